@@ -1,0 +1,6 @@
+quarbor_library(quarbor_engine model graph filter search trace)
+target_link_libraries(quarbor_engine PUBLIC fmt::fmt)
+
+# The only part of the core that sees Qt.
+quarbor_library(quarbor_io io)
+target_link_libraries(quarbor_io PUBLIC quarbor_engine Qt6::Core)

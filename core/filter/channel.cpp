@@ -1,0 +1,23 @@
+#include "filter/channel.h"
+
+namespace quarbor {
+
+bool removeUnanswered(Pruner& pruner, const Scope& x, const Scope& y) {
+    for (int i = 0; i < countOf(x); ++i) {
+        pruner.domains().forEach(x[i], [&](Value j) {
+            const Literal answer{y[j - 1], i + 1};
+            if (pruner.domains().contains(answer.variable, answer.value))
+                return;
+            pruner.remove(x[i], j, [&] {
+                Reason reason{Reason::Kind::Channel, exclusionText(pruner.model(), answer), {answer.variable}};
+                reason.needsGone(answer.variable, {answer.value, answer.value});
+                return reason;
+            });
+        });
+        if (pruner.domains().isEmpty(x[i]))
+            return false;
+    }
+    return true;
+}
+
+} // namespace quarbor

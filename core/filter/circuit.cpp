@@ -1,0 +1,122 @@
+#include "filter/filters.h"
+#include "filter/pruner.h"
+#include "graph/neighbour_finder.h"
+#include "graph/tarjan.h"
+
+#include <algorithm>
+
+namespace quarbor {
+namespace {
+
+/// The successors all differ, no chain of fixed successors may close early (Caseau and Laburthe, 1997), and the
+/// possible successors must be strongly connected. Domain consistency would be NP-hard.
+class CircuitFilter final : public Filter {
+public:
+    CircuitFilter(const Scope& next, const Domains& domains) : next_(next), size_(countOf(next)) {
+        const VarId repeated = firstRepeated(next);
+        allDifferent_ = repeated == none ? makeDomainAllDifferent(next, domains) : makeRepeatedAllDifferent(repeated);
+    }
+
+    bool isIdempotent() const override { return false; }
+
+    bool run(Pruner& pruner) override {
+        if (size_ == 0)
+            return true;
+        if (!keepPositions(pruner, next_, size_) || !allDifferent_->run(pruner))
+            return false;
+        graph_.reset(size_);
+        for (int from = 0; from < size_; ++from)
+            pruner.domains().forEach(next_[from], [&](Value to) { graph_.addEdge(from, static_cast<int>(to) - 1); });
+        graph_.finishDirected();
+        if (Recorder* recorder = pruner.recorder())
+            recorder->beginGraph(describe(), Stage::Chains);
+        return keepChainsOpen(pruner) && checkConnected(pruner);
+    }
+
+private:
+    /// The one successor that the graph was built with, or none.
+    int fixedSuccessor(int stop) const { return graph_.arcs(stop).size() == 1 ? graph_.arcs(stop).front().to : none; }
+
+    bool keepChainsOpen(Pruner& pruner) const {
+        std::vector<std::uint8_t> hasPredecessor(size_, 0);
+        for (int stop = 0; stop < size_; ++stop)
+            if (fixedSuccessor(stop) != none)
+                hasPredecessor[fixedSuccessor(stop)] = 1;
+        std::vector<int> chain;
+        for (int start = 0; start < size_; ++start) {
+            if (hasPredecessor[start] != 0)
+                continue;
+            chain.assign(1, start);
+            while (fixedSuccessor(chain.back()) != none && countOf(chain) < size_)
+                chain.push_back(fixedSuccessor(chain.back()));
+            if (countOf(chain) < size_ &&
+                !pruner.remove(next_[chain.back()], start + 1, [&] { return explainChain(chain); }))
+                return false;
+        }
+        return true;
+    }
+
+    bool checkConnected(Pruner& pruner) const {
+        ScanFinder finder;
+        const Components components = findSCC(graph_, finder, nullptr);
+        if (components.count == 1)
+            return true;
+        pruner.setStage(Stage::Connect);
+        return pruner.fail([&] {
+            // No arc leaves the component that was finished first.
+            Reason reason{Reason::Kind::Subtour, {}};
+            for (int stop = 0; stop < size_; ++stop) {
+                if (components.of[stop] == 0) {
+                    reason.vertices.push_back(stop);
+                    reason.variables.push_back(next_[stop]);
+                    reason.values.push_back(stop + 1);
+                }
+            }
+            for (const VarId variable : reason.variables)
+                reason.needsWithin(variable, reason.values);
+            reason.because = "No successor leads out of " + valuesText(pruner.model(), next_.front(), reason.values);
+            return reason;
+        });
+    }
+
+    Reason explainChain(const std::vector<int>& chain) const {
+        Reason reason{Reason::Kind::Subtour, {}};
+        reason.vertices = chain;
+        for (std::size_t i = 0; i + 1 < chain.size(); ++i) {
+            reason.variables.push_back(next_[chain[i]]);
+            reason.needsWithin(next_[chain[i]], Interval{chain[i + 1] + 1, chain[i + 1] + 1});
+        }
+        reason.because = chain.size() == 1
+                             ? "No stop can follow itself"
+                             : fmt::format("The chain from {} to {} has only {} of the {} stops and must not close",
+                                           chain.front() + 1, chain.back() + 1, chain.size(), size_);
+        return reason;
+    }
+
+    GraphStory describe() const {
+        GraphStory story;
+        story.shape = GraphStory::Shape::Successors;
+        story.leftCount = size_;
+        for (int stop = 0; stop < size_; ++stop)
+            story.vertices.push_back({std::to_string(stop + 1), fmt::format("stop {}", stop + 1), next_[stop]});
+        for (const auto& [from, to] : graph_.edges())
+            story.edges.push_back({from, to, {Literal{next_[from], to + 1}}});
+        story.subtitle = "possible successors";
+        story.introduction =
+            fmt::format("Look for subtours among the {} to possible successors", countText(graph_.edgeCount(), "arc"));
+        return story;
+    }
+
+    const Scope& next_;
+    int size_;
+    std::unique_ptr<Filter> allDifferent_;
+    Graph graph_;
+};
+
+} // namespace
+
+std::unique_ptr<Filter> makeFilter(const Circuit& rule, const Domains& domains) {
+    return std::make_unique<CircuitFilter>(rule.vars, domains);
+}
+
+} // namespace quarbor

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "model/domains.h"
+#include "search/options.h"
+
+#include <memory>
+
+namespace quarbor {
+
+class Pruner;
+
+/// The filtering algorithm of one constraint: the paper's Filter_C.
+class Filter {
+public:
+    virtual ~Filter() = default;
+
+    /// Removes values that no solution of the constraint uses, and returns false if it has no solution.
+    /// It must be exact when every variable is fixed, and depend on nothing but the domains and their notes.
+    virtual bool run(Pruner& pruner) = 0;
+
+    /// Whether a second run would change nothing, given distinct variables that keep single values.
+    virtual bool isIdempotent() const { return true; }
+
+    /// Where a cost bound would branch, and the value that it would try first.
+    virtual VarId suggestVariable(const Domains& /*domains*/) { return none; }
+    virtual std::optional<Value> suggestValue(const Domains& /*domains*/, VarId /*variable*/) { return std::nullopt; }
+};
+
+/// Costly filters wait until the others have nothing left to do.
+bool isCostly(const Rule& rule);
+
+/// The model must outlive the filter.
+std::unique_ptr<Filter> makeFilter(const Rule& rule, const SearchOptions& options, Domains& domains);
+
+} // namespace quarbor

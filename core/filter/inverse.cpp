@@ -1,0 +1,64 @@
+#include "filter/channel.h"
+#include "filter/filters.h"
+#include "filter/value_graph_filter.h"
+
+namespace quarbor {
+namespace {
+
+/// A solution is a perfect matching between x and y, with an edge i–j when x[i] can be j and y[j] can be i.
+class InverseFilter final : public MatchingFilter {
+public:
+    explicit InverseFilter(const Inverse& rule) : x_(rule.x), y_(rule.y), size_(countOf(rule.x)) {}
+
+    bool run(Pruner& pruner) override {
+        if (size_ == 0)
+            return true;
+        if (!keepPositions(pruner, x_, size_) || !keepPositions(pruner, y_, size_) ||
+            !removeUnanswered(pruner, x_, y_) || !removeUnanswered(pruner, y_, x_))
+            return false;
+        resetGraph(size_, size_);
+        for (int i = 0; i < size_; ++i)
+            for (int j = 0; j < size_; ++j)
+                if (canPair(pruner.domains(), x_, y_, i, j))
+                    bipartite_.graph.addEdge(i, size_ + j);
+        return prune(pruner) && removeUnanswered(pruner, y_, x_);
+    }
+
+private:
+    GraphStory describe(const Pruner& pruner) const override {
+        GraphStory story;
+        for (const Scope* side : {&x_, &y_})
+            for (const VarId variable : *side)
+                story.vertices.push_back(variableVertex(pruner.model(), variable));
+        story.rightNoun = "partner";
+        story.introduction = fmt::format("Build the graph: {} between variables that can point at each other",
+                                         countText(bipartite_.graph.edgeCount(), "edge"));
+        return story;
+    }
+
+    Reason explain(const Pruner& pruner, const HallSet& set, bool deficient) const override {
+        Scope variables;
+        std::vector<Value> values;
+        for (const int left : set.left)
+            variables.push_back(x_[left]);
+        for (const int right : set.right)
+            values.push_back(right - size_ + 1);
+        return hallReason(pruner, std::move(variables), std::move(values), deficient);
+    }
+
+    std::array<Literal, 2> literalsOf(const Edge& edge) const override {
+        return {Literal{x_[edge.from], edge.to - size_ + 1}, Literal{y_[edge.to - size_], edge.from + 1}};
+    }
+
+    const Scope& x_;
+    const Scope& y_;
+    int size_;
+};
+
+} // namespace
+
+std::unique_ptr<Filter> makeFilter(const Inverse& rule) {
+    return std::make_unique<InverseFilter>(rule);
+}
+
+} // namespace quarbor

@@ -1,0 +1,145 @@
+#include "filter/propagator.h"
+
+#include "filter/pruner.h"
+
+#include <algorithm>
+
+namespace quarbor {
+namespace {
+
+/// Reading the clock after every small filter would cost as much as the filter.
+constexpr int effortBetweenStopChecks = 512;
+
+} // namespace
+
+Propagator::Propagator(const Model& model, const SearchOptions& options, const StopSignal& stop)
+    : model_(model), options_(options), stop_(stop), domains_(model), firstOpenNote_(domains_.addNotes(1)),
+      constraintsOn_(model.variables.size()), counts_(model.constraints.size()) {
+    for (ConstraintId id = 0; id < countOf(model.constraints); ++id) {
+        const Rule& rule = model.constraints[id].rule;
+        Entry& entry = entries_.emplace_back();
+        entry.isEnabled = !options.disabled.contains(id);
+        if (!entry.isEnabled)
+            continue;
+        const Scope scope = scopeOf(rule);
+        const bool isPlain = scope.size() == mentionedVariables(rule).size() &&
+                             std::ranges::none_of(scope, [&](VarId x) { return domains_.isWide(x); });
+        entry.filter = makeFilter(rule, options, domains_);
+        entry.isCostly = isCostly(rule);
+        entry.isIdempotent = entry.filter->isIdempotent() && (isPlain || entry.isCostly);
+        entry.effort = entry.isCostly ? effortBetweenStopChecks : 1 + countOf(scope);
+        if (entry.isCostly)
+            costFilter_ = entry.filter.get();
+        for (const VarId variable : scope)
+            constraintsOn_[variable].push_back(id);
+    }
+}
+
+std::optional<Outcome> Propagator::propagate(NodeId node, Recorder* recorder) {
+    const Steering* steering = options_.steeringAt(node);
+    clearQueue();
+    if (node == 0 || options_.filterOrder == FilterOrder::RoundRobin)
+        wakeAll();
+    else
+        wakeAfterChanges(none);
+    domains_.clearChanges();
+    if (recorder != nullptr)
+        recorder->setFirstQueue(woken_);
+
+    for (int call = 0;; ++call) {
+        const ConstraintId constraint = takeNext(steering, call);
+        if (constraint == none)
+            return outcomeAtFixpoint();
+        if (recorder != nullptr)
+            recorder->beginCall(constraint, steering != nullptr && steering->calls.contains(call));
+        const bool holds = runFilter(constraint, recorder);
+        effortSinceCheck_ += entries_[constraint].effort;
+        if (effortSinceCheck_ >= effortBetweenStopChecks) {
+            effortSinceCheck_ = 0;
+            if (stop_.isRaised())
+                return std::nullopt;
+        }
+        if (!holds)
+            return Outcome::Failed;
+    }
+}
+
+bool Propagator::runFilter(ConstraintId constraint, Recorder* recorder) {
+    ConstraintCounts& counts = counts_[constraint];
+    ++counts.calls;
+    Pruner pruner(model_, domains_, recorder, stop_);
+    if (!entries_[constraint].filter->run(pruner)) {
+        ++counts.failures;
+        return false;
+    }
+    counts.removals += domains_.removedCount();
+    woken_.clear();
+    if (options_.filterOrder == FilterOrder::Queue) {
+        wakeAfterChanges(constraint);
+    } else {
+        roundChanged_ = roundChanged_ || domains_.removedCount() > 0;
+        if (roundChanged_ && queues_[0].empty() && queues_[1].empty())
+            wakeAll();
+    }
+    if (recorder != nullptr)
+        recorder->endCall(domains_.removedCount(), woken_);
+    domains_.clearChanges();
+    return true;
+}
+
+void Propagator::wake(ConstraintId constraint) {
+    Entry& entry = entries_[constraint];
+    if (entry.isWaiting || !entry.isEnabled)
+        return;
+    entry.isWaiting = true;
+    queues_[entry.isCostly ? 1 : 0].push_back(constraint);
+    woken_.push_back(constraint);
+}
+
+void Propagator::wakeAll() {
+    roundChanged_ = false;
+    for (ConstraintId constraint = 0; constraint < countOf(entries_); ++constraint)
+        wake(constraint);
+}
+
+void Propagator::wakeAfterChanges(ConstraintId cause) {
+    const ConstraintId settled = cause != none && entries_[cause].isIdempotent ? cause : none;
+    for (const VarId variable : domains_.changes())
+        for (const ConstraintId constraint : constraintsOn_[variable])
+            if (constraint != settled)
+                wake(constraint);
+}
+
+ConstraintId Propagator::takeNext(const Steering* steering, int call) {
+    if (steering != nullptr && steering->calls.contains(call) && entries_[steering->calls.at(call)].isEnabled) {
+        const ConstraintId chosen = steering->calls.at(call);
+        std::erase(queues_[entries_[chosen].isCostly ? 1 : 0], chosen);
+        entries_[chosen].isWaiting = false;
+        return chosen;
+    }
+    for (std::deque<ConstraintId>& queue : queues_) {
+        if (queue.empty())
+            continue;
+        const ConstraintId next = queue.front();
+        queue.pop_front();
+        entries_[next].isWaiting = false;
+        return next;
+    }
+    return none;
+}
+
+void Propagator::clearQueue() {
+    while (takeNext(nullptr, 0) != none) {
+    }
+    woken_.clear();
+}
+
+Outcome Propagator::outcomeAtFixpoint() {
+    VarId open = firstOpenVariable();
+    while (open < domains_.variableCount() && domains_.isFixed(open))
+        ++open;
+    domains_.setNote(firstOpenNote_, open);
+    return open == domains_.variableCount() ? Outcome::Solved : Outcome::Open;
+}
+
+} // namespace quarbor

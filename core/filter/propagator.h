@@ -1,0 +1,77 @@
+#pragma once
+
+#include "filter/filter.h"
+#include "search/decision.h"
+#include "search/stop_signal.h"
+
+#include <array>
+#include <deque>
+
+namespace quarbor {
+
+class Recorder;
+
+struct ConstraintCounts {
+    std::int64_t calls = 0;
+    /// By calls that did not fail.
+    std::int64_t removals = 0;
+    std::int64_t failures = 0;
+    bool operator==(const ConstraintCounts&) const = default;
+};
+
+/// The propagation function F (Booth et al., Algorithm 1): runs filters until none has anything left to do.
+class Propagator {
+public:
+    /// The model, the options and the signal must outlive it.
+    Propagator(const Model& model, const SearchOptions& options, const StopSignal& stop);
+
+    Domains& domains() { return domains_; }
+    const Domains& domains() const { return domains_; }
+
+    /// At the root every constraint runs; elsewhere, those whose variables changed since the last run.
+    /// Returns nothing if it was told to stop, and the domains must then be restored.
+    std::optional<Outcome> propagate(NodeId node, Recorder* recorder);
+
+    /// No variable before this one is open.
+    VarId firstOpenVariable() const { return static_cast<VarId>(domains_.note(firstOpenNote_)); }
+    /// The enabled constraints on a variable.
+    const std::vector<ConstraintId>& constraintsOn(VarId variable) const { return constraintsOn_[variable]; }
+    const std::vector<ConstraintCounts>& counts() const { return counts_; }
+    /// The enabled filter that can suggest where to branch, if there is one.
+    Filter* costFilter() const { return costFilter_; }
+
+private:
+    struct Entry {
+        std::unique_ptr<Filter> filter;
+        int effort = 0;
+        bool isEnabled = false;
+        bool isIdempotent = false;
+        bool isCostly = false;
+        bool isWaiting = false;
+    };
+
+    void wake(ConstraintId constraint);
+    void wakeAll();
+    void wakeAfterChanges(ConstraintId cause);
+    ConstraintId takeNext(const Steering* steering, int call);
+    bool runFilter(ConstraintId constraint, Recorder* recorder);
+    void clearQueue();
+    Outcome outcomeAtFixpoint();
+
+    const Model& model_;
+    const SearchOptions& options_;
+    const StopSignal& stop_;
+    Domains domains_;
+    std::size_t firstOpenNote_;
+    std::vector<Entry> entries_;
+    std::vector<std::vector<ConstraintId>> constraintsOn_;
+    std::vector<ConstraintCounts> counts_;
+    Filter* costFilter_ = nullptr;
+    /// The cheap filters, then the costly ones.
+    std::array<std::deque<ConstraintId>, 2> queues_;
+    std::vector<ConstraintId> woken_;
+    bool roundChanged_ = false;
+    std::int64_t effortSinceCheck_ = 0;
+};
+
+} // namespace quarbor

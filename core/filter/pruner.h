@@ -1,0 +1,98 @@
+#pragma once
+
+#include "model/domains.h"
+#include "model/wording.h"
+#include "search/stop_signal.h"
+#include "trace/recorder.h"
+
+#include <fmt/core.h>
+
+#include <functional>
+
+namespace quarbor {
+
+/// A filter's hands: it reads the domains and removes values through this.
+///
+/// Each removal comes with `why`, a function that returns its Reason. It is called only when a recorder is watching,
+/// and before the domain changes. The removing members return false once a domain is empty.
+class Pruner {
+public:
+    Pruner(const Model& model, Domains& domains, Recorder* recorder, const StopSignal& stop)
+        : model_(model), domains_(domains), recorder_(recorder), stop_(stop) {}
+
+    const Model& model() const { return model_; }
+    const Domains& domains() const { return domains_; }
+    /// For changes that need no reason: notes, and the word-parallel kernel.
+    Domains& rawDomains() { return domains_; }
+    /// Null when nobody is watching.
+    Recorder* recorder() const { return recorder_ != nullptr && !recorder_->isFull() ? recorder_ : nullptr; }
+    /// A slow filter may return early when this is true; the node is then abandoned.
+    bool shouldStop() const { return stop_.isRaised(); }
+
+    void setStage(Stage stage) const {
+        if (recorder_ != nullptr)
+            recorder_->setStage(stage);
+    }
+
+    template <class Why>
+    bool remove(VarId x, Interval gone, const Why& why) {
+        if (recorder() != nullptr)
+            removeAndRecord(x, gone, std::cref(why));
+        else
+            domains_.remove(x, gone);
+        return !domains_.isEmpty(x);
+    }
+
+    template <class Why>
+    bool remove(VarId x, Value value, const Why& why) {
+        return remove(x, Interval{value, value}, why);
+    }
+
+    template <class Why>
+    bool keepWithin(VarId x, Interval kept, const Why& why) {
+        return remove(x, Interval{-maxValue - 1, kept.min - 1}, why) &&
+               remove(x, Interval{kept.max + 1, maxValue + 1}, why);
+    }
+
+    /// `kept` must be sorted.
+    template <class Why>
+    bool keepOnly(VarId x, std::span<const Value> kept, const Why& why) {
+        Value next = -maxValue - 1;
+        for (const Value value : kept) {
+            if (next < value && !remove(x, Interval{next, value - 1}, why))
+                return false;
+            next = value + 1;
+        }
+        return remove(x, Interval{next, maxValue + 1}, why);
+    }
+
+    /// Always returns false.
+    template <class Why>
+    bool fail(const Why& why) const {
+        if (recorder() != nullptr)
+            recorder_->fail(why());
+        return false;
+    }
+
+    const std::string& label(VarId x) const { return model_.variables[x].label; }
+    std::string text(VarId x, Value value) const { return valueText(model_, x, value); }
+    /// "r1c1 is 5", "Ash in round 1 plays Birch".
+    std::string statement(VarId x, Value value) const;
+
+private:
+    void removeAndRecord(VarId x, Interval gone, const std::function<Reason()>& why);
+
+    const Model& model_;
+    Domains& domains_;
+    Recorder* recorder_;
+    const StopSignal& stop_;
+};
+
+/// Keeps each variable within 1..count, as constraints over positions require.
+bool keepPositions(Pruner& pruner, const Scope& vars, int count);
+
+StoryVertex variableVertex(const Model& model, VarId variable);
+/// `owner` is any variable that takes the value.
+StoryVertex valueVertex(const Model& model, VarId owner, Value value);
+
+} // namespace quarbor

@@ -1,0 +1,148 @@
+#include "filter/channel.h"
+#include "filter/filters.h"
+#include "graph/blossom.h"
+
+#include <algorithm>
+
+namespace quarbor {
+namespace {
+
+/// Régin, "The symmetric alldiff constraint" (1999). A solution is a perfect matching in a general graph, and the
+/// edge u–v is in one exactly when the Gallai–Edmonds decomposition of the graph without u can leave v over.
+///
+/// If some variables may pair with themselves, the graph gets a mirror image, and each of them an edge to its twin.
+class SymmetricFilter final : public Filter {
+public:
+    explicit SymmetricFilter(const Scope& vars) : vars_(vars), size_(countOf(vars)) {}
+
+    bool run(Pruner& pruner) override {
+        if (size_ == 0)
+            return true;
+        if (!keepPositions(pruner, vars_, size_) || !removeUnanswered(pruner, vars_, vars_))
+            return false;
+        buildGraph(pruner.domains());
+        if (Recorder* recorder = pruner.recorder())
+            recorder->beginGraph(describe(pruner.model()));
+        BlossomMatcher matcher(graph_, pruner.recorder());
+        if (!matcher.findPerfectMatching()) {
+            pruner.setStage(Stage::Check);
+            return pruner.fail([&] { return explain(pruner, matcher.oddGroups(), none); });
+        }
+        for (int u = 0; u < size_; ++u)
+            if (!keepMatchableEdges(pruner, matcher, u))
+                return false;
+        return true;
+    }
+
+private:
+    void buildGraph(const Domains& domains) {
+        bool mirrored = false;
+        for (int i = 0; i < size_; ++i)
+            mirrored = mirrored || canPair(domains, vars_, vars_, i, i);
+        graph_.reset(mirrored ? 2 * size_ : size_);
+        for (int i = 0; i < size_; ++i) {
+            for (int j = i; j < size_; ++j) {
+                if (!canPair(domains, vars_, vars_, i, j))
+                    continue;
+                graph_.addEdge(i, i == j ? size_ + i : j);
+                if (mirrored && i != j)
+                    graph_.addEdge(size_ + i, size_ + j);
+            }
+        }
+        graph_.finish();
+    }
+
+    /// Edges to earlier vertices have been settled from their other end.
+    bool keepMatchableEdges(Pruner& pruner, BlossomMatcher& matcher, int u) const {
+        const auto isInDoubt = [&](const Arc& arc) { return arc.to > u && arc.to != matcher.mate(u); };
+        if (std::ranges::none_of(graph_.arcs(u), isInDoubt))
+            return true;
+        matcher.decomposeWithout(u);
+        pruner.setStage(Stage::Remove);
+        const auto why = [&] { return explain(pruner, matcher.oddGroups(), u); };
+        for (const Arc& arc : graph_.arcs(u)) {
+            if (!isInDoubt(arc) || matcher.canBeLeftOver(arc.to))
+                continue;
+            const int v = arc.to % size_;
+            if (!pruner.remove(vars_[u], v + 1, why) || !pruner.remove(vars_[v], u + 1, why))
+                return false;
+        }
+        return true;
+    }
+
+    /// A position goes by its value's name if the model has one: the team, in a tournament.
+    std::string nameOf(const Model& model, int vertex) const {
+        const int position = vertex % size_;
+        const std::string name = model.valueNames.empty() ? model.variables[vars_[position]].label
+                                                          : valueText(model, vars_[position], position + 1);
+        return vertex < size_ ? name : name + "′";
+    }
+
+    std::string namesOf(const Model& model, const std::vector<int>& vertices) const {
+        std::vector<std::string> names;
+        names.reserve(vertices.size());
+        for (const int vertex : vertices)
+            names.push_back(nameOf(model, vertex));
+        return listText(names);
+    }
+
+    GraphStory describe(const Model& model) const {
+        GraphStory story;
+        story.shape = GraphStory::Shape::General;
+        story.leftCount = size_;
+        for (int vertex = 0; vertex < graph_.vertexCount(); ++vertex)
+            story.vertices.push_back({nameOf(model, vertex), nameOf(model, vertex), vars_[vertex % size_]});
+        for (const auto& [from, to] : graph_.edges())
+            story.edges.push_back(
+                {from,
+                 to,
+                 {Literal{vars_[from % size_], (to % size_) + 1}, Literal{vars_[to % size_], (from % size_) + 1}}});
+        story.introduction =
+            fmt::format("Build the graph of possible pairs: {}", countText(graph_.edgeCount(), "edge"));
+        if (graph_.vertexCount() > size_) {
+            story.subtitle = "with a mirror image";
+            story.introduction += ", with a mirror image in which pairing with one's twin means staying single";
+        }
+        return story;
+    }
+
+    Reason explain(const Pruner& pruner, const OddGroups& witness, int aside) const {
+        Reason reason{Reason::Kind::OddGroups, {}};
+        std::vector<std::string> groups;
+        for (const std::vector<int>& group : witness.groups) {
+            const std::string names = namesOf(pruner.model(), group);
+            groups.push_back(group.size() == 1 ? names : "{" + names + "}");
+            for (const int vertex : group) {
+                reason.vertices.push_back(vertex);
+                reason.variables.push_back(vars_[vertex % size_]);
+                reason.needsDomain(pruner.domains(), vars_[vertex % size_]);
+            }
+        }
+        const std::string barrier = namesOf(pruner.model(), witness.barrier);
+        const bool onlySingles = reason.vertices.size() == groups.size();
+        const std::string who =
+            onlySingles ? listText(groups)
+                        : fmt::format("The odd {} {}", groups.size() == 1 ? "group" : "groups", listText(groups));
+        if (witness.barrier.empty())
+            reason.because = who + " has no outside partner";
+        else if (aside == none)
+            reason.because = fmt::format("{} each need an outside partner, and have only {}", who, barrier);
+        else if (groups.size() == 1)
+            reason.because = fmt::format("{} has no {}partner but {}", who, onlySingles ? "" : "outside ", barrier);
+        else
+            reason.because = fmt::format("{} need {} between them", who, barrier);
+        return reason;
+    }
+
+    const Scope& vars_;
+    int size_;
+    Graph graph_;
+};
+
+} // namespace
+
+std::unique_ptr<Filter> makeFilter(const SymmetricAllDifferent& rule) {
+    return std::make_unique<SymmetricFilter>(rule.vars);
+}
+
+} // namespace quarbor

@@ -1,0 +1,85 @@
+#include "graph/assignment.h"
+
+namespace quarbor {
+namespace {
+
+class Hungarian {
+public:
+    explicit Hungarian(const CostMatrix& cost) : cost_(cost), size_(cost.size()), rowOf_(size_, none) {
+        result_.columnOf.assign(size_, none);
+        result_.rowPrice.assign(size_, 0);
+        result_.columnPrice.assign(size_, 0);
+    }
+
+    std::optional<Assignment> run() && {
+        for (int row = 0; row < size_; ++row)
+            if (!insert(row))
+                return std::nullopt;
+        for (int row = 0; row < size_; ++row)
+            result_.total += cost_(row, result_.columnOf[row]);
+        return std::move(result_);
+    }
+
+private:
+    /// Dijkstra's search over reduced costs, from the new row to a free column.
+    bool insert(int start) {
+        distance_.assign(size_, forbiddenCost);
+        reachedFrom_.assign(size_, none);
+        isSettled_.assign(size_, 0);
+        int column = none;
+        Value length = 0;
+        for (int row = start; row != none; row = rowOf_[column]) {
+            column = relaxFrom(row, length);
+            if (column == none)
+                return false;
+            isSettled_[column] = 1;
+            length = distance_[column];
+        }
+        result_.rowPrice[start] += length;
+        for (int settled = 0; settled < size_; ++settled) {
+            if (isSettled_[settled] == 0 || settled == column)
+                continue;
+            result_.columnPrice[settled] -= length - distance_[settled];
+            result_.rowPrice[rowOf_[settled]] += length - distance_[settled];
+        }
+        while (column != none) {
+            rowOf_[column] = reachedFrom_[column];
+            std::swap(column, result_.columnOf[reachedFrom_[column]]);
+        }
+        return true;
+    }
+
+    /// Returns the nearest column that is not settled.
+    int relaxFrom(int row, Value length) {
+        int nearest = none;
+        for (int column = 0; column < size_; ++column) {
+            if (isSettled_[column] != 0)
+                continue;
+            if (cost_(row, column) != forbiddenCost) {
+                const Value through = length + result_.reducedCost(cost_(row, column), row, column);
+                if (through < distance_[column]) {
+                    distance_[column] = through;
+                    reachedFrom_[column] = row;
+                }
+            }
+            if (distance_[column] < (nearest == none ? forbiddenCost : distance_[nearest]))
+                nearest = column;
+        }
+        return nearest;
+    }
+
+    const CostMatrix& cost_;
+    int size_;
+    Assignment result_;
+    std::vector<int> rowOf_, reachedFrom_;
+    std::vector<Value> distance_;
+    std::vector<std::uint8_t> isSettled_;
+};
+
+} // namespace
+
+std::optional<Assignment> solveAssignment(const CostMatrix& cost) {
+    return Hungarian(cost).run();
+}
+
+} // namespace quarbor

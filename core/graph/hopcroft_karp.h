@@ -1,0 +1,122 @@
+#pragma once
+
+#include "graph/matching.h"
+#include "graph/observer.h"
+
+#include <optional>
+
+namespace quarbor {
+
+/// Hopcroft and Karp, "An n^5/2 algorithm for maximum matchings in bipartite graphs" (1973), with capacities.
+/// Each phase layers the graph from the unfilled left vertices, then flips shortest augmenting paths.
+template <class Finder>
+class HopcroftKarp {
+public:
+    HopcroftKarp(const BipartiteGraph& bipartite, Finder& finder, GraphObserver* observer)
+        : bipartite_(bipartite), graph_(bipartite.graph), finder_(finder), observer_(observer), matching_(bipartite) {}
+
+    Matching run() && {
+        bool grew = true;
+        while (grew && buildLayers()) {
+            grew = false;
+            cursor_.assign(graph_.vertexCount(), 0);
+            for (int start = 0; start < bipartite_.leftCount; ++start)
+                while (matching_.hasRoom(start) && findAugmentingPath(start)) {
+                    augment(start);
+                    grew = true;
+                }
+        }
+        if (observer_ != nullptr)
+            observer_->see({.kind = GraphEvent::Kind::Matched, .number = matching_.size()});
+        return std::move(matching_);
+    }
+
+private:
+    /// Tells whether a right vertex with room can be reached.
+    bool buildLayers() {
+        layer_.assign(graph_.vertexCount(), none);
+        queue_.clear();
+        const auto enter = [&](int vertex, int layer) {
+            layer_[vertex] = layer;
+            queue_.push_back(vertex);
+        };
+        for (int vertex = 0; vertex < bipartite_.leftCount; ++vertex)
+            if (matching_.hasRoom(vertex))
+                enter(vertex, 0);
+        int lastLayer = none;
+        for (std::size_t next = 0; next < queue_.size() && layer_[queue_[next]] != lastLayer; ++next) {
+            const int vertex = queue_[next];
+            if (!bipartite_.isLeft(vertex)) {
+                for (const Arc& mate : matching_.mates(vertex))
+                    if (layer_[mate.to] == none)
+                        enter(mate.to, layer_[vertex] + 1);
+                continue;
+            }
+            finder_.findAll(
+                vertex, graph_.arcs(vertex),
+                [&](const Arc& arc) { return layer_[arc.to] == none && !matching_.holds(arc.edge); },
+                [&](const Arc& arc) {
+                    enter(arc.to, layer_[vertex] + 1);
+                    if (matching_.hasRoom(arc.to))
+                        lastLayer = layer_[arc.to];
+                });
+        }
+        return lastLayer != none;
+    }
+
+    std::optional<Arc> nextArc(int vertex) {
+        const auto descends = [&](const Arc& arc) { return layer_[arc.to] == layer_[vertex] + 1; };
+        if (bipartite_.isLeft(vertex))
+            return finder_.findOne(vertex, graph_.arcs(vertex), cursor_[vertex],
+                                   [&](const Arc& arc) { return descends(arc) && !matching_.holds(arc.edge); });
+        for (const Arc& mate : matching_.mates(vertex))
+            if (descends(mate))
+                return mate;
+        return std::nullopt;
+    }
+
+    bool findAugmentingPath(int start) {
+        path_.clear();
+        while (true) {
+            const int vertex = path_.empty() ? start : path_.back().to;
+            if (!bipartite_.isLeft(vertex) && matching_.hasRoom(vertex))
+                return true;
+            if (const std::optional<Arc> arc = nextArc(vertex)) {
+                path_.push_back(*arc);
+                continue;
+            }
+            layer_[vertex] = none; // A dead end for the rest of this phase.
+            if (path_.empty())
+                return false;
+            path_.pop_back();
+        }
+    }
+
+    void augment(int start) {
+        for (const Arc& arc : path_)
+            matching_.flip(arc.edge);
+        if (observer_ == nullptr)
+            return;
+        GraphEvent event{.kind = GraphEvent::Kind::Augmented, .vertices = {start}};
+        for (const Arc& arc : path_) {
+            event.vertices.push_back(arc.to);
+            event.edges.push_back(arc.edge);
+        }
+        observer_->see(std::move(event));
+    }
+
+    const BipartiteGraph& bipartite_;
+    const Graph& graph_;
+    Finder& finder_;
+    GraphObserver* observer_;
+    Matching matching_;
+    std::vector<int> layer_, cursor_, queue_;
+    std::vector<Arc> path_;
+};
+
+template <class Finder>
+Matching findMaximumMatching(const BipartiteGraph& bipartite, Finder& finder, GraphObserver* observer) {
+    return HopcroftKarp<Finder>(bipartite, finder, observer).run();
+}
+
+} // namespace quarbor

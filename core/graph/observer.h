@@ -1,0 +1,54 @@
+#pragma once
+
+#include "model/types.h"
+
+#include <vector>
+
+namespace quarbor {
+
+/// One thing that a graph algorithm did.
+struct GraphEvent {
+    enum class Kind : std::uint8_t {
+        Built,
+        /// `edges` were flipped; `vertices` is the path from the end that needed a partner.
+        Augmented,
+        /// The matching is maximum, with `number` edges.
+        Matched,
+        Directed,
+        /// From the free `vertex`, alternating paths newly reach `edges` and `vertices`. None if nothing is free.
+        Reached,
+        /// Tarjan's search gave `vertex` the index `number`, coming from `other`.
+        Visited,
+        /// The low link of `vertex` fell to `number`, because of `other`.
+        Lowered,
+        /// `vertices` left the stack as one SCC.
+        Component,
+        /// All `number` SCCs are known.
+        Decomposed,
+        /// `edges` are in no matching that satisfies the constraint.
+        Forbidden,
+        /// The odd cycle through `vertices` shrank into its base, `vertex`.
+        Blossom,
+        /// With `vertex` set aside, `vertices` can be left unmatched and `barrier` are their neighbours.
+        GallaiEdmonds,
+        /// `edges` solve the relaxation behind a bound on the cost.
+        Relaxed,
+    };
+
+    Kind kind = Kind::Built;
+    int vertex = none;
+    int other = none;
+    int number = 0;
+    std::vector<int> vertices = {};
+    std::vector<int> edges = {};
+    std::vector<int> barrier = {};
+};
+
+/// Graph algorithms take a pointer to one of these; null means that nobody is watching.
+class GraphObserver {
+public:
+    virtual ~GraphObserver() = default;
+    virtual void see(GraphEvent event) = 0;
+};
+
+} // namespace quarbor

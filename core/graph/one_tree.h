@@ -1,0 +1,63 @@
+#pragma once
+
+#include "graph/graph.h"
+#include "model/matrix.h"
+
+#include <functional>
+#include <limits>
+
+namespace quarbor {
+
+/// Held and Karp, "The traveling-salesman problem and minimum spanning trees" (1970, 1971).
+///
+/// A tour is a 1-tree, a spanning tree of the cities but the first plus two edges at the first, in which each city is
+/// left once and entered once. Those degrees are priced instead of enforced, and subgradient steps move the prices to
+/// raise the cheapest 1-tree. With symmetric distances, leaving and entering share one price.
+class OneTreeBound {
+public:
+    enum class Use : std::uint8_t { Forbidden, Possible, Required };
+
+    /// Needs at least three cities.
+    explicit OneTreeBound(const CostMatrix& distance);
+
+    /// What the search has decided about each arc.
+    SquareMatrix<Use> use;
+    /// The price of leaving each city, then of entering each.
+    std::vector<double> prices;
+
+    /// Improves the prices for at most `rounds` rounds, or until the bound passes `ceiling` or `stop` says so.
+    /// Returns false if the possible arcs hold no 1-tree.
+    bool raise(Value ceiling, int rounds, double firstStep, const std::function<bool()>& stop);
+
+    Value bound() const { return roundedUp(weight_); }
+    /// The 1-tree behind bound().
+    const std::vector<Edge>& arcs() const { return arcs_; }
+    /// The bound for tours that use each arc.
+    CostMatrix boundsWithArc() const;
+    double pricedCost(int from, int to) const {
+        return static_cast<double>(distance_(from, to)) + prices[from] + prices[size_ + to];
+    }
+
+private:
+    static constexpr double never = std::numeric_limits<double>::infinity();
+
+    void listNeighbours();
+    bool buildTree();
+    bool joinFirstCity();
+    /// Required arcs come before all the others.
+    double rank(int from, int to) const { return use(from, to) == Use::Required ? -never : pricedCost(from, to); }
+    Value roundedUp(double weight) const;
+
+    const CostMatrix& distance_;
+    int size_;
+    bool isSymmetric_;
+    /// The possible arcs at each city, in either direction.
+    std::vector<std::vector<Edge>> arcsAt_;
+    /// The tree's arcs in the order in which their cities joined, then the two at the first city.
+    std::vector<Edge> arcs_;
+    std::vector<int> joined_;
+    double weight_ = 0;
+    double magnitude_ = 0;
+};
+
+} // namespace quarbor

@@ -1,0 +1,104 @@
+#pragma once
+
+#include "graph/graph.h"
+#include "graph/observer.h"
+
+#include <optional>
+
+namespace quarbor {
+
+struct Components {
+    /// Numbered as they are finished, so an arc never leads to a higher number.
+    std::vector<int> of;
+    int count = 0;
+};
+
+/// Tarjan, "Depth-first search and linear graph algorithms" (1972), in the shape of Booth et al.'s Q-FindSCC:
+/// first every undiscovered neighbour, then the neighbour on the stack with the smallest index.
+template <class Finder>
+class Tarjan {
+public:
+    Tarjan(const Graph& directed, Finder& finder, GraphObserver* observer)
+        : graph_(directed), finder_(finder), observer_(observer), index_(directed.vertexCount(), none),
+          lowLink_(directed.vertexCount(), none) {
+        components_.of.assign(directed.vertexCount(), none);
+    }
+
+    Components run() && {
+        for (int vertex = 0; vertex < graph_.vertexCount(); ++vertex)
+            if (index_[vertex] == none)
+                strongConnect(vertex);
+        if (observer_ != nullptr)
+            observer_->see({.kind = GraphEvent::Kind::Decomposed, .number = components_.count});
+        return std::move(components_);
+    }
+
+private:
+    struct Call {
+        int vertex;
+        int cursor;
+    };
+
+    void strongConnect(int root) {
+        discover(root, none);
+        while (!calls_.empty()) {
+            const int vertex = calls_.back().vertex;
+            const std::span<const Arc> arcs = graph_.arcs(vertex);
+            const auto undiscovered = [&](const Arc& arc) { return index_[arc.to] == none; };
+            if (const std::optional<Arc> arc = finder_.findOne(vertex, arcs, calls_.back().cursor, undiscovered)) {
+                discover(arc->to, vertex);
+                continue;
+            }
+            const auto onStack = [&](const Arc& arc) { return !undiscovered(arc) && components_.of[arc.to] == none; };
+            const auto indexOf = [&](const Arc& arc) { return index_[arc.to]; };
+            if (const std::optional<Arc> arc = finder_.findMinimum(vertex, arcs, onStack, indexOf))
+                lower(vertex, index_[arc->to], arc->to);
+            calls_.pop_back();
+            if (lowLink_[vertex] == index_[vertex])
+                popComponent(vertex);
+            else
+                lower(calls_.back().vertex, lowLink_[vertex], vertex);
+        }
+    }
+
+    void discover(int vertex, int from) {
+        index_[vertex] = lowLink_[vertex] = ++discovered_;
+        stack_.push_back(vertex);
+        calls_.push_back({vertex, 0});
+        if (observer_ != nullptr)
+            observer_->see({.kind = GraphEvent::Kind::Visited, .vertex = vertex, .other = from, .number = discovered_});
+    }
+
+    void lower(int vertex, int link, int because) {
+        if (link >= lowLink_[vertex])
+            return;
+        lowLink_[vertex] = link;
+        if (observer_ != nullptr)
+            observer_->see({.kind = GraphEvent::Kind::Lowered, .vertex = vertex, .other = because, .number = link});
+    }
+
+    void popComponent(int root) {
+        auto first = stack_.end();
+        while (components_.of[root] == none)
+            components_.of[*--first] = components_.count;
+        ++components_.count;
+        if (observer_ != nullptr)
+            observer_->see({.kind = GraphEvent::Kind::Component, .vertex = root, .vertices = {first, stack_.end()}});
+        stack_.erase(first, stack_.end());
+    }
+
+    const Graph& graph_;
+    Finder& finder_;
+    GraphObserver* observer_;
+    std::vector<int> index_, lowLink_, stack_;
+    std::vector<Call> calls_;
+    Components components_;
+    int discovered_ = 0;
+};
+
+template <class Finder>
+Components findSCC(const Graph& directed, Finder& finder, GraphObserver* observer) {
+    return Tarjan<Finder>(directed, finder, observer).run();
+}
+
+} // namespace quarbor

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "model/model.h"
+
+namespace quarbor {
+
+Model buildModel(const Sudoku& sudoku);
+Model buildModel(const Roster& roster);
+Model buildModel(const Tournament& tournament);
+Model buildModel(const QuadraticAssignment& problem);
+Model buildModel(const TravellingSalesman& problem);
+
+/// A grid with no clues, with the squarest boxes that fit. `side` must not be prime.
+Sudoku blankSudoku(int side);
+
+/// "Nurse 1", "Nurse 2" and so on.
+std::vector<std::string> numberedNames(std::string_view noun, int count);
+
+/// The model of an edited problem, under the name of the model that it came from.
+template <class Problem>
+Model rebuiltModel(const Model& original, const Problem& edited) {
+    Model model = buildModel(edited);
+    model.name = original.name;
+    model.description = original.description;
+    return model;
+}
+
+} // namespace quarbor

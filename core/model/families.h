@@ -1,0 +1,96 @@
+#pragma once
+
+#include "model/matrix.h"
+#include "model/types.h"
+
+#include <memory>
+#include <string>
+#include <variant>
+#include <vector>
+
+// The problems that have a board of their own, as users state them. builders.h turns each into a model.
+namespace quarbor {
+
+struct Sudoku {
+    int boxRows = 3;
+    int boxColumns = 3;
+    /// Row by row; 0 is a blank.
+    std::vector<int> cells;
+
+    int side() const { return boxRows * boxColumns; }
+    VarId variable(int row, int column) const { return (row * side()) + column; }
+};
+
+struct Roster {
+    /// Shift 0 is the day off, and shift k is shifts[k - 1].
+    struct Duty {
+        int nurse = 0;
+        int day = 0;
+        int shift = 0;
+    };
+    struct Succession {
+        int first = 0;
+        int second = 0;
+    };
+
+    std::vector<std::string> nurses, days, shifts;
+    /// A row a day, an entry a working shift.
+    std::vector<std::vector<Interval>> cover;
+    Interval daysOff;
+    std::vector<Succession> forbidden;
+    std::vector<Duty> fixed;
+
+    VarId variable(int nurse, int day) const { return (nurse * countOf(days)) + day; }
+    static ConstraintId coverConstraint(int day) { return day; }
+    ConstraintId daysOffConstraint(int nurse) const { return countOf(days) + nurse; }
+};
+
+struct Tournament {
+    enum class Formulation : std::uint8_t { Symmetric, Element };
+    /// All counted from 0.
+    struct Fixture {
+        int round = 0;
+        int team = 0;
+        int opponent = 0;
+    };
+
+    std::vector<std::string> teams;
+    std::vector<Fixture> fixed;
+    Formulation formulation = Formulation::Symmetric;
+
+    /// An odd number of teams is made even by one more, the bye.
+    int sides() const { return countOf(teams) + (countOf(teams) % 2); }
+    int rounds() const { return sides() - 1; }
+    VarId variable(int team, int round) const { return (team * rounds()) + round; }
+    static ConstraintId opponentsConstraint(int team) { return team; }
+    /// The first of the round's constraints.
+    ConstraintId roundConstraint(int round) const {
+        return sides() + (formulation == Formulation::Symmetric ? round : round * sides());
+    }
+};
+
+/// Facility i is variable i.
+struct QuadraticAssignment {
+    std::shared_ptr<const CostMatrix> flow, distance;
+};
+
+struct Point {
+    double x = 0;
+    double y = 0;
+};
+
+/// The successor of city i is variable i.
+struct TravellingSalesman {
+    enum class Formulation : std::uint8_t { Circuit, Subtours };
+
+    std::shared_ptr<const CostMatrix> distance;
+    /// For the map, with y pointing up. Empty when the file gives only distances.
+    std::vector<Point> places;
+    /// Pairs of cities, from 0, that every tour must join.
+    std::vector<std::pair<int, int>> fixedEdges;
+    Formulation formulation = Formulation::Circuit;
+};
+
+using Family = std::variant<std::monostate, Sudoku, Roster, Tournament, QuadraticAssignment, TravellingSalesman>;
+
+} // namespace quarbor

@@ -1,0 +1,82 @@
+#include "model/builders.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace quarbor {
+namespace {
+
+void addDuties(Model& model, const Roster& roster) {
+    for (int nurse = 0; nurse < countOf(roster.nurses); ++nurse) {
+        for (int day = 0; day < countOf(roster.days); ++day) {
+            model.addVariable(fmt::format("n{}d{}", nurse + 1, day + 1), ValueSet::range(0, countOf(roster.shifts)));
+            model.variables.back().label = fmt::format("{} on {}", roster.nurses[nurse], roster.days[day]);
+            model.variables.back().shortLabel = fmt::format("{} {}", roster.nurses[nurse], roster.days[day]);
+        }
+    }
+    for (const Roster::Duty& duty : roster.fixed) {
+        Variable& variable = model.variables[roster.variable(duty.nurse, duty.day)];
+        variable.domain = ValueSet::single(duty.shift);
+        variable.given = true;
+    }
+}
+
+void addCover(Model& model, const Roster& roster) {
+    for (int day = 0; day < countOf(roster.days); ++day) {
+        Gcc cover;
+        for (int nurse = 0; nurse < countOf(roster.nurses); ++nurse)
+            cover.vars.push_back(roster.variable(nurse, day));
+        for (int shift = 0; shift < countOf(roster.shifts); ++shift)
+            cover.counts.push_back({shift + 1, roster.cover[day][shift]});
+        model.addConstraint(std::move(cover), "cover on " + roster.days[day]);
+    }
+}
+
+void addDaysOff(Model& model, const Roster& roster) {
+    for (int nurse = 0; nurse < countOf(roster.nurses); ++nurse) {
+        Gcc daysOff{{}, {{0, roster.daysOff}}};
+        for (int day = 0; day < countOf(roster.days); ++day)
+            daysOff.vars.push_back(roster.variable(nurse, day));
+        model.addConstraint(std::move(daysOff), "days off of " + roster.nurses[nurse]);
+    }
+}
+
+void addSuccessions(Model& model, const Roster& roster) {
+    auto allowed = std::make_shared<Tuples>();
+    for (int first = 0; first <= countOf(roster.shifts); ++first)
+        for (int second = 0; second <= countOf(roster.shifts); ++second)
+            if (std::ranges::none_of(roster.forbidden,
+                                     [&](const auto& pair) { return pair.first == first && pair.second == second; }))
+                allowed->push_back({first, second});
+    for (int nurse = 0; nurse < countOf(roster.nurses); ++nurse)
+        for (int day = 0; day + 1 < countOf(roster.days); ++day)
+            model.addConstraint(
+                Table{{roster.variable(nurse, day), roster.variable(nurse, day + 1)}, allowed},
+                fmt::format("rest of {}, {} to {}", roster.nurses[nurse], roster.days[day], roster.days[day + 1]));
+}
+
+} // namespace
+
+std::vector<std::string> numberedNames(std::string_view noun, int count) {
+    std::vector<std::string> names;
+    for (int number = 1; number <= count; ++number)
+        names.push_back(fmt::format("{} {}", noun, number));
+    return names;
+}
+
+Model buildModel(const Roster& roster) {
+    Model model;
+    model.name = "Roster";
+    model.family = roster;
+    model.valueNames = roster.shifts;
+    model.valueNames.insert(model.valueNames.begin(), "off");
+    addDuties(model, roster);
+    addCover(model, roster);
+    addDaysOff(model, roster);
+    if (!roster.forbidden.empty())
+        addSuccessions(model, roster);
+    return model;
+}
+
+} // namespace quarbor

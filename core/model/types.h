@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstdint>
+#include <iterator>
+#include <utility>
+
+namespace quarbor {
+
+using Value = std::int64_t;
+using VarId = std::int32_t;
+using ConstraintId = std::int32_t;
+using NodeId = std::int32_t;
+
+/// Holds any sum of products of values, so arithmetic on bounds cannot overflow.
+__extension__ using WideValue = __int128;
+
+/// Stands for "no variable", "no node" and so on.
+inline constexpr std::int32_t none = -1;
+
+/// Every value, coefficient and cost lies in [-maxValue, maxValue].
+inline constexpr Value maxValue = 1'000'000'000'000'000;
+
+/// A variable paired with one of its values.
+struct Literal {
+    VarId variable = none;
+    Value value = 0;
+    bool operator==(const Literal&) const = default;
+};
+
+/// Both ends are included.
+struct Interval {
+    Value min = 0;
+    Value max = 0;
+    bool contains(Value value) const { return min <= value && value <= max; }
+    bool meets(const Interval& other) const { return min <= other.max && other.min <= max; }
+    bool operator==(const Interval&) const = default;
+};
+
+/// A container's size as the int that indexes it; the readers' limits keep every size in range.
+template <class Container>
+int countOf(const Container& container) {
+    return static_cast<int>(std::size(container));
+}
+
+/// Builds one visitor for std::visit out of several lambdas.
+template <class... Cases>
+struct Overloaded : Cases... {
+    using Cases::operator()...;
+};
+template <class... Cases>
+Overloaded(Cases...) -> Overloaded<Cases...>;
+
+} // namespace quarbor

@@ -1,0 +1,83 @@
+#include "model/wording.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace quarbor {
+namespace {
+
+constexpr std::size_t longestList = 8;
+constexpr std::size_t shownOfLongList = 6;
+
+template <class TextOf>
+std::string joinList(std::size_t count, std::string_view conjunction, TextOf textOf) {
+    const std::size_t shown = count > longestList ? shownOfLongList : count;
+    std::string text;
+    for (std::size_t i = 0; i < shown; ++i) {
+        if (i > 0)
+            text += i + 1 == count ? fmt::format(" {} ", conjunction) : ", ";
+        text += textOf(i);
+    }
+    if (shown < count)
+        text += fmt::format(" {} {} more", conjunction, count - shown);
+    return count == 0 ? "nothing" : text;
+}
+
+} // namespace
+
+std::string listText(const std::vector<std::string>& items, std::string_view conjunction) {
+    return joinList(items.size(), conjunction, [&](std::size_t i) { return items[i]; });
+}
+
+std::string groupedText(std::int64_t number) {
+    std::string text = std::to_string(number);
+    const int firstDigit = number < 0 ? 1 : 0;
+    for (int place = countOf(text) - 3; place > firstDigit; place -= 3)
+        text.insert(text.begin() + place, ',');
+    return text;
+}
+
+std::string countText(std::int64_t count, std::string_view singular, std::string_view plural) {
+    if (count == 1)
+        return fmt::format("1 {}", singular);
+    return plural.empty() ? fmt::format("{} {}s", groupedText(count), singular)
+                          : fmt::format("{} {}", groupedText(count), plural);
+}
+
+std::string valueText(const Model& model, VarId variable, Value value) {
+    const bool named = !model.variables[variable].derived && value >= 0 && value < std::ssize(model.valueNames);
+    return named && !model.valueNames[value].empty() ? model.valueNames[value] : std::to_string(value);
+}
+
+std::string variablesText(const Model& model, std::span<const VarId> variables) {
+    return joinList(variables.size(), "and", [&](std::size_t i) { return model.variables[variables[i]].label; });
+}
+
+std::string valuesText(const Model& model, VarId owner, std::span<const Value> values, std::string_view conjunction) {
+    return joinList(values.size(), conjunction, [&](std::size_t i) { return valueText(model, owner, values[i]); });
+}
+
+std::string comparisonText(const Model& model, VarId variable, Relation relation, Value value, bool brief) {
+    const Variable& subject = model.variables[variable];
+    return fmt::format("{} {} {}", brief ? subject.shortLabel : subject.label, symbolOf(relation),
+                       valueText(model, variable, value));
+}
+
+std::string exclusionText(const Model& model, Literal literal) {
+    const Variable& subject = model.variables[literal.variable];
+    return fmt::format("{} cannot {} {}", subject.label, subject.derived ? "be" : model.verb,
+                       valueText(model, literal.variable, literal.value));
+}
+
+std::string constraintTitle(const Model& model, ConstraintId constraint) {
+    const auto& [label, rule] = model.constraints[constraint];
+    return label.starts_with(typeName(rule)) ? label : fmt::format("{}: {}", typeName(rule), label);
+}
+
+std::string intervalText(Interval interval) {
+    return interval.min == interval.max ? std::to_string(interval.min)
+                                        : fmt::format("{} to {}", interval.min, interval.max);
+}
+
+} // namespace quarbor

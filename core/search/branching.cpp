@@ -1,0 +1,107 @@
+#include "search/branching.h"
+
+#include <algorithm>
+#include <limits>
+
+namespace quarbor {
+
+Brancher::Brancher(const Model& model, const SearchOptions& options, const Propagator& propagator)
+    : options_(options), propagator_(propagator), domains_(propagator.domains()) {
+    for (const Variable& variable : model.variables)
+        isDerived_.push_back(variable.derived ? 1 : 0);
+}
+
+const std::vector<Decision>& Brancher::branch(NodeId node, std::uint64_t pathSeed) {
+    Random random(pathSeed);
+    const Steering* steering = options_.steeringAt(node);
+    std::optional<Literal> chosen = steering != nullptr ? steering->branch : std::nullopt;
+    if (chosen && (domains_.isFixed(chosen->variable) || !domains_.contains(chosen->variable, chosen->value)))
+        chosen.reset();
+    const VarId x = chosen ? chosen->variable : chooseVariable(random);
+    const Value value = chosen ? chosen->value : chooseValue(x, random);
+    const Value min = domains_.min(x);
+    const Value max = domains_.max(x);
+
+    // A wide domain cannot lose an inner value or afford a child for each, so it is split instead.
+    const bool mustSplit = domains_.isWide(x) && (options_.branching == Branching::Nary ? !domains_.isListable(x)
+                                                                                        : value != min && value != max);
+    children_.clear();
+    if (options_.branching == Branching::Split || mustSplit) {
+        const Value middle = chosen ? std::min(value, max - 1) : min + ((max - min) / 2);
+        children_.push_back({x, Relation::LessOrEqual, middle});
+        children_.push_back({x, Relation::Greater, middle});
+    } else if (options_.branching == Branching::Binary) {
+        children_.push_back({x, Relation::Equal, value});
+        children_.push_back({x, Relation::NotEqual, value});
+    } else {
+        addChildForEachValue(x, value, random);
+    }
+    return children_;
+}
+
+VarId Brancher::chooseVariable(Random& random) const {
+    if (options_.variableOrder == VariableOrder::Cost && propagator_.costFilter() != nullptr)
+        if (const VarId suggested = propagator_.costFilter()->suggestVariable(domains_); suggested != none)
+            return suggested;
+    const VarId chosen = chooseAmong(false, random);
+    return chosen != none ? chosen : chooseAmong(true, random);
+}
+
+VarId Brancher::chooseAmong(bool derived, Random& random) const {
+    const VariableOrder order = options_.variableOrder;
+    const bool bySize = order == VariableOrder::FirstFail || order == VariableOrder::Cost;
+    VarId best = none;
+    double bestScore = 0;
+    for (VarId x = propagator_.firstOpenVariable(); x < domains_.variableCount(); ++x) {
+        if (domains_.isFixed(x) || (isDerived_[x] != 0) != derived)
+            continue;
+        const double candidate = bySize ? static_cast<double>(domains_.size(x)) : score(x, random);
+        if (order == VariableOrder::Input || (bySize && candidate == 2))
+            return x;
+        if (best == none || candidate < bestScore) {
+            best = x;
+            bestScore = candidate;
+        }
+    }
+    return best;
+}
+
+/// Lower is better.
+double Brancher::score(VarId variable, Random& random) const {
+    if (options_.variableOrder == VariableOrder::Random)
+        return random.fraction();
+    std::int64_t weight = 0;
+    for (const ConstraintId constraint : propagator_.constraintsOn(variable))
+        weight +=
+            1 + (options_.variableOrder == VariableOrder::DomWdeg ? propagator_.counts()[constraint].failures : 0);
+    return weight == 0 ? std::numeric_limits<double>::infinity()
+                       : static_cast<double>(domains_.size(variable)) / static_cast<double>(weight);
+}
+
+Value Brancher::chooseValue(VarId variable, Random& random) const {
+    switch (options_.valueOrder) {
+    case ValueOrder::Max: return domains_.max(variable);
+    case ValueOrder::Median: return domains_.nth(variable, (domains_.size(variable) - 1) / 2);
+    case ValueOrder::Random: return domains_.nth(variable, random.below(domains_.size(variable)));
+    case ValueOrder::Cost:
+        if (Filter* bound = propagator_.costFilter())
+            return bound->suggestValue(domains_, variable).value_or(domains_.min(variable));
+        break;
+    case ValueOrder::Min: break;
+    }
+    return domains_.min(variable);
+}
+
+void Brancher::addChildForEachValue(VarId variable, Value first, Random& random) {
+    domains_.forEach(variable, [&](Value value) { children_.push_back({variable, Relation::Equal, value}); });
+    if (options_.valueOrder == ValueOrder::Max)
+        std::ranges::reverse(children_);
+    else if (options_.valueOrder == ValueOrder::Median)
+        std::ranges::stable_sort(children_, {}, [&](const Decision& child) { return std::abs(child.value - first); });
+    else if (options_.valueOrder == ValueOrder::Random)
+        random.shuffle(children_);
+    const auto preferred = std::ranges::find(children_, first, &Decision::value);
+    std::rotate(children_.begin(), preferred, preferred + 1);
+}
+
+} // namespace quarbor

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "filter/propagator.h"
+#include "search/random.h"
+
+namespace quarbor {
+
+/// The branching operator h: the decisions of an open node's children, in the order in which they are tried.
+class Brancher {
+public:
+    /// All three must outlive it.
+    Brancher(const Model& model, const SearchOptions& options, const Propagator& propagator);
+
+    /// `pathSeed` stands for the seed and the path to the node.
+    const std::vector<Decision>& branch(NodeId node, std::uint64_t pathSeed);
+
+private:
+    VarId chooseVariable(Random& random) const;
+    VarId chooseAmong(bool derived, Random& random) const;
+    double score(VarId variable, Random& random) const;
+    Value chooseValue(VarId variable, Random& random) const;
+    void addChildForEachValue(VarId variable, Value first, Random& random);
+
+    const SearchOptions& options_;
+    const Propagator& propagator_;
+    const Domains& domains_;
+    std::vector<std::uint8_t> isDerived_;
+    std::vector<Decision> children_;
+};
+
+} // namespace quarbor

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "model/constraint.h"
+
+namespace quarbor {
+
+/// What the propagation function says of a node: the paper's flag *, 0 or 1.
+enum class Outcome : std::uint8_t { Open, Failed, Solved };
+
+/// The constraint that a branch adds. The root's has no variable.
+struct Decision {
+    VarId variable = none;
+    /// Equal, NotEqual, LessOrEqual or Greater.
+    Relation relation = Relation::Equal;
+    Value value = 0;
+
+    /// Calls `remove` with each interval of values that the decision rules out.
+    template <class Remove>
+    void forEachExcluded(Remove remove) const {
+        if (relation == Relation::NotEqual)
+            remove(Interval{value, value});
+        if (relation == Relation::Equal)
+            remove(Interval{-maxValue - 1, value - 1});
+        if (relation == Relation::Greater)
+            remove(Interval{-maxValue, value});
+        if (relation == Relation::Equal || relation == Relation::LessOrEqual)
+            remove(Interval{value + 1, maxValue + 1});
+    }
+
+    bool operator==(const Decision&) const = default;
+};
+
+} // namespace quarbor

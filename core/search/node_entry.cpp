@@ -1,0 +1,52 @@
+#include "search/node_entry.h"
+
+#include "model/wording.h"
+#include "trace/recorder.h"
+
+#include <fmt/core.h>
+
+namespace quarbor {
+namespace {
+
+bool demandImprovement(const Model& model, const Objective& objective, Value incumbent, Domains& domains,
+                       Recorder* recorder) {
+    const VarId x = objective.variable;
+    const Interval gone =
+        objective.sense == Sense::Minimize ? Interval{incumbent, maxValue} : Interval{-maxValue, incumbent};
+    if (!domains.remove(x, gone) || recorder == nullptr)
+        return !domains.isEmpty(x);
+    const std::string& label = model.variables[x].label;
+    recorder->remove(StepType::Improve, x, gone, domains.size(x),
+                     {Reason::Kind::Incumbent,
+                      fmt::format("The best solution so far has {} = {}", label, groupedText(incumbent)),
+                      {x}});
+    if (!domains.isEmpty(x))
+        return true;
+    Reason reason{Reason::Kind::TooFewValues, fmt::format("No value of {} is left that would beat it", label), {x}};
+    reason.needsGone(x, {-maxValue, maxValue});
+    recorder->fail(std::move(reason));
+    return false;
+}
+
+} // namespace
+
+std::optional<Outcome> enterNode(const Model& model, Propagator& propagator, NodeId node, const Decision& decision,
+                                 std::optional<Value> incumbent, Recorder* recorder) {
+    Domains& domains = propagator.domains();
+    if (recorder != nullptr)
+        recorder->enterNode();
+    if (const VarId x = decision.variable; x != none) {
+        decision.forEachExcluded([&](Interval gone) {
+            if (domains.remove(x, gone) && recorder != nullptr)
+                recorder->remove(StepType::Node, x, gone, domains.size(x),
+                                 {Reason::Kind::Decision,
+                                  "The search decided " + comparisonText(model, x, decision.relation, decision.value),
+                                  {x}});
+        });
+    }
+    if (incumbent && model.objective && !demandImprovement(model, *model.objective, *incumbent, domains, recorder))
+        return Outcome::Failed;
+    return propagator.propagate(node, recorder);
+}
+
+} // namespace quarbor

@@ -1,0 +1,70 @@
+#include "search/options.h"
+
+#include "filter/filter.h"
+
+#include <algorithm>
+
+namespace quarbor {
+
+template <>
+std::span<const Choice> choicesOf<Branching>() {
+    static constexpr std::array choices{Choice{"binary", "Binary", "x = v, then x ≠ v"},
+                                        Choice{"nary", "N-ary", "A child for each value"},
+                                        Choice{"split", "Split", "The lower half of the range, then the upper half"}};
+    return choices;
+}
+
+template <>
+std::span<const Choice> choicesOf<VariableOrder>() {
+    static constexpr std::array choices{
+        Choice{"first-fail", "First fail", "The smallest domain, the earliest on a tie"},
+        Choice{"input", "Input order", "The earliest variable that is not fixed"},
+        Choice{"dom-deg", "Dom / deg", "The fewest values for each constraint on the variable"},
+        Choice{"dom-wdeg", "Dom / wdeg", "The same, with constraints weighted by their failures so far"},
+        Choice{"random", "Random", "Any variable that is not fixed, drawn from the seed"},
+        Choice{"cost", "Cost bound", "The one that the model's cost bound suggests; first fail without one"}};
+    return choices;
+}
+
+template <>
+std::span<const Choice> choicesOf<ValueOrder>() {
+    static constexpr std::array choices{
+        Choice{"min", "Smallest", "The smallest value first"}, Choice{"max", "Largest", "The largest value first"},
+        Choice{"median", "Median", "The middle value first, the lower one of two"},
+        Choice{"random", "Random", "Any value, drawn from the seed"},
+        Choice{"cost", "Cheapest", "The cheapest under the model's cost bound; the smallest without one"}};
+    return choices;
+}
+
+template <>
+std::span<const Choice> choicesOf<Consistency>() {
+    static constexpr std::array choices{
+        Choice{"domain", "Domain", "Régin's matching algorithm: every value left has support"},
+        Choice{"range", "Range", "Hall intervals: support may use values between the others' bounds"},
+        Choice{"value", "Value", "Pairwise ≠: only fixed variables remove values"}};
+    return choices;
+}
+
+template <>
+std::span<const Choice> choicesOf<FilterOrder>() {
+    static constexpr std::array choices{
+        Choice{"queue", "Queue", "Run a constraint again only when one of its variables changed"},
+        Choice{"round-robin", "Round robin", "Run every constraint in turn until a round changes nothing"}};
+    return choices;
+}
+
+const Steering* SearchOptions::steeringAt(NodeId node) const {
+    const auto found = steering.find(node);
+    return found == steering.end() ? nullptr : &found->second;
+}
+
+SearchOptions defaultOptions(const Model& model) {
+    SearchOptions options;
+    if (std::ranges::any_of(model.constraints, isCostly, &Constraint::rule)) {
+        options.variableOrder = VariableOrder::Cost;
+        options.valueOrder = ValueOrder::Cost;
+    }
+    return options;
+}
+
+} // namespace quarbor

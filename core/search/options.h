@@ -1,0 +1,70 @@
+#pragma once
+
+#include "model/model.h"
+
+#include <array>
+#include <map>
+#include <set>
+#include <span>
+
+namespace quarbor {
+
+enum class Branching : std::uint8_t { Binary, Nary, Split };
+enum class VariableOrder : std::uint8_t { FirstFail, Input, DomDeg, DomWdeg, Random, Cost };
+enum class ValueOrder : std::uint8_t { Min, Max, Median, Random, Cost };
+enum class Consistency : std::uint8_t { Domain, Range, ValueOnly };
+enum class FilterOrder : std::uint8_t { Queue, RoundRobin };
+
+/// One choice of an option, as the command line and the window name it.
+struct Choice {
+    std::string_view word, title, meaning;
+};
+
+/// The choices of an option, in the order of its enumerators.
+template <class Option>
+std::span<const Choice> choicesOf();
+template <>
+std::span<const Choice> choicesOf<Branching>();
+template <>
+std::span<const Choice> choicesOf<VariableOrder>();
+template <>
+std::span<const Choice> choicesOf<ValueOrder>();
+template <>
+std::span<const Choice> choicesOf<Consistency>();
+template <>
+std::span<const Choice> choicesOf<FilterOrder>();
+
+template <class Option>
+const Choice& choiceOf(Option option) {
+    return choicesOf<Option>()[static_cast<std::size_t>(option)];
+}
+
+/// What the user decided at one node.
+struct Steering {
+    /// Branch on this variable, and try this value first.
+    std::optional<Literal> branch;
+    /// Which constraint runs as the nth call of the node, from 0.
+    std::map<int, ConstraintId> calls;
+    bool operator==(const Steering&) const = default;
+};
+
+/// With the model, these determine the whole search.
+struct SearchOptions {
+    Branching branching = Branching::Binary;
+    VariableOrder variableOrder = VariableOrder::FirstFail;
+    ValueOrder valueOrder = ValueOrder::Min;
+    Consistency consistency = Consistency::Domain;
+    FilterOrder filterOrder = FilterOrder::Queue;
+    std::uint64_t seed = 1;
+    std::set<ConstraintId> disabled;
+    /// By depth-first number, so a change at one node voids the entries of all later ones.
+    std::map<NodeId, Steering> steering;
+
+    const Steering* steeringAt(NodeId node) const;
+    bool operator==(const SearchOptions&) const = default;
+};
+
+/// Models with a cost bound follow it; the others take the plain defaults.
+SearchOptions defaultOptions(const Model& model);
+
+} // namespace quarbor

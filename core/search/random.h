@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstdint>
+#include <utility>
+
+namespace quarbor {
+
+/// SplitMix64 with its own uniform sampling, because the standard distributions differ between libraries.
+class Random {
+public:
+    explicit Random(std::uint64_t seed) : state_(seed) {}
+
+    /// A seed for one branch of whatever `seed` stands for.
+    static std::uint64_t derive(std::uint64_t seed, std::uint64_t branch) {
+        return Random(Random(seed).next() + branch).next();
+    }
+
+    std::uint64_t next() {
+        std::uint64_t mixed = state_ += 0x9e3779b97f4a7c15U;
+        mixed = (mixed ^ (mixed >> 30U)) * 0xbf58476d1ce4e5b9U;
+        mixed = (mixed ^ (mixed >> 27U)) * 0x94d049bb133111ebU;
+        return mixed ^ (mixed >> 31U);
+    }
+
+    /// Uniform in [0, count).
+    template <class Integer>
+    Integer below(Integer count) {
+        const auto range = static_cast<std::uint64_t>(count);
+        const std::uint64_t biased = (0 - range) % range;
+        std::uint64_t drawn = next();
+        while (drawn < biased)
+            drawn = next();
+        return static_cast<Integer>(drawn % range);
+    }
+
+    /// Uniform in [0, 1).
+    double fraction() { return static_cast<double>(next() >> 11U) * 0x1p-53; }
+    bool chance(double probability) { return fraction() < probability; }
+
+    template <class Container>
+    void shuffle(Container& items) {
+        for (std::size_t count = items.size(); count > 1; --count)
+            std::swap(items[count - 1], items[below(count)]);
+    }
+
+private:
+    std::uint64_t state_;
+};
+
+} // namespace quarbor

@@ -1,0 +1,88 @@
+#include "search/search.h"
+
+#include "search/node_entry.h"
+
+#include <algorithm>
+
+namespace quarbor {
+
+std::string_view nameOf(SearchStatus status) {
+    static constexpr std::array<std::string_view, 4> names{"unknown", "satisfiable", "unsatisfiable", "optimal"};
+    return names[static_cast<std::size_t>(status)];
+}
+
+Search::Search(std::shared_ptr<const Model> model, SearchOptions options, const StopSignal& stop)
+    : model_(std::move(model)), options_(std::move(options)), stop_(stop), propagator_(*model_, options_, stop),
+      brancher_(*model_, options_, propagator_), tree_(std::make_shared<SearchTree>()) {
+    pending_.push_back({none, {}, propagator_.domains().mark(), 0, true, options_.seed});
+}
+
+bool Search::expandNext() {
+    if (pending_.empty() || counts_.nodes == SearchTree::capacity)
+        return false;
+    const Branch branch = pending_.back();
+    const NodeId node = tree_->size();
+    propagator_.domains().restore(branch.mark);
+    const std::optional<Outcome> outcome =
+        enterNode(*model_, propagator_, node, branch.decision, incumbentAt(node), nullptr);
+    if (!outcome)
+        return false;
+
+    pending_.pop_back();
+    tree_->add(branch.parent, branch.decision, branch.isLast, *outcome);
+    ++counts_.nodes;
+    counts_.depth = std::max(counts_.depth, branch.depth);
+    if (outcome == Outcome::Failed)
+        ++counts_.failures;
+    else if (outcome == Outcome::Solved)
+        keepSolution(node);
+    else
+        addChildren(node, branch);
+    return true;
+}
+
+void Search::run(const SearchGoal& goal) {
+    // The propagator watches the signal too, but a model with no constraints never gives it the chance.
+    constexpr int nodesBetweenStopChecks = 256;
+    while (counts_.solutions < goal.solutions && counts_.nodes < goal.nodes && expandNext())
+        if (counts_.nodes % nodesBetweenStopChecks == 0 && stop_.isRaised())
+            return;
+}
+
+void Search::addChildren(NodeId node, const Branch& branch) {
+    const std::vector<Decision>& children = brancher_.branch(node, branch.pathSeed);
+    const Domains::Mark mark = propagator_.domains().mark();
+    for (int child = countOf(children) - 1; child >= 0; --child)
+        pending_.push_back({node, children[child], mark, branch.depth + 1, child + 1 == countOf(children),
+                            Random::derive(branch.pathSeed, child)});
+}
+
+void Search::keepSolution(NodeId node) {
+    const Domains& domains = propagator_.domains();
+    ++counts_.solutions;
+    if (model_->objective)
+        improvements_.push_back({node, domains.min(model_->objective->variable)});
+    else if (solutionNode_ != none)
+        return;
+    solutionNode_ = node;
+    solution_.resize(domains.variableCount());
+    for (VarId x = 0; x < domains.variableCount(); ++x)
+        solution_[x] = domains.min(x);
+}
+
+SearchStatus Search::status() const {
+    if (solutionNode_ == none)
+        return isComplete() ? SearchStatus::Unsatisfiable : SearchStatus::Unknown;
+    return model_->objective && isComplete() ? SearchStatus::Optimal : SearchStatus::Satisfiable;
+}
+
+std::optional<Value> Search::incumbentAt(NodeId node) const {
+    const auto later = std::ranges::lower_bound(improvements_, node, {}, &Improvement::node);
+    return later == improvements_.begin() ? std::nullopt : std::optional((later - 1)->objective);
+}
+
+Decision Search::firstDecisionBelow(NodeId node) const {
+    return node + 1 < tree_->size() ? tree_->decision(node + 1) : pending_.back().decision;
+}
+
+} // namespace quarbor

@@ -1,0 +1,89 @@
+#pragma once
+
+#include "search/branching.h"
+#include "search/search_tree.h"
+
+#include <limits>
+
+namespace quarbor {
+
+struct SearchCounts {
+    std::int64_t nodes = 0;
+    std::int64_t failures = 0;
+    std::int64_t solutions = 0;
+    int depth = 0;
+    bool operator==(const SearchCounts&) const = default;
+};
+
+/// A solution that beat all the earlier ones.
+struct Improvement {
+    NodeId node = 0;
+    Value objective = 0;
+};
+
+enum class SearchStatus : std::uint8_t { Unknown, Satisfiable, Unsatisfiable, Optimal };
+std::string_view nameOf(SearchStatus status);
+
+/// When run() returns. Both are totals, so a later run with higher ones goes on from there.
+struct SearchGoal {
+    std::int64_t solutions = std::numeric_limits<std::int64_t>::max();
+    std::int64_t nodes = SearchTree::capacity;
+};
+
+/// Depth-first branch-and-infer search, with branch and bound if the model has an objective.
+/// The branches still to try wait on an explicit stack, so it can pause anywhere and go to any depth.
+class Search {
+public:
+    /// The signal must outlive it.
+    Search(std::shared_ptr<const Model> model, SearchOptions options, const StopSignal& stop);
+
+    /// Explores one node. False if there is none left, or if it was told to stop; it can then be called again.
+    bool expandNext();
+    void run(const SearchGoal& goal);
+
+    const Model& model() const { return *model_; }
+    const SearchOptions& options() const { return options_; }
+    const SearchTree& tree() const { return *tree_; }
+    std::shared_ptr<const SearchTree> sharedTree() const { return tree_; }
+    const SearchCounts& counts() const { return counts_; }
+    const std::vector<ConstraintCounts>& constraintCounts() const { return propagator_.counts(); }
+    bool isComplete() const { return pending_.empty(); }
+    SearchStatus status() const;
+
+    /// The first solution or, with an objective, the best so far. None if there is none yet.
+    NodeId solutionNode() const { return solutionNode_; }
+    const std::vector<Value>& solution() const { return solution_; }
+    const std::vector<Improvement>& improvements() const { return improvements_; }
+    /// The objective that the node had to beat.
+    std::optional<Value> incumbentAt(NodeId node) const;
+    /// The decision of an open node's first child, explored or not.
+    Decision firstDecisionBelow(NodeId node) const;
+
+private:
+    struct Branch {
+        NodeId parent = none;
+        Decision decision;
+        /// The trail at the parent's fixpoint.
+        Domains::Mark mark = 0;
+        int depth = 0;
+        bool isLast = true;
+        std::uint64_t pathSeed = 0;
+    };
+
+    void addChildren(NodeId node, const Branch& branch);
+    void keepSolution(NodeId node);
+
+    std::shared_ptr<const Model> model_;
+    SearchOptions options_;
+    const StopSignal& stop_;
+    Propagator propagator_;
+    Brancher brancher_;
+    std::shared_ptr<SearchTree> tree_;
+    std::vector<Branch> pending_;
+    SearchCounts counts_;
+    NodeId solutionNode_ = none;
+    std::vector<Value> solution_;
+    std::vector<Improvement> improvements_;
+};
+
+} // namespace quarbor

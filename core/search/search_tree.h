@@ -1,0 +1,58 @@
+#pragma once
+
+#include "search/decision.h"
+
+#include <array>
+#include <atomic>
+#include <bit>
+#include <memory>
+#include <vector>
+
+namespace quarbor {
+
+/// The nodes in depth-first order, 16 bytes each: how each was reached and how it turned out.
+///
+/// Nodes never move or change once added, so one thread may add while others read those below size().
+class SearchTree {
+public:
+    static constexpr NodeId capacity = 2'000'000'000;
+
+    NodeId size() const { return size_.load(std::memory_order_acquire); }
+    NodeId add(NodeId parent, const Decision& decision, bool isLastChild, Outcome outcome);
+
+    NodeId parent(NodeId node) const { return at(node).parent; }
+    Outcome outcome(NodeId node) const { return static_cast<Outcome>(at(node).outcome); }
+    /// No sibling follows it, explored or not.
+    bool isLastChild(NodeId node) const { return at(node).isLastChild != 0; }
+    Decision decision(NodeId node) const;
+    int depth(NodeId node) const;
+    /// From the root down to the node.
+    std::vector<NodeId> pathTo(NodeId node) const;
+
+private:
+    struct Node {
+        Value value;
+        NodeId parent;
+        std::int32_t variable : 25;
+        std::uint32_t relation : 3;
+        std::uint32_t outcome : 2;
+        std::uint32_t isLastChild : 1;
+    };
+    static_assert(sizeof(Node) == 16);
+
+    /// Block k holds 2^(k + firstBlockBits) nodes. Memory that no node has touched costs nothing.
+    static constexpr unsigned firstBlockBits = 8;
+    static std::pair<unsigned, std::uint32_t> placeOf(NodeId node) {
+        const std::uint32_t shifted = static_cast<std::uint32_t>(node) + (1U << firstBlockBits);
+        return {std::bit_width(shifted) - 1 - firstBlockBits, shifted - std::bit_floor(shifted)};
+    }
+    const Node& at(NodeId node) const {
+        const auto [block, offset] = placeOf(node);
+        return blocks_[block][offset];
+    }
+
+    std::array<std::unique_ptr<Node[]>, 32 - firstBlockBits> blocks_; // NOLINT(modernize-avoid-c-arrays)
+    std::atomic<NodeId> size_ = 0;
+};
+
+} // namespace quarbor

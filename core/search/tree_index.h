@@ -1,0 +1,39 @@
+#pragma once
+
+#include "search/search_tree.h"
+
+#include <deque>
+
+namespace quarbor {
+
+/// Adds children and subtree sizes to the part of a growing tree that one thread has caught up with.
+class TreeIndex {
+public:
+    explicit TreeIndex(std::shared_ptr<const SearchTree> tree) : tree_(std::move(tree)) {}
+
+    /// Takes in the nodes added since the last call, and tells whether there were any.
+    bool catchUp();
+
+    const SearchTree& tree() const { return *tree_; }
+    NodeId size() const { return countOf(end_); }
+    /// The subtree is the nodes from `node` up to, but without, this one.
+    NodeId end(NodeId node) const { return end_[node] == none ? size() : end_[node]; }
+    NodeId subtreeSize(NodeId node) const { return end(node) - node; }
+    bool isInSubtree(NodeId root, NodeId node) const { return root <= node && node < end(root); }
+    std::vector<NodeId> children(NodeId node) const;
+    /// The search has yet to try one of its branches.
+    bool hasUnexploredChild(NodeId node) const;
+    bool hasUnexploredDescendant(NodeId node) const;
+
+    const std::vector<NodeId>& solutions() const { return solutions_; }
+    NodeId solutionsIn(NodeId node) const;
+
+private:
+    std::shared_ptr<const SearchTree> tree_;
+    /// None for the nodes on the path to the last one.
+    std::deque<NodeId> end_;
+    std::vector<NodeId> lastPath_;
+    std::vector<NodeId> solutions_;
+};
+
+} // namespace quarbor

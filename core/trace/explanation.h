@@ -1,0 +1,65 @@
+#pragma once
+
+#include "trace/timeline.h"
+
+namespace quarbor {
+
+/// One link in the chain behind a removal or a failure.
+struct Cause {
+    enum class Kind : std::uint8_t { Given, Decision, Incumbent, Removal, Failure };
+
+    Kind kind = Kind::Given;
+    /// Where it happened. A given has no place but the start.
+    Position at = {};
+    ConstraintId constraint = none;
+    Removal removal = {};
+    int reason = none;
+};
+
+/// Answers "why did this value go?" and "why did this node fail?", from the stories of the path to one position.
+class Explanation {
+public:
+    /// What the whole chain comes down to.
+    struct Roots {
+        std::vector<int> decisions, givens;
+        std::vector<ConstraintId> constraints;
+        /// Every variable that lost a value along the chain or was named in one of its reasons.
+        std::vector<VarId> variables;
+        bool usesIncumbent = false;
+    };
+
+    /// Null if the value is still there at that position, its removal was passed over, or the timeline was stopped.
+    static std::shared_ptr<const Explanation> ofRemoval(Timeline& timeline, Position at, Literal literal);
+    /// Null if the node did not fail, its failure was passed over, or the timeline was stopped.
+    static std::shared_ptr<const Explanation> ofFailure(Timeline& timeline, NodeId node);
+
+    /// "Why can r1c1 not be 5?"
+    const std::string& question() const { return question_; }
+    /// The cause that answers the question.
+    int answer() const { return answer_; }
+    const Cause& cause(int index) const { return causes_[index]; }
+    const Reason* reasonOf(int index) const;
+    std::string text(const Model& model, int index) const;
+    /// The earlier causes that this one uses, the latest first.
+    std::vector<int> restsOn(int index) const;
+    /// The last link of the chain that one of roots().constraints made.
+    int latestCauseBy(ConstraintId constraint) const { return latestCauseBy_.at(constraint); }
+    const Roots& roots() const { return roots_; }
+
+private:
+    bool gather(Timeline& timeline, Position until);
+    void add(const NodeStory& story, int lastStep);
+    void findRoots();
+
+    std::string question_;
+    int answer_ = none;
+    /// A given for each variable, then everything else in the order in which it happened.
+    std::vector<Cause> causes_;
+    std::vector<Reason> reasons_;
+    std::vector<std::vector<int>> causesOn_;
+    std::vector<std::uint8_t> isGiven_;
+    Roots roots_;
+    std::map<ConstraintId, int> latestCauseBy_;
+};
+
+} // namespace quarbor

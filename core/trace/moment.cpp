@@ -1,0 +1,26 @@
+#include "trace/moment.h"
+
+#include <algorithm>
+
+namespace quarbor {
+namespace {
+
+Domains beforeFreshRemovals(const NodeStory& story, int index) {
+    if (const int call = story.steps[index].call; call != none)
+        return story.domainsAfter(story.calls[call].firstStep);
+    // The root removes most of everything, and striking all of it out would hide what is left.
+    return story.node == 0 ? story.domainsAfter(index) : story.before.snapshot();
+}
+
+} // namespace
+
+Moment::Moment(std::shared_ptr<const NodeStory> story, int step)
+    : story_(std::move(story)), index_(std::clamp(step, 0, story_->lastStep())), domains_(story_->domainsAfter(index_)),
+      earlier_(beforeFreshRemovals(*story_, index_)) {}
+
+const Removal* Moment::removal() const {
+    const std::span<const Removal> made = story_->removalsIn(index_, index_);
+    return made.empty() ? nullptr : &made.back();
+}
+
+} // namespace quarbor

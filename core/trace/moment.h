@@ -1,0 +1,51 @@
+#pragma once
+
+#include "trace/story.h"
+
+#include <compare>
+#include <limits>
+
+namespace quarbor {
+
+/// A place on the timeline.
+struct Position {
+    /// Stands for a node's last step, however many it has.
+    static constexpr int end = std::numeric_limits<int>::max();
+
+    NodeId node = 0;
+    int step = 0;
+    auto operator<=>(const Position&) const = default;
+};
+
+/// All that the views need to show one position. It never changes, so threads share it freely.
+class Moment {
+public:
+    /// A step past the end means the last one.
+    Moment(std::shared_ptr<const NodeStory> story, int step);
+
+    const NodeStory& story() const { return *story_; }
+    const std::shared_ptr<const NodeStory>& sharedStory() const { return story_; }
+    int index() const { return index_; }
+    Position position() const { return {story_->node, index_}; }
+    const Step& step() const { return story_->steps[index_]; }
+    bool isEndOfNode() const { return story_->isComplete && index_ == story_->lastStep(); }
+    ConstraintId constraint() const { return story_->constraintAt(index_); }
+    const Reason* reason() const { return story_->reasonAt(index_); }
+
+    /// Once the step is done.
+    const Domains& domains() const { return domains_; }
+    /// Before the removals that the views strike out: those of the running filter, or of the whole node at its end.
+    const Domains& earlier() const { return earlier_; }
+    bool isFreshlyRemoved(VarId variable, Value value) const {
+        return earlier_.contains(variable, value) && !domains_.contains(variable, value);
+    }
+    /// What this very step removed, if anything.
+    const Removal* removal() const;
+
+private:
+    std::shared_ptr<const NodeStory> story_;
+    int index_;
+    Domains domains_, earlier_;
+};
+
+} // namespace quarbor

@@ -1,0 +1,91 @@
+#include "trace/quests.h"
+
+namespace quarbor {
+namespace {
+
+bool anyStep(const NodeStory& /*story*/, int /*step*/) {
+    return true;
+}
+
+bool endsNode(const NodeStory& story, int step) {
+    return step == story.lastStep();
+}
+
+bool endsCall(const NodeStory& story, int step) {
+    const StepType type = story.steps[step].type;
+    return type == StepType::Filtered || type == StepType::Fail;
+}
+
+/// Tarjan's three lines are one stage to step over, and so are the lines that find a matching.
+Stage mainStage(Stage stage) {
+    if (stage == Stage::LowLink || stage == Stage::Component)
+        return Stage::Visit;
+    return stage == Stage::Shrink ? Stage::Match : stage;
+}
+
+} // namespace
+
+Quest stepQuest(StepSize size, Direction direction) {
+    switch (size) {
+    case StepSize::Algorithm: return {direction, {}, anyStep};
+    case StepSize::Constraint:
+        return {direction, {}, [](const NodeStory& story, int step) {
+                    return step == 0 || endsCall(story, step) || endsNode(story, step);
+                }};
+    case StepSize::Node: return {direction, {}, endsNode};
+    case StepSize::Solution: break;
+    }
+    return {direction, [](const SearchTree& tree, NodeId node) { return tree.outcome(node) == Outcome::Solved; },
+            [](const NodeStory& story, int step) { return story.steps[step].type == StepType::Solution; }};
+}
+
+Quest exhaustQuest() {
+    return {Direction::Forwards, [](const SearchTree&, NodeId) { return false; }, anyStep};
+}
+
+Quest eitherQuest(Quest first, Quest second) {
+    Quest either{first.direction,
+                 {},
+                 [a = std::move(first.wantsStep), b = std::move(second.wantsStep)](const NodeStory& story, int step) {
+                     return a(story, step) || b(story, step);
+                 }};
+    if (first.wantsNode && second.wantsNode)
+        either.wantsNode = [a = std::move(first.wantsNode), b = std::move(second.wantsNode)](
+                               const SearchTree& tree, NodeId node) { return a(tree, node) || b(tree, node); };
+    return either;
+}
+
+Quest positionQuest(Position target) {
+    return {Direction::Forwards, [target](const SearchTree&, NodeId node) { return node == target.node; },
+            [target](const NodeStory& story, int step) { return step == target.step || endsNode(story, step); }};
+}
+
+Quest hallSetQuest(Direction direction) {
+    return {direction, {}, [](const NodeStory& story, int step) {
+                const Reason* reason = story.reasonAt(step);
+                return reason != nullptr && reason->kind == Reason::Kind::Hall && reason->variables.size() > 1 &&
+                       story.steps[step - 1].reason != story.steps[step].reason;
+            }};
+}
+
+Quest stepOverQuest(const NodeStory& story, int step) {
+    const Step& from = story.steps[step];
+    if (from.type == StepType::Node)
+        return stepQuest(StepSize::Node, Direction::Forwards);
+    if (from.call == none || from.type == StepType::Filter || endsCall(story, step))
+        return stepQuest(StepSize::Constraint, Direction::Forwards);
+    return {Direction::Forwards, {}, [stage = mainStage(from.stage)](const NodeStory& told, int index) {
+                return mainStage(told.steps[index].stage) != stage || endsNode(told, index);
+            }};
+}
+
+Quest stepOutQuest(const NodeStory& story, int step) {
+    if (endsNode(story, step))
+        return {Direction::Forwards,
+                [depth = story.depth](const SearchTree& tree, NodeId node) { return tree.depth(node) < depth; },
+                anyStep};
+    const bool isInsideCall = story.steps[step].call != none && !endsCall(story, step);
+    return stepQuest(isInsideCall ? StepSize::Constraint : StepSize::Node, Direction::Forwards);
+}
+
+} // namespace quarbor

@@ -1,0 +1,67 @@
+#pragma once
+
+#include "model/domains.h"
+
+#include <span>
+#include <string>
+#include <vector>
+
+namespace quarbor {
+
+/// Says that a variable has no value left in an interval.
+struct Premise {
+    VarId variable = none;
+    Interval gone;
+    bool operator==(const Premise&) const = default;
+};
+
+/// Why values went, or why a constraint failed.
+struct Reason {
+    enum class Kind : std::uint8_t {
+        Decision,
+        /// The objective must beat the best solution so far.
+        Incumbent,
+        /// The variables use up the values between them.
+        Hall,
+        /// The variables have too few values between them.
+        TooFewValues,
+        /// The values need every one of the variables.
+        Demand,
+        /// The values need more variables than can take them.
+        TooFewVariables,
+        /// The other half of a pairing is gone.
+        Channel,
+        OddGroups,
+        Unsupported,
+        Bounds,
+        Subtour,
+        Cost,
+        /// Follows from the constraint alone.
+        Definition,
+    };
+
+    Kind kind = Kind::Definition;
+    /// A clause that can stand before ", so r1c1 cannot be 5".
+    std::string because;
+    /// What the views light up.
+    std::vector<VarId> variables = {};
+    std::vector<Value> values = {};
+    /// The same, in the graph of the filter that gave the reason.
+    std::vector<int> vertices = {};
+    /// The facts that the argument uses. With the constraint, they imply the conclusion.
+    std::vector<Premise> premises = {};
+
+    void needsGone(VarId variable, Interval gone) { premises.push_back({variable, gone}); }
+    /// `allowed` must be sorted.
+    void needsWithin(VarId variable, std::span<const Value> allowed);
+    void needsWithin(VarId variable, Interval allowed);
+    /// Uses everything that the variable has lost so far.
+    void needsDomain(const Domains& domains, VarId variable);
+
+    bool operator==(const Reason&) const = default;
+};
+
+/// The name in JSON output: "hall", "too_few_values".
+std::string_view nameOf(Reason::Kind kind);
+
+} // namespace quarbor

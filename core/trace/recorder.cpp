@@ -1,0 +1,131 @@
+#include "trace/recorder.h"
+
+namespace quarbor {
+namespace {
+
+/// This many edges or premises take about as much memory as one step with its event.
+constexpr int itemsPerStep = 8;
+
+Stage stageOf(GraphEvent::Kind kind, Stage current) {
+    using enum GraphEvent::Kind;
+    switch (kind) {
+    case Built: return current;
+    case Augmented: return Stage::Match;
+    case Matched: return Stage::Check;
+    case Directed: return Stage::Direct;
+    case Reached: return Stage::Paths;
+    case Visited: return Stage::Visit;
+    case Lowered: return Stage::LowLink;
+    case Component:
+    case Decomposed: return Stage::Component;
+    case Forbidden: return Stage::Remove;
+    case Blossom: return Stage::Shrink;
+    case GallaiEdmonds: return Stage::Classify;
+    case Relaxed: return Stage::Relax;
+    }
+    return current;
+}
+
+} // namespace
+
+bool Recorder::hasRoomFor(int weight) {
+    weight_ += weight;
+    if (!isFull_ && weight_ > stepLimit_) {
+        isFull_ = true;
+        if (call_ != none)
+            story_.calls[call_].lastStep = story_.lastStep();
+        call_ = graph_ = none;
+        addStep(StepType::Skipped, Stage::Filter);
+    }
+    return !isFull_;
+}
+
+void Recorder::addStep(StepType type, Stage stage, int reason) {
+    const int events = graph_ == none ? 0 : countOf(story_.graphs[graph_].events);
+    story_.steps.push_back({type, stage, call_, graph_, events, countOf(story_.removals), reason});
+}
+
+int Recorder::keep(Reason reason) {
+    if (story_.reasons.empty() || story_.reasons.back() != reason) {
+        weight_ += countOf(reason.premises) / itemsPerStep;
+        story_.reasons.push_back(std::move(reason));
+    }
+    return countOf(story_.reasons) - 1;
+}
+
+void Recorder::enterNode() {
+    addStep(StepType::Node, Stage::Enter);
+}
+
+void Recorder::beginCall(ConstraintId constraint, bool chosenByUser) {
+    call_ = graph_ = none;
+    if (!hasRoomFor(1))
+        return;
+    call_ = countOf(story_.calls);
+    story_.calls.push_back({constraint, countOf(story_.steps), countOf(story_.steps), chosenByUser});
+    stage_ = Stage::Prepare;
+    addStep(StepType::Filter, Stage::Filter);
+}
+
+void Recorder::endCall(std::int64_t removed, std::vector<ConstraintId> woken) {
+    if (!hasRoomFor(1 + (countOf(woken) / itemsPerStep)))
+        return;
+    addStep(StepType::Filtered, Stage::Wake);
+    Call& call = story_.calls[call_];
+    call.lastStep = story_.lastStep();
+    call.removed = removed;
+    call.woken = std::move(woken);
+}
+
+void Recorder::endNode() {
+    if (story_.outcome == Outcome::Failed) {
+        // The views go on showing the constraint that failed.
+        addStep(StepType::Failure, Stage::Backtrack, story_.steps.back().reason);
+        return;
+    }
+    call_ = graph_ = none;
+    if (story_.outcome == Outcome::Solved)
+        addStep(StepType::Solution, Stage::Report);
+    else
+        addStep(StepType::Branch, Stage::Branch);
+}
+
+void Recorder::beginGraph(GraphStory graph, Stage stage) {
+    if (!hasRoomFor(countOf(graph.edges) / itemsPerStep))
+        return;
+    graph_ = countOf(story_.graphs);
+    story_.graphs.push_back(std::move(graph));
+    stage_ = stage;
+    see({});
+}
+
+void Recorder::see(GraphEvent event) {
+    if (!hasRoomFor(1))
+        return;
+    stage_ = stageOf(event.kind, stage_);
+    story_.graphs[graph_].events.push_back(std::move(event));
+    addStep(StepType::Graph, stage_);
+}
+
+void Recorder::remove(StepType type, VarId variable, Interval gone, Value left, Reason reason) {
+    if (type == StepType::Node)
+        story_.steps.pop_back();
+    else if (!hasRoomFor(1))
+        return;
+    story_.removals.push_back({variable, gone, left, countOf(story_.steps)});
+    if (type == StepType::Improve)
+        stage_ = Stage::Improve;
+    addStep(type, stage_, keep(std::move(reason)));
+}
+
+void Recorder::fail(Reason reason) {
+    if (isFull_)
+        return;
+    addStep(StepType::Fail, stage_, keep(std::move(reason)));
+    if (call_ == none)
+        return;
+    story_.calls[call_].lastStep = story_.lastStep();
+    story_.calls[call_].failed = true;
+}
+
+} // namespace quarbor

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "trace/story.h"
+
+namespace quarbor {
+
+/// Writes a node's story while its propagation runs.
+class Recorder final : public GraphObserver {
+public:
+    /// Past `stepLimit` steps, or graphs of that weight, the recorder takes nothing more.
+    Recorder(NodeStory& story, int stepLimit) : story_(story), stepLimit_(stepLimit) {}
+
+    bool isFull() const { return isFull_; }
+
+    void enterNode();
+    void setFirstQueue(std::vector<ConstraintId> queue) { story_.firstQueue = std::move(queue); }
+    void beginCall(ConstraintId constraint, bool chosenByUser);
+    void endCall(std::int64_t removed, std::vector<ConstraintId> woken);
+    void endNode();
+
+    void setStage(Stage stage) { stage_ = stage; }
+    void beginGraph(GraphStory graph, Stage stage = Stage::Build);
+    /// Later steps of this call are no longer about the graph.
+    void leaveGraph() { graph_ = none; }
+    void see(GraphEvent event) override;
+
+    /// Adds a step of the given type for the removal. With StepType::Node it joins the node's first step.
+    void remove(StepType type, VarId variable, Interval gone, Value left, Reason reason);
+    void fail(Reason reason);
+
+private:
+    int keep(Reason reason);
+    bool hasRoomFor(int weight);
+    void addStep(StepType type, Stage stage, int reason = none);
+
+    NodeStory& story_;
+    int stepLimit_;
+    std::int64_t weight_ = 0;
+    bool isFull_ = false;
+    Stage stage_ = Stage::Enter;
+    int call_ = none;
+    int graph_ = none;
+};
+
+} // namespace quarbor

@@ -1,0 +1,73 @@
+#include "trace/replay.h"
+
+#include "search/node_entry.h"
+#include "trace/recorder.h"
+
+#include <algorithm>
+
+namespace quarbor {
+
+Replayer::Replayer(const Search& search, const StopSignal& stop, int stepLimit)
+    : search_(search), stepLimit_(stepLimit), propagator_(search.model(), search.options(), stop) {}
+
+bool Replayer::enter(NodeId node, Recorder* recorder) {
+    const Domains::Mark mark = propagator_.domains().mark();
+    if (!enterNode(search_.model(), propagator_, node, search_.tree().decision(node), search_.incumbentAt(node),
+                   recorder)) {
+        propagator_.domains().restore(mark);
+        return false;
+    }
+    path_.push_back({node, mark});
+    return true;
+}
+
+bool Replayer::goTo(NodeId node) {
+    // An ancestor always has a lower number, so the higher of the two cannot be shared.
+    std::vector<NodeId> missing;
+    while (node != (path_.empty() ? none : path_.back().node)) {
+        if (path_.empty() || node > path_.back().node) {
+            missing.push_back(node);
+            node = search_.tree().parent(node);
+        } else {
+            propagator_.domains().restore(path_.back().mark);
+            path_.pop_back();
+        }
+    }
+    return std::all_of(missing.rbegin(), missing.rend(), [&](NodeId next) { return enter(next, nullptr); });
+}
+
+const Domains* Replayer::domainsAt(NodeId node) {
+    return goTo(node) ? &propagator_.domains() : nullptr;
+}
+
+std::shared_ptr<const NodeStory> Replayer::narrate(NodeId node) {
+    const SearchTree& tree = search_.tree();
+    if (!goTo(tree.parent(node)))
+        return nullptr;
+    auto story = std::make_shared<NodeStory>(propagator_.domains());
+    story->node = node;
+    story->depth = countOf(path_);
+    story->outcome = tree.outcome(node);
+    story->decision = tree.decision(node);
+    story->incumbent = search_.incumbentAt(node);
+    if (story->outcome == Outcome::Open) {
+        const Steering* steering = search_.options().steeringAt(node);
+        story->nextDecision = search_.firstDecisionBelow(node);
+        story->branchChosenByUser = steering != nullptr && steering->branch;
+    }
+    Recorder recorder(*story, stepLimit_);
+    if (!enter(node, &recorder))
+        return nullptr;
+    recorder.endNode();
+    story->after = propagator_.domains().snapshot();
+    return story;
+}
+
+std::shared_ptr<const NodeStory> openingStory(const Model& model) {
+    auto story = std::make_shared<NodeStory>(Domains(model));
+    story->isComplete = false;
+    story->steps.emplace_back();
+    return story;
+}
+
+} // namespace quarbor

@@ -1,0 +1,112 @@
+#include "trace/sentences.h"
+
+#include "model/wording.h"
+#include "trace/graph_sentences.h"
+
+#include <fmt/core.h>
+
+namespace quarbor {
+namespace {
+
+std::string nodeSentence(const Model& model, const NodeStory& story) {
+    if (story.node == 0)
+        return fmt::format("Start at the root, with {} and {}.", countText(countOf(model.variables), "variable"),
+                           countText(countOf(model.constraints), "constraint"));
+    return fmt::format("Try {}.", decisionText(model, story.decision));
+}
+
+std::string filterSentence(const Model& model, const Call& call) {
+    const auto& [label, rule] = model.constraints[call.constraint];
+    const std::string what = label.starts_with(typeName(rule)) ? label : fmt::format("{} ({})", label, typeName(rule));
+    return fmt::format("Filter {}{}.", what, call.chosenByUser ? ", as you chose" : "");
+}
+
+std::string filteredSentence(const Model& model, const NodeStory& story, const Call& call) {
+    const std::string& label = model.constraints[call.constraint].label;
+    const std::span<const Removal> made = story.removalsIn(call.firstStep, call.lastStep);
+    std::string text = fmt::format("Filtering {} removed ", label);
+    if (made.empty())
+        text += "nothing";
+    else if (call.removed == 1 && made.front().gone.min != made.front().gone.max)
+        text = fmt::format("Filtering {} moved a bound", label);
+    else
+        text += countText(call.removed, "value");
+    if (call.woken.size() == 1)
+        text += fmt::format(", and {} joins the queue", model.constraints[call.woken.front()].label);
+    else if (!call.woken.empty())
+        text += fmt::format(", and {} join the queue", countText(countOf(call.woken), "constraint"));
+    return text + ".";
+}
+
+std::string branchSentence(const Model& model, const NodeStory& story) {
+    const VarId x = story.nextDecision.variable;
+    const std::string choices = story.after.size(x) <= 4 ? valuesText(model, x, story.after.values(x), "or")
+                                                         : countText(story.after.size(x), "value");
+    return fmt::format("Nothing more follows. {} {} ({}), trying {} first.",
+                       story.branchChosenByUser ? "You branch on" : "Branch on", model.variables[x].label, choices,
+                       decisionText(model, story.nextDecision));
+}
+
+std::string solutionSentence(const Model& model, const NodeStory& story) {
+    if (!model.objective)
+        return "Every variable is fixed and every constraint holds: a solution.";
+    const VarId x = model.objective->variable;
+    return fmt::format("A solution with {} = {}{}.", model.variables[x].label, groupedText(story.after.min(x)),
+                       story.incumbent ? ", which beats " + groupedText(*story.incumbent) : "");
+}
+
+std::string failureSentence(const NodeStory& story, int step) {
+    const char* const verdict = story.node == 0 ? "the model has no solution" : "this branch is a dead end";
+    const Reason* reason = story.reasonAt(step);
+    return fmt::format("{}, so {}.", reason != nullptr ? reason->because : "A constraint failed", verdict);
+}
+
+} // namespace
+
+std::string decisionText(const Model& model, const Decision& decision, bool brief) {
+    return comparisonText(model, decision.variable, decision.relation, decision.value, brief);
+}
+
+std::string removalSentence(const Model& model, const Removal& removal, const Reason& reason) {
+    const auto [min, max] = removal.gone;
+    const Variable& variable = model.variables[removal.variable];
+    if (reason.kind == Reason::Kind::Incumbent)
+        return fmt::format("{}, so it must now be {}.", reason.because, max == maxValue ? "lower" : "higher");
+    if (min == max)
+        return fmt::format("{}, so {}.", reason.because, exclusionText(model, {removal.variable, min}));
+    return fmt::format("{}, so {} loses {} to {}.", reason.because, variable.label, groupedText(min), groupedText(max));
+}
+
+std::string sentenceAt(const Model& model, const NodeStory& story, int step) {
+    const Step& now = story.steps[step];
+    switch (now.type) {
+    case StepType::Node: return nodeSentence(model, story);
+    case StepType::Filter: return filterSentence(model, story.calls[now.call]);
+    case StepType::Graph: return graphSentence(story.graphs[now.graph], now.eventCount - 1);
+    case StepType::Improve:
+    case StepType::Remove:
+    case StepType::Bound:
+        return removalSentence(model, story.removalsIn(step, step).front(), story.reasons[now.reason]);
+    case StepType::Fail:
+        return fmt::format("{}, so {} fails.", story.reasons[now.reason].because,
+                           now.call == none ? "the node" : model.constraints[story.constraintAt(step)].label);
+    case StepType::Filtered: return filteredSentence(model, story, story.calls[now.call]);
+    case StepType::Skipped: return "This node has too many steps to show; the rest of its propagation is passed over.";
+    case StepType::Branch: return branchSentence(model, story);
+    case StepType::Solution: return solutionSentence(model, story);
+    case StepType::Failure: break;
+    }
+    return failureSentence(story, step);
+}
+
+std::string_view typeNameAt(const NodeStory& story, int step) {
+    static constexpr std::array<std::string_view, 12> stepNames{"node",    "improve", "filter",   "graph",
+                                                                "remove",  "bound",   "fail",     "filtered",
+                                                                "skipped", "branch",  "solution", "failure"};
+    const Step& now = story.steps[step];
+    if (now.type == StepType::Graph)
+        return nameOf(story.graphs[now.graph].events[now.eventCount - 1].kind);
+    return stepNames[static_cast<std::size_t>(now.type)];
+}
+
+} // namespace quarbor

@@ -1,0 +1,175 @@
+#pragma once
+
+#include "graph/graph.h"
+#include "graph/observer.h"
+#include "model/domains.h"
+#include "search/decision.h"
+#include "trace/reason.h"
+
+#include <array>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace quarbor {
+
+/// The part of an algorithm that a step belongs to. pseudocode.h gives each its line.
+enum class Stage : std::uint8_t {
+    // The search and the propagation function.
+    Enter,
+    Improve,
+    Filter,
+    Wake,
+    Backtrack,
+    Report,
+    Branch,
+    // Inside a filter.
+    Prepare,
+    Build,
+    Match,
+    Check,
+    Direct,
+    Paths,
+    Visit,
+    LowLink,
+    Component,
+    Shrink,
+    Classify,
+    Remove,
+    Chains,
+    Connect,
+    Relax,
+    Tighten,
+    Support,
+};
+
+enum class StepType : std::uint8_t {
+    /// Arrives at the node and applies its decision.
+    Node,
+    /// Demands an objective better than the best so far.
+    Improve,
+    /// A filter starts.
+    Filter,
+    Graph,
+    Remove,
+    /// Removes a whole interval from a large domain.
+    Bound,
+    /// A filter fails.
+    Fail,
+    /// A filter ends without failing.
+    Filtered,
+    /// Stands for the steps past the limit of a story.
+    Skipped,
+    Branch,
+    Solution,
+    Failure,
+};
+
+struct Step {
+    StepType type = StepType::Node;
+    Stage stage = Stage::Enter;
+    int call = none;
+    int graph = none;
+    /// How many of the graph's events, and of the story's removals, have happened once this step is done.
+    int eventCount = 0;
+    int removalCount = 0;
+    int reason = none;
+};
+
+struct Removal {
+    VarId variable = none;
+    Interval gone;
+    /// How many values the variable has afterwards.
+    Value left = 0;
+    int step = 0;
+};
+
+/// One run of one constraint's filter.
+struct Call {
+    ConstraintId constraint = none;
+    int firstStep = 0;
+    int lastStep = 0;
+    bool chosenByUser = false;
+    bool failed = false;
+    std::int64_t removed = 0;
+    /// What joined the queue afterwards.
+    std::vector<ConstraintId> woken = {};
+};
+
+struct StoryVertex {
+    /// In the figure, and in sentences.
+    std::string label, name;
+    VarId variable = none;
+    std::optional<Value> value = std::nullopt;
+    int capacity = 1;
+};
+
+struct StoryEdge {
+    int from = none;
+    int to = none;
+    /// The assignments that the edge stands for, if any.
+    std::array<Literal, 2> literals = {};
+};
+
+/// A graph that a filter built, and what happened on it.
+struct GraphStory {
+    enum class Shape : std::uint8_t {
+        /// Two columns; the first `leftCount` vertices need partners.
+        Bipartite,
+        /// Undirected. The vertices from `leftCount` on are mirror images of the first ones.
+        General,
+        Successors,
+        /// The edges of a 1-tree over the cities.
+        Tour,
+    };
+
+    Shape shape = Shape::Bipartite;
+    /// Says how the graph was built. It is the sentence of the first event.
+    std::string introduction;
+    /// A few words for the pane's header: "upper bounds".
+    std::string subtitle;
+    /// What the sentences call the vertices of each side.
+    std::string leftNoun = "variable", rightNoun = "value";
+    /// The vertices that need partners are values, and belong in the right-hand column.
+    bool valuesFirst = false;
+    /// The values may be matched more than once, or not at all.
+    bool hasCapacities = false;
+    int leftCount = 0;
+    std::vector<StoryVertex> vertices;
+    std::vector<StoryEdge> edges;
+    std::vector<GraphEvent> events;
+};
+
+/// Everything that happens at one node of the search tree, made by running its propagation again.
+struct NodeStory {
+    NodeId node = 0;
+    int depth = 0;
+    Outcome outcome = Outcome::Open;
+    /// What led here, and what the first child tries.
+    Decision decision, nextDecision;
+    bool branchChosenByUser = false;
+    std::optional<Value> incumbent;
+    /// False for the story that shows a model while its root is still being propagated.
+    bool isComplete = true;
+    Domains before, after;
+    std::vector<ConstraintId> firstQueue;
+    std::vector<Step> steps;
+    std::vector<Removal> removals;
+    std::vector<Reason> reasons;
+    std::vector<Call> calls;
+    std::vector<GraphStory> graphs;
+
+    explicit NodeStory(const Domains& start) : before(start.snapshot()), after(start.snapshot()) {}
+
+    int lastStep() const { return countOf(steps) - 1; }
+    /// The removals that the steps from `first` to `last` made.
+    std::span<const Removal> removalsIn(int first, int last) const;
+    ConstraintId constraintAt(int step) const;
+    const Reason* reasonAt(int step) const;
+    /// The domains once the step is done.
+    Domains domainsAfter(int step) const;
+    /// The constraints that are waiting once the step is done, the next one first.
+    std::vector<ConstraintId> queueAfter(const Model& model, int step) const;
+};
+
+} // namespace quarbor

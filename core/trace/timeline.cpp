@@ -1,0 +1,82 @@
+#include "trace/timeline.h"
+
+#include <algorithm>
+
+namespace quarbor {
+namespace {
+
+constexpr std::size_t storiesKept = 3;
+
+} // namespace
+
+Timeline::Timeline(std::shared_ptr<const Model> model, SearchOptions options, const StopSignal& stop, NodeId nodeLimit)
+    : stop_(stop), nodeLimit_(nodeLimit), search_(std::move(model), std::move(options), stop),
+      replayer_(search_, stop) {}
+
+void Timeline::explore(SearchGoal goal) {
+    goal.nodes = std::min<std::int64_t>(goal.nodes, nodeLimit_);
+    search_.run(goal);
+}
+
+bool Timeline::exploreTo(NodeId node) {
+    explore({.nodes = std::int64_t{node} + 1});
+    return node < search_.tree().size();
+}
+
+std::shared_ptr<const NodeStory> Timeline::story(NodeId node) {
+    const auto known = std::ranges::find(recent_, node, &NodeStory::node);
+    if (known != recent_.end())
+        return *known;
+    std::shared_ptr<const NodeStory> told = exploreTo(node) ? replayer_.narrate(node) : nullptr;
+    if (told) {
+        recent_.push_front(told);
+        recent_.resize(std::min(recent_.size(), storiesKept));
+    }
+    return told;
+}
+
+std::shared_ptr<const Moment> Timeline::moment(Position position) {
+    std::shared_ptr<const NodeStory> told = story(position.node);
+    return told ? std::make_shared<Moment>(std::move(told), position.step) : nullptr;
+}
+
+/// Looks through what is left of the cursor's node.
+std::optional<Timeline::Result> Timeline::searchNode(Quest& quest) {
+    if (!exploreTo(quest.cursor.node))
+        return stop_.isRaised() ? Result::Stopped : Result::ReachedEnd;
+    if (quest.wantsNode && !quest.wantsNode(search_.tree(), quest.cursor.node))
+        return std::nullopt;
+    const std::shared_ptr<const NodeStory> told = story(quest.cursor.node);
+    if (!told)
+        return Result::Stopped;
+    const int stride = static_cast<int>(quest.direction);
+    for (int step = std::min(quest.cursor.step, told->lastStep() + 1) + stride; step >= 0 && step <= told->lastStep();
+         step += stride) {
+        if (quest.wantsStep(*told, step)) {
+            quest.cursor.step = step;
+            return Result::Found;
+        }
+    }
+    return std::nullopt;
+}
+
+Timeline::Result Timeline::pursue(Quest& quest, StopSignal::Clock::time_point pauseAt) {
+    // A move to a neighbouring node never pauses, so quick key presses keep their order.
+    constexpr int nodesBeforeFirstPause = 2;
+    for (int visited = 1;; ++visited) {
+        if (const std::optional<Result> result = searchNode(quest))
+            return *result;
+        if (quest.direction == Direction::Forwards)
+            quest.cursor = {quest.cursor.node + 1, -1};
+        else if (quest.cursor.node > 0)
+            quest.cursor = {quest.cursor.node - 1, Position::end};
+        else
+            return Result::ReachedEnd;
+        if (stop_.isRaised())
+            return Result::Stopped;
+        if (visited >= nodesBeforeFirstPause && StopSignal::Clock::now() >= pauseAt)
+            return Result::Paused;
+    }
+}
+
+} // namespace quarbor

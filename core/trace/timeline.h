@@ -1,0 +1,55 @@
+#pragma once
+
+#include "trace/moment.h"
+#include "trace/replay.h"
+
+#include <deque>
+#include <functional>
+
+namespace quarbor {
+
+enum class Direction : std::int8_t { Backwards = -1, Forwards = 1 };
+
+/// A walk along the timeline to the next step that passes both tests. It can be paused and taken up again.
+struct Quest {
+    Direction direction = Direction::Forwards;
+    /// Spares the narration of nodes that cannot hold such a step. Empty means every node.
+    std::function<bool(const SearchTree&, NodeId)> wantsNode;
+    std::function<bool(const NodeStory&, int step)> wantsStep;
+    /// The last step looked at; the one found, once there is one.
+    Position cursor = {};
+};
+
+/// The whole search as one sequence of steps. It explores the tree only as far as it is asked to go.
+class Timeline {
+public:
+    enum class Result : std::uint8_t { Found, ReachedEnd, Paused, Stopped };
+
+    /// The signal must outlive it. The search never grows past `nodeLimit` nodes.
+    Timeline(std::shared_ptr<const Model> model, SearchOptions options, const StopSignal& stop,
+             NodeId nodeLimit = SearchTree::capacity);
+
+    const Search& search() const { return search_; }
+    bool isAtNodeLimit() const { return !search_.isComplete() && search_.tree().size() >= nodeLimit_; }
+
+    void explore(SearchGoal goal);
+
+    /// Goes on until the quest ends or, between nodes, until it is time to pause.
+    Result pursue(Quest& quest, StopSignal::Clock::time_point pauseAt = StopSignal::Clock::time_point::max());
+
+    /// Explores up to the node if need be. Null if there is no such node, or it was told to stop.
+    std::shared_ptr<const NodeStory> story(NodeId node);
+    std::shared_ptr<const Moment> moment(Position position);
+
+private:
+    bool exploreTo(NodeId node);
+    std::optional<Result> searchNode(Quest& quest);
+
+    const StopSignal& stop_;
+    NodeId nodeLimit_;
+    Search search_;
+    Replayer replayer_;
+    std::deque<std::shared_ptr<const NodeStory>> recent_;
+};
+
+} // namespace quarbor
