@@ -1,0 +1,177 @@
+#include "io/json_field.h"
+
+#include "io/input_error.h"
+#include "io/text.h"
+#include "model/limits.h"
+#include "model/wording.h"
+
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace quarbor {
+namespace {
+
+/// Blanks out what people add to JSON by hand, comments and trailing commas, and keeps every offset.
+QByteArray withoutExtras(std::string_view text) {
+    QByteArray plain(text.data(), std::ssize(text));
+    qsizetype lastComma = none;
+    const auto blankUntil = [&](qsizetype from, qsizetype end) {
+        end = end < 0 ? plain.size() : end;
+        std::replace_if(
+            plain.begin() + from, plain.begin() + end, [](char c) { return c != '\n'; }, ' ');
+    };
+    for (qsizetype i = 0; i < plain.size(); ++i) {
+        if (text.substr(i, 2) == "//")
+            blankUntil(i, plain.indexOf('\n', i));
+        else if (const qsizetype close = text.substr(i, 2) == "/*" ? plain.indexOf("*/", i + 2) : 0; close != 0)
+            blankUntil(i, close < 0 ? close : close + 2);
+        const char letter = plain[i];
+        if (letter == ' ' || letter == '\n' || letter == '\t')
+            continue;
+        if ((letter == ']' || letter == '}') && lastComma != none)
+            plain[lastComma] = ' ';
+        lastComma = letter == ',' ? i : none;
+        if (letter == '"')
+            for (++i; i < plain.size() && plain[i] != '"'; ++i)
+                i += plain[i] == '\\' ? 1 : 0;
+    }
+    return plain;
+}
+
+std::string describe(const QJsonValue& value) {
+    switch (value.type()) {
+    case QJsonValue::Bool: return value.toBool() ? "true" : "false";
+    case QJsonValue::Double: return fmt::format("{}", value.toDouble());
+    case QJsonValue::String: return "the text " + inQuotes(value.toString().toStdString());
+    case QJsonValue::Array: return "a list";
+    case QJsonValue::Object: return "an object";
+    default: return "null";
+    }
+}
+
+} // namespace
+
+JsonField JsonField::parse(std::string_view text) {
+    if (std::ssize(text) > limits::jsonBytes)
+        throw InputError(fmt::format("a JSON file may have at most {} MB", limits::jsonBytes >> 20));
+    QJsonParseError error;
+    const QJsonDocument document = QJsonDocument::fromJson(withoutExtras(text), &error);
+    if (error.error != QJsonParseError::NoError) {
+        const std::string_view read = text.substr(0, std::max(error.offset - 1, 0));
+        const bool hasCurlyQuotes =
+            text.substr(read.size() - std::min<std::size_t>(read.size(), 2), 8).find("“") != std::string_view::npos;
+        throw InputError(static_cast<int>(std::ranges::count(read, '\n')) + 1,
+                         fmt::format("not valid JSON: {}", hasCurlyQuotes ? "curly quotes; use straight ones (\")"
+                                                                          : error.errorString().toStdString()));
+    }
+    return {document.isObject() ? QJsonValue(document.object()) : QJsonValue(document.array()), ""};
+}
+
+void JsonField::fail(const std::string& cause) const {
+    throw InputError(path_.empty() ? cause : path_ + ": " + cause);
+}
+
+void JsonField::failExpecting(std::string_view expected) const {
+    fail(fmt::format("expected {}, but found {}", expected, describe(value_)));
+}
+
+void JsonField::allowKeys(const std::vector<std::string_view>& keys) const {
+    if (!isObject())
+        failExpecting("an object");
+    for (const QString& key : value_.toObject().keys())
+        if (std::ranges::find(keys, key.toStdString()) == keys.end())
+            fail(fmt::format("unknown key {}{}", inQuotes(key.toStdString()), suggestion(key.toStdString(), keys)));
+}
+
+std::optional<JsonField> JsonField::find(std::string_view key) const {
+    if (!isObject())
+        failExpecting("an object");
+    const QJsonValue found = value_[QLatin1String(key.data(), std::ssize(key))];
+    if (found.isUndefined() || found.isNull())
+        return std::nullopt;
+    return JsonField(found, path_.empty() ? std::string(key) : fmt::format("{}.{}", path_, key));
+}
+
+JsonField JsonField::operator[](std::string_view key) const {
+    if (std::optional<JsonField> found = find(key))
+        return std::move(*found);
+    fail(fmt::format("the key {} is missing", inQuotes(key)));
+}
+
+std::vector<JsonField> JsonField::items() const {
+    if (!isList())
+        failExpecting("a list");
+    const QJsonArray list = value_.toArray();
+    std::vector<JsonField> all;
+    all.reserve(list.size());
+    for (qsizetype i = 0; i < list.size(); ++i)
+        all.push_back({list[i], fmt::format("{}[{}]", path_, i)});
+    return all;
+}
+
+std::vector<JsonField> JsonField::items(int count, std::string_view what) const {
+    std::vector<JsonField> all = items();
+    if (countOf(all) != count)
+        fail(fmt::format("expected {} ({}), but found {}", countText(count, "entry", "entries"), what, all.size()));
+    return all;
+}
+
+Value JsonField::integer(Interval allowed) const {
+    const double number = value_.toDouble();
+    if (!value_.isDouble() || number != std::floor(number))
+        failExpecting("a whole number");
+    if (number < static_cast<double>(allowed.min) || number > static_cast<double>(allowed.max))
+        failExpecting(fmt::format("a number from {} to {}", groupedText(allowed.min), groupedText(allowed.max)));
+    return static_cast<Value>(number);
+}
+
+bool JsonField::boolean() const {
+    if (!value_.isBool())
+        failExpecting("true or false");
+    return value_.toBool();
+}
+
+std::string JsonField::text() const {
+    if (!isText())
+        failExpecting("text in quotes");
+    return value_.toString().toStdString();
+}
+
+std::string JsonField::name() const {
+    if (!isText())
+        failExpecting("a name in quotes");
+    // The same accented letter can be typed in two ways.
+    const QString given = value_.toString().normalized(QString::NormalizationForm_C).trimmed();
+    if (given.isEmpty() || given.size() > limits::nameLength)
+        fail(fmt::format("a name needs 1 to {} characters", limits::nameLength));
+    if (!given.isValidUtf16() ||
+        std::ranges::any_of(given, [](QChar c) { return c.category() == QChar::Other_Control || c.isNonCharacter(); }))
+        fail("a name cannot hold line breaks or other control characters");
+    return given.toStdString();
+}
+
+int JsonField::choice(const std::vector<std::string_view>& words, std::string_view noun) const {
+    const std::string word = name();
+    const auto found = std::ranges::find(words, word);
+    if (found == words.end())
+        fail(fmt::format("unknown {} {}{}", noun, inQuotes(word), suggestion(word, words)));
+    return static_cast<int>(found - words.begin());
+}
+
+Interval JsonField::countRange() const {
+    constexpr Interval counts{0, maxValue};
+    if (!isList())
+        return {integer(counts), integer(counts)};
+    const std::vector<JsonField> ends = items(2, "the least and the most");
+    const Interval range{ends[0].integer(counts), ends[1].integer(counts)};
+    if (range.min > range.max)
+        fail(fmt::format("the least, {}, is above the most, {}", range.min, range.max));
+    return range;
+}
+
+} // namespace quarbor

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "model/types.h"
+
+#include <QJsonValue>
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace quarbor {
+
+/// A JSON value that knows its path, so that every complaint names the field. Members throw InputError.
+class JsonField {
+public:
+    static JsonField parse(std::string_view text);
+
+    bool isObject() const { return value_.isObject(); }
+    bool isList() const { return value_.isArray(); }
+    bool isText() const { return value_.isString(); }
+
+    /// Refuses any other key, suggesting the nearest known one.
+    void allowKeys(const std::vector<std::string_view>& keys) const;
+    JsonField operator[](std::string_view key) const;
+    /// Nothing if the key is missing or null.
+    std::optional<JsonField> find(std::string_view key) const;
+    std::vector<JsonField> items() const;
+    /// `what` says what they should match: "one for each day".
+    std::vector<JsonField> items(int count, std::string_view what) const;
+
+    Value integer(Interval allowed = {-maxValue, maxValue}) const;
+    bool boolean() const;
+    std::string text() const;
+    /// Text that can label something: not empty, not too long, on one line.
+    std::string name() const;
+    /// The place of this text among the words.
+    int choice(const std::vector<std::string_view>& words, std::string_view noun) const;
+    /// A count, or [min, max].
+    Interval countRange() const;
+
+    [[noreturn]] void fail(const std::string& cause) const;
+
+private:
+    JsonField(QJsonValue value, std::string path) : value_(std::move(value)), path_(std::move(path)) {}
+    [[noreturn]] void failExpecting(std::string_view expected) const;
+
+    QJsonValue value_;
+    std::string path_;
+};
+
+} // namespace quarbor

@@ -1,0 +1,22 @@
+#include "io/json_field.h"
+#include "io/readers.h"
+#include "model/builders.h"
+
+namespace quarbor {
+
+Model readJsonModel(std::string_view text) {
+    const JsonField root = JsonField::parse(text);
+    Model model;
+    switch (root["kind"].choice({"csp", "roster", "tournament"}, "kind")) {
+    case 0: model = readCsp(root); break;
+    case 1: model = buildModel(readRoster(root)); break;
+    default: model = buildModel(readTournament(root)); break;
+    }
+    const std::optional<JsonField> name = root.find("name");
+    model.name = name && !name->text().empty() ? name->name() : "";
+    if (const std::optional<JsonField> description = root.find("description"))
+        model.description = description->text();
+    return model;
+}
+
+} // namespace quarbor

@@ -1,0 +1,94 @@
+#include "io/model_writer.h"
+
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+
+namespace quarbor {
+namespace {
+
+QJsonArray namesJson(const std::vector<std::string>& names) {
+    QJsonArray list;
+    for (const std::string& name : names)
+        list.append(QString::fromStdString(name));
+    return list;
+}
+
+QJsonValue rangeJson(Interval range) {
+    return range.min == range.max ? QJsonValue(qint64{range.min}) : QJsonArray{qint64{range.min}, qint64{range.max}};
+}
+
+std::string sudokuText(const Sudoku& sudoku) {
+    std::string text;
+    for (int i = 0; i < countOf(sudoku.cells); ++i) {
+        const std::string cell = sudoku.cells[i] == 0 ? "." : std::to_string(sudoku.cells[i]);
+        text += (sudoku.side() > 9 ? std::string(3 - cell.size(), ' ') : "") + cell;
+        text += (i + 1) % sudoku.side() == 0 ? "\n" : "";
+    }
+    return text;
+}
+
+QJsonObject rosterJson(const Model& model, const Roster& roster) {
+    const auto shift = [&](int value) { return QString::fromStdString(model.valueNames[value]); };
+    QJsonArray cover;
+    for (const std::vector<Interval>& day : roster.cover) {
+        QJsonArray row;
+        for (const Interval range : day)
+            row.append(rangeJson(range));
+        cover.append(row);
+    }
+    QJsonArray forbidden;
+    for (const auto& [first, second] : roster.forbidden)
+        forbidden.append(QJsonArray{shift(first), shift(second)});
+    QJsonArray fixed;
+    for (const Roster::Duty& duty : roster.fixed)
+        fixed.append(QJsonObject{{"nurse", duty.nurse + 1}, {"day", duty.day + 1}, {"shift", shift(duty.shift)}});
+    return {{"kind", "roster"},
+            {"nurses", namesJson(roster.nurses)},
+            {"days", namesJson(roster.days)},
+            {"shifts", namesJson(roster.shifts)},
+            {"cover", cover},
+            {"days_off", rangeJson(roster.daysOff)},
+            {"forbidden_successions", forbidden},
+            {"fixed", fixed}};
+}
+
+QJsonObject tournamentJson(const Tournament& tournament) {
+    QJsonArray fixed;
+    for (const Tournament::Fixture& fixture : tournament.fixed) {
+        QJsonArray teams;
+        for (const int team : {fixture.team, fixture.opponent})
+            if (team < countOf(tournament.teams))
+                teams.append(team + 1);
+        fixed.append(QJsonObject{{"round", fixture.round + 1}, {"teams", teams}});
+    }
+    return {{"kind", "tournament"},
+            {"teams", namesJson(tournament.teams)},
+            {"fixed", fixed},
+            {"formulation", tournament.formulation == Tournament::Formulation::Element ? "element" : "symmetric"}};
+}
+
+} // namespace
+
+bool isEditable(const Model& model) {
+    return std::holds_alternative<Sudoku>(model.family) || std::holds_alternative<Roster>(model.family) ||
+           std::holds_alternative<Tournament>(model.family);
+}
+
+std::string_view writtenEnding(const Model& model) {
+    return std::holds_alternative<Sudoku>(model.family) ? "txt" : "json";
+}
+
+std::string writeModel(const Model& model) {
+    if (const auto* sudoku = std::get_if<Sudoku>(&model.family))
+        return sudokuText(*sudoku);
+    const auto* roster = std::get_if<Roster>(&model.family);
+    QJsonObject root =
+        roster != nullptr ? rosterJson(model, *roster) : tournamentJson(std::get<Tournament>(model.family));
+    root["name"] = QString::fromStdString(model.name);
+    if (!model.description.empty())
+        root["description"] = QString::fromStdString(model.description);
+    return QJsonDocument(root).toJson().toStdString();
+}
+
+} // namespace quarbor

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "model/model.h"
+
+namespace quarbor {
+
+/// Whether the model is a Sudoku, a roster or a tournament, which can be edited and written.
+bool isEditable(const Model& model);
+
+/// "txt" or "json".
+std::string_view writtenEnding(const Model& model);
+
+/// The text of a file that reads back as this model.
+std::string writeModel(const Model& model);
+
+} // namespace quarbor

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "model/model.h"
+
+// One reader for each format. They take decoded text and throw InputError.
+namespace quarbor {
+
+class JsonField;
+
+Model readJsonModel(std::string_view text);
+Model readCsp(const JsonField& root);
+Roster readRoster(const JsonField& root);
+Tournament readTournament(const JsonField& root);
+QuadraticAssignment readQaplib(std::string_view text);
+Model readTsplib(std::string_view text);
+
+} // namespace quarbor

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "model/types.h"
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace quarbor {
+
+/// A file's bytes as UTF-8 with "\n" line ends. Takes UTF-8 and UTF-16, with or without a mark, and Windows-1252.
+std::string decodeText(std::string bytes);
+
+std::string_view trimmed(std::string_view text, std::string_view blanks = " \t");
+/// The pieces between separators, empty ones included.
+std::vector<std::string_view> split(std::string_view text, std::string_view separators);
+/// The pieces between spaces and tabs.
+std::vector<std::string_view> wordsOf(std::string_view text);
+std::string upperCase(std::string_view text);
+
+std::optional<Value> parseInteger(std::string_view word);
+std::optional<double> parseNumber(std::string_view word);
+
+/// In quotes, and cut short if it is long.
+std::string inQuotes(std::string_view text);
+/// "; did you mean "x"?" if one of the known words is near, else the list of them.
+std::string suggestion(std::string_view word, const std::vector<std::string_view>& known);
+
+/// Calls visit(number, line) for each line, counting from 1.
+template <class Visit>
+void forEachLine(std::string_view text, Visit visit) {
+    for (int number = 1; !text.empty(); ++number) {
+        const std::size_t end = text.find('\n');
+        visit(number, text.substr(0, end));
+        text.remove_prefix(end == std::string_view::npos ? text.size() : end + 1);
+    }
+}
+
+} // namespace quarbor

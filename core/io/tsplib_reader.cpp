@@ -1,0 +1,214 @@
+#include "io/input_error.h"
+#include "io/readers.h"
+#include "io/text.h"
+#include "io/tsplib_distances.h"
+#include "model/builders.h"
+#include "model/limits.h"
+#include "model/wording.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+namespace quarbor {
+namespace {
+
+class TsplibReader {
+public:
+    Model read(std::string_view text) && {
+        forEachLine(text, [&](int number, std::string_view line) { readLine(number, trimmed(line)); });
+        checkType();
+        TravellingSalesman problem;
+        const Entry& type = required("EDGE_WEIGHT_TYPE");
+        if (entries_.contains("DISPLAY_DATA_SECTION"))
+            problem.places = readPlaces("DISPLAY_DATA_SECTION");
+        if (type.keyword() == "EXPLICIT") {
+            problem.distance = readMatrix();
+            if (problem.places.empty() && entries_.contains("NODE_COORD_SECTION"))
+                problem.places = readPlaces("NODE_COORD_SECTION");
+        } else {
+            problem.distance = measure(type, problem.places);
+        }
+        problem.fixedEdges = readFixedEdges();
+        Model model = buildModel(problem);
+        model.name = entries_["NAME"].text;
+        model.description = entries_["COMMENT"].text;
+        return model;
+    }
+
+private:
+    struct Number {
+        double value;
+        int line;
+    };
+    /// A "KEY : text" line, or a section with its numbers.
+    struct Entry {
+        int line = 0;
+        std::string text;
+        std::vector<Number> numbers;
+        std::string keyword() const { return upperCase(text.substr(0, text.find_first_of(" \t"))); }
+    };
+
+    void readLine(int number, std::string_view line) {
+        if (line.empty() || line.starts_with('#') || hasEnded_)
+            return;
+        if (section_ != nullptr && parseNumber(wordsOf(line).front().substr(0, line.starts_with('-') ? 2 : 1))) {
+            readNumbers(number, line);
+            return;
+        }
+        const std::size_t end = std::min(line.find_first_of(": \t"), line.size());
+        const std::string key = upperCase(line.substr(0, end));
+        hasEnded_ = key == "EOF";
+        const bool isSection = key.ends_with("_SECTION");
+        if (section_ != nullptr && !isSection && !hasEnded_ && line.find(':') == std::string_view::npos)
+            throw InputError(number, fmt::format("expected numbers, but found {}", inQuotes(line)));
+        Entry& entry = entries_[key];
+        entry.line = number;
+        entry.text += (entry.text.empty() ? "" : " ") + std::string(trimmed(line.substr(end), ": \t"));
+        section_ = isSection ? &entry : nullptr;
+        if (key == "DIMENSION")
+            readDimension(entry);
+    }
+
+    void readNumbers(int number, std::string_view line) {
+        for (const std::string_view word : wordsOf(line)) {
+            const std::optional<double> value = parseNumber(word);
+            if (!value)
+                throw InputError(number, fmt::format("expected a number, but found {}{}", inQuotes(word),
+                                                     word.find(',') != std::string_view::npos
+                                                         ? "; write decimals with a point, and spaces between numbers"
+                                                         : ""));
+            section_->numbers.push_back({*value, number});
+        }
+    }
+
+    void readDimension(const Entry& entry) {
+        const std::optional<Value> size = parseInteger(entry.text);
+        if (!size || *size < 2 || *size > limits::cities)
+            throw InputError(entry.line, fmt::format("DIMENSION is {}, but must be a number of cities from 2 to {}",
+                                                     inQuotes(entry.text), groupedText(limits::cities)));
+        size_ = static_cast<int>(*size);
+    }
+
+    const Entry& required(const std::string& key) const {
+        const auto found = entries_.find(key);
+        if (found == entries_.end())
+            throw InputError(fmt::format("this TSPLIB file has no {}", key));
+        return found->second;
+    }
+
+    void checkType() const {
+        required("DIMENSION");
+        const auto type = entries_.find("TYPE");
+        if (type != entries_.end() && type->second.keyword() != "TSP" && type->second.keyword() != "ATSP")
+            throw InputError(type->second.line,
+                             fmt::format("TYPE is {}; only TSP and ATSP are read", inQuotes(type->second.text)));
+    }
+
+    const std::vector<Number>& numbersOf(const std::string& key, std::size_t count) const {
+        const Entry& section = required(key);
+        if (section.numbers.size() != count)
+            throw InputError(section.numbers.empty() ? section.line : section.numbers.back().line,
+                             fmt::format("{} needs {} numbers for {} cities, but has {}", key, count, size_,
+                                         section.numbers.size()));
+        return section.numbers;
+    }
+
+    int cityOf(const Number& number) const {
+        if (number.value < 1 || number.value > size_ || number.value != std::floor(number.value))
+            throw InputError(number.line,
+                             fmt::format("there is no city {}; they run from 1 to {}", number.value, size_));
+        return static_cast<int>(number.value) - 1;
+    }
+
+    static Value distanceOf(const Number& number) {
+        if (!(std::abs(number.value) <= limits::distance) || number.value != std::floor(number.value))
+            throw InputError(number.line, fmt::format("the distance {} is not a whole number within ±{}", number.value,
+                                                      groupedText(limits::distance)));
+        return static_cast<Value>(number.value);
+    }
+
+    std::vector<Point> readPlaces(const std::string& key) const {
+        const std::vector<Number>& numbers = numbersOf(key, 3 * static_cast<std::size_t>(size_));
+        std::vector<Point> places(size_);
+        std::vector<std::uint8_t> isPlaced(size_, 0);
+        for (std::size_t i = 0; i < numbers.size(); i += 3) {
+            const int city = cityOf(numbers[i]);
+            if (std::exchange(isPlaced[city], 1) != 0)
+                throw InputError(numbers[i].line, fmt::format("city {} is listed twice", city + 1));
+            places[city] = {numbers[i + 1].value, numbers[i + 2].value};
+            if (std::max(std::abs(places[city].x), std::abs(places[city].y)) > static_cast<double>(maxValue))
+                throw InputError(numbers[i].line,
+                                 fmt::format("a coordinate is past the limit of ±{}", groupedText(maxValue)));
+        }
+        return places;
+    }
+
+    std::shared_ptr<const CostMatrix> measure(const Entry& type, std::vector<Point>& shown) const {
+        const tsplib::Metric metric = tsplib::metricNamed(type.keyword());
+        if (metric == nullptr) {
+            std::vector<std::string_view> known = tsplib::metricNames();
+            known.emplace_back("EXPLICIT");
+            throw InputError(type.line, fmt::format("EDGE_WEIGHT_TYPE {} is not read{}", inQuotes(type.text),
+                                                    suggestion(type.text, known)));
+        }
+        const std::vector<Point> places = readPlaces("NODE_COORD_SECTION");
+        const int line = required("NODE_COORD_SECTION").line;
+        auto distance = std::make_shared<CostMatrix>(size_);
+        for (int from = 0; from < size_; ++from)
+            for (int to = 0; to < from; ++to)
+                (*distance)(from, to) = (*distance)(to, from) = distanceOf({metric(places[from], places[to]), line});
+        if (shown.empty())
+            shown = type.keyword() == "GEO" ? tsplib::projectGeographic(places) : places;
+        return distance;
+    }
+
+    std::shared_ptr<const CostMatrix> readMatrix() const {
+        const Entry& format = required("EDGE_WEIGHT_FORMAT");
+        const auto cells = tsplib::cellsOfLayout(format.keyword(), size_);
+        if (!cells)
+            throw InputError(format.line, fmt::format("unknown EDGE_WEIGHT_FORMAT {}{}", inQuotes(format.text),
+                                                      suggestion(format.text, tsplib::layoutNames())));
+        const std::vector<Number>& numbers = numbersOf("EDGE_WEIGHT_SECTION", cells->size());
+        auto distance = std::make_shared<CostMatrix>(size_);
+        for (std::size_t i = 0; i < numbers.size(); ++i) {
+            const auto [from, to] = (*cells)[i];
+            if (from == to)
+                continue; // The diagonal often holds a huge stand-in for "never".
+            (*distance)(from, to) = distanceOf(numbers[i]);
+            if (format.keyword() != "FULL_MATRIX")
+                (*distance)(to, from) = (*distance)(from, to);
+        }
+        return distance;
+    }
+
+    std::vector<std::pair<int, int>> readFixedEdges() {
+        std::vector<Number> ends = entries_["FIXED_EDGES_SECTION"].numbers;
+        if (!ends.empty() && ends.back().value == -1)
+            ends.pop_back();
+        std::vector<std::pair<int, int>> edges;
+        for (std::size_t i = 0; i < ends.size(); i += 2) {
+            if (i + 1 == ends.size() || cityOf(ends[i]) == cityOf(ends[i + 1]))
+                throw InputError(ends[i].line, "a fixed edge needs two different cities");
+            if (countOf(edges) == size_)
+                throw InputError(ends[i].line, "there are more fixed edges than a tour has");
+            edges.emplace_back(cityOf(ends[i]), cityOf(ends[i + 1]));
+        }
+        return edges;
+    }
+
+    std::map<std::string, Entry> entries_;
+    Entry* section_ = nullptr;
+    bool hasEnded_ = false;
+    int size_ = 0;
+};
+
+} // namespace
+
+Model readTsplib(std::string_view text) {
+    return TsplibReader().read(text);
+}
+
+} // namespace quarbor
