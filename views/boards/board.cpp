@@ -1,0 +1,157 @@
+#include "boards/board.h"
+
+#include "model/wording.h"
+
+#include <cmath>
+
+namespace quarbor {
+namespace {
+
+constexpr int markSize = 12;
+constexpr double markHeight = 16;
+constexpr double cellPadding = 3;
+
+} // namespace
+
+PencilMarks PencilMarks::abbreviating(const QStringList& names, Value firstValue) {
+    constexpr int longestAbbreviation = 3;
+    PencilMarks marks{firstValue, static_cast<int>(std::ceil(std::sqrt(countOf(names)))), {}};
+    for (int length = 1; length <= longestAbbreviation; ++length) {
+        marks.labels.clear();
+        for (const QString& name : names)
+            marks.labels.append(name.size() <= longestAbbreviation && name.isLower() ? name : name.left(length));
+        if (marks.labels.removeDuplicates() == 0 && std::ranges::all_of(marks.labels, &QString::isValidUtf16))
+            return marks;
+    }
+    marks.labels.clear();
+    for (int i = 0; i < countOf(names); ++i)
+        marks.labels.append(QString::number(firstValue + i));
+    return marks;
+}
+
+QSizeF PencilMarks::leastCellSize() const {
+    double widest = markHeight;
+    for (const QString& label : labels)
+        widest = std::max(widest, textWidth(label, markSize) + 4);
+    return {std::ceil(widest * columns) + (2 * cellPadding), (markHeight * rows()) + (2 * cellPadding)};
+}
+
+QRectF PencilMarks::placeOf(const QRectF& cell, Value value) const {
+    const QSizeF place((cell.width() - (2 * cellPadding)) / columns, (cell.height() - (2 * cellPadding)) / rows());
+    const auto [row, column] = std::div(static_cast<int>(value - first), columns);
+    return {cell.topLeft() + QPointF(cellPadding + (column * place.width()), cellPadding + (row * place.height())),
+            place};
+}
+
+std::optional<Value> PencilMarks::valueAt(const QRectF& cell, QPointF point) const {
+    for (Value value = first; value < first + countOf(labels); ++value)
+        if (placeOf(cell, value).contains(point))
+            return value;
+    return std::nullopt;
+}
+
+Board::Board(Scene scene) : scene_(std::move(scene)), roles_(model().variables.size(), Role::None) {
+    if (moment().constraint() != none)
+        for (const VarId variable : mentionedVariables(model().constraints[moment().constraint()].rule))
+            roles_[variable] = Role::InScope;
+    if (const Reason* reason = moment().reason(); reason != nullptr && reason->kind != Reason::Kind::Decision)
+        for (const VarId variable : reason->variables)
+            roles_[variable] = Role::InReason;
+    if (const Removal* removal = moment().removal())
+        subject_ = removal->variable;
+    else if (moment().step().type == StepType::Branch)
+        subject_ = moment().story().nextDecision.variable;
+}
+
+QColor Board::tintOf(const Theme& theme, const Highlight& highlight, VarId variable) const {
+    if (roles_[variable] == Role::InReason)
+        return theme.tint(theme.orange, 0.32);
+    if (roles_[variable] == Role::InScope)
+        return theme.tint(theme.sky);
+    return std::ranges::binary_search(highlight.chain, variable) ? theme.tint(theme.purple, 0.2) : QColor();
+}
+
+void Board::paintBackground(Surface& surface, const Highlight& highlight, const QRectF& cell, VarId variable) const {
+    if (const QColor tint = tintOf(surface.theme(), highlight, variable); tint.isValid())
+        surface.box(cell, tint);
+}
+
+void Board::paintOutline(Surface& surface, const Highlight& highlight, const QRectF& cell, VarId variable) const {
+    const Theme& theme = surface.theme();
+    const QRectF inner = cell.adjusted(1.5, 1.5, -1.5, -1.5);
+    if (highlight.pointsAt(variable))
+        surface.box(inner, {}, {theme.purple, 3}, 3);
+    else if (variable == subject_)
+        surface.box(inner, {}, {moment().step().call == none ? theme.blue : theme.vermilion, 2, Qt::DashLine}, 3);
+    else if (roles_[variable] == Role::InReason)
+        surface.box(inner, {}, {theme.orange, 2}, 3);
+    else if (domains().isEmpty(variable))
+        surface.box(inner, {}, {theme.vermilion, 2}, 3);
+}
+
+bool Board::showsAsFixed(VarId variable) const {
+    return domains().isFixed(variable) && (moment().step().call == none || moment().earlier().isFixed(variable));
+}
+
+void Board::paintMarks(Surface& surface, const Highlight& highlight, const QRectF& cell, VarId variable,
+                       const PencilMarks& marks) const {
+    for (int i = 0; i < countOf(marks.labels); ++i)
+        paintCandidate(surface, highlight, marks.placeOf(cell, marks.first + i), {variable, marks.first + i},
+                       marks.labels[i], markSize);
+}
+
+void Board::paintCandidate(Surface& surface, const Highlight& highlight, const QRectF& place, Literal literal,
+                           const QString& label, int size) const {
+    const Theme& theme = surface.theme();
+    const bool isPresent = domains().contains(literal.variable, literal.value);
+    const bool isPointed = highlight.pointsAt(literal) || (isPresent && roles_[literal.variable] != Role::None &&
+                                                           highlight.pointsAtValue(literal.value));
+    if (isPointed)
+        surface.box(place, theme.tint(theme.purple, 0.35), {}, 4);
+    if (moment().isFreshlyRemoved(literal.variable, literal.value)) {
+        const QPointF reach(std::max(5.0, textWidth(label, size) / 2), -0.42 * size);
+        surface.text(place.center(), label, {size, theme.vermilion, QFont::Medium});
+        surface.line(place.center() - reach, place.center() + reach, {theme.vermilion, 1.3});
+    } else if (isPresent) {
+        const bool isStressed = roles_[literal.variable] == Role::InReason || domains().isFixed(literal.variable);
+        surface.text(place.center(), label,
+                     {size, isStressed ? theme.ink : theme.muted, isStressed ? QFont::Bold : QFont::Normal});
+    } else if (isPointed) {
+        surface.text(place.center(), label, {size, theme.faint});
+    }
+}
+
+TextStyle Board::fixedStyle(const Theme& theme, VarId variable, int size) const {
+    return model().variables[variable].given ? TextStyle{size, theme.ink, QFont::Bold} : TextStyle{size, theme.blue};
+}
+
+TextStyle Board::headerStyle(const Theme& theme, const Highlight& highlight, ConstraintId constraint, int size) const {
+    if (constraint == moment().constraint())
+        return {size, theme.blue, QFont::Bold};
+    if (constraint == highlight.target.constraint || std::ranges::binary_search(highlight.chainConstraints, constraint))
+        return {size, theme.readable(theme.purple), QFont::Bold};
+    return {size, theme.muted};
+}
+
+QString Board::costCaption(VarId total, const QString& noun) const {
+    QString text = noun + QStringLiteral(" too high");
+    if (!domains().isEmpty(total))
+        text = noun + (domains().isFixed(total) ? " " : " at least ") + qtText(groupedText(domains().min(total)));
+    if (const std::optional<Value> best = moment().story().incumbent)
+        text += QStringLiteral("  ·  to beat: ") + qtText(groupedText(*best));
+    return text;
+}
+
+std::unique_ptr<Figure> makeBoard(const Scene& scene, bool asGrid) {
+    if (asGrid)
+        return makeGridBoard(scene);
+    return std::visit(Overloaded{[&](const Sudoku&) { return makeSudokuBoard(scene); },
+                                 [&](const Roster&) { return makeRosterBoard(scene); },
+                                 [&](const Tournament&) { return makeTournamentBoard(scene); },
+                                 [&](const TravellingSalesman&) { return makeTourBoard(scene); },
+                                 [&](const QuadraticAssignment&) { return makeLayoutBoard(scene); },
+                                 [&](const auto&) { return makeGridBoard(scene); }},
+                      scene.model->family);
+}
+
+} // namespace quarbor

@@ -1,0 +1,79 @@
+#pragma once
+
+#include "paint/figure.h"
+#include "trace/moment.h"
+
+#include <functional>
+#include <memory>
+
+namespace quarbor {
+
+/// A model at one moment: what every board and constraint figure is made from.
+struct Scene {
+    std::shared_ptr<const Model> model;
+    std::shared_ptr<const Moment> moment;
+    bool showsLegend = true;
+};
+
+/// How a variable's candidates sit in its cell: each value has a fixed place, so a missing one can be clicked too.
+struct PencilMarks {
+    Value first = 1;
+    int columns = 1;
+    /// One for each value, from `first` on.
+    QStringList labels;
+
+    /// Values named by short unique forms of the names, or by their numbers.
+    static PencilMarks abbreviating(const QStringList& names, Value firstValue);
+
+    int rows() const { return (countOf(labels) + columns - 1) / columns; }
+    QSizeF leastCellSize() const;
+    QRectF placeOf(const QRectF& cell, Value value) const;
+    std::optional<Value> valueAt(const QRectF& cell, QPointF point) const;
+};
+
+/// The parts that the boards share: the tints of the scope and the reason, and the candidates with their strikes.
+class Board : public Figure {
+protected:
+    explicit Board(Scene scene);
+
+    const Model& model() const { return *scene_.model; }
+    const Moment& moment() const { return *scene_.moment; }
+    const Domains& domains() const { return scene_.moment->domains(); }
+
+    /// Invalid if the variable plays no part in this step.
+    QColor tintOf(const Theme& theme, const Highlight& highlight, VarId variable) const;
+    void paintBackground(Surface& surface, const Highlight& highlight, const QRectF& cell, VarId variable) const;
+    /// The outlines that go over the grid lines: the reason, the step's own variable, and the pointer.
+    void paintOutline(Surface& surface, const Highlight& highlight, const QRectF& cell, VarId variable) const;
+    /// A variable that the running filter has just fixed keeps its marks, so that the strikes can be seen.
+    bool showsAsFixed(VarId variable) const;
+    void paintMarks(Surface& surface, const Highlight& highlight, const QRectF& cell, VarId variable,
+                    const PencilMarks& marks) const;
+    void paintCandidate(Surface& surface, const Highlight& highlight, const QRectF& place, Literal literal,
+                        const QString& label, int size) const;
+    TextStyle fixedStyle(const Theme& theme, VarId variable, int size) const;
+    /// For the name of a row or column that stands for a constraint.
+    TextStyle headerStyle(const Theme& theme, const Highlight& highlight, ConstraintId constraint, int size) const;
+    /// "Length at least 3,200  ·  to beat: 3,323".
+    QString costCaption(VarId total, const QString& noun) const;
+
+    Scene scene_;
+
+private:
+    enum class Role : std::uint8_t { None, InScope, InReason };
+
+    std::vector<Role> roles_;
+    VarId subject_ = none;
+};
+
+/// The board of the model's family, or with `asGrid` the variable-by-value grid that suits any model.
+std::unique_ptr<Figure> makeBoard(const Scene& scene, bool asGrid = false);
+
+std::unique_ptr<Figure> makeSudokuBoard(const Scene& scene, bool showsCandidates = true);
+std::unique_ptr<Figure> makeRosterBoard(const Scene& scene);
+std::unique_ptr<Figure> makeTournamentBoard(const Scene& scene);
+std::unique_ptr<Figure> makeTourBoard(const Scene& scene);
+std::unique_ptr<Figure> makeLayoutBoard(const Scene& scene);
+std::unique_ptr<Figure> makeGridBoard(const Scene& scene);
+
+} // namespace quarbor

@@ -1,0 +1,85 @@
+#include "boards/cell_board.h"
+
+#include <cmath>
+
+namespace quarbor {
+namespace {
+
+constexpr double widestRowHeader = 150;
+constexpr double headerGap = 6;
+
+} // namespace
+
+void CellBoard::layOut(QSizeF leastCell, int headerSize) {
+    headerSize_ = headerSize;
+    cell_ = marks_.leastCellSize().expandedTo(leastCell);
+    double headerWidth = 0;
+    for (Header& row : rows_) {
+        row.label = elided(row.label, widestRowHeader, headerSize, QFont::Bold);
+        headerWidth = std::max(headerWidth, textWidth(row.label, headerSize, QFont::Bold));
+    }
+    for (Header& column : columns_)
+        column.label = elided(column.label, cell_.width() - 2, headerSize, QFont::Bold);
+    origin_ = {std::ceil(headerWidth) + headerGap + 1, headerSize + headerGap + 3};
+}
+
+QRectF CellBoard::cellAt(int row, int column) const {
+    return {origin_ + QPointF(column * cell_.width(), row * cell_.height()), cell_};
+}
+
+QRectF CellBoard::cells() const {
+    return {origin_, cellAt(countOf(rows_), countOf(columns_)).topLeft()};
+}
+
+template <class Visit>
+void CellBoard::forEachVisibleCell(const QRectF& visible, Visit visit) const {
+    for (int row = 0; row < countOf(rows_); ++row)
+        for (int column = 0; column < countOf(columns_); ++column)
+            if (const QRectF cell = cellAt(row, column); cell.intersects(visible))
+                visit(cell, (row * countOf(columns_)) + column);
+}
+
+void CellBoard::paintRules(Surface& surface) const {
+    const QRectF all = cells();
+    const Stroke thin{surface.theme().border, 1};
+    for (int row = 1; row < countOf(rows_); ++row)
+        surface.line(cellAt(row, 0).topLeft(), {all.right(), cellAt(row, 0).top()}, thin);
+    for (int column = 1; column < countOf(columns_); ++column)
+        surface.line(cellAt(0, column).topLeft(), {cellAt(0, column).left(), all.bottom()}, thin);
+    surface.box(all, {}, {surface.theme().muted, 1.2});
+}
+
+void CellBoard::paint(Surface& surface, const Highlight& highlight) const {
+    const Theme& theme = surface.theme();
+    forEachVisibleCell(surface.visible(),
+                       [&](const QRectF& cell, VarId x) { paintBackground(surface, highlight, cell, x); });
+    paintRules(surface);
+    forEachVisibleCell(surface.visible(), [&](const QRectF& cell, VarId x) {
+        paintOutline(surface, highlight, cell, x);
+        if (showsAsFixed(x))
+            paintFixed(surface, cell, x);
+        else
+            paintMarks(surface, highlight, cell, x, marks_);
+    });
+    for (int row = 0; row < countOf(rows_); ++row) {
+        TextStyle style = headerStyle(theme, highlight, rows_[row].constraint, headerSize_);
+        style.align = Qt::AlignRight;
+        surface.text({origin_.x() - headerGap, cellAt(row, 0).center().y()}, rows_[row].label, style);
+    }
+    for (int column = 0; column < countOf(columns_); ++column)
+        surface.text({cellAt(0, column).center().x(), (origin_.y() - 3) / 2}, columns_[column].label,
+                     headerStyle(theme, highlight, columns_[column].constraint, headerSize_));
+}
+
+Target CellBoard::targetAt(QPointF point) const {
+    const auto row = static_cast<int>(std::floor((point.y() - origin_.y()) / cell_.height()));
+    const auto column = static_cast<int>(std::floor((point.x() - origin_.x()) / cell_.width()));
+    if (point.x() < 0 || point.y() < 0 || row >= countOf(rows_) || column >= countOf(columns_) ||
+        (row < 0 && column < 0))
+        return {};
+    if (row < 0 || column < 0)
+        return {.constraint = row < 0 ? columns_[column].constraint : rows_[row].constraint};
+    return {(row * countOf(columns_)) + column, marks_.valueAt(cellAt(row, column), point)};
+}
+
+} // namespace quarbor

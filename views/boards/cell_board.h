@@ -1,0 +1,40 @@
+#pragma once
+
+#include "boards/board.h"
+
+namespace quarbor {
+
+/// A table with a variable in each cell, numbered row by row, and a constraint behind each row and column header.
+class CellBoard : public Board {
+public:
+    void paint(Surface& surface, const Highlight& highlight) const override;
+    Target targetAt(QPointF point) const override;
+
+protected:
+    struct Header {
+        QString label;
+        ConstraintId constraint = none;
+    };
+
+    using Board::Board;
+
+    /// Call it once marks_, rows_ and columns_ are set.
+    void layOut(QSizeF leastCell, int headerSize);
+    QRectF cellAt(int row, int column) const;
+    QRectF cells() const;
+    virtual void paintFixed(Surface& surface, const QRectF& cell, VarId variable) const = 0;
+    virtual void paintRules(Surface& surface) const;
+
+    PencilMarks marks_;
+    std::vector<Header> rows_, columns_;
+
+private:
+    template <class Visit>
+    void forEachVisibleCell(const QRectF& visible, Visit visit) const;
+
+    QPointF origin_;
+    QSizeF cell_;
+    int headerSize_ = 0;
+};
+
+} // namespace quarbor

@@ -1,0 +1,84 @@
+#include "boards/embedding.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+namespace quarbor {
+namespace {
+
+/// Stress majorisation (de Leeuw, 1977), from a circle.
+std::vector<Point> majorise(const CostMatrix& distance) {
+    constexpr int effort = 20'000'000;
+    const int size = distance.size();
+    std::vector<Point> points;
+    for (int i = 0; i < size; ++i)
+        points.push_back({std::cos(2 * std::numbers::pi * i / size), std::sin(2 * std::numbers::pi * i / size)});
+    for (int round = 0; round < std::clamp(effort / (size * size), 20, 400); ++round) {
+        std::vector<Point> next(size);
+        for (int i = 0; i < size; ++i) {
+            for (int j = 0; j < size; ++j) {
+                const Point apart{points[i].x - points[j].x, points[i].y - points[j].y};
+                const double length = std::sqrt((apart.x * apart.x) + (apart.y * apart.y));
+                const double wanted = std::max(0.25, static_cast<double>(distance(i, j) + distance(j, i)) / 2);
+                if (length > 0)
+                    next[i] = {next[i].x + (wanted * apart.x / length / size),
+                               next[i].y + (wanted * apart.y / length / size)};
+            }
+        }
+        points = std::move(next);
+    }
+    return points;
+}
+
+/// Turns the points so that near neighbours lie along the axes, which sets a grid upright.
+void straighten(std::vector<Point>& points) {
+    Point sum;
+    for (const Point& a : points) {
+        for (const Point& b : points) {
+            const double squared = ((a.x - b.x) * (a.x - b.x)) + ((a.y - b.y) * (a.y - b.y));
+            const double angle = 4 * std::atan2(a.y - b.y, a.x - b.x);
+            if (squared > 0)
+                sum = {sum.x + (std::cos(angle) / (squared * squared)),
+                       sum.y + (std::sin(angle) / (squared * squared))};
+        }
+    }
+    const double turn = -std::atan2(sum.y, sum.x) / 4;
+    for (Point& p : points)
+        p = {(p.x * std::cos(turn)) - (p.y * std::sin(turn)), (p.x * std::sin(turn)) + (p.y * std::cos(turn))};
+}
+
+} // namespace
+
+std::vector<Point> embedDistances(const std::shared_ptr<const CostMatrix>& distance) {
+    // A board is laid out again at every step, but its model stays the same.
+    static thread_local std::weak_ptr<const CostMatrix> lastMatrix;
+    static thread_local std::vector<Point> lastPoints;
+    if (lastMatrix.lock() != distance) {
+        lastMatrix = distance;
+        lastPoints = majorise(*distance);
+        straighten(lastPoints);
+    }
+    return lastPoints;
+}
+
+std::vector<QPointF> placeCities(const TravellingSalesman& problem, double side) {
+    const std::vector<Point> places = problem.places.empty() ? embedDistances(problem.distance) : problem.places;
+    const auto [west, east] = std::ranges::minmax(places, {}, &Point::x);
+    const auto [south, north] = std::ranges::minmax(places, {}, &Point::y);
+    const double scale = side / std::max({east.x - west.x, north.y - south.y, 1e-9});
+    std::vector<QPointF> points;
+    points.reserve(places.size());
+    for (const Point& place : places)
+        points.emplace_back((place.x - west.x) * scale, (north.y - place.y) * scale);
+    return points;
+}
+
+QSizeF extentOf(const std::vector<QPointF>& points) {
+    QSizeF extent(0, 0);
+    for (const QPointF& point : points)
+        extent = extent.expandedTo({point.x(), point.y()});
+    return extent;
+}
+
+} // namespace quarbor

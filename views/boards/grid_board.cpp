@@ -1,0 +1,144 @@
+#include "boards/board.h"
+#include "model/wording.h"
+
+#include <cmath>
+#include <set>
+
+namespace quarbor {
+namespace {
+
+constexpr double rowHeight = 32;
+constexpr double widestName = 170;
+constexpr double widestValue = 80;
+constexpr int textSize = 14;
+constexpr int mostSharedColumns = 32;
+/// Names are measured on a sample, since a model may have a million variables.
+constexpr int namesMeasured = 500;
+
+/// A row for each variable. The rows share columns if the model has few values; else each lists its own.
+/// A domain too large to list is written as a range.
+class GridBoard final : public Board {
+public:
+    explicit GridBoard(const Scene& scene) : Board(scene), count_(countOf(model().variables)) {
+        std::set<Value> all;
+        int longestRow = 0;
+        for (VarId x = 0; x < count_; ++x) {
+            const bool isMeasured = x < namesMeasured || x + 1 == count_;
+            if (isMeasured)
+                nameWidth_ = std::max(nameWidth_, textWidth(nameOf(x), textSize, QFont::DemiBold) + 18);
+            if (!isListed(x)) {
+                hasRanges_ = true;
+                continue;
+            }
+            const ValueSet& initial = model().variables[x].domain;
+            longestRow = std::max(longestRow, static_cast<int>(initial.size()));
+            if (!isMeasured && (countOf(all) > mostSharedColumns || initial.size() == countOf(all)) &&
+                all.contains(initial.min()) && all.contains(initial.max()))
+                continue;
+            for (const Value value : initial.values())
+                if (all.insert(value).second && isMeasured)
+                    cellWidth_ = std::max(cellWidth_, textWidth(valueLabel(x, value), textSize, QFont::Bold) + 12);
+        }
+        if (countOf(all) <= std::min(mostSharedColumns, (2 * longestRow) + 4))
+            shared_.assign(all.begin(), all.end());
+        valuesWidth_ = std::max(cellWidth_ * std::max(longestRow, countOf(shared_)), hasRanges_ ? 260.0 : cellWidth_);
+    }
+
+    QSizeF size() const override { return {nameWidth_ + valuesWidth_ + 2, (std::max(count_, 1) * rowHeight) + 2}; }
+
+    void paint(Surface& surface, const Highlight& highlight) const override {
+        const auto rowAt = [&](double y) { return static_cast<int>(std::clamp<double>(y / rowHeight, 0, count_)); };
+        for (VarId x = rowAt(surface.visible().top()); x < rowAt(surface.visible().bottom() + rowHeight); ++x) {
+            const QRectF row(1, 1 + (x * rowHeight), nameWidth_ + valuesWidth_, rowHeight);
+            paintBackground(surface, highlight, row, x);
+            surface.box(row, {}, {surface.theme().border, 1});
+            surface.text({9, row.center().y()}, nameOf(x), {textSize, {}, QFont::DemiBold, Qt::AlignLeft});
+            if (isListed(x))
+                paintValues(surface, highlight, x);
+            else
+                paintRange(surface, x);
+            paintOutline(surface, highlight, row, x);
+        }
+    }
+
+    Target targetAt(QPointF point) const override {
+        if (!QRectF(1, 1, nameWidth_ + valuesWidth_, (count_ * rowHeight) - 1).contains(point))
+            return {};
+        const auto x = static_cast<VarId>((point.y() - 1) / rowHeight);
+        const std::vector<Value> values = isListed(x) ? columnsOf(x) : std::vector<Value>();
+        for (int column = 0; column < countOf(values); ++column)
+            if (placeOf(x, column).contains(point))
+                return {x, values[column]};
+        return {x};
+    }
+
+private:
+    bool isListed(VarId x) const {
+        return !model().variables[x].derived && model().variables[x].domain.size() <= 2 * Value{mostSharedColumns};
+    }
+    QString nameOf(VarId x) const {
+        return elided(qtText(model().variables[x].shortLabel), widestName, textSize, QFont::DemiBold);
+    }
+    QString valueLabel(VarId x, Value value) const {
+        return elided(qtText(valueText(model(), x, value)), widestValue, textSize, QFont::Bold);
+    }
+    std::vector<Value> columnsOf(VarId x) const {
+        return shared_.empty() ? model().variables[x].domain.values() : shared_;
+    }
+    QRectF placeOf(VarId x, int column) const {
+        return {1 + nameWidth_ + (column * cellWidth_), 1 + (x * rowHeight), cellWidth_, rowHeight};
+    }
+
+    void paintValues(Surface& surface, const Highlight& highlight, VarId x) const {
+        const Theme& theme = surface.theme();
+        const std::vector<Value> values = columnsOf(x);
+        for (int column = 0; column < countOf(values); ++column) {
+            const Value value = values[column];
+            const QRectF place = placeOf(x, column).adjusted(2, 4, -2, -4);
+            if (!model().variables[x].domain.contains(value))
+                continue;
+            if (domains().contains(x, value))
+                surface.box(place, domains().isFixed(x) ? theme.tint(theme.blue, 0.3) : theme.paper,
+                            {domains().isFixed(x) ? theme.blue : theme.faint, 1}, 6);
+            else if (!moment().isFreshlyRemoved(x, value) && !highlight.pointsAt({x, value}))
+                surface.circle(place.center(), 1.6, theme.faint);
+            paintCandidate(surface, highlight, place, {x, value}, valueLabel(x, value), textSize);
+        }
+    }
+
+    static QString rangeText(const Domains& of, VarId x) {
+        if (of.isEmpty(x))
+            return QStringLiteral("no value");
+        QString text = qtText(groupedText(of.min(x)));
+        if (!of.isFixed(x))
+            text += QStringLiteral(" to ") + qtText(groupedText(of.max(x)));
+        if (of.size(x) != of.max(x) - of.min(x) + 1)
+            text += QStringLiteral(" (%1)").arg(qtText(countText(of.size(x), "value")));
+        return text;
+    }
+
+    void paintRange(Surface& surface, VarId x) const {
+        const bool hasChanged = moment().earlier().size(x) != domains().size(x);
+        const QFont::Weight weight = hasChanged ? QFont::Bold : QFont::Normal;
+        surface.text({placeOf(x, 0).left() + 8, placeOf(x, 0).center().y()},
+                     elided(rangeText(domains(), x), valuesWidth_ - 14, textSize, weight),
+                     {textSize, hasChanged ? surface.theme().vermilion : surface.theme().ink, weight, Qt::AlignLeft});
+    }
+
+    int count_;
+    std::vector<Value> shared_;
+    bool hasRanges_ = false;
+    double nameWidth_ = 40;
+    double cellWidth_ = 34;
+    double valuesWidth_ = 0;
+};
+
+} // namespace
+
+std::unique_ptr<Figure> makeGridBoard(const Scene& scene) {
+    if (scene.model->variables.empty())
+        return std::make_unique<NoticeFigure>(QStringList{QStringLiteral("This model has no variables.")});
+    return std::make_unique<GridBoard>(scene);
+}
+
+} // namespace quarbor

@@ -1,0 +1,48 @@
+#include "boards/cell_board.h"
+
+namespace quarbor {
+namespace {
+
+class SudokuBoard final : public CellBoard {
+public:
+    SudokuBoard(const Scene& scene, bool showsCandidates)
+        : CellBoard(scene), sudoku_(std::get<Sudoku>(model().family)) {
+        marks_.columns = sudoku_.boxColumns;
+        for (int i = 0; i < sudoku_.side(); ++i) {
+            marks_.labels.append(QString::number(i + 1));
+            rows_.push_back({QStringLiteral("r%1").arg(i + 1), i});
+            columns_.push_back({QStringLiteral("c%1").arg(i + 1), sudoku_.side() + i});
+        }
+        const double side = std::max(54.0, marks_.leastCellSize().width());
+        layOut({side, side}, qRound(side / 4.5));
+        if (!showsCandidates)
+            marks_.labels.clear();
+    }
+
+    QSizeF size() const override { return {cells().right() + 2, cells().bottom() + 2}; }
+
+private:
+    void paintRules(Surface& surface) const override {
+        CellBoard::paintRules(surface);
+        for (int row = 0; row < sudoku_.side(); row += sudoku_.boxRows)
+            for (int column = 0; column < sudoku_.side(); column += sudoku_.boxColumns)
+                surface.box({cellAt(row, column).topLeft(),
+                             cellAt(row + sudoku_.boxRows, column + sudoku_.boxColumns).topLeft()},
+                            {}, {surface.theme().ink, 2});
+    }
+
+    void paintFixed(Surface& surface, const QRectF& cell, VarId variable) const override {
+        surface.text(cell.center(), QString::number(domains().min(variable)),
+                     fixedStyle(surface.theme(), variable, qRound(cell.height() / 2)));
+    }
+
+    const Sudoku& sudoku_;
+};
+
+} // namespace
+
+std::unique_ptr<Figure> makeSudokuBoard(const Scene& scene, bool showsCandidates) {
+    return std::make_unique<SudokuBoard>(scene, showsCandidates);
+}
+
+} // namespace quarbor

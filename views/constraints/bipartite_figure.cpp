@@ -1,0 +1,238 @@
+#include "constraints/bipartite_layout.h"
+#include "constraints/constraint_figure.h"
+#include "paint/legend.h"
+
+#include <array>
+
+namespace quarbor {
+namespace {
+
+constexpr double vertexHeight = 30;
+constexpr double widestLabel = 150;
+constexpr double badgeWidth = 48;
+constexpr double leastHeight = 380;
+constexpr double stackHeight = 26;
+constexpr int labelSize = 14;
+
+/// Variables and values in two columns, through every stage of the matching family's filter.
+class BipartiteFigure final : public Figure {
+public:
+    BipartiteFigure(Scene scene, GraphStory graph, int eventCount)
+        : scene_(std::move(scene)), graph_(std::move(graph)), state_(graph_, eventCount) {
+        state_.markMoment(graph_, *scene_.moment);
+        // All the stages get the height of the tallest, so that the figure keeps its scale from step to step.
+        const GraphState last(graph_, countOf(graph_.events));
+        const double height =
+            last.isDecomposed ? BipartiteLayout::byParts(graph_, last, leastHeight).height : leastHeight;
+        layout_ = state_.isDecomposed ? BipartiteLayout::byParts(graph_, state_, height)
+                                      : BipartiteLayout::inOrder(graph_, height);
+        for (int vertex = 0; vertex < countOf(graph_.vertices); ++vertex) {
+            labels_.append(elided(qtText(graph_.vertices[vertex].label), widestLabel, labelSize, QFont::DemiBold));
+            double& width = columnWidth_[columnOf(vertex)];
+            width =
+                std::max(width, textWidth(labels_.back(), labelSize, QFont::DemiBold) + (isValue(vertex) ? 12 : 16));
+        }
+        gap_ = std::max(std::clamp(0.42 * layout_.height, 170.0, 600.0),
+                        400 - (2 * badgeWidth) - columnWidth_[0] - columnWidth_[1]);
+    }
+
+    QSizeF size() const override {
+        return {(2 * badgeWidth) + columnWidth_[0] + gap_ + columnWidth_[1],
+                layout_.height + stackHeight + (scene_.showsLegend ? Legend::rowHeight : 0)};
+    }
+
+    void paint(Surface& surface, const Highlight& highlight) const override {
+        paintBands(surface);
+        for (int edge = 0; edge < countOf(graph_.edges); ++edge)
+            if (isPointedAt(highlight, graph_.edges[edge]))
+                surface.line(lineOf(edge).p1(), lineOf(edge).p2(),
+                             {surface.theme().tint(surface.theme().purple, 0.5), 7});
+        for (int layer = 0; layer < 4; ++layer)
+            for (int edge = 0; edge < countOf(graph_.edges); ++edge)
+                if (layerOf(state_.edges[edge]) == layer)
+                    paintEdge(surface, edge);
+        for (int vertex = 0; vertex < countOf(graph_.vertices); ++vertex) {
+            paintVertex(surface, highlight, vertex);
+            paintBadge(surface, vertex);
+        }
+        paintBandTitles(surface);
+        if (isSearching())
+            paintStack(surface);
+        if (scene_.showsLegend)
+            legend(surface.theme())
+                .paint(surface, {0, layout_.height + (isSearching() ? stackHeight : 6), size().width(), 0});
+    }
+
+    Target targetAt(QPointF point) const override {
+        for (int vertex = 0; vertex < countOf(graph_.vertices); ++vertex)
+            if (boxOf(vertex).contains(point))
+                return {graph_.vertices[vertex].variable, graph_.vertices[vertex].value};
+        return edgeTargetAt(
+            graph_, [&](int edge) { return lineOf(edge); }, point);
+    }
+
+private:
+    int columnOf(int vertex) const { return (vertex < graph_.leftCount) != graph_.valuesFirst ? 0 : 1; }
+    bool isValue(int vertex) const { return graph_.vertices[vertex].variable == none; }
+    bool isSearching() const {
+        return !state_.isDecomposed && (!state_.stack.empty() || !state_.componentSizes.empty());
+    }
+
+    QRectF boxOf(int vertex) const {
+        const int column = columnOf(vertex);
+        const double left = badgeWidth + (column == 0 ? 0 : columnWidth_[0] + gap_);
+        return {left, layout_.y[vertex] - (vertexHeight / 2), columnWidth_[column], vertexHeight};
+    }
+
+    /// Edges fan out along the side of a vertex, so that their arrowheads stay apart.
+    QPointF portOf(int vertex, int towards) const {
+        const QRectF box = boxOf(vertex);
+        const double lean = std::clamp((layout_.y[towards] - layout_.y[vertex]) / 14, -12.0, 12.0);
+        const double inset = isValue(vertex) ? lean * lean / 24 : 0;
+        return {columnOf(vertex) == 0 ? box.right() + 1 - inset : box.left() - 1 + inset, box.center().y() + lean};
+    }
+
+    QLineF lineOf(int edge) const {
+        const StoryEdge& ends = graph_.edges[edge];
+        return {portOf(ends.from, ends.to), portOf(ends.to, ends.from)};
+    }
+
+    void paintEdge(Surface& surface, int edge) const {
+        const QLineF line = lineOf(edge);
+        const Stroke stroke = strokeOf(surface.theme(), state_.edges[edge]);
+        if (!state_.isDirected)
+            surface.line(line.p1(), line.p2(), stroke);
+        else if (state_.edges[edge].isMatched)
+            surface.arrow(line.p1(), line.p2(), stroke);
+        else
+            surface.arrow(line.p2(), line.p1(), stroke);
+    }
+
+    QColor fillOf(const Theme& theme, int vertex) const {
+        const GraphState::VertexState& state = state_.vertices[vertex];
+        if (state.isInReason)
+            return theme.tint(theme.orange, 0.45);
+        if (isSearching() && state.index != none)
+            return state.component == none ? theme.tint(theme.sky, 0.4) : theme.border;
+        return state.isReached && !state_.isDecomposed ? theme.tint(theme.green, 0.25) : theme.paper;
+    }
+
+    void paintVertex(Surface& surface, const Highlight& highlight, int vertex) const {
+        const Theme& theme = surface.theme();
+        const QRectF box = boxOf(vertex);
+        const double radius = isValue(vertex) ? vertexHeight / 2 : 7;
+        const bool isPointed = isPointedAt(highlight, graph_.vertices[vertex]);
+        if (isPointed || vertex == state_.currentVertex)
+            surface.box(box.adjusted(-3.5, -3.5, 3.5, 3.5), {}, {isPointed ? theme.purple : theme.blue, 2.5},
+                        radius + 3.5);
+        surface.box(box, fillOf(theme, vertex), {theme.ink, state_.vertices[vertex].isInReason ? 2.4 : 1.2}, radius);
+        surface.text(box.center(), labels_[vertex], {labelSize, {}, QFont::DemiBold});
+    }
+
+    void paintBadge(Surface& surface, int vertex) const {
+        const GraphState::VertexState& state = state_.vertices[vertex];
+        QString badge;
+        if (isSearching() && state.index != none)
+            badge = QStringLiteral("%1/%2").arg(state.index).arg(state.lowLink);
+        else if (!isSearching() && graph_.hasCapacities && isValue(vertex) && graph_.vertices[vertex].value)
+            badge = (graph_.valuesFirst ? QStringLiteral("≥ %1") : QStringLiteral("≤ %1"))
+                        .arg(graph_.vertices[vertex].capacity);
+        if (badge.isEmpty())
+            return;
+        const QRectF box = boxOf(vertex);
+        const bool isFirstColumn = columnOf(vertex) == 0;
+        surface.text({isFirstColumn ? box.left() - 7 : box.right() + 7, box.center().y()}, badge,
+                     {12, vertex == state_.currentVertex ? surface.theme().blue : surface.theme().muted, QFont::Medium,
+                      isFirstColumn ? Qt::AlignRight : Qt::AlignLeft});
+    }
+
+    bool isHallSet(const BipartiteLayout::Band& band) const {
+        const bool isReason = !band.left.empty() && state_.vertices[band.left.front()].isInReason;
+        return !band.isSpare && (isReason || (band.takesFromOthers && !band.losesEdges));
+    }
+
+    QColor colourOf(const Theme& theme, const BipartiteLayout::Band& band) const {
+        if (band.isSpare)
+            return theme.green;
+        if (isHallSet(band))
+            return theme.orange;
+        return band.sccNumber != 0 ? theme.sky : theme.faint;
+    }
+
+    void paintBands(Surface& surface) const {
+        for (const BipartiteLayout::Band& band : layout_.bands)
+            surface.box({8, band.top, size().width() - 16, band.bottom - band.top},
+                        surface.theme().tint(colourOf(surface.theme(), band), 0.15), {}, 14);
+    }
+
+    void paintBandTitles(Surface& surface) const {
+        const Theme& theme = surface.theme();
+        for (const BipartiteLayout::Band& band : layout_.bands) {
+            if (!band.isSpare && band.sccNumber == 0)
+                continue;
+            QString title = band.isSpare ? QStringLiteral("Spare part") : QStringLiteral("SCC %1").arg(band.sccNumber);
+            if (isHallSet(band))
+                title += QStringLiteral(": a Hall set");
+            surface.text({20, band.top + 14}, title,
+                         {12, theme.readable(colourOf(theme, band)), QFont::Bold, Qt::AlignLeft});
+        }
+    }
+
+    void paintStack(Surface& surface) const {
+        QStringList names;
+        for (const int vertex : state_.stack)
+            names.append(labels_[vertex]);
+        const QString text = QStringLiteral("Stack:  ") +
+                             (names.isEmpty() ? QStringLiteral("empty") : names.join(QStringLiteral(" › ")));
+        surface.text({size().width() / 2, layout_.height + (stackHeight / 2)}, elided(text, size().width(), 13), {13});
+    }
+
+    Legend legend(const Theme& theme) const {
+        const auto anyEdge = [&](auto test) { return std::ranges::any_of(state_.edges, test); };
+        Legend keys;
+        if (isSearching()) {
+            keys.add(
+                QStringLiteral("index / low link"),
+                [&theme](Surface& on, QPointF at) {
+                    on.text(at, QStringLiteral("3/1"), {12, theme.ink});
+                },
+                20);
+            keys.addSwatch(QStringLiteral("on the stack"), theme.tint(theme.sky, 0.4), {theme.ink, 1});
+            keys.addSwatch(QStringLiteral("in an SCC"), theme.border, {theme.ink, 1});
+            return keys;
+        }
+        const bool hasMatching = anyEdge(&GraphState::EdgeState::isMatched);
+        if (hasMatching)
+            keys.addLine(QStringLiteral("matched"), matchedStroke(theme));
+        keys.addLine(hasMatching ? QStringLiteral("unmatched") : QStringLiteral("possible"), unmatchedStroke(theme));
+        if (anyEdge([](const auto& edge) { return edge.isCurrent && !edge.isRemoved; }))
+            keys.addLine(QStringLiteral("augmenting path"), {theme.blue, 4});
+        if (anyEdge(&GraphState::EdgeState::isOnPath))
+            keys.addLine(QStringLiteral("on a path"), pathStroke(theme));
+        if (anyEdge(&GraphState::EdgeState::isRemoved))
+            keys.addLine(QStringLiteral("removed"), removedStroke(theme));
+        if (const Reason* reason = scene_.moment->reason(); reason != nullptr && !state_.isDecomposed) {
+            const bool fails =
+                reason->kind == Reason::Kind::TooFewValues || reason->kind == Reason::Kind::TooFewVariables;
+            keys.addSwatch(fails ? QStringLiteral("too few to go round") : QStringLiteral("the reason"),
+                           theme.tint(theme.orange, 0.45), {theme.ink, 2});
+        }
+        return keys;
+    }
+
+    Scene scene_;
+    GraphStory graph_;
+    GraphState state_;
+    BipartiteLayout layout_;
+    QStringList labels_;
+    std::array<double, 2> columnWidth_{vertexHeight, vertexHeight};
+    double gap_ = 0;
+};
+
+} // namespace
+
+std::unique_ptr<Figure> makeBipartiteFigure(const Scene& scene, GraphStory graph, int eventCount) {
+    return std::make_unique<BipartiteFigure>(scene, std::move(graph), eventCount);
+}
+
+} // namespace quarbor

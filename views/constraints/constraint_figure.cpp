@@ -1,0 +1,102 @@
+#include "constraints/constraint_figure.h"
+
+#include "filter/pruner.h"
+
+#include <map>
+
+namespace quarbor {
+namespace {
+
+constexpr Value mostEdgesDrawn = 4000;
+constexpr Value mostValuesOfOneVariable = 128;
+
+std::unique_ptr<Figure> tooLargeToDraw(Value edges) {
+    return std::make_unique<NoticeFigure>(QStringList{
+        QStringLiteral("This constraint's graph has %1 edges, too many to draw.").arg(qtText(groupedText(edges))),
+        QStringLiteral("It shrinks as the search goes deeper.")});
+}
+
+/// Variables and their values as they stood when the filter began, for the steps that have no graph of their own.
+std::unique_ptr<Figure> makePlainValueGraph(const Scene& scene, const Rule& rule) {
+    const Model& model = *scene.model;
+    const Domains& domains = scene.moment->earlier();
+    Scope scope = scopeOf(rule);
+    std::erase_if(scope, [&](VarId x) { return model.variables[x].derived; });
+    if (scope.empty())
+        return std::make_unique<NoticeFigure>(QStringList{QStringLiteral("This constraint has no variables.")});
+    const auto isDrawn = [&](VarId x) { return domains.size(x) <= mostValuesOfOneVariable; };
+    Value edges = 0;
+    for (const VarId x : scope)
+        edges += std::min(domains.size(x), mostValuesOfOneVariable);
+    if (edges > mostEdgesDrawn)
+        return tooLargeToDraw(edges);
+
+    GraphStory graph;
+    graph.leftCount = countOf(scope);
+    std::map<Value, int> vertexOf;
+    for (const VarId x : scope) {
+        graph.vertices.push_back(variableVertex(model, x));
+        if (isDrawn(x))
+            domains.forEach(x, [&](Value value) { vertexOf[value] = none; });
+        else
+            graph.vertices.back().label += " (" + countText(domains.size(x), "value") + ")";
+    }
+    for (auto& [value, vertex] : vertexOf) {
+        vertex = countOf(graph.vertices);
+        graph.vertices.push_back(valueVertex(model, scope.front(), value));
+    }
+    for (int left = 0; left < graph.leftCount; ++left)
+        if (isDrawn(scope[left]))
+            domains.forEach(scope[left], [&](Value value) {
+                graph.edges.push_back({left, vertexOf[value], {Literal{scope[left], value}}});
+            });
+    return makeBipartiteFigure(scene, std::move(graph), 0);
+}
+
+std::unique_ptr<Figure> makeStoryFigure(const Scene& scene, const GraphStory& graph, int eventCount) {
+    if (countOf(graph.edges) > mostEdgesDrawn)
+        return tooLargeToDraw(countOf(graph.edges));
+    switch (graph.shape) {
+    case GraphStory::Shape::Bipartite: return makeBipartiteFigure(scene, graph, eventCount);
+    case GraphStory::Shape::Tour: return makeOneTreeFigure(scene, graph, eventCount);
+    default: return makeRingFigure(scene, graph, eventCount);
+    }
+}
+
+} // namespace
+
+int stepInFocus(const Moment& moment) {
+    const NodeStory& story = moment.story();
+    if (moment.step().call != none)
+        return moment.index();
+    if (story.calls.empty())
+        return none;
+    if (moment.index() < story.calls.front().firstStep)
+        return story.calls.front().firstStep;
+    const auto pruning =
+        std::find_if(story.calls.rbegin(), story.calls.rend(), [](const Call& call) { return call.removed > 0; });
+    return (pruning == story.calls.rend() ? story.calls.back() : *pruning).lastStep;
+}
+
+std::unique_ptr<Figure> makeConstraintFigure(const Scene& scene) {
+    const int focus = stepInFocus(*scene.moment);
+    if (focus == none)
+        return std::make_unique<NoticeFigure>(
+            QStringList{scene.moment->story().isComplete ? QStringLiteral("No constraint runs at this node.")
+                                                         : QStringLiteral("The root has not been propagated yet."),
+                        QStringLiteral("Step on to reach one, and its graph appears here.")});
+    Scene inFocus = scene;
+    if (focus != scene.moment->index())
+        inFocus.moment = std::make_shared<Moment>(scene.moment->sharedStory(), focus);
+    const Step& step = inFocus.moment->step();
+    if (step.graph != none)
+        return makeStoryFigure(inFocus, inFocus.moment->story().graphs[step.graph], step.eventCount);
+    const Rule& rule = scene.model->constraints[inFocus.moment->constraint()].rule;
+    return std::visit(Overloaded{[&](const Table& table) { return makeTableFigure(inFocus, table); },
+                                 [&](const Element& element) { return makeElementFigure(inFocus, element); },
+                                 [&](const Linear& linear) { return makeLinearFigure(inFocus, linear); },
+                                 [&](const auto&) { return makePlainValueGraph(inFocus, rule); }},
+                      rule);
+}
+
+} // namespace quarbor

@@ -1,0 +1,168 @@
+#include "constraints/graph_state.h"
+
+namespace quarbor {
+
+GraphState::GraphState(const GraphStory& graph, int eventCount)
+    : vertices(graph.vertices.size()), edges(graph.edges.size()) {
+    for (int i = 0; i < eventCount; ++i) {
+        apply(graph.events[i]);
+        last_ = &graph.events[i];
+    }
+}
+
+void GraphState::apply(const GraphEvent& event) {
+    using enum GraphEvent::Kind;
+    // Blossoms belong to one search, which an augmenting path or a decomposition ends.
+    if (last_ != nullptr && last_->kind != Blossom) {
+        blossoms.clear();
+        gallaiEdmonds = nullptr;
+    }
+    switch (event.kind) {
+    case Augmented:
+    case Relaxed:
+        for (const int edge : event.edges)
+            edges[edge].isMatched = !edges[edge].isMatched;
+        break;
+    case Directed: isDirected = true; break;
+    case Reached:
+        for (const int edge : event.edges)
+            edges[edge].isOnPath = true;
+        for (const int vertex : event.vertices)
+            vertices[vertex].isReached = true;
+        break;
+    case Visited:
+        vertices[event.vertex].index = vertices[event.vertex].lowLink = event.number;
+        stack.push_back(event.vertex);
+        break;
+    case Lowered: vertices[event.vertex].lowLink = event.number; break;
+    case Component:
+        for (const int vertex : event.vertices)
+            vertices[vertex].component = countOf(componentSizes);
+        componentSizes.push_back(countOf(event.vertices));
+        stack.resize(stack.size() - event.vertices.size());
+        break;
+    case Decomposed: isDecomposed = true; break;
+    case Forbidden:
+        for (const int edge : event.edges)
+            edges[edge].isRemoved = true;
+        break;
+    case Blossom:
+        blossoms.push_back(event.vertices);
+        aside = event.other;
+        break;
+    case GallaiEdmonds:
+        gallaiEdmonds = &event;
+        aside = event.vertex;
+        break;
+    case Built:
+    case Matched: break;
+    }
+}
+
+void GraphState::markCurrent(const GraphStory& graph, const GraphEvent& event) {
+    using enum GraphEvent::Kind;
+    currentVertex = event.kind == GallaiEdmonds ? none : event.vertex;
+    if (event.kind == Augmented || event.kind == Blossom)
+        for (const int edge : event.edges)
+            edges[edge].isCurrent = true;
+    if (event.kind != Visited && event.kind != Lowered)
+        return;
+    for (int edge = 0; edge < countOf(edges); ++edge)
+        edges[edge].isCurrent =
+            std::minmax(graph.edges[edge].from, graph.edges[edge].to) == std::minmax(event.vertex, event.other);
+}
+
+void GraphState::markMoment(const GraphStory& graph, const Moment& moment) {
+    if (moment.step().type == StepType::Graph && last_ != nullptr)
+        markCurrent(graph, *last_);
+    if (moment.step().type == StepType::Filtered) {
+        blossoms.clear();
+        gallaiEdmonds = nullptr;
+        aside = none;
+    }
+    const Removal* now = moment.removal();
+    for (int edge = 0; edge < countOf(edges); ++edge) {
+        for (const Literal& literal : graph.edges[edge].literals) {
+            if (literal.variable == none || moment.domains().contains(literal.variable, literal.value))
+                continue;
+            edges[edge].isRemoved = true;
+            edges[edge].isCurrent |=
+                now != nullptr && now->variable == literal.variable && now->gone.contains(literal.value);
+        }
+    }
+    const Reason* reason = moment.reason();
+    if (reason == nullptr)
+        return;
+    for (const int vertex : reason->vertices)
+        vertices[vertex].isInReason = true;
+    for (int vertex = 0; reason->vertices.empty() && vertex < countOf(vertices); ++vertex) {
+        const StoryVertex& shown = graph.vertices[vertex];
+        vertices[vertex].isInReason = std::ranges::count(reason->variables, shown.variable) > 0 ||
+                                      (shown.value && std::ranges::count(reason->values, *shown.value) > 0);
+    }
+}
+
+Stroke matchedStroke(const Theme& theme) {
+    return {theme.ink, 2.6};
+}
+
+Stroke unmatchedStroke(const Theme& theme) {
+    return {theme.faint, 1.1};
+}
+
+Stroke removedStroke(const Theme& theme) {
+    return {theme.vermilion, 1.7, Qt::DashLine};
+}
+
+Stroke pathStroke(const Theme& theme) {
+    return {theme.green, 1.8, Qt::DotLine};
+}
+
+Stroke strokeOf(const Theme& theme, const GraphState::EdgeState& edge) {
+    if (edge.isRemoved)
+        return {theme.vermilion, edge.isCurrent ? 3.2 : removedStroke(theme).width, Qt::DashLine};
+    if (edge.isCurrent)
+        return {theme.blue, edge.isMatched ? 4 : 2.4, edge.isMatched ? Qt::SolidLine : Qt::DotLine};
+    if (edge.isMatched)
+        return matchedStroke(theme);
+    return edge.isOnPath ? pathStroke(theme) : unmatchedStroke(theme);
+}
+
+int layerOf(const GraphState::EdgeState& edge) {
+    if (edge.isCurrent)
+        return 3;
+    if (edge.isRemoved)
+        return 2;
+    return edge.isMatched ? 1 : 0;
+}
+
+bool isPointedAt(const Highlight& highlight, const StoryEdge& edge) {
+    return std::ranges::any_of(edge.literals, [&](const Literal& literal) {
+        const Target& target = highlight.target;
+        return literal.variable != none && (highlight.pointsAt(literal) || highlight.pointsAtValue(literal.value) ||
+                                            (target.variable == literal.variable && !target.value));
+    });
+}
+
+bool isPointedAt(const Highlight& highlight, const StoryVertex& vertex) {
+    return vertex.value ? highlight.pointsAtValue(*vertex.value) : highlight.pointsAt(vertex.variable);
+}
+
+Target edgeTargetAt(const GraphStory& graph, const std::function<QLineF(int)>& lineOf, QPointF point) {
+    Target target;
+    double nearest = 5;
+    for (int edge = 0; edge < countOf(graph.edges); ++edge) {
+        const QLineF line = lineOf(edge);
+        const QPointF along = line.p2() - line.p1();
+        const double share =
+            QPointF::dotProduct(point - line.p1(), along) / std::max(1.0, QPointF::dotProduct(along, along));
+        const double distance = QLineF(line.pointAt(std::clamp(share, 0.0, 1.0)), point).length();
+        if (const Literal literal = graph.edges[edge].literals[0]; distance < nearest && literal.variable != none) {
+            nearest = distance;
+            target = {literal.variable, literal.value};
+        }
+    }
+    return target;
+}
+
+} // namespace quarbor

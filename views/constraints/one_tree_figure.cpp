@@ -1,0 +1,65 @@
+#include "boards/city_map.h"
+#include "constraints/constraint_figure.h"
+#include "constraints/graph_state.h"
+#include "paint/legend.h"
+
+namespace quarbor {
+namespace {
+
+/// The 1-tree behind the Held–Karp bound, on the map.
+class OneTreeFigure final : public Figure {
+public:
+    OneTreeFigure(Scene scene, const GraphStory& graph, bool isFound)
+        : scene_(std::move(scene)), graph_(graph), map_(std::get<TravellingSalesman>(scene_.model->family)),
+          isFound_(isFound) {}
+
+    QSizeF size() const override { return map_.size() + QSizeF(0, scene_.showsLegend ? Legend::rowHeight : 0); }
+
+    void paint(Surface& surface, const Highlight& highlight) const override {
+        const Theme& theme = surface.theme();
+        const Stroke relaxed{theme.green, 2.4, Qt::DotLine};
+        std::vector<int> degree(graph_.vertices.size(), 0);
+        for (const StoryEdge& edge : graph_.edges) {
+            const bool isDecided = scene_.moment->domains().isFixed(edge.from);
+            if (isFound_ || isDecided)
+                surface.line(map_.at(edge.from), map_.at(edge.to), isDecided ? Stroke{theme.blue, 2.4} : relaxed);
+            ++degree[edge.from];
+            ++degree[edge.to];
+        }
+        const Removal* now = scene_.moment->removal();
+        if (now != nullptr && now->variable < countOf(degree)) {
+            const QLineF leg = map_.leg(now->variable, static_cast<int>(now->gone.min) - 1);
+            surface.arrow(leg.p1(), leg.p2(), {theme.vermilion, 2.6, Qt::DashLine});
+        }
+        map_.paint(surface, [&](int city) {
+            if (highlight.pointsAt(city))
+                return theme.purple;
+            return isFound_ && degree[city] != 2 ? theme.orange : QColor();
+        });
+        if (!scene_.showsLegend)
+            return;
+        Legend legend;
+        legend.addLine(QStringLiteral("decided"), {theme.blue, 2.4});
+        legend.addLine(QStringLiteral("rest of the 1-tree"), relaxed);
+        legend.add(QStringLiteral("not two edges"), [&](Surface& on, QPointF at) {
+            on.circle(at, 7, {}, {theme.orange, 2.5});
+        });
+        legend.paint(surface, {0, map_.size().height(), size().width(), 0});
+    }
+
+    Target targetAt(QPointF point) const override { return {map_.cityAt(point)}; }
+
+private:
+    Scene scene_;
+    const GraphStory& graph_;
+    CityMap map_;
+    bool isFound_;
+};
+
+} // namespace
+
+std::unique_ptr<Figure> makeOneTreeFigure(const Scene& scene, const GraphStory& graph, int eventCount) {
+    return std::make_unique<OneTreeFigure>(scene, graph, eventCount > 1);
+}
+
+} // namespace quarbor

@@ -1,0 +1,191 @@
+#include "constraints/constraint_figure.h"
+#include "constraints/graph_state.h"
+#include "paint/legend.h"
+
+#include <cmath>
+#include <numbers>
+
+namespace quarbor {
+namespace {
+
+constexpr double vertexHeight = 30;
+constexpr double widestLabel = 110;
+constexpr double margin = 26;
+constexpr int labelSize = 14;
+
+/// A general graph on a circle: pairs with their blossoms and Gallai–Edmonds classes, or possible successors.
+class RingFigure final : public Figure {
+public:
+    RingFigure(Scene scene, const GraphStory& graph, int eventCount)
+        : scene_(std::move(scene)), graph_(graph), state_(graph, eventCount) {
+        state_.markMoment(graph_, *scene_.moment);
+        for (const StoryVertex& vertex : graph_.vertices) {
+            labels_.append(elided(qtText(vertex.label), widestLabel, labelSize, QFont::DemiBold));
+            vertexWidth_ = std::max(vertexWidth_, textWidth(labels_.back(), labelSize, QFont::DemiBold) + 16);
+        }
+        radius_ = std::max(150.0, countOf(labels_) * (vertexWidth_ + 16) / (2 * std::numbers::pi));
+        if (isDirected())
+            for (int edge = 0; edge < countOf(graph_.edges); ++edge)
+                state_.edges[edge].isMatched =
+                    scene_.moment->domains().isFixed(graph_.edges[edge].literals[0].variable);
+    }
+
+    QSizeF size() const override {
+        return {(2 * radius_) + vertexWidth_ + (2 * margin),
+                ringHeight() + (scene_.showsLegend ? 2 * Legend::rowHeight : 0)};
+    }
+
+    void paint(Surface& surface, const Highlight& highlight) const override {
+        const Theme& theme = surface.theme();
+        for (int blossom = countOf(state_.blossoms) - 1; blossom >= 0; --blossom)
+            paintBlossom(surface, blossom);
+        for (int edge = 0; edge < countOf(graph_.edges); ++edge)
+            if (isPointedAt(highlight, graph_.edges[edge]))
+                surface.line(lineOf(edge).p1(), lineOf(edge).p2(), {theme.tint(theme.purple, 0.5), 7});
+        for (int layer = 0; layer < 4; ++layer)
+            for (int edge = 0; edge < countOf(graph_.edges); ++edge)
+                if (layerOf(state_.edges[edge]) == layer)
+                    paintEdge(surface, edge);
+        for (int vertex = 0; vertex < countOf(labels_); ++vertex)
+            paintVertex(surface, highlight, vertex);
+        if (scene_.showsLegend)
+            legend(theme).paint(surface, {0, ringHeight(), size().width(), 0});
+    }
+
+    Target targetAt(QPointF point) const override {
+        for (int vertex = 0; vertex < countOf(labels_); ++vertex)
+            if (boxOf(vertex).contains(point))
+                return {graph_.vertices[vertex].variable};
+        return edgeTargetAt(
+            graph_, [&](int edge) { return lineOf(edge); }, point);
+    }
+
+private:
+    bool isDirected() const { return graph_.shape == GraphStory::Shape::Successors; }
+    double ringHeight() const { return (2 * radius_) + vertexHeight + (2 * margin); }
+
+    /// Clockwise from the top. A mirror image runs the other way, so that twins face each other.
+    double turnOf(int vertex) const {
+        const int count = countOf(labels_);
+        if (count == graph_.leftCount)
+            return static_cast<double>(vertex) / count;
+        return vertex < graph_.leftCount ? 1 - ((vertex + 0.5) / count) : (vertex - graph_.leftCount + 0.5) / count;
+    }
+
+    QPointF centreOf(int vertex) const {
+        const double angle = 2 * std::numbers::pi * turnOf(vertex);
+        return {(size().width() / 2) + (radius_ * std::sin(angle)), (ringHeight() / 2) - (radius_ * std::cos(angle))};
+    }
+
+    QRectF boxOf(int vertex) const { return rectAround(centreOf(vertex), vertexWidth_, vertexHeight); }
+
+    QLineF lineOf(int edge) const {
+        const QLineF whole(centreOf(graph_.edges[edge].from), centreOf(graph_.edges[edge].to));
+        if (!isDirected() || whole.length() == 0)
+            return whole;
+        // Opposite arcs run side by side, and stop short of the vertices so that their heads show.
+        const QPointF aside = QPointF(-whole.dy(), whole.dx()) * 3.5 / whole.length();
+        const double gap = ((vertexWidth_ / 2) + 1) / whole.length();
+        return {whole.pointAt(gap) + aside, whole.pointAt(1 - gap) + aside};
+    }
+
+    void paintEdge(Surface& surface, int edge) const {
+        const StoryEdge& ends = graph_.edges[edge];
+        const QLineF line = lineOf(edge);
+        Stroke stroke = strokeOf(surface.theme(), state_.edges[edge]);
+        if ((ends.from == state_.aside || ends.to == state_.aside) && !state_.edges[edge].isRemoved)
+            stroke = {surface.theme().faint, 1.3, Qt::DotLine};
+        if (ends.from == ends.to)
+            surface.circle(line.p1() + ((line.p1() - QPointF(size().width() / 2, ringHeight() / 2)) * 22 / radius_), 13,
+                           {}, stroke);
+        else if (isDirected())
+            surface.arrow(line.p1(), line.p2(), stroke);
+        else
+            surface.line(line.p1(), line.p2(), stroke);
+    }
+
+    /// A later blossom may hold an earlier one, so it is drawn wider and paler.
+    void paintBlossom(Surface& surface, int blossom) const {
+        std::vector<int> members = state_.blossoms[blossom];
+        std::ranges::sort(members, {}, [&](int vertex) { return turnOf(vertex); });
+        QPolygonF outline;
+        for (const int vertex : members)
+            outline.append(centreOf(vertex));
+        const QColor colour = surface.theme().tint(surface.theme().purple, std::max(0.14, 0.32 - (0.07 * blossom)));
+        surface.polygon(outline, colour,
+                        {colour, std::min(vertexHeight + 14 + (10 * blossom), vertexHeight + (2 * margin))});
+    }
+
+    /// D, A or C, as the decomposition's classes are usually lettered.
+    QChar classOf(int vertex) const {
+        if (state_.gallaiEdmonds == nullptr || vertex == state_.aside)
+            return {};
+        if (std::ranges::count(state_.gallaiEdmonds->vertices, vertex) > 0)
+            return u'D';
+        if (std::ranges::count(state_.gallaiEdmonds->barrier, vertex) > 0)
+            return u'A';
+        // A failed search has not looked at the other vertices.
+        return state_.aside == none ? QChar() : u'C';
+    }
+
+    static QColor fillOf(const Theme& theme, QChar letter) {
+        if (letter == u'D')
+            return theme.tint(theme.orange, 0.45);
+        return letter == u'A' ? theme.tint(theme.sky, 0.45) : theme.paper;
+    }
+
+    static void paintLetter(Surface& surface, QPointF centre, QChar letter) {
+        surface.circle(centre, 8, fillOf(surface.theme(), letter), {surface.theme().ink, 1});
+        surface.text(centre, letter, {10, {}, QFont::Bold});
+    }
+
+    void paintVertex(Surface& surface, const Highlight& highlight, int vertex) const {
+        const Theme& theme = surface.theme();
+        const QRectF box = boxOf(vertex);
+        const bool isPointed = isPointedAt(highlight, graph_.vertices[vertex]);
+        const bool isInReason = state_.vertices[vertex].isInReason;
+        const QChar letter = classOf(vertex);
+        if (isPointed || vertex == state_.currentVertex)
+            surface.box(box.adjusted(-3.5, -3.5, 3.5, 3.5), {}, {isPointed ? theme.purple : theme.blue, 2.5}, 18.5);
+        surface.box(box, isInReason ? theme.tint(theme.orange, 0.45) : fillOf(theme, letter),
+                    {theme.ink, isInReason ? 2.4 : 1.2, vertex == state_.aside ? Qt::DashLine : Qt::SolidLine}, 15);
+        surface.text(box.center(), labels_[vertex],
+                     {labelSize, vertex == state_.aside ? theme.muted : theme.ink, QFont::DemiBold});
+        if (!letter.isNull())
+            paintLetter(surface, box.topRight(), letter);
+    }
+
+    Legend legend(const Theme& theme) const {
+        Legend keys;
+        keys.addLine(isDirected() ? QStringLiteral("decided") : QStringLiteral("matched"), matchedStroke(theme));
+        if (std::ranges::any_of(state_.edges, &GraphState::EdgeState::isRemoved))
+            keys.addLine(QStringLiteral("removed"), removedStroke(theme));
+        else
+            keys.addLine(QStringLiteral("possible"), unmatchedStroke(theme));
+        if (!state_.blossoms.empty())
+            keys.addSwatch(QStringLiteral("blossom"), theme.tint(theme.purple, 0.32));
+        if (state_.aside != none)
+            keys.addSwatch(QStringLiteral("set aside"), theme.paper, {theme.ink, 1.2, Qt::DashLine});
+        if (state_.gallaiEdmonds != nullptr)
+            for (const auto& [letter, meaning] :
+                 {std::pair(u'D', "can be left over"), {u'A', "next to D"}, {u'C', "pair up inside"}})
+                keys.add(QString::fromLatin1(meaning),
+                         [shown = QChar(letter)](Surface& on, QPointF at) { paintLetter(on, at, shown); });
+        return keys;
+    }
+
+    Scene scene_;
+    const GraphStory& graph_;
+    GraphState state_;
+    QStringList labels_;
+    double vertexWidth_ = vertexHeight;
+    double radius_ = 0;
+};
+
+} // namespace
+
+std::unique_ptr<Figure> makeRingFigure(const Scene& scene, const GraphStory& graph, int eventCount) {
+    return std::make_unique<RingFigure>(scene, graph, eventCount);
+}
+
+} // namespace quarbor

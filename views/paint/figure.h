@@ -1,0 +1,66 @@
+#pragma once
+
+#include "model/types.h"
+#include "paint/surface.h"
+
+#include <QStringList>
+
+#include <algorithm>
+#include <optional>
+#include <vector>
+
+namespace quarbor {
+
+/// What lies under the pointer.
+struct Target {
+    VarId variable = none;
+    std::optional<Value> value = std::nullopt;
+    ConstraintId constraint = none;
+    NodeId node = none;
+
+    bool isEmpty() const { return *this == Target{}; }
+    bool operator==(const Target&) const = default;
+};
+
+/// What the user is pointing at, in whichever view, for all the views to light up.
+struct Highlight {
+    Target target;
+    /// The target's variable, a constraint's scope, or the variable of a node's decision. Sorted.
+    std::vector<VarId> pointed;
+    /// The variables and constraints of the explanation on show. Sorted.
+    std::vector<VarId> chain;
+    std::vector<ConstraintId> chainConstraints;
+
+    bool pointsAt(VarId variable) const { return std::ranges::binary_search(pointed, variable); }
+    bool pointsAt(Literal literal) const {
+        return target.variable == literal.variable && target.value == literal.value;
+    }
+    /// A value vertex was pointed at, which belongs to no one variable.
+    bool pointsAtValue(Value value) const {
+        return target.variable == none && target.constraint == none && target.value == value;
+    }
+};
+
+/// A layout, computed from plain data, that can paint itself. The window and every export format share it.
+class Figure {
+public:
+    virtual ~Figure() = default;
+
+    /// It covers the rectangle from the origin to this size.
+    virtual QSizeF size() const = 0;
+    virtual void paint(Surface& surface, const Highlight& highlight) const = 0;
+    virtual Target targetAt(QPointF /*point*/) const { return {}; }
+};
+
+/// Stands in where there is nothing to draw, and says how to get something.
+class NoticeFigure final : public Figure {
+public:
+    explicit NoticeFigure(QStringList lines) : lines_(std::move(lines)) {}
+    QSizeF size() const override;
+    void paint(Surface& surface, const Highlight& highlight) const override;
+
+private:
+    QStringList lines_;
+};
+
+} // namespace quarbor

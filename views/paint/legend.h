@@ -1,0 +1,35 @@
+#pragma once
+
+#include "paint/surface.h"
+
+#include <functional>
+#include <vector>
+
+namespace quarbor {
+
+/// A centred row of keys, which wraps when it must.
+class Legend {
+public:
+    static constexpr double rowHeight = 22;
+    using Sample = std::function<void(Surface&, QPointF centre)>;
+
+    void add(QString label, Sample sample, double sampleWidth = 16);
+    void addLine(QString label, const Stroke& stroke);
+    void addSwatch(QString label, const QColor& fill, const Stroke& stroke = {});
+
+    /// On one row.
+    double width() const;
+    void paint(Surface& surface, const QRectF& area) const;
+
+private:
+    struct Key {
+        QString label;
+        Sample sample;
+        double sampleWidth;
+        double width;
+    };
+
+    std::vector<Key> keys_;
+};
+
+} // namespace quarbor

@@ -1,0 +1,68 @@
+#include "tree/tree_figure.h"
+
+#include "model/wording.h"
+
+namespace quarbor {
+namespace {
+
+constexpr double topMargin = 14;
+constexpr double bottomMargin = 36;
+constexpr double sideMargin = 24;
+constexpr double noteHeight = 20;
+/// Levels move apart until the figure is no flatter than this, so that a wide tree still suits a slide.
+constexpr double flattest = 2.6;
+
+class TreeFigure final : public Figure {
+public:
+    TreeFigure(const Model& model, std::shared_ptr<const TreeIndex> index, std::vector<Improvement> improvements,
+               const TreeFigureOptions& options)
+        : index_(std::move(index)), improvements_(std::move(improvements)),
+          layout_(model, *index_, options.folding, options.showsLabels, options.root), cursor_{options.pathTo} {
+        const double levels = std::max(0, countOf(layout_.levels()) - 1) * TreeLayout::levelHeight;
+        const double tightest = options.showsLabels ? 1 : 0.85;
+        projection_.scaleY = levels == 0 ? 1 : std::clamp(layout_.width() / flattest / levels, tightest, 2.0);
+        treeHeight_ = topMargin + (levels * projection_.scaleY) + bottomMargin;
+        if (options.showsLegend)
+            legend_ = painter().legend(model.objective.has_value());
+        if (layout_.isSummarised())
+            note_ = qtText(countText(index_->subtreeSize(options.root), "node") + ", summarised to " +
+                           groupedText(std::ranges::count_if(layout_.items(),
+                                                             [](const auto& item) { return item.node != none; })) +
+                           ": a triangle stands for a subtree");
+        size_ = {std::max({layout_.width() + (2 * sideMargin), legend_.width(), textWidth(note_, 12)}),
+                 treeHeight_ + (options.showsLegend ? Legend::rowHeight : 0) + (note_.isEmpty() ? 0 : noteHeight)};
+        projection_.origin = {(size_.width() - layout_.width()) / 2, topMargin};
+    }
+
+    QSizeF size() const override { return size_; }
+
+    void paint(Surface& surface, const Highlight& highlight) const override {
+        painter().paint(surface, highlight);
+        painter().paintObjectives(surface, improvements_);
+        legend_.paint(surface, {0, treeHeight_, size_.width(), 0});
+        if (!note_.isEmpty())
+            surface.text({size_.width() / 2, size_.height() - (noteHeight / 2)}, note_, {12, surface.theme().muted});
+    }
+
+private:
+    TreePainter painter() const { return {*index_, layout_, projection_, cursor_}; }
+
+    std::shared_ptr<const TreeIndex> index_;
+    std::vector<Improvement> improvements_;
+    TreeLayout layout_;
+    TreeCursor cursor_;
+    TreeProjection projection_;
+    Legend legend_;
+    QString note_;
+    QSizeF size_;
+    double treeHeight_ = 0;
+};
+
+} // namespace
+
+std::unique_ptr<Figure> makeTreeFigure(const Model& model, std::shared_ptr<const TreeIndex> index,
+                                       std::vector<Improvement> improvements, const TreeFigureOptions& options) {
+    return std::make_unique<TreeFigure>(model, std::move(index), std::move(improvements), options);
+}
+
+} // namespace quarbor

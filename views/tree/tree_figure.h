@@ -1,0 +1,22 @@
+#pragma once
+
+#include "tree/tree_painter.h"
+
+namespace quarbor {
+
+struct TreeFigureOptions {
+    static constexpr int defaultBudget = 400;
+
+    NodeId root = 0;
+    /// The path to this node is drawn in bold.
+    NodeId pathTo = none;
+    TreeFolding folding = {.chosen = {}, .budget = defaultBudget};
+    bool showsLabels = true;
+    bool showsLegend = true;
+};
+
+/// A whole tree or subtree, for export. It says so if the budget made it leave nodes out.
+std::unique_ptr<Figure> makeTreeFigure(const Model& model, std::shared_ptr<const TreeIndex> index,
+                                       std::vector<Improvement> improvements, const TreeFigureOptions& options);
+
+} // namespace quarbor

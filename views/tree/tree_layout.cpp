@@ -1,0 +1,181 @@
+#include "tree/tree_layout.h"
+
+#include "paint/surface.h"
+#include "trace/sentences.h"
+
+#include <algorithm>
+#include <queue>
+#include <unordered_set>
+
+namespace quarbor {
+namespace {
+
+constexpr double gapBetweenMarks = 8;
+constexpr double widestLabel = 160;
+/// A larger tree would be a thin strip if every label had room. Its labels appear as one zooms in.
+constexpr int mostItemsWithRoomyLabels = 400;
+
+/// The left and right edge of a subtree at each level, the deepest first so that adding a parent is cheap.
+struct Contour {
+    std::vector<std::pair<double, double>> edges;
+    double shift = 0;
+
+    int depth() const { return countOf(edges); }
+    std::pair<double, double>& fromTop(int level) { return edges[depth() - 1 - level]; }
+
+    /// Puts `left` as close as it can go on the left side, and returns how far it moved.
+    double absorbOnLeft(Contour left) {
+        const int shared = std::min(depth(), left.depth());
+        double move = std::numeric_limits<double>::max();
+        for (int level = 0; level < shared; ++level)
+            move = std::min(move,
+                            fromTop(level).first + shift - left.fromTop(level).second - left.shift - gapBetweenMarks);
+        left.shift += move;
+        if (left.depth() > depth()) {
+            for (int level = 0; level < shared; ++level)
+                left.fromTop(level).second = fromTop(level).second + shift - left.shift;
+            *this = std::move(left);
+        } else {
+            for (int level = 0; level < shared; ++level)
+                fromTop(level).first = left.fromTop(level).first + left.shift - shift;
+        }
+        return move;
+    }
+};
+
+struct OpenNodes {
+    std::unordered_set<NodeId> nodes;
+    bool ranOutOfBudget = false;
+};
+
+/// Opens the largest subtrees first, and those with a solution before those without.
+OpenNodes chooseOpenNodes(const TreeIndex& index, const TreeFolding& folding, NodeId root) {
+    const auto isForced = [&](NodeId node) {
+        const auto choice = folding.chosen.find(node);
+        return (folding.revealed != node && index.isInSubtree(node, folding.revealed)) ||
+               (choice != folding.chosen.end() && !choice->second);
+    };
+    const auto isWanted = [&](NodeId node) {
+        const bool isDeadEnd = index.solutionsIn(node) == 0 && !index.hasUnexploredDescendant(node);
+        return !folding.chosen.contains(node) && !(folding.collapsesFailed && isDeadEnd && node != root);
+    };
+    const bool solutionsAreFew = index.solutionsIn(root) <= folding.budget / 20;
+    OpenNodes open;
+    std::priority_queue<std::tuple<bool, bool, NodeId, NodeId>> waiting;
+    const auto consider = [&](NodeId node) {
+        if (index.tree().outcome(node) == Outcome::Open && (isForced(node) || isWanted(node)))
+            waiting.emplace(isForced(node), solutionsAreFew && index.solutionsIn(node) > 0, index.subtreeSize(node),
+                            -node);
+    };
+    consider(root);
+    for (int marks = 1; !waiting.empty();) {
+        const auto [forced, hasSolution, size, negated] = waiting.top();
+        waiting.pop();
+        const std::vector<NodeId> children = index.children(-negated);
+        if (!forced && marks > 1 && marks + countOf(children) > folding.budget) {
+            open.ranOutOfBudget = true;
+            break;
+        }
+        marks += countOf(children);
+        open.nodes.insert(-negated);
+        std::ranges::for_each(children, consider);
+    }
+    return open;
+}
+
+} // namespace
+
+TreeLayout::TreeLayout(const Model& model, const TreeIndex& index, const TreeFolding& folding, bool withLabels,
+                       NodeId root)
+    : hasLabels_(withLabels) {
+    if (root >= index.size())
+        return;
+    listItems(index, folding, root);
+    if (withLabels)
+        addLabels(model, index.tree());
+    place(withLabels && countOf(items_) <= mostItemsWithRoomyLabels);
+}
+
+void TreeLayout::listItems(const TreeIndex& index, const TreeFolding& folding, NodeId root) {
+    const OpenNodes open = chooseOpenNodes(index, folding, root);
+    isSummarised_ = open.ranOutOfBudget;
+    std::vector<Item> waiting{{root}};
+    while (!waiting.empty()) {
+        const int self = countOf(items_);
+        Item& item = items_.emplace_back(std::move(waiting.back()));
+        waiting.pop_back();
+        levels_.resize(std::max(countOf(levels_), item.level + 1));
+        levels_[item.level].push_back(self);
+        if (item.node == none)
+            continue;
+        nodeItems_.push_back(self);
+        if (const Outcome outcome = index.tree().outcome(item.node); outcome != Outcome::Open) {
+            item.shape = outcome == Outcome::Failed ? Shape::Failure : Shape::Solution;
+        } else if (!open.nodes.contains(item.node) && index.subtreeSize(item.node) > 1) {
+            item.shape = Shape::Collapsed;
+        } else {
+            if (index.hasUnexploredChild(item.node))
+                waiting.push_back({none, self, item.level + 1, Shape::Unexplored});
+            const std::vector<NodeId> children = index.children(item.node);
+            for (int child = countOf(children) - 1; child >= 0; --child)
+                waiting.push_back({children[child], self, item.level + 1});
+        }
+    }
+}
+
+void TreeLayout::addLabels(const Model& model, const SearchTree& tree) {
+    std::map<std::tuple<VarId, Relation, Value>, std::pair<QString, double>> known;
+    for (Item& item : items_) {
+        if (item.node == none || item.parent == none)
+            continue;
+        const Decision decision = tree.decision(item.node);
+        auto& [text, width] = known[{decision.variable, decision.relation, decision.value}];
+        if (text.isEmpty()) {
+            text = qtText(decisionText(model, decision, true));
+            width = textWidth(text, labelSize);
+        }
+        if (width > widestLabel) {
+            text = elided(text, widestLabel, labelSize);
+            width = widestLabel;
+        }
+        item.label = text;
+        item.labelWidth = width;
+    }
+}
+
+void TreeLayout::place(bool leavesRoomForLabels) {
+    // Backwards, so that each item meets its children's joint contour. x is at first relative to the last sibling.
+    std::vector<Contour> below(items_.size());
+    std::vector<double> firstChildX(items_.size(), 0);
+    Contour whole;
+    for (int i = countOf(items_) - 1; i >= 0; --i) {
+        Item& item = items_[i];
+        Contour contour = std::move(below[i]);
+        contour.shift -= firstChildX[i] / 2;
+        const double mark = item.shape == Shape::Collapsed ? triangleWidth / 2 : markRadius + 1;
+        const double half = std::max(mark, leavesRoomForLabels ? item.labelWidth / 2 : 0);
+        if (item.shape == Shape::Collapsed)
+            contour.edges.emplace_back(-mark / 2, mark / 2); // Keeps the neighbours' edges off the triangle.
+        contour.edges.emplace_back(-half - contour.shift, half - contour.shift);
+        if (item.parent == none)
+            whole = std::move(contour);
+        else if (below[item.parent].edges.empty())
+            below[item.parent] = std::move(contour);
+        else
+            item.x = firstChildX[item.parent] = below[item.parent].absorbOnLeft(std::move(contour));
+    }
+    const double left = std::ranges::min(whole.edges, {}, &std::pair<double, double>::first).first;
+    width_ = std::ranges::max(whole.edges, {}, &std::pair<double, double>::second).second - left;
+    for (Item& item : items_)
+        item.x =
+            item.parent == none ? -left - whole.shift : items_[item.parent].x + item.x - (firstChildX[item.parent] / 2);
+}
+
+int TreeLayout::itemOf(const TreeIndex& index, NodeId node) const {
+    const auto after = std::ranges::upper_bound(nodeItems_, node, {}, [&](int item) { return items_[item].node; });
+    if (after == nodeItems_.begin() || !index.isInSubtree(items_[*(after - 1)].node, node))
+        return none;
+    return *(after - 1);
+}
+
+} // namespace quarbor

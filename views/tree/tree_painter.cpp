@@ -1,0 +1,245 @@
+#include "tree/tree_painter.h"
+
+#include "model/wording.h"
+
+#include <cmath>
+
+namespace quarbor {
+namespace {
+
+using Shape = TreeLayout::Shape;
+
+constexpr double triangleHeight = 34;
+constexpr double fadedStrength = 0.38;
+
+QColor colourOf(const Theme& theme, Shape shape) {
+    if (shape == Shape::Failure)
+        return theme.vermilion;
+    return shape == Shape::Solution ? theme.green : theme.blue;
+}
+
+/// 950, 1.2k, 38k, 4.1M.
+QString briefCount(NodeId count) {
+    if (count < 1000)
+        return QString::number(count);
+    const bool inMillions = count >= 999'500;
+    const double scaled = count / (inMillions ? 1e6 : 1e3);
+    return QString::number(scaled, 'f', scaled < 9.95 ? 1 : 0) + (inMillions ? u'M' : u'k');
+}
+
+QPolygonF triangleBelow(QPointF apex, double width, double height) {
+    return {apex, apex + QPointF(width / 2, height), apex + QPointF(-width / 2, height)};
+}
+
+} // namespace
+
+void paintNodeMark(Surface& surface, Shape shape, QPointF centre, double radius, const QColor& fill,
+                   const Stroke& stroke) {
+    if (shape == Shape::Failure) {
+        surface.box(rectAround(centre, 1.75 * radius, 1.75 * radius), fill, stroke);
+    } else if (shape == Shape::Solution) {
+        const QPointF across(1.25 * radius, 0);
+        const QPointF down(0, 1.25 * radius);
+        surface.polygon({centre - down, centre + across, centre + down, centre - across}, fill, stroke);
+    } else {
+        surface.circle(centre, radius, fill, stroke);
+    }
+}
+
+double TreeProjection::markScale() const {
+    return std::clamp(std::min(scaleX * 1.35, scaleY * 1.2), 0.2, std::clamp(scaleY, 1.0, 1.5));
+}
+
+TreePainter::TreePainter(const TreeIndex& index, const TreeLayout& layout, const TreeProjection& projection,
+                         const TreeCursor& cursor)
+    : index_(index), layout_(layout), projection_(projection), cursor_(cursor), markScale_(projection.markScale()) {}
+
+bool TreePainter::isOnPath(const Item& item) const {
+    return item.node != none && index_.isInSubtree(item.node, cursor_.node);
+}
+
+bool TreePainter::isAhead(const Item& item) const {
+    return cursor_.isLive && item.node > cursor_.node;
+}
+
+int TreePainter::labelSize() const {
+    return std::clamp(static_cast<int>(TreeLayout::labelSize * std::min(projection_.scaleX, projection_.scaleY)), 10,
+                      18);
+}
+
+bool TreePainter::hasRoomForLabels() const {
+    return layout_.hasLabels() && TreeLayout::levelHeight * projection_.scaleY >= 34;
+}
+
+QRectF TreePainter::labelBox(const Item& item) const {
+    const double height = labelSize() + 2;
+    const QPointF centre = projection_.at(item) - QPointF(0, (TreeLayout::markRadius * markScale_) + 4 + (height / 2));
+    return rectAround(centre, (item.labelWidth * labelSize() / TreeLayout::labelSize) + 3, height);
+}
+
+void TreePainter::paintEdge(Surface& surface, const Item& item) const {
+    const Theme& theme = surface.theme();
+    const QPointF from = projection_.at(layout_.items()[item.parent]);
+    const QPointF to = projection_.at(item);
+    if (!QRectF(from, to).normalized().adjusted(-2, 0, 2, 0).intersects(surface.visible()))
+        return;
+    Stroke stroke{isAhead(item) ? theme.tint(theme.faint, 0.5) : theme.faint, markScale_ < 0.6 ? 1 : 1.2};
+    if (isOnPath(item))
+        stroke = {theme.ink, std::max(1.8, 2.6 * markScale_)};
+    if (item.node == none)
+        stroke.style = Qt::DashLine;
+    // An edge turns down above its label, so that it never crosses a neighbour's.
+    if (hasRoomForLabels() && markScale_ > 0.45)
+        surface.polyline({from, {to.x(), labelBox(item).top() - 1}, to}, stroke);
+    else
+        surface.line(from, to, stroke);
+}
+
+void TreePainter::paintLabels(Surface& surface, const std::vector<int>& level) const {
+    const std::vector<Item>& items = layout_.items();
+    const auto onPath = std::ranges::find_if(level, [&](int item) { return isOnPath(items[item]); });
+    const QRectF reserved = onPath == level.end() ? QRectF() : labelBox(items[*onPath]);
+    double lastRight = std::numeric_limits<double>::lowest();
+    for (auto place = level.begin(); place != level.end(); ++place) {
+        const Item& item = items[*place];
+        const QRectF box = labelBox(item);
+        const bool coversNeighbour =
+            (place != level.begin() && projection_.at(items[*(place - 1)]).x() > box.left()) ||
+            (place + 1 != level.end() && projection_.at(items[*(place + 1)]).x() < box.right());
+        const bool fits = markScale_ > 0.45 && !coversNeighbour && box.left() >= lastRight && !box.intersects(reserved);
+        if (item.label.isEmpty() || (place != onPath && !fits))
+            continue;
+        lastRight = box.right();
+        if (!box.intersects(surface.visible()))
+            continue;
+        const Theme& theme = surface.theme();
+        const QColor quiet = isAhead(item) ? theme.faint : theme.muted;
+        surface.box(box, theme.paper, {}, 3);
+        surface.text(
+            box.center(), item.label,
+            {labelSize(), place == onPath ? theme.ink : quiet, place == onPath ? QFont::DemiBold : QFont::Normal});
+    }
+}
+
+void TreePainter::paintTriangle(Surface& surface, const Item& item, QPointF apex) const {
+    const Theme& theme = surface.theme();
+    const bool hasSolution = index_.solutionsIn(item.node) > 0;
+    const bool isUnfinished = index_.hasUnexploredDescendant(item.node);
+    const QColor unsolved = isUnfinished ? theme.blue : theme.vermilion;
+    const QColor colour = theme.tint(hasSolution ? theme.green : unsolved, isAhead(item) ? 0.55 : 1);
+    const double scale = std::max(0.2, std::min(markScale_, projection_.scaleX * 1.1));
+    surface.polygon(triangleBelow(apex, TreeLayout::triangleWidth * scale, triangleHeight * scale),
+                    theme.tint(colour, scale < 0.5 ? 0.7 : 0.25),
+                    {scale < 0.5 ? QColor() : colour, 1.4, isUnfinished ? Qt::DashLine : Qt::SolidLine});
+    if (hasSolution && scale >= 0.5)
+        paintNodeMark(surface, Shape::Solution, apex + QPointF(0, 5 * scale), 5.5 * scale, colour);
+    if (scale >= 0.7)
+        surface.text(apex + QPointF(0, (triangleHeight - 8) * scale), briefCount(index_.subtreeSize(item.node)),
+                     {qRound(11 * scale), {}, QFont::Medium});
+}
+
+void TreePainter::paintMark(Surface& surface, const Highlight& highlight, const Item& item) const {
+    const Theme& theme = surface.theme();
+    const QPointF centre = projection_.at(item);
+    // A solution stays large enough to find, however far out one zooms.
+    const bool standsOut = item.shape == Shape::Solution && index_.solutions().size() <= 200;
+    const double radius = TreeLayout::markRadius * (standsOut ? std::max(markScale_, 0.65) : markScale_);
+    if (!surface.visible().intersects(rectAround(centre, 8 * radius, 8 * radius)))
+        return;
+    if (item.node == none) {
+        surface.circle(centre, 0.6 * radius, theme.paper, {theme.faint, 1.3});
+        return;
+    }
+    const bool isPointed =
+        item.node == highlight.target.node ||
+        (highlight.target.variable != none && index_.tree().decision(item.node).variable == highlight.target.variable);
+    const bool isCurrent = cursor_.isLive && item.node == cursor_.node;
+    if (isCurrent || isPointed)
+        surface.circle(centre, std::max(radius + 5, 7.0), {}, {isCurrent ? theme.orange : theme.purple, 2.6});
+    if (item.shape == Shape::Collapsed)
+        paintTriangle(surface, item, centre - QPointF(0, radius));
+    else if (isCurrent && !cursor_.isDecided)
+        surface.circle(centre, radius - 1, theme.paper, {theme.blue, 2});
+    else
+        paintNodeMark(surface, item.shape, centre, radius,
+                      theme.tint(colourOf(theme, item.shape), isAhead(item) ? fadedStrength : 1));
+}
+
+void TreePainter::paint(Surface& surface, const Highlight& highlight) const {
+    const std::vector<Item>& items = layout_.items();
+    // What an undecided node leads to would give its outcome away.
+    const auto isSecret = [&](const Item& item) {
+        return item.node == none && !cursor_.isDecided && items[item.parent].node == cursor_.node;
+    };
+    for (const bool onPath : {false, true})
+        for (const Item& item : items)
+            if (item.parent != none && isOnPath(item) == onPath && !isSecret(item))
+                paintEdge(surface, item);
+    for (const bool onTop : {false, true})
+        for (const Item& item : items)
+            if ((isOnPath(item) || item.shape == Shape::Solution) == onTop && !isSecret(item))
+                paintMark(surface, highlight, item);
+    if (hasRoomForLabels())
+        for (const std::vector<int>& level : layout_.levels())
+            paintLabels(surface, level);
+}
+
+void TreePainter::paintObjectives(Surface& surface, std::span<const Improvement> improvements) const {
+    constexpr int mostLabels = 200;
+    const Theme& theme = surface.theme();
+    std::vector<QRectF> taken;
+    // The best first, so that it is the one that stays where labels collide.
+    for (int i = countOf(improvements) - 1; i >= std::max(0, countOf(improvements) - mostLabels); --i) {
+        const auto [node, objective] = improvements[i];
+        const int place = layout_.itemOf(index_, node);
+        if (place == none || layout_.items()[place].node != node || (node == cursor_.node && !cursor_.isDecided))
+            continue;
+        const QString text = qtText(groupedText(objective));
+        const QPointF below(0, (1.25 * TreeLayout::markRadius * std::max(markScale_, 0.65)) + 13);
+        const QRectF box = rectAround(projection_.at(layout_.items()[place]) + below,
+                                      textWidth(text, labelSize(), QFont::Bold) + 8, labelSize() + 5);
+        if (std::ranges::any_of(taken, [&](const QRectF& other) { return other.intersects(box); }))
+            continue;
+        taken.push_back(box);
+        surface.box(box, theme.tint(theme.green, 0.2), {}, 5);
+        surface.text(box.center(), text, {labelSize(), theme.readable(theme.green), QFont::Bold});
+    }
+}
+
+NodeId TreePainter::nodeAt(QPointF point) const {
+    NodeId nearest = none;
+    double least = std::max(7.0, 1.6 * TreeLayout::markRadius * markScale_);
+    for (const Item& item : layout_.items()) {
+        const QPointF centre = projection_.at(item) + QPointF(0, item.shape == Shape::Collapsed ? 12 * markScale_ : 0);
+        const double distance = QLineF(centre, point).length();
+        if (item.node != none && distance < least) {
+            least = distance;
+            nearest = item.node;
+        }
+    }
+    return nearest;
+}
+
+Legend TreePainter::legend(bool hasObjective) const {
+    Legend keys;
+    const auto addMark = [&](Shape shape, const QString& label) {
+        keys.add(label,
+                 [shape](Surface& on, QPointF at) { paintNodeMark(on, shape, at, 6, colourOf(on.theme(), shape)); });
+    };
+    const auto uses = [&](Shape shape) { return std::ranges::count(layout_.items(), shape, &Item::shape) > 0; };
+    addMark(Shape::Branch, QStringLiteral("branch"));
+    addMark(Shape::Failure, QStringLiteral("failure"));
+    addMark(Shape::Solution, hasObjective ? QStringLiteral("better solution") : QStringLiteral("solution"));
+    if (uses(Shape::Collapsed))
+        keys.add(QStringLiteral("subtree"), [](Surface& on, QPointF at) {
+            on.polygon(triangleBelow(at - QPointF(0, 7), 16, 13), on.theme().tint(on.theme().vermilion, 0.25),
+                       {on.theme().vermilion, 1.2});
+        });
+    if (uses(Shape::Unexplored))
+        keys.add(QStringLiteral("not tried"), [](Surface& on, QPointF at) {
+            on.circle(at, 5, on.theme().paper, {on.theme().faint, 1.3});
+        });
+    return keys;
+}
+
+} // namespace quarbor

@@ -1,0 +1,70 @@
+#pragma once
+
+#include "paint/figure.h"
+#include "paint/legend.h"
+#include "search/search.h"
+#include "tree/tree_layout.h"
+
+namespace quarbor {
+
+/// Maps a layout onto a surface. The two axes scale apart, because search trees are far wider than they are deep,
+/// and marks and labels keep a size that can be read.
+struct TreeProjection {
+    QPointF origin;
+    double scaleX = 1;
+    double scaleY = 1;
+
+    QPointF at(const TreeLayout::Item& item) const {
+        return origin + QPointF(item.x * scaleX, item.level * TreeLayout::levelHeight * scaleY);
+    }
+    double markScale() const;
+};
+
+/// Where the timeline stands in the tree.
+struct TreeCursor {
+    NodeId node = none;
+    /// The node's outcome has been reached; until then it is drawn hollow.
+    bool isDecided = true;
+    /// In the window, the nodes that the timeline has not come to yet are paler, and the current one has a ring.
+    bool isLive = false;
+};
+
+class TreePainter {
+public:
+    /// All the arguments must outlive it.
+    TreePainter(const TreeIndex& index, const TreeLayout& layout, const TreeProjection& projection,
+                const TreeCursor& cursor);
+
+    void paint(Surface& surface, const Highlight& highlight) const;
+    /// Writes each improving solution's objective below its mark.
+    void paintObjectives(Surface& surface, std::span<const Improvement> improvements) const;
+    /// The node whose mark is at the point, or none.
+    NodeId nodeAt(QPointF point) const;
+    /// Only the shapes that the layout uses.
+    Legend legend(bool hasObjective) const;
+
+private:
+    using Item = TreeLayout::Item;
+
+    bool isOnPath(const Item& item) const;
+    bool isAhead(const Item& item) const;
+    bool hasRoomForLabels() const;
+    int labelSize() const;
+    QRectF labelBox(const Item& item) const;
+    void paintEdge(Surface& surface, const Item& item) const;
+    void paintLabels(Surface& surface, const std::vector<int>& level) const;
+    void paintMark(Surface& surface, const Highlight& highlight, const Item& item) const;
+    void paintTriangle(Surface& surface, const Item& item, QPointF apex) const;
+
+    const TreeIndex& index_;
+    const TreeLayout& layout_;
+    const TreeProjection& projection_;
+    const TreeCursor& cursor_;
+    double markScale_;
+};
+
+/// A circle, a square or a diamond, as in Gist.
+void paintNodeMark(Surface& surface, TreeLayout::Shape shape, QPointF centre, double radius, const QColor& fill,
+                   const Stroke& stroke = {});
+
+} // namespace quarbor
