@@ -1,0 +1,15 @@
+quarbor_library(quarbor_app cli session widgets panes dialogs window)
+set_target_properties(quarbor_app PROPERTIES AUTOMOC ON)
+target_compile_definitions(quarbor_app PRIVATE QUARBOR_VERSION="${PROJECT_VERSION}")
+target_link_libraries(quarbor_app
+    PUBLIC quarbor_views quarbor_io Qt6::Widgets Threads::Threads
+    PRIVATE QCustomPlotQt6::QCustomPlotQt6 Qt6::PrintSupport)
+target_precompile_headers(quarbor_app PRIVATE <QtWidgets> <deque> <functional> <map> <memory> <set> <variant>)
+
+file(GLOB style CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/style/*)
+qt_add_resources(quarbor_app style BASE ${PROJECT_SOURCE_DIR}/resources PREFIX / FILES ${style})
+file(GLOB puzzles CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/puzzles/*.json ${PROJECT_SOURCE_DIR}/puzzles/*/*.*)
+qt_add_resources(quarbor_app puzzles BASE ${PROJECT_SOURCE_DIR} PREFIX / FILES ${puzzles})
+
+add_executable(quarbor main.cpp)
+target_link_libraries(quarbor PRIVATE quarbor_app)

@@ -1,0 +1,186 @@
+#include "cli/arguments.h"
+
+#include "io/input_error.h"
+#include "io/text.h"
+#include "model/wording.h"
+#include "paint/surface.h"
+#include "session/edits.h"
+
+#include <QJsonDocument>
+#include <fmt/format.h>
+
+#include <ostream>
+
+namespace quarbor {
+namespace {
+
+template <class Choosable>
+std::vector<std::string_view> wordsFor() {
+    std::vector<std::string_view> words;
+    for (const Choice& choice : choicesOf<Choosable>())
+        words.push_back(choice.word);
+    return words;
+}
+
+template <class Choosable>
+std::string alternatives() {
+    return fmt::format("{}", fmt::join(wordsFor<Choosable>(), "|"));
+}
+
+} // namespace
+
+Options operator+(Options first, const Options& second) {
+    first.insert(first.end(), second.begin(), second.end());
+    return first;
+}
+
+Options modelOptions() {
+    return {{"index", "N", "Only the Nth model of the file, from 1"},
+            {"branch", alternatives<Branching>(), "How a node is divided"},
+            {"var", alternatives<VariableOrder>(), "Which variable to branch on"},
+            {"val", alternatives<ValueOrder>(), "Which value to try first"},
+            {"consistency", alternatives<Consistency>(), "The strength of alldifferent"},
+            {"order", alternatives<FilterOrder>(), "The order in which filters run"},
+            {"formulation", "default|paper", "The paper's model of a tournament or a tour, in place of ours"},
+            {"disable", "CONSTRAINT", "Switch a constraint off, by label or number; may be repeated"},
+            {"seed", "N", "The seed of every random choice; 1 by default"}};
+}
+
+Options limitOptions() {
+    return {{"all", "", "Search the whole tree and count the solutions"},
+            {"solutions", "N", "Stop after N solutions"},
+            {"node-limit", "N", "Stop after N nodes"},
+            {"time-limit", "SECONDS", "Stop after this long"}};
+}
+
+Arguments::Arguments(const QStringList& words, const Options& options) {
+    std::vector<std::string> known;
+    for (const Option& option : options) {
+        QStringList names{qtText(option.name)};
+        if (!option.shortName.empty())
+            names.append(qtText(option.shortName));
+        parser_.addOption({names, {}, qtText(option.value)});
+        known.push_back(fmt::format("--{}", option.name));
+    }
+    if (parser_.parse(QStringList{QStringLiteral("quarbor")} + words))
+        return;
+    if (parser_.unknownOptionNames().isEmpty())
+        throw InputError(parser_.errorText().toStdString());
+    const std::string unknown = parser_.unknownOptionNames().front().toStdString();
+    const std::string typed = (unknown.size() == 1 ? "-" : "--") + unknown;
+    throw InputError(fmt::format("unknown option {}{}", typed, suggestion(typed, {known.begin(), known.end()})));
+}
+
+bool Arguments::has(std::string_view name) const {
+    return parser_.isSet(qtText(name));
+}
+
+std::string Arguments::text(std::string_view name) const {
+    if (!has(name))
+        throw InputError(fmt::format("--{} is required", name));
+    return parser_.value(qtText(name)).toStdString();
+}
+
+std::optional<Value> Arguments::integer(std::string_view name, Interval allowed) const {
+    if (!has(name))
+        return std::nullopt;
+    const std::optional<Value> value = parseInteger(text(name));
+    if (!value || !allowed.contains(*value))
+        throw InputError(fmt::format("--{} takes a whole number from {} to {}, not {}", name, groupedText(allowed.min),
+                                     groupedText(allowed.max), inQuotes(text(name))));
+    return value;
+}
+
+std::optional<double> Arguments::number(std::string_view name, double least, double most) const {
+    if (!has(name))
+        return std::nullopt;
+    const std::optional<double> value = parseNumber(text(name));
+    if (!value || *value < least || *value > most)
+        throw InputError(
+            fmt::format("--{} takes a number from {} to {}, not {}", name, least, most, inQuotes(text(name))));
+    return value;
+}
+
+std::optional<int> Arguments::choice(std::string_view name, const std::vector<std::string_view>& words) const {
+    if (!has(name))
+        return std::nullopt;
+    const std::string word = text(name);
+    const auto found = std::ranges::find(words, word);
+    if (found == words.end())
+        throw InputError(fmt::format("--{} has no choice {}{}", name, inQuotes(word), suggestion(word, words)));
+    return static_cast<int>(found - words.begin());
+}
+
+template <class Choosable>
+void Arguments::choose(std::string_view name, Choosable& option) const {
+    if (const std::optional<int> place = choice(name, wordsFor<Choosable>()))
+        option = static_cast<Choosable>(*place);
+}
+
+ModelFile Arguments::readFile() const {
+    if (files().size() != 1)
+        throw InputError(files().isEmpty() ? "no file given" : "give one file at a time");
+    return ModelFile::read(files().front().toStdString());
+}
+
+Interval Arguments::modelRange(const ModelFile& file) const {
+    const std::optional<Value> index = integer("index", {1, maxValue});
+    if (index && *index > file.count())
+        throw InputError(fmt::format("--index is {}, but {} holds {}", *index, files().value(0).toStdString(),
+                                     countText(file.count(), "model")));
+    return index ? Interval{*index - 1, *index - 1} : Interval{0, file.count() - 1};
+}
+
+std::shared_ptr<const Model> Arguments::model(const ModelFile& file, Value index) const {
+    const std::shared_ptr<const Model> model = file.model(static_cast<int>(index));
+    const std::optional<int> formulation = choice("formulation", {"default", "paper"});
+    if (formulation && !usesPapersFormulation(*model))
+        throw InputError("--formulation applies only to tournaments and tours");
+    return formulation ? std::make_shared<Model>(withFormulation(*model, *formulation == 1)) : model;
+}
+
+ConstraintId Arguments::findConstraint(const Model& model, std::string_view option, const std::string& name) {
+    std::vector<std::string_view> labels;
+    labels.reserve(model.constraints.size());
+    for (const Constraint& constraint : model.constraints)
+        labels.emplace_back(constraint.label);
+    if (const auto found = std::ranges::find(labels, name); found != labels.end())
+        return static_cast<ConstraintId>(found - labels.begin());
+    if (const Value number = parseInteger(name).value_or(0); number >= 1 && number <= countOf(labels))
+        return static_cast<ConstraintId>(number - 1);
+    throw InputError(
+        fmt::format("--{}: there is no constraint {}{}", option, inQuotes(name), suggestion(name, labels)));
+}
+
+SearchOptions Arguments::searchOptions(const Model& model) const {
+    SearchOptions options = defaultOptions(model);
+    choose("branch", options.branching);
+    choose("var", options.variableOrder);
+    choose("val", options.valueOrder);
+    choose("consistency", options.consistency);
+    choose("order", options.filterOrder);
+    options.seed = integer("seed", {0, std::numeric_limits<Value>::max()}).value_or(1);
+    for (const QString& name : parser_.values(QStringLiteral("disable")))
+        options.disabled.insert(findConstraint(model, "disable", name.toStdString()));
+    return options;
+}
+
+SearchGoal Arguments::goal(const Model& model) const {
+    SearchGoal goal;
+    goal.solutions = integer("solutions", {1, maxValue}).value_or(has("all") || model.objective ? goal.solutions : 1);
+    goal.nodes = std::min(goal.nodes, integer("node-limit", {1, maxValue}).value_or(goal.nodes));
+    return goal;
+}
+
+void Arguments::applyTimeLimit(StopSignal& stop) const {
+    constexpr double year = 365 * 24 * 3600;
+    if (const std::optional<double> seconds = number("time-limit", 0, year))
+        stop.setDeadline(StopSignal::Clock::now() + std::chrono::duration_cast<StopSignal::Clock::duration>(
+                                                        std::chrono::duration<double>(*seconds)));
+}
+
+void printJson(std::ostream& out, const QJsonObject& object) {
+    out << QJsonDocument(object).toJson(QJsonDocument::Compact).constData() << '\n';
+}
+
+} // namespace quarbor

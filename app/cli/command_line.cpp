@@ -1,0 +1,115 @@
+#include "cli/command_line.h"
+
+#include "cli/commands.h"
+#include "io/input_error.h"
+#include "io/text.h"
+#include "session/examples.h"
+#include "window/launch.h"
+
+#include <QFileInfo>
+#include <fmt/core.h>
+
+#include <ostream>
+
+namespace quarbor {
+namespace {
+
+std::vector<Command> allCommands() {
+    return {solveCommand(), propagateCommand(), traceCommand(), exportCommand()};
+}
+
+void printOptions(const Options& options, std::ostream& out) {
+    constexpr std::size_t column = 28;
+    for (const Option& option : options) {
+        const std::string shortForm = option.shortName.empty() ? "" : fmt::format("-{}, ", option.shortName);
+        const std::string head = fmt::format("{}--{} {}", shortForm, option.name, option.value);
+        out << fmt::format("  {:{}}", head, column);
+        if (head.size() >= column)
+            out << fmt::format("\n  {:{}}", "", column);
+        out << option.help << '\n';
+    }
+}
+
+void printOverview(std::ostream& out) {
+    out << "Quarbor shows how a constraint solver searches.\n\n";
+    out << fmt::format("  quarbor {:36}{}\n", "[FILE]", "Open the window");
+    for (const Command& command : allCommands())
+        out << fmt::format("  quarbor {:36}{}\n", fmt::format("{} {}", command.name, command.usage), command.summary);
+    out << "\n`quarbor COMMAND --help` lists a command's options. The window takes these:\n";
+    printOptions(modelOptions(), out);
+}
+
+bool hasDisplay() {
+    return !qEnvironmentVariableIsEmpty("DISPLAY") || !qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") ||
+           !qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM");
+}
+
+/// A mistyped command would otherwise be reported as a missing file.
+void refuseUnknownCommand(const QString& first) {
+    if (first.isEmpty() || first.startsWith(u'-') || QFileInfo::exists(first) || first.contains(u'.') ||
+        first.contains(u'/'))
+        return;
+    std::vector<std::string_view> names;
+    for (const Command& command : allCommands())
+        names.push_back(command.name);
+    throw InputError(fmt::format("{} is neither a command nor a file{}", inQuotes(first.toStdString()),
+                                 suggestion(first.toStdString(), names)));
+}
+
+int openWindow(QStringList words, std::ostream& out, std::ostream& errors) {
+    refuseUnknownCommand(words.value(0));
+    const Arguments arguments(words, modelOptions());
+    if (hasDisplay())
+        return launchWindow(arguments);
+    errors << "There is no display (neither DISPLAY nor WAYLAND_DISPLAY is set), so there is no window.\n"
+              "Solving in the terminal instead; `quarbor --help` lists the other commands.\n\n";
+    if (arguments.files().isEmpty())
+        words.prepend(defaultExample().path);
+    const Command solve = solveCommand();
+    solve.run(Arguments(words, solve.options), out);
+    return 0;
+}
+
+int dispatch(const QStringList& words, std::ostream& out, std::ostream& errors) {
+    const bool wantsHelp = words.contains(u"--help") || words.contains(u"-h") || words.value(0) == u"help";
+    for (const Command& command : allCommands()) {
+        if (words.value(words.value(0) == u"help" ? 1 : 0).toStdString() != command.name)
+            continue;
+        if (wantsHelp) {
+            out << fmt::format("quarbor {} {}\n{}.\n\n", command.name, command.usage, command.summary);
+            printOptions(command.options, out);
+        } else {
+            command.run(Arguments(words.mid(1), command.options), out);
+        }
+        return 0;
+    }
+    if (wantsHelp)
+        printOverview(out);
+    else if (words.contains(u"--version"))
+        out << "Quarbor " QUARBOR_VERSION "\n";
+    else
+        return openWindow(words, out, errors);
+    return 0;
+}
+
+} // namespace
+
+int runCommandLine(const QStringList& words, std::ostream& out, std::ostream& errors) {
+    try {
+        const int status = dispatch(words, out, errors);
+        if (!out.flush())
+            throw std::runtime_error("the output could not be written");
+        return status;
+    } catch (const InputError& error) {
+        errors << error.what() << '\n';
+        return 2;
+    } catch (const std::bad_alloc&) {
+        errors << "quarbor: out of memory; --node-limit bounds the tree\n";
+        return 1;
+    } catch (const std::exception& error) {
+        errors << "quarbor: " << error.what() << '\n';
+        return 1;
+    }
+}
+
+} // namespace quarbor

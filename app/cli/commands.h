@@ -1,0 +1,24 @@
+#pragma once
+
+#include "cli/arguments.h"
+
+namespace quarbor {
+
+struct Command {
+    std::string_view name;
+    std::string_view usage;
+    std::string_view summary;
+    Options options;
+    void (*run)(const Arguments& arguments, std::ostream& out);
+};
+
+Command solveCommand();
+Command propagateCommand();
+Command traceCommand();
+Command exportCommand();
+
+inline Options jsonOption() {
+    return {{"json", "", "Print JSON, one object a line"}};
+}
+
+} // namespace quarbor

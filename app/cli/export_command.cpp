@@ -1,0 +1,155 @@
+#include "cli/commands.h"
+#include "constraints/constraint_figure.h"
+#include "figures/figure_export.h"
+#include "io/input_error.h"
+#include "trace/timeline.h"
+#include "tree/tree_figure.h"
+#include "window/launch.h"
+
+#include <fmt/core.h>
+
+#include <ostream>
+
+namespace quarbor {
+namespace {
+
+enum class View : std::uint8_t { Tree, Graph, Board };
+
+/// How much a filter's run has to show: a failure, a Hall set, or at least a removal.
+int interestOf(const NodeStory& story, const Call& call) {
+    if (call.failed)
+        return 4;
+    const Reason* reason = story.reasonAt(call.lastStep - 1);
+    if (reason != nullptr && !reason->vertices.empty())
+        return reason->variables.size() > 1 ? 3 : 2;
+    return call.removed > 0 ? 1 : 0;
+}
+
+/// One figure of one search, as the arguments describe it.
+class FigureJob {
+public:
+    FigureJob(const Arguments& arguments, const std::shared_ptr<const Model>& model)
+        : arguments_(arguments), model_(model), timeline_(model, arguments.searchOptions(*model), stop_) {}
+
+    std::unique_ptr<Figure> make(View view) {
+        if (view == View::Tree)
+            return tree();
+        const Scene scene{model_, moment(view), !arguments_.has("no-legend")};
+        return view == View::Graph ? makeConstraintFigure(scene) : makeBoard(scene, arguments_.has("grid"));
+    }
+
+private:
+    /// The time limit ends the search, but must not cut short the replay that draws its result.
+    void search() {
+        arguments_.applyTimeLimit(stop_);
+        timeline_.explore(arguments_.goal(*model_));
+        stop_.clearDeadline();
+        if (timeline_.search().tree().size() == 0)
+            throw std::runtime_error("the time limit passed before the root was propagated, so there is no figure");
+    }
+
+    std::shared_ptr<const NodeStory> story(NodeId node) {
+        std::shared_ptr<const NodeStory> told = timeline_.story(node);
+        if (!told)
+            throw InputError(fmt::format("--node is {}, but the tree's nodes run from 0 to {}", node,
+                                         timeline_.search().tree().size() - 1));
+        return told;
+    }
+
+    std::optional<NodeId> chosenNode() const {
+        const std::optional<Value> node = arguments_.integer("node", {0, SearchTree::capacity - 1});
+        return node ? std::optional(static_cast<NodeId>(*node)) : std::nullopt;
+    }
+
+    std::unique_ptr<Figure> tree() {
+        search();
+        const NodeId node = chosenNode().value_or(timeline_.search().solutionNode());
+        if (node != none)
+            story(node);
+        TreeFigureOptions options;
+        options.root = arguments_.has("subtree") ? chosenNode().value_or(0) : 0;
+        options.pathTo = options.folding.revealed = node;
+        options.folding.collapsesFailed = arguments_.has("collapse-failed");
+        options.folding.budget =
+            static_cast<int>(arguments_.integer("max-nodes", {3, 100'000}).value_or(options.folding.budget));
+        options.showsLabels = !arguments_.has("no-labels");
+        options.showsLegend = !arguments_.has("no-legend");
+        auto index = std::make_shared<TreeIndex>(timeline_.search().sharedTree());
+        index->catchUp();
+        return makeTreeFigure(*model_, std::move(index), timeline_.search().improvements(), options);
+    }
+
+    int tellingStep(const NodeStory& told) const {
+        const ConstraintId wanted =
+            arguments_.has("constraint")
+                ? Arguments::findConstraint(*model_, "constraint", arguments_.text("constraint"))
+                : none;
+        const Call* best = nullptr;
+        for (const Call& call : told.calls)
+            if ((wanted == none || call.constraint == wanted) &&
+                (best == nullptr || interestOf(told, call) > interestOf(told, *best)))
+                best = &call;
+        if (best == nullptr && wanted != none)
+            throw InputError(fmt::format("{} does not run at node {}", model_->constraints[wanted].label, told.node));
+        return best == nullptr ? told.lastStep() : best->lastStep;
+    }
+
+    std::shared_ptr<const Moment> moment(View view) {
+        const bool showsResult =
+            view == View::Board && !chosenNode() && !arguments_.has("step") && !arguments_.has("constraint");
+        if (showsResult)
+            search();
+        const std::shared_ptr<const NodeStory> told =
+            story(showsResult ? std::max(timeline_.search().solutionNode(), 0) : chosenNode().value_or(0));
+        if (const std::optional<Value> step = arguments_.integer("step", {0, told->lastStep()}))
+            return std::make_shared<Moment>(told, static_cast<int>(*step));
+        return std::make_shared<Moment>(told, view == View::Graph || arguments_.has("constraint") ? tellingStep(*told)
+                                                                                                  : Position::end);
+    }
+
+    const Arguments& arguments_;
+    std::shared_ptr<const Model> model_;
+    StopSignal stop_;
+    Timeline timeline_;
+};
+
+void exportView(const Arguments& arguments, std::ostream& out) {
+    const auto view = static_cast<View>(arguments.choice("view", {"tree", "graph", "board"}).value_or(0));
+    const std::string path = arguments.text("output");
+    const FigureFormat format = formatOfPath(qtText(path));
+    const ExportStyle style{arguments.has("dark"), arguments.has("greyscale"),
+                            static_cast<int>(arguments.integer("width", {16, 16'000}).value_or(0))};
+    const ModelFile file = arguments.readFile();
+    const HeadlessPainting painting;
+    FigureJob job(arguments, arguments.model(file, arguments.modelRange(file).min));
+    const std::unique_ptr<Figure> figure = job.make(view);
+    writeFile(path, exportFigure(*figure, format, style).toStdString());
+    const QSize size = exportSize(*figure, format, style);
+    if (arguments.has("json"))
+        printJson(out, {{"file", qtText(path)}, {"width", size.width()}, {"height", size.height()}});
+    else
+        out << fmt::format("Wrote {}, {} × {}\n", path, size.width(), size.height());
+}
+
+} // namespace
+
+Command exportCommand() {
+    const Options own{{"view", "tree|graph|board", "What to draw"},
+                      {"output", "OUT", "The file to write; its ending chooses the format", "o"},
+                      {"node", "N", "The node to show, from 0; in a tree, the end of the bold path"},
+                      {"step", "N", "The step of that node, from 0"},
+                      {"constraint", "CONSTRAINT", "Show this constraint's run, by label or number"},
+                      {"subtree", "", "Only the tree below --node"},
+                      {"collapse-failed", "", "Draw subtrees without a solution as triangles"},
+                      {"max-nodes", "N", "Summarise a larger tree to this many marks; 400 by default"},
+                      {"grid", "", "The variable-by-value grid in place of the model's own board"},
+                      {"no-labels", "", "Leave the decisions off the tree"},
+                      {"no-legend", "", "Leave the legend out"},
+                      {"greyscale", "", "Shades of grey only"},
+                      {"dark", "", "On a dark background"},
+                      {"width", "PIXELS", "The width, at 96 pixels to the inch"}};
+    return {"export", "FILE --view VIEW -o OUT", "Write a figure", own + modelOptions() + limitOptions() + jsonOption(),
+            exportView};
+}
+
+} // namespace quarbor

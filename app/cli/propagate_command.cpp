@@ -1,0 +1,71 @@
+#include "cli/commands.h"
+#include "model/wording.h"
+#include "paint/surface.h"
+
+#include <QJsonArray>
+
+#include <ostream>
+
+namespace quarbor {
+namespace {
+
+std::string_view statusName(std::optional<Outcome> outcome) {
+    if (!outcome)
+        return "unknown";
+    if (outcome == Outcome::Failed)
+        return "failed";
+    return outcome == Outcome::Solved ? "solved" : "open";
+}
+
+QJsonValue domainJson(const Domains& domains, VarId x) {
+    if (!domains.isListable(x))
+        return QJsonObject{{"min", qint64{domains.min(x)}}, {"max", qint64{domains.max(x)}}};
+    QJsonArray values;
+    domains.forEach(x, [&](Value value) { values.append(qint64{value}); });
+    return values;
+}
+
+std::string domainText(const Model& model, const Domains& domains, VarId x) {
+    constexpr Value longestList = 30;
+    if (domains.size(x) > longestList && domains.size(x) == domains.max(x) - domains.min(x) + 1)
+        return ' ' + intervalText({domains.min(x), domains.max(x)});
+    std::string text;
+    domains.forEach(x, [&](Value value) { text += (text.empty() ? " " : ", ") + valueText(model, x, value); });
+    return text;
+}
+
+void propagate(const Arguments& arguments, std::ostream& out) {
+    const ModelFile file = arguments.readFile();
+    const Interval range = arguments.modelRange(file);
+    for (Value index = range.min; index <= range.max; ++index) {
+        const std::shared_ptr<const Model> model = arguments.model(file, index);
+        const SearchOptions options = arguments.searchOptions(*model);
+        StopSignal stop;
+        arguments.applyTimeLimit(stop);
+        Propagator propagator(*model, options, stop);
+        const std::optional<Outcome> outcome = propagator.propagate(0, nullptr);
+        // After a failure the domains depend on which filter ran first, and mean nothing.
+        const int shown = outcome.value_or(Outcome::Failed) == Outcome::Failed ? 0 : countOf(model->variables);
+        if (arguments.has("json")) {
+            QVariantMap domains;
+            for (VarId x = 0; x < shown; ++x)
+                domains[qtText(model->variables[x].name)] = domainJson(propagator.domains(), x);
+            printJson(out, {{"name", qtText(model->name)},
+                            {"status", qtText(statusName(outcome))},
+                            {"domains", QJsonObject::fromVariantMap(domains)}});
+            continue;
+        }
+        out << model->name << ": " << statusName(outcome) << '\n';
+        for (VarId x = 0; x < shown; ++x)
+            out << "  " << model->variables[x].label << ':' << domainText(*model, propagator.domains(), x) << '\n';
+    }
+}
+
+} // namespace
+
+Command propagateCommand() {
+    return {"propagate", "FILE", "Print the domains at the root's fixpoint",
+            modelOptions() + Options{{"time-limit", "SECONDS", "Give up after this long"}} + jsonOption(), propagate};
+}
+
+} // namespace quarbor

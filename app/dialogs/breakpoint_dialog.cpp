@@ -1,0 +1,87 @@
+#include "dialogs/breakpoint_dialog.h"
+
+#include "dialogs/form_dialog.h"
+#include "io/input_error.h"
+#include "io/text.h"
+#include "model/wording.h"
+
+#include <QComboBox>
+#include <QLineEdit>
+#include <QListView>
+#include <QStringListModel>
+#include <fmt/core.h>
+
+namespace quarbor {
+namespace {
+
+using Kind = Breakpoint::Kind;
+
+template <class Items>
+QComboBox* addLabelChooser(FormDialog& dialog, const QString& title, const char* name, const Items& items) {
+    QStringList labels;
+    for (const auto& item : items)
+        labels.append(qtText(item.label));
+    auto* box = dialog.add<QComboBox>(title, name);
+    box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    static_cast<QListView*>(box->view())->setUniformItemSizes(true);
+    box->setModel(new QStringListModel(labels, box));
+    return box;
+}
+
+int chosenIn(const QComboBox& box, std::string_view noun) {
+    if (box.currentIndex() < 0)
+        throw InputError(fmt::format("The model has no {}.", noun));
+    return box.currentIndex();
+}
+
+Value valueNamed(const Model& model, VarId x, const std::string& typed) {
+    const auto named = std::ranges::find(model.valueNames, typed);
+    const std::optional<Value> value =
+        named != model.valueNames.end() && !typed.empty() ? named - model.valueNames.begin() : parseInteger(typed);
+    if (!value || !model.variables[x].domain.contains(*value))
+        throw InputError(fmt::format("{} is not a value of {}.", inQuotes(typed), model.variables[x].label));
+    return *value;
+}
+
+} // namespace
+
+void openBreakpointDialog(QWidget* parent, const Session& session, Debugger& debugger) {
+    const std::shared_ptr<const Model> model = session.setup().model;
+    auto* dialog = new FormDialog(parent, QObject::tr("Add a breakpoint"), QObject::tr("Add"));
+    auto* kind = dialog->add<QComboBox>(QObject::tr("Stop when"), "kind");
+    kind->addItems({QObject::tr("a variable changes"), QObject::tr("a variable becomes fixed"),
+                    QObject::tr("a value is removed"), QObject::tr("a constraint runs"),
+                    QObject::tr("a constraint prunes"), QObject::tr("a node fails"), QObject::tr("a solution is found"),
+                    QObject::tr("the search reaches a depth")});
+    QComboBox* variable = addLabelChooser(*dialog, QObject::tr("Variable"), "variable", model->variables);
+    auto* value = dialog->add<QLineEdit>(QObject::tr("Value"), "value");
+    QComboBox* constraint = addLabelChooser(*dialog, QObject::tr("Constraint"), "constraint", model->constraints);
+    QSpinBox* depth = dialog->addNumber(QObject::tr("Depth"), "depth", 1, 0, std::numeric_limits<int>::max());
+
+    const auto showFields = [=] {
+        const auto chosen = static_cast<Kind>(kind->currentIndex());
+        dialog->form().setRowVisible(variable, chosen <= Kind::ValueRemoved);
+        dialog->form().setRowVisible(value, chosen == Kind::ValueRemoved);
+        dialog->form().setRowVisible(constraint, chosen == Kind::ConstraintRuns || chosen == Kind::ConstraintPrunes);
+        dialog->form().setRowVisible(depth, chosen == Kind::Depth);
+    };
+    QObject::connect(kind, &QComboBox::currentIndexChanged, dialog, showFields);
+    showFields();
+    dialog->onAccept([=, &debugger] {
+        Breakpoint breakpoint{static_cast<Kind>(kind->currentIndex())};
+        if (variable->isVisible())
+            breakpoint.variable = chosenIn(*variable, "variables");
+        if (value->isVisible())
+            breakpoint.value = valueNamed(*model, breakpoint.variable, value->text().trimmed().toStdString());
+        if (constraint->isVisible())
+            breakpoint.constraint = chosenIn(*constraint, "constraints");
+        if (depth->isVisible())
+            breakpoint.depth = depth->value();
+        if (!debugger.has(breakpoint))
+            debugger.toggle(breakpoint);
+    });
+    QObject::connect(&session, &Session::setupChanged, dialog, &QDialog::reject);
+    dialog->open();
+}
+
+} // namespace quarbor

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "model/types.h"
+
+#include <QDialog>
+#include <QFormLayout>
+#include <QLabel>
+#include <QSpinBox>
+
+#include <functional>
+
+namespace quarbor {
+
+struct RangeField {
+    QSpinBox* least = nullptr;
+    QSpinBox* most = nullptr;
+    Interval value() const { return {least->value(), most->value()}; }
+};
+
+/// Labelled fields over OK and Cancel. It deletes itself when it closes.
+class FormDialog final : public QDialog {
+public:
+    FormDialog(QWidget* parent, const QString& title, const QString& acceptText = {});
+
+    template <class Field>
+    Field* add(const QString& label, const char* name) {
+        auto* field = new Field;
+        field->setObjectName(QString::fromLatin1(name));
+        form_->addRow(label, field);
+        if (form_->rowCount() == 1)
+            field->setFocus();
+        return field;
+    }
+    QSpinBox* addNumber(const QString& label, const char* name, int value, int least, int most);
+    RangeField addRange(const QString& label, Interval value, int most);
+    void addNote(const QString& text);
+    QFormLayout& form() { return *form_; }
+
+    /// Runs on OK. If it throws InputError, the dialog shows the cause and stays open.
+    void onAccept(std::function<void()> act) { act_ = std::move(act); }
+    void accept() override;
+
+private:
+    QFormLayout* form_ = new QFormLayout;
+    QLabel* problem_ = new QLabel;
+    std::function<void()> act_;
+};
+
+} // namespace quarbor

@@ -1,0 +1,56 @@
+#include "panes/pane.h"
+
+#include <QFrame>
+#include <QToolButton>
+
+namespace quarbor {
+
+Pane::Pane(Session& session, const QString& name, const QString& title)
+    : QDockWidget(title), session_(session), header_(new QHBoxLayout), body_(new QVBoxLayout) {
+    setObjectName(name);
+    auto* heading = new QLabel(title);
+    heading->setProperty("role", "title");
+    subtitle_->setProperty("role", "muted");
+    header_->setContentsMargins(14, 8, 14, 4);
+    header_->addWidget(heading);
+    header_->addWidget(subtitle_, 1);
+    auto* top = new QFrame;
+    top->setProperty("role", "cardTop");
+    top->setLayout(header_);
+    setTitleBarWidget(top);
+
+    body_->setContentsMargins(10, 2, 10, 8);
+    body_->setSpacing(4);
+    auto* card = new QFrame;
+    card->setProperty("role", "cardBody");
+    card->setLayout(body_);
+    setWidget(card);
+
+    connect(this, &QDockWidget::visibilityChanged, this, [this](bool isVisible) {
+        isOnShow_ = isVisible;
+        if (isStale_)
+            requestRefresh();
+    });
+}
+
+void Pane::requestRefresh() {
+    isStale_ = !isOnShow_;
+    if (isOnShow_)
+        refresh();
+}
+
+void Pane::setSubtitle(const QString& text) {
+    subtitle_->setText(text);
+    subtitle_->setToolTip(tooltipText(text));
+}
+
+QAbstractButton* makePill(const QString& title, const QString& tooltip, bool isCheckable) {
+    auto* pill = new QToolButton;
+    pill->setText(title);
+    pill->setToolTip(tooltip);
+    pill->setCheckable(isCheckable);
+    pill->setProperty("role", "pill");
+    return pill;
+}
+
+} // namespace quarbor

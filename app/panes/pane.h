@@ -1,0 +1,43 @@
+#pragma once
+
+#include "session/debugger.h"
+#include "widgets/plain_text.h"
+
+#include <QAbstractButton>
+#include <QBoxLayout>
+#include <QDockWidget>
+
+namespace quarbor {
+
+/// A dock drawn as a card, with a title and a subtitle. It brings itself up to date only while it can be seen.
+class Pane : public QDockWidget {
+public:
+    /// `name` identifies the pane in saved layouts.
+    Pane(Session& session, const QString& name, const QString& title);
+
+protected:
+    virtual void refresh() {}
+    void requestRefresh();
+    template <class Sender, class Signal>
+    void refreshOn(const Sender* sender, Signal signal) {
+        connect(sender, signal, this, [this] { requestRefresh(); });
+    }
+
+    void setSubtitle(const QString& text);
+    QHBoxLayout& header() { return *header_; }
+    QVBoxLayout& body() { return *body_; }
+
+    Session& session_;
+
+private:
+    QHBoxLayout* header_;
+    QVBoxLayout* body_;
+    ElidedLabel* subtitle_ = new ElidedLabel(Qt::AlignRight);
+    bool isOnShow_ = false;
+    bool isStale_ = true;
+};
+
+/// A small rounded button. A checkable one is filled while it is on.
+QAbstractButton* makePill(const QString& title, const QString& tooltip, bool isCheckable = false);
+
+} // namespace quarbor

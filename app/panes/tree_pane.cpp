@@ -1,0 +1,75 @@
+#include "panes/tree_pane.h"
+
+#include "model/wording.h"
+#include "panes/target_menu.h"
+
+namespace quarbor {
+
+TreePane::TreePane(Session& session, Debugger& debugger)
+    : Pane(session, QStringLiteral("tree"), tr("Search tree")), debugger_(debugger), canvas_(new TreeCanvas(session)) {
+    canvas_->setObjectName(QStringLiteral("treeCanvas"));
+    canvas_->setAccessibleName(tr("Search tree"));
+    QAbstractButton* fit = makePill(tr("Fit"), tr("Show the whole tree (F). Drag to pan, and turn the wheel to zoom."));
+    header().addWidget(fit);
+    body().addWidget(canvas_);
+    addViewActions();
+    connect(fit, &QAbstractButton::clicked, canvas_, &Canvas::fit);
+    connect(canvas_, &Canvas::clicked, this, [this](const Target& target) { visit(target.node); });
+    connect(canvas_, &Canvas::doubleClicked, this,
+            [this](const Target& target) { canvas_->toggleCollapsed(target.node); });
+    connect(canvas_, &Canvas::menuRequested, this, &TreePane::showMenu);
+    refreshOn(&session, &Session::progressChanged);
+}
+
+void TreePane::addViewActions() {
+    const auto add = [&](const QString& title, const QKeySequence& key) {
+        viewActions_.append(new QAction(title, this));
+        viewActions_.back()->setShortcut(key);
+        return viewActions_.back();
+    };
+    connect(add(tr("&Collapse or expand this node"), Qt::Key_X), &QAction::triggered, this,
+            [this] { canvas_->toggleCollapsed(session_.moment().story().node); });
+    QAction* failed = add(tr("Collapse f&ailed subtrees"), Qt::SHIFT | Qt::Key_X);
+    failed->setCheckable(true);
+    connect(failed, &QAction::toggled, canvas_, &TreeCanvas::setCollapsesFailed);
+    connect(add(tr("E&xpand everything"), Qt::Key_U), &QAction::triggered, this, [this, failed] {
+        failed->setChecked(false);
+        canvas_->expandAll();
+    });
+    QAction* labels = add(tr("Decision &labels"), Qt::Key_L);
+    labels->setCheckable(true);
+    labels->setChecked(true);
+    connect(labels, &QAction::toggled, canvas_, &TreeCanvas::setShowsLabels);
+}
+
+void TreePane::refresh() {
+    const Progress& progress = session_.progress();
+    const QString nodes = qtText(countText(progress.counts.nodes, "node"));
+    setSubtitle(progress.isComplete ? tr("%1, complete").arg(nodes) : tr("%1 so far").arg(nodes));
+}
+
+void TreePane::visit(NodeId node) {
+    if (node == none)
+        return;
+    session_.goTo({node, Position::end});
+    if (session_.tree().tree().outcome(node) == Outcome::Failed)
+        debugger_.askWhyFailed(node);
+}
+
+void TreePane::showMenu(const Target& target, QPoint where) {
+    QMenu* menu = makePopup(this, session_);
+    if (const NodeId node = target.node; node != none) {
+        menu->addAction(tr("Go to the start of this node"), this, [=, this] { session_.goTo({node, 0}); });
+        if (session_.tree().tree().outcome(node) == Outcome::Failed)
+            menu->addAction(tr("Why did it fail?"), this, [=, this] { visit(node); });
+        if (session_.tree().subtreeSize(node) > 1)
+            menu->addAction(canvas_->isCollapsed(node) ? tr("Expand") : tr("Collapse"), this,
+                            [=, this] { canvas_->toggleCollapsed(node); });
+        menu->addSeparator();
+    }
+    menu->addActions(viewActions_.mid(1));
+    menu->addAction(tr("Fit"), canvas_, &Canvas::fit);
+    menu->popup(where);
+}
+
+} // namespace quarbor

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "panes/pane.h"
+#include "widgets/tree_canvas.h"
+
+namespace quarbor {
+
+class TreePane final : public Pane {
+public:
+    TreePane(Session& session, Debugger& debugger);
+
+    TreeCanvas& canvas() { return *canvas_; }
+    /// For the View menu, and for the tree's own menu.
+    const QList<QAction*>& viewActions() const { return viewActions_; }
+
+private:
+    void refresh() override;
+    void addViewActions();
+    void visit(NodeId node);
+    void showMenu(const Target& target, QPoint where);
+
+    Debugger& debugger_;
+    TreeCanvas* canvas_;
+    QList<QAction*> viewActions_;
+};
+
+} // namespace quarbor

@@ -1,0 +1,166 @@
+#include "session/debugger.h"
+
+#include "model/wording.h"
+#include "trace/sentences.h"
+
+namespace quarbor {
+namespace {
+
+bool isSame(Breakpoint a, const Breakpoint& b) {
+    a.isEnabled = b.isEnabled;
+    return a == b;
+}
+
+} // namespace
+
+Debugger::Debugger(Session& session) : session_(session), constraintCount_(session.model().constraints.size()) {
+    connect(&session, &Session::opened, this, [this] {
+        breakpoints_.clear();
+        emit breakpointsChanged();
+    });
+    connect(&session, &Session::setupChanged, this, &Debugger::dropStaleBreakpoints);
+}
+
+/// Another formulation of the model numbers its constraints afresh, and may have fewer variables.
+void Debugger::dropStaleBreakpoints() {
+    const Model& model = session_.model();
+    if (std::exchange(constraintCount_, model.constraints.size()) == model.constraints.size())
+        return;
+    std::erase_if(breakpoints_, [&](const Breakpoint& each) {
+        return each.constraint != none || each.variable >= countOf(model.variables);
+    });
+    emit breakpointsChanged();
+}
+
+bool Debugger::has(const Breakpoint& breakpoint) const {
+    return std::ranges::any_of(breakpoints_, [&](const Breakpoint& each) { return isSame(each, breakpoint); });
+}
+
+void Debugger::toggle(Breakpoint breakpoint) {
+    if (std::erase_if(breakpoints_, [&](const Breakpoint& each) { return isSame(each, breakpoint); }) == 0) {
+        breakpoints_.push_back(breakpoint);
+        session_.tell(tr("Breakpoint set: %1. Press F5 to run to it.").arg(qtText(breakpoint.text(session_.model()))));
+    }
+    emit breakpointsChanged();
+}
+
+void Debugger::setEnabled(int index, bool isEnabled) {
+    breakpoints_[index].isEnabled = isEnabled;
+    emit breakpointsChanged();
+}
+
+const Breakpoint* Debugger::hit() const {
+    const Moment& moment = session_.moment();
+    const auto found = std::ranges::find_if(breakpoints_, [&](const Breakpoint& each) {
+        return each.isEnabled && each.isHitAt(moment.story(), moment.index());
+    });
+    return found == breakpoints_.end() ? nullptr : &*found;
+}
+
+void Debugger::continueTo(Direction direction) {
+    if (std::ranges::none_of(breakpoints_, &Breakpoint::isEnabled)) {
+        session_.tell(
+            tr("No breakpoint is set. Right-click a cell or a constraint, or use Add breakpoint in the Debug menu."));
+        return;
+    }
+    session_.navigator().pursue([breakpoints = breakpoints_,
+                                 direction](const NodeStory&, int) { return breakpointQuest(breakpoints, direction); },
+                                Navigator::Fallback::Stay,
+                                direction == Direction::Forwards ? tr("No breakpoint is hit after this point.")
+                                                                 : tr("No breakpoint is hit before this point."));
+}
+
+void Debugger::stepOver() {
+    session_.navigator().pursue(stepOverQuest, Navigator::Fallback::Stay, tr("This is the end."));
+}
+
+void Debugger::stepOut() {
+    session_.navigator().pursue(stepOutQuest, Navigator::Fallback::End, tr("This is the end."));
+}
+
+void Debugger::findHallSet(Direction direction) {
+    session_.navigator().pursue([direction](const NodeStory&, int) { return hallSetQuest(direction); },
+                                Navigator::Fallback::Stay,
+                                tr("No further Hall set of two or more variables removes anything."));
+}
+
+void Debugger::findRun(ConstraintId constraint) {
+    const Breakpoint run{.kind = Breakpoint::Kind::ConstraintRuns, .constraint = constraint};
+    session_.navigator().pursue([run](const NodeStory&, int) { return breakpointQuest({run}, Direction::Forwards); },
+                                Navigator::Fallback::Stay, tr("It does not run again."));
+}
+
+void Debugger::findText(const QString& text) {
+    const auto holdsText = [model = session_.setup().model, text](const NodeStory& story, int step) {
+        return qtText(sentenceAt(*model, story, step)).contains(text, Qt::CaseInsensitive);
+    };
+    session_.navigator().pursue(
+        [holdsText](const NodeStory&, int) {
+            return Quest{Direction::Forwards, {}, holdsText};
+        },
+        Navigator::Fallback::Stay, tr("No later step says “%1”.").arg(text));
+}
+
+void Debugger::askWhy(Literal literal) {
+    session_.navigator().explain([at = session_.moment().position(), literal](Timeline& timeline) {
+        return Explanation::ofRemoval(timeline, at, literal);
+    });
+}
+
+void Debugger::askWhyFailed(NodeId node) {
+    session_.navigator().explain([node](Timeline& timeline) { return Explanation::ofFailure(timeline, node); });
+}
+
+SearchOptions Debugger::optionsForSteering() const {
+    SearchOptions options = session_.options();
+    options.steering.erase(options.steering.upper_bound(session_.moment().story().node), options.steering.end());
+    return options;
+}
+
+bool Debugger::canBranchOn(Literal literal) const {
+    const NodeStory& story = session_.moment().story();
+    return story.isComplete && story.outcome == Outcome::Open && !story.after.isFixed(literal.variable) &&
+           story.after.contains(literal.variable, literal.value);
+}
+
+void Debugger::branchOn(Literal literal) {
+    const NodeId node = session_.moment().story().node;
+    SearchOptions options = optionsForSteering();
+    options.steering[node].branch = literal;
+    const QString choice = qtText(comparisonText(session_.model(), literal.variable, Relation::Equal, literal.value));
+    session_.change({session_.setup().model, std::move(options)}, tr("branch on %1").arg(choice),
+                    {node + 1, Position::end});
+}
+
+bool Debugger::canRunNext(ConstraintId constraint) const {
+    const Moment& moment = session_.moment();
+    const int call = moment.step().call;
+    return moment.story().isComplete && !moment.isEndOfNode() && !session_.options().disabled.contains(constraint) &&
+           moment.step().type != StepType::Skipped && moment.step().type != StepType::Fail &&
+           (call == none || !moment.story().calls[call].failed);
+}
+
+void Debugger::runNext(ConstraintId constraint) {
+    const NodeStory& story = session_.moment().story();
+    const int running = session_.moment().step().call;
+    SearchOptions options = optionsForSteering();
+    std::map<int, ConstraintId>& calls = options.steering[story.node].calls;
+    calls.erase(calls.upper_bound(running), calls.end());
+    calls[running + 1] = constraint;
+    const int opening = story.steps[1].type == StepType::Improve ? 2 : 1;
+    const Position start{story.node, running == none ? opening : story.calls[running].lastStep + 1};
+    session_.change({session_.setup().model, std::move(options)},
+                    tr("run %1 next").arg(qtText(session_.model().constraints[constraint].label)), start);
+}
+
+void Debugger::switchConstraint(ConstraintId constraint, bool isOn) {
+    SearchOptions options = session_.options();
+    if (isOn)
+        options.disabled.erase(constraint);
+    else
+        options.disabled.insert(constraint);
+    const QString label = qtText(session_.model().constraints[constraint].label);
+    session_.changeOptions(std::move(options), (isOn ? tr("switch %1 on") : tr("switch %1 off")).arg(label));
+}
+
+} // namespace quarbor

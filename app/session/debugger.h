@@ -1,0 +1,55 @@
+#pragma once
+
+#include "session/session.h"
+#include "trace/breakpoint.h"
+
+namespace quarbor {
+
+/// Breakpoints, questions and driving by hand, over one session.
+class Debugger final : public QObject {
+    Q_OBJECT
+
+public:
+    explicit Debugger(Session& session);
+
+    const std::vector<Breakpoint>& breakpoints() const { return breakpoints_; }
+    bool has(const Breakpoint& breakpoint) const;
+    /// Adds it, or removes it if it is there.
+    void toggle(Breakpoint breakpoint);
+    void setEnabled(int index, bool isEnabled);
+    /// The enabled breakpoint that the current step hits, if any.
+    const Breakpoint* hit() const;
+
+    void continueTo(Direction direction);
+    void stepOver();
+    void stepOut();
+    void findHallSet(Direction direction);
+    void findRun(ConstraintId constraint);
+    /// To the next step whose sentence holds the text.
+    void findText(const QString& text);
+
+    void askWhy(Literal literal);
+    void askWhyFailed(NodeId node);
+
+    /// The node is open, and still has the value and another at its fixpoint.
+    bool canBranchOn(Literal literal) const;
+    void branchOn(Literal literal);
+    /// The node's propagation has not ended yet.
+    bool canRunNext(ConstraintId constraint) const;
+    void runNext(ConstraintId constraint);
+    void switchConstraint(ConstraintId constraint, bool isOn);
+
+signals:
+    void breakpointsChanged();
+
+private:
+    /// The options without the choices made at later nodes.
+    SearchOptions optionsForSteering() const;
+    void dropStaleBreakpoints();
+
+    Session& session_;
+    std::vector<Breakpoint> breakpoints_;
+    std::size_t constraintCount_;
+};
+
+} // namespace quarbor

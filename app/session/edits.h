@@ -1,0 +1,22 @@
+#pragma once
+
+#include "model/model.h"
+
+// The changes that a user can make to a problem. Each returns a new model.
+namespace quarbor {
+
+/// The values that a variable of a Sudoku, a roster or a tournament could be given.
+std::vector<Value> givableValues(const Model& model, VarId variable);
+
+/// Sets or clears a clue, a duty or a fixture. A fixture replaces those that either team had in that round.
+Model withGiven(const Model& model, VarId variable, std::optional<Value> value);
+
+/// The bounds that a roster's cover or days-off constraint puts on a shift.
+Interval rosterBounds(const Roster& roster, ConstraintId constraint, Value shift);
+Model withRosterBounds(const Model& model, ConstraintId constraint, Value shift, Interval bounds);
+
+/// Nothing if the model has only one formulation.
+std::optional<bool> usesPapersFormulation(const Model& model);
+Model withFormulation(const Model& model, bool papers);
+
+} // namespace quarbor

@@ -1,0 +1,131 @@
+#include "session/navigator.h"
+
+namespace quarbor {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr auto sliceLength = 10ms;
+constexpr auto reportInterval = 100ms;
+
+} // namespace
+
+/// Qt drops the call if this object has gone by then, so no result of an old search arrives late.
+template <class Deliver>
+void Navigator::deliver(Deliver toWindow) {
+    QMetaObject::invokeMethod(this, std::move(toWindow), Qt::QueuedConnection);
+}
+
+Navigator::Navigator(std::shared_ptr<const Model> model, SearchOptions options)
+    : worker_(std::make_unique<Worker>([this](std::int64_t posted) {
+          deliver([this, posted] {
+              served_ = posted;
+              emit busyChanged();
+          });
+      })),
+      timeline_(std::make_unique<Timeline>(std::move(model), std::move(options), worker_->stopSignal(), nodeLimit)) {}
+
+Navigator::~Navigator() {
+    worker_.reset();
+}
+
+void Navigator::post(Worker::Task task, bool replacesItsLike) {
+    posted_ = worker_->post(std::move(task), replacesItsLike);
+    emit busyChanged();
+}
+
+void Navigator::reportProgress() {
+    const Search& search = timeline_->search();
+    nextReport_ = StopSignal::Clock::now() + reportInterval;
+    if (std::exchange(reportedNodes_, search.counts().nodes) == search.counts().nodes)
+        return;
+    deliver([this, progress = Progress{search.counts(), search.status(), search.isComplete(),
+                                       timeline_->isAtNodeLimit(), search.solutionNode(), search.improvements(),
+                                       search.constraintCounts()}] { emit progressed(progress); });
+}
+
+void Navigator::moveTo(Position position) {
+    const std::shared_ptr<const Moment> moment = timeline_->moment(position);
+    reportProgress();
+    if (!moment)
+        return;
+    position_ = moment->position();
+    ++moves_;
+    deliver([this, moment] { emit moved(moment); });
+}
+
+void Navigator::goTo(Position position) {
+    if (position.node > tree()->size()) {
+        pursue([position](const NodeStory&, int) { return positionQuest(position); }, Fallback::End, {});
+        return;
+    }
+    post(
+        [this, position] {
+            moveTo(position);
+            return true;
+        },
+        true);
+}
+
+void Navigator::fallBack(Fallback fallback, Direction direction) {
+    const Search& search = timeline_->search();
+    if (fallback == Fallback::Stay || search.tree().size() == 0)
+        return;
+    if (direction == Direction::Backwards)
+        moveTo({});
+    else if (fallback == Fallback::Result && search.solutionNode() != none)
+        moveTo({search.solutionNode(), Position::end});
+    else
+        moveTo({search.tree().size() - 1, Position::end});
+}
+
+void Navigator::pursue(QuestMaker make, Fallback fallback, QString miss) {
+    post([this, make = std::move(make), fallback, miss = std::move(miss), quest = std::optional<Quest>(),
+          movesAtStart = std::int64_t{0}]() mutable {
+        if (!quest) {
+            const std::shared_ptr<const NodeStory> story = timeline_->story(position_.node);
+            if (!story)
+                return true;
+            quest = make(*story, position_.step);
+            quest->cursor = position_;
+            movesAtStart = moves_;
+        }
+        const NodeId sizeBefore = timeline_->search().tree().size();
+        const Timeline::Result result = timeline_->pursue(*quest, StopSignal::Clock::now() + sliceLength);
+        const bool isUnfinished = result == Timeline::Result::Paused || result == Timeline::Result::Stopped;
+        wasGrowing_ = isUnfinished && (wasGrowing_ || timeline_->search().tree().size() > sizeBefore);
+        if (!isUnfinished || StopSignal::Clock::now() >= nextReport_)
+            reportProgress();
+        if (isUnfinished)
+            return result == Timeline::Result::Stopped;
+        if (moves_ == movesAtStart && result == Timeline::Result::Found)
+            moveTo(quest->cursor);
+        else if (moves_ == movesAtStart)
+            fallBack(fallback, quest->direction);
+        if (result == Timeline::Result::ReachedEnd)
+            deliver([this, miss] { emit missed(miss); });
+        return true;
+    });
+}
+
+void Navigator::explain(std::function<std::shared_ptr<const Explanation>(Timeline&)> make) {
+    post([this, make = std::move(make), &stop = worker_->stopSignal()] {
+        const std::shared_ptr<const Explanation> explanation = make(*timeline_);
+        if (!stop.isRaised())
+            deliver([this, explanation] { emit explained(explanation); });
+        return true;
+    });
+}
+
+void Navigator::stop() {
+    worker_->cancel();
+    post([this] {
+        reportProgress();
+        if (std::exchange(wasGrowing_, false))
+            fallBack(timeline_->search().model().objective ? Fallback::Result : Fallback::End, Direction::Forwards);
+        deliver([this] { emit missed(tr("Stopped.")); });
+        return true;
+    });
+}
+
+} // namespace quarbor

@@ -1,0 +1,81 @@
+#pragma once
+
+#include "session/worker.h"
+#include "trace/explanation.h"
+#include "trace/quests.h"
+
+#include <QObject>
+
+namespace quarbor {
+
+/// How far a search has come.
+struct Progress {
+    SearchCounts counts;
+    SearchStatus status = SearchStatus::Unknown;
+    bool isComplete = false;
+    bool isAtNodeLimit = false;
+    NodeId solutionNode = none;
+    std::vector<Improvement> improvements;
+    std::vector<ConstraintCounts> constraintCounts;
+};
+
+/// One search and a position on its timeline, both kept on a worker. Requests return at once; signals bring results.
+class Navigator final : public QObject {
+    Q_OBJECT
+
+public:
+    /// The tree and its index take 20 bytes a node, so this is about a gigabyte.
+    static constexpr NodeId nodeLimit = 50'000'000;
+
+    /// Where to go if a quest reaches the end of the timeline.
+    enum class Fallback : std::uint8_t { Stay, Result, End };
+    /// Makes a quest from wherever the position is by the time its turn comes.
+    using QuestMaker = std::function<Quest(const NodeStory& story, int step)>;
+
+    Navigator(std::shared_ptr<const Model> model, SearchOptions options);
+    ~Navigator() override;
+
+    std::shared_ptr<const SearchTree> tree() const { return timeline_->search().sharedTree(); }
+    bool isBusy() const { return served_ < posted_; }
+
+    /// Explores up to the position if need be.
+    void goTo(Position position);
+    /// `miss` is what missed() will carry if the quest finds nothing.
+    void pursue(QuestMaker make, Fallback fallback, QString miss);
+    void explain(std::function<std::shared_ptr<const Explanation>(Timeline&)> make);
+    /// Drops all requests, and goes to the best solution or the newest node if the search was growing.
+    void stop();
+
+signals:
+    void moved(const std::shared_ptr<const quarbor::Moment>& moment);
+    void progressed(const quarbor::Progress& progress);
+    /// Null if there is no answer.
+    void explained(const std::shared_ptr<const quarbor::Explanation>& explanation);
+    void missed(const QString& miss);
+    void busyChanged();
+
+private:
+    void post(Worker::Task task, bool replacesItsLike = false);
+    template <class Deliver>
+    void deliver(Deliver toWindow);
+
+    // These run on the worker.
+    void moveTo(Position position);
+    void reportProgress();
+    void fallBack(Fallback fallback, Direction direction);
+
+    std::int64_t posted_ = 0;
+    std::int64_t served_ = 0;
+    std::unique_ptr<Worker> worker_;
+
+    // The worker alone touches these, once it has its first task.
+    std::unique_ptr<Timeline> timeline_;
+    Position position_;
+    /// A long quest keeps its result to itself if the user has moved meanwhile.
+    std::int64_t moves_ = 0;
+    bool wasGrowing_ = false;
+    std::int64_t reportedNodes_ = 0;
+    StopSignal::Clock::time_point nextReport_;
+};
+
+} // namespace quarbor

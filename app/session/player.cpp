@@ -1,0 +1,60 @@
+#include "session/player.h"
+
+#include <cmath>
+
+namespace quarbor {
+
+Player::Player(Session& session, const Debugger& debugger) : session_(session), debugger_(debugger) {
+    constexpr int readingSpeed = 3;
+    setSpeed(readingSpeed);
+    connect(&clock_, &QTimer::timeout, this, &Player::tick);
+    connect(&session, &Session::halted, this, [this] { setPlaying(false); });
+    connect(&session, &Session::setupChanged, this, [this] { setPlaying(false); });
+    connect(&session, &Session::explained, this, [this] { setPlaying(false); });
+    connect(&session, &Session::momentChanged, this, [this] {
+        if (debugger_.hit() != nullptr)
+            setPlaying(false);
+    });
+}
+
+void Player::setStepSize(StepSize size) {
+    stepSize_ = size;
+    emit changed();
+}
+
+void Player::setSpeed(int speed) {
+    constexpr double slowest = 3000;
+    constexpr double fastest = 16;
+    speed_ = std::clamp(speed, 0, topSpeed);
+    clock_.setInterval(qRound(slowest * std::pow(fastest / slowest, static_cast<double>(speed_) / topSpeed)));
+    emit changed();
+}
+
+void Player::setPlaying(bool isPlaying) {
+    if (isPlaying == this->isPlaying())
+        return;
+    if (isPlaying) {
+        clock_.start();
+        tick();
+    } else {
+        clock_.stop();
+    }
+    emit changed();
+}
+
+void Player::step(StepSize size, Direction direction) {
+    setPlaying(false);
+    session_.step(size, direction);
+}
+
+void Player::tick() {
+    if (session_.isBusy())
+        return;
+    session_.navigator().pursue(
+        [size = stepSize_, breakpoints = debugger_.breakpoints()](const NodeStory&, int) {
+            return eitherQuest(stepQuest(size, Direction::Forwards), breakpointQuest(breakpoints, Direction::Forwards));
+        },
+        Navigator::Fallback::Stay, tr("This is the end."));
+}
+
+} // namespace quarbor

@@ -1,0 +1,162 @@
+#include "session/session.h"
+
+#include "model/wording.h"
+
+namespace quarbor {
+namespace {
+
+constexpr int patienceMilliseconds = 150;
+
+} // namespace
+
+class Session::Change final : public QUndoCommand {
+public:
+    Change(Session& session, Setup setup, const QString& description, Position position)
+        : QUndoCommand(QString(description).replace(u'&', QStringLiteral("&&"))), session_(session),
+          before_(session.setup_), after_(std::move(setup)), from_(session.moment().position()), to_(position) {}
+
+    void redo() override { session_.restart(after_, to_); }
+    void undo() override { session_.restart(before_, from_); }
+
+private:
+    Session& session_;
+    Setup before_, after_;
+    Position from_, to_;
+};
+
+Session::Session(Setup setup) {
+    patience_.setSingleShot(true);
+    patience_.setInterval(patienceMilliseconds);
+    connect(&patience_, &QTimer::timeout, this, [this] { setWorking(true); });
+    open(std::move(setup));
+}
+
+void Session::open(Setup setup) {
+    undoStack_.clear();
+    restart(std::move(setup), {}, true);
+}
+
+void Session::change(Setup setup, const QString& description, Position position) {
+    undoStack_.push(new Change(*this, std::move(setup), description, position));
+}
+
+void Session::changeOptions(SearchOptions options, const QString& description) {
+    options.steering.clear();
+    change({setup_.model, std::move(options)}, description);
+}
+
+void Session::changeModel(Model model, const QString& description) {
+    SearchOptions options = setup_.options;
+    options.steering.clear();
+    if (model.constraints.size() != setup_.model->constraints.size())
+        options.disabled.clear();
+    change({std::make_shared<Model>(std::move(model)), std::move(options)}, description);
+}
+
+void Session::restart(Setup setup, Position position, bool isNewProblem) {
+    setup_ = std::move(setup);
+    navigator_ = std::make_unique<Navigator>(setup_.model, setup_.options);
+    tree_ = std::make_shared<TreeIndex>(navigator_->tree());
+    moment_ = std::make_shared<Moment>(openingStory(model()), 0);
+    progress_ = {};
+    highlight_ = {};
+    connectNavigator();
+    if (isNewProblem)
+        emit opened();
+    emit setupChanged();
+    emit progressChanged();
+    emit momentChanged();
+    navigator_->goTo(position);
+}
+
+void Session::connectNavigator() {
+    connect(navigator_.get(), &Navigator::moved, this, [this](const std::shared_ptr<const Moment>& moment) {
+        moment_ = moment;
+        emit momentChanged();
+    });
+    connect(navigator_.get(), &Navigator::progressed, this, [this](const Progress& progress) {
+        progress_ = progress;
+        tree_->catchUp();
+        emit progressChanged();
+    });
+    connect(navigator_.get(), &Navigator::missed, this, [this](const QString& miss) {
+        emit halted();
+        tell((miss + u' ' + verdict()).trimmed());
+    });
+    connect(navigator_.get(), &Navigator::explained, this, &Session::explained);
+    connect(navigator_.get(), &Navigator::busyChanged, this, [this] {
+        if (!isBusy()) {
+            patience_.stop();
+            setWorking(false);
+        } else if (!patience_.isActive() && !isWorking_) {
+            patience_.start();
+        }
+    });
+}
+
+void Session::setWorking(bool isWorking) {
+    if (std::exchange(isWorking_, isWorking) != isWorking)
+        emit workingChanged();
+}
+
+QString Session::verdict() const {
+    const QString nodes = qtText(countText(progress_.counts.nodes, "node"));
+    QString found =
+        progress_.counts.solutions == 0 ? tr("no solution") : qtText(countText(progress_.counts.solutions, "solution"));
+    if (!progress_.improvements.empty())
+        found = (progress_.isComplete ? tr("the optimum is %1") : tr("the best is %1"))
+                    .arg(qtText(groupedText(progress_.improvements.back().objective)));
+    if (progress_.isAtNodeLimit)
+        return tr("The search stops at its limit of %1: %2.").arg(nodes, found);
+    return (progress_.isComplete ? tr("The whole tree has %1: %2.") : tr("So far, in %1: %2.")).arg(nodes, found);
+}
+
+void Session::step(StepSize size, Direction direction) {
+    const bool forwards = direction == Direction::Forwards;
+    QString miss = forwards ? tr("This is the end.") : tr("This is the start.");
+    if (size == StepSize::Solution)
+        miss = forwards ? tr("No solution comes after this point.") : tr("No solution comes before this point.");
+    // Back by nodes from the root leads to the very start, and a search with no solution at all to its last failure.
+    const bool goesToTheEnd =
+        forwards ? size == StepSize::Solution && progress_.counts.solutions == 0 : size == StepSize::Node;
+    navigator_->pursue([=](const NodeStory&, int) { return stepQuest(size, direction); },
+                       goesToTheEnd ? Navigator::Fallback::End : Navigator::Fallback::Stay, miss);
+}
+
+void Session::searchAll() {
+    navigator_->pursue([](const NodeStory&, int) { return exhaustQuest(); }, Navigator::Fallback::Result, {});
+}
+
+void Session::stop() {
+    emit halted();
+    if (isBusy())
+        navigator_->stop();
+}
+
+void Session::point(const Target& target) {
+    if (target == highlight_.target)
+        return;
+    highlight_.target = target;
+    highlight_.pointed.clear();
+    if (target.variable != none)
+        highlight_.pointed = {target.variable};
+    else if (target.constraint != none)
+        highlight_.pointed = scopeOf(model().constraints[target.constraint].rule);
+    else if (target.node > 0)
+        highlight_.pointed = {tree_->tree().decision(target.node).variable};
+    std::ranges::sort(highlight_.pointed);
+    emit highlightChanged();
+}
+
+void Session::showChain(const Explanation::Roots* roots) {
+    highlight_.chain = roots != nullptr ? roots->variables : std::vector<VarId>();
+    highlight_.chainConstraints = roots != nullptr ? roots->constraints : std::vector<ConstraintId>();
+    emit highlightChanged();
+}
+
+void Session::setTheme(const Theme& theme) {
+    theme_ = theme;
+    emit themeChanged();
+}
+
+} // namespace quarbor

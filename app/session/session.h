@@ -1,0 +1,97 @@
+#pragma once
+
+#include "boards/board.h"
+#include "search/tree_index.h"
+#include "session/navigator.h"
+
+#include <QTimer>
+#include <QUndoStack>
+
+namespace quarbor {
+
+/// With these two a whole search can be made again, so they are all that undo keeps.
+struct Setup {
+    std::shared_ptr<const Model> model;
+    SearchOptions options;
+};
+
+/// What all the panes share: the model, its search, the position on the timeline and what is being pointed at.
+class Session final : public QObject {
+    Q_OBJECT
+
+public:
+    explicit Session(Setup setup);
+
+    const Model& model() const { return *setup_.model; }
+    const SearchOptions& options() const { return setup_.options; }
+    const Setup& setup() const { return setup_; }
+    const Moment& moment() const { return *moment_; }
+    Scene scene() const { return {setup_.model, moment_}; }
+    const TreeIndex& tree() const { return *tree_; }
+    std::shared_ptr<const TreeIndex> sharedTree() const { return tree_; }
+    const Progress& progress() const { return progress_; }
+    const Highlight& highlight() const { return highlight_; }
+    const Theme& theme() const { return theme_; }
+    QUndoStack& undoStack() { return undoStack_; }
+    Navigator& navigator() { return *navigator_; }
+
+    /// Some request has not been served yet.
+    bool isBusy() const { return navigator_->isBusy(); }
+    /// It has been so for long enough to tell the user.
+    bool isWorking() const { return isWorking_; }
+
+    /// Starts afresh, with nothing to undo.
+    void open(Setup setup);
+    /// An undoable change, after which the timeline stands at `position`.
+    void change(Setup setup, const QString& description, Position position = {});
+    /// These two drop the choices made by hand, which belonged to the old tree.
+    void changeOptions(SearchOptions options, const QString& description);
+    void changeModel(Model model, const QString& description);
+
+    void goTo(Position position) { navigator_->goTo(position); }
+    void step(StepSize size, Direction direction);
+    void searchAll();
+    void stop();
+
+    void point(const Target& target);
+    void showChain(const Explanation::Roots* roots);
+    void setTheme(const Theme& theme);
+    /// A remark for the user, which stays until the next move.
+    void tell(const QString& notice) { emit noticed(notice); }
+    /// "The whole tree has 15 nodes: 1 solution."
+    QString verdict() const;
+
+signals:
+    /// A different problem was opened. setupChanged() follows.
+    void opened();
+    void setupChanged();
+    void momentChanged();
+    void progressChanged();
+    void workingChanged();
+    void highlightChanged();
+    void themeChanged();
+    void noticed(const QString& notice);
+    /// A request found nothing, or was stopped.
+    void halted();
+    void explained(const std::shared_ptr<const quarbor::Explanation>& explanation);
+
+private:
+    class Change;
+
+    void restart(Setup setup, Position position, bool isNewProblem = false);
+    void connectNavigator();
+    void setWorking(bool isWorking);
+
+    Setup setup_;
+    std::unique_ptr<Navigator> navigator_;
+    std::shared_ptr<TreeIndex> tree_;
+    std::shared_ptr<const Moment> moment_;
+    Progress progress_;
+    Highlight highlight_;
+    Theme theme_ = Theme::light();
+    QUndoStack undoStack_;
+    QTimer patience_;
+    bool isWorking_ = false;
+};
+
+} // namespace quarbor

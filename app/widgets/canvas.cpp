@@ -1,0 +1,105 @@
+#include "widgets/canvas.h"
+
+#include "model/wording.h"
+#include "widgets/plain_text.h"
+
+#include <QApplication>
+#include <QMouseEvent>
+#include <QPainter>
+#include <QToolTip>
+
+#include <cmath>
+
+namespace quarbor {
+
+Canvas::Canvas(Session& session) : session_(session) {
+    setMouseTracking(true);
+    setFocusPolicy(Qt::StrongFocus);
+    setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
+    connect(&session, &Session::highlightChanged, this, qOverload<>(&QWidget::update));
+    connect(&session, &Session::themeChanged, this, qOverload<>(&QWidget::update));
+}
+
+QString Canvas::tooltipFor(const Target& target) const {
+    const Model& model = session_.model();
+    if (target.constraint != none)
+        return qtText(constraintTitle(model, target.constraint));
+    if (target.variable == none)
+        return {};
+    const Domains& domains = session_.moment().domains();
+    const VarId x = target.variable;
+    if (target.value && !domains.contains(x, *target.value))
+        return tr("%1. Click to ask why.").arg(qtText(exclusionText(model, {x, *target.value})));
+    const std::string values = domains.isListable(x) ? valuesText(model, x, domains.values(x), "or")
+                                                     : intervalText({domains.min(x), domains.max(x)});
+    return qtText(model.variables[x].label + ": " + values);
+}
+
+bool Canvas::event(QEvent* event) {
+    if (event->type() != QEvent::ToolTip)
+        return QWidget::event(event);
+    const auto* help = static_cast<QHelpEvent*>(event);
+    QToolTip::showText(help->globalPos(), tooltipText(tooltipFor(targetAt(help->pos()))), this,
+                       QRect(help->pos() - QPoint(4, 4), QSize(8, 8)));
+    return true;
+}
+
+void Canvas::paintEvent(QPaintEvent* /*event*/) {
+    QPainter painter(this);
+    painter.fillRect(rect(), session_.theme().paper);
+    paintContent(painter);
+}
+
+void Canvas::mousePressEvent(QMouseEvent* event) {
+    if (event->button() == Qt::LeftButton || event->button() == Qt::MiddleButton)
+        pressedAt_ = event->position();
+    isDragging_ = false;
+}
+
+void Canvas::mouseMoveEvent(QMouseEvent* event) {
+    if (!pressedAt_) {
+        const Target target = targetAt(event->position());
+        session_.point(target);
+        setCursor(target.isEmpty() ? Qt::ArrowCursor : Qt::PointingHandCursor);
+        return;
+    }
+    isDragging_ =
+        isDragging_ || (event->position() - *pressedAt_).manhattanLength() >= QApplication::startDragDistance();
+    if (isDragging_) {
+        setCursor(Qt::ClosedHandCursor);
+        pan(event->position() - *pressedAt_);
+        pressedAt_ = event->position();
+    }
+}
+
+void Canvas::mouseReleaseEvent(QMouseEvent* event) {
+    const bool wasPressed = std::exchange(pressedAt_, std::nullopt).has_value();
+    if (isDragging_)
+        unsetCursor();
+    else if (wasPressed && event->button() == Qt::LeftButton)
+        emit clicked(targetAt(event->position()));
+}
+
+void Canvas::mouseDoubleClickEvent(QMouseEvent* event) {
+    if (event->button() != Qt::LeftButton)
+        return;
+    if (const Target target = targetAt(event->position()); target.isEmpty())
+        fit();
+    else
+        emit doubleClicked(target);
+}
+
+void Canvas::leaveEvent(QEvent* /*event*/) {
+    session_.point({});
+}
+
+void Canvas::wheelEvent(QWheelEvent* event) {
+    constexpr double oneNotch = 120;
+    zoom(std::pow(1.25, event->angleDelta().y() / oneNotch), event->position());
+}
+
+void Canvas::contextMenuEvent(QContextMenuEvent* event) {
+    emit menuRequested(targetAt(event->pos()), event->globalPos());
+}
+
+} // namespace quarbor

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "paint/surface.h"
+
+#include <QLabel>
+
+// Qt guesses that some strings are markup. Text that may come from a model goes through these.
+namespace quarbor {
+
+inline QString tooltipText(const QString& text) {
+    return text.isEmpty()
+               ? text
+               : QStringLiteral("<qt>%1</qt>").arg(text.toHtmlEscaped().replace(u'\n', QStringLiteral("<br>")));
+}
+
+inline QString menuText(QString text) {
+    return text.replace(u'&', QStringLiteral("&&"));
+}
+
+/// One line of plain text that shortens itself instead of widening its window.
+class ElidedLabel final : public QLabel {
+public:
+    explicit ElidedLabel(Qt::AlignmentFlag alignment = Qt::AlignLeft);
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+};
+
+/// Plain text that wraps, in the muted colour.
+QLabel* makeHint(const QString& text = {});
+
+/// Shows a message without blocking, and without reading it as markup.
+void showProblem(QWidget* parent, const QString& headline, const QString& detail);
+
+} // namespace quarbor

@@ -1,0 +1,226 @@
+#include "widgets/tree_canvas.h"
+
+#include "model/wording.h"
+#include "trace/sentences.h"
+
+#include <QKeyEvent>
+#include <QPainter>
+
+namespace quarbor {
+namespace {
+
+constexpr double sideMargin = 26;
+constexpr double topMargin = 24;
+constexpr double bottomMargin = 38;
+constexpr double widestZoom = 8;
+
+} // namespace
+
+TreeCanvas::TreeCanvas(Session& session) : Canvas(session) {
+    connect(&session, &Session::setupChanged, this, [this] {
+        folding_.chosen.clear();
+        folding_.revealed = 0;
+        layout_.reset();
+        fit();
+    });
+    connect(&session, &Session::progressChanged, this, &TreeCanvas::invalidate);
+    connect(&session, &Session::momentChanged, this, &TreeCanvas::followMoment);
+}
+
+const TreeLayout& TreeCanvas::drawing() const {
+    if (!layout_)
+        layout_.emplace(session_.model(), session_.tree(), folding_, showsLabels_);
+    return *layout_;
+}
+
+/// A view that the user chose keeps the current node where it is, while the tree shifts around it.
+void TreeCanvas::invalidate() {
+    update();
+    if (!chosen_ || !layout_) {
+        layout_.reset();
+        return;
+    }
+    const NodeId anchor = std::max(folding_.revealed, 0);
+    const QPointF before = positionOf(anchor);
+    layout_.reset();
+    chosenView().origin.rx() += before.x() - positionOf(anchor).x();
+}
+
+void TreeCanvas::followMoment() {
+    update();
+    const NodeId node = session_.moment().story().node;
+    if (std::exchange(folding_.revealed, node) == node)
+        return;
+    invalidate();
+    const QRectF comfortable =
+        QRectF(rect()).adjusted(sideMargin, topMargin, -sideMargin, -bottomMargin - Legend::rowHeight);
+    if (chosen_ && !comfortable.contains(positionOf(node)))
+        pan(comfortable.center() - positionOf(node));
+}
+
+TreeProjection TreeCanvas::fittedProjection() const {
+    const double roomX = std::max(width() - (2 * sideMargin), 20.0);
+    const double roomY = std::max(height() - topMargin - bottomMargin - Legend::rowHeight, 20.0);
+    const double largest = std::clamp(std::min(roomX, roomY) / 380, 1.0, 1.6);
+    const double depth = std::max(1, countOf(drawing().levels()) - 1) * TreeLayout::levelHeight;
+    TreeProjection fitted{
+        {}, std::min(largest, roomX / std::max(drawing().width(), 1.0)), std::min(largest, roomY / depth)};
+    fitted.origin = {(width() - (drawing().width() * fitted.scaleX)) / 2, topMargin};
+    return fitted;
+}
+
+TreeProjection TreeCanvas::projection() const {
+    if (!chosen_)
+        return fittedProjection();
+    // Levels stop moving apart once they are readable, while a wide tree goes on spreading sideways.
+    const double scaleX = std::min(chosen_->fitted.scaleX * chosen_->zoom, widestZoom);
+    const double tallest = std::max(chosen_->fitted.scaleY, std::clamp(scaleX, 1.0, 1.8));
+    return {chosen_->origin, scaleX, std::min(chosen_->fitted.scaleY * chosen_->zoom, tallest)};
+}
+
+TreeCanvas::Chosen& TreeCanvas::chosenView() {
+    if (!chosen_)
+        chosen_ = {fittedProjection(), 1, fittedProjection().origin};
+    return *chosen_;
+}
+
+void TreeCanvas::fit() {
+    chosen_.reset();
+    update();
+}
+
+void TreeCanvas::zoom(double factor, QPointF about) {
+    Chosen& view = chosenView();
+    const TreeProjection before = projection();
+    view.zoom =
+        std::clamp(view.zoom * factor, 0.5, std::max(widestZoom / 2 / view.fitted.scaleX, 1 / view.fitted.scaleY));
+    const TreeProjection after = projection();
+    const QPointF offset = about - before.origin;
+    view.origin = about - QPointF(offset.x() * after.scaleX / before.scaleX, offset.y() * after.scaleY / before.scaleY);
+    update();
+}
+
+void TreeCanvas::pan(QPointF by) {
+    chosenView().origin += by;
+    update();
+}
+
+TreeCursor TreeCanvas::treeCursor() const {
+    return {session_.moment().story().node, session_.moment().isEndOfNode(), true};
+}
+
+Target TreeCanvas::targetAt(QPointF position) const {
+    return {.node = TreePainter(session_.tree(), drawing(), projection(), treeCursor()).nodeAt(position)};
+}
+
+QPointF TreeCanvas::positionOf(NodeId node) const {
+    const int item = drawing().itemOf(session_.tree(), node);
+    return item == none ? projection().origin : projection().at(drawing().items()[item]);
+}
+
+bool TreeCanvas::isCollapsed(NodeId node) const {
+    const int item = drawing().itemOf(session_.tree(), node);
+    return item != none && drawing().items()[item].shape == TreeLayout::Shape::Collapsed;
+}
+
+void TreeCanvas::toggleCollapsed(NodeId node) {
+    if (node >= session_.tree().size() || session_.tree().subtreeSize(node) == 1)
+        return;
+    const bool collapses = !isCollapsed(node);
+    // The path to the current node stays open, so the timeline has to leave the subtree.
+    if (collapses && node != folding_.revealed && session_.tree().isInSubtree(node, folding_.revealed))
+        session_.goTo({node, Position::end});
+    folding_.chosen[node] = collapses;
+    invalidate();
+}
+
+void TreeCanvas::setCollapsesFailed(bool collapses) {
+    folding_.collapsesFailed = collapses;
+    invalidate();
+}
+
+void TreeCanvas::expandAll() {
+    folding_.chosen.clear();
+    setCollapsesFailed(false);
+}
+
+void TreeCanvas::setShowsLabels(bool shows) {
+    showsLabels_ = shows;
+    invalidate();
+}
+
+void TreeCanvas::goTo(Relative relative) {
+    const TreeIndex& index = session_.tree();
+    const NodeId node = session_.moment().story().node;
+    if (node >= index.size())
+        return;
+    const NodeId parent = index.tree().parent(node);
+    NodeId destination = none;
+    if (relative == Relative::Parent) {
+        destination = parent;
+    } else if (relative == Relative::FirstChild) {
+        destination = index.tree().outcome(node) == Outcome::Open ? node + 1 : none;
+    } else if (parent != none && relative == Relative::PreviousSibling) {
+        for (NodeId sibling = parent + 1; sibling < node; sibling = index.end(sibling))
+            destination = sibling;
+    } else if (parent != none && !index.tree().isLastChild(node)) {
+        // The sibling has no number until the search has finished this node's subtree.
+        session_.navigator().pursue(
+            [parent, node](const NodeStory&, int) {
+                Quest quest = stepQuest(StepSize::Node, Direction::Forwards);
+                quest.wantsNode = [=](const SearchTree& tree, NodeId next) {
+                    return next > node && tree.parent(next) == parent;
+                };
+                return quest;
+            },
+            Navigator::Fallback::Stay, {});
+    }
+    if (destination != none)
+        session_.goTo({destination, Position::end});
+}
+
+void TreeCanvas::keyPressEvent(QKeyEvent* event) {
+    if (event->key() == Qt::Key_Up)
+        goTo(Relative::Parent);
+    else if (event->key() == Qt::Key_Down)
+        goTo(Relative::FirstChild);
+    else
+        Canvas::keyPressEvent(event);
+}
+
+QString TreeCanvas::tooltipFor(const Target& target) const {
+    if (target.node == none)
+        return {};
+    const SearchTree& tree = session_.tree().tree();
+    QString text = tr("Node %1").arg(qtText(groupedText(target.node)));
+    if (target.node > 0)
+        text += QStringLiteral(": ") + qtText(decisionText(session_.model(), tree.decision(target.node)));
+    if (tree.outcome(target.node) == Outcome::Failed)
+        return text + tr("\nA failure. Click to ask why.");
+    if (tree.outcome(target.node) == Outcome::Solved)
+        return text + tr("\nA solution.");
+    return text + tr("\n%1 in its subtree. Double-click to collapse or expand.")
+                      .arg(qtText(countText(session_.tree().subtreeSize(target.node), "node")));
+}
+
+void TreeCanvas::paintContent(QPainter& painter) {
+    Surface surface(painter, session_.theme(), rect());
+    const TreeProjection shown = projection();
+    const TreeCursor now = treeCursor();
+    const TreePainter tree(session_.tree(), drawing(), shown, now);
+    tree.paint(surface, session_.highlight());
+    tree.paintObjectives(surface, session_.progress().improvements);
+    if (session_.tree().size() <= 1 && !now.isDecided) {
+        const TextStyle hint{13, session_.theme().muted};
+        const double top = std::min(shown.origin.y() + 44, height() - 54.0);
+        surface.text({width() / 2.0, top}, tr("Still filtering at the root."), hint);
+        surface.text({width() / 2.0, top + 19}, tr("Press N for the next node."), hint);
+    }
+    const Legend legend = tree.legend(session_.model().objective.has_value());
+    const double legendHeight = Legend::rowHeight * (legend.width() > width() ? 2 : 1);
+    const QRectF strip(0, height() - legendHeight, width(), legendHeight);
+    surface.box(strip, session_.theme().paper);
+    legend.paint(surface, strip);
+}
+
+} // namespace quarbor

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "tree/tree_painter.h"
+#include "widgets/canvas.h"
+
+namespace quarbor {
+
+/// The search tree as it grows. It is painted directly, never as an item for each node.
+class TreeCanvas final : public Canvas {
+public:
+    enum class Relative : std::uint8_t { Parent, FirstChild, PreviousSibling, NextSibling };
+
+    explicit TreeCanvas(Session& session);
+
+    void fit() override;
+    void zoom(double factor, QPointF about) override;
+    Target targetAt(QPointF position) const override;
+    QPointF focalPoint() const override { return positionOf(session_.moment().story().node); }
+    /// Where the node, or the triangle that hides it, is drawn.
+    QPointF positionOf(NodeId node) const;
+
+    const TreeFolding& folding() const { return folding_; }
+    bool isCollapsed(NodeId node) const;
+    void toggleCollapsed(NodeId node);
+    void setCollapsesFailed(bool collapses);
+    void expandAll();
+    void setShowsLabels(bool shows);
+    /// Takes the timeline to a relative of the current node.
+    void goTo(Relative relative);
+
+private:
+    /// The view that the user chose: the fit that it started from, and how far it has been zoomed since.
+    struct Chosen {
+        TreeProjection fitted;
+        double zoom = 1;
+        QPointF origin;
+    };
+
+    const TreeLayout& drawing() const;
+    void invalidate();
+    void followMoment();
+    TreeProjection projection() const;
+    TreeProjection fittedProjection() const;
+    Chosen& chosenView();
+    TreeCursor treeCursor() const;
+    void pan(QPointF by) override;
+    void paintContent(QPainter& painter) override;
+    QString tooltipFor(const Target& target) const override;
+    void keyPressEvent(QKeyEvent* event) override;
+
+    TreeFolding folding_;
+    bool showsLabels_ = true;
+    mutable std::optional<TreeLayout> layout_;
+    std::optional<Chosen> chosen_;
+};
+
+} // namespace quarbor

@@ -1,0 +1,58 @@
+#include "window/help.h"
+
+#include <QApplication>
+#include <QMainWindow>
+#include <QMenuBar>
+#include <QMessageBox>
+#include <QTextBrowser>
+#include <QVBoxLayout>
+
+namespace quarbor {
+namespace {
+
+QString rowsOf(const QMenu& menu) {
+    QString rows;
+    for (const QAction* action : menu.actions()) {
+        if (action->menu() != nullptr)
+            rows += rowsOf(*action->menu());
+        else if (!action->shortcut().isEmpty())
+            rows += QStringLiteral(R"(<tr><td align="right"><b>%1</b>&nbsp;&nbsp;</td><td>%2</td></tr>)")
+                        .arg(action->shortcut().toString(QKeySequence::NativeText).toHtmlEscaped(),
+                             action->iconText().toHtmlEscaped());
+    }
+    return rows;
+}
+
+} // namespace
+
+void showKeys(QMainWindow& window) {
+    std::array<QString, 3> columns;
+    for (const QAction* title : window.menuBar()->actions())
+        *std::ranges::min_element(columns, {}, [](const QString& column) { return column.count(u"<tr>"); }) +=
+            QStringLiteral("<tr><td></td><td><h3>%1</h3></td></tr>").arg(title->iconText()) + rowsOf(*title->menu()) +
+            QStringLiteral("<tr></tr>");
+    QString page = QStringLiteral(R"(<table width="100%"><tr>)");
+    for (const QString& column : columns)
+        page += QStringLiteral("<td><table>%1</table></td>").arg(column);
+    auto* browser = new QTextBrowser;
+    browser->setFrameShape(QFrame::NoFrame);
+    browser->setHtml(page + QStringLiteral("</tr></table>"));
+    auto* dialog = new QDialog(&window);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setWindowTitle(QObject::tr("Keys"));
+    (new QVBoxLayout(dialog))->addWidget(browser);
+    dialog->resize(1000, 620);
+    dialog->open();
+}
+
+void showAbout(QMainWindow& window) {
+    QMessageBox::about(
+        &window, QObject::tr("About Quarbor"),
+        QObject::tr("<h3>Quarbor %1</h3><p>Shows how a constraint solver thinks.</p>"
+                    "<p>The algorithms follow Booth, O'Gorman, Marshall, Hadfield and Rieffel, "
+                    "<i>Quantum-accelerated constraint programming</i>, Quantum 5, 550 (2021).</p>"
+                    "<p>Built with Qt, {fmt} and QCustomPlot, which is under the GNU GPL, version 3.</p>")
+            .arg(QApplication::applicationVersion()));
+}
+
+} // namespace quarbor

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <memory>
+
+class QGuiApplication;
+
+namespace quarbor {
+
+class Arguments;
+
+/// Shows the window until it is closed, and returns the exit status.
+int launchWindow(const Arguments& arguments);
+
+/// Makes fonts and painting work without a display, for as long as it lives.
+class HeadlessPainting {
+public:
+    HeadlessPainting();
+    HeadlessPainting(const HeadlessPainting&) = delete;
+    HeadlessPainting& operator=(const HeadlessPainting&) = delete;
+    ~HeadlessPainting();
+
+private:
+    std::unique_ptr<QGuiApplication> application_;
+};
+
+} // namespace quarbor

@@ -1,0 +1,93 @@
+#include "window/main_window.h"
+
+#include "widgets/style.h"
+#include "window/menus.h"
+#include "window/timeline_bar.h"
+#include "window/transport_bar.h"
+
+#include <QCloseEvent>
+#include <QDialog>
+#include <QMimeData>
+#include <QScreen>
+#include <QSettings>
+
+namespace quarbor {
+namespace {
+
+QString droppedFile(const QDropEvent& event) {
+    return event.mimeData()->urls().value(0).toLocalFile();
+}
+
+} // namespace
+
+MainWindow::MainWindow(Setup setup)
+    : session_(std::move(setup)), debugger_(session_), player_(session_, debugger_), documents_(*this, session_) {
+    setDark(QSettings().value("dark").toBool());
+    setAcceptDrops(true);
+    workspaces_ = new Workspaces(session_, debugger_);
+
+    auto* inside = new QVBoxLayout;
+    inside->setContentsMargins(10, 10, 10, 5);
+    inside->setSpacing(8);
+    inside->addWidget(workspaces_, 1);
+    inside->addWidget(new TimelineBar(session_, debugger_));
+    auto* desk = new QFrame;
+    desk->setObjectName(QStringLiteral("desk"));
+    auto* column = new QVBoxLayout(desk);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(new TransportBar(session_, player_, documents_, *workspaces_));
+    column->addLayout(inside, 1);
+    setCentralWidget(desk);
+    addMenus(*this);
+
+    connect(&documents_, &Documents::changed, this, &MainWindow::showTitle);
+    connect(&session_, &Session::setupChanged, this, &MainWindow::showTitle);
+    connect(&documents_, &Documents::created, this, [this] { workspaces_->board().editAction()->setChecked(true); });
+    showTitle();
+    if (!restoreGeometry(QSettings().value("geometry").toByteArray()))
+        resize(QSize(1600, 900).boundedTo(screen()->availableSize()));
+    workspaces_->board().canvas().setFocus();
+}
+
+/// The panes refer to the session, so they must go before it does.
+MainWindow::~MainWindow() {
+    qDeleteAll(findChildren<QDialog*>(Qt::FindDirectChildrenOnly));
+    delete takeCentralWidget();
+}
+
+void MainWindow::setDark(bool isDark) {
+    const Theme theme = isDark ? Theme::dark() : Theme::light();
+    QSettings().setValue("dark", isDark);
+    applyTheme(theme);
+    session_.setTheme(theme);
+}
+
+void MainWindow::showTitle() {
+    setWindowTitle(tr("%1%2 – Quarbor")
+                       .arg(qtText(session_.model().name), documents_.hasUnsavedEdits() ? tr(" (edited)") : QString()));
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    if (!mayClose_ && documents_.hasUnsavedEdits()) {
+        event->ignore();
+        documents_.confirmLeaving([this] {
+            mayClose_ = true;
+            close();
+        });
+        return;
+    }
+    workspaces_->saveArrangement();
+    QSettings().setValue("geometry", saveGeometry());
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    event->setAccepted(!droppedFile(*event).isEmpty());
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    documents_.openFile(droppedFile(*event));
+    event->accept();
+}
+
+} // namespace quarbor

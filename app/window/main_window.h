@@ -1,0 +1,38 @@
+#pragma once
+
+#include "session/player.h"
+#include "window/documents.h"
+#include "window/workspaces.h"
+
+#include <QMainWindow>
+
+namespace quarbor {
+
+class MainWindow final : public QMainWindow {
+public:
+    explicit MainWindow(Setup setup);
+    ~MainWindow() override;
+
+    Session& session() { return session_; }
+    Debugger& debugger() { return debugger_; }
+    Player& player() { return player_; }
+    Documents& documents() { return documents_; }
+    Workspaces& workspaces() { return *workspaces_; }
+
+    void setDark(bool isDark);
+
+private:
+    void showTitle();
+    void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+
+    Session session_;
+    Debugger debugger_;
+    Player player_;
+    Documents documents_;
+    Workspaces* workspaces_ = nullptr;
+    bool mayClose_ = false;
+};
+
+} // namespace quarbor

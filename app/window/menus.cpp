@@ -1,0 +1,267 @@
+#include "window/menus.h"
+
+#include "dialogs/breakpoint_dialog.h"
+#include "dialogs/export_dialog.h"
+#include "dialogs/new_model_dialogs.h"
+#include "io/model_writer.h"
+#include "session/strategy.h"
+#include "window/help.h"
+#include "window/main_window.h"
+
+#include <QActionGroup>
+#include <QCoreApplication>
+#include <QMenuBar>
+
+namespace quarbor {
+namespace {
+
+using Keys = std::initializer_list<const char*>;
+using Act = std::function<void()>;
+
+class MenuBuilder {
+    Q_DECLARE_TR_FUNCTIONS(MenuBuilder)
+
+public:
+    explicit MenuBuilder(MainWindow& window) : window_(window) {}
+
+    void build() {
+        addFileMenu(*window_.menuBar()->addMenu(tr("&File")));
+        addModelMenu(*window_.menuBar()->addMenu(tr("&Model")));
+        addSearchMenu(*window_.menuBar()->addMenu(tr("&Search")));
+        addDebugMenu(*window_.menuBar()->addMenu(tr("&Debug")));
+        addViewMenu(*window_.menuBar()->addMenu(tr("&View")));
+        QMenu& help = *window_.menuBar()->addMenu(tr("&Help"));
+        add(help, tr("&Keys"), {"F1"}, [&window = window_] { showKeys(window); });
+        add(help, tr("&About Quarbor"), {}, [&window = window_] { showAbout(window); });
+    }
+
+private:
+    QAction* add(QMenu& menu, const QString& title, Keys keys, const Act& act) {
+        QAction* action = menu.addAction(title, &window_, act);
+        QList<QKeySequence> sequences;
+        for (const char* key : keys)
+            sequences.append(QKeySequence(QString::fromLatin1(key)));
+        action->setShortcuts(sequences);
+        return action;
+    }
+
+    /// For a move along the timeline, which ends any play.
+    QAction* addMove(QMenu& menu, const QString& title, Keys keys, const Act& act) {
+        return add(menu, title, keys, [&player = window_.player(), act] {
+            player.setPlaying(false);
+            act();
+        });
+    }
+
+    /// A group of which `current` says, whenever the menu opens, which one is on.
+    QList<QAction*> addChoices(QMenu& menu, const QStringList& titles, const std::function<int()>& current,
+                               const std::function<void(int)>& choose) {
+        auto* group = new QActionGroup(&menu);
+        for (int index = 0; index < titles.size(); ++index)
+            group->addAction(add(menu, titles[index], {}, [=] { choose(index); }))->setCheckable(true);
+        QObject::connect(&menu, &QMenu::aboutToShow, group, [=] { group->actions()[current()]->setChecked(true); });
+        return group->actions();
+    }
+
+    void addFileMenu(QMenu& menu) {
+        MainWindow& window = window_;
+        Documents& documents = window.documents();
+        const ModelTaker take = [&documents](Model model) { documents.openNew(std::move(model)); };
+        QMenu& fresh = *menu.addMenu(tr("&New"));
+        add(fresh, tr("&Sudoku…"), {"Ctrl+N"}, [&window, take] { openNewSudokuDialog(&window, take); });
+        add(fresh, tr("&Roster…"), {"Ctrl+Shift+R"}, [&window, take] { openNewRosterDialog(&window, take); });
+        add(fresh, tr("&Tournament…"), {"Ctrl+Shift+T"}, [&window, take] { openNewTournamentDialog(&window, take); });
+        add(menu, tr("&Open…"), {"Ctrl+O"}, [&documents] { documents.askForFile(); });
+        documents.keepRecentFilesIn(*menu.addMenu(tr("Open &recent")));
+        documents.addExamplesTo(*menu.addMenu(tr("E&xamples")));
+        QAction* another =
+            add(menu, tr("Another &puzzle of this file…"), {"Ctrl+P"}, [&documents] { documents.choosePuzzle(); });
+        menu.addSeparator();
+        QAction* save = add(menu, tr("&Save the model as…"), {"Ctrl+S"}, [&documents] { documents.askToSave(); });
+        add(menu, tr("&Export a figure…"), {"Ctrl+E"}, [&window] { exportFigure(window); });
+        menu.addSeparator();
+        add(menu, tr("&Quit"), {"Ctrl+Q"}, [&window] { window.close(); });
+        const auto update = [&window, another, save] {
+            another->setEnabled(window.documents().hasSeveralPuzzles());
+            save->setEnabled(isEditable(window.session().model()));
+        };
+        QObject::connect(&documents, &Documents::changed, &window, update);
+        update();
+    }
+
+    static void exportFigure(MainWindow& window) {
+        window.player().setPlaying(false);
+        Workspaces& workspaces = window.workspaces();
+        const bool isInFilter =
+            workspaces.current() == Workspaces::Kind::Filtering && window.session().moment().step().call != none;
+        (new ExportDialog(&window, window.session(), isInFilter ? ExportDialog::View::Graph : ExportDialog::View::Tree,
+                          workspaces.tree().canvas().folding(), workspaces.board().gridAction()->isChecked()))
+            ->open();
+    }
+
+    void addModelMenu(QMenu& menu) {
+        Session& session = window_.session();
+        QAction* undo = session.undoStack().createUndoAction(&window_, tr("&Undo"));
+        QAction* redo = session.undoStack().createRedoAction(&window_, tr("&Redo"));
+        QAction* edit = window_.workspaces().board().editAction();
+        undo->setShortcut(Qt::CTRL | Qt::Key_Z);
+        redo->setShortcuts({Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y});
+        edit->setShortcut(Qt::Key_E);
+        menu.addActions({undo, redo, edit});
+        menu.addSeparator();
+        for (const StrategyChoice& option : strategyChoices()) {
+            QStringList titles;
+            for (const Choice& choice : option.choices)
+                titles.append(qtText(choice.title));
+            addChoices(
+                *menu.addMenu(option.title), titles, [&] { return option.get(session.options()); },
+                [&](int choice) { option.apply(session, choice); });
+        }
+        add(menu, tr("Reset the s&trategy and all choices by hand"), {"Ctrl+R"},
+            [&session] { session.changeOptions(defaultOptions(session.model()), tr("reset the strategy")); });
+    }
+
+    void addSearchMenu(QMenu& menu) {
+        Session& session = window_.session();
+        Player& player = window_.player();
+        add(menu, tr("&Play or pause"), {"Space"}, [&player] { player.setPlaying(!player.isPlaying()); });
+        add(menu, tr("Step &on"), {"Right"}, [&player] { player.step(player.stepSize(), Direction::Forwards); });
+        add(menu, tr("Step &back"), {"Left"}, [&player] { player.step(player.stepSize(), Direction::Backwards); });
+        const QList<QAction*> sizes = addChoices(
+            *menu.addMenu(tr("Step si&ze")),
+            {tr("Step by algorithm step"), tr("Step by constraint"), tr("Step by node"), tr("Step by solution")},
+            [&player] { return static_cast<int>(player.stepSize()); },
+            [&player](int size) { player.setStepSize(static_cast<StepSize>(size)); });
+        for (int size = 0; size < sizes.size(); ++size)
+            sizes[size]->setShortcut(QKeySequence(QString::number(size + 1)));
+        add(menu, tr("Faster"), {"]"}, [&player] { player.setSpeed(player.speed() + 1); });
+        add(menu, tr("Slower"), {"["}, [&player] { player.setSpeed(player.speed() - 1); });
+        menu.addSeparator();
+        addJumps(menu, Direction::Forwards);
+        addJumps(*menu.addMenu(tr("P&revious")), Direction::Backwards);
+        addMove(menu, tr("Search &all"), {"A"}, [&session] { session.searchAll(); });
+        add(menu, tr("S&top"), {"Esc"}, [&session] { session.stop(); });
+        menu.addSeparator();
+        addMove(menu, tr("Go to the start"), {"Home"}, [&session] { session.goTo({}); });
+        addMove(menu, tr("Go to the newest node"), {"End"}, [&session] {
+            session.goTo({std::max(0, session.tree().size() - 1), Position::end});
+        });
+        using enum TreeCanvas::Relative;
+        for (const auto& [relative, title, key] : {std::tuple(Parent, tr("Go to the parent"), "Ctrl+Up"),
+                                                   {FirstChild, tr("Go to the first child"), "Ctrl+Down"},
+                                                   {PreviousSibling, tr("Go to the left sibling"), "Ctrl+Left"},
+                                                   {NextSibling, tr("Go to the right sibling"), "Ctrl+Right"}})
+            addMove(menu, title, {key},
+                    [&tree = window_.workspaces().tree().canvas(), to = relative] { tree.goTo(to); });
+    }
+
+    void addJumps(QMenu& menu, Direction direction) {
+        const bool forwards = direction == Direction::Forwards;
+        const auto addJump = [&](const QString& noun, Qt::Key key, const Act& act) {
+            addMove(menu, (forwards ? tr("Next %1") : tr("Previous %1")).arg(noun), {}, act)
+                ->setShortcut((forwards ? Qt::NoModifier : Qt::ShiftModifier) | key);
+        };
+        const auto by = [&](StepSize size) {
+            return [&session = window_.session(), size, direction] { session.step(size, direction); };
+        };
+        addJump(tr("&constraint"), Qt::Key_C, by(StepSize::Constraint));
+        addJump(tr("&Hall set"), Qt::Key_H,
+                [&debugger = window_.debugger(), direction] { debugger.findHallSet(direction); });
+        addJump(tr("&node"), Qt::Key_N, by(StepSize::Node));
+        addJump(tr("&solution"), Qt::Key_S, by(StepSize::Solution));
+    }
+
+    static void askWhy(MainWindow& window) {
+        const Moment& moment = window.session().moment();
+        if (const Removal* removal = moment.removal();
+            removal != nullptr && moment.step().type != StepType::Node && moment.step().type != StepType::Improve)
+            window.debugger().askWhy({removal->variable, removal->gone.min});
+        else if (moment.story().outcome == Outcome::Failed)
+            window.debugger().askWhyFailed(moment.story().node);
+        else
+            window.session().tell(
+                tr("Nothing went or failed at this step. Click a missing value on the board to ask about it."));
+    }
+
+    void addDebugMenu(QMenu& menu) {
+        MainWindow& window = window_;
+        Debugger& debugger = window.debugger();
+        add(menu, tr("&Why this removal or failure?"), {"W"}, [&window] { askWhy(window); });
+        menu.addSeparator();
+        add(menu, tr("&Add breakpoint…"), {"F9"},
+            [&window] { openBreakpointDialog(&window, window.session(), window.debugger()); });
+        addMove(menu, tr("&Continue to a breakpoint"), {"F5"},
+                [&debugger] { debugger.continueTo(Direction::Forwards); });
+        addMove(menu, tr("Continue &backwards"), {"Shift+F5"},
+                [&debugger] { debugger.continueTo(Direction::Backwards); });
+        menu.addSeparator();
+        addMove(menu, tr("Step &into"), {"F11"},
+                [&window] { window.session().step(StepSize::Algorithm, Direction::Forwards); });
+        addMove(menu, tr("Step &over"), {"F10"}, [&debugger] { debugger.stepOver(); });
+        addMove(menu, tr("Step o&ut"), {"Shift+F11"}, [&debugger] { debugger.stepOut(); });
+        menu.addSeparator();
+        add(menu, tr("Search the &log"), {"Ctrl+F"}, [&workspaces = window.workspaces()] {
+            workspaces.reveal(workspaces.algorithm());
+            workspaces.algorithm().startSearchingLog();
+        });
+    }
+
+    void addPaneMenu(QMenu& menu) {
+        Workspaces& workspaces = window_.workspaces();
+        int number = 0;
+        for (QDockWidget* pane : workspaces.panes()) {
+            QAction* action = add(menu, pane->windowTitle(), {}, [&workspaces, pane] {
+                if (pane->visibleRegion().isEmpty())
+                    workspaces.reveal(*pane);
+                else
+                    pane->hide();
+            });
+            action->setCheckable(true);
+            action->setShortcut(QKeySequence(QStringLiteral("Alt+%1").arg(++number % 10)));
+            QObject::connect(&menu, &QMenu::aboutToShow, action,
+                             [=] { action->setChecked(!pane->visibleRegion().isEmpty()); });
+        }
+    }
+
+    void addViewMenu(QMenu& menu) {
+        MainWindow& window = window_;
+        Workspaces& workspaces = window.workspaces();
+        const QList<QAction*> kinds = addChoices(
+            menu, Workspaces::titles(), [&workspaces] { return static_cast<int>(workspaces.current()); },
+            [&workspaces](int kind) { workspaces.switchTo(static_cast<Workspaces::Kind>(kind)); });
+        for (int kind = 0; kind < kinds.size(); ++kind)
+            kinds[kind]->setShortcut(QKeySequence(QStringLiteral("Ctrl+%1").arg(kind + 1)));
+        addPaneMenu(*menu.addMenu(tr("&Panes")));
+        add(menu, tr("&Reset the layout"), {"Ctrl+0"}, [&workspaces] { workspaces.resetCurrent(); });
+        menu.addSeparator();
+        add(menu, tr("&Fit"), {"F"},
+            [&workspaces] { std::ranges::for_each(workspaces.findChildren<Canvas*>(), &Canvas::fit); });
+        const auto zoomBy = [&workspaces](double factor) {
+            return [&workspaces, factor] {
+                for (Canvas* canvas : workspaces.canvasesInHand())
+                    canvas->zoom(factor, canvas->focalPoint());
+            };
+        };
+        add(menu, tr("Zoom &in"), {"+", "="}, zoomBy(1.4));
+        add(menu, tr("Zoom &out"), {"-"}, zoomBy(1 / 1.4));
+        menu.addSeparator();
+        menu.addActions(workspaces.tree().viewActions());
+        workspaces.board().gridAction()->setShortcut(Qt::Key_G);
+        menu.addAction(workspaces.board().gridAction());
+        menu.addSeparator();
+        QAction* dark =
+            add(menu, tr("&Dark theme"), {"Ctrl+D"}, [&window] { window.setDark(!window.session().theme().isDark); });
+        dark->setCheckable(true);
+        dark->setChecked(window.session().theme().isDark);
+    }
+
+    MainWindow& window_;
+};
+
+} // namespace
+
+void addMenus(MainWindow& window) {
+    MenuBuilder(window).build();
+}
+
+} // namespace quarbor

@@ -1,0 +1,174 @@
+#include "window/timeline_bar.h"
+
+#include "model/wording.h"
+#include "trace/sentences.h"
+
+#include <QBoxLayout>
+
+namespace quarbor {
+namespace {
+
+constexpr int mostSolutionTicks = 2000;
+
+} // namespace
+
+TimelineBar::TimelineBar(Session& session, const Debugger& debugger)
+    : session_(session), debugger_(debugger), nodes_(new Scrubber(session, &Theme::green)),
+      steps_(new Scrubber(session, &Theme::vermilion)) {
+    sentence_->setObjectName(QStringLiteral("sentence"));
+    sentence_->setTextFormat(Qt::PlainText);
+    sentence_->setWordWrap(true);
+    sentence_->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    sentence_->setFocusPolicy(Qt::NoFocus);
+    sentence_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    nodes_->setObjectName(QStringLiteral("nodeScrubber"));
+    nodes_->setAccessibleName(tr("Node"));
+    nodes_->setToolTip(tr("The nodes explored so far. Ticks mark solutions."));
+    steps_->setObjectName(QStringLiteral("stepScrubber"));
+    steps_->setAccessibleName(tr("Step"));
+    steps_->setToolTip(tr("The steps of this node. Ticks mark removals."));
+    status_->setObjectName(QStringLiteral("status"));
+    hint_->setProperty("role", "muted");
+    notice_->setProperty("role", "notice");
+    notice_->setObjectName(QStringLiteral("notice"));
+    activity_->setRange(0, 0);
+    activity_->setTextVisible(false);
+    activity_->setFixedWidth(70);
+    buildLayout();
+
+    connect(nodes_, &QSlider::valueChanged, this, [this](int node) { session_.goTo({node, Position::end}); });
+    connect(steps_, &QSlider::valueChanged, this, [this](int step) {
+        session_.goTo({session_.moment().story().node, step});
+    });
+    connect(&session, &Session::momentChanged, this, &TimelineBar::showMoment);
+    connect(&session, &Session::progressChanged, this, &TimelineBar::showProgress);
+    connect(&session, &Session::workingChanged, this, &TimelineBar::showProgress);
+    connect(&session, &Session::noticed, this, &TimelineBar::showNotice);
+    showMoment();
+}
+
+void TimelineBar::buildLayout() {
+    for (QLabel* caption : {nodeCaption_, stepCaption_, status_})
+        caption->setWordWrap(false);
+    // Wide enough that the scrubbers do not shift under the pointer as the numbers change.
+    nodeCaption_->setFixedWidth(100);
+    stepCaption_->setFixedWidth(135);
+    auto* scrubbers = new QHBoxLayout;
+    scrubbers->setSpacing(2);
+    scrubbers->addWidget(nodeCaption_);
+    scrubbers->addWidget(nodes_, 2);
+    scrubbers->addSpacing(18);
+    scrubbers->addWidget(stepCaption_);
+    scrubbers->addWidget(steps_, 5);
+    auto* card = new QFrame;
+    card->setProperty("role", "card");
+    auto* inside = new QVBoxLayout(card);
+    inside->setContentsMargins(16, 3, 10, 6);
+    inside->setSpacing(0);
+    inside->addWidget(sentence_);
+    inside->addLayout(scrubbers);
+
+    auto* statusLine = new QHBoxLayout;
+    statusLine->setContentsMargins(6, 0, 6, 0);
+    statusLine->setSpacing(10);
+    statusLine->addWidget(activity_);
+    statusLine->addWidget(status_);
+    statusLine->addWidget(hint_, 1);
+    statusLine->addWidget(notice_, 1);
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins({});
+    column->setSpacing(4);
+    column->addWidget(card);
+    column->addLayout(statusLine);
+}
+
+/// The type is as large as the window allows, and shrinks for a long sentence so that the panes keep their size.
+void TimelineBar::fitSentence() {
+    const int largest = std::clamp(width() / 62, 18, 34);
+    sentence_->setFixedHeight(largest * 2);
+    const auto fits = [&](int size) {
+        return QFontMetrics(figureFont(size))
+                   .boundingRect(QRect(0, 0, width() - 30, 0), Qt::TextWordWrap, sentence_->text())
+                   .height() <= sentence_->height();
+    };
+    int size = largest;
+    while (size > 11 && !fits(size))
+        --size;
+    sentence_->setFont(figureFont(size));
+}
+
+void TimelineBar::resizeEvent(QResizeEvent* /*event*/) {
+    fitSentence();
+}
+
+QString TimelineBar::nextThingToPress() const {
+    if (session_.isWorking())
+        return tr("Searching. You can look around meanwhile; Esc stops.");
+    const StepType type = session_.moment().step().type;
+    if (type == StepType::Failure || type == StepType::Fail)
+        return tr("W asks why it failed   ·   N next node   ·   S next solution");
+    if (type == StepType::Solution)
+        return tr("S next solution   ·   A search all   ·   Ctrl+E export a figure");
+    return tr("→ step   ·   Space play   ·   C next constraint   ·   H next Hall set   ·   N next node   ·   S next "
+              "solution");
+}
+
+void TimelineBar::showMoment() {
+    const Moment& moment = session_.moment();
+    const NodeStory& story = moment.story();
+    QString sentence = qtText(sentenceAt(session_.model(), story, moment.index()));
+    if (moment.position() == Position{})
+        sentence += tr(" Press → to take a step, or Space to play.");
+    sentence_->setText(sentence);
+    fitSentence();
+    if (std::exchange(ticked_, moment.sharedStory()) != moment.sharedStory()) {
+        std::vector<int> removals;
+        removals.reserve(story.removals.size());
+        for (const Removal& removal : story.removals)
+            removals.push_back(removal.step);
+        steps_->setTicks(std::move(removals));
+    }
+    steps_->showPlace(moment.index(), story.lastStep());
+    stepCaption_->setText(
+        tr("Step %1 of %2").arg(qtText(groupedText(moment.index())), qtText(groupedText(story.lastStep()))));
+    nodeCaption_->setText(tr("Node %1").arg(qtText(groupedText(story.node))));
+    const Breakpoint* hit = debugger_.hit();
+    showNotice(hit == nullptr ? QString() : tr("Breakpoint: %1.").arg(qtText(hit->text(session_.model()))));
+    showProgress();
+}
+
+void TimelineBar::showProgress() {
+    const Progress& progress = session_.progress();
+    const NodeStory& story = session_.moment().story();
+    const std::vector<NodeId>& solutions = session_.tree().solutions();
+    std::vector<int> ticks;
+    for (std::size_t i = 0; i < solutions.size(); i += 1 + (solutions.size() / mostSolutionTicks))
+        ticks.push_back(solutions[i]);
+    nodes_->setTicks(std::move(ticks));
+    nodes_->showPlace(story.node, session_.tree().size() - 1);
+
+    QStringList parts{tr("Depth %1").arg(story.depth),
+                      qtText(countText(progress.counts.nodes, "node")) +
+                          (progress.isComplete ? tr(" in all") : tr(" so far")),
+                      qtText(countText(progress.counts.failures, "failure")),
+                      qtText(countText(progress.counts.solutions, "solution"))};
+    if (!progress.improvements.empty())
+        parts.append((progress.isComplete ? tr("optimum %1") : tr("best %1"))
+                         .arg(qtText(groupedText(progress.improvements.back().objective))));
+    if (!session_.options().disabled.empty())
+        parts.append(tr("%1 off").arg(qtText(countText(countOf(session_.options().disabled), "constraint"))));
+    status_->setText(parts.join(QStringLiteral("   ·   ")));
+    hint_->setText(nextThingToPress());
+    activity_->setVisible(session_.isWorking());
+    if (session_.isWorking())
+        showNotice({});
+}
+
+void TimelineBar::showNotice(const QString& notice) {
+    notice_->setText(notice);
+    notice_->setToolTip(tooltipText(notice));
+    notice_->setVisible(!notice.isEmpty());
+    hint_->setVisible(notice.isEmpty());
+}
+
+} // namespace quarbor

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "session/debugger.h"
+#include "widgets/plain_text.h"
+#include "widgets/scrubber.h"
+
+#include <QFrame>
+#include <QProgressBar>
+
+namespace quarbor {
+
+/// The step's sentence in large type, the scrubbers for nodes and steps, and the status line.
+class TimelineBar final : public QWidget {
+public:
+    TimelineBar(Session& session, const Debugger& debugger);
+
+private:
+    void buildLayout();
+    void showMoment();
+    void showProgress();
+    void showNotice(const QString& notice);
+    QString nextThingToPress() const;
+    void fitSentence();
+    void resizeEvent(QResizeEvent* event) override;
+
+    Session& session_;
+    const Debugger& debugger_;
+    QLabel* sentence_ = new QLabel;
+    Scrubber* nodes_;
+    Scrubber* steps_;
+    QLabel* nodeCaption_ = makeHint();
+    QLabel* stepCaption_ = makeHint();
+    QLabel* status_ = makeHint();
+    ElidedLabel* hint_ = new ElidedLabel(Qt::AlignRight);
+    ElidedLabel* notice_ = new ElidedLabel(Qt::AlignRight);
+    QProgressBar* activity_ = new QProgressBar;
+    std::shared_ptr<const NodeStory> ticked_;
+};
+
+} // namespace quarbor

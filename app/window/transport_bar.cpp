@@ -1,0 +1,140 @@
+#include "window/transport_bar.h"
+
+#include "widgets/style.h"
+
+#include <QComboBox>
+#include <QPushButton>
+#include <QSlider>
+#include <QToolButton>
+
+namespace quarbor {
+
+TransportBar::TransportBar(Session& session, Player& player, Documents& documents, Workspaces& workspaces)
+    : session_(session), player_(player), row_(new QHBoxLayout(this)) {
+    setObjectName(QStringLiteral("transport"));
+    row_->setContentsMargins(12, 3, 12, 8);
+    row_->setSpacing(5);
+    addModelChooser(documents);
+    row_->addSpacing(10);
+    addWorkspaces(workspaces);
+    row_->addStretch();
+    addStepping();
+    addPace();
+    row_->addSpacing(10);
+    addSearching();
+}
+
+void TransportBar::addModelChooser(Documents& documents) {
+    constexpr int chooserWidth = 250;
+    auto* chooser = new QPushButton;
+    chooser->setObjectName(QStringLiteral("modelChooser"));
+    chooser->setAccessibleName(tr("Model"));
+    chooser->setProperty("role", "chooser");
+    chooser->setFixedWidth(chooserWidth);
+    auto* menu = new QMenu(chooser);
+    documents.addExamplesTo(*menu);
+    menu->addSeparator();
+    QAction* another = menu->addAction(tr("Another puzzle of this file…"), &documents, &Documents::choosePuzzle);
+    menu->addAction(tr("Open a file…"), &documents, &Documents::askForFile);
+    chooser->setMenu(menu);
+    const auto update = [this, chooser, another, &documents] {
+        const Model& model = session_.model();
+        chooser->setText(menuText(elided(qtText(model.name), chooserWidth - 44, 13)));
+        chooser->setToolTip(tooltipText((qtText(model.name) + u'\n' + qtText(model.description)).trimmed()));
+        another->setVisible(documents.hasSeveralPuzzles());
+    };
+    connect(&documents, &Documents::changed, this, update);
+    update();
+    row_->addWidget(chooser);
+}
+
+void TransportBar::addWorkspaces(Workspaces& workspaces) {
+    auto* pills = new PillBar(Workspaces::titles(), true);
+    pills->setObjectName(QStringLiteral("workspaces"));
+    const auto update = [pills, &workspaces] { pills->setCurrent(static_cast<int>(workspaces.current())); };
+    connect(pills, &PillBar::chosen, this,
+            [&workspaces](int index) { workspaces.switchTo(static_cast<Workspaces::Kind>(index)); });
+    connect(&workspaces, &Workspaces::switched, this, update);
+    update();
+    row_->addWidget(pills);
+}
+
+QAbstractButton* TransportBar::addButton(const char* name, const QString& title, const QString& tooltip,
+                                         const std::function<void()>& act) {
+    auto* button = new QToolButton;
+    button->setObjectName(QString::fromLatin1(name));
+    button->setText(title);
+    button->setAccessibleName(title);
+    button->setToolTip(tooltip);
+    button->setFixedHeight(31);
+    connect(button, &QAbstractButton::clicked, this, act);
+    row_->addWidget(button);
+    return button;
+}
+
+void TransportBar::addStepping() {
+    QAbstractButton* back = addButton("back", tr("Step back"), tr("Step back (←)"),
+                                      [this] { player_.step(player_.stepSize(), Direction::Backwards); });
+    QAbstractButton* play = addButton("play", tr("Play or pause"), tr("Play or pause (Space)"),
+                                      [this] { player_.setPlaying(!player_.isPlaying()); });
+    QAbstractButton* on = addButton("forward", tr("Step on"), tr("Step on (→)"),
+                                    [this] { player_.step(player_.stepSize(), Direction::Forwards); });
+    play->setProperty("role", "primary");
+    const auto update = [=, this] {
+        back->setIcon(glyphIcon(Glyph::Back, session_.theme().ink));
+        play->setIcon(glyphIcon(player_.isPlaying() ? Glyph::Pause : Glyph::Play, session_.theme().paper));
+        on->setIcon(glyphIcon(Glyph::Forward, session_.theme().ink));
+    };
+    connect(&player_, &Player::changed, this, update);
+    connect(&session_, &Session::themeChanged, this, update);
+    update();
+}
+
+void TransportBar::addPace() {
+    auto* size = new QComboBox;
+    size->setObjectName(QStringLiteral("stepSize"));
+    size->setAccessibleName(tr("Step size"));
+    size->addItems({tr("Step: algorithm"), tr("Step: constraint"), tr("Step: node"), tr("Step: solution")});
+    auto* speed = new QSlider(Qt::Horizontal);
+    speed->setAccessibleName(tr("Speed"));
+    speed->setToolTip(tr("Speed of play ([ and ])"));
+    speed->setRange(0, Player::topSpeed);
+    speed->setPageStep(1);
+    speed->setFixedWidth(80);
+    const auto update = [=, this] {
+        size->setCurrentIndex(static_cast<int>(player_.stepSize()));
+        speed->setValue(player_.speed());
+    };
+    update();
+    connect(size, &QComboBox::activated, this,
+            [this](int index) { player_.setStepSize(static_cast<StepSize>(index)); });
+    connect(speed, &QSlider::valueChanged, &player_, &Player::setSpeed);
+    connect(&player_, &Player::changed, this, update);
+    QLabel* caption = makeHint(tr("Speed"));
+    caption->setWordWrap(false);
+    row_->addWidget(size);
+    row_->addSpacing(6);
+    row_->addWidget(caption);
+    row_->addWidget(speed);
+}
+
+void TransportBar::addSearching() {
+    QAbstractButton* next = addButton("nextSolution", tr("Next solution"), tr("Search on to the next solution (S)"),
+                                      [this] { player_.step(StepSize::Solution, Direction::Forwards); });
+    QAbstractButton* all =
+        addButton("searchAll", tr("Search all"), tr("Search the whole tree (A), or stop (Esc)"), [this] {
+            player_.setPlaying(false);
+            if (session_.isWorking())
+                session_.stop();
+            else
+                session_.searchAll();
+        });
+    all->setMinimumWidth(qRound(textWidth(all->text(), 13)) + 36);
+    connect(&session_, &Session::workingChanged, this, [=, this] {
+        next->setEnabled(!session_.isWorking());
+        all->setText(session_.isWorking() ? tr("Stop") : tr("Search all"));
+        all->setAccessibleName(all->text());
+    });
+}
+
+} // namespace quarbor

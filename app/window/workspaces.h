@@ -1,0 +1,62 @@
+#pragma once
+
+#include "panes/algorithm_pane.h"
+#include "panes/board_pane.h"
+#include "panes/graph_pane.h"
+#include "panes/tree_pane.h"
+
+#include <QMainWindow>
+
+namespace quarbor {
+
+/// The panes, and their arrangement in each workspace. Arrangements are remembered between runs.
+class Workspaces final : public QMainWindow {
+    Q_OBJECT
+
+public:
+    enum class Kind : std::uint8_t { Search, Filtering };
+
+    Workspaces(Session& session, Debugger& debugger);
+
+    static QStringList titles();
+    Kind current() const { return current_; }
+    void switchTo(Kind kind);
+    void resetCurrent();
+    void saveArrangement();
+    /// Shows the pane, in front of any that share its place.
+    void reveal(QDockWidget& pane);
+
+    BoardPane& board() { return *board_; }
+    GraphPane& graph() { return *graph_; }
+    TreePane& tree() { return *tree_; }
+    AlgorithmPane& algorithm() { return *algorithm_; }
+    QList<QDockWidget*> panes() const;
+    /// The drawings that can be seen, the one under the pointer or with the focus alone if there is one.
+    QList<Canvas*> canvasesInHand();
+
+signals:
+    void switched();
+
+private:
+    void showEvent(QShowEvent* event) override;
+    void restoreArrangement();
+    void arrange(const QList<QList<QList<QDockWidget*>>>& columns, const QList<int>& widths);
+    void showObjectiveIfAny();
+    void revealAnswer();
+    QString settingsKey() const;
+
+    Session& session_;
+    BoardPane* board_;
+    GraphPane* graph_;
+    TreePane* tree_;
+    AlgorithmPane* algorithm_;
+    Pane* strategy_;
+    Pane* why_;
+    Pane* constraints_;
+    Pane* breakpoints_;
+    Pane* objective_;
+    Kind current_ = Kind::Filtering;
+    bool isArranged_ = false;
+};
+
+} // namespace quarbor
