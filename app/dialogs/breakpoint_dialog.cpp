@@ -1,9 +1,8 @@
 #include "dialogs/breakpoint_dialog.h"
 
 #include "dialogs/form_dialog.h"
+#include "dialogs/value_dialog.h"
 #include "io/input_error.h"
-#include "io/text.h"
-#include "model/wording.h"
 
 #include <QComboBox>
 #include <QLineEdit>
@@ -32,15 +31,6 @@ int chosenIn(const QComboBox& box, std::string_view noun) {
     if (box.currentIndex() < 0)
         throw InputError(fmt::format("The model has no {}.", noun));
     return box.currentIndex();
-}
-
-Value valueNamed(const Model& model, VarId x, const std::string& typed) {
-    const auto named = std::ranges::find(model.valueNames, typed);
-    const std::optional<Value> value =
-        named != model.valueNames.end() && !typed.empty() ? named - model.valueNames.begin() : parseInteger(typed);
-    if (!value || !model.variables[x].domain.contains(*value))
-        throw InputError(fmt::format("{} is not a value of {}.", inQuotes(typed), model.variables[x].label));
-    return *value;
 }
 
 } // namespace
@@ -72,7 +62,7 @@ void openBreakpointDialog(QWidget* parent, const Session& session, Debugger& deb
         if (variable->isVisible())
             breakpoint.variable = chosenIn(*variable, "variables");
         if (value->isVisible())
-            breakpoint.value = valueNamed(*model, breakpoint.variable, value->text().trimmed().toStdString());
+            breakpoint.value = typedValue(*model, breakpoint.variable, value->text());
         if (constraint->isVisible())
             breakpoint.constraint = chosenIn(*constraint, "constraints");
         if (depth->isVisible())

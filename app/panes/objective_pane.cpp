@@ -30,7 +30,7 @@ ObjectivePane::ObjectivePane(Session& session)
         axis->setSubTicks(false);
         axis->setTickLabelFont(figureFont(11));
         axis->setLabelFont(figureFont(11));
-        axis->setLabelPadding(0);
+        axis->setLabelPadding(axis == plot_->xAxis ? 0 : 6);
     }
     plot_->xAxis->setLabel(tr("node"));
     plot_->xAxis->grid()->setVisible(false);

@@ -24,6 +24,8 @@ Pane::Pane(Session& session, const QString& name, const QString& title)
     auto* card = new QFrame;
     card->setProperty("role", "cardBody");
     card->setLayout(body_);
+    // A pane behind a tab would otherwise stop its neighbours from growing.
+    card->setMinimumHeight(70);
     setWidget(card);
 
     connect(this, &QDockWidget::visibilityChanged, this, [this](bool isVisible) {

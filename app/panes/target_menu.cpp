@@ -1,5 +1,6 @@
 #include "panes/target_menu.h"
 
+#include "dialogs/value_dialog.h"
 #include "model/wording.h"
 #include "widgets/plain_text.h"
 
@@ -15,15 +16,20 @@ void addBreakpoint(QMenu& menu, const Model& model, Debugger& debugger, const Br
     QObject::connect(action, &QAction::triggered, &debugger, [&debugger, breakpoint] { debugger.toggle(breakpoint); });
 }
 
-template <class Wanted, class Act>
-void addValueMenu(QMenu& menu, const QString& title, const Model& model, VarId x, Wanted wanted, Act act) {
+/// A submenu of the values that `isWanted` admits or, for a large domain, a dialog to type one into.
+void addValueChoice(QMenu& menu, const QString& title, const Session& session, VarId x,
+                    const std::function<bool(Literal)>& isWanted, const std::function<void(Literal)>& act) {
+    const Model& model = session.model();
+    if (model.variables[x].domain.size() > mostValuesInMenu) {
+        QWidget* parent = menu.parentWidget();
+        menu.addAction(menuText(title) + QStringLiteral("…"), parent,
+                       [=, &session] { openValueDialog(parent, session, title, x, isWanted, act); });
+        return;
+    }
     QMenu* choices = menu.addMenu(menuText(title));
-    if (model.variables[x].domain.size() <= mostValuesInMenu)
-        for (const Value value : model.variables[x].domain.values())
-            if (wanted(Literal{x, value}))
-                choices->addAction(menuText(qtText(valueText(model, x, value))), choices, [=] {
-                    act(Literal{x, value});
-                });
+    for (const Value value : model.variables[x].domain.values())
+        if (isWanted({x, value}))
+            choices->addAction(menuText(qtText(valueText(model, x, value))), choices, [=] { act({x, value}); });
     choices->setEnabled(!choices->isEmpty());
 }
 
@@ -32,22 +38,14 @@ void addVariableActions(QMenu& menu, const Session& session, Debugger& debugger,
     const Model& model = session.model();
     const VarId x = target.variable;
     const QString label = qtText(model.variables[x].label);
-    const Domains& domains = session.moment().domains();
-    addValueMenu(
-        menu, QObject::tr("Why can %1 not %2").arg(label, qtText(model.verb)), model, x,
-        [&](Literal literal) { return !domains.contains(x, literal.value); },
+    addValueChoice(
+        menu, QObject::tr("Why can %1 not %2").arg(label, qtText(model.verb)), session, x,
+        [&session](Literal literal) { return !session.moment().domains().contains(literal.variable, literal.value); },
         [&debugger](Literal literal) { debugger.askWhy(literal); });
-    const Domains& atFixpoint = session.moment().story().after;
-    if (model.variables[x].domain.size() <= mostValuesInMenu || atFixpoint.isEmpty(x)) {
-        addValueMenu(
-            menu, QObject::tr("Branch on %1, first trying").arg(label), model, x,
-            [&](Literal literal) { return debugger.canBranchOn(literal); },
-            [&debugger](Literal literal) { debugger.branchOn(literal); });
-    } else if (const Literal first{x, target.value.value_or(atFixpoint.min(x))}; debugger.canBranchOn(first)) {
-        menu.addAction(
-            menuText(QObject::tr("Branch on %1").arg(qtText(comparisonText(model, x, Relation::Equal, first.value)))),
-            &debugger, [&debugger, first] { debugger.branchOn(first); });
-    }
+    addValueChoice(
+        menu, QObject::tr("Branch on %1, first trying").arg(label), session, x,
+        [&debugger](Literal literal) { return debugger.canBranchOn(literal); },
+        [&debugger](Literal literal) { debugger.branchOn(literal); });
     menu.addSeparator();
     addBreakpoint(menu, model, debugger, {VariableChanges, x});
     addBreakpoint(menu, model, debugger, {VariableFixed, x});

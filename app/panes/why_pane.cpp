@@ -145,6 +145,8 @@ QString WhyPane::earlierHtml() const {
 QString WhyPane::rootsHtml() const {
     const Model& model = session_.model();
     const Explanation::Roots& roots = explanation_->roots();
+    if (explanation_->cause(explanation_->answer()).kind == Cause::Kind::Given)
+        return {};
     QStringList decisions;
     for (const int cause : roots.decisions)
         decisions.append(

@@ -5,10 +5,22 @@
 #include <QApplication>
 #include <QFile>
 #include <QPainter>
-#include <QStyleFactory>
+#include <QProxyStyle>
 
 namespace quarbor {
 namespace {
+
+/// Fusion, without the line that it draws between a card and its tabs.
+class CardStyle final : public QProxyStyle {
+public:
+    CardStyle() : QProxyStyle(QStringLiteral("Fusion")) {}
+
+    void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
+                       const QWidget* widget) const override {
+        if (element != PE_FrameTabBarBase)
+            QProxyStyle::drawPrimitive(element, option, painter, widget);
+    }
+};
 
 QPalette paletteOf(const Theme& theme) {
     QPalette palette(theme.tint(theme.faint, 0.16), theme.paper);
@@ -64,7 +76,7 @@ QIcon paintedIcon(double side, Paint paint) {
 
 void applyTheme(const Theme& theme) {
     if (qApp->styleSheet().isEmpty()) {
-        QApplication::setStyle(QStyleFactory::create(QStringLiteral("Fusion")));
+        QApplication::setStyle(new CardStyle);
         QApplication::setFont(figureFont(13));
     }
     QApplication::setPalette(paletteOf(theme));

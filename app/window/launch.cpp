@@ -72,7 +72,9 @@ HeadlessPainting::HeadlessPainting() {
     if (QCoreApplication::instance() != nullptr)
         return;
     qputenv("QT_QPA_PLATFORM", "offscreen");
+    qInstallMessageHandler(reportStartFailure);
     application_ = std::make_unique<QGuiApplication>(programName().count, programName().words.data());
+    qInstallMessageHandler(nullptr);
 }
 
 HeadlessPainting::~HeadlessPainting() = default;

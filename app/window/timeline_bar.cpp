@@ -84,17 +84,17 @@ void TimelineBar::buildLayout() {
 
 /// The type is as large as the window allows, and shrinks for a long sentence so that the panes keep their size.
 void TimelineBar::fitSentence() {
-    const int largest = std::clamp(width() / 62, 18, 34);
+    const int largest = std::clamp(width() / 66, 18, 34);
     sentence_->setFixedHeight(largest * 2);
     const auto fits = [&](int size) {
-        return QFontMetrics(figureFont(size))
+        return QFontMetrics(figureFont(size, QFont::Medium))
                    .boundingRect(QRect(0, 0, width() - 30, 0), Qt::TextWordWrap, sentence_->text())
                    .height() <= sentence_->height();
     };
     int size = largest;
     while (size > 11 && !fits(size))
         --size;
-    sentence_->setFont(figureFont(size));
+    sentence_->setFont(figureFont(size, QFont::Medium));
 }
 
 void TimelineBar::resizeEvent(QResizeEvent* /*event*/) {

@@ -39,7 +39,8 @@ void TransportBar::addModelChooser(Documents& documents) {
     chooser->setMenu(menu);
     const auto update = [this, chooser, another, &documents] {
         const Model& model = session_.model();
-        chooser->setText(menuText(elided(qtText(model.name), chooserWidth - 44, 13)));
+        // A button with a menu ignores its left padding.
+        chooser->setText(QStringLiteral("  ") + menuText(elided(qtText(model.name), chooserWidth - 44, 13)));
         chooser->setToolTip(tooltipText((qtText(model.name) + u'\n' + qtText(model.description)).trimmed()));
         another->setVisible(documents.hasSeveralPuzzles());
     };

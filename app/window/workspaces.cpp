@@ -82,6 +82,7 @@ void Workspaces::switchTo(Kind kind) {
     saveArrangement();
     current_ = kind;
     restoreArrangement();
+    (kind == Kind::Search ? tree_->canvas() : board_->canvas()).setFocus();
     emit switched();
 }
 

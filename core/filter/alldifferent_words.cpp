@@ -38,7 +38,7 @@ void WordAllDifferent::store(Domains& domains, int member, Word aligned) const {
 }
 
 bool WordAllDifferent::run(Domains& domains) {
-    Open open; // NOLINT(cppcoreguidelines-pro-type-member-init): clearing the arrays would cost as much as the filter
+    Open open; // Clearing the arrays would cost as much as the filter
     Word taken = 0;
     for (int member = 0; member < countOf(members_); ++member) {
         const Word domain = domains.word(members_[member].variable) << members_[member].shift;

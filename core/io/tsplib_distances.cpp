@@ -17,7 +17,7 @@ double nearest(double number) {
 
 /// Degrees and minutes, written as DDD.MM. The published optima use this short π, and cut the degrees off.
 double radians(double coordinate) {
-    constexpr double shortPi = 3.141592; // NOLINT(modernize-use-std-numbers)
+    constexpr double shortPi = 3.141592;
     const double degrees = std::trunc(coordinate);
     return shortPi * (degrees + (5 * (coordinate - degrees) / 3)) / 180;
 }

@@ -122,7 +122,8 @@ void Board::paintCandidate(Surface& surface, const Highlight& highlight, const Q
 }
 
 TextStyle Board::fixedStyle(const Theme& theme, VarId variable, int size) const {
-    return model().variables[variable].given ? TextStyle{size, theme.ink, QFont::Bold} : TextStyle{size, theme.blue};
+    return model().variables[variable].given ? TextStyle{size, theme.ink, QFont::Bold}
+                                             : TextStyle{size, theme.blue, QFont::Medium};
 }
 
 TextStyle Board::headerStyle(const Theme& theme, const Highlight& highlight, ConstraintId constraint, int size) const {
@@ -138,7 +139,9 @@ QString Board::costCaption(VarId total, const QString& noun) const {
     if (!domains().isEmpty(total))
         text = noun + (domains().isFixed(total) ? " " : " at least ") + qtText(groupedText(domains().min(total)));
     if (const std::optional<Value> best = moment().story().incumbent)
-        text += QStringLiteral("  ·  to beat: ") + qtText(groupedText(*best));
+        text += (moment().step().type == StepType::Solution ? QStringLiteral("  ·  beats ")
+                                                            : QStringLiteral("  ·  to beat: ")) +
+                qtText(groupedText(*best));
     return text;
 }
 

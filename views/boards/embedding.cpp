@@ -2,18 +2,40 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
+#include <ranges>
 
 namespace quarbor {
 namespace {
 
-/// Stress majorisation (de Leeuw, 1977), from a circle.
+/// FastMap (Faloutsos and Lin, 1995): each axis runs between two far points. Majorisation only refines a shape.
+std::vector<Point> roughShape(const CostMatrix& distance) {
+    const int size = distance.size();
+    std::vector<Point> points(size);
+    for (double Point::*axis : {&Point::x, &Point::y}) {
+        const std::vector<Point> known = points;
+        const auto squared = [&](int a, int b) {
+            const double whole = a == b ? 0 : static_cast<double>(distance(a, b) + distance(b, a)) / 2;
+            return (whole * whole) - ((known[a].x - known[b].x) * (known[a].x - known[b].x));
+        };
+        const auto farthestFrom = [&](int from) {
+            return std::ranges::max(std::views::iota(0, size), {}, [&](int to) { return squared(from, to); });
+        };
+        const int first = farthestFrom(0);
+        const int second = farthestFrom(first);
+        const double span = std::max(squared(first, second), 1e-9);
+        // The ripple separates points that the matrix puts in one place.
+        for (int i = 0; i < size; ++i)
+            points[i].*axis = ((squared(first, i) + span - squared(second, i)) / (2 * std::sqrt(span))) +
+                              (0.01 * std::sin(i * (axis == &Point::x ? 1 : 2)));
+    }
+    return points;
+}
+
+/// Stress majorisation (de Leeuw, 1977).
 std::vector<Point> majorise(const CostMatrix& distance) {
     constexpr int effort = 20'000'000;
     const int size = distance.size();
-    std::vector<Point> points;
-    for (int i = 0; i < size; ++i)
-        points.push_back({std::cos(2 * std::numbers::pi * i / size), std::sin(2 * std::numbers::pi * i / size)});
+    std::vector<Point> points = roughShape(distance);
     for (int round = 0; round < std::clamp(effort / (size * size), 20, 400); ++round) {
         std::vector<Point> next(size);
         for (int i = 0; i < size; ++i) {

@@ -12,6 +12,7 @@ constexpr double widestName = 170;
 constexpr double widestValue = 80;
 constexpr int textSize = 14;
 constexpr int mostSharedColumns = 32;
+constexpr int mostObjectiveValues = 12;
 /// Names are measured on a sample, since a model may have a million variables.
 constexpr int namesMeasured = 500;
 
@@ -41,7 +42,7 @@ public:
         }
         if (countOf(all) <= std::min(mostSharedColumns, (2 * longestRow) + 4))
             shared_.assign(all.begin(), all.end());
-        valuesWidth_ = std::max(cellWidth_ * std::max(longestRow, countOf(shared_)), hasRanges_ ? 260.0 : cellWidth_);
+        valuesWidth_ = std::max(cellWidth_ * std::max(longestRow, countOf(shared_)), hasRanges_ ? 220.0 : cellWidth_);
     }
 
     QSizeF size() const override { return {nameWidth_ + valuesWidth_ + 2, (std::max(count_, 1) * rowHeight) + 2}; }
@@ -65,7 +66,9 @@ public:
         if (!QRectF(1, 1, nameWidth_ + valuesWidth_, (count_ * rowHeight) - 1).contains(point))
             return {};
         const auto x = static_cast<VarId>((point.y() - 1) / rowHeight);
-        const std::vector<Value> values = isListed(x) ? columnsOf(x) : std::vector<Value>();
+        if (!isListed(x))
+            return boundAt(x, point);
+        const std::vector<Value> values = columnsOf(x);
         for (int column = 0; column < countOf(values); ++column)
             if (placeOf(x, column).contains(point))
                 return {x, values[column]};
@@ -74,7 +77,9 @@ public:
 
 private:
     bool isListed(VarId x) const {
-        return !model().variables[x].derived && model().variables[x].domain.size() <= 2 * Value{mostSharedColumns};
+        const bool isObjective = model().objective.value_or(Objective{}).variable == x;
+        return !model().variables[x].derived &&
+               model().variables[x].domain.size() <= (isObjective ? mostObjectiveValues : 2 * mostSharedColumns);
     }
     QString nameOf(VarId x) const {
         return elided(qtText(model().variables[x].shortLabel), widestName, textSize, QFont::DemiBold);
@@ -115,6 +120,15 @@ private:
         if (of.size(x) != of.max(x) - of.min(x) + 1)
             text += QStringLiteral(" (%1)").arg(qtText(countText(of.size(x), "value")));
         return text;
+    }
+
+    /// The first half of a range stands for the value just below it, and the rest for the one just above.
+    Target boundAt(VarId x, QPointF point) const {
+        const double along = (point.x() - placeOf(x, 0).left() - 8) / textWidth(rangeText(domains(), x), textSize);
+        if (domains().isEmpty(x) || along < 0 || along > 1)
+            return {x};
+        const Value beyond = along < 0.5 ? domains().min(x) - 1 : domains().max(x) + 1;
+        return model().variables[x].domain.contains(beyond) ? Target{x, beyond} : Target{x};
     }
 
     void paintRange(Surface& surface, VarId x) const {

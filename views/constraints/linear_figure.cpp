@@ -9,7 +9,7 @@ namespace {
 
 constexpr double rowHeight = 46;
 constexpr double titleHeight = 34;
-constexpr double barsWidth = 280;
+constexpr double widestTitle = 560;
 constexpr double widestName = 150;
 constexpr int textSize = 14;
 
@@ -41,10 +41,12 @@ public:
             nameWidth_ = std::max(nameWidth_, textWidth(bar.name, textSize, QFont::DemiBold) + 24);
             axis_ = {std::min(axis_.low, bar.before.low), std::max(axis_.high, bar.before.high)};
         }
+        barsWidth_ =
+            std::max(barsWidth_, std::min(textWidth(title_, 15, QFont::Medium), widestTitle) - nameWidth_ - 22);
     }
 
     QSizeF size() const override {
-        return {nameWidth_ + barsWidth + 24, barsBottom() + 20 + (scene_.showsLegend ? Legend::rowHeight : 0)};
+        return {nameWidth_ + barsWidth_ + 24, barsBottom() + 20 + (scene_.showsLegend ? Legend::rowHeight : 0)};
     }
 
     void paint(Surface& surface, const Highlight& highlight) const override {
@@ -93,12 +95,12 @@ private:
     double barsBottom() const { return titleHeight + (countOf(bars_) * rowHeight); }
     QRectF rowAt(int row) const { return {0, titleHeight + (row * rowHeight), size().width(), rowHeight}; }
     double xOf(WideValue number) const {
-        return nameWidth_ + (barsWidth * static_cast<double>(number - axis_.low) /
+        return nameWidth_ + (barsWidth_ * static_cast<double>(number - axis_.low) /
                              static_cast<double>(std::max<WideValue>(1, axis_.high - axis_.low)));
     }
 
     void paintCaption(Surface& surface, double x, double y, const QString& text, const TextStyle& style) const {
-        const QString shown = elided(text, barsWidth, style.size, style.weight);
+        const QString shown = elided(text, barsWidth_, style.size, style.weight);
         const double half = textWidth(shown, style.size, style.weight) / 2;
         surface.text({std::max(nameWidth_ - 10 + half, std::min(x, size().width() - half - 2)), y}, shown, style);
     }
@@ -130,6 +132,7 @@ private:
     QString title_;
     Span axis_;
     double nameWidth_ = 60;
+    double barsWidth_ = 280;
 };
 
 } // namespace

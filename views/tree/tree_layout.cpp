@@ -10,7 +10,7 @@
 namespace quarbor {
 namespace {
 
-constexpr double gapBetweenMarks = 8;
+constexpr double gapBetweenMarks = 10;
 constexpr double widestLabel = 160;
 /// A larger tree would be a thin strip if every label had room. Its labels appear as one zooms in.
 constexpr int mostItemsWithRoomyLabels = 400;
@@ -93,7 +93,8 @@ TreeLayout::TreeLayout(const Model& model, const TreeIndex& index, const TreeFol
     listItems(index, folding, root);
     if (withLabels)
         addLabels(model, index.tree());
-    place(withLabels && countOf(items_) <= mostItemsWithRoomyLabels);
+    isRoomy_ = withLabels && countOf(items_) <= mostItemsWithRoomyLabels;
+    place();
 }
 
 void TreeLayout::listItems(const TreeIndex& index, const TreeFolding& folding, NodeId root) {
@@ -132,6 +133,9 @@ void TreeLayout::addLabels(const Model& model, const SearchTree& tree) {
         auto& [text, width] = known[{decision.variable, decision.relation, decision.value}];
         if (text.isEmpty()) {
             text = qtText(decisionText(model, decision, true));
+            // Without the spaces round its sign, a short label cannot be mistaken for part of its neighbour.
+            if (text.count(u' ') == 2)
+                text.remove(u' ');
             width = textWidth(text, labelSize);
         }
         if (width > widestLabel) {
@@ -143,7 +147,7 @@ void TreeLayout::addLabels(const Model& model, const SearchTree& tree) {
     }
 }
 
-void TreeLayout::place(bool leavesRoomForLabels) {
+void TreeLayout::place() {
     // Backwards, so that each item meets its children's joint contour. x is at first relative to the last sibling.
     std::vector<Contour> below(items_.size());
     std::vector<double> firstChildX(items_.size(), 0);
@@ -153,7 +157,7 @@ void TreeLayout::place(bool leavesRoomForLabels) {
         Contour contour = std::move(below[i]);
         contour.shift -= firstChildX[i] / 2;
         const double mark = item.shape == Shape::Collapsed ? triangleWidth / 2 : markRadius + 1;
-        const double half = std::max(mark, leavesRoomForLabels ? item.labelWidth / 2 : 0);
+        const double half = std::max(mark, isRoomy_ ? std::max(item.labelWidth, triangleWidth) / 2 : 0);
         if (item.shape == Shape::Collapsed)
             contour.edges.emplace_back(-mark / 2, mark / 2); // Keeps the neighbours' edges off the triangle.
         contour.edges.emplace_back(-half - contour.shift, half - contour.shift);

@@ -58,12 +58,14 @@ public:
     double width() const { return width_; }
     /// The budget, not the user, collapsed something.
     bool isSummarised() const { return isSummarised_; }
+    /// Every label has room, which leaves the marks far apart.
+    bool isRoomy() const { return isRoomy_; }
     bool hasLabels() const { return hasLabels_; }
 
 private:
     void listItems(const TreeIndex& index, const TreeFolding& folding, NodeId root);
     void addLabels(const Model& model, const SearchTree& tree);
-    void place(bool leavesRoomForLabels);
+    void place();
 
     std::vector<Item> items_;
     std::vector<std::vector<int>> levels_;
@@ -72,6 +74,7 @@ private:
     double width_ = 0;
     bool isSummarised_ = false;
     bool hasLabels_ = false;
+    bool isRoomy_ = false;
 };
 
 } // namespace quarbor

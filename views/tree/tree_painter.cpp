@@ -27,6 +27,11 @@ QString briefCount(NodeId count) {
     return QString::number(scaled, 'f', scaled < 9.95 ? 1 : 0) + (inMillions ? u'M' : u'k');
 }
 
+double markScaleOf(const TreeLayout& layout, const TreeProjection& projection) {
+    const double fitting = std::min(projection.scaleX * (layout.isRoomy() ? 2.1 : 1.35), projection.scaleY * 1.2);
+    return std::clamp(fitting, 0.2, std::clamp(std::min(projection.scaleX, projection.scaleY), 1.0, 1.5));
+}
+
 QPolygonF triangleBelow(QPointF apex, double width, double height) {
     return {apex, apex + QPointF(width / 2, height), apex + QPointF(-width / 2, height)};
 }
@@ -46,13 +51,10 @@ void paintNodeMark(Surface& surface, Shape shape, QPointF centre, double radius,
     }
 }
 
-double TreeProjection::markScale() const {
-    return std::clamp(std::min(scaleX * 1.35, scaleY * 1.2), 0.2, std::clamp(scaleY, 1.0, 1.5));
-}
-
 TreePainter::TreePainter(const TreeIndex& index, const TreeLayout& layout, const TreeProjection& projection,
                          const TreeCursor& cursor)
-    : index_(index), layout_(layout), projection_(projection), cursor_(cursor), markScale_(projection.markScale()) {}
+    : index_(index), layout_(layout), projection_(projection), cursor_(cursor),
+      markScale_(markScaleOf(layout, projection)) {}
 
 bool TreePainter::isOnPath(const Item& item) const {
     return item.node != none && index_.isInSubtree(item.node, cursor_.node);
@@ -89,7 +91,7 @@ void TreePainter::paintEdge(Surface& surface, const Item& item) const {
     if (item.node == none)
         stroke.style = Qt::DashLine;
     // An edge turns down above its label, so that it never crosses a neighbour's.
-    if (hasRoomForLabels() && markScale_ > 0.45)
+    if (hasRoomForLabels() && projection_.scaleX > 0.7)
         surface.polyline({from, {to.x(), labelBox(item).top() - 1}, to}, stroke);
     else
         surface.line(from, to, stroke);
@@ -106,14 +108,15 @@ void TreePainter::paintLabels(Surface& surface, const std::vector<int>& level) c
         const bool coversNeighbour =
             (place != level.begin() && projection_.at(items[*(place - 1)]).x() > box.left()) ||
             (place + 1 != level.end() && projection_.at(items[*(place + 1)]).x() < box.right());
-        const bool fits = markScale_ > 0.45 && !coversNeighbour && box.left() >= lastRight && !box.intersects(reserved);
+        const bool fits = (layout_.isRoomy() || markScale_ > 0.45) && !coversNeighbour && box.left() >= lastRight &&
+                          !box.intersects(reserved);
         if (item.label.isEmpty() || (place != onPath && !fits))
             continue;
         lastRight = box.right();
         if (!box.intersects(surface.visible()))
             continue;
         const Theme& theme = surface.theme();
-        const QColor quiet = isAhead(item) ? theme.faint : theme.muted;
+        const QColor quiet = isAhead(item) ? theme.faint : theme.readable(theme.muted);
         surface.box(box, theme.paper, {}, 3);
         surface.text(
             box.center(), item.label,

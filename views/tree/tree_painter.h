@@ -17,7 +17,6 @@ struct TreeProjection {
     QPointF at(const TreeLayout::Item& item) const {
         return origin + QPointF(item.x * scaleX, item.level * TreeLayout::levelHeight * scaleY);
     }
-    double markScale() const;
 };
 
 /// Where the timeline stands in the tree.
