@@ -13,9 +13,14 @@ public:
     bool run(Pruner& pruner) override {
         if (size_ == 0)
             return true;
-        if (!keepPositions(pruner, x_, size_) || !keepPositions(pruner, y_, size_) ||
-            !removeUnanswered(pruner, x_, y_) || !removeUnanswered(pruner, y_, x_))
+        if (!keepPositions(pruner, x_, size_) || !keepPositions(pruner, y_, size_))
             return false;
+        // The graph must show whole domains. One pass does that, unless a variable is named twice.
+        for (std::int64_t before = none; before != pruner.domains().removedCount();) {
+            before = pruner.domains().removedCount();
+            if (!removeUnanswered(pruner, x_, y_) || !removeUnanswered(pruner, y_, x_))
+                return false;
+        }
         resetGraph(size_, size_);
         for (int i = 0; i < size_; ++i)
             for (int j = 0; j < size_; ++j)

@@ -1,0 +1,26 @@
+# One executable for each layer. Each file holds one test class, and is one CTest test named after it.
+function(quarbor_tests layer)
+    file(GLOB sources CONFIGURE_DEPENDS ${layer}/*.cpp)
+    add_executable(${layer}_tests ${sources})
+    target_link_libraries(${layer}_tests PRIVATE quarbor_test_support ${ARGN})
+    target_precompile_headers(${layer}_tests PRIVATE <QTest> <algorithm> <functional> <map> <set> <variant>)
+    set_target_properties(${layer}_tests PROPERTIES AUTOMOC ON RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+    list(FILTER sources INCLUDE REGEX "_test\\.cpp$")
+    foreach(source ${sources})
+        cmake_path(GET source STEM name)
+        add_test(NAME ${layer}/${name} COMMAND ${layer}_tests ${name})
+        set_tests_properties(${layer}/${name} PROPERTIES ENVIRONMENT QT_QPA_PLATFORM=offscreen TIMEOUT 600)
+    endforeach()
+endfunction()
+
+quarbor_library(quarbor_test_support support)
+target_link_libraries(quarbor_test_support PUBLIC quarbor_io Qt6::Test Qt6::Widgets)
+target_compile_definitions(quarbor_test_support PUBLIC QUARBOR_PUZZLES="${PROJECT_SOURCE_DIR}/puzzles/")
+
+quarbor_tests(core)
+quarbor_tests(views quarbor_views)
+quarbor_tests(app quarbor_app)
+# These cases do little work themselves, and compile far faster unoptimised.
+target_compile_options(views_tests PRIVATE -O0)
+target_compile_options(app_tests PRIVATE -O0)
+target_compile_options(core_tests PRIVATE -O1)

@@ -1,0 +1,91 @@
+#include "cli/command_line.h"
+#include "support/suite.h"
+
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <QTemporaryDir>
+
+#include <sstream>
+
+class CommandLineTest : public QObject {
+    Q_OBJECT
+
+    struct Result {
+        int status;
+        QString out, errors;
+    };
+
+    /// Words that start with "@" name bundled puzzles.
+    static Result run(const QString& command) {
+        std::ostringstream out;
+        std::ostringstream errors;
+        const int status =
+            quarbor::runCommandLine(command.split(' ').replaceInStrings("@", QUARBOR_PUZZLES), out, errors);
+        return {status, QString::fromStdString(out.str()), QString::fromStdString(errors.str())};
+    }
+
+    static QList<QJsonObject> json(const QString& command) {
+        QList<QJsonObject> lines;
+        for (const QString& line : run(command + " --json").out.split('\n', Qt::SkipEmptyParts))
+            lines.append(QJsonDocument::fromJson(line.toUtf8()).object());
+        return lines;
+    }
+
+private slots:
+    void solveReportsItsSearch() {
+        const QJsonObject all = json("solve @paper/three-variables.json --all").front();
+        QCOMPARE(all.keys().join(' '),
+                 "complete depth failures name nodes objective seconds solution solutions status");
+        QCOMPARE(all["solution"], QJsonValue(QJsonObject{{"x1", 1}, {"x2", 2}, {"x3", 3}}));
+        QCOMPARE(all["solutions"], 4);
+        const QJsonObject cut = json("solve @sudoku/hundred.txt --node-limit 3").front();
+        QVERIFY(cut["status"] == "unknown" && cut["nodes"] == 3 && cut["complete"] == false &&
+                cut["solution"].isNull());
+        QCOMPARE(json("solve @optimisation/knapsack.json").front()["objective"], 27);
+        QCOMPARE(run("solve @paper/global.json").status, 0);
+        QVERIFY(run("solve @roster/week.json").out.contains("Nurse 5"));
+    }
+
+    void propagatePrintsTheFixpoint() {
+        QCOMPARE(json("propagate @paper/three-variables.json").front()["domains"].toObject()["x3"],
+                 QJsonValue(QJsonArray{3, 4}));
+        QCOMPARE(json("propagate @paper/global.json").front()["status"], "failed");
+        QCOMPARE(json("propagate @paper/global.json --consistency value").front()["status"], "open");
+        QCOMPARE(json("propagate @paper/global.json --disable 1").front()["status"], "open");
+    }
+
+    void traceGivesEachRemovalItsHallSet() {
+        QList<QJsonObject> steps = json("trace @paper/three-variables.json --node-limit 1");
+        steps.removeIf([](const QJsonObject& step) { return step["type"] != "remove"; });
+        QCOMPARE(steps.size(), 1);
+        QCOMPARE(steps.front()["reason"],
+                 QJsonValue(QJsonObject{
+                     {"kind", "hall"}, {"variables", QJsonArray{"x1", "x2"}}, {"values", QJsonArray{1, 2}}}));
+    }
+
+    void exportWritesAFigureOrLeavesTheFileAlone() {
+        const QTemporaryDir folder;
+        QFile file(folder.filePath("tree.svg"));
+        QCOMPARE(run("export @sudoku/sixteen.txt --all --max-nodes 50 -o " + file.fileName()).status, 0);
+        QCOMPARE(run("export @sudoku/four.txt --node 9 -o " + file.fileName()).status, 2);
+        QVERIFY(file.open(QIODevice::ReadOnly) && file.readAll().contains("3,273 nodes, summarised to"));
+    }
+
+    void badUsageExitsWithTwoAndSaysWhy() {
+        for (const auto& [command, complaint] : {std::pair("solve", "no file given"),
+                                                 {"solve nowhere.txt", "nowhere.txt: there is no such file"},
+                                                 {"sovle a.txt", "did you mean \"solve\""},
+                                                 {"solve @sudoku/four.txt --brnach nary", "--branch"},
+                                                 {"solve @sudoku/four.txt --var best", "has no choice \"best\""},
+                                                 {"solve @sudoku/four.txt --index 2", "holds 1 model"},
+                                                 {"solve @sudoku/four.txt --node-limit x", "whole number"},
+                                                 {"export @sudoku/four.txt -o a.doc", ".svg"}}) {
+            const Result result = run(command);
+            QVERIFY2(result.status == 2 && result.errors.contains(complaint) && result.out.isEmpty(), command);
+        }
+    }
+};
+
+QUARBOR_SUITE(CommandLineTest)
+#include "command_line_test.moc"

@@ -1,0 +1,143 @@
+#include "window_fixture.h"
+
+#include <QApplication>
+#include <QComboBox>
+#include <QDialog>
+#include <QMimeData>
+#include <QSettings>
+#include <QThreadPool>
+
+namespace quarbor::test {
+
+void WindowFixture::init() {
+    QSettings().clear();
+    window_ = std::make_unique<MainWindow>(Setup{defaultExample().load(), {}});
+    window_->resize(1280, 720);
+    window_->show();
+    QVERIFY(QTest::qWaitForWindowActive(window_.get()));
+    settle();
+}
+
+void WindowFixture::cleanup() {
+    window_.reset();
+}
+
+void WindowFixture::settle() {
+    QThreadPool::globalInstance()->waitForDone();
+    // A result may lead to another request, as an answer does to a move.
+    for (int round = 0; round < 3; ++round) {
+        QCoreApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
+        QCoreApplication::processEvents();
+        const QDeadlineTimer deadline(120'000);
+        while (session().isBusy() && !deadline.hasExpired())
+            QTest::qWait(1);
+    }
+    QVERIFY(!session().isBusy());
+}
+
+QDialog* WindowFixture::dialog() {
+    return qobject_cast<QDialog*>(QApplication::activeModalWidget());
+}
+
+QWidget* WindowFixture::keyboardTarget() {
+    if (QWidget* popup = QApplication::activePopupWidget())
+        return popup;
+    QWidget* top = dialog() != nullptr ? static_cast<QWidget*>(dialog()) : window_.get();
+    top->activateWindow();
+    if (!QTest::qWaitForWindowActive(top))
+        qFatal("the window did not become active");
+    return top->focusWidget() != nullptr ? top->focusWidget() : top;
+}
+
+void WindowFixture::press(const char* keys) {
+    for (const QString& name : QString(keys).split(", ")) {
+        const QKeyCombination key = QKeySequence(name)[0];
+        QTest::keyClick(keyboardTarget(), key.key(), key.keyboardModifiers());
+        settle();
+    }
+}
+
+void WindowFixture::type(const QString& text) {
+    QTest::keyClicks(keyboardTarget(), text);
+    settle();
+}
+
+void WindowFixture::click(QWidget* widget, QPoint where) {
+    QTest::mouseClick(widget, Qt::LeftButton, {}, where);
+    settle();
+}
+
+void WindowFixture::clickButton(const QString& text) {
+    for (QAbstractButton* button :
+         (dialog() != nullptr ? static_cast<QWidget*>(dialog()) : window_.get())->findChildren<QAbstractButton*>()) {
+        if (button->text().remove('&') == text && !button->visibleRegion().isEmpty()) {
+            click(button, {8, button->height() / 2});
+            return;
+        }
+    }
+    QFAIL(qPrintable("no button " + text));
+}
+
+void WindowFixture::rightClick(QWidget* widget, QPoint where) {
+    QContextMenuEvent event(QContextMenuEvent::Mouse, where, widget->mapToGlobal(where));
+    QApplication::sendEvent(widget, &event);
+    settle();
+}
+
+void WindowFixture::pick(const QString& text) {
+    auto* menu = qobject_cast<QMenu*>(QApplication::activePopupWidget());
+    QVERIFY(menu != nullptr);
+    for (QAction* action : menu->actions()) {
+        if (!action->iconText().contains(text))
+            continue;
+        QVERIFY2(action->isEnabled(), qPrintable(text));
+        menu->setActiveAction(action);
+        if (action->menu() == nullptr)
+            QTest::keyClick(menu, Qt::Key_Return);
+        settle();
+        return;
+    }
+    QFAIL(qPrintable("no menu entry " + text));
+}
+
+void WindowFixture::choose(const char* comboBox, const QString& item) {
+    auto* box = find<QComboBox>(comboBox);
+    const int wanted = box->findText(item);
+    QVERIFY(wanted >= 0);
+    while (box->currentIndex() != wanted) {
+        QTest::keyClick(box, box->currentIndex() < wanted ? Qt::Key_Down : Qt::Key_Up);
+        settle();
+    }
+}
+
+void WindowFixture::openExample(const QString& title) {
+    const auto found = std::ranges::find(examples(), title, &Example::title);
+    QVERIFY(found != examples().end());
+    window_->documents().openExample(*found);
+    settle();
+}
+
+void WindowFixture::drop(const QString& path) {
+    QMimeData data;
+    data.setUrls({QUrl::fromLocalFile(path)});
+    QDragEnterEvent enter({200, 200}, Qt::CopyAction, &data, Qt::LeftButton, {});
+    QDropEvent release({200, 200}, Qt::CopyAction, &data, Qt::LeftButton, {});
+    QApplication::sendEvent(window_.get(), &enter);
+    QApplication::sendEvent(window_.get(), &release);
+    settle();
+}
+
+QString WindowFixture::write(const QString& name, const QByteArray& content) {
+    writeFile(folder_.filePath(name).toStdString(), content.toStdString());
+    return folder_.filePath(name);
+}
+
+QPoint WindowFixture::pointOn(const Canvas& canvas, const Target& target) {
+    for (int y = 1; y < canvas.height(); y += 2)
+        for (int x = 1; x < canvas.width(); x += 2)
+            if (canvas.targetAt(QPointF(x, y)) == target)
+                return {x, y};
+    qFatal("the target is not on the canvas");
+}
+
+} // namespace quarbor::test

@@ -1,0 +1,241 @@
+#include "support/brute_force.h"
+#include "support/models.h"
+#include "support/suite.h"
+#include "trace/pseudocode.h"
+#include "trace/replay.h"
+#include "trace/sentences.h"
+
+#include <set>
+
+using namespace quarbor;
+using namespace quarbor::test;
+
+/// One harness for every constraint: each node of each tree is held against brute force.
+class ConstraintsTest : public QObject {
+    Q_OBJECT
+
+    static void addTypes() {
+        QTest::addColumn<QString>("type");
+        for (const std::string& type : constraintTypes())
+            QTest::newRow(type.c_str()) << QString::fromStdString(type);
+    }
+
+    /// Visits the story of every node of the model's tree, and checks that the tree holds exactly the solutions.
+    template <class Visit>
+    static void forEachNode(const Model& model, SearchOptions options, Random& random, Visit visit) {
+        options.branching = static_cast<Branching>(random.below(3));
+        options.valueOrder = ValueOrder::Random;
+        options.seed = random.next();
+        const Solved solved(std::make_shared<Model>(model), options);
+        QCOMPARE(solved.search.counts().solutions, std::ssize(solutionsWithin(model, listsOf(model))));
+        Replayer narrator(solved.search, solved.stop);
+        Replayer silent(solved.search, solved.stop);
+        for (NodeId node = 0; node < solved.search.tree().size() && !QTest::currentTestFailed(); ++node) {
+            const auto story = narrator.narrate(node);
+            QCOMPARE(story->steps[story->lastStep() - 1].type == StepType::Fail, story->outcome == Outcome::Failed);
+            if (story->outcome != Outcome::Failed)
+                QCOMPARE(listsOf(story->after), listsOf(*silent.domainsAt(node)));
+            visit(*story);
+        }
+    }
+
+    static void checkNoSolutionIsLost(const Model& model, const NodeStory& story) {
+        const auto solutions = solutionsWithin(model, listsOf(story.domainsAfter(0)));
+        if (story.outcome == Outcome::Failed)
+            QVERIFY(solutions.empty());
+        else
+            QCOMPARE(solutionsWithin(model, listsOf(story.after)).size(), solutions.size());
+    }
+
+    /// The starting domains less what the premises say has gone.
+    static ValueLists underPremises(const Model& model, const Reason& reason) {
+        ValueLists lists = listsOf(model);
+        for (const Premise& premise : reason.premises)
+            std::erase_if(lists[premise.variable], [&](Value value) { return premise.gone.contains(value); });
+        return lists;
+    }
+
+    static void checkReason(const Model& model, const NodeStory& story, int step) {
+        const Reason& reason = *story.reasonAt(step);
+        const Domains before = story.domainsAfter(step - 1);
+        for (const Premise& premise : reason.premises)
+            QVERIFY2(before.atLeast(premise.variable, premise.gone.min).value_or(maxValue + 2) > premise.gone.max,
+                     reason.because.c_str());
+        const auto solutions = solutionsWithin(model, underPremises(model, reason));
+        if (story.steps[step].type == StepType::Fail)
+            QVERIFY2(solutions.empty(), reason.because.c_str());
+        for (const Removal& removal : story.removalsIn(step, step))
+            for (const std::vector<Value>& solution : solutions)
+                QVERIFY2(!removal.gone.contains(solution[removal.variable]), reason.because.c_str());
+    }
+
+    /// Each value has support in the constraint when the other variables may take anything that `widen` gives.
+    template <class Widen>
+    static void checkSupportWithin(const Model& model, const Domains& domains, Widen widen) {
+        ValueLists widened;
+        for (VarId x = 0; x < domains.variableCount(); ++x)
+            widened.push_back(widen(x));
+        const ValueLists supported = supportedValues(model, widened);
+        for (VarId x = 0; x < domains.variableCount(); ++x)
+            QVERIFY(std::ranges::includes(supported[x], domains.values(x)));
+    }
+
+private slots:
+    void reachesItsConsistencyAtEveryNode_data() { addTypes(); }
+    void reachesItsConsistencyAtEveryNode() {
+        QFETCH(QString, type);
+        const bool claimsDomainConsistency = type != "circuit" && type != "linear";
+        Random random(1);
+        int prunings = 0;
+        for (int instance = 0; instance < 250; ++instance) {
+            const Model model = randomModel(type.toStdString(), random);
+            forEachNode(model, {}, random, [&](const NodeStory& story) {
+                checkNoSolutionIsLost(model, story);
+                prunings += story.removalsIn(1, story.lastStep()).empty() ? 0 : 1;
+                if (claimsDomainConsistency && story.outcome != Outcome::Failed)
+                    QCOMPARE(listsOf(story.after), supportedValues(model, listsOf(story.after)));
+            });
+        }
+        QVERIFY(prunings > 50);
+    }
+
+    void keepsItsSolutionsWithARepeatedVariable_data() { addTypes(); }
+    void keepsItsSolutionsWithARepeatedVariable() {
+        QFETCH(QString, type);
+        Random random(2);
+        for (int instance = 0; instance < 150; ++instance) {
+            const Model model = randomModel(type.toStdString(), random, true);
+            forEachNode(model, {}, random, [&](const NodeStory& story) { checkNoSolutionIsLost(model, story); });
+        }
+    }
+
+    void givesReasonsThatAreTrueAndSufficient_data() { addTypes(); }
+    void givesReasonsThatAreTrueAndSufficient() {
+        QFETCH(QString, type);
+        Random random(3);
+        int reasons = 0;
+        for (int instance = 0; instance < 90; ++instance) {
+            const Model model = randomModel(type.toStdString(), random, instance % 5 == 4);
+            SearchOptions options;
+            options.consistency = static_cast<Consistency>(instance % 3);
+            forEachNode(model, options, random, [&](const NodeStory& story) {
+                for (int step = 0; step <= story.lastStep(); ++step) {
+                    QVERIFY(sentenceAt(model, story, step).ends_with('.'));
+                    QVERIFY(pseudocodeAt(model, options, story, step).current != none);
+                    if (story.node < 8 && step > 0 && step < story.lastStep() && story.reasonAt(step) != nullptr) {
+                        checkReason(model, story, step);
+                        ++reasons;
+                    }
+                }
+            });
+        }
+        QVERIFY(reasons > 50);
+    }
+
+    void allDifferentReachesRangeAndValueConsistency() {
+        Random random(4);
+        for (int instance = 0; instance < 300; ++instance) {
+            const Model model = randomModel("alldifferent", random);
+            if (std::ranges::any_of(model.variables, [](const Variable& each) {
+                    return each.domain.max() > 9 || each.domain.min() < -9;
+                }))
+                continue;
+            SearchOptions options;
+            options.consistency = instance % 2 == 0 ? Consistency::Range : Consistency::ValueOnly;
+            forEachNode(model, options, random, [&](const NodeStory& story) {
+                checkNoSolutionIsLost(model, story);
+                const Domains& domains = story.after;
+                if (story.outcome == Outcome::Failed)
+                    return;
+                if (options.consistency == Consistency::Range)
+                    checkSupportWithin(model, domains, [&](VarId x) {
+                        return ValueSet::range(domains.min(x), domains.max(x)).values();
+                    });
+                for (VarId x = 0; x < domains.variableCount(); ++x)
+                    for (VarId y = 0; y < domains.variableCount(); ++y)
+                        QVERIFY(x == y || !domains.isFixed(x) || !domains.contains(y, domains.min(x)));
+            });
+        }
+    }
+
+    void theThreeStrengthsDiffer() {
+        const auto valuesOfF = [](Consistency consistency) {
+            SearchOptions options;
+            options.consistency = consistency;
+            const Solved solved(bundled("constraints/consistency.json"), options, {.nodes = 1});
+            return Replayer(solved.search, solved.stop).narrate(0)->after.values(5);
+        };
+        QCOMPARE(valuesOfF(Consistency::ValueOnly), (std::vector<Value>{1, 3, 4, 5}));
+        QCOMPARE(valuesOfF(Consistency::Range), (std::vector<Value>{3, 4, 5}));
+        QCOMPARE(valuesOfF(Consistency::Domain), (std::vector<Value>{3, 5}));
+    }
+
+    void linearInequalitiesAreBoundsConsistent() {
+        Random random(5);
+        for (int instance = 0; instance < 200; ++instance) {
+            const Model model = randomModel("linear", random);
+            if (std::get<Linear>(model.constraints[0].rule).relation == Relation::Equal)
+                continue;
+            forEachNode(model, {}, random, [&](const NodeStory& story) {
+                if (story.outcome != Outcome::Failed)
+                    checkSupportWithin(model, story.after, [&](VarId x) { return story.after.values(x); });
+            });
+        }
+    }
+
+    void largeAndWideDomainsKeepTheirSolutions_data() { addTypes(); }
+    void largeAndWideDomainsKeepTheirSolutions() {
+        QFETCH(QString, type);
+        Random random(6);
+        for (int instance = 0; instance < 60; ++instance) {
+            Model small = randomModel(type.toStdString(), random);
+            if (small.variables.empty())
+                continue;
+            // The first variable becomes a range, and then starts far wider, with constraints that cut it back.
+            const Interval range{std::max<Value>(small.variables[0].domain.min(), -40),
+                                 std::min<Value>(small.variables[0].domain.min() + 4, 400)};
+            small.variables[0].domain = ValueSet::range(range.min, range.max);
+            Model large = small;
+            const Value reach = instance % 2 == 0 ? 500 : 1'000'000'000'000;
+            large.variables[0].domain = ValueSet::range(-reach, reach);
+            large.addConstraint(Linear{{{1, 0}}, Relation::GreaterOrEqual, range.min});
+            large.addConstraint(Linear{{{1, 0}}, Relation::LessOrEqual, range.max});
+            SearchOptions options;
+            options.valueOrder = ValueOrder::Median;
+            const Solved solved(std::make_shared<Model>(large), options);
+            QCOMPARE(solved.search.counts().solutions, std::ssize(solutionsWithin(small, listsOf(small))));
+            const auto root = Replayer(solved.search, solved.stop).narrate(0);
+            QCOMPARE(root->steps[root->lastStep() - 1].type == StepType::Fail, root->outcome == Outcome::Failed);
+        }
+    }
+
+    void extremeCoefficientsDoNotOverflow() {
+        Model model;
+        const VarId x = model.addVariable("x", ValueSet::range(-maxValue, maxValue));
+        const VarId y = model.addVariable("y", ValueSet::range(maxValue - 1, maxValue));
+        model.addConstraint(Linear{{{maxValue, x}, {-maxValue, y}}, Relation::Equal, -maxValue});
+        const Solved solved(std::make_shared<Model>(model));
+        QCOMPARE(solved.search.counts().solutions, 2);
+        QCOMPARE(solved.search.solution(), (std::vector<Value>{maxValue - 2, maxValue - 1}));
+    }
+
+    void theWordKernelEqualsTheNarratedFilterOnAFullWord() {
+        Random random(7);
+        for (int instance = 0; instance < 40; ++instance) {
+            Model model;
+            Scope vars;
+            for (int i = 0; i < 64 - (instance % 8); ++i)
+                vars.push_back(
+                    model.addVariable("v", ValueSet::of({i - 20, random.below(64) - 20, random.below(i + 1) - 20})));
+            model.addConstraint(AllDifferent{vars});
+            const Solved solved(std::make_shared<Model>(model), {}, {.nodes = 30});
+            Replayer narrator(solved.search, solved.stop);
+            Replayer silent(solved.search, solved.stop);
+            for (NodeId node = 0; node < solved.search.tree().size(); ++node)
+                QCOMPARE(listsOf(narrator.narrate(node)->after), listsOf(*silent.domainsAt(node)));
+        }
+    }
+};
+
+QUARBOR_SUITE(ConstraintsTest)
+#include "constraints_test.moc"

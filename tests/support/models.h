@@ -1,0 +1,34 @@
+#pragma once
+
+#include "search/random.h"
+#include "search/search.h"
+
+namespace quarbor::test {
+
+using ModelPointer = std::shared_ptr<const Model>;
+
+/// A file of the puzzles folder.
+ModelPointer bundled(const std::string& path);
+std::vector<std::string> bundledPaths();
+ModelPointer parsed(const std::string& text, const std::string& fileName = "case.json");
+
+/// A search with its own signal, run to a goal.
+struct Solved {
+    explicit Solved(ModelPointer model, const SearchOptions& options, SearchGoal goal = {});
+    explicit Solved(const ModelPointer& model) : Solved(model, defaultOptions(*model)) {}
+
+    StopSignal stop;
+    Search search;
+};
+
+/// The types of constraint that model files offer.
+const std::vector<std::string>& constraintTypes();
+
+/// A small model with one constraint of the type. Its domains may be negative, sparse or spread over many words.
+/// With `repeats`, the scope names some variable twice.
+Model randomModel(const std::string& type, Random& random, bool repeats = false);
+
+/// Several constraints of mixed types over the same few variables.
+Model randomMixedModel(Random& random);
+
+} // namespace quarbor::test

@@ -1,0 +1,25 @@
+#include "support/suite.h"
+
+#include <QApplication>
+#include <QSettings>
+#include <QTemporaryDir>
+
+auto quarbor::test::suites() -> std::map<QString, std::function<std::unique_ptr<QObject>()>>& {
+    static std::map<QString, std::function<std::unique_ptr<QObject>()>> all;
+    return all;
+}
+
+/// The first argument names the suite; the others go to Qt Test.
+int main(int argc, char** argv) {
+    const QApplication application(argc, argv);
+    QApplication::setOrganizationName("QuarborTests");
+    const QTemporaryDir settings;
+    QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, settings.path());
+    const QStringList arguments = QApplication::arguments().mid(1);
+    if (!quarbor::test::suites().contains(arguments.value(0))) {
+        for (const auto& suite : quarbor::test::suites())
+            qWarning("usage: %s %s", argv[0], qPrintable(suite.first));
+        return 2;
+    }
+    return QTest::qExec(quarbor::test::suites().at(arguments.front())().get(), arguments);
+}
