@@ -1,9 +1,8 @@
-quarbor_library(quarbor_app cli session widgets panes dialogs window)
+quarbor_library(quarbor_app cli session widgets panes quantum_panes dialogs window)
 set_target_properties(quarbor_app PROPERTIES AUTOMOC ON)
 target_compile_definitions(quarbor_app PRIVATE QUARBOR_VERSION="${PROJECT_VERSION}")
 target_link_libraries(quarbor_app
-    PUBLIC quarbor_views quarbor_io Qt6::Widgets Threads::Threads
-    PRIVATE QCustomPlotQt6::QCustomPlotQt6 Qt6::PrintSupport)
+    PUBLIC quarbor_views quarbor_io Qt6::Widgets Threads::Threads)
 target_precompile_headers(quarbor_app PRIVATE <QtWidgets> <deque> <functional> <map> <memory> <set> <variant>)
 
 file(GLOB style CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/style/*)

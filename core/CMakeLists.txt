@@ -1,5 +1,5 @@
-quarbor_library(quarbor_engine model graph filter search trace)
-target_link_libraries(quarbor_engine PUBLIC fmt::fmt)
+quarbor_library(quarbor_engine model graph filter search trace quantum)
+target_link_libraries(quarbor_engine PUBLIC fmt::fmt PRIVATE Eigen3::Eigen)
 
 # The only part of the core that sees Qt.
 quarbor_library(quarbor_io io)

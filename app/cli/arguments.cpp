@@ -34,16 +34,25 @@ Options operator+(Options first, const Options& second) {
     return first;
 }
 
-Options modelOptions() {
-    return {{"index", "N", "Only the Nth model of the file, from 1"},
-            {"branch", alternatives<Branching>(), "How a node is divided"},
-            {"var", alternatives<VariableOrder>(), "Which variable to branch on"},
-            {"val", alternatives<ValueOrder>(), "Which value to try first"},
-            {"consistency", alternatives<Consistency>(), "The strength of alldifferent"},
-            {"order", alternatives<FilterOrder>(), "The order in which filters run"},
-            {"formulation", "default|paper", "The paper's model of a tournament or a tour, in place of ours"},
-            {"disable", "CONSTRAINT", "Switch a constraint off, by label or number; may be repeated"},
+Options chanceOptions() {
+    return {{"error", "P", "The allowed failure probability of a quantum routine; 0.01 by default"},
             {"seed", "N", "The seed of every random choice; 1 by default"}};
+}
+
+Options modelOptions() {
+    return Options{{"index", "N", "Only the Nth model of the file, from 1"},
+                   {"branch", alternatives<Branching>(), "How a node is divided"},
+                   {"var", alternatives<VariableOrder>(), "Which variable to branch on"},
+                   {"val", alternatives<ValueOrder>(), "Which value to try first"},
+                   {"consistency", alternatives<Consistency>(), "The strength of alldifferent"},
+                   {"order", alternatives<FilterOrder>(), "The order in which filters run"},
+                   {"formulation", "default|paper", "The paper's model of a tournament or a tour, in place of ours"},
+                   {"disable", "CONSTRAINT", "Switch a constraint off, by label or number; may be repeated"},
+                   {"filter", alternatives<FilterMode>(), "Classical or quantum filtering"},
+                   {"budget", "CALLS", "The quantum calls of bounded filtering; 100 by default"},
+                   {"rounds", "R", "Cut every Grover search short after R measurements"},
+                   {"classical", "CONSTRAINT", "Keep a constraint's filter classical; may be repeated"}} +
+           chanceOptions();
 }
 
 Options limitOptions() {
@@ -152,6 +161,14 @@ ConstraintId Arguments::findConstraint(const Model& model, std::string_view opti
         fmt::format("--{}: there is no constraint {}{}", option, inQuotes(name), suggestion(name, labels)));
 }
 
+double Arguments::error() const {
+    return number("error", 1e-12, 0.99).value_or(QuantumFilterOptions().error);
+}
+
+std::uint64_t Arguments::seed() const {
+    return integer("seed", {0, std::numeric_limits<Value>::max()}).value_or(1);
+}
+
 SearchOptions Arguments::searchOptions(const Model& model) const {
     SearchOptions options = defaultOptions(model);
     choose("branch", options.branching);
@@ -159,7 +176,14 @@ SearchOptions Arguments::searchOptions(const Model& model) const {
     choose("val", options.valueOrder);
     choose("consistency", options.consistency);
     choose("order", options.filterOrder);
-    options.seed = integer("seed", {0, std::numeric_limits<Value>::max()}).value_or(1);
+    options.seed = seed();
+    choose("filter", options.quantum.mode);
+    options.quantum.error = error();
+    options.quantum.budget = integer("budget", {0, maxValue}).value_or(options.quantum.budget);
+    if (const std::optional<Value> rounds = integer("rounds", {1, 1'000'000}))
+        options.quantum.rounds = static_cast<int>(*rounds);
+    for (const QString& name : parser_.values(QStringLiteral("classical")))
+        options.quantum.classical.insert(findConstraint(model, "classical", name.toStdString()));
     for (const QString& name : parser_.values(QStringLiteral("disable")))
         options.disabled.insert(findConstraint(model, "disable", name.toStdString()));
     return options;

@@ -26,6 +26,8 @@ Options operator+(Options first, const Options& second);
 /// The options that choose a model and shape its search, and those that end a search.
 Options modelOptions();
 Options limitOptions();
+/// --error and --seed, which modelOptions() includes.
+Options chanceOptions();
 
 /// One command's words, checked against its options. Members throw InputError for bad usage.
 class Arguments {
@@ -45,6 +47,8 @@ public:
     Interval modelRange(const ModelFile& file) const;
     /// With --formulation applied.
     std::shared_ptr<const Model> model(const ModelFile& file, Value index) const;
+    double error() const;
+    std::uint64_t seed() const;
     SearchOptions searchOptions(const Model& model) const;
     /// To the first solution, unless --all, --solutions or an objective asks for more.
     SearchGoal goal(const Model& model) const;

@@ -15,7 +15,7 @@ namespace quarbor {
 namespace {
 
 std::vector<Command> allCommands() {
-    return {solveCommand(), propagateCommand(), traceCommand(), exportCommand()};
+    return {solveCommand(), propagateCommand(), traceCommand(), exportCommand(), scalingCommand()};
 }
 
 void printOptions(const Options& options, std::ostream& out) {

@@ -16,6 +16,7 @@ Command solveCommand();
 Command propagateCommand();
 Command traceCommand();
 Command exportCommand();
+Command scalingCommand();
 
 inline Options jsonOption() {
     return {{"json", "", "Print JSON, one object a line"}};

@@ -1,4 +1,5 @@
 #include "cli/commands.h"
+#include "cli/ledger_report.h"
 #include "model/wording.h"
 #include "paint/surface.h"
 
@@ -43,21 +44,27 @@ void propagate(const Arguments& arguments, std::ostream& out) {
         StopSignal stop;
         arguments.applyTimeLimit(stop);
         Propagator propagator(*model, options, stop);
-        const std::optional<Outcome> outcome = propagator.propagate(0, nullptr);
+        const std::optional<Outcome> outcome =
+            enterNode(*model, propagator, {0, {}, std::nullopt, options.quantum.budget}, nullptr);
         // After a failure the domains depend on which filter ran first, and mean nothing.
         const int shown = outcome.value_or(Outcome::Failed) == Outcome::Failed ? 0 : countOf(model->variables);
         if (arguments.has("json")) {
             QVariantMap domains;
             for (VarId x = 0; x < shown; ++x)
                 domains[qtText(model->variables[x].name)] = domainJson(propagator.domains(), x);
-            printJson(out, {{"name", qtText(model->name)},
-                            {"status", qtText(statusName(outcome))},
-                            {"domains", QJsonObject::fromVariantMap(domains)}});
+            QJsonObject json{{"name", qtText(model->name)},
+                             {"status", qtText(statusName(outcome))},
+                             {"domains", QJsonObject::fromVariantMap(domains)}};
+            if (propagator.ledger().calls > 0)
+                json["quantum"] = ledgerJson(propagator.ledger(), options.quantum);
+            printJson(out, json);
             continue;
         }
         out << model->name << ": " << statusName(outcome) << '\n';
         for (VarId x = 0; x < shown; ++x)
             out << "  " << model->variables[x].label << ':' << domainText(*model, propagator.domains(), x) << '\n';
+        if (propagator.ledger().calls > 0)
+            out << ledgerText(propagator.ledger(), options.quantum);
     }
 }
 

@@ -1,4 +1,5 @@
 #include "cli/commands.h"
+#include "cli/ledger_report.h"
 #include "cli/solution_text.h"
 #include "model/wording.h"
 #include "paint/surface.h"
@@ -22,17 +23,21 @@ QJsonValue solutionJson(const Search& search) {
 
 QJsonObject resultJson(const Search& search, double seconds) {
     const SearchCounts& counts = search.counts();
-    return {{"name", qtText(search.model().name)},
-            {"status", qtText(nameOf(search.status()))},
-            {"solution", solutionJson(search)},
-            {"objective",
-             search.improvements().empty() ? QJsonValue() : QJsonValue(qint64{search.improvements().back().objective})},
-            {"complete", search.isComplete()},
-            {"nodes", qint64{counts.nodes}},
-            {"failures", qint64{counts.failures}},
-            {"solutions", qint64{counts.solutions}},
-            {"depth", counts.depth},
-            {"seconds", seconds}};
+    QJsonObject json{{"name", qtText(search.model().name)},
+                     {"status", qtText(nameOf(search.status()))},
+                     {"solution", solutionJson(search)},
+                     {"objective", search.improvements().empty()
+                                       ? QJsonValue()
+                                       : QJsonValue(qint64{search.improvements().back().objective})},
+                     {"complete", search.isComplete()},
+                     {"nodes", qint64{counts.nodes}},
+                     {"failures", qint64{counts.failures}},
+                     {"solutions", qint64{counts.solutions}},
+                     {"depth", counts.depth},
+                     {"seconds", seconds}};
+    if (search.ledger().calls > 0)
+        json["quantum"] = ledgerJson(search.ledger(), search.options().quantum);
+    return json;
 }
 
 void printResult(const Search& search, double seconds, std::ostream& out) {
@@ -46,6 +51,8 @@ void printResult(const Search& search, double seconds, std::ostream& out) {
     out << fmt::format("{}, {}, {}, depth {}, {:.3f} s; {}\n", countText(counts.nodes, "node"),
                        countText(counts.failures, "failure"), countText(counts.solutions, "solution"), counts.depth,
                        seconds, search.isComplete() ? "the whole tree was searched" : "the tree has more to search");
+    if (search.ledger().calls > 0)
+        out << ledgerText(search.ledger(), search.options().quantum);
 }
 
 void solve(const Arguments& arguments, std::ostream& out) {

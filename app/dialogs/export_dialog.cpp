@@ -12,13 +12,26 @@
 
 namespace quarbor {
 
-ExportDialog::ExportDialog(QWidget* parent, Session& session, View view, TreeFolding folding, bool asGrid)
-    : QDialog(parent), session_(session), scene_(session.scene()), folding_(std::move(folding)), asGrid_(asGrid),
-      view_(new PillBar({tr("Search tree"), tr("Value graph"), tr("Board")}, true)), sizeNote_(makeHint()) {
+ExportDialog::ExportDialog(QWidget* parent, Session& session, std::vector<Exportable> extras, int view,
+                           TreeFolding folding, bool asGrid)
+    : QDialog(parent), session_(session), scene_(session.scene()), folding_(std::move(folding)),
+      views_(std::move(extras)), view_(new PillBar({}, true)), sizeNote_(makeHint()) {
+    views_.insert(views_.begin(), {{tr("Search tree"), "tree", [this](bool legend) { return makeTree(legend); }},
+                                   {tr("Value graph"), "graph",
+                                    [this](bool legend) {
+                                        return makeConstraintFigure({scene_.model, scene_.moment, legend});
+                                    }},
+                                   {tr("Board"), "board", [this, asGrid](bool legend) {
+                                        return makeBoard({scene_.model, scene_.moment, legend}, asGrid);
+                                    }}});
+    QStringList titles;
+    for (const Exportable& each : views_)
+        titles.append(each.title);
+    view_->setTitles(titles);
     setAttribute(Qt::WA_DeleteOnClose);
     setWindowTitle(tr("Export a figure"));
     view_->setObjectName(QStringLiteral("exportView"));
-    view_->setCurrent(static_cast<int>(view));
+    view_->setCurrent(view);
     buildForm();
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
     buttons->addButton(tr("Save…"), QDialogButtonBox::AcceptRole)->setDefault(true);
@@ -33,7 +46,7 @@ ExportDialog::ExportDialog(QWidget* parent, Session& session, View view, TreeFol
     column->addWidget(buttons);
     auto* grid = new QGridLayout(this);
     grid->setSpacing(12);
-    grid->addWidget(view_, 0, 0);
+    grid->addWidget(view_, 0, 0, 1, 2);
     grid->addWidget(preview_, 1, 0);
     grid->addWidget(side, 1, 1);
 
@@ -89,26 +102,29 @@ ExportStyle ExportDialog::chosenStyle() const {
     return {dark_->isChecked(), greyscale_->isChecked(), width_->value()};
 }
 
-std::unique_ptr<Figure> ExportDialog::makeFigure() const {
-    const Scene scene{scene_.model, scene_.moment, legend_->isChecked()};
-    if (view_->current() != static_cast<int>(View::Tree))
-        return view_->current() == static_cast<int>(View::Graph) ? makeConstraintFigure(scene)
-                                                                 : makeBoard(scene, asGrid_);
-    const NodeId current = scene.moment->story().node;
+std::unique_ptr<Figure> ExportDialog::makeTree(bool showsLegend) const {
+    const NodeId current = scene_.moment->story().node;
     TreeFigureOptions options{part_->currentIndex() == 0 ? 0 : current, path_->isChecked() ? current : none, folding_,
-                              labels_->isChecked(), legend_->isChecked()};
+                              labels_->isChecked(), showsLegend};
     options.folding.revealed = options.pathTo;
     options.folding.budget = budget_->value();
     options.folding.collapsesFailed = collapse_->isChecked();
-    return makeTreeFigure(*scene.model, session_.sharedTree(), session_.progress().improvements, options);
+    return makeTreeFigure(*scene_.model, session_.sharedTree(), session_.progress().improvements, options);
 }
 
 void ExportDialog::refresh() {
     for (QWidget* treeOption : std::initializer_list<QWidget*>{part_, budget_, labels_, path_, collapse_})
-        form_->setRowVisible(treeOption, view_->current() == static_cast<int>(View::Tree));
-    figure_ = makeFigure();
+        form_->setRowVisible(treeOption, view_->current() == treeView);
+    const Exportable& view = views_[view_->current()];
+    const QSignalBlocker quiet(format_);
+    if (view.csv.isEmpty())
+        format_->removeItem(format_->findText(QStringLiteral("CSV")));
+    else if (format_->findText(QStringLiteral("CSV")) < 0)
+        format_->addItem(QStringLiteral("CSV"));
+    figure_ = view.make(legend_->isChecked());
     preview_->setFigure(figure_, chosenStyle());
     const QSize size = exportSize(*figure_, static_cast<FigureFormat>(format_->currentIndex()), chosenStyle());
+    sizeNote_->setVisible(format_->currentText() != u"CSV");
     constexpr double centimetresPerPixel = 2.54 / 96;
     sizeNote_->setText(tr("%1 × %2 px, or %3 × %4 cm")
                            .arg(size.width())
@@ -118,7 +134,10 @@ void ExportDialog::refresh() {
 }
 
 void ExportDialog::saveTo(const QString& path) {
-    writeFile(path.toStdString(), exportFigure(*figure_, formatOfPath(path), chosenStyle()).toStdString());
+    const QByteArray& csv = views_[view_->current()].csv;
+    const bool isData = !csv.isEmpty() && path.endsWith(u".csv", Qt::CaseInsensitive);
+    writeFile(path.toStdString(),
+              (isData ? csv : exportFigure(*figure_, formatOfPath(path), chosenStyle())).toStdString());
     QSettings settings;
     settings.setValue("export/folder", QFileInfo(path).absolutePath());
     settings.setValue("export/format", QFileInfo(path).suffix().toUpper());
@@ -126,13 +145,13 @@ void ExportDialog::saveTo(const QString& path) {
 }
 
 void ExportDialog::askForFile() {
-    const QString ending = figureEndings()[format_->currentIndex()];
+    const QString ending = format_->currentText().toLower();
     auto* chooser = new QFileDialog(this, tr("Save the figure"), QSettings().value("export/folder").toString(),
                                     tr("%1 files (*.%2)").arg(ending.toUpper(), ending));
     chooser->setAttribute(Qt::WA_DeleteOnClose);
     chooser->setAcceptMode(QFileDialog::AcceptSave);
     chooser->setDefaultSuffix(ending);
-    chooser->selectFile(QStringList{"tree", "graph", "board"}[view_->current()] + u'.' + ending);
+    chooser->selectFile(views_[view_->current()].fileName + u'.' + ending);
     connect(
         chooser, &QFileDialog::fileSelected, this,
         [this](const QString& path) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "session/exportable.h"
 #include "session/session.h"
 #include "tree/tree_figure.h"
 #include "widgets/figure_preview.h"
@@ -17,10 +18,14 @@ namespace quarbor {
 /// Previews a figure of the moment at which it was opened, and writes it.
 class ExportDialog final : public QDialog {
 public:
-    enum class View : std::uint8_t { Tree, Graph, Board };
+    static constexpr int treeView = 0;
+    static constexpr int graphView = 1;
+    static constexpr int firstExtra = 3;
 
+    /// The tree, the graph and the board come first, then `extras`; `view` is a place in that list.
     /// `folding` and `asGrid` carry over what the panes show.
-    ExportDialog(QWidget* parent, Session& session, View view, TreeFolding folding, bool asGrid);
+    ExportDialog(QWidget* parent, Session& session, std::vector<Exportable> extras, int view, TreeFolding folding,
+                 bool asGrid);
 
     /// In the format of the path's ending. Throws InputError.
     void saveTo(const QString& path);
@@ -29,14 +34,14 @@ private:
     void buildForm();
     QCheckBox* addSwitch(const QString& title, const char* name, bool isOn);
     void refresh();
-    std::unique_ptr<Figure> makeFigure() const;
+    std::unique_ptr<Figure> makeTree(bool showsLegend) const;
     ExportStyle chosenStyle() const;
     void askForFile();
 
     Session& session_;
     Scene scene_;
     TreeFolding folding_;
-    bool asGrid_;
+    std::vector<Exportable> views_;
     std::shared_ptr<const Figure> figure_;
 
     PillBar* view_;

@@ -28,7 +28,7 @@ BreakpointsPane::BreakpointsPane(Session& session, Debugger& debugger)
             [this] { debugger_.continueTo(Direction::Backwards); });
     addMove(tr("Hit ›"), tr("On to the next hit (F5)"), [this] { debugger_.continueTo(Direction::Forwards); });
     row->addStretch();
-    addMove(tr("Into"), tr("Step into (F11)"), [this] { session_.step(StepSize::Algorithm, Direction::Forwards); });
+    addMove(tr("Into"), tr("Step into (F11)"), [this] { session_.step(StepSize::Iteration, Direction::Forwards); });
     addMove(tr("Over"), tr("Step over (F10)"), [this] { debugger_.stepOver(); });
     addMove(tr("Out"), tr("Step out (Shift+F11)"), [this] { debugger_.stepOut(); });
     body().addLayout(row);

@@ -13,6 +13,8 @@ constexpr int constraintRole = Qt::UserRole;
 constexpr int sortRole = Qt::UserRole + 1;
 constexpr std::array countColumns{&ConstraintCounts::calls, &ConstraintCounts::removals, &ConstraintCounts::failures};
 
+constexpr int quantumColumn = 1 + static_cast<int>(countColumns.size());
+
 std::vector<ConstraintCounts> countsSoFar(const Model& model, const Moment& moment) {
     std::vector<ConstraintCounts> counts(model.constraints.size());
     for (const Call& call : moment.story().calls) {
@@ -40,27 +42,34 @@ public:
         if (isResized)
             endResetModel();
         else if (!counts_.empty())
-            emit dataChanged(index(0, 0), index(countOf(counts_) - 1, countOf(countColumns)));
+            emit dataChanged(index(0, 0), index(countOf(counts_) - 1, quantumColumn));
     }
 
     int rowCount(const QModelIndex& parent) const override { return parent.isValid() ? 0 : countOf(counts_); }
-    int columnCount(const QModelIndex& /*parent*/) const override { return 1 + countOf(countColumns); }
+    int columnCount(const QModelIndex& /*parent*/) const override { return quantumColumn + 1; }
 
     Qt::ItemFlags flags(const QModelIndex& cell) const override {
-        return QAbstractTableModel::flags(cell) | (cell.column() == 0 ? Qt::ItemIsUserCheckable : Qt::NoItemFlags);
+        return QAbstractTableModel::flags(cell) |
+               (cell.data(Qt::CheckStateRole).isValid() ? Qt::ItemIsUserCheckable : Qt::NoItemFlags);
     }
 
     QVariant headerData(int column, Qt::Orientation /*orientation*/, int role) const override {
         if (role == Qt::TextAlignmentRole)
             return static_cast<int>(Qt::AlignVCenter | (column == 0 ? Qt::AlignLeft : Qt::AlignRight));
         return role == Qt::DisplayRole
-                   ? QStringList{tr("Constraint"), tr("Calls"), tr("Removals"), tr("Failures")}[column]
+                   ? QStringList{tr("Constraint"), tr("Calls"), tr("Removals"), tr("Failures"), tr("Quantum")}[column]
                    : QVariant();
     }
 
     QVariant data(const QModelIndex& cell, int role) const override {
         const ConstraintId id = cell.row();
-        const bool isName = cell.column() == 0;
+        if (cell.column() == quantumColumn && role != constraintRole) {
+            if (role != Qt::CheckStateRole ||
+                !hasQuantumFilter(model_->constraints[id].rule, session_.options().consistency))
+                return {};
+            return session_.options().quantum.classical.contains(id) ? Qt::Unchecked : Qt::Checked;
+        }
+        const bool isName = cell.column() == 0 || cell.column() == quantumColumn;
         const qint64 number = isName ? id : counts_[id].*countColumns[cell.column() - 1];
         switch (role) {
         case Qt::DisplayRole: return qtText(isName ? model_->constraints[id].label : groupedText(number));
@@ -80,7 +89,9 @@ public:
     }
 
     bool setData(const QModelIndex& cell, const QVariant& value, int role) override {
-        if (role == Qt::CheckStateRole)
+        if (role == Qt::CheckStateRole && cell.column() == quantumColumn)
+            debugger_.setQuantum(cell.row(), value == Qt::Checked);
+        else if (role == Qt::CheckStateRole)
             debugger_.switchConstraint(cell.row(), value == Qt::Checked);
         return role == Qt::CheckStateRole;
     }
@@ -145,6 +156,7 @@ ConstraintsPane::ConstraintsPane(Session& session, Debugger& debugger)
 void ConstraintsPane::refresh() {
     counts_->show(span_->current() == 0 ? session_.progress().constraintCounts
                                         : countsSoFar(session_.model(), session_.moment()));
+    table_->setColumnHidden(quantumColumn, session_.options().quantum.mode == FilterMode::Classical);
     const int off = countOf(session_.options().disabled);
     setSubtitle(off == 0 ? QString() : tr("%1 off").arg(off));
 }

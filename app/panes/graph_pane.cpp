@@ -32,7 +32,7 @@ std::vector<StageGroup> stageGroupsOf(const Rule& rule, Consistency consistency)
         return {{QObject::tr("Before"), {Filter}},
                 {QObject::tr("Remove"), {Prepare, Check, Support, Tighten, Remove, Wake}}};
     std::vector<StageGroup> groups{graph,
-                                   {QObject::tr("Match"), {Match, Check}},
+                                   {QObject::tr("Match"), {Match, Check, Certify}},
                                    {QObject::tr("Direct"), {Direct}},
                                    {QObject::tr("Paths"), {Paths}},
                                    {QObject::tr("SCCs"), {Visit, LowLink, Component}},

@@ -1,23 +1,17 @@
 #pragma once
 
-#include "panes/pane.h"
-
-class QCustomPlot;
+#include "panes/plot_pane.h"
 
 namespace quarbor {
 
-/// The objective of each improving solution against the node at which it was found.
-class ObjectivePane final : public Pane {
+class ObjectivePane final : public PlotPane {
 public:
     explicit ObjectivePane(Session& session);
 
+    Plot plot() const override;
+
 private:
     void refresh() override;
-    void dress();
-    void goToNearest(double pixelX);
-
-    QCustomPlot* plot_;
-    QLabel* hint_ = makeHint();
 };
 
 } // namespace quarbor

@@ -12,6 +12,7 @@ Pane::Pane(Session& session, const QString& name, const QString& title)
     heading->setProperty("role", "title");
     subtitle_->setProperty("role", "muted");
     header_->setContentsMargins(14, 8, 14, 4);
+    header_->setSpacing(5);
     header_->addWidget(heading);
     header_->addWidget(subtitle_, 1);
     auto* top = new QFrame;
@@ -33,6 +34,12 @@ Pane::Pane(Session& session, const QString& name, const QString& title)
         if (isStale_)
             requestRefresh();
     });
+}
+
+void Pane::addExportButton() {
+    QAbstractButton* button = makePill(tr("Export"), tr("Save this as a figure (Ctrl+E)"));
+    header_->addWidget(button);
+    connect(button, &QAbstractButton::clicked, this, [this] { emit exportRequested(this); });
 }
 
 void Pane::requestRefresh() {

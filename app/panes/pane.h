@@ -1,6 +1,7 @@
 #pragma once
 
 #include "session/debugger.h"
+#include "session/exportable.h"
 #include "widgets/plain_text.h"
 
 #include <QAbstractButton>
@@ -11,11 +12,20 @@ namespace quarbor {
 
 /// A dock drawn as a card, with a title and a subtitle. It brings itself up to date only while it can be seen.
 class Pane : public QDockWidget {
+    Q_OBJECT
+
 public:
     /// `name` identifies the pane in saved layouts.
     Pane(Session& session, const QString& name, const QString& title);
 
+    /// The board, the graph and the tree are always on offer, so their panes need not answer.
+    virtual std::optional<Exportable> exportable() const { return std::nullopt; }
+
+signals:
+    void exportRequested(const quarbor::Pane* pane);
+
 protected:
+    void addExportButton();
     virtual void refresh() {}
     void requestRefresh();
     template <class Sender, class Signal>

@@ -62,6 +62,13 @@ void addConstraintActions(QMenu& menu, const Session& session, Debugger& debugge
         ->setEnabled(!isOff);
     menu.addAction(isOff ? QObject::tr("Switch it on") : QObject::tr("Switch it off"), &debugger,
                    [=, &debugger] { debugger.switchConstraint(constraint, isOff); });
+    const SearchOptions& options = session.options();
+    if (options.quantum.mode != FilterMode::Classical &&
+        hasQuantumFilter(session.model().constraints[constraint].rule, options.consistency)) {
+        const bool isClassical = options.quantum.classical.contains(constraint);
+        menu.addAction(isClassical ? QObject::tr("Filter it by quantum search") : QObject::tr("Filter it classically"),
+                       &debugger, [=, &debugger] { debugger.setQuantum(constraint, isClassical); });
+    }
     menu.addSeparator();
     for (const auto kind : {Breakpoint::Kind::ConstraintRuns, Breakpoint::Kind::ConstraintPrunes})
         addBreakpoint(menu, session.model(), debugger, {.kind = kind, .constraint = constraint});

@@ -84,6 +84,32 @@ void Debugger::findHallSet(Direction direction) {
                                 tr("No further Hall set of two or more variables removes anything."));
 }
 
+void Debugger::findInQuantumFilter(const Quest& quest, const QString& miss) {
+    if (session_.options().quantum.mode == FilterMode::Classical)
+        session_.tell(tr("Filtering is classical. Choose another mode in the Quantum menu first."));
+    else
+        session_.navigator().pursue([quest](const NodeStory&, int) { return quest; }, Navigator::Fallback::Stay, miss);
+}
+
+void Debugger::findGroverSearch(Direction direction) {
+    findInQuantumFilter(groverSearchQuest(direction), tr("No further quantum search iterates and finds something."));
+}
+
+void Debugger::findMistake(Direction direction) {
+    findInQuantumFilter(mistakeQuest(direction), tr("No further error or fallback. Fewer rounds provoke some."));
+}
+
+void Debugger::setQuantum(ConstraintId constraint, bool isQuantum) {
+    SearchOptions options = session_.options();
+    if (isQuantum)
+        options.quantum.classical.erase(constraint);
+    else
+        options.quantum.classical.insert(constraint);
+    const QString label = qtText(session_.model().constraints[constraint].label);
+    session_.changeOptions(std::move(options),
+                           (isQuantum ? tr("filter %1 by quantum search") : tr("filter %1 classically")).arg(label));
+}
+
 void Debugger::findRun(ConstraintId constraint) {
     const Breakpoint run{.kind = Breakpoint::Kind::ConstraintRuns, .constraint = constraint};
     session_.navigator().pursue([run](const NodeStory&, int) { return breakpointQuest({run}, Direction::Forwards); },

@@ -24,6 +24,8 @@ public:
     void stepOver();
     void stepOut();
     void findHallSet(Direction direction);
+    void findGroverSearch(Direction direction);
+    void findMistake(Direction direction);
     void findRun(ConstraintId constraint);
     /// To the next step whose sentence holds the text.
     void findText(const QString& text);
@@ -38,6 +40,7 @@ public:
     bool canRunNext(ConstraintId constraint) const;
     void runNext(ConstraintId constraint);
     void switchConstraint(ConstraintId constraint, bool isOn);
+    void setQuantum(ConstraintId constraint, bool isQuantum);
 
 signals:
     void breakpointsChanged();
@@ -46,6 +49,7 @@ private:
     /// The options without the choices made at later nodes.
     SearchOptions optionsForSteering() const;
     void dropStaleBreakpoints();
+    void findInQuantumFilter(const Quest& quest, const QString& miss);
 
     Session& session_;
     std::vector<Breakpoint> breakpoints_;

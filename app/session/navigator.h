@@ -17,6 +17,8 @@ struct Progress {
     NodeId solutionNode = none;
     std::vector<Improvement> improvements;
     std::vector<ConstraintCounts> constraintCounts;
+    FilterLedger ledger;
+    std::vector<QuerySample> queryHistory;
 };
 
 /// One search and a position on its timeline, both kept on a worker. Requests return at once; signals bring results.

@@ -48,8 +48,10 @@ void Session::changeOptions(SearchOptions options, const QString& description) {
 void Session::changeModel(Model model, const QString& description) {
     SearchOptions options = setup_.options;
     options.steering.clear();
-    if (model.constraints.size() != setup_.model->constraints.size())
+    if (model.constraints.size() != setup_.model->constraints.size()) {
         options.disabled.clear();
+        options.quantum.classical.clear();
+    }
     change({std::make_shared<Model>(std::move(model)), std::move(options)}, description);
 }
 
@@ -106,6 +108,8 @@ QString Session::verdict() const {
     if (!progress_.improvements.empty())
         found = (progress_.isComplete ? tr("the optimum is %1") : tr("the best is %1"))
                     .arg(qtText(groupedText(progress_.improvements.back().objective)));
+    if (options().quantum.canErr())
+        found += tr(", by a mode that can err");
     if (progress_.isAtNodeLimit)
         return tr("The search stops at its limit of %1: %2.").arg(nodes, found);
     return (progress_.isComplete ? tr("The whole tree has %1: %2.") : tr("So far, in %1: %2.")).arg(nodes, found);
@@ -128,6 +132,7 @@ void Session::searchAll() {
 }
 
 void Session::stop() {
+    emit stopRequested();
     emit halted();
     if (isBusy())
         navigator_->stop();

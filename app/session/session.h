@@ -73,6 +73,7 @@ signals:
     void noticed(const QString& notice);
     /// A request found nothing, or was stopped.
     void halted();
+    void stopRequested();
     void explained(const std::shared_ptr<const quarbor::Explanation>& explanation);
 
 private:

@@ -12,9 +12,11 @@ constexpr double listScale = 0.8;
 
 } // namespace
 
-FigureCanvas::FigureCanvas(Session& session, Maker make) : Canvas(session), make_(std::move(make)) {
+FigureCanvas::FigureCanvas(Session& session, Maker make, Follows follows)
+    : Canvas(session), make_(std::move(make)), follows_(follows) {
     connect(&session, &Session::setupChanged, this, &FigureCanvas::refresh);
-    connect(&session, &Session::momentChanged, this, &FigureCanvas::refresh);
+    if (follows == Follows::Moment)
+        connect(&session, &Session::momentChanged, this, &FigureCanvas::refresh);
     connect(&session, &Session::opened, this, &FigureCanvas::fit);
 }
 
@@ -41,6 +43,11 @@ QTransform FigureCanvas::transform() const {
         scale = std::clamp(room.width() / needed.width(), smallestFit, listScale);
     const QSizeF spare = (room - (needed * scale)).expandedTo({0, 0});
     return {scale, 0, 0, scale, margin + (spare.width() / 2), margin + (spare.height() / 2)};
+}
+
+void FigureCanvas::resizeEvent(QResizeEvent* /*event*/) {
+    if (follows_ == Follows::Size)
+        refresh();
 }
 
 void FigureCanvas::fit() {

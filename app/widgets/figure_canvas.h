@@ -11,7 +11,10 @@ class FigureCanvas final : public Canvas {
 public:
     using Maker = std::function<std::unique_ptr<Figure>()>;
 
-    FigureCanvas(Session& session, Maker make);
+    /// What makes the figure out of date, besides refresh().
+    enum class Follows : std::uint8_t { Moment, Size };
+
+    FigureCanvas(Session& session, Maker make, Follows follows = Follows::Moment);
 
     void refresh();
     void fit() override;
@@ -26,7 +29,10 @@ private:
     void pan(QPointF by) override;
     void paintContent(QPainter& painter) override;
 
+    void resizeEvent(QResizeEvent* event) override;
+
     Maker make_;
+    Follows follows_;
     mutable std::unique_ptr<Figure> figure_;
     /// Set once the user has panned or zoomed.
     std::optional<QTransform> chosen_;

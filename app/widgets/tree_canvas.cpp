@@ -217,7 +217,7 @@ void TreeCanvas::paintContent(QPainter& painter) {
         surface.text({width() / 2.0, top + 19}, tr("Press N for the next node."), hint);
     }
     const Legend legend = tree.legend(session_.model().objective.has_value());
-    const double legendHeight = Legend::rowHeight * (legend.width() > width() ? 2 : 1);
+    const double legendHeight = legend.height(width());
     const QRectF strip(0, height() - legendHeight, width(), legendHeight);
     surface.box(strip, session_.theme().paper);
     legend.paint(surface, strip);

@@ -51,7 +51,7 @@ void showAbout(QMainWindow& window) {
         QObject::tr("<h3>Quarbor %1</h3><p>Shows how a constraint solver thinks.</p>"
                     "<p>The algorithms follow Booth, O'Gorman, Marshall, Hadfield and Rieffel, "
                     "<i>Quantum-accelerated constraint programming</i>, Quantum 5, 550 (2021).</p>"
-                    "<p>Built with Qt, {fmt} and QCustomPlot, which is under the GNU GPL, version 3.</p>")
+                    "<p>Built with Qt, Eigen, {fmt} and QCustomPlot, which is under the GNU GPL, version 3.</p>")
             .arg(QApplication::applicationVersion()));
 }
 

@@ -1,5 +1,6 @@
 #include "window/main_window.h"
 
+#include "dialogs/export_dialog.h"
 #include "widgets/style.h"
 #include "window/menus.h"
 #include "window/timeline_bar.h"
@@ -44,6 +45,8 @@ MainWindow::MainWindow(Setup setup)
     connect(&documents_, &Documents::changed, this, &MainWindow::showTitle);
     connect(&session_, &Session::setupChanged, this, &MainWindow::showTitle);
     connect(&documents_, &Documents::created, this, [this] { workspaces_->board().editAction()->setChecked(true); });
+    for (const Pane* pane : workspaces_->findChildren<Pane*>())
+        connect(pane, &Pane::exportRequested, this, &MainWindow::exportFigure);
     showTitle();
     if (!restoreGeometry(QSettings().value("geometry").toByteArray()))
         resize(QSize(1600, 900).boundedTo(screen()->availableSize()));
@@ -61,6 +64,28 @@ void MainWindow::setDark(bool isDark) {
     QSettings().setValue("dark", isDark);
     applyTheme(theme);
     session_.setTheme(theme);
+}
+
+void MainWindow::exportFigure(const Pane* pane) {
+    player_.setPlaying(false);
+    const bool showsSearch =
+        workspaces_->current() == Workspaces::Kind::Search || workspaces_->current() == Workspaces::Kind::Filtering;
+    const bool isInFilter =
+        workspaces_->current() == Workspaces::Kind::Filtering && session_.moment().step().call != none;
+    int view = isInFilter ? ExportDialog::graphView : ExportDialog::treeView;
+    std::vector<Exportable> extras;
+    for (const QDockWidget* dock : workspaces_->panes()) {
+        const auto* each = static_cast<const Pane*>(dock);
+        std::optional<Exportable> offered = each->visibleRegion().isEmpty() ? std::nullopt : each->exportable();
+        if (!offered)
+            continue;
+        if (each == pane || (pane == nullptr && !showsSearch && extras.empty()))
+            view = ExportDialog::firstExtra + countOf(extras);
+        extras.push_back(std::move(*offered));
+    }
+    (new ExportDialog(this, session_, std::move(extras), view, workspaces_->tree().canvas().folding(),
+                      workspaces_->board().gridAction()->isChecked()))
+        ->open();
 }
 
 void MainWindow::showTitle() {

@@ -20,6 +20,8 @@ public:
     Workspaces& workspaces() { return *workspaces_; }
 
     void setDark(bool isDark);
+    /// Opens the export dialog on the pane's figure, or else on the main one of the workspace.
+    void exportFigure(const Pane* pane = nullptr);
 
 private:
     void showTitle();

@@ -1,7 +1,6 @@
 #include "window/menus.h"
 
 #include "dialogs/breakpoint_dialog.h"
-#include "dialogs/export_dialog.h"
 #include "dialogs/new_model_dialogs.h"
 #include "io/model_writer.h"
 #include "session/strategy.h"
@@ -29,6 +28,7 @@ public:
         addModelMenu(*window_.menuBar()->addMenu(tr("&Model")));
         addSearchMenu(*window_.menuBar()->addMenu(tr("&Search")));
         addDebugMenu(*window_.menuBar()->addMenu(tr("&Debug")));
+        addQuantumMenu(*window_.menuBar()->addMenu(tr("&Quantum")));
         addViewMenu(*window_.menuBar()->addMenu(tr("&View")));
         QMenu& help = *window_.menuBar()->addMenu(tr("&Help"));
         add(help, tr("&Keys"), {"F1"}, [&window = window_] { showKeys(window); });
@@ -78,7 +78,7 @@ private:
             add(menu, tr("Another &puzzle of this file…"), {"Ctrl+P"}, [&documents] { documents.choosePuzzle(); });
         menu.addSeparator();
         QAction* save = add(menu, tr("&Save the model as…"), {"Ctrl+S"}, [&documents] { documents.askToSave(); });
-        add(menu, tr("&Export a figure…"), {"Ctrl+E"}, [&window] { exportFigure(window); });
+        add(menu, tr("&Export a figure…"), {"Ctrl+E"}, [&window] { window.exportFigure(); });
         menu.addSeparator();
         add(menu, tr("&Quit"), {"Ctrl+Q"}, [&window] { window.close(); });
         const auto update = [&window, another, save] {
@@ -87,16 +87,6 @@ private:
         };
         QObject::connect(&documents, &Documents::changed, &window, update);
         update();
-    }
-
-    static void exportFigure(MainWindow& window) {
-        window.player().setPlaying(false);
-        Workspaces& workspaces = window.workspaces();
-        const bool isInFilter =
-            workspaces.current() == Workspaces::Kind::Filtering && window.session().moment().step().call != none;
-        (new ExportDialog(&window, window.session(), isInFilter ? ExportDialog::View::Graph : ExportDialog::View::Tree,
-                          workspaces.tree().canvas().folding(), workspaces.board().gridAction()->isChecked()))
-            ->open();
     }
 
     void addModelMenu(QMenu& menu) {
@@ -129,7 +119,8 @@ private:
         add(menu, tr("Step &back"), {"Left"}, [&player] { player.step(player.stepSize(), Direction::Backwards); });
         const QList<QAction*> sizes = addChoices(
             *menu.addMenu(tr("Step si&ze")),
-            {tr("Step by algorithm step"), tr("Step by constraint"), tr("Step by node"), tr("Step by solution")},
+            {tr("Step by algorithm step"), tr("Step by constraint"), tr("Step by node"), tr("Step by solution"),
+             tr("Step by Grover iteration")},
             [&player] { return static_cast<int>(player.stepSize()); },
             [&player](int size) { player.setStepSize(static_cast<StepSize>(size)); });
         for (int size = 0; size < sizes.size(); ++size)
@@ -196,7 +187,7 @@ private:
                 [&debugger] { debugger.continueTo(Direction::Backwards); });
         menu.addSeparator();
         addMove(menu, tr("Step &into"), {"F11"},
-                [&window] { window.session().step(StepSize::Algorithm, Direction::Forwards); });
+                [&window] { window.session().step(StepSize::Iteration, Direction::Forwards); });
         addMove(menu, tr("Step &over"), {"F10"}, [&debugger] { debugger.stepOver(); });
         addMove(menu, tr("Step o&ut"), {"Shift+F11"}, [&debugger] { debugger.stepOut(); });
         menu.addSeparator();
@@ -204,6 +195,31 @@ private:
             workspaces.reveal(workspaces.algorithm());
             workspaces.algorithm().startSearchingLog();
         });
+    }
+
+    void addQuantumMenu(QMenu& menu) {
+        Session& session = window_.session();
+        Debugger& debugger = window_.debugger();
+        QStringList titles;
+        for (const Choice& choice : choicesOf<FilterMode>())
+            titles.append(tr("%1 filtering").arg(qtText(choice.title)));
+        const QList<QAction*> modes = addChoices(
+            menu, titles, [&session] { return static_cast<int>(session.options().quantum.mode); },
+            [&session, titles](int mode) {
+                SearchOptions options = session.options();
+                options.quantum.mode = static_cast<FilterMode>(mode);
+                session.changeOptions(std::move(options), titles[mode]);
+            });
+        for (int mode = 0; mode < modes.size(); ++mode)
+            modes[mode]->setShortcut(QKeySequence(QStringLiteral("Ctrl+F%1").arg(mode + 5)));
+        menu.addSeparator();
+        addMove(menu, tr("Next Grover &search"), {"Q"},
+                [&debugger] { debugger.findGroverSearch(Direction::Forwards); });
+        addMove(menu, tr("Previous Grover search"), {"Shift+Q"},
+                [&debugger] { debugger.findGroverSearch(Direction::Backwards); });
+        addMove(menu, tr("Next &error or fallback"), {"M"}, [&debugger] { debugger.findMistake(Direction::Forwards); });
+        addMove(menu, tr("Previous error or fallback"), {"Shift+M"},
+                [&debugger] { debugger.findMistake(Direction::Backwards); });
     }
 
     void addPaneMenu(QMenu& menu) {
@@ -217,7 +233,8 @@ private:
                     pane->hide();
             });
             action->setCheckable(true);
-            action->setShortcut(QKeySequence(QStringLiteral("Alt+%1").arg(++number % 10)));
+            if (++number <= 10)
+                action->setShortcut(QKeySequence(QStringLiteral("Alt+%1").arg(number % 10)));
             QObject::connect(&menu, &QMenu::aboutToShow, action,
                              [=] { action->setChecked(!pane->visibleRegion().isEmpty()); });
         }

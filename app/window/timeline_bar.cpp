@@ -107,6 +107,8 @@ QString TimelineBar::nextThingToPress() const {
     const StepType type = session_.moment().step().type;
     if (type == StepType::Failure || type == StepType::Fail)
         return tr("W asks why it failed   ·   N next node   ·   S next solution");
+    if (session_.options().quantum.mode != FilterMode::Classical && type != StepType::Solution)
+        return tr("→ step   ·   Q next search   ·   F11 step inside it   ·   M next error");
     if (type == StepType::Solution)
         return tr("S next solution   ·   A search all   ·   Ctrl+E export a figure");
     return tr("→ step   ·   Space play   ·   C next constraint   ·   H next Hall set   ·   N next node   ·   S next "
@@ -116,7 +118,7 @@ QString TimelineBar::nextThingToPress() const {
 void TimelineBar::showMoment() {
     const Moment& moment = session_.moment();
     const NodeStory& story = moment.story();
-    QString sentence = qtText(sentenceAt(session_.model(), story, moment.index()));
+    QString sentence = qtText(sentenceAt(session_.model(), story, moment.index(), moment.frame()));
     if (moment.position() == Position{})
         sentence += tr(" Press → to take a step, or Space to play.");
     sentence_->setText(sentence);
@@ -157,6 +159,11 @@ void TimelineBar::showProgress() {
                          .arg(qtText(groupedText(progress.improvements.back().objective))));
     if (!session_.options().disabled.empty())
         parts.append(tr("%1 off").arg(qtText(countText(countOf(session_.options().disabled), "constraint"))));
+    if (const QuantumFilterOptions& quantum = session_.options().quantum; quantum.mode != FilterMode::Classical)
+        parts.append(tr("%1 filtering, %2")
+                         .arg(qtText(choiceOf(quantum.mode).word),
+                              qtText(quantum.canErr() ? countText(progress.ledger.wrongCalls, "wrong call")
+                                                      : countText(progress.ledger.fallbacks, "fallback"))));
     status_->setText(parts.join(QStringLiteral("   ·   ")));
     hint_->setText(nextThingToPress());
     activity_->setVisible(session_.isWorking());

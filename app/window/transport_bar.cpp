@@ -95,7 +95,8 @@ void TransportBar::addPace() {
     auto* size = new QComboBox;
     size->setObjectName(QStringLiteral("stepSize"));
     size->setAccessibleName(tr("Step size"));
-    size->addItems({tr("Step: algorithm"), tr("Step: constraint"), tr("Step: node"), tr("Step: solution")});
+    size->addItems(
+        {tr("Step: algorithm"), tr("Step: constraint"), tr("Step: node"), tr("Step: solution"), tr("Step: iteration")});
     auto* speed = new QSlider(Qt::Horizontal);
     speed->setAccessibleName(tr("Speed"));
     speed->setToolTip(tr("Speed of play ([ and ])"));

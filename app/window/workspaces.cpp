@@ -5,6 +5,7 @@
 #include "panes/objective_pane.h"
 #include "panes/strategy_pane.h"
 #include "panes/why_pane.h"
+#include "quantum_panes/filter_panes.h"
 
 #include <QSettings>
 
@@ -21,7 +22,9 @@ Workspaces::Workspaces(Session& session, Debugger& debugger)
       tree_(new TreePane(session, debugger)), algorithm_(new AlgorithmPane(session, debugger)),
       strategy_(new StrategyPane(session)), why_(new WhyPane(session)),
       constraints_(new ConstraintsPane(session, debugger)), breakpoints_(new BreakpointsPane(session, debugger)),
-      objective_(new ObjectivePane(session)) {
+      objective_(new ObjectivePane(session)), grover_(makeGroverPane(session, debugger)),
+      queries_(makeQueriesPane(session)), errors_(makeErrorsPane(session)), scaling_(makeScalingPane(session)),
+      theory_(makeTheoryPane(session)) {
     setObjectName(QStringLiteral("docks"));
     setWindowFlags(Qt::Widget);
     setDockOptions(AllowNestedDocks | AllowTabbedDocks);
@@ -32,15 +35,17 @@ Workspaces::Workspaces(Session& session, Debugger& debugger)
     }
     current_ = static_cast<Kind>(std::clamp(QSettings().value("workspace", 1).toInt(), 0, countOf(titles()) - 1));
     connect(&session, &Session::opened, this, &Workspaces::showObjectiveIfAny);
-    connect(&session, &Session::explained, this, &Workspaces::revealAnswer);
+    connect(&session, &Session::explained, this, [this] { revealRoomily(*why_); });
+    connect(&session, &Session::setupChanged, this, &Workspaces::followFilterMode);
 }
 
 QStringList Workspaces::titles() {
-    return {tr("Search"), tr("Filtering")};
+    return {tr("Search"), tr("Filtering"), tr("Costs")};
 }
 
 QList<QDockWidget*> Workspaces::panes() const {
-    return {board_, graph_, tree_, algorithm_, strategy_, why_, constraints_, breakpoints_, objective_};
+    return {board_,       graph_,     tree_,   algorithm_, strategy_, why_,     constraints_,
+            breakpoints_, objective_, grover_, queries_,   errors_,   scaling_, theory_};
 }
 
 QList<Canvas*> Workspaces::canvasesInHand() {
@@ -56,8 +61,10 @@ QList<Canvas*> Workspaces::canvasesInHand() {
 
 /// Sizes mean nothing until the window has its own.
 void Workspaces::showEvent(QShowEvent* /*event*/) {
-    if (!std::exchange(isArranged_, true))
+    if (!std::exchange(isArranged_, true)) {
         restoreArrangement();
+        followFilterMode();
+    }
 }
 
 QString Workspaces::settingsKey() const {
@@ -82,7 +89,8 @@ void Workspaces::switchTo(Kind kind) {
     saveArrangement();
     current_ = kind;
     restoreArrangement();
-    (kind == Kind::Search ? tree_->canvas() : board_->canvas()).setFocus();
+    if (const QList<Canvas*> canvases = canvasesInHand(); kind == Kind::Search || !canvases.isEmpty())
+        (kind == Kind::Search ? &tree_->canvas() : canvases.front())->setFocus();
     emit switched();
 }
 
@@ -128,17 +136,21 @@ void Workspaces::resetCurrent() {
                 {30, 46, 24});
         share(board_, objective_, 64);
         share(strategy_, algorithm_, 48);
+    } else if (current_ == Kind::Costs) {
+        arrange({{{queries_}}, {{scaling_}, {errors_}}, {{theory_}}}, {30, 40, 30});
+        share(scaling_, errors_, 56);
     } else {
-        arrange(
-            {{{board_}}, {{graph_}}, {{algorithm_, constraints_, breakpoints_, strategy_}, {tree_, why_, objective_}}},
-            {36, 34, 30});
+        arrange({{{board_}},
+                 {{graph_}},
+                 {{algorithm_, constraints_, breakpoints_, strategy_}, {tree_, why_, grover_, errors_, objective_}}},
+                {36, 34, 30});
         share(algorithm_, tree_, 55);
     }
     showObjectiveIfAny();
 }
 
 void Workspaces::showObjectiveIfAny() {
-    objective_->setVisible(session_.model().objective.has_value());
+    objective_->setVisible(session_.model().objective.has_value() && current_ <= Kind::Filtering);
 }
 
 void Workspaces::reveal(QDockWidget& pane) {
@@ -148,10 +160,26 @@ void Workspaces::reveal(QDockWidget& pane) {
     pane.raise();
 }
 
-void Workspaces::revealAnswer() {
-    reveal(*why_);
-    if (const int roomy = height() * 3 / 5; why_->height() < roomy)
-        resizeDocks({why_}, {roomy}, Qt::Vertical);
+void Workspaces::revealRoomily(QDockWidget& pane) {
+    reveal(pane);
+    layout()->activate();
+    // Qt takes the room only from panes that are named, so name the others of the column too.
+    QList<QDockWidget*> column;
+    for (QDockWidget* other : panes())
+        if (other != &pane && other->x() == pane.x() && !other->isFloating() && !other->visibleRegion().isEmpty())
+            column.append(other);
+    const int roomy = height() * 16 / 25;
+    if (column.isEmpty() || pane.height() >= roomy - 40)
+        return;
+    resizeDocks(column + QList{&pane}, QList<int>(column.size(), (height() - roomy) / countOf(column)) + QList{roomy},
+                Qt::Vertical);
+}
+
+void Workspaces::followFilterMode() {
+    const FilterMode mode = session_.options().quantum.mode;
+    if (std::exchange(shownMode_, mode) == FilterMode::Classical && mode != FilterMode::Classical &&
+        current_ == Kind::Filtering)
+        revealRoomily(*grover_);
 }
 
 } // namespace quarbor

@@ -14,7 +14,7 @@ class Workspaces final : public QMainWindow {
     Q_OBJECT
 
 public:
-    enum class Kind : std::uint8_t { Search, Filtering };
+    enum class Kind : std::uint8_t { Search, Filtering, Costs };
 
     Workspaces(Session& session, Debugger& debugger);
 
@@ -42,7 +42,8 @@ private:
     void restoreArrangement();
     void arrange(const QList<QList<QList<QDockWidget*>>>& columns, const QList<int>& widths);
     void showObjectiveIfAny();
-    void revealAnswer();
+    void revealRoomily(QDockWidget& pane);
+    void followFilterMode();
     QString settingsKey() const;
 
     Session& session_;
@@ -55,6 +56,12 @@ private:
     Pane* constraints_;
     Pane* breakpoints_;
     Pane* objective_;
+    Pane* grover_;
+    Pane* queries_;
+    Pane* errors_;
+    Pane* scaling_;
+    Pane* theory_;
+    FilterMode shownMode_ = FilterMode::Classical;
     Kind current_ = Kind::Filtering;
     bool isArranged_ = false;
 };

@@ -28,6 +28,14 @@ bool isCostly(const Rule& rule) {
            std::holds_alternative<QuadraticCost>(rule);
 }
 
+bool hasQuantumFilter(const Rule& rule, Consistency consistency) {
+    if (std::holds_alternative<AllDifferent>(rule))
+        return consistency == Consistency::Domain;
+    return std::holds_alternative<AllDifferentExcept0>(rule) || std::holds_alternative<Gcc>(rule) ||
+           std::holds_alternative<Inverse>(rule) || std::holds_alternative<Same>(rule) ||
+           std::holds_alternative<UsedBy>(rule) || std::holds_alternative<Circuit>(rule);
+}
+
 std::unique_ptr<Filter> makeFilter(const Rule& rule, const SearchOptions& options, Domains& domains) {
     return std::visit(
         Overloaded{[&](const AllDifferent& c) { return makeAllDifferent(c.vars, options.consistency, domains); },

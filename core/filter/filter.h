@@ -29,6 +29,9 @@ public:
 /// Costly filters wait until the others have nothing left to do.
 bool isCostly(const Rule& rule);
 
+/// Whether its filter is a bipartite matching, and so can be quantum.
+bool hasQuantumFilter(const Rule& rule, Consistency consistency);
+
 /// The model must outlive the filter.
 std::unique_ptr<Filter> makeFilter(const Rule& rule, const SearchOptions& options, Domains& domains);
 

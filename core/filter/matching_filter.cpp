@@ -1,7 +1,6 @@
 #include "filter/matching_filter.h"
 
-#include "graph/hopcroft_karp.h"
-#include "graph/neighbour_finder.h"
+#include "quantum/quantum_filtering.h"
 
 namespace quarbor {
 
@@ -22,14 +21,17 @@ std::optional<MatchingFilter::Analysis> MatchingFilter::analyse(Pruner& pruner) 
             story.edges.push_back({edge.from, edge.to, literalsOf(edge)});
         recorder->beginGraph(std::move(story));
     }
-    ScanFinder finder;
-    Matching matching = findMaximumMatching(bipartite_, finder, pruner.recorder());
-    if (!matching.fillsLeftSide()) {
-        pruner.fail([&] { return reasonFor(pruner, deficientSet(bipartite_, matching), true); });
+    QuantumFiltering* const quantum = pruner.quantum();
+    const bool isQuantum = quantum != nullptr && quantum->hasBudget();
+    GraphAnalysis analysis =
+        isQuantum ? quantum->analyse(bipartite_, pruner.recorder()) : analyseGraph(bipartite_, pruner.recorder());
+    isSpoilt_ = isQuantum && quantum->lastWasWrong();
+    if (!analysis.parts) {
+        pruner.setStage(Stage::Check);
+        pruner.fail([&] { return reasonFor(pruner, deficientSet(bipartite_, analysis.matching), true); });
         return std::nullopt;
     }
-    Decomposition parts = removeEdges(bipartite_, matching, finder, pruner.recorder());
-    return Analysis{std::move(matching), std::move(parts)};
+    return Analysis{std::move(analysis.matching), std::move(*analysis.parts)};
 }
 
 bool MatchingFilter::removeForbidden(Pruner& pruner, const Analysis& analysis) {
@@ -55,6 +57,9 @@ Reason MatchingFilter::reasonAround(const Pruner& pruner, const Analysis& analys
 }
 
 Reason MatchingFilter::reasonFor(const Pruner& pruner, const HallSet& set, bool deficient) const {
+    if (isSpoilt_)
+        return {Reason::Kind::QuantumSearch, deficient ? "The quantum searches found no augmenting path"
+                                                       : "The quantum searches put that edge between two SCCs"};
     Reason reason = explain(pruner, set, deficient);
     reason.vertices = set.left;
     reason.vertices.insert(reason.vertices.end(), set.right.begin(), set.right.end());

@@ -39,6 +39,9 @@ protected:
 
 private:
     Reason reasonFor(const Pruner& pruner, const HallSet& set, bool deficient) const;
+
+    /// A quantum search spoilt the last analysis, so its sets are no Hall sets and must not be told as such.
+    bool isSpoilt_ = false;
 };
 
 } // namespace quarbor

@@ -1,6 +1,8 @@
 #include "filter/propagator.h"
 
 #include "filter/pruner.h"
+#include "quantum/quantum_filtering.h"
+#include "trace/mistakes.h"
 
 #include <algorithm>
 
@@ -14,7 +16,7 @@ constexpr int effortBetweenStopChecks = 512;
 
 Propagator::Propagator(const Model& model, const SearchOptions& options, const StopSignal& stop)
     : model_(model), options_(options), stop_(stop), domains_(model), firstOpenNote_(domains_.addNotes(1)),
-      constraintsOn_(model.variables.size()), counts_(model.constraints.size()) {
+      pathNote_(domains_.addNotes(1)), constraintsOn_(model.variables.size()), counts_(model.constraints.size()) {
     for (ConstraintId id = 0; id < countOf(model.constraints); ++id) {
         const Rule& rule = model.constraints[id].rule;
         Entry& entry = entries_.emplace_back();
@@ -27,7 +29,9 @@ Propagator::Propagator(const Model& model, const SearchOptions& options, const S
         entry.filter = makeFilter(rule, options, domains_);
         entry.isCostly = isCostly(rule);
         entry.isIdempotent = entry.filter->isIdempotent() && (isPlain || entry.isCostly);
-        entry.effort = entry.isCostly ? effortBetweenStopChecks : 1 + countOf(scope);
+        entry.isQuantum = options.quantum.mode != FilterMode::Classical &&
+                          hasQuantumFilter(rule, options.consistency) && !options.quantum.classical.contains(id);
+        entry.effort = entry.isCostly || entry.isQuantum ? effortBetweenStopChecks : 1 + countOf(scope);
         if (entry.isCostly)
             costFilter_ = entry.filter.get();
         for (const VarId variable : scope)
@@ -35,7 +39,16 @@ Propagator::Propagator(const Model& model, const SearchOptions& options, const S
     }
 }
 
-std::optional<Outcome> Propagator::propagate(NodeId node, Recorder* recorder) {
+void Propagator::beginNode(const Decision& decision) {
+    ledger_ = {};
+    const std::uint64_t choice =
+        Random::derive(Random::derive(decision.variable, decision.value), static_cast<int>(decision.relation));
+    domains_.setBitsNote(pathNote_, options_.seed ^ Random::derive(pathSeed(), choice));
+}
+
+std::optional<Outcome> Propagator::propagate(NodeId node, std::int64_t budget, Recorder* recorder) {
+    budget_ = budget;
+    isVerifying_ = false;
     const Steering* steering = options_.steeringAt(node);
     clearQueue();
     if (node == 0 || options_.filterOrder == FilterOrder::RoundRobin)
@@ -47,12 +60,14 @@ std::optional<Outcome> Propagator::propagate(NodeId node, Recorder* recorder) {
         recorder->setFirstQueue(woken_);
 
     for (int call = 0;; ++call) {
-        const ConstraintId constraint = takeNext(steering, call);
+        ConstraintId constraint = takeNext(steering, call);
+        if (constraint == none && startVerifying(recorder))
+            constraint = takeNext(nullptr, call);
         if (constraint == none)
             return outcomeAtFixpoint();
         if (recorder != nullptr)
             recorder->beginCall(constraint, steering != nullptr && steering->calls.contains(call));
-        const bool holds = runFilter(constraint, recorder);
+        const bool holds = runFilter(constraint, call, recorder);
         effortSinceCheck_ += entries_[constraint].effort;
         if (effortSinceCheck_ >= effortBetweenStopChecks) {
             effortSinceCheck_ = 0;
@@ -64,11 +79,48 @@ std::optional<Outcome> Propagator::propagate(NodeId node, Recorder* recorder) {
     }
 }
 
-bool Propagator::runFilter(ConstraintId constraint, Recorder* recorder) {
+/// A mode that can err may fix every variable without noticing a broken constraint, so its filters run once more.
+bool Propagator::startVerifying(Recorder* recorder) {
+    if (!options_.quantum.canErr() || isVerifying_ || outcomeAtFixpoint() != Outcome::Solved)
+        return false;
+    isVerifying_ = true;
+    woken_.clear();
+    for (ConstraintId constraint = 0; constraint < countOf(entries_); ++constraint)
+        if (entries_[constraint].isQuantum)
+            wake(constraint);
+    if (recorder != nullptr)
+        recorder->beginVerifying(woken_);
+    return !woken_.empty();
+}
+
+bool Propagator::runQuantumFilter(ConstraintId constraint, int call, Recorder* recorder) {
+    Filter& filter = *entries_[constraint].filter;
+    const std::optional<Domains> before =
+        recorder != nullptr && options_.quantum.canErr() ? std::optional(domains_.snapshot()) : std::nullopt;
+    QuantumFiltering quantum(options_.quantum, Random::derive(pathSeed(), call), budget_, stop_);
+    Pruner pruner(model_, domains_, recorder, stop_, &quantum);
+    const bool holds = filter.run(pruner);
+    ledger_ += quantum.ledger();
+    if (recorder != nullptr)
+        recorder->charge(quantum.ledger());
+    if (before && quantum.ledger().wrongCalls > 0) {
+        Domains truth = before->snapshot();
+        Pruner classical(model_, truth, nullptr, stop_);
+        const bool reallyHolds = filter.run(classical);
+        for (const Mistake& mistake : findMistakes(scopeOf(model_.constraints[constraint].rule), *before,
+                                                   reallyHolds ? &truth : nullptr, holds ? &domains_ : nullptr))
+            recorder->confess(mistake);
+    }
+    return holds;
+}
+
+bool Propagator::runFilter(ConstraintId constraint, int call, Recorder* recorder) {
     ConstraintCounts& counts = counts_[constraint];
     ++counts.calls;
     Pruner pruner(model_, domains_, recorder, stop_);
-    if (!entries_[constraint].filter->run(pruner)) {
+    const bool isQuantum = entries_[constraint].isQuantum && !isVerifying_ &&
+                           (options_.quantum.mode != FilterMode::Bounded || budget_ > 0);
+    if (!(isQuantum ? runQuantumFilter(constraint, call, recorder) : entries_[constraint].filter->run(pruner))) {
         ++counts.failures;
         return false;
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "filter/filter.h"
+#include "quantum/filter_ledger.h"
 #include "search/decision.h"
 #include "search/stop_signal.h"
 
@@ -30,7 +31,15 @@ public:
 
     /// At the root every constraint runs; elsewhere, those whose variables changed since the last run.
     /// Returns nothing if it was told to stop, and the domains must then be restored.
-    std::optional<Outcome> propagate(NodeId node, Recorder* recorder);
+    /// `budget` is how many quantum calls bounded mode has left.
+    std::optional<Outcome> propagate(NodeId node, std::int64_t budget, Recorder* recorder);
+    /// Since the node began.
+    const FilterLedger& ledger() const { return ledger_; }
+
+    /// Stands for the seed and the decisions that led here. It is undone with the domains.
+    std::uint64_t pathSeed() const { return options_.seed ^ domains_.bitsNote(pathNote_); }
+    /// Extends the path, and clears the ledger.
+    void beginNode(const Decision& decision);
 
     /// No variable before this one is open.
     VarId firstOpenVariable() const { return static_cast<VarId>(domains_.note(firstOpenNote_)); }
@@ -47,6 +56,7 @@ private:
         bool isEnabled = false;
         bool isIdempotent = false;
         bool isCostly = false;
+        bool isQuantum = false;
         bool isWaiting = false;
     };
 
@@ -54,7 +64,9 @@ private:
     void wakeAll();
     void wakeAfterChanges(ConstraintId cause);
     ConstraintId takeNext(const Steering* steering, int call);
-    bool runFilter(ConstraintId constraint, Recorder* recorder);
+    bool runFilter(ConstraintId constraint, int call, Recorder* recorder);
+    bool runQuantumFilter(ConstraintId constraint, int call, Recorder* recorder);
+    bool startVerifying(Recorder* recorder);
     void clearQueue();
     Outcome outcomeAtFixpoint();
 
@@ -62,7 +74,7 @@ private:
     const SearchOptions& options_;
     const StopSignal& stop_;
     Domains domains_;
-    std::size_t firstOpenNote_;
+    std::size_t firstOpenNote_, pathNote_;
     std::vector<Entry> entries_;
     std::vector<std::vector<ConstraintId>> constraintsOn_;
     std::vector<ConstraintCounts> counts_;
@@ -70,6 +82,10 @@ private:
     /// The cheap filters, then the costly ones.
     std::array<std::deque<ConstraintId>, 2> queues_;
     std::vector<ConstraintId> woken_;
+    FilterLedger ledger_;
+    std::int64_t budget_ = 0;
+    /// A solution is being checked classically.
+    bool isVerifying_ = false;
     bool roundChanged_ = false;
     std::int64_t effortSinceCheck_ = 0;
 };

@@ -11,14 +11,17 @@
 
 namespace quarbor {
 
+class QuantumFiltering;
+
 /// A filter's hands: it reads the domains and removes values through this.
 ///
 /// Each removal comes with `why`, a function that returns its Reason. It is called only when a recorder is watching,
 /// and before the domain changes. The removing members return false once a domain is empty.
 class Pruner {
 public:
-    Pruner(const Model& model, Domains& domains, Recorder* recorder, const StopSignal& stop)
-        : model_(model), domains_(domains), recorder_(recorder), stop_(stop) {}
+    Pruner(const Model& model, Domains& domains, Recorder* recorder, const StopSignal& stop,
+           QuantumFiltering* quantum = nullptr)
+        : model_(model), domains_(domains), recorder_(recorder), stop_(stop), quantum_(quantum) {}
 
     const Model& model() const { return model_; }
     const Domains& domains() const { return domains_; }
@@ -26,6 +29,8 @@ public:
     Domains& rawDomains() { return domains_; }
     /// Null when nobody is watching.
     Recorder* recorder() const { return recorder_ != nullptr && !recorder_->isFull() ? recorder_ : nullptr; }
+    /// Null when this run is classical.
+    QuantumFiltering* quantum() const { return quantum_; }
     /// A slow filter may return early when this is true; the node is then abandoned.
     bool shouldStop() const { return stop_.isRaised(); }
 
@@ -86,6 +91,7 @@ private:
     Domains& domains_;
     Recorder* recorder_;
     const StopSignal& stop_;
+    QuantumFiltering* quantum_;
 };
 
 /// Keeps each variable within 1..count, as constraints over positions require.

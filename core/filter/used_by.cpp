@@ -27,6 +27,9 @@ public:
         const std::optional<Analysis> analysis = analyse(pruner);
         if (!analysis)
             return false;
+        isForbidden_.assign(bipartite_.graph.edgeCount(), 0);
+        for (const int edge : analysis->parts.forbidden)
+            isForbidden_[edge] = 1;
         for (int vertex = 0; vertex < bipartite_.graph.vertexCount(); ++vertex) {
             const bool canStayUnmatched = !bipartite_.isLeft(vertex) && analysis->parts.isSpare[vertex] != 0;
             if (!canStayUnmatched && !keepSharedValues(pruner, *analysis, vertex))
@@ -45,8 +48,7 @@ private:
             return true;
         domains.forEach(variable, [&](Value value) {
             const auto shares = [&](const Arc& arc) {
-                return analysis.parts.allows(bipartite_, analysis.matching, arc.edge) &&
-                       domains.contains(variableAt(arc.to), value);
+                return isForbidden_[arc.edge] == 0 && domains.contains(variableAt(arc.to), value);
             };
             if (std::ranges::none_of(bipartite_.graph.arcs(vertex), shares))
                 pruner.remove(variable, value, [&] { return explainValue(pruner, analysis, vertex, value); });
@@ -67,7 +69,10 @@ private:
         for (const Arc& arc : bipartite_.graph.arcs(vertex)) {
             if (!pruner.domains().contains(variableAt(arc.to), value))
                 continue;
-            const std::vector<int> more = reasonAround(pruner, analysis, arc.to).vertices;
+            const Reason around = reasonAround(pruner, analysis, arc.to);
+            if (around.kind == Reason::Kind::QuantumSearch)
+                return around;
+            const std::vector<int>& more = around.vertices;
             taken.insert(taken.end(), more.begin(), more.end());
         }
         if (taken.empty()) {
@@ -125,6 +130,7 @@ private:
     const Scope& x_;
     const Scope& y_;
     bool sizesFit_;
+    std::vector<std::uint8_t> isForbidden_;
 };
 
 } // namespace

@@ -3,12 +3,12 @@
 namespace quarbor {
 namespace {
 
-/// Grows a set from `start`: a right vertex brings its mates, and a left vertex the neighbours that `follows` admits.
+/// Grows a set of vertices: a right vertex brings its mates, and a left vertex the neighbours that `follows` admits.
 template <class Follows>
-HallSet closure(const BipartiteGraph& bipartite, const Matching& matching, int start, Follows follows) {
+HallSet closure(const BipartiteGraph& bipartite, const Matching& matching, std::vector<int> members, Follows follows) {
     std::vector<std::uint8_t> inside(bipartite.graph.vertexCount(), 0);
-    std::vector<int> members{start};
-    inside[start] = 1;
+    for (const int member : members)
+        inside[member] = 1;
     for (std::size_t next = 0; next < members.size(); ++next) {
         const int vertex = members[next];
         for (const Arc& arc : bipartite.isLeft(vertex) ? bipartite.graph.arcs(vertex) : matching.mates(vertex)) {
@@ -25,24 +25,9 @@ HallSet closure(const BipartiteGraph& bipartite, const Matching& matching, int s
 
 } // namespace
 
-Graph directGraph(const BipartiteGraph& bipartite, const Matching& matching, GraphObserver* observer) {
-    Graph directed;
-    directed.reset(bipartite.graph.vertexCount());
-    for (int edge = 0; edge < bipartite.graph.edgeCount(); ++edge) {
-        const auto [left, right] = bipartite.graph.edge(edge);
-        if (matching.holds(edge))
-            directed.addEdge(left, right);
-        else
-            directed.addEdge(right, left);
-    }
-    directed.finishDirected();
-    if (observer != nullptr)
-        observer->see({.kind = GraphEvent::Kind::Directed});
-    return directed;
-}
-
 std::vector<std::uint8_t> findSimplePaths(const BipartiteGraph& bipartite, const Matching& matching,
-                                          const Graph& directed, GraphObserver* observer) {
+                                          GraphObserver* observer) {
+    const DirectedGraph directed(bipartite, matching);
     std::vector<std::uint8_t> reached(directed.vertexCount(), 0);
     std::vector<int> queue;
     for (int source = bipartite.leftCount; source < directed.vertexCount(); ++source) {
@@ -53,6 +38,8 @@ std::vector<std::uint8_t> findSimplePaths(const BipartiteGraph& bipartite, const
         reached[source] = 1;
         for (std::size_t next = 0; next < queue.size(); ++next) {
             for (const Arc& arc : directed.arcs(queue[next])) {
+                if (!directed.follows(queue[next], arc))
+                    continue;
                 if (observer != nullptr)
                     event.edges.push_back(arc.edge);
                 if (reached[arc.to] == 0) {
@@ -71,16 +58,43 @@ std::vector<std::uint8_t> findSimplePaths(const BipartiteGraph& bipartite, const
     return reached;
 }
 
+GraphAnalysis analyseGraph(const BipartiteGraph& bipartite, GraphObserver* observer) {
+    ScanFinder finder;
+    GraphAnalysis analysis{findMaximumMatching(bipartite, finder, observer), std::nullopt};
+    if (analysis.matching.fillsLeftSide())
+        analysis.parts = removeEdges(bipartite, analysis.matching, finder, observer);
+    return analysis;
+}
+
+VertexCover koenigCover(const BipartiteGraph& bipartite, const Matching& matching) {
+    std::vector<int> unfilled;
+    for (int vertex = 0; vertex < bipartite.leftCount; ++vertex)
+        if (matching.hasRoom(vertex))
+            unfilled.push_back(vertex);
+    const HallSet reached = closure(bipartite, matching, unfilled, [](int) { return true; });
+    VertexCover cover;
+    for (int vertex = 0; vertex < bipartite.leftCount; ++vertex) {
+        if (std::ranges::binary_search(reached.left, vertex))
+            cover.arcsRead += countOf(bipartite.graph.arcs(vertex));
+        else
+            cover.vertices.push_back(vertex);
+    }
+    cover.vertices.insert(cover.vertices.end(), reached.right.begin(), reached.right.end());
+    for (const int vertex : cover.vertices)
+        cover.weight += bipartite.capacity[vertex];
+    return cover;
+}
+
 HallSet hallSetAround(const BipartiteGraph& bipartite, const Matching& matching, const Decomposition& parts,
                       int right) {
-    return closure(bipartite, matching, right, [&](int edge) { return parts.allows(bipartite, matching, edge); });
+    return closure(bipartite, matching, {right}, [&](int edge) { return parts.allows(bipartite, matching, edge); });
 }
 
 HallSet deficientSet(const BipartiteGraph& bipartite, const Matching& matching) {
     int unfilled = 0;
     while (!matching.hasRoom(unfilled))
         ++unfilled;
-    return closure(bipartite, matching, unfilled, [](int) { return true; });
+    return closure(bipartite, matching, {unfilled}, [](int) { return true; });
 }
 
 } // namespace quarbor

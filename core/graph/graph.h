@@ -22,6 +22,7 @@ struct Arc {
 class Graph {
 public:
     void reset(int vertexCount);
+    void reserve(std::size_t edgeCount) { edges_.reserve(edgeCount); }
     int addEdge(int from, int to) {
         edges_.push_back({from, to});
         return countOf(edges_) - 1;
@@ -38,7 +39,8 @@ public:
     std::span<const Arc> arcs(int vertex) const {
         return {arcs_.data() + firstArc_[vertex], arcs_.data() + firstArc_[vertex + 1]};
     }
-    int firstArc(int vertex) const { return firstArc_[vertex]; }
+    /// Every listed arc can be taken; DirectedGraph lists some that cannot.
+    static bool follows(int /*vertex*/, const Arc& /*arc*/) { return true; }
 
 private:
     void buildArcs(bool bothEnds);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "graph/matching.h"
+#include "graph/neighbour_finder.h"
 #include "graph/observer.h"
 
 #include <optional>
@@ -16,6 +17,7 @@ public:
         : bipartite_(bipartite), graph_(bipartite.graph), finder_(finder), observer_(observer), matching_(bipartite) {}
 
     Matching run() && {
+        finder_.begin(Routine::Matching);
         bool grew = true;
         while (grew && buildLayers()) {
             grew = false;
@@ -61,6 +63,7 @@ private:
                         lastLayer = layer_[arc.to];
                 });
         }
+        finder_.noteUpdates(countOf(queue_));
         return lastLayer != none;
     }
 
@@ -86,6 +89,7 @@ private:
                 continue;
             }
             layer_[vertex] = none; // A dead end for the rest of this phase.
+            finder_.noteUpdates(1);
             if (path_.empty())
                 return false;
             path_.pop_back();
@@ -95,6 +99,7 @@ private:
     void augment(int start) {
         for (const Arc& arc : path_)
             matching_.flip(arc.edge);
+        finder_.noteUpdates(countOf(path_));
         if (observer_ == nullptr)
             return;
         GraphEvent event{.kind = GraphEvent::Kind::Augmented, .vertices = {start}};

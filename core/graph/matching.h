@@ -11,13 +11,19 @@ class Matching {
 public:
     explicit Matching(const BipartiteGraph& bipartite)
         : bipartite_(&bipartite), holds_(bipartite.graph.edgeCount(), 0), load_(bipartite.graph.vertexCount(), 0),
-          mates_(2 * static_cast<std::size_t>(bipartite.graph.edgeCount())) {}
+          firstMate_(load_.size() + 1, 0) {
+        // One place more than the capacity, because flipping a path adds an edge before it drops one.
+        for (int vertex = 0; vertex < countOf(load_); ++vertex)
+            firstMate_[vertex + 1] =
+                firstMate_[vertex] + std::min(bipartite.capacity[vertex] + 1, countOf(bipartite.graph.arcs(vertex)));
+        mates_.resize(firstMate_.back());
+    }
 
     int size() const { return size_; }
     bool holds(int edge) const { return holds_[edge] != 0; }
     bool hasRoom(int vertex) const { return load_[vertex] < bipartite_->capacity[vertex]; }
     std::span<const Arc> mates(int vertex) const {
-        return {mates_.data() + bipartite_->graph.firstArc(vertex), static_cast<std::size_t>(load_[vertex])};
+        return {mates_.data() + firstMate_[vertex], static_cast<std::size_t>(load_[vertex])};
     }
 
     bool fillsLeftSide() const {
@@ -38,7 +44,7 @@ public:
 
 private:
     void flipAt(int vertex, Arc arc) {
-        Arc* const first = mates_.data() + bipartite_->graph.firstArc(vertex);
+        Arc* const first = mates_.data() + firstMate_[vertex];
         if (holds(arc.edge)) {
             Arc* const last = first + --load_[vertex];
             *std::ranges::find(first, last, arc.edge, &Arc::edge) = *last;
@@ -49,8 +55,8 @@ private:
 
     const BipartiteGraph* bipartite_;
     std::vector<std::uint8_t> holds_;
-    std::vector<int> load_;
-    /// Laid out like the graph's arcs; the first load_[v] of vertex v's places are in use.
+    std::vector<int> load_, firstMate_;
+    /// Vertex v's are the load_[v] from firstMate_[v] on.
     std::vector<Arc> mates_;
     int size_ = 0;
 };

@@ -6,17 +6,23 @@
 
 namespace quarbor {
 
+enum class Routine : std::uint8_t { Matching, Scc, Remove };
+
 /// The classical way to search a vertex's arcs: look at each in turn.
 ///
 /// Hopcroft–Karp and Tarjan reach neighbours only through these three searches, so another finder with the same
 /// members changes how they search without changing their code. Predicates have no side effects.
 struct ScanFinder {
-    /// Some arc that passes the test. Arcs before `cursor` failed it earlier and cannot pass it again.
+    void begin(Routine /*routine*/) {}
+    /// The algorithm changed this many of the marks that its predicates read.
+    void noteUpdates(int /*count*/) {}
+
+    /// Some arc that passes the test. Arcs before `cursor` failed it or were used up, and cannot pass it again.
     template <class Test>
     std::optional<Arc> findOne(int /*vertex*/, std::span<const Arc> arcs, int& cursor, Test test) {
-        for (; cursor < countOf(arcs); ++cursor)
-            if (test(arcs[cursor]))
-                return arcs[cursor];
+        while (cursor < countOf(arcs))
+            if (const Arc& arc = arcs[cursor++]; test(arc))
+                return arc;
         return std::nullopt;
     }
 

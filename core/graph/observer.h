@@ -2,9 +2,12 @@
 
 #include "model/types.h"
 
+#include <memory>
 #include <vector>
 
 namespace quarbor {
+
+struct NeighbourSearch;
 
 /// One thing that a graph algorithm did.
 struct GraphEvent {
@@ -33,6 +36,12 @@ struct GraphEvent {
         GallaiEdmonds,
         /// `edges` solve the relaxation behind a bound on the cost.
         Relaxed,
+        /// A quantum `search` among the `edges` of `vertex`, which lead to `vertices`.
+        Searched,
+        /// `vertices` cover every edge and weigh `number`, against a matching of `other` edges.
+        Covered,
+        /// The quantum matching was not maximum, and is thrown away.
+        FellBack,
     };
 
     Kind kind = Kind::Built;
@@ -42,6 +51,7 @@ struct GraphEvent {
     std::vector<int> vertices = {};
     std::vector<int> edges = {};
     std::vector<int> barrier = {};
+    std::shared_ptr<const NeighbourSearch> search = {};
 };
 
 /// Graph algorithms take a pointer to one of these; null means that nobody is watching.

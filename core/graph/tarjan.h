@@ -1,6 +1,6 @@
 #pragma once
 
-#include "graph/graph.h"
+#include "graph/neighbour_finder.h"
 #include "graph/observer.h"
 
 #include <optional>
@@ -15,16 +15,17 @@ struct Components {
 
 /// Tarjan, "Depth-first search and linear graph algorithms" (1972), in the shape of Booth et al.'s Q-FindSCC:
 /// first every undiscovered neighbour, then the neighbour on the stack with the smallest index.
-template <class Finder>
+template <class Digraph, class Finder>
 class Tarjan {
 public:
-    Tarjan(const Graph& directed, Finder& finder, GraphObserver* observer)
+    Tarjan(const Digraph& directed, Finder& finder, GraphObserver* observer)
         : graph_(directed), finder_(finder), observer_(observer), index_(directed.vertexCount(), none),
           lowLink_(directed.vertexCount(), none) {
         components_.of.assign(directed.vertexCount(), none);
     }
 
     Components run() && {
+        finder_.begin(Routine::Scc);
         for (int vertex = 0; vertex < graph_.vertexCount(); ++vertex)
             if (index_[vertex] == none)
                 strongConnect(vertex);
@@ -44,12 +45,16 @@ private:
         while (!calls_.empty()) {
             const int vertex = calls_.back().vertex;
             const std::span<const Arc> arcs = graph_.arcs(vertex);
-            const auto undiscovered = [&](const Arc& arc) { return index_[arc.to] == none; };
+            const auto undiscovered = [&](const Arc& arc) {
+                return index_[arc.to] == none && graph_.follows(vertex, arc);
+            };
             if (const std::optional<Arc> arc = finder_.findOne(vertex, arcs, calls_.back().cursor, undiscovered)) {
                 discover(arc->to, vertex);
                 continue;
             }
-            const auto onStack = [&](const Arc& arc) { return !undiscovered(arc) && components_.of[arc.to] == none; };
+            const auto onStack = [&](const Arc& arc) {
+                return index_[arc.to] != none && components_.of[arc.to] == none && graph_.follows(vertex, arc);
+            };
             const auto indexOf = [&](const Arc& arc) { return index_[arc.to]; };
             if (const std::optional<Arc> arc = finder_.findMinimum(vertex, arcs, onStack, indexOf))
                 lower(vertex, index_[arc->to], arc->to);
@@ -65,6 +70,7 @@ private:
         index_[vertex] = lowLink_[vertex] = ++discovered_;
         stack_.push_back(vertex);
         calls_.push_back({vertex, 0});
+        finder_.noteUpdates(2);
         if (observer_ != nullptr)
             observer_->see({.kind = GraphEvent::Kind::Visited, .vertex = vertex, .other = from, .number = discovered_});
     }
@@ -84,10 +90,11 @@ private:
         ++components_.count;
         if (observer_ != nullptr)
             observer_->see({.kind = GraphEvent::Kind::Component, .vertex = root, .vertices = {first, stack_.end()}});
+        finder_.noteUpdates(2 * static_cast<int>(stack_.end() - first));
         stack_.erase(first, stack_.end());
     }
 
-    const Graph& graph_;
+    const Digraph& graph_;
     Finder& finder_;
     GraphObserver* observer_;
     std::vector<int> index_, lowLink_, stack_;
@@ -96,9 +103,9 @@ private:
     int discovered_ = 0;
 };
 
-template <class Finder>
-Components findSCC(const Graph& directed, Finder& finder, GraphObserver* observer) {
-    return Tarjan<Finder>(directed, finder, observer).run();
+template <class Digraph, class Finder>
+Components findSCC(const Digraph& directed, Finder& finder, GraphObserver* observer) {
+    return Tarjan<Digraph, Finder>(directed, finder, observer).run();
 }
 
 } // namespace quarbor

@@ -63,6 +63,9 @@ public:
     double note(std::size_t place) const { return std::bit_cast<double>(words_[place]); }
     void setNote(std::size_t place, double number) { write(place, std::bit_cast<std::uint64_t>(number)); }
 
+    std::uint64_t bitsNote(std::size_t place) const { return words_[place]; }
+    void setBitsNote(std::size_t place, std::uint64_t bits) { write(place, bits); }
+
     Mark mark();
     void restore(Mark mark);
 

@@ -11,8 +11,8 @@ Brancher::Brancher(const Model& model, const SearchOptions& options, const Propa
         isDerived_.push_back(variable.derived ? 1 : 0);
 }
 
-const std::vector<Decision>& Brancher::branch(NodeId node, std::uint64_t pathSeed) {
-    Random random(pathSeed);
+const std::vector<Decision>& Brancher::branch(NodeId node) {
+    Random random(propagator_.pathSeed());
     const Steering* steering = options_.steeringAt(node);
     std::optional<Literal> chosen = steering != nullptr ? steering->branch : std::nullopt;
     if (chosen && (domains_.isFixed(chosen->variable) || !domains_.contains(chosen->variable, chosen->value)))

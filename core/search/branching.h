@@ -11,8 +11,7 @@ public:
     /// All three must outlive it.
     Brancher(const Model& model, const SearchOptions& options, const Propagator& propagator);
 
-    /// `pathSeed` stands for the seed and the path to the node.
-    const std::vector<Decision>& branch(NodeId node, std::uint64_t pathSeed);
+    const std::vector<Decision>& branch(NodeId node);
 
 private:
     VarId chooseVariable(Random& random) const;

@@ -30,8 +30,11 @@ bool demandImprovement(const Model& model, const Objective& objective, Value inc
 
 } // namespace
 
-std::optional<Outcome> enterNode(const Model& model, Propagator& propagator, NodeId node, const Decision& decision,
-                                 std::optional<Value> incumbent, Recorder* recorder) {
+std::optional<Outcome> enterNode(const Model& model, Propagator& propagator, const NodeEntry& entry,
+                                 Recorder* recorder) {
+    const Decision& decision = entry.decision;
+    const std::optional<Value> incumbent = entry.incumbent;
+    propagator.beginNode(decision);
     Domains& domains = propagator.domains();
     if (recorder != nullptr)
         recorder->enterNode();
@@ -46,7 +49,7 @@ std::optional<Outcome> enterNode(const Model& model, Propagator& propagator, Nod
     }
     if (incumbent && model.objective && !demandImprovement(model, *model.objective, *incumbent, domains, recorder))
         return Outcome::Failed;
-    return propagator.propagate(node, recorder);
+    return propagator.propagate(entry.node, entry.budget, recorder);
 }
 
 } // namespace quarbor

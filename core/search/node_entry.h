@@ -4,9 +4,19 @@
 
 namespace quarbor {
 
+/// All that a node's propagation depends on, besides its parent's domains.
+struct NodeEntry {
+    NodeId node = 0;
+    Decision decision;
+    /// The objective to beat.
+    std::optional<Value> incumbent;
+    /// The quantum calls that bounded mode has left.
+    std::int64_t budget = 0;
+};
+
 /// Takes the propagator from a parent's fixpoint to its child's: the decision, the demand to beat the incumbent, then
 /// F. Search and replay both go through here, which is what keeps them equal. Nothing if it was told to stop.
-std::optional<Outcome> enterNode(const Model& model, Propagator& propagator, NodeId node, const Decision& decision,
-                                 std::optional<Value> incumbent, Recorder* recorder);
+std::optional<Outcome> enterNode(const Model& model, Propagator& propagator, const NodeEntry& entry,
+                                 Recorder* recorder);
 
 } // namespace quarbor

@@ -53,6 +53,17 @@ std::span<const Choice> choicesOf<FilterOrder>() {
     return choices;
 }
 
+template <>
+std::span<const Choice> choicesOf<FilterMode>() {
+    static constexpr std::array choices{
+        Choice{"classical", "Classical", "No quantum routine"},
+        Choice{"exact", "Exact",
+               "Quantum matching, checked by a vertex cover, with a classical fallback. Always right."},
+        Choice{"bounded", "Bounded", "All quantum for a budget of calls, then classical. May err."},
+        Choice{"heuristic", "Heuristic", "All quantum, always. May err."}};
+    return choices;
+}
+
 const Steering* SearchOptions::steeringAt(NodeId node) const {
     const auto found = steering.find(node);
     return found == steering.end() ? nullptr : &found->second;

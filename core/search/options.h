@@ -15,6 +15,8 @@ enum class ValueOrder : std::uint8_t { Min, Max, Median, Random, Cost };
 enum class Consistency : std::uint8_t { Domain, Range, ValueOnly };
 enum class FilterOrder : std::uint8_t { Queue, RoundRobin };
 
+enum class FilterMode : std::uint8_t { Classical, Exact, Bounded, Heuristic };
+
 /// One choice of an option, as the command line and the window name it.
 struct Choice {
     std::string_view word, title, meaning;
@@ -33,6 +35,8 @@ template <>
 std::span<const Choice> choicesOf<Consistency>();
 template <>
 std::span<const Choice> choicesOf<FilterOrder>();
+template <>
+std::span<const Choice> choicesOf<FilterMode>();
 
 template <class Option>
 const Choice& choiceOf(Option option) {
@@ -48,6 +52,21 @@ struct Steering {
     bool operator==(const Steering&) const = default;
 };
 
+struct QuantumFilterOptions {
+    FilterMode mode = FilterMode::Classical;
+    /// The allowed chance of a wrong result: in each call or, in bounded mode, in the whole search.
+    double error = 0.01;
+    /// How many quantum calls bounded mode makes.
+    std::int64_t budget = 100;
+    /// Cuts every Grover search short after this many measurements, to provoke errors.
+    std::optional<int> rounds = std::nullopt;
+    /// The constraints that stay classical whatever the mode.
+    std::set<ConstraintId> classical = {};
+
+    bool canErr() const { return mode == FilterMode::Bounded || mode == FilterMode::Heuristic; }
+    bool operator==(const QuantumFilterOptions&) const = default;
+};
+
 /// With the model, these determine the whole search.
 struct SearchOptions {
     Branching branching = Branching::Binary;
@@ -59,6 +78,7 @@ struct SearchOptions {
     std::set<ConstraintId> disabled;
     /// By depth-first number, so a change at one node voids the entries of all later ones.
     std::map<NodeId, Steering> steering;
+    QuantumFilterOptions quantum = {};
 
     const Steering* steeringAt(NodeId node) const;
     bool operator==(const SearchOptions&) const = default;

@@ -1,7 +1,5 @@
 #include "search/search.h"
 
-#include "search/node_entry.h"
-
 #include <algorithm>
 
 namespace quarbor {
@@ -13,8 +11,9 @@ std::string_view nameOf(SearchStatus status) {
 
 Search::Search(std::shared_ptr<const Model> model, SearchOptions options, const StopSignal& stop)
     : model_(std::move(model)), options_(std::move(options)), stop_(stop), propagator_(*model_, options_, stop),
-      brancher_(*model_, options_, propagator_), tree_(std::make_shared<SearchTree>()) {
-    pending_.push_back({none, {}, propagator_.domains().mark(), 0, true, options_.seed});
+      brancher_(*model_, options_, propagator_), tree_(std::make_shared<SearchTree>()),
+      lastFunds_(options_.quantum.budget) {
+    pending_.push_back({none, {}, propagator_.domains().mark(), 0, true});
 }
 
 bool Search::expandNext() {
@@ -23,14 +22,15 @@ bool Search::expandNext() {
     const Branch branch = pending_.back();
     const NodeId node = tree_->size();
     propagator_.domains().restore(branch.mark);
-    const std::optional<Outcome> outcome =
-        enterNode(*model_, propagator_, node, branch.decision, incumbentAt(node), nullptr);
+    const std::optional<Outcome> outcome = enterNode(*model_, propagator_, entryOf(node, branch.decision), nullptr);
     if (!outcome)
         return false;
 
     pending_.pop_back();
     tree_->add(branch.parent, branch.decision, branch.isLast, *outcome);
     ++counts_.nodes;
+    if (options_.quantum.mode != FilterMode::Classical)
+        keepCosts(node);
     counts_.depth = std::max(counts_.depth, branch.depth);
     if (outcome == Outcome::Failed)
         ++counts_.failures;
@@ -50,11 +50,10 @@ void Search::run(const SearchGoal& goal) {
 }
 
 void Search::addChildren(NodeId node, const Branch& branch) {
-    const std::vector<Decision>& children = brancher_.branch(node, branch.pathSeed);
+    const std::vector<Decision>& children = brancher_.branch(node);
     const Domains::Mark mark = propagator_.domains().mark();
     for (int child = countOf(children) - 1; child >= 0; --child)
-        pending_.push_back({node, children[child], mark, branch.depth + 1, child + 1 == countOf(children),
-                            Random::derive(branch.pathSeed, child)});
+        pending_.push_back({node, children[child], mark, branch.depth + 1, child + 1 == countOf(children)});
 }
 
 void Search::keepSolution(NodeId node) {
@@ -68,6 +67,22 @@ void Search::keepSolution(NodeId node) {
     solution_.resize(domains.variableCount());
     for (VarId x = 0; x < domains.variableCount(); ++x)
         solution_[x] = domains.min(x);
+}
+
+void Search::keepCosts(NodeId node) {
+    constexpr int samplesPerDoubling = 200;
+    ledger_ += propagator_.ledger();
+    if (ledger_.calls < options_.quantum.budget) {
+        lastFunded_ = node + 1;
+        lastFunds_ = options_.quantum.budget - ledger_.calls;
+    }
+    if (queryHistory_.empty() || node - queryHistory_.back().node > node / samplesPerDoubling)
+        queryHistory_.push_back({node, ledger_.total()});
+}
+
+NodeEntry Search::entryOf(NodeId node, const Decision& decision) const {
+    const std::int64_t budget = node == lastFunded_ ? lastFunds_ : options_.quantum.budget;
+    return {node, decision, incumbentAt(node), node > lastFunded_ ? 0 : budget};
 }
 
 SearchStatus Search::status() const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "search/branching.h"
+#include "search/node_entry.h"
 #include "search/search_tree.h"
 
 #include <limits>
@@ -19,6 +20,11 @@ struct SearchCounts {
 struct Improvement {
     NodeId node = 0;
     Value objective = 0;
+};
+
+struct QuerySample {
+    NodeId node = 0;
+    QueryCounts queries;
 };
 
 enum class SearchStatus : std::uint8_t { Unknown, Satisfiable, Unsatisfiable, Optimal };
@@ -56,6 +62,11 @@ public:
     const std::vector<Improvement>& improvements() const { return improvements_; }
     /// The objective that the node had to beat.
     std::optional<Value> incumbentAt(NodeId node) const;
+    /// What replay needs to enter an explored node again.
+    NodeEntry entryOf(NodeId node) const { return entryOf(node, tree_->decision(node)); }
+    const FilterLedger& ledger() const { return ledger_; }
+    /// The running totals of the ledger: at every node at first, and ever more thinly as the tree grows.
+    const std::vector<QuerySample>& queryHistory() const { return queryHistory_; }
     /// The decision of an open node's first child, explored or not.
     Decision firstDecisionBelow(NodeId node) const;
 
@@ -67,11 +78,12 @@ private:
         Domains::Mark mark = 0;
         int depth = 0;
         bool isLast = true;
-        std::uint64_t pathSeed = 0;
     };
 
     void addChildren(NodeId node, const Branch& branch);
     void keepSolution(NodeId node);
+    void keepCosts(NodeId node);
+    NodeEntry entryOf(NodeId node, const Decision& decision) const;
 
     std::shared_ptr<const Model> model_;
     SearchOptions options_;
@@ -84,6 +96,11 @@ private:
     NodeId solutionNode_ = none;
     std::vector<Value> solution_;
     std::vector<Improvement> improvements_;
+    FilterLedger ledger_;
+    std::vector<QuerySample> queryHistory_;
+    /// The last node that began with some budget, and how much. Earlier nodes had all they needed.
+    NodeId lastFunded_ = 0;
+    std::int64_t lastFunds_;
 };
 
 } // namespace quarbor

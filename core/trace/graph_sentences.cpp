@@ -1,6 +1,7 @@
 #include "trace/graph_sentences.h"
 
 #include "model/wording.h"
+#include "trace/search_frames.h"
 
 #include <fmt/core.h>
 
@@ -36,6 +37,15 @@ public:
             return fmt::format("The odd cycle through {} is a blossom; shrink it into {}.", names(event_.vertices),
                                name(event_.vertex));
         case GallaiEdmonds: return gallaiEdmonds();
+        case Searched: return searchSentence(graph_, event_, 0);
+        case Covered:
+            return fmt::format(
+                fmt::runtime(
+                    event_.number == event_.other
+                        ? "A vertex cover of size {} matches the matching's {}, which proves it maximum."
+                        : "The vertex cover has size {} but the matching only {}, so a search missed something."),
+                event_.number, event_.other);
+        case FellBack: return "Fall back: drop the quantum matching, and match classically.";
         case Relaxed: break;
         }
         return relaxed();
@@ -69,7 +79,7 @@ private:
         for (int vertex = 0; vertex < graph_.leftCount; ++vertex)
             needed += graph_.vertices[vertex].capacity;
         if (event_.number < needed)
-            return fmt::format("No augmenting path is left, and the matching has only {} of the {} it needs.",
+            return fmt::format("No further augmenting path is found, and the matching has only {} of the {} it needs.",
                                event_.number, countText(needed, "edge"));
         return fmt::format("The matching is maximum, with {}: every {} has what it needs.",
                            countText(event_.number, "edge"), graph_.leftNoun);
@@ -141,9 +151,9 @@ std::string graphSentence(const GraphStory& graph, int event) {
 }
 
 std::string_view nameOf(GraphEvent::Kind kind) {
-    static constexpr std::array<std::string_view, 13> names{
-        "graph", "augment", "matching",  "direct",  "paths",          "visit",     "low_link",
-        "scc",   "sccs",    "forbidden", "blossom", "gallai_edmonds", "relaxation"};
+    static constexpr std::array<std::string_view, 16> names{
+        "graph", "augment",   "matching", "direct",         "paths",      "visit",  "low_link", "scc",
+        "sccs",  "forbidden", "blossom",  "gallai_edmonds", "relaxation", "grover", "cover",    "fallback"};
     return names[static_cast<std::size_t>(kind)];
 }
 

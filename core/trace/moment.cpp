@@ -1,5 +1,7 @@
 #include "trace/moment.h"
 
+#include "trace/search_frames.h"
+
 #include <algorithm>
 
 namespace quarbor {
@@ -14,8 +16,9 @@ Domains beforeFreshRemovals(const NodeStory& story, int index) {
 
 } // namespace
 
-Moment::Moment(std::shared_ptr<const NodeStory> story, int step)
-    : story_(std::move(story)), index_(std::clamp(step, 0, story_->lastStep())), domains_(story_->domainsAfter(index_)),
+Moment::Moment(std::shared_ptr<const NodeStory> story, int step, int frame)
+    : story_(std::move(story)), index_(std::clamp(step, 0, story_->lastStep())),
+      frame_(std::clamp(frame, 0, lastFrameOf(*story_, index_))), domains_(story_->domainsAfter(index_)),
       earlier_(beforeFreshRemovals(*story_, index_)) {}
 
 const Removal* Moment::removal() const {

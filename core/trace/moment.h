@@ -14,6 +14,8 @@ struct Position {
 
     NodeId node = 0;
     int step = 0;
+    /// Inside a quantum search; see search_frames.h.
+    int frame = 0;
     auto operator<=>(const Position&) const = default;
 };
 
@@ -21,12 +23,13 @@ struct Position {
 class Moment {
 public:
     /// A step past the end means the last one.
-    Moment(std::shared_ptr<const NodeStory> story, int step);
+    Moment(std::shared_ptr<const NodeStory> story, int step, int frame = 0);
 
     const NodeStory& story() const { return *story_; }
     const std::shared_ptr<const NodeStory>& sharedStory() const { return story_; }
     int index() const { return index_; }
-    Position position() const { return {story_->node, index_}; }
+    Position position() const { return {story_->node, index_, frame_}; }
+    int frame() const { return frame_; }
     const Step& step() const { return story_->steps[index_]; }
     bool isEndOfNode() const { return story_->isComplete && index_ == story_->lastStep(); }
     ConstraintId constraint() const { return story_->constraintAt(index_); }
@@ -45,6 +48,7 @@ public:
 private:
     std::shared_ptr<const NodeStory> story_;
     int index_;
+    int frame_;
     Domains domains_, earlier_;
 };
 

@@ -122,6 +122,19 @@ Lines filterLines(const Rule& rule, const SearchOptions& options, const GraphSto
         rule);
 }
 
+/// Says which lines search by Grover's algorithm, and adds the check of exact mode.
+void makeQuantum(Lines& lines, FilterMode mode) {
+    const auto lineOf = [&](Stage stage) { return std::ranges::find(lines, std::optional(stage), &CodeLine::stage); };
+    lineOf(Stage::Match)->text = "M ← Dörn's matching, by Grover";
+    if (mode == FilterMode::Exact) {
+        lines.insert(lineOf(Stage::Match) + 1, {"check a cover, or fall back", Stage::Certify, 1});
+        return;
+    }
+    lineOf(Stage::Visit)->text = "Q-FindSCC: visit, by Grover";
+    lineOf(Stage::LowLink)->text = "low link, by Dürr–Høyer";
+    lineOf(Stage::Remove)->text = "Q-IdentifyEdges, and remove";
+}
+
 bool isInsideFilter(Stage stage) {
     return stage >= Stage::Prepare;
 }
@@ -134,6 +147,8 @@ CodeView pseudocodeAt(const Model& model, const SearchOptions& options, const No
     if (isInsideFilter(now.stage)) {
         const Rule& rule = model.constraints[story.constraintAt(step)].rule;
         view = {typeName(rule), filterLines(rule, options, now.graph == none ? nullptr : &story.graphs[now.graph])};
+        if (story.calls[now.call].ledger.calls > 0)
+            makeQuantum(view.lines, options.quantum.mode);
     } else {
         view = {"search and propagation", searchLines(model, options)};
     }

@@ -1,5 +1,7 @@
 #include "trace/quests.h"
 
+#include "trace/search_frames.h"
+
 namespace quarbor {
 namespace {
 
@@ -27,6 +29,7 @@ Stage mainStage(Stage stage) {
 
 Quest stepQuest(StepSize size, Direction direction) {
     switch (size) {
+    case StepSize::Iteration: return {direction, {}, anyStep, {}, true};
     case StepSize::Algorithm: return {direction, {}, anyStep};
     case StepSize::Constraint:
         return {direction, {}, [](const NodeStory& story, int step) {
@@ -49,6 +52,7 @@ Quest eitherQuest(Quest first, Quest second) {
                  [a = std::move(first.wantsStep), b = std::move(second.wantsStep)](const NodeStory& story, int step) {
                      return a(story, step) || b(story, step);
                  }};
+    either.entersSearches = first.entersSearches || second.entersSearches;
     if (first.wantsNode && second.wantsNode)
         either.wantsNode = [a = std::move(first.wantsNode), b = std::move(second.wantsNode)](
                                const SearchTree& tree, NodeId node) { return a(tree, node) || b(tree, node); };
@@ -65,6 +69,23 @@ Quest hallSetQuest(Direction direction) {
                 const Reason* reason = story.reasonAt(step);
                 return reason != nullptr && reason->kind == Reason::Kind::Hall && reason->variables.size() > 1 &&
                        story.steps[step - 1].reason != story.steps[step].reason;
+            }};
+}
+
+Quest mistakeQuest(Direction direction) {
+    return {direction, {}, [](const NodeStory& story, int step) {
+                const Step& now = story.steps[step];
+                return now.type == StepType::Mistake ||
+                       (now.type == StepType::Graph &&
+                        story.graphs[now.graph].events[now.eventCount - 1].kind == GraphEvent::Kind::FellBack);
+            }};
+}
+
+Quest groverSearchQuest(Direction direction) {
+    return {direction, {}, [](const NodeStory& story, int step) {
+                const GraphEvent* event = searchAt(story, step);
+                return event != nullptr && event->search->rounds.back().iterations > 0 &&
+                       event->search->isMarked[event->search->rounds.back().outcome] != 0;
             }};
 }
 

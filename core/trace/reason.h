@@ -38,6 +38,8 @@ struct Reason {
         Cost,
         /// Follows from the constraint alone.
         Definition,
+        /// A quantum search says so, wrongly or in a call that has some wrong result.
+        QuantumSearch,
     };
 
     Kind kind = Kind::Definition;

@@ -1,14 +1,20 @@
 #include "trace/recorder.h"
 
+#include "quantum/grover_finder.h"
+
 namespace quarbor {
 namespace {
 
 /// This many edges or premises take about as much memory as one step with its event.
 constexpr int itemsPerStep = 8;
 
-Stage stageOf(GraphEvent::Kind kind, Stage current) {
+Stage stageOf(const GraphEvent& event, Stage current) {
     using enum GraphEvent::Kind;
-    switch (kind) {
+    static constexpr std::array searchStages{Stage::Match, Stage::Match, Stage::Visit, Stage::LowLink, Stage::Remove};
+    switch (event.kind) {
+    case Searched: return searchStages[static_cast<std::size_t>(event.search->purpose)];
+    case Covered:
+    case FellBack: return Stage::Certify;
     case Built: return current;
     case Augmented: return Stage::Match;
     case Matched: return Stage::Check;
@@ -63,6 +69,7 @@ void Recorder::beginCall(ConstraintId constraint, bool chosenByUser) {
         return;
     call_ = countOf(story_.calls);
     story_.calls.push_back({constraint, countOf(story_.steps), countOf(story_.steps), chosenByUser});
+    story_.calls.back().verifies = isVerifying_;
     stage_ = Stage::Prepare;
     addStep(StepType::Filter, Stage::Filter);
 }
@@ -77,10 +84,30 @@ void Recorder::endCall(std::int64_t removed, std::vector<ConstraintId> woken) {
     call.woken = std::move(woken);
 }
 
+void Recorder::beginVerifying(const std::vector<ConstraintId>& queue) {
+    isVerifying_ = true;
+    if (!isFull_)
+        (call_ == none ? story_.firstQueue : story_.calls[call_].woken) = queue;
+}
+
+void Recorder::charge(const FilterLedger& ledger) {
+    if (call_ != none)
+        story_.calls[call_].ledger = ledger;
+}
+
+void Recorder::confess(Mistake mistake) {
+    if (!hasRoomFor(1))
+        return;
+    mistake.step = countOf(story_.steps);
+    story_.mistakes.push_back(mistake);
+    addStep(StepType::Mistake, stage_);
+    story_.calls[call_].lastStep = story_.lastStep();
+}
+
 void Recorder::endNode() {
     if (story_.outcome == Outcome::Failed) {
         // The views go on showing the constraint that failed.
-        addStep(StepType::Failure, Stage::Backtrack, story_.steps.back().reason);
+        addStep(StepType::Failure, Stage::Backtrack, isFull_ ? none : countOf(story_.reasons) - 1);
         return;
     }
     call_ = graph_ = none;
@@ -100,9 +127,9 @@ void Recorder::beginGraph(GraphStory graph, Stage stage) {
 }
 
 void Recorder::see(GraphEvent event) {
-    if (!hasRoomFor(1))
+    if (!hasRoomFor(event.search ? 3 + (countOf(event.edges) / itemsPerStep) : 1))
         return;
-    stage_ = stageOf(event.kind, stage_);
+    stage_ = stageOf(event, stage_);
     story_.graphs[graph_].events.push_back(std::move(event));
     addStep(StepType::Graph, stage_);
 }

@@ -16,12 +16,14 @@ public:
     void setFirstQueue(std::vector<ConstraintId> queue) { story_.firstQueue = std::move(queue); }
     void beginCall(ConstraintId constraint, bool chosenByUser);
     void endCall(std::int64_t removed, std::vector<ConstraintId> woken);
+    /// The calls from now on check a solution.
+    void beginVerifying(const std::vector<ConstraintId>& queue);
+    void charge(const FilterLedger& ledger);
+    void confess(Mistake mistake);
     void endNode();
 
     void setStage(Stage stage) { stage_ = stage; }
     void beginGraph(GraphStory graph, Stage stage = Stage::Build);
-    /// Later steps of this call are no longer about the graph.
-    void leaveGraph() { graph_ = none; }
     void see(GraphEvent event) override;
 
     /// Adds a step of the given type for the removal. With StepType::Node it joins the node's first step.
@@ -37,6 +39,7 @@ private:
     int stepLimit_;
     std::int64_t weight_ = 0;
     bool isFull_ = false;
+    bool isVerifying_ = false;
     Stage stage_ = Stage::Enter;
     int call_ = none;
     int graph_ = none;

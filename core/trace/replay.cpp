@@ -1,6 +1,6 @@
 #include "trace/replay.h"
 
-#include "search/node_entry.h"
+#include "trace/mistakes.h"
 #include "trace/recorder.h"
 
 #include <algorithm>
@@ -8,12 +8,11 @@
 namespace quarbor {
 
 Replayer::Replayer(const Search& search, const StopSignal& stop, int stepLimit)
-    : search_(search), stepLimit_(stepLimit), propagator_(search.model(), search.options(), stop) {}
+    : search_(search), stop_(stop), stepLimit_(stepLimit), propagator_(search.model(), search.options(), stop) {}
 
 bool Replayer::enter(NodeId node, Recorder* recorder) {
     const Domains::Mark mark = propagator_.domains().mark();
-    if (!enterNode(search_.model(), propagator_, node, search_.tree().decision(node), search_.incumbentAt(node),
-                   recorder)) {
+    if (!enterNode(search_.model(), propagator_, search_.entryOf(node), recorder)) {
         propagator_.domains().restore(mark);
         return false;
     }
@@ -60,6 +59,7 @@ std::shared_ptr<const NodeStory> Replayer::narrate(NodeId node) {
         return nullptr;
     recorder.endNode();
     story->after = propagator_.domains().snapshot();
+    judgeMistakes(search_.model(), search_.options(), *story, stop_);
     return story;
 }
 

@@ -32,6 +32,7 @@ private:
     bool enter(NodeId node, Recorder* recorder);
 
     const Search& search_;
+    const StopSignal& stop_;
     int stepLimit_;
     Propagator propagator_;
     std::vector<Visit> path_;

@@ -2,8 +2,12 @@
 
 #include "model/wording.h"
 #include "trace/graph_sentences.h"
+#include "trace/mistakes.h"
+#include "trace/search_frames.h"
 
 #include <fmt/core.h>
+
+#include <algorithm>
 
 namespace quarbor {
 namespace {
@@ -18,6 +22,8 @@ std::string nodeSentence(const Model& model, const NodeStory& story) {
 std::string filterSentence(const Model& model, const Call& call) {
     const auto& [label, rule] = model.constraints[call.constraint];
     const std::string what = label.starts_with(typeName(rule)) ? label : fmt::format("{} ({})", label, typeName(rule));
+    if (call.verifies)
+        return fmt::format("Everything is fixed, so check {} classically.", what);
     return fmt::format("Filter {}{}.", what, call.chosenByUser ? ", as you chose" : "");
 }
 
@@ -31,6 +37,9 @@ std::string filteredSentence(const Model& model, const NodeStory& story, const C
         text = fmt::format("Filtering {} moved a bound", label);
     else
         text += countText(call.removed, "value");
+    if (const QueryCounts queries = call.ledger.total(); call.ledger.calls > 0)
+        return fmt::format("{}, with {} against {} classical.", text,
+                           countText(queries.list, "quantum query", "quantum queries"), groupedText(queries.classical));
     if (call.woken.size() == 1)
         text += fmt::format(", and {} joins the queue", model.constraints[call.woken.front()].label);
     else if (!call.woken.empty())
@@ -56,7 +65,12 @@ std::string solutionSentence(const Model& model, const NodeStory& story) {
 }
 
 std::string failureSentence(const NodeStory& story, int step) {
-    const char* const verdict = story.node == 0 ? "the model has no solution" : "this branch is a dead end";
+    const bool isTrusted = std::ranges::none_of(story.mistakes, [](const Mistake& each) {
+        return each.kind == Mistake::Kind::Pruned || each.kind == Mistake::Kind::Failed;
+    });
+    const char* verdict = story.node == 0 ? "the model has no solution" : "this branch is a dead end";
+    if (!isTrusted)
+        verdict = "the search gives this node up, after an error";
     const Reason* reason = story.reasonAt(step);
     return fmt::format("{}, so {}.", reason != nullptr ? reason->because : "A constraint failed", verdict);
 }
@@ -77,8 +91,10 @@ std::string removalSentence(const Model& model, const Removal& removal, const Re
     return fmt::format("{}, so {} loses {} to {}.", reason.because, variable.label, groupedText(min), groupedText(max));
 }
 
-std::string sentenceAt(const Model& model, const NodeStory& story, int step) {
+std::string sentenceAt(const Model& model, const NodeStory& story, int step, int frame) {
     const Step& now = story.steps[step];
+    if (const GraphEvent* search = searchAt(story, step))
+        return searchSentence(story.graphs[now.graph], *search, frame);
     switch (now.type) {
     case StepType::Node: return nodeSentence(model, story);
     case StepType::Filter: return filterSentence(model, story.calls[now.call]);
@@ -94,15 +110,16 @@ std::string sentenceAt(const Model& model, const NodeStory& story, int step) {
     case StepType::Skipped: return "This node has too many steps to show; the rest of its propagation is passed over.";
     case StepType::Branch: return branchSentence(model, story);
     case StepType::Solution: return solutionSentence(model, story);
+    case StepType::Mistake: return mistakeSentence(model, *story.mistakeAt(step));
     case StepType::Failure: break;
     }
     return failureSentence(story, step);
 }
 
 std::string_view typeNameAt(const NodeStory& story, int step) {
-    static constexpr std::array<std::string_view, 12> stepNames{"node",    "improve", "filter",   "graph",
-                                                                "remove",  "bound",   "fail",     "filtered",
-                                                                "skipped", "branch",  "solution", "failure"};
+    static constexpr std::array<std::string_view, 13> stepNames{"node",     "improve", "filter",   "graph",   "remove",
+                                                                "bound",    "fail",    "filtered", "skipped", "branch",
+                                                                "solution", "failure", "mistake"};
     const Step& now = story.steps[step];
     if (now.type == StepType::Graph)
         return nameOf(story.graphs[now.graph].events[now.eventCount - 1].kind);

@@ -5,7 +5,7 @@
 namespace quarbor {
 
 /// The one plain sentence of a step.
-std::string sentenceAt(const Model& model, const NodeStory& story, int step);
+std::string sentenceAt(const Model& model, const NodeStory& story, int step, int frame = 0);
 
 /// "r6c7 and r6c9 need 1 and 6 between them, so r6c2 cannot be 1."
 std::string removalSentence(const Model& model, const Removal& removal, const Reason& reason);

@@ -20,6 +20,11 @@ const Reason* NodeStory::reasonAt(int step) const {
     return steps[step].reason == none ? nullptr : &reasons[steps[step].reason];
 }
 
+const Mistake* NodeStory::mistakeAt(int step) const {
+    return steps[step].type == StepType::Mistake ? &*std::ranges::lower_bound(mistakes, step, {}, &Mistake::step)
+                                                 : nullptr;
+}
+
 Domains NodeStory::domainsAfter(int step) const {
     if (step == lastStep() || steps[step].type == StepType::Skipped)
         return after.snapshot();

@@ -3,6 +3,7 @@
 #include "graph/graph.h"
 #include "graph/observer.h"
 #include "model/domains.h"
+#include "quantum/filter_ledger.h"
 #include "search/decision.h"
 #include "trace/reason.h"
 
@@ -28,6 +29,7 @@ enum class Stage : std::uint8_t {
     Build,
     Match,
     Check,
+    Certify,
     Direct,
     Paths,
     Visit,
@@ -63,6 +65,8 @@ enum class StepType : std::uint8_t {
     Branch,
     Solution,
     Failure,
+    /// The simulator points out a wrong result of a quantum filter.
+    Mistake,
 };
 
 struct Step {
@@ -94,6 +98,19 @@ struct Call {
     std::int64_t removed = 0;
     /// What joined the queue afterwards.
     std::vector<ConstraintId> woken = {};
+    FilterLedger ledger = {};
+    /// It checks a solution classically.
+    bool verifies = false;
+};
+
+struct Mistake {
+    enum class Kind : std::uint8_t { Pruned, Kept, Failed, MissedFailure };
+
+    Kind kind = Kind::Pruned;
+    Literal literal = {};
+    int step = 0;
+    /// Nothing if that is not known.
+    std::optional<bool> losesSolution = std::nullopt;
 };
 
 struct StoryVertex {
@@ -158,6 +175,7 @@ struct NodeStory {
     std::vector<Reason> reasons;
     std::vector<Call> calls;
     std::vector<GraphStory> graphs;
+    std::vector<Mistake> mistakes;
 
     explicit NodeStory(const Domains& start) : before(start.snapshot()), after(start.snapshot()) {}
 
@@ -166,6 +184,7 @@ struct NodeStory {
     std::span<const Removal> removalsIn(int first, int last) const;
     ConstraintId constraintAt(int step) const;
     const Reason* reasonAt(int step) const;
+    const Mistake* mistakeAt(int step) const;
     /// The domains once the step is done.
     Domains domainsAfter(int step) const;
     /// The constraints that are waiting once the step is done, the next one first.

@@ -1,5 +1,7 @@
 #include "trace/timeline.h"
 
+#include "trace/search_frames.h"
+
 #include <algorithm>
 
 namespace quarbor {
@@ -37,7 +39,7 @@ std::shared_ptr<const NodeStory> Timeline::story(NodeId node) {
 
 std::shared_ptr<const Moment> Timeline::moment(Position position) {
     std::shared_ptr<const NodeStory> told = story(position.node);
-    return told ? std::make_shared<Moment>(std::move(told), position.step) : nullptr;
+    return told ? std::make_shared<Moment>(std::move(told), position.step, position.frame) : nullptr;
 }
 
 /// Looks through what is left of the cursor's node.
@@ -54,6 +56,7 @@ std::optional<Timeline::Result> Timeline::searchNode(Quest& quest) {
          step += stride) {
         if (quest.wantsStep(*told, step)) {
             quest.cursor.step = step;
+            quest.cursor.frame = quest.entersSearches && stride < 0 ? lastFrameOf(*told, step) : 0;
             return Result::Found;
         }
     }
@@ -63,6 +66,15 @@ std::optional<Timeline::Result> Timeline::searchNode(Quest& quest) {
 Timeline::Result Timeline::pursue(Quest& quest, StopSignal::Clock::time_point pauseAt) {
     // A move to a neighbouring node never pauses, so quick key presses keep their order.
     constexpr int nodesBeforeFirstPause = 2;
+    if (quest.entersSearches) {
+        const std::shared_ptr<const NodeStory> told = story(quest.cursor.node);
+        const int frame = quest.cursor.frame + static_cast<int>(quest.direction);
+        if (told && quest.cursor.step >= 0 && quest.cursor.step <= told->lastStep() && frame >= 0 &&
+            frame <= lastFrameOf(*told, quest.cursor.step)) {
+            quest.cursor.frame = frame;
+            return Result::Found;
+        }
+    }
     for (int visited = 1;; ++visited) {
         if (const std::optional<Result> result = searchNode(quest))
             return *result;

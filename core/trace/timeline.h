@@ -18,6 +18,8 @@ struct Quest {
     std::function<bool(const NodeStory&, int step)> wantsStep;
     /// The last step looked at; the one found, once there is one.
     Position cursor = {};
+    /// It also stops at each frame inside a quantum search.
+    bool entersSearches = false;
 };
 
 /// The whole search as one sequence of steps. It explores the tree only as far as it is asked to go.

@@ -5,6 +5,7 @@
 #include <QDialog>
 #include <QMimeData>
 #include <QSettings>
+#include <QSpinBox>
 #include <QThreadPool>
 
 namespace quarbor::test {
@@ -108,6 +109,17 @@ void WindowFixture::choose(const char* comboBox, const QString& item) {
         QTest::keyClick(box, box->currentIndex() < wanted ? Qt::Key_Down : Qt::Key_Up);
         settle();
     }
+}
+
+void WindowFixture::enter(const char* field, const QString& number) {
+    for (QSpinBox* box : window_->findChildren<QSpinBox*>(field)) {
+        if (box->visibleRegion().isEmpty())
+            continue;
+        box->selectAll();
+        QTest::keyClicks(box, number + '\r');
+    }
+    board().setFocus();
+    settle();
 }
 
 void WindowFixture::openExample(const QString& title) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "panes/plot_pane.h"
 #include "support/suite.h"
 #include "window/main_window.h"
 
@@ -40,6 +41,9 @@ protected:
     /// Clicks the entry that holds the text, in the menu on top.
     void pick(const QString& text);
     void choose(const char* comboBox, const QString& item);
+    /// Types into the number field of that name that can be seen.
+    void enter(const char* field, const QString& number);
+    Plot plotOf(const char* pane) { return static_cast<PlotPane*>(find<Pane>(pane))->plot(); }
     void openExample(const QString& title);
     void drop(const QString& path);
     QString write(const QString& name, const QByteArray& content);

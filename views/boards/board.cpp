@@ -59,6 +59,8 @@ Board::Board(Scene scene) : scene_(std::move(scene)), roles_(model().variables.s
             roles_[variable] = Role::InReason;
     if (const Removal* removal = moment().removal())
         subject_ = removal->variable;
+    else if (const Mistake* mistake = moment().story().mistakeAt(moment().index()))
+        subject_ = mistake->literal.variable;
     else if (moment().step().type == StepType::Branch)
         subject_ = moment().story().nextDecision.variable;
 }

@@ -110,6 +110,8 @@ private:
 
     QColor fillOf(const Theme& theme, int vertex) const {
         const GraphState::VertexState& state = state_.vertices[vertex];
+        if (state.isInCover)
+            return theme.ink;
         if (state.isInReason)
             return theme.tint(theme.orange, 0.45);
         if (isSearching() && state.index != none)
@@ -126,7 +128,8 @@ private:
             surface.box(box.adjusted(-3.5, -3.5, 3.5, 3.5), {}, {isPointed ? theme.purple : theme.blue, 2.5},
                         radius + 3.5);
         surface.box(box, fillOf(theme, vertex), {theme.ink, state_.vertices[vertex].isInReason ? 2.4 : 1.2}, radius);
-        surface.text(box.center(), labels_[vertex], {labelSize, {}, QFont::DemiBold});
+        surface.text(box.center(), labels_[vertex],
+                     {labelSize, state_.vertices[vertex].isInCover ? theme.paper : theme.ink, QFont::DemiBold});
     }
 
     void paintBadge(Surface& surface, int vertex) const {
@@ -190,6 +193,19 @@ private:
     Legend legend(const Theme& theme) const {
         const auto anyEdge = [&](auto test) { return std::ranges::any_of(state_.edges, test); };
         Legend keys;
+        if (anyEdge(&GraphState::EdgeState::isSearched)) {
+            keys.addLine(QStringLiteral("being searched"), searchedStroke(theme));
+            keys.addLine(QStringLiteral("measured"), {theme.blue, 4});
+            keys.addLine(QStringLiteral("matched"), matchedStroke(theme));
+            return keys;
+        }
+        if (anyEdge(&GraphState::EdgeState::isMistaken)) {
+            keys.addLine(QStringLiteral("the error"), mistakenStroke(theme));
+            keys.addLine(QStringLiteral("removed"), removedStroke(theme));
+            return keys;
+        }
+        if (std::ranges::any_of(state_.vertices, &GraphState::VertexState::isInCover))
+            keys.addSwatch(QStringLiteral("vertex cover"), theme.ink);
         if (isSearching()) {
             keys.add(
                 QStringLiteral("index / low link"),

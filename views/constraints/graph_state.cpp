@@ -1,5 +1,7 @@
 #include "constraints/graph_state.h"
 
+#include "trace/search_frames.h"
+
 namespace quarbor {
 
 GraphState::GraphState(const GraphStory& graph, int eventCount)
@@ -54,13 +56,26 @@ void GraphState::apply(const GraphEvent& event) {
         gallaiEdmonds = &event;
         aside = event.vertex;
         break;
+    case FellBack: edges.assign(edges.size(), {}); break;
     case Built:
+    case Searched:
+    case Covered:
     case Matched: break;
     }
 }
 
-void GraphState::markCurrent(const GraphStory& graph, const GraphEvent& event) {
+void GraphState::markCurrent(const GraphStory& graph, const GraphEvent& event, int frame) {
     using enum GraphEvent::Kind;
+    if (event.kind == Covered)
+        for (const int vertex : event.vertices)
+            vertices[vertex].isInCover = true;
+    if (event.search) {
+        for (const int edge : event.edges)
+            edges[edge].isSearched = true;
+        const SearchFrame now = frameOf(*event.search, frame);
+        const int outcome = event.search->rounds[now.round].outcome;
+        edges[event.edges[outcome]].isCurrent = now.isMeasured && (frame > 0 || event.search->isMarked[outcome] != 0);
+    }
     currentVertex = event.kind == GallaiEdmonds ? none : event.vertex;
     if (event.kind == Augmented || event.kind == Blossom)
         for (const int edge : event.edges)
@@ -74,15 +89,17 @@ void GraphState::markCurrent(const GraphStory& graph, const GraphEvent& event) {
 
 void GraphState::markMoment(const GraphStory& graph, const Moment& moment) {
     if (moment.step().type == StepType::Graph && last_ != nullptr)
-        markCurrent(graph, *last_);
+        markCurrent(graph, *last_, moment.frame());
     if (moment.step().type == StepType::Filtered) {
         blossoms.clear();
         gallaiEdmonds = nullptr;
         aside = none;
     }
     const Removal* now = moment.removal();
+    const Mistake* mistake = moment.story().mistakeAt(moment.index());
     for (int edge = 0; edge < countOf(edges); ++edge) {
         for (const Literal& literal : graph.edges[edge].literals) {
+            edges[edge].isMistaken |= mistake != nullptr && literal.variable != none && literal == mistake->literal;
             if (literal.variable == none || moment.domains().contains(literal.variable, literal.value))
                 continue;
             edges[edge].isRemoved = true;
@@ -118,7 +135,20 @@ Stroke pathStroke(const Theme& theme) {
     return {theme.green, 1.8, Qt::DotLine};
 }
 
+Stroke searchedStroke(const Theme& theme) {
+    return {theme.orange, 2.2};
+}
+
+Stroke mistakenStroke(const Theme& theme) {
+    return {theme.purple, 4.5, Qt::DashDotLine};
+}
+
 Stroke strokeOf(const Theme& theme, const GraphState::EdgeState& edge) {
+    if (edge.isMistaken)
+        return mistakenStroke(theme);
+    if (edge.isSearched)
+        return {edge.isCurrent ? theme.blue : theme.orange,
+                edge.isCurrent || edge.isMatched ? 4 : searchedStroke(theme).width};
     if (edge.isRemoved)
         return {theme.vermilion, edge.isCurrent ? 3.2 : removedStroke(theme).width, Qt::DashLine};
     if (edge.isCurrent)
@@ -129,9 +159,9 @@ Stroke strokeOf(const Theme& theme, const GraphState::EdgeState& edge) {
 }
 
 int layerOf(const GraphState::EdgeState& edge) {
-    if (edge.isCurrent)
+    if (edge.isCurrent || edge.isMistaken)
         return 3;
-    if (edge.isRemoved)
+    if (edge.isRemoved || edge.isSearched)
         return 2;
     return edge.isMatched ? 1 : 0;
 }

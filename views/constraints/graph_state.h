@@ -14,6 +14,7 @@ struct GraphState {
     struct VertexState {
         bool isReached = false;
         bool isInReason = false;
+        bool isInCover = false;
         int index = none;
         int lowLink = none;
         int component = none;
@@ -24,6 +25,10 @@ struct GraphState {
         /// The algorithm is working on it at this very step.
         bool isCurrent = false;
         bool isRemoved = false;
+        /// It is in the list that a quantum search is looking through.
+        bool isSearched = false;
+        /// A quantum filter got it wrong.
+        bool isMistaken = false;
     };
 
     GraphState(const GraphStory& graph, int eventCount);
@@ -46,7 +51,7 @@ struct GraphState {
 
 private:
     void apply(const GraphEvent& event);
-    void markCurrent(const GraphStory& graph, const GraphEvent& event);
+    void markCurrent(const GraphStory& graph, const GraphEvent& event, int frame);
 
     const GraphEvent* last_ = nullptr;
 };
@@ -56,6 +61,8 @@ Stroke matchedStroke(const Theme& theme);
 Stroke unmatchedStroke(const Theme& theme);
 Stroke removedStroke(const Theme& theme);
 Stroke pathStroke(const Theme& theme);
+Stroke searchedStroke(const Theme& theme);
+Stroke mistakenStroke(const Theme& theme);
 Stroke strokeOf(const Theme& theme, const GraphState::EdgeState& edge);
 /// Edges are painted in rising order of this, so the ones that matter lie on top.
 int layerOf(const GraphState::EdgeState& edge);

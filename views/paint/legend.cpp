@@ -28,27 +28,39 @@ void Legend::addSwatch(QString label, const QColor& fill, const Stroke& stroke) 
         [fill, stroke](Surface& surface, QPointF centre) { surface.box(rectAround(centre, 14, 14), fill, stroke, 3); });
 }
 
-double Legend::width() const {
+double Legend::widthOf(std::span<const Key> row) {
     double total = -keyGap;
-    for (const Key& key : keys_)
+    for (const Key& key : row)
         total += key.width + keyGap;
     return total;
 }
 
+double Legend::width() const {
+    return widthOf(keys_);
+}
+
+std::vector<std::span<const Legend::Key>> Legend::rowsWithin(double room) const {
+    std::vector<std::span<const Key>> rows;
+    for (std::span rest(keys_); !rest.empty(); rest = rest.subspan(rows.back().size())) {
+        std::size_t count = 1;
+        while (count < rest.size() && widthOf(rest.first(count + 1)) <= room + 1)
+            ++count;
+        rows.push_back(rest.first(count));
+    }
+    return rows;
+}
+
 void Legend::paint(Surface& surface, const QRectF& area) const {
     double y = area.top() + (rowHeight / 2);
-    for (std::size_t first = 0; first < keys_.size(); y += rowHeight) {
-        std::size_t end = first + 1;
-        double rowWidth = keys_[first].width;
-        for (; end < keys_.size() && rowWidth + keyGap + keys_[end].width <= area.width() + 1; ++end)
-            rowWidth += keyGap + keys_[end].width;
-        for (double x = area.center().x() - (rowWidth / 2); first < end; ++first) {
-            const Key& key = keys_[first];
+    for (const std::span<const Key> row : rowsWithin(area.width())) {
+        double x = area.center().x() - (widthOf(row) / 2);
+        for (const Key& key : row) {
             key.sample(surface, {x + (key.sampleWidth / 2), y});
             surface.text({x + key.sampleWidth + labelGap, y}, key.label,
                          {labelSize, surface.theme().muted, QFont::Normal, Qt::AlignLeft});
             x += key.width + keyGap;
         }
+        y += rowHeight;
     }
 }
 

@@ -3,6 +3,7 @@
 #include "paint/surface.h"
 
 #include <functional>
+#include <span>
 #include <vector>
 
 namespace quarbor {
@@ -19,6 +20,7 @@ public:
 
     /// On one row.
     double width() const;
+    double height(double room) const { return rowHeight * static_cast<double>(rowsWithin(room).size()); }
     void paint(Surface& surface, const QRectF& area) const;
 
 private:
@@ -28,6 +30,9 @@ private:
         double sampleWidth;
         double width;
     };
+
+    std::vector<std::span<const Key>> rowsWithin(double room) const;
+    static double widthOf(std::span<const Key> row);
 
     std::vector<Key> keys_;
 };

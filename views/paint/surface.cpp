@@ -91,6 +91,10 @@ void Surface::polygon(const QPolygonF& points, const QColor& fill, const Stroke&
     painter_.drawPolygon(points);
 }
 
+void Surface::picture(const QPicture& drawn) {
+    painter_.drawPicture(QPointF(), drawn);
+}
+
 void Surface::text(QPointF anchor, const QString& content, const TextStyle& style) {
     constexpr double halfCapHeight = 0.36;
     double left = anchor.x();

@@ -10,6 +10,7 @@
 #include <string>
 
 class QPainter;
+class QPicture;
 
 namespace quarbor {
 
@@ -43,6 +44,8 @@ public:
     void box(const QRectF& rect, const QColor& fill, const Stroke& stroke = {}, double radius = 0);
     void circle(QPointF centre, double radius, const QColor& fill, const Stroke& stroke = {});
     void polygon(const QPolygonF& points, const QColor& fill, const Stroke& stroke = {});
+    /// What another library drew.
+    void picture(const QPicture& drawn);
     /// Always plain text, never markup.
     void text(QPointF anchor, const QString& content, const TextStyle& style);
 

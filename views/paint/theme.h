@@ -13,6 +13,7 @@ struct Theme {
     static Theme light();
     static Theme dark();
     Theme greyscale() const;
+    bool operator==(const Theme&) const = default;
 
     /// A wash of the colour over the paper. It is opaque, so that it looks the same in every format.
     QColor tint(const QColor& colour, double strength = 0.18) const;

@@ -1,6 +1,9 @@
 #include "tree/tree_painter.h"
 
 #include "model/wording.h"
+#include "plots/plot.h"
+
+#include <QLineF>
 
 #include <cmath>
 
@@ -16,15 +19,6 @@ QColor colourOf(const Theme& theme, Shape shape) {
     if (shape == Shape::Failure)
         return theme.vermilion;
     return shape == Shape::Solution ? theme.green : theme.blue;
-}
-
-/// 950, 1.2k, 38k, 4.1M.
-QString briefCount(NodeId count) {
-    if (count < 1000)
-        return QString::number(count);
-    const bool inMillions = count >= 999'500;
-    const double scaled = count / (inMillions ? 1e6 : 1e3);
-    return QString::number(scaled, 'f', scaled < 9.95 ? 1 : 0) + (inMillions ? u'M' : u'k');
 }
 
 double markScaleOf(const TreeLayout& layout, const TreeProjection& projection) {
@@ -137,7 +131,7 @@ void TreePainter::paintTriangle(Surface& surface, const Item& item, QPointF apex
     if (hasSolution && scale >= 0.5)
         paintNodeMark(surface, Shape::Solution, apex + QPointF(0, 5 * scale), 5.5 * scale, colour);
     if (scale >= 0.7)
-        surface.text(apex + QPointF(0, (triangleHeight - 8) * scale), briefCount(index_.subtreeSize(item.node)),
+        surface.text(apex + QPointF(0, (triangleHeight - 8) * scale), briefNumber(index_.subtreeSize(item.node)),
                      {qRound(11 * scale), {}, QFont::Medium});
 }
 

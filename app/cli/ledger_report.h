@@ -1,0 +1,14 @@
+#pragma once
+
+#include "quantum/filter_ledger.h"
+#include "search/options.h"
+
+#include <QJsonObject>
+
+namespace quarbor {
+
+/// The fields of the "quantum" object that come from filtering.
+QJsonObject ledgerJson(const FilterLedger& ledger, const QuantumFilterOptions& options);
+std::string ledgerText(const FilterLedger& ledger, const QuantumFilterOptions& options);
+
+} // namespace quarbor

@@ -1,0 +1,82 @@
+#include "cli/commands.h"
+#include "io/input_error.h"
+#include "io/text.h"
+#include "model/wording.h"
+#include "quantum/scaling.h"
+
+#include <QJsonArray>
+#include <fmt/core.h>
+
+#include <cmath>
+#include <ostream>
+
+namespace quarbor {
+namespace {
+
+std::vector<int> sizesOf(const Arguments& arguments, const ScalingExperiment& experiment) {
+    const std::string list = arguments.has("sizes") ? arguments.text("sizes") : "9,32,128,512,2048";
+    std::vector<int> sizes;
+    for (const std::string_view word : split(list, ",")) {
+        const Value size = parseInteger(trimmed(word)).value_or(0);
+        if (size < 1 || size > ScalingExperiment::largestSize || !experiment.fits(static_cast<int>(size)))
+            throw InputError(fmt::format(
+                "--sizes takes numbers from 1 to {} between commas, for graphs of at most {} edges; {} is not one",
+                groupedText(ScalingExperiment::largestSize), groupedText(ScalingExperiment::mostEdges),
+                inQuotes(word)));
+        sizes.push_back(static_cast<int>(size));
+    }
+    return sizes;
+}
+
+void scaling(const Arguments& arguments, std::ostream& out) {
+    if (!arguments.files().isEmpty())
+        throw InputError("scaling makes its own graphs, and takes no file");
+    ScalingExperiment experiment;
+    experiment.routine =
+        static_cast<ScalingRoutine>(arguments.choice("routine", {"matching", "scc", "remove", "filter"}).value_or(1));
+    experiment.density = arguments.number("density", 0, 1).value_or(experiment.density);
+    experiment.seeds = static_cast<int>(arguments.integer("seeds", {1, 1000}).value_or(experiment.seeds));
+    experiment.error = arguments.error();
+    experiment.seed = arguments.seed();
+    const std::vector<int> sizes = sizesOf(arguments, experiment);
+    const bool asJson = arguments.has("json");
+    if (!asJson)
+        out << fmt::format("{:>7}{:>16}{:>16}{:>16}{:>8}\n", "n", "quantum, list", "quantum, matrix", "classical",
+                           "ratio");
+    const StopSignal never;
+    std::vector<ScalingRow> rows;
+    QJsonArray json;
+    for (const int size : sizes) {
+        const ScalingRow& row = rows.emplace_back(measureScaling(experiment, size, never).value_or(ScalingRow{}));
+        json.append(QJsonObject{{"size", size},
+                                {"quantum_queries", row.quantum.mean},
+                                {"quantum_least", row.quantum.least},
+                                {"quantum_most", row.quantum.most},
+                                {"matrix_queries", row.matrix.mean},
+                                {"classical_queries", row.classical.mean}});
+        const auto text = [](const Spread& spread) { return groupedText(std::llround(spread.mean)); };
+        if (!asJson)
+            out << fmt::format("{:>7}{:>16}{:>16}{:>16}{:>8.2f}\n", size, text(row.quantum), text(row.matrix),
+                               text(row.classical), row.quantum.mean / row.classical.mean)
+                << std::flush;
+    }
+    std::ranges::sort(rows, {}, &ScalingRow::size);
+    const std::optional<double> crossover = crossoverOf(rows);
+    if (asJson)
+        printJson(out, {{"rows", json}, {"crossover", crossover ? QJsonValue(*crossover) : QJsonValue()}});
+    else if (crossover)
+        out << fmt::format("Quantum needs fewer queries from about n = {}.\n", groupedText(std::llround(*crossover)));
+}
+
+} // namespace
+
+Command scalingCommand() {
+    const Options own{{"routine", "matching|scc|remove|filter", "What to measure; scc by default"},
+                      {"sizes", "N,N,…", "The numbers of variables, and of values"},
+                      {"density", "P", "The chance of each edge; 1 by default"},
+                      {"seeds", "N", "Runs for each size; 3 by default"}};
+    return {"scaling", "--routine R --sizes N,N", "Count queries on random value graphs",
+            own + chanceOptions() + jsonOption(), scaling};
+}
+
+} // namespace quarbor

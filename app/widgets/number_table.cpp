@@ -1,0 +1,32 @@
+#include "widgets/number_table.h"
+
+#include <QScrollBar>
+
+namespace quarbor {
+
+NumberTable::NumberTable(const char* name, const QString& accessibleName) {
+    setObjectName(QString::fromLatin1(name));
+    setAccessibleName(accessibleName);
+    setProperty("role", "table");
+}
+
+void NumberTable::setRows(const QList<QStringList>& rows, const QStringList& notes) {
+    QString page = QStringLiteral(R"(<table width="100%" cellspacing="0" cellpadding="2">)");
+    for (const QStringList& row : rows) {
+        const bool isTitles = &row == &rows.front() || row.size() == 1;
+        page += QStringLiteral("<tr>");
+        for (qsizetype column = 0; column < row.size(); ++column)
+            page += QStringLiteral(R"(<%1 align="%2" colspan="%3">%4</%1>)")
+                        .arg(isTitles ? "th" : "td", column == 0 ? "left" : "right",
+                             QString::number(row.size() == 1 ? rows.front().size() : 1), row[column].toHtmlEscaped());
+        page += QStringLiteral("</tr>");
+    }
+    page += QStringLiteral("</table>");
+    for (const QString& note : notes)
+        page += QStringLiteral(R"(<p style="margin:4px 2px 0">%1</p>)").arg(note.toHtmlEscaped());
+    const int scrolled = verticalScrollBar()->value();
+    setHtml(page);
+    verticalScrollBar()->setValue(scrolled);
+}
+
+} // namespace quarbor

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <QTextBrowser>
+
+namespace quarbor {
+
+/// Rows of a name and its figures under a row of titles, with notes below. All of it is plain text.
+class NumberTable final : public QTextBrowser {
+public:
+    NumberTable(const char* name, const QString& accessibleName);
+
+    /// A row of one cell is a heading.
+    void setRows(const QList<QStringList>& rows, const QStringList& notes = {});
+};
+
+} // namespace quarbor

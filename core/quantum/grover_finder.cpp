@@ -1,0 +1,54 @@
+#include "quantum/grover_finder.h"
+
+#include <cmath>
+
+namespace quarbor {
+namespace {
+
+/// A search can err only when it has something to find, so this bounds how many such searches are expected.
+double searchesOf(Routine routine, const Graph& graph) {
+    const double vertices = std::max(graph.vertexCount(), 1);
+    switch (routine) {
+    // A phase layers each vertex once, leaves it as a dead end once, and has paths of at most twice their number.
+    case Routine::Matching: return ((2 * std::sqrt(vertices)) + 2) * 4 * vertices;
+    // Each vertex is discovered once, and a minimum takes a harmonic number of improvements.
+    case Routine::Scc: return vertices * (2 + std::log(vertices));
+    case Routine::Remove: break;
+    }
+    return std::max(graph.edgeCount(), 1);
+}
+
+} // namespace
+
+GroverFinder::GroverFinder(const BipartiteGraph& bipartite, const GroverSettings& settings, Random& random,
+                           FilterLedger& ledger, GraphObserver* observer, const StopSignal& stop)
+    : bipartite_(bipartite), settings_(settings), ledger_(ledger), observer_(observer), stop_(stop),
+      matrixRandom_(random.next()), list_(random, spent_.list), matrix_(matrixRandom_, spent_.matrix) {
+    ledger_.qramLoads += 2 * std::int64_t{bipartite.graph.edgeCount()};
+}
+
+void GroverFinder::begin(Routine routine) {
+    routine_ = routine;
+    patience_ = Patience::forError(settings_.error / searchesOf(routine, bipartite_.graph), settings_.mostRounds);
+}
+
+void GroverFinder::prepare(int vertex, std::span<const Arc> arcs, NeighbourSearch::Purpose purpose) {
+    const bool isLeft = bipartite_.isLeft(vertex);
+    const int rowLength = isLeft ? bipartite_.graph.vertexCount() - bipartite_.leftCount : bipartite_.leftCount;
+    // In G_M a left vertex leads only to its mates, which are known classically in either model.
+    matrix_.loadLike(list_, isLeft && routine_ == Routine::Scc ? countOf(arcs) : rowLength);
+    if (observer_ == nullptr)
+        return;
+    list_.onSearch = [=, this](GroverRecord record) {
+        GraphEvent event{.kind = GraphEvent::Kind::Searched,
+                         .vertex = vertex,
+                         .search = std::make_shared<NeighbourSearch>(NeighbourSearch{std::move(record), purpose})};
+        for (const Arc& arc : arcs) {
+            event.vertices.push_back(arc.to);
+            event.edges.push_back(arc.edge);
+        }
+        observer_->see(std::move(event));
+    };
+}
+
+} // namespace quarbor

@@ -1,0 +1,120 @@
+#pragma once
+
+#include "graph/observer.h"
+#include "quantum/filter_ledger.h"
+#include "quantum/grover.h"
+#include "search/stop_signal.h"
+
+namespace quarbor {
+
+/// One quantum search among a vertex's neighbours. The event that carries it lists the edges, in the same order.
+struct NeighbourSearch : GroverRecord {
+    enum class Purpose : std::uint8_t { Layer, Path, Undiscovered, LowestOnStack, Forbidden };
+
+    Purpose purpose = Purpose::Layer;
+};
+
+struct GroverSettings {
+    /// For each subroutine, divided among the searches that it may make.
+    double error = 0.01;
+    std::optional<int> mostRounds = std::nullopt;
+};
+
+/// Searches a vertex's arcs by Grover search. With it, Hopcroft–Karp is Dörn's matching algorithm, Tarjan's is
+/// Q-FindSCC, and identifyEdges is Q-IdentifyEdges.
+class GroverFinder {
+public:
+    /// Everything must outlive it. Once `stop` is raised it finds nothing, and the result is worthless.
+    GroverFinder(const BipartiteGraph& bipartite, const GroverSettings& settings, Random& random, FilterLedger& ledger,
+                 GraphObserver* observer, const StopSignal& stop);
+    GroverFinder(const GroverFinder&) = delete;
+    GroverFinder& operator=(const GroverFinder&) = delete;
+
+    void begin(Routine routine);
+    void noteUpdates(int count) { ledger_.qramUpdates += count; }
+
+    template <class Test>
+    std::optional<Arc> findOne(int vertex, std::span<const Arc> arcs, int& /*cursor*/, Test test) {
+        using enum NeighbourSearch::Purpose;
+        return search(vertex, arcs, test, routine_ == Routine::Matching ? Path : Undiscovered,
+                      [&](GroverOracle& oracle, bool) { return groverSearch(oracle, patience_); });
+    }
+
+    template <class Test, class Visit>
+    void findAll(int vertex, std::span<const Arc> arcs, Test test, Visit visit) {
+        using enum NeighbourSearch::Purpose;
+        search(vertex, arcs, test, routine_ == Routine::Matching ? Layer : Forbidden,
+               [&](GroverOracle& oracle, bool isReal) {
+                   groverFindAll(oracle, patience_, [&](int item) {
+                       if (isReal)
+                           visit(arcs[item]);
+                   });
+                   return std::optional<int>();
+               });
+    }
+
+    template <class Test, class Key>
+    std::optional<Arc> findMinimum(int vertex, std::span<const Arc> arcs, Test test, Key key) {
+        return search(vertex, arcs, test, NeighbourSearch::Purpose::LowestOnStack, [&](GroverOracle& oracle, bool) {
+            return groverMinimum(oracle, patience_, [&](int item) { return key(arcs[item]); });
+        });
+    }
+
+private:
+    /// Runs the algorithm twice: in the matrix model for its cost alone, and in the list model for its answer.
+    template <class Test, class Algorithm>
+    std::optional<Arc> search(int vertex, std::span<const Arc> arcs, Test test, NeighbourSearch::Purpose purpose,
+                              Algorithm algorithm) {
+        if (stop_.isRaised())
+            return std::nullopt;
+        list_.load(countOf(arcs), countOf(arcs), [&](int item) { return test(arcs[item]); });
+        prepare(vertex, arcs, purpose);
+        algorithm(matrix_, false);
+        const std::optional<int> found = algorithm(list_, true);
+        ledger_[routine_] += std::exchange(spent_, {});
+        return found ? std::optional(arcs[*found]) : std::nullopt;
+    }
+
+    void prepare(int vertex, std::span<const Arc> arcs, NeighbourSearch::Purpose purpose);
+
+    const BipartiteGraph& bipartite_;
+    GroverSettings settings_;
+    FilterLedger& ledger_;
+    GraphObserver* observer_;
+    const StopSignal& stop_;
+    Random matrixRandom_;
+    QueryCounts spent_;
+    GroverOracle list_, matrix_;
+    Routine routine_ = Routine::Matching;
+    Patience patience_;
+};
+
+/// The classical scan, counting the list entries that it reads.
+class CountingFinder : public ScanFinder {
+public:
+    explicit CountingFinder(FilterLedger& ledger) : ledger_(ledger) {}
+
+    void begin(Routine routine) { routine_ = routine; }
+
+    template <class Test>
+    std::optional<Arc> findOne(int vertex, std::span<const Arc> arcs, int& cursor, Test test) {
+        const int before = cursor;
+        const std::optional<Arc> found = ScanFinder::findOne(vertex, arcs, cursor, test);
+        ledger_[routine_].classical += cursor - before;
+        return found;
+    }
+
+    template <class Test, class Visit>
+    void findAll(int vertex, std::span<const Arc> arcs, Test test, Visit visit) {
+        ledger_[routine_].classical += countOf(arcs);
+        ScanFinder::findAll(vertex, arcs, test, visit);
+    }
+
+    // findMinimum is free: a classical Tarjan takes the low link from the entries that findOne has already read.
+
+private:
+    FilterLedger& ledger_;
+    Routine routine_ = Routine::Matching;
+};
+
+} // namespace quarbor

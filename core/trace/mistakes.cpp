@@ -1,0 +1,81 @@
+#include "trace/mistakes.h"
+
+#include "model/wording.h"
+#include "search/search.h"
+
+#include <fmt/core.h>
+
+namespace quarbor {
+namespace {
+
+/// Shared by all the mistakes of one node, so that a step still feels instant.
+constexpr std::int64_t nodesToJudge = 3000;
+/// Setting a search up costs about as much as this many nodes.
+constexpr std::int64_t nodesPerSetUp = 15;
+
+std::shared_ptr<const Model> narrowedTo(const Model& model, const Domains& domains, Literal forced) {
+    auto narrowed = std::make_shared<Model>(model);
+    narrowed->objective.reset();
+    for (VarId x = 0; x < domains.variableCount(); ++x)
+        narrowed->variables[x].domain =
+            domains.isWide(x) ? ValueSet::range(domains.min(x), domains.max(x)) : ValueSet::of(domains.values(x));
+    if (forced.variable != none)
+        narrowed->variables[forced.variable].domain = ValueSet::single(forced.value);
+    return narrowed;
+}
+
+} // namespace
+
+std::vector<Mistake> findMistakes(const Scope& scope, const Domains& before, const Domains* truth,
+                                  const Domains* after) {
+    if (after == nullptr)
+        return truth == nullptr ? std::vector<Mistake>() : std::vector<Mistake>{{Mistake::Kind::Failed}};
+    if (truth == nullptr)
+        return {{Mistake::Kind::MissedFailure}};
+    std::vector<Mistake> mistakes;
+    for (const VarId x : scope)
+        if (before.isListable(x))
+            before.forEach(x, [&](Value value) {
+                if (truth->contains(x, value) != after->contains(x, value))
+                    mistakes.push_back(
+                        {after->contains(x, value) ? Mistake::Kind::Kept : Mistake::Kind::Pruned, {x, value}});
+            });
+    return mistakes;
+}
+
+void judgeMistakes(const Model& model, const SearchOptions& options, NodeStory& story, const StopSignal& stop) {
+    SearchOptions classical = defaultOptions(model);
+    classical.disabled = options.disabled;
+    std::int64_t nodesLeft = nodesToJudge;
+    for (Mistake& mistake : story.mistakes) {
+        if (nodesLeft <= 0 || mistake.kind == Mistake::Kind::Kept || mistake.kind == Mistake::Kind::MissedFailure)
+            continue;
+        const Domains before = story.domainsAfter(story.calls[story.steps[mistake.step].call].firstStep);
+        Search search(narrowedTo(model, before, mistake.literal), classical, stop);
+        search.run({1, nodesLeft});
+        nodesLeft -= nodesPerSetUp + search.counts().nodes;
+        if (search.status() != SearchStatus::Unknown)
+            mistake.losesSolution = search.status() == SearchStatus::Satisfiable;
+    }
+}
+
+std::string mistakeSentence(const Model& model, const Mistake& mistake) {
+    const auto assignment = [&] {
+        return comparisonText(model, mistake.literal.variable, Relation::Equal, mistake.literal.value);
+    };
+    const char* loss = "it would take too long to tell whether a solution is lost";
+    if (mistake.losesSolution)
+        loss = *mistake.losesSolution ? "a solution is lost" : "no solution is lost, by luck";
+    switch (mistake.kind) {
+    case Mistake::Kind::Pruned:
+        return fmt::format("A search erred: {} had support but was removed, and {}.", assignment(), loss);
+    case Mistake::Kind::Kept:
+        return fmt::format("A search erred: {} has no support but was kept, which loses no solution.", assignment());
+    case Mistake::Kind::Failed:
+        return fmt::format("A search erred: the constraint can be satisfied after all, and {}.", loss);
+    case Mistake::Kind::MissedFailure: break;
+    }
+    return "A search erred: the constraint should have failed here, which loses no solution.";
+}
+
+} // namespace quarbor

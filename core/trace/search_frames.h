@@ -1,0 +1,29 @@
+#pragma once
+
+#include "quantum/grover_finder.h"
+#include "trace/story.h"
+
+// Inside a step that is one quantum search, the timeline has frames: each round's start, its iterations, and its
+// measurement. Frame 0 is the step itself, which sums the search up.
+namespace quarbor {
+
+struct SearchFrame {
+    int round = 0;
+    int iterationsDone = 0;
+    bool isMeasured = false;
+};
+
+/// Null if the step is not a quantum search.
+const GraphEvent* searchAt(const NodeStory& story, int step);
+
+int lastFrameOf(const NodeStory& story, int step);
+/// Frame 0 looks like the last one.
+SearchFrame frameOf(const GroverRecord& record, int frame);
+
+std::int64_t queriesOf(const GroverRecord& record);
+/// It answered "none" although an item was marked.
+bool hasMissed(const GroverRecord& record);
+
+std::string searchSentence(const GraphStory& graph, const GraphEvent& event, int frame);
+
+} // namespace quarbor

@@ -1,0 +1,93 @@
+#include "window_fixture.h"
+
+#include <QSpinBox>
+#include <QTextBrowser>
+#include <QTreeView>
+
+using namespace quarbor;
+using namespace quarbor::test;
+
+class QuantumFilterWindowTest : public WindowFixture {
+    Q_OBJECT
+
+private slots:
+    void stepsInsideASearchAndFindsTheSameOutcomesAgain() {
+        press("Ctrl+F8");
+        clickButton("Next search");
+        QVERIFY(sentence().startsWith("Grover search among the"));
+        QStringList there;
+        while (!sentence().contains("the search ends")) {
+            clickButton("Step inside");
+            there.append(sentence());
+        }
+        QVERIFY(there.front().startsWith("Round 1") && there.filter("reflect about the mean").size() > 0);
+        const Position end = position();
+        press("N, N, N, N, N");
+        session().goTo(end);
+        press("5");
+        for (; !there.isEmpty(); press("Left"))
+            QCOMPARE(sentence(), there.takeLast());
+    }
+
+    void anErrorIsNamedAndAFallbackShowsItsCover() {
+        press("Ctrl+F8");
+        enter("rounds", "9");
+        press("M");
+        QVERIFY(sentence().startsWith("A search erred") && sentence().contains("solution"));
+        clickButton("Exact");
+        enter("rounds", "1");
+        press("M");
+        QVERIFY(sentence().startsWith("Fall back"));
+        press("Left");
+        QVERIFY(sentence().startsWith("The vertex cover has size"));
+    }
+
+    void aConstraintIsKeptClassicalFromItsTable() {
+        press("Ctrl+F6, Alt+7");
+        auto* table = find<QTreeView>("constraintTable");
+        const QRect cell = table->visualRect(table->model()->index(0, 4));
+        click(table->viewport(), {cell.left() + 9, cell.center().y()});
+        press("C");
+        QVERIFY(!sentence().contains("quantum"));
+        press("C");
+        QVERIFY(sentence().contains("quantum queries against"));
+    }
+
+    void theCostsShowQuantumLosingOnASudoku() {
+        clickButton("Costs");
+        clickButton("Heuristic");
+        press("A");
+        const Plot plot = plotOf("queries");
+        QVERIFY(plot.series[0].points.back().y > 5 * plot.series[2].points.back().y);
+        QVERIFY(find<QTextBrowser>("ledger")->toPlainText().contains("Wrong: 0."));
+    }
+
+    void experimentsRunStopAndExport() {
+        openExample("Sudoku: 4 × 4");
+        clickButton("Costs");
+        click(find<QWidget>("errorsRun"));
+        QTRY_COMPARE_WITH_TIMEOUT(plotOf("errors").series[0].points.size(), 9, 60'000);
+        QVERIFY(plotOf("errors").series[0].points.front().y > 0.3 && plotOf("errors").series[0].points.back().y == 0);
+
+        auto* run = find<QAbstractButton>("scalingRun");
+        choose("scalingSize", "n to 2,048");
+        click(run);
+        QTRY_VERIFY(!plotOf("scaling").isEmpty());
+        press("Esc");
+        QCOMPARE(run->text(), "Run");
+        for (const auto& [format, mark] :
+             {std::pair("CSV", "\"quantum, list model\",measured,9,"), {"SVG", ">classical</text>"}}) {
+            press("Ctrl+E");
+            clickButton("Scaling");
+            choose("format", format);
+            clickButton("Save…");
+            type(folder_.filePath("plot"));
+            press("Return");
+            QFile file(folder_.filePath("plot." + QString(format).toLower()));
+            QVERIFY(file.open(QIODevice::ReadOnly) && file.readAll().contains(mark));
+        }
+    }
+};
+
+QUARBOR_SUITE(QuantumFilterWindowTest)
+#include "quantum_filter_window_test.moc"

@@ -1,0 +1,142 @@
+#include "plots/filter_plots.h"
+
+#include "model/wording.h"
+#include "quantum/matching_bounds.h"
+
+#include <cmath>
+
+namespace quarbor {
+namespace {
+
+using Kind = PlotSeries::Kind;
+
+constexpr std::array boundColours{&Theme::vermilion, &Theme::purple, &Theme::orange, &Theme::green, &Theme::blue};
+
+/// Quantum in both models, then classical.
+std::vector<PlotSeries> querySeries() {
+    return {{QStringLiteral("quantum, list model"), Kind::Measured, &Theme::blue},
+            {QStringLiteral("quantum, matrix model"), Kind::Measured, &Theme::purple},
+            {QStringLiteral("classical"), Kind::Measured, &Theme::vermilion}};
+}
+
+/// A share of the trials, with one standard error on each side.
+PlotPoint shareOf(double x, std::int64_t hits, std::int64_t trials) {
+    const double share = static_cast<double>(hits) / static_cast<double>(std::max<std::int64_t>(trials, 1));
+    const double error = std::sqrt(share * (1 - share) / static_cast<double>(std::max<std::int64_t>(trials, 1)));
+    return {x, share, share - error, share + error};
+}
+
+} // namespace
+
+Plot objectivePlot(const Model& model, const std::vector<Improvement>& improvements, NodeId lastNode, NodeId current) {
+    Plot plot{{QStringLiteral("node")}, {}};
+    plot.whenEmpty = {model.objective ? QStringLiteral("No solution yet. Press S for the first, or A for the best.")
+                                      : QStringLiteral("This model has no objective. The Optimisation examples do.")};
+    if (!model.objective || improvements.empty())
+        return plot;
+    plot.y.label = qtText(model.variables[model.objective->variable].label);
+    plot.x.range = {0, std::max(5.0, 1.04 * lastNode)};
+    plot.series = {{{}, Kind::Points, &Theme::green}, {{}, Kind::Steps, &Theme::blue}};
+    for (const auto& [node, objective] : improvements) {
+        plot.series[1].add(node, static_cast<double>(objective));
+        plot.series[0].points.push_back(
+            {.x = static_cast<double>(node), .y = static_cast<double>(objective), .node = node});
+    }
+    plot.series[1].add(lastNode, plot.series[1].points.back().y);
+    plot.markers = {{Qt::Vertical, static_cast<double>(current)}};
+    return plot;
+}
+
+Plot queryHistoryPlot(const std::vector<QuerySample>& history, NodeId current) {
+    Plot plot{{QStringLiteral("node")}, {QStringLiteral("queries so far"), true}, querySeries()};
+    plot.whenEmpty = {QStringLiteral("No quantum routine has run."),
+                      QStringLiteral("Choose a quantum filtering mode above.")};
+    if (history.empty() || history.back().queries.classical == 0)
+        return plot;
+    for (const auto& [node, queries] : history) {
+        const std::array counts{queries.list, queries.matrix, queries.classical};
+        for (std::size_t i = 0; i < counts.size(); ++i)
+            plot.series[i].points.push_back(
+                {.x = static_cast<double>(node), .y = static_cast<double>(counts[i]), .node = node});
+    }
+    const double last = std::max(5, history.back().node);
+    plot.x.range = {-0.03 * last, 1.03 * last};
+    plot.markers = {{Qt::Vertical, static_cast<double>(current)}};
+    return plot;
+}
+
+Plot scalingPlot(const std::vector<ScalingRow>& rows, bool asRatio) {
+    Plot plot{{QStringLiteral("n, the number of variables and of values"), true},
+              {asRatio ? QStringLiteral("queries / classical queries") : QStringLiteral("queries"), true},
+              querySeries()};
+    plot.whenEmpty = {QStringLiteral("Press Run to count queries on ever larger random graphs,"),
+                      QStringLiteral("and see where quantum starts to win.")};
+    for (const ScalingRow& row : rows) {
+        const double unit = asRatio ? row.classical.mean : 1;
+        const std::array spreads{row.quantum, row.matrix, row.classical};
+        for (std::size_t i = 0; i < spreads.size(); ++i)
+            plot.series[i].points.push_back({static_cast<double>(row.size), spreads[i].mean / unit,
+                                             spreads[i].least / unit, spreads[i].most / unit});
+    }
+    if (const std::optional<double> crossover = crossoverOf(rows))
+        plot.markers = {
+            {Qt::Vertical, *crossover,
+             QStringLiteral("quantum wins from n ≈ %1").arg(qtText(groupedText(std::lround(*crossover / 10) * 10)))}};
+    return plot;
+}
+
+Plot errorRatePlot(const std::vector<ErrorRates>& rates, const QuantumFilterOptions& options) {
+    Plot plot{{QStringLiteral("measurements before a search gives up")},
+              {QStringLiteral("failure rate"), false, std::pair(-0.04, 1.06)}};
+    plot.whenEmpty = {QStringLiteral("Press Run to solve this model with many seeds,"),
+                      QStringLiteral("cutting the searches ever less short.")};
+    plot.series = {{QStringLiteral("calls with a wrong result"), Kind::Measured, &Theme::blue},
+                   {QStringLiteral("runs wrongly unsatisfiable"), Kind::Measured, &Theme::vermilion},
+                   {QStringLiteral("calls that fall back"), Kind::Measured, &Theme::green}};
+    for (int place = 0; place < countOf(rates); ++place) {
+        const ErrorRates& each = rates[place];
+        plot.x.ticks.emplace_back(place, each.rounds ? QString::number(*each.rounds) : QStringLiteral("full"));
+        plot.series[0].points.push_back(shareOf(place, each.ledger.wrongCalls, each.ledger.calls));
+        plot.series[1].points.push_back(shareOf(place, each.runsLosingEverySolution, each.runs));
+        if (options.mode == FilterMode::Exact)
+            plot.series[2].points.push_back(shareOf(place, each.ledger.fallbacks, each.ledger.calls));
+    }
+    return plot;
+}
+
+Plot matchingBoundsPlot(double exponent, bool countsLogs) {
+    Plot plot{{QStringLiteral("n = |X| = |V|"), true}, {QStringLiteral("steps, with every constant as 1"), true}};
+    for (const MatchingBound& bound : matchingBounds()) {
+        PlotSeries& series =
+            plot.series.emplace_back(PlotSeries{qtText(bound.name), Kind::Theory, boundColours[plot.series.size()]});
+        for (int power = 3; power <= 19; ++power) {
+            const double n = std::pow(2, power);
+            series.add(n, bound.time({n, n, std::pow(n, exponent)}, countsLogs));
+        }
+    }
+    return plot;
+}
+
+Plot matchingRegimePlot(double values, bool countsLogs) {
+    constexpr int resolution = 90;
+    Plot plot{
+        {QStringLiteral("|X|, variables, for |V| = %1 values").arg(briefNumber(values)), true, std::pair(1.0, values)},
+        {QStringLiteral("|E|, edges"), true, std::pair(values, values * values)}};
+    for (const MatchingBound& bound : matchingBounds())
+        plot.regions.push_back({qtText(bound.name), boundColours[plot.regions.size()]});
+    const auto at = [&](double step) { return std::pow(values, step / resolution); };
+    for (int column = 0; column < resolution; ++column) {
+        // A graph has between |V| and |X||V| edges, so the map is a triangle.
+        for (int row = 0, last = none; row <= column; ++row) {
+            const int winner = fastestMatchingBound({at(column + 0.5), values, values * at(row + 0.5)}, countsLogs);
+            std::vector<QRectF>& cells = plot.regions[winner].cells;
+            if (std::exchange(last, winner) != winner)
+                cells.emplace_back(QPointF(at(column), values * at(row)), QPointF(at(column + 1), 0));
+            cells.back().setBottom(values * at(row + 1));
+        }
+    }
+    std::erase_if(plot.regions, [](const PlotRegion& region) { return region.cells.empty(); });
+    return plot;
+}
+
+} // namespace quarbor

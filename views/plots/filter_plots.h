@@ -1,0 +1,25 @@
+#pragma once
+
+#include "plots/plot.h"
+#include "quantum/error_rates.h"
+#include "quantum/scaling.h"
+
+namespace quarbor {
+
+/// Each improving solution against the node at which it was found.
+Plot objectivePlot(const Model& model, const std::vector<Improvement>& improvements, NodeId lastNode, NodeId current);
+
+/// Running totals of quantum and classical queries over the nodes of one search.
+Plot queryHistoryPlot(const std::vector<QuerySample>& history, NodeId current);
+
+/// With `asRatio`, quantum over classical, on which the crossover is easier to see.
+Plot scalingPlot(const std::vector<ScalingRow>& rows, bool asRatio);
+
+Plot errorRatePlot(const std::vector<ErrorRates>& rates, const QuantumFilterOptions& options);
+
+/// Theory: the bounds on matching, for n-by-n graphs with n^exponent edges.
+Plot matchingBoundsPlot(double exponent, bool countsLogs);
+/// Theory: which bound is smallest, over the variables and the edges, for a number of values.
+Plot matchingRegimePlot(double values, bool countsLogs);
+
+} // namespace quarbor

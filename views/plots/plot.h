@@ -1,0 +1,82 @@
+#pragma once
+
+#include "paint/figure.h"
+
+#include <memory>
+
+namespace quarbor {
+
+struct PlotPoint {
+    double x = 0;
+    double y = 0;
+    /// The spread over seeds, if they differ.
+    double low = 0;
+    double high = 0;
+    /// Where a click on it leads.
+    NodeId node = none;
+};
+
+struct PlotSeries {
+    enum class Kind : std::uint8_t {
+        /// Markers on a solid line.
+        Measured,
+        /// A dashed line with no markers, and "(theory)" after its name.
+        Theory,
+        /// A measured level that holds from each point to the next.
+        Steps,
+        Points,
+        Bars,
+    };
+
+    QString name;
+    Kind kind = Kind::Measured;
+    QColor Theme::*colour = &Theme::blue;
+    std::vector<PlotPoint> points = {};
+
+    void add(double x, double y) { points.push_back({x, y}); }
+};
+
+/// A labelled line across the plot.
+struct PlotMarker {
+    Qt::Orientation orientation = Qt::Vertical;
+    double at = 0;
+    QString label = {};
+};
+
+/// The cells of a map that share one answer.
+struct PlotRegion {
+    QString name;
+    QColor Theme::*colour = &Theme::blue;
+    std::vector<QRectF> cells = {};
+};
+
+struct PlotAxis {
+    QString label;
+    bool isLogarithmic = false;
+    /// Left out, it is fitted to the data.
+    std::optional<std::pair<double, double>> range = std::nullopt;
+    /// In place of numbers.
+    std::vector<std::pair<double, QString>> ticks = {};
+};
+
+/// A plot as plain data.
+struct Plot {
+    PlotAxis x, y;
+    std::vector<PlotSeries> series = {};
+    std::vector<PlotMarker> markers = {};
+    std::vector<PlotRegion> regions = {};
+    /// Shown in place of a plot that has no data, to say how to get some.
+    QStringList whenEmpty = {};
+
+    bool isEmpty() const;
+    /// A row for each point or cell.
+    QByteArray csv() const;
+};
+
+/// Drawn by QCustomPlot. It needs a QApplication.
+std::unique_ptr<Figure> makePlotFigure(Plot plot, QSizeF size, bool showsLegend = true);
+
+/// 0.25, 950, 1.2k, 38k, 4.1M.
+QString briefNumber(double number);
+
+} // namespace quarbor
