@@ -21,6 +21,7 @@ std::unique_ptr<Filter> makeFilter(const Linear& rule);
 std::unique_ptr<Filter> makeFilter(const TourCost& rule, Domains& domains);
 std::unique_ptr<Filter> makeFilter(const AssignmentCost& rule);
 std::unique_ptr<Filter> makeFilter(const QuadraticCost& rule);
+std::unique_ptr<Filter> makeFilter(const MarkedLeaf& rule);
 
 /// The first variable that the list names twice, or none.
 VarId firstRepeated(const Scope& vars);

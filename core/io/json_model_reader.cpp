@@ -7,10 +7,11 @@ namespace quarbor {
 Model readJsonModel(std::string_view text) {
     const JsonField root = JsonField::parse(text);
     Model model;
-    switch (root["kind"].choice({"csp", "roster", "tournament"}, "kind")) {
+    switch (root["kind"].choice({"csp", "roster", "tournament", "tree"}, "kind")) {
     case 0: model = readCsp(root); break;
     case 1: model = buildModel(readRoster(root)); break;
-    default: model = buildModel(readTournament(root)); break;
+    case 2: model = buildModel(readTournament(root)); break;
+    default: model = buildModel(readBareTree(root)); break;
     }
     const std::optional<JsonField> name = root.find("name");
     model.name = name && !name->text().empty() ? name->name() : "";

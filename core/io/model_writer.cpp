@@ -4,6 +4,9 @@
 #include <QJsonDocument>
 #include <QJsonObject>
 
+#include <algorithm>
+#include <stdexcept>
+
 namespace quarbor {
 namespace {
 
@@ -68,11 +71,23 @@ QJsonObject tournamentJson(const Tournament& tournament) {
             {"formulation", tournament.formulation == Tournament::Formulation::Element ? "element" : "symmetric"}};
 }
 
+QJsonObject treeJson(const BareTree& tree) {
+    QJsonArray parents;
+    QJsonArray marked;
+    std::ranges::for_each(tree.parents, [&](int parent) { parents.append(parent); });
+    std::ranges::for_each(tree.marked, [&](int leaf) { marked.append(leaf); });
+    return {{"kind", "tree"}, {"parents", parents}, {"marked", marked}};
+}
+
 } // namespace
 
 bool isEditable(const Model& model) {
     return std::holds_alternative<Sudoku>(model.family) || std::holds_alternative<Roster>(model.family) ||
            std::holds_alternative<Tournament>(model.family);
+}
+
+bool isWritable(const Model& model) {
+    return isEditable(model) || std::holds_alternative<BareTree>(model.family);
 }
 
 std::string_view writtenEnding(const Model& model) {
@@ -82,9 +97,12 @@ std::string_view writtenEnding(const Model& model) {
 std::string writeModel(const Model& model) {
     if (const auto* sudoku = std::get_if<Sudoku>(&model.family))
         return sudokuText(*sudoku);
-    const auto* roster = std::get_if<Roster>(&model.family);
-    QJsonObject root =
-        roster != nullptr ? rosterJson(model, *roster) : tournamentJson(std::get<Tournament>(model.family));
+    QJsonObject root = std::visit(
+        Overloaded{[&](const Roster& roster) { return rosterJson(model, roster); },
+                   [](const Tournament& tournament) { return tournamentJson(tournament); },
+                   [](const BareTree& tree) { return treeJson(tree); },
+                   [](const auto&) -> QJsonObject { throw std::invalid_argument("this model cannot be written"); }},
+        model.family);
     root["name"] = QString::fromStdString(model.name);
     if (!model.description.empty())
         root["description"] = QString::fromStdString(model.description);

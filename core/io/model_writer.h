@@ -4,8 +4,10 @@
 
 namespace quarbor {
 
-/// Whether the model is a Sudoku, a roster or a tournament, which can be edited and written.
+/// Whether the model is a Sudoku, a roster or a tournament, which can be edited on its board.
 bool isEditable(const Model& model);
+/// Those, and a bare tree.
+bool isWritable(const Model& model);
 
 /// "txt" or "json".
 std::string_view writtenEnding(const Model& model);

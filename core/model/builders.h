@@ -5,6 +5,7 @@
 namespace quarbor {
 
 Model buildModel(const Sudoku& sudoku);
+Model buildModel(const BareTree& tree);
 Model buildModel(const Roster& roster);
 Model buildModel(const Tournament& tournament);
 Model buildModel(const QuadraticAssignment& problem);

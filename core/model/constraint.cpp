@@ -37,7 +37,8 @@ std::string_view typeName(const Rule& rule) {
                                                                                    "linear",
                                                                                    "tour_cost",
                                                                                    "assignment_cost",
-                                                                                   "quadratic_cost"};
+                                                                                   "quadratic_cost",
+                                                                                   "marked_leaf"};
     return names[rule.index()];
 }
 

@@ -111,8 +111,19 @@ struct QuadraticCost {
     VarId total = none;
 };
 
+struct TreeShape {
+    std::vector<std::vector<int>> children;
+    std::vector<std::uint8_t> isMarked;
+};
+
+/// Makes a bare tree a model. The least value of its one variable is the node that the search has reached.
+struct MarkedLeaf {
+    Scope vars;
+    std::shared_ptr<const TreeShape> shape;
+};
+
 using Rule = std::variant<AllDifferent, AllDifferentExcept0, Gcc, Inverse, Same, UsedBy, SymmetricAllDifferent, Circuit,
-                          Element, Table, Linear, TourCost, AssignmentCost, QuadraticCost>;
+                          Element, Table, Linear, TourCost, AssignmentCost, QuadraticCost, MarkedLeaf>;
 
 struct Constraint {
     /// In the model's own words: "row 6", "cover on Fri".

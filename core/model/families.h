@@ -4,6 +4,7 @@
 #include "model/types.h"
 
 #include <memory>
+#include <set>
 #include <string>
 #include <variant>
 #include <vector>
@@ -91,6 +92,15 @@ struct TravellingSalesman {
     Formulation formulation = Formulation::Circuit;
 };
 
-using Family = std::variant<std::monostate, Sudoku, Roster, Tournament, QuadraticAssignment, TravellingSalesman>;
+/// A search tree with no problem behind it, in depth-first order.
+struct BareTree {
+    std::vector<int> parents;
+    std::set<int> marked;
+
+    bool isLeaf(int node) const { return node + 1 == countOf(parents) || parents[node + 1] != node; }
+};
+
+using Family =
+    std::variant<std::monostate, Sudoku, Roster, Tournament, QuadraticAssignment, TravellingSalesman, BareTree>;
 
 } // namespace quarbor

@@ -7,11 +7,19 @@ namespace quarbor {
 
 Brancher::Brancher(const Model& model, const SearchOptions& options, const Propagator& propagator)
     : options_(options), propagator_(propagator), domains_(propagator.domains()) {
+    if (std::holds_alternative<BareTree>(model.family) && !options.disabled.contains(0))
+        shape_ = std::get<MarkedLeaf>(model.constraints.front().rule).shape.get();
     for (const Variable& variable : model.variables)
         isDerived_.push_back(variable.derived ? 1 : 0);
 }
 
 const std::vector<Decision>& Brancher::branch(NodeId node) {
+    children_.clear();
+    if (shape_ != nullptr) {
+        for (const int child : shape_->children[domains_.min(0)])
+            children_.push_back({0, Relation::GreaterOrEqual, child});
+        return children_;
+    }
     Random random(propagator_.pathSeed());
     const Steering* steering = options_.steeringAt(node);
     std::optional<Literal> chosen = steering != nullptr ? steering->branch : std::nullopt;
@@ -25,7 +33,6 @@ const std::vector<Decision>& Brancher::branch(NodeId node) {
     // A wide domain cannot lose an inner value or afford a child for each, so it is split instead.
     const bool mustSplit = domains_.isWide(x) && (options_.branching == Branching::Nary ? !domains_.isListable(x)
                                                                                         : value != min && value != max);
-    children_.clear();
     if (options_.branching == Branching::Split || mustSplit) {
         const Value middle = chosen ? std::min(value, max - 1) : min + ((max - min) / 2);
         children_.push_back({x, Relation::LessOrEqual, middle});

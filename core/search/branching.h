@@ -23,6 +23,8 @@ private:
     const SearchOptions& options_;
     const Propagator& propagator_;
     const Domains& domains_;
+    /// A bare tree dictates its own children.
+    const TreeShape* shape_ = nullptr;
     std::vector<std::uint8_t> isDerived_;
     std::vector<Decision> children_;
 };

@@ -10,7 +10,7 @@ enum class Outcome : std::uint8_t { Open, Failed, Solved };
 /// The constraint that a branch adds. The root's has no variable.
 struct Decision {
     VarId variable = none;
-    /// Equal, NotEqual, LessOrEqual or Greater.
+    /// Equal, NotEqual, LessOrEqual or Greater; in a bare tree, GreaterOrEqual.
     Relation relation = Relation::Equal;
     Value value = 0;
 
@@ -19,7 +19,7 @@ struct Decision {
     void forEachExcluded(Remove remove) const {
         if (relation == Relation::NotEqual)
             remove(Interval{value, value});
-        if (relation == Relation::Equal)
+        if (relation == Relation::Equal || relation == Relation::GreaterOrEqual)
             remove(Interval{-maxValue - 1, value - 1});
         if (relation == Relation::Greater)
             remove(Interval{-maxValue, value});

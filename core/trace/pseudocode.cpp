@@ -116,6 +116,9 @@ Lines filterLines(const Rule& rule, const SearchOptions& options, const GraphSto
                                     {"if the sum cannot fit: fail", Stage::Check},
                                     {"bound each term by the others", Stage::Tighten}};
                    },
+                   [](const MarkedLeaf&) {
+                       return Lines{{"at a leaf: fail unless marked", Stage::Prepare}};
+                   },
                    [](const TourCost&) { return costLines("adjust the cities' prices", "B ← cheapest 1-tree"); },
                    [](const AssignmentCost&) { return costLines("list the open choices", "B ← cheapest assignment"); },
                    [](const QuadraticCost&) { return costLines("price each placement", "B ← cheapest assignment"); }},

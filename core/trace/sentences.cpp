@@ -48,6 +48,8 @@ std::string filteredSentence(const Model& model, const NodeStory& story, const C
 }
 
 std::string branchSentence(const Model& model, const NodeStory& story) {
+    if (std::holds_alternative<BareTree>(model.family))
+        return fmt::format("Node {} is not a leaf, so go on to its children.", story.node);
     const VarId x = story.nextDecision.variable;
     const std::string choices = story.after.size(x) <= 4 ? valuesText(model, x, story.after.values(x), "or")
                                                          : countText(story.after.size(x), "value");
@@ -78,6 +80,8 @@ std::string failureSentence(const NodeStory& story, int step) {
 } // namespace
 
 std::string decisionText(const Model& model, const Decision& decision, bool brief) {
+    if (std::holds_alternative<BareTree>(model.family))
+        return fmt::format("{}{}", brief ? "" : "node ", decision.value);
     return comparisonText(model, decision.variable, decision.relation, decision.value, brief);
 }
 

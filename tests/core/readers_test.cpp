@@ -67,7 +67,7 @@ private slots:
         int written = 0;
         for (const std::string& path : bundledPaths()) {
             const ModelPointer model = bundled(path);
-            if (!isEditable(*model))
+            if (!isWritable(*model))
                 continue;
             const ModelPointer again = parsed(writeModel(*model), "again." + std::string(writtenEnding(*model)));
             QCOMPARE(writeModel(*again), writeModel(*model));

@@ -148,6 +148,10 @@ QString Board::costCaption(VarId total, const QString& noun) const {
 }
 
 std::unique_ptr<Figure> makeBoard(const Scene& scene, bool asGrid) {
+    if (std::holds_alternative<BareTree>(scene.model->family))
+        return std::make_unique<NoticeFigure>(
+            QStringList{QStringLiteral("A bare tree has no board."),
+                        QStringLiteral("It is made for the Quantum search workspace.")});
     if (asGrid)
         return makeGridBoard(scene);
     return std::visit(Overloaded{[&](const Sudoku&) { return makeSudokuBoard(scene); },

@@ -23,7 +23,7 @@ std::unique_ptr<Figure> makePlainValueGraph(const Scene& scene, const Rule& rule
     Scope scope = scopeOf(rule);
     std::erase_if(scope, [&](VarId x) { return model.variables[x].derived; });
     if (scope.empty())
-        return std::make_unique<NoticeFigure>(QStringList{QStringLiteral("This constraint has no variables.")});
+        return std::make_unique<NoticeFigure>(QStringList{QStringLiteral("This constraint has no values to draw.")});
     const auto isDrawn = [&](VarId x) { return domains.size(x) <= mostValuesOfOneVariable; };
     Value edges = 0;
     for (const VarId x : scope)

@@ -1,0 +1,89 @@
+#include "walk/explored_tree.h"
+
+#include "model/wording.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace quarbor {
+
+ExploredTree::ExploredTree(std::shared_ptr<const Model> model, const SearchOptions& options, const StopSignal& stop,
+                           NodeId nodeLimit)
+    : nodeLimit_(nodeLimit), search_(std::move(model), options, stop), index_(search_.sharedTree()) {}
+
+void ExploredTree::buildIfAllowed(NodeId node) {
+    search_.run({.nodes = std::min(std::int64_t{node} + 1, std::int64_t{nodeLimit_})});
+    index_.catchUp();
+    for (NodeId next = countOf(depths_); next < index_.size(); ++next)
+        depths_.push_back(next == 0 ? 0 : depths_[index_.tree().parent(next)] + 1);
+}
+
+bool ExploredTree::reach(NodeId node) {
+    buildIfAllowed(node);
+    if (node >= index_.size() && !search_.isComplete())
+        throw SimulationStopped();
+    return node < index_.size();
+}
+
+NodeId ExploredTree::lastBelow(NodeId root, NodeId horizon) {
+    // The subtree is whole once a node outside it exists, or there are no more.
+    const auto hasEnded = [&] { return index_.end(root) < index_.size() || search_.isComplete(); };
+    while (!hasEnded() && index_.size() <= horizon) {
+        if (horizon == TreePart::toTheEnd && index_.subtreeSize(root) > mostSimulatedNodes)
+            break;
+        reach(index_.size());
+    }
+    const NodeId last = std::min(index_.end(root) - 1, horizon);
+    if (horizon == TreePart::toTheEnd && last - root >= mostSimulatedNodes)
+        throw TreeTooLarge(fmt::format("The tree has more than {} nodes, which is the most that the simulator holds",
+                                       groupedText(mostSimulatedNodes)));
+    return last;
+}
+
+std::vector<NodeId> ExploredTree::childrenIn(const TreePart& part, NodeId top) {
+    if (isAtDepthLimit(part, top))
+        return {};
+    const NodeId last = lastBelow(part.root, part.last);
+    std::vector<NodeId> children;
+    for (NodeId child = part.root + 1; child <= last; child = index_.end(child))
+        if (index_.end(child) > part.first)
+            children.push_back(child);
+    return children;
+}
+
+bool ExploredTree::isMarkedIn(const TreePart& part, NodeId top) const {
+    return outcome(part.root) == Outcome::Solved || (outcome(part.root) == Outcome::Open && isAtDepthLimit(part, top));
+}
+
+WalkTree ExploredTree::cut(const TreePart& part, NodeId top) {
+    const NodeId last = lastBelow(part.root, part.last);
+    WalkTree tree;
+    std::vector<int> path;
+    for (NodeId node = part.root; node <= last;) {
+        if (index_.end(node) <= part.first) {
+            node = index_.end(node);
+            continue;
+        }
+        if (tree.size() == mostSimulatedNodes)
+            throw TreeTooLarge(
+                fmt::format("That part has more than {} nodes, which is the most that the simulator holds",
+                            groupedText(mostSimulatedNodes)));
+        path.resize(depthOf(node) - depthOf(part.root));
+        tree.parents.push_back(path.empty() ? none : path.back());
+        tree.isMarked.push_back(isMarkedIn(part.below(node), top) ? 1 : 0);
+        tree.nodes.push_back(node);
+        path.push_back(tree.size() - 1);
+        node = isAtDepthLimit(part.below(node), top) ? index_.end(node) : node + 1;
+    }
+    return tree;
+}
+
+std::vector<TreePart> exactChunks(NodeId root, NodeId last, int chunkSize) {
+    std::vector<TreePart> chunks;
+    for (NodeId first = root; first <= last; first += std::min(chunkSize, last - first + 1))
+        chunks.push_back({root, first, first + std::min(chunkSize - 1, last - first)});
+    return chunks;
+}
+
+} // namespace quarbor

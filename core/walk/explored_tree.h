@@ -1,0 +1,71 @@
+#pragma once
+
+#include "search/search.h"
+#include "search/tree_index.h"
+#include "walk/phase_estimation.h"
+
+#include <stdexcept>
+
+namespace quarbor {
+
+/// The simulator has to build whatever it walks on, and refuses to hold more nodes than this.
+inline constexpr NodeId mostSimulatedNodes = 200'000;
+
+struct TreeTooLarge : std::runtime_error {
+    using std::runtime_error::runtime_error;
+};
+
+/// A part of a search tree that a walk operator can be confined to, by paths or by depth.
+struct TreePart {
+    static constexpr NodeId toTheEnd = std::numeric_limits<NodeId>::max();
+
+    NodeId root = 0;
+    /// The nodes of the root's subtree from `first` to `last`, with their ancestors.
+    NodeId first = 0;
+    NodeId last = toTheEnd;
+    /// Cuts the tree this far below the root, and marks the open nodes there.
+    int depth = none;
+
+    TreePart below(NodeId node) const { return {node, first, last, depth}; }
+    auto operator<=>(const TreePart&) const = default;
+};
+
+/// A search tree that is built only as far as it is asked about. Members throw TreeTooLarge and SimulationStopped.
+class ExploredTree {
+public:
+    /// The signal must outlive it.
+    ExploredTree(std::shared_ptr<const Model> model, const SearchOptions& options, const StopSignal& stop,
+                 NodeId nodeLimit = SearchTree::capacity);
+
+    const Search& search() const { return search_; }
+    const TreeIndex& index() const { return index_; }
+    Outcome outcome(NodeId node) const { return index_.tree().outcome(node); }
+    int depthOf(NodeId node) const { return depths_[node]; }
+
+    /// Builds up to the node, and tells whether there is one.
+    bool reach(NodeId node);
+    /// The same for showing: it gives up quietly at a limit or when told to stop.
+    void buildIfAllowed(NodeId node);
+    /// The last node of the subtree, or `horizon` if it goes on beyond that.
+    NodeId lastBelow(NodeId root, NodeId horizon = TreePart::toTheEnd);
+    /// Within the part. `depth` counts from `top`, the root that the part was first given.
+    std::vector<NodeId> childrenIn(const TreePart& part, NodeId top);
+    bool isMarkedIn(const TreePart& part, NodeId top) const;
+    WalkTree cut(const TreePart& part, NodeId top);
+    WalkTree subtree(NodeId root) { return cut({root}, root); }
+
+private:
+    bool isAtDepthLimit(const TreePart& part, NodeId top) const {
+        return depthOf(part.root) - depthOf(top) == part.depth;
+    }
+
+    NodeId nodeLimit_;
+    Search search_;
+    TreeIndex index_;
+    std::vector<int> depths_;
+};
+
+/// Chunk k of a subtree is its nodes kχ to (k + 1)χ − 1, with their ancestors.
+std::vector<TreePart> exactChunks(NodeId root, NodeId last, int chunkSize);
+
+} // namespace quarbor

@@ -1,0 +1,104 @@
+#pragma once
+
+#include "trace/pseudocode.h"
+#include "walk/spectrum.h"
+#include "walk/walk_simulator.h"
+
+namespace quarbor {
+
+enum class TreeAlgorithm : std::uint8_t { Montanaro, JarretWan, AmbainisKokainis, Chunky, BoundedDepth };
+
+template <>
+std::span<const Choice> choicesOf<TreeAlgorithm>();
+
+struct QuantumSearchOptions {
+    TreeAlgorithm algorithm = TreeAlgorithm::Montanaro;
+    /// The search runs on this node's subtree.
+    NodeId start = 0;
+    bool findsAll = false;
+    /// Lets Montanaro's algorithm descend by measuring, as it may when there is at most one solution.
+    bool promisesOneSolution = false;
+    /// Searches each part by Jarret–Wan instead of Montanaro, in the three algorithms that search parts.
+    bool usesJarretWanInParts = false;
+    int chunkSize = 8;
+    bool estimatesBoundaries = true;
+    int depthLimit = 2;
+    /// A bound on T skips the doubling; one on L is used if it is looser than the truth.
+    std::optional<std::int64_t> sizeBound = std::nullopt;
+    int depthBound = 0;
+
+    bool operator==(const QuantumSearchOptions&) const = default;
+};
+
+/// The outcomes near 0 of one phase estimation, for showing.
+struct PhasePicture {
+    static constexpr int reach = 32;
+
+    int bits = 0;
+    double alpha = 0;
+    /// Pairs of an outcome, counted from −M/2, and its probability.
+    std::vector<std::pair<int, double>> outcomes;
+    bool hasThreshold = true;
+
+    static PhasePicture of(const std::vector<double>& distribution, int bits, double alpha, bool hasThreshold);
+};
+
+/// One step of a quantum search, with all that the views need.
+struct QuantumStep {
+    enum class Line : std::uint8_t {
+        Walk,
+        WalkA,
+        WalkB,
+        Part,
+        Estimate,
+        Path,
+        Grover,
+        Detect,
+        Resistance,
+        Measure,
+        Descend,
+        Double,
+        Report,
+        Tighten
+    };
+
+    Line line = Line::Report;
+    std::string text;
+    /// An optimisation has a tree for each bound.
+    int tree = 0;
+    /// The part that is being searched, and the subtree that this step's walk runs on.
+    TreePart part = {};
+    NodeId focus = none;
+    /// The end of the path that is being built.
+    NodeId boundary = none;
+    /// The open nodes that are waiting, in a bounded-depth search, and the solutions found.
+    std::vector<NodeId> frontier = {}, found = {};
+    std::shared_ptr<const PhasePicture> phases = {};
+    /// The state after outcome 0, on a small tree.
+    std::vector<std::pair<NodeId, float>> amplitudes = {};
+    WalkLedger ledger = {};
+};
+
+struct QuantumRun {
+    std::vector<std::shared_ptr<const TreeIndex>> trees;
+    /// Empty unless it was narrated.
+    std::vector<QuantumStep> steps;
+    WalkLedger ledger;
+    SearchStatus status = SearchStatus::Unknown;
+    /// It went on until it found nothing more.
+    bool isComplete = false;
+    std::int64_t solutionCount = 0;
+    /// The first solution, or the best.
+    std::vector<Value> solution;
+    /// Of the trees that the simulator built.
+    SearchCounts built;
+    /// What depth-first search takes to give the same answer. Nothing if that is past the simulator's limit too.
+    std::optional<std::int64_t> classicalNodes;
+    /// Only of the bare walk, on a small tree.
+    std::vector<SpectralLine> spectrum;
+};
+
+CodeView pseudocodeOf(const QuantumSearchOptions& options, bool isOptimising, QuantumStep::Line line);
+CodeView walkPseudocode(QuantumStep::Line line);
+
+} // namespace quarbor

@@ -1,0 +1,196 @@
+#include "walk/quantum_search.h"
+
+#include "model/wording.h"
+#include "trace/replay.h"
+#include "walk/tree_searches.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace quarbor {
+namespace {
+
+using Line = QuantumStep::Line;
+
+constexpr int mostStepsKept = 20'000;
+/// A narrated run shows at least this much of a tree, even if it needed less.
+constexpr NodeId nodesShown = 1500;
+
+class Runner {
+public:
+    Runner(const QuantumJob& job, const StopSignal& stop)
+        : job_(job),
+          stop_(stop), shared_{job.options, job.searchOptions.quantum.error,
+                               Random(Random::derive(job.searchOptions.seed, job.sample)), run_.ledger, stop} {
+        if (job.isNarrated)
+            shared_.listener = [this](QuantumStep step) { keep(std::move(step)); };
+    }
+
+    QuantumRun run() && {
+        try {
+            if (job_.model->objective)
+                optimise(*job_.model->objective);
+            else
+                run_.isComplete = searchTree(job_.model, job_.searchOptions, job_.options.start, job_.options.findsAll);
+            if (run_.solutionCount == 0)
+                run_.status = SearchStatus::Unsatisfiable;
+            countClassically();
+        } catch (const SimulationStopped&) {
+            run_.isComplete = false;
+        }
+        if (run_.solutionCount > 0)
+            run_.status = job_.model->objective && run_.isComplete ? SearchStatus::Optimal : SearchStatus::Satisfiable;
+        if (job_.isNarrated && !run_.trees.empty())
+            conclude();
+        return std::move(run_);
+    }
+
+private:
+    void keep(QuantumStep step) {
+        step.tree = treeCount_ - 1;
+        if (job_.onProgress)
+            job_.onProgress(run_.ledger);
+        if (countOf(run_.steps) < mostStepsKept)
+            run_.steps.push_back(std::move(step));
+    }
+
+    void keepTree(const ExploredTree& tree) {
+        const SearchCounts& counts = tree.search().counts();
+        run_.built = {run_.built.nodes + counts.nodes, run_.built.failures + counts.failures,
+                      run_.built.solutions + counts.solutions, std::max(run_.built.depth, counts.depth)};
+    }
+
+    bool searchTree(const std::shared_ptr<const Model>& model, const SearchOptions& options, NodeId start,
+                    bool findsAll) {
+        ExploredTree tree(model, options, stop_, job_.nodeLimit);
+        ++treeCount_;
+        bool isFirst = true;
+        const auto take = [&](NodeId solution) {
+            if (std::exchange(isFirst, false))
+                keepSolution(tree.search(), solution);
+            ++run_.solutionCount;
+            return findsAll && run_.solutionCount < job_.solutionLimit;
+        };
+        const auto finish = [&] {
+            keepTree(tree);
+            if (!job_.isNarrated)
+                return;
+            tree.buildIfAllowed(start + nodesShown);
+            if (start < tree.index().size())
+                run_.trees.push_back(std::make_shared<TreeIndex>(tree.index()));
+        };
+        try {
+            if (!tree.reach(start))
+                throw std::out_of_range(fmt::format("the tree has no node {}", start));
+            const bool isExhausted = searchByWalks(tree, shared_, start, take);
+            finish();
+            return isExhausted;
+        } catch (const SimulationStopped&) {
+            finish();
+            throw;
+        }
+    }
+
+    void keepSolution(const Search& search, NodeId node) {
+        Replayer replayer(search, stop_);
+        const Domains* domains = replayer.domainsAt(node);
+        if (domains == nullptr)
+            throw SimulationStopped();
+        run_.solution.resize(domains->variableCount());
+        for (VarId x = 0; x < domains->variableCount(); ++x)
+            run_.solution[x] = domains->min(x);
+    }
+
+    /// The model below the start node. Each bound gives another tree, in which that node has another number.
+    Model modelBelowStart() const {
+        Model model = *job_.model;
+        ExploredTree classical(job_.model, job_.searchOptions, stop_);
+        if (job_.options.start > 0 && classical.reach(job_.options.start))
+            for (const NodeId node : classical.index().tree().pathTo(job_.options.start))
+                if (const Decision decision = classical.index().tree().decision(node); node > 0)
+                    model.addConstraint(Linear{{{1, decision.variable}}, decision.relation, decision.value});
+        return model;
+    }
+
+    SearchOptions unsteeredOptions() const {
+        SearchOptions options = job_.searchOptions;
+        options.steering.clear();
+        return options;
+    }
+
+    void optimise(const Objective& objective) {
+        Model model = modelBelowStart();
+        model.objective.reset();
+        const Relation beats = objective.sense == Sense::Minimize ? Relation::Less : Relation::Greater;
+        while (!searchTree(std::make_shared<Model>(model), unsteeredOptions(), 0, false)) {
+            if (run_.solutionCount >= job_.solutionLimit)
+                return;
+            const Value best = run_.solution[objective.variable];
+            if (run_.solutionCount > 1)
+                model.constraints.pop_back();
+            model.addConstraint(Linear{{{1, objective.variable}}, beats, best}, "the bound");
+            if (!job_.isNarrated)
+                continue;
+            QuantumStep step = run_.steps.back();
+            step.line = Line::Tighten;
+            step.text = fmt::format("It has {0} = {1}. Search again, on the tree for {0} {2} {1}.",
+                                    model.variables[objective.variable].label, best, symbolOf(beats));
+            keep(std::move(step));
+        }
+        run_.isComplete = true;
+    }
+
+    void countClassically() {
+        const bool isOptimising = job_.model->objective.has_value();
+        const NodeId start = isOptimising ? 0 : job_.options.start;
+        Search search(isOptimising ? std::make_shared<Model>(modelBelowStart()) : job_.model,
+                      isOptimising ? unsteeredOptions() : job_.searchOptions, stop_);
+        search.run({.nodes = start + 1});
+        const SearchTree& tree = search.tree();
+        const std::int64_t earlier =
+            search.counts().solutions - (tree.size() > 0 && tree.outcome(tree.size() - 1) == Outcome::Solved ? 1 : 0);
+        const auto hasAnswer = [&] {
+            return !isOptimising &&
+                   search.counts().solutions - earlier >= (job_.options.findsAll ? job_.solutionLimit : 1);
+        };
+        NodeId count = tree.size() - start;
+        while (count > 0 && !hasAnswer() && search.expandNext() && tree.parent(tree.size() - 1) >= start)
+            if (++count > 10 * mostSimulatedNodes)
+                return;
+        if (!stop_.isRaised())
+            run_.classicalNodes = count;
+    }
+
+    void conclude() {
+        std::string result = run_.solutionCount == 0 ? "No solution" : countText(run_.solutionCount, "solution");
+        if (job_.model->objective && run_.solutionCount > 0)
+            result = fmt::format("The {} is {}", run_.isComplete ? "optimum" : "best so far",
+                                 groupedText(run_.solution[job_.model->objective->variable]));
+        const std::string cost = run_.ledger.walkCalls() == 0 && run_.ledger.groverQueries > 0
+                                     ? countText(run_.ledger.groverQueries, "Grover query", "Grover queries")
+                                     : countText(run_.ledger.walkCalls(), "walk call");
+        QuantumStep step = run_.steps.empty() ? QuantumStep{} : run_.steps.back();
+        const char* const skipped = countOf(run_.steps) == mostStepsKept ? "Further steps are left out. " : "";
+        step.line = Line::Report;
+        step.ledger = run_.ledger;
+        step.text = fmt::format(
+            "{}{}, after {}{}.", skipped, run_.status == SearchStatus::Unknown ? "Stopped with no answer" : result,
+            cost, run_.classicalNodes ? "; classical search takes " + countText(*run_.classicalNodes, "node") : "");
+        run_.steps.push_back(std::move(step));
+    }
+
+    const QuantumJob& job_;
+    const StopSignal& stop_;
+    QuantumRun run_;
+    WalkAlgorithms::Shared shared_;
+    int treeCount_ = 0;
+};
+
+} // namespace
+
+QuantumRun runQuantumSearch(const QuantumJob& job, const StopSignal& stop) {
+    return Runner(job, stop).run();
+}
+
+} // namespace quarbor

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "walk/quantum_run.h"
+
+#include <functional>
+
+namespace quarbor {
+
+struct QuantumJob {
+    std::shared_ptr<const Model> model;
+    /// They define the tree, and give the seed and the allowed error.
+    SearchOptions searchOptions;
+    QuantumSearchOptions options;
+    bool isNarrated = false;
+    /// The run ends, incomplete, rather than build more of a tree than this.
+    NodeId nodeLimit = SearchTree::capacity;
+    std::int64_t solutionLimit = std::numeric_limits<std::int64_t>::max();
+    /// Gives other measurements on the same tree, which another seed might change.
+    int sample = 0;
+    /// Called now and then with the calls so far.
+    std::function<void(const WalkLedger&)> onProgress = {};
+};
+
+/// Runs one of the five searches; with an objective, again and again under a tightening bound.
+/// Throws TreeTooLarge. If it is told to stop, it returns what it has, with the best solution so far.
+QuantumRun runQuantumSearch(const QuantumJob& job, const StopSignal& stop);
+
+} // namespace quarbor

@@ -1,0 +1,85 @@
+// Ambainis and Kokainis, "Quantum algorithm for tree size estimation, with applications to backtracking and 2-player
+// games" (2017).
+
+#include "model/wording.h"
+#include "walk/repetitions.h"
+#include "walk/walk_algorithms.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+namespace quarbor {
+namespace {
+
+using Line = QuantumStep::Line;
+
+/// The root has weight 0.9 on the smallest phase, and an estimation lands beside its phase with chance 8/π².
+constexpr double chanceOfGoodRun = 0.72;
+/// Boundaries need not be exact, since neighbouring parts share them.
+constexpr double boundaryDelta = 0.5;
+constexpr std::int64_t leastHorizon = 4096;
+constexpr std::int64_t horizonOverCap = 16;
+
+} // namespace
+
+double WalkAlgorithms::estimateSize(NodeId root, std::int64_t cap, double delta, bool mayCut) {
+    if (tree_.outcome(root) != Outcome::Open)
+        return 1;
+    const std::int64_t horizon =
+        root + std::clamp<std::int64_t>(horizonOverCap * cap, leastHorizon, mostSimulatedNodes - 1);
+    const NodeId last = tree_.lastBelow(root, mayCut ? static_cast<NodeId>(horizon) : TreePart::toTheEnd);
+    shared_.ledger.cutEstimates += last == horizon && !isLastBelow(root, last) ? 1 : 0;
+    const double alpha = 2 * depthBelow(root) / delta;
+    const auto bits = static_cast<int>(
+        std::ceil(std::log2(2 * std::numbers::pi * std::sqrt(alpha * static_cast<double>(cap)) / delta)));
+    const WalkRequest request{{root, root, last}, root, alpha, bits, true};
+
+    std::vector<int> outcomes(medianRepetitions(chanceOfGoodRun, shared_.error));
+    for (int& outcome : outcomes) {
+        outcome = simulator_.estimatePhase(request, WalkPurpose::SizeEstimation);
+        outcome = std::min(outcome, (1 << bits) - outcome);
+    }
+    std::ranges::sort(outcomes);
+    const int median = outcomes[outcomes.size() / 2];
+    // The formula gives between 1 and 1 + δ/2 times the number of edges, so aim at the middle of that.
+    const double edges =
+        1 / (alpha * std::pow(std::sin(std::numbers::pi * median / (1 << bits)), 2)) / (1 + (delta / 4));
+    say(
+        Line::Estimate, root,
+        [&] {
+            const std::string size = edges >= static_cast<double>(cap)
+                                         ? "more than " + countText(cap, "node")
+                                         : "about " + countText(std::llround(edges) + 1, "node");
+            return fmt::format("With nothing marked, the median outcome below node {} is ±{}, which means {}.", root,
+                               median, size);
+        },
+        &request);
+    return edges + 1;
+}
+
+double WalkAlgorithms::estimateSize(NodeId root, double delta) {
+    tree_.lastBelow(root);
+    for (std::int64_t cap = firstSizeBound(root);; cap *= 2)
+        if (const double size = estimateSize(root, cap, delta, false); size <= static_cast<double>(cap))
+            return size;
+}
+
+NodeId WalkAlgorithms::extendPath(NodeId top, NodeId from, std::int64_t count) {
+    NodeId end = from;
+    for (auto left = static_cast<double>(count); left >= 0.5 && !isLastBelow(top, end);) {
+        scene.boundary = end;
+        // Pass over the next subtree if it fits in what is left, and else enter it.
+        const double size =
+            left < 1.5 ? std::numeric_limits<double>::infinity() : estimateSize(end + 1, count, boundaryDelta, true);
+        const bool fits = size < left + 0.5;
+        end = fits ? tree_.lastBelow(end + 1) : end + 1;
+        left -= fits ? size : 1;
+    }
+    scene.boundary = none;
+    return end;
+}
+
+} // namespace quarbor
