@@ -4,6 +4,7 @@
 #include "io/input_error.h"
 #include "io/text.h"
 #include "session/examples.h"
+#include "walk/explored_tree.h"
 #include "window/launch.h"
 
 #include <QFileInfo>
@@ -15,7 +16,8 @@ namespace quarbor {
 namespace {
 
 std::vector<Command> allCommands() {
-    return {solveCommand(), propagateCommand(), traceCommand(), exportCommand(), scalingCommand()};
+    return {solveCommand(),   propagateCommand(), traceCommand(), exportCommand(),
+            scalingCommand(), walkCommand(),      chunksCommand()};
 }
 
 void printOptions(const Options& options, std::ostream& out) {
@@ -102,6 +104,9 @@ int runCommandLine(const QStringList& words, std::ostream& out, std::ostream& er
         return status;
     } catch (const InputError& error) {
         errors << error.what() << '\n';
+        return 2;
+    } catch (const TreeTooLarge& error) {
+        errors << error.what() << ". Use solve --search chunky with a smaller --chunk, or a subtree with --node.\n";
         return 2;
     } catch (const std::bad_alloc&) {
         errors << "quarbor: out of memory; --node-limit bounds the tree\n";

@@ -17,6 +17,8 @@ Command propagateCommand();
 Command traceCommand();
 Command exportCommand();
 Command scalingCommand();
+Command walkCommand();
+Command chunksCommand();
 
 inline Options jsonOption() {
     return {{"json", "", "Print JSON, one object a line"}};

@@ -1,9 +1,11 @@
 #include "cli/commands.h"
+#include "cli/walk_options.h"
 #include "constraints/constraint_figure.h"
 #include "figures/figure_export.h"
 #include "io/input_error.h"
 #include "trace/timeline.h"
 #include "tree/tree_figure.h"
+#include "walk/quantum_tree_figure.h"
 #include "window/launch.h"
 
 #include <fmt/core.h>
@@ -13,7 +15,7 @@
 namespace quarbor {
 namespace {
 
-enum class View : std::uint8_t { Tree, Graph, Board };
+enum class View : std::uint8_t { Tree, Graph, Board, Chunks, Walk };
 
 /// How much a filter's run has to show: a failure, a Hall set, or at least a removal.
 int interestOf(const NodeStory& story, const Call& call) {
@@ -113,16 +115,32 @@ private:
     Timeline timeline_;
 };
 
+std::unique_ptr<Figure> makeFigure(const Arguments& arguments, View view) {
+    if (view != View::Chunks && view != View::Walk) {
+        const ModelFile file = arguments.readFile();
+        return FigureJob(arguments, arguments.model(file, arguments.modelRange(file).min)).make(view);
+    }
+    WholeTree tree(arguments);
+    QuantumScene scene{
+        .model = tree.model(), .tree = tree.index(), .root = tree.root(), .showsLegend = !arguments.has("no-legend")};
+    if (view == View::Chunks)
+        return makeChunkStackFigure(scene, tree.chunks());
+    const Value steps = arguments.integer("steps", {0, 1'000'000}).value_or(1);
+    const std::vector<double> amplitudes = Walk(tree.whole(), tree.alpha()).afterHalfSteps(2 * steps);
+    for (int place = 0; place < countOf(amplitudes); ++place)
+        scene.step.amplitudes.emplace_back(tree.root() + place, static_cast<float>(amplitudes[place]));
+    return makeQuantumTreeFigure(std::move(scene));
+}
+
 void exportView(const Arguments& arguments, std::ostream& out) {
-    const auto view = static_cast<View>(arguments.choice("view", {"tree", "graph", "board"}).value_or(0));
+    const auto view =
+        static_cast<View>(arguments.choice("view", {"tree", "graph", "board", "chunks", "walk"}).value_or(0));
     const std::string path = arguments.text("output");
     const FigureFormat format = formatOfPath(qtText(path));
     const ExportStyle style{arguments.has("dark"), arguments.has("greyscale"),
                             static_cast<int>(arguments.integer("width", {16, 16'000}).value_or(0))};
-    const ModelFile file = arguments.readFile();
     const HeadlessPainting painting;
-    FigureJob job(arguments, arguments.model(file, arguments.modelRange(file).min));
-    const std::unique_ptr<Figure> figure = job.make(view);
+    const std::unique_ptr<Figure> figure = makeFigure(arguments, view);
     writeFile(path, exportFigure(*figure, format, style).toStdString());
     const QSize size = exportSize(*figure, format, style);
     if (arguments.has("json"))
@@ -134,7 +152,7 @@ void exportView(const Arguments& arguments, std::ostream& out) {
 } // namespace
 
 Command exportCommand() {
-    const Options own{{"view", "tree|graph|board", "What to draw"},
+    const Options own{{"view", "VIEW", "tree, graph, board, chunks or walk"},
                       {"output", "OUT", "The file to write; its ending chooses the format", "o"},
                       {"node", "N", "The node to show, from 0; in a tree, the end of the bold path"},
                       {"step", "N", "The step of that node, from 0"},
@@ -148,8 +166,8 @@ Command exportCommand() {
                       {"greyscale", "", "Shades of grey only"},
                       {"dark", "", "On a dark background"},
                       {"width", "PIXELS", "The width, at 96 pixels to the inch"}};
-    return {"export", "FILE --view VIEW -o OUT", "Write a figure", own + modelOptions() + limitOptions() + jsonOption(),
-            exportView};
+    return {"export", "FILE --view VIEW -o OUT", "Write a figure",
+            own + chunkOptions() + walkOptions() + modelOptions() + limitOptions() + jsonOption(), exportView};
 }
 
 } // namespace quarbor

@@ -1,6 +1,7 @@
 #include "cli/commands.h"
 #include "cli/ledger_report.h"
 #include "cli/solution_text.h"
+#include "cli/walk_options.h"
 #include "model/wording.h"
 #include "paint/surface.h"
 
@@ -11,48 +12,87 @@
 namespace quarbor {
 namespace {
 
-QJsonValue solutionJson(const Search& search) {
-    if (search.solutionNode() == none)
+/// What a search of either kind has to report.
+struct Result {
+    SearchStatus status = SearchStatus::Unknown;
+    bool isComplete = false;
+    SearchCounts counts;
+    /// It counts only if there are solutions.
+    std::vector<Value> solution;
+    QJsonObject quantum = {};
+    std::string quantumText = {};
+    double seconds = 0;
+
+    std::optional<Value> objective(const Model& model) const {
+        return model.objective && counts.solutions > 0 ? std::optional(solution[model.objective->variable])
+                                                       : std::nullopt;
+    }
+};
+
+Result searchClassically(const Arguments& arguments, const std::shared_ptr<const Model>& model,
+                         const StopSignal& stop) {
+    Search search(model, arguments.searchOptions(*model), stop);
+    search.run(arguments.goal(*model));
+    Result result{search.status(), search.isComplete(), search.counts(), search.solution()};
+    if (search.ledger().calls > 0) {
+        result.quantum = ledgerJson(search.ledger(), search.options().quantum);
+        result.quantumText = ledgerText(search.ledger(), search.options().quantum);
+    }
+    return result;
+}
+
+Result searchByQuantumWalks(const QuantumJob& job, const StopSignal& stop) {
+    const QuantumRun run = runQuantumSearch(job, stop);
+    Result result{
+        run.status, run.isComplete, run.built, run.solution, walkLedgerJson(run.ledger), walkLedgerText(run.ledger)};
+    result.counts.solutions = run.solutionCount;
+    result.quantum["classical_nodes"] = run.classicalNodes ? QJsonValue(qint64{*run.classicalNodes}) : QJsonValue();
+    if (run.classicalNodes)
+        result.quantumText +=
+            "Classical search gives the same answer in " + countText(*run.classicalNodes, "node") + "\n";
+    return result;
+}
+
+QJsonValue solutionJson(const Model& model, const Result& result) {
+    if (result.counts.solutions == 0)
         return QJsonValue::Null;
     // Added one by one out of order, the keys of a large model would take quadratic time.
     QVariantMap solution;
-    for (VarId x = 0; x < countOf(search.solution()); ++x)
-        solution[qtText(search.model().variables[x].name)] = qint64{search.solution()[x]};
+    for (VarId x = 0; x < countOf(result.solution); ++x)
+        solution[qtText(model.variables[x].name)] = qint64{result.solution[x]};
     return QJsonObject::fromVariantMap(solution);
 }
 
-QJsonObject resultJson(const Search& search, double seconds) {
-    const SearchCounts& counts = search.counts();
-    QJsonObject json{{"name", qtText(search.model().name)},
-                     {"status", qtText(nameOf(search.status()))},
-                     {"solution", solutionJson(search)},
-                     {"objective", search.improvements().empty()
-                                       ? QJsonValue()
-                                       : QJsonValue(qint64{search.improvements().back().objective})},
-                     {"complete", search.isComplete()},
-                     {"nodes", qint64{counts.nodes}},
-                     {"failures", qint64{counts.failures}},
-                     {"solutions", qint64{counts.solutions}},
-                     {"depth", counts.depth},
-                     {"seconds", seconds}};
-    if (search.ledger().calls > 0)
-        json["quantum"] = ledgerJson(search.ledger(), search.options().quantum);
+QJsonObject resultJson(const Model& model, const Result& result) {
+    const std::optional<Value> objective = result.objective(model);
+    QJsonObject json{{"name", qtText(model.name)},
+                     {"status", qtText(nameOf(result.status))},
+                     {"solution", solutionJson(model, result)},
+                     {"objective", objective ? QJsonValue(qint64{*objective}) : QJsonValue()},
+                     {"complete", result.isComplete},
+                     {"nodes", qint64{result.counts.nodes}},
+                     {"failures", qint64{result.counts.failures}},
+                     {"solutions", qint64{result.counts.solutions}},
+                     {"depth", result.counts.depth},
+                     {"seconds", result.seconds}};
+    if (!result.quantum.isEmpty())
+        json["quantum"] = result.quantum;
     return json;
 }
 
-void printResult(const Search& search, double seconds, std::ostream& out) {
-    const SearchCounts& counts = search.counts();
-    out << search.model().name << ": " << nameOf(search.status());
-    if (!search.improvements().empty())
-        out << ", objective " << groupedText(search.improvements().back().objective);
+void printResult(const Model& model, const Result& result, std::ostream& out) {
+    const SearchCounts& counts = result.counts;
+    out << model.name << ": " << nameOf(result.status);
+    if (const std::optional<Value> objective = result.objective(model))
+        out << ", objective " << groupedText(*objective);
     out << '\n';
-    if (search.solutionNode() != none)
-        out << solutionText(search.model(), search.solution());
+    if (counts.solutions > 0)
+        out << solutionText(model, result.solution);
     out << fmt::format("{}, {}, {}, depth {}, {:.3f} s; {}\n", countText(counts.nodes, "node"),
                        countText(counts.failures, "failure"), countText(counts.solutions, "solution"), counts.depth,
-                       seconds, search.isComplete() ? "the whole tree was searched" : "the tree has more to search");
-    if (search.ledger().calls > 0)
-        out << ledgerText(search.ledger(), search.options().quantum);
+                       result.seconds,
+                       result.isComplete ? "the whole tree was searched" : "the tree has more to search");
+    out << result.quantumText;
 }
 
 void solve(const Arguments& arguments, std::ostream& out) {
@@ -63,14 +103,14 @@ void solve(const Arguments& arguments, std::ostream& out) {
         const auto start = StopSignal::Clock::now();
         StopSignal stop;
         arguments.applyTimeLimit(stop);
-        Search search(model, arguments.searchOptions(*model), stop);
-        search.run(arguments.goal(*model));
-        const double seconds = std::chrono::duration<double>(StopSignal::Clock::now() - start).count();
+        const std::optional<QuantumJob> job = quantumJobOf(arguments, model);
+        Result result = job ? searchByQuantumWalks(*job, stop) : searchClassically(arguments, model, stop);
+        result.seconds = std::chrono::duration<double>(StopSignal::Clock::now() - start).count();
         if (arguments.has("json")) {
-            printJson(out, resultJson(search, seconds));
+            printJson(out, resultJson(*model, result));
         } else {
             out << (index > range.min ? "\n" : "");
-            printResult(search, seconds, out);
+            printResult(*model, result, out);
         }
         out.flush();
     }
@@ -79,7 +119,8 @@ void solve(const Arguments& arguments, std::ostream& out) {
 } // namespace
 
 Command solveCommand() {
-    return {"solve", "FILE", "Search each model of the file", modelOptions() + limitOptions() + jsonOption(), solve};
+    return {"solve", "FILE", "Search each model of the file",
+            modelOptions() + limitOptions() + quantumSearchOptions() + jsonOption(), solve};
 }
 
 } // namespace quarbor

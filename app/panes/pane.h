@@ -19,7 +19,7 @@ public:
     Pane(Session& session, const QString& name, const QString& title);
 
     /// The board, the graph and the tree are always on offer, so their panes need not answer.
-    virtual std::optional<Exportable> exportable() const { return std::nullopt; }
+    virtual std::vector<Exportable> exportables() const { return {}; }
 
 signals:
     void exportRequested(const quarbor::Pane* pane);

@@ -11,8 +11,8 @@ class PlotPane : public Pane {
 public:
     PlotPane(Session& session, const QString& name, const QString& title);
 
-    std::optional<Exportable> exportable() const override {
-        return Exportable::ofPlot(windowTitle(), objectName(), plot());
+    std::vector<Exportable> exportables() const override {
+        return {Exportable::ofPlot(windowTitle(), objectName(), plot())};
     }
     virtual Plot plot() const = 0;
 

@@ -65,6 +65,7 @@ void TreePane::showMenu(const Target& target, QPoint where) {
         if (session_.tree().subtreeSize(node) > 1)
             menu->addAction(canvas_->isCollapsed(node) ? tr("Expand") : tr("Collapse"), this,
                             [=, this] { canvas_->toggleCollapsed(node); });
+        menu->addAction(tr("Quantum search from this node"), this, [=, this] { emit quantumSearchRequested(node); });
         menu->addSeparator();
     }
     menu->addActions(viewActions_.mid(1));

@@ -6,12 +6,17 @@
 namespace quarbor {
 
 class TreePane final : public Pane {
+    Q_OBJECT
+
 public:
     TreePane(Session& session, Debugger& debugger);
 
     TreeCanvas& canvas() { return *canvas_; }
     /// For the View menu, and for the tree's own menu.
     const QList<QAction*>& viewActions() const { return viewActions_; }
+
+signals:
+    void quantumSearchRequested(quarbor::NodeId node);
 
 private:
     void refresh() override;

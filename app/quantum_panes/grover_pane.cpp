@@ -31,11 +31,11 @@ public:
         refreshOn(&session, &Session::momentChanged);
     }
 
-    std::optional<Exportable> exportable() const override {
-        return Exportable{windowTitle(), objectName(),
-                          [scene = session_.scene(), mode = session_.options().quantum.mode](bool showsLegend) {
-                              return makeGroverFigure({scene.model, scene.moment, showsLegend}, mode);
-                          }};
+    std::vector<Exportable> exportables() const override {
+        return {{windowTitle(), objectName(),
+                 [scene = session_.scene(), mode = session_.options().quantum.mode](bool showsLegend) {
+                     return makeGroverFigure({scene.model, scene.moment, showsLegend}, mode);
+                 }}};
     }
 
 private:

@@ -49,6 +49,13 @@ Model withGiven(const Model& model, VarId variable, std::optional<Value> value) 
     return rebuiltModel(model, sudoku);
 }
 
+Model withMarkToggled(const Model& model, int leaf) {
+    BareTree tree = std::get<BareTree>(model.family);
+    if (tree.marked.erase(leaf) == 0)
+        tree.marked.insert(leaf);
+    return rebuiltModel(model, tree);
+}
+
 Interval rosterBounds(const Roster& roster, ConstraintId constraint, Value shift) {
     return shift == 0 ? roster.daysOff : roster.cover[constraint][shift - 1];
 }

@@ -11,6 +11,9 @@ std::vector<Value> givableValues(const Model& model, VarId variable);
 /// Sets or clears a clue, a duty or a fixture. A fixture replaces those that either team had in that round.
 Model withGiven(const Model& model, VarId variable, std::optional<Value> value);
 
+/// Marks or unmarks a leaf of a bare tree.
+Model withMarkToggled(const Model& model, int leaf);
+
 /// The bounds that a roster's cover or days-off constraint puts on a shift.
 Interval rosterBounds(const Roster& roster, ConstraintId constraint, Value shift);
 Model withRosterBounds(const Model& model, ConstraintId constraint, Value shift, Interval bounds);

@@ -12,7 +12,7 @@ Player::Player(Session& session, const Debugger& debugger) : session_(session), 
     connect(&session, &Session::setupChanged, this, [this] { setPlaying(false); });
     connect(&session, &Session::explained, this, [this] { setPlaying(false); });
     connect(&session, &Session::momentChanged, this, [this] {
-        if (debugger_.hit() != nullptr)
+        if (session_.track() == nullptr && debugger_.hit() != nullptr)
             setPlaying(false);
     });
 }
@@ -50,6 +50,10 @@ void Player::step(StepSize size, Direction direction) {
 void Player::tick() {
     if (session_.isBusy())
         return;
+    if (session_.track() != nullptr) {
+        session_.step(stepSize_, Direction::Forwards);
+        return;
+    }
     session_.navigator().pursue(
         [size = stepSize_, breakpoints = debugger_.breakpoints()](const NodeStory&, int) {
             return eitherQuest(stepQuest(size, Direction::Forwards), breakpointQuest(breakpoints, Direction::Forwards));

@@ -86,14 +86,33 @@ void Session::connectNavigator() {
         tell((miss + u' ' + verdict()).trimmed());
     });
     connect(navigator_.get(), &Navigator::explained, this, &Session::explained);
-    connect(navigator_.get(), &Navigator::busyChanged, this, [this] {
-        if (!isBusy()) {
-            patience_.stop();
-            setWorking(false);
-        } else if (!patience_.isActive() && !isWorking_) {
-            patience_.start();
-        }
-    });
+    connect(navigator_.get(), &Navigator::busyChanged, this, &Session::followBusy);
+}
+
+void Session::followBusy() {
+    if (!isBusy()) {
+        patience_.stop();
+        setWorking(false);
+    } else if (!patience_.isActive() && !isWorking_) {
+        patience_.start();
+    }
+}
+
+void Session::setTrack(Track* track) {
+    if (track_ != nullptr)
+        track_->disconnect(this);
+    track_ = track;
+    if (track_ != nullptr) {
+        connect(track_, &Track::changed, this, &Session::trackChanged);
+        connect(track_, &Track::busyChanged, this, [this] {
+            followBusy();
+            emit trackChanged();
+        });
+        track_->wake();
+    }
+    followBusy();
+    emit halted();
+    emit trackChanged();
 }
 
 void Session::setWorking(bool isWorking) {
@@ -120,6 +139,13 @@ void Session::step(StepSize size, Direction direction) {
     QString miss = forwards ? tr("This is the end.") : tr("This is the start.");
     if (size == StepSize::Solution)
         miss = forwards ? tr("No solution comes after this point.") : tr("No solution comes before this point.");
+    if (track_ != nullptr) {
+        if (!track_->step(size, direction)) {
+            emit halted();
+            tell(miss);
+        }
+        return;
+    }
     // Back by nodes from the root leads to the very start, and a search with no solution at all to its last failure.
     const bool goesToTheEnd =
         forwards ? size == StepSize::Solution && progress_.counts.solutions == 0 : size == StepSize::Node;
@@ -127,14 +153,25 @@ void Session::step(StepSize size, Direction direction) {
                        goesToTheEnd ? Navigator::Fallback::End : Navigator::Fallback::Stay, miss);
 }
 
+void Session::goToStart() {
+    track_ != nullptr ? track_->goTo(0) : goTo({});
+}
+
+void Session::goToNewest() {
+    track_ != nullptr ? track_->goTo(track_->count() - 1) : goTo({std::max(0, tree_->size() - 1), Position::end});
+}
+
 void Session::searchAll() {
-    navigator_->pursue([](const NodeStory&, int) { return exhaustQuest(); }, Navigator::Fallback::Result, {});
+    if (track_ != nullptr)
+        track_->runToTheEnd();
+    else
+        navigator_->pursue([](const NodeStory&, int) { return exhaustQuest(); }, Navigator::Fallback::Result, {});
 }
 
 void Session::stop() {
     emit stopRequested();
     emit halted();
-    if (isBusy())
+    if (navigator_->isBusy())
         navigator_->stop();
 }
 
@@ -147,7 +184,7 @@ void Session::point(const Target& target) {
         highlight_.pointed = {target.variable};
     else if (target.constraint != none)
         highlight_.pointed = scopeOf(model().constraints[target.constraint].rule);
-    else if (target.node > 0)
+    else if (target.node > 0 && target.node < tree_->size())
         highlight_.pointed = {tree_->tree().decision(target.node).variable};
     std::ranges::sort(highlight_.pointed);
     emit highlightChanged();

@@ -3,6 +3,7 @@
 #include "boards/board.h"
 #include "search/tree_index.h"
 #include "session/navigator.h"
+#include "session/track.h"
 
 #include <QTimer>
 #include <QUndoStack>
@@ -35,8 +36,12 @@ public:
     QUndoStack& undoStack() { return undoStack_; }
     Navigator& navigator() { return *navigator_; }
 
+    /// What the transport drives in place of the classical search, if anything.
+    Track* track() const { return track_; }
+    void setTrack(Track* track);
+
     /// Some request has not been served yet.
-    bool isBusy() const { return navigator_->isBusy(); }
+    bool isBusy() const { return navigator_->isBusy() || (track_ != nullptr && track_->isBusy()); }
     /// It has been so for long enough to tell the user.
     bool isWorking() const { return isWorking_; }
 
@@ -50,6 +55,8 @@ public:
 
     void goTo(Position position) { navigator_->goTo(position); }
     void step(StepSize size, Direction direction);
+    void goToStart();
+    void goToNewest();
     void searchAll();
     void stop();
 
@@ -66,6 +73,8 @@ signals:
     void opened();
     void setupChanged();
     void momentChanged();
+    /// Another track, or a change in the current one.
+    void trackChanged();
     void progressChanged();
     void workingChanged();
     void highlightChanged();
@@ -81,10 +90,12 @@ private:
 
     void restart(Setup setup, Position position, bool isNewProblem = false);
     void connectNavigator();
+    void followBusy();
     void setWorking(bool isWorking);
 
     Setup setup_;
     std::unique_ptr<Navigator> navigator_;
+    Track* track_ = nullptr;
     std::shared_ptr<TreeIndex> tree_;
     std::shared_ptr<const Moment> moment_;
     Progress progress_;

@@ -115,8 +115,8 @@ void Documents::openNew(Model model) {
 
 bool Documents::hasUnsavedEdits() const {
     const Model& model = session_.model();
-    return &model != saved_.get() && isEditable(model) &&
-           (!isEditable(*saved_) || writeModel(model) != writeModel(*saved_));
+    return &model != saved_.get() && isWritable(model) &&
+           (!isWritable(*saved_) || writeModel(model) != writeModel(*saved_));
 }
 
 void Documents::askToSave(const std::function<void()>& then) {

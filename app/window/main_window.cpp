@@ -76,12 +76,13 @@ void MainWindow::exportFigure(const Pane* pane) {
     std::vector<Exportable> extras;
     for (const QDockWidget* dock : workspaces_->panes()) {
         const auto* each = static_cast<const Pane*>(dock);
-        std::optional<Exportable> offered = each->visibleRegion().isEmpty() ? std::nullopt : each->exportable();
-        if (!offered)
+        const std::vector<Exportable> offered =
+            each->visibleRegion().isEmpty() ? std::vector<Exportable>() : each->exportables();
+        if (offered.empty())
             continue;
         if (each == pane || (pane == nullptr && !showsSearch && extras.empty()))
             view = ExportDialog::firstExtra + countOf(extras);
-        extras.push_back(std::move(*offered));
+        extras.insert(extras.end(), offered.begin(), offered.end());
     }
     (new ExportDialog(this, session_, std::move(extras), view, workspaces_->tree().canvas().folding(),
                       workspaces_->board().gridAction()->isChecked()))

@@ -4,6 +4,7 @@
 #include "dialogs/new_model_dialogs.h"
 #include "io/model_writer.h"
 #include "session/strategy.h"
+#include "walk_panes/walk_controls.h"
 #include "window/help.h"
 #include "window/main_window.h"
 
@@ -83,7 +84,7 @@ private:
         add(menu, tr("&Quit"), {"Ctrl+Q"}, [&window] { window.close(); });
         const auto update = [&window, another, save] {
             another->setEnabled(window.documents().hasSeveralPuzzles());
-            save->setEnabled(isEditable(window.session().model()));
+            save->setEnabled(isWritable(window.session().model()));
         };
         QObject::connect(&documents, &Documents::changed, &window, update);
         update();
@@ -133,10 +134,8 @@ private:
         addMove(menu, tr("Search &all"), {"A"}, [&session] { session.searchAll(); });
         add(menu, tr("S&top"), {"Esc"}, [&session] { session.stop(); });
         menu.addSeparator();
-        addMove(menu, tr("Go to the start"), {"Home"}, [&session] { session.goTo({}); });
-        addMove(menu, tr("Go to the newest node"), {"End"}, [&session] {
-            session.goTo({std::max(0, session.tree().size() - 1), Position::end});
-        });
+        addMove(menu, tr("Go to the start"), {"Home"}, [&session] { session.goToStart(); });
+        addMove(menu, tr("Go to the newest node"), {"End"}, [&session] { session.goToNewest(); });
         using enum TreeCanvas::Relative;
         for (const auto& [relative, title, key] : {std::tuple(Parent, tr("Go to the parent"), "Ctrl+Up"),
                                                    {FirstChild, tr("Go to the first child"), "Ctrl+Down"},
@@ -220,6 +219,24 @@ private:
         addMove(menu, tr("Next &error or fallback"), {"M"}, [&debugger] { debugger.findMistake(Direction::Forwards); });
         addMove(menu, tr("Previous error or fallback"), {"Shift+M"},
                 [&debugger] { debugger.findMistake(Direction::Backwards); });
+        menu.addSeparator();
+        addWalkChoices(menu);
+    }
+
+    void addWalkChoices(QMenu& menu) {
+        Workspaces& workspaces = window_.workspaces();
+        const QList<QAction*> searches = addChoices(
+            menu, walkTitles(), [&workspaces] { return walkChoiceOf(workspaces.walkLab().settings()); },
+            [&workspaces](int choice) {
+                chooseWalk(workspaces.walkLab(), choice);
+                workspaces.switchTo(Workspaces::Kind::QuantumSearch);
+            });
+        for (int choice = 0; choice < searches.size(); ++choice)
+            searches[choice]->setShortcut(QKeySequence(QStringLiteral("Ctrl+Alt+%1").arg(choice)));
+        add(menu, tr("Start from the current &node"), {"K"}, [&workspaces, &session = window_.session()] {
+            workspaces.searchQuantumlyFrom(session.moment().story().node);
+        });
+        add(menu, tr("Start from the &root"), {"Shift+K"}, [&workspaces] { workspaces.searchQuantumlyFrom(0); });
     }
 
     void addPaneMenu(QMenu& menu) {

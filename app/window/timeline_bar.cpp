@@ -26,7 +26,7 @@ TimelineBar::TimelineBar(Session& session, const Debugger& debugger)
     nodes_->setToolTip(tr("The nodes explored so far. Ticks mark solutions."));
     steps_->setObjectName(QStringLiteral("stepScrubber"));
     steps_->setAccessibleName(tr("Step"));
-    steps_->setToolTip(tr("The steps of this node. Ticks mark removals."));
+
     status_->setObjectName(QStringLiteral("status"));
     hint_->setProperty("role", "muted");
     notice_->setProperty("role", "notice");
@@ -38,9 +38,16 @@ TimelineBar::TimelineBar(Session& session, const Debugger& debugger)
 
     connect(nodes_, &QSlider::valueChanged, this, [this](int node) { session_.goTo({node, Position::end}); });
     connect(steps_, &QSlider::valueChanged, this, [this](int step) {
-        session_.goTo({session_.moment().story().node, step});
+        if (session_.track() != nullptr)
+            session_.track()->goTo(step);
+        else
+            session_.goTo({session_.moment().story().node, step});
     });
     connect(&session, &Session::momentChanged, this, &TimelineBar::showMoment);
+    connect(&session, &Session::trackChanged, this, [this] {
+        showNotice({});
+        showMoment();
+    });
     connect(&session, &Session::progressChanged, this, &TimelineBar::showProgress);
     connect(&session, &Session::workingChanged, this, &TimelineBar::showProgress);
     connect(&session, &Session::noticed, this, &TimelineBar::showNotice);
@@ -52,12 +59,12 @@ void TimelineBar::buildLayout() {
         caption->setWordWrap(false);
     // Wide enough that the scrubbers do not shift under the pointer as the numbers change.
     nodeCaption_->setFixedWidth(100);
-    stepCaption_->setFixedWidth(135);
+    stepCaption_->setFixedWidth(150);
     auto* scrubbers = new QHBoxLayout;
     scrubbers->setSpacing(2);
     scrubbers->addWidget(nodeCaption_);
     scrubbers->addWidget(nodes_, 2);
-    scrubbers->addSpacing(18);
+
     scrubbers->addWidget(stepCaption_);
     scrubbers->addWidget(steps_, 5);
     auto* card = new QFrame;
@@ -115,7 +122,34 @@ QString TimelineBar::nextThingToPress() const {
               "solution");
 }
 
+void TimelineBar::showTrack(const Track& track) {
+    sentence_->setText(track.sentence());
+    fitSentence();
+    std::vector<int> ticks;
+    for (int place = 0; place < track.count(); ++place)
+        if (track.endsStep(place, StepSize::Solution))
+            ticks.push_back(place);
+    ticked_.reset();
+    steps_->setTicks(std::move(ticks));
+    const int last = std::max(0, track.count() - 1);
+    steps_->showPlace(track.place(), last);
+    stepCaption_->setText(tr("Step %1 of %2").arg(qtText(groupedText(track.place())), qtText(groupedText(last))));
+    status_->setText(track.status().join(QStringLiteral("   ·   ")));
+    hint_->setText(track.hint());
+    activity_->setVisible(session_.isWorking());
+}
+
 void TimelineBar::showMoment() {
+    const Track* track = session_.track();
+    nodes_->setVisible(track == nullptr);
+    nodeCaption_->setVisible(track == nullptr);
+    stepCaption_->setIndent(track == nullptr ? 18 : 0);
+    steps_->setToolTip(track == nullptr ? tr("The steps of this node. Ticks mark removals.")
+                                        : tr("Ticks mark solutions."));
+    if (track != nullptr) {
+        showTrack(*track);
+        return;
+    }
     const Moment& moment = session_.moment();
     const NodeStory& story = moment.story();
     QString sentence = qtText(sentenceAt(session_.model(), story, moment.index(), moment.frame()));
@@ -140,6 +174,10 @@ void TimelineBar::showMoment() {
 }
 
 void TimelineBar::showProgress() {
+    if (session_.track() != nullptr) {
+        showTrack(*session_.track());
+        return;
+    }
     const Progress& progress = session_.progress();
     const NodeStory& story = session_.moment().story();
     const std::vector<NodeId>& solutions = session_.tree().solutions();

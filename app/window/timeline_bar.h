@@ -18,6 +18,7 @@ private:
     void buildLayout();
     void showMoment();
     void showProgress();
+    void showTrack(const Track& track);
     void showNotice(const QString& notice);
     QString nextThingToPress() const;
     void fitSentence();

@@ -25,7 +25,7 @@ TransportBar::TransportBar(Session& session, Player& player, Documents& document
 }
 
 void TransportBar::addModelChooser(Documents& documents) {
-    constexpr int chooserWidth = 250;
+    constexpr int chooserWidth = 210;
     auto* chooser = new QPushButton;
     chooser->setObjectName(QStringLiteral("modelChooser"));
     chooser->setAccessibleName(tr("Model"));
@@ -95,8 +95,19 @@ void TransportBar::addPace() {
     auto* size = new QComboBox;
     size->setObjectName(QStringLiteral("stepSize"));
     size->setAccessibleName(tr("Step size"));
-    size->addItems(
-        {tr("Step: algorithm"), tr("Step: constraint"), tr("Step: node"), tr("Step: solution"), tr("Step: iteration")});
+    const auto nameSizes = [size, this] {
+        const QStringList names =
+            session_.track() != nullptr
+                ? session_.track()->stepNames()
+                : QStringList{tr("algorithm"), tr("constraint"), tr("node"), tr("solution"), tr("iteration")};
+        for (int index = 0; index < names.size(); ++index) {
+            if (index == size->count())
+                size->addItem({});
+            size->setItemText(index, tr("Step: %1").arg(names[index]));
+        }
+    };
+    nameSizes();
+    connect(&session_, &Session::trackChanged, this, nameSizes);
     auto* speed = new QSlider(Qt::Horizontal);
     speed->setAccessibleName(tr("Speed"));
     speed->setToolTip(tr("Speed of play ([ and ])"));

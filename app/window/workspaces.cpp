@@ -6,6 +6,7 @@
 #include "panes/strategy_pane.h"
 #include "panes/why_pane.h"
 #include "quantum_panes/filter_panes.h"
+#include "walk_panes/walk_panes.h"
 
 #include <QSettings>
 
@@ -18,13 +19,17 @@ constexpr int arrangementVersion = 1;
 } // namespace
 
 Workspaces::Workspaces(Session& session, Debugger& debugger)
-    : session_(session), board_(new BoardPane(session, debugger)), graph_(new GraphPane(session, debugger)),
-      tree_(new TreePane(session, debugger)), algorithm_(new AlgorithmPane(session, debugger)),
-      strategy_(new StrategyPane(session)), why_(new WhyPane(session)),
-      constraints_(new ConstraintsPane(session, debugger)), breakpoints_(new BreakpointsPane(session, debugger)),
-      objective_(new ObjectivePane(session)), grover_(makeGroverPane(session, debugger)),
-      queries_(makeQueriesPane(session)), errors_(makeErrorsPane(session)), scaling_(makeScalingPane(session)),
-      theory_(makeTheoryPane(session)) {
+    : session_(session), walkLab_(new WalkLab(session)), board_(new BoardPane(session, debugger)),
+      graph_(new GraphPane(session, debugger)), tree_(new TreePane(session, debugger)),
+      algorithm_(new AlgorithmPane(session, debugger)), strategy_(new StrategyPane(session)),
+      why_(new WhyPane(session)), constraints_(new ConstraintsPane(session, debugger)),
+      breakpoints_(new BreakpointsPane(session, debugger)), objective_(new ObjectivePane(session)),
+      grover_(makeGroverPane(session, debugger)), queries_(makeQueriesPane(session)), errors_(makeErrorsPane(session)),
+      scaling_(makeScalingPane(session)), theory_(makeTheoryPane(session)),
+      quantumTree_(makeQuantumTreePane(session, *walkLab_)), walkSteps_(makeWalkStepsPane(session, *walkLab_)),
+      phases_(makePhasePane(session, *walkLab_)), spectrum_(makeSpectrumPane(session, *walkLab_)),
+      searchCosts_(makeSearchCostsPane(session, *walkLab_)), chunkCosts_(makeChunkCostsPane(session, *walkLab_)),
+      growth_(makeGrowthPane(session)) {
     setObjectName(QStringLiteral("docks"));
     setWindowFlags(Qt::Widget);
     setDockOptions(AllowNestedDocks | AllowTabbedDocks);
@@ -33,6 +38,9 @@ Workspaces::Workspaces(Session& session, Debugger& debugger)
         addDockWidget(Qt::LeftDockWidgetArea, pane);
         pane->hide();
     }
+    // Children are deleted in the order in which they were added, and the panes must go first.
+    walkLab_->setParent(this);
+    connect(tree_, &TreePane::quantumSearchRequested, this, &Workspaces::searchQuantumlyFrom);
     current_ = static_cast<Kind>(std::clamp(QSettings().value("workspace", 1).toInt(), 0, countOf(titles()) - 1));
     connect(&session, &Session::opened, this, &Workspaces::showObjectiveIfAny);
     connect(&session, &Session::explained, this, [this] { revealRoomily(*why_); });
@@ -40,12 +48,13 @@ Workspaces::Workspaces(Session& session, Debugger& debugger)
 }
 
 QStringList Workspaces::titles() {
-    return {tr("Search"), tr("Filtering"), tr("Costs")};
+    return {tr("Search"), tr("Filtering"), tr("Quantum search"), tr("Costs")};
 }
 
 QList<QDockWidget*> Workspaces::panes() const {
-    return {board_,       graph_,     tree_,   algorithm_, strategy_, why_,     constraints_,
-            breakpoints_, objective_, grover_, queries_,   errors_,   scaling_, theory_};
+    return {board_,       graph_,     tree_,   algorithm_, strategy_,    why_,        constraints_,
+            breakpoints_, objective_, grover_, queries_,   errors_,      scaling_,    theory_,
+            quantumTree_, walkSteps_, phases_, spectrum_,  searchCosts_, chunkCosts_, growth_};
 }
 
 QList<Canvas*> Workspaces::canvasesInHand() {
@@ -81,14 +90,25 @@ void Workspaces::restoreArrangement() {
     if (!restoreState(QSettings().value(settingsKey()).toByteArray(), arrangementVersion))
         resetCurrent();
     showObjectiveIfAny();
+    session_.setTrack(current_ == Kind::QuantumSearch ? walkLab_ : nullptr);
+}
+
+void Workspaces::searchQuantumlyFrom(NodeId node) {
+    walkLab_->startFrom(node);
+    switchTo(Kind::QuantumSearch);
 }
 
 void Workspaces::switchTo(Kind kind) {
     if (kind == current_)
         return;
     saveArrangement();
-    current_ = kind;
+    const Kind left = std::exchange(current_, kind);
     restoreArrangement();
+    // Costs has tabs for both kinds of quantum work, and opens on those of the one just seen.
+    if (kind == Kind::Costs && left != Kind::Search)
+        for (Pane* pane :
+             left == Kind::Filtering ? QList{queries_, scaling_, errors_} : QList{searchCosts_, growth_, chunkCosts_})
+            pane->raise();
     if (const QList<Canvas*> canvases = canvasesInHand(); kind == Kind::Search || !canvases.isEmpty())
         (kind == Kind::Search ? &tree_->canvas() : canvases.front())->setFocus();
     emit switched();
@@ -137,8 +157,11 @@ void Workspaces::resetCurrent() {
         share(board_, objective_, 64);
         share(strategy_, algorithm_, 48);
     } else if (current_ == Kind::Costs) {
-        arrange({{{queries_}}, {{scaling_}, {errors_}}, {{theory_}}}, {30, 40, 30});
-        share(scaling_, errors_, 56);
+        arrange({{{queries_, searchCosts_}}, {{scaling_, growth_}, {errors_, chunkCosts_}}, {{theory_}}}, {30, 40, 30});
+        share(scaling_, errors_, 52);
+    } else if (current_ == Kind::QuantumSearch) {
+        arrange({{{quantumTree_}}, {{phases_, spectrum_, board_, chunkCosts_}, {walkSteps_}}}, {68, 32});
+        share(phases_, walkSteps_, 60);
     } else {
         arrange({{{board_}},
                  {{graph_}},

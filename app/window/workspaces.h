@@ -4,6 +4,7 @@
 #include "panes/board_pane.h"
 #include "panes/graph_pane.h"
 #include "panes/tree_pane.h"
+#include "walk_panes/walk_lab.h"
 
 #include <QMainWindow>
 
@@ -14,13 +15,14 @@ class Workspaces final : public QMainWindow {
     Q_OBJECT
 
 public:
-    enum class Kind : std::uint8_t { Search, Filtering, Costs };
+    enum class Kind : std::uint8_t { Search, Filtering, QuantumSearch, Costs };
 
     Workspaces(Session& session, Debugger& debugger);
 
     static QStringList titles();
     Kind current() const { return current_; }
     void switchTo(Kind kind);
+    void searchQuantumlyFrom(NodeId node);
     void resetCurrent();
     void saveArrangement();
     /// Shows the pane, in front of any that share its place.
@@ -30,6 +32,7 @@ public:
     GraphPane& graph() { return *graph_; }
     TreePane& tree() { return *tree_; }
     AlgorithmPane& algorithm() { return *algorithm_; }
+    WalkLab& walkLab() { return *walkLab_; }
     QList<QDockWidget*> panes() const;
     /// The drawings that can be seen, the one under the pointer or with the focus alone if there is one.
     QList<Canvas*> canvasesInHand();
@@ -47,6 +50,7 @@ private:
     QString settingsKey() const;
 
     Session& session_;
+    WalkLab* walkLab_;
     BoardPane* board_;
     GraphPane* graph_;
     TreePane* tree_;
@@ -61,6 +65,13 @@ private:
     Pane* errors_;
     Pane* scaling_;
     Pane* theory_;
+    Pane* quantumTree_;
+    Pane* walkSteps_;
+    Pane* phases_;
+    Pane* spectrum_;
+    Pane* searchCosts_;
+    Pane* chunkCosts_;
+    Pane* growth_;
     FilterMode shownMode_ = FilterMode::Classical;
     Kind current_ = Kind::Filtering;
     bool isArranged_ = false;

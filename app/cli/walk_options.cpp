@@ -1,0 +1,135 @@
+#include "cli/walk_options.h"
+
+#include "io/input_error.h"
+#include "model/wording.h"
+#include "walk/walk_algorithms.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace quarbor {
+namespace {
+
+constexpr Value defaultChunkSize = 8;
+
+std::shared_ptr<const Model> firstModel(const Arguments& arguments) {
+    const ModelFile file = arguments.readFile();
+    return arguments.model(file, arguments.modelRange(file).min);
+}
+
+NodeId startNode(const Arguments& arguments) {
+    return static_cast<NodeId>(arguments.integer("node", {0, SearchTree::capacity - 1}).value_or(0));
+}
+
+int chunkSizeOf(const Arguments& arguments) {
+    return static_cast<int>(arguments.integer("chunk", {1, mostSimulatedNodes / 2}).value_or(defaultChunkSize));
+}
+
+bool estimatesBoundaries(const Arguments& arguments, bool byDefault) {
+    return arguments.choice("boundaries", {"exact", "estimated"}).value_or(byDefault ? 1 : 0) == 1;
+}
+
+} // namespace
+
+Options chunkOptions() {
+    return {{"chunk", "N", "The chunk size χ; 8 by default"},
+            {"boundaries", "exact|estimated", "How the ends of chunks are found; estimated by default only in solve"}};
+}
+
+Options walkOptions() {
+    return {{"alpha", "A", "The root's weight α; the depth of the tree by default"},
+            {"steps", "K", "How many times to apply W_B · W_A; 1 by default"}};
+}
+
+Options quantumSearchOptions() {
+    return Options{{"search", "SEARCH", "dfs, montanaro, jarret-wan, ambainis-kokainis, chunky or bounded-depth"},
+                   {"depth", "N", "The depth of each bounded-depth search; 2 by default"},
+                   {"node", "N", "Search by quantum walks only below this node of the classical tree"},
+                   {"unique", "", "Promise Montanaro's algorithm that there is at most one solution"},
+                   {"parts", "montanaro|jarret-wan", "How each chunk or other part is searched"}} +
+           chunkOptions();
+}
+
+std::optional<QuantumJob> quantumJobOf(const Arguments& arguments, const std::shared_ptr<const Model>& model) {
+    std::vector<std::string_view> words{"dfs"};
+    for (const Choice& choice : choicesOf<TreeAlgorithm>())
+        words.push_back(choice.word);
+    const int search = arguments.choice("search", words).value_or(0);
+    if (search == 0) {
+        if (arguments.has("node"))
+            throw InputError("--node goes with a quantum --search");
+        return std::nullopt;
+    }
+    QuantumJob job{model, arguments.searchOptions(*model), {}};
+    QuantumSearchOptions& options = job.options;
+    options.algorithm = static_cast<TreeAlgorithm>(search - 1);
+    options.start = startNode(arguments);
+    options.findsAll = arguments.has("all") || arguments.has("solutions");
+    options.promisesOneSolution = arguments.has("unique");
+    options.usesJarretWanInParts = arguments.choice("parts", {"montanaro", "jarret-wan"}) == 1;
+    options.chunkSize = chunkSizeOf(arguments);
+    options.estimatesBoundaries = estimatesBoundaries(arguments, true);
+    options.depthLimit = static_cast<int>(arguments.integer("depth", {1, 1000}).value_or(options.depthLimit));
+    const SearchGoal goal = arguments.goal(*model);
+    job.nodeLimit = static_cast<NodeId>(std::min<std::int64_t>(goal.nodes, SearchTree::capacity));
+    job.solutionLimit = goal.solutions;
+    return job;
+}
+
+WholeTree::WholeTree(const Arguments& arguments)
+    : arguments_(arguments), model_(firstModel(arguments)), tree_(model_, arguments.searchOptions(*model_), stop_) {
+    const NodeId start = startNode(arguments);
+    if (!tree_.reach(start))
+        throw InputError(
+            fmt::format("--node is {}, but the tree's nodes run from 0 to {}", start, tree_.index().size() - 1));
+    whole_ = tree_.subtree(start);
+}
+
+double WholeTree::alpha() const {
+    return arguments_.number("alpha", 1e-6, 1e9).value_or(std::max(1, std::ranges::max(whole_.depths())));
+}
+
+int WholeTree::chunkSize() const {
+    return chunkSizeOf(arguments_);
+}
+
+std::vector<TreePart> WholeTree::chunks() {
+    if (!estimatesBoundaries(arguments_, false))
+        return exactChunks(root(), whole_.nodes.back(), chunkSize());
+    const QuantumSearchOptions options;
+    WalkAlgorithms::Shared shared{options, arguments_.error(), Random(arguments_.seed()), ledger_, stop_};
+    WalkAlgorithms walks(tree_, shared);
+    std::vector<TreePart> chunks;
+    for (NodeId first = root(); first <= whole_.nodes.back(); first = chunks.back().last + 1)
+        chunks.push_back({root(), first, walks.extendPath(root(), first, chunkSize() - 1)});
+    return chunks;
+}
+
+double WholeTree::estimateSize(double delta) {
+    const QuantumSearchOptions options;
+    WalkAlgorithms::Shared shared{options, arguments_.error(), Random(arguments_.seed()), ledger_, stop_};
+    return WalkAlgorithms(tree_, shared).estimateSize(root(), delta);
+}
+
+QJsonObject walkLedgerJson(const WalkLedger& ledger) {
+    return {{"walk_calls", qint64{ledger.walkCalls()}},
+            {"walk_calls_by_purpose", QJsonObject{{"detection", qint64{ledger.calls[0]}},
+                                                  {"descent", qint64{ledger.calls[1]}},
+                                                  {"resistance", qint64{ledger.calls[2]}},
+                                                  {"size_estimation", qint64{ledger.calls[3]}}}},
+            {"max_phase_bits", ledger.maxPhaseBits},
+            {"child_queries", qint64{ledger.groverQueries}},
+            {"cut_estimates", qint64{ledger.cutEstimates}}};
+}
+
+std::string walkLedgerText(const WalkLedger& ledger) {
+    if (ledger.walkCalls() == 0 && ledger.groverQueries > 0)
+        return countText(ledger.groverQueries, "Grover query", "Grover queries") + " over children\n";
+    return fmt::format("{}: {} detection, {} descent, {} resistance, {} size estimation; at most {} of phase\n",
+                       countText(ledger.walkCalls(), "walk call"), groupedText(ledger.calls[0]),
+                       groupedText(ledger.calls[1]), groupedText(ledger.calls[2]), groupedText(ledger.calls[3]),
+                       countText(ledger.maxPhaseBits, "bit"));
+}
+
+} // namespace quarbor

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "cli/arguments.h"
+#include "walk/quantum_search.h"
+
+// What the commands of quantum tree search share.
+namespace quarbor {
+
+/// --search and what goes with it.
+Options quantumSearchOptions();
+Options chunkOptions();
+Options walkOptions();
+
+/// Nothing for classical search.
+std::optional<QuantumJob> quantumJobOf(const Arguments& arguments, const std::shared_ptr<const Model>& model);
+
+/// The tree of the first model that the arguments name, built whole, with the walk or the chunks that they ask for.
+class WholeTree {
+public:
+    explicit WholeTree(const Arguments& arguments);
+
+    const std::shared_ptr<const Model>& model() const { return model_; }
+    std::shared_ptr<const TreeIndex> index() const { return std::make_shared<TreeIndex>(tree_.index()); }
+    NodeId root() const { return whole_.nodes.front(); }
+    const WalkTree& whole() const { return whole_; }
+    const StopSignal& stop() const { return stop_; }
+
+    double alpha() const;
+    int chunkSize() const;
+    std::vector<TreePart> chunks();
+    std::vector<NodeId> nodesOf(const TreePart& part) { return tree_.cut(part, root()).nodes; }
+    double estimateSize(double delta);
+    /// Of the estimates made so far.
+    const WalkLedger& ledger() const { return ledger_; }
+
+private:
+    const Arguments& arguments_;
+    std::shared_ptr<const Model> model_;
+    StopSignal stop_;
+    ExploredTree tree_;
+    WalkTree whole_;
+    WalkLedger ledger_;
+};
+
+QJsonObject walkLedgerJson(const WalkLedger& ledger);
+std::string walkLedgerText(const WalkLedger& ledger);
+
+} // namespace quarbor

@@ -1,0 +1,26 @@
+#include "session/track.h"
+
+#include <algorithm>
+
+namespace quarbor {
+
+void Track::resetPlace(int place) {
+    place_ = std::clamp(place, 0, std::max(0, count() - 1));
+    emit changed();
+}
+
+void Track::goTo(int place) {
+    resetPlace(place);
+    emit moved();
+}
+
+bool Track::step(StepSize size, Direction direction) {
+    const int by = direction == Direction::Forwards ? 1 : -1;
+    int place = place_ + by;
+    while (place >= 0 && place < count() && !endsStep(place, size))
+        place += by;
+    goTo(place);
+    return place == place_;
+}
+
+} // namespace quarbor

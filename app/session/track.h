@@ -1,0 +1,48 @@
+#pragma once
+
+#include "trace/quests.h"
+
+#include <QObject>
+#include <QStringList>
+
+namespace quarbor {
+
+/// A finite list of steps that takes over the transport from the classical search, such as a quantum search.
+class Track : public QObject {
+    Q_OBJECT
+
+public:
+    /// The session calls it whenever the track takes over, and whenever the setup changes while it has.
+    virtual void wake() = 0;
+
+    virtual int count() const = 0;
+    virtual bool isBusy() const = 0;
+    /// Whether a step of that size ends at the place.
+    virtual bool endsStep(int place, StepSize size) const = 0;
+    /// What the five step sizes mean here.
+    virtual QStringList stepNames() const = 0;
+    virtual QString sentence() const = 0;
+    virtual QStringList status() const = 0;
+    virtual QString hint() const = 0;
+    virtual void runToTheEnd() { goTo(count() - 1); }
+
+    int place() const { return place_; }
+    void goTo(int place);
+    /// With no such step ahead, it goes to the end and returns false.
+    bool step(StepSize size, Direction direction);
+
+signals:
+    /// The steps, or the place among them.
+    void changed();
+    /// The user went to another place.
+    void moved();
+    void busyChanged();
+
+protected:
+    void resetPlace(int place);
+
+private:
+    int place_ = 0;
+};
+
+} // namespace quarbor

@@ -1,0 +1,80 @@
+#pragma once
+
+#include "session/session.h"
+#include "walk/narrated_walk.h"
+#include "walk/quantum_tree_figure.h"
+
+#include <atomic>
+
+namespace quarbor {
+
+struct WalkSettings {
+    /// The walk by itself, instead of a search.
+    bool isBareWalk = true;
+    WalkOptions walk;
+    QuantumSearchOptions search{.estimatesBoundaries = false};
+
+    bool isRunning(TreeAlgorithm algorithm) const { return !isBareWalk && search.algorithm == algorithm; }
+    bool operator==(const WalkSettings&) const = default;
+};
+
+/// The quantum walk or search of the session's tree. It is simulated on a worker, and then stepped through.
+class WalkLab final : public Track {
+    Q_OBJECT
+
+public:
+    explicit WalkLab(Session& session);
+
+    const WalkSettings& settings() const { return settings_; }
+    void change(const WalkSettings& settings);
+    void startFrom(NodeId node);
+    QuantumJob job() const { return {session_.setup().model, session_.options(), settings_.search}; }
+
+    /// Null if there is nothing to show; notice() then says why.
+    const QuantumStep* current() const { return count() > 0 ? &run_->steps[place()] : nullptr; }
+    /// These need a current step.
+    const QuantumRun& run() const { return *run_; }
+    QuantumScene scene() const;
+    CodeView code() const;
+
+    QStringList notice() const;
+    bool isRefused() const { return !refusal_.isEmpty(); }
+    /// An optimising search makes trees of its own, whose numbers mean nothing in the classical tree.
+    bool showsClassicalTree() const { return shown_.isBareWalk || !session_.model().objective; }
+
+    void wake() override;
+    int count() const override { return run_ ? countOf(run_->steps) : 0; }
+    bool isBusy() const override { return isBusy_; }
+    bool endsStep(int place, StepSize size) const override;
+    QStringList stepNames() const override;
+    QString sentence() const override;
+    QStringList status() const override;
+    QString hint() const override;
+    void runToTheEnd() override;
+
+private:
+    void followSetup();
+    void markStale();
+    void take(std::shared_ptr<const QuantumRun> run, const QString& refusal);
+    int placeLike(const QuantumRun& run) const;
+    void showOnTheBoard();
+    void setBusy(bool isBusy);
+
+    Session& session_;
+    WalkSettings settings_;
+    /// What the run on show was made with.
+    WalkSettings shown_;
+    std::shared_ptr<const Model> shownModel_;
+    std::shared_ptr<const QuantumRun> run_;
+    QString refusal_;
+    bool isStale_ = true;
+    bool isBusy_ = false;
+    bool goesToTheEnd_ = false;
+    /// Tells a late result of an earlier request from the current one.
+    int request_ = 0;
+    std::atomic<std::int64_t> callsSoFar_ = 0;
+    QTimer progressClock_;
+    Worker worker_;
+};
+
+} // namespace quarbor

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "model/model.h"
+#include "paint/figure.h"
+#include "walk/quantum_run.h"
+
+namespace quarbor {
+
+/// One step of a quantum search, on its tree.
+struct QuantumScene {
+    std::shared_ptr<const Model> model;
+    std::shared_ptr<const TreeIndex> tree;
+    NodeId root = 0;
+    QuantumStep step = {};
+    /// What the legend calls the part between the two paths. Empty if the search has no such part.
+    QString partName = {};
+    bool showsLegend = true;
+};
+
+/// It fills `room`, shrinking its marks if it must. Without one, it takes the room that full-size marks need.
+std::unique_ptr<Figure> makeQuantumTreeFigure(QuantumScene scene, std::optional<QSizeF> room = std::nullopt);
+
+inline constexpr int mostChunkPanels = 40;
+
+/// One panel for each chunk, as in the paper; or for the first mostChunkPanels.
+std::unique_ptr<Figure> makeChunkStackFigure(const QuantumScene& scene, const std::vector<TreePart>& chunks);
+
+} // namespace quarbor

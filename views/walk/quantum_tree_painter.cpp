@@ -1,0 +1,274 @@
+#include "walk/quantum_tree_painter.h"
+
+#include "model/wording.h"
+
+#include <cmath>
+
+namespace quarbor {
+namespace {
+
+using Line = QuantumStep::Line;
+using Shape = TreeLayout::Shape;
+
+constexpr double fullRadius = 13;
+constexpr double sideMargin = 30;
+constexpr double topMargin = 26;
+constexpr double bottomMargin = 38;
+constexpr double leastLegibleSize = 7.5;
+constexpr double leastAmplitude = 0.005;
+
+double leastGap(const TreeLayout& layout) {
+    double gap = 60;
+    for (const std::vector<int>& level : layout.levels())
+        for (std::size_t i = 1; i < level.size(); ++i)
+            gap = std::min(gap, layout.items()[level[i]].x - layout.items()[level[i - 1]].x);
+    return gap;
+}
+
+bool showsStars(const QuantumStep& step) {
+    return step.line == Line::WalkA || step.line == Line::WalkB;
+}
+
+Stroke earlierPath(const Theme& theme) {
+    return {theme.vermilion, 3, Qt::DotLine};
+}
+
+Stroke growingPath(const Theme& theme) {
+    return {theme.purple, 3, Qt::DashLine};
+}
+
+Stroke negativeRim(const Theme& theme) {
+    return {theme.vermilion, 1.2, Qt::DashLine};
+}
+
+} // namespace
+
+std::shared_ptr<const TreeLayout> QuantumTreePainter::layOut(const QuantumScene& scene) {
+    constexpr int budget = 1600;
+    TreeFolding folding;
+    folding.budget = budget;
+    folding.revealed = scene.step.focus != none ? scene.step.focus : std::max(scene.step.part.first, scene.root);
+    return std::make_shared<TreeLayout>(*scene.model, *scene.tree, folding, false, scene.root);
+}
+
+QSizeF QuantumTreePainter::naturalSize(const QuantumScene& scene, const TreeLayout& layout) {
+    const bool hasAmplitudes = !scene.step.amplitudes.empty();
+    const double width = layout.width() * (hasAmplitudes ? 44 : 32) / leastGap(layout);
+    const double levels = countOf(layout.levels()) - 1;
+    return {width + (2 * sideMargin),
+            std::max(levels * (hasAmplitudes ? 66 : 42), std::min(width / 4, levels * 120)) + topMargin + bottomMargin};
+}
+
+QuantumTreePainter::QuantumTreePainter(QuantumScene scene, std::shared_ptr<const TreeLayout> layout, const QRectF& area)
+    : scene_(std::move(scene)), layout_(std::move(layout)) {
+    const double gap = leastGap(*layout_);
+    const int levels = std::max(1, countOf(layout_->levels()) - 1);
+    const double levelHeight = std::clamp((area.height() - topMargin - bottomMargin) / levels, 1.0, 120.0);
+    projection_.scaleX =
+        std::clamp((area.width() - (2 * sideMargin)) / std::max(1.0, layout_->width()), 1e-3, 110 / gap);
+    projection_.scaleY = levelHeight / TreeLayout::levelHeight;
+    projection_.origin = {area.center().x() - (layout_->width() * projection_.scaleX / 2),
+                          area.center().y() - (((levels * levelHeight) + bottomMargin - topMargin) / 2)};
+    pitch_ = gap * projection_.scaleX;
+    radius_ = std::clamp(std::min(pitch_ * 0.43, levelHeight * 0.36), 1.5, fullRadius);
+
+    if (scene_.step.amplitudes.empty())
+        return;
+    amplitudes_.resize(layout_->items().size());
+    for (const auto& [node, amplitude] : scene_.step.amplitudes)
+        if (const int item = layout_->itemOf(*scene_.tree, node); item != none)
+            amplitudes_[item] = layout_->items()[item].shape == Shape::Collapsed
+                                    ? std::hypot(amplitudes_[item], double{amplitude})
+                                    : amplitude;
+}
+
+Legend QuantumTreePainter::legend(const QuantumScene& scene, const TreeLayout& layout, const Theme& theme) {
+    const QuantumStep& step = scene.step;
+    Legend legend;
+    const auto addMark = [&](const QString& label, Shape shape, const QColor& fill, const Stroke& stroke) {
+        legend.add(label,
+                   [=](Surface& surface, QPointF centre) { paintNodeMark(surface, shape, centre, 6, fill, stroke); });
+    };
+    if (!scene.partName.isEmpty()) {
+        addMark(QStringLiteral("already searched"), Shape::Branch, theme.tint(theme.vermilion, 0.5), {theme.vermilion});
+        addMark(QStringLiteral("shared"), Shape::Branch, theme.orange, {theme.ink, 1.6});
+        addMark(scene.partName, Shape::Branch, theme.green, {});
+        addMark(QStringLiteral("not yet reached"), Shape::Branch, theme.paper, {theme.muted});
+        legend.addLine(QStringLiteral("path before it"), earlierPath(theme));
+        legend.addLine(QStringLiteral("path that ends it"), {theme.green, 3});
+    }
+    if (step.boundary != none)
+        legend.addLine(step.line == Line::Measure ? QStringLiteral("to the measured node")
+                                                  : QStringLiteral("path so far"),
+                       growingPath(theme));
+    if (!step.amplitudes.empty()) {
+        addMark(QStringLiteral("positive amplitude"), Shape::Branch, theme.tint(theme.blue, 0.5), {});
+        addMark(QStringLiteral("negative"), Shape::Branch, theme.tint(theme.vermilion, 0.3), negativeRim(theme));
+    }
+    if (showsStars(step))
+        legend.addLine(step.line == Line::WalkA ? QStringLiteral("stars of W_A") : QStringLiteral("stars of W_B"),
+                       {theme.tint(theme.orange, 0.4), 9});
+    if (step.part.depth != none) {
+        addMark(QStringLiteral("being searched"), Shape::Branch, theme.green, {});
+        addMark(QStringLiteral("frontier"), Shape::Branch, theme.orange, {theme.ink, 1.6});
+    }
+    if (step.focus != none)
+        addMark(QStringLiteral("this step's node"), Shape::Branch, {}, {theme.blue, 2.2});
+    if (scene.partName.isEmpty())
+        addMark(QStringLiteral("failure"), Shape::Failure, theme.paper, {theme.ink});
+    addMark(QStringLiteral("solution"), Shape::Solution, theme.paper, {theme.ink});
+    if (layout.isSummarised())
+        legend.add(QStringLiteral("subtree"), [=](Surface& surface, QPointF at) {
+            surface.polygon({{at + QPointF(0, -6), at + QPointF(7, 6), at + QPointF(-7, 6)}}, theme.paper, {theme.ink});
+        });
+    return legend;
+}
+
+bool QuantumTreePainter::leadsTo(const Item& item, NodeId node) const {
+    return item.node != none && node != none && scene_.tree->isInSubtree(item.node, node);
+}
+
+QuantumTreePainter::Role QuantumTreePainter::roleOf(const Item& item) const {
+    const TreePart& part = scene_.step.part;
+    if (item.node == none)
+        return Role::Outside;
+    if (!scene_.partName.isEmpty()) {
+        if (item.node >= part.first)
+            return item.node <= part.last ? Role::Current : Role::Outside;
+        return leadsTo(item, part.first) ? Role::Shared : Role::Searched;
+    }
+    if (std::ranges::count(scene_.step.frontier, item.node) > 0)
+        return Role::Waiting;
+    if (part.depth != none) {
+        const SearchTree& tree = scene_.tree->tree();
+        const bool isInside = scene_.tree->isInSubtree(part.root, item.node) &&
+                              tree.depth(item.node) - tree.depth(part.root) <= part.depth;
+        return isInside ? Role::Current : Role::Outside;
+    }
+    const NodeId focus = scene_.step.focus;
+    return focus == none || leadsTo(item, focus) || scene_.tree->isInSubtree(focus, item.node) ? Role::Plain
+                                                                                               : Role::Outside;
+}
+
+Stroke QuantumTreePainter::edgeStroke(const Item& item, const Theme& theme) const {
+    const QuantumStep& step = scene_.step;
+    const bool hasPaths = !scene_.partName.isEmpty();
+    const bool isOnEarlier = hasPaths && leadsTo(item, step.part.first - 1);
+    const bool isOnLater = hasPaths && leadsTo(item, step.part.last);
+    Stroke stroke{theme.tint(theme.muted, roleOf(item) == Role::Outside ? 0.4 : 0.7), 1.1,
+                  item.node == none ? Qt::DashLine : Qt::SolidLine};
+    if (leadsTo(item, step.boundary))
+        stroke = growingPath(theme);
+    else if (isOnLater)
+        stroke = {isOnEarlier ? theme.orange : theme.green, 3};
+    else if (isOnEarlier)
+        stroke = earlierPath(theme);
+    else if (!hasPaths && leadsTo(item, step.focus))
+        stroke = {theme.blue, 3};
+    stroke.width *= std::max(0.55, radius_ / fullRadius);
+    return stroke;
+}
+
+void QuantumTreePainter::paintStars(Surface& surface) const {
+    const int parity = scene_.step.line == Line::WalkA ? 0 : 1;
+    const QColor colour = surface.theme().tint(surface.theme().orange, 0.4);
+    for (const Item& item : layout_->items()) {
+        if (item.level % 2 == parity && item.shape != Shape::Solution)
+            surface.circle(projection_.at(item), radius_ * 1.3, colour);
+        else if (item.level % 2 != parity && item.parent != none)
+            surface.line(projection_.at(layout_->items()[item.parent]), projection_.at(item), {colour, radius_});
+    }
+}
+
+void QuantumTreePainter::paintAmplitude(Surface& surface, int item, double zoom) const {
+    const Theme& theme = surface.theme();
+    const double amplitude = amplitudes_[item];
+    if (std::abs(amplitude) < leastAmplitude)
+        return;
+    const Item& placed = layout_->items()[item];
+    const QPointF centre = projection_.at(placed);
+    const int size = std::min(12, static_cast<int>(pitch_ / 3.3));
+    if (size * zoom < leastLegibleSize || radius_ < size * 0.6)
+        return;
+    const char* const sign = amplitude < 0 ? "−" : "+";
+    const QString label =
+        QString::fromUtf8(placed.shape == Shape::Collapsed ? "±" : sign) + QString::number(std::abs(amplitude), 'f', 2);
+    const QPointF anchor = centre + QPointF(0, (radius_ * 1.25) + (size * 0.6));
+    surface.box(rectAround(anchor, textWidth(label, size, QFont::DemiBold) + 2, size * 1.1), theme.paper, {}, 3);
+    surface.text(anchor, label, {size, theme.readable(amplitude < 0 ? theme.vermilion : theme.blue), QFont::DemiBold});
+}
+
+void QuantumTreePainter::paintMark(Surface& surface, const Item& item, double zoom) const {
+    const Theme& theme = surface.theme();
+    const QPointF centre = projection_.at(item);
+    const double thin = std::max(0.5, radius_ / fullRadius);
+    if (item.node == none) {
+        surface.circle(centre, radius_ / 3, theme.paper, {theme.muted, thin});
+        return;
+    }
+    QColor fill = theme.paper;
+    QColor ink = theme.ink;
+    Stroke rim{theme.ink, 1.2 * thin};
+    switch (std::ranges::count(scene_.step.found, item.node) > 0 ? Role::Current : roleOf(item)) {
+    case Role::Searched: fill = theme.tint(theme.vermilion, 0.5), rim.colour = theme.vermilion; break;
+    case Role::Shared:
+    case Role::Waiting: fill = theme.orange, ink = Qt::black, rim.width = 1.8 * thin; break;
+    case Role::Current: fill = rim.colour = theme.green, ink = theme.paper; break;
+    case Role::Outside: ink = rim.colour = theme.muted, rim.width = 0.8 * thin; break;
+    case Role::Plain: break;
+    }
+    // In a crowded tree, a solution is what the eye is looking for.
+    const double radius = item.shape == Shape::Solution ? std::max(radius_, 5.0) : radius_;
+    if (item.shape == Shape::Collapsed)
+        surface.polygon(
+            {{centre + QPointF(0, -radius), centre + QPointF(radius, radius), centre + QPointF(-radius, radius)}}, fill,
+            rim);
+    else
+        paintNodeMark(surface, item.shape, centre, radius, fill, rim);
+    const QString number = QString::number(item.node);
+    const int size = static_cast<int>(radius_ * std::min(0.93, 2.4 / static_cast<double>(number.size())));
+    if (size * zoom >= leastLegibleSize && item.shape != Shape::Collapsed)
+        surface.text(centre, number, {size, ink, QFont::DemiBold});
+}
+
+void QuantumTreePainter::paint(Surface& surface, const Highlight& highlight, double zoom) const {
+    const Theme& theme = surface.theme();
+    const std::vector<Item>& items = layout_->items();
+    if (showsStars(scene_.step))
+        paintStars(surface);
+    for (int item = 0; item < countOf(amplitudes_); ++item) {
+        const double amplitude = amplitudes_[item];
+        // The ring's area grows with the amplitude's size.
+        const double radius = std::sqrt((radius_ * radius_) + (std::abs(amplitude) * (150 + (34 * radius_))));
+        if (std::abs(amplitude) >= leastAmplitude)
+            surface.circle(projection_.at(items[item]), radius,
+                           amplitude < 0 ? theme.tint(theme.vermilion, 0.3) : theme.tint(theme.blue, 0.5),
+                           amplitude < 0 ? negativeRim(theme) : Stroke{});
+    }
+    for (const Item& item : items)
+        if (item.parent != none)
+            surface.line(projection_.at(items[item.parent]), projection_.at(item), edgeStroke(item, theme));
+    for (const Item& item : items) {
+        paintMark(surface, item, zoom);
+        if (item.node != none && (item.node == scene_.step.focus || item.node == highlight.target.node))
+            surface.circle(projection_.at(item), (std::max(radius_, 4.0) * 1.3) + 2, {},
+                           {item.node == scene_.step.focus ? theme.blue : theme.sky, 2.2});
+    }
+    for (int item = 0; item < countOf(amplitudes_); ++item)
+        paintAmplitude(surface, item, zoom);
+}
+
+NodeId QuantumTreePainter::nodeAt(QPointF point) const {
+    NodeId nearest = none;
+    double reach = radius_ + 4;
+    for (const Item& item : layout_->items()) {
+        const QPointF offset = projection_.at(item) - point;
+        if (const double distance = std::hypot(offset.x(), offset.y()); distance < reach) {
+            reach = distance;
+            nearest = item.node;
+        }
+    }
+    return nearest;
+}
+
+} // namespace quarbor
