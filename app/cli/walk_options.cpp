@@ -81,8 +81,7 @@ WholeTree::WholeTree(const Arguments& arguments)
     : arguments_(arguments), model_(firstModel(arguments)), tree_(model_, arguments.searchOptions(*model_), stop_) {
     const NodeId start = startNode(arguments);
     if (!tree_.reach(start))
-        throw InputError(
-            fmt::format("--node is {}, but the tree's nodes run from 0 to {}", start, tree_.index().size() - 1));
+        throw NoSuchNode(start);
     whole_ = tree_.subtree(start);
 }
 

@@ -4,6 +4,10 @@
 
 namespace quarbor {
 
+int Track::place() const {
+    return std::clamp(place_, 0, std::max(0, count() - 1));
+}
+
 void Track::resetPlace(int place) {
     place_ = std::clamp(place, 0, std::max(0, count() - 1));
     emit changed();
@@ -16,7 +20,7 @@ void Track::goTo(int place) {
 
 bool Track::step(StepSize size, Direction direction) {
     const int by = direction == Direction::Forwards ? 1 : -1;
-    int place = place_ + by;
+    int place = this->place() + by;
     while (place >= 0 && place < count() && !endsStep(place, size))
         place += by;
     goTo(place);

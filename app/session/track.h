@@ -26,7 +26,8 @@ public:
     virtual QString hint() const = 0;
     virtual void runToTheEnd() { goTo(count() - 1); }
 
-    int place() const { return place_; }
+    /// Always among the steps, even just after they have been replaced.
+    int place() const;
     void goTo(int place);
     /// With no such step ahead, it goes to the end and returns false.
     bool step(StepSize size, Direction direction);

@@ -14,6 +14,7 @@ public:
           ledger_(new NumberTable("walkLedger", tr("Ledger"))) {
         auto* pages = new PillBar({tr("Pseudocode"), tr("Ledger")});
         pages->setCurrent(0);
+        code_->setObjectName(QStringLiteral("walkPseudocode"));
         header().addWidget(pages);
         body().addWidget(code_);
         body().addWidget(ledger_);

@@ -27,6 +27,7 @@ bool ExploredTree::reach(NodeId node) {
 }
 
 NodeId ExploredTree::lastBelow(NodeId root, NodeId horizon) {
+    reach(root);
     // The subtree is whole once a node outside it exists, or there are no more.
     const auto hasEnded = [&] { return index_.end(root) < index_.size() || search_.isComplete(); };
     while (!hasEnded() && index_.size() <= horizon) {

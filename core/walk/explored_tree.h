@@ -15,6 +15,10 @@ struct TreeTooLarge : std::runtime_error {
     using std::runtime_error::runtime_error;
 };
 
+struct NoSuchNode : std::runtime_error {
+    explicit NoSuchNode(NodeId node) : std::runtime_error("The tree has no node " + std::to_string(node)) {}
+};
+
 /// A part of a search tree that a walk operator can be confined to, by paths or by depth.
 struct TreePart {
     static constexpr NodeId toTheEnd = std::numeric_limits<NodeId>::max();

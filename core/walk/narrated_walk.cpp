@@ -51,7 +51,7 @@ QuantumRun narrateWalk(const QuantumJob& job, const WalkOptions& options, const 
     const NodeId start = job.options.start;
     ExploredTree explored(job.model, job.searchOptions, stop);
     if (!explored.reach(start))
-        throw std::out_of_range(fmt::format("the tree has no node {}", start));
+        throw NoSuchNode(start);
     const WalkTree tree = explored.subtree(start);
     const double alpha = options.alpha.value_or(std::max(1, std::ranges::max(tree.depths())));
     const Walk walk(tree, alpha);

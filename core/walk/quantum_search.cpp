@@ -82,7 +82,7 @@ private:
         };
         try {
             if (!tree.reach(start))
-                throw std::out_of_range(fmt::format("the tree has no node {}", start));
+                throw NoSuchNode(start);
             const bool isExhausted = searchByWalks(tree, shared_, start, take);
             finish();
             return isExhausted;

@@ -47,6 +47,17 @@ private slots:
         QVERIFY(run("solve @roster/week.json").out.contains("Nurse 5"));
     }
 
+    void quantumSearchesReportTheirLedger() {
+        const QJsonObject found = json("solve @trees/forty.json --search jarret-wan").front();
+        QCOMPARE(found["solution"].toObject()["node"], 36);
+        QCOMPARE(found["quantum"].toObject()["classical_nodes"], 37);
+        QCOMPARE(json("walk @trees/forty.json --bits 3").front()["distribution"].toArray().size(), 8);
+        QCOMPARE(json("walk @trees/forty.json --node 22").front()["resistance"], 3);
+        QCOMPARE(json("chunks @trees/forty.json --chunk 8").front()["chunks"].toArray().size(), 5);
+        QCOMPARE(run("solve @trees/forty.json --search montanaro --node 40").status, 2);
+        QCOMPARE(run("walk @trees/forty.json --alpha 0").status, 2);
+    }
+
     void propagatePrintsTheFixpoint() {
         QCOMPARE(json("propagate @paper/three-variables.json").front()["domains"].toObject()["x3"],
                  QJsonValue(QJsonArray{3, 4}));

@@ -1,11 +1,11 @@
 #include "window_fixture.h"
 
+#include <QAbstractSpinBox>
 #include <QApplication>
 #include <QComboBox>
 #include <QDialog>
 #include <QMimeData>
 #include <QSettings>
-#include <QSpinBox>
 #include <QThreadPool>
 
 namespace quarbor::test {
@@ -112,7 +112,7 @@ void WindowFixture::choose(const char* comboBox, const QString& item) {
 }
 
 void WindowFixture::enter(const char* field, const QString& number) {
-    for (QSpinBox* box : window_->findChildren<QSpinBox*>(field)) {
+    for (QAbstractSpinBox* box : window_->findChildren<QAbstractSpinBox*>(field)) {
         if (box->visibleRegion().isEmpty())
             continue;
         box->selectAll();

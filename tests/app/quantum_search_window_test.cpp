@@ -1,0 +1,137 @@
+#include "window_fixture.h"
+
+#include <QComboBox>
+#include <QDialog>
+#include <QSlider>
+#include <QTextBrowser>
+
+using namespace quarbor;
+using namespace quarbor::test;
+
+class QuantumSearchWindowTest : public WindowFixture {
+    Q_OBJECT
+
+    WalkLab& lab() { return window_->workspaces().walkLab(); }
+    Canvas* canvas() { return find<Canvas>("quantumTreeCanvas"); }
+    void openTree() {
+        drop(QUARBOR_PUZZLES "trees/forty.json");
+        press("Ctrl+3");
+    }
+
+private slots:
+    void theWalkStepsBothWaysAndFollowsItsControls() {
+        openTree();
+        press("Right");
+        QVERIFY(sentence().contains(u"W_A"));
+        const auto amplitudes = lab().current()->amplitudes;
+        press("Right");
+        QVERIFY(sentence().contains(u"W_B"));
+        press("Left");
+        QCOMPARE(lab().current()->amplitudes, amplitudes);
+        enter("walkAlpha", "1.5");
+        QCOMPARE(lab().place(), 1);
+        QVERIFY(lab().current()->amplitudes != amplitudes);
+        enter("walkBits", "3");
+        QCOMPARE(plotOf("phases").series[1].points.size(), 7U);
+        QVERIFY(!plotOf("spectrum").isEmpty());
+    }
+
+    void eachSearchSolvesASudokuAndTheBoardFollows() {
+        press("Ctrl+3");
+        for (const char* search : {"Montanaro", "Jarret–Wan", "Ambainis–Kokainis", "Chunky", "Bounded depth"}) {
+            clickButton(search);
+            QCOMPARE(lab().place(), 0);
+            press("S");
+            QVERIFY(sentence().endsWith(u"is a solution."));
+            QCOMPARE(session().moment().story().outcome, Outcome::Solved);
+            press("End");
+            QVERIFY(sentence().contains(u"classical search takes"));
+        }
+        clickButton("Ledger");
+        QVERIFY(find<QTextBrowser>("walkLedger")->toPlainText().contains(u"Classical nodes"));
+        press("Ctrl+1");
+        QVERIFY(!sentence().contains(u"walk calls"));
+    }
+
+    void aShorterRunReplacesALongerOne() {
+        openTree();
+        press("End");
+        clickButton("Montanaro");
+        QVERIFY(sentence().startsWith(u"Below node 0"));
+    }
+
+    void clickingALeafMarksItAndUndoTakesThatBack() {
+        openTree();
+        clickButton("Montanaro");
+        click(canvas(), pointOn(*canvas(), {.node = 36}));
+        press("End");
+        QVERIFY(sentence().startsWith(u"No solution"));
+        click(canvas(), pointOn(*canvas(), {.node = 9}));
+        press("Home, S");
+        QCOMPARE(sentence(), "Node 9 is a solution.");
+        press("Ctrl+Z, Ctrl+Z, Home, S");
+        QCOMPARE(sentence(), "Node 36 is a solution.");
+    }
+
+    void theChunkSliderRedrawsAndChunksExport() {
+        openTree();
+        clickButton("Chunky");
+        press("N, N");
+        QVERIFY(sentence().startsWith(u"Chunk 3 is the nodes 16 to 23"));
+        QTest::keyClick(find<QSlider>("chunkSlider"), Qt::Key_Up);
+        settle();
+        QVERIFY(sentence().startsWith(u"Chunk 2 is the nodes 9 to 17"));
+        const std::vector<Exportable> figures = find<Pane>("quantumTree")->exportables();
+        QCOMPARE(figures.size(), 2U);
+        QVERIFY(figures[1].make(true)->size().height() > 4 * figures[0].make(true)->size().height());
+        press("Ctrl+E");
+        QCOMPARE(dialog()->findChild<QComboBox*>()->currentText(), "This chunk");
+    }
+
+    void aSearchStartsFromANodeOfTheClassicalTree() {
+        drop(QUARBOR_PUZZLES "trees/forty.json");
+        press("Ctrl+1, A");
+        rightClick(&tree(), pointOn(tree(), {.node = 5}));
+        pick("Quantum search from this node");
+        clickButton("Jarret–Wan");
+        press("End");
+        QVERIFY(sentence().startsWith(u"No solution"));
+        clickButton("From node 5  ×");
+        press("End");
+        QVERIFY(sentence().startsWith(u"1 solution"));
+    }
+
+    void aTreePastTheLimitOffersChunks() {
+        drop(write("empty.txt", QByteArray(81, '.')));
+        press("Ctrl+3");
+        QVERIFY(sentence().contains(u"more than 200,000 nodes"));
+        clickButton("Search it in chunks");
+        press("S");
+        QVERIFY(sentence().endsWith(u"is a solution."));
+    }
+
+    void escapeStopsALongRun() {
+        drop(write("empty.txt", QByteArray(81, '.')));
+        window_->workspaces().switchTo(Workspaces::Kind::QuantumSearch);
+        QVERIFY(lab().isBusy());
+        press("Esc");
+        QVERIFY(sentence().startsWith(u"Stopped"));
+    }
+
+    void costsCompareTheSearches() {
+        openTree();
+        press("Ctrl+4");
+        click(find<QAbstractButton>("searchCostsRun"));
+        click(find<QAbstractButton>("chunkCostsRun"));
+        QTRY_COMPARE_WITH_TIMEOUT(plotOf("searchCosts").series[1].points.size(), 5U, 60'000);
+        QCOMPARE(plotOf("searchCosts").series[0].points[0].y, 37);
+        choose("chunkMeasure", "Precision");
+        QTRY_COMPARE_WITH_TIMEOUT(plotOf("chunkCosts").series[0].points.size(), 9U, 60'000);
+        QVERIFY(plotOf("chunkCosts").series[0].points.front().y < plotOf("chunkCosts").series[0].points.back().y);
+        click(find<QAbstractButton>("growthRun"));
+        QTRY_VERIFY_WITH_TIMEOUT(plotOf("growth").series[0].points.size() > 3, 60'000);
+    }
+};
+
+QUARBOR_SUITE(QuantumSearchWindowTest)
+#include "quantum_search_window_test.moc"

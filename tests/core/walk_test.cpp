@@ -1,0 +1,151 @@
+#include "support/suite.h"
+#include "support/trees.h"
+#include "walk/narrated_walk.h"
+#include "walk/repetitions.h"
+
+#include <complex>
+#include <numbers>
+#include <numeric>
+
+using namespace quarbor;
+using namespace quarbor::test;
+
+namespace {
+
+const StopSignal never;
+
+WalkTree randomWalkTree(Random& random, int size, int marks) {
+    return ExploredTree(modelOf(randomTree(random, size, marks)), {}, never).subtree(0);
+}
+
+std::vector<double> times(const SquareMatrix<double>& matrix, const std::vector<double>& state) {
+    std::vector<double> result(state.size());
+    for (int row = 0; row < countOf(state); ++row)
+        for (int column = 0; column < countOf(state); ++column)
+            result[row] += matrix(row, column) * state[column];
+    return result;
+}
+
+bool areClose(const std::vector<double>& a, const std::vector<double>& b) {
+    return std::ranges::equal(a, b, [](double x, double y) { return std::abs(x - y) < 1e-8; });
+}
+
+} // namespace
+
+class WalkTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void aBareTreeIsItsOwnSearchTree() {
+        Random random(1);
+        for (int size = 1; size < 40; ++size) {
+            const BareTree bare = randomTree(random, size, size % 3);
+            const WalkTree tree = ExploredTree(modelOf(bare), {}, never).subtree(0);
+            QCOMPARE(tree.parents, bare.parents);
+            for (int node = 0; node < size; ++node)
+                QCOMPARE(tree.isMarked[node] != 0, bare.marked.contains(node));
+        }
+    }
+
+    void theFastWalkEqualsTheDenseOperators() {
+        Random random(2);
+        for (int size = 1; size < 40; ++size) {
+            const WalkTree tree = randomWalkTree(random, size, size % 3);
+            const double alpha = 0.5 + (size % 5);
+            std::vector<double> state(size);
+            state[0] = 1;
+            for (int half = 0; half < 12; ++half) {
+                state = times(denseReflection(tree, alpha, half % 2), state);
+                QVERIFY(areClose(Walk(tree, alpha).afterHalfSteps(half + 1), state));
+            }
+        }
+    }
+
+    void outcomesAndTheStateAfterZeroFollowTheDefinition() {
+        Random random(3);
+        for (int size = 2; size < 30; ++size) {
+            const Walk walk(randomWalkTree(random, size, size % 2), 2.5);
+            const int bits = 1 + (size % 5);
+            const int count = 1 << bits;
+            std::vector<double> wanted(count);
+            std::vector<double> afterZero(size);
+            for (int outcome = 0; outcome < count; ++outcome) {
+                std::vector<std::complex<double>> sum(size);
+                for (std::int64_t power = 0; power < count; ++power) {
+                    const std::vector<double> state = walk.afterHalfSteps(2 * power);
+                    const double angle = -2 * std::numbers::pi * static_cast<double>(outcome * power) / count;
+                    for (int node = 0; node < size; ++node)
+                        sum[node] += std::polar(1.0 / count, angle) * state[node];
+                }
+                for (const std::complex<double>& amplitude : sum)
+                    wanted[outcome] += std::norm(amplitude);
+                for (int node = 0; node < size && outcome == 0; ++node)
+                    afterZero[node] = sum[node].real() / std::sqrt(wanted[0]);
+            }
+            QVERIFY(areClose(phaseDistribution(walk, bits, never), wanted));
+            QVERIFY(wanted[0] < 1e-6 || areClose(stateAfterZero(walk, bits, never), afterZero));
+        }
+    }
+
+    void theWeightOnPhaseZeroIsGivenByTheResistance() {
+        Random random(4);
+        for (int size = 2; size < 40; ++size) {
+            const WalkTree tree = randomWalkTree(random, size, size % 4);
+            double total = 0;
+            double onZero = 0;
+            for (const SpectralLine& line : walkSpectrum(tree, 3)) {
+                total += line.weight;
+                onZero += std::abs(line.phase) < 1e-6 ? line.weight : 0;
+            }
+            const std::optional<double> resistance = tree.resistance();
+            QVERIFY(std::abs(total - 1) < 1e-8);
+            QVERIFY(std::abs(onZero - (resistance ? 3 / (3 + *resistance) : 0)) < 1e-8);
+        }
+    }
+
+    void detectionBitsSeparateMarkedFromUnmarked() {
+        Random random(5);
+        for (int size = 2; size < 300; size += 7) {
+            const WalkTree tree = randomWalkTree(random, size, size % 2);
+            const double depth = std::ranges::max(tree.depths());
+            const double zero = phaseDistribution(Walk(tree, depth), detectionBits(depth, size), never)[0];
+            QVERIFY(size % 2 == 1 ? zero >= 0.5 - 1e-9 : zero <= 0.25 + 1e-9);
+        }
+        QVERIFY(detectionRepetitions(0.001) > detectionRepetitions(0.1));
+    }
+
+    void amplitudeEstimationPeaksAtTheTruth() {
+        const std::vector<double> outcomes = amplitudeEstimationDistribution(0.5, 5);
+        QVERIFY(std::abs(outcomes[8] + outcomes[24] - 1) < 1e-9);
+        const std::vector<double> between = amplitudeEstimationDistribution(0.3, 5);
+        QVERIFY(std::abs(std::reduce(between.begin(), between.end()) - 1) < 1e-9);
+    }
+
+    void aChunkIsItsNodesAndTheirAncestors() {
+        Random random(6);
+        for (int size = 1; size < 12; ++size) {
+            const BareTree bare = randomTree(random, 40, 0);
+            ExploredTree tree(modelOf(bare), {}, never);
+            for (const TreePart& chunk : exactChunks(0, 39, size)) {
+                std::set<int> wanted;
+                for (int node = chunk.first; node <= chunk.last; ++node)
+                    for (int above = node; above != none; above = bare.parents[above])
+                        wanted.insert(above);
+                QCOMPARE(tree.cut(chunk, 0).nodes, std::vector(wanted.begin(), wanted.end()));
+            }
+        }
+    }
+
+    void theNarratedWalkAlternatesAndEndsOnAVerdict() {
+        const ModelPointer model = bundled("trees/forty.json");
+        const QuantumRun run = narrateWalk({model, defaultOptions(*model), {}}, {.bits = 3}, never);
+        QCOMPARE(countOf(run.steps), 16);
+        QCOMPARE(run.steps[1].line, QuantumStep::Line::WalkA);
+        QCOMPARE(run.steps[2].line, QuantumStep::Line::WalkB);
+        QVERIFY(QString::fromStdString(run.steps.back().text).contains(u"To trust that takes"));
+        QCOMPARE(run.ledger.walkCalls(), 7);
+    }
+};
+
+QUARBOR_SUITE(WalkTest)
+#include "walk_test.moc"

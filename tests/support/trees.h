@@ -1,0 +1,11 @@
+#pragma once
+
+#include "support/models.h"
+
+namespace quarbor::test {
+
+/// In depth-first order, with up to `marks` of its leaves marked.
+BareTree randomTree(Random& random, int size, int marks);
+ModelPointer modelOf(const BareTree& tree);
+
+} // namespace quarbor::test
