@@ -49,9 +49,10 @@ void Propagator::beginNode(const Decision& decision) {
 std::optional<Outcome> Propagator::propagate(NodeId node, std::int64_t budget, Recorder* recorder) {
     budget_ = budget;
     isVerifying_ = false;
+    roundsDone_ = 0;
     const Steering* steering = options_.steeringAt(node);
     clearQueue();
-    if (node == 0 || options_.filterOrder == FilterOrder::RoundRobin)
+    if (node == 0 || options_.runsInRounds())
         wakeAll();
     else
         wakeAfterChanges(none);
@@ -126,17 +127,23 @@ bool Propagator::runFilter(ConstraintId constraint, int call, Recorder* recorder
     }
     counts.removals += domains_.removedCount();
     woken_.clear();
-    if (options_.filterOrder == FilterOrder::Queue) {
+    if (!options_.runsInRounds()) {
         wakeAfterChanges(constraint);
     } else {
         roundChanged_ = roundChanged_ || domains_.removedCount() > 0;
-        if (roundChanged_ && queues_[0].empty() && queues_[1].empty())
+        if (roundChanged_ && queues_[0].empty() && queues_[1].empty() && mayStartRound())
             wakeAll();
     }
     if (recorder != nullptr)
         recorder->endCall(domains_.removedCount(), woken_);
     domains_.clearChanges();
     return true;
+}
+
+/// Past the last round, one more still checks a node at which every variable is fixed.
+bool Propagator::mayStartRound() {
+    return options_.propagationRounds == 0 || ++roundsDone_ < options_.propagationRounds ||
+           outcomeAtFixpoint() == Outcome::Solved;
 }
 
 void Propagator::wake(ConstraintId constraint) {

@@ -62,6 +62,7 @@ private:
 
     void wake(ConstraintId constraint);
     void wakeAll();
+    bool mayStartRound();
     void wakeAfterChanges(ConstraintId cause);
     ConstraintId takeNext(const Steering* steering, int call);
     bool runFilter(ConstraintId constraint, int call, Recorder* recorder);
@@ -87,6 +88,7 @@ private:
     /// A solution is being checked classically.
     bool isVerifying_ = false;
     bool roundChanged_ = false;
+    int roundsDone_ = 0;
     std::int64_t effortSinceCheck_ = 0;
 };
 

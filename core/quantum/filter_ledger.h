@@ -29,6 +29,8 @@ struct FilterLedger {
     std::array<QueryCounts, 3> routines;
     /// Graphs that were filtered by quantum search. A gcc may make two in one run.
     std::int64_t calls = 0;
+    /// Searches of a neighbour list.
+    std::int64_t searches = 0;
     /// List entries written when a graph is loaded, and entries changed afterwards.
     std::int64_t qramLoads = 0;
     std::int64_t qramUpdates = 0;
@@ -52,6 +54,7 @@ struct FilterLedger {
         for (std::size_t i = 0; i < routines.size(); ++i)
             routines[i] += other.routines[i];
         calls += other.calls;
+        searches += other.searches;
         qramLoads += other.qramLoads;
         qramUpdates += other.qramUpdates;
         fallbacks += other.fallbacks;

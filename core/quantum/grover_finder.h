@@ -72,6 +72,7 @@ private:
         algorithm(matrix_, false);
         const std::optional<int> found = algorithm(list_, true);
         ledger_[routine_] += std::exchange(spent_, {});
+        ++ledger_.searches;
         return found ? std::optional(arcs[*found]) : std::nullopt;
     }
 

@@ -48,7 +48,8 @@ const std::vector<Decision>& Brancher::branch(NodeId node) {
 
 VarId Brancher::chooseVariable(Random& random) const {
     if (options_.variableOrder == VariableOrder::Cost && propagator_.costFilter() != nullptr)
-        if (const VarId suggested = propagator_.costFilter()->suggestVariable(domains_); suggested != none)
+        if (const VarId suggested = propagator_.costFilter()->suggestVariable(domains_);
+            suggested != none && !domains_.isFixed(suggested))
             return suggested;
     const VarId chosen = chooseAmong(false, random);
     return chosen != none ? chosen : chooseAmong(true, random);
@@ -91,8 +92,11 @@ Value Brancher::chooseValue(VarId variable, Random& random) const {
     case ValueOrder::Median: return domains_.nth(variable, (domains_.size(variable) - 1) / 2);
     case ValueOrder::Random: return domains_.nth(variable, random.below(domains_.size(variable)));
     case ValueOrder::Cost:
+        // Short of a fixpoint, a suggestion may be out of date.
         if (Filter* bound = propagator_.costFilter())
-            return bound->suggestValue(domains_, variable).value_or(domains_.min(variable));
+            if (const std::optional<Value> value = bound->suggestValue(domains_, variable);
+                value && domains_.contains(variable, *value))
+                return *value;
         break;
     case ValueOrder::Min: break;
     }

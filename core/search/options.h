@@ -75,10 +75,14 @@ struct SearchOptions {
     Consistency consistency = Consistency::Domain;
     FilterOrder filterOrder = FilterOrder::Queue;
     std::uint64_t seed = 1;
-    std::set<ConstraintId> disabled;
+    std::set<ConstraintId> disabled = {};
     /// By depth-first number, so a change at one node voids the entries of all later ones.
-    std::map<NodeId, Steering> steering;
+    std::map<NodeId, Steering> steering = {};
     QuantumFilterOptions quantum = {};
+    /// Stops propagation after this many rounds of all the constraints, as a circuit must. 0 goes to the fixpoint.
+    int propagationRounds = 0;
+
+    bool runsInRounds() const { return filterOrder == FilterOrder::RoundRobin || propagationRounds > 0; }
 
     const Steering* steeringAt(NodeId node) const;
     bool operator==(const SearchOptions&) const = default;

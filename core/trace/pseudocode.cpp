@@ -13,15 +13,16 @@ Lines operator+(Lines first, const Lines& second) {
 }
 
 Lines searchLines(const Model& model, const SearchOptions& options) {
-    const bool queued = options.filterOrder == FilterOrder::Queue;
+    const bool queued = !options.runsInRounds();
+    const std::string_view until =
+        options.propagationRounds > 0 ? "until the rounds run out" : "until a round changes nothing";
     Lines lines{{"apply the branch's decision", Stage::Enter}};
     if (model.objective)
         lines.push_back({"demand a better objective", Stage::Improve});
     return lines + Lines{{queued ? "while the queue has a C:" : "repeat, for each C in turn:"},
                          {"D ← Filter_C(D)", Stage::Filter, 1},
                          {"if C fails: backtrack", Stage::Backtrack, 1},
-                         {queued ? "queue what D's changes wake" : "until a round changes nothing", Stage::Wake,
-                          queued ? 1 : 0},
+                         {queued ? "queue what D's changes wake" : until, Stage::Wake, queued ? 1 : 0},
                          {"if all are fixed: a solution", Stage::Report},
                          {"else branch on a variable", Stage::Branch}};
 }

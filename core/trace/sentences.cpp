@@ -53,7 +53,7 @@ std::string branchSentence(const Model& model, const NodeStory& story) {
     const VarId x = story.nextDecision.variable;
     const std::string choices = story.after.size(x) <= 4 ? valuesText(model, x, story.after.values(x), "or")
                                                          : countText(story.after.size(x), "value");
-    return fmt::format("Nothing more follows. {} {} ({}), trying {} first.",
+    return fmt::format("Propagation is done. {} {} ({}), trying {} first.",
                        story.branchChosenByUser ? "You branch on" : "Branch on", model.variables[x].label, choices,
                        decisionText(model, story.nextDecision));
 }

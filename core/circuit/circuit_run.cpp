@@ -1,0 +1,133 @@
+#include "circuit/circuit_run.h"
+
+#include "circuit/block_sentences.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace quarbor {
+namespace {
+
+class CircuitRunner {
+public:
+    CircuitRunner(const std::shared_ptr<const Model>& model, const SearchOptions& searchOptions,
+                  const CircuitOptions& options, const StopSignal& stop)
+        : options_(options), stop_(stop), functions_(model, searchOptions, stop),
+          tree_(functions_), state_{{tree_.stateOf(0), 1}} {
+        run_.circuits = {reflectionCircuit(0, options.bounds), reflectionCircuit(1, options.bounds)};
+        run_.tree = tree_.index();
+        run_.edges = functions_.edges();
+        run_.bounds = {1.0 * tree_.depth(), 1.0 * tree_.mostChildren()};
+        run_.widths = estimateResources(*model, run_.bounds).widths;
+        settings_ = {options.alpha.value_or(tree_.depth()), tree_.mostChildren()};
+        if (options.bounds == Bounds::WholeTree)
+            return;
+        const std::vector<TreePart> chunks = exactChunks(0, tree_.size() - 1, options.chunkSize);
+        TreePart part = chunks[std::min(options.chunk, countOf(chunks)) - 1];
+        part.first = options.bounds == Bounds::BothPaths ? part.first : 0;
+        settings_.lastPath = tree_.pathTo(part.last);
+        settings_.firstPath = tree_.pathTo(part.first);
+        run_.part = part;
+    }
+
+    CircuitRun run() && {
+        for (reflection_ = 0; reflection_ < 2 * options_.walkSteps; ++reflection_) {
+            const Block& circuit = run_.circuits[reflection_ % 2];
+            keep(reflection_ == 0 ? "W_A starts from the root, with blank ancillas. Press → for the next block, or "
+                                    "click a block with + to open it."
+                                  : fmt::format("{} comes next, for the stars at {} depth.", circuit.name(),
+                                                reflection_ % 2 == 0 ? "even" : "odd"));
+            runInside(circuit, Gates(functions_, settings_, reflection_ % 2));
+            run_.frames.back().text = verdict(circuit);
+        }
+        return std::move(run_);
+    }
+
+private:
+    void runInside(const Block& circuit, const Gates& gates) {
+        for (int index = 0; index < countOf(circuit.inside); ++index) {
+            if (stop_.isRaised())
+                throw SimulationStopped();
+            const Block& block = circuit.inside[index];
+            path_.push_back(index);
+            if (block.inside.empty())
+                state_ = gates.apply(block, state_);
+            else
+                runInside(block, gates);
+            keep(blockSentence(block, state_));
+            path_.pop_back();
+        }
+    }
+
+    void keep(std::string text) {
+        std::vector<const Superposition::value_type*> largestFirst;
+        for (const auto& term : state_)
+            largestFirst.push_back(&term);
+        std::ranges::stable_sort(largestFirst, std::greater(), [](const auto* term) { return std::abs(term->second); });
+        CircuitFrame frame{reflection_, path_, std::move(text), countOf(state_), {}, {}};
+        std::map<NodeId, double> byNode;
+        for (const auto* term : largestFirst) {
+            const NodeId node = tree_.nodeOf(term->first);
+            if (const auto [known, isNew] = byNode.emplace(node, term->second); !isNew)
+                known->second = std::copysign(std::hypot(known->second, term->second), known->second);
+            if (countOf(frame.terms) < CircuitFrame::mostTermsKept)
+                frame.terms.push_back({term->first, term->second, node});
+        }
+        std::ranges::stable_sort(frame.terms, {}, &CircuitFrame::Term::node);
+        for (const auto& [node, amplitude] : byNode)
+            frame.amplitudes.emplace_back(node, static_cast<float>(amplitude));
+        run_.frames.push_back(std::move(frame));
+    }
+
+    std::string verdict(const Block& circuit) const {
+        constexpr double tolerance = 1e-9;
+        const WalkTree cut = walkTreeOf(*run_.tree, run_.part.value_or(TreePart{}));
+        const std::vector<double> wanted = Walk(cut, settings_.alpha).afterHalfSteps(reflection_ + 1);
+        Superposition difference = state_;
+        for (int place = 0; place < cut.size(); ++place)
+            difference[tree_.stateOf(cut.nodes[place])] -= wanted[place];
+        double largest = 0;
+        for (const auto& [basis, amplitude] : difference)
+            largest = std::max(largest, std::abs(amplitude));
+        return largest < tolerance
+                   ? fmt::format("The last swap ends {0}. Every ancilla is blank again, and the state equals that of "
+                                 "the abstract {0}.",
+                                 circuit.name())
+                   : fmt::format("The last swap ends {}, but the state differs from the abstract walk's by {:.2g}.",
+                                 circuit.name(), largest);
+    }
+
+    const CircuitOptions& options_;
+    const StopSignal& stop_;
+    NodeFunctions functions_;
+    RegisterTree tree_;
+    Superposition state_;
+    GateSettings settings_;
+    CircuitRun run_;
+    int reflection_ = 0;
+    std::vector<int> path_;
+};
+
+} // namespace
+
+WalkTree walkTreeOf(const TreeIndex& tree, const TreePart& part) {
+    WalkTree cut;
+    for (NodeId node = 0; node < tree.size() && node <= part.last; ++node) {
+        if (tree.end(node) <= part.first)
+            continue;
+        const auto parent = std::ranges::lower_bound(cut.nodes, tree.tree().parent(node));
+        cut.parents.push_back(node == 0 ? none : static_cast<int>(parent - cut.nodes.begin()));
+        cut.isMarked.push_back(tree.tree().outcome(node) == Outcome::Solved ? 1 : 0);
+        cut.nodes.push_back(node);
+    }
+    return cut;
+}
+
+CircuitRun runCircuit(const std::shared_ptr<const Model>& model, const SearchOptions& searchOptions,
+                      const CircuitOptions& options, const StopSignal& stop) {
+    return CircuitRunner(model, searchOptions, options, stop).run();
+}
+
+} // namespace quarbor

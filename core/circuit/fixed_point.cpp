@@ -1,0 +1,63 @@
+#include "circuit/fixed_point.h"
+
+#include <cmath>
+#include <complex>
+#include <numbers>
+
+namespace quarbor {
+namespace {
+
+using std::numbers::pi;
+
+/// The state stays in the plane of the marked and the unmarked items.
+class Plane {
+public:
+    explicit Plane(double fraction)
+        : sine_(std::sqrt(fraction)), cosine_(std::sqrt(1 - fraction)), marked_(sine_), unmarked_(cosine_) {}
+
+    void iterate(double startPhase, double markedPhase) {
+        marked_ *= std::polar(1.0, markedPhase);
+        const std::complex<double> shift =
+            (1.0 - std::polar(1.0, -startPhase)) * ((sine_ * marked_) + (cosine_ * unmarked_));
+        marked_ -= shift * sine_;
+        unmarked_ -= shift * cosine_;
+    }
+    double success() const { return std::norm(marked_); }
+
+private:
+    double sine_, cosine_;
+    std::complex<double> marked_, unmarked_;
+};
+
+/// √(1 − γ²), which is also the root of the least fraction that so many iterations serve.
+double widthOf(int iterations, double error) {
+    return std::tanh(std::acosh(1 / std::sqrt(error)) / ((2 * iterations) + 1));
+}
+
+} // namespace
+
+int fixedPointIterations(double leastFraction, double error) {
+    int iterations = 0;
+    while (widthOf(iterations, error) > std::sqrt(leastFraction))
+        ++iterations;
+    return iterations;
+}
+
+double fixedPointSuccess(double fraction, int iterations, double error) {
+    const auto phase = [&, width = widthOf(iterations, error)](int j) {
+        return 2 * std::atan2(1, std::tan(2 * pi * j / ((2 * iterations) + 1)) * width);
+    };
+    Plane plane(fraction);
+    for (int j = 1; j <= iterations; ++j)
+        plane.iterate(phase(j), -phase(iterations + 1 - j));
+    return plane.success();
+}
+
+double plainGroverSuccess(double fraction, int iterations) {
+    Plane plane(fraction);
+    for (int j = 0; j < iterations; ++j)
+        plane.iterate(pi, pi);
+    return plane.success();
+}
+
+} // namespace quarbor

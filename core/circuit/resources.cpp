@@ -1,0 +1,164 @@
+#include "circuit/resources.h"
+
+#include "filter/filter.h"
+#include "model/wording.h"
+#include "walk/phase_estimation.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace quarbor {
+namespace {
+
+double bitsFor(double count) {
+    return count <= 1 ? 0 : std::ceil(std::log2(count));
+}
+
+struct GraphSize {
+    double variables = 0, values = 0, edges = 0;
+
+    /// Each edge is in two adjacency lists.
+    double words() const { return 2 * edges; }
+    double wordBits() const { return std::max(1.0, bitsFor(variables + values)); }
+};
+
+GraphSize graphSizeOf(const Model& model, const Scope& scope) {
+    GraphSize size{static_cast<double>(scope.size())};
+    std::vector<std::pair<Value, Value>> runs;
+    for (const VarId x : scope) {
+        const ValueSet& domain = model.variables[x].domain;
+        size.edges += static_cast<double>(domain.size());
+        if (domain.isRange())
+            runs.emplace_back(domain.min(), domain.max());
+        else
+            for (const Value value : domain.values())
+                runs.emplace_back(value, value);
+    }
+    std::ranges::sort(runs);
+    Value counted = -maxValue - 1;
+    for (const auto& [min, max] : runs) {
+        size.values += static_cast<double>(std::max<Value>(0, max - std::max(counted, min - 1)));
+        counted = std::max(counted, max);
+    }
+    return size;
+}
+
+std::vector<QramCost> qramCostsOf(const GraphSize& graph) {
+    const double cells = graph.words() * graph.wordBits();
+    const double address = bitsFor(graph.words());
+    return {{"hardware", "Special hardware", cells, address + graph.wordBits(), graph.words()},
+            {"explicit", "Explicit circuit", cells, address + bitsFor(graph.wordBits()), graph.words()},
+            {"implicit", "Implicit circuit", address + graph.wordBits(), cells, 0}};
+}
+
+std::vector<Scheme> schemesOf(const Model& model, const Resources& resources) {
+    double oneConstraint = 0;
+    double everyConstraint = 0;
+    for (const Constraint& constraint : model.constraints) {
+        if (!hasQuantumFilter(constraint.rule, Consistency::Domain))
+            continue;
+        const double qubits = qramCostsOf(graphSizeOf(model, scopeOf(constraint.rule))).front().qubits;
+        oneConstraint = std::max(oneConstraint, qubits);
+        everyConstraint += qubits;
+    }
+    const RegisterWidths& widths = resources.widths;
+    const double whole = widths.total() + widths.ancillas();
+    const double oneLevel = 1 + widths.branchEntry + widths.domains + widths.removedEntry;
+    std::vector<Scheme> schemes{{"Classical search", 0, "–", "T·f"}};
+    if (oneConstraint > 0) {
+        schemes.push_back({"Co-processor filter", oneConstraint, "–", "T·q"});
+        schemes.push_back({"All filters quantum", everyConstraint, "–", "T·q"});
+    }
+    schemes.push_back({"Grover over children", oneLevel, "–", "T·F/√B to T·F"});
+    schemes.push_back({"Chunky search", whole, "log √(χL)", "T√(L³/χ)·F"});
+    schemes.push_back({"Quantum search", whole, "log √(TL)", "√(TL³)·F"});
+    if (oneConstraint > 0)
+        schemes.push_back({"Fully quantum", whole + oneConstraint, "log √(TL)", "√(TL³)·Q"});
+    return schemes;
+}
+
+TreeBounds boundsOf(const BareTree& tree) {
+    std::vector<int> depths(tree.parents.size());
+    std::vector<int> children(tree.parents.size());
+    for (int node = 1; node < countOf(tree.parents); ++node) {
+        depths[node] = depths[tree.parents[node]] + 1;
+        ++children[tree.parents[node]];
+    }
+    return {std::max(1.0, 1.0 * std::ranges::max(depths)), std::max(1.0, 1.0 * std::ranges::max(children))};
+}
+
+} // namespace
+
+TreeBounds boundsBeforeSearch(const Model& model, Branching branching) {
+    if (const auto* tree = std::get_if<BareTree>(&model.family))
+        return boundsOf(*tree);
+    TreeBounds bounds{0, 2};
+    for (const Variable& variable : model.variables) {
+        const ValueSet& domain = variable.domain;
+        const auto size = static_cast<double>(domain.size());
+        // Splitting halves the span of a domain, holes and all.
+        const double halvings = std::min(size - 1, bitsFor(static_cast<double>(domain.max() - domain.min()) + 1));
+        if (branching == Branching::Binary) {
+            bounds.depth += size - 1;
+        } else if (branching == Branching::Split) {
+            bounds.depth += halvings;
+        } else {
+            bounds.depth += domain.isWide() ? halvings : std::min(1.0, size - 1);
+            bounds.children = std::max(bounds.children, size);
+        }
+    }
+    bounds.depth = std::max(1.0, bounds.depth);
+    return bounds;
+}
+
+double RegisterWidths::of(Wire wire) const {
+    constexpr double flag = 2;
+    return std::array{level, branches, removed, domains, removedEntry, branchEntry, flag, branchEntry, 1.0, 1.0}
+        [static_cast<std::size_t>(wire)];
+}
+
+double RegisterWidths::ancillas() const {
+    double sum = 0;
+    for (int wire = static_cast<int>(Wire::WorkingRemoved); wire <= static_cast<int>(Wire::OnFirst); ++wire)
+        sum += of(static_cast<Wire>(wire));
+    return sum;
+}
+
+Resources estimateResources(const Model& model, TreeBounds bounds) {
+    Scope all(model.variables.size());
+    std::iota(all.begin(), all.end(), 0);
+    const GraphSize graph = graphSizeOf(model, all);
+    const auto bitsOfSet = [&](double size) { return bitsFor(size + 1) + (size * bitsFor(graph.values)); };
+    RegisterWidths widths;
+    widths.level = bitsFor(bounds.depth + 1);
+    widths.branchEntry = bitsFor(bounds.children + 1);
+    widths.branches = bounds.depth * widths.branchEntry;
+    for (const Variable& variable : model.variables)
+        widths.domains += bitsOfSet(static_cast<double>(variable.domain.size()));
+    widths.removedEntry = bitsOfSet(graph.edges);
+    widths.removed = bounds.depth * widths.removedEntry;
+    Resources resources{bounds, graph.variables, graph.values, graph.edges, widths, qramCostsOf(graph), {}};
+    resources.schemes = schemesOf(model, resources);
+    return resources;
+}
+
+std::optional<std::int64_t> largestChunkFor(int phaseBits, double depth) {
+    // No chunk of a tree this deep fits in the bits that can be planned for.
+    if (depth > std::ldexp(1.0, mostPlannedPhaseBits))
+        return std::nullopt;
+    std::int64_t fits = 0;
+    for (int bit = 2 * mostPlannedPhaseBits; bit >= 0; --bit)
+        if (const std::int64_t size = fits + (std::int64_t{1} << bit);
+            detectionBits(depth, size + std::llround(depth)) <= phaseBits)
+            fits = size;
+    return fits > 0 ? std::optional(fits) : std::nullopt;
+}
+
+std::string sizeText(double size) {
+    return size < 1e15 ? groupedText(std::llround(size)) : fmt::format("{:.2e}", size);
+}
+
+} // namespace quarbor
