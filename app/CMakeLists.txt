@@ -1,4 +1,4 @@
-quarbor_library(quarbor_app cli session widgets panes quantum_panes walk_panes dialogs window)
+quarbor_library(quarbor_app cli session widgets panes quantum_panes walk_panes circuit_panes dialogs window)
 set_target_properties(quarbor_app PROPERTIES AUTOMOC ON)
 target_compile_definitions(quarbor_app PRIVATE QUARBOR_VERSION="${PROJECT_VERSION}")
 target_link_libraries(quarbor_app

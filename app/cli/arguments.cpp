@@ -46,6 +46,7 @@ Options modelOptions() {
                    {"val", alternatives<ValueOrder>(), "Which value to try first"},
                    {"consistency", alternatives<Consistency>(), "The strength of alldifferent"},
                    {"order", alternatives<FilterOrder>(), "The order in which filters run"},
+                   {"propagation-rounds", "K", "Stop propagation after K rounds of all the constraints"},
                    {"formulation", "default|paper", "The paper's model of a tournament or a tour, in place of ours"},
                    {"disable", "CONSTRAINT", "Switch a constraint off, by label or number; may be repeated"},
                    {"filter", alternatives<FilterMode>(), "Classical or quantum filtering"},
@@ -176,6 +177,7 @@ SearchOptions Arguments::searchOptions(const Model& model) const {
     choose("val", options.valueOrder);
     choose("consistency", options.consistency);
     choose("order", options.filterOrder);
+    options.propagationRounds = static_cast<int>(integer("propagation-rounds", {1, 1000}).value_or(0));
     options.seed = seed();
     choose("filter", options.quantum.mode);
     options.quantum.error = error();

@@ -19,6 +19,7 @@ Command exportCommand();
 Command scalingCommand();
 Command walkCommand();
 Command chunksCommand();
+Command resourcesCommand();
 
 inline Options jsonOption() {
     return {{"json", "", "Print JSON, one object a line"}};

@@ -1,8 +1,10 @@
+#include "circuit/circuit_figure.h"
 #include "cli/commands.h"
 #include "cli/walk_options.h"
 #include "constraints/constraint_figure.h"
 #include "figures/figure_export.h"
 #include "io/input_error.h"
+#include "plots/walk_plots.h"
 #include "trace/timeline.h"
 #include "tree/tree_figure.h"
 #include "walk/quantum_tree_figure.h"
@@ -15,7 +17,7 @@
 namespace quarbor {
 namespace {
 
-enum class View : std::uint8_t { Tree, Graph, Board, Chunks, Walk };
+enum class View : std::uint8_t { Tree, Graph, Board, Chunks, Walk, Circuit, Costs };
 
 /// How much a filter's run has to show: a failure, a Hall set, or at least a removal.
 int interestOf(const NodeStory& story, const Call& call) {
@@ -115,11 +117,7 @@ private:
     Timeline timeline_;
 };
 
-std::unique_ptr<Figure> makeFigure(const Arguments& arguments, View view) {
-    if (view != View::Chunks && view != View::Walk) {
-        const ModelFile file = arguments.readFile();
-        return FigureJob(arguments, arguments.model(file, arguments.modelRange(file).min)).make(view);
-    }
+std::unique_ptr<Figure> makeWalkFigure(const Arguments& arguments, View view) {
     WholeTree tree(arguments);
     QuantumScene scene{
         .model = tree.model(), .tree = tree.index(), .root = tree.root(), .showsLegend = !arguments.has("no-legend")};
@@ -132,9 +130,32 @@ std::unique_ptr<Figure> makeFigure(const Arguments& arguments, View view) {
     return makeQuantumTreeFigure(std::move(scene));
 }
 
+std::unique_ptr<Figure> makeCostsFigure(const Arguments& arguments, const std::shared_ptr<const Model>& model) {
+    constexpr int seeds = 3;
+    const StopSignal never;
+    std::map<TreeAlgorithm, SearchCost> costs;
+    for (int index = 0; index < countOf(choicesOf<TreeAlgorithm>()); ++index) {
+        const auto algorithm = static_cast<TreeAlgorithm>(index);
+        if (const std::optional<SearchCost> cost =
+                measureSearch(quantumJobOf(arguments, model, algorithm), seeds, never))
+            costs[algorithm] = *cost;
+    }
+    return makePlotFigure(searchesPlot(costs), {620, 400}, !arguments.has("no-legend"));
+}
+
+std::unique_ptr<Figure> makeFigure(const Arguments& arguments, View view) {
+    if (view == View::Chunks || view == View::Walk)
+        return makeWalkFigure(arguments, view);
+    const std::shared_ptr<const Model> model = firstModel(arguments);
+    if (view == View::Circuit)
+        return makeThreeCircuitsFigure(estimateResources(*model, treeBoundsOf(arguments, *model)).widths,
+                                       !arguments.has("no-legend"));
+    return view == View::Costs ? makeCostsFigure(arguments, model) : FigureJob(arguments, model).make(view);
+}
+
 void exportView(const Arguments& arguments, std::ostream& out) {
-    const auto view =
-        static_cast<View>(arguments.choice("view", {"tree", "graph", "board", "chunks", "walk"}).value_or(0));
+    const auto view = static_cast<View>(
+        arguments.choice("view", {"tree", "graph", "board", "chunks", "walk", "circuit", "costs"}).value_or(0));
     const std::string path = arguments.text("output");
     const FigureFormat format = formatOfPath(qtText(path));
     const ExportStyle style{arguments.has("dark"), arguments.has("greyscale"),
@@ -152,7 +173,7 @@ void exportView(const Arguments& arguments, std::ostream& out) {
 } // namespace
 
 Command exportCommand() {
-    const Options own{{"view", "VIEW", "tree, graph, board, chunks or walk"},
+    const Options own{{"view", "VIEW", "tree, graph, board, chunks, walk, circuit or costs"},
                       {"output", "OUT", "The file to write; its ending chooses the format", "o"},
                       {"node", "N", "The node to show, from 0; in a tree, the end of the bold path"},
                       {"step", "N", "The step of that node, from 0"},
@@ -167,7 +188,9 @@ Command exportCommand() {
                       {"dark", "", "On a dark background"},
                       {"width", "PIXELS", "The width, at 96 pixels to the inch"}};
     return {"export", "FILE --view VIEW -o OUT", "Write a figure",
-            own + chunkOptions() + walkOptions() + modelOptions() + limitOptions() + jsonOption(), exportView};
+            own + searchShapeOptions() + walkOptions() + boundOptions() + modelOptions() + limitOptions() +
+                jsonOption(),
+            exportView};
 }
 
 } // namespace quarbor

@@ -103,8 +103,9 @@ void solve(const Arguments& arguments, std::ostream& out) {
         const auto start = StopSignal::Clock::now();
         StopSignal stop;
         arguments.applyTimeLimit(stop);
-        const std::optional<QuantumJob> job = quantumJobOf(arguments, model);
-        Result result = job ? searchByQuantumWalks(*job, stop) : searchClassically(arguments, model, stop);
+        const std::optional<TreeAlgorithm> algorithm = treeAlgorithmOf(arguments);
+        Result result = algorithm ? searchByQuantumWalks(quantumJobOf(arguments, model, *algorithm), stop)
+                                  : searchClassically(arguments, model, stop);
         result.seconds = std::chrono::duration<double>(StopSignal::Clock::now() - start).count();
         if (arguments.has("json")) {
             printJson(out, resultJson(*model, result));

@@ -13,11 +13,6 @@ namespace {
 
 constexpr Value defaultChunkSize = 8;
 
-std::shared_ptr<const Model> firstModel(const Arguments& arguments) {
-    const ModelFile file = arguments.readFile();
-    return arguments.model(file, arguments.modelRange(file).min);
-}
-
 NodeId startNode(const Arguments& arguments) {
     return static_cast<NodeId>(arguments.integer("node", {0, SearchTree::capacity - 1}).value_or(0));
 }
@@ -32,6 +27,25 @@ bool estimatesBoundaries(const Arguments& arguments, bool byDefault) {
 
 } // namespace
 
+std::shared_ptr<const Model> firstModel(const Arguments& arguments) {
+    const ModelFile file = arguments.readFile();
+    return arguments.model(file, arguments.modelRange(file).min);
+}
+
+Options boundOptions() {
+    return {{"max-depth", "L", "A bound on the depth; by default, what the domains allow"},
+            {"max-children", "B", "A bound on the children of a node; by default, what the branching allows"}};
+}
+
+TreeBounds treeBoundsOf(const Arguments& arguments, const Model& model) {
+    const auto chosen = [&](std::string_view name, double otherwise) {
+        const std::optional<Value> value = arguments.integer(name, {1, 1'000'000'000});
+        return value ? static_cast<double>(*value) : otherwise;
+    };
+    const TreeBounds known = boundsBeforeSearch(model, arguments.searchOptions(model).branching);
+    return {chosen("max-depth", known.depth), chosen("max-children", known.children)};
+}
+
 Options chunkOptions() {
     return {{"chunk", "N", "The chunk size χ; 8 by default"},
             {"boundaries", "exact|estimated", "How the ends of chunks are found; estimated by default only in solve"}};
@@ -42,16 +56,19 @@ Options walkOptions() {
             {"steps", "K", "How many times to apply W_B · W_A; 1 by default"}};
 }
 
-Options quantumSearchOptions() {
-    return Options{{"search", "SEARCH", "dfs, montanaro, jarret-wan, ambainis-kokainis, chunky or bounded-depth"},
-                   {"depth", "N", "The depth of each bounded-depth search; 2 by default"},
-                   {"node", "N", "Search by quantum walks only below this node of the classical tree"},
-                   {"unique", "", "Promise Montanaro's algorithm that there is at most one solution"},
-                   {"parts", "montanaro|jarret-wan", "How each chunk or other part is searched"}} +
-           chunkOptions();
+Options searchShapeOptions() {
+    return chunkOptions() + Options{{"depth", "N", "The depth of each bounded-depth search; 2 by default"},
+                                    {"unique", "", "Promise Montanaro's algorithm that there is at most one solution"},
+                                    {"parts", "montanaro|jarret-wan", "How each chunk or other part is searched"}};
 }
 
-std::optional<QuantumJob> quantumJobOf(const Arguments& arguments, const std::shared_ptr<const Model>& model) {
+Options quantumSearchOptions() {
+    return Options{{"search", "SEARCH", "dfs, montanaro, jarret-wan, ambainis-kokainis, chunky or bounded-depth"},
+                   {"node", "N", "Search by quantum walks only below this node of the classical tree"}} +
+           searchShapeOptions();
+}
+
+std::optional<TreeAlgorithm> treeAlgorithmOf(const Arguments& arguments) {
     std::vector<std::string_view> words{"dfs"};
     for (const Choice& choice : choicesOf<TreeAlgorithm>())
         words.push_back(choice.word);
@@ -61,9 +78,14 @@ std::optional<QuantumJob> quantumJobOf(const Arguments& arguments, const std::sh
             throw InputError("--node goes with a quantum --search");
         return std::nullopt;
     }
+    return static_cast<TreeAlgorithm>(search - 1);
+}
+
+QuantumJob quantumJobOf(const Arguments& arguments, const std::shared_ptr<const Model>& model,
+                        TreeAlgorithm algorithm) {
     QuantumJob job{model, arguments.searchOptions(*model), {}};
     QuantumSearchOptions& options = job.options;
-    options.algorithm = static_cast<TreeAlgorithm>(search - 1);
+    options.algorithm = algorithm;
     options.start = startNode(arguments);
     options.findsAll = arguments.has("all") || arguments.has("solutions");
     options.promisesOneSolution = arguments.has("unique");

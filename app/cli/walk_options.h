@@ -1,5 +1,6 @@
 #pragma once
 
+#include "circuit/resources.h"
 #include "cli/arguments.h"
 #include "walk/quantum_search.h"
 
@@ -8,11 +9,17 @@ namespace quarbor {
 
 /// --search and what goes with it.
 Options quantumSearchOptions();
+Options searchShapeOptions();
 Options chunkOptions();
 Options walkOptions();
+Options boundOptions();
+
+std::shared_ptr<const Model> firstModel(const Arguments& arguments);
+TreeBounds treeBoundsOf(const Arguments& arguments, const Model& model);
 
 /// Nothing for classical search.
-std::optional<QuantumJob> quantumJobOf(const Arguments& arguments, const std::shared_ptr<const Model>& model);
+std::optional<TreeAlgorithm> treeAlgorithmOf(const Arguments& arguments);
+QuantumJob quantumJobOf(const Arguments& arguments, const std::shared_ptr<const Model>& model, TreeAlgorithm algorithm);
 
 /// The tree of the first model that the arguments name, built whole, with the walk or the chunks that they ask for.
 class WholeTree {

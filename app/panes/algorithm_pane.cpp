@@ -35,9 +35,7 @@ void AlgorithmPane::refresh() {
         code_->setCode(std::move(code));
     } else if (stack_->currentWidget() == queue_) {
         const QString waiting = qtText(groupedText(queue_->refresh()));
-        setSubtitle(
-            (session_.options().filterOrder == FilterOrder::Queue ? tr("%1 waiting") : tr("%1 left in this round"))
-                .arg(waiting));
+        setSubtitle((!session_.options().runsInRounds() ? tr("%1 waiting") : tr("%1 left in this round")).arg(waiting));
     } else {
         log_->refresh();
         setSubtitle(tr("node %1").arg(qtText(groupedText(moment.story().node))));

@@ -71,11 +71,17 @@ void Debugger::continueTo(Direction direction) {
 }
 
 void Debugger::stepOver() {
-    session_.navigator().pursue(stepOverQuest, Navigator::Fallback::Stay, tr("This is the end."));
+    if (session_.track() != nullptr)
+        session_.step(StepSize::Algorithm, Direction::Forwards);
+    else
+        session_.navigator().pursue(stepOverQuest, Navigator::Fallback::Stay, tr("This is the end."));
 }
 
 void Debugger::stepOut() {
-    session_.navigator().pursue(stepOutQuest, Navigator::Fallback::End, tr("This is the end."));
+    if (session_.track() != nullptr)
+        session_.track()->stepOut();
+    else
+        session_.navigator().pursue(stepOutQuest, Navigator::Fallback::End, tr("This is the end."));
 }
 
 void Debugger::findHallSet(Direction direction) {

@@ -24,6 +24,7 @@ public:
     virtual QString sentence() const = 0;
     virtual QStringList status() const = 0;
     virtual QString hint() const = 0;
+    virtual void stepOut() { step(StepSize::Node, Direction::Forwards); }
     virtual void runToTheEnd() { goTo(count() - 1); }
 
     /// Always among the steps, even just after they have been replaced.

@@ -10,7 +10,7 @@ namespace {
 
 class QuantumTreePane final : public Pane {
 public:
-    QuantumTreePane(Session& session, WalkLab& lab)
+    QuantumTreePane(Session& session, WalkLab& lab, const std::function<void()>& showCircuit)
         : Pane(session, QStringLiteral("quantumTree"), tr("Quantum tree")), lab_(lab),
           canvas_(new FigureCanvas(
               session, [this] { return figure(); }, FigureCanvas::Follows::Size)),
@@ -19,7 +19,10 @@ public:
         canvas_->setObjectName(QStringLiteral("quantumTreeCanvas"));
         canvas_->setAccessibleName(windowTitle());
         chunks_->setProperty("role", "primaryPill");
+        QAbstractButton* circuit = makePill(tr("Circuit ›"), tr("The same walk as a circuit over registers (Ctrl+5)"));
+        connect(circuit, &QAbstractButton::clicked, this, showCircuit);
         header().addWidget(chunks_);
+        header().addWidget(circuit);
         addExportButton();
         body().addWidget(new WalkControls(session, lab));
         body().addWidget(canvas_, 1);
@@ -104,8 +107,8 @@ private:
 
 } // namespace
 
-Pane* makeQuantumTreePane(Session& session, WalkLab& lab) {
-    return new QuantumTreePane(session, lab);
+Pane* makeQuantumTreePane(Session& session, WalkLab& lab, const std::function<void()>& showCircuit) {
+    return new QuantumTreePane(session, lab, showCircuit);
 }
 
 } // namespace quarbor

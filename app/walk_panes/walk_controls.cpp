@@ -89,19 +89,9 @@ void WalkControls::addSwitch(const QString& title, const QString& tooltip, bool 
 }
 
 void WalkControls::addWalkFields() {
-    auto* alpha = new QDoubleSpinBox;
-    alpha->setObjectName(QStringLiteral("walkAlpha"));
-    alpha->setProperty("role", "field");
-    alpha->setToolTip(tr("The root's weight α. At 0 it follows the depth L."));
-    alpha->setAccessibleName(alpha->toolTip());
-    alpha->setPrefix(tr("α "));
-    alpha->setSpecialValueText(tr("α = L"));
-    alpha->setRange(0, 9999);
-    alpha->setSingleStep(0.5);
-    alpha->setKeyboardTracking(false);
-    connect(alpha, &QDoubleSpinBox::valueChanged, this, [this](double value) {
-        edit([&](WalkSettings& settings) { settings.walk.alpha = value > 0 ? std::optional(value) : std::nullopt; });
-    });
+    QDoubleSpinBox* alpha = makeAlphaField("walkAlpha");
+    connect(alpha, &QDoubleSpinBox::valueChanged, this,
+            [=, this] { edit([&](WalkSettings& settings) { settings.walk.alpha = alphaOf(*alpha); }); });
     add(alpha, isWalk, [=, this] { alpha->setValue(lab_.settings().walk.alpha.value_or(0)); });
     QSpinBox* bits = makeNumberField("walkBits", tr("bits"), 1, 14, tr("The bits of phase estimation"));
     connect(bits, &QSpinBox::valueChanged, this,
@@ -116,7 +106,7 @@ void WalkControls::addSearchFields() {
         edit([&](WalkSettings& settings) { settings.search.chunkSize = size; });
     };
     QSpinBox* chunk = makeNumberField("chunkSize", tr("χ"), 1, mostSimulatedNodes / 2, tr("The chunk size χ"));
-    chunk->setMaximumWidth(96);
+
     connect(chunk, &QSpinBox::valueChanged, this, setChunkSize);
     add(chunk, isRunning(Chunky), [=, this] { chunk->setValue(lab_.settings().search.chunkSize); });
     auto* slider = new QSlider(Qt::Horizontal);

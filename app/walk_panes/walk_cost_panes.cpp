@@ -145,9 +145,8 @@ private:
 
     void refresh() override {
         PlotPane::refresh();
-        setSubtitle(costs_.size() < 3
-                        ? QString()
-                        : tr("calls grow as √(TL) to the power %1").arg(growthAgainstTheory(costs_), 0, 'f', 2));
+        setSubtitle(costs_.size() < 3 ? QString()
+                                      : tr("slope %1; theory 1").arg(growthAgainstTheory(costs_), 0, 'f', 2));
     }
 
     std::vector<DetectionCost> costs_;

@@ -158,7 +158,13 @@ QuantumScene WalkLab::scene() const {
         partName = tr("this chunk");
     else if (shown_.isRunning(TreeAlgorithm::AmbainisKokainis))
         partName = tr("up to u(τ)");
-    return {shownModel_, run_->trees[step.tree], showsClassicalTree() ? shown_.search.start : 0, step, partName};
+    return {shownModel_,
+            run_->trees[step.tree],
+            showsClassicalTree() ? shown_.search.start : 0,
+            step,
+            partName,
+            true,
+            shown_.isRunning(TreeAlgorithm::AmbainisKokainis)};
 }
 
 CodeView WalkLab::code() const {

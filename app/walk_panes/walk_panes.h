@@ -6,7 +6,7 @@
 // The panes of quantum tree search.
 namespace quarbor {
 
-Pane* makeQuantumTreePane(Session& session, WalkLab& lab);
+Pane* makeQuantumTreePane(Session& session, WalkLab& lab, const std::function<void()>& showCircuit);
 /// The pseudocode and the ledger.
 Pane* makeWalkStepsPane(Session& session, WalkLab& lab);
 Pane* makePhasePane(Session& session, WalkLab& lab);

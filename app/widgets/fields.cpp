@@ -25,8 +25,22 @@ QSpinBox* makeNumberField(const char* name, const QString& prefix, int least, in
     field->setPrefix(prefix + u' ');
     field->setRange(least, most);
     field->setKeyboardTracking(false);
-    field->setMaximumWidth(field->fontMetrics().horizontalAdvance(prefix) + 66);
+    field->setMaximumWidth(field->fontMetrics().horizontalAdvance(prefix) + (most > 9999 ? 86 : 66));
     return field;
+}
+
+QDoubleSpinBox* makeAlphaField(const char* name) {
+    auto* field = makeField<QDoubleSpinBox>(name, QObject::tr("The root's weight α. At 0 it follows the depth L."));
+    field->setPrefix(QStringLiteral("α "));
+    field->setSpecialValueText(QStringLiteral("α = L"));
+    field->setRange(0, 9999);
+    field->setSingleStep(0.5);
+    field->setKeyboardTracking(false);
+    return field;
+}
+
+std::optional<double> alphaOf(const QDoubleSpinBox& field) {
+    return field.value() > 0 ? std::optional(field.value()) : std::nullopt;
 }
 
 QComboBox* makeChoiceField(const char* name, const QStringList& items, const QString& tooltip) {

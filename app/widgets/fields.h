@@ -10,6 +10,10 @@ namespace quarbor {
 /// "seed 1". It reports a typed number only once it is finished.
 QSpinBox* makeNumberField(const char* name, const QString& prefix, int least, int most, const QString& tooltip);
 
+/// The walk's α, which at 0 follows the depth L; alphaOf() is then empty.
+QDoubleSpinBox* makeAlphaField(const char* name);
+std::optional<double> alphaOf(const QDoubleSpinBox& field);
+
 QComboBox* makeChoiceField(const char* name, const QStringList& items, const QString& tooltip);
 
 /// Each item is the pattern with one of the numbers, which it also holds as its data.

@@ -73,7 +73,7 @@ HeadlessPainting::HeadlessPainting() {
         return;
     qputenv("QT_QPA_PLATFORM", "offscreen");
     qInstallMessageHandler(reportStartFailure);
-    application_ = std::make_unique<QGuiApplication>(programName().count, programName().words.data());
+    application_ = std::make_unique<QApplication>(programName().count, programName().words.data());
     qInstallMessageHandler(nullptr);
 }
 

@@ -237,6 +237,8 @@ private:
             workspaces.searchQuantumlyFrom(session.moment().story().node);
         });
         add(menu, tr("Start from the &root"), {"Shift+K"}, [&workspaces] { workspaces.searchQuantumlyFrom(0); });
+        menu.addSeparator();
+        add(menu, tr("&Circuit"), {}, [&workspaces] { workspaces.switchTo(Workspaces::Kind::Circuit); });
     }
 
     void addPaneMenu(QMenu& menu) {

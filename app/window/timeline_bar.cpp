@@ -195,6 +195,8 @@ void TimelineBar::showProgress() {
     if (!progress.improvements.empty())
         parts.append((progress.isComplete ? tr("optimum %1") : tr("best %1"))
                          .arg(qtText(groupedText(progress.improvements.back().objective))));
+    if (const int rounds = session_.options().propagationRounds; rounds > 0)
+        parts.append(tr("%1 of propagation").arg(qtText(countText(rounds, "round"))));
     if (!session_.options().disabled.empty())
         parts.append(tr("%1 off").arg(qtText(countText(countOf(session_.options().disabled), "constraint"))));
     if (const QuantumFilterOptions& quantum = session_.options().quantum; quantum.mode != FilterMode::Classical)

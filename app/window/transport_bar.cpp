@@ -50,9 +50,13 @@ void TransportBar::addModelChooser(Documents& documents) {
 }
 
 void TransportBar::addWorkspaces(Workspaces& workspaces) {
-    auto* pills = new PillBar(Workspaces::titles(), true);
+    using Kind = Workspaces::Kind;
+    auto* pills = new PillBar(Workspaces::titles().first(static_cast<int>(Kind::Circuit)), true);
     pills->setObjectName(QStringLiteral("workspaces"));
-    const auto update = [pills, &workspaces] { pills->setCurrent(static_cast<int>(workspaces.current())); };
+    const auto update = [pills, &workspaces] {
+        pills->setCurrent(
+            static_cast<int>(workspaces.current() == Kind::Circuit ? Kind::QuantumSearch : workspaces.current()));
+    };
     connect(pills, &PillBar::chosen, this,
             [&workspaces](int index) { workspaces.switchTo(static_cast<Workspaces::Kind>(index)); });
     connect(&workspaces, &Workspaces::switched, this, update);

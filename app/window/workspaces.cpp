@@ -1,5 +1,6 @@
 #include "window/workspaces.h"
 
+#include "circuit_panes/circuit_panes.h"
 #include "panes/breakpoints_pane.h"
 #include "panes/constraints_pane.h"
 #include "panes/objective_pane.h"
@@ -19,17 +20,21 @@ constexpr int arrangementVersion = 1;
 } // namespace
 
 Workspaces::Workspaces(Session& session, Debugger& debugger)
-    : session_(session), walkLab_(new WalkLab(session)), board_(new BoardPane(session, debugger)),
-      graph_(new GraphPane(session, debugger)), tree_(new TreePane(session, debugger)),
-      algorithm_(new AlgorithmPane(session, debugger)), strategy_(new StrategyPane(session)),
-      why_(new WhyPane(session)), constraints_(new ConstraintsPane(session, debugger)),
-      breakpoints_(new BreakpointsPane(session, debugger)), objective_(new ObjectivePane(session)),
-      grover_(makeGroverPane(session, debugger)), queries_(makeQueriesPane(session)), errors_(makeErrorsPane(session)),
-      scaling_(makeScalingPane(session)), theory_(makeTheoryPane(session)),
-      quantumTree_(makeQuantumTreePane(session, *walkLab_)), walkSteps_(makeWalkStepsPane(session, *walkLab_)),
-      phases_(makePhasePane(session, *walkLab_)), spectrum_(makeSpectrumPane(session, *walkLab_)),
-      searchCosts_(makeSearchCostsPane(session, *walkLab_)), chunkCosts_(makeChunkCostsPane(session, *walkLab_)),
-      growth_(makeGrowthPane(session)) {
+    : session_(session), walkLab_(new WalkLab(session)), circuitLab_(new CircuitLab(session)),
+      board_(new BoardPane(session, debugger)), graph_(new GraphPane(session, debugger)),
+      tree_(new TreePane(session, debugger)), algorithm_(new AlgorithmPane(session, debugger)),
+      strategy_(new StrategyPane(session)), why_(new WhyPane(session)),
+      constraints_(new ConstraintsPane(session, debugger)), breakpoints_(new BreakpointsPane(session, debugger)),
+      objective_(new ObjectivePane(session)), grover_(makeGroverPane(session, debugger)),
+      queries_(makeQueriesPane(session)), errors_(makeErrorsPane(session)), scaling_(makeScalingPane(session)),
+      theory_(makeTheoryPane(session)),
+      quantumTree_(makeQuantumTreePane(session, *walkLab_, [this] { switchTo(Kind::Circuit); })),
+      walkSteps_(makeWalkStepsPane(session, *walkLab_)), phases_(makePhasePane(session, *walkLab_)),
+      spectrum_(makeSpectrumPane(session, *walkLab_)), searchCosts_(makeSearchCostsPane(session, *walkLab_)),
+      chunkCosts_(makeChunkCostsPane(session, *walkLab_)), growth_(makeGrowthPane(session)),
+      circuit_(makeCircuitPane(session, *circuitLab_, [this] { switchTo(Kind::QuantumSearch); })),
+      superposition_(makeSuperpositionPane(session, *circuitLab_)), litTree_(makeLitTreePane(session, *circuitLab_)),
+      walkFiltering_(makeWalkFilteringPane(session, *walkLab_)), resources_(makeResourcesPane(session, *walkLab_)) {
     setObjectName(QStringLiteral("docks"));
     setWindowFlags(Qt::Widget);
     setDockOptions(AllowNestedDocks | AllowTabbedDocks);
@@ -40,6 +45,7 @@ Workspaces::Workspaces(Session& session, Debugger& debugger)
     }
     // Children are deleted in the order in which they were added, and the panes must go first.
     walkLab_->setParent(this);
+    circuitLab_->setParent(this);
     connect(tree_, &TreePane::quantumSearchRequested, this, &Workspaces::searchQuantumlyFrom);
     current_ = static_cast<Kind>(std::clamp(QSettings().value("workspace", 1).toInt(), 0, countOf(titles()) - 1));
     connect(&session, &Session::opened, this, &Workspaces::showObjectiveIfAny);
@@ -48,13 +54,14 @@ Workspaces::Workspaces(Session& session, Debugger& debugger)
 }
 
 QStringList Workspaces::titles() {
-    return {tr("Search"), tr("Filtering"), tr("Quantum search"), tr("Costs")};
+    return {tr("Search"), tr("Filtering"), tr("Quantum search"), tr("Costs"), tr("Circuit")};
 }
 
 QList<QDockWidget*> Workspaces::panes() const {
-    return {board_,       graph_,     tree_,   algorithm_, strategy_,    why_,        constraints_,
-            breakpoints_, objective_, grover_, queries_,   errors_,      scaling_,    theory_,
-            quantumTree_, walkSteps_, phases_, spectrum_,  searchCosts_, chunkCosts_, growth_};
+    return {board_,       graph_,         tree_,    algorithm_,     strategy_,    why_,        constraints_,
+            breakpoints_, objective_,     grover_,  queries_,       errors_,      scaling_,    theory_,
+            quantumTree_, walkSteps_,     phases_,  spectrum_,      searchCosts_, chunkCosts_, growth_,
+            circuit_,     superposition_, litTree_, walkFiltering_, resources_};
 }
 
 QList<Canvas*> Workspaces::canvasesInHand() {
@@ -90,7 +97,10 @@ void Workspaces::restoreArrangement() {
     if (!restoreState(QSettings().value(settingsKey()).toByteArray(), arrangementVersion))
         resetCurrent();
     showObjectiveIfAny();
-    session_.setTrack(current_ == Kind::QuantumSearch ? walkLab_ : nullptr);
+    if (current_ == Kind::Circuit)
+        session_.setTrack(circuitLab_);
+    else
+        session_.setTrack(current_ == Kind::QuantumSearch ? walkLab_ : nullptr);
 }
 
 void Workspaces::searchQuantumlyFrom(NodeId node) {
@@ -106,8 +116,8 @@ void Workspaces::switchTo(Kind kind) {
     restoreArrangement();
     // Costs has tabs for both kinds of quantum work, and opens on those of the one just seen.
     if (kind == Kind::Costs && left != Kind::Search)
-        for (Pane* pane :
-             left == Kind::Filtering ? QList{queries_, scaling_, errors_} : QList{searchCosts_, growth_, chunkCosts_})
+        for (Pane* pane : left == Kind::Filtering ? QList{queries_, scaling_, errors_, theory_}
+                                                  : QList{searchCosts_, growth_, chunkCosts_, resources_})
             pane->raise();
     if (const QList<Canvas*> canvases = canvasesInHand(); kind == Kind::Search || !canvases.isEmpty())
         (kind == Kind::Search ? &tree_->canvas() : canvases.front())->setFocus();
@@ -157,8 +167,15 @@ void Workspaces::resetCurrent() {
         share(board_, objective_, 64);
         share(strategy_, algorithm_, 48);
     } else if (current_ == Kind::Costs) {
-        arrange({{{queries_, searchCosts_}}, {{scaling_, growth_}, {errors_, chunkCosts_}}, {{theory_}}}, {30, 40, 30});
+        arrange({{{queries_, searchCosts_}},
+                 {{scaling_, growth_}, {errors_, chunkCosts_}},
+                 {{theory_, resources_, walkFiltering_}}},
+                {29, 38, 33});
         share(scaling_, errors_, 52);
+    } else if (current_ == Kind::Circuit) {
+        arrange({{{circuit_}, {superposition_}}, {{litTree_}, {walkFiltering_}}}, {66, 34});
+        share(circuit_, superposition_, 62);
+        share(litTree_, walkFiltering_, 46);
     } else if (current_ == Kind::QuantumSearch) {
         arrange({{{quantumTree_}}, {{phases_, spectrum_, board_, chunkCosts_}, {walkSteps_}}}, {68, 32});
         share(phases_, walkSteps_, 60);

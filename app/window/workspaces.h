@@ -1,5 +1,6 @@
 #pragma once
 
+#include "circuit_panes/circuit_lab.h"
 #include "panes/algorithm_pane.h"
 #include "panes/board_pane.h"
 #include "panes/graph_pane.h"
@@ -15,7 +16,8 @@ class Workspaces final : public QMainWindow {
     Q_OBJECT
 
 public:
-    enum class Kind : std::uint8_t { Search, Filtering, QuantumSearch, Costs };
+    /// The circuit is a second arrangement of the Quantum search workspace.
+    enum class Kind : std::uint8_t { Search, Filtering, QuantumSearch, Costs, Circuit };
 
     Workspaces(Session& session, Debugger& debugger);
 
@@ -51,6 +53,7 @@ private:
 
     Session& session_;
     WalkLab* walkLab_;
+    CircuitLab* circuitLab_;
     BoardPane* board_;
     GraphPane* graph_;
     TreePane* tree_;
@@ -72,6 +75,11 @@ private:
     Pane* searchCosts_;
     Pane* chunkCosts_;
     Pane* growth_;
+    Pane* circuit_;
+    Pane* superposition_;
+    Pane* litTree_;
+    Pane* walkFiltering_;
+    Pane* resources_;
     FilterMode shownMode_ = FilterMode::Classical;
     Kind current_ = Kind::Filtering;
     bool isArranged_ = false;

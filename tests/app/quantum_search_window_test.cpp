@@ -85,7 +85,9 @@ private slots:
         QCOMPARE(figures.size(), 2U);
         QVERIFY(figures[1].make(true)->size().height() > 4 * figures[0].make(true)->size().height());
         press("Ctrl+E");
-        QCOMPARE(dialog()->findChild<QComboBox*>()->currentText(), "This chunk");
+        QVERIFY(std::ranges::any_of(dialog()->findChildren<QAbstractButton*>(), [](const QAbstractButton* button) {
+            return button->isChecked() && button->text() == u"This chunk";
+        }));
     }
 
     void aSearchStartsFromANodeOfTheClassicalTree() {

@@ -17,6 +17,8 @@ struct Target {
     std::optional<Value> value = std::nullopt;
     ConstraintId constraint = none;
     NodeId node = none;
+    /// Of the circuit on show.
+    int block = none;
 
     bool isEmpty() const { return *this == Target{}; }
     bool operator==(const Target&) const = default;

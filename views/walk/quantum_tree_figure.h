@@ -15,6 +15,8 @@ struct QuantumScene {
     /// What the legend calls the part between the two paths. Empty if the search has no such part.
     QString partName = {};
     bool showsLegend = true;
+    /// Its parts all start at the root, so none has a path before it.
+    bool startsAtRoot = false;
 };
 
 /// It fills `room`, shrinking its marks if it must. Without one, it takes the room that full-size marks need.

@@ -89,13 +89,16 @@ Legend QuantumTreePainter::legend(const QuantumScene& scene, const TreeLayout& l
         legend.add(label,
                    [=](Surface& surface, QPointF centre) { paintNodeMark(surface, shape, centre, 6, fill, stroke); });
     };
-    if (!scene.partName.isEmpty()) {
+    if (!scene.partName.isEmpty() && !scene.startsAtRoot) {
         addMark(QStringLiteral("already searched"), Shape::Branch, theme.tint(theme.vermilion, 0.5), {theme.vermilion});
         addMark(QStringLiteral("shared"), Shape::Branch, theme.orange, {theme.ink, 1.6});
+        legend.addLine(QStringLiteral("path before"), earlierPath(theme));
+    }
+    if (!scene.partName.isEmpty()) {
         addMark(scene.partName, Shape::Branch, theme.green, {});
         addMark(QStringLiteral("not yet reached"), Shape::Branch, theme.paper, {theme.muted});
-        legend.addLine(QStringLiteral("path before it"), earlierPath(theme));
-        legend.addLine(QStringLiteral("path that ends it"), {theme.green, 3});
+
+        legend.addLine(QStringLiteral("its path"), {theme.green, 3});
     }
     if (step.boundary != none)
         legend.addLine(step.line == Line::Measure ? QStringLiteral("to the measured node")

@@ -1,0 +1,78 @@
+#include "circuit_panes/resource_table.h"
+#include "cli/commands.h"
+#include "cli/walk_options.h"
+
+#include <QJsonArray>
+#include <fmt/core.h>
+
+#include <ostream>
+
+namespace quarbor {
+namespace {
+
+QJsonObject resourcesJson(const Resources& resources, std::optional<int> phaseBits) {
+    const RegisterWidths& widths = resources.widths;
+    QJsonObject qram;
+    for (const QramCost& cost : resources.qram)
+        qram[QString::fromUtf8(cost.word.data(), std::ssize(cost.word))] =
+            QJsonObject{{"qubits", cost.qubits}, {"depth", cost.depth}, {"load_time", cost.loadTime}};
+    QJsonArray schemes;
+    for (const Scheme& scheme : resources.schemes)
+        schemes.append(QJsonObject{{"name", QString::fromStdString(scheme.name)},
+                                   {"qubits", scheme.qubits},
+                                   {"phase_bits", QString::fromStdString(scheme.phaseBits)},
+                                   {"time", QString::fromStdString(scheme.time)}});
+    QJsonObject json{{"max_depth", resources.bounds.depth},
+                     {"max_children", resources.bounds.children},
+                     {"qubits", QJsonObject{{"level", widths.level},
+                                            {"branches", widths.branches},
+                                            {"domains", widths.domains},
+                                            {"removed", widths.removed},
+                                            {"total", widths.total()},
+                                            {"ancillas", widths.ancillas()}}},
+                     {"qram", qram},
+                     {"schemes", schemes},
+                     {"orders_of_growth", QJsonArray{"qram", "schemes"}}};
+    if (phaseBits) {
+        const std::optional<std::int64_t> chunk = largestChunkFor(*phaseBits, resources.bounds.depth);
+        json["largest_chunk"] = chunk ? QJsonValue(qint64{*chunk}) : QJsonValue();
+    }
+    return json;
+}
+
+void printTable(const ResourceTable& table, std::ostream& out) {
+    for (const QStringList& row : table.rows) {
+        out << fmt::format("{:30}", row.front().toStdString());
+        for (const QString& cell : row.mid(1))
+            out << fmt::format("{:>16}", cell.toStdString());
+        out << '\n';
+    }
+    for (const QString& note : table.notes)
+        out << note.toStdString() << '\n';
+    out << '\n';
+}
+
+void printResources(const Arguments& arguments, std::ostream& out) {
+    const std::shared_ptr<const Model> model = firstModel(arguments);
+    const Resources resources = estimateResources(*model, treeBoundsOf(arguments, *model));
+    const std::optional<Value> bits = arguments.integer("phase-bits", {1, mostPlannedPhaseBits});
+    const std::optional<int> phaseBits = bits ? std::optional(static_cast<int>(*bits)) : std::nullopt;
+    if (arguments.has("json")) {
+        printJson(out, resourcesJson(resources, phaseBits));
+        return;
+    }
+    for (const ResourceTable& table : {registerTable(resources), qramTable(resources), schemeTable(resources)})
+        printTable(table, out);
+    if (phaseBits)
+        out << chunkAdvice(*phaseBits, resources.bounds.depth).toStdString() << '\n';
+}
+
+} // namespace
+
+Command resourcesCommand() {
+    const Options own{{"phase-bits", "S", "Recommend the largest chunk that so many bits of phase can search"}};
+    return {"resources", "FILE", "Count the qubits of a quantum search",
+            boundOptions() + own + modelOptions() + jsonOption(), printResources};
+}
+
+} // namespace quarbor

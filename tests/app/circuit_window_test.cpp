@@ -1,0 +1,100 @@
+#include "window_fixture.h"
+
+#include <QTextBrowser>
+#include <QTreeWidget>
+
+using namespace quarbor;
+using namespace quarbor::test;
+
+class CircuitWindowTest : public WindowFixture {
+    Q_OBJECT
+
+    Canvas* canvas() { return find<Canvas>("circuitCanvas"); }
+    QTreeWidget* terms() { return find<QTreeWidget>("terms"); }
+    void openCircuit() {
+        openExample("Three variables");
+        press("Ctrl+3");
+        clickButton("Circuit ›");
+    }
+
+private slots:
+    void oneReflectionCanBeFollowedBlockByBlock() {
+        openCircuit();
+        QCOMPARE(terms()->topLevelItem(0)->text(5).trimmed(), "x1=1,2; x2=1,2; x3=2,3,4");
+        press("Right, Right, Right");
+        QVERIFY(sentence().startsWith(u"U_F filters"));
+        QCOMPARE(terms()->topLevelItem(0)->text(6).trimmed(), "x3=2");
+        press("Right");
+        QVERIFY(sentence().startsWith(u"U_br⁻¹ folds"));
+        QCOMPARE(terms()->topLevelItemCount(), 2);
+        press("Right, Right, Right, Right, Right");
+        QVERIFY(sentence().endsWith(u"equals that of the abstract W_A."));
+        QCOMPARE(terms()->topLevelItemCount(), 3);
+        QCOMPARE(terms()->topLevelItem(0)->text(0), "+0.600");
+        press("Left");
+        QCOMPARE(sentence(), "Move c back into b.");
+    }
+
+    void aBlockOpensAndCloses() {
+        openCircuit();
+        click(canvas(), pointOn(*canvas(), {.block = 5}));
+        QVERIFY(sentence().startsWith(u"U_hnu adds"));
+        press("Right");
+        QVERIFY(sentence().startsWith(u"Rotate l towards"));
+        clickButton("Step out");
+        QVERIFY(sentence().startsWith(u"U_br spreads"));
+        press("Left, F11");
+        QVERIFY(sentence().startsWith(u"U_hnu adds"));
+    }
+
+    void aChunkOpensDownToTheModifiedCount() {
+        openCircuit();
+        choose("circuitBounds", "One chunk");
+        enter("circuitChunk", "2");
+        click(canvas(), pointOn(*canvas(), {.block = 5}));
+        QVERIFY(sentence().startsWith(u"U_h̃ adds"));
+        click(canvas(), pointOn(*canvas(), {.block = 0}));
+        QVERIFY(sentence().startsWith(u"Flip the bit u"));
+        press("End");
+        QVERIFY(sentence().endsWith(u"equals that of the abstract W_B."));
+        QCOMPARE(find<Pane>("circuit")->exportables().size(), 2U);
+    }
+
+    void aLargeModelIsRefusedInWords() {
+        drop(write("empty.txt", QByteArray(81, '.')));
+        press("Ctrl+5");
+        QVERIFY(sentence().contains(u"more than 500 nodes"));
+    }
+
+    void fewerRoundsGrowTheTreeEverywhere() {
+        openExample("Sudoku: a hundred nodes");
+        press("Ctrl+5");
+        click(find<QAbstractButton>("walkFilteringRun"));
+        QTRY_COMPARE_WITH_TIMEOUT(plotOf("walkFiltering").series[0].points.size(), 7U, 60'000);
+        const double withOneRound = plotOf("walkFiltering").series[0].points[1].y;
+        choose("walkFilteringPage", "Worst case");
+        QCOMPARE(plotOf("walkFiltering").series[0].points.size(), 111U);
+        choose("walkFilteringPage", "Fixed point");
+        QVERIFY(find<QLabel>("walkFilteringNote")->text().startsWith(u"Each search may err"));
+        enter("propagationRounds", "1");
+        press("Ctrl+1, A");
+        QCOMPARE(session().progress().counts.nodes, withOneRound);
+        QVERIFY(withOneRound > 111);
+    }
+
+    void resourcesFollowTheBoundsAndRecommendAChunk() {
+        openCircuit();
+        press("Ctrl+4");
+        enter("maxDepth", "3");
+        QVERIFY(find<QTextBrowser>("resourceTable")->toPlainText().contains(u"One node in all\n79"));
+        enter("phaseBits", "4");
+        QVERIFY(find<QLabel>("chunkAdvice")->text().endsWith(u"χ = 19."));
+        clickButton("Use this χ");
+        QCOMPARE(window_->workspaces().walkLab().settings().search.chunkSize, 19);
+        clickButton("Schemes");
+        QVERIFY(find<QTextBrowser>("resourceTable")->toPlainText().contains(u"Fully quantum"));
+    }
+};
+
+QUARBOR_SUITE(CircuitWindowTest)
+#include "circuit_window_test.moc"

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "circuit/resources.h"
+#include "paint/figure.h"
+
+#include <memory>
+
+namespace quarbor {
+
+/// The blocks of one circuit over its registers.
+struct CircuitPanel {
+    Block circuit;
+    /// The block that has just been applied.
+    int current = none;
+    QString caption = {};
+};
+
+/// One above the other. `wires` are drawn in every panel; without them, each has those that it uses.
+std::unique_ptr<Figure> makeCircuitFigure(std::vector<CircuitPanel> panels, const RegisterWidths& widths,
+                                          bool showsLegend, std::vector<Wire> wires = {});
+
+/// W_A, U_br and the modified child count for a chunk.
+std::unique_ptr<Figure> makeThreeCircuitsFigure(const RegisterWidths& widths, bool showsLegend);
+
+/// Those that the circuit changes or reads, in order.
+std::vector<Wire> wiresOf(const Block& circuit);
+
+} // namespace quarbor

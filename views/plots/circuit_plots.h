@@ -1,0 +1,19 @@
+#pragma once
+
+#include "circuit/walk_filtering.h"
+#include "plots/plot.h"
+
+namespace quarbor {
+
+inline constexpr int mostRoundsPlotted = 6;
+
+/// By rounds; 0 is the fixpoint.
+Plot roundsPlot(const std::map<int, TreeSize>& sizes);
+
+/// Each node's own cost, under the worst case of its chunk and of the tree.
+Plot worstCasePlot(const FilteringCosts& costs, int chunkSize);
+
+/// The chance of success against the number of marked items, when the iterations must be fixed beforehand.
+Plot amplificationPlot(int listLength, double error);
+
+} // namespace quarbor
