@@ -12,3 +12,13 @@ qt_add_resources(quarbor_app puzzles BASE ${PROJECT_SOURCE_DIR} PREFIX / FILES $
 
 add_executable(quarbor main.cpp)
 target_link_libraries(quarbor PRIVATE quarbor_app)
+
+# MiniZinc finds the solver here. The paths inside are relative, so the folder works under any prefix.
+set(minizinc ${PROJECT_SOURCE_DIR}/resources/minizinc)
+foreach(name quarbor quarbor-window)
+    configure_file(${minizinc}/${name}.msc ${CMAKE_BINARY_DIR}/share/minizinc/solvers/${name}.msc @ONLY)
+endforeach()
+file(GLOB library CONFIGURE_DEPENDS RELATIVE ${minizinc}/library ${minizinc}/library/*.mzn)
+foreach(name ${library})
+    configure_file(${minizinc}/library/${name} ${CMAKE_BINARY_DIR}/share/minizinc/quarbor/${name} COPYONLY)
+endforeach()

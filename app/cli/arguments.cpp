@@ -128,9 +128,14 @@ void Arguments::choose(std::string_view name, Choosable& option) const {
 }
 
 ModelFile Arguments::readFile() const {
-    if (files().size() != 1)
-        throw InputError(files().isEmpty() ? "no file given" : "give one file at a time");
-    return ModelFile::read(files().front().toStdString());
+    std::vector<std::string> paths;
+    for (const QString& path : files())
+        paths.push_back(path.toStdString());
+    if (paths.empty())
+        throw InputError("no file given");
+    if (paths.size() > 1 || endingOf(paths.front()) != SavedRun::ending)
+        return ModelFile::readAll(paths);
+    return ModelFile::of(savedRun_.emplace(readRun(paths.front())).setup.model);
 }
 
 Interval Arguments::modelRange(const ModelFile& file) const {
@@ -144,6 +149,8 @@ Interval Arguments::modelRange(const ModelFile& file) const {
 std::shared_ptr<const Model> Arguments::model(const ModelFile& file, Value index) const {
     const std::shared_ptr<const Model> model = file.model(static_cast<int>(index));
     const std::optional<int> formulation = choice("formulation", {"default", "paper"});
+    if (formulation && savedRun_)
+        throw InputError("--formulation does not apply to a saved run");
     if (formulation && !usesPapersFormulation(*model))
         throw InputError("--formulation applies only to tournaments and tours");
     return formulation ? std::make_shared<Model>(withFormulation(*model, *formulation == 1)) : model;
@@ -163,21 +170,24 @@ ConstraintId Arguments::findConstraint(const Model& model, std::string_view opti
 }
 
 double Arguments::error() const {
-    return number("error", 1e-12, 0.99).value_or(QuantumFilterOptions().error);
+    return number("error", 1e-12, 0.99)
+        .value_or((savedRun_ ? savedRun_->setup.options : SearchOptions()).quantum.error);
 }
 
 std::uint64_t Arguments::seed() const {
-    return integer("seed", {0, std::numeric_limits<Value>::max()}).value_or(1);
+    const std::optional<Value> chosen = integer("seed", {0, std::numeric_limits<Value>::max()});
+    return chosen ? *chosen : (savedRun_ ? savedRun_->setup.options : SearchOptions()).seed;
 }
 
 SearchOptions Arguments::searchOptions(const Model& model) const {
-    SearchOptions options = defaultOptions(model);
+    SearchOptions options = savedRun_ ? savedRun_->setup.options : defaultOptions(model);
     choose("branch", options.branching);
     choose("var", options.variableOrder);
     choose("val", options.valueOrder);
     choose("consistency", options.consistency);
     choose("order", options.filterOrder);
-    options.propagationRounds = static_cast<int>(integer("propagation-rounds", {1, 1000}).value_or(0));
+    options.propagationRounds =
+        static_cast<int>(integer("propagation-rounds", {1, 1000}).value_or(options.propagationRounds));
     options.seed = seed();
     choose("filter", options.quantum.mode);
     options.quantum.error = error();

@@ -3,6 +3,7 @@
 #include "io/model_file.h"
 #include "search/options.h"
 #include "search/search.h"
+#include "session/saved_run.h"
 
 #include <QCommandLineParser>
 #include <QJsonObject>
@@ -42,7 +43,10 @@ public:
     std::optional<int> choice(std::string_view name, const std::vector<std::string_view>& words) const;
     QStringList files() const { return parser_.positionalArguments(); }
 
+    /// The model with its data, or that of a saved run, whose options then take the place of the defaults.
     ModelFile readFile() const;
+    /// Set by readFile().
+    const std::optional<SavedRun>& savedRun() const { return savedRun_; }
     /// The models to work on: the one that --index names, or else all.
     Interval modelRange(const ModelFile& file) const;
     /// With --formulation applied.
@@ -61,6 +65,7 @@ private:
     void choose(std::string_view name, Choosable& option) const;
 
     QCommandLineParser parser_;
+    mutable std::optional<SavedRun> savedRun_;
 };
 
 void printJson(std::ostream& out, const QJsonObject& object);

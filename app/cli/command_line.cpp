@@ -16,8 +16,8 @@ namespace quarbor {
 namespace {
 
 std::vector<Command> allCommands() {
-    return {solveCommand(),   propagateCommand(), traceCommand(),  exportCommand(),
-            scalingCommand(), walkCommand(),      chunksCommand(), resourcesCommand()};
+    return {solveCommand(), propagateCommand(), traceCommand(),     exportCommand(),  scalingCommand(),
+            walkCommand(),  chunksCommand(),    resourcesCommand(), flatZincCommand()};
 }
 
 void printOptions(const Options& options, std::ostream& out) {

@@ -19,6 +19,7 @@ Command exportCommand();
 Command scalingCommand();
 Command walkCommand();
 Command chunksCommand();
+Command flatZincCommand();
 Command resourcesCommand();
 
 inline Options jsonOption() {

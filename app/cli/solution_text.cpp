@@ -72,7 +72,8 @@ std::string solutionText(const Model& model, const std::vector<Value>& solution)
                    [&](const auto&) {
                        std::string text;
                        for (VarId x = 0; x < countOf(solution); ++x)
-                           text += comparisonText(model, x, Relation::Equal, solution[x]) + "\n";
+                           if (!model.variables[x].isIntroduced)
+                               text += comparisonText(model, x, Relation::Equal, solution[x]) + "\n";
                        return text;
                    }},
         model.family);

@@ -59,7 +59,8 @@ QJsonValue solutionJson(const Model& model, const Result& result) {
     // Added one by one out of order, the keys of a large model would take quadratic time.
     QVariantMap solution;
     for (VarId x = 0; x < countOf(result.solution); ++x)
-        solution[qtText(model.variables[x].name)] = qint64{result.solution[x]};
+        if (!model.variables[x].isIntroduced)
+            solution[qtText(model.variables[x].name)] = qint64{result.solution[x]};
     return QJsonObject::fromVariantMap(solution);
 }
 
@@ -86,6 +87,8 @@ void printResult(const Model& model, const Result& result, std::ostream& out) {
     if (const std::optional<Value> objective = result.objective(model))
         out << ", objective " << groupedText(*objective);
     out << '\n';
+    if (const std::string clash = clashText(model); !clash.empty())
+        out << clash << '\n';
     if (counts.solutions > 0)
         out << solutionText(model, result.solution);
     out << fmt::format("{}, {}, {}, depth {}, {:.3f} s; {}\n", countText(counts.nodes, "node"),

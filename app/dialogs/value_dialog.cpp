@@ -3,6 +3,7 @@
 #include "dialogs/form_dialog.h"
 #include "io/input_error.h"
 #include "io/text.h"
+#include "model/wording.h"
 
 #include <QLineEdit>
 #include <fmt/core.h>
@@ -11,9 +12,10 @@ namespace quarbor {
 
 Value typedValue(const Model& model, VarId variable, const QString& typed) {
     const std::string word = typed.trimmed().toStdString();
-    const auto named = std::ranges::find(model.valueNames, word);
+    const std::span<const std::string> names = valueNamesOf(model, variable);
+    const auto named = std::ranges::find(names, word);
     const std::optional<Value> value =
-        named != model.valueNames.end() && !word.empty() ? named - model.valueNames.begin() : parseInteger(word);
+        named != names.end() && !word.empty() ? named - names.begin() : parseInteger(word);
     if (!value || !model.variables[variable].domain.contains(*value))
         throw InputError(fmt::format("{} is not a value of {}.", inQuotes(word), model.variables[variable].label));
     return *value;

@@ -20,20 +20,28 @@ QAbstractButton* pillFor(QAction* action, const QString& title, const QString& t
 
 BoardPane::BoardPane(Session& session, Debugger& debugger)
     : Pane(session, QStringLiteral("board"), tr("Board")), debugger_(debugger),
-      canvas_(new FigureCanvas(session, [this] { return makeBoard(session_.scene(), grid_->isChecked()); })),
+      canvas_(new FigureCanvas(session,
+                               [this] {
+                                   Scene scene = session_.scene();
+                                   scene.showsHelpers = helpers_->isChecked();
+                                   return makeBoard(scene, grid_->isChecked());
+                               })),
       editor_(new BoardEditor(session, *canvas_)) {
     canvas_->setObjectName(QStringLiteral("boardCanvas"));
     canvas_->setAccessibleName(tr("Board"));
+    header().addWidget(
+        pillFor(helpers_, tr("Helpers"), tr("Also show the variables that were introduced to state the model")));
     header().addWidget(pillFor(grid_, tr("Grid"), tr("Show a row of values for each variable")));
     header().addWidget(pillFor(edit_, tr("Edit"), tr("Change the problem on the board (E)")));
     body().addWidget(canvas_, 1);
     body().addWidget(hint_);
 
-    connect(grid_, &QAction::toggled, this, [this] {
-        canvas_->refresh();
-        canvas_->fit();
-        requestRefresh();
-    });
+    for (QAction* action : {grid_, helpers_})
+        connect(action, &QAction::toggled, this, [this] {
+            canvas_->refresh();
+            canvas_->fit();
+            requestRefresh();
+        });
     connect(edit_, &QAction::toggled, this, [this](bool isOn) {
         editor_->setOn(isOn);
         requestRefresh();
@@ -53,6 +61,8 @@ BoardPane::BoardPane(Session& session, Debugger& debugger)
 void BoardPane::adoptModel() {
     edit_->setChecked(false);
     grid_->setChecked(false);
+    helpers_->setChecked(false);
+    helpers_->setEnabled(std::ranges::any_of(session_.model().variables, &Variable::isIntroduced));
     edit_->setEnabled(isEditable(session_.model()));
     grid_->setEnabled(!std::holds_alternative<std::monostate>(session_.model().family));
 }
@@ -61,7 +71,10 @@ void BoardPane::refresh() {
     const ConstraintId constraint = session_.moment().constraint();
     setSubtitle(constraint == none ? QString() : qtText(session_.model().constraints[constraint].label));
     const bool isMap = std::holds_alternative<TravellingSalesman>(session_.model().family) && !grid_->isChecked();
-    if (editor_->isOn())
+    const std::string clash = clashText(session_.model());
+    if (!clash.empty())
+        hint_->setText(qtText(clash));
+    else if (editor_->isOn())
         hint_->setText(editor_->hint());
     else if (isMap)
         hint_->setText(

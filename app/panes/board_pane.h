@@ -22,6 +22,7 @@ private:
     Debugger& debugger_;
     QAction* edit_ = new QAction(tr("&Edit on the board"), this);
     QAction* grid_ = new QAction(tr("Board as a &grid"), this);
+    QAction* helpers_ = new QAction(this);
     FigureCanvas* canvas_;
     BoardEditor* editor_;
     QLabel* hint_ = makeHint();

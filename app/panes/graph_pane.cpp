@@ -28,7 +28,8 @@ std::vector<StageGroup> stageGroupsOf(const Rule& rule, Consistency consistency)
         return {graph, {QObject::tr("Bound"), {Relax, Tighten}}, remove};
     const bool isWeak = std::holds_alternative<AllDifferent>(rule) && consistency != Consistency::Domain;
     if (isWeak || std::holds_alternative<Element>(rule) || std::holds_alternative<Table>(rule) ||
-        std::holds_alternative<Linear>(rule))
+        std::holds_alternative<Linear>(rule) || std::holds_alternative<Reified>(rule) ||
+        std::holds_alternative<Clause>(rule) || std::holds_alternative<Arithmetic>(rule))
         return {{QObject::tr("Before"), {Filter}},
                 {QObject::tr("Remove"), {Prepare, Check, Support, Tighten, Remove, Wake}}};
     std::vector<StageGroup> groups{graph,

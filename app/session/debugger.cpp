@@ -16,6 +16,7 @@ bool isSame(Breakpoint a, const Breakpoint& b) {
 Debugger::Debugger(Session& session) : session_(session), constraintCount_(session.model().constraints.size()) {
     connect(&session, &Session::opened, this, [this] {
         breakpoints_.clear();
+        bookmarks_.clear();
         emit breakpointsChanged();
     });
     connect(&session, &Session::setupChanged, this, &Debugger::dropStaleBreakpoints);
@@ -30,6 +31,32 @@ void Debugger::dropStaleBreakpoints() {
         return each.constraint != none || each.variable >= countOf(model.variables);
     });
     emit breakpointsChanged();
+}
+
+const Bookmark* Debugger::bookmarkHere() const {
+    const auto found = std::ranges::find(bookmarks_, session_.moment().position(), &Bookmark::position);
+    return found == bookmarks_.end() ? nullptr : &*found;
+}
+
+void Debugger::setBookmark(const Bookmark& bookmark) {
+    std::erase_if(bookmarks_, [&](const Bookmark& each) { return each.position == bookmark.position; });
+    bookmarks_.insert(std::ranges::lower_bound(bookmarks_, bookmark.position, {}, &Bookmark::position), bookmark);
+    emit bookmarksChanged();
+}
+
+void Debugger::removeBookmarkHere() {
+    std::erase_if(bookmarks_, [&](const Bookmark& each) { return each.position == session_.moment().position(); });
+    emit bookmarksChanged();
+}
+
+void Debugger::findBookmark(Direction direction) {
+    const Position here = session_.moment().position();
+    const auto later = std::ranges::upper_bound(bookmarks_, here, {}, &Bookmark::position);
+    const auto notEarlier = std::ranges::lower_bound(bookmarks_, here, {}, &Bookmark::position);
+    if (direction == Direction::Forwards ? later == bookmarks_.end() : notEarlier == bookmarks_.begin())
+        session_.tell(tr("No bookmark lies that way. Ctrl+B adds one."));
+    else
+        session_.goTo((direction == Direction::Forwards ? later : notEarlier - 1)->position);
 }
 
 bool Debugger::has(const Breakpoint& breakpoint) const {

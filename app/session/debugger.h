@@ -5,7 +5,13 @@
 
 namespace quarbor {
 
-/// Breakpoints, questions and driving by hand, over one session.
+struct Bookmark {
+    Position position;
+    QString note;
+    bool operator==(const Bookmark&) const = default;
+};
+
+/// Breakpoints, bookmarks, questions and driving by hand, over one session.
 class Debugger final : public QObject {
     Q_OBJECT
 
@@ -19,6 +25,13 @@ public:
     void setEnabled(int index, bool isEnabled);
     /// The enabled breakpoint that the current step hits, if any.
     const Breakpoint* hit() const;
+
+    /// In the order of the timeline.
+    const std::vector<Bookmark>& bookmarks() const { return bookmarks_; }
+    const Bookmark* bookmarkHere() const;
+    void setBookmark(const Bookmark& bookmark);
+    void removeBookmarkHere();
+    void findBookmark(Direction direction);
 
     void continueTo(Direction direction);
     void stepOver();
@@ -44,6 +57,7 @@ public:
 
 signals:
     void breakpointsChanged();
+    void bookmarksChanged();
 
 private:
     /// The options without the choices made at later nodes.
@@ -53,6 +67,7 @@ private:
 
     Session& session_;
     std::vector<Breakpoint> breakpoints_;
+    std::vector<Bookmark> bookmarks_;
     std::size_t constraintCount_;
 };
 

@@ -31,9 +31,9 @@ Session::Session(Setup setup) {
     open(std::move(setup));
 }
 
-void Session::open(Setup setup) {
+void Session::open(Setup setup, Position position) {
     undoStack_.clear();
-    restart(std::move(setup), {}, true);
+    restart(std::move(setup), position, true);
 }
 
 void Session::change(Setup setup, const QString& description, Position position) {

@@ -46,7 +46,7 @@ public:
     bool isWorking() const { return isWorking_; }
 
     /// Starts afresh, with nothing to undo.
-    void open(Setup setup);
+    void open(Setup setup, Position position = {});
     /// An undoable change, after which the timeline stands at `position`.
     void change(Setup setup, const QString& description, Position position = {});
     /// These two drop the choices made by hand, which belonged to the old tree.

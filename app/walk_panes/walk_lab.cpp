@@ -20,7 +20,7 @@ WalkLab::WalkLab(Session& session) : session_(session), worker_([](std::int64_t)
     connect(&session, &Session::stopRequested, this, [this] {
         if (!isBusy_)
             return;
-        goesToTheEnd_ = true;
+        destination_ = std::numeric_limits<int>::max();
         worker_.cancel();
         // The request may have been dropped before it began, and then nothing would come.
         worker_.post([this, request = request_] {
@@ -50,6 +50,11 @@ void WalkLab::change(const WalkSettings& settings) {
         markStale();
 }
 
+void WalkLab::restore(const WalkSettings& settings, int step) {
+    change(settings);
+    destination_ = step;
+}
+
 void WalkLab::startFrom(NodeId node) {
     WalkSettings settings = settings_;
     settings.search.start = node;
@@ -58,7 +63,7 @@ void WalkLab::startFrom(NodeId node) {
 
 void WalkLab::markStale() {
     isStale_ = true;
-    goesToTheEnd_ = false;
+    destination_.reset();
     refusal_.clear();
     ++request_;
     worker_.cancel();
@@ -110,8 +115,8 @@ void WalkLab::setBusy(bool isBusy) {
 int WalkLab::placeLike(const QuantumRun& run) const {
     const QuantumStep* now = current();
     const int last = countOf(run.steps) - 1;
-    if (goesToTheEnd_)
-        return last;
+    if (destination_)
+        return std::min(*destination_, last);
     if (now == nullptr || shown_.isBareWalk != settings_.isBareWalk || shown_.search.start != settings_.search.start)
         return 0;
     if (settings_.isBareWalk)
@@ -147,7 +152,7 @@ void WalkLab::runToTheEnd() {
         settings.search.findsAll = true;
         change(settings);
     }
-    goesToTheEnd_ = true;
+    destination_ = std::numeric_limits<int>::max();
     Track::runToTheEnd();
 }
 

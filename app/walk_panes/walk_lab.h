@@ -1,22 +1,11 @@
 #pragma once
 
-#include "session/session.h"
-#include "walk/narrated_walk.h"
+#include "session/saved_run.h"
 #include "walk/quantum_tree_figure.h"
 
 #include <atomic>
 
 namespace quarbor {
-
-struct WalkSettings {
-    /// The walk by itself, instead of a search.
-    bool isBareWalk = true;
-    WalkOptions walk;
-    QuantumSearchOptions search{.estimatesBoundaries = false};
-
-    bool isRunning(TreeAlgorithm algorithm) const { return !isBareWalk && search.algorithm == algorithm; }
-    bool operator==(const WalkSettings&) const = default;
-};
 
 /// The quantum walk or search of the session's tree. It is simulated on a worker, and then stepped through.
 class WalkLab final : public Track {
@@ -27,6 +16,8 @@ public:
 
     const WalkSettings& settings() const { return settings_; }
     void change(const WalkSettings& settings);
+    /// The same, ending up on that step.
+    void restore(const WalkSettings& settings, int step);
     void startFrom(NodeId node);
     QuantumJob job() const { return {session_.setup().model, session_.options(), settings_.search}; }
 
@@ -69,7 +60,8 @@ private:
     QString refusal_;
     bool isStale_ = true;
     bool isBusy_ = false;
-    bool goesToTheEnd_ = false;
+    /// Where to go once the run has come.
+    std::optional<int> destination_;
     /// Tells a late result of an earlier request from the current one.
     int request_ = 0;
     std::atomic<std::int64_t> callsSoFar_ = 0;

@@ -1,12 +1,13 @@
-#include "window/documents.h"
+// Opening. Saving is in documents_saving.cpp.
 
 #include "dialogs/puzzle_chooser.h"
 #include "io/input_error.h"
-#include "io/model_writer.h"
 #include "widgets/plain_text.h"
+#include "window/main_window.h"
 
-#include <QCoreApplication>
+#include <QClipboard>
 #include <QFileDialog>
+#include <QGuiApplication>
 #include <QMessageBox>
 #include <QPointer>
 #include <QSettings>
@@ -16,63 +17,140 @@ namespace quarbor {
 namespace {
 
 constexpr int recentFilesKept = 8;
+/// A model and its data share one entry, a path a line.
 constexpr const char* recentKey = "recentFiles";
 
-QString lastFolder() {
-    const QStringList recent = QSettings().value(recentKey).toStringList();
-    return recent.isEmpty() ? QString() : QFileInfo(recent.front()).absolutePath();
+} // namespace
+
+Documents::Documents(MainWindow& window, Session& session)
+    : window_(window), session_(session), saved_(session.setup().model) {
+    draft_.reset(*saved_, {});
+    connect(&draft_, &SourceDraft::reloadRequested, this, &Documents::reloadDraft);
+    connect(&draft_, &SourceDraft::changedOnDisk, this, &Documents::offerReload);
 }
 
-void remember(const QString& path) {
+QString Documents::lastFolder() {
+    const QStringList recent = QSettings().value(recentKey).toStringList();
+    return recent.isEmpty() ? QString() : QFileInfo(recent.front().section(u'\n', 0, 0)).absolutePath();
+}
+
+void Documents::remember(const QStringList& paths) {
+    QStringList absolute;
+    for (const QString& path : paths)
+        absolute.append(QFileInfo(path).absoluteFilePath());
     QSettings settings;
     QStringList recent = settings.value(recentKey).toStringList();
-    recent.prepend(QFileInfo(path).absoluteFilePath());
+    recent.prepend(absolute.join(u'\n'));
     recent.removeDuplicates();
     settings.setValue(recentKey, recent.mid(0, recentFilesKept));
 }
 
-} // namespace
-
-Documents::Documents(QWidget& window, Session& session)
-    : window_(window), session_(session), saved_(session.setup().model) {}
-
 void Documents::askForFile() {
-    auto* chooser = new QFileDialog(
-        &window_, tr("Open a model"), lastFolder(),
-        tr("Models (*.txt *.sdk *.sdm *.ss *.csv *.tsv *.json *.dat *.qap *.tsp *.atsp);;All files (*)"));
+    auto* chooser = new QFileDialog(&window_, tr("Open a model, with its data if it has any"), lastFolder(),
+                                    tr("Models and runs (*.quarbor *.mzn *.dzn *.fzn *.txt *.sdk *.sdm *.ss *.csv "
+                                       "*.tsv *.json *.nsp *.gen *.dat *.qap *.tsp *.atsp);;All files (*)"));
     chooser->setAttribute(Qt::WA_DeleteOnClose);
-    chooser->setFileMode(QFileDialog::ExistingFile);
-    connect(chooser, &QFileDialog::fileSelected, this, &Documents::openFile);
+    chooser->setFileMode(QFileDialog::ExistingFiles);
+    connect(chooser, &QFileDialog::filesSelected, this, &Documents::openFiles);
     chooser->open();
 }
 
-void Documents::openFile(const QString& path) {
-    session_.tell(tr("Reading %1…").arg(QFileInfo(path).fileName()));
-    QThreadPool::globalInstance()->start([self = QPointer(this), path, read = ++reads_] {
-        std::shared_ptr<const ModelFile> file;
-        QString problem;
+void Documents::read(const Reading& reading, bool reportsInSource) {
+    QThreadPool::globalInstance()->start([self = QPointer(this), reading, reportsInSource, number = ++reads_] {
+        std::function<void()> then;
+        InputError problem("");
         try {
-            file = std::make_shared<ModelFile>(ModelFile::read(path.toStdString()));
+            then = reading();
+        } catch (const InputError& error) {
+            problem = error;
         } catch (const std::exception& error) {
-            problem = QString::fromUtf8(error.what());
+            problem = InputError(error.what());
         }
         QMetaObject::invokeMethod(qApp, [=] {
-            if (!self || read != self->reads_)
+            if (!self || number != self->reads_)
                 return;
             self->session_.tell({});
-            if (file)
-                self->offer(file, path, 0);
+            if (then)
+                then();
+            else if (reportsInSource)
+                emit self->draft_.failed(qtText(problem.file()), problem.line(), qtText(problem.what()));
             else
-                showProblem(&self->window_, tr("That file could not be opened, so the open model stays."), problem);
+                showProblem(&self->window_, tr("That could not be opened, so the open model stays."),
+                            qtText(problem.what()));
         });
     });
 }
 
-void Documents::offer(const std::shared_ptr<const ModelFile>& file, const QString& path, int current) {
+void Documents::openFiles(QStringList paths) {
+    const std::string ending = endingOf(paths.front().toStdString());
+    for (const QString& open : draft_.onDisk()) {
+        const std::string model = endingOf(open.toStdString());
+        if (paths.size() == 1 && ((ending == "dzn" && model == "mzn") || (ending == "gen" && model == "nsp")))
+            paths.prepend(open);
+    }
+    session_.tell(tr("Reading %1…").arg(QFileInfo(paths.front()).fileName()));
+    read([=, this]() -> std::function<void()> {
+        if (ending == SavedRun::ending && paths.size() == 1)
+            return [=, this, run = readRun(paths.front().toStdString())] {
+                confirmLeaving([=, this] { openRun(run, paths.front()); });
+            };
+        std::vector<std::string> names;
+        for (const QString& path : paths)
+            names.push_back(path.toStdString());
+        return [=, this, file = std::make_shared<ModelFile>(ModelFile::readAll(names))] { offer(file, paths, 0); };
+    });
+}
+
+void Documents::paste() {
+    read([this, text = QGuiApplication::clipboard()->text().toStdString()] {
+        return
+            [this, file = std::make_shared<ModelFile>(ModelFile::parse(text, "the clipboard"))] { offer(file, {}, 0); };
+    });
+}
+
+void Documents::reloadDraft() {
+    const QStringList paths = draft_.onDisk();
+    if (!paths.isEmpty() && !saveDraft())
+        return;
+    session_.tell(tr("Reading the model…"));
+    read(
+        [this, sources = draft_.sources()] {
+            return [this, model = ModelFile::fromSources(sources).model(0)] {
+                // The draft stays as it is, with whatever was typed meanwhile, and unsaved if it has no file.
+                saved_ = model;
+                session_.open({model, defaultOptions(*model)});
+                emit draft_.replaced();
+                emit changed();
+            };
+        },
+        true);
+}
+
+void Documents::offerReload(const QString& path) {
+    const QString name = QStringLiteral("reloadQuestion");
+    if (window_.findChild<QMessageBox*>(name) != nullptr)
+        return;
+    auto* question = new QMessageBox(QMessageBox::Question, QStringLiteral("Quarbor"),
+                                     tr("%1 has changed on disk. Open it again?").arg(QFileInfo(path).fileName()),
+                                     QMessageBox::Yes | QMessageBox::No, &window_);
+    question->setObjectName(name);
+    question->setTextFormat(Qt::PlainText);
+    question->setAttribute(Qt::WA_DeleteOnClose);
+    connect(
+        question, &QDialog::finished, this,
+        [this](int answer) {
+            if (answer == QMessageBox::Yes && !draft_.onDisk().isEmpty())
+                openFiles(draft_.onDisk());
+        },
+        Qt::QueuedConnection);
+    question->open();
+}
+
+void Documents::offer(const std::shared_ptr<const ModelFile>& file, const QStringList& paths, int current) {
     const auto take = [=, this](int index) {
         confirmLeaving([=, this] {
             open(file->model(index));
-            noteOpened(file, path, index);
+            noteOpened(file, paths, index);
         });
     };
     if (file->count() == 1)
@@ -83,27 +161,40 @@ void Documents::offer(const std::shared_ptr<const ModelFile>& file, const QStrin
 
 void Documents::choosePuzzle() {
     if (hasSeveralPuzzles())
-        offer(file_, path_, index_);
+        offer(file_, paths_, index_);
 }
 
 void Documents::open(const std::shared_ptr<const Model>& model) {
     ++reads_;
     saved_ = model;
+    savedRun_.reset();
     file_.reset();
     session_.open({model, defaultOptions(*model)});
+    draft_.reset(*model, {});
     emit changed();
 }
 
-void Documents::noteOpened(std::shared_ptr<const ModelFile> file, const QString& path, int index) {
+void Documents::noteOpened(std::shared_ptr<const ModelFile> file, const QStringList& paths, int index) {
     file_ = std::move(file);
-    path_ = path;
+    paths_ = paths;
     index_ = index;
-    remember(path);
+    draft_.reset(session_.model(), paths);
+    if (!paths.isEmpty())
+        remember(paths);
+    emit changed();
+}
+
+void Documents::openRun(const SavedRun& run, const QString& path) {
+    open(run.setup.model);
+    window_.restore(run);
+    savedRun_ = runEdits();
+    remember({path});
     emit changed();
 }
 
 void Documents::openExample(const Example& example) {
-    confirmLeaving([this, example] { open(example.load()); });
+    confirmLeaving(
+        [this, example] { read([this, example] { return [this, model = example.load()] { open(model); }; }); });
 }
 
 void Documents::openNew(Model model) {
@@ -111,60 +202,6 @@ void Documents::openNew(Model model) {
         open(made);
         emit created();
     });
-}
-
-bool Documents::hasUnsavedEdits() const {
-    const Model& model = session_.model();
-    return &model != saved_.get() && isWritable(model) &&
-           (!isWritable(*saved_) || writeModel(model) != writeModel(*saved_));
-}
-
-void Documents::askToSave(const std::function<void()>& then) {
-    const std::shared_ptr<const Model> model = session_.setup().model;
-    const QString ending = qtText(writtenEnding(*model));
-    auto* chooser = new QFileDialog(&window_, tr("Save the model"), lastFolder(), tr("Models (*.%1)").arg(ending));
-    chooser->setAttribute(Qt::WA_DeleteOnClose);
-    chooser->setAcceptMode(QFileDialog::AcceptSave);
-    chooser->setDefaultSuffix(ending);
-    connect(
-        chooser, &QFileDialog::fileSelected, this,
-        [=, this](const QString& path) {
-            try {
-                writeFile(path.toStdString(), writeModel(*model));
-            } catch (const InputError& error) {
-                showProblem(&window_, tr("The model was not saved."), QString::fromUtf8(error.what()));
-                return;
-            }
-            saved_ = model;
-            remember(path);
-            session_.tell(tr("Saved %1.").arg(QDir::toNativeSeparators(path)));
-            emit changed();
-            if (then)
-                then();
-        },
-        Qt::QueuedConnection);
-    chooser->open();
-}
-
-void Documents::confirmLeaving(const std::function<void()>& then) {
-    if (!hasUnsavedEdits()) {
-        then();
-        return;
-    }
-    auto* question =
-        new QMessageBox(QMessageBox::Question, QStringLiteral("Quarbor"), tr("Save your edits to the model first?"),
-                        QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, &window_);
-    question->setAttribute(Qt::WA_DeleteOnClose);
-    connect(
-        question, &QDialog::finished, this,
-        [this, then](int answer) {
-            if (answer == QMessageBox::Save)
-                askToSave(then);
-            else if (answer == QMessageBox::Discard)
-                then();
-        },
-        Qt::QueuedConnection);
-    question->open();
 }
 
 void Documents::addExamplesTo(QMenu& menu) {
@@ -179,8 +216,13 @@ void Documents::addExamplesTo(QMenu& menu) {
 void Documents::keepRecentFilesIn(QMenu& menu) {
     connect(&menu, &QMenu::aboutToShow, this, [this, &menu] {
         menu.clear();
-        for (const QString& path : QSettings().value(recentKey).toStringList())
-            menu.addAction(menuText(QDir::toNativeSeparators(path)), this, [this, path] { openFile(path); });
+        for (const QString& entry : QSettings().value(recentKey).toStringList()) {
+            const QStringList paths = entry.split(u'\n');
+            QString title = QDir::toNativeSeparators(paths.front());
+            for (const QString& data : paths.mid(1))
+                title += QStringLiteral(" + ") + QFileInfo(data).fileName();
+            menu.addAction(menuText(title), this, [this, paths] { openFiles(paths); });
+        }
         if (menu.isEmpty())
             menu.addAction(tr("No file has been opened yet"))->setEnabled(false);
     });

@@ -2,32 +2,41 @@
 
 #include "io/model_file.h"
 #include "session/examples.h"
-#include "session/session.h"
+#include "session/saved_run.h"
+#include "session/source_draft.h"
 
 #include <QMenu>
 
 namespace quarbor {
 
-/// Opens and saves problems. Whatever goes wrong, the model that is open stays open.
+class MainWindow;
+
+/// Opens and saves problems and runs. Whatever goes wrong, the model that is open stays open.
 class Documents final : public QObject {
     Q_OBJECT
 
 public:
-    Documents(QWidget& window, Session& session);
+    Documents(MainWindow& window, Session& session);
+
+    SourceDraft& draft() { return draft_; }
 
     void askForFile();
+    /// A saved run, or a model with its data. Data alone goes with the open model.
     /// Reads on another thread, then opens the model or offers the chooser.
-    void openFile(const QString& path);
+    void openFiles(QStringList paths);
+    void paste();
     void openExample(const Example& example);
     void openNew(Model model);
-    /// For a file that was read before the window existed.
-    void noteOpened(std::shared_ptr<const ModelFile> file, const QString& path, int index);
+    /// For files that were read before the window existed.
+    void noteOpened(std::shared_ptr<const ModelFile> file, const QStringList& paths, int index);
+    void openRun(const SavedRun& run, const QString& path);
 
     bool hasSeveralPuzzles() const { return file_ && file_->count() > 1; }
     void choosePuzzle();
 
-    bool hasUnsavedEdits() const;
-    void askToSave(const std::function<void()>& then = {});
+    bool hasUnsavedEdits() const { return hasModelEdits() || hasRunEdits() || draft_.isEdited(); }
+    void askToSaveModel(const std::function<void()>& then = {});
+    void askToSaveRun(const std::function<void()>& then = {});
     /// Calls `then` at once if nothing would be lost, and else once the user has saved or agreed.
     void confirmLeaving(const std::function<void()>& then);
 
@@ -41,16 +50,43 @@ signals:
     void created();
 
 private:
-    void offer(const std::shared_ptr<const ModelFile>& file, const QString& path, int current);
-    void open(const std::shared_ptr<const Model>& model);
+    /// Runs on another thread, and returns what the window should do then.
+    using Reading = std::function<std::function<void()>()>;
 
-    QWidget& window_;
+    /// What a saved run holds besides its model and its place.
+    struct RunEdits {
+        SearchOptions options;
+        std::vector<Breakpoint> breakpoints;
+        std::vector<Bookmark> bookmarks;
+        bool operator==(const RunEdits&) const = default;
+    };
+
+    void read(const Reading& reading, bool reportsInSource = false);
+    void offer(const std::shared_ptr<const ModelFile>& file, const QStringList& paths, int current);
+    void open(const std::shared_ptr<const Model>& model);
+    void reloadDraft();
+    void offerReload(const QString& path);
+    static void remember(const QStringList& paths);
+    static QString lastFolder();
+
+    bool hasModelEdits() const;
+    bool hasRunEdits() const;
+    RunEdits runEdits() const;
+    bool saveDraft();
+    void saveEverything(const std::function<void()>& then);
+    void askWhereToSave(const QString& title, const QString& ending, const std::function<void(const QString&)>& write,
+                        const std::function<void()>& then);
+
+    MainWindow& window_;
     Session& session_;
+    SourceDraft draft_;
     std::shared_ptr<const ModelFile> file_;
-    QString path_;
+    QStringList paths_;
     int index_ = 0;
     /// The model as it was opened or last saved.
     std::shared_ptr<const Model> saved_;
+    /// Set once the run has a file.
+    std::optional<RunEdits> savedRun_;
     /// Only the latest of several reads may open its file.
     int reads_ = 0;
 };

@@ -50,6 +50,19 @@ int launchWindow(const Arguments& arguments) {
         model = arguments.model(*file, index);
     }
     const Setup setup{model, arguments.searchOptions(*model)};
+    return launchWindow(setup, [&](MainWindow& window) {
+        if (std::optional<SavedRun> run = arguments.savedRun()) {
+            run->setup = setup;
+            window.documents().openRun(*run, arguments.files().front());
+        } else if (file) {
+            window.documents().noteOpened(file, arguments.files(), index);
+            if (file->count() > 1 && !arguments.has("index"))
+                window.documents().choosePuzzle();
+        }
+    });
+}
+
+int launchWindow(const Setup& setup, const std::function<void(MainWindow&)>& onShown) {
 
     qInstallMessageHandler(reportStartFailure);
     const QApplication application(programName().count, programName().words.data());
@@ -60,11 +73,8 @@ int launchWindow(const Arguments& arguments) {
     QApplication::setWindowIcon(applicationIcon());
     MainWindow window(setup);
     window.show();
-    if (file) {
-        window.documents().noteOpened(file, arguments.files().front(), index);
-        if (file->count() > 1 && !arguments.has("index"))
-            window.documents().choosePuzzle();
-    }
+    if (onShown)
+        onShown(window);
     return QApplication::exec();
 }
 

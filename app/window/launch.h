@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 
 class QGuiApplication;
@@ -7,9 +8,12 @@ class QGuiApplication;
 namespace quarbor {
 
 class Arguments;
+class MainWindow;
+struct Setup;
 
 /// Shows the window until it is closed, and returns the exit status.
 int launchWindow(const Arguments& arguments);
+int launchWindow(const Setup& setup, const std::function<void(MainWindow&)>& onShown = {});
 
 /// Makes fonts and painting work without a display, for as long as it lives.
 class HeadlessPainting {

@@ -15,8 +15,12 @@
 namespace quarbor {
 namespace {
 
-QString droppedFile(const QDropEvent& event) {
-    return event.mimeData()->urls().value(0).toLocalFile();
+QStringList droppedFiles(const QDropEvent& event) {
+    QStringList paths;
+    for (const QUrl& url : event.mimeData()->urls())
+        if (url.isLocalFile())
+            paths.append(url.toLocalFile());
+    return paths;
 }
 
 } // namespace
@@ -25,7 +29,7 @@ MainWindow::MainWindow(Setup setup)
     : session_(std::move(setup)), debugger_(session_), player_(session_, debugger_), documents_(*this, session_) {
     setDark(QSettings().value("dark").toBool());
     setAcceptDrops(true);
-    workspaces_ = new Workspaces(session_, debugger_);
+    workspaces_ = new Workspaces(session_, debugger_, documents_.draft());
 
     auto* inside = new QVBoxLayout;
     inside->setContentsMargins(10, 10, 10, 5);
@@ -44,6 +48,7 @@ MainWindow::MainWindow(Setup setup)
 
     connect(&documents_, &Documents::changed, this, &MainWindow::showTitle);
     connect(&session_, &Session::setupChanged, this, &MainWindow::showTitle);
+    connect(&debugger_, &Debugger::bookmarksChanged, this, &MainWindow::showTitle);
     connect(&documents_, &Documents::created, this, [this] { workspaces_->board().editAction()->setChecked(true); });
     for (const Pane* pane : workspaces_->findChildren<Pane*>())
         connect(pane, &Pane::exportRequested, this, &MainWindow::exportFigure);
@@ -57,6 +62,26 @@ MainWindow::MainWindow(Setup setup)
 MainWindow::~MainWindow() {
     qDeleteAll(findChildren<QDialog*>(Qt::FindDirectChildrenOnly));
     delete takeCentralWidget();
+}
+
+SavedRun MainWindow::currentRun() {
+    const WalkLab& lab = workspaces_->walkLab();
+    return {session_.setup(),      debugger_.breakpoints(),
+            debugger_.bookmarks(), session_.moment().position(),
+            lab.settings(),        session_.track() == &lab ? std::optional(lab.place()) : std::nullopt};
+}
+
+void MainWindow::restore(const SavedRun& run) {
+    session_.open(run.setup, run.position);
+    for (const Breakpoint& breakpoint : run.breakpoints)
+        debugger_.toggle(breakpoint);
+    for (const Bookmark& bookmark : run.bookmarks)
+        debugger_.setBookmark(bookmark);
+    workspaces_->walkLab().restore(run.walk, run.walkStep.value_or(0));
+    if (run.walkStep)
+        workspaces_->switchTo(Workspaces::Kind::QuantumSearch);
+    else if (workspaces_->current() > Workspaces::Kind::Filtering)
+        workspaces_->switchTo(Workspaces::Kind::Filtering);
 }
 
 void MainWindow::setDark(bool isDark) {
@@ -108,11 +133,12 @@ void MainWindow::closeEvent(QCloseEvent* event) {
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
-    event->setAccepted(!droppedFile(*event).isEmpty());
+    event->setAccepted(!droppedFiles(*event).isEmpty());
 }
 
 void MainWindow::dropEvent(QDropEvent* event) {
-    documents_.openFile(droppedFile(*event));
+    if (const QStringList paths = droppedFiles(*event); !paths.isEmpty())
+        documents_.openFiles(paths);
     event->accept();
 }
 

@@ -19,6 +19,9 @@ public:
     Documents& documents() { return documents_; }
     Workspaces& workspaces() { return *workspaces_; }
 
+    SavedRun currentRun();
+    void restore(const SavedRun& run);
+
     void setDark(bool isDark);
     /// Opens the export dialog on the pane's figure, or else on the main one of the workspace.
     void exportFigure(const Pane* pane = nullptr);

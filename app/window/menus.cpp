@@ -5,6 +5,7 @@
 #include "io/model_writer.h"
 #include "session/strategy.h"
 #include "walk_panes/walk_controls.h"
+#include "window/bookmark_menu.h"
 #include "window/help.h"
 #include "window/main_window.h"
 
@@ -73,12 +74,14 @@ private:
         add(fresh, tr("&Roster…"), {"Ctrl+Shift+R"}, [&window, take] { openNewRosterDialog(&window, take); });
         add(fresh, tr("&Tournament…"), {"Ctrl+Shift+T"}, [&window, take] { openNewTournamentDialog(&window, take); });
         add(menu, tr("&Open…"), {"Ctrl+O"}, [&documents] { documents.askForFile(); });
+        add(menu, tr("Paste a pu&zzle"), {"Ctrl+V"}, [&documents] { documents.paste(); });
         documents.keepRecentFilesIn(*menu.addMenu(tr("Open &recent")));
         documents.addExamplesTo(*menu.addMenu(tr("E&xamples")));
         QAction* another =
             add(menu, tr("Another &puzzle of this file…"), {"Ctrl+P"}, [&documents] { documents.choosePuzzle(); });
         menu.addSeparator();
-        QAction* save = add(menu, tr("&Save the model as…"), {"Ctrl+S"}, [&documents] { documents.askToSave(); });
+        QAction* save = add(menu, tr("&Save the model as…"), {"Ctrl+S"}, [&documents] { documents.askToSaveModel(); });
+        add(menu, tr("Save the r&un as…"), {"Ctrl+Shift+S"}, [&documents] { documents.askToSaveRun(); });
         add(menu, tr("&Export a figure…"), {"Ctrl+E"}, [&window] { window.exportFigure(); });
         menu.addSeparator();
         add(menu, tr("&Quit"), {"Ctrl+Q"}, [&window] { window.close(); });
@@ -134,6 +137,7 @@ private:
         addMove(menu, tr("Search &all"), {"A"}, [&session] { session.searchAll(); });
         add(menu, tr("S&top"), {"Esc"}, [&session] { session.stop(); });
         menu.addSeparator();
+        addBookmarkMenu(menu, window_);
         addMove(menu, tr("Go to the start"), {"Home"}, [&session] { session.goToStart(); });
         addMove(menu, tr("Go to the newest node"), {"End"}, [&session] { session.goToNewest(); });
         using enum TreeCanvas::Relative;

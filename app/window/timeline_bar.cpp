@@ -50,6 +50,7 @@ TimelineBar::TimelineBar(Session& session, const Debugger& debugger)
     });
     connect(&session, &Session::progressChanged, this, &TimelineBar::showProgress);
     connect(&session, &Session::workingChanged, this, &TimelineBar::showProgress);
+    connect(&debugger, &Debugger::bookmarksChanged, this, &TimelineBar::showMoment);
     connect(&session, &Session::noticed, this, &TimelineBar::showNotice);
     showMoment();
 }
@@ -170,6 +171,8 @@ void TimelineBar::showMoment() {
     nodeCaption_->setText(tr("Node %1").arg(qtText(groupedText(story.node))));
     const Breakpoint* hit = debugger_.hit();
     showNotice(hit == nullptr ? QString() : tr("Breakpoint: %1.").arg(qtText(hit->text(session_.model()))));
+    if (const Bookmark* bookmark = debugger_.bookmarkHere())
+        showNotice(tr("Bookmark: %1").arg(bookmark->note));
     showProgress();
 }
 

@@ -4,6 +4,7 @@
 #include "panes/breakpoints_pane.h"
 #include "panes/constraints_pane.h"
 #include "panes/objective_pane.h"
+#include "panes/source_pane.h"
 #include "panes/strategy_pane.h"
 #include "panes/why_pane.h"
 #include "quantum_panes/filter_panes.h"
@@ -19,7 +20,7 @@ constexpr int arrangementVersion = 1;
 
 } // namespace
 
-Workspaces::Workspaces(Session& session, Debugger& debugger)
+Workspaces::Workspaces(Session& session, Debugger& debugger, SourceDraft& draft)
     : session_(session), walkLab_(new WalkLab(session)), circuitLab_(new CircuitLab(session)),
       board_(new BoardPane(session, debugger)), graph_(new GraphPane(session, debugger)),
       tree_(new TreePane(session, debugger)), algorithm_(new AlgorithmPane(session, debugger)),
@@ -34,7 +35,8 @@ Workspaces::Workspaces(Session& session, Debugger& debugger)
       chunkCosts_(makeChunkCostsPane(session, *walkLab_)), growth_(makeGrowthPane(session)),
       circuit_(makeCircuitPane(session, *circuitLab_, [this] { switchTo(Kind::QuantumSearch); })),
       superposition_(makeSuperpositionPane(session, *circuitLab_)), litTree_(makeLitTreePane(session, *circuitLab_)),
-      walkFiltering_(makeWalkFilteringPane(session, *walkLab_)), resources_(makeResourcesPane(session, *walkLab_)) {
+      walkFiltering_(makeWalkFilteringPane(session, *walkLab_)), resources_(makeResourcesPane(session, *walkLab_)),
+      source_(makeSourcePane(session, draft)) {
     setObjectName(QStringLiteral("docks"));
     setWindowFlags(Qt::Widget);
     setDockOptions(AllowNestedDocks | AllowTabbedDocks);
@@ -48,7 +50,7 @@ Workspaces::Workspaces(Session& session, Debugger& debugger)
     circuitLab_->setParent(this);
     connect(tree_, &TreePane::quantumSearchRequested, this, &Workspaces::searchQuantumlyFrom);
     current_ = static_cast<Kind>(std::clamp(QSettings().value("workspace", 1).toInt(), 0, countOf(titles()) - 1));
-    connect(&session, &Session::opened, this, &Workspaces::showObjectiveIfAny);
+    connect(&session, &Session::opened, this, &Workspaces::showPanesThatApply);
     connect(&session, &Session::explained, this, [this] { revealRoomily(*why_); });
     connect(&session, &Session::setupChanged, this, &Workspaces::followFilterMode);
 }
@@ -61,7 +63,7 @@ QList<QDockWidget*> Workspaces::panes() const {
     return {board_,       graph_,         tree_,    algorithm_,     strategy_,    why_,        constraints_,
             breakpoints_, objective_,     grover_,  queries_,       errors_,      scaling_,    theory_,
             quantumTree_, walkSteps_,     phases_,  spectrum_,      searchCosts_, chunkCosts_, growth_,
-            circuit_,     superposition_, litTree_, walkFiltering_, resources_};
+            circuit_,     superposition_, litTree_, walkFiltering_, resources_,   source_};
 }
 
 QList<Canvas*> Workspaces::canvasesInHand() {
@@ -96,7 +98,7 @@ void Workspaces::saveArrangement() {
 void Workspaces::restoreArrangement() {
     if (!restoreState(QSettings().value(settingsKey()).toByteArray(), arrangementVersion))
         resetCurrent();
-    showObjectiveIfAny();
+    showPanesThatApply();
     if (current_ == Kind::Circuit)
         session_.setTrack(circuitLab_);
     else
@@ -161,7 +163,7 @@ void Workspaces::resetCurrent() {
     };
     if (current_ == Kind::Search) {
         arrange({{{board_}, {objective_}},
-                 {{tree_, graph_}},
+                 {{tree_, graph_, source_}},
                  {{strategy_, constraints_, breakpoints_}, {algorithm_, why_}}},
                 {30, 46, 24});
         share(board_, objective_, 64);
@@ -181,16 +183,17 @@ void Workspaces::resetCurrent() {
         share(phases_, walkSteps_, 60);
     } else {
         arrange({{{board_}},
-                 {{graph_}},
+                 {{graph_, source_}},
                  {{algorithm_, constraints_, breakpoints_, strategy_}, {tree_, why_, grover_, errors_, objective_}}},
                 {36, 34, 30});
         share(algorithm_, tree_, 55);
     }
-    showObjectiveIfAny();
+    showPanesThatApply();
 }
 
-void Workspaces::showObjectiveIfAny() {
+void Workspaces::showPanesThatApply() {
     objective_->setVisible(session_.model().objective.has_value() && current_ <= Kind::Filtering);
+    source_->setVisible(std::holds_alternative<FlatModel>(session_.model().family) && current_ <= Kind::Filtering);
 }
 
 void Workspaces::reveal(QDockWidget& pane) {

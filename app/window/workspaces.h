@@ -5,6 +5,7 @@
 #include "panes/board_pane.h"
 #include "panes/graph_pane.h"
 #include "panes/tree_pane.h"
+#include "session/source_draft.h"
 #include "walk_panes/walk_lab.h"
 
 #include <QMainWindow>
@@ -19,7 +20,7 @@ public:
     /// The circuit is a second arrangement of the Quantum search workspace.
     enum class Kind : std::uint8_t { Search, Filtering, QuantumSearch, Costs, Circuit };
 
-    Workspaces(Session& session, Debugger& debugger);
+    Workspaces(Session& session, Debugger& debugger, SourceDraft& draft);
 
     static QStringList titles();
     Kind current() const { return current_; }
@@ -46,7 +47,7 @@ private:
     void showEvent(QShowEvent* event) override;
     void restoreArrangement();
     void arrange(const QList<QList<QList<QDockWidget*>>>& columns, const QList<int>& widths);
-    void showObjectiveIfAny();
+    void showPanesThatApply();
     void revealRoomily(QDockWidget& pane);
     void followFilterMode();
     QString settingsKey() const;
@@ -80,6 +81,7 @@ private:
     Pane* litTree_;
     Pane* walkFiltering_;
     Pane* resources_;
+    Pane* source_;
     FilterMode shownMode_ = FilterMode::Classical;
     Kind current_ = Kind::Filtering;
     bool isArranged_ = false;

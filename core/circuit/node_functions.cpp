@@ -16,7 +16,7 @@ SearchOptions withoutHistory(SearchOptions options) {
     options.quantum.mode = FilterMode::Classical;
     if (options.variableOrder == VariableOrder::DomWdeg)
         options.variableOrder = VariableOrder::DomDeg;
-    if (options.variableOrder == VariableOrder::Cost)
+    if (options.variableOrder >= VariableOrder::Cost)
         options.variableOrder = VariableOrder::FirstFail;
     if (options.valueOrder == ValueOrder::Cost)
         options.valueOrder = ValueOrder::Min;

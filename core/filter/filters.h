@@ -22,6 +22,9 @@ std::unique_ptr<Filter> makeFilter(const TourCost& rule, Domains& domains);
 std::unique_ptr<Filter> makeFilter(const AssignmentCost& rule);
 std::unique_ptr<Filter> makeFilter(const QuadraticCost& rule);
 std::unique_ptr<Filter> makeFilter(const MarkedLeaf& rule);
+std::unique_ptr<Filter> makeFilter(const Reified& rule);
+std::unique_ptr<Filter> makeFilter(const Clause& rule);
+std::unique_ptr<Filter> makeFilter(const Arithmetic& rule);
 
 /// The first variable that the list names twice, or none.
 VarId firstRepeated(const Scope& vars);

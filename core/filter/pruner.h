@@ -34,6 +34,13 @@ public:
     /// A slow filter may return early when this is true; the node is then abandoned.
     bool shouldStop() const { return stop_.isRaised(); }
 
+    /// For a filter that runs under a condition: `amend` adds that to each reason, and must outlive the result.
+    Pruner amending(const std::function<void(Reason&)>& amend) const {
+        Pruner copy = *this;
+        copy.amend_ = &amend;
+        return copy;
+    }
+
     void setStage(Stage stage) const {
         if (recorder_ != nullptr)
             recorder_->setStage(stage);
@@ -42,7 +49,7 @@ public:
     template <class Why>
     bool remove(VarId x, Interval gone, const Why& why) {
         if (recorder() != nullptr)
-            removeAndRecord(x, gone, std::cref(why));
+            removeAndRecord(x, gone, [&] { return amended(why()); });
         else
             domains_.remove(x, gone);
         return !domains_.isEmpty(x);
@@ -75,7 +82,7 @@ public:
     template <class Why>
     bool fail(const Why& why) const {
         if (recorder() != nullptr)
-            recorder_->fail(why());
+            recorder_->fail(amended(why()));
         return false;
     }
 
@@ -85,6 +92,11 @@ public:
     std::string statement(VarId x, Value value) const;
 
 private:
+    Reason amended(Reason reason) const {
+        if (amend_ != nullptr)
+            (*amend_)(reason);
+        return reason;
+    }
     void removeAndRecord(VarId x, Interval gone, const std::function<Reason()>& why);
 
     const Model& model_;
@@ -92,6 +104,7 @@ private:
     Recorder* recorder_;
     const StopSignal& stop_;
     QuantumFiltering* quantum_;
+    const std::function<void(Reason&)>* amend_ = nullptr;
 };
 
 /// Keeps each variable within 1..count, as constraints over positions require.

@@ -11,12 +11,20 @@ public:
     explicit InputError(const std::string& cause) : std::runtime_error(cause) {}
     InputError(int line, const std::string& cause) : std::runtime_error(cause), line_(line) {}
 
-    /// "FILE:LINE: cause", or "FILE: cause".
+    /// "FILE:LINE: cause", or "FILE: cause". An error that names a file already stays as it is.
     InputError inFile(const std::string& file) const {
-        return InputError(file + (line_ > 0 ? ":" + std::to_string(line_) : "") + ": " + what());
+        if (!file_.empty())
+            return *this;
+        InputError placed(line_, file + (line_ > 0 ? ":" + std::to_string(line_) : "") + ": " + what());
+        placed.file_ = file;
+        return placed;
     }
 
+    const std::string& file() const { return file_; }
+    int line() const { return line_; }
+
 private:
+    std::string file_;
     int line_ = 0;
 };
 

@@ -130,6 +130,12 @@ Value JsonField::integer(Interval allowed) const {
     return static_cast<Value>(number);
 }
 
+double JsonField::number(double least, double most) const {
+    if (!value_.isDouble() || value_.toDouble() < least || value_.toDouble() > most)
+        failExpecting(fmt::format("a number from {} to {}", least, most));
+    return value_.toDouble();
+}
+
 bool JsonField::boolean() const {
     if (!value_.isBool())
         failExpecting("true or false");

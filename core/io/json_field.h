@@ -29,6 +29,7 @@ public:
     std::vector<JsonField> items(int count, std::string_view what) const;
 
     Value integer(Interval allowed = {-maxValue, maxValue}) const;
+    double number(double least, double most) const;
     bool boolean() const;
     std::string text() const;
     /// Text that can label something: not empty, not too long, on one line.

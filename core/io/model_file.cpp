@@ -1,5 +1,7 @@
 #include "io/model_file.h"
 
+#include "flatzinc/flatzinc_reader.h"
+#include "flatzinc/minizinc.h"
 #include "io/input_error.h"
 #include "io/readers.h"
 #include "io/text.h"
@@ -36,51 +38,108 @@ std::string readBytes(const QString& path) {
     throw InputError(fmt::format("a file may have at most {} MB", limits::fileBytes >> 20));
 }
 
-} // namespace
-
-ModelFile ModelFile::read(const std::string& path) {
-    std::string bytes;
+template <class Read>
+auto blaming(const std::string& path, Read read) {
     try {
-        bytes = readBytes(QString::fromStdString(path));
+        return read();
     } catch (const InputError& error) {
         throw error.inFile(path);
+    } catch (const std::length_error& error) {
+        throw InputError(error.what()).inFile(path);
     }
-    return parse(std::move(bytes), path);
+}
+
+/// Refuses any data file that the model cannot take.
+void checkData(const std::vector<SourceFile>& sources) {
+    const std::string model = endingOf(sources.front().path);
+    if (model == "dzn" || model == "gen")
+        throw InputError(
+            fmt::format("this is data for a .{} file; open the two together", model == "dzn" ? "mzn" : "nsp"));
+    for (std::size_t i = 1; i < sources.size(); ++i) {
+        const std::string data = endingOf(sources[i].path);
+        if (model == "mzn" ? data != "dzn" && data != "json" && data != "mzn"
+                           : model != "nsp" || data != "gen" || i > 1)
+            throw InputError("give one file at a time, or a .mzn with its data, or a .nsp with its .gen")
+                .inFile(sources[i].path);
+    }
+}
+
+Model readNsplibFiles(const std::vector<SourceFile>& sources) {
+    Roster roster = readNsplib(sources.front().text);
+    if (sources.size() > 1)
+        blaming(sources[1].path, [&] { addNsplibRules(sources[1].text, roster); });
+    return buildModel(roster);
+}
+
+} // namespace
+
+std::string endingOf(const std::string& path) {
+    return QFileInfo(QString::fromStdString(path)).suffix().toLower().toStdString();
+}
+
+std::string readTextFile(const std::string& path) {
+    return blaming(path, [&] { return decodeText(readBytes(QString::fromStdString(path))); });
+}
+
+ModelFile ModelFile::readAll(const std::vector<std::string>& paths) {
+    std::vector<SourceFile> sources;
+    sources.reserve(paths.size());
+    for (const std::string& path : paths)
+        sources.push_back({path, readTextFile(path)});
+    return fromSources(std::move(sources));
 }
 
 ModelFile ModelFile::parse(std::string bytes, const std::string& path) {
-    const QFileInfo info(QString::fromStdString(path));
+    std::vector<SourceFile> sources;
+    sources.push_back({path, blaming(path, [&] { return decodeText(std::move(bytes)); })});
+    return fromSources(std::move(sources));
+}
+
+ModelFile ModelFile::of(std::shared_ptr<const Model> model) {
     ModelFile file;
-    file.name_ = info.fileName().toStdString();
-    try {
-        file.parseText(decodeText(std::move(bytes)), info.suffix().toLower().toStdString());
-    } catch (const InputError& error) {
-        throw error.inFile(path);
+    file.single_ = std::move(model);
+    return file;
+}
+
+ModelFile ModelFile::fromSources(std::vector<SourceFile> sources) {
+    std::ranges::stable_partition(sources, [](const SourceFile& source) {
+        return endingOf(source.path) == "mzn" || endingOf(source.path) == "nsp";
+    });
+    ModelFile file;
+    file.name_ = QFileInfo(QString::fromStdString(sources.front().path)).fileName().toStdString();
+    std::optional<Model> model = blaming(sources.front().path, [&] { return file.parseSources(sources); });
+    if (model) {
+        model->name = model->name.empty() ? file.name_ : model->name;
+        model->sources = std::make_shared<std::vector<SourceFile>>(std::move(sources));
+        file.single_ = std::make_shared<Model>(std::move(*model));
     }
     return file;
 }
 
-void ModelFile::parseText(const std::string& text, const std::string& ending) {
+std::optional<Model> ModelFile::parseSources(const std::vector<SourceFile>& sources) {
+    constexpr std::size_t headLength = 2000;
+    const std::string& text = sources.front().text;
+    const std::string ending = endingOf(sources.front().path);
     const std::string_view content = trimmed(text, " \t\n");
     if (content.empty())
         throw InputError("the file is empty");
-    constexpr std::size_t headLength = 2000;
-    Model model;
-    if (ending == "json" || content.starts_with('{')) {
-        model = readJsonModel(text);
-    } else if (ending == "tsp" || ending == "atsp" ||
-               content.substr(0, headLength).find("EDGE_WEIGHT_TYPE") != std::string_view::npos) {
-        model = readTsplib(text);
-    } else if (ending == "dat" || ending == "qap") {
-        model = buildModel(readQaplib(text));
+    checkData(sources);
+    if (ending == "mzn")
+        return compileMiniZinc(sources);
+    if (ending == "fzn")
+        return readFlatZinc(text);
+    if (ending == "json" || content.starts_with('{'))
+        return readJsonModel(text);
+    if (ending == "tsp" || ending == "atsp" ||
+        content.substr(0, headLength).find("EDGE_WEIGHT_TYPE") != std::string_view::npos)
+        return readTsplib(text);
+    if (ending == "nsp" || ending == "dat" || ending == "qap") {
+        Model model = ending == "nsp" ? readNsplibFiles(sources) : buildModel(readQaplib(text));
         model.name.clear();
-    } else {
-        sudokus_ = readSudokus(text);
-        return;
+        return model;
     }
-    if (model.name.empty())
-        model.name = name_;
-    single_ = std::make_shared<Model>(std::move(model));
+    sudokus_ = readSudokus(text);
+    return std::nullopt;
 }
 
 std::shared_ptr<const Model> ModelFile::model(int index) const {

@@ -9,7 +9,11 @@ namespace quarbor {
 class ModelFile {
 public:
     /// Throws InputError, which names the file as `path` does. The path may be a Qt resource.
-    static ModelFile read(const std::string& path);
+    static ModelFile read(const std::string& path) { return readAll({path}); }
+    /// A model with its data files, in any order.
+    static ModelFile readAll(const std::vector<std::string>& paths);
+    static ModelFile fromSources(std::vector<SourceFile> sources);
+    static ModelFile of(std::shared_ptr<const Model> model);
     /// The same for bytes from elsewhere; `path` supplies the ending and the name.
     static ModelFile parse(std::string bytes, const std::string& path);
 
@@ -18,12 +22,19 @@ public:
     const SudokuCollection& sudokus() const { return sudokus_; }
 
 private:
-    void parseText(const std::string& text, const std::string& ending);
+    /// Nothing if the text holds Sudokus.
+    std::optional<Model> parseSources(const std::vector<SourceFile>& sources);
 
     std::string name_;
     std::shared_ptr<const Model> single_;
     SudokuCollection sudokus_;
 };
+
+/// Decoded. Throws InputError, which names the file.
+std::string readTextFile(const std::string& path);
+
+/// In lower case, without the dot.
+std::string endingOf(const std::string& path);
 
 /// Replaces the file only once all of the new one is written. Throws InputError.
 void writeFile(const std::string& path, std::string_view bytes);

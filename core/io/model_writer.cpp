@@ -31,6 +31,26 @@ std::string sudokuText(const Sudoku& sudoku) {
     return text;
 }
 
+void addContracts(const Roster& roster, QJsonObject& json) {
+    const auto addList = [&](const char* key, const auto& items, const auto& jsonOf) {
+        QJsonArray list;
+        for (const auto& item : items)
+            list.append(jsonOf(item));
+        if (!list.isEmpty())
+            json[key] = list;
+    };
+    addList("shift_totals", roster.shiftTotals, rangeJson);
+    addList("shift_runs", roster.shiftRuns, rangeJson);
+    addList("costs", roster.costs, [](const std::vector<Value>& costs) {
+        QJsonArray row;
+        for (const Value cost : costs)
+            row.append(qint64{cost});
+        return row;
+    });
+    if (roster.workingRun)
+        json["working_run"] = rangeJson(*roster.workingRun);
+}
+
 QJsonObject rosterJson(const Model& model, const Roster& roster) {
     const auto shift = [&](int value) { return QString::fromStdString(model.valueNames[value]); };
     QJsonArray cover;
@@ -46,14 +66,16 @@ QJsonObject rosterJson(const Model& model, const Roster& roster) {
     QJsonArray fixed;
     for (const Roster::Duty& duty : roster.fixed)
         fixed.append(QJsonObject{{"nurse", duty.nurse + 1}, {"day", duty.day + 1}, {"shift", shift(duty.shift)}});
-    return {{"kind", "roster"},
-            {"nurses", namesJson(roster.nurses)},
-            {"days", namesJson(roster.days)},
-            {"shifts", namesJson(roster.shifts)},
-            {"cover", cover},
-            {"days_off", rangeJson(roster.daysOff)},
-            {"forbidden_successions", forbidden},
-            {"fixed", fixed}};
+    QJsonObject json{{"kind", "roster"},
+                     {"nurses", namesJson(roster.nurses)},
+                     {"days", namesJson(roster.days)},
+                     {"shifts", namesJson(roster.shifts)},
+                     {"cover", cover},
+                     {"days_off", rangeJson(roster.daysOff)},
+                     {"forbidden_successions", forbidden},
+                     {"fixed", fixed}};
+    addContracts(roster, json);
+    return json;
 }
 
 QJsonObject tournamentJson(const Tournament& tournament) {

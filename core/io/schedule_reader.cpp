@@ -39,11 +39,32 @@ std::vector<JsonField> optionalItems(const JsonField& root, std::string_view key
     return list ? list->items() : std::vector<JsonField>();
 }
 
+void readContracts(const JsonField& root, Roster& roster) {
+    const int shifts = countOf(roster.shifts);
+    if (const std::optional<JsonField> totals = root.find("shift_totals"))
+        for (const JsonField& total : totals->items(shifts, "one for each shift"))
+            roster.shiftTotals.push_back(total.countRange());
+    if (const std::optional<JsonField> runs = root.find("shift_runs"))
+        for (const JsonField& run : runs->items(shifts + 1, "one for the day off and each shift"))
+            roster.shiftRuns.push_back(run.countRange());
+    if (const std::optional<JsonField> run = root.find("working_run"))
+        roster.workingRun = run->countRange();
+    const std::optional<JsonField> costs = root.find("costs");
+    if (!costs)
+        return;
+    for (const JsonField& duty :
+         costs->items(countOf(roster.nurses) * countOf(roster.days), "one for each nurse and day")) {
+        roster.costs.emplace_back();
+        for (const JsonField& cost : duty.items(shifts + 1, "one for the day off and each shift"))
+            roster.costs.back().push_back(cost.integer({-limits::distance, limits::distance}));
+    }
+}
+
 } // namespace
 
 Roster readRoster(const JsonField& root) {
     root.allowKeys({"kind", "name", "description", "nurses", "days", "shifts", "cover", "days_off",
-                    "forbidden_successions", "fixed"});
+                    "forbidden_successions", "fixed", "shift_totals", "shift_runs", "working_run", "costs"});
     Roster roster;
     roster.nurses = readNames(root["nurses"], "Nurse", {1, limits::nurses});
     roster.days = readNames(root["days"], "Day", {1, limits::days});
@@ -57,6 +78,8 @@ Roster readRoster(const JsonField& root) {
     }
     const std::optional<JsonField> daysOff = root.find("days_off");
     roster.daysOff = daysOff ? daysOff->countRange() : Interval{0, countOf(roster.days)};
+
+    readContracts(root, roster);
 
     std::vector<std::string> choices = roster.shifts;
     choices.insert(choices.begin(), "off");

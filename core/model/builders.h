@@ -11,6 +11,9 @@ Model buildModel(const Tournament& tournament);
 Model buildModel(const QuadraticAssignment& problem);
 Model buildModel(const TravellingSalesman& problem);
 
+/// A part of building a roster. Throws std::length_error if the limits on consecutive days are too intricate.
+void addRuns(Model& model, const Roster& roster);
+
 /// A grid with no clues, with the squarest boxes that fit. `side` must not be prime.
 Sudoku blankSudoku(int side);
 
@@ -23,6 +26,7 @@ Model rebuiltModel(const Model& original, const Problem& edited) {
     Model model = buildModel(edited);
     model.name = original.name;
     model.description = original.description;
+    model.sources = original.sources;
     return model;
 }
 

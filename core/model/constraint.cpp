@@ -38,13 +38,26 @@ std::string_view typeName(const Rule& rule) {
                                                                                    "tour_cost",
                                                                                    "assignment_cost",
                                                                                    "quadratic_cost",
-                                                                                   "marked_leaf"};
+                                                                                   "marked_leaf",
+                                                                                   "reified",
+                                                                                   "clause",
+                                                                                   "arithmetic"};
     return names[rule.index()];
 }
 
 Scope mentionedVariables(const Rule& rule) {
     return std::visit(Overloaded{[](const Element& c) { return variablesOf(c); },
                                  [](const TourCost& c) { return joined(c.next, {c.total}); },
+                                 [](const Reified& c) { return joined(mentionedVariables(c.test), {c.flag}); },
+                                 [](const Arithmetic& c) {
+                                     return Scope{c.a, c.b, c.result};
+                                 },
+                                 [](const Clause& c) {
+                                     Scope scope;
+                                     for (const Literal& option : c.options)
+                                         scope.push_back(option.variable);
+                                     return scope;
+                                 },
                                  [](const Linear& c) {
                                      Scope scope;
                                      for (const Term& term : c.terms)
@@ -74,6 +87,11 @@ Scope scopeOf(const Rule& rule) {
 std::string_view symbolOf(Relation relation) {
     static constexpr std::array<std::string_view, 6> symbols{"=", "≠", "<", "≤", ">", "≥"};
     return symbols[static_cast<std::size_t>(relation)];
+}
+
+Relation negationOf(Relation relation) {
+    using enum Relation;
+    return std::array{NotEqual, Equal, GreaterOrEqual, Greater, LessOrEqual, Less}[static_cast<std::size_t>(relation)];
 }
 
 std::vector<std::pair<WideValue, VarId>> mergedTerms(const Linear& linear) {

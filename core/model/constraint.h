@@ -90,6 +90,26 @@ struct Linear {
     Value rhs = 0;
 };
 
+/// The flag is 1 exactly when the test holds; or, if it is half reified, only when.
+struct Reified {
+    Linear test;
+    VarId flag = none;
+    bool isHalf = false;
+};
+
+/// At least one variable takes its value.
+struct Clause {
+    std::vector<Literal> options;
+};
+
+/// result = a ∘ b. Division rounds towards 0, and the absolute value has b = a.
+struct Arithmetic {
+    enum class Operation : std::uint8_t { Times, Divide, Remainder, Power, Minimum, Maximum, Absolute };
+
+    Operation operation = Operation::Times;
+    VarId a = none, b = none, result = none;
+};
+
 /// total is the length of the one tour that the successors form.
 struct TourCost {
     Scope next;
@@ -122,13 +142,17 @@ struct MarkedLeaf {
     std::shared_ptr<const TreeShape> shape;
 };
 
-using Rule = std::variant<AllDifferent, AllDifferentExcept0, Gcc, Inverse, Same, UsedBy, SymmetricAllDifferent, Circuit,
-                          Element, Table, Linear, TourCost, AssignmentCost, QuadraticCost, MarkedLeaf>;
+using Rule =
+    std::variant<AllDifferent, AllDifferentExcept0, Gcc, Inverse, Same, UsedBy, SymmetricAllDifferent, Circuit, Element,
+                 Table, Linear, TourCost, AssignmentCost, QuadraticCost, MarkedLeaf, Reified, Clause, Arithmetic>;
 
 struct Constraint {
     /// In the model's own words: "row 6", "cover on Fri".
     std::string label;
     Rule rule;
+    /// Where a MiniZinc or FlatZinc model states it. An empty file is the model's own.
+    int line = 0;
+    std::string file = {};
 };
 
 /// The name that model files use: "alldifferent", "gcc".
@@ -142,6 +166,8 @@ Scope scopeOf(const Rule& rule);
 
 /// "=", "≠", "≤" and so on.
 std::string_view symbolOf(Relation relation);
+
+Relation negationOf(Relation relation);
 
 /// The terms with one term a variable and no zero coefficient.
 std::vector<std::pair<WideValue, VarId>> mergedTerms(const Linear& linear);

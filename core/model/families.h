@@ -4,6 +4,7 @@
 #include "model/types.h"
 
 #include <memory>
+#include <optional>
 #include <set>
 #include <string>
 #include <variant>
@@ -40,6 +41,13 @@ struct Roster {
     Interval daysOff;
     std::vector<Succession> forbidden;
     std::vector<Duty> fixed;
+    /// The rest is optional. How often each nurse takes each working shift.
+    std::vector<Interval> shiftTotals = {};
+    /// The length of every run of one shift, the day off first, and of every run of working days.
+    std::vector<Interval> shiftRuns = {};
+    std::optional<Interval> workingRun = std::nullopt;
+    /// By variable and shift. Their sum is minimised.
+    std::vector<std::vector<Value>> costs = {};
 
     VarId variable(int nurse, int day) const { return (nurse * countOf(days)) + day; }
     static ConstraintId coverConstraint(int day) { return day; }
@@ -100,7 +108,25 @@ struct BareTree {
     bool isLeaf(int node) const { return node + 1 == countOf(parents) || parents[node + 1] != node; }
 };
 
-using Family =
-    std::variant<std::monostate, Sudoku, Roster, Tournament, QuadraticAssignment, TravellingSalesman, BareTree>;
+/// A model that came as FlatZinc.
+struct FlatModel {
+    /// A variable or an array that a solution shows.
+    struct Output {
+        std::string name;
+        bool isBoolean = false;
+        std::vector<Interval> indices = {};
+        /// For each dimension of an array that is not empty.
+        std::vector<std::vector<std::string>> indexNames = {};
+        std::vector<VarId> variables = {};
+    };
+
+    std::vector<Output> outputs;
+    /// With these a saved run opens where MiniZinc is not installed.
+    std::shared_ptr<const std::string> flatZinc;
+    std::string outputModel;
+};
+
+using Family = std::variant<std::monostate, Sudoku, Roster, Tournament, QuadraticAssignment, TravellingSalesman,
+                            BareTree, FlatModel>;
 
 } // namespace quarbor

@@ -18,6 +18,9 @@ inline constexpr Value totalListedValues = 500'000'000;
 /// Edges in the graph of one constraint.
 inline constexpr Value graphEdges = 20'000'000;
 
+inline constexpr int flatZincNesting = 100;
+inline constexpr int compileSeconds = 120;
+
 inline constexpr int treeNodes = 1'000'000;
 inline constexpr int sudokuSide = 25;
 inline constexpr int nurses = 500;

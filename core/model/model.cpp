@@ -14,6 +14,13 @@ VarId Model::addVariable(std::string variableName, ValueSet domain) {
     return countOf(variables) - 1;
 }
 
+VarId Model::addHelper(std::string variableName, const std::string& label, ValueSet domain) {
+    Variable& helper = variables[addVariable(std::move(variableName), std::move(domain))];
+    helper.label = helper.shortLabel = label;
+    helper.isIntroduced = helper.derived = true;
+    return countOf(variables) - 1;
+}
+
 ConstraintId Model::addConstraint(Rule rule, std::string label) {
     if (label.empty())
         label = fmt::format("{} {}", typeName(rule), constraints.size() + 1);

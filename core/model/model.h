@@ -10,6 +10,9 @@
 
 namespace quarbor {
 
+/// Entry v names the value v.
+using ValueNames = std::shared_ptr<const std::vector<std::string>>;
+
 struct Variable {
     /// What files and JSON output call it: "n2d5".
     std::string name;
@@ -22,6 +25,10 @@ struct Variable {
     bool given = false;
     /// Follows from the others, as a total cost does. It takes no value names and is branched on last.
     bool derived = false;
+    /// A derived variable that the user never wrote. They come last, and are hidden by default.
+    bool isIntroduced = false;
+    /// In place of the model's.
+    ValueNames valueNames;
 };
 
 enum class Sense : std::uint8_t { Minimize, Maximize };
@@ -29,6 +36,31 @@ enum class Sense : std::uint8_t { Minimize, Maximize };
 struct Objective {
     VarId variable = none;
     Sense sense = Sense::Minimize;
+};
+
+/// One search annotation: which of these variables to pick, and which of its values to try.
+struct SearchPhase {
+    enum class Pick : std::uint8_t {
+        First,
+        FewestValues,
+        MostValues,
+        Smallest,
+        Largest,
+        MostConstraints,
+        MostRegret,
+        WeightedDegree
+    };
+    enum class Try : std::uint8_t { Min, Max, Median, Random, LowerHalf, UpperHalf };
+
+    Scope variables;
+    Pick pick = Pick::First;
+    Try first = Try::Min;
+};
+
+struct SourceFile {
+    std::string path;
+    /// Decoded.
+    std::string text;
 };
 
 /// A problem as plain data. It never changes once it is built, so threads share it freely.
@@ -43,9 +75,13 @@ struct Model {
     /// Joins a variable to a value after "cannot": "be", "play".
     std::string verb = "be";
     Family family;
+    std::vector<SearchPhase> searchPhases;
+    /// What it was read from, with its data. Null for a Sudoku, and for a model that was made in the window.
+    std::shared_ptr<const std::vector<SourceFile>> sources;
 
     /// Adds a variable whose labels are its name.
     VarId addVariable(std::string variableName, ValueSet domain);
+    VarId addHelper(std::string variableName, const std::string& label, ValueSet domain);
     /// An empty label becomes the type and a number: "gcc 2".
     ConstraintId addConstraint(Rule rule, std::string label = {});
     VarId findVariable(std::string_view variableName) const;

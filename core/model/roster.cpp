@@ -38,7 +38,10 @@ void addDaysOff(Model& model, const Roster& roster) {
         Gcc daysOff{{}, {{0, roster.daysOff}}};
         for (int day = 0; day < countOf(roster.days); ++day)
             daysOff.vars.push_back(roster.variable(nurse, day));
-        model.addConstraint(std::move(daysOff), "days off of " + roster.nurses[nurse]);
+        for (int shift = 0; shift < countOf(roster.shiftTotals); ++shift)
+            daysOff.counts.push_back({shift + 1, roster.shiftTotals[shift]});
+        model.addConstraint(std::move(daysOff),
+                            (roster.shiftTotals.empty() ? "days off of " : "shifts of ") + roster.nurses[nurse]);
     }
 }
 
@@ -54,6 +57,25 @@ void addSuccessions(Model& model, const Roster& roster) {
             model.addConstraint(
                 Table{{roster.variable(nurse, day), roster.variable(nurse, day + 1)}, allowed},
                 fmt::format("rest of {}, {} to {}", roster.nurses[nurse], roster.days[day], roster.days[day + 1]));
+}
+
+void addCosts(Model& model, const Roster& roster) {
+    Linear sum;
+    Interval total{0, 0};
+    for (VarId x = 0; x < countOf(roster.costs); ++x) {
+        const std::vector<Value>& costs = roster.costs[x];
+        auto pairs = std::make_shared<Tuples>();
+        for (int shift = 0; shift < countOf(costs); ++shift)
+            pairs->push_back({shift, costs[shift]});
+        const std::string label = "the cost of " + model.variables[x].label;
+        const VarId cost = model.addHelper(model.variables[x].name + "cost", label, ValueSet::of(costs));
+        model.addConstraint(Table{{x, cost}, pairs}, label);
+        sum.terms.push_back({1, cost});
+        total = {total.min + std::ranges::min(costs), total.max + std::ranges::max(costs)};
+    }
+    model.objective = {model.addHelper("cost", "the cost", ValueSet::range(total.min, total.max))};
+    sum.terms.push_back({-1, model.objective->variable});
+    model.addConstraint(std::move(sum), "the total cost");
 }
 
 } // namespace
@@ -76,6 +98,9 @@ Model buildModel(const Roster& roster) {
     addDaysOff(model, roster);
     if (!roster.forbidden.empty())
         addSuccessions(model, roster);
+    addRuns(model, roster);
+    if (!roster.costs.empty())
+        addCosts(model, roster);
     return model;
 }
 

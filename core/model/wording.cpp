@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
 namespace quarbor {
 namespace {
@@ -45,9 +46,16 @@ std::string countText(std::int64_t count, std::string_view singular, std::string
                           : fmt::format("{} {}", groupedText(count), plural);
 }
 
+std::span<const std::string> valueNamesOf(const Model& model, VarId variable) {
+    const Variable& owner = model.variables[variable];
+    if (owner.valueNames)
+        return *owner.valueNames;
+    return owner.derived ? std::span<const std::string>() : model.valueNames;
+}
+
 std::string valueText(const Model& model, VarId variable, Value value) {
-    const bool named = !model.variables[variable].derived && value >= 0 && value < std::ssize(model.valueNames);
-    return named && !model.valueNames[value].empty() ? model.valueNames[value] : std::to_string(value);
+    const std::span<const std::string> names = valueNamesOf(model, variable);
+    return value >= 0 && value < std::ssize(names) && !names[value].empty() ? names[value] : std::to_string(value);
 }
 
 std::string variablesText(const Model& model, std::span<const VarId> variables) {
@@ -71,8 +79,25 @@ std::string exclusionText(const Model& model, Literal literal) {
 }
 
 std::string constraintTitle(const Model& model, ConstraintId constraint) {
-    const auto& [label, rule] = model.constraints[constraint];
+    const std::string& label = model.constraints[constraint].label;
+    const Rule& rule = model.constraints[constraint].rule;
     return label.starts_with(typeName(rule)) ? label : fmt::format("{}: {}", typeName(rule), label);
+}
+
+std::string clashText(const Model& model) {
+    if (!std::holds_alternative<Sudoku>(model.family))
+        return {};
+    for (const Constraint& constraint : model.constraints) {
+        std::map<Value, VarId> clues;
+        for (const VarId x : mentionedVariables(constraint.rule)) {
+            const Variable& cell = model.variables[x];
+            if (const Value value = cell.domain.min(); cell.given && !clues.emplace(value, x).second)
+                return fmt::format("The clues {} and {} clash: both are {}, in {}.",
+                                   model.variables[clues[value]].label, cell.label, valueText(model, x, value),
+                                   constraint.label);
+        }
+    }
+    return {};
 }
 
 std::string intervalText(Interval interval) {

@@ -17,6 +17,8 @@ std::string countText(std::int64_t count, std::string_view singular, std::string
 /// 1234567 as "1,234,567".
 std::string groupedText(std::int64_t number);
 
+/// Entry v names the value v, unless it is empty or missing.
+std::span<const std::string> valueNamesOf(const Model& model, VarId variable);
 std::string valueText(const Model& model, VarId variable, Value value);
 std::string variablesText(const Model& model, std::span<const VarId> variables);
 /// `owner` is any variable that takes these values.
@@ -31,6 +33,18 @@ std::string exclusionText(const Model& model, Literal literal);
 
 /// "alldifferent: row 6", or the label alone if it already names the type.
 std::string constraintTitle(const Model& model, ConstraintId constraint);
+
+/// Names the first two clues of a Sudoku that clash. Empty if none do.
+std::string clashText(const Model& model);
+
+/// "x ≤ y + 2".
+std::string linearText(const Model& model, const Linear& linear);
+/// "(y + 2)", which the equation makes of the variable. Empty if that would take a division.
+std::string definitionText(const Model& model, const Linear& equation, VarId defined);
+/// "a mod b".
+std::string operationText(const Model& model, const Arithmetic& rule);
+/// "b" or "not b".
+std::string truthText(const Model& model, Literal literal);
 
 /// "2", "1 to 3".
 std::string intervalText(Interval interval);

@@ -6,7 +6,11 @@
 namespace quarbor {
 
 Brancher::Brancher(const Model& model, const SearchOptions& options, const Propagator& propagator)
-    : options_(options), propagator_(propagator), domains_(propagator.domains()) {
+    : options_(options), propagator_(propagator), domains_(propagator.domains()), phases_(model.searchPhases) {
+    tries_.resize(phases_.empty() ? 0 : model.variables.size(), SearchPhase::Try::Min);
+    for (std::size_t phase = phases_.size(); phase-- > 0;)
+        for (const VarId x : phases_[phase].variables)
+            tries_[x] = phases_[phase].first;
     if (std::holds_alternative<BareTree>(model.family) && !options.disabled.contains(0))
         shape_ = std::get<MarkedLeaf>(model.constraints.front().rule).shape.get();
     for (const Variable& variable : model.variables)
@@ -33,10 +37,13 @@ const std::vector<Decision>& Brancher::branch(NodeId node) {
     // A wide domain cannot lose an inner value or afford a child for each, so it is split instead.
     const bool mustSplit = domains_.isWide(x) && (options_.branching == Branching::Nary ? !domains_.isListable(x)
                                                                                         : value != min && value != max);
-    if (options_.branching == Branching::Split || mustSplit) {
+    const SearchPhase::Try annotated = chosen ? SearchPhase::Try::Min : annotatedTry(x);
+    if (options_.branching == Branching::Split || mustSplit || annotated >= SearchPhase::Try::LowerHalf) {
         const Value middle = chosen ? std::min(value, max - 1) : min + ((max - min) / 2);
         children_.push_back({x, Relation::LessOrEqual, middle});
         children_.push_back({x, Relation::Greater, middle});
+        if (annotated == SearchPhase::Try::UpperHalf)
+            std::ranges::reverse(children_);
     } else if (options_.branching == Branching::Binary) {
         children_.push_back({x, Relation::Equal, value});
         children_.push_back({x, Relation::NotEqual, value});
@@ -46,7 +53,52 @@ const std::vector<Decision>& Brancher::branch(NodeId node) {
     return children_;
 }
 
+SearchPhase::Try Brancher::annotatedTry(VarId variable) const {
+    return options_.valueOrder == ValueOrder::Annotated && !tries_.empty() ? tries_[variable] : SearchPhase::Try::Min;
+}
+
+ValueOrder Brancher::valueOrderOf(VarId variable) const {
+    using enum ValueOrder;
+    return options_.valueOrder != Annotated
+               ? options_.valueOrder
+               : std::array{Min, Max, Median, Random, Min, Max}[static_cast<std::size_t>(annotatedTry(variable))];
+}
+
+double Brancher::score(VarId variable, SearchPhase::Pick pick) const {
+    using enum SearchPhase::Pick;
+    const Value min = domains_.min(variable);
+    switch (pick) {
+    case FewestValues: return static_cast<double>(domains_.size(variable));
+    case MostValues: return static_cast<double>(-domains_.size(variable));
+    case Smallest: return static_cast<double>(min);
+    case Largest: return static_cast<double>(-domains_.max(variable));
+    case MostConstraints: return -countOf(propagator_.constraintsOn(variable));
+    case MostRegret: return static_cast<double>(min - domains_.nth(variable, 1));
+    case WeightedDegree: return sizeOverDegree(variable, true);
+    default: return 0;
+    }
+}
+
+VarId Brancher::followPhases() const {
+    VarId best = none;
+    double bestScore = 0;
+    for (std::size_t phase = 0; phase < phases_.size() && best == none; ++phase) {
+        for (const VarId x : phases_[phase].variables) {
+            if (domains_.isFixed(x))
+                continue;
+            if (const double candidate = score(x, phases_[phase].pick); best == none || candidate < bestScore) {
+                best = x;
+                bestScore = candidate;
+            }
+        }
+    }
+    return best;
+}
+
 VarId Brancher::chooseVariable(Random& random) const {
+    if (const VarId annotated = options_.variableOrder == VariableOrder::Annotated ? followPhases() : none;
+        annotated != none)
+        return annotated;
     if (options_.variableOrder == VariableOrder::Cost && propagator_.costFilter() != nullptr)
         if (const VarId suggested = propagator_.costFilter()->suggestVariable(domains_);
             suggested != none && !domains_.isFixed(suggested))
@@ -57,7 +109,7 @@ VarId Brancher::chooseVariable(Random& random) const {
 
 VarId Brancher::chooseAmong(bool derived, Random& random) const {
     const VariableOrder order = options_.variableOrder;
-    const bool bySize = order == VariableOrder::FirstFail || order == VariableOrder::Cost;
+    const bool bySize = order == VariableOrder::FirstFail || order >= VariableOrder::Cost;
     VarId best = none;
     double bestScore = 0;
     for (VarId x = propagator_.firstOpenVariable(); x < domains_.variableCount(); ++x) {
@@ -78,16 +130,19 @@ VarId Brancher::chooseAmong(bool derived, Random& random) const {
 double Brancher::score(VarId variable, Random& random) const {
     if (options_.variableOrder == VariableOrder::Random)
         return random.fraction();
+    return sizeOverDegree(variable, options_.variableOrder == VariableOrder::DomWdeg);
+}
+
+double Brancher::sizeOverDegree(VarId variable, bool isWeighted) const {
     std::int64_t weight = 0;
     for (const ConstraintId constraint : propagator_.constraintsOn(variable))
-        weight +=
-            1 + (options_.variableOrder == VariableOrder::DomWdeg ? propagator_.counts()[constraint].failures : 0);
+        weight += 1 + (isWeighted ? propagator_.counts()[constraint].failures : 0);
     return weight == 0 ? std::numeric_limits<double>::infinity()
                        : static_cast<double>(domains_.size(variable)) / static_cast<double>(weight);
 }
 
 Value Brancher::chooseValue(VarId variable, Random& random) const {
-    switch (options_.valueOrder) {
+    switch (valueOrderOf(variable)) {
     case ValueOrder::Max: return domains_.max(variable);
     case ValueOrder::Median: return domains_.nth(variable, (domains_.size(variable) - 1) / 2);
     case ValueOrder::Random: return domains_.nth(variable, random.below(domains_.size(variable)));
@@ -98,18 +153,19 @@ Value Brancher::chooseValue(VarId variable, Random& random) const {
                 value && domains_.contains(variable, *value))
                 return *value;
         break;
-    case ValueOrder::Min: break;
+    case ValueOrder::Min:
+    case ValueOrder::Annotated: break;
     }
     return domains_.min(variable);
 }
 
 void Brancher::addChildForEachValue(VarId variable, Value first, Random& random) {
     domains_.forEach(variable, [&](Value value) { children_.push_back({variable, Relation::Equal, value}); });
-    if (options_.valueOrder == ValueOrder::Max)
+    if (valueOrderOf(variable) == ValueOrder::Max)
         std::ranges::reverse(children_);
-    else if (options_.valueOrder == ValueOrder::Median)
+    else if (valueOrderOf(variable) == ValueOrder::Median)
         std::ranges::stable_sort(children_, {}, [&](const Decision& child) { return std::abs(child.value - first); });
-    else if (options_.valueOrder == ValueOrder::Random)
+    else if (valueOrderOf(variable) == ValueOrder::Random)
         random.shuffle(children_);
     const auto preferred = std::ranges::find(children_, first, &Decision::value);
     std::rotate(children_.begin(), preferred, preferred + 1);

@@ -14,6 +14,11 @@ public:
     const std::vector<Decision>& branch(NodeId node);
 
 private:
+    VarId followPhases() const;
+    double score(VarId variable, SearchPhase::Pick pick) const;
+    double sizeOverDegree(VarId variable, bool isWeighted) const;
+    ValueOrder valueOrderOf(VarId variable) const;
+    SearchPhase::Try annotatedTry(VarId variable) const;
     VarId chooseVariable(Random& random) const;
     VarId chooseAmong(bool derived, Random& random) const;
     double score(VarId variable, Random& random) const;
@@ -25,6 +30,9 @@ private:
     const Domains& domains_;
     /// A bare tree dictates its own children.
     const TreeShape* shape_ = nullptr;
+    std::span<const SearchPhase> phases_;
+    /// By variable, if there are phases.
+    std::vector<SearchPhase::Try> tries_;
     std::vector<std::uint8_t> isDerived_;
     std::vector<Decision> children_;
 };

@@ -22,17 +22,20 @@ std::span<const Choice> choicesOf<VariableOrder>() {
         Choice{"dom-deg", "Dom / deg", "The fewest values for each constraint on the variable"},
         Choice{"dom-wdeg", "Dom / wdeg", "The same, with constraints weighted by their failures so far"},
         Choice{"random", "Random", "Any variable that is not fixed, drawn from the seed"},
-        Choice{"cost", "Cost bound", "The one that the model's cost bound suggests; first fail without one"}};
+        Choice{"cost", "Cost bound", "The one that the model's cost bound suggests; first fail without one"},
+        Choice{"annotated", "Annotation", "As the model's search annotations say; then first fail"}};
     return choices;
 }
 
 template <>
 std::span<const Choice> choicesOf<ValueOrder>() {
     static constexpr std::array choices{
-        Choice{"min", "Smallest", "The smallest value first"}, Choice{"max", "Largest", "The largest value first"},
+        Choice{"min", "Smallest", "The smallest value first"},
+        Choice{"max", "Largest", "The largest value first"},
         Choice{"median", "Median", "The middle value first, the lower one of two"},
         Choice{"random", "Random", "Any value, drawn from the seed"},
-        Choice{"cost", "Cheapest", "The cheapest under the model's cost bound; the smallest without one"}};
+        Choice{"cost", "Cheapest", "The cheapest under the model's cost bound; the smallest without one"},
+        Choice{"annotated", "Annotation", "As the model's search annotations say; then the smallest"}};
     return choices;
 }
 
@@ -74,6 +77,9 @@ SearchOptions defaultOptions(const Model& model) {
     if (std::ranges::any_of(model.constraints, isCostly, &Constraint::rule)) {
         options.variableOrder = VariableOrder::Cost;
         options.valueOrder = ValueOrder::Cost;
+    } else if (!model.searchPhases.empty()) {
+        options.variableOrder = VariableOrder::Annotated;
+        options.valueOrder = ValueOrder::Annotated;
     }
     return options;
 }

@@ -10,8 +10,8 @@
 namespace quarbor {
 
 enum class Branching : std::uint8_t { Binary, Nary, Split };
-enum class VariableOrder : std::uint8_t { FirstFail, Input, DomDeg, DomWdeg, Random, Cost };
-enum class ValueOrder : std::uint8_t { Min, Max, Median, Random, Cost };
+enum class VariableOrder : std::uint8_t { FirstFail, Input, DomDeg, DomWdeg, Random, Cost, Annotated };
+enum class ValueOrder : std::uint8_t { Min, Max, Median, Random, Cost, Annotated };
 enum class Consistency : std::uint8_t { Domain, Range, ValueOnly };
 enum class FilterOrder : std::uint8_t { Queue, RoundRobin };
 
@@ -88,7 +88,7 @@ struct SearchOptions {
     bool operator==(const SearchOptions&) const = default;
 };
 
-/// Models with a cost bound follow it; the others take the plain defaults.
+/// Models with a cost bound or search annotations follow them; the others take the plain defaults.
 SearchOptions defaultOptions(const Model& model);
 
 } // namespace quarbor

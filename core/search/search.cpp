@@ -64,9 +64,14 @@ void Search::keepSolution(NodeId node) {
     else if (solutionNode_ != none)
         return;
     solutionNode_ = node;
-    solution_.resize(domains.variableCount());
-    for (VarId x = 0; x < domains.variableCount(); ++x)
-        solution_[x] = domains.min(x);
+    solution_ = newestSolution();
+}
+
+std::vector<Value> Search::newestSolution() const {
+    std::vector<Value> values(model_->variables.size());
+    for (VarId x = 0; x < countOf(values); ++x)
+        values[x] = propagator_.domains().min(x);
+    return values;
 }
 
 void Search::keepCosts(NodeId node) {

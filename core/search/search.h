@@ -59,6 +59,8 @@ public:
     /// The first solution or, with an objective, the best so far. None if there is none yet.
     NodeId solutionNode() const { return solutionNode_; }
     const std::vector<Value>& solution() const { return solution_; }
+    /// Of the last node, which must be a solution.
+    std::vector<Value> newestSolution() const;
     const std::vector<Improvement>& improvements() const { return improvements_; }
     /// The objective that the node had to beat.
     std::optional<Value> incumbentAt(NodeId node) const;

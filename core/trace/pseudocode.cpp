@@ -81,48 +81,59 @@ Lines costLines(std::string_view build, std::string_view relax) {
 Lines filterLines(const Rule& rule, const SearchOptions& options, const GraphStory* graph) {
     const Lines answered{{"drop values with no way back", Stage::Prepare}};
     return std::visit(
-        Overloaded{[&](const AllDifferent&) { return allDifferentLines(options.consistency); },
-                   [](const AllDifferentExcept0&) { return reginLines("G ← value graph, a 0 each"); },
-                   [&](const Gcc&) { return gccLines(graph != nullptr && graph->valuesFirst); },
-                   [&](const Inverse&) {
-                       return answered +
-                              matchingLines("G ← x–y that agree", "if |M| < |X|: fail", "mark paths from free y");
-                   },
-                   [](const Same&) { return usedByLines(); }, [](const UsedBy&) { return usedByLines(); },
-                   [&](const SymmetricAllDifferent&) {
-                       return answered + Lines{{"G ← graph of possible pairs", Stage::Build},
-                                               {"M ← maximum matching of G", Stage::Match},
-                                               {"shrink each blossom", Stage::Shrink, 1},
-                                               {"if M is not perfect: fail", Stage::Check},
-                                               {"for each u: decompose G − u", Stage::Classify},
-                                               {"keep u–v if v can be left over", Stage::Remove, 1}};
-                   },
-                   [](const Circuit&) {
-                       return allDifferentLines(Consistency::Domain) +
-                              Lines{{"keep short chains open", Stage::Chains},
-                                    {"if not strongly connected: fail", Stage::Connect}};
-                   },
-                   [](const Element&) {
-                       return Lines{{"keep i if array[i] meets value", Stage::Prepare},
-                                    {"keep values that an entry offers", Stage::Support},
-                                    {"if i is fixed: array[i] = value", Stage::Remove}};
-                   },
-                   [](const Table&) {
-                       return Lines{{"R ← rows that are still possible", Stage::Prepare},
-                                    {"if R is empty: fail", Stage::Check},
-                                    {"remove values in no row of R", Stage::Remove}};
-                   },
-                   [](const Linear&) {
-                       return Lines{{"add up each term's extreme", Stage::Prepare},
-                                    {"if the sum cannot fit: fail", Stage::Check},
-                                    {"bound each term by the others", Stage::Tighten}};
-                   },
-                   [](const MarkedLeaf&) {
-                       return Lines{{"at a leaf: fail unless marked", Stage::Prepare}};
-                   },
-                   [](const TourCost&) { return costLines("adjust the cities' prices", "B ← cheapest 1-tree"); },
-                   [](const AssignmentCost&) { return costLines("list the open choices", "B ← cheapest assignment"); },
-                   [](const QuadraticCost&) { return costLines("price each placement", "B ← cheapest assignment"); }},
+        Overloaded{
+            [&](const AllDifferent&) { return allDifferentLines(options.consistency); },
+            [](const AllDifferentExcept0&) { return reginLines("G ← value graph, a 0 each"); },
+            [&](const Gcc&) { return gccLines(graph != nullptr && graph->valuesFirst); },
+            [&](const Inverse&) {
+                return answered + matchingLines("G ← x–y that agree", "if |M| < |X|: fail", "mark paths from free y");
+            },
+            [](const Same&) { return usedByLines(); }, [](const UsedBy&) { return usedByLines(); },
+            [&](const SymmetricAllDifferent&) {
+                return answered + Lines{{"G ← graph of possible pairs", Stage::Build},
+                                        {"M ← maximum matching of G", Stage::Match},
+                                        {"shrink each blossom", Stage::Shrink, 1},
+                                        {"if M is not perfect: fail", Stage::Check},
+                                        {"for each u: decompose G − u", Stage::Classify},
+                                        {"keep u–v if v can be left over", Stage::Remove, 1}};
+            },
+            [](const Circuit&) {
+                return allDifferentLines(Consistency::Domain) +
+                       Lines{{"keep short chains open", Stage::Chains},
+                             {"if not strongly connected: fail", Stage::Connect}};
+            },
+            [](const Element&) {
+                return Lines{{"keep i if array[i] meets value", Stage::Prepare},
+                             {"keep values that an entry offers", Stage::Support},
+                             {"if i is fixed: array[i] = value", Stage::Remove}};
+            },
+            [](const Table&) {
+                return Lines{{"R ← rows that are still possible", Stage::Prepare},
+                             {"if R is empty: fail", Stage::Check},
+                             {"remove values in no row of R", Stage::Remove}};
+            },
+            [](const Linear&) {
+                return Lines{{"add up each term's extreme", Stage::Prepare},
+                             {"if the sum cannot fit: fail", Stage::Check},
+                             {"bound each term by the others", Stage::Tighten}};
+            },
+            [](const Reified&) {
+                return Lines{{"if the test is decided: fix the flag", Stage::Check},
+                             {"if the flag is fixed: enforce it", Stage::Tighten}};
+            },
+            [](const Clause&) {
+                return Lines{{"if no option is left: fail", Stage::Check}, {"if one is left: take it", Stage::Remove}};
+            },
+            [](const Arithmetic&) {
+                return Lines{{"try each pair, or the bounds", Stage::Prepare},
+                             {"remove values with no support", Stage::Remove}};
+            },
+            [](const MarkedLeaf&) {
+                return Lines{{"at a leaf: fail unless marked", Stage::Prepare}};
+            },
+            [](const TourCost&) { return costLines("adjust the cities' prices", "B ← cheapest 1-tree"); },
+            [](const AssignmentCost&) { return costLines("list the open choices", "B ← cheapest assignment"); },
+            [](const QuadraticCost&) { return costLines("price each placement", "B ← cheapest assignment"); }},
         rule);
 }
 

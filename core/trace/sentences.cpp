@@ -20,7 +20,8 @@ std::string nodeSentence(const Model& model, const NodeStory& story) {
 }
 
 std::string filterSentence(const Model& model, const Call& call) {
-    const auto& [label, rule] = model.constraints[call.constraint];
+    const std::string& label = model.constraints[call.constraint].label;
+    const Rule& rule = model.constraints[call.constraint].rule;
     const std::string what = label.starts_with(typeName(rule)) ? label : fmt::format("{} ({})", label, typeName(rule));
     if (call.verifies)
         return fmt::format("Everything is fixed, so check {} classically.", what);

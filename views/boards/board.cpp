@@ -129,6 +129,8 @@ TextStyle Board::fixedStyle(const Theme& theme, VarId variable, int size) const 
 }
 
 TextStyle Board::headerStyle(const Theme& theme, const Highlight& highlight, ConstraintId constraint, int size) const {
+    if (constraint == none)
+        return {size, theme.muted};
     if (constraint == moment().constraint())
         return {size, theme.blue, QFont::Bold};
     if (constraint == highlight.target.constraint || std::ranges::binary_search(highlight.chainConstraints, constraint))
@@ -152,13 +154,14 @@ std::unique_ptr<Figure> makeBoard(const Scene& scene, bool asGrid) {
         return std::make_unique<NoticeFigure>(
             QStringList{QStringLiteral("A bare tree has no board."),
                         QStringLiteral("It is made for the Quantum search workspace.")});
-    if (asGrid)
+    if (asGrid || scene.showsHelpers)
         return makeGridBoard(scene);
     return std::visit(Overloaded{[&](const Sudoku&) { return makeSudokuBoard(scene); },
                                  [&](const Roster&) { return makeRosterBoard(scene); },
                                  [&](const Tournament&) { return makeTournamentBoard(scene); },
                                  [&](const TravellingSalesman&) { return makeTourBoard(scene); },
                                  [&](const QuadraticAssignment&) { return makeLayoutBoard(scene); },
+                                 [&](const FlatModel&) { return makeArrayBoard(scene); },
                                  [&](const auto&) { return makeGridBoard(scene); }},
                       scene.model->family);
 }

@@ -13,6 +13,7 @@ struct Scene {
     std::shared_ptr<const Model> model;
     std::shared_ptr<const Moment> moment;
     bool showsLegend = true;
+    bool showsHelpers = false;
 };
 
 /// How a variable's candidates sit in its cell: each value has a fixed place, so a missing one can be clicked too.
@@ -74,6 +75,8 @@ std::unique_ptr<Figure> makeRosterBoard(const Scene& scene);
 std::unique_ptr<Figure> makeTournamentBoard(const Scene& scene);
 std::unique_ptr<Figure> makeTourBoard(const Scene& scene);
 std::unique_ptr<Figure> makeLayoutBoard(const Scene& scene);
+/// The largest two-dimensional array of a FlatModel, or the grid if none suits.
+std::unique_ptr<Figure> makeArrayBoard(const Scene& scene);
 std::unique_ptr<Figure> makeGridBoard(const Scene& scene);
 
 } // namespace quarbor

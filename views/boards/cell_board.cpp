@@ -36,7 +36,7 @@ void CellBoard::forEachVisibleCell(const QRectF& visible, Visit visit) const {
     for (int row = 0; row < countOf(rows_); ++row)
         for (int column = 0; column < countOf(columns_); ++column)
             if (const QRectF cell = cellAt(row, column); cell.intersects(visible))
-                visit(cell, (row * countOf(columns_)) + column);
+                visit(cell, variableAt(row, column));
 }
 
 void CellBoard::paintRules(Surface& surface) const {
@@ -79,7 +79,7 @@ Target CellBoard::targetAt(QPointF point) const {
         return {};
     if (row < 0 || column < 0)
         return {.constraint = row < 0 ? columns_[column].constraint : rows_[row].constraint};
-    return {(row * countOf(columns_)) + column, marks_.valueAt(cellAt(row, column), point)};
+    return {variableAt(row, column), marks_.valueAt(cellAt(row, column), point)};
 }
 
 } // namespace quarbor

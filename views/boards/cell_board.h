@@ -22,6 +22,7 @@ protected:
     void layOut(QSizeF leastCell, int headerSize);
     QRectF cellAt(int row, int column) const;
     QRectF cells() const;
+    virtual VarId variableAt(int row, int column) const { return (row * countOf(columns_)) + column; }
     virtual void paintFixed(Surface& surface, const QRectF& cell, VarId variable) const = 0;
     virtual void paintRules(Surface& surface) const;
 

@@ -21,6 +21,8 @@ constexpr int namesMeasured = 500;
 class GridBoard final : public Board {
 public:
     explicit GridBoard(const Scene& scene) : Board(scene), count_(countOf(model().variables)) {
+        while (!scene.showsHelpers && count_ > 0 && model().variables[count_ - 1].isIntroduced)
+            --count_;
         std::set<Value> all;
         int longestRow = 0;
         for (VarId x = 0; x < count_; ++x) {
@@ -78,7 +80,7 @@ public:
 private:
     bool isListed(VarId x) const {
         const bool isObjective = model().objective.value_or(Objective{}).variable == x;
-        return !model().variables[x].derived &&
+        return (!model().variables[x].derived || model().variables[x].isIntroduced) &&
                model().variables[x].domain.size() <= (isObjective ? mostObjectiveValues : 2 * mostSharedColumns);
     }
     QString nameOf(VarId x) const {

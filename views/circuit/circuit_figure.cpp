@@ -46,7 +46,7 @@ void paintName(Surface& surface, QPointF centre, QString name, const QColor& col
 class CircuitFigure final : public Figure {
 public:
     CircuitFigure(std::vector<CircuitPanel> panels, const RegisterWidths& widths, bool showsLegend,
-                  std::vector<Wire> wires)
+                  const std::vector<Wire>& wires)
         : widths_(widths), showsLegend_(showsLegend) {
         constexpr int leastColumns = 7;
         int columns = leastColumns;
@@ -183,8 +183,8 @@ std::vector<Wire> wiresOf(const Block& circuit) {
 }
 
 std::unique_ptr<Figure> makeCircuitFigure(std::vector<CircuitPanel> panels, const RegisterWidths& widths,
-                                          bool showsLegend, std::vector<Wire> wires) {
-    return std::make_unique<CircuitFigure>(std::move(panels), widths, showsLegend, std::move(wires));
+                                          bool showsLegend, const std::vector<Wire>& wires) {
+    return std::make_unique<CircuitFigure>(std::move(panels), widths, showsLegend, wires);
 }
 
 std::unique_ptr<Figure> makeThreeCircuitsFigure(const RegisterWidths& widths, bool showsLegend) {

@@ -17,7 +17,7 @@ struct CircuitPanel {
 
 /// One above the other. `wires` are drawn in every panel; without them, each has those that it uses.
 std::unique_ptr<Figure> makeCircuitFigure(std::vector<CircuitPanel> panels, const RegisterWidths& widths,
-                                          bool showsLegend, std::vector<Wire> wires = {});
+                                          bool showsLegend, const std::vector<Wire>& wires = {});
 
 /// W_A, U_br and the modified child count for a chunk.
 std::unique_ptr<Figure> makeThreeCircuitsFigure(const RegisterWidths& widths, bool showsLegend);

@@ -21,7 +21,7 @@ std::unique_ptr<Figure> makePlainValueGraph(const Scene& scene, const Rule& rule
     const Model& model = *scene.model;
     const Domains& domains = scene.moment->earlier();
     Scope scope = scopeOf(rule);
-    std::erase_if(scope, [&](VarId x) { return model.variables[x].derived; });
+    std::erase_if(scope, [&](VarId x) { return model.variables[x].derived && !model.variables[x].isIntroduced; });
     if (scope.empty())
         return std::make_unique<NoticeFigure>(QStringList{QStringLiteral("This constraint has no values to draw.")});
     const auto isDrawn = [&](VarId x) { return domains.size(x) <= mostValuesOfOneVariable; };

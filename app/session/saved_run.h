@@ -1,0 +1,39 @@
+#pragma once
+
+#include "session/debugger.h"
+#include "walk/narrated_walk.h"
+
+namespace quarbor {
+
+struct WalkSettings {
+    /// The walk by itself, instead of a search.
+    bool isBareWalk = true;
+    WalkOptions walk;
+    QuantumSearchOptions search{.estimatesBoundaries = false};
+
+    bool isRunning(TreeAlgorithm algorithm) const { return !isBareWalk && search.algorithm == algorithm; }
+    bool operator==(const WalkSettings&) const = default;
+};
+
+/// All that it takes to come back to the same step on any machine. docs/formats.md describes the file.
+struct SavedRun {
+    static constexpr int version = 1;
+    static constexpr std::string_view ending = "quarbor";
+
+    Setup setup;
+    std::vector<Breakpoint> breakpoints = {};
+    std::vector<Bookmark> bookmarks = {};
+    Position position = {};
+    WalkSettings walk = {};
+    /// Set if the Quantum search workspace was on show.
+    std::optional<int> walkStep = std::nullopt;
+};
+
+std::string writeRun(const SavedRun& run);
+/// Throws InputError, which names the file.
+SavedRun readRun(const std::string& path);
+
+/// The words of the file, in the order of Breakpoint::Kind.
+const std::vector<std::string_view>& breakpointWords();
+
+} // namespace quarbor

@@ -1,0 +1,72 @@
+#include "session/source_draft.h"
+
+#include "io/model_file.h"
+
+#include <QFileInfo>
+
+namespace quarbor {
+
+SourceDraft::SourceDraft() {
+    constexpr int quietMilliseconds = 300;
+    quiet_.setSingleShot(true);
+    quiet_.setInterval(quietMilliseconds);
+    connect(&watcher_, &QFileSystemWatcher::fileChanged, &quiet_, qOverload<>(&QTimer::start));
+    connect(&quiet_, &QTimer::timeout, this, &SourceDraft::checkDisk);
+}
+
+void SourceDraft::reset(const Model& model, const QStringList& onDisk) {
+    sources_ = model.sources ? *model.sources : std::vector<SourceFile>();
+    onDisk_ = onDisk;
+    markKept();
+    emit replaced();
+}
+
+std::vector<std::string> SourceDraft::texts() const {
+    std::vector<std::string> all;
+    all.reserve(sources_.size());
+    for (const SourceFile& source : sources_)
+        all.push_back(source.text);
+    return all;
+}
+
+void SourceDraft::edit(int source, const QString& text) {
+    sources_[source].text = text.toStdString();
+}
+
+bool SourceDraft::isLoadedIn(const Model& model) const {
+    return model.sources && std::ranges::equal(*model.sources, texts(), {}, &SourceFile::text);
+}
+
+void SourceDraft::save() {
+    for (std::size_t source = 0; source < sources_.size(); ++source)
+        if (sources_[source].text != kept_[source])
+            writeFile(sources_[source].path, sources_[source].text);
+    markKept();
+}
+
+void SourceDraft::markKept() {
+    kept_ = texts();
+    noteStamps();
+}
+
+/// Replacing a file ends the watch on it, so the watch is renewed here too.
+void SourceDraft::noteStamps() {
+    if (!watcher_.files().isEmpty())
+        watcher_.removePaths(watcher_.files());
+    for (const QString& path : onDisk_) {
+        stamps_[path] = QFileInfo(path).lastModified();
+        if (QFileInfo(path).isFile())
+            watcher_.addPath(path);
+    }
+}
+
+void SourceDraft::checkDisk() {
+    const auto changed = std::ranges::find_if(onDisk_, [&](const QString& path) {
+        return QFileInfo::exists(path) && QFileInfo(path).lastModified() != stamps_[path];
+    });
+    noteStamps();
+    if (changed != onDisk_.end())
+        emit changedOnDisk(*changed);
+}
+
+} // namespace quarbor

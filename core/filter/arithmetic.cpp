@@ -1,0 +1,148 @@
+#include "filter/filters.h"
+#include "filter/pruner.h"
+
+#include <algorithm>
+
+namespace quarbor {
+namespace {
+
+using Operation = Arithmetic::Operation;
+
+constexpr WideValue mostPairsTried = 4096;
+
+/// Anything past the range of values is as good as any other.
+Value saturated(WideValue number) {
+    return static_cast<Value>(std::clamp<WideValue>(number, -maxValue - 1, maxValue + 1));
+}
+
+/// As in MiniZinc, a negative exponent gives 1 div base^|exponent|.
+std::optional<Value> power(Value base, Value exponent) {
+    if (base == 0 && exponent < 0)
+        return std::nullopt;
+    if (std::abs(base) <= 1)
+        return exponent == 0 || (base == -1 && exponent % 2 == 0) ? 1 : base;
+    Value result = exponent < 0 ? 0 : 1;
+    for (Value step = 0; step < exponent && std::abs(result) <= maxValue; ++step)
+        result = saturated(WideValue{result} * base);
+    return result;
+}
+
+std::optional<Value> evaluate(Operation operation, Value a, Value b) {
+    switch (operation) {
+    case Operation::Times: return saturated(WideValue{a} * b);
+    case Operation::Divide: return b == 0 ? std::nullopt : std::optional(a / b);
+    case Operation::Remainder: return b == 0 ? std::nullopt : std::optional(a % b);
+    case Operation::Power: return power(a, b);
+    case Operation::Minimum: return std::min(a, b);
+    case Operation::Maximum: return std::max(a, b);
+    case Operation::Absolute: return std::abs(a);
+    }
+    return std::nullopt;
+}
+
+/// Domain consistency by trying every pair while there are few, and bounds until then.
+class ArithmeticFilter final : public Filter {
+public:
+    explicit ArithmeticFilter(const Arithmetic& rule) : rule_(rule) {}
+
+    bool isIdempotent() const override { return false; }
+
+    bool run(Pruner& pruner) override {
+        const Domains& domains = pruner.domains();
+        pruner.setStage(Stage::Remove);
+        const WideValue pairs = WideValue{domains.size(rule_.a)} * (rule_.a == rule_.b ? 1 : domains.size(rule_.b));
+        return pairs <= mostPairsTried ? keepSupported(pruner) : keepBounds(pruner);
+    }
+
+private:
+    Reason explain(const Pruner& pruner) const {
+        Reason reason{Reason::Kind::Unsupported,
+                      fmt::format("{} must equal {} for some of the values that are left",
+                                  operationText(pruner.model(), rule_), pruner.label(rule_.result))};
+        reason.variables = scopeOf(rule_);
+        for (const VarId x : reason.variables)
+            reason.needsDomain(pruner.domains(), x);
+        return reason;
+    }
+
+    bool keepSupported(Pruner& pruner) const {
+        const Domains& domains = pruner.domains();
+        std::array<std::vector<Value>, 3> supported;
+        const auto consider = [&](Value a, Value b) {
+            const std::optional<Value> result = evaluate(rule_.operation, a, b);
+            if (!result || !domains.contains(rule_.result, *result) || (rule_.result == rule_.a && *result != a) ||
+                (rule_.result == rule_.b && *result != b))
+                return;
+            supported[0].push_back(a);
+            supported[1].push_back(b);
+            supported[2].push_back(*result);
+        };
+        domains.forEach(rule_.a, [&](Value a) {
+            if (rule_.a == rule_.b)
+                consider(a, a);
+            else
+                domains.forEach(rule_.b, [&](Value b) { consider(a, b); });
+        });
+        const auto why = [&] { return explain(pruner); };
+        if (supported[0].empty())
+            return pruner.fail(why);
+        std::ranges::for_each(supported, std::ranges::sort);
+        return pruner.keepOnly(rule_.a, supported[0], why) && pruner.keepOnly(rule_.b, supported[1], why) &&
+               pruner.keepOnly(rule_.result, supported[2], why);
+    }
+
+    Interval resultBounds(Interval a, Interval b) const {
+        const Value largest = std::max(-a.min, a.max);
+        const Operation operation = rule_.operation;
+        if (operation == Operation::Power)
+            return {a.min >= 0 ? 0 : -maxValue, maxValue};
+        if (operation == Operation::Absolute)
+            return {std::max({Value{0}, a.min, -a.max}), largest};
+        if (operation == Operation::Remainder) {
+            const Value most = std::min(largest, std::max(-b.min, b.max) - 1);
+            return {a.min < 0 ? -most : 0, a.max > 0 ? most : 0};
+        }
+        if (operation == Operation::Divide && b.contains(0))
+            return {-largest, largest};
+        // The others are monotone in each operand, so their extremes lie at the corners.
+        const auto at = [&](Value x, Value y) { return evaluate(operation, x, y).value_or(0); };
+        const auto [least, most] =
+            std::minmax({at(a.min, b.min), at(a.min, b.max), at(a.max, b.min), at(a.max, b.max)});
+        return {least, most};
+    }
+
+    /// What the result and the other operand allow of one operand.
+    Interval operandBounds(Interval other, Interval result) const {
+        const Value largest = std::max(-result.min, result.max);
+        switch (rule_.operation) {
+        case Operation::Minimum: return {result.min, other.min > result.max ? result.max : maxValue};
+        case Operation::Maximum: return {other.max < result.min ? result.min : -maxValue, result.max};
+        case Operation::Absolute: return {-largest, largest};
+        case Operation::Times:
+            if (!other.contains(0) || !result.contains(0)) {
+                const Value most = largest / std::max({Value{1}, other.min, -other.max});
+                return {-most, most};
+            }
+            [[fallthrough]];
+        default: return {-maxValue, maxValue};
+        }
+    }
+
+    bool keepBounds(Pruner& pruner) const {
+        const auto boundsOf = [&](VarId x) { return Interval{pruner.domains().min(x), pruner.domains().max(x)}; };
+        const auto why = [&] { return explain(pruner); };
+        return pruner.keepWithin(rule_.result, resultBounds(boundsOf(rule_.a), boundsOf(rule_.b)), why) &&
+               pruner.keepWithin(rule_.a, operandBounds(boundsOf(rule_.b), boundsOf(rule_.result)), why) &&
+               pruner.keepWithin(rule_.b, operandBounds(boundsOf(rule_.a), boundsOf(rule_.result)), why);
+    }
+
+    Arithmetic rule_;
+};
+
+} // namespace
+
+std::unique_ptr<Filter> makeFilter(const Arithmetic& rule) {
+    return std::make_unique<ArithmeticFilter>(rule);
+}
+
+} // namespace quarbor

@@ -1,0 +1,93 @@
+#include "filter/filters.h"
+#include "filter/pruner.h"
+
+namespace quarbor {
+namespace {
+
+/// Waits until the flag is fixed or the test is decided: by its bounds, or by a hole in its last open variable.
+class ReifiedFilter final : public Filter {
+public:
+    explicit ReifiedFilter(const Reified& rule)
+        : rule_(rule), terms_(mergedTerms(rule.test)), holds_(makeFilter(rule.test)),
+          fails_(makeFilter(Linear{rule.test.terms, negationOf(rule.test.relation), rule.test.rhs})) {}
+
+    bool isIdempotent() const override { return false; }
+
+    bool run(Pruner& pruner) override {
+        pruner.setStage(Stage::Check);
+        if (!pruner.keepWithin(rule_.flag, {0, 1}, [] {
+                return Reason{Reason::Kind::Definition, "It is true or false"};
+            }))
+            return false;
+        if (pruner.domains().isFixed(rule_.flag))
+            return enforce(pruner, pruner.domains().min(rule_.flag));
+        const std::optional<bool> truth = truthIn(pruner.domains());
+        if (!truth || (*truth && rule_.isHalf))
+            return true;
+        return pruner.remove(rule_.flag, *truth ? 0 : 1, [&] { return explainTruth(pruner, *truth); });
+    }
+
+private:
+    bool enforce(Pruner& pruner, Value truth) const {
+        if (truth == 0 && rule_.isHalf)
+            return true;
+        const std::function<void(Reason&)> amend = [&](Reason& reason) {
+            const std::string flag = truthText(pruner.model(), {rule_.flag, truth});
+            reason.because =
+                terms_.size() <= 1 ? flag + " must hold" : fmt::format("{} must hold. {}", flag, reason.because);
+            reason.variables.push_back(rule_.flag);
+            reason.needsGone(rule_.flag, {1 - truth, 1 - truth});
+        };
+        Pruner conditional = pruner.amending(amend);
+        return (truth == 0 ? fails_ : holds_)->run(conditional);
+    }
+
+    std::optional<bool> truthIn(const Domains& domains) const {
+        WideValue least = -WideValue{rule_.test.rhs};
+        WideValue most = least;
+        WideValue fixed = least;
+        std::pair<WideValue, VarId> open;
+        int openCount = 0;
+        for (const auto& [coefficient, x] : terms_) {
+            least += coefficient * (coefficient > 0 ? domains.min(x) : domains.max(x));
+            most += coefficient * (coefficient > 0 ? domains.max(x) : domains.min(x));
+            fixed += domains.isFixed(x) ? coefficient * domains.min(x) : 0;
+            open = domains.isFixed(x) ? open : std::pair(coefficient, x);
+            openCount += domains.isFixed(x) ? 0 : 1;
+        }
+        const bool canBeZero =
+            least <= 0 && most >= 0 &&
+            (openCount != 1 ||
+             (fixed % open.first == 0 && domains.contains(open.second, static_cast<Value>(-fixed / open.first))));
+        const auto allows = [&](Relation relation) {
+            return std::array{canBeZero, least != 0 || most != 0, least < 0, least <= 0, 0 < most, 0 <= most}
+                [static_cast<std::size_t>(relation)];
+        };
+        const bool canHold = allows(rule_.test.relation);
+        return canHold && allows(negationOf(rule_.test.relation)) ? std::nullopt : std::optional(canHold);
+    }
+
+    Reason explainTruth(const Pruner& pruner, bool truth) const {
+        Reason reason{Reason::Kind::Bounds, {}};
+        for (const auto& [coefficient, x] : terms_) {
+            reason.variables.push_back(x);
+            reason.needsDomain(pruner.domains(), x);
+        }
+        reason.because =
+            fmt::format("With what is left of {}, {} is {}", variablesText(pruner.model(), reason.variables),
+                        linearText(pruner.model(), rule_.test), truth ? "certain" : "impossible");
+        return reason;
+    }
+
+    const Reified& rule_;
+    std::vector<std::pair<WideValue, VarId>> terms_;
+    std::unique_ptr<Filter> holds_, fails_;
+};
+
+} // namespace
+
+std::unique_ptr<Filter> makeFilter(const Reified& rule) {
+    return std::make_unique<ReifiedFilter>(rule);
+}
+
+} // namespace quarbor

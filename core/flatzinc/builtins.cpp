@@ -1,0 +1,187 @@
+// The dispatch, and the predicates that are not tests: globals and functions.
+
+#include "flatzinc/builtins.h"
+
+#include "io/text.h"
+#include "model/limits.h"
+#include "model/wording.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace quarbor::flatzinc {
+
+using Operation = Arithmetic::Operation;
+
+void Builtins::post(const ConstraintItem& item) {
+    item_ = &item;
+    symbols_.setLine(item.line);
+    std::string_view name = item.call.name;
+    if (name.find("float") != std::string_view::npos)
+        symbols_.fail("Quarbor does not solve models with floats, and this one uses " + inQuotes(name));
+    form_ = name.ends_with("_imp") ? Form::Implied : Form::Plain;
+    form_ = name.ends_with("_reif") ? Form::Reified : form_;
+    if (form_ != Form::Plain)
+        name = name.substr(0, name.rfind('_'));
+    if (!postTest(name) && (form_ != Form::Plain || (!postFunction(name) && !postGlobal(name))))
+        symbols_.fail(fmt::format("Quarbor has no constraint {}; compile the model for Quarbor, or open the .mzn",
+                                  inQuotes(item.call.name)));
+}
+
+Builtins::Flag Builtins::takeArguments(int count) {
+    count += form_ == Form::Plain ? 0 : 1;
+    if (countOf(item_->call.items) != count)
+        symbols_.fail(fmt::format("{} takes {}, not {}", item_->call.name, countText(count, "argument"),
+                                  item_->call.items.size()));
+    return form_ == Form::Plain ? Flag{} : Flag{symbols_.operand(argument(count - 1)), form_ == Form::Implied};
+}
+
+void Builtins::add(Rule rule) {
+    if (countOf(model_.constraints) == limits::constraints)
+        symbols_.fail(fmt::format("a model may have at most {} constraints", groupedText(limits::constraints)));
+    model_.addConstraint(std::move(rule));
+}
+
+Scope Builtins::graphScope(Scope scope) const {
+    Value edges = 0;
+    for (const VarId x : scope)
+        edges += std::min(model_.variables[x].domain.size(), std::max<Value>(64, countOf(scope)));
+    if (edges > limits::graphEdges)
+        symbols_.fail(fmt::format("this constraint's graph could have {} edges; the limit is {}", groupedText(edges),
+                                  groupedText(limits::graphEdges)));
+    return scope;
+}
+
+/// Our constraints count positions from 1, so other indices go through helpers that differ by a constant.
+Scope Builtins::positions(int array, int first) {
+    Scope scope = graphScope(symbols_.variables(argument(array)));
+    const Value shift = 1 - symbols_.integer(argument(first));
+    if (scope.empty() || std::abs(shift) > maxValue / 2)
+        symbols_.fail(item_->call.name + " takes an array that is not empty, and its first index");
+    if (shift == 0)
+        return scope;
+    auto pairs = std::make_shared<Tuples>();
+    for (Value position = 1; position <= countOf(scope); ++position)
+        pairs->push_back({position - shift, position});
+    for (VarId& x : scope) {
+        const VarId moved =
+            symbols_.introduce(ValueSet::range(1, countOf(scope)), fmt::format("{} {} {}", model_.variables[x].label,
+                                                                               shift > 0 ? "+" : "−", std::abs(shift)));
+        add(Table{{std::exchange(x, moved), moved}, pairs});
+    }
+    return scope;
+}
+
+void Builtins::postCardinality() {
+    takeArguments(4);
+    Gcc gcc{graphScope(symbols_.variables(argument(0))), {}};
+    const std::vector<Value> cover = symbols_.integers(argument(1));
+    const std::vector<Value> least = symbols_.integers(argument(2));
+    const std::vector<Value> most = symbols_.integers(argument(3));
+    if (least.size() != cover.size() || most.size() != cover.size())
+        symbols_.fail("the cover and its bounds differ in length");
+    std::map<Value, Interval> merged;
+    for (std::size_t i = 0; i < cover.size(); ++i) {
+        Interval& times = merged.try_emplace(cover[i], Interval{0, countOf(gcc.vars)}).first->second;
+        times = {std::max(times.min, least[i]), std::min(times.max, most[i])};
+    }
+    for (const auto& [value, times] : merged)
+        gcc.counts.push_back({value, times});
+    if (std::ranges::any_of(gcc.counts, [](const Cardinality& count) { return count.times.min > count.times.max; }))
+        add(Clause{});
+    else
+        add(std::move(gcc));
+}
+
+void Builtins::postTable() {
+    takeArguments(2);
+    const Scope scope = symbols_.variables(argument(0));
+    const std::vector<Value> cells = symbols_.integers(argument(1));
+    if (scope.empty() || cells.size() % scope.size() != 0)
+        symbols_.fail("the table's rows do not fit its variables");
+    auto rows = std::make_shared<Tuples>();
+    for (auto row = cells.begin(); row != cells.end(); row += countOf(scope))
+        rows->emplace_back(row, row + countOf(scope));
+    add(Table{scope, rows});
+}
+
+bool Builtins::postGlobal(std::string_view name) {
+    if (name == "fzn_all_different_int" || name == "all_different_int") {
+        takeArguments(1);
+        add(AllDifferent{graphScope(symbols_.variables(argument(0)))});
+    } else if (name == "fzn_alldifferent_except_0") {
+        takeArguments(1);
+        add(AllDifferentExcept0{graphScope(symbols_.variables(argument(0)))});
+    } else if (name == "quarbor_circuit") {
+        takeArguments(2);
+        add(Circuit{positions(0, 1)});
+    } else if (name == "quarbor_symmetric_all_different") {
+        takeArguments(2);
+        add(SymmetricAllDifferent{positions(0, 1)});
+    } else if (name == "quarbor_inverse") {
+        takeArguments(4);
+        Inverse inverse{positions(0, 3), positions(2, 1)};
+        inverse.x.size() == inverse.y.size() ? add(std::move(inverse)) : add(Clause{});
+    } else if (name == "fzn_global_cardinality_low_up") {
+        postCardinality();
+    } else if (name == "quarbor_table") {
+        postTable();
+    } else {
+        return false;
+    }
+    return true;
+}
+
+void Builtins::postElement() {
+    takeArguments(3);
+    Element element{symbols_.variable(argument(0)), {}, symbols_.operand(argument(2))};
+    for (const Expression& entry : symbols_.items(argument(1)))
+        element.array.push_back(symbols_.operand(entry));
+    if (element.value.variable != none)
+        symbols_.describe(element.value.variable, "the entry at " + model_.variables[element.index].label);
+    element.array.empty() ? add(Clause{}) : add(std::move(element));
+}
+
+void Builtins::postExtreme(Operation operation) {
+    takeArguments(2);
+    const Scope scope = symbols_.variables(argument(1));
+    if (scope.empty())
+        symbols_.fail(item_->call.name + " takes an array that is not empty");
+    VarId sofar = scope.front();
+    for (std::size_t i = 1; i + 1 < scope.size(); ++i) {
+        const ValueSet a = model_.variables[sofar].domain;
+        const ValueSet b = model_.variables[scope[i]].domain;
+        const VarId next = symbols_.introduce(ValueSet::range(std::min(a.min(), b.min()), std::max(a.max(), b.max())),
+                                              "the extreme so far");
+        add(Arithmetic{operation, std::exchange(sofar, next), scope[i], next});
+    }
+    add(Arithmetic{operation, sofar, scope.back(), symbols_.variable(argument(0))});
+}
+
+bool Builtins::postFunction(std::string_view name) {
+    static const std::map<std::string_view, Operation> operations{
+        {"int_times", Operation::Times}, {"int_div", Operation::Divide},      {"int_mod", Operation::Remainder},
+        {"int_pow", Operation::Power},   {"int_pow_fixed", Operation::Power}, {"int_min", Operation::Minimum},
+        {"int_max", Operation::Maximum}, {"int_abs", Operation::Absolute}};
+    if (const auto found = operations.find(name); found != operations.end()) {
+        const bool isUnary = found->second == Operation::Absolute;
+        takeArguments(isUnary ? 2 : 3);
+        const VarId a = symbols_.variable(argument(0));
+        const Arithmetic rule{found->second, a, isUnary ? a : symbols_.variable(argument(1)),
+                              symbols_.variable(item_->call.items.back())};
+        if (model_.variables[rule.result].domain.size() > 1)
+            symbols_.describe(rule.result, "(" + operationText(model_, rule) + ")");
+        add(rule);
+    } else if (name == "array_int_maximum" || name == "array_int_minimum") {
+        postExtreme(name == "array_int_maximum" ? Operation::Maximum : Operation::Minimum);
+    } else if (name == "array_int_element" || name == "array_bool_element" || name == "array_var_int_element" ||
+               name == "array_var_bool_element") {
+        postElement();
+    } else {
+        return false;
+    }
+    return true;
+}
+
+} // namespace quarbor::flatzinc

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "flatzinc/symbols.h"
+
+namespace quarbor::flatzinc {
+
+/// Turns FlatZinc's integer and Boolean builtins, and the predicates of our MiniZinc library, into constraints.
+class Builtins {
+public:
+    /// Both must outlive it.
+    Builtins(Symbols& symbols, Model& model) : symbols_(symbols), model_(model) {}
+
+    /// Throws InputError.
+    void post(const ConstraintItem& item);
+
+private:
+    /// What the last argument of a test says of it.
+    struct Flag {
+        Operand value{none, 1};
+        bool isHalf = false;
+    };
+
+    bool postGlobal(std::string_view name);
+    bool postFunction(std::string_view name);
+    bool postTest(std::string_view name);
+    bool postComparison(std::string_view name);
+    bool postLogic(std::string_view name);
+    void postCardinality();
+    void postTable();
+    void postElement();
+    void postExtreme(Arithmetic::Operation operation);
+    void postMembership(VarId x, const std::vector<Interval>& runs, Flag flag);
+    void postLinear(Linear linear, Flag flag);
+    void postClause(const std::vector<Expression>& positive, const std::vector<Expression>& negative, Flag flag);
+    bool postAsPairs(const Linear& linear);
+
+    /// Checks the number of arguments, and gives the flag of a reified form.
+    Flag takeArguments(int count);
+    const Expression& argument(int place) const { return item_->call.items[place]; }
+    void addTerm(Linear& linear, Value coefficient, const Expression& expression);
+    Scope positions(int array, int first);
+    Scope graphScope(Scope scope) const;
+    VarId newFlag(const Linear& test);
+    void add(Rule rule);
+
+    Symbols& symbols_;
+    Model& model_;
+    const ConstraintItem* item_ = nullptr;
+    enum class Form : std::uint8_t { Plain, Reified, Implied } form_ = Form::Plain;
+};
+
+} // namespace quarbor::flatzinc

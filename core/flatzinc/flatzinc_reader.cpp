@@ -1,0 +1,151 @@
+#include "flatzinc/flatzinc_reader.h"
+
+#include "flatzinc/builtins.h"
+#include "io/text.h"
+#include "model/wording.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace quarbor {
+namespace {
+
+using namespace flatzinc;
+using Kind = Expression::Kind;
+
+std::string textOf(const Annotations& annotations, std::string_view name) {
+    const Expression* found = findAnnotation(annotations, name);
+    return found != nullptr && found->items.size() == 1 ? found->items.front().name : std::string();
+}
+
+/// mzn_path lists the expressions that led to the constraint, each as file|line|column|line|column|what.
+/// Those in the first file are the user's own, and the ones with "=" bind the variables of loops.
+void locate(Constraint& constraint, const ConstraintItem& item) {
+    const std::string path = textOf(item.annotations, "mzn_path");
+    std::vector<std::string> parts{textOf(item.annotations, "mzn_constraint_name")};
+    for (const std::string_view step : split(path, ";")) {
+        const std::vector<std::string_view> fields = split(step, "|");
+        if (fields.size() < 6 || fields[0].empty() || !path.starts_with(fields[0]))
+            continue;
+        if (constraint.line == 0) {
+            constraint.line = static_cast<int>(
+                std::clamp<Value>(parseInteger(fields[1]).value_or(0), 0, std::numeric_limits<int>::max()));
+            constraint.file = fields[0].substr(fields[0].rfind('/') + 1);
+            parts.push_back(fmt::format("line {}", constraint.line));
+        }
+        if (fields.size() == 6 && fields[5].find('=') != std::string_view::npos)
+            parts.emplace_back(fields[5]);
+    }
+    if (path.empty()) {
+        constraint.line = item.line;
+        parts.push_back(fmt::format("line {}", item.line));
+    }
+    std::erase(parts, "");
+    if (!parts.empty())
+        constraint.label = fmt::format("{}", fmt::join(parts, ", "));
+}
+
+/// The specification lets a solver ignore the annotations that it does not know.
+void addPhases(const Expression& annotation, Symbols& symbols, Model& model) {
+    using Pick = SearchPhase::Pick;
+    using Try = SearchPhase::Try;
+    static const std::map<std::string_view, Pick> picks{{"first_fail", Pick::FewestValues},
+                                                        {"most_constrained", Pick::FewestValues},
+                                                        {"anti_first_fail", Pick::MostValues},
+                                                        {"smallest", Pick::Smallest},
+                                                        {"largest", Pick::Largest},
+                                                        {"occurrence", Pick::MostConstraints},
+                                                        {"max_regret", Pick::MostRegret},
+                                                        {"dom_w_deg", Pick::WeightedDegree}};
+    static const std::map<std::string_view, Try> tries{{"indomain_max", Try::Max},
+                                                       {"indomain_median", Try::Median},
+                                                       {"indomain_middle", Try::Median},
+                                                       {"indomain_random", Try::Random},
+                                                       {"indomain_split", Try::LowerHalf},
+                                                       {"indomain_interval", Try::LowerHalf},
+                                                       {"indomain_reverse_split", Try::UpperHalf}};
+    const std::vector<Expression>& arguments = annotation.items;
+    if (annotation.name == "seq_search" && arguments.size() == 1) {
+        for (const Expression& inner : arguments.front().items)
+            addPhases(inner, symbols, model);
+    } else if ((annotation.name == "int_search" || annotation.name == "bool_search") && arguments.size() >= 3) {
+        SearchPhase phase{{},
+                          picks.contains(arguments[1].name) ? picks.at(arguments[1].name) : Pick::First,
+                          tries.contains(arguments[2].name) ? tries.at(arguments[2].name) : Try::Min};
+        for (const Expression& entry : symbols.items(arguments[0]))
+            if (const VarId x = symbols.operand(entry).variable; x != none)
+                phase.variables.push_back(x);
+        model.searchPhases.push_back(std::move(phase));
+    }
+}
+
+/// The domain of a name that stands for something else, and an empty one, hold only through a constraint.
+std::optional<ConstraintItem> domainConstraint(const Declaration& declared, const Symbols& symbols) {
+    if (!declared.isVariable || declared.isArray || !declared.domain ||
+        (!declared.value && !symbols.set(*declared.domain).empty()))
+        return std::nullopt;
+    const Expression self{.kind = Kind::Name, .name = declared.name};
+    return ConstraintItem{declared.line, {.kind = Kind::Call, .name = "set_in", .items = {self, *declared.domain}}, {}};
+}
+
+Model translate(const Program& program, const Enums& enums, FlatModel& flat) {
+    Model model;
+    Symbols symbols(program, enums, model);
+    Builtins builtins(symbols, model);
+    const auto post = [&](const ConstraintItem& item) {
+        const std::size_t before = model.constraints.size();
+        builtins.post(item);
+        for (std::size_t added = before; added < model.constraints.size(); ++added)
+            locate(model.constraints[added], item);
+    };
+    std::ranges::for_each(program.constraints, post);
+    for (const Declaration& declared : program.declarations)
+        if (const std::optional<ConstraintItem> item = domainConstraint(declared, symbols))
+            post(*item);
+    // A helper may be defined from helpers that come later, so its label is settled only now.
+    for (const Constraint& constraint : model.constraints)
+        if (const auto* reified = std::get_if<Reified>(&constraint.rule); reified != nullptr && !reified->isHalf)
+            symbols.describe(reified->flag, "(" + linearText(model, reified->test) + ")");
+
+    symbols.setLine(program.solveLine);
+    for (const Expression& annotation : program.searchAnnotations)
+        addPhases(annotation, symbols, model);
+    if (program.objective) {
+        model.objective = {symbols.variable(*program.objective),
+                           program.isMaximising ? Sense::Maximize : Sense::Minimize};
+        symbols.describe(model.objective->variable, "the objective");
+    }
+    flat.outputs = symbols.takeOutputs();
+    return model;
+}
+
+} // namespace
+
+Model readFlatZinc(std::string text, std::string outputModel) {
+    FlatModel flat;
+    Model model = translate(parse(text), Enums(outputModel), flat);
+    flat.flatZinc = std::make_shared<std::string>(std::move(text));
+    flat.outputModel = std::move(outputModel);
+    model.family = std::move(flat);
+    return model;
+}
+
+std::string flatZincSolution(const FlatModel& model, const std::vector<Value>& solution) {
+    std::string text;
+    for (const FlatModel::Output& output : model.outputs) {
+        std::vector<std::string> values;
+        values.reserve(output.variables.size());
+        for (const VarId x : output.variables)
+            values.push_back(output.isBoolean ? fmt::format("{}", solution[x] != 0) : std::to_string(solution[x]));
+        std::string ranges;
+        for (const Interval range : output.indices)
+            ranges += fmt::format("{}..{}, ", range.min, range.max);
+        text += output.indices.empty() ? fmt::format("{} = {};\n", output.name, values.front())
+                                       : fmt::format("{} = array{}d({}[{}]);\n", output.name, output.indices.size(),
+                                                     ranges, fmt::join(values, ", "));
+    }
+    return text;
+}
+
+} // namespace quarbor

@@ -1,0 +1,107 @@
+#include "flatzinc/minizinc.h"
+
+#include "flatzinc/flatzinc_reader.h"
+#include "io/input_error.h"
+#include "io/model_file.h"
+#include "io/text.h"
+#include "model/limits.h"
+
+#include <QDir>
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <QProcess>
+#include <QStandardPaths>
+#include <QTemporaryDir>
+#include <fmt/core.h>
+
+namespace quarbor {
+namespace {
+
+/// The sources may have been edited, or may not have been UTF-8, so MiniZinc is given copies.
+class Compilation {
+public:
+    explicit Compilation(const std::vector<SourceFile>& sources) : sources_(sources) {
+        if (!folder_.isValid() || !QDir(folder_.path()).mkdir(QStringLiteral("library")))
+            throw InputError("no temporary folder can be made for MiniZinc: " + folder_.errorString().toStdString());
+        for (const QFileInfo& file : QDir(QStringLiteral(":/library")).entryInfoList())
+            QFile::copy(file.filePath(), folder_.filePath(QStringLiteral("library/") + file.fileName()));
+        writeFile(
+            pathOf("solver.msc"),
+            R"({"id": "org.quarbor.compile", "name": "Quarbor", "version": "1", "mznlib": "library", "executable": "false"})");
+        for (const SourceFile& source : sources) {
+            const QString own = QString::number(copies_.size());
+            QDir(folder_.path()).mkdir(own);
+            copies_.append(folder_.filePath(own + u'/' + QFileInfo(QString::fromStdString(source.path)).fileName()));
+            writeFile(copies_.back().toStdString(), source.text);
+        }
+    }
+
+    Model run(const QString& program) const {
+        const QString home = QFileInfo(QString::fromStdString(sources_.front().path)).absolutePath();
+        QProcess compiler;
+        compiler.setStandardInputFile(QProcess::nullDevice());
+        compiler.start(program, QStringList{"--compile", "--solver", folder_.filePath("solver.msc"), "--keep-paths",
+                                            "--json-stream", "--output-mode", "dzn", "-I", home, "--fzn",
+                                            folder_.filePath("flat.fzn"), "--ozn", folder_.filePath("flat.ozn")} +
+                                    copies_);
+        if (!compiler.waitForFinished(limits::compileSeconds * 1000)) {
+            const bool timedOut = compiler.error() == QProcess::Timedout;
+            compiler.kill();
+            compiler.waitForFinished();
+            throw inModel(timedOut
+                              ? fmt::format("MiniZinc took more than {} seconds to compile it", limits::compileSeconds)
+                              : "MiniZinc could not be run: " + compiler.errorString().toStdString());
+        }
+        if (compiler.exitStatus() != QProcess::NormalExit || compiler.exitCode() != 0)
+            throw errorOf(compiler);
+        try {
+            return readFlatZinc(readTextFile(pathOf("flat.fzn")), readTextFile(pathOf("flat.ozn")));
+        } catch (const InputError& error) {
+            throw inModel(error.what());
+        }
+    }
+
+private:
+    std::string pathOf(const char* name) const { return folder_.filePath(QString::fromLatin1(name)).toStdString(); }
+    InputError inModel(const std::string& cause) const { return InputError(cause).inFile(sources_.front().path); }
+
+    InputError errorOf(QProcess& compiler) const {
+        for (const QByteArray& line : compiler.readAllStandardOutput().split('\n')) {
+            const QJsonObject report = QJsonDocument::fromJson(line).object();
+            if (report["type"] != "error")
+                continue;
+            const std::string cause = report["message"].toString().simplified().toStdString();
+            QList<QJsonValue> places{report["location"]};
+            for (const auto& frame : report["stack"].toArray())
+                places.insert(1, frame.toObject().value("location"));
+            for (const QJsonValue& place : places)
+                if (const qsizetype source = copies_.indexOf(place["filename"].toString()); source >= 0)
+                    return InputError(place["firstLine"].toInt(), cause).inFile(sources_[source].path);
+            const std::string other = places.front()["filename"].toString().toStdString();
+            return other.empty() ? inModel(cause)
+                                 : InputError(places.front()["firstLine"].toInt(), cause).inFile(other);
+        }
+        constexpr int longestQuote = 400;
+        return inModel(
+            "MiniZinc failed: " +
+            QString::fromUtf8(compiler.readAllStandardError()).simplified().left(longestQuote).toStdString());
+    }
+
+    const std::vector<SourceFile>& sources_;
+    QTemporaryDir folder_;
+    QStringList copies_;
+};
+
+} // namespace
+
+Model compileMiniZinc(const std::vector<SourceFile>& sources) {
+    const QString program = QStandardPaths::findExecutable(QStringLiteral("minizinc"));
+    if (program.isEmpty())
+        throw InputError(
+            "opening a MiniZinc model needs the program minizinc; on Debian, run `sudo apt install minizinc`")
+            .inFile(sources.front().path);
+    return Compilation(sources).run(program);
+}
+
+} // namespace quarbor

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "model/model.h"
+
+namespace quarbor {
+
+/// Compiles a model, which comes first, and its data with our library, by running `minizinc`.
+/// Throws InputError, which names the file and line itself.
+Model compileMiniZinc(const std::vector<SourceFile>& sources);
+
+} // namespace quarbor

@@ -1,0 +1,195 @@
+// The builtins that can be reified: comparisons, sums, membership and Boolean logic.
+
+#include "flatzinc/builtins.h"
+#include "model/wording.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace quarbor::flatzinc {
+namespace {
+
+constexpr Value mostValuesTabled = 1000;
+
+std::optional<Relation> relationOf(std::string_view word) {
+    constexpr std::array<std::string_view, 6> words{"eq", "ne", "lt", "le", "gt", "ge"};
+    const auto* found = std::ranges::find(words, word);
+    return found == words.end() ? std::nullopt : std::optional(static_cast<Relation>(found - words.begin()));
+}
+
+} // namespace
+
+void Builtins::addTerm(Linear& linear, Value coefficient, const Expression& expression) {
+    const Operand operand = symbols_.operand(expression);
+    const WideValue rhs = linear.rhs - (WideValue{coefficient} * operand.constant);
+    if (operand.variable == none && rhs >= -maxValue && rhs <= maxValue)
+        linear.rhs = static_cast<Value>(rhs);
+    else
+        linear.terms.push_back({coefficient, symbols_.variable(expression)});
+}
+
+/// MiniZinc asks for domain consistency on the equation that computes an array index. Bounds would lose its holes.
+bool Builtins::postAsPairs(const Linear& linear) {
+    const std::vector<std::pair<WideValue, VarId>> terms = mergedTerms(linear);
+    if (linear.relation != Relation::Equal || terms.size() != 2 ||
+        findAnnotation(item_->annotations, "domain") == nullptr ||
+        model_.variables[terms[0].second].domain.size() > mostValuesTabled)
+        return false;
+    auto pairs = std::make_shared<Tuples>();
+    for (const Value value : model_.variables[terms[0].second].domain.values()) {
+        const WideValue rest = linear.rhs - (terms[0].first * value);
+        if (const WideValue other = rest / terms[1].first;
+            rest % terms[1].first == 0 && other >= -maxValue && other <= maxValue)
+            pairs->push_back({value, static_cast<Value>(other)});
+    }
+    add(Table{{terms[0].second, terms[1].second}, pairs});
+    return true;
+}
+
+void Builtins::postLinear(Linear linear, Flag flag) {
+    if (flag.value.variable != none) {
+        if (!flag.isHalf)
+            symbols_.describe(flag.value.variable, "(" + linearText(model_, linear) + ")");
+        add(Reified{std::move(linear), flag.value.variable, flag.isHalf});
+        return;
+    }
+    if (flag.value.constant == 0 && flag.isHalf)
+        return;
+    linear.relation = flag.value.constant == 0 ? negationOf(linear.relation) : linear.relation;
+    const Expression* defines = findAnnotation(item_->annotations, "defines_var");
+    if (defines != nullptr && defines->items.size() == 1 && linear.relation == Relation::Equal)
+        if (const VarId defined = symbols_.operand(defines->items.front()).variable; defined != none)
+            if (const std::string text = definitionText(model_, linear, defined); !text.empty())
+                symbols_.describe(defined, text);
+    if (!postAsPairs(linear))
+        add(std::move(linear));
+}
+
+VarId Builtins::newFlag(const Linear& test) {
+    const VarId flag = symbols_.introduce(ValueSet::range(0, 1), "a test");
+    postLinear(test, {{flag}});
+    return flag;
+}
+
+void Builtins::postMembership(VarId x, const std::vector<Interval>& runs, Flag flag) {
+    if (flag.value.variable != none && !flag.isHalf)
+        symbols_.describe(flag.value.variable, fmt::format("({} in its set)", model_.variables[x].label));
+    const ValueSet domain = model_.variables[x].domain;
+    if (domain.size() > mostValuesTabled) {
+        Linear inSome{{}, Relation::GreaterOrEqual, 1};
+        for (const Interval run : runs) {
+            const VarId above = newFlag({{{1, x}}, Relation::GreaterOrEqual, run.min});
+            const VarId below = newFlag({{{1, x}}, Relation::LessOrEqual, run.max});
+            inSome.terms.push_back({1, newFlag({{{1, above}, {1, below}}, Relation::Equal, 2})});
+        }
+        postLinear(std::move(inSome), flag);
+        return;
+    }
+    auto rows = std::make_shared<Tuples>();
+    for (const Value value : domain.values()) {
+        const bool isIn = std::ranges::any_of(runs, [&](Interval run) { return run.contains(value); });
+        if (isIn)
+            rows->push_back({value, 1});
+        if (!isIn || flag.isHalf)
+            rows->push_back({value, 0});
+    }
+    const Value truth = flag.value.constant;
+    add(Table{{x, flag.value.variable != none
+                      ? flag.value.variable
+                      : symbols_.introduce(ValueSet::single(truth), truth == 0 ? "false" : "true")},
+              rows});
+}
+
+void Builtins::postClause(const std::vector<Expression>& positive, const std::vector<Expression>& negative, Flag flag) {
+    if (flag.value.variable != none || flag.value.constant == 0) {
+        Linear some{{}, Relation::GreaterOrEqual, 1 - countOf(negative)};
+        for (const Expression& entry : positive)
+            addTerm(some, 1, entry);
+        for (const Expression& entry : negative)
+            addTerm(some, -1, entry);
+        postLinear(std::move(some), flag);
+        return;
+    }
+    Clause clause;
+    for (const Expression& entry : positive)
+        clause.options.push_back({symbols_.variable(entry), 1});
+    for (const Expression& entry : negative)
+        clause.options.push_back({symbols_.variable(entry), 0});
+    add(std::move(clause));
+}
+
+bool Builtins::postLogic(std::string_view name) {
+    // These take their result as an argument, without a suffix to say so.
+    const bool isBinary = name == "bool_and" || name == "bool_or";
+    if (form_ == Form::Plain && (isBinary || name == "array_bool_and" || name == "array_bool_or" ||
+                                 (name == "bool_xor" && item_->call.items.size() == 3)))
+        form_ = Form::Reified;
+    if (name == "bool_clause") {
+        const Flag flag = takeArguments(2);
+        postClause(symbols_.items(argument(0)), symbols_.items(argument(1)), flag);
+    } else if (isBinary || name == "array_bool_and" || name == "array_bool_or") {
+        const Flag flag = takeArguments(isBinary ? 2 : 1);
+        const std::vector<Expression> parts =
+            isBinary ? std::vector{argument(0), argument(1)} : symbols_.items(argument(0));
+        if (name.ends_with("_or")) {
+            postClause(parts, {}, flag);
+            return true;
+        }
+        Linear all{{}, Relation::GreaterOrEqual, countOf(parts)};
+        for (const Expression& part : parts)
+            addTerm(all, 1, part);
+        postLinear(std::move(all), flag);
+    } else if (name == "array_bool_xor" && form_ == Form::Plain) {
+        takeArguments(1);
+        Linear odd{{}, Relation::Equal, 1};
+        for (const Expression& part : symbols_.items(argument(0)))
+            addTerm(odd, 1, part);
+        odd.terms.push_back({-2, symbols_.introduce(ValueSet::range(0, countOf(symbols_.items(argument(0))) / 2),
+                                                    "the pairs that are true")});
+        add(std::move(odd));
+    } else {
+        return false;
+    }
+    return true;
+}
+
+bool Builtins::postComparison(std::string_view name) {
+    const std::string_view family = name.substr(0, name.rfind('_') + 1);
+    std::optional<Relation> relation = relationOf(name.substr(family.size()));
+    const bool isSum = family == "int_lin_" || family == "bool_lin_";
+    if (name == "bool_not" || name == "bool_xor")
+        relation = Relation::NotEqual;
+    else if (name == "bool2int" || name == "int_plus")
+        relation = Relation::Equal;
+    else if (!isSum && family != "int_" && family != "bool_")
+        return false;
+    if (!relation)
+        return false;
+    const int count = isSum || name == "int_plus" ? 3 : 2;
+    const Flag flag = takeArguments(count);
+    Linear linear{{}, *relation, 0};
+    if (isSum) {
+        const std::vector<Value> coefficients = symbols_.integers(argument(0));
+        const std::vector<Expression>& entries = symbols_.items(argument(1));
+        if (coefficients.size() != entries.size())
+            symbols_.fail("the coefficients and the variables differ in number");
+        for (std::size_t i = 0; i < entries.size(); ++i)
+            addTerm(linear, coefficients[i], entries[i]);
+    }
+    for (int place = 0; !isSum && place + 1 < count; ++place)
+        addTerm(linear, 1, argument(place));
+    addTerm(linear, -1, argument(count - 1));
+    postLinear(std::move(linear), flag);
+    return true;
+}
+
+bool Builtins::postTest(std::string_view name) {
+    if (name != "set_in")
+        return postLogic(name) || postComparison(name);
+    const Flag flag = takeArguments(2);
+    postMembership(symbols_.variable(argument(0)), symbols_.set(argument(1)), flag);
+    return true;
+}
+
+} // namespace quarbor::flatzinc

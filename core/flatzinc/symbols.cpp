@@ -1,0 +1,246 @@
+#include "flatzinc/symbols.h"
+
+#include "io/input_error.h"
+#include "io/text.h"
+#include "model/limits.h"
+#include "model/wording.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace quarbor::flatzinc {
+namespace {
+
+using Kind = Expression::Kind;
+using Type = Declaration::Type;
+
+ValueNames truthNames() {
+    static const ValueNames names =
+        std::make_shared<std::vector<std::string>>(std::vector<std::string>{"false", "true"});
+    return names;
+}
+
+bool isIntroduced(const Declaration& declared) {
+    return findAnnotation(declared.annotations, "var_is_introduced") != nullptr ||
+           declared.name.starts_with("X_INTRODUCED_");
+}
+
+} // namespace
+
+Symbols::Symbols(const Program& program, const Enums& enums, Model& model) : model_(model) {
+    for (const Declaration& declared : program.declarations)
+        check(declared);
+    // What MiniZinc introduced for its own output waits, so that the user's variables stay together at the front.
+    for (const bool introduced : {false, true}) {
+        for (const Declaration& declared : program.declarations) {
+            if (!declared.isVariable || isIntroduced(declared) != introduced)
+                continue;
+            line_ = declared.line;
+            addOutput(declared, enums);
+            if (!declared.isArray && !declared.value)
+                variableOf(declared);
+        }
+    }
+}
+
+void Symbols::fail(const std::string& cause) const {
+    throw InputError(line_, cause);
+}
+
+/// A value may use only earlier names, which rules out cycles.
+void Symbols::check(const Declaration& declared) {
+    line_ = declared.line;
+    if (declared.isVariable && declared.type == Type::Float)
+        fail(fmt::format("{} is a float, and Quarbor solves only models over integers, Booleans and sets",
+                         isIntroduced(declared) ? "a variable" : inQuotes(declared.name)));
+    if (declared.isVariable && declared.type == Type::Set)
+        fail(inQuotes(declared.name) +
+             " is a set variable; open the MiniZinc model instead, so that sets become Booleans");
+    if (!declared.value && (declared.isArray || !declared.isVariable))
+        fail(inQuotes(declared.name) + " needs a value");
+    if (declared.value)
+        for (const Expression& entry : resolve(*declared.value).items)
+            resolve(entry);
+    if (!declarations_.emplace(declared.name, &declared).second)
+        fail(inQuotes(declared.name) + " is declared twice");
+}
+
+const Expression& Symbols::resolve(const Expression& expression) const {
+    const Expression* at = &expression;
+    for (int hops = 0; at->kind == Kind::Name || at->kind == Kind::Access; ++hops) {
+        const auto found = declarations_.find(at->name);
+        if (found == declarations_.end())
+            fail(inQuotes(at->name) + " has not been declared");
+        if (hops > limits::flatZincNesting)
+            fail(fmt::format("names may stand for other names at most {} deep", limits::flatZincNesting));
+        const std::optional<Expression>& value = found->second->value;
+        if (at->kind == Kind::Access && (!value || at->number < 1 || at->number > countOf(value->items)))
+            fail(fmt::format("{} has no entry {}", inQuotes(at->name), at->number));
+        if (!value)
+            break;
+        at = at->kind == Kind::Access ? &value->items[at->number - 1] : &*value;
+    }
+    return *at;
+}
+
+Value Symbols::integer(const Expression& expression) const {
+    const Expression& literal = resolve(expression);
+    if (literal.kind != Kind::Integer)
+        fail(literal.kind == Kind::Float ? "Quarbor does not solve models with floats" : "expected a whole number");
+    return literal.number;
+}
+
+const std::vector<Expression>& Symbols::items(const Expression& array) const {
+    const Expression& literal = resolve(array);
+    if (literal.kind != Kind::Array)
+        fail("expected an array");
+    return literal.items;
+}
+
+std::vector<Value> Symbols::integers(const Expression& array) const {
+    std::vector<Value> values;
+    for (const Expression& entry : items(array))
+        values.push_back(integer(entry));
+    return values;
+}
+
+std::vector<Interval> Symbols::set(const Expression& expression) const {
+    const Expression& literal = resolve(expression);
+    if (literal.kind == Kind::Range)
+        return literal.number <= literal.end ? std::vector<Interval>{{literal.number, literal.end}}
+                                             : std::vector<Interval>();
+    if (literal.kind != Kind::Set)
+        fail("expected a set of whole numbers");
+    std::vector<Value> values;
+    values.reserve(literal.items.size());
+    for (const Expression& entry : literal.items)
+        values.push_back(integer(entry));
+    std::ranges::sort(values);
+    std::vector<Interval> runs;
+    for (const Value value : values) {
+        if (runs.empty() || value > runs.back().max + 1)
+            runs.push_back({value, value});
+        runs.back().max = value;
+    }
+    return runs;
+}
+
+ValueSet Symbols::domainOf(const Declaration& declared) const {
+    if (!declared.domain)
+        return declared.type == Type::Bool ? ValueSet::range(0, 1) : ValueSet::range(-maxValue, maxValue);
+    const std::vector<Interval> runs = set(*declared.domain);
+    // An empty domain is a constraint that fails, and the translator posts it as one.
+    if (runs.size() <= 1)
+        return runs.empty() ? ValueSet::single(0) : ValueSet::range(runs.front().min, runs.front().max);
+    return ValueSet::of(integers({.kind = Kind::Array, .items = declared.domain->items}));
+}
+
+VarId Symbols::add(std::string name, ValueSet domain) {
+    listedValues_ += domain.isWide() ? 0 : domain.size();
+    if (countOf(model_.variables) == limits::variables || listedValues_ > limits::totalListedValues)
+        fail(fmt::format("a model may have at most {} variables, with {} values in all", groupedText(limits::variables),
+                         groupedText(limits::totalListedValues)));
+    return model_.addVariable(std::move(name), std::move(domain));
+}
+
+VarId Symbols::variableOf(const Declaration& declared) {
+    if (const auto known = variables_.find(&declared); known != variables_.end())
+        return known->second;
+    const VarId x = add(declared.name, domainOf(declared));
+    Variable& made = model_.variables[x];
+    made.valueNames = declared.type == Type::Bool ? truthNames() : nullptr;
+    made.isIntroduced = made.derived = isIntroduced(declared);
+    if (made.isIntroduced)
+        made.label = made.shortLabel = fmt::format("helper {}", x);
+    return variables_[&declared] = x;
+}
+
+VarId Symbols::introduce(ValueSet domain, const std::string& label) {
+    const VarId x = add(fmt::format("_helper{}", model_.variables.size()), std::move(domain));
+    model_.variables[x].isIntroduced = model_.variables[x].derived = true;
+    describe(x, label);
+    return x;
+}
+
+void Symbols::describe(VarId variable, const std::string& label) {
+    constexpr std::size_t longestLabel = 60;
+    Variable& described = model_.variables[variable];
+    if (described.isIntroduced && label.size() <= longestLabel)
+        described.label = described.shortLabel = label;
+}
+
+Operand Symbols::operand(const Expression& expression) {
+    const Expression& literal = resolve(expression);
+    return literal.kind == Kind::Name ? Operand{variableOf(*declarations_.at(literal.name))}
+                                      : Operand{none, integer(literal)};
+}
+
+VarId Symbols::variable(const Expression& expression) {
+    const Operand found = operand(expression);
+    return found.variable != none ? found.variable
+                                  : introduce(ValueSet::single(found.constant), std::to_string(found.constant));
+}
+
+Scope Symbols::variables(const Expression& array) {
+    Scope scope;
+    for (const Expression& entry : items(array))
+        scope.push_back(variable(entry));
+    return scope;
+}
+
+/// An entry that MiniZinc found equal to an earlier one keeps the earlier name.
+VarId Symbols::claim(const Expression& entry, const std::string& name, const ValueNames& valueNames) {
+    const VarId fresh = countOf(model_.variables);
+    const VarId x = variable(entry);
+    Variable& claimed = model_.variables[x];
+    if (x == fresh && !name.starts_with("X_INTRODUCED_")) {
+        claimed.name = claimed.label = claimed.shortLabel = name;
+        claimed.isIntroduced = claimed.derived = false;
+        claimed.given = claimed.domain.size() == 1;
+        claimed.valueNames = valueNames;
+    }
+    return x;
+}
+
+void Symbols::addOutput(const Declaration& declared, const Enums& enums) {
+    const Expression* annotation =
+        findAnnotation(declared.annotations, declared.isArray ? "output_array" : "output_var");
+    if (annotation == nullptr)
+        return;
+    FlatModel::Output output{declared.name, declared.type == Type::Bool};
+    const ValueNames valueNames = output.isBoolean ? truthNames() : enums.valuesOf(declared.name);
+    const Expression self{.kind = Kind::Name, .name = declared.name};
+    if (!declared.isArray) {
+        output.variables = {claim(self, declared.name, valueNames)};
+        outputs_.push_back(std::move(output));
+        return;
+    }
+    if (annotation->items.size() != 1 || items(annotation->items.front()).empty())
+        fail("output_array takes one list of index ranges");
+    const std::vector<Expression>& entries = items(self);
+    double size = 1;
+    for (const Expression& range : items(annotation->items.front())) {
+        const std::vector<Interval> runs = set(range);
+        output.indices.push_back(runs.empty() ? Interval{1, 0} : runs.front());
+        size *= static_cast<double>(output.indices.back().max - output.indices.back().min + 1);
+    }
+    if (size != static_cast<double>(entries.size()))
+        fail(fmt::format("the index ranges of {} do not fit its length, {}", inQuotes(declared.name), entries.size()));
+    for (int dimension = 0; dimension < countOf(output.indices) && !entries.empty(); ++dimension) {
+        output.indexNames.emplace_back();
+        for (Value index = output.indices[dimension].min; index <= output.indices[dimension].max; ++index)
+            output.indexNames.back().push_back(enums.indexText(declared.name, dimension, index));
+    }
+    for (std::size_t place = 0; place < entries.size(); ++place) {
+        std::vector<std::string_view> indices(output.indexNames.size());
+        for (std::size_t rest = place, dimension = indices.size(); dimension-- > 0;
+             rest /= output.indexNames[dimension].size())
+            indices[dimension] = output.indexNames[dimension][rest % output.indexNames[dimension].size()];
+        output.variables.push_back(
+            claim(entries[place], fmt::format("{}[{}]", declared.name, fmt::join(indices, ",")), valueNames));
+    }
+    outputs_.push_back(std::move(output));
+}
+
+} // namespace quarbor::flatzinc

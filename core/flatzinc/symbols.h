@@ -1,0 +1,53 @@
+#pragma once
+
+#include "flatzinc/enums.h"
+#include "flatzinc/syntax.h"
+
+#include <unordered_map>
+
+namespace quarbor::flatzinc {
+
+/// The declarations of a program, as variables of a model. The user's own come first, under the names that they wrote.
+/// Members throw InputError, at the line last set.
+class Symbols {
+public:
+    /// The program and the model must outlive it.
+    Symbols(const Program& program, const Enums& enums, Model& model);
+
+    void setLine(int line) { line_ = line; }
+    [[noreturn]] void fail(const std::string& cause) const;
+
+    Operand operand(const Expression& expression);
+    /// A constant gets a variable of its own.
+    VarId variable(const Expression& expression);
+    Value integer(const Expression& expression) const;
+    const std::vector<Expression>& items(const Expression& array) const;
+    Scope variables(const Expression& array);
+    std::vector<Value> integers(const Expression& array) const;
+    /// Sorted, and none empty.
+    std::vector<Interval> set(const Expression& expression) const;
+
+    VarId introduce(ValueSet domain, const std::string& label);
+    /// Gives an introduced variable the expression that defines it as its label, if that is short enough to read.
+    void describe(VarId variable, const std::string& label);
+    std::vector<FlatModel::Output> takeOutputs() { return std::move(outputs_); }
+
+private:
+    /// Follows names and accesses to a literal, or to the name of a variable that has no value.
+    const Expression& resolve(const Expression& expression) const;
+    VarId variableOf(const Declaration& declared);
+    VarId add(std::string name, ValueSet domain);
+    ValueSet domainOf(const Declaration& declared) const;
+    void check(const Declaration& declared);
+    void addOutput(const Declaration& declared, const Enums& enums);
+    VarId claim(const Expression& entry, const std::string& name, const ValueNames& valueNames);
+
+    Model& model_;
+    std::unordered_map<std::string, const Declaration*> declarations_;
+    std::unordered_map<const Declaration*, VarId> variables_;
+    std::vector<FlatModel::Output> outputs_;
+    Value listedValues_ = 0;
+    int line_ = 0;
+};
+
+} // namespace quarbor::flatzinc

@@ -1,0 +1,282 @@
+#include "flatzinc/syntax.h"
+
+#include "io/input_error.h"
+#include "io/text.h"
+#include "model/limits.h"
+#include "model/wording.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+
+namespace quarbor::flatzinc {
+namespace {
+
+using Kind = Expression::Kind;
+
+bool isDigit(char c) {
+    return c >= '0' && c <= '9';
+}
+
+bool isWordCharacter(char c) {
+    return isDigit(c) || c == '_' || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') ||
+           static_cast<unsigned char>(c) > 127;
+}
+
+class Parser {
+public:
+    explicit Parser(std::string_view text) : rest_(text) { advance(); }
+
+    Program run() {
+        Program program;
+        while (!token_.empty()) {
+            if (program.solveLine > 0)
+                fail("nothing may follow the solve item");
+            if (accept("predicate"))
+                skipItem();
+            else if (accept("constraint"))
+                program.constraints.push_back({line_, call(), annotations()});
+            else if (accept("solve"))
+                solve(program);
+            else
+                program.declarations.push_back(declaration());
+            expect(";");
+            if (countOf(program.constraints) > limits::constraints ||
+                countOf(program.declarations) > 2 * limits::variables)
+                fail(fmt::format("a model may have at most {} variables, and as many constraints",
+                                 groupedText(limits::variables)));
+        }
+        if (program.solveLine == 0)
+            fail("the file ends without a solve item");
+        return program;
+    }
+
+private:
+    [[noreturn]] void fail(const std::string& cause) const { throw InputError(line_, cause); }
+    [[noreturn]] void failExpecting(std::string_view wanted) const {
+        fail(fmt::format("expected {}, but found {}", wanted,
+                         token_.empty() ? "the end of the file" : inQuotes(token_)));
+    }
+
+    void skipBlanks() {
+        while (!rest_.empty()) {
+            std::size_t length = 1;
+            if (rest_.front() == '%')
+                length = std::min(rest_.find('\n'), rest_.size());
+            else if (rest_.starts_with("/*"))
+                length = std::min(rest_.find("*/", 2), rest_.size() - 2) + 2;
+            else if (rest_.front() != ' ' && rest_.front() != '\t' && rest_.front() != '\n')
+                return;
+            line_ += static_cast<int>(std::ranges::count(rest_.substr(0, length), '\n'));
+            rest_.remove_prefix(length);
+        }
+    }
+
+    std::size_t tokenLength() const {
+        const auto at = [&](std::size_t i) { return i < rest_.size() ? rest_[i] : '\0'; };
+        std::size_t length = 1;
+        if (at(0) == '"' || at(0) == '\'') {
+            while (length < rest_.size() && at(length) != at(0) && at(length) != '\n')
+                length += at(length) == '\\' ? 2 : 1;
+            if (at(length) != at(0))
+                fail("a string is not closed");
+            return length + 1;
+        }
+        if (rest_.starts_with("::") || rest_.starts_with(".."))
+            return 2;
+        const bool isNumber = isDigit(at(0)) || (at(0) == '-' && isDigit(at(1)));
+        if (!isNumber && !isWordCharacter(at(0)))
+            return 1;
+        const auto continuesFloat = [&](std::size_t i) {
+            return isDigit(at(i + 1)) &&
+                   (at(i) == '.' || ((at(i) == '-' || at(i) == '+') && (at(i - 1) == 'e' || at(i - 1) == 'E')));
+        };
+        while (isWordCharacter(at(length)) || (isNumber && continuesFloat(length)))
+            ++length;
+        return length;
+    }
+
+    void advance() {
+        skipBlanks();
+        token_ = rest_.substr(0, rest_.empty() ? 0 : tokenLength());
+        rest_.remove_prefix(token_.size());
+    }
+
+    bool accept(std::string_view token) {
+        if (token_ != token)
+            return false;
+        advance();
+        return true;
+    }
+
+    void expect(std::string_view token) {
+        if (!accept(token))
+            failExpecting(inQuotes(token));
+    }
+
+    void skipItem() {
+        while (!token_.empty() && token_ != ";")
+            advance();
+    }
+
+    bool isAtNumber() const {
+        return !token_.empty() && (isDigit(token_.front()) || (token_.front() == '-' && token_.size() > 1));
+    }
+
+    std::string name() {
+        if (token_.empty() || isAtNumber() || (!isWordCharacter(token_.front()) && token_.front() != '\''))
+            failExpecting("a name");
+        if (countOf(token_) > limits::nameLength)
+            fail(fmt::format("a name may have at most {} characters", limits::nameLength));
+        std::string word(token_);
+        advance();
+        return word;
+    }
+
+    Expression number() {
+        if (!isAtNumber())
+            failExpecting("a number");
+        const bool isNegative = token_.front() == '-';
+        std::string_view digits = token_.substr(isNegative ? 1 : 0);
+        int base = digits.starts_with("0x") ? 16 : 10;
+        base = digits.starts_with("0o") ? 8 : base;
+        digits.remove_prefix(base == 10 ? 0 : 2);
+        Expression result;
+        if (base == 10 && digits.find_first_of(".eE") != std::string_view::npos) {
+            result.kind = Kind::Float;
+        } else if (const auto [end, error] = std::from_chars(digits.begin(), digits.end(), result.number, base);
+                   end != digits.end() || error != std::errc() || result.number > maxValue) {
+            fail(fmt::format("{} is not a whole number within ±{}", inQuotes(token_), groupedText(maxValue)));
+        }
+        result.number *= isNegative ? -1 : 1;
+        advance();
+        return result;
+    }
+
+    std::vector<Expression> list(std::string_view closer) {
+        if (++depth_ > limits::flatZincNesting)
+            fail(fmt::format("lists may be nested at most {} deep", limits::flatZincNesting));
+        std::vector<Expression> items;
+        while (!accept(closer)) {
+            items.push_back(expression());
+            if (token_ != closer)
+                expect(",");
+        }
+        --depth_;
+        return items;
+    }
+
+    Expression text() {
+        Expression result{Kind::Text};
+        for (std::size_t i = 1; i + 1 < token_.size(); ++i)
+            result.name += token_[i] == '\\' ? token_[++i] : token_[i];
+        advance();
+        return result;
+    }
+
+    Expression expression() {
+        if (accept("["))
+            return {.kind = Kind::Array, .items = list("]")};
+        if (accept("{"))
+            return {.kind = Kind::Set, .items = list("}")};
+        if (token_.starts_with('"'))
+            return text();
+        if (const bool isTrue = token_ == "true"; accept("true") || accept("false"))
+            return {Kind::Integer, isTrue ? 1 : 0};
+        if (isAtNumber()) {
+            Expression first = number();
+            if (!accept(".."))
+                return first;
+            return {first.kind == Kind::Float ? Kind::Float : Kind::Range, first.number, number().number};
+        }
+        Expression result{.kind = Kind::Name, .name = name()};
+        if (accept("(")) {
+            result.kind = Kind::Call;
+            result.items = list(")");
+        } else if (accept("[")) {
+            result.kind = Kind::Access;
+            result.number = number().number;
+            expect("]");
+        }
+        return result;
+    }
+
+    Expression call() {
+        Expression result{.kind = Kind::Call, .name = name()};
+        expect("(");
+        result.items = list(")");
+        return result;
+    }
+
+    Annotations annotations() {
+        Annotations found;
+        while (accept("::"))
+            found.push_back(expression());
+        return found;
+    }
+
+    void type(Declaration& declared) {
+        using Type = Declaration::Type;
+        const bool isSet = accept("set");
+        if (isSet)
+            expect("of");
+        if (accept("bool"))
+            declared.type = Type::Bool;
+        else if (accept("float"))
+            declared.type = Type::Float;
+        else if (isAtNumber() || token_ == "{")
+            declared.domain = expression();
+        else if (!accept("int"))
+            failExpecting("a type, a constraint or a solve item");
+        if (declared.domain && declared.domain->kind == Kind::Float)
+            declared.type = Type::Float;
+        declared.type = isSet ? Type::Set : declared.type;
+    }
+
+    Declaration declaration() {
+        Declaration declared;
+        declared.line = line_;
+        declared.isArray = accept("array");
+        if (declared.isArray) {
+            expect("[");
+            list("]");
+            expect("of");
+        }
+        declared.isVariable = accept("var");
+        type(declared);
+        expect(":");
+        declared.name = name();
+        declared.annotations = annotations();
+        if (accept("="))
+            declared.value = expression();
+        return declared;
+    }
+
+    void solve(Program& program) {
+        program.solveLine = line_;
+        program.searchAnnotations = annotations();
+        program.isMaximising = accept("maximize");
+        if (program.isMaximising || accept("minimize"))
+            program.objective = expression();
+        else
+            expect("satisfy");
+    }
+
+    std::string_view rest_, token_;
+    int line_ = 1;
+    int depth_ = 0;
+};
+
+} // namespace
+
+const Expression* findAnnotation(const Annotations& annotations, std::string_view name) {
+    const auto found = std::ranges::find(annotations, name, &Expression::name);
+    return found == annotations.end() ? nullptr : &*found;
+}
+
+Program parse(std::string_view text) {
+    return Parser(text).run();
+}
+
+} // namespace quarbor::flatzinc

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "model/types.h"
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+// FlatZinc as it is written, before any name is looked up.
+namespace quarbor::flatzinc {
+
+struct Expression {
+    enum class Kind : std::uint8_t { Integer, Float, Range, Set, Name, Access, Text, Array, Call };
+
+    Kind kind = Kind::Integer;
+    /// An integer, with false and true as 0 and 1; the start of a range; or the index of an access.
+    Value number = 0;
+    Value end = 0;
+    std::string name = {};
+    std::vector<Expression> items = {};
+};
+
+using Annotations = std::vector<Expression>;
+
+/// Null if there is none of that name.
+const Expression* findAnnotation(const Annotations& annotations, std::string_view name);
+
+struct Declaration {
+    enum class Type : std::uint8_t { Bool, Int, Float, Set };
+
+    int line = 0;
+    bool isArray = false;
+    bool isVariable = false;
+    Type type = Type::Int;
+    std::optional<Expression> domain;
+    std::string name;
+    Annotations annotations;
+    std::optional<Expression> value;
+};
+
+struct ConstraintItem {
+    int line = 0;
+    Expression call;
+    Annotations annotations;
+};
+
+struct Program {
+    std::vector<Declaration> declarations;
+    std::vector<ConstraintItem> constraints;
+    int solveLine = 0;
+    Annotations searchAnnotations;
+    std::optional<Expression> objective;
+    bool isMaximising = false;
+};
+
+/// Throws InputError.
+Program parse(std::string_view text);
+
+} // namespace quarbor::flatzinc
