@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(Quarbor VERSION 0.1.0 LANGUAGES CXX)
 
 option(QUARBOR_WERROR "Treat warnings as errors" OFF)
+option(QUARBOR_FUZZ "Link the fuzzer of the file readers, which needs clang" OFF)
 set(QUARBOR_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined or thread")
 
 set(CMAKE_CXX_STANDARD 20)

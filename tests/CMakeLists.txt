@@ -15,11 +15,13 @@ endfunction()
 
 quarbor_library(quarbor_test_support support)
 target_link_libraries(quarbor_test_support PUBLIC quarbor_io Qt6::Test Qt6::Widgets)
-target_compile_definitions(quarbor_test_support PUBLIC QUARBOR_PUZZLES="${PROJECT_SOURCE_DIR}/puzzles/")
+target_compile_definitions(quarbor_test_support PUBLIC QUARBOR_PUZZLES="${PROJECT_SOURCE_DIR}/puzzles/"
+    QUARBOR_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data/" QUARBOR_SOLVERS="${CMAKE_BINARY_DIR}/share/minizinc/solvers/")
 
 quarbor_tests(core)
 quarbor_tests(views quarbor_views)
 quarbor_tests(app quarbor_app)
+add_dependencies(app_tests quarbor)
 # These cases do little work themselves, and compile far faster unoptimised.
 target_compile_options(views_tests PRIVATE -O0)
 target_compile_options(app_tests PRIVATE -O0)
@@ -35,3 +37,12 @@ foreach(source ${benchmarks})
     set_target_properties(${name}_benchmark PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR}/benchmarks)
     add_dependencies(benchmarks ${name}_benchmark)
 endforeach()
+
+# Without libFuzzer it is still compiled, so that it cannot rot.
+if(QUARBOR_FUZZ)
+    add_executable(fuzz_readers fuzz/readers.cpp)
+    target_link_options(fuzz_readers PRIVATE -fsanitize=fuzzer)
+else()
+    add_library(fuzz_readers OBJECT fuzz/readers.cpp)
+endif()
+target_link_libraries(fuzz_readers PRIVATE quarbor_io)

@@ -6,10 +6,16 @@
 
 #include <fmt/core.h>
 
+#include <csignal>
 #include <ostream>
 
 namespace quarbor {
 namespace {
+
+StopSignal& interruption() {
+    static StopSignal stop;
+    return stop;
+}
 
 void printStatistics(const Search& search, double seconds, std::ostream& out) {
     const SearchCounts& counts = search.counts();
@@ -21,7 +27,9 @@ void printStatistics(const Search& search, double seconds, std::ostream& out) {
 void runSolver(const Arguments& arguments, const std::shared_ptr<const Model>& model, const SearchOptions& options,
                std::ostream& out) {
     const auto start = StopSignal::Clock::now();
-    StopSignal stop;
+    StopSignal& stop = interruption();
+    // MiniZinc and its IDE stop a solver this way, and still expect the best solution.
+    std::signal(SIGINT, [](int) { interruption().request(); });
     if (const Value limit = arguments.integer("milliseconds", {0, 1'000'000'000'000}).value_or(0); limit > 0)
         stop.setDeadline(start + std::chrono::milliseconds(limit));
     const Value asked = arguments.integer("solutions", {0, maxValue}).value_or(0);
@@ -33,7 +41,7 @@ void runSolver(const Arguments& arguments, const std::shared_ptr<const Model>& m
     };
 
     Search search(model, options, stop);
-    for (std::int64_t count = 1; count <= wanted; ++count) {
+    for (std::int64_t count = 1; count <= wanted && !stop.isRaised(); ++count) {
         search.run({.solutions = count});
         if (search.counts().solutions < count)
             break;

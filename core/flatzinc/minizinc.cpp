@@ -11,6 +11,7 @@
 #include <QJsonDocument>
 #include <QJsonObject>
 #include <QProcess>
+#include <QRegularExpression>
 #include <QStandardPaths>
 #include <QTemporaryDir>
 #include <fmt/core.h>
@@ -38,7 +39,10 @@ public:
     }
 
     Model run(const QString& program) const {
-        const QString home = QFileInfo(QString::fromStdString(sources_.front().path)).absolutePath();
+        // The model may include files beside it, unless it is a built-in example.
+        const QFileInfo model(QString::fromStdString(sources_.front().path));
+        const QString home =
+            model.isNativePath() && model.absoluteDir().exists() ? model.absolutePath() : folder_.path();
         QProcess compiler;
         compiler.setStandardInputFile(QProcess::nullDevice());
         compiler.start(program, QStringList{"--compile", "--solver", folder_.filePath("solver.msc"), "--keep-paths",
@@ -56,7 +60,10 @@ public:
         if (compiler.exitStatus() != QProcess::NormalExit || compiler.exitCode() != 0)
             throw errorOf(compiler);
         try {
-            return readFlatZinc(readTextFile(pathOf("flat.fzn")), readTextFile(pathOf("flat.ozn")));
+            // A saved run keeps this text, and should not tell which folders it was made in.
+            QString flat = QString::fromStdString(readTextFile(pathOf("flat.fzn")));
+            flat.remove(QRegularExpression(QStringLiteral(R"((?<=mzn_path\("|;)/[^|;\n]*/(?=[^|;/\n]*\|))")));
+            return readFlatZinc(flat.toStdString(), readTextFile(pathOf("flat.ozn")));
         } catch (const InputError& error) {
             throw inModel(error.what());
         }

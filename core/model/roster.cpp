@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <numeric>
 
 namespace quarbor {
 namespace {
@@ -73,6 +74,10 @@ void addCosts(Model& model, const Roster& roster) {
         sum.terms.push_back({1, cost});
         total = {total.min + std::ranges::min(costs), total.max + std::ranges::max(costs)};
     }
+    // Taking the same shift first everywhere uses up the days off early, and then fails deep in the tree.
+    SearchPhase& phase = model.searchPhases.emplace_back(
+        SearchPhase{Scope(roster.costs.size()), SearchPhase::Pick::WeightedDegree, SearchPhase::Try::Random});
+    std::iota(phase.variables.begin(), phase.variables.end(), 0);
     model.objective = {model.addHelper("cost", "the cost", ValueSet::range(total.min, total.max))};
     sum.terms.push_back({-1, model.objective->variable});
     model.addConstraint(std::move(sum), "the total cost");

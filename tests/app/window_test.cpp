@@ -135,7 +135,7 @@ private slots:
             {"name": "y", "domain": {"min": 0, "max": 1e15}}], "constraints": [
             {"type": "linear", "vars": ["x", "y"], "coefficients": [1, -1], "op": "<", "rhs": 0},
             {"type": "linear", "vars": ["x", "y"], "coefficients": [1, -1], "op": ">", "rhs": 0}]})");
-        window_->documents().openFile(path);
+        window_->documents().openFiles({path});
         QTRY_VERIFY(session().isWorking());
         press("Esc");
         QCOMPARE(session().progress().counts.nodes, 0);

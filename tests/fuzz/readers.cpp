@@ -1,0 +1,29 @@
+// libFuzzer's entry point. The first byte of an input chooses the reader, and what is read is searched a little.
+
+#include "io/input_error.h"
+#include "io/model_file.h"
+#include "io/text.h"
+#include "search/search.h"
+
+// NOLINTNEXTLINE(readability-identifier-naming)
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    using namespace quarbor;
+    static const std::array<std::string, 7> endings{"txt", "json", "dat", "tsp", "fzn", "nsp", "gen"};
+    constexpr int mostVariablesSearched = 200;
+    if (size == 0)
+        return 0;
+    const std::string& ending = endings[data[0] % endings.size()];
+    try {
+        std::vector<SourceFile> sources{{"input." + ending, decodeText({data + 1, data + size})}};
+        if (ending == "gen")
+            sources.push_back({"input.nsp", "1 3 2  1 0 0 0 1 0  1 2 3 4 5 6"});
+        const std::shared_ptr<const Model> model = ModelFile::fromSources(std::move(sources)).model(0);
+        StopSignal stop;
+        stop.setDeadline(StopSignal::Clock::now() + std::chrono::milliseconds(20));
+        if (countOf(model->variables) <= mostVariablesSearched)
+            Search(model, defaultOptions(*model), stop).run({.nodes = 5});
+    } catch (const InputError&) {
+        return 0;
+    }
+    return 0;
+}
