@@ -52,13 +52,17 @@ void Search::run(const SearchGoal& goal) {
 void Search::addChildren(NodeId node, const Branch& branch) {
     const std::vector<Decision>& children = brancher_.branch(node);
     const Domains::Mark mark = propagator_.domains().mark();
+    const bool onlyHelpers = !model_->objective && model_->variables[propagator_.firstOpenVariable()].isIntroduced;
     for (int child = countOf(children) - 1; child >= 0; --child)
-        pending_.push_back({node, children[child], mark, branch.depth + 1, child + 1 == countOf(children)});
+        pending_.push_back(
+            {node, children[child], mark, branch.depth + 1, child + 1 == countOf(children), onlyHelpers});
 }
 
 void Search::keepSolution(NodeId node) {
     const Domains& domains = propagator_.domains();
     ++counts_.solutions;
+    while (!pending_.empty() && pending_.back().variesOnlyHelpers)
+        pending_.pop_back();
     if (model_->objective)
         improvements_.push_back({node, domains.min(model_->objective->variable)});
     else if (solutionNode_ != none)

@@ -80,6 +80,8 @@ private:
         Domains::Mark mark = 0;
         int depth = 0;
         bool isLast = true;
+        /// Only introduced variables are open, so any solution below it would repeat the one before.
+        bool variesOnlyHelpers = false;
     };
 
     void addChildren(NodeId node, const Branch& branch);

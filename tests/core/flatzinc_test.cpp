@@ -142,6 +142,7 @@ private slots:
         QCOMPARE(solutionsOf("array[1..3] of var 1..3: x; var 0..1: n; var int: m; constraint "
                              "global_cardinality_closed(x, [1,2], [n,m]);"),
                  4);
+        QCOMPARE(solutionsOf("array[1..4] of var 1..4: x; constraint subcircuit(x);"), 21);
         QCOMPARE(solutionsOf("var set of 1..4: s; constraint card(s) = 2;"), 6);
     }
 
