@@ -40,9 +40,13 @@ endforeach()
 
 # Without libFuzzer it is still compiled, so that it cannot rot.
 if(QUARBOR_FUZZ)
-    add_executable(fuzz_readers fuzz/readers.cpp)
+    # The reader of saved runs, without the rest of the window.
+    set(session ${PROJECT_SOURCE_DIR}/app/session)
+    add_executable(fuzz_readers fuzz/readers.cpp ${session}/saved_run_reader.cpp ${session}/saved_run_writer.cpp
+        ${session}/edits.cpp)
     target_link_options(fuzz_readers PRIVATE -fsanitize=fuzzer)
 else()
     add_library(fuzz_readers OBJECT fuzz/readers.cpp)
 endif()
-target_link_libraries(fuzz_readers PRIVATE quarbor_io)
+target_include_directories(fuzz_readers PRIVATE ${PROJECT_SOURCE_DIR}/app ${PROJECT_SOURCE_DIR}/views)
+target_link_libraries(fuzz_readers PRIVATE quarbor_io Qt6::Gui)

@@ -30,6 +30,8 @@ struct SavedRun {
 };
 
 std::string writeRun(const SavedRun& run);
+/// Throws InputError.
+SavedRun parseRun(std::string_view text);
 /// Throws InputError, which names the file.
 SavedRun readRun(const std::string& path);
 

@@ -151,16 +151,19 @@ private:
 
 } // namespace
 
+SavedRun parseRun(std::string_view text) {
+    const JsonField root = JsonField::parse(text);
+    root["format"].choice({"quarbor-run"}, "format");
+    if (const Value version = root["version"].integer({1, maxValue}); version > SavedRun::version)
+        throw InputError(fmt::format(
+            "this run has format version {}, and this Quarbor reads up to version {}; open it with a newer one",
+            version, SavedRun::version));
+    return RunReader(readModel(root["model"])).read(root);
+}
+
 SavedRun readRun(const std::string& path) {
-    const std::string text = readTextFile(path);
     try {
-        const JsonField root = JsonField::parse(text);
-        root["format"].choice({"quarbor-run"}, "format");
-        if (const Value version = root["version"].integer({1, maxValue}); version > SavedRun::version)
-            throw InputError(fmt::format(
-                "this run has format version {}, and this Quarbor reads up to version {}; open it with a newer one",
-                version, SavedRun::version));
-        return RunReader(readModel(root["model"])).read(root);
+        return parseRun(readTextFile(path));
     } catch (const InputError& error) {
         throw error.inFile(path);
     }

@@ -4,11 +4,12 @@
 #include "io/model_file.h"
 #include "io/text.h"
 #include "search/search.h"
+#include "session/saved_run.h"
 
 // NOLINTNEXTLINE(readability-identifier-naming)
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     using namespace quarbor;
-    static const std::array<std::string, 7> endings{"txt", "json", "dat", "tsp", "fzn", "nsp", "gen"};
+    static const std::array<std::string, 8> endings{"txt", "json", "dat", "tsp", "fzn", "nsp", "gen", "quarbor"};
     constexpr int mostVariablesSearched = 200;
     if (size == 0)
         return 0;
@@ -17,11 +18,17 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         std::vector<SourceFile> sources{{"input." + ending, decodeText({data + 1, data + size})}};
         if (ending == "gen")
             sources.push_back({"input.nsp", "1 3 2  1 0 0 0 1 0  1 2 3 4 5 6"});
-        const std::shared_ptr<const Model> model = ModelFile::fromSources(std::move(sources)).model(0);
+        Setup setup;
+        if (ending == SavedRun::ending) {
+            setup = parseRun(sources.front().text).setup;
+        } else {
+            setup.model = ModelFile::fromSources(std::move(sources)).model(0);
+            setup.options = defaultOptions(*setup.model);
+        }
         StopSignal stop;
         stop.setDeadline(StopSignal::Clock::now() + std::chrono::milliseconds(20));
-        if (countOf(model->variables) <= mostVariablesSearched)
-            Search(model, defaultOptions(*model), stop).run({.nodes = 5});
+        if (countOf(setup.model->variables) <= mostVariablesSearched)
+            Search(setup.model, setup.options, stop).run({.nodes = 5});
     } catch (const InputError&) {
         return 0;
     }
