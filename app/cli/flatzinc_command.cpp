@@ -35,7 +35,7 @@ void runSolver(const Arguments& arguments, const std::shared_ptr<const Model>& m
     const Value asked = arguments.integer("solutions", {0, maxValue}).value_or(0);
     const bool printsEach = !model->objective || arguments.has("all") || arguments.has("solutions");
     const bool wantsAll = model->objective || arguments.has("all") || arguments.has("solutions");
-    const Value wanted = asked > 0 ? asked : Value{wantsAll ? maxValue : 1};
+    const Value wanted = asked > 0 && !model->objective ? asked : Value{wantsAll ? maxValue : 1};
     const auto print = [&](const std::vector<Value>& solution) {
         out << flatZincSolution(std::get<FlatModel>(model->family), solution) << "----------\n" << std::flush;
     };
@@ -79,7 +79,7 @@ Command flatZincCommand() {
             "FILE",
             "Act as a solver for MiniZinc",
             {{"all", "", "Print every solution, or every improving one", "a"},
-             {"solutions", "N", "Stop after so many", "n"},
+             {"solutions", "N", "Stop after so many, unless the model has an objective", "n"},
              {"statistics", "", "Print statistics", "s"},
              {"milliseconds", "MS", "Stop after this time, and print the best solution", "t"},
              {"seed", "N", "Seeds every random choice", "r"},

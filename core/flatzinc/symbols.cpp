@@ -21,7 +21,10 @@ ValueNames truthNames() {
     return names;
 }
 
+/// The Booleans of a set are introduced too, but a solution shows them, so they count as the user's.
 bool isIntroduced(const Declaration& declared) {
+    if (findAnnotation(declared.annotations, declared.isArray ? "output_array" : "output_var") != nullptr)
+        return false;
     return findAnnotation(declared.annotations, "var_is_introduced") != nullptr ||
            declared.name.starts_with("X_INTRODUCED_");
 }
@@ -31,7 +34,7 @@ bool isIntroduced(const Declaration& declared) {
 Symbols::Symbols(const Program& program, const Enums& enums, Model& model) : model_(model) {
     for (const Declaration& declared : program.declarations)
         check(declared);
-    // What MiniZinc introduced for its own output waits, so that the user's variables stay together at the front.
+    // The user's variables stay together at the front.
     for (const bool introduced : {false, true}) {
         for (const Declaration& declared : program.declarations) {
             if (!declared.isVariable || isIntroduced(declared) != introduced)
@@ -194,7 +197,7 @@ VarId Symbols::claim(const Expression& entry, const std::string& name, const Val
     const VarId fresh = countOf(model_.variables);
     const VarId x = variable(entry);
     Variable& claimed = model_.variables[x];
-    if (x == fresh && !name.starts_with("X_INTRODUCED_")) {
+    if (x == fresh) {
         claimed.name = claimed.label = claimed.shortLabel = name;
         claimed.isIntroduced = claimed.derived = false;
         claimed.given = claimed.domain.size() == 1;
