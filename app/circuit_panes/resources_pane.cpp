@@ -32,13 +32,9 @@ public:
         addRow({bits_, use_});
         body().addWidget(advice_);
         connect(use_, &QAbstractButton::clicked, this, [this, &lab] {
-            WalkSettings settings = lab.settings();
-            settings.isBareWalk = settings.search.estimatesBoundaries = false;
-            settings.search.algorithm = TreeAlgorithm::Chunky;
-            settings.search.chunkSize =
-                static_cast<int>(std::min<std::int64_t>(chunk().value_or(1), mostSimulatedNodes / 2));
-            lab.change(settings);
-            session_.tell(tr("Chunky search now has χ = %1 (Ctrl+3).").arg(settings.search.chunkSize));
+            const auto size = static_cast<int>(std::min<std::int64_t>(chunk().value_or(1), mostSimulatedNodes / 2));
+            lab.searchInChunks(size);
+            session_.tell(tr("Chunky search now has χ = %1 (Ctrl+3).").arg(size));
         });
         for (QSpinBox* field : {depth_, children_, bits_})
             refreshOn(field, &QSpinBox::valueChanged);

@@ -14,7 +14,7 @@ QJsonObject resourcesJson(const Resources& resources, std::optional<int> phaseBi
     const RegisterWidths& widths = resources.widths;
     QJsonObject qram;
     for (const QramCost& cost : resources.qram)
-        qram[QString::fromUtf8(cost.word.data(), std::ssize(cost.word))] =
+        qram[qtText(cost.word)] =
             QJsonObject{{"qubits", cost.qubits}, {"depth", cost.depth}, {"load_time", cost.loadTime}};
     QJsonArray schemes;
     for (const Scheme& scheme : resources.schemes)

@@ -8,6 +8,8 @@
 namespace quarbor {
 namespace {
 
+constexpr int roomyChunk = 256;
+
 class QuantumTreePane final : public Pane {
 public:
     QuantumTreePane(Session& session, WalkLab& lab, const std::function<void()>& showCircuit)
@@ -26,7 +28,7 @@ public:
         addExportButton();
         body().addWidget(new WalkControls(session, lab));
         body().addWidget(canvas_, 1);
-        connect(chunks_, &QAbstractButton::clicked, this, [this] { searchInChunks(); });
+        connect(chunks_, &QAbstractButton::clicked, this, [this] { lab_.searchInChunks(roomyChunk); });
         connect(canvas_, &Canvas::clicked, this, [this](const Target& target) { visit(target.node); });
         connect(canvas_, &Canvas::menuRequested, this,
                 [this](const Target& target, QPoint at) { showMenu(target.node, at); });
@@ -68,15 +70,6 @@ private:
         const WalkSettings& settings = lab_.settings();
         setSubtitle(settings.isBareWalk ? tr("signed amplitudes as W_A and W_B alternate")
                                         : qtText(choiceOf(settings.search.algorithm).meaning));
-    }
-
-    void searchInChunks() {
-        constexpr int roomyChunk = 256;
-        WalkSettings settings = lab_.settings();
-        settings.isBareWalk = settings.search.estimatesBoundaries = false;
-        settings.search.algorithm = TreeAlgorithm::Chunky;
-        settings.search.chunkSize = roomyChunk;
-        lab_.change(settings);
     }
 
     void visit(NodeId node) {

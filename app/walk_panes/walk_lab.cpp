@@ -55,6 +55,14 @@ void WalkLab::restore(const WalkSettings& settings, int step) {
     destination_ = step;
 }
 
+void WalkLab::searchInChunks(int chunkSize) {
+    WalkSettings settings = settings_;
+    settings.isBareWalk = settings.search.estimatesBoundaries = false;
+    settings.search.algorithm = TreeAlgorithm::Chunky;
+    settings.search.chunkSize = chunkSize;
+    change(settings);
+}
+
 void WalkLab::startFrom(NodeId node) {
     WalkSettings settings = settings_;
     settings.search.start = node;

@@ -18,6 +18,8 @@ public:
     void change(const WalkSettings& settings);
     /// The same, ending up on that step.
     void restore(const WalkSettings& settings, int step);
+    /// Switches to chunky search with exact boundaries.
+    void searchInChunks(int chunkSize);
     void startFrom(NodeId node);
     QuantumJob job() const { return {session_.setup().model, session_.options(), settings_.search}; }
 
