@@ -9,7 +9,7 @@ namespace {
 /// Régin, "A filtering algorithm for constraints of difference in CSPs" (1994); Booth et al., Algorithm 2.
 class DomainAllDifferent final : public ValueGraphFilter {
 public:
-    DomainAllDifferent(const Scope& vars, const Domains& domains)
+    DomainAllDifferent(const Scope& vars, Domains& domains)
         : vars_(vars), kernel_(WordAllDifferent::create(vars, domains)) {}
 
     bool run(Pruner& pruner) override {
@@ -36,7 +36,7 @@ private:
 
 } // namespace
 
-std::unique_ptr<Filter> makeDomainAllDifferent(const Scope& vars, const Domains& domains) {
+std::unique_ptr<Filter> makeDomainAllDifferent(const Scope& vars, Domains& domains) {
     return std::make_unique<DomainAllDifferent>(vars, domains);
 }
 

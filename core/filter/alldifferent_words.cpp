@@ -1,5 +1,7 @@
 #include "filter/alldifferent_words.h"
 
+#include "model/instruction_sets.h"
+
 #include <algorithm>
 
 namespace quarbor {
@@ -13,9 +15,21 @@ bool hasManyBits(std::uint64_t word) {
     return (word & (word - 1)) != 0;
 }
 
+/// Which way these loops would branch is a coin toss, so they mask instead.
+std::uint64_t onlyIf(bool condition, std::uint64_t word) {
+    return word & (0 - static_cast<std::uint64_t>(condition));
+}
+
+/// Calls `visit` with the number of each bit, and with the bit.
+template <class Visit>
+void forEachBit(std::uint64_t word, Visit visit) {
+    for (; word != 0; word &= word - 1)
+        visit(std::countr_zero(word), lowestBit(word));
+}
+
 } // namespace
 
-std::optional<WordAllDifferent> WordAllDifferent::create(const Scope& vars, const Domains& domains) {
+std::optional<WordAllDifferent> WordAllDifferent::create(const Scope& vars, Domains& domains) {
     if (countOf(vars) > wordBits)
         return std::nullopt;
     Value lowest = maxValue;
@@ -26,117 +40,130 @@ std::optional<WordAllDifferent> WordAllDifferent::create(const Scope& vars, cons
         const std::optional<Value> base = domains.wordBase(x);
         if (!base || domains.max(x) - lowest >= wordBits)
             return std::nullopt;
+        kernel.everyone_ |= Word{1} << kernel.members_.size();
         kernel.members_.push_back({x, static_cast<unsigned>(*base - lowest)});
     }
+    kernel.settledNote_ = domains.addNotes(1);
     return kernel;
 }
 
-void WordAllDifferent::store(Domains& domains, int member, Word aligned) const {
-    const Word word = aligned >> members_[member].shift;
-    if (word != domains.word(members_[member].variable))
-        domains.narrowWord(members_[member].variable, word);
-}
-
-bool WordAllDifferent::run(Domains& domains) {
-    Open open; // Clearing the arrays would cost as much as the filter
+QUARBOR_FOR_EACH_PROCESSOR bool WordAllDifferent::run(Domains& domains) {
+    Words domain; // Clearing it would cost as much as the filter
+    const Word unsettled = everyone_ & ~domains.bitsNote(settledNote_);
+    Word open = unsettled;
+    Word changed = 0;
     Word taken = 0;
-    for (int member = 0; member < countOf(members_); ++member) {
-        const Word domain = domains.word(members_[member].variable) << members_[member].shift;
-        if (hasManyBits(domain)) {
-            open.member[open.count] = static_cast<std::uint8_t>(member);
-            open.domain[open.count++] = domain;
-        } else if ((taken & domain) != 0) {
-            return false;
-        } else {
-            taken |= domain;
-        }
+    Word clash = 0;
+    const auto settleIfFixed = [&](Word values, Word member) {
+        const bool isFixed = !hasManyBits(values);
+        clash |= onlyIf(isFixed, values & taken) | static_cast<Word>(values == 0);
+        taken |= onlyIf(isFixed, values);
+        open ^= onlyIf(isFixed, member);
+    };
+    forEachBit(open, [&](int member, Word bit) { settleIfFixed(domain[member] = aligned(domains, member), bit); });
+    while (taken != 0 && clash == 0) {
+        const Word gone = std::exchange(taken, 0);
+        forEachBit(open, [&](int member, Word bit) {
+            changed |= onlyIf((domain[member] & gone) != 0, bit);
+            settleIfFixed(domain[member] &= ~gone, bit);
+        });
     }
-    for (int i = 0; i < open.count; ++i)
-        open.domain[i] &= ~taken;
-    Word used = 0;
-    if (!match(open, used))
+    if (clash != 0)
         return false;
-    keepSupported(open, used);
-    for (int i = 0; i < open.count; ++i)
-        store(domains, open.member[i], open.domain[i]);
+    // Two variables with a choice each can always make room for one another.
+    if (std::popcount(open) > 2) {
+        Word used = 0;
+        if (!match(domain, open, used))
+            return false;
+        keepSupported(domain, used);
+        forEachBit(open,
+                   [&](int member, Word bit) { changed |= onlyIf(domain[member] != aligned(domains, member), bit); });
+    }
+    forEachBit(changed, [&](int member, Word) {
+        domains.narrowWord(members_[member].variable, domain[member] >> members_[member].shift);
+    });
+    if (open != unsettled)
+        domains.setBitsNote(settledNote_, ~open);
     return true;
 }
 
-bool WordAllDifferent::match(const Open& open, Word& used) {
+inline bool WordAllDifferent::match(const Words& domain, Word open, Word& used) {
     Word unmatched = 0;
-    for (int i = 0; i < open.count; ++i) {
-        Word& matched = members_[open.member[i]].matched;
-        matched &= open.domain[i] & ~used;
+    forEachBit(open, [&](int member, Word bit) {
+        Word& matched = members_[member].matched;
+        const Word free = domain[member] & ~used;
+        matched = (matched & free) != 0 ? matched : lowestBit(free);
         used |= matched;
         if (matched != 0)
-            owner_[std::countr_zero(matched)] = static_cast<std::uint8_t>(i);
+            owner_[std::countr_zero(matched)] = static_cast<std::uint8_t>(member);
         else
-            unmatched |= Word{1} << i;
-    }
+            unmatched |= bit;
+    });
     for (; unmatched != 0; unmatched &= unmatched - 1)
-        if (!augment(open, std::countr_zero(unmatched), used))
+        if (!augment(domain, std::countr_zero(unmatched), used))
             return false;
     return true;
 }
 
 /// A breadth-first search over variables, which takes in each one's values at once.
-bool WordAllDifferent::augment(const Open& open, int start, Word& used) {
+inline bool WordAllDifferent::augment(const Words& domain, int start, Word& used) {
     std::array<std::uint8_t, wordBits> queue;
     std::array<std::uint8_t, wordBits> cameFrom;
     queue[0] = static_cast<std::uint8_t>(start);
     Word seen = 0;
     for (int head = 0, tail = 1; head < tail; ++head) {
         int at = queue[head];
-        if (Word value = lowestBit(open.domain[at] & ~used); value != 0) {
+        if (Word value = lowestBit(domain[at] & ~used); value != 0) {
             used |= value;
             while (true) {
                 owner_[std::countr_zero(value)] = static_cast<std::uint8_t>(at);
-                std::swap(value, members_[open.member[at]].matched);
+                std::swap(value, members_[at].matched);
                 if (at == start)
                     return true;
                 at = cameFrom[at];
             }
         }
-        for (Word fresh = open.domain[at] & ~seen; fresh != 0; fresh &= fresh - 1) {
-            queue[tail] = owner_[std::countr_zero(fresh)];
+        forEachBit(domain[at] & ~seen, [&](int value, Word) {
+            queue[tail] = owner_[value];
             cameFrom[queue[tail++]] = static_cast<std::uint8_t>(at);
-        }
-        seen |= open.domain[at];
+        });
+        seen |= domain[at];
     }
     return false;
 }
 
 /// Works on values alone: one leads to another if its variable could move there.
-void WordAllDifferent::keepSupported(Open& open, Word used) const {
-    const auto domainOf = [&](Word values) -> Word& { return open.domain[owner_[std::countr_zero(values)]]; };
+inline void WordAllDifferent::keepSupported(Words& domain, Word used) const {
     const auto leadingTo = [&](Word target, Word candidates) {
         for (Word before = 0; before != target;) {
             before = target;
-            for (Word rest = candidates & ~target; rest != 0; rest &= rest - 1)
-                target |= (domainOf(rest) & target) != 0 ? lowestBit(rest) : 0;
+            forEachBit(candidates & ~target,
+                       [&](int value, Word bit) { target |= onlyIf((domain[owner_[value]] & target) != 0, bit); });
         }
         return target;
     };
     Word remaining = used;
     const auto settle = [&](Word group) {
-        for (Word rest = group & used; rest != 0; rest &= rest - 1)
-            domainOf(rest) &= group;
+        forEachBit(group & used, [&](int value, Word) { domain[owner_[value]] &= group; });
         remaining &= ~group;
     };
 
     Word all = 0;
-    for (int i = 0; i < open.count; ++i)
-        all |= open.domain[i];
-    settle(leadingTo(all & ~used, used));
+    forEachBit(used, [&](int value, Word) { all |= domain[owner_[value]]; });
+    if (all != used)
+        settle(leadingTo(all & ~used, used));
     while (remaining != 0) {
         const Word pivot = lowestBit(remaining);
         Word reached = pivot;
         for (Word frontier = pivot; frontier != 0 && reached != remaining;) {
-            const Word fresh = domainOf(frontier) & remaining & ~reached;
+            const Word fresh = domain[owner_[std::countr_zero(frontier)]] & remaining & ~reached;
             reached |= fresh;
             frontier = (frontier & (frontier - 1)) | fresh;
         }
-        settle(leadingTo(pivot, reached));
+        const Word component = leadingTo(pivot, reached);
+        if (component == all)
+            return;
+        settle(component);
     }
 }
 

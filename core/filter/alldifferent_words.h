@@ -12,13 +12,16 @@ namespace quarbor {
 class WordAllDifferent {
 public:
     /// Nothing if the scope's values span more than 64. The variables must be distinct.
-    static std::optional<WordAllDifferent> create(const Scope& vars, const Domains& domains);
+    static std::optional<WordAllDifferent> create(const Scope& vars, Domains& domains);
 
     bool run(Domains& domains);
 
 private:
+    /// A set of values, or of places in members_.
     using Word = std::uint64_t;
     static constexpr int wordBits = 64;
+    /// The aligned domain of each member.
+    using Words = std::array<Word, wordBits>;
 
     struct Member {
         VarId variable = none;
@@ -27,20 +30,19 @@ private:
         /// Its value in the last matching, which is usually still nearly right.
         Word matched = 0;
     };
-    /// The variables that are not fixed, as indices into members_, with their aligned domains.
-    struct Open {
-        int count = 0;
-        std::array<std::uint8_t, wordBits> member;
-        std::array<Word, wordBits> domain;
-    };
 
-    bool match(const Open& open, Word& used);
-    bool augment(const Open& open, int start, Word& used);
-    void keepSupported(Open& open, Word used) const;
-    void store(Domains& domains, int member, Word aligned) const;
+    Word aligned(const Domains& domains, int member) const {
+        return domains.word(members_[member].variable) << members_[member].shift;
+    }
+    bool match(const Words& domain, Word open, Word& used);
+    bool augment(const Words& domain, int start, Word& used);
+    void keepSupported(Words& domain, Word used) const;
 
     std::vector<Member> members_;
-    /// The place in Open of the variable that is matched to each value.
+    Word everyone_ = 0;
+    /// The note with the fixed members whose values are gone from all the others.
+    std::size_t settledNote_ = 0;
+    /// The member that is matched to each value.
     std::array<std::uint8_t, wordBits> owner_{};
 };
 

@@ -12,7 +12,7 @@ namespace {
 /// possible successors must be strongly connected. Domain consistency would be NP-hard.
 class CircuitFilter final : public Filter {
 public:
-    CircuitFilter(const Scope& next, const Domains& domains) : next_(next), size_(countOf(next)) {
+    CircuitFilter(const Scope& next, Domains& domains) : next_(next), size_(countOf(next)) {
         const VarId repeated = firstRepeated(next);
         allDifferent_ = repeated == none ? makeDomainAllDifferent(next, domains) : makeRepeatedAllDifferent(repeated);
     }
@@ -115,7 +115,7 @@ private:
 
 } // namespace
 
-std::unique_ptr<Filter> makeFilter(const Circuit& rule, const Domains& domains) {
+std::unique_ptr<Filter> makeFilter(const Circuit& rule, Domains& domains) {
     return std::make_unique<CircuitFilter>(rule.vars, domains);
 }
 

@@ -5,7 +5,7 @@
 namespace quarbor {
 namespace {
 
-std::unique_ptr<Filter> makeAllDifferent(const Scope& vars, Consistency consistency, const Domains& domains) {
+std::unique_ptr<Filter> makeAllDifferent(const Scope& vars, Consistency consistency, Domains& domains) {
     if (const VarId repeated = firstRepeated(vars); repeated != none)
         return makeRepeatedAllDifferent(repeated);
     if (consistency == Consistency::Domain)

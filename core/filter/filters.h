@@ -7,14 +7,14 @@ namespace quarbor {
 
 std::unique_ptr<Filter> makeValueAllDifferent(const Scope& vars);
 std::unique_ptr<Filter> makeRangeAllDifferent(const Scope& vars);
-std::unique_ptr<Filter> makeDomainAllDifferent(const Scope& vars, const Domains& domains);
+std::unique_ptr<Filter> makeDomainAllDifferent(const Scope& vars, Domains& domains);
 std::unique_ptr<Filter> makeFilter(const AllDifferentExcept0& rule);
 std::unique_ptr<Filter> makeFilter(const Gcc& rule);
 std::unique_ptr<Filter> makeFilter(const Inverse& rule);
 std::unique_ptr<Filter> makeFilter(const Same& rule);
 std::unique_ptr<Filter> makeFilter(const UsedBy& rule);
 std::unique_ptr<Filter> makeFilter(const SymmetricAllDifferent& rule);
-std::unique_ptr<Filter> makeFilter(const Circuit& rule, const Domains& domains);
+std::unique_ptr<Filter> makeFilter(const Circuit& rule, Domains& domains);
 std::unique_ptr<Filter> makeFilter(const Element& rule);
 std::unique_ptr<Filter> makeFilter(const Table& rule);
 std::unique_ptr<Filter> makeFilter(const Linear& rule);

@@ -16,7 +16,8 @@ constexpr int effortBetweenStopChecks = 512;
 
 Propagator::Propagator(const Model& model, const SearchOptions& options, const StopSignal& stop)
     : model_(model), options_(options), stop_(stop), domains_(model), firstOpenNote_(domains_.addNotes(1)),
-      pathNote_(domains_.addNotes(1)), constraintsOn_(model.variables.size()), counts_(model.constraints.size()) {
+      pathNote_(domains_.addNotes(1)), constraintsOn_(model.variables.size()), counts_(model.constraints.size()),
+      queue_(model.constraints.size()) {
     for (ConstraintId id = 0; id < countOf(model.constraints); ++id) {
         const Rule& rule = model.constraints[id].rule;
         Entry& entry = entries_.emplace_back();
@@ -32,8 +33,10 @@ Propagator::Propagator(const Model& model, const SearchOptions& options, const S
         entry.isQuantum = options.quantum.mode != FilterMode::Classical &&
                           hasQuantumFilter(rule, options.consistency) && !options.quantum.classical.contains(id);
         entry.effort = entry.isCostly || entry.isQuantum ? effortBetweenStopChecks : 1 + countOf(scope);
-        if (entry.isCostly)
+        if (entry.isCostly) {
             costFilter_ = entry.filter.get();
+            queue_.setCostly(id);
+        }
         for (const VarId variable : scope)
             constraintsOn_[variable].push_back(id);
     }
@@ -51,11 +54,12 @@ std::optional<Outcome> Propagator::propagate(NodeId node, std::int64_t budget, R
     isVerifying_ = false;
     roundsDone_ = 0;
     const Steering* steering = options_.steeringAt(node);
-    clearQueue();
+    queue_.clear();
+    woken_.clear();
     if (node == 0 || options_.runsInRounds())
         wakeAll();
     else
-        wakeAfterChanges(none);
+        wakeAfterChanges(none, recorder != nullptr);
     domains_.clearChanges();
     if (recorder != nullptr)
         recorder->setFirstQueue(woken_);
@@ -115,7 +119,7 @@ bool Propagator::runQuantumFilter(ConstraintId constraint, int call, Recorder* r
     return holds;
 }
 
-bool Propagator::runFilter(ConstraintId constraint, int call, Recorder* recorder) {
+inline bool Propagator::runFilter(ConstraintId constraint, int call, Recorder* recorder) {
     ConstraintCounts& counts = counts_[constraint];
     ++counts.calls;
     Pruner pruner(model_, domains_, recorder, stop_);
@@ -128,10 +132,10 @@ bool Propagator::runFilter(ConstraintId constraint, int call, Recorder* recorder
     counts.removals += domains_.removedCount();
     woken_.clear();
     if (!options_.runsInRounds()) {
-        wakeAfterChanges(constraint);
+        wakeAfterChanges(constraint, recorder != nullptr);
     } else {
         roundChanged_ = roundChanged_ || domains_.removedCount() > 0;
-        if (roundChanged_ && queues_[0].empty() && queues_[1].empty() && mayStartRound())
+        if (roundChanged_ && queue_.isEmpty() && mayStartRound())
             wakeAll();
     }
     if (recorder != nullptr)
@@ -147,12 +151,8 @@ bool Propagator::mayStartRound() {
 }
 
 void Propagator::wake(ConstraintId constraint) {
-    Entry& entry = entries_[constraint];
-    if (entry.isWaiting || !entry.isEnabled)
-        return;
-    entry.isWaiting = true;
-    queues_[entry.isCostly ? 1 : 0].push_back(constraint);
-    woken_.push_back(constraint);
+    if (entries_[constraint].isEnabled && queue_.add(constraint))
+        woken_.push_back(constraint);
 }
 
 void Propagator::wakeAll() {
@@ -161,36 +161,27 @@ void Propagator::wakeAll() {
         wake(constraint);
 }
 
-void Propagator::wakeAfterChanges(ConstraintId cause) {
-    const ConstraintId settled = cause != none && entries_[cause].isIdempotent ? cause : none;
-    for (const VarId variable : domains_.changes())
-        for (const ConstraintId constraint : constraintsOn_[variable])
-            if (constraint != settled)
+inline void Propagator::wakeAfterChanges(ConstraintId cause, bool isWatched) {
+    const bool isSettled = cause != none && entries_[cause].isIdempotent;
+    if (isSettled)
+        queue_.setBarred(cause, true);
+    for (const VarId variable : domains_.changes()) {
+        for (const ConstraintId constraint : constraintsOn_[variable]) {
+            if (isWatched)
                 wake(constraint);
+            else
+                queue_.add(constraint);
+        }
+    }
+    if (isSettled)
+        queue_.setBarred(cause, false);
 }
 
-ConstraintId Propagator::takeNext(const Steering* steering, int call) {
-    if (steering != nullptr && steering->calls.contains(call) && entries_[steering->calls.at(call)].isEnabled) {
-        const ConstraintId chosen = steering->calls.at(call);
-        std::erase(queues_[entries_[chosen].isCostly ? 1 : 0], chosen);
-        entries_[chosen].isWaiting = false;
-        return chosen;
-    }
-    for (std::deque<ConstraintId>& queue : queues_) {
-        if (queue.empty())
-            continue;
-        const ConstraintId next = queue.front();
-        queue.pop_front();
-        entries_[next].isWaiting = false;
-        return next;
-    }
-    return none;
-}
-
-void Propagator::clearQueue() {
-    while (takeNext(nullptr, 0) != none) {
-    }
-    woken_.clear();
+inline ConstraintId Propagator::takeNext(const Steering* steering, int call) {
+    if (steering == nullptr || !steering->calls.contains(call) || !entries_[steering->calls.at(call)].isEnabled)
+        return queue_.take();
+    queue_.remove(steering->calls.at(call));
+    return steering->calls.at(call);
 }
 
 Outcome Propagator::outcomeAtFixpoint() {

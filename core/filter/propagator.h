@@ -1,12 +1,10 @@
 #pragma once
 
 #include "filter/filter.h"
+#include "filter/filter_queue.h"
 #include "quantum/filter_ledger.h"
 #include "search/decision.h"
 #include "search/stop_signal.h"
-
-#include <array>
-#include <deque>
 
 namespace quarbor {
 
@@ -57,18 +55,17 @@ private:
         bool isIdempotent = false;
         bool isCostly = false;
         bool isQuantum = false;
-        bool isWaiting = false;
     };
 
     void wake(ConstraintId constraint);
     void wakeAll();
     bool mayStartRound();
-    void wakeAfterChanges(ConstraintId cause);
+    void wakeAfterChanges(ConstraintId cause, bool isWatched);
     ConstraintId takeNext(const Steering* steering, int call);
     bool runFilter(ConstraintId constraint, int call, Recorder* recorder);
     bool runQuantumFilter(ConstraintId constraint, int call, Recorder* recorder);
     bool startVerifying(Recorder* recorder);
-    void clearQueue();
+
     Outcome outcomeAtFixpoint();
 
     const Model& model_;
@@ -80,8 +77,8 @@ private:
     std::vector<std::vector<ConstraintId>> constraintsOn_;
     std::vector<ConstraintCounts> counts_;
     Filter* costFilter_ = nullptr;
-    /// The cheap filters, then the costly ones.
-    std::array<std::deque<ConstraintId>, 2> queues_;
+    FilterQueue queue_;
+    /// For a recorder: what the last change added to the queue.
     std::vector<ConstraintId> woken_;
     FilterLedger ledger_;
     std::int64_t budget_ = 0;

@@ -103,14 +103,14 @@ std::optional<Value> Domains::atLeast(VarId x, Value value) const {
     return index == none ? std::nullopt : std::optional(valueAt(x, index));
 }
 
-bool Domains::contains(VarId x, Value value) const {
+bool Domains::containsBeyondWord(VarId x, Value value) const {
     const Slot& where = slot(x);
     if (where.table != none || where.form == Form::Bounds)
         return atLeast(x, value) == value;
     const Value index = value - where.base;
     if (index < 0 || index >= where.indexCount)
         return false;
-    const std::uint64_t word = isWord(x) ? words_[x] : words_[where.extra + boundWords + (index / wordBits)];
+    const std::uint64_t word = words_[where.extra + boundWords + (index / wordBits)];
     return ((word >> (index % wordBits)) & 1U) != 0;
 }
 
@@ -200,17 +200,9 @@ void Domains::restore(Mark mark) {
     clearChanges();
 }
 
-const std::vector<VarId>& Domains::changes() {
-    // A fixed order makes the queue independent of the order in which a filter happened to remove values.
+void Domains::sortChanges() {
     std::ranges::sort(changes_);
-    return changes_;
-}
-
-void Domains::clearChanges() {
-    for (const VarId x : changes_)
-        isChanged_[x] = 0;
-    changes_.clear();
-    removedCount_ = 0;
+    areChangesSorted_ = true;
 }
 
 } // namespace quarbor

@@ -25,13 +25,21 @@ public:
     int variableCount() const { return countOf(layout_->slotOf); }
     Value size(VarId x) const { return isWord(x) ? std::popcount(words_[x]) : static_cast<Value>(words_[x]); }
     bool isEmpty(VarId x) const { return words_[x] == 0; }
-    bool isFixed(VarId x) const { return isWord(x) ? std::has_single_bit(words_[x]) : words_[x] == 1; }
+    bool isFixed(VarId x) const {
+        // std::has_single_bit counts the bits, which is a library call on plain x86-64.
+        return isWord(x) ? (words_[x] ^ (words_[x] - 1)) > words_[x] - 1 : words_[x] == 1;
+    }
     bool isWide(VarId x) const { return slot(x).form == Form::Bounds; }
     /// Whether it is affordable to go through the values one by one.
     bool isListable(VarId x) const;
     Value min(VarId x) const { return valueAt(x, firstIndex(x)); }
     Value max(VarId x) const { return valueAt(x, lastIndex(x)); }
-    bool contains(VarId x, Value value) const;
+    bool contains(VarId x, Value value) const {
+        if (!isWord(x) || slot(x).table != none)
+            return containsBeyondWord(x, value);
+        const auto index = static_cast<std::uint64_t>(value - slot(x).base);
+        return index < 64 && ((words_[x] >> index) & 1U) != 0;
+    }
     /// The smallest value that is at least `value`.
     std::optional<Value> atLeast(VarId x, Value value) const;
     /// The value with `rank` smaller ones.
@@ -42,6 +50,11 @@ public:
     /// In rising order. `visit` may remove values of x.
     template <class Visit>
     void forEach(VarId x, Visit visit) const {
+        if (isWord(x)) {
+            for (std::uint64_t rest = words_[x]; rest != 0; rest &= (rest - 1) & words_[x])
+                visit(valueAt(x, std::countr_zero(rest)));
+            return;
+        }
         for (Value index = nextIndex(x, 0); index != none; index = nextIndex(x, index + 1))
             visit(valueAt(x, index));
     }
@@ -70,8 +83,19 @@ public:
     void restore(Mark mark);
 
     /// The variables that changed since clearChanges(), each once, in rising order.
-    const std::vector<VarId>& changes();
-    void clearChanges();
+    const std::vector<VarId>& changes() {
+        // A fixed order makes the queue independent of the order in which a filter happened to remove values.
+        if (!areChangesSorted_)
+            sortChanges();
+        return changes_;
+    }
+    void clearChanges() {
+        for (const VarId x : changes_)
+            isChanged_[x] = 0;
+        changes_.clear();
+        areChangesSorted_ = true;
+        removedCount_ = 0;
+    }
     /// How many values went since clearChanges(). A moved bound of a wide variable counts as one.
     std::int64_t removedCount() const { return removedCount_; }
 
@@ -111,10 +135,12 @@ private:
     Value lastIndex(VarId x) const {
         return isWord(x) ? 63 - std::countl_zero(words_[x]) : static_cast<Value>(words_[slot(x).extra + 1]);
     }
+    bool containsBeyondWord(VarId x, Value value) const;
     Value indexAtLeast(VarId x, Value value) const;
     Value nextIndex(VarId x, Value from) const;
     Value previousIndex(VarId x, Value from) const;
     Value clearBits(VarId x, Value first, Value last);
+    void sortChanges();
 
     void write(std::size_t place, std::uint64_t word) {
         if (savedAt_[place] != epoch_) {
@@ -127,6 +153,7 @@ private:
         removedCount_ += removed;
         if (isChanged_[x] == 0) {
             isChanged_[x] = 1;
+            areChangesSorted_ = areChangesSorted_ && (changes_.empty() || changes_.back() < x);
             changes_.push_back(x);
         }
     }
@@ -139,6 +166,7 @@ private:
     std::uint64_t epoch_ = 0;
     std::vector<VarId> changes_;
     std::vector<std::uint8_t> isChanged_;
+    bool areChangesSorted_ = true;
     std::int64_t removedCount_ = 0;
 };
 

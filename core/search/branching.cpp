@@ -1,5 +1,7 @@
 #include "search/branching.h"
 
+#include "model/instruction_sets.h"
+
 #include <algorithm>
 #include <limits>
 
@@ -95,19 +97,7 @@ VarId Brancher::followPhases() const {
     return best;
 }
 
-VarId Brancher::chooseVariable(Random& random) const {
-    if (const VarId annotated = options_.variableOrder == VariableOrder::Annotated ? followPhases() : none;
-        annotated != none)
-        return annotated;
-    if (options_.variableOrder == VariableOrder::Cost && propagator_.costFilter() != nullptr)
-        if (const VarId suggested = propagator_.costFilter()->suggestVariable(domains_);
-            suggested != none && !domains_.isFixed(suggested))
-            return suggested;
-    const VarId chosen = chooseAmong(false, random);
-    return chosen != none ? chosen : chooseAmong(true, random);
-}
-
-VarId Brancher::chooseAmong(bool derived, Random& random) const {
+QUARBOR_FOR_EACH_PROCESSOR VarId Brancher::chooseAmong(bool derived, Random& random) const {
     const VariableOrder order = options_.variableOrder;
     const bool bySize = order == VariableOrder::FirstFail || order >= VariableOrder::Cost;
     VarId best = none;
@@ -124,6 +114,18 @@ VarId Brancher::chooseAmong(bool derived, Random& random) const {
         }
     }
     return best;
+}
+
+VarId Brancher::chooseVariable(Random& random) const {
+    if (const VarId annotated = options_.variableOrder == VariableOrder::Annotated ? followPhases() : none;
+        annotated != none)
+        return annotated;
+    if (options_.variableOrder == VariableOrder::Cost && propagator_.costFilter() != nullptr)
+        if (const VarId suggested = propagator_.costFilter()->suggestVariable(domains_);
+            suggested != none && !domains_.isFixed(suggested))
+            return suggested;
+    const VarId chosen = chooseAmong(false, random);
+    return chosen != none ? chosen : chooseAmong(true, random);
 }
 
 /// Lower is better.
