@@ -13,7 +13,7 @@ public:
         : vars_(vars), kernel_(WordAllDifferent::create(vars, domains)) {}
 
     bool run(Pruner& pruner) override {
-        if (kernel_ && pruner.recorder() == nullptr && pruner.quantum() == nullptr)
+        if (kernel_ && pruner.isPlain())
             return kernel_->run(pruner.rawDomains());
         // A fixed variable is a Hall set of one. Dealing with those first keeps them out of the graph.
         return removeFixedValues(pruner, vars_, open_) && filterValueGraph(pruner, open_, false);

@@ -39,6 +39,7 @@ bool hasQuantumFilter(const Rule& rule, Consistency consistency) {
 std::unique_ptr<Filter> makeFilter(const Rule& rule, const SearchOptions& options, Domains& domains) {
     return std::visit(
         Overloaded{[&](const AllDifferent& c) { return makeAllDifferent(c.vars, options.consistency, domains); },
+                   [&](const Gcc& c) { return makeFilter(c, domains); },
                    [&](const Circuit& c) { return makeFilter(c, domains); },
                    [&](const TourCost& c) { return makeFilter(c, domains); },
                    [](const auto& c) { return makeFilter(c); }},

@@ -9,7 +9,7 @@ std::unique_ptr<Filter> makeValueAllDifferent(const Scope& vars);
 std::unique_ptr<Filter> makeRangeAllDifferent(const Scope& vars);
 std::unique_ptr<Filter> makeDomainAllDifferent(const Scope& vars, Domains& domains);
 std::unique_ptr<Filter> makeFilter(const AllDifferentExcept0& rule);
-std::unique_ptr<Filter> makeFilter(const Gcc& rule);
+std::unique_ptr<Filter> makeFilter(const Gcc& rule, const Domains& domains);
 std::unique_ptr<Filter> makeFilter(const Inverse& rule);
 std::unique_ptr<Filter> makeFilter(const Same& rule);
 std::unique_ptr<Filter> makeFilter(const UsedBy& rule);

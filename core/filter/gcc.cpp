@@ -1,4 +1,5 @@
 #include "filter/filters.h"
+#include "filter/gcc_subsets.h"
 #include "filter/matching_filter.h"
 
 #include <map>
@@ -10,7 +11,7 @@ namespace {
 /// bounds, then one for the lower bounds with the sides swapped. All unlisted values share one vertex.
 class GccFilter final : public MatchingFilter {
 public:
-    explicit GccFilter(const Gcc& rule) : vars_(rule.vars) {
+    GccFilter(const Gcc& rule, const Domains& domains) : vars_(rule.vars) {
         std::map<Value, Interval> merged;
         for (const auto& [value, times] : rule.counts) {
             Interval& known = merged.try_emplace(value, times).first->second;
@@ -20,6 +21,7 @@ public:
             values_.push_back(value);
             times_.push_back(times);
         }
+        kernel_ = SubsetGcc::create(vars_, values_, times_, domains);
     }
 
     bool run(Pruner& pruner) override {
@@ -29,6 +31,8 @@ public:
                     return Reason{Reason::Kind::Definition,
                                   fmt::format("The bounds on {} contradict each other", valueName(pruner, place))};
                 });
+        if (kernel_ && pruner.isPlain())
+            return kernel_->run(pruner.rawDomains());
         return runPass(pruner, Pass::Upper) && runPass(pruner, Pass::Lower);
     }
 
@@ -178,6 +182,7 @@ private:
     const Scope& vars_;
     std::vector<Value> values_;
     std::vector<Interval> times_;
+    std::optional<SubsetGcc> kernel_;
     Pass pass_ = Pass::Upper;
     /// The listed values, and one more if any variable can take an unlisted one.
     int valueCount_ = 0;
@@ -187,8 +192,8 @@ private:
 
 } // namespace
 
-std::unique_ptr<Filter> makeFilter(const Gcc& rule) {
-    return std::make_unique<GccFilter>(rule);
+std::unique_ptr<Filter> makeFilter(const Gcc& rule, const Domains& domains) {
+    return std::make_unique<GccFilter>(rule, domains);
 }
 
 } // namespace quarbor

@@ -76,8 +76,11 @@ std::optional<Outcome> Propagator::propagate(NodeId node, std::int64_t budget, R
         effortSinceCheck_ += entries_[constraint].effort;
         if (effortSinceCheck_ >= effortBetweenStopChecks) {
             effortSinceCheck_ = 0;
-            if (stop_.isRaised())
+            if (stop_.isRaised()) {
+                // The node will be entered again, and dom/wdeg must not weigh its failure twice.
+                counts_[constraint].failures -= holds ? 0 : 1;
                 return std::nullopt;
+            }
         }
         if (!holds)
             return Outcome::Failed;

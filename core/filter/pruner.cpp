@@ -41,7 +41,10 @@ void Pruner::removeAndRecord(VarId x, Interval gone, const std::function<Reason(
 
 bool keepPositions(Pruner& pruner, const Scope& vars, int count) {
     const auto why = [&] { return Reason{Reason::Kind::Definition, fmt::format("Positions run from 1 to {}", count)}; };
-    return std::ranges::all_of(vars, [&](VarId x) { return pruner.keepWithin(x, {1, count}, why); });
+    return std::ranges::all_of(vars, [&](VarId x) {
+        const Domains& domains = pruner.domains();
+        return (domains.min(x) >= 1 && domains.max(x) <= count) || pruner.keepWithin(x, {1, count}, why);
+    });
 }
 
 StoryVertex variableVertex(const Model& model, VarId variable) {

@@ -31,6 +31,8 @@ public:
     Recorder* recorder() const { return recorder_ != nullptr && !recorder_->isFull() ? recorder_ : nullptr; }
     /// Null when this run is classical.
     QuantumFiltering* quantum() const { return quantum_; }
+    /// Classical and unwatched, so a filter may take a faster way to the same domains.
+    bool isPlain() const { return recorder() == nullptr && quantum_ == nullptr; }
     /// A slow filter may return early when this is true; the node is then abandoned.
     bool shouldStop() const { return stop_.isRaised(); }
 

@@ -13,13 +13,16 @@ namespace {
 /// If some variables may pair with themselves, the graph gets a mirror image, and each of them an edge to its twin.
 class SymmetricFilter final : public Filter {
 public:
-    explicit SymmetricFilter(const Scope& vars) : vars_(vars), size_(countOf(vars)) {}
+    explicit SymmetricFilter(const Scope& vars)
+        : vars_(vars), size_(countOf(vars)), areDistinct_(firstRepeated(vars) == none) {}
 
     bool run(Pruner& pruner) override {
         if (size_ == 0)
             return true;
         if (!keepPositions(pruner, vars_, size_) || !removeUnanswered(pruner, vars_, vars_))
             return false;
+        if (pruner.isPlain() && isDense(pruner.domains()))
+            return true;
         buildGraph(pruner.domains());
         if (Recorder* recorder = pruner.recorder())
             recorder->beginGraph(describe(pruner.model()));
@@ -35,19 +38,38 @@ public:
     }
 
 private:
+    /// By Dirac's theorem, every edge is in a perfect matching if each open vertex can pair with over half of them.
+    bool isDense(const Domains& domains) const {
+        Value open = 0;
+        Value fewest = size_;
+        for (int i = 0; i < size_; ++i) {
+            if (domains.contains(vars_[i], i + 1) || domains.isWide(vars_[i]))
+                return false;
+            if (domains.isFixed(vars_[i])) {
+                if (!domains.isFixed(vars_[domains.min(vars_[i]) - 1]))
+                    return false;
+                continue;
+            }
+            ++open;
+            fewest = std::min(fewest, domains.size(vars_[i]));
+        }
+        return areDistinct_ && open % 2 == 0 && fewest > open / 2;
+    }
+
     void buildGraph(const Domains& domains) {
         bool mirrored = false;
         for (int i = 0; i < size_; ++i)
             mirrored = mirrored || canPair(domains, vars_, vars_, i, i);
         graph_.reset(mirrored ? 2 * size_ : size_);
         for (int i = 0; i < size_; ++i) {
-            for (int j = i; j < size_; ++j) {
-                if (!canPair(domains, vars_, vars_, i, j))
-                    continue;
+            domains.forEach(vars_[i], [&](Value partner) {
+                const int j = static_cast<int>(partner) - 1;
+                if (j < i || !canPair(domains, vars_, vars_, i, j))
+                    return;
                 graph_.addEdge(i, i == j ? size_ + i : j);
                 if (mirrored && i != j)
                     graph_.addEdge(size_ + i, size_ + j);
-            }
+            });
         }
         graph_.finish();
     }
@@ -57,7 +79,7 @@ private:
         const auto isInDoubt = [&](const Arc& arc) { return arc.to > u && arc.to != matcher.mate(u); };
         if (std::ranges::none_of(graph_.arcs(u), isInDoubt))
             return true;
-        matcher.decomposeWithout(u);
+        matcher.decomposeWithout(u, pruner.recorder() == nullptr);
         pruner.setStage(Stage::Remove);
         const auto why = [&] { return explain(pruner, matcher.oddGroups(), u); };
         for (const Arc& arc : graph_.arcs(u)) {
@@ -136,6 +158,7 @@ private:
 
     const Scope& vars_;
     int size_;
+    bool areDistinct_;
     Graph graph_;
 };
 

@@ -9,12 +9,16 @@ namespace {
 /// Keeps the values that appear in a row whose every entry is still possible. Domain consistent.
 class TableFilter final : public Filter {
 public:
-    explicit TableFilter(const Table& rule) : vars_(rule.vars), rows_(*rule.tuples), supported_(rule.vars.size()) {
+    explicit TableFilter(const Table& rule)
+        : vars_(rule.vars), rows_(*rule.tuples), supported_(rule.vars.size()), words_(rule.vars.size()) {
         for (const VarId variable : vars_)
             firstColumn_.push_back(static_cast<int>(std::ranges::find(vars_, variable) - vars_.begin()));
     }
 
     bool run(Pruner& pruner) override {
+        const auto isWord = [&](VarId x) { return pruner.domains().wordBase(x).has_value(); };
+        if (pruner.isPlain() && std::ranges::all_of(vars_, isWord))
+            return runOnWords(pruner.rawDomains());
         bool anyRow = false;
         for (std::vector<Value>& values : supported_)
             values.clear();
@@ -35,6 +39,24 @@ public:
     }
 
 private:
+    /// The same, with each column's supported values as a word.
+    bool runOnWords(Domains& domains) {
+        bool anyRow = false;
+        for (int column = 0; column < countOf(vars_); ++column)
+            words_[column] = {domains.wordBase(vars_[column]).value_or(0), 0};
+        for (const std::vector<Value>& row : rows_) {
+            if (brokenColumn(domains, row) != none)
+                continue;
+            anyRow = true;
+            for (int column = 0; column < countOf(vars_); ++column)
+                words_[column].supported |= std::uint64_t{1} << (row[column] - words_[column].base);
+        }
+        for (int column = 0; anyRow && column < countOf(vars_); ++column)
+            if (words_[column].supported != domains.word(vars_[column]))
+                domains.narrowWord(vars_[column], words_[column].supported);
+        return anyRow;
+    }
+
     /// The first entry that rules the row out, or none.
     int brokenColumn(const Domains& domains, const std::vector<Value>& row) const {
         for (int column = 0; column < countOf(vars_); ++column)
@@ -90,11 +112,17 @@ private:
 
     static constexpr Value largestExplainedByValue = 64;
 
+    struct ColumnWord {
+        Value base = 0;
+        std::uint64_t supported = 0;
+    };
+
     const Scope& vars_;
     const Tuples& rows_;
     /// Where each column's variable first appears, so that a repeated one takes a single value.
     std::vector<int> firstColumn_;
     std::vector<std::vector<Value>> supported_;
+    std::vector<ColumnWord> words_;
 };
 
 } // namespace

@@ -7,7 +7,8 @@
 namespace quarbor {
 
 BlossomMatcher::BlossomMatcher(const Graph& graph, GraphObserver* observer)
-    : graph_(graph), observer_(observer), mate_(graph.vertexCount(), none), base_(graph.vertexCount()) {}
+    : graph_(graph), observer_(observer), mate_(graph.vertexCount(), none), base_(graph.vertexCount()),
+      isMarked_(graph.vertexCount(), 0), isInDoubt_(graph.vertexCount(), 0) {}
 
 bool BlossomMatcher::findPerfectMatching() {
     for (int vertex = 0; vertex < graph_.vertexCount(); ++vertex) {
@@ -25,14 +26,32 @@ bool BlossomMatcher::findPerfectMatching() {
     return true;
 }
 
-void BlossomMatcher::decomposeWithout(int vertex) {
+void BlossomMatcher::decomposeWithout(int vertex, bool mayEndEarly) {
     // The former mate is now the one free vertex, so the even vertices of its tree are all that can be left over.
     const int root = mate_[vertex];
     aside_ = vertex;
     mate_[root] = none;
+    for (const Arc& arc : graph_.arcs(vertex))
+        isInDoubt_[arc.to] = 1;
+    inDoubt_ = mayEndEarly ? countOf(graph_.arcs(vertex)) : none;
     growTree(root);
+    std::ranges::fill(isInDoubt_, 0);
     mate_[root] = vertex;
     reportDecomposition();
+}
+
+int BlossomMatcher::baseOf(int vertex) const {
+    while (base_[vertex] != vertex) {
+        base_[vertex] = base_[base_[vertex]];
+        vertex = base_[vertex];
+    }
+    return vertex;
+}
+
+void BlossomMatcher::makeEven(int vertex) {
+    isEven_[vertex] = 1;
+    queue_.push_back(vertex);
+    inDoubt_ -= isInDoubt_[vertex];
 }
 
 /// Grows an alternating tree, and returns the free vertex that it runs into, if any.
@@ -40,12 +59,12 @@ int BlossomMatcher::growTree(int root) {
     parent_.assign(graph_.vertexCount(), none);
     isEven_.assign(graph_.vertexCount(), 0);
     std::iota(base_.begin(), base_.end(), 0);
-    isEven_[root] = 1;
-    queue_.assign(1, root);
-    for (std::size_t next = 0; next < queue_.size(); ++next) {
+    queue_.clear();
+    makeEven(root);
+    for (std::size_t next = 0; next < queue_.size() && inDoubt_ != 0; ++next) {
         const int vertex = queue_[next];
         for (const Arc& arc : graph_.arcs(vertex)) {
-            if (arc.to == aside_ || base_[vertex] == base_[arc.to] || mate_[vertex] == arc.to)
+            if (arc.to == aside_ || baseOf(vertex) == baseOf(arc.to) || mate_[vertex] == arc.to)
                 continue;
             if (isEven_[arc.to] != 0) {
                 shrinkBlossom(vertex, arc.to);
@@ -53,29 +72,32 @@ int BlossomMatcher::growTree(int root) {
                 parent_[arc.to] = vertex;
                 if (mate_[arc.to] == none)
                     return arc.to;
-                isEven_[mate_[arc.to]] = 1;
-                queue_.push_back(mate_[arc.to]);
+                makeEven(mate_[arc.to]);
             }
         }
     }
     return none;
 }
 
-int BlossomMatcher::commonBase(int first, int second) const {
-    const auto baseAbove = [&](int base) { return mate_[base] == none ? none : base_[parent_[mate_[base]]]; };
-    std::vector<std::uint8_t> aboveFirst(graph_.vertexCount(), 0);
-    for (int base = base_[first]; base != none; base = baseAbove(base))
-        aboveFirst[base] = 1;
-    int base = base_[second];
-    while (aboveFirst[base] == 0)
+int BlossomMatcher::commonBase(int first, int second) {
+    const auto baseAbove = [&](int base) { return mate_[base] == none ? none : baseOf(parent_[mate_[base]]); };
+    const auto markAboveFirst = [&](std::uint8_t mark) {
+        for (int base = baseOf(first); base != none; base = baseAbove(base))
+            isMarked_[base] = mark;
+    };
+    markAboveFirst(1);
+    int base = baseOf(second);
+    while (isMarked_[base] == 0)
         base = baseAbove(base);
+    markAboveFirst(0);
     return base;
 }
 
 /// Also points each even vertex the other way round the cycle, which is the route that a path through it will take.
-void BlossomMatcher::markBlossomPath(int vertex, int base, int child, std::vector<std::uint8_t>& inBlossom) {
-    while (base_[vertex] != base) {
-        inBlossom[base_[vertex]] = inBlossom[base_[mate_[vertex]]] = 1;
+void BlossomMatcher::markBlossomPath(int vertex, int base, int child) {
+    while (baseOf(vertex) != base) {
+        cycle_.push_back(baseOf(vertex));
+        cycle_.push_back(baseOf(mate_[vertex]));
         parent_[vertex] = child;
         child = mate_[vertex];
         vertex = parent_[child];
@@ -84,26 +106,23 @@ void BlossomMatcher::markBlossomPath(int vertex, int base, int child, std::vecto
 
 void BlossomMatcher::shrinkBlossom(int first, int second) {
     const int base = commonBase(first, second);
-    std::vector<std::uint8_t> inBlossom(graph_.vertexCount(), 0);
-    inBlossom[base] = 1;
-    markBlossomPath(first, base, second, inBlossom);
-    markBlossomPath(second, base, first, inBlossom);
+    cycle_.clear();
+    markBlossomPath(first, base, second);
+    markBlossomPath(second, base, first);
+    std::ranges::sort(cycle_);
+    for (const int member : cycle_) {
+        base_[member] = base;
+        if (isEven_[member] == 0)
+            makeEven(member);
+    }
+    if (observer_ == nullptr)
+        return;
     GraphEvent event{.kind = GraphEvent::Kind::Blossom, .vertex = base, .other = aside_};
-    for (int vertex = 0; vertex < graph_.vertexCount(); ++vertex) {
-        if (inBlossom[base_[vertex]] == 0)
-            continue;
-        base_[vertex] = base;
-        if (isEven_[vertex] == 0) {
-            isEven_[vertex] = 1;
-            queue_.push_back(vertex);
-        }
-        if (observer_ != nullptr)
+    for (int vertex = 0; vertex < graph_.vertexCount(); ++vertex)
+        if (baseOf(vertex) == base)
             event.vertices.push_back(vertex);
-    }
-    if (observer_ != nullptr) {
-        event.edges = {edgeBetween(first, second)};
-        observer_->see(std::move(event));
-    }
+    event.edges = {edgeBetween(first, second)};
+    observer_->see(std::move(event));
 }
 
 void BlossomMatcher::augment(int end) {
@@ -134,7 +153,7 @@ OddGroups BlossomMatcher::oddGroups() const {
     std::map<int, std::vector<int>> byBase;
     for (int vertex = 0; vertex < graph_.vertexCount(); ++vertex) {
         if (isEven_[vertex] != 0)
-            byBase[base_[vertex]].push_back(vertex);
+            byBase[baseOf(vertex)].push_back(vertex);
         else if (parent_[vertex] != none || vertex == aside_)
             witness.barrier.push_back(vertex);
     }

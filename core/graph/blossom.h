@@ -21,7 +21,8 @@ public:
     bool findPerfectMatching();
 
     /// Finds the Gallai–Edmonds decomposition of the graph without `vertex`. Needs a perfect matching.
-    void decomposeWithout(int vertex);
+    /// With `mayEndEarly`, it stops once it knows that every neighbour of the vertex can be left over.
+    void decomposeWithout(int vertex, bool mayEndEarly = false);
 
     /// Whether the last decomposition can leave `vertex` unmatched, free to pair with the vertex set aside.
     bool canBeLeftOver(int vertex) const { return isEven_[vertex] != 0; }
@@ -34,16 +35,25 @@ public:
 private:
     int growTree(int root);
     void shrinkBlossom(int first, int second);
-    int commonBase(int first, int second) const;
-    void markBlossomPath(int vertex, int base, int child, std::vector<std::uint8_t>& inBlossom);
+    int commonBase(int first, int second);
+    void makeEven(int vertex);
+    int baseOf(int vertex) const;
+    void markBlossomPath(int vertex, int base, int child);
     void augment(int end);
     int edgeBetween(int first, int second) const;
     void reportDecomposition() const;
 
     const Graph& graph_;
     GraphObserver* observer_;
-    std::vector<int> mate_, parent_, base_, queue_;
-    std::vector<std::uint8_t> isEven_;
+    std::vector<int> mate_, parent_, queue_;
+    /// Leads, perhaps in several hops, to the base of the vertex's outermost blossom. Reading it shortens the way.
+    mutable std::vector<int> base_;
+    /// The bases round the blossom that is being shrunk.
+    std::vector<int> cycle_;
+    std::vector<std::uint8_t> isEven_, isMarked_;
+    /// The neighbours of the vertex set aside, and how many of them are not even yet.
+    std::vector<std::uint8_t> isInDoubt_;
+    int inDoubt_ = none;
     int aside_ = none;
 };
 

@@ -81,6 +81,13 @@ public:
 
     Mark mark();
     void restore(Mark mark);
+    /// It may visit a variable more than once.
+    template <class Visit>
+    void forEachChangedSince(Mark mark, Visit visit) const {
+        for (; mark < trail_.size(); ++mark)
+            if (trail_[mark].place < isChanged_.size())
+                visit(static_cast<VarId>(trail_[mark].place));
+    }
 
     /// The variables that changed since clearChanges(), each once, in rising order.
     const std::vector<VarId>& changes() {

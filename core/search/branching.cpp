@@ -7,7 +7,16 @@
 
 namespace quarbor {
 
-Brancher::Brancher(const Model& model, const SearchOptions& options, const Propagator& propagator)
+namespace {
+
+/// First-fail, and the orders that fall back on it.
+bool goesBySize(VariableOrder order) {
+    return order == VariableOrder::FirstFail || order >= VariableOrder::Cost;
+}
+
+} // namespace
+
+Brancher::Brancher(const Model& model, const SearchOptions& options, Propagator& propagator)
     : options_(options), propagator_(propagator), domains_(propagator.domains()), phases_(model.searchPhases) {
     tries_.resize(phases_.empty() ? 0 : model.variables.size(), SearchPhase::Try::Min);
     for (std::size_t phase = phases_.size(); phase-- > 0;)
@@ -17,6 +26,8 @@ Brancher::Brancher(const Model& model, const SearchOptions& options, const Propa
         shape_ = std::get<MarkedLeaf>(model.constraints.front().rule).shape.get();
     for (const Variable& variable : model.variables)
         isDerived_.push_back(variable.derived ? 1 : 0);
+    if (goesBySize(options.variableOrder) && countOf(model.variables) >= SmallestDomain::worthwhileFrom)
+        smallest_.emplace(model, propagator.domains());
 }
 
 const std::vector<Decision>& Brancher::branch(NodeId node) {
@@ -99,7 +110,7 @@ VarId Brancher::followPhases() const {
 
 QUARBOR_FOR_EACH_PROCESSOR VarId Brancher::chooseAmong(bool derived, Random& random) const {
     const VariableOrder order = options_.variableOrder;
-    const bool bySize = order == VariableOrder::FirstFail || order >= VariableOrder::Cost;
+    const bool bySize = goesBySize(order);
     VarId best = none;
     double bestScore = 0;
     for (VarId x = propagator_.firstOpenVariable(); x < domains_.variableCount(); ++x) {
@@ -116,7 +127,7 @@ QUARBOR_FOR_EACH_PROCESSOR VarId Brancher::chooseAmong(bool derived, Random& ran
     return best;
 }
 
-VarId Brancher::chooseVariable(Random& random) const {
+VarId Brancher::chooseVariable(Random& random) {
     if (const VarId annotated = options_.variableOrder == VariableOrder::Annotated ? followPhases() : none;
         annotated != none)
         return annotated;
@@ -124,6 +135,8 @@ VarId Brancher::chooseVariable(Random& random) const {
         if (const VarId suggested = propagator_.costFilter()->suggestVariable(domains_);
             suggested != none && !domains_.isFixed(suggested))
             return suggested;
+    if (smallest_)
+        return smallest_->find();
     const VarId chosen = chooseAmong(false, random);
     return chosen != none ? chosen : chooseAmong(true, random);
 }

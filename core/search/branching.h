@@ -2,6 +2,7 @@
 
 #include "filter/propagator.h"
 #include "search/random.h"
+#include "search/smallest_domain.h"
 
 namespace quarbor {
 
@@ -9,7 +10,7 @@ namespace quarbor {
 class Brancher {
 public:
     /// All three must outlive it.
-    Brancher(const Model& model, const SearchOptions& options, const Propagator& propagator);
+    Brancher(const Model& model, const SearchOptions& options, Propagator& propagator);
 
     const std::vector<Decision>& branch(NodeId node);
 
@@ -19,7 +20,7 @@ private:
     double sizeOverDegree(VarId variable, bool isWeighted) const;
     ValueOrder valueOrderOf(VarId variable) const;
     SearchPhase::Try annotatedTry(VarId variable) const;
-    VarId chooseVariable(Random& random) const;
+    VarId chooseVariable(Random& random);
     VarId chooseAmong(bool derived, Random& random) const;
     double score(VarId variable, Random& random) const;
     Value chooseValue(VarId variable, Random& random) const;
@@ -34,6 +35,7 @@ private:
     /// By variable, if there are phases.
     std::vector<SearchPhase::Try> tries_;
     std::vector<std::uint8_t> isDerived_;
+    std::optional<SmallestDomain> smallest_;
     std::vector<Decision> children_;
 };
 

@@ -16,6 +16,7 @@ namespace quarbor {
 class SearchTree {
 public:
     static constexpr NodeId capacity = 2'000'000'000;
+    static constexpr int bytesPerNode = 16;
 
     NodeId size() const { return size_.load(std::memory_order_acquire); }
     NodeId add(NodeId parent, const Decision& decision, bool isLastChild, Outcome outcome);
@@ -38,7 +39,7 @@ private:
         std::uint32_t outcome : 2;
         std::uint32_t isLastChild : 1;
     };
-    static_assert(sizeof(Node) == 16);
+    static_assert(sizeof(Node) == bytesPerNode);
 
     /// Block k holds 2^(k + firstBlockBits) nodes. Memory that no node has touched costs nothing.
     static constexpr unsigned firstBlockBits = 8;

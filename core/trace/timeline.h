@@ -34,6 +34,8 @@ public:
     const Search& search() const { return search_; }
     bool isAtNodeLimit() const { return !search_.isComplete() && search_.tree().size() >= nodeLimit_; }
 
+    void setNodeLimit(NodeId limit) { nodeLimit_ = limit; }
+
     void explore(SearchGoal goal);
 
     /// Goes on until the quest ends or, between nodes, until it is time to pause.

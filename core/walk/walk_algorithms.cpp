@@ -12,8 +12,7 @@ namespace quarbor {
 using Line = QuantumStep::Line;
 
 int WalkAlgorithms::depthBelow(NodeId node) const {
-    const int depth =
-        std::max(tree_.search().counts().depth, tree_.depthOf(scene.part.root) + shared_.options.depthBound);
+    const int depth = std::max(tree_.search().counts().depth, tree_.depthOf(scene.part.root));
     return std::max(1, depth - tree_.depthOf(node));
 }
 

@@ -219,6 +219,62 @@ private slots:
         QCOMPARE(solved.search.solution(), (std::vector<Value>{maxValue - 2, maxValue - 1}));
     }
 
+    void theFastWaysEqualTheNarratedFiltersOnLargerScopes() {
+        Random random(8);
+        for (int instance = 0; instance < 120; ++instance) {
+            const bool isGcc = instance % 2 == 0;
+            const int count = isGcc ? 8 + random.below(10) : 2 * (4 + random.below(5));
+            const int values = isGcc ? 2 + random.below(7) : count;
+            const double density = 0.3 + (0.7 * random.fraction());
+            Model model;
+            Gcc gcc;
+            for (int i = 0; i < count; ++i) {
+                std::vector<Value> domain{isGcc ? 1 + random.below(values) : (i ^ 1) + 1};
+                for (int value = 1; value <= values; ++value)
+                    if (random.chance(density) && (isGcc || value != i + 1))
+                        domain.push_back(value);
+                gcc.vars.push_back(model.addVariable("v", ValueSet::of(domain)));
+            }
+            for (int value = 1 + random.below(2); value <= values; ++value)
+                gcc.counts.push_back({value, {random.below(1 + (count / values)), 1 + (count / values)}});
+            model.addConstraint(isGcc ? Rule(gcc) : Rule(SymmetricAllDifferent{gcc.vars}));
+            const Solved solved(std::make_shared<Model>(model), {.valueOrder = ValueOrder::Random}, {.nodes = 40});
+            QVERIFY(solved.search.counts().failures == 0 || solved.search.counts().nodes == 1);
+            Replayer narrator(solved.search, solved.stop);
+            Replayer silent(solved.search, solved.stop);
+            for (NodeId node = 0; node < solved.search.tree().size(); ++node) {
+                const auto story = narrator.narrate(node);
+                QCOMPARE(story->steps[story->lastStep() - 1].type == StepType::Fail, story->outcome == Outcome::Failed);
+                if (story->outcome != Outcome::Failed)
+                    QCOMPARE(listsOf(story->after), listsOf(*silent.domainsAt(node)));
+            }
+        }
+    }
+
+    void firstFailOnALargeModelChoosesAsAScanDoes() {
+        Random random(9);
+        Model model;
+        for (int x = 0; x < SmallestDomain::worthwhileFrom + 100; ++x)
+            model.addVariable("v", ValueSet::range(1, random.chance(0.9) ? 1 : 2 + random.below(4)));
+        Scope open;
+        for (VarId x = 0; x < countOf(model.variables); ++x)
+            if (model.variables[x].domain.size() > 1)
+                open.push_back(x);
+        for (int constraint = 0; constraint < 120; ++constraint) {
+            random.shuffle(open);
+            model.addConstraint(AllDifferent{{open[0], open[1]}});
+        }
+        const Solved solved(std::make_shared<Model>(model), {.valueOrder = ValueOrder::Max}, {.nodes = 1500});
+        QCOMPARE(solved.search.counts().nodes, 1500);
+        Replayer silent(solved.search, solved.stop);
+        std::ranges::sort(open);
+        for (NodeId node = 1; node < solved.search.tree().size(); ++node) {
+            const Domains& domains = *silent.domainsAt(solved.search.tree().parent(node));
+            QCOMPARE(solved.search.tree().decision(node).variable,
+                     std::ranges::min(open, {}, [&](VarId x) { return domains.isFixed(x) ? 99 : domains.size(x); }));
+        }
+    }
+
     void theWordKernelEqualsTheNarratedFilterOnAFullWord() {
         Random random(7);
         for (int instance = 0; instance < 40; ++instance) {
