@@ -97,7 +97,11 @@ private:
         return {portOf(ends.from, ends.to), portOf(ends.to, ends.from)};
     }
 
+    Anchor anchorOf(int vertex) const { return {'v', vertex, boxOf(vertex).center()}; }
+
     void paintEdge(Surface& surface, int edge) const {
+        const InPart part(
+            surface, {roleOf(state_.edges[edge]), anchorOf(graph_.edges[edge].from), anchorOf(graph_.edges[edge].to)});
         const QLineF line = lineOf(edge);
         const Stroke stroke = strokeOf(surface.theme(), state_.edges[edge]);
         if (!state_.isDirected)
@@ -120,6 +124,7 @@ private:
     }
 
     void paintVertex(Surface& surface, const Highlight& highlight, int vertex) const {
+        const InPart part(surface, {isValue(vertex) ? "value" : "variable", anchorOf(vertex)});
         const Theme& theme = surface.theme();
         const QRectF box = boxOf(vertex);
         const double radius = isValue(vertex) ? vertexHeight / 2 : 7;
@@ -143,6 +148,7 @@ private:
         if (badge.isEmpty())
             return;
         const QRectF box = boxOf(vertex);
+        const InPart part(surface, {"badge", anchorOf(vertex)});
         const bool isFirstColumn = columnOf(vertex) == 0;
         surface.text({isFirstColumn ? box.left() - 7 : box.right() + 7, box.center().y()}, badge,
                      {12, vertex == state_.currentVertex ? surface.theme().blue : surface.theme().muted, QFont::Medium,

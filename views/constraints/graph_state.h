@@ -63,6 +63,12 @@ Stroke removedStroke(const Theme& theme);
 Stroke pathStroke(const Theme& theme);
 Stroke searchedStroke(const Theme& theme);
 Stroke mistakenStroke(const Theme& theme);
+/// What an editable figure calls its style.
+inline const char* roleOf(const GraphState::EdgeState& edge) {
+    if (edge.isRemoved)
+        return "removed";
+    return edge.isMatched ? "matched" : "unmatched";
+}
 Stroke strokeOf(const Theme& theme, const GraphState::EdgeState& edge);
 /// Edges are painted in rising order of this, so the ones that matter lie on top.
 int layerOf(const GraphState::EdgeState& edge);

@@ -89,7 +89,11 @@ private:
         return {whole.pointAt(gap) + aside, whole.pointAt(1 - gap) + aside};
     }
 
+    Anchor anchorOf(int vertex) const { return {'v', vertex, boxOf(vertex).center()}; }
+
     void paintEdge(Surface& surface, int edge) const {
+        const InPart part(
+            surface, {roleOf(state_.edges[edge]), anchorOf(graph_.edges[edge].from), anchorOf(graph_.edges[edge].to)});
         const StoryEdge& ends = graph_.edges[edge];
         const QLineF line = lineOf(edge);
         Stroke stroke = strokeOf(surface.theme(), state_.edges[edge]);
@@ -140,6 +144,7 @@ private:
     }
 
     void paintVertex(Surface& surface, const Highlight& highlight, int vertex) const {
+        const InPart part(surface, {"vertex", anchorOf(vertex)});
         const Theme& theme = surface.theme();
         const QRectF box = boxOf(vertex);
         const bool isPointed = isPointedAt(highlight, graph_.vertices[vertex]);

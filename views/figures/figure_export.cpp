@@ -1,6 +1,9 @@
 #include "figures/figure_export.h"
 
+#include "figures/page_frame.h"
+#include "figures/tikz_surface.h"
 #include "io/input_error.h"
+#include "paint/painter_surface.h"
 
 #include <QBuffer>
 #include <QFileInfo>
@@ -23,18 +26,41 @@ QSizeF paddedSize(const Figure& figure) {
     return figure.size() + QSizeF(2 * margin, 2 * margin);
 }
 
-void paintOn(QPaintDevice& device, const Figure& figure, const ExportStyle& style, QSize size) {
-    Theme theme = style.isDark ? Theme::dark() : Theme::light();
-    if (style.isGreyscale)
-        theme = theme.greyscale();
-    QPainter painter(&device);
+Theme themeOf(const ExportStyle& style) {
+    const Theme theme = style.isDark ? Theme::dark() : Theme::light();
+    return style.isGreyscale ? theme.greyscale() : theme;
+}
+
+QRectF paddedRect(const Figure& figure) {
+    return {{-margin, -margin}, paddedSize(figure)};
+}
+
+double scaleOf(const Figure& figure, QSize size) {
+    return std::min(size.width() / paddedSize(figure).width(), size.height() / paddedSize(figure).height());
+}
+
+void paintWith(QPainter& painter, const Figure& figure, const ExportStyle& style, QSize size) {
+    const Theme theme = themeOf(style);
+    painter.resetTransform();
     painter.fillRect(QRect({}, size), theme.paper);
-    const double scale =
-        std::min(size.width() / paddedSize(figure).width(), size.height() / paddedSize(figure).height());
-    painter.scale(scale, scale);
+    painter.scale(scaleOf(figure, size), scaleOf(figure, size));
     painter.translate(margin, margin);
-    Surface surface(painter, theme, QRectF({-margin, -margin}, paddedSize(figure)));
+    PainterSurface surface(painter, theme, paddedRect(figure));
     figure.paint(surface, {});
+}
+
+void paintOn(QPaintDevice& device, const Figure& figure, const ExportStyle& style, QSize size) {
+    QPainter painter(&device);
+    paintWith(painter, figure, style, size);
+}
+
+QByteArray tikzOf(const Figure& figure, const ExportStyle& style, QSize size) {
+    const Theme theme = themeOf(style);
+    TikzSurface surface(theme, paddedRect(figure), scaleOf(figure, size));
+    if (style.isDark)
+        surface.box(paddedRect(figure), theme.paper);
+    figure.paint(surface, {});
+    return surface.document().toUtf8();
 }
 
 void writeSvg(QBuffer& buffer, const Figure& figure, const ExportStyle& style, QSize size) {
@@ -49,19 +75,23 @@ void writeSvg(QBuffer& buffer, const Figure& figure, const ExportStyle& style, Q
     buffer.buffer().replace(R"(font-family="Inter")", R"(font-family="Inter, Helvetica, Arial, sans-serif")");
 }
 
-void writePdf(QBuffer& buffer, const Figure& figure, const ExportStyle& style, QSize size) {
-    QPdfWriter pdf(&buffer);
+void setUpPdf(QPdfWriter& pdf, QSize size) {
     pdf.setCreator(QStringLiteral("Quarbor"));
     pdf.setResolution(dotsPerInch);
     pdf.setPageSize(QPageSize(QSizeF(size) / dotsPerInch, QPageSize::Inch, {}, QPageSize::ExactMatch));
     pdf.setPageMargins({});
+}
+
+void writePdf(QBuffer& buffer, const Figure& figure, const ExportStyle& style, QSize size) {
+    QPdfWriter pdf(&buffer);
+    setUpPdf(pdf, size);
     paintOn(pdf, figure, style, size);
 }
 
 } // namespace
 
 QStringList figureEndings() {
-    return {QStringLiteral("svg"), QStringLiteral("pdf"), QStringLiteral("png")};
+    return {QStringLiteral("svg"), QStringLiteral("pdf"), QStringLiteral("png"), QStringLiteral("tex")};
 }
 
 FigureFormat formatOfPath(const QString& path) {
@@ -98,7 +128,30 @@ QByteArray exportFigure(const Figure& figure, FigureFormat format, const ExportS
     case FigureFormat::Svg: writeSvg(buffer, figure, style, size); break;
     case FigureFormat::Pdf: writePdf(buffer, figure, style, size); break;
     case FigureFormat::Png: renderImage(figure, style, size).save(&buffer, "PNG"); break;
+    case FigureFormat::Tikz: return tikzOf(figure, style, size);
     }
+    return buffer.data();
+}
+
+QByteArray exportPages(const std::vector<CaptionedFigure>& pages, const ExportStyle& style) {
+    PageFrame frame(pages);
+    const QSize size = exportSize(frame, FigureFormat::Pdf, style);
+    const Theme theme = themeOf(style);
+    QBuffer buffer;
+    buffer.open(QIODevice::WriteOnly);
+    QPdfWriter pdf(&buffer);
+    setUpPdf(pdf, size);
+    QPainter painter(&pdf);
+    for (const CaptionedFigure& page : pages) {
+        if (&page != &pages.front())
+            pdf.newPage();
+        frame.turnTo(page);
+        paintWith(painter, frame, style, size);
+        painter.translate(frame.figureOrigin());
+        PainterSurface surface(painter, theme, paddedRect(*page.figure));
+        page.figure->paint(surface, {});
+    }
+    painter.end();
     return buffer.data();
 }
 

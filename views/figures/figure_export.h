@@ -5,11 +5,13 @@
 #include <QByteArray>
 #include <QImage>
 
+#include <memory>
+
 namespace quarbor {
 
-enum class FigureFormat : std::uint8_t { Svg, Pdf, Png };
+enum class FigureFormat : std::uint8_t { Svg, Pdf, Png, Tikz };
 
-/// The endings of the formats, in their order: "svg", "pdf", "png".
+/// The endings of the formats, in their order: "svg", "pdf", "png", "tex".
 QStringList figureEndings();
 /// Throws InputError for any other ending.
 FigureFormat formatOfPath(const QString& path);
@@ -26,6 +28,14 @@ QSize exportSize(const Figure& figure, FigureFormat format, const ExportStyle& s
 
 /// The whole figure as the bytes of a file, with its text kept as text where the format allows.
 QByteArray exportFigure(const Figure& figure, FigureFormat format, const ExportStyle& style);
+
+struct CaptionedFigure {
+    std::unique_ptr<Figure> figure;
+    QString heading, caption;
+};
+
+/// A PDF with a page for each figure. The pages are all the same size, and the figures at the same scale.
+QByteArray exportPages(const std::vector<CaptionedFigure>& pages, const ExportStyle& style);
 
 QImage renderImage(const Figure& figure, const ExportStyle& style, QSize size);
 

@@ -1,7 +1,7 @@
 #include "paint/surface.h"
 
 #include <QFontMetricsF>
-#include <QPainter>
+#include <QLineF>
 
 #include <map>
 
@@ -39,28 +39,6 @@ QString elided(const QString& text, double width, int size, QFont::Weight weight
     return metricsOf(weight).elidedText(text, Qt::ElideMiddle, (width + 0.5) * measuringSize / size);
 }
 
-Surface::Surface(QPainter& painter, const Theme& theme, const QRectF& visible)
-    : painter_(painter), theme_(theme), visible_(visible) {
-    painter_.setRenderHints(QPainter::Antialiasing | QPainter::TextAntialiasing);
-}
-
-void Surface::use(const QColor& fill, const Stroke& stroke) {
-    const Qt::PenCapStyle cap = stroke.style == Qt::DashLine ? Qt::FlatCap : Qt::RoundCap;
-    painter_.setPen(stroke.colour.isValid() ? QPen(stroke.colour, stroke.width, stroke.style, cap, Qt::RoundJoin)
-                                            : QPen(Qt::NoPen));
-    painter_.setBrush(fill.isValid() ? QBrush(fill) : QBrush());
-}
-
-void Surface::line(QPointF from, QPointF to, const Stroke& stroke) {
-    use({}, stroke);
-    painter_.drawLine(from, to);
-}
-
-void Surface::polyline(const QPolygonF& points, const Stroke& stroke) {
-    use({}, stroke);
-    painter_.drawPolyline(points);
-}
-
 void Surface::arrow(QPointF from, QPointF to, const Stroke& stroke) {
     const double length = QLineF(from, to).length();
     if (length <= 0)
@@ -73,36 +51,10 @@ void Surface::arrow(QPointF from, QPointF to, const Stroke& stroke) {
     polygon({to, neck + across, neck - across}, stroke.colour);
 }
 
-void Surface::box(const QRectF& rect, const QColor& fill, const Stroke& stroke, double radius) {
-    use(fill, stroke);
-    if (radius > 0)
-        painter_.drawRoundedRect(rect, radius, radius);
-    else
-        painter_.drawRect(rect);
-}
-
-void Surface::circle(QPointF centre, double radius, const QColor& fill, const Stroke& stroke) {
-    use(fill, stroke);
-    painter_.drawEllipse(centre, radius, radius);
-}
-
-void Surface::polygon(const QPolygonF& points, const QColor& fill, const Stroke& stroke) {
-    use(fill, stroke);
-    painter_.drawPolygon(points);
-}
-
-void Surface::picture(const QPicture& drawn) {
-    painter_.drawPicture(QPointF(), drawn);
-}
-
-void Surface::text(QPointF anchor, const QString& content, const TextStyle& style) {
-    constexpr double halfCapHeight = 0.36;
-    double left = anchor.x();
-    if (style.align != Qt::AlignLeft)
-        left -= textWidth(content, style.size, style.weight) / (style.align == Qt::AlignRight ? 1 : 2);
-    painter_.setFont(figureFont(style.size, style.weight));
-    painter_.setPen(style.colour.isValid() ? style.colour : theme_.ink);
-    painter_.drawText(QPointF(left, anchor.y() + (halfCapHeight * style.size)), content);
+void Surface::diamond(QPointF centre, double radius, const QColor& fill, const Stroke& stroke) {
+    const QPointF across(radius, 0);
+    const QPointF down(0, radius);
+    polygon({centre - down, centre + across, centre + down, centre - across}, fill, stroke);
 }
 
 } // namespace quarbor

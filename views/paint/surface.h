@@ -8,8 +8,8 @@
 #include <QString>
 
 #include <string>
+#include <utility>
 
-class QPainter;
 class QPicture;
 
 namespace quarbor {
@@ -29,32 +29,82 @@ struct TextStyle {
     Qt::AlignmentFlag align = Qt::AlignHCenter;
 };
 
+/// A named point, such as "n12" for the centre of a tree's node 12.
+struct Anchor {
+    char letter = 0;
+    int number = 0;
+    QPointF at = {};
+};
+
+/// What some shapes stand for. A format that authors edit names its styles by the role, and ties the shapes to the
+/// anchors, so that moving a vertex takes its edges along.
+struct Part {
+    const char* role = nullptr;
+    Anchor from = {};
+    Anchor to = {};
+};
+
 /// The few shapes that figures are made of. They paint through this alone, so one figure serves every format.
 class Surface {
 public:
+    /// From the middle of a line of text down to its baseline, as a share of its size.
+    static constexpr double halfCapHeight = 0.36;
+
     /// `visible` is in the figure's coordinates; a large figure skips what lies outside it.
-    Surface(QPainter& painter, const Theme& theme, const QRectF& visible);
+    Surface(const Theme& theme, const QRectF& visible) : theme_(theme), visible_(visible) {}
+    Surface(const Surface&) = delete;
+    Surface& operator=(const Surface&) = delete;
+    virtual ~Surface() = default;
 
     const Theme& theme() const { return theme_; }
     const QRectF& visible() const { return visible_; }
 
-    void line(QPointF from, QPointF to, const Stroke& stroke);
-    void polyline(const QPolygonF& points, const Stroke& stroke);
-    void arrow(QPointF from, QPointF to, const Stroke& stroke);
-    void box(const QRectF& rect, const QColor& fill, const Stroke& stroke = {}, double radius = 0);
-    void circle(QPointF centre, double radius, const QColor& fill, const Stroke& stroke = {});
-    void polygon(const QPolygonF& points, const QColor& fill, const Stroke& stroke = {});
+    virtual void line(QPointF from, QPointF to, const Stroke& stroke) { polyline({from, to}, stroke); }
+    virtual void polyline(const QPolygonF& points, const Stroke& stroke) = 0;
+    virtual void arrow(QPointF from, QPointF to, const Stroke& stroke);
+    void box(const QRectF& rect, const QColor& fill, const Stroke& stroke = {}, double radius = 0) {
+        drawBox(rect, fill, stroke, radius);
+    }
+    /// A filled box on whole pixels, which is fast enough to draw by the ten thousand.
+    virtual void block(const QRectF& rect, const QColor& fill) { box(rect, fill); }
+    void circle(QPointF centre, double radius, const QColor& fill, const Stroke& stroke = {}) {
+        drawCircle(centre, radius, fill, stroke);
+    }
+    virtual void diamond(QPointF centre, double radius, const QColor& fill, const Stroke& stroke);
+    void polygon(const QPolygonF& points, const QColor& fill, const Stroke& stroke = {}) {
+        drawPolygon(points, fill, stroke);
+    }
     /// What another library drew.
-    void picture(const QPicture& drawn);
+    virtual void picture(const QPicture& drawn) = 0;
     /// Always plain text, never markup.
-    void text(QPointF anchor, const QString& content, const TextStyle& style);
+    virtual void text(QPointF anchor, const QString& content, const TextStyle& style) = 0;
+
+protected:
+    const Part& part() const { return part_; }
 
 private:
-    void use(const QColor& fill, const Stroke& stroke);
+    friend class InPart;
 
-    QPainter& painter_;
+    virtual void drawBox(const QRectF& rect, const QColor& fill, const Stroke& stroke, double radius) = 0;
+    virtual void drawCircle(QPointF centre, double radius, const QColor& fill, const Stroke& stroke) = 0;
+    virtual void drawPolygon(const QPolygonF& points, const QColor& fill, const Stroke& stroke) = 0;
+
     const Theme& theme_;
     QRectF visible_;
+    Part part_;
+};
+
+/// What is painted while it lives belongs to the part.
+class InPart {
+public:
+    InPart(Surface& surface, const Part& part) : surface_(surface), outer_(std::exchange(surface.part_, part)) {}
+    InPart(const InPart&) = delete;
+    InPart& operator=(const InPart&) = delete;
+    ~InPart() { surface_.part_ = outer_; }
+
+private:
+    Surface& surface_;
+    Part outer_;
 };
 
 inline QString qtText(std::string_view text) {

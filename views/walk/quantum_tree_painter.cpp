@@ -196,6 +196,7 @@ void QuantumTreePainter::paintAmplitude(Surface& surface, int item, double zoom)
     const char* const sign = amplitude < 0 ? "−" : "+";
     const QString label =
         QString::fromUtf8(placed.shape == Shape::Collapsed ? "±" : sign) + QString::number(std::abs(amplitude), 'f', 2);
+    const InPart part(surface, {"amplitude", projection_.anchorOf(placed)});
     const QPointF anchor = centre + QPointF(0, (radius_ * 1.25) + (size * 0.6));
     surface.box(rectAround(anchor, textWidth(label, size, QFont::DemiBold) + 2, size * 1.1), theme.paper, {}, 3);
     surface.text(anchor, label, {size, theme.readable(amplitude < 0 ? theme.vermilion : theme.blue), QFont::DemiBold});
@@ -205,6 +206,7 @@ void QuantumTreePainter::paintMark(Surface& surface, const Item& item, double zo
     const Theme& theme = surface.theme();
     const QPointF centre = projection_.at(item);
     const double thin = std::max(0.5, radius_ / fullRadius);
+    const InPart part(surface, {quarbor::roleOf(item.shape), projection_.anchorOf(item)});
     if (item.node == none) {
         surface.circle(centre, radius_ / 3, theme.paper, {theme.muted, thin});
         return;
@@ -241,6 +243,7 @@ void QuantumTreePainter::paint(Surface& surface, const Highlight& highlight, dou
         paintStars(surface);
     for (int item = 0; item < countOf(amplitudes_); ++item) {
         const double amplitude = amplitudes_[item];
+        const InPart part(surface, {"ring", projection_.anchorOf(items[item])});
         // The ring's area grows with the amplitude's size.
         const double radius = std::sqrt((radius_ * radius_) + (std::abs(amplitude) * (150 + (34 * radius_))));
         if (std::abs(amplitude) >= leastAmplitude)
@@ -248,9 +251,12 @@ void QuantumTreePainter::paint(Surface& surface, const Highlight& highlight, dou
                            amplitude < 0 ? theme.tint(theme.vermilion, 0.3) : theme.tint(theme.blue, 0.5),
                            amplitude < 0 ? negativeRim(theme) : Stroke{});
     }
-    for (const Item& item : items)
-        if (item.parent != none)
-            surface.line(projection_.at(items[item.parent]), projection_.at(item), edgeStroke(item, theme));
+    for (const Item& item : items) {
+        if (item.parent == none)
+            continue;
+        const InPart part(surface, {"tree edge", projection_.anchorOf(items[item.parent]), projection_.anchorOf(item)});
+        surface.line(projection_.at(items[item.parent]), projection_.at(item), edgeStroke(item, theme));
+    }
     for (const Item& item : items) {
         paintMark(surface, item, zoom);
         if (item.node != none && (item.node == scene_.step.focus || item.node == highlight.target.node))

@@ -1,0 +1,66 @@
+#include "paint/painter_surface.h"
+
+#include <QPainter>
+
+namespace quarbor {
+
+PainterSurface::PainterSurface(QPainter& painter, const Theme& theme, const QRectF& visible)
+    : Surface(theme, visible), painter_(painter) {
+    painter_.setRenderHints(QPainter::Antialiasing | QPainter::TextAntialiasing);
+}
+
+void PainterSurface::use(const QColor& fill, const Stroke& stroke) {
+    const Qt::PenCapStyle cap = stroke.style == Qt::DashLine ? Qt::FlatCap : Qt::RoundCap;
+    painter_.setPen(stroke.colour.isValid() ? QPen(stroke.colour, stroke.width, stroke.style, cap, Qt::RoundJoin)
+                                            : QPen(Qt::NoPen));
+    painter_.setBrush(fill.isValid() ? QBrush(fill) : QBrush());
+}
+
+void PainterSurface::line(QPointF from, QPointF to, const Stroke& stroke) {
+    use({}, stroke);
+    painter_.drawLine(from, to);
+}
+
+void PainterSurface::polyline(const QPolygonF& points, const Stroke& stroke) {
+    use({}, stroke);
+    painter_.drawPolyline(points);
+}
+
+void PainterSurface::drawBox(const QRectF& rect, const QColor& fill, const Stroke& stroke, double radius) {
+    use(fill, stroke);
+    if (radius > 0)
+        painter_.drawRoundedRect(rect, radius, radius);
+    else
+        painter_.drawRect(rect);
+}
+
+void PainterSurface::drawCircle(QPointF centre, double radius, const QColor& fill, const Stroke& stroke) {
+    use(fill, stroke);
+    painter_.drawEllipse(centre, radius, radius);
+}
+
+void PainterSurface::drawPolygon(const QPolygonF& points, const QColor& fill, const Stroke& stroke) {
+    use(fill, stroke);
+    painter_.drawPolygon(points);
+}
+
+void PainterSurface::block(const QRectF& rect, const QColor& fill) {
+    painter_.setRenderHint(QPainter::Antialiasing, false);
+    painter_.fillRect(rect, fill);
+    painter_.setRenderHint(QPainter::Antialiasing);
+}
+
+void PainterSurface::picture(const QPicture& drawn) {
+    painter_.drawPicture(QPointF(), drawn);
+}
+
+void PainterSurface::text(QPointF anchor, const QString& content, const TextStyle& style) {
+    double left = anchor.x();
+    if (style.align != Qt::AlignLeft)
+        left -= textWidth(content, style.size, style.weight) / (style.align == Qt::AlignRight ? 1 : 2);
+    painter_.setFont(figureFont(style.size, style.weight));
+    painter_.setPen(style.colour.isValid() ? style.colour : theme().ink);
+    painter_.drawText(QPointF(left, anchor.y() + (halfCapHeight * style.size)), content);
+}
+
+} // namespace quarbor
