@@ -27,16 +27,13 @@ target_compile_options(views_tests PRIVATE -O0)
 target_compile_options(app_tests PRIVATE -O0)
 target_compile_options(core_tests PRIVATE -O1)
 
-# Each benchmark is a program that prints a table. `./run bench` runs them all.
-add_custom_target(benchmarks)
+# `./run bench` runs these.
 file(GLOB benchmarks CONFIGURE_DEPENDS benchmarks/*.cpp)
-foreach(source ${benchmarks})
-    cmake_path(GET source STEM name)
-    add_executable(${name}_benchmark ${source})
-    target_link_libraries(${name}_benchmark PRIVATE quarbor_engine)
-    set_target_properties(${name}_benchmark PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR}/benchmarks)
-    add_dependencies(benchmarks ${name}_benchmark)
-endforeach()
+add_executable(benchmarks ${benchmarks})
+target_link_libraries(benchmarks PRIVATE quarbor_app Eigen3::Eigen)
+target_compile_definitions(benchmarks PRIVATE QUARBOR_PROGRAM="$<TARGET_FILE:quarbor>")
+set_target_properties(benchmarks PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+add_dependencies(benchmarks quarbor)
 
 # Without libFuzzer it is still compiled, so that it cannot rot.
 if(QUARBOR_FUZZ)

@@ -10,6 +10,7 @@
 #include <fmt/format.h>
 
 #include <ostream>
+#include <unistd.h>
 
 namespace quarbor {
 namespace {
@@ -60,6 +61,7 @@ Options limitOptions() {
     return {{"all", "", "Search the whole tree and count the solutions"},
             {"solutions", "N", "Stop after N solutions"},
             {"node-limit", "N", "Stop after N nodes"},
+            {"memory-limit", "MB", "Stop when the tree would need more; three quarters of the machine's by default"},
             {"time-limit", "SECONDS", "Stop after this long"}};
 }
 
@@ -205,7 +207,14 @@ SearchGoal Arguments::goal(const Model& model) const {
     SearchGoal goal;
     goal.solutions = integer("solutions", {1, maxValue}).value_or(has("all") || model.objective ? goal.solutions : 1);
     goal.nodes = std::min(goal.nodes, integer("node-limit", {1, maxValue}).value_or(goal.nodes));
+    goal.nodes = std::min(goal.nodes, nodesWithinMemory());
     return goal;
+}
+
+std::int64_t Arguments::nodesWithinMemory() const {
+    const std::optional<Value> megabytes = integer("memory-limit", {1, 100'000'000});
+    const Value bytes = megabytes ? *megabytes * 1'000'000 : sysconf(_SC_PHYS_PAGES) / 4 * 3 * sysconf(_SC_PAGESIZE);
+    return bytes / SearchTree::bytesPerNode;
 }
 
 void Arguments::applyTimeLimit(StopSignal& stop) const {

@@ -56,6 +56,7 @@ public:
     SearchOptions searchOptions(const Model& model) const;
     /// To the first solution, unless --all, --solutions or an objective asks for more.
     SearchGoal goal(const Model& model) const;
+    std::int64_t nodesWithinMemory() const;
     void applyTimeLimit(StopSignal& stop) const;
     /// By its label, or its number from 1.
     static ConstraintId findConstraint(const Model& model, std::string_view option, const std::string& name);

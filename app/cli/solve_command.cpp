@@ -22,6 +22,7 @@ struct Result {
     QJsonObject quantum = {};
     std::string quantumText = {};
     double seconds = 0;
+    bool isOutOfMemory = false;
 
     std::optional<Value> objective(const Model& model) const {
         return model.objective && counts.solutions > 0 ? std::optional(solution[model.objective->variable])
@@ -34,6 +35,7 @@ Result searchClassically(const Arguments& arguments, const std::shared_ptr<const
     Search search(model, arguments.searchOptions(*model), stop);
     search.run(arguments.goal(*model));
     Result result{search.status(), search.isComplete(), search.counts(), search.solution()};
+    result.isOutOfMemory = !result.isComplete && result.counts.nodes >= arguments.nodesWithinMemory();
     if (search.ledger().calls > 0) {
         result.quantum = ledgerJson(search.ledger(), search.options().quantum);
         result.quantumText = ledgerText(search.ledger(), search.options().quantum);
@@ -76,6 +78,8 @@ QJsonObject resultJson(const Model& model, const Result& result) {
                      {"solutions", qint64{result.counts.solutions}},
                      {"depth", result.counts.depth},
                      {"seconds", result.seconds}};
+    if (result.isOutOfMemory)
+        json["memory_limit_reached"] = true;
     if (!result.quantum.isEmpty())
         json["quantum"] = result.quantum;
     return json;
@@ -95,7 +99,8 @@ void printResult(const Model& model, const Result& result, std::ostream& out) {
                        countText(counts.failures, "failure"), countText(counts.solutions, "solution"), counts.depth,
                        result.seconds,
                        result.isComplete ? "the whole tree was searched" : "the tree has more to search");
-    out << result.quantumText;
+    out << (result.isOutOfMemory ? "It stopped at the memory limit, which --memory-limit sets.\n" : "")
+        << result.quantumText;
 }
 
 void solve(const Arguments& arguments, std::ostream& out) {

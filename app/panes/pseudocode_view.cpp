@@ -1,5 +1,7 @@
 #include "panes/pseudocode_view.h"
 
+#include "paint/painter_surface.h"
+
 #include <QPainter>
 
 namespace quarbor {
@@ -28,7 +30,7 @@ void PseudocodeView::setCode(CodeView code) {
 void PseudocodeView::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     const Theme& theme = session_.theme();
-    Surface surface(painter, theme, rect());
+    PainterSurface surface(painter, theme, rect());
     const int size =
         std::clamp(static_cast<int>(std::min(height() / usualLines / lineSpacing, width() / usualWidthInEms)),
                    smallestType, largestType);

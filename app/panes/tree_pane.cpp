@@ -6,13 +6,19 @@
 namespace quarbor {
 
 TreePane::TreePane(Session& session, Debugger& debugger)
-    : Pane(session, QStringLiteral("tree"), tr("Search tree")), debugger_(debugger), canvas_(new TreeCanvas(session)) {
+    : Pane(session, QStringLiteral("tree"), tr("Search tree")), debugger_(debugger), canvas_(new TreeCanvas(session)),
+      icicle_(new IcicleCanvas(session)) {
     canvas_->setObjectName(QStringLiteral("treeCanvas"));
     canvas_->setAccessibleName(tr("Search tree"));
     QAbstractButton* fit = makePill(tr("Fit"), tr("Show the whole tree (F). Drag to pan, and turn the wheel to zoom."));
     header().addWidget(fit);
-    body().addWidget(canvas_);
+    body().addWidget(canvas_, 2);
+    body().addWidget(icicle_, 1);
+    icicle_->hide();
     addViewActions();
+    connect(fit, &QAbstractButton::clicked, icicle_, &Canvas::fit);
+    connect(icicle_, &Canvas::clicked, this, [this](const Target& target) { visit(target.node); });
+    connect(icicle_, &Canvas::menuRequested, this, &TreePane::showMenu);
     connect(fit, &QAbstractButton::clicked, canvas_, &Canvas::fit);
     connect(canvas_, &Canvas::clicked, this, [this](const Target& target) { visit(target.node); });
     connect(canvas_, &Canvas::doubleClicked, this,
@@ -40,12 +46,17 @@ void TreePane::addViewActions() {
     labels->setCheckable(true);
     labels->setChecked(true);
     connect(labels, &QAction::toggled, canvas_, &TreeCanvas::setShowsLabels);
+    showsIcicle_ = add(tr("Icicle o&verview"), Qt::Key_I);
+    showsIcicle_->setCheckable(true);
+    connect(showsIcicle_, &QAction::toggled, icicle_, &QWidget::setVisible);
 }
 
 void TreePane::refresh() {
     const Progress& progress = session_.progress();
     const QString nodes = qtText(countText(progress.counts.nodes, "node"));
     setSubtitle(progress.isComplete ? tr("%1, complete").arg(nodes) : tr("%1 so far").arg(nodes));
+    if (std::exchange(wasLarge_, canvas_->isLarge()) != canvas_->isLarge())
+        showsIcicle_->setChecked(wasLarge_);
 }
 
 void TreePane::visit(NodeId node) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "panes/pane.h"
+#include "widgets/icicle_canvas.h"
 #include "widgets/tree_canvas.h"
 
 namespace quarbor {
@@ -12,6 +13,7 @@ public:
     TreePane(Session& session, Debugger& debugger);
 
     TreeCanvas& canvas() { return *canvas_; }
+    IcicleCanvas& icicle() { return *icicle_; }
     /// For the View menu, and for the tree's own menu.
     const QList<QAction*>& viewActions() const { return viewActions_; }
 
@@ -26,6 +28,9 @@ private:
 
     Debugger& debugger_;
     TreeCanvas* canvas_;
+    IcicleCanvas* icicle_;
+    QAction* showsIcicle_ = nullptr;
+    bool wasLarge_ = false;
     QList<QAction*> viewActions_;
 };
 

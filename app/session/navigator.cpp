@@ -8,6 +8,11 @@ using namespace std::chrono_literals;
 constexpr auto sliceLength = 10ms;
 constexpr auto reportInterval = 100ms;
 
+NodeId nodesWithin(int megabytes) {
+    return static_cast<NodeId>(
+        std::min<std::int64_t>(megabytes * 1'000'000LL / Navigator::bytesPerNode, SearchTree::capacity));
+}
+
 } // namespace
 
 /// Qt drops the call if this object has gone by then, so no result of an old search arrives late.
@@ -16,14 +21,15 @@ void Navigator::deliver(Deliver toWindow) {
     QMetaObject::invokeMethod(this, std::move(toWindow), Qt::QueuedConnection);
 }
 
-Navigator::Navigator(std::shared_ptr<const Model> model, SearchOptions options)
+Navigator::Navigator(std::shared_ptr<const Model> model, SearchOptions options, int memoryMegabytes)
     : worker_(std::make_unique<Worker>([this](std::int64_t posted) {
           deliver([this, posted] {
               served_ = posted;
               emit busyChanged();
           });
       })),
-      timeline_(std::make_unique<Timeline>(std::move(model), std::move(options), worker_->stopSignal(), nodeLimit)) {}
+      timeline_(std::make_unique<Timeline>(std::move(model), std::move(options), worker_->stopSignal(),
+                                           nodesWithin(memoryMegabytes))) {}
 
 Navigator::~Navigator() {
     worker_.reset();
@@ -32,6 +38,15 @@ Navigator::~Navigator() {
 void Navigator::post(Worker::Task task, bool replacesItsLike) {
     posted_ = worker_->post(std::move(task), replacesItsLike);
     emit busyChanged();
+}
+
+void Navigator::setMemoryLimit(int megabytes) {
+    post([this, megabytes] {
+        timeline_->setNodeLimit(nodesWithin(megabytes));
+        reportedNodes_ = none;
+        reportProgress();
+        return true;
+    });
 }
 
 void Navigator::reportProgress() {

@@ -26,20 +26,21 @@ class Navigator final : public QObject {
     Q_OBJECT
 
 public:
-    /// The tree and its index take 20 bytes a node, so this is about a gigabyte.
-    static constexpr NodeId nodeLimit = 50'000'000;
+    /// At most: the tree, its index and its list of solutions.
+    static constexpr int bytesPerNode = 24;
 
     /// Where to go if a quest reaches the end of the timeline.
     enum class Fallback : std::uint8_t { Stay, Result, End };
     /// Makes a quest from wherever the position is by the time its turn comes.
     using QuestMaker = std::function<Quest(const NodeStory& story, int step)>;
 
-    Navigator(std::shared_ptr<const Model> model, SearchOptions options);
+    Navigator(std::shared_ptr<const Model> model, SearchOptions options, int memoryMegabytes);
     ~Navigator() override;
 
     std::shared_ptr<const SearchTree> tree() const { return timeline_->search().sharedTree(); }
     bool isBusy() const { return served_ < posted_; }
 
+    void setMemoryLimit(int megabytes);
     /// Explores up to the position if need be.
     void goTo(Position position);
     /// `miss` is what missed() will carry if the quest finds nothing.

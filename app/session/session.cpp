@@ -57,7 +57,7 @@ void Session::changeModel(Model model, const QString& description) {
 
 void Session::restart(Setup setup, Position position, bool isNewProblem) {
     setup_ = std::move(setup);
-    navigator_ = std::make_unique<Navigator>(setup_.model, setup_.options);
+    navigator_ = std::make_unique<Navigator>(setup_.model, setup_.options, memoryMegabytes_);
     tree_ = std::make_shared<TreeIndex>(navigator_->tree());
     moment_ = std::make_shared<Moment>(openingStory(model()), 0);
     progress_ = {};
@@ -87,6 +87,11 @@ void Session::connectNavigator() {
     });
     connect(navigator_.get(), &Navigator::explained, this, &Session::explained);
     connect(navigator_.get(), &Navigator::busyChanged, this, &Session::followBusy);
+}
+
+void Session::setMemoryLimit(int megabytes) {
+    memoryMegabytes_ = megabytes;
+    navigator_->setMemoryLimit(megabytes);
 }
 
 void Session::followBusy() {
@@ -130,7 +135,8 @@ QString Session::verdict() const {
     if (options().quantum.canErr())
         found += tr(", by a mode that can err");
     if (progress_.isAtNodeLimit)
-        return tr("The search stops at its limit of %1: %2.").arg(nodes, found);
+        return tr("The search stops at its memory limit, %1 MB, with %2: %3. The Search menu can raise it.")
+            .arg(qtText(groupedText(memoryMegabytes_)), nodes, found);
     return (progress_.isComplete ? tr("The whole tree has %1: %2.") : tr("So far, in %1: %2.")).arg(nodes, found);
 }
 

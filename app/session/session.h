@@ -45,6 +45,10 @@ public:
     /// It has been so for long enough to tell the user.
     bool isWorking() const { return isWorking_; }
 
+    /// The search stops when its tree would need more.
+    int memoryLimit() const { return memoryMegabytes_; }
+    void setMemoryLimit(int megabytes);
+
     /// Starts afresh, with nothing to undo.
     void open(Setup setup, Position position = {});
     /// An undoable change, after which the timeline stands at `position`.
@@ -104,6 +108,7 @@ private:
     QUndoStack undoStack_;
     QTimer patience_;
     bool isWorking_ = false;
+    int memoryMegabytes_ = 1000;
 };
 
 } // namespace quarbor

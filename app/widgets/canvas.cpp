@@ -1,6 +1,7 @@
 #include "widgets/canvas.h"
 
 #include "model/wording.h"
+#include "trace/sentences.h"
 #include "widgets/plain_text.h"
 
 #include <QApplication>
@@ -20,7 +21,21 @@ Canvas::Canvas(Session& session) : session_(session) {
     connect(&session, &Session::themeChanged, this, qOverload<>(&QWidget::update));
 }
 
+QString Canvas::tooltipOfNode(NodeId node) const {
+    const SearchTree& tree = session_.tree().tree();
+    QString text = tr("Node %1").arg(qtText(groupedText(node)));
+    if (node > 0)
+        text += QStringLiteral(": ") + qtText(decisionText(session_.model(), tree.decision(node)));
+    if (tree.outcome(node) == Outcome::Failed)
+        return text + tr("\nA failure. Click to ask why.");
+    if (tree.outcome(node) == Outcome::Solved)
+        return text + tr("\nA solution.");
+    return text + tr("\n%1 in its subtree.").arg(qtText(countText(session_.tree().subtreeSize(node), "node")));
+}
+
 QString Canvas::tooltipFor(const Target& target) const {
+    if (target.node != none && target.node < session_.tree().size() && showsSearchTree())
+        return tooltipOfNode(target.node);
     const Model& model = session_.model();
     if (target.constraint != none)
         return qtText(constraintTitle(model, target.constraint));

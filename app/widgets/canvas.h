@@ -31,6 +31,8 @@ signals:
 protected:
     virtual void pan(QPointF by) = 0;
     virtual void paintContent(QPainter& painter) = 0;
+    /// Its nodes are those of the session's tree.
+    virtual bool showsSearchTree() const { return false; }
     virtual QString tooltipFor(const Target& target) const;
 
     bool event(QEvent* event) override;
@@ -46,6 +48,8 @@ protected:
     Session& session_;
 
 private:
+    QString tooltipOfNode(NodeId node) const;
+
     std::optional<QPointF> pressedAt_;
     bool isDragging_ = false;
 };

@@ -1,5 +1,7 @@
 #include "widgets/figure_canvas.h"
 
+#include "paint/painter_surface.h"
+
 #include <QPainter>
 
 namespace quarbor {
@@ -79,7 +81,7 @@ void FigureCanvas::setMarked(VarId variable) {
 
 void FigureCanvas::paintContent(QPainter& painter) {
     painter.setTransform(transform());
-    Surface surface(painter, session_.theme(), transform().inverted().mapRect(QRectF(rect())));
+    PainterSurface surface(painter, session_.theme(), transform().inverted().mapRect(QRectF(rect())));
     figure().paint(surface, marked_ == none ? session_.highlight() : Highlight{{}, {marked_}, {}, {}});
 }
 

@@ -1,5 +1,7 @@
 #include "widgets/scrubber.h"
 
+#include "paint/painter_surface.h"
+
 #include <QMouseEvent>
 #include <QPainter>
 
@@ -36,7 +38,7 @@ double Scrubber::xOf(int place) const {
 void Scrubber::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     const Theme& theme = session_.theme();
-    Surface surface(painter, theme, rect());
+    PainterSurface surface(painter, theme, rect());
     const double y = height() / 2.0;
     surface.line({inset, y}, {width() - inset, y}, {theme.border, 4});
     surface.line({inset, y}, {xOf(value()), y}, {theme.blue, 4});

@@ -1,5 +1,6 @@
 #include "widgets/style.h"
 
+#include "paint/painter_surface.h"
 #include "tree/tree_painter.h"
 
 #include <QApplication>
@@ -66,7 +67,7 @@ QIcon paintedIcon(double side, Paint paint) {
     QPainter painter(&picture);
     painter.scale(pixels / side, pixels / side);
     const Theme theme = Theme::light();
-    Surface surface(painter, theme, {0, 0, side, side});
+    PainterSurface surface(painter, theme, {0, 0, side, side});
     paint(surface);
     painter.end();
     return picture;

@@ -1,7 +1,6 @@
 #include "widgets/tree_canvas.h"
 
-#include "model/wording.h"
-#include "trace/sentences.h"
+#include "paint/painter_surface.h"
 
 #include <QKeyEvent>
 #include <QPainter>
@@ -13,17 +12,23 @@ constexpr double sideMargin = 26;
 constexpr double topMargin = 24;
 constexpr double bottomMargin = 38;
 constexpr double widestZoom = 8;
+constexpr double detailScale = 0.5;
+constexpr int restMilliseconds = 250;
 
 } // namespace
 
 TreeCanvas::TreeCanvas(Session& session) : Canvas(session) {
+    rest_.setSingleShot(true);
+    rest_.setInterval(restMilliseconds);
+    connect(&rest_, &QTimer::timeout, this, &TreeCanvas::openWhatIsInView);
     connect(&session, &Session::setupChanged, this, [this] {
         folding_.chosen.clear();
         folding_.revealed = 0;
         layout_.reset();
         fit();
     });
-    connect(&session, &Session::progressChanged, this, &TreeCanvas::invalidate);
+    connect(&session, &Session::progressChanged, this,
+            [this] { folding_.focus == none ? invalidate() : layOutAround(folding_.focus); });
     connect(&session, &Session::momentChanged, this, &TreeCanvas::followMoment);
 }
 
@@ -33,17 +38,36 @@ const TreeLayout& TreeCanvas::drawing() const {
     return *layout_;
 }
 
-/// A view that the user chose keeps the current node where it is, while the tree shifts around it.
-void TreeCanvas::invalidate() {
+/// A view that the user chose keeps the anchor where it is, while the tree shifts around it.
+void TreeCanvas::layOutAround(NodeId anchor) {
     update();
     if (!chosen_ || !layout_) {
         layout_.reset();
         return;
     }
-    const NodeId anchor = std::max(folding_.revealed, 0);
+
     const QPointF before = positionOf(anchor);
     layout_.reset();
     chosenView().origin.rx() += before.x() - positionOf(anchor).x();
+}
+
+bool TreeCanvas::showsDetail() const {
+    return chosen_ && isLarge() && projection().scaleX >= detailScale;
+}
+
+/// Level of detail: once the marks can be read, the triangles near the middle of the view open, and far ones close.
+void TreeCanvas::openWhatIsInView() {
+    if (!showsDetail())
+        return;
+    const NodeId nearest = TreePainter(session_.tree(), drawing(), projection(), treeCursor())
+                               .nearestNode(lookedAt_, std::max(width(), height()));
+    const bool seesTriangle = std::ranges::any_of(drawing().items(), [&, shown = projection()](const auto& item) {
+        return item.shape == TreeLayout::Shape::Collapsed && QRectF(rect()).contains(shown.at(item));
+    });
+    if (nearest == none || !seesTriangle)
+        return;
+    folding_.focus = nearest + (isCollapsed(nearest) ? session_.tree().subtreeSize(nearest) / 2 : 0);
+    layOutAround(nearest);
 }
 
 void TreeCanvas::followMoment() {
@@ -51,11 +75,13 @@ void TreeCanvas::followMoment() {
     const NodeId node = session_.moment().story().node;
     if (std::exchange(folding_.revealed, node) == node)
         return;
+    if (showsDetail())
+        folding_.focus = node;
     invalidate();
     const QRectF comfortable =
         QRectF(rect()).adjusted(sideMargin, topMargin, -sideMargin, -bottomMargin - Legend::rowHeight);
     if (chosen_ && !comfortable.contains(positionOf(node)))
-        pan(comfortable.center() - positionOf(node));
+        chosenView().origin += comfortable.center() - positionOf(node);
 }
 
 TreeProjection TreeCanvas::fittedProjection() const {
@@ -86,6 +112,8 @@ TreeCanvas::Chosen& TreeCanvas::chosenView() {
 
 void TreeCanvas::fit() {
     chosen_.reset();
+    if (std::exchange(folding_.focus, none) != none)
+        layout_.reset();
     update();
 }
 
@@ -97,11 +125,15 @@ void TreeCanvas::zoom(double factor, QPointF about) {
     const TreeProjection after = projection();
     const QPointF offset = about - before.origin;
     view.origin = about - QPointF(offset.x() * after.scaleX / before.scaleX, offset.y() * after.scaleY / before.scaleY);
+    lookedAt_ = about;
+    rest_.start();
     update();
 }
 
 void TreeCanvas::pan(QPointF by) {
     chosenView().origin += by;
+    lookedAt_ = rect().center();
+    rest_.start();
     update();
 }
 
@@ -189,22 +221,12 @@ void TreeCanvas::keyPressEvent(QKeyEvent* event) {
 }
 
 QString TreeCanvas::tooltipFor(const Target& target) const {
-    if (target.node == none)
-        return {};
-    const SearchTree& tree = session_.tree().tree();
-    QString text = tr("Node %1").arg(qtText(groupedText(target.node)));
-    if (target.node > 0)
-        text += QStringLiteral(": ") + qtText(decisionText(session_.model(), tree.decision(target.node)));
-    if (tree.outcome(target.node) == Outcome::Failed)
-        return text + tr("\nA failure. Click to ask why.");
-    if (tree.outcome(target.node) == Outcome::Solved)
-        return text + tr("\nA solution.");
-    return text + tr("\n%1 in its subtree. Double-click to collapse or expand.")
-                      .arg(qtText(countText(session_.tree().subtreeSize(target.node), "node")));
+    const bool folds = target.node != none && session_.tree().subtreeSize(target.node) > 1;
+    return Canvas::tooltipFor(target) + (folds ? tr(" Double-click to collapse or expand.") : QString());
 }
 
 void TreeCanvas::paintContent(QPainter& painter) {
-    Surface surface(painter, session_.theme(), rect());
+    PainterSurface surface(painter, session_.theme(), rect());
     const TreeProjection shown = projection();
     const TreeCursor now = treeCursor();
     const TreePainter tree(session_.tree(), drawing(), shown, now);

@@ -3,6 +3,8 @@
 #include "tree/tree_painter.h"
 #include "widgets/canvas.h"
 
+#include <QTimer>
+
 namespace quarbor {
 
 /// The search tree as it grows. It is painted directly, never as an item for each node.
@@ -21,6 +23,8 @@ public:
 
     const TreeFolding& folding() const { return folding_; }
     bool isCollapsed(NodeId node) const;
+    /// The tree has more nodes than it can draw.
+    bool isLarge() const { return session_.tree().size() > folding_.budget; }
     void toggleCollapsed(NodeId node);
     void setCollapsesFailed(bool collapses);
     void expandAll();
@@ -37,12 +41,16 @@ private:
     };
 
     const TreeLayout& drawing() const;
-    void invalidate();
+    void invalidate() { layOutAround(std::max(folding_.revealed, 0)); }
+    void layOutAround(NodeId anchor);
+    bool showsDetail() const;
+    void openWhatIsInView();
     void followMoment();
     TreeProjection projection() const;
     TreeProjection fittedProjection() const;
     Chosen& chosenView();
     TreeCursor treeCursor() const;
+    bool showsSearchTree() const override { return true; }
     void pan(QPointF by) override;
     void paintContent(QPainter& painter) override;
     QString tooltipFor(const Target& target) const override;
@@ -52,6 +60,9 @@ private:
     bool showsLabels_ = true;
     mutable std::optional<TreeLayout> layout_;
     std::optional<Chosen> chosen_;
+    /// Runs out when the user has stopped panning and zooming.
+    QTimer rest_;
+    QPointF lookedAt_;
 };
 
 } // namespace quarbor

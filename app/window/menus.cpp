@@ -136,6 +136,11 @@ private:
         addJumps(*menu.addMenu(tr("P&revious")), Direction::Backwards);
         addMove(menu, tr("Search &all"), {"A"}, [&session] { session.searchAll(); });
         add(menu, tr("S&top"), {"Esc"}, [&session] { session.stop(); });
+        static const QList<int> megabytes{10, 100, 1000, 4000, 16'000};
+        addChoices(
+            *menu.addMenu(tr("&Memory limit")), {tr("10 MB"), tr("100 MB"), tr("1 GB"), tr("4 GB"), tr("16 GB")},
+            [&session] { return static_cast<int>(megabytes.indexOf(session.memoryLimit())); },
+            [&session](int choice) { session.setMemoryLimit(megabytes[choice]); });
         menu.addSeparator();
         addBookmarkMenu(menu, window_);
         addMove(menu, tr("Go to the start"), {"Home"}, [&session] { session.goToStart(); });

@@ -1,6 +1,7 @@
 #include "constraints/constraint_figure.h"
 #include "constraints/graph_state.h"
 #include "figures/figure_export.h"
+#include "paint/painter_surface.h"
 #include "support/models.h"
 #include "support/suite.h"
 #include "trace/timeline.h"
@@ -42,7 +43,7 @@ class FiguresTest : public QObject {
         QPainter painter(&image);
         painter.setTransform({scale, 0, 0, scale, spare, spare});
         const Theme theme = Theme::light();
-        Surface surface(painter, theme, {{}, figure.size()});
+        PainterSurface surface(painter, theme, {{}, figure.size()});
         figure.paint(surface, {});
         QVERIFY2(image != blank, what.c_str());
         painter.resetTransform();

@@ -13,6 +13,11 @@ namespace {
 using Shape = TreeLayout::Shape;
 
 constexpr double triangleHeight = 34;
+/// How far a mark or its label reaches from its centre, in pixels.
+constexpr double widestMark = 130;
+constexpr double leastPitch = 2.5;
+/// Below this scale the shapes cannot be told apart.
+constexpr double dotScale = 0.3;
 constexpr double fadedStrength = 0.38;
 
 QColor colourOf(const Theme& theme, Shape shape) {
@@ -32,14 +37,16 @@ QPolygonF triangleBelow(QPointF apex, double width, double height) {
 
 } // namespace
 
+const char* roleOf(Shape shape) {
+    return std::array{"branch", "failure", "solution", "subtree", "untried"}[static_cast<std::size_t>(shape)];
+}
+
 void paintNodeMark(Surface& surface, Shape shape, QPointF centre, double radius, const QColor& fill,
                    const Stroke& stroke) {
     if (shape == Shape::Failure) {
         surface.box(rectAround(centre, 1.75 * radius, 1.75 * radius), fill, stroke);
     } else if (shape == Shape::Solution) {
-        const QPointF across(1.25 * radius, 0);
-        const QPointF down(0, 1.25 * radius);
-        surface.polygon({centre - down, centre + across, centre + down, centre - across}, fill, stroke);
+        surface.diamond(centre, 1.25 * radius, fill, stroke);
     } else {
         surface.circle(centre, radius, fill, stroke);
     }
@@ -56,6 +63,11 @@ bool TreePainter::isOnPath(const Item& item) const {
 
 bool TreePainter::isAhead(const Item& item) const {
     return cursor_.isLive && item.node > cursor_.node;
+}
+
+/// A solution stays large enough to find, however far out one zooms.
+bool TreePainter::standsOut(const Item& item) const {
+    return item.shape == Shape::Solution && index_.solutions().size() <= 200;
 }
 
 int TreePainter::labelSize() const {
@@ -84,6 +96,8 @@ void TreePainter::paintEdge(Surface& surface, const Item& item) const {
         stroke = {theme.ink, std::max(1.8, 2.6 * markScale_)};
     if (item.node == none)
         stroke.style = Qt::DashLine;
+    const InPart part(surface, {isOnPath(item) ? "current path" : "tree edge",
+                                projection_.anchorOf(layout_.items()[item.parent]), projection_.anchorOf(item)});
     // An edge turns down above its label, so that it never crosses a neighbour's.
     if (hasRoomForLabels() && projection_.scaleX > 0.7)
         surface.polyline({from, {to.x(), labelBox(item).top() - 1}, to}, stroke);
@@ -91,7 +105,7 @@ void TreePainter::paintEdge(Surface& surface, const Item& item) const {
         surface.line(from, to, stroke);
 }
 
-void TreePainter::paintLabels(Surface& surface, const std::vector<int>& level) const {
+void TreePainter::paintLabels(Surface& surface, std::span<const int> level) const {
     const std::vector<Item>& items = layout_.items();
     const auto onPath = std::ranges::find_if(level, [&](int item) { return isOnPath(items[item]); });
     const QRectF reserved = onPath == level.end() ? QRectF() : labelBox(items[*onPath]);
@@ -111,6 +125,7 @@ void TreePainter::paintLabels(Surface& surface, const std::vector<int>& level) c
             continue;
         const Theme& theme = surface.theme();
         const QColor quiet = isAhead(item) ? theme.faint : theme.readable(theme.muted);
+        const InPart part(surface, {"decision", projection_.anchorOf(item)});
         surface.box(box, theme.paper, {}, 3);
         surface.text(
             box.center(), item.label,
@@ -125,6 +140,10 @@ void TreePainter::paintTriangle(Surface& surface, const Item& item, QPointF apex
     const QColor unsolved = isUnfinished ? theme.blue : theme.vermilion;
     const QColor colour = theme.tint(hasSolution ? theme.green : unsolved, isAhead(item) ? 0.55 : 1);
     const double scale = std::max(0.2, std::min(markScale_, projection_.scaleX * 1.1));
+    if (cursor_.isLive && markScale_ < dotScale) {
+        surface.block({apex.x() - 1.5, apex.y(), 3, triangleHeight * scale}, theme.tint(colour, 0.7));
+        return;
+    }
     surface.polygon(triangleBelow(apex, TreeLayout::triangleWidth * scale, triangleHeight * scale),
                     theme.tint(colour, scale < 0.5 ? 0.7 : 0.25),
                     {scale < 0.5 ? QColor() : colour, 1.4, isUnfinished ? Qt::DashLine : Qt::SolidLine});
@@ -138,11 +157,11 @@ void TreePainter::paintTriangle(Surface& surface, const Item& item, QPointF apex
 void TreePainter::paintMark(Surface& surface, const Highlight& highlight, const Item& item) const {
     const Theme& theme = surface.theme();
     const QPointF centre = projection_.at(item);
-    // A solution stays large enough to find, however far out one zooms.
-    const bool standsOut = item.shape == Shape::Solution && index_.solutions().size() <= 200;
-    const double radius = TreeLayout::markRadius * (standsOut ? std::max(markScale_, 0.65) : markScale_);
+
+    const double radius = TreeLayout::markRadius * (standsOut(item) ? std::max(markScale_, 0.65) : markScale_);
     if (!surface.visible().intersects(rectAround(centre, 8 * radius, 8 * radius)))
         return;
+    const InPart part(surface, {roleOf(item.shape), projection_.anchorOf(item)});
     if (item.node == none) {
         surface.circle(centre, 0.6 * radius, theme.paper, {theme.faint, 1.3});
         return;
@@ -155,6 +174,9 @@ void TreePainter::paintMark(Surface& surface, const Highlight& highlight, const 
         surface.circle(centre, std::max(radius + 5, 7.0), {}, {isCurrent ? theme.orange : theme.purple, 2.6});
     if (item.shape == Shape::Collapsed)
         paintTriangle(surface, item, centre - QPointF(0, radius));
+    else if (cursor_.isLive && markScale_ < dotScale && !standsOut(item))
+        surface.block(rectAround(centre, 1.6 * radius, 1.6 * radius),
+                      theme.tint(colourOf(theme, item.shape), isAhead(item) ? fadedStrength : 1));
     else if (isCurrent && !cursor_.isDecided)
         surface.circle(centre, radius - 1, theme.paper, {theme.blue, 2});
     else
@@ -162,23 +184,66 @@ void TreePainter::paintMark(Surface& surface, const Highlight& highlight, const 
                       theme.tint(colourOf(theme, item.shape), isAhead(item) ? fadedStrength : 1));
 }
 
-void TreePainter::paint(Surface& surface, const Highlight& highlight) const {
-    const std::vector<Item>& items = layout_.items();
-    // What an undecided node leads to would give its outcome away.
-    const auto isSecret = [&](const Item& item) {
-        return item.node == none && !cursor_.isDecided && items[item.parent].node == cursor_.node;
+/// The items of the level that may show, and the one on either side, whose edge may cross the view.
+std::span<const int> TreePainter::inView(const std::vector<int>& level, const QRectF& visible) const {
+    const auto xOf = [&](int item) { return projection_.at(layout_.items()[item]).x(); };
+    const auto reach = [&](int item) {
+        const int parent = layout_.items()[item].parent;
+        return std::pair<double, double>(std::minmax(xOf(item), xOf(parent == none ? item : parent)));
     };
+    const auto first =
+        std::ranges::lower_bound(level, visible.left() - widestMark, {}, [&](int item) { return reach(item).second; });
+    const auto last =
+        std::ranges::upper_bound(level, visible.right() + widestMark, {}, [&](int item) { return reach(item).first; });
+    return {first, std::max(first, last)};
+}
+
+/// In the window, an item that would be painted on top of another is left out, so a frame costs what its area does.
+std::vector<const TreePainter::Item*> TreePainter::itemsToPaint(const QRectF& visible) const {
+    const std::vector<Item>& items = layout_.items();
+    const double least = cursor_.isLive ? leastPitch : 0;
+    std::vector<const Item*> chosen;
+    double lastY = std::numeric_limits<double>::lowest();
+    for (const std::vector<int>& level : layout_.levels()) {
+        const double y = projection_.at(items[level.front()]).y();
+        const double above = y - (TreeLayout::levelHeight * projection_.scaleY);
+        if (y < visible.top() - widestMark || above > visible.bottom() + widestMark || y - lastY < least)
+            continue;
+        lastY = y;
+        double lastX = std::numeric_limits<double>::lowest();
+        for (const int place : inView(level, visible)) {
+            const Item& item = items[place];
+            // What an undecided node leads to would give its outcome away.
+            const bool isSecret = item.node == none && !cursor_.isDecided && items[item.parent].node == cursor_.node;
+            const double x = projection_.at(item).x();
+            if (isSecret || (x - lastX < least && !isOnPath(item) && !standsOut(item)))
+                continue;
+            lastX = x;
+            chosen.push_back(&item);
+        }
+    }
+    if (const int current = layout_.itemOf(index_, cursor_.node);
+        current != none && std::ranges::count(chosen, &items[current]) == 0)
+        chosen.push_back(&items[current]);
+    std::ranges::sort(chosen);
+    return chosen;
+}
+
+void TreePainter::paint(Surface& surface, const Highlight& highlight) const {
+    const std::vector<const Item*> items = itemsToPaint(surface.visible());
     for (const bool onPath : {false, true})
-        for (const Item& item : items)
-            if (item.parent != none && isOnPath(item) == onPath && !isSecret(item))
-                paintEdge(surface, item);
+        for (const Item* item : items)
+            if (item->parent != none && isOnPath(*item) == onPath)
+                paintEdge(surface, *item);
     for (const bool onTop : {false, true})
-        for (const Item& item : items)
-            if ((isOnPath(item) || item.shape == Shape::Solution) == onTop && !isSecret(item))
-                paintMark(surface, highlight, item);
+        for (const Item* item : items)
+            if ((isOnPath(*item) || item->shape == Shape::Solution) == onTop)
+                paintMark(surface, highlight, *item);
     if (hasRoomForLabels())
         for (const std::vector<int>& level : layout_.levels())
-            paintLabels(surface, level);
+            if (std::abs(projection_.at(layout_.items()[level.front()]).y() - surface.visible().center().y()) <
+                (surface.visible().height() / 2) + widestMark)
+                paintLabels(surface, inView(level, surface.visible()));
 }
 
 void TreePainter::paintObjectives(Surface& surface, std::span<const Improvement> improvements) const {
@@ -198,16 +263,23 @@ void TreePainter::paintObjectives(Surface& surface, std::span<const Improvement>
         if (std::ranges::any_of(taken, [&](const QRectF& other) { return other.intersects(box); }))
             continue;
         taken.push_back(box);
+        const InPart part(surface, {"objective", projection_.anchorOf(layout_.items()[place])});
         surface.box(box, theme.tint(theme.green, 0.2), {}, 5);
         surface.text(box.center(), text, {labelSize(), theme.readable(theme.green), QFont::Bold});
     }
 }
 
 NodeId TreePainter::nodeAt(QPointF point) const {
+    return nearestNode(point, std::max(7.0, 1.6 * TreeLayout::markRadius * markScale_));
+}
+
+NodeId TreePainter::nearestNode(QPointF point, double least) const {
     NodeId nearest = none;
-    double least = std::max(7.0, 1.6 * TreeLayout::markRadius * markScale_);
+
     for (const Item& item : layout_.items()) {
         const QPointF centre = projection_.at(item) + QPointF(0, item.shape == Shape::Collapsed ? 12 * markScale_ : 0);
+        if (std::abs(centre.x() - point.x()) >= least)
+            continue;
         const double distance = QLineF(centre, point).length();
         if (item.node != none && distance < least) {
             least = distance;

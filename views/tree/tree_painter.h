@@ -17,6 +17,9 @@ struct TreeProjection {
     QPointF at(const TreeLayout::Item& item) const {
         return origin + QPointF(item.x * scaleX, item.level * TreeLayout::levelHeight * scaleY);
     }
+    Anchor anchorOf(const TreeLayout::Item& item) const {
+        return item.node == none ? Anchor{'u', item.parent, at(item)} : Anchor{'n', item.node, at(item)};
+    }
 };
 
 /// Where the timeline stands in the tree.
@@ -39,6 +42,8 @@ public:
     void paintObjectives(Surface& surface, std::span<const Improvement> improvements) const;
     /// The node whose mark is at the point, or none.
     NodeId nodeAt(QPointF point) const;
+    /// None if no mark is closer than `least`.
+    NodeId nearestNode(QPointF point, double least) const;
     /// Only the shapes that the layout uses.
     Legend legend(bool hasObjective) const;
 
@@ -47,11 +52,14 @@ private:
 
     bool isOnPath(const Item& item) const;
     bool isAhead(const Item& item) const;
+    bool standsOut(const Item& item) const;
     bool hasRoomForLabels() const;
+    std::span<const int> inView(const std::vector<int>& level, const QRectF& visible) const;
+    std::vector<const Item*> itemsToPaint(const QRectF& visible) const;
     int labelSize() const;
     QRectF labelBox(const Item& item) const;
     void paintEdge(Surface& surface, const Item& item) const;
-    void paintLabels(Surface& surface, const std::vector<int>& level) const;
+    void paintLabels(Surface& surface, std::span<const int> level) const;
     void paintMark(Surface& surface, const Highlight& highlight, const Item& item) const;
     void paintTriangle(Surface& surface, const Item& item, QPointF apex) const;
 
@@ -61,6 +69,9 @@ private:
     const TreeCursor& cursor_;
     double markScale_;
 };
+
+/// What an editable figure calls the style of a mark.
+const char* roleOf(TreeLayout::Shape shape);
 
 /// A circle, a square or a diamond, as in Gist.
 void paintNodeMark(Surface& surface, TreeLayout::Shape shape, QPointF centre, double radius, const QColor& fill,

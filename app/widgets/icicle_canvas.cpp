@@ -1,0 +1,76 @@
+#include "widgets/icicle_canvas.h"
+
+#include "paint/painter_surface.h"
+
+namespace quarbor {
+namespace {
+
+constexpr double fewestNodes = 24;
+
+} // namespace
+
+IcicleCanvas::IcicleCanvas(Session& session) : Canvas(session) {
+    setObjectName(QStringLiteral("icicle"));
+    setAccessibleName(tr("Icicle overview of the search tree"));
+    connect(&session, &Session::setupChanged, this, &IcicleCanvas::fit);
+    connect(&session, &Session::progressChanged, this, qOverload<>(&QWidget::update));
+    connect(&session, &Session::momentChanged, this, &IcicleCanvas::followMoment);
+}
+
+Icicle::Span IcicleCanvas::span() const {
+    return chosen_.value_or(Icicle::Span{0, std::max(1.0, 1.0 * session_.tree().size())});
+}
+
+void IcicleCanvas::choose(Icicle::Span chosen) {
+    const double nodes = session_.tree().size();
+    if (chosen.count >= nodes)
+        chosen_.reset();
+    else
+        chosen_ = {std::clamp(chosen.first, 0.0, nodes - chosen.count), chosen.count};
+    update();
+}
+
+void IcicleCanvas::followMoment() {
+    const auto [first, count] = span();
+    const NodeId node = session_.moment().story().node;
+    choose({node < first || node >= first + count ? node - (count / 2) : first, count});
+}
+
+QRectF IcicleCanvas::area() const {
+    const double legend = height() > 110 ? Icicle::legend(session_.theme()).height(width()) : 0;
+    return QRectF(rect()).adjusted(6, 4, -6, -6 - legend);
+}
+
+void IcicleCanvas::fit() {
+    chosen_.reset();
+    update();
+}
+
+void IcicleCanvas::zoom(double factor, QPointF about) {
+    const auto [first, count] = span();
+    const double share = (about.x() - area().left()) / area().width();
+    const double zoomed = std::max(fewestNodes, count / factor);
+    choose({first + (share * (count - zoomed)), zoomed});
+}
+
+void IcicleCanvas::pan(QPointF by) {
+    const auto [first, count] = span();
+    choose({first - (by.x() * count / area().width()), count});
+}
+
+Target IcicleCanvas::targetAt(QPointF position) const {
+    return {.node = position.y() <= area().bottom() + 6 ? icicle().nodeAt(position) : none};
+}
+
+QPointF IcicleCanvas::focalPoint() const {
+    const double share = (session_.moment().story().node + 0.5 - span().first) / span().count;
+    return {area().left() + (std::clamp(share, 0.0, 1.0) * area().width()), area().center().y()};
+}
+
+void IcicleCanvas::paintContent(QPainter& painter) {
+    PainterSurface surface(painter, session_.theme(), rect());
+    icicle().paint(surface, session_.moment().story().node, session_.highlight().target.node);
+    Icicle::legend(session_.theme()).paint(surface, {0, area().bottom() + 6, 1.0 * width(), 0});
+}
+
+} // namespace quarbor
