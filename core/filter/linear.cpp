@@ -109,7 +109,13 @@ private:
                 reason.needsDomain(pruner.domains(), x);
             }
         }
-        if (!reason.variables.empty())
+        const bool isPair = countOf(terms_) == 2 && rhs_ == 0 && terms_[0].first == -terms_[1].first;
+        if (isPair && open != none)
+            reason.because = pruner.statement(reason.variables[0], pruner.domains().min(reason.variables[0]));
+        else if (isPair)
+            reason.because = fmt::format("{} are both {}", variablesText(pruner.model(), reason.variables),
+                                         pruner.text(reason.variables[0], pruner.domains().min(reason.variables[0])));
+        else if (!reason.variables.empty())
             reason.because += fmt::format(", and {} {} {}", variablesText(pruner.model(), reason.variables),
                                           reason.variables.size() == 1 ? "adds" : "add", fixedSum);
         return reason;

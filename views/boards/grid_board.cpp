@@ -11,6 +11,9 @@ constexpr double rowHeight = 32;
 constexpr double widestName = 170;
 constexpr double widestValue = 80;
 constexpr int textSize = 14;
+constexpr double blockGap = 16;
+constexpr int mostUnfolded = 24;
+constexpr int mostFolded = 400;
 constexpr int mostSharedColumns = 32;
 constexpr int mostObjectiveValues = 12;
 /// Names are measured on a sample, since a model may have a million variables.
@@ -45,17 +48,22 @@ public:
         if (countOf(all) <= std::min(mostSharedColumns, (2 * longestRow) + 4))
             shared_.assign(all.begin(), all.end());
         valuesWidth_ = std::max(cellWidth_ * std::max(longestRow, countOf(shared_)), hasRanges_ ? 220.0 : cellWidth_);
+        // A list that can be taken in at a glance is folded into a square; a longer one is scrolled.
+        if (count_ > mostUnfolded && count_ <= mostFolded)
+            blocks_ = std::max(1, qRound(std::sqrt(count_ * rowHeight / blockWidth())));
+        rows_ = std::max(1, (count_ + blocks_ - 1) / blocks_);
     }
 
-    QSizeF size() const override { return {nameWidth_ + valuesWidth_ + 2, (std::max(count_, 1) * rowHeight) + 2}; }
+    QSizeF size() const override { return {(blocks_ * blockWidth()) - blockGap + 2, (rows_ * rowHeight) + 2}; }
 
     void paint(Surface& surface, const Highlight& highlight) const override {
         const auto rowAt = [&](double y) { return static_cast<int>(std::clamp<double>(y / rowHeight, 0, count_)); };
-        for (VarId x = rowAt(surface.visible().top()); x < rowAt(surface.visible().bottom() + rowHeight); ++x) {
-            const QRectF row(1, 1 + (x * rowHeight), nameWidth_ + valuesWidth_, rowHeight);
+        const VarId end = blocks_ > 1 ? count_ : rowAt(surface.visible().bottom() + rowHeight);
+        for (VarId x = blocks_ > 1 ? 0 : rowAt(surface.visible().top()); x < end; ++x) {
+            const QRectF row = rowOf(x);
             paintBackground(surface, highlight, row, x);
             surface.box(row, {}, {surface.theme().border, 1});
-            surface.text({9, row.center().y()}, nameOf(x), {textSize, {}, QFont::DemiBold, Qt::AlignLeft});
+            surface.text({row.left() + 8, row.center().y()}, nameOf(x), {textSize, {}, QFont::DemiBold, Qt::AlignLeft});
             if (isListed(x))
                 paintValues(surface, highlight, x);
             else
@@ -65,9 +73,12 @@ public:
     }
 
     Target targetAt(QPointF point) const override {
-        if (!QRectF(1, 1, nameWidth_ + valuesWidth_, (count_ * rowHeight) - 1).contains(point))
+        if (!QRectF({1, 1}, size()).contains(point))
             return {};
-        const auto x = static_cast<VarId>((point.y() - 1) / rowHeight);
+        const VarId x =
+            (static_cast<int>((point.x() - 1) / blockWidth()) * rows_) + static_cast<int>((point.y() - 1) / rowHeight);
+        if (x >= count_ || !rowOf(x).contains(point))
+            return {};
         if (!isListed(x))
             return boundAt(x, point);
         const std::vector<Value> values = columnsOf(x);
@@ -93,7 +104,12 @@ private:
         return shared_.empty() ? model().variables[x].domain.values() : shared_;
     }
     QRectF placeOf(VarId x, int column) const {
-        return {1 + nameWidth_ + (column * cellWidth_), 1 + (x * rowHeight), cellWidth_, rowHeight};
+        return {rowOf(x).left() + nameWidth_ + (column * cellWidth_), rowOf(x).top(), cellWidth_, rowHeight};
+    }
+    double blockWidth() const { return nameWidth_ + valuesWidth_ + blockGap; }
+    QRectF rowOf(VarId x) const {
+        const auto [block, row] = std::div(x, rows_);
+        return {1 + (block * blockWidth()), 1 + (row * rowHeight), nameWidth_ + valuesWidth_, rowHeight};
     }
 
     void paintValues(Surface& surface, const Highlight& highlight, VarId x) const {
@@ -142,6 +158,8 @@ private:
     }
 
     int count_;
+    int blocks_ = 1;
+    int rows_ = 1;
     std::vector<Value> shared_;
     bool hasRanges_ = false;
     double nameWidth_ = 40;

@@ -124,7 +124,7 @@ private:
     }
 
     void paintVertex(Surface& surface, const Highlight& highlight, int vertex) const {
-        const InPart part(surface, {isValue(vertex) ? "value" : "variable", anchorOf(vertex)});
+        const InPart part(surface, {isValue(vertex) ? "value vertex" : "variable vertex", anchorOf(vertex)});
         const Theme& theme = surface.theme();
         const QRectF box = boxOf(vertex);
         const double radius = isValue(vertex) ? vertexHeight / 2 : 7;

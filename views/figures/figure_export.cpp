@@ -42,6 +42,7 @@ double scaleOf(const Figure& figure, QSize size) {
 void paintWith(QPainter& painter, const Figure& figure, const ExportStyle& style, QSize size) {
     const Theme theme = themeOf(style);
     painter.resetTransform();
+    painter.setFont(figureFont(13)); // An SVG names it even for shapes, and the default is the desktop's.
     painter.fillRect(QRect({}, size), theme.paper);
     painter.scale(scaleOf(figure, size), scaleOf(figure, size));
     painter.translate(margin, margin);

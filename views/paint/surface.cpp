@@ -1,6 +1,7 @@
 #include "paint/surface.h"
 
 #include <QFontMetricsF>
+#include <QHash>
 #include <QLineF>
 
 #include <map>
@@ -32,10 +33,20 @@ QFont figureFont(int size, QFont::Weight weight) {
 }
 
 double textWidth(const QString& text, int size, QFont::Weight weight) {
-    return metricsOf(weight).horizontalAdvance(text) * size / measuringSize;
+    // Shaping a text costs as much as drawing it, and figures measure the same few again and again.
+    constexpr int mostRemembered = 20'000;
+    static QHash<std::pair<QString, int>, double> known;
+    if (known.size() > mostRemembered)
+        known.clear();
+    double& advance = known[{text, weight}];
+    if (advance == 0)
+        advance = metricsOf(weight).horizontalAdvance(text);
+    return advance * size / measuringSize;
 }
 
 QString elided(const QString& text, double width, int size, QFont::Weight weight) {
+    if (textWidth(text, size, weight) <= width)
+        return text;
     return metricsOf(weight).elidedText(text, Qt::ElideMiddle, (width + 0.5) * measuringSize / size);
 }
 

@@ -52,6 +52,14 @@ Icicle::Icicle(const TreeIndex& index, Span span, const QRectF& area) : index_(i
     if (index.size() == 0)
         return;
     listBars();
+    // Zoomed in, most ancestors fill the whole width and say nothing. The lowest of them stays.
+    int top = 0;
+    for (const Bar& bar : bars_)
+        if (bar.first <= span.first && bar.end >= span.first + span.count)
+            top = bar.depth;
+    std::erase_if(bars_, [&](const Bar& bar) { return bar.depth < top; });
+    for (Bar& bar : bars_)
+        bar.depth -= top;
     if (!bars_.empty())
         rowHeight_ = std::min(tallestRow, area.height() / (std::ranges::max(bars_, {}, &Bar::depth).depth + 1));
     // Where rows are thinner than a pixel, the first of each pixel stands for the others.

@@ -17,7 +17,9 @@ public:
     TreeFigure(const Model& model, std::shared_ptr<const TreeIndex> index, std::vector<Improvement> improvements,
                const TreeFigureOptions& options)
         : index_(std::move(index)), improvements_(std::move(improvements)),
-          layout_(model, *index_, options.folding, options.showsLabels, options.root), cursor_{options.pathTo} {
+          layout_(model, *index_, options.folding, options.showsLabels, options.root), cursor_{
+                                                                                           options.pathTo, true,
+                                                                                           options.fadesLaterNodes} {
         const double levels = std::max(0, countOf(layout_.levels()) - 1) * TreeLayout::levelHeight;
         const double tightest = options.showsLabels ? 1 : 0.85;
         projection_.scaleY = levels == 0 ? 1 : std::clamp(layout_.width() / flattest / levels, tightest, 2.0);

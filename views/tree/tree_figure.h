@@ -13,6 +13,8 @@ struct TreeFigureOptions {
     TreeFolding folding = {.chosen = {}, .budget = defaultBudget};
     bool showsLabels = true;
     bool showsLegend = true;
+    /// As the window does, for a page that shows the search at one node.
+    bool fadesLaterNodes = false;
 };
 
 /// A whole tree or subtree, for export. It says so if the budget made it leave nodes out.

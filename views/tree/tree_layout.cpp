@@ -56,8 +56,9 @@ OpenNodes chooseOpenNodes(const TreeIndex& index, const TreeFolding& folding, No
                (choice != folding.chosen.end() && !choice->second);
     };
     const auto isWanted = [&](NodeId node) {
-        const bool isDeadEnd = index.solutionsIn(node) == 0 && !index.hasUnexploredDescendant(node);
-        return !folding.chosen.contains(node) && !(folding.collapsesFailed && isDeadEnd && node != root);
+        const bool isDeadEnd =
+            folding.collapsesFailed && index.solutionsIn(node) == 0 && !index.hasUnexploredDescendant(node);
+        return !folding.chosen.contains(node) && (!isDeadEnd || node == root);
     };
     const bool solutionsAreFew = index.solutionsIn(root) <= folding.budget / 20;
     OpenNodes open;

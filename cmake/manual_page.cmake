@@ -1,0 +1,16 @@
+# Fills the manual page with the program's own help, so that the two cannot differ.
+# Run with -P, and with PROGRAM, VERSION, TEMPLATE and OUTPUT set.
+execute_process(COMMAND ${PROGRAM} --help OUTPUT_VARIABLE overview COMMAND_ERROR_IS_FATAL ANY)
+string(REGEX MATCHALL "\n  quarbor [a-z]+" names "${overview}")
+foreach(name ${names})
+    string(REGEX REPLACE ".* " "" name "${name}")
+    execute_process(COMMAND ${PROGRAM} ${name} --help OUTPUT_VARIABLE help COMMAND_ERROR_IS_FATAL ANY)
+    string(REGEX REPLACE "\n    +" "  " help "${help}")
+    string(REGEX REPLACE "\n  (-[^ ]+( [^ \n]+)*)  +([^\n]*)" "\n.TP\n.B \\1\n\\\\&\\3" help "${help}")
+    string(REGEX REPLACE " *\n+" "\n" help "${help}")
+    string(REPLACE "-" "\\-" help "${help}")
+    string(APPEND COMMANDS ".SS ${help}")
+endforeach()
+string(STRIP "${COMMANDS}" COMMANDS)
+configure_file(${TEMPLATE} ${OUTPUT} @ONLY)
+execute_process(COMMAND gzip -9nf ${OUTPUT} COMMAND_ERROR_IS_FATAL ANY)
