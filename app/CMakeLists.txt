@@ -1,4 +1,4 @@
-quarbor_library(quarbor_app cli session widgets panes quantum_panes walk_panes circuit_panes dialogs window)
+quarbor_library(quarbor_app cli session widgets panes quantum_panes walk_panes circuit_panes compare lessons exporting dialogs window)
 set_target_properties(quarbor_app PROPERTIES AUTOMOC ON)
 target_compile_definitions(quarbor_app PRIVATE QUARBOR_VERSION="${PROJECT_VERSION}")
 target_link_libraries(quarbor_app
@@ -7,6 +7,10 @@ target_precompile_headers(quarbor_app PRIVATE <QtWidgets> <deque> <functional> <
 
 file(GLOB style CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/style/*)
 qt_add_resources(quarbor_app style BASE ${PROJECT_SOURCE_DIR}/resources PREFIX / FILES ${style})
+file(GLOB manual CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md)
+qt_add_resources(quarbor_app manual BASE ${PROJECT_SOURCE_DIR} PREFIX / FILES ${manual})
+file(GLOB lessons CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/lessons/*.lesson)
+qt_add_resources(quarbor_app lessons BASE ${PROJECT_SOURCE_DIR}/resources PREFIX / FILES ${lessons})
 file(GLOB puzzles CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/puzzles/*.json ${PROJECT_SOURCE_DIR}/puzzles/*/*.*)
 qt_add_resources(quarbor_app puzzles BASE ${PROJECT_SOURCE_DIR} PREFIX / FILES ${puzzles})
 

@@ -5,6 +5,7 @@
 namespace quarbor {
 
 CircuitLab::CircuitLab(Session& session) : session_(session) {
+    setObjectName(QStringLiteral("circuit"));
     connect(&session, &Session::setupChanged, this, [this] {
         run_.reset();
         markStale();
@@ -28,7 +29,13 @@ void CircuitLab::change(const CircuitOptions& options) {
         markStale();
 }
 
+void CircuitLab::restore(const CircuitOptions& options, int step) {
+    change(options);
+    destination_ = step;
+}
+
 void CircuitLab::markStale() {
+    destination_.reset();
     isStale_ = true;
     refusal_.clear();
     experiment_.stop();
@@ -54,7 +61,7 @@ void CircuitLab::take(std::shared_ptr<const CircuitRun> run) {
         if (run->frames[frame].reflection == current()->reflection && run->frames[frame].path == current()->path)
             place = frame;
     run_ = std::move(run);
-    resetPlace(place);
+    resetPlace(std::exchange(destination_, std::nullopt).value_or(place));
 }
 
 QStringList CircuitLab::notice() const {

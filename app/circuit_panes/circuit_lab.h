@@ -15,6 +15,8 @@ public:
 
     const CircuitOptions& options() const { return options_; }
     void change(const CircuitOptions& options);
+    /// The same, ending up on that step.
+    void restore(const CircuitOptions& options, int step);
 
     /// Null if there is nothing to show; notice() then says why.
     const CircuitFrame* current() const { return run_ ? &run_->frames[place()] : nullptr; }
@@ -46,6 +48,7 @@ private:
     std::shared_ptr<const CircuitRun> run_;
     QString refusal_;
     bool isStale_ = true;
+    std::optional<int> destination_;
     Experiment experiment_;
 };
 

@@ -1,5 +1,6 @@
 #include "circuit/circuit_figure.h"
 #include "circuit_panes/circuit_panes.h"
+#include "widgets/controls.h"
 #include "widgets/fields.h"
 #include "widgets/figure_canvas.h"
 
@@ -46,11 +47,21 @@ public:
     }
 
 private:
-    void addControls() {
+    void showOptions() {
         const CircuitOptions& options = lab_.options();
+        const std::array quiet{QSignalBlocker(alpha_), QSignalBlocker(bounds_), QSignalBlocker(chunk_),
+                               QSignalBlocker(chunkSize_), QSignalBlocker(steps_)};
+        alpha_->setValue(options.alpha.value_or(0));
+        bounds_->setCurrentIndex(static_cast<int>(options.bounds));
         chunk_->setValue(options.chunk);
         chunkSize_->setValue(options.chunkSize);
         steps_->setValue(options.walkSteps);
+    }
+
+    void addControls() {
+        markAsSavedWithRun(*this);
+        showOptions();
+        connect(&lab_, &Track::changed, this, &CircuitPane::showOptions);
         const auto apply = [this] {
             lab_.change({alphaOf(*alpha_), steps_->value(), static_cast<Bounds>(bounds_->currentIndex()),
                          chunkSize_->value(), chunk_->value()});

@@ -2,6 +2,7 @@
 #include "model/wording.h"
 #include "panes/plot_pane.h"
 #include "plots/circuit_plots.h"
+#include "widgets/controls.h"
 #include "widgets/fields.h"
 
 namespace quarbor {
@@ -18,6 +19,7 @@ public:
           chunkSize_(makeNumberField("worstCaseChunk", tr("χ"), 1, mostCostedNodes, tr("The chunk size χ"))),
           length_(makeNumberField("listLength", tr("items"), 2, 256, tr("The length of the list that is searched"))) {
         constexpr int sudokuDomain = 9;
+        markAsSavedWithRun(*rounds_);
         rounds_->setSpecialValueText(tr("to fixpoint"));
         chunkSize_->setValue(lab.settings().search.chunkSize);
         length_->setValue(sudokuDomain);

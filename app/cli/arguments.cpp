@@ -71,6 +71,7 @@ Arguments::Arguments(const QStringList& words, const Options& options) {
         QStringList names{qtText(option.name)};
         if (!option.shortName.empty())
             names.append(qtText(option.shortName));
+        known_ += names;
         parser_.addOption({names, {}, qtText(option.value)});
         known.push_back(fmt::format("--{}", option.name));
     }
@@ -84,13 +85,17 @@ Arguments::Arguments(const QStringList& words, const Options& options) {
 }
 
 bool Arguments::has(std::string_view name) const {
-    return parser_.isSet(qtText(name));
+    return known_.contains(qtText(name)) && parser_.isSet(qtText(name));
 }
 
 std::string Arguments::text(std::string_view name) const {
     if (!has(name))
         throw InputError(fmt::format("--{} is required", name));
     return parser_.value(qtText(name)).toStdString();
+}
+
+QStringList Arguments::texts(std::string_view name) const {
+    return parser_.values(qtText(name));
 }
 
 std::optional<Value> Arguments::integer(std::string_view name, Interval allowed) const {
@@ -196,9 +201,9 @@ SearchOptions Arguments::searchOptions(const Model& model) const {
     options.quantum.budget = integer("budget", {0, maxValue}).value_or(options.quantum.budget);
     if (const std::optional<Value> rounds = integer("rounds", {1, 1'000'000}))
         options.quantum.rounds = static_cast<int>(*rounds);
-    for (const QString& name : parser_.values(QStringLiteral("classical")))
+    for (const QString& name : texts("classical"))
         options.quantum.classical.insert(findConstraint(model, "classical", name.toStdString()));
-    for (const QString& name : parser_.values(QStringLiteral("disable")))
+    for (const QString& name : texts("disable"))
         options.disabled.insert(findConstraint(model, "disable", name.toStdString()));
     return options;
 }

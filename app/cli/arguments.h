@@ -37,6 +37,8 @@ public:
 
     bool has(std::string_view name) const;
     std::string text(std::string_view name) const;
+    /// Of an option that may be repeated.
+    QStringList texts(std::string_view name) const;
     std::optional<Value> integer(std::string_view name, Interval allowed) const;
     std::optional<double> number(std::string_view name, double least, double most) const;
     /// The place of the option's value among the words.
@@ -66,6 +68,7 @@ private:
     void choose(std::string_view name, Choosable& option) const;
 
     QCommandLineParser parser_;
+    QStringList known_;
     mutable std::optional<SavedRun> savedRun_;
 };
 

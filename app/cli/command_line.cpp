@@ -26,10 +26,15 @@ void printOptions(const Options& options, std::ostream& out) {
         const std::string shortForm = option.shortName.empty() ? "" : fmt::format("-{}, ", option.shortName);
         const std::string head = fmt::format("{}--{} {}", shortForm, option.name, option.value);
         out << fmt::format("  {:{}}", head, column);
-        if (head.size() >= column)
+        if (head.size() + 1 >= column)
             out << fmt::format("\n  {:{}}", "", column);
         out << option.help << '\n';
     }
+}
+
+Options windowOptions() {
+    return modelOptions() +
+           Options{{"desktop", "", "Report a bad file in the window instead of exiting, as a launcher needs"}};
 }
 
 void printOverview(std::ostream& out) {
@@ -38,7 +43,7 @@ void printOverview(std::ostream& out) {
     for (const Command& command : allCommands())
         out << fmt::format("  quarbor {:36}{}\n", fmt::format("{} {}", command.name, command.usage), command.summary);
     out << "\n`quarbor COMMAND --help` lists a command's options. The window takes these:\n";
-    printOptions(modelOptions(), out);
+    printOptions(windowOptions(), out);
 }
 
 bool hasDisplay() {
@@ -60,13 +65,14 @@ void refuseUnknownCommand(const QString& first) {
 
 int openWindow(QStringList words, std::ostream& out, std::ostream& errors) {
     refuseUnknownCommand(words.value(0));
-    const Arguments arguments(words, modelOptions());
+    const Arguments arguments(words, windowOptions());
     if (hasDisplay())
         return launchWindow(arguments);
     errors << "There is no display (neither DISPLAY nor WAYLAND_DISPLAY is set), so there is no window.\n"
               "Solving in the terminal instead; `quarbor --help` lists the other commands.\n\n";
     if (arguments.files().isEmpty())
         words.prepend(defaultExample().path);
+    words.removeAll(u"--desktop");
     const Command solve = solveCommand();
     solve.run(Arguments(words, solve.options), out);
     return 0;

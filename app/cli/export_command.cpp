@@ -1,12 +1,13 @@
 #include "circuit/circuit_figure.h"
 #include "cli/commands.h"
+#include "cli/pane_export.h"
 #include "cli/walk_options.h"
-#include "constraints/constraint_figure.h"
-#include "figures/figure_export.h"
+#include "exporting/rendering.h"
+#include "exporting/search_figures.h"
 #include "io/input_error.h"
+#include "io/text.h"
 #include "plots/walk_plots.h"
 #include "trace/timeline.h"
-#include "tree/tree_figure.h"
 #include "walk/quantum_tree_figure.h"
 #include "window/launch.h"
 
@@ -17,7 +18,7 @@
 namespace quarbor {
 namespace {
 
-enum class View : std::uint8_t { Tree, Graph, Board, Chunks, Walk, Circuit, Costs };
+enum class View : std::uint8_t { Tree, Graph, Board, Chunks, Walk, Circuit, Costs, Icicle };
 
 /// How much a filter's run has to show: a failure, a Hall set, or at least a removal.
 int interestOf(const NodeStory& story, const Call& call) {
@@ -35,11 +36,11 @@ public:
     FigureJob(const Arguments& arguments, const std::shared_ptr<const Model>& model)
         : arguments_(arguments), model_(model), timeline_(model, arguments.searchOptions(*model), stop_) {}
 
-    std::unique_ptr<Figure> make(View view) {
-        if (view == View::Tree)
-            return tree();
-        const Scene scene{model_, moment(view), !arguments_.has("no-legend")};
-        return view == View::Graph ? makeConstraintFigure(scene) : makeBoard(scene, arguments_.has("grid"));
+    Exportable make(View view) {
+        if (view == View::Tree || view == View::Icicle)
+            return tree(view);
+        const Scene scene{model_, moment(view), true, arguments_.has("helpers")};
+        return view == View::Graph ? graphExportable(scene) : boardExportable(scene, arguments_.has("grid"));
     }
 
 private:
@@ -61,26 +62,43 @@ private:
     }
 
     std::optional<NodeId> chosenNode() const {
-        const std::optional<Value> node = arguments_.integer("node", {0, SearchTree::capacity - 1});
-        return node ? std::optional(static_cast<NodeId>(*node)) : std::nullopt;
+        if (const std::optional<Value> node = arguments_.integer("node", {0, SearchTree::capacity - 1}))
+            return static_cast<NodeId>(*node);
+        const std::optional<SavedRun>& run = arguments_.savedRun();
+        return run ? std::optional(run->position.node) : std::nullopt;
     }
 
-    std::unique_ptr<Figure> tree() {
+    std::map<NodeId, bool> foldedByHand() const {
+        std::map<NodeId, bool> chosen;
+        for (const std::string_view option : {"collapse", "expand"}) {
+            for (const QString& word : arguments_.texts(option)) {
+                bool isNumber = false;
+                chosen[word.toInt(&isNumber)] = option == "collapse";
+                if (!isNumber)
+                    throw InputError(
+                        fmt::format("--{} takes a node's number, not {}", option, inQuotes(word.toStdString())));
+            }
+        }
+        return chosen;
+    }
+
+    Exportable tree(View view) {
         search();
         const NodeId node = chosenNode().value_or(timeline_.search().solutionNode());
         if (node != none)
             story(node);
         TreeFigureOptions options;
         options.root = arguments_.has("subtree") ? chosenNode().value_or(0) : 0;
-        options.pathTo = options.folding.revealed = node;
-        options.folding.collapsesFailed = arguments_.has("collapse-failed");
-        options.folding.budget =
-            static_cast<int>(arguments_.integer("max-nodes", {3, 100'000}).value_or(options.folding.budget));
+        options.pathTo = arguments_.has("no-path") ? none : node;
+        options.folding = {
+            foldedByHand(), arguments_.has("collapse-failed"),
+            static_cast<int>(arguments_.integer("max-nodes", {3, 100'000}).value_or(options.folding.budget)),
+            options.pathTo};
         options.showsLabels = !arguments_.has("no-labels");
-        options.showsLegend = !arguments_.has("no-legend");
         auto index = std::make_shared<TreeIndex>(timeline_.search().sharedTree());
         index->catchUp();
-        return makeTreeFigure(*model_, std::move(index), timeline_.search().improvements(), options);
+        const SearchedTree searched{model_, std::move(index), timeline_.search().improvements()};
+        return view == View::Tree ? treeExportable(searched, options) : icicleExportable(searched, options);
     }
 
     int tellingStep(const NodeStory& told) const {
@@ -106,7 +124,12 @@ private:
         const std::shared_ptr<const NodeStory> told =
             story(showsResult ? std::max(timeline_.search().solutionNode(), 0) : chosenNode().value_or(0));
         if (const std::optional<Value> step = arguments_.integer("step", {0, told->lastStep()}))
-            return std::make_shared<Moment>(told, static_cast<int>(*step));
+            return std::make_shared<Moment>(
+                told, static_cast<int>(*step),
+                static_cast<int>(arguments_.integer("frame", {0, Position::end}).value_or(0)));
+        if (const std::optional<SavedRun>& run = arguments_.savedRun();
+            run && !arguments_.has("node") && !arguments_.has("constraint"))
+            return std::make_shared<Moment>(told, run->position.step, run->position.frame);
         return std::make_shared<Moment>(told, view == View::Graph || arguments_.has("constraint") ? tellingStep(*told)
                                                                                                   : Position::end);
     }
@@ -130,7 +153,7 @@ std::unique_ptr<Figure> makeWalkFigure(const Arguments& arguments, View view) {
     return makeQuantumTreeFigure(std::move(scene));
 }
 
-std::unique_ptr<Figure> makeCostsFigure(const Arguments& arguments, const std::shared_ptr<const Model>& model) {
+Plot costsPlot(const Arguments& arguments, const std::shared_ptr<const Model>& model) {
     constexpr int seeds = 3;
     const StopSignal never;
     std::map<TreeAlgorithm, SearchCost> costs;
@@ -140,56 +163,92 @@ std::unique_ptr<Figure> makeCostsFigure(const Arguments& arguments, const std::s
                 measureSearch(quantumJobOf(arguments, model, algorithm), seeds, never))
             costs[algorithm] = *cost;
     }
-    return makePlotFigure(searchesPlot(costs), {620, 400}, !arguments.has("no-legend"));
+    return searchesPlot(costs);
 }
 
-std::unique_ptr<Figure> makeFigure(const Arguments& arguments, View view) {
+Exportable exportableOf(const Arguments& arguments, View view) {
     if (view == View::Chunks || view == View::Walk)
-        return makeWalkFigure(arguments, view);
+        return {{}, {}, [&arguments, view](bool) { return makeWalkFigure(arguments, view); }};
     const std::shared_ptr<const Model> model = firstModel(arguments);
     if (view == View::Circuit)
-        return makeThreeCircuitsFigure(estimateResources(*model, treeBoundsOf(arguments, *model)).widths,
-                                       !arguments.has("no-legend"));
-    return view == View::Costs ? makeCostsFigure(arguments, model) : FigureJob(arguments, model).make(view);
+        return {{}, {}, [widths = estimateResources(*model, treeBoundsOf(arguments, *model)).widths](bool showsLegend) {
+                    return makeThreeCircuitsFigure(widths, showsLegend);
+                }};
+    return view == View::Costs ? Exportable::ofPlot({}, {}, costsPlot(arguments, model))
+                               : FigureJob(arguments, model).make(view);
+}
+
+std::optional<Interval> pagesOf(const Arguments& arguments) {
+    if (!arguments.has("pages"))
+        return std::nullopt;
+    const QStringList ends = qtText(arguments.text("pages")).split(u'-');
+    const std::optional<Value> first = parseInteger(ends.front().toStdString());
+    const std::optional<Value> last = parseInteger(ends.back().toStdString());
+    if (ends.size() > 2 || !first || !last)
+        throw InputError("--pages takes a range such as 3-12, not " + inQuotes(arguments.text("pages")));
+    return Interval{*first, *last};
 }
 
 void exportView(const Arguments& arguments, std::ostream& out) {
     const auto view = static_cast<View>(
-        arguments.choice("view", {"tree", "graph", "board", "chunks", "walk", "circuit", "costs"}).value_or(0));
+        arguments.choice("view", {"tree", "graph", "board", "chunks", "walk", "circuit", "costs", "icicle"})
+            .value_or(0));
+    if (arguments.has("view") && arguments.has("pane"))
+        throw InputError("--view and --pane both choose the figure; give one");
+    for (const std::string_view option : {"figure", "set", "measure", "second-nodes", "search", "bits"})
+        if (arguments.has(option) && !arguments.has("pane"))
+            throw InputError(fmt::format("--{} goes with --pane", option));
     const std::string path = arguments.text("output");
-    const FigureFormat format = formatOfPath(qtText(path));
-    const ExportStyle style{arguments.has("dark"), arguments.has("greyscale"),
-                            static_cast<int>(arguments.integer("width", {16, 16'000}).value_or(0))};
+    // A wrong ending is refused before the search, not after it.
+    if (endingOf(path) != "csv")
+        formatOfPath(qtText(path));
+    const Rendering rendering{{arguments.has("dark"), arguments.has("greyscale"),
+                               static_cast<int>(arguments.integer("width", {16, 16'000}).value_or(0))},
+                              !arguments.has("no-legend"),
+                              pagesOf(arguments)};
+    const auto write = [&](const Exportable& figure) {
+        const auto [bytes, size] = render(figure, qtText(path), rendering);
+        writeFile(path, bytes.toStdString());
+        if (arguments.has("json"))
+            printJson(out, {{"file", qtText(path)}, {"width", size.width()}, {"height", size.height()}});
+        else
+            out << "Wrote " << path
+                << (size.isValid() ? fmt::format(", {} × {}\n", size.width(), size.height()) : "\n");
+    };
     const HeadlessPainting painting;
-    const std::unique_ptr<Figure> figure = makeFigure(arguments, view);
-    writeFile(path, exportFigure(*figure, format, style).toStdString());
-    const QSize size = exportSize(*figure, format, style);
-    if (arguments.has("json"))
-        printJson(out, {{"file", qtText(path)}, {"width", size.width()}, {"height", size.height()}});
+    if (arguments.has("pane"))
+        withPaneFigure(arguments, write);
     else
-        out << fmt::format("Wrote {}, {} × {}\n", path, size.width(), size.height());
+        write(exportableOf(arguments, view));
 }
 
 } // namespace
 
 Command exportCommand() {
-    const Options own{{"view", "VIEW", "tree, graph, board, chunks, walk, circuit or costs"},
-                      {"output", "OUT", "The file to write; its ending chooses the format", "o"},
-                      {"node", "N", "The node to show, from 0; in a tree, the end of the bold path"},
-                      {"step", "N", "The step of that node, from 0"},
-                      {"constraint", "CONSTRAINT", "Show this constraint's run, by label or number"},
-                      {"subtree", "", "Only the tree below --node"},
-                      {"collapse-failed", "", "Draw subtrees without a solution as triangles"},
-                      {"max-nodes", "N", "Summarise a larger tree to this many marks; 400 by default"},
-                      {"grid", "", "The variable-by-value grid in place of the model's own board"},
-                      {"no-labels", "", "Leave the decisions off the tree"},
-                      {"no-legend", "", "Leave the legend out"},
-                      {"greyscale", "", "Shades of grey only"},
-                      {"dark", "", "On a dark background"},
-                      {"width", "PIXELS", "The width, at 96 pixels to the inch"}};
+    const Options own{
+        {"view", "VIEW", "tree, icicle, graph, board, chunks, walk, circuit or costs"},
+        {"output", "OUT", "The file to write; its ending chooses the format", "o"},
+        {"node", "N", "The node to show, from 0; in a tree, the end of the bold path"},
+        {"step", "N", "The step of that node, from 0"},
+        {"frame", "N", "Inside that step's Grover search: each round's start, iterations and measurement, from 1"},
+        {"constraint", "CONSTRAINT", "Show this constraint's run, by label or number"},
+        {"pages", "FIRST-LAST", "A PDF with a captioned page for each of these steps; in a tree, nodes"},
+        {"subtree", "", "Only the tree below --node"},
+        {"collapse-failed", "", "Draw subtrees without a solution as triangles"},
+        {"collapse", "NODE", "Draw this subtree as a triangle; may be repeated"},
+        {"expand", "NODE", "Keep this node open in a summary; may be repeated"},
+        {"max-nodes", "N", "Summarise a larger tree to this many marks; 400 by default"},
+        {"grid", "", "The variable-by-value grid in place of the model's own board"},
+        {"helpers", "", "Also the variables that were introduced to state the model"},
+        {"no-path", "", "Mark no path in the tree"},
+        {"no-labels", "", "Leave the decisions off the tree"},
+        {"no-legend", "", "Leave the legend out"},
+        {"greyscale", "", "Shades of grey only"},
+        {"dark", "", "On a dark background"},
+        {"width", "PIXELS", "The width, at 96 pixels to the inch"}};
     return {"export", "FILE --view VIEW -o OUT", "Write a figure",
-            own + searchShapeOptions() + walkOptions() + boundOptions() + modelOptions() + limitOptions() +
-                jsonOption(),
+            own + paneOptions() + searchShapeOptions() + walkOptions() + boundOptions() + modelOptions() +
+                limitOptions() + jsonOption(),
             exportView};
 }
 

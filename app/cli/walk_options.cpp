@@ -99,6 +99,17 @@ QuantumJob quantumJobOf(const Arguments& arguments, const std::shared_ptr<const 
     return job;
 }
 
+WalkSettings walkSettingsOf(const Arguments& arguments, const std::shared_ptr<const Model>& model) {
+    const std::optional<TreeAlgorithm> algorithm = arguments.has("search") ? treeAlgorithmOf(arguments) : std::nullopt;
+    WalkSettings settings{
+        !algorithm, {}, quantumJobOf(arguments, model, algorithm.value_or(TreeAlgorithm::Montanaro)).options};
+    settings.search.start = 0;
+    settings.search.estimatesBoundaries = estimatesBoundaries(arguments, false);
+    settings.walk.alpha = arguments.number("alpha", 1e-6, 1e9);
+    settings.walk.bits = static_cast<int>(arguments.integer("bits", {1, 14}).value_or(settings.walk.bits));
+    return settings;
+}
+
 WholeTree::WholeTree(const Arguments& arguments)
     : arguments_(arguments), model_(firstModel(arguments)), tree_(model_, arguments.searchOptions(*model_), stop_) {
     const NodeId start = startNode(arguments);

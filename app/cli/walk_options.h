@@ -19,6 +19,8 @@ TreeBounds treeBoundsOf(const Arguments& arguments, const Model& model);
 
 /// Nothing for classical search.
 std::optional<TreeAlgorithm> treeAlgorithmOf(const Arguments& arguments);
+/// For the window: the bare walk, unless --search names a quantum search.
+WalkSettings walkSettingsOf(const Arguments& arguments, const std::shared_ptr<const Model>& model);
 QuantumJob quantumJobOf(const Arguments& arguments, const std::shared_ptr<const Model>& model, TreeAlgorithm algorithm);
 
 /// The tree of the first model that the arguments name, built whole, with the walk or the chunks that they ask for.

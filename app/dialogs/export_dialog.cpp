@@ -1,61 +1,67 @@
+// The dialog's fields. What it writes is in export_dialog_output.cpp.
+
 #include "dialogs/export_dialog.h"
 
-#include "constraints/constraint_figure.h"
-#include "io/input_error.h"
-#include "io/model_file.h"
+#include "model/wording.h"
 #include "widgets/plain_text.h"
 
+#include <QClipboard>
 #include <QDialogButtonBox>
-#include <QFileDialog>
+#include <QDir>
+#include <QGuiApplication>
 #include <QPushButton>
 #include <QSettings>
 
 namespace quarbor {
+namespace {
 
-ExportDialog::ExportDialog(QWidget* parent, Session& session, std::vector<Exportable> extras, int view,
-                           TreeFolding folding, bool asGrid)
-    : QDialog(parent), session_(session), scene_(session.scene()), folding_(std::move(folding)),
-      views_(std::move(extras)), view_(new PillBar({}, true)), sizeNote_(makeHint()) {
-    views_.insert(views_.begin(), {{tr("Search tree"), "tree", [this](bool legend) { return makeTree(legend); }},
-                                   {tr("Value graph"), "graph",
-                                    [this](bool legend) {
-                                        return makeConstraintFigure({scene_.model, scene_.moment, legend});
-                                    }},
-                                   {tr("Board"), "board", [this, asGrid](bool legend) {
-                                        return makeBoard({scene_.model, scene_.moment, legend}, asGrid);
-                                    }}});
-    QStringList titles;
-    for (const Exportable& each : views_)
+QPushButton* makeButton(const QString& title, QObject* context, const std::function<void()>& act) {
+    auto* button = new QPushButton(title);
+    button->setAutoDefault(false);
+    QObject::connect(button, &QPushButton::clicked, context, act);
+    return button;
+}
+
+} // namespace
+
+ExportDialog::ExportDialog(QWidget* parent, Session& session, Shown shown, int view)
+    : QDialog(parent), session_(session), shown_(std::move(shown)),
+      scene_(session.scene()), tree_{scene_.model, session.sharedTree(), session.progress().improvements},
+      view_(new PillBar({}, true)), note_(makeHint()) {
+    QStringList titles{tr("Search tree"), tr("Icicle"), tr("Value graph"), tr("Board")};
+    for (const Exportable& each : shown_.ofPanes)
         titles.append(each.title);
     view_->setTitles(titles);
-    setAttribute(Qt::WA_DeleteOnClose);
-    setWindowTitle(tr("Export a figure"));
     view_->setObjectName(QStringLiteral("exportView"));
     view_->setCurrent(view);
+    setAttribute(Qt::WA_DeleteOnClose);
+    setWindowTitle(tr("Export a figure"));
     buildForm();
-    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
-    buttons->addButton(tr("Save…"), QDialogButtonBox::AcceptRole)->setDefault(true);
 
     auto* side = new QWidget;
     side->setFixedWidth(250);
     auto* column = new QVBoxLayout(side);
     column->setContentsMargins({});
     column->addLayout(form_);
-    column->addWidget(sizeNote_);
+    column->addWidget(note_);
     column->addStretch();
-    column->addWidget(buttons);
     auto* grid = new QGridLayout(this);
-    grid->setSpacing(12);
+    grid->setSpacing(10);
     grid->addWidget(view_, 0, 0, 1, 2);
     grid->addWidget(preview_, 1, 0);
     grid->addWidget(side, 1, 1);
+    grid->addLayout(buildFileRows(), 2, 0, 1, 2);
+    grid->setRowStretch(1, 1);
 
-    connect(view_, &PillBar::chosen, this, &ExportDialog::refresh);
-    connect(buttons, &QDialogButtonBox::accepted, this, &ExportDialog::askForFile);
-    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+    connect(view_, &PillBar::chosen, this, &ExportDialog::followView);
     connect(&session, &Session::setupChanged, this, &QDialog::reject);
-    resize(1040, 580);
-    refresh();
+    connect(&session, &Session::progressChanged, this, [this] {
+        tree_.improvements = session_.progress().improvements;
+        refresh();
+    });
+    resize(1040, 620);
+    view_->pill(view)->setFocus();
+    followView();
 }
 
 QCheckBox* ExportDialog::addSwitch(const QString& title, const char* name, bool isOn) {
@@ -68,17 +74,24 @@ QCheckBox* ExportDialog::addSwitch(const QString& title, const char* name, bool 
 }
 
 void ExportDialog::buildForm() {
+    format_->setObjectName(QStringLiteral("format"));
+    for (const QString& ending : figureEndings())
+        format_->addItem(ending == u"tex" ? QStringLiteral("TikZ") : ending.toUpper(), ending);
+    format_->setCurrentIndex(std::max(0, format_->findData(QSettings().value("export/format").toString().toLower())));
+    form_->addRow(tr("F&ormat"), format_);
+    addPageRange();
     part_->setObjectName(QStringLiteral("part"));
     part_->addItems({tr("Whole tree"), tr("Below node %1").arg(scene_.moment->story().node)});
-    form_->addRow(tr("Show"), part_);
+    form_->addRow(tr("S&how"), part_);
+    budget_->setObjectName(QStringLiteral("mostNodes"));
     budget_->setRange(3, 100'000);
     budget_->setValue(TreeFigureOptions::defaultBudget);
     budget_->setSingleStep(20);
     budget_->setToolTip(tr("Past this many, the smallest subtrees become triangles"));
-    form_->addRow(tr("Most nodes"), budget_);
+    form_->addRow(tr("Most &nodes"), budget_);
     labels_ = addSwitch(tr("Decision &labels"), "labels", true);
-    path_ = addSwitch(tr("Current &path in bold"), "path", true);
-    collapse_ = addSwitch(tr("Collapse &failed subtrees"), "collapse", folding_.collapsesFailed);
+    path_ = addSwitch(tr("Mark the current &path"), "path", true);
+    collapse_ = addSwitch(tr("Collapse f&ailed subtrees"), "collapse", shown_.folding.collapsesFailed);
     legend_ = addSwitch(tr("Le&gend"), "legend", true);
     greyscale_ = addSwitch(tr("G&reyscale"), "greyscale", false);
     dark_ = addSwitch(tr("&Dark background"), "dark", false);
@@ -86,84 +99,126 @@ void ExportDialog::buildForm() {
     width_->setSingleStep(100);
     width_->setSpecialValueText(tr("Natural"));
     width_->setSuffix(tr(" px"));
-    form_->addRow(tr("Width"), width_);
-    format_->setObjectName(QStringLiteral("format"));
-    for (const QString& ending : figureEndings())
-        format_->addItem(ending.toUpper());
-    format_->setCurrentText(QSettings().value("export/format").toString());
-    form_->addRow(tr("Format"), format_);
-    for (QSpinBox* number : {budget_, width_})
+    form_->addRow(tr("&Width"), width_);
+    for (QSpinBox* number : {budget_, width_, firstPage_, lastPage_})
         connect(number, &QSpinBox::valueChanged, this, &ExportDialog::refresh);
-    for (QComboBox* choice : {part_, format_})
-        connect(choice, &QComboBox::currentIndexChanged, this, &ExportDialog::refresh);
+    connect(part_, &QComboBox::currentIndexChanged, this, &ExportDialog::refresh);
+    connect(format_, &QComboBox::currentIndexChanged, this, [this] {
+        if (!file_->hasFocus())
+            file_->setText(file_->text().remove(QRegularExpression(R"(\.\w{3}$)")) + u'.' + ending());
+        refresh();
+    });
 }
 
-ExportStyle ExportDialog::chosenStyle() const {
-    return {dark_->isChecked(), greyscale_->isChecked(), width_->value()};
+void ExportDialog::addPageRange() {
+    pages_ = addSwitch({}, "pages", false);
+    pages_->setToolTip(tr("A PDF with one captioned page for each, for slides or a handout"));
+    connect(pages_, &QCheckBox::toggled, this, [this](bool isOn) {
+        if (isOn)
+            format_->setCurrentIndex(static_cast<int>(FigureFormat::Pdf));
+    });
+    auto* row = new QHBoxLayout(range_);
+    row->setContentsMargins({});
+    for (const auto& [field, name, prefix] :
+         {std::tuple(firstPage_, "firstPage", tr("from")), {lastPage_, "lastPage", tr("to")}}) {
+        field->setObjectName(name);
+        field->setPrefix(prefix + u' ');
+        field->setAccessibleName(tr("Pages %1").arg(prefix));
+        row->addWidget(field);
+    }
+    form_->addRow(range_);
 }
 
-std::unique_ptr<Figure> ExportDialog::makeTree(bool showsLegend) const {
-    const NodeId current = scene_.moment->story().node;
-    TreeFigureOptions options{part_->currentIndex() == 0 ? 0 : current, path_->isChecked() ? current : none, folding_,
-                              labels_->isChecked(), showsLegend};
-    options.folding.revealed = options.pathTo;
-    options.folding.budget = budget_->value();
-    options.folding.collapsesFailed = collapse_->isChecked();
-    return makeTreeFigure(*scene_.model, session_.sharedTree(), session_.progress().improvements, options);
+QLayout* ExportDialog::buildFileRows() {
+    file_->setObjectName(QStringLiteral("file"));
+    command_->setObjectName(QStringLiteral("command"));
+    command_->setReadOnly(true);
+    command_->setProperty("role", "command");
+    command_->setToolTip(tr("Run in the figure's folder, this makes the same figure from the saved run"));
+    keepsRun_->setText(tr("Save the r&un beside the figure, for the command to read"));
+    keepsRun_->setChecked(QSettings().value("export/keepsRun", true).toBool());
+    connect(keepsRun_, &QCheckBox::toggled, command_, &QWidget::setEnabled);
+    command_->setEnabled(keepsRun_->isChecked());
+    connect(file_, &QLineEdit::textEdited, this, [this](const QString& text) {
+        if (const int typed = format_->findData(QFileInfo(text).suffix().toLower()); typed >= 0)
+            format_->setCurrentIndex(typed);
+        command_->setText(shellLine(QStringList{"quarbor"} + command()));
+    });
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
+    buttons->addButton(makeButton(tr("&Copy the figure"), this, [this] { copyFigure(); }),
+                       QDialogButtonBox::ActionRole);
+    buttons->addButton(tr("&Save"), QDialogButtonBox::AcceptRole)->setDefault(true);
+    connect(buttons, &QDialogButtonBox::accepted, this, &ExportDialog::save);
+    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+
+    auto* rows = new QGridLayout;
+    const auto addRow = [&](int row, const QString& title, QLineEdit* field, QPushButton* button) {
+        auto* label = new QLabel(title);
+        label->setBuddy(field);
+        rows->addWidget(label, row, 0);
+        rows->addWidget(field, row, 1, 1, 2);
+        rows->addWidget(button, row, 3);
+    };
+    addRow(0, tr("&File"), file_, makeButton(tr("&Browse…"), this, [this] { browse(); }));
+    addRow(1, tr("Co&mmand"), command_,
+           makeButton(tr("Cop&y it"), this, [this] { QGuiApplication::clipboard()->setText(command_->text()); }));
+    rows->setColumnStretch(1, 1);
+    rows->addWidget(keepsRun_, 2, 1);
+    rows->addWidget(buttons, 2, 2, 1, 2);
+    return rows;
+}
+
+void ExportDialog::followView() {
+    constexpr int suggestedPages = 10;
+    const Exportable view = chosenView();
+    const std::array quiet{QSignalBlocker(format_), QSignalBlocker(firstPage_), QSignalBlocker(lastPage_)};
+    if (view.csv.isEmpty())
+        format_->removeItem(format_->findData("csv"));
+    else if (format_->findData("csv") < 0)
+        format_->addItem(QStringLiteral("CSV"), "csv");
+    for (QSpinBox* field : {firstPage_, lastPage_})
+        field->setRange(0, std::max(0, view.steps.count - 1));
+    firstPage_->setValue(std::max(0, view.steps.current - suggestedPages + 1));
+    lastPage_->setValue(firstPage_->value() + suggestedPages - 1);
+    pages_->setText(view.steps.areNodes ? tr("A page for &each node") : tr("A page for &each step"));
+    if (!file_->isModified()) {
+        const QDir folder(QSettings().value("export/folder", QDir::currentPath()).toString());
+        file_->setText(QDir::toNativeSeparators(folder.filePath(view.fileName + u'.' + ending())));
+    }
+    refresh();
 }
 
 void ExportDialog::refresh() {
-    for (QWidget* treeOption : std::initializer_list<QWidget*>{part_, budget_, labels_, path_, collapse_})
-        form_->setRowVisible(treeOption, view_->current() == treeView);
-    const Exportable& view = views_[view_->current()];
-    const QSignalBlocker quiet(format_);
-    if (view.csv.isEmpty())
-        format_->removeItem(format_->findText(QStringLiteral("CSV")));
-    else if (format_->findText(QStringLiteral("CSV")) < 0)
-        format_->addItem(QStringLiteral("CSV"));
-    figure_ = view.make(legend_->isChecked());
-    preview_->setFigure(figure_, chosenStyle());
-    const QSize size = exportSize(*figure_, static_cast<FigureFormat>(format_->currentIndex()), chosenStyle());
-    sizeNote_->setVisible(format_->currentText() != u"CSV");
+    current_ = chosenView();
+    if (ending() != u"pdf" && sender() != pages_)
+        pages_->setChecked(false);
+    const Rendering chosen = rendering();
+    for (QWidget* option : std::initializer_list<QWidget*>{budget_, labels_, collapse_})
+        form_->setRowVisible(option, view_->current() == TreeView);
+    for (QWidget* option : std::initializer_list<QWidget*>{part_, path_})
+        form_->setRowVisible(option, view_->current() <= IcicleView);
+    form_->setRowVisible(pages_, current_.steps.count > 0);
+    form_->setRowVisible(range_, chosen.pages.has_value());
+    const std::shared_ptr<const Figure> figure =
+        chosen.pages ? current_.steps.make(firstPage_->value(), chosen.showsLegend).figure
+                     : current_.make(chosen.showsLegend);
+    preview_->setFigure(figure, chosen.style);
+    command_->setText(shellLine(QStringList{"quarbor"} + command()));
+    command_->setCursorPosition(0);
+
     constexpr double centimetresPerPixel = 2.54 / 96;
-    sizeNote_->setText(tr("%1 × %2 px, or %3 × %4 cm")
-                           .arg(size.width())
-                           .arg(size.height())
-                           .arg(size.width() * centimetresPerPixel, 0, 'f', 1)
-                           .arg(size.height() * centimetresPerPixel, 0, 'f', 1));
-}
-
-void ExportDialog::saveTo(const QString& path) {
-    const QByteArray& csv = views_[view_->current()].csv;
-    const bool isData = !csv.isEmpty() && path.endsWith(u".csv", Qt::CaseInsensitive);
-    writeFile(path.toStdString(),
-              (isData ? csv : exportFigure(*figure_, formatOfPath(path), chosenStyle())).toStdString());
-    QSettings settings;
-    settings.setValue("export/folder", QFileInfo(path).absolutePath());
-    settings.setValue("export/format", QFileInfo(path).suffix().toUpper());
-    session_.tell(tr("Saved %1.").arg(QDir::toNativeSeparators(path)));
-}
-
-void ExportDialog::askForFile() {
-    const QString ending = format_->currentText().toLower();
-    auto* chooser = new QFileDialog(this, tr("Save the figure"), QSettings().value("export/folder").toString(),
-                                    tr("%1 files (*.%2)").arg(ending.toUpper(), ending));
-    chooser->setAttribute(Qt::WA_DeleteOnClose);
-    chooser->setAcceptMode(QFileDialog::AcceptSave);
-    chooser->setDefaultSuffix(ending);
-    chooser->selectFile(views_[view_->current()].fileName + u'.' + ending);
-    connect(
-        chooser, &QFileDialog::fileSelected, this,
-        [this](const QString& path) {
-            try {
-                saveTo(path);
-                accept();
-            } catch (const InputError& error) {
-                showProblem(this, tr("The figure was not saved."), QString::fromUtf8(error.what()));
-            }
-        },
-        Qt::QueuedConnection);
-    chooser->open();
+    const QSize size = exportSize(*figure, static_cast<FigureFormat>(format_->currentIndex()), chosen.style);
+    note_->setText(tr("%1 × %2 px, or %3 × %4 cm")
+                       .arg(size.width())
+                       .arg(size.height())
+                       .arg(size.width() * centimetresPerPixel, 0, 'f', 1)
+                       .arg(size.height() * centimetresPerPixel, 0, 'f', 1));
+    if (chosen.pages)
+        note_->setText(
+            tr("%1, of which this is the first")
+                .arg(qtText(countText(std::max<Value>(0, chosen.pages->max - chosen.pages->min + 1), "page"))));
+    else if (ending() == u"csv")
+        note_->setText(tr("The plot's numbers, a row for each point"));
 }
 
 } // namespace quarbor

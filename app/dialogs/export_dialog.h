@@ -1,8 +1,8 @@
 #pragma once
 
-#include "session/exportable.h"
-#include "session/session.h"
-#include "tree/tree_figure.h"
+#include "exporting/rendering.h"
+#include "exporting/search_figures.h"
+#include "session/saved_run.h"
 #include "widgets/figure_preview.h"
 #include "widgets/pill_bar.h"
 
@@ -11,38 +11,55 @@
 #include <QDialog>
 #include <QFormLayout>
 #include <QLabel>
+#include <QLineEdit>
 #include <QSpinBox>
 
 namespace quarbor {
 
-/// Previews a figure of the moment at which it was opened, and writes it.
+/// Previews a figure of the moment at which it was opened, writes or copies it, and shows the command that makes it.
 class ExportDialog final : public QDialog {
 public:
-    static constexpr int treeView = 0;
-    static constexpr int graphView = 1;
-    static constexpr int firstExtra = 3;
+    enum View : std::uint8_t { TreeView, IcicleView, GraphView, BoardView, FirstOfPanes };
 
-    /// The tree, the graph and the board come first, then `extras`; `view` is a place in that list.
-    /// `folding` and `asGrid` carry over what the panes show.
-    ExportDialog(QWidget* parent, Session& session, std::vector<Exportable> extras, int view, TreeFolding folding,
-                 bool asGrid);
+    /// What the window showed.
+    struct Shown {
+        SavedRun run;
+        TreeFolding folding;
+        Exportable board;
+        std::vector<Exportable> ofPanes;
+    };
+
+    /// `view` is a View, or a place after them among the panes' figures.
+    ExportDialog(QWidget* parent, Session& session, Shown shown, int view);
 
     /// In the format of the path's ending. Throws InputError.
     void saveTo(const QString& path);
+    void copyFigure();
+    /// The words after `quarbor`, to be run in the figure's folder.
+    QStringList command() const;
 
 private:
     void buildForm();
+    void addPageRange();
+    QLayout* buildFileRows();
     QCheckBox* addSwitch(const QString& title, const char* name, bool isOn);
+    void followView();
     void refresh();
-    std::unique_ptr<Figure> makeTree(bool showsLegend) const;
-    ExportStyle chosenStyle() const;
-    void askForFile();
+    TreeFigureOptions treeOptions() const;
+    QStringList treeWords() const;
+    Exportable chosenView() const;
+    Rendering rendering() const;
+    QString ending() const { return format_->currentData().toString(); }
+    /// With the format's ending, if none was typed.
+    QString path() const;
+    void browse();
+    void save();
 
     Session& session_;
+    Shown shown_;
     Scene scene_;
-    TreeFolding folding_;
-    std::vector<Exportable> views_;
-    std::shared_ptr<const Figure> figure_;
+    SearchedTree tree_;
+    Exportable current_;
 
     PillBar* view_;
     FigurePreview* preview_ = new FigurePreview;
@@ -51,13 +68,20 @@ private:
     QComboBox* format_ = new QComboBox;
     QSpinBox* budget_ = new QSpinBox;
     QSpinBox* width_ = new QSpinBox;
+    QWidget* range_ = new QWidget;
+    QSpinBox* firstPage_ = new QSpinBox;
+    QSpinBox* lastPage_ = new QSpinBox;
     QCheckBox* labels_ = nullptr;
     QCheckBox* path_ = nullptr;
     QCheckBox* collapse_ = nullptr;
     QCheckBox* legend_ = nullptr;
     QCheckBox* greyscale_ = nullptr;
     QCheckBox* dark_ = nullptr;
-    QLabel* sizeNote_;
+    QCheckBox* pages_ = nullptr;
+    QCheckBox* keepsRun_ = new QCheckBox;
+    QLineEdit* file_ = new QLineEdit;
+    QLineEdit* command_ = new QLineEdit;
+    QLabel* note_;
 };
 
 } // namespace quarbor

@@ -1,5 +1,7 @@
 #include "panes/algorithm_pane.h"
 
+#include "code/code_figure.h"
+#include "exporting/search_figures.h"
 #include "model/wording.h"
 
 namespace quarbor {
@@ -24,6 +26,13 @@ void AlgorithmPane::startSearchingLog() {
     refresh();
     log_->searchField().setFocus();
     log_->searchField().selectAll();
+}
+
+std::vector<Exportable> AlgorithmPane::exportables() const {
+    return {momentExportable(
+        tr("Pseudocode"), "pseudocode", session_.scene(), [options = session_.options()](const Scene& scene) {
+            return makeCodeFigure(pseudocodeAt(*scene.model, options, scene.moment->story(), scene.moment->index()));
+        })};
 }
 
 void AlgorithmPane::refresh() {

@@ -16,6 +16,7 @@ public:
     AlgorithmPane(Session& session, Debugger& debugger);
 
     void startSearchingLog();
+    std::vector<Exportable> exportables() const override;
 
 private:
     void refresh() override;

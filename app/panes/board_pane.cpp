@@ -1,5 +1,6 @@
 #include "panes/board_pane.h"
 
+#include "exporting/search_figures.h"
 #include "io/model_writer.h"
 #include "model/wording.h"
 #include "panes/target_menu.h"
@@ -56,6 +57,12 @@ BoardPane::BoardPane(Session& session, Debugger& debugger)
     connect(&session, &Session::opened, this, &BoardPane::adoptModel);
     refreshOn(&session, &Session::momentChanged);
     adoptModel();
+}
+
+Exportable BoardPane::exportable() const {
+    Scene scene = session_.scene();
+    scene.showsHelpers = helpers_->isChecked();
+    return boardExportable(scene, grid_->isChecked());
 }
 
 void BoardPane::adoptModel() {

@@ -11,6 +11,8 @@ public:
 
     Canvas& canvas() { return *canvas_; }
     /// Checkable.
+    /// As it is on show.
+    Exportable exportable() const;
     QAction* editAction() const { return edit_; }
     QAction* gridAction() const { return grid_; }
 

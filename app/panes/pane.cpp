@@ -1,5 +1,7 @@
 #include "panes/pane.h"
 
+#include "io/input_error.h"
+
 #include <QFrame>
 #include <QToolButton>
 
@@ -34,6 +36,10 @@ Pane::Pane(Session& session, const QString& name, const QString& title)
         if (isStale_)
             requestRefresh();
     });
+}
+
+void Pane::measure() {
+    throw InputError("the pane " + objectName().toStdString() + " has no Run button");
 }
 
 void Pane::addExportButton() {

@@ -20,6 +20,12 @@ public:
 
     /// The board, the graph and the tree are always on offer, so their panes need not answer.
     virtual std::vector<Exportable> exportables() const { return {}; }
+    /// It has work of its own under way.
+    virtual bool isBusy() const { return false; }
+    /// Starts its measurements. Throws InputError if it makes none.
+    virtual void measure();
+    virtual void stopMeasuring() {}
+    virtual bool hasMeasured() const { return false; }
 
 signals:
     void exportRequested(const quarbor::Pane* pane);

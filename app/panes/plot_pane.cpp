@@ -27,6 +27,7 @@ PlotPane::PlotPane(Session& session, const QString& name, const QString& title)
 }
 
 void PlotPane::addRunButton(const std::function<std::vector<Experiment::Measurement>()>& plan) {
+    plan_ = plan;
     experiment_ = new Experiment;
     experiment_->setParent(this);
     QAbstractButton* run = makePill(tr("Run"), tr("Start or stop the measurements"));
@@ -38,11 +39,11 @@ void PlotPane::addRunButton(const std::function<std::vector<Experiment::Measurem
     progress->hide();
     header().insertWidget(2, progress);
     header().insertWidget(3, run);
-    connect(run, &QAbstractButton::clicked, this, [this, plan] {
+    connect(run, &QAbstractButton::clicked, this, [this] {
         if (experiment_->isRunning())
             experiment_->stop();
         else
-            experiment_->start(plan());
+            measure();
     });
     connect(experiment_, &Experiment::progressed, this, [=, this] {
         run->setText(experiment_->isRunning() ? tr("Stop") : tr("Run"));

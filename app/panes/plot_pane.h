@@ -15,6 +15,13 @@ public:
         return {Exportable::ofPlot(windowTitle(), objectName(), plot())};
     }
     virtual Plot plot() const = 0;
+    bool isBusy() const override { return experiment_ != nullptr && experiment_->isRunning(); }
+    void measure() override { experiment_ != nullptr ? experiment_->start(plan_()) : Pane::measure(); }
+    void stopMeasuring() override {
+        if (experiment_ != nullptr)
+            experiment_->stop();
+    }
+    bool hasMeasured() const override { return experiment_ != nullptr && experiment_->done() > 0 && !plot().isEmpty(); }
 
 protected:
     void refresh() override { canvas_->refresh(); }
@@ -26,6 +33,7 @@ protected:
     Experiment* experiment_ = nullptr;
 
 private:
+    std::function<std::vector<Experiment::Measurement>()> plan_;
     QHBoxLayout* controls_ = new QHBoxLayout;
 };
 

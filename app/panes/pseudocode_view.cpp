@@ -1,5 +1,6 @@
 #include "panes/pseudocode_view.h"
 
+#include "code/code_figure.h"
 #include "paint/painter_surface.h"
 
 #include <QPainter>
@@ -38,18 +39,8 @@ void PseudocodeView::paintEvent(QPaintEvent* /*event*/) {
         std::clamp(height() / std::max<double>(usualLines, countOf(code_.lines)), size * lineSpacing, size * 2.1);
     const int shown = std::max(1, static_cast<int>((height() + 1) / row));
     const int first = std::clamp(code_.current - (shown / 2), 0, std::max(0, countOf(code_.lines) - shown));
-    for (int line = first; line < std::min(countOf(code_.lines), first + shown); ++line) {
-        const QRectF area(0, (line - first) * row, width(), row);
-        const bool isCurrent = line == code_.current;
-        if (isCurrent)
-            surface.box(area, theme.tint(theme.sky, 0.28), {}, 6);
-        surface.text({1.7 * size, area.center().y()}, QString::number(line + 1),
-                     {size - 1, theme.muted, QFont::Normal, Qt::AlignRight});
-        const double left = size * (2.6 + (1.2 * code_.lines[line].indent));
-        const QFont::Weight weight = isCurrent ? QFont::DemiBold : QFont::Normal;
-        surface.text({left, area.center().y()}, elided(qtText(code_.lines[line].text), width() - left, size, weight),
-                     {size, theme.ink, weight, Qt::AlignLeft});
-    }
+    for (int line = first; line < std::min(countOf(code_.lines), first + shown); ++line)
+        paintCodeLine(surface, code_, line, {0, (line - first) * row, 1.0 * width(), row}, size);
 }
 
 } // namespace quarbor

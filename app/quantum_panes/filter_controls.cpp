@@ -1,5 +1,6 @@
 #include "quantum_panes/filter_controls.h"
 
+#include "widgets/controls.h"
 #include "widgets/fields.h"
 
 #include <QAbstractButton>
@@ -26,6 +27,7 @@ FilterControls::FilterControls(Session& session)
                               tr("Cut every search short after this many measurements, to provoke errors"))),
       budget_(makeNumberField("budget", tr("calls"), 1, largestNumber, tr("The budget of quantum calls"))),
       seed_(makeNumberField("filterSeed", tr("seed"), 0, largestNumber, tr("The seed of every measurement"))) {
+    markAsSavedWithRun(*this);
     for (int mode = 0; mode < countOf(choicesOf<FilterMode>()); ++mode)
         mode_->pill(mode)->setToolTip(qtText(choicesOf<FilterMode>()[mode].meaning));
     rounds_->setSpecialValueText(tr("all rounds"));

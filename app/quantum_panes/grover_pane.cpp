@@ -1,3 +1,4 @@
+#include "exporting/search_figures.h"
 #include "grover/grover_figure.h"
 #include "quantum_panes/filter_controls.h"
 #include "quantum_panes/filter_panes.h"
@@ -32,10 +33,9 @@ public:
     }
 
     std::vector<Exportable> exportables() const override {
-        return {{windowTitle(), objectName(),
-                 [scene = session_.scene(), mode = session_.options().quantum.mode](bool showsLegend) {
-                     return makeGroverFigure({scene.model, scene.moment, showsLegend}, mode);
-                 }}};
+        return {momentExportable(
+            windowTitle(), objectName(), session_.scene(),
+            [mode = session_.options().quantum.mode](const Scene& scene) { return makeGroverFigure(scene, mode); })};
     }
 
 private:

@@ -21,6 +21,7 @@ public:
           ratio_(makePill(tr("Ratio"), tr("Divide by the classical count"), true)) {
         routine_->setCurrentIndex(static_cast<int>(ScalingRoutine::Filter));
         seeds_->setValue(3);
+        ratio_->setObjectName(QStringLiteral("scalingRatio"));
         ratio_->setChecked(true);
         for (QWidget* field : std::initializer_list<QWidget*>{routine_, density_, largest_, seeds_})
             controls().addWidget(field);

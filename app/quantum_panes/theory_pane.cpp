@@ -22,6 +22,8 @@ public:
           logs_(makePill(tr("log² factor"), tr("Count the factor log²|V| of Dörn's time bound"), true)) {
         for (QWidget* field : std::initializer_list<QWidget*>{page_, density_, values_, logs_})
             controls().addWidget(field);
+        page_->setObjectName(QStringLiteral("theoryPage"));
+        logs_->setObjectName(QStringLiteral("theoryLogs"));
         QStringList formulas;
         for (const MatchingBound& bound : matchingBounds())
             formulas.append(QStringLiteral("%1: %2").arg(qtText(bound.name), qtText(bound.formula)));

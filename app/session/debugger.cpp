@@ -33,30 +33,43 @@ void Debugger::dropStaleBreakpoints() {
     emit breakpointsChanged();
 }
 
+Bookmark Debugger::here() const {
+    const Track* track = session_.track();
+    return track == nullptr ? Bookmark{session_.moment().position(), {}}
+                            : Bookmark{{0, track->place()}, {}, track->objectName()};
+}
+
 const Bookmark* Debugger::bookmarkHere() const {
-    const auto found = std::ranges::find(bookmarks_, session_.moment().position(), &Bookmark::position);
+    const auto found = std::ranges::find(bookmarks_, here().place(), &Bookmark::place);
     return found == bookmarks_.end() ? nullptr : &*found;
 }
 
 void Debugger::setBookmark(const Bookmark& bookmark) {
-    std::erase_if(bookmarks_, [&](const Bookmark& each) { return each.position == bookmark.position; });
-    bookmarks_.insert(std::ranges::lower_bound(bookmarks_, bookmark.position, {}, &Bookmark::position), bookmark);
+    std::erase_if(bookmarks_, [&](const Bookmark& each) { return each.place() == bookmark.place(); });
+    bookmarks_.insert(std::ranges::lower_bound(bookmarks_, bookmark.place(), {}, &Bookmark::place), bookmark);
     emit bookmarksChanged();
 }
 
 void Debugger::removeBookmarkHere() {
-    std::erase_if(bookmarks_, [&](const Bookmark& each) { return each.position == session_.moment().position(); });
+    std::erase_if(bookmarks_, [place = here().place()](const Bookmark& each) { return each.place() == place; });
     emit bookmarksChanged();
 }
 
+void Debugger::goTo(const Bookmark& bookmark) {
+    if (session_.track() != nullptr)
+        session_.track()->goTo(bookmark.position.step);
+    else
+        session_.goTo(bookmark.position);
+}
+
 void Debugger::findBookmark(Direction direction) {
-    const Position here = session_.moment().position();
-    const auto later = std::ranges::upper_bound(bookmarks_, here, {}, &Bookmark::position);
-    const auto notEarlier = std::ranges::lower_bound(bookmarks_, here, {}, &Bookmark::position);
-    if (direction == Direction::Forwards ? later == bookmarks_.end() : notEarlier == bookmarks_.begin())
+    const Bookmark now = here();
+    const auto sameTrack = std::ranges::equal_range(bookmarks_, now.track, {}, &Bookmark::track);
+    const auto [notEarlier, later] = std::ranges::equal_range(sameTrack, now.position, {}, &Bookmark::position);
+    if (direction == Direction::Forwards ? later == sameTrack.end() : notEarlier == sameTrack.begin())
         session_.tell(tr("No bookmark lies that way. Ctrl+B adds one."));
     else
-        session_.goTo((direction == Direction::Forwards ? later : notEarlier - 1)->position);
+        goTo(*(direction == Direction::Forwards ? later : notEarlier - 1));
 }
 
 bool Debugger::has(const Breakpoint& breakpoint) const {

@@ -8,6 +8,10 @@ namespace quarbor {
 struct Bookmark {
     Position position;
     QString note;
+    /// The name of the track whose step `position.step` is. Empty on the classical search.
+    QString track = {};
+
+    std::pair<QString, Position> place() const { return {track, position}; }
     bool operator==(const Bookmark&) const = default;
 };
 
@@ -28,7 +32,11 @@ public:
 
     /// In the order of the timeline.
     const std::vector<Bookmark>& bookmarks() const { return bookmarks_; }
+    /// With no note.
+    Bookmark here() const;
     const Bookmark* bookmarkHere() const;
+    /// It must be on the track that is on show.
+    void goTo(const Bookmark& bookmark);
     void setBookmark(const Bookmark& bookmark);
     void removeBookmarkHere();
     void findBookmark(Direction direction);

@@ -83,6 +83,22 @@ void Navigator::goTo(Position position) {
         true);
 }
 
+void Navigator::explore(SearchGoal goal) {
+    post([this, goal] {
+        const Search& search = timeline_->search();
+        const auto pauseAt = StopSignal::Clock::now() + sliceLength;
+        bool grew = true;
+        while (grew && StopSignal::Clock::now() < pauseAt) {
+            const std::int64_t before = search.counts().nodes;
+            timeline_->explore({goal.solutions, std::min(goal.nodes, before + 1)});
+            grew = search.counts().nodes > before;
+        }
+        if (!grew || StopSignal::Clock::now() >= nextReport_)
+            reportProgress();
+        return !grew;
+    });
+}
+
 void Navigator::fallBack(Fallback fallback, Direction direction) {
     const Search& search = timeline_->search();
     if (fallback == Fallback::Stay || search.tree().size() == 0)

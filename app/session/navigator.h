@@ -43,6 +43,8 @@ public:
     void setMemoryLimit(int megabytes);
     /// Explores up to the position if need be.
     void goTo(Position position);
+    /// Grows the tree, and leaves the position where it is.
+    void explore(SearchGoal goal);
     /// `miss` is what missed() will carry if the quest finds nothing.
     void pursue(QuestMaker make, Fallback fallback, QString miss);
     void explain(std::function<std::shared_ptr<const Explanation>(Timeline&)> make);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "circuit/circuit_run.h"
 #include "session/debugger.h"
 #include "walk/narrated_walk.h"
 
@@ -27,6 +28,9 @@ struct SavedRun {
     WalkSettings walk = {};
     /// Set if the Quantum search workspace was on show.
     std::optional<int> walkStep = std::nullopt;
+    CircuitOptions circuit = {};
+    /// Set if the circuit was on show.
+    std::optional<int> circuitStep = std::nullopt;
 };
 
 std::string writeRun(const SavedRun& run);
@@ -34,6 +38,9 @@ std::string writeRun(const SavedRun& run);
 SavedRun parseRun(std::string_view text);
 /// Throws InputError, which names the file.
 SavedRun readRun(const std::string& path);
+
+/// In the order of Bounds.
+inline constexpr std::array<std::string_view, 3> boundsWords{"tree", "path", "chunk"};
 
 /// The words of the file, in the order of Breakpoint::Kind.
 const std::vector<std::string_view>& breakpointWords();

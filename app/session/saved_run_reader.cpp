@@ -58,9 +58,11 @@ public:
         for (const JsonField& field : root["breakpoints"].items())
             run.breakpoints.push_back(breakpoint(field));
         for (const JsonField& field : root["bookmarks"].items())
-            run.bookmarks.push_back({position(field["position"]), qtText(field["note"].text())});
+            run.bookmarks.push_back(bookmark(field));
         run.position = position(root["position"]);
         readWalk(root["walk"], run);
+        if (const std::optional<JsonField> circuit = root.find("circuit"))
+            readCircuit(*circuit, run);
         return run;
     }
 
@@ -75,6 +77,25 @@ private:
     static Position position(const JsonField& field) {
         const std::vector<JsonField> parts = field.items(3, "a node, a step and a frame");
         return {smallInteger(parts[0], 0, SearchTree::capacity - 1), smallInteger(parts[1]), smallInteger(parts[2])};
+    }
+
+    static Bookmark bookmark(const JsonField& field) {
+        Bookmark read{position(field["position"]), qtText(field["note"].text())};
+        if (const std::optional<JsonField> track = field.find("track"))
+            read.track = track->choice({"walk", "circuit"}, "track") == 0 ? "walk" : "circuit";
+        return read;
+    }
+
+    static void readCircuit(const JsonField& field, SavedRun& run) {
+        if (const double alpha = field["alpha"].number(0, 1e9); alpha > 0)
+            run.circuit.alpha = alpha;
+        run.circuit.walkSteps = smallInteger(field["walk_steps"], 1, 12);
+        run.circuit.bounds =
+            static_cast<Bounds>(field["bounds"].choice({boundsWords.begin(), boundsWords.end()}, "bound"));
+        run.circuit.chunkSize = smallInteger(field["chunk_size"], 1, RegisterTree::mostNodes);
+        run.circuit.chunk = smallInteger(field["chunk"], 1, RegisterTree::mostNodes);
+        if (const std::optional<JsonField> step = field.find("step"))
+            run.circuitStep = smallInteger(*step);
     }
 
     Breakpoint breakpoint(const JsonField& field) const {

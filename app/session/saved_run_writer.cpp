@@ -89,6 +89,15 @@ QJsonObject walkJson(const SavedRun& run) {
             {"step", run.walkStep ? QJsonValue(*run.walkStep) : QJsonValue()}};
 }
 
+QJsonObject circuitJson(const SavedRun& run) {
+    return {{"alpha", run.circuit.alpha.value_or(0)},
+            {"walk_steps", run.circuit.walkSteps},
+            {"bounds", qtText(boundsWords[static_cast<std::size_t>(run.circuit.bounds)])},
+            {"chunk_size", run.circuit.chunkSize},
+            {"chunk", run.circuit.chunk},
+            {"step", run.circuitStep ? QJsonValue(*run.circuitStep) : QJsonValue()}};
+}
+
 QJsonArray positionJson(Position position) {
     return {position.node, position.step, position.frame};
 }
@@ -112,7 +121,9 @@ std::string writeRun(const SavedRun& run) {
                            {"enabled", each.isEnabled}};
     };
     const auto bookmarkJson = [](const Bookmark& each) {
-        return QJsonObject{{"position", positionJson(each.position)}, {"note", each.note}};
+        return QJsonObject{{"position", positionJson(each.position)},
+                           {"note", each.note},
+                           {"track", each.track.isEmpty() ? QJsonValue() : each.track}};
     };
     return QJsonDocument(QJsonObject{{"format", "quarbor-run"},
                                      {"version", SavedRun::version},
@@ -121,7 +132,8 @@ std::string writeRun(const SavedRun& run) {
                                      {"breakpoints", listOf(run.breakpoints, breakpointJson)},
                                      {"bookmarks", listOf(run.bookmarks, bookmarkJson)},
                                      {"position", positionJson(run.position)},
-                                     {"walk", walkJson(run)}})
+                                     {"walk", walkJson(run)},
+                                     {"circuit", circuitJson(run)}})
         .toJson()
         .toStdString();
 }

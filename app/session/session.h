@@ -65,6 +65,9 @@ public:
     void stop();
 
     void point(const Target& target);
+    /// While one is set, it sees each click on a drawing first, and tells whether it has taken it.
+    void setPicker(std::function<bool(const Target&)> picker) { picker_ = std::move(picker); }
+    bool pick(const Target& target) const { return picker_ && std::function(picker_)(target); }
     void showChain(const Explanation::Roots* roots);
     void setTheme(const Theme& theme);
     /// A remark for the user, which stays until the next move.
@@ -106,6 +109,7 @@ private:
     Highlight highlight_;
     Theme theme_ = Theme::light();
     QUndoStack undoStack_;
+    std::function<bool(const Target&)> picker_;
     QTimer patience_;
     bool isWorking_ = false;
     int memoryMegabytes_ = 1000;

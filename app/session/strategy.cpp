@@ -30,4 +30,16 @@ const std::vector<StrategyChoice>& strategyChoices() {
     return all;
 }
 
+const std::vector<StrategyChoice>& comparableChoices() {
+    static const std::vector<StrategyChoice> all = [] {
+        std::vector<StrategyChoice> choices = strategyChoices();
+        choices.push_back(
+            {"filtering", QObject::tr("Filtering"), choicesOf<FilterMode>(),
+             [](const SearchOptions& options) { return static_cast<int>(options.quantum.mode); },
+             [](SearchOptions& options, int mode) { options.quantum.mode = static_cast<FilterMode>(mode); }});
+        return choices;
+    }();
+    return all;
+}
+
 } // namespace quarbor

@@ -15,5 +15,7 @@ struct StrategyChoice {
 };
 
 const std::vector<StrategyChoice>& strategyChoices();
+/// Those, and classical or quantum filtering.
+const std::vector<StrategyChoice>& comparableChoices();
 
 } // namespace quarbor

@@ -38,19 +38,14 @@ public:
     std::vector<Exportable> exportables() const override {
         if (lab_.current() == nullptr)
             return {};
-        const auto withLegend = [scene = lab_.scene()](bool showsLegend) {
-            QuantumScene chosen = scene;
-            chosen.showsLegend = showsLegend;
-            return chosen;
-        };
-        const auto one = [=](bool showsLegend) { return makeQuantumTreeFigure(withLegend(showsLegend)); };
+        const auto one = [](const QuantumScene& scene, const CodeView&) { return makeQuantumTreeFigure(scene); };
         if (!lab_.settings().isRunning(TreeAlgorithm::Chunky))
-            return {{windowTitle(), QStringLiteral("walk"), one}};
-        const auto all = [=, size = lab_.settings().search.chunkSize](bool showsLegend) {
-            const QuantumScene scene = withLegend(showsLegend);
+            return {lab_.exportable(windowTitle(), QStringLiteral("walk"), one)};
+        const auto all = [scene = lab_.scene(), size = lab_.settings().search.chunkSize](bool showsLegend) mutable {
+            scene.showsLegend = showsLegend;
             return makeChunkStackFigure(scene, exactChunks(scene.root, scene.tree->end(scene.root) - 1, size));
         };
-        return {{tr("This chunk"), QStringLiteral("chunk"), one},
+        return {lab_.exportable(tr("This chunk"), QStringLiteral("chunk"), one),
                 {tr("All exact chunks"), QStringLiteral("chunks"), all}};
     }
 

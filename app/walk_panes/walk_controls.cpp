@@ -1,6 +1,7 @@
 #include "walk_panes/walk_controls.h"
 
 #include "panes/pane.h"
+#include "widgets/controls.h"
 #include "widgets/fields.h"
 #include "widgets/pill_bar.h"
 
@@ -40,6 +41,7 @@ void chooseWalk(WalkLab& lab, int choice) {
 
 WalkControls::WalkControls(Session& session, WalkLab& lab)
     : session_(session), lab_(lab), rows_(new QVBoxLayout(this)) {
+    markAsSavedWithRun(*this);
     rows_->setContentsMargins(4, 0, 0, 0);
     rows_->setSpacing(5);
     fields_->setSpacing(6);

@@ -6,7 +6,17 @@ namespace quarbor {
 
 using Line = QuantumStep::Line;
 
+namespace {
+
+CodeView codeOf(const WalkSettings& settings, const Model& model, Line line) {
+    return settings.isBareWalk ? walkPseudocode(line)
+                               : pseudocodeOf(settings.search, model.objective.has_value(), line);
+}
+
+} // namespace
+
 WalkLab::WalkLab(Session& session) : session_(session), worker_([](std::int64_t) {}) {
+    setObjectName(QStringLiteral("walk"));
     constexpr int progressMilliseconds = 200;
     progressClock_.setInterval(progressMilliseconds);
     connect(&progressClock_, &QTimer::timeout, this, &Track::busyChanged);
@@ -164,6 +174,23 @@ void WalkLab::runToTheEnd() {
     Track::runToTheEnd();
 }
 
+Exportable WalkLab::exportable(const QString& title, const QString& name, const StepFigure& make) const {
+    const auto page = [make, run = run_, shown = scene(), settings = shown_](int place, bool showsLegend) {
+        QuantumScene chosen = shown;
+        chosen.step = run->steps[place];
+        chosen.tree = run->trees[chosen.step.tree];
+        chosen.showsLegend = showsLegend;
+        return CaptionedFigure{make(chosen, codeOf(settings, *shown.model, chosen.step.line)),
+                               tr("%1: step %2").arg(qtText(shown.model->name), QString::number(place)),
+                               qtText(chosen.step.text)};
+    };
+    return {title,
+            name,
+            [page, now = place()](bool showsLegend) { return page(now, showsLegend).figure; },
+            {},
+            {count(), place(), page}};
+}
+
 QuantumScene WalkLab::scene() const {
     const QuantumStep& step = *current();
     QString partName;
@@ -181,8 +208,7 @@ QuantumScene WalkLab::scene() const {
 }
 
 CodeView WalkLab::code() const {
-    return shown_.isBareWalk ? walkPseudocode(current()->line)
-                             : pseudocodeOf(shown_.search, shownModel_->objective.has_value(), current()->line);
+    return codeOf(shown_, *shownModel_, current()->line);
 }
 
 QStringList WalkLab::notice() const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "session/exportable.h"
 #include "session/saved_run.h"
 #include "walk/quantum_tree_figure.h"
 
@@ -29,6 +30,8 @@ public:
     const QuantumRun& run() const { return *run_; }
     QuantumScene scene() const;
     CodeView code() const;
+    using StepFigure = std::function<std::unique_ptr<Figure>(const QuantumScene&, const CodeView&)>;
+    Exportable exportable(const QString& title, const QString& name, const StepFigure& make) const;
 
     QStringList notice() const;
     bool isRefused() const { return !refusal_.isEmpty(); }

@@ -1,3 +1,4 @@
+#include "code/code_figure.h"
 #include "model/wording.h"
 #include "panes/pseudocode_view.h"
 #include "walk_panes/walk_panes.h"
@@ -13,7 +14,7 @@ public:
         : Pane(session, QStringLiteral("walkSteps"), tr("Steps")), lab_(lab), code_(new PseudocodeView(session)),
           ledger_(new NumberTable("walkLedger", tr("Ledger"))) {
         auto* pages = new PillBar({tr("Pseudocode"), tr("Ledger")});
-        pages->setCurrent(0);
+        pages->setObjectName(QStringLiteral("walkPage"));
         code_->setObjectName(QStringLiteral("walkPseudocode"));
         header().addWidget(pages);
         body().addWidget(code_);
@@ -24,6 +25,13 @@ public:
             ledger_->setVisible(page == 1);
         });
         refreshOn(&lab, &Track::changed);
+    }
+
+    std::vector<Exportable> exportables() const override {
+        if (lab_.current() == nullptr)
+            return {};
+        return {lab_.exportable(tr("Pseudocode"), "pseudocode",
+                                [](const QuantumScene&, const CodeView& code) { return makeCodeFigure(code); })};
     }
 
 private:

@@ -91,7 +91,7 @@ void Canvas::mouseReleaseEvent(QMouseEvent* event) {
     const bool wasPressed = std::exchange(pressedAt_, std::nullopt).has_value();
     if (isDragging_)
         unsetCursor();
-    else if (wasPressed && event->button() == Qt::LeftButton)
+    else if (wasPressed && event->button() == Qt::LeftButton && !session_.pick(targetAt(event->position())))
         emit clicked(targetAt(event->position()));
 }
 

@@ -33,4 +33,20 @@ void showProblem(QWidget* parent, const QString& headline, const QString& detail
     box->open();
 }
 
+QDialog* askYesOrNo(QWidget* parent, const QString& question, const std::function<void()>& onYes) {
+    auto* box = new QMessageBox(QMessageBox::Question, QStringLiteral("Quarbor"), question,
+                                QMessageBox::Yes | QMessageBox::No, parent);
+    box->setTextFormat(Qt::PlainText);
+    box->setAttribute(Qt::WA_DeleteOnClose);
+    QObject::connect(
+        box, &QDialog::finished, parent,
+        [onYes](int answer) {
+            if (answer == QMessageBox::Yes)
+                onYes();
+        },
+        Qt::QueuedConnection);
+    box->open();
+    return box;
+}
+
 } // namespace quarbor

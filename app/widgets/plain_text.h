@@ -2,7 +2,10 @@
 
 #include "paint/surface.h"
 
+#include <QDialog>
 #include <QLabel>
+
+#include <functional>
 
 // Qt guesses that some strings are markup. Text that may come from a model goes through these.
 namespace quarbor {
@@ -31,5 +34,8 @@ QLabel* makeHint(const QString& text = {});
 
 /// Shows a message without blocking, and without reading it as markup.
 void showProblem(QWidget* parent, const QString& headline, const QString& detail);
+
+/// Likewise for a question. `onYes` runs once the box has gone.
+QDialog* askYesOrNo(QWidget* parent, const QString& question, const std::function<void()>& onYes);
 
 } // namespace quarbor

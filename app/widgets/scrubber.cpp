@@ -1,14 +1,17 @@
 #include "widgets/scrubber.h"
 
 #include "paint/painter_surface.h"
+#include "widgets/plain_text.h"
 
 #include <QMouseEvent>
 #include <QPainter>
+#include <QToolTip>
 
 namespace quarbor {
 namespace {
 
 constexpr double handleRadius = 7;
+constexpr double flagRadius = 5;
 constexpr double inset = handleRadius + 3;
 
 } // namespace
@@ -22,6 +25,29 @@ Scrubber::Scrubber(const Session& session, QColor Theme::*tickColour)
 void Scrubber::setTicks(std::vector<int> ticks) {
     ticks_ = std::move(ticks);
     update();
+}
+
+void Scrubber::setFlags(std::map<int, QString> flags) {
+    flags_ = std::move(flags);
+    update();
+}
+
+std::optional<int> Scrubber::flagNear(double x) const {
+    for (const auto& [place, note] : flags_)
+        if (place <= maximum() && std::abs(xOf(place) - x) <= flagRadius + 1)
+            return place;
+    return std::nullopt;
+}
+
+bool Scrubber::event(QEvent* event) {
+    if (event->type() == QEvent::ToolTip) {
+        const auto* help = static_cast<QHelpEvent*>(event);
+        if (const std::optional<int> place = flagNear(help->pos().x())) {
+            QToolTip::showText(help->globalPos(), tooltipText(flags_.at(*place)), this);
+            return true;
+        }
+    }
+    return QSlider::event(event);
 }
 
 void Scrubber::showPlace(int place, int last) {
@@ -48,11 +74,17 @@ void Scrubber::paintEvent(QPaintEvent* /*event*/) {
         tick = std::partition_point(tick, ticks_.end(), [&](int next) { return xOf(next) < x + 2; });
     }
     surface.circle({xOf(value()), y}, handleRadius, theme.blue, {hasFocus() ? theme.ink : theme.paper, 1.5});
+    for (const auto& [place, note] : flags_)
+        if (const double x = xOf(place); place <= maximum())
+            surface.polygon({{x - flagRadius, 0.5}, {x + flagRadius, 0.5}, {x, y - 1}}, theme.orange, {theme.ink, 1});
 }
 
 void Scrubber::mousePressEvent(QMouseEvent* event) {
     setSliderDown(event->button() == Qt::LeftButton);
-    mouseMoveEvent(event);
+    if (const std::optional<int> place = flagNear(event->position().x()); place && isSliderDown())
+        setValue(*place);
+    else
+        mouseMoveEvent(event);
 }
 
 void Scrubber::mouseMoveEvent(QMouseEvent* event) {

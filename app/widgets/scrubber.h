@@ -13,11 +13,15 @@ public:
 
     /// Sorted.
     void setTicks(std::vector<int> ticks);
+    /// Bookmarks: a place, and its note. A click near one lands on it.
+    void setFlags(std::map<int, QString> flags);
     /// Follows the timeline, unless the user is holding it.
     void showPlace(int place, int last);
 
 private:
     double xOf(int place) const;
+    std::optional<int> flagNear(double x) const;
+    bool event(QEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
@@ -26,6 +30,7 @@ private:
     const Session& session_;
     QColor Theme::*tickColour_;
     std::vector<int> ticks_;
+    std::map<int, QString> flags_;
 };
 
 } // namespace quarbor

@@ -39,8 +39,8 @@ QPalette paletteOf(const Theme& theme) {
     return palette;
 }
 
-QString styleSheetOf(const Theme& theme) {
-    QFile file(QStringLiteral(":/style/window.qss"));
+QString styleSheetOf(const Theme& theme, const QString& name) {
+    QFile file(QStringLiteral(":/style/%1.qss").arg(name));
     file.open(QIODevice::ReadOnly);
     QString sheet = QString::fromUtf8(file.readAll());
     const std::initializer_list<std::pair<const char*, QColor>> colours{{"@paper", theme.paper},
@@ -51,11 +51,12 @@ QString styleSheetOf(const Theme& theme) {
                                                                         {"@faint", theme.faint},
                                                                         {"@blue", theme.blue},
                                                                         {"@alert", theme.readable(theme.vermilion)},
+                                                                        {"@warning", theme.tint(theme.orange, 0.25)},
                                                                         {"@button", theme.tint(theme.faint, 0.16)},
                                                                         {"@hover", theme.tint(theme.faint, 0.34)},
                                                                         {"@selected", theme.tint(theme.sky, 0.25)}};
-    for (const auto& [name, colour] : colours)
-        sheet.replace(QLatin1String(name), colour.name());
+    for (const auto& [word, colour] : colours)
+        sheet.replace(QLatin1String(word), colour.name());
     return sheet;
 }
 
@@ -75,13 +76,13 @@ QIcon paintedIcon(double side, Paint paint) {
 
 } // namespace
 
-void applyTheme(const Theme& theme) {
+void applyTheme(const Theme& theme, bool isPresenting) {
     if (qApp->styleSheet().isEmpty()) {
         QApplication::setStyle(new CardStyle);
         QApplication::setFont(figureFont(13));
     }
     QApplication::setPalette(paletteOf(theme));
-    qApp->setStyleSheet(styleSheetOf(theme));
+    qApp->setStyleSheet(styleSheetOf(theme, "window") + (isPresenting ? styleSheetOf(theme, "presenting") : QString()));
 }
 
 QIcon glyphIcon(Glyph glyph, const QColor& colour) {

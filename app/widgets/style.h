@@ -7,7 +7,7 @@
 namespace quarbor {
 
 /// Dresses every widget of the application. Widgets choose a look through their "role" property.
-void applyTheme(const Theme& theme);
+void applyTheme(const Theme& theme, bool isPresenting = false);
 
 enum class Glyph : std::uint8_t { Back, Play, Pause, Forward };
 

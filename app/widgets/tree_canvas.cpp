@@ -33,8 +33,12 @@ TreeCanvas::TreeCanvas(Session& session) : Canvas(session) {
 }
 
 const TreeLayout& TreeCanvas::drawing() const {
-    if (!layout_)
-        layout_.emplace(session_.model(), session_.tree(), folding_, showsLabels_);
+    if (!layout_) {
+        // A tree that has to be summarised anyway gets a coarser summary, which is quicker to make at every move.
+        TreeFolding folding = folding_;
+        folding.budget /= isLarge() ? 3 : 1;
+        layout_.emplace(session_.model(), session_.tree(), folding, showsLabels_);
+    }
     return *layout_;
 }
 
@@ -156,7 +160,7 @@ bool TreeCanvas::isCollapsed(NodeId node) const {
 }
 
 void TreeCanvas::toggleCollapsed(NodeId node) {
-    if (node >= session_.tree().size() || session_.tree().subtreeSize(node) == 1)
+    if (node == none || node >= session_.tree().size() || session_.tree().subtreeSize(node) == 1)
         return;
     const bool collapses = !isCollapsed(node);
     // The path to the current node stays open, so the timeline has to leave the subtree.

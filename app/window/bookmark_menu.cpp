@@ -8,15 +8,21 @@
 namespace quarbor {
 namespace {
 
+QString placeText(const Bookmark& bookmark) {
+    const QString step = QObject::tr("step %1").arg(bookmark.position.step);
+    return bookmark.track.isEmpty() ? QObject::tr("node %1, %2").arg(bookmark.position.node).arg(step) : step;
+}
+
 void askForNote(MainWindow& window) {
     window.player().setPlaying(false);
-    const Position position = window.session().moment().position();
-    auto* dialog =
-        new FormDialog(&window, QObject::tr("Bookmark node %1, step %2").arg(position.node).arg(position.step));
+    const Bookmark here = window.debugger().here();
+    auto* dialog = new FormDialog(&window, QObject::tr("Bookmark %1").arg(placeText(here)));
     auto* note = dialog->add<QLineEdit>(QObject::tr("Note"), "bookmarkNote");
     if (const Bookmark* existing = window.debugger().bookmarkHere())
         note->setText(existing->note);
-    dialog->onAccept([=, &window] { window.debugger().setBookmark({position, note->text().simplified()}); });
+    dialog->onAccept([=, &window] {
+        window.debugger().setBookmark({here.position, note->text().simplified(), here.track});
+    });
     dialog->open();
 }
 
@@ -37,9 +43,10 @@ void addBookmarkMenu(QMenu& parent, MainWindow& window) {
     QObject::connect(&menu, &QMenu::aboutToShow, &window, [&menu, &window, fixed = menu.actions().size()] {
         qDeleteAll(menu.actions().mid(fixed));
         for (const Bookmark& bookmark : window.debugger().bookmarks())
-            menu.addAction(
-                menuText(QObject::tr("Node %1: %2").arg(bookmark.position.node).arg(elided(bookmark.note, 360, 13))),
-                &window, [&window, position = bookmark.position] { window.session().goTo(position); });
+            if (bookmark.track == window.debugger().here().track)
+                menu.addAction(
+                    menuText(QObject::tr("%1 (%2)").arg(elided(bookmark.note, 360, 13), placeText(bookmark))), &window,
+                    [&window, bookmark] { window.debugger().goTo(bookmark); });
     });
 }
 

@@ -46,9 +46,10 @@ void Documents::remember(const QStringList& paths) {
 }
 
 void Documents::askForFile() {
-    auto* chooser = new QFileDialog(&window_, tr("Open a model, with its data if it has any"), lastFolder(),
-                                    tr("Models and runs (*.quarbor *.mzn *.dzn *.fzn *.txt *.sdk *.sdm *.ss *.csv "
-                                       "*.tsv *.json *.nsp *.gen *.dat *.qap *.tsp *.atsp);;All files (*)"));
+    auto* chooser =
+        new QFileDialog(&window_, tr("Open a model, with its data if it has any"), lastFolder(),
+                        tr("Models and runs (*.quarbor *.lesson *.mzn *.dzn *.fzn *.txt *.sdk *.sdm *.ss *.csv "
+                           "*.tsv *.json *.nsp *.gen *.dat *.qap *.tsp *.atsp);;All files (*)"));
     chooser->setAttribute(Qt::WA_DeleteOnClose);
     chooser->setFileMode(QFileDialog::ExistingFiles);
     connect(chooser, &QFileDialog::filesSelected, this, &Documents::openFiles);
@@ -90,6 +91,12 @@ void Documents::openFiles(QStringList paths) {
     }
     session_.tell(tr("Reading %1…").arg(QFileInfo(paths.front()).fileName()));
     read([=, this]() -> std::function<void()> {
+        if (ending == Lesson::ending && paths.size() == 1)
+            return [=, this, lesson = readLesson(paths.front().toStdString())] {
+                confirmLeaving([=, this] { window_.lessons().start(lesson); });
+                if (!paths.front().startsWith(u':'))
+                    remember(paths);
+            };
         if (ending == SavedRun::ending && paths.size() == 1)
             return [=, this, run = readRun(paths.front().toStdString())] {
                 confirmLeaving([=, this] { openRun(run, paths.front()); });
@@ -130,20 +137,10 @@ void Documents::offerReload(const QString& path) {
     const QString name = QStringLiteral("reloadQuestion");
     if (window_.findChild<QMessageBox*>(name) != nullptr)
         return;
-    auto* question = new QMessageBox(QMessageBox::Question, QStringLiteral("Quarbor"),
-                                     tr("%1 has changed on disk. Open it again?").arg(QFileInfo(path).fileName()),
-                                     QMessageBox::Yes | QMessageBox::No, &window_);
-    question->setObjectName(name);
-    question->setTextFormat(Qt::PlainText);
-    question->setAttribute(Qt::WA_DeleteOnClose);
-    connect(
-        question, &QDialog::finished, this,
-        [this](int answer) {
-            if (answer == QMessageBox::Yes && !draft_.onDisk().isEmpty())
-                openFiles(draft_.onDisk());
-        },
-        Qt::QueuedConnection);
-    question->open();
+    askYesOrNo(&window_, tr("%1 has changed on disk. Open it again?").arg(QFileInfo(path).fileName()), [this] {
+        if (!draft_.onDisk().isEmpty())
+            openFiles(draft_.onDisk());
+    })->setObjectName(name);
 }
 
 void Documents::offer(const std::shared_ptr<const ModelFile>& file, const QStringList& paths, int current) {
@@ -165,12 +162,17 @@ void Documents::choosePuzzle() {
 }
 
 void Documents::open(const std::shared_ptr<const Model>& model) {
+    window_.lessons().close();
+    openSetup({model, defaultOptions(*model)});
+}
+
+void Documents::openSetup(const Setup& setup) {
     ++reads_;
-    saved_ = model;
+    saved_ = setup.model;
     savedRun_.reset();
     file_.reset();
-    session_.open({model, defaultOptions(*model)});
-    draft_.reset(*model, {});
+    session_.open(setup);
+    draft_.reset(*setup.model, {});
     emit changed();
 }
 

@@ -21,12 +21,14 @@ public:
     SourceDraft& draft() { return draft_; }
 
     void askForFile();
-    /// A saved run, or a model with its data. Data alone goes with the open model.
+    /// A lesson, a saved run, or a model with its data. Data alone goes with the open model.
     /// Reads on another thread, then opens the model or offers the chooser.
     void openFiles(QStringList paths);
     void paste();
     void openExample(const Example& example);
     void openNew(Model model);
+    /// Without asking, as a lesson does for each page.
+    void openSetup(const Setup& setup);
     /// For files that were read before the window existed.
     void noteOpened(std::shared_ptr<const ModelFile> file, const QStringList& paths, int index);
     void openRun(const SavedRun& run, const QString& path);

@@ -4,6 +4,7 @@
 #include <QMainWindow>
 #include <QMenuBar>
 #include <QMessageBox>
+#include <QPushButton>
 #include <QTextBrowser>
 #include <QVBoxLayout>
 
@@ -36,6 +37,7 @@ void showKeys(QMainWindow& window) {
         page += QStringLiteral("<td><table>%1</table></td>").arg(column);
     auto* browser = new QTextBrowser;
     browser->setFrameShape(QFrame::NoFrame);
+    browser->setAccessibleName(QObject::tr("Keys"));
     browser->setHtml(page + QStringLiteral("</tr></table>"));
     auto* dialog = new QDialog(&window);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
@@ -43,6 +45,26 @@ void showKeys(QMainWindow& window) {
     (new QVBoxLayout(dialog))->addWidget(browser);
     dialog->resize(1000, 620);
     dialog->open();
+}
+
+void showManual(QMainWindow& window, const QString& page) {
+    auto* dialog = new QDialog(&window);
+    auto* browser = new QTextBrowser;
+    auto* back = new QPushButton(QObject::tr("‹ &Back"));
+    back->setEnabled(false);
+    back->setAutoDefault(false);
+    QObject::connect(back, &QPushButton::clicked, browser, &QTextBrowser::backward);
+    QObject::connect(browser, &QTextBrowser::backwardAvailable, back, &QWidget::setEnabled);
+    browser->setAccessibleName(QObject::tr("Manual"));
+    browser->document()->setDocumentMargin(18);
+    browser->setSource(QStringLiteral("qrc:/docs/%1.md").arg(page));
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setWindowTitle(QObject::tr("Manual"));
+    auto* column = new QVBoxLayout(dialog);
+    column->addWidget(browser);
+    column->addWidget(back, 0, Qt::AlignLeft);
+    dialog->resize(900, 640);
+    dialog->show();
 }
 
 void showAbout(QMainWindow& window) {

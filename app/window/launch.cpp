@@ -1,11 +1,14 @@
 #include "window/launch.h"
 
 #include "cli/arguments.h"
+#include "io/input_error.h"
 #include "session/examples.h"
 #include "widgets/style.h"
 #include "window/main_window.h"
 
 #include <QApplication>
+#include <QSettings>
+#include <QTemporaryDir>
 
 #include <cstdio>
 
@@ -36,9 +39,12 @@ void reportStartFailure(QtMsgType type, const QMessageLogContext& /*context*/, c
     }
 }
 
-} // namespace
+void passOverPlatformWarnings(QtMsgType /*type*/, const QMessageLogContext& /*context*/, const QString& message) {
+    if (!message.startsWith(u"This plugin does not support") && !message.contains(u"XDG_RUNTIME_DIR"))
+        std::fprintf(stderr, "%s\n", qUtf8Printable(message));
+}
 
-int launchWindow(const Arguments& arguments) {
+int launchOnFiles(const Arguments& arguments) {
     std::shared_ptr<const ModelFile> file;
     int index = 0;
     std::shared_ptr<const Model> model;
@@ -62,6 +68,29 @@ int launchWindow(const Arguments& arguments) {
     });
 }
 
+} // namespace
+
+int launchWindow(const Arguments& arguments) {
+    const auto onTheDefault = [](const std::function<void(MainWindow&)>& onShown) {
+        const std::shared_ptr<const Model> model = defaultExample().load();
+        return launchWindow({model, defaultOptions(*model)}, onShown);
+    };
+    try {
+        if (arguments.files().size() != 1 || endingOf(arguments.files().front().toStdString()) != Lesson::ending)
+            return launchOnFiles(arguments);
+        return onTheDefault([lesson = readLesson(arguments.files().front().toStdString())](MainWindow& window) {
+            window.lessons().start(lesson);
+        });
+    } catch (const InputError& error) {
+        // Somebody who clicked on a file sees no terminal.
+        if (!arguments.has("desktop"))
+            throw;
+        return onTheDefault([&](MainWindow& window) {
+            showProblem(&window, QObject::tr("That could not be opened."), qtText(error.what()));
+        });
+    }
+}
+
 int launchWindow(const Setup& setup, const std::function<void(MainWindow&)>& onShown) {
 
     qInstallMessageHandler(reportStartFailure);
@@ -70,6 +99,7 @@ int launchWindow(const Setup& setup, const std::function<void(MainWindow&)>& onS
     QApplication::setOrganizationName(QStringLiteral("Quarbor"));
     QApplication::setApplicationName(QStringLiteral("Quarbor"));
     QApplication::setApplicationVersion(QStringLiteral(QUARBOR_VERSION));
+    QApplication::setDesktopFileName(QStringLiteral("quarbor"));
     QApplication::setWindowIcon(applicationIcon());
     MainWindow window(setup);
     window.show();
@@ -84,7 +114,11 @@ HeadlessPainting::HeadlessPainting() {
     qputenv("QT_QPA_PLATFORM", "offscreen");
     qInstallMessageHandler(reportStartFailure);
     application_ = std::make_unique<QApplication>(programName().count, programName().words.data());
-    qInstallMessageHandler(nullptr);
+    qInstallMessageHandler(passOverPlatformWarnings);
+    // A window that nobody sees must neither read nor change the user's layout.
+    settings_ = std::make_unique<QTemporaryDir>();
+    QApplication::setOrganizationName(QStringLiteral("Quarbor"));
+    QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, settings_->path());
 }
 
 HeadlessPainting::~HeadlessPainting() = default;

@@ -4,6 +4,7 @@
 #include <memory>
 
 class QGuiApplication;
+class QTemporaryDir;
 
 namespace quarbor {
 
@@ -24,6 +25,7 @@ public:
     ~HeadlessPainting();
 
 private:
+    std::unique_ptr<QTemporaryDir> settings_;
     std::unique_ptr<QGuiApplication> application_;
 };
 

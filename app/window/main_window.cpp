@@ -1,6 +1,8 @@
 #include "window/main_window.h"
 
 #include "dialogs/export_dialog.h"
+#include "lessons/lesson_panel.h"
+#include "widgets/controls.h"
 #include "widgets/style.h"
 #include "window/menus.h"
 #include "window/timeline_bar.h"
@@ -23,29 +25,56 @@ QStringList droppedFiles(const QDropEvent& event) {
     return paths;
 }
 
+/// With the words that ask `quarbor export` for each.
+std::vector<Exportable> figuresOf(const Pane& pane) {
+    std::vector<Exportable> figures = pane.exportables();
+    for (int place = 0; place < countOf(figures); ++place) {
+        QStringList words{"--pane", pane.objectName()};
+        if (place > 0)
+            words << "--figure" << QString::number(place + 1);
+        for (const QString& setting : settingsOf(pane))
+            words << "--set" << setting;
+        if (pane.hasMeasured())
+            words << "--measure";
+        figures[place].words = words + figures[place].words;
+    }
+    return figures;
+}
+
 } // namespace
 
 MainWindow::MainWindow(Setup setup)
-    : session_(std::move(setup)), debugger_(session_), player_(session_, debugger_), documents_(*this, session_) {
+    : session_(std::move(setup)), debugger_(session_), player_(session_, debugger_), documents_(*this, session_),
+      presenter_(*this), lessons_(*this) {
     setDark(QSettings().value("dark").toBool());
     setAcceptDrops(true);
     workspaces_ = new Workspaces(session_, debugger_, documents_.draft());
 
+    auto* timeline = new TimelineBar(session_, debugger_);
+    auto* transport = new TransportBar(session_, player_, documents_, *workspaces_);
+    auto* middle = new QHBoxLayout;
+    middle->addWidget(new LessonPanel(lessons_));
+    middle->addWidget(workspaces_, 1);
     auto* inside = new QVBoxLayout;
     inside->setContentsMargins(10, 10, 10, 5);
     inside->setSpacing(8);
-    inside->addWidget(workspaces_, 1);
-    inside->addWidget(new TimelineBar(session_, debugger_));
+    inside->addLayout(middle, 1);
+    inside->addWidget(timeline);
     auto* desk = new QFrame;
     desk->setObjectName(QStringLiteral("desk"));
     auto* column = new QVBoxLayout(desk);
     column->setContentsMargins({});
     column->setSpacing(0);
-    column->addWidget(new TransportBar(session_, player_, documents_, *workspaces_));
+    column->addWidget(transport);
     column->addLayout(inside, 1);
     setCentralWidget(desk);
     addMenus(*this);
 
+    connect(&presenter_, &Presenter::toggled, this, [=, this](bool isOn) {
+        transport->setVisible(!isOn);
+        timeline->setLarge(isOn);
+        applyTheme(session_.theme(), isOn);
+    });
     connect(&documents_, &Documents::changed, this, &MainWindow::showTitle);
     connect(&session_, &Session::setupChanged, this, &MainWindow::showTitle);
     connect(&debugger_, &Debugger::bookmarksChanged, this, &MainWindow::showTitle);
@@ -65,10 +94,14 @@ MainWindow::~MainWindow() {
 }
 
 SavedRun MainWindow::currentRun() {
-    const WalkLab& lab = workspaces_->walkLab();
-    return {session_.setup(),      debugger_.breakpoints(),
-            debugger_.bookmarks(), session_.moment().position(),
-            lab.settings(),        session_.track() == &lab ? std::optional(lab.place()) : std::nullopt};
+    const WalkLab& walk = workspaces_->walkLab();
+    const CircuitLab& circuit = workspaces_->circuitLab();
+    const auto stepOf = [&](const Track& track) {
+        return session_.track() == &track ? std::optional(track.place()) : std::nullopt;
+    };
+    return {
+        session_.setup(), debugger_.breakpoints(), debugger_.bookmarks(), session_.moment().position(), walk.settings(),
+        stepOf(walk),     circuit.options(),       stepOf(circuit)};
 }
 
 void MainWindow::restore(const SavedRun& run) {
@@ -78,8 +111,9 @@ void MainWindow::restore(const SavedRun& run) {
     for (const Bookmark& bookmark : run.bookmarks)
         debugger_.setBookmark(bookmark);
     workspaces_->walkLab().restore(run.walk, run.walkStep.value_or(0));
-    if (run.walkStep)
-        workspaces_->switchTo(Workspaces::Kind::QuantumSearch);
+    workspaces_->circuitLab().restore(run.circuit, run.circuitStep.value_or(0));
+    if (run.walkStep || run.circuitStep)
+        workspaces_->switchTo(run.walkStep ? Workspaces::Kind::QuantumSearch : Workspaces::Kind::Circuit);
     else if (workspaces_->current() > Workspaces::Kind::Filtering)
         workspaces_->switchTo(Workspaces::Kind::Filtering);
 }
@@ -87,31 +121,37 @@ void MainWindow::restore(const SavedRun& run) {
 void MainWindow::setDark(bool isDark) {
     const Theme theme = isDark ? Theme::dark() : Theme::light();
     QSettings().setValue("dark", isDark);
-    applyTheme(theme);
+    applyTheme(theme, presenter_.isOn());
     session_.setTheme(theme);
 }
 
-void MainWindow::exportFigure(const Pane* pane) {
+ExportDialog* MainWindow::makeExportDialog(const Pane* pane) {
+    using enum Workspaces::Kind;
     player_.setPlaying(false);
-    const bool showsSearch =
-        workspaces_->current() == Workspaces::Kind::Search || workspaces_->current() == Workspaces::Kind::Filtering;
-    const bool isInFilter =
-        workspaces_->current() == Workspaces::Kind::Filtering && session_.moment().step().call != none;
-    int view = isInFilter ? ExportDialog::graphView : ExportDialog::treeView;
-    std::vector<Exportable> extras;
-    for (const QDockWidget* dock : workspaces_->panes()) {
-        const auto* each = static_cast<const Pane*>(dock);
+    const Workspaces::Kind kind = workspaces_->current();
+    const bool showsSearch = kind == Search || kind == Filtering || kind == Compare;
+    int view =
+        kind == Filtering && session_.moment().step().call != none ? ExportDialog::GraphView : ExportDialog::TreeView;
+    std::vector<Exportable> ofPanes;
+    for (const Pane* each : workspaces_->panes()) {
         const std::vector<Exportable> offered =
-            each->visibleRegion().isEmpty() ? std::vector<Exportable>() : each->exportables();
-        if (offered.empty())
-            continue;
-        if (each == pane || (pane == nullptr && !showsSearch && extras.empty()))
-            view = ExportDialog::firstExtra + countOf(extras);
-        extras.insert(extras.end(), offered.begin(), offered.end());
+            each->visibleRegion().isEmpty() ? std::vector<Exportable>() : figuresOf(*each);
+        if (!offered.empty() && (each == pane || (pane == nullptr && !showsSearch && ofPanes.empty())))
+            view = ExportDialog::FirstOfPanes + countOf(ofPanes);
+        ofPanes.insert(ofPanes.end(), offered.begin(), offered.end());
     }
-    (new ExportDialog(this, session_, std::move(extras), view, workspaces_->tree().canvas().folding(),
-                      workspaces_->board().gridAction()->isChecked()))
-        ->open();
+    return new ExportDialog(
+        this, session_,
+        {currentRun(), workspaces_->tree().canvas().folding(), workspaces_->board().exportable(), std::move(ofPanes)},
+        view);
+}
+
+void MainWindow::exportFigure(const Pane* pane) {
+    makeExportDialog(pane)->open();
+}
+
+void MainWindow::copyFigure() {
+    std::unique_ptr<ExportDialog>(makeExportDialog(nullptr))->copyFigure();
 }
 
 void MainWindow::showTitle() {
@@ -128,6 +168,7 @@ void MainWindow::closeEvent(QCloseEvent* event) {
         });
         return;
     }
+    presenter_.setOn(false);
     workspaces_->saveArrangement();
     QSettings().setValue("geometry", saveGeometry());
 }

@@ -8,6 +8,7 @@
 #include "window/bookmark_menu.h"
 #include "window/help.h"
 #include "window/main_window.h"
+#include "window/teaching_menu.h"
 
 #include <QActionGroup>
 #include <QCoreApplication>
@@ -32,8 +33,12 @@ public:
         addDebugMenu(*window_.menuBar()->addMenu(tr("&Debug")));
         addQuantumMenu(*window_.menuBar()->addMenu(tr("&Quantum")));
         addViewMenu(*window_.menuBar()->addMenu(tr("&View")));
+        QMenu& lessons = *window_.menuBar()->addMenu(tr("&Lessons"));
+        addTeachingMenus(lessons, *window_.menuBar()->addMenu(tr("&Present")), window_);
         QMenu& help = *window_.menuBar()->addMenu(tr("&Help"));
         add(help, tr("&Keys"), {"F1"}, [&window = window_] { showKeys(window); });
+        add(help, tr("User &guide"), {"Shift+F1"}, [&window = window_] { showManual(window, "window"); });
+        add(help, tr("For &teachers"), {}, [&window = window_] { showManual(window, "teaching"); });
         add(help, tr("&About Quarbor"), {}, [&window = window_] { showAbout(window); });
     }
 
@@ -83,6 +88,7 @@ private:
         QAction* save = add(menu, tr("&Save the model as…"), {"Ctrl+S"}, [&documents] { documents.askToSaveModel(); });
         add(menu, tr("Save the r&un as…"), {"Ctrl+Shift+S"}, [&documents] { documents.askToSaveRun(); });
         add(menu, tr("&Export a figure…"), {"Ctrl+E"}, [&window] { window.exportFigure(); });
+        add(menu, tr("&Copy the figure"), {"Ctrl+Shift+C"}, [&window] { window.copyFigure(); });
         menu.addSeparator();
         add(menu, tr("&Quit"), {"Ctrl+Q"}, [&window] { window.close(); });
         const auto update = [&window, another, save] {
@@ -135,7 +141,11 @@ private:
         addJumps(menu, Direction::Forwards);
         addJumps(*menu.addMenu(tr("P&revious")), Direction::Backwards);
         addMove(menu, tr("Search &all"), {"A"}, [&session] { session.searchAll(); });
-        add(menu, tr("S&top"), {"Esc"}, [&session] { session.stop(); });
+        add(menu, tr("S&top"), {"Esc"}, [&window = window_] {
+            if (!window.workspaces().isBusy() && !window.player().isPlaying())
+                window.presenter().setOn(false);
+            window.session().stop();
+        });
         static const QList<int> megabytes{10, 100, 1000, 4000, 16'000};
         addChoices(
             *menu.addMenu(tr("&Memory limit")), {tr("10 MB"), tr("100 MB"), tr("1 GB"), tr("4 GB"), tr("16 GB")},

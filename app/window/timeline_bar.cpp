@@ -12,7 +12,7 @@ constexpr int mostSolutionTicks = 2000;
 
 } // namespace
 
-TimelineBar::TimelineBar(Session& session, const Debugger& debugger)
+TimelineBar::TimelineBar(Session& session, Debugger& debugger)
     : session_(session), debugger_(debugger), nodes_(new Scrubber(session, &Theme::green)),
       steps_(new Scrubber(session, &Theme::vermilion)) {
     sentence_->setObjectName(QStringLiteral("sentence"));
@@ -36,7 +36,7 @@ TimelineBar::TimelineBar(Session& session, const Debugger& debugger)
     activity_->setFixedWidth(70);
     buildLayout();
 
-    connect(nodes_, &QSlider::valueChanged, this, [this](int node) { session_.goTo({node, Position::end}); });
+    connect(nodes_, &QSlider::valueChanged, this, &TimelineBar::goToNode);
     connect(steps_, &QSlider::valueChanged, this, [this](int step) {
         if (session_.track() != nullptr)
             session_.track()->goTo(step);
@@ -58,9 +58,7 @@ TimelineBar::TimelineBar(Session& session, const Debugger& debugger)
 void TimelineBar::buildLayout() {
     for (QLabel* caption : {nodeCaption_, stepCaption_, status_})
         caption->setWordWrap(false);
-    // Wide enough that the scrubbers do not shift under the pointer as the numbers change.
-    nodeCaption_->setFixedWidth(100);
-    stepCaption_->setFixedWidth(150);
+    setLarge(false);
     auto* scrubbers = new QHBoxLayout;
     scrubbers->setSpacing(2);
     scrubbers->addWidget(nodeCaption_);
@@ -90,10 +88,45 @@ void TimelineBar::buildLayout() {
     column->addLayout(statusLine);
 }
 
+void TimelineBar::setLarge(bool isLarge) {
+    isLarge_ = isLarge;
+    // Wide enough that the scrubbers do not shift under the pointer as the numbers change.
+    nodeCaption_->setFixedWidth(isLarge ? 135 : 100);
+    stepCaption_->setFixedWidth(isLarge ? 195 : 150);
+    fitSentence();
+}
+
+void TimelineBar::goToNode(NodeId node) {
+    for (const Bookmark& bookmark : debugger_.bookmarks()) {
+        if (bookmark.track.isEmpty() && bookmark.position.node == node) {
+            debugger_.goTo(bookmark);
+            return;
+        }
+    }
+    session_.goTo({node, Position::end});
+}
+
+void TimelineBar::showBookmarks() {
+    const Bookmark here = debugger_.here();
+    std::map<int, QString> ofNodes;
+    std::map<int, QString> ofSteps;
+    for (const Bookmark& bookmark : debugger_.bookmarks()) {
+        if (bookmark.track != here.track)
+            continue;
+        ofNodes.emplace(bookmark.position.node, bookmark.note);
+        if (bookmark.position.node == here.position.node)
+            ofSteps.emplace(bookmark.position.step, bookmark.note);
+    }
+    nodes_->setFlags(std::move(ofNodes));
+    steps_->setFlags(std::move(ofSteps));
+    if (const Bookmark* bookmark = debugger_.bookmarkHere())
+        showNotice(tr("Bookmark: %1").arg(bookmark->note));
+}
+
 /// The type is as large as the window allows, and shrinks for a long sentence so that the panes keep their size.
 void TimelineBar::fitSentence() {
-    const int largest = std::clamp(width() / 66, 18, 34);
-    sentence_->setFixedHeight(largest * 2);
+    const int largest = isLarge_ ? std::clamp(width() / 48, 24, 48) : std::clamp(width() / 66, 18, 34);
+    sentence_->setFixedHeight(largest * (isLarge_ ? 5 : 4) / 2);
     const auto fits = [&](int size) {
         return QFontMetrics(figureFont(size, QFont::Medium))
                    .boundingRect(QRect(0, 0, width() - 30, 0), Qt::TextWordWrap, sentence_->text())
@@ -149,6 +182,7 @@ void TimelineBar::showMoment() {
                                         : tr("Ticks mark solutions."));
     if (track != nullptr) {
         showTrack(*track);
+        showBookmarks();
         return;
     }
     const Moment& moment = session_.moment();
@@ -171,8 +205,7 @@ void TimelineBar::showMoment() {
     nodeCaption_->setText(tr("Node %1").arg(qtText(groupedText(story.node))));
     const Breakpoint* hit = debugger_.hit();
     showNotice(hit == nullptr ? QString() : tr("Breakpoint: %1.").arg(qtText(hit->text(session_.model()))));
-    if (const Bookmark* bookmark = debugger_.bookmarkHere())
-        showNotice(tr("Bookmark: %1").arg(bookmark->note));
+    showBookmarks();
     showProgress();
 }
 

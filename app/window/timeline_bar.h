@@ -12,12 +12,16 @@ namespace quarbor {
 /// The step's sentence in large type, the scrubbers for nodes and steps, and the status line.
 class TimelineBar final : public QWidget {
 public:
-    TimelineBar(Session& session, const Debugger& debugger);
+    TimelineBar(Session& session, Debugger& debugger);
+
+    void setLarge(bool isLarge);
 
 private:
     void buildLayout();
     void showMoment();
     void showProgress();
+    void showBookmarks();
+    void goToNode(NodeId node);
     void showTrack(const Track& track);
     void showNotice(const QString& notice);
     QString nextThingToPress() const;
@@ -25,7 +29,8 @@ private:
     void resizeEvent(QResizeEvent* event) override;
 
     Session& session_;
-    const Debugger& debugger_;
+    Debugger& debugger_;
+    bool isLarge_ = false;
     QLabel* sentence_ = new QLabel;
     Scrubber* nodes_;
     Scrubber* steps_;

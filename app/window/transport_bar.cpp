@@ -54,8 +54,8 @@ void TransportBar::addWorkspaces(Workspaces& workspaces) {
     auto* pills = new PillBar(Workspaces::titles().first(static_cast<int>(Kind::Circuit)), true);
     pills->setObjectName(QStringLiteral("workspaces"));
     const auto update = [pills, &workspaces] {
-        pills->setCurrent(
-            static_cast<int>(workspaces.current() == Kind::Circuit ? Kind::QuantumSearch : workspaces.current()));
+        const Kind kind = workspaces.current() == Kind::Compare ? Kind::Search : workspaces.current();
+        pills->setCurrent(static_cast<int>(kind == Kind::Circuit ? Kind::QuantumSearch : kind));
     };
     connect(pills, &PillBar::chosen, this,
             [&workspaces](int index) { workspaces.switchTo(static_cast<Workspaces::Kind>(index)); });

@@ -1,6 +1,8 @@
 #include "window/workspaces.h"
 
 #include "circuit_panes/circuit_panes.h"
+#include "io/input_error.h"
+#include "io/text.h"
 #include "panes/breakpoints_pane.h"
 #include "panes/constraints_pane.h"
 #include "panes/objective_pane.h"
@@ -11,6 +13,8 @@
 #include "walk_panes/walk_panes.h"
 
 #include <QSettings>
+
+#include <numeric>
 
 namespace quarbor {
 namespace {
@@ -36,7 +40,7 @@ Workspaces::Workspaces(Session& session, Debugger& debugger, SourceDraft& draft)
       circuit_(makeCircuitPane(session, *circuitLab_, [this] { switchTo(Kind::QuantumSearch); })),
       superposition_(makeSuperpositionPane(session, *circuitLab_)), litTree_(makeLitTreePane(session, *circuitLab_)),
       walkFiltering_(makeWalkFilteringPane(session, *walkLab_)), resources_(makeResourcesPane(session, *walkLab_)),
-      source_(makeSourcePane(session, draft)) {
+      source_(makeSourcePane(session, draft)), compare_(new ComparePane(session)) {
     setObjectName(QStringLiteral("docks"));
     setWindowFlags(Qt::Widget);
     setDockOptions(AllowNestedDocks | AllowTabbedDocks);
@@ -56,14 +60,29 @@ Workspaces::Workspaces(Session& session, Debugger& debugger, SourceDraft& draft)
 }
 
 QStringList Workspaces::titles() {
-    return {tr("Search"), tr("Filtering"), tr("Quantum search"), tr("Costs"), tr("Circuit")};
+    return {tr("Search"), tr("Filtering"), tr("Quantum search"), tr("Costs"), tr("Circuit"), tr("Compare two runs")};
 }
 
-QList<QDockWidget*> Workspaces::panes() const {
+QList<Pane*> Workspaces::panes() const {
     return {board_,       graph_,         tree_,    algorithm_,     strategy_,    why_,        constraints_,
             breakpoints_, objective_,     grover_,  queries_,       errors_,      scaling_,    theory_,
             quantumTree_, walkSteps_,     phases_,  spectrum_,      searchCosts_, chunkCosts_, growth_,
-            circuit_,     superposition_, litTree_, walkFiltering_, resources_,   source_};
+            circuit_,     superposition_, litTree_, walkFiltering_, resources_,   source_,     compare_};
+}
+
+Pane& Workspaces::paneNamed(const QString& name) const {
+    std::vector<std::string> names;
+    for (Pane* pane : panes()) {
+        if (pane->objectName() == name)
+            return *pane;
+        names.push_back(pane->objectName().toStdString());
+    }
+    throw InputError("there is no pane " + inQuotes(name.toStdString()) +
+                     suggestion(name.toStdString(), {names.begin(), names.end()}));
+}
+
+bool Workspaces::isBusy() const {
+    return session_.isBusy() || std::ranges::any_of(panes(), &Pane::isBusy);
 }
 
 QList<Canvas*> Workspaces::canvasesInHand() {
@@ -90,15 +109,70 @@ QString Workspaces::settingsKey() const {
 }
 
 void Workspaces::saveArrangement() {
+    if (beforeStage_)
+        return;
     QSettings settings;
     settings.setValue(settingsKey(), saveState(arrangementVersion));
     settings.setValue("workspace", static_cast<int>(current_));
 }
 
 void Workspaces::restoreArrangement() {
+    beforeStage_.reset();
+    // A pane that a remembered arrangement does not mention would stay where it is.
+    compare_->hide();
     if (!restoreState(QSettings().value(settingsKey()).toByteArray(), arrangementVersion))
         resetCurrent();
     showPanesThatApply();
+    chooseTrack();
+}
+
+/// The workspace whose timeline these panes need.
+Workspaces::Kind Workspaces::homeOf(const QList<Pane*>& chosen) const {
+    const auto hasAny = [&](const QList<Pane*>& group) {
+        return std::ranges::find_first_of(chosen, group) != chosen.end();
+    };
+    if (hasAny({circuit_, superposition_, litTree_}))
+        return Kind::Circuit;
+    if (hasAny({quantumTree_, walkSteps_, phases_, spectrum_}))
+        return Kind::QuantumSearch;
+    if (hasAny({compare_}))
+        return Kind::Compare;
+    if (hasAny({graph_, grover_}))
+        return Kind::Filtering;
+    return hasAny({board_, tree_, algorithm_}) ? Kind::Search : Kind::Costs;
+}
+
+void Workspaces::stage(const Columns& columns, QList<int> widths) {
+    saveArrangement();
+    beforeStage_ = beforeStage_.value_or(current_);
+    isArranged_ = true;
+    QList<Pane*> chosen;
+    QList<QList<QList<QDockWidget*>>> places;
+    for (const QList<Pane*>& column : columns) {
+        chosen += column;
+        places.emplace_back();
+        for (Pane* pane : column)
+            places.back().append({pane});
+    }
+    widths.resize(columns.size(), 1);
+    const int total = std::accumulate(widths.begin(), widths.end(), 0);
+    for (int& share : widths)
+        share = share * 100 / total;
+    current_ = homeOf(chosen);
+    arrange(places, widths);
+    for (const QList<Pane*>& column : columns)
+        resizeDocks({column.begin(), column.end()}, QList<int>(column.size(), height() / countOf(column)),
+                    Qt::Vertical);
+    chooseTrack();
+    emit switched();
+}
+
+void Workspaces::unstage() {
+    if (beforeStage_)
+        switchTo(*beforeStage_);
+}
+
+void Workspaces::chooseTrack() {
     if (current_ == Kind::Circuit)
         session_.setTrack(circuitLab_);
     else
@@ -111,13 +185,13 @@ void Workspaces::searchQuantumlyFrom(NodeId node) {
 }
 
 void Workspaces::switchTo(Kind kind) {
-    if (kind == current_)
+    if (kind == current_ && !beforeStage_)
         return;
     saveArrangement();
     const Kind left = std::exchange(current_, kind);
     restoreArrangement();
     // Costs has tabs for both kinds of quantum work, and opens on those of the one just seen.
-    if (kind == Kind::Costs && left != Kind::Search)
+    if (kind == Kind::Costs && left != Kind::Search && left != Kind::Compare)
         for (Pane* pane : left == Kind::Filtering ? QList{queries_, scaling_, errors_, theory_}
                                                   : QList{searchCosts_, growth_, chunkCosts_, resources_})
             pane->raise();
@@ -158,6 +232,7 @@ void Workspaces::arrange(const QList<QList<QList<QDockWidget*>>>& columns, const
 }
 
 void Workspaces::resetCurrent() {
+    beforeStage_.reset();
     const auto share = [&](QDockWidget* upper, QDockWidget* lower, int percent) {
         resizeDocks({upper, lower}, {height() * percent / 100, height() * (100 - percent) / 100}, Qt::Vertical);
     };
@@ -174,6 +249,8 @@ void Workspaces::resetCurrent() {
                  {{theory_, resources_, walkFiltering_}}},
                 {29, 38, 33});
         share(scaling_, errors_, 52);
+    } else if (current_ == Kind::Compare) {
+        arrange({{{compare_}}}, {100});
     } else if (current_ == Kind::Circuit) {
         arrange({{{circuit_}, {superposition_}}, {{litTree_}, {walkFiltering_}}}, {66, 34});
         share(circuit_, superposition_, 62);
@@ -192,6 +269,8 @@ void Workspaces::resetCurrent() {
 }
 
 void Workspaces::showPanesThatApply() {
+    if (beforeStage_)
+        return;
     objective_->setVisible(session_.model().objective.has_value() && current_ <= Kind::Filtering);
     source_->setVisible(std::holds_alternative<FlatModel>(session_.model().family) && current_ <= Kind::Filtering);
 }
@@ -221,7 +300,7 @@ void Workspaces::revealRoomily(QDockWidget& pane) {
 void Workspaces::followFilterMode() {
     const FilterMode mode = session_.options().quantum.mode;
     if (std::exchange(shownMode_, mode) == FilterMode::Classical && mode != FilterMode::Classical &&
-        current_ == Kind::Filtering)
+        current_ == Kind::Filtering && !beforeStage_)
         revealRoomily(*grover_);
 }
 

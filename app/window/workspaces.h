@@ -1,6 +1,7 @@
 #pragma once
 
 #include "circuit_panes/circuit_lab.h"
+#include "compare/compare_pane.h"
 #include "panes/algorithm_pane.h"
 #include "panes/board_pane.h"
 #include "panes/graph_pane.h"
@@ -17,8 +18,9 @@ class Workspaces final : public QMainWindow {
     Q_OBJECT
 
 public:
-    /// The circuit is a second arrangement of the Quantum search workspace.
-    enum class Kind : std::uint8_t { Search, Filtering, QuantumSearch, Costs, Circuit };
+    /// The circuit is a second arrangement of the Quantum search workspace, and two runs are one of Search.
+    enum class Kind : std::uint8_t { Search, Filtering, QuantumSearch, Costs, Circuit, Compare };
+    using Columns = QList<QList<Pane*>>;
 
     Workspaces(Session& session, Debugger& debugger, SourceDraft& draft);
 
@@ -28,6 +30,10 @@ public:
     void searchQuantumlyFrom(NodeId node);
     void resetCurrent();
     void saveArrangement();
+    /// Shows just these panes, for a lesson or a presentation, without touching the remembered arrangements.
+    /// The widths are in proportion, and equal if left out.
+    void stage(const Columns& columns, QList<int> widths = {});
+    void unstage();
     /// Shows the pane, in front of any that share its place.
     void reveal(QDockWidget& pane);
 
@@ -36,7 +42,13 @@ public:
     TreePane& tree() { return *tree_; }
     AlgorithmPane& algorithm() { return *algorithm_; }
     WalkLab& walkLab() { return *walkLab_; }
-    QList<QDockWidget*> panes() const;
+    CircuitLab& circuitLab() { return *circuitLab_; }
+    Comparison& comparison() { return compare_->comparison(); }
+    QList<Pane*> panes() const;
+    /// Throws InputError.
+    Pane& paneNamed(const QString& name) const;
+    /// The session or some pane has work under way.
+    bool isBusy() const;
     /// The drawings that can be seen, the one under the pointer or with the focus alone if there is one.
     QList<Canvas*> canvasesInHand();
 
@@ -46,6 +58,8 @@ signals:
 private:
     void showEvent(QShowEvent* event) override;
     void restoreArrangement();
+    void chooseTrack();
+    Kind homeOf(const QList<Pane*>& chosen) const;
     void arrange(const QList<QList<QList<QDockWidget*>>>& columns, const QList<int>& widths);
     void showPanesThatApply();
     void revealRoomily(QDockWidget& pane);
@@ -82,9 +96,12 @@ private:
     Pane* walkFiltering_;
     Pane* resources_;
     Pane* source_;
+    ComparePane* compare_;
     FilterMode shownMode_ = FilterMode::Classical;
     Kind current_ = Kind::Filtering;
     bool isArranged_ = false;
+    /// Set while panes are staged: the workspace to go back to.
+    std::optional<Kind> beforeStage_;
 };
 
 } // namespace quarbor

@@ -80,7 +80,7 @@ private slots:
             press("Ctrl+E");
             clickButton("Scaling");
             choose("format", format);
-            clickButton("Save…");
+            press("Alt+F, Ctrl+A");
             type(folder_.filePath("plot"));
             press("Return");
             QFile file(folder_.filePath("plot." + QString(format).toLower()));

@@ -32,7 +32,8 @@ class RandomActionsTest : public test::WindowFixture {
         for (QAction* action : actions) {
             if (action->menu() != nullptr)
                 commands += commandsOf(action->menu()->actions());
-            else if (!action->isSeparator() && !action->iconText().contains(QRegularExpression("^(Quit|About)")))
+            else if (!action->isSeparator() &&
+                     !action->iconText().contains(QRegularExpression("^(Quit|About|User guide|For teachers)")))
                 commands.append(action);
         }
         return commands;

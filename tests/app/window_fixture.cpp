@@ -30,7 +30,8 @@ void WindowFixture::settle() {
         QCoreApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
         QCoreApplication::processEvents();
         const QDeadlineTimer deadline(120'000);
-        while (session().isBusy() && !deadline.hasExpired())
+        while ((session().isBusy() || window_->lessons().isBusy() || window_->workspaces().comparison().isBusy()) &&
+               !deadline.hasExpired())
             QTest::qWait(1);
     }
     QVERIFY(!session().isBusy());

@@ -187,7 +187,7 @@ private slots:
             press("Ctrl+E");
             clickButton(view);
             choose("format", format);
-            clickButton("Save…");
+            press("Alt+F, Ctrl+A");
             type(folder_.filePath("figure"));
             press("Return");
             QFile file(folder_.filePath("figure." + QString(format).toLower()));

@@ -1,0 +1,91 @@
+#include "cli/pane_export.h"
+
+#include "cli/walk_options.h"
+#include "io/input_error.h"
+#include "model/wording.h"
+#include "panes/plot_pane.h"
+#include "widgets/controls.h"
+#include "window/main_window.h"
+
+#include <QCoreApplication>
+#include <QThread>
+
+#include <fmt/core.h>
+
+namespace quarbor {
+namespace {
+
+void waitFor(MainWindow& window) {
+    // One result may lead to another request, so it has to be at rest twice running.
+    for (int atRest = 0; atRest < 2; atRest = window.workspaces().isBusy() ? 0 : atRest + 1) {
+        QThread::msleep(1);
+        QCoreApplication::processEvents();
+    }
+}
+
+SavedRun runOf(const Arguments& arguments) {
+    const std::shared_ptr<const Model> model = firstModel(arguments);
+    SavedRun run = arguments.savedRun().value_or(SavedRun{});
+    run.setup = {model, arguments.searchOptions(*model)};
+    if (!arguments.savedRun() || arguments.has("search"))
+        run.walk = walkSettingsOf(arguments, model);
+    if (const std::optional<Value> node = arguments.integer("node", {0, SearchTree::capacity - 1}))
+        run.position = {static_cast<NodeId>(*node), Position::end};
+    return run;
+}
+
+void goToStep(Session& session, const Arguments& arguments) {
+    Track* const track = session.track();
+    const NodeStory& story = session.moment().story();
+    const std::optional<Value> step =
+        arguments.integer("step", {0, track != nullptr ? track->count() - 1 : story.lastStep()});
+    if (step && track != nullptr)
+        track->goTo(static_cast<int>(*step));
+    else if (step)
+        session.goTo({story.node, static_cast<int>(*step),
+                      static_cast<int>(arguments.integer("frame", {0, Position::end}).value_or(0))});
+}
+
+} // namespace
+
+Options paneOptions() {
+    return {{"pane", "PANE", "Any pane of the window that has a figure, such as grover or scaling, in place of --view"},
+            {"figure", "N", "Which of the pane's figures, from 1"},
+            {"set", "CONTROL=VALUE", "Turn one of the pane's controls; may be repeated"},
+            {"measure", "", "Press the pane's Run button, and wait"},
+            {"second-nodes", "N", "How far to search the second run of the compare pane"},
+            {"search", "SEARCH", "The quantum search that the pane shows; by default the bare walk"},
+            {"bits", "S", "The bits of the bare walk's phase estimation"}};
+}
+
+void withPaneFigure(const Arguments& arguments, const std::function<void(const Exportable&)>& use) {
+    const SavedRun run = runOf(arguments);
+    MainWindow window(run.setup);
+    Workspaces& workspaces = window.workspaces();
+    Pane& pane = workspaces.paneNamed(qtText(arguments.text("pane")));
+    window.show();
+    window.session().setMemoryLimit(
+        static_cast<int>(arguments.nodesWithinMemory() * SearchTree::bytesPerNode / 1'000'000) + 1);
+    window.restore(run);
+    waitFor(window);
+    if (arguments.has("node") && window.session().moment().story().node != run.position.node)
+        throw NoSuchNode(run.position.node);
+    workspaces.stage({{&pane}});
+    window.session().navigator().explore(arguments.goal(*run.setup.model));
+    for (const QString& setting : arguments.texts("set"))
+        applySetting(pane, setting);
+    if (const std::optional<Value> nodes = arguments.integer("second-nodes", {1, SearchTree::capacity}))
+        workspaces.comparison().second().navigator().explore({.nodes = *nodes});
+    if (arguments.has("measure"))
+        pane.measure();
+    waitFor(window);
+    goToStep(window.session(), arguments);
+    waitFor(window);
+
+    const std::vector<Exportable> offered = pane.exportables();
+    if (offered.empty())
+        throw InputError(fmt::format("the pane {} has no figure for this run", arguments.text("pane")));
+    use(offered[arguments.integer("figure", {1, countOf(offered)}).value_or(1) - 1]);
+}
+
+} // namespace quarbor

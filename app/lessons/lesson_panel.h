@@ -1,0 +1,41 @@
+#pragma once
+
+#include "lessons/lesson_player.h"
+#include "widgets/plain_text.h"
+
+#include <QBoxLayout>
+#include <QComboBox>
+#include <QPushButton>
+#include <QScrollArea>
+#include <QSpinBox>
+
+namespace quarbor {
+
+/// The card beside the panes with a lesson's page, its question and the way on. Hidden while there is no lesson.
+class LessonPanel final : public QFrame {
+public:
+    explicit LessonPanel(LessonPlayer& player);
+
+private:
+    QWidget* buildPage();
+    QLayout* buildFooter();
+    void refresh();
+    void showAnswerFields();
+    void showFeedback();
+
+    LessonPlayer& player_;
+    ElidedLabel* place_ = new ElidedLabel;
+    QScrollArea* scroller_ = new QScrollArea;
+    QLabel* title_;
+    QLabel* text_;
+    QLabel* prompt_;
+    QLabel* feedback_;
+    QWidget* typedAnswer_ = new QWidget;
+    QComboBox* list_ = new QComboBox;
+    QSpinBox* number_ = new QSpinBox;
+    std::array<QPushButton*, 3> choices_{new QPushButton, new QPushButton, new QPushButton};
+    QPushButton* back_ = new QPushButton;
+    QPushButton* next_ = new QPushButton;
+};
+
+} // namespace quarbor

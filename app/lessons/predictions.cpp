@@ -1,0 +1,164 @@
+#include "lessons/predictions.h"
+
+#include "io/input_error.h"
+#include "model/wording.h"
+#include "trace/search_frames.h"
+#include "window/main_window.h"
+
+namespace quarbor {
+namespace {
+
+constexpr int mostCandidates = 2000;
+
+QString tr(const char* text) {
+    return QObject::tr(text);
+}
+
+const QuantumStep& walkStep(MainWindow& window) {
+    const QuantumStep* step = window.workspaces().walkLab().current();
+    if (step == nullptr)
+        throw InputError("the question needs a quantum search on show");
+    return *step;
+}
+
+std::vector<Candidate> openChoices(const Session& session, bool withValues) {
+    const Domains& domains = session.moment().domains();
+    std::vector<Candidate> all;
+    for (VarId x = 0; x < domains.variableCount() && countOf(all) < mostCandidates; ++x) {
+        if (domains.isFixed(x) || !domains.isListable(x))
+            continue;
+        const std::string& label = session.model().variables[x].label;
+        if (withValues)
+            domains.forEach(x, [&](Value value) {
+                all.push_back({qtText(valueText(session.model(), x, value) + " from " + label), {x, value}});
+            });
+        else
+            all.push_back({qtText(label), {x}});
+    }
+    if (all.empty())
+        throw InputError("the question needs an open variable");
+    return all;
+}
+
+std::vector<Candidate> nodesOfTheWalk(MainWindow& window) {
+    const NodeId count = window.workspaces().walkLab().run().trees[walkStep(window).tree]->size();
+    std::vector<Candidate> all;
+    all.reserve(mostCandidates);
+    for (NodeId node = 0; node < std::min(count, mostCandidates); ++node)
+        all.push_back({tr("node %1").arg(node), {.node = node}});
+    return all;
+}
+
+/// The quantum cost and the classical one, with their units.
+std::pair<std::array<std::int64_t, 2>, QString> costsOf(MainWindow& window) {
+    if (window.session().track() == nullptr) {
+        const QueryCounts total = window.session().progress().ledger.total();
+        return {{total.list, total.classical}, tr("%1 quantum queries against %2 classical ones.")};
+    }
+    walkStep(window);
+    const QuantumRun& run = window.workspaces().walkLab().run();
+    if (!run.classicalNodes)
+        throw InputError("the question needs a quantum search, on a tree that classical search can finish");
+    return {{run.ledger.walkCalls() + run.ledger.groverQueries, *run.classicalNodes},
+            tr("%1 walk calls against %2 classical nodes.")};
+}
+
+bool isTrue(Subject subject, const Target& target, int place, MainWindow& window) {
+    const Moment& moment = window.session().moment();
+    switch (subject) {
+    case Subject::Removed: return !moment.domains().contains(target.variable, target.value.value_or(0));
+    case Subject::BranchVariable: return moment.story().decision.variable == target.variable;
+    case Subject::NegativeNode:
+        return std::ranges::any_of(walkStep(window).amplitudes, [&](const auto& entry) {
+            return entry.first == target.node && entry.second < -1e-6;
+        });
+    case Subject::ChunkEnd: return walkStep(window).part.last == target.node;
+    case Subject::Outcome: return static_cast<int>(moment.story().outcome) == place;
+    case Subject::Found: return (window.session().progress().counts.solutions > 0) == (place == 0);
+    default: return (costsOf(window).first[0] < costsOf(window).first[1]) == (place == 0);
+    }
+}
+
+std::int64_t matchingSize(const Moment& moment) {
+    if (const int graph = moment.step().graph; graph != none)
+        for (const GraphEvent& event : moment.story().graphs[graph].events)
+            if (event.kind == GraphEvent::Kind::Matched)
+                return event.number;
+    throw InputError("the question needs a matching on show");
+}
+
+double groverChance(const Moment& moment) {
+    const GraphEvent* event = searchAt(moment.story(), moment.index());
+    if (event == nullptr)
+        throw InputError("the question needs a Grover search on show");
+    const GroverRecord& record = *event->search;
+    return groverSuccess(countOf(record.isMarked), static_cast<int>(std::ranges::count(record.isMarked, 1)),
+                         frameOf(record, moment.frame()).iterationsDone);
+}
+
+double zeroChance(const QuantumStep& step) {
+    if (step.phases)
+        for (const auto& [outcome, chance] : step.phases->outcomes)
+            if (outcome == 0)
+                return chance;
+    throw InputError("the question needs a phase estimation on show");
+}
+
+std::int64_t numberOf(Subject subject, MainWindow& window) {
+    const Session& session = window.session();
+    switch (subject) {
+    case Subject::Nodes: return session.progress().counts.nodes;
+    case Subject::Failures: return session.progress().counts.failures;
+    case Subject::Solutions: return session.progress().counts.solutions;
+    case Subject::SecondNodes: return window.workspaces().comparison().second().progress().counts.nodes;
+    case Subject::Matching: return matchingSize(session.moment());
+    case Subject::GroverChance: return std::lround(100 * groverChance(session.moment()));
+    case Subject::ZeroChance: return std::lround(100 * zeroChance(walkStep(window)));
+    default: return walkStep(window).ledger.maxPhaseBits;
+    }
+}
+
+} // namespace
+
+std::vector<Candidate> candidatesFor(Subject subject, MainWindow& window) {
+    switch (subject) {
+    case Subject::Removed: return openChoices(window.session(), true);
+    case Subject::BranchVariable: return openChoices(window.session(), false);
+    case Subject::NegativeNode:
+    case Subject::ChunkEnd: walkStep(window); return nodesOfTheWalk(window);
+    case Subject::Outcome: return {{tr("It branches")}, {tr("It fails")}, {tr("It is a solution")}};
+    case Subject::Found: return {{tr("Yes")}, {tr("No")}};
+    case Subject::Cheaper: return {{tr("Quantum")}, {tr("Classical")}};
+    default: return {};
+    }
+}
+
+Verdict mark(const Question& question, const std::vector<Candidate>& candidates, std::optional<Prediction> prediction,
+             MainWindow& window) {
+    if (candidates.empty()) {
+        const std::int64_t number = numberOf(question.subject, window);
+        const bool isChance = question.subject == Subject::GroverChance || question.subject == Subject::ZeroChance;
+        return {prediction && std::abs(*prediction - number) <= question.within,
+                (isChance ? tr("The answer: %1%.") : tr("The answer: %1.")).arg(qtText(groupedText(number)))};
+    }
+    Verdict verdict;
+    std::vector<std::string> right;
+    for (int place = 0; place < countOf(candidates); ++place) {
+        if (!isTrue(question.subject, candidates[place].target, place, window))
+            continue;
+        right.push_back(candidates[place].label.toLower().toStdString());
+        if (!candidates[place].target.isEmpty())
+            right.back() = candidates[place].label.toStdString();
+        verdict.isRight = verdict.isRight || prediction == place;
+    }
+    if (right.empty())
+        throw InputError("none of the possible answers came true");
+    verdict.truth = tr("The answer: %1.").arg(qtText(listText(right, "or")));
+    if (question.subject == Subject::Cheaper) {
+        const auto [costs, sentence] = costsOf(window);
+        verdict.truth += u' ' + sentence.arg(qtText(groupedText(costs[0])), qtText(groupedText(costs[1])));
+    }
+    return verdict;
+}
+
+} // namespace quarbor

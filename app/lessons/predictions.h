@@ -1,0 +1,32 @@
+#pragma once
+
+#include "lessons/lesson.h"
+
+namespace quarbor {
+
+class MainWindow;
+
+/// One thing that may be predicted.
+struct Candidate {
+    QString label;
+    /// What to click for it, if it is in a drawing.
+    Target target = {};
+};
+
+/// A place among the candidates or, if there are none, a number.
+using Prediction = std::int64_t;
+
+struct Verdict {
+    bool isRight = false;
+    /// What the engine found.
+    QString truth;
+};
+
+/// From the window as it is before the question's moves. Empty if the answer is a number.
+std::vector<Candidate> candidatesFor(Subject subject, MainWindow& window);
+
+/// From the window as it is after them. Throws InputError if it shows no such thing.
+Verdict mark(const Question& question, const std::vector<Candidate>& candidates, std::optional<Prediction> prediction,
+             MainWindow& window);
+
+} // namespace quarbor

@@ -1,0 +1,60 @@
+#include "window/presenter.h"
+
+#include "dialogs/form_dialog.h"
+#include "io/input_error.h"
+#include "window/main_window.h"
+
+#include <QCheckBox>
+#include <QMenuBar>
+
+namespace quarbor {
+
+void Presenter::setOn(bool isOn) {
+    if (std::exchange(isOn_, isOn) == isOn)
+        return;
+    if (isOn)
+        before_ = window_.windowState();
+    else if (std::exchange(choseThePanes_, false))
+        window_.workspaces().unstage();
+    // Hiding the menu bar would switch its keys off.
+    window_.menuBar()->setMaximumHeight(isOn ? 0 : QWIDGETSIZE_MAX);
+    window_.setWindowState(isOn ? before_ | Qt::WindowFullScreen : before_);
+    emit toggled(isOn);
+    window_.session().tell(isOn ? tr("Page Down goes on, Page Up goes back, and Esc ends the presentation.")
+                                : QString());
+}
+
+void Presenter::choosePanes() {
+    constexpr int columns = 3;
+    auto* dialog = new FormDialog(&window_, tr("Present these panes"), tr("Present"));
+    auto* grid = new QGridLayout;
+    const QList<Pane*> panes = window_.workspaces().panes();
+    QList<QCheckBox*> boxes;
+    const int rows = (countOf(panes) + columns - 1) / columns;
+    for (const Pane* pane : panes) {
+        auto* box = new QCheckBox(pane->windowTitle());
+        box->setChecked(!pane->visibleRegion().isEmpty());
+        grid->addWidget(box, countOf(boxes) % rows, countOf(boxes) / rows);
+        boxes.append(box);
+    }
+    dialog->form().addRow(grid);
+    dialog->addNote(tr("Your own layout comes back when the presentation ends."));
+    dialog->onAccept([=, this] {
+        QList<Pane*> chosen;
+        for (int place = 0; place < panes.size(); ++place)
+            if (boxes[place]->isChecked())
+                chosen.append(panes[place]);
+        if (chosen.isEmpty() || chosen.size() > 2LL * columns)
+            throw InputError("Choose from one to six panes.");
+        Workspaces::Columns arranged(std::min<qsizetype>(columns, chosen.size()));
+        for (int place = 0; place < chosen.size(); ++place)
+            arranged[place < columns ? place : (2 * columns) - 1 - place].append(chosen[place]);
+        setOn(true);
+        window_.workspaces().stage(arranged);
+        choseThePanes_ = true;
+    });
+    boxes.front()->setFocus();
+    dialog->open();
+}
+
+} // namespace quarbor

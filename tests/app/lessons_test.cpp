@@ -1,0 +1,113 @@
+#include "window_fixture.h"
+
+#include <QComboBox>
+#include <QMessageBox>
+
+using namespace quarbor;
+
+class LessonsTest : public test::WindowFixture {
+    Q_OBJECT
+
+    LessonPlayer& player() { return window_->lessons(); }
+    QString feedback() { return find<QLabel>("lessonFeedback")->text(); }
+
+    void open(const QString& path) {
+        window_->documents().openFiles({path});
+        settle();
+    }
+
+    QString lessonWith(const QByteArray& pages) {
+        return write("own.lesson",
+                     R"({"format": "quarbor-lesson", "version": 1, "title": "Own", "pages": [)" + pages + "]}");
+    }
+
+private slots:
+    void everyLessonPlaysThrough_data() {
+        QTest::addColumn<QString>("path");
+        QVERIFY(bundledLessons().size() >= 10);
+        for (const BundledLesson& lesson : bundledLessons())
+            QTest::newRow(qPrintable(lesson.title)) << lesson.path;
+    }
+
+    void everyLessonPlaysThrough() {
+        QFETCH(QString, path);
+        open(path);
+        QVERIFY(player().isOpen());
+        int questions = 0;
+        for (int page = 0; page < countOf(player().lesson().pages); ++page) {
+            QCOMPARE(player().pageNumber(), page);
+            qInfo() << page + 1 << sentence();
+            for (const QString& name : player().page().panes.front())
+                QVERIFY(!window_->workspaces().paneNamed(name).visibleRegion().isEmpty());
+            QCOMPARE(window_->size(), QSize(1280, 720));
+            if (player().awaitsPrediction()) {
+                press("PgDown");
+                qInfo() << "   " << sentence() << feedback();
+                questions += player().verdict() ? 1 : 0;
+            }
+            QCOMPARE(player().problem(), "");
+            if (page + 1 < countOf(player().lesson().pages))
+                press("PgDown");
+        }
+        QVERIFY(questions > 0);
+        clickButton("Finish");
+        QVERIFY(!player().isOpen() && board().isVisible());
+    }
+
+    void theEngineMarksAClickOnTheBoard() {
+        open(lessonWith(
+            R"({"title": "<b>T", "text": "x", "example": "Three variables", "panes": ["board"], "go": ["step"],
+                            "ask": {"prompt": "?", "about": "removed", "then": ["constraint"]}})"));
+        QCOMPARE(find<QLabel>("lessonTitle")->textFormat(), Qt::PlainText);
+        click(&board(), pointOn(board(), {2, 3}));
+        QVERIFY2(feedback().startsWith("✗") && feedback().contains("2 from x3"), qPrintable(feedback()));
+        clickButton("Set up again");
+        // Wandering off first must not change what is asked.
+        press("S, Ctrl+L, Down, Down, Down, Down, Down");
+        QCOMPARE(find<QComboBox>("lessonList")->currentText(), "2 from x3");
+        press("Return");
+        QVERIFY(feedback().startsWith("✓"));
+        QCOMPARE(position().node, 0);
+    }
+
+    void aNumberIsTypedAndMayBeALittleOff() {
+        write("four.json", R"({"kind": "tournament", "teams": 4})");
+        const QString path = lessonWith(R"({"title": "T", "text": "x", "files": ["four.json"], "panes": [["tree"]],
+            "ask": {"prompt": "?", "about": "solutions", "then": ["all"], "within": 1}})");
+        for (const auto& [typed, isRight] : {std::pair("7", true), {"8", false}}) {
+            open(path);
+            press("Ctrl+L");
+            type(typed);
+            press("Return");
+            QCOMPARE(feedback().startsWith("✓"), isRight);
+            QVERIFY(feedback().contains("6"));
+        }
+        openExample("Knapsack");
+        QVERIFY(!player().isOpen());
+    }
+
+    void aBadLessonNamesItsMistakeAndKeepsTheModel() {
+        for (const auto& [page, words] :
+             {std::pair(R"("example": "Three variable", "panes": ["board"])", "pages[0].example"),
+              {R"("panes": ["board"])", "needs an"},
+              {R"("example": "gcc", "panes": ["board"], "go": ["nod"])", "node"},
+              {R"("example": "gcc", "panes": ["board"], "go": ["999999 step"])", "5000 moves"},
+              {R"("example": "gcc", "panes": ["board", "board"])", "twice"},
+              {R"("example": "gcc", "panes": ["board"], "options": "--branch x")", "--branch"},
+              {R"("files": ["none.json"], "panes": ["board"])", "none.json"}}) {
+            open(lessonWith(QByteArray(R"({"title": "T", "text": "x", )") + page + "}"));
+            const QString message = find<QMessageBox>()->text();
+            QVERIFY2(message.contains("own.lesson") && message.contains(words), qPrintable(message));
+            press("Return");
+            QCOMPARE(session().model().name, "Sudoku: a naked pair");
+        }
+        open(lessonWith(R"({"title": "T", "text": "x", "example": "gcc", "panes": ["bord"]},
+                           {"title": "T", "text": "x", "panes": ["board"], "go": ["find no such words"]})"));
+        QVERIFY(feedback().contains("board"));
+        press("PgDown");
+        QVERIFY(feedback().contains("finds nowhere to go"));
+    }
+};
+
+QUARBOR_SUITE(LessonsTest)
+#include "lessons_test.moc"
