@@ -58,6 +58,8 @@ Options walkOptions() {
 
 Options searchShapeOptions() {
     return chunkOptions() + Options{{"depth", "N", "The depth of each bounded-depth search; 2 by default"},
+                                    {"size-bound", "T", "A bound on the nodes, which skips the doubling"},
+                                    {"depth-bound", "L", "A bound on the depth, in place of the true one"},
                                     {"unique", "", "Promise Montanaro's algorithm that there is at most one solution"},
                                     {"parts", "montanaro|jarret-wan", "How each chunk or other part is searched"}};
 }
@@ -93,6 +95,9 @@ QuantumJob quantumJobOf(const Arguments& arguments, const std::shared_ptr<const 
     options.chunkSize = chunkSizeOf(arguments);
     options.estimatesBoundaries = estimatesBoundaries(arguments, true);
     options.depthLimit = static_cast<int>(arguments.integer("depth", {1, 1000}).value_or(options.depthLimit));
+    options.sizeBound = arguments.integer("size-bound", {1, WalkSettings::largestSizeBound});
+    options.depthBound =
+        static_cast<int>(arguments.integer("depth-bound", {1, WalkSettings::largestDepthBound}).value_or(0));
     const SearchGoal goal = arguments.goal(*model);
     job.nodeLimit = static_cast<NodeId>(std::min<std::int64_t>(goal.nodes, SearchTree::capacity));
     job.solutionLimit = goal.solutions;

@@ -67,7 +67,7 @@ ComparePane::~ComparePane() {
 }
 
 QLayout* ComparePane::buildChoices(bool isSecond) {
-    constexpr int perRow = 3;
+    constexpr int perRow = 2;
     Session& run = isSecond ? second_ : session_;
     auto* grid = new QGridLayout;
     grid->setSpacing(4);

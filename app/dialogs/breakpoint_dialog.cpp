@@ -6,26 +6,12 @@
 
 #include <QComboBox>
 #include <QLineEdit>
-#include <QListView>
-#include <QStringListModel>
 #include <fmt/core.h>
 
 namespace quarbor {
 namespace {
 
 using Kind = Breakpoint::Kind;
-
-template <class Items>
-QComboBox* addLabelChooser(FormDialog& dialog, const QString& title, const char* name, const Items& items) {
-    QStringList labels;
-    for (const auto& item : items)
-        labels.append(qtText(item.label));
-    auto* box = dialog.add<QComboBox>(title, name);
-    box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    static_cast<QListView*>(box->view())->setUniformItemSizes(true);
-    box->setModel(new QStringListModel(labels, box));
-    return box;
-}
 
 int chosenIn(const QComboBox& box, std::string_view noun) {
     if (box.currentIndex() < 0)
@@ -43,9 +29,9 @@ void openBreakpointDialog(QWidget* parent, const Session& session, Debugger& deb
                     QObject::tr("a value is removed"), QObject::tr("a constraint runs"),
                     QObject::tr("a constraint prunes"), QObject::tr("a node fails"), QObject::tr("a solution is found"),
                     QObject::tr("the search reaches a depth")});
-    QComboBox* variable = addLabelChooser(*dialog, QObject::tr("Variable"), "variable", model->variables);
+    QComboBox* variable = dialog->addLabelChooser(QObject::tr("Variable"), "variable", model->variables);
     auto* value = dialog->add<QLineEdit>(QObject::tr("Value"), "value");
-    QComboBox* constraint = addLabelChooser(*dialog, QObject::tr("Constraint"), "constraint", model->constraints);
+    QComboBox* constraint = dialog->addLabelChooser(QObject::tr("Constraint"), "constraint", model->constraints);
     QSpinBox* depth = dialog->addNumber(QObject::tr("Depth"), "depth", 1, 0, std::numeric_limits<int>::max());
 
     const auto showFields = [=] {

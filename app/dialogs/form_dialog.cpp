@@ -4,7 +4,9 @@
 #include "widgets/plain_text.h"
 
 #include <QDialogButtonBox>
+#include <QListView>
 #include <QPushButton>
+#include <QStringListModel>
 
 namespace quarbor {
 
@@ -47,6 +49,15 @@ RangeField FormDialog::addRange(const QString& label, Interval value, int most) 
     connect(range.most, &QSpinBox::valueChanged, this,
             [range](int top) { range.least->setValue(std::min(top, range.least->value())); });
     return range;
+}
+
+QComboBox* FormDialog::addList(const QString& title, const char* name, const QStringList& entries) {
+    auto* box = add<QComboBox>(title, name);
+    // There may be a million entries, so none is measured.
+    box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    static_cast<QListView*>(box->view())->setUniformItemSizes(true);
+    box->setModel(new QStringListModel(entries, box));
+    return box;
 }
 
 void FormDialog::addNote(const QString& text) {

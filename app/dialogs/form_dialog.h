@@ -2,6 +2,7 @@
 
 #include "model/types.h"
 
+#include <QComboBox>
 #include <QDialog>
 #include <QFormLayout>
 #include <QLabel>
@@ -33,6 +34,15 @@ public:
     }
     QSpinBox* addNumber(const QString& label, const char* name, int value, int least, int most);
     RangeField addRange(const QString& label, Interval value, int most);
+    QComboBox* addList(const QString& title, const char* name, const QStringList& entries);
+    /// Of variables or constraints.
+    template <class Items>
+    QComboBox* addLabelChooser(const QString& title, const char* name, const Items& items) {
+        QStringList labels;
+        for (const auto& item : items)
+            labels.append(QString::fromStdString(item.label));
+        return addList(title, name, labels);
+    }
     void addNote(const QString& text);
     QFormLayout& form() { return *form_; }
 

@@ -22,11 +22,12 @@ struct Move {
         End,
         Parting,
         Set,
+        Show,
         Run
     };
 
     Kind kind = Kind::Step;
-    /// The text to find, the setting, or the pane.
+    /// The text to find, the setting, or the panes.
     QString argument;
     /// As it was written, and where, for messages.
     QString source;

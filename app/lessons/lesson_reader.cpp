@@ -14,9 +14,9 @@ namespace quarbor {
 namespace {
 
 Move::Kind kindOf(const JsonField& field, const std::string& word) {
-    static const std::vector<std::string_view> words{"step",     "back",     "iteration",     "constraint", "node",
-                                                     "solution", "hall-set", "grover-search", "error",      "find",
-                                                     "all",      "end",      "parting",       "set",        "run"};
+    static const std::vector<std::string_view> words{
+        "step",  "back", "iteration", "constraint", "node",    "solution", "hall-set", "grover-search",
+        "error", "find", "all",       "end",        "parting", "set",      "show",     "run"};
     const auto found = std::ranges::find(words, word);
     if (found == words.end())
         field.fail("there is no move " + inQuotes(word) + suggestion(word, words));

@@ -16,6 +16,14 @@ void findOnTrack(Track& track, const QString& text) {
     track.goTo(start);
 }
 
+void showSideBySide(Workspaces& workspaces, QStringList names) {
+    names.removeDuplicates();
+    Workspaces::Columns columns;
+    for (const QString& name : names)
+        columns.append({&workspaces.paneNamed(name)});
+    workspaces.stage(columns);
+}
+
 } // namespace
 
 void perform(const Move& move, MainWindow& window) {
@@ -40,6 +48,7 @@ void perform(const Move& move, MainWindow& window) {
     case End: session.goToNewest(); break;
     case Parting: window.workspaces().comparison().goToParting(); break;
     case Set: applySetting(window.workspaces(), move.argument); break;
+    case Show: showSideBySide(window.workspaces(), move.argument.split(u' ')); break;
     case Run: window.workspaces().paneNamed(move.argument).measure(); break;
     }
 }

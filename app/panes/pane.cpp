@@ -12,6 +12,7 @@ Pane::Pane(Session& session, const QString& name, const QString& title)
     setObjectName(name);
     auto* heading = new QLabel(title);
     heading->setProperty("role", "title");
+    heading->setMinimumWidth(40);
     subtitle_->setProperty("role", "muted");
     header_->setContentsMargins(14, 8, 14, 4);
     header_->setSpacing(5);

@@ -7,6 +7,9 @@
 namespace quarbor {
 
 struct WalkSettings {
+    static constexpr int largestSizeBound = 10'000'000;
+    static constexpr int largestDepthBound = 10'000;
+
     /// The walk by itself, instead of a search.
     bool isBareWalk = true;
     WalkOptions walk;

@@ -163,6 +163,10 @@ private:
         search.chunkSize = smallInteger(field["chunk"], 1, mostSimulatedNodes);
         search.estimatesBoundaries = field["estimated_boundaries"].boolean();
         search.depthLimit = smallInteger(field["depth"], 1, mostSimulatedNodes);
+        if (const std::optional<JsonField> bound = field.find("size_bound"))
+            search.sizeBound = bound->integer({1, WalkSettings::largestSizeBound});
+        if (const std::optional<JsonField> bound = field.find("depth_bound"))
+            search.depthBound = smallInteger(*bound, 0, WalkSettings::largestDepthBound);
         if (const std::optional<JsonField> step = field.find("step"))
             run.walkStep = smallInteger(*step);
     }

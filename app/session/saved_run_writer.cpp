@@ -86,6 +86,8 @@ QJsonObject walkJson(const SavedRun& run) {
             {"chunk", search.chunkSize},
             {"estimated_boundaries", search.estimatesBoundaries},
             {"depth", search.depthLimit},
+            {"size_bound", search.sizeBound ? QJsonValue(qint64{*search.sizeBound}) : QJsonValue()},
+            {"depth_bound", search.depthBound},
             {"step", run.walkStep ? QJsonValue(*run.walkStep) : QJsonValue()}};
 }
 

@@ -1,5 +1,6 @@
 #include "walk_panes/walk_controls.h"
 
+#include "dialogs/form_dialog.h"
 #include "panes/pane.h"
 #include "widgets/controls.h"
 #include "widgets/fields.h"
@@ -39,6 +40,27 @@ void chooseWalk(WalkLab& lab, int choice) {
     lab.change(settings);
 }
 
+void openBoundsDialog(QWidget* parent, WalkLab& lab) {
+    const QuantumSearchOptions& search = lab.settings().search;
+    auto* dialog = new FormDialog(parent, QObject::tr("Bounds that the quantum searches are given"));
+    QSpinBox* size =
+        dialog->addNumber(QObject::tr("Nodes T"), "sizeBound", static_cast<int>(search.sizeBound.value_or(0)), 0,
+                          WalkSettings::largestSizeBound);
+    QSpinBox* depth =
+        dialog->addNumber(QObject::tr("Depth L"), "depthBound", search.depthBound, 0, WalkSettings::largestDepthBound);
+    size->setSpecialValueText(QObject::tr("Found by doubling"));
+    depth->setSpecialValueText(QObject::tr("The true depth"));
+    size->selectAll();
+    dialog->addNote(QObject::tr("A bound on T skips the doubling. A loose bound costs more bits of phase."));
+    dialog->onAccept([size, depth, &lab] {
+        WalkSettings settings = lab.settings();
+        settings.search.sizeBound = size->value() > 0 ? std::optional(size->value()) : std::nullopt;
+        settings.search.depthBound = depth->value();
+        lab.change(settings);
+    });
+    dialog->open();
+}
+
 WalkControls::WalkControls(Session& session, WalkLab& lab)
     : session_(session), lab_(lab), rows_(new QVBoxLayout(this)) {
     markAsSavedWithRun(*this);
@@ -72,7 +94,7 @@ void WalkControls::addChoice() {
 }
 
 void WalkControls::add(QWidget* field, const Test& applies, const std::function<void()>& show) {
-    fields_->addWidget(field);
+    fields_->addWidget(field, qobject_cast<QSlider*>(field) != nullptr ? 1 : 0);
     const auto update = [=, this] {
         const QSignalBlocker quiet(field);
         field->setVisible(applies(lab_.settings()));
@@ -116,7 +138,8 @@ void WalkControls::addSearchFields() {
     slider->setAccessibleName(chunk->toolTip());
     slider->setRange(1, sliderEnd);
     slider->setPageStep(4);
-    slider->setFixedWidth(130);
+    slider->setMinimumWidth(50);
+    slider->setMaximumWidth(130);
     connect(slider, &QSlider::valueChanged, this, setChunkSize);
     add(slider, isRunning(Chunky), [=, this] { slider->setValue(lab_.settings().search.chunkSize); });
     addSwitch(tr("Estimated boundaries"), tr("Find each chunk's end by quantum size estimation, and pay for it"),

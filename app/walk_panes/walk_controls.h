@@ -12,6 +12,8 @@ QStringList walkTitles();
 int walkChoiceOf(const WalkSettings& settings);
 void chooseWalk(WalkLab& lab, int choice);
 
+void openBoundsDialog(QWidget* parent, WalkLab& lab);
+
 /// The choice of search, and the live controls that go with the chosen one.
 class WalkControls final : public QWidget {
 public:

@@ -24,6 +24,8 @@ WalkLab::WalkLab(Session& session) : session_(session), worker_([](std::int64_t)
     connect(&session, &Session::opened, this, [this] {
         settings_.search.start = 0;
         settings_.search.findsAll = false;
+        settings_.search.sizeBound.reset();
+        settings_.search.depthBound = 0;
         run_.reset();
     });
     connect(&session, &Session::setupChanged, this, &WalkLab::followSetup);
@@ -253,6 +255,10 @@ QStringList WalkLab::status() const {
     QStringList parts{shown.tree->hasUnexploredDescendant(shown.root) ? tr("%1 built").arg(nodes) : nodes,
                       qtText(countText(shown.step.ledger.walkCalls(), "walk call")), tr("simulated"),
                       tr("seed %1").arg(session_.options().seed)};
+    if (!shown_.isBareWalk && shown_.search.sizeBound)
+        parts.append(tr("given T ≤ %1").arg(*shown_.search.sizeBound));
+    if (!shown_.isBareWalk && shown_.search.depthBound > 0)
+        parts.append(tr("given L ≤ %1").arg(shown_.search.depthBound));
     if (run_->trees.size() > 1)
         parts.prepend(tr("Tree %1 of %2").arg(shown.step.tree + 1).arg(run_->trees.size()));
     return parts;

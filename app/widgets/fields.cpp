@@ -25,6 +25,7 @@ QSpinBox* makeNumberField(const char* name, const QString& prefix, int least, in
     field->setPrefix(prefix + u' ');
     field->setRange(least, most);
     field->setKeyboardTracking(false);
+    field->setMinimumWidth(std::max(56, field->fontMetrics().horizontalAdvance(prefix) + 40));
     field->setMaximumWidth(field->fontMetrics().horizontalAdvance(prefix) + (most > 9999 ? 86 : 66));
     return field;
 }

@@ -91,7 +91,7 @@ void TreeCanvas::followMoment() {
 TreeProjection TreeCanvas::fittedProjection() const {
     const double roomX = std::max(width() - (2 * sideMargin), 20.0);
     const double roomY = std::max(height() - topMargin - bottomMargin - Legend::rowHeight, 20.0);
-    const double largest = std::clamp(std::min(roomX, roomY) / 380, 1.0, 1.6);
+    const double largest = std::clamp(std::min(roomX, roomY) / 280, 1.0, 1.6);
     const double depth = std::max(1, countOf(drawing().levels()) - 1) * TreeLayout::levelHeight;
     TreeProjection fitted{
         {}, std::min(largest, roomX / std::max(drawing().width(), 1.0)), std::min(largest, roomY / depth)};

@@ -27,7 +27,7 @@ QString rowsOf(const QMenu& menu) {
 } // namespace
 
 void showKeys(QMainWindow& window) {
-    std::array<QString, 3> columns;
+    std::array<QString, 4> columns;
     for (const QAction* title : window.menuBar()->actions())
         *std::ranges::min_element(columns, {}, [](const QString& column) { return column.count(u"<tr>"); }) +=
             QStringLiteral("<tr><td></td><td><h3>%1</h3></td></tr>").arg(title->iconText()) + rowsOf(*title->menu()) +
@@ -43,7 +43,7 @@ void showKeys(QMainWindow& window) {
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     dialog->setWindowTitle(QObject::tr("Keys"));
     (new QVBoxLayout(dialog))->addWidget(browser);
-    dialog->resize(1000, 620);
+    dialog->resize(1240, 660);
     dialog->open();
 }
 

@@ -68,8 +68,12 @@ MainWindow::MainWindow(Setup setup)
     column->addWidget(transport);
     column->addLayout(inside, 1);
     setCentralWidget(desk);
+    // Crowded panes must not push the window off the screen, or out of full screen.
+    setMinimumSize(960, 560);
     addMenus(*this);
 
+    connect(workspaces_, &Workspaces::switched, timeline,
+            [=, this] { timeline->setShowsStep(!workspaces_->stagesOnlyCosts()); });
     connect(&presenter_, &Presenter::toggled, this, [=, this](bool isOn) {
         transport->setVisible(!isOn);
         timeline->setLarge(isOn);

@@ -2,6 +2,7 @@
 
 #include "dialogs/breakpoint_dialog.h"
 #include "dialogs/new_model_dialogs.h"
+#include "dialogs/place_dialogs.h"
 #include "io/model_writer.h"
 #include "session/strategy.h"
 #include "walk_panes/walk_controls.h"
@@ -155,6 +156,8 @@ private:
         addBookmarkMenu(menu, window_);
         addMove(menu, tr("Go to the start"), {"Home"}, [&session] { session.goToStart(); });
         addMove(menu, tr("Go to the newest node"), {"End"}, [&session] { session.goToNewest(); });
+        addMove(menu, tr("&Go to a node…"), {"Ctrl+G"},
+                [&window = window_] { openNodeDialog(&window, window.session()); });
         using enum TreeCanvas::Relative;
         for (const auto& [relative, title, key] : {std::tuple(Parent, tr("Go to the parent"), "Ctrl+Up"),
                                                    {FirstChild, tr("Go to the first child"), "Ctrl+Down"},
@@ -196,6 +199,8 @@ private:
         MainWindow& window = window_;
         Debugger& debugger = window.debugger();
         add(menu, tr("&Why this removal or failure?"), {"W"}, [&window] { askWhy(window); });
+        addMove(menu, tr("Ask about a &variable…"), {"V"},
+                [&window] { openVariableDialog(&window, window.session(), window.debugger()); });
         menu.addSeparator();
         add(menu, tr("&Add breakpoint…"), {"F9"},
             [&window] { openBreakpointDialog(&window, window.session(), window.debugger()); });
@@ -252,6 +257,8 @@ private:
             });
         for (int choice = 0; choice < searches.size(); ++choice)
             searches[choice]->setShortcut(QKeySequence(QStringLiteral("Ctrl+Alt+%1").arg(choice)));
+        add(menu, tr("&Bounds on the tree…"), {},
+            [&window = window_] { openBoundsDialog(&window, window.workspaces().walkLab()); });
         add(menu, tr("Start from the current &node"), {"K"}, [&workspaces, &session = window_.session()] {
             workspaces.searchQuantumlyFrom(session.moment().story().node);
         });

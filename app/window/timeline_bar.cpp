@@ -96,6 +96,10 @@ void TimelineBar::setLarge(bool isLarge) {
     fitSentence();
 }
 
+void TimelineBar::setShowsStep(bool shows) {
+    sentence_->parentWidget()->setVisible(shows);
+}
+
 void TimelineBar::goToNode(NodeId node) {
     for (const Bookmark& bookmark : debugger_.bookmarks()) {
         if (bookmark.track.isEmpty() && bookmark.position.node == node) {

@@ -15,6 +15,8 @@ public:
     TimelineBar(Session& session, Debugger& debugger);
 
     void setLarge(bool isLarge);
+    /// The status line stays.
+    void setShowsStep(bool shows);
 
 private:
     void buildLayout();

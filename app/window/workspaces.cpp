@@ -139,7 +139,9 @@ Workspaces::Kind Workspaces::homeOf(const QList<Pane*>& chosen) const {
         return Kind::Compare;
     if (hasAny({graph_, grover_}))
         return Kind::Filtering;
-    return hasAny({board_, tree_, algorithm_}) ? Kind::Search : Kind::Costs;
+    return hasAny({board_, tree_, algorithm_, why_, constraints_, breakpoints_, strategy_, source_, objective_})
+               ? Kind::Search
+               : Kind::Costs;
 }
 
 void Workspaces::stage(const Columns& columns, QList<int> widths) {
@@ -164,6 +166,8 @@ void Workspaces::stage(const Columns& columns, QList<int> widths) {
         resizeDocks({column.begin(), column.end()}, QList<int>(column.size(), height() / countOf(column)),
                     Qt::Vertical);
     chooseTrack();
+    if (auto* canvas = chosen.front()->findChild<Canvas*>())
+        canvas->setFocus();
     emit switched();
 }
 

@@ -34,6 +34,8 @@ public:
     /// The widths are in proportion, and equal if left out.
     void stage(const Columns& columns, QList<int> widths = {});
     void unstage();
+    /// The staged panes are plots alone, so the step's sentence would only distract.
+    bool stagesOnlyCosts() const { return beforeStage_ && current_ == Kind::Costs; }
     /// Shows the pane, in front of any that share its place.
     void reveal(QDockWidget& pane);
 

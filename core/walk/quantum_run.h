@@ -23,6 +23,9 @@ struct QuantumSearchOptions {
     int chunkSize = 8;
     bool estimatesBoundaries = true;
     int depthLimit = 2;
+    /// A bound on T skips the doubling; one on L is used if it is looser than the truth.
+    std::optional<std::int64_t> sizeBound = std::nullopt;
+    int depthBound = 0;
 
     bool operator==(const QuantumSearchOptions&) const = default;
 };

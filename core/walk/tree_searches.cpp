@@ -140,7 +140,7 @@ private:
                                    part.root, countText(part.depth, "level"));
             });
             if (!(part.depth == 1 ? findChildrenByGrover(part.root, take)
-                                  : walks_.findEach(part, part.depth + 1, take)))
+                                  : walks_.findEach(part, options_.sizeBound.value_or(part.depth + 1), take)))
                 return false;
         }
         return true;

@@ -12,7 +12,8 @@ namespace quarbor {
 using Line = QuantumStep::Line;
 
 int WalkAlgorithms::depthBelow(NodeId node) const {
-    const int depth = std::max(tree_.search().counts().depth, tree_.depthOf(scene.part.root));
+    const int depth =
+        std::max(tree_.search().counts().depth, tree_.depthOf(scene.part.root) + shared_.options.depthBound);
     return std::max(1, depth - tree_.depthOf(node));
 }
 

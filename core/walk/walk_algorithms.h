@@ -52,7 +52,7 @@ public:
     /// The share of the allowed error for one more decisive test. The shares add up to the whole.
     double nextError();
     /// What the doubling starts from.
-    std::int64_t firstSizeBound(NodeId root) const { return depthBelow(root) + 1; }
+    std::int64_t firstSizeBound(NodeId root) const { return shared_.options.sizeBound.value_or(depthBelow(root) + 1); }
     /// L, less the node's own depth.
     int depthBelow(NodeId node) const;
 

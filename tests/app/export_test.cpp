@@ -56,8 +56,7 @@ class ExportTest : public test::WindowFixture {
                 click(find<PillBar>("exportView")->pill(view));
                 checkTheCommandRemakes(prefix + QString::number(view) + ending);
             }
-            QVERIFY2(!contentOf(prefix + QString::number(view) + ".tex").contains("{\\quarborchar{"),
-                     qPrintable(prefix));
+            QVERIFY2(!contentOf(prefix + QString::number(view) + ".tex").contains("quarborchar{"), qPrintable(prefix));
             inputs_ += "\\input{" + prefix + QString::number(view) + "}\\newpage\n";
         }
     }

@@ -33,13 +33,15 @@ private slots:
         QFETCH(QString, path);
         open(path);
         QVERIFY(player().isOpen());
+        // Large type needs the most room. The test screen is too small to go full screen on.
+        emit window_->presenter().toggled(true);
         int questions = 0;
         for (int page = 0; page < countOf(player().lesson().pages); ++page) {
             QCOMPARE(player().pageNumber(), page);
             qInfo() << page + 1 << sentence();
             for (const QString& name : player().page().panes.front())
                 QVERIFY(!window_->workspaces().paneNamed(name).visibleRegion().isEmpty());
-            QCOMPARE(window_->size(), QSize(1280, 720));
+            QCOMPARE(window_->centralWidget()->minimumSizeHint().expandedTo({1280, 720}), QSize(1280, 720));
             if (player().awaitsPrediction()) {
                 press("PgDown");
                 qInfo() << "   " << sentence() << feedback();

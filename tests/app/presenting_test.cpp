@@ -1,9 +1,11 @@
+#include "walk_panes/walk_controls.h"
 #include "window_fixture.h"
 
 #include <QAccessible>
 #include <QComboBox>
 #include <QMenuBar>
 #include <QSlider>
+#include <QTextBrowser>
 
 using namespace quarbor;
 
@@ -90,6 +92,30 @@ private slots:
         QVERIFY(second.moment().story().decision.value > session().moment().story().decision.value);
     }
 
+    void theKeyboardReachesAnyNodeAndVariable() {
+        press("Ctrl+G");
+        type("3");
+        press("Return");
+        QCOMPARE(position().node, 3);
+        press("V");
+        type("r3c5");
+        press("Return");
+        pick("Why can r3c5 not be");
+        pick("5");
+        QVERIFY(find<Pane>("why")->findChild<QTextBrowser*>()->toPlainText().contains("r3c5 cannot be 5"));
+    }
+
+    void aBoundOnTheSizeSkipsTheDoubling() {
+        openExample("Tree: 40 nodes, five chunks");
+        press("Ctrl+Alt+1");
+        QVERIFY(!sentence().contains("64"));
+        openBoundsDialog(window_.get(), window_->workspaces().walkLab());
+        type("64");
+        press("Return");
+        QVERIFY2(sentence().contains("T ≤ 64"), qPrintable(sentence()));
+        QVERIFY(parseRun(writeRun(window_->currentRun())).walk == window_->workspaces().walkLab().settings());
+    }
+
     void everyControlHasAnAccessibleName() {
         QStringList nameless;
         const auto check = [&](const QWidget& top) {
@@ -112,7 +138,8 @@ private slots:
             }
         };
         check(*window_);
-        for (const char* key : {"Ctrl+E", "Ctrl+N", "Ctrl+Shift+R", "Ctrl+Shift+T", "F9", "Ctrl+B", "Shift+P", "F1"}) {
+        for (const char* key :
+             {"Ctrl+E", "Ctrl+N", "Ctrl+Shift+R", "Ctrl+Shift+T", "F9", "Ctrl+B", "Shift+P", "F1", "V", "Ctrl+G"}) {
             press(key);
             check(*dialog());
             press("Esc");

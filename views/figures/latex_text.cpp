@@ -34,14 +34,19 @@ const QHash<char32_t, QString>& symbols() {
     return table;
 }
 
-/// Empty unless it is a plain letter with one accent that LaTeX has.
-QString accented(char32_t code) {
-    static const QHash<char32_t, QString> accents = tableOf(
+const QHash<char32_t, QString>& accents() {
+    static const QHash<char32_t, QString> table = tableOf(
         "\u0300` \u0301' \u0302^ \u0303~ \u0304= \u0306u \u0307. \u0308\" \u030Ar \u030BH \u030Cv \u0327c", "\\%1");
-    const QString parts = QString::fromUcs4(&code, 1).normalized(QString::NormalizationForm_D);
-    if (parts.size() != 2 || parts[0].unicode() > u'z' || !parts[0].isLetter() || !accents.contains(parts[1].unicode()))
+    return table;
+}
+
+/// Empty unless it is a plain letter with one accent that LaTeX has.
+QString accented(const QString& letter) {
+    const QString parts = letter.normalized(QString::NormalizationForm_D);
+    if (parts.size() != 2 || parts[0].unicode() > u'z' || !parts[0].isLetter() ||
+        !accents().contains(parts[1].unicode()))
         return {};
-    return accents[parts[1].unicode()] + u'{' + (parts[0] == u'i' ? QStringLiteral("\\i") : parts.left(1)) + u'}';
+    return accents()[parts[1].unicode()] + u'{' + (parts[0] == u'i' ? QStringLiteral("\\i") : parts.left(1)) + u'}';
 }
 
 } // namespace
@@ -58,8 +63,10 @@ QString latexText(const QString& text) {
             latex += latex.endsWith(u' ') ? QStringLiteral("\\ ") : QStringLiteral(" ");
         else if (code < 0x80)
             latex += QChar(static_cast<char16_t>(code));
-        else if (const QString letter = accented(code); !letter.isEmpty())
+        else if (const QString letter = accented(QString::fromUcs4(&code, 1)); !letter.isEmpty())
             latex += letter;
+        else if (const QString joined = accented(latex.right(1) + QString::fromUcs4(&code, 1)); !joined.isEmpty())
+            latex.replace(latex.size() - 1, 1, joined);
         else
             latex += QStringLiteral("\\quarborchar{%1}{%2}")
                          .arg(QString::number(code, 16).toUpper(), QString::fromUcs4(&code, 1));

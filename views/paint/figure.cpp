@@ -5,7 +5,7 @@ namespace {
 
 constexpr int noticeSize = 13;
 constexpr double noticeLine = 20;
-constexpr double leastNoticeWidth = 380;
+constexpr double leastNoticeWidth = 260;
 
 } // namespace
 

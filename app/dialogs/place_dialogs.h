@@ -1,0 +1,14 @@
+#pragma once
+
+#include "session/debugger.h"
+
+class QWidget;
+
+// The keyboard's way to what the mouse reaches by clicking on a drawing.
+namespace quarbor {
+
+/// Asks for a variable, and then offers what a right click on it does.
+void openVariableDialog(QWidget* parent, Session& session, Debugger& debugger);
+void openNodeDialog(QWidget* parent, Session& session);
+
+} // namespace quarbor
