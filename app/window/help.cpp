@@ -5,7 +5,10 @@
 #include <QMenuBar>
 #include <QMessageBox>
 #include <QPushButton>
+#include <QRegularExpression>
+#include <QTextBlock>
 #include <QTextBrowser>
+#include <QTextTable>
 #include <QVBoxLayout>
 
 namespace quarbor {
@@ -22,6 +25,37 @@ QString rowsOf(const QMenu& menu) {
                              action->iconText().toHtmlEscaped());
     }
     return rows;
+}
+
+/// Qt sets Markdown with no space between paragraphs, and with tables of equal, double-ruled columns.
+void loosen(QTextDocument& document, const QColor& rule) {
+    for (QTextBlock block = document.begin(); block.isValid(); block = block.next()) {
+        QTextCursor cursor(block);
+        QTextBlockFormat format = block.blockFormat();
+        if (cursor.currentTable() != nullptr || format.hasProperty(QTextFormat::BlockCodeLanguage))
+            continue;
+        if (format.headingLevel() > 0) {
+            // The anchors that links to headings expect.
+            QTextCharFormat anchor;
+            anchor.setAnchor(true);
+            anchor.setAnchorNames({block.text().toLower().remove(QRegularExpression("[^\\w -]")).replace(u' ', u'-')});
+            cursor.movePosition(QTextCursor::NextCharacter, QTextCursor::KeepAnchor);
+            cursor.mergeCharFormat(anchor);
+        }
+        format.setTopMargin(format.headingLevel() > 1 ? 20 : 8);
+        format.setBottomMargin(8);
+        cursor.setBlockFormat(format);
+    }
+    for (QTextFrame* frame : document.rootFrame()->childFrames()) {
+        if (auto* table = qobject_cast<QTextTable*>(frame)) {
+            QTextTableFormat format;
+            format.setBorderCollapse(true);
+            format.setBorderBrush(rule);
+            format.setBorderStyle(QTextFrameFormat::BorderStyle_Solid);
+            format.setCellPadding(5);
+            table->setFormat(format);
+        }
+    }
 }
 
 } // namespace
@@ -57,6 +91,10 @@ void showManual(QMainWindow& window, const QString& page) {
     QObject::connect(browser, &QTextBrowser::backwardAvailable, back, &QWidget::setEnabled);
     browser->setAccessibleName(QObject::tr("Manual"));
     browser->document()->setDocumentMargin(18);
+    QObject::connect(browser, &QTextBrowser::sourceChanged, browser, [browser](const QUrl& source) {
+        loosen(*browser->document(), browser->palette().color(QPalette::Disabled, QPalette::Text));
+        browser->scrollToAnchor(source.fragment());
+    });
     browser->setSource(QStringLiteral("qrc:/docs/%1.md").arg(page));
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     dialog->setWindowTitle(QObject::tr("Manual"));
