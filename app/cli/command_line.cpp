@@ -16,8 +16,8 @@ namespace quarbor {
 namespace {
 
 std::vector<Command> allCommands() {
-    return {solveCommand(), propagateCommand(), traceCommand(),     exportCommand(),  scalingCommand(),
-            walkCommand(),  chunksCommand(),    resourcesCommand(), flatZincCommand()};
+    return {solveCommand(), propagateCommand(), traceCommand(),     exportCommand(), scalingCommand(),
+            walkCommand(),  chunksCommand(),    resourcesCommand(), lessonCommand(), flatZincCommand()};
 }
 
 void printOptions(const Options& options, std::ostream& out) {

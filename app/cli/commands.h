@@ -16,6 +16,7 @@ Command solveCommand();
 Command propagateCommand();
 Command traceCommand();
 Command exportCommand();
+Command lessonCommand();
 Command scalingCommand();
 Command walkCommand();
 Command chunksCommand();

@@ -2,26 +2,14 @@
 
 #include "cli/walk_options.h"
 #include "io/input_error.h"
-#include "model/wording.h"
-#include "panes/plot_pane.h"
 #include "widgets/controls.h"
+#include "window/launch.h"
 #include "window/main_window.h"
-
-#include <QCoreApplication>
-#include <QThread>
 
 #include <fmt/core.h>
 
 namespace quarbor {
 namespace {
-
-void waitFor(MainWindow& window) {
-    // One result may lead to another request, so it has to be at rest twice running.
-    for (int atRest = 0; atRest < 2; atRest = window.workspaces().isBusy() ? 0 : atRest + 1) {
-        QThread::msleep(1);
-        QCoreApplication::processEvents();
-    }
-}
 
 SavedRun runOf(const Arguments& arguments) {
     const std::shared_ptr<const Model> model = firstModel(arguments);
@@ -67,7 +55,7 @@ void withPaneFigure(const Arguments& arguments, const std::function<void(const E
     window.session().setMemoryLimit(
         static_cast<int>(arguments.nodesWithinMemory() * SearchTree::bytesPerNode / 1'000'000) + 1);
     window.restore(run);
-    waitFor(window);
+    waitUntilAtRest(window);
     if (arguments.has("node") && window.session().moment().story().node != run.position.node)
         throw NoSuchNode(run.position.node);
     workspaces.stage({{&pane}});
@@ -78,9 +66,9 @@ void withPaneFigure(const Arguments& arguments, const std::function<void(const E
         workspaces.comparison().second().navigator().explore({.nodes = *nodes});
     if (arguments.has("measure"))
         pane.measure();
-    waitFor(window);
+    waitUntilAtRest(window);
     goToStep(window.session(), arguments);
-    waitFor(window);
+    waitUntilAtRest(window);
 
     const std::vector<Exportable> offered = pane.exportables();
     if (offered.empty())

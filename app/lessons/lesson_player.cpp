@@ -121,7 +121,7 @@ void LessonPlayer::takeNextTask() {
         }
     } catch (const InputError& error) {
         tasks_.clear();
-        problem_ = tr("Page %1 of this lesson has a mistake: %2.").arg(page_ + 1).arg(qtText(error.what()));
+        problem_ = tr("Page %1 of this lesson has a mistake: %2").arg(page_ + 1).arg(qtText(error.what()));
     }
     if (!tasks_.empty())
         return;

@@ -9,6 +9,7 @@
 #include <QApplication>
 #include <QSettings>
 #include <QTemporaryDir>
+#include <QThread>
 
 #include <cstdio>
 
@@ -106,6 +107,15 @@ int launchWindow(const Setup& setup, const std::function<void(MainWindow&)>& onS
     if (onShown)
         onShown(window);
     return QApplication::exec();
+}
+
+void waitUntilAtRest(MainWindow& window) {
+    // One result may lead to another request, so it has to be at rest twice running.
+    for (int atRest = 0; atRest < 2;
+         atRest = window.workspaces().isBusy() || window.lessons().isBusy() ? 0 : atRest + 1) {
+        QThread::msleep(1);
+        QCoreApplication::processEvents();
+    }
 }
 
 HeadlessPainting::HeadlessPainting() {

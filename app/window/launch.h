@@ -16,6 +16,9 @@ struct Setup;
 int launchWindow(const Arguments& arguments);
 int launchWindow(const Setup& setup, const std::function<void(MainWindow&)>& onShown = {});
 
+/// Serves the events of a window that nobody sees, until it has nothing left to do.
+void waitUntilAtRest(MainWindow& window);
+
 /// Makes fonts and painting work without a display, for as long as it lives.
 class HeadlessPainting {
 public:

@@ -1,7 +1,10 @@
+#include "cli/command_line.h"
 #include "window_fixture.h"
 
 #include <QComboBox>
 #include <QMessageBox>
+
+#include <sstream>
 
 using namespace quarbor;
 
@@ -86,6 +89,15 @@ private slots:
         }
         openExample("Knapsack");
         QVERIFY(!player().isOpen());
+    }
+
+    void theCommandPrintsTheAnswersOrTheMistake() {
+        std::ostringstream out;
+        QCOMPARE(runCommandLine({"lesson", ":/lessons/04-matchings.lesson"}, out, out), 0);
+        QVERIFY(out.str().find("The answer: 2 from x3.") != std::string::npos);
+        const QString path = lessonWith(R"({"title": "T", "text": "x", "example": "gcc", "panes": ["bord"]})");
+        QCOMPARE(runCommandLine({"lesson", path}, out, out), 2);
+        QVERIFY(out.str().find("own.lesson: Page 1") != std::string::npos);
     }
 
     void aBadLessonNamesItsMistakeAndKeepsTheModel() {

@@ -1,0 +1,47 @@
+#include "cli/commands.h"
+#include "io/input_error.h"
+#include "window/launch.h"
+#include "window/main_window.h"
+
+#include <fmt/core.h>
+
+#include <ostream>
+
+namespace quarbor {
+namespace {
+
+void playLesson(const Arguments& arguments, std::ostream& out) {
+    if (arguments.files().size() != 1)
+        throw InputError("expected one lesson file");
+    const std::string path = arguments.files().front().toStdString();
+    const HeadlessPainting painting;
+    const Lesson lesson = readLesson(path);
+    MainWindow window(lesson.pages.front().setup);
+    window.show();
+    LessonPlayer& player = window.lessons();
+    player.start(lesson);
+    for (int page = 0; page < countOf(lesson.pages); ++page) {
+        player.turnTo(page);
+        waitUntilAtRest(window);
+        player.predict(std::nullopt);
+        waitUntilAtRest(window);
+        if (!player.problem().isEmpty())
+            throw InputError(player.problem().toStdString()).inFile(path);
+        const QString answer = player.verdict().value_or(Verdict{}).truth;
+        if (arguments.has("json"))
+            printJson(out, {{"page", page + 1},
+                            {"title", player.page().title},
+                            {"answer", answer.isEmpty() ? QJsonValue() : answer}});
+        else
+            out << fmt::format("{}. {}\n", page + 1, (player.page().title + "\n   " + answer).trimmed().toStdString());
+    }
+}
+
+} // namespace
+
+Command lessonCommand() {
+    return {"lesson", "FILE", "Play a lesson through, and print the answers or its first mistake", jsonOption(),
+            playLesson};
+}
+
+} // namespace quarbor
