@@ -22,6 +22,13 @@ quarbor_tests(core)
 quarbor_tests(views quarbor_views)
 quarbor_tests(app quarbor_app)
 add_dependencies(app_tests quarbor)
+# Empty unless it is built with ThreadSanitizer. The tests also run the program, so that needs it too.
+add_library(thread_handoffs OBJECT sanitizers/thread_handoffs.cpp)
+target_link_libraries(thread_handoffs PRIVATE Qt6::Core)
+target_link_libraries(app_tests PRIVATE thread_handoffs)
+if(QUARBOR_SANITIZE STREQUAL thread)
+    target_link_libraries(quarbor PRIVATE thread_handoffs)
+endif()
 # These cases do little work themselves, and compile far faster unoptimised.
 target_compile_options(views_tests PRIVATE -O0)
 target_compile_options(app_tests PRIVATE -O0)
