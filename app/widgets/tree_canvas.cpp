@@ -20,6 +20,7 @@ constexpr int restMilliseconds = 250;
 TreeCanvas::TreeCanvas(Session& session) : Canvas(session) {
     rest_.setSingleShot(true);
     rest_.setInterval(restMilliseconds);
+    connect(&rest_, &QTimer::timeout, this, &TreeCanvas::leaveEmptySpace);
     connect(&rest_, &QTimer::timeout, this, &TreeCanvas::openWhatIsInView);
     connect(&session, &Session::setupChanged, this, [this] {
         folding_.chosen.clear();
@@ -57,6 +58,19 @@ void TreeCanvas::layOutAround(NodeId anchor) {
 
 bool TreeCanvas::showsDetail() const {
     return chosen_ && isLarge() && projection().scaleX >= detailScale;
+}
+
+/// A wide tree is mostly space, so it is easy to zoom in on nothing. The nearest node then comes to the view.
+void TreeCanvas::leaveEmptySpace() {
+    const TreeProjection shown = projection();
+    const auto isInView = [&](const auto& item) { return QRectF(rect()).contains(shown.at(item)); };
+    if (!chosen_ || std::ranges::any_of(drawing().items(), isInView))
+        return;
+    const NodeId nearest = TreePainter(session_.tree(), drawing(), shown, treeCursor())
+                               .nearestNode(lookedAt_, std::numeric_limits<double>::max());
+    lookedAt_ = rect().center();
+    chosenView().origin += lookedAt_ - positionOf(nearest);
+    update();
 }
 
 /// Level of detail: once the marks can be read, the triangles near the middle of the view open, and far ones close.

@@ -44,6 +44,7 @@ private:
     void invalidate() { layOutAround(std::max(folding_.revealed, 0)); }
     void layOutAround(NodeId anchor);
     bool showsDetail() const;
+    void leaveEmptySpace();
     void openWhatIsInView();
     void followMoment();
     TreeProjection projection() const;

@@ -3,6 +3,8 @@
 
 #include <QMenuBar>
 
+#include <ranges>
+
 using namespace quarbor;
 
 class LargeTreeTest : public test::WindowFixture {
@@ -69,6 +71,18 @@ private slots:
         QTRY_VERIFY(!tree().isCollapsed(hidden));
         press("F");
         QVERIFY(tree().isCollapsed(hidden));
+    }
+
+    void zoomingInOnNothingFindsTheNearestNode() {
+        press("Ctrl+1, A");
+        const auto seesANode = [this] {
+            return std::ranges::any_of(std::views::iota(0, session().tree().size()), [this](NodeId node) {
+                return tree().rect().contains(tree().positionOf(node).toPoint());
+            });
+        };
+        tree().zoom(4, {-2000, 0});
+        QVERIFY(!seesANode());
+        QTRY_VERIFY(seesANode());
     }
 
     void aPathOfAHundredThousandNodesIsSearchedReplayedAndDrawn() {
