@@ -12,7 +12,9 @@ constexpr double sideMargin = 26;
 constexpr double topMargin = 24;
 constexpr double bottomMargin = 38;
 constexpr double widestZoom = 8;
-constexpr double detailScale = 0.5;
+/// From here on a triangle's count can be read.
+constexpr double detailScale = 0.9;
+constexpr double zoomForALevel = 1.2;
 constexpr int restMilliseconds = 250;
 
 } // namespace
@@ -21,15 +23,13 @@ TreeCanvas::TreeCanvas(Session& session) : Canvas(session) {
     rest_.setSingleShot(true);
     rest_.setInterval(restMilliseconds);
     connect(&rest_, &QTimer::timeout, this, &TreeCanvas::leaveEmptySpace);
-    connect(&rest_, &QTimer::timeout, this, &TreeCanvas::openWhatIsInView);
     connect(&session, &Session::setupChanged, this, [this] {
         folding_.chosen.clear();
         folding_.revealed = 0;
         layout_.reset();
         fit();
     });
-    connect(&session, &Session::progressChanged, this,
-            [this] { folding_.focus == none ? invalidate() : layOutAround(folding_.focus); });
+    connect(&session, &Session::progressChanged, this, &TreeCanvas::invalidate);
     connect(&session, &Session::momentChanged, this, &TreeCanvas::followMoment);
 }
 
@@ -38,6 +38,8 @@ const TreeLayout& TreeCanvas::drawing() const {
         // A tree that has to be summarised anyway gets a coarser summary, which is quicker to make at every move.
         TreeFolding folding = folding_;
         folding.budget /= isLarge() ? 3 : 1;
+        for (const NodeId node : zoomedOpen_)
+            folding.chosen.emplace(node, false);
         layout_.emplace(session_.model(), session_.tree(), folding, showsLabels_);
     }
     return *layout_;
@@ -56,10 +58,6 @@ void TreeCanvas::layOutAround(NodeId anchor) {
     chosenView().origin.rx() += before.x() - positionOf(anchor).x();
 }
 
-bool TreeCanvas::showsDetail() const {
-    return chosen_ && isLarge() && projection().scaleX >= detailScale;
-}
-
 /// A wide tree is mostly space, so it is easy to zoom in on nothing. The nearest node then comes to the view.
 void TreeCanvas::leaveEmptySpace() {
     const TreeProjection shown = projection();
@@ -73,19 +71,25 @@ void TreeCanvas::leaveEmptySpace() {
     update();
 }
 
-/// Level of detail: once the marks can be read, the triangles near the middle of the view open, and far ones close.
-void TreeCanvas::openWhatIsInView() {
-    if (!showsDetail())
-        return;
-    const NodeId nearest = TreePainter(session_.tree(), drawing(), projection(), treeCursor())
-                               .nearestNode(lookedAt_, std::max(width(), height()));
-    const bool seesTriangle = std::ranges::any_of(drawing().items(), [&, shown = projection()](const auto& item) {
-        return item.shape == TreeLayout::Shape::Collapsed && QRectF(rect()).contains(shown.at(item));
-    });
-    if (nearest == none || !seesTriangle)
-        return;
-    folding_.focus = nearest + (isCollapsed(nearest) ? session_.tree().subtreeSize(nearest) / 2 : 0);
-    layOutAround(nearest);
+/// Level of detail: the summary's triangles open by one level, and the view follows the nearest one down.
+bool TreeCanvas::openTrianglesInView(QPointF about) {
+    const TreeProjection shown = projection();
+    const TreeLayout::Item* nearest = nullptr;
+    const auto distanceOf = [&](const TreeLayout::Item& item) { return QLineF(shown.at(item), about).length(); };
+    for (const TreeLayout::Item& item : drawing().items()) {
+        if (item.shape != TreeLayout::Shape::Collapsed || folding_.chosen.contains(item.node) ||
+            !QRectF(rect()).contains(shown.at(item)))
+            continue;
+        for (NodeId node = item.node; node != none && zoomedOpen_.insert(node).second;)
+            node = session_.tree().tree().parent(node);
+        if (nearest == nullptr || distanceOf(item) < distanceOf(*nearest))
+            nearest = &item;
+    }
+    if (nearest == nullptr)
+        return false;
+    layOutAround(nearest->node);
+    chosenView().origin.ry() -= TreeLayout::levelHeight * shown.scaleY;
+    return true;
 }
 
 void TreeCanvas::followMoment() {
@@ -93,8 +97,6 @@ void TreeCanvas::followMoment() {
     const NodeId node = session_.moment().story().node;
     if (std::exchange(folding_.revealed, node) == node)
         return;
-    if (showsDetail())
-        folding_.focus = node;
     invalidate();
     const QRectF comfortable =
         QRectF(rect()).adjusted(sideMargin, topMargin, -sideMargin, -bottomMargin - Legend::rowHeight);
@@ -130,7 +132,7 @@ TreeCanvas::Chosen& TreeCanvas::chosenView() {
 
 void TreeCanvas::fit() {
     chosen_.reset();
-    if (std::exchange(folding_.focus, none) != none)
+    if (!std::exchange(zoomedOpen_, {}).empty())
         layout_.reset();
     update();
 }
@@ -138,6 +140,15 @@ void TreeCanvas::fit() {
 void TreeCanvas::zoom(double factor, QPointF about) {
     Chosen& view = chosenView();
     const TreeProjection before = projection();
+    if (factor > 1 && isLarge() && before.scaleX >= detailScale) {
+        // A touchpad sends many small turns for one notch of a wheel.
+        savedZoom_ *= factor;
+        if (savedZoom_ < zoomForALevel)
+            return;
+        factor = std::exchange(savedZoom_, 1);
+        if (openTrianglesInView(about))
+            return;
+    }
     view.zoom =
         std::clamp(view.zoom * factor, 0.5, std::max(widestZoom / 2 / view.fitted.scaleX, 1 / view.fitted.scaleY));
     const TreeProjection after = projection();

@@ -43,9 +43,9 @@ private:
     const TreeLayout& drawing() const;
     void invalidate() { layOutAround(std::max(folding_.revealed, 0)); }
     void layOutAround(NodeId anchor);
-    bool showsDetail() const;
+
     void leaveEmptySpace();
-    void openWhatIsInView();
+    bool openTrianglesInView(QPointF about);
     void followMoment();
     TreeProjection projection() const;
     TreeProjection fittedProjection() const;
@@ -58,6 +58,9 @@ private:
     void keyPressEvent(QKeyEvent* event) override;
 
     TreeFolding folding_;
+    /// Opened by zooming in, with their ancestors. Fitting closes them again.
+    std::set<NodeId> zoomedOpen_;
+    double savedZoom_ = 1;
     bool showsLabels_ = true;
     mutable std::optional<TreeLayout> layout_;
     std::optional<Chosen> chosen_;

@@ -67,8 +67,10 @@ private slots:
         QVERIFY(tree().isCollapsed(hidden));
         while (tree().positionOf(session().tree().tree().parent(hidden)) == tree().positionOf(hidden))
             hidden = session().tree().tree().parent(hidden);
-        tree().zoom(200, tree().positionOf(hidden));
-        QTRY_VERIFY(!tree().isCollapsed(hidden));
+        for (int notch = 0; notch < 40 && tree().isCollapsed(hidden); ++notch)
+            tree().zoom(1.25, tree().positionOf(hidden));
+        QVERIFY(!tree().isCollapsed(hidden));
+        QVERIFY(tree().rect().contains(tree().positionOf(hidden + 1).toPoint()));
         press("F");
         QVERIFY(tree().isCollapsed(hidden));
     }

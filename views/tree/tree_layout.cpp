@@ -62,19 +62,15 @@ OpenNodes chooseOpenNodes(const TreeIndex& index, const TreeFolding& folding, No
     };
     const bool solutionsAreFew = index.solutionsIn(root) <= folding.budget / 20;
     OpenNodes open;
-    const auto weightOf = [&](NodeId node) {
-        const NodeId distance =
-            folding.focus == none ? 0 : std::max({0, node - folding.focus, folding.focus - index.end(node)});
-        return index.subtreeSize(node) / (distance + 1.0);
-    };
-    std::priority_queue<std::tuple<bool, bool, double, NodeId>> waiting;
+    std::priority_queue<std::tuple<bool, bool, NodeId, NodeId>> waiting;
     const auto consider = [&](NodeId node) {
         if (index.tree().outcome(node) == Outcome::Open && (isForced(node) || isWanted(node)))
-            waiting.emplace(isForced(node), solutionsAreFew && index.solutionsIn(node) > 0, weightOf(node), -node);
+            waiting.emplace(isForced(node), solutionsAreFew && index.solutionsIn(node) > 0, index.subtreeSize(node),
+                            -node);
     };
     consider(root);
     for (int marks = 1; !waiting.empty();) {
-        const auto [forced, hasSolution, weight, negated] = waiting.top();
+        const auto [forced, hasSolution, size, negated] = waiting.top();
         waiting.pop();
         const std::vector<NodeId> children = index.children(-negated);
         if (!forced && marks > 1 && marks + countOf(children) > folding.budget) {

@@ -20,8 +20,6 @@ struct TreeFolding {
     int budget = 6000;
     /// The path to this node stays open.
     NodeId revealed = none;
-    /// Spends the budget near this node, and less and less further off.
-    NodeId focus = none;
 };
 
 /// A tidy drawing (Reingold and Tilford, 1981) of the part of a tree that is not collapsed.
