@@ -62,8 +62,8 @@ private:
     }
 
     std::optional<NodeId> chosenNode() const {
-        if (const std::optional<Value> node = arguments_.integer("node", {0, SearchTree::capacity - 1}))
-            return static_cast<NodeId>(*node);
+        if (const std::optional<NodeId> node = nodeOption(arguments_))
+            return node;
         const std::optional<SavedRun>& run = arguments_.savedRun();
         return run ? std::optional(run->position.node) : std::nullopt;
     }
@@ -124,9 +124,7 @@ private:
         const std::shared_ptr<const NodeStory> told =
             story(showsResult ? std::max(timeline_.search().solutionNode(), 0) : chosenNode().value_or(0));
         if (const std::optional<Value> step = arguments_.integer("step", {0, told->lastStep()}))
-            return std::make_shared<Moment>(
-                told, static_cast<int>(*step),
-                static_cast<int>(arguments_.integer("frame", {0, Position::end}).value_or(0)));
+            return std::make_shared<Moment>(told, static_cast<int>(*step), frameOption(arguments_));
         if (const std::optional<SavedRun>& run = arguments_.savedRun();
             run && !arguments_.has("node") && !arguments_.has("constraint"))
             return std::make_shared<Moment>(told, run->position.step, run->position.frame);

@@ -19,9 +19,8 @@ void playLesson(const Arguments& arguments, std::ostream& out) {
     MainWindow window(lesson.pages.front().setup);
     window.show();
     LessonPlayer& player = window.lessons();
-    player.start(lesson);
     for (int page = 0; page < countOf(lesson.pages); ++page) {
-        player.turnTo(page);
+        page == 0 ? player.start(lesson) : player.turnTo(page);
         waitUntilAtRest(window);
         player.predict(std::nullopt);
         waitUntilAtRest(window);

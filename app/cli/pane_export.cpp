@@ -17,8 +17,8 @@ SavedRun runOf(const Arguments& arguments) {
     run.setup = {model, arguments.searchOptions(*model)};
     if (!arguments.savedRun() || arguments.has("search"))
         run.walk = walkSettingsOf(arguments, model);
-    if (const std::optional<Value> node = arguments.integer("node", {0, SearchTree::capacity - 1}))
-        run.position = {static_cast<NodeId>(*node), Position::end};
+    if (const std::optional<NodeId> node = nodeOption(arguments))
+        run.position = {*node, Position::end};
     return run;
 }
 
@@ -30,8 +30,7 @@ void goToStep(Session& session, const Arguments& arguments) {
     if (step && track != nullptr)
         track->goTo(static_cast<int>(*step));
     else if (step)
-        session.goTo({story.node, static_cast<int>(*step),
-                      static_cast<int>(arguments.integer("frame", {0, Position::end}).value_or(0))});
+        session.goTo({story.node, static_cast<int>(*step), frameOption(arguments)});
 }
 
 } // namespace

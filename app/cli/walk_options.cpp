@@ -14,7 +14,7 @@ namespace {
 constexpr Value defaultChunkSize = 8;
 
 NodeId startNode(const Arguments& arguments) {
-    return static_cast<NodeId>(arguments.integer("node", {0, SearchTree::capacity - 1}).value_or(0));
+    return nodeOption(arguments).value_or(0);
 }
 
 int chunkSizeOf(const Arguments& arguments) {
@@ -30,6 +30,15 @@ bool estimatesBoundaries(const Arguments& arguments, bool byDefault) {
 std::shared_ptr<const Model> firstModel(const Arguments& arguments) {
     const ModelFile file = arguments.readFile();
     return arguments.model(file, arguments.modelRange(file).min);
+}
+
+std::optional<NodeId> nodeOption(const Arguments& arguments) {
+    const std::optional<Value> node = arguments.integer("node", {0, SearchTree::capacity - 1});
+    return node ? std::optional(static_cast<NodeId>(*node)) : std::nullopt;
+}
+
+int frameOption(const Arguments& arguments) {
+    return static_cast<int>(arguments.integer("frame", {0, Position::end}).value_or(0));
 }
 
 Options boundOptions() {

@@ -19,6 +19,9 @@ TreeBounds treeBoundsOf(const Arguments& arguments, const Model& model);
 
 /// Nothing for classical search.
 std::optional<TreeAlgorithm> treeAlgorithmOf(const Arguments& arguments);
+/// --node, if it is given, and --frame, which is 0 if it is not.
+std::optional<NodeId> nodeOption(const Arguments& arguments);
+int frameOption(const Arguments& arguments);
 /// For the window: the bare walk, unless --search names a quantum search.
 WalkSettings walkSettingsOf(const Arguments& arguments, const std::shared_ptr<const Model>& model);
 QuantumJob quantumJobOf(const Arguments& arguments, const std::shared_ptr<const Model>& model, TreeAlgorithm algorithm);

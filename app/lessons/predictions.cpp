@@ -14,11 +14,15 @@ QString tr(const char* text) {
     return QObject::tr(text);
 }
 
-const QuantumStep& walkStep(MainWindow& window) {
-    const QuantumStep* step = window.workspaces().walkLab().current();
-    if (step == nullptr)
+const WalkLab& labOnShow(MainWindow& window) {
+    const WalkLab& lab = window.workspaces().walkLab();
+    if (lab.current() == nullptr)
         throw InputError("the question needs a quantum search on show");
-    return *step;
+    return lab;
+}
+
+const QuantumStep& walkStep(MainWindow& window) {
+    return *labOnShow(window).current();
 }
 
 std::vector<Candidate> openChoices(const Session& session, bool withValues) {
@@ -41,7 +45,7 @@ std::vector<Candidate> openChoices(const Session& session, bool withValues) {
 }
 
 std::vector<Candidate> nodesOfTheWalk(MainWindow& window) {
-    const NodeId count = window.workspaces().walkLab().run().trees[walkStep(window).tree]->size();
+    const NodeId count = labOnShow(window).scene().tree->size();
     std::vector<Candidate> all;
     all.reserve(mostCandidates);
     for (NodeId node = 0; node < std::min(count, mostCandidates); ++node)
@@ -49,17 +53,25 @@ std::vector<Candidate> nodesOfTheWalk(MainWindow& window) {
     return all;
 }
 
-/// The quantum cost and the classical one, with their units.
-std::pair<std::array<std::int64_t, 2>, QString> costsOf(MainWindow& window) {
+struct Costs {
+    std::int64_t quantum = 0;
+    std::int64_t classical = 0;
+    /// Has a place for each, with its unit.
+    QString sentence;
+
+    bool favourQuantum() const { return quantum < classical; }
+    QString text() const { return sentence.arg(qtText(groupedText(quantum)), qtText(groupedText(classical))); }
+};
+
+Costs costsOf(MainWindow& window) {
     if (window.session().track() == nullptr) {
         const QueryCounts total = window.session().progress().ledger.total();
-        return {{total.list, total.classical}, tr("%1 quantum queries against %2 classical ones.")};
+        return {total.list, total.classical, tr("%1 quantum queries against %2 classical ones.")};
     }
-    walkStep(window);
-    const QuantumRun& run = window.workspaces().walkLab().run();
+    const QuantumRun& run = labOnShow(window).run();
     if (!run.classicalNodes)
         throw InputError("the question needs a quantum search, on a tree that classical search can finish");
-    return {{run.ledger.walkCalls() + run.ledger.groverQueries, *run.classicalNodes},
+    return {run.ledger.walkCalls() + run.ledger.groverQueries, *run.classicalNodes,
             tr("%1 walk calls against %2 classical nodes.")};
 }
 
@@ -75,7 +87,7 @@ bool isTrue(Subject subject, const Target& target, int place, MainWindow& window
     case Subject::ChunkEnd: return walkStep(window).part.last == target.node;
     case Subject::Outcome: return static_cast<int>(moment.story().outcome) == place;
     case Subject::Found: return (window.session().progress().counts.solutions > 0) == (place == 0);
-    default: return (costsOf(window).first[0] < costsOf(window).first[1]) == (place == 0);
+    default: return costsOf(window).favourQuantum() == (place == 0);
     }
 }
 
@@ -125,7 +137,7 @@ std::vector<Candidate> candidatesFor(Subject subject, MainWindow& window) {
     case Subject::Removed: return openChoices(window.session(), true);
     case Subject::BranchVariable: return openChoices(window.session(), false);
     case Subject::NegativeNode:
-    case Subject::ChunkEnd: walkStep(window); return nodesOfTheWalk(window);
+    case Subject::ChunkEnd: return nodesOfTheWalk(window);
     case Subject::Outcome: return {{tr("It branches")}, {tr("It fails")}, {tr("It is a solution")}};
     case Subject::Found: return {{tr("Yes")}, {tr("No")}};
     case Subject::Cheaper: return {{tr("Quantum")}, {tr("Classical")}};
@@ -144,20 +156,18 @@ Verdict mark(const Question& question, const std::vector<Candidate>& candidates,
     Verdict verdict;
     std::vector<std::string> right;
     for (int place = 0; place < countOf(candidates); ++place) {
-        if (!isTrue(question.subject, candidates[place].target, place, window))
+        const auto& [label, target] = candidates[place];
+        if (!isTrue(question.subject, target, place, window))
             continue;
-        right.push_back(candidates[place].label.toLower().toStdString());
-        if (!candidates[place].target.isEmpty())
-            right.back() = candidates[place].label.toStdString();
+        // A button's label starts with a capital, and a model's names must keep theirs.
+        right.push_back((target.isEmpty() ? label.toLower() : label).toStdString());
         verdict.isRight = verdict.isRight || prediction == place;
     }
     if (right.empty())
         throw InputError("none of the possible answers came true");
     verdict.truth = tr("The answer: %1.").arg(qtText(listText(right, "or")));
-    if (question.subject == Subject::Cheaper) {
-        const auto [costs, sentence] = costsOf(window);
-        verdict.truth += u' ' + sentence.arg(qtText(groupedText(costs[0])), qtText(groupedText(costs[1])));
-    }
+    if (question.subject == Subject::Cheaper)
+        verdict.truth += u' ' + costsOf(window).text();
     return verdict;
 }
 

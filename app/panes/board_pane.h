@@ -10,9 +10,9 @@ public:
     BoardPane(Session& session, Debugger& debugger);
 
     Canvas& canvas() { return *canvas_; }
-    /// Checkable.
     /// As it is on show.
     Exportable exportable() const;
+    /// Checkable.
     QAction* editAction() const { return edit_; }
     QAction* gridAction() const { return grid_; }
 

@@ -16,14 +16,13 @@ TreePane::TreePane(Session& session, Debugger& debugger)
     body().addWidget(icicle_, 1);
     icicle_->hide();
     addViewActions();
-    connect(fit, &QAbstractButton::clicked, icicle_, &Canvas::fit);
-    connect(icicle_, &Canvas::clicked, this, [this](const Target& target) { visit(target.node); });
-    connect(icicle_, &Canvas::menuRequested, this, &TreePane::showMenu);
-    connect(fit, &QAbstractButton::clicked, canvas_, &Canvas::fit);
-    connect(canvas_, &Canvas::clicked, this, [this](const Target& target) { visit(target.node); });
+    for (Canvas* drawing : std::initializer_list<Canvas*>{canvas_, icicle_}) {
+        connect(fit, &QAbstractButton::clicked, drawing, &Canvas::fit);
+        connect(drawing, &Canvas::clicked, this, [this](const Target& target) { visit(target.node); });
+        connect(drawing, &Canvas::menuRequested, this, &TreePane::showMenu);
+    }
     connect(canvas_, &Canvas::doubleClicked, this,
             [this](const Target& target) { canvas_->toggleCollapsed(target.node); });
-    connect(canvas_, &Canvas::menuRequested, this, &TreePane::showMenu);
     refreshOn(&session, &Session::progressChanged);
 }
 

@@ -67,7 +67,7 @@ public:
     void point(const Target& target);
     /// While one is set, it sees each click on a drawing first, and tells whether it has taken it.
     void setPicker(std::function<bool(const Target&)> picker) { picker_ = std::move(picker); }
-    bool pick(const Target& target) const { return picker_ && std::function(picker_)(target); }
+    bool pick(const Target& target) const { return picker_ && picker_(target); }
     void showChain(const Explanation::Roots* roots);
     void setTheme(const Theme& theme);
     /// A remark for the user, which stays until the next move.

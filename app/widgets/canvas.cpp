@@ -22,6 +22,8 @@ Canvas::Canvas(Session& session) : session_(session) {
 }
 
 QString Canvas::tooltipOfNode(NodeId node) const {
+    if (node == none || node >= session_.tree().size())
+        return {};
     const SearchTree& tree = session_.tree().tree();
     QString text = tr("Node %1").arg(qtText(groupedText(node)));
     if (node > 0)
@@ -34,8 +36,7 @@ QString Canvas::tooltipOfNode(NodeId node) const {
 }
 
 QString Canvas::tooltipFor(const Target& target) const {
-    if (target.node != none && target.node < session_.tree().size() && showsSearchTree())
-        return tooltipOfNode(target.node);
+
     const Model& model = session_.model();
     if (target.constraint != none)
         return qtText(constraintTitle(model, target.constraint));
@@ -89,10 +90,12 @@ void Canvas::mouseMoveEvent(QMouseEvent* event) {
 
 void Canvas::mouseReleaseEvent(QMouseEvent* event) {
     const bool wasPressed = std::exchange(pressedAt_, std::nullopt).has_value();
-    if (isDragging_)
+    if (isDragging_) {
         unsetCursor();
-    else if (wasPressed && event->button() == Qt::LeftButton && !session_.pick(targetAt(event->position())))
-        emit clicked(targetAt(event->position()));
+    } else if (wasPressed && event->button() == Qt::LeftButton) {
+        if (const Target target = targetAt(event->position()); !session_.pick(target))
+            emit clicked(target);
+    }
 }
 
 void Canvas::mouseDoubleClickEvent(QMouseEvent* event) {

@@ -31,9 +31,10 @@ signals:
 protected:
     virtual void pan(QPointF by) = 0;
     virtual void paintContent(QPainter& painter) = 0;
-    /// Its nodes are those of the session's tree.
-    virtual bool showsSearchTree() const { return false; }
+
     virtual QString tooltipFor(const Target& target) const;
+    /// Of the session's tree. Empty for none.
+    QString tooltipOfNode(NodeId node) const;
 
     bool event(QEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
@@ -48,8 +49,6 @@ protected:
     Session& session_;
 
 private:
-    QString tooltipOfNode(NodeId node) const;
-
     std::optional<QPointF> pressedAt_;
     bool isDragging_ = false;
 };

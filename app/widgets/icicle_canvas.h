@@ -21,7 +21,7 @@ private:
     void followMoment();
     QRectF area() const;
     Icicle icicle() const { return {session_.tree(), span(), area()}; }
-    bool showsSearchTree() const override { return true; }
+    QString tooltipFor(const Target& target) const override { return tooltipOfNode(target.node); }
     void pan(QPointF by) override;
     void paintContent(QPainter& painter) override;
 

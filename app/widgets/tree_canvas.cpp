@@ -251,7 +251,7 @@ void TreeCanvas::keyPressEvent(QKeyEvent* event) {
 
 QString TreeCanvas::tooltipFor(const Target& target) const {
     const bool folds = target.node != none && session_.tree().subtreeSize(target.node) > 1;
-    return Canvas::tooltipFor(target) + (folds ? tr(" Double-click to collapse or expand.") : QString());
+    return tooltipOfNode(target.node) + (folds ? tr(" Double-click to collapse or expand.") : QString());
 }
 
 void TreeCanvas::paintContent(QPainter& painter) {

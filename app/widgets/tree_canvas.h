@@ -51,7 +51,7 @@ private:
     TreeProjection fittedProjection() const;
     Chosen& chosenView();
     TreeCursor treeCursor() const;
-    bool showsSearchTree() const override { return true; }
+
     void pan(QPointF by) override;
     void paintContent(QPainter& painter) override;
     QString tooltipFor(const Target& target) const override;
