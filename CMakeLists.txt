@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(Quarbor VERSION 0.1.0 LANGUAGES CXX)
 
 option(QUARBOR_WERROR "Treat warnings as errors" OFF)
+option(QUARBOR_UNITY "Compile each folder as one file, which is faster but hides a missing include" ON)
 option(QUARBOR_FUZZ "Link the fuzzer of the file readers, which needs clang" OFF)
 set(QUARBOR_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined or thread")
 
@@ -37,6 +38,13 @@ function(quarbor_library name)
     file(GLOB files CONFIGURE_DEPENDS ${sources} ${headers})
     add_library(${name} STATIC ${files})
     target_include_directories(${name} PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+    # A folder is compiled as one file, since most of the time goes into the headers that its files share.
+    set_target_properties(${name} PROPERTIES UNITY_BUILD ${QUARBOR_UNITY} UNITY_BUILD_MODE GROUP)
+    foreach(folder ${ARGN})
+        file(GLOB members ${folder}/*.cpp)
+        string(MAKE_C_IDENTIFIER ${folder} group)
+        set_source_files_properties(${members} PROPERTIES UNITY_GROUP ${group})
+    endforeach()
 endfunction()
 
 enable_testing()

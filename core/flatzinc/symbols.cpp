@@ -13,7 +13,6 @@ namespace quarbor::flatzinc {
 namespace {
 
 using Kind = Expression::Kind;
-using Type = Declaration::Type;
 
 ValueNames truthNames() {
     static const ValueNames names =
@@ -54,10 +53,10 @@ void Symbols::fail(const std::string& cause) const {
 /// A value may use only earlier names, which rules out cycles.
 void Symbols::check(const Declaration& declared) {
     line_ = declared.line;
-    if (declared.isVariable && declared.type == Type::Float)
+    if (declared.isVariable && declared.type == Declaration::Type::Float)
         fail(fmt::format("{} is a float, and Quarbor solves only models over integers, Booleans and sets",
                          isIntroduced(declared) ? "a variable" : inQuotes(declared.name)));
-    if (declared.isVariable && declared.type == Type::Set)
+    if (declared.isVariable && declared.type == Declaration::Type::Set)
         fail(inQuotes(declared.name) +
              " is a set variable; open the MiniZinc model instead, so that sets become Booleans");
     if (!declared.value && (declared.isArray || !declared.isVariable))
@@ -131,7 +130,7 @@ std::vector<Interval> Symbols::set(const Expression& expression) const {
 
 ValueSet Symbols::domainOf(const Declaration& declared) const {
     if (!declared.domain)
-        return declared.type == Type::Bool ? ValueSet::range(0, 1) : ValueSet::range(-maxValue, maxValue);
+        return declared.type == Declaration::Type::Bool ? ValueSet::range(0, 1) : ValueSet::range(-maxValue, maxValue);
     const std::vector<Interval> runs = set(*declared.domain);
     // An empty domain is a constraint that fails, and the translator posts it as one.
     if (runs.size() <= 1)
@@ -152,7 +151,7 @@ VarId Symbols::variableOf(const Declaration& declared) {
         return known->second;
     const VarId x = add(declared.name, domainOf(declared));
     Variable& made = model_.variables[x];
-    made.valueNames = declared.type == Type::Bool ? truthNames() : nullptr;
+    made.valueNames = declared.type == Declaration::Type::Bool ? truthNames() : nullptr;
     made.isIntroduced = made.derived = isIntroduced(declared);
     if (made.isIntroduced)
         made.label = made.shortLabel = fmt::format("helper {}", x);
@@ -211,7 +210,7 @@ void Symbols::addOutput(const Declaration& declared, const Enums& enums) {
         findAnnotation(declared.annotations, declared.isArray ? "output_array" : "output_var");
     if (annotation == nullptr)
         return;
-    FlatModel::Output output{declared.name, declared.type == Type::Bool};
+    FlatModel::Output output{declared.name, declared.type == Declaration::Type::Bool};
     const ValueNames valueNames = output.isBoolean ? truthNames() : enums.valuesOf(declared.name);
     const Expression self{.kind = Kind::Name, .name = declared.name};
     if (!declared.isArray) {

@@ -11,7 +11,7 @@
 namespace quarbor {
 namespace {
 
-struct Numbers {
+struct QaplibNumbers {
     int size = 0;
     std::vector<Value> entries;
     /// How many numbers follow the size on its line.
@@ -19,7 +19,7 @@ struct Numbers {
     int lastLine = 0;
 };
 
-void readLine(Numbers& numbers, int number, std::string_view line) {
+void readLine(QaplibNumbers& numbers, int number, std::string_view line) {
     std::vector<std::string_view> words = split(line.substr(0, std::min(line.find('#'), line.find("//"))), " \t,;");
     std::erase(words, "");
     const bool holdsSize = numbers.size == 0;
@@ -47,7 +47,7 @@ void readLine(Numbers& numbers, int number, std::string_view line) {
 } // namespace
 
 QuadraticAssignment readQaplib(std::string_view text) {
-    Numbers numbers;
+    QaplibNumbers numbers;
     forEachLine(text, [&](int number, std::string_view line) { readLine(numbers, number, line); });
     if (numbers.size == 0)
         throw InputError("found no size; a QAPLIB file holds the size and then two matrices");

@@ -17,7 +17,7 @@ namespace {
 using Line = QuantumStep::Line;
 
 /// The root has weight 0.9 on the smallest phase, and an estimation lands beside its phase with chance 8/π².
-constexpr double chanceOfGoodRun = 0.72;
+constexpr double chanceOfGoodEstimate = 0.72;
 /// Boundaries need not be exact, since neighbouring parts share them.
 constexpr double boundaryDelta = 0.5;
 constexpr std::int64_t leastHorizon = 4096;
@@ -37,7 +37,7 @@ double WalkAlgorithms::estimateSize(NodeId root, std::int64_t cap, double delta,
         std::ceil(std::log2(2 * std::numbers::pi * std::sqrt(alpha * static_cast<double>(cap)) / delta)));
     const WalkRequest request{{root, root, last}, root, alpha, bits, true};
 
-    std::vector<int> outcomes(medianRepetitions(chanceOfGoodRun, shared_.error));
+    std::vector<int> outcomes(medianRepetitions(chanceOfGoodEstimate, shared_.error));
     for (int& outcome : outcomes) {
         outcome = simulator_.estimatePhase(request, WalkPurpose::SizeEstimation);
         outcome = std::min(outcome, (1 << bits) - outcome);

@@ -8,7 +8,7 @@ namespace quarbor {
 namespace {
 
 constexpr double margin = 28;
-constexpr double leastWidth = 420;
+constexpr double leastMapWidth = 420;
 constexpr double dotRadius = 4.5;
 constexpr int labelSize = 12;
 
@@ -17,7 +17,7 @@ constexpr int labelSize = 12;
 CityMap::CityMap(const TravellingSalesman& problem)
     : places_(placeCities(problem, std::max(400.0, 56 * std::sqrt(problem.distance->size())))) {
     const QSizeF extent = extentOf(places_);
-    size_ = {std::max(leastWidth, extent.width() + (2 * margin)), extent.height() + (2 * margin)};
+    size_ = {std::max(leastMapWidth, extent.width() + (2 * margin)), extent.height() + (2 * margin)};
     std::vector<QRectF> taken;
     for (QPointF& place : places_) {
         place += {(size_.width() - extent.width()) / 2, margin};

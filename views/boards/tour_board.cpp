@@ -6,7 +6,7 @@
 namespace quarbor {
 namespace {
 
-constexpr double captionHeight = 26;
+constexpr double tourCaptionHeight = 26;
 /// More open or removed legs than this for each city would be a grey smear.
 constexpr int mostLegsPerCity = 7;
 
@@ -32,7 +32,7 @@ public:
     }
 
     QSizeF size() const override {
-        return map_.size() + QSizeF(0, captionHeight + (scene_.showsLegend ? Legend::rowHeight : 0));
+        return map_.size() + QSizeF(0, tourCaptionHeight + (scene_.showsLegend ? Legend::rowHeight : 0));
     }
 
     void paint(Surface& surface, const Highlight& highlight) const override {
@@ -47,7 +47,7 @@ public:
                     map_.leg(from, to).p1(), map_.leg(from, to).p2(),
                     {hasSubtours() && cycleOf_[from] != none ? theme.series(cycleOf_[from]) : theme.blue, 2.4});
         map_.paint(surface, [&](int city) { return haloOf(theme, highlight, city); });
-        surface.text({size().width() / 2, map_.size().height() + (captionHeight / 2) - 2}, caption(),
+        surface.text({size().width() / 2, map_.size().height() + (tourCaptionHeight / 2) - 2}, caption(),
                      {14, {}, QFont::Medium});
         if (!scene_.showsLegend)
             return;
@@ -56,7 +56,7 @@ public:
         legend.addLine(isFew(openLegs_) ? QStringLiteral("possible") : QStringLiteral("possible, from the pointer"),
                        open);
         legend.addLine(QStringLiteral("removed"), removed);
-        legend.paint(surface, {0, map_.size().height() + captionHeight, size().width(), Legend::rowHeight});
+        legend.paint(surface, {0, map_.size().height() + tourCaptionHeight, size().width(), Legend::rowHeight});
     }
 
     Target targetAt(QPointF point) const override { return {map_.cityAt(point)}; }

@@ -7,11 +7,11 @@
 namespace quarbor {
 namespace {
 
-constexpr double rowHeight = 46;
+constexpr double termHeight = 46;
 constexpr double titleHeight = 34;
 constexpr double widestTitle = 560;
 constexpr double widestName = 150;
-constexpr int textSize = 14;
+constexpr int termTextSize = 14;
 
 /// Each term as a bar over what it can add, and their sum against the right-hand side.
 class LinearFigure final : public Figure {
@@ -37,8 +37,8 @@ public:
         bars_.push_back(sum);
         axis_ = {rule.rhs, rule.rhs};
         for (Bar& bar : bars_) {
-            bar.name = elided(bar.name, widestName, textSize, QFont::DemiBold);
-            nameWidth_ = std::max(nameWidth_, textWidth(bar.name, textSize, QFont::DemiBold) + 24);
+            bar.name = elided(bar.name, widestName, termTextSize, QFont::DemiBold);
+            nameWidth_ = std::max(nameWidth_, textWidth(bar.name, termTextSize, QFont::DemiBold) + 24);
             axis_ = {std::min(axis_.low, bar.before.low), std::max(axis_.high, bar.before.high)};
         }
         barsWidth_ =
@@ -70,7 +70,7 @@ public:
 
     Target targetAt(QPointF point) const override {
         const auto row =
-            static_cast<int>(std::clamp<double>((point.y() - titleHeight) / rowHeight, 0, countOf(bars_) - 1));
+            static_cast<int>(std::clamp<double>((point.y() - titleHeight) / termHeight, 0, countOf(bars_) - 1));
         return rowAt(row).contains(point) ? Target{bars_[row].variable} : Target{};
     }
 
@@ -92,8 +92,8 @@ private:
     }
     static QString numberText(WideValue number) { return qtText(fmt::format("{}", number)); }
     QString limitText() const { return qtText(symbolOf(rule_.relation)) + u' ' + numberText(rule_.rhs); }
-    double barsBottom() const { return titleHeight + (countOf(bars_) * rowHeight); }
-    QRectF rowAt(int row) const { return {0, titleHeight + (row * rowHeight), size().width(), rowHeight}; }
+    double barsBottom() const { return titleHeight + (countOf(bars_) * termHeight); }
+    QRectF rowAt(int row) const { return {0, titleHeight + (row * termHeight), size().width(), termHeight}; }
     double xOf(WideValue number) const {
         return nameWidth_ + (barsWidth_ * static_cast<double>(number - axis_.low) /
                              static_cast<double>(std::max<WideValue>(1, axis_.high - axis_.low)));
@@ -114,7 +114,8 @@ private:
             surface.box(area, {}, {theme.purple, 2.5}, 8);
         else if (reason != nullptr && std::ranges::count(reason->variables, bar.variable) > 0)
             surface.box(area, theme.tint(theme.orange, 0.25), {}, 8);
-        surface.text({nameWidth_ - 16, area.center().y()}, bar.name, {textSize, {}, QFont::DemiBold, Qt::AlignRight});
+        surface.text({nameWidth_ - 16, area.center().y()}, bar.name,
+                     {termTextSize, {}, QFont::DemiBold, Qt::AlignRight});
         const double y = area.center().y() + 8;
         surface.line({xOf(axis_.low), y}, {xOf(axis_.high), y}, {theme.border, 1});
         if (bar.before.low != bar.now.low || bar.before.high != bar.now.high)

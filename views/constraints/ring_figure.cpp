@@ -8,10 +8,10 @@
 namespace quarbor {
 namespace {
 
-constexpr double vertexHeight = 30;
-constexpr double widestLabel = 110;
+constexpr double ringVertexHeight = 30;
+constexpr double widestRingLabel = 110;
 constexpr double margin = 26;
-constexpr int labelSize = 14;
+constexpr int ringLabelSize = 14;
 
 /// A general graph on a circle: pairs with their blossoms and Gallai–Edmonds classes, or possible successors.
 class RingFigure final : public Figure {
@@ -20,8 +20,8 @@ public:
         : scene_(std::move(scene)), graph_(graph), state_(graph, eventCount) {
         state_.markMoment(graph_, *scene_.moment);
         for (const StoryVertex& vertex : graph_.vertices) {
-            labels_.append(elided(qtText(vertex.label), widestLabel, labelSize, QFont::DemiBold));
-            vertexWidth_ = std::max(vertexWidth_, textWidth(labels_.back(), labelSize, QFont::DemiBold) + 16);
+            labels_.append(elided(qtText(vertex.label), widestRingLabel, ringLabelSize, QFont::DemiBold));
+            vertexWidth_ = std::max(vertexWidth_, textWidth(labels_.back(), ringLabelSize, QFont::DemiBold) + 16);
         }
         radius_ = std::max(150.0, countOf(labels_) * (vertexWidth_ + 16) / (2 * std::numbers::pi));
         if (isDirected())
@@ -62,7 +62,7 @@ public:
 
 private:
     bool isDirected() const { return graph_.shape == GraphStory::Shape::Successors; }
-    double ringHeight() const { return (2 * radius_) + vertexHeight + (2 * margin); }
+    double ringHeight() const { return (2 * radius_) + ringVertexHeight + (2 * margin); }
 
     /// Clockwise from the top. A mirror image runs the other way, so that twins face each other.
     double turnOf(int vertex) const {
@@ -77,7 +77,7 @@ private:
         return {(size().width() / 2) + (radius_ * std::sin(angle)), (ringHeight() / 2) - (radius_ * std::cos(angle))};
     }
 
-    QRectF boxOf(int vertex) const { return rectAround(centreOf(vertex), vertexWidth_, vertexHeight); }
+    QRectF boxOf(int vertex) const { return rectAround(centreOf(vertex), vertexWidth_, ringVertexHeight); }
 
     QLineF lineOf(int edge) const {
         const QLineF whole(centreOf(graph_.edges[edge].from), centreOf(graph_.edges[edge].to));
@@ -117,7 +117,7 @@ private:
             outline.append(centreOf(vertex));
         const QColor colour = surface.theme().tint(surface.theme().purple, std::max(0.14, 0.32 - (0.07 * blossom)));
         surface.polygon(outline, colour,
-                        {colour, std::min(vertexHeight + 14 + (10 * blossom), vertexHeight + (2 * margin))});
+                        {colour, std::min(ringVertexHeight + 14 + (10 * blossom), ringVertexHeight + (2 * margin))});
     }
 
     /// D, A or C, as the decomposition's classes are usually lettered.
@@ -155,7 +155,7 @@ private:
         surface.box(box, isInReason ? theme.tint(theme.orange, 0.45) : fillOf(theme, letter),
                     {theme.ink, isInReason ? 2.4 : 1.2, vertex == state_.aside ? Qt::DashLine : Qt::SolidLine}, 15);
         surface.text(box.center(), labels_[vertex],
-                     {labelSize, vertex == state_.aside ? theme.muted : theme.ink, QFont::DemiBold});
+                     {ringLabelSize, vertex == state_.aside ? theme.muted : theme.ink, QFont::DemiBold});
         if (!letter.isNull())
             paintLetter(surface, box.topRight(), letter);
     }
@@ -183,7 +183,7 @@ private:
     const GraphStory& graph_;
     GraphState state_;
     QStringList labels_;
-    double vertexWidth_ = vertexHeight;
+    double vertexWidth_ = ringVertexHeight;
     double radius_ = 0;
 };
 
