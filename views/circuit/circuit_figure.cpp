@@ -70,7 +70,7 @@ public:
         for (const Placed& placed : panels_) {
             const Theme& theme = surface.theme();
             surface.text({2, placed.top - padding - 8}, placed.panel.caption,
-                         {14, theme.ink, QFont::DemiBold, Qt::AlignLeft});
+                         {14, theme.ink, QFont::DemiBold, Qt::AlignLeft, true});
             for (const int block : {highlight.target.block, placed.panel.current})
                 if (block != none && block < countOf(placed.panel.circuit.inside))
                     surface.box(columnOf(placed, block),

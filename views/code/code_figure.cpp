@@ -44,7 +44,7 @@ void paintCodeLine(Surface& surface, const CodeView& code, int line, const QRect
     const double left = indentOf(code.lines[line], size);
     const QFont::Weight weight = isCurrent ? QFont::DemiBold : QFont::Normal;
     surface.text({left, area.center().y()}, elided(qtText(code.lines[line].text), area.width() - left, size, weight),
-                 {size, theme.ink, weight, Qt::AlignLeft});
+                 {size, theme.ink, weight, Qt::AlignLeft, true});
 }
 
 std::unique_ptr<Figure> makeCodeFigure(CodeView code) {

@@ -32,6 +32,7 @@ QByteArray exportFigure(const Figure& figure, FigureFormat format, const ExportS
 struct CaptionedFigure {
     std::unique_ptr<Figure> figure;
     QString heading, caption;
+    bool hasNotation = false;
 };
 
 /// A PDF with a page for each figure. The pages are all the same size, and the figures at the same scale.

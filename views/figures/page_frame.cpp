@@ -41,7 +41,7 @@ void PageFrame::paint(Surface& surface, const Highlight& /*highlight*/) const {
                  {13, surface.theme().muted, QFont::DemiBold, Qt::AlignLeft});
     double y = (2 * border) + headingHeight + room_.height() + (captionLine / 2);
     for (const QString& line : wrapped(page_->caption, room_.width())) {
-        surface.text({size().width() / 2, y}, line.trimmed(), {captionSize});
+        surface.text({size().width() / 2, y}, line.trimmed(), {.size = captionSize, .hasNotation = page_->hasNotation});
         y += captionLine;
     }
 }

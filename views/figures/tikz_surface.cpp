@@ -1,6 +1,7 @@
 #include "figures/tikz_surface.h"
 
 #include "figures/latex_text.h"
+#include "paint/notation.h"
 
 #include <QLineF>
 
@@ -205,7 +206,10 @@ void TikzSurface::text(QPointF anchor, const QString& content, const TextStyle& 
     if (style.align != Qt::AlignHCenter)
         options << (style.align == Qt::AlignLeft ? "anchor=west" : "anchor=east");
     const QString look = styleName(role("plain") + " text", options);
-    const QString braced = u'{' + latexText(content) + "};";
+    QString braced = "{";
+    for (const TextRun& run : style.hasNotation ? notationRuns(content) : QList<TextRun>{{content}})
+        braced += run.isSubscript ? R"(\textsubscript{)" + latexText(run.text) + u'}' : latexText(run.text);
+    braced += "};";
     if (part().role != nullptr && !body_.isEmpty() && emptyNode_.line == body_.size() - 1 &&
         isSame(emptyNode_.centre, anchor) && style.align == Qt::AlignHCenter) {
         QString& node = body_.back();

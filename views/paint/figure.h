@@ -58,6 +58,8 @@ public:
 class NoticeFigure final : public Figure {
 public:
     explicit NoticeFigure(QStringList lines) : lines_(std::move(lines)) {}
+
+    QString text() const { return lines_.join(u' '); }
     QSizeF size() const override;
     void paint(Surface& surface, const Highlight& highlight) const override;
 

@@ -57,7 +57,7 @@ void Legend::paint(Surface& surface, const QRectF& area) const {
         for (const Key& key : row) {
             key.sample(surface, {x + (key.sampleWidth / 2), y});
             surface.text({x + key.sampleWidth + labelGap, y}, key.label,
-                         {labelSize, surface.theme().muted, QFont::Normal, Qt::AlignLeft});
+                         {labelSize, surface.theme().muted, QFont::Normal, Qt::AlignLeft, hasNotation_});
             x += key.width + keyGap;
         }
         y += rowHeight;

@@ -14,6 +14,8 @@ public:
     static constexpr double rowHeight = 22;
     using Sample = std::function<void(Surface&, QPointF centre)>;
 
+    explicit Legend(bool hasNotation = false) : hasNotation_(hasNotation) {}
+
     void add(QString label, Sample sample, double sampleWidth = 16);
     void addLine(QString label, const Stroke& stroke);
     void addSwatch(QString label, const QColor& fill, const Stroke& stroke = {});
@@ -34,6 +36,7 @@ private:
     std::vector<std::span<const Key>> rowsWithin(double room) const;
     static double widthOf(std::span<const Key> row);
 
+    bool hasNotation_;
     std::vector<Key> keys_;
 };
 

@@ -1,5 +1,7 @@
 #include "paint/painter_surface.h"
 
+#include "paint/notation.h"
+
 #include <QPainter>
 
 namespace quarbor {
@@ -55,12 +57,20 @@ void PainterSurface::picture(const QPicture& drawn) {
 }
 
 void PainterSurface::text(QPointF anchor, const QString& content, const TextStyle& style) {
-    double left = anchor.x();
-    if (style.align != Qt::AlignLeft)
-        left -= textWidth(content, style.size, style.weight) / (style.align == Qt::AlignRight ? 1 : 2);
-    painter_.setFont(figureFont(style.size, style.weight));
+    const QList<TextRun> runs = style.hasNotation ? notationRuns(content) : QList<TextRun>{{content}};
+    const auto sizeOf = [&](const TextRun& run) { return run.isSubscript ? qRound(style.size * 0.75) : style.size; };
+    const auto widthOf = [&](const TextRun& run) { return textWidth(run.text, sizeOf(run), style.weight); };
+    QPointF pen = anchor + QPointF(0, halfCapHeight * style.size);
+    for (const TextRun& run : runs)
+        if (style.align != Qt::AlignLeft)
+            pen.rx() -= widthOf(run) / (style.align == Qt::AlignRight ? 1 : 2);
     painter_.setPen(style.colour.isValid() ? style.colour : theme().ink);
-    painter_.drawText(QPointF(left, anchor.y() + (halfCapHeight * style.size)), content);
+    for (const TextRun& run : runs) {
+        painter_.setFont(figureFont(sizeOf(run), style.weight));
+        painter_.drawText(pen + QPointF(0, run.isSubscript ? style.size * 0.22 : 0), run.text);
+        if (&run != &runs.back())
+            pen.rx() += widthOf(run);
+    }
 }
 
 } // namespace quarbor

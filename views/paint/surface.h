@@ -27,6 +27,8 @@ struct TextStyle {
     QFont::Weight weight = QFont::Normal;
     /// Which point of the text stands at the anchor; it is always centred vertically.
     Qt::AlignmentFlag align = Qt::AlignHCenter;
+    /// The text is our own, so W_A gets a subscript.
+    bool hasNotation = false;
 };
 
 /// A named point, such as "n12" for the centre of a tree's node 12.

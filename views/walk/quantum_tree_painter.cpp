@@ -11,9 +11,9 @@ using Line = QuantumStep::Line;
 using Shape = TreeLayout::Shape;
 
 constexpr double fullRadius = 13;
-constexpr double sideMargin = 30;
-constexpr double topMargin = 26;
-constexpr double bottomMargin = 38;
+constexpr double sideMargin = 32;
+constexpr double topMargin = 32;
+constexpr double bottomMargin = 46;
 constexpr double leastLegibleSize = 7.5;
 constexpr double leastAmplitude = 0.005;
 
@@ -37,8 +37,12 @@ Stroke growingPath(const Theme& theme) {
     return {theme.purple, 3, Qt::DashLine};
 }
 
-Stroke negativeRim(const Theme& theme) {
-    return {theme.vermilion, 1.2, Qt::DashLine};
+QColor discFill(const Theme& theme, double amplitude) {
+    return amplitude < 0 ? theme.tint(theme.vermilion, 0.35) : theme.tint(theme.blue, 0.45);
+}
+
+Stroke discRim(const Theme& theme, double amplitude) {
+    return amplitude < 0 ? Stroke{theme.vermilion, 1.3, Qt::DashLine} : Stroke{theme.blue, 1};
 }
 
 } // namespace
@@ -53,10 +57,10 @@ std::shared_ptr<const TreeLayout> QuantumTreePainter::layOut(const QuantumScene&
 
 QSizeF QuantumTreePainter::naturalSize(const QuantumScene& scene, const TreeLayout& layout) {
     const bool hasAmplitudes = !scene.step.amplitudes.empty();
-    const double width = layout.width() * (hasAmplitudes ? 44 : 32) / leastGap(layout);
+    const double width = layout.width() * (hasAmplitudes ? 50 : 32) / leastGap(layout);
     const double levels = countOf(layout.levels()) - 1;
     return {width + (2 * sideMargin),
-            std::max(levels * (hasAmplitudes ? 66 : 42), std::min(width / 4, levels * 120)) + topMargin + bottomMargin};
+            std::max(levels * (hasAmplitudes ? 72 : 42), std::min(width / 4, levels * 120)) + topMargin + bottomMargin};
 }
 
 QuantumTreePainter::QuantumTreePainter(QuantumScene scene, std::shared_ptr<const TreeLayout> layout, const QRectF& area)
@@ -74,6 +78,9 @@ QuantumTreePainter::QuantumTreePainter(QuantumScene scene, std::shared_ptr<const
 
     if (scene_.step.amplitudes.empty())
         return;
+    // The marks make room for their discs, which reach half way to the next mark if they can.
+    radius_ = std::clamp(std::min(pitch_ * 0.3, levelHeight * 0.24), 1.5, radius_ * 0.85);
+    largestDisc_ = std::clamp(std::min(pitch_ * 0.6, levelHeight * 0.5), (radius_ * 1.5) + 5, topMargin - 2);
     amplitudes_.resize(layout_->items().size());
     for (const auto& [node, amplitude] : scene_.step.amplitudes)
         if (const int item = layout_->itemOf(*scene_.tree, node); item != none)
@@ -84,7 +91,7 @@ QuantumTreePainter::QuantumTreePainter(QuantumScene scene, std::shared_ptr<const
 
 Legend QuantumTreePainter::legend(const QuantumScene& scene, const TreeLayout& layout, const Theme& theme) {
     const QuantumStep& step = scene.step;
-    Legend legend;
+    Legend legend(true);
     const auto addMark = [&](const QString& label, Shape shape, const QColor& fill, const Stroke& stroke) {
         legend.add(label,
                    [=](Surface& surface, QPointF centre) { paintNodeMark(surface, shape, centre, 6, fill, stroke); });
@@ -105,8 +112,8 @@ Legend QuantumTreePainter::legend(const QuantumScene& scene, const TreeLayout& l
                                                   : QStringLiteral("path so far"),
                        growingPath(theme));
     if (!step.amplitudes.empty()) {
-        addMark(QStringLiteral("positive amplitude"), Shape::Branch, theme.tint(theme.blue, 0.5), {});
-        addMark(QStringLiteral("negative"), Shape::Branch, theme.tint(theme.vermilion, 0.3), negativeRim(theme));
+        addMark(QStringLiteral("positive amplitude"), Shape::Branch, discFill(theme, 1), discRim(theme, 1));
+        addMark(QStringLiteral("negative"), Shape::Branch, discFill(theme, -1), discRim(theme, -1));
     }
     if (showsStars(step))
         legend.addLine(step.line == Line::WalkA ? QStringLiteral("stars of W_A") : QStringLiteral("stars of W_B"),
@@ -183,6 +190,12 @@ void QuantumTreePainter::paintStars(Surface& surface) const {
     }
 }
 
+/// Even the least clears the corners of its mark. What it adds in area is in proportion to the amplitude.
+double QuantumTreePainter::discRadius(double amplitude) const {
+    const double least = (radius_ * 1.3) + 1.5;
+    return std::sqrt(std::lerp(least * least, largestDisc_ * largestDisc_, std::abs(amplitude)));
+}
+
 void QuantumTreePainter::paintAmplitude(Surface& surface, int item, double zoom) const {
     const Theme& theme = surface.theme();
     const double amplitude = amplitudes_[item];
@@ -191,18 +204,18 @@ void QuantumTreePainter::paintAmplitude(Surface& surface, int item, double zoom)
     const Item& placed = layout_->items()[item];
     const QPointF centre = projection_.at(placed);
     const int size = std::min(12, static_cast<int>(pitch_ / 3.3));
-    if (size * zoom < leastLegibleSize || radius_ < size * 0.6)
+    if (size * zoom < leastLegibleSize || radius_ < size * 0.5)
         return;
     const char* const sign = amplitude < 0 ? "−" : "+";
     const QString label =
         QString::fromUtf8(placed.shape == Shape::Collapsed ? "±" : sign) + QString::number(std::abs(amplitude), 'f', 2);
     const InPart part(surface, {"amplitude", projection_.anchorOf(placed)});
-    const QPointF anchor = centre + QPointF(0, (radius_ * 1.25) + (size * 0.6));
+    const QPointF anchor = centre + QPointF(0, discRadius(amplitude) + (size * 0.65));
     surface.box(rectAround(anchor, textWidth(label, size, QFont::DemiBold) + 2, size * 1.1), theme.paper, {}, 3);
     surface.text(anchor, label, {size, theme.readable(amplitude < 0 ? theme.vermilion : theme.blue), QFont::DemiBold});
 }
 
-void QuantumTreePainter::paintMark(Surface& surface, const Item& item, double zoom) const {
+void QuantumTreePainter::paintMark(Surface& surface, const Item& item, double amplitude, double zoom) const {
     const Theme& theme = surface.theme();
     const QPointF centre = projection_.at(item);
     const double thin = std::max(0.5, radius_ / fullRadius);
@@ -211,7 +224,7 @@ void QuantumTreePainter::paintMark(Surface& surface, const Item& item, double zo
         surface.circle(centre, radius_ / 3, theme.paper, {theme.muted, thin});
         return;
     }
-    QColor fill = theme.paper;
+    QColor fill = std::abs(amplitude) < leastAmplitude ? theme.paper : discFill(theme, amplitude);
     QColor ink = theme.ink;
     Stroke rim{theme.ink, 1.2 * thin};
     switch (std::ranges::count(scene_.step.found, item.node) > 0 ? Role::Current : roleOf(item)) {
@@ -231,7 +244,8 @@ void QuantumTreePainter::paintMark(Surface& surface, const Item& item, double zo
     else
         paintNodeMark(surface, item.shape, centre, radius, fill, rim);
     const QString number = QString::number(item.node);
-    const int size = static_cast<int>(radius_ * std::min(0.93, 2.4 / static_cast<double>(number.size())));
+    const int size = static_cast<int>(
+        radius_ * std::min(amplitudes_.empty() ? 0.93 : 1.1, 2.4 / static_cast<double>(number.size())));
     if (size * zoom >= leastLegibleSize && item.shape != Shape::Collapsed)
         surface.text(centre, number, {size, ink, QFont::DemiBold});
 }
@@ -241,24 +255,20 @@ void QuantumTreePainter::paint(Surface& surface, const Highlight& highlight, dou
     const std::vector<Item>& items = layout_->items();
     if (showsStars(scene_.step))
         paintStars(surface);
-    for (int item = 0; item < countOf(amplitudes_); ++item) {
-        const double amplitude = amplitudes_[item];
-        const InPart part(surface, {"ring", projection_.anchorOf(items[item])});
-        // The ring's area grows with the amplitude's size.
-        const double radius = std::sqrt((radius_ * radius_) + (std::abs(amplitude) * (150 + (34 * radius_))));
-        if (std::abs(amplitude) >= leastAmplitude)
-            surface.circle(projection_.at(items[item]), radius,
-                           amplitude < 0 ? theme.tint(theme.vermilion, 0.3) : theme.tint(theme.blue, 0.5),
-                           amplitude < 0 ? negativeRim(theme) : Stroke{});
-    }
     for (const Item& item : items) {
         if (item.parent == none)
             continue;
         const InPart part(surface, {"tree edge", projection_.anchorOf(items[item.parent]), projection_.anchorOf(item)});
         surface.line(projection_.at(items[item.parent]), projection_.at(item), edgeStroke(item, theme));
     }
+    for (int item = 0; item < countOf(amplitudes_); ++item) {
+        const InPart part(surface, {"ring", projection_.anchorOf(items[item])});
+        if (const double amplitude = amplitudes_[item]; std::abs(amplitude) >= leastAmplitude)
+            surface.circle(projection_.at(items[item]), discRadius(amplitude), discFill(theme, amplitude),
+                           discRim(theme, amplitude));
+    }
     for (const Item& item : items) {
-        paintMark(surface, item, zoom);
+        paintMark(surface, item, amplitudes_.empty() ? 0 : amplitudes_[&item - items.data()], zoom);
         if (item.node != none && (item.node == scene_.step.focus || item.node == highlight.target.node))
             surface.circle(projection_.at(item), (std::max(radius_, 4.0) * 1.3) + 2, {},
                            {item.node == scene_.step.focus ? theme.blue : theme.sky, 2.2});

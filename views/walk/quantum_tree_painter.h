@@ -28,13 +28,15 @@ private:
     bool leadsTo(const Item& item, NodeId node) const;
     Stroke edgeStroke(const Item& item, const Theme& theme) const;
     void paintStars(Surface& surface) const;
+    double discRadius(double amplitude) const;
     void paintAmplitude(Surface& surface, int item, double zoom) const;
-    void paintMark(Surface& surface, const Item& item, double zoom) const;
+    void paintMark(Surface& surface, const Item& item, double amplitude, double zoom) const;
 
     QuantumScene scene_;
     std::shared_ptr<const TreeLayout> layout_;
     TreeProjection projection_;
     double radius_;
+    double largestDisc_ = 0;
     /// The least distance between two marks of a level.
     double pitch_;
     /// By item. A triangle has the norm of its subtree.
