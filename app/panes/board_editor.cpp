@@ -10,11 +10,10 @@
 namespace quarbor {
 namespace {
 
-constexpr int typingPauseMilliseconds = 900;
-
 bool isEditingKey(const QKeyEvent& key) {
-    static constexpr std::array keys{Qt::Key_Left,      Qt::Key_Right,  Qt::Key_Up,    Qt::Key_Down,  Qt::Key_Delete,
-                                     Qt::Key_Backspace, Qt::Key_Return, Qt::Key_Enter, Qt::Key_Period};
+    static constexpr std::array keys{Qt::Key_Left,   Qt::Key_Right,     Qt::Key_Up,     Qt::Key_Down,
+                                     Qt::Key_Delete, Qt::Key_Backspace, Qt::Key_Return, Qt::Key_Enter,
+                                     Qt::Key_Period, Qt::Key_Space,     Qt::Key_Comma};
     const bool isPlain = !key.modifiers().testAnyFlags(Qt::ControlModifier | Qt::AltModifier);
     return isPlain && (std::ranges::count(keys, key.key()) > 0 || (key.key() >= Qt::Key_0 && key.key() <= Qt::Key_9));
 }
@@ -36,7 +35,10 @@ void BoardEditor::setOn(bool isOn) {
 
 QString BoardEditor::hint() const {
     if (std::holds_alternative<Sudoku>(session_.model().family))
-        return tr("Click a cell and type its clue; Delete clears it. Ctrl+Z undoes.");
+        return columnCount() > 9
+                   ? tr("Type the clues in order. Space ends a number, 0 leaves a blank, and Return ends a row.")
+                   : tr("Type the clues in order. 0 or Space leaves a blank, Return ends a row, and Backspace goes "
+                        "back.");
     return std::holds_alternative<Roster>(session_.model().family)
                ? tr("Click a cell to fix a duty, or a count to change it. Ctrl+Z undoes.")
                : tr("Click a cell to fix a match. Ctrl+Z undoes.");
@@ -54,6 +56,7 @@ void BoardEditor::moveCursor(VarId variable) {
     if (variable >= 0 && variable < countOf(session_.model().variables))
         cursor_ = variable;
     typed_ = 0;
+    hasJustWrapped_ = false;
     canvas_.setMarked(isOn_ ? cursor_ : none);
 }
 
@@ -119,32 +122,66 @@ void BoardEditor::click(const Target& target) {
     menu->popup(QCursor::pos());
 }
 
-void BoardEditor::type(const QString& text) {
+/// The cursor moves on once no further digit could belong to the number.
+void BoardEditor::type(Value digit) {
     const std::vector<Value> allowed = givableValues(session_.model(), cursor_);
-    const Value digit = text.toInt();
-    const bool continues =
-        typed_ > 0 && sinceTyping_.elapsed() < typingPauseMilliseconds && (typed_ * 10) + digit <= allowed.back();
-    const Value value = continues ? (typed_ * 10) + digit : digit;
-    if (std::ranges::binary_search(allowed, value))
-        give(cursor_, value);
-    else if (value == 0)
-        give(cursor_, std::nullopt);
-    typed_ = value;
-    sinceTyping_.start();
+    if (typed_ > 0 && (typed_ * 10) + digit > allowed.back()) {
+        moveOn();
+        type(digit);
+        return;
+    }
+    const Value value = (typed_ * 10) + digit;
+    const bool isAllowed = std::ranges::binary_search(allowed, value);
+    if (isAllowed || value == 0)
+        give(cursor_, isAllowed ? std::optional(value) : std::nullopt);
+    if (value > 0 && value * 10 <= allowed.back())
+        typed_ = value;
+    else if (isAllowed || value == 0)
+        moveOn();
+    else
+        session_.tell(tr("%1 cannot be %2.").arg(qtText(session_.model().variables[cursor_].label)).arg(value));
+}
+
+void BoardEditor::moveOn() {
+    moveCursor(cursor_ + 1);
+    hasJustWrapped_ = cursor_ % columnCount() == 0;
 }
 
 bool BoardEditor::press(const QKeyEvent& key) {
+    const bool isSudoku = std::holds_alternative<Sudoku>(session_.model().family);
     switch (key.key()) {
     case Qt::Key_Left: moveCursor(cursor_ - 1); break;
     case Qt::Key_Right: moveCursor(cursor_ + 1); break;
     case Qt::Key_Up: moveCursor(cursor_ - columnCount()); break;
     case Qt::Key_Down: moveCursor(cursor_ + columnCount()); break;
     case Qt::Key_Return:
-    case Qt::Key_Enter: click({cursor_}); break;
-    case Qt::Key_Delete:
+    case Qt::Key_Enter:
+        // After a full row the cursor is in the next one already.
+        if (isSudoku)
+            moveCursor(hasJustWrapped_ ? cursor_ : ((cursor_ / columnCount()) + 1) * columnCount());
+        else
+            click({cursor_});
+        break;
     case Qt::Key_Backspace:
-    case Qt::Key_Period: give(cursor_, std::nullopt); break;
-    default: type(key.text()); break;
+        moveCursor(session_.model().variables[cursor_].given ? cursor_ : cursor_ - 1);
+        [[fallthrough]];
+    case Qt::Key_Delete:
+        give(cursor_, std::nullopt);
+        typed_ = 0;
+        break;
+    case Qt::Key_Space:
+    case Qt::Key_Comma:
+    case Qt::Key_Period:
+        // In a grid with two-digit numbers, Space and the comma only separate.
+        if (typed_ > 0)
+            moveOn();
+        if (key.key() == Qt::Key_Period ||
+            (key.key() == Qt::Key_Space && givableValues(session_.model(), cursor_).back() < 10)) {
+            give(cursor_, std::nullopt);
+            moveOn();
+        }
+        break;
+    default: type(key.key() - Qt::Key_0); break;
     }
     return true;
 }

@@ -3,7 +3,6 @@
 #include "session/session.h"
 #include "widgets/figure_canvas.h"
 
-#include <QElapsedTimer>
 #include <QKeyEvent>
 #include <QMenu>
 
@@ -24,7 +23,8 @@ public:
 private:
     bool eventFilter(QObject* watched, QEvent* event) override;
     bool press(const QKeyEvent& key);
-    void type(const QString& text);
+    void type(Value digit);
+    void moveOn();
     void moveCursor(VarId variable);
     void give(VarId variable, std::optional<Value> value);
     void editBounds(ConstraintId constraint, Value shift);
@@ -34,9 +34,9 @@ private:
     FigureCanvas& canvas_;
     bool isOn_ = false;
     VarId cursor_ = 0;
-    /// Digits typed in quick succession make one number.
+    /// The number so far, if another digit could follow.
     Value typed_ = 0;
-    QElapsedTimer sinceTyping_;
+    bool hasJustWrapped_ = false;
 };
 
 } // namespace quarbor
