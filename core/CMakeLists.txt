@@ -1,4 +1,4 @@
-quarbor_library(quarbor_engine model graph filter search trace quantum walk circuit)
+quarbor_library(quarbor_engine base model graph filter search trace quantum walk circuit)
 target_link_libraries(quarbor_engine PUBLIC fmt::fmt PRIVATE Eigen3::Eigen)
 
 # The only part of the core that sees Qt.

@@ -1,5 +1,6 @@
 #include "cli/arguments.h"
 
+#include "base/platform.h"
 #include "io/input_error.h"
 #include "io/text.h"
 #include "model/wording.h"
@@ -10,7 +11,6 @@
 #include <fmt/format.h>
 
 #include <ostream>
-#include <unistd.h>
 
 namespace quarbor {
 namespace {
@@ -57,12 +57,20 @@ Options modelOptions() {
            chanceOptions();
 }
 
+Options timeLimitOption() {
+    return {{"time-limit", "SECONDS", "Stop after this long"}};
+}
+
+Options treeLimitOptions() {
+    return Options{{"node-limit", "N", "Stop after N nodes"}} + timeLimitOption();
+}
+
 Options limitOptions() {
-    return {{"all", "", "Search the whole tree and count the solutions"},
-            {"solutions", "N", "Stop after N solutions"},
-            {"node-limit", "N", "Stop after N nodes"},
-            {"memory-limit", "MB", "Stop when the tree would need more; three quarters of the machine's by default"},
-            {"time-limit", "SECONDS", "Stop after this long"}};
+    return Options{{"all", "", "Search the whole tree and count the solutions"},
+                   {"solutions", "N", "Stop after N solutions"},
+                   {"memory-limit", "MB",
+                    "Stop when the tree would need more; three quarters of the machine's by default"}} +
+           treeLimitOptions();
 }
 
 Arguments::Arguments(const QStringList& words, const Options& options) {
@@ -218,15 +226,8 @@ SearchGoal Arguments::goal(const Model& model) const {
 
 std::int64_t Arguments::nodesWithinMemory() const {
     const std::optional<Value> megabytes = integer("memory-limit", {1, 100'000'000});
-    const Value bytes = megabytes ? *megabytes * 1'000'000 : sysconf(_SC_PHYS_PAGES) / 4 * 3 * sysconf(_SC_PAGESIZE);
+    const Value bytes = megabytes ? *megabytes * 1'000'000 : platform::physicalMemoryBytes() / 4 * 3;
     return bytes / SearchTree::bytesPerNode;
-}
-
-void Arguments::applyTimeLimit(StopSignal& stop) const {
-    constexpr double year = 365 * 24 * 3600;
-    if (const std::optional<double> seconds = number("time-limit", 0, year))
-        stop.setDeadline(StopSignal::Clock::now() + std::chrono::duration_cast<StopSignal::Clock::duration>(
-                                                        std::chrono::duration<double>(*seconds)));
 }
 
 void printJson(std::ostream& out, const QJsonObject& object) {

@@ -27,6 +27,8 @@ Options operator+(Options first, const Options& second);
 /// The options that choose a model and shape its search, and those that end a search.
 Options modelOptions();
 Options limitOptions();
+Options treeLimitOptions();
+Options timeLimitOption();
 /// --error and --seed, which modelOptions() includes.
 Options chanceOptions();
 
@@ -59,7 +61,6 @@ public:
     /// To the first solution, unless --all, --solutions or an objective asks for more.
     SearchGoal goal(const Model& model) const;
     std::int64_t nodesWithinMemory() const;
-    void applyTimeLimit(StopSignal& stop) const;
     /// By its label, or its number from 1.
     static ConstraintId findConstraint(const Model& model, std::string_view option, const std::string& name);
 

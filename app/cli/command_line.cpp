@@ -1,6 +1,8 @@
 #include "cli/command_line.h"
 
+#include "base/platform.h"
 #include "cli/commands.h"
+#include "io/file_writing.h"
 #include "io/input_error.h"
 #include "io/text.h"
 #include "session/examples.h"
@@ -46,11 +48,6 @@ void printOverview(std::ostream& out) {
     printOptions(windowOptions(), out);
 }
 
-bool hasDisplay() {
-    return !qEnvironmentVariableIsEmpty("DISPLAY") || !qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") ||
-           !qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM");
-}
-
 /// A mistyped command would otherwise be reported as a missing file.
 void refuseUnknownCommand(const QString& first) {
     if (first.isEmpty() || first.startsWith(u'-') || QFileInfo::exists(first) || first.contains(u'.') ||
@@ -66,7 +63,7 @@ void refuseUnknownCommand(const QString& first) {
 int openWindow(QStringList words, std::ostream& out, std::ostream& errors) {
     refuseUnknownCommand(words.value(0));
     const Arguments arguments(words, windowOptions());
-    if (hasDisplay())
+    if (platform::hasDisplay())
         return launchWindow(arguments);
     errors << "There is no display (neither DISPLAY nor WAYLAND_DISPLAY is set), so there is no window.\n"
               "Solving in the terminal instead; `quarbor --help` lists the other commands.\n\n";
@@ -103,11 +100,18 @@ int dispatch(const QStringList& words, std::ostream& out, std::ostream& errors) 
 } // namespace
 
 int runCommandLine(const QStringList& words, std::ostream& out, std::ostream& errors) {
+    platform::surviveFileSizeLimit();
     try {
         const int status = dispatch(words, out, errors);
         if (!out.flush())
             throw std::runtime_error("the output could not be written");
         return status;
+    } catch (const DiskError& error) {
+        errors << error.what() << '\n';
+        return 1;
+    } catch (const Stopped&) {
+        errors << "quarbor: the limit was reached before there was a result\n";
+        return 1;
     } catch (const InputError& error) {
         errors << error.what() << '\n';
         return 2;

@@ -1,9 +1,11 @@
 #include "circuit/circuit_figure.h"
 #include "cli/commands.h"
+#include "cli/job.h"
 #include "cli/pane_export.h"
 #include "cli/walk_options.h"
 #include "exporting/rendering.h"
 #include "exporting/search_figures.h"
+#include "io/file_writing.h"
 #include "io/input_error.h"
 #include "io/text.h"
 #include "plots/walk_plots.h"
@@ -34,7 +36,8 @@ int interestOf(const NodeStory& story, const Call& call) {
 class FigureJob {
 public:
     FigureJob(const Arguments& arguments, const std::shared_ptr<const Model>& model)
-        : arguments_(arguments), model_(model), timeline_(model, arguments.searchOptions(*model), stop_) {}
+        : arguments_(arguments), model_(model), job_(arguments),
+          timeline_(model, arguments.searchOptions(*model), job_.stop()) {}
 
     Exportable make(View view) {
         if (view == View::Tree || view == View::Icicle)
@@ -46,15 +49,18 @@ public:
 private:
     /// The time limit ends the search, but must not cut short the replay that draws its result.
     void search() {
-        arguments_.applyTimeLimit(stop_);
+        job_.showProgress([this] { return progressText(timeline_.search()); });
         timeline_.explore(arguments_.goal(*model_));
-        stop_.clearDeadline();
+        job_.clearProgress();
+        job_.liftTimeLimit();
         if (timeline_.search().tree().size() == 0)
-            throw std::runtime_error("the time limit passed before the root was propagated, so there is no figure");
+            throw Stopped();
     }
 
     std::shared_ptr<const NodeStory> story(NodeId node) {
         std::shared_ptr<const NodeStory> told = timeline_.story(node);
+        if (!told)
+            job_.stop().throwIfRaised();
         if (!told)
             throw InputError(fmt::format("--node is {}, but the tree's nodes run from 0 to {}", node,
                                          timeline_.search().tree().size() - 1));
@@ -134,18 +140,18 @@ private:
 
     const Arguments& arguments_;
     std::shared_ptr<const Model> model_;
-    StopSignal stop_;
+    Job job_;
     Timeline timeline_;
 };
 
 std::unique_ptr<Figure> makeWalkFigure(const Arguments& arguments, View view) {
     WholeTree tree(arguments);
+    tree.build();
     QuantumScene scene{
         .model = tree.model(), .tree = tree.index(), .root = tree.root(), .showsLegend = !arguments.has("no-legend")};
     if (view == View::Chunks)
         return makeChunkStackFigure(scene, tree.chunks());
-    const Value steps = arguments.integer("steps", {0, 1'000'000}).value_or(1);
-    const std::vector<double> amplitudes = Walk(tree.whole(), tree.alpha()).afterHalfSteps(2 * steps);
+    const std::vector<double> amplitudes = tree.amplitudes();
     for (int place = 0; place < countOf(amplitudes); ++place)
         scene.step.amplitudes.emplace_back(tree.root() + place, static_cast<float>(amplitudes[place]));
     return makeQuantumTreeFigure(std::move(scene));
@@ -153,20 +159,24 @@ std::unique_ptr<Figure> makeWalkFigure(const Arguments& arguments, View view) {
 
 Plot costsPlot(const Arguments& arguments, const std::shared_ptr<const Model>& model) {
     constexpr int seeds = 3;
-    const StopSignal never;
+    const Job job(arguments);
     std::map<TreeAlgorithm, SearchCost> costs;
     for (int index = 0; index < countOf(choicesOf<TreeAlgorithm>()); ++index) {
         const auto algorithm = static_cast<TreeAlgorithm>(index);
         if (const std::optional<SearchCost> cost =
-                measureSearch(quantumJobOf(arguments, model, algorithm), seeds, never))
+                measureSearch(quantumJobOf(arguments, model, algorithm), seeds, job.stop()))
             costs[algorithm] = *cost;
     }
+    job.stop().throwIfRaised();
     return searchesPlot(costs);
 }
 
 Exportable exportableOf(const Arguments& arguments, View view) {
     if (view == View::Chunks || view == View::Walk)
-        return {{}, {}, [&arguments, view](bool) { return makeWalkFigure(arguments, view); }};
+        return {.title = {},
+                .fileName = {},
+                .make = [&arguments, view](bool) { return makeWalkFigure(arguments, view); },
+                .limitsItsSize = true};
     const std::shared_ptr<const Model> model = firstModel(arguments);
     if (view == View::Circuit)
         return {{}, {}, [widths = estimateResources(*model, treeBoundsOf(arguments, *model)).widths](bool showsLegend) {

@@ -1,4 +1,5 @@
 #include "cli/commands.h"
+#include "cli/job.h"
 #include "cli/ledger_report.h"
 #include "model/wording.h"
 #include "paint/surface.h"
@@ -41,9 +42,8 @@ void propagate(const Arguments& arguments, std::ostream& out) {
     for (Value index = range.min; index <= range.max; ++index) {
         const std::shared_ptr<const Model> model = arguments.model(file, index);
         const SearchOptions options = arguments.searchOptions(*model);
-        StopSignal stop;
-        arguments.applyTimeLimit(stop);
-        Propagator propagator(*model, options, stop);
+        const Job job(arguments);
+        Propagator propagator(*model, options, job.stop());
         const std::optional<Outcome> outcome =
             enterNode(*model, propagator, {0, {}, std::nullopt, options.quantum.budget}, nullptr);
         // After a failure the domains depend on which filter ran first, and mean nothing.
@@ -72,7 +72,7 @@ void propagate(const Arguments& arguments, std::ostream& out) {
 
 Command propagateCommand() {
     return {"propagate", "FILE", "Print the domains at the root's fixpoint",
-            modelOptions() + Options{{"time-limit", "SECONDS", "Give up after this long"}} + jsonOption(), propagate};
+            modelOptions() + timeLimitOption() + jsonOption(), propagate};
 }
 
 } // namespace quarbor

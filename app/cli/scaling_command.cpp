@@ -1,4 +1,5 @@
 #include "cli/commands.h"
+#include "cli/job.h"
 #include "io/input_error.h"
 #include "io/text.h"
 #include "model/wording.h"
@@ -43,11 +44,19 @@ void scaling(const Arguments& arguments, std::ostream& out) {
     if (!asJson)
         out << fmt::format("{:>7}{:>16}{:>16}{:>16}{:>8}\n", "n", "quantum, list", "quantum, matrix", "classical",
                            "ratio");
-    const StopSignal never;
+    Job job(arguments);
     std::vector<ScalingRow> rows;
     QJsonArray json;
     for (const int size : sizes) {
-        const ScalingRow& row = rows.emplace_back(measureScaling(experiment, size, never).value_or(ScalingRow{}));
+        job.showProgress(
+            [&] { return fmt::format("measuring n = {}, size {} of {}", size, rows.size() + 1, sizes.size()); });
+        try {
+            rows.push_back(measureScaling(experiment, size, job.stop()));
+        } catch (const Stopped&) {
+            break;
+        }
+        job.clearProgress();
+        const ScalingRow& row = rows.back();
         json.append(QJsonObject{{"size", size},
                                 {"quantum_queries", row.quantum.mean},
                                 {"quantum_least", row.quantum.least},
@@ -60,10 +69,16 @@ void scaling(const Arguments& arguments, std::ostream& out) {
                                text(row.classical), row.quantum.mean / row.classical.mean)
                 << std::flush;
     }
+    job.clearProgress();
+    const bool isComplete = rows.size() == sizes.size();
+    if (!asJson && !isComplete)
+        out << "The time limit passed before the other sizes were measured.\n";
     std::ranges::sort(rows, {}, &ScalingRow::size);
     const std::optional<double> crossover = crossoverOf(rows);
     if (asJson)
-        printJson(out, {{"rows", json}, {"crossover", crossover ? QJsonValue(*crossover) : QJsonValue()}});
+        printJson(out, {{"rows", json},
+                        {"complete", isComplete},
+                        {"crossover", crossover ? QJsonValue(*crossover) : QJsonValue()}});
     else if (crossover)
         out << fmt::format("Quantum needs fewer queries from about n = {}.\n", groupedText(std::llround(*crossover)));
 }
@@ -76,7 +91,7 @@ Command scalingCommand() {
                       {"density", "P", "The chance of each edge; 1 by default"},
                       {"seeds", "N", "Runs for each size; 3 by default"}};
     return {"scaling", "--routine R --sizes N,N", "Count queries on random value graphs",
-            own + chanceOptions() + jsonOption(), scaling};
+            own + timeLimitOption() + chanceOptions() + jsonOption(), scaling};
 }
 
 } // namespace quarbor

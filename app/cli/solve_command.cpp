@@ -1,4 +1,6 @@
+#include "base/platform.h"
 #include "cli/commands.h"
+#include "cli/job.h"
 #include "cli/ledger_report.h"
 #include "cli/solution_text.h"
 #include "cli/walk_options.h"
@@ -30,10 +32,11 @@ struct Result {
     }
 };
 
-Result searchClassically(const Arguments& arguments, const std::shared_ptr<const Model>& model,
-                         const StopSignal& stop) {
-    Search search(model, arguments.searchOptions(*model), stop);
+Result searchClassically(const Arguments& arguments, const std::shared_ptr<const Model>& model, Job& job) {
+    Search search(model, arguments.searchOptions(*model), job.stop());
+    job.showProgress([&] { return progressText(search); });
     search.run(arguments.goal(*model));
+    job.clearProgress();
     Result result{search.status(), search.isComplete(), search.counts(), search.solution()};
     result.isOutOfMemory = !result.isComplete && result.counts.nodes >= arguments.nodesWithinMemory();
     if (search.ledger().calls > 0) {
@@ -43,8 +46,12 @@ Result searchClassically(const Arguments& arguments, const std::shared_ptr<const
     return result;
 }
 
-Result searchByQuantumWalks(const QuantumJob& job, const StopSignal& stop) {
-    const QuantumRun run = runQuantumSearch(job, stop);
+Result searchByQuantumWalks(QuantumJob search, Job& job) {
+    search.onProgress = [&](const WalkLedger& ledger) {
+        job.showProgress([&ledger] { return countText(ledger.walkCalls(), "walk call") + " simulated"; });
+    };
+    const QuantumRun run = runQuantumSearch(search, job.stop());
+    job.clearProgress();
     Result result{
         run.status, run.isComplete, run.built, run.solution, walkLedgerJson(run.ledger), walkLedgerText(run.ledger)};
     result.counts.solutions = run.solutionCount;
@@ -106,15 +113,15 @@ void printResult(const Model& model, const Result& result, std::ostream& out) {
 void solve(const Arguments& arguments, std::ostream& out) {
     const ModelFile file = arguments.readFile();
     const Interval range = arguments.modelRange(file);
-    for (Value index = range.min; index <= range.max; ++index) {
+    // An interrupted search still prints its best solution.
+    const platform::InterruptGuard guard;
+    for (Value index = range.min; index <= range.max && !platform::InterruptGuard::wasInterrupted(); ++index) {
         const std::shared_ptr<const Model> model = arguments.model(file, index);
-        const auto start = StopSignal::Clock::now();
-        StopSignal stop;
-        arguments.applyTimeLimit(stop);
+        Job job(arguments);
         const std::optional<TreeAlgorithm> algorithm = treeAlgorithmOf(arguments);
-        Result result = algorithm ? searchByQuantumWalks(quantumJobOf(arguments, model, *algorithm), stop)
-                                  : searchClassically(arguments, model, stop);
-        result.seconds = std::chrono::duration<double>(StopSignal::Clock::now() - start).count();
+        Result result = algorithm ? searchByQuantumWalks(quantumJobOf(arguments, model, *algorithm), job)
+                                  : searchClassically(arguments, model, job);
+        result.seconds = job.seconds();
         if (arguments.has("json")) {
             printJson(out, resultJson(*model, result));
         } else {
@@ -123,6 +130,7 @@ void solve(const Arguments& arguments, std::ostream& out) {
         }
         out.flush();
     }
+    platform::InterruptGuard::passOn();
 }
 
 } // namespace

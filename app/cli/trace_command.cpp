@@ -1,4 +1,5 @@
 #include "cli/commands.h"
+#include "cli/job.h"
 #include "paint/surface.h"
 #include "trace/replay.h"
 #include "trace/sentences.h"
@@ -44,8 +45,8 @@ QJsonObject stepJson(const Model& model, const NodeStory& story, int step, std::
 }
 
 void traceModel(const Arguments& arguments, const std::shared_ptr<const Model>& model, std::ostream& out) {
-    StopSignal stop;
-    arguments.applyTimeLimit(stop);
+    const Job job(arguments);
+    const StopSignal& stop = job.stop();
     Search search(model, arguments.searchOptions(*model), stop);
     Replayer replayer(search, stop);
     const SearchGoal goal = arguments.goal(*model);

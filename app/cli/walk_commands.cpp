@@ -1,5 +1,6 @@
 #include "cli/commands.h"
 #include "cli/walk_options.h"
+#include "model/wording.h"
 
 #include <QJsonArray>
 #include <fmt/format.h>
@@ -17,46 +18,71 @@ QJsonArray arrayOf(const std::vector<Number>& numbers) {
     return array;
 }
 
+std::string stoppedText(const WholeTree& tree) {
+    return fmt::format("Stopped at the limit, with {} built.", countText(tree.nodesBuilt(), "node"));
+}
+
 void printSize(WholeTree& tree, double delta, bool asJson, std::ostream& out) {
     const double estimate = tree.estimateSize(delta);
+    tree.clearProgress();
     if (asJson)
-        printJson(
-            out,
-            {{"size_estimate", estimate}, {"nodes", tree.whole().size()}, {"quantum", walkLedgerJson(tree.ledger())}});
+        printJson(out, {{"size_estimate", estimate},
+                        {"nodes", tree.whole().size()},
+                        {"complete", true},
+                        {"quantum", walkLedgerJson(tree.ledger())}});
     else
         out << fmt::format("About {:.1f} nodes; there are {}\n{}", estimate, tree.whole().size(),
                            walkLedgerText(tree.ledger()));
 }
 
-void runWalk(const Arguments& arguments, std::ostream& out) {
-    const std::optional<double> delta = arguments.number("estimate-size", 0.01, 1);
-    const auto bits = static_cast<int>(arguments.integer("bits", {1, 16}).value_or(5));
-    const Value steps = arguments.integer("steps", {0, 1'000'000}).value_or(1);
-    WholeTree tree(arguments);
-    if (delta) {
-        printSize(tree, *delta, arguments.has("json"), out);
-        return;
-    }
-    const Walk walk(tree.whole(), tree.alpha());
-    const std::vector<double> amplitudes = walk.afterHalfSteps(2 * steps);
-    const std::vector<double> distribution = phaseDistribution(walk, bits, tree.stop());
+void printWalk(WholeTree& tree, int bits, bool asJson, std::ostream& out) {
+    const std::vector<double> amplitudes = tree.amplitudes();
+    const std::vector<double> distribution = tree.phases(bits);
     const std::optional<double> resistance = tree.whole().resistance();
-    if (arguments.has("json"))
+    tree.clearProgress();
+    if (asJson)
         printJson(out, {{"alpha", tree.alpha()},
                         {"amplitudes", arrayOf(amplitudes)},
                         {"distribution", arrayOf(distribution)},
-                        {"resistance", resistance ? QJsonValue(*resistance) : QJsonValue()}});
+                        {"resistance", resistance ? QJsonValue(*resistance) : QJsonValue()},
+                        {"complete", true}});
     else
         out << fmt::format("α: {}\nAmplitudes: {:.4f}\nOutcomes: {:.4f}\nResistance: {}\n", tree.alpha(),
                            fmt::join(amplitudes, " "), fmt::join(distribution, " "),
                            resistance ? fmt::format("{:.4f}", *resistance) : "infinite, as no node is marked");
 }
 
+void runWalk(const Arguments& arguments, std::ostream& out) {
+    const std::optional<double> delta = arguments.number("estimate-size", 0.01, 1);
+    const auto bits = static_cast<int>(arguments.integer("bits", {1, 16}).value_or(5));
+    const bool asJson = arguments.has("json");
+    WholeTree tree(arguments);
+    try {
+        tree.build();
+        delta ? printSize(tree, *delta, asJson, out) : printWalk(tree, bits, asJson, out);
+    } catch (const Stopped&) {
+        tree.clearProgress();
+        if (asJson)
+            printJson(out, {{"complete", false}, {"nodes", tree.nodesBuilt()}});
+        else
+            out << stoppedText(tree) << " The walk has no partial result.\n";
+    }
+}
+
 void listChunks(const Arguments& arguments, std::ostream& out) {
     WholeTree tree(arguments);
+    std::vector<TreePart> chunks;
+    bool isComplete = true;
+    try {
+        tree.build();
+        chunks = tree.chunks();
+    } catch (const Stopped&) {
+        chunks = tree.chunksSoFar();
+        isComplete = false;
+    }
+    tree.clearProgress();
     QJsonArray list;
-    int number = 0;
-    for (const TreePart& chunk : tree.chunks()) {
+    for (int number = 0; const TreePart& chunk : chunks) {
         if (arguments.has("json"))
             list.append(
                 QJsonObject{{"nodes", arrayOf(tree.nodesOf(chunk))}, {"first", chunk.first}, {"last", chunk.last}});
@@ -64,7 +90,9 @@ void listChunks(const Arguments& arguments, std::ostream& out) {
             out << fmt::format("Chunk {}: {}\n", ++number, fmt::join(tree.nodesOf(chunk), " "));
     }
     if (arguments.has("json"))
-        printJson(out, {{"chunks", list}});
+        printJson(out, {{"chunks", list}, {"complete", isComplete}});
+    else if (!isComplete)
+        out << stoppedText(tree) << '\n';
 }
 
 Options subtreeOption() {
@@ -77,12 +105,12 @@ Command walkCommand() {
     const Options own{{"bits", "S", "The bits of phase estimation; 5 by default"},
                       {"estimate-size", "DELTA", "Estimate the tree's size to within this fraction instead"}};
     return {"walk", "FILE", "Simulate the quantum walk on the search tree",
-            walkOptions() + own + subtreeOption() + modelOptions() + jsonOption(), runWalk};
+            walkOptions() + own + subtreeOption() + modelOptions() + treeLimitOptions() + jsonOption(), runWalk};
 }
 
 Command chunksCommand() {
     return {"chunks", "FILE --chunk N", "List the chunks of the search tree",
-            chunkOptions() + subtreeOption() + modelOptions() + jsonOption(), listChunks};
+            chunkOptions() + subtreeOption() + modelOptions() + treeLimitOptions() + jsonOption(), listChunks};
 }
 
 } // namespace quarbor

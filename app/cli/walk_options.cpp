@@ -125,11 +125,38 @@ WalkSettings walkSettingsOf(const Arguments& arguments, const std::shared_ptr<co
 }
 
 WholeTree::WholeTree(const Arguments& arguments)
-    : arguments_(arguments), model_(firstModel(arguments)), tree_(model_, arguments.searchOptions(*model_), stop_) {
-    const NodeId start = startNode(arguments);
-    if (!tree_.reach(start))
-        throw NoSuchNode(start);
-    whole_ = tree_.subtree(start);
+    : arguments_(arguments), model_(firstModel(arguments)), root_(startNode(arguments)), job_(arguments),
+      tree_(model_, arguments.searchOptions(*model_), job_.stop(), static_cast<NodeId>(arguments.goal(*model_).nodes)) {
+}
+
+void WholeTree::build() {
+    job_.showProgress([this] { return "building the tree: " + progressText(tree_.search()); });
+    if (!tree_.reach(root_))
+        throw NoSuchNode(root_);
+    whole_ = tree_.subtree(root_);
+    job_.showProgress([this] { return countText(ledger_.walkCalls(), "walk call") + " simulated"; });
+}
+
+std::vector<TreePart> WholeTree::chunksSoFar() const {
+    if (estimatesBoundaries(arguments_, false) || tree_.index().size() <= root_)
+        return {};
+    const NodeId built = tree_.index().subtreeSize(root_);
+    return exactChunks(root_, root_ + (built / chunkSize() * chunkSize()) - 1, chunkSize());
+}
+
+std::vector<double> WholeTree::amplitudes() {
+    const Value steps = arguments_.integer("steps", {0, 1'000'000}).value_or(1);
+    job_.showProgress(
+        [=, this] { return fmt::format("{} on {}", countText(steps, "walk step"), countText(whole_.size(), "node")); });
+    const StopScope scope(job_.stop());
+    return Walk(whole_, alpha()).afterHalfSteps(2 * steps);
+}
+
+std::vector<double> WholeTree::phases(int bits) {
+    job_.showProgress([=, this] {
+        return fmt::format("{} of phase on {}", countText(bits, "bit"), countText(whole_.size(), "node"));
+    });
+    return phaseDistribution(Walk(whole_, alpha()), bits, job_.stop());
 }
 
 double WholeTree::alpha() const {
@@ -144,7 +171,7 @@ std::vector<TreePart> WholeTree::chunks() {
     if (!estimatesBoundaries(arguments_, false))
         return exactChunks(root(), whole_.nodes.back(), chunkSize());
     const QuantumSearchOptions options;
-    WalkAlgorithms::Shared shared{options, arguments_.error(), Random(arguments_.seed()), ledger_, stop_};
+    WalkAlgorithms::Shared shared{options, arguments_.error(), Random(arguments_.seed()), ledger_, job_.stop()};
     WalkAlgorithms walks(tree_, shared);
     std::vector<TreePart> chunks;
     for (NodeId first = root(); first <= whole_.nodes.back(); first = chunks.back().last + 1)
@@ -154,7 +181,7 @@ std::vector<TreePart> WholeTree::chunks() {
 
 double WholeTree::estimateSize(double delta) {
     const QuantumSearchOptions options;
-    WalkAlgorithms::Shared shared{options, arguments_.error(), Random(arguments_.seed()), ledger_, stop_};
+    WalkAlgorithms::Shared shared{options, arguments_.error(), Random(arguments_.seed()), ledger_, job_.stop()};
     return WalkAlgorithms(tree_, shared).estimateSize(root(), delta);
 }
 

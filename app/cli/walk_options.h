@@ -1,7 +1,7 @@
 #pragma once
 
 #include "circuit/resources.h"
-#include "cli/arguments.h"
+#include "cli/job.h"
 #include "walk/quantum_search.h"
 
 // What the commands of quantum tree search share.
@@ -31,24 +31,33 @@ class WholeTree {
 public:
     explicit WholeTree(const Arguments& arguments);
 
+    /// It must come first. It and the walks throw Stopped at a limit.
+    void build();
+    /// The chunks that are whole among the nodes that were built.
+    std::vector<TreePart> chunksSoFar() const;
+    NodeId nodesBuilt() const { return tree_.search().tree().size(); }
+
     const std::shared_ptr<const Model>& model() const { return model_; }
     std::shared_ptr<const TreeIndex> index() const { return std::make_shared<TreeIndex>(tree_.index()); }
-    NodeId root() const { return whole_.nodes.front(); }
+    NodeId root() const { return root_; }
     const WalkTree& whole() const { return whole_; }
-    const StopSignal& stop() const { return stop_; }
 
     double alpha() const;
+    std::vector<double> amplitudes();
+    std::vector<double> phases(int bits);
     int chunkSize() const;
     std::vector<TreePart> chunks();
     std::vector<NodeId> nodesOf(const TreePart& part) { return tree_.cut(part, root()).nodes; }
     double estimateSize(double delta);
+    void clearProgress() { job_.clearProgress(); }
     /// Of the estimates made so far.
     const WalkLedger& ledger() const { return ledger_; }
 
 private:
     const Arguments& arguments_;
     std::shared_ptr<const Model> model_;
-    StopSignal stop_;
+    NodeId root_;
+    Job job_;
     ExploredTree tree_;
     WalkTree whole_;
     WalkLedger ledger_;

@@ -2,6 +2,7 @@
 
 #include "dialogs/export_dialog.h"
 
+#include "io/input_error.h"
 #include "model/wording.h"
 #include "widgets/plain_text.h"
 
@@ -10,6 +11,7 @@
 #include <QDir>
 #include <QGuiApplication>
 #include <QPushButton>
+#include <QScreen>
 #include <QSettings>
 
 namespace quarbor {
@@ -59,7 +61,7 @@ ExportDialog::ExportDialog(QWidget* parent, Session& session, Shown shown, int v
         tree_.improvements = session_.progress().improvements;
         refresh();
     });
-    resize(1040, 620);
+    resize(QSize(1040, 620).boundedTo(screen()->availableSize() - QSize(30, 60)));
     view_->pill(view)->setFocus();
     followView();
 }
@@ -145,9 +147,10 @@ QLayout* ExportDialog::buildFileRows() {
         command_->setText(shellLine(QStringList{"quarbor"} + command()));
     });
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
-    buttons->addButton(makeButton(tr("&Copy the figure"), this, [this] { copyFigure(); }),
-                       QDialogButtonBox::ActionRole);
-    buttons->addButton(tr("&Save"), QDialogButtonBox::AcceptRole)->setDefault(true);
+    copy_ = makeButton(tr("&Copy the figure"), this, [this] { copyFigure(); });
+    buttons->addButton(copy_, QDialogButtonBox::ActionRole);
+    save_ = buttons->addButton(tr("&Save"), QDialogButtonBox::AcceptRole);
+    save_->setDefault(true);
     connect(buttons, &QDialogButtonBox::accepted, this, &ExportDialog::save);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
 
@@ -199,12 +202,21 @@ void ExportDialog::refresh() {
         form_->setRowVisible(option, view_->current() <= IcicleView);
     form_->setRowVisible(pages_, current_.steps.count > 0);
     form_->setRowVisible(range_, chosen.pages.has_value());
-    const std::shared_ptr<const Figure> figure =
-        chosen.pages ? current_.steps.make(firstPage_->value(), chosen.showsLegend).figure
-                     : current_.make(chosen.showsLegend);
-    preview_->setFigure(figure, chosen.style);
     command_->setText(shellLine(QStringList{"quarbor"} + command()));
     command_->setCursorPosition(0);
+    std::shared_ptr<const Figure> figure;
+    try {
+        figure = chosen.pages ? current_.steps.make(firstPage_->value(), chosen.showsLegend).figure
+                              : makeExportableFigure(current_, chosen.showsLegend);
+    } catch (const InputError& refusal) {
+        const QString why = qtText(refusal.what());
+        note_->setText(why.left(1).toUpper() + why.mid(1));
+    }
+    preview_->setFigure(figure, chosen.style);
+    for (QPushButton* button : {save_, copy_})
+        button->setEnabled(figure != nullptr);
+    if (!figure)
+        return;
 
     constexpr double centimetresPerPixel = 2.54 / 96;
     const QSize size = exportSize(*figure, static_cast<FigureFormat>(format_->currentIndex()), chosen.style);

@@ -82,6 +82,8 @@ private:
     QLineEdit* file_ = new QLineEdit;
     QLineEdit* command_ = new QLineEdit;
     QLabel* note_;
+    QPushButton* save_ = nullptr;
+    QPushButton* copy_ = nullptr;
 };
 
 } // namespace quarbor

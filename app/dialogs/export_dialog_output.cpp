@@ -1,6 +1,7 @@
 // What the dialog's choices amount to: a figure, a command, a file or the clipboard.
 
 #include "dialogs/export_dialog.h"
+#include "io/file_writing.h"
 #include "io/input_error.h"
 #include "io/model_file.h"
 #include "widgets/plain_text.h"
@@ -10,6 +11,7 @@
 #include <QGuiApplication>
 #include <QMessageBox>
 #include <QMimeData>
+#include <QPushButton>
 #include <QSettings>
 
 namespace quarbor {
@@ -96,9 +98,12 @@ QStringList ExportDialog::command() const {
 }
 
 void ExportDialog::saveTo(const QString& path) {
-    writeFile(path.toStdString(), quarbor::render(current_, path, rendering()).bytes.toStdString());
+    const std::string figure = quarbor::render(current_, path, rendering()).bytes.toStdString();
+    const std::string run = keepsRun_->isChecked() ? writeRun(shown_.run) : std::string();
+    std::vector<FileContent> files{{path.toStdString(), figure}};
     if (keepsRun_->isChecked())
-        writeFile(runPathOf(path).toStdString(), writeRun(shown_.run));
+        files.push_back({runPathOf(path).toStdString(), run});
+    writeFiles(files);
     QSettings settings;
     settings.setValue("export/folder", QFileInfo(path).absolutePath());
     settings.setValue("export/format", QFileInfo(path).suffix().toUpper());
@@ -107,6 +112,10 @@ void ExportDialog::saveTo(const QString& path) {
 }
 
 void ExportDialog::copyFigure() {
+    if (!copy_->isEnabled()) {
+        session_.tell(note_->text());
+        return;
+    }
     Rendering chosen = rendering();
     chosen.pages.reset();
     const QByteArray bytes = quarbor::render(current_, u'.' + ending(), chosen).bytes;

@@ -39,7 +39,8 @@ Exportable exportableOf(const QString& title, const QString& name, const Searche
         return CaptionedFigure{make(chosen), QObject::tr("%1: node %2").arg(qtText(tree.model->name)).arg(node),
                                captionOf(tree, node)};
     };
-    return {title, name, whole, {}, {tree.index->size(), std::max(options.pathTo, 0), page, true}, {"--view", name}};
+    return {title, name, whole, {}, {tree.index->size(), std::max(options.pathTo, 0), page, true}, {"--view", name},
+            true};
 }
 
 } // namespace

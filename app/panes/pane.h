@@ -34,6 +34,7 @@ protected:
     void addExportButton();
     virtual void refresh() {}
     void requestRefresh();
+    bool isOnShow() const { return isOnShow_; }
     template <class Sender, class Signal>
     void refreshOn(const Sender* sender, Signal signal) {
         connect(sender, signal, this, [this] { requestRefresh(); });

@@ -21,8 +21,12 @@ TreePane::TreePane(Session& session, Debugger& debugger)
         connect(drawing, &Canvas::clicked, this, [this](const Target& target) { visit(target.node); });
         connect(drawing, &Canvas::menuRequested, this, &TreePane::showMenu);
     }
-    connect(canvas_, &Canvas::doubleClicked, this,
-            [this](const Target& target) { canvas_->toggleCollapsed(target.node); });
+    connect(canvas_, &Canvas::doubleClicked, this, [this](const Target& target) {
+        if (target.node != none && session_.tree().tree().outcome(target.node) == Outcome::Failed)
+            debugger_.askWhyFailed(target.node);
+        else
+            canvas_->toggleCollapsed(target.node);
+    });
     refreshOn(&session, &Session::progressChanged);
 }
 
@@ -61,9 +65,11 @@ void TreePane::refresh() {
 void TreePane::visit(NodeId node) {
     if (node == none)
         return;
-    session_.goTo({node, Position::end});
-    if (session_.tree().tree().outcome(node) == Outcome::Failed)
+    const Moment& now = session_.moment();
+    if (now.story().node == node && now.step().type == StepType::Failure)
         debugger_.askWhyFailed(node);
+    else
+        session_.goTo({node, Position::end});
 }
 
 void TreePane::showMenu(const Target& target, QPoint where) {
@@ -71,7 +77,7 @@ void TreePane::showMenu(const Target& target, QPoint where) {
     if (const NodeId node = target.node; node != none) {
         menu->addAction(tr("Go to the start of this node"), this, [=, this] { session_.goTo({node, 0}); });
         if (session_.tree().tree().outcome(node) == Outcome::Failed)
-            menu->addAction(tr("Why did it fail?"), this, [=, this] { visit(node); });
+            menu->addAction(tr("Why did it fail?"), this, [=, this] { debugger_.askWhyFailed(node); });
         if (session_.tree().subtreeSize(node) > 1)
             menu->addAction(canvas_->isCollapsed(node) ? tr("Expand") : tr("Collapse"), this,
                             [=, this] { canvas_->toggleCollapsed(node); });

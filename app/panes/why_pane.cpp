@@ -1,6 +1,7 @@
 #include "panes/why_pane.h"
 
 #include "model/wording.h"
+#include "trace/explanation.h"
 #include "trace/sentences.h"
 
 namespace quarbor {
@@ -69,7 +70,17 @@ WhyPane::WhyPane(Session& session)
                              explanation_->cause(trail_.back()).kind == Cause::Kind::Given;
         session_.showChain(isThere ? &explanation_->roots() : nullptr);
     });
+    connect(&session, &Session::momentChanged, this, &WhyPane::explainFailureOnShow);
     refreshOn(&session, &Session::themeChanged);
+}
+
+/// However the timeline came to a failure, by a click or by steps, this pane explains it while it can be seen.
+void WhyPane::explainFailureOnShow() {
+    const Moment& moment = session_.moment();
+    const bool isExplained = explanation_ && explanation_->cause(explanation_->answer()).at == moment.position();
+    if (isOnShow() && moment.step().type == StepType::Failure && moment.reason() != nullptr && !isExplained)
+        session_.navigator().explain(
+            [node = moment.story().node](Timeline& timeline) { return Explanation::ofFailure(timeline, node); });
 }
 
 void WhyPane::forget() {
@@ -84,6 +95,9 @@ void WhyPane::adopt(const std::shared_ptr<const Explanation>& explanation) {
         session_.tell(tr("That happened in steps that were passed over, because the node has too many to keep."));
         return;
     }
+    const Cause& answer = explanation->cause(explanation->answer());
+    if (answer.kind == Cause::Kind::Failure && answer.at != session_.moment().position())
+        return; // The user has moved on.
     askedAt_ = session_.moment().position();
     explanation_ = explanation;
     trail_ = {explanation->answer()};
@@ -92,7 +106,7 @@ void WhyPane::adopt(const std::shared_ptr<const Explanation>& explanation) {
 
 void WhyPane::visit() {
     const Cause& cause = explanation_->cause(trail_.back());
-    if (cause.kind != Cause::Kind::Given)
+    if (cause.kind != Cause::Kind::Given && cause.at != session_.moment().position())
         session_.goTo(cause.at);
     session_.showChain(&explanation_->roots());
     requestRefresh();
@@ -176,7 +190,7 @@ void WhyPane::refresh() {
     if (!explanation_) {
         page_->setHtml(QStringLiteral(R"(<span style="color:%1">%2</span>)")
                            .arg(session_.theme().muted.name(),
-                                tr("Click a missing value on the board, or a failed node in the tree, to see why.")));
+                                tr("Click a missing value on the board, or go to a failed node, to see why.")));
         return;
     }
     // A failure is best understood from its roots; a removal, and each later link, from what came just before.

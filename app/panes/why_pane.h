@@ -16,6 +16,7 @@ private:
     void adopt(const std::shared_ptr<const Explanation>& explanation);
     void follow(const QUrl& link);
     void visit();
+    void explainFailureOnShow();
     void forget();
     QString linkTo(int cause) const;
     QString causeHtml() const;

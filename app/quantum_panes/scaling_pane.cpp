@@ -43,8 +43,7 @@ private:
         std::vector<Experiment::Measurement> measurements;
         for (int size = 9; size <= largest_->currentData().toInt(); size = size == 9 ? 16 : 2 * size) {
             measurements.emplace_back([this, experiment, size](const StopSignal& stop) {
-                const std::optional<ScalingRow> row = measureScaling(experiment, size, stop);
-                return row ? [this, found = *row] { rows_.push_back(found); } : std::function<void()>();
+                return [this, row = measureScaling(experiment, size, stop)] { rows_.push_back(row); };
             });
         }
         return measurements;

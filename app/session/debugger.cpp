@@ -180,6 +180,7 @@ void Debugger::askWhy(Literal literal) {
 }
 
 void Debugger::askWhyFailed(NodeId node) {
+    session_.goTo({node, Position::end});
     session_.navigator().explain([node](Timeline& timeline) { return Explanation::ofFailure(timeline, node); });
 }
 

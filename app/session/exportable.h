@@ -27,6 +27,8 @@ struct Exportable {
     Steps steps = {};
     /// What picks it out on the command line.
     QStringList words = {};
+    /// It is summarised to a size that the user chose.
+    bool limitsItsSize = false;
 
     static Exportable ofPlot(const QString& title, const QString& fileName, const Plot& plot) {
         return {title, fileName,

@@ -1,6 +1,6 @@
 #include "session/source_draft.h"
 
-#include "io/model_file.h"
+#include "io/file_writing.h"
 
 #include <QFileInfo>
 
@@ -38,9 +38,11 @@ bool SourceDraft::isLoadedIn(const Model& model) const {
 }
 
 void SourceDraft::save() {
+    std::vector<FileContent> edited;
     for (std::size_t source = 0; source < sources_.size(); ++source)
         if (sources_[source].text != kept_[source])
-            writeFile(sources_[source].path, sources_[source].text);
+            edited.push_back({sources_[source].path, sources_[source].text});
+    writeFiles(edited);
     markKept();
 }
 

@@ -108,7 +108,7 @@ void WalkLab::wake() {
             const StopSignal& stop = worker_.stopSignal();
             run = std::make_shared<QuantumRun>(settings.isBareWalk ? narrateWalk(narrated, settings.walk, stop)
                                                                    : runQuantumSearch(narrated, stop));
-        } catch (const SimulationStopped&) {
+        } catch (const Stopped&) {
             run.reset();
         } catch (const std::exception& error) {
             refusal = QString::fromUtf8(error.what());
@@ -184,7 +184,7 @@ Exportable WalkLab::exportable(const QString& title, const QString& name, const 
         chosen.showsLegend = showsLegend;
         return CaptionedFigure{make(chosen, codeOf(settings, *shown.model, chosen.step.line)),
                                tr("%1: step %2").arg(qtText(shown.model->name), QString::number(place)),
-                               qtText(chosen.step.text)};
+                               qtText(chosen.step.text), true};
     };
     return {title,
             name,

@@ -29,7 +29,7 @@ QString Canvas::tooltipOfNode(NodeId node) const {
     if (node > 0)
         text += QStringLiteral(": ") + qtText(decisionText(session_.model(), tree.decision(node)));
     if (tree.outcome(node) == Outcome::Failed)
-        return text + tr("\nA failure. Click to ask why.");
+        return text + tr("\nA failure. Double-click to ask why.");
     if (tree.outcome(node) == Outcome::Solved)
         return text + tr("\nA solution.");
     return text + tr("\n%1 in its subtree.").arg(qtText(countText(session_.tree().subtreeSize(node), "node")));

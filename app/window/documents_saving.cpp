@@ -1,3 +1,4 @@
+#include "io/file_writing.h"
 #include "io/input_error.h"
 #include "io/model_writer.h"
 #include "widgets/plain_text.h"

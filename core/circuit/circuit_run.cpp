@@ -49,7 +49,7 @@ private:
     void runInside(const Block& circuit, const Gates& gates) {
         for (int index = 0; index < countOf(circuit.inside); ++index) {
             if (stop_.isRaised())
-                throw SimulationStopped();
+                throw Stopped();
             const Block& block = circuit.inside[index];
             path_.push_back(index);
             if (block.inside.empty())

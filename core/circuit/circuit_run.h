@@ -57,7 +57,7 @@ struct CircuitRun {
 };
 
 /// Simulates the circuits gate by gate, and checks each reflection against the abstract walk.
-/// Throws TreeTooLarge and SimulationStopped.
+/// Throws TreeTooLarge and Stopped.
 CircuitRun runCircuit(const std::shared_ptr<const Model>& model, const SearchOptions& searchOptions,
                       const CircuitOptions& options, const StopSignal& stop);
 

@@ -73,7 +73,7 @@ const NodeFunctions::Filtered& NodeFunctions::filter(const EdgeSet& domains) {
     load(domains);
     const std::optional<Outcome> outcome = propagator_.propagate(0, 0, nullptr);
     if (!outcome)
-        throw SimulationStopped();
+        throw Stopped();
     Filtered result{domains, *outcome};
     if (result.flag != Outcome::Failed)
         std::erase_if(result.domains, [&](int edge) {

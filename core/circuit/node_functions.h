@@ -26,7 +26,7 @@ public:
         EdgeSet domains;
     };
 
-    /// Members throw TreeTooLarge and SimulationStopped. The signal must outlive it.
+    /// Members throw TreeTooLarge and Stopped. The signal must outlive it.
     NodeFunctions(std::shared_ptr<const Model> model, const SearchOptions& options, const StopSignal& stop);
 
     /// Every pair of a variable and one of its first values, in order.

@@ -11,7 +11,7 @@ class RegisterTree {
 public:
     static constexpr int mostNodes = 500;
 
-    /// Throws TreeTooLarge and SimulationStopped.
+    /// Throws TreeTooLarge and Stopped.
     explicit RegisterTree(NodeFunctions& functions);
 
     int size() const { return countOf(states_); }

@@ -39,6 +39,7 @@ private:
     };
 
     bool sweepFrom(Pruner& pruner, Value start) {
+        stopPoint(countOf(ranges_));
         Value inside = 0;
         for (std::size_t i = 0; i < ranges_.size(); ++i) {
             inside += ranges_[i].bounds.min >= start ? 1 : 0;

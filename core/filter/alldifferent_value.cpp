@@ -44,6 +44,7 @@ bool removeFixedValues(Pruner& pruner, const Scope& vars, Scope& open) {
         const VarId fixed = *next;
         const Value value = domains.min(fixed);
         open.erase(next);
+        stopPoint(countOf(open));
         for (const VarId other : open) {
             if (!domains.contains(other, value))
                 continue;

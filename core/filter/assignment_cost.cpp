@@ -192,6 +192,7 @@ private:
         const auto distances = sortedRows(distance_, free_);
         for (int row = 0; row < countOf(open_); ++row) {
             for (int column = 0; column < countOf(free_); ++column) {
+                stopPoint(countOf(vars_));
                 const int facility = open_[row];
                 const int location = free_[column];
                 Value cost = std::inner_product(flows[row].rbegin(), flows[row].rend(), distances[column].begin(),

@@ -17,6 +17,7 @@ namespace {
 
 bool removeUnanswered(Pruner& pruner, const Scope& x, const Scope& y) {
     for (int i = 0; i < countOf(x); ++i) {
+        stopPoint(countOf(y));
         pruner.domains().forEach(x[i], [&](Value j) {
             const Literal answer{y[j - 1], i + 1};
             if (!pruner.domains().contains(answer.variable, answer.value))

@@ -16,6 +16,7 @@ public:
 
     /// Removes values that no solution of the constraint uses, and returns false if it has no solution.
     /// It must be exact when every variable is fixed, and depend on nothing but the domains and their notes.
+    /// A loop that can be long has a stopPoint(), so a run may end by an exception, and the next must not mind.
     virtual bool run(Pruner& pruner) = 0;
 
     /// Whether a second run would change nothing, given distinct variables that keep single values.

@@ -60,6 +60,7 @@ private:
         choices_.clear();
         valueCount_ = countOf(values_);
         for (int position = 0; position < countOf(vars_); ++position) {
+            stopPoint(countOf(values_));
             const std::size_t before = choices_.size();
             for (int place = 0; place < countOf(values_); ++place)
                 if (domains.contains(vars_[position], values_[place]))

@@ -12,7 +12,7 @@ void MatchingFilter::resetGraph(int leftCount, int rightCount) {
 
 std::optional<MatchingFilter::Analysis> MatchingFilter::analyse(Pruner& pruner) {
     bipartite_.graph.finish();
-    if (Recorder* recorder = pruner.recorder()) {
+    if (Recorder* recorder = pruner.recorder(); recorder != nullptr && recorder->admits(bipartite_.graph.edgeCount())) {
         GraphStory story = describe(pruner);
         story.leftCount = bipartite_.leftCount;
         for (int vertex = 0; vertex < countOf(story.vertices); ++vertex)

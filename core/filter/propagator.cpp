@@ -7,13 +7,6 @@
 #include <algorithm>
 
 namespace quarbor {
-namespace {
-
-/// Reading the clock after every small filter would cost as much as the filter.
-constexpr int effortBetweenStopChecks = 512;
-
-} // namespace
-
 Propagator::Propagator(const Model& model, const SearchOptions& options, const StopSignal& stop)
     : model_(model), options_(options), stop_(stop), domains_(model), firstOpenNote_(domains_.addNotes(1)),
       pathNote_(domains_.addNotes(1)), constraintsOn_(model.variables.size()), counts_(model.constraints.size()),
@@ -32,7 +25,7 @@ Propagator::Propagator(const Model& model, const SearchOptions& options, const S
         entry.isIdempotent = entry.filter->isIdempotent() && (isPlain || entry.isCostly);
         entry.isQuantum = options.quantum.mode != FilterMode::Classical &&
                           hasQuantumFilter(rule, options.consistency) && !options.quantum.classical.contains(id);
-        entry.effort = entry.isCostly || entry.isQuantum ? effortBetweenStopChecks : 1 + countOf(scope);
+        entry.effort = 1 + countOf(scope);
         if (entry.isCostly) {
             costFilter_ = entry.filter.get();
             queue_.setCostly(id);
@@ -50,6 +43,17 @@ void Propagator::beginNode(const Decision& decision) {
 }
 
 std::optional<Outcome> Propagator::propagate(NodeId node, std::int64_t budget, Recorder* recorder) {
+    const StopScope scope(stop_);
+    try {
+        // Choosing the branch may have looked at every variable.
+        stopPoint(1 + domains_.variableCount());
+        return runToFixpoint(node, budget, recorder);
+    } catch (const Stopped&) {
+        return std::nullopt;
+    }
+}
+
+Outcome Propagator::runToFixpoint(NodeId node, std::int64_t budget, Recorder* recorder) {
     budget_ = budget;
     isVerifying_ = false;
     roundsDone_ = 0;
@@ -72,17 +76,8 @@ std::optional<Outcome> Propagator::propagate(NodeId node, std::int64_t budget, R
             return outcomeAtFixpoint();
         if (recorder != nullptr)
             recorder->beginCall(constraint, steering != nullptr && steering->calls.contains(call));
-        const bool holds = runFilter(constraint, call, recorder);
-        effortSinceCheck_ += entries_[constraint].effort;
-        if (effortSinceCheck_ >= effortBetweenStopChecks) {
-            effortSinceCheck_ = 0;
-            if (stop_.isRaised()) {
-                // The node will be entered again, and dom/wdeg must not weigh its failure twice.
-                counts_[constraint].failures -= holds ? 0 : 1;
-                return std::nullopt;
-            }
-        }
-        if (!holds)
+        stopPoint(entries_[constraint].effort);
+        if (!runFilter(constraint, call, recorder))
             return Outcome::Failed;
     }
 }
@@ -105,15 +100,15 @@ bool Propagator::runQuantumFilter(ConstraintId constraint, int call, Recorder* r
     Filter& filter = *entries_[constraint].filter;
     const std::optional<Domains> before =
         recorder != nullptr && options_.quantum.canErr() ? std::optional(domains_.snapshot()) : std::nullopt;
-    QuantumFiltering quantum(options_.quantum, Random::derive(pathSeed(), call), budget_, stop_);
-    Pruner pruner(model_, domains_, recorder, stop_, &quantum);
+    QuantumFiltering quantum(options_.quantum, Random::derive(pathSeed(), call), budget_);
+    Pruner pruner(model_, domains_, recorder, &quantum);
     const bool holds = filter.run(pruner);
     ledger_ += quantum.ledger();
     if (recorder != nullptr)
         recorder->charge(quantum.ledger());
     if (before && quantum.ledger().wrongCalls > 0) {
         Domains truth = before->snapshot();
-        Pruner classical(model_, truth, nullptr, stop_);
+        Pruner classical(model_, truth, nullptr);
         const bool reallyHolds = filter.run(classical);
         for (const Mistake& mistake : findMistakes(scopeOf(model_.constraints[constraint].rule), *before,
                                                    reallyHolds ? &truth : nullptr, holds ? &domains_ : nullptr))
@@ -125,7 +120,7 @@ bool Propagator::runQuantumFilter(ConstraintId constraint, int call, Recorder* r
 inline bool Propagator::runFilter(ConstraintId constraint, int call, Recorder* recorder) {
     ConstraintCounts& counts = counts_[constraint];
     ++counts.calls;
-    Pruner pruner(model_, domains_, recorder, stop_);
+    Pruner pruner(model_, domains_, recorder);
     const bool isQuantum = entries_[constraint].isQuantum && !isVerifying_ &&
                            (options_.quantum.mode != FilterMode::Bounded || budget_ > 0);
     if (!(isQuantum ? runQuantumFilter(constraint, call, recorder) : entries_[constraint].filter->run(pruner))) {

@@ -57,6 +57,7 @@ private:
         bool isQuantum = false;
     };
 
+    Outcome runToFixpoint(NodeId node, std::int64_t budget, Recorder* recorder);
     void wake(ConstraintId constraint);
     void wakeAll();
     bool mayStartRound();
@@ -86,7 +87,6 @@ private:
     bool isVerifying_ = false;
     bool roundChanged_ = false;
     int roundsDone_ = 0;
-    std::int64_t effortSinceCheck_ = 0;
 };
 
 } // namespace quarbor

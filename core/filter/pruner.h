@@ -19,9 +19,8 @@ class QuantumFiltering;
 /// and before the domain changes. The removing members return false once a domain is empty.
 class Pruner {
 public:
-    Pruner(const Model& model, Domains& domains, Recorder* recorder, const StopSignal& stop,
-           QuantumFiltering* quantum = nullptr)
-        : model_(model), domains_(domains), recorder_(recorder), stop_(stop), quantum_(quantum) {}
+    Pruner(const Model& model, Domains& domains, Recorder* recorder, QuantumFiltering* quantum = nullptr)
+        : model_(model), domains_(domains), recorder_(recorder), quantum_(quantum) {}
 
     const Model& model() const { return model_; }
     const Domains& domains() const { return domains_; }
@@ -33,8 +32,6 @@ public:
     QuantumFiltering* quantum() const { return quantum_; }
     /// Classical and unwatched, so a filter may take a faster way to the same domains.
     bool isPlain() const { return recorder() == nullptr && quantum_ == nullptr; }
-    /// A slow filter may return early when this is true; the node is then abandoned.
-    bool shouldStop() const { return stop_.isRaised(); }
 
     /// For a filter that runs under a condition: `amend` adds that to each reason, and must outlive the result.
     Pruner amending(const std::function<void(Reason&)>& amend) const {
@@ -50,6 +47,7 @@ public:
 
     template <class Why>
     bool remove(VarId x, Interval gone, const Why& why) {
+        stopPoint();
         if (recorder() != nullptr)
             removeAndRecord(x, gone, [&] { return amended(why()); });
         else
@@ -104,7 +102,6 @@ private:
     const Model& model_;
     Domains& domains_;
     Recorder* recorder_;
-    const StopSignal& stop_;
     QuantumFiltering* quantum_;
     const std::function<void(Reason&)>* amend_ = nullptr;
 };

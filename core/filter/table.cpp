@@ -16,6 +16,7 @@ public:
     }
 
     bool run(Pruner& pruner) override {
+        stopPoint(std::ssize(rows_) * countOf(vars_));
         const auto isWord = [&](VarId x) { return pruner.domains().wordBase(x).has_value(); };
         if (pruner.isPlain() && std::ranges::all_of(vars_, isWord))
             return runOnWords(pruner.rawDomains());
@@ -67,6 +68,7 @@ private:
 
     void keepSupported(Pruner& pruner, int column) {
         std::vector<Value>& kept = supported_[column];
+        stopPoint(countOf(kept));
         std::ranges::sort(kept);
         const VarId variable = vars_[column];
         if (pruner.recorder() == nullptr || pruner.domains().size(variable) > largestExplainedByValue) {
@@ -83,6 +85,7 @@ private:
     Reason explain(const Pruner& pruner, int column, Value value, int prunedColumn = none) const {
         Reason reason{Reason::Kind::Unsupported, {}};
         for (const std::vector<Value>& row : rows_) {
+            stopPoint();
             const int broken = column == none || row[column] == value ? brokenColumn(pruner.domains(), row) : none;
             if (broken == none || pruner.domains().contains(vars_[broken], row[broken]))
                 continue;

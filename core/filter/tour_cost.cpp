@@ -78,7 +78,7 @@ private:
 
         loadPrices(domains);
         const int rounds = isFirstRun ? std::clamp(rootEffort / (size_ * size_), nodeRounds, rootRounds) : nodeRounds;
-        if (!oneTree_.raise(ceiling, rounds, isFirstRun ? 2.0 : 1.0, [&] { return pruner.shouldStop(); }))
+        if (!oneTree_.raise(ceiling, rounds, isFirstRun ? 2.0 : 1.0))
             return failRelaxation(pruner, "The possible legs no longer connect the cities");
         for (std::size_t i = 0; i < oneTree_.prices.size(); ++i)
             domains.setNote(prices_ + i, oneTree_.prices[i]);

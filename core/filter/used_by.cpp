@@ -22,7 +22,7 @@ public:
         resetGraph(countOf(y_), countOf(x_));
         for (int left = 0; left < countOf(y_); ++left)
             for (int right = countOf(y_); right < bipartite_.graph.vertexCount(); ++right)
-                if (pruner.domains().meet(variableAt(left), variableAt(right)))
+                if (stopPoint(); pruner.domains().meet(variableAt(left), variableAt(right)))
                     bipartite_.graph.addEdge(left, right);
         const std::optional<Analysis> analysis = analyse(pruner);
         if (!analysis)
@@ -65,6 +65,7 @@ private:
             return reason;
         }
         // Each x that has the value lies across a forbidden edge, in a Hall set without this y.
+        stopPoint(countOf(bipartite_.graph.arcs(vertex)));
         std::vector<int> taken;
         for (const Arc& arc : bipartite_.graph.arcs(vertex)) {
             if (!pruner.domains().contains(variableAt(arc.to), value))

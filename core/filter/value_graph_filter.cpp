@@ -47,9 +47,14 @@ bool ValueGraphFilter::filterValueGraph(Pruner& pruner, const Scope& vars, bool 
 
 void ValueGraphFilter::buildValueGraph(const Domains& domains, bool privateZero) {
     values_.clear();
-    for (const VarId x : left_)
+    for (const VarId x : left_) {
+        stopPoint(domains.size(x));
         domains.forEach(x, [&](Value value) { values_.push_back(value); });
-    std::ranges::sort(values_);
+    }
+    std::ranges::sort(values_, [](Value a, Value b) {
+        stopPoint();
+        return a < b;
+    });
     const auto isRepeat = [&](Value a, Value b) { return a == b && !(privateZero && a == 0); };
     values_.erase(std::unique(values_.begin(), values_.end(), isRepeat), values_.end());
 

@@ -1,6 +1,7 @@
 #include "flatzinc/minizinc.h"
 
 #include "flatzinc/flatzinc_reader.h"
+#include "io/file_writing.h"
 #include "io/input_error.h"
 #include "io/model_file.h"
 #include "io/text.h"

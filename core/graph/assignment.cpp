@@ -1,5 +1,7 @@
 #include "graph/assignment.h"
 
+#include "search/stop_signal.h"
+
 namespace quarbor {
 namespace {
 
@@ -51,6 +53,7 @@ private:
 
     /// Returns the nearest column that is not settled.
     int relaxFrom(int row, Value length) {
+        stopPoint(size_);
         int nearest = none;
         for (int column = 0; column < size_; ++column) {
             if (isSettled_[column] != 0)

@@ -63,6 +63,7 @@ int BlossomMatcher::growTree(int root) {
     makeEven(root);
     for (std::size_t next = 0; next < queue_.size() && inDoubt_ != 0; ++next) {
         const int vertex = queue_[next];
+        stopPoint(countOf(graph_.arcs(vertex)));
         for (const Arc& arc : graph_.arcs(vertex)) {
             if (arc.to == aside_ || baseOf(vertex) == baseOf(arc.to) || mate_[vertex] == arc.to)
                 continue;

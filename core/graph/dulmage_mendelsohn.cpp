@@ -11,6 +11,7 @@ HallSet closure(const BipartiteGraph& bipartite, const Matching& matching, std::
         inside[member] = 1;
     for (std::size_t next = 0; next < members.size(); ++next) {
         const int vertex = members[next];
+        stopPoint(countOf(bipartite.graph.arcs(vertex)));
         for (const Arc& arc : bipartite.isLeft(vertex) ? bipartite.graph.arcs(vertex) : matching.mates(vertex)) {
             if (inside[arc.to] == 0 && follows(arc.edge)) {
                 inside[arc.to] = 1;
@@ -37,6 +38,7 @@ std::vector<std::uint8_t> findSimplePaths(const BipartiteGraph& bipartite, const
         queue.assign(1, source);
         reached[source] = 1;
         for (std::size_t next = 0; next < queue.size(); ++next) {
+            stopPoint(countOf(directed.arcs(queue[next])));
             for (const Arc& arc : directed.arcs(queue[next])) {
                 if (!directed.follows(queue[next], arc))
                     continue;

@@ -64,8 +64,10 @@ std::vector<int> identifyEdges(const BipartiteGraph& bipartite, const Matching& 
             vertex, bipartite.graph.arcs(vertex),
             [&](const Arc& arc) { return !parts.allows(bipartite, matching, arc.edge); },
             [&](const Arc& arc) { forbidden.push_back(arc.edge); });
-    std::ranges::sort(forbidden, {},
-                      [&](int edge) { return std::pair(-parts.components.of[bipartite.graph.edge(edge).to], edge); });
+    std::ranges::sort(forbidden, {}, [&](int edge) {
+        stopPoint();
+        return std::pair(-parts.components.of[bipartite.graph.edge(edge).to], edge);
+    });
     return forbidden;
 }
 

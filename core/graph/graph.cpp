@@ -12,6 +12,7 @@ void Graph::reset(int vertexCount) {
 void Graph::buildArcs(bool bothEnds) {
     firstArc_.assign(vertexCount_ + 1, 0);
     for (const Edge& edge : edges_) {
+        stopPoint();
         ++firstArc_[edge.from];
         firstArc_[edge.to] += bothEnds ? 1 : 0;
     }
@@ -19,6 +20,7 @@ void Graph::buildArcs(bool bothEnds) {
     arcs_.resize(firstArc_.back());
     // Filling each list from its end leaves firstArc_ at its start, with the edges in order.
     for (int index = edgeCount() - 1; index >= 0; --index) {
+        stopPoint();
         const Edge& edge = edges_[index];
         arcs_[--firstArc_[edge.from]] = {edge.to, index};
         if (bothEnds)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "model/types.h"
+#include "search/stop_signal.h"
 
 #include <span>
 #include <vector>
@@ -24,6 +25,7 @@ public:
     void reset(int vertexCount);
     void reserve(std::size_t edgeCount) { edges_.reserve(edgeCount); }
     int addEdge(int from, int to) {
+        stopPoint();
         edges_.push_back({from, to});
         return countOf(edges_) - 1;
     }

@@ -20,6 +20,7 @@ struct ScanFinder {
     /// Some arc that passes the test. Arcs before `cursor` failed it or were used up, and cannot pass it again.
     template <class Test>
     std::optional<Arc> findOne(int /*vertex*/, std::span<const Arc> arcs, int& cursor, Test test) {
+        stopPoint(cursor == 0 ? countOf(arcs) : 1);
         while (cursor < countOf(arcs))
             if (const Arc& arc = arcs[cursor++]; test(arc))
                 return arc;
@@ -28,6 +29,7 @@ struct ScanFinder {
 
     template <class Test, class Visit>
     void findAll(int /*vertex*/, std::span<const Arc> arcs, Test test, Visit visit) {
+        stopPoint(countOf(arcs));
         for (const Arc& arc : arcs)
             if (test(arc))
                 visit(arc);
@@ -36,6 +38,7 @@ struct ScanFinder {
     /// The arc with the smallest key among those that pass the test.
     template <class Test, class Key>
     std::optional<Arc> findMinimum(int /*vertex*/, std::span<const Arc> arcs, Test test, Key key) {
+        stopPoint(countOf(arcs));
         std::optional<Arc> best;
         for (const Arc& arc : arcs)
             if (test(arc) && (!best || key(arc) < key(*best)))

@@ -97,14 +97,15 @@ Value OneTreeBound::roundedUp(double weight) const {
     return static_cast<Value>(std::clamp(safe, -static_cast<double>(maxValue), static_cast<double>(maxValue)));
 }
 
-bool OneTreeBound::raise(Value ceiling, int rounds, double firstStep, const std::function<bool()>& stop) {
+bool OneTreeBound::raise(Value ceiling, int rounds, double firstStep) {
     listNeighbours();
     std::vector<double> bestPrices = prices;
     std::vector<double> direction(prices.size(), 0);
     double best = -never;
     double step = firstStep;
     const int patience = std::max(4, rounds / 25);
-    for (int round = 0, stale = 0; round < rounds && !stop(); ++round) {
+    for (int round = 0, stale = 0; round < rounds; ++round) {
+        stopPoint(std::int64_t{size_} * size_);
         if (!buildTree())
             return false;
         if (weight_ > best) {

@@ -3,7 +3,6 @@
 #include "graph/graph.h"
 #include "model/matrix.h"
 
-#include <functional>
 #include <limits>
 
 namespace quarbor {
@@ -25,9 +24,9 @@ public:
     /// The price of leaving each city, then of entering each.
     std::vector<double> prices;
 
-    /// Improves the prices for at most `rounds` rounds, or until the bound passes `ceiling` or `stop` says so.
+    /// Improves the prices for at most `rounds` rounds, or until the bound passes `ceiling`.
     /// Returns false if the possible arcs hold no 1-tree.
-    bool raise(Value ceiling, int rounds, double firstStep, const std::function<bool()>& stop);
+    bool raise(Value ceiling, int rounds, double firstStep);
 
     Value bound() const { return roundedUp(weight_); }
     /// The 1-tree behind bound().

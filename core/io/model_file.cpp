@@ -10,7 +10,6 @@
 
 #include <QFile>
 #include <QFileInfo>
-#include <QSaveFile>
 #include <fmt/core.h>
 
 namespace quarbor {
@@ -149,13 +148,6 @@ std::shared_ptr<const Model> ModelFile::model(int index) const {
     model->name = count() == 1 ? name_ : fmt::format("{}, puzzle {}", name_, index + 1);
     model->description = sudokus_.remark(index);
     return model;
-}
-
-void writeFile(const std::string& path, std::string_view bytes) {
-    QSaveFile file(QString::fromStdString(path));
-    if (!file.open(QIODevice::WriteOnly) || file.write(bytes.data(), std::ssize(bytes)) != std::ssize(bytes) ||
-        !file.commit())
-        throw InputError("cannot be written: " + file.errorString().toStdString()).inFile(path);
 }
 
 } // namespace quarbor

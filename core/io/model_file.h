@@ -36,7 +36,4 @@ std::string readTextFile(const std::string& path);
 /// In lower case, without the dot.
 std::string endingOf(const std::string& path);
 
-/// Replaces the file only once all of the new one is written. Throws InputError.
-void writeFile(const std::string& path, std::string_view bytes);
-
 } // namespace quarbor

@@ -21,9 +21,9 @@ double searchesOf(Routine routine, const Graph& graph) {
 } // namespace
 
 GroverFinder::GroverFinder(const BipartiteGraph& bipartite, const GroverSettings& settings, Random& random,
-                           FilterLedger& ledger, GraphObserver* observer, const StopSignal& stop)
-    : bipartite_(bipartite), settings_(settings), ledger_(ledger), observer_(observer), stop_(stop),
-      matrixRandom_(random.next()), list_(random, spent_.list), matrix_(matrixRandom_, spent_.matrix) {
+                           FilterLedger& ledger, GraphObserver* observer)
+    : bipartite_(bipartite), settings_(settings), ledger_(ledger), observer_(observer), matrixRandom_(random.next()),
+      list_(random, spent_.list), matrix_(matrixRandom_, spent_.matrix) {
     ledger_.qramLoads += 2 * std::int64_t{bipartite.graph.edgeCount()};
 }
 

@@ -26,7 +26,7 @@ class GroverFinder {
 public:
     /// Everything must outlive it. Once `stop` is raised it finds nothing, and the result is worthless.
     GroverFinder(const BipartiteGraph& bipartite, const GroverSettings& settings, Random& random, FilterLedger& ledger,
-                 GraphObserver* observer, const StopSignal& stop);
+                 GraphObserver* observer);
     GroverFinder(const GroverFinder&) = delete;
     GroverFinder& operator=(const GroverFinder&) = delete;
 
@@ -65,8 +65,7 @@ private:
     template <class Test, class Algorithm>
     std::optional<Arc> search(int vertex, std::span<const Arc> arcs, Test test, NeighbourSearch::Purpose purpose,
                               Algorithm algorithm) {
-        if (stop_.isRaised())
-            return std::nullopt;
+        stopPoint(countOf(arcs) + StopScope::workBetweenChecks / 16);
         list_.load(countOf(arcs), countOf(arcs), [&](int item) { return test(arcs[item]); });
         prepare(vertex, arcs, purpose);
         algorithm(matrix_, false);
@@ -82,7 +81,6 @@ private:
     GroverSettings settings_;
     FilterLedger& ledger_;
     GraphObserver* observer_;
-    const StopSignal& stop_;
     Random matrixRandom_;
     QueryCounts spent_;
     GroverOracle list_, matrix_;

@@ -40,7 +40,7 @@ GraphAnalysis QuantumFiltering::analyse(const BipartiteGraph& bipartite, GraphOb
         options_.error / (options_.mode == FilterMode::Bounded ? static_cast<double>(options_.budget) : 1);
     --budget_;
     ++ledger_.calls;
-    GroverFinder grover(bipartite, {callError / (isExact ? 1 : 3), options_.rounds}, random_, ledger_, observer, stop_);
+    GroverFinder grover(bipartite, {callError / (isExact ? 1 : 3), options_.rounds}, random_, ledger_, observer);
     GraphAnalysis analysis{findMaximumMatching(bipartite, grover, observer), std::nullopt};
     if (isExact)
         analysis.matching = certified(bipartite, std::move(analysis.matching), observer);

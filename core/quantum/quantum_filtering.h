@@ -12,9 +12,8 @@ namespace quarbor {
 class QuantumFiltering {
 public:
     /// `budget` is how many calls are left in bounded mode. Everything must outlive it.
-    QuantumFiltering(const QuantumFilterOptions& options, std::uint64_t seed, std::int64_t& budget,
-                     const StopSignal& stop)
-        : options_(options), random_(seed), budget_(budget), stop_(stop) {}
+    QuantumFiltering(const QuantumFilterOptions& options, std::uint64_t seed, std::int64_t& budget)
+        : options_(options), random_(seed), budget_(budget) {}
 
     bool hasBudget() const { return options_.mode != FilterMode::Bounded || budget_ > 0; }
 
@@ -31,7 +30,6 @@ private:
     const QuantumFilterOptions& options_;
     Random random_;
     std::int64_t& budget_;
-    const StopSignal& stop_;
     FilterLedger ledger_;
     bool lastWasWrong_ = false;
 };

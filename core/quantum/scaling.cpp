@@ -9,7 +9,7 @@
 namespace quarbor {
 namespace {
 
-void buildRandomGraph(BipartiteGraph& bipartite, int size, double density, Random& random, const StopSignal& stop) {
+void buildRandomGraph(BipartiteGraph& bipartite, int size, double density, Random& random) {
     std::vector<int> planted(size);
     std::iota(planted.begin(), planted.end(), 0);
     random.shuffle(planted);
@@ -19,12 +19,11 @@ void buildRandomGraph(BipartiteGraph& bipartite, int size, double density, Rando
     // Growing by doubling would need half as much memory again.
     const double expected = (density * size * size) + size;
     bipartite.graph.reserve(static_cast<std::size_t>(expected + (8 * std::sqrt(expected))));
-    for (int left = 0; left < size && !stop.isRaised(); ++left)
+    for (int left = 0; left < size; ++left)
         for (int right = 0; right < size; ++right)
             if (right == planted[left] || density >= 1 || random.chance(density))
                 bipartite.graph.addEdge(left, size + right);
-    if (!stop.isRaised())
-        bipartite.graph.finish();
+    bipartite.graph.finish();
 }
 
 template <class Finder>
@@ -45,7 +44,8 @@ Spread Spread::of(const std::vector<double>& samples) {
     return {std::accumulate(samples.begin(), samples.end(), 0.0) / countOf(samples), least, most};
 }
 
-std::optional<ScalingRow> measureScaling(const ScalingExperiment& experiment, int size, const StopSignal& stop) {
+ScalingRow measureScaling(const ScalingExperiment& experiment, int size, const StopSignal& stop) {
+    const StopScope scope(stop);
     std::vector<double> quantum;
     std::vector<double> matrix;
     std::vector<double> classical;
@@ -53,9 +53,7 @@ std::optional<ScalingRow> measureScaling(const ScalingExperiment& experiment, in
     for (int run = 0; run < experiment.seeds; ++run) {
         Random random(Random::derive(Random::derive(experiment.seed, size), run));
         if (run == 0 || experiment.density < 1)
-            buildRandomGraph(bipartite, size, experiment.density, random, stop);
-        if (stop.isRaised())
-            return std::nullopt;
+            buildRandomGraph(bipartite, size, experiment.density, random);
         // Each routine gets the true input, so that the two sides do the same job.
         ScanFinder scan;
         const Matching matching = findMaximumMatching(bipartite, scan, nullptr);
@@ -64,17 +62,15 @@ std::optional<ScalingRow> measureScaling(const ScalingExperiment& experiment, in
         const Decomposition parts = needsParts ? removeEdges(bipartite, matching, scan, nullptr) : Decomposition();
         FilterLedger ledger;
         GroverFinder grover(bipartite, {experiment.error / (experiment.routine == ScalingRoutine::Filter ? 3 : 1)},
-                            random, ledger, nullptr, stop);
+                            random, ledger, nullptr);
         runRoutine(experiment.routine, bipartite, matching, parts, grover);
-        if (stop.isRaised())
-            return std::nullopt;
         CountingFinder counting(ledger);
         runRoutine(experiment.routine, bipartite, matching, parts, counting);
         quantum.push_back(static_cast<double>(ledger.total().list));
         matrix.push_back(static_cast<double>(ledger.total().matrix));
         classical.push_back(static_cast<double>(ledger.total().classical));
     }
-    return ScalingRow{size, Spread::of(quantum), Spread::of(matrix), Spread::of(classical)};
+    return {size, Spread::of(quantum), Spread::of(matrix), Spread::of(classical)};
 }
 
 std::optional<double> crossoverOf(const std::vector<ScalingRow>& rows) {

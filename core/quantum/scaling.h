@@ -38,8 +38,8 @@ struct ScalingRow {
     Spread quantum, matrix, classical;
 };
 
-/// Nothing if it was told to stop.
-std::optional<ScalingRow> measureScaling(const ScalingExperiment& experiment, int size, const StopSignal& stop);
+/// Throws Stopped.
+ScalingRow measureScaling(const ScalingExperiment& experiment, int size, const StopSignal& stop);
 
 /// The size from which quantum needs fewer queries, interpolated between two rows. The rows must be in rising order.
 std::optional<double> crossoverOf(const std::vector<ScalingRow>& rows);

@@ -2,9 +2,18 @@
 
 #include <atomic>
 #include <chrono>
+#include <cstdint>
+#include <exception>
+#include <functional>
 #include <optional>
+#include <utility>
 
 namespace quarbor {
+
+/// Thrown by work that was told to stop, and has no partial result to return.
+struct Stopped : std::exception {
+    const char* what() const noexcept override { return "Stopped"; }
+};
 
 /// Tells long work to give up, at another thread's request or at a deadline.
 class StopSignal {
@@ -16,14 +25,54 @@ public:
     /// Only for the thread that does the work.
     void setDeadline(Clock::time_point deadline) { deadline_ = deadline; }
     void clearDeadline() { deadline_.reset(); }
+    /// Called on the working thread whenever it looks at the signal, to report progress or to request a stop.
+    void setHeartbeat(std::function<void()> heartbeat) { heartbeat_ = std::move(heartbeat); }
 
     bool isRaised() const {
+        if (heartbeat_)
+            heartbeat_();
         return requested_.load(std::memory_order_relaxed) || (deadline_ && Clock::now() >= *deadline_);
+    }
+    void throwIfRaised() const {
+        if (isRaised())
+            throw Stopped();
     }
 
 private:
     std::atomic<bool> requested_ = false;
     std::optional<Clock::time_point> deadline_;
+    std::function<void()> heartbeat_;
 };
+
+/// While one lives, stopPoint() on its thread watches the signal. That spares every graph algorithm a parameter.
+class StopScope {
+public:
+    explicit StopScope(const StopSignal& stop) : outer_(std::exchange(watched, &stop)) {}
+    StopScope(const StopScope&) = delete;
+    StopScope& operator=(const StopScope&) = delete;
+    ~StopScope() { watched = outer_; }
+
+    /// About ten microseconds, against the twenty nanoseconds of reading the clock.
+    static constexpr std::int64_t workBetweenChecks = 4096;
+
+private:
+    friend void stopPoint(std::int64_t work);
+
+    [[gnu::noinline]] static void check() {
+        workLeft = workBetweenChecks;
+        if (watched != nullptr)
+            watched->throwIfRaised();
+    }
+
+    static inline thread_local const StopSignal* watched = nullptr;
+    static inline thread_local std::int64_t workLeft = 0;
+    const StopSignal* outer_;
+};
+
+/// Marks a place where work may be abandoned by throwing Stopped. `work` counts the edges or values since the last.
+inline void stopPoint(std::int64_t work = 1) {
+    if ((StopScope::workLeft -= work) < 0) [[unlikely]]
+        StopScope::check();
+}
 
 } // namespace quarbor

@@ -64,7 +64,7 @@ void Explanation::add(const NodeStory& story, int lastStep) {
     const Step& last = story.steps[lastStep];
     if (last.type == StepType::Failure && last.reason != none)
         causes_.push_back({Cause::Kind::Failure,
-                           {story.node, last.call == none ? lastStep - 1 : story.calls[last.call].lastStep},
+                           {story.node, lastStep},
                            story.constraintAt(lastStep),
                            {},
                            firstReason + last.reason});

@@ -60,8 +60,12 @@ Quest eitherQuest(Quest first, Quest second) {
 }
 
 Quest positionQuest(Position target) {
-    return {Direction::Forwards, [target](const SearchTree&, NodeId node) { return node == target.node; },
-            [target](const NodeStory& story, int step) { return step == target.step || endsNode(story, step); }};
+    return {Direction::Forwards,
+            [target](const SearchTree&, NodeId node) { return node == target.node; },
+            [target](const NodeStory& story, int step) { return step == target.step || endsNode(story, step); },
+            {},
+            false,
+            target.frame};
 }
 
 Quest hallSetQuest(Direction direction) {

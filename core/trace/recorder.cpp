@@ -117,6 +117,10 @@ void Recorder::endNode() {
         addStep(StepType::Branch, Stage::Branch);
 }
 
+bool Recorder::admits(int edgeCount) {
+    return weight_ + (edgeCount / itemsPerStep) <= stepLimit_ || hasRoomFor(edgeCount / itemsPerStep);
+}
+
 void Recorder::beginGraph(GraphStory graph, Stage stage) {
     if (!hasRoomFor(countOf(graph.edges) / itemsPerStep))
         return;

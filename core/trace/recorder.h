@@ -23,6 +23,8 @@ public:
     void endNode();
 
     void setStage(Stage stage) { stage_ = stage; }
+    /// If not, the story is full from here on, and the graph need not be described.
+    bool admits(int edgeCount);
     void beginGraph(GraphStory graph, Stage stage = Stage::Build);
     void see(GraphEvent event) override;
 

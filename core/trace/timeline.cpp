@@ -56,7 +56,7 @@ std::optional<Timeline::Result> Timeline::searchNode(Quest& quest) {
          step += stride) {
         if (quest.wantsStep(*told, step)) {
             quest.cursor.step = step;
-            quest.cursor.frame = quest.entersSearches && stride < 0 ? lastFrameOf(*told, step) : 0;
+            quest.cursor.frame = quest.entersSearches && stride < 0 ? lastFrameOf(*told, step) : quest.frame;
             return Result::Found;
         }
     }

@@ -20,6 +20,8 @@ struct Quest {
     Position cursor = {};
     /// It also stops at each frame inside a quantum search.
     bool entersSearches = false;
+    /// The frame of the step that is found.
+    int frame = 0;
 };
 
 /// The whole search as one sequence of steps. It explores the tree only as far as it is asked to go.

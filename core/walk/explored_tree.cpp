@@ -22,7 +22,7 @@ void ExploredTree::buildIfAllowed(NodeId node) {
 bool ExploredTree::reach(NodeId node) {
     buildIfAllowed(node);
     if (node >= index_.size() && !search_.isComplete())
-        throw SimulationStopped();
+        throw Stopped();
     return node < index_.size();
 }
 

@@ -34,7 +34,7 @@ struct TreePart {
     auto operator<=>(const TreePart&) const = default;
 };
 
-/// A search tree that is built only as far as it is asked about. Members throw TreeTooLarge and SimulationStopped.
+/// A search tree that is built only as far as it is asked about. Members throw TreeTooLarge and Stopped.
 class ExploredTree {
 public:
     /// The signal must outlive it.

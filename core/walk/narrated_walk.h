@@ -13,7 +13,7 @@ struct WalkOptions {
 };
 
 /// The walk below the job's start node, one reflection a step, and then what phase estimation makes of it.
-/// Throws TreeTooLarge and SimulationStopped.
+/// Throws TreeTooLarge and Stopped.
 QuantumRun narrateWalk(const QuantumJob& job, const WalkOptions& options, const StopSignal& stop);
 
 } // namespace quarbor

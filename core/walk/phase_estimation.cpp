@@ -9,8 +9,8 @@ namespace {
 
 void checkFor(const StopSignal& stop, int step) {
     constexpr int stepsBetweenChecks = 16;
-    if (step % stepsBetweenChecks == 0 && stop.isRaised())
-        throw SimulationStopped();
+    if (step % stepsBetweenChecks == 0)
+        stop.throwIfRaised();
 }
 
 } // namespace

@@ -3,15 +3,10 @@
 #include "search/stop_signal.h"
 #include "walk/walk.h"
 
-#include <exception>
-
 // Exact results of phase estimation of U = W_B · W_A(α) on the root, with M = 2^bits outcomes.
 namespace quarbor {
 
 inline constexpr int mostPhaseBits = 22;
-
-/// Thrown by the tree simulator when it is told to stop.
-struct SimulationStopped : std::exception {};
 
 /// The probability of each outcome.
 std::vector<double> phaseDistribution(const Walk& walk, int bits, const StopSignal& stop);

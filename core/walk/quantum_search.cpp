@@ -28,6 +28,8 @@ public:
     }
 
     QuantumRun run() && {
+        if (job_.onProgress)
+            job_.onProgress(run_.ledger);
         try {
             if (job_.model->objective)
                 optimise(*job_.model->objective);
@@ -36,7 +38,7 @@ public:
             if (run_.solutionCount == 0)
                 run_.status = SearchStatus::Unsatisfiable;
             countClassically();
-        } catch (const SimulationStopped&) {
+        } catch (const Stopped&) {
             run_.isComplete = false;
         }
         if (run_.solutionCount > 0)
@@ -86,7 +88,7 @@ private:
             const bool isExhausted = searchByWalks(tree, shared_, start, take);
             finish();
             return isExhausted;
-        } catch (const SimulationStopped&) {
+        } catch (const Stopped&) {
             finish();
             throw;
         }
@@ -96,7 +98,7 @@ private:
         Replayer replayer(search, stop_);
         const Domains* domains = replayer.domainsAt(node);
         if (domains == nullptr)
-            throw SimulationStopped();
+            throw Stopped();
         run_.solution.resize(domains->variableCount());
         for (VarId x = 0; x < domains->variableCount(); ++x)
             run_.solution[x] = domains->min(x);

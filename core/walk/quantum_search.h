@@ -17,7 +17,7 @@ struct QuantumJob {
     std::int64_t solutionLimit = std::numeric_limits<std::int64_t>::max();
     /// Gives other measurements on the same tree, which another seed might change.
     int sample = 0;
-    /// Called now and then with the calls so far.
+    /// Called at the start, and then at each narrated step. The ledger lives until the run ends.
     std::function<void(const WalkLedger&)> onProgress = {};
 };
 

@@ -1,5 +1,7 @@
 #include "walk/walk.h"
 
+#include "search/stop_signal.h"
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -85,8 +87,10 @@ std::vector<double> Walk::inDepthFirstOrder(const State& state) const {
 
 std::vector<double> Walk::afterHalfSteps(std::int64_t count) const {
     State state = rootState();
-    for (std::int64_t done = 0; done < count; ++done)
+    for (std::int64_t done = 0; done < count; ++done) {
+        stopPoint(countOf(state));
         done % 2 == 0 ? applyA(state) : applyB(state);
+    }
     return inDepthFirstOrder(state);
 }
 

@@ -54,7 +54,7 @@ std::optional<DetectionCost> measureDetection(int depth, int seeds, double error
                 bound *= 4;
             calls.push_back(static_cast<double>(ledger.walkCalls()));
         }
-    } catch (const SimulationStopped&) {
+    } catch (const Stopped&) {
         return std::nullopt;
     }
     return DetectionCost{tree.index().size(), depth, Spread::of(calls)};

@@ -1,5 +1,7 @@
 #include "window_fixture.h"
 
+#include "io/file_writing.h"
+
 #include <QAbstractSpinBox>
 #include <QApplication>
 #include <QComboBox>

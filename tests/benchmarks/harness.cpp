@@ -1,5 +1,6 @@
 #include "harness.h"
 
+#include "io/file_writing.h"
 #include "io/model_file.h"
 #include "search/random.h"
 

@@ -153,8 +153,8 @@ private slots:
     }
 
     void quantumGainsOnClassicalAsGraphsGrow() {
-        const ScalingRow small = *measureScaling({}, 16, stop_);
-        const ScalingRow large = *measureScaling({}, 256, stop_);
+        const ScalingRow small = measureScaling({}, 16, stop_);
+        const ScalingRow large = measureScaling({}, 256, stop_);
         QCOMPARE(large.classical.mean, 256.0 * 257);
         const double gain = (small.quantum.mean / small.classical.mean) / (large.quantum.mean / large.classical.mean);
         QVERIFY(gain > 2.5 && gain < 4.5);

@@ -1,0 +1,56 @@
+#include "cli/job.h"
+
+#include "base/platform.h"
+#include "model/wording.h"
+
+#include <fmt/core.h>
+
+#include <iostream>
+
+namespace quarbor {
+namespace {
+
+/// A command that ends sooner needs no progress.
+constexpr double quietSeconds = 0.5;
+constexpr double secondsBetweenLines = 0.2;
+
+} // namespace
+
+Job::Job(const Arguments& arguments) : isOnTerminal_(platform::errorsGoToTerminal()), nextLineAt_(quietSeconds) {
+    constexpr double year = 365 * 24 * 3600;
+    if (const std::optional<double> limit = arguments.number("time-limit", 0, year))
+        stop_.setDeadline(
+            start_ + std::chrono::duration_cast<StopSignal::Clock::duration>(std::chrono::duration<double>(*limit)));
+    stop_.setHeartbeat([this] { beat(); });
+}
+
+void Job::beat() {
+    if (platform::InterruptGuard::wasInterrupted())
+        stop_.request();
+    if (!isOnTerminal_ || !describe_ || seconds() < nextLineAt_)
+        return;
+    nextLineAt_ = seconds() + secondsBetweenLines;
+    // A line that wrapped could not be overwritten.
+    constexpr std::size_t narrowestTerminal = 79;
+    const std::string line = fmt::format("{:.0f} s: {}", seconds(), describe_()).substr(0, narrowestTerminal);
+    std::cerr << fmt::format("\r{:{}}", line, std::max(line.size(), shownLength_)) << std::flush;
+    shownLength_ = line.size();
+}
+
+void Job::clearProgress() {
+    describe_ = {};
+    if (shownLength_ > 0)
+        std::cerr << '\r' << std::string(std::exchange(shownLength_, 0), ' ') << '\r' << std::flush;
+}
+
+std::string progressText(const Search& search) {
+    const SearchCounts& counts = search.counts();
+    if (counts.nodes == 0)
+        return "filtering at the root";
+    return fmt::format("{}, {}, {}{}", countText(counts.nodes, "node"), countText(counts.failures, "failure"),
+                       countText(counts.solutions, "solution"),
+                       search.improvements().empty() ? ""
+                                                     : ", best " + groupedText(search.improvements().back().objective));
+}
+
+} // namespace quarbor

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "cli/arguments.h"
+
+namespace quarbor {
+
+/// A long piece of a command's work. It ends at --time-limit or an interrupt, and shows progress on a terminal.
+class Job {
+public:
+    explicit Job(const Arguments& arguments);
+    Job(const Job&) = delete;
+    Job& operator=(const Job&) = delete;
+    ~Job() { clearProgress(); }
+
+    const StopSignal& stop() const { return stop_; }
+    double seconds() const { return std::chrono::duration<double>(StopSignal::Clock::now() - start_).count(); }
+    /// What follows is only drawing the result, which a limit must not cut short.
+    void liftTimeLimit() { stop_.clearDeadline(); }
+
+    /// `describe` is called now and then from inside the work, until clearProgress().
+    void showProgress(std::function<std::string()> describe) { describe_ = std::move(describe); }
+    void clearProgress();
+
+private:
+    void beat();
+
+    StopSignal stop_;
+    StopSignal::Clock::time_point start_ = StopSignal::Clock::now();
+    bool isOnTerminal_;
+    std::function<std::string()> describe_;
+    double nextLineAt_;
+    std::size_t shownLength_ = 0;
+};
+
+/// "12,000 nodes, 5,990 failures, 3 solutions, best 48".
+std::string progressText(const Search& search);
+
+} // namespace quarbor
