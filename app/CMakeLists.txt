@@ -1,4 +1,5 @@
-quarbor_library(quarbor_app cli session widgets panes quantum_panes walk_panes circuit_panes compare lessons exporting dialogs window)
+quarbor_library(quarbor_app options session arguments figures widgets dialogs panes panes/search panes/filtering
+    panes/quantum_search panes/costs panes/debug panes/circuit lessons window cli)
 set_target_properties(quarbor_app PROPERTIES AUTOMOC ON)
 target_compile_definitions(quarbor_app PRIVATE QUARBOR_VERSION="${PROJECT_VERSION}")
 target_link_libraries(quarbor_app

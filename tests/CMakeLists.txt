@@ -4,7 +4,8 @@ function(quarbor_tests layer)
     add_executable(${layer}_tests ${sources})
     target_link_libraries(${layer}_tests PRIVATE quarbor_test_support ${ARGN})
     target_precompile_headers(${layer}_tests PRIVATE <QTest> <algorithm> <functional> <map> <set> <variant>)
-    set_target_properties(${layer}_tests PROPERTIES AUTOMOC ON RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+    set_target_properties(${layer}_tests PROPERTIES AUTOMOC ON UNITY_BUILD ${QUARBOR_UNITY} UNITY_BUILD_BATCH_SIZE 6
+        RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
     list(FILTER sources INCLUDE REGEX "_test\\.cpp$")
     foreach(source ${sources})
         cmake_path(GET source STEM name)
@@ -47,7 +48,7 @@ if(QUARBOR_FUZZ)
     # The reader of saved runs, without the rest of the window.
     set(session ${PROJECT_SOURCE_DIR}/app/session)
     add_executable(fuzz_readers fuzz/readers.cpp ${session}/saved_run_reader.cpp ${session}/saved_run_writer.cpp
-        ${session}/edits.cpp)
+        ${session}/edits.cpp ${session}/../options/schema.cpp ${session}/../options/setting.cpp)
     target_link_options(fuzz_readers PRIVATE -fsanitize=fuzzer)
 else()
     add_library(fuzz_readers OBJECT fuzz/readers.cpp)

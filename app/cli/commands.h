@@ -1,6 +1,7 @@
 #pragma once
 
-#include "cli/arguments.h"
+#include "arguments/arguments.h"
+#include "figures/exportable.h"
 
 namespace quarbor {
 
@@ -22,6 +23,10 @@ Command walkCommand();
 Command chunksCommand();
 Command flatZincCommand();
 Command resourcesCommand();
+
+/// `export --pane`.
+Options paneOptions();
+Exportable figureOfPane(const Arguments& arguments);
 
 inline Options jsonOption() {
     return {{"json", "", "Print JSON, one object a line"}};

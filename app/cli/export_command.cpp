@@ -1,17 +1,16 @@
 #include "circuit/circuit_figure.h"
 #include "cli/commands.h"
 #include "cli/job.h"
-#include "cli/pane_export.h"
 #include "cli/walk_options.h"
-#include "exporting/rendering.h"
-#include "exporting/search_figures.h"
+#include "figures/rendering.h"
+#include "figures/search_figures.h"
 #include "io/file_writing.h"
 #include "io/input_error.h"
 #include "io/text.h"
 #include "plots/walk_plots.h"
 #include "trace/timeline.h"
 #include "walk/quantum_tree_figure.h"
-#include "window/launch.h"
+#include "window/application.h"
 
 #include <fmt/core.h>
 
@@ -160,12 +159,12 @@ std::unique_ptr<Figure> makeWalkFigure(const Arguments& arguments, View view) {
 Plot costsPlot(const Arguments& arguments, const std::shared_ptr<const Model>& model) {
     constexpr int seeds = 3;
     const Job job(arguments);
+    QuantumJob search = quantumJobOf(arguments, model);
     std::map<TreeAlgorithm, SearchCost> costs;
     for (int index = 0; index < countOf(choicesOf<TreeAlgorithm>()); ++index) {
-        const auto algorithm = static_cast<TreeAlgorithm>(index);
-        if (const std::optional<SearchCost> cost =
-                measureSearch(quantumJobOf(arguments, model, algorithm), seeds, job.stop()))
-            costs[algorithm] = *cost;
+        search.options.algorithm = static_cast<TreeAlgorithm>(index);
+        if (const std::optional<SearchCost> cost = measureSearch(search, seeds, job.stop()))
+            costs[search.options.algorithm] = *cost;
     }
     job.stop().throwIfRaised();
     return searchesPlot(costs);
@@ -214,20 +213,14 @@ void exportView(const Arguments& arguments, std::ostream& out) {
                                static_cast<int>(arguments.integer("width", {16, 16'000}).value_or(0))},
                               !arguments.has("no-legend"),
                               pagesOf(arguments)};
-    const auto write = [&](const Exportable& figure) {
-        const auto [bytes, size] = render(figure, qtText(path), rendering);
-        writeFile(path, bytes.toStdString());
-        if (arguments.has("json"))
-            printJson(out, {{"file", qtText(path)}, {"width", size.width()}, {"height", size.height()}});
-        else
-            out << "Wrote " << path
-                << (size.isValid() ? fmt::format(", {} × {}\n", size.width(), size.height()) : "\n");
-    };
-    const HeadlessPainting painting;
-    if (arguments.has("pane"))
-        withPaneFigure(arguments, write);
+    const Headless headless;
+    const auto [bytes, size] = render(arguments.has("pane") ? figureOfPane(arguments) : exportableOf(arguments, view),
+                                      qtText(path), rendering);
+    writeFile(path, bytes.toStdString());
+    if (arguments.has("json"))
+        printJson(out, {{"file", qtText(path)}, {"width", size.width()}, {"height", size.height()}});
     else
-        write(exportableOf(arguments, view));
+        out << "Wrote " << path << (size.isValid() ? fmt::format(", {} × {}\n", size.width(), size.height()) : "\n");
 }
 
 } // namespace
@@ -246,8 +239,6 @@ Command exportCommand() {
         {"collapse", "NODE", "Draw this subtree as a triangle; may be repeated"},
         {"expand", "NODE", "Keep this node open in a summary; may be repeated"},
         {"max-nodes", "N", "Summarise a larger tree to this many marks; 400 by default"},
-        {"grid", "", "The variable-by-value grid in place of the model's own board"},
-        {"helpers", "", "Also the variables that were introduced to state the model"},
         {"no-path", "", "Mark no path in the tree"},
         {"no-labels", "", "Leave the decisions off the tree"},
         {"no-legend", "", "Leave the legend out"},
@@ -255,8 +246,9 @@ Command exportCommand() {
         {"dark", "", "On a dark background"},
         {"width", "PIXELS", "The width, at 96 pixels to the inch"}};
     return {"export", "FILE --view VIEW -o OUT", "Write a figure",
-            own + paneOptions() + searchShapeOptions() + walkOptions() + boundOptions() + modelOptions() +
-                limitOptions() + jsonOption(),
+            own + paneOptions() + searchShapeOptions() + walkOptions() +
+                optionsNamed({"grid", "helpers", "max-depth", "max-children"}) + modelOptions() + limitOptions() +
+                jsonOption(),
             exportView};
 }
 

@@ -65,7 +65,7 @@ void solveFlatZinc(const Arguments& arguments, std::ostream& out) {
             .inFile(arguments.files().front().toStdString());
     SearchOptions options =
         arguments.has("free") ? SearchOptions{.variableOrder = VariableOrder::DomWdeg} : defaultOptions(*model);
-    options.seed = arguments.seed();
+    options.seed = arguments.applyTo({}).search.seed;
     if (arguments.has("window"))
         launchWindow(Setup{model, options});
     else

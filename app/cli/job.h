@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cli/arguments.h"
+#include "arguments/arguments.h"
 
 namespace quarbor {
 

@@ -1,7 +1,7 @@
 #include "cli/commands.h"
 #include "io/input_error.h"
-#include "window/launch.h"
-#include "window/main_window.h"
+#include "lessons/lesson_player.h"
+#include "window/application.h"
 
 #include <fmt/core.h>
 
@@ -14,16 +14,15 @@ void playLesson(const Arguments& arguments, std::ostream& out) {
     if (arguments.files().size() != 1)
         throw InputError("expected one lesson file");
     const std::string path = arguments.files().front().toStdString();
-    const HeadlessPainting painting;
+    const Headless headless;
     const Lesson lesson = readLesson(path);
-    MainWindow window(lesson.pages.front().setup);
-    window.show();
-    LessonPlayer& player = window.lessons();
+    Workbench bench(lesson.pages.front().setup);
+    LessonPlayer player(bench);
     for (int page = 0; page < countOf(lesson.pages); ++page) {
         page == 0 ? player.start(lesson) : player.turnTo(page);
-        waitUntilAtRest(window);
+        bench.waitUntilAtRest([&] { return player.isBusy(); });
         player.predict(std::nullopt);
-        waitUntilAtRest(window);
+        bench.waitUntilAtRest([&] { return player.isBusy(); });
         if (!player.problem().isEmpty())
             throw InputError(player.problem().toStdString()).inFile(path);
         const QString answer = player.verdict().value_or(Verdict{}).truth;

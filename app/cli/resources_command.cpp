@@ -1,6 +1,6 @@
-#include "circuit_panes/resource_table.h"
 #include "cli/commands.h"
 #include "cli/walk_options.h"
+#include "figures/resource_table.h"
 
 #include <QJsonArray>
 #include <fmt/core.h>
@@ -55,8 +55,8 @@ void printTable(const ResourceTable& table, std::ostream& out) {
 void printResources(const Arguments& arguments, std::ostream& out) {
     const std::shared_ptr<const Model> model = firstModel(arguments);
     const Resources resources = estimateResources(*model, treeBoundsOf(arguments, *model));
-    const std::optional<Value> bits = arguments.integer("phase-bits", {1, mostPlannedPhaseBits});
-    const std::optional<int> phaseBits = bits ? std::optional(static_cast<int>(*bits)) : std::nullopt;
+    const std::optional<int> phaseBits =
+        arguments.has("phase-bits") ? std::optional(arguments.applyTo({}).view.phaseBits) : std::nullopt;
     if (arguments.has("json")) {
         printJson(out, resourcesJson(resources, phaseBits));
         return;
@@ -70,9 +70,8 @@ void printResources(const Arguments& arguments, std::ostream& out) {
 } // namespace
 
 Command resourcesCommand() {
-    const Options own{{"phase-bits", "S", "Recommend the largest chunk that so many bits of phase can search"}};
     return {"resources", "FILE", "Count the qubits of a quantum search",
-            boundOptions() + own + modelOptions() + jsonOption(), printResources};
+            optionsNamed({"max-depth", "max-children", "phase-bits"}) + modelOptions() + jsonOption(), printResources};
 }
 
 } // namespace quarbor

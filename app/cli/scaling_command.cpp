@@ -32,13 +32,8 @@ std::vector<int> sizesOf(const Arguments& arguments, const ScalingExperiment& ex
 void scaling(const Arguments& arguments, std::ostream& out) {
     if (!arguments.files().isEmpty())
         throw InputError("scaling makes its own graphs, and takes no file");
-    ScalingExperiment experiment;
-    experiment.routine =
-        static_cast<ScalingRoutine>(arguments.choice("routine", {"matching", "scc", "remove", "filter"}).value_or(1));
-    experiment.density = arguments.number("density", 0, 1).value_or(experiment.density);
-    experiment.seeds = static_cast<int>(arguments.integer("seeds", {1, 1000}).value_or(experiment.seeds));
-    experiment.error = arguments.error();
-    experiment.seed = arguments.seed();
+    const Settings settings = arguments.applyTo({.view = {.scalingRoutine = ScalingRoutine::Scc}});
+    const ScalingExperiment experiment = settings.scalingExperiment();
     const std::vector<int> sizes = sizesOf(arguments, experiment);
     const bool asJson = arguments.has("json");
     if (!asJson)
@@ -86,12 +81,10 @@ void scaling(const Arguments& arguments, std::ostream& out) {
 } // namespace
 
 Command scalingCommand() {
-    const Options own{{"routine", "matching|scc|remove|filter", "What to measure; scc by default"},
-                      {"sizes", "N,N,…", "The numbers of variables, and of values"},
-                      {"density", "P", "The chance of each edge; 1 by default"},
-                      {"seeds", "N", "Runs for each size; 3 by default"}};
+    const Options own{{"sizes", "N,N,…", "The numbers of variables, and of values"}};
     return {"scaling", "--routine R --sizes N,N", "Count queries on random value graphs",
-            own + timeLimitOption() + chanceOptions() + jsonOption(), scaling};
+            own + optionsNamed({"routine", "density", "seeds", "error", "seed"}) + timeLimitOption() + jsonOption(),
+            scaling};
 }
 
 } // namespace quarbor

@@ -4,6 +4,7 @@
 #include "cli/ledger_report.h"
 #include "cli/solution_text.h"
 #include "cli/walk_options.h"
+#include "io/input_error.h"
 #include "model/wording.h"
 #include "paint/surface.h"
 
@@ -111,6 +112,9 @@ void printResult(const Model& model, const Result& result, std::ostream& out) {
 }
 
 void solve(const Arguments& arguments, std::ostream& out) {
+    const bool isQuantum = !arguments.walkSettings().isBareWalk;
+    if (arguments.has("node") && !isQuantum)
+        throw InputError("--node goes with a quantum --search");
     const ModelFile file = arguments.readFile();
     const Interval range = arguments.modelRange(file);
     // An interrupted search still prints its best solution.
@@ -118,8 +122,7 @@ void solve(const Arguments& arguments, std::ostream& out) {
     for (Value index = range.min; index <= range.max && !platform::InterruptGuard::wasInterrupted(); ++index) {
         const std::shared_ptr<const Model> model = arguments.model(file, index);
         Job job(arguments);
-        const std::optional<TreeAlgorithm> algorithm = treeAlgorithmOf(arguments);
-        Result result = algorithm ? searchByQuantumWalks(quantumJobOf(arguments, model, *algorithm), job)
+        Result result = isQuantum ? searchByQuantumWalks(quantumJobOf(arguments, model), job)
                                   : searchClassically(arguments, model, job);
         result.seconds = job.seconds();
         if (arguments.has("json")) {
@@ -137,7 +140,10 @@ void solve(const Arguments& arguments, std::ostream& out) {
 
 Command solveCommand() {
     return {"solve", "FILE", "Search each model of the file",
-            modelOptions() + limitOptions() + quantumSearchOptions() + jsonOption(), solve};
+            modelOptions() + limitOptions() + optionsNamed({"search"}) +
+                Options{{"node", "N", "Search by quantum walks only below this node of the classical tree"}} +
+                searchShapeOptions() + jsonOption(),
+            solve};
 }
 
 } // namespace quarbor

@@ -35,9 +35,9 @@ void printSize(WholeTree& tree, double delta, bool asJson, std::ostream& out) {
                            walkLedgerText(tree.ledger()));
 }
 
-void printWalk(WholeTree& tree, int bits, bool asJson, std::ostream& out) {
+void printWalk(WholeTree& tree, bool asJson, std::ostream& out) {
     const std::vector<double> amplitudes = tree.amplitudes();
-    const std::vector<double> distribution = tree.phases(bits);
+    const std::vector<double> distribution = tree.phases();
     const std::optional<double> resistance = tree.whole().resistance();
     tree.clearProgress();
     if (asJson)
@@ -54,12 +54,11 @@ void printWalk(WholeTree& tree, int bits, bool asJson, std::ostream& out) {
 
 void runWalk(const Arguments& arguments, std::ostream& out) {
     const std::optional<double> delta = arguments.number("estimate-size", 0.01, 1);
-    const auto bits = static_cast<int>(arguments.integer("bits", {1, 16}).value_or(5));
     const bool asJson = arguments.has("json");
     WholeTree tree(arguments);
     try {
         tree.build();
-        delta ? printSize(tree, *delta, asJson, out) : printWalk(tree, bits, asJson, out);
+        delta ? printSize(tree, *delta, asJson, out) : printWalk(tree, asJson, out);
     } catch (const Stopped&) {
         tree.clearProgress();
         if (asJson)
@@ -102,15 +101,18 @@ Options subtreeOption() {
 } // namespace
 
 Command walkCommand() {
-    const Options own{{"bits", "S", "The bits of phase estimation; 5 by default"},
-                      {"estimate-size", "DELTA", "Estimate the tree's size to within this fraction instead"}};
+    const Options own{{"estimate-size", "DELTA", "Estimate the tree's size to within this fraction instead"}};
     return {"walk", "FILE", "Simulate the quantum walk on the search tree",
-            walkOptions() + own + subtreeOption() + modelOptions() + treeLimitOptions() + jsonOption(), runWalk};
+            walkOptions() + optionsNamed({"bits"}) + own + subtreeOption() + modelOptions() + treeLimitOptions() +
+                jsonOption(),
+            runWalk};
 }
 
 Command chunksCommand() {
     return {"chunks", "FILE --chunk N", "List the chunks of the search tree",
-            chunkOptions() + subtreeOption() + modelOptions() + treeLimitOptions() + jsonOption(), listChunks};
+            optionsNamed({"chunk", "boundaries"}) + subtreeOption() + modelOptions() + treeLimitOptions() +
+                jsonOption(),
+            listChunks};
 }
 
 } // namespace quarbor

@@ -7,24 +7,16 @@
 // What the commands of quantum tree search share.
 namespace quarbor {
 
-/// --search and what goes with it.
-Options quantumSearchOptions();
-Options searchShapeOptions();
-Options chunkOptions();
+/// --alpha and --steps.
 Options walkOptions();
-Options boundOptions();
 
 std::shared_ptr<const Model> firstModel(const Arguments& arguments);
 TreeBounds treeBoundsOf(const Arguments& arguments, const Model& model);
 
-/// Nothing for classical search.
-std::optional<TreeAlgorithm> treeAlgorithmOf(const Arguments& arguments);
 /// --node, if it is given, and --frame, which is 0 if it is not.
 std::optional<NodeId> nodeOption(const Arguments& arguments);
 int frameOption(const Arguments& arguments);
-/// For the window: the bare walk, unless --search names a quantum search.
-WalkSettings walkSettingsOf(const Arguments& arguments, const std::shared_ptr<const Model>& model);
-QuantumJob quantumJobOf(const Arguments& arguments, const std::shared_ptr<const Model>& model, TreeAlgorithm algorithm);
+QuantumJob quantumJobOf(const Arguments& arguments, const std::shared_ptr<const Model>& model);
 
 /// The tree of the first model that the arguments name, built whole, with the walk or the chunks that they ask for.
 class WholeTree {
@@ -44,8 +36,8 @@ public:
 
     double alpha() const;
     std::vector<double> amplitudes();
-    std::vector<double> phases(int bits);
-    int chunkSize() const;
+    std::vector<double> phases();
+    int chunkSize() const { return settings_.search.chunkSize; }
     std::vector<TreePart> chunks();
     std::vector<NodeId> nodesOf(const TreePart& part) { return tree_.cut(part, root()).nodes; }
     double estimateSize(double delta);
@@ -56,6 +48,7 @@ public:
 private:
     const Arguments& arguments_;
     std::shared_ptr<const Model> model_;
+    WalkSettings settings_;
     NodeId root_;
     Job job_;
     ExploredTree tree_;

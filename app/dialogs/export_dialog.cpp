@@ -11,7 +11,6 @@
 #include <QDir>
 #include <QGuiApplication>
 #include <QPushButton>
-#include <QScreen>
 #include <QSettings>
 
 namespace quarbor {
@@ -29,7 +28,7 @@ QPushButton* makeButton(const QString& title, QObject* context, const std::funct
 ExportDialog::ExportDialog(QWidget* parent, Session& session, Shown shown, int view)
     : QDialog(parent), session_(session), shown_(std::move(shown)),
       scene_(session.scene()), tree_{scene_.model, session.sharedTree(), session.progress().improvements},
-      view_(new PillBar({}, true)), note_(makeHint()) {
+      view_(new PillBar({}, "largePill")), note_(makeHint()) {
     QStringList titles{tr("Search tree"), tr("Icicle"), tr("Value graph"), tr("Board")};
     for (const Exportable& each : shown_.ofPanes)
         titles.append(each.title);
@@ -61,7 +60,7 @@ ExportDialog::ExportDialog(QWidget* parent, Session& session, Shown shown, int v
         tree_.improvements = session_.progress().improvements;
         refresh();
     });
-    resize(QSize(1040, 620).boundedTo(screen()->availableSize() - QSize(30, 60)));
+    resize(fittedToScreen(*this, {1040, 620}));
     view_->pill(view)->setFocus();
     followView();
 }

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "exporting/rendering.h"
-#include "exporting/search_figures.h"
+#include "figures/rendering.h"
+#include "figures/search_figures.h"
 #include "session/saved_run.h"
 #include "widgets/figure_preview.h"
 #include "widgets/pill_bar.h"

@@ -1,7 +1,8 @@
 #include "dialogs/place_dialogs.h"
 
 #include "dialogs/form_dialog.h"
-#include "panes/target_menu.h"
+#include "dialogs/target_menu.h"
+#include "options/schema.h"
 
 namespace quarbor {
 
@@ -29,6 +30,24 @@ void openNodeDialog(QWidget* parent, Session& session) {
     node->selectAll();
     dialog->addNote(QObject::tr("The search goes on as far as it must."));
     dialog->onAccept([node, &session] { session.goTo({node->value(), Position::end}); });
+    dialog->open();
+}
+
+void openBoundsDialog(QWidget* parent, Workbench& bench) {
+    auto* dialog = new FormDialog(parent, QObject::tr("Bounds that the quantum searches are given"));
+    QList<QSpinBox*> fields;
+    for (const char* control : {"sizeBound", "depthBound"}) {
+        const Setting& setting = settingNamed(control);
+        fields << dialog->addNumber(setting.title.arg(QString()), control, setting.get(bench.settings()).toInt(), 0,
+                                    static_cast<int>(setting.field.most));
+        fields.back()->setSpecialValueText(setting.unset);
+    }
+    fields.front()->selectAll();
+    dialog->addNote(QObject::tr("A bound on T skips the doubling. A loose bound costs more bits of phase."));
+    dialog->onAccept([fields, &bench] {
+        for (const QSpinBox* field : fields)
+            bench.set(field->objectName(), QString::number(field->value()));
+    });
     dialog->open();
 }
 

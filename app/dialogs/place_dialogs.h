@@ -1,6 +1,7 @@
 #pragma once
 
 #include "session/debugger.h"
+#include "session/workbench.h"
 
 class QWidget;
 
@@ -10,5 +11,7 @@ namespace quarbor {
 /// Asks for a variable, and then offers what a right click on it does.
 void openVariableDialog(QWidget* parent, Session& session, Debugger& debugger);
 void openNodeDialog(QWidget* parent, Session& session);
+
+void openBoundsDialog(QWidget* parent, Workbench& bench);
 
 } // namespace quarbor

@@ -1,16 +1,15 @@
 #include "lessons/lesson_player.h"
 
 #include "io/input_error.h"
-#include "lessons/moves.h"
-#include "window/main_window.h"
+#include "panes/pane_table.h"
 
 namespace quarbor {
 
-LessonPlayer::LessonPlayer(MainWindow& window) : window_(window) {
+LessonPlayer::LessonPlayer(Workbench& bench) : bench_(bench) {
     clock_.setInterval(1);
     connect(&clock_, &QTimer::timeout, this, &LessonPlayer::takeNextTask);
-    window.session().setPicker([this](const Target& target) { return pick(target); });
-    connect(&window.session(), &Session::stopRequested, this, [this] {
+    bench.session.setPicker([this](const Target& target) { return pick(target); });
+    connect(&bench.session, &Session::stopRequested, this, [this] {
         if (!isBusy())
             return;
         tasks_.clear();
@@ -20,7 +19,7 @@ LessonPlayer::LessonPlayer(MainWindow& window) : window_(window) {
 
 void LessonPlayer::start(Lesson lesson) {
     lesson_ = std::move(lesson);
-    turnTo(0);
+    openPage(0);
 }
 
 void LessonPlayer::close() {
@@ -30,13 +29,12 @@ void LessonPlayer::close() {
     tasks_.clear();
     clock_.stop();
     emit changed();
-    window_.workspaces().unstage();
+    emit closed();
 }
 
 LessonPlayer::Place LessonPlayer::place() {
-    const Session& session = window_.session();
-    return {&session.model(), session.options(), window_.workspaces().walkLab().settings(),
-            window_.debugger().here().place()};
+    const Session& session = bench_.session;
+    return {&session.model(), session.options(), bench_.walkLab.settings(), bench_.debugger.here().place()};
 }
 
 void LessonPlayer::queue(const std::vector<Move>& moves) {
@@ -48,35 +46,33 @@ void LessonPlayer::queue(const std::vector<Move>& moves) {
                     if (place() == before)
                         throw InputError("the move “" + move.source.toStdString() + "” finds nowhere to go");
                 });
-            perform(move, window_);
+            perform(move);
         });
     }
 }
 
 void LessonPlayer::queueSetUp() {
     tasks_.clear();
-    window_.player().setPlaying(false);
-    Workspaces& workspaces = window_.workspaces();
+    bench_.player.setPlaying(false);
     // At once, so that whatever the last page left running is dropped.
-    window_.documents().openSetup(page().setup);
-    workspaces.walkLab().restore(page().walk, 0);
-    workspaces.circuitLab().restore({}, 0);
-    for (Pane* pane : workspaces.panes())
-        pane->stopMeasuring();
-    tasks_.emplace_back([this, &workspaces] {
-        Workspaces::Columns columns;
-        for (const QStringList& names : page().panes) {
-            columns.emplace_back();
-            for (const QString& name : names)
-                columns.back().append(&workspaces.paneNamed(name));
-        }
-        workspaces.stage(columns, page().widths);
-    });
+    bench_.session.open(page().setup);
+    emit pageOpened();
+    bench_.walkLab.restore(page().walk, 0);
+    bench_.circuitLab.restore({}, 0);
+    bench_.costLab.stopAll();
+    tasks_.emplace_back([this] { stage(page().panes, page().widths); });
     queue(page().moves);
     clock_.start();
 }
 
 void LessonPlayer::turnTo(int page) {
+    guard_([this, page] {
+        if (isOpen())
+            openPage(page);
+    });
+}
+
+void LessonPlayer::openPage(int page) {
     page_ = std::clamp(page, 0, countOf(lesson_.pages) - 1);
     candidates_.clear();
     prediction_.reset();
@@ -86,7 +82,7 @@ void LessonPlayer::turnTo(int page) {
     tasks_.emplace_back([this] {
         asked_ = place();
         if (const std::optional<Question>& question = this->page().question)
-            candidates_ = candidatesFor(question->subject, window_);
+            candidates_ = candidatesFor(question->subject, bench_);
     });
     emit changed();
 }
@@ -101,20 +97,70 @@ void LessonPlayer::goOn() {
 void LessonPlayer::predict(std::optional<Prediction> prediction) {
     if (!awaitsPrediction())
         return;
-    prediction_ = prediction;
-    window_.player().setPlaying(false);
-    if (place() != asked_)
+    bench_.player.setPlaying(false);
+    if (place() == asked_) {
+        queueAnswer(prediction);
+        return;
+    }
+    guard_([this, prediction] {
+        if (!awaitsPrediction())
+            return;
         queueSetUp();
+        queueAnswer(prediction);
+    });
+}
+
+void LessonPlayer::queueAnswer(std::optional<Prediction> prediction) {
+    prediction_ = prediction;
     const Question question = page().question.value_or(Question{});
     queue(question.then);
-    tasks_.emplace_back([this, question] { verdict_ = mark(question, candidates_, prediction_, window_); });
+    tasks_.emplace_back([this, question] { verdict_ = mark(question, candidates_, prediction_, bench_); });
     clock_.start();
     emit changed();
 }
 
+void LessonPlayer::stage(const QList<QStringList>& columns, const QList<int>& widths) {
+    const Layout layout = Layout::ofColumns(columns, widths);
+    bench_.follow(layout.steps(), layout.has("compare"));
+    emit staged(layout);
+}
+
+/// The move is over once the workbench is at rest.
+void LessonPlayer::perform(const Move& move) {
+    using enum Move::Kind;
+    Session& session = bench_.session;
+    Debugger& debugger = bench_.debugger;
+    const auto stepOn = [&](StepSize size) { session.step(size, Direction::Forwards); };
+    QList<QStringList> columns;
+    switch (move.kind) {
+    case Step: stepOn(StepSize::Algorithm); break;
+    case Back: session.step(StepSize::Algorithm, Direction::Backwards); break;
+    case Iteration: stepOn(StepSize::Iteration); break;
+    case Constraint: stepOn(StepSize::Constraint); break;
+    case Node: stepOn(StepSize::Node); break;
+    case Solution: stepOn(StepSize::Solution); break;
+    case HallSet: debugger.findHallSet(Direction::Forwards); break;
+    case GroverSearch: debugger.findGroverSearch(Direction::Forwards); break;
+    case Error: debugger.findMistake(Direction::Forwards); break;
+    case Find:
+        session.track() != nullptr ? session.track()->findText(move.argument) : debugger.findText(move.argument);
+        break;
+    case All: session.searchAll(); break;
+    case End: session.goToNewest(); break;
+    case Parting: bench_.comparison.goToParting(); break;
+    case Set: bench_.set(move.argument); break;
+    case Run: paneNamed(move.argument).measure(bench_); break;
+    case Show:
+        for (const QString& name : move.argument.split(u' '))
+            columns.append({name});
+        stage(columns, {});
+        break;
+    }
+}
+
 void LessonPlayer::takeNextTask() {
     try {
-        while (!tasks_.empty() && !window_.workspaces().isBusy()) {
+        while (!tasks_.empty() && !bench_.isBusy()) {
             const std::function<void()> task = std::move(tasks_.front());
             tasks_.pop_front();
             task();

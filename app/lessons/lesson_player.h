@@ -1,17 +1,25 @@
 #pragma once
 
 #include "lessons/predictions.h"
+#include "panes/layout.h"
+#include "session/workbench.h"
 
 #include <deque>
 
 namespace quarbor {
 
-/// Sets up each page of a lesson in the real views, and has the engine mark its prediction.
+/// Sets up each page of a lesson on the workbench, and has the engine mark its prediction.
 class LessonPlayer final : public QObject {
     Q_OBJECT
 
 public:
-    explicit LessonPlayer(MainWindow& window);
+    /// Calls its argument unless the user would rather keep some edits.
+    using Guard = std::function<void(const std::function<void()>&)>;
+
+    explicit LessonPlayer(Workbench& bench);
+
+    /// It is asked before a page takes the place of the open model.
+    void setGuard(Guard guard) { guard_ = std::move(guard); }
 
     void start(Lesson lesson);
     /// Leaves the page's model open, to go on with.
@@ -41,6 +49,10 @@ public:
 
 signals:
     void changed();
+    /// The page's model is open.
+    void pageOpened();
+    void staged(const quarbor::Layout& layout);
+    void closed();
 
 private:
     /// Enough to tell whether the user has moved on since the page was set up.
@@ -53,12 +65,17 @@ private:
     };
 
     Place place();
+    void openPage(int page);
     void queueSetUp();
+    void queueAnswer(std::optional<Prediction> prediction);
+    void stage(const QList<QStringList>& columns, const QList<int>& widths);
+    void perform(const Move& move);
     void queue(const std::vector<Move>& moves);
     void takeNextTask();
     bool pick(const Target& target);
 
-    MainWindow& window_;
+    Workbench& bench_;
+    Guard guard_ = [](const std::function<void()>& goOn) { goOn(); };
     Lesson lesson_;
     int page_ = 0;
     /// Each runs once the window is at rest.

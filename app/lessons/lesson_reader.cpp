@@ -1,4 +1,4 @@
-#include "cli/walk_options.h"
+#include "arguments/arguments.h"
 #include "io/input_error.h"
 #include "io/json_field.h"
 #include "io/text.h"
@@ -115,14 +115,14 @@ private:
     }
 
     void applyOptions(const JsonField& field, const QString& line) {
-        const Options ofWalks{{"search", "SEARCH", ""}, {"alpha", "A", ""}, {"bits", "S", ""}, {"all", "", ""}};
+        const Options ofWalks = optionsNamed({"search", "alpha", "bits"}) + Options{{"all", "", ""}};
         try {
             const Arguments arguments(QProcess::splitCommand(line), modelOptions() + searchShapeOptions() + ofWalks);
             if (!arguments.files().isEmpty())
                 throw InputError(inQuotes(arguments.files().front().toStdString()) + " is not an option");
             const std::shared_ptr<const Model> model = arguments.model(ModelFile::of(model_), 0);
             page_.setup = {model, arguments.searchOptions(*model)};
-            page_.walk = walkSettingsOf(arguments, model);
+            page_.walk = arguments.walkSettings();
         } catch (const InputError& error) {
             field.fail(error.what());
         }

@@ -2,8 +2,8 @@
 
 #include "io/input_error.h"
 #include "model/wording.h"
+#include "session/workbench.h"
 #include "trace/search_frames.h"
-#include "window/main_window.h"
 
 namespace quarbor {
 namespace {
@@ -14,15 +14,15 @@ QString tr(const char* text) {
     return QObject::tr(text);
 }
 
-const WalkLab& labOnShow(MainWindow& window) {
-    const WalkLab& lab = window.workspaces().walkLab();
+const WalkLab& labOnShow(const Workbench& bench) {
+    const WalkLab& lab = bench.walkLab;
     if (lab.current() == nullptr)
         throw InputError("the question needs a quantum search on show");
     return lab;
 }
 
-const QuantumStep& walkStep(MainWindow& window) {
-    return *labOnShow(window).current();
+const QuantumStep& walkStep(const Workbench& bench) {
+    return *labOnShow(bench).current();
 }
 
 std::vector<Candidate> openChoices(const Session& session, bool withValues) {
@@ -44,8 +44,8 @@ std::vector<Candidate> openChoices(const Session& session, bool withValues) {
     return all;
 }
 
-std::vector<Candidate> nodesOfTheWalk(MainWindow& window) {
-    const NodeId count = labOnShow(window).scene().tree->size();
+std::vector<Candidate> nodesOfTheWalk(const Workbench& bench) {
+    const NodeId count = labOnShow(bench).scene().tree->size();
     std::vector<Candidate> all;
     all.reserve(mostCandidates);
     for (NodeId node = 0; node < std::min(count, mostCandidates); ++node)
@@ -63,31 +63,31 @@ struct Costs {
     QString text() const { return sentence.arg(qtText(groupedText(quantum)), qtText(groupedText(classical))); }
 };
 
-Costs costsOf(MainWindow& window) {
-    if (window.session().track() == nullptr) {
-        const QueryCounts total = window.session().progress().ledger.total();
+Costs costsOf(const Workbench& bench) {
+    if (bench.session.track() == nullptr) {
+        const QueryCounts total = bench.session.progress().ledger.total();
         return {total.list, total.classical, tr("%1 quantum queries against %2 classical ones.")};
     }
-    const QuantumRun& run = labOnShow(window).run();
+    const QuantumRun& run = labOnShow(bench).run();
     if (!run.classicalNodes)
         throw InputError("the question needs a quantum search, on a tree that classical search can finish");
     return {run.ledger.walkCalls() + run.ledger.groverQueries, *run.classicalNodes,
             tr("%1 walk calls against %2 classical nodes.")};
 }
 
-bool isTrue(Subject subject, const Target& target, int place, MainWindow& window) {
-    const Moment& moment = window.session().moment();
+bool isTrue(Subject subject, const Target& target, int place, const Workbench& bench) {
+    const Moment& moment = bench.session.moment();
     switch (subject) {
     case Subject::Removed: return !moment.domains().contains(target.variable, target.value.value_or(0));
     case Subject::BranchVariable: return moment.story().decision.variable == target.variable;
     case Subject::NegativeNode:
-        return std::ranges::any_of(walkStep(window).amplitudes, [&](const auto& entry) {
+        return std::ranges::any_of(walkStep(bench).amplitudes, [&](const auto& entry) {
             return entry.first == target.node && entry.second < -1e-6;
         });
-    case Subject::ChunkEnd: return walkStep(window).part.last == target.node;
+    case Subject::ChunkEnd: return walkStep(bench).part.last == target.node;
     case Subject::Outcome: return static_cast<int>(moment.story().outcome) == place;
-    case Subject::Found: return (window.session().progress().counts.solutions > 0) == (place == 0);
-    default: return costsOf(window).favourQuantum() == (place == 0);
+    case Subject::Found: return (bench.session.progress().counts.solutions > 0) == (place == 0);
+    default: return costsOf(bench).favourQuantum() == (place == 0);
     }
 }
 
@@ -116,28 +116,28 @@ double zeroChance(const QuantumStep& step) {
     throw InputError("the question needs a phase estimation on show");
 }
 
-std::int64_t numberOf(Subject subject, MainWindow& window) {
-    const Session& session = window.session();
+std::int64_t numberOf(Subject subject, const Workbench& bench) {
+    const Session& session = bench.session;
     switch (subject) {
     case Subject::Nodes: return session.progress().counts.nodes;
     case Subject::Failures: return session.progress().counts.failures;
     case Subject::Solutions: return session.progress().counts.solutions;
-    case Subject::SecondNodes: return window.workspaces().comparison().second().progress().counts.nodes;
+    case Subject::SecondNodes: return bench.comparison.second().progress().counts.nodes;
     case Subject::Matching: return matchingSize(session.moment());
     case Subject::GroverChance: return std::lround(100 * groverChance(session.moment()));
-    case Subject::ZeroChance: return std::lround(100 * zeroChance(walkStep(window)));
-    default: return walkStep(window).ledger.maxPhaseBits;
+    case Subject::ZeroChance: return std::lround(100 * zeroChance(walkStep(bench)));
+    default: return walkStep(bench).ledger.maxPhaseBits;
     }
 }
 
 } // namespace
 
-std::vector<Candidate> candidatesFor(Subject subject, MainWindow& window) {
+std::vector<Candidate> candidatesFor(Subject subject, const Workbench& bench) {
     switch (subject) {
-    case Subject::Removed: return openChoices(window.session(), true);
-    case Subject::BranchVariable: return openChoices(window.session(), false);
+    case Subject::Removed: return openChoices(bench.session, true);
+    case Subject::BranchVariable: return openChoices(bench.session, false);
     case Subject::NegativeNode:
-    case Subject::ChunkEnd: return nodesOfTheWalk(window);
+    case Subject::ChunkEnd: return nodesOfTheWalk(bench);
     case Subject::Outcome: return {{tr("It branches")}, {tr("It fails")}, {tr("It is a solution")}};
     case Subject::Found: return {{tr("Yes")}, {tr("No")}};
     case Subject::Cheaper: return {{tr("Quantum")}, {tr("Classical")}};
@@ -146,9 +146,9 @@ std::vector<Candidate> candidatesFor(Subject subject, MainWindow& window) {
 }
 
 Verdict mark(const Question& question, const std::vector<Candidate>& candidates, std::optional<Prediction> prediction,
-             MainWindow& window) {
+             const Workbench& bench) {
     if (candidates.empty()) {
-        const std::int64_t number = numberOf(question.subject, window);
+        const std::int64_t number = numberOf(question.subject, bench);
         const bool isChance = question.subject == Subject::GroverChance || question.subject == Subject::ZeroChance;
         return {prediction && std::abs(*prediction - number) <= question.within,
                 (isChance ? tr("The answer: %1%.") : tr("The answer: %1.")).arg(qtText(groupedText(number)))};
@@ -157,7 +157,7 @@ Verdict mark(const Question& question, const std::vector<Candidate>& candidates,
     std::vector<std::string> right;
     for (int place = 0; place < countOf(candidates); ++place) {
         const auto& [label, target] = candidates[place];
-        if (!isTrue(question.subject, target, place, window))
+        if (!isTrue(question.subject, target, place, bench))
             continue;
         // A button's label starts with a capital, and a model's names must keep theirs.
         right.push_back((target.isEmpty() ? label.toLower() : label).toStdString());
@@ -167,7 +167,7 @@ Verdict mark(const Question& question, const std::vector<Candidate>& candidates,
         throw InputError("none of the possible answers came true");
     verdict.truth = tr("The answer: %1.").arg(qtText(listText(right, "or")));
     if (question.subject == Subject::Cheaper)
-        verdict.truth += u' ' + costsOf(window).text();
+        verdict.truth += u' ' + costsOf(bench).text();
     return verdict;
 }
 

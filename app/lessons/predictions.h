@@ -4,7 +4,7 @@
 
 namespace quarbor {
 
-class MainWindow;
+class Workbench;
 
 /// One thing that may be predicted.
 struct Candidate {
@@ -23,10 +23,10 @@ struct Verdict {
 };
 
 /// From the window as it is before the question's moves. Empty if the answer is a number.
-std::vector<Candidate> candidatesFor(Subject subject, MainWindow& window);
+std::vector<Candidate> candidatesFor(Subject subject, const Workbench& bench);
 
 /// From the window as it is after them. Throws InputError if it shows no such thing.
 Verdict mark(const Question& question, const std::vector<Candidate>& candidates, std::optional<Prediction> prediction,
-             MainWindow& window);
+             const Workbench& bench);
 
 } // namespace quarbor

@@ -1,72 +1,121 @@
 #include "panes/pane.h"
 
-#include "io/input_error.h"
+#include "widgets/controls.h"
 
-#include <QFrame>
-#include <QToolButton>
+#include <QContextMenuEvent>
+#include <QScrollArea>
 
 namespace quarbor {
+namespace {
 
-Pane::Pane(Session& session, const QString& name, const QString& title)
-    : QDockWidget(title), session_(session), header_(new QHBoxLayout), body_(new QVBoxLayout) {
-    setObjectName(name);
-    auto* heading = new QLabel(title);
-    heading->setProperty("role", "title");
-    heading->setMinimumWidth(40);
+/// A scroll area would give it the height that it prefers, and so scroll while there is no need.
+class PaneBody final : public QWidget {
+    int heightForWidth(int width) const override { return layout()->minimumHeightForWidth(width); }
+};
+
+} // namespace
+
+Pane::Pane(const PaneSetup& setup)
+    : bench_(setup.bench), session_(bench_.session), debugger_(bench_.debugger), row_(setup.row) {
+    setObjectName(row_.name);
+    setWindowTitle(row_.title);
+    setProperty("role", "pane");
     subtitle_->setProperty("role", "muted");
-    header_->setContentsMargins(14, 8, 14, 4);
-    header_->setSpacing(5);
-    header_->addWidget(heading);
-    header_->addWidget(subtitle_, 1);
-    auto* top = new QFrame;
-    top->setProperty("role", "cardTop");
-    top->setLayout(header_);
-    setTitleBarWidget(top);
-
-    body_->setContentsMargins(10, 2, 10, 8);
+    header_->addWidget(tabs_);
+    header_->addWidget(subtitle_);
+    body_->setContentsMargins({});
     body_->setSpacing(4);
-    auto* card = new QFrame;
-    card->setProperty("role", "cardBody");
-    card->setLayout(body_);
-    // A pane behind a tab would otherwise stop its neighbours from growing.
-    card->setMinimumHeight(70);
-    setWidget(card);
+    body_->addWidget(pages_);
+    body_->addLayout(controls_);
+    auto* scroller = new QScrollArea;
+    auto* inside = new PaneBody;
+    inside->setLayout(body_);
+    scroller->setWidget(inside);
+    scroller->setWidgetResizable(true);
+    scroller->setFocusPolicy(Qt::NoFocus);
+    inside->setAutoFillBackground(false);
+    scroller->viewport()->setAutoFillBackground(false);
+    auto* column = new QVBoxLayout(this);
+    column->setSizeConstraint(QLayout::SetNoConstraint);
+    column->setContentsMargins(9, 6, 9, 7);
+    column->setSpacing(4);
+    column->addLayout(header_);
+    column->addWidget(scroller, 1);
 
-    connect(this, &QDockWidget::visibilityChanged, this, [this](bool isVisible) {
-        isOnShow_ = isVisible;
-        if (isStale_)
-            requestRefresh();
-    });
+    QStringList titles;
+    for (const PaneRow* page : row_.pages())
+        titles << page->title;
+    pages_->setTitles(titles);
+    connect(pages_, &PillBar::chosen, this, [this](int page) { emit revealRequested(row_.pages()[page]->name); });
+    connect(tabs_, &PillBar::chosen, this, [this](int tab) { emit revealRequested(tabNames_[tab]); });
+    // One or two controls share the line of the title. Beside the pills of pages, more pills would confuse.
+    if (const FigureEntry* figure = findFigure(row_.name))
+        for (const QString& parameter : figure->parameters)
+            (figure->parameters.size() <= 2 && row_.group.isEmpty() ? header_ : controls_)
+                ->addWidget(makeControl(bench_, parameter, !row_.group.isEmpty()));
 }
 
-void Pane::measure() {
-    throw InputError("the pane " + objectName().toStdString() + " has no Run button");
+void Pane::setTabs(const QStringList& names, bool showsPages) {
+    tabNames_ = names;
+    QStringList titles;
+    // Without its group, the first page of Constraints would not say what it counts.
+    for (const QString& name : names)
+        titles << (showsPages || name == u"constraints" ? paneNamed(name).paneTitle() : paneNamed(name).title);
+    tabs_->setTitles(titles);
+    tabs_->setCurrent(names.size() > 1 ? static_cast<int>(names.indexOf(row_.name)) : none);
+    for (int tab = 0; tab < names.size(); ++tab) {
+        tabs_->pill(tab)->setCheckable(names.size() > 1);
+        tabs_->pill(tab)->setFocusPolicy(names.size() > 1 ? Qt::TabFocus : Qt::NoFocus);
+        tabs_->pill(tab)->installEventFilter(this);
+    }
+    pages_->setVisible(showsPages && !row_.group.isEmpty());
+    pages_->setCurrent(static_cast<int>(row_.pages().indexOf(&row_)));
+}
+
+bool Pane::eventFilter(QObject* watched, QEvent* event) {
+    int tab = 0;
+    while (tab < tabNames_.size() && tabs_->pill(tab) != watched)
+        ++tab;
+    const QString name = tabNames_.value(tab);
+    if (event->type() == QEvent::ContextMenu)
+        emit tabMenuRequested(name, static_cast<QContextMenuEvent*>(event)->globalPos());
+    if (event->type() != QEvent::MouseMove && event->type() != QEvent::MouseButtonRelease)
+        return event->type() == QEvent::ContextMenu;
+    const auto* mouse = static_cast<QMouseEvent*>(event);
+    const bool isDropped = event->type() == QEvent::MouseButtonRelease;
+    const bool hasLeft =
+        mouse->buttons() == Qt::LeftButton && !static_cast<QWidget*>(watched)->rect().contains(mouse->pos());
+    if (isDragging_ || hasLeft) {
+        isDragging_ = !isDropped;
+        emit tabDragged(name, mouse->globalPosition().toPoint(), isDropped);
+    }
+    return false;
+}
+
+QAbstractButton* Pane::addButton(const QString& title, const QString& tooltip, const std::function<void()>& act) {
+    QAbstractButton* button = makePill(title, tooltip);
+    header_->addWidget(button);
+    connect(button, &QAbstractButton::clicked, this, act);
+    return button;
 }
 
 void Pane::addExportButton() {
-    QAbstractButton* button = makePill(tr("Export"), tr("Save this as a figure (Ctrl+E)"));
-    header_->addWidget(button);
-    connect(button, &QAbstractButton::clicked, this, [this] { emit exportRequested(this); });
+    addButton(tr("Export"), tr("Save this as a figure (Ctrl+E)"), [this] { emit exportRequested(this); });
 }
 
 void Pane::requestRefresh() {
-    isStale_ = !isOnShow_;
-    if (isOnShow_)
+    isStale_ = !isVisible();
+    if (isVisible())
         refresh();
 }
 
-void Pane::setSubtitle(const QString& text) {
-    subtitle_->setText(text);
-    subtitle_->setToolTip(tooltipText(text));
+void Pane::showEvent(QShowEvent* /*event*/) {
+    if (isStale_)
+        requestRefresh();
 }
 
-QAbstractButton* makePill(const QString& title, const QString& tooltip, bool isCheckable) {
-    auto* pill = new QToolButton;
-    pill->setText(title);
-    pill->setToolTip(tooltip);
-    pill->setCheckable(isCheckable);
-    pill->setProperty("role", "pill");
-    return pill;
+void Pane::setSubtitle(const QString& text, bool isOurs) {
+    subtitle_->setLine(text, isOurs);
 }
 
 } // namespace quarbor

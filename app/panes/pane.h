@@ -1,60 +1,71 @@
 #pragma once
 
-#include "session/debugger.h"
-#include "session/exportable.h"
+#include "panes/factories.h"
+#include "widgets/flow_layout.h"
+#include "widgets/pill_bar.h"
 #include "widgets/plain_text.h"
 
 #include <QAbstractButton>
 #include <QBoxLayout>
-#include <QDockWidget>
+#include <QFrame>
 
 namespace quarbor {
 
-/// A dock drawn as a card, with a title and a subtitle. It brings itself up to date only while it can be seen.
-class Pane : public QDockWidget {
+/// A card with its tabs, a subtitle and the controls of its figure. Its rows wrap, and what still does not fit scrolls.
+/// It brings itself up to date only while it can be seen.
+class Pane : public QFrame {
     Q_OBJECT
 
 public:
-    /// `name` identifies the pane in saved layouts.
-    Pane(Session& session, const QString& name, const QString& title);
+    explicit Pane(const PaneSetup& setup);
 
-    /// The board, the graph and the tree are always on offer, so their panes need not answer.
-    virtual std::vector<Exportable> exportables() const { return {}; }
-    /// It has work of its own under way.
-    virtual bool isBusy() const { return false; }
-    /// Starts its measurements. Throws InputError if it makes none.
-    virtual void measure();
-    virtual void stopMeasuring() {}
-    virtual bool hasMeasured() const { return false; }
+    const PaneRow& row() const { return row_; }
+    /// The panes that share its place, itself among them. With `showsPages`, it offers the other pages of its group.
+    void setTabs(const QStringList& names, bool showsPages);
 
 signals:
     void exportRequested(const quarbor::Pane* pane);
+    /// Another tab or page.
+    void revealRequested(const QString& name);
+    void quantumSearchRequested(quarbor::NodeId from);
+    void tabDragged(const QString& name, QPoint globalPosition, bool isDropped);
+    void tabMenuRequested(const QString& name, QPoint globalPosition);
 
 protected:
-    void addExportButton();
     virtual void refresh() {}
+    void showEvent(QShowEvent* event) override;
     void requestRefresh();
-    bool isOnShow() const { return isOnShow_; }
     template <class Sender, class Signal>
     void refreshOn(const Sender* sender, Signal signal) {
         connect(sender, signal, this, [this] { requestRefresh(); });
     }
 
-    void setSubtitle(const QString& text);
-    QHBoxLayout& header() { return *header_; }
+    /// To the header.
+    QAbstractButton* addButton(const QString& title, const QString& tooltip, const std::function<void()>& act);
+    void addExportButton();
+    /// With `isOurs`, W_A gets its subscript.
+    void setSubtitle(const QString& text, bool isOurs = false);
+    FlowLayout& header() { return *header_; }
+    FlowLayout& controls() { return *controls_; }
     QVBoxLayout& body() { return *body_; }
 
+    Workbench& bench_;
     Session& session_;
+    Debugger& debugger_;
 
 private:
-    QHBoxLayout* header_;
-    QVBoxLayout* body_;
-    ElidedLabel* subtitle_ = new ElidedLabel(Qt::AlignRight);
-    bool isOnShow_ = false;
-    bool isStale_ = true;
-};
+    bool eventFilter(QObject* watched, QEvent* event) override;
 
-/// A small rounded button. A checkable one is filled while it is on.
-QAbstractButton* makePill(const QString& title, const QString& tooltip, bool isCheckable = false);
+    const PaneRow& row_;
+    PillBar* tabs_ = new PillBar({}, "tab");
+    PillBar* pages_ = new PillBar;
+    QStringList tabNames_;
+    FlowLayout* header_ = new FlowLayout;
+    FlowLayout* controls_ = new FlowLayout;
+    QVBoxLayout* body_ = new QVBoxLayout;
+    ElidedLabel* subtitle_ = new ElidedLabel(Qt::AlignRight);
+    bool isStale_ = true;
+    bool isDragging_ = false;
+};
 
 } // namespace quarbor

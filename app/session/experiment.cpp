@@ -8,6 +8,7 @@ Experiment::Experiment() : worker_([](std::int64_t) {}) {}
 
 void Experiment::start(std::vector<Measurement> measurements) {
     stop();
+    wasStopped_ = false;
     done_ = 0;
     count_ = static_cast<int>(measurements.size());
     for (Measurement& measure : measurements) {
@@ -40,6 +41,7 @@ void Experiment::start(std::vector<Measurement> measurements) {
 void Experiment::stop() {
     worker_.cancel();
     ++run_;
+    wasStopped_ = wasStopped_ || isRunning();
     if (std::exchange(count_, done_) != done_)
         emit progressed();
 }

@@ -21,6 +21,7 @@ public:
     void stop();
 
     bool isRunning() const { return done_ < count_; }
+    bool wasStopped() const { return wasStopped_; }
     int done() const { return done_; }
     int count() const { return count_; }
 
@@ -32,6 +33,7 @@ signals:
 private:
     int done_ = 0;
     int count_ = 0;
+    bool wasStopped_ = false;
     /// Tells a late result of an earlier start from a current one.
     int run_ = 0;
     Worker worker_;

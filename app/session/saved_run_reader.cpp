@@ -2,6 +2,7 @@
 #include "io/input_error.h"
 #include "io/json_field.h"
 #include "io/model_file.h"
+#include "options/schema.h"
 #include "session/edits.h"
 #include "session/saved_run.h"
 
@@ -17,12 +18,36 @@ int smallInteger(const JsonField& field, int least = 0, int most = mostInt) {
     return static_cast<int>(field.integer({least, most}));
 }
 
-template <class Option>
-void choose(const JsonField& field, Option& option) {
-    std::vector<std::string_view> words;
-    for (const Choice& choice : choicesOf<Option>())
-        words.push_back(choice.word);
-    option = static_cast<Option>(field.choice(words, "choice"));
+void readSetting(const JsonField& field, const Setting& setting, Settings& settings) {
+    QString value;
+    switch (setting.field.type) {
+    case Field::Type::Flag: value = setting.word(field.boolean() ? 1 : 0); break;
+    case Field::Type::Integer: value = QString::number(field.integer()); break;
+    case Field::Type::Real:
+        value = QString::number(field.number(setting.field.least, setting.field.most), 'g', 17);
+        break;
+    default: value = qtText(field.text()); break;
+    }
+    try {
+        setting.set(settings, value);
+    } catch (const InputError& error) {
+        field.fail(std::string("it ") + error.what());
+    }
+}
+
+/// An option that the file does not have is newer than the file, and keeps its default.
+Settings readSettings(const JsonField& root) {
+    Settings settings;
+    for (const Setting& setting : schema())
+        if (const std::optional<JsonField> part = root.find(setting.key.section(u'/', 0, 0).toStdString()))
+            if (const std::optional<JsonField> field = part->find(setting.key.section(u'/', 1).toStdString()))
+                readSetting(*field, setting, settings);
+    return settings;
+}
+
+std::optional<int> stepOnShow(const JsonField& root, std::string_view part) {
+    const std::optional<JsonField> step = root.find(part) ? root[part].find("step") : std::nullopt;
+    return step ? std::optional(smallInteger(*step)) : std::nullopt;
 }
 
 std::shared_ptr<const Model> readModel(const JsonField& field) {
@@ -54,15 +79,17 @@ public:
     explicit RunReader(std::shared_ptr<const Model> model) : model_(std::move(model)) {}
 
     SavedRun read(const JsonField& root) const {
-        SavedRun run{{model_, options(root["options"])}};
+        SavedRun run{model_, readSettings(root)};
+        readChoicesByHand(root["options"], run.settings.search);
         for (const JsonField& field : root["breakpoints"].items())
             run.breakpoints.push_back(breakpoint(field));
         for (const JsonField& field : root["bookmarks"].items())
             run.bookmarks.push_back(bookmark(field));
         run.position = position(root["position"]);
-        readWalk(root["walk"], run);
-        if (const std::optional<JsonField> circuit = root.find("circuit"))
-            readCircuit(*circuit, run);
+        run.walkStep = stepOnShow(root, "walk");
+        run.circuitStep = stepOnShow(root, "circuit");
+        if (const std::optional<JsonField> second = root.find("second"))
+            readSecondRun(*second, run);
         return run;
     }
 
@@ -86,16 +113,16 @@ private:
         return read;
     }
 
-    static void readCircuit(const JsonField& field, SavedRun& run) {
-        if (const double alpha = field["alpha"].number(0, 1e9); alpha > 0)
-            run.circuit.alpha = alpha;
-        run.circuit.walkSteps = smallInteger(field["walk_steps"], 1, 12);
-        run.circuit.bounds =
-            static_cast<Bounds>(field["bounds"].choice({boundsWords.begin(), boundsWords.end()}, "bound"));
-        run.circuit.chunkSize = smallInteger(field["chunk_size"], 1, RegisterTree::mostNodes);
-        run.circuit.chunk = smallInteger(field["chunk"], 1, RegisterTree::mostNodes);
-        if (const std::optional<JsonField> step = field.find("step"))
-            run.circuitStep = smallInteger(*step);
+    static void readSecondRun(const JsonField& field, SavedRun& run) {
+        for (const Setting* setting : comparableSettings()) {
+            if (const std::optional<JsonField> value = field["options"].find(setting->name.toStdString())) {
+                Settings second;
+                readSetting(*value, *setting, second);
+                run.settings.second[setting->name] = setting->get(second);
+            }
+        }
+        if (const std::optional<JsonField> place = field.find("position"))
+            run.twoRuns = {smallInteger(field["first_nodes"]), smallInteger(field["nodes"]), position(*place)};
     }
 
     Breakpoint breakpoint(const JsonField& field) const {
@@ -123,52 +150,13 @@ private:
         return chosen;
     }
 
-    SearchOptions options(const JsonField& field) const {
-        SearchOptions read;
-        choose(field["branch"], read.branching);
-        choose(field["var"], read.variableOrder);
-        choose(field["val"], read.valueOrder);
-        choose(field["consistency"], read.consistency);
-        choose(field["order"], read.filterOrder);
-        choose(field["filter"], read.quantum.mode);
-        read.propagationRounds = smallInteger(field["propagation_rounds"]);
-        bool isNumber = false;
-        read.seed = qtText(field["seed"].text()).toULongLong(&isNumber);
-        if (!isNumber)
-            field["seed"].fail("expected the digits of a whole number");
+    void readChoicesByHand(const JsonField& field, SearchOptions& read) const {
         for (const JsonField& each : field["disabled"].items())
             read.disabled.insert(constraint(each));
         for (const JsonField& each : field["classical"].items())
             read.quantum.classical.insert(constraint(each));
         for (const JsonField& each : field["decisions"].items())
             read.steering[smallInteger(each["node"])] = steering(each);
-        read.quantum.error = field["error"].number(1e-12, 0.99);
-        read.quantum.budget = field["budget"].integer({0, maxValue});
-        if (const int rounds = smallInteger(field["rounds"]); rounds > 0)
-            read.quantum.rounds = rounds;
-        return read;
-    }
-
-    static void readWalk(const JsonField& field, SavedRun& run) {
-        QuantumSearchOptions& search = run.walk.search;
-        run.walk.isBareWalk = field["bare"].boolean();
-        if (const double alpha = field["alpha"].number(0, 1e9); alpha > 0)
-            run.walk.walk.alpha = alpha;
-        run.walk.walk.bits = smallInteger(field["bits"], 1, 16);
-        choose(field["search"], search.algorithm);
-        search.start = smallInteger(field["start"], 0, SearchTree::capacity - 1);
-        search.findsAll = field["all"].boolean();
-        search.promisesOneSolution = field["unique"].boolean();
-        search.usesJarretWanInParts = field["jarret_wan_in_parts"].boolean();
-        search.chunkSize = smallInteger(field["chunk"], 1, mostSimulatedNodes);
-        search.estimatesBoundaries = field["estimated_boundaries"].boolean();
-        search.depthLimit = smallInteger(field["depth"], 1, mostSimulatedNodes);
-        if (const std::optional<JsonField> bound = field.find("size_bound"))
-            search.sizeBound = bound->integer({1, WalkSettings::largestSizeBound});
-        if (const std::optional<JsonField> bound = field.find("depth_bound"))
-            search.depthBound = smallInteger(*bound, 0, WalkSettings::largestDepthBound);
-        if (const std::optional<JsonField> step = field.find("step"))
-            run.walkStep = smallInteger(*step);
     }
 
     std::shared_ptr<const Model> model_;

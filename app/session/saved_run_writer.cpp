@@ -1,4 +1,5 @@
 #include "io/model_writer.h"
+#include "options/schema.h"
 #include "session/edits.h"
 #include "session/saved_run.h"
 
@@ -16,11 +17,6 @@ QJsonArray listOf(const Items& items, Convert convert) {
     for (const auto& item : items)
         list.append(convert(item));
     return list;
-}
-
-template <class Option>
-QString wordOf(Option option) {
-    return qtText(choiceOf(option).word);
 }
 
 QJsonObject modelJson(const Model& model) {
@@ -54,54 +50,40 @@ QJsonObject steeringJson(const std::pair<const NodeId, Steering>& entry) {
     return json;
 }
 
-QJsonObject optionsJson(const SearchOptions& options) {
-    const QuantumFilterOptions& quantum = options.quantum;
-    return {{"branch", wordOf(options.branching)},
-            {"var", wordOf(options.variableOrder)},
-            {"val", wordOf(options.valueOrder)},
-            {"consistency", wordOf(options.consistency)},
-            {"order", wordOf(options.filterOrder)},
-            {"propagation_rounds", options.propagationRounds},
-            // As text, since JSON numbers lose the low bits of a large one.
-            {"seed", QString::number(options.seed)},
-            {"disabled", listOf(options.disabled, std::identity())},
-            {"decisions", listOf(options.steering, steeringJson)},
-            {"filter", wordOf(quantum.mode)},
-            {"error", quantum.error},
-            {"budget", qint64{quantum.budget}},
-            {"rounds", quantum.rounds.value_or(0)},
-            {"classical", listOf(quantum.classical, std::identity())}};
+/// The settings whose keys begin with `part`, added to what it holds already.
+QJsonObject withSettings(const QString& part, const Settings& settings, QJsonObject json) {
+    for (const Setting& setting : schema()) {
+        if (setting.key.section(u'/', 0, 0) != part)
+            continue;
+        QJsonValue value = setting.get(settings);
+        if (setting.field.type == Field::Type::Flag)
+            value = setting.choiceIn(settings) == 1;
+        else if (setting.field.type == Field::Type::Integer || setting.field.type == Field::Type::Real)
+            value = setting.get(settings).toDouble();
+        // Version 1 has null for this one when it is not set.
+        json[setting.key.section(u'/', 1)] = setting.name == u"size-bound" && value == 0 ? QJsonValue() : value;
+    }
+    return json;
 }
 
-QJsonObject walkJson(const SavedRun& run) {
-    const QuantumSearchOptions& search = run.walk.search;
-    return {{"bare", run.walk.isBareWalk},
-            {"alpha", run.walk.walk.alpha.value_or(0)},
-            {"bits", run.walk.walk.bits},
-            {"search", wordOf(search.algorithm)},
-            {"start", search.start},
-            {"all", search.findsAll},
-            {"unique", search.promisesOneSolution},
-            {"jarret_wan_in_parts", search.usesJarretWanInParts},
-            {"chunk", search.chunkSize},
-            {"estimated_boundaries", search.estimatesBoundaries},
-            {"depth", search.depthLimit},
-            {"size_bound", search.sizeBound ? QJsonValue(qint64{*search.sizeBound}) : QJsonValue()},
-            {"depth_bound", search.depthBound},
-            {"step", run.walkStep ? QJsonValue(*run.walkStep) : QJsonValue()}};
-}
-
-QJsonObject circuitJson(const SavedRun& run) {
-    return {{"alpha", run.circuit.alpha.value_or(0)},
-            {"walk_steps", run.circuit.walkSteps},
-            {"bounds", qtText(boundsWords[static_cast<std::size_t>(run.circuit.bounds)])},
-            {"chunk_size", run.circuit.chunkSize},
-            {"chunk", run.circuit.chunk},
-            {"step", run.circuitStep ? QJsonValue(*run.circuitStep) : QJsonValue()}};
+QJsonObject stepJson(std::optional<int> step) {
+    return {{"step", step ? QJsonValue(*step) : QJsonValue()}};
 }
 
 QJsonArray positionJson(Position position) {
     return {position.node, position.step, position.frame};
+}
+
+QJsonObject secondRunJson(const SavedRun& run) {
+    QJsonObject options;
+    for (const auto& [name, value] : run.settings.second.asKeyValueRange())
+        options[name] = value;
+    if (!run.twoRuns)
+        return {{"options", options}};
+    return {{"options", options},
+            {"first_nodes", run.twoRuns->firstNodes},
+            {"nodes", run.twoRuns->secondNodes},
+            {"position", positionJson(run.twoRuns->secondPosition.value_or(Position{}))}};
 }
 
 } // namespace
@@ -127,15 +109,20 @@ std::string writeRun(const SavedRun& run) {
                            {"note", each.note},
                            {"track", each.track.isEmpty() ? QJsonValue() : each.track}};
     };
+    const SearchOptions& options = run.settings.search;
+    const QJsonObject byHand{{"disabled", listOf(options.disabled, std::identity())},
+                             {"decisions", listOf(options.steering, steeringJson)},
+                             {"classical", listOf(options.quantum.classical, std::identity())}};
     return QJsonDocument(QJsonObject{{"format", "quarbor-run"},
                                      {"version", SavedRun::version},
-                                     {"model", modelJson(*run.setup.model)},
-                                     {"options", optionsJson(run.setup.options)},
+                                     {"model", modelJson(*run.model)},
+                                     {"options", withSettings("options", run.settings, byHand)},
                                      {"breakpoints", listOf(run.breakpoints, breakpointJson)},
                                      {"bookmarks", listOf(run.bookmarks, bookmarkJson)},
                                      {"position", positionJson(run.position)},
-                                     {"walk", walkJson(run)},
-                                     {"circuit", circuitJson(run)}})
+                                     {"walk", withSettings("walk", run.settings, stepJson(run.walkStep))},
+                                     {"circuit", withSettings("circuit", run.settings, stepJson(run.circuitStep))},
+                                     {"second", secondRunJson(run)}})
         .toJson()
         .toStdString();
 }

@@ -27,4 +27,14 @@ bool Track::step(StepSize size, Direction direction) {
     return place == place_;
 }
 
+void Track::findText(const QString& text) {
+    const int start = place();
+    for (int next = start + 1; next < count(); ++next) {
+        goTo(next);
+        if (sentence().contains(text, Qt::CaseInsensitive))
+            return;
+    }
+    goTo(start);
+}
+
 } // namespace quarbor

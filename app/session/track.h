@@ -30,6 +30,8 @@ public:
     /// Always among the steps, even just after they have been replaced.
     int place() const;
     void goTo(int place);
+    /// To the next step whose sentence holds the text, if there is one.
+    void findText(const QString& text);
     /// With no such step ahead, it goes to the end and returns false.
     bool step(StepSize size, Direction direction);
 

@@ -1,94 +1,117 @@
 #include "widgets/controls.h"
 
-#include "io/input_error.h"
-#include "io/text.h"
+#include "paint/notation.h"
 #include "widgets/pill_bar.h"
 
 #include <QAbstractButton>
-#include <QComboBox>
 #include <QSpinBox>
-
-#include <fmt/core.h>
 
 namespace quarbor {
 namespace {
 
-constexpr const char* savedProperty = "isSavedWithRun";
-
-bool isSavedWithRun(const QObject* object) {
-    return object != nullptr && (object->property(savedProperty).toBool() || isSavedWithRun(object->parent()));
+/// `show` brings the control up to date.
+template <class Control, class Show>
+Control* bound(Control* control, Workbench& bench, const Setting& setting, const QString& name, Show show) {
+    control->setObjectName(name);
+    control->setAccessibleName(setting.help);
+    control->setToolTip("<qt>" + notationHtml(setting.help));
+    const auto update = [=, &bench, &setting] {
+        const Settings settings = bench.settings();
+        const QSignalBlocker quiet(control);
+        show(name.startsWith(u"second") ? Settings{settings.secondOptions()} : settings);
+        // Without a parent, showing it would open a window.
+        if (setting.applies != nullptr && !setting.applies(settings, bench.session.model()))
+            control->hide();
+        else if (control->parent() != nullptr)
+            control->show();
+    };
+    QObject::connect(&bench, &Workbench::settingsChanged, control, update);
+    update();
+    return control;
 }
 
-std::optional<QString> valueOf(const QWidget* control) {
-    if (const auto* number = qobject_cast<const QSpinBox*>(control))
-        return QString::number(number->value());
-    if (const auto* box = qobject_cast<const QComboBox*>(control))
-        return box->currentData().isValid() ? box->currentData().toString() : box->currentText();
-    if (const auto* pills = qobject_cast<const PillBar*>(control); pills != nullptr && pills->current() >= 0)
-        return pills->pill(pills->current())->text();
-    if (const auto* button = qobject_cast<const QAbstractButton*>(control); button != nullptr && button->isCheckable())
-        return button->isChecked() ? "on" : "off";
-    return std::nullopt;
+template <class Box>
+QWidget* makeNumberField(Workbench& bench, const Setting& setting, const QString& name) {
+    using Number = decltype(Box().value());
+    constexpr double largestTyped = 999'999'999;
+    constexpr int roomForDigits = 78;
+    auto* box = new Box;
+    box->setProperty("role", "field");
+    box->setPrefix(setting.title.section(u'%', 0, 0));
+    box->setRange(static_cast<Number>(setting.field.least),
+                  static_cast<Number>(std::min(setting.field.most, largestTyped)));
+    box->setKeyboardTracking(false);
+    box->setMaximumWidth(std::max(box->fontMetrics().horizontalAdvance(box->prefix()) + roomForDigits,
+                                  box->fontMetrics().horizontalAdvance(setting.unset) + 34));
+    QObject::connect(box, &Box::valueChanged, &bench,
+                     [&bench, name](Number value) { bench.set(name, QString::number(value)); });
+    return bound(box, bench, setting, name, [box, &setting](const Settings& settings) {
+        // A number from a file or a command may be larger than the box holds.
+        const QString text = setting.get(settings);
+        const bool fits = text.toDouble() <= box->maximum();
+        box->setSpecialValueText(fits ? setting.unset : box->prefix() + text);
+        box->setValue(fits ? static_cast<Number>(text.toDouble()) : box->minimum());
+    });
 }
 
-bool chooseIn(QComboBox& box, const QString& value) {
-    for (int index = 0; index < box.count(); ++index) {
-        if (box.itemData(index).toString() != value && box.itemText(index) != value)
-            continue;
-        box.setCurrentIndex(index);
-        emit box.activated(index);
-        return true;
-    }
-    return false;
+QWidget* makeSwitch(Workbench& bench, const Setting& setting, const QString& name) {
+    QAbstractButton* pill = makePill(setting.title, {}, true);
+    QObject::connect(pill, &QAbstractButton::clicked, &bench,
+                     [&bench, &setting, name](bool isOn) { bench.set(name, setting.word(isOn ? 1 : 0)); });
+    return bound(pill, bench, setting, name,
+                 [pill, &setting](const Settings& settings) { pill->setChecked(setting.choiceIn(settings) == 1); });
 }
 
-bool turn(QWidget* control, const QString& value) {
-    if (auto* number = qobject_cast<QSpinBox*>(control))
-        number->setValue(value.toInt());
-    else if (auto* box = qobject_cast<QComboBox*>(control))
-        return chooseIn(*box, value);
-    else if (auto* button = qobject_cast<QAbstractButton*>(control); button != nullptr && valueOf(button) != value)
-        button->click();
-    else
-        for (QAbstractButton* pill : control->findChildren<QAbstractButton*>())
-            if (pill->text() == value)
-                pill->click();
-    return valueOf(control) == value;
+QWidget* makePills(Workbench& bench, const Setting& setting, const QString& name) {
+    QStringList titles;
+    for (const Choice& choice : setting.field.choices)
+        titles << qtText(choice.title);
+    auto* pills = new PillBar(titles);
+    for (int place = 0; const Choice& choice : setting.field.choices)
+        pills->pill(place++)->setToolTip(qtText(choice.meaning));
+    QObject::connect(pills, &PillBar::chosen, &bench,
+                     [&bench, &setting, name](int place) { bench.set(name, setting.word(place)); });
+    return bound(pills, bench, setting, name,
+                 [pills, &setting](const Settings& settings) { pills->setCurrent(setting.choiceIn(settings)); });
 }
 
 } // namespace
 
-void markAsSavedWithRun(QWidget& control) {
-    control.setProperty(savedProperty, true);
-}
-
-QStringList settingsOf(const QWidget& parent) {
-    QStringList settings;
-    for (const QWidget* control : parent.findChildren<QWidget*>())
-        if (const std::optional<QString> value = valueOf(control);
-            value && !control->objectName().isEmpty() && !isSavedWithRun(control))
-            settings << control->objectName() + u'=' + *value;
-    return settings;
-}
-
-void applySetting(QWidget& parent, const QString& setting) {
-    const QString name = setting.section(u'=', 0, 0);
-    std::vector<std::string> names;
-    bool isKnown = false;
-    for (QWidget* control : parent.findChildren<QWidget*>()) {
-        if (control->objectName().isEmpty() || !valueOf(control))
-            continue;
-        names.push_back(control->objectName().toStdString());
-        if (control->objectName() != name)
-            continue;
-        isKnown = true;
-        if (!turn(control, setting.section(u'=', 1)))
-            throw InputError(
-                fmt::format("{} cannot be {}", name.toStdString(), inQuotes(setting.section(u'=', 1).toStdString())));
+QComboBox* makeChoiceList(Workbench& bench, const Setting& setting, const QString& control, bool isTitled) {
+    auto* box = new QComboBox;
+    box->setProperty("role", "field");
+    box->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+    for (const Choice& choice : setting.field.choices) {
+        box->addItem(isTitled ? setting.title + ": " + qtText(choice.title).toLower() : qtText(choice.title),
+                     qtText(choice.word));
+        box->setItemData(box->count() - 1, qtText(choice.meaning), Qt::ToolTipRole);
     }
-    if (!isKnown)
-        throw InputError(fmt::format("there is no control {}{}", inQuotes(name.toStdString()),
-                                     suggestion(name.toStdString(), {names.begin(), names.end()})));
+    const auto addNumber = [box, &setting](const QString& number) { box->addItem(setting.display(number), number); };
+    for (const double preset : setting.presets) {
+        Settings holding;
+        setting.set(holding, QString::number(preset));
+        addNumber(setting.get(holding));
+    }
+    QObject::connect(box, &QComboBox::activated, &bench,
+                     [&bench, box, control] { bench.set(control, box->currentData().toString()); });
+    return bound(box, bench, setting, control, [=, &setting](const Settings& settings) {
+        if (box->findData(setting.get(settings)) < 0)
+            addNumber(setting.get(settings));
+        box->setCurrentIndex(box->findData(setting.get(settings)));
+    });
+}
+
+QWidget* makeControl(Workbench& bench, const QString& control, bool prefersList) {
+    const Setting& setting = settingNamed(control);
+    const bool isChoice = !setting.field.choices.empty();
+    if (setting.field.type == Field::Type::Flag && !setting.title.isEmpty())
+        return makeSwitch(bench, setting, control);
+    if (isChoice ? prefersList : !setting.presets.isEmpty())
+        return makeChoiceList(bench, setting, control, isChoice && !setting.title.isEmpty());
+    if (isChoice)
+        return makePills(bench, setting, control);
+    return setting.field.type == Field::Type::Real ? makeNumberField<QDoubleSpinBox>(bench, setting, control)
+                                                   : makeNumberField<QSpinBox>(bench, setting, control);
 }
 
 } // namespace quarbor

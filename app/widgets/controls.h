@@ -1,17 +1,17 @@
 #pragma once
 
-#include <QStringList>
-#include <QWidget>
+#include "options/schema.h"
+#include "session/workbench.h"
 
-// Reads and turns named controls as text, for commands and lessons: "scalingSeeds=5", "theoryPage=Which wins".
+#include <QComboBox>
+
+// Controls made from rows of the schema. Each shows its setting, changes it, and hides while it does not apply.
 namespace quarbor {
 
-/// Its value is part of a saved run, so settingsOf() passes over it and over what it holds.
-void markAsSavedWithRun(QWidget& control);
+/// A number field, a switch, or for a choice a row of pills. It is named `control`.
+QWidget* makeControl(Workbench& bench, const QString& control, bool prefersList = false);
 
-QStringList settingsOf(const QWidget& parent);
-
-/// Does what a user would. Throws InputError if there is no such control or value.
-void applySetting(QWidget& parent, const QString& setting);
+/// The choices as a list, each after the option's title if `isTitled`. `control` may be of one of two runs.
+QComboBox* makeChoiceList(Workbench& bench, const Setting& setting, const QString& control, bool isTitled);
 
 } // namespace quarbor

@@ -1,5 +1,7 @@
 #include "widgets/number_table.h"
 
+#include "paint/notation.h"
+
 #include <QScrollBar>
 
 namespace quarbor {
@@ -18,12 +20,12 @@ void NumberTable::setRows(const QList<QStringList>& rows, const QStringList& not
         for (qsizetype column = 0; column < row.size(); ++column)
             page += QStringLiteral(R"(<%1 align="%2" colspan="%3">%4</%1>)")
                         .arg(isTitles ? "th" : "td", column == 0 ? "left" : "right",
-                             QString::number(row.size() == 1 ? rows.front().size() : 1), row[column].toHtmlEscaped());
+                             QString::number(row.size() == 1 ? rows.front().size() : 1), notationHtml(row[column]));
         page += QStringLiteral("</tr>");
     }
     page += QStringLiteral("</table>");
     for (const QString& note : notes)
-        page += QStringLiteral(R"(<p style="margin:4px 2px 0">%1</p>)").arg(note.toHtmlEscaped());
+        page += QStringLiteral(R"(<p style="margin:4px 2px 0">%1</p>)").arg(notationHtml(note));
     const int scrolled = verticalScrollBar()->value();
     setHtml(page);
     verticalScrollBar()->setValue(scrolled);

@@ -4,7 +4,7 @@
 
 namespace quarbor {
 
-/// Rows of a name and its figures under a row of titles, with notes below. All of it is plain text.
+/// Rows of a name and its figures under a row of titles, with notes below. All of it is our own plain text.
 class NumberTable final : public QTextBrowser {
 public:
     NumberTable(const char* name, const QString& accessibleName);

@@ -1,15 +1,13 @@
 #include "widgets/pill_bar.h"
 
-#include <QHBoxLayout>
+#include "widgets/flow_layout.h"
+
 #include <QToolButton>
 
 namespace quarbor {
 
-PillBar::PillBar(const QStringList& titles, bool isLarge) : isLarge_(isLarge) {
-    auto* row = new QHBoxLayout(this);
-    row->setContentsMargins({});
-    row->setSpacing(isLarge ? 6 : 4);
-    row->addStretch();
+PillBar::PillBar(const QStringList& titles, const char* role) : role_(role) {
+    setLayout(new FlowLayout(4));
     connect(&group_, &QButtonGroup::idClicked, this, &PillBar::chosen);
     setTitles(titles);
     setCurrent(0);
@@ -24,12 +22,10 @@ void PillBar::setTitles(const QStringList& titles) {
         old->deleteLater();
     }
     for (int index = 0; index < titles.size(); ++index) {
-        auto* button = new QToolButton;
-        button->setText(titles[index]);
-        button->setCheckable(true);
-        button->setProperty("role", isLarge_ ? "largePill" : "pill");
+        QAbstractButton* button = makePill(titles[index], {}, true);
+        button->setProperty("role", role_);
         group_.addButton(button, index);
-        static_cast<QHBoxLayout*>(layout())->insertWidget(index, button);
+        layout()->addWidget(button);
     }
 }
 
@@ -38,6 +34,15 @@ void PillBar::setCurrent(int index) {
     for (QAbstractButton* button : group_.buttons())
         button->setChecked(group_.id(button) == index);
     group_.setExclusive(true);
+}
+
+QAbstractButton* makePill(const QString& title, const QString& tooltip, bool isCheckable) {
+    auto* pill = new QToolButton;
+    pill->setText(title);
+    pill->setToolTip(tooltip);
+    pill->setCheckable(isCheckable);
+    pill->setProperty("role", "pill");
+    return pill;
 }
 
 } // namespace quarbor

@@ -5,12 +5,12 @@
 
 namespace quarbor {
 
-/// A row of rounded buttons of which at most one is on.
+/// A row of rounded buttons of which at most one is on. It wraps when it must.
 class PillBar final : public QWidget {
     Q_OBJECT
 
 public:
-    explicit PillBar(const QStringList& titles = {}, bool isLarge = false);
+    explicit PillBar(const QStringList& titles = {}, const char* role = "pill");
 
     void setTitles(const QStringList& titles);
     /// -1 for no pill.
@@ -25,7 +25,10 @@ signals:
 private:
     QButtonGroup group_;
     QStringList titles_;
-    bool isLarge_;
+    const char* role_;
 };
+
+/// A small rounded button. A checkable one is filled while it is on.
+QAbstractButton* makePill(const QString& title, const QString& tooltip, bool isCheckable = false);
 
 } // namespace quarbor

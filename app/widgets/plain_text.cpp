@@ -1,20 +1,44 @@
 #include "widgets/plain_text.h"
 
+#include "paint/notation.h"
+#include "paint/painter_surface.h"
+
 #include <QMessageBox>
 #include <QPainter>
+#include <QScreen>
 
 namespace quarbor {
 
 ElidedLabel::ElidedLabel(Qt::AlignmentFlag alignment) {
     setTextFormat(Qt::PlainText);
     setAlignment(alignment | Qt::AlignVCenter);
-    setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
+}
+
+void ElidedLabel::setLine(const QString& text, bool isOurs) {
+    isOurs_ = isOurs;
+    setText(text);
+    setToolTip(isOurs && !text.isEmpty() ? "<qt>" + notationHtml(text) : tooltipText(text));
 }
 
 void ElidedLabel::paintEvent(QPaintEvent* /*event*/) {
+    // A few letters and an ellipsis would say nothing.
+    constexpr int narrowest = 60;
+    const QString shown = fontMetrics().elidedText(text(), Qt::ElideRight, width());
+    if (shown != text() && width() < narrowest)
+        return;
     QPainter painter(this);
-    painter.drawText(contentsRect(), static_cast<int>(alignment()),
-                     fontMetrics().elidedText(text(), Qt::ElideRight, contentsRect().width()));
+    const Theme unused = Theme::light();
+    const bool isRight = alignment().testFlag(Qt::AlignRight);
+    PainterSurface(painter, unused, rect())
+        .text({isRight ? width() : 0.0, height() / 2.0}, shown,
+              {fontInfo().pixelSize(), palette().color(foregroundRole()), font().weight(),
+               isRight ? Qt::AlignRight : Qt::AlignLeft, isOurs_});
+}
+
+QSize fittedToScreen(const QWidget& window, QSize wanted) {
+    constexpr QSize frame(16, 48);
+    return wanted.boundedTo(window.screen()->availableSize() - frame);
 }
 
 QLabel* makeHint(const QString& text) {

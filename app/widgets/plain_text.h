@@ -25,12 +25,22 @@ class ElidedLabel final : public QLabel {
 public:
     explicit ElidedLabel(Qt::AlignmentFlag alignment = Qt::AlignLeft);
 
-protected:
+    /// It is also the tooltip. With `isOurs`, W_A gets its subscript.
+    void setLine(const QString& text, bool isOurs = false);
+    QSize sizeHint() const override { return {0, QLabel::sizeHint().height()}; }
+    QSize minimumSizeHint() const override { return sizeHint(); }
+
+private:
     void paintEvent(QPaintEvent* event) override;
+
+    bool isOurs_ = false;
 };
 
 /// Plain text that wraps, in the muted colour.
 QLabel* makeHint(const QString& text = {});
+
+/// That size, or what the screen has room for with a frame around it.
+QSize fittedToScreen(const QWidget& window, QSize wanted);
 
 /// Shows a message without blocking, and without reading it as markup.
 void showProblem(QWidget* parent, const QString& headline, const QString& detail);

@@ -26,6 +26,11 @@ Documents::Documents(MainWindow& window, Session& session)
     : window_(window), session_(session), saved_(session.setup().model) {
     draft_.reset(*saved_, {});
     connect(&draft_, &SourceDraft::reloadRequested, this, &Documents::reloadDraft);
+    connect(&session, &Session::stopRequested, this, [this] {
+        if (isReading())
+            session_.tell(tr("Stopped reading, so the open model stays."));
+        stopReading();
+    });
     connect(&draft_, &SourceDraft::changedOnDisk, this, &Documents::offerReload);
 }
 
@@ -56,11 +61,19 @@ void Documents::askForFile() {
     chooser->open();
 }
 
+void Documents::stopReading() {
+    if (const std::shared_ptr<StopSignal> stop = std::exchange(reading_, nullptr))
+        stop->request();
+}
+
 void Documents::read(const Reading& reading, bool reportsInSource) {
-    QThreadPool::globalInstance()->start([self = QPointer(this), reading, reportsInSource, number = ++reads_] {
+    stopReading();
+    reading_ = std::make_shared<StopSignal>();
+    QThreadPool::globalInstance()->start([self = QPointer(this), reading, reportsInSource, stop = reading_] {
         std::function<void()> then;
         InputError problem("");
         try {
+            const StopScope scope(*stop);
             then = reading();
         } catch (const InputError& error) {
             problem = error;
@@ -68,8 +81,9 @@ void Documents::read(const Reading& reading, bool reportsInSource) {
             problem = InputError(error.what());
         }
         QMetaObject::invokeMethod(qApp, [=] {
-            if (!self || number != self->reads_)
+            if (!self || stop != self->reading_)
                 return;
+            self->reading_.reset();
             self->session_.tell({});
             if (then)
                 then();
@@ -89,7 +103,7 @@ void Documents::openFiles(QStringList paths) {
         if (paths.size() == 1 && ((ending == "dzn" && model == "mzn") || (ending == "gen" && model == "nsp")))
             paths.prepend(open);
     }
-    session_.tell(tr("Reading %1…").arg(QFileInfo(paths.front()).fileName()));
+    session_.tell(tr("Reading %1… Esc stops.").arg(QFileInfo(paths.front()).fileName()));
     read([=, this]() -> std::function<void()> {
         if (ending == Lesson::ending && paths.size() == 1)
             return [=, this, lesson = readLesson(paths.front().toStdString())] {
@@ -119,13 +133,16 @@ void Documents::reloadDraft() {
     const QStringList paths = draft_.onDisk();
     if (!paths.isEmpty() && !saveDraft())
         return;
-    session_.tell(tr("Reading the model…"));
+    session_.tell(tr("Reading the model… Esc stops."));
     read(
         [this, sources = draft_.sources()] {
             return [this, model = ModelFile::fromSources(sources).model(0)] {
                 // The draft stays as it is, with whatever was typed meanwhile, and unsaved if it has no file.
                 saved_ = model;
+                const std::vector<Bookmark> notes = window_.debugger().bookmarks();
                 session_.open({model, defaultOptions(*model)});
+                for (const Bookmark& note : notes)
+                    window_.debugger().setBookmark(note);
                 emit draft_.replaced();
                 emit changed();
             };
@@ -163,16 +180,16 @@ void Documents::choosePuzzle() {
 
 void Documents::open(const std::shared_ptr<const Model>& model) {
     window_.lessons().close();
-    openSetup({model, defaultOptions(*model)});
+    session_.open({model, defaultOptions(*model)});
+    adoptOpenModel();
 }
 
-void Documents::openSetup(const Setup& setup) {
-    ++reads_;
-    saved_ = setup.model;
+void Documents::adoptOpenModel() {
+    stopReading();
+    saved_ = session_.setup().model;
     savedRun_.reset();
     file_.reset();
-    session_.open(setup);
-    draft_.reset(*setup.model, {});
+    draft_.reset(*saved_, {});
     emit changed();
 }
 
@@ -187,7 +204,7 @@ void Documents::noteOpened(std::shared_ptr<const ModelFile> file, const QStringL
 }
 
 void Documents::openRun(const SavedRun& run, const QString& path) {
-    open(run.setup.model);
+    open(run.model);
     window_.restore(run);
     savedRun_ = runEdits();
     remember({path});

@@ -17,9 +17,11 @@ class Documents final : public QObject {
 
 public:
     Documents(MainWindow& window, Session& session);
+    ~Documents() override { stopReading(); }
 
     SourceDraft& draft() { return draft_; }
 
+    bool isReading() const { return reading_ != nullptr; }
     void askForFile();
     /// A lesson, a saved run, or a model with its data. Data alone goes with the open model.
     /// Reads on another thread, then opens the model or offers the chooser.
@@ -27,8 +29,8 @@ public:
     void paste();
     void openExample(const Example& example);
     void openNew(Model model);
-    /// Without asking, as a lesson does for each page.
-    void openSetup(const Setup& setup);
+    /// The session has a new model, which came from no file of the user's.
+    void adoptOpenModel();
     /// For files that were read before the window existed.
     void noteOpened(std::shared_ptr<const ModelFile> file, const QStringList& paths, int index);
     void openRun(const SavedRun& run, const QString& path);
@@ -58,12 +60,14 @@ private:
     /// What a saved run holds besides its model and its place.
     struct RunEdits {
         SearchOptions options;
+        QMap<QString, QString> second;
         std::vector<Breakpoint> breakpoints;
         std::vector<Bookmark> bookmarks;
         bool operator==(const RunEdits&) const = default;
     };
 
     void read(const Reading& reading, bool reportsInSource = false);
+    void stopReading();
     void offer(const std::shared_ptr<const ModelFile>& file, const QStringList& paths, int current);
     void open(const std::shared_ptr<const Model>& model);
     void reloadDraft();
@@ -89,8 +93,8 @@ private:
     std::shared_ptr<const Model> saved_;
     /// Set once the run has a file.
     std::optional<RunEdits> savedRun_;
-    /// Only the latest of several reads may open its file.
-    int reads_ = 0;
+    /// Of the read under way. Only the latest may open its file.
+    std::shared_ptr<StopSignal> reading_;
 };
 
 } // namespace quarbor

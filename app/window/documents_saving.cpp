@@ -16,7 +16,8 @@ bool Documents::hasModelEdits() const {
 }
 
 Documents::RunEdits Documents::runEdits() const {
-    return {session_.options(), window_.debugger().breakpoints(), window_.debugger().bookmarks()};
+    return {session_.options(), window_.bench().comparison.differences(), window_.debugger().breakpoints(),
+            window_.debugger().bookmarks()};
 }
 
 /// Trying out options is no reason to ask, unless the run has a file or the user has written notes.
@@ -61,7 +62,7 @@ void Documents::askToSaveRun(const std::function<void()>& then) {
     askWhereToSave(
         tr("Save the run"), qtText(SavedRun::ending),
         [this](const QString& path) {
-            writeFile(path.toStdString(), writeRun(window_.currentRun()));
+            writeFile(path.toStdString(), writeRun(window_.bench().savedRun()));
             savedRun_ = runEdits();
             if (draft_.onDisk().isEmpty() && draft_.isLoadedIn(session_.model()))
                 draft_.markKept();

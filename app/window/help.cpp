@@ -1,5 +1,7 @@
 #include "window/help.h"
 
+#include "widgets/plain_text.h"
+
 #include <QApplication>
 #include <QMainWindow>
 #include <QMenuBar>
@@ -61,7 +63,9 @@ void loosen(QTextDocument& document, const QColor& rule) {
 } // namespace
 
 void showKeys(QMainWindow& window) {
-    std::array<QString, 4> columns;
+    constexpr int columnWidth = 310;
+    const QSize size = fittedToScreen(window, {4 * columnWidth, 660});
+    QStringList columns(std::max(1, size.width() / columnWidth));
     for (const QAction* title : window.menuBar()->actions())
         *std::ranges::min_element(columns, {}, [](const QString& column) { return column.count(u"<tr>"); }) +=
             QStringLiteral("<tr><td></td><td><h3>%1</h3></td></tr>").arg(title->iconText()) + rowsOf(*title->menu()) +
@@ -77,7 +81,7 @@ void showKeys(QMainWindow& window) {
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     dialog->setWindowTitle(QObject::tr("Keys"));
     (new QVBoxLayout(dialog))->addWidget(browser);
-    dialog->resize(1240, 660);
+    dialog->resize(size);
     dialog->open();
 }
 
@@ -101,7 +105,7 @@ void showManual(QMainWindow& window, const QString& page) {
     auto* column = new QVBoxLayout(dialog);
     column->addWidget(browser);
     column->addWidget(back, 0, Qt::AlignLeft);
-    dialog->resize(900, 640);
+    dialog->resize(fittedToScreen(window, {900, 640}));
     dialog->show();
 }
 

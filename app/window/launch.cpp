@@ -1,49 +1,13 @@
 #include "window/launch.h"
 
-#include "cli/arguments.h"
 #include "io/input_error.h"
 #include "session/examples.h"
 #include "widgets/style.h"
+#include "window/application.h"
 #include "window/main_window.h"
-
-#include <QApplication>
-#include <QSettings>
-#include <QTemporaryDir>
-#include <QThread>
-
-#include <cstdio>
 
 namespace quarbor {
 namespace {
-
-/// Qt keeps references to these for the life of the application.
-struct ProgramName {
-    std::array<char, 8> name{"quarbor"};
-    std::array<char*, 2> words{name.data(), nullptr};
-    int count = 1;
-};
-
-ProgramName& programName() {
-    static ProgramName program;
-    return program;
-}
-
-/// Qt aborts when it cannot reach the display. That deserves a message and a status, not a core dump.
-void reportStartFailure(QtMsgType type, const QMessageLogContext& /*context*/, const QString& message) {
-    if (type == QtWarningMsg && !message.contains(u"XDG_RUNTIME_DIR"))
-        std::fprintf(stderr, "%s\n", qUtf8Printable(message));
-    if (type == QtFatalMsg) {
-        std::fputs(
-            "quarbor: the window cannot be opened on this display; `quarbor --help` lists what works without one\n",
-            stderr);
-        std::_Exit(1);
-    }
-}
-
-void passOverPlatformWarnings(QtMsgType /*type*/, const QMessageLogContext& /*context*/, const QString& message) {
-    if (!message.startsWith(u"This plugin does not support") && !message.contains(u"XDG_RUNTIME_DIR"))
-        std::fprintf(stderr, "%s\n", qUtf8Printable(message));
-}
 
 int launchOnFiles(const Arguments& arguments) {
     std::shared_ptr<const ModelFile> file;
@@ -59,7 +23,8 @@ int launchOnFiles(const Arguments& arguments) {
     const Setup setup{model, arguments.searchOptions(*model)};
     return launchWindow(setup, [&](MainWindow& window) {
         if (std::optional<SavedRun> run = arguments.savedRun()) {
-            run->setup = setup;
+            run->model = model;
+            run->settings.search = setup.options;
             window.documents().openRun(*run, arguments.files().front());
         } else if (file) {
             window.documents().noteOpened(file, arguments.files(), index);
@@ -93,10 +58,7 @@ int launchWindow(const Arguments& arguments) {
 }
 
 int launchWindow(const Setup& setup, const std::function<void(MainWindow&)>& onShown) {
-
-    qInstallMessageHandler(reportStartFailure);
-    const QApplication application(programName().count, programName().words.data());
-    qInstallMessageHandler(nullptr);
+    const std::unique_ptr<QApplication> application = startApplication();
     QApplication::setOrganizationName(QStringLiteral("Quarbor"));
     QApplication::setApplicationName(QStringLiteral("Quarbor"));
     QApplication::setApplicationVersion(QStringLiteral(QUARBOR_VERSION));
@@ -108,29 +70,5 @@ int launchWindow(const Setup& setup, const std::function<void(MainWindow&)>& onS
         onShown(window);
     return QApplication::exec();
 }
-
-void waitUntilAtRest(MainWindow& window) {
-    // One result may lead to another request, so it has to be at rest twice running.
-    for (int atRest = 0; atRest < 2;
-         atRest = window.workspaces().isBusy() || window.lessons().isBusy() ? 0 : atRest + 1) {
-        QThread::msleep(1);
-        QCoreApplication::processEvents();
-    }
-}
-
-HeadlessPainting::HeadlessPainting() {
-    if (QCoreApplication::instance() != nullptr)
-        return;
-    qputenv("QT_QPA_PLATFORM", "offscreen");
-    qInstallMessageHandler(reportStartFailure);
-    application_ = std::make_unique<QApplication>(programName().count, programName().words.data());
-    qInstallMessageHandler(passOverPlatformWarnings);
-    // A window that nobody sees must neither read nor change the user's layout.
-    settings_ = std::make_unique<QTemporaryDir>();
-    QApplication::setOrganizationName(QStringLiteral("Quarbor"));
-    QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, settings_->path());
-}
-
-HeadlessPainting::~HeadlessPainting() = default;
 
 } // namespace quarbor

@@ -1,17 +1,16 @@
 #include "window/main_window.h"
 
 #include "dialogs/export_dialog.h"
-#include "lessons/lesson_panel.h"
-#include "widgets/controls.h"
 #include "widgets/style.h"
+#include "window/lesson_panel.h"
 #include "window/menus.h"
 #include "window/timeline_bar.h"
 #include "window/transport_bar.h"
 
 #include <QCloseEvent>
 #include <QDialog>
+#include <QMenuBar>
 #include <QMimeData>
-#include <QScreen>
 #include <QSettings>
 
 namespace quarbor {
@@ -25,33 +24,16 @@ QStringList droppedFiles(const QDropEvent& event) {
     return paths;
 }
 
-/// With the words that ask `quarbor export` for each.
-std::vector<Exportable> figuresOf(const Pane& pane) {
-    std::vector<Exportable> figures = pane.exportables();
-    for (int place = 0; place < countOf(figures); ++place) {
-        QStringList words{"--pane", pane.objectName()};
-        if (place > 0)
-            words << "--figure" << QString::number(place + 1);
-        for (const QString& setting : settingsOf(pane))
-            words << "--set" << setting;
-        if (pane.hasMeasured())
-            words << "--measure";
-        figures[place].words = words + figures[place].words;
-    }
-    return figures;
-}
-
 } // namespace
 
 MainWindow::MainWindow(Setup setup)
-    : session_(std::move(setup)), debugger_(session_), player_(session_, debugger_), documents_(*this, session_),
-      presenter_(*this), lessons_(*this) {
+    : bench_(std::move(setup)), lessons_(bench_), documents_(*this, bench_.session), presenter_(*this) {
     setDark(QSettings().value("dark").toBool());
     setAcceptDrops(true);
-    workspaces_ = new Workspaces(session_, debugger_, documents_.draft());
+    workspaces_ = new Workspaces(bench_, documents_.draft());
 
-    auto* timeline = new TimelineBar(session_, debugger_);
-    auto* transport = new TransportBar(session_, player_, documents_, *workspaces_);
+    auto* timeline = new TimelineBar(session(), debugger());
+    auto* transport = new TransportBar(bench_, documents_, *workspaces_, *menuBar());
     auto* middle = new QHBoxLayout;
     middle->addWidget(new LessonPanel(lessons_));
     middle->addWidget(workspaces_, 1);
@@ -77,18 +59,21 @@ MainWindow::MainWindow(Setup setup)
     connect(&presenter_, &Presenter::toggled, this, [=, this](bool isOn) {
         transport->setVisible(!isOn);
         timeline->setLarge(isOn);
-        applyTheme(session_.theme(), isOn);
+        applyTheme(session().theme(), isOn);
     });
+    lessons_.setGuard([this](const std::function<void()>& goOn) { documents_.confirmLeaving(goOn); });
+    connect(&lessons_, &LessonPlayer::pageOpened, &documents_, &Documents::adoptOpenModel);
+    connect(&lessons_, &LessonPlayer::staged, workspaces_, &Workspaces::stage);
+    connect(&lessons_, &LessonPlayer::closed, workspaces_, &Workspaces::unstage);
+    connect(&bench_, &Workbench::settingsChanged, this, &MainWindow::showTitle);
     connect(&documents_, &Documents::changed, this, &MainWindow::showTitle);
-    connect(&session_, &Session::setupChanged, this, &MainWindow::showTitle);
-    connect(&debugger_, &Debugger::bookmarksChanged, this, &MainWindow::showTitle);
-    connect(&documents_, &Documents::created, this, [this] { workspaces_->board().editAction()->setChecked(true); });
-    for (const Pane* pane : workspaces_->findChildren<Pane*>())
+    connect(&debugger(), &Debugger::bookmarksChanged, this, &MainWindow::showTitle);
+    connect(&documents_, &Documents::created, this, [this] { board().editAction()->setChecked(true); });
+    for (const Pane* pane : workspaces_->panes())
         connect(pane, &Pane::exportRequested, this, &MainWindow::exportFigure);
     showTitle();
-    if (!restoreGeometry(QSettings().value("geometry").toByteArray()))
-        resize(QSize(1600, 900).boundedTo(screen()->availableSize()));
-    workspaces_->board().canvas().setFocus();
+    restoreSize();
+    board().canvas().setFocus();
 }
 
 /// The panes refer to the session, so they must go before it does.
@@ -97,57 +82,53 @@ MainWindow::~MainWindow() {
     delete takeCentralWidget();
 }
 
-SavedRun MainWindow::currentRun() {
-    const WalkLab& walk = workspaces_->walkLab();
-    const CircuitLab& circuit = workspaces_->circuitLab();
-    const auto stepOf = [&](const Track& track) {
-        return session_.track() == &track ? std::optional(track.place()) : std::nullopt;
-    };
-    return {
-        session_.setup(), debugger_.breakpoints(), debugger_.bookmarks(), session_.moment().position(), walk.settings(),
-        stepOf(walk),     circuit.options(),       stepOf(circuit)};
+void MainWindow::restoreSize() {
+    if (!restoreGeometry(QSettings().value("geometry").toByteArray()))
+        resize(1600, 900);
+    // The frame is not known until the window is shown, so on a small screen the window manager gets to decide.
+    if (const QSize fitted = fittedToScreen(*this, size()); fitted != size()) {
+        resize(fitted);
+        setWindowState(Qt::WindowMaximized);
+    }
 }
 
 void MainWindow::restore(const SavedRun& run) {
-    session_.open(run.setup, run.position);
-    for (const Breakpoint& breakpoint : run.breakpoints)
-        debugger_.toggle(breakpoint);
-    for (const Bookmark& bookmark : run.bookmarks)
-        debugger_.setBookmark(bookmark);
-    workspaces_->walkLab().restore(run.walk, run.walkStep.value_or(0));
-    workspaces_->circuitLab().restore(run.circuit, run.circuitStep.value_or(0));
-    if (run.walkStep || run.circuitStep)
-        workspaces_->switchTo(run.walkStep ? Workspaces::Kind::QuantumSearch : Workspaces::Kind::Circuit);
-    else if (workspaces_->current() > Workspaces::Kind::Filtering)
-        workspaces_->switchTo(Workspaces::Kind::Filtering);
+    using enum Workspace;
+    bench_.follow(Steps::OfSearch, false);
+    bench_.restore(run);
+    Workspace wanted =
+        workspaces_->current() == Search || workspaces_->current() == Debug ? workspaces_->current() : Filtering;
+    if (run.walkStep || run.circuitStep || run.twoRuns)
+        wanted = run.twoRuns ? TwoRuns : (run.walkStep ? QuantumSearch : Circuit);
+    workspaces_->switchTo(wanted, true);
 }
 
 void MainWindow::setDark(bool isDark) {
     const Theme theme = isDark ? Theme::dark() : Theme::light();
     QSettings().setValue("dark", isDark);
     applyTheme(theme, presenter_.isOn());
-    session_.setTheme(theme);
+    session().setTheme(theme);
 }
 
 ExportDialog* MainWindow::makeExportDialog(const Pane* pane) {
-    using enum Workspaces::Kind;
-    player_.setPlaying(false);
-    const Workspaces::Kind kind = workspaces_->current();
-    const bool showsSearch = kind == Search || kind == Filtering || kind == Compare;
+    using enum Workspace;
+    player().setPlaying(false);
+    const Workspace kind = workspaces_->current();
+    const bool showsSearch = kind != QuantumSearch && kind != Costs && kind != Circuit;
     int view =
-        kind == Filtering && session_.moment().step().call != none ? ExportDialog::GraphView : ExportDialog::TreeView;
+        kind == Filtering && session().moment().step().call != none ? ExportDialog::GraphView : ExportDialog::TreeView;
     std::vector<Exportable> ofPanes;
     for (const Pane* each : workspaces_->panes()) {
-        const std::vector<Exportable> offered =
-            each->visibleRegion().isEmpty() ? std::vector<Exportable>() : figuresOf(*each);
+        // The dialog always offers these three.
+        if (!each->isVisible() || QStringList{"board", "graph", "tree"}.contains(each->objectName()))
+            continue;
+        const std::vector<Exportable> offered = each->row().exportables(bench_);
         if (!offered.empty() && (each == pane || (pane == nullptr && !showsSearch && ofPanes.empty())))
             view = ExportDialog::FirstOfPanes + countOf(ofPanes);
         ofPanes.insert(ofPanes.end(), offered.begin(), offered.end());
     }
     return new ExportDialog(
-        this, session_,
-        {currentRun(), workspaces_->tree().canvas().folding(), workspaces_->board().exportable(), std::move(ofPanes)},
-        view);
+        this, session(), {bench_.savedRun(), tree().canvas().folding(), boardOnShow(bench_), std::move(ofPanes)}, view);
 }
 
 void MainWindow::exportFigure(const Pane* pane) {
@@ -159,8 +140,9 @@ void MainWindow::copyFigure() {
 }
 
 void MainWindow::showTitle() {
-    setWindowTitle(tr("%1%2 – Quarbor")
-                       .arg(qtText(session_.model().name), documents_.hasUnsavedEdits() ? tr(" (edited)") : QString()));
+    setWindowTitle(
+        tr("%1%2 – Quarbor")
+            .arg(qtText(session().model().name), documents_.hasUnsavedEdits() ? tr(" (edited)") : QString()));
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
@@ -173,7 +155,6 @@ void MainWindow::closeEvent(QCloseEvent* event) {
         return;
     }
     presenter_.setOn(false);
-    workspaces_->saveArrangement();
     QSettings().setValue("geometry", saveGeometry());
 }
 

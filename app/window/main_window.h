@@ -1,7 +1,8 @@
 #pragma once
 
 #include "lessons/lesson_player.h"
-#include "session/player.h"
+#include "panes/search/board_pane.h"
+#include "panes/search/tree_pane.h"
 #include "window/documents.h"
 #include "window/presenter.h"
 #include "window/workspaces.h"
@@ -17,16 +18,18 @@ public:
     explicit MainWindow(Setup setup);
     ~MainWindow() override;
 
-    Session& session() { return session_; }
-    Debugger& debugger() { return debugger_; }
-    Player& player() { return player_; }
+    Workbench& bench() { return bench_; }
+    Session& session() { return bench_.session; }
+    Debugger& debugger() { return bench_.debugger; }
+    Player& player() { return bench_.player; }
     Documents& documents() { return documents_; }
     Workspaces& workspaces() { return *workspaces_; }
-
+    BoardPane& board() { return static_cast<BoardPane&>(workspaces_->pane("board")); }
+    TreePane& tree() { return static_cast<TreePane&>(workspaces_->pane("tree")); }
     Presenter& presenter() { return presenter_; }
     LessonPlayer& lessons() { return lessons_; }
 
-    SavedRun currentRun();
+    /// In the workspace that was on show.
     void restore(const SavedRun& run);
 
     void setDark(bool isDark);
@@ -36,17 +39,16 @@ public:
 
 private:
     ExportDialog* makeExportDialog(const Pane* pane);
+    void restoreSize();
     void showTitle();
     void closeEvent(QCloseEvent* event) override;
     void dragEnterEvent(QDragEnterEvent* event) override;
     void dropEvent(QDropEvent* event) override;
 
-    Session session_;
-    Debugger debugger_;
-    Player player_;
+    Workbench bench_;
+    LessonPlayer lessons_;
     Documents documents_;
     Presenter presenter_;
-    LessonPlayer lessons_;
     Workspaces* workspaces_ = nullptr;
     bool mayClose_ = false;
 };

@@ -4,8 +4,7 @@
 #include "dialogs/new_model_dialogs.h"
 #include "dialogs/place_dialogs.h"
 #include "io/model_writer.h"
-#include "session/strategy.h"
-#include "walk_panes/walk_controls.h"
+#include "options/schema.h"
 #include "window/bookmark_menu.h"
 #include "window/help.h"
 #include "window/main_window.h"
@@ -13,6 +12,7 @@
 
 #include <QActionGroup>
 #include <QCoreApplication>
+#include <QLineEdit>
 #include <QMenuBar>
 
 namespace quarbor {
@@ -71,6 +71,21 @@ private:
         return group->actions();
     }
 
+    /// `pattern` words each entry, and `then` follows a choice.
+    QList<QAction*> addSetting(
+        QMenu& menu, const Setting& setting, const QString& pattern = "%1", const Act& then = [] {}) {
+        Workbench& bench = window_.bench();
+        QStringList titles;
+        for (const Choice& choice : setting.field.choices)
+            titles << pattern.arg(qtText(choice.title));
+        return addChoices(
+            menu, titles, [&] { return setting.choiceIn(bench.settings()); },
+            [&, then](int choice) {
+                bench.set(setting.controls.front(), setting.word(choice));
+                then();
+            });
+    }
+
     void addFileMenu(QMenu& menu) {
         MainWindow& window = window_;
         Documents& documents = window.documents();
@@ -104,20 +119,15 @@ private:
         Session& session = window_.session();
         QAction* undo = session.undoStack().createUndoAction(&window_, tr("&Undo"));
         QAction* redo = session.undoStack().createRedoAction(&window_, tr("&Redo"));
-        QAction* edit = window_.workspaces().board().editAction();
+        QAction* edit = window_.board().editAction();
         undo->setShortcut(Qt::CTRL | Qt::Key_Z);
         redo->setShortcuts({Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y});
         edit->setShortcut(Qt::Key_E);
         menu.addActions({undo, redo, edit});
         menu.addSeparator();
-        for (const StrategyChoice& option : strategyChoices()) {
-            QStringList titles;
-            for (const Choice& choice : option.choices)
-                titles.append(qtText(choice.title));
-            addChoices(
-                *menu.addMenu(option.title), titles, [&] { return option.get(session.options()); },
-                [&](int choice) { option.apply(session, choice); });
-        }
+        for (const Setting& setting : schema())
+            if (setting.isStrategy)
+                addSetting(*menu.addMenu(setting.title), setting);
         add(menu, tr("Reset the s&trategy and all choices by hand"), {"Ctrl+R"},
             [&session] { session.changeOptions(defaultOptions(session.model()), tr("reset the strategy")); });
     }
@@ -143,7 +153,7 @@ private:
         addJumps(*menu.addMenu(tr("P&revious")), Direction::Backwards);
         addMove(menu, tr("Search &all"), {"A"}, [&session] { session.searchAll(); });
         add(menu, tr("S&top"), {"Esc"}, [&window = window_] {
-            if (!window.workspaces().isBusy() && !window.player().isPlaying())
+            if (!window.bench().isBusy() && !window.documents().isReading() && !window.player().isPlaying())
                 window.presenter().setOn(false);
             window.session().stop();
         });
@@ -163,8 +173,7 @@ private:
                                                    {FirstChild, tr("Go to the first child"), "Ctrl+Down"},
                                                    {PreviousSibling, tr("Go to the left sibling"), "Ctrl+Left"},
                                                    {NextSibling, tr("Go to the right sibling"), "Ctrl+Right"}})
-            addMove(menu, title, {key},
-                    [&tree = window_.workspaces().tree().canvas(), to = relative] { tree.goTo(to); });
+            addMove(menu, title, {key}, [&tree = window_.tree().canvas(), to = relative] { tree.goTo(to); });
     }
 
     void addJumps(QMenu& menu, Direction direction) {
@@ -214,25 +223,19 @@ private:
         addMove(menu, tr("Step &over"), {"F10"}, [&debugger] { debugger.stepOver(); });
         addMove(menu, tr("Step o&ut"), {"Shift+F11"}, [&debugger] { debugger.stepOut(); });
         menu.addSeparator();
-        add(menu, tr("Search the &log"), {"Ctrl+F"}, [&workspaces = window.workspaces()] {
-            workspaces.reveal(workspaces.algorithm());
-            workspaces.algorithm().startSearchingLog();
+        add(menu, tr("Search the &log"), {"Ctrl+F"}, [&window] {
+            window.bench().set("algorithmPages=log");
+            window.workspaces().reveal("algorithm");
+            auto* field = window.workspaces().pane("algorithm").findChild<QLineEdit*>();
+            field->setFocus();
+            field->selectAll();
         });
+        add(menu, tr("Compare &two runs"), {}, [&window] { window.workspaces().switchTo(Workspace::TwoRuns); });
     }
 
     void addQuantumMenu(QMenu& menu) {
-        Session& session = window_.session();
         Debugger& debugger = window_.debugger();
-        QStringList titles;
-        for (const Choice& choice : choicesOf<FilterMode>())
-            titles.append(tr("%1 filtering").arg(qtText(choice.title)));
-        const QList<QAction*> modes = addChoices(
-            menu, titles, [&session] { return static_cast<int>(session.options().quantum.mode); },
-            [&session, titles](int mode) {
-                SearchOptions options = session.options();
-                options.quantum.mode = static_cast<FilterMode>(mode);
-                session.changeOptions(std::move(options), titles[mode]);
-            });
+        const QList<QAction*> modes = addSetting(menu, settingNamed("filtering"), tr("%1 filtering"));
         for (int mode = 0; mode < modes.size(); ++mode)
             modes[mode]->setShortcut(QKeySequence(QStringLiteral("Ctrl+F%1").arg(mode + 5)));
         menu.addSeparator();
@@ -249,48 +252,43 @@ private:
 
     void addWalkChoices(QMenu& menu) {
         Workspaces& workspaces = window_.workspaces();
-        const QList<QAction*> searches = addChoices(
-            menu, walkTitles(), [&workspaces] { return walkChoiceOf(workspaces.walkLab().settings()); },
-            [&workspaces](int choice) {
-                chooseWalk(workspaces.walkLab(), choice);
-                workspaces.switchTo(Workspaces::Kind::QuantumSearch);
-            });
+        const QList<QAction*> searches = addSetting(menu, settingNamed("walkChoice"), "%1",
+                                                    [&workspaces] { workspaces.switchTo(Workspace::QuantumSearch); });
         for (int choice = 0; choice < searches.size(); ++choice)
             searches[choice]->setShortcut(QKeySequence(QStringLiteral("Ctrl+Alt+%1").arg(choice)));
-        add(menu, tr("&Bounds on the tree…"), {},
-            [&window = window_] { openBoundsDialog(&window, window.workspaces().walkLab()); });
+        add(menu, tr("&Bounds on the tree…"), {}, [&window = window_] { openBoundsDialog(&window, window.bench()); });
         add(menu, tr("Start from the current &node"), {"K"}, [&workspaces, &session = window_.session()] {
             workspaces.searchQuantumlyFrom(session.moment().story().node);
         });
         add(menu, tr("Start from the &root"), {"Shift+K"}, [&workspaces] { workspaces.searchQuantumlyFrom(0); });
-        menu.addSeparator();
-        add(menu, tr("&Circuit"), {}, [&workspaces] { workspaces.switchTo(Workspaces::Kind::Circuit); });
     }
 
     void addPaneMenu(QMenu& menu) {
         Workspaces& workspaces = window_.workspaces();
-        int number = 0;
-        for (QDockWidget* pane : workspaces.panes()) {
-            QAction* action = add(menu, pane->windowTitle(), {}, [&workspaces, pane] {
-                if (pane->visibleRegion().isEmpty())
-                    workspaces.reveal(*pane);
-                else
-                    pane->hide();
+        QMenu* group = nullptr;
+        for (int number = 1; const Pane* pane : workspaces.panes()) {
+            const PaneRow& row = pane->row();
+            if (!row.group.isEmpty() && &row == row.pages().front())
+                group = menu.addMenu(row.group);
+            QAction* action = add(row.group.isEmpty() ? menu : *group, row.title, {}, [&workspaces, pane] {
+                pane->isVisible() ? workspaces.hidePane(pane->objectName()) : workspaces.reveal(pane->objectName());
             });
             action->setCheckable(true);
-            if (++number <= 10)
-                action->setShortcut(QKeySequence(QStringLiteral("Alt+%1").arg(number % 10)));
-            QObject::connect(&menu, &QMenu::aboutToShow, action,
-                             [=] { action->setChecked(!pane->visibleRegion().isEmpty()); });
+            if (number <= 10)
+                action->setShortcut(QKeySequence(QStringLiteral("Alt+%1").arg(number++ % 10)));
+            QObject::connect(&menu, &QMenu::aboutToShow, action, [=] { action->setChecked(pane->isVisible()); });
         }
     }
 
     void addViewMenu(QMenu& menu) {
         MainWindow& window = window_;
         Workspaces& workspaces = window.workspaces();
+        QStringList titles;
+        for (const WorkspaceRow& row : workspaceTable())
+            titles << row.title;
         const QList<QAction*> kinds = addChoices(
-            menu, Workspaces::titles(), [&workspaces] { return static_cast<int>(workspaces.current()); },
-            [&workspaces](int kind) { workspaces.switchTo(static_cast<Workspaces::Kind>(kind)); });
+            menu, titles, [&workspaces] { return static_cast<int>(workspaces.current()); },
+            [&workspaces](int kind) { workspaces.switchTo(static_cast<Workspace>(kind)); });
         for (int kind = 0; kind < kinds.size(); ++kind)
             kinds[kind]->setShortcut(QKeySequence(QStringLiteral("Ctrl+%1").arg(kind + 1)));
         addPaneMenu(*menu.addMenu(tr("&Panes")));
@@ -307,9 +305,12 @@ private:
         add(menu, tr("Zoom &in"), {"+", "="}, zoomBy(1.4));
         add(menu, tr("Zoom &out"), {"-"}, zoomBy(1 / 1.4));
         menu.addSeparator();
-        menu.addActions(workspaces.tree().viewActions());
-        workspaces.board().gridAction()->setShortcut(Qt::Key_G);
-        menu.addAction(workspaces.board().gridAction());
+        menu.addActions(window.tree().viewActions());
+        QAction* grid = add(menu, tr("Board as a &grid"), {"G"},
+                            [&bench = window.bench()] { bench.set("grid", bench.view().boardAsGrid ? "off" : "on"); });
+        grid->setCheckable(true);
+        QObject::connect(&menu, &QMenu::aboutToShow, grid,
+                         [grid, &window] { grid->setChecked(window.bench().view().boardAsGrid); });
         menu.addSeparator();
         QAction* dark =
             add(menu, tr("&Dark theme"), {"Ctrl+D"}, [&window] { window.setDark(!window.session().theme().isDark); });

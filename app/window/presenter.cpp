@@ -32,25 +32,26 @@ void Presenter::choosePanes() {
     QList<QCheckBox*> boxes;
     const int rows = (countOf(panes) + columns - 1) / columns;
     for (const Pane* pane : panes) {
-        auto* box = new QCheckBox(pane->windowTitle());
-        box->setChecked(!pane->visibleRegion().isEmpty());
+        auto* box = new QCheckBox(pane->row().group.isEmpty() ? pane->row().title
+                                                              : pane->row().group + ": " + pane->row().title);
+        box->setChecked(pane->isVisible());
         grid->addWidget(box, countOf(boxes) % rows, countOf(boxes) / rows);
         boxes.append(box);
     }
     dialog->form().addRow(grid);
     dialog->addNote(tr("Your own layout comes back when the presentation ends."));
     dialog->onAccept([=, this] {
-        QList<Pane*> chosen;
+        QStringList chosen;
         for (int place = 0; place < panes.size(); ++place)
             if (boxes[place]->isChecked())
-                chosen.append(panes[place]);
+                chosen.append(panes[place]->objectName());
         if (chosen.isEmpty() || chosen.size() > 2LL * columns)
             throw InputError("Choose from one to six panes.");
-        Workspaces::Columns arranged(std::min<qsizetype>(columns, chosen.size()));
+        QList<QStringList> arranged(std::min<qsizetype>(columns, chosen.size()));
         for (int place = 0; place < chosen.size(); ++place)
             arranged[place < columns ? place : (2 * columns) - 1 - place].append(chosen[place]);
         setOn(true);
-        window_.workspaces().stage(arranged);
+        window_.workspaces().stage(Layout::ofColumns(arranged));
         choseThePanes_ = true;
     });
     boxes.front()->setFocus();

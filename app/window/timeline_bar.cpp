@@ -1,6 +1,7 @@
 #include "window/timeline_bar.h"
 
 #include "model/wording.h"
+#include "paint/notation.h"
 #include "trace/sentences.h"
 
 #include <QBoxLayout>
@@ -16,7 +17,6 @@ TimelineBar::TimelineBar(Session& session, Debugger& debugger)
     : session_(session), debugger_(debugger), nodes_(new Scrubber(session, &Theme::green)),
       steps_(new Scrubber(session, &Theme::vermilion)) {
     sentence_->setObjectName(QStringLiteral("sentence"));
-    sentence_->setTextFormat(Qt::PlainText);
     sentence_->setWordWrap(true);
     sentence_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     sentence_->setFocusPolicy(Qt::NoFocus);
@@ -133,13 +133,21 @@ void TimelineBar::fitSentence() {
     sentence_->setFixedHeight(largest * (isLarge_ ? 5 : 4) / 2);
     const auto fits = [&](int size) {
         return QFontMetrics(figureFont(size, QFont::Medium))
-                   .boundingRect(QRect(0, 0, width() - 30, 0), Qt::TextWordWrap, sentence_->text())
+                   .boundingRect(QRect(0, 0, width() - 30, 0), Qt::TextWordWrap, sentence_->accessibleDescription())
                    .height() <= sentence_->height();
     };
     int size = largest;
     while (size > 11 && !fits(size))
         --size;
     sentence_->setFont(figureFont(size, QFont::Medium));
+}
+
+void TimelineBar::showSentence(const QString& sentence, bool hasNotation) {
+    const bool isRich = hasNotation && notationRuns(sentence).size() > 1;
+    sentence_->setTextFormat(isRich ? Qt::RichText : Qt::PlainText);
+    sentence_->setText(isRich ? notationHtml(sentence) : sentence);
+    sentence_->setAccessibleDescription(sentence);
+    fitSentence();
 }
 
 void TimelineBar::resizeEvent(QResizeEvent* /*event*/) {
@@ -161,8 +169,7 @@ QString TimelineBar::nextThingToPress() const {
 }
 
 void TimelineBar::showTrack(const Track& track) {
-    sentence_->setText(track.sentence());
-    fitSentence();
+    showSentence(track.sentence(), true);
     std::vector<int> ticks;
     for (int place = 0; place < track.count(); ++place)
         if (track.endsStep(place, StepSize::Solution))
@@ -194,8 +201,7 @@ void TimelineBar::showMoment() {
     QString sentence = qtText(sentenceAt(session_.model(), story, moment.index(), moment.frame()));
     if (moment.position() == Position{})
         sentence += tr(" Press → to take a step, or Space to play.");
-    sentence_->setText(sentence);
-    fitSentence();
+    showSentence(sentence, false);
     if (std::exchange(ticked_, moment.sharedStory()) != moment.sharedStory()) {
         std::vector<int> removals;
         removals.reserve(story.removals.size());
@@ -252,8 +258,7 @@ void TimelineBar::showProgress() {
 }
 
 void TimelineBar::showNotice(const QString& notice) {
-    notice_->setText(notice);
-    notice_->setToolTip(tooltipText(notice));
+    notice_->setLine(notice);
     notice_->setVisible(!notice.isEmpty());
     hint_->setVisible(notice.isEmpty());
 }

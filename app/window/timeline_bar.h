@@ -27,6 +27,7 @@ private:
     void showTrack(const Track& track);
     void showNotice(const QString& notice);
     QString nextThingToPress() const;
+    void showSentence(const QString& sentence, bool hasNotation);
     void fitSentence();
     void resizeEvent(QResizeEvent* event) override;
 

@@ -9,23 +9,35 @@
 
 namespace quarbor {
 
-TransportBar::TransportBar(Session& session, Player& player, Documents& documents, Workspaces& workspaces)
-    : session_(session), player_(player), row_(new QHBoxLayout(this)) {
+TransportBar::TransportBar(Workbench& bench, Documents& documents, Workspaces& workspaces, QMenuBar& menus)
+    : session_(bench.session), player_(bench.player), menus_(menus), row_(new QHBoxLayout(this)) {
     setObjectName(QStringLiteral("transport"));
     row_->setContentsMargins(12, 3, 12, 8);
     row_->setSpacing(5);
     addModelChooser(documents);
-    row_->addSpacing(10);
+    row_->addSpacing(4);
     addWorkspaces(workspaces);
     row_->addStretch();
     addStepping();
     addPace();
-    row_->addSpacing(10);
     addSearching();
 }
 
+void TransportBar::resizeEvent(QResizeEvent* /*event*/) {
+    const bool isHere = extras_->parent() == this;
+    const int needed = layout()->sizeHint().width() + (isHere ? 0 : extras_->sizeHint().width() + layout()->spacing());
+    if (isHere == (needed <= width()))
+        return;
+    if (isHere)
+        layout()->removeWidget(extras_);
+    menus_.setCornerWidget(isHere ? extras_ : nullptr);
+    if (!isHere)
+        layout()->addWidget(extras_);
+    extras_->show();
+}
+
 void TransportBar::addModelChooser(Documents& documents) {
-    constexpr int chooserWidth = 210;
+    constexpr int chooserWidth = 200;
     auto* chooser = new QPushButton;
     chooser->setObjectName(QStringLiteral("modelChooser"));
     chooser->setAccessibleName(tr("Model"));
@@ -50,15 +62,23 @@ void TransportBar::addModelChooser(Documents& documents) {
 }
 
 void TransportBar::addWorkspaces(Workspaces& workspaces) {
-    using Kind = Workspaces::Kind;
-    auto* pills = new PillBar(Workspaces::titles().first(static_cast<int>(Kind::Circuit)), true);
+    using enum Workspace;
+    static const QList<Workspace> offered{Search, Filtering, QuantumSearch, Costs, Circuit, Debug};
+    QStringList titles;
+    for (const Workspace each : offered)
+        titles << workspaceTable()[static_cast<std::size_t>(each)].title;
+    auto* pills = new PillBar(titles, "largePill");
     pills->setObjectName(QStringLiteral("workspaces"));
+    pills->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
+    for (int place = 0; const Workspace each : offered)
+        pills->pill(place++)->setToolTip(tr("%1 (Ctrl+%2)")
+                                             .arg(workspaceTable()[static_cast<std::size_t>(each)].question)
+                                             .arg(static_cast<int>(each) + 1));
     const auto update = [pills, &workspaces] {
-        const Kind kind = workspaces.current() == Kind::Compare ? Kind::Search : workspaces.current();
-        pills->setCurrent(static_cast<int>(kind == Kind::Circuit ? Kind::QuantumSearch : kind));
+        pills->setCurrent(
+            static_cast<int>(offered.indexOf(workspaces.current() == TwoRuns ? Debug : workspaces.current())));
     };
-    connect(pills, &PillBar::chosen, this,
-            [&workspaces](int index) { workspaces.switchTo(static_cast<Workspaces::Kind>(index)); });
+    connect(pills, &PillBar::chosen, this, [&workspaces](int index) { workspaces.switchTo(offered[index]); });
     connect(&workspaces, &Workspaces::switched, this, update);
     update();
     row_->addWidget(pills);
@@ -117,7 +137,7 @@ void TransportBar::addPace() {
     speed->setToolTip(tr("Speed of play ([ and ])"));
     speed->setRange(0, Player::topSpeed);
     speed->setPageStep(1);
-    speed->setFixedWidth(80);
+    speed->setFixedWidth(70);
     const auto update = [=, this] {
         size->setCurrentIndex(static_cast<int>(player_.stepSize()));
         speed->setValue(player_.speed());
@@ -130,7 +150,10 @@ void TransportBar::addPace() {
     QLabel* caption = makeHint(tr("Speed"));
     caption->setWordWrap(false);
     row_->addWidget(size);
-    row_->addSpacing(6);
+    row_->addWidget(extras_);
+    row_ = new QHBoxLayout(extras_);
+    row_->setContentsMargins(6, 0, 0, 0);
+    row_->setSpacing(5);
     row_->addWidget(caption);
     row_->addWidget(speed);
 }

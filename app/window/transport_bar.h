@@ -5,15 +5,17 @@
 #include "window/workspaces.h"
 
 #include <QFrame>
+#include <QMenuBar>
 
 namespace quarbor {
 
 /// The top row: the model, the workspaces, and the transport.
 class TransportBar final : public QFrame {
 public:
-    TransportBar(Session& session, Player& player, Documents& documents, Workspaces& workspaces);
+    TransportBar(Workbench& bench, Documents& documents, Workspaces& workspaces, QMenuBar& menus);
 
 private:
+    void resizeEvent(QResizeEvent* event) override;
     void addModelChooser(Documents& documents);
     void addWorkspaces(Workspaces& workspaces);
     void addStepping();
@@ -24,6 +26,10 @@ private:
 
     Session& session_;
     Player& player_;
+    QMenuBar& menus_;
+    /// The speed and the long searches. They move beside the menus when this row has no room for them.
+    QWidget* extras_ = new QWidget;
+    /// Where the next control goes.
     QHBoxLayout* row_;
 };
 

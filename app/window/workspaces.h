@@ -1,109 +1,49 @@
 #pragma once
 
-#include "circuit_panes/circuit_lab.h"
-#include "compare/compare_pane.h"
-#include "panes/algorithm_pane.h"
-#include "panes/board_pane.h"
-#include "panes/graph_pane.h"
-#include "panes/tree_pane.h"
-#include "session/source_draft.h"
-#include "walk_panes/walk_lab.h"
-
-#include <QMainWindow>
+#include "window/pane_area.h"
 
 namespace quarbor {
 
-/// The panes, and their arrangement in each workspace. Arrangements are remembered between runs.
-class Workspaces final : public QMainWindow {
+/// Decides which layout is on show: each workspace's own, which is remembered, or one that is staged for a while.
+class Workspaces final : public PaneArea {
     Q_OBJECT
 
 public:
-    /// The circuit is a second arrangement of the Quantum search workspace, and two runs are one of Search.
-    enum class Kind : std::uint8_t { Search, Filtering, QuantumSearch, Costs, Circuit, Compare };
-    using Columns = QList<QList<Pane*>>;
+    Workspaces(Workbench& bench, SourceDraft& draft);
 
-    Workspaces(Session& session, Debugger& debugger, SourceDraft& draft);
-
-    static QStringList titles();
-    Kind current() const { return current_; }
-    void switchTo(Kind kind);
-    void searchQuantumlyFrom(NodeId node);
+    Workspace current() const { return current_; }
+    /// `afresh` enters it even if it is on show.
+    void switchTo(Workspace workspace, bool afresh = false);
     void resetCurrent();
-    void saveArrangement();
-    /// Shows just these panes, for a lesson or a presentation, without touching the remembered arrangements.
-    /// The widths are in proportion, and equal if left out.
-    void stage(const Columns& columns, QList<int> widths = {});
+    void searchQuantumlyFrom(NodeId node);
+    /// Shows just these panes, for a lesson or a presentation, without touching the remembered layouts.
+    void stage(const Layout& layout);
     void unstage();
     /// The staged panes are plots alone, so the step's sentence would only distract.
-    bool stagesOnlyCosts() const { return beforeStage_ && current_ == Kind::Costs; }
+    bool stagesOnlyCosts() const { return beforeStage_ && layoutOnShow().steps() == Steps::None; }
     /// Shows the pane, in front of any that share its place.
-    void reveal(QDockWidget& pane);
-
-    BoardPane& board() { return *board_; }
-    GraphPane& graph() { return *graph_; }
-    TreePane& tree() { return *tree_; }
-    AlgorithmPane& algorithm() { return *algorithm_; }
-    WalkLab& walkLab() { return *walkLab_; }
-    CircuitLab& circuitLab() { return *circuitLab_; }
-    Comparison& comparison() { return compare_->comparison(); }
-    QList<Pane*> panes() const;
-    /// Throws InputError.
-    Pane& paneNamed(const QString& name) const;
-    /// The session or some pane has work under way.
-    bool isBusy() const;
-    /// The drawings that can be seen, the one under the pointer or with the focus alone if there is one.
-    QList<Canvas*> canvasesInHand();
+    void reveal(const QString& name);
 
 signals:
     void switched();
 
 private:
-    void showEvent(QShowEvent* event) override;
-    void restoreArrangement();
-    void chooseTrack();
-    Kind homeOf(const QList<Pane*>& chosen) const;
-    void arrange(const QList<QList<QList<QDockWidget*>>>& columns, const QList<int>& widths);
-    void showPanesThatApply();
-    void revealRoomily(QDockWidget& pane);
-    void followFilterMode();
+    void resizeEvent(QResizeEvent* event) override;
     QString settingsKey() const;
+    void load();
+    void enter(Steps steps);
+    void revealRoomily(const QString& name);
+    void followFilterMode();
+    void takeFirstLook();
 
-    Session& session_;
-    WalkLab* walkLab_;
-    CircuitLab* circuitLab_;
-    BoardPane* board_;
-    GraphPane* graph_;
-    TreePane* tree_;
-    AlgorithmPane* algorithm_;
-    Pane* strategy_;
-    Pane* why_;
-    Pane* constraints_;
-    Pane* breakpoints_;
-    Pane* objective_;
-    Pane* grover_;
-    Pane* queries_;
-    Pane* errors_;
-    Pane* scaling_;
-    Pane* theory_;
-    Pane* quantumTree_;
-    Pane* walkSteps_;
-    Pane* phases_;
-    Pane* spectrum_;
-    Pane* searchCosts_;
-    Pane* chunkCosts_;
-    Pane* growth_;
-    Pane* circuit_;
-    Pane* superposition_;
-    Pane* litTree_;
-    Pane* walkFiltering_;
-    Pane* resources_;
-    Pane* source_;
-    ComparePane* compare_;
+    Workbench& bench_;
+    Workspace current_;
+    bool isWide_ = true;
     FilterMode shownMode_ = FilterMode::Classical;
-    Kind current_ = Kind::Filtering;
-    bool isArranged_ = false;
     /// Set while panes are staged: the workspace to go back to.
-    std::optional<Kind> beforeStage_;
+    std::optional<Workspace> beforeStage_;
+    /// The studies that were started unasked, so that Costs has something to show.
+    std::vector<Study> firstLooks_;
 };
 
 } // namespace quarbor

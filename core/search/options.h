@@ -19,7 +19,7 @@ enum class FilterMode : std::uint8_t { Classical, Exact, Bounded, Heuristic };
 
 /// One choice of an option, as the command line and the window name it.
 struct Choice {
-    std::string_view word, title, meaning;
+    std::string_view word, title, meaning = {};
 };
 
 /// The choices of an option, in the order of its enumerators.

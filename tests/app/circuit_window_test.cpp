@@ -57,7 +57,7 @@ private slots:
         QVERIFY(sentence().startsWith(u"Flip the bit u"));
         press("End");
         QVERIFY(sentence().endsWith(u"equals that of the abstract W_B."));
-        QCOMPARE(find<Pane>("circuit")->exportables().size(), 2U);
+        QCOMPARE(find<Pane>("circuit")->row().exportables(window_->bench()).size(), 2U);
     }
 
     void aLargeModelIsRefusedInWords() {
@@ -90,7 +90,7 @@ private slots:
         enter("phaseBits", "4");
         QVERIFY(find<QLabel>("chunkAdvice")->text().endsWith(u"χ = 19."));
         clickButton("Use this χ");
-        QCOMPARE(window_->workspaces().walkLab().settings().search.chunkSize, 19);
+        QCOMPARE(window_->bench().walkLab.settings().search.chunkSize, 19);
         clickButton("Schemes");
         QVERIFY(find<QTextBrowser>("resourceTable")->toPlainText().contains(u"Fully quantum"));
     }

@@ -58,6 +58,49 @@ private slots:
         QCOMPARE(run("walk @trees/forty.json --alpha 0").status, 2);
     }
 
+    void walkChunksAndScalingStopAtTheirLimits() {
+        const QJsonObject walk = json("walk @trees/forty.json --node-limit 20").front();
+        QVERIFY(walk["complete"] == false && walk["nodes"] == 20 && !walk.contains("amplitudes"));
+        const QJsonObject chunks = json("chunks @trees/forty.json --chunk 8 --node-limit 20").front();
+        const QJsonArray whole = json("chunks @trees/forty.json --chunk 8").front()["chunks"].toArray();
+        QVERIFY(chunks["complete"] == false && chunks["chunks"] == (QJsonArray{whole[0], whole[1]}));
+        QCOMPARE(json("scaling --sizes 4096 --time-limit 0").front()["complete"], false);
+    }
+
+    void scalingCountsEveryEdgeOfACompleteGraph() {
+        const QJsonObject result = json("scaling --routine remove --sizes 8,64 --seeds 2").front();
+        const QJsonObject large = result["rows"].toArray().last().toObject();
+        QVERIFY(result["rows"].toArray().size() == 2 && large["size"] == 64 && result["complete"] == true);
+        QCOMPARE(large["classical_queries"], 64 * 64);
+        QVERIFY(large["quantum_least"].toDouble() > 0 &&
+                large["quantum_least"].toDouble() <= large["quantum_queries"].toDouble());
+        QVERIFY(json("scaling --routine remove --sizes 64 --density 0.25")
+                    .front()
+                    .value("rows")[0]["classical_queries"]
+                    .toDouble() < 1500);
+        QVERIFY(run("scaling --sizes 9,x").errors.contains("\"x\" is not one"));
+    }
+
+    void resourcesAddUpTheRegisters() {
+        const QJsonObject result =
+            json("resources @paper/three-variables.json --max-depth 7 --max-children 3 --phase-bits 8").front();
+        const QJsonObject qubits = result["qubits"].toObject();
+        // Levels 0 to 7 take three qubits, and each of seven branches two, for three children and a blank.
+        QVERIFY(qubits["level"] == 3 && qubits["branches"] == 14);
+        QCOMPARE(qubits["total"], 17 + qubits["domains"].toInt() + qubits["removed"].toInt());
+        QVERIFY(result["largest_chunk"].toInt() > 0);
+        QVERIFY(run("resources @paper/three-variables.json").out.contains("One node in all"));
+    }
+
+    void aFullDiskIsNoUsageError() {
+        const QTemporaryDir folder;
+        QCOMPARE(run("export @sudoku/four.txt -o " + folder.filePath("nowhere/a.svg")).status, 2);
+        if (!QFile::exists("/dev/full") || !QFile::link("/dev/full", folder.filePath("a.svg")))
+            QSKIP("there is no full device");
+        const Result full = run("export @sudoku/four.txt -o " + folder.filePath("a.svg"));
+        QVERIFY2(full.status == 1 && full.errors.contains("No space left"), qPrintable(full.errors));
+    }
+
     void propagatePrintsTheFixpoint() {
         QCOMPARE(json("propagate @paper/three-variables.json").front()["domains"].toObject()["x3"],
                  QJsonValue(QJsonArray{3, 4}));

@@ -1,5 +1,6 @@
 #include "window_fixture.h"
 
+#include <QListWidget>
 #include <QMessageBox>
 #include <QTextBrowser>
 #include <QTreeView>

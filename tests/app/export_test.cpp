@@ -12,19 +12,16 @@ using namespace quarbor;
 class ExportTest : public test::WindowFixture {
     Q_OBJECT
 
-    QByteArray contentOf(const QString& name) {
-        QFile file(folder_.filePath(name));
-        return file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
-    }
-
     /// What it printed if it failed, and else nothing.
     QString failureOf(const QString& line) {
         QProcess shell;
         shell.setWorkingDirectory(folder_.path());
         shell.setProcessChannelMode(QProcess::MergedChannels);
         shell.start("sh", {"-c", "PATH=\"$0:$PATH\"; " + line, QUARBOR_SOLVERS "../../../bin"});
-        shell.waitForFinished(300000);
-        return shell.exitCode() == 0 ? QString() : line + ": " + shell.readAll().right(900);
+        if (!shell.waitForFinished(300'000) || shell.exitStatus() != QProcess::NormalExit)
+            return "it did not finish";
+        return shell.exitCode() == 0 ? QString()
+                                     : QString("status %1: ").arg(shell.exitCode()) + shell.readAll().right(900);
     }
 
     /// With the dialog open. Returns the command that it showed.
@@ -69,6 +66,9 @@ private slots:
         checkEveryView("filtering", 0);
         press("Ctrl+F5, A, Ctrl+Alt+4, N, C");
         checkEveryView("chunky", ExportDialog::FirstOfPanes);
+        press("Ctrl+Alt+0, Right");
+        checkEveryView("walk", ExportDialog::FirstOfPanes);
+        QVERIFY(contentOf("walk4.tex").contains("W\\textsubscript{A}") && !contentOf("walk4.svg").contains("W_A"));
         press("Ctrl+6");
         choose("secondBranching", "Branching: split");
         checkEveryView("compare", ExportDialog::FirstOfPanes);
@@ -76,11 +76,18 @@ private slots:
         press("Ctrl+5, Right, Right");
         checkEveryView("circuit", ExportDialog::FirstOfPanes);
         press("Ctrl+2, Ctrl+4");
+        press("Esc");
         choose("scalingSize", "n to 128");
-        clickButton("Which wins");
         click(find<QAbstractButton>("scalingRun"));
-        QTRY_VERIFY_WITH_TIMEOUT(!window_->workspaces().isBusy(), 120000);
+        QTRY_VERIFY_WITH_TIMEOUT(!window_->bench().isBusy(), 120000);
+        click(find<QAbstractButton>("searchCostsRun"));
+        QTRY_VERIFY_WITH_TIMEOUT(!window_->bench().isBusy(), 120000);
+        // What was measured is what the command must measure.
+        choose("scalingSize", "n to 512");
         checkEveryView("costs", ExportDialog::FirstOfPanes);
+        clickButton("Theory");
+        clickButton("Which wins");
+        checkEveryView("theory", ExportDialog::FirstOfPanes);
 
         if (QStandardPaths::findExecutable("pdflatex").isEmpty())
             QSKIP("pdflatex is not installed");
@@ -126,9 +133,25 @@ private slots:
         QCOMPARE(contentOf("steps.pdf").count("/Type /Page\n"), 4);
         QVERIFY(failureOf("quarbor export steps.pdf.quarbor --view board --pages 0-99999 -o x.pdf")
                     .contains("steps run from"));
-        QVERIFY(failureOf("quarbor export steps.pdf.quarbor --pages 0-0 -o x.svg").contains(".pdf"));
+        QVERIFY(failureOf("quarbor export steps.pdf.quarbor --pages 0-0 -o x.svg")
+                    .contains("status 2: x.svg: a range of pages needs a name that ends in .pdf"));
         QVERIFY(failureOf("quarbor export steps.pdf.quarbor --pane theory --set theoryPage=x -o x.svg")
-                    .contains("cannot be"));
+                    .contains("theoryPage has no choice"));
+    }
+
+    void emptyAndHugeFiguresAreRefused() {
+        write("huge.json",
+              R"({"kind": "roster", "nurses": 500, "days": 100, "shifts": 2, "days_off": [0, 100], "cover": [)" +
+                  QByteArray("[1, 1],").repeated(100) + "]}");
+        QVERIFY(
+            failureOf("quarbor export huge.json --view board --node 0 -o x.svg").contains("more than 100,000 shapes"));
+        QVERIFY(failureOf("quarbor export huge.json --pane growth -o x.csv").contains("nothing to draw yet"));
+        QVERIFY(contentOf("x.svg").isEmpty() && contentOf("x.csv").isEmpty());
+        press("Ctrl+4");
+        clickButton("Tree size");
+        press("Ctrl+E");
+        clickButton("Tree size");
+        QVERIFY(!buttonNamed("Save")->isEnabled());
     }
 
     void aFileIsReplacedOnlyAfterAsking() {

@@ -34,7 +34,7 @@ private slots:
     void theSourceIsEditedAndAnErrorKeepsTheModel() {
         const QString path = write("m.mzn", "var 1..3: x;\nconstraint x > 1;\n");
         drop(path);
-        window_->workspaces().reveal(*find<Pane>("source"));
+        window_->workspaces().reveal("source");
         auto* editor = find<QPlainTextEdit>("sourceEditor");
         editor->moveCursor(QTextCursor::End);
         QTest::keyClicks(editor, "constraint x < y;");
@@ -81,7 +81,7 @@ private slots:
             press("N, N, Right, Ctrl+B");
             type("look <here>");
             press("Return, Right");
-            const SavedRun before = window_->currentRun();
+            const SavedRun before = window_->bench().savedRun();
             const QString said = sentence();
             press("Ctrl+Shift+S");
             const QString path = folder_.filePath(QString(title).left(3) + ".quarbor");
@@ -90,7 +90,7 @@ private slots:
             QVERIFY(!window_->documents().hasUnsavedEdits());
             openExample("Sudoku: 4 × 4");
             drop(path);
-            QCOMPARE(writeRun(window_->currentRun()), writeRun(before));
+            QCOMPARE(writeRun(window_->bench().savedRun()), writeRun(before));
             QCOMPARE(sentence(), said);
             press("Shift+B");
             QCOMPARE(notice(), "Bookmark: look <here>");

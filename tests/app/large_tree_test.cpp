@@ -10,7 +10,7 @@ using namespace quarbor;
 class LargeTreeTest : public test::WindowFixture {
     Q_OBJECT
 
-    IcicleCanvas& icicle() { return window_->workspaces().tree().icicle(); }
+    IcicleCanvas& icicle() { return window_->tree().icicle(); }
 
     void chooseMemoryLimit(const QString& title) {
         for (QAction* action : window_->menuBar()->findChildren<QAction*>())
@@ -21,7 +21,7 @@ class LargeTreeTest : public test::WindowFixture {
 
     void searchUpToTheLimit() {
         window_->documents().openNew(buildModel(blankSudoku(6)));
-        window_->workspaces().board().editAction()->setChecked(false);
+        window_->board().editAction()->setChecked(false);
         press("Ctrl+1");
         chooseMemoryLimit("10 MB");
         press("A");

@@ -43,7 +43,7 @@ private slots:
             QCOMPARE(player().pageNumber(), page);
             qInfo() << page + 1 << sentence();
             for (const QString& name : player().page().panes.front())
-                QVERIFY(!window_->workspaces().paneNamed(name).visibleRegion().isEmpty());
+                QVERIFY(!window_->workspaces().pane(name).visibleRegion().isEmpty());
             QCOMPARE(window_->centralWidget()->minimumSizeHint().expandedTo({1280, 720}), QSize(1280, 720));
             if (player().awaitsPrediction()) {
                 press("PgDown");
@@ -63,7 +63,7 @@ private slots:
         open(lessonWith(
             R"({"title": "<b>T", "text": "x", "example": "Three variables", "panes": ["board"], "go": ["step"],
                             "ask": {"prompt": "?", "about": "removed", "then": ["constraint"]}})"));
-        QCOMPARE(find<QLabel>("lessonTitle")->textFormat(), Qt::PlainText);
+        QCOMPARE(find<QLabel>("lessonTitle")->text(), "&lt;b&gt;T");
         click(&board(), pointOn(board(), {2, 3}));
         QVERIFY2(feedback().startsWith("✗") && feedback().contains("2 from x3"), qPrintable(feedback()));
         clickButton("Set up again");

@@ -1,4 +1,4 @@
-#include "walk_panes/walk_controls.h"
+#include "dialogs/place_dialogs.h"
 #include "window_fixture.h"
 
 #include <QAccessible>
@@ -34,10 +34,10 @@ private slots:
         clickButton("Value graph");
         clickButton("Algorithm");
         clickButton("Present");
-        QVERIFY(board().isVisible() && tree().isVisible() && !window_->workspaces().graph().isVisible());
+        QVERIFY(board().isVisible() && tree().isVisible() && !find<Pane>("graph")->isVisible());
         press("P");
-        QVERIFY(window_->workspaces().graph().isVisible());
-        QCOMPARE(window_->workspaces().current(), Workspaces::Kind::Filtering);
+        QVERIFY(find<Pane>("graph")->isVisible());
+        QCOMPARE(window_->workspaces().current(), Workspace::Filtering);
     }
 
     void aClickOnABookmarksFlagLandsOnIt() {
@@ -60,11 +60,11 @@ private slots:
         type("here");
         press("Return, Right");
         const int place = session().track()->place();
-        const SavedRun run = parseRun(writeRun(window_->currentRun()));
+        const SavedRun run = parseRun(writeRun(window_->bench().savedRun()));
         init();
         window_->restore(run);
         settle();
-        QCOMPARE(window_->workspaces().circuitLab().options().walkSteps, 3);
+        QCOMPARE(window_->bench().circuitLab.options().walkSteps, 3);
         QCOMPARE(session().track()->place(), place);
         press("Shift+B");
         QCOMPARE(notice(), "Bookmark: here");
@@ -86,7 +86,7 @@ private slots:
         QVERIFY(text("secondCounts").contains("quantum queries"));
         choose("secondValueOrder", "Value: largest");
         clickButton("Go to where they part");
-        const Session& second = window_->workspaces().comparison().second();
+        const Session& second = window_->bench().comparison.second();
         QCOMPARE(position().node, 1);
         QCOMPARE(second.moment().story().node, 1);
         QVERIFY(second.moment().story().decision.value > session().moment().story().decision.value);
@@ -109,11 +109,11 @@ private slots:
         openExample("Tree: 40 nodes, five chunks");
         press("Ctrl+Alt+1");
         QVERIFY(!sentence().contains("64"));
-        openBoundsDialog(window_.get(), window_->workspaces().walkLab());
+        openBoundsDialog(window_.get(), window_->bench());
         type("64");
         press("Return");
         QVERIFY2(sentence().contains("T ≤ 64"), qPrintable(sentence()));
-        QVERIFY(parseRun(writeRun(window_->currentRun())).walk == window_->workspaces().walkLab().settings());
+        QVERIFY(parseRun(writeRun(window_->bench().savedRun())).settings.walk == window_->bench().walkLab.settings());
     }
 
     void everyControlHasAnAccessibleName() {

@@ -55,7 +55,8 @@ private slots:
 
     void theCostsShowQuantumLosingOnASudoku() {
         clickButton("Costs");
-        clickButton("Heuristic");
+        clickButton("This run");
+        choose("filtering", "Filtering: heuristic");
         press("A");
         const Plot plot = plotOf("queries");
         QVERIFY(plot.series[0].points.back().y > 5 * plot.series[2].points.back().y);
@@ -65,12 +66,14 @@ private slots:
     void experimentsRunStopAndExport() {
         openExample("Sudoku: 4 × 4");
         clickButton("Costs");
+        clickButton("Failure rate");
         click(find<QWidget>("errorsRun"));
         QTRY_COMPARE_WITH_TIMEOUT(plotOf("errors").series[0].points.size(), 9, 60'000);
         QVERIFY(plotOf("errors").series[0].points.front().y > 0.3 && plotOf("errors").series[0].points.back().y == 0);
 
         auto* run = find<QAbstractButton>("scalingRun");
-        choose("scalingSize", "n to 2,048");
+        clickButton("Scaling");
+        press("Esc");
         click(run);
         QTRY_VERIFY(!plotOf("scaling").isEmpty());
         press("Esc");

@@ -11,7 +11,7 @@ using namespace quarbor::test;
 class QuantumSearchWindowTest : public WindowFixture {
     Q_OBJECT
 
-    WalkLab& lab() { return window_->workspaces().walkLab(); }
+    WalkLab& lab() { return window_->bench().walkLab; }
     Canvas* canvas() { return find<Canvas>("quantumTreeCanvas"); }
     void openTree() {
         drop(QUARBOR_PUZZLES "trees/forty.json");
@@ -81,7 +81,7 @@ private slots:
         QTest::keyClick(find<QSlider>("chunkSlider"), Qt::Key_Up);
         settle();
         QVERIFY(sentence().startsWith(u"Chunk 2 is the nodes 9 to 17"));
-        const std::vector<Exportable> figures = find<Pane>("quantumTree")->exportables();
+        const std::vector<Exportable> figures = find<Pane>("quantumTree")->row().exportables(window_->bench());
         QCOMPARE(figures.size(), 2U);
         QVERIFY(figures[1].make(true)->size().height() > 4 * figures[0].make(true)->size().height());
         press("Ctrl+E");
@@ -114,7 +114,7 @@ private slots:
 
     void escapeStopsALongRun() {
         drop(write("empty.txt", QByteArray(81, '.')));
-        window_->workspaces().switchTo(Workspaces::Kind::QuantumSearch);
+        window_->workspaces().switchTo(Workspace::QuantumSearch);
         QVERIFY(lab().isBusy());
         press("Esc");
         QVERIFY(sentence().startsWith(u"Stopped"));
@@ -123,7 +123,7 @@ private slots:
     void costsCompareTheSearches() {
         openTree();
         press("Ctrl+4");
-        click(find<QAbstractButton>("searchCostsRun"));
+        clickButton("Chunk size");
         click(find<QAbstractButton>("chunkCostsRun"));
         QTRY_COMPARE_WITH_TIMEOUT(plotOf("searchCosts").series[1].points.size(), 5U, 60'000);
         QCOMPARE(plotOf("searchCosts").series[0].points[0].y, 37);

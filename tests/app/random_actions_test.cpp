@@ -50,6 +50,8 @@ class RandomActionsTest : public test::WindowFixture {
         window_->exportFigure();
         const QString path = folder_.filePath("figure." + anyOf(figureEndings()));
         QFile::remove(path);
+        if (!buttonNamed("Save")->isEnabled())
+            return;
         static_cast<ExportDialog*>(dialog())->saveTo(path);
         QVERIFY(QFileInfo(path).size() > 0);
     }

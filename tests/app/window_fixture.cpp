@@ -14,7 +14,13 @@ namespace quarbor::test {
 
 void WindowFixture::init() {
     QSettings().clear();
+    restart();
+}
+
+void WindowFixture::restart() {
+    window_.reset();
     window_ = std::make_unique<MainWindow>(Setup{defaultExample().load(), {}});
+    window_->setWindowState(Qt::WindowNoState);
     window_->resize(1280, 720);
     window_->show();
     QVERIFY(QTest::qWaitForWindowActive(window_.get()));
@@ -32,7 +38,7 @@ void WindowFixture::settle() {
         QCoreApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
         QCoreApplication::processEvents();
         const QDeadlineTimer deadline(120'000);
-        while ((session().isBusy() || window_->lessons().isBusy() || window_->workspaces().comparison().isBusy()) &&
+        while ((session().isBusy() || window_->lessons().isBusy() || window_->bench().comparison.isBusy()) &&
                !deadline.hasExpired())
             QTest::qWait(1);
     }
@@ -71,15 +77,18 @@ void WindowFixture::click(QWidget* widget, QPoint where) {
     settle();
 }
 
-void WindowFixture::clickButton(const QString& text) {
+QAbstractButton* WindowFixture::buttonNamed(const QString& text) {
     for (QAbstractButton* button :
-         (dialog() != nullptr ? static_cast<QWidget*>(dialog()) : window_.get())->findChildren<QAbstractButton*>()) {
-        if (button->text().remove('&') == text && !button->visibleRegion().isEmpty()) {
-            click(button, {8, button->height() / 2});
-            return;
-        }
-    }
-    QFAIL(qPrintable("no button " + text));
+         (dialog() != nullptr ? static_cast<QWidget*>(dialog()) : window_.get())->findChildren<QAbstractButton*>())
+        if (button->text().remove('&') == text && !button->visibleRegion().isEmpty())
+            return button;
+    return nullptr;
+}
+
+void WindowFixture::clickButton(const QString& text) {
+    QAbstractButton* button = buttonNamed(text);
+    QVERIFY2(button != nullptr, qPrintable(text));
+    click(button, {8, button->height() / 2});
 }
 
 void WindowFixture::rightClick(QWidget* widget, QPoint where) {
@@ -105,7 +114,7 @@ void WindowFixture::pick(const QString& text) {
 }
 
 void WindowFixture::choose(const char* comboBox, const QString& item) {
-    auto* box = find<QComboBox>(comboBox);
+    auto* box = onShow<QComboBox>(comboBox);
     const int wanted = box->findText(item);
     QVERIFY(wanted >= 0);
     while (box->currentIndex() != wanted) {
@@ -145,6 +154,11 @@ void WindowFixture::drop(const QString& path) {
 QString WindowFixture::write(const QString& name, const QByteArray& content) {
     writeFile(folder_.filePath(name).toStdString(), content.toStdString());
     return folder_.filePath(name);
+}
+
+QByteArray WindowFixture::contentOf(const QString& name) const {
+    QFile file(folder_.filePath(name));
+    return file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
 }
 
 QPoint WindowFixture::pointOn(const Canvas& canvas, const Target& target) {

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "panes/plot_pane.h"
 #include "support/suite.h"
 #include "window/main_window.h"
 
@@ -19,7 +18,7 @@ public slots:
 protected:
     Session& session() { return window_->session(); }
     Position position() { return session().moment().position(); }
-    QString sentence() { return find<QLabel>("sentence")->text(); }
+    QString sentence() { return find<QLabel>("sentence")->accessibleDescription(); }
     QString notice() { return find<QLabel>("notice")->text(); }
 
     template <class Widget>
@@ -30,12 +29,23 @@ protected:
         return widget;
     }
 
+    /// Several panes may have a control of that name.
+    template <class Widget>
+    Widget* onShow(const char* name) {
+        for (Widget* widget : window_->findChildren<Widget*>(name))
+            if (widget->isVisible())
+                return widget;
+        qFatal("no widget %s can be seen", name);
+    }
+
     /// Waits until the worker has served every request and the panes have shown the result.
     void settle();
     /// Keys between commas, such as "N, Shift+S". They go to the dialog or menu on top, if there is one.
     void press(const char* keys);
     void type(const QString& text);
     void click(QWidget* widget, QPoint where = {});
+    /// Null unless it can be seen.
+    QAbstractButton* buttonNamed(const QString& text);
     void clickButton(const QString& text);
     void rightClick(QWidget* widget, QPoint where);
     /// Clicks the entry that holds the text, in the menu on top.
@@ -43,15 +53,18 @@ protected:
     void choose(const char* comboBox, const QString& item);
     /// Types into the number field of that name that can be seen.
     void enter(const char* field, const QString& number);
-    Plot plotOf(const char* pane) { return static_cast<PlotPane*>(find<Pane>(pane))->plot(); }
+    Plot plotOf(const char* pane) { return findFigure(pane)->plot(window_->bench()); }
     void openExample(const QString& title);
     void drop(const QString& path);
     QString write(const QString& name, const QByteArray& content);
+    QByteArray contentOf(const QString& name) const;
+    /// Closes the window, and opens a new one with the same settings.
+    void restart();
     QDialog* dialog();
     /// A point of the canvas that lies on the target.
     static QPoint pointOn(const Canvas& canvas, const Target& target);
-    Canvas& board() { return window_->workspaces().board().canvas(); }
-    TreeCanvas& tree() { return window_->workspaces().tree().canvas(); }
+    Canvas& board() { return window_->board().canvas(); }
+    TreeCanvas& tree() { return window_->tree().canvas(); }
 
     std::unique_ptr<MainWindow> window_;
     QTemporaryDir folder_;

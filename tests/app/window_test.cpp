@@ -97,7 +97,7 @@ private slots:
     void pointingInOneViewLightsUpAnother() {
         press("H");
         const QImage before = board().grab().toImage();
-        Canvas& graph = window_->workspaces().graph().canvas();
+        Canvas& graph = *find<Canvas>("graphCanvas");
         const QPoint vertex = pointOn(graph, {4});
         QMouseEvent move(QEvent::MouseMove, vertex, graph.mapToGlobal(vertex), Qt::NoButton, {}, {});
         QCoreApplication::sendEvent(&graph, &move);
@@ -199,10 +199,8 @@ private slots:
     void theLayoutAndThemeAreRememberedAndCanBeReset() {
         press("Ctrl+1, Alt+1, Ctrl+D");
         QVERIFY(!board().isVisible());
-        window_->close();
-        window_ = std::make_unique<MainWindow>(Setup{defaultExample().load(), {}});
-        window_->show();
-        QCOMPARE(window_->workspaces().current(), Workspaces::Kind::Search);
+        restart();
+        QCOMPARE(window_->workspaces().current(), Workspace::Search);
         QVERIFY(!board().isVisible() && session().theme().isDark);
         press("Ctrl+0");
         QVERIFY(board().isVisible());

@@ -65,9 +65,9 @@ void largeTree() {
     MainWindow window({std::make_shared<Model>(punchedSquare(9, 3, 66)), {}});
     window.resize(1600, 900);
     window.show();
-    window.workspaces().switchTo(Workspaces::Kind::Search);
+    window.workspaces().switchTo(Workspace::Search);
     Session& session = window.session();
-    TreePane& pane = window.workspaces().tree();
+    TreePane& pane = window.tree();
     const auto settle = [&] { waitUntil([&] { return !session.isBusy(); }); };
     settle();
     const double bytesBefore = residentBytes();

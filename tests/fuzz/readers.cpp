@@ -20,7 +20,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
             sources.push_back({"input.nsp", "1 3 2  1 0 0 0 1 0  1 2 3 4 5 6"});
         Setup setup;
         if (ending == SavedRun::ending) {
-            setup = parseRun(sources.front().text).setup;
+            setup = parseRun(sources.front().text).setup();
         } else {
             setup.model = ModelFile::fromSources(std::move(sources)).model(0);
             setup.options = defaultOptions(*setup.model);

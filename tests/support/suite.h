@@ -22,4 +22,4 @@ bool registerSuite(const QString& file) {
 } // namespace quarbor::test
 
 #define QUARBOR_SUITE(Suite)                                                                                           \
-    [[maybe_unused]] static const bool isRegistered = quarbor::test::registerSuite<Suite>(__FILE__);
+    [[maybe_unused]] static const bool isRegistered##Suite = quarbor::test::registerSuite<Suite>(__FILE__);

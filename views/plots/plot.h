@@ -14,6 +14,7 @@ struct PlotPoint {
     double high = 0;
     /// Where a click on it leads.
     NodeId node = none;
+    bool operator==(const PlotPoint&) const = default;
 };
 
 struct PlotSeries {
@@ -34,6 +35,7 @@ struct PlotSeries {
     std::vector<PlotPoint> points = {};
 
     void add(double x, double y) { points.push_back({x, y}); }
+    bool operator==(const PlotSeries&) const = default;
 };
 
 /// A labelled line across the plot.
@@ -41,6 +43,7 @@ struct PlotMarker {
     Qt::Orientation orientation = Qt::Vertical;
     double at = 0;
     QString label = {};
+    bool operator==(const PlotMarker&) const = default;
 };
 
 /// The cells of a map that share one answer.
@@ -48,6 +51,7 @@ struct PlotRegion {
     QString name;
     QColor Theme::*colour = &Theme::blue;
     std::vector<QRectF> cells = {};
+    bool operator==(const PlotRegion&) const = default;
 };
 
 struct PlotAxis {
@@ -57,6 +61,7 @@ struct PlotAxis {
     std::optional<std::pair<double, double>> range = std::nullopt;
     /// In place of numbers.
     std::vector<std::pair<double, QString>> ticks = {};
+    bool operator==(const PlotAxis&) const = default;
 };
 
 /// A plot as plain data.
@@ -71,6 +76,7 @@ struct Plot {
     bool isEmpty() const;
     /// A row for each point or cell.
     QByteArray csv() const;
+    bool operator==(const Plot&) const = default;
 };
 
 /// Drawn by QCustomPlot. It needs a QApplication.

@@ -1,0 +1,225 @@
+#include "arguments/arguments.h"
+
+#include "base/platform.h"
+#include "io/input_error.h"
+#include "io/text.h"
+#include "model/wording.h"
+#include "options/schema.h"
+#include "paint/surface.h"
+#include "session/edits.h"
+
+#include <QJsonDocument>
+#include <fmt/format.h>
+
+#include <ostream>
+
+namespace quarbor {
+Options operator+(Options first, const Options& second) {
+    first.insert(first.end(), second.begin(), second.end());
+    return first;
+}
+
+Options optionsNamed(const QStringList& names) {
+    Options options;
+    for (const QString& name : names) {
+        const Setting& setting = settingNamed(name);
+        QStringList words{setting.placeholder};
+        for (int choice = 0; choice < countOf(setting.field.choices); ++choice)
+            words << setting.word(choice);
+        words.removeAll(u"");
+        const bool hasDefault = setting.field.choices.empty() && setting.unset.isEmpty();
+        options.push_back(
+            {name.toStdString(), words.front() == u"off" ? "" : words.join(u'|').toStdString(),
+             (hasDefault ? setting.help + "; " + setting.get({}) + " by default" : setting.help).toStdString()});
+    }
+    return options;
+}
+
+Options searchShapeOptions() {
+    return optionsNamed({"chunk", "boundaries", "depth", "size-bound", "depth-bound", "unique", "parts"});
+}
+
+Options modelOptions() {
+    QStringList ofSearch;
+    for (const Setting& setting : schema())
+        if (setting.key.startsWith(u"options/"))
+            ofSearch << setting.name;
+    return Options{{"index", "N", "Only the Nth model of the file, from 1"},
+                   {"formulation", "default|paper", "The paper's model of a tournament or a tour, in place of ours"},
+                   {"disable", "CONSTRAINT", "Switch a constraint off, by label or number; may be repeated"},
+                   {"classical", "CONSTRAINT", "Keep a constraint's filter classical; may be repeated"}} +
+           optionsNamed(ofSearch);
+}
+
+Options timeLimitOption() {
+    return {{"time-limit", "SECONDS", "Stop after this long"}};
+}
+
+Options treeLimitOptions() {
+    return Options{{"node-limit", "N", "Stop after N nodes"}} + timeLimitOption();
+}
+
+Options limitOptions() {
+    return Options{{"all", "", "Search the whole tree and count the solutions"},
+                   {"solutions", "N", "Stop after N solutions"},
+                   {"memory-limit", "MB",
+                    "Stop when the tree would need more; three quarters of the machine's by default"}} +
+           treeLimitOptions();
+}
+
+Arguments::Arguments(const QStringList& words, const Options& options) {
+    std::vector<std::string> known;
+    for (const Option& option : options) {
+        QStringList names{qtText(option.name)};
+        if (!option.shortName.empty())
+            names.append(qtText(option.shortName));
+        known_ += names;
+        parser_.addOption({names, {}, qtText(option.value)});
+        known.push_back(fmt::format("--{}", option.name));
+    }
+    if (parser_.parse(QStringList{QStringLiteral("quarbor")} + words))
+        return;
+    if (parser_.unknownOptionNames().isEmpty())
+        throw InputError(parser_.errorText().toStdString());
+    const std::string unknown = parser_.unknownOptionNames().front().toStdString();
+    const std::string typed = (unknown.size() == 1 ? "-" : "--") + unknown;
+    throw InputError(fmt::format("unknown option {}{}", typed, suggestion(typed, {known.begin(), known.end()})));
+}
+
+bool Arguments::has(std::string_view name) const {
+    return known_.contains(qtText(name)) && parser_.isSet(qtText(name));
+}
+
+std::string Arguments::text(std::string_view name) const {
+    if (!has(name))
+        throw InputError(fmt::format("--{} is required", name));
+    return parser_.value(qtText(name)).toStdString();
+}
+
+QStringList Arguments::texts(std::string_view name) const {
+    return parser_.values(qtText(name));
+}
+
+std::optional<Value> Arguments::integer(std::string_view name, Interval allowed) const {
+    if (!has(name))
+        return std::nullopt;
+    const std::optional<Value> value = parseInteger(text(name));
+    if (!value || !allowed.contains(*value))
+        throw InputError(fmt::format("--{} takes a whole number from {} to {}, not {}", name, groupedText(allowed.min),
+                                     groupedText(allowed.max), inQuotes(text(name))));
+    return value;
+}
+
+std::optional<double> Arguments::number(std::string_view name, double least, double most) const {
+    if (!has(name))
+        return std::nullopt;
+    const std::optional<double> value = parseNumber(text(name));
+    if (!value || *value < least || *value > most)
+        throw InputError(
+            fmt::format("--{} takes a number from {} to {}, not {}", name, least, most, inQuotes(text(name))));
+    return value;
+}
+
+std::optional<int> Arguments::choice(std::string_view name, const std::vector<std::string_view>& words) const {
+    if (!has(name))
+        return std::nullopt;
+    const std::string word = text(name);
+    const auto found = std::ranges::find(words, word);
+    if (found == words.end())
+        throw InputError(fmt::format("--{} has no choice {}{}", name, inQuotes(word), suggestion(word, words)));
+    return static_cast<int>(found - words.begin());
+}
+
+ModelFile Arguments::readFile() const {
+    std::vector<std::string> paths;
+    for (const QString& path : files())
+        paths.push_back(path.toStdString());
+    if (paths.empty())
+        throw InputError("no file given");
+    if (paths.size() > 1 || endingOf(paths.front()) != SavedRun::ending)
+        return ModelFile::readAll(paths);
+    return ModelFile::of(savedRun_.emplace(readRun(paths.front())).model);
+}
+
+Interval Arguments::modelRange(const ModelFile& file) const {
+    const std::optional<Value> index = integer("index", {1, maxValue});
+    if (index && *index > file.count())
+        throw InputError(fmt::format("--index is {}, but {} holds {}", *index, files().value(0).toStdString(),
+                                     countText(file.count(), "model")));
+    return index ? Interval{*index - 1, *index - 1} : Interval{0, file.count() - 1};
+}
+
+std::shared_ptr<const Model> Arguments::model(const ModelFile& file, Value index) const {
+    const std::shared_ptr<const Model> model = file.model(static_cast<int>(index));
+    const std::optional<int> formulation = choice("formulation", {"default", "paper"});
+    if (formulation && savedRun_)
+        throw InputError("--formulation does not apply to a saved run");
+    if (formulation && !usesPapersFormulation(*model))
+        throw InputError("--formulation applies only to tournaments and tours");
+    return formulation ? std::make_shared<Model>(withFormulation(*model, *formulation == 1)) : model;
+}
+
+ConstraintId Arguments::findConstraint(const Model& model, std::string_view option, const std::string& name) {
+    std::vector<std::string_view> labels;
+    labels.reserve(model.constraints.size());
+    for (const Constraint& constraint : model.constraints)
+        labels.emplace_back(constraint.label);
+    if (const auto found = std::ranges::find(labels, name); found != labels.end())
+        return static_cast<ConstraintId>(found - labels.begin());
+    if (const Value number = parseInteger(name).value_or(0); number >= 1 && number <= countOf(labels))
+        return static_cast<ConstraintId>(number - 1);
+    throw InputError(
+        fmt::format("--{}: there is no constraint {}{}", option, inQuotes(name), suggestion(name, labels)));
+}
+
+Settings Arguments::applyTo(Settings settings) const {
+    for (const Setting& setting : schema()) {
+        const std::string name = setting.name.toStdString();
+        try {
+            // A flag has no value.
+            if (has(name))
+                setting.set(settings, texts(name).isEmpty() ? QStringLiteral("on") : qtText(text(name)));
+            if (has(name) && !setting.unset.isEmpty() && setting.get(settings) == u"0")
+                throw InputError("must be above 0");
+        } catch (const InputError& error) {
+            throw InputError(fmt::format("--{} {}", name, error.what()));
+        }
+    }
+    return settings;
+}
+
+WalkSettings Arguments::walkSettings(bool estimatesBoundaries) const {
+    Settings settings;
+    settings.walk.search.estimatesBoundaries = estimatesBoundaries;
+    settings.walk.search.findsAll = has("all") || has("solutions");
+    return applyTo(settings).walk;
+}
+
+SearchOptions Arguments::searchOptions(const Model& model) const {
+    SearchOptions options = applyTo({savedRun_ ? savedRun_->settings.search : defaultOptions(model)}).search;
+    for (const QString& name : texts("classical"))
+        options.quantum.classical.insert(findConstraint(model, "classical", name.toStdString()));
+    for (const QString& name : texts("disable"))
+        options.disabled.insert(findConstraint(model, "disable", name.toStdString()));
+    return options;
+}
+
+SearchGoal Arguments::goal(const Model& model) const {
+    SearchGoal goal;
+    goal.solutions = integer("solutions", {1, maxValue}).value_or(has("all") || model.objective ? goal.solutions : 1);
+    goal.nodes = std::min(goal.nodes, integer("node-limit", {1, maxValue}).value_or(goal.nodes));
+    goal.nodes = std::min(goal.nodes, nodesWithinMemory());
+    return goal;
+}
+
+std::int64_t Arguments::nodesWithinMemory() const {
+    const std::optional<Value> megabytes = integer("memory-limit", {1, 100'000'000});
+    const Value bytes = megabytes ? *megabytes * 1'000'000 : platform::physicalMemoryBytes() / 4 * 3;
+    return bytes / SearchTree::bytesPerNode;
+}
+
+void printJson(std::ostream& out, const QJsonObject& object) {
+    out << QJsonDocument(object).toJson(QJsonDocument::Compact).constData() << '\n';
+}
+
+} // namespace quarbor

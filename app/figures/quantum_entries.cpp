@@ -1,0 +1,174 @@
+#include "circuit/circuit_figure.h"
+#include "code/code_figure.h"
+#include "figures/registry.h"
+#include "model/wording.h"
+#include "plots/walk_plots.h"
+
+namespace quarbor {
+namespace {
+
+using StepFigure = std::unique_ptr<Figure> (*)(const QuantumScene&, const CodeView&);
+
+/// A view of the current step of the walk, whose range is all of its steps.
+Exportable ofWalkStep(const WalkLab& lab, const QString& title, const QString& name, StepFigure make) {
+    const auto page = [make, run = lab.sharedRun(), shown = lab.scene(),
+                       settings = lab.shownSettings()](int place, bool showsLegend) {
+        QuantumScene scene = shown;
+        scene.step = run->steps[place];
+        scene.tree = run->trees[scene.step.tree];
+        scene.showsLegend = showsLegend;
+        return CaptionedFigure{make(scene, codeOfWalk(settings, *scene.model, scene.step.line)),
+                               QObject::tr("%1: step %2").arg(qtText(scene.model->name), QString::number(place)),
+                               qtText(scene.step.text), true};
+    };
+    return {title,
+            name,
+            [page, now = lab.place()](bool showsLegend) { return page(now, showsLegend).figure; },
+            {},
+            {lab.count(), lab.place(), page}};
+}
+
+std::vector<Exportable> quantumTreesOf(const Workbench& bench) {
+    const WalkLab& lab = bench.walkLab;
+    if (lab.current() == nullptr)
+        return {};
+    const StepFigure one = [](const QuantumScene& scene, const CodeView&) { return makeQuantumTreeFigure(scene); };
+    if (!lab.settings().isRunning(TreeAlgorithm::Chunky))
+        return {ofWalkStep(lab, QObject::tr("Quantum tree"), "walk", one)};
+    const auto all = [scene = lab.scene(), size = lab.settings().search.chunkSize](bool showsLegend) mutable {
+        scene.showsLegend = showsLegend;
+        return makeChunkStackFigure(scene, exactChunks(scene.root, scene.tree->end(scene.root) - 1, size));
+    };
+    return {ofWalkStep(lab, QObject::tr("This chunk"), "chunk", one),
+            {.title = QObject::tr("All exact chunks"), .fileName = "chunks", .make = all, .limitsItsSize = true}};
+}
+
+std::unique_ptr<Figure> quantumTreeIn(const Workbench& bench, QSizeF room) {
+    if (bench.walkLab.current() == nullptr)
+        return std::make_unique<NoticeFigure>(bench.walkLab.notice());
+    // Marks grow with a large pane, as they do in the other drawings.
+    return makeQuantumTreeFigure(bench.walkLab.scene(),
+                                 room / std::max(1.0, std::min(room.width() / 900, room.height() / 450)));
+}
+
+QString walkMeaning(const Workbench& bench) {
+    const WalkSettings& settings = bench.walkLab.settings();
+    return settings.isBareWalk ? QObject::tr("signed amplitudes as W_A and W_B alternate")
+                               : qtText(choiceOf(settings.search.algorithm).meaning);
+}
+
+std::vector<Exportable> pseudocodeOfWalk(const Workbench& bench) {
+    if (bench.walkLab.current() == nullptr)
+        return {};
+    return {ofWalkStep(bench.walkLab, QObject::tr("Pseudocode"), "pseudocode",
+                       [](const QuantumScene&, const CodeView& code) { return makeCodeFigure(code); })};
+}
+
+const PhasePicture* phasesOf(const Workbench& bench) {
+    return bench.walkLab.current() != nullptr ? bench.walkLab.current()->phases.get() : nullptr;
+}
+
+Plot phasePlotOf(const Workbench& bench) {
+    if (const PhasePicture* shown = phasesOf(bench))
+        return phasePlot(*shown);
+    return {.x = {},
+            .y = {},
+            .whenEmpty = {QObject::tr("This step estimates no phase."), QObject::tr("C goes to the next that does.")}};
+}
+
+QString phaseSettings(const Workbench& bench) {
+    const PhasePicture* shown = phasesOf(bench);
+    return shown == nullptr
+               ? QString()
+               : QObject::tr("%1, α %2, exact").arg(qtText(countText(shown->bits, "bit"))).arg(shown->alpha, 0, 'g', 3);
+}
+
+Plot spectrumOf(const Workbench& bench) {
+    return bench.walkLab.current() != nullptr ? spectrumPlot(bench.walkLab.run().spectrum) : spectrumPlot({});
+}
+
+std::vector<Exportable> circuitsOf(const Workbench& bench) {
+    const CircuitLab& lab = bench.circuitLab;
+    const CircuitFrame* frame = lab.current();
+    if (frame == nullptr)
+        return {};
+    const Block& whole = lab.run().circuitOf(*frame);
+    const CircuitPanel panel{whole.at(lab.openPath()), frame->path.empty() ? none : frame->path.back()};
+    const RegisterWidths widths = lab.run().widths;
+    return {{QObject::tr("This circuit"), "circuit",
+             [=, wires = wiresOf(whole)](bool showsLegend) {
+                 return makeCircuitFigure({panel}, widths, showsLegend, wires);
+             }},
+            {QObject::tr("The three circuits"), "circuits",
+             [=](bool showsLegend) { return makeThreeCircuitsFigure(widths, showsLegend); }}};
+}
+
+std::unique_ptr<Figure> circuitIn(const Workbench& bench, QSizeF /*room*/) {
+    const std::vector<Exportable> circuits = circuitsOf(bench);
+    return circuits.empty() ? std::make_unique<NoticeFigure>(bench.circuitLab.notice()) : circuits.front().make(true);
+}
+
+QString openCircuits(const Workbench& bench) {
+    const CircuitLab& lab = bench.circuitLab;
+    if (lab.current() == nullptr)
+        return {};
+    QStringList names;
+    const std::vector<int> path = lab.openPath();
+    for (std::size_t depth = 0; depth <= path.size(); ++depth)
+        names.append(qtText(lab.run().circuitOf(*lab.current()).at(std::span(path).first(depth)).name()));
+    return names.join(QStringLiteral("  ›  "));
+}
+
+QuantumScene superpositionOf(const Workbench& bench, bool showsLegend) {
+    const CircuitRun& run = bench.circuitLab.run();
+    const CircuitFrame& frame = *bench.circuitLab.current();
+    QuantumScene scene{bench.session.setup().model, run.tree};
+    scene.step.line = frame.reflection % 2 == 0 ? QuantumStep::Line::WalkA : QuantumStep::Line::WalkB;
+    scene.step.amplitudes = frame.amplitudes;
+    scene.showsLegend = showsLegend;
+    if (run.part) {
+        scene.step.line = QuantumStep::Line::Walk;
+        scene.step.part = *run.part;
+        scene.partName = QObject::tr("this part");
+    }
+    return scene;
+}
+
+std::vector<Exportable> litTreeOf(const Workbench& bench) {
+    if (bench.circuitLab.current() == nullptr)
+        return {};
+    return {{QObject::tr("Nodes in superposition"), "superposition",
+             [scenes = std::array{superpositionOf(bench, false), superpositionOf(bench, true)}](bool showsLegend) {
+                 return makeQuantumTreeFigure(scenes[showsLegend ? 1 : 0]);
+             }}};
+}
+
+std::unique_ptr<Figure> litTreeIn(const Workbench& bench, QSizeF room) {
+    if (bench.circuitLab.current() == nullptr)
+        return std::make_unique<NoticeFigure>(QStringList{QObject::tr("This fills in with the circuit.")});
+    return makeQuantumTreeFigure(superpositionOf(bench, false), room);
+}
+
+} // namespace
+
+std::vector<FigureEntry> quantumEntries() {
+    return {{.name = "quantumTree",
+             .parameters = {"walkChoice", "walkAlpha", "walkBits", "chunkSize", "boundaries", "depthLimit", "unique",
+                            "parts", "allSolutions", "walkSeed"},
+             .figures = quantumTreesOf,
+             .inRoom = quantumTreeIn,
+             .subtitle = walkMeaning},
+            {.name = "walkSteps", .parameters = {"walkPage"}, .figures = pseudocodeOfWalk},
+            {.name = "phases", .plot = phasePlotOf, .subtitle = phaseSettings},
+            {.name = "spectrum",
+             .plot = spectrumOf,
+             .subtitle = [](const Workbench&) { return QObject::tr("of W_B · W_A"); }},
+            {.name = "circuit",
+             .parameters = {"circuitAlpha", "circuitSteps", "circuitBounds", "circuitChunk", "circuitChunkSize"},
+             .figures = circuitsOf,
+             .inRoom = circuitIn,
+             .subtitle = openCircuits},
+            {.name = "litTree", .figures = litTreeOf, .inRoom = litTreeIn}};
+}
+
+} // namespace quarbor

@@ -1,0 +1,47 @@
+#include "figures/registry.h"
+
+#include "options/schema.h"
+
+namespace quarbor {
+
+std::vector<Exportable> FigureEntry::exportables(const Workbench& bench, const QString& title) const {
+    const bool isMeasured = study && bench.costLab.experiment(*study).done() > 0;
+    QStringList choices;
+    for (const QString& parameter : parameters) {
+        // The saved run holds the others. What was measured stays as it was when its controls are turned.
+        const Setting& setting = settingNamed(parameter);
+        if (setting.key.isEmpty() && setting.name != u"search")
+            choices << "--set"
+                    << parameter + u'=' +
+                           setting.get(isMeasured && setting.shapesMeasuring ? bench.costLab.settingsOf(*study)
+                                                                             : bench.settings());
+    }
+    if (isMeasured)
+        choices << "--measure";
+    std::vector<Exportable> offered =
+        plot != nullptr ? std::vector{Exportable::ofPlot(title, name, plot(bench))} : figures(bench);
+    for (int place = 0; place < countOf(offered); ++place) {
+        QStringList words{"--pane", name};
+        if (place > 0)
+            words << "--figure" << QString::number(place + 1);
+        offered[place].words = words + choices + offered[place].words;
+    }
+    return offered;
+}
+
+std::unique_ptr<Figure> FigureEntry::onScreen(const Workbench& bench, QSizeF room) const {
+    // Type grows with a large pane, as it does in the other drawings.
+    if (plot != nullptr)
+        return makePlotFigure(plot(bench), room / std::max(1.0, std::min(room.width() / 560, room.height() / 280)));
+    return inRoom != nullptr ? inRoom(bench, room) : figures(bench).front().make(true);
+}
+
+const FigureEntry* findFigure(const QString& name) {
+    static const std::array parts{searchEntries(), quantumEntries(), costEntries()};
+    for (const std::vector<FigureEntry>& part : parts)
+        if (const auto found = std::ranges::find(part, name, &FigureEntry::name); found != part.end())
+            return &*found;
+    return nullptr;
+}
+
+} // namespace quarbor

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "figures/exportable.h"
+#include "session/workbench.h"
+
+namespace quarbor {
+
+/// How one pane's figures follow from the workbench. The pane, the export dialog and `export --pane` all ask here.
+struct FigureEntry {
+    /// That of its pane.
+    QString name;
+    /// The controls that it depends on, which the schema gives their types.
+    QStringList parameters = {};
+    /// Either a plot, or other figures.
+    Plot (*plot)(const Workbench&) = nullptr;
+    std::vector<Exportable> (*figures)(const Workbench&) = nullptr;
+    /// The first figure, laid out to fill a pane, if that differs from its natural size.
+    std::unique_ptr<Figure> (*inRoom)(const Workbench&, QSizeF) = nullptr;
+    /// Beside the pane's title, and under the figure.
+    QString (*subtitle)(const Workbench&) = nullptr;
+    QString (*note)(const Workbench&) = nullptr;
+    /// What its Run button measures.
+    std::optional<Study> study = std::nullopt;
+
+    /// With the words that ask `quarbor export` for each. A plot takes the title.
+    std::vector<Exportable> exportables(const Workbench& bench, const QString& title) const;
+    std::unique_ptr<Figure> onScreen(const Workbench& bench, QSizeF room) const;
+};
+
+/// Null if the pane of that name has no figure.
+const FigureEntry* findFigure(const QString& name);
+
+/// With the words for `export --view`.
+Exportable boardOnShow(const Workbench& bench);
+
+// The parts of the registry.
+std::vector<FigureEntry> searchEntries();
+std::vector<FigureEntry> quantumEntries();
+std::vector<FigureEntry> costEntries();
+
+} // namespace quarbor

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "figures/exportable.h"
+
+namespace quarbor {
+
+/// The choices that apply to every view.
+struct Rendering {
+    static constexpr int mostPages = 1000;
+    /// A shape or a label takes about 300 bytes of SVG.
+    static constexpr std::int64_t mostMarks = 100'000;
+    static constexpr std::int64_t mostMarksInPages = 5'000'000;
+
+    ExportStyle style;
+    bool showsLegend = true;
+    /// A page for each of these steps, in place of the one figure.
+    std::optional<Interval> pages = std::nullopt;
+
+    /// The same choices as options of `quarbor export`.
+    QStringList words() const;
+};
+
+struct Rendered {
+    QByteArray bytes;
+    /// Of the figure, or of the first page's. Empty for data.
+    QSize size = {};
+};
+
+/// Throws InputError if it is empty or huge.
+std::unique_ptr<Figure> makeExportableFigure(const Exportable& view, bool showsLegend);
+
+/// In the format of the path's ending. Throws InputError.
+Rendered render(const Exportable& view, const QString& path, const Rendering& rendering);
+
+/// One line that a POSIX shell splits into exactly these words.
+QString shellLine(const QStringList& words);
+
+} // namespace quarbor

@@ -1,0 +1,80 @@
+#include "code/code_figure.h"
+#include "figures/registry.h"
+#include "figures/search_figures.h"
+#include "grover/grover_figure.h"
+#include "model/wording.h"
+#include "plots/filter_plots.h"
+
+namespace quarbor {
+namespace {
+
+/// Its words are for --view, and the entry adds its own.
+std::vector<Exportable> only(Exportable figure, const QStringList& words = {}) {
+    figure.words = words;
+    return {figure};
+}
+
+Exportable wholeTreeOf(const Session& session) {
+    return treeExportable({session.setup().model, session.sharedTree(), session.progress().improvements}, {});
+}
+
+std::vector<Exportable> pseudocodeOfSearch(const Workbench& bench) {
+    return {momentExportable(QObject::tr("Pseudocode"), "pseudocode", bench.session.scene(),
+                             [options = bench.session.options()](const Scene& scene) {
+                                 return makeCodeFigure(
+                                     pseudocodeAt(*scene.model, options, scene.moment->story(), scene.moment->index()));
+                             })};
+}
+
+std::vector<Exportable> groverOf(const Workbench& bench) {
+    return {momentExportable(
+        QObject::tr("Grover"), "grover", bench.session.scene(),
+        [mode = bench.session.options().quantum.mode](const Scene& scene) { return makeGroverFigure(scene, mode); })};
+}
+
+std::vector<Exportable> secondTreeOf(const Workbench& bench) {
+    const Session& second = bench.comparison.second();
+    Exportable tree = wholeTreeOf(second);
+    tree.title = QObject::tr("Second tree");
+    tree.fileName = QStringLiteral("second-tree");
+    return only(tree, {"--second-nodes", QString::number(std::max(1, second.tree().size()))});
+}
+
+Plot objectiveOf(const Workbench& bench) {
+    const Session& session = bench.session;
+    return objectivePlot(session.model(), session.progress().improvements, session.tree().size() - 1,
+                         session.moment().story().node);
+}
+
+QString bestSoFar(const Workbench& bench) {
+    const Progress& progress = bench.session.progress();
+    if (progress.improvements.empty())
+        return {};
+    const bool isProved = progress.status == SearchStatus::Optimal && !bench.session.options().quantum.canErr();
+    return (isProved ? QObject::tr("%1 is optimal") : QObject::tr("best so far: %1"))
+        .arg(qtText(groupedText(progress.improvements.back().objective)));
+}
+
+} // namespace
+
+Exportable boardOnShow(const Workbench& bench) {
+    Scene scene = bench.session.scene();
+    scene.showsHelpers = bench.view().showsHelpers;
+    return boardExportable(scene, bench.view().boardAsGrid);
+}
+
+std::vector<FigureEntry> searchEntries() {
+    return {
+        {.name = "board",
+         .parameters = {"helpers", "grid"},
+         .figures = [](const Workbench& bench) { return only(boardOnShow(bench)); }},
+        {.name = "graph",
+         .figures = [](const Workbench& bench) { return only(graphExportable(bench.session.scene())); }},
+        {.name = "tree", .figures = [](const Workbench& bench) { return only(wholeTreeOf(bench.session)); }},
+        {.name = "algorithm", .parameters = {"algorithmPages"}, .figures = pseudocodeOfSearch},
+        {.name = "objective", .plot = objectiveOf, .subtitle = bestSoFar},
+        {.name = "grover", .parameters = {"filtering", "error", "rounds", "budget", "filterSeed"}, .figures = groverOf},
+        {.name = "compare", .figures = secondTreeOf}};
+}
+
+} // namespace quarbor

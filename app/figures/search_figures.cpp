@@ -1,0 +1,94 @@
+#include "figures/search_figures.h"
+
+#include "constraints/constraint_figure.h"
+#include "model/wording.h"
+#include "trace/sentences.h"
+#include "tree/icicle.h"
+
+#include <QObject>
+
+namespace quarbor {
+namespace {
+
+QString captionOf(const SearchedTree& searched, NodeId node) {
+    const SearchTree& tree = searched.index->tree();
+    const QString arrival =
+        node == 0 ? QObject::tr("At the root")
+                  : QObject::tr("With %1").arg(qtText(decisionText(*searched.model, tree.decision(node))));
+    if (tree.outcome(node) == Outcome::Open)
+        return QObject::tr("%1, propagation leaves a choice, so the search branches.").arg(arrival);
+    return (tree.outcome(node) == Outcome::Failed ? QObject::tr("%1, propagation fails, so the search backtracks.")
+                                                  : QObject::tr("%1, every variable is fixed: a solution."))
+        .arg(arrival);
+}
+
+using TreeMaker = std::function<std::unique_ptr<Figure>(const TreeFigureOptions&)>;
+
+Exportable exportableOf(const QString& title, const QString& name, const SearchedTree& tree,
+                        const TreeFigureOptions& options, const TreeMaker& make) {
+    const auto whole = [=](bool showsLegend) {
+        TreeFigureOptions chosen = options;
+        chosen.showsLegend = showsLegend;
+        return make(chosen);
+    };
+    const auto page = [=](NodeId node, bool showsLegend) {
+        TreeFigureOptions chosen = options;
+        chosen.showsLegend = showsLegend;
+        chosen.pathTo = chosen.folding.revealed = node;
+        chosen.fadesLaterNodes = true;
+        return CaptionedFigure{make(chosen), QObject::tr("%1: node %2").arg(qtText(tree.model->name)).arg(node),
+                               captionOf(tree, node)};
+    };
+    return {title, name, whole, {}, {tree.index->size(), std::max(options.pathTo, 0), page, true}, {"--view", name},
+            true};
+}
+
+} // namespace
+
+Exportable treeExportable(const SearchedTree& tree, const TreeFigureOptions& options) {
+    return exportableOf(QObject::tr("Search tree"), "tree", tree, options, [tree](const TreeFigureOptions& chosen) {
+        return makeTreeFigure(*tree.model, tree.index, tree.improvements, chosen);
+    });
+}
+
+Exportable icicleExportable(const SearchedTree& tree, const TreeFigureOptions& options) {
+    return exportableOf(QObject::tr("Icicle"), "icicle", tree, options, [tree](const TreeFigureOptions& chosen) {
+        return makeIcicleFigure(tree.index, chosen.root, chosen.pathTo, chosen.showsLegend);
+    });
+}
+
+Exportable momentExportable(const QString& title, const QString& name, const Scene& scene,
+                            const std::function<std::unique_ptr<Figure>(const Scene&)>& make) {
+    const auto now = [=](bool showsLegend) {
+        return make({scene.model, scene.moment, showsLegend, scene.showsHelpers});
+    };
+    const auto page = [=](int step, bool showsLegend) {
+        const auto moment = std::make_shared<Moment>(scene.moment->sharedStory(), step);
+        return CaptionedFigure{
+            make({scene.model, moment, showsLegend, scene.showsHelpers}),
+            QObject::tr("%1: node %2, step %3")
+                .arg(qtText(scene.model->name), QString::number(moment->story().node), QString::number(step)),
+            qtText(sentenceAt(*scene.model, moment->story(), step))};
+    };
+    return {title, name, now, {}, {scene.moment->story().lastStep() + 1, scene.moment->index(), page}};
+}
+
+Exportable graphExportable(const Scene& scene) {
+    Exportable graph = momentExportable(QObject::tr("Value graph"), "graph", scene,
+                                        [](const Scene& shown) { return makeConstraintFigure(shown); });
+    graph.words = QStringList{"--view", "graph"};
+    return graph;
+}
+
+Exportable boardExportable(const Scene& scene, bool asGrid) {
+    Exportable board = momentExportable(QObject::tr("Board"), "board", scene,
+                                        [asGrid](const Scene& shown) { return makeBoard(shown, asGrid); });
+    board.words = QStringList{"--view", "board"};
+    if (asGrid)
+        board.words << "--grid";
+    if (scene.showsHelpers)
+        board.words << "--helpers";
+    return board;
+}
+
+} // namespace quarbor

@@ -1,0 +1,80 @@
+#pragma once
+
+#include "options/setting.h"
+
+#include <QLocale>
+
+/// Stands for a member of Settings, such as search.seed.
+#define QUARBOR_AT(member)                                                                                             \
+    [](auto& settings) -> auto& {                                                                                      \
+        return settings.member;                                                                                        \
+    }
+
+// Make a Field of a member, by its type. Only the schema needs them.
+namespace quarbor::fields {
+
+template <class At>
+using TypeAt = std::remove_cvref_t<std::invoke_result_t<At, Settings&>>;
+
+/// The choices are in the order of the enumerators; for a bool, false comes first.
+template <class At>
+Field choice(At at, const std::vector<Choice>& choices) {
+    using Member = TypeAt<At>;
+    return {std::is_same_v<Member, bool> ? Field::Type::Flag : Field::Type::Choice,
+            choices,
+            0,
+            0,
+            [=](const Settings& settings) {
+                return QString::fromStdString(std::string(choices[static_cast<std::size_t>(at(settings))].word));
+            },
+            [=](Settings& settings, const QString& word) {
+                at(settings) = static_cast<Member>(std::ranges::find(choices, word.toStdString(), &Choice::word) -
+                                                   choices.begin());
+            }};
+}
+
+template <class At>
+Field choice(At at) {
+    const std::span<const Choice> choices = choicesOf<TypeAt<At>>();
+    return choice(at, {choices.begin(), choices.end()});
+}
+
+template <class At>
+Field flag(At at) {
+    return choice(at, {{"off", "off"}, {"on", "on"}});
+}
+
+template <class Number>
+Number valueOrZero(const Number& number) {
+    return number;
+}
+
+template <class Number>
+Number valueOrZero(const std::optional<Number>& number) {
+    return number.value_or(0);
+}
+
+/// An optional member is empty at 0.
+template <class At>
+Field number(At at, double least, double most) {
+    using Number = decltype(valueOrZero(TypeAt<At>()));
+    constexpr bool isReal = std::is_floating_point_v<Number>;
+    constexpr Field::Type whole = std::is_unsigned_v<Number> ? Field::Type::Digits : Field::Type::Integer;
+    return {isReal ? Field::Type::Real : whole,
+            {},
+            least,
+            most,
+            [at](const Settings& settings) {
+                if constexpr (isReal)
+                    return QString::number(valueOrZero(at(settings)), 'g', QLocale::FloatingPointShortest);
+                else
+                    return QString::number(valueOrZero(at(settings)));
+            },
+            [at](Settings& settings, const QString& text) {
+                const auto value =
+                    isReal ? static_cast<Number>(text.toDouble()) : static_cast<Number>(text.toULongLong());
+                at(settings) = value == 0 ? TypeAt<At>() : TypeAt<At>(value);
+            }};
+}
+
+} // namespace quarbor::fields

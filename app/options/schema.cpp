@@ -1,0 +1,283 @@
+#include "options/schema.h"
+
+#include "circuit/resources.h"
+#include "circuit/walk_filtering.h"
+#include "io/input_error.h"
+#include "io/text.h"
+#include "options/fields.h"
+
+namespace quarbor {
+namespace {
+
+using namespace fields;
+
+template <TreeAlgorithm algorithm>
+bool whileRunning(const Settings& settings, const Model& /*model*/) {
+    return settings.walk.isRunning(algorithm);
+}
+
+template <bool isBare>
+bool whileWalkIs(const Settings& settings, const Model& /*model*/) {
+    return settings.walk.isBareWalk == isBare;
+}
+
+template <ViewOptions::FilteringPage page>
+bool onFilteringPage(const Settings& settings, const Model& /*model*/) {
+    return settings.view.filteringPage == page;
+}
+
+template <bool showsWinner>
+bool onTheoryPage(const Settings& settings, const Model& /*model*/) {
+    return settings.view.theoryShowsWinner == showsWinner;
+}
+
+bool whileConfined(const Settings& settings, const Model& /*model*/) {
+    return settings.circuit.bounds != Bounds::WholeTree;
+}
+
+/// The walk by itself and the five searches, as one choice.
+Field walkChoice() {
+    const Field search = choice(QUARBOR_AT(walk.search.algorithm));
+    Field field = search;
+    field.choices.insert(field.choices.begin(), {"dfs", "Walk", "The walk by itself, reflection by reflection"});
+    field.get = [search](const Settings& settings) { return settings.walk.isBareWalk ? "dfs" : search.get(settings); };
+    field.set = [search](Settings& settings, const QString& word) {
+        settings.walk.isBareWalk = word == u"dfs";
+        if (!settings.walk.isBareWalk)
+            search.set(settings, word);
+    };
+    return field;
+}
+
+// A row reads best as a paragraph, which the formatter would turn into a column.
+// clang-format off
+std::vector<Setting> searchRows() {
+    return {
+        {.name = "branch", .key = "options/branch", .controls = {"branching"}, .title = "Branching",
+         .help = "How a node is divided", .field = choice(QUARBOR_AT(search.branching)), .isStrategy = true},
+        {.name = "var", .key = "options/var", .controls = {"variableOrder"}, .title = "Variable",
+         .help = "Which variable to branch on", .field = choice(QUARBOR_AT(search.variableOrder)), .isStrategy = true},
+        {.name = "val", .key = "options/val", .controls = {"valueOrder"}, .title = "Value",
+         .help = "Which value to try first", .field = choice(QUARBOR_AT(search.valueOrder)), .isStrategy = true},
+        {.name = "consistency", .key = "options/consistency", .controls = {"consistency"}, .title = "Consistency",
+         .help = "The strength of alldifferent", .field = choice(QUARBOR_AT(search.consistency)), .isStrategy = true},
+        {.name = "order", .key = "options/order", .controls = {"filterOrder"}, .title = "Filter order",
+         .help = "The order in which filters run", .field = choice(QUARBOR_AT(search.filterOrder)), .isStrategy = true},
+        {.name = "propagation-rounds", .placeholder = "K", .key = "options/propagation_rounds",
+         .controls = {"propagationRounds"}, .title = "rounds %1",
+         .help = "Stop propagation after so many rounds of all the constraints",
+         .field = number(QUARBOR_AT(search.propagationRounds), 0, 1000), .unset = "to fixpoint"},
+        {.name = "filter", .key = "options/filter", .controls = {"filtering"}, .title = "Filtering",
+         .help = "Classical or quantum filtering", .field = choice(QUARBOR_AT(search.quantum.mode))},
+        {.name = "budget", .placeholder = "CALLS", .key = "options/budget", .controls = {"budget"}, .title = "calls %1",
+         .help = "The quantum calls of bounded filtering",
+         .field = number(QUARBOR_AT(search.quantum.budget), 0, maxValue),
+         .applies = [](auto& settings, auto&) { return settings.search.quantum.mode == FilterMode::Bounded; }},
+        {.name = "rounds", .placeholder = "R", .key = "options/rounds", .controls = {"rounds"}, .title = "rounds %1",
+         .help = "Cut every Grover search short after so many measurements, to provoke errors",
+         .field = number(QUARBOR_AT(search.quantum.rounds), 0, 1e6), .unset = "all rounds"},
+        {.name = "error", .placeholder = "P", .key = "options/error", .controls = {"error"}, .title = "ε %1",
+         .help = "The allowed failure probability of a quantum routine",
+         .field = number(QUARBOR_AT(search.quantum.error), 1e-12, 0.99), .presets = {0.5, 0.1, 0.01, 0.001, 0.0001}},
+        {.name = "seed", .placeholder = "N", .key = "options/seed", .controls = {"seed", "filterSeed", "walkSeed"},
+         .title = "seed %1", .help = "The seed of every random choice, the same on every machine",
+         .field = number(QUARBOR_AT(search.seed), 0, 0x1p64)}};
+}
+
+std::vector<Setting> walkRows() {
+    using enum TreeAlgorithm;
+    return {
+        {.name = "search", .controls = {"walkChoice"}, .title = "Search", .help = "Classical search, or a quantum one",
+         .field = walkChoice()},
+        {.key = "walk/bare", .field = flag(QUARBOR_AT(walk.isBareWalk))},
+        {.key = "walk/search", .field = choice(QUARBOR_AT(walk.search.algorithm))},
+        {.key = "walk/start", .field = number(QUARBOR_AT(walk.search.start), 0, SearchTree::capacity - 1)},
+        {.name = "alpha", .placeholder = "A", .key = "walk/alpha", .controls = {"walkAlpha"}, .title = "α %1",
+         .help = "The root's weight α; unless it is set, the depth L",
+         .field = number(QUARBOR_AT(walk.walk.alpha), 0, 1e9), .unset = "α = L", .applies = whileWalkIs<true>},
+        {.name = "bits", .placeholder = "S", .key = "walk/bits", .controls = {"walkBits"}, .title = "bits %1",
+         .help = "The bits of phase estimation", .field = number(QUARBOR_AT(walk.walk.bits), 1, 16),
+         .applies = whileWalkIs<true>},
+        {.name = "chunk", .placeholder = "N", .key = "walk/chunk", .controls = {"chunkSize"}, .title = "χ %1",
+         .help = "The chunk size χ", .field = number(QUARBOR_AT(walk.search.chunkSize), 1, mostSimulatedNodes / 2.0),
+         .applies = whileRunning<Chunky>},
+        {.name = "boundaries", .key = "walk/estimated_boundaries", .controls = {"boundaries"},
+         .title = "Estimated boundaries",
+         .help = "Find the ends of chunks by quantum size estimation, and pay for it; only solve does so by default",
+         .field = choice(QUARBOR_AT(walk.search.estimatesBoundaries), {{"exact", "exact"}, {"estimated", "estimated"}}),
+         .applies = whileRunning<Chunky>},
+        {.name = "depth", .placeholder = "N", .key = "walk/depth", .controls = {"depthLimit"}, .title = "depth %1",
+         .help = "How deep each bounded-depth search goes; 1 is Grover search",
+         .field = number(QUARBOR_AT(walk.search.depthLimit), 1, 1000), .applies = whileRunning<BoundedDepth>},
+        {.name = "size-bound", .placeholder = "T", .key = "walk/size_bound", .controls = {"sizeBound"},
+         .title = "nodes T ≤ %1", .help = "A bound on the nodes, which skips the doubling",
+         .field = number(QUARBOR_AT(walk.search.sizeBound), 0, 1e7), .unset = "T by doubling"},
+        {.name = "depth-bound", .placeholder = "L", .key = "walk/depth_bound", .controls = {"depthBound"},
+         .title = "depth L ≤ %1", .help = "A bound on the depth, in place of the true one",
+         .field = number(QUARBOR_AT(walk.search.depthBound), 0, 1e4), .unset = "the true depth"},
+        {.name = "unique", .key = "walk/unique", .controls = {"unique"}, .title = "Promise one solution",
+         .help = "Promise Montanaro's algorithm at most one solution, so that it descends by measuring",
+         .field = flag(QUARBOR_AT(walk.search.promisesOneSolution)), .applies = whileRunning<Montanaro>},
+        {.name = "parts", .key = "walk/jarret_wan_in_parts", .controls = {"parts"}, .title = "Jarret–Wan inside",
+         .help = "Search each chunk or other part by Jarret–Wan instead of Montanaro",
+         .field = choice(QUARBOR_AT(walk.search.usesJarretWanInParts),
+                         {{"montanaro", "Montanaro"}, {"jarret-wan", "Jarret–Wan"}}),
+         .applies = [](auto& all, auto&) { return !all.walk.isBareWalk && all.walk.search.algorithm > JarretWan; }},
+        {.key = "walk/all", .controls = {"allSolutions"}, .title = "All solutions",
+         .help = "Unmark each solution that is found, and search on", .field = flag(QUARBOR_AT(walk.search.findsAll)),
+         .applies = [](auto& settings, auto& model) { return !settings.walk.isBareWalk && !model.objective; }}};
+}
+
+std::vector<Setting> circuitRows() {
+    return {
+        {.key = "circuit/alpha", .controls = {"circuitAlpha"}, .title = "α %1",
+         .help = "The root's weight α; unless it is set, the depth L",
+         .field = number(QUARBOR_AT(circuit.alpha), 0, 1e9), .unset = "α = L"},
+        {.key = "circuit/walk_steps", .controls = {"circuitSteps"}, .title = "walk steps %1",
+         .help = "How many times to apply W_B · W_A", .field = number(QUARBOR_AT(circuit.walkSteps), 1, 12)},
+        {.key = "circuit/bounds", .controls = {"circuitBounds"}, .help = "What the walk is confined to",
+         .field = choice(QUARBOR_AT(circuit.bounds),
+                         {{"tree", "Whole tree"}, {"path", "Up to a path"}, {"chunk", "One chunk"}})},
+        {.key = "circuit/chunk", .controls = {"circuitChunk"}, .title = "chunk %1", .help = "Which chunk",
+         .field = number(QUARBOR_AT(circuit.chunk), 1, RegisterTree::mostNodes), .applies = whileConfined},
+        {.key = "circuit/chunk_size", .controls = {"circuitChunkSize"}, .title = "χ %1", .help = "The chunk size χ",
+         .field = number(QUARBOR_AT(circuit.chunkSize), 1, RegisterTree::mostNodes), .applies = whileConfined}};
+}
+
+std::vector<Setting> viewRows() {
+    using enum ViewOptions::FilteringPage;
+    return {
+        {.name = "helpers", .controls = {"helpers"}, .title = "Helpers",
+         .help = "Also the variables that were introduced to state the model",
+         .field = flag(QUARBOR_AT(view.showsHelpers)),
+         .applies = [](auto&, auto& model) { return std::ranges::any_of(model.variables, &Variable::isIntroduced); }},
+        {.name = "grid", .controls = {"grid"}, .title = "Grid",
+         .help = "A row of values for each variable, in place of the model's own board",
+         .field = flag(QUARBOR_AT(view.boardAsGrid)),
+         .applies = [](auto&, auto& model) { return !std::holds_alternative<std::monostate>(model.family); }},
+        {.controls = {"algorithmPages"}, .help = "What to show",
+         .field = choice(QUARBOR_AT(view.algorithmPage),
+                         {{"pseudocode", "Pseudocode"},
+                          {"queue", "Queue", "The constraints that wait. Double-click one to run it next."},
+                          {"log", "Log"}})},
+        {.controls = {"ledgerSpan"}, .help = "What to count over",
+         .field = choice(QUARBOR_AT(view.ledgerSpan), {{"search", "Search"}, {"node", "Node"}, {"call", "Call"}})},
+        {.controls = {"walkPage"}, .help = "What to show",
+         .field = choice(QUARBOR_AT(view.showsWalkLedger), {{"pseudocode", "Pseudocode"}, {"ledger", "Ledger"}})},
+        {.controls = {"errorSeeds"}, .title = "seeds %1", .help = "Runs for each point",
+         .field = number(QUARBOR_AT(view.errorSeeds), 1, 9999), .shapesMeasuring = true},
+        {.name = "routine", .controls = {"scalingRoutine"}, .help = "The routine to measure",
+         .field = choice(QUARBOR_AT(view.scalingRoutine), {{"matching", "Matching"}, {"scc", "SCCs"},
+                                                           {"remove", "Edge removal"}, {"filter", "Whole filter"}}),
+         .shapesMeasuring = true},
+        {.name = "density", .placeholder = "P", .controls = {"scalingDensity"}, .title = "density %1",
+         .help = "The chance of each edge", .field = number(QUARBOR_AT(view.scalingDensity), 0, 1),
+         .presets = {1, 0.5, 0.1, 0.01}, .shapesMeasuring = true},
+        {.controls = {"scalingSize"}, .title = "n to %1", .help = "The largest graph; 8,192 at density 1 takes 1.7 GB",
+         .field = number(QUARBOR_AT(view.scalingSize), 9, 8192), .presets = {128, 512, 2048, 8192},
+         .shapesMeasuring = true},
+        {.name = "seeds", .placeholder = "N", .controls = {"scalingSeeds"}, .title = "seeds %1",
+         .help = "Runs for each size", .field = number(QUARBOR_AT(view.scalingSeeds), 1, 1000), .shapesMeasuring = true},
+        {.controls = {"scalingRatio"}, .title = "Ratio", .help = "Divide by the classical count",
+         .field = flag(QUARBOR_AT(view.scalingAsRatio))},
+        {.controls = {"theoryPage"}, .help = "What to plot",
+         .field = choice(QUARBOR_AT(view.theoryShowsWinner), {{"bounds", "Bounds"}, {"winner", "Which wins"}})},
+        {.controls = {"theoryDensity"}, .title = "|E| = n^%1", .help = "The number of edges",
+         .field = number(QUARBOR_AT(view.theoryDensity), 1, 2), .presets = {1, 1.25, 1.5, 2},
+         .applies = onTheoryPage<false>},
+        {.controls = {"theoryValues"}, .title = "|V| = 10^%1", .help = "The number of values",
+         .field = number(QUARBOR_AT(view.theoryValues), 2, 12), .presets = {2, 3, 4, 6, 9, 12},
+         .applies = onTheoryPage<true>},
+        {.controls = {"theoryLogs"}, .title = "log² factor", .help = "Count the factor log²|V| of Dörn's time bound",
+         .field = flag(QUARBOR_AT(view.theoryHasLogs))},
+        {.controls = {"walkSeeds"}, .title = "seeds %1", .help = "Runs for each point",
+         .field = number(QUARBOR_AT(view.searchSeeds), 1, 99), .shapesMeasuring = true},
+        {.controls = {"chunkMeasure"}, .help = "What to plot against χ",
+         .field = choice(QUARBOR_AT(view.chunksShowPrecision), {{"calls", "Walk calls"}, {"precision", "Precision"}})},
+        {.controls = {"walkFilteringPage"}, .help = "What to plot",
+         .field = choice(QUARBOR_AT(view.filteringPage),
+                         {{"size", "Tree size"}, {"worst", "Worst case"}, {"fixed-point", "Fixed point"}})},
+        {.controls = {"worstCaseChunk"}, .title = "χ %1", .help = "The chunk size χ",
+         .field = number(QUARBOR_AT(view.worstCaseChunk), 1, mostCostedNodes), .applies = onFilteringPage<WorstCase>},
+        {.controls = {"listLength"}, .title = "items %1", .help = "The length of the list that is searched",
+         .field = number(QUARBOR_AT(view.listLength), 2, 256), .applies = onFilteringPage<FixedPoint>},
+        {.name = "max-depth", .placeholder = "L", .controls = {"maxDepth"}, .title = "L %1",
+         .help = "A bound on the depth; unless it is set, what the domains allow",
+         .field = number(QUARBOR_AT(view.maxDepth), 0, 1e9), .unset = "L auto"},
+        {.name = "max-children", .placeholder = "B", .controls = {"maxChildren"}, .title = "B %1",
+         .help = "A bound on the children of a node; unless it is set, what the branching allows",
+         .field = number(QUARBOR_AT(view.maxChildren), 0, 1e9), .unset = "B auto"},
+        {.name = "phase-bits", .placeholder = "S", .controls = {"phaseBits"}, .title = "phase bits %1",
+         .help = "The bits of phase that the machine has, for which to recommend a chunk size",
+         .field = number(QUARBOR_AT(view.phaseBits), 1, mostPlannedPhaseBits)}};
+}
+// clang-format on
+
+} // namespace
+
+const std::vector<Setting>& schema() {
+    static const std::vector<Setting> all = [] {
+        std::vector<Setting> rows;
+        for (const std::vector<Setting>& part : {searchRows(), walkRows(), circuitRows(), viewRows()})
+            rows.insert(rows.end(), part.begin(), part.end());
+        return rows;
+    }();
+    return all;
+}
+
+const Setting* findSetting(const QString& name) {
+    const auto found = std::ranges::find_if(
+        schema(), [&](const Setting& row) { return row.name == name || row.controls.contains(name); });
+    return found == schema().end() || name.isEmpty() ? nullptr : &*found;
+}
+
+const Setting& settingNamed(const QString& name) {
+    if (const Setting* setting = findSetting(name))
+        return *setting;
+    std::vector<std::string> names;
+    for (const Setting& row : schema())
+        for (const QString& control : row.controls)
+            names.push_back(control.toStdString());
+    throw InputError("there is no control " + inQuotes(name.toStdString()) +
+                     suggestion(name.toStdString(), {names.begin(), names.end()}));
+}
+
+std::vector<const Setting*> comparableSettings() {
+    std::vector<const Setting*> rows;
+    for (const Setting& row : schema())
+        if (row.isStrategy || row.name == u"filter")
+            rows.push_back(&row);
+    return rows;
+}
+
+QString controlOfRun(const QString& run, const Setting& setting) {
+    return run + setting.controls.front().left(1).toUpper() + setting.controls.front().mid(1);
+}
+
+void setControl(Settings& settings, const QString& name, const QString& value) {
+    const Setting* ofRun = nullptr;
+    for (const Setting* row : comparableSettings())
+        if (name == controlOfRun("first", *row) || name == controlOfRun("second", *row))
+            ofRun = row;
+    const Setting& setting = ofRun != nullptr ? *ofRun : settingNamed(name);
+    Settings changed = settings;
+    try {
+        setting.set(changed, value);
+    } catch (const InputError& error) {
+        throw InputError(name.toStdString() + ' ' + error.what());
+    }
+    if (ofRun != nullptr && name.startsWith(u"second"))
+        settings.second[setting.name] = setting.get(changed);
+    else
+        settings = changed;
+}
+
+SearchOptions Settings::secondOptions() const {
+    Settings other{search};
+    other.search.steering.clear();
+    for (const auto& [name, value] : second.asKeyValueRange())
+        settingNamed(name).set(other, value);
+    return other.search;
+}
+
+} // namespace quarbor

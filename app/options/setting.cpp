@@ -1,0 +1,77 @@
+#include "options/setting.h"
+
+#include "io/input_error.h"
+#include "io/text.h"
+#include "model/wording.h"
+
+#include <QLocale>
+#include <fmt/core.h>
+
+namespace quarbor {
+namespace {
+
+std::string quotedValue(const QString& value) {
+    return inQuotes(value.toStdString());
+}
+
+QString checkedChoice(const Setting& setting, const QString& value) {
+    // The lists of two runs put the option's title in front.
+    const QString bare = value.section(QStringLiteral(": "), -1);
+    std::vector<std::string_view> words;
+    for (const Choice& choice : setting.field.choices) {
+        const QString word = setting.word(countOf(words));
+        if (value == word || bare.compare(setting.display(word), Qt::CaseInsensitive) == 0)
+            return word;
+        words.push_back(choice.word);
+    }
+    throw InputError("has no choice " + quotedValue(value) + suggestion(value.toStdString(), words));
+}
+
+QString checkedNumber(const Setting& setting, const QString& value) {
+    const Field& field = setting.field;
+    for (const double preset : setting.presets)
+        if (value == setting.display(QString::number(preset)))
+            return QString::number(preset);
+    if (field.type == Field::Type::Real) {
+        if (const std::optional<double> number = parseNumber(value.toStdString());
+            number && *number >= field.least && *number <= field.most)
+            return QString::number(*number, 'g', QLocale::FloatingPointShortest);
+        throw InputError(
+            fmt::format("takes a number from {} to {}, not {}", field.least, field.most, quotedValue(value)));
+    }
+    if (field.type == Field::Type::Digits) {
+        bool fits = false;
+        if (const qulonglong number = value.toULongLong(&fits); fits)
+            return QString::number(number);
+        throw InputError("takes a whole number from 0 to 2⁶⁴ − 1, not " + quotedValue(value));
+    }
+    const Interval allowed{static_cast<Value>(field.least), static_cast<Value>(field.most)};
+    if (const std::optional<Value> number = parseInteger(value.toStdString()); number && allowed.contains(*number))
+        return QString::number(*number);
+    throw InputError(fmt::format("takes a whole number from {} to {}, not {}", groupedText(allowed.min),
+                                 groupedText(allowed.max), quotedValue(value)));
+}
+
+} // namespace
+
+int Setting::choiceIn(const Settings& settings) const {
+    return static_cast<int>(std::ranges::find(field.choices, get(settings).toStdString(), &Choice::word) -
+                            field.choices.begin());
+}
+
+QString Setting::word(int choice) const {
+    return QString::fromStdString(std::string(field.choices[choice].word));
+}
+
+QString Setting::display(const QString& value) const {
+    for (const Choice& choice : field.choices)
+        if (choice.word == value.toStdString())
+            return QString::fromStdString(std::string(choice.title));
+    return title.arg(QLocale(QLocale::English).toString(value.toDouble(), 'g', 15));
+}
+
+void Setting::set(Settings& settings, const QString& value) const {
+    field.set(settings, field.choices.empty() ? checkedNumber(*this, value) : checkedChoice(*this, value));
+}
+
+} // namespace quarbor

@@ -1,0 +1,72 @@
+#pragma once
+
+#include "circuit/circuit_run.h"
+#include "quantum/scaling.h"
+#include "walk/narrated_walk.h"
+
+#include <QMap>
+#include <QString>
+
+namespace quarbor {
+
+struct WalkSettings {
+    /// The walk by itself, instead of a search.
+    bool isBareWalk = true;
+    WalkOptions walk;
+    QuantumSearchOptions search{.estimatesBoundaries = false};
+
+    bool isRunning(TreeAlgorithm algorithm) const { return !isBareWalk && search.algorithm == algorithm; }
+    bool operator==(const WalkSettings&) const = default;
+};
+
+/// The parameters of the figures and tables. They change no search, and a saved run leaves them out.
+struct ViewOptions {
+    enum class AlgorithmPage : std::uint8_t { Pseudocode, Queue, Log };
+    enum class LedgerSpan : std::uint8_t { Search, Node, Call };
+    enum class FilteringPage : std::uint8_t { TreeSize, WorstCase, FixedPoint };
+
+    bool boardAsGrid = false;
+    bool showsHelpers = false;
+    AlgorithmPage algorithmPage = AlgorithmPage::Pseudocode;
+    LedgerSpan ledgerSpan = LedgerSpan::Search;
+    bool showsWalkLedger = false;
+    int errorSeeds = 20;
+    ScalingRoutine scalingRoutine = ScalingRoutine::Filter;
+    double scalingDensity = 1;
+    int scalingSize = 8192;
+    int scalingSeeds = 3;
+    bool scalingAsRatio = true;
+    bool theoryShowsWinner = false;
+    double theoryDensity = 1.5;
+    int theoryValues = 6;
+    bool theoryHasLogs = false;
+    int searchSeeds = 3;
+    bool chunksShowPrecision = false;
+    FilteringPage filteringPage = FilteringPage::TreeSize;
+    int worstCaseChunk = 8;
+    int listLength = 9;
+    /// At 0 they follow the model.
+    int maxDepth = 0, maxChildren = 0;
+    int phaseBits = 8;
+
+    bool operator==(const ViewOptions&) const = default;
+};
+
+/// Everything that the schema can read or set.
+struct Settings {
+    SearchOptions search = {};
+    WalkSettings walk = {};
+    CircuitOptions circuit = {};
+    /// Where the second of two runs differs from the first: values by the names of their options.
+    QMap<QString, QString> second = {};
+    ViewOptions view = {};
+
+    ScalingExperiment scalingExperiment() const {
+        return {view.scalingRoutine, view.scalingDensity, view.scalingSeeds, search.quantum.error, search.seed};
+    }
+    /// It takes none of the choices made by hand.
+    SearchOptions secondOptions() const;
+    bool operator==(const Settings&) const = default;
+};
+
+} // namespace quarbor

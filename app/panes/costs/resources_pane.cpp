@@ -1,0 +1,64 @@
+#include "figures/resource_table.h"
+#include "panes/pane.h"
+#include "widgets/controls.h"
+#include "widgets/number_table.h"
+
+namespace quarbor {
+namespace {
+
+class ResourcesPane final : public Pane {
+public:
+    explicit ResourcesPane(const PaneSetup& setup)
+        : Pane(setup), table_(new NumberTable("resourceTable", windowTitle())) {
+        advice_->setObjectName(QStringLiteral("chunkAdvice"));
+        header().addWidget(page_);
+        for (const char* control : {"maxDepth", "maxChildren", "phaseBits"})
+            controls().addWidget(makeControl(bench_, control));
+        controls().addWidget(use_);
+        body().addWidget(table_, 1);
+        body().addWidget(advice_);
+        connect(use_, &QAbstractButton::clicked, this, [this] {
+            const auto size = static_cast<int>(std::min<std::int64_t>(chunk().value_or(1), mostSimulatedNodes / 2));
+            bench_.walkLab.searchInChunks(size);
+            session_.tell(tr("Chunky search now has χ = %1 (Ctrl+3).").arg(size));
+        });
+        refreshOn(page_, &PillBar::chosen);
+        refreshOn(&bench_, &Workbench::settingsChanged);
+        refreshOn(&session_, &Session::progressChanged);
+    }
+
+private:
+    TreeBounds bounds() const {
+        TreeBounds known = boundsBeforeSearch(session_.model(), session_.options().branching);
+        if (session_.progress().isComplete)
+            known.depth = std::max(1, session_.progress().counts.depth);
+        return boundsOf(bench_.view(), known);
+    }
+
+    std::optional<std::int64_t> chunk() const { return largestChunkFor(bench_.view().phaseBits, bounds().depth); }
+
+    void refresh() override {
+        const Resources resources = estimateResources(session_.model(), bounds());
+        ResourceTable table = std::array{registerTable, qramTable, schemeTable}[page_->current()](resources);
+        if (bench_.view().maxDepth == 0 && page_->current() != 1)
+            table.notes.append(session_.progress().isComplete
+                                   ? tr("L is the depth of the whole tree.")
+                                   : tr("L is what the domains allow. Search all (A) finds the true depth."));
+        table_->setRows(table.rows, table.notes);
+        advice_->setText(chunkAdvice(bench_.view().phaseBits, resources.bounds.depth));
+        use_->setEnabled(chunk().has_value());
+    }
+
+    PillBar* page_ = new PillBar({tr("Qubits"), tr("QRAM"), tr("Schemes")});
+    QAbstractButton* use_ = makePill(tr("Use this χ"), tr("Make it the chunk size of the Quantum search workspace"));
+    NumberTable* table_;
+    QLabel* advice_ = makeHint();
+};
+
+} // namespace
+
+Pane* makeResourcesPane(const PaneSetup& setup) {
+    return new ResourcesPane(setup);
+}
+
+} // namespace quarbor

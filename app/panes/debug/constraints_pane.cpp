@@ -1,0 +1,171 @@
+#include "panes/debug/constraints_pane.h"
+
+#include "dialogs/target_menu.h"
+#include "model/wording.h"
+
+#include <QHeaderView>
+#include <QSortFilterProxyModel>
+
+namespace quarbor {
+namespace {
+
+constexpr int constraintRole = Qt::UserRole;
+constexpr int sortRole = Qt::UserRole + 1;
+constexpr std::array countColumns{&ConstraintCounts::calls, &ConstraintCounts::removals, &ConstraintCounts::failures};
+
+constexpr int quantumColumn = 1 + static_cast<int>(countColumns.size());
+
+std::vector<ConstraintCounts> countsSoFar(const Model& model, const Moment& moment) {
+    std::vector<ConstraintCounts> counts(model.constraints.size());
+    for (const Call& call : moment.story().calls) {
+        counts[call.constraint].calls += call.firstStep <= moment.index() ? 1 : 0;
+        counts[call.constraint].removals += call.lastStep <= moment.index() ? call.removed : 0;
+        counts[call.constraint].failures += call.lastStep <= moment.index() && call.failed ? 1 : 0;
+    }
+    return counts;
+}
+
+} // namespace
+
+class ConstraintsPane::Counts final : public QAbstractTableModel {
+public:
+    Counts(const Session& session, Debugger& debugger, QObject* parent)
+        : QAbstractTableModel(parent), session_(session), debugger_(debugger) {}
+
+    void show(std::vector<ConstraintCounts> counts) {
+        const bool isResized = counts_.size() != session_.model().constraints.size();
+        if (isResized)
+            beginResetModel();
+        model_ = session_.setup().model;
+        counts_ = std::move(counts);
+        counts_.resize(model_->constraints.size());
+        if (isResized)
+            endResetModel();
+        else if (!counts_.empty())
+            emit dataChanged(index(0, 0), index(countOf(counts_) - 1, quantumColumn));
+    }
+
+    int rowCount(const QModelIndex& parent) const override { return parent.isValid() ? 0 : countOf(counts_); }
+    int columnCount(const QModelIndex& /*parent*/) const override { return quantumColumn + 1; }
+
+    Qt::ItemFlags flags(const QModelIndex& cell) const override {
+        return QAbstractTableModel::flags(cell) |
+               (cell.data(Qt::CheckStateRole).isValid() ? Qt::ItemIsUserCheckable : Qt::NoItemFlags);
+    }
+
+    QVariant headerData(int column, Qt::Orientation /*orientation*/, int role) const override {
+        if (role == Qt::TextAlignmentRole)
+            return static_cast<int>(Qt::AlignVCenter | (column == 0 ? Qt::AlignLeft : Qt::AlignRight));
+        return role == Qt::DisplayRole
+                   ? QStringList{tr("Constraint"), tr("Calls"), tr("Removals"), tr("Failures"), tr("Quantum")}[column]
+                   : QVariant();
+    }
+
+    QVariant data(const QModelIndex& cell, int role) const override {
+        const ConstraintId id = cell.row();
+        if (cell.column() == quantumColumn && role != constraintRole) {
+            if (role != Qt::CheckStateRole ||
+                !hasQuantumFilter(model_->constraints[id].rule, session_.options().consistency))
+                return {};
+            return session_.options().quantum.classical.contains(id) ? Qt::Unchecked : Qt::Checked;
+        }
+        const bool isName = cell.column() == 0 || cell.column() == quantumColumn;
+        const qint64 number = isName ? id : counts_[id].*countColumns[cell.column() - 1];
+        switch (role) {
+        case Qt::DisplayRole: return qtText(isName ? model_->constraints[id].label : groupedText(number));
+        case Qt::ToolTipRole: return tooltipText(qtText(constraintTitle(*model_, id)));
+        case Qt::TextAlignmentRole: return headerData(cell.column(), Qt::Horizontal, role);
+        case Qt::FontRole: return figureFont(12, id == session_.moment().constraint() ? QFont::Bold : QFont::Normal);
+        case Qt::BackgroundRole:
+            return isPointedAt(id) ? session_.theme().tint(session_.theme().purple, 0.25) : QVariant();
+        case Qt::CheckStateRole:
+            if (!isName)
+                return {};
+            return session_.options().disabled.contains(id) ? Qt::Unchecked : Qt::Checked;
+        case constraintRole: return id;
+        case sortRole: return number;
+        default: return {};
+        }
+    }
+
+    bool setData(const QModelIndex& cell, const QVariant& value, int role) override {
+        if (role == Qt::CheckStateRole && cell.column() == quantumColumn)
+            debugger_.setQuantum(cell.row(), value == Qt::Checked);
+        else if (role == Qt::CheckStateRole)
+            debugger_.switchConstraint(cell.row(), value == Qt::Checked);
+        return role == Qt::CheckStateRole;
+    }
+
+private:
+    bool isPointedAt(ConstraintId id) const {
+        const Target& target = session_.highlight().target;
+        return target.constraint == id ||
+               (target.variable != none &&
+                std::ranges::count(mentionedVariables(model_->constraints[id].rule), target.variable) > 0);
+    }
+
+    const Session& session_;
+    Debugger& debugger_;
+    std::shared_ptr<const Model> model_;
+    std::vector<ConstraintCounts> counts_;
+};
+
+ConstraintsPane::ConstraintsPane(const PaneSetup& setup)
+    : Pane(setup), span_(new PillBar({tr("Search"), tr("Node")})), counts_(new Counts(session_, debugger_, this)) {
+    span_->pill(0)->setToolTip(tr("Count over all the nodes explored so far"));
+    span_->pill(1)->setToolTip(tr("Count over this node, up to this step"));
+    auto* sorted = new QSortFilterProxyModel(this);
+    sorted->setSourceModel(counts_);
+    sorted->setSortRole(sortRole);
+    table_->setObjectName(QStringLiteral("constraintTable"));
+    table_->setAccessibleName(tr("Constraints"));
+    table_->setModel(sorted);
+    table_->setRootIsDecorated(false);
+    table_->setUniformRowHeights(true);
+    table_->setSortingEnabled(true);
+    table_->sortByColumn(0, Qt::AscendingOrder);
+    table_->header()->setSortIndicatorShown(false);
+    table_->header()->setStretchLastSection(false);
+    table_->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
+    table_->header()->setSectionResizeMode(0, QHeaderView::Stretch);
+    table_->header()->setResizeContentsPrecision(0);
+    table_->setMouseTracking(true);
+    table_->setContextMenuPolicy(Qt::CustomContextMenu);
+    header().addWidget(span_);
+    body().addWidget(table_);
+
+    connect(table_, &QTreeView::entered, this,
+            [this](const QModelIndex& cell) { session_.point({.constraint = cell.data(constraintRole).toInt()}); });
+    connect(table_, &QTreeView::activated, this,
+            [this](const QModelIndex& cell) { debugger_.findRun(cell.data(constraintRole).toInt()); });
+    connect(table_, &QWidget::customContextMenuRequested, this, [this](QPoint where) {
+        if (const QModelIndex cell = table_->indexAt(where); cell.isValid()) {
+            QMenu* menu = makePopup(this, session_);
+            addDebugActions(*menu, session_, debugger_, {.constraint = cell.data(constraintRole).toInt()});
+            menu->popup(table_->viewport()->mapToGlobal(where));
+        }
+    });
+    connect(&session_, &Session::highlightChanged, table_->viewport(), qOverload<>(&QWidget::update));
+    connect(&session_, &Session::setupChanged, this, &ConstraintsPane::refresh);
+    refreshOn(span_, &PillBar::chosen);
+    refreshOn(&session_, &Session::progressChanged);
+    refreshOn(&session_, &Session::momentChanged);
+}
+
+void ConstraintsPane::refresh() {
+    counts_->show(span_->current() == 0 ? session_.progress().constraintCounts
+                                        : countsSoFar(session_.model(), session_.moment()));
+    table_->setColumnHidden(quantumColumn, session_.options().quantum.mode == FilterMode::Classical);
+    const int off = countOf(session_.options().disabled);
+    setSubtitle(off == 0 ? QString() : tr("%1 off").arg(off));
+}
+
+void ConstraintsPane::leaveEvent(QEvent* /*event*/) {
+    session_.point({});
+}
+
+Pane* makeConstraintsPane(const PaneSetup& setup) {
+    return new ConstraintsPane(setup);
+}
+
+} // namespace quarbor

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "panes/pane_table.h"
+
+// Each pane lives in the source file of its name, in the folder of its workspace.
+namespace quarbor {
+
+/// For a pane that is just its entry of the figure registry.
+Pane* makeFigurePane(const PaneSetup& setup);
+Pane* makeBoardPane(const PaneSetup& setup);
+Pane* makeGraphPane(const PaneSetup& setup);
+Pane* makeTreePane(const PaneSetup& setup);
+Pane* makeAlgorithmPane(const PaneSetup& setup);
+Pane* makeStrategyPane(const PaneSetup& setup);
+Pane* makeWhyPane(const PaneSetup& setup);
+Pane* makeConstraintsPane(const PaneSetup& setup);
+Pane* makeBreakpointsPane(const PaneSetup& setup);
+Pane* makeGroverPane(const PaneSetup& setup);
+Pane* makeSourcePane(const PaneSetup& setup);
+Pane* makeComparePane(const PaneSetup& setup);
+Pane* makeQuantumTreePane(const PaneSetup& setup);
+Pane* makeWalkStepsPane(const PaneSetup& setup);
+Pane* makeQueriesPane(const PaneSetup& setup);
+Pane* makeResourcesPane(const PaneSetup& setup);
+Pane* makeCircuitPane(const PaneSetup& setup);
+Pane* makeSuperpositionPane(const PaneSetup& setup);
+
+} // namespace quarbor

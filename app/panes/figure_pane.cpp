@@ -1,0 +1,66 @@
+#include "panes/figure_pane.h"
+
+namespace quarbor {
+
+FigurePane::FigurePane(const PaneSetup& setup)
+    : Pane(setup), entry_(*findFigure(setup.row.name)),
+      canvas_(new FigureCanvas(
+          session_, [this] { return entry_.onScreen(bench_, QSizeF(canvas_->size()) - QSizeF(8, 8)); },
+          entry_.plot != nullptr || entry_.inRoom != nullptr ? FigureCanvas::Follows::Size
+                                                             : FigureCanvas::Follows::Moment)) {
+    canvas_->setObjectName(objectName() + "Canvas");
+    canvas_->setAccessibleName(windowTitle());
+    note_->setObjectName(objectName() + "Note");
+    body().addWidget(canvas_, 1);
+    body().addWidget(note_);
+    note_->hide();
+    if (entry_.study)
+        addRunButton(*entry_.study);
+    if (entry_.plot != nullptr)
+        connect(canvas_, &Canvas::clicked, this, [this](const Target& target) {
+            if (target.node != none)
+                session_.goTo({target.node, Position::end});
+        });
+    refreshOn(&bench_,
+              entry_.plot != nullptr || entry_.inRoom != nullptr ? &Workbench::changed : &Workbench::settingsChanged);
+}
+
+void FigurePane::addRunButton(Study study) {
+    const Experiment& experiment = bench_.costLab.experiment(study);
+    auto* progress = new QProgressBar;
+    progress->setTextVisible(false);
+    progress->setFixedWidth(60);
+    header().addWidget(progress);
+    progress->hide();
+    QAbstractButton* run = addButton(tr("Run"), tr("Start or stop the measurements"), [this, study, &experiment] {
+        experiment.isRunning() ? bench_.costLab.stop(study) : row().measure(bench_);
+    });
+    run->setObjectName(objectName() + "Run");
+    run->setProperty("role", "primaryPill");
+    connect(&experiment, &Experiment::progressed, this, [run, progress, &experiment] {
+        run->setText(experiment.isRunning() ? tr("Stop") : tr("Run"));
+        progress->setRange(0, experiment.count());
+        progress->setValue(experiment.done());
+        progress->setVisible(experiment.isRunning());
+    });
+}
+
+void FigurePane::refresh() {
+    const Plot plot = entry_.plot != nullptr ? entry_.plot(bench_) : Plot();
+    if (entry_.plot == nullptr || std::exchange(drawn_, plot) != plot)
+        canvas_->refresh();
+    if (entry_.subtitle != nullptr)
+        setSubtitle(entry_.subtitle(bench_), true);
+    note_->setText(entry_.note != nullptr ? entry_.note(bench_) : QString());
+    note_->setVisible(!note_->text().isEmpty());
+}
+
+Pane* makeFigurePane(const PaneSetup& setup) {
+    class Plain final : public FigurePane {
+    public:
+        explicit Plain(const PaneSetup& given) : FigurePane(given) { addExportButton(); }
+    };
+    return new Plain(setup);
+}
+
+} // namespace quarbor

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "panes/pane.h"
+#include "widgets/figure_canvas.h"
+
+#include <QProgressBar>
+
+namespace quarbor {
+
+/// Shows the figure that the registry has under the pane's name, with its subtitle, its note and its Run button.
+class FigurePane : public Pane {
+public:
+    explicit FigurePane(const PaneSetup& setup);
+
+    FigureCanvas& canvas() { return *canvas_; }
+
+protected:
+    void refresh() override;
+
+    const FigureEntry& entry_;
+    FigureCanvas* canvas_;
+
+private:
+    void addRunButton(Study study);
+
+    QLabel* note_ = makeHint();
+    /// Drawing a plot is slow, and most do not change from step to step.
+    Plot drawn_;
+};
+
+} // namespace quarbor

@@ -1,0 +1,70 @@
+#include "constraints/constraint_figure.h"
+#include "dialogs/target_menu.h"
+#include "model/wording.h"
+#include "panes/figure_pane.h"
+#include "session/filter_stages.h"
+#include "trace/sentences.h"
+
+namespace quarbor {
+namespace {
+
+/// The running constraint's graph, under a row of its stages.
+class GraphPane final : public FigurePane {
+public:
+    explicit GraphPane(const PaneSetup& setup) : FigurePane(setup) {
+        stages_->setObjectName(QStringLiteral("stages"));
+        // The graph must not jump when a step has no stages.
+        stages_->setMinimumHeight(26);
+        controls().addWidget(stages_);
+        connect(stages_, &PillBar::chosen, this,
+                [this](int stage) { bench_.set("stages", stages_->pill(stage)->text()); });
+        connect(canvas_, &Canvas::clicked, this,
+                [this](const Target& target) { askIfRemoved(session_, debugger_, target); });
+        connect(canvas_, &Canvas::menuRequested, this, &GraphPane::showMenu);
+        refreshOn(&session_, &Session::momentChanged);
+    }
+
+private:
+    void showMenu(Target target, QPoint where) {
+        if (const int focus = stepInFocus(session_.moment()); target.variable == none && focus != none)
+            target = {.constraint = session_.moment().story().constraintAt(focus)};
+        QMenu* menu = makePopup(this, session_);
+        addDebugActions(*menu, session_, debugger_, target);
+        menu->addSeparator();
+        menu->addAction(tr("Fit"), canvas_, &Canvas::fit);
+        menu->popup(where);
+    }
+
+    std::string subtitle() const {
+        const Moment& moment = session_.moment();
+        const int focus = stepInFocus(moment);
+        if (focus == none)
+            return {};
+        const std::string title = constraintTitle(session_.model(), moment.story().constraintAt(focus));
+        const int graph = moment.story().steps[focus].graph;
+        if (focus != moment.index())
+            return (focus > moment.index() ? "next, " : "last, ") + title;
+        const bool saysMore = graph != none && !moment.story().graphs[graph].subtitle.empty();
+        return saysMore ? title + " · " + moment.story().graphs[graph].subtitle : title;
+    }
+
+    void refresh() override {
+        FigurePane::refresh();
+        setSubtitle(qtText(subtitle()));
+        const FilterStages stages = filterStagesAt(session_);
+        stages_->setTitles(stages.titles);
+        stages_->setCurrent(stages.current);
+        for (int stage = 0; stage < countOf(stages.steps); ++stage)
+            stages_->pill(stage)->setEnabled(stages.steps[stage] != none);
+    }
+
+    PillBar* stages_ = new PillBar;
+};
+
+} // namespace
+
+Pane* makeGraphPane(const PaneSetup& setup) {
+    return new GraphPane(setup);
+}
+
+} // namespace quarbor

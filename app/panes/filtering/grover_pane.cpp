@@ -1,0 +1,31 @@
+#include "panes/figure_pane.h"
+#include "trace/search_frames.h"
+
+namespace quarbor {
+namespace {
+
+/// The amplitudes and the rotation of the current search.
+class GroverPane final : public FigurePane {
+public:
+    explicit GroverPane(const PaneSetup& setup) : FigurePane(setup) {
+        addButton(tr("Next search"), tr("To the next search that iterates and finds something (Q)"),
+                  [this] { debugger_.findGroverSearch(Direction::Forwards); });
+        QAbstractButton* inside =
+            addButton(tr("Step inside"), tr("Through the search's iterations and measurements (F11)"),
+                      [this] { session_.step(StepSize::Iteration, Direction::Forwards); });
+        addButton(tr("Next error"), tr("To the next wrong result or fallback (M)"),
+                  [this] { debugger_.findMistake(Direction::Forwards); });
+        connect(&session_, &Session::momentChanged, inside, [this, inside] {
+            inside->setEnabled(session_.moment().frame() <
+                               lastFrameOf(session_.moment().story(), session_.moment().index()));
+        });
+    }
+};
+
+} // namespace
+
+Pane* makeGroverPane(const PaneSetup& setup) {
+    return new GroverPane(setup);
+}
+
+} // namespace quarbor

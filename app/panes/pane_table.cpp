@@ -1,0 +1,108 @@
+#include "panes/pane_table.h"
+
+#include "io/input_error.h"
+#include "io/text.h"
+#include "panes/factories.h"
+
+namespace quarbor {
+
+// clang-format off
+const std::vector<PaneRow>& paneTable() {
+    using enum Steps;
+    const auto hasObjective = [](const Model& model) { return model.objective.has_value(); };
+    const auto isMiniZinc = [](const Model& model) { return std::holds_alternative<FlatModel>(model.family); };
+    // The first ten have the keys Alt+1 to Alt+0.
+    static const std::vector<PaneRow> rows{
+        {"board",         "Board",                  makeBoardPane},
+        {"graph",         "Value graph",            makeGraphPane},
+        {"tree",          "Search tree",            makeTreePane},
+        {"algorithm",     "Algorithm",              makeAlgorithmPane},
+        {"strategy",      "Strategy",               makeStrategyPane},
+        {"why",           "Why",                    makeWhyPane},
+        {"constraints",   "Counts",                 makeConstraintsPane,   OfSearch,  "Constraints"},
+        {"breakpoints",   "Breakpoints",            makeBreakpointsPane,   OfSearch,  "Constraints"},
+        {"objective",     "Objective",              makeFigurePane,        OfSearch,  {}, hasObjective},
+        {"grover",        "Grover",                 makeGroverPane},
+        {"source",        "Source",                 makeSourcePane,        OfSearch,  {}, isMiniZinc},
+        {"compare",       "Two runs",               makeComparePane},
+        {"quantumTree",   "Quantum tree",           makeQuantumTreePane,   OfWalk},
+        {"walkSteps",     "Steps",                  makeWalkStepsPane,     OfWalk},
+        {"phases",        "Phase estimation",       makeFigurePane,        OfWalk,    "Phases"},
+        {"spectrum",      "Spectrum",               makeFigurePane,        OfWalk,    "Phases"},
+        {"scaling",       "Scaling",                makeFigurePane,        None,      "Cost of filtering"},
+        {"queries",       "This run",               makeQueriesPane,       None,      "Cost of filtering"},
+        {"errors",        "Failure rate",           makeFigurePane,        None,      "Cost of filtering"},
+        {"theory",        "Theory",                 makeFigurePane,        None,      "Cost of filtering"},
+        {"searchCosts",   "Five searches",          makeFigurePane,        None,      "Cost of search"},
+        {"chunkCosts",    "Chunk size",             makeFigurePane,        None,      "Cost of search"},
+        {"growth",        "Tree size",              makeFigurePane,        None,      "Cost of search"},
+        {"walkFiltering", "Filtering in the walk",  makeFigurePane,        None,      "Cost of search"},
+        {"resources",     "Resources",              makeResourcesPane,     None},
+        {"circuit",       "Circuit",                makeCircuitPane,       OfCircuit},
+        {"superposition", "Superposition",          makeSuperpositionPane, OfCircuit},
+        {"litTree",       "On the tree",            makeFigurePane,        OfCircuit}};
+    return rows;
+}
+
+const std::vector<WorkspaceRow>& workspaceTable() {
+    using enum Steps;
+    static const std::vector<WorkspaceRow> rows{
+        {"Search", "Where does the search go?", OfSearch,
+         "30: board 64 / objective 36 | 44: tree graph source | 26: strategy constraints 48 / algorithm why 52",
+         "42: board strategy why 64 / objective 36 | 58: tree graph algorithm source"},
+        {"Filtering", "How does a constraint remove values?", OfSearch,
+         "35: board | 35: graph source | 30: algorithm constraints strategy 55 / tree why grover objective 45",
+         "50: board algorithm grover tree | 50: graph why source"},
+        {"Quantum search", "How does a quantum walk search this tree?", OfWalk,
+         "68: quantumTree | 32: phases board 60 / walkSteps 40",
+         "63: quantumTree | 37: phases board 60 / walkSteps 40"},
+        {"Costs", "Does quantum win?", OfSearch,
+         "scaling | searchCosts resources",
+         "scaling | searchCosts resources"},
+        {"Circuit", "What would the machine do?", OfCircuit,
+         "68: circuit 62 / superposition 38 | 32: litTree resources",
+         "68: circuit 58 / superposition 42 | 32: litTree resources"},
+        {"Two runs", "Which strategy is better?", OfSearch, "compare", "compare"},
+        {"Debug", "Why did that happen?", OfSearch,
+         "35: source board | 34: why 58 / tree 42 | 31: constraints algorithm strategy",
+         "52: source board tree | 48: why 52 / constraints algorithm strategy 48"}};
+    return rows;
+}
+// clang-format on
+
+const PaneRow* findPane(const QString& name) {
+    const auto found = std::ranges::find(paneTable(), name, &PaneRow::name);
+    return found == paneTable().end() ? nullptr : &*found;
+}
+
+const PaneRow& paneNamed(const QString& name) {
+    if (const PaneRow* row = findPane(name))
+        return *row;
+    std::vector<std::string> names;
+    for (const PaneRow& row : paneTable())
+        names.push_back(row.name.toStdString());
+    throw InputError("there is no pane " + inQuotes(name.toStdString()) +
+                     suggestion(name.toStdString(), {names.begin(), names.end()}));
+}
+
+QList<const PaneRow*> PaneRow::pages() const {
+    QList<const PaneRow*> all;
+    for (const PaneRow& row : paneTable())
+        if (row.paneTitle() == paneTitle())
+            all << &row;
+    return all;
+}
+
+std::vector<Exportable> PaneRow::exportables(const Workbench& bench) const {
+    const FigureEntry* figure = findFigure(name);
+    return figure != nullptr ? figure->exportables(bench, title) : std::vector<Exportable>();
+}
+
+void PaneRow::measure(Workbench& bench) const {
+    const FigureEntry* figure = findFigure(name);
+    if (figure == nullptr || !figure->study)
+        throw InputError("the pane " + name.toStdString() + " has no Run button");
+    bench.costLab.run(*figure->study, bench.settings());
+}
+
+} // namespace quarbor

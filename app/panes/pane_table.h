@@ -1,0 +1,59 @@
+#pragma once
+
+#include "figures/registry.h"
+#include "session/source_draft.h"
+
+namespace quarbor {
+
+class Pane;
+struct PaneRow;
+
+/// What a pane is made from.
+struct PaneSetup {
+    const PaneRow& row;
+    Workbench& bench;
+    SourceDraft& draft;
+};
+
+struct PaneRow {
+    /// In layouts, lessons and commands.
+    QString name;
+    QString title;
+    Pane* (*make)(const PaneSetup&);
+    /// The steps that it shows, if any.
+    Steps steps = Steps::OfSearch;
+    /// Rows with the same group are the pages of one pane, which has this title.
+    QString group = {};
+    /// For other models it stays out of the way unless it is asked for.
+    bool (*suits)(const Model&) = nullptr;
+
+    QString paneTitle() const { return group.isEmpty() ? title : group; }
+    /// The rows of its group, or itself.
+    QList<const PaneRow*> pages() const;
+    std::vector<Exportable> exportables(const Workbench& bench) const;
+    /// Presses its Run button. Throws InputError if it has none.
+    void measure(Workbench& bench) const;
+};
+
+/// Every pane, once. The menus, layouts, presenting, lessons and `export` all read it.
+const std::vector<PaneRow>& paneTable();
+const PaneRow* findPane(const QString& name);
+/// Throws InputError.
+const PaneRow& paneNamed(const QString& name);
+
+/// Their keys are Ctrl+1 and on. Two runs need the whole window, and so are a second layout of Debug.
+enum class Workspace : std::uint8_t { Search, Filtering, QuantumSearch, Costs, Circuit, TwoRuns, Debug };
+
+struct WorkspaceRow {
+    QString title, question;
+    Steps steps;
+    /// As Layout::parse() reads them, for a window of at least and of less than `wideWindow` pixels.
+    QString wide, narrow;
+
+    static constexpr int wideWindow = 1200;
+};
+
+/// In the order of Workspace.
+const std::vector<WorkspaceRow>& workspaceTable();
+
+} // namespace quarbor

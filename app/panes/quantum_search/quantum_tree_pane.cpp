@@ -1,0 +1,78 @@
+#include "dialogs/target_menu.h"
+#include "panes/figure_pane.h"
+#include "session/edits.h"
+
+#include <QSlider>
+
+namespace quarbor {
+namespace {
+
+class QuantumTreePane final : public FigurePane {
+public:
+    explicit QuantumTreePane(const PaneSetup& setup) : FigurePane(setup), lab_(bench_.walkLab) {
+        constexpr int roomyChunk = 256;
+        constexpr int sliderEnd = 64;
+        chunks_ = addButton(tr("Search it in chunks"), tr("Chunky search builds only as much of the tree as it needs"),
+                            [this] { lab_.searchInChunks(roomyChunk); });
+        chunks_->setProperty("role", "primaryPill");
+        root_ = addButton({}, tr("Go back to the whole tree"), [this] { lab_.startFrom(0); });
+        addExportButton();
+        slider_->setObjectName(QStringLiteral("chunkSlider"));
+        slider_->setAccessibleName(tr("The chunk size χ"));
+        slider_->setRange(1, sliderEnd);
+        slider_->setPageStep(4);
+        slider_->setFixedWidth(110);
+        controls().insertWidget(static_cast<int>(entry_.parameters.indexOf("chunkSize")) + 1, slider_);
+        connect(slider_, &QSlider::valueChanged, this,
+                [this](int size) { bench_.set("chunkSize", QString::number(size)); });
+        connect(canvas_, &Canvas::clicked, this, [this](const Target& target) { visit(target.node); });
+        connect(canvas_, &Canvas::menuRequested, this,
+                [this](const Target& target, QPoint at) { showMenu(target.node, at); });
+    }
+
+private:
+    void refresh() override {
+        FigurePane::refresh();
+        const WalkSettings& settings = lab_.settings();
+        chunks_->setVisible(lab_.isRefused());
+        root_->setVisible(settings.search.start > 0);
+        root_->setText(tr("From node %1  ×").arg(settings.search.start));
+        const QSignalBlocker quiet(slider_);
+        slider_->setVisible(settings.isRunning(TreeAlgorithm::Chunky));
+        slider_->setValue(settings.search.chunkSize);
+    }
+
+    void visit(NodeId node) {
+        if (node == none || !lab_.showsClassicalTree())
+            return;
+        const auto* bare = std::get_if<BareTree>(&session_.model().family);
+        if (bare != nullptr && bare->isLeaf(node))
+            session_.changeModel(withMarkToggled(session_.model(), node),
+                                 (bare->marked.contains(node) ? tr("unmark node %1") : tr("mark node %1")).arg(node));
+        else
+            session_.goTo({node, Position::end});
+    }
+
+    void showMenu(NodeId node, QPoint where) {
+        QMenu* menu = makePopup(this, session_);
+        if (node != none && lab_.showsClassicalTree())
+            menu->addAction(tr("Start from node %1").arg(node), this, [=, this] { lab_.startFrom(node); });
+        menu->addAction(tr("Start from the root"), this, [this] { lab_.startFrom(0); })
+            ->setEnabled(lab_.settings().search.start > 0);
+        menu->addAction(tr("Fit"), canvas_, &Canvas::fit);
+        menu->popup(where);
+    }
+
+    WalkLab& lab_;
+    QSlider* slider_ = new QSlider(Qt::Horizontal);
+    QAbstractButton* chunks_;
+    QAbstractButton* root_;
+};
+
+} // namespace
+
+Pane* makeQuantumTreePane(const PaneSetup& setup) {
+    return new QuantumTreePane(setup);
+}
+
+} // namespace quarbor

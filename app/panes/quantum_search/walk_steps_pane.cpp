@@ -1,0 +1,64 @@
+#include "model/wording.h"
+#include "panes/pane.h"
+#include "widgets/number_table.h"
+#include "widgets/pseudocode_view.h"
+
+namespace quarbor {
+namespace {
+
+class WalkStepsPane final : public Pane {
+public:
+    explicit WalkStepsPane(const PaneSetup& setup)
+        : Pane(setup), lab_(bench_.walkLab), code_(new PseudocodeView(session_)),
+          ledger_(new NumberTable("walkLedger", tr("Ledger"))) {
+        code_->setObjectName(QStringLiteral("walkPseudocode"));
+        body().addWidget(code_, 1);
+        body().addWidget(ledger_, 1);
+        refreshOn(&bench_, &Workbench::settingsChanged);
+        refreshOn(&lab_, &Track::changed);
+    }
+
+private:
+    void refresh() override {
+        code_->setVisible(!bench_.view().showsWalkLedger);
+        ledger_->setVisible(bench_.view().showsWalkLedger);
+        if (lab_.current() == nullptr) {
+            code_->setCode({});
+            ledger_->setRows({});
+            return;
+        }
+        code_->setCode(lab_.code());
+        const WalkLedger& now = lab_.current()->ledger;
+        const WalkLedger& all = lab_.run().ledger;
+        QList<QStringList> rows{{{}, tr("so far"), tr("in all")}};
+        const auto add = [&](const QString& name, std::int64_t soFar, std::int64_t inAll) {
+            if (inAll > 0)
+                rows.append({name, qtText(groupedText(soFar)), qtText(groupedText(inAll))});
+        };
+        add(tr("Walk calls"), now.walkCalls(), all.walkCalls());
+        const QStringList purposes{tr("· detection"), tr("· descent"), tr("· resistance"), tr("· size estimation")};
+        for (int purpose = 0; purpose < purposes.size(); ++purpose)
+            add(purposes[purpose], now.calls[purpose], all.calls[purpose]);
+        add(tr("Grover queries"), now.groverQueries, all.groverQueries);
+        add(tr("Most bits of phase"), now.maxPhaseBits, all.maxPhaseBits);
+        if (const std::optional<std::int64_t> nodes = lab_.run().classicalNodes)
+            rows.append({tr("Classical nodes"), {}, qtText(groupedText(*nodes))});
+        QStringList notes;
+        if (all.cutEstimates > 0)
+            notes.append(tr("%1 ran on a subtree that the simulator had cut short.")
+                             .arg(qtText(countText(all.cutEstimates, "size estimate"))));
+        ledger_->setRows(rows, notes);
+    }
+
+    WalkLab& lab_;
+    PseudocodeView* code_;
+    NumberTable* ledger_;
+};
+
+} // namespace
+
+Pane* makeWalkStepsPane(const PaneSetup& setup) {
+    return new WalkStepsPane(setup);
+}
+
+} // namespace quarbor

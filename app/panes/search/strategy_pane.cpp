@@ -1,0 +1,50 @@
+#include "panes/pane.h"
+#include "session/edits.h"
+#include "widgets/controls.h"
+
+#include <QFormLayout>
+
+namespace quarbor {
+namespace {
+
+class StrategyPane final : public Pane {
+public:
+    explicit StrategyPane(const PaneSetup& setup) : Pane(setup) {
+        form_->setContentsMargins(4, 2, 4, 0);
+        form_->setVerticalSpacing(4);
+        body().addLayout(form_);
+        body().addStretch();
+        for (const Setting& setting : schema())
+            if (setting.isStrategy)
+                form_->addRow(setting.title, makeChoiceList(bench_, setting, setting.controls.front(), false));
+        formulation_->setObjectName(QStringLiteral("formulation"));
+        formulation_->setProperty("role", "field");
+        connect(formulation_, &QComboBox::textActivated, this,
+                [this](const QString& title) { bench_.set("formulation", title); });
+        form_->addRow(tr("Model"), formulation_);
+        form_->addRow(tr("Random"), makeControl(bench_, "seed"));
+        addButton(tr("Compare"), tr("Set a second run with another strategy beside this one (Ctrl+6)"),
+                  [this] { emit revealRequested("compare"); });
+        refreshOn(&session_, &Session::setupChanged);
+    }
+
+private:
+    void refresh() override {
+        formulation_->clear();
+        formulation_->addItems(bench_.formulations());
+        formulation_->setCurrentIndex(usesPapersFormulation(session_.model()).value_or(false) ? 1 : 0);
+        form_->setRowVisible(formulation_, formulation_->count() > 0);
+        setSubtitle(session_.options().steering.empty() ? QString() : tr("with choices by hand"));
+    }
+
+    QFormLayout* form_ = new QFormLayout;
+    QComboBox* formulation_ = new QComboBox;
+};
+
+} // namespace
+
+Pane* makeStrategyPane(const PaneSetup& setup) {
+    return new StrategyPane(setup);
+}
+
+} // namespace quarbor

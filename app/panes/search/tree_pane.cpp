@@ -1,0 +1,95 @@
+#include "panes/search/tree_pane.h"
+
+#include "dialogs/target_menu.h"
+#include "model/wording.h"
+
+namespace quarbor {
+
+TreePane::TreePane(const PaneSetup& setup)
+    : Pane(setup), canvas_(new TreeCanvas(session_)), icicle_(new IcicleCanvas(session_)) {
+    canvas_->setObjectName(QStringLiteral("treeCanvas"));
+    canvas_->setAccessibleName(tr("Search tree"));
+    QAbstractButton* fit = makePill(tr("Fit"), tr("Show the whole tree (F). Drag to pan, and turn the wheel to zoom."));
+    header().addWidget(fit);
+    body().addWidget(canvas_, 2);
+    body().addWidget(icicle_, 1);
+    icicle_->hide();
+    addViewActions();
+    for (Canvas* drawing : std::initializer_list<Canvas*>{canvas_, icicle_}) {
+        connect(fit, &QAbstractButton::clicked, drawing, &Canvas::fit);
+        connect(drawing, &Canvas::clicked, this, [this](const Target& target) { visit(target.node); });
+        connect(drawing, &Canvas::menuRequested, this, &TreePane::showMenu);
+    }
+    connect(canvas_, &Canvas::doubleClicked, this, [this](const Target& target) {
+        if (target.node != none && session_.tree().tree().outcome(target.node) == Outcome::Failed)
+            debugger_.askWhyFailed(target.node);
+        else
+            canvas_->toggleCollapsed(target.node);
+    });
+    refreshOn(&session_, &Session::progressChanged);
+}
+
+void TreePane::addViewActions() {
+    const auto add = [&](const QString& title, const QKeySequence& key) {
+        viewActions_.append(new QAction(title, this));
+        viewActions_.back()->setShortcut(key);
+        return viewActions_.back();
+    };
+    connect(add(tr("&Collapse or expand this node"), Qt::Key_X), &QAction::triggered, this,
+            [this] { canvas_->toggleCollapsed(session_.moment().story().node); });
+    QAction* failed = add(tr("Collapse f&ailed subtrees"), Qt::SHIFT | Qt::Key_X);
+    failed->setCheckable(true);
+    connect(failed, &QAction::toggled, canvas_, &TreeCanvas::setCollapsesFailed);
+    connect(add(tr("E&xpand everything"), Qt::Key_U), &QAction::triggered, this, [this, failed] {
+        failed->setChecked(false);
+        canvas_->expandAll();
+    });
+    QAction* labels = add(tr("Decision &labels"), Qt::Key_L);
+    labels->setCheckable(true);
+    labels->setChecked(true);
+    connect(labels, &QAction::toggled, canvas_, &TreeCanvas::setShowsLabels);
+    showsIcicle_ = add(tr("Icicle o&verview"), Qt::Key_I);
+    showsIcicle_->setCheckable(true);
+    connect(showsIcicle_, &QAction::toggled, icicle_, &QWidget::setVisible);
+}
+
+void TreePane::refresh() {
+    const Progress& progress = session_.progress();
+    const QString nodes = qtText(countText(progress.counts.nodes, "node"));
+    setSubtitle(progress.isComplete ? tr("%1, complete").arg(nodes) : tr("%1 so far").arg(nodes));
+    if (std::exchange(wasLarge_, canvas_->isLarge()) != canvas_->isLarge())
+        showsIcicle_->setChecked(wasLarge_);
+}
+
+void TreePane::visit(NodeId node) {
+    if (node == none)
+        return;
+    const Moment& now = session_.moment();
+    if (now.story().node == node && now.step().type == StepType::Failure)
+        debugger_.askWhyFailed(node);
+    else
+        session_.goTo({node, Position::end});
+}
+
+void TreePane::showMenu(const Target& target, QPoint where) {
+    QMenu* menu = makePopup(this, session_);
+    if (const NodeId node = target.node; node != none) {
+        menu->addAction(tr("Go to the start of this node"), this, [=, this] { session_.goTo({node, 0}); });
+        if (session_.tree().tree().outcome(node) == Outcome::Failed)
+            menu->addAction(tr("Why did it fail?"), this, [=, this] { debugger_.askWhyFailed(node); });
+        if (session_.tree().subtreeSize(node) > 1)
+            menu->addAction(canvas_->isCollapsed(node) ? tr("Expand") : tr("Collapse"), this,
+                            [=, this] { canvas_->toggleCollapsed(node); });
+        menu->addAction(tr("Quantum search from this node"), this, [=, this] { emit quantumSearchRequested(node); });
+        menu->addSeparator();
+    }
+    menu->addActions(viewActions_.mid(1));
+    menu->addAction(tr("Fit"), canvas_, &Canvas::fit);
+    menu->popup(where);
+}
+
+Pane* makeTreePane(const PaneSetup& setup) {
+    return new TreePane(setup);
+}
+
+} // namespace quarbor

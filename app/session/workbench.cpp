@@ -1,0 +1,129 @@
+#include "session/workbench.h"
+
+#include "io/input_error.h"
+#include "io/text.h"
+#include "options/schema.h"
+#include "session/edits.h"
+#include "session/filter_stages.h"
+
+#include <QCoreApplication>
+#include <QThread>
+
+namespace quarbor {
+
+Workbench::Workbench(Setup setup)
+    : session(std::move(setup)), debugger(session), player(session, debugger), walkLab(session), circuitLab(session),
+      costLab(session), comparison(session), announced_(settings()) {
+    connect(&session, &Session::opened, this, [this] { view_.boardAsGrid = view_.showsHelpers = false; });
+    connect(&session, &Session::setupChanged, this, &Workbench::settingsChanged);
+    for (const auto signal : {&Session::momentChanged, &Session::progressChanged})
+        connect(&session, signal, this, &Workbench::announce);
+    connect(&walkLab, &Track::changed, this, &Workbench::announce);
+    connect(&circuitLab, &Track::changed, this, &Workbench::announce);
+    connect(&costLab, &CostLab::changed, this, &Workbench::announce);
+    connect(&comparison, &Comparison::changed, this, &Workbench::announce);
+}
+
+void Workbench::announce() {
+    if (const Settings now = settings(); std::exchange(announced_, now) != now)
+        emit settingsChanged();
+    emit changed();
+}
+
+Settings Workbench::settings() const {
+    return {session.options(), walkLab.settings(), circuitLab.options(), comparison.differences(), view_};
+}
+
+void Workbench::apply(const Settings& chosen, const QString& description) {
+    const Settings old = settings();
+    view_ = chosen.view;
+    if (chosen.search != old.search)
+        session.changeOptions(chosen.search, description);
+    if (chosen.walk != old.walk)
+        walkLab.change(chosen.walk);
+    if (chosen.circuit != old.circuit)
+        circuitLab.change(chosen.circuit);
+    if (chosen.second != old.second)
+        comparison.setDifferences(chosen.second);
+    announce();
+}
+
+void Workbench::set(const QString& control, const QString& value) {
+    if (control == u"formulation") {
+        chooseFormulation(value);
+    } else if (control == u"stages") {
+        goToStage(value);
+    } else if (control == u"sourceFile") {
+        emit sourceFileChosen(value);
+    } else {
+        Settings chosen = settings();
+        setControl(chosen, control, value);
+        QString description;
+        for (const Setting& row : schema())
+            if (row.key.startsWith(u"options/") && row.get(chosen) != row.get(settings()))
+                description = (row.field.choices.empty() ? QString() : row.title + ": ") + row.display(row.get(chosen));
+        apply(chosen, description);
+    }
+}
+
+QStringList Workbench::formulations() const {
+    const Model& model = session.model();
+    if (!usesPapersFormulation(model))
+        return {};
+    if (std::holds_alternative<Tournament>(model.family))
+        return {tr("Symmetric alldifferent"), tr("Element (the paper's)")};
+    return {tr("With circuit"), tr("No circuit (the paper's)")};
+}
+
+void Workbench::chooseFormulation(const QString& title) {
+    const qsizetype place = formulations().indexOf(title);
+    if (place < 0)
+        throw InputError("formulation has no choice " + inQuotes(title.toStdString()));
+    if (usesPapersFormulation(session.model()) != (place == 1))
+        session.changeModel(withFormulation(session.model(), place == 1), tr("change the formulation"));
+}
+
+void Workbench::goToStage(const QString& title) {
+    const FilterStages stages = filterStagesAt(session);
+    const qsizetype place = stages.titles.indexOf(title);
+    if (place < 0 || stages.steps[place] == none)
+        throw InputError("stages has no choice " + inQuotes(title.toStdString()));
+    session.goTo({session.moment().story().node, stages.steps[place]});
+}
+
+void Workbench::follow(Steps steps, bool comparesRuns) {
+    const std::array<Track*, 4> tracks{nullptr, nullptr, &walkLab, &circuitLab};
+    session.setTrack(tracks[static_cast<std::size_t>(steps)]);
+    comparison.setAwake(comparesRuns);
+}
+
+SavedRun Workbench::savedRun() const {
+    const auto stepOf = [&](const Track& track) {
+        return session.track() == &track ? std::optional(track.place()) : std::nullopt;
+    };
+    return {session.setup().model,       settings(),      debugger.breakpoints(), debugger.bookmarks(),
+            session.moment().position(), stepOf(walkLab), stepOf(circuitLab),     comparison.extent()};
+}
+
+void Workbench::restore(const SavedRun& run) {
+    session.open(run.setup(), run.position);
+    for (const Breakpoint& breakpoint : run.breakpoints)
+        debugger.toggle(breakpoint);
+    for (const Bookmark& bookmark : run.bookmarks)
+        debugger.setBookmark(bookmark);
+    walkLab.restore(run.settings.walk, run.walkStep.value_or(0));
+    circuitLab.restore(run.settings.circuit, run.circuitStep.value_or(0));
+    if (!run.settings.second.isEmpty())
+        comparison.setDifferences(run.settings.second, run.twoRuns);
+    announce();
+}
+
+void Workbench::waitUntilAtRest(const std::function<bool()>& isAlsoBusy) const {
+    // One result may lead to another request, so it has to be at rest twice running.
+    for (int atRest = 0; atRest < 2; atRest = (isAlsoBusy && isAlsoBusy()) || isBusy() ? 0 : atRest + 1) {
+        QThread::msleep(1);
+        QCoreApplication::processEvents();
+    }
+}
+
+} // namespace quarbor

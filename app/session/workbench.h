@@ -1,0 +1,63 @@
+#pragma once
+
+#include "session/circuit_lab.h"
+#include "session/comparison.h"
+#include "session/cost_lab.h"
+#include "session/player.h"
+#include "session/saved_run.h"
+#include "session/walk_lab.h"
+
+namespace quarbor {
+
+/// Which steps the transport moves through, from the least special to the most.
+enum class Steps : std::uint8_t { None, OfSearch, OfWalk, OfCircuit };
+
+/// The whole state of the program, without a widget. The window shows one; commands and lessons drive one.
+class Workbench final : public QObject {
+    Q_OBJECT
+
+public:
+    explicit Workbench(Setup setup);
+
+    Session session;
+    Debugger debugger;
+    Player player;
+    WalkLab walkLab;
+    CircuitLab circuitLab;
+    CostLab costLab;
+    Comparison comparison;
+
+    const ViewOptions& view() const { return view_; }
+    Settings settings() const;
+    /// Throws InputError. Besides the schema's controls there are formulation, stages and sourceFile.
+    void set(const QString& control, const QString& value);
+    /// The same, written as "CONTROL=VALUE".
+    void set(const QString& assignment) { set(assignment.section(u'=', 0, 0), assignment.section(u'=', 1)); }
+    /// Ours and the paper's. Empty if the model has only one.
+    QStringList formulations() const;
+    void follow(Steps steps, bool comparesRuns);
+
+    SavedRun savedRun() const;
+    void restore(const SavedRun& run);
+
+    bool isBusy() const { return session.isBusy() || costLab.isBusy() || comparison.isBusy(); }
+    /// For a command: serves events until no work is left, here or in `isAlsoBusy`.
+    void waitUntilAtRest(const std::function<bool()>& isAlsoBusy = {}) const;
+
+signals:
+    void settingsChanged();
+    /// Anything that a figure may show.
+    void changed();
+    void sourceFileChosen(const QString& name);
+
+private:
+    void apply(const Settings& chosen, const QString& description);
+    void chooseFormulation(const QString& title);
+    void goToStage(const QString& title);
+    void announce();
+
+    ViewOptions view_;
+    Settings announced_;
+};
+
+} // namespace quarbor

@@ -1,0 +1,40 @@
+#include "window/application.h"
+
+#include <cstdio>
+
+namespace quarbor {
+namespace {
+
+/// Qt aborts when it cannot reach the display. That deserves a message and a status, not a core dump.
+void reportPlatformMessage(QtMsgType type, const QMessageLogContext& /*context*/, const QString& message) {
+    if (type == QtWarningMsg && !message.contains(u"XDG_RUNTIME_DIR"))
+        std::fprintf(stderr, "%s\n", qUtf8Printable(message));
+    if (type == QtFatalMsg) {
+        std::fputs(
+            "quarbor: the window cannot be opened on this display; `quarbor --help` lists what works without one\n",
+            stderr);
+        std::_Exit(1);
+    }
+}
+
+} // namespace
+
+std::unique_ptr<QApplication> startApplication() {
+    // Qt keeps references to these for the life of the application.
+    static std::array<char, 8> name{"quarbor"};
+    static std::array<char*, 2> words{name.data(), nullptr};
+    static int count = 1;
+    qInstallMessageHandler(reportPlatformMessage);
+    auto application = std::make_unique<QApplication>(count, words.data());
+    qInstallMessageHandler(nullptr);
+    return application;
+}
+
+Headless::Headless() {
+    if (QCoreApplication::instance() != nullptr)
+        return;
+    qputenv("QT_QPA_PLATFORM", "offscreen");
+    application_ = startApplication();
+}
+
+} // namespace quarbor

@@ -1,0 +1,232 @@
+#include "window/pane_area.h"
+
+#include <QMenu>
+#include <QMouseEvent>
+
+namespace quarbor {
+namespace {
+
+constexpr int gapWidth = 8;
+constexpr int leastPaneSide = 130;
+
+/// Where in a pane a tab is dropped, and the part of the pane that it would take.
+std::pair<Layout::Side, QRect> dropAt(QRect pane, QPoint point) {
+    using enum Layout::Side;
+    constexpr int headerHeight = 36;
+    const QSize half = pane.size() / 2;
+    if (point.y() < pane.top() + headerHeight)
+        return {Tab, pane};
+    if (point.x() < pane.left() + (pane.width() / 5))
+        return {Left, pane.adjusted(0, 0, -half.width(), 0)};
+    if (point.x() > pane.right() - (pane.width() / 5))
+        return {Right, pane.adjusted(half.width(), 0, 0, 0)};
+    if (point.y() < pane.top() + (pane.height() / 3))
+        return {Above, pane.adjusted(0, 0, 0, -half.height())};
+    if (point.y() > pane.bottom() - (pane.height() / 3))
+        return {Below, pane.adjusted(0, half.height(), 0, 0)};
+    return {Tab, pane};
+}
+
+} // namespace
+
+PaneArea::PaneArea(Workbench& bench, SourceDraft& draft) : session_(bench.session) {
+    setMouseTracking(true);
+    for (const PaneRow& row : paneTable()) {
+        Pane* made = panes_.emplace_back(row.make({row, bench, draft}));
+        made->setParent(this);
+        made->setCursor(Qt::ArrowCursor);
+        made->hide();
+        made->installEventFilter(this);
+        connect(made, &Pane::tabDragged, this, &PaneArea::dragTab);
+        connect(made, &Pane::tabMenuRequested, this, &PaneArea::showTabMenu);
+    }
+    connect(&bench.session, &Session::opened, this, &PaneArea::tile);
+}
+
+void PaneArea::showLayout(const Layout& layout, bool isStaged) {
+    layout_ = layout;
+    isStaged_ = isStaged;
+    tile();
+}
+
+void PaneArea::rearrange(const std::function<void(Layout&)>& change) {
+    change(layout_);
+    tile();
+    emit rearranged();
+}
+
+void PaneArea::bringToFront(const QString& name) {
+    if (const PaneRow& row = paneNamed(name); row.suits != nullptr && !row.suits(session_.model()))
+        askedFor_ << name;
+    const QWidget* const focus = window()->focusWidget();
+    rearrange([&](Layout& layout) { layout.reveal(name); });
+    // Qt would hand the focus to any control, where the arrow keys might then edit instead of step.
+    if (focus != nullptr && !focus->isVisible())
+        pane(name).setFocus();
+}
+
+void PaneArea::hidePane(const QString& name) {
+    rearrange([&](Layout& layout) { layout.remove(name); });
+    if (layout_.columns.isEmpty())
+        bringToFront(name == u"board" ? "tree" : "board");
+}
+
+QStringList PaneArea::tabsOf(const Layout::Cell& cell) const {
+    QStringList tabs = cell.tabs;
+    tabs.removeIf([this](const QString& name) {
+        const PaneRow& row = paneNamed(name);
+        return !isStaged_ && row.suits != nullptr && !row.suits(session_.model()) && !askedFor_.contains(name);
+    });
+    return tabs;
+}
+
+/// By the items' shares. It notes the gaps between them.
+template <class Item>
+QList<QRect> PaneArea::divide(const QRect& area, Qt::Orientation along, const QList<Item*>& items) {
+    const auto turned = [&](const QRect& rect) {
+        return along == Qt::Horizontal ? rect : QRect(rect.topLeft().transposed(), rect.size().transposed());
+    };
+    const QRect row = turned(area);
+    double total = 0;
+    for (const Item* item : items)
+        total += item->share;
+    QList<QRect> parts;
+    double before = 0;
+    for (int i = 0; i < items.size(); ++i) {
+        const auto edge = [&](double share) { return row.left() + qRound((row.width() + gapWidth) * share / total); };
+        const int left = edge(before);
+        before += items[i]->share;
+        parts << turned({left, row.top(), edge(before) - gapWidth - left, row.height()});
+        if (i > 0)
+            gaps_ << Gap{along, parts[i - 1] | parts[i], turned({left - gapWidth, row.top(), gapWidth, row.height()}),
+                         &items[i - 1]->share, &items[i]->share};
+    }
+    return parts;
+}
+
+void PaneArea::tile() {
+    const auto cellsOf = [this](Layout::Column& column) {
+        QList<Layout::Cell*> cells;
+        for (Layout::Cell& cell : column.cells)
+            if (!tabsOf(cell).isEmpty())
+                cells << &cell;
+        return cells;
+    };
+    QList<Layout::Column*> columns;
+    for (Layout::Column& column : layout_.columns)
+        if (!cellsOf(column).isEmpty())
+            columns << &column;
+    gaps_.clear();
+    QStringList shown = layout_.floating;
+    for (const QString& name : layout_.floating)
+        place(name, {name}, std::nullopt);
+    for (int column = 0; const QRect& strip : divide(rect(), Qt::Horizontal, columns)) {
+        const QList<Layout::Cell*> cells = cellsOf(*columns[column++]);
+        for (int cell = 0; const QRect& area : divide(strip, Qt::Vertical, cells)) {
+            const QStringList tabs = tabsOf(*cells[cell]);
+            const QString& front = cells[cell++]->front;
+            place(shown.emplace_back(tabs.contains(front) ? front : tabs.front()), tabs, area);
+        }
+    }
+    for (Pane* each : panes_)
+        if (!shown.contains(each->objectName()))
+            each->hide();
+}
+
+/// Without an area, in a window of its own.
+void PaneArea::place(const QString& name, const QStringList& tabs, std::optional<QRect> area) {
+    Pane& placed = pane(name);
+    if (placed.isWindow() == area.has_value()) {
+        placed.setWindowFlags(area ? Qt::Widget : Qt::Tool);
+        placed.resize(fittedToScreen(*this, {640, 520}));
+    }
+    placed.setTabs(tabs, !isStaged_);
+    if (area)
+        placed.setGeometry(*area);
+    placed.show();
+}
+
+void PaneArea::resizeEvent(QResizeEvent* /*event*/) {
+    tile();
+}
+
+void PaneArea::dragTab(const QString& name, QPoint globalPosition, bool isDropped) {
+    const QPoint point = mapFromGlobal(globalPosition);
+    const auto target = std::ranges::find_if(panes_, [&](const Pane* each) {
+        return each->isVisible() && !each->isWindow() && each->geometry().contains(point);
+    });
+    dropMark_->setVisible(target != panes_.end() && !isDropped);
+    if (target == panes_.end())
+        return;
+    const std::pair<Layout::Side, QRect> drop = dropAt((*target)->geometry(), point);
+    dropMark_->setGeometry(drop.second);
+    dropMark_->raise();
+    if (isDropped)
+        rearrange([&](Layout& layout) { layout.move(name, drop.first, (*target)->objectName()); });
+}
+
+void PaneArea::showTabMenu(const QString& name, QPoint globalPosition) {
+    auto* menu = new QMenu(this);
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    menu->addAction(tr("Hide"), this, [=, this] { hidePane(name); });
+    menu->addAction(tr("Move to a window of its own"), this,
+                    [=, this] {
+                        hidePane(name);
+                        rearrange([&](Layout& layout) { layout.floating << name; });
+                    })
+        ->setEnabled(!pane(name).isWindow());
+    menu->popup(globalPosition);
+}
+
+/// Closing a pane's own window puts the pane back.
+bool PaneArea::eventFilter(QObject* watched, QEvent* event) {
+    if (event->type() != QEvent::Close || !event->spontaneous())
+        return false;
+    QMetaObject::invokeMethod(
+        this,
+        [this, name = watched->objectName()] {
+            layout_.remove(name);
+            bringToFront(name);
+        },
+        Qt::QueuedConnection);
+    return false;
+}
+
+void PaneArea::mousePressEvent(QMouseEvent* event) {
+    for (int gap = 0; gap < gaps_.size(); ++gap)
+        if (gaps_[gap].handle.contains(event->pos()))
+            draggedGap_ = gap;
+}
+
+void PaneArea::mouseMoveEvent(QMouseEvent* event) {
+    if (draggedGap_ == none || draggedGap_ >= gaps_.size()) {
+        for (const Gap& gap : gaps_)
+            if (gap.handle.contains(event->pos()))
+                setCursor(gap.along == Qt::Horizontal ? Qt::SplitHCursor : Qt::SplitVCursor);
+        return;
+    }
+    const Gap gap = gaps_[draggedGap_];
+    const QPoint offset = event->pos() - gap.both.topLeft();
+    const double length = gap.along == Qt::Horizontal ? gap.both.width() : gap.both.height();
+    const double least = std::min(0.5, leastPaneSide / length);
+    const double both = *gap.before + *gap.after;
+    *gap.before = both * std::clamp((gap.along == Qt::Horizontal ? offset.x() : offset.y()) / length, least, 1 - least);
+    *gap.after = both - *gap.before;
+    tile();
+}
+
+void PaneArea::mouseReleaseEvent(QMouseEvent* /*event*/) {
+    if (std::exchange(draggedGap_, none) != none)
+        emit rearranged();
+}
+
+QList<Canvas*> PaneArea::canvasesInHand() const {
+    QList<Canvas*> visible = findChildren<Canvas*>();
+    visible.removeIf([](const Canvas* canvas) { return !canvas->isVisible(); });
+    for (const auto isInHand : {&QWidget::underMouse, &QWidget::hasFocus})
+        if (const auto found = std::ranges::find_if(visible, isInHand); found != visible.end())
+            return {*found};
+    return visible;
+}
+
+} // namespace quarbor

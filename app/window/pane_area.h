@@ -1,0 +1,71 @@
+#pragma once
+
+#include "panes/layout.h"
+#include "panes/pane.h"
+#include "widgets/canvas.h"
+
+#include <QRubberBand>
+
+namespace quarbor {
+
+/// Holds every pane, and tiles those of a layout. Since it gives each its rectangle, they cannot overlap.
+/// The user drags the gaps to share the room, and a tab to move its pane.
+class PaneArea : public QWidget {
+    Q_OBJECT
+
+public:
+    PaneArea(Workbench& bench, SourceDraft& draft);
+
+    const QList<Pane*>& panes() const { return panes_; }
+    /// Throws InputError.
+    Pane& pane(const QString& name) const { return *panes_[&paneNamed(name) - paneTable().data()]; }
+    const Layout& layoutOnShow() const { return layout_; }
+    void hidePane(const QString& name);
+    /// The drawings that can be seen, the one under the pointer or with the focus alone if there is one.
+    QList<Canvas*> canvasesInHand() const;
+
+signals:
+    /// By the user.
+    void rearranged();
+
+protected:
+    /// Staged panes stand alone: without their other pages, and whatever the model.
+    void showLayout(const Layout& layout, bool isStaged);
+    void bringToFront(const QString& name);
+    void rearrange(const std::function<void(Layout&)>& change);
+    void resizeEvent(QResizeEvent* event) override;
+
+private:
+    /// Between two columns or two cells.
+    struct Gap {
+        Qt::Orientation along;
+        QRect both, handle;
+        double* before;
+        double* after;
+    };
+
+    QStringList tabsOf(const Layout::Cell& cell) const;
+    template <class Item>
+    QList<QRect> divide(const QRect& area, Qt::Orientation along, const QList<Item*>& items);
+    void tile();
+    void place(const QString& name, const QStringList& tabs, std::optional<QRect> area);
+    void dragTab(const QString& name, QPoint globalPosition, bool isDropped);
+    void showTabMenu(const QString& name, QPoint globalPosition);
+
+    bool eventFilter(QObject* watched, QEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+
+    const Session& session_;
+    QList<Pane*> panes_;
+    Layout layout_;
+    bool isStaged_ = false;
+    /// Panes that do not suit the model, and were asked for all the same.
+    QStringList askedFor_;
+    QList<Gap> gaps_;
+    int draggedGap_ = none;
+    QRubberBand* dropMark_ = new QRubberBand(QRubberBand::Rectangle, this);
+};
+
+} // namespace quarbor
