@@ -1,3 +1,4 @@
+#include "filter/arithmetic_bounds.h"
 #include "filter/filters.h"
 #include "filter/pruner.h"
 
@@ -22,9 +23,9 @@ std::optional<Value> power(Value base, Value exponent) {
     if (std::abs(base) <= 1)
         return exponent == 0 || (base == -1 && exponent % 2 == 0) ? 1 : base;
     Value result = exponent < 0 ? 0 : 1;
-    for (Value step = 0; step < exponent && std::abs(result) <= maxValue; ++step)
-        result = saturated(WideValue{result} * base);
-    return result;
+    for (Value step = 0; step < exponent && result <= maxValue; ++step)
+        result = saturated(WideValue{result} * std::abs(base));
+    return base < 0 && exponent % 2 != 0 ? -result : result;
 }
 
 std::optional<Value> evaluate(Operation operation, Value a, Value b) {
@@ -51,7 +52,10 @@ public:
         const Domains& domains = pruner.domains();
         pruner.setStage(Stage::Remove);
         const WideValue pairs = WideValue{domains.size(rule_.a)} * (rule_.a == rule_.b ? 1 : domains.size(rule_.b));
-        return pairs <= mostPairsTried ? keepSupported(pruner) : keepBounds(pruner);
+        if (pairs <= mostPairsTried)
+            return keepSupported(pruner);
+        const bool isWide = domains.isWide(rule_.a) || domains.isWide(rule_.b) || domains.isWide(rule_.result);
+        return isWide ? keepWideBounds(pruner) : keepBounds(pruner);
     }
 
 private:
@@ -68,8 +72,12 @@ private:
     bool keepSupported(Pruner& pruner) const {
         const Domains& domains = pruner.domains();
         std::array<std::vector<Value>, 3> supported;
+        const Interval reach = domains.reach(rule_.result);
         const auto consider = [&](Value a, Value b) {
-            const std::optional<Value> result = evaluate(rule_.operation, a, b);
+            std::optional<Value> result = evaluate(rule_.operation, a, b);
+            // At an open end, the cap stands for the results beyond it.
+            if (result && reach.contains(*result))
+                result = std::clamp(*result, -maxValue, maxValue);
             if (!result || !domains.contains(rule_.result, *result) || (rule_.result == rule_.a && *result != a) ||
                 (rule_.result == rule_.b && *result != b))
                 return;
@@ -89,6 +97,18 @@ private:
         std::ranges::for_each(supported, std::ranges::sort);
         return pruner.keepOnly(rule_.a, supported[0], why) && pruner.keepOnly(rule_.b, supported[1], why) &&
                pruner.keepOnly(rule_.result, supported[2], why);
+    }
+
+    bool keepWideBounds(Pruner& pruner) const {
+        const Domains& domains = pruner.domains();
+        const std::optional<OperationBounds> kept = narrowOperation(
+            rule_.operation, {domains.reach(rule_.a), domains.reach(rule_.b), domains.reach(rule_.result)},
+            rule_.a == rule_.b);
+        const auto why = [&] { return explain(pruner); };
+        if (!kept)
+            return pruner.fail(why);
+        return pruner.keepWithin(rule_.a, kept->a, why) && pruner.keepWithin(rule_.b, kept->b, why) &&
+               pruner.keepWithin(rule_.result, kept->result, why);
     }
 
     Interval resultBounds(Interval a, Interval b) const {
@@ -128,6 +148,7 @@ private:
         }
     }
 
+    /// Coarser than keepWideBounds(). Saved runs name their nodes and steps by number, so it must prune just this.
     bool keepBounds(Pruner& pruner) const {
         const auto boundsOf = [&](VarId x) { return Interval{pruner.domains().min(x), pruner.domains().max(x)}; };
         const auto why = [&] { return explain(pruner); };

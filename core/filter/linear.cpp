@@ -27,7 +27,8 @@ public:
 
     bool run(Pruner& pruner) override {
         switch (relation_) {
-        case Relation::Equal: return keepAtMost(pruner, 1, rhs_) && keepAtMost(pruner, -1, -rhs_);
+        case Relation::Equal:
+            return isDivisible(pruner) && keepAtMost(pruner, 1, rhs_) && keepAtMost(pruner, -1, -rhs_);
         case Relation::NotEqual: return keepDifferent(pruner);
         case Relation::Less: return keepAtMost(pruner, 1, rhs_ - 1);
         case Relation::LessOrEqual: return keepAtMost(pruner, 1, rhs_);
@@ -42,24 +43,71 @@ private:
         return coefficient * (coefficient > 0 ? domains.min(x) : domains.max(x));
     }
 
+    /// The variable whose open end leaves sign · sum with no least value, or none. Nothing if there are several.
+    std::optional<VarId> unboundedTerm(const Domains& domains, int sign) const {
+        VarId found = none;
+        for (const auto& [coefficient, x] : terms_) {
+            const Interval reach = domains.reach(x);
+            if (std::abs(sign * coefficient > 0 ? reach.min : reach.max) > maxValue && std::exchange(found, x) != none)
+                return std::nullopt;
+        }
+        return found;
+    }
+
+    /// Bounds alone would refute 2x = 2y + 1 one value at a time, which wide domains cannot afford.
+    bool isDivisible(Pruner& pruner) {
+        const Domains& domains = pruner.domains();
+        if (!wideTerms_)
+            wideTerms_ = std::ranges::count_if(terms_, [&](const auto& term) { return domains.isWide(term.second); });
+        if (wideTerms_ < 2)
+            return true;
+        WideValue divisor = 0;
+        WideValue rest = rhs_;
+        for (const auto& [coefficient, x] : terms_) {
+            if (domains.isFixed(x))
+                rest -= coefficient * domains.min(x);
+            else
+                for (WideValue other = coefficient; other != 0;)
+                    divisor = std::exchange(other, divisor % other);
+        }
+        pruner.setStage(Stage::Check);
+        return divisor == 0 || rest % divisor == 0 || pruner.fail([&] {
+            Reason reason{Reason::Kind::Bounds,
+                          fmt::format("The open terms add up to a multiple of {}, but must make {}",
+                                      std::max(divisor, -divisor), rest)};
+            for (const auto& [coefficient, x] : terms_) {
+                reason.variables.push_back(x);
+                if (domains.isFixed(x))
+                    reason.needsDomain(domains, x);
+            }
+            return reason;
+        });
+    }
+
     /// Enforces sign · sum ≤ limit.
     bool keepAtMost(Pruner& pruner, int sign, WideValue limit) const {
         const Domains& domains = pruner.domains();
+        const std::optional<VarId> unbounded = domains.hasOpenEnds() ? unboundedTerm(domains, sign) : none;
+        if (!unbounded)
+            return true;
         WideValue smallest = 0;
         for (const auto& [coefficient, x] : terms_)
             smallest += least(domains, sign * coefficient, x);
         pruner.setStage(Stage::Check);
-        if (smallest > limit)
+        if (smallest > limit && *unbounded == none)
             return pruner.fail([&] { return explainBounds(pruner, sign, smallest, limit, none); });
         pruner.setStage(Stage::Tighten);
         for (const auto& term : terms_) {
             const WideValue coefficient = sign * term.first;
             const VarId x = term.second;
+            if (*unbounded != none && x != *unbounded)
+                continue;
             const WideValue others = smallest - least(domains, coefficient, x);
             const Interval kept =
                 coefficient > 0 ? Interval{-maxValue, clampedToValues(floorQuotient(limit - others, coefficient))}
                                 : Interval{clampedToValues(-floorQuotient(limit - others, -coefficient)), maxValue};
-            pruner.keepWithin(x, kept, [&] { return explainBounds(pruner, sign, others, limit, x); });
+            if (!pruner.keepWithin(x, kept, [&] { return explainBounds(pruner, sign, others, limit, x); }))
+                return false;
         }
         return true;
     }
@@ -124,6 +172,7 @@ private:
     std::vector<std::pair<WideValue, VarId>> terms_;
     Relation relation_;
     Value rhs_;
+    std::optional<std::ptrdiff_t> wideTerms_;
 };
 
 } // namespace

@@ -55,16 +55,28 @@ private:
             open = domains.isFixed(x) ? open : std::pair(coefficient, x);
             openCount += domains.isFixed(x) ? 0 : 1;
         }
+        if (domains.hasOpenEnds())
+            widenPastOpenEnds(domains, least, most);
         const bool canBeZero =
             least <= 0 && most >= 0 &&
             (openCount != 1 ||
-             (fixed % open.first == 0 && domains.contains(open.second, static_cast<Value>(-fixed / open.first))));
+             (fixed % open.first == 0 &&
+              (domains.isWide(open.second) || domains.contains(open.second, static_cast<Value>(-fixed / open.first)))));
         const auto allows = [&](Relation relation) {
             return std::array{canBeZero, least != 0 || most != 0, least < 0, least <= 0, 0 < most, 0 <= most}
                 [static_cast<std::size_t>(relation)];
         };
         const bool canHold = allows(rule_.test.relation);
         return canHold && allows(negationOf(rule_.test.relation)) ? std::nullopt : std::optional(canHold);
+    }
+
+    /// Only the signs of the two extremes matter, so ±1 does for an infinite one.
+    void widenPastOpenEnds(const Domains& domains, WideValue& least, WideValue& most) const {
+        for (const auto& [coefficient, x] : terms_) {
+            const Interval reach = domains.reach(x);
+            least = std::abs(coefficient > 0 ? reach.min : reach.max) > maxValue ? -1 : least;
+            most = std::abs(coefficient > 0 ? reach.max : reach.min) > maxValue ? 1 : most;
+        }
     }
 
     Reason explainTruth(const Pruner& pruner, bool truth) const {

@@ -22,6 +22,7 @@ Domains::Domains(const Model& model) : words_(model.variables.size(), 0), isChan
     auto layout = std::make_shared<Layout>();
     for (VarId x = 0; x < countOf(model.variables); ++x)
         addVariable(*layout, x, model.variables[x].domain);
+    layout->objective = model.objective;
     layout_ = std::move(layout);
     savedAt_.resize(words_.size(), 0);
 }
@@ -42,6 +43,9 @@ void Domains::addVariable(Layout& layout, VarId x, const ValueSet& values) {
         return;
     }
     added.form = values.isWide() ? Form::Bounds : Form::Bitset;
+    added.isCutBelow = values.reach().min < -maxValue;
+    added.isCutAbove = values.reach().max > maxValue;
+    layout.hasOpenEnds = layout.hasOpenEnds || added.isCutBelow || added.isCutAbove;
     words_[x] = added.indexCount;
     words_.push_back(0);
     words_.push_back(added.indexCount - 1);
@@ -61,6 +65,31 @@ Domains Domains::snapshot() const {
 
 bool Domains::isListable(VarId x) const {
     return !isWide(x) || size(x) <= limits::listedValues;
+}
+
+Interval Domains::reach(VarId x) const {
+    const Interval bounds{min(x), max(x)};
+    if (isListable(x))
+        return bounds;
+    return {bounds.min - (slot(x).isCutBelow && bounds.min == -maxValue ? 1 : 0),
+            bounds.max + (slot(x).isCutAbove && bounds.max == maxValue ? 1 : 0)};
+}
+
+void Domains::noteLossToCap(VarId x, Interval gone, Value sizeAfter) {
+    const Interval ends = reach(x);
+    const auto isLost = [&](Value end) {
+        return std::abs(end) > maxValue && !gone.contains(end) && sizeAfter <= limits::listedValues;
+    };
+    // A removal of the cap itself leaves a large domain, whose end is no longer open.
+    const bool dropsEnd =
+        (ends.min < -maxValue && gone.min == -maxValue) || (ends.max > maxValue && gone.max == maxValue);
+    if (!dropsEnd && !isLost(ends.min) && !isLost(ends.max))
+        return;
+    const std::optional<Objective>& objective = layout_->objective;
+    const Interval possible = objective ? reach(objective->variable) : Interval{};
+    bestLostToCap_ = objective && objective->sense == Sense::Maximize
+                         ? std::max(possible.max, bestLostToCap_.value_or(possible.max))
+                         : std::min(possible.min, bestLostToCap_.value_or(possible.min));
 }
 
 Value Domains::indexAtLeast(VarId x, Value value) const {
@@ -169,6 +198,8 @@ bool Domains::remove(VarId x, Interval gone) {
     if (isWide(x) && !movesMin && !movesMax)
         return false;
     const Value removed = isWide(x) ? last - first + 1 : clearBits(x, first, last);
+    if (slot(x).isCutBelow || slot(x).isCutAbove)
+        noteLossToCap(x, gone, size(x) - removed);
     if (movesMin && !movesMax)
         write(slot(x).extra, nextIndex(x, last + 1));
     if (movesMax && !movesMin)

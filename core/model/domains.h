@@ -13,6 +13,10 @@ namespace quarbor {
 ///
 /// A domain of up to 64 values is one word of bits. A larger one is a bitset with its size and bounds beside it.
 /// A wide range keeps only its bounds, so a removal from its inside has no effect.
+///
+/// Where the cap of ±maxValue has cut a range off, that end is open: it stands for all the values beyond it, and no
+/// filter may argue from it. Only a removal that reaches past the cap closes it soundly. Any other removal of it loses
+/// those values, and so does narrowing the domain until it is listable, since filters then take it at face value.
 class Domains {
 public:
     using Mark = std::size_t;
@@ -34,6 +38,12 @@ public:
     bool isListable(VarId x) const;
     Value min(VarId x) const { return valueAt(x, firstIndex(x)); }
     Value max(VarId x) const { return valueAt(x, lastIndex(x)); }
+    /// The bounds, with ±(maxValue + 1) for an open end.
+    Interval reach(VarId x) const;
+    /// Whether any variable began with an open end.
+    bool hasOpenEnds() const { return layout_->hasOpenEnds; }
+    /// Set once values beyond the cap were lost, and never undone. No solution among them has a better objective.
+    std::optional<Value> bestLostToCap() const { return bestLostToCap_; }
     bool contains(VarId x, Value value) const {
         if (!isWord(x) || slot(x).table != none)
             return containsBeyondWord(x, value);
@@ -118,10 +128,13 @@ private:
         /// Index i stands for base + i, or for tables[table][i] when the values lie far apart.
         int table = none;
         Form form = Form::Word;
+        bool isCutBelow = false, isCutAbove = false;
     };
     struct Layout {
         std::vector<Slot> slotOf;
         std::vector<std::vector<Value>> tables;
+        std::optional<Objective> objective;
+        bool hasOpenEnds = false;
     };
     struct Undo {
         std::size_t place;
@@ -147,6 +160,7 @@ private:
     Value nextIndex(VarId x, Value from) const;
     Value previousIndex(VarId x, Value from) const;
     Value clearBits(VarId x, Value first, Value last);
+    void noteLossToCap(VarId x, Interval gone, Value sizeAfter);
     void sortChanges();
 
     void write(std::size_t place, std::uint64_t word) {
@@ -175,6 +189,7 @@ private:
     std::vector<std::uint8_t> isChanged_;
     bool areChangesSorted_ = true;
     std::int64_t removedCount_ = 0;
+    std::optional<Value> bestLostToCap_;
 };
 
 } // namespace quarbor

@@ -16,6 +16,13 @@ ValueSet ValueSet::range(Value min, Value max) {
     return set;
 }
 
+ValueSet ValueSet::upToCap(Interval reach) {
+    ValueSet set = range(std::max(reach.min, -maxValue), std::min(reach.max, maxValue));
+    set.isCutBelow_ = reach.min < -maxValue;
+    set.isCutAbove_ = reach.max > maxValue;
+    return set;
+}
+
 ValueSet ValueSet::of(std::vector<Value> values) {
     if (values.empty())
         throw std::invalid_argument("a domain needs at least one value");

@@ -105,4 +105,9 @@ std::string intervalText(Interval interval) {
                                         : fmt::format("{} to {}", interval.min, interval.max);
 }
 
+std::string capText() {
+    return "This proves nothing about values beyond ±10¹⁵, which Quarbor cannot hold: the search needed them, and "
+           "there may be solutions among them.";
+}
+
 } // namespace quarbor

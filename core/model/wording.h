@@ -49,4 +49,7 @@ std::string truthText(const Model& model, Literal literal);
 /// "2", "1 to 3".
 std::string intervalText(Interval interval);
 
+/// What to tell the user of a result that rests on the cap on values.
+std::string capText();
+
 } // namespace quarbor

@@ -17,8 +17,11 @@ bool goesBySize(VariableOrder order) {
 } // namespace
 
 Brancher::Brancher(const Model& model, const SearchOptions& options, Propagator& propagator)
-    : options_(options), propagator_(propagator), domains_(propagator.domains()), phases_(model.searchPhases) {
+    : options_(options), propagator_(propagator), domains_(propagator.domains()), phases_(model.searchPhases),
+      objective_(model.objective.value_or(Objective{})) {
     tries_.resize(phases_.empty() ? 0 : model.variables.size(), SearchPhase::Try::Min);
+    if (!tries_.empty() && objective_.sense == Sense::Maximize && domains_.isWide(objective_.variable))
+        tries_[objective_.variable] = SearchPhase::Try::Max;
     for (std::size_t phase = phases_.size(); phase-- > 0;)
         for (const VarId x : phases_[phase].variables)
             tries_[x] = phases_[phase].first;
@@ -30,7 +33,7 @@ Brancher::Brancher(const Model& model, const SearchOptions& options, Propagator&
         smallest_.emplace(model, propagator.domains());
 }
 
-const std::vector<Decision>& Brancher::branch(NodeId node) {
+const std::vector<Decision>& Brancher::branch(NodeId node, const Arrival& arrival) {
     children_.clear();
     if (shape_ != nullptr) {
         for (const int child : shape_->children[domains_.min(0)])
@@ -42,28 +45,43 @@ const std::vector<Decision>& Brancher::branch(NodeId node) {
     std::optional<Literal> chosen = steering != nullptr ? steering->branch : std::nullopt;
     if (chosen && (domains_.isFixed(chosen->variable) || !domains_.contains(chosen->variable, chosen->value)))
         chosen.reset();
+    if (!chosen && continueOnWideDomain(arrival))
+        return children_;
     const VarId x = chosen ? chosen->variable : chooseVariable(random);
+    if (!chosen && domains_.isWide(x)) {
+        branchOnWideDomain(x, arrival, random);
+        return children_;
+    }
     const Value value = chosen ? chosen->value : chooseValue(x, random);
-    const Value min = domains_.min(x);
     const Value max = domains_.max(x);
 
     // A wide domain cannot lose an inner value or afford a child for each, so it is split instead.
-    const bool mustSplit = domains_.isWide(x) && (options_.branching == Branching::Nary ? !domains_.isListable(x)
-                                                                                        : value != min && value != max);
-    const SearchPhase::Try annotated = chosen ? SearchPhase::Try::Min : annotatedTry(x);
-    if (options_.branching == Branching::Split || mustSplit || annotated >= SearchPhase::Try::LowerHalf) {
-        const Value middle = chosen ? std::min(value, max - 1) : min + ((max - min) / 2);
-        children_.push_back({x, Relation::LessOrEqual, middle});
-        children_.push_back({x, Relation::Greater, middle});
-        if (annotated == SearchPhase::Try::UpperHalf)
-            std::ranges::reverse(children_);
-    } else if (options_.branching == Branching::Binary) {
-        children_.push_back({x, Relation::Equal, value});
-        children_.push_back({x, Relation::NotEqual, value});
-    } else {
+    const bool mustSplit =
+        domains_.isWide(x) &&
+        (options_.branching == Branching::Nary ? !domains_.isListable(x) : value != domains_.min(x) && value != max);
+    if (chosen && (options_.branching == Branching::Split || mustSplit))
+        addHalves(x, std::min(value, max - 1), false);
+    else if (!chosen && isHalving(x))
+        addHalves(x, middleOf(x), annotatedTry(x) == SearchPhase::Try::UpperHalf);
+    else if (options_.branching == Branching::Binary)
+        addValueAndRest(x, value);
+    else
         addChildForEachValue(x, value, random);
-    }
     return children_;
+}
+
+bool Brancher::isHalving(VarId variable) const {
+    return options_.branching == Branching::Split || annotatedTry(variable) >= SearchPhase::Try::LowerHalf;
+}
+
+void Brancher::addHalves(VarId variable, Value middle, bool isUpperFirst) {
+    children_ = {{variable, Relation::LessOrEqual, middle}, {variable, Relation::Greater, middle}};
+    if (isUpperFirst)
+        std::ranges::reverse(children_);
+}
+
+void Brancher::addValueAndRest(VarId variable, Value value) {
+    children_ = {{variable, Relation::Equal, value}, {variable, Relation::NotEqual, value}};
 }
 
 SearchPhase::Try Brancher::annotatedTry(VarId variable) const {
@@ -72,6 +90,8 @@ SearchPhase::Try Brancher::annotatedTry(VarId variable) const {
 
 ValueOrder Brancher::valueOrderOf(VarId variable) const {
     using enum ValueOrder;
+    if (variable == objective_.variable && domains_.isWide(variable) && options_.valueOrder == Min)
+        return objective_.sense == Sense::Maximize ? Max : Min;
     return options_.valueOrder != Annotated
                ? options_.valueOrder
                : std::array{Min, Max, Median, Random, Min, Max}[static_cast<std::size_t>(annotatedTry(variable))];

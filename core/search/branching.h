@@ -6,15 +6,30 @@
 
 namespace quarbor {
 
+/// How the search came to a node. Only the branching on wide domains looks at it.
+struct Arrival {
+    Decision decision;
+    int improvements = 0;
+    /// The newest of them was found below an earlier sibling.
+    bool followsImprovement = false;
+};
+
 /// The branching operator h: the decisions of an open node's children, in the order in which they are tried.
 class Brancher {
 public:
     /// All three must outlive it.
     Brancher(const Model& model, const SearchOptions& options, Propagator& propagator);
 
-    const std::vector<Decision>& branch(NodeId node);
+    const std::vector<Decision>& branch(NodeId node, const Arrival& arrival = {});
 
 private:
+    bool continueOnWideDomain(const Arrival& arrival);
+    void branchOnWideDomain(VarId x, const Arrival& arrival, Random& random);
+    bool prefersUpperHalf(VarId x, const Arrival& arrival) const;
+    bool isHalving(VarId variable) const;
+    Value middleOf(VarId variable) const;
+    void addHalves(VarId variable, Value middle, bool isUpperFirst);
+    void addValueAndRest(VarId variable, Value value);
     VarId followPhases() const;
     double score(VarId variable, SearchPhase::Pick pick) const;
     double sizeOverDegree(VarId variable, bool isWeighted) const;
@@ -32,6 +47,8 @@ private:
     /// A bare tree dictates its own children.
     const TreeShape* shape_ = nullptr;
     std::span<const SearchPhase> phases_;
+    /// Its variable is none if the model has no objective.
+    Objective objective_;
     /// By variable, if there are phases.
     std::vector<SearchPhase::Try> tries_;
     std::vector<std::uint8_t> isDerived_;

@@ -22,7 +22,7 @@ struct Decision {
         if (relation == Relation::Equal || relation == Relation::GreaterOrEqual)
             remove(Interval{-maxValue - 1, value - 1});
         if (relation == Relation::Greater)
-            remove(Interval{-maxValue, value});
+            remove(Interval{-maxValue - 1, value});
         if (relation == Relation::Equal || relation == Relation::LessOrEqual)
             remove(Interval{value + 1, maxValue + 1});
     }

@@ -12,7 +12,7 @@ bool demandImprovement(const Model& model, const Objective& objective, Value inc
                        Recorder* recorder) {
     const VarId x = objective.variable;
     const Interval gone =
-        objective.sense == Sense::Minimize ? Interval{incumbent, maxValue} : Interval{-maxValue, incumbent};
+        objective.sense == Sense::Minimize ? Interval{incumbent, maxValue + 1} : Interval{-maxValue - 1, incumbent};
     if (!domains.remove(x, gone) || recorder == nullptr)
         return !domains.isEmpty(x);
     const std::string& label = model.variables[x].label;

@@ -50,7 +50,8 @@ void Search::run(const SearchGoal& goal) {
 }
 
 void Search::addChildren(NodeId node, const Branch& branch) {
-    const std::vector<Decision>& children = brancher_.branch(node);
+    const std::vector<Decision>& children = brancher_.branch(
+        node, {branch.decision, countOf(improvements_), !improvements_.empty() && solutionNode_ > branch.parent});
     const Domains::Mark mark = propagator_.domains().mark();
     const bool onlyHelpers = !model_->objective && model_->variables[propagator_.firstOpenVariable()].isIntroduced;
     for (int child = countOf(children) - 1; child >= 0; --child)
@@ -94,10 +95,20 @@ NodeEntry Search::entryOf(NodeId node, const Decision& decision) const {
     return {node, decision, incumbentAt(node), node > lastFunded_ ? 0 : budget};
 }
 
+bool Search::restsOnCap() const {
+    const std::optional<Value> lost = propagator_.domains().bestLostToCap();
+    if (!lost || !isComplete())
+        return false;
+    if (improvements_.empty())
+        return true;
+    const Value best = improvements_.back().objective;
+    return model_->objective->sense == Sense::Minimize ? *lost < best : *lost > best;
+}
+
 SearchStatus Search::status() const {
     if (solutionNode_ == none)
-        return isComplete() ? SearchStatus::Unsatisfiable : SearchStatus::Unknown;
-    return model_->objective && isComplete() ? SearchStatus::Optimal : SearchStatus::Satisfiable;
+        return isProved() ? SearchStatus::Unsatisfiable : SearchStatus::Unknown;
+    return model_->objective && isProved() ? SearchStatus::Optimal : SearchStatus::Satisfiable;
 }
 
 std::optional<Value> Search::incumbentAt(NodeId node) const {

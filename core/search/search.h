@@ -53,7 +53,12 @@ public:
     std::shared_ptr<const SearchTree> sharedTree() const { return tree_; }
     const SearchCounts& counts() const { return counts_; }
     const std::vector<ConstraintCounts>& constraintCounts() const { return propagator_.counts(); }
+    /// The tree has no more nodes. That is a proof unless it rests on the cap.
     bool isComplete() const { return pending_.empty(); }
+    /// The tree is complete, but left out values beyond ±maxValue that may hold more solutions, or better ones.
+    bool restsOnCap() const;
+    bool hasLostValuesToCap() const { return propagator_.domains().bestLostToCap().has_value(); }
+    bool isProved() const { return isComplete() && !restsOnCap(); }
     SearchStatus status() const;
 
     /// The first solution or, with an objective, the best so far. None if there is none yet.

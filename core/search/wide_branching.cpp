@@ -1,0 +1,94 @@
+// Branching on wide domains, which cannot lose an inner value and have too many to try one by one.
+
+#include "search/branching.h"
+
+#include <algorithm>
+
+namespace quarbor {
+namespace {
+
+/// A wide objective over narrow variables counts as climbing once it has improved this often.
+constexpr int improvementsOfAClimb = 200;
+/// With an objective, each of many children could improve on the last by a little.
+constexpr Value mostChildrenWhenOptimising = 64;
+
+bool isInner(ValueOrder order) {
+    return order == ValueOrder::Median || order == ValueOrder::Random;
+}
+
+} // namespace
+
+/// An open end is approached by doubling, so that the search meets the cap only if the model leads it there.
+Value Brancher::middleOf(VarId variable) const {
+    const Value min = domains_.min(variable);
+    const Value max = domains_.max(variable);
+    const Value middle = min + ((max - min) / 2);
+    if (!domains_.hasOpenEnds())
+        return middle;
+    const Interval reach = domains_.reach(variable);
+    if (reach.min < min)
+        return max > 0 ? -1 : std::max(middle, (2 * max) - 2);
+    return reach.max > max ? std::min(middle, std::max<Value>(0, (2 * min) + 1)) : middle;
+}
+
+/// The branchings that follow from the last decision, whichever variable would be next.
+bool Brancher::continueOnWideDomain(const Arrival& arrival) {
+    const VarId last = arrival.decision.variable;
+    if (last == none)
+        return false;
+    // Going on from an improvement would find the next best value. Asking for half of what is left finds the optimum
+    // in a logarithmic number of steps.
+    if (const VarId objective = objective_.variable; arrival.followsImprovement && !domains_.isFixed(objective)) {
+        const bool isClimbing = domains_.isWide(objective) && arrival.improvements >= improvementsOfAClimb &&
+                                propagator_.costFilter() == nullptr;
+        if (domains_.isWide(last) || isClimbing) {
+            addHalves(objective, middleOf(objective), objective_.sense == Sense::Maximize);
+            return true;
+        }
+    }
+    // x ≤ v has brought an inner value to the end of its domain, where it can be tried.
+    if (!domains_.isWide(last) || arrival.decision.relation != Relation::LessOrEqual || !isInner(valueOrderOf(last)) ||
+        isHalving(last) || domains_.isFixed(last) || domains_.max(last) != arrival.decision.value)
+        return false;
+    addValueAndRest(last, arrival.decision.value);
+    return true;
+}
+
+void Brancher::branchOnWideDomain(VarId x, const Arrival& arrival, Random& random) {
+    const Interval reach = domains_.reach(x);
+    const bool isOpenBelow = reach.min < -maxValue;
+    const bool isOpen = isOpenBelow || reach.max > maxValue;
+    const Decision& last = arrival.decision;
+    // An open domain has no median and no value at that end, so it is searched from its other end, or from 0.
+    Value value = isOpenBelow ? reach.max : reach.min;
+    const bool isImproving = x == objective_.variable && arrival.improvements > 0;
+    if (!isOpen && isImproving)
+        value = objective_.sense == Sense::Maximize ? reach.max : reach.min;
+    else if (!isOpen && !isHalving(x))
+        value = chooseValue(x, random);
+
+    // Once the objective is halved, one value shows whether that half has a solution close by.
+    const bool isProbe = arrival.improvements > 0 && last.variable == objective_.variable && x != last.variable;
+    const bool isEnd = isOpen || isImproving || !isInner(valueOrderOf(x));
+    const bool hasTriedOne = last.relation == Relation::NotEqual && domains_.isWide(last.variable);
+    const bool isNary = options_.branching == Branching::Nary && !isProbe;
+    const bool isFew =
+        objective_.variable == none ? domains_.isListable(x) : domains_.size(x) <= mostChildrenWhenOptimising;
+
+    if (isNary && isFew && !isHalving(x))
+        addChildForEachValue(x, value, random);
+    else if (std::abs(value) > maxValue || (isHalving(x) && !isProbe) || (isEnd && (isNary || hasTriedOne)))
+        addHalves(x, middleOf(x), isOpen ? isOpenBelow : prefersUpperHalf(x, arrival));
+    else if (value == reach.min || value == reach.max)
+        addValueAndRest(x, value);
+    else
+        addHalves(x, value, false);
+}
+
+bool Brancher::prefersUpperHalf(VarId x, const Arrival& arrival) const {
+    if (x == objective_.variable && (arrival.improvements > 0 || options_.valueOrder != ValueOrder::Annotated))
+        return objective_.sense == Sense::Maximize;
+    return isHalving(x) ? annotatedTry(x) == SearchPhase::Try::UpperHalf : valueOrderOf(x) == ValueOrder::Max;
+}
+
+} // namespace quarbor
