@@ -87,6 +87,8 @@ struct QuantumRun {
     SearchStatus status = SearchStatus::Unknown;
     /// It went on until it found nothing more.
     bool isComplete = false;
+    /// It would be complete, but for values beyond the cap.
+    bool restsOnCap = false;
     std::int64_t solutionCount = 0;
     /// The first solution, or the best.
     std::vector<Value> solution;

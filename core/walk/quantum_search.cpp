@@ -35,7 +35,8 @@ public:
                 optimise(*job_.model->objective);
             else
                 run_.isComplete = searchTree(job_.model, job_.searchOptions, job_.options.start, job_.options.findsAll);
-            if (run_.solutionCount == 0)
+            run_.isComplete = run_.isComplete && !run_.restsOnCap;
+            if (run_.solutionCount == 0 && !run_.restsOnCap)
                 run_.status = SearchStatus::Unsatisfiable;
             countClassically();
         } catch (const Stopped&) {
@@ -86,6 +87,7 @@ private:
             if (!tree.reach(start))
                 throw NoSuchNode(start);
             const bool isExhausted = searchByWalks(tree, shared_, start, take);
+            run_.restsOnCap = isExhausted && tree.search().hasLostValuesToCap();
             finish();
             return isExhausted;
         } catch (const Stopped&) {
@@ -179,6 +181,7 @@ private:
         step.text = fmt::format(
             "{}{}, after {}{}.", skipped, run_.status == SearchStatus::Unknown ? "Stopped with no answer" : result,
             cost, run_.classicalNodes ? "; classical search takes " + countText(*run_.classicalNodes, "node") : "");
+        step.text += run_.restsOnCap ? " " + capText() : "";
         run_.steps.push_back(std::move(step));
     }
 
