@@ -150,9 +150,9 @@ void Builtins::postExtreme(Operation operation) {
         symbols_.fail(item_->call.name + " takes an array that is not empty");
     VarId sofar = scope.front();
     for (std::size_t i = 1; i + 1 < scope.size(); ++i) {
-        const ValueSet a = model_.variables[sofar].domain;
-        const ValueSet b = model_.variables[scope[i]].domain;
-        const VarId next = symbols_.introduce(ValueSet::range(std::min(a.min(), b.min()), std::max(a.max(), b.max())),
+        const Interval a = model_.variables[sofar].domain.reach();
+        const Interval b = model_.variables[scope[i]].domain.reach();
+        const VarId next = symbols_.introduce(ValueSet::upToCap({std::min(a.min, b.min), std::max(a.max, b.max)}),
                                               "the extreme so far");
         add(Arithmetic{operation, std::exchange(sofar, next), scope[i], next});
     }
@@ -176,7 +176,8 @@ bool Builtins::postFunction(std::string_view name) {
     } else if (name == "array_int_maximum" || name == "array_int_minimum") {
         postExtreme(name == "array_int_maximum" ? Operation::Maximum : Operation::Minimum);
     } else if (name == "array_int_element" || name == "array_bool_element" || name == "array_var_int_element" ||
-               name == "array_var_bool_element") {
+               name == "array_var_bool_element" || name == "array_var_int_element_nonshifted" ||
+               name == "array_var_bool_element_nonshifted") {
         postElement();
     } else {
         return false;

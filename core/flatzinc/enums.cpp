@@ -21,17 +21,23 @@ Enums::Enums(const std::string& outputModel) {
     forEachMatch(R"((_enum_to_string_[1-9]\d*|_constrId_\d+)_(\w+))",
                  [&](const std::string&, const std::string& name) { enums_.erase(name); });
     // The indices of an array are shown by the same functions, but always as (i,…) within a comprehension.
-    forEachMatch(R"(_toString_(\w+)\((\w+)(?:\[|,true,false\)[,\]]))",
+    forEachMatch(R"(_toString_(\w+)\((\w+|'[^'\n]*')(?:\[|,true,false\)[,\]]))",
                  [&](const std::string& name, const std::string& variable) { valueEnums_[variable] = name; });
-    forEachMatch(R"(array \[([^\]\n]*)\] of \w+: (\w+))", [&](const std::string& sets, const std::string& array) {
-        const std::vector<std::string_view> names = split(sets, ",");
-        indexSets_[array] = {names.begin(), names.end()};
-    });
+    forEachMatch(R"(array \[([^\]\n]*)\] of [\w ]+: (\w+|'[^'\n]*'))",
+                 [&](const std::string& sets, const std::string& array) {
+                     const std::vector<std::string_view> names = split(sets, ",");
+                     indexSets_[array] = {names.begin(), names.end()};
+                 });
 }
 
 ValueNames Enums::valuesOf(const std::string& variable) const {
     const auto name = valueEnums_.find(variable);
     return name != valueEnums_.end() && enums_.contains(name->second) ? enums_.at(name->second) : nullptr;
+}
+
+std::string Enums::valueText(const std::string& variable, Value value) const {
+    const ValueNames names = valuesOf(variable);
+    return names && value >= 1 && value < countOf(*names) ? (*names)[value] : std::to_string(value);
 }
 
 std::string Enums::indexText(const std::string& array, int dimension, Value index) const {

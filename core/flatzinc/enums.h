@@ -14,6 +14,7 @@ public:
 
     /// Null for plain integers.
     ValueNames valuesOf(const std::string& variable) const;
+    std::string valueText(const std::string& variable, Value value) const;
     std::string indexText(const std::string& array, int dimension, Value index) const;
 
 private:

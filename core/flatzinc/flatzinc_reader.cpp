@@ -1,6 +1,7 @@
 #include "flatzinc/flatzinc_reader.h"
 
 #include "flatzinc/builtins.h"
+#include "flatzinc/user_names.h"
 #include "io/text.h"
 #include "model/wording.h"
 
@@ -80,13 +81,27 @@ void addPhases(const Expression& annotation, Symbols& symbols, Model& model) {
     }
 }
 
-/// The domain of a name that stands for something else, and an empty one, hold only through a constraint.
-std::optional<ConstraintItem> domainConstraint(const Declaration& declared, const Symbols& symbols) {
-    if (!declared.isVariable || declared.isArray || !declared.domain ||
-        (!declared.value && !symbols.set(*declared.domain).empty()))
-        return std::nullopt;
+/// The domain of a name that stands for something else, of an array's entries, and an empty one, hold only through
+/// constraints.
+std::vector<ConstraintItem> domainConstraints(const Declaration& declared, Symbols& symbols) {
+    if (!declared.isVariable || !declared.domain || declared.type != Declaration::Type::Int)
+        return {};
+    symbols.setLine(declared.line);
+    const std::vector<Interval> runs = symbols.set(*declared.domain);
     const Expression self{.kind = Kind::Name, .name = declared.name};
-    return ConstraintItem{declared.line, {.kind = Kind::Call, .name = "set_in", .items = {self, *declared.domain}}, {}};
+    std::vector<ConstraintItem> items;
+    const auto confine = [&](const Expression& entry) {
+        items.push_back(
+            {declared.line, {.kind = Kind::Call, .name = "set_in", .items = {entry, *declared.domain}}, {}});
+    };
+    if (declared.isArray) {
+        for (const Expression& entry : symbols.items(self))
+            if (!symbols.isWithin(symbols.operand(entry), runs))
+                confine(entry);
+    } else if (declared.value || runs.empty()) {
+        confine(self);
+    }
+    return items;
 }
 
 Model translate(const Program& program, const Enums& enums, FlatModel& flat) {
@@ -101,8 +116,7 @@ Model translate(const Program& program, const Enums& enums, FlatModel& flat) {
     };
     std::ranges::for_each(program.constraints, post);
     for (const Declaration& declared : program.declarations)
-        if (const std::optional<ConstraintItem> item = domainConstraint(declared, symbols))
-            post(*item);
+        std::ranges::for_each(domainConstraints(declared, symbols), post);
     // A helper may be defined from helpers that come later, so its label is settled only now.
     for (const Constraint& constraint : model.constraints)
         if (const auto* reified = std::get_if<Reified>(&constraint.rule); reified != nullptr && !reified->isHalf)
@@ -124,7 +138,10 @@ Model translate(const Program& program, const Enums& enums, FlatModel& flat) {
 
 Model readFlatZinc(std::string text, std::string outputModel) {
     FlatModel flat;
-    Model model = translate(parse(text), Enums(outputModel), flat);
+    Program program = parse(text);
+    const Enums enums(outputModel);
+    restoreNames(program, outputModel, enums);
+    Model model = translate(program, enums, flat);
     flat.flatZinc = std::make_shared<std::string>(std::move(text));
     flat.outputModel = std::move(outputModel);
     model.family = std::move(flat);

@@ -7,6 +7,7 @@
 #include "io/text.h"
 #include "model/limits.h"
 
+#include <QDeadlineTimer>
 #include <QDir>
 #include <QJsonArray>
 #include <QJsonDocument>
@@ -19,6 +20,14 @@
 
 namespace quarbor {
 namespace {
+
+/// MiniZinc tells a model from its data by the ending alone, and only in lower case.
+QString nameOfCopy(const SourceFile& source, bool isModel) {
+    std::string ending = isModel ? "mzn" : endingOf(source.path);
+    if (ending != "mzn" && ending != "dzn" && ending != "json")
+        ending = trimmed(source.text, " \t\n").starts_with('{') ? "json" : "dzn";
+    return QFileInfo(QString::fromStdString(source.path)).completeBaseName() + u'.' + QString::fromStdString(ending);
+}
 
 /// The sources may have been edited, or may not have been UTF-8, so MiniZinc is given copies.
 class Compilation {
@@ -34,12 +43,12 @@ public:
         for (const SourceFile& source : sources) {
             const QString own = QString::number(copies_.size());
             QDir(folder_.path()).mkdir(own);
-            copies_.append(folder_.filePath(own + u'/' + QFileInfo(QString::fromStdString(source.path)).fileName()));
+            copies_.append(folder_.filePath(own + u'/' + nameOfCopy(source, copies_.isEmpty())));
             writeFile(copies_.back().toStdString(), source.text);
         }
     }
 
-    Model run(const QString& program) const {
+    Model run(const QString& program, const StopSignal& stop) const {
         // The model may include files beside it, unless it is a built-in example.
         const QFileInfo model(QString::fromStdString(sources_.front().path));
         const QString home =
@@ -50,21 +59,11 @@ public:
                                             "--json-stream", "--output-mode", "dzn", "-I", home, "--fzn",
                                             folder_.filePath("flat.fzn"), "--ozn", folder_.filePath("flat.ozn")} +
                                     copies_);
-        if (!compiler.waitForFinished(limits::compileSeconds * 1000)) {
-            const bool timedOut = compiler.error() == QProcess::Timedout;
-            compiler.kill();
-            compiler.waitForFinished();
-            throw inModel(timedOut
-                              ? fmt::format("MiniZinc took more than {} seconds to compile it", limits::compileSeconds)
-                              : "MiniZinc could not be run: " + compiler.errorString().toStdString());
-        }
+        await(compiler, stop);
         if (compiler.exitStatus() != QProcess::NormalExit || compiler.exitCode() != 0)
             throw errorOf(compiler);
         try {
-            // A saved run keeps this text, and should not tell which folders it was made in.
-            QString flat = QString::fromStdString(readTextFile(pathOf("flat.fzn")));
-            flat.remove(QRegularExpression(QStringLiteral(R"((?<=mzn_path\("|;)/[^|;\n]*/(?=[^|;/\n]*\|))")));
-            return readFlatZinc(flat.toStdString(), readTextFile(pathOf("flat.ozn")));
+            return readFlatZinc(flatZinc(), readTextFile(pathOf("flat.ozn")));
         } catch (const InputError& error) {
             throw inModel(error.what());
         }
@@ -73,6 +72,38 @@ public:
 private:
     std::string pathOf(const char* name) const { return folder_.filePath(QString::fromLatin1(name)).toStdString(); }
     InputError inModel(const std::string& cause) const { return InputError(cause).inFile(sources_.front().path); }
+
+    void await(QProcess& compiler, const StopSignal& stop) const {
+        constexpr int millisecondsBetweenStopChecks = 20;
+        const QDeadlineTimer deadline(std::chrono::seconds{limits::compileSeconds});
+        while (compiler.state() != QProcess::NotRunning && !stop.isRaised() && !deadline.hasExpired())
+            compiler.waitForFinished(millisecondsBetweenStopChecks);
+        const bool isUnfinished = compiler.state() != QProcess::NotRunning;
+        if (isUnfinished) {
+            compiler.kill();
+            compiler.waitForFinished();
+        }
+        if (stop.isRaised())
+            throw Stopped();
+        if (isUnfinished)
+            throw inModel(fmt::format("MiniZinc took more than {} seconds to compile it", limits::compileSeconds));
+        if (compiler.error() == QProcess::FailedToStart)
+            throw inModel("MiniZinc could not be run: " + compiler.errorString().toStdString());
+    }
+
+    /// A saved run keeps this text, which should name the user's files and not tell which folders it was made in.
+    std::string flatZinc() const {
+        QString flat = QString::fromStdString(readTextFile(pathOf("flat.fzn")));
+        flat.remove(QRegularExpression(QStringLiteral(R"(\A(%.*\n)+)")));
+        for (int source = 0; source < countOf(sources_); ++source) {
+            const QString name = QFileInfo(QString::fromStdString(sources_[source].path)).fileName();
+            // A name that would need escaping keeps the ending of its copy.
+            if (!copies_[source].endsWith(name) && !name.contains(u'"') && !name.contains(u'\\'))
+                flat.replace(copies_[source] + u'|', name + u'|');
+        }
+        flat.remove(QRegularExpression(QStringLiteral(R"((?<=mzn_path\("|;)/[^|;\n]*/(?=[^|;/\n]*\|))")));
+        return flat.toStdString();
+    }
 
     InputError errorOf(QProcess& compiler) const {
         for (const QByteArray& line : compiler.readAllStandardOutput().split('\n')) {
@@ -103,13 +134,13 @@ private:
 
 } // namespace
 
-Model compileMiniZinc(const std::vector<SourceFile>& sources) {
+Model compileMiniZinc(const std::vector<SourceFile>& sources, const StopSignal& stop) {
     const QString program = QStandardPaths::findExecutable(QStringLiteral("minizinc"));
     if (program.isEmpty())
         throw InputError(
             "opening a MiniZinc model needs the program minizinc; on Debian, run `sudo apt install minizinc`")
             .inFile(sources.front().path);
-    return Compilation(sources).run(program);
+    return Compilation(sources).run(program, stop);
 }
 
 } // namespace quarbor

@@ -33,14 +33,17 @@ void Builtins::addTerm(Linear& linear, Value coefficient, const Expression& expr
 bool Builtins::postAsPairs(const Linear& linear) {
     const std::vector<std::pair<WideValue, VarId>> terms = mergedTerms(linear);
     if (linear.relation != Relation::Equal || terms.size() != 2 ||
-        findAnnotation(item_->annotations, "domain") == nullptr ||
+        (findAnnotation(item_->annotations, "domain") == nullptr &&
+         findAnnotation(item_->annotations, "domain_propagation") == nullptr) ||
         model_.variables[terms[0].second].domain.size() > mostValuesTabled)
         return false;
     auto pairs = std::make_shared<Tuples>();
     for (const Value value : model_.variables[terms[0].second].domain.values()) {
         const WideValue rest = linear.rhs - (terms[0].first * value);
-        if (const WideValue other = rest / terms[1].first;
-            rest % terms[1].first == 0 && other >= -maxValue && other <= maxValue)
+        const WideValue other = rest / terms[1].first;
+        if (other < -maxValue || other > maxValue)
+            return false;
+        if (rest % terms[1].first == 0)
             pairs->push_back({value, static_cast<Value>(other)});
     }
     add(Table{{terms[0].second, terms[1].second}, pairs});

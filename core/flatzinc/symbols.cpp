@@ -22,7 +22,7 @@ ValueNames truthNames() {
 
 /// The Booleans of a set are introduced too, but a solution shows them, so they count as the user's.
 bool isIntroduced(const Declaration& declared) {
-    if (findAnnotation(declared.annotations, declared.isArray ? "output_array" : "output_var") != nullptr)
+    if (declared.output() != nullptr)
         return false;
     return findAnnotation(declared.annotations, "var_is_introduced") != nullptr ||
            declared.name.starts_with("X_INTRODUCED_");
@@ -53,10 +53,12 @@ void Symbols::fail(const std::string& cause) const {
 /// A value may use only earlier names, which rules out cycles.
 void Symbols::check(const Declaration& declared) {
     line_ = declared.line;
-    if (declared.isVariable && declared.type == Declaration::Type::Float)
+    const bool hasVariables =
+        declared.isVariable && !(declared.isArray && declared.value && items(*declared.value).empty());
+    if (hasVariables && declared.type == Declaration::Type::Float)
         fail(fmt::format("{} is a float, and Quarbor solves only models over integers, Booleans and sets",
-                         isIntroduced(declared) ? "a variable" : inQuotes(declared.name)));
-    if (declared.isVariable && declared.type == Declaration::Type::Set)
+                         isIntroduced(declared) ? "a variable" : inQuotes(declared.userName())));
+    if (hasVariables && declared.type == Declaration::Type::Set)
         fail(inQuotes(declared.name) +
              " is a set variable; open the MiniZinc model instead, so that sets become Booleans");
     if (!declared.value && (declared.isArray || !declared.isVariable))
@@ -90,6 +92,8 @@ Value Symbols::integer(const Expression& expression) const {
     const Expression& literal = resolve(expression);
     if (literal.kind != Kind::Integer)
         fail(literal.kind == Kind::Float ? "Quarbor does not solve models with floats" : "expected a whole number");
+    if (std::abs(literal.number) > maxValue)
+        fail(fmt::format("Quarbor holds only numbers within ±{}", groupedText(maxValue)));
     return literal.number;
 }
 
@@ -128,14 +132,36 @@ std::vector<Interval> Symbols::set(const Expression& expression) const {
     return runs;
 }
 
+bool Symbols::isWithin(const Operand& operand, const std::vector<Interval>& runs) const {
+    const auto holds = [&](Interval values) {
+        const auto run = std::ranges::lower_bound(runs, values.max, {}, &Interval::max);
+        return run != runs.end() && run->min <= values.min;
+    };
+    if (operand.variable == none)
+        return holds({operand.constant, operand.constant});
+    const ValueSet& domain = model_.variables[operand.variable].domain;
+    return domain.isRange() ? holds(domain.reach()) : std::ranges::all_of(domain.values(), [&](Value value) {
+        return holds({value, value});
+    });
+}
+
 ValueSet Symbols::domainOf(const Declaration& declared) const {
     if (!declared.domain)
-        return declared.type == Declaration::Type::Bool ? ValueSet::range(0, 1) : ValueSet::range(-maxValue, maxValue);
+        return declared.type == Declaration::Type::Bool ? ValueSet::range(0, 1)
+                                                        : ValueSet::upToCap({-maxValue - 1, maxValue + 1});
     const std::vector<Interval> runs = set(*declared.domain);
     // An empty domain is a constraint that fails, and the translator posts it as one.
-    if (runs.size() <= 1)
-        return runs.empty() ? ValueSet::single(0) : ValueSet::range(runs.front().min, runs.front().max);
-    return ValueSet::of(integers({.kind = Kind::Array, .items = declared.domain->items}));
+    if (runs.empty())
+        return ValueSet::single(0);
+    if (runs.size() > 1)
+        return ValueSet::of(integers({.kind = Kind::Array, .items = declared.domain->items}));
+    const auto [min, max] = runs.front();
+    if ((max > maxValue && min > maxValue - limits::listedValues) ||
+        (min < -maxValue && max < limits::listedValues - maxValue))
+        fail(fmt::format("{} needs values beyond ±{}, which Quarbor cannot hold",
+                         isIntroduced(declared) ? "an expression" : inQuotes(declared.userName()),
+                         groupedText(maxValue)));
+    return ValueSet::upToCap(runs.front());
 }
 
 VarId Symbols::add(std::string name, ValueSet domain) {
@@ -206,15 +232,15 @@ VarId Symbols::claim(const Expression& entry, const std::string& name, const Val
 }
 
 void Symbols::addOutput(const Declaration& declared, const Enums& enums) {
-    const Expression* annotation =
-        findAnnotation(declared.annotations, declared.isArray ? "output_array" : "output_var");
+    const Expression* annotation = declared.output();
     if (annotation == nullptr)
         return;
-    FlatModel::Output output{declared.name, declared.type == Declaration::Type::Bool};
-    const ValueNames valueNames = output.isBoolean ? truthNames() : enums.valuesOf(declared.name);
+    const std::string& name = declared.userName();
+    FlatModel::Output output{name, declared.type == Declaration::Type::Bool};
+    const ValueNames valueNames = output.isBoolean ? truthNames() : enums.valuesOf(name);
     const Expression self{.kind = Kind::Name, .name = declared.name};
     if (!declared.isArray) {
-        output.variables = {claim(self, declared.name, valueNames)};
+        output.variables = {claim(self, name, valueNames)};
         outputs_.push_back(std::move(output));
         return;
     }
@@ -232,7 +258,7 @@ void Symbols::addOutput(const Declaration& declared, const Enums& enums) {
     for (int dimension = 0; dimension < countOf(output.indices) && !entries.empty(); ++dimension) {
         output.indexNames.emplace_back();
         for (Value index = output.indices[dimension].min; index <= output.indices[dimension].max; ++index)
-            output.indexNames.back().push_back(enums.indexText(declared.name, dimension, index));
+            output.indexNames.back().push_back(enums.indexText(name, dimension, index));
     }
     for (std::size_t place = 0; place < entries.size(); ++place) {
         std::vector<std::string_view> indices(output.indexNames.size());
@@ -240,7 +266,7 @@ void Symbols::addOutput(const Declaration& declared, const Enums& enums) {
              rest /= output.indexNames[dimension].size())
             indices[dimension] = output.indexNames[dimension][rest % output.indexNames[dimension].size()];
         output.variables.push_back(
-            claim(entries[place], fmt::format("{}[{}]", declared.name, fmt::join(indices, ",")), valueNames));
+            claim(entries[place], fmt::format("{}[{}]", name, fmt::join(indices, ",")), valueNames));
     }
     outputs_.push_back(std::move(output));
 }

@@ -27,6 +27,9 @@ public:
     /// Sorted, and none empty.
     std::vector<Interval> set(const Expression& expression) const;
 
+    /// Whether the operand's declared values all lie in the set.
+    bool isWithin(const Operand& operand, const std::vector<Interval>& runs) const;
+
     VarId introduce(ValueSet domain, const std::string& label);
     /// Gives an introduced variable the expression that defines it as its label, if that is short enough to read.
     void describe(VarId variable, const std::string& label);

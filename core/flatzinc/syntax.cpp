@@ -40,8 +40,9 @@ public:
             else if (accept("solve"))
                 solve(program);
             else
-                program.declarations.push_back(declaration());
-            expect(";");
+                declare(program.declarations);
+            if (program.solveLine == 0 || !token_.empty())
+                expect(";");
             if (countOf(program.constraints) > limits::constraints ||
                 countOf(program.declarations) > 2 * limits::variables)
                 fail(fmt::format("a model may have at most {} variables, and as many constraints",
@@ -50,6 +51,11 @@ public:
         if (program.solveLine == 0)
             fail("the file ends without a solve item");
         return program;
+    }
+
+    std::optional<Expression> wholeExpression() {
+        Expression result = expression();
+        return token_.empty() ? std::optional(std::move(result)) : std::nullopt;
     }
 
 private:
@@ -66,7 +72,7 @@ private:
                 length = std::min(rest_.find('\n'), rest_.size());
             else if (rest_.starts_with("/*"))
                 length = std::min(rest_.find("*/", 2), rest_.size() - 2) + 2;
-            else if (rest_.front() != ' ' && rest_.front() != '\t' && rest_.front() != '\n')
+            else if (std::string_view(" \t\n\r\f\v").find(rest_.front()) == std::string_view::npos)
                 return;
             line_ += static_cast<int>(std::ranges::count(rest_.substr(0, length), '\n'));
             rest_.remove_prefix(length);
@@ -146,8 +152,10 @@ private:
         if (base == 10 && digits.find_first_of(".eE") != std::string_view::npos) {
             result.kind = Kind::Float;
         } else if (const auto [end, error] = std::from_chars(digits.begin(), digits.end(), result.number, base);
-                   end != digits.end() || error != std::errc() || result.number > maxValue) {
-            fail(fmt::format("{} is not a whole number within ±{}", inQuotes(token_), groupedText(maxValue)));
+                   end != digits.end() || error == std::errc::invalid_argument) {
+            fail(inQuotes(token_) + " is not a whole number");
+        } else if (error != std::errc() || result.number > maxValue) {
+            result.number = maxValue + 1;
         }
         result.number *= isNegative ? -1 : 1;
         advance();
@@ -169,8 +177,12 @@ private:
 
     Expression text() {
         Expression result{Kind::Text};
-        for (std::size_t i = 1; i + 1 < token_.size(); ++i)
-            result.name += token_[i] == '\\' ? token_[++i] : token_[i];
+        for (std::size_t i = 1; i + 1 < token_.size(); ++i) {
+            const bool isEscaped = token_[i] == '\\';
+            i += isEscaped ? 1 : 0;
+            // Strings end up in labels, which are one line.
+            result.name += isEscaped && (token_[i] == 'n' || token_[i] == 't') ? ' ' : token_[i];
+        }
         advance();
         return result;
     }
@@ -234,13 +246,33 @@ private:
         declared.type = isSet ? Type::Set : declared.type;
     }
 
-    Declaration declaration() {
+    /// An array of variables that has no value declares its entries too.
+    void declareEntries(Declaration& array, Value length, std::vector<Declaration>& declarations) const {
+        if (length + countOf(declarations) > 2 * Value{limits::variables} ||
+            (array.domain && length > limits::graphEdges / (1 + countOf(array.domain->items))))
+            fail(inQuotes(array.name) + " has too many entries");
+        Declaration entry{array.line, false, true, array.type, array.domain, {}, {}, {}, {}};
+        // An array that is shown names its entries itself.
+        if (array.output() != nullptr || findAnnotation(array.annotations, "var_is_introduced") != nullptr)
+            entry.annotations = {{.kind = Kind::Name, .name = "var_is_introduced"}};
+        array.value = {Kind::Array};
+        for (Value index = 1; index <= length; ++index) {
+            entry.name = fmt::format("{}[{}]", array.name, index);
+            array.value->items.push_back({.kind = Kind::Name, .name = entry.name});
+            declarations.push_back(entry);
+        }
+    }
+
+    void declare(std::vector<Declaration>& declarations) {
         Declaration declared;
+        std::optional<Value> length;
         declared.line = line_;
         declared.isArray = accept("array");
         if (declared.isArray) {
             expect("[");
-            list("]");
+            if (const std::vector<Expression> indices = list("]");
+                indices.size() == 1 && indices[0].kind == Kind::Range)
+                length = std::max<Value>(0, indices[0].end - indices[0].number + 1);
             expect("of");
         }
         declared.isVariable = accept("var");
@@ -250,7 +282,13 @@ private:
         declared.annotations = annotations();
         if (accept("="))
             declared.value = expression();
-        return declared;
+        else if (length && declared.isVariable)
+            declareEntries(declared, *length, declarations);
+        if (length && declared.value && declared.value->kind == Kind::Array &&
+            countOf(declared.value->items) != *length)
+            fail(fmt::format("{} is declared with {}, but is given {}", inQuotes(declared.name),
+                             countText(*length, "entry", "entries"), declared.value->items.size()));
+        declarations.push_back(std::move(declared));
     }
 
     void solve(Program& program) {
@@ -277,6 +315,14 @@ const Expression* findAnnotation(const Annotations& annotations, std::string_vie
 
 Program parse(std::string_view text) {
     return Parser(text).run();
+}
+
+std::optional<Expression> parseExpression(std::string_view text) {
+    try {
+        return Parser(text).wholeExpression();
+    } catch (const InputError&) {
+        return std::nullopt;
+    }
 }
 
 } // namespace quarbor::flatzinc

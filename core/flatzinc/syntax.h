@@ -15,6 +15,7 @@ struct Expression {
 
     Kind kind = Kind::Integer;
     /// An integer, with false and true as 0 and 1; the start of a range; or the index of an access.
+    /// Any number beyond the cap is ±(maxValue + 1).
     Value number = 0;
     Value end = 0;
     std::string name = {};
@@ -37,6 +38,11 @@ struct Declaration {
     std::string name;
     Annotations annotations;
     std::optional<Expression> value;
+    /// What the MiniZinc model calls it, if that is something else.
+    std::string shownName;
+
+    const std::string& userName() const { return shownName.empty() ? name : shownName; }
+    const Expression* output() const { return findAnnotation(annotations, isArray ? "output_array" : "output_var"); }
 };
 
 struct ConstraintItem {
@@ -56,5 +62,7 @@ struct Program {
 
 /// Throws InputError.
 Program parse(std::string_view text);
+/// Nothing if the text is not one FlatZinc expression.
+std::optional<Expression> parseExpression(std::string_view text);
 
 } // namespace quarbor::flatzinc

@@ -1,4 +1,5 @@
 #include "flatzinc/flatzinc_reader.h"
+#include "flatzinc/minizinc.h"
 #include "io/input_error.h"
 #include "io/model_file.h"
 #include "io/model_writer.h"
@@ -154,6 +155,85 @@ private slots:
                                                [](const Constraint& each) { return each.label.starts_with("rest"); });
         QVERIFY(rest != model->constraints.end() && rest->line == 12 && rest->file == "ward.mzn");
         QVERIFY(std::ranges::is_sorted(model->variables, {}, &Variable::isIntroduced));
+    }
+
+    void everyFormOfTheSpecificationIsRead() {
+        const std::vector<std::pair<std::string, std::int64_t>> forms{
+            {"var 1..5: x; array [1..1] of var 3..4: a = [x];", 2},
+            {"var 1..5: x; array [1..2] of var {1,3,5}: a = [x,3];", 3},
+            {"var 1..5: x; array [1..2] of var 3..4: a = [x,7];", 0},
+            {"var int: x; array [1..1] of var -1..1: a = [x];", 3},
+            {"array [1..2] of var 1..3: a :: output_array([1..2]); constraint int_lt(a[1],a[2]);", 3},
+            {"array [1..0] of var set of int: a :: output_array([1..0]) = []; array [1..0] of var float: b = [];", 1},
+            {"var -0x1f..0o17: x;", 47},
+            {"var {}: x;", 0},
+            {"var 1..3: x; set of int: s = {}; constraint set_in(x,s);", 0},
+            {"predicate p(array [int] of var set of int: a, 0.5..1.5: b); float: f = 3.0e-8; bool: t = true; "
+             "array [1..2] of set of int: s = [1..2,{4}]; var 1..9: x :: a(\"b\\\";\",[c(1.5),9223372036854775807]); "
+             "constraint set_in_reif(x,s[1],t);",
+             2},
+            {"var 0..9223372036854775807: x; constraint int_le(x,4);", 5},
+            {"var 0..3: i; var 1..2: x; constraint array_var_int_element_nonshifted(i,[x,2],2);", 3}};
+        for (const auto& [text, solutions] : forms) {
+            const Solved solved(parsed(text + "\nsolve satisfy", "case.fzn"));
+            QVERIFY2(solved.search.counts().solutions == solutions && solved.search.isProved(), text.c_str());
+        }
+        QVERIFY(refusalOf({{"a.fzn", "array [1..2] of int: a = [1];\nsolve satisfy;"}})
+                    .starts_with("a.fzn:1: \"a\" is declared with 2"));
+        QVERIFY(refusalOf({{"a.fzn", "var 2000000000000000..3000000000000000: x;\nsolve satisfy;"}})
+                    .starts_with("a.fzn:1: \"x\" needs values beyond"));
+        QVERIFY(refusalOf({{"a.fzn", "var int: x;\nconstraint int_le(x,2000000000000000);\nsolve satisfy;"}})
+                    .starts_with("a.fzn:2: Quarbor holds only"));
+    }
+
+    void namesThatOnlyTheOutputModelHasAreRestored() {
+        const Model model = readFlatZinc(
+            R"(var 1..2: X_INTRODUCED_1_; var 1..2: X_INTRODUCED_2_;
+var bool: X_INTRODUCED_3_ :: var_is_introduced :: output_var;
+array [1..2] of var int: X_INTRODUCED_0_ :: output_array([1..2]) = [X_INTRODUCED_1_,X_INTRODUCED_2_];
+solve satisfy;)",
+            R"(output ["\"dzn\": ",showJSON(concat(["m = \n",_toString_E(m[i,j],true,false),"s = ",showDzn(s),"z = ",showDzn(z),"k = ",_toString_E(k,true,false),";"]))];
+array [1..2] of string: _enum_to_string_0_E = ["A","B"];
+array [1..2] of int: X_INTRODUCED_0_;
+array [E,0..0] of int: m = array2d(1..2,0..0,X_INTRODUCED_0_);
+set of int: s = reverse_map_ab2si(X_INTRODUCED_4_);
+array [7..7] of bool: X_INTRODUCED_4_ = array1d(7..7,[X_INTRODUCED_3_]);
+array [0..1] of int: z = array1d(0..1,[5,6]);
+int: k = 2;
+int: hidden = 3;
+)");
+        std::vector<std::string> statements;
+        for (VarId x = 0; x < countOf(model.variables); ++x)
+            statements.push_back(comparisonText(model, x, Relation::Equal, model.variables[x].domain.max()));
+        QCOMPARE(statements, (std::vector<std::string>{"7 in s = true", "m[A,0] = B", "m[B,0] = B", "z[0] = 5",
+                                                       "z[1] = 6", "k = B"}));
+    }
+
+    void anExceptionOfZeroStaysWhole() {
+        const Model model = compileMiniZinc(
+            {{"a.mzn",
+              "include \"globals.mzn\"; array[1..3] of var 0..2: x; constraint alldifferent_except(x, {0});"}});
+        QCOMPARE(typeName(model.constraints.at(0).rule), "alldifferent_except_0");
+        QCOMPARE(solutionsOf("array[1..3] of var 0..2: x; constraint alldifferent_except(x, {1,2});"), 20);
+    }
+
+    void aModelCompilesWhateverItsEnding() {
+        for (const char* name : {"a.MZN", "a.txt", "a"}) {
+            const Model model = compileMiniZinc(
+                {{name, "int: n; array[1..2] of var 1..n: x;\nconstraint x[1] < x[2];"}, {"d.DZN", "n = 3;"}});
+            QCOMPARE(model.constraints.at(0).file, name);
+            QCOMPARE(model.constraints.at(0).line, 2);
+        }
+    }
+
+    void aCompileCanBeStopped() {
+        StopSignal stop;
+        const auto deadline = StopSignal::Clock::now() + std::chrono::milliseconds(200);
+        stop.setDeadline(deadline);
+        QVERIFY_THROWS_EXCEPTION(
+            Stopped,
+            compileMiniZinc({{"a.mzn", "constraint forall(i, j in 1..100000 where i + j < 0)(false);"}}, stop));
+        QVERIFY(StopSignal::Clock::now() < deadline + std::chrono::seconds(1));
     }
 
     void badInputNamesItsPlaceAndCause() {
