@@ -1,6 +1,7 @@
 #include "cli/commands.h"
 #include "flatzinc/flatzinc_reader.h"
 #include "io/input_error.h"
+#include "model/wording.h"
 #include "session/session.h"
 #include "window/launch.h"
 
@@ -17,23 +18,54 @@ StopSignal& interruption() {
     return stop;
 }
 
-void printStatistics(const Search& search, double seconds, std::ostream& out) {
-    const SearchCounts& counts = search.counts();
-    out << fmt::format("%%%mzn-stat: nodes={}\n%%%mzn-stat: failures={}\n%%%mzn-stat: nSolutions={}\n"
-                       "%%%mzn-stat: peakDepth={}\n%%%mzn-stat: solveTime={:.6f}\n%%%mzn-stat-end\n",
-                       counts.nodes, counts.failures, counts.solutions, counts.depth, seconds);
+/// MiniZinc, its IDE, a closing terminal and a batch system stop a solver this way, and still expect the best solution.
+void stopOnSignals() {
+    interruption().clear();
+    interruption().clearDeadline();
+    for (const int number : {SIGINT, SIGTERM, SIGHUP})
+        if (std::signal(number, [](int) { interruption().request(); }) == SIG_IGN && number == SIGHUP)
+            std::signal(number, SIG_IGN); // As nohup asked.
+}
+
+double secondsSince(StopSignal::Clock::time_point start) {
+    return std::chrono::duration<double>(StopSignal::Clock::now() - start).count();
+}
+
+void printStatistics(const Search& search, double initSeconds, double seconds, std::ostream& out) {
+    const auto print = [&](std::string_view name, auto value) {
+        out << fmt::format("%%%mzn-stat: {}={}\n", name, value);
+    };
+    print("nodes", search.counts().nodes);
+    print("failures", search.counts().failures);
+    print("nSolutions", search.counts().solutions);
+    print("peakDepth", search.counts().depth);
+    print("variables", search.model().variables.size());
+    print("propagators", search.model().constraints.size());
+    if (!search.improvements().empty())
+        print("objective", search.improvements().back().objective);
+    print("initTime", fmt::format("{:.6f}", initSeconds));
+    print("solveTime", fmt::format("{:.6f}", seconds - initSeconds));
+    out << "%%%mzn-stat-end\n";
+}
+
+void printVerdict(const Search& search, bool wantsAll, std::ostream& out) {
+    if (search.restsOnCap())
+        out << "% " << capText() << '\n';
+    if (search.counts().solutions == 0)
+        out << (search.isProved() ? "=====UNSATISFIABLE=====\n" : "=====UNKNOWN=====\n");
+    else if (search.isProved() && wantsAll)
+        out << "==========\n";
 }
 
 void runSolver(const Arguments& arguments, const std::shared_ptr<const Model>& model, const SearchOptions& options,
-               std::ostream& out) {
-    const auto start = StopSignal::Clock::now();
+               StopSignal::Clock::time_point start, std::ostream& out) {
+    const double initSeconds = secondsSince(start);
     StopSignal& stop = interruption();
-    // MiniZinc and its IDE stop a solver this way, and still expect the best solution.
-    std::signal(SIGINT, [](int) { interruption().request(); });
     if (const Value limit = arguments.integer("milliseconds", {0, 1'000'000'000'000}).value_or(0); limit > 0)
         stop.setDeadline(start + std::chrono::milliseconds(limit));
     const Value asked = arguments.integer("solutions", {0, maxValue}).value_or(0);
-    const bool printsEach = !model->objective || arguments.has("all") || arguments.has("solutions");
+    const bool printsEach =
+        !model->objective || arguments.has("all") || arguments.has("solutions") || arguments.has("intermediate");
     const bool wantsAll = model->objective || arguments.has("all") || arguments.has("solutions");
     const Value wanted = asked > 0 && !model->objective ? asked : Value{wantsAll ? maxValue : 1};
     const auto print = [&](const std::vector<Value>& solution) {
@@ -41,24 +73,37 @@ void runSolver(const Arguments& arguments, const std::shared_ptr<const Model>& m
     };
 
     Search search(model, options, stop);
+    const auto log = [&](std::string_view event) {
+        if (arguments.has("verbose"))
+            out << fmt::format("% {:.3f} s, {}: {}\n", secondsSince(start), countText(search.counts().nodes, "node"),
+                               event)
+                << std::flush;
+    };
+    log(fmt::format("read {} and {}", countText(countOf(model->variables), "variable"),
+                    countText(countOf(model->constraints), "constraint")));
     for (std::int64_t count = 1; count <= wanted && !stop.isRaised(); ++count) {
         search.run({.solutions = count});
         if (search.counts().solutions < count)
             break;
+        if (model->objective)
+            log(fmt::format("objective {}", search.improvements().back().objective));
         if (printsEach)
             print(search.newestSolution());
     }
     if (!printsEach && search.counts().solutions > 0)
         print(search.solution());
-    if (search.counts().solutions == 0)
-        out << (search.isComplete() ? "=====UNSATISFIABLE=====\n" : "=====UNKNOWN=====\n");
-    else if (search.isComplete() && wantsAll)
-        out << "==========\n";
+    printVerdict(search, wantsAll, out);
+    log(search.isComplete() ? "finished" : "stopped");
     if (arguments.has("statistics"))
-        printStatistics(search, std::chrono::duration<double>(StopSignal::Clock::now() - start).count(), out);
+        printStatistics(search, initSeconds, secondsSince(start), out);
 }
 
 void solveFlatZinc(const Arguments& arguments, std::ostream& out) {
+    const auto start = StopSignal::Clock::now();
+    // The search has one thread, so the number is only checked.
+    arguments.integer("parallel", {0, maxValue});
+    if (!arguments.has("window"))
+        stopOnSignals();
     const std::shared_ptr<const Model> model = arguments.readFile().model(0);
     if (!std::holds_alternative<FlatModel>(model->family))
         throw InputError("this command takes FlatZinc; `quarbor solve` takes the other files")
@@ -69,7 +114,7 @@ void solveFlatZinc(const Arguments& arguments, std::ostream& out) {
     if (arguments.has("window"))
         launchWindow(Setup{model, options});
     else
-        runSolver(arguments, model, options, out);
+        runSolver(arguments, model, options, start, out);
 }
 
 } // namespace
@@ -80,6 +125,9 @@ Command flatZincCommand() {
             "Act as a solver for MiniZinc",
             {{"all", "", "Print every solution, or every improving one", "a"},
              {"solutions", "N", "Stop after so many, unless the model has an objective", "n"},
+             {"intermediate", "", "Print every improving solution", "i"},
+             {"verbose", "", "Print the search's progress, as comments", "v"},
+             {"parallel", "N", "Accepted for MiniZinc's sake; the search has one thread", "p"},
              {"statistics", "", "Print statistics", "s"},
              {"milliseconds", "MS", "Stop after this time, and print the best solution", "t"},
              {"seed", "N", "Seeds every random choice", "r"},

@@ -11,17 +11,25 @@
 namespace quarbor {
 namespace {
 
-std::string_view statusName(std::optional<Outcome> outcome) {
-    if (!outcome)
+std::string_view statusName(std::optional<Outcome> outcome, bool restsOnCap) {
+    if (!outcome || (restsOnCap && outcome == Outcome::Failed))
         return "unknown";
     if (outcome == Outcome::Failed)
         return "failed";
     return outcome == Outcome::Solved ? "solved" : "open";
 }
 
+bool isCapped(const Domains& domains, VarId x) {
+    return domains.reach(x) != Interval{domains.min(x), domains.max(x)};
+}
+
 QJsonValue domainJson(const Domains& domains, VarId x) {
-    if (!domains.isListable(x))
-        return QJsonObject{{"min", qint64{domains.min(x)}}, {"max", qint64{domains.max(x)}}};
+    if (!domains.isListable(x)) {
+        QJsonObject bounds{{"min", qint64{domains.min(x)}}, {"max", qint64{domains.max(x)}}};
+        if (isCapped(domains, x))
+            bounds["capped"] = true;
+        return bounds;
+    }
     QJsonArray values;
     domains.forEach(x, [&](Value value) { values.append(qint64{value}); });
     return values;
@@ -30,7 +38,8 @@ QJsonValue domainJson(const Domains& domains, VarId x) {
 std::string domainText(const Model& model, const Domains& domains, VarId x) {
     constexpr Value longestList = 30;
     if (domains.size(x) > longestList && domains.size(x) == domains.max(x) - domains.min(x) + 1)
-        return ' ' + intervalText({domains.min(x), domains.max(x)});
+        return ' ' + intervalText({domains.min(x), domains.max(x)}) +
+               (isCapped(domains, x) ? ", and beyond the cap" : "");
     std::string text;
     domains.forEach(x, [&](Value value) { text += (text.empty() ? " " : ", ") + valueText(model, x, value); });
     return text;
@@ -46,6 +55,7 @@ void propagate(const Arguments& arguments, std::ostream& out) {
         Propagator propagator(*model, options, job.stop());
         const std::optional<Outcome> outcome =
             enterNode(*model, propagator, {0, {}, std::nullopt, options.quantum.budget}, nullptr);
+        const bool restsOnCap = propagator.domains().bestLostToCap().has_value();
         // After a failure the domains depend on which filter ran first, and mean nothing.
         const int shown = outcome.value_or(Outcome::Failed) == Outcome::Failed ? 0 : countOf(model->variables);
         if (arguments.has("json")) {
@@ -53,14 +63,16 @@ void propagate(const Arguments& arguments, std::ostream& out) {
             for (VarId x = 0; x < shown; ++x)
                 domains[qtText(model->variables[x].name)] = domainJson(propagator.domains(), x);
             QJsonObject json{{"name", qtText(model->name)},
-                             {"status", qtText(statusName(outcome))},
+                             {"status", qtText(statusName(outcome, restsOnCap))},
                              {"domains", QJsonObject::fromVariantMap(domains)}};
+            if (restsOnCap)
+                json["rests_on_cap"] = true;
             if (propagator.ledger().calls > 0)
                 json["quantum"] = ledgerJson(propagator.ledger(), options.quantum);
             printJson(out, json);
             continue;
         }
-        out << model->name << ": " << statusName(outcome) << '\n';
+        out << model->name << ": " << statusName(outcome, restsOnCap) << '\n' << (restsOnCap ? capText() + '\n' : "");
         for (VarId x = 0; x < shown; ++x)
             out << "  " << model->variables[x].label << ':' << domainText(*model, propagator.domains(), x) << '\n';
         if (propagator.ledger().calls > 0)

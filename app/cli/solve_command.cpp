@@ -26,6 +26,7 @@ struct Result {
     std::string quantumText = {};
     double seconds = 0;
     bool isOutOfMemory = false;
+    bool restsOnCap = false;
 
     std::optional<Value> objective(const Model& model) const {
         return model.objective && counts.solutions > 0 ? std::optional(solution[model.objective->variable])
@@ -38,8 +39,9 @@ Result searchClassically(const Arguments& arguments, const std::shared_ptr<const
     job.showProgress([&] { return progressText(search); });
     search.run(arguments.goal(*model));
     job.clearProgress();
-    Result result{search.status(), search.isComplete(), search.counts(), search.solution()};
-    result.isOutOfMemory = !result.isComplete && result.counts.nodes >= arguments.nodesWithinMemory();
+    Result result{search.status(), search.isProved(), search.counts(), search.solution()};
+    result.restsOnCap = search.restsOnCap();
+    result.isOutOfMemory = !search.isComplete() && result.counts.nodes >= arguments.nodesWithinMemory();
     if (search.ledger().calls > 0) {
         result.quantum = ledgerJson(search.ledger(), search.options().quantum);
         result.quantumText = ledgerText(search.ledger(), search.options().quantum);
@@ -55,6 +57,7 @@ Result searchByQuantumWalks(QuantumJob search, Job& job) {
     job.clearProgress();
     Result result{
         run.status, run.isComplete, run.built, run.solution, walkLedgerJson(run.ledger), walkLedgerText(run.ledger)};
+    result.restsOnCap = run.restsOnCap;
     result.counts.solutions = run.solutionCount;
     result.quantum["classical_nodes"] = run.classicalNodes ? QJsonValue(qint64{*run.classicalNodes}) : QJsonValue();
     if (run.classicalNodes)
@@ -88,6 +91,8 @@ QJsonObject resultJson(const Model& model, const Result& result) {
                      {"seconds", result.seconds}};
     if (result.isOutOfMemory)
         json["memory_limit_reached"] = true;
+    if (result.restsOnCap)
+        json["rests_on_cap"] = true;
     if (!result.quantum.isEmpty())
         json["quantum"] = result.quantum;
     return json;
@@ -103,10 +108,12 @@ void printResult(const Model& model, const Result& result, std::ostream& out) {
         out << clash << '\n';
     if (counts.solutions > 0)
         out << solutionText(model, result.solution);
-    out << fmt::format("{}, {}, {}, depth {}, {:.3f} s; {}\n", countText(counts.nodes, "node"),
-                       countText(counts.failures, "failure"), countText(counts.solutions, "solution"), counts.depth,
-                       result.seconds,
-                       result.isComplete ? "the whole tree was searched" : "the tree has more to search");
+    out << fmt::format(
+        "{}, {}, {}, depth {}, {:.3f} s; {}\n", countText(counts.nodes, "node"), countText(counts.failures, "failure"),
+        countText(counts.solutions, "solution"), counts.depth, result.seconds,
+        result.isComplete || result.restsOnCap ? "the whole tree was searched" : "the tree has more to search");
+    if (result.restsOnCap)
+        out << capText() << '\n';
     out << (result.isOutOfMemory ? "It stopped at the memory limit, which --memory-limit sets.\n" : "")
         << result.quantumText;
 }
