@@ -83,8 +83,7 @@ private:
             compiler.kill();
             compiler.waitForFinished();
         }
-        if (stop.isRaised())
-            throw Stopped();
+        stop.throwIfRaised();
         if (isUnfinished)
             throw inModel(fmt::format("MiniZinc took more than {} seconds to compile it", limits::compileSeconds));
         if (compiler.error() == QProcess::FailedToStart)
