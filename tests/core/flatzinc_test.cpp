@@ -187,21 +187,8 @@ private slots:
     }
 
     void namesThatOnlyTheOutputModelHasAreRestored() {
-        const Model model = readFlatZinc(
-            R"(var 1..2: X_INTRODUCED_1_; var 1..2: X_INTRODUCED_2_;
-var bool: X_INTRODUCED_3_ :: var_is_introduced :: output_var;
-array [1..2] of var int: X_INTRODUCED_0_ :: output_array([1..2]) = [X_INTRODUCED_1_,X_INTRODUCED_2_];
-solve satisfy;)",
-            R"(output ["\"dzn\": ",showJSON(concat(["m = \n",_toString_E(m[i,j],true,false),"s = ",showDzn(s),"z = ",showDzn(z),"k = ",_toString_E(k,true,false),";"]))];
-array [1..2] of string: _enum_to_string_0_E = ["A","B"];
-array [1..2] of int: X_INTRODUCED_0_;
-array [E,0..0] of int: m = array2d(1..2,0..0,X_INTRODUCED_0_);
-set of int: s = reverse_map_ab2si(X_INTRODUCED_4_);
-array [7..7] of bool: X_INTRODUCED_4_ = array1d(7..7,[X_INTRODUCED_3_]);
-array [0..1] of int: z = array1d(0..1,[5,6]);
-int: k = 2;
-int: hidden = 3;
-)");
+        const Model model =
+            readFlatZinc(readTextFile(QUARBOR_TEST_DATA "unnamed.fzn"), readTextFile(QUARBOR_TEST_DATA "unnamed.ozn"));
         std::vector<std::string> statements;
         for (VarId x = 0; x < countOf(model.variables); ++x)
             statements.push_back(comparisonText(model, x, Relation::Equal, model.variables[x].domain.max()));
