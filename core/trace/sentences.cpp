@@ -72,6 +72,8 @@ std::string failureSentence(const NodeStory& story, int step) {
         return each.kind == Mistake::Kind::Pruned || each.kind == Mistake::Kind::Failed;
     });
     const char* verdict = story.node == 0 ? "the model has no solution" : "this branch is a dead end";
+    if (story.node == 0 && story.after.hasOpenEnds())
+        verdict = "the model has no solution within ±10¹⁵";
     if (!isTrusted)
         verdict = "the search gives this node up, after an error";
     const Reason* reason = story.reasonAt(step);
@@ -90,7 +92,7 @@ std::string removalSentence(const Model& model, const Removal& removal, const Re
     const auto [min, max] = removal.gone;
     const Variable& variable = model.variables[removal.variable];
     if (reason.kind == Reason::Kind::Incumbent)
-        return fmt::format("{}, so it must now be {}.", reason.because, max == maxValue ? "lower" : "higher");
+        return fmt::format("{}, so it must now be {}.", reason.because, max > maxValue ? "lower" : "higher");
     if (min == max)
         return fmt::format("{}, so {}.", reason.because, exclusionText(model, {removal.variable, min}));
     return fmt::format("{}, so {} loses {} to {}.", reason.because, variable.label, groupedText(min), groupedText(max));

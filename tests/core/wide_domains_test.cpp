@@ -2,6 +2,7 @@
 #include "support/models.h"
 #include "support/suite.h"
 #include "trace/replay.h"
+#include "trace/sentences.h"
 #include "walk/quantum_search.h"
 
 #include <fmt/core.h>
@@ -208,6 +209,20 @@ private slots:
                 QCOMPARE(solved.search.improvements().back().objective, optimum);
             }
         }
+    }
+
+    void sentencesNameTheDirectionAndTheCap() {
+        const auto tells = [](const std::string& text, NodeId node, std::string_view words) {
+            const Solved solved(flatModel(text));
+            const auto story = Replayer(solved.search, solved.stop).narrate(node);
+            std::string told;
+            for (int step = 0; step <= story->lastStep(); ++step)
+                told += sentenceAt(solved.search.model(), *story, step);
+            return told.find(words) != std::string::npos;
+        };
+        QVERIFY(tells("var 1..3: x; solve minimize x;", 2, "must now be lower"));
+        QVERIFY(tells("var 1..2: y; var 1..3: x; solve maximize x;", 6, "must now be higher"));
+        QVERIFY(tells("var int: x; constraint int_lt(1000000000000000,x); solve satisfy;", 0, "no solution within"));
     }
 
     void innerValuesAreTriedFirst() {
