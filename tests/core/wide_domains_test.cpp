@@ -174,6 +174,35 @@ private slots:
         QVERIFY(run.restsOnCap && !run.isComplete && run.status == SearchStatus::Unknown);
     }
 
+    void aSolutionBeyondTheCapIsNeverDenied() {
+        Random random(3);
+        int admitted = 0;
+        for (int trial = 0; trial < 600; ++trial) {
+            // c = a · b lies beyond the cap, and d follows from it.
+            const Value a = (random.chance(0.5) ? -1 : 1) * (40'000'000 + random.below(1'000'000'000));
+            const Value b = 40'000'000 + random.below(1'000'000'000);
+            const Value spread = trial % 2 == 0 ? 2 : 1'000'000;
+            const std::vector<std::pair<std::string, Value>> uses{
+                {"int_div(c,b,d)", a},
+                {"int_mod(c,7,d)", a * b % 7},
+                {"int_le_reif(c,0,d)", a < 0 ? 1 : 0},
+                {"int_lin_ne_reif([1,2],[c,a],5,d)", 1},
+                {a < 0 ? "int_max(c,3,d)" : "int_min(c,3,d)", 3},
+                {"int_lin_eq([1,-1,1],[c,e,d],9); constraint array_var_int_element(2,[a,c],e)", 9}};
+            const auto& [use, d] = uses[random.below(uses.size())];
+            const std::string text = fmt::format("var {}..{}: a; var {}..{}: b; var int: c; var {}..{}: d; var int: e; "
+                                                 "constraint int_times(a,b,c); constraint {}; solve satisfy;",
+                                                 a - spread, a, b, b + spread, d, d + 1, use);
+            StopSignal stop;
+            stop.setDeadline(StopSignal::Clock::now() + std::chrono::milliseconds(50));
+            Search search(flatModel(text), {.branching = static_cast<Branching>(trial % 3)}, stop);
+            search.run({});
+            QVERIFY2(!search.isProved(), text.c_str());
+            admitted += search.restsOnCap() ? 1 : 0;
+        }
+        QVERIFY(admitted > 300);
+    }
+
     void aProofThatDoesNotNeedTheCapStands() {
         for (const char* text : {"var int: x; var int: y; constraint int_lin_eq([2,-2],[x,y],1); solve satisfy;",
                                  "var int: x; constraint int_times(x,x,2); solve satisfy;",
