@@ -46,6 +46,9 @@ Model withGiven(const Model& model, VarId variable, std::optional<Value> value) 
         return rebuiltModel(model, withFixture(*tournament, variable, value));
     Sudoku sudoku = std::get<Sudoku>(model.family);
     sudoku.cells[variable] = static_cast<int>(value.value_or(0));
+    // An edit replaces the cell's pencil marks, so clearing it allows every value again.
+    if (!sudoku.pencilMarks.empty())
+        sudoku.pencilMarks[variable] = sudoku.allValues();
     return rebuiltModel(model, sudoku);
 }
 

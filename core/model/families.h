@@ -18,7 +18,19 @@ struct Sudoku {
     int boxColumns = 3;
     /// Row by row; 0 is a blank.
     std::vector<int> cells;
+    /// Empty, or for each cell a bit for each value that it may take while it is blank; bit 0 is the value 1.
+    std::vector<std::uint32_t> pencilMarks = {};
+    /// How the values from 1 up are written. Empty if they go by their numbers.
+    std::vector<std::string> symbols = {};
 
+    std::uint32_t allValues() const { return (1U << side()) - 1; }
+    std::uint32_t candidates(VarId cell) const {
+        if (cells[cell] != 0)
+            return 1U << (cells[cell] - 1);
+        return pencilMarks.empty() ? allValues() : pencilMarks[cell];
+    }
+    std::string symbol(Value value) const { return symbols.empty() ? std::to_string(value) : symbols[value - 1]; }
+    int boxOf(int row, int column) const { return (row / boxRows * boxRows) + (column / boxColumns); }
     int side() const { return boxRows * boxColumns; }
     VarId variable(int row, int column) const { return (row * side()) + column; }
 };

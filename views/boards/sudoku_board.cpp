@@ -9,7 +9,7 @@ public:
         : CellBoard(scene), sudoku_(std::get<Sudoku>(model().family)) {
         marks_.columns = sudoku_.boxColumns;
         for (int i = 0; i < sudoku_.side(); ++i) {
-            marks_.labels.append(QString::number(i + 1));
+            marks_.labels.append(QString::fromStdString(sudoku_.symbol(i + 1)));
             rows_.push_back({QStringLiteral("r%1").arg(i + 1), i});
             columns_.push_back({QStringLiteral("c%1").arg(i + 1), sudoku_.side() + i});
         }
@@ -32,7 +32,7 @@ private:
     }
 
     void paintFixed(Surface& surface, const QRectF& cell, VarId variable) const override {
-        surface.text(cell.center(), QString::number(domains().min(variable)),
+        surface.text(cell.center(), QString::fromStdString(sudoku_.symbol(domains().min(variable))),
                      fixedStyle(surface.theme(), variable, qRound(cell.height() / 2)));
     }
 
