@@ -12,6 +12,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 namespace quarbor {
 namespace {
@@ -43,6 +44,33 @@ QByteArray withoutExtras(std::string_view text) {
     return plain;
 }
 
+/// Qt would keep the last value of a repeated key in silence. The text is valid JSON.
+void refuseRepeatedKeys(const QByteArray& json) {
+    std::vector<std::map<QByteArray, int>> objects;
+    QByteArrayView quoted;
+    int line = 1;
+    for (qsizetype i = 0; i < json.size(); ++i) {
+        if (json[i] == '"') {
+            const qsizetype start = i;
+            for (++i; json[i] != '"'; ++i)
+                i += json[i] == '\\' ? 1 : 0;
+            quoted = QByteArrayView(json).sliced(start + 1, i - start - 1);
+        } else if (json[i] == '{') {
+            objects.emplace_back();
+        } else if (json[i] == '}') {
+            objects.pop_back();
+        } else if (json[i] == ':') {
+            QByteArray key = quoted.toByteArray();
+            if (key.contains('\\'))
+                key = QJsonDocument::fromJson("[\"" + key + "\"]")[0].toString().toUtf8();
+            if (const auto [first, isNew] = objects.back().emplace(key, line); !isNew)
+                throw InputError(line, fmt::format("the key {} is given twice in one object, first on line {}",
+                                                   inQuotes(key.toStdString()), first->second));
+        }
+        line += json[i] == '\n' ? 1 : 0;
+    }
+}
+
 std::string describe(const QJsonValue& value) {
     switch (value.type()) {
     case QJsonValue::Bool: return value.toBool() ? "true" : "false";
@@ -60,7 +88,8 @@ JsonField JsonField::parse(std::string_view text) {
     if (std::ssize(text) > limits::jsonBytes)
         throw InputError(fmt::format("a JSON file may have at most {} MB", limits::jsonBytes >> 20));
     QJsonParseError error;
-    const QJsonDocument document = QJsonDocument::fromJson(withoutExtras(text), &error);
+    const QByteArray json = withoutExtras(text);
+    const QJsonDocument document = QJsonDocument::fromJson(json, &error);
     if (error.error != QJsonParseError::NoError) {
         const std::string_view read = text.substr(0, std::max(error.offset - 1, 0));
         const bool hasCurlyQuotes =
@@ -69,6 +98,7 @@ JsonField JsonField::parse(std::string_view text) {
                          fmt::format("not valid JSON: {}", hasCurlyQuotes ? "curly quotes; use straight ones (\")"
                                                                           : error.errorString().toStdString()));
     }
+    refuseRepeatedKeys(json);
     return {document.isObject() ? QJsonValue(document.object()) : QJsonValue(document.array()), ""};
 }
 

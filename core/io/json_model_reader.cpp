@@ -6,6 +6,9 @@ namespace quarbor {
 
 Model readJsonModel(std::string_view text) {
     const JsonField root = JsonField::parse(text);
+    if (const std::optional<JsonField> format = root.find("format");
+        format && format->isText() && format->text() == "quarbor-run")
+        root.fail("this is a saved run; give it the ending .quarbor");
     Model model;
     switch (root["kind"].choice({"csp", "roster", "tournament", "tree"}, "kind")) {
     case 0: model = readCsp(root); break;

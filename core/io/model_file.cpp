@@ -2,8 +2,9 @@
 
 #include "flatzinc/flatzinc_reader.h"
 #include "flatzinc/minizinc.h"
-#include "io/input_error.h"
+#include "io/file_format.h"
 #include "io/readers.h"
+#include "io/sudoku_boxes.h"
 #include "io/text.h"
 #include "model/builders.h"
 #include "model/limits.h"
@@ -48,16 +49,27 @@ auto blaming(const std::string& path, Read read) {
     }
 }
 
+std::string decodeFile(std::string bytes) {
+    refuseBinaryFormats(bytes);
+    return decodeText(std::move(bytes));
+}
+
+/// Whether it could be the model among several files.
+bool mayBeModel(const SourceFile& source) {
+    const std::string ending = endingOf(source.path);
+    return ending != "dzn" && ending != "gen" && formatOf(source.text, ending) != FileFormat::Json;
+}
+
 /// Refuses any data file that the model cannot take.
-void checkData(const std::vector<SourceFile>& sources) {
+void checkData(const std::vector<SourceFile>& sources, FileFormat format) {
     const std::string model = endingOf(sources.front().path);
     if (model == "dzn" || model == "gen")
         throw InputError(
             fmt::format("this is data for a .{} file; open the two together", model == "dzn" ? "mzn" : "nsp"));
     for (std::size_t i = 1; i < sources.size(); ++i) {
         const std::string data = endingOf(sources[i].path);
-        if (model == "mzn" ? data != "dzn" && data != "json" && data != "mzn"
-                           : model != "nsp" || data != "gen" || i > 1)
+        if (format == FileFormat::MiniZinc ? data != "dzn" && data != "json" && data != "mzn"
+                                           : format != FileFormat::Nsplib || data != "gen" || i > 1)
             throw InputError("give one file at a time, or a .mzn with its data, or a .nsp with its .gen")
                 .inFile(sources[i].path);
     }
@@ -70,6 +82,48 @@ Model readNsplibFiles(const std::vector<SourceFile>& sources) {
     return buildModel(roster);
 }
 
+/// QAPLIB and NSPLib files, which have no name of their own.
+Model readNumbersAs(FileFormat format, const std::vector<SourceFile>& sources) {
+    Model model =
+        format == FileFormat::Nsplib ? readNsplibFiles(sources) : buildModel(readQaplib(sources.front().text));
+    model.name.clear();
+    return model;
+}
+
+/// Such a file fits its format only if it has exactly as many numbers as its sizes call for.
+std::optional<Model> readIfNumbersFit(const std::vector<SourceFile>& sources) {
+    constexpr std::size_t largest = 16 << 20;
+    const std::string& text = sources.front().text;
+    // The sizes have a line of their own, which a row of a faulty Sudoku is too long for.
+    constexpr int mostSizes = 5;
+    std::optional<int> sizes;
+    if (text.size() <= largest)
+        forEachLine(text, [&](int, std::string_view line) {
+            const std::vector<std::string_view> words =
+                CharacterSet(" \t,;").split(line.substr(0, std::min(line.find('#'), line.find("//"))));
+            if (!sizes && !words.empty() && parseNumber(words.front()))
+                sizes = contains(trimmed(line, ", "), ",,") ? mostSizes + 1 : countOf(words);
+        });
+    if (!sizes || *sizes > mostSizes)
+        return std::nullopt;
+    for (const FileFormat format : {FileFormat::Nsplib, FileFormat::Qaplib}) {
+        try {
+            return readNumbersAs(format, sources);
+        } catch (const InputError&) {
+            continue;
+        }
+    }
+    return std::nullopt;
+}
+
+/// JSON without any of these keys is not meant as a model, and may hold a Sudoku.
+bool hasModelKeys(std::string_view text) {
+    static constexpr std::array keys{"\"kind\"",   "\"variables\"", "\"constraints\"",
+                                     "\"nurses\"", "\"teams\"",     "\"parents\""};
+    return std::ranges::any_of(keys, [&](std::string_view key) { return contains(text, key); }) &&
+           !contains(text, R"("kind": "sudoku")") && !contains(text, R"("kind":"sudoku")");
+}
+
 } // namespace
 
 std::string endingOf(const std::string& path) {
@@ -77,7 +131,7 @@ std::string endingOf(const std::string& path) {
 }
 
 std::string readTextFile(const std::string& path) {
-    return blaming(path, [&] { return decodeText(readBytes(QString::fromStdString(path))); });
+    return blaming(path, [&] { return decodeFile(readBytes(QString::fromStdString(path))); });
 }
 
 ModelFile ModelFile::readAll(const std::vector<std::string>& paths) {
@@ -90,7 +144,7 @@ ModelFile ModelFile::readAll(const std::vector<std::string>& paths) {
 
 ModelFile ModelFile::parse(std::string bytes, const std::string& path) {
     std::vector<SourceFile> sources;
-    sources.push_back({path, blaming(path, [&] { return decodeText(std::move(bytes)); })});
+    sources.push_back({path, blaming(path, [&] { return decodeFile(std::move(bytes)); })});
     return fromSources(std::move(sources));
 }
 
@@ -101,9 +155,8 @@ ModelFile ModelFile::of(std::shared_ptr<const Model> model) {
 }
 
 ModelFile ModelFile::fromSources(std::vector<SourceFile> sources) {
-    std::ranges::stable_partition(sources, [](const SourceFile& source) {
-        return endingOf(source.path) == "mzn" || endingOf(source.path) == "nsp";
-    });
+    if (sources.size() > 1)
+        std::ranges::stable_partition(sources, mayBeModel);
     ModelFile file;
     file.name_ = QFileInfo(QString::fromStdString(sources.front().path)).fileName().toStdString();
     std::optional<Model> model = blaming(sources.front().path, [&] { return file.parseSources(sources); });
@@ -116,29 +169,57 @@ ModelFile ModelFile::fromSources(std::vector<SourceFile> sources) {
 }
 
 std::optional<Model> ModelFile::parseSources(const std::vector<SourceFile>& sources) {
-    constexpr std::size_t headLength = 2000;
     const std::string& text = sources.front().text;
-    const std::string ending = endingOf(sources.front().path);
-    const std::string_view content = trimmed(text, " \t\n");
-    if (content.empty())
+    if (trimmed(text, " \t\n").empty())
         throw InputError("the file is empty");
-    checkData(sources);
-    if (ending == "mzn")
+    FileFormat format = formatOf(text, endingOf(sources.front().path));
+    const bool isBareNumbers = format == FileFormat::Sudoku || format == FileFormat::Qaplib;
+    if (isBareNumbers && sources.size() > 1 && endingOf(sources[1].path) == "gen")
+        format = FileFormat::Nsplib;
+    checkData(sources, format);
+    if (format == FileFormat::MiniZinc)
         return compileMiniZinc(sources);
-    if (ending == "fzn")
+    if (format == FileFormat::FlatZinc)
         return readFlatZinc(text);
-    if (ending == "json" || content.starts_with('{'))
+    if (format == FileFormat::Json && hasModelKeys(text))
         return readJsonModel(text);
-    if (ending == "tsp" || ending == "atsp" ||
-        content.substr(0, headLength).find("EDGE_WEIGHT_TYPE") != std::string_view::npos)
-        return readTsplib(text);
-    if (ending == "nsp" || ending == "dat" || ending == "qap") {
-        Model model = ending == "nsp" ? readNsplibFiles(sources) : buildModel(readQaplib(text));
-        model.name.clear();
-        return model;
+    try {
+        if (format == FileFormat::Tsplib)
+            return readTsplib(text);
+        if (format == FileFormat::Qaplib || format == FileFormat::Nsplib)
+            return readNumbersAs(format, sources);
+    } catch (const InputError& error) {
+        if (sources.size() > 1 || contains(text, "DIMENSION"))
+            throw;
+        return parseUnmarked(sources, error);
     }
-    sudokus_ = readSudokus(text);
-    return std::nullopt;
+    try {
+        return parseUnmarked(sources, std::nullopt);
+    } catch (const InputError& error) {
+        if (format == FileFormat::Json && error.line() == 0 && !contains(error.what(), "does not read"))
+            return readJsonModel(text);
+        throw;
+    }
+}
+
+std::optional<Model> ModelFile::parseUnmarked(const std::vector<SourceFile>& sources,
+                                              const std::optional<InputError>& asItsEndingSays) {
+    const std::string& text = sources.front().text;
+    refuseOtherFormats(text);
+    std::optional<InputError> error = asItsEndingSays;
+    try {
+        sudokus_ = readSudokus(text);
+        // A matrix of small numbers has the shape of a Sudoku, but its clues clash.
+        if (!sudoku::hasClash(sudokus_.puzzle(0)))
+            return std::nullopt;
+    } catch (const InputError& asSudoku) {
+        refuseMarkup(text);
+        error = error.value_or(asSudoku);
+    }
+    std::optional<Model> model = readIfNumbersFit(sources);
+    if (!model && error)
+        throw InputError(*error);
+    return model;
 }
 
 std::shared_ptr<const Model> ModelFile::model(int index) const {

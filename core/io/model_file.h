@@ -1,5 +1,6 @@
 #pragma once
 
+#include "io/input_error.h"
 #include "io/sudoku_reader.h"
 #include "model/model.h"
 
@@ -24,6 +25,9 @@ public:
 private:
     /// Nothing if the text holds Sudokus.
     std::optional<Model> parseSources(const std::vector<SourceFile>& sources);
+    /// Tries each format that has no keywords.
+    std::optional<Model> parseUnmarked(const std::vector<SourceFile>& sources,
+                                       const std::optional<InputError>& asItsEndingSays);
 
     std::string name_;
     std::shared_ptr<const Model> single_;

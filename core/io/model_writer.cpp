@@ -3,6 +3,7 @@
 #include <QJsonArray>
 #include <QJsonDocument>
 #include <QJsonObject>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <stdexcept>
@@ -21,13 +22,27 @@ QJsonValue rangeJson(Interval range) {
     return range.min == range.max ? QJsonValue(qint64{range.min}) : QJsonArray{qint64{range.min}, qint64{range.max}};
 }
 
-std::string sudokuText(const Sudoku& sudoku) {
+std::string writtenCell(const Sudoku& sudoku, VarId cell) {
+    if (sudoku.cells[cell] == 0 && sudoku.pencilMarks.empty())
+        return ".";
     std::string text;
-    for (int i = 0; i < countOf(sudoku.cells); ++i) {
-        const std::string cell = sudoku.cells[i] == 0 ? "." : std::to_string(sudoku.cells[i]);
-        text += (sudoku.side() > 9 ? std::string(3 - cell.size(), ' ') : "") + cell;
-        text += (i + 1) % sudoku.side() == 0 ? "\n" : "";
-    }
+    for (int value = 1; value <= sudoku.side(); ++value)
+        text += (sudoku.candidates(cell) >> (value - 1) & 1U) != 0 ? sudoku.symbol(value) : "";
+    return text;
+}
+
+std::string sudokuText(const Sudoku& sudoku) {
+    // The clues alone may fit other boxes or another alphabet.
+    std::string text;
+    if (sudoku.boxRows != sudoku.boxColumns)
+        text += fmt::format("# boxes: {}x{}\n", sudoku.boxRows, sudoku.boxColumns);
+    if (!sudoku.symbols.empty())
+        text += fmt::format("# symbols: {}\n", fmt::join(sudoku.symbols, " "));
+    std::size_t width = sudoku.side() > 9 ? 3 : 1;
+    for (VarId cell = 0; cell < countOf(sudoku.pencilMarks); ++cell)
+        width = std::max(width, writtenCell(sudoku, cell).size() + 1);
+    for (VarId cell = 0; cell < countOf(sudoku.cells); ++cell)
+        text += fmt::format("{:>{}}{}", writtenCell(sudoku, cell), width, (cell + 1) % sudoku.side() == 0 ? "\n" : "");
     return text;
 }
 

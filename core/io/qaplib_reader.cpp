@@ -54,7 +54,10 @@ QuadraticAssignment readQaplib(std::string_view text) {
     const int size = numbers.size;
     const std::size_t needed = 2 * static_cast<std::size_t>(size) * size;
     // Some copies of the library note the best known cost beside the size.
-    const std::size_t skipped = numbers.entries.size() == needed + numbers.besideSize ? numbers.besideSize : 0;
+    constexpr std::size_t mostNotes = 4;
+    const std::size_t skipped = numbers.besideSize <= mostNotes && numbers.entries.size() == needed + numbers.besideSize
+                                    ? numbers.besideSize
+                                    : 0;
     if (numbers.entries.size() - skipped != needed)
         throw InputError(numbers.lastLine, fmt::format("two {0}×{0} matrices need {1} numbers, but the file has {2}",
                                                        size, needed, numbers.entries.size()));

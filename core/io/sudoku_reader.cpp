@@ -1,261 +1,230 @@
 #include "io/sudoku_reader.h"
 
-#include "io/input_error.h"
-#include "io/sudoku_symbols.h"
-#include "io/text.h"
-#include "model/builders.h"
+#include "io/sudoku_block.h"
+#include "io/sudoku_boxes.h"
+#include "io/sudoku_faults.h"
+#include "io/sudoku_words.h"
 #include "model/limits.h"
-#include "model/wording.h"
 
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <cmath>
-#include <map>
+#include <set>
 
-namespace quarbor {
+// Lines are sorted into prose, whole puzzles and cells (sudoku_lines). Each block of cells is cut into a table
+// (sudoku_table), whose labels and margins are taken off (sudoku_axis, sudoku_grids) and whose symbols are decoded
+// (sudoku_symbols). A line of cells is either read, or noted as a title, or refused.
+namespace quarbor::sudoku {
 namespace {
 
-constexpr std::size_t longestRemark = 200;
-constexpr std::size_t nowhere = std::string_view::npos;
-
-bool isDigit(char symbol) {
-    return symbol >= '0' && symbol <= '9';
+bool isSolutionOf(const Sudoku& solution, const Sudoku& puzzle) {
+    if (solution.cells.size() != puzzle.cells.size() || std::ranges::find(solution.cells, 0) != solution.cells.end() ||
+        solution.cells == puzzle.cells || std::ranges::max(puzzle.cells) == 0)
+        return false;
+    return std::ranges::equal(solution.cells, puzzle.cells,
+                              [](int value, int clue) { return clue == 0 || clue == value; });
 }
 
-bool isUpper(char symbol) {
-    return symbol >= 'A' && symbol <= 'Z';
-}
-
-bool isPlainCell(char symbol) {
-    return isDigit(symbol) || isBlankMark(symbol) || symbol == 'x' || symbol == 'X';
-}
-
-bool isFieldSeparator(char symbol) {
-    return symbol == ' ' || symbol == '\t' || symbol == ',' || symbol == ';' || symbol == ':' || symbol == '|' ||
-           symbol == '"' || symbol == '\'' || symbol == '=';
-}
-
-/// Whether text is made of cells, perhaps with a slip of the finger, and not of words.
-bool looksLikeCells(std::string_view text) {
-    const auto plain = std::ranges::count_if(text, isPlainCell);
-    const auto capitals = std::ranges::count_if(text, [](char c) { return isUpper(c) && c != 'X'; });
-    const auto size = std::ssize(text);
-    const bool hasBlanks = std::ranges::any_of(text, [](char c) { return isBlankMark(c) || c == '0'; });
-    return size > 0 && (plain * 4 >= size * 3 || (plain + capitals == size && (hasBlanks || size > 9)) ||
-                        (size > 9 && std::ranges::count(text, '.') * 4 >= size && text.find(' ') == nowhere));
-}
-
-/// A line holds a whole puzzle if one of its fields is longer than any row.
-std::string_view puzzleFieldOf(std::string_view line) {
-    std::string_view misfit;
-    for (std::size_t start = 0, end = 0; start < line.size(); start = end + 1) {
-        end = std::find_if(line.begin() + start, line.end(), isFieldSeparator) - line.begin();
-        const std::string_view field = line.substr(start, end - start);
-        if (field.size() <= limits::sudokuSide || !looksLikeCells(field) || field.find_first_not_of("-*+_") == nowhere)
-            continue;
-        const auto side = static_cast<std::size_t>(std::lround(std::sqrt(field.size())));
-        if (side * side == field.size() && (side > 6 || std::ranges::all_of(field, isPlainCell)))
-            return field;
-        misfit = misfit.empty() ? field : misfit;
-    }
-    return misfit;
+/// Whether these could all be titles and rules, and are too unlike each other to be the rows of a faulty grid.
+bool isMereText(std::span<const Line> block) {
+    constexpr int fewestRows = 3;
+    constexpr int longestDots = 70;
+    std::map<int, int> linesOfLength;
+    return std::ranges::all_of(block, [&](const Line& line) {
+        const int length = symbolCount(line.body);
+        return line.isRule() || ((line.kind == Line::Kind::Cells ? line.mayBeTitle() : length <= longestDots) &&
+                                 (length < 4 || ++linesOfLength[length] < fewestRows));
+    });
 }
 
 class SudokuReader {
 public:
     SudokuCollection read(std::string_view text) && {
-        forEachLine(text, [&](int number, std::string_view line) { readLine(number, line); });
-        finishGrids();
+        forEachSudokuLine(text, [&](Line line) { readLine(std::move(line)); });
+        finishBlock();
         if (puzzles_.count() == 0)
             throw InputError("found no Sudoku; write one on a line of 81 cells, or as a grid, with \".\" for a blank");
+        refuseLargeGrid();
+        puzzles_.extendLastRemark(skipped_.notes);
         return std::move(puzzles_);
     }
 
 private:
-    struct Row {
-        int line = 0;
-        std::vector<std::string_view> cells;
-        std::string_view remark;
-    };
-
-    void readLine(int number, std::string_view line) {
-        const std::size_t comment = std::min(line.find("//"), line.find('#'));
-        const std::string_view remark = comment == nowhere ? "" : trimmed(line.substr(comment), "/# \t");
-        const std::string_view content = trimmed(line.substr(0, comment), " ");
-        if (content.starts_with('[') && content.ends_with(']') && !looksLikeCells(content)) {
-            // SudoCue files follow the puzzle with the player's state.
-            finishGrids();
-            isSkipping_ = upperCase(content) != "[PUZZLE]";
-        }
-        if (content.empty() || isSkipping_)
+    /// The rows of a 36×36 grid are as long as 6×6 puzzles, but make poor ones.
+    void refuseLargeGrid() const {
+        const int count = puzzles_.count();
+        if (count <= limits::sudokuSide || sideFor(count) == 0)
             return;
-        if (const std::string_view field = puzzleFieldOf(content); !field.empty()) {
-            finishGrids();
-            addOneLine(number, field, remark);
-        } else if (!isDivider(content)) {
-            readRow(number, content, remark);
-        }
+        int poor = 0;
+        for (int index = 0; index < count; ++index)
+            poor += countOf(puzzles_.puzzle(index).cells) == count && !isPlausible(puzzles_.puzzle(index)) ? 1 : 0;
+        if (poor * 2 > count)
+            throw tooLarge(1, count);
     }
 
-    /// A row of blanks written as dashes is told from a divider by having the length of the rows around it.
-    bool isDivider(std::string_view content) const {
-        const auto isFrame = [](char c) {
-            return std::string_view("-+*=|: ").find(c) != nowhere || static_cast<signed char>(c) < 0;
-        };
-        const bool hasJoints = content.find('+') != nowhere || content.find("--") != nowhere;
-        if (!std::ranges::all_of(content, [&](char c) { return isFrame(c) || (hasJoints && (c == '.' || c == '\'')); }))
+    void readLine(Line line) {
+        if (line.kind == Line::Kind::Empty && (readHeading(line) || readDeclaration(line)))
+            return;
+        if (isInGameState_ || (line.kind == Line::Kind::Empty && line.body.empty() && block_.empty()))
+            return;
+        if (line.kind != Line::Kind::Prose && line.kind != Line::Kind::Puzzle)
+            return block_.push_back(std::move(line));
+        finishBlock();
+        if (line.kind == Line::Kind::Puzzle)
+            add(decodeString(line.body, line.number, symbols_), line);
+        else if (!readHeading(line))
+            title_ = trimmed(line.written, " \t\",;>");
+    }
+
+    /// "[hard]" is a title. SudoCue and SadMan files follow their "[Puzzle]" with the state of a game.
+    bool readHeading(const Line& line) {
+        const std::string_view text = trimmed(line.written);
+        if (!text.starts_with('[') || !text.ends_with(']') || text.size() < 3)
             return false;
-        if (content.find('.') != nowhere)
-            return std::ranges::count(content, '-') > 2 * std::ranges::count(content, '.');
-        const std::vector<std::string_view> cells = spacedCells(content);
-        const auto isOneMark = [&](std::string_view cell) {
-            return cell == cells.front() && isBlankMark(cell.front());
-        };
-        if (cells.empty() || !std::ranges::all_of(cells, isOneMark))
+        finishBlock();
+        const std::string name = upperCase(trimmed(text, "[]"));
+        isInGameState_ =
+            puzzles_.count() > 0 && (name == "STATE" || name == "PENCILMARKS" || name == "COLOURS" || name == "COLORS");
+        if (isInGameState_)
+            puzzles_.extendLastRemark(fmt::format("The section {} is skipped.", text));
+        else if (name != "PUZZLE" && name != "CODE" && !contains(name, "/"))
+            title_ = trimmed(text, "[]");
+        return true;
+    }
+
+    /// "# boxes: 3x2" and "# symbols: 0 1 2 3" hold for the puzzles of that size that follow.
+    bool readDeclaration(const Line& line) {
+        const std::size_t colon = line.comment.find(':');
+        if (colon == std::string_view::npos)
+            return false;
+        const std::string key = upperCase(line.comment.substr(0, colon));
+        const std::string value = upperCase(line.comment.substr(colon + 1));
+        if (const std::vector<std::string_view> sizes = split(value, "X"); key == "BOXES" && sizes.size() == 2) {
+            finishBlock();
+            boxRows_ = static_cast<int>(std::clamp<Value>(parseInteger(trimmed(sizes[0])).value_or(0), 0, 99));
+            boxColumns_ = static_cast<int>(std::clamp<Value>(parseInteger(trimmed(sizes[1])).value_or(0), 0, 99));
+            if (boxRows_ < 2 || boxColumns_ < 2 || !isSide(static_cast<std::size_t>(boxRows_) * boxColumns_))
+                throw InputError(line.number, "give the rows and columns of a box, as in \"# boxes: 3x2\"");
             return true;
-        if (rows_.empty())
-            return cells.size() != 9;
-        return cells.size() != rows_.back().cells.size() || std::ranges::none_of(rows_, [&](const Row& row) {
-                   return std::ranges::find(row.cells, cells.front()) != row.cells.end();
-               });
-    }
-
-    static std::vector<std::string_view> spacedCells(std::string_view content) {
-        // Bytes outside ASCII are the box-drawing characters of a frame.
-        const auto isFrame = [](char c) {
-            return c == ' ' || c == '|' || c == '!' || c == ':' || static_cast<signed char>(c) < 0;
+        }
+        const std::vector<std::string_view> symbols = wordsOf(value);
+        const auto isSymbol = [](std::string_view symbol) {
+            return symbol.size() == 1 ? hasLetterOrDigit(symbol) : symbol.size() == 2 && parseInteger(symbol) >= 10;
         };
-        std::vector<std::string_view> words;
-        for (std::size_t start = 0, end = 0; start < content.size(); start = end + 1) {
-            end = std::find_if(content.begin() + start, content.end(), isFrame) - content.begin();
-            if (end > start)
-                words.push_back(content.substr(start, end - start));
-        }
-        if (words.size() > 9 && std::ranges::all_of(words, [](std::string_view word) { return word.size() <= 2; }))
-            return words;
-        std::vector<std::string_view> cells;
-        for (const std::string_view word : words)
-            for (std::size_t i = 0; i < word.size(); ++i)
-                cells.push_back(word.substr(i, 1));
-        return cells;
+        if (key != "SYMBOLS" || !isSide(symbols.size()) || !std::ranges::all_of(symbols, isSymbol))
+            return false;
+        if (std::set(symbols.begin(), symbols.end()).size() != symbols.size())
+            throw InputError(line.number, "a symbol is listed twice");
+        finishBlock();
+        symbols_.assign(symbols.begin(), symbols.end());
+        return true;
     }
 
-    static std::vector<std::string_view> delimitedCells(std::string_view content, char separator) {
-        std::vector<std::string_view> cells = split(content, {&separator, 1});
-        for (std::string_view& cell : cells)
-            cell = trimmed(cell, " \"\t");
-        return cells;
-    }
-
-    void readRow(int number, std::string_view content, std::string_view remark) {
-        Row row{number, {}, remark};
-        for (const char separator : {'\t', ';', ','})
-            if (row.cells.empty() && std::ranges::count(content, separator) >= 3)
-                row.cells = delimitedCells(content, separator);
-        const bool isDelimited = !row.cells.empty();
-        if (!isDelimited)
-            row.cells = spacedCells(trimmed(content, " \t\",;"));
-        std::string symbols;
-        for (const std::string_view cell : row.cells)
-            symbols += cell.empty() ? "." : cell;
-        const auto isWord = [](std::string_view cell) { return cell.size() > 2 && !parseNumber(cell); };
-        if (looksLikeCells(symbols) && std::ranges::none_of(row.cells, isWord)) {
-            rows_.push_back(std::move(row));
-        } else if (!trimmed(content, " \t\",;").empty()) {
-            finishGrids();
-            title_ = trimmed(content, " \t\",;");
-        }
-    }
-
-    void addOneLine(int number, std::string_view field, std::string_view remark) {
-        const auto side = static_cast<int>(std::lround(std::sqrt(field.size())));
-        if (side * side != countOf(field) || !isSudokuSide(side))
-            throw InputError(number,
-                             fmt::format("this puzzle has {} cells; a 9×9 Sudoku has 81, and other sizes 16, 36, "
-                                         "64, 144, 256 or 625",
-                                         field.size()));
-        written_.clear();
-        for (std::size_t i = 0; i < field.size(); ++i)
-            written_.push_back({field.substr(i, 1), number});
-        puzzles_.add(side, decodeCells(written_, side), remark);
-    }
-
-    /// The length that most rows have, so that the odd one out gets the blame.
-    std::size_t commonLength() const {
-        std::map<std::size_t, int> rowsOfLength;
-        for (const Row& row : rows_)
-            ++rowsOfLength[row.cells.size()];
-        return std::ranges::max_element(rowsOfLength, {}, [](const auto& entry) { return entry.second; })->first;
-    }
-
-    /// Sixteen cells are a whole 4×4 puzzle unless they use the values of a 16×16 one.
-    bool holdsSmallPuzzles() const {
-        return std::ranges::all_of(rows_, [](const Row& row) {
-            return std::ranges::all_of(row.cells, [](std::string_view cell) {
-                return cell.empty() ||
-                       (cell.size() == 1 && isPlainCell(cell[0]) && (!isDigit(cell[0]) || cell[0] <= '4'));
-            });
-        });
-    }
-
-    void finishGrids() {
-        if (rows_.empty())
+    void finishBlock() {
+        if (block_.empty())
             return;
-        const std::size_t length = commonLength();
-        const bool onePerRow = length > limits::sudokuSide || (length == 16 && holdsSmallPuzzles());
-        const std::size_t side = onePerRow ? std::lround(std::sqrt(length)) : length;
-        for (const Row& row : rows_)
-            if (row.cells.size() != length)
-                throw InputError(row.line, fmt::format("this row has {}, but the others have {}",
-                                                       countText(countOf(row.cells), "cell"), length));
-        if (!isSudokuSide(side) || (onePerRow && side * side != length))
-            throw InputError(rows_.front().line, fmt::format("a row of {} fits no Sudoku from 4×4 to 25×25",
-                                                             countText(static_cast<int>(length), "cell")));
-        const std::size_t rowsEach = onePerRow ? 1 : side;
-        if (const std::size_t spare = rows_.size() % rowsEach; spare != 0)
-            throw InputError(rows_.back().line, fmt::format("the grid ends after {} of its {} rows", spare, side));
-        for (std::size_t first = 0; first < rows_.size(); first += rowsEach) {
-            written_.clear();
-            for (std::size_t row = first; row < first + rowsEach; ++row)
-                for (const std::string_view cell : rows_[row].cells)
-                    written_.push_back({cell, rows_[row].line});
-            puzzles_.add(static_cast<int>(side), decodeCells(written_, static_cast<int>(side)),
-                         rows_[first].remark.empty() ? title_ : rows_[first].remark);
-            title_ = {};
+        if (const std::optional<InputError> error = take(block_))
+            takeInParts(block_, *error);
+        block_.clear();
+    }
+
+    /// Puzzles of different sizes or styles may follow each other, with an empty line or a title between them.
+    void takeInParts(std::span<const Line> rest, InputError error) {
+        constexpr std::size_t tallestGrid = 80;
+        constexpr std::size_t tallestBand = 7;
+        bool isBlamed = false;
+        for (std::size_t end = 1; end <= std::min(rest.size(), tallestGrid); ++end) {
+            const bool isBreak =
+                end == rest.size() || rest[end].kind == Line::Kind::Empty ||
+                (rest[end].kind == Line::Kind::Cells && rest[end].hadWords && !rest[end - 1].hadWords) ||
+                rest[end - 1].body.size() >= 81;
+            if (!isBreak)
+                continue;
+            const std::optional<InputError> fault = take(rest.first(end), end == rest.size());
+            if (!fault) {
+                rest = rest.subspan(std::exchange(end, 0));
+                isBlamed = false;
+            } else if (!isBlamed && (end > tallestBand || end == rest.size())) {
+                error = *fault;
+                isBlamed = true;
+            }
         }
-        rows_.clear();
+        if (!rest.empty())
+            throw InputError(error);
+    }
+
+    /// Adds the puzzles of these lines, or says why it cannot.
+    std::optional<InputError> take(std::span<const Line> lines, bool mayBeText = true) {
+        const auto isDrawing = [](const Line& line) {
+            return line.kind != Line::Kind::Cells && symbolCount(line.body) < 4;
+        };
+        if (std::ranges::all_of(lines, isDrawing) && lines.size() < 4)
+            return std::nullopt;
+        BlockReading block = readBlock(lines, symbols_);
+        // A date with a time may have as many digits as a small puzzle.
+        const bool isDoubtful = block.puzzles.empty() || (lines.size() < 4 && block.puzzles.front().sudoku.side() < 9 &&
+                                                          !isPlausible(block.puzzles.front().sudoku) &&
+                                                          std::ranges::any_of(lines, hasLetterOrDigit, &Line::body));
+        if (isDoubtful && mayBeText && isMereText(lines))
+            block.puzzles.clear();
+        else if (block.puzzles.empty())
+            return block.error;
+        int next = 0;
+        for (Reading& reading : block.puzzles) {
+            for (; next < reading.first; ++next)
+                skip(lines[next]);
+            next = reading.last + 1;
+            const Line& first = lines[reading.first];
+            add(std::move(reading), first);
+        }
+        std::ranges::for_each(lines.subspan(next), [&](const Line& line) { skip(line); });
+        return std::nullopt;
+    }
+
+    void skip(const Line& line) {
+        constexpr std::size_t longestNotes = 300;
+        if (line.kind == Line::Kind::Cells && line.hadWords)
+            title_ = trimmed(line.written, " \t\",;>");
+        else if (line.kind == Line::Kind::Cells && skipped_.notes.size() < longestNotes)
+            skipped_.note(fmt::format("Line {}, {}, is skipped as a title or labels.", line.number,
+                                      inQuotes(trimmed(line.written))));
+    }
+
+    void add(Reading reading, const Line& first) {
+        constexpr std::size_t longestTitle = 200;
+        if (isSolutionOf(reading.sudoku, previous_)) {
+            puzzles_.extendLastRemark(fmt::format("Its solution, from line {}, is skipped.", first.number));
+            previous_ = {};
+        } else {
+            if (boxRows_ * boxColumns_ == reading.sudoku.side()) {
+                reading.sudoku.boxRows = boxRows_;
+                reading.sudoku.boxColumns = boxColumns_;
+                reading.knowsBoxes = true;
+            }
+            puzzles_.add(reading.sudoku, reading.knowsBoxes,
+                         (first.comment.empty() ? title_ : first.comment).substr(0, longestTitle));
+            puzzles_.extendLastRemark(skipped_.notes);
+            puzzles_.extendLastRemark(reading.notes);
+            previous_ = std::move(reading.sudoku);
+        }
+        title_ = {};
+        skipped_.notes.clear();
     }
 
     SudokuCollection puzzles_;
-    std::vector<Row> rows_;
-    std::vector<WrittenCell> written_;
+    std::vector<Line> block_;
+    Sudoku previous_;
     std::string_view title_;
-    bool isSkipping_ = false;
+    /// Only its notes, which go to the next puzzle.
+    Reading skipped_;
+    std::vector<std::string> symbols_;
+    int boxRows_ = 0;
+    int boxColumns_ = 0;
+    bool isInGameState_ = false;
 };
 
 } // namespace
+} // namespace quarbor::sudoku
 
-void SudokuCollection::add(int side, const std::vector<std::uint8_t>& cells, std::string_view remark) {
-    entries_.push_back({static_cast<std::uint32_t>(cells_.size()), static_cast<std::uint32_t>(remarks_.size()),
-                        static_cast<std::uint8_t>(side)});
-    cells_.insert(cells_.end(), cells.begin(), cells.end());
-    remarks_ += remark.substr(0, longestRemark);
+quarbor::SudokuCollection quarbor::readSudokus(std::string_view text) {
+    return sudoku::SudokuReader().read(text);
 }
-
-Sudoku SudokuCollection::puzzle(int index) const {
-    Sudoku sudoku = blankSudoku(entries_[index].side);
-    std::copy_n(cells_.begin() + entries_[index].cells, sudoku.cells.size(), sudoku.cells.begin());
-    return sudoku;
-}
-
-std::string SudokuCollection::remark(int index) const {
-    const std::size_t end = index + 1 < count() ? entries_[index + 1].remark : remarks_.size();
-    return remarks_.substr(entries_[index].remark, end - entries_[index].remark);
-}
-
-SudokuCollection readSudokus(std::string_view text) {
-    return SudokuReader().read(text);
-}
-
-} // namespace quarbor

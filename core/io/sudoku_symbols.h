@@ -1,24 +1,40 @@
 #pragma once
 
-#include <cstdint>
+#include "model/families.h"
+
+#include <span>
 #include <string_view>
-#include <vector>
 
-namespace quarbor {
+// From the cells as they are written to their values.
+namespace quarbor::sudoku {
 
-/// One cell as it was written, and its line.
 struct WrittenCell {
     std::string_view symbol;
     int line = 0;
 };
 
-/// 4 to 25, and not prime, since a prime side has no boxes.
-bool isSudokuSide(std::size_t side);
+/// A puzzle, and what had to be chosen to read it.
+struct Reading {
+    Sudoku sudoku;
+    bool knowsBoxes = false;
+    std::string notes = {};
+    /// Its first and last row, among the lines of its block.
+    int first = 0;
+    int last = 0;
 
-/// Stands for a blank in any alphabet.
-bool isBlankMark(char symbol);
+    void note(std::string_view sentence);
+};
 
-/// Works out the puzzle's alphabet, and gives each cell's value or 0. Throws InputError.
-std::vector<std::uint8_t> decodeCells(const std::vector<WrittenCell>& cells, int side);
+/// What programs write for nothing: null, None, NaN.
+bool isBlankWord(std::string_view word);
 
-} // namespace quarbor
+/// Works out the alphabet, unless `declared` has the right size, and the mark for a blank. Throws InputError.
+Reading decodeCells(std::span<const WrittenCell> cells, int side, std::span<const std::string> declared);
+
+/// A character for each cell, or one for each candidate of each cell. Throws InputError.
+Reading decodeString(std::string_view text, int line, std::span<const std::string> declared);
+
+/// Whether each value stands in its own place of `side`, as in a list of every cell's candidates.
+bool listsCandidates(std::string_view text, int side);
+
+} // namespace quarbor::sudoku

@@ -105,16 +105,25 @@ std::vector<std::string_view> split(std::string_view text, std::string_view sepa
     return pieces;
 }
 
+std::vector<std::string_view> CharacterSet::split(std::string_view text) const {
+    std::vector<std::string_view> pieces;
+    for (std::size_t start = 0, end = 0; start < text.size(); start = end + 1) {
+        end = std::find_if(text.begin() + start, text.end(), std::cref(*this)) - text.begin();
+        if (end > start)
+            pieces.push_back(text.substr(start, end - start));
+    }
+    return pieces;
+}
+
 std::vector<std::string_view> wordsOf(std::string_view text) {
-    std::vector<std::string_view> words = split(text, " \t");
-    std::erase(words, "");
-    return words;
+    static constexpr CharacterSet spaces(" \t");
+    return spaces.split(text);
 }
 
 std::string upperCase(std::string_view text) {
     std::string upper(text);
     for (char& letter : upper)
-        letter = letter >= 'a' && letter <= 'z' ? static_cast<char>(letter - 'a' + 'A') : letter;
+        letter = upperCase(letter);
     return upper;
 }
 

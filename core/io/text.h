@@ -2,6 +2,9 @@
 
 #include "model/types.h"
 
+#include <algorithm>
+#include <array>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -11,6 +14,40 @@ namespace quarbor {
 
 /// A file's bytes as UTF-8 with "\n" line ends. Takes UTF-8 and UTF-16, with or without a mark, and Windows-1252.
 std::string decodeText(std::string bytes);
+
+constexpr bool isDigit(char symbol) {
+    return symbol >= '0' && symbol <= '9';
+}
+
+constexpr char upperCase(char symbol) {
+    return symbol >= 'a' && symbol <= 'z' ? static_cast<char>(symbol - 'a' + 'A') : symbol;
+}
+
+constexpr bool isLetter(char symbol) {
+    return upperCase(symbol) >= 'A' && upperCase(symbol) <= 'Z';
+}
+
+/// Tests a byte in one step, which matters in a file of a million lines.
+class CharacterSet {
+public:
+    constexpr explicit CharacterSet(std::string_view members) {
+        for (const char member : members)
+            has_[static_cast<unsigned char>(member)] = true;
+    }
+    constexpr bool operator()(char symbol) const { return has_[static_cast<unsigned char>(symbol)]; }
+
+    bool occursIn(std::string_view text) const { return std::ranges::any_of(text, std::cref(*this)); }
+    bool covers(std::string_view text) const { return std::ranges::all_of(text, std::cref(*this)); }
+    /// The pieces between members, but no empty ones.
+    std::vector<std::string_view> split(std::string_view text) const;
+
+private:
+    std::array<bool, 256> has_{};
+};
+
+inline bool contains(std::string_view text, std::string_view part) {
+    return text.find(part) != std::string_view::npos;
+}
 
 std::string_view trimmed(std::string_view text, std::string_view blanks = " \t");
 /// The pieces between separators, empty ones included.

@@ -15,6 +15,27 @@
 namespace quarbor {
 namespace {
 
+/// A line's keyword and the rest. The library itself writes FIXED_EDGES without its _SECTION.
+std::pair<std::string, std::string_view> tsplibEntryOf(std::string_view line) {
+    const std::string upper = upperCase(line);
+    if (upper.starts_with("FIXED") && trimmed(std::string_view(upper).substr(5), "_- ").starts_with("EDGE"))
+        return {"FIXED_EDGES_SECTION",
+                line.substr(std::min(upper.find_first_of("0123456789"), std::min(upper.find("-1"), line.size())))};
+    const std::size_t end = std::min(line.find_first_of(": \t"), line.size());
+    return {upper.substr(0, end), trimmed(line.substr(end), ": \t")};
+}
+
+/// Whether it adds a rule that a plain tour would ignore. A known tour or cost does not.
+bool changesTheProblem(std::string_view key) {
+    static constexpr std::array<std::string_view, 6> sections{"NODE_COORD_SECTION",   "EDGE_WEIGHT_SECTION",
+                                                              "DISPLAY_DATA_SECTION", "FIXED_EDGES_SECTION",
+                                                              "TOUR_SECTION",         "OPTIMAL_TOUR_SECTION"};
+    static constexpr std::array<std::string_view, 9> rules{"CAPACITY",  "DISTANCE",     "VEHICLES",
+                                                           "SALESMEN",  "SERVICE_TIME", "SCALE",
+                                                           "GTSP_SETS", "EDGE_DATA",    "DEMAND_DIMENSION"};
+    return key.ends_with("_SECTION") ? std::ranges::count(sections, key) == 0 : std::ranges::count(rules, key) > 0;
+}
+
 class TsplibReader {
 public:
     Model read(std::string_view text) && {
@@ -52,22 +73,33 @@ private:
     };
 
     void readLine(int number, std::string_view line) {
-        if (line.empty() || line.starts_with('#') || hasEnded_)
+        if (line.empty() || line.starts_with('#'))
             return;
-        if (section_ != nullptr && parseNumber(wordsOf(line).front().substr(0, line.starts_with('-') ? 2 : 1))) {
-            readNumbers(number, line);
+        const bool isNumbers = parseNumber(wordsOf(line).front().substr(0, line.starts_with('-') ? 2 : 1)).has_value();
+        if (isNumbers && section_ != nullptr)
+            return readNumbers(number, line);
+        if (isNumbers && !hasEnded_ && size_ > 0)
+            throw InputError(number, "these numbers are in no section that is read");
+        const auto [key, text] = tsplibEntryOf(line);
+        const bool isSection = key.ends_with("_SECTION");
+        if (hasEnded_ && isSection)
+            throw InputError(number, fmt::format("{} comes after EOF", inQuotes(key)));
+        if (hasEnded_ || key == "EOF") {
+            hasEnded_ = true;
+            section_ = nullptr;
             return;
         }
-        const std::size_t end = std::min(line.find_first_of(": \t"), line.size());
-        const std::string key = upperCase(line.substr(0, end));
-        hasEnded_ = key == "EOF";
-        const bool isSection = key.ends_with("_SECTION");
-        if (section_ != nullptr && !isSection && !hasEnded_ && line.find(':') == std::string_view::npos)
+        if (section_ != nullptr && !isSection && line.find(':') == std::string_view::npos)
             throw InputError(number, fmt::format("expected numbers, but found {}", inQuotes(line)));
         Entry& entry = entries_[key];
+        if (entry.line > 0 && entry.text != text && (key == "TYPE" || key == "DIMENSION" || key.starts_with("EDGE_")))
+            throw InputError(number, fmt::format("{} is given twice, first on line {}", key, entry.line));
         entry.line = number;
-        entry.text += (entry.text.empty() ? "" : " ") + std::string(trimmed(line.substr(end), ": \t"));
+        if (entry.text != text)
+            entry.text += (entry.text.empty() ? "" : " ") + std::string(text);
         section_ = isSection ? &entry : nullptr;
+        if (key == "FIXED_EDGES_SECTION")
+            readNumbers(number, text);
         if (key == "DIMENSION")
             readDimension(entry);
     }
@@ -105,6 +137,9 @@ private:
         if (type != entries_.end() && type->second.keyword() != "TSP" && type->second.keyword() != "ATSP")
             throw InputError(type->second.line,
                              fmt::format("TYPE is {}; only TSP and ATSP are read", inQuotes(type->second.text)));
+        for (const auto& [key, entry] : entries_)
+            if (changesTheProblem(key) && (entry.text != "1" || key == "CAPACITY" || key == "DISTANCE"))
+                throw InputError(entry.line, fmt::format("{} changes the problem, and is not read", inQuotes(key)));
     }
 
     const std::vector<Number>& numbersOf(const std::string& key, std::size_t count) const {
@@ -154,6 +189,10 @@ private:
             throw InputError(type.line, fmt::format("EDGE_WEIGHT_TYPE {} is not read{}", inQuotes(type.text),
                                                     suggestion(type.text, known)));
         }
+        if (entries_.contains("EDGE_WEIGHT_SECTION"))
+            throw InputError(type.line,
+                             fmt::format("EDGE_WEIGHT_TYPE must be EXPLICIT for EDGE_WEIGHT_SECTION to count, not {}",
+                                         type.keyword()));
         const std::vector<Point> places = readPlaces("NODE_COORD_SECTION");
         const int line = required("NODE_COORD_SECTION").line;
         auto distance = std::make_shared<CostMatrix>(size_);
@@ -186,8 +225,7 @@ private:
 
     std::vector<std::pair<int, int>> readFixedEdges() {
         std::vector<Number> ends = entries_["FIXED_EDGES_SECTION"].numbers;
-        if (!ends.empty() && ends.back().value == -1)
-            ends.pop_back();
+        std::erase_if(ends, [](const Number& end) { return end.value == -1; });
         std::vector<std::pair<int, int>> edges;
         for (std::size_t i = 0; i < ends.size(); i += 2) {
             if (i + 1 == ends.size() || cityOf(ends[i]) == cityOf(ends[i + 1]))

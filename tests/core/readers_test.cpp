@@ -116,6 +116,32 @@ private slots:
         QCOMPARE(solved.search.improvements().back().objective, 160);
     }
 
+    void fixedEdgesAreReadInEverySpelling() {
+        const std::string head = "DIMENSION: 4\nEDGE_WEIGHT_TYPE: EUC_2D\n";
+        const std::string places = "NODE_COORD_SECTION\n1 0 0\n2 30 0\n3 30 40\n4 0 40\n";
+        for (const std::string edges : {"FIXED_EDGES:\n2 4\n-1\n", "FIXED_EDGES\n2 4\n", "fixed_edge_section\n2 4 -1\n",
+                                        "FIXED EDGES : 2 4 -1\n"})
+            for (const std::string& text : {head + edges + places, head + places + edges})
+                QCOMPARE(std::get<TravellingSalesman>(parsed(text, "a.tsp")->family).fixedEdges,
+                         (std::vector<std::pair<int, int>>{{1, 3}}));
+    }
+
+    void aFileIsKnownByItsContent() {
+        for (const std::string path : {"optimisation/layout-6.dat", "optimisation/tour-10.tsp", "roster/small.json",
+                                       "sudoku/sixteen.txt", "sudoku/hundred.txt"})
+            for (const char* name : {"a", "a.txt", "a.DAT", "a.json", "a.nsp", "a.tsp"})
+                QCOMPARE(parsed(readTextFile(QUARBOR_PUZZLES + path), name)->family.index(),
+                         bundled(path)->family.index());
+        QCOMPARE(std::get<Roster>(parsed("2 1 2\n1 0\n3 4\n5 6\n", "a.txt")->family).costs[1],
+                 (std::vector<Value>{6, 5}));
+        QCOMPARE(parsed("var 2..3: x :: output_var;\nsolve satisfy;\n", "a.txt")->variables[0].domain.min(), 2);
+        // With the size and the rest of its row, this grid has as many numbers as two matrices.
+        std::string grid = "6 0 0 0 0 0 0 0 0\n";
+        for (int row = 1; row < 9; ++row)
+            grid += "0 0 0 0 0 0 0 0 0\n";
+        QCOMPARE(sudokuOf(parsed(grid, "a.dat")).cells[0], 6);
+    }
+
     void aKnownCostBesideTheSizeIsSkipped() {
         QCOMPARE(Solved(parsed("2 99\n0 3\n1 0\n\n0 5\n7 0\n", "a.dat")).search.improvements().back().objective, 22);
     }
@@ -148,6 +174,20 @@ private slots:
             "cannot play itself");
         row("cover.json", R"({"kind": "roster", "nurses": 1, "days": 2, "shifts": ["M"], "cover": [[1]]})",
             "cover: expected 2 entries");
+        row("again.json", "{\"kind\": \"tournament\", \"teams\": 4,\n\"t\\u0065ams\": 6}",
+            "again.json:2: the key \"teams\" is given twice in one object, first on line 1");
+        const QByteArray tour = "DIMENSION: 2\nEDGE_WEIGHT_TYPE: ATT\nNODE_COORD_SECTION\n1 0 0\n2 1 1\n";
+        row("edges.tsp", tour + "EDGE_DATA_SECTION\n1 2\n-1\n",
+            "edges.tsp:6: \"EDGE_DATA_SECTION\" changes the problem");
+        row("load.tsp", tour + "CAPACITY: 5\n", "load.tsp:6: \"CAPACITY\" changes the problem");
+        row("loose.tsp", tour + "BANNED:\n1 2\n", "loose.tsp:7: these numbers are in no section");
+        row("late.tsp", tour + "EOF\nFIXED_EDGES\n1 2\n", "late.tsp:7: \"FIXED_EDGES_SECTION\" comes after EOF");
+        row("teams.txt", "<?xml version=\"1.0\"?>\n<teams/>", "this is XML");
+        row("ward.txt", "# A ward\nSECTION_HORIZON\n7\n", "a rostering benchmark");
+        row("sat.dat", "p cnf 4 4\n1 2 3 0\n2 3 4 0\n3 4 1 0\n4 1 2 0\n", "a DIMACS file");
+        row("plan.txt", "Maximize\n x + y\nSubject To\n x <= 1\nEnd\n", "LP format");
+        row("sheet.csv", "PK\x03\x04 xl/workbook.xml", "a spreadsheet");
+        row("page.txt", "%PDF-1.4\n", "a PDF document");
         row("few.dat", "3\n1 2 3\n4 5\n", "few.dat:3: two 3×3 matrices need 18 numbers");
         row("cities.tsp", "DIMENSION: 85900\n", "cities.tsp:1: DIMENSION");
         row("twice.tsp", "DIMENSION: 2\nEDGE_WEIGHT_TYPE: ATT\nNODE_COORD_SECTION\n1 0 0\n1 1 1\n",
