@@ -38,8 +38,8 @@ std::string sudokuText(const Sudoku& sudoku, const std::vector<Value>& solution)
     for (int row = 0; row < sudoku.side(); ++row) {
         text += row > 0 && row % sudoku.boxRows == 0 ? "\n" : "";
         for (int column = 0; column < sudoku.side(); ++column)
-            text += fmt::format("{}{:{}}", column > 0 && column % sudoku.boxColumns == 0 ? " " : "",
-                                solution[sudoku.variable(row, column)], sudoku.side() > 9 ? 3 : 2);
+            text += fmt::format("{}{:>{}}", column > 0 && column % sudoku.boxColumns == 0 ? " " : "",
+                                sudoku.symbol(solution[sudoku.variable(row, column)]), sudoku.side() > 9 ? 3 : 2);
         text += "\n";
     }
     return text;

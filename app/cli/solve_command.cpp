@@ -104,6 +104,9 @@ void printResult(const Model& model, const Result& result, std::ostream& out) {
     if (const std::optional<Value> objective = result.objective(model))
         out << ", objective " << groupedText(*objective);
     out << '\n';
+    // It says what had to be chosen to read the puzzle.
+    if (std::holds_alternative<Sudoku>(model.family) && !model.description.empty())
+        out << model.description << '\n';
     if (const std::string clash = clashText(model); !clash.empty())
         out << clash << '\n';
     if (counts.solutions > 0)

@@ -125,21 +125,24 @@ void BoardEditor::click(const Target& target) {
 /// The cursor moves on once no further digit could belong to the number.
 void BoardEditor::type(Value digit) {
     const std::vector<Value> allowed = givableValues(session_.model(), cursor_);
-    if (typed_ > 0 && (typed_ * 10) + digit > allowed.back()) {
+    // In a puzzle written from 0, each number stands for the next value.
+    const Value shift = valueText(session_.model(), cursor_, 1) == "0" ? 1 : 0;
+    if (typed_ > 0 && (typed_ * 10) + digit + shift > allowed.back()) {
         moveOn();
         type(digit);
         return;
     }
-    const Value value = (typed_ * 10) + digit;
+    const Value number = (typed_ * 10) + digit;
+    const Value value = number + shift;
     const bool isAllowed = std::ranges::binary_search(allowed, value);
     if (isAllowed || value == 0)
         give(cursor_, isAllowed ? std::optional(value) : std::nullopt);
-    if (value > 0 && value * 10 <= allowed.back())
-        typed_ = value;
+    if (number > 0 && (number * 10) + shift <= allowed.back())
+        typed_ = number;
     else if (isAllowed || value == 0)
         moveOn();
     else
-        session_.tell(tr("%1 cannot be %2.").arg(qtText(session_.model().variables[cursor_].label)).arg(value));
+        session_.tell(tr("%1 cannot be %2.").arg(qtText(session_.model().variables[cursor_].label)).arg(number));
 }
 
 void BoardEditor::moveOn() {
