@@ -42,7 +42,7 @@ Options searchShapeOptions() {
 Options modelOptions() {
     QStringList ofSearch;
     for (const Setting& setting : schema())
-        if (setting.key.startsWith(u"options/"))
+        if (setting.key.startsWith(u"options/") && !setting.name.isEmpty())
             ofSearch << setting.name;
     return Options{{"index", "N", "Only the Nth model of the file, from 1"},
                    {"formulation", "default|paper", "The paper's model of a tournament or a tour, in place of ours"},

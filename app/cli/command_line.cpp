@@ -110,7 +110,7 @@ int runCommandLine(const QStringList& words, std::ostream& out, std::ostream& er
         errors << error.what() << '\n';
         return 1;
     } catch (const Stopped&) {
-        errors << "quarbor: the limit was reached before there was a result\n";
+        errors << "quarbor: stopped, by a limit or an interrupt, before there was a result\n";
         return 1;
     } catch (const InputError& error) {
         errors << error.what() << '\n';

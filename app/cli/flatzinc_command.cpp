@@ -1,4 +1,6 @@
+#include "base/platform.h"
 #include "cli/commands.h"
+#include "cli/job.h"
 #include "flatzinc/flatzinc_reader.h"
 #include "io/input_error.h"
 #include "model/wording.h"
@@ -7,29 +9,10 @@
 
 #include <fmt/core.h>
 
-#include <csignal>
 #include <ostream>
 
 namespace quarbor {
 namespace {
-
-StopSignal& interruption() {
-    static StopSignal stop;
-    return stop;
-}
-
-/// MiniZinc, its IDE, a closing terminal and a batch system stop a solver this way, and still expect the best solution.
-void stopOnSignals() {
-    interruption().clear();
-    interruption().clearDeadline();
-    for (const int number : {SIGINT, SIGTERM, SIGHUP})
-        if (std::signal(number, [](int) { interruption().request(); }) == SIG_IGN && number == SIGHUP)
-            std::signal(number, SIG_IGN); // As nohup asked.
-}
-
-double secondsSince(StopSignal::Clock::time_point start) {
-    return std::chrono::duration<double>(StopSignal::Clock::now() - start).count();
-}
 
 void printStatistics(const Search& search, double initSeconds, double seconds, std::ostream& out) {
     const auto print = [&](std::string_view name, auto value) {
@@ -58,11 +41,11 @@ void printVerdict(const Search& search, bool wantsAll, std::ostream& out) {
 }
 
 void runSolver(const Arguments& arguments, const std::shared_ptr<const Model>& model, const SearchOptions& options,
-               StopSignal::Clock::time_point start, std::ostream& out) {
-    const double initSeconds = secondsSince(start);
-    StopSignal& stop = interruption();
+               Job& job, std::ostream& out) {
+    const double initSeconds = job.seconds();
+    const StopSignal& stop = job.stop();
     if (const Value limit = arguments.integer("milliseconds", {0, 1'000'000'000'000}).value_or(0); limit > 0)
-        stop.setDeadline(start + std::chrono::milliseconds(limit));
+        job.setTimeLimit(static_cast<double>(limit) / 1000);
     const Value asked = arguments.integer("solutions", {0, maxValue}).value_or(0);
     const bool printsEach =
         !model->objective || arguments.has("all") || arguments.has("solutions") || arguments.has("intermediate");
@@ -75,8 +58,7 @@ void runSolver(const Arguments& arguments, const std::shared_ptr<const Model>& m
     Search search(model, options, stop);
     const auto log = [&](std::string_view event) {
         if (arguments.has("verbose"))
-            out << fmt::format("% {:.3f} s, {}: {}\n", secondsSince(start), countText(search.counts().nodes, "node"),
-                               event)
+            out << fmt::format("% {:.3f} s, {}: {}\n", job.seconds(), countText(search.counts().nodes, "node"), event)
                 << std::flush;
     };
     log(fmt::format("read {} and {}", countText(countOf(model->variables), "variable"),
@@ -95,15 +77,17 @@ void runSolver(const Arguments& arguments, const std::shared_ptr<const Model>& m
     printVerdict(search, wantsAll, out);
     log(search.isComplete() ? "finished" : "stopped");
     if (arguments.has("statistics"))
-        printStatistics(search, initSeconds, secondsSince(start), out);
+        printStatistics(search, initSeconds, job.seconds(), out);
 }
 
 void solveFlatZinc(const Arguments& arguments, std::ostream& out) {
-    const auto start = StopSignal::Clock::now();
+    Job job(arguments);
     // The search has one thread, so the number is only checked.
     arguments.integer("parallel", {0, maxValue});
+    // MiniZinc, its IDE and a batch system stop a solver by a signal, and still expect the best solution.
+    std::optional<platform::InterruptGuard> guard;
     if (!arguments.has("window"))
-        stopOnSignals();
+        guard.emplace();
     const std::shared_ptr<const Model> model = arguments.readFile().model(0);
     if (!std::holds_alternative<FlatModel>(model->family))
         throw InputError("this command takes FlatZinc; `quarbor solve` takes the other files")
@@ -114,7 +98,7 @@ void solveFlatZinc(const Arguments& arguments, std::ostream& out) {
     if (arguments.has("window"))
         launchWindow(Setup{model, options});
     else
-        runSolver(arguments, model, options, start, out);
+        runSolver(arguments, model, options, job, out);
 }
 
 } // namespace

@@ -19,9 +19,13 @@ constexpr double secondsBetweenLines = 0.2;
 Job::Job(const Arguments& arguments) : isOnTerminal_(platform::errorsGoToTerminal()), nextLineAt_(quietSeconds) {
     constexpr double year = 365 * 24 * 3600;
     if (const std::optional<double> limit = arguments.number("time-limit", 0, year))
-        stop_.setDeadline(
-            start_ + std::chrono::duration_cast<StopSignal::Clock::duration>(std::chrono::duration<double>(*limit)));
+        setTimeLimit(*limit);
     stop_.setHeartbeat([this] { beat(); });
+}
+
+void Job::setTimeLimit(double seconds) {
+    stop_.setDeadline(start_ +
+                      std::chrono::duration_cast<StopSignal::Clock::duration>(std::chrono::duration<double>(seconds)));
 }
 
 void Job::beat() {

@@ -14,6 +14,8 @@ public:
 
     const StopSignal& stop() const { return stop_; }
     double seconds() const { return std::chrono::duration<double>(StopSignal::Clock::now() - start_).count(); }
+    /// Counted from its start.
+    void setTimeLimit(double seconds);
     /// What follows is only drawing the result, which a limit must not cut short.
     void liftTimeLimit() { stop_.clearDeadline(); }
 

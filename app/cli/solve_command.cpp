@@ -121,14 +121,23 @@ void printResult(const Model& model, const Result& result, std::ostream& out) {
         << result.quantumText;
 }
 
+/// An interrupt also ends MiniZinc. The time limit is for the search alone.
+ModelFile readWithProgress(const Arguments& arguments) {
+    Job job(arguments);
+    job.liftTimeLimit();
+    job.showProgress([] { return "compiling"; });
+    const StopScope scope(job.stop());
+    return arguments.readFile();
+}
+
 void solve(const Arguments& arguments, std::ostream& out) {
     const bool isQuantum = !arguments.walkSettings().isBareWalk;
     if (arguments.has("node") && !isQuantum)
         throw InputError("--node goes with a quantum --search");
-    const ModelFile file = arguments.readFile();
-    const Interval range = arguments.modelRange(file);
     // An interrupted search still prints its best solution.
     const platform::InterruptGuard guard;
+    const ModelFile file = readWithProgress(arguments);
+    const Interval range = arguments.modelRange(file);
     for (Value index = range.min; index <= range.max && !platform::InterruptGuard::wasInterrupted(); ++index) {
         const std::shared_ptr<const Model> model = arguments.model(file, index);
         Job job(arguments);

@@ -69,9 +69,14 @@ void openNewSudokuDialog(QWidget* parent, const ModelTaker& take) {
                      [=] { size->setEnabled(clues->toPlainText().trimmed().isEmpty()); });
     dialog->onAccept([=] {
         try {
-            Model model =
-                buildModel(size->isEnabled() ? blankSudoku(size->currentData().toInt())
-                                             : readSudokus(decodeText(clues->toPlainText().toStdString())).puzzle(0));
+            Model model = buildModel(blankSudoku(size->currentData().toInt()));
+            if (!size->isEnabled()) {
+                const SudokuCollection pasted = readSudokus(decodeText(clues->toPlainText().toStdString()));
+                if (pasted.count() > 1)
+                    throw InputError("these are several puzzles; File ▸ Paste a puzzle lets you choose among them");
+                model = buildModel(pasted.puzzle(0));
+                model.description = pasted.remark(0);
+            }
             model.name = "New Sudoku";
             take(std::move(model));
         } catch (const InputError& error) {

@@ -67,6 +67,7 @@ std::vector<Setting> searchRows() {
          .controls = {"propagationRounds"}, .title = "rounds %1",
          .help = "Stop propagation after so many rounds of all the constraints",
          .field = number(QUARBOR_AT(search.propagationRounds), 0, 1000), .unset = "to fixpoint"},
+        {.key = "options/halves_wide_domains", .title = "Halving", .field = flag(QUARBOR_AT(search.halvesWideDomains))},
         {.name = "filter", .key = "options/filter", .controls = {"filtering"}, .title = "Filtering",
          .help = "Classical or quantum filtering", .field = choice(QUARBOR_AT(search.quantum.mode))},
         {.name = "budget", .placeholder = "CALLS", .key = "options/budget", .controls = {"budget"}, .title = "calls %1",

@@ -41,9 +41,10 @@ QString checkedNumber(const Setting& setting, const QString& value) {
     }
     if (field.type == Field::Type::Digits) {
         bool fits = false;
-        if (const qulonglong number = value.toULongLong(&fits); fits)
+        // Some drivers write the same 64 bits as a negative number.
+        if (const qulonglong number = value.startsWith(u'-') ? value.toLongLong(&fits) : value.toULongLong(&fits); fits)
             return QString::number(number);
-        throw InputError("takes a whole number from 0 to 2⁶⁴ − 1, not " + quotedValue(value));
+        throw InputError("takes a whole number of at most 64 bits, not " + quotedValue(value));
     }
     const Interval allowed{static_cast<Value>(field.least), static_cast<Value>(field.most)};
     if (const std::optional<Value> number = parseInteger(value.toStdString()); number && allowed.contains(*number))

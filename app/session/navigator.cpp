@@ -54,10 +54,10 @@ void Navigator::reportProgress() {
     nextReport_ = StopSignal::Clock::now() + reportInterval;
     if (std::exchange(reportedNodes_, search.counts().nodes) == search.counts().nodes)
         return;
-    deliver(
-        [this, progress = Progress{search.counts(), search.status(), search.isComplete(), timeline_->isAtNodeLimit(),
-                                   search.solutionNode(), search.improvements(), search.constraintCounts(),
-                                   search.ledger(), search.queryHistory()}] { emit progressed(progress); });
+    deliver([this, progress = Progress{search.counts(), search.status(), search.isComplete(),
+                                       timeline_->isAtNodeLimit(), search.solutionNode(), search.improvements(),
+                                       search.constraintCounts(), search.ledger(), search.queryHistory(),
+                                       search.restsOnCap()}] { emit progressed(progress); });
 }
 
 void Navigator::moveTo(Position position) {

@@ -19,6 +19,7 @@ struct Progress {
     std::vector<ConstraintCounts> constraintCounts;
     FilterLedger ledger;
     std::vector<QuerySample> queryHistory;
+    bool restsOnCap = false;
 };
 
 /// One search and a position on its timeline, both kept on a worker. Requests return at once; signals bring results.

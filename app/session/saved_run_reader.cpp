@@ -2,6 +2,7 @@
 #include "io/input_error.h"
 #include "io/json_field.h"
 #include "io/model_file.h"
+#include "model/builders.h"
 #include "options/schema.h"
 #include "session/edits.h"
 #include "session/saved_run.h"
@@ -35,9 +36,9 @@ void readSetting(const JsonField& field, const Setting& setting, Settings& setti
     }
 }
 
-/// An option that the file does not have is newer than the file, and keeps its default.
+/// An option that the file does not have is newer than the file, and keeps the behaviour from before it.
 Settings readSettings(const JsonField& root) {
-    Settings settings;
+    Settings settings{{.halvesWideDomains = false}};
     for (const Setting& setting : schema())
         if (const std::optional<JsonField> part = root.find(setting.key.section(u'/', 0, 0).toStdString()))
             if (const std::optional<JsonField> field = part->find(setting.key.section(u'/', 1).toStdString()))
@@ -56,6 +57,7 @@ std::shared_ptr<const Model> readModel(const JsonField& field) {
         sources.push_back({QFileInfo(qtText(file["name"].text())).fileName().toStdString(), file["text"].text()});
     if (sources.empty())
         field["files"].fail("expected at least one file");
+    const bool namesBoxes = sources.front().text.find("# boxes:") != std::string::npos;
     Model model;
     try {
         if (const std::optional<JsonField> flat = field.find("flatzinc")) {
@@ -66,6 +68,13 @@ std::shared_ptr<const Model> readModel(const JsonField& field) {
         }
     } catch (const InputError& error) {
         field.fail(error.what());
+    }
+    // A run that does not name its boxes has the usual ones, even if its clues fit others better.
+    if (const auto* sudoku = std::get_if<Sudoku>(&model.family); sudoku != nullptr && !namesBoxes) {
+        Sudoku usual = *sudoku;
+        usual.boxRows = blankSudoku(sudoku->side()).boxRows;
+        usual.boxColumns = sudoku->side() / usual.boxRows;
+        model = buildModel(usual);
     }
     if (const std::optional<JsonField> papers = field.find("paper_formulation"); papers && usesPapersFormulation(model))
         model = withFormulation(model, papers->boolean());

@@ -130,10 +130,12 @@ QString Session::verdict() const {
     QString found =
         progress_.counts.solutions == 0 ? tr("no solution") : qtText(countText(progress_.counts.solutions, "solution"));
     if (!progress_.improvements.empty())
-        found = (progress_.isComplete ? tr("the optimum is %1") : tr("the best is %1"))
+        found = (progress_.status == SearchStatus::Optimal ? tr("the optimum is %1") : tr("the best is %1"))
                     .arg(qtText(groupedText(progress_.improvements.back().objective)));
     if (options().quantum.canErr())
         found += tr(", by a mode that can err");
+    if (progress_.isComplete && progress_.restsOnCap)
+        return tr("Not proved: %1 within ±10¹⁵. %2").arg(found, qtText(capText()));
     if (progress_.isAtNodeLimit)
         return tr("The search stops at its memory limit, %1 MB, with %2: %3. The Search menu can raise it.")
             .arg(qtText(groupedText(memoryMegabytes_)), nodes, found);

@@ -1,5 +1,7 @@
 #include "window/application.h"
 
+#include "paint/surface.h"
+
 #include <cstdio>
 
 namespace quarbor {
@@ -35,6 +37,8 @@ Headless::Headless() {
         return;
     qputenv("QT_QPA_PLATFORM", "offscreen");
     application_ = startApplication();
+    // As in the window, since a plot's file names it.
+    QApplication::setFont(figureFont(13));
 }
 
 } // namespace quarbor

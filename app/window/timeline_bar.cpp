@@ -239,8 +239,10 @@ void TimelineBar::showProgress() {
                       qtText(countText(progress.counts.failures, "failure")),
                       qtText(countText(progress.counts.solutions, "solution"))};
     if (!progress.improvements.empty())
-        parts.append((progress.isComplete ? tr("optimum %1") : tr("best %1"))
+        parts.append((progress.status == SearchStatus::Optimal ? tr("optimum %1") : tr("best %1"))
                          .arg(qtText(groupedText(progress.improvements.back().objective))));
+    if (progress.restsOnCap)
+        parts.append(tr("only within ±10¹⁵"));
     if (const int rounds = session_.options().propagationRounds; rounds > 0)
         parts.append(tr("%1 of propagation").arg(qtText(countText(rounds, "round"))));
     if (!session_.options().disabled.empty())

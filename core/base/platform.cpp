@@ -22,9 +22,9 @@ void noteInterrupt(int number) {
 }
 
 void handleInterrupts(void (*handler)(int)) {
-    // One that is ignored, as under nohup, stays so.
+    // Under nohup, a hang-up stays ignored.
     for (const int number : interrupts)
-        if (std::signal(number, handler) == SIG_IGN)
+        if (std::signal(number, handler) == SIG_IGN && number == SIGHUP)
             std::signal(number, SIG_IGN);
 }
 

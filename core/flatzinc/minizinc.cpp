@@ -6,6 +6,7 @@
 #include "io/model_file.h"
 #include "io/text.h"
 #include "model/limits.h"
+#include "search/stop_signal.h"
 
 #include <QDeadlineTimer>
 #include <QDir>
@@ -48,7 +49,7 @@ public:
         }
     }
 
-    Model run(const QString& program, const StopSignal& stop) const {
+    Model run(const QString& program) const {
         // The model may include files beside it, unless it is a built-in example.
         const QFileInfo model(QString::fromStdString(sources_.front().path));
         const QString home =
@@ -59,7 +60,7 @@ public:
                                             "--json-stream", "--output-mode", "dzn", "-I", home, "--fzn",
                                             folder_.filePath("flat.fzn"), "--ozn", folder_.filePath("flat.ozn")} +
                                     copies_);
-        await(compiler, stop);
+        await(compiler);
         if (compiler.exitStatus() != QProcess::NormalExit || compiler.exitCode() != 0)
             throw errorOf(compiler);
         try {
@@ -73,17 +74,18 @@ private:
     std::string pathOf(const char* name) const { return folder_.filePath(QString::fromLatin1(name)).toStdString(); }
     InputError inModel(const std::string& cause) const { return InputError(cause).inFile(sources_.front().path); }
 
-    void await(QProcess& compiler, const StopSignal& stop) const {
+    void await(QProcess& compiler) const {
         constexpr int millisecondsBetweenStopChecks = 20;
         const QDeadlineTimer deadline(std::chrono::seconds{limits::compileSeconds});
-        while (compiler.state() != QProcess::NotRunning && !stop.isRaised() && !deadline.hasExpired())
+        while (compiler.state() != QProcess::NotRunning && !StopScope::isRaised() && !deadline.hasExpired())
             compiler.waitForFinished(millisecondsBetweenStopChecks);
         const bool isUnfinished = compiler.state() != QProcess::NotRunning;
         if (isUnfinished) {
             compiler.kill();
             compiler.waitForFinished();
         }
-        stop.throwIfRaised();
+        if (StopScope::isRaised())
+            throw Stopped();
         if (isUnfinished)
             throw inModel(fmt::format("MiniZinc took more than {} seconds to compile it", limits::compileSeconds));
         if (compiler.error() == QProcess::FailedToStart)
@@ -133,13 +135,13 @@ private:
 
 } // namespace
 
-Model compileMiniZinc(const std::vector<SourceFile>& sources, const StopSignal& stop) {
+Model compileMiniZinc(const std::vector<SourceFile>& sources) {
     const QString program = QStandardPaths::findExecutable(QStringLiteral("minizinc"));
     if (program.isEmpty())
         throw InputError(
             "opening a MiniZinc model needs the program minizinc; on Debian, run `sudo apt install minizinc`")
             .inFile(sources.front().path);
-    return Compilation(sources).run(program, stop);
+    return Compilation(sources).run(program);
 }
 
 } // namespace quarbor

@@ -20,7 +20,8 @@ Brancher::Brancher(const Model& model, const SearchOptions& options, Propagator&
     : options_(options), propagator_(propagator), domains_(propagator.domains()), phases_(model.searchPhases),
       objective_(model.objective.value_or(Objective{})) {
     tries_.resize(phases_.empty() ? 0 : model.variables.size(), SearchPhase::Try::Min);
-    if (!tries_.empty() && objective_.sense == Sense::Maximize && domains_.isWide(objective_.variable))
+    if (options.halvesWideDomains && !tries_.empty() && objective_.sense == Sense::Maximize &&
+        domains_.isWide(objective_.variable))
         tries_[objective_.variable] = SearchPhase::Try::Max;
     for (std::size_t phase = phases_.size(); phase-- > 0;)
         for (const VarId x : phases_[phase].variables)
@@ -45,10 +46,11 @@ const std::vector<Decision>& Brancher::branch(NodeId node, const Arrival& arriva
     std::optional<Literal> chosen = steering != nullptr ? steering->branch : std::nullopt;
     if (chosen && (domains_.isFixed(chosen->variable) || !domains_.contains(chosen->variable, chosen->value)))
         chosen.reset();
-    if (!chosen && continueOnWideDomain(arrival))
+    const bool halves = !chosen && options_.halvesWideDomains;
+    if (halves && continueOnWideDomain(arrival))
         return children_;
     const VarId x = chosen ? chosen->variable : chooseVariable(random);
-    if (!chosen && domains_.isWide(x)) {
+    if (halves && domains_.isWide(x)) {
         branchOnWideDomain(x, arrival, random);
         return children_;
     }
@@ -61,7 +63,7 @@ const std::vector<Decision>& Brancher::branch(NodeId node, const Arrival& arriva
         (options_.branching == Branching::Nary ? !domains_.isListable(x) : value != domains_.min(x) && value != max);
     if (chosen && (options_.branching == Branching::Split || mustSplit))
         addHalves(x, std::min(value, max - 1), false);
-    else if (!chosen && isHalving(x))
+    else if (!chosen && (isHalving(x) || mustSplit))
         addHalves(x, middleOf(x), annotatedTry(x) == SearchPhase::Try::UpperHalf);
     else if (options_.branching == Branching::Binary)
         addValueAndRest(x, value);

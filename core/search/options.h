@@ -81,6 +81,8 @@ struct SearchOptions {
     QuantumFilterOptions quantum = {};
     /// Stops propagation after this many rounds of all the constraints, as a circuit must. 0 goes to the fixpoint.
     int propagationRounds = 0;
+    /// Off only in runs that were saved before it existed, so that their nodes keep their numbers.
+    bool halvesWideDomains = true;
 
     bool runsInRounds() const { return filterOrder == FilterOrder::RoundRobin || propagationRounds > 0; }
 

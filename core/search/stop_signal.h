@@ -55,13 +55,16 @@ public:
     /// About ten microseconds, against the twenty nanoseconds of reading the clock.
     static constexpr std::int64_t workBetweenChecks = 4096;
 
+    /// For work that waits instead of looping.
+    static bool isRaised() { return watched != nullptr && watched->isRaised(); }
+
 private:
     friend void stopPoint(std::int64_t work);
 
     [[gnu::noinline]] static void check() {
         workLeft = workBetweenChecks;
-        if (watched != nullptr)
-            watched->throwIfRaised();
+        if (isRaised())
+            throw Stopped();
     }
 
     static inline thread_local const StopSignal* watched = nullptr;

@@ -13,8 +13,7 @@ class CircuitWindowTest : public WindowFixture {
     QTreeWidget* terms() { return find<QTreeWidget>("terms"); }
     void openCircuit() {
         openExample("Three variables");
-        press("Ctrl+3");
-        clickButton("Circuit ›");
+        clickButton("Circuit");
     }
 
 private slots:
@@ -49,7 +48,7 @@ private slots:
 
     void aChunkOpensDownToTheModifiedCount() {
         openCircuit();
-        choose("circuitBounds", "One chunk");
+        clickButton("One chunk");
         enter("circuitChunk", "2");
         click(canvas(), pointOn(*canvas(), {.block = 5}));
         QVERIFY(sentence().startsWith(u"U_h̃ adds"));
@@ -68,7 +67,8 @@ private slots:
 
     void fewerRoundsGrowTheTreeEverywhere() {
         openExample("Sudoku: a hundred nodes");
-        press("Ctrl+5");
+        press("Ctrl+4, Esc");
+        clickButton("Filtering in the walk");
         click(find<QAbstractButton>("walkFilteringRun"));
         QTRY_COMPARE_WITH_TIMEOUT(plotOf("walkFiltering").series[0].points.size(), 7U, 60'000);
         const double withOneRound = plotOf("walkFiltering").series[0].points[1].y;
@@ -85,6 +85,7 @@ private slots:
     void resourcesFollowTheBoundsAndRecommendAChunk() {
         openCircuit();
         press("Ctrl+4");
+        clickButton("Resources");
         enter("maxDepth", "3");
         QVERIFY(find<QTextBrowser>("resourceTable")->toPlainText().contains(u"One node in all\n79"));
         enter("phaseBits", "4");

@@ -41,12 +41,13 @@ private slots:
         QCOMPARE(position(), asked);
     }
 
-    void oneClickSaysWhyANodeFailed() {
+    void aSecondClickSaysWhyANodeFailed() {
         press("Ctrl+1, A");
+        click(&tree(), tree().positionOf(2).toPoint());
         click(&tree(), tree().positionOf(2).toPoint());
         QVERIFY(answer().startsWith("Why did node 2 fail?"));
         QVERIFY(answer().contains("Decisions: "));
-        QCOMPARE(session().moment().step().type, StepType::Fail);
+        QCOMPARE(session().moment().step().type, StepType::Failure);
     }
 
     void theInfeasibleRosterNamesItsDaysAndNurses() {
@@ -134,7 +135,7 @@ private slots:
     void cluesAreTypedUndoneAndSaved() {
         press("Ctrl+N");
         choose("size", "4 × 4, with boxes of 2 × 2");
-        press("Return, 1, Right, 2, Down, 3, Delete, Ctrl+Z");
+        press("Return, 1, 2, Left, Down, 3, Backspace, Ctrl+Z");
         QCOMPARE(std::get<Sudoku>(session().model().family).cells,
                  (std::vector{1, 2, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0}));
         press("Ctrl+Q");
@@ -184,7 +185,7 @@ private slots:
         QTRY_VERIFY(session().progress().improvements.size() > 1 && session().isWorking());
         press("Esc");
         QCOMPARE(position().node, session().progress().improvements.back().node);
-        click(find<QWidget>("objectivePlot"), {1, 20});
+        click(find<QWidget>("objectiveCanvas"), {1, 20});
         QCOMPARE(position().node, session().progress().improvements.front().node);
     }
 };

@@ -18,7 +18,8 @@ class SchemaTest : public QObject {
         if (setting.field.type == Field::Type::Digits)
             return "18446744073709551611";
         const double now = setting.get(settings).toDouble();
-        return QString::number(setting.field.most <= 1 ? now / 2 : (now + 1 <= setting.field.most ? now + 1 : now - 1));
+        return QString::number(
+            setting.field.most <= 1 ? now / 2 : (now + 1 <= setting.field.most ? now + 1 : setting.field.least));
     }
 
 private slots:
@@ -28,7 +29,7 @@ private slots:
             const QString value = anotherValue(setting, run.settings);
             setting.set(run.settings, value);
             QCOMPARE(setting.get(run.settings), value);
-            QVERIFY_THROWS_EXCEPTION(InputError, setting.set(run.settings, "-7"));
+            QVERIFY_THROWS_EXCEPTION(InputError, setting.set(run.settings, "-7x"));
             Settings read = parseRun(writeRun(run)).settings;
             read.view = run.settings.view;
             QVERIFY2(read == run.settings, qPrintable(setting.key));

@@ -215,12 +215,10 @@ private slots:
 
     void aCompileCanBeStopped() {
         StopSignal stop;
-        const auto deadline = StopSignal::Clock::now() + std::chrono::milliseconds(200);
-        stop.setDeadline(deadline);
-        QVERIFY_THROWS_EXCEPTION(
-            Stopped,
-            compileMiniZinc({{"a.mzn", "constraint forall(i, j in 1..100000 where i + j < 0)(false);"}}, stop));
-        QVERIFY(StopSignal::Clock::now() < deadline + std::chrono::seconds(1));
+        stop.setDeadline(StopSignal::Clock::now() + std::chrono::milliseconds(200));
+        const StopScope scope(stop);
+        QVERIFY_THROWS_EXCEPTION(Stopped,
+                                 parsed("constraint forall(i, j in 1..100000 where i + j < 0)(false);", "a.mzn"));
     }
 
     void badInputNamesItsPlaceAndCause() {

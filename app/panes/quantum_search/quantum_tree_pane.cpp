@@ -15,7 +15,7 @@ public:
         chunks_ = addButton(tr("Search it in chunks"), tr("Chunky search builds only as much of the tree as it needs"),
                             [this] { lab_.searchInChunks(roomyChunk); });
         chunks_->setProperty("role", "primaryPill");
-        root_ = addButton({}, tr("Go back to the whole tree"), [this] { lab_.startFrom(0); });
+        root_ = addButton(tr("From the root"), tr("Go back to the whole tree"), [this] { lab_.startFrom(0); });
         addExportButton();
         slider_->setObjectName(QStringLiteral("chunkSlider"));
         slider_->setAccessibleName(tr("The chunk size χ"));

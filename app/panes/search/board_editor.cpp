@@ -18,6 +18,12 @@ bool isEditingKey(const QKeyEvent& key) {
     return isPlain && (std::ranges::count(keys, key.key()) > 0 || (key.key() >= Qt::Key_0 && key.key() <= Qt::Key_9));
 }
 
+/// By a clue, a duty or a fixture, or by pencil marks.
+bool isNarrowed(const Model& model, VarId x) {
+    const auto* sudoku = std::get_if<Sudoku>(&model.family);
+    return model.variables[x].given || (sudoku != nullptr && sudoku->candidates(x) != sudoku->allValues());
+}
+
 } // namespace
 
 BoardEditor::BoardEditor(Session& session, FigureCanvas& canvas)
@@ -62,7 +68,7 @@ void BoardEditor::moveCursor(VarId variable) {
 
 void BoardEditor::give(VarId variable, std::optional<Value> value) {
     const Model& model = session_.model();
-    if (!value && !model.variables[variable].given)
+    if (!value && !isNarrowed(model, variable))
         return;
     const QString description = value
                                     ? tr("set %1").arg(qtText(comparisonText(model, variable, Relation::Equal, *value)))
@@ -105,7 +111,7 @@ void BoardEditor::addActions(QMenu& menu, const Target& target) {
         values->addAction(menuText(qtText(valueText(model, x, value))), this, [=, this] { give(x, value); });
     values->addSeparator();
     values->addAction(tr("Leave it open"), this, [=, this] { give(x, std::nullopt); })
-        ->setEnabled(model.variables[x].given);
+        ->setEnabled(isNarrowed(model, x));
 }
 
 void BoardEditor::click(const Target& target) {

@@ -52,6 +52,9 @@ void BoardPane::refresh() {
         hint_->setText(qtText(clash));
     else if (editor_->isOn())
         hint_->setText(editor_->hint());
+    else if (std::holds_alternative<Sudoku>(session_.model().family) && session_.moment().position() == Position{} &&
+             !session_.model().description.empty())
+        hint_->setText(qtText(session_.model().description)); // It says what the reader had to choose.
     else if (isMap)
         hint_->setText(
             tr("Point at a city to see its possible legs. Right-click it to ask why, to branch or to break."));
