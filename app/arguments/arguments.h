@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/model_file.h"
-#include "search/options.h"
+#include "model/options.h"
 #include "search/search.h"
 #include "session/saved_run.h"
 

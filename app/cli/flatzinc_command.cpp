@@ -1,7 +1,7 @@
 #include "base/platform.h"
 #include "cli/commands.h"
 #include "cli/job.h"
-#include "flatzinc/flatzinc_reader.h"
+#include "io/flatzinc/flatzinc_reader.h"
 #include "io/input_error.h"
 #include "model/wording.h"
 #include "session/session.h"

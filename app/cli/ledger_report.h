@@ -1,7 +1,7 @@
 #pragma once
 
+#include "model/options.h"
 #include "quantum/filter_ledger.h"
-#include "search/options.h"
 
 #include <QJsonObject>
 

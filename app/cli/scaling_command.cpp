@@ -1,9 +1,9 @@
+#include "analysis/scaling.h"
 #include "cli/commands.h"
 #include "cli/job.h"
 #include "io/input_error.h"
 #include "io/text.h"
 #include "model/wording.h"
-#include "quantum/scaling.h"
 
 #include <QJsonArray>
 #include <fmt/core.h>

@@ -1,10 +1,10 @@
+#include "analysis/matching_bounds.h"
 #include "figures/registry.h"
 #include "model/wording.h"
 #include "options/schema.h"
 #include "plots/circuit_plots.h"
 #include "plots/filter_plots.h"
 #include "plots/walk_plots.h"
-#include "quantum/matching_bounds.h"
 
 #include <cmath>
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "analysis/scaling.h"
 #include "circuit/circuit_run.h"
-#include "quantum/scaling.h"
 #include "walk/narrated_walk.h"
 
 #include <QMap>

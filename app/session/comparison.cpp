@@ -1,8 +1,8 @@
 #include "session/comparison.h"
 
+#include "analysis/tree_comparison.h"
 #include "model/wording.h"
 #include "options/schema.h"
-#include "search/tree_comparison.h"
 #include "trace/sentences.h"
 
 namespace quarbor {

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "analysis/error_rates.h"
 #include "circuit/walk_filtering.h"
 #include "options/settings.h"
-#include "quantum/error_rates.h"
 #include "session/experiment.h"
 #include "session/session.h"
 #include "walk/walk_experiments.h"

@@ -104,7 +104,7 @@ void Debugger::continueTo(Direction direction) {
         return;
     }
     session_.navigator().pursue([breakpoints = breakpoints_,
-                                 direction](const NodeStory&, int) { return breakpointQuest(breakpoints, direction); },
+                                 direction](const NodeStory&, int) { return breakpointSeek(breakpoints, direction); },
                                 Navigator::Fallback::Stay,
                                 direction == Direction::Forwards ? tr("No breakpoint is hit after this point.")
                                                                  : tr("No breakpoint is hit before this point."));
@@ -114,35 +114,35 @@ void Debugger::stepOver() {
     if (session_.track() != nullptr)
         session_.step(StepSize::Algorithm, Direction::Forwards);
     else
-        session_.navigator().pursue(stepOverQuest, Navigator::Fallback::Stay, tr("This is the end."));
+        session_.navigator().pursue(stepOverSeek, Navigator::Fallback::Stay, tr("This is the end."));
 }
 
 void Debugger::stepOut() {
     if (session_.track() != nullptr)
         session_.track()->stepOut();
     else
-        session_.navigator().pursue(stepOutQuest, Navigator::Fallback::End, tr("This is the end."));
+        session_.navigator().pursue(stepOutSeek, Navigator::Fallback::End, tr("This is the end."));
 }
 
 void Debugger::findHallSet(Direction direction) {
-    session_.navigator().pursue([direction](const NodeStory&, int) { return hallSetQuest(direction); },
+    session_.navigator().pursue([direction](const NodeStory&, int) { return hallSetSeek(direction); },
                                 Navigator::Fallback::Stay,
                                 tr("No further Hall set of two or more variables removes anything."));
 }
 
-void Debugger::findInQuantumFilter(const Quest& quest, const QString& miss) {
+void Debugger::findInQuantumFilter(const Seek& seek, const QString& miss) {
     if (session_.options().quantum.mode == FilterMode::Classical)
         session_.tell(tr("Filtering is classical. Choose another mode in the Quantum menu first."));
     else
-        session_.navigator().pursue([quest](const NodeStory&, int) { return quest; }, Navigator::Fallback::Stay, miss);
+        session_.navigator().pursue([seek](const NodeStory&, int) { return seek; }, Navigator::Fallback::Stay, miss);
 }
 
 void Debugger::findGroverSearch(Direction direction) {
-    findInQuantumFilter(groverSearchQuest(direction), tr("No further quantum search iterates and finds something."));
+    findInQuantumFilter(groverSearchSeek(direction), tr("No further quantum search iterates and finds something."));
 }
 
 void Debugger::findMistake(Direction direction) {
-    findInQuantumFilter(mistakeQuest(direction), tr("No further error or fallback. Fewer rounds provoke some."));
+    findInQuantumFilter(mistakeSeek(direction), tr("No further error or fallback. Fewer rounds provoke some."));
 }
 
 void Debugger::setQuantum(ConstraintId constraint, bool isQuantum) {
@@ -158,7 +158,7 @@ void Debugger::setQuantum(ConstraintId constraint, bool isQuantum) {
 
 void Debugger::findRun(ConstraintId constraint) {
     const Breakpoint run{.kind = Breakpoint::Kind::ConstraintRuns, .constraint = constraint};
-    session_.navigator().pursue([run](const NodeStory&, int) { return breakpointQuest({run}, Direction::Forwards); },
+    session_.navigator().pursue([run](const NodeStory&, int) { return breakpointSeek({run}, Direction::Forwards); },
                                 Navigator::Fallback::Stay, tr("It does not run again."));
 }
 
@@ -168,7 +168,7 @@ void Debugger::findText(const QString& text) {
     };
     session_.navigator().pursue(
         [holdsText](const NodeStory&, int) {
-            return Quest{Direction::Forwards, {}, holdsText};
+            return Seek{Direction::Forwards, {}, holdsText};
         },
         Navigator::Fallback::Stay, tr("No later step says “%1”.").arg(text));
 }

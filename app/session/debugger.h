@@ -71,7 +71,7 @@ private:
     /// The options without the choices made at later nodes.
     SearchOptions optionsForSteering() const;
     void dropStaleBreakpoints();
-    void findInQuantumFilter(const Quest& quest, const QString& miss);
+    void findInQuantumFilter(const Seek& seek, const QString& miss);
 
     Session& session_;
     std::vector<Breakpoint> breakpoints_;

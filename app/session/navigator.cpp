@@ -72,7 +72,7 @@ void Navigator::moveTo(Position position) {
 
 void Navigator::goTo(Position position) {
     if (position.node > tree()->size()) {
-        pursue([position](const NodeStory&, int) { return positionQuest(position); }, Fallback::End, {});
+        pursue([position](const NodeStory&, int) { return positionSeek(position); }, Fallback::End, {});
         return;
     }
     post(
@@ -111,19 +111,19 @@ void Navigator::fallBack(Fallback fallback, Direction direction) {
         moveTo({search.tree().size() - 1, Position::end});
 }
 
-void Navigator::pursue(QuestMaker make, Fallback fallback, QString miss) {
-    post([this, make = std::move(make), fallback, miss = std::move(miss), quest = std::optional<Quest>(),
+void Navigator::pursue(SeekMaker make, Fallback fallback, QString miss) {
+    post([this, make = std::move(make), fallback, miss = std::move(miss), seek = std::optional<Seek>(),
           movesAtStart = std::int64_t{0}]() mutable {
-        if (!quest) {
+        if (!seek) {
             const std::shared_ptr<const NodeStory> story = timeline_->story(position_.node);
             if (!story)
                 return true;
-            quest = make(*story, position_.step);
-            quest->cursor = position_;
+            seek = make(*story, position_.step);
+            seek->cursor = position_;
             movesAtStart = moves_;
         }
         const NodeId sizeBefore = timeline_->search().tree().size();
-        const Timeline::Result result = timeline_->pursue(*quest, StopSignal::Clock::now() + sliceLength);
+        const Timeline::Result result = timeline_->pursue(*seek, StopSignal::Clock::now() + sliceLength);
         const bool isUnfinished = result == Timeline::Result::Paused || result == Timeline::Result::Stopped;
         wasGrowing_ = isUnfinished && (wasGrowing_ || timeline_->search().tree().size() > sizeBefore);
         if (!isUnfinished || StopSignal::Clock::now() >= nextReport_)
@@ -131,9 +131,9 @@ void Navigator::pursue(QuestMaker make, Fallback fallback, QString miss) {
         if (isUnfinished)
             return result == Timeline::Result::Stopped;
         if (moves_ == movesAtStart && result == Timeline::Result::Found)
-            moveTo(quest->cursor);
+            moveTo(seek->cursor);
         else if (moves_ == movesAtStart)
-            fallBack(fallback, quest->direction);
+            fallBack(fallback, seek->direction);
         if (result == Timeline::Result::ReachedEnd)
             deliver([this, miss] { emit missed(miss); });
         return true;

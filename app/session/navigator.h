@@ -2,7 +2,7 @@
 
 #include "session/worker.h"
 #include "trace/explanation.h"
-#include "trace/quests.h"
+#include "trace/seeks.h"
 
 #include <QObject>
 
@@ -30,10 +30,10 @@ public:
     /// At most: the tree, its index and its list of solutions.
     static constexpr int bytesPerNode = 24;
 
-    /// Where to go if a quest reaches the end of the timeline.
+    /// Where to go if a seek reaches the end of the timeline.
     enum class Fallback : std::uint8_t { Stay, Result, End };
-    /// Makes a quest from wherever the position is by the time its turn comes.
-    using QuestMaker = std::function<Quest(const NodeStory& story, int step)>;
+    /// Makes a seek from wherever the position is by the time its turn comes.
+    using SeekMaker = std::function<Seek(const NodeStory& story, int step)>;
 
     Navigator(std::shared_ptr<const Model> model, SearchOptions options, int memoryMegabytes);
     ~Navigator() override;
@@ -46,8 +46,8 @@ public:
     void goTo(Position position);
     /// Grows the tree, and leaves the position where it is.
     void explore(SearchGoal goal);
-    /// `miss` is what missed() will carry if the quest finds nothing.
-    void pursue(QuestMaker make, Fallback fallback, QString miss);
+    /// `miss` is what missed() will carry if the seek finds nothing.
+    void pursue(SeekMaker make, Fallback fallback, QString miss);
     void explain(std::function<std::shared_ptr<const Explanation>(Timeline&)> make);
     /// Drops all requests, and goes to the best solution or the newest node if the search was growing.
     void stop();
@@ -77,7 +77,7 @@ private:
     // The worker alone touches these, once it has its first task.
     std::unique_ptr<Timeline> timeline_;
     Position position_;
-    /// A long quest keeps its result to itself if the user has moved meanwhile.
+    /// A long seek keeps its result to itself if the user has moved meanwhile.
     std::int64_t moves_ = 0;
     bool wasGrowing_ = false;
     std::int64_t reportedNodes_ = 0;

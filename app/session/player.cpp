@@ -56,7 +56,7 @@ void Player::tick() {
     }
     session_.navigator().pursue(
         [size = stepSize_, breakpoints = debugger_.breakpoints()](const NodeStory&, int) {
-            return eitherQuest(stepQuest(size, Direction::Forwards), breakpointQuest(breakpoints, Direction::Forwards));
+            return eitherSeek(stepSeek(size, Direction::Forwards), breakpointSeek(breakpoints, Direction::Forwards));
         },
         Navigator::Fallback::Stay, tr("This is the end."));
 }

@@ -1,4 +1,4 @@
-#include "flatzinc/flatzinc_reader.h"
+#include "io/flatzinc/flatzinc_reader.h"
 #include "io/input_error.h"
 #include "io/json_field.h"
 #include "io/model_file.h"

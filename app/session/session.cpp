@@ -157,7 +157,7 @@ void Session::step(StepSize size, Direction direction) {
     // Back by nodes from the root leads to the very start, and a search with no solution at all to its last failure.
     const bool goesToTheEnd =
         forwards ? size == StepSize::Solution && progress_.counts.solutions == 0 : size == StepSize::Node;
-    navigator_->pursue([=](const NodeStory&, int) { return stepQuest(size, direction); },
+    navigator_->pursue([=](const NodeStory&, int) { return stepSeek(size, direction); },
                        goesToTheEnd ? Navigator::Fallback::End : Navigator::Fallback::Stay, miss);
 }
 
@@ -173,7 +173,7 @@ void Session::searchAll() {
     if (track_ != nullptr)
         track_->runToTheEnd();
     else
-        navigator_->pursue([](const NodeStory&, int) { return exhaustQuest(); }, Navigator::Fallback::Result, {});
+        navigator_->pursue([](const NodeStory&, int) { return exhaustSeek(); }, Navigator::Fallback::Result, {});
 }
 
 void Session::stop() {

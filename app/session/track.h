@@ -1,6 +1,6 @@
 #pragma once
 
-#include "trace/quests.h"
+#include "trace/seeks.h"
 
 #include <QObject>
 #include <QStringList>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "search/stop_signal.h"
+#include "base/stop_signal.h"
 
 #include <condition_variable>
 #include <deque>

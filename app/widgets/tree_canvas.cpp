@@ -228,11 +228,11 @@ void TreeCanvas::goTo(Relative relative) {
         // The sibling has no number until the search has finished this node's subtree.
         session_.navigator().pursue(
             [parent, node](const NodeStory&, int) {
-                Quest quest = stepQuest(StepSize::Node, Direction::Forwards);
-                quest.wantsNode = [=](const SearchTree& tree, NodeId next) {
+                Seek seek = stepSeek(StepSize::Node, Direction::Forwards);
+                seek.wantsNode = [=](const SearchTree& tree, NodeId next) {
                     return next > node && tree.parent(next) == parent;
                 };
-                return quest;
+                return seek;
             },
             Navigator::Fallback::Stay, {});
     }

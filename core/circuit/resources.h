@@ -1,7 +1,7 @@
 #pragma once
 
 #include "circuit/blocks.h"
-#include "search/options.h"
+#include "model/options.h"
 
 // What a quantum computer would need for a model. Sizes are doubles, because wide domains overflow any integer.
 namespace quarbor {

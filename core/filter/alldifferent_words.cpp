@@ -1,6 +1,6 @@
 #include "filter/alldifferent_words.h"
 
-#include "model/instruction_sets.h"
+#include "base/instruction_sets.h"
 
 #include <algorithm>
 

@@ -23,11 +23,6 @@ VarId firstRepeated(const Scope& vars) {
     return none;
 }
 
-bool isCostly(const Rule& rule) {
-    return std::holds_alternative<TourCost>(rule) || std::holds_alternative<AssignmentCost>(rule) ||
-           std::holds_alternative<QuadraticCost>(rule);
-}
-
 bool hasQuantumFilter(const Rule& rule, Consistency consistency) {
     if (std::holds_alternative<AllDifferent>(rule))
         return consistency == Consistency::Domain;

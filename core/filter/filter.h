@@ -1,7 +1,7 @@
 #pragma once
 
 #include "model/domains.h"
-#include "search/options.h"
+#include "model/options.h"
 
 #include <memory>
 
@@ -26,9 +26,6 @@ public:
     virtual VarId suggestVariable(const Domains& /*domains*/) { return none; }
     virtual std::optional<Value> suggestValue(const Domains& /*domains*/, VarId /*variable*/) { return std::nullopt; }
 };
-
-/// Costly filters wait until the others have nothing left to do.
-bool isCostly(const Rule& rule);
 
 /// Whether its filter is a bipartite matching, and so can be quantum.
 bool hasQuantumFilter(const Rule& rule, Consistency consistency);

@@ -2,11 +2,31 @@
 
 #include "filter/pruner.h"
 #include "quantum/quantum_filtering.h"
-#include "trace/mistakes.h"
 
 #include <algorithm>
 
 namespace quarbor {
+namespace {
+
+/// `truth` is the classical filter's result from `before`, and `after` the quantum one's. Null stands for a failure.
+std::vector<Mistake> findMistakes(const Scope& scope, const Domains& before, const Domains* truth,
+                                  const Domains* after) {
+    if (after == nullptr)
+        return truth == nullptr ? std::vector<Mistake>() : std::vector<Mistake>{{Mistake::Kind::Failed}};
+    if (truth == nullptr)
+        return {{Mistake::Kind::MissedFailure}};
+    std::vector<Mistake> mistakes;
+    for (const VarId x : scope)
+        if (before.isListable(x))
+            before.forEach(x, [&](Value value) {
+                if (truth->contains(x, value) != after->contains(x, value))
+                    mistakes.push_back(
+                        {after->contains(x, value) ? Mistake::Kind::Kept : Mistake::Kind::Pruned, {x, value}});
+            });
+    return mistakes;
+}
+
+} // namespace
 Propagator::Propagator(const Model& model, const SearchOptions& options, const StopSignal& stop)
     : model_(model), options_(options), stop_(stop), domains_(model), firstOpenNote_(domains_.addNotes(1)),
       pathNote_(domains_.addNotes(1)), constraintsOn_(model.variables.size()), counts_(model.constraints.size()),
@@ -112,7 +132,7 @@ bool Propagator::runQuantumFilter(ConstraintId constraint, int call, Recorder* r
         const bool reallyHolds = filter.run(classical);
         for (const Mistake& mistake : findMistakes(scopeOf(model_.constraints[constraint].rule), *before,
                                                    reallyHolds ? &truth : nullptr, holds ? &domains_ : nullptr))
-            recorder->confess(mistake);
+            recorder->noteMistake(mistake);
     }
     return holds;
 }

@@ -1,10 +1,10 @@
 #pragma once
 
+#include "base/stop_signal.h"
 #include "filter/filter.h"
 #include "filter/filter_queue.h"
+#include "model/decision.h"
 #include "quantum/filter_ledger.h"
-#include "search/decision.h"
-#include "search/stop_signal.h"
 
 namespace quarbor {
 

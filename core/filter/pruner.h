@@ -1,9 +1,9 @@
 #pragma once
 
+#include "base/stop_signal.h"
+#include "filter/recorder.h"
 #include "model/domains.h"
 #include "model/wording.h"
-#include "search/stop_signal.h"
-#include "trace/recorder.h"
 
 #include <fmt/core.h>
 

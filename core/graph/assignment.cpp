@@ -1,6 +1,6 @@
 #include "graph/assignment.h"
 
-#include "search/stop_signal.h"
+#include "base/stop_signal.h"
 
 namespace quarbor {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "model/types.h"
-#include "search/stop_signal.h"
+#include "base/stop_signal.h"
+#include "base/types.h"
 
 #include <span>
 #include <vector>

@@ -1,13 +1,13 @@
 #include "io/model_file.h"
 
-#include "flatzinc/flatzinc_reader.h"
-#include "flatzinc/minizinc.h"
+#include "base/limits.h"
 #include "io/file_format.h"
+#include "io/flatzinc/flatzinc_reader.h"
+#include "io/flatzinc/minizinc.h"
 #include "io/readers.h"
 #include "io/sudoku_boxes.h"
 #include "io/text.h"
 #include "model/builders.h"
-#include "model/limits.h"
 
 #include <QFile>
 #include <QFileInfo>

@@ -1,7 +1,7 @@
+#include "base/limits.h"
 #include "io/input_error.h"
 #include "io/readers.h"
 #include "io/text.h"
-#include "model/limits.h"
 #include "model/wording.h"
 
 #include <fmt/core.h>

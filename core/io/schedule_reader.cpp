@@ -1,8 +1,8 @@
+#include "base/limits.h"
 #include "io/json_field.h"
 #include "io/readers.h"
 #include "io/text.h"
 #include "model/builders.h"
-#include "model/limits.h"
 
 #include <fmt/core.h>
 

@@ -1,6 +1,6 @@
 #include "io/sudoku_boxes.h"
 
-#include "model/limits.h"
+#include "base/limits.h"
 
 #include <fmt/core.h>
 

@@ -1,8 +1,8 @@
 #include "io/sudoku_faults.h"
 
+#include "base/limits.h"
 #include "io/sudoku_boxes.h"
 #include "io/sudoku_table.h"
-#include "model/limits.h"
 #include "model/wording.h"
 
 #include <fmt/core.h>

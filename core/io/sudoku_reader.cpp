@@ -1,10 +1,10 @@
 #include "io/sudoku_reader.h"
 
+#include "base/limits.h"
 #include "io/sudoku_block.h"
 #include "io/sudoku_boxes.h"
 #include "io/sudoku_faults.h"
 #include "io/sudoku_words.h"
-#include "model/limits.h"
 
 #include <fmt/core.h>
 

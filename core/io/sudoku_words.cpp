@@ -1,8 +1,8 @@
 #include "io/sudoku_words.h"
 
+#include "base/limits.h"
 #include "io/sudoku_boxes.h"
 #include "io/sudoku_symbols.h"
-#include "model/limits.h"
 
 #include <QRegularExpression>
 

@@ -1,6 +1,6 @@
+#include "base/limits.h"
 #include "io/json_field.h"
 #include "io/readers.h"
-#include "model/limits.h"
 #include "model/wording.h"
 
 #include <fmt/core.h>

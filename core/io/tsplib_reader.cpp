@@ -1,9 +1,9 @@
+#include "base/limits.h"
 #include "io/input_error.h"
 #include "io/readers.h"
 #include "io/text.h"
 #include "io/tsplib_distances.h"
 #include "model/builders.h"
-#include "model/limits.h"
 #include "model/wording.h"
 
 #include <fmt/core.h>

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "base/types.h"
 #include "model/matrix.h"
-#include "model/types.h"
 
 #include <memory>
 #include <string>
@@ -171,5 +171,8 @@ Relation negationOf(Relation relation);
 
 /// The terms with one term a variable and no zero coefficient.
 std::vector<std::pair<WideValue, VarId>> mergedTerms(const Linear& linear);
+
+/// Costly filters wait until the others have nothing left to do.
+bool isCostly(const Rule& rule);
 
 } // namespace quarbor

@@ -1,6 +1,6 @@
 #include "model/domains.h"
 
-#include "model/limits.h"
+#include "base/limits.h"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "base/types.h"
 #include "model/matrix.h"
-#include "model/types.h"
 
 #include <memory>
 #include <optional>

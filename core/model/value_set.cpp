@@ -1,6 +1,6 @@
 #include "model/value_set.h"
 
-#include "model/limits.h"
+#include "base/limits.h"
 
 #include <algorithm>
 #include <numeric>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "model/types.h"
-#include "search/random.h"
+#include "base/random.h"
+#include "base/types.h"
 
 #include <functional>
 #include <optional>

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "base/stop_signal.h"
 #include "graph/observer.h"
 #include "quantum/filter_ledger.h"
 #include "quantum/grover.h"
-#include "search/stop_signal.h"
 
 namespace quarbor {
 

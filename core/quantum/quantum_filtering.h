@@ -1,10 +1,10 @@
 #pragma once
 
+#include "base/random.h"
+#include "base/stop_signal.h"
 #include "graph/dulmage_mendelsohn.h"
+#include "model/options.h"
 #include "quantum/filter_ledger.h"
-#include "search/options.h"
-#include "search/random.h"
-#include "search/stop_signal.h"
 
 namespace quarbor {
 

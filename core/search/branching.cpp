@@ -1,6 +1,6 @@
 #include "search/branching.h"
 
-#include "model/instruction_sets.h"
+#include "base/instruction_sets.h"
 
 #include <algorithm>
 #include <limits>

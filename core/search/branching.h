@@ -1,7 +1,7 @@
 #pragma once
 
+#include "base/random.h"
 #include "filter/propagator.h"
-#include "search/random.h"
 #include "search/smallest_domain.h"
 
 namespace quarbor {

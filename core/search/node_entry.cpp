@@ -1,7 +1,7 @@
 #include "search/node_entry.h"
 
+#include "filter/recorder.h"
 #include "model/wording.h"
-#include "trace/recorder.h"
 
 #include <fmt/core.h>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "search/decision.h"
+#include "model/decision.h"
 
 #include <array>
 #include <atomic>

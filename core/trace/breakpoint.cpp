@@ -60,7 +60,7 @@ std::string Breakpoint::text(const Model& model) const {
     return fmt::format("the search reaches depth {}", depth);
 }
 
-Quest breakpointQuest(std::vector<Breakpoint> breakpoints, Direction direction) {
+Seek breakpointSeek(std::vector<Breakpoint> breakpoints, Direction direction) {
     std::erase_if(breakpoints, [](const Breakpoint& breakpoint) { return !breakpoint.isEnabled; });
     return {direction,
             [breakpoints](const SearchTree& tree, NodeId node) {

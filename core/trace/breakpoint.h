@@ -30,6 +30,6 @@ struct Breakpoint {
 };
 
 /// To the next hit of any enabled breakpoint.
-Quest breakpointQuest(std::vector<Breakpoint> breakpoints, Direction direction);
+Seek breakpointSeek(std::vector<Breakpoint> breakpoints, Direction direction);
 
 } // namespace quarbor

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "trace/story.h"
+#include "filter/story.h"
 
 namespace quarbor {
 

@@ -26,23 +26,6 @@ std::shared_ptr<const Model> narrowedTo(const Model& model, const Domains& domai
 
 } // namespace
 
-std::vector<Mistake> findMistakes(const Scope& scope, const Domains& before, const Domains* truth,
-                                  const Domains* after) {
-    if (after == nullptr)
-        return truth == nullptr ? std::vector<Mistake>() : std::vector<Mistake>{{Mistake::Kind::Failed}};
-    if (truth == nullptr)
-        return {{Mistake::Kind::MissedFailure}};
-    std::vector<Mistake> mistakes;
-    for (const VarId x : scope)
-        if (before.isListable(x))
-            before.forEach(x, [&](Value value) {
-                if (truth->contains(x, value) != after->contains(x, value))
-                    mistakes.push_back(
-                        {after->contains(x, value) ? Mistake::Kind::Kept : Mistake::Kind::Pruned, {x, value}});
-            });
-    return mistakes;
-}
-
 void judgeMistakes(const Model& model, const SearchOptions& options, NodeStory& story, const StopSignal& stop) {
     SearchOptions classical = defaultOptions(model);
     classical.disabled = options.disabled;

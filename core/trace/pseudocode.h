@@ -1,7 +1,7 @@
 #pragma once
 
-#include "search/options.h"
-#include "trace/story.h"
+#include "filter/story.h"
+#include "model/options.h"
 
 namespace quarbor {
 

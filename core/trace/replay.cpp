@@ -1,7 +1,7 @@
 #include "trace/replay.h"
 
+#include "filter/recorder.h"
 #include "trace/mistakes.h"
-#include "trace/recorder.h"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "filter/story.h"
 #include "search/search.h"
-#include "trace/story.h"
 
 namespace quarbor {
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "filter/story.h"
 #include "quantum/grover_finder.h"
-#include "trace/story.h"
 
 // Inside a step that is one quantum search, the timeline has frames: each round's start, its iterations, and its
 // measurement. Frame 0 is the step itself, which sums the search up.

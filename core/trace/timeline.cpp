@@ -43,45 +43,45 @@ std::shared_ptr<const Moment> Timeline::moment(Position position) {
 }
 
 /// Looks through what is left of the cursor's node.
-std::optional<Timeline::Result> Timeline::searchNode(Quest& quest) {
-    if (!exploreTo(quest.cursor.node))
+std::optional<Timeline::Result> Timeline::searchNode(Seek& seek) {
+    if (!exploreTo(seek.cursor.node))
         return stop_.isRaised() ? Result::Stopped : Result::ReachedEnd;
-    if (quest.wantsNode && !quest.wantsNode(search_.tree(), quest.cursor.node))
+    if (seek.wantsNode && !seek.wantsNode(search_.tree(), seek.cursor.node))
         return std::nullopt;
-    const std::shared_ptr<const NodeStory> told = story(quest.cursor.node);
+    const std::shared_ptr<const NodeStory> told = story(seek.cursor.node);
     if (!told)
         return Result::Stopped;
-    const int stride = static_cast<int>(quest.direction);
-    for (int step = std::min(quest.cursor.step, told->lastStep() + 1) + stride; step >= 0 && step <= told->lastStep();
+    const int stride = static_cast<int>(seek.direction);
+    for (int step = std::min(seek.cursor.step, told->lastStep() + 1) + stride; step >= 0 && step <= told->lastStep();
          step += stride) {
-        if (quest.wantsStep(*told, step)) {
-            quest.cursor.step = step;
-            quest.cursor.frame = quest.entersSearches && stride < 0 ? lastFrameOf(*told, step) : quest.frame;
+        if (seek.wantsStep(*told, step)) {
+            seek.cursor.step = step;
+            seek.cursor.frame = seek.entersSearches && stride < 0 ? lastFrameOf(*told, step) : seek.frame;
             return Result::Found;
         }
     }
     return std::nullopt;
 }
 
-Timeline::Result Timeline::pursue(Quest& quest, StopSignal::Clock::time_point pauseAt) {
+Timeline::Result Timeline::pursue(Seek& seek, StopSignal::Clock::time_point pauseAt) {
     // A move to a neighbouring node never pauses, so quick key presses keep their order.
     constexpr int nodesBeforeFirstPause = 2;
-    if (quest.entersSearches) {
-        const std::shared_ptr<const NodeStory> told = story(quest.cursor.node);
-        const int frame = quest.cursor.frame + static_cast<int>(quest.direction);
-        if (told && quest.cursor.step >= 0 && quest.cursor.step <= told->lastStep() && frame >= 0 &&
-            frame <= lastFrameOf(*told, quest.cursor.step)) {
-            quest.cursor.frame = frame;
+    if (seek.entersSearches) {
+        const std::shared_ptr<const NodeStory> told = story(seek.cursor.node);
+        const int frame = seek.cursor.frame + static_cast<int>(seek.direction);
+        if (told && seek.cursor.step >= 0 && seek.cursor.step <= told->lastStep() && frame >= 0 &&
+            frame <= lastFrameOf(*told, seek.cursor.step)) {
+            seek.cursor.frame = frame;
             return Result::Found;
         }
     }
     for (int visited = 1;; ++visited) {
-        if (const std::optional<Result> result = searchNode(quest))
+        if (const std::optional<Result> result = searchNode(seek))
             return *result;
-        if (quest.direction == Direction::Forwards)
-            quest.cursor = {quest.cursor.node + 1, -1};
-        else if (quest.cursor.node > 0)
-            quest.cursor = {quest.cursor.node - 1, Position::end};
+        if (seek.direction == Direction::Forwards)
+            seek.cursor = {seek.cursor.node + 1, -1};
+        else if (seek.cursor.node > 0)
+            seek.cursor = {seek.cursor.node - 1, Position::end};
         else
             return Result::ReachedEnd;
         if (stop_.isRaised())

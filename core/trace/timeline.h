@@ -10,8 +10,9 @@ namespace quarbor {
 
 enum class Direction : std::int8_t { Backwards = -1, Forwards = 1 };
 
-/// A walk along the timeline to the next step that passes both tests. It can be paused and taken up again.
-struct Quest {
+/// A move along the timeline, as in a player, to the next step that passes both tests. It can be paused and taken up
+/// again.
+struct Seek {
     Direction direction = Direction::Forwards;
     /// Spares the narration of nodes that cannot hold such a step. Empty means every node.
     std::function<bool(const SearchTree&, NodeId)> wantsNode;
@@ -40,8 +41,8 @@ public:
 
     void explore(SearchGoal goal);
 
-    /// Goes on until the quest ends or, between nodes, until it is time to pause.
-    Result pursue(Quest& quest, StopSignal::Clock::time_point pauseAt = StopSignal::Clock::time_point::max());
+    /// Goes on until the seek ends or, between nodes, until it is time to pause.
+    Result pursue(Seek& seek, StopSignal::Clock::time_point pauseAt = StopSignal::Clock::time_point::max());
 
     /// Explores up to the node if need be. Null if there is no such node, or it was told to stop.
     std::shared_ptr<const NodeStory> story(NodeId node);
@@ -49,7 +50,7 @@ public:
 
 private:
     bool exploreTo(NodeId node);
-    std::optional<Result> searchNode(Quest& quest);
+    std::optional<Result> searchNode(Seek& seek);
 
     const StopSignal& stop_;
     NodeId nodeLimit_;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "search/stop_signal.h"
+#include "base/stop_signal.h"
 #include "walk/walk.h"
 
 // Exact results of phase estimation of U = W_B · W_A(α) on the root, with M = 2^bits outcomes.

@@ -1,6 +1,6 @@
 #include "walk/walk.h"
 
-#include "search/stop_signal.h"
+#include "base/stop_signal.h"
 
 #include <algorithm>
 #include <cmath>

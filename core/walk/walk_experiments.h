@@ -1,6 +1,6 @@
 #pragma once
 
-#include "quantum/scaling.h"
+#include "analysis/scaling.h"
 #include "walk/quantum_search.h"
 
 namespace quarbor {

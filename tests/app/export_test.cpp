@@ -86,7 +86,7 @@ private slots:
         choose("scalingSize", "n to 512");
         checkEveryView("costs", ExportDialog::FirstOfPanes);
         clickButton("Theory");
-        clickButton("Which wins");
+        choose("theoryPage", "Which wins");
         checkEveryView("theory", ExportDialog::FirstOfPanes);
 
         if (QStandardPaths::findExecutable("pdflatex").isEmpty())

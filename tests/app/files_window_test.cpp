@@ -124,7 +124,9 @@ private slots:
         QCOMPARE(run("var 1..9: x;", {"-n", "2", "-f", "-r", "3"}).count("----------"), 2);
         QCOMPARE(run("var 1..9: x; solve maximize x;", {}), "x = 9;\n----------\n==========\n");
         QVERIFY(run("var 1..9: x;", {"-s"}).contains("%%%mzn-stat: nodes=2"));
-        const QByteArray timedOut = run("var 1..100000000000: x; solve maximize x;", {"-t", "1000"});
+        const QByteArray timedOut = run("array[1..14] of var 1..14: p; constraint forall(i, j in 1..14 where i < "
+                                        "j)(p[i] != p[j]); solve minimize sum(p);",
+                                        {"-t", "1000"});
         QVERIFY2(timedOut.count("----------") == 1 && !timedOut.contains("====="), timedOut.constData());
     }
 };

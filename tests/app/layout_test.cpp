@@ -1,4 +1,4 @@
-#include "search/random.h"
+#include "base/random.h"
 #include "window_fixture.h"
 
 #include <QComboBox>

@@ -1,6 +1,6 @@
+#include "base/random.h"
 #include "dialogs/export_dialog.h"
 #include "model/builders.h"
-#include "search/random.h"
 #include "window_fixture.h"
 
 #include <QApplication>

@@ -113,6 +113,11 @@ private slots:
                 "-o",
                 folder.filePath("f.svg")};
             std::ostringstream out;
+            // Only some steps have a Grover search to draw.
+            for (int step = 1; row.name == u"grover" && step < 200 && runCommandLine(words, out, out) != 0; ++step)
+                words << "--node"
+                      << "0"
+                      << "--step" << QString::number(step);
             if (figure->study) {
                 QCOMPARE(runCommandLine(words, out, out), 2);
                 QVERIFY2(out.str().find("nothing to draw") != std::string::npos, out.str().c_str());

@@ -130,7 +130,7 @@ void WindowFixture::enter(const char* field, const QString& number) {
         box->selectAll();
         QTest::keyClicks(box, number + '\r');
     }
-    board().setFocus();
+    window_->workspaces().canvasesInHand().value(0, &board())->setFocus();
     settle();
 }
 

@@ -1,8 +1,8 @@
 #include "harness.h"
 
+#include "base/random.h"
 #include "io/file_writing.h"
 #include "io/model_file.h"
-#include "search/random.h"
 
 #include <QApplication>
 #include <QProcess>

@@ -1,7 +1,7 @@
 // The real window on a tree of five million nodes. Set DISPLAY to include the cost of reaching a screen.
 
+#include "base/random.h"
 #include "harness.h"
-#include "search/random.h"
 #include "session/examples.h"
 #include "window/main_window.h"
 

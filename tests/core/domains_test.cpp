@@ -1,6 +1,6 @@
+#include "base/random.h"
 #include "model/domains.h"
 #include "model/wording.h"
-#include "search/random.h"
 #include "support/suite.h"
 
 #include <set>

@@ -1,5 +1,5 @@
-#include "flatzinc/flatzinc_reader.h"
-#include "flatzinc/minizinc.h"
+#include "io/flatzinc/flatzinc_reader.h"
+#include "io/flatzinc/minizinc.h"
 #include "io/input_error.h"
 #include "io/model_file.h"
 #include "io/model_writer.h"

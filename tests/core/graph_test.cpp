@@ -1,10 +1,10 @@
+#include "base/random.h"
 #include "graph/assignment.h"
 #include "graph/blossom.h"
 #include "graph/hopcroft_karp.h"
 #include "graph/neighbour_finder.h"
 #include "graph/one_tree.h"
 #include "graph/tarjan.h"
-#include "search/random.h"
 #include "support/suite.h"
 
 #include <numeric>

@@ -1,12 +1,12 @@
-#include "quantum/error_rates.h"
-#include "quantum/matching_bounds.h"
-#include "quantum/scaling.h"
+#include "analysis/error_rates.h"
+#include "analysis/matching_bounds.h"
+#include "analysis/scaling.h"
 #include "support/brute_force.h"
 #include "support/models.h"
 #include "support/suite.h"
 #include "trace/pseudocode.h"
-#include "trace/quests.h"
 #include "trace/search_frames.h"
+#include "trace/seeks.h"
 #include "trace/sentences.h"
 
 using namespace quarbor;
@@ -139,16 +139,16 @@ private slots:
 
     void iterationStepsGoInsideASearchAndBack() {
         Timeline timeline(bundled("paper/three-variables.json"), optionsFor(FilterMode::Exact, std::nullopt), stop_);
-        Quest quest = stepQuest(StepSize::Iteration, Direction::Forwards);
+        Seek seek = stepSeek(StepSize::Iteration, Direction::Forwards);
         std::vector<Position> there{{}};
-        while (there.size() < 400 && timeline.pursue(quest) == Timeline::Result::Found)
-            there.push_back(quest.cursor);
+        while (there.size() < 400 && timeline.pursue(seek) == Timeline::Result::Found)
+            there.push_back(seek.cursor);
         QVERIFY(std::ranges::max(there, {}, &Position::frame).frame > 20);
-        quest.direction = Direction::Backwards;
-        quest.cursor = there.back();
+        seek.direction = Direction::Backwards;
+        seek.cursor = there.back();
         for (there.pop_back(); !there.empty(); there.pop_back()) {
-            timeline.pursue(quest);
-            QVERIFY(quest.cursor == there.back());
+            timeline.pursue(seek);
+            QVERIFY(seek.cursor == there.back());
         }
     }
 

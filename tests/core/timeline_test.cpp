@@ -3,7 +3,7 @@
 #include "support/suite.h"
 #include "trace/breakpoint.h"
 #include "trace/explanation.h"
-#include "trace/quests.h"
+#include "trace/seeks.h"
 #include "trace/sentences.h"
 
 using namespace quarbor;
@@ -14,17 +14,17 @@ class TimelineTest : public QObject {
 
     StopSignal stop_;
 
-    static std::vector<Position> stopsOf(Timeline& timeline, Quest quest, Position from = {}) {
+    static std::vector<Position> stopsOf(Timeline& timeline, Seek seek, Position from = {}) {
         std::vector<Position> stops;
-        for (quest.cursor = from; timeline.pursue(quest) == Timeline::Result::Found;)
-            stops.push_back(quest.cursor);
+        for (seek.cursor = from; timeline.pursue(seek) == Timeline::Result::Found;)
+            stops.push_back(seek.cursor);
         return stops;
     }
 
-    static Position firstStop(Timeline& timeline, Quest quest, Position from) {
-        quest.cursor = from;
-        timeline.pursue(quest);
-        return quest.cursor;
+    static Position firstStop(Timeline& timeline, Seek seek, Position from) {
+        seek.cursor = from;
+        timeline.pursue(seek);
+        return seek.cursor;
     }
 
     /// The model cut down to what the explanation blames: its decisions and its constraints.
@@ -65,8 +65,8 @@ private slots:
     void steppingBackRetracesSteppingOn() {
         for (const StepSize size : {StepSize::Algorithm, StepSize::Constraint, StepSize::Node, StepSize::Solution}) {
             Timeline timeline(bundled("roster/small.json"), {}, stop_);
-            std::vector<Position> there = stopsOf(timeline, stepQuest(size, Direction::Forwards));
-            std::vector<Position> back = stopsOf(timeline, stepQuest(size, Direction::Backwards), there.back());
+            std::vector<Position> there = stopsOf(timeline, stepSeek(size, Direction::Forwards));
+            std::vector<Position> back = stopsOf(timeline, stepSeek(size, Direction::Backwards), there.back());
             QVERIFY(there.size() >= 30);
             there.pop_back();
             std::erase(back, Position{});
@@ -77,9 +77,9 @@ private slots:
 
     void itExploresOnlyAsFarAsItIsAsked() {
         Timeline timeline(bundled("tournament/teams-10.json"), {}, stop_, 50);
-        QCOMPARE(firstStop(timeline, stepQuest(StepSize::Node, Direction::Forwards), {}).node, 0);
+        QCOMPARE(firstStop(timeline, stepSeek(StepSize::Node, Direction::Forwards), {}).node, 0);
         QCOMPARE(timeline.search().tree().size(), 1);
-        Quest all = exhaustQuest();
+        Seek all = exhaustSeek();
         QCOMPARE(timeline.pursue(all), Timeline::Result::ReachedEnd);
         QVERIFY(timeline.isAtNodeLimit());
         QCOMPARE(timeline.search().tree().size(), 50);
@@ -114,7 +114,7 @@ private slots:
         using enum Breakpoint::Kind;
         Timeline timeline(bundled("roster/small.json"), {}, stop_);
         std::map<Breakpoint::Kind, std::vector<Position>> expected;
-        for (const Position at : stopsOf(timeline, stepQuest(StepSize::Algorithm, Direction::Forwards))) {
+        for (const Position at : stopsOf(timeline, stepSeek(StepSize::Algorithm, Direction::Forwards))) {
             const auto story = timeline.story(at.node);
             const Domains before = at.step == 0 ? story->before.snapshot() : story->domainsAfter(at.step - 1);
             const Domains after = story->domainsAfter(at.step);
@@ -127,9 +127,9 @@ private slots:
         }
         QCOMPARE(expected.size(), 4);
         for (const auto& [kind, stops] : expected)
-            QVERIFY(stopsOf(timeline, breakpointQuest({{kind, 4, 2, none, 3}}, Direction::Forwards)) == stops);
+            QVERIFY(stopsOf(timeline, breakpointSeek({{kind, 4, 2, none, 3}}, Direction::Forwards)) == stops);
         const auto hits = [&](Breakpoint::Kind kind) {
-            return countOf(stopsOf(timeline, breakpointQuest({{kind, none, 0, 1}}, Direction::Forwards)));
+            return countOf(stopsOf(timeline, breakpointSeek({{kind, none, 0, 1}}, Direction::Forwards)));
         };
         QCOMPARE(hits(ConstraintRuns), timeline.search().constraintCounts()[1].calls);
         QVERIFY(hits(ConstraintPrunes) > 0 && hits(ConstraintPrunes) < hits(ConstraintRuns));
@@ -140,8 +140,8 @@ private slots:
         Timeline timeline(bundled("sudoku/naked-pair.txt"), {}, stop_);
         const auto root = timeline.story(0);
         const Call& call = root->calls[0];
-        const auto over = [&](int step) { return firstStop(timeline, stepOverQuest(*root, step), {0, step}).step; };
-        const auto out = [&](int step) { return firstStop(timeline, stepOutQuest(*root, step), {0, step}).step; };
+        const auto over = [&](int step) { return firstStop(timeline, stepOverSeek(*root, step), {0, step}).step; };
+        const auto out = [&](int step) { return firstStop(timeline, stepOutSeek(*root, step), {0, step}).step; };
         QCOMPARE(over(0), root->lastStep());
         QCOMPARE(over(call.firstStep), call.lastStep);
         QCOMPARE(root->steps[over(call.firstStep + 1)].stage, Stage::Build);

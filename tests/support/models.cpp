@@ -2,8 +2,8 @@
 
 #include "io/model_file.h"
 
+#include <QRegularExpression>
 #include <algorithm>
-#include <filesystem>
 #include <numeric>
 
 namespace quarbor::test {
@@ -79,13 +79,13 @@ ModelPointer bundled(const std::string& path) {
 }
 
 std::vector<std::string> bundledPaths() {
-    std::vector<std::string> paths;
-    for (const auto& entry : std::filesystem::recursive_directory_iterator(QUARBOR_PUZZLES))
-        if (const auto path = entry.path().lexically_relative(QUARBOR_PUZZLES);
-            entry.is_regular_file() && path.has_parent_path())
-            paths.push_back(path.string());
-    std::ranges::sort(paths);
-    return paths;
+    // The index, so that an editor's backup in the folder is not taken for an example.
+    const std::string index = readTextFile(QUARBOR_PUZZLES "index.json");
+    std::set<std::string> paths;
+    for (const QRegularExpressionMatch& entry :
+         QRegularExpression(R"re("file": "([^"]+)")re").globalMatch(QString::fromStdString(index)))
+        paths.insert(entry.captured(1).toStdString());
+    return {paths.begin(), paths.end()};
 }
 
 ModelPointer parsed(const std::string& text, const std::string& fileName) {

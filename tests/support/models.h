@@ -1,6 +1,6 @@
 #pragma once
 
-#include "search/random.h"
+#include "base/random.h"
 #include "search/search.h"
 
 namespace quarbor::test {

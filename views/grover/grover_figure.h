@@ -1,7 +1,7 @@
 #pragma once
 
 #include "boards/board.h"
-#include "search/options.h"
+#include "model/options.h"
 
 namespace quarbor {
 

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "analysis/error_rates.h"
+#include "analysis/scaling.h"
 #include "plots/plot.h"
-#include "quantum/error_rates.h"
-#include "quantum/scaling.h"
 
 namespace quarbor {
 

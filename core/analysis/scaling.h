@@ -1,7 +1,7 @@
 #pragma once
 
+#include "base/stop_signal.h"
 #include "quantum/filter_ledger.h"
-#include "search/stop_signal.h"
 
 #include <optional>
 

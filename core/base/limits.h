@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/types.h"
+#include "base/types.h"
 
 /// The sizes past which input is refused. docs/formats.md lists them for users.
 namespace quarbor::limits {

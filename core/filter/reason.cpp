@@ -1,4 +1,4 @@
-#include "trace/reason.h"
+#include "filter/reason.h"
 
 #include <array>
 

@@ -1,4 +1,4 @@
-#include "flatzinc/user_names.h"
+#include "io/flatzinc/user_names.h"
 
 #include <QRegularExpression>
 #include <fmt/format.h>

@@ -1,8 +1,8 @@
-#include "flatzinc/syntax.h"
+#include "io/flatzinc/syntax.h"
 
+#include "base/limits.h"
 #include "io/input_error.h"
 #include "io/text.h"
-#include "model/limits.h"
 #include "model/wording.h"
 
 #include <fmt/core.h>

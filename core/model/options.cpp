@@ -1,6 +1,4 @@
-#include "search/options.h"
-
-#include "filter/filter.h"
+#include "model/options.h"
 
 #include <algorithm>
 

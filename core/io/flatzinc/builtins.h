@@ -1,6 +1,6 @@
 #pragma once
 
-#include "flatzinc/symbols.h"
+#include "io/flatzinc/symbols.h"
 
 namespace quarbor::flatzinc {
 

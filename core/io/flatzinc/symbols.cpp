@@ -1,8 +1,8 @@
-#include "flatzinc/symbols.h"
+#include "io/flatzinc/symbols.h"
 
+#include "base/limits.h"
 #include "io/input_error.h"
 #include "io/text.h"
-#include "model/limits.h"
 #include "model/wording.h"
 
 #include <fmt/format.h>

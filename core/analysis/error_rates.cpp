@@ -1,4 +1,4 @@
-#include "quantum/error_rates.h"
+#include "analysis/error_rates.h"
 
 namespace quarbor {
 

@@ -1,4 +1,4 @@
-#include "trace/story.h"
+#include "filter/story.h"
 
 #include "filter/filter.h"
 

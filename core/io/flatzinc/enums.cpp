@@ -1,4 +1,4 @@
-#include "flatzinc/enums.h"
+#include "io/flatzinc/enums.h"
 
 #include "io/text.h"
 

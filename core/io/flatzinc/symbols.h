@@ -1,7 +1,7 @@
 #pragma once
 
-#include "flatzinc/enums.h"
-#include "flatzinc/syntax.h"
+#include "io/flatzinc/enums.h"
+#include "io/flatzinc/syntax.h"
 
 #include <unordered_map>
 

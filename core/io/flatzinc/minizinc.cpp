@@ -1,12 +1,12 @@
-#include "flatzinc/minizinc.h"
+#include "io/flatzinc/minizinc.h"
 
-#include "flatzinc/flatzinc_reader.h"
+#include "base/limits.h"
+#include "base/stop_signal.h"
 #include "io/file_writing.h"
+#include "io/flatzinc/flatzinc_reader.h"
 #include "io/input_error.h"
 #include "io/model_file.h"
 #include "io/text.h"
-#include "model/limits.h"
-#include "search/stop_signal.h"
 
 #include <QDeadlineTimer>
 #include <QDir>

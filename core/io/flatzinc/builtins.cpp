@@ -1,9 +1,9 @@
 // The dispatch, and the predicates that are not tests: globals and functions.
 
-#include "flatzinc/builtins.h"
+#include "io/flatzinc/builtins.h"
 
+#include "base/limits.h"
 #include "io/text.h"
-#include "model/limits.h"
 #include "model/wording.h"
 
 #include <fmt/core.h>

@@ -1,4 +1,4 @@
-#include "quantum/scaling.h"
+#include "analysis/scaling.h"
 
 #include "graph/dulmage_mendelsohn.h"
 #include "quantum/grover_finder.h"

@@ -1,4 +1,4 @@
-#include "trace/quests.h"
+#include "trace/seeks.h"
 
 #include "trace/search_frames.h"
 
@@ -27,7 +27,7 @@ Stage mainStage(Stage stage) {
 
 } // namespace
 
-Quest stepQuest(StepSize size, Direction direction) {
+Seek stepSeek(StepSize size, Direction direction) {
     switch (size) {
     case StepSize::Iteration: return {direction, {}, anyStep, {}, true};
     case StepSize::Algorithm: return {direction, {}, anyStep};
@@ -42,16 +42,16 @@ Quest stepQuest(StepSize size, Direction direction) {
             [](const NodeStory& story, int step) { return story.steps[step].type == StepType::Solution; }};
 }
 
-Quest exhaustQuest() {
+Seek exhaustSeek() {
     return {Direction::Forwards, [](const SearchTree&, NodeId) { return false; }, anyStep};
 }
 
-Quest eitherQuest(Quest first, Quest second) {
-    Quest either{first.direction,
-                 {},
-                 [a = std::move(first.wantsStep), b = std::move(second.wantsStep)](const NodeStory& story, int step) {
-                     return a(story, step) || b(story, step);
-                 }};
+Seek eitherSeek(Seek first, Seek second) {
+    Seek either{first.direction,
+                {},
+                [a = std::move(first.wantsStep), b = std::move(second.wantsStep)](const NodeStory& story, int step) {
+                    return a(story, step) || b(story, step);
+                }};
     either.entersSearches = first.entersSearches || second.entersSearches;
     if (first.wantsNode && second.wantsNode)
         either.wantsNode = [a = std::move(first.wantsNode), b = std::move(second.wantsNode)](
@@ -59,7 +59,7 @@ Quest eitherQuest(Quest first, Quest second) {
     return either;
 }
 
-Quest positionQuest(Position target) {
+Seek positionSeek(Position target) {
     return {Direction::Forwards,
             [target](const SearchTree&, NodeId node) { return node == target.node; },
             [target](const NodeStory& story, int step) { return step == target.step || endsNode(story, step); },
@@ -68,7 +68,7 @@ Quest positionQuest(Position target) {
             target.frame};
 }
 
-Quest hallSetQuest(Direction direction) {
+Seek hallSetSeek(Direction direction) {
     return {direction, {}, [](const NodeStory& story, int step) {
                 const Reason* reason = story.reasonAt(step);
                 return reason != nullptr && reason->kind == Reason::Kind::Hall && reason->variables.size() > 1 &&
@@ -76,7 +76,7 @@ Quest hallSetQuest(Direction direction) {
             }};
 }
 
-Quest mistakeQuest(Direction direction) {
+Seek mistakeSeek(Direction direction) {
     return {direction, {}, [](const NodeStory& story, int step) {
                 const Step& now = story.steps[step];
                 return now.type == StepType::Mistake ||
@@ -85,7 +85,7 @@ Quest mistakeQuest(Direction direction) {
             }};
 }
 
-Quest groverSearchQuest(Direction direction) {
+Seek groverSearchSeek(Direction direction) {
     return {direction, {}, [](const NodeStory& story, int step) {
                 const GraphEvent* event = searchAt(story, step);
                 return event != nullptr && event->search->rounds.back().iterations > 0 &&
@@ -93,24 +93,24 @@ Quest groverSearchQuest(Direction direction) {
             }};
 }
 
-Quest stepOverQuest(const NodeStory& story, int step) {
+Seek stepOverSeek(const NodeStory& story, int step) {
     const Step& from = story.steps[step];
     if (from.type == StepType::Node)
-        return stepQuest(StepSize::Node, Direction::Forwards);
+        return stepSeek(StepSize::Node, Direction::Forwards);
     if (from.call == none || from.type == StepType::Filter || endsCall(story, step))
-        return stepQuest(StepSize::Constraint, Direction::Forwards);
+        return stepSeek(StepSize::Constraint, Direction::Forwards);
     return {Direction::Forwards, {}, [stage = mainStage(from.stage)](const NodeStory& told, int index) {
                 return mainStage(told.steps[index].stage) != stage || endsNode(told, index);
             }};
 }
 
-Quest stepOutQuest(const NodeStory& story, int step) {
+Seek stepOutSeek(const NodeStory& story, int step) {
     if (endsNode(story, step))
         return {Direction::Forwards,
                 [depth = story.depth](const SearchTree& tree, NodeId node) { return tree.depth(node) < depth; },
                 anyStep};
     const bool isInsideCall = story.steps[step].call != none && !endsCall(story, step);
-    return stepQuest(isInsideCall ? StepSize::Constraint : StepSize::Node, Direction::Forwards);
+    return stepSeek(isInsideCall ? StepSize::Constraint : StepSize::Node, Direction::Forwards);
 }
 
 } // namespace quarbor

@@ -1,4 +1,4 @@
-#include "quantum/matching_bounds.h"
+#include "analysis/matching_bounds.h"
 
 #include <algorithm>
 #include <array>

@@ -1,7 +1,7 @@
-#include "flatzinc/flatzinc_reader.h"
+#include "io/flatzinc/flatzinc_reader.h"
 
-#include "flatzinc/builtins.h"
-#include "flatzinc/user_names.h"
+#include "io/flatzinc/builtins.h"
+#include "io/flatzinc/user_names.h"
 #include "io/text.h"
 #include "model/wording.h"
 

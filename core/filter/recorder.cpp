@@ -1,4 +1,4 @@
-#include "trace/recorder.h"
+#include "filter/recorder.h"
 
 #include "quantum/grover_finder.h"
 
@@ -95,7 +95,7 @@ void Recorder::charge(const FilterLedger& ledger) {
         story_.calls[call_].ledger = ledger;
 }
 
-void Recorder::confess(Mistake mistake) {
+void Recorder::noteMistake(Mistake mistake) {
     if (!hasRoomFor(1))
         return;
     mistake.step = countOf(story_.steps);

@@ -1,11 +1,11 @@
 #pragma once
 
+#include "filter/reason.h"
 #include "graph/graph.h"
 #include "graph/observer.h"
+#include "model/decision.h"
 #include "model/domains.h"
 #include "quantum/filter_ledger.h"
-#include "search/decision.h"
-#include "trace/reason.h"
 
 #include <array>
 #include <optional>

@@ -1,6 +1,6 @@
 // The builtins that can be reified: comparisons, sums, membership and Boolean logic.
 
-#include "flatzinc/builtins.h"
+#include "io/flatzinc/builtins.h"
 #include "model/wording.h"
 
 #include <fmt/core.h>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "trace/story.h"
+#include "filter/story.h"
 
 namespace quarbor {
 
@@ -19,7 +19,7 @@ public:
     /// The calls from now on check a solution.
     void beginVerifying(const std::vector<ConstraintId>& queue);
     void charge(const FilterLedger& ledger);
-    void confess(Mistake mistake);
+    void noteMistake(Mistake mistake);
     void endNode();
 
     void setStage(Stage stage) { stage_ = stage; }
