@@ -64,6 +64,9 @@ Exportable figureOfPane(const Arguments& arguments) {
         throw NoSuchNode(run.position.node);
     bench.follow(pane.steps, pane.name == u"compare");
     bench.session.navigator().explore(arguments.goal(*run.model));
+    for (const char* flag : {"grid", "helpers"})
+        if (arguments.has(flag))
+            bench.set(flag, "on");
     for (const QString& assignment : arguments.texts("set"))
         bench.set(assignment);
     if (const std::optional<Value> nodes = arguments.integer("second-nodes", {1, SearchTree::capacity}))

@@ -54,6 +54,7 @@ void LessonPlayer::queue(const std::vector<Move>& moves) {
 void LessonPlayer::queueSetUp() {
     tasks_.clear();
     bench_.player.setPlaying(false);
+    emit pageOpening();
     // At once, so that whatever the last page left running is dropped.
     bench_.session.open(page().setup);
     emit pageOpened();

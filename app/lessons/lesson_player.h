@@ -49,7 +49,8 @@ public:
 
 signals:
     void changed();
-    /// The page's model is open.
+    /// Before and after the page's model is opened.
+    void pageOpening();
     void pageOpened();
     void staged(const quarbor::Layout& layout);
     void closed();

@@ -58,9 +58,8 @@ Pane::Pane(const PaneSetup& setup)
 void Pane::setTabs(const QStringList& names, bool showsPages) {
     tabNames_ = names;
     QStringList titles;
-    // Without its group, the first page of Constraints would not say what it counts.
     for (const QString& name : names)
-        titles << (showsPages || name == u"constraints" ? paneNamed(name).paneTitle() : paneNamed(name).title);
+        titles << (showsPages ? paneNamed(name).paneTitle() : paneNamed(name).title);
     tabs_->setTitles(titles);
     tabs_->setCurrent(names.size() > 1 ? static_cast<int>(names.indexOf(row_.name)) : none);
     for (int tab = 0; tab < names.size(); ++tab) {

@@ -19,7 +19,7 @@ const std::vector<PaneRow>& paneTable() {
         {"algorithm",     "Algorithm",              makeAlgorithmPane},
         {"strategy",      "Strategy",               makeStrategyPane},
         {"why",           "Why",                    makeWhyPane},
-        {"constraints",   "Counts",                 makeConstraintsPane,   OfSearch,  "Constraints"},
+        {"constraints",   "Constraints",            makeConstraintsPane,   OfSearch,  "Constraints"},
         {"breakpoints",   "Breakpoints",            makeBreakpointsPane,   OfSearch,  "Constraints"},
         {"objective",     "Objective",              makeFigurePane,        OfSearch,  {}, hasObjective},
         {"grover",        "Grover",                 makeGroverPane},
@@ -40,7 +40,7 @@ const std::vector<PaneRow>& paneTable() {
         {"resources",     "Resources",              makeResourcesPane,     None},
         {"circuit",       "Circuit",                makeCircuitPane,       OfCircuit},
         {"superposition", "Superposition",          makeSuperpositionPane, OfCircuit},
-        {"litTree",       "On the tree",            makeFigurePane,        OfCircuit}};
+        {"litTree",       "State on the tree",      makeFigurePane,        OfCircuit}};
     return rows;
 }
 
@@ -51,7 +51,7 @@ const std::vector<WorkspaceRow>& workspaceTable() {
          "30: board 64 / objective 36 | 44: tree graph source | 26: strategy constraints 48 / algorithm why 52",
          "42: board strategy why 64 / objective 36 | 58: tree graph algorithm source"},
         {"Filtering", "How does a constraint remove values?", OfSearch,
-         "35: board | 35: graph source | 30: algorithm constraints strategy 55 / tree why grover objective 45",
+         "35: board grover | 35: graph source | 30: algorithm constraints strategy 55 / tree why objective 45",
          "50: board algorithm grover tree | 50: graph why source"},
         {"Quantum search", "How does a quantum walk search this tree?", OfWalk,
          "68: quantumTree | 32: phases board 60 / walkSteps 40",

@@ -174,12 +174,14 @@ void Debugger::findText(const QString& text) {
 }
 
 void Debugger::askWhy(Literal literal) {
+    emit asked();
     session_.navigator().explain([at = session_.moment().position(), literal](Timeline& timeline) {
         return Explanation::ofRemoval(timeline, at, literal);
     });
 }
 
 void Debugger::askWhyFailed(NodeId node) {
+    emit asked();
     session_.goTo({node, Position::end});
     session_.navigator().explain([node](Timeline& timeline) { return Explanation::ofFailure(timeline, node); });
 }

@@ -66,6 +66,8 @@ public:
 signals:
     void breakpointsChanged();
     void bookmarksChanged();
+    /// The session's explained() will bring the answer.
+    void asked();
 
 private:
     /// The options without the choices made at later nodes.

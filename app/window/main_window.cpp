@@ -62,6 +62,7 @@ MainWindow::MainWindow(Setup setup)
         applyTheme(session().theme(), isOn);
     });
     lessons_.setGuard([this](const std::function<void()>& goOn) { documents_.confirmLeaving(goOn); });
+    connect(&lessons_, &LessonPlayer::pageOpening, workspaces_, &Workspaces::prepareStage);
     connect(&lessons_, &LessonPlayer::pageOpened, &documents_, &Documents::adoptOpenModel);
     connect(&lessons_, &LessonPlayer::staged, workspaces_, &Workspaces::stage);
     connect(&lessons_, &LessonPlayer::closed, workspaces_, &Workspaces::unstage);

@@ -32,8 +32,7 @@ void Presenter::choosePanes() {
     QList<QCheckBox*> boxes;
     const int rows = (countOf(panes) + columns - 1) / columns;
     for (const Pane* pane : panes) {
-        auto* box = new QCheckBox(pane->row().group.isEmpty() ? pane->row().title
-                                                              : pane->row().group + ": " + pane->row().title);
+        auto* box = new QCheckBox(pane->windowTitle());
         box->setChecked(pane->isVisible());
         grid->addWidget(box, countOf(boxes) % rows, countOf(boxes) / rows);
         boxes.append(box);

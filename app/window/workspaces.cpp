@@ -37,13 +37,11 @@ Workspaces::Workspaces(Workbench& bench, SourceDraft& draft)
         if (!beforeStage_)
             QSettings().setValue(settingsKey(), layoutOnShow().text());
     });
-    connect(&bench.session, &Session::explained, this, [this] { revealRoomily("why"); });
+    connect(&bench.debugger, &Debugger::asked, this, &Workspaces::revealWhy);
     connect(&bench.session, &Session::setupChanged, this, &Workspaces::followFilterMode);
-    // Later, since a lesson that opens a model is about to stage its own panes.
-    connect(&bench.session, &Session::setupChanged, this, &Workspaces::takeFirstLook, Qt::QueuedConnection);
+    connect(&bench.session, &Session::setupChanged, this, &Workspaces::takeFirstLook);
     load();
     enter(rowOf(current_).steps);
-    QMetaObject::invokeMethod(this, &Workspaces::followFilterMode, Qt::QueuedConnection);
 }
 
 QString Workspaces::settingsKey() const {
@@ -59,14 +57,18 @@ void Workspaces::load() {
 /// A projector gets layouts of its own, and leaves those of the desk alone.
 void Workspaces::resizeEvent(QResizeEvent* event) {
     const bool isWide = window()->width() >= WorkspaceRow::wideWindow;
-    if (std::exchange(isWide_, isWide) != isWide && !beforeStage_)
+    if (std::exchange(isWide_, isWide) != isWide && !beforeStage_) {
         load();
+        wasQuantum_.reset();
+        followFilterMode();
+    }
     PaneArea::resizeEvent(event);
 }
 
 void Workspaces::enter(Steps steps) {
     bench_.follow(steps, layoutOnShow().has("compare"));
     takeFirstLook();
+    followFilterMode();
     const QList<Canvas*> canvases =
         (current_ == Workspace::Search && pane("tree").isVisible() ? &pane("tree") : static_cast<QWidget*>(this))
             ->findChildren<Canvas*>();
@@ -91,8 +93,12 @@ void Workspaces::resetCurrent() {
     load();
 }
 
-void Workspaces::stage(const Layout& layout) {
+void Workspaces::prepareStage() {
     beforeStage_ = beforeStage_.value_or(current_);
+}
+
+void Workspaces::stage(const Layout& layout) {
+    prepareStage();
     current_ = homeOf(layout);
     showLayout(layout, true);
     enter(layout.steps());
@@ -114,22 +120,22 @@ void Workspaces::reveal(const QString& name) {
     bringToFront(name);
 }
 
-void Workspaces::revealRoomily(const QString& name) {
+void Workspaces::revealWhy() {
     constexpr double roomyShare = 80;
-    if (pane(name).isVisible())
+    if (pane("why").isVisible() || layoutOnShow().floating.contains("why"))
         return;
-    reveal(name);
-    rearrange([&](Layout& layout) {
-        if (Layout::Cell* cell = layout.cellOf(name))
-            cell->share = std::max(cell->share, roomyShare);
-    });
+    reveal("why");
+    rearrange([&](Layout& layout) { layout.cellOf("why")->share = std::max(layout.cellOf("why")->share, roomyShare); });
 }
 
+/// Grover comes to the front with quantum filtering, and gives its place back without it.
 void Workspaces::followFilterMode() {
-    const FilterMode mode = bench_.session.options().quantum.mode;
-    if (std::exchange(shownMode_, mode) == FilterMode::Classical && mode != FilterMode::Classical &&
-        current_ == Workspace::Filtering && !beforeStage_)
-        revealRoomily("grover");
+    const bool isQuantum = bench_.session.options().quantum.mode != FilterMode::Classical;
+    if (current_ != Workspace::Filtering || beforeStage_ || std::exchange(wasQuantum_, isQuantum) == isQuantum)
+        return;
+    Layout layout = layoutOnShow();
+    if (const Layout::Cell* cell = layout.cellOf("grover"); cell != nullptr && (isQuantum || cell->front == u"grover"))
+        reveal(isQuantum ? "grover" : cell->tabs.front());
 }
 
 void Workspaces::takeFirstLook() {

@@ -18,6 +18,8 @@ public:
     void searchQuantumlyFrom(NodeId node);
     /// Shows just these panes, for a lesson or a presentation, without touching the remembered layouts.
     void stage(const Layout& layout);
+    /// From here on, nothing touches the remembered layouts until unstage().
+    void prepareStage();
     void unstage();
     /// The staged panes are plots alone, so the step's sentence would only distract.
     bool stagesOnlyCosts() const { return beforeStage_ && layoutOnShow().steps() == Steps::None; }
@@ -32,14 +34,14 @@ private:
     QString settingsKey() const;
     void load();
     void enter(Steps steps);
-    void revealRoomily(const QString& name);
+    void revealWhy();
     void followFilterMode();
     void takeFirstLook();
 
     Workbench& bench_;
     Workspace current_;
     bool isWide_ = true;
-    FilterMode shownMode_ = FilterMode::Classical;
+    std::optional<bool> wasQuantum_;
     /// Set while panes are staged: the workspace to go back to.
     std::optional<Workspace> beforeStage_;
     /// The studies that were started unasked, so that Costs has something to show.

@@ -1,3 +1,4 @@
+#include "support/models.h"
 #include "window_fixture.h"
 
 #include <QClipboard>
@@ -20,6 +21,35 @@ class FilesWindowTest : public WindowFixture {
     }
 
 private slots:
+    void escapeCancelsACompile() {
+        window_->documents().openFiles(
+            {write("slow.mzn", "constraint forall(i, j in 1..100000 where i + j < 0)(false);")});
+        QVERIFY(window_->documents().isReading());
+        press("Esc");
+        QVERIFY(notice().startsWith("Stopped reading") && dialog() == nullptr);
+        QCOMPARE(session().model().name, "Sudoku: a naked pair");
+    }
+
+    void aResultAtTheCapIsNotCalledOptimal() {
+        drop(write("open.fzn", "var int: x :: output_var;\nconstraint int_le(x, 5);\nsolve minimize x;\n"));
+        press("A");
+        QVERIFY2(notice().startsWith("Not proved"), qPrintable(notice()));
+        QVERIFY(!find<QLabel>("status")->text().contains("optimum"));
+    }
+
+    void aRunSavedEarlierKeepsItsBoxesAndItsBranching() {
+        // These clues clash in wide boxes, and the reader of files would take tall ones.
+        SavedRun run{test::parsed("1.....\n..1...\n......\n......\n......\n......\n", "a.txt")};
+        QCOMPARE(std::get<Sudoku>(parseRun(writeRun(run)).model->family).boxRows, 3);
+        const QString earlier =
+            qtText(writeRun(run)).remove(QRegularExpression(R"(# boxes: 3x2\\n|"halves_wide_domains": true,)"));
+        run = parseRun(earlier.toStdString());
+        QCOMPARE(std::get<Sudoku>(run.model->family).boxRows, 2);
+        run.model = test::parsed("var 0..1000000: x :: output_var;\nsolve maximize x;\n", "a.fzn");
+        QCOMPARE(test::Solved(run.model, run.settings.search, {.nodes = 600}).search.counts().solutions, 300);
+        QCOMPARE(test::Solved(run.model, {}, {.nodes = 600}).search.status(), SearchStatus::Optimal);
+    }
+
     void aMiniZincRosterIsAskedWhyInItsOwnWords() {
         openExample("A ward, with enums");
         const VarId x = session().model().findVariable("shift[Ash,Tue]");

@@ -121,6 +121,13 @@ private slots:
         }
     }
 
+    void groverGivesItsPlaceBack() {
+        press("Ctrl+F6");
+        QVERIFY(panesOnShow().contains("grover"));
+        restart();
+        QVERIFY(panesOnShow().contains("board"));
+    }
+
     void costsOpenOnMeasurements() {
         press("Ctrl+4");
         QTRY_VERIFY_WITH_TIMEOUT(!plotOf("scaling").isEmpty() && !plotOf("searchCosts").isEmpty(), 60'000);
