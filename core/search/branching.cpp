@@ -92,7 +92,8 @@ SearchPhase::Try Brancher::annotatedTry(VarId variable) const {
 
 ValueOrder Brancher::valueOrderOf(VarId variable) const {
     using enum ValueOrder;
-    if (variable == objective_.variable && domains_.isWide(variable) && options_.valueOrder == Min)
+    if (options_.halvesWideDomains && variable == objective_.variable && domains_.isWide(variable) &&
+        options_.valueOrder == Min)
         return objective_.sense == Sense::Maximize ? Max : Min;
     return options_.valueOrder != Annotated
                ? options_.valueOrder

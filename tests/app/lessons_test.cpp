@@ -56,7 +56,7 @@ private slots:
         }
         QVERIFY(questions > 0);
         clickButton("Finish");
-        QVERIFY(!player().isOpen() && board().isVisible());
+        QVERIFY(!player().isOpen() && find<Pane>("graph")->isVisible());
     }
 
     void theEngineMarksAClickOnTheBoard() {
