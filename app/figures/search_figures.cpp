@@ -1,7 +1,6 @@
 #include "figures/search_figures.h"
 
 #include "constraints/constraint_figure.h"
-#include "model/wording.h"
 #include "trace/sentences.h"
 #include "tree/icicle.h"
 
@@ -10,11 +9,9 @@
 namespace quarbor {
 namespace {
 
-QString captionOf(const SearchedTree& searched, NodeId node) {
-    const SearchTree& tree = searched.index->tree();
+QString captionOf(const TreeSource& tree, NodeId node) {
     const QString arrival =
-        node == 0 ? QObject::tr("At the root")
-                  : QObject::tr("With %1").arg(qtText(decisionText(*searched.model, tree.decision(node))));
+        node == 0 ? QObject::tr("At the root") : QObject::tr("With %1").arg(qtText(tree.label(node, false)));
     if (tree.outcome(node) == Outcome::Open)
         return QObject::tr("%1, propagation leaves a choice, so the search branches.").arg(arrival);
     return (tree.outcome(node) == Outcome::Failed ? QObject::tr("%1, propagation fails, so the search backtracks.")
@@ -36,8 +33,9 @@ Exportable exportableOf(const QString& title, const QString& name, const Searche
         chosen.showsLegend = showsLegend;
         chosen.pathTo = chosen.folding.revealed = node;
         chosen.fadesLaterNodes = true;
-        return CaptionedFigure{make(chosen), QObject::tr("%1: node %2").arg(qtText(tree.model->name)).arg(node),
-                               captionOf(tree, node)};
+        return CaptionedFigure{make(chosen),
+                               QObject::tr("%1: node %2").arg(qtText(tree.index->tree().name())).arg(node),
+                               captionOf(tree.index->tree(), node)};
     };
     return {title, name, whole, {}, {tree.index->size(), std::max(options.pathTo, 0), page, true}, {"--view", name},
             true};
@@ -47,7 +45,7 @@ Exportable exportableOf(const QString& title, const QString& name, const Searche
 
 Exportable treeExportable(const SearchedTree& tree, const TreeFigureOptions& options) {
     return exportableOf(QObject::tr("Search tree"), "tree", tree, options, [tree](const TreeFigureOptions& chosen) {
-        return makeTreeFigure(*tree.model, tree.index, tree.improvements, chosen);
+        return makeTreeFigure(tree.index, tree.improvements, chosen);
     });
 }
 

@@ -8,7 +8,6 @@
 namespace quarbor {
 
 struct SearchedTree {
-    std::shared_ptr<const Model> model;
     std::shared_ptr<const TreeIndex> index;
     std::vector<Improvement> improvements;
 };

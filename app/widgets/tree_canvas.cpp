@@ -40,7 +40,7 @@ const TreeLayout& TreeCanvas::drawing() const {
         folding.budget /= isLarge() ? 3 : 1;
         for (const NodeId node : zoomedOpen_)
             folding.chosen.emplace(node, false);
-        layout_.emplace(session_.model(), session_.tree(), folding, showsLabels_);
+        layout_.emplace(session_.tree(), folding, showsLabels_);
     }
     return *layout_;
 }
@@ -267,7 +267,7 @@ void TreeCanvas::paintContent(QPainter& painter) {
         surface.text({width() / 2.0, top}, tr("Still filtering at the root."), hint);
         surface.text({width() / 2.0, top + 19}, tr("Press N for the next node."), hint);
     }
-    const Legend legend = tree.legend(session_.model().objective.has_value());
+    const Legend legend = tree.legend();
     const double legendHeight = legend.height(width());
     const QRectF strip(0, height() - legendHeight, width(), legendHeight);
     surface.box(strip, session_.theme().paper);

@@ -43,7 +43,6 @@ private:
     const TreeLayout& drawing() const;
     void invalidate() { layOutAround(std::max(folding_.revealed, 0)); }
     void layOutAround(NodeId anchor);
-
     void leaveEmptySpace();
     bool openTrianglesInView(QPointF about);
     void followMoment();

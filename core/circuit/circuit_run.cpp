@@ -48,8 +48,7 @@ public:
 private:
     void runInside(const Block& circuit, const Gates& gates) {
         for (int index = 0; index < countOf(circuit.inside); ++index) {
-            if (stop_.isRaised())
-                throw Stopped();
+            stop_.throwIfRaised();
             const Block& block = circuit.inside[index];
             path_.push_back(index);
             if (block.inside.empty())
@@ -83,7 +82,7 @@ private:
 
     std::string verdict(const Block& circuit) const {
         constexpr double tolerance = 1e-9;
-        const WalkTree cut = walkTreeOf(*run_.tree, run_.part.value_or(TreePart{}));
+        const WalkTree cut = ExploredTree(run_.tree->sharedTree()).cut(run_.part.value_or(TreePart{}), 0);
         const std::vector<double> wanted = Walk(cut, settings_.alpha).afterHalfSteps(reflection_ + 1);
         Superposition difference = state_;
         for (int place = 0; place < cut.size(); ++place)
@@ -111,19 +110,6 @@ private:
 };
 
 } // namespace
-
-WalkTree walkTreeOf(const TreeIndex& tree, const TreePart& part) {
-    WalkTree cut;
-    for (NodeId node = 0; node < tree.size() && node <= part.last; ++node) {
-        if (tree.end(node) <= part.first)
-            continue;
-        const auto parent = std::ranges::lower_bound(cut.nodes, tree.tree().parent(node));
-        cut.parents.push_back(node == 0 ? none : static_cast<int>(parent - cut.nodes.begin()));
-        cut.isMarked.push_back(tree.tree().outcome(node) == Outcome::Solved ? 1 : 0);
-        cut.nodes.push_back(node);
-    }
-    return cut;
-}
 
 CircuitRun runCircuit(const std::shared_ptr<const Model>& model, const SearchOptions& searchOptions,
                       const CircuitOptions& options, const StopSignal& stop) {

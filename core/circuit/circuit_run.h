@@ -61,7 +61,4 @@ struct CircuitRun {
 CircuitRun runCircuit(const std::shared_ptr<const Model>& model, const SearchOptions& searchOptions,
                       const CircuitOptions& options, const StopSignal& stop);
 
-/// The part of the tree, as the abstract walk takes it.
-WalkTree walkTreeOf(const TreeIndex& tree, const TreePart& part);
-
 } // namespace quarbor

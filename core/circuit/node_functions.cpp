@@ -91,8 +91,7 @@ const std::vector<NodeFunctions::Child>& NodeFunctions::children(const EdgeSet& 
         EdgeSet kept = filtered;
         decision.forEachExcluded([&](Interval gone) {
             std::erase_if(kept, [&](int edge) {
-                return edges_[edge].variable == decision.variable && gone.min <= edges_[edge].value &&
-                       edges_[edge].value <= gone.max;
+                return edges_[edge].variable == decision.variable && gone.contains(edges_[edge].value);
             });
         });
         entry->second.push_back({decision, std::move(kept)});

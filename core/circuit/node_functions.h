@@ -29,6 +29,7 @@ public:
     /// Members throw TreeTooLarge and Stopped. The signal must outlive it.
     NodeFunctions(std::shared_ptr<const Model> model, const SearchOptions& options, const StopSignal& stop);
 
+    const std::shared_ptr<const Model>& model() const { return model_; }
     /// Every pair of a variable and one of its first values, in order.
     const std::vector<Literal>& edges() const { return edges_; }
     EdgeSet allEdges() const;

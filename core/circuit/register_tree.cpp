@@ -15,7 +15,7 @@ RegisterTree::RegisterTree(NodeFunctions& functions) {
         Decision decision = {};
         bool isLast = true;
     };
-    auto tree = std::make_shared<SearchTree>();
+    auto tree = std::make_shared<SearchSource>(functions.model());
     std::vector<Pending> pending{{{0, {}, functions.allEdges(), {}}}};
     int depth = 1;
     while (!pending.empty()) {

@@ -72,6 +72,12 @@ std::string comparisonText(const Model& model, VarId variable, Relation relation
                        valueText(model, variable, value));
 }
 
+std::string decisionText(const Model& model, const Decision& decision, bool brief) {
+    if (std::holds_alternative<BareTree>(model.family))
+        return fmt::format("{}{}", brief ? "" : "node ", decision.value);
+    return comparisonText(model, decision.variable, decision.relation, decision.value, brief);
+}
+
 std::string exclusionText(const Model& model, Literal literal) {
     const Variable& subject = model.variables[literal.variable];
     return fmt::format("{} cannot {} {}", subject.label, subject.derived ? "be" : model.verb,

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/decision.h"
 #include "model/model.h"
 
 #include <span>
@@ -27,6 +28,7 @@ std::string valuesText(const Model& model, VarId owner, std::span<const Value> v
 
 /// "r1c2 = 5", or with the short label.
 std::string comparisonText(const Model& model, VarId variable, Relation relation, Value value, bool brief = false);
+std::string decisionText(const Model& model, const Decision& decision, bool brief = false);
 
 /// "r1c2 cannot be 5", "Ash in round 1 cannot play Birch".
 std::string exclusionText(const Model& model, Literal literal);

@@ -11,8 +11,8 @@ std::string_view nameOf(SearchStatus status) {
 
 Search::Search(std::shared_ptr<const Model> model, SearchOptions options, const StopSignal& stop)
     : model_(std::move(model)), options_(std::move(options)), stop_(stop), propagator_(*model_, options_, stop),
-      brancher_(*model_, options_, propagator_), tree_(std::make_shared<SearchTree>()),
-      lastFunds_(options_.quantum.budget) {
+      brancher_(*model_, options_, propagator_), tree_(std::make_shared<SearchSource>(model_)),
+      budgetLeft_(options_.quantum.budget) {
     pending_.push_back({none, {}, propagator_.domains().mark(), 0, true});
 }
 
@@ -83,16 +83,16 @@ void Search::keepCosts(NodeId node) {
     constexpr int samplesPerDoubling = 200;
     ledger_ += propagator_.ledger();
     if (ledger_.calls < options_.quantum.budget) {
-        lastFunded_ = node + 1;
-        lastFunds_ = options_.quantum.budget - ledger_.calls;
+        lastWithBudget_ = node + 1;
+        budgetLeft_ = options_.quantum.budget - ledger_.calls;
     }
     if (queryHistory_.empty() || node - queryHistory_.back().node > node / samplesPerDoubling)
         queryHistory_.push_back({node, ledger_.total()});
 }
 
 NodeEntry Search::entryOf(NodeId node, const Decision& decision) const {
-    const std::int64_t budget = node == lastFunded_ ? lastFunds_ : options_.quantum.budget;
-    return {node, decision, incumbentAt(node), node > lastFunded_ ? 0 : budget};
+    const std::int64_t budget = node == lastWithBudget_ ? budgetLeft_ : options_.quantum.budget;
+    return {node, decision, incumbentAt(node), node > lastWithBudget_ ? 0 : budget};
 }
 
 bool Search::restsOnCap() const {

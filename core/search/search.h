@@ -2,25 +2,11 @@
 
 #include "search/branching.h"
 #include "search/node_entry.h"
-#include "search/search_tree.h"
+#include "search/tree_source.h"
 
 #include <limits>
 
 namespace quarbor {
-
-struct SearchCounts {
-    std::int64_t nodes = 0;
-    std::int64_t failures = 0;
-    std::int64_t solutions = 0;
-    int depth = 0;
-    bool operator==(const SearchCounts&) const = default;
-};
-
-/// A solution that beat all the earlier ones.
-struct Improvement {
-    NodeId node = 0;
-    Value objective = 0;
-};
 
 struct QuerySample {
     NodeId node = 0;
@@ -36,7 +22,7 @@ struct SearchGoal {
     std::int64_t nodes = SearchTree::capacity;
 };
 
-/// Depth-first branch-and-infer search, with branch and bound if the model has an objective.
+/// Depth-first branch-and-infer search (Booth et al., §2.3), with branch and bound if the model has an objective.
 /// The branches still to try wait on an explicit stack, so it can pause anywhere and go to any depth.
 class Search {
 public:
@@ -50,7 +36,7 @@ public:
     const Model& model() const { return *model_; }
     const SearchOptions& options() const { return options_; }
     const SearchTree& tree() const { return *tree_; }
-    std::shared_ptr<const SearchTree> sharedTree() const { return tree_; }
+    std::shared_ptr<const TreeSource> sharedTree() const { return tree_; }
     const SearchCounts& counts() const { return counts_; }
     const std::vector<ConstraintCounts>& constraintCounts() const { return propagator_.counts(); }
     /// The tree has no more nodes. That is a proof unless it rests on the cap.
@@ -99,7 +85,7 @@ private:
     const StopSignal& stop_;
     Propagator propagator_;
     Brancher brancher_;
-    std::shared_ptr<SearchTree> tree_;
+    std::shared_ptr<SearchSource> tree_;
     std::vector<Branch> pending_;
     SearchCounts counts_;
     NodeId solutionNode_ = none;
@@ -108,8 +94,8 @@ private:
     FilterLedger ledger_;
     std::vector<QuerySample> queryHistory_;
     /// The last node that began with some budget, and how much. Earlier nodes had all they needed.
-    NodeId lastFunded_ = 0;
-    std::int64_t lastFunds_;
+    NodeId lastWithBudget_ = 0;
+    std::int64_t budgetLeft_;
 };
 
 } // namespace quarbor

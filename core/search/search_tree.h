@@ -10,6 +10,20 @@
 
 namespace quarbor {
 
+struct SearchCounts {
+    std::int64_t nodes = 0;
+    std::int64_t failures = 0;
+    std::int64_t solutions = 0;
+    int depth = 0;
+    bool operator==(const SearchCounts&) const = default;
+};
+
+/// A solution that beat all the earlier ones.
+struct Improvement {
+    NodeId node = 0;
+    Value objective = 0;
+};
+
 /// The nodes in depth-first order, 16 bytes each: how each was reached and how it turned out.
 ///
 /// Nodes never move or change once added, so one thread may add while others read those below size().

@@ -4,10 +4,9 @@
 
 namespace quarbor {
 
-bool TreeIndex::catchUp() {
-    const NodeId first = size();
-    const NodeId last = tree_->size();
-    for (NodeId node = first; node < last; ++node) {
+void TreeIndex::catchUp(NodeId limit) {
+    const NodeId last = std::min(limit, tree_->size());
+    for (NodeId node = size(); node < last; ++node) {
         for (; !lastPath_.empty() && lastPath_.back() != tree_->parent(node); lastPath_.pop_back())
             end_[lastPath_.back()] = node;
         lastPath_.push_back(node);
@@ -15,7 +14,6 @@ bool TreeIndex::catchUp() {
         if (tree_->outcome(node) == Outcome::Solved)
             solutions_.push_back(node);
     }
-    return last > first;
 }
 
 std::vector<NodeId> TreeIndex::children(NodeId node) const {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "search/search_tree.h"
+#include "search/tree_source.h"
 
 #include <deque>
 
@@ -9,12 +9,13 @@ namespace quarbor {
 /// Adds children and subtree sizes to the part of a growing tree that one thread has caught up with.
 class TreeIndex {
 public:
-    explicit TreeIndex(std::shared_ptr<const SearchTree> tree) : tree_(std::move(tree)) {}
+    explicit TreeIndex(std::shared_ptr<const TreeSource> tree) : tree_(std::move(tree)) {}
 
-    /// Takes in the nodes added since the last call, and tells whether there were any.
-    bool catchUp();
+    /// Takes in the nodes added since the last call, up to `limit` in all.
+    void catchUp(NodeId limit = SearchTree::capacity);
 
-    const SearchTree& tree() const { return *tree_; }
+    const TreeSource& tree() const { return *tree_; }
+    const std::shared_ptr<const TreeSource>& sharedTree() const { return tree_; }
     NodeId size() const { return countOf(end_); }
     /// The subtree is the nodes from `node` up to, but without, this one.
     NodeId end(NodeId node) const { return end_[node] == none ? size() : end_[node]; }
@@ -29,7 +30,7 @@ public:
     NodeId solutionsIn(NodeId node) const;
 
 private:
-    std::shared_ptr<const SearchTree> tree_;
+    std::shared_ptr<const TreeSource> tree_;
     /// None for the nodes on the path to the last one.
     std::deque<NodeId> end_;
     std::vector<NodeId> lastPath_;

@@ -82,12 +82,6 @@ std::string failureSentence(const NodeStory& story, int step) {
 
 } // namespace
 
-std::string decisionText(const Model& model, const Decision& decision, bool brief) {
-    if (std::holds_alternative<BareTree>(model.family))
-        return fmt::format("{}{}", brief ? "" : "node ", decision.value);
-    return comparisonText(model, decision.variable, decision.relation, decision.value, brief);
-}
-
 std::string removalSentence(const Model& model, const Removal& removal, const Reason& reason) {
     const auto [min, max] = removal.gone;
     const Variable& variable = model.variables[removal.variable];

@@ -10,9 +10,6 @@ std::string sentenceAt(const Model& model, const NodeStory& story, int step, int
 /// "r6c7 and r6c9 need 1 and 6 between them, so r6c2 cannot be 1."
 std::string removalSentence(const Model& model, const Removal& removal, const Reason& reason);
 
-/// "r1c2 = 5", or "r1c2 ≠ 5".
-std::string decisionText(const Model& model, const Decision& decision, bool brief = false);
-
 /// The name in JSON output: "remove", "augment".
 std::string_view typeNameAt(const NodeStory& story, int step);
 

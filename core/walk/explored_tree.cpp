@@ -7,21 +7,30 @@
 #include <algorithm>
 
 namespace quarbor {
+namespace {
 
-ExploredTree::ExploredTree(std::shared_ptr<const Model> model, const SearchOptions& options, const StopSignal& stop,
-                           NodeId nodeLimit)
-    : nodeLimit_(nodeLimit), search_(std::move(model), options, stop), index_(search_.sharedTree()) {}
+TreeTooLarge tooLarge(std::string_view what) {
+    return TreeTooLarge(fmt::format("{} has more than {} nodes, which is the most that the simulator holds", what,
+                                    groupedText(mostSimulatedNodes)));
+}
+
+} // namespace
 
 void ExploredTree::buildIfAllowed(NodeId node) {
-    search_.run({.nodes = std::min(std::int64_t{node} + 1, std::int64_t{nodeLimit_})});
-    index_.catchUp();
-    for (NodeId next = countOf(depths_); next < index_.size(); ++next)
+    const NodeId wanted = node < nodeLimit_ ? node + 1 : nodeLimit_;
+    const bool isFinished = !grow_ || grow_(wanted);
+    index_.catchUp(wanted);
+    isComplete_ = isFinished && index_.size() == index_.tree().size();
+    for (NodeId next = countOf(depths_); next < index_.size(); ++next) {
         depths_.push_back(next == 0 ? 0 : depths_[index_.tree().parent(next)] + 1);
+        counts_ = {next + 1, counts_.failures + (outcome(next) == Outcome::Failed ? 1 : 0), countOf(index_.solutions()),
+                   std::max(counts_.depth, depths_.back())};
+    }
 }
 
 bool ExploredTree::reach(NodeId node) {
     buildIfAllowed(node);
-    if (node >= index_.size() && !search_.isComplete())
+    if (node >= index_.size() && !isComplete_)
         throw Stopped();
     return node < index_.size();
 }
@@ -29,7 +38,7 @@ bool ExploredTree::reach(NodeId node) {
 NodeId ExploredTree::lastBelow(NodeId root, NodeId horizon) {
     reach(root);
     // The subtree is whole once a node outside it exists, or there are no more.
-    const auto hasEnded = [&] { return index_.end(root) < index_.size() || search_.isComplete(); };
+    const auto hasEnded = [&] { return index_.end(root) < index_.size() || isComplete_; };
     while (!hasEnded() && index_.size() <= horizon) {
         if (horizon == TreePart::toTheEnd && index_.subtreeSize(root) > mostSimulatedNodes)
             break;
@@ -37,8 +46,7 @@ NodeId ExploredTree::lastBelow(NodeId root, NodeId horizon) {
     }
     const NodeId last = std::min(index_.end(root) - 1, horizon);
     if (horizon == TreePart::toTheEnd && last - root >= mostSimulatedNodes)
-        throw TreeTooLarge(fmt::format("The tree has more than {} nodes, which is the most that the simulator holds",
-                                       groupedText(mostSimulatedNodes)));
+        throw tooLarge("The tree");
     return last;
 }
 
@@ -67,9 +75,7 @@ WalkTree ExploredTree::cut(const TreePart& part, NodeId top) {
             continue;
         }
         if (tree.size() == mostSimulatedNodes)
-            throw TreeTooLarge(
-                fmt::format("That part has more than {} nodes, which is the most that the simulator holds",
-                            groupedText(mostSimulatedNodes)));
+            throw tooLarge("That part");
         path.resize(depthOf(node) - depthOf(part.root));
         tree.parents.push_back(path.empty() ? none : path.back());
         tree.isMarked.push_back(isMarkedIn(part.below(node), top) ? 1 : 0);

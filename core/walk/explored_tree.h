@@ -1,9 +1,9 @@
 #pragma once
 
-#include "search/search.h"
 #include "search/tree_index.h"
 #include "walk/phase_estimation.h"
 
+#include <limits>
 #include <stdexcept>
 
 namespace quarbor {
@@ -34,14 +34,17 @@ struct TreePart {
     auto operator<=>(const TreePart&) const = default;
 };
 
-/// A search tree that is built only as far as it is asked about. Members throw TreeTooLarge and Stopped.
+/// A source's tree, taken in only as far as it is asked about. Members throw TreeTooLarge and Stopped.
 class ExploredTree {
 public:
-    /// The signal must outlive it.
-    ExploredTree(std::shared_ptr<const Model> model, const SearchOptions& options, const StopSignal& stop,
-                 NodeId nodeLimit = SearchTree::capacity);
+    /// Brings the source up to so many nodes if it can, and tells whether it is finished. A finished one needs none.
+    using Grow = std::function<bool(NodeId nodes)>;
 
-    const Search& search() const { return search_; }
+    explicit ExploredTree(std::shared_ptr<const TreeSource> source, NodeId nodeLimit = SearchTree::capacity,
+                          Grow grow = {})
+        : nodeLimit_(nodeLimit), grow_(std::move(grow)), index_(std::move(source)) {}
+
+    const SearchCounts& counts() const { return counts_; }
     const TreeIndex& index() const { return index_; }
     Outcome outcome(NodeId node) const { return index_.tree().outcome(node); }
     int depthOf(NodeId node) const { return depths_[node]; }
@@ -64,12 +67,14 @@ private:
     }
 
     NodeId nodeLimit_;
-    Search search_;
+    Grow grow_;
     TreeIndex index_;
     std::vector<int> depths_;
+    SearchCounts counts_;
+    bool isComplete_ = false;
 };
 
-/// Chunk k of a subtree is its nodes kχ to (k + 1)χ − 1, with their ancestors.
+/// Chunk k of a subtree is its nodes kχ to (k + 1)χ − 1, with their ancestors (Booth et al., §6.2.2).
 std::vector<TreePart> exactChunks(NodeId root, NodeId last, int chunkSize);
 
 } // namespace quarbor

@@ -49,7 +49,7 @@ std::string verdictText(const WalkTree& tree, double alpha, int bits, double cha
 
 QuantumRun narrateWalk(const QuantumJob& job, const WalkOptions& options, const StopSignal& stop) {
     const NodeId start = job.options.start;
-    ExploredTree explored(job.model, job.searchOptions, stop);
+    ExploredTree explored = exploreJob(job, stop);
     if (!explored.reach(start))
         throw NoSuchNode(start);
     const WalkTree tree = explored.subtree(start);
@@ -59,7 +59,7 @@ QuantumRun narrateWalk(const QuantumJob& job, const WalkOptions& options, const 
 
     QuantumRun run;
     run.trees = {std::make_shared<TreeIndex>(explored.index())};
-    run.built = explored.search().counts();
+    run.built = explored.counts();
     if (tree.size() <= mostDenseNodes)
         run.spectrum = walkSpectrum(tree, alpha);
     QuantumStep step;

@@ -40,11 +40,10 @@ std::vector<Row> finderRows(const QuantumSearchOptions& options) {
     const Row doubling{"on a dead end: double T, again", Line::Double};
     if (options.algorithm == TreeAlgorithm::BoundedDepth && options.depthLimit == 1)
         return {{"Grover search over its children", Line::Grover}};
-    if (options.algorithm == TreeAlgorithm::JarretWan ||
-        (options.algorithm != TreeAlgorithm::Montanaro && options.usesJarretWanInParts))
+    if (options.usesJarretWan())
         return {
             {"double α until P(0) ≈ ½: R", Line::Resistance}, {"with α = R, measure after 0", Line::Measure}, doubling};
-    if (options.algorithm == TreeAlgorithm::Montanaro && options.promisesOneSolution)
+    if (options.usesPromise())
         return {{"detect: is phase 0 frequent?", Line::Detect}, {"measure the node after 0", Line::Measure}, doubling};
     return {{"detect: is phase 0 frequent?", Line::Detect}, {"enter a child that says yes", Line::Descend}, doubling};
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "search/search.h"
 #include "trace/pseudocode.h"
 #include "walk/spectrum.h"
 #include "walk/walk_simulator.h"
@@ -27,6 +28,10 @@ struct QuantumSearchOptions {
     std::optional<std::int64_t> sizeBound = std::nullopt;
     int depthBound = 0;
 
+    bool usesJarretWan() const {
+        return algorithm == TreeAlgorithm::JarretWan || (algorithm != TreeAlgorithm::Montanaro && usesJarretWanInParts);
+    }
+    bool usesPromise() const { return algorithm == TreeAlgorithm::Montanaro && promisesOneSolution; }
     bool operator==(const QuantumSearchOptions&) const = default;
 };
 

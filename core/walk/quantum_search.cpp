@@ -2,7 +2,7 @@
 
 #include "model/wording.h"
 #include "trace/replay.h"
-#include "walk/tree_searches.h"
+#include "walk/walk_algorithms.h"
 
 #include <fmt/core.h>
 
@@ -14,13 +14,14 @@ namespace {
 using Line = QuantumStep::Line;
 
 constexpr int mostStepsKept = 20'000;
+constexpr NodeId mostNodesCounted = 10 * mostSimulatedNodes;
 /// A narrated run shows at least this much of a tree, even if it needed less.
 constexpr NodeId nodesShown = 1500;
 
 class Runner {
 public:
     Runner(const QuantumJob& job, const StopSignal& stop)
-        : job_(job),
+        : job_(job), objective_(job.model ? job.model->objective : std::nullopt),
           stop_(stop), shared_{job.options, job.searchOptions.quantum.error,
                                Random(Random::derive(job.searchOptions.seed, job.sample)), run_.ledger, stop} {
         if (job.isNarrated)
@@ -31,8 +32,8 @@ public:
         if (job_.onProgress)
             job_.onProgress(run_.ledger);
         try {
-            if (job_.model->objective)
-                optimise(*job_.model->objective);
+            if (objective_)
+                optimise(*objective_);
             else
                 run_.isComplete = searchTree(job_.model, job_.searchOptions, job_.options.start, job_.options.findsAll);
             run_.isComplete = run_.isComplete && !run_.restsOnCap;
@@ -43,7 +44,7 @@ public:
             run_.isComplete = false;
         }
         if (run_.solutionCount > 0)
-            run_.status = job_.model->objective && run_.isComplete ? SearchStatus::Optimal : SearchStatus::Satisfiable;
+            run_.status = objective_ && run_.isComplete ? SearchStatus::Optimal : SearchStatus::Satisfiable;
         if (job_.isNarrated && !run_.trees.empty())
             conclude();
         return std::move(run_);
@@ -58,25 +59,22 @@ private:
             run_.steps.push_back(std::move(step));
     }
 
-    void keepTree(const ExploredTree& tree) {
-        const SearchCounts& counts = tree.search().counts();
-        run_.built = {run_.built.nodes + counts.nodes, run_.built.failures + counts.failures,
-                      run_.built.solutions + counts.solutions, std::max(run_.built.depth, counts.depth)};
-    }
-
     bool searchTree(const std::shared_ptr<const Model>& model, const SearchOptions& options, NodeId start,
                     bool findsAll) {
-        ExploredTree tree(model, options, stop_, job_.nodeLimit);
+        const auto search = model ? std::make_shared<Search>(model, options, stop_) : nullptr;
+        ExploredTree tree = search ? exploreSearch(search, job_.nodeLimit) : ExploredTree(job_.source, job_.nodeLimit);
         ++treeCount_;
         bool isFirst = true;
         const auto take = [&](NodeId solution) {
-            if (std::exchange(isFirst, false))
-                keepSolution(tree.search(), solution);
+            if (std::exchange(isFirst, false) && search)
+                keepSolution(*search, solution);
             ++run_.solutionCount;
             return findsAll && run_.solutionCount < job_.solutionLimit;
         };
         const auto finish = [&] {
-            keepTree(tree);
+            const SearchCounts& counts = tree.counts();
+            run_.built = {run_.built.nodes + counts.nodes, run_.built.failures + counts.failures,
+                          run_.built.solutions + counts.solutions, std::max(run_.built.depth, counts.depth)};
             if (!job_.isNarrated)
                 return;
             tree.buildIfAllowed(start + nodesShown);
@@ -87,7 +85,7 @@ private:
             if (!tree.reach(start))
                 throw NoSuchNode(start);
             const bool isExhausted = searchByWalks(tree, shared_, start, take);
-            run_.restsOnCap = isExhausted && tree.search().hasLostValuesToCap();
+            run_.restsOnCap = isExhausted && search && search->hasLostValuesToCap();
             finish();
             return isExhausted;
         } catch (const Stopped&) {
@@ -109,7 +107,7 @@ private:
     /// The model below the start node. Each bound gives another tree, in which that node has another number.
     Model modelBelowStart() const {
         Model model = *job_.model;
-        ExploredTree classical(job_.model, job_.searchOptions, stop_);
+        ExploredTree classical = exploreJob(job_, stop_);
         if (job_.options.start > 0 && classical.reach(job_.options.start))
             for (const NodeId node : classical.index().tree().pathTo(job_.options.start))
                 if (const Decision decision = classical.index().tree().decision(node); node > 0)
@@ -146,31 +144,29 @@ private:
     }
 
     void countClassically() {
-        const bool isOptimising = job_.model->objective.has_value();
-        const NodeId start = isOptimising ? 0 : job_.options.start;
-        Search search(isOptimising ? std::make_shared<Model>(modelBelowStart()) : job_.model,
-                      isOptimising ? unsteeredOptions() : job_.searchOptions, stop_);
-        search.run({.nodes = start + 1});
-        const SearchTree& tree = search.tree();
-        const std::int64_t earlier =
-            search.counts().solutions - (tree.size() > 0 && tree.outcome(tree.size() - 1) == Outcome::Solved ? 1 : 0);
-        const auto hasAnswer = [&] {
-            return !isOptimising &&
-                   search.counts().solutions - earlier >= (job_.options.findsAll ? job_.solutionLimit : 1);
-        };
-        NodeId count = tree.size() - start;
-        while (count > 0 && !hasAnswer() && search.expandNext() && tree.parent(tree.size() - 1) >= start)
-            if (++count > 10 * mostSimulatedNodes)
+        ExploredTree tree = objective_ ? exploreSearch(std::make_shared<Search>(
+                                             std::make_shared<Model>(modelBelowStart()), unsteeredOptions(), stop_))
+                                       : exploreJob(job_, stop_);
+        const NodeId start = objective_ ? 0 : job_.options.start;
+        std::int64_t wanted = job_.options.findsAll ? job_.solutionLimit : 1;
+        NodeId node = start;
+        for (; objective_ || wanted > 0; ++node) {
+            tree.buildIfAllowed(node);
+            if (node >= tree.index().size() || !tree.index().isInSubtree(start, node))
+                break;
+            if (node - start == mostNodesCounted)
                 return;
+            wanted -= tree.outcome(node) == Outcome::Solved ? 1 : 0;
+        }
         if (!stop_.isRaised())
-            run_.classicalNodes = count;
+            run_.classicalNodes = node - start;
     }
 
     void conclude() {
         std::string result = run_.solutionCount == 0 ? "No solution" : countText(run_.solutionCount, "solution");
-        if (job_.model->objective && run_.solutionCount > 0)
+        if (objective_ && run_.solutionCount > 0)
             result = fmt::format("The {} is {}", run_.isComplete ? "optimum" : "best so far",
-                                 groupedText(run_.solution[job_.model->objective->variable]));
+                                 groupedText(run_.solution[objective_->variable]));
         const std::string cost = run_.ledger.walkCalls() == 0 && run_.ledger.groverQueries > 0
                                      ? countText(run_.ledger.groverQueries, "Grover query", "Grover queries")
                                      : countText(run_.ledger.walkCalls(), "walk call");
@@ -186,6 +182,7 @@ private:
     }
 
     const QuantumJob& job_;
+    std::optional<Objective> objective_;
     const StopSignal& stop_;
     QuantumRun run_;
     WalkAlgorithms::Shared shared_;
@@ -193,6 +190,18 @@ private:
 };
 
 } // namespace
+
+ExploredTree exploreSearch(const std::shared_ptr<Search>& search, NodeId nodeLimit) {
+    return ExploredTree(search->sharedTree(), nodeLimit, [search](NodeId nodes) {
+        search->run({.nodes = nodes});
+        return search->isComplete();
+    });
+}
+
+ExploredTree exploreJob(const QuantumJob& job, const StopSignal& stop) {
+    return job.model ? exploreSearch(std::make_shared<Search>(job.model, job.searchOptions, stop))
+                     : ExploredTree(job.source);
+}
 
 QuantumRun runQuantumSearch(const QuantumJob& job, const StopSignal& stop) {
     return Runner(job, stop).run();

@@ -1,8 +1,7 @@
 #pragma once
 
+#include "search/search.h"
 #include "walk/quantum_run.h"
-
-#include <functional>
 
 namespace quarbor {
 
@@ -19,7 +18,14 @@ struct QuantumJob {
     int sample = 0;
     /// Called at the start, and then at each narrated step. The ledger lives until the run ends.
     std::function<void(const WalkLedger&)> onProgress = {};
+    /// A finished tree to walk in place of the model's, which is then null. Its solutions have no values.
+    std::shared_ptr<const TreeSource> source = {};
 };
+
+/// The tree of a live search, which runs only as far as the walk asks.
+ExploredTree exploreSearch(const std::shared_ptr<Search>& search, NodeId nodeLimit = SearchTree::capacity);
+/// The job's source or else its model's tree, with no limit on nodes. The signal must outlive it.
+ExploredTree exploreJob(const QuantumJob& job, const StopSignal& stop);
 
 /// Runs one of the five searches; with an objective, again and again under a tightening bound.
 /// Throws TreeTooLarge. If it is told to stop, it returns what it has, with the best solution so far.

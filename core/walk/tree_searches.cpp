@@ -1,7 +1,6 @@
-#include "walk/tree_searches.h"
-
 #include "model/wording.h"
 #include "quantum/grover.h"
+#include "walk/walk_algorithms.h"
 
 #include <fmt/core.h>
 
@@ -104,7 +103,7 @@ private:
         oracle.load(countOf(children), countOf(children),
                     [&](int child) { return tree_.outcome(children[child]) != Outcome::Failed; });
         std::vector<NodeId> alive;
-        groverFindAll(oracle, Patience::forError(walks_.nextError() / countOf(children)),
+        groverFindAll(oracle, Patience::forError(walks_.nextError() / std::max(1, countOf(children))),
                       [&](int child) { alive.push_back(children[child]); });
         walks_.say(Line::Grover, node, [&] {
             return fmt::format("Grover search over the {} of node {} finds {} that {} not fail, in {}.",

@@ -12,8 +12,7 @@ namespace quarbor {
 using Line = QuantumStep::Line;
 
 int WalkAlgorithms::depthBelow(NodeId node) const {
-    const int depth =
-        std::max(tree_.search().counts().depth, tree_.depthOf(scene.part.root) + shared_.options.depthBound);
+    const int depth = std::max(tree_.counts().depth, tree_.depthOf(scene.part.root) + shared_.options.depthBound);
     return std::max(1, depth - tree_.depthOf(node));
 }
 
@@ -52,12 +51,10 @@ bool WalkAlgorithms::detect(const TreePart& part, NodeId top, std::int64_t sizeB
     const double alpha = alphaFor(part, top);
     const WalkRequest request{part, top, alpha, detectionBits(alpha, sizeBound)};
     const int estimations = detectionRepetitions(error);
+    const WalkPurpose purpose = line == Line::Detect ? WalkPurpose::Detection : WalkPurpose::Descent;
     int zeros = 0;
     for (int run = 0; run < estimations; ++run)
-        zeros +=
-            simulator_.estimatePhase(request, line == Line::Detect ? WalkPurpose::Detection : WalkPurpose::Descent) == 0
-                ? 1
-                : 0;
+        zeros += simulator_.estimatePhase(request, purpose) == 0 ? 1 : 0;
     const bool saysYes = zeros >= detectionThreshold * estimations;
     say(
         line, part.root,
@@ -113,12 +110,9 @@ std::optional<NodeId> WalkAlgorithms::find(const TreePart& part, std::int64_t& s
         });
         return marked ? std::optional(part.root) : std::nullopt;
     }
-    const bool isPlain = options.algorithm == TreeAlgorithm::Montanaro;
-    const bool usesJarretWan =
-        options.algorithm == TreeAlgorithm::JarretWan || (!isPlain && options.usesJarretWanInParts);
     while (true) {
-        const Descent descent = usesJarretWan || (isPlain && options.promisesOneSolution)
-                                    ? descendByMeasuring(part, sizeBound, usesJarretWan)
+        const Descent descent = options.usesJarretWan() || options.usesPromise()
+                                    ? descendByMeasuring(part, sizeBound, options.usesJarretWan())
                                     : descendByDetecting(part, sizeBound);
         if (descent.marked || descent.provesNone)
             return descent.marked;

@@ -1,6 +1,5 @@
 #include "walk/walk_experiments.h"
 
-#include "model/builders.h"
 #include "walk/walk_algorithms.h"
 
 #include <cmath>
@@ -8,17 +7,11 @@
 namespace quarbor {
 namespace {
 
-BareTree fullBinaryTree(int depth) {
-    BareTree tree;
-    std::vector<std::pair<int, int>> waiting{{none, 0}};
-    while (!waiting.empty()) {
-        const auto [parent, level] = waiting.back();
-        waiting.pop_back();
-        tree.parents.push_back(parent);
-        if (level < depth)
-            waiting.insert(waiting.end(), 2, {countOf(tree.parents) - 1, level + 1});
-    }
-    return tree;
+void addBinaryTree(std::vector<FixedTree::Entry>& entries, NodeId parent, int depth) {
+    const NodeId node = countOf(entries);
+    entries.push_back({parent, depth > 0 ? Outcome::Open : Outcome::Failed});
+    for (int child = 0; child < 2 && depth > 0; ++child)
+        addBinaryTree(entries, node, depth - 1);
 }
 
 } // namespace
@@ -40,7 +33,9 @@ std::optional<SearchCost> measureSearch(QuantumJob job, int seeds, const StopSig
 }
 
 std::optional<DetectionCost> measureDetection(int depth, int seeds, double error, const StopSignal& stop) {
-    ExploredTree tree(std::make_shared<Model>(buildModel(fullBinaryTree(depth))), {}, stop);
+    std::vector<FixedTree::Entry> entries;
+    addBinaryTree(entries, none, depth);
+    ExploredTree tree(std::make_shared<FixedTree>("Full binary tree", std::move(entries)));
     const QuantumSearchOptions options;
     std::vector<double> calls;
     try {

@@ -30,8 +30,7 @@ WalkTree WalkSimulator::treeOf(const WalkRequest& request) {
 WalkSimulator::Result& WalkSimulator::resultOf(const WalkRequest& request) {
     if (const auto known = results_.find(request); known != results_.end())
         return known->second;
-    if (stop_.isRaised())
-        throw Stopped();
+    stop_.throwIfRaised();
     if (request.bits > mostPhaseBits)
         throw TreeTooLarge(
             fmt::format("That needs {} bits of phase, and the simulator goes up to {}", request.bits, mostPhaseBits));

@@ -1,7 +1,9 @@
 #pragma once
 
+#include "base/random.h"
 #include "walk/explored_tree.h"
 
+#include <map>
 #include <set>
 
 namespace quarbor {

@@ -3,6 +3,7 @@
 #include "circuit/walk_filtering.h"
 #include "support/suite.h"
 #include "support/trees.h"
+#include "walk/quantum_search.h"
 #include "walk/spectrum.h"
 
 #include <cmath>
@@ -109,7 +110,7 @@ private slots:
         for (const auto& [model, options] : smallCases(60, 3)) {
             NodeFunctions functions(model, options, never);
             const RegisterTree tree(functions);
-            ExploredTree classical(model, options, never);
+            ExploredTree classical = exploreJob({model, options, {}}, never);
             for (const Bounds bounds : {Bounds::WholeTree, Bounds::LastPath, Bounds::BothPaths}) {
                 const NodeId last = bounds == Bounds::WholeTree ? tree.size() - 1 : random.below(tree.size());
                 const NodeId first = bounds == Bounds::BothPaths ? random.below(last + 1) : 0;

@@ -48,6 +48,34 @@ private slots:
         }
     }
 
+    void aSourceWithNoModelIsSearchedStepForStepLikeItsLiveTwin() {
+        Random random(5);
+        for (int size = 1; size < 60; size += 7) {
+            const BareTree tree = randomTree(random, size, size % 3);
+            for (const QuantumSearchOptions& options : everySearch()) {
+                QuantumJob job = jobOf(modelOf(tree), options);
+                job.isNarrated = true;
+                job.options.findsAll = size % 2 == 0;
+                const QuantumRun live = runQuantumSearch(job, never);
+                job.model = nullptr;
+                job.source = sourceOf(tree);
+                const QuantumRun fixed = runQuantumSearch(job, never);
+                QCOMPARE(fixed.status, tree.marked.empty() ? SearchStatus::Unsatisfiable : SearchStatus::Satisfiable);
+                QCOMPARE(fixed.built, live.built);
+                QCOMPARE(fixed.ledger.calls, live.ledger.calls);
+                QVERIFY(std::ranges::equal(fixed.steps, live.steps, {}, &QuantumStep::text, &QuantumStep::text));
+            }
+        }
+    }
+
+    void anOpenLeafOfASourceIsNoSolution() {
+        for (const QuantumSearchOptions& options : everySearch()) {
+            QuantumJob job{nullptr, {}, options};
+            job.source = std::make_shared<FixedTree>("Cut short", std::vector<FixedTree::Entry>{{none}, {0}, {0}});
+            QCOMPARE(runQuantumSearch(job, never).solutionCount, 0);
+        }
+    }
+
     void thePromiseOfOneSolutionFindsIt() {
         Random random(2);
         for (int size = 2; size < 80; size += 5) {
@@ -90,7 +118,7 @@ private slots:
     void sizeEstimatesAreWithinDelta() {
         Random random(4);
         for (int size = 2; size < 400; size += 23) {
-            ExploredTree tree(modelOf(randomTree(random, size, 1)), {}, never);
+            ExploredTree tree(sourceOf(randomTree(random, size, 1)));
             tree.reach(0);
             const QuantumSearchOptions options;
             WalkLedger ledger;
@@ -101,7 +129,6 @@ private slots:
     }
 
     void aLooseErrorGivesWrongAnswersSometimes() {
-
         QuantumJob job = jobOf(modelOf({{none, 0, 1, 2, 2}, {4}}), {});
         job.searchOptions.quantum.error = 0.5;
         int wrong = 0;

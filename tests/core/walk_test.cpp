@@ -15,7 +15,7 @@ namespace {
 const StopSignal never;
 
 WalkTree randomWalkTree(Random& random, int size, int marks) {
-    return ExploredTree(modelOf(randomTree(random, size, marks)), {}, never).subtree(0);
+    return ExploredTree(sourceOf(randomTree(random, size, marks))).subtree(0);
 }
 
 std::vector<double> times(const SquareMatrix<double>& matrix, const std::vector<double>& state) {
@@ -40,11 +40,18 @@ private slots:
         Random random(1);
         for (int size = 1; size < 40; ++size) {
             const BareTree bare = randomTree(random, size, size % 3);
-            const WalkTree tree = ExploredTree(modelOf(bare), {}, never).subtree(0);
+            const WalkTree tree = exploreJob({modelOf(bare), {}, {}}, never).subtree(0);
             QCOMPARE(tree.parents, bare.parents);
             for (int node = 0; node < size; ++node)
                 QCOMPARE(tree.isMarked[node] != 0, bare.marked.contains(node));
         }
+    }
+
+    void aFixedTreeMustBeInDepthFirstOrder() {
+        using Entries = std::vector<FixedTree::Entry>;
+        for (const Entries& entries : {Entries{{0}}, Entries{{none}, {none}}, Entries{{none}, {7}},
+                                       Entries{{none}, {0}, {0}, {1}}, Entries{{none, Outcome::Failed}, {0}}})
+            QVERIFY_THROWS_EXCEPTION(std::invalid_argument, FixedTree("Bad", entries));
     }
 
     void theFastWalkEqualsTheDenseOperators() {
@@ -125,7 +132,7 @@ private slots:
         Random random(6);
         for (int size = 1; size < 12; ++size) {
             const BareTree bare = randomTree(random, 40, 0);
-            ExploredTree tree(modelOf(bare), {}, never);
+            ExploredTree tree(sourceOf(bare));
             for (const TreePart& chunk : exactChunks(0, 39, size)) {
                 std::set<int> wanted;
                 for (int node = chunk.first; node <= chunk.last; ++node)

@@ -26,4 +26,13 @@ ModelPointer modelOf(const BareTree& tree) {
     return std::make_shared<Model>(buildModel(tree));
 }
 
+std::shared_ptr<const TreeSource> sourceOf(const BareTree& tree) {
+    std::vector<FixedTree::Entry> entries;
+    for (int node = 0; node < countOf(tree.parents); ++node) {
+        const Outcome asLeaf = tree.marked.contains(node) ? Outcome::Solved : Outcome::Failed;
+        entries.push_back({tree.parents[node], tree.isLeaf(node) ? asLeaf : Outcome::Open, std::to_string(node)});
+    }
+    return std::make_shared<FixedTree>("Tree", std::move(entries));
+}
+
 } // namespace quarbor::test

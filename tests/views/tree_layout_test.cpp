@@ -1,6 +1,11 @@
-#include "support/models.h"
+#include "paint/painter_surface.h"
 #include "support/suite.h"
-#include "tree/tree_painter.h"
+#include "support/trees.h"
+#include "tree/icicle.h"
+#include "tree/tree_figure.h"
+#include "walk/quantum_tree_figure.h"
+
+#include <QPainter>
 
 using namespace quarbor;
 using namespace quarbor::test;
@@ -37,7 +42,40 @@ class TreeLayoutTest : public QObject {
         QCOMPARE(accounted, index.size());
     }
 
+    /// The tree, the icicle and the chunks.
+    static QList<QImage> picturesOf(const std::shared_ptr<const TreeSource>& source) {
+        const auto index = std::make_shared<TreeIndex>(source);
+        index->catchUp();
+        QList<QImage> pictures;
+        for (const auto& figure : {makeTreeFigure(index, {}, {}), makeIcicleFigure(index, 0, 3, true),
+                                   makeChunkStackFigure({index}, exactChunks(0, index->size() - 1, 8))}) {
+            QImage& image = pictures.emplace_back(figure->size().toSize(), QImage::Format_RGB32);
+            image.fill(Qt::white);
+            QPainter painter(&image);
+            const Theme theme = Theme::light();
+            PainterSurface surface(painter, theme, image.rect());
+            figure->paint(surface, {});
+        }
+        return pictures;
+    }
+
 private slots:
+    void aSourceWithNoModelIsDrawnLikeItsLiveTwin() {
+        Random random(2);
+        const BareTree tree = randomTree(random, 30, 2);
+        const QList<QImage> fixed = picturesOf(sourceOf(tree));
+        QCOMPARE(fixed, picturesOf(Solved(modelOf(tree), {}, {}).search.sharedTree()));
+        for (const QImage& unmarked : picturesOf(sourceOf({tree.parents, {}})))
+            QVERIFY(!fixed.contains(unmarked));
+    }
+
+    void plainLabelsAreKeptAsTheyAre() {
+        TreeIndex index(
+            std::make_shared<FixedTree>("Text", std::vector<FixedTree::Entry>{{}, {0, Outcome::Failed, "a or <b>"}}));
+        index.catchUp();
+        QCOMPARE(TreeLayout(index, {}, true).items().back().label, QStringLiteral("a or <b>"));
+    }
+
     void randomTreesAreTidyAndLoseNoNode() {
         Random random(1);
         for (int instance = 0; instance < 150; ++instance) {
@@ -57,7 +95,7 @@ private slots:
                                       random.chance(0.3),
                                       5 + random.below(600),
                                       random.below(index.size())};
-            const TreeLayout layout(*model, index, folding, random.chance(0.5));
+            const TreeLayout layout(index, folding, random.chance(0.5));
             checkTidy(layout, index);
             QCOMPARE(layout.items()[layout.itemOf(index, folding.revealed)].node, folding.revealed);
         }
@@ -67,7 +105,7 @@ private slots:
         const ModelPointer model = bundled("sudoku/sixteen.txt");
         const Solved solved(model);
         const TreeIndex index = indexOf(solved);
-        const TreeLayout layout(*model, index, {{}, false, 100}, true);
+        const TreeLayout layout(index, {{}, false, 100}, true);
         QVERIFY(layout.isSummarised());
         QVERIFY(countOf(layout.items()) <= 100);
         QCOMPARE(layout.items()[layout.itemOf(index, solved.search.solutionNode())].shape, TreeLayout::Shape::Solution);
@@ -77,7 +115,7 @@ private slots:
         const ModelPointer model = bundled("sudoku/naked-pair.txt");
         const Solved solved(model);
         const TreeIndex index = indexOf(solved);
-        const TreeLayout layout(*model, index, {}, true);
+        const TreeLayout layout(index, {}, true);
         const TreeProjection projection{{40, 30}, 0.7, 1.2};
         const TreeCursor cursor;
         const TreePainter painter(index, layout, projection, cursor);

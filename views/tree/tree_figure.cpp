@@ -14,18 +14,17 @@ constexpr double flattest = 2.6;
 
 class TreeFigure final : public Figure {
 public:
-    TreeFigure(const Model& model, std::shared_ptr<const TreeIndex> index, std::vector<Improvement> improvements,
+    TreeFigure(std::shared_ptr<const TreeIndex> index, std::vector<Improvement> improvements,
                const TreeFigureOptions& options)
         : index_(std::move(index)), improvements_(std::move(improvements)),
-          layout_(model, *index_, options.folding, options.showsLabels, options.root), cursor_{
-                                                                                           options.pathTo, true,
-                                                                                           options.fadesLaterNodes} {
+          layout_(*index_, options.folding, options.showsLabels, options.root),
+          cursor_(TreeCursor{options.pathTo, true, options.fadesLaterNodes}) {
         const double levels = std::max(0, countOf(layout_.levels()) - 1) * TreeLayout::levelHeight;
         const double tightest = options.showsLabels ? 1 : 0.85;
         projection_.scaleY = levels == 0 ? 1 : std::clamp(layout_.width() / flattest / levels, tightest, 2.0);
         treeHeight_ = topMargin + (levels * projection_.scaleY) + bottomMargin;
         if (options.showsLegend)
-            legend_ = painter().legend(model.objective.has_value());
+            legend_ = painter().legend();
         if (layout_.isSummarised())
             note_ = qtText(countText(index_->subtreeSize(options.root), "node") + ", summarised to " +
                            groupedText(std::ranges::count_if(layout_.items(),
@@ -62,9 +61,9 @@ private:
 
 } // namespace
 
-std::unique_ptr<Figure> makeTreeFigure(const Model& model, std::shared_ptr<const TreeIndex> index,
-                                       std::vector<Improvement> improvements, const TreeFigureOptions& options) {
-    return std::make_unique<TreeFigure>(model, std::move(index), std::move(improvements), options);
+std::unique_ptr<Figure> makeTreeFigure(std::shared_ptr<const TreeIndex> index, std::vector<Improvement> improvements,
+                                       const TreeFigureOptions& options) {
+    return std::make_unique<TreeFigure>(std::move(index), std::move(improvements), options);
 }
 
 } // namespace quarbor

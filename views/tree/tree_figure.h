@@ -18,7 +18,7 @@ struct TreeFigureOptions {
 };
 
 /// A whole tree or subtree, for export. It says so if the budget made it leave nodes out.
-std::unique_ptr<Figure> makeTreeFigure(const Model& model, std::shared_ptr<const TreeIndex> index,
-                                       std::vector<Improvement> improvements, const TreeFigureOptions& options);
+std::unique_ptr<Figure> makeTreeFigure(std::shared_ptr<const TreeIndex> index, std::vector<Improvement> improvements,
+                                       const TreeFigureOptions& options);
 
 } // namespace quarbor

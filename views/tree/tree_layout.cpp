@@ -1,7 +1,6 @@
 #include "tree/tree_layout.h"
 
 #include "paint/surface.h"
-#include "trace/sentences.h"
 
 #include <algorithm>
 #include <queue>
@@ -86,14 +85,13 @@ OpenNodes chooseOpenNodes(const TreeIndex& index, const TreeFolding& folding, No
 
 } // namespace
 
-TreeLayout::TreeLayout(const Model& model, const TreeIndex& index, const TreeFolding& folding, bool withLabels,
-                       NodeId root)
+TreeLayout::TreeLayout(const TreeIndex& index, const TreeFolding& folding, bool withLabels, NodeId root)
     : hasLabels_(withLabels) {
     if (root >= index.size())
         return;
     listItems(index, folding, root);
     if (withLabels)
-        addLabels(model, index.tree());
+        addLabels(index.tree());
     isRoomy_ = withLabels && countOf(items_) <= mostItemsWithRoomyLabels;
     place();
 }
@@ -125,7 +123,7 @@ void TreeLayout::listItems(const TreeIndex& index, const TreeFolding& folding, N
     }
 }
 
-void TreeLayout::addLabels(const Model& model, const SearchTree& tree) {
+void TreeLayout::addLabels(const TreeSource& tree) {
     std::map<std::tuple<VarId, Relation, Value>, std::pair<QString, double>> known;
     for (Item& item : items_) {
         if (item.node == none || item.parent == none)
@@ -133,10 +131,7 @@ void TreeLayout::addLabels(const Model& model, const SearchTree& tree) {
         const Decision decision = tree.decision(item.node);
         auto& [text, width] = known[{decision.variable, decision.relation, decision.value}];
         if (text.isEmpty()) {
-            text = qtText(decisionText(model, decision, true));
-            // Without the spaces round its sign, a short label cannot be mistaken for part of its neighbour.
-            if (text.count(u' ') == 2)
-                text.remove(u' ');
+            text = qtText(tree.label(item.node, true));
             width = textWidth(text, labelSize);
         }
         if (width > widestLabel) {

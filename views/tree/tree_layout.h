@@ -1,12 +1,10 @@
 #pragma once
 
-#include "model/model.h"
 #include "search/tree_index.h"
 
 #include <QString>
 
 #include <map>
-#include <unordered_map>
 
 namespace quarbor {
 
@@ -45,8 +43,7 @@ public:
     static constexpr int labelSize = 12;
 
     TreeLayout() = default;
-    TreeLayout(const Model& model, const TreeIndex& index, const TreeFolding& folding, bool withLabels,
-               NodeId root = 0);
+    TreeLayout(const TreeIndex& index, const TreeFolding& folding, bool withLabels, NodeId root = 0);
 
     /// In depth-first order.
     const std::vector<Item>& items() const { return items_; }
@@ -64,7 +61,7 @@ public:
 
 private:
     void listItems(const TreeIndex& index, const TreeFolding& folding, NodeId root);
-    void addLabels(const Model& model, const SearchTree& tree);
+    void addLabels(const TreeSource& tree);
     void place();
 
     std::vector<Item> items_;

@@ -43,13 +43,12 @@ const char* roleOf(Shape shape) {
 
 void paintNodeMark(Surface& surface, Shape shape, QPointF centre, double radius, const QColor& fill,
                    const Stroke& stroke) {
-    if (shape == Shape::Failure) {
+    if (shape == Shape::Failure)
         surface.box(rectAround(centre, 1.75 * radius, 1.75 * radius), fill, stroke);
-    } else if (shape == Shape::Solution) {
+    else if (shape == Shape::Solution)
         surface.diamond(centre, 1.25 * radius, fill, stroke);
-    } else {
+    else
         surface.circle(centre, radius, fill, stroke);
-    }
 }
 
 TreePainter::TreePainter(const TreeIndex& index, const TreeLayout& layout, const TreeProjection& projection,
@@ -157,7 +156,6 @@ void TreePainter::paintTriangle(Surface& surface, const Item& item, QPointF apex
 void TreePainter::paintMark(Surface& surface, const Highlight& highlight, const Item& item) const {
     const Theme& theme = surface.theme();
     const QPointF centre = projection_.at(item);
-
     const double radius = TreeLayout::markRadius * (standsOut(item) ? std::max(markScale_, 0.65) : markScale_);
     if (!surface.visible().intersects(rectAround(centre, 8 * radius, 8 * radius)))
         return;
@@ -214,9 +212,10 @@ std::vector<const TreePainter::Item*> TreePainter::itemsToPaint(const QRectF& vi
         for (const int place : inView(level, visible)) {
             const Item& item = items[place];
             // What an undecided node leads to would give its outcome away.
-            const bool isSecret = item.node == none && !cursor_.isDecided && items[item.parent].node == cursor_.node;
+            const bool revealsOutcome =
+                item.node == none && !cursor_.isDecided && items[item.parent].node == cursor_.node;
             const double x = projection_.at(item).x();
-            if (isSecret || (x - lastX < least && !isOnPath(item) && !standsOut(item)))
+            if (revealsOutcome || (x - lastX < least && !isOnPath(item) && !standsOut(item)))
                 continue;
             lastX = x;
             chosen.push_back(&item);
@@ -275,7 +274,6 @@ NodeId TreePainter::nodeAt(QPointF point) const {
 
 NodeId TreePainter::nearestNode(QPointF point, double least) const {
     NodeId nearest = none;
-
     for (const Item& item : layout_.items()) {
         const QPointF centre = projection_.at(item) + QPointF(0, item.shape == Shape::Collapsed ? 12 * markScale_ : 0);
         if (std::abs(centre.x() - point.x()) >= least)
@@ -289,7 +287,7 @@ NodeId TreePainter::nearestNode(QPointF point, double least) const {
     return nearest;
 }
 
-Legend TreePainter::legend(bool hasObjective) const {
+Legend TreePainter::legend() const {
     Legend keys;
     const auto addMark = [&](Shape shape, const QString& label) {
         keys.add(label,
@@ -298,7 +296,8 @@ Legend TreePainter::legend(bool hasObjective) const {
     const auto uses = [&](Shape shape) { return std::ranges::count(layout_.items(), shape, &Item::shape) > 0; };
     addMark(Shape::Branch, QStringLiteral("branch"));
     addMark(Shape::Failure, QStringLiteral("failure"));
-    addMark(Shape::Solution, hasObjective ? QStringLiteral("better solution") : QStringLiteral("solution"));
+    addMark(Shape::Solution,
+            index_.tree().isOptimising() ? QStringLiteral("better solution") : QStringLiteral("solution"));
     if (uses(Shape::Collapsed))
         keys.add(QStringLiteral("subtree"), [](Surface& on, QPointF at) {
             on.polygon(triangleBelow(at - QPointF(0, 7), 16, 13), on.theme().tint(on.theme().vermilion, 0.25),

@@ -2,8 +2,9 @@
 
 #include "paint/figure.h"
 #include "paint/legend.h"
-#include "search/search.h"
 #include "tree/tree_layout.h"
+
+#include <span>
 
 namespace quarbor {
 
@@ -45,7 +46,7 @@ public:
     /// None if no mark is closer than `least`.
     NodeId nearestNode(QPointF point, double least) const;
     /// Only the shapes that the layout uses.
-    Legend legend(bool hasObjective) const;
+    Legend legend() const;
 
 private:
     using Item = TreeLayout::Item;

@@ -67,7 +67,7 @@ std::unique_ptr<Figure> makeChunkStackFigure(const QuantumScene& scene, const st
     std::vector<QuantumScene> scenes;
     QStringList captions;
     for (int number = 0; number < std::min(countOf(chunks), mostChunkPanels); ++number) {
-        scenes.push_back({scene.model, scene.tree, scene.root, {}, QStringLiteral("this chunk"), scene.showsLegend});
+        scenes.push_back({scene.tree, scene.root, {}, QStringLiteral("this chunk"), scene.showsLegend});
         scenes.back().step.part = chunks[number];
         captions.append(QStringLiteral("Chunk %1%2").arg(number + 1).arg(count));
     }

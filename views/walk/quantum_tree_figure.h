@@ -1,6 +1,5 @@
 #pragma once
 
-#include "model/model.h"
 #include "paint/figure.h"
 #include "walk/quantum_run.h"
 
@@ -8,7 +7,6 @@ namespace quarbor {
 
 /// One step of a quantum search, on its tree.
 struct QuantumScene {
-    std::shared_ptr<const Model> model;
     std::shared_ptr<const TreeIndex> tree;
     NodeId root = 0;
     QuantumStep step = {};

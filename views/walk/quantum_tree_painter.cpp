@@ -52,7 +52,7 @@ std::shared_ptr<const TreeLayout> QuantumTreePainter::layOut(const QuantumScene&
     TreeFolding folding;
     folding.budget = budget;
     folding.revealed = scene.step.focus != none ? scene.step.focus : std::max(scene.step.part.first, scene.root);
-    return std::make_shared<TreeLayout>(*scene.model, *scene.tree, folding, false, scene.root);
+    return std::make_shared<TreeLayout>(*scene.tree, folding, false, scene.root);
 }
 
 QSizeF QuantumTreePainter::naturalSize(const QuantumScene& scene, const TreeLayout& layout) {
@@ -104,7 +104,6 @@ Legend QuantumTreePainter::legend(const QuantumScene& scene, const TreeLayout& l
     if (!scene.partName.isEmpty()) {
         addMark(scene.partName, Shape::Branch, theme.green, {});
         addMark(QStringLiteral("not yet reached"), Shape::Branch, theme.paper, {theme.muted});
-
         legend.addLine(QStringLiteral("its path"), {theme.green, 3});
     }
     if (step.boundary != none)
