@@ -102,7 +102,7 @@ private:
         options.showsLabels = !arguments_.has("no-labels");
         auto index = std::make_shared<TreeIndex>(timeline_.search().sharedTree());
         index->catchUp();
-        const SearchedTree searched{model_, std::move(index), timeline_.search().improvements()};
+        const SearchedTree searched{std::move(index), timeline_.search().improvements()};
         return view == View::Tree ? treeExportable(searched, options) : icicleExportable(searched, options);
     }
 
@@ -146,8 +146,7 @@ private:
 std::unique_ptr<Figure> makeWalkFigure(const Arguments& arguments, View view) {
     WholeTree tree(arguments);
     tree.build();
-    QuantumScene scene{
-        .model = tree.model(), .tree = tree.index(), .root = tree.root(), .showsLegend = !arguments.has("no-legend")};
+    QuantumScene scene{.tree = tree.index(), .root = tree.root(), .showsLegend = !arguments.has("no-legend")};
     if (view == View::Chunks)
         return makeChunkStackFigure(scene, tree.chunks());
     const std::vector<double> amplitudes = tree.amplitudes();

@@ -44,11 +44,11 @@ QuantumJob quantumJobOf(const Arguments& arguments, const std::shared_ptr<const 
 WholeTree::WholeTree(const Arguments& arguments)
     : arguments_(arguments), model_(firstModel(arguments)), settings_(arguments.walkSettings()),
       root_(nodeOption(arguments).value_or(0)), job_(arguments),
-      tree_(model_, arguments.searchOptions(*model_), job_.stop(), static_cast<NodeId>(arguments.goal(*model_).nodes)) {
-}
+      search_(std::make_shared<Search>(model_, arguments.searchOptions(*model_), job_.stop())),
+      tree_(exploreSearch(search_, static_cast<NodeId>(arguments.goal(*model_).nodes))) {}
 
 void WholeTree::build() {
-    job_.showProgress([this] { return "building the tree: " + progressText(tree_.search()); });
+    job_.showProgress([this] { return "building the tree: " + progressText(*search_); });
     if (!tree_.reach(root_))
         throw NoSuchNode(root_);
     whole_ = tree_.subtree(root_);
@@ -86,8 +86,8 @@ std::vector<TreePart> WholeTree::chunks() {
     if (!settings_.search.estimatesBoundaries)
         return exactChunks(root(), whole_.nodes.back(), chunkSize());
     const QuantumSearchOptions options;
-    WalkAlgorithms::Shared shared{options, tree_.search().options().quantum.error,
-                                  Random(tree_.search().options().seed), ledger_, job_.stop()};
+    WalkAlgorithms::Shared shared{options, search_->options().quantum.error, Random(search_->options().seed), ledger_,
+                                  job_.stop()};
     WalkAlgorithms walks(tree_, shared);
     std::vector<TreePart> chunks;
     for (NodeId first = root(); first <= whole_.nodes.back(); first = chunks.back().last + 1)
@@ -97,8 +97,8 @@ std::vector<TreePart> WholeTree::chunks() {
 
 double WholeTree::estimateSize(double delta) {
     const QuantumSearchOptions options;
-    WalkAlgorithms::Shared shared{options, tree_.search().options().quantum.error,
-                                  Random(tree_.search().options().seed), ledger_, job_.stop()};
+    WalkAlgorithms::Shared shared{options, search_->options().quantum.error, Random(search_->options().seed), ledger_,
+                                  job_.stop()};
     return WalkAlgorithms(tree_, shared).estimateSize(root(), delta);
 }
 

@@ -27,9 +27,8 @@ public:
     void build();
     /// The chunks that are whole among the nodes that were built.
     std::vector<TreePart> chunksSoFar() const;
-    NodeId nodesBuilt() const { return tree_.search().tree().size(); }
+    NodeId nodesBuilt() const { return tree_.index().size(); }
 
-    const std::shared_ptr<const Model>& model() const { return model_; }
     std::shared_ptr<const TreeIndex> index() const { return std::make_shared<TreeIndex>(tree_.index()); }
     NodeId root() const { return root_; }
     const WalkTree& whole() const { return whole_; }
@@ -51,6 +50,7 @@ private:
     WalkSettings settings_;
     NodeId root_;
     Job job_;
+    std::shared_ptr<Search> search_;
     ExploredTree tree_;
     WalkTree whole_;
     WalkLedger ledger_;

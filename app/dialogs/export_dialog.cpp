@@ -27,7 +27,7 @@ QPushButton* makeButton(const QString& title, QObject* context, const std::funct
 
 ExportDialog::ExportDialog(QWidget* parent, Session& session, Shown shown, int view)
     : QDialog(parent), session_(session), shown_(std::move(shown)),
-      scene_(session.scene()), tree_{scene_.model, session.sharedTree(), session.progress().improvements},
+      scene_(session.scene()), tree_{session.sharedTree(), session.progress().improvements},
       view_(new PillBar({}, "largePill")), note_(makeHint()) {
     QStringList titles{tr("Search tree"), tr("Icicle"), tr("Value graph"), tr("Board")};
     for (const Exportable& each : shown_.ofPanes)

@@ -11,14 +11,14 @@ using StepFigure = std::unique_ptr<Figure> (*)(const QuantumScene&, const CodeVi
 
 /// A view of the current step of the walk, whose range is all of its steps.
 Exportable ofWalkStep(const WalkLab& lab, const QString& title, const QString& name, StepFigure make) {
-    const auto page = [make, run = lab.sharedRun(), shown = lab.scene(),
+    const auto page = [make, run = lab.sharedRun(), shown = lab.scene(), model = lab.shownModel(),
                        settings = lab.shownSettings()](int place, bool showsLegend) {
         QuantumScene scene = shown;
         scene.step = run->steps[place];
         scene.tree = run->trees[scene.step.tree];
         scene.showsLegend = showsLegend;
-        return CaptionedFigure{make(scene, codeOfWalk(settings, *scene.model, scene.step.line)),
-                               QObject::tr("%1: step %2").arg(qtText(scene.model->name), QString::number(place)),
+        return CaptionedFigure{make(scene, codeOfWalk(settings, *model, scene.step.line)),
+                               QObject::tr("%1: step %2").arg(qtText(model->name), QString::number(place)),
                                qtText(scene.step.text), true};
     };
     return {title,
@@ -122,7 +122,7 @@ QString openCircuits(const Workbench& bench) {
 QuantumScene superpositionOf(const Workbench& bench, bool showsLegend) {
     const CircuitRun& run = bench.circuitLab.run();
     const CircuitFrame& frame = *bench.circuitLab.current();
-    QuantumScene scene{bench.session.setup().model, run.tree};
+    QuantumScene scene{run.tree};
     scene.step.line = frame.reflection % 2 == 0 ? QuantumStep::Line::WalkA : QuantumStep::Line::WalkB;
     scene.step.amplitudes = frame.amplitudes;
     scene.showsLegend = showsLegend;

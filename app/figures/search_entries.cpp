@@ -15,7 +15,7 @@ std::vector<Exportable> only(Exportable figure, const QStringList& words = {}) {
 }
 
 Exportable wholeTreeOf(const Session& session) {
-    return treeExportable({session.setup().model, session.sharedTree(), session.progress().improvements}, {});
+    return treeExportable({session.sharedTree(), session.progress().improvements}, {});
 }
 
 std::vector<Exportable> pseudocodeOfSearch(const Workbench& bench) {

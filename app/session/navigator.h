@@ -38,7 +38,7 @@ public:
     Navigator(std::shared_ptr<const Model> model, SearchOptions options, int memoryMegabytes);
     ~Navigator() override;
 
-    std::shared_ptr<const SearchTree> tree() const { return timeline_->search().sharedTree(); }
+    std::shared_ptr<const TreeSource> tree() const { return timeline_->search().sharedTree(); }
     bool isBusy() const { return served_ < posted_; }
 
     void setMemoryLimit(int megabytes);

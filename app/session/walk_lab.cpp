@@ -179,8 +179,7 @@ QuantumScene WalkLab::scene() const {
         partName = tr("this chunk");
     else if (shown_.isRunning(TreeAlgorithm::AmbainisKokainis))
         partName = tr("up to u(τ)");
-    return {shownModel_,
-            run_->trees[step.tree],
+    return {run_->trees[step.tree],
             showsClassicalTree() ? shown_.search.start : 0,
             step,
             partName,

@@ -30,6 +30,7 @@ public:
     const QuantumStep* current() const { return count() > 0 ? &run_->steps[place()] : nullptr; }
     /// These need a current step.
     const QuantumRun& run() const { return *run_; }
+    const std::shared_ptr<const Model>& shownModel() const { return shownModel_; }
     QuantumScene scene() const;
     CodeView code() const;
     std::shared_ptr<const QuantumRun> sharedRun() const { return run_; }

@@ -24,10 +24,10 @@ Canvas::Canvas(Session& session) : session_(session) {
 QString Canvas::tooltipOfNode(NodeId node) const {
     if (node == none || node >= session_.tree().size())
         return {};
-    const SearchTree& tree = session_.tree().tree();
+    const TreeSource& tree = session_.tree().tree();
     QString text = tr("Node %1").arg(qtText(groupedText(node)));
     if (node > 0)
-        text += QStringLiteral(": ") + qtText(decisionText(session_.model(), tree.decision(node)));
+        text += QStringLiteral(": ") + qtText(tree.label(node, false));
     if (tree.outcome(node) == Outcome::Failed)
         return text + tr("\nA failure. Double-click to ask why.");
     if (tree.outcome(node) == Outcome::Solved)
