@@ -86,9 +86,9 @@ std::vector<TreePart> WholeTree::chunks() {
     if (!settings_.search.estimatesBoundaries)
         return exactChunks(root(), whole_.nodes.back(), chunkSize());
     const QuantumSearchOptions options;
-    WalkAlgorithms::Shared shared{options, search_->options().quantum.error, Random(search_->options().seed), ledger_,
-                                  job_.stop()};
-    WalkAlgorithms walks(tree_, shared);
+    WalkAlgorithms::Context context{options, search_->options().quantum.error, Random(search_->options().seed), ledger_,
+                                    job_.stop()};
+    WalkAlgorithms walks(tree_, context);
     std::vector<TreePart> chunks;
     for (NodeId first = root(); first <= whole_.nodes.back(); first = chunks.back().last + 1)
         chunks.push_back({root(), first, walks.extendPath(root(), first, chunkSize() - 1)});
@@ -97,9 +97,9 @@ std::vector<TreePart> WholeTree::chunks() {
 
 double WholeTree::estimateSize(double delta) {
     const QuantumSearchOptions options;
-    WalkAlgorithms::Shared shared{options, search_->options().quantum.error, Random(search_->options().seed), ledger_,
-                                  job_.stop()};
-    return WalkAlgorithms(tree_, shared).estimateSize(root(), delta);
+    WalkAlgorithms::Context context{options, search_->options().quantum.error, Random(search_->options().seed), ledger_,
+                                    job_.stop()};
+    return WalkAlgorithms(tree_, context).estimateSize(root(), delta);
 }
 
 QJsonObject walkLedgerJson(const WalkLedger& ledger) {

@@ -66,7 +66,8 @@ enum class Bounds : std::uint8_t { WholeTree, LastPath, BothPaths };
 /// U_hnu, or the circuit of the modified count.
 Block countCircuit(Bounds bounds);
 Block branchCircuit(Bounds bounds);
-/// W_A for parity 0 and W_B for parity 1.
+/// W_A for parity 0 and W_B for parity 1 (Booth et al., §6.3.2). U_br takes a node to its star, so U_br⁻¹, a change of
+/// sign on the node, and U_br reflect about that star. Every ancilla ends blank.
 Block reflectionCircuit(int parity, Bounds bounds);
 
 } // namespace quarbor

@@ -29,8 +29,8 @@ private:
     std::complex<double> marked_, unmarked_;
 };
 
-/// √(1 − γ²), which is also the root of the least fraction that so many iterations serve.
-double widthOf(int iterations, double error) {
+/// The root of the least fraction that l iterations serve: √(1 − γ²), where 1/γ = cosh(acosh(1/√error) / (2l + 1)).
+double leastAmplitudeFor(int iterations, double error) {
     return std::tanh(std::acosh(1 / std::sqrt(error)) / ((2 * iterations) + 1));
 }
 
@@ -38,13 +38,13 @@ double widthOf(int iterations, double error) {
 
 int fixedPointIterations(double leastFraction, double error) {
     int iterations = 0;
-    while (widthOf(iterations, error) > std::sqrt(leastFraction))
+    while (leastAmplitudeFor(iterations, error) > std::sqrt(leastFraction))
         ++iterations;
     return iterations;
 }
 
 double fixedPointSuccess(double fraction, int iterations, double error) {
-    const auto phase = [&, width = widthOf(iterations, error)](int j) {
+    const auto phase = [&, width = leastAmplitudeFor(iterations, error)](int j) {
         return 2 * std::atan2(1, std::tan(2 * pi * j / ((2 * iterations) + 1)) * width);
     };
     Plane plane(fraction);

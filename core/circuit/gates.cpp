@@ -4,7 +4,6 @@
 #include <cmath>
 
 namespace quarbor {
-
 namespace {
 
 using Kind = Block::Kind;
@@ -14,7 +13,6 @@ constexpr double roundingError = 1e-13;
 } // namespace
 
 Superposition Gates::apply(const Block& block, const Superposition& state) const {
-
     if (!block.inside.empty()) {
         Superposition result = state;
         for (const Block& inner : block.inside)
@@ -85,6 +83,7 @@ void Gates::rotate(Registers state, double amplitude, bool isInverse, Superposit
     const int centre = centreOf(state);
     // Without the control on c, the uneven part of the children would reach the centre's level and change sign.
     const int count = state.workingBranch == noBranch ? state.childCount : 0;
+    // tan² is the weight of the children against the centre in a star.
     const double angle = std::atan(std::sqrt((centre == 0 ? settings_.alpha : 1) * count));
     const bool goesDown = state.level == centre;
     sum[state] += amplitude * std::cos(angle);
@@ -93,7 +92,7 @@ void Gates::rotate(Registers state, double amplitude, bool isInverse, Superposit
 }
 
 /// The reflection that exchanges |*⟩ with the uniform superposition of the branches.
-void Gates::spread(Registers state, double amplitude, Superposition& sum) const {
+void Gates::prepareUniform(Registers state, double amplitude, Superposition& sum) const {
     const int count = state.childCount;
     const int first = follows(state, settings_.firstPath) ? std::max(1, branchAfter(state, settings_.firstPath)) : 1;
     const bool isBlank = state.workingBranch == noBranch;
@@ -117,7 +116,7 @@ void Gates::applyGate(const Block& gate, Registers state, double amplitude, Supe
     switch (gate.kind) {
     case Kind::Rotate: rotate(std::move(state), amplitude, gate.isInverse, sum); return;
     case Kind::Uniform:
-    case Kind::UniformInChunk: spread(std::move(state), amplitude, sum); return;
+    case Kind::UniformInChunk: prepareUniform(std::move(state), amplitude, sum); return;
     case Kind::SwapRemoved:
         if (hasLevelBelow)
             std::swap(state.removed[centre], state.workingRemoved);

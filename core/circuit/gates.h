@@ -35,7 +35,7 @@ private:
     void filter(Registers& state) const;
     void enterChild(Registers& state) const;
     void rotate(Registers state, double amplitude, bool isInverse, Superposition& sum) const;
-    void spread(Registers state, double amplitude, Superposition& sum) const;
+    void prepareUniform(Registers state, double amplitude, Superposition& sum) const;
 
     NodeFunctions& functions_;
     GateSettings settings_;

@@ -7,7 +7,7 @@ namespace quarbor {
 /// The paper's *, in a register that holds a branch. Branches count from 1.
 inline constexpr int noBranch = 0;
 
-/// One basis state: the node (l, b, D, R) of the paper's table, and the ancillas.
+/// One basis state: the node (l, b, D, R) of Booth et al., §6.3.1, Table 1, and the ancillas.
 struct Registers {
     int level = 0;
     std::vector<int> branches;

@@ -15,7 +15,7 @@ struct TreeBounds {
 /// What holds before any search, from the domains and the kind of branching alone.
 TreeBounds boundsBeforeSearch(const Model& model, Branching branching);
 
-/// The paper's table of registers, with each logarithm rounded up. These are exact counts.
+/// The paper's Table 1 of registers, with each logarithm rounded up. These are exact counts.
 struct RegisterWidths {
     double level = 0, branches = 0, domains = 0, removed = 0;
     /// One entry of R, and one of b or the child count.
@@ -27,7 +27,7 @@ struct RegisterWidths {
     double ancillas() const;
 };
 
-/// Orders of growth, evaluated with every constant set to 1.
+/// Booth et al., §4: orders of growth, evaluated with every constant set to 1.
 struct QramCost {
     std::string_view word, title;
     double qubits = 0, depth = 0, loadTime = 0;

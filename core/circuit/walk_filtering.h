@@ -2,7 +2,7 @@
 
 #include "search/search.h"
 
-// What filtering costs when it runs in superposition, inside the walk.
+// What filtering costs when it runs in superposition, inside the walk (Booth et al., §6.3.3).
 namespace quarbor {
 
 inline constexpr int mostCostedNodes = 2000;
@@ -25,7 +25,7 @@ struct FilteringCosts {
     NodeCost worst(NodeId first = 0, NodeId last = SearchTree::capacity) const;
     /// Of one detection on these nodes.
     std::int64_t walkCalls(double error) const;
-    /// The share of the error for each Grover search of that detection. A walk call applies F or its inverse 4 times.
+    /// The share of the error for each Grover search of that detection. W_A and W_B each apply U_F and U_F⁻¹.
     double errorPerSearch(double error) const;
 
     std::vector<NodeId> parents;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace quarbor {
 
@@ -11,6 +12,17 @@ double groverSuccess(int size, int marked, int iterations) {
     const double amplitude =
         std::sin(((2 * iterations) + 1) * std::asin(std::sqrt(static_cast<double>(marked) / size)));
     return amplitude * amplitude;
+}
+
+std::vector<double> groverAmplitudes(const std::vector<std::uint8_t>& isMarked, int iterations) {
+    std::vector<double> state(isMarked.size(), 1 / std::sqrt(countOf(isMarked)));
+    for (int iteration = 0; iteration < iterations; ++iteration) {
+        std::ranges::transform(state, isMarked, state.begin(), [](double a, int mark) { return mark != 0 ? -a : a; });
+        const double mean = std::reduce(state.begin(), state.end()) / countOf(state);
+        for (double& amplitude : state)
+            amplitude = (2 * mean) - amplitude;
+    }
+    return state;
 }
 
 void GroverOracle::loadLike(const GroverOracle& other, int size) {
@@ -64,21 +76,22 @@ void GroverOracle::endSearch() {
         onSearch(std::move(record_));
 }
 
-Patience Patience::forError(double error, std::optional<int> mostRounds) {
-    // At the cap, a round finds a marked item with probability at least 1/4.
+StoppingRule StoppingRule::forError(double error, std::optional<int> mostRounds) {
+    // With j uniform below m, a round succeeds with chance 1/2 − sin 4mθ / (4m sin 2θ). At the cap m ≥ √N ≥ 1 / sin 2θ,
+    // so that is at least 1/4, and k rounds there all miss with at most (3/4)^k.
     return {std::max(1, static_cast<int>(std::ceil(std::log(1 / error) / std::log(4.0 / 3)))), mostRounds};
 }
 
-std::optional<int> groverSearch(GroverOracle& oracle, const Patience& patience) {
+std::optional<int> groverSearch(GroverOracle& oracle, const StoppingRule& stopping) {
     // There is nothing to put in superposition in a list of one.
     if (oracle.size() <= 1)
         return oracle.size() == 1 && oracle.check(0) ? std::optional(0) : std::nullopt;
-    constexpr double growth = 6.0 / 5;
+    constexpr double growth = 6.0 / 5; // Under 4/3, the cost of a round grows more slowly than its chance falls.
     const double cap = std::sqrt(oracle.size());
     std::optional<int> found;
     oracle.beginSearch();
     double range = 1;
-    for (int round = 0, atCap = 0; !found && atCap < patience.roundsAtCap && round != patience.mostRounds; ++round) {
+    for (int round = 0, atCap = 0; !found && atCap < stopping.roundsAtCap && round != stopping.mostRounds; ++round) {
         const int outcome = oracle.measureAfter(oracle.drawBelow(static_cast<int>(std::ceil(range))));
         if (oracle.check(outcome))
             found = outcome;
@@ -89,9 +102,9 @@ std::optional<int> groverSearch(GroverOracle& oracle, const Patience& patience) 
     return found;
 }
 
-void groverFindAll(GroverOracle& oracle, const Patience& patience, const std::function<void(int)>& visit) {
+void groverFindAll(GroverOracle& oracle, const StoppingRule& stopping, const std::function<void(int)>& visit) {
     for (int finds = 0; finds < oracle.size(); ++finds) {
-        const std::optional<int> found = groverSearch(oracle, patience);
+        const std::optional<int> found = groverSearch(oracle, stopping);
         if (!found)
             return;
         oracle.unmark(*found);
@@ -99,9 +112,10 @@ void groverFindAll(GroverOracle& oracle, const Patience& patience, const std::fu
     }
 }
 
-std::optional<int> groverMinimum(GroverOracle& oracle, const Patience& patience, const std::function<int(int)>& keyOf) {
+std::optional<int> groverMinimum(GroverOracle& oracle, const StoppingRule& stopping,
+                                 const std::function<int(int)>& keyOf) {
     std::optional<int> best;
-    while (const std::optional<int> better = groverSearch(oracle, patience)) {
+    while (const std::optional<int> better = groverSearch(oracle, stopping)) {
         best = better;
         if (oracle.size() == 1)
             break;

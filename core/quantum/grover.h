@@ -75,22 +75,23 @@ private:
 };
 
 /// How long a search goes on before it answers "none".
-struct Patience {
+struct StoppingRule {
     int roundsAtCap = 1;
     /// Cuts the search short after this many measurements, whatever that does to its error.
     std::optional<int> mostRounds = std::nullopt;
 
     /// Enough to miss a marked item with at most this probability.
-    static Patience forError(double error, std::optional<int> mostRounds = std::nullopt);
+    static StoppingRule forError(double error, std::optional<int> mostRounds = std::nullopt);
 };
 
 /// Boyer, Brassard, Høyer and Tapp, "Tight bounds on quantum searching" (1998): for an unknown number of marked items.
-std::optional<int> groverSearch(GroverOracle& oracle, const Patience& patience);
+std::optional<int> groverSearch(GroverOracle& oracle, const StoppingRule& stopping);
 
 /// Searches again and again, unmarking each find.
-void groverFindAll(GroverOracle& oracle, const Patience& patience, const std::function<void(int)>& visit);
+void groverFindAll(GroverOracle& oracle, const StoppingRule& stopping, const std::function<void(int)>& visit);
 
 /// Dürr and Høyer, "A quantum algorithm for finding the minimum" (1996): the marked item with the smallest key.
-std::optional<int> groverMinimum(GroverOracle& oracle, const Patience& patience, const std::function<int(int)>& keyOf);
+std::optional<int> groverMinimum(GroverOracle& oracle, const StoppingRule& stopping,
+                                 const std::function<int(int)>& keyOf);
 
 } // namespace quarbor

@@ -9,7 +9,7 @@ namespace {
 double searchesOf(Routine routine, const Graph& graph) {
     const double vertices = std::max(graph.vertexCount(), 1);
     switch (routine) {
-    // A phase layers each vertex once, leaves it as a dead end once, and has paths of at most twice their number.
+    // Each of at most 2√n + 2 phases layers a vertex once, leaves it as a dead end once, and has paths of 2n steps.
     case Routine::Matching: return ((2 * std::sqrt(vertices)) + 2) * 4 * vertices;
     // Each vertex is discovered once, and a minimum takes a harmonic number of improvements.
     case Routine::Scc: return vertices * (2 + std::log(vertices));
@@ -29,7 +29,7 @@ GroverFinder::GroverFinder(const BipartiteGraph& bipartite, const GroverSettings
 
 void GroverFinder::begin(Routine routine) {
     routine_ = routine;
-    patience_ = Patience::forError(settings_.error / searchesOf(routine, bipartite_.graph), settings_.mostRounds);
+    stopping_ = StoppingRule::forError(settings_.error / searchesOf(routine, bipartite_.graph), settings_.mostRounds);
 }
 
 void GroverFinder::prepare(int vertex, std::span<const Arc> arcs, NeighbourSearch::Purpose purpose) {

@@ -20,8 +20,8 @@ struct GroverSettings {
     std::optional<int> mostRounds = std::nullopt;
 };
 
-/// Searches a vertex's arcs by Grover search. With it, Hopcroft–Karp is Dörn's matching algorithm, Tarjan's is
-/// Q-FindSCC, and identifyEdges is Q-IdentifyEdges.
+/// Searches a vertex's arcs by Grover search. With it, Hopcroft–Karp is Dörn's matching algorithm (Booth et al.,
+/// §5.1.2), Tarjan's is Q-FindSCC (Algorithms 4 and 5), and identifyEdges is Q-IdentifyEdges (§5.1.3).
 class GroverFinder {
 public:
     /// Everything must outlive it. Once `stop` is raised it finds nothing, and the result is worthless.
@@ -37,7 +37,7 @@ public:
     std::optional<Arc> findOne(int vertex, std::span<const Arc> arcs, int& /*cursor*/, Test test) {
         using enum NeighbourSearch::Purpose;
         return search(vertex, arcs, test, routine_ == Routine::Matching ? Path : Undiscovered,
-                      [&](GroverOracle& oracle, bool) { return groverSearch(oracle, patience_); });
+                      [&](GroverOracle& oracle, bool) { return groverSearch(oracle, stopping_); });
     }
 
     template <class Test, class Visit>
@@ -45,7 +45,7 @@ public:
         using enum NeighbourSearch::Purpose;
         search(vertex, arcs, test, routine_ == Routine::Matching ? Layer : Forbidden,
                [&](GroverOracle& oracle, bool isReal) {
-                   groverFindAll(oracle, patience_, [&](int item) {
+                   groverFindAll(oracle, stopping_, [&](int item) {
                        if (isReal)
                            visit(arcs[item]);
                    });
@@ -56,7 +56,7 @@ public:
     template <class Test, class Key>
     std::optional<Arc> findMinimum(int vertex, std::span<const Arc> arcs, Test test, Key key) {
         return search(vertex, arcs, test, NeighbourSearch::Purpose::LowestOnStack, [&](GroverOracle& oracle, bool) {
-            return groverMinimum(oracle, patience_, [&](int item) { return key(arcs[item]); });
+            return groverMinimum(oracle, stopping_, [&](int item) { return key(arcs[item]); });
         });
     }
 
@@ -85,7 +85,7 @@ private:
     QueryCounts spent_;
     GroverOracle list_, matrix_;
     Routine routine_ = Routine::Matching;
-    Patience patience_;
+    StoppingRule stopping_;
 };
 
 /// The classical scan, counting the list entries that it reads.

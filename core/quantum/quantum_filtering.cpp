@@ -12,7 +12,7 @@ std::vector<int> sorted(std::vector<int> edges) {
 
 } // namespace
 
-/// By König's theorem a matching is maximum exactly when a vertex cover weighs no more. If not, match classically.
+/// §6.1.1: by König's theorem a matching is maximum exactly when a vertex cover weighs no more. If not, fall back.
 Matching QuantumFiltering::certified(const BipartiteGraph& bipartite, Matching matching, GraphObserver* observer) {
     const VertexCover cover = koenigCover(bipartite, matching);
     ledger_.checkQueries += cover.arcsRead;
@@ -35,7 +35,8 @@ Matching QuantumFiltering::certified(const BipartiteGraph& bipartite, Matching m
 
 GraphAnalysis QuantumFiltering::analyse(const BipartiteGraph& bipartite, GraphObserver* observer) {
     const bool isExact = options_.mode == FilterMode::Exact;
-    // Bounded mode promises its error for the whole search, and the others for each call.
+    // Bounded mode promises its error for the whole search, and the others for each call. A call's three subroutines
+    // share it, but in exact mode only the matching is quantum.
     const double callError =
         options_.error / (options_.mode == FilterMode::Bounded ? static_cast<double>(options_.budget) : 1);
     --budget_;

@@ -8,7 +8,7 @@
 
 namespace quarbor {
 
-/// The three ways to use quantum filtering in a classical search (Booth et al., section 6.1), for one filter's run.
+/// The three ways to use quantum filtering in a classical search (Booth et al., §6.1), for one filter's run.
 class QuantumFiltering {
 public:
     /// `budget` is how many calls are left in bounded mode. Everything must outlive it.

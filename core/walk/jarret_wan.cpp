@@ -1,5 +1,7 @@
 // Jarret and Wan, "Improved quantum backtracking algorithms using effective resistance estimates" (2018), and
-// Montanaro's descent under a promise of one solution, which is the same with α = L.
+// Montanaro's descent under a promise of one solution, which is the same with α = L (Booth et al., §6.2.1).
+// The state that U fixes lies on the paths to marked nodes, so each measurement keeps a mark below the node in hand.
+// The root's weight on it is p = α / (α + R), so an estimate of P(0) gives R = α (1 − p) / p.
 
 #include "model/wording.h"
 #include "walk/repetitions.h"
@@ -16,11 +18,14 @@ namespace {
 
 using Line = QuantumStep::Line;
 
-/// With 32 outcomes, a good run of amplitude estimation is off by less than the 1/8 between 1/2 and the threshold.
+/// With chance 8/π², amplitude estimation is off by at most π/M + π²/M². M = 32 is the first to bring that, at 0.108,
+/// under the 1/8 between 1/2 and the threshold.
 constexpr int amplitudeBits = 5;
 constexpr double chanceOfGoodRun = 8 / (std::numbers::pi * std::numbers::pi);
-/// Beyond those of detection, so that the state after outcome 0 is close to the eigenvector.
+/// A heuristic: two bits beyond those of detection cut the other phases' share of P(0) to 1/64 on an unmarked tree.
 constexpr int extraBits = 2;
+/// A try gives 0 and then leaves the root with chance p (1 − p). That is 1/4 at α = R, where 48 tries all fail once in
+/// 10⁶. Under the promise it is only about R/L, so a shallow solution in a deep tree can use them up.
 constexpr int mostTries = 48;
 
 } // namespace
@@ -31,16 +36,17 @@ std::optional<double> WalkAlgorithms::estimateResistance(const TreePart& part, N
     const double depth = alphaFor(part, top);
     for (double alpha = 1.0 / countOf(tree_.childrenIn(part, top));; alpha = std::min(2 * alpha, depth)) {
         const WalkRequest request{part, top, alpha, detectionBits(alpha, sizeBound) + extraBits};
-        // Only the last test can wrongly say that nothing is marked.
+        // Only the last test can wrongly say that nothing is marked. The others take 3 runs, a heuristic.
         std::vector<double> estimates(alpha == depth ? medianRepetitions(chanceOfGoodRun, error) : 3);
         for (double& estimate : estimates)
             estimate = simulator_.estimateChanceOfZero(request, amplitudeBits);
         std::ranges::sort(estimates);
         const double chance = estimates[estimates.size() / 2];
         const bool isNearHalf = chance >= detectionThreshold;
+        // The floor α/8 is a heuristic, against an estimate of 1 giving R = 0.
         const double resistance =
             std::clamp(alpha * (1 - chance) / std::max(chance, detectionThreshold), alpha / 8, depth);
-        say(
+        narrate(
             Line::Resistance, part.root,
             [&] {
                 std::string verdict =
@@ -60,15 +66,14 @@ std::optional<double> WalkAlgorithms::estimateResistance(const TreePart& part, N
 std::optional<NodeId> WalkAlgorithms::measureBelow(const TreePart& part, NodeId top, double alpha,
                                                    std::int64_t sizeBound) {
     const WalkRequest request{part, top, alpha, detectionBits(alpha, sizeBound) + extraBits};
-    // About half of the state stays on the root. Measuring that is no progress, so it counts as a failed try.
     for (int tries = 1; tries <= mostTries; ++tries) {
         if (simulator_.estimatePhase(request, WalkPurpose::Descent) != 0)
             continue;
         const NodeId measured = simulator_.measureNode(request);
         if (measured == part.root)
             continue;
-        scene.boundary = measured;
-        say(
+        nextStep.boundary = measured;
+        narrate(
             Line::Measure, part.root,
             [&] {
                 return fmt::format(
@@ -76,7 +81,7 @@ std::optional<NodeId> WalkAlgorithms::measureBelow(const TreePart& part, NodeId 
                     countText(tries, "estimation"), part.root, measured);
             },
             &request);
-        scene.boundary = none;
+        nextStep.boundary = none;
         return measured;
     }
     return std::nullopt;

@@ -2,27 +2,20 @@
 
 #include <unsupported/Eigen/FFT>
 
+#include <algorithm>
 #include <numbers>
 
 namespace quarbor {
-namespace {
-
-void checkFor(const StopSignal& stop, int step) {
-    constexpr int stepsBetweenChecks = 16;
-    if (step % stepsBetweenChecks == 0)
-        stop.throwIfRaised();
-}
-
-} // namespace
 
 std::vector<double> phaseDistribution(const Walk& walk, int bits, const StopSignal& stop) {
     // P(k) is the Fourier transform of c_j = ⟨r|U^j|r⟩ under a triangular window. W_B fixes the root and turns U into
     // its inverse, so c_j is the overlap of the states after j − 1 and j half steps, which halves the work.
     const int outcomes = 1 << bits;
     std::vector<std::complex<double>> windowed(outcomes, outcomes);
+    const StopScope scope(stop);
     Walk::State state = walk.rootState();
     for (int j = 1; j < outcomes; ++j) {
-        checkFor(stop, j);
+        stopPoint(countOf(state));
         windowed[j] = 2.0 * (outcomes - j) * (j % 2 == 1 ? walk.applyA(state) : walk.applyB(state));
     }
     std::vector<std::complex<double>> transformed = windowed;
@@ -36,11 +29,12 @@ std::vector<double> phaseDistribution(const Walk& walk, int bits, const StopSign
 }
 
 std::vector<double> stateAfterZero(const Walk& walk, int bits, const StopSignal& stop) {
+    const StopScope scope(stop);
     Walk::State state = walk.rootState();
     Walk::State sum = state;
     Eigen::Map<Eigen::VectorXd> total(sum.data(), std::ssize(sum));
     for (int j = 1; j < 1 << bits; ++j) {
-        checkFor(stop, j);
+        stopPoint(countOf(state));
         walk.step(state);
         total += Eigen::Map<const Eigen::VectorXd>(state.data(), std::ssize(state));
     }
@@ -51,9 +45,9 @@ std::vector<double> stateAfterZero(const Walk& walk, int bits, const StopSignal&
 std::vector<double> amplitudeEstimationDistribution(double probability, int bits) {
     const int outcomes = 1 << bits;
     const double angle = std::asin(std::sqrt(std::clamp(probability, 0.0, 1.0)));
-    const auto fejer = [&](double miss) {
-        const double below = outcomes * std::sin(miss);
-        return std::abs(below) < 1e-9 ? 1 : std::pow(std::sin(outcomes * miss) / below, 2);
+    const auto fejer = [&](double offset) {
+        const double below = outcomes * std::sin(offset);
+        return std::abs(below) < 1e-9 ? 1 : std::pow(std::sin(outcomes * offset) / below, 2);
     };
     std::vector<double> distribution;
     distribution.reserve(outcomes);

@@ -64,7 +64,8 @@ std::span<const Choice> choicesOf<TreeAlgorithm>() {
 PhasePicture PhasePicture::of(const std::vector<double>& distribution, int bits, double alpha, bool hasThreshold) {
     const int count = countOf(distribution);
     PhasePicture picture{bits, alpha, {}, hasThreshold};
-    for (int outcome = -std::min(reach, count / 2); outcome < std::min(reach + 1, count / 2); ++outcome)
+    for (int outcome = -std::min(outcomesEachSide, count / 2); outcome < std::min(outcomesEachSide + 1, count / 2);
+         ++outcome)
         picture.outcomes.emplace_back(outcome, distribution[(outcome + count) % count]);
     return picture;
 }

@@ -37,7 +37,7 @@ struct QuantumSearchOptions {
 
 /// The outcomes near 0 of one phase estimation, for showing.
 struct PhasePicture {
-    static constexpr int reach = 32;
+    static constexpr int outcomesEachSide = 32;
 
     int bits = 0;
     double alpha = 0;

@@ -22,10 +22,10 @@ class Runner {
 public:
     Runner(const QuantumJob& job, const StopSignal& stop)
         : job_(job), objective_(job.model ? job.model->objective : std::nullopt),
-          stop_(stop), shared_{job.options, job.searchOptions.quantum.error,
-                               Random(Random::derive(job.searchOptions.seed, job.sample)), run_.ledger, stop} {
+          stop_(stop), context_{job.options, job.searchOptions.quantum.error,
+                                Random(Random::derive(job.searchOptions.seed, job.sample)), run_.ledger, stop} {
         if (job.isNarrated)
-            shared_.listener = [this](QuantumStep step) { keep(std::move(step)); };
+            context_.listener = [this](QuantumStep step) { keep(std::move(step)); };
     }
 
     QuantumRun run() && {
@@ -84,7 +84,7 @@ private:
         try {
             if (!tree.reach(start))
                 throw NoSuchNode(start);
-            const bool isExhausted = searchByWalks(tree, shared_, start, take);
+            const bool isExhausted = searchByWalks(tree, context_, start, take);
             run_.restsOnCap = isExhausted && search && search->hasLostValuesToCap();
             finish();
             return isExhausted;
@@ -185,7 +185,7 @@ private:
     std::optional<Objective> objective_;
     const StopSignal& stop_;
     QuantumRun run_;
-    WalkAlgorithms::Shared shared_;
+    WalkAlgorithms::Context context_;
     int treeCount_ = 0;
 };
 

@@ -26,7 +26,7 @@ SquareMatrix<double> denseReflection(const WalkTree& tree, double alpha, int par
 }
 
 std::vector<SpectralLine> walkSpectrum(const WalkTree& tree, double alpha) {
-    constexpr double samePhase = 1e-6;
+    constexpr double samePhase = 1e-6; // Near 0, acos turns a rounding error of 1e-15 into about 5e-8.
     const SquareMatrix<double> a = denseReflection(tree, alpha, 0);
     const SquareMatrix<double> b = denseReflection(tree, alpha, 1);
     using View = Eigen::Map<const Eigen::MatrixXd>;

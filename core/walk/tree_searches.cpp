@@ -16,26 +16,26 @@ constexpr int mostNodesListed = 200;
 /// One search of one tree. Each returns whether it went on until nothing was left.
 class TreeSearch {
 public:
-    TreeSearch(ExploredTree& tree, WalkAlgorithms::Shared& shared, NodeId start, std::function<bool(NodeId)> take)
-        : tree_(tree), shared_(shared), options_(shared.options), walks_(tree, shared), start_(start),
+    TreeSearch(ExploredTree& tree, WalkAlgorithms::Context& context, NodeId start, std::function<bool(NodeId)> take)
+        : tree_(tree), context_(context), options_(context.options), walks_(tree, context), start_(start),
           take_(std::move(take)) {
-        walks_.scene.part = {start};
+        walks_.nextStep.part = {start};
     }
 
     bool run() {
         switch (options_.algorithm) {
-        case TreeAlgorithm::AmbainisKokainis: return searchEverMore();
+        case TreeAlgorithm::AmbainisKokainis: return searchPrefixes();
         case TreeAlgorithm::Chunky: return searchChunks();
-        case TreeAlgorithm::BoundedDepth: return searchLevels();
+        case TreeAlgorithm::BoundedDepth: return searchToBoundedDepth();
         default: tree_.lastBelow(start_); return search({start_}, walks_.firstSizeBound(start_));
         }
     }
 
 private:
     bool report(NodeId solution) {
-        if (countOf(walks_.scene.found) < mostNodesListed)
-            walks_.scene.found.push_back(solution);
-        walks_.say(Line::Report, solution, [&] { return fmt::format("Node {} is a solution.", solution); });
+        if (countOf(walks_.nextStep.found) < mostNodesListed)
+            walks_.nextStep.found.push_back(solution);
+        walks_.narrate(Line::Report, solution, [&] { return fmt::format("Node {} is a solution.", solution); });
         return take_(solution);
     }
 
@@ -43,22 +43,23 @@ private:
         return walks_.findEach(part, sizeBound, [&](NodeId solution) { return report(solution); });
     }
 
-    bool searchEverMore() {
-        // The nodes up to `searched` are known to hold nothing more, which matters only when all solutions are wanted.
+    /// Ambainis and Kokainis (Booth et al., §6.2.1). Every solution up to `searched` has been reported.
+    /// Estimates with δ = 1/2 may be half the truth, so τ estimated nodes get the bound 2τ, and a chunk likewise 2χ.
+    bool searchPrefixes() {
         NodeId searched = start_ - 1;
         for (std::int64_t count = 1;; count *= 2) {
-            walks_.scene.part = {start_, start_, start_};
-            walks_.say(Line::Part, none, [&] {
+            walks_.nextStep.part = {start_, start_, start_};
+            walks_.narrate(Line::Part, none, [&] {
                 return fmt::format(
                     "Build the path u({0}), which ends after about {0} of the nodes that classical search would visit.",
                     count);
             });
             const NodeId last = walks_.extendPath(start_, start_, count - 1);
-            walks_.scene.part = {start_, start_, last};
-            walks_.say(Line::Path, none, [&] {
+            walks_.nextStep.part = {start_, start_, last};
+            walks_.narrate(Line::Path, none, [&] {
                 return fmt::format("The path u({}) ends at node {}. Search everything up to it.", count, last);
             });
-            if (!walks_.findEach(walks_.scene.part, 2 * count,
+            if (!walks_.findEach(walks_.nextStep.part, 2 * count,
                                  [&](NodeId solution) { return solution <= searched || report(solution); }))
                 return false;
             searched = std::max(searched, last);
@@ -70,20 +71,21 @@ private:
     NodeId endOfChunk(NodeId first, int number) {
         if (!options_.estimatesBoundaries)
             return tree_.lastBelow(start_, first + std::min(options_.chunkSize - 1, SearchTree::capacity - first));
-        walks_.scene.part = {start_, first, first};
-        walks_.say(Line::Part, none, [&] {
+        walks_.nextStep.part = {start_, first, first};
+        walks_.narrate(Line::Part, none, [&] {
             return fmt::format("Chunk {} starts at node {}. Find a path that ends about {} on.", number, first,
                                countText(options_.chunkSize, "node"));
         });
         return walks_.extendPath(start_, first, options_.chunkSize - 1);
     }
 
+    /// Chunky search (§6.2.2). Each chunk starts where the last one ended, so they cover the tree whatever their sizes.
     bool searchChunks() {
         NodeId first = start_;
         for (int number = 1;; ++number) {
             const TreePart chunk{start_, first, endOfChunk(first, number)};
-            walks_.scene.part = chunk;
-            walks_.say(Line::Path, none, [&] {
+            walks_.nextStep.part = chunk;
+            walks_.narrate(Line::Path, none, [&] {
                 return fmt::format("Chunk {} is the nodes {} to {}, with their ancestors.", number, chunk.first,
                                    chunk.last);
             });
@@ -98,29 +100,32 @@ private:
 
     bool findChildrenByGrover(NodeId node, const std::function<bool(NodeId)>& take) {
         const std::vector<NodeId> children = tree_.childrenIn({node}, node);
-        const std::int64_t before = shared_.ledger.groverQueries;
-        GroverOracle oracle(shared_.random, shared_.ledger.groverQueries);
+        const std::int64_t before = context_.ledger.groverQueries;
+        GroverOracle oracle(context_.random, context_.ledger.groverQueries);
         oracle.load(countOf(children), countOf(children),
                     [&](int child) { return tree_.outcome(children[child]) != Outcome::Failed; });
+        // It makes at most one search for each child, and they share the error.
         std::vector<NodeId> alive;
-        groverFindAll(oracle, Patience::forError(walks_.nextError() / std::max(1, countOf(children))),
+        groverFindAll(oracle, StoppingRule::forError(walks_.nextError() / std::max(1, countOf(children))),
                       [&](int child) { alive.push_back(children[child]); });
-        walks_.say(Line::Grover, node, [&] {
+        walks_.narrate(Line::Grover, node, [&] {
             return fmt::format("Grover search over the {} of node {} finds {} that {} not fail, in {}.",
                                countText(countOf(children), "child", "children"), node, alive.size(),
                                alive.size() == 1 ? "does" : "do",
-                               countText(shared_.ledger.groverQueries - before, "query", "queries"));
+                               countText(context_.ledger.groverQueries - before, "query", "queries"));
         });
         return std::ranges::all_of(alive, take);
     }
 
-    bool searchLevels() {
+    /// Bounded-depth search (§6.2.2). Each solution not yet reported lies below a waiting node; the earliest goes
+    /// first.
+    bool searchToBoundedDepth() {
         tree_.lastBelow(start_);
         if (tree_.outcome(start_) != Outcome::Open)
             return search({start_}, 1);
         std::vector<NodeId> waiting{start_};
         const auto showFrontier = [&] {
-            walks_.scene.frontier.assign(waiting.end() - std::min(countOf(waiting), mostNodesListed), waiting.end());
+            walks_.nextStep.frontier.assign(waiting.end() - std::min(countOf(waiting), mostNodesListed), waiting.end());
         };
         const auto take = [&](NodeId found) {
             if (tree_.outcome(found) == Outcome::Solved)
@@ -133,8 +138,8 @@ private:
             const TreePart part{waiting.back(), 0, TreePart::toTheEnd, options_.depthLimit};
             waiting.pop_back();
             showFrontier();
-            walks_.scene.part = part;
-            walks_.say(Line::Part, part.root, [&] {
+            walks_.nextStep.part = part;
+            walks_.narrate(Line::Part, part.root, [&] {
                 return fmt::format("From node {}, find the solutions within {}, and the open nodes at that depth.",
                                    part.root, countText(part.depth, "level"));
             });
@@ -146,7 +151,7 @@ private:
     }
 
     ExploredTree& tree_;
-    WalkAlgorithms::Shared& shared_;
+    WalkAlgorithms::Context& context_;
     const QuantumSearchOptions& options_;
     WalkAlgorithms walks_;
     NodeId start_;
@@ -155,8 +160,9 @@ private:
 
 } // namespace
 
-bool searchByWalks(ExploredTree& tree, WalkAlgorithms::Shared& shared, NodeId start, std::function<bool(NodeId)> take) {
-    return TreeSearch(tree, shared, start, std::move(take)).run();
+bool searchByWalks(ExploredTree& tree, WalkAlgorithms::Context& context, NodeId start,
+                   std::function<bool(NodeId)> take) {
+    return TreeSearch(tree, context, start, std::move(take)).run();
 }
 
 } // namespace quarbor

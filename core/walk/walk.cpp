@@ -38,6 +38,7 @@ Walk::State Walk::rootState() const {
 }
 
 double Walk::reflect(State& state, int parity) const {
+    // With ψ uniform over n nodes, 1 − 2|ψ⟩⟨ψ| takes twice their mean from each. Binary stars are unrolled for speed.
     double* const amplitude = state.data();
     double reflected = 0;
     for (const auto& [centre, first, count] : stars_[parity]) {

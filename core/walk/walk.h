@@ -6,9 +6,10 @@
 
 namespace quarbor {
 
-/// Montanaro's walk operators W_A(α) and W_B, applied to real amplitudes without a matrix.
+/// Montanaro's walk operators W_A(α) and W_B (Booth et al., §6.2.1), applied to real amplitudes without a matrix.
 ///
-/// Each reflects about the stars of the unmarked nodes at one parity of depth, a star being a node with its children.
+/// A star is a node with its children, weighted √α at the root. W_A applies 1 − 2|ψ⟩⟨ψ| to each unmarked node's star ψ
+/// at even depth, and W_B at odd depth. The root overlaps a state that both fix exactly when some node is marked.
 /// States are kept in level order, where the children of a node lie side by side.
 class Walk {
 public:

@@ -12,7 +12,7 @@ namespace quarbor {
 using Line = QuantumStep::Line;
 
 int WalkAlgorithms::depthBelow(NodeId node) const {
-    const int depth = std::max(tree_.counts().depth, tree_.depthOf(scene.part.root) + shared_.options.depthBound);
+    const int depth = std::max(tree_.counts().depth, tree_.depthOf(nextStep.part.root) + context_.options.depthBound);
     return std::max(1, depth - tree_.depthOf(node));
 }
 
@@ -22,19 +22,20 @@ double WalkAlgorithms::alphaFor(const TreePart& part, NodeId top) const {
 }
 
 double WalkAlgorithms::nextError() {
-    const auto test = static_cast<double>(++shared_.decisiveTests);
-    return shared_.error / (test * (test + 1));
+    const auto test = static_cast<double>(++context_.decisiveTests);
+    return context_.error / (test * (test + 1));
 }
 
-void WalkAlgorithms::say(Line line, NodeId focus, const std::function<std::string()>& make, const WalkRequest* shown) {
+void WalkAlgorithms::narrate(Line line, NodeId focus, const std::function<std::string()>& make,
+                             const WalkRequest* shown) {
     constexpr int mostAmplitudesShown = 2000;
-    if (!shared_.listener)
+    if (!context_.listener)
         return;
-    QuantumStep step = scene;
+    QuantumStep step = nextStep;
     step.line = line;
     step.text = make();
     step.focus = focus;
-    step.ledger = shared_.ledger;
+    step.ledger = context_.ledger;
     if (shown != nullptr)
         step.phases = std::make_shared<PhasePicture>(PhasePicture::of(
             simulator_.distribution(*shown), shown->bits, shown->alpha, line == Line::Detect || line == Line::Descend));
@@ -44,7 +45,7 @@ void WalkAlgorithms::say(Line line, NodeId focus, const std::function<std::strin
             step.amplitudes.emplace_back(nodes[place],
                                          static_cast<float>(simulator_.amplitudesAfterZero(*shown)[place]));
     }
-    shared_.listener(std::move(step));
+    context_.listener(std::move(step));
 }
 
 bool WalkAlgorithms::detect(const TreePart& part, NodeId top, std::int64_t sizeBound, double error, Line line) {
@@ -56,7 +57,7 @@ bool WalkAlgorithms::detect(const TreePart& part, NodeId top, std::int64_t sizeB
     for (int run = 0; run < estimations; ++run)
         zeros += simulator_.estimatePhase(request, purpose) == 0 ? 1 : 0;
     const bool saysYes = zeros >= detectionThreshold * estimations;
-    say(
+    narrate(
         line, part.root,
         [&] {
             return fmt::format(
@@ -69,17 +70,19 @@ bool WalkAlgorithms::detect(const TreePart& part, NodeId top, std::int64_t sizeB
     return saysYes;
 }
 
+/// Montanaro's descent. While the bound on T holds and no detection errs, the node in hand has a mark in its subtree.
+/// Too small a bound gives only a false yes, which shows as a descent that ends on nothing.
 WalkAlgorithms::Descent WalkAlgorithms::descendByDetecting(const TreePart& part, std::int64_t sizeBound) {
     const NodeId top = part.root;
     const double error = nextError();
     if (!detect(part, top, sizeBound, error))
         return {std::nullopt, true};
     // A wrong answer further down only costs another descent, so it does not draw on the allowed error.
-    const auto leadsOn = [&](NodeId child) {
+    const auto hasMarkBelow = [&](NodeId child) {
         if (!tree_.childrenIn(part.below(child), top).empty())
             return detect(part.below(child), top, sizeBound, error, Line::Descend);
         const bool marked = isMarked(part.below(child), top);
-        say(Line::Descend, child, [&] {
+        narrate(Line::Descend, child, [&] {
             if (marked && tree_.outcome(child) == Outcome::Open)
                 return fmt::format(
                     "Node {} is still open at the depth limit, so it counts as marked and joins the frontier.", child);
@@ -91,7 +94,7 @@ WalkAlgorithms::Descent WalkAlgorithms::descendByDetecting(const TreePart& part,
     NodeId at = top;
     while (!isMarked(part.below(at), top)) {
         const std::vector<NodeId> children = tree_.childrenIn(part.below(at), top);
-        const auto next = std::ranges::find_if(children, leadsOn);
+        const auto next = std::ranges::find_if(children, hasMarkBelow);
         if (next == children.end())
             return {};
         at = *next;
@@ -100,11 +103,11 @@ WalkAlgorithms::Descent WalkAlgorithms::descendByDetecting(const TreePart& part,
 }
 
 std::optional<NodeId> WalkAlgorithms::find(const TreePart& part, std::int64_t& sizeBound) {
-    const QuantumSearchOptions& options = shared_.options;
-    scene.part = part;
+    const QuantumSearchOptions& options = context_.options;
+    nextStep.part = part;
     if (tree_.childrenIn(part, part.root).empty()) {
         const bool marked = isMarked(part, part.root);
-        say(Line::Report, part.root, [&] {
+        narrate(Line::Report, part.root, [&] {
             return fmt::format("Node {} stands alone, so check it classically: it is {}marked.", part.root,
                                marked ? "" : "not ");
         });
@@ -117,7 +120,7 @@ std::optional<NodeId> WalkAlgorithms::find(const TreePart& part, std::int64_t& s
         if (descent.marked || descent.provesNone)
             return descent.marked;
         sizeBound *= 2;
-        say(Line::Double, none, [&] {
+        narrate(Line::Double, none, [&] {
             return fmt::format("The descent ended on nothing, so the tree may be larger than assumed. Try T ≤ {}.",
                                groupedText(sizeBound));
         });

@@ -6,7 +6,7 @@
 
 namespace quarbor {
 
-/// The subroutines that the five searches are made of, on one tree.
+/// The subroutines that the five searches are made of, on one tree (Booth et al., §6.2.1).
 ///
 /// They decide from the simulator's samples and from what is classical anyway: a node's children, its own outcome, and
 /// the depth L. They never learn how large a subtree is, or whether it holds a marked node, in any other way.
@@ -14,7 +14,7 @@ class WalkAlgorithms {
 public:
     /// Takes each step of a narrated run.
     using Listener = std::function<void(QuantumStep)>;
-    struct Shared {
+    struct Context {
         const QuantumSearchOptions& options;
         double error;
         Random random;
@@ -26,8 +26,8 @@ public:
     };
 
     /// Both must outlive it.
-    WalkAlgorithms(ExploredTree& tree, Shared& shared)
-        : tree_(tree), shared_(shared), simulator_(tree, shared.random, shared.ledger, shared.stop) {}
+    WalkAlgorithms(ExploredTree& tree, Context& context)
+        : tree_(tree), context_(context), simulator_(tree, context.random, context.ledger, context.stop) {}
 
     /// Montanaro's detection. "No" can be trusted whatever the bound; "yes" only if the bound holds.
     bool detect(const TreePart& part, NodeId top, std::int64_t sizeBound, double error,
@@ -38,7 +38,7 @@ public:
     /// Finds and unmarks until nothing is left, or until `take` returns false. Tells whether nothing is left.
     bool findEach(const TreePart& part, std::int64_t sizeBound, const std::function<bool(NodeId)>& take);
 
-    /// Ambainis and Kokainis: the subtree's size to within δ, or something above `cap` if it is larger than that.
+    /// Ambainis and Kokainis: the subtree's size to within about δ, or something above `cap` if it is larger than that.
     /// With `mayCut`, a subtree far above the cap is simulated only up to a horizon.
     double estimateSize(NodeId root, std::int64_t cap, double delta, bool mayCut);
     /// The same with no cap, by doubling one.
@@ -49,18 +49,18 @@ public:
         return !tree_.reach(node + 1) || !tree_.index().isInSubtree(top, node + 1);
     }
 
-    /// The share of the allowed error for one more decisive test. The shares add up to the whole.
+    /// The share of the allowed error for one more decisive test. The kth gets 1 / (k (k + 1)), which sums to 1.
     double nextError();
-    /// What the doubling starts from.
-    std::int64_t firstSizeBound(NodeId root) const { return shared_.options.sizeBound.value_or(depthBelow(root) + 1); }
+    /// What the doubling starts from: a tree of depth L has at least L + 1 nodes.
+    std::int64_t firstSizeBound(NodeId root) const { return context_.options.sizeBound.value_or(depthBelow(root) + 1); }
     /// L, less the node's own depth.
     int depthBelow(NodeId node) const;
 
-    /// Fills in the step and passes it on. `make` runs only if somebody listens.
-    void say(QuantumStep::Line line, NodeId focus, const std::function<std::string()>& make,
-             const WalkRequest* shown = nullptr);
+    /// Fills in a step and passes it on. `make` runs only if somebody listens.
+    void narrate(QuantumStep::Line line, NodeId focus, const std::function<std::string()>& make,
+                 const WalkRequest* shown = nullptr);
     /// What the next steps will carry.
-    QuantumStep scene;
+    QuantumStep nextStep;
 
 private:
     /// A descent ends on a marked node, on proof that there is none, or on nothing, which calls for a larger bound.
@@ -79,12 +79,13 @@ private:
     std::optional<NodeId> measureBelow(const TreePart& part, NodeId top, double alpha, std::int64_t sizeBound);
 
     ExploredTree& tree_;
-    Shared& shared_;
+    Context& context_;
     WalkSimulator simulator_;
 };
 
 /// Runs the chosen one of the five searches below `start`, giving each solution to `take` until that returns false.
 /// Tells whether it went on until nothing was left.
-bool searchByWalks(ExploredTree& tree, WalkAlgorithms::Shared& shared, NodeId start, std::function<bool(NodeId)> take);
+bool searchByWalks(ExploredTree& tree, WalkAlgorithms::Context& context, NodeId start,
+                   std::function<bool(NodeId)> take);
 
 } // namespace quarbor

@@ -42,8 +42,8 @@ std::optional<DetectionCost> measureDetection(int depth, int seeds, double error
         tree.reach(mostSimulatedNodes);
         for (int seed = 1; seed <= seeds; ++seed) {
             WalkLedger ledger;
-            WalkAlgorithms::Shared shared{options, error, Random(seed), ledger, stop};
-            WalkAlgorithms walks(tree, shared);
+            WalkAlgorithms::Context context{options, error, Random(seed), ledger, stop};
+            WalkAlgorithms walks(tree, context);
             // Four times the bound is one more bit; a mere doubling would sometimes repeat the same estimation.
             for (std::int64_t bound = walks.firstSizeBound(0); walks.detect({}, 0, bound, error);)
                 bound *= 4;

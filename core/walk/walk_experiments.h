@@ -24,7 +24,7 @@ struct DetectionCost {
     Spread calls;
 };
 
-/// Detection on a full binary tree with no solution. The bound on T doubles until the answer is no, so the number of
+/// Detection on a full binary tree with no solution. The bound on T grows until the answer is no, so the number of
 /// calls comes from the samples and not from a formula.
 std::optional<DetectionCost> measureDetection(int depth, int seeds, double error, const StopSignal& stop);
 

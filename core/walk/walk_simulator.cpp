@@ -10,6 +10,7 @@
 namespace quarbor {
 namespace {
 
+/// 160 MB of cached distributions.
 constexpr std::size_t mostNumbersKept = 20'000'000;
 
 std::vector<double> runningSums(std::vector<double> chances) {
@@ -39,7 +40,8 @@ WalkSimulator::Result& WalkSimulator::resultOf(const WalkRequest& request) {
         numbersKept_ = 0;
     }
     std::vector<double> chances = phaseDistribution(Walk(treeOf(request), request.alpha), request.bits, stop_);
-    numbersKept_ += 32 + (2 * chances.size());
+    constexpr std::size_t numbersPerEntry = sizeof(decltype(results_)::value_type) / sizeof(double);
+    numbersKept_ += numbersPerEntry + (2 * chances.size());
     return results_[request] = {chances, runningSums(chances), {}, {}};
 }
 

@@ -43,7 +43,7 @@ public:
     WalkSimulator(ExploredTree& tree, Random& random, WalkLedger& ledger, const StopSignal& stop)
         : tree_(tree), random_(random), ledger_(ledger), stop_(stop) {}
 
-    /// One outcome, which costs 2^bits − 1 walk calls.
+    /// One outcome, which costs 2^bits − 1 walk calls: bit i controls U^(2^i).
     int estimatePhase(const WalkRequest& request, WalkPurpose purpose);
     /// The node that is measured after an estimation has given 0.
     NodeId measureNode(const WalkRequest& request);

@@ -45,7 +45,7 @@ private slots:
                 oracle.load(size, marked, [](int) { return true; });
                 int misses = 0;
                 for (int trial = 0; trial < trials; ++trial)
-                    misses += groverSearch(oracle, Patience::forError(error)) ? 0 : 1;
+                    misses += groverSearch(oracle, StoppingRule::forError(error)) ? 0 : 1;
                 QVERIFY(misses <= error * trials);
             }
         }
@@ -58,7 +58,7 @@ private slots:
         oracle.load(10, 1, [](int) { return true; });
         int finds = 0;
         for (int trial = 0; trial < 5000; ++trial)
-            finds += groverSearch(oracle, Patience::forError(0.01, 1)) ? 1 : 0;
+            finds += groverSearch(oracle, StoppingRule::forError(0.01, 1)) ? 1 : 0;
         QVERIFY(std::abs(finds - 500) < 90);
         QCOMPARE(queries, 5000);
     }
@@ -70,7 +70,7 @@ private slots:
             GroverOracle oracle(random, queries);
             oracle.load(size, 1, [](int) { return true; });
             for (int trial = 0; trial < 1000; ++trial)
-                groverSearch(oracle, Patience::forError(0.01));
+                groverSearch(oracle, StoppingRule::forError(0.01));
             return static_cast<double>(queries) / 1000;
         };
         const double ratio = meanQueries(1'000'000) / meanQueries(10'000);
@@ -92,11 +92,11 @@ private slots:
             };
             std::set<int> found;
             load();
-            groverFindAll(oracle, Patience::forError(1e-6), [&](int item) { QVERIFY(found.insert(item).second); });
+            groverFindAll(oracle, StoppingRule::forError(1e-6), [&](int item) { QVERIFY(found.insert(item).second); });
             QCOMPARE(found, wanted);
             load();
             const std::optional<int> least =
-                groverMinimum(oracle, Patience::forError(1e-6), [&](int item) { return keys[item]; });
+                groverMinimum(oracle, StoppingRule::forError(1e-6), [&](int item) { return keys[item]; });
             QCOMPARE(least ? keys[*least] : none, wanted.empty() ? none : std::ranges::min(keys));
         }
     }

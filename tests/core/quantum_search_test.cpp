@@ -122,8 +122,8 @@ private slots:
             tree.reach(0);
             const QuantumSearchOptions options;
             WalkLedger ledger;
-            WalkAlgorithms::Shared shared{options, 1e-4, Random(size), ledger, never};
-            QVERIFY(std::abs((WalkAlgorithms(tree, shared).estimateSize(0, 0.2) / size) - 1) <= 0.2);
+            WalkAlgorithms::Context context{options, 1e-4, Random(size), ledger, never};
+            QVERIFY(std::abs((WalkAlgorithms(tree, context).estimateSize(0, 0.2) / size) - 1) <= 0.2);
             QCOMPARE(ledger.walkCalls(), ledger.calls[static_cast<int>(WalkPurpose::SizeEstimation)]);
         }
     }
