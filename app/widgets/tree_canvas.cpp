@@ -64,8 +64,7 @@ void TreeCanvas::leaveEmptySpace() {
     const auto isInView = [&](const auto& item) { return QRectF(rect()).contains(shown.at(item)); };
     if (!chosen_ || std::ranges::any_of(drawing().items(), isInView))
         return;
-    const NodeId nearest = TreePainter(session_.tree(), drawing(), shown, treeCursor())
-                               .nearestNode(lookedAt_, std::numeric_limits<double>::max());
+    const NodeId nearest = shown.nearestNode(drawing(), lookedAt_, std::numeric_limits<double>::max());
     lookedAt_ = rect().center();
     chosenView().origin += lookedAt_ - positionOf(nearest);
     update();

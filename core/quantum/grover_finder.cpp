@@ -9,7 +9,7 @@ namespace {
 double searchesOf(Routine routine, const Graph& graph) {
     const double vertices = std::max(graph.vertexCount(), 1);
     switch (routine) {
-    // Each of at most 2√n + 2 phases layers a vertex once, leaves it as a dead end once, and has paths of 2n steps.
+    // Each of at most 2√n + 2 phases makes 4n: n to layer the vertices, n at dead ends, and at most 2n along paths.
     case Routine::Matching: return ((2 * std::sqrt(vertices)) + 2) * 4 * vertices;
     // Each vertex is discovered once, and a minimum takes a harmonic number of improvements.
     case Routine::Scc: return vertices * (2 + std::log(vertices));

@@ -269,13 +269,14 @@ void TreePainter::paintObjectives(Surface& surface, std::span<const Improvement>
 }
 
 NodeId TreePainter::nodeAt(QPointF point) const {
-    return nearestNode(point, std::max(7.0, 1.6 * TreeLayout::markRadius * markScale_));
+    return projection_.nearestNode(layout_, point, std::max(7.0, 1.6 * TreeLayout::markRadius * markScale_),
+                                   12 * markScale_);
 }
 
-NodeId TreePainter::nearestNode(QPointF point, double least) const {
+NodeId TreeProjection::nearestNode(const TreeLayout& layout, QPointF point, double least, double drop) const {
     NodeId nearest = none;
-    for (const Item& item : layout_.items()) {
-        const QPointF centre = projection_.at(item) + QPointF(0, item.shape == Shape::Collapsed ? 12 * markScale_ : 0);
+    for (const TreeLayout::Item& item : layout.items()) {
+        const QPointF centre = at(item) + QPointF(0, item.shape == Shape::Collapsed ? drop : 0);
         if (std::abs(centre.x() - point.x()) >= least)
             continue;
         const double distance = QLineF(centre, point).length();

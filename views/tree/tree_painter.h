@@ -21,6 +21,8 @@ struct TreeProjection {
     Anchor anchorOf(const TreeLayout::Item& item) const {
         return item.node == none ? Anchor{'u', item.parent, at(item)} : Anchor{'n', item.node, at(item)};
     }
+    /// None if no mark is closer than `least`. A triangle's middle lies `drop` below its place.
+    NodeId nearestNode(const TreeLayout& layout, QPointF point, double least, double drop = 0) const;
 };
 
 /// Where the timeline stands in the tree.
@@ -43,8 +45,6 @@ public:
     void paintObjectives(Surface& surface, std::span<const Improvement> improvements) const;
     /// The node whose mark is at the point, or none.
     NodeId nodeAt(QPointF point) const;
-    /// None if no mark is closer than `least`.
-    NodeId nearestNode(QPointF point, double least) const;
     /// Only the shapes that the layout uses.
     Legend legend() const;
 

@@ -276,17 +276,4 @@ void QuantumTreePainter::paint(Surface& surface, const Highlight& highlight, dou
         paintAmplitude(surface, item, zoom);
 }
 
-NodeId QuantumTreePainter::nodeAt(QPointF point) const {
-    NodeId nearest = none;
-    double reach = radius_ + 4;
-    for (const Item& item : layout_->items()) {
-        const QPointF offset = projection_.at(item) - point;
-        if (const double distance = std::hypot(offset.x(), offset.y()); distance < reach) {
-            reach = distance;
-            nearest = item.node;
-        }
-    }
-    return nearest;
-}
-
 } // namespace quarbor

@@ -18,7 +18,7 @@ public:
 
     /// `zoom` is the scale on the screen, by which small labels appear.
     void paint(Surface& surface, const Highlight& highlight, double zoom) const;
-    NodeId nodeAt(QPointF point) const;
+    NodeId nodeAt(QPointF point) const { return projection_.nearestNode(*layout_, point, radius_ + 4); }
 
 private:
     using Item = TreeLayout::Item;
