@@ -22,7 +22,7 @@ std::vector<StageGroup> stageGroupsOf(const Rule& rule, Consistency consistency)
                 {QObject::tr("Blossoms"), {Shrink}, false},
                 {QObject::tr("Decompose"), {Classify}, false},
                 remove};
-    if (isCostly(rule))
+    if (isCostBound(rule))
         return {graph, {QObject::tr("Bound"), {Relax, Tighten}}, remove};
     const bool isWeak = std::holds_alternative<AllDifferent>(rule) && consistency != Consistency::Domain;
     if (isWeak || std::holds_alternative<Element>(rule) || std::holds_alternative<Table>(rule) ||

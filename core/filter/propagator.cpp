@@ -41,7 +41,7 @@ Propagator::Propagator(const Model& model, const SearchOptions& options, const S
         const bool isPlain = scope.size() == mentionedVariables(rule).size() &&
                              std::ranges::none_of(scope, [&](VarId x) { return domains_.isWide(x); });
         entry.filter = makeFilter(rule, options, domains_);
-        entry.isCostly = isCostly(rule);
+        entry.isCostly = isCostBound(rule);
         entry.isIdempotent = entry.filter->isIdempotent() && (isPlain || entry.isCostly);
         entry.isQuantum = options.quantum.mode != FilterMode::Classical &&
                           hasQuantumFilter(rule, options.consistency) && !options.quantum.classical.contains(id);

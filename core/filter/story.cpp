@@ -53,7 +53,7 @@ std::vector<ConstraintId> NodeStory::queueAfter(const Model& model, int step) co
             join(call.woken);
     }
     std::vector<ConstraintId> queue(waiting.begin(), waiting.end());
-    std::ranges::stable_partition(queue, [&](ConstraintId c) { return !isCostly(model.constraints[c].rule); });
+    std::ranges::stable_partition(queue, [&](ConstraintId c) { return !isCostBound(model.constraints[c].rule); });
     return queue;
 }
 

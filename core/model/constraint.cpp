@@ -107,7 +107,7 @@ std::vector<std::pair<WideValue, VarId>> mergedTerms(const Linear& linear) {
     return merged;
 }
 
-bool isCostly(const Rule& rule) {
+bool isCostBound(const Rule& rule) {
     return std::holds_alternative<TourCost>(rule) || std::holds_alternative<AssignmentCost>(rule) ||
            std::holds_alternative<QuadraticCost>(rule);
 }

@@ -173,6 +173,6 @@ Relation negationOf(Relation relation);
 std::vector<std::pair<WideValue, VarId>> mergedTerms(const Linear& linear);
 
 /// Costly filters wait until the others have nothing left to do.
-bool isCostly(const Rule& rule);
+bool isCostBound(const Rule& rule);
 
 } // namespace quarbor

@@ -72,7 +72,7 @@ const Steering* SearchOptions::steeringAt(NodeId node) const {
 
 SearchOptions defaultOptions(const Model& model) {
     SearchOptions options;
-    if (std::ranges::any_of(model.constraints, isCostly, &Constraint::rule)) {
+    if (std::ranges::any_of(model.constraints, isCostBound, &Constraint::rule)) {
         options.variableOrder = VariableOrder::Cost;
         options.valueOrder = ValueOrder::Cost;
     } else if (!model.searchPhases.empty()) {
