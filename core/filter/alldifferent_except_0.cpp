@@ -1,4 +1,3 @@
-#include "filter/filters.h"
 #include "filter/value_graph_filter.h"
 
 namespace quarbor {
@@ -6,7 +5,7 @@ namespace {
 
 class ExceptZeroFilter final : public ValueGraphFilter {
 public:
-    explicit ExceptZeroFilter(const Scope& vars) : vars_(vars) {}
+    explicit ExceptZeroFilter(const AllDifferentExcept0& rule) : vars_(rule.vars) {}
     bool run(Pruner& pruner) override { return filterValueGraph(pruner, vars_, true); }
 
 private:
@@ -22,8 +21,16 @@ private:
 
 } // namespace
 
-std::unique_ptr<Filter> makeFilter(const AllDifferentExcept0& rule) {
-    return std::make_unique<ExceptZeroFilter>(rule.vars);
+Descriptor describe(KindOf<AllDifferentExcept0>) {
+    const auto holds = definition<AllDifferentExcept0>([](auto& c, Valuation of) {
+        const std::vector<Value> values = of(c.vars);
+        return std::ranges::all_of(values, [&](Value v) { return v == 0 || std::ranges::count(values, v) == 1; });
+    });
+    return asMatching({.read = readVars<AllDifferentExcept0>,
+                       .holds = holds,
+                       .makeFilter = construct<AllDifferentExcept0, ExceptZeroFilter>,
+                       .strength = Descriptor::Strength::Domain,
+                       .code = matchingCode("G ← value graph, a 0 each")});
 }
 
 } // namespace quarbor

@@ -1,8 +1,7 @@
 #include "filter/arithmetic_bounds.h"
-#include "filter/filters.h"
-#include "filter/pruner.h"
+#include "filter/descriptor.h"
 
-#include <algorithm>
+#include <cmath>
 
 namespace quarbor {
 namespace {
@@ -162,8 +161,20 @@ private:
 
 } // namespace
 
-std::unique_ptr<Filter> makeFilter(const Arithmetic& rule) {
-    return std::make_unique<ArithmeticFilter>(rule);
+Descriptor describe(KindOf<Arithmetic>) {
+    // A double holds every value exactly, and an undefined result equals none.
+    const auto holds = definition<Arithmetic>([](auto& c, Valuation of) {
+        const auto a = static_cast<double>(of(c.a));
+        const auto b = static_cast<double>(of(c.b));
+        const std::array results{a * b,          std::trunc(a / b), std::fmod(a, b), std::trunc(std::pow(a, b)),
+                                 std::min(a, b), std::max(a, b),    std::abs(a)};
+        return results[static_cast<int>(c.operation)] == static_cast<double>(of(c.result));
+    });
+    return {
+        .holds = holds,
+        .makeFilter = construct<Arithmetic, ArithmeticFilter>,
+        .strength = Descriptor::Strength::Domain,
+        .code = {{"try each pair, or the bounds", Stage::Prepare}, {"remove values with no support", Stage::Remove}}};
 }
 
 } // namespace quarbor

@@ -1,8 +1,6 @@
 #include "filter/cost_filter.h"
-#include "filter/filters.h"
 #include "graph/assignment.h"
 
-#include <algorithm>
 #include <numeric>
 
 namespace quarbor {
@@ -214,14 +212,36 @@ private:
     const CostMatrix& distance_;
 };
 
-} // namespace
-
-std::unique_ptr<Filter> makeFilter(const AssignmentCost& rule) {
-    return std::make_unique<LinearAssignmentFilter>(rule);
+/// Whether the places are a permutation of 1..n, and cost(i, j, i's place, j's place), all from 0, adds up to the
+/// total.
+bool sumsTo(Value total, const std::vector<Value>& places, const auto& cost) {
+    for (Value place = 1; place <= countOf(places); ++place)
+        if (std::ranges::count(places, place) != 1)
+            return false;
+    for (int i = 0; i < countOf(places); ++i)
+        for (int j = 0; j < countOf(places); ++j)
+            total -= cost(i, j, static_cast<int>(places[i]) - 1, static_cast<int>(places[j]) - 1);
+    return total == 0;
 }
 
-std::unique_ptr<Filter> makeFilter(const QuadraticCost& rule) {
-    return std::make_unique<GilmoreLawlerFilter>(rule);
+} // namespace
+
+Descriptor describe(KindOf<AssignmentCost>) {
+    const auto holds = definition<AssignmentCost>([](auto& c, Valuation of) {
+        return sumsTo(of(c.total), of(c.vars),
+                      [&](int i, int j, int place, int) { return i == j ? (*c.cost)(i, place) : 0; });
+    });
+    return describeCostBound(holds, construct<AssignmentCost, LinearAssignmentFilter>, "list the open choices",
+                             "B ← cheapest assignment");
+}
+
+Descriptor describe(KindOf<QuadraticCost>) {
+    const auto holds = definition<QuadraticCost>([](auto& c, Valuation of) {
+        return sumsTo(of(c.total), of(c.vars),
+                      [&](int i, int j, int p, int q) { return (*c.flow)(i, j) * (*c.distance)(p, q); });
+    });
+    return describeCostBound(holds, construct<QuadraticCost, GilmoreLawlerFilter>, "price each placement",
+                             "B ← cheapest assignment");
 }
 
 } // namespace quarbor

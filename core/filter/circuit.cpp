@@ -1,9 +1,6 @@
-#include "filter/filters.h"
-#include "filter/pruner.h"
+#include "filter/matching_filter.h"
 #include "graph/neighbour_finder.h"
 #include "graph/tarjan.h"
-
-#include <algorithm>
 
 namespace quarbor {
 namespace {
@@ -12,10 +9,9 @@ namespace {
 /// possible successors must be strongly connected. Domain consistency would be NP-hard.
 class CircuitFilter final : public Filter {
 public:
-    CircuitFilter(const Scope& next, Domains& domains) : next_(next), size_(countOf(next)) {
-        const VarId repeated = firstRepeated(next);
-        allDifferent_ = repeated == none ? makeDomainAllDifferent(next, domains) : makeRepeatedAllDifferent(repeated);
-    }
+    CircuitFilter(const Circuit& rule, Domains& domains)
+        : next_(rule.vars), size_(countOf(next_)), differ_(AllDifferent{next_}),
+          allDifferent_(descriptorOf(differ_).makeFilter(differ_, domains)) {}
 
     bool isIdempotent() const override { return false; }
 
@@ -109,14 +105,31 @@ private:
 
     const Scope& next_;
     int size_;
+    Rule differ_;
     std::unique_ptr<Filter> allDifferent_;
     Graph graph_;
 };
 
 } // namespace
 
-std::unique_ptr<Filter> makeFilter(const Circuit& rule, Domains& domains) {
-    return std::make_unique<CircuitFilter>(rule.vars, domains);
+Descriptor describe(KindOf<AllDifferent>);
+
+Descriptor describe(KindOf<Circuit>) {
+    const auto holds = definition<Circuit>([](auto& c, Valuation of) {
+        Value at = 1;
+        for (int left = countOf(c.vars); left > 0; --left)
+            if (at = of(c.vars[at - 1]); at < 1 || at > countOf(c.vars) || (at == 1) != (left == 1))
+                return false;
+        return true;
+    });
+    const CodeLines tour{{"keep short chains open", Stage::Chains},
+                         {"if not strongly connected: fail", Stage::Connect}};
+    return asMatching({.read = readVars<Circuit>,
+                       .holds = holds,
+                       .makeFilter = construct<Circuit, CircuitFilter>,
+                       .strength = Descriptor::Strength::LastVariable,
+                       .code = describe(KindOf<AllDifferent>{}).code + tour},
+                      {{"Tour", {Stage::Chains, Stage::Connect}}});
 }
 
 } // namespace quarbor

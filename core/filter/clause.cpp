@@ -1,5 +1,4 @@
-#include "filter/filters.h"
-#include "filter/pruner.h"
+#include "filter/descriptor.h"
 
 namespace quarbor {
 namespace {
@@ -41,8 +40,14 @@ private:
 
 } // namespace
 
-std::unique_ptr<Filter> makeFilter(const Clause& rule) {
-    return std::make_unique<ClauseFilter>(rule);
+Descriptor describe(KindOf<Clause>) {
+    const auto holds = definition<Clause>([](auto& c, Valuation of) {
+        return std::ranges::any_of(c.options, [&](Literal option) { return of(option.variable) == option.value; });
+    });
+    return {.holds = holds,
+            .makeFilter = construct<Clause, ClauseFilter>,
+            .strength = Descriptor::Strength::Domain,
+            .code = {{"if no option is left: fail", Stage::Check}, {"if one is left: take it", Stage::Remove}}};
 }
 
 } // namespace quarbor

@@ -1,7 +1,5 @@
 #include "filter/cost_filter.h"
 
-#include <algorithm>
-
 namespace quarbor {
 
 bool CostFilter::allFixed(const Domains& domains) const {
@@ -61,6 +59,21 @@ bool CostFilter::removeIfDear(Pruner& pruner, Literal literal, Value bound) cons
 bool CostFilter::failRelaxation(Pruner& pruner, std::string_view because) const {
     pruner.setStage(Stage::Relax);
     return pruner.fail([&] { return reasonFromAllDomains(pruner, std::string(because)); });
+}
+
+Descriptor describeCostBound(decltype(Descriptor::holds) holds, decltype(Descriptor::makeFilter) makeFilter,
+                             std::string_view build, std::string_view relax) {
+    using enum Stage;
+    return {.holds = holds,
+            .makeFilter = makeFilter,
+            .strength = Descriptor::Strength::LastVariable,
+            .code = {{"if all are fixed: fix the total", Prepare},
+                     {build, Build},
+                     {relax, Relax},
+                     {"total ≥ B, or fail", Tighten},
+                     {"remove what lifts B too high", Remove}},
+            .stages = {{"Graph", {Filter, Prepare, Build}}, {"Bound", {Relax, Tighten}}, {"Remove", {Remove, Wake}}},
+            .cost = Descriptor::Cost::Costly};
 }
 
 } // namespace quarbor

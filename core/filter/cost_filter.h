@@ -1,7 +1,6 @@
 #pragma once
 
-#include "filter/filter.h"
-#include "filter/pruner.h"
+#include "filter/descriptor.h"
 
 namespace quarbor {
 
@@ -35,5 +34,9 @@ private:
 
     std::string_view boundName_;
 };
+
+/// The descriptor of a cost bound, in its own words for building and solving the relaxation.
+Descriptor describeCostBound(decltype(Descriptor::holds) holds, decltype(Descriptor::makeFilter) makeFilter,
+                             std::string_view build, std::string_view relax);
 
 } // namespace quarbor

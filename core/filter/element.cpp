@@ -1,7 +1,4 @@
-#include "filter/filters.h"
-#include "filter/pruner.h"
-
-#include <algorithm>
+#include "filter/descriptor.h"
 
 namespace quarbor {
 namespace {
@@ -128,10 +125,27 @@ private:
     const Element& rule_;
 };
 
+Rule readElement(RuleFields& fields) {
+    fields.allow({"index", "array", "value"});
+    Element element{fields.variable("index"), {}, fields.operand("value")};
+    element.array = fields.operands("array");
+    return element;
+}
+
 } // namespace
 
-std::unique_ptr<Filter> makeFilter(const Element& rule) {
-    return std::make_unique<ElementFilter>(rule);
+Descriptor describe(KindOf<Element>) {
+    const auto holds = definition<Element>([](auto& c, Valuation of) {
+        return of(c.index) >= 1 && of(c.index) <= countOf(c.array) && of(c.array[of(c.index) - 1]) == of(c.value);
+    });
+    return {.read = readElement,
+            .holds = holds,
+            .makeFilter = construct<Element, ElementFilter>,
+            .strength = Descriptor::Strength::Domain,
+            .code = {{"keep i if array[i] meets value", Stage::Prepare},
+                     {"keep values that an entry offers", Stage::Support},
+                     {"if i is fixed: array[i] = value", Stage::Remove}},
+            .picture = Descriptor::Picture::ArrayEntries};
 }
 
 } // namespace quarbor

@@ -3,8 +3,6 @@
 #include "model/domains.h"
 #include "model/options.h"
 
-#include <memory>
-
 namespace quarbor {
 
 class Pruner;
@@ -30,7 +28,7 @@ public:
 /// Whether its filter is a bipartite matching, and so can be quantum.
 bool hasQuantumFilter(const Rule& rule, Consistency consistency);
 
-/// The model must outlive the filter.
-std::unique_ptr<Filter> makeFilter(const Rule& rule, const SearchOptions& options, Domains& domains);
+/// The first variable that the list names twice, or none.
+VarId firstRepeated(const Scope& vars);
 
 } // namespace quarbor

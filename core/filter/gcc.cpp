@@ -1,4 +1,3 @@
-#include "filter/filters.h"
 #include "filter/gcc_subsets.h"
 #include "filter/matching_filter.h"
 
@@ -191,10 +190,32 @@ private:
     std::vector<std::pair<int, int>> choices_;
 };
 
+Rule readGcc(RuleFields& fields) {
+    fields.allow({"vars", "values", "bounds"});
+    const std::vector<Value> values = fields.integers("values", {});
+    const std::vector<Interval> bounds = fields.countRanges("bounds", {countOf(values), "one for each value"});
+    Gcc gcc{fields.limitGraph("vars", fields.variables("vars", {}), countOf(values) + 1), {}};
+    for (std::size_t i = 0; i < values.size(); ++i)
+        gcc.counts.push_back({values[i], bounds[i]});
+    return gcc;
+}
+
 } // namespace
 
-std::unique_ptr<Filter> makeFilter(const Gcc& rule, const Domains& domains) {
-    return std::make_unique<GccFilter>(rule, domains);
+Descriptor describe(KindOf<Gcc>) {
+    const auto holds = definition<Gcc>([](auto& c, Valuation of) {
+        return std::ranges::all_of(
+            c.counts, [&](auto& each) { return each.times.contains(std::ranges::count(c.vars, each.value, of)); });
+    });
+    const CodeLines passes{{"upper bounds, then lower:", Stage::Prepare}};
+    return asMatching(
+        {.read = readGcc,
+         .holds = holds,
+         .makeFilter = construct<Gcc, GccFilter>,
+         .strength = Descriptor::Strength::Domain,
+         .code = passes + matchingCode("G ← values hold upper bounds", "mark paths from spare values"),
+         .valuesFirstCode = passes + matchingCode("G ← values need lower bounds", "mark paths from free variables",
+                                                  "if a value is short: fail")});
 }
 
 } // namespace quarbor

@@ -1,6 +1,6 @@
 #include "filter/gcc_subsets.h"
 
-#include "filter/filters.h"
+#include "filter/filter.h"
 
 #include <algorithm>
 

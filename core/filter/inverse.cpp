@@ -1,5 +1,4 @@
 #include "filter/channel.h"
-#include "filter/filters.h"
 #include "filter/value_graph_filter.h"
 
 namespace quarbor {
@@ -62,8 +61,19 @@ private:
 
 } // namespace
 
-std::unique_ptr<Filter> makeFilter(const Inverse& rule) {
-    return std::make_unique<InverseFilter>(rule);
+Descriptor describe(KindOf<Inverse>) {
+    const auto holds = definition<Inverse>([](auto& c, Valuation of) {
+        for (int i = 0; i < countOf(c.x); ++i)
+            if (const Value j = of(c.x[i]); j < 1 || j > countOf(c.y) || of(c.y[j - 1]) != i + 1)
+                return false;
+        return true;
+    });
+    return asMatching({.read = readTwoLists<Inverse, true>,
+                       .holds = holds,
+                       .makeFilter = construct<Inverse, InverseFilter>,
+                       .strength = Descriptor::Strength::Domain,
+                       .code = CodeLines{{"drop values with no way back", Stage::Prepare}} +
+                               matchingCode("G ← x–y that agree", "mark paths from free y")});
 }
 
 } // namespace quarbor

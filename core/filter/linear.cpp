@@ -1,9 +1,6 @@
-#include "filter/filters.h"
-#include "filter/pruner.h"
+#include "filter/descriptor.h"
 
 #include <fmt/format.h>
-
-#include <algorithm>
 
 namespace quarbor {
 namespace {
@@ -175,10 +172,34 @@ private:
     std::optional<std::ptrdiff_t> wideTerms_;
 };
 
+Rule readLinear(RuleFields& fields) {
+    fields.allow({"vars", "coefficients", "op", "rhs"});
+    const Scope vars = fields.variables("vars", {});
+    const std::vector<Value> coefficients = fields.integers("coefficients", {countOf(vars), "one for each variable"});
+    const auto relation = static_cast<Relation>(fields.choice("op", {"=", "!=", "<", "<=", ">", ">="}, "operator"));
+    Linear linear{{}, relation, fields.integer("rhs")};
+    for (std::size_t i = 0; i < vars.size(); ++i)
+        linear.terms.push_back({coefficients[i], vars[i]});
+    return linear;
+}
+
 } // namespace
 
-std::unique_ptr<Filter> makeFilter(const Linear& rule) {
-    return std::make_unique<LinearFilter>(rule);
+Descriptor describe(KindOf<Linear>) {
+    const auto holds = definition<Linear>([](auto& c, Valuation of) {
+        WideValue gap = -c.rhs;
+        for (const Term& term : c.terms)
+            gap += WideValue{term.coefficient} * of(term.variable);
+        return std::array{gap == 0, gap != 0, gap < 0, gap <= 0, 0 < gap, 0 <= gap}[static_cast<int>(c.relation)];
+    });
+    return {.read = readLinear,
+            .holds = holds,
+            .makeFilter = construct<Linear, LinearFilter>,
+            .strength = Descriptor::Strength::LastVariable,
+            .code = {{"add up each term's extreme", Stage::Prepare},
+                     {"if the sum cannot fit: fail", Stage::Check},
+                     {"bound each term by the others", Stage::Tighten}},
+            .picture = Descriptor::Picture::SumBars};
 }
 
 } // namespace quarbor

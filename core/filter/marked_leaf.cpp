@@ -1,5 +1,4 @@
-#include "filter/filters.h"
-#include "filter/pruner.h"
+#include "filter/descriptor.h"
 
 namespace quarbor {
 namespace {
@@ -29,8 +28,15 @@ private:
 
 } // namespace
 
-std::unique_ptr<Filter> makeFilter(const MarkedLeaf& rule) {
-    return std::make_unique<MarkedLeafFilter>(rule);
+Descriptor describe(KindOf<MarkedLeaf>) {
+    const auto holds = definition<MarkedLeaf>([](auto& c, Valuation of) {
+        const Value node = of(c.vars.front());
+        return node < countOf(c.shape->children) && c.shape->children[node].empty() && c.shape->isMarked[node] != 0;
+    });
+    return {.holds = holds,
+            .makeFilter = construct<MarkedLeaf, MarkedLeafFilter>,
+            .strength = Descriptor::Strength::Checking,
+            .code = {{"at a leaf: fail unless marked", Stage::Prepare}}};
 }
 
 } // namespace quarbor

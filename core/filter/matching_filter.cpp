@@ -66,4 +66,30 @@ Reason MatchingFilter::reasonFor(const Pruner& pruner, const HallSet& set, bool 
     return reason;
 }
 
+CodeLines matchingCode(std::string_view build, std::string_view paths, std::string_view check,
+                       std::string_view remove) {
+    return {{build, Stage::Build},
+            {"M ← maximum matching of G", Stage::Match},
+            {check, Stage::Check},
+            {"direct G along M", Stage::Direct},
+            {paths, Stage::Paths},
+            {"find the SCCs: visit, push", Stage::Visit},
+            {"lower the low link", Stage::LowLink, 1},
+            {"if low = index: pop an SCC", Stage::Component, 1},
+            {remove, Stage::Remove}};
+}
+
+Descriptor asMatching(Descriptor descriptor, const std::vector<StageGroup>& later) {
+    using enum Stage;
+    descriptor.stages = {{"Graph", {Filter, Prepare, Build}},
+                         {"Match", {Match, Check, Certify}},
+                         {"Direct", {Direct}},
+                         {"Paths", {Paths}},
+                         {"SCCs", {Visit, LowLink, Component}},
+                         {"Remove", {Remove, Wake}}};
+    descriptor.stages.insert(descriptor.stages.end(), later.begin(), later.end());
+    descriptor.canBeQuantum = true;
+    return descriptor;
+}
+
 } // namespace quarbor

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "filter/filter.h"
-#include "filter/pruner.h"
+#include "filter/descriptor.h"
 #include "graph/dulmage_mendelsohn.h"
 
 namespace quarbor {
@@ -43,5 +42,12 @@ private:
     /// A quantum search spoilt the last analysis, so its sets are no Hall sets and must not be told as such.
     bool isSpoilt_ = false;
 };
+
+/// The family's pseudocode, in a constraint's own words for building the graph, marking paths and so on.
+CodeLines matchingCode(std::string_view build, std::string_view paths = "mark paths from free values",
+                       std::string_view check = "if |M| < |X|: fail",
+                       std::string_view remove = "remove all other edges");
+/// Adds the family's stages, ahead of any `later` ones, and lets the filter be quantum.
+Descriptor asMatching(Descriptor descriptor, const std::vector<StageGroup>& later = {});
 
 } // namespace quarbor

@@ -1,9 +1,7 @@
 #include "filter/propagator.h"
 
-#include "filter/pruner.h"
+#include "filter/descriptor.h"
 #include "quantum/quantum_filtering.h"
-
-#include <algorithm>
 
 namespace quarbor {
 namespace {
@@ -40,16 +38,16 @@ Propagator::Propagator(const Model& model, const SearchOptions& options, const S
         const Scope scope = scopeOf(rule);
         const bool isPlain = scope.size() == mentionedVariables(rule).size() &&
                              std::ranges::none_of(scope, [&](VarId x) { return domains_.isWide(x); });
-        entry.filter = makeFilter(rule, options, domains_);
-        entry.isCostly = isCostBound(rule);
-        entry.isIdempotent = entry.filter->isIdempotent() && (isPlain || entry.isCostly);
-        entry.isQuantum = options.quantum.mode != FilterMode::Classical &&
-                          hasQuantumFilter(rule, options.consistency) && !options.quantum.classical.contains(id);
+        const Descriptor& descriptor = descriptorOf(rule, options.consistency);
+        entry.filter = descriptor.makeFilter(rule, domains_);
+        entry.isIdempotent = entry.filter->isIdempotent() && (isPlain || isCostBound(rule));
+        entry.isQuantum = options.quantum.mode != FilterMode::Classical && descriptor.canBeQuantum &&
+                          !options.quantum.classical.contains(id);
         entry.effort = 1 + countOf(scope);
-        if (entry.isCostly) {
+        if (isCostBound(rule))
             costFilter_ = entry.filter.get();
+        if (descriptor.cost == Descriptor::Cost::Costly)
             queue_.setCostly(id);
-        }
         for (const VarId variable : scope)
             constraintsOn_[variable].push_back(id);
     }

@@ -53,7 +53,6 @@ private:
         int effort = 0;
         bool isEnabled = false;
         bool isIdempotent = false;
-        bool isCostly = false;
         bool isQuantum = false;
     };
 

@@ -1,5 +1,4 @@
-#include "filter/filters.h"
-#include "filter/pruner.h"
+#include "filter/descriptor.h"
 
 namespace quarbor {
 namespace {
@@ -7,9 +6,12 @@ namespace {
 /// Waits until the flag is fixed or the test is decided: by its bounds, or by a hole in its last open variable.
 class ReifiedFilter final : public Filter {
 public:
-    explicit ReifiedFilter(const Reified& rule)
-        : rule_(rule), terms_(mergedTerms(rule.test)), holds_(makeFilter(rule.test)),
-          fails_(makeFilter(Linear{rule.test.terms, negationOf(rule.test.relation), rule.test.rhs})) {}
+    ReifiedFilter(const Reified& rule, Domains& domains) : rule_(rule), terms_(mergedTerms(rule.test)) {
+        // A linear filter keeps its own copy of the terms.
+        const auto makeLinear = descriptorOf(Linear{}).makeFilter;
+        holds_ = makeLinear(rule.test, domains);
+        fails_ = makeLinear(Linear{rule.test.terms, negationOf(rule.test.relation), rule.test.rhs}, domains);
+    }
 
     bool isIdempotent() const override { return false; }
 
@@ -98,8 +100,14 @@ private:
 
 } // namespace
 
-std::unique_ptr<Filter> makeFilter(const Reified& rule) {
-    return std::make_unique<ReifiedFilter>(rule);
+Descriptor describe(KindOf<Reified>) {
+    return {.holds = definition<Reified>([](auto& c, Valuation of) {
+                return of(c.flag) == (of.satisfies(c.test) ? 1 : 0) || (c.isHalf && of(c.flag) == 0);
+            }),
+            .makeFilter = construct<Reified, ReifiedFilter>,
+            .strength = Descriptor::Strength::LastVariable,
+            .code = {{"if the test is decided: fix the flag", Stage::Check},
+                     {"if the flag is fixed: enforce it", Stage::Tighten}}};
 }
 
 } // namespace quarbor

@@ -1,8 +1,7 @@
 #include "filter/story.h"
 
-#include "filter/filter.h"
+#include "filter/descriptor.h"
 
-#include <algorithm>
 #include <list>
 
 namespace quarbor {
@@ -53,7 +52,7 @@ std::vector<ConstraintId> NodeStory::queueAfter(const Model& model, int step) co
             join(call.woken);
     }
     std::vector<ConstraintId> queue(waiting.begin(), waiting.end());
-    std::ranges::stable_partition(queue, [&](ConstraintId c) { return !isCostBound(model.constraints[c].rule); });
+    std::ranges::stable_sort(queue, {}, [&](ConstraintId c) { return descriptorOf(model.constraints[c].rule).cost; });
     return queue;
 }
 

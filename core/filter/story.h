@@ -14,7 +14,7 @@
 
 namespace quarbor {
 
-/// The part of an algorithm that a step belongs to. pseudocode.h gives each its line.
+/// The part of an algorithm that a step belongs to. A descriptor gives each its line.
 enum class Stage : std::uint8_t {
     // The search and the propagation function.
     Enter,
@@ -43,6 +43,13 @@ enum class Stage : std::uint8_t {
     Relax,
     Tighten,
     Support,
+};
+
+struct CodeLine {
+    std::string_view text;
+    /// The stage whose steps mark this line, if any.
+    std::optional<Stage> stage = std::nullopt;
+    int indent = 0;
 };
 
 enum class StepType : std::uint8_t {

@@ -1,8 +1,6 @@
 #include "filter/channel.h"
-#include "filter/filters.h"
+#include "filter/descriptor.h"
 #include "graph/blossom.h"
-
-#include <algorithm>
 
 namespace quarbor {
 namespace {
@@ -13,8 +11,8 @@ namespace {
 /// If some variables may pair with themselves, the graph gets a mirror image, and each of them an edge to its twin.
 class SymmetricFilter final : public Filter {
 public:
-    explicit SymmetricFilter(const Scope& vars)
-        : vars_(vars), size_(countOf(vars)), areDistinct_(firstRepeated(vars) == none) {}
+    explicit SymmetricFilter(const SymmetricAllDifferent& rule)
+        : vars_(rule.vars), size_(countOf(vars_)), areDistinct_(firstRepeated(vars_) == none) {}
 
     bool run(Pruner& pruner) override {
         if (size_ == 0)
@@ -164,8 +162,26 @@ private:
 
 } // namespace
 
-std::unique_ptr<Filter> makeFilter(const SymmetricAllDifferent& rule) {
-    return std::make_unique<SymmetricFilter>(rule.vars);
+Descriptor describe(KindOf<SymmetricAllDifferent>) {
+    using enum Stage;
+    return {.read = readVars<SymmetricAllDifferent>,
+            .holds = definition<SymmetricAllDifferent>([](auto& c, Valuation of) {
+                return of.satisfies(Inverse{c.vars, c.vars});
+            }),
+            .makeFilter = construct<SymmetricAllDifferent, SymmetricFilter>,
+            .strength = Descriptor::Strength::Domain,
+            .code = {{"drop values with no way back", Prepare},
+                     {"G ← graph of possible pairs", Build},
+                     {"M ← maximum matching of G", Match},
+                     {"shrink each blossom", Shrink, 1},
+                     {"if M is not perfect: fail", Check},
+                     {"for each u: decompose G − u", Classify},
+                     {"keep u–v if v can be left over", Remove, 1}},
+            .stages = {{"Graph", {Filter, Prepare, Build}},
+                       {"Match", {Match, Check}},
+                       {"Blossoms", {Shrink}, false},
+                       {"Decompose", {Classify}, false},
+                       {"Remove", {Remove, Wake}}}};
 }
 
 } // namespace quarbor

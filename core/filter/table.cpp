@@ -1,7 +1,4 @@
-#include "filter/filters.h"
-#include "filter/pruner.h"
-
-#include <algorithm>
+#include "filter/descriptor.h"
 
 namespace quarbor {
 namespace {
@@ -128,10 +125,24 @@ private:
     std::vector<ColumnWord> words_;
 };
 
+Rule readTable(RuleFields& fields) {
+    fields.allow({"vars", "tuples"});
+    const Scope vars = fields.variables("vars", {});
+    return Table{vars, std::make_shared<Tuples>(fields.rows("tuples", vars))};
+}
+
 } // namespace
 
-std::unique_ptr<Filter> makeFilter(const Table& rule) {
-    return std::make_unique<TableFilter>(rule);
+Descriptor describe(KindOf<Table>) {
+    return {.read = readTable,
+            .holds =
+                definition<Table>([](auto& c, Valuation of) { return std::ranges::count(*c.tuples, of(c.vars)) > 0; }),
+            .makeFilter = construct<Table, TableFilter>,
+            .strength = Descriptor::Strength::Domain,
+            .code = {{"R ← rows that are still possible", Stage::Prepare},
+                     {"if R is empty: fail", Stage::Check},
+                     {"remove values in no row of R", Stage::Remove}},
+            .picture = Descriptor::Picture::TableRows};
 }
 
 } // namespace quarbor

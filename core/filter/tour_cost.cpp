@@ -1,8 +1,5 @@
 #include "filter/cost_filter.h"
-#include "filter/filters.h"
 #include "graph/one_tree.h"
-
-#include <algorithm>
 
 namespace quarbor {
 namespace {
@@ -122,8 +119,12 @@ private:
 
 } // namespace
 
-std::unique_ptr<Filter> makeFilter(const TourCost& rule, Domains& domains) {
-    return std::make_unique<TourCostFilter>(rule, domains);
+Descriptor describe(KindOf<TourCost>) {
+    const auto isLength = definition<TourCost>([](auto& c, Valuation of) {
+        return of.satisfies(Circuit{c.next}) && of.satisfies(AssignmentCost{c.next, c.distance, c.total});
+    });
+    return describeCostBound(isLength, construct<TourCost, TourCostFilter>, "adjust the cities' prices",
+                             "B ← cheapest 1-tree");
 }
 
 } // namespace quarbor

@@ -1,4 +1,3 @@
-#include "filter/filters.h"
 #include "filter/matching_filter.h"
 
 namespace quarbor {
@@ -8,8 +7,8 @@ namespace {
 /// an x of its own whose domain meets its domain. `same` is the case with as many y as x.
 class UsedByFilter final : public MatchingFilter {
 public:
-    UsedByFilter(const Scope& x, const Scope& y, bool needsEqualSizes)
-        : x_(x), y_(y), sizesFit_(needsEqualSizes ? x.size() == y.size() : x.size() >= y.size()) {}
+    explicit UsedByFilter(const Same& rule) : x_(rule.x), y_(rule.y), sizesFit_(x_.size() == y_.size()) {}
+    explicit UsedByFilter(const UsedBy& rule) : x_(rule.x), y_(rule.y), sizesFit_(x_.size() >= y_.size()) {}
 
     bool run(Pruner& pruner) override {
         if (!sizesFit_)
@@ -134,14 +133,28 @@ private:
     std::vector<std::uint8_t> isForbidden_;
 };
 
-} // namespace
-
-std::unique_ptr<Filter> makeFilter(const Same& rule) {
-    return std::make_unique<UsedByFilter>(rule.x, rule.y, true);
+template <class R>
+Descriptor describeTwoLists(auto holds) {
+    return asMatching({.read = readTwoLists<R>,
+                       .holds = definition<R>(holds),
+                       .makeFilter = construct<R, UsedByFilter>,
+                       .strength = Descriptor::Strength::Domain,
+                       .code = CodeLines{{"check the lengths of x and y", Stage::Prepare}} +
+                               matchingCode("G ← y–x where domains meet", "mark paths from free x",
+                                            "if |M| < |Y|: fail", "keep values on allowed edges")});
 }
 
-std::unique_ptr<Filter> makeFilter(const UsedBy& rule) {
-    return std::make_unique<UsedByFilter>(rule.x, rule.y, false);
+} // namespace
+
+Descriptor describe(KindOf<Same>) {
+    return describeTwoLists<Same>([](auto& c, Valuation of) { return std::ranges::is_permutation(of(c.x), of(c.y)); });
+}
+
+Descriptor describe(KindOf<UsedBy>) {
+    return describeTwoLists<UsedBy>([](auto& c, Valuation of) {
+        const auto isUsed = [&](Value v) { return std::ranges::count(c.y, v, of) <= std::ranges::count(c.x, v, of); };
+        return std::ranges::all_of(c.y, isUsed, of);
+    });
 }
 
 } // namespace quarbor

@@ -1,17 +1,15 @@
 #include "base/limits.h"
+#include "filter/descriptor.h"
 #include "io/json_field.h"
 #include "io/readers.h"
 #include "io/text.h"
-#include "model/wording.h"
-
-#include <fmt/core.h>
 
 #include <unordered_map>
 
 namespace quarbor {
 namespace {
 
-class CspReader {
+class CspReader final : RuleFields {
 public:
     Model read(const JsonField& root) && {
         root.allowKeys({"kind", "name", "description", "variables", "constraints", "minimize", "maximize"});
@@ -25,9 +23,9 @@ public:
         if (minimize && maximize)
             root.fail(R"(give "minimize" or "maximize", not both)");
         if (minimize)
-            model_.objective = {variable(*minimize), Sense::Minimize};
+            model_.objective = {variableIn(*minimize), Sense::Minimize};
         if (maximize)
-            model_.objective = {variable(*maximize), Sense::Maximize};
+            model_.objective = {variableIn(*maximize), Sense::Maximize};
         return std::move(model_);
     }
 
@@ -39,17 +37,21 @@ private:
         return items;
     }
 
-    static std::vector<Value> integers(const std::vector<JsonField>& items) {
-        std::vector<Value> numbers;
-        numbers.reserve(items.size());
-        for (const JsonField& item : items)
-            numbers.push_back(item.integer());
-        return numbers;
+    template <class Read>
+    static auto readEach(const JsonField& list, ListLength length, Read read) {
+        std::vector<std::invoke_result_t<Read, JsonField>> results;
+        for (const JsonField& item : length.count == none ? list.items() : list.items(length.count, length.why))
+            results.push_back(std::invoke(read, item));
+        return results;
+    }
+
+    static std::vector<Value> integersIn(const JsonField& list, ListLength length = {}) {
+        return readEach(list, length, [](const JsonField& item) { return item.integer(); });
     }
 
     static ValueSet readDomain(const JsonField& field) {
         if (!field.isObject()) {
-            std::vector<Value> values = integers(field.items());
+            std::vector<Value> values = integersIn(field);
             if (values.empty())
                 field.fail("a domain needs at least one value");
             return ValueSet::of(std::move(values));
@@ -72,7 +74,7 @@ private:
         model_.addVariable(name, std::move(domain));
     }
 
-    VarId variable(const JsonField& field) const {
+    VarId variableIn(const JsonField& field) const {
         const std::string name = field.name();
         if (const auto found = idOf_.find(name); found != idOf_.end())
             return found->second;
@@ -83,109 +85,65 @@ private:
         field.fail(fmt::format("unknown variable {}{}", inQuotes(name), suggestion(name, known)));
     }
 
-    Scope variables(const JsonField& list) const {
-        Scope scope;
-        for (const JsonField& item : list.items())
-            scope.push_back(variable(item));
-        return scope;
-    }
-
-    /// For a constraint whose graph joins each variable to up to `partners` vertices; none means to its values.
-    Scope graphVariables(const JsonField& list, Value partners = none) const {
-        Scope scope = variables(list);
-        Value edges = 0;
-        for (const VarId x : scope)
-            edges += partners != none
-                         ? partners
-                         : std::min(model_.variables[x].domain.size(), std::max<Value>(64, countOf(scope)));
-        if (edges > limits::graphEdges)
-            list.fail(fmt::format("this constraint's graph could have {} edges; the limit is {}", groupedText(edges),
-                                  groupedText(limits::graphEdges)));
-        return scope;
-    }
-
-    Operand operand(const JsonField& field) const {
-        return field.isText() ? Operand{variable(field)} : Operand{none, field.integer()};
-    }
-
-    template <class OverVars>
-    Rule readOverVars(const JsonField& field) const {
-        field.allowKeys({"type", "name", "vars"});
-        return OverVars{graphVariables(field["vars"])};
-    }
-
-    template <class OverTwoLists>
-    Rule readOverTwoLists(const JsonField& field) const {
-        field.allowKeys({"type", "name", "x", "y"});
-        Scope x = variables(field["x"]);
-        if constexpr (std::is_same_v<OverTwoLists, Inverse>)
-            field["y"].items(countOf(x), "as many as x");
-        Scope y = graphVariables(field["y"], countOf(x));
-        return OverTwoLists{std::move(x), std::move(y)};
-    }
-
-    Rule readGcc(const JsonField& field) const {
-        field.allowKeys({"type", "name", "vars", "values", "bounds"});
-        const std::vector<Value> values = integers(field["values"].items());
-        const std::vector<JsonField> bounds = field["bounds"].items(countOf(values), "one for each value");
-        Gcc gcc{graphVariables(field["vars"], countOf(values) + 1), {}};
-        for (std::size_t i = 0; i < values.size(); ++i)
-            gcc.counts.push_back({values[i], bounds[i].countRange()});
-        return gcc;
-    }
-
-    Rule readElement(const JsonField& field) const {
-        field.allowKeys({"type", "name", "index", "array", "value"});
-        Element element{variable(field["index"]), {}, operand(field["value"])};
-        for (const JsonField& entry : field["array"].items())
-            element.array.push_back(operand(entry));
-        return element;
-    }
-
-    Rule readTable(const JsonField& field) const {
-        field.allowKeys({"type", "name", "vars", "tuples"});
-        Scope vars = variables(field["vars"]);
-        auto tuples = std::make_shared<Tuples>();
-        for (const JsonField& row : field["tuples"].items())
-            tuples->push_back(integers(row.items(countOf(vars), "one for each variable")));
-        return Table{std::move(vars), std::move(tuples)};
-    }
-
-    Rule readLinear(const JsonField& field) const {
-        field.allowKeys({"type", "name", "vars", "coefficients", "op", "rhs"});
-        const Scope vars = variables(field["vars"]);
-        const std::vector<Value> coefficients =
-            integers(field["coefficients"].items(countOf(vars), "one for each variable"));
-        const auto relation = static_cast<Relation>(field["op"].choice({"=", "!=", "<", "<=", ">", ">="}, "operator"));
-        Linear linear{{}, relation, field["rhs"].integer()};
-        for (std::size_t i = 0; i < vars.size(); ++i)
-            linear.terms.push_back({coefficients[i], vars[i]});
-        return linear;
+    Operand operandIn(const JsonField& field) const {
+        return field.isText() ? Operand{variableIn(field)} : Operand{none, field.integer()};
     }
 
     void readConstraint(const JsonField& field) {
-        using Read = Rule (CspReader::*)(const JsonField&) const;
-        static const std::vector<std::pair<std::string_view, Read>> readers{
-            {"alldifferent", &CspReader::readOverVars<AllDifferent>},
-            {"alldifferent_except_0", &CspReader::readOverVars<AllDifferentExcept0>},
-            {"gcc", &CspReader::readGcc},
-            {"inverse", &CspReader::readOverTwoLists<Inverse>},
-            {"same", &CspReader::readOverTwoLists<Same>},
-            {"used_by", &CspReader::readOverTwoLists<UsedBy>},
-            {"symmetric_alldifferent", &CspReader::readOverVars<SymmetricAllDifferent>},
-            {"circuit", &CspReader::readOverVars<Circuit>},
-            {"element", &CspReader::readElement},
-            {"table", &CspReader::readTable},
-            {"linear", &CspReader::readLinear}};
         std::vector<std::string_view> types;
-        types.reserve(readers.size());
-        for (const auto& reader : readers)
-            types.push_back(reader.first);
-        Rule rule = (this->*readers[field["type"].choice(types, "constraint type")].second)(field);
+        for (const Descriptor& descriptor : descriptors())
+            if (descriptor.read != nullptr)
+                types.push_back(descriptor.name);
+        const std::string_view type = types[field["type"].choice(types, "constraint type")];
+        constraint_ = &field;
+        Rule rule = std::ranges::find(descriptors(), type, &Descriptor::name)->read(*this);
         const std::optional<JsonField> name = field.find("name");
         model_.addConstraint(std::move(rule), name ? name->name() : "");
     }
 
+    JsonField at(std::string_view key) const { return (*constraint_)[key]; }
+
+    void allow(std::vector<std::string_view> keys) override {
+        keys.insert(keys.begin(), {"type", "name"});
+        constraint_->allowKeys(keys);
+    }
+
+    Scope limitGraph(std::string_view key, Scope vars, Value partners) override {
+        Value edges = 0;
+        for (const VarId x : vars)
+            edges += partners != none ? partners
+                                      : std::min(model_.variables[x].domain.size(), std::max<Value>(64, countOf(vars)));
+        if (edges > limits::graphEdges)
+            at(key).fail(fmt::format("this constraint's graph could have {} edges; the limit is {}", groupedText(edges),
+                                     groupedText(limits::graphEdges)));
+        return vars;
+    }
+
+    VarId variable(std::string_view key) override { return variableIn(at(key)); }
+    Operand operand(std::string_view key) override { return operandIn(at(key)); }
+    Value integer(std::string_view key) override { return at(key).integer(); }
+    std::vector<Value> integers(std::string_view key, ListLength length) override {
+        return integersIn(at(key), length);
+    }
+    Scope variables(std::string_view key, ListLength length) override {
+        return readEach(at(key), length, [&](const JsonField& item) { return variableIn(item); });
+    }
+    std::vector<Operand> operands(std::string_view key) override {
+        return readEach(at(key), {}, [&](const JsonField& item) { return operandIn(item); });
+    }
+    std::vector<Interval> countRanges(std::string_view key, ListLength length) override {
+        return readEach(at(key), length, &JsonField::countRange);
+    }
+    Tuples rows(std::string_view key, const Scope& columns) override {
+        const ListLength length{countOf(columns), "one for each variable"};
+        return readEach(at(key), {}, [&](const JsonField& row) { return integersIn(row, length); });
+    }
+    int choice(std::string_view key, const std::vector<std::string_view>& words, std::string_view noun) override {
+        return at(key).choice(words, noun);
+    }
+
+    /// The one being read.
+    const JsonField* constraint_ = nullptr;
     Model model_;
     std::unordered_map<std::string, VarId> idOf_;
     Value listedValues_ = 0;

@@ -7,72 +7,29 @@
 namespace quarbor {
 namespace {
 
-Scope joined(Scope first, const Scope& second) {
-    first.insert(first.end(), second.begin(), second.end());
-    return first;
-}
-
-Scope variablesOf(const Element& element) {
-    Scope scope{element.index};
-    for (const Operand& entry : element.array)
-        scope.push_back(entry.variable);
-    scope.push_back(element.value.variable);
-    std::erase(scope, none);
-    return scope;
+template <class Member>
+void addMentions(Scope& scope, const Member& member) {
+    if constexpr (requires { member.begin(); }) {
+        for (const auto& item : member)
+            addMentions(scope, item);
+    } else if constexpr (requires { member.variable; }) {
+        addMentions(scope, member.variable);
+    } else if (member != none) {
+        scope.push_back(member);
+    }
 }
 
 } // namespace
 
 std::string_view typeName(const Rule& rule) {
-    static constexpr std::array<std::string_view, std::variant_size_v<Rule>> names{"alldifferent",
-                                                                                   "alldifferent_except_0",
-                                                                                   "gcc",
-                                                                                   "inverse",
-                                                                                   "same",
-                                                                                   "used_by",
-                                                                                   "symmetric_alldifferent",
-                                                                                   "circuit",
-                                                                                   "element",
-                                                                                   "table",
-                                                                                   "linear",
-                                                                                   "tour_cost",
-                                                                                   "assignment_cost",
-                                                                                   "quadratic_cost",
-                                                                                   "marked_leaf",
-                                                                                   "reified",
-                                                                                   "clause",
-                                                                                   "arithmetic"};
-    return names[rule.index()];
+    return std::visit([](const auto& c) { return c.name; }, rule);
 }
 
 Scope mentionedVariables(const Rule& rule) {
-    return std::visit(Overloaded{[](const Element& c) { return variablesOf(c); },
-                                 [](const TourCost& c) { return joined(c.next, {c.total}); },
-                                 [](const Reified& c) { return joined(mentionedVariables(c.test), {c.flag}); },
-                                 [](const Arithmetic& c) {
-                                     return Scope{c.a, c.b, c.result};
-                                 },
-                                 [](const Clause& c) {
-                                     Scope scope;
-                                     for (const Literal& option : c.options)
-                                         scope.push_back(option.variable);
-                                     return scope;
-                                 },
-                                 [](const Linear& c) {
-                                     Scope scope;
-                                     for (const Term& term : c.terms)
-                                         scope.push_back(term.variable);
-                                     return scope;
-                                 },
-                                 [](const auto& c) {
-                                     if constexpr (requires { c.y; })
-                                         return joined(c.x, c.y);
-                                     else if constexpr (requires { c.total; })
-                                         return joined(c.vars, {c.total});
-                                     else
-                                         return c.vars;
-                                 }},
-                      rule);
+    Scope scope;
+    const auto addAll = [&](const auto&... members) { (addMentions(scope, members), ...); };
+    std::visit([&](const auto& c) { std::apply(addAll, c.mentions()); }, rule);
+    return scope;
 }
 
 Scope scopeOf(const Rule& rule) {
@@ -108,8 +65,13 @@ std::vector<std::pair<WideValue, VarId>> mergedTerms(const Linear& linear) {
 }
 
 bool isCostBound(const Rule& rule) {
-    return std::holds_alternative<TourCost>(rule) || std::holds_alternative<AssignmentCost>(rule) ||
-           std::holds_alternative<QuadraticCost>(rule);
+    return std::visit(
+        [](const auto& c) {
+            return requires {
+                c.total;
+            };
+        },
+        rule);
 }
 
 } // namespace quarbor

@@ -6,6 +6,7 @@
 #include <memory>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <variant>
 #include <vector>
 
@@ -14,11 +15,15 @@ namespace quarbor {
 using Scope = std::vector<VarId>;
 
 struct AllDifferent {
+    static constexpr std::string_view name = "alldifferent";
     Scope vars;
+    auto mentions() const { return std::tie(vars); }
 };
 
 struct AllDifferentExcept0 {
+    static constexpr std::string_view name = "alldifferent_except_0";
     Scope vars;
+    auto mentions() const { return std::tie(vars); }
 };
 
 struct Cardinality {
@@ -28,32 +33,44 @@ struct Cardinality {
 
 /// Values that are not listed may be taken any number of times.
 struct Gcc {
+    static constexpr std::string_view name = "gcc";
     Scope vars;
     std::vector<Cardinality> counts;
+    auto mentions() const { return std::tie(vars); }
 };
 
 /// x[i] = j exactly when y[j] = i, counting from 1. Both have the same length.
 struct Inverse {
+    static constexpr std::string_view name = "inverse";
     Scope x, y;
+    auto mentions() const { return std::tie(x, y); }
 };
 
 struct Same {
+    static constexpr std::string_view name = "same";
     Scope x, y;
+    auto mentions() const { return std::tie(x, y); }
 };
 
 /// The multiset of y is contained in that of x.
 struct UsedBy {
+    static constexpr std::string_view name = "used_by";
     Scope x, y;
+    auto mentions() const { return std::tie(x, y); }
 };
 
 /// vars[vars[i]] = i, counting from 1.
 struct SymmetricAllDifferent {
+    static constexpr std::string_view name = "symmetric_alldifferent";
     Scope vars;
+    auto mentions() const { return std::tie(vars); }
 };
 
 /// The successors form one cycle, counting from 1.
 struct Circuit {
+    static constexpr std::string_view name = "circuit";
     Scope vars;
+    auto mentions() const { return std::tie(vars); }
 };
 
 /// A variable, or a constant when `variable` is none.
@@ -64,17 +81,21 @@ struct Operand {
 
 /// array[index] = value, counting from 1.
 struct Element {
+    static constexpr std::string_view name = "element";
     VarId index = none;
     std::vector<Operand> array;
     Operand value;
+    auto mentions() const { return std::tie(index, array, value); }
 };
 
 using Tuples = std::vector<std::vector<Value>>;
 
 struct Table {
+    static constexpr std::string_view name = "table";
     Scope vars;
     /// Shared, because a roster repeats one table for every nurse and day.
     std::shared_ptr<const Tuples> tuples;
+    auto mentions() const { return std::tie(vars); }
 };
 
 enum class Relation : std::uint8_t { Equal, NotEqual, Less, LessOrEqual, Greater, GreaterOrEqual };
@@ -85,50 +106,64 @@ struct Term {
 };
 
 struct Linear {
+    static constexpr std::string_view name = "linear";
     std::vector<Term> terms;
     Relation relation = Relation::Equal;
     Value rhs = 0;
+    auto mentions() const { return std::tie(terms); }
 };
 
 /// The flag is 1 exactly when the test holds; or, if it is half reified, only when.
 struct Reified {
+    static constexpr std::string_view name = "reified";
     Linear test;
     VarId flag = none;
     bool isHalf = false;
+    auto mentions() const { return std::tie(test.terms, flag); }
 };
 
 /// At least one variable takes its value.
 struct Clause {
+    static constexpr std::string_view name = "clause";
     std::vector<Literal> options;
+    auto mentions() const { return std::tie(options); }
 };
 
 /// result = a ∘ b. Division rounds towards 0, and the absolute value has b = a.
 struct Arithmetic {
+    static constexpr std::string_view name = "arithmetic";
     enum class Operation : std::uint8_t { Times, Divide, Remainder, Power, Minimum, Maximum, Absolute };
 
     Operation operation = Operation::Times;
     VarId a = none, b = none, result = none;
+    auto mentions() const { return std::tie(a, b, result); }
 };
 
 /// total is the length of the one tour that the successors form.
 struct TourCost {
+    static constexpr std::string_view name = "tour_cost";
     Scope next;
     std::shared_ptr<const CostMatrix> distance;
     VarId total = none;
+    auto mentions() const { return std::tie(next, total); }
 };
 
 /// total = Σ cost[i][vars[i]], where the variables are a permutation of 1..n.
 struct AssignmentCost {
+    static constexpr std::string_view name = "assignment_cost";
     Scope vars;
     std::shared_ptr<const CostMatrix> cost;
     VarId total = none;
+    auto mentions() const { return std::tie(vars, total); }
 };
 
 /// total = Σ flow[i][j] · distance[vars[i]][vars[j]], where the variables are a permutation of 1..n.
 struct QuadraticCost {
+    static constexpr std::string_view name = "quadratic_cost";
     Scope vars;
     std::shared_ptr<const CostMatrix> flow, distance;
     VarId total = none;
+    auto mentions() const { return std::tie(vars, total); }
 };
 
 struct TreeShape {
@@ -138,10 +173,13 @@ struct TreeShape {
 
 /// Makes a bare tree a model. The least value of its one variable is the node that the search has reached.
 struct MarkedLeaf {
+    static constexpr std::string_view name = "marked_leaf";
     Scope vars;
     std::shared_ptr<const TreeShape> shape;
+    auto mentions() const { return std::tie(vars); }
 };
 
+/// Each has its name in files, the members that mention variables, and a Descriptor beside its filter.
 using Rule =
     std::variant<AllDifferent, AllDifferentExcept0, Gcc, Inverse, Same, UsedBy, SymmetricAllDifferent, Circuit, Element,
                  Table, Linear, TourCost, AssignmentCost, QuadraticCost, MarkedLeaf, Reified, Clause, Arithmetic>;
@@ -172,7 +210,7 @@ Relation negationOf(Relation relation);
 /// The terms with one term a variable and no zero coefficient.
 std::vector<std::pair<WideValue, VarId>> mergedTerms(const Linear& linear);
 
-/// Costly filters wait until the others have nothing left to do.
+/// Whether it has a `total`, an objective that it bounds, and so can suggest where to branch.
 bool isCostBound(const Rule& rule);
 
 } // namespace quarbor

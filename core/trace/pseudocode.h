@@ -5,13 +5,6 @@
 
 namespace quarbor {
 
-struct CodeLine {
-    std::string_view text;
-    /// The stage whose steps mark this line, if any.
-    std::optional<Stage> stage = std::nullopt;
-    int indent = 0;
-};
-
 /// The pseudocode that a step belongs to, and its line.
 struct CodeView {
     std::string_view title;

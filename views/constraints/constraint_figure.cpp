@@ -1,6 +1,6 @@
 #include "constraints/constraint_figure.h"
 
-#include "filter/pruner.h"
+#include "filter/descriptor.h"
 
 #include <map>
 
@@ -92,11 +92,13 @@ std::unique_ptr<Figure> makeConstraintFigure(const Scene& scene) {
     if (step.graph != none)
         return makeStoryFigure(inFocus, inFocus.moment->story().graphs[step.graph], step.eventCount);
     const Rule& rule = scene.model->constraints[inFocus.moment->constraint()].rule;
-    return std::visit(Overloaded{[&](const Table& table) { return makeTableFigure(inFocus, table); },
-                                 [&](const Element& element) { return makeElementFigure(inFocus, element); },
-                                 [&](const Linear& linear) { return makeLinearFigure(inFocus, linear); },
-                                 [&](const auto&) { return makePlainValueGraph(inFocus, rule); }},
-                      rule);
+    switch (descriptorOf(rule).picture) {
+    case Descriptor::Picture::TableRows: return makeTableFigure(inFocus, std::get<Table>(rule));
+    case Descriptor::Picture::ArrayEntries: return makeElementFigure(inFocus, std::get<Element>(rule));
+    case Descriptor::Picture::SumBars: return makeLinearFigure(inFocus, std::get<Linear>(rule));
+    case Descriptor::Picture::ValueGraph: break;
+    }
+    return makePlainValueGraph(inFocus, rule);
 }
 
 } // namespace quarbor

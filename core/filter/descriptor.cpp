@@ -1,0 +1,57 @@
+#include "filter/descriptor.h"
+
+#include <unordered_set>
+
+namespace quarbor {
+
+template <class R>
+Descriptor namedDescriptor() {
+    // Declared here for every R, so that no header has to list the kinds.
+    Descriptor describe(KindOf<R>);
+    Descriptor descriptor = describe(KindOf<R>{});
+    descriptor.name = R::name;
+    return descriptor;
+}
+
+const std::vector<Descriptor>& descriptors() {
+    static const auto all = []<class... R>(KindOf<std::variant<R...>>) {
+        return std::vector{namedDescriptor<R>()...};
+    }(KindOf<Rule>{});
+    return all;
+}
+
+const Descriptor& descriptorOf(const Rule& rule, Consistency consistency) {
+    const Descriptor& full = descriptors()[rule.index()];
+    return consistency == Consistency::Domain || full.weaker.empty()
+               ? full
+               : full.weaker[static_cast<std::size_t>(consistency) - 1];
+}
+
+bool hasQuantumFilter(const Rule& rule, Consistency consistency) {
+    return descriptorOf(rule, consistency).canBeQuantum;
+}
+
+std::vector<Value> Valuation::operator()(const Scope& scope) const {
+    std::vector<Value> taken(scope.size());
+    std::ranges::transform(scope, taken.begin(), *this);
+    return taken;
+}
+
+bool Valuation::satisfies(const Rule& rule) const {
+    return descriptorOf(rule).holds(rule, *this);
+}
+
+CodeLines operator+(CodeLines first, const CodeLines& second) {
+    first.insert(first.end(), second.begin(), second.end());
+    return first;
+}
+
+VarId firstRepeated(const Scope& vars) {
+    std::unordered_set<VarId> seen;
+    for (const VarId variable : vars)
+        if (!seen.insert(variable).second)
+            return variable;
+    return none;
+}
+
+} // namespace quarbor

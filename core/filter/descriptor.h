@@ -1,0 +1,90 @@
+#pragma once
+
+#include "filter/filter.h"
+#include "filter/pruner.h"
+#include "filter/rule_fields.h"
+
+#include <algorithm>
+
+namespace quarbor {
+
+/// A value for every variable.
+struct Valuation {
+    const std::vector<Value>& values;
+
+    Value operator()(VarId x) const { return values[x]; }
+    Value operator()(const Operand& each) const {
+        return each.variable == none ? each.constant : values[each.variable];
+    }
+    std::vector<Value> operator()(const Scope& scope) const;
+    bool satisfies(const Rule& rule) const;
+};
+
+/// What the graph pane offers as one pill.
+struct StageGroup {
+    std::string_view title;
+    std::vector<Stage> stages;
+    /// The pill leads to the stage's last step, where its result shows, rather than its first.
+    bool leadsToEnd = true;
+};
+
+using CodeLines = std::vector<CodeLine>;
+CodeLines operator+(CodeLines first, const CodeLines& second);
+
+/// All that the readers, the propagator, the panes and the test harness know of a kind of constraint.
+/// The file with the filter of R defines `Descriptor describe(KindOf<R>)`, or the program does not link.
+struct Descriptor {
+    /// Which values are sure to be part of a solution at a fixpoint, given distinct variables with small domains:
+    /// all; all, if the others may use their holes; those of the last open variable; those of a full assignment.
+    enum class Strength : std::uint8_t { Domain, Range, LastVariable, Checking };
+    /// For the steps that have no graph of their own.
+    enum class Picture : std::uint8_t { ValueGraph, TableRows, ArrayEntries, SumBars };
+    /// A filter waits until the cheaper ones have nothing left to do.
+    enum class Cost : std::uint8_t { Cheap, Costly };
+
+    /// Null if JSON models do not offer the kind.
+    Rule (*read)(RuleFields&) = nullptr;
+    /// The definition, which the tests hold the filter to. It must use none of the filter's code.
+    bool (*holds)(const Rule&, Valuation);
+    /// The rule must outlive the filter.
+    std::unique_ptr<Filter> (*makeFilter)(const Rule&, Domains&);
+    Strength strength;
+    CodeLines code;
+    /// In place of `code`, on a graph whose values come first.
+    CodeLines valuesFirstCode = {};
+    std::vector<StageGroup> stages = {
+        {"Before", {Stage::Filter}},
+        {"Remove", {Stage::Prepare, Stage::Check, Stage::Support, Stage::Tighten, Stage::Remove, Stage::Wake}}};
+    Picture picture = Picture::ValueGraph;
+    Cost cost = Cost::Cheap;
+    /// Only a bipartite matching can.
+    bool canBeQuantum = false;
+    /// What stands in for it at each Consistency after Domain, if that option applies.
+    std::vector<Descriptor> weaker = {};
+    /// Copied from the rule's struct.
+    std::string_view name = {};
+};
+
+template <class R>
+using KindOf = std::type_identity<R>;
+
+/// In the order of Rule.
+const std::vector<Descriptor>& descriptors();
+const Descriptor& descriptorOf(const Rule& rule, Consistency consistency = Consistency::Domain);
+
+/// Makes `holds` of a lambda that takes an R.
+template <class R, class Test>
+auto definition(Test /*test*/) {
+    return +[](const Rule& rule, Valuation of) -> bool { return Test{}(std::get<R>(rule), of); };
+}
+
+/// A `makeFilter` that passes on the R, and the domains if they are wanted.
+template <class R, class Made>
+std::unique_ptr<Filter> construct(const Rule& rule, [[maybe_unused]] Domains& domains) {
+    if constexpr (std::is_constructible_v<Made, const R&>)
+        return std::make_unique<Made>(std::get<R>(rule));
+    else
+        return std::make_unique<Made>(std::get<R>(rule), domains);
+}
+
+} // namespace quarbor
