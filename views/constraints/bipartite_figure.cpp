@@ -15,11 +15,10 @@ constexpr double stackHeight = 26;
 constexpr int labelSize = 14;
 
 /// Variables and values in two columns, through every stage of the matching family's filter.
-class BipartiteFigure final : public Figure {
+class BipartiteFigure final : public GraphFigure {
 public:
     BipartiteFigure(Scene scene, GraphStory graph, int eventCount)
-        : scene_(std::move(scene)), graph_(std::move(graph)), state_(graph_, eventCount) {
-        state_.markMoment(graph_, *scene_.moment);
+        : GraphFigure(std::move(scene), std::move(graph), eventCount) {
         // All the stages get the height of the tallest, so that the figure keeps its scale from step to step.
         const GraphState last(graph_, countOf(graph_.events));
         const double height =
@@ -43,14 +42,7 @@ public:
 
     void paint(Surface& surface, const Highlight& highlight) const override {
         paintBands(surface);
-        for (int edge = 0; edge < countOf(graph_.edges); ++edge)
-            if (isPointedAt(highlight, graph_.edges[edge]))
-                surface.line(lineOf(edge).p1(), lineOf(edge).p2(),
-                             {surface.theme().tint(surface.theme().purple, 0.5), 7});
-        for (int layer = 0; layer < 4; ++layer)
-            for (int edge = 0; edge < countOf(graph_.edges); ++edge)
-                if (layerOf(state_.edges[edge]) == layer)
-                    paintEdge(surface, edge);
+        paintEdges(surface, highlight);
         for (int vertex = 0; vertex < countOf(graph_.vertices); ++vertex) {
             paintVertex(surface, highlight, vertex);
             paintBadge(surface, vertex);
@@ -63,14 +55,6 @@ public:
                 .paint(surface, {0, layout_.height + (isSearching() ? stackHeight : 6), size().width(), 0});
     }
 
-    Target targetAt(QPointF point) const override {
-        for (int vertex = 0; vertex < countOf(graph_.vertices); ++vertex)
-            if (boxOf(vertex).contains(point))
-                return {graph_.vertices[vertex].variable, graph_.vertices[vertex].value};
-        return edgeTargetAt(
-            graph_, [&](int edge) { return lineOf(edge); }, point);
-    }
-
 private:
     int columnOf(int vertex) const { return (vertex < graph_.leftCount) != graph_.valuesFirst ? 0 : 1; }
     bool isValue(int vertex) const { return graph_.vertices[vertex].variable == none; }
@@ -78,7 +62,7 @@ private:
         return !state_.isDecomposed && (!state_.stack.empty() || !state_.componentSizes.empty());
     }
 
-    QRectF boxOf(int vertex) const {
+    QRectF boxOf(int vertex) const override {
         const int column = columnOf(vertex);
         const double left = badgeWidth + (column == 0 ? 0 : columnWidth_[0] + gap_);
         return {left, layout_.y[vertex] - (vertexHeight / 2), columnWidth_[column], vertexHeight};
@@ -92,18 +76,12 @@ private:
         return {columnOf(vertex) == 0 ? box.right() + 1 - inset : box.left() - 1 + inset, box.center().y() + lean};
     }
 
-    QLineF lineOf(int edge) const {
+    QLineF lineOf(int edge) const override {
         const StoryEdge& ends = graph_.edges[edge];
         return {portOf(ends.from, ends.to), portOf(ends.to, ends.from)};
     }
 
-    Anchor anchorOf(int vertex) const { return {'v', vertex, boxOf(vertex).center()}; }
-
-    void paintEdge(Surface& surface, int edge) const {
-        const InPart part(
-            surface, {roleOf(state_.edges[edge]), anchorOf(graph_.edges[edge].from), anchorOf(graph_.edges[edge].to)});
-        const QLineF line = lineOf(edge);
-        const Stroke stroke = strokeOf(surface.theme(), state_.edges[edge]);
+    void paintEdge(Surface& surface, int edge, QLineF line, Stroke stroke) const override {
         if (!state_.isDirected)
             surface.line(line.p1(), line.p2(), stroke);
         else if (state_.edges[edge].isMatched)
@@ -128,10 +106,7 @@ private:
         const Theme& theme = surface.theme();
         const QRectF box = boxOf(vertex);
         const double radius = isValue(vertex) ? vertexHeight / 2 : 7;
-        const bool isPointed = isPointedAt(highlight, graph_.vertices[vertex]);
-        if (isPointed || vertex == state_.currentVertex)
-            surface.box(box.adjusted(-3.5, -3.5, 3.5, 3.5), {}, {isPointed ? theme.purple : theme.blue, 2.5},
-                        radius + 3.5);
+        paintHalo(surface, highlight, vertex, radius);
         surface.box(box, fillOf(theme, vertex), {theme.ink, state_.vertices[vertex].isInReason ? 2.4 : 1.2}, radius);
         surface.text(box.center(), labels_[vertex],
                      {labelSize, state_.vertices[vertex].isInCover ? theme.paper : theme.ink, QFont::DemiBold});
@@ -198,16 +173,17 @@ private:
 
     Legend legend(const Theme& theme) const {
         const auto anyEdge = [&](auto test) { return std::ranges::any_of(state_.edges, test); };
+        const EdgeStrokes strokes{theme};
         Legend keys;
         if (anyEdge(&GraphState::EdgeState::isSearched)) {
-            keys.addLine(QStringLiteral("being searched"), searchedStroke(theme));
+            keys.addLine(QStringLiteral("being searched"), strokes.searched);
             keys.addLine(QStringLiteral("measured"), {theme.blue, 4});
-            keys.addLine(QStringLiteral("matched"), matchedStroke(theme));
+            keys.addLine(QStringLiteral("matched"), strokes.matched);
             return keys;
         }
         if (anyEdge(&GraphState::EdgeState::isMistaken)) {
-            keys.addLine(QStringLiteral("the error"), mistakenStroke(theme));
-            keys.addLine(QStringLiteral("removed"), removedStroke(theme));
+            keys.addLine(QStringLiteral("the error"), strokes.mistaken);
+            keys.addLine(QStringLiteral("removed"), strokes.removed);
             return keys;
         }
         if (std::ranges::any_of(state_.vertices, &GraphState::VertexState::isInCover))
@@ -225,14 +201,14 @@ private:
         }
         const bool hasMatching = anyEdge(&GraphState::EdgeState::isMatched);
         if (hasMatching)
-            keys.addLine(QStringLiteral("matched"), matchedStroke(theme));
-        keys.addLine(hasMatching ? QStringLiteral("unmatched") : QStringLiteral("possible"), unmatchedStroke(theme));
+            keys.addLine(QStringLiteral("matched"), strokes.matched);
+        keys.addLine(hasMatching ? QStringLiteral("unmatched") : QStringLiteral("possible"), strokes.unmatched);
         if (anyEdge([](const auto& edge) { return edge.isCurrent && !edge.isRemoved; }))
             keys.addLine(QStringLiteral("augmenting path"), {theme.blue, 4});
         if (anyEdge(&GraphState::EdgeState::isOnPath))
-            keys.addLine(QStringLiteral("on a path"), pathStroke(theme));
+            keys.addLine(QStringLiteral("on a path"), strokes.path);
         if (anyEdge(&GraphState::EdgeState::isRemoved))
-            keys.addLine(QStringLiteral("removed"), removedStroke(theme));
+            keys.addLine(QStringLiteral("removed"), strokes.removed);
         if (const Reason* reason = scene_.moment->reason(); reason != nullptr && !state_.isDecomposed) {
             const bool fails =
                 reason->kind == Reason::Kind::TooFewValues || reason->kind == Reason::Kind::TooFewVariables;
@@ -242,11 +218,7 @@ private:
         return keys;
     }
 
-    Scene scene_;
-    GraphStory graph_;
-    GraphState state_;
     BipartiteLayout layout_;
-    QStringList labels_;
     std::array<double, 2> columnWidth_{vertexHeight, vertexHeight};
     double gap_ = 0;
 };

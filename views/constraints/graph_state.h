@@ -1,11 +1,8 @@
 #pragma once
 
-#include "paint/figure.h"
-#include "trace/moment.h"
+#include "boards/board.h"
 
 #include <QLineF>
-
-#include <functional>
 
 namespace quarbor {
 
@@ -57,24 +54,41 @@ private:
 };
 
 /// The strokes that all the graph figures share.
-Stroke matchedStroke(const Theme& theme);
-Stroke unmatchedStroke(const Theme& theme);
-Stroke removedStroke(const Theme& theme);
-Stroke pathStroke(const Theme& theme);
-Stroke searchedStroke(const Theme& theme);
-Stroke mistakenStroke(const Theme& theme);
-/// What an editable figure calls its style.
-inline const char* roleOf(const GraphState::EdgeState& edge) {
-    if (edge.isRemoved)
-        return "removed";
-    return edge.isMatched ? "matched" : "unmatched";
-}
-Stroke strokeOf(const Theme& theme, const GraphState::EdgeState& edge);
-/// Edges are painted in rising order of this, so the ones that matter lie on top.
-int layerOf(const GraphState::EdgeState& edge);
-bool isPointedAt(const Highlight& highlight, const StoryEdge& edge);
-bool isPointedAt(const Highlight& highlight, const StoryVertex& vertex);
-/// The edge that passes within a few pixels of the point, as a target.
-Target edgeTargetAt(const GraphStory& graph, const std::function<QLineF(int edge)>& lineOf, QPointF point);
+struct EdgeStrokes {
+    const Theme& theme;
+    Stroke matched{theme.ink, 2.6};
+    Stroke unmatched{theme.faint, 1.1};
+    Stroke removed{theme.vermilion, 1.7, Qt::DashLine};
+    Stroke path{theme.green, 1.8, Qt::DotLine};
+    Stroke searched{theme.orange, 2.2};
+    Stroke mistaken{theme.purple, 4.5, Qt::DashDotLine};
+};
+
+/// What the figures of a filter's graph share: they say where its vertices and edges lie, and how each looks.
+class GraphFigure : public Figure {
+public:
+    /// The vertex at the point, or else the edge that passes within a few pixels of it.
+    Target targetAt(QPointF point) const final;
+
+protected:
+    GraphFigure(Scene scene, GraphStory graph, int eventCount)
+        : scene_(std::move(scene)), graph_(std::move(graph)), state_(graph_, eventCount) {
+        state_.markMoment(graph_, *scene_.moment);
+    }
+
+    virtual QRectF boxOf(int vertex) const = 0;
+    virtual QLineF lineOf(int edge) const = 0;
+    virtual void paintEdge(Surface& surface, int edge, QLineF line, Stroke stroke) const = 0;
+
+    Anchor anchorOf(int vertex) const { return {'v', vertex, boxOf(vertex).center()}; }
+    void paintEdges(Surface& surface, const Highlight& highlight) const;
+    /// Rings the vertex if it is pointed at or being worked on. `radius` is that of its own corners.
+    void paintHalo(Surface& surface, const Highlight& highlight, int vertex, double radius) const;
+
+    Scene scene_;
+    GraphStory graph_;
+    GraphState state_;
+    QStringList labels_;
+};
 
 } // namespace quarbor

@@ -14,11 +14,10 @@ constexpr double margin = 26;
 constexpr int ringLabelSize = 14;
 
 /// A general graph on a circle: pairs with their blossoms and Gallai–Edmonds classes, or possible successors.
-class RingFigure final : public Figure {
+class RingFigure final : public GraphFigure {
 public:
     RingFigure(Scene scene, const GraphStory& graph, int eventCount)
-        : scene_(std::move(scene)), graph_(graph), state_(graph, eventCount) {
-        state_.markMoment(graph_, *scene_.moment);
+        : GraphFigure(std::move(scene), graph, eventCount) {
         for (const StoryVertex& vertex : graph_.vertices) {
             labels_.append(elided(qtText(vertex.label), widestRingLabel, ringLabelSize, QFont::DemiBold));
             vertexWidth_ = std::max(vertexWidth_, textWidth(labels_.back(), ringLabelSize, QFont::DemiBold) + 16);
@@ -39,25 +38,11 @@ public:
         const Theme& theme = surface.theme();
         for (int blossom = countOf(state_.blossoms) - 1; blossom >= 0; --blossom)
             paintBlossom(surface, blossom);
-        for (int edge = 0; edge < countOf(graph_.edges); ++edge)
-            if (isPointedAt(highlight, graph_.edges[edge]))
-                surface.line(lineOf(edge).p1(), lineOf(edge).p2(), {theme.tint(theme.purple, 0.5), 7});
-        for (int layer = 0; layer < 4; ++layer)
-            for (int edge = 0; edge < countOf(graph_.edges); ++edge)
-                if (layerOf(state_.edges[edge]) == layer)
-                    paintEdge(surface, edge);
+        paintEdges(surface, highlight);
         for (int vertex = 0; vertex < countOf(labels_); ++vertex)
             paintVertex(surface, highlight, vertex);
         if (scene_.showsLegend)
             legend(theme).paint(surface, {0, ringHeight(), size().width(), 0});
-    }
-
-    Target targetAt(QPointF point) const override {
-        for (int vertex = 0; vertex < countOf(labels_); ++vertex)
-            if (boxOf(vertex).contains(point))
-                return {graph_.vertices[vertex].variable};
-        return edgeTargetAt(
-            graph_, [&](int edge) { return lineOf(edge); }, point);
     }
 
 private:
@@ -77,9 +62,9 @@ private:
         return {(size().width() / 2) + (radius_ * std::sin(angle)), (ringHeight() / 2) - (radius_ * std::cos(angle))};
     }
 
-    QRectF boxOf(int vertex) const { return rectAround(centreOf(vertex), vertexWidth_, ringVertexHeight); }
+    QRectF boxOf(int vertex) const override { return rectAround(centreOf(vertex), vertexWidth_, ringVertexHeight); }
 
-    QLineF lineOf(int edge) const {
+    QLineF lineOf(int edge) const override {
         const QLineF whole(centreOf(graph_.edges[edge].from), centreOf(graph_.edges[edge].to));
         if (!isDirected() || whole.length() == 0)
             return whole;
@@ -89,14 +74,8 @@ private:
         return {whole.pointAt(gap) + aside, whole.pointAt(1 - gap) + aside};
     }
 
-    Anchor anchorOf(int vertex) const { return {'v', vertex, boxOf(vertex).center()}; }
-
-    void paintEdge(Surface& surface, int edge) const {
-        const InPart part(
-            surface, {roleOf(state_.edges[edge]), anchorOf(graph_.edges[edge].from), anchorOf(graph_.edges[edge].to)});
+    void paintEdge(Surface& surface, int edge, QLineF line, Stroke stroke) const override {
         const StoryEdge& ends = graph_.edges[edge];
-        const QLineF line = lineOf(edge);
-        Stroke stroke = strokeOf(surface.theme(), state_.edges[edge]);
         if ((ends.from == state_.aside || ends.to == state_.aside) && !state_.edges[edge].isRemoved)
             stroke = {surface.theme().faint, 1.3, Qt::DotLine};
         if (ends.from == ends.to)
@@ -147,11 +126,9 @@ private:
         const InPart part(surface, {"vertex", anchorOf(vertex)});
         const Theme& theme = surface.theme();
         const QRectF box = boxOf(vertex);
-        const bool isPointed = isPointedAt(highlight, graph_.vertices[vertex]);
         const bool isInReason = state_.vertices[vertex].isInReason;
         const QChar letter = classOf(vertex);
-        if (isPointed || vertex == state_.currentVertex)
-            surface.box(box.adjusted(-3.5, -3.5, 3.5, 3.5), {}, {isPointed ? theme.purple : theme.blue, 2.5}, 18.5);
+        paintHalo(surface, highlight, vertex, 15);
         surface.box(box, isInReason ? theme.tint(theme.orange, 0.45) : fillOf(theme, letter),
                     {theme.ink, isInReason ? 2.4 : 1.2, vertex == state_.aside ? Qt::DashLine : Qt::SolidLine}, 15);
         surface.text(box.center(), labels_[vertex],
@@ -161,12 +138,13 @@ private:
     }
 
     Legend legend(const Theme& theme) const {
+        const EdgeStrokes strokes{theme};
         Legend keys;
-        keys.addLine(isDirected() ? QStringLiteral("decided") : QStringLiteral("matched"), matchedStroke(theme));
+        keys.addLine(isDirected() ? QStringLiteral("decided") : QStringLiteral("matched"), strokes.matched);
         if (std::ranges::any_of(state_.edges, &GraphState::EdgeState::isRemoved))
-            keys.addLine(QStringLiteral("removed"), removedStroke(theme));
+            keys.addLine(QStringLiteral("removed"), strokes.removed);
         else
-            keys.addLine(QStringLiteral("possible"), unmatchedStroke(theme));
+            keys.addLine(QStringLiteral("possible"), strokes.unmatched);
         if (!state_.blossoms.empty())
             keys.addSwatch(QStringLiteral("blossom"), theme.tint(theme.purple, 0.32));
         if (state_.aside != none)
@@ -179,10 +157,6 @@ private:
         return keys;
     }
 
-    Scene scene_;
-    const GraphStory& graph_;
-    GraphState state_;
-    QStringList labels_;
     double vertexWidth_ = ringVertexHeight;
     double radius_ = 0;
 };
