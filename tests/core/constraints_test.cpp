@@ -1,11 +1,10 @@
+#include "filter/descriptor.h"
 #include "support/brute_force.h"
 #include "support/models.h"
 #include "support/suite.h"
 #include "trace/pseudocode.h"
 #include "trace/replay.h"
 #include "trace/sentences.h"
-
-#include <set>
 
 using namespace quarbor;
 using namespace quarbor::test;
@@ -15,9 +14,23 @@ class ConstraintsTest : public QObject {
     Q_OBJECT
 
     static void addTypes() {
-        QTest::addColumn<QString>("type");
-        for (const std::string& type : constraintTypes())
-            QTest::newRow(type.c_str()) << QString::fromStdString(type);
+        QTest::addColumn<QByteArray>("type");
+        for (const Descriptor& kind : descriptors())
+            QTest::newRow(kind.name.data()) << QByteArray(kind.name.data());
+    }
+
+    /// Checks too that the narrated filters and the unwatched ones agree.
+    template <class Visit>
+    static void narrateEachNode(const Solved& solved, Visit visit) {
+        Replayer narrator(solved.search, solved.stop);
+        Replayer silent(solved.search, solved.stop);
+        for (NodeId node = 0; node < solved.search.tree().size() && !QTest::currentTestFailed(); ++node) {
+            const auto story = narrator.narrate(node);
+            QCOMPARE(story->steps[story->lastStep() - 1].type == StepType::Fail, story->outcome == Outcome::Failed);
+            if (story->outcome != Outcome::Failed)
+                QCOMPARE(listsOf(story->after), listsOf(*silent.domainsAt(node)));
+            visit(*story);
+        }
     }
 
     /// Visits the story of every node of the model's tree, and checks that the tree holds exactly the solutions.
@@ -28,15 +41,7 @@ class ConstraintsTest : public QObject {
         options.seed = random.next();
         const Solved solved(std::make_shared<Model>(model), options);
         QCOMPARE(solved.search.counts().solutions, std::ssize(solutionsWithin(model, listsOf(model))));
-        Replayer narrator(solved.search, solved.stop);
-        Replayer silent(solved.search, solved.stop);
-        for (NodeId node = 0; node < solved.search.tree().size() && !QTest::currentTestFailed(); ++node) {
-            const auto story = narrator.narrate(node);
-            QCOMPARE(story->steps[story->lastStep() - 1].type == StepType::Fail, story->outcome == Outcome::Failed);
-            if (story->outcome != Outcome::Failed)
-                QCOMPARE(listsOf(story->after), listsOf(*silent.domainsAt(node)));
-            visit(*story);
-        }
+        narrateEachNode(solved, visit);
     }
 
     static void checkNoSolutionIsLost(const Model& model, const NodeStory& story) {
@@ -69,39 +74,53 @@ class ConstraintsTest : public QObject {
                 QVERIFY2(!removal.gone.contains(solution[removal.variable]), reason.because.c_str());
     }
 
-    /// Each value has support in the constraint when the other variables may take anything that `widen` gives.
-    template <class Widen>
-    static void checkSupportWithin(const Model& model, const Domains& domains, Widen widen) {
-        ValueLists widened;
-        for (VarId x = 0; x < domains.variableCount(); ++x)
-            widened.push_back(widen(x));
+    /// Each value has support when the variables may take anything in `widened`.
+    static void checkSupport(const Model& model, const Domains& domains, const ValueLists& widened) {
         const ValueLists supported = supportedValues(model, widened);
         for (VarId x = 0; x < domains.variableCount(); ++x)
             QVERIFY(std::ranges::includes(supported[x], domains.values(x)));
     }
 
+    static void checkStrength(const Model& model, const Domains& domains, Descriptor::Strength strength) {
+        using enum Descriptor::Strength;
+        ValueLists lists = listsOf(domains);
+        const auto open = std::ranges::count_if(lists, [](const auto& values) { return values.size() > 1; });
+        double assignments = 1;
+        for (std::vector<Value>& values : lists) {
+            values = strength == Range ? ValueSet::range(values.front(), values.back()).values() : values;
+            assignments *= countOf(values);
+        }
+        if (strength == Domain || (strength == Range && assignments < 20'000) || open <= (strength == Checking ? 0 : 1))
+            checkSupport(model, domains, lists);
+    }
+
 private slots:
-    void reachesItsConsistencyAtEveryNode_data() { addTypes(); }
-    void reachesItsConsistencyAtEveryNode() {
-        QFETCH(QString, type);
-        const bool claimsDomainConsistency = type != "circuit" && type != "linear";
+    void reachesItsStrengthAtEveryNode_data() { addTypes(); }
+    void reachesItsStrengthAtEveryNode() {
+        QFETCH(QByteArray, type);
         Random random(1);
         int prunings = 0;
         for (int instance = 0; instance < 250; ++instance) {
             const Model model = randomModel(type.toStdString(), random);
-            forEachNode(model, {}, random, [&](const NodeStory& story) {
-                checkNoSolutionIsLost(model, story);
-                prunings += story.removalsIn(1, story.lastStep()).empty() ? 0 : 1;
-                if (claimsDomainConsistency && story.outcome != Outcome::Failed)
-                    QCOMPARE(listsOf(story.after), supportedValues(model, listsOf(story.after)));
-            });
+            const Rule& rule = model.constraints.back().rule;
+            QCOMPARE(typeName(rule), type.toStdString());
+            for (std::size_t level = 0; level <= descriptorOf(rule).weaker.size(); ++level) {
+                const auto consistency = static_cast<Consistency>(level);
+                forEachNode(model, {.consistency = consistency}, random, [&](const NodeStory& story) {
+                    checkNoSolutionIsLost(model, story);
+                    for (const Call& call : story.calls)
+                        prunings += call.constraint + 1 == countOf(model.constraints) && call.removed > 0 ? 1 : 0;
+                    if (story.outcome != Outcome::Failed)
+                        checkStrength(model, story.after, descriptorOf(rule, consistency).strength);
+                });
+            }
         }
         QVERIFY(prunings > 50);
     }
 
     void keepsItsSolutionsWithARepeatedVariable_data() { addTypes(); }
     void keepsItsSolutionsWithARepeatedVariable() {
-        QFETCH(QString, type);
+        QFETCH(QByteArray, type);
         Random random(2);
         for (int instance = 0; instance < 150; ++instance) {
             const Model model = randomModel(type.toStdString(), random, true);
@@ -111,7 +130,7 @@ private slots:
 
     void givesReasonsThatAreTrueAndSufficient_data() { addTypes(); }
     void givesReasonsThatAreTrueAndSufficient() {
-        QFETCH(QString, type);
+        QFETCH(QByteArray, type);
         Random random(3);
         int reasons = 0;
         for (int instance = 0; instance < 90; ++instance) {
@@ -132,26 +151,13 @@ private slots:
         QVERIFY(reasons > 50);
     }
 
-    void allDifferentReachesRangeAndValueConsistency() {
+    void allDifferentIsNeverWeakerThanItsPairs() {
         Random random(4);
         for (int instance = 0; instance < 300; ++instance) {
-            const Model model = randomModel("alldifferent", random);
-            if (std::ranges::any_of(model.variables, [](const Variable& each) {
-                    return each.domain.max() > 9 || each.domain.min() < -9;
-                }))
-                continue;
-            SearchOptions options;
-            options.consistency = instance % 2 == 0 ? Consistency::Range : Consistency::ValueOnly;
-            forEachNode(model, options, random, [&](const NodeStory& story) {
-                checkNoSolutionIsLost(model, story);
+            const SearchOptions options{.consistency = instance % 2 == 0 ? Consistency::Range : Consistency::ValueOnly};
+            forEachNode(randomModel("alldifferent", random), options, random, [&](const NodeStory& story) {
                 const Domains& domains = story.after;
-                if (story.outcome == Outcome::Failed)
-                    return;
-                if (options.consistency == Consistency::Range)
-                    checkSupportWithin(model, domains, [&](VarId x) {
-                        return ValueSet::range(domains.min(x), domains.max(x)).values();
-                    });
-                for (VarId x = 0; x < domains.variableCount(); ++x)
+                for (VarId x = 0; x < domains.variableCount() && story.outcome != Outcome::Failed; ++x)
                     for (VarId y = 0; y < domains.variableCount(); ++y)
                         QVERIFY(x == y || !domains.isFixed(x) || !domains.contains(y, domains.min(x)));
             });
@@ -170,36 +176,42 @@ private slots:
         QCOMPARE(valuesOfF(Consistency::Domain), (std::vector<Value>{3, 5}));
     }
 
-    void linearInequalitiesAreBoundsConsistent() {
+    void linearIsBoundsConsistent() {
+        using enum Relation;
         Random random(5);
         for (int instance = 0; instance < 200; ++instance) {
             const Model model = randomModel("linear", random);
-            if (std::get<Linear>(model.constraints[0].rule).relation == Relation::Equal)
-                continue;
+            Model half = model;
+            Relation& relation = std::get<Linear>(half.constraints[0].rule).relation;
+            const auto halves = relation == Equal ? std::vector{LessOrEqual, GreaterOrEqual} : std::vector{relation};
             forEachNode(model, {}, random, [&](const NodeStory& story) {
-                if (story.outcome != Outcome::Failed)
-                    checkSupportWithin(model, story.after, [&](VarId x) { return story.after.values(x); });
+                for (std::size_t i = 0; i < halves.size() && story.outcome != Outcome::Failed; ++i) {
+                    relation = halves[i];
+                    checkSupport(half, story.after, listsOf(story.after));
+                }
             });
         }
     }
 
     void largeAndWideDomainsKeepTheirSolutions_data() { addTypes(); }
     void largeAndWideDomainsKeepTheirSolutions() {
-        QFETCH(QString, type);
+        QFETCH(QByteArray, type);
         Random random(6);
         for (int instance = 0; instance < 60; ++instance) {
             Model small = randomModel(type.toStdString(), random);
             if (small.variables.empty())
                 continue;
-            // The first variable becomes a range, and then starts far wider, with constraints that cut it back.
-            const Interval range{std::max<Value>(small.variables[0].domain.min(), -40),
-                                 std::min<Value>(small.variables[0].domain.min() + 4, 400)};
-            small.variables[0].domain = ValueSet::range(range.min, range.max);
+            // One variable becomes a range, and then starts far wider, with constraints that cut it back.
+            // A permutation's positions and a tree's nodes cannot, so there it is the last one, and only upwards.
+            const bool isDerived = small.variables.back().derived;
+            const VarId x = isDerived ? countOf(small.variables) - 1 : 0;
+            ValueSet& domain = small.variables[x].domain;
+            domain = isDerived ? domain : ValueSet::range(domain.min(), domain.min() + 4);
             Model large = small;
             const Value reach = instance % 2 == 0 ? 500 : 1'000'000'000'000;
-            large.variables[0].domain = ValueSet::range(-reach, reach);
-            large.addConstraint(Linear{{{1, 0}}, Relation::GreaterOrEqual, range.min});
-            large.addConstraint(Linear{{{1, 0}}, Relation::LessOrEqual, range.max});
+            large.variables[x].domain = ValueSet::range(isDerived ? domain.min() : -reach, reach);
+            large.addConstraint(Linear{{{1, x}}, Relation::GreaterOrEqual, domain.min()});
+            large.addConstraint(Linear{{{1, x}}, Relation::LessOrEqual, domain.max()});
             SearchOptions options;
             options.valueOrder = ValueOrder::Median;
             const Solved solved(std::make_shared<Model>(large), options);
@@ -240,14 +252,7 @@ private slots:
             model.addConstraint(isGcc ? Rule(gcc) : Rule(SymmetricAllDifferent{gcc.vars}));
             const Solved solved(std::make_shared<Model>(model), {.valueOrder = ValueOrder::Random}, {.nodes = 40});
             QVERIFY(solved.search.counts().failures == 0 || solved.search.counts().nodes == 1);
-            Replayer narrator(solved.search, solved.stop);
-            Replayer silent(solved.search, solved.stop);
-            for (NodeId node = 0; node < solved.search.tree().size(); ++node) {
-                const auto story = narrator.narrate(node);
-                QCOMPARE(story->steps[story->lastStep() - 1].type == StepType::Fail, story->outcome == Outcome::Failed);
-                if (story->outcome != Outcome::Failed)
-                    QCOMPARE(listsOf(story->after), listsOf(*silent.domainsAt(node)));
-            }
+            narrateEachNode(solved, [](const NodeStory&) {});
         }
     }
 
@@ -285,10 +290,7 @@ private slots:
                     model.addVariable("v", ValueSet::of({i - 20, random.below(64) - 20, random.below(i + 1) - 20})));
             model.addConstraint(AllDifferent{vars});
             const Solved solved(std::make_shared<Model>(model), {}, {.nodes = 30});
-            Replayer narrator(solved.search, solved.stop);
-            Replayer silent(solved.search, solved.stop);
-            for (NodeId node = 0; node < solved.search.tree().size(); ++node)
-                QCOMPARE(listsOf(narrator.narrate(node)->after), listsOf(*silent.domainsAt(node)));
+            narrateEachNode(solved, [](const NodeStory&) {});
         }
     }
 };

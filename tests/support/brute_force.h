@@ -4,7 +4,7 @@
 
 #include <functional>
 
-// The definitions, computed with no cleverness and none of the engine's code.
+// Tries the descriptors' definitions on every assignment, with no cleverness and none of the filters' code.
 namespace quarbor::test {
 
 using ValueLists = std::vector<std::vector<Value>>;

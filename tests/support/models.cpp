@@ -1,9 +1,12 @@
 #include "support/models.h"
 
+#include "filter/descriptor.h"
 #include "io/model_file.h"
+#include "model/builders.h"
+#include "support/brute_force.h"
+#include "support/trees.h"
 
 #include <QRegularExpression>
-#include <algorithm>
 #include <numeric>
 
 namespace quarbor::test {
@@ -15,61 +18,121 @@ ValueSet randomDomain(const std::vector<Value>& universe, double density, Random
     return ValueSet::of(values);
 }
 
-Gcc randomGcc(const Scope& vars, const std::vector<Value>& universe, Random& random) {
-    Gcc gcc{vars, {}};
-    for (const Value value : universe) {
-        const Value least = random.chance(0.6) ? 0 : 1 + random.below(2);
-        if (random.chance(0.8))
-            gcc.counts.push_back({value, {least, least + random.below(3)}});
-    }
-    return gcc;
-}
+/// Answers at random whatever a descriptor asks for. It hands out the pool's variables in turn.
+struct RandomFields final : RuleFields {
+    RandomFields(const Model& in, const Scope& vars, const std::vector<Value>& values, Random& source)
+        : model(in), pool(vars), universe(values), random(source) {}
 
-Table randomTable(const Scope& vars, const Model& model, Random& random) {
-    auto rows = std::make_shared<Tuples>(random.below(14));
-    for (std::vector<Value>& row : *rows) {
-        for (const VarId x : vars) {
-            const std::vector<Value> values = model.variables[x].domain.values();
-            row.push_back(values[random.below(values.size())] + (random.chance(0.08) ? 1 : 0));
+    template <class Make, class Item = std::invoke_result_t<Make>>
+    static std::vector<Item> several(int count, Make make) {
+        std::vector<Item> items(count);
+        std::ranges::generate(items, make);
+        return items;
+    }
+
+    VarId variable(std::string_view /*key*/) override {
+        return pool[(repeats && used > 0 && random.chance(0.3) ? random.below(used) : used++) % pool.size()];
+    }
+    Scope variables(std::string_view key, ListLength length) override {
+        const int free = used > 0 && random.chance(0.5) ? random.below(size + 1) : size;
+        return several(length.count == none ? free : length.count, [&] { return variable(key); });
+    }
+    Operand operand(std::string_view key) override {
+        return random.chance(0.75) ? Operand{variable(key)} : Operand{none, value()};
+    }
+    std::vector<Operand> operands(std::string_view key) override {
+        return several(size, [&] { return operand(key); });
+    }
+    Value value() { return universe[random.below(universe.size())]; }
+    Value integer(std::string_view /*key*/) override { return value() + value(); }
+    std::vector<Value> integers(std::string_view /*key*/, ListLength length) override {
+        return length.count == none ? randomDomain(universe, 0.75, random).values()
+                                    : several(length.count, [&] { return random.below<Value>(7) - 3; });
+    }
+    std::vector<Interval> countRanges(std::string_view /*key*/, ListLength length) override {
+        return several(length.count, [&] {
+            const Value least = random.chance(0.6) ? 0 : 1 + random.below(2);
+            return Interval{least, least + random.below(3)};
+        });
+    }
+    Tuples rows(std::string_view /*key*/, const Scope& columns) override {
+        Tuples all(random.below(14));
+        for (const VarId x : columns)
+            for (const std::vector<Value> values = model.variables[x].domain.values(); std::vector<Value> & row : all)
+                row.push_back(values[random.below(values.size())] + (random.chance(0.08) ? 1 : 0));
+        return all;
+    }
+    int choice(std::string_view /*key*/, const std::vector<std::string_view>& words,
+               std::string_view /*noun*/) override {
+        return random.below(countOf(words));
+    }
+
+    /// Shortens its lists from `longest` until the rule needs no more than `most` variables.
+    Rule rule(std::string_view type, int longest, int most) {
+        for (size = longest;; --size) {
+            used = 0;
+            if (Rule made = anyRule(type); used <= most)
+                return made;
         }
     }
-    return {vars, rows};
+
+    /// A kind that files do not offer has no fields to go by.
+    Rule anyRule(std::string_view type) {
+        if (const auto read = std::ranges::find(descriptors(), type, &Descriptor::name)->read)
+            return read(*this);
+        if (type == Reified::name)
+            return Reified{std::get<Linear>(anyRule(Linear::name)), variable(""), random.chance(0.3)};
+        if (type == Clause::name)
+            return Clause{several(size, [&] { return Literal{variable(""), value()}; })};
+        if (type != Arithmetic::name)
+            qFatal("There is no generator for %s", std::string(type).c_str());
+        const auto operation = static_cast<Arithmetic::Operation>(random.below(7));
+        const VarId a = variable("");
+        return Arithmetic{operation, a, operation == Arithmetic::Operation::Absolute ? a : variable(""), variable("")};
+    }
+
+    const Model& model;
+    const Scope& pool;
+    const std::vector<Value>& universe;
+    Random& random;
+    bool repeats = false;
+    int size = 0, used = 0;
+};
+
+/// A cost bound counts on another constraint to keep a permutation, so it comes in a model of its family.
+Model randomCostModel(std::string_view type, Random& random) {
+    const int size = 2 + random.below(4);
+    const auto distance = randomMatrix(size, random, random.chance(0.5), {-1, 2});
+    Model model = type == TourCost::name
+                      ? buildModel(TravellingSalesman{distance, {}, {}})
+                      : buildModel(QuadraticAssignment{randomMatrix(size, random, false, {0, 2}), distance});
+    if (type == AssignmentCost::name)
+        model.constraints.back().rule = AssignmentCost{scopeOf(model.constraints.front().rule), distance, size};
+    for (VarId x = 0; x < size; ++x)
+        model.variables[x].domain = randomDomain(model.variables[x].domain.values(), 0.7, random);
+    const Value most = random.below(2 * size) - 1;
+    model.variables[size].domain = ValueSet::range(most - 5, most);
+    model.objective.reset();
+    return model;
 }
 
-Rule randomRule(const std::string& type, const Scope& vars, const Model& model, const std::vector<Value>& universe,
-                Random& random) {
-    const auto pick = [&] { return universe[random.below(universe.size())]; };
-    const int half = countOf(vars) / 2;
-    const Scope first(vars.begin(), vars.begin() + half);
-    const Scope second(vars.end() - half, vars.end());
-    if (type == "alldifferent")
-        return AllDifferent{vars};
-    if (type == "alldifferent_except_0")
-        return AllDifferentExcept0{vars};
-    if (type == "gcc")
-        return randomGcc(vars, universe, random);
-    if (type == "inverse")
-        return Inverse{first, second};
-    if (type == "same")
-        return Same{first, second};
-    if (type == "used_by")
-        return UsedBy{{vars.begin(), vars.end() - (half * 4 / 5)}, {vars.end() - (half * 4 / 5), vars.end()}};
-    if (type == "symmetric_alldifferent")
-        return SymmetricAllDifferent{vars};
-    if (type == "circuit")
-        return Circuit{vars};
-    if (type == "table")
-        return randomTable(vars, model, random);
-    if (type == "element" && vars.size() >= 2) {
-        Element element{vars[0], {{none, pick()}}, random.chance(0.8) ? Operand{vars[1]} : Operand{none, pick()}};
-        for (std::size_t i = 2; i < vars.size(); ++i)
-            element.array.push_back({vars[i]});
-        return element;
-    }
-    Linear linear{{}, static_cast<Relation>(random.below(6)), pick() + pick()};
-    for (const VarId x : vars)
-        linear.terms.push_back({random.below(7) - 3, x});
-    return linear;
+Model randomRuleModel(std::string_view type, Random& random, int size, bool repeats) {
+    const bool isOverPositions = random.chance(0.5);
+    std::vector<Value> universe(isOverPositions ? size + 1 : 3 + random.below(4));
+    std::iota(universe.begin(), universe.end(), random.below(2) - (isOverPositions ? 0 : 2));
+    if (!isOverPositions && random.chance(0.3))
+        for (Value& value : universe)
+            value *= 37;
+    Model model;
+    const Scope pool = RandomFields::several(7, [&] {
+        return model.addVariable("v" + std::to_string(model.variables.size()),
+                                 randomDomain(universe, isOverPositions ? 0.55 : 0.35, random));
+    });
+    RandomFields fields(model, pool, universe, random);
+    fields.repeats = repeats;
+    model.addConstraint(fields.rule(type, size, countOf(pool)));
+    model.variables.resize(fields.used);
+    return model;
 }
 
 } // namespace
@@ -97,30 +160,31 @@ Solved::Solved(ModelPointer model, const SearchOptions& options, SearchGoal goal
     search.run(goal);
 }
 
-const std::vector<std::string>& constraintTypes() {
-    static const std::vector<std::string> types{"alldifferent", "alldifferent_except_0",  "gcc",     "inverse", "same",
-                                                "used_by",      "symmetric_alldifferent", "circuit", "element", "table",
-                                                "linear"};
-    return types;
+std::shared_ptr<CostMatrix> randomMatrix(int size, Random& random, bool symmetric, Interval entries) {
+    auto matrix = std::make_shared<CostMatrix>(size);
+    for (int a = 0; a < size; ++a)
+        for (int b = 0; b < size; ++b)
+            (*matrix)(a, b) =
+                symmetric && b < a ? (*matrix)(b, a) : entries.min + random.below(entries.max - entries.min + 1);
+    return matrix;
 }
 
-Model randomModel(const std::string& type, Random& random, bool repeats) {
-    const bool isOverPositions = type == "inverse" || type == "symmetric_alldifferent" || type == "circuit";
-    const int count = random.chance(0.1) ? random.below(3) : 3 + random.below(isOverPositions ? 5 : 4);
-    std::vector<Value> universe(isOverPositions ? (type == "inverse" ? count / 2 : count) + 1 : 3 + random.below(4));
-    std::iota(universe.begin(), universe.end(), type == "element" || isOverPositions ? random.below(2) : -1);
-    if (!isOverPositions && type != "element" && random.chance(0.3))
-        for (Value& value : universe)
-            value *= 37;
-    Model model;
-    Scope vars;
-    for (int i = 0; i < count; ++i)
-        vars.push_back(
-            model.addVariable("v" + std::to_string(i), randomDomain(universe, isOverPositions ? 0.55 : 0.35, random)));
-    if (repeats && count > 1)
-        vars.back() = vars[random.below(count - 1)];
-    model.addConstraint(randomRule(type, vars, model, universe, random));
-    return model;
+Model randomModel(std::string_view type, Random& random, bool repeats) {
+    if (type == MarkedLeaf::name)
+        return buildModel(randomTree(random, 2 + random.below(12), random.below(4)));
+    if (type == TourCost::name || type == AssignmentCost::name || type == QuadraticCost::name)
+        return randomCostModel(type, random);
+    const int size = random.chance(0.1) ? random.below(3) : 3 + random.below(5);
+    // Most attempts have no solution, or too many to check each node, and a few of the former are enough.
+    for (int patience = random.chance(0.8) ? 40 : 0;; --patience) {
+        Model model = randomRuleModel(type, random, size, repeats);
+        Value assignments = 1;
+        for (const Variable& variable : model.variables)
+            assignments *= variable.domain.size();
+        const int solutions = assignments > 20'000 ? none : countOf(solutionsWithin(model, listsOf(model)));
+        if (Interval{patience > 0 ? 1 : 0, 100}.contains(solutions))
+            return model;
+    }
 }
 
 Model randomMixedModel(Random& random) {
@@ -129,10 +193,12 @@ Model randomMixedModel(Random& random) {
     Scope all;
     for (int i = 0; i < 7; ++i)
         all.push_back(model.addVariable("v" + std::to_string(i), randomDomain(universe, 0.75, random)));
-    for (int i = 0; i < 3; ++i) {
+    RandomFields fields(model, all, universe, random);
+    while (countOf(model.constraints) < 3) {
         random.shuffle(all);
-        const std::string& type = i == 0 ? "alldifferent" : constraintTypes()[random.below(constraintTypes().size())];
-        model.addConstraint(randomRule(type, {all.begin(), all.begin() + 4}, model, universe, random));
+        const Descriptor& kind = descriptors()[model.constraints.empty() ? 0 : random.below(descriptors().size())];
+        if (kind.read != nullptr)
+            model.addConstraint(fields.rule(kind.name, 4, 4));
     }
     return model;
 }

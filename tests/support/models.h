@@ -21,12 +21,11 @@ struct Solved {
     Search search;
 };
 
-/// The types of constraint that model files offer.
-const std::vector<std::string>& constraintTypes();
+std::shared_ptr<CostMatrix> randomMatrix(int size, Random& random, bool symmetric, Interval entries = {-3, 26});
 
-/// A small model with one constraint of the type. Its domains may be negative, sparse or spread over many words.
-/// With `repeats`, the scope names some variable twice.
-Model randomModel(const std::string& type, Random& random, bool repeats = false);
+/// A small model that ends in a constraint of the type. Its domains may be negative, sparse or spread over many
+/// words. With `repeats`, the scope may name some variable twice.
+Model randomModel(std::string_view type, Random& random, bool repeats = false);
 
 /// Several constraints of mixed types over the same few variables.
 Model randomMixedModel(Random& random);
