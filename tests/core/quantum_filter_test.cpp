@@ -1,6 +1,7 @@
 #include "analysis/error_rates.h"
 #include "analysis/matching_bounds.h"
 #include "analysis/scaling.h"
+#include "filter/descriptor.h"
 #include "support/brute_force.h"
 #include "support/models.h"
 #include "support/suite.h"
@@ -27,7 +28,7 @@ class QuantumFilterTest : public QObject {
 
     /// One of the bipartite matching family, which the first six types are.
     static ModelPointer matchingModel(int instance, Random& random) {
-        return std::make_shared<Model>(randomModel(constraintTypes()[instance % 6], random));
+        return std::make_shared<Model>(randomModel(descriptors()[instance % 6].name, random));
     }
 
 private slots:

@@ -20,14 +20,6 @@ class SearchTest : public QObject {
         return all;
     }
 
-    static std::shared_ptr<CostMatrix> randomMatrix(int size, Random& random, bool symmetric) {
-        auto matrix = std::make_shared<CostMatrix>(size);
-        for (int a = 0; a < size; ++a)
-            for (int b = 0; b < size; ++b)
-                (*matrix)(a, b) = symmetric && b < a ? (*matrix)(b, a) : random.below(30) - 3;
-        return matrix;
-    }
-
     template <class Cost>
     static Value cheapestPermutation(int size, Cost costOf) {
         std::vector<int> order(size);

@@ -1,6 +1,7 @@
 #include "constraints/constraint_figure.h"
 #include "constraints/graph_state.h"
 #include "figures/figure_export.h"
+#include "filter/descriptor.h"
 #include "paint/painter_surface.h"
 #include "support/models.h"
 #include "support/suite.h"
@@ -79,10 +80,11 @@ private slots:
 
     void oddModelsAreDrawnToo() {
         Random random(1);
-        for (const std::string& type : constraintTypes()) {
+        for (const Descriptor& kind : descriptors()) {
             for (int instance = 0; instance < 12; ++instance) {
-                const auto model = std::make_shared<Model>(randomModel(type, random, instance % 3 == 0));
-                checkEveryKindOfStep(model, Timeline(model, {}, stop_).story(0), type + std::to_string(instance));
+                const auto model = std::make_shared<Model>(randomModel(kind.name, random, instance % 3 == 0));
+                checkEveryKindOfStep(model, Timeline(model, {}, stop_).story(0),
+                                     fmt::format("{}{}", kind.name, instance));
             }
         }
     }
