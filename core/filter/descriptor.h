@@ -34,8 +34,8 @@ CodeLines operator+(CodeLines first, const CodeLines& second);
 /// All that the readers, the propagator, the panes and the test harness know of a kind of constraint.
 /// The file with the filter of R defines `Descriptor describe(KindOf<R>)`, or the program does not link.
 struct Descriptor {
-    /// Which values are sure to be part of a solution at a fixpoint, given distinct variables with small domains:
-    /// all; all, if the others may use their holes; those of the last open variable; those of a full assignment.
+    /// What a fixpoint promises, given distinct variables with small domains. Each value has support in the domains
+    /// (Domain), in their ranges (Range), once a single variable is open (LastVariable), or once none is (Checking).
     enum class Strength : std::uint8_t { Domain, Range, LastVariable, Checking };
     /// For the steps that have no graph of their own.
     enum class Picture : std::uint8_t { ValueGraph, TableRows, ArrayEntries, SumBars };

@@ -141,7 +141,7 @@ private slots:
                 for (int step = 0; step <= story.lastStep(); ++step) {
                     QVERIFY(sentenceAt(model, story, step).ends_with('.'));
                     QVERIFY(pseudocodeAt(model, options, story, step).current != none);
-                    if (story.node < 8 && step > 0 && step < story.lastStep() && story.reasonAt(step) != nullptr) {
+                    if (step > 0 && step < story.lastStep() && story.reasonAt(step) != nullptr) {
                         checkReason(model, story, step);
                         ++reasons;
                     }

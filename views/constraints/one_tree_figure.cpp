@@ -1,6 +1,5 @@
 #include "boards/city_map.h"
 #include "constraints/constraint_figure.h"
-#include "constraints/graph_state.h"
 #include "paint/legend.h"
 
 namespace quarbor {
