@@ -16,7 +16,7 @@ public:
     virtual ~RuleFields() = default;
 
     /// Comes first, and refuses any other key.
-    virtual void allow(std::vector<std::string_view> /*keys*/) {}
+    virtual void allow(const std::vector<std::string_view>& /*keys*/) {}
     /// Refuses too large a graph, in which each variable has up to `partners` edges; none means one for each value.
     virtual Scope limitGraph(std::string_view /*key*/, Scope vars, Value /*partners*/) { return vars; }
 

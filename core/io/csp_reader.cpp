@@ -103,9 +103,10 @@ private:
 
     JsonField at(std::string_view key) const { return (*constraint_)[key]; }
 
-    void allow(std::vector<std::string_view> keys) override {
-        keys.insert(keys.begin(), {"type", "name"});
-        constraint_->allowKeys(keys);
+    void allow(const std::vector<std::string_view>& keys) override {
+        std::vector<std::string_view> all{"type", "name"};
+        all.insert(all.end(), keys.begin(), keys.end());
+        constraint_->allowKeys(all);
     }
 
     Scope limitGraph(std::string_view key, Scope vars, Value partners) override {
