@@ -37,6 +37,7 @@ class ConstraintsTest : public QObject {
     template <class Visit>
     static void forEachNode(const Model& model, SearchOptions options, Random& random, Visit visit) {
         options.branching = static_cast<Branching>(random.below(3));
+        options.variableOrder = random.chance(0.5) ? VariableOrder::Random : VariableOrder::FirstFail;
         options.valueOrder = ValueOrder::Random;
         options.seed = random.next();
         const Solved solved(std::make_shared<Model>(model), options);
@@ -203,13 +204,13 @@ private slots:
                 continue;
             // One variable becomes a range, and then starts far wider, with constraints that cut it back.
             // A permutation's positions and a tree's nodes cannot, so there it is the last one, and only upwards.
-            const bool isDerived = small.variables.back().derived;
-            const VarId x = isDerived ? countOf(small.variables) - 1 : 0;
+            const bool hasFamily = !std::holds_alternative<std::monostate>(small.family);
+            const VarId x = hasFamily ? countOf(small.variables) - 1 : 0;
             ValueSet& domain = small.variables[x].domain;
-            domain = isDerived ? domain : ValueSet::range(domain.min(), domain.min() + 4);
+            domain = hasFamily ? domain : ValueSet::range(domain.min(), domain.min() + 4);
             Model large = small;
             const Value reach = instance % 2 == 0 ? 500 : 1'000'000'000'000;
-            large.variables[x].domain = ValueSet::range(isDerived ? domain.min() : -reach, reach);
+            large.variables[x].domain = ValueSet::range(hasFamily ? domain.min() : -reach, reach);
             large.addConstraint(Linear{{{1, x}}, Relation::GreaterOrEqual, domain.min()});
             large.addConstraint(Linear{{{1, x}}, Relation::LessOrEqual, domain.max()});
             SearchOptions options;

@@ -112,6 +112,8 @@ Model randomCostModel(std::string_view type, Random& random) {
         model.variables[x].domain = randomDomain(model.variables[x].domain.values(), 0.7, random);
     const Value most = random.below(2 * size) - 1;
     model.variables[size].domain = ValueSet::range(most - 5, most);
+    // Branching on the total lowers its maximum, which the reasons must then name.
+    model.variables[size].derived = false;
     model.objective.reset();
     return model;
 }
