@@ -13,7 +13,6 @@ public:
     LogView(Session& session, Debugger& debugger);
 
     void refresh();
-    QLineEdit& searchField() { return *search_; }
 
 private:
     class Steps;
