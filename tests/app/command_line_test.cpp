@@ -1,4 +1,5 @@
 #include "cli/command_line.h"
+#include "io/file_writing.h"
 #include "support/suite.h"
 
 #include <QJsonArray>
@@ -6,6 +7,7 @@
 #include <QJsonObject>
 #include <QTemporaryDir>
 
+#include <QTemporaryFile>
 #include <sstream>
 
 class CommandLineTest : public QObject {
@@ -99,6 +101,25 @@ private slots:
             QSKIP("there is no full device");
         const Result full = run("export @sudoku/four.txt -o " + folder.filePath("a.svg"));
         QVERIFY2(full.status == 1 && full.errors.contains("No space left"), qPrintable(full.errors));
+    }
+
+    void aConstraintIsKeptClassical() {
+        QVERIFY(json("solve @paper/three-variables.json --filter exact").front().contains("quantum"));
+        QVERIFY(!json("solve @paper/three-variables.json --filter exact --classical 1").front().contains("quantum"));
+    }
+
+    void aSolutionHasOnlyTheUsersVariables() {
+        const QTemporaryDir folder;
+        writeFile(folder.filePath("m.mzn").toStdString(),
+                  "var 1..3: x; var 1..3: y; constraint x * y + abs(x - y) = 5;");
+        QCOMPARE(json("solve " + folder.filePath("m.mzn")).front().value("solution").toObject().keys().join(' '),
+                 "x y");
+    }
+
+    void aFilePastTheLimitIsRefusedUnread() {
+        QTemporaryFile huge;
+        QVERIFY(huge.open() && huge.resize(257 << 20));
+        QVERIFY(run("solve " + huge.fileName()).errors.contains("at most 256 MB"));
     }
 
     void propagatePrintsTheFixpoint() {

@@ -50,6 +50,16 @@ private slots:
         QCOMPARE(session().moment().step().type, StepType::Failure);
     }
 
+    void aChangeOfStrategyDropsTheChoicesByHand() {
+        press("N");
+        window_->debugger().branchOn({4, 6});
+        settle();
+        QCOMPARE(session().options().steering.size(), 1U);
+        press("Ctrl+1");
+        choose("valueOrder", "Largest");
+        QVERIFY(session().options().steering.empty());
+    }
+
     void theInfeasibleRosterNamesItsDaysAndNurses() {
         openExample("Roster: infeasible");
         clickButton("Next solution");

@@ -106,6 +106,8 @@ private slots:
             options.seed = 0xFFFF'FFFF'FFFF'FFF1;
             options.steering[0].calls[0] = 0;
             options.quantum.rounds = 9;
+            options.quantum.classical = {0};
+            options.disabled = {countOf(session().model().constraints) - 1};
             session().change({session().setup().model, options}, {});
             window_->debugger().toggle({.kind = Breakpoint::Kind::VariableFixed, .variable = 1});
             press("N, N, Right, Ctrl+B");

@@ -95,6 +95,8 @@ private slots:
         std::ostringstream out;
         QCOMPARE(runCommandLine({"lesson", ":/lessons/04-matchings.lesson"}, out, out), 0);
         QVERIFY(out.str().find("The answer: 2 from x3.") != std::string::npos);
+        QCOMPARE(runCommandLine({"lesson", ":/lessons/06-grover.lesson"}, out, out), 0);
+        QVERIFY(out.str().find("The answer: classical.") != std::string::npos);
         const QString path = lessonWith(R"({"title": "T", "text": "x", "example": "gcc", "panes": ["bord"]})");
         QCOMPARE(runCommandLine({"lesson", path}, out, out), 2);
         QVERIFY(out.str().find("own.lesson: Page 1") != std::string::npos);

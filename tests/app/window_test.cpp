@@ -206,6 +206,11 @@ private slots:
         QVERIFY(board().isVisible());
     }
 
+    void aTooltipShowsANameAsText() {
+        drop(write("<b>&.txt", QByteArray(16, '.')));
+        QVERIFY(find<QWidget>("modelChooser")->toolTip().contains("&lt;b&gt;&amp;.txt"));
+    }
+
     void noKeyHasTwoMeanings() {
         QSet<QKeySequence> taken;
         for (const QAction* action : window_->findChildren<QAction*>())

@@ -55,6 +55,31 @@ private slots:
         }
     }
 
+    void aCallSharesItsErrorAmongItsThreeRoutines() {
+        // Exact mode spends all of its error on the matching, which the same seed then samples alike.
+        const auto matchingQueries = [](FilterMode mode, double error) {
+            SearchOptions options = optionsFor(mode, std::nullopt);
+            options.quantum.error = error;
+            FilterLedger ledger = Solved(bundled("paper/three-variables.json"), options, {.nodes = 1}).search.ledger();
+            return ledger[Routine::Matching].list;
+        };
+        for (const double error : {0.3, 0.03, 0.003})
+            QCOMPARE(matchingQueries(FilterMode::Heuristic, error), matchingQueries(FilterMode::Exact, error / 3));
+    }
+
+    void aModeThatCanErrChecksEachSolutionClassically() {
+        Timeline timeline(bundled("sudoku/four.txt"), optionsFor(FilterMode::Heuristic, std::nullopt), stop_);
+        timeline.explore({.solutions = 1});
+        QCOMPARE(std::ranges::count_if(timeline.story(timeline.search().solutionNode())->calls, &Call::verifies), 12);
+    }
+
+    void aSeekReachesTheFrameOfAPosition() {
+        Timeline timeline(bundled("sudoku/hundred.txt"), optionsFor(FilterMode::Exact, std::nullopt), stop_);
+        Seek seek = positionSeek({3, 5, 2});
+        QCOMPARE(timeline.pursue(seek), Timeline::Result::Found);
+        QCOMPARE(seek.cursor, (Position{3, 5, 2}));
+    }
+
     void provokedErrorsLoseSolutionsButNeverInventThem() {
         Random random(2);
         int losses = 0;

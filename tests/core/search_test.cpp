@@ -110,6 +110,14 @@ private slots:
         QVERIFY(treeFor(5) != treeFor(6));
     }
 
+    void theDepthIsThatOfTheDeepestNode() {
+        const Solved solved(bundled("sudoku/hundred.txt"));
+        int deepest = 0;
+        for (NodeId node = 0; node < solved.search.tree().size(); ++node)
+            deepest = std::max(deepest, solved.search.tree().depth(node));
+        QCOMPARE(solved.search.counts().depth, deepest);
+    }
+
     void pausingAndStoppingChangeNothing() {
         const Solved whole(bundled("sudoku/hundred.txt"));
         Solved pieces(bundled("sudoku/hundred.txt"), {}, {.nodes = 7});

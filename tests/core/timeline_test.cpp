@@ -176,6 +176,21 @@ private slots:
         QVERIFY(removals > 100 && failures > 30);
     }
 
+    void aCauseRestsOnlyOnEarlierOnes() {
+        Timeline timeline(bundled("sudoku/hundred.txt"), {}, stop_);
+        timeline.explore({.nodes = 30});
+        int links = 0;
+        for (NodeId node = 0; node < timeline.search().tree().size(); ++node) {
+            const auto explanation = Explanation::ofFailure(timeline, node);
+            for (int cause = 0; explanation && cause <= explanation->answer(); ++cause) {
+                const std::vector<int> earlier = explanation->restsOn(cause);
+                QVERIFY(std::ranges::all_of(earlier, [&](int other) { return other < cause; }));
+                links += countOf(earlier);
+            }
+        }
+        QVERIFY(links > 0);
+    }
+
     void theInfeasibleRosterBlamesOnlyWednesdayAndThursday() {
         const ModelPointer model = bundled("roster/infeasible.json");
         Timeline timeline(model, {}, stop_);

@@ -3,9 +3,11 @@
 #include "figures/figure_export.h"
 #include "filter/descriptor.h"
 #include "paint/painter_surface.h"
+#include "plots/plot.h"
 #include "support/models.h"
 #include "support/suite.h"
 #include "trace/timeline.h"
+#include "walk/quantum_tree_figure.h"
 
 #include <QPainter>
 #include <QXmlStreamReader>
@@ -124,6 +126,27 @@ private slots:
         const auto step = std::ranges::find(story->steps, Stage::Classify, &Step::stage) - story->steps.begin();
         const QStringList texts = textsOf(*makeConstraintFigure({model, std::make_shared<Moment>(story, step)}));
         QVERIFY(texts.contains("blossom") && texts.contains("D") && texts.contains("set aside"));
+    }
+
+    void aValueThatHasJustGoneIsStillDrawn() {
+        const ModelPointer model = bundled("sudoku/naked-pair.txt");
+        QVERIFY(sceneOf(model, {0, 2}).moment->removal() != nullptr);
+        QCOMPARE(textsOf(*makeBoard(sceneOf(model, {0, 2}))), textsOf(*makeBoard(sceneOf(model, {0, 1}))));
+    }
+
+    void theLeastAmplitudeShowsAroundItsNode() {
+        const Solved solved(bundled("sudoku/hundred.txt"), {}, {.nodes = 1});
+        auto tree = std::make_shared<TreeIndex>(solved.search.sharedTree());
+        tree->catchUp();
+        QuantumScene scene{.tree = tree, .showsLegend = false};
+        scene.step.amplitudes = {{0, 0.006F}};
+        const QString svg = exportFigure(*makeQuantumTreeFigure(scene), FigureFormat::Svg, {});
+        QVERIFY(QRegularExpression(R"re(<(?:circle|ellipse)[^>]* rx?="([\d.]+)")re").match(svg).captured(1).toDouble() > 13);
+    }
+
+    void aSpreadsheetTakesNoNameForAFormula() {
+        const Plot plot{.x = {"=1+1"}, .y = {"say \"y\""}, .series = {{.name = "@a", .points = {{1, 2}}}}};
+        QCOMPARE(plot.csv(), "series,kind,\"'=1+1\",\"say \"\"y\"\"\",least,most\r\n\"'@a\",measured,1,2,,\r\n");
     }
 
     void namesStayText() {
