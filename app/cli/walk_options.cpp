@@ -1,7 +1,6 @@
 #include "cli/walk_options.h"
 
 #include "figures/resource_table.h"
-#include "io/input_error.h"
 #include "model/wording.h"
 #include "walk/walk_algorithms.h"
 

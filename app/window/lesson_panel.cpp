@@ -2,9 +2,7 @@
 
 #include "paint/notation.h"
 #include "widgets/pill_bar.h"
-#include "widgets/plain_text.h"
 
-#include <QBoxLayout>
 #include <QScrollBar>
 #include <QShortcut>
 #include <QStyle>

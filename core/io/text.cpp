@@ -6,7 +6,6 @@
 #include <QStringDecoder>
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <charconv>
 #include <cmath>
 #include <numeric>

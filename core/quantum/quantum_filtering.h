@@ -1,7 +1,6 @@
 #pragma once
 
 #include "base/random.h"
-#include "base/stop_signal.h"
 #include "graph/dulmage_mendelsohn.h"
 #include "model/options.h"
 #include "quantum/filter_ledger.h"

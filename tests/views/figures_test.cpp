@@ -141,7 +141,8 @@ private slots:
         QuantumScene scene{.tree = tree, .showsLegend = false};
         scene.step.amplitudes = {{0, 0.006F}};
         const QString svg = exportFigure(*makeQuantumTreeFigure(scene), FigureFormat::Svg, {});
-        QVERIFY(QRegularExpression(R"re(<(?:circle|ellipse)[^>]* rx?="([\d.]+)")re").match(svg).captured(1).toDouble() > 13);
+        QVERIFY(QRegularExpression(R"re(<(?:circle|ellipse)[^>]* rx?="([\d.]+)")re").match(svg).captured(1).toDouble() >
+                13);
     }
 
     void aSpreadsheetTakesNoNameForAFormula() {

@@ -1,8 +1,22 @@
-#include "panes/debug/breakpoints_pane.h"
-
 #include "dialogs/breakpoint_dialog.h"
+#include "panes/pane.h"
+
+#include <QListWidget>
 
 namespace quarbor {
+namespace {
+
+class BreakpointsPane final : public Pane {
+public:
+    explicit BreakpointsPane(const PaneSetup& setup);
+
+private:
+    void refresh() override;
+
+    QListWidget* list_ = new QListWidget;
+    QLabel* hint_;
+    QAbstractButton* remove_;
+};
 
 BreakpointsPane::BreakpointsPane(const PaneSetup& setup)
     : Pane(setup), hint_(makeHint(tr("None yet. Press Add, or right-click a cell, a vertex or a constraint."))),
@@ -54,6 +68,8 @@ void BreakpointsPane::refresh() {
     hint_->setVisible(breakpoints.empty());
     remove_->setEnabled(!breakpoints.empty());
 }
+
+} // namespace
 
 Pane* makeBreakpointsPane(const PaneSetup& setup) {
     return new BreakpointsPane(setup);

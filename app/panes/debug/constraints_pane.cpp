@@ -1,10 +1,11 @@
-#include "panes/debug/constraints_pane.h"
-
 #include "dialogs/target_menu.h"
 #include "model/wording.h"
+#include "panes/pane.h"
+#include "widgets/pill_bar.h"
 
 #include <QHeaderView>
 #include <QSortFilterProxyModel>
+#include <QTreeView>
 
 namespace quarbor {
 namespace {
@@ -25,7 +26,21 @@ std::vector<ConstraintCounts> countsSoFar(const Model& model, const Moment& mome
     return counts;
 }
 
-} // namespace
+/// Each constraint with its calls, removals and failures, and a switch.
+class ConstraintsPane final : public Pane {
+public:
+    explicit ConstraintsPane(const PaneSetup& setup);
+
+private:
+    class Counts;
+
+    void refresh() override;
+    void leaveEvent(QEvent* event) override;
+
+    PillBar* span_;
+    QTreeView* table_ = new QTreeView;
+    Counts* counts_;
+};
 
 class ConstraintsPane::Counts final : public QAbstractTableModel {
 public:
@@ -163,6 +178,8 @@ void ConstraintsPane::refresh() {
 void ConstraintsPane::leaveEvent(QEvent* /*event*/) {
     session_.point({});
 }
+
+} // namespace
 
 Pane* makeConstraintsPane(const PaneSetup& setup) {
     return new ConstraintsPane(setup);

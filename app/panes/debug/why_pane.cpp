@@ -1,8 +1,9 @@
-#include "panes/debug/why_pane.h"
-
 #include "model/wording.h"
+#include "panes/pane.h"
 #include "trace/explanation.h"
 #include "trace/sentences.h"
+
+#include <QTextBrowser>
 
 namespace quarbor {
 namespace {
@@ -31,7 +32,32 @@ QString joinedFew(QStringList items, const QString& separator) {
     return items.join(separator);
 }
 
-} // namespace
+/// The answer to the last "why?", as a chain to follow back to the decisions and clues.
+class WhyPane final : public Pane {
+public:
+    explicit WhyPane(const PaneSetup& setup);
+
+private:
+    void refresh() override;
+    void showEvent(QShowEvent* event) override;
+    void adopt(const std::shared_ptr<const Explanation>& explanation);
+    void follow(const QUrl& link);
+    void visit();
+    void explainFailureOnShow();
+    void forget();
+    QString linkTo(int cause) const;
+    QString causeHtml() const;
+    QString earlierHtml() const;
+    QString rootsHtml() const;
+
+    QTextBrowser* page_ = new QTextBrowser;
+    QAbstractButton* back_;
+    QAbstractButton* return_;
+    std::shared_ptr<const Explanation> explanation_;
+    /// The causes followed so far, the one on show last.
+    std::vector<int> trail_;
+    Position askedAt_;
+};
 
 WhyPane::WhyPane(const PaneSetup& setup)
     : Pane(setup), back_(makePill(tr("‹ Back"), tr("One link back along the chain"))),
@@ -202,6 +228,8 @@ void WhyPane::refresh() {
     page_->setHtml(paragraph(QStringLiteral("<b>%1</b>").arg(html(explanation_->question())), 0) + causeHtml() +
                    (rootsFirst ? rootsHtml() + earlierHtml() : earlierHtml() + rootsHtml()));
 }
+
+} // namespace
 
 Pane* makeWhyPane(const PaneSetup& setup) {
     return new WhyPane(setup);
