@@ -139,6 +139,7 @@ void PaneArea::place(const QString& name, const QStringList& tabs, std::optional
     if (placed.isWindow() == area.has_value()) {
         placed.setWindowFlags(area ? Qt::Widget : Qt::Tool);
         placed.resize(fittedToScreen(*this, {640, 520}));
+        placed.move(window()->geometry().center() - placed.rect().center());
     }
     placed.setTabs(tabs, !isStaged_);
     if (area)
