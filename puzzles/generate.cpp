@@ -4,7 +4,7 @@
 #include "io/model_file.h"
 #include "io/model_writer.h"
 #include "model/builders.h"
-#include "trace/quests.h"
+#include "trace/seeks.h"
 
 #include <fmt/format.h>
 
@@ -78,14 +78,14 @@ Sudoku withTreeOf(int side, Interval nodes, Random& random, int leastClues = 0) 
 bool showsHallSetEarly(const Sudoku& sudoku) {
     const StopSignal never;
     Timeline timeline(share(sudoku), {}, never);
-    Quest quest = hallSetQuest(Direction::Forwards);
-    if (timeline.pursue(quest) != Timeline::Result::Found || quest.cursor.node != 0)
+    Seek seek = hallSetSeek(Direction::Forwards);
+    if (timeline.pursue(seek) != Timeline::Result::Found || seek.cursor.node != 0)
         return false;
-    const Moment moment(timeline.story(0), quest.cursor.step);
+    const Moment moment(timeline.story(0), seek.cursor.step);
     const Call& call = moment.story().calls[moment.step().call];
     const GraphStory& graph = moment.story().graphs[moment.step().graph];
     return moment.step().call < 15 && moment.reason()->variables.size() == 2 && graph.leftCount == 5 &&
-           moment.story().removalsIn(quest.cursor.step, call.lastStep).size() >= 3;
+           moment.story().removalsIn(seek.cursor.step, call.lastStep).size() >= 3;
 }
 
 /// The same puzzle with its bands, and the rows within them, in another order, and then transposed.

@@ -7,7 +7,7 @@ namespace {
 
 /// `measure` runs on the worker, and returns nothing if it was stopped. `keep` then runs in the window's thread.
 template <class Measure, class Keep>
-Experiment::Measurement measurement(Measure measure, Keep keep) {
+Experiment::Measurement measurement(const Measure& measure, const Keep& keep) {
     return [=](const StopSignal& stop) -> std::function<void()> {
         const std::optional result = measure(stop);
         return result ? [keep, found = *result] { keep(found); } : std::function<void()>();

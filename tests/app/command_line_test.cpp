@@ -110,8 +110,8 @@ private slots:
 
     void aSolutionHasOnlyTheUsersVariables() {
         const QTemporaryDir folder;
-        writeFile(folder.filePath("m.mzn").toStdString(),
-                  "var 1..3: x; var 1..3: y; constraint x * y + abs(x - y) = 5;");
+        quarbor::writeFile(folder.filePath("m.mzn").toStdString(),
+                           "var 1..3: x; var 1..3: y; constraint x * y + abs(x - y) = 5;");
         QCOMPARE(json("solve " + folder.filePath("m.mzn")).front().value("solution").toObject().keys().join(' '),
                  "x y");
     }
