@@ -25,6 +25,8 @@ find_package(Threads REQUIRED)
 
 # Fused multiply-add would make floating-point bounds, and so the trees, differ between machines.
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -ffp-contract=off $<$<BOOL:${QUARBOR_WERROR}>:-Werror>)
+# Clang reports libstdc++ 12's own stable_sort for using a deprecated function.
+add_compile_options($<$<CXX_COMPILER_ID:Clang>:-Wno-deprecated-declarations>)
 if(QUARBOR_SANITIZE)
     add_compile_options(-fsanitize=${QUARBOR_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -g1)
     add_compile_definitions(_GLIBCXX_ASSERTIONS)

@@ -20,7 +20,7 @@ using Line = QuantumStep::Line;
 
 /// With chance 8/π², amplitude estimation is off by at most π/M + π²/M². M = 32 is the first to bring that, at 0.108,
 /// under the 1/8 between 1/2 and the threshold.
-constexpr int amplitudeBits = 5;
+constexpr int bitsOfAmplitude = 5;
 constexpr double chanceOfGoodRun = 8 / (std::numbers::pi * std::numbers::pi);
 /// A heuristic: two bits beyond those of detection cut the other phases' share of P(0) to 1/64 on an unmarked tree.
 constexpr int extraBits = 2;
@@ -39,7 +39,7 @@ std::optional<double> WalkAlgorithms::estimateResistance(const TreePart& part, N
         // Only the last test can wrongly say that nothing is marked. The others take 3 runs, a heuristic.
         std::vector<double> estimates(alpha == depth ? medianRepetitions(chanceOfGoodRun, error) : 3);
         for (double& estimate : estimates)
-            estimate = simulator_.estimateChanceOfZero(request, amplitudeBits);
+            estimate = simulator_.estimateChanceOfZero(request, bitsOfAmplitude);
         std::ranges::sort(estimates);
         const double chance = estimates[estimates.size() / 2];
         const bool isNearHalf = chance >= detectionThreshold;

@@ -8,8 +8,11 @@
 #include <algorithm>
 
 namespace quarbor {
+namespace {
 
 using Line = QuantumStep::Line;
+
+} // namespace
 
 int WalkAlgorithms::depthBelow(NodeId node) const {
     const int depth = std::max(tree_.counts().depth, tree_.depthOf(nextStep.part.root) + context_.options.depthBound);

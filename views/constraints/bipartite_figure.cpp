@@ -10,7 +10,7 @@ namespace {
 constexpr double vertexHeight = 30;
 constexpr double widestLabel = 150;
 constexpr double badgeWidth = 48;
-constexpr double leastHeight = 380;
+constexpr double leastColumnHeight = 380;
 constexpr double stackHeight = 26;
 constexpr int labelSize = 14;
 
@@ -22,7 +22,7 @@ public:
         // All the stages get the height of the tallest, so that the figure keeps its scale from step to step.
         const GraphState last(graph_, countOf(graph_.events));
         const double height =
-            last.isDecomposed ? BipartiteLayout::byParts(graph_, last, leastHeight).height : leastHeight;
+            last.isDecomposed ? BipartiteLayout::byParts(graph_, last, leastColumnHeight).height : leastColumnHeight;
         layout_ = state_.isDecomposed ? BipartiteLayout::byParts(graph_, state_, height)
                                       : BipartiteLayout::inOrder(graph_, height);
         for (int vertex = 0; vertex < countOf(graph_.vertices); ++vertex) {
