@@ -1,6 +1,7 @@
 #pragma once
 
 #include "options/setting.h"
+#include "paint/surface.h"
 
 #include <QLocale>
 
@@ -24,9 +25,7 @@ Field choice(At at, const std::vector<Choice>& choices) {
             choices,
             0,
             0,
-            [=](const Settings& settings) {
-                return QString::fromStdString(std::string(choices[static_cast<std::size_t>(at(settings))].word));
-            },
+            [=](const Settings& settings) { return qtText(choices[static_cast<std::size_t>(at(settings))].word); },
             [=](Settings& settings, const QString& word) {
                 at(settings) = static_cast<Member>(std::ranges::find(choices, word.toStdString(), &Choice::word) -
                                                    choices.begin());

@@ -3,6 +3,7 @@
 #include "io/input_error.h"
 #include "io/text.h"
 #include "model/wording.h"
+#include "paint/surface.h"
 
 #include <QLocale>
 #include <fmt/core.h>
@@ -61,13 +62,13 @@ int Setting::choiceIn(const Settings& settings) const {
 }
 
 QString Setting::word(int choice) const {
-    return QString::fromStdString(std::string(field.choices[choice].word));
+    return qtText(field.choices[choice].word);
 }
 
 QString Setting::display(const QString& value) const {
     for (const Choice& choice : field.choices)
         if (choice.word == value.toStdString())
-            return QString::fromStdString(std::string(choice.title));
+            return qtText(choice.title);
     return title.arg(QLocale(QLocale::English).toString(value.toDouble(), 'g', 15));
 }
 

@@ -56,11 +56,12 @@ void Workbench::set(const QString& control, const QString& value) {
     } else if (control == u"sourceFile") {
         emit sourceFileChosen(value);
     } else {
-        Settings chosen = settings();
+        const Settings old = settings();
+        Settings chosen = old;
         setControl(chosen, control, value);
         QString description;
         for (const Setting& row : schema())
-            if (row.key.startsWith(u"options/") && row.get(chosen) != row.get(settings()))
+            if (row.key.startsWith(u"options/") && row.get(chosen) != row.get(old))
                 description = (row.field.choices.empty() ? QString() : row.title + ": ") + row.display(row.get(chosen));
         apply(chosen, description);
     }

@@ -10,7 +10,7 @@ std::string_view nameOf(SearchStatus status) {
 }
 
 Search::Search(std::shared_ptr<const Model> model, SearchOptions options, const StopSignal& stop)
-    : model_(std::move(model)), options_(std::move(options)), stop_(stop), propagator_(*model_, options_, stop),
+    : model_(std::move(model)), options_(std::move(options)), propagator_(*model_, options_, stop),
       brancher_(*model_, options_, propagator_), tree_(std::make_shared<SearchSource>(model_)),
       budgetLeft_(options_.quantum.budget) {
     pending_.push_back({none, {}, propagator_.domains().mark(), 0, true});
@@ -42,10 +42,8 @@ bool Search::expandNext() {
 }
 
 void Search::run(const SearchGoal& goal) {
-    // The propagator watches the signal too, but a model with no constraints never gives it the chance.
-    constexpr int nodesBetweenStopChecks = 256;
-    while (counts_.solutions < goal.solutions && counts_.nodes < goal.nodes && expandNext())
-        if (counts_.nodes % nodesBetweenStopChecks == 0 && stop_.isRaised())
+    while (counts_.solutions < goal.solutions && counts_.nodes < goal.nodes)
+        if (!expandNext())
             return;
 }
 

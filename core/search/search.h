@@ -82,7 +82,6 @@ private:
 
     std::shared_ptr<const Model> model_;
     SearchOptions options_;
-    const StopSignal& stop_;
     Propagator propagator_;
     Brancher brancher_;
     std::shared_ptr<SearchSource> tree_;
