@@ -1,11 +1,25 @@
 #include "session/comparison.h"
 
-#include "analysis/tree_comparison.h"
 #include "model/wording.h"
 #include "options/schema.h"
-#include "trace/sentences.h"
+
+#include <algorithm>
 
 namespace quarbor {
+namespace {
+
+/// How many nodes two searches of one model share before they first differ, in a decision or in an outcome.
+/// It looks no further than `limit`, and takes the first `known` nodes on trust.
+NodeId sharedNodes(const SearchTree& first, const SearchTree& second, NodeId limit, NodeId known) {
+    limit = std::min({limit, first.size(), second.size()});
+    NodeId node = known;
+    while (node < limit && first.parent(node) == second.parent(node) && first.decision(node) == second.decision(node) &&
+           first.outcome(node) == second.outcome(node))
+        ++node;
+    return node;
+}
+
+} // namespace
 
 Comparison::Comparison(Session& first) : first_(first), second_({std::make_shared<Model>(), {}}) {
     chooseAContrast();

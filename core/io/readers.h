@@ -9,7 +9,6 @@ class JsonField;
 
 Model readJsonModel(std::string_view text);
 Model readCsp(const JsonField& root);
-BareTree readBareTree(const JsonField& root);
 Roster readRoster(const JsonField& root);
 Tournament readTournament(const JsonField& root);
 QuadraticAssignment readQaplib(std::string_view text);

@@ -17,4 +17,6 @@ struct BlockReading {
 /// Reads lines with no prose between them as puzzles in one style: as grids, a puzzle a row, or one wrapped puzzle.
 BlockReading readBlock(std::span<const Line> block, std::span<const std::string> symbols);
 
+InputError tooLarge(int line, int side);
+
 } // namespace quarbor::sudoku

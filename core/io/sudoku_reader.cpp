@@ -3,7 +3,6 @@
 #include "base/limits.h"
 #include "io/sudoku_block.h"
 #include "io/sudoku_boxes.h"
-#include "io/sudoku_faults.h"
 #include "io/sudoku_words.h"
 
 #include <fmt/core.h>
@@ -11,7 +10,7 @@
 #include <set>
 
 // Lines are sorted into prose, whole puzzles and cells (sudoku_lines). Each block of cells is cut into a table
-// (sudoku_table), whose labels and margins are taken off (sudoku_axis, sudoku_grids) and whose symbols are decoded
+// (sudoku_table), whose labels and margins are taken off (sudoku_grids) and whose symbols are decoded
 // (sudoku_symbols). A line of cells is either read, or noted as a title, or refused.
 namespace quarbor::sudoku {
 namespace {

@@ -2,18 +2,116 @@
 #include "io/input_error.h"
 #include "io/readers.h"
 #include "io/text.h"
-#include "io/tsplib_distances.h"
 #include "model/builders.h"
 #include "model/wording.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <map>
+#include <span>
 
 namespace quarbor {
 namespace {
+
+// The distance functions and matrix layouts are those of Reinelt's TSPLIB 95.
+using Metric = double (*)(Point, Point);
+
+double euclidean(Point a, Point b) {
+    return std::sqrt(((a.x - b.x) * (a.x - b.x)) + ((a.y - b.y) * (a.y - b.y)));
+}
+
+double nearestWhole(double number) {
+    return std::floor(number + 0.5);
+}
+
+/// Degrees and minutes, written as DDD.MM. The published optima use this short π, and cut the degrees off.
+double radians(double coordinate) {
+    constexpr double shortPi = 3.141592;
+    const double degrees = std::trunc(coordinate);
+    return shortPi * (degrees + (5 * (coordinate - degrees) / 3)) / 180;
+}
+
+double geographic(Point a, Point b) {
+    constexpr double earthRadius = 6378.388;
+    const double q1 = std::cos(radians(a.y) - radians(b.y));
+    const double q2 = std::cos(radians(a.x) - radians(b.x));
+    const double q3 = std::cos(radians(a.x) + radians(b.x));
+    return std::floor((earthRadius * std::acos(std::clamp((((1 + q1) * q2) - ((1 - q1) * q3)) / 2, -1.0, 1.0))) + 1);
+}
+
+double pseudoEuclidean(Point a, Point b) {
+    return std::ceil(std::sqrt((((a.x - b.x) * (a.x - b.x)) + ((a.y - b.y) * (a.y - b.y))) / 10));
+}
+
+struct NamedMetric {
+    std::string_view name;
+    Metric metric;
+};
+
+constexpr std::array metrics{
+    NamedMetric{"EUC_2D", [](Point a, Point b) { return nearestWhole(euclidean(a, b)); }},
+    NamedMetric{"CEIL_2D", [](Point a, Point b) { return std::ceil(euclidean(a, b)); }},
+    NamedMetric{"ATT", pseudoEuclidean},
+    NamedMetric{"GEO", geographic},
+    NamedMetric{"MAN_2D", [](Point a, Point b) { return nearestWhole(std::abs(a.x - b.x) + std::abs(a.y - b.y)); }},
+    NamedMetric{"MAX_2D",
+                [](Point a, Point b) { return nearestWhole(std::max(std::abs(a.x - b.x), std::abs(a.y - b.y))); }}};
+
+/// The matrix is symmetric, so a triangle by columns is the other triangle by rows.
+struct MatrixLayout {
+    std::string_view name;
+    bool below, diagonal, above;
+};
+
+constexpr std::array layouts{
+    MatrixLayout{"FULL_MATRIX", true, true, true},     MatrixLayout{"UPPER_ROW", false, false, true},
+    MatrixLayout{"LOWER_ROW", true, false, false},     MatrixLayout{"UPPER_DIAG_ROW", false, true, true},
+    MatrixLayout{"LOWER_DIAG_ROW", true, true, false}, MatrixLayout{"UPPER_COL", true, false, false},
+    MatrixLayout{"LOWER_COL", false, false, true},     MatrixLayout{"UPPER_DIAG_COL", true, true, false},
+    MatrixLayout{"LOWER_DIAG_COL", false, true, true}};
+
+template <class Table>
+std::vector<std::string_view> namesIn(const Table& table) {
+    std::vector<std::string_view> names;
+    names.reserve(table.size());
+    for (const auto& entry : table)
+        names.push_back(entry.name);
+    return names;
+}
+
+/// Null for a type that has no function here.
+Metric metricNamed(std::string_view edgeWeightType) {
+    const auto* found = std::ranges::find(metrics, edgeWeightType, &NamedMetric::name);
+    return found == metrics.end() ? nullptr : found->metric;
+}
+
+/// The cells that a layout lists, in its order. Nothing for an unknown layout.
+std::optional<std::vector<std::pair<int, int>>> cellsOfLayout(std::string_view edgeWeightFormat, int size) {
+    const auto* layout = std::ranges::find(layouts, edgeWeightFormat, &MatrixLayout::name);
+    if (layout == layouts.end())
+        return std::nullopt;
+    std::vector<std::pair<int, int>> cells;
+    for (int row = 0; row < size; ++row)
+        for (int column = 0; column < size; ++column)
+            if ((column < row && layout->below) || (column == row && layout->diagonal) ||
+                (column > row && layout->above))
+                cells.emplace_back(row, column);
+    return cells;
+}
+
+/// A GEO place, given as latitude and longitude, on a flat map.
+std::vector<Point> projectGeographic(std::span<const Point> places) {
+    double meanLatitude = 0;
+    for (const Point& place : places)
+        meanLatitude += radians(place.x) / static_cast<double>(places.size());
+    std::vector<Point> flat;
+    for (const Point& place : places)
+        flat.push_back({radians(place.y) * std::cos(meanLatitude), radians(place.x)});
+    return flat;
+}
 
 /// A line's keyword and the rest. The library itself writes FIXED_EDGES without its _SECTION.
 std::pair<std::string, std::string_view> tsplibEntryOf(std::string_view line) {
@@ -182,9 +280,9 @@ private:
     }
 
     std::shared_ptr<const CostMatrix> measure(const Entry& type, std::vector<Point>& shown) const {
-        const tsplib::Metric metric = tsplib::metricNamed(type.keyword());
+        const Metric metric = metricNamed(type.keyword());
         if (metric == nullptr) {
-            std::vector<std::string_view> known = tsplib::metricNames();
+            std::vector<std::string_view> known = namesIn(metrics);
             known.emplace_back("EXPLICIT");
             throw InputError(type.line, fmt::format("EDGE_WEIGHT_TYPE {} is not read{}", inQuotes(type.text),
                                                     suggestion(type.text, known)));
@@ -200,16 +298,16 @@ private:
             for (int to = 0; to < from; ++to)
                 (*distance)(from, to) = (*distance)(to, from) = distanceOf({metric(places[from], places[to]), line});
         if (shown.empty())
-            shown = type.keyword() == "GEO" ? tsplib::projectGeographic(places) : places;
+            shown = type.keyword() == "GEO" ? projectGeographic(places) : places;
         return distance;
     }
 
     std::shared_ptr<const CostMatrix> readMatrix() const {
         const Entry& format = required("EDGE_WEIGHT_FORMAT");
-        const auto cells = tsplib::cellsOfLayout(format.keyword(), size_);
+        const auto cells = cellsOfLayout(format.keyword(), size_);
         if (!cells)
             throw InputError(format.line, fmt::format("unknown EDGE_WEIGHT_FORMAT {}{}", inQuotes(format.text),
-                                                      suggestion(format.text, tsplib::layoutNames())));
+                                                      suggestion(format.text, namesIn(layouts))));
         const std::vector<Number>& numbers = numbersOf("EDGE_WEIGHT_SECTION", cells->size());
         auto distance = std::make_shared<CostMatrix>(size_);
         for (std::size_t i = 0; i < numbers.size(); ++i) {

@@ -1,7 +1,6 @@
 #include "trace/sentences.h"
 
 #include "model/wording.h"
-#include "trace/graph_sentences.h"
 #include "trace/mistakes.h"
 #include "trace/search_frames.h"
 
@@ -11,6 +10,152 @@
 
 namespace quarbor {
 namespace {
+
+class GraphNarrator {
+public:
+    GraphNarrator(const GraphStory& graph, const GraphEvent& event) : graph_(graph), event_(event) {}
+
+    std::string sentence() const {
+        using enum GraphEvent::Kind;
+        switch (event_.kind) {
+        case Built: return graph_.introduction + ".";
+        case Augmented: return augmented();
+        case Matched: return matched();
+        case Directed:
+            return fmt::format("Point each matched edge from {0} to {1}, and every other edge from {1} to {0}.",
+                               graph_.leftNoun, graph_.rightNoun);
+        case Reached: return reached();
+        case Visited: return visited();
+        case Lowered:
+            return fmt::format("The low link of {} falls to {}, by way of {}.", name(event_.vertex), event_.number,
+                               name(event_.other));
+        case Component: return component();
+        case Decomposed:
+            return fmt::format("Tarjan's search is done, with {}. Edges inside an SCC can stay.",
+                               countText(event_.number, "SCC"));
+        case Forbidden: return forbidden();
+        case Blossom:
+            return fmt::format("The odd cycle through {} is a blossom; shrink it into {}.", names(event_.vertices),
+                               name(event_.vertex));
+        case GallaiEdmonds: return gallaiEdmonds();
+        case Searched: return searchSentence(graph_, event_, 0);
+        case Covered:
+            return fmt::format(
+                fmt::runtime(
+                    event_.number == event_.other
+                        ? "A vertex cover of size {} matches the matching's {}, which proves it maximum."
+                        : "The vertex cover has size {} but the matching only {}, so a search missed something."),
+                event_.number, event_.other);
+        case FellBack: return "Fall back: drop the quantum matching, and match classically.";
+        case Relaxed: break;
+        }
+        return relaxed();
+    }
+
+private:
+    const std::string& name(int vertex) const { return graph_.vertices[vertex].name; }
+
+    std::string names(const std::vector<int>& vertices) const {
+        std::vector<std::string> all;
+        all.reserve(vertices.size());
+        for (const int vertex : vertices)
+            all.push_back(name(vertex));
+        return listText(all);
+    }
+
+    std::string augmented() const {
+        const std::vector<int>& path = event_.vertices;
+        if (path.size() == 2)
+            return fmt::format("Match {} with {}, which is free.", name(path[0]), name(path[1]));
+        std::vector<std::string> moves;
+        for (std::size_t i = 2; i < path.size(); i += 2)
+            moves.push_back(fmt::format("{} {}to {}", name(path[i]), i == 2 ? "moves " : "", name(path[i + 1])));
+        return fmt::format("An augmenting path: {} takes {}, as {}.", name(path[0]), name(path[1]), listText(moves));
+    }
+
+    std::string matched() const {
+        if (graph_.shape == GraphStory::Shape::General)
+            return fmt::format("The matching is perfect, with {}.", countText(event_.number, "pair"));
+        int needed = 0;
+        for (int vertex = 0; vertex < graph_.leftCount; ++vertex)
+            needed += graph_.vertices[vertex].capacity;
+        if (event_.number < needed)
+            return fmt::format("No further augmenting path is found, and the matching has only {} of the {} it needs.",
+                               event_.number, countText(needed, "edge"));
+        return fmt::format("The matching is maximum, with {}: every {} has what it needs.",
+                           countText(event_.number, "edge"), graph_.leftNoun);
+    }
+
+    std::string reached() const {
+        if (event_.vertex == none)
+            return fmt::format("No {} is free, so no alternating path starts anywhere.", graph_.rightNoun);
+        const char* const state = graph_.vertices[event_.vertex].capacity > 1 ? "has room to spare" : "is free";
+        if (event_.edges.empty())
+            return fmt::format("Although {} {}, no path leads on from it.", name(event_.vertex), state);
+        return fmt::format("Since {} {}, the {} on paths from it can stay.", name(event_.vertex), state,
+                           countText(countOf(event_.edges), "edge"));
+    }
+
+    std::string visited() const {
+        if (event_.other == none)
+            return fmt::format("Start Tarjan's search at {}, with index {}.", name(event_.vertex), event_.number);
+        return fmt::format("Go from {} to {}, which gets index {}.", name(event_.other), name(event_.vertex),
+                           event_.number);
+    }
+
+    std::string component() const {
+        if (event_.vertices.size() == 1)
+            return fmt::format("No path leads back from {}, so it is an SCC by itself.", name(event_.vertex));
+        std::vector<int> members = event_.vertices;
+        std::ranges::sort(members);
+        return fmt::format("Pop an SCC off the stack: {}.", names(members));
+    }
+
+    std::string forbidden() const {
+        if (event_.edges.empty())
+            return "Every edge is matched, on a path or inside an SCC, so they all stay.";
+        return fmt::format("{} neither matched, on a path nor inside an SCC, and must go.",
+                           countText(countOf(event_.edges), "edge is", "edges are"));
+    }
+
+    std::string gallaiEdmonds() const {
+        if (event_.vertex == none)
+            return fmt::format("No augmenting path is left; alternating paths reach only {}.", names(event_.vertices));
+        return fmt::format(
+            "Set {0} aside. The rest can be matched so as to leave over {1}{2}: the partners open to {0}.",
+            name(event_.vertex), event_.vertices.size() == 1 ? "only " : "any of ", names(event_.vertices));
+    }
+
+    std::string relaxed() const {
+        if (graph_.shape != GraphStory::Shape::Tour)
+            return "Solve the assignment problem: no solution from here costs less than this matching.";
+        std::vector<int> degree(graph_.vertices.size(), 0);
+        for (const StoryEdge& edge : graph_.edges) {
+            ++degree[edge.from];
+            ++degree[edge.to];
+        }
+        const auto wrong = std::ranges::count_if(degree, [](int edges) { return edges != 2; });
+        return wrong == 0
+                   ? "The cheapest 1-tree gives every city two edges."
+                   : fmt::format("The cheapest 1-tree is no tour, since {} not have two edges, but no tour is cheaper.",
+                                 countText(wrong, "city does", "cities do"));
+    }
+
+    const GraphStory& graph_;
+    const GraphEvent& event_;
+};
+
+std::string graphSentence(const GraphStory& graph, int event) {
+    return GraphNarrator(graph, graph.events[event]).sentence();
+}
+
+/// The step type in JSON output.
+std::string_view eventName(GraphEvent::Kind kind) {
+    static constexpr std::array<std::string_view, 16> names{
+        "graph", "augment",   "matching", "direct",         "paths",      "visit",  "low_link", "scc",
+        "sccs",  "forbidden", "blossom",  "gallai_edmonds", "relaxation", "grover", "cover",    "fallback"};
+    return names[static_cast<std::size_t>(kind)];
+}
 
 std::string nodeSentence(const Model& model, const NodeStory& story) {
     if (story.node == 0)
@@ -123,7 +268,7 @@ std::string_view typeNameAt(const NodeStory& story, int step) {
                                                                 "solution", "failure", "mistake"};
     const Step& now = story.steps[step];
     if (now.type == StepType::Graph)
-        return nameOf(story.graphs[now.graph].events[now.eventCount - 1].kind);
+        return eventName(story.graphs[now.graph].events[now.eventCount - 1].kind);
     return stepNames[static_cast<std::size_t>(now.type)];
 }
 

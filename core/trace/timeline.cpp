@@ -5,11 +5,6 @@
 #include <algorithm>
 
 namespace quarbor {
-namespace {
-
-constexpr std::size_t storiesKept = 3;
-
-} // namespace
 
 Timeline::Timeline(std::shared_ptr<const Model> model, SearchOptions options, const StopSignal& stop, NodeId nodeLimit)
     : stop_(stop), nodeLimit_(nodeLimit), search_(std::move(model), std::move(options), stop),
@@ -26,6 +21,7 @@ bool Timeline::exploreTo(NodeId node) {
 }
 
 std::shared_ptr<const NodeStory> Timeline::story(NodeId node) {
+    constexpr std::size_t storiesKept = 3;
     const auto known = std::ranges::find(recent_, node, &NodeStory::node);
     if (known != recent_.end())
         return *known;
