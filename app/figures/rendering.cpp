@@ -1,6 +1,5 @@
 #include "figures/rendering.h"
 
-#include "figures/mark_count.h"
 #include "io/input_error.h"
 #include "model/wording.h"
 
@@ -10,11 +9,45 @@
 namespace quarbor {
 namespace {
 
+/// Refuses a figure as soon as it has painted too many shapes and texts.
+class CountingSurface final : public Surface {
+public:
+    CountingSurface(const Theme& colours, const QRectF& area, std::int64_t most)
+        : Surface(colours, area), most_(most) {}
+
+    void polyline(const QPolygonF& /*points*/, const Stroke& /*stroke*/) override { count(); }
+    void picture(const QPicture& /*drawn*/) override { count(); }
+    void text(QPointF /*anchor*/, const QString& /*content*/, const TextStyle& /*style*/) override { count(); }
+
+private:
+    void drawBox(const QRectF& /*rect*/, const QColor& /*fill*/, const Stroke& /*stroke*/, double /*radius*/) override {
+        count();
+    }
+    void drawCircle(QPointF /*centre*/, double /*radius*/, const QColor& /*fill*/, const Stroke& /*stroke*/) override {
+        count();
+    }
+    void drawPolygon(const QPolygonF& /*points*/, const QColor& /*fill*/, const Stroke& /*stroke*/) override {
+        count();
+    }
+
+    void count() {
+        if (++count_ > most_)
+            throw InputError(
+                fmt::format("the figure has more than {} shapes and labels, too many to read or to open, so "
+                            "it is refused; the window can zoom in on it",
+                            groupedText(most_)));
+    }
+
+    std::int64_t most_;
+    std::int64_t count_ = 0;
+};
+
 void refuseIfHuge(const Exportable& view, const Figure& figure, std::int64_t mostMarks) {
-    if (!view.limitsItsSize && hasMoreMarksThan(figure, mostMarks))
-        throw InputError(fmt::format("the figure has more than {} shapes and labels, too many to read or to open, so "
-                                     "it is refused; the window can zoom in on it",
-                                     groupedText(mostMarks)));
+    if (view.limitsItsSize)
+        return;
+    const Theme theme = Theme::light();
+    CountingSurface surface(theme, {{}, figure.size()}, mostMarks);
+    figure.paint(surface, {});
 }
 
 Rendered renderPages(const Exportable& view, Interval range, const Rendering& rendering) {

@@ -3,7 +3,6 @@
 #include "paint/figure.h"
 #include "trace/moment.h"
 
-#include <functional>
 #include <memory>
 
 namespace quarbor {

@@ -7,6 +7,7 @@ namespace quarbor {
 /// A table with a variable in each cell, numbered row by row, and a constraint behind each row and column header.
 class CellBoard : public Board {
 public:
+    QSizeF size() const override { return {cells().right() + 2, cells().bottom() + 2}; }
     void paint(Surface& surface, const Highlight& highlight) const override;
     Target targetAt(QPointF point) const override;
 

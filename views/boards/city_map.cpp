@@ -12,11 +12,26 @@ constexpr double leastMapWidth = 420;
 constexpr double dotRadius = 4.5;
 constexpr int labelSize = 12;
 
+/// The cities, with north up and the shape kept, from the origin to at most `side` in each direction.
+std::vector<QPointF> placeCities(const TravellingSalesman& problem, double side) {
+    const std::vector<Point> places = problem.places.empty() ? embedDistances(problem.distance) : problem.places;
+    const auto [west, east] = std::ranges::minmax(places, {}, &Point::x);
+    const auto [south, north] = std::ranges::minmax(places, {}, &Point::y);
+    const double scale = side / std::max({east.x - west.x, north.y - south.y, 1e-9});
+    std::vector<QPointF> points;
+    points.reserve(places.size());
+    for (const Point& place : places)
+        points.emplace_back((place.x - west.x) * scale, (north.y - place.y) * scale);
+    return points;
+}
+
 } // namespace
 
 CityMap::CityMap(const TravellingSalesman& problem)
     : places_(placeCities(problem, std::max(400.0, 56 * std::sqrt(problem.distance->size())))) {
-    const QSizeF extent = extentOf(places_);
+    QSizeF extent(0, 0);
+    for (const QPointF& place : places_)
+        extent = extent.expandedTo({place.x(), place.y()});
     size_ = {std::max(leastMapWidth, extent.width() + (2 * margin)), extent.height() + (2 * margin)};
     std::vector<QRectF> taken;
     for (QPointF& place : places_) {

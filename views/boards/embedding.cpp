@@ -84,23 +84,4 @@ std::vector<Point> embedDistances(const std::shared_ptr<const CostMatrix>& dista
     return lastPoints;
 }
 
-std::vector<QPointF> placeCities(const TravellingSalesman& problem, double side) {
-    const std::vector<Point> places = problem.places.empty() ? embedDistances(problem.distance) : problem.places;
-    const auto [west, east] = std::ranges::minmax(places, {}, &Point::x);
-    const auto [south, north] = std::ranges::minmax(places, {}, &Point::y);
-    const double scale = side / std::max({east.x - west.x, north.y - south.y, 1e-9});
-    std::vector<QPointF> points;
-    points.reserve(places.size());
-    for (const Point& place : places)
-        points.emplace_back((place.x - west.x) * scale, (north.y - place.y) * scale);
-    return points;
-}
-
-QSizeF extentOf(const std::vector<QPointF>& points) {
-    QSizeF extent(0, 0);
-    for (const QPointF& point : points)
-        extent = extent.expandedTo({point.x(), point.y()});
-    return extent;
-}
-
 } // namespace quarbor

@@ -1,5 +1,4 @@
 #include "boards/cell_board.h"
-#include "model/wording.h"
 
 namespace quarbor {
 namespace {

@@ -19,8 +19,6 @@ public:
             marks_.labels.clear();
     }
 
-    QSizeF size() const override { return {cells().right() + 2, cells().bottom() + 2}; }
-
 private:
     void paintRules(Surface& surface) const override {
         CellBoard::paintRules(surface);

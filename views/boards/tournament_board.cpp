@@ -28,8 +28,6 @@ public:
         layOut({std::clamp(widest + 10, tournament.rounds() > 9 ? 66.0 : 60.0, widestOpponent), 42}, 13);
     }
 
-    QSizeF size() const override { return {cells().right() + 2, cells().bottom() + 2}; }
-
 private:
     void paintFixed(Surface& surface, const QRectF& cell, VarId variable) const override {
         surface.text(cell.center(),

@@ -1,6 +1,5 @@
 #include "figures/figure_export.h"
 
-#include "figures/page_frame.h"
 #include "figures/tikz_surface.h"
 #include "io/input_error.h"
 #include "paint/painter_surface.h"
@@ -88,6 +87,61 @@ void writePdf(QBuffer& buffer, const Figure& figure, const ExportStyle& style, Q
     setUpPdf(pdf, size);
     paintOn(pdf, figure, style, size);
 }
+
+constexpr double border = 16;
+constexpr double headingHeight = 30;
+constexpr int captionSize = 16;
+constexpr double captionLine = 23;
+constexpr double narrowest = 560;
+
+QStringList wrapped(const QString& text, double width) {
+    QStringList lines{QString()};
+    for (const QString& word : text.split(u' ')) {
+        if (!lines.back().isEmpty() && textWidth(lines.back() + word, captionSize) > width)
+            lines.append(QString());
+        lines.back() += word + u' ';
+    }
+    return lines;
+}
+
+/// The frame of a handout's pages: a heading, room for the largest of the figures, and a caption.
+class PageFrame final : public Figure {
+public:
+    explicit PageFrame(const std::vector<CaptionedFigure>& pages) : page_(&pages.front()), room_(narrowest, 0) {
+        for (const CaptionedFigure& page : pages)
+            room_ = room_.expandedTo(page.figure->size());
+        for (const CaptionedFigure& page : pages)
+            captionLines_ = std::max(captionLines_, countOf(wrapped(page.caption, room_.width())));
+    }
+
+    /// The page must outlive its turn.
+    void turnTo(const CaptionedFigure& page) { page_ = &page; }
+
+    /// Where that page's figure has its origin.
+    QPointF figureOrigin() const {
+        return {(size().width() - page_->figure->size().width()) / 2, border + headingHeight};
+    }
+
+    QSizeF size() const override {
+        return room_ + QSizeF(2 * border, (3 * border) + headingHeight + (captionLines_ * captionLine));
+    }
+
+    void paint(Surface& surface, const Highlight& /*highlight*/) const override {
+        surface.text({border, border + 6}, elided(page_->heading, room_.width(), 13, QFont::DemiBold),
+                     {13, surface.theme().muted, QFont::DemiBold, Qt::AlignLeft});
+        double y = (2 * border) + headingHeight + room_.height() + (captionLine / 2);
+        for (const QString& line : wrapped(page_->caption, room_.width())) {
+            surface.text({size().width() / 2, y}, line.trimmed(),
+                         {.size = captionSize, .hasNotation = page_->hasNotation});
+            y += captionLine;
+        }
+    }
+
+private:
+    const CaptionedFigure* page_;
+    QSizeF room_;
+    int captionLines_ = 1;
+};
 
 } // namespace
 

@@ -1,6 +1,5 @@
 #include "grover/grover_figure.h"
 
-#include "model/wording.h"
 #include "paint/legend.h"
 #include "trace/search_frames.h"
 
