@@ -103,9 +103,7 @@ void Debugger::continueTo(Direction direction) {
             tr("No breakpoint is set. Right-click a cell or a constraint, or use Add breakpoint in the Debug menu."));
         return;
     }
-    session_.navigator().pursue([breakpoints = breakpoints_,
-                                 direction](const NodeStory&, int) { return breakpointSeek(breakpoints, direction); },
-                                Navigator::Fallback::Stay,
+    session_.navigator().pursue(breakpointSeek(breakpoints_, direction), Navigator::Fallback::Stay,
                                 direction == Direction::Forwards ? tr("No breakpoint is hit after this point.")
                                                                  : tr("No breakpoint is hit before this point."));
 }
@@ -125,8 +123,7 @@ void Debugger::stepOut() {
 }
 
 void Debugger::findHallSet(Direction direction) {
-    session_.navigator().pursue([direction](const NodeStory&, int) { return hallSetSeek(direction); },
-                                Navigator::Fallback::Stay,
+    session_.navigator().pursue(hallSetSeek(direction), Navigator::Fallback::Stay,
                                 tr("No further Hall set of two or more variables removes anything."));
 }
 
@@ -134,7 +131,7 @@ void Debugger::findInQuantumFilter(const Seek& seek, const QString& miss) {
     if (session_.options().quantum.mode == FilterMode::Classical)
         session_.tell(tr("Filtering is classical. Choose another mode in the Quantum menu first."));
     else
-        session_.navigator().pursue([seek](const NodeStory&, int) { return seek; }, Navigator::Fallback::Stay, miss);
+        session_.navigator().pursue(seek, Navigator::Fallback::Stay, miss);
 }
 
 void Debugger::findGroverSearch(Direction direction) {
@@ -158,19 +155,16 @@ void Debugger::setQuantum(ConstraintId constraint, bool isQuantum) {
 
 void Debugger::findRun(ConstraintId constraint) {
     const Breakpoint run{.kind = Breakpoint::Kind::ConstraintRuns, .constraint = constraint};
-    session_.navigator().pursue([run](const NodeStory&, int) { return breakpointSeek({run}, Direction::Forwards); },
-                                Navigator::Fallback::Stay, tr("It does not run again."));
+    session_.navigator().pursue(breakpointSeek({run}, Direction::Forwards), Navigator::Fallback::Stay,
+                                tr("It does not run again."));
 }
 
 void Debugger::findText(const QString& text) {
     const auto holdsText = [model = session_.setup().model, text](const NodeStory& story, int step) {
         return qtText(sentenceAt(*model, story, step)).contains(text, Qt::CaseInsensitive);
     };
-    session_.navigator().pursue(
-        [holdsText](const NodeStory&, int) {
-            return Seek{Direction::Forwards, {}, holdsText};
-        },
-        Navigator::Fallback::Stay, tr("No later step says “%1”.").arg(text));
+    session_.navigator().pursue(Seek{Direction::Forwards, {}, holdsText}, Navigator::Fallback::Stay,
+                                tr("No later step says “%1”.").arg(text));
 }
 
 void Debugger::askWhy(Literal literal) {

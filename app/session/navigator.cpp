@@ -72,7 +72,7 @@ void Navigator::moveTo(Position position) {
 
 void Navigator::goTo(Position position) {
     if (position.node > tree()->size()) {
-        pursue([position](const NodeStory&, int) { return positionSeek(position); }, Fallback::End, {});
+        pursue(positionSeek(position), Fallback::End, {});
         return;
     }
     post(

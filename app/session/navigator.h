@@ -48,6 +48,10 @@ public:
     void explore(SearchGoal goal);
     /// `miss` is what missed() will carry if the seek finds nothing.
     void pursue(SeekMaker make, Fallback fallback, QString miss);
+    /// For a seek that is the same from wherever it starts.
+    void pursue(const Seek& seek, Fallback fallback, QString miss) {
+        pursue([seek](const NodeStory&, int) { return seek; }, fallback, std::move(miss));
+    }
     void explain(std::function<std::shared_ptr<const Explanation>(Timeline&)> make);
     /// Drops all requests, and goes to the best solution or the newest node if the search was growing.
     void stop();

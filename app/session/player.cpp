@@ -54,11 +54,9 @@ void Player::tick() {
         session_.step(stepSize_, Direction::Forwards);
         return;
     }
-    session_.navigator().pursue(
-        [size = stepSize_, breakpoints = debugger_.breakpoints()](const NodeStory&, int) {
-            return eitherSeek(stepSeek(size, Direction::Forwards), breakpointSeek(breakpoints, Direction::Forwards));
-        },
-        Navigator::Fallback::Stay, tr("This is the end."));
+    session_.navigator().pursue(eitherSeek(stepSeek(stepSize_, Direction::Forwards),
+                                           breakpointSeek(debugger_.breakpoints(), Direction::Forwards)),
+                                Navigator::Fallback::Stay, tr("This is the end."));
 }
 
 } // namespace quarbor

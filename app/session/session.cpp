@@ -3,11 +3,6 @@
 #include "model/wording.h"
 
 namespace quarbor {
-namespace {
-
-constexpr int patienceMilliseconds = 150;
-
-} // namespace
 
 class Session::Change final : public QUndoCommand {
 public:
@@ -25,6 +20,7 @@ private:
 };
 
 Session::Session(Setup setup) {
+    constexpr int patienceMilliseconds = 150;
     patience_.setSingleShot(true);
     patience_.setInterval(patienceMilliseconds);
     connect(&patience_, &QTimer::timeout, this, [this] { setWorking(true); });
@@ -157,8 +153,8 @@ void Session::step(StepSize size, Direction direction) {
     // Back by nodes from the root leads to the very start, and a search with no solution at all to its last failure.
     const bool goesToTheEnd =
         forwards ? size == StepSize::Solution && progress_.counts.solutions == 0 : size == StepSize::Node;
-    navigator_->pursue([=](const NodeStory&, int) { return stepSeek(size, direction); },
-                       goesToTheEnd ? Navigator::Fallback::End : Navigator::Fallback::Stay, miss);
+    navigator_->pursue(stepSeek(size, direction), goesToTheEnd ? Navigator::Fallback::End : Navigator::Fallback::Stay,
+                       miss);
 }
 
 void Session::goToStart() {
@@ -173,7 +169,7 @@ void Session::searchAll() {
     if (track_ != nullptr)
         track_->runToTheEnd();
     else
-        navigator_->pursue([](const NodeStory&, int) { return exhaustSeek(); }, Navigator::Fallback::Result, {});
+        navigator_->pursue(exhaustSeek(), Navigator::Fallback::Result, {});
 }
 
 void Session::stop() {

@@ -225,15 +225,11 @@ void TreeCanvas::goTo(Relative relative) {
             destination = sibling;
     } else if (parent != none && !index.tree().isLastChild(node)) {
         // The sibling has no number until the search has finished this node's subtree.
-        session_.navigator().pursue(
-            [parent, node](const NodeStory&, int) {
-                Seek seek = stepSeek(StepSize::Node, Direction::Forwards);
-                seek.wantsNode = [=](const SearchTree& tree, NodeId next) {
-                    return next > node && tree.parent(next) == parent;
-                };
-                return seek;
-            },
-            Navigator::Fallback::Stay, {});
+        Seek seek = stepSeek(StepSize::Node, Direction::Forwards);
+        seek.wantsNode = [=](const SearchTree& tree, NodeId next) {
+            return next > node && tree.parent(next) == parent;
+        };
+        session_.navigator().pursue(seek, Navigator::Fallback::Stay, {});
     }
     if (destination != none)
         session_.goTo({destination, Position::end});
