@@ -1,7 +1,6 @@
 #pragma once
 
 #include "arguments/arguments.h"
-#include "figures/exportable.h"
 
 namespace quarbor {
 
@@ -23,10 +22,6 @@ Command walkCommand();
 Command chunksCommand();
 Command flatZincCommand();
 Command resourcesCommand();
-
-/// `export --pane`.
-Options paneOptions();
-Exportable figureOfPane(const Arguments& arguments);
 
 inline Options jsonOption() {
     return {{"json", "", "Print JSON, one object a line"}};

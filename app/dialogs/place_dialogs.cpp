@@ -27,7 +27,6 @@ void openNodeDialog(QWidget* parent, Session& session) {
     auto* dialog = new FormDialog(parent, QObject::tr("Go to a node"), QObject::tr("Go"));
     QSpinBox* node =
         dialog->addNumber(QObject::tr("Node"), "node", session.moment().story().node, 0, SearchTree::capacity - 1);
-    node->selectAll();
     dialog->addNote(QObject::tr("The search goes on as far as it must."));
     dialog->onAccept([node, &session] { session.goTo({node->value(), Position::end}); });
     dialog->open();

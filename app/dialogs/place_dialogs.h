@@ -1,6 +1,5 @@
 #pragma once
 
-#include "session/debugger.h"
 #include "session/workbench.h"
 
 class QWidget;

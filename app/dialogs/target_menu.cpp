@@ -1,6 +1,6 @@
 #include "dialogs/target_menu.h"
 
-#include "dialogs/value_dialog.h"
+#include "dialogs/debug_dialogs.h"
 #include "model/wording.h"
 #include "widgets/plain_text.h"
 

@@ -1,5 +1,7 @@
 #include "panes/figure_pane.h"
 
+#include <QProgressBar>
+
 namespace quarbor {
 
 FigurePane::FigurePane(const PaneSetup& setup)
@@ -56,11 +58,9 @@ void FigurePane::refresh() {
 }
 
 Pane* makeFigurePane(const PaneSetup& setup) {
-    class Plain final : public FigurePane {
-    public:
-        explicit Plain(const PaneSetup& given) : FigurePane(given) { addExportButton(); }
-    };
-    return new Plain(setup);
+    auto* pane = new FigurePane(setup);
+    pane->addExportButton();
+    return pane;
 }
 
 } // namespace quarbor

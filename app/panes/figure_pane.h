@@ -3,8 +3,6 @@
 #include "panes/pane.h"
 #include "widgets/figure_canvas.h"
 
-#include <QProgressBar>
-
 namespace quarbor {
 
 /// Shows the figure that the registry has under the pane's name, with its subtitle, its note and its Run button.

@@ -22,6 +22,7 @@ public:
     const PaneRow& row() const { return row_; }
     /// The panes that share its place, itself among them. With `showsPages`, it offers the other pages of its group.
     void setTabs(const QStringList& names, bool showsPages);
+    void addExportButton();
 
 signals:
     void exportRequested(const quarbor::Pane* pane);
@@ -42,7 +43,6 @@ protected:
 
     /// To the header.
     QAbstractButton* addButton(const QString& title, const QString& tooltip, const std::function<void()>& act);
-    void addExportButton();
     /// With `isOurs`, W_A gets its subscript.
     void setSubtitle(const QString& text, bool isOurs = false);
     FlowLayout& header() { return *header_; }

@@ -1,7 +1,6 @@
 #include "widgets/canvas.h"
 
 #include "model/wording.h"
-#include "trace/sentences.h"
 #include "widgets/plain_text.h"
 
 #include <QApplication>

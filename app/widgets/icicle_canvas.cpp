@@ -3,11 +3,6 @@
 #include "paint/painter_surface.h"
 
 namespace quarbor {
-namespace {
-
-constexpr double fewestNodes = 24;
-
-} // namespace
 
 IcicleCanvas::IcicleCanvas(Session& session) : Canvas(session) {
     setObjectName(QStringLiteral("icicle"));
@@ -47,6 +42,7 @@ void IcicleCanvas::fit() {
 }
 
 void IcicleCanvas::zoom(double factor, QPointF about) {
+    constexpr double fewestNodes = 24;
     const auto [first, count] = span();
     const double share = (about.x() - area().left()) / area().width();
     const double zoomed = std::max(fewestNodes, count / factor);

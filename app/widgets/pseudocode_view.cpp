@@ -6,16 +6,6 @@
 #include <QPainter>
 
 namespace quarbor {
-namespace {
-
-constexpr int smallestType = 12;
-constexpr int largestType = 22;
-constexpr double lineSpacing = 1.5;
-/// The type is chosen for a listing of this size, so that it stays the same from one listing to the next.
-constexpr double usualLines = 10;
-constexpr double usualWidthInEms = 21;
-
-} // namespace
 
 PseudocodeView::PseudocodeView(const Session& session) : session_(session) {
     setObjectName(QStringLiteral("pseudocode"));
@@ -29,6 +19,12 @@ void PseudocodeView::setCode(CodeView code) {
 }
 
 void PseudocodeView::paintEvent(QPaintEvent* /*event*/) {
+    constexpr int smallestType = 12;
+    constexpr int largestType = 22;
+    constexpr double lineSpacing = 1.5;
+    // The type is chosen for a listing of this size, so that it stays the same from one listing to the next.
+    constexpr double usualLines = 10;
+    constexpr double usualWidthInEms = 21;
     QPainter painter(this);
     const Theme& theme = session_.theme();
     PainterSurface surface(painter, theme, rect());

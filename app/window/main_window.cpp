@@ -3,7 +3,6 @@
 #include "dialogs/export_dialog.h"
 #include "widgets/style.h"
 #include "window/lesson_panel.h"
-#include "window/menus.h"
 #include "window/timeline_bar.h"
 #include "window/transport_bar.h"
 
@@ -52,7 +51,7 @@ MainWindow::MainWindow(Setup setup)
     setCentralWidget(desk);
     // Crowded panes must not push the window off the screen, or out of full screen.
     setMinimumSize(960, 560);
-    addMenus(*this);
+    addMenus();
 
     connect(workspaces_, &Workspaces::switched, timeline,
             [=, this] { timeline->setShowsStep(!workspaces_->stagesOnlyCosts()); });

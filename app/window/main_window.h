@@ -39,6 +39,8 @@ public:
 
 private:
     ExportDialog* makeExportDialog(const Pane* pane);
+    /// Gives everything that the window can do a menu entry and a key. It is in menus.cpp.
+    void addMenus();
     void restoreSize();
     void showTitle();
     void closeEvent(QCloseEvent* event) override;

@@ -1,14 +1,11 @@
-#include "window/menus.h"
-
-#include "dialogs/breakpoint_dialog.h"
+#include "dialogs/debug_dialogs.h"
+#include "dialogs/form_dialog.h"
 #include "dialogs/new_model_dialogs.h"
 #include "dialogs/place_dialogs.h"
 #include "io/model_writer.h"
 #include "options/schema.h"
-#include "window/bookmark_menu.h"
 #include "window/help.h"
 #include "window/main_window.h"
-#include "window/teaching_menu.h"
 
 #include <QActionGroup>
 #include <QCoreApplication>
@@ -34,8 +31,8 @@ public:
         addDebugMenu(*window_.menuBar()->addMenu(tr("&Debug")));
         addQuantumMenu(*window_.menuBar()->addMenu(tr("&Quantum")));
         addViewMenu(*window_.menuBar()->addMenu(tr("&View")));
-        QMenu& lessons = *window_.menuBar()->addMenu(tr("&Lessons"));
-        addTeachingMenus(lessons, *window_.menuBar()->addMenu(tr("&Present")), window_);
+        addLessons(*window_.menuBar()->addMenu(tr("&Lessons")));
+        addPresenting(*window_.menuBar()->addMenu(tr("&Present")));
         QMenu& help = *window_.menuBar()->addMenu(tr("&Help"));
         add(help, tr("&Keys"), {"F1"}, [&window = window_] { showKeys(window); });
         add(help, tr("User &guide"), {"Shift+F1"}, [&window = window_] { showManual(window, "window"); });
@@ -163,7 +160,7 @@ private:
             [&session] { return static_cast<int>(megabytes.indexOf(session.memoryLimit())); },
             [&session](int choice) { session.setMemoryLimit(megabytes[choice]); });
         menu.addSeparator();
-        addBookmarkMenu(menu, window_);
+        addBookmarkMenu(*menu.addMenu(tr("Boo&kmarks")));
         addMove(menu, tr("Go to the start"), {"Home"}, [&session] { session.goToStart(); });
         addMove(menu, tr("Go to the newest node"), {"End"}, [&session] { session.goToNewest(); });
         addMove(menu, tr("&Go to a node…"), {"Ctrl+G"},
@@ -318,13 +315,105 @@ private:
         dark->setChecked(window.session().theme().isDark);
     }
 
+    static QString placeText(const Bookmark& bookmark) {
+        const QString step = tr("step %1").arg(bookmark.position.step);
+        return bookmark.track.isEmpty() ? tr("node %1, %2").arg(bookmark.position.node).arg(step) : step;
+    }
+
+    static void askForNote(MainWindow& window) {
+        window.player().setPlaying(false);
+        const Bookmark here = window.debugger().here();
+        auto* dialog = new FormDialog(&window, tr("Bookmark %1").arg(placeText(here)));
+        auto* note = dialog->add<QLineEdit>(tr("Note"), "bookmarkNote");
+        if (const Bookmark* existing = window.debugger().bookmarkHere())
+            note->setText(existing->note);
+        dialog->onAccept([=, &window] {
+            window.debugger().setBookmark({here.position, note->text().simplified(), here.track});
+        });
+        dialog->open();
+    }
+
+    /// Adding, visiting and removing bookmarks.
+    void addBookmarkMenu(QMenu& menu) {
+        MainWindow& window = window_;
+        Debugger& debugger = window.debugger();
+        add(menu, tr("&Bookmark this step…"), {"Ctrl+B"}, [&window] { askForNote(window); });
+        add(menu, tr("&Remove this bookmark"), {"Ctrl+Shift+B"}, [&debugger] { debugger.removeBookmarkHere(); });
+        add(menu, tr("&Next bookmark"), {"B"}, [&debugger] { debugger.findBookmark(Direction::Forwards); });
+        add(menu, tr("&Previous bookmark"), {"Shift+B"}, [&debugger] { debugger.findBookmark(Direction::Backwards); });
+        menu.addSeparator();
+        QObject::connect(&menu, &QMenu::aboutToShow, &window, [&menu, &window, fixed = menu.actions().size()] {
+            qDeleteAll(menu.actions().mid(fixed));
+            for (const Bookmark& bookmark : window.debugger().bookmarks())
+                if (bookmark.track == window.debugger().here().track)
+                    menu.addAction(menuText(tr("%1 (%2)").arg(elided(bookmark.note, 360, 13), placeText(bookmark))),
+                                   &window, [&window, bookmark] { window.debugger().goTo(bookmark); });
+        });
+    }
+
+    void addLessons(QMenu& menu) {
+        MainWindow& window = window_;
+        LessonPlayer& player = window.lessons();
+        for (int number = 1; const BundledLesson& lesson : bundledLessons()) {
+            QString digits = QString::number(number++);
+            menu.addAction(digits.insert(digits.size() - 1, u'&') + ". " + menuText(lesson.title), &window,
+                           [&window, &lesson] { window.documents().openFiles({lesson.path}); });
+        }
+        menu.addSeparator();
+        menu.addAction(tr("&Open a lesson file…"), &window.documents(), &Documents::askForFile);
+        menu.addSeparator();
+        const QList<QAction*> withinLesson{
+            add(menu, tr("&Answer the question"), {"Ctrl+L"},
+                [&window] { window.findChild<QWidget*>(QStringLiteral("lesson"))->setFocus(); }),
+            add(menu, tr("&Set the page up again"), {"Ctrl+Shift+L"},
+                [&player] { player.turnTo(player.pageNumber()); }),
+            add(menu, tr("&Close the lesson"), {"Ctrl+W"}, [&player] { player.close(); })};
+        const auto update = [withinLesson, &player] {
+            for (QAction* action : withinLesson)
+                action->setEnabled(player.isOpen());
+        };
+        QObject::connect(&player, &LessonPlayer::changed, &menu, update);
+        update();
+    }
+
+    void addPresenting(QMenu& menu) {
+        MainWindow& window = window_;
+        Presenter& presenter = window.presenter();
+        LessonPlayer& lessons = window.lessons();
+        QAction* present =
+            add(menu, tr("&Present, or stop"), {"P"}, [&presenter] { presenter.setOn(!presenter.isOn()); });
+        present->setCheckable(true);
+        QObject::connect(&presenter, &Presenter::toggled, present, &QAction::setChecked);
+        add(menu, tr("Present &chosen panes…"), {"Shift+P"}, [&presenter] { presenter.choosePanes(); });
+        menu.addSeparator();
+        const auto click = [&window, &lessons](Direction direction) {
+            if (!lessons.isOpen())
+                window.player().step(window.player().stepSize(), direction);
+            else if (direction == Direction::Forwards)
+                lessons.goOn();
+            else
+                lessons.turnTo(lessons.pageNumber() - 1);
+        };
+        const QList<QAction*> clicker{
+            add(menu, tr("&Next page or step"), {"PgDown"}, [click] { click(Direction::Forwards); }),
+            add(menu, tr("Pre&vious page or step"), {"PgUp"}, [click] { click(Direction::Backwards); })};
+        // At other times the lists need those keys.
+        const auto update = [clicker, &presenter, &lessons] {
+            for (QAction* action : clicker)
+                action->setEnabled(presenter.isOn() || lessons.isOpen());
+        };
+        QObject::connect(&presenter, &Presenter::toggled, &menu, update);
+        QObject::connect(&lessons, &LessonPlayer::changed, &menu, update);
+        update();
+    }
+
     MainWindow& window_;
 };
 
 } // namespace
 
-void addMenus(MainWindow& window) {
-    MenuBuilder(window).build();
+void MainWindow::addMenus() {
+    MenuBuilder(*this).build();
 }
 
 } // namespace quarbor

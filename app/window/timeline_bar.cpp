@@ -7,11 +7,6 @@
 #include <QBoxLayout>
 
 namespace quarbor {
-namespace {
-
-constexpr int mostSolutionTicks = 2000;
-
-} // namespace
 
 TimelineBar::TimelineBar(Session& session, Debugger& debugger)
     : session_(session), debugger_(debugger), nodes_(new Scrubber(session, &Theme::green)),
@@ -220,6 +215,7 @@ void TimelineBar::showMoment() {
 }
 
 void TimelineBar::showProgress() {
+    constexpr int mostSolutionTicks = 2000;
     if (session_.track() != nullptr) {
         showTrack(*session_.track());
         return;

@@ -1,4 +1,4 @@
-#include "dialogs/breakpoint_dialog.h"
+#include "dialogs/debug_dialogs.h"
 #include "panes/pane.h"
 
 #include <QListWidget>
@@ -8,66 +8,58 @@ namespace {
 
 class BreakpointsPane final : public Pane {
 public:
-    explicit BreakpointsPane(const PaneSetup& setup);
+    explicit BreakpointsPane(const PaneSetup& setup)
+        : Pane(setup), hint_(makeHint(tr("None yet. Press Add, or right-click a cell, a vertex or a constraint."))) {
+        list_->setObjectName(QStringLiteral("breakpointList"));
+        list_->setAccessibleName(tr("Breakpoints"));
+        hint_->setAlignment(Qt::AlignTop);
+        addButton(tr("Add…"), tr("Add a breakpoint (F9)"), [this] { openBreakpointDialog(this, session_, debugger_); });
+        remove_ = addButton(tr("Remove"), tr("Remove the selected breakpoint"),
+                            [this] { debugger_.toggle(debugger_.breakpoints()[std::max(0, list_->currentRow())]); });
+        body().addWidget(list_, 1);
+        body().addWidget(hint_, 1);
+
+        const auto addMove = [&](const QString& title, const QString& tooltip, auto move) {
+            QAbstractButton* pill = makePill(title, tooltip);
+            connect(pill, &QAbstractButton::clicked, this, move);
+            controls().addWidget(pill);
+        };
+        addMove(tr("‹ Hit"), tr("Back to the previous hit (Shift+F5)"),
+                [this] { debugger_.continueTo(Direction::Backwards); });
+        addMove(tr("Hit ›"), tr("On to the next hit (F5)"), [this] { debugger_.continueTo(Direction::Forwards); });
+        addMove(tr("Into"), tr("Step into (F11)"), [this] { session_.step(StepSize::Iteration, Direction::Forwards); });
+        addMove(tr("Over"), tr("Step over (F10)"), [this] { debugger_.stepOver(); });
+        addMove(tr("Out"), tr("Step out (Shift+F11)"), [this] { debugger_.stepOut(); });
+
+        connect(list_, &QListWidget::itemChanged, this, [this](const QListWidgetItem* item) {
+            debugger_.setEnabled(list_->row(item), item->checkState() == Qt::Checked);
+        });
+        refreshOn(&debugger_, &Debugger::breakpointsChanged);
+        refreshOn(&session_, &Session::momentChanged);
+    }
 
 private:
-    void refresh() override;
+    void refresh() override {
+        const std::vector<Breakpoint>& breakpoints = debugger_.breakpoints();
+        const QSignalBlocker quiet(list_);
+        // Items are reused, because this may run while one of them is reporting a click.
+        while (list_->count() > countOf(breakpoints))
+            delete list_->takeItem(list_->count() - 1);
+        for (int row = 0; row < countOf(breakpoints); ++row) {
+            QListWidgetItem* item = row < list_->count() ? list_->item(row) : new QListWidgetItem(list_);
+            item->setText(tr("When %1").arg(qtText(breakpoints[row].text(session_.model()))));
+            item->setCheckState(breakpoints[row].isEnabled ? Qt::Checked : Qt::Unchecked);
+            item->setFont(figureFont(13, debugger_.hit() == &breakpoints[row] ? QFont::Bold : QFont::Normal));
+        }
+        list_->setVisible(!breakpoints.empty());
+        hint_->setVisible(breakpoints.empty());
+        remove_->setEnabled(!breakpoints.empty());
+    }
 
     QListWidget* list_ = new QListWidget;
     QLabel* hint_;
     QAbstractButton* remove_;
 };
-
-BreakpointsPane::BreakpointsPane(const PaneSetup& setup)
-    : Pane(setup), hint_(makeHint(tr("None yet. Press Add, or right-click a cell, a vertex or a constraint."))),
-      remove_(makePill(tr("Remove"), tr("Remove the selected breakpoint"))) {
-    list_->setObjectName(QStringLiteral("breakpointList"));
-    list_->setAccessibleName(tr("Breakpoints"));
-    hint_->setAlignment(Qt::AlignTop);
-    QAbstractButton* add = makePill(tr("Add…"), tr("Add a breakpoint (F9)"));
-    header().addWidget(add);
-    header().addWidget(remove_);
-    body().addWidget(list_, 1);
-    body().addWidget(hint_, 1);
-
-    const auto addMove = [&](const QString& title, const QString& tooltip, auto move) {
-        QAbstractButton* pill = makePill(title, tooltip);
-        connect(pill, &QAbstractButton::clicked, this, move);
-        controls().addWidget(pill);
-    };
-    addMove(tr("‹ Hit"), tr("Back to the previous hit (Shift+F5)"),
-            [this] { debugger_.continueTo(Direction::Backwards); });
-    addMove(tr("Hit ›"), tr("On to the next hit (F5)"), [this] { debugger_.continueTo(Direction::Forwards); });
-    addMove(tr("Into"), tr("Step into (F11)"), [this] { session_.step(StepSize::Iteration, Direction::Forwards); });
-    addMove(tr("Over"), tr("Step over (F10)"), [this] { debugger_.stepOver(); });
-    addMove(tr("Out"), tr("Step out (Shift+F11)"), [this] { debugger_.stepOut(); });
-
-    connect(add, &QAbstractButton::clicked, this, [this] { openBreakpointDialog(this, session_, debugger_); });
-    connect(remove_, &QAbstractButton::clicked, this,
-            [this] { debugger_.toggle(debugger_.breakpoints()[std::max(0, list_->currentRow())]); });
-    connect(list_, &QListWidget::itemChanged, this, [this](const QListWidgetItem* item) {
-        debugger_.setEnabled(list_->row(item), item->checkState() == Qt::Checked);
-    });
-    refreshOn(&debugger_, &Debugger::breakpointsChanged);
-    refreshOn(&session_, &Session::momentChanged);
-}
-
-void BreakpointsPane::refresh() {
-    const std::vector<Breakpoint>& breakpoints = debugger_.breakpoints();
-    const QSignalBlocker quiet(list_);
-    // Items are reused, because this may run while one of them is reporting a click.
-    while (list_->count() > countOf(breakpoints))
-        delete list_->takeItem(list_->count() - 1);
-    for (int row = 0; row < countOf(breakpoints); ++row) {
-        QListWidgetItem* item = row < list_->count() ? list_->item(row) : new QListWidgetItem(list_);
-        item->setText(tr("When %1").arg(qtText(breakpoints[row].text(session_.model()))));
-        item->setCheckState(breakpoints[row].isEnabled ? Qt::Checked : Qt::Unchecked);
-        item->setFont(figureFont(13, debugger_.hit() == &breakpoints[row] ? QFont::Bold : QFont::Normal));
-    }
-    list_->setVisible(!breakpoints.empty());
-    hint_->setVisible(breakpoints.empty());
-    remove_->setEnabled(!breakpoints.empty());
-}
 
 } // namespace
 

@@ -26,25 +26,9 @@ std::vector<ConstraintCounts> countsSoFar(const Model& model, const Moment& mome
     return counts;
 }
 
-/// Each constraint with its calls, removals and failures, and a switch.
-class ConstraintsPane final : public Pane {
+class CountsTable final : public QAbstractTableModel {
 public:
-    explicit ConstraintsPane(const PaneSetup& setup);
-
-private:
-    class Counts;
-
-    void refresh() override;
-    void leaveEvent(QEvent* event) override;
-
-    PillBar* span_;
-    QTreeView* table_ = new QTreeView;
-    Counts* counts_;
-};
-
-class ConstraintsPane::Counts final : public QAbstractTableModel {
-public:
-    Counts(const Session& session, Debugger& debugger, QObject* parent)
+    CountsTable(const Session& session, Debugger& debugger, QObject* parent)
         : QAbstractTableModel(parent), session_(session), debugger_(debugger) {}
 
     void show(std::vector<ConstraintCounts> counts) {
@@ -125,59 +109,67 @@ private:
     std::vector<ConstraintCounts> counts_;
 };
 
-ConstraintsPane::ConstraintsPane(const PaneSetup& setup)
-    : Pane(setup), span_(new PillBar({tr("Search"), tr("Node")})), counts_(new Counts(session_, debugger_, this)) {
-    span_->pill(0)->setToolTip(tr("Count over all the nodes explored so far"));
-    span_->pill(1)->setToolTip(tr("Count over this node, up to this step"));
-    auto* sorted = new QSortFilterProxyModel(this);
-    sorted->setSourceModel(counts_);
-    sorted->setSortRole(sortRole);
-    table_->setObjectName(QStringLiteral("constraintTable"));
-    table_->setAccessibleName(tr("Constraints"));
-    table_->setModel(sorted);
-    table_->setRootIsDecorated(false);
-    table_->setUniformRowHeights(true);
-    table_->setSortingEnabled(true);
-    table_->sortByColumn(0, Qt::AscendingOrder);
-    table_->header()->setSortIndicatorShown(false);
-    table_->header()->setStretchLastSection(false);
-    table_->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
-    table_->header()->setSectionResizeMode(0, QHeaderView::Stretch);
-    table_->header()->setResizeContentsPrecision(0);
-    table_->setMouseTracking(true);
-    table_->setContextMenuPolicy(Qt::CustomContextMenu);
-    header().addWidget(span_);
-    body().addWidget(table_);
+/// Each constraint with its calls, removals and failures, and a switch.
+class ConstraintsPane final : public Pane {
+public:
+    explicit ConstraintsPane(const PaneSetup& setup)
+        : Pane(setup), span_(new PillBar({tr("Search"), tr("Node")})),
+          counts_(new CountsTable(session_, debugger_, this)) {
+        span_->pill(0)->setToolTip(tr("Count over all the nodes explored so far"));
+        span_->pill(1)->setToolTip(tr("Count over this node, up to this step"));
+        auto* sorted = new QSortFilterProxyModel(this);
+        sorted->setSourceModel(counts_);
+        sorted->setSortRole(sortRole);
+        table_->setObjectName(QStringLiteral("constraintTable"));
+        table_->setAccessibleName(tr("Constraints"));
+        table_->setModel(sorted);
+        table_->setRootIsDecorated(false);
+        table_->setUniformRowHeights(true);
+        table_->setSortingEnabled(true);
+        table_->sortByColumn(0, Qt::AscendingOrder);
+        table_->header()->setSortIndicatorShown(false);
+        table_->header()->setStretchLastSection(false);
+        table_->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
+        table_->header()->setSectionResizeMode(0, QHeaderView::Stretch);
+        table_->header()->setResizeContentsPrecision(0);
+        table_->setMouseTracking(true);
+        table_->setContextMenuPolicy(Qt::CustomContextMenu);
+        header().addWidget(span_);
+        body().addWidget(table_);
 
-    connect(table_, &QTreeView::entered, this,
-            [this](const QModelIndex& cell) { session_.point({.constraint = cell.data(constraintRole).toInt()}); });
-    connect(table_, &QTreeView::activated, this,
-            [this](const QModelIndex& cell) { debugger_.findRun(cell.data(constraintRole).toInt()); });
-    connect(table_, &QWidget::customContextMenuRequested, this, [this](QPoint where) {
-        if (const QModelIndex cell = table_->indexAt(where); cell.isValid()) {
-            QMenu* menu = makePopup(this, session_);
-            addDebugActions(*menu, session_, debugger_, {.constraint = cell.data(constraintRole).toInt()});
-            menu->popup(table_->viewport()->mapToGlobal(where));
-        }
-    });
-    connect(&session_, &Session::highlightChanged, table_->viewport(), qOverload<>(&QWidget::update));
-    connect(&session_, &Session::setupChanged, this, &ConstraintsPane::refresh);
-    refreshOn(span_, &PillBar::chosen);
-    refreshOn(&session_, &Session::progressChanged);
-    refreshOn(&session_, &Session::momentChanged);
-}
+        connect(table_, &QTreeView::entered, this,
+                [this](const QModelIndex& cell) { session_.point({.constraint = cell.data(constraintRole).toInt()}); });
+        connect(table_, &QTreeView::activated, this,
+                [this](const QModelIndex& cell) { debugger_.findRun(cell.data(constraintRole).toInt()); });
+        connect(table_, &QWidget::customContextMenuRequested, this, [this](QPoint where) {
+            if (const QModelIndex cell = table_->indexAt(where); cell.isValid()) {
+                QMenu* menu = makePopup(this, session_);
+                addDebugActions(*menu, session_, debugger_, {.constraint = cell.data(constraintRole).toInt()});
+                menu->popup(table_->viewport()->mapToGlobal(where));
+            }
+        });
+        connect(&session_, &Session::highlightChanged, table_->viewport(), qOverload<>(&QWidget::update));
+        connect(&session_, &Session::setupChanged, this, &ConstraintsPane::refresh);
+        refreshOn(span_, &PillBar::chosen);
+        refreshOn(&session_, &Session::progressChanged);
+        refreshOn(&session_, &Session::momentChanged);
+    }
 
-void ConstraintsPane::refresh() {
-    counts_->show(span_->current() == 0 ? session_.progress().constraintCounts
-                                        : countsSoFar(session_.model(), session_.moment()));
-    table_->setColumnHidden(quantumColumn, session_.options().quantum.mode == FilterMode::Classical);
-    const int off = countOf(session_.options().disabled);
-    setSubtitle(off == 0 ? QString() : tr("%1 off").arg(off));
-}
+private:
+    void refresh() override {
+        counts_->show(span_->current() == 0 ? session_.progress().constraintCounts
+                                            : countsSoFar(session_.model(), session_.moment()));
+        table_->setColumnHidden(quantumColumn, session_.options().quantum.mode == FilterMode::Classical);
+        const int off = countOf(session_.options().disabled);
+        setSubtitle(off == 0 ? QString() : tr("%1 off").arg(off));
+    }
 
-void ConstraintsPane::leaveEvent(QEvent* /*event*/) {
-    session_.point({});
-}
+    void leaveEvent(QEvent* /*event*/) override { session_.point({}); }
+
+    PillBar* span_;
+    QTreeView* table_ = new QTreeView;
+    CountsTable* counts_;
+};
 
 } // namespace
 

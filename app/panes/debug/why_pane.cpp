@@ -1,7 +1,6 @@
 #include "model/wording.h"
 #include "panes/pane.h"
 #include "trace/explanation.h"
-#include "trace/sentences.h"
 
 #include <QTextBrowser>
 
@@ -35,20 +34,175 @@ QString joinedFew(QStringList items, const QString& separator) {
 /// The answer to the last "why?", as a chain to follow back to the decisions and clues.
 class WhyPane final : public Pane {
 public:
-    explicit WhyPane(const PaneSetup& setup);
+    explicit WhyPane(const PaneSetup& setup) : Pane(setup) {
+        page_->setObjectName(QStringLiteral("whyPage"));
+        page_->setAccessibleName(tr("Explanation"));
+        page_->setOpenLinks(false);
+        body().addWidget(page_);
+        connect(page_, &QTextBrowser::anchorClicked, this, &WhyPane::follow, Qt::QueuedConnection);
+        connect(page_, &QTextBrowser::highlighted, this, [this](const QUrl& pointed) {
+            const int index = pointed.path().toInt();
+            if (pointed.scheme() == u"cause" && explanation_)
+                session_.point({explanation_->cause(index).removal.variable});
+            else
+                session_.point({.constraint = pointed.scheme() == u"constraint" ? index : none});
+        });
+        back_ = addButton(tr("‹ Back"), tr("One link back along the chain"), [this] {
+            trail_.pop_back();
+            visit();
+        });
+        return_ = addButton(tr("Done"), tr("Go back to the step where you asked"), [this] {
+            session_.goTo(askedAt_);
+            forget();
+        });
+        connect(&session_, &Session::explained, this, &WhyPane::adopt);
+        connect(&session_, &Session::setupChanged, this, &WhyPane::forget);
+        connect(&session_, &Session::momentChanged, this, [this] {
+            // The chain is lit only while the timeline stands where the answer put it.
+            if (!explanation_)
+                return;
+            const Position now = session_.moment().position();
+            const bool isThere = now == explanation_->cause(trail_.back()).at ||
+                                 explanation_->cause(trail_.back()).kind == Cause::Kind::Given;
+            session_.showChain(isThere ? &explanation_->roots() : nullptr);
+        });
+        connect(&session_, &Session::momentChanged, this, &WhyPane::explainFailureOnShow);
+        refreshOn(&session_, &Session::themeChanged);
+    }
 
 private:
-    void refresh() override;
-    void showEvent(QShowEvent* event) override;
-    void adopt(const std::shared_ptr<const Explanation>& explanation);
-    void follow(const QUrl& link);
-    void visit();
-    void explainFailureOnShow();
-    void forget();
-    QString linkTo(int cause) const;
-    QString causeHtml() const;
-    QString earlierHtml() const;
-    QString rootsHtml() const;
+    void refresh() override {
+        back_->setVisible(trail_.size() > 1);
+        return_->setVisible(explanation_ != nullptr);
+        if (!explanation_) {
+            page_->setHtml(QStringLiteral(R"(<span style="color:%1">%2</span>)")
+                               .arg(session_.theme().muted.name(),
+                                    tr("Click a missing value on the board, or go to a failed node, to see why.")));
+            return;
+        }
+        // A failure is best understood from its roots; a removal, and each later link, from what came just before.
+        const bool rootsFirst = explanation_->cause(trail_.back()).kind == Cause::Kind::Failure;
+        page_->setHtml(paragraph(QStringLiteral("<b>%1</b>").arg(html(explanation_->question())), 0) + causeHtml() +
+                       (rootsFirst ? rootsHtml() + earlierHtml() : earlierHtml() + rootsHtml()));
+    }
+
+    void showEvent(QShowEvent* event) override {
+        Pane::showEvent(event);
+        explainFailureOnShow();
+    }
+
+    void adopt(const std::shared_ptr<const Explanation>& explanation) {
+        if (!explanation) {
+            session_.tell(tr("That happened in steps that were passed over, because the node has too many to keep."));
+            return;
+        }
+        const Cause& answer = explanation->cause(explanation->answer());
+        if (answer.kind == Cause::Kind::Failure && answer.at != session_.moment().position())
+            return; // The user has moved on.
+        askedAt_ = session_.moment().position();
+        explanation_ = explanation;
+        trail_ = {explanation->answer()};
+        visit();
+    }
+
+    void follow(const QUrl& link) {
+        if (!explanation_)
+            return;
+        const int index = link.path().toInt();
+        if (link.scheme() == u"cause")
+            trail_.push_back(index);
+        else
+            trail_.push_back(explanation_->latestCauseBy(index));
+        visit();
+    }
+
+    void visit() {
+        const Cause& cause = explanation_->cause(trail_.back());
+        if (cause.kind != Cause::Kind::Given && cause.at != session_.moment().position())
+            session_.goTo(cause.at);
+        session_.showChain(&explanation_->roots());
+        requestRefresh();
+    }
+
+    /// However the timeline came to a failure, by a click or by steps, this pane explains it while it can be seen.
+    void explainFailureOnShow() {
+        const Moment& moment = session_.moment();
+        const bool isExplained = explanation_ && explanation_->cause(explanation_->answer()).at == moment.position();
+        if (isVisible() && moment.step().type == StepType::Failure && moment.reason() != nullptr && !isExplained)
+            session_.navigator().explain(
+                [node = moment.story().node](Timeline& timeline) { return Explanation::ofFailure(timeline, node); });
+    }
+
+    void forget() {
+        explanation_.reset();
+        trail_.clear();
+        session_.showChain(nullptr);
+        requestRefresh();
+    }
+
+    QString linkTo(int cause) const {
+        return link(QStringLiteral("cause"), cause, html(explanation_->text(session_.model(), cause)));
+    }
+
+    QString causeHtml() const {
+        const Cause& cause = explanation_->cause(trail_.back());
+        QString place = tr("Part of the problem as stated");
+        if (cause.kind != Cause::Kind::Given)
+            place = tr("Node %1, step %2").arg(html(groupedText(cause.at.node)), html(groupedText(cause.at.step)));
+        if (cause.constraint != none)
+            place += QStringLiteral(" · ") + html(constraintTitle(session_.model(), cause.constraint));
+        const Theme& theme = session_.theme();
+        return QStringLiteral(
+                   R"(<table width="100%" cellpadding="6" bgcolor="%1" style="margin-top:4px"><tr><td>%2<br>)"
+                   R"(<span style="font-size:11px; color:%3">%4</span></td></tr></table>)")
+            .arg(theme.tint(theme.orange, 0.2).name(), html(explanation_->text(session_.model(), trail_.back())),
+                 theme.muted.name(), place);
+    }
+
+    QString earlierHtml() const {
+        QStringList links;
+        const std::vector<int> earlier = explanation_->restsOn(trail_.back());
+        for (const int cause : earlier)
+            links.append(countOf(links) < mostListed ? linkTo(cause) : QString());
+        if (links.isEmpty())
+            return explanation_->cause(trail_.back()).constraint == none
+                       ? QString()
+                       : paragraph(tr("That follows from the starting domains alone."), 8);
+        return paragraph(tr("<b>That rests on</b> (click to follow)"), 8) +
+               paragraph(QStringLiteral("‹ ") +
+                             joinedFew(links, QStringLiteral(R"(</p><p style="margin-top:3px; margin-bottom:0">‹ )")),
+                         3);
+    }
+
+    QString rootsHtml() const {
+        const Model& model = session_.model();
+        const Explanation::Roots& roots = explanation_->roots();
+        if (explanation_->cause(explanation_->answer()).kind == Cause::Kind::Given)
+            return {};
+        QStringList decisions;
+        for (const int cause : roots.decisions)
+            decisions.append(
+                link(QStringLiteral("cause"), cause,
+                     html(decisionText(model, session_.tree().tree().decision(explanation_->cause(cause).at.node)))));
+        QStringList givens;
+        for (const int cause : roots.givens)
+            if (const VarId x = explanation_->cause(cause).removal.variable; model.variables[x].domain.size() == 1)
+                givens.append(link(QStringLiteral("cause"), cause,
+                                   html(comparisonText(model, x, Relation::Equal, model.variables[x].domain.min()))));
+        QStringList constraints;
+        for (const ConstraintId constraint : roots.constraints)
+            constraints.append(
+                link(QStringLiteral("constraint"), constraint, html(model.constraints[constraint].label)));
+        QString text;
+        for (const auto& [title, items] :
+             {std::pair(tr("Decisions"), decisions), {tr("Given"), givens}, {tr("Constraints"), constraints}})
+            if (!items.isEmpty())
+                text += paragraph(title + QStringLiteral(": ") + joinedFew(items, QStringLiteral("; ")), 3);
+        if (roots.usesIncumbent)
+            text += paragraph(tr("And the need to beat the best solution so far."), 3);
+        return text.isEmpty() ? text
+                              : paragraph(tr("<b>In the end it comes down to</b> (tinted on the board)"), 8) + text;
+    }
 
     QTextBrowser* page_ = new QTextBrowser;
     QAbstractButton* back_;
@@ -58,176 +212,6 @@ private:
     std::vector<int> trail_;
     Position askedAt_;
 };
-
-WhyPane::WhyPane(const PaneSetup& setup)
-    : Pane(setup), back_(makePill(tr("‹ Back"), tr("One link back along the chain"))),
-      return_(makePill(tr("Done"), tr("Go back to the step where you asked"))) {
-    page_->setObjectName(QStringLiteral("whyPage"));
-    page_->setAccessibleName(tr("Explanation"));
-    page_->setOpenLinks(false);
-    header().addWidget(back_);
-    header().addWidget(return_);
-    body().addWidget(page_);
-    connect(page_, &QTextBrowser::anchorClicked, this, &WhyPane::follow, Qt::QueuedConnection);
-    connect(page_, &QTextBrowser::highlighted, this, [this](const QUrl& pointed) {
-        const int index = pointed.path().toInt();
-        if (pointed.scheme() == u"cause" && explanation_)
-            session_.point({explanation_->cause(index).removal.variable});
-        else
-            session_.point({.constraint = pointed.scheme() == u"constraint" ? index : none});
-    });
-    connect(back_, &QAbstractButton::clicked, this, [this] {
-        trail_.pop_back();
-        visit();
-    });
-    connect(return_, &QAbstractButton::clicked, this, [this] {
-        session_.goTo(askedAt_);
-        forget();
-    });
-    connect(&session_, &Session::explained, this, &WhyPane::adopt);
-    connect(&session_, &Session::setupChanged, this, &WhyPane::forget);
-    connect(&session_, &Session::momentChanged, this, [this] {
-        // The chain is lit only while the timeline stands where the answer put it.
-        if (!explanation_)
-            return;
-        const Position now = session_.moment().position();
-        const bool isThere = now == explanation_->cause(trail_.back()).at ||
-                             explanation_->cause(trail_.back()).kind == Cause::Kind::Given;
-        session_.showChain(isThere ? &explanation_->roots() : nullptr);
-    });
-    connect(&session_, &Session::momentChanged, this, &WhyPane::explainFailureOnShow);
-    refreshOn(&session_, &Session::themeChanged);
-}
-
-/// However the timeline came to a failure, by a click or by steps, this pane explains it while it can be seen.
-void WhyPane::explainFailureOnShow() {
-    const Moment& moment = session_.moment();
-    const bool isExplained = explanation_ && explanation_->cause(explanation_->answer()).at == moment.position();
-    if (isVisible() && moment.step().type == StepType::Failure && moment.reason() != nullptr && !isExplained)
-        session_.navigator().explain(
-            [node = moment.story().node](Timeline& timeline) { return Explanation::ofFailure(timeline, node); });
-}
-
-void WhyPane::showEvent(QShowEvent* event) {
-    Pane::showEvent(event);
-    explainFailureOnShow();
-}
-
-void WhyPane::forget() {
-    explanation_.reset();
-    trail_.clear();
-    session_.showChain(nullptr);
-    requestRefresh();
-}
-
-void WhyPane::adopt(const std::shared_ptr<const Explanation>& explanation) {
-    if (!explanation) {
-        session_.tell(tr("That happened in steps that were passed over, because the node has too many to keep."));
-        return;
-    }
-    const Cause& answer = explanation->cause(explanation->answer());
-    if (answer.kind == Cause::Kind::Failure && answer.at != session_.moment().position())
-        return; // The user has moved on.
-    askedAt_ = session_.moment().position();
-    explanation_ = explanation;
-    trail_ = {explanation->answer()};
-    visit();
-}
-
-void WhyPane::visit() {
-    const Cause& cause = explanation_->cause(trail_.back());
-    if (cause.kind != Cause::Kind::Given && cause.at != session_.moment().position())
-        session_.goTo(cause.at);
-    session_.showChain(&explanation_->roots());
-    requestRefresh();
-}
-
-void WhyPane::follow(const QUrl& link) {
-    if (!explanation_)
-        return;
-    const int index = link.path().toInt();
-    if (link.scheme() == u"cause")
-        trail_.push_back(index);
-    else
-        trail_.push_back(explanation_->latestCauseBy(index));
-    visit();
-}
-
-QString WhyPane::linkTo(int cause) const {
-    return link(QStringLiteral("cause"), cause, html(explanation_->text(session_.model(), cause)));
-}
-
-QString WhyPane::causeHtml() const {
-    const Cause& cause = explanation_->cause(trail_.back());
-    QString place = tr("Part of the problem as stated");
-    if (cause.kind != Cause::Kind::Given)
-        place = tr("Node %1, step %2").arg(html(groupedText(cause.at.node)), html(groupedText(cause.at.step)));
-    if (cause.constraint != none)
-        place += QStringLiteral(" · ") + html(constraintTitle(session_.model(), cause.constraint));
-    const Theme& theme = session_.theme();
-    return QStringLiteral(R"(<table width="100%" cellpadding="6" bgcolor="%1" style="margin-top:4px"><tr><td>%2<br>)"
-                          R"(<span style="font-size:11px; color:%3">%4</span></td></tr></table>)")
-        .arg(theme.tint(theme.orange, 0.2).name(), html(explanation_->text(session_.model(), trail_.back())),
-             theme.muted.name(), place);
-}
-
-QString WhyPane::earlierHtml() const {
-    QStringList links;
-    const std::vector<int> earlier = explanation_->restsOn(trail_.back());
-    for (const int cause : earlier)
-        links.append(countOf(links) < mostListed ? linkTo(cause) : QString());
-    if (links.isEmpty())
-        return explanation_->cause(trail_.back()).constraint == none
-                   ? QString()
-                   : paragraph(tr("That follows from the starting domains alone."), 8);
-    return paragraph(tr("<b>That rests on</b> (click to follow)"), 8) +
-           paragraph(QStringLiteral("‹ ") +
-                         joinedFew(links, QStringLiteral(R"(</p><p style="margin-top:3px; margin-bottom:0">‹ )")),
-                     3);
-}
-
-QString WhyPane::rootsHtml() const {
-    const Model& model = session_.model();
-    const Explanation::Roots& roots = explanation_->roots();
-    if (explanation_->cause(explanation_->answer()).kind == Cause::Kind::Given)
-        return {};
-    QStringList decisions;
-    for (const int cause : roots.decisions)
-        decisions.append(
-            link(QStringLiteral("cause"), cause,
-                 html(decisionText(model, session_.tree().tree().decision(explanation_->cause(cause).at.node)))));
-    QStringList givens;
-    for (const int cause : roots.givens)
-        if (const VarId x = explanation_->cause(cause).removal.variable; model.variables[x].domain.size() == 1)
-            givens.append(link(QStringLiteral("cause"), cause,
-                               html(comparisonText(model, x, Relation::Equal, model.variables[x].domain.min()))));
-    QStringList constraints;
-    for (const ConstraintId constraint : roots.constraints)
-        constraints.append(link(QStringLiteral("constraint"), constraint, html(model.constraints[constraint].label)));
-    QString text;
-    for (const auto& [title, items] :
-         {std::pair(tr("Decisions"), decisions), {tr("Given"), givens}, {tr("Constraints"), constraints}})
-        if (!items.isEmpty())
-            text += paragraph(title + QStringLiteral(": ") + joinedFew(items, QStringLiteral("; ")), 3);
-    if (roots.usesIncumbent)
-        text += paragraph(tr("And the need to beat the best solution so far."), 3);
-    return text.isEmpty() ? text : paragraph(tr("<b>In the end it comes down to</b> (tinted on the board)"), 8) + text;
-}
-
-void WhyPane::refresh() {
-    back_->setVisible(trail_.size() > 1);
-    return_->setVisible(explanation_ != nullptr);
-    if (!explanation_) {
-        page_->setHtml(QStringLiteral(R"(<span style="color:%1">%2</span>)")
-                           .arg(session_.theme().muted.name(),
-                                tr("Click a missing value on the board, or go to a failed node, to see why.")));
-        return;
-    }
-    // A failure is best understood from its roots; a removal, and each later link, from what came just before.
-    const bool rootsFirst = explanation_->cause(trail_.back()).kind == Cause::Kind::Failure;
-    page_->setHtml(paragraph(QStringLiteral("<b>%1</b>").arg(html(explanation_->question())), 0) + causeHtml() +
-                   (rootsFirst ? rootsHtml() + earlierHtml() : earlierHtml() + rootsHtml()));
-}
 
 } // namespace
 

@@ -1,13 +1,170 @@
+#include "dialogs/target_menu.h"
 #include "model/wording.h"
-#include "panes/filtering/log_view.h"
-#include "panes/filtering/queue_view.h"
 #include "panes/pane.h"
+#include "trace/sentences.h"
+#include "widgets/plain_text.h"
 #include "widgets/pseudocode_view.h"
 
+#include <QLineEdit>
+#include <QListView>
+#include <QListWidget>
 #include <QStackedWidget>
+#include <QVBoxLayout>
 
 namespace quarbor {
 namespace {
+
+/// Sentences are made only for the rows on show, unless there is a filter to apply.
+class LogSteps final : public QAbstractListModel {
+public:
+    LogSteps(const Session& session, QObject* parent) : QAbstractListModel(parent), session_(session) {}
+
+    void show(const QString& filter) {
+        if (story_ == session_.moment().sharedStory() && filter_ == filter)
+            return;
+        beginResetModel();
+        model_ = session_.setup().model;
+        story_ = session_.moment().sharedStory();
+        filter_ = filter;
+        steps_.clear();
+        for (int step = 0; step <= story_->lastStep(); ++step)
+            if (filter.isEmpty() || sentence(step).contains(filter, Qt::CaseInsensitive))
+                steps_.push_back(step);
+        endResetModel();
+    }
+
+    Position positionOf(const QModelIndex& row) const { return {story_->node, steps_[row.row()]}; }
+    /// The last row at or before the step.
+    QModelIndex rowOf(int step) const {
+        return index(static_cast<int>(std::ranges::upper_bound(steps_, step) - steps_.begin()) - 1);
+    }
+
+    int rowCount(const QModelIndex& parent) const override { return parent.isValid() ? 0 : countOf(steps_); }
+
+    QVariant data(const QModelIndex& row, int role) const override {
+        const int step = steps_[row.row()];
+        switch (role) {
+        case Qt::DisplayRole: return sentence(step);
+        case Qt::ToolTipRole: return tooltipText(tr("Step %1: %2").arg(step).arg(sentence(step)));
+        case Qt::SizeHintRole: return QSize(100, 36);
+        case Qt::FontRole:
+            return figureFont(12, story_->steps[step].type == StepType::Filter ? QFont::DemiBold : QFont::Normal);
+        case Qt::ForegroundRole:
+            return step > session_.moment().index() ? session_.theme().muted : session_.theme().ink;
+        default: return {};
+        }
+    }
+
+private:
+    QString sentence(int step) const { return qtText(sentenceAt(*model_, *story_, step)); }
+
+    const Session& session_;
+    std::shared_ptr<const Model> model_;
+    std::shared_ptr<const NodeStory> story_;
+    QString filter_;
+    std::vector<int> steps_;
+};
+
+/// The sentences of the current node, to filter and to click. Enter searches on through the later nodes.
+class LogView final : public QWidget {
+public:
+    LogView(Session& session, Debugger& debugger) : session_(session), steps_(new LogSteps(session, this)) {
+        search_->setObjectName(QStringLiteral("logSearch"));
+        search_->setAccessibleName(tr("Search the log"));
+        search_->setPlaceholderText(tr("Filter this node; Enter searches on"));
+        list_->setObjectName(QStringLiteral("log"));
+        list_->setAccessibleName(tr("Log"));
+        list_->setModel(steps_);
+        list_->setUniformItemSizes(true);
+        list_->setWordWrap(true);
+        list_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+        auto* column = new QVBoxLayout(this);
+        column->setContentsMargins({});
+        column->setSpacing(4);
+        column->addWidget(search_);
+        column->addWidget(list_);
+        connect(search_, &QLineEdit::textChanged, this, &LogView::refresh);
+        connect(search_, &QLineEdit::returnPressed, this,
+                [this, &debugger] { debugger.findText(search_->text().trimmed()); });
+        for (const auto signal : {&QListView::clicked, &QListView::activated})
+            connect(list_, signal, this, [this](const QModelIndex& row) { session_.goTo(steps_->positionOf(row)); });
+    }
+
+    void refresh() {
+        steps_->show(search_->text().trimmed());
+        const QModelIndex row = steps_->rowOf(session_.moment().index());
+        list_->setCurrentIndex(row);
+        list_->scrollTo(row);
+        list_->viewport()->update();
+    }
+
+private:
+    Session& session_;
+    QLineEdit* search_ = new QLineEdit;
+    QListView* list_ = new QListView;
+    LogSteps* steps_;
+};
+
+/// The constraint that is running and those that wait, in order. Activating one runs it next.
+class QueueView final : public QListWidget {
+public:
+    QueueView(Session& session, Debugger& debugger) : session_(session) {
+        setObjectName(QStringLiteral("queue"));
+        setAccessibleName(tr("Propagation queue"));
+        setMouseTracking(true);
+        setUniformItemSizes(true);
+        setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+        setContextMenuPolicy(Qt::CustomContextMenu);
+        connect(this, &QListWidget::itemEntered, this,
+                [this](const QListWidgetItem* item) { session_.point({.constraint = constraintOf(item)}); });
+        // Queued, because running a constraint refills this list.
+        connect(this, &QListWidget::itemActivated, this, [&debugger](const QListWidgetItem* item) {
+            QTimer::singleShot(0, &debugger, [&debugger, constraint = constraintOf(item)] {
+                if (constraint != none && debugger.canRunNext(constraint))
+                    debugger.runNext(constraint);
+            });
+        });
+        connect(this, &QWidget::customContextMenuRequested, this, [this, &debugger](QPoint where) {
+            if (const ConstraintId constraint = constraintOf(itemAt(where)); constraint != none) {
+                QMenu* menu = makePopup(this, session_);
+                addDebugActions(*menu, session_, debugger, {.constraint = constraint});
+                menu->popup(viewport()->mapToGlobal(where));
+            }
+        });
+    }
+
+    /// Returns how many are waiting.
+    int refresh() {
+        constexpr int mostShown = 500;
+        clear();
+        const Moment& moment = session_.moment();
+        const auto add = [&](const QString& place, ConstraintId constraint) {
+            auto* item = new QListWidgetItem(
+                place + QStringLiteral("   ") + qtText(session_.model().constraints[constraint].label), this);
+            item->setData(Qt::UserRole, constraint);
+            return item;
+        };
+        if (moment.constraint() != none)
+            add(tr("now"), moment.constraint())->setFont(figureFont(13, QFont::DemiBold));
+        const std::vector<ConstraintId> waiting = moment.story().queueAfter(session_.model(), moment.index());
+        for (int place = 0; place < std::min(countOf(waiting), mostShown); ++place)
+            add(QString::number(place + 1), waiting[place]);
+        if (waiting.empty())
+            addItem(moment.isEndOfNode() ? tr("Empty. Step on to the next node.") : tr("Nothing is waiting."));
+        else if (countOf(waiting) > mostShown)
+            addItem(tr("and %1 more").arg(countOf(waiting) - mostShown));
+        return countOf(waiting);
+    }
+
+private:
+    static ConstraintId constraintOf(const QListWidgetItem* item) {
+        return item != nullptr && item->data(Qt::UserRole).isValid() ? item->data(Qt::UserRole).toInt() : none;
+    }
+
+    void leaveEvent(QEvent* /*event*/) override { session_.point({}); }
+
+    Session& session_;
+};
 
 /// The pseudocode, the propagation queue and the log, one at a time.
 class AlgorithmPane final : public Pane {

@@ -3,7 +3,6 @@
 #include "model/wording.h"
 #include "panes/figure_pane.h"
 #include "session/filter_stages.h"
-#include "trace/sentences.h"
 
 namespace quarbor {
 namespace {

@@ -1,11 +1,12 @@
 #pragma once
 
 #include "panes/figure_pane.h"
-#include "panes/search/board_editor.h"
 
 #include <QAction>
 
 namespace quarbor {
+
+class BoardEditor;
 
 class BoardPane final : public FigurePane {
 public:

@@ -1,13 +1,12 @@
 #pragma once
 
-#include "session/session.h"
+#include "session/debugger.h"
 
 class QWidget;
 
 namespace quarbor {
 
-/// One of the variable's starting values, by name or by number. Throws InputError.
-Value typedValue(const Model& model, VarId variable, const QString& typed);
+void openBreakpointDialog(QWidget* parent, const Session& session, Debugger& debugger);
 
 /// Asks for a value of a variable that has too many to list.
 void openValueDialog(QWidget* parent, const Session& session, const QString& title, VarId variable,

@@ -1,8 +1,9 @@
-#include "dialogs/breakpoint_dialog.h"
+#include "dialogs/debug_dialogs.h"
 
 #include "dialogs/form_dialog.h"
-#include "dialogs/value_dialog.h"
 #include "io/input_error.h"
+#include "io/text.h"
+#include "model/wording.h"
 
 #include <QComboBox>
 #include <QLineEdit>
@@ -17,6 +18,18 @@ int chosenIn(const QComboBox& box, std::string_view noun) {
     if (box.currentIndex() < 0)
         throw InputError(fmt::format("The model has no {}.", noun));
     return box.currentIndex();
+}
+
+/// One of the variable's starting values, by name or by number. Throws InputError.
+Value typedValue(const Model& model, VarId variable, const QString& typed) {
+    const std::string word = typed.trimmed().toStdString();
+    const std::span<const std::string> names = valueNamesOf(model, variable);
+    const auto named = std::ranges::find(names, word);
+    const std::optional<Value> value =
+        named != names.end() && !word.empty() ? named - names.begin() : parseInteger(word);
+    if (!value || !model.variables[variable].domain.contains(*value))
+        throw InputError(fmt::format("{} is not a value of {}.", inQuotes(word), model.variables[variable].label));
+    return *value;
 }
 
 } // namespace
@@ -55,6 +68,21 @@ void openBreakpointDialog(QWidget* parent, const Session& session, Debugger& deb
             breakpoint.depth = depth->value();
         if (!debugger.has(breakpoint))
             debugger.toggle(breakpoint);
+    });
+    QObject::connect(&session, &Session::setupChanged, dialog, &QDialog::reject);
+    dialog->open();
+}
+
+void openValueDialog(QWidget* parent, const Session& session, const QString& title, VarId variable,
+                     const std::function<bool(Literal)>& isWanted, const std::function<void(Literal)>& act) {
+    auto* dialog = new FormDialog(parent, title + QStringLiteral("…"));
+    auto* field = dialog->add<QLineEdit>(QObject::tr("Value"), "value");
+    dialog->onAccept([=, &session] {
+        const Literal literal{variable, typedValue(session.model(), variable, field->text())};
+        if (!isWanted(literal))
+            throw InputError(session.moment().domains().contains(variable, literal.value) ? "That value is still there."
+                                                                                          : "That value has gone.");
+        act(literal);
     });
     QObject::connect(&session, &Session::setupChanged, dialog, &QDialog::reject);
     dialog->open();
