@@ -27,6 +27,10 @@ find_package(Threads REQUIRED)
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -ffp-contract=off $<$<BOOL:${QUARBOR_WERROR}>:-Werror>)
 # Clang reports libstdc++ 12's own stable_sort for using a deprecated function.
 add_compile_options($<$<CXX_COMPILER_ID:Clang>:-Wno-deprecated-declarations>)
+# Domains count bits at every removal. Every x86-64 processor since 2008 has the instruction.
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+    add_compile_options(-mpopcnt)
+endif()
 if(QUARBOR_SANITIZE)
     add_compile_options(-fsanitize=${QUARBOR_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -g1)
     add_compile_definitions(_GLIBCXX_ASSERTIONS)

@@ -13,6 +13,7 @@ namespace {
 
 SearchOptions withoutHistory(SearchOptions options) {
     options.steering.clear();
+    options.schedulesFreely = false;
     options.quantum.mode = FilterMode::Classical;
     if (options.variableOrder == VariableOrder::DomWdeg)
         options.variableOrder = VariableOrder::DomDeg;

@@ -32,16 +32,14 @@ void forEachBit(std::uint64_t word, Visit visit) {
 std::optional<WordAllDifferent> WordAllDifferent::create(const Scope& vars, Domains& domains) {
     if (countOf(vars) > wordBits)
         return std::nullopt;
-    Value lowest = maxValue;
-    for (const VarId x : vars)
-        lowest = std::min(lowest, domains.wordBase(x).value_or(lowest));
     WordAllDifferent kernel;
+    for (const VarId x : vars)
+        kernel.lowest_ = std::min(kernel.lowest_, domains.min(x));
     for (const VarId x : vars) {
-        const std::optional<Value> base = domains.wordBase(x);
-        if (!base || domains.max(x) - lowest >= wordBits)
+        if (!domains.isWord(x) || domains.max(x) - kernel.lowest_ >= wordBits)
             return std::nullopt;
         kernel.everyone_ |= Word{1} << kernel.members_.size();
-        kernel.members_.push_back({x, static_cast<unsigned>(*base - lowest)});
+        kernel.members_.push_back({x});
     }
     kernel.settledNote_ = domains.addNotes(1);
     return kernel;
@@ -79,9 +77,8 @@ QUARBOR_FOR_EACH_PROCESSOR bool WordAllDifferent::run(Domains& domains) {
         forEachBit(open,
                    [&](int member, Word bit) { changed |= onlyIf(domain[member] != aligned(domains, member), bit); });
     }
-    forEachBit(changed, [&](int member, Word) {
-        domains.narrowWord(members_[member].variable, domain[member] >> members_[member].shift);
-    });
+    forEachBit(changed,
+               [&](int member, Word) { domains.narrowWord(members_[member].variable, lowest_, domain[member]); });
     if (open != unsettled)
         domains.setBitsNote(settledNote_, ~open);
     return true;

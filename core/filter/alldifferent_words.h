@@ -25,20 +25,20 @@ private:
 
     struct Member {
         VarId variable = none;
-        /// Aligns the variable's word with the others.
-        unsigned shift = 0;
         /// Its value in the last matching, which is usually still nearly right.
         Word matched = 0;
     };
 
     Word aligned(const Domains& domains, int member) const {
-        return domains.word(members_[member].variable) << members_[member].shift;
+        return domains.wordFrom(members_[member].variable, lowest_);
     }
     bool match(const Words& domain, Word open, Word& used);
     bool augment(const Words& domain, int start, Word& used);
     void keepSupported(Words& domain, Word used) const;
 
     std::vector<Member> members_;
+    /// The value of bit 0.
+    Value lowest_ = maxValue;
     Word everyone_ = 0;
     /// The note with the fixed members whose values are gone from all the others.
     std::size_t settledNote_ = 0;

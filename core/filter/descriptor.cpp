@@ -1,7 +1,5 @@
 #include "filter/descriptor.h"
 
-#include <unordered_set>
-
 namespace quarbor {
 
 template <class R>
@@ -44,14 +42,6 @@ bool Valuation::satisfies(const Rule& rule) const {
 CodeLines operator+(CodeLines first, const CodeLines& second) {
     first.insert(first.end(), second.begin(), second.end());
     return first;
-}
-
-VarId firstRepeated(const Scope& vars) {
-    std::unordered_set<VarId> seen;
-    for (const VarId variable : vars)
-        if (!seen.insert(variable).second)
-            return variable;
-    return none;
 }
 
 } // namespace quarbor

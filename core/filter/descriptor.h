@@ -8,6 +8,8 @@
 
 namespace quarbor {
 
+class Scheduler;
+
 /// A value for every variable.
 struct Valuation {
     const std::vector<Value>& values;
@@ -39,7 +41,7 @@ struct Descriptor {
     enum class Strength : std::uint8_t { Domain, Range, LastVariable, Checking };
     /// For the steps that have no graph of their own.
     enum class Picture : std::uint8_t { ValueGraph, TableRows, ArrayEntries, SumBars };
-    /// A filter waits until the cheaper ones have nothing left to do.
+    /// In a story, a costly filter waits until the cheap ones have nothing left to do.
     enum class Cost : std::uint8_t { Cheap, Costly };
 
     /// Null if JSON models do not offer the kind.
@@ -48,6 +50,8 @@ struct Descriptor {
     bool (*holds)(const Rule&, Valuation);
     /// The rule must outlive the filter.
     std::unique_ptr<Filter> (*makeFilter)(const Rule&, Domains&);
+    /// Gives the scheduler kernels to run in place of the filter. If it returns false it has added none.
+    bool (*addKernels)(const Rule&, Scheduler&) = nullptr;
     Strength strength;
     CodeLines code;
     /// In place of `code`, on a graph whose values come first.

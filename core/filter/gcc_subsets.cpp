@@ -1,7 +1,5 @@
 #include "filter/gcc_subsets.h"
 
-#include "filter/filter.h"
-
 #include <algorithm>
 
 namespace quarbor {
@@ -14,17 +12,16 @@ std::optional<SubsetGcc> SubsetGcc::create(const Scope& vars, const std::vector<
     for (const Value value : values)
         span = {std::min(span.min, value), std::max(span.max, value)};
     for (const VarId x : vars) {
-        const std::optional<Value> base = domains.wordBase(x);
-        if (!base)
+        if (!domains.isWord(x))
             return std::nullopt;
-        span = {std::min(span.min, *base), std::max(span.max, domains.max(x))};
+        span = {std::min(span.min, domains.min(x)), std::max(span.max, domains.max(x))};
     }
     if (span.max - span.min >= mostValues)
         return std::nullopt;
 
     SubsetGcc kernel;
-    for (const VarId x : vars)
-        kernel.members_.push_back({x, static_cast<unsigned>(domains.wordBase(x).value_or(0) - span.min)});
+    kernel.vars_ = vars;
+    kernel.lowest_ = span.min;
     kernel.all_ = (2U << (span.max - span.min)) - 1;
     kernel.room_ = kernel.need_ = {0};
     for (Value value = span.min; value <= span.max; ++value) {
@@ -50,8 +47,8 @@ bool SubsetGcc::runPass(Domains& domains, bool isUpper) const {
     BySet<int> within;
     BySet<ValueMask> kept;
     std::fill_n(exactly.begin(), all_ + 1, 0);
-    for (const Member& member : members_)
-        ++exactly[domainOf(domains, member)];
+    for (const VarId x : vars_)
+        ++exactly[domainOf(domains, x)];
     std::copy_n(exactly.begin(), all_ + 1, within.begin());
     for (ValueMask value = 1; value <= all_; value <<= 1U)
         for (ValueMask set = value; set <= all_; set = (set + 1) | value)
@@ -61,7 +58,7 @@ bool SubsetGcc::runPass(Domains& domains, bool isUpper) const {
     BySet<ValueMask> tight;
     int tightCount = 0;
     for (ValueMask set = 1; set <= all_; ++set) {
-        const int slack = isUpper ? room_[set] - within[set] : countOf(members_) - within[all_ ^ set] - need_[set];
+        const int slack = isUpper ? room_[set] - within[set] : countOf(vars_) - within[all_ ^ set] - need_[set];
         if (slack < 0)
             return false;
         tight[tightCount] = set;
@@ -78,9 +75,9 @@ bool SubsetGcc::runPass(Domains& domains, bool isUpper) const {
     }
     if (!prunes)
         return true;
-    for (const Member& member : members_)
-        if (const ValueMask domain = domainOf(domains, member); kept[domain] != domain)
-            domains.narrowWord(member.variable, kept[domain] >> member.shift);
+    for (const VarId x : vars_)
+        if (const ValueMask domain = domainOf(domains, x); kept[domain] != domain)
+            domains.narrowWord(x, lowest_, kept[domain]);
     return true;
 }
 

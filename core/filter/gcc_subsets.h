@@ -26,17 +26,13 @@ private:
     template <class Entry>
     using BySet = std::array<Entry, 1U << mostValues>;
 
-    struct Member {
-        VarId variable = none;
-        unsigned shift = 0;
-    };
-
-    ValueMask domainOf(const Domains& domains, const Member& member) const {
-        return static_cast<ValueMask>(domains.word(member.variable)) << member.shift;
+    ValueMask domainOf(const Domains& domains, VarId x) const {
+        return static_cast<ValueMask>(domains.wordFrom(x, lowest_));
     }
     bool runPass(Domains& domains, bool isUpper) const;
 
-    std::vector<Member> members_;
+    Scope vars_;
+    Value lowest_ = 0;
     ValueMask all_ = 0;
     /// For each set of values, how many variables it has room for and how many it needs.
     std::vector<int> room_, need_;

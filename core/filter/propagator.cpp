@@ -25,27 +25,55 @@ std::vector<Mistake> findMistakes(const Scope& scope, const Domains& before, con
 }
 
 } // namespace
+
 Propagator::Propagator(const Model& model, const SearchOptions& options, const StopSignal& stop)
-    : model_(model), options_(options), stop_(stop), domains_(model), firstOpenNote_(domains_.addNotes(1)),
-      pathNote_(domains_.addNotes(1)), constraintsOn_(model.variables.size()), counts_(model.constraints.size()),
+    : model_(model), options_(options), stop_(stop), domains_(model), entries_(model.constraints.size()),
+      counts_(model.constraints.size()), degrees_(model.variables.size()),
+      isScheduled_(options.schedulesFreely && !options.runsInRounds() &&
+                   options.quantum.mode == FilterMode::Classical &&
+                   std::ranges::none_of(model.constraints, isCostBound, &Constraint::rule)),
       queue_(model.constraints.size()) {
-    for (ConstraintId id = 0; id < countOf(model.constraints); ++id) {
-        const Rule& rule = model.constraints[id].rule;
-        Entry& entry = entries_.emplace_back();
-        entry.isEnabled = !options.disabled.contains(id);
-        if (!entry.isEnabled)
-            continue;
-        const Scope scope = scopeOf(rule);
+    for (ConstraintId id = 0; id < countOf(entries_); ++id) {
+        entries_[id].isEnabled = !options.disabled.contains(id);
+        if (entries_[id].isEnabled)
+            for (const VarId variable : scopeOf(model.constraints[id].rule))
+                ++degrees_[variable];
+    }
+    // Kernels know nothing of open ends. The root closes most of them, so then they are built after it.
+    if (!isScheduled_ || domains_.hasOpenEnds())
+        prepareToNarrate();
+    else
+        buildScheduler();
+}
+
+Filter& Propagator::filterOf(ConstraintId constraint, const Scope& scope) {
+    Entry& entry = entries_[constraint];
+    if (!entry.filter) {
+        const Rule& rule = model_.constraints[constraint].rule;
         const bool isPlain = scope.size() == mentionedVariables(rule).size() &&
                              std::ranges::none_of(scope, [&](VarId x) { return domains_.isWide(x); });
-        const Descriptor& descriptor = descriptorOf(rule, options.consistency);
-        entry.filter = descriptor.makeFilter(rule, domains_);
+        entry.filter = descriptorOf(rule, options_.consistency).makeFilter(rule, domains_);
         entry.isIdempotent = entry.filter->isIdempotent() && (isPlain || isCostBound(rule));
-        entry.isQuantum = options.quantum.mode != FilterMode::Classical && descriptor.canBeQuantum &&
-                          !options.quantum.classical.contains(id);
-        entry.effort = 1 + countOf(scope);
+    }
+    return *entry.filter;
+}
+
+void Propagator::prepareToNarrate() {
+    if (!constraintsOn_.empty())
+        return;
+    constraintsOn_.resize(model_.variables.size());
+    for (ConstraintId id = 0; id < countOf(entries_); ++id) {
+        if (!entries_[id].isEnabled)
+            continue;
+        const Rule& rule = model_.constraints[id].rule;
+        const Scope scope = scopeOf(rule);
+        const Descriptor& descriptor = descriptorOf(rule, options_.consistency);
+        Filter& filter = filterOf(id, scope);
+        entries_[id].isQuantum = options_.quantum.mode != FilterMode::Classical && descriptor.canBeQuantum &&
+                                 !options_.quantum.classical.contains(id);
+        entries_[id].effort = 1 + countOf(scope);
         if (isCostBound(rule))
-            costFilter_ = entry.filter.get();
+            costFilter_ = &filter;
         if (descriptor.cost == Descriptor::Cost::Costly)
             queue_.setCostly(id);
         for (const VarId variable : scope)
@@ -53,22 +81,78 @@ Propagator::Propagator(const Model& model, const SearchOptions& options, const S
     }
 }
 
+void Propagator::buildScheduler() {
+    Scheduler& scheduler = scheduler_.emplace(model_, domains_);
+    for (ConstraintId id = 0; id < countOf(entries_); ++id) {
+        if (!entries_[id].isEnabled)
+            continue;
+        const Rule& rule = model_.constraints[id].rule;
+        scheduler.beginConstraint(id);
+        if (const auto addKernels = descriptorOf(rule, options_.consistency).addKernels;
+            addKernels != nullptr && addKernels(rule, scheduler))
+            continue;
+        const Scope scope = scopeOf(rule);
+        Filter& filter = filterOf(id, scope);
+        scheduler.addFilter(filter, scope, entries_[id].isIdempotent);
+    }
+    scheduler.finish();
+}
+
+std::vector<ConstraintCounts> Propagator::counts() const {
+    std::vector<ConstraintCounts> all = counts_;
+    if (scheduler_)
+        scheduler_->addCounts(all);
+    return all;
+}
+
 void Propagator::beginNode(const Decision& decision) {
     ledger_ = {};
     const std::uint64_t choice =
         Random::derive(Random::derive(decision.variable, decision.value), static_cast<int>(decision.relation));
-    domains_.setBitsNote(pathNote_, options_.seed ^ Random::derive(pathSeed(), choice));
+    domains_.set(path_, static_cast<Value>(options_.seed ^ Random::derive(pathSeed(), choice)));
+    culprit_ = none;
 }
 
 std::optional<Outcome> Propagator::propagate(NodeId node, std::int64_t budget, Recorder* recorder) {
     const StopScope scope(stop_);
     try {
-        // Choosing the branch may have looked at every variable.
-        stopPoint(1 + domains_.variableCount());
-        return runToFixpoint(node, budget, recorder);
+        // Choosing the branch may have looked at every variable, but that is far quicker than filtering one.
+        stopPoint(8 + (domains_.variableCount() / 8));
+        if (!isScheduled_ || recorder != nullptr)
+            return runToFixpoint(node, budget, recorder);
+        if (node == 0 && domains_.hasOpenEnds()) {
+            if (runToFixpoint(node, budget, nullptr) == Outcome::Failed)
+                return Outcome::Failed;
+            if (!scheduler_)
+                buildScheduler();
+        }
+        return runScheduled(node == 0);
     } catch (const Stopped&) {
         return std::nullopt;
     }
+}
+
+Outcome Propagator::runScheduled(bool runsAll) {
+    for (;; runsAll = false) {
+        culprit_ = scheduler_->propagate(runsAll); // NOLINT(bugprone-unchecked-optional-access)
+        if (culprit_ != none)
+            ++counts_[culprit_].failures;
+        if (culprit_ != none || !applyNogoods(nullptr))
+            return Outcome::Failed;
+        if (!domains_.hasChanges())
+            break;
+    }
+    domains_.clearChanges();
+    return outcomeAtFixpoint();
+}
+
+bool Propagator::applyNogoods(Recorder* recorder) {
+    if (!nogoods_.isActive())
+        return true;
+    if (recorder != nullptr)
+        recorder->beginNogoods();
+    Pruner pruner(model_, domains_, recorder);
+    return nogoods_.run(pruner);
 }
 
 Outcome Propagator::runToFixpoint(NodeId node, std::int64_t budget, Recorder* recorder) {
@@ -88,6 +172,17 @@ Outcome Propagator::runToFixpoint(NodeId node, std::int64_t budget, Recorder* re
 
     for (int call = 0;; ++call) {
         ConstraintId constraint = takeNext(steering, call);
+        for (bool hasPruned = true; constraint == none && hasPruned && nogoods_.isActive();) {
+            if (!applyNogoods(recorder))
+                return Outcome::Failed;
+            hasPruned = domains_.hasChanges();
+            woken_.clear();
+            wakeAfterChanges(none, recorder != nullptr);
+            domains_.clearChanges();
+            if (recorder != nullptr && hasPruned)
+                recorder->noteWoken(woken_);
+            constraint = takeNext(steering, call);
+        }
         if (constraint == none && startVerifying(recorder))
             constraint = takeNext(nullptr, call);
         if (constraint == none)
@@ -143,6 +238,7 @@ inline bool Propagator::runFilter(ConstraintId constraint, int call, Recorder* r
                            (options_.quantum.mode != FilterMode::Bounded || budget_ > 0);
     if (!(isQuantum ? runQuantumFilter(constraint, call, recorder) : entries_[constraint].filter->run(pruner))) {
         ++counts.failures;
+        culprit_ = constraint;
         return false;
     }
     counts.removals += domains_.removedCount();
@@ -181,8 +277,8 @@ inline void Propagator::wakeAfterChanges(ConstraintId cause, bool isWatched) {
     const bool isSettled = cause != none && entries_[cause].isIdempotent;
     if (isSettled)
         queue_.setBarred(cause, true);
-    for (const VarId variable : domains_.changes()) {
-        for (const ConstraintId constraint : constraintsOn_[variable]) {
+    for (const Domains::Change& change : domains_.sortedChanges()) {
+        for (const ConstraintId constraint : constraintsOn_[change.variable]) {
             if (isWatched)
                 wake(constraint);
             else
@@ -204,7 +300,8 @@ Outcome Propagator::outcomeAtFixpoint() {
     VarId open = firstOpenVariable();
     while (open < domains_.variableCount() && domains_.isFixed(open))
         ++open;
-    domains_.setNote(firstOpenNote_, open);
+    if (open != firstOpen_)
+        domains_.set(firstOpen_, open);
     return open == domains_.variableCount() ? Outcome::Solved : Outcome::Open;
 }
 

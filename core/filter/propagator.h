@@ -3,26 +3,25 @@
 #include "base/stop_signal.h"
 #include "filter/filter.h"
 #include "filter/filter_queue.h"
+#include "filter/nogoods.h"
+#include "filter/scheduler.h"
 #include "model/decision.h"
 #include "quantum/filter_ledger.h"
 
 namespace quarbor {
 
-class Recorder;
-
-struct ConstraintCounts {
-    std::int64_t calls = 0;
-    /// By calls that did not fail.
-    std::int64_t removals = 0;
-    std::int64_t failures = 0;
-    bool operator==(const ConstraintCounts&) const = default;
-};
-
 /// The propagation function F (Booth et al., Algorithm 1): runs filters until none has anything left to do.
+/// A story follows a plain queue, in which every change wakes every constraint on the variable. Unwatched search leaves
+/// the order to a Scheduler, unless the result depends on it: with quantum filters, cost bounds or counted rounds.
 class Propagator {
 public:
     /// The model, the options and the signal must outlive it.
     Propagator(const Model& model, const SearchOptions& options, const StopSignal& stop);
+
+    /// Builds every filter that a story needs. It must come before the domains change.
+    void prepareToNarrate();
+    /// If so, a narrated run leaves the kernels behind, and the domains must be restored before the next run.
+    bool isScheduled() const { return isScheduled_; }
 
     Domains& domains() { return domains_; }
     const Domains& domains() const { return domains_; }
@@ -35,15 +34,18 @@ public:
     const FilterLedger& ledger() const { return ledger_; }
 
     /// Stands for the seed and the decisions that led here. It is undone with the domains.
-    std::uint64_t pathSeed() const { return options_.seed ^ domains_.bitsNote(pathNote_); }
+    std::uint64_t pathSeed() const { return options_.seed ^ static_cast<std::uint64_t>(path_); }
     /// Extends the path, and clears the ledger.
     void beginNode(const Decision& decision);
 
     /// No variable before this one is open.
-    VarId firstOpenVariable() const { return static_cast<VarId>(domains_.note(firstOpenNote_)); }
-    /// The enabled constraints on a variable.
-    const std::vector<ConstraintId>& constraintsOn(VarId variable) const { return constraintsOn_[variable]; }
-    const std::vector<ConstraintCounts>& counts() const { return counts_; }
+    VarId firstOpenVariable() const { return static_cast<VarId>(firstOpen_); }
+    /// How many enabled constraints a variable has.
+    int degree(VarId variable) const { return degrees_[variable]; }
+    /// The constraint that failed in the last run, or none.
+    ConstraintId culprit() const { return culprit_; }
+    std::vector<ConstraintCounts> counts() const;
+    NogoodFilter& nogoods() { return nogoods_; }
     /// The enabled filter that can suggest where to branch, if there is one.
     Filter* costFilter() const { return costFilter_; }
 
@@ -56,6 +58,10 @@ private:
         bool isQuantum = false;
     };
 
+    Filter& filterOf(ConstraintId constraint, const Scope& scope);
+    void buildScheduler();
+    Outcome runScheduled(bool runsAll);
+    bool applyNogoods(Recorder* recorder);
     Outcome runToFixpoint(NodeId node, std::int64_t budget, Recorder* recorder);
     void wake(ConstraintId constraint);
     void wakeAll();
@@ -72,11 +78,16 @@ private:
     const SearchOptions& options_;
     const StopSignal& stop_;
     Domains domains_;
-    std::size_t firstOpenNote_, pathNote_;
+    Trailed firstOpen_ = 0, path_ = 0;
     std::vector<Entry> entries_;
     std::vector<std::vector<ConstraintId>> constraintsOn_;
     std::vector<ConstraintCounts> counts_;
+    std::vector<int> degrees_;
+    ConstraintId culprit_ = none;
     Filter* costFilter_ = nullptr;
+    bool isScheduled_ = false;
+    std::optional<Scheduler> scheduler_;
+    NogoodFilter nogoods_;
     FilterQueue queue_;
     /// For a recorder: what the last change added to the queue.
     std::vector<ConstraintId> woken_;

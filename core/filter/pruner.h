@@ -24,7 +24,7 @@ public:
 
     const Model& model() const { return model_; }
     const Domains& domains() const { return domains_; }
-    /// For changes that need no reason: notes, and the word-parallel kernel.
+    /// For changes that need no reason: notes, trailed numbers, and kernels.
     Domains& rawDomains() { return domains_; }
     /// Null when nobody is watching.
     Recorder* recorder() const { return recorder_ != nullptr && !recorder_->isFull() ? recorder_ : nullptr; }
@@ -57,13 +57,25 @@ public:
 
     template <class Why>
     bool remove(VarId x, Value value, const Why& why) {
-        return remove(x, Interval{value, value}, why);
+        return recorder_ == nullptr ? domains_.exclude(x, value) && !domains_.isEmpty(x)
+                                    : remove(x, Interval{value, value}, why);
+    }
+
+    template <class Why>
+    bool keepAtLeast(VarId x, Value least, const Why& why) {
+        return least <= domains_.min(x) || (recorder_ == nullptr ? domains_.keepAtLeast(x, least)
+                                                                 : remove(x, Interval{-maxValue - 1, least - 1}, why));
+    }
+
+    template <class Why>
+    bool keepAtMost(VarId x, Value most, const Why& why) {
+        return most >= domains_.max(x) ||
+               (recorder_ == nullptr ? domains_.keepAtMost(x, most) : remove(x, Interval{most + 1, maxValue + 1}, why));
     }
 
     template <class Why>
     bool keepWithin(VarId x, Interval kept, const Why& why) {
-        return remove(x, Interval{-maxValue - 1, kept.min - 1}, why) &&
-               remove(x, Interval{kept.max + 1, maxValue + 1}, why);
+        return keepAtLeast(x, kept.min, why) && keepAtMost(x, kept.max, why) && !domains_.isEmpty(x);
     }
 
     /// `kept` must be sorted.

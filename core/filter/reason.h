@@ -40,6 +40,8 @@ struct Reason {
         Definition,
         /// A quantum search says so, wrongly or in a call that has some wrong result.
         QuantumSearch,
+        /// An earlier run of a restarted search has covered it.
+        Nogood,
     };
 
     Kind kind = Kind::Definition;

@@ -84,10 +84,19 @@ void Recorder::endCall(std::int64_t removed, std::vector<ConstraintId> woken) {
     call.woken = std::move(woken);
 }
 
+void Recorder::beginNogoods() {
+    call_ = graph_ = none;
+    stage_ = Stage::Nogoods;
+}
+
+void Recorder::noteWoken(const std::vector<ConstraintId>& woken) {
+    if (!isFull_)
+        (story_.calls.empty() ? story_.firstQueue : story_.calls.back().woken) = woken;
+}
+
 void Recorder::beginVerifying(const std::vector<ConstraintId>& queue) {
     isVerifying_ = true;
-    if (!isFull_)
-        (call_ == none ? story_.firstQueue : story_.calls[call_].woken) = queue;
+    noteWoken(queue);
 }
 
 void Recorder::charge(const FilterLedger& ledger) {

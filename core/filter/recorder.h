@@ -16,6 +16,10 @@ public:
     void setFirstQueue(std::vector<ConstraintId> queue) { story_.firstQueue = std::move(queue); }
     void beginCall(ConstraintId constraint, bool chosenByUser);
     void endCall(std::int64_t removed, std::vector<ConstraintId> woken);
+    /// What follows belongs to the nogoods, and to no call.
+    void beginNogoods();
+    /// For what joins the queue between two calls.
+    void noteWoken(const std::vector<ConstraintId>& woken);
     /// The calls from now on check a solution.
     void beginVerifying(const std::vector<ConstraintId>& queue);
     void charge(const FilterLedger& ledger);

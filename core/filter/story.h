@@ -19,6 +19,7 @@ enum class Stage : std::uint8_t {
     // The search and the propagation function.
     Enter,
     Improve,
+    Nogoods,
     Filter,
     Wake,
     Backtrack,

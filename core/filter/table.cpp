@@ -14,7 +14,7 @@ public:
 
     bool run(Pruner& pruner) override {
         stopPoint(std::ssize(rows_) * countOf(vars_));
-        const auto isWord = [&](VarId x) { return pruner.domains().wordBase(x).has_value(); };
+        const auto isWord = [&](VarId x) { return pruner.domains().isWord(x); };
         if (pruner.isPlain() && std::ranges::all_of(vars_, isWord))
             return runOnWords(pruner.rawDomains());
         bool anyRow = false;
@@ -41,7 +41,7 @@ private:
     bool runOnWords(Domains& domains) {
         bool anyRow = false;
         for (int column = 0; column < countOf(vars_); ++column)
-            words_[column] = {domains.wordBase(vars_[column]).value_or(0), 0};
+            words_[column] = {domains.min(vars_[column]), 0};
         for (const std::vector<Value>& row : rows_) {
             if (brokenColumn(domains, row) != none)
                 continue;
@@ -50,8 +50,8 @@ private:
                 words_[column].supported |= std::uint64_t{1} << (row[column] - words_[column].base);
         }
         for (int column = 0; anyRow && column < countOf(vars_); ++column)
-            if (words_[column].supported != domains.word(vars_[column]))
-                domains.narrowWord(vars_[column], words_[column].supported);
+            if (words_[column].supported != domains.wordFrom(vars_[column], words_[column].base))
+                domains.narrowWord(vars_[column], words_[column].base, words_[column].supported);
         return anyRow;
     }
 

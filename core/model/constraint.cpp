@@ -1,5 +1,6 @@
 #include "model/constraint.h"
 
+#include <algorithm>
 #include <array>
 #include <unordered_map>
 #include <unordered_set>
@@ -27,18 +28,31 @@ std::string_view typeName(const Rule& rule) {
 
 Scope mentionedVariables(const Rule& rule) {
     Scope scope;
+    scope.reserve(4);
     const auto addAll = [&](const auto&... members) { (addMentions(scope, members), ...); };
     std::visit([&](const auto& c) { std::apply(addAll, c.mentions()); }, rule);
     return scope;
 }
 
 Scope scopeOf(const Rule& rule) {
-    Scope scope;
-    std::unordered_set<VarId> seen;
-    for (const VarId variable : mentionedVariables(rule))
-        if (seen.insert(variable).second)
-            scope.push_back(variable);
+    Scope scope = mentionedVariables(rule);
+    if (firstRepeated(scope) != none) {
+        std::unordered_set<VarId> seen;
+        std::erase_if(scope, [&](VarId variable) { return !seen.insert(variable).second; });
+    }
     return scope;
+}
+
+VarId firstRepeated(const Scope& vars) {
+    // Most lists are short, or rise.
+    constexpr int longestScanned = 16;
+    if (std::ranges::adjacent_find(vars, std::greater_equal()) == vars.end())
+        return none;
+    std::unordered_set<VarId> seen;
+    for (auto each = vars.begin(); each != vars.end(); ++each)
+        if (countOf(vars) <= longestScanned ? std::find(vars.begin(), each, *each) != each : !seen.insert(*each).second)
+            return *each;
+    return none;
 }
 
 std::string_view symbolOf(Relation relation) {
@@ -53,12 +67,18 @@ Relation negationOf(Relation relation) {
 
 std::vector<std::pair<WideValue, VarId>> mergedTerms(const Linear& linear) {
     std::vector<std::pair<WideValue, VarId>> merged;
+    merged.reserve(linear.terms.size());
+    Scope scope;
+    scope.reserve(linear.terms.size());
+    addMentions(scope, linear.terms);
+    const bool hasRepeats = firstRepeated(scope) != none;
     std::unordered_map<VarId, std::size_t> placeOf;
     for (const Term& term : linear.terms) {
-        const auto [place, isNew] = placeOf.try_emplace(term.variable, merged.size());
-        if (isNew)
+        const std::size_t place =
+            hasRepeats ? placeOf.try_emplace(term.variable, merged.size()).first->second : merged.size();
+        if (place == merged.size())
             merged.emplace_back(0, term.variable);
-        merged[place->second].first += term.coefficient;
+        merged[place].first += term.coefficient;
     }
     std::erase_if(merged, [](const auto& term) { return term.first == 0; });
     return merged;

@@ -202,6 +202,9 @@ Scope mentionedVariables(const Rule& rule);
 /// Every variable that the rule mentions, in order, once.
 Scope scopeOf(const Rule& rule);
 
+/// The first variable that the list names twice, or none.
+VarId firstRepeated(const Scope& vars);
+
 /// "=", "≠", "≤" and so on.
 std::string_view symbolOf(Relation relation);
 

@@ -7,20 +7,27 @@
 namespace quarbor {
 namespace {
 
-constexpr Value wordBits = 64;
-constexpr std::size_t boundWords = 2;
+constexpr Value wordBits = Domains::wordBits;
 constexpr std::uint64_t allBits = ~std::uint64_t{0};
 
 /// Bits first to last of a word; either end may lie outside it.
 std::uint64_t bitRange(Value first, Value last) {
+    if (first >= wordBits || last < 0)
+        return 0;
     return (allBits << std::max<Value>(first, 0)) & (allBits >> (wordBits - 1 - std::min(last, wordBits - 1)));
+}
+
+/// A bit for each number in the range is faster than a table of the values, and may take a few times its room.
+bool isDenseEnough(const ValueSet& values) {
+    return values.max() - values.min() < 256 + (16 * values.size());
 }
 
 } // namespace
 
-Domains::Domains(const Model& model) : words_(model.variables.size(), 0), isChanged_(model.variables.size(), 0) {
+Domains::Domains(const Model& model) : cells_(model.variables.size()) {
     auto layout = std::make_shared<Layout>();
-    for (VarId x = 0; x < countOf(model.variables); ++x)
+    layout->slotOf.resize(cells_.size());
+    for (VarId x = 0; x < variableCount(); ++x)
         addVariable(*layout, x, model.variables[x].domain);
     layout->objective = model.objective;
     layout_ = std::move(layout);
@@ -28,38 +35,46 @@ Domains::Domains(const Model& model) : words_(model.variables.size(), 0), isChan
 }
 
 void Domains::addVariable(Layout& layout, VarId x, const ValueSet& values) {
-    Slot& added = layout.slotOf.emplace_back(Slot{values.min(), values.max() - values.min() + 1, words_.size()});
-    if (!values.isRange() && added.indexCount > wordBits) {
-        added.table = countOf(layout.tables);
-        added.indexCount = values.size();
-        layout.tables.push_back(values.values());
-    }
-    if (added.indexCount <= wordBits) {
-        if (values.isRange() || added.table != none)
-            words_[x] = bitRange(0, added.indexCount - 1);
-        else
-            for (const Value value : values.values())
-                words_[x] |= std::uint64_t{1} << (value - added.base);
+    Cell& cell = cells_[x] = {values.min(), values.max(), static_cast<Word>(values.size()), 0, x};
+    Slot& added = layout.slotOf[x] = {values.min(), words_.size()};
+    if (values.isWide()) {
+        cell.form = Form::Bounds;
+        added.isCutBelow = values.reach().min < -maxValue;
+        added.isCutAbove = values.reach().max > maxValue;
+        hasOpenEnds_ = hasOpenEnds_ || added.isCutBelow || added.isCutAbove;
         return;
     }
-    added.form = values.isWide() ? Form::Bounds : Form::Bitset;
-    added.isCutBelow = values.reach().min < -maxValue;
-    added.isCutAbove = values.reach().max > maxValue;
-    layout.hasOpenEnds = layout.hasOpenEnds || added.isCutBelow || added.isCutAbove;
-    words_[x] = added.indexCount;
-    words_.push_back(0);
-    words_.push_back(added.indexCount - 1);
-    if (added.form == Form::Bitset)
-        for (Value first = 0; first < added.indexCount; first += wordBits)
-            words_.push_back(bitRange(0, added.indexCount - 1 - first));
+    const Value span = values.max() - values.min() + 1;
+    cell.form = isDenseEnough(values) ? Form::Bitset : Form::Sparse;
+    if (cell.form == Form::Sparse) {
+        added.table = countOf(layout.tables);
+        layout.tables.push_back(values.values());
+    }
+    if (values.isRange() || cell.form == Form::Sparse) {
+        for (Value first = 0; first < values.size(); first += wordBits)
+            words_.push_back(bitRange(0, values.size() - 1 - first));
+    } else {
+        words_.resize(words_.size() + ((span + wordBits - 1) / wordBits));
+        for (const Value value : values.values())
+            words_[added.firstWord + ((value - cell.min) / wordBits)] |= Word{1} << ((value - cell.min) % wordBits);
+    }
+    if (span <= wordBits) {
+        cell.form = Form::Word;
+        cell.word = words_.back();
+        words_.pop_back();
+    }
 }
 
 Domains Domains::snapshot() const {
     Domains copy;
     copy.layout_ = layout_;
+    copy.hasOpenEnds_ = hasOpenEnds_;
+    copy.cells_ = cells_;
+    copy.clock_ = copy.markedAt_ = clock_;
+    for (std::size_t place = firstChange_; place < changes_.size(); ++place)
+        copy.cells_[changes_[place].variable].isWaiting = false;
     copy.words_ = words_;
     copy.savedAt_.resize(words_.size(), 0);
-    copy.isChanged_.resize(isChanged_.size(), 0);
     return copy;
 }
 
@@ -67,12 +82,11 @@ bool Domains::isListable(VarId x) const {
     return !isWide(x) || size(x) <= limits::listedValues;
 }
 
-Interval Domains::reach(VarId x) const {
-    const Interval bounds{min(x), max(x)};
+Interval Domains::reachPastCap(VarId x) const {
     if (isListable(x))
-        return bounds;
-    return {bounds.min - (slot(x).isCutBelow && bounds.min == -maxValue ? 1 : 0),
-            bounds.max + (slot(x).isCutAbove && bounds.max == maxValue ? 1 : 0)};
+        return bounds(x);
+    return {min(x) - (min(x) == -maxValue && slot(x).isCutBelow ? 1 : 0),
+            max(x) + (max(x) == maxValue && slot(x).isCutAbove ? 1 : 0)};
 }
 
 void Domains::noteLossToCap(VarId x, Interval gone, Value sizeAfter) {
@@ -92,64 +106,79 @@ void Domains::noteLossToCap(VarId x, Interval gone, Value sizeAfter) {
                          : std::min(possible.min, bestLostToCap_.value_or(possible.min));
 }
 
+Value Domains::valueAt(VarId x, Value index) const {
+    return cells_[x].form == Form::Bitset ? slot(x).base + index : layout_->tables[slot(x).table][index];
+}
+
 Value Domains::indexAtLeast(VarId x, Value value) const {
-    if (slot(x).table == none)
-        return std::clamp<Value>(value - slot(x).base, 0, slot(x).indexCount);
+    if (cells_[x].form == Form::Bitset)
+        return value - slot(x).base;
     const std::vector<Value>& table = layout_->tables[slot(x).table];
     return std::ranges::lower_bound(table, value) - table.begin();
 }
 
+/// There must be a bit at or above `from`.
 Value Domains::nextIndex(VarId x, Value from) const {
-    if (isEmpty(x) || from > lastIndex(x))
-        return none;
-    if (isWord(x))
-        return std::countr_zero(words_[x] & (allBits << from));
-    from = std::max(from, firstIndex(x));
-    if (isWide(x))
-        return from;
-    const std::uint64_t* bits = &words_[slot(x).extra + boundWords];
+    const Word* bits = &words_[slot(x).firstWord];
     Value place = from / wordBits;
-    std::uint64_t word = bits[place] & (allBits << (from % wordBits));
+    Word word = bits[place] & (allBits << (from % wordBits));
     while (word == 0)
         word = bits[++place];
     return (place * wordBits) + std::countr_zero(word);
 }
 
-/// For a Bitset or Bounds that has a value at or below `from`.
+/// There must be a bit at or below `from`.
 Value Domains::previousIndex(VarId x, Value from) const {
-    if (isWide(x))
-        return from;
-    const std::uint64_t* bits = &words_[slot(x).extra + boundWords];
+    const Word* bits = &words_[slot(x).firstWord];
     Value place = from / wordBits;
-    std::uint64_t word = bits[place] & bitRange(0, from % wordBits);
+    Word word = bits[place] & bitRange(0, from % wordBits);
     while (word == 0)
         word = bits[--place];
     return (place * wordBits) + wordBits - 1 - std::countl_zero(word);
 }
 
 std::optional<Value> Domains::atLeast(VarId x, Value value) const {
-    const Value index = nextIndex(x, indexAtLeast(x, value));
-    return index == none ? std::nullopt : std::optional(valueAt(x, index));
+    if (isEmpty(x) || value > max(x))
+        return std::nullopt;
+    if (value <= min(x))
+        return min(x);
+    if (isWord(x))
+        return value + std::countr_zero(cells_[x].word >> (value - min(x)));
+    return hasHoles(x) ? valueAt(x, nextIndex(x, indexAtLeast(x, value))) : value;
 }
 
 bool Domains::containsBeyondWord(VarId x, Value value) const {
-    const Slot& where = slot(x);
-    if (where.table != none || where.form == Form::Bounds)
-        return atLeast(x, value) == value;
-    const Value index = value - where.base;
-    if (index < 0 || index >= where.indexCount)
-        return false;
-    const std::uint64_t word = words_[where.extra + boundWords + (index / wordBits)];
-    return ((word >> (index % wordBits)) & 1U) != 0;
+    if (isEmpty(x) || !hasHoles(x))
+        return !isEmpty(x);
+    const auto index = static_cast<Word>(indexAtLeast(x, value));
+    return ((words_[slot(x).firstWord + (index / wordBits)] >> (index % wordBits)) & 1U) != 0 &&
+           valueAt(x, static_cast<Value>(index)) == value;
+}
+
+Domains::Word Domains::bitsBeyondWord(VarId x, Value base) const {
+    const Word within = isEmpty(x) ? 0 : bitRange(min(x) - base, max(x) - base);
+    if (within == 0 || !hasHoles(x))
+        return within;
+    if (cells_[x].form == Form::Sparse) {
+        Word bits = 0;
+        for (auto value = atLeast(x, base); value && *value < base + wordBits; value = atLeast(x, *value + 1))
+            bits |= Word{1} << (*value - base);
+        return bits;
+    }
+    const Value index = base - slot(x).base;
+    const Value first = std::max<Value>(index, 0) / wordBits;
+    const Value last = (index + wordBits - 1 - std::countl_zero(within)) / wordBits;
+    const Word* bits = &words_[slot(x).firstWord];
+    return within & (shifted(bits[first], (first * wordBits) - index) | shifted(bits[last], (last * wordBits) - index));
 }
 
 Value Domains::nth(VarId x, Value rank) const {
-    if (isWide(x))
+    if (!hasHoles(x))
         return min(x) + rank;
-    Value index = firstIndex(x);
+    Value value = min(x);
     for (; rank > 0; --rank)
-        index = nextIndex(x, index + 1);
-    return valueAt(x, index);
+        value = atLeast(x, value + 1).value_or(value);
+    return value;
 }
 
 std::vector<Value> Domains::values(VarId x) const {
@@ -159,58 +188,87 @@ std::vector<Value> Domains::values(VarId x) const {
     return all;
 }
 
-bool Domains::meet(VarId x, VarId y) const {
-    std::optional<Value> candidate = atLeast(x, -maxValue);
-    while (candidate) {
-        const std::optional<Value> other = atLeast(y, *candidate);
-        if (other == candidate)
+bool Domains::meet(VarId x, VarId y, Value offset) const {
+    if (isWord(x))
+        return (cells_[x].word & bitsFrom(y, min(x) - offset)) != 0;
+    if (isWord(y))
+        return (cells_[y].word & bitsFrom(x, min(y) + offset)) != 0;
+    for (std::optional<Value> from = atLeast(x, min(y) + offset); from;) {
+        if ((bitsFrom(x, *from) & bitsFrom(y, *from - offset)) != 0)
             return true;
-        candidate = other ? atLeast(x, *other) : std::nullopt;
+        const std::optional<Value> other = atLeast(y, *from + wordBits - offset);
+        from = other ? atLeast(x, *other + offset) : std::nullopt;
     }
     return false;
 }
 
-Value Domains::clearBits(VarId x, Value first, Value last) {
-    Value cleared = 0;
+Value Domains::countBits(VarId x, Value first, Value last, bool clears) {
+    Value count = 0;
     for (Value place = first / wordBits; place <= last / wordBits; ++place) {
-        const std::size_t address = slot(x).extra + boundWords + place;
-        const std::uint64_t gone = words_[address] & bitRange(first - (place * wordBits), last - (place * wordBits));
-        cleared += std::popcount(gone);
-        if (gone != 0)
-            write(address, words_[address] ^ gone);
+        const std::size_t address = slot(x).firstWord + place;
+        const Word found = words_[address] & bitRange(first - (place * wordBits), last - (place * wordBits));
+        count += std::popcount(found);
+        if (clears && found != 0)
+            write(address, words_[address] ^ found);
     }
-    return cleared;
+    return count;
 }
 
 bool Domains::remove(VarId x, Interval gone) {
-    if (isEmpty(x))
+    if (isEmpty(x) || gone.min > gone.max || !gone.meets(bounds(x)))
         return false;
-    const Value first = nextIndex(x, indexAtLeast(x, gone.min));
-    const Value last = std::min(indexAtLeast(x, gone.max + 1) - 1, lastIndex(x));
-    if (first == none || first > last)
-        return false;
-    if (isWord(x)) {
-        narrowWord(x, words_[x] & ~bitRange(first, last));
-        return true;
-    }
-    const bool movesMin = first == firstIndex(x);
-    const bool movesMax = last == lastIndex(x);
-    if (isWide(x) && !movesMin && !movesMax)
-        return false;
-    const Value removed = isWide(x) ? last - first + 1 : clearBits(x, first, last);
-    if (slot(x).isCutBelow || slot(x).isCutAbove)
-        noteLossToCap(x, gone, size(x) - removed);
-    if (movesMin && !movesMax)
-        write(slot(x).extra, nextIndex(x, last + 1));
-    if (movesMax && !movesMin)
-        write(slot(x).extra + 1, previousIndex(x, first - 1));
-    write(x, words_[x] - removed);
-    noteChange(x, isWide(x) ? 1 : removed);
-    return true;
+    const std::int64_t before = clock_;
+    if (!isWord(x))
+        removeBeyondWord(x, gone);
+    else if (const Word kept = cells_[x].word & ~bitRange(gone.min - min(x), gone.max - min(x)); kept != cells_[x].word)
+        narrowWord(x, min(x), kept);
+    return clock_ != before;
 }
 
-std::optional<Value> Domains::wordBase(VarId x) const {
-    return isWord(x) && slot(x).table == none ? std::optional(slot(x).base) : std::nullopt;
+void Domains::removeBeyondWord(VarId x, Interval gone) {
+    const Interval within{std::max(gone.min, min(x)), std::min(gone.max, max(x))};
+    const bool movesMin = within.min == min(x);
+    const bool movesMax = within.max == max(x);
+    Value removed = within.max - within.min + 1;
+    Interval kept{movesMin ? within.max + 1 : min(x), movesMax ? within.min - 1 : max(x)};
+    if (isWide(x)) {
+        if (!movesMin && !movesMax)
+            return;
+        if (hasOpenEnds_)
+            noteLossToCap(x, gone, size(x) - removed);
+    } else if (hasHoles(x) || (!movesMin && !movesMax)) {
+        const Value first = indexAtLeast(x, within.min);
+        const Value last = indexAtLeast(x, within.max + 1) - 1;
+        removed = first > last ? 0 : countBits(x, first, last, !movesMin && !movesMax);
+        if (removed == 0)
+            return;
+        if (movesMin != movesMax)
+            (movesMin ? kept.min : kept.max) =
+                valueAt(x, movesMin ? nextIndex(x, last + 1) : previousIndex(x, first - 1));
+    }
+    Cell& cell = change(x);
+    removed_ += isWide(x) ? 1 : removed;
+    cell.word -= removed;
+    if (cell.word == 0)
+        return;
+    cell.min = kept.min;
+    cell.max = kept.max;
+    if (cell.max - cell.min < wordBits && !isWide(x)) {
+        cell.word = bitsBeyondWord(x, cell.min);
+        cell.form = Form::Word;
+    }
+}
+
+bool Domains::removeBitsBeyondWord(VarId x, Value base, Word gone) {
+    gone &= bitsBeyondWord(x, base);
+    // Run by run, so that a wide domain loses all that lie at either end.
+    while (gone != 0) {
+        const int first = std::countr_zero(gone);
+        const int last = first + std::countr_one(gone >> first) - 1;
+        remove(x, {base + first, base + last});
+        gone &= ~bitRange(first, last);
+    }
+    return !isEmpty(x);
 }
 
 std::size_t Domains::addNotes(std::size_t count) {
@@ -221,19 +279,44 @@ std::size_t Domains::addNotes(std::size_t count) {
 
 Domains::Mark Domains::mark() {
     ++epoch_;
-    return trail_.size();
+    markedAt_ = clock_;
+    return {static_cast<std::uint32_t>(cellTrail_.size()), static_cast<std::uint32_t>(wordTrail_.size()),
+            static_cast<std::uint32_t>(numberTrail_.size())};
 }
 
 void Domains::restore(Mark mark) {
-    for (; trail_.size() > mark; trail_.pop_back())
-        words_[trail_.back().place] = trail_.back().word;
-    ++epoch_;
     clearChanges();
+    for (; cellTrail_.size() > mark.cells; cellTrail_.pop_back()) {
+        Cell& cell = cells_[cellTrail_.back().variable] = cellTrail_.back();
+        cell.isWaiting = false;
+    }
+    for (; wordTrail_.size() > mark.words; wordTrail_.pop_back())
+        words_[wordTrail_.back().place] = wordTrail_.back().word;
+    for (; numberTrail_.size() > mark.numbers; numberTrail_.pop_back())
+        *numberTrail_.back().place = numberTrail_.back().value;
+    ++epoch_;
+    markedAt_ = clock_;
 }
 
-void Domains::sortChanges() {
-    std::ranges::sort(changes_);
-    areChangesSorted_ = true;
+std::span<const Domains::Change> Domains::sortedChanges() {
+    const std::span<Change> waiting = std::span(changes_).subspan(firstChange_);
+    std::ranges::sort(waiting, {}, &Change::variable);
+    return waiting;
+}
+
+void Domains::clearChanges() {
+    for (; hasChanges(); ++firstChange_)
+        cells_[changes_[firstChange_].variable].isWaiting = false;
+    changes_.clear();
+    firstChange_ = 0;
+    removed_ = 0;
+}
+
+/// Two filters can pass a bound to and fro for a long time, and the queue must not grow with that.
+void Domains::dropUsedChanges() {
+    if (2 * firstChange_ >= changes_.size())
+        changes_.erase(changes_.begin(),
+                       changes_.begin() + static_cast<std::ptrdiff_t>(std::exchange(firstChange_, 0)));
 }
 
 } // namespace quarbor

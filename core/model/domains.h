@@ -5,190 +5,291 @@
 #include <bit>
 #include <memory>
 #include <optional>
+#include <span>
 #include <vector>
 
 namespace quarbor {
 
+/// A number that a filter carries from a node to its children. Domains::set() changes it, and backtracking undoes that.
+class Trailed {
+public:
+    Trailed(Value start = 0) : value_(start) {}
+    operator Value() const { return value_; }
+
+private:
+    friend class Domains;
+    Value value_;
+    std::int64_t savedAt_ = none;
+};
+
 /// The values that each variable can still take, with a trail that undoes removals.
 ///
-/// A domain of up to 64 values is one word of bits. A larger one is a bitset with its size and bounds beside it.
-/// A wide range keeps only its bounds, so a removal from its inside has no effect.
+/// A domain is one word of bits as soon as it spans at most 64 values. A larger one is a bitset with its size beside
+/// it. A wide range keeps only its bounds, so a removal from its inside has no effect.
 ///
 /// Where the cap of ±maxValue has cut a range off, that end is open: it stands for all the values beyond it, and no
 /// filter may argue from it. Only a removal that reaches past the cap closes it soundly. Any other removal of it loses
 /// those values, and so does narrowing the domain until it is listable, since filters then take it at face value.
 class Domains {
 public:
-    using Mark = std::size_t;
+    using Word = std::uint64_t;
+    static constexpr Value wordBits = 64;
+
+    /// The lengths of the three trails.
+    struct Mark {
+        std::uint32_t cells = 0, words = 0, numbers = 0;
+    };
+    /// A variable that changed, and what it was before.
+    struct Change {
+        VarId variable;
+        bool wasWord;
+        Value min, max;
+        /// If it was one word: bit i stood for min + i.
+        Word word;
+    };
 
     explicit Domains(const Model& model);
 
     /// The same domains without the trail, for keeping or for handing to another thread.
     Domains snapshot() const;
 
-    int variableCount() const { return countOf(layout_->slotOf); }
-    Value size(VarId x) const { return isWord(x) ? std::popcount(words_[x]) : static_cast<Value>(words_[x]); }
-    bool isEmpty(VarId x) const { return words_[x] == 0; }
-    bool isFixed(VarId x) const {
-        // std::has_single_bit counts the bits, which is a library call on plain x86-64.
-        return isWord(x) ? (words_[x] ^ (words_[x] - 1)) > words_[x] - 1 : words_[x] == 1;
-    }
-    bool isWide(VarId x) const { return slot(x).form == Form::Bounds; }
+    int variableCount() const { return countOf(cells_); }
+    Value size(VarId x) const { return isWord(x) ? std::popcount(cells_[x].word) : static_cast<Value>(cells_[x].word); }
+    bool isEmpty(VarId x) const { return cells_[x].word == 0; }
+    bool isFixed(VarId x) const { return cells_[x].word == 1; }
+    bool isWide(VarId x) const { return cells_[x].form == Form::Bounds; }
     /// Whether it is affordable to go through the values one by one.
     bool isListable(VarId x) const;
-    Value min(VarId x) const { return valueAt(x, firstIndex(x)); }
-    Value max(VarId x) const { return valueAt(x, lastIndex(x)); }
+    Value min(VarId x) const { return cells_[x].min; }
+    Value max(VarId x) const { return cells_[x].max; }
+    Interval bounds(VarId x) const { return {min(x), max(x)}; }
+    bool hasHoles(VarId x) const { return size(x) <= max(x) - min(x); }
     /// The bounds, with ±(maxValue + 1) for an open end.
-    Interval reach(VarId x) const;
+    Interval reach(VarId x) const { return hasOpenEnds() ? reachPastCap(x) : bounds(x); }
     /// Whether any variable began with an open end.
-    bool hasOpenEnds() const { return layout_->hasOpenEnds; }
+    bool hasOpenEnds() const { return hasOpenEnds_; }
     /// Set once values beyond the cap were lost, and never undone. No solution among them has a better objective.
     std::optional<Value> bestLostToCap() const { return bestLostToCap_; }
     bool contains(VarId x, Value value) const {
-        if (!isWord(x) || slot(x).table != none)
-            return containsBeyondWord(x, value);
-        const auto index = static_cast<std::uint64_t>(value - slot(x).base);
-        return index < 64 && ((words_[x] >> index) & 1U) != 0;
+        if (!isWord(x))
+            return bounds(x).contains(value) && containsBeyondWord(x, value);
+        const auto index = static_cast<Word>(value - min(x));
+        return index < wordBits && ((cells_[x].word >> index) & 1U) != 0;
     }
     /// The smallest value that is at least `value`.
     std::optional<Value> atLeast(VarId x, Value value) const;
     /// The value with `rank` smaller ones.
     Value nth(VarId x, Value rank) const;
     std::vector<Value> values(VarId x) const;
-    bool meet(VarId x, VarId y) const;
+    /// Whether x = y + offset is possible.
+    bool meet(VarId x, VarId y, Value offset = 0) const;
 
     /// In rising order. `visit` may remove values of x.
     template <class Visit>
     void forEach(VarId x, Visit visit) const {
         if (isWord(x)) {
-            for (std::uint64_t rest = words_[x]; rest != 0; rest &= (rest - 1) & words_[x])
-                visit(valueAt(x, std::countr_zero(rest)));
+            const Value base = min(x);
+            for (Word rest = cells_[x].word; rest != 0; rest &= (rest - 1) & wordFrom(x, base))
+                visit(base + std::countr_zero(rest));
             return;
         }
-        for (Value index = nextIndex(x, 0); index != none; index = nextIndex(x, index + 1))
-            visit(valueAt(x, index));
+        for (std::optional<Value> value = atLeast(x, min(x)); value; value = atLeast(x, *value + 1))
+            visit(*value);
     }
 
     /// Removes the values in the interval, and tells whether there were any. It may leave the domain empty.
     bool remove(VarId x, Interval gone);
 
-    /// The value of bit 0, if the domain is one word whose bits stand for consecutive values.
-    std::optional<Value> wordBase(VarId x) const;
-    std::uint64_t word(VarId x) const { return words_[x]; }
-    /// `kept` must be a proper subset of word(x).
-    void narrowWord(VarId x, std::uint64_t kept) {
-        noteChange(x, std::popcount(words_[x] ^ kept));
-        write(x, kept);
+    // These return false if they empty the domain.
+    bool keepAtLeast(VarId x, Value least) { return least <= min(x) || raiseMin(x, least); }
+    bool keepAtMost(VarId x, Value most) { return most >= max(x) || lowerMax(x, most); }
+    bool keepWithin(VarId x, Interval kept) { return keepAtLeast(x, kept.min) && keepAtMost(x, kept.max); }
+    bool exclude(VarId x, Value value) { return !contains(x, value) || removeBits(x, value, 1); }
+    bool fix(VarId x, Value value) {
+        if (!isWord(x) || !contains(x, value))
+            return keepWithin(x, {value, value});
+        if (!isFixed(x))
+            narrowWord(x, value, 1);
+        return true;
+    }
+    /// Bit i of `gone` stands for base + i.
+    bool removeBits(VarId x, Value base, Word gone) {
+        if (!isWord(x))
+            return removeBitsBeyondWord(x, base, gone);
+        const Word lost = cells_[x].word & shifted(gone, base - min(x));
+        if (lost != 0)
+            narrowWord(x, min(x), cells_[x].word ^ lost);
+        return !isEmpty(x);
     }
 
-    /// Numbers that a filter carries from a node to its children, undone with the domains. They start at 0.
+    /// Bit i tells whether base + i is in the domain.
+    Word bitsFrom(VarId x, Value base) const {
+        return isWord(x) ? shifted(cells_[x].word, min(x) - base) : bitsBeyondWord(x, base);
+    }
+    bool isWord(VarId x) const { return cells_[x].form == Form::Word; }
+    /// The same for a domain that is one word, and lies within 64 values from `base`.
+    Word wordFrom(VarId x, Value base) const { return cells_[x].word << (min(x) - base); }
+    /// `kept` counts from `base`, and must be a proper subset of such a domain.
+    void narrowWord(VarId x, Value base, Word kept) {
+        Cell& cell = change(x);
+        removed_ += std::popcount(cell.word) - std::popcount(kept);
+        setWord(cell, base, kept);
+    }
+    /// Moves bits up by any distance, or down by a negative one.
+    static Word shifted(Word word, Value distance) {
+        if (distance >= wordBits || distance <= -wordBits)
+            return 0;
+        return distance >= 0 ? word << distance : word >> -distance;
+    }
+
+    /// Words that are undone with the domains, and copied with a snapshot. They start at 0.
     std::size_t addNotes(std::size_t count);
     double note(std::size_t place) const { return std::bit_cast<double>(words_[place]); }
-    void setNote(std::size_t place, double number) { write(place, std::bit_cast<std::uint64_t>(number)); }
+    void setNote(std::size_t place, double number) { write(place, std::bit_cast<Word>(number)); }
+    Word bitsNote(std::size_t place) const { return words_[place]; }
+    void setBitsNote(std::size_t place, Word bits) { write(place, bits); }
 
-    std::uint64_t bitsNote(std::size_t place) const { return words_[place]; }
-    void setBitsNote(std::size_t place, std::uint64_t bits) { write(place, bits); }
+    /// The number must stay where it is for as long as the trail is in use.
+    void set(Trailed& number, Value value) {
+        if (std::exchange(number.savedAt_, epoch_) != epoch_)
+            save(number.value_);
+        number.value_ = value;
+    }
+    /// Backtracking brings back what the number holds now.
+    void save(Value& number) { numberTrail_.push_back({&number, number}); }
 
     Mark mark();
     void restore(Mark mark);
     /// It may visit a variable more than once.
     template <class Visit>
-    void forEachChangedSince(Mark mark, Visit visit) const {
-        for (; mark < trail_.size(); ++mark)
-            if (trail_[mark].place < isChanged_.size())
-                visit(static_cast<VarId>(trail_[mark].place));
+    void forEachChangedSince(std::size_t cellMark, Visit visit) const {
+        for (; cellMark < cellTrail_.size(); ++cellMark)
+            visit(cellTrail_[cellMark].variable);
     }
 
-    /// The variables that changed since clearChanges(), each once, in rising order.
-    const std::vector<VarId>& changes() {
-        // A fixed order makes the queue independent of the order in which a filter happened to remove values.
-        if (!areChangesSorted_)
-            sortChanges();
-        return changes_;
+    /// Counts every change, and is never undone.
+    std::int64_t clock() const { return clock_; }
+    std::int64_t changedAt(VarId x) const { return cells_[x].changedAt; }
+
+    // The changes wait in a queue, each variable at most once.
+    bool hasChanges() const { return firstChange_ < changes_.size(); }
+    Change takeChange() {
+        const Change next = changes_[firstChange_++];
+        cells_[next.variable].isWaiting = false;
+        if (firstChange_ >= changesKeptAfterUse) [[unlikely]]
+            dropUsedChanges();
+        return next;
     }
-    void clearChanges() {
-        for (const VarId x : changes_)
-            isChanged_[x] = 0;
-        changes_.clear();
-        areChangesSorted_ = true;
-        removedCount_ = 0;
-    }
+    /// In the order of the variables, whichever way a filter happened to go through them.
+    std::span<const Change> sortedChanges();
+    void clearChanges();
     /// How many values went since clearChanges(). A moved bound of a wide variable counts as one.
-    std::int64_t removedCount() const { return removedCount_; }
+    std::int64_t removedCount() const { return removed_; }
 
 private:
-    enum class Form : std::uint8_t { Word, Bitset, Bounds };
+    /// A Bitset has a bit for each number in its first range, and a Sparse domain one for each of its first values.
+    /// The bits outside their bounds mean nothing, so a bound moves without touching them.
+    enum class Form : std::uint8_t { Word, Bitset, Sparse, Bounds };
 
-    /// words_[x] holds the bits of a Word, and the size of the other forms.
-    /// Those go on at words_[extra] with their first index, their last index and, for a Bitset, the bits.
-    struct Slot {
-        Value base = 0;
-        Value indexCount = 0;
-        std::size_t extra = 0;
-        /// Index i stands for base + i, or for tables[table][i] when the values lie far apart.
-        int table = none;
+    struct Cell {
+        Value min = 0, max = 0;
+        /// For a Word, bit i stands for min + i. The other forms keep their size here. An empty domain has 0.
+        Word word = 0;
+        std::int64_t changedAt = 0;
+        VarId variable = none;
         Form form = Form::Word;
+        bool isWaiting = false;
+    };
+    struct Slot {
+        /// The value of bit 0 of a Bitset.
+        Value base = 0;
+        std::size_t firstWord = 0;
+        int table = none;
         bool isCutBelow = false, isCutAbove = false;
     };
     struct Layout {
         std::vector<Slot> slotOf;
         std::vector<std::vector<Value>> tables;
         std::optional<Objective> objective;
-        bool hasOpenEnds = false;
     };
-    struct Undo {
+    struct SavedWord {
         std::size_t place;
-        std::uint64_t word;
+        Word word;
     };
+    struct SavedNumber {
+        Value* place;
+        Value value;
+    };
+    static constexpr std::size_t changesKeptAfterUse = 4096;
 
     Domains() = default;
     void addVariable(Layout& layout, VarId x, const ValueSet& values);
 
     const Slot& slot(VarId x) const { return layout_->slotOf[x]; }
-    bool isWord(VarId x) const { return slot(x).form == Form::Word; }
-    Value valueAt(VarId x, Value index) const {
-        return slot(x).table == none ? slot(x).base + index : layout_->tables[slot(x).table][index];
-    }
-    Value firstIndex(VarId x) const {
-        return isWord(x) ? std::countr_zero(words_[x]) : static_cast<Value>(words_[slot(x).extra]);
-    }
-    Value lastIndex(VarId x) const {
-        return isWord(x) ? 63 - std::countl_zero(words_[x]) : static_cast<Value>(words_[slot(x).extra + 1]);
-    }
-    bool containsBeyondWord(VarId x, Value value) const;
+    Value valueAt(VarId x, Value index) const;
     Value indexAtLeast(VarId x, Value value) const;
     Value nextIndex(VarId x, Value from) const;
     Value previousIndex(VarId x, Value from) const;
-    Value clearBits(VarId x, Value first, Value last);
+    Value countBits(VarId x, Value first, Value last, bool clears);
+    bool containsBeyondWord(VarId x, Value value) const;
+    Word bitsBeyondWord(VarId x, Value base) const;
+    bool removeBitsBeyondWord(VarId x, Value base, Word gone);
+    void removeBeyondWord(VarId x, Interval gone);
+    Interval reachPastCap(VarId x) const;
     void noteLossToCap(VarId x, Interval gone, Value sizeAfter);
-    void sortChanges();
+    void dropUsedChanges();
 
-    void write(std::size_t place, std::uint64_t word) {
-        if (savedAt_[place] != epoch_) {
-            savedAt_[place] = epoch_;
-            trail_.push_back({place, words_[place]});
-        }
+    bool raiseMin(VarId x, Value least) {
+        if (isWord(x) && least <= max(x))
+            narrowWord(x, least, cells_[x].word >> (least - min(x)));
+        else
+            remove(x, {-maxValue - 1, least - 1});
+        return !isEmpty(x);
+    }
+    bool lowerMax(VarId x, Value most) {
+        if (isWord(x) && most >= min(x))
+            narrowWord(x, min(x), cells_[x].word & ((Word{2} << (most - min(x))) - 1));
+        else
+            remove(x, {most + 1, maxValue + 1});
+        return !isEmpty(x);
+    }
+    static void setWord(Cell& cell, Value base, Word word) {
+        cell.word = word;
+        if (word == 0) [[unlikely]]
+            return;
+        cell.min = base + std::countr_zero(word);
+        cell.max = base + wordBits - 1 - std::countl_zero(word);
+        cell.word = word >> std::countr_zero(word);
+    }
+    /// A cell is saved once between two marks, however often it changes.
+    Cell& change(VarId x) {
+        Cell& cell = cells_[x];
+        if (cell.changedAt <= markedAt_)
+            cellTrail_.push_back(cell);
+        if (!std::exchange(cell.isWaiting, true))
+            changes_.push_back({x, cell.form == Form::Word, cell.min, cell.max, cell.word});
+        cell.changedAt = ++clock_;
+        return cell;
+    }
+    void write(std::size_t place, Word word) {
+        if (std::exchange(savedAt_[place], epoch_) != epoch_)
+            wordTrail_.push_back({place, words_[place]});
         words_[place] = word;
     }
-    void noteChange(VarId x, Value removed) {
-        removedCount_ += removed;
-        if (isChanged_[x] == 0) {
-            isChanged_[x] = 1;
-            areChangesSorted_ = areChangesSorted_ && (changes_.empty() || changes_.back() < x);
-            changes_.push_back(x);
-        }
-    }
 
+    std::vector<Cell> cells_;
+    std::int64_t clock_ = 0, markedAt_ = 0, epoch_ = 0;
+    std::int64_t removed_ = 0;
+    std::vector<Cell> cellTrail_;
+    std::vector<Change> changes_;
+    std::size_t firstChange_ = 0;
+    std::vector<SavedNumber> numberTrail_;
+    /// The bits of the large domains, and the notes.
+    std::vector<Word> words_;
+    std::vector<std::int64_t> savedAt_;
+    std::vector<SavedWord> wordTrail_;
     std::shared_ptr<const Layout> layout_;
-    std::vector<std::uint64_t> words_;
-    std::vector<Undo> trail_;
-    /// A word is saved once between two marks, however often it changes.
-    std::vector<std::uint64_t> savedAt_;
-    std::uint64_t epoch_ = 0;
-    std::vector<VarId> changes_;
-    std::vector<std::uint8_t> isChanged_;
-    bool areChangesSorted_ = true;
-    std::int64_t removedCount_ = 0;
+    bool hasOpenEnds_ = false;
     std::optional<Value> bestLostToCap_;
 };
 

@@ -132,6 +132,11 @@ struct FlatModel {
         std::vector<VarId> variables = {};
     };
 
+    /// The first translation is kept for the runs that were saved with it. It follows fewer annotations and keeps
+    /// fewer constraints whole, so its variables, constraints and steps have other numbers.
+    enum class Translation : std::uint8_t { First, Current };
+
+    Translation translation = Translation::Current;
     std::vector<Output> outputs;
     /// With these a saved run opens where MiniZinc is not installed.
     std::shared_ptr<const std::string> flatZinc;

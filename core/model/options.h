@@ -83,6 +83,9 @@ struct SearchOptions {
     int propagationRounds = 0;
     /// Off only in runs that were saved before it existed, so that their nodes keep their numbers.
     bool halvesWideDomains = true;
+    /// Lets unwatched search call the filters in any order. That changes the counts of calls, and which constraint
+    /// dom/wdeg blames for a failure, so it is off in lessons and in runs that were saved before it existed.
+    bool schedulesFreely = true;
 
     bool runsInRounds() const { return filterOrder == FilterOrder::RoundRobin || propagationRounds > 0; }
 

@@ -17,8 +17,8 @@ bool goesBySize(VariableOrder order) {
 } // namespace
 
 Brancher::Brancher(const Model& model, const SearchOptions& options, Propagator& propagator)
-    : options_(options), propagator_(propagator), domains_(propagator.domains()), phases_(model.searchPhases),
-      objective_(model.objective.value_or(Objective{})) {
+    : model_(model), options_(options), propagator_(propagator), domains_(propagator.domains()),
+      phases_(model.searchPhases), objective_(model.objective.value_or(Objective{})) {
     tries_.resize(phases_.empty() ? 0 : model.variables.size(), SearchPhase::Try::Min);
     if (options.halvesWideDomains && !tries_.empty() && objective_.sense == Sense::Maximize &&
         domains_.isWide(objective_.variable))
@@ -30,8 +30,23 @@ Brancher::Brancher(const Model& model, const SearchOptions& options, Propagator&
         shape_ = std::get<MarkedLeaf>(model.constraints.front().rule).shape.get();
     for (const Variable& variable : model.variables)
         isDerived_.push_back(variable.derived ? 1 : 0);
+    if (options.variableOrder == VariableOrder::DomWdeg ||
+        std::ranges::count(phases_, SearchPhase::Pick::WeightedDegree, &SearchPhase::pick) > 0) {
+        failures_.resize(model.variables.size());
+        scopes_.resize(model.constraints.size());
+    }
     if (goesBySize(options.variableOrder) && countOf(model.variables) >= SmallestDomain::worthwhileFrom)
         smallest_.emplace(model, propagator.domains());
+}
+
+void Brancher::noteFailure() {
+    const ConstraintId culprit = propagator_.culprit();
+    if (failures_.empty() || culprit == none)
+        return;
+    if (scopes_[culprit].empty())
+        scopes_[culprit] = scopeOf(model_.constraints[culprit].rule);
+    for (const VarId x : scopes_[culprit])
+        ++failures_[x];
 }
 
 const std::vector<Decision>& Brancher::branch(NodeId node, const Arrival& arrival) {
@@ -108,7 +123,7 @@ double Brancher::score(VarId variable, SearchPhase::Pick pick) const {
     case MostValues: return static_cast<double>(-domains_.size(variable));
     case Smallest: return static_cast<double>(min);
     case Largest: return static_cast<double>(-domains_.max(variable));
-    case MostConstraints: return -countOf(propagator_.constraintsOn(variable));
+    case MostConstraints: return -propagator_.degree(variable);
     case MostRegret: return static_cast<double>(min - domains_.nth(variable, 1));
     case WeightedDegree: return sizeOverDegree(variable, true);
     default: return 0;
@@ -172,9 +187,7 @@ double Brancher::score(VarId variable, Random& random) const {
 }
 
 double Brancher::sizeOverDegree(VarId variable, bool isWeighted) const {
-    std::int64_t weight = 0;
-    for (const ConstraintId constraint : propagator_.constraintsOn(variable))
-        weight += 1 + (isWeighted ? propagator_.counts()[constraint].failures : 0);
+    const std::int64_t weight = propagator_.degree(variable) + (isWeighted ? failures_[variable] : 0);
     return weight == 0 ? std::numeric_limits<double>::infinity()
                        : static_cast<double>(domains_.size(variable)) / static_cast<double>(weight);
 }

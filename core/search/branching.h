@@ -20,6 +20,8 @@ public:
     /// All three must outlive it.
     Brancher(const Model& model, const SearchOptions& options, Propagator& propagator);
 
+    /// Dom/wdeg learns from it.
+    void noteFailure();
     const std::vector<Decision>& branch(NodeId node, const Arrival& arrival = {});
 
 private:
@@ -41,6 +43,7 @@ private:
     Value chooseValue(VarId variable, Random& random) const;
     void addChildForEachValue(VarId variable, Value first, Random& random);
 
+    const Model& model_;
     const SearchOptions& options_;
     const Propagator& propagator_;
     const Domains& domains_;
@@ -52,6 +55,10 @@ private:
     /// By variable, if there are phases.
     std::vector<SearchPhase::Try> tries_;
     std::vector<std::uint8_t> isDerived_;
+    /// For each variable, the failures of its constraints. Empty if no order asks for them.
+    std::vector<std::int64_t> failures_;
+    /// By constraint, once it has failed.
+    std::vector<Scope> scopes_;
     std::optional<SmallestDomain> smallest_;
     std::vector<Decision> children_;
 };

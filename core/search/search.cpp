@@ -32,12 +32,14 @@ bool Search::expandNext() {
     if (options_.quantum.mode != FilterMode::Classical)
         keepCosts(node);
     counts_.depth = std::max(counts_.depth, branch.depth);
-    if (outcome == Outcome::Failed)
+    if (outcome == Outcome::Failed) {
         ++counts_.failures;
-    else if (outcome == Outcome::Solved)
+        brancher_.noteFailure();
+    } else if (outcome == Outcome::Solved) {
         keepSolution(node);
-    else
+    } else {
         addChildren(node, branch);
+    }
     return true;
 }
 

@@ -38,7 +38,7 @@ public:
     const SearchTree& tree() const { return *tree_; }
     std::shared_ptr<const TreeSource> sharedTree() const { return tree_; }
     const SearchCounts& counts() const { return counts_; }
-    const std::vector<ConstraintCounts>& constraintCounts() const { return propagator_.counts(); }
+    std::vector<ConstraintCounts> constraintCounts() const { return propagator_.counts(); }
     /// The tree has no more nodes. That is a proof unless it rests on the cap.
     bool isComplete() const { return pending_.empty(); }
     /// The tree is complete, but left out values beyond ±maxValue that may hold more solutions, or better ones.
@@ -68,7 +68,7 @@ private:
         NodeId parent = none;
         Decision decision;
         /// The trail at the parent's fixpoint.
-        Domains::Mark mark = 0;
+        Domains::Mark mark = {};
         int depth = 0;
         bool isLast = true;
         /// Only introduced variables are open, so any solution below it would repeat the one before.

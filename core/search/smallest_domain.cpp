@@ -43,7 +43,7 @@ VarId SmallestDomain::find() {
         for (const int group : stale_)
             play(round, group);
     }
-    domains_.setBitsNote(trailNote_, domains_.mark() + 1);
+    domains_.setBitsNote(trailNote_, domains_.mark().cells + 1);
     return static_cast<VarId>(domains_.note(rounds_.back().firstNote));
 }
 

@@ -8,7 +8,9 @@
 namespace quarbor {
 
 Replayer::Replayer(const Search& search, const StopSignal& stop, int stepLimit)
-    : search_(search), stop_(stop), stepLimit_(stepLimit), propagator_(search.model(), search.options(), stop) {}
+    : search_(search), stop_(stop), stepLimit_(stepLimit), propagator_(search.model(), search.options(), stop) {
+    propagator_.prepareToNarrate();
+}
 
 bool Replayer::enter(NodeId node, Recorder* recorder) {
     const Domains::Mark mark = propagator_.domains().mark();
@@ -59,6 +61,8 @@ std::shared_ptr<const NodeStory> Replayer::narrate(NodeId node) {
         return nullptr;
     recorder.endNode();
     story->after = propagator_.domains().snapshot();
+    if (propagator_.isScheduled())
+        goTo(tree.parent(node));
     judgeMistakes(search_.model(), search_.options(), *story, stop_);
     return story;
 }

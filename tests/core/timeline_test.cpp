@@ -98,7 +98,7 @@ private slots:
     }
 
     void storiesAddUpToTheSearchsCounts() {
-        Timeline timeline(bundled("sudoku/naked-pair.txt"), {}, stop_);
+        Timeline timeline(bundled("sudoku/naked-pair.txt"), {.schedulesFreely = false}, stop_);
         std::vector<ConstraintCounts> counts(27);
         for (NodeId node = 0; const auto story = timeline.story(node); ++node) {
             for (const Call& call : story->calls) {
@@ -112,7 +112,7 @@ private slots:
 
     void breakpointsStopExactlyWhereTheDomainsSay() {
         using enum Breakpoint::Kind;
-        Timeline timeline(bundled("roster/small.json"), {}, stop_);
+        Timeline timeline(bundled("roster/small.json"), {.schedulesFreely = false}, stop_);
         std::map<Breakpoint::Kind, std::vector<Position>> expected;
         for (const Position at : stopsOf(timeline, stepSeek(StepSize::Algorithm, Direction::Forwards))) {
             const auto story = timeline.story(at.node);

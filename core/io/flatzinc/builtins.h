@@ -8,7 +8,8 @@ namespace quarbor::flatzinc {
 class Builtins {
 public:
     /// Both must outlive it.
-    Builtins(Symbols& symbols, Model& model) : symbols_(symbols), model_(model) {}
+    Builtins(Symbols& symbols, Model& model, FlatModel::Translation translation)
+        : symbols_(symbols), model_(model), isFirstTranslation_(translation == FlatModel::Translation::First) {}
 
     /// Throws InputError.
     void post(const ConstraintItem& item);
@@ -45,6 +46,7 @@ private:
 
     Symbols& symbols_;
     Model& model_;
+    bool isFirstTranslation_;
     const ConstraintItem* item_ = nullptr;
     enum class Form : std::uint8_t { Plain, Reified, Implied } form_ = Form::Plain;
 };

@@ -107,7 +107,7 @@ std::vector<ConstraintItem> domainConstraints(const Declaration& declared, Symbo
 Model translate(const Program& program, const Enums& enums, FlatModel& flat) {
     Model model;
     Symbols symbols(program, enums, model);
-    Builtins builtins(symbols, model);
+    Builtins builtins(symbols, model, flat.translation);
     const auto post = [&](const ConstraintItem& item) {
         const std::size_t before = model.constraints.size();
         builtins.post(item);
@@ -136,8 +136,9 @@ Model translate(const Program& program, const Enums& enums, FlatModel& flat) {
 
 } // namespace
 
-Model readFlatZinc(std::string text, std::string outputModel) {
+Model readFlatZinc(std::string text, std::string outputModel, FlatModel::Translation translation) {
     FlatModel flat;
+    flat.translation = translation;
     Program program = parse(text);
     const Enums enums(outputModel);
     restoreNames(program, outputModel, enums);
