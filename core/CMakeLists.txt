@@ -1,8 +1,8 @@
-quarbor_library(quarbor_engine base model graph quantum filter search trace analysis walk circuit)
+quarbor_library(quarbor_engine base model graph quantum filter filter/kernels search trace analysis walk circuit)
 target_link_libraries(quarbor_engine PUBLIC fmt::fmt PRIVATE Eigen3::Eigen)
 
 # The only part of the core that sees Qt.
 quarbor_library(quarbor_io io io/flatzinc)
 target_link_libraries(quarbor_io PUBLIC quarbor_engine Qt6::Core)
-file(GLOB library CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/minizinc/library/*.mzn)
+file(GLOB library CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/minizinc/*library/*.mzn)
 qt_add_resources(quarbor_io minizinc BASE ${PROJECT_SOURCE_DIR}/resources/minizinc PREFIX / FILES ${library})

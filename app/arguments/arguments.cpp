@@ -67,7 +67,7 @@ Options limitOptions() {
            treeLimitOptions();
 }
 
-Arguments::Arguments(const QStringList& words, const Options& options) {
+Arguments::Arguments(const QStringList& words, const Options& options, std::ostream* warnings) : warnings_(warnings) {
     std::vector<std::string> known;
     for (const Option& option : options) {
         QStringList names{qtText(option.name)};
@@ -136,9 +136,13 @@ ModelFile Arguments::readFile() const {
         paths.push_back(path.toStdString());
     if (paths.empty())
         throw InputError("no file given");
-    if (paths.size() > 1 || endingOf(paths.front()) != SavedRun::ending)
-        return ModelFile::readAll(paths);
-    return ModelFile::of(savedRun_.emplace(readRun(paths.front())).model);
+    if (paths.size() == 1 && endingOf(paths.front()) == SavedRun::ending)
+        return ModelFile::of(savedRun_.emplace(readRun(paths.front())).model);
+    ModelFile file = ModelFile::readAll(paths);
+    if (warnings_ != nullptr)
+        for (const std::string& warning : file.warnings())
+            *warnings_ << paths.front() << ": warning: " << warning << '\n';
+    return file;
 }
 
 Interval Arguments::modelRange(const ModelFile& file) const {

@@ -37,7 +37,8 @@ Options timeLimitOption();
 /// One command's words, checked against its options. Members throw InputError for bad usage.
 class Arguments {
 public:
-    Arguments(const QStringList& words, const Options& options);
+    /// A model's warnings go to the stream, if there is one.
+    Arguments(const QStringList& words, const Options& options, std::ostream* warnings = nullptr);
 
     bool has(std::string_view name) const;
     std::string text(std::string_view name) const;
@@ -71,6 +72,7 @@ public:
 private:
     QCommandLineParser parser_;
     QStringList known_;
+    std::ostream* warnings_;
     mutable std::optional<SavedRun> savedRun_;
 };
 

@@ -84,7 +84,7 @@ int dispatch(const QStringList& words, std::ostream& out, std::ostream& errors) 
             out << fmt::format("quarbor {} {}\n{}.\n\n", command.name, command.usage, command.summary);
             printOptions(command.options, out);
         } else {
-            command.run(Arguments(words.mid(1), command.options), out);
+            command.run(Arguments(words.mid(1), command.options, &errors), out);
         }
         return 0;
     }

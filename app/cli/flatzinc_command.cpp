@@ -20,6 +20,8 @@ void printStatistics(const Search& search, double initSeconds, double seconds, s
     };
     print("nodes", search.counts().nodes);
     print("failures", search.counts().failures);
+    if (search.isRestarting())
+        print("restarts", search.counts().restarts);
     print("nSolutions", search.counts().solutions);
     print("peakDepth", search.counts().depth);
     print("variables", search.model().variables.size());

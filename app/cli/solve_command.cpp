@@ -8,6 +8,7 @@
 #include "model/wording.h"
 #include "paint/surface.h"
 
+#include <QJsonArray>
 #include <fmt/core.h>
 
 #include <ostream>
@@ -96,6 +97,7 @@ struct Result {
     double seconds = 0;
     bool isOutOfMemory = false;
     bool restsOnCap = false;
+    bool isRestarting = false;
 
     std::optional<Value> objective(const Model& model) const {
         return model.objective && counts.solutions > 0 ? std::optional(solution[model.objective->variable])
@@ -110,6 +112,7 @@ Result searchClassically(const Arguments& arguments, const std::shared_ptr<const
     job.clearProgress();
     Result result{search.status(), search.isProved(), search.counts(), search.solution()};
     result.restsOnCap = search.restsOnCap();
+    result.isRestarting = search.isRestarting();
     result.isOutOfMemory = !search.isComplete() && result.counts.nodes >= arguments.nodesWithinMemory();
     if (search.ledger().calls > 0) {
         result.quantum = ledgerJson(search.ledger(), search.options().quantum);
@@ -158,6 +161,14 @@ QJsonObject resultJson(const Model& model, const Result& result) {
                      {"solutions", qint64{result.counts.solutions}},
                      {"depth", result.counts.depth},
                      {"seconds", result.seconds}};
+    if (result.isRestarting)
+        json["restarts"] = result.counts.restarts;
+    if (!model.warnings.empty()) {
+        QJsonArray warnings;
+        for (const std::string& warning : model.warnings)
+            warnings.append(qtText(warning));
+        json["warnings"] = warnings;
+    }
     if (result.isOutOfMemory)
         json["memory_limit_reached"] = true;
     if (result.restsOnCap)
@@ -181,8 +192,9 @@ void printResult(const Model& model, const Result& result, std::ostream& out) {
     if (counts.solutions > 0)
         out << solutionText(model, result.solution);
     out << fmt::format(
-        "{}, {}, {}, depth {}, {:.3f} s; {}\n", countText(counts.nodes, "node"), countText(counts.failures, "failure"),
-        countText(counts.solutions, "solution"), counts.depth, result.seconds,
+        "{}, {}, {}{}, depth {}, {:.3f} s; {}\n", countText(counts.nodes, "node"),
+        countText(counts.failures, "failure"), countText(counts.solutions, "solution"),
+        result.isRestarting ? ", " + countText(counts.restarts, "restart") : "", counts.depth, result.seconds,
         result.isComplete || result.restsOnCap ? "the whole tree was searched" : "the tree has more to search");
     if (result.restsOnCap)
         out << capText() << '\n';

@@ -77,7 +77,7 @@ struct LessonPage {
 
 /// docs/teaching.md describes the file.
 struct Lesson {
-    static constexpr int version = 1;
+    static constexpr int version = 2;
     static constexpr std::string_view ending = "lesson";
     static constexpr int mostPages = 200;
     static constexpr int mostMoves = 5000;

@@ -62,7 +62,9 @@ Question readQuestion(const JsonField& field) {
 /// A page keeps the model, the options and the panes of the one before, unless it gives its own.
 class PageReader {
 public:
-    explicit PageReader(const QString& path) : folder_(QFileInfo(path).dir()) {}
+    /// A lesson names steps and quotes counts, so one of version 1 gets the constraints and the order of its time.
+    PageReader(const QString& path, Value version)
+        : folder_(QFileInfo(path).dir()), translation_(version == 1 ? Translation::First : Translation::Current) {}
 
     LessonPage read(const JsonField& field) {
         field.allowKeys({"title", "text", "example", "files", "options", "panes", "widths", "go", "ask"});
@@ -93,7 +95,7 @@ private:
             std::vector<std::string> titles;
             for (const Example& each : examples())
                 titles.push_back(each.title.toStdString());
-            model_ = examples()[example->choice({titles.begin(), titles.end()}, "example")].load();
+            model_ = examples()[example->choice({titles.begin(), titles.end()}, "example")].load(translation_);
             return true;
         }
         const std::optional<JsonField> files = field.find("files");
@@ -107,7 +109,7 @@ private:
         if (paths.empty())
             files->fail("expected at least one file");
         try {
-            model_ = ModelFile::readAll(paths).model(0);
+            model_ = ModelFile::readAll(paths, translation_).model(0);
         } catch (const InputError& error) {
             files->fail(error.what());
         }
@@ -122,6 +124,7 @@ private:
                 throw InputError(inQuotes(arguments.files().front().toStdString()) + " is not an option");
             const std::shared_ptr<const Model> model = arguments.model(ModelFile::of(model_), 0);
             page_.setup = {model, arguments.searchOptions(*model)};
+            page_.setup.options.schedulesFreely = translation_ != Translation::First;
             page_.walk = arguments.walkSettings();
         } catch (const InputError& error) {
             field.fail(error.what());
@@ -149,6 +152,7 @@ private:
     }
 
     QDir folder_;
+    Translation translation_;
     std::shared_ptr<const Model> model_;
     LessonPage page_;
 };
@@ -159,7 +163,8 @@ Lesson readLesson(const std::string& path) {
     try {
         const JsonField root = JsonField::parse(readTextFile(path));
         root["format"].choice({"quarbor-lesson"}, "format");
-        if (const Value version = root["version"].integer({1, maxValue}); version > Lesson::version)
+        const Value version = root["version"].integer({1, maxValue});
+        if (version > Lesson::version)
             root["version"].fail(
                 fmt::format("this Quarbor reads lessons up to version {}; open it with a newer one", Lesson::version));
         root.allowKeys({"format", "version", "title", "pages"});
@@ -167,7 +172,7 @@ Lesson readLesson(const std::string& path) {
         const std::vector<JsonField> pages = root["pages"].items();
         if (pages.empty() || countOf(pages) > Lesson::mostPages)
             root["pages"].fail(fmt::format("a lesson has from 1 to {} pages", Lesson::mostPages));
-        PageReader reader(qtText(path));
+        PageReader reader(qtText(path), version);
         for (const JsonField& page : pages)
             lesson.pages.push_back(reader.read(page));
         return lesson;

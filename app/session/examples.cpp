@@ -25,8 +25,8 @@ std::vector<Example> readIndex() {
 
 } // namespace
 
-std::shared_ptr<const Model> Example::load() const {
-    auto model = std::make_shared<Model>(*ModelFile::read(path.toStdString()).model(0));
+std::shared_ptr<const Model> Example::load(Translation translation) const {
+    auto model = std::make_shared<Model>(*ModelFile::readAll({path.toStdString()}, translation).model(0));
     if (usesPapersFormulation)
         *model = withFormulation(*model, true);
     model->name = title.toStdString();

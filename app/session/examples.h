@@ -14,7 +14,7 @@ struct Example {
     bool usesPapersFormulation = false;
 
     /// Under the example's title.
-    std::shared_ptr<const Model> load() const;
+    std::shared_ptr<const Model> load(Translation translation = Translation::Current) const;
 };
 
 /// As puzzles/index.json lists them.

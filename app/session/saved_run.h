@@ -7,7 +7,7 @@ namespace quarbor {
 
 /// All that it takes to come back to the same step on any machine. docs/formats.md describes the file.
 struct SavedRun {
-    static constexpr int version = 1;
+    static constexpr int version = 2;
     static constexpr std::string_view ending = "quarbor";
 
     std::shared_ptr<const Model> model;

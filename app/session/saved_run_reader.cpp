@@ -38,7 +38,7 @@ void readSetting(const JsonField& field, const Setting& setting, Settings& setti
 
 /// An option that the file does not have is newer than the file, and keeps the behaviour from before it.
 Settings readSettings(const JsonField& root) {
-    Settings settings{{.halvesWideDomains = false}};
+    Settings settings{{.halvesWideDomains = false, .schedulesFreely = false}};
     for (const Setting& setting : schema())
         if (const std::optional<JsonField> part = root.find(setting.key.section(u'/', 0, 0).toStdString()))
             if (const std::optional<JsonField> field = part->find(setting.key.section(u'/', 1).toStdString()))
@@ -58,13 +58,16 @@ std::shared_ptr<const Model> readModel(const JsonField& field) {
     if (sources.empty())
         field["files"].fail("expected at least one file");
     const bool namesBoxes = sources.front().text.find("# boxes:") != std::string::npos;
+    // Version 1 knew only the first.
+    const std::optional<JsonField> named = field.find("translation");
+    const Translation translation = named && named->integer({1, 2}) == 2 ? Translation::Current : Translation::First;
     Model model;
     try {
         if (const std::optional<JsonField> flat = field.find("flatzinc")) {
-            model = readFlatZinc(flat->text(), field["output_model"].text());
+            model = readFlatZinc(flat->text(), field["output_model"].text(), translation);
             model.sources = std::make_shared<std::vector<SourceFile>>(std::move(sources));
         } else {
-            model = *ModelFile::fromSources(std::move(sources)).model(0);
+            model = *ModelFile::fromSources(std::move(sources), translation).model(0);
         }
     } catch (const InputError& error) {
         field.fail(error.what());

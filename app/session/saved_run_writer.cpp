@@ -30,8 +30,10 @@ QJsonObject modelJson(const Model& model) {
         {"files", listOf(sources, [](const SourceFile& source) {
              return QJsonObject{{"name", QFileInfo(qtText(source.path)).fileName()}, {"text", qtText(source.text)}};
          })}};
-    if (const auto* flat = std::get_if<FlatModel>(&model.family);
-        flat != nullptr && *flat->flatZinc != sources.front().text) {
+    const auto* flat = std::get_if<FlatModel>(&model.family);
+    if (flat != nullptr)
+        json["translation"] = flat->translation == Translation::First ? 1 : 2;
+    if (flat != nullptr && *flat->flatZinc != sources.front().text) {
         json["flatzinc"] = qtText(*flat->flatZinc);
         json["output_model"] = qtText(flat->outputModel);
     }

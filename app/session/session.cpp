@@ -188,7 +188,7 @@ void Session::point(const Target& target) {
         highlight_.pointed = {target.variable};
     else if (target.constraint != none)
         highlight_.pointed = scopeOf(model().constraints[target.constraint].rule);
-    else if (target.node > 0 && target.node < tree_->size())
+    else if (target.node > 0 && target.node < tree_->size() && !tree_->tree().decision(target.node).startsRun())
         highlight_.pointed = {tree_->tree().decision(target.node).variable};
     std::ranges::sort(highlight_.pointed);
     emit highlightChanged();

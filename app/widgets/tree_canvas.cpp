@@ -223,7 +223,7 @@ void TreeCanvas::goTo(Relative relative) {
     } else if (parent != none && relative == Relative::PreviousSibling) {
         for (NodeId sibling = parent + 1; sibling < node; sibling = index.end(sibling))
             destination = sibling;
-    } else if (parent != none && !index.tree().isLastChild(node)) {
+    } else if (parent != none && (!index.tree().isLastChild(node) || index.tree().decision(node).startsRun())) {
         // The sibling has no number until the search has finished this node's subtree.
         Seek seek = stepSeek(StepSize::Node, Direction::Forwards);
         seek.wantsNode = [=](const SearchTree& tree, NodeId next) {

@@ -234,6 +234,8 @@ void TimelineBar::showProgress() {
                           (progress.isComplete ? tr(" in all") : tr(" so far")),
                       qtText(countText(progress.counts.failures, "failure")),
                       qtText(countText(progress.counts.solutions, "solution"))};
+    if (progress.counts.restarts > 0)
+        parts.append(qtText(countText(progress.counts.restarts, "restart")));
     if (!progress.improvements.empty())
         parts.append((progress.status == SearchStatus::Optimal ? tr("optimum %1") : tr("best %1"))
                          .arg(qtText(groupedText(progress.improvements.back().objective))));
@@ -243,6 +245,8 @@ void TimelineBar::showProgress() {
         parts.append(tr("%1 of propagation").arg(qtText(countText(rounds, "round"))));
     if (!session_.options().disabled.empty())
         parts.append(tr("%1 off").arg(qtText(countText(countOf(session_.options().disabled), "constraint"))));
+    if (const int count = countOf(session_.model().warnings); count > 0)
+        parts.append(tr("%1 in Strategy").arg(qtText(countText(count, "warning"))));
     if (const QuantumFilterOptions& quantum = session_.options().quantum; quantum.mode != FilterMode::Classical)
         parts.append(tr("%1 filtering, %2")
                          .arg(qtText(choiceOf(quantum.mode).word),

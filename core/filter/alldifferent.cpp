@@ -1,4 +1,5 @@
 #include "filter/alldifferent_words.h"
+#include "filter/kernels/kernels.h"
 #include "filter/value_graph_filter.h"
 
 namespace quarbor {
@@ -55,13 +56,16 @@ private:
 };
 
 /// Range consistency by Hall intervals, after Leconte (1996): an interval that holds the whole ranges of as many
-/// variables as it has values is closed to all the others.
+/// variables as it has values is closed to all the others. Bounds consistency uses that only to move their ends.
+template <bool MovesOnlyBounds>
 class RangeAllDifferent final : public Filter {
 public:
     explicit RangeAllDifferent(const AllDifferent& rule) : vars_(rule.vars) {}
 
     /// A removal next to a hole moves a bound, which can make a new Hall interval.
     bool isIdempotent() const override { return false; }
+
+    CostClass costClass() const override { return CostClass::Quadratic; }
 
     bool run(Pruner& pruner) override {
         if (!removeFixedValues(pruner, vars_, open_))
@@ -100,8 +104,11 @@ private:
                 return pruner.fail([&] { return explain(pruner, interval, true); });
             }
             pruner.setStage(Stage::Remove);
+            const auto isAtAnEnd = [&](VarId x) {
+                return interval.contains(pruner.domains().min(x)) || interval.contains(pruner.domains().max(x));
+            };
             for (const Range& other : ranges_)
-                if (!other.liesIn(interval) &&
+                if (!other.liesIn(interval) && (!MovesOnlyBounds || isAtAnEnd(other.variable)) &&
                     !pruner.remove(other.variable, interval, [&] { return explain(pruner, interval, false); }))
                     return false;
         }
@@ -174,23 +181,30 @@ Descriptor describe(KindOf<AllDifferent>) {
         return std::ranges::all_of(values, [&](Value value) { return std::ranges::count(values, value) == 1; });
     });
     const CodeLines fixed{{"remove fixed variables' values", Stage::Prepare}};
+    const CodeLines intervals = fixed + CodeLines{{"for each interval I of bounds:"},
+                                                  {"S ← variables inside I", std::nullopt, 1},
+                                                  {"if |S| > |I|: fail", Stage::Check, 1}};
     const Descriptor range{.holds = holds,
-                           .makeFilter = unlessRepeated<RangeAllDifferent>,
+                           .makeFilter = unlessRepeated<RangeAllDifferent<false>>,
                            .strength = Descriptor::Strength::Range,
-                           .code = fixed + CodeLines{{"for each interval I of bounds:"},
-                                                     {"S ← variables inside I", std::nullopt, 1},
-                                                     {"if |S| > |I|: fail", Stage::Check, 1},
-                                                     {"if |S| = |I|: others lose I", Stage::Remove, 1}}};
+                           .code = intervals + CodeLines{{"if |S| = |I|: others lose I", Stage::Remove, 1}}};
+    const Descriptor bounds{.holds = holds,
+                            .makeFilter = unlessRepeated<RangeAllDifferent<true>>,
+                            .addKernels = addBoundsAllDifferentKernels,
+                            .strength = Descriptor::Strength::Bounds,
+                            .code = intervals + CodeLines{{"if |S| = |I|: bounds leave I", Stage::Remove, 1}}};
     const Descriptor value{.holds = holds,
                            .makeFilter = unlessRepeated<ValueAllDifferent>,
+                           .addKernels = addValueAllDifferentKernels,
                            .strength = Descriptor::Strength::LastVariable,
                            .code = fixed};
     return asMatching({.read = readVars<AllDifferent>,
                        .holds = holds,
                        .makeFilter = unlessRepeated<DomainAllDifferent>,
+                       .addKernels = addAllDifferentKernels,
                        .strength = Descriptor::Strength::Domain,
                        .code = fixed + matchingCode("G ← value graph of the rest"),
-                       .weaker = {range, value}});
+                       .weaker = {range, bounds, value}});
 }
 
 } // namespace quarbor

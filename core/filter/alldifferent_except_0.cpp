@@ -1,3 +1,4 @@
+#include "filter/kernels/kernels.h"
 #include "filter/value_graph_filter.h"
 
 namespace quarbor {
@@ -29,6 +30,7 @@ Descriptor describe(KindOf<AllDifferentExcept0>) {
     return asMatching({.read = readVars<AllDifferentExcept0>,
                        .holds = holds,
                        .makeFilter = construct<AllDifferentExcept0, ExceptZeroFilter>,
+                       .addKernels = addExcept0Kernels,
                        .strength = Descriptor::Strength::Domain,
                        .code = matchingCode("G ← value graph, a 0 each")});
 }

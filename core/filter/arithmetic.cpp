@@ -1,5 +1,6 @@
 #include "filter/arithmetic_bounds.h"
 #include "filter/descriptor.h"
+#include "filter/kernels/kernels.h"
 
 #include <cmath>
 
@@ -46,10 +47,14 @@ public:
     explicit ArithmeticFilter(const Arithmetic& rule) : rule_(rule) {}
 
     bool isIdempotent() const override { return false; }
+    Event wakesOn(VarId /*variable*/) const override { return rule_.isOnBounds ? Event::Bounds : Event::Any; }
+    CostClass costClass() const override { return rule_.isOnBounds ? CostClass::Constant : CostClass::Quadratic; }
 
     bool run(Pruner& pruner) override {
         const Domains& domains = pruner.domains();
         pruner.setStage(Stage::Remove);
+        if (rule_.isOnBounds)
+            return keepWideBounds(pruner);
         const WideValue pairs = WideValue{domains.size(rule_.a)} * (rule_.a == rule_.b ? 1 : domains.size(rule_.b));
         if (pairs <= mostPairsTried)
             return keepSupported(pruner);
@@ -173,6 +178,7 @@ Descriptor describe(KindOf<Arithmetic>) {
     return {
         .holds = holds,
         .makeFilter = construct<Arithmetic, ArithmeticFilter>,
+        .addKernels = addArithmeticKernels,
         .strength = Descriptor::Strength::Domain,
         .code = {{"try each pair, or the bounds", Stage::Prepare}, {"remove values with no support", Stage::Remove}}};
 }

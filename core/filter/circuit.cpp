@@ -1,3 +1,4 @@
+#include "filter/kernels/kernels.h"
 #include "filter/matching_filter.h"
 #include "graph/neighbour_finder.h"
 #include "graph/tarjan.h"
@@ -127,6 +128,7 @@ Descriptor describe(KindOf<Circuit>) {
     return asMatching({.read = readVars<Circuit>,
                        .holds = holds,
                        .makeFilter = construct<Circuit, CircuitFilter>,
+                       .addKernels = addCircuitKernels,
                        .strength = Descriptor::Strength::LastVariable,
                        .code = describe(KindOf<AllDifferent>{}).code + tour},
                       {{"Tour", {Stage::Chains, Stage::Connect}}});

@@ -1,4 +1,5 @@
 #include "filter/descriptor.h"
+#include "filter/kernels/kernels.h"
 
 namespace quarbor {
 namespace {
@@ -46,6 +47,7 @@ Descriptor describe(KindOf<Clause>) {
     });
     return {.holds = holds,
             .makeFilter = construct<Clause, ClauseFilter>,
+            .addKernels = addClauseKernels,
             .strength = Descriptor::Strength::Domain,
             .code = {{"if no option is left: fail", Stage::Check}, {"if one is left: take it", Stage::Remove}}};
 }

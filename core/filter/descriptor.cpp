@@ -20,6 +20,8 @@ const std::vector<Descriptor>& descriptors() {
 
 const Descriptor& descriptorOf(const Rule& rule, Consistency consistency) {
     const Descriptor& full = descriptors()[rule.index()];
+    if (const auto* different = std::get_if<AllDifferent>(&rule))
+        consistency = different->consistency.value_or(consistency);
     return consistency == Consistency::Domain || full.weaker.empty()
                ? full
                : full.weaker[static_cast<std::size_t>(consistency) - 1];

@@ -37,8 +37,9 @@ CodeLines operator+(CodeLines first, const CodeLines& second);
 /// The file with the filter of R defines `Descriptor describe(KindOf<R>)`, or the program does not link.
 struct Descriptor {
     /// What a fixpoint promises, given distinct variables with small domains. Each value has support in the domains
-    /// (Domain), in their ranges (Range), once a single variable is open (LastVariable), or once none is (Checking).
-    enum class Strength : std::uint8_t { Domain, Range, LastVariable, Checking };
+    /// (Domain), in their ranges (Range; for Bounds only the least and the greatest value), once a single variable is
+    /// open (LastVariable), or once none is (Checking).
+    enum class Strength : std::uint8_t { Domain, Range, Bounds, LastVariable, Checking };
     /// For the steps that have no graph of their own.
     enum class Picture : std::uint8_t { ValueGraph, TableRows, ArrayEntries, SumBars };
     /// In a story, a costly filter waits until the cheap ones have nothing left to do.

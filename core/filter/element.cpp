@@ -1,4 +1,5 @@
 #include "filter/descriptor.h"
+#include "filter/kernels/kernels.h"
 
 namespace quarbor {
 namespace {
@@ -141,6 +142,7 @@ Descriptor describe(KindOf<Element>) {
     return {.read = readElement,
             .holds = holds,
             .makeFilter = construct<Element, ElementFilter>,
+            .addKernels = addElementKernels,
             .strength = Descriptor::Strength::Domain,
             .code = {{"keep i if array[i] meets value", Stage::Prepare},
                      {"keep values that an entry offers", Stage::Support},

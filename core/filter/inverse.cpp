@@ -1,4 +1,5 @@
 #include "filter/channel.h"
+#include "filter/kernels/kernels.h"
 #include "filter/value_graph_filter.h"
 
 namespace quarbor {
@@ -71,6 +72,7 @@ Descriptor describe(KindOf<Inverse>) {
     return asMatching({.read = readTwoLists<Inverse, true>,
                        .holds = holds,
                        .makeFilter = construct<Inverse, InverseFilter>,
+                       .addKernels = addInverseKernels,
                        .strength = Descriptor::Strength::Domain,
                        .code = CodeLines{{"drop values with no way back", Stage::Prepare}} +
                                matchingCode("G ← x–y that agree", "mark paths from free y")});

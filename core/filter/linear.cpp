@@ -1,4 +1,5 @@
 #include "filter/descriptor.h"
+#include "filter/kernels/kernels.h"
 
 #include <fmt/format.h>
 
@@ -21,6 +22,8 @@ public:
 
     /// Each side of an equation moves the bounds that the other side reads.
     bool isIdempotent() const override { return relation_ != Relation::Equal; }
+
+    Event wakesOn(VarId /*variable*/) const override { return Event::Bounds; }
 
     bool run(Pruner& pruner) override {
         switch (relation_) {
@@ -100,6 +103,9 @@ private:
             if (*unbounded != none && x != *unbounded)
                 continue;
             const WideValue others = smallest - least(domains, coefficient, x);
+            // Most terms fit as they are, which spares the division. An open end must still be closed.
+            if (!domains.hasOpenEnds() && others - least(domains, -coefficient, x) <= limit)
+                continue;
             const Interval kept =
                 coefficient > 0 ? Interval{-maxValue, clampedToValues(floorQuotient(limit - others, coefficient))}
                                 : Interval{clampedToValues(-floorQuotient(limit - others, -coefficient)), maxValue};
@@ -195,6 +201,7 @@ Descriptor describe(KindOf<Linear>) {
     return {.read = readLinear,
             .holds = holds,
             .makeFilter = construct<Linear, LinearFilter>,
+            .addKernels = addLinearKernels,
             .strength = Descriptor::Strength::LastVariable,
             .code = {{"add up each term's extreme", Stage::Prepare},
                      {"if the sum cannot fit: fail", Stage::Check},

@@ -9,6 +9,9 @@ namespace quarbor {
 /// Dulmage–Mendelsohn decomposition, and map the forbidden edges back to values.
 /// A constraint fills `bipartite_`, calls prune(), and says what its vertices and edges mean.
 class MatchingFilter : public Filter {
+public:
+    CostClass costClass() const override { return CostClass::Cubic; }
+
 protected:
     struct Analysis {
         Matching matching;

@@ -24,6 +24,12 @@ std::vector<Mistake> findMistakes(const Scope& scope, const Domains& before, con
     return mistakes;
 }
 
+bool drawsAtRandom(const Model& model, const SearchOptions& options) {
+    return options.quantum.mode != FilterMode::Classical || options.variableOrder == VariableOrder::Random ||
+           options.valueOrder == ValueOrder::Random ||
+           std::ranges::count(model.searchPhases, SearchPhase::Try::Random, &SearchPhase::first) > 0;
+}
+
 } // namespace
 
 Propagator::Propagator(const Model& model, const SearchOptions& options, const StopSignal& stop)
@@ -32,7 +38,7 @@ Propagator::Propagator(const Model& model, const SearchOptions& options, const S
       isScheduled_(options.schedulesFreely && !options.runsInRounds() &&
                    options.quantum.mode == FilterMode::Classical &&
                    std::ranges::none_of(model.constraints, isCostBound, &Constraint::rule)),
-      queue_(model.constraints.size()) {
+      isRandomised_(drawsAtRandom(model, options)), queue_(model.constraints.size()) {
     for (ConstraintId id = 0; id < countOf(entries_); ++id) {
         entries_[id].isEnabled = !options.disabled.contains(id);
         if (entries_[id].isEnabled)
@@ -106,11 +112,13 @@ std::vector<ConstraintCounts> Propagator::counts() const {
 }
 
 void Propagator::beginNode(const Decision& decision) {
+    culprit_ = none;
+    if (!isRandomised_)
+        return;
     ledger_ = {};
     const std::uint64_t choice =
         Random::derive(Random::derive(decision.variable, decision.value), static_cast<int>(decision.relation));
     domains_.set(path_, static_cast<Value>(options_.seed ^ Random::derive(pathSeed(), choice)));
-    culprit_ = none;
 }
 
 std::optional<Outcome> Propagator::propagate(NodeId node, std::int64_t budget, Recorder* recorder) {

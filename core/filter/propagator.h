@@ -86,6 +86,8 @@ private:
     ConstraintId culprit_ = none;
     Filter* costFilter_ = nullptr;
     bool isScheduled_ = false;
+    /// If not, nothing asks for the path's seed.
+    bool isRandomised_ = false;
     std::optional<Scheduler> scheduler_;
     NogoodFilter nogoods_;
     FilterQueue queue_;

@@ -78,6 +78,19 @@ public:
         return keepAtLeast(x, kept.min, why) && keepAtMost(x, kept.max, why) && !domains_.isEmpty(x);
     }
 
+    /// Bit i of `gone` stands for base + i. Here `why` takes each interval that goes.
+    template <class Why>
+    bool removeBits(VarId x, Value base, Domains::Word gone, const Why& why) {
+        if (recorder_ == nullptr)
+            return domains_.removeBits(x, base, gone);
+        for (gone &= domains_.bitsFrom(x, base); gone != 0; gone &= gone + (gone & -gone)) {
+            const Value first = base + std::countr_zero(gone);
+            const Interval run{first, first + std::countr_one(gone >> std::countr_zero(gone)) - 1};
+            remove(x, run, [&] { return why(run); });
+        }
+        return !domains_.isEmpty(x);
+    }
+
     /// `kept` must be sorted.
     template <class Why>
     bool keepOnly(VarId x, std::span<const Value> kept, const Why& why) {

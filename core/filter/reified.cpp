@@ -1,7 +1,20 @@
+#include "filter/common_values.h"
 #include "filter/descriptor.h"
+#include "filter/kernels/kernels.h"
 
 namespace quarbor {
 namespace {
+
+Reason explainTruth(const Pruner& pruner, const Reified& rule, bool truth) {
+    Reason reason{Reason::Kind::Bounds, {}};
+    for (const auto& [coefficient, x] : mergedTerms(rule.test)) {
+        reason.variables.push_back(x);
+        reason.needsDomain(pruner.domains(), x);
+    }
+    reason.because = fmt::format("With what is left of {}, {} is {}", variablesText(pruner.model(), reason.variables),
+                                 linearText(pruner.model(), rule.test), truth ? "certain" : "impossible");
+    return reason;
+}
 
 /// Waits until the flag is fixed or the test is decided: by its bounds, or by a hole in its last open variable.
 class ReifiedFilter final : public Filter {
@@ -26,7 +39,7 @@ public:
         const std::optional<bool> truth = truthIn(pruner.domains());
         if (!truth || (*truth && rule_.isHalf))
             return true;
-        return pruner.remove(rule_.flag, *truth ? 0 : 1, [&] { return explainTruth(pruner, *truth); });
+        return pruner.remove(rule_.flag, *truth ? 0 : 1, [&] { return explainTruth(pruner, rule_, *truth); });
     }
 
 private:
@@ -81,22 +94,76 @@ private:
         }
     }
 
-    Reason explainTruth(const Pruner& pruner, bool truth) const {
-        Reason reason{Reason::Kind::Bounds, {}};
-        for (const auto& [coefficient, x] : terms_) {
-            reason.variables.push_back(x);
-            reason.needsDomain(pruner.domains(), x);
-        }
-        reason.because =
-            fmt::format("With what is left of {}, {} is {}", variablesText(pruner.model(), reason.variables),
-                        linearText(pruner.model(), rule_.test), truth ? "certain" : "impossible");
-        return reason;
-    }
-
     const Reified& rule_;
     std::vector<std::pair<WideValue, VarId>> terms_;
     std::unique_ptr<Filter> holds_, fails_;
 };
+
+/// flag ⇔ x = y + c, or ⇔ its negation, by the two domains' values.
+class ReifiedSameValue final : public Filter {
+public:
+    explicit ReifiedSameValue(const Reified& rule)
+        : rule_(rule), x_(rule.test.terms[0].variable), y_(rule.test.terms[1].variable),
+          offset_(rule.test.rhs * rule.test.terms[0].coefficient),
+          equal_(rule.test.relation == Relation::Equal ? 1 : 0) {}
+
+    CostClass costClass() const override { return CostClass::Constant; }
+
+    bool run(Pruner& pruner) override {
+        const Domains& domains = pruner.domains();
+        pruner.setStage(Stage::Check);
+        if (domains.isFixed(rule_.flag))
+            return domains.min(rule_.flag) == 0 && rule_.isHalf ? sleep(pruner.rawDomains()) : enforce(pruner);
+        const bool canMeet = domains.meet(x_, y_, offset_);
+        if (canMeet && !(domains.isFixed(x_) && domains.isFixed(y_)))
+            return true;
+        const bool truth = canMeet == (equal_ == 1);
+        if (!truth || !rule_.isHalf)
+            pruner.remove(rule_.flag, truth ? 0 : 1, [&] { return explainTruth(pruner, rule_, truth); });
+        return sleep(pruner.rawDomains());
+    }
+
+private:
+    bool enforce(Pruner& pruner) {
+        const Domains& domains = pruner.domains();
+        const Value truth = domains.min(rule_.flag);
+        const auto because = [&](VarId other, const std::string& fact) {
+            Reason reason{Reason::Kind::Channel,
+                          fmt::format("{} must hold, and {}", truthText(pruner.model(), {rule_.flag, truth}), fact),
+                          {other, rule_.flag}};
+            reason.needsGone(rule_.flag, {1 - truth, 1 - truth});
+            return reason;
+        };
+        pruner.setStage(Stage::Tighten);
+        if (truth == equal_)
+            return keepCommonValues(pruner, x_, y_, offset_, [&](VarId other, Interval gone) {
+                Reason reason = because(other, pruner.label(other) + " has no value to match");
+                reason.needsGone(other, gone);
+                return reason;
+            });
+        if (!domains.isFixed(x_) && !domains.isFixed(y_))
+            return true;
+        const VarId fixed = domains.isFixed(x_) ? x_ : y_;
+        const auto why = [&] {
+            Reason reason = because(fixed, pruner.statement(fixed, domains.min(fixed)));
+            reason.needsDomain(domains, fixed);
+            return reason;
+        };
+        return pruner.remove(fixed == x_ ? y_ : x_, domains.min(fixed) + (fixed == x_ ? -offset_ : offset_), why) &&
+               sleep(pruner.rawDomains());
+    }
+
+    const Reified& rule_;
+    VarId x_, y_;
+    Value offset_;
+    /// The flag's value for x = y + c.
+    Value equal_;
+};
+
+std::unique_ptr<Filter> makeReifiedFilter(const Rule& rule, Domains& domains) {
+    return std::get<Reified>(rule).isOnValues ? construct<Reified, ReifiedSameValue>(rule, domains)
+                                              : construct<Reified, ReifiedFilter>(rule, domains);
+}
 
 } // namespace
 
@@ -104,7 +171,8 @@ Descriptor describe(KindOf<Reified>) {
     return {.holds = definition<Reified>([](auto& c, Valuation of) {
                 return of(c.flag) == (of.satisfies(c.test) ? 1 : 0) || (c.isHalf && of(c.flag) == 0);
             }),
-            .makeFilter = construct<Reified, ReifiedFilter>,
+            .makeFilter = makeReifiedFilter,
+            .addKernels = addReifiedKernels,
             .strength = Descriptor::Strength::LastVariable,
             .code = {{"if the test is decided: fix the flag", Stage::Check},
                      {"if the flag is fixed: enforce it", Stage::Tighten}}};

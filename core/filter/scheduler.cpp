@@ -10,7 +10,7 @@ namespace {
 
 /// Watches on single values are found through a table over the domain's range, which must stay small.
 constexpr Value widestWatchedByValue = 1024;
-constexpr std::size_t filtersKeptAfterUse = 4096;
+constexpr std::uint32_t filtersKeptAfterUse = 4096;
 
 std::uint8_t listOf(Event event) {
     return static_cast<std::uint8_t>(event);
@@ -35,6 +35,11 @@ void Scheduler::watch(Filter& filter, VarId x, Event event) {
     if (!domains_.isFixed(x))
         requests_.push_back(
             {x, listOf(event == Event::Fixed && domains_.size(x) == 2 ? Event::Any : event), {&filter}});
+}
+
+void Scheduler::watch(Filter& filter, const Scope& scope, Event event) {
+    for (const VarId x : scope)
+        watch(filter, x, event);
 }
 
 void Scheduler::watch(Filter& filter, Literal literal) {
@@ -92,26 +97,24 @@ inline bool Scheduler::run(Pruner& pruner, Filter& filter) {
         return false;
     }
     filter.removals_ += domains_.removedCount() - removed;
-    if (!filter.isAdvised_)
-        filter.seenUntil_ = std::max(filter.seenUntil_, filter.seesOwnChanges_ ? domains_.clock() : began);
+    filter.seenUntil_ = std::max(filter.seenUntil_, filter.seesOwnChanges_ ? domains_.clock() : began);
     return true;
 }
 
 inline void Scheduler::enqueue(Filter& filter) {
     if (!std::exchange(filter.isQueued_, true))
-        lanes_[static_cast<std::size_t>(filter.class_)].waiting.push_back(&filter);
+        lanes_[static_cast<std::size_t>(filter.class_)].waiting.push() = &filter;
 }
 
 inline Filter* Scheduler::takeNext() {
     for (Lane& lane : lanes_) {
-        if (lane.waiting.empty())
+        if (lane.waiting.isEmpty())
             continue;
         Filter* next = lane.waiting[lane.next++];
         next->isQueued_ = false;
         if (lane.next == lane.waiting.size() ||
             (lane.next > filtersKeptAfterUse && 2 * lane.next > lane.waiting.size()))
-            lane.waiting.erase(lane.waiting.begin(),
-                               lane.waiting.begin() + static_cast<std::ptrdiff_t>(std::exchange(lane.next, 0)));
+            lane.waiting.dropFirst(std::exchange(lane.next, 0));
         return next;
     }
     return nullptr;
@@ -159,7 +162,7 @@ inline bool Scheduler::spread(Pruner& pruner, const Delta& change) {
             (start[valueList] == start.back() || spreadValues(pruner, change)));
 }
 
-bool Scheduler::spreadValues(Pruner& pruner, const Delta& change) {
+[[gnu::flatten, gnu::noinline]] bool Scheduler::spreadValues(Pruner& pruner, const Delta& change) {
     const VarId x = change.variable;
     const auto wakeOn = [&](Value value) {
         const std::uint32_t* start = &valueStarts_[lists_[x].firstValueStart + value - firstValues_[x]];
@@ -176,7 +179,7 @@ bool Scheduler::spreadValues(Pruner& pruner, const Delta& change) {
     return !domains_.isFixed(x) || wakeOn(domains_.min(x));
 }
 
-ConstraintId Scheduler::propagate(bool runsAll) {
+[[gnu::flatten]] ConstraintId Scheduler::propagate(bool runsAll) {
     Pruner pruner(model_, domains_, nullptr);
     // A failure leaves filters waiting.
     while (takeNext() != nullptr) {

@@ -32,10 +32,19 @@ public:
         return added;
     }
     void watch(Filter& filter, VarId x, Event event);
+    void watch(Filter& filter, const Scope& scope, Event event);
     /// Wakes it once the variable has lost the value, or has only that one left.
     void watch(Filter& filter, Literal literal);
     /// Calls Filter::advise() instead of waking it. A kernel watches either in this way or in the others.
     void advise(Filter& filter, VarId x, Event event, Value tag);
+    /// What the kernels of several constraints derive from the same data, made once.
+    template <class Derived, class Data>
+    std::shared_ptr<const Derived> shared(const Data& data) {
+        std::shared_ptr<const void>& known = shared_[&data];
+        if (!known)
+            known = std::make_shared<Derived>(data);
+        return std::static_pointer_cast<const Derived>(known);
+    }
     /// Comes after the last watch.
     void finish();
 
@@ -65,8 +74,8 @@ private:
         std::uint32_t firstValueStart = 0;
     };
     struct Lane {
-        std::vector<Filter*> waiting;
-        std::size_t next = 0;
+        Stack<Filter*> waiting;
+        std::uint32_t next = 0;
     };
 
     void enrol(Filter& filter, bool isIdempotent);
@@ -83,6 +92,7 @@ private:
     std::vector<std::unique_ptr<Filter>> kernels_;
     std::vector<Filter*> filters_;
     ConstraintId adding_ = none, failed_ = none;
+    std::map<const void*, std::shared_ptr<const void>> shared_;
     std::vector<Request> requests_;
     std::vector<Watch> watches_;
     std::vector<Lists> lists_;

@@ -1,4 +1,5 @@
 #include "filter/descriptor.h"
+#include "filter/kernels/kernels.h"
 
 namespace quarbor {
 namespace {
@@ -138,6 +139,7 @@ Descriptor describe(KindOf<Table>) {
             .holds =
                 definition<Table>([](auto& c, Valuation of) { return std::ranges::count(*c.tuples, of(c.vars)) > 0; }),
             .makeFilter = construct<Table, TableFilter>,
+            .addKernels = addTableKernels,
             .strength = Descriptor::Strength::Domain,
             .code = {{"R ← rows that are still possible", Stage::Prepare},
                      {"if R is empty: fail", Stage::Check},

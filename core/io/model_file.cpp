@@ -134,12 +134,12 @@ std::string readTextFile(const std::string& path) {
     return blaming(path, [&] { return decodeFile(readBytes(QString::fromStdString(path))); });
 }
 
-ModelFile ModelFile::readAll(const std::vector<std::string>& paths) {
+ModelFile ModelFile::readAll(const std::vector<std::string>& paths, Translation translation) {
     std::vector<SourceFile> sources;
     sources.reserve(paths.size());
     for (const std::string& path : paths)
         sources.push_back({path, readTextFile(path)});
-    return fromSources(std::move(sources));
+    return fromSources(std::move(sources), translation);
 }
 
 ModelFile ModelFile::parse(std::string bytes, const std::string& path) {
@@ -154,12 +154,12 @@ ModelFile ModelFile::of(std::shared_ptr<const Model> model) {
     return file;
 }
 
-ModelFile ModelFile::fromSources(std::vector<SourceFile> sources) {
+ModelFile ModelFile::fromSources(std::vector<SourceFile> sources, Translation translation) {
     if (sources.size() > 1)
         std::ranges::stable_partition(sources, mayBeModel);
     ModelFile file;
     file.name_ = QFileInfo(QString::fromStdString(sources.front().path)).fileName().toStdString();
-    std::optional<Model> model = blaming(sources.front().path, [&] { return file.parseSources(sources); });
+    std::optional<Model> model = blaming(sources.front().path, [&] { return file.parseSources(sources, translation); });
     if (model) {
         model->name = model->name.empty() ? file.name_ : model->name;
         model->sources = std::make_shared<std::vector<SourceFile>>(std::move(sources));
@@ -168,7 +168,7 @@ ModelFile ModelFile::fromSources(std::vector<SourceFile> sources) {
     return file;
 }
 
-std::optional<Model> ModelFile::parseSources(const std::vector<SourceFile>& sources) {
+std::optional<Model> ModelFile::parseSources(const std::vector<SourceFile>& sources, Translation translation) {
     const std::string& text = sources.front().text;
     if (trimmed(text, " \t\n").empty())
         throw InputError("the file is empty");
@@ -178,9 +178,9 @@ std::optional<Model> ModelFile::parseSources(const std::vector<SourceFile>& sour
         format = FileFormat::Nsplib;
     checkData(sources, format);
     if (format == FileFormat::MiniZinc)
-        return compileMiniZinc(sources);
+        return compileMiniZinc(sources, translation);
     if (format == FileFormat::FlatZinc)
-        return readFlatZinc(text);
+        return readFlatZinc(text, {}, translation);
     if (format == FileFormat::Json && hasModelKeys(text))
         return readJsonModel(text);
     try {

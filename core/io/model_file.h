@@ -12,19 +12,20 @@ public:
     /// Throws InputError, which names the file as `path` does. The path may be a Qt resource.
     static ModelFile read(const std::string& path) { return readAll({path}); }
     /// A model with its data files, in any order.
-    static ModelFile readAll(const std::vector<std::string>& paths);
-    static ModelFile fromSources(std::vector<SourceFile> sources);
+    static ModelFile readAll(const std::vector<std::string>& paths, Translation translation = Translation::Current);
+    static ModelFile fromSources(std::vector<SourceFile> sources, Translation translation = Translation::Current);
     static ModelFile of(std::shared_ptr<const Model> model);
     /// The same for bytes from elsewhere; `path` supplies the ending and the name.
     static ModelFile parse(std::string bytes, const std::string& path);
 
     int count() const { return single_ ? 1 : sudokus_.count(); }
     std::shared_ptr<const Model> model(int index) const;
+    std::vector<std::string> warnings() const { return single_ ? single_->warnings : std::vector<std::string>(); }
     const SudokuCollection& sudokus() const { return sudokus_; }
 
 private:
     /// Nothing if the text holds Sudokus.
-    std::optional<Model> parseSources(const std::vector<SourceFile>& sources);
+    std::optional<Model> parseSources(const std::vector<SourceFile>& sources, Translation translation);
     /// Tries each format that has no keywords.
     std::optional<Model> parseUnmarked(const std::vector<SourceFile>& sources,
                                        const std::optional<InputError>& asItsEndingSays);

@@ -76,8 +76,8 @@ std::string decodeText(std::string bytes) {
         throw InputError("this is not a text file");
     if (bytes.ends_with('\x1a'))
         bytes.pop_back();
-    std::size_t kept = 0;
-    for (std::size_t i = 0; i < bytes.size(); ++i) {
+    std::size_t kept = std::min(bytes.find('\r'), bytes.size());
+    for (std::size_t i = kept; i < bytes.size(); ++i) {
         // Text that went through two conversions ends its lines in "\r\r\n".
         const std::string_view rest = std::string_view(bytes).substr(i);
         if (bytes[i] != '\r')

@@ -84,6 +84,12 @@ std::vector<std::pair<WideValue, VarId>> mergedTerms(const Linear& linear) {
     return merged;
 }
 
+bool isShift(const Linear& linear) {
+    const std::vector<Term>& terms = linear.terms;
+    return terms.size() == 2 && terms[0].variable != terms[1].variable && std::abs(terms[0].coefficient) == 1 &&
+           terms[0].coefficient == -terms[1].coefficient;
+}
+
 bool isCostBound(const Rule& rule) {
     return std::visit(
         [](const auto& c) {

@@ -4,6 +4,7 @@
 #include "model/matrix.h"
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <tuple>
@@ -14,9 +15,14 @@ namespace quarbor {
 
 using Scope = std::vector<VarId>;
 
+/// The strengths of alldifferent.
+enum class Consistency : std::uint8_t { Domain, Range, Bounds, ValueOnly };
+
 struct AllDifferent {
     static constexpr std::string_view name = "alldifferent";
     Scope vars;
+    /// What the model asks for, in place of the search's option.
+    std::optional<Consistency> consistency = std::nullopt;
     auto mentions() const { return std::tie(vars); }
 };
 
@@ -113,12 +119,21 @@ struct Linear {
     auto mentions() const { return std::tie(terms); }
 };
 
+/// An equation that is filtered value by value. Only one that canFilterByValues() may be.
+struct DomainLinear {
+    static constexpr std::string_view name = "domain_linear";
+    Linear equation;
+    auto mentions() const { return std::tie(equation.terms); }
+};
+
 /// The flag is 1 exactly when the test holds; or, if it is half reified, only when.
 struct Reified {
     static constexpr std::string_view name = "reified";
     Linear test;
     VarId flag = none;
     bool isHalf = false;
+    /// The test is x = y + c or its negation, and is decided and enforced by values rather than by bounds.
+    bool isOnValues = false;
     auto mentions() const { return std::tie(test.terms, flag); }
 };
 
@@ -136,6 +151,8 @@ struct Arithmetic {
 
     Operation operation = Operation::Times;
     VarId a = none, b = none, result = none;
+    /// If not, it tries every pair of values while there are few.
+    bool isOnBounds = false;
     auto mentions() const { return std::tie(a, b, result); }
 };
 
@@ -180,9 +197,9 @@ struct MarkedLeaf {
 };
 
 /// Each has its name in files, the members that mention variables, and a Descriptor beside its filter.
-using Rule =
-    std::variant<AllDifferent, AllDifferentExcept0, Gcc, Inverse, Same, UsedBy, SymmetricAllDifferent, Circuit, Element,
-                 Table, Linear, TourCost, AssignmentCost, QuadraticCost, MarkedLeaf, Reified, Clause, Arithmetic>;
+using Rule = std::variant<AllDifferent, AllDifferentExcept0, Gcc, Inverse, Same, UsedBy, SymmetricAllDifferent, Circuit,
+                          Element, Table, Linear, TourCost, AssignmentCost, QuadraticCost, MarkedLeaf, Reified, Clause,
+                          Arithmetic, DomainLinear>;
 
 struct Constraint {
     /// In the model's own words: "row 6", "cover on Fri".
@@ -212,6 +229,9 @@ Relation negationOf(Relation relation);
 
 /// The terms with one term a variable and no zero coefficient.
 std::vector<std::pair<WideValue, VarId>> mergedTerms(const Linear& linear);
+
+/// Whether it compares x with y + c.
+bool isShift(const Linear& linear);
 
 /// Whether it has a `total`, an objective that it bounds, and so can suggest where to branch.
 bool isCostBound(const Rule& rule);

@@ -7,12 +7,16 @@ namespace quarbor {
 /// What the propagation function says of a node: the paper's flag *, 0 or 1.
 enum class Outcome : std::uint8_t { Open, Failed, Solved };
 
-/// The constraint that a branch adds. The root's has no variable.
+/// The constraint that a branch adds. The root's has no variable. Nor has the start of a run, whose value is the
+/// run's number, from 1.
 struct Decision {
     VarId variable = none;
     /// Equal, NotEqual, LessOrEqual or Greater; in a bare tree, GreaterOrEqual.
     Relation relation = Relation::Equal;
     Value value = 0;
+
+    static Decision startOfRun(int number) { return {none, Relation::Equal, number}; }
+    bool startsRun() const { return variable == none && value > 0; }
 
     /// Calls `remove` with each interval of values that the decision rules out.
     template <class Remove>

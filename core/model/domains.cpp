@@ -17,9 +17,9 @@ std::uint64_t bitRange(Value first, Value last) {
     return (allBits << std::max<Value>(first, 0)) & (allBits >> (wordBits - 1 - std::min(last, wordBits - 1)));
 }
 
-/// A bit for each number in the range is faster than a table of the values, and may take a few times its room.
+/// A bit for each number in the range is faster than a table of the values, as long as it takes no more room.
 bool isDenseEnough(const ValueSet& values) {
-    return values.max() - values.min() < 256 + (16 * values.size());
+    return values.max() - values.min() < wordBits * (4 + values.size());
 }
 
 } // namespace
@@ -30,12 +30,13 @@ Domains::Domains(const Model& model) : cells_(model.variables.size()) {
     for (VarId x = 0; x < variableCount(); ++x)
         addVariable(*layout, x, model.variables[x].domain);
     layout->objective = model.objective;
+    slots_ = layout->slotOf.data();
     layout_ = std::move(layout);
     savedAt_.resize(words_.size(), 0);
 }
 
 void Domains::addVariable(Layout& layout, VarId x, const ValueSet& values) {
-    Cell& cell = cells_[x] = {values.min(), values.max(), static_cast<Word>(values.size()), 0, x};
+    Cell& cell = cells_[x] = {values.min(), values.max(), static_cast<Word>(values.size()), 0, x, Form::Word, false};
     Slot& added = layout.slotOf[x] = {values.min(), words_.size()};
     if (values.isWide()) {
         cell.form = Form::Bounds;
@@ -68,10 +69,11 @@ void Domains::addVariable(Layout& layout, VarId x, const ValueSet& values) {
 Domains Domains::snapshot() const {
     Domains copy;
     copy.layout_ = layout_;
+    copy.slots_ = slots_;
     copy.hasOpenEnds_ = hasOpenEnds_;
     copy.cells_ = cells_;
     copy.clock_ = copy.markedAt_ = clock_;
-    for (std::size_t place = firstChange_; place < changes_.size(); ++place)
+    for (std::uint32_t place = firstChange_; place < changes_.size(); ++place)
         copy.cells_[changes_[place].variable].isWaiting = false;
     copy.words_ = words_;
     copy.savedAt_.resize(words_.size(), 0);
@@ -106,11 +108,11 @@ void Domains::noteLossToCap(VarId x, Interval gone, Value sizeAfter) {
                          : std::min(possible.min, bestLostToCap_.value_or(possible.min));
 }
 
-Value Domains::valueAt(VarId x, Value index) const {
+inline Value Domains::valueAt(VarId x, Value index) const {
     return cells_[x].form == Form::Bitset ? slot(x).base + index : layout_->tables[slot(x).table][index];
 }
 
-Value Domains::indexAtLeast(VarId x, Value value) const {
+inline Value Domains::indexAtLeast(VarId x, Value value) const {
     if (cells_[x].form == Form::Bitset)
         return value - slot(x).base;
     const std::vector<Value>& table = layout_->tables[slot(x).table];
@@ -118,7 +120,7 @@ Value Domains::indexAtLeast(VarId x, Value value) const {
 }
 
 /// There must be a bit at or above `from`.
-Value Domains::nextIndex(VarId x, Value from) const {
+inline Value Domains::nextIndex(VarId x, Value from) const {
     const Word* bits = &words_[slot(x).firstWord];
     Value place = from / wordBits;
     Word word = bits[place] & (allBits << (from % wordBits));
@@ -128,7 +130,7 @@ Value Domains::nextIndex(VarId x, Value from) const {
 }
 
 /// There must be a bit at or below `from`.
-Value Domains::previousIndex(VarId x, Value from) const {
+inline Value Domains::previousIndex(VarId x, Value from) const {
     const Word* bits = &words_[slot(x).firstWord];
     Value place = from / wordBits;
     Word word = bits[place] & bitRange(0, from % wordBits);
@@ -202,54 +204,84 @@ bool Domains::meet(VarId x, VarId y, Value offset) const {
     return false;
 }
 
-Value Domains::countBits(VarId x, Value first, Value last, bool clears) {
+inline Value Domains::countBits(VarId x, Value first, Value last) const {
+    if (first > last)
+        return 0;
+    const Word* bits = &words_[slot(x).firstWord];
     Value count = 0;
-    for (Value place = first / wordBits; place <= last / wordBits; ++place) {
-        const std::size_t address = slot(x).firstWord + place;
-        const Word found = words_[address] & bitRange(first - (place * wordBits), last - (place * wordBits));
-        count += std::popcount(found);
-        if (clears && found != 0)
-            write(address, words_[address] ^ found);
-    }
-    return count;
+    Word word = bits[first / wordBits] & (allBits << (first % wordBits));
+    for (Value place = first / wordBits; place < last / wordBits; word = bits[++place])
+        count += std::popcount(word);
+    return count + std::popcount(word << (wordBits - 1 - (last % wordBits)));
+}
+
+bool Domains::raiseMin(VarId x, Value least) {
+    if (!isWord(x))
+        keepRange(x, {least, max(x)}, {-maxValue - 1, least - 1});
+    else
+        narrowWord(x, least, least > max(x) ? 0 : cells_[x].word >> (least - min(x)));
+    return !isEmpty(x);
+}
+
+bool Domains::lowerMax(VarId x, Value most) {
+    if (!isWord(x))
+        keepRange(x, {min(x), most}, {most + 1, maxValue + 1});
+    else
+        narrowWord(x, min(x), most < min(x) ? 0 : cells_[x].word & ((Word{2} << (most - min(x))) - 1));
+    return !isEmpty(x);
 }
 
 bool Domains::remove(VarId x, Interval gone) {
     if (isEmpty(x) || gone.min > gone.max || !gone.meets(bounds(x)))
         return false;
     const std::int64_t before = clock_;
-    if (!isWord(x))
-        removeBeyondWord(x, gone);
-    else if (const Word kept = cells_[x].word & ~bitRange(gone.min - min(x), gone.max - min(x)); kept != cells_[x].word)
-        narrowWord(x, min(x), kept);
+    if (isWord(x)) {
+        if (const Word kept = cells_[x].word & ~bitRange(gone.min - min(x), gone.max - min(x)); kept != cells_[x].word)
+            narrowWord(x, min(x), kept);
+    } else if (gone.min <= min(x)) {
+        keepRange(x, {gone.max + 1, max(x)}, gone);
+    } else if (gone.max >= max(x)) {
+        keepRange(x, {min(x), gone.min - 1}, gone);
+    } else if (!isWide(x)) {
+        removeInside(x, gone);
+    }
     return clock_ != before;
 }
 
-void Domains::removeBeyondWord(VarId x, Interval gone) {
-    const Interval within{std::max(gone.min, min(x)), std::min(gone.max, max(x))};
-    const bool movesMin = within.min == min(x);
-    const bool movesMax = within.max == max(x);
-    Value removed = within.max - within.min + 1;
-    Interval kept{movesMin ? within.max + 1 : min(x), movesMax ? within.min - 1 : max(x)};
-    if (isWide(x)) {
-        if (!movesMin && !movesMax)
-            return;
-        if (hasOpenEnds_)
-            noteLossToCap(x, gone, size(x) - removed);
-    } else if (hasHoles(x) || (!movesMin && !movesMax)) {
-        const Value first = indexAtLeast(x, within.min);
-        const Value last = indexAtLeast(x, within.max + 1) - 1;
-        removed = first > last ? 0 : countBits(x, first, last, !movesMin && !movesMax);
-        if (removed == 0)
-            return;
-        if (movesMin != movesMax)
-            (movesMin ? kept.min : kept.max) =
-                valueAt(x, movesMin ? nextIndex(x, last + 1) : previousIndex(x, first - 1));
+void Domains::removeInside(VarId x, Interval gone) {
+    const Value first = indexAtLeast(x, gone.min);
+    const Value last = indexAtLeast(x, gone.max + 1) - 1;
+    const Value removed = countBits(x, first, last);
+    if (removed == 0)
+        return;
+    for (Value place = first / wordBits; place <= last / wordBits; ++place) {
+        const std::size_t address = slot(x).firstWord + place;
+        write(address, words_[address] & ~bitRange(first - (place * wordBits), last - (place * wordBits)));
     }
+    change(x).word -= removed;
+    removed_ += removed;
+}
+
+/// Moves one bound of a domain that is not one word. `gone` is what that leaves out, as the caller put it.
+void Domains::keepRange(VarId x, Interval kept, Interval gone) {
+    const auto before = static_cast<Value>(cells_[x].word);
+    Value left = before == 0 ? 0 : std::max<Value>(0, kept.max - kept.min + 1);
+    if (left > 0 && hasHoles(x)) {
+        const Interval old{indexAtLeast(x, min(x)), indexAtLeast(x, max(x))};
+        const Value first = nextIndex(x, indexAtLeast(x, kept.min));
+        const Value last = previousIndex(x, indexAtLeast(x, kept.max + 1) - 1);
+        // Whichever part is shorter is counted.
+        left = 2 * (last - first) < old.max - old.min
+                   ? countBits(x, first, last)
+                   : before - countBits(x, old.min, first - 1) - countBits(x, last + 1, old.max);
+        kept = {valueAt(x, first), valueAt(x, last)};
+    }
+    if (hasOpenEnds_ && isWide(x))
+        noteLossToCap(x, gone, left);
     Cell& cell = change(x);
-    removed_ += isWide(x) ? 1 : removed;
-    cell.word -= removed;
-    if (cell.word == 0)
+    removed_ += isWide(x) ? 1 : before - left;
+    cell.word = left;
+    if (left == 0)
         return;
     cell.min = kept.min;
     cell.max = kept.max;
@@ -261,6 +293,21 @@ void Domains::removeBeyondWord(VarId x, Interval gone) {
 
 bool Domains::removeBitsBeyondWord(VarId x, Value base, Word gone) {
     gone &= bitsBeyondWord(x, base);
+    // The bits inside a Bitset go at once. The bounds then follow as any others do.
+    if (cells_[x].form == Form::Bitset) {
+        const Word inside = gone & bitRange(min(x) + 1 - base, max(x) - 1 - base);
+        if (inside != 0) {
+            const Value index = base - slot(x).base;
+            for (Value place = (index + std::countr_zero(inside)) / wordBits;
+                 place * wordBits < index + static_cast<Value>(std::bit_width(inside)); ++place) {
+                const std::size_t address = slot(x).firstWord + place;
+                write(address, words_[address] & ~shifted(inside, index - (place * wordBits)));
+            }
+            change(x).word -= std::popcount(inside);
+            removed_ += std::popcount(inside);
+            gone ^= inside;
+        }
+    }
     // Run by run, so that a wide domain loses all that lie at either end.
     while (gone != 0) {
         const int first = std::countr_zero(gone);
@@ -280,26 +327,29 @@ std::size_t Domains::addNotes(std::size_t count) {
 Domains::Mark Domains::mark() {
     ++epoch_;
     markedAt_ = clock_;
-    return {static_cast<std::uint32_t>(cellTrail_.size()), static_cast<std::uint32_t>(wordTrail_.size()),
-            static_cast<std::uint32_t>(numberTrail_.size())};
+    return {cellTrail_.size(), wordTrail_.size(), numberTrail_.size()};
 }
 
 void Domains::restore(Mark mark) {
     clearChanges();
-    for (; cellTrail_.size() > mark.cells; cellTrail_.pop_back()) {
-        Cell& cell = cells_[cellTrail_.back().variable] = cellTrail_.back();
-        cell.isWaiting = false;
+    while (cellTrail_.size() > mark.cells) {
+        const Cell& saved = cellTrail_.pop();
+        (cells_[saved.variable] = saved).isWaiting = false;
     }
-    for (; wordTrail_.size() > mark.words; wordTrail_.pop_back())
-        words_[wordTrail_.back().place] = wordTrail_.back().word;
-    for (; numberTrail_.size() > mark.numbers; numberTrail_.pop_back())
-        *numberTrail_.back().place = numberTrail_.back().value;
+    while (wordTrail_.size() > mark.words) {
+        const SavedWord& saved = wordTrail_.pop();
+        words_[saved.place] = saved.word;
+    }
+    while (numberTrail_.size() > mark.numbers) {
+        const SavedNumber& saved = numberTrail_.pop();
+        *saved.place = saved.value;
+    }
     ++epoch_;
     markedAt_ = clock_;
 }
 
 std::span<const Domains::Change> Domains::sortedChanges() {
-    const std::span<Change> waiting = std::span(changes_).subspan(firstChange_);
+    const std::span<Change> waiting = changes_.from(firstChange_);
     std::ranges::sort(waiting, {}, &Change::variable);
     return waiting;
 }
@@ -315,8 +365,7 @@ void Domains::clearChanges() {
 /// Two filters can pass a bound to and fro for a long time, and the queue must not grow with that.
 void Domains::dropUsedChanges() {
     if (2 * firstChange_ >= changes_.size())
-        changes_.erase(changes_.begin(),
-                       changes_.begin() + static_cast<std::ptrdiff_t>(std::exchange(firstChange_, 0)));
+        changes_.dropFirst(std::exchange(firstChange_, 0));
 }
 
 } // namespace quarbor

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/stack.h"
 #include "model/model.h"
 
 #include <bit>
@@ -130,7 +131,7 @@ public:
     /// The same for a domain that is one word, and lies within 64 values from `base`.
     Word wordFrom(VarId x, Value base) const { return cells_[x].word << (min(x) - base); }
     /// `kept` counts from `base`, and must be a proper subset of such a domain.
-    void narrowWord(VarId x, Value base, Word kept) {
+    [[gnu::always_inline]] void narrowWord(VarId x, Value base, Word kept) {
         Cell& cell = change(x);
         removed_ += std::popcount(cell.word) - std::popcount(kept);
         setWord(cell, base, kept);
@@ -156,13 +157,13 @@ public:
         number.value_ = value;
     }
     /// Backtracking brings back what the number holds now.
-    void save(Value& number) { numberTrail_.push_back({&number, number}); }
+    void save(Value& number) { numberTrail_.push() = {&number, number}; }
 
     Mark mark();
     void restore(Mark mark);
     /// It may visit a variable more than once.
     template <class Visit>
-    void forEachChangedSince(std::size_t cellMark, Visit visit) const {
+    void forEachChangedSince(std::uint32_t cellMark, Visit visit) const {
         for (; cellMark < cellTrail_.size(); ++cellMark)
             visit(cellTrail_[cellMark].variable);
     }
@@ -192,13 +193,13 @@ private:
     enum class Form : std::uint8_t { Word, Bitset, Sparse, Bounds };
 
     struct Cell {
-        Value min = 0, max = 0;
+        Value min, max;
         /// For a Word, bit i stands for min + i. The other forms keep their size here. An empty domain has 0.
-        Word word = 0;
-        std::int64_t changedAt = 0;
-        VarId variable = none;
-        Form form = Form::Word;
-        bool isWaiting = false;
+        Word word;
+        std::int64_t changedAt;
+        VarId variable;
+        Form form;
+        bool isWaiting;
     };
     struct Slot {
         /// The value of bit 0 of a Bitset.
@@ -220,39 +221,29 @@ private:
         Value* place;
         Value value;
     };
-    static constexpr std::size_t changesKeptAfterUse = 4096;
+    static constexpr std::uint32_t changesKeptAfterUse = 4096;
 
     Domains() = default;
     void addVariable(Layout& layout, VarId x, const ValueSet& values);
 
-    const Slot& slot(VarId x) const { return layout_->slotOf[x]; }
+    const Slot& slot(VarId x) const { return slots_[x]; }
     Value valueAt(VarId x, Value index) const;
     Value indexAtLeast(VarId x, Value value) const;
     Value nextIndex(VarId x, Value from) const;
     Value previousIndex(VarId x, Value from) const;
-    Value countBits(VarId x, Value first, Value last, bool clears);
+    Value countBits(VarId x, Value first, Value last) const;
+    void removeInside(VarId x, Interval gone);
+    void keepRange(VarId x, Interval kept, Interval gone);
     bool containsBeyondWord(VarId x, Value value) const;
     Word bitsBeyondWord(VarId x, Value base) const;
     bool removeBitsBeyondWord(VarId x, Value base, Word gone);
-    void removeBeyondWord(VarId x, Interval gone);
     Interval reachPastCap(VarId x) const;
     void noteLossToCap(VarId x, Interval gone, Value sizeAfter);
     void dropUsedChanges();
 
-    bool raiseMin(VarId x, Value least) {
-        if (isWord(x) && least <= max(x))
-            narrowWord(x, least, cells_[x].word >> (least - min(x)));
-        else
-            remove(x, {-maxValue - 1, least - 1});
-        return !isEmpty(x);
-    }
-    bool lowerMax(VarId x, Value most) {
-        if (isWord(x) && most >= min(x))
-            narrowWord(x, min(x), cells_[x].word & ((Word{2} << (most - min(x))) - 1));
-        else
-            remove(x, {most + 1, maxValue + 1});
-        return !isEmpty(x);
-    }
+    // One copy each: inlined into every filter they would only crowd the instruction cache.
+    bool raiseMin(VarId x, Value least);
+    bool lowerMax(VarId x, Value most);
     static void setWord(Cell& cell, Value base, Word word) {
         cell.word = word;
         if (word == 0) [[unlikely]]
@@ -262,33 +253,35 @@ private:
         cell.word = word >> std::countr_zero(word);
     }
     /// A cell is saved once between two marks, however often it changes.
-    Cell& change(VarId x) {
+    [[gnu::always_inline]] Cell& change(VarId x) {
         Cell& cell = cells_[x];
         if (cell.changedAt <= markedAt_)
-            cellTrail_.push_back(cell);
+            cellTrail_.push() = cell;
         if (!std::exchange(cell.isWaiting, true))
-            changes_.push_back({x, cell.form == Form::Word, cell.min, cell.max, cell.word});
+            changes_.push() = {x, cell.form == Form::Word, cell.min, cell.max, cell.word};
         cell.changedAt = ++clock_;
         return cell;
     }
     void write(std::size_t place, Word word) {
         if (std::exchange(savedAt_[place], epoch_) != epoch_)
-            wordTrail_.push_back({place, words_[place]});
+            wordTrail_.push() = {place, words_[place]};
         words_[place] = word;
     }
 
     std::vector<Cell> cells_;
     std::int64_t clock_ = 0, markedAt_ = 0, epoch_ = 0;
     std::int64_t removed_ = 0;
-    std::vector<Cell> cellTrail_;
-    std::vector<Change> changes_;
-    std::size_t firstChange_ = 0;
-    std::vector<SavedNumber> numberTrail_;
+    Stack<Cell> cellTrail_;
+    Stack<Change> changes_;
+    std::uint32_t firstChange_ = 0;
+    Stack<SavedNumber> numberTrail_;
     /// The bits of the large domains, and the notes.
     std::vector<Word> words_;
     std::vector<std::int64_t> savedAt_;
-    std::vector<SavedWord> wordTrail_;
+    Stack<SavedWord> wordTrail_;
     std::shared_ptr<const Layout> layout_;
+    /// Of the layout.
+    const Slot* slots_ = nullptr;
     bool hasOpenEnds_ = false;
     std::optional<Value> bestLostToCap_;
 };

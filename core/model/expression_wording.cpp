@@ -17,9 +17,9 @@ std::string sumText(const Model& model, const std::vector<Term>& terms, Value co
             text = factor < 0 ? "−" : "";
         else
             text += factor < 0 ? " − " : " + ";
-        text += std::abs(factor) == 1 && !label.empty()
-                    ? label
-                    : fmt::format("{}{}{}", std::abs(factor), label.empty() ? "" : "·", label);
+        if (std::abs(factor) != 1 || label.empty())
+            text.append(std::to_string(std::abs(factor))).append(label.empty() ? "" : "·");
+        text += label;
     };
     for (int i = 0; i < std::min(countOf(terms), mostTermsShown); ++i)
         add(terms[i].coefficient, model.variables[terms[i].variable].label);

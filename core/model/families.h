@@ -120,6 +120,10 @@ struct BareTree {
     bool isLeaf(int node) const { return node + 1 == countOf(parents) || parents[node + 1] != node; }
 };
 
+/// How MiniZinc and FlatZinc become a model. The first way is kept for the runs and lessons that were written with it.
+/// It follows fewer annotations and keeps fewer constraints whole, so its constraints and steps have other numbers.
+enum class Translation : std::uint8_t { First, Current };
+
 /// A model that came as FlatZinc.
 struct FlatModel {
     /// A variable or an array that a solution shows.
@@ -132,12 +136,8 @@ struct FlatModel {
         std::vector<VarId> variables = {};
     };
 
-    /// The first translation is kept for the runs that were saved with it. It follows fewer annotations and keeps
-    /// fewer constraints whole, so its variables, constraints and steps have other numbers.
-    enum class Translation : std::uint8_t { First, Current };
-
-    Translation translation = Translation::Current;
     std::vector<Output> outputs;
+    Translation translation = Translation::Current;
     /// With these a saved run opens where MiniZinc is not installed.
     std::shared_ptr<const std::string> flatZinc;
     std::string outputModel;

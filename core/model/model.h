@@ -48,6 +48,9 @@ struct SearchPhase {
         Largest,
         MostConstraints,
         MostRegret,
+        FewestValuesThenMostConstraints,
+        /// The fewest values for each constraint; and the same with the constraints' failures added to them.
+        Degree,
         WeightedDegree
     };
     enum class Try : std::uint8_t { Min, Max, Median, Random, LowerHalf, UpperHalf };
@@ -55,6 +58,19 @@ struct SearchPhase {
     Scope variables;
     Pick pick = Pick::First;
     Try first = Try::Min;
+};
+
+/// When the search gives a run up and starts again from the root.
+struct Restarts {
+    enum class Kind : std::uint8_t { None, Luby, Geometric, Linear, Constant };
+    static constexpr Value largestScale = 1'000'000'000;
+    static constexpr int largestBase = 1000;
+
+    Kind kind = Kind::None;
+    /// The failures of the first run.
+    Value scale = 100;
+    double base = 1.5;
+    bool operator==(const Restarts&) const = default;
 };
 
 struct SourceFile {
@@ -76,6 +92,9 @@ struct Model {
     std::string verb = "be";
     Family family;
     std::vector<SearchPhase> searchPhases;
+    Restarts restarts;
+    /// Sentences on what the file asks for and does not get.
+    std::vector<std::string> warnings;
     /// What it was read from, with its data. Null for a Sudoku, and for a model that was made in the window.
     std::shared_ptr<const std::vector<SourceFile>> sources;
 

@@ -42,6 +42,7 @@ std::span<const Choice> choicesOf<Consistency>() {
     static constexpr std::array choices{
         Choice{"domain", "Domain", "Régin's matching algorithm: every value left has support"},
         Choice{"range", "Range", "Hall intervals: support may use values between the others' bounds"},
+        Choice{"bounds", "Bounds", "Pairwise ≠, and Hall intervals that only move bounds"},
         Choice{"value", "Value", "Pairwise ≠: only fixed variables remove values"}};
     return choices;
 }
@@ -65,13 +66,24 @@ std::span<const Choice> choicesOf<FilterMode>() {
     return choices;
 }
 
+template <>
+std::span<const Choice> choicesOf<Restarts::Kind>() {
+    static constexpr std::array choices{
+        Choice{"none", "None", "One run, to the end of the tree"},
+        Choice{"luby", "Luby", "Start again after 1, 1, 2, 1, 1, 2, 4, … times the scale in failures"},
+        Choice{"geometric", "Geometric", "Start again after the scale in failures, times the base for each run so far"},
+        Choice{"linear", "Linear", "Start again after 1, 2, 3, … times the scale in failures"},
+        Choice{"constant", "Constant", "Start again after the scale in failures, every time"}};
+    return choices;
+}
+
 const Steering* SearchOptions::steeringAt(NodeId node) const {
     const auto found = steering.find(node);
     return found == steering.end() ? nullptr : &found->second;
 }
 
 SearchOptions defaultOptions(const Model& model) {
-    SearchOptions options;
+    SearchOptions options{.restarts = model.restarts};
     if (std::ranges::any_of(model.constraints, isCostBound, &Constraint::rule)) {
         options.variableOrder = VariableOrder::Cost;
         options.valueOrder = ValueOrder::Cost;

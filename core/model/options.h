@@ -12,7 +12,6 @@ namespace quarbor {
 enum class Branching : std::uint8_t { Binary, Nary, Split };
 enum class VariableOrder : std::uint8_t { FirstFail, Input, DomDeg, DomWdeg, Random, Cost, Annotated };
 enum class ValueOrder : std::uint8_t { Min, Max, Median, Random, Cost, Annotated };
-enum class Consistency : std::uint8_t { Domain, Range, ValueOnly };
 enum class FilterOrder : std::uint8_t { Queue, RoundRobin };
 
 enum class FilterMode : std::uint8_t { Classical, Exact, Bounded, Heuristic };
@@ -37,6 +36,8 @@ template <>
 std::span<const Choice> choicesOf<FilterOrder>();
 template <>
 std::span<const Choice> choicesOf<FilterMode>();
+template <>
+std::span<const Choice> choicesOf<Restarts::Kind>();
 
 template <class Option>
 const Choice& choiceOf(Option option) {
@@ -84,8 +85,9 @@ struct SearchOptions {
     /// Off only in runs that were saved before it existed, so that their nodes keep their numbers.
     bool halvesWideDomains = true;
     /// Lets unwatched search call the filters in any order. That changes the counts of calls, and which constraint
-    /// dom/wdeg blames for a failure, so it is off in lessons and in runs that were saved before it existed.
+    /// dom/wdeg blames for a failure, so it is off in the runs and lessons that were written before it existed.
     bool schedulesFreely = true;
+    Restarts restarts = {};
 
     bool runsInRounds() const { return filterOrder == FilterOrder::RoundRobin || propagationRounds > 0; }
 

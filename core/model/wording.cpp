@@ -73,6 +73,8 @@ std::string comparisonText(const Model& model, VarId variable, Relation relation
 }
 
 std::string decisionText(const Model& model, const Decision& decision, bool brief) {
+    if (decision.startsRun())
+        return fmt::format("run {}", decision.value);
     if (std::holds_alternative<BareTree>(model.family))
         return fmt::format("{}{}", brief ? "" : "node ", decision.value);
     return comparisonText(model, decision.variable, decision.relation, decision.value, brief);

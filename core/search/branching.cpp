@@ -1,42 +1,48 @@
 #include "search/branching.h"
 
-#include "base/instruction_sets.h"
-
 #include <algorithm>
-#include <limits>
 
 namespace quarbor {
-
 namespace {
 
-/// First-fail, and the orders that fall back on it.
-bool goesBySize(VariableOrder order) {
-    return order == VariableOrder::FirstFail || order >= VariableOrder::Cost;
+/// The orders that name none fall back on first-fail.
+SearchPhase::Pick pickOf(VariableOrder order) {
+    switch (order) {
+    case VariableOrder::Input: return SearchPhase::Pick::First;
+    case VariableOrder::DomDeg: return SearchPhase::Pick::Degree;
+    case VariableOrder::DomWdeg: return SearchPhase::Pick::WeightedDegree;
+    default: return SearchPhase::Pick::FewestValues;
+    }
 }
 
 } // namespace
 
 Brancher::Brancher(const Model& model, const SearchOptions& options, Propagator& propagator)
     : model_(model), options_(options), propagator_(propagator), domains_(propagator.domains()),
-      phases_(model.searchPhases), objective_(model.objective.value_or(Objective{})) {
-    tries_.resize(phases_.empty() ? 0 : model.variables.size(), SearchPhase::Try::Min);
+      objective_(model.objective.value_or(Objective{})) {
+    const std::vector<SearchPhase>& phases = model.searchPhases;
+    tries_.resize(phases.empty() ? 0 : model.variables.size(), SearchPhase::Try::Min);
     if (options.halvesWideDomains && !tries_.empty() && objective_.sense == Sense::Maximize &&
         domains_.isWide(objective_.variable))
         tries_[objective_.variable] = SearchPhase::Try::Max;
-    for (std::size_t phase = phases_.size(); phase-- > 0;)
-        for (const VarId x : phases_[phase].variables)
-            tries_[x] = phases_[phase].first;
+    for (std::size_t phase = phases.size(); phase-- > 0;)
+        for (const VarId x : phases[phase].variables)
+            tries_[x] = phases[phase].first;
     if (std::holds_alternative<BareTree>(model.family) && !options.disabled.contains(0))
         shape_ = std::get<MarkedLeaf>(model.constraints.front().rule).shape.get();
-    for (const Variable& variable : model.variables)
-        isDerived_.push_back(variable.derived ? 1 : 0);
     if (options.variableOrder == VariableOrder::DomWdeg ||
-        std::ranges::count(phases_, SearchPhase::Pick::WeightedDegree, &SearchPhase::pick) > 0) {
+        std::ranges::count(phases, SearchPhase::Pick::WeightedDegree, &SearchPhase::pick) > 0) {
         failures_.resize(model.variables.size());
         scopes_.resize(model.constraints.size());
     }
-    if (goesBySize(options.variableOrder) && countOf(model.variables) >= SmallestDomain::worthwhileFrom)
-        smallest_.emplace(model, propagator.domains());
+    if (options.variableOrder == VariableOrder::Annotated)
+        for (const SearchPhase& phase : phases)
+            pickers_.emplace_back(phase.variables, phase.pick, propagator, failures_);
+    std::array<Scope, 2> byBeingDerived;
+    for (VarId x = 0; x < countOf(model.variables); ++x)
+        byBeingDerived[model.variables[x].derived ? 1 : 0].push_back(x);
+    for (const Scope& variables : byBeingDerived)
+        pickers_.emplace_back(variables, pickOf(options.variableOrder), propagator, failures_);
 }
 
 void Brancher::noteFailure() {
@@ -115,81 +121,33 @@ ValueOrder Brancher::valueOrderOf(VarId variable) const {
                : std::array{Min, Max, Median, Random, Min, Max}[static_cast<std::size_t>(annotatedTry(variable))];
 }
 
-double Brancher::score(VarId variable, SearchPhase::Pick pick) const {
-    using enum SearchPhase::Pick;
-    const Value min = domains_.min(variable);
-    switch (pick) {
-    case FewestValues: return static_cast<double>(domains_.size(variable));
-    case MostValues: return static_cast<double>(-domains_.size(variable));
-    case Smallest: return static_cast<double>(min);
-    case Largest: return static_cast<double>(-domains_.max(variable));
-    case MostConstraints: return -propagator_.degree(variable);
-    case MostRegret: return static_cast<double>(min - domains_.nth(variable, 1));
-    case WeightedDegree: return sizeOverDegree(variable, true);
-    default: return 0;
-    }
-}
-
-VarId Brancher::followPhases() const {
+VarId Brancher::chooseAtRandom(bool derived, Random& random) const {
     VarId best = none;
-    double bestScore = 0;
-    for (std::size_t phase = 0; phase < phases_.size() && best == none; ++phase) {
-        for (const VarId x : phases_[phase].variables) {
-            if (domains_.isFixed(x))
-                continue;
-            if (const double candidate = score(x, phases_[phase].pick); best == none || candidate < bestScore) {
-                best = x;
-                bestScore = candidate;
-            }
-        }
-    }
-    return best;
-}
-
-QUARBOR_FOR_EACH_PROCESSOR VarId Brancher::chooseAmong(bool derived, Random& random) const {
-    const VariableOrder order = options_.variableOrder;
-    const bool bySize = goesBySize(order);
-    VarId best = none;
-    double bestScore = 0;
+    double bestDraw = 1;
     for (VarId x = propagator_.firstOpenVariable(); x < domains_.variableCount(); ++x) {
-        if (domains_.isFixed(x) || (isDerived_[x] != 0) != derived)
+        if (domains_.isFixed(x) || model_.variables[x].derived != derived)
             continue;
-        const double candidate = bySize ? static_cast<double>(domains_.size(x)) : score(x, random);
-        if (order == VariableOrder::Input || (bySize && candidate == 2))
-            return x;
-        if (best == none || candidate < bestScore) {
+        if (const double draw = random.fraction(); draw < bestDraw) {
             best = x;
-            bestScore = candidate;
+            bestDraw = draw;
         }
     }
     return best;
 }
 
 VarId Brancher::chooseVariable(Random& random) {
-    if (const VarId annotated = options_.variableOrder == VariableOrder::Annotated ? followPhases() : none;
-        annotated != none)
-        return annotated;
+    if (options_.variableOrder == VariableOrder::Random) {
+        const VarId chosen = chooseAtRandom(false, random);
+        return chosen != none ? chosen : chooseAtRandom(true, random);
+    }
     if (options_.variableOrder == VariableOrder::Cost && propagator_.costFilter() != nullptr)
         if (const VarId suggested = propagator_.costFilter()->suggestVariable(domains_);
             suggested != none && !domains_.isFixed(suggested))
             return suggested;
-    if (smallest_)
-        return smallest_->find();
-    const VarId chosen = chooseAmong(false, random);
-    return chosen != none ? chosen : chooseAmong(true, random);
-}
-
-/// Lower is better.
-double Brancher::score(VarId variable, Random& random) const {
-    if (options_.variableOrder == VariableOrder::Random)
-        return random.fraction();
-    return sizeOverDegree(variable, options_.variableOrder == VariableOrder::DomWdeg);
-}
-
-double Brancher::sizeOverDegree(VarId variable, bool isWeighted) const {
-    const std::int64_t weight = propagator_.degree(variable) + (isWeighted ? failures_[variable] : 0);
-    return weight == 0 ? std::numeric_limits<double>::infinity()
-                       : static_cast<double>(domains_.size(variable)) / static_cast<double>(weight);
+    for (VariablePicker& picker : pickers_)
+        if (const VarId x = picker.pick(); x != none)
+            return x;
+    return none;
 }
 
 Value Brancher::chooseValue(VarId variable, Random& random) const {

@@ -2,7 +2,9 @@
 
 #include "base/random.h"
 #include "filter/propagator.h"
-#include "search/smallest_domain.h"
+#include "search/variable_picker.h"
+
+#include <deque>
 
 namespace quarbor {
 
@@ -32,14 +34,10 @@ private:
     Value middleOf(VarId variable) const;
     void addHalves(VarId variable, Value middle, bool isUpperFirst);
     void addValueAndRest(VarId variable, Value value);
-    VarId followPhases() const;
-    double score(VarId variable, SearchPhase::Pick pick) const;
-    double sizeOverDegree(VarId variable, bool isWeighted) const;
     ValueOrder valueOrderOf(VarId variable) const;
     SearchPhase::Try annotatedTry(VarId variable) const;
     VarId chooseVariable(Random& random);
-    VarId chooseAmong(bool derived, Random& random) const;
-    double score(VarId variable, Random& random) const;
+    VarId chooseAtRandom(bool derived, Random& random) const;
     Value chooseValue(VarId variable, Random& random) const;
     void addChildForEachValue(VarId variable, Value first, Random& random);
 
@@ -49,17 +47,16 @@ private:
     const Domains& domains_;
     /// A bare tree dictates its own children.
     const TreeShape* shape_ = nullptr;
-    std::span<const SearchPhase> phases_;
     /// Its variable is none if the model has no objective.
     Objective objective_;
     /// By variable, if there are phases.
     std::vector<SearchPhase::Try> tries_;
-    std::vector<std::uint8_t> isDerived_;
     /// For each variable, the failures of its constraints. Empty if no order asks for them.
     std::vector<std::int64_t> failures_;
     /// By constraint, once it has failed.
     std::vector<Scope> scopes_;
-    std::optional<SmallestDomain> smallest_;
+    /// The annotations' phases if they are followed, then the variables that are not derived, then the rest.
+    std::deque<VariablePicker> pickers_;
     std::vector<Decision> children_;
 };
 

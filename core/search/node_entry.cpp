@@ -38,6 +38,8 @@ std::optional<Outcome> enterNode(const Model& model, Propagator& propagator, con
     Domains& domains = propagator.domains();
     if (recorder != nullptr)
         recorder->enterNode();
+    if (decision.startsRun())
+        propagator.nogoods().activate(domains, *entry.nogoods, static_cast<int>(decision.value) - 1);
     if (const VarId x = decision.variable; x != none) {
         decision.forEachExcluded([&](Interval gone) {
             if (domains.remove(x, gone) && recorder != nullptr)

@@ -32,11 +32,21 @@ bool Search::expandNext() {
     if (options_.quantum.mode != FilterMode::Classical)
         keepCosts(node);
     counts_.depth = std::max(counts_.depth, branch.depth);
+    if (isRestarting() && branch.decision.variable != none)
+        log_.enter(branch.place, branch.isFirst, branch.isLast, branch.decision);
     if (outcome == Outcome::Failed) {
         ++counts_.failures;
         brancher_.noteFailure();
+        if (counts_.failures >= cutoff_ && !pending_.empty()) {
+            nogoods_.push_back(log_.provedBefore(pending_.back().place));
+            ++counts_.restarts;
+            startRun();
+        }
     } else if (outcome == Outcome::Solved) {
         keepSolution(node);
+    } else if (node == 0 && isRestarting()) {
+        rootMark_ = propagator_.domains().mark();
+        startRun();
     } else {
         addChildren(node, branch);
     }
@@ -49,14 +59,20 @@ void Search::run(const SearchGoal& goal) {
             return;
 }
 
+void Search::startRun() {
+    pending_ = {{0, Decision::startOfRun(counts_.restarts + 1), rootMark_, 1}};
+    log_ = {};
+    cutoff_ = counts_.failures + cutoffOf(options_.restarts, counts_.restarts);
+}
+
 void Search::addChildren(NodeId node, const Branch& branch) {
     const std::vector<Decision>& children = brancher_.branch(
         node, {branch.decision, countOf(improvements_), !improvements_.empty() && solutionNode_ > branch.parent});
     const Domains::Mark mark = propagator_.domains().mark();
     const bool onlyHelpers = !model_->objective && model_->variables[propagator_.firstOpenVariable()].isIntroduced;
     for (int child = countOf(children) - 1; child >= 0; --child)
-        pending_.push_back(
-            {node, children[child], mark, branch.depth + 1, child + 1 == countOf(children), onlyHelpers});
+        pending_.push_back({node, children[child], mark, branch.depth + 1, child + 1 == countOf(children), onlyHelpers,
+                            child == 0, log_.size() + child});
 }
 
 void Search::keepSolution(NodeId node) {
@@ -92,7 +108,7 @@ void Search::keepCosts(NodeId node) {
 
 NodeEntry Search::entryOf(NodeId node, const Decision& decision) const {
     const std::int64_t budget = node == lastWithBudget_ ? budgetLeft_ : options_.quantum.budget;
-    return {node, decision, incumbentAt(node), node > lastWithBudget_ ? 0 : budget};
+    return {node, decision, incumbentAt(node), node > lastWithBudget_ ? 0 : budget, &nogoods_};
 }
 
 bool Search::restsOnCap() const {
@@ -112,6 +128,8 @@ SearchStatus Search::status() const {
 }
 
 std::optional<Value> Search::incumbentAt(NodeId node) const {
+    if (!improvements_.empty() && improvements_.back().node < node)
+        return improvements_.back().objective;
     const auto later = std::ranges::lower_bound(improvements_, node, {}, &Improvement::node);
     return later == improvements_.begin() ? std::nullopt : std::optional((later - 1)->objective);
 }

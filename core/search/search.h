@@ -2,6 +2,7 @@
 
 #include "search/branching.h"
 #include "search/node_entry.h"
+#include "search/restarts.h"
 #include "search/tree_source.h"
 
 #include <limits>
@@ -24,6 +25,7 @@ struct SearchGoal {
 
 /// Depth-first branch-and-infer search (Booth et al., §2.3), with branch and bound if the model has an objective.
 /// The branches still to try wait on an explicit stack, so it can pause anywhere and go to any depth.
+/// With restarts, each run is a child of the root. It leaves nogoods behind, so no later run repeats any of it.
 class Search {
 public:
     /// The signal must outlive it.
@@ -39,6 +41,7 @@ public:
     std::shared_ptr<const TreeSource> sharedTree() const { return tree_; }
     const SearchCounts& counts() const { return counts_; }
     std::vector<ConstraintCounts> constraintCounts() const { return propagator_.counts(); }
+    bool isRestarting() const { return options_.restarts.kind != Restarts::Kind::None; }
     /// The tree has no more nodes. That is a proof unless it rests on the cap.
     bool isComplete() const { return pending_.empty(); }
     /// The tree is complete, but left out values beyond ±maxValue that may hold more solutions, or better ones.
@@ -73,9 +76,13 @@ private:
         bool isLast = true;
         /// Only introduced variables are open, so any solution below it would repeat the one before.
         bool variesOnlyHelpers = false;
+        bool isFirst = true;
+        /// In the log of the branch.
+        int place = 0;
     };
 
     void addChildren(NodeId node, const Branch& branch);
+    void startRun();
     void keepSolution(NodeId node);
     void keepCosts(NodeId node);
     NodeEntry entryOf(NodeId node, const Decision& decision) const;
@@ -90,6 +97,11 @@ private:
     NodeId solutionNode_ = none;
     std::vector<Value> solution_;
     std::vector<Improvement> improvements_;
+    BranchLog log_;
+    std::vector<NogoodChain> nogoods_;
+    Domains::Mark rootMark_;
+    /// The count of failures at which this run is cut off.
+    std::int64_t cutoff_ = std::numeric_limits<std::int64_t>::max();
     FilterLedger ledger_;
     std::vector<QuerySample> queryHistory_;
     /// The last node that began with some budget, and how much. Earlier nodes had all they needed.

@@ -15,6 +15,7 @@ struct SearchCounts {
     std::int64_t failures = 0;
     std::int64_t solutions = 0;
     int depth = 0;
+    int restarts = 0;
     bool operator==(const SearchCounts&) const = default;
 };
 
@@ -37,7 +38,7 @@ public:
 
     NodeId parent(NodeId node) const { return at(node).parent; }
     Outcome outcome(NodeId node) const { return static_cast<Outcome>(at(node).outcome); }
-    /// No sibling follows it, explored or not.
+    /// No sibling waits behind it. The start of a run is one, since nobody knows yet whether another will follow.
     bool isLastChild(NodeId node) const { return at(node).isLastChild != 0; }
     Decision decision(NodeId node) const;
     int depth(NodeId node) const;

@@ -12,6 +12,8 @@ CodeLines searchLines(const Model& model, const SearchOptions& options) {
     CodeLines lines{{"apply the branch's decision", Stage::Enter}};
     if (model.objective)
         lines.push_back({"demand a better objective", Stage::Improve});
+    if (options.restarts.kind != Restarts::Kind::None)
+        lines.push_back({"keep to earlier runs' nogoods", Stage::Nogoods});
     return lines + CodeLines{{queued ? "while the queue has a C:" : "repeat, for each C in turn:"},
                              {"D ← Filter_C(D)", Stage::Filter, 1},
                              {"if C fails: backtrack", Stage::Backtrack, 1},

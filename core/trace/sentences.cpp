@@ -161,6 +161,11 @@ std::string nodeSentence(const Model& model, const NodeStory& story) {
     if (story.node == 0)
         return fmt::format("Start at the root, with {} and {}.", countText(countOf(model.variables), "variable"),
                            countText(countOf(model.constraints), "constraint"));
+    if (story.decision.startsRun())
+        return story.decision.value == 1
+                   ? "Start run 1."
+                   : fmt::format("Run {} has used up its failures, so restart from the root with what it has proved.",
+                                 story.decision.value - 1);
     return fmt::format("Try {}.", decisionText(model, story.decision));
 }
 
@@ -196,6 +201,8 @@ std::string filteredSentence(const Model& model, const NodeStory& story, const C
 std::string branchSentence(const Model& model, const NodeStory& story) {
     if (std::holds_alternative<BareTree>(model.family))
         return fmt::format("Node {} is not a leaf, so go on to its children.", story.node);
+    if (story.nextDecision.startsRun())
+        return "Propagation is done. Every run of the search starts from here.";
     const VarId x = story.nextDecision.variable;
     const std::string choices = story.after.size(x) <= 4 ? valuesText(model, x, story.after.values(x), "or")
                                                          : countText(story.after.size(x), "value");

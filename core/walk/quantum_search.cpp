@@ -110,7 +110,7 @@ private:
         ExploredTree classical = exploreJob(job_, stop_);
         if (job_.options.start > 0 && classical.reach(job_.options.start))
             for (const NodeId node : classical.index().tree().pathTo(job_.options.start))
-                if (const Decision decision = classical.index().tree().decision(node); node > 0)
+                if (const Decision decision = classical.index().tree().decision(node); decision.variable != none)
                     model.addConstraint(Linear{{{1, decision.variable}}, decision.relation, decision.value});
         return model;
     }
@@ -118,6 +118,7 @@ private:
     SearchOptions unsteeredOptions() const {
         SearchOptions options = job_.searchOptions;
         options.steering.clear();
+        options.restarts = {};
         return options;
     }
 

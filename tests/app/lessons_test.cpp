@@ -25,6 +25,16 @@ class LessonsTest : public test::WindowFixture {
     }
 
 private slots:
+    void aLessonOfVersionOneKeepsTheConstraintsOfItsTime() {
+        write("top.mzn", "array[1..4] of var 1..3: x; constraint max(x) = x[1] + 1; solve satisfy;");
+        const QString first = lessonWith(R"({"title": "Top", "text": "", "files": ["top.mzn"], "panes": ["board"]})");
+        const Setup before = readLesson(first.toStdString()).pages[0].setup;
+        const QString second = write("new.lesson", contentOf("own.lesson").replace("\"version\": 1", "\"version\": 2"));
+        const Setup now = readLesson(second.toStdString()).pages[0].setup;
+        QVERIFY(before.model->constraints.size() > now.model->constraints.size());
+        QVERIFY(!before.options.schedulesFreely && now.options.schedulesFreely);
+    }
+
     void everyLessonPlaysThrough_data() {
         QTest::addColumn<QString>("path");
         QVERIFY(bundledLessons().size() >= 10);

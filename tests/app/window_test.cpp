@@ -17,6 +17,30 @@ class WindowTest : public WindowFixture {
     QString codeLine() { return find<QWidget>("pseudocode")->accessibleDescription(); }
 
 private slots:
+    void restartsAreAChoiceAndEachRunHangsUnderTheRoot() {
+        drop(write("pigeons.fzn", "var 1..3: a; var 1..3: b; var 1..3: c; var 1..3: d;"
+                                  "constraint all_different_int([a,b,c,d]) :: value_propagation;"
+                                  "solve :: warm_start([a],[1]) satisfy;"));
+        window_->workspaces().reveal("strategy");
+        settle();
+        QVERIFY(onShow<QLabel>("warnings")->text().contains(u"warm_start"));
+        choose("restarts", "Constant");
+        enter("restartScale", "2");
+        board().setFocus();
+        press("S");
+        QVERIFY(session().progress().isComplete);
+        QCOMPARE(session().progress().counts.restarts, 2);
+        const std::vector<NodeId> runs = session().tree().children(0);
+        QCOMPARE(runs.size(), 3U);
+        click(&tree(), pointOn(tree(), {.node = runs[1]}));
+        QCOMPARE(position().node, runs[1]);
+        session().navigator().goTo({runs[1], 0});
+        settle();
+        QVERIFY(sentence().contains(u"restart from the root"));
+        press("Right");
+        QCOMPARE(sentence(), "Run 1 has searched everything with a = 1, so a cannot be 1.");
+    }
+
     void opensOnASudokuAndSaysWhatToPress() {
         QVERIFY(std::holds_alternative<Sudoku>(session().model().family));
         QVERIFY(sentence().contains("Press →"));

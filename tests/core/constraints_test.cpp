@@ -88,11 +88,19 @@ class ConstraintsTest : public QObject {
         const auto open = std::ranges::count_if(lists, [](const auto& values) { return values.size() > 1; });
         double assignments = 1;
         for (std::vector<Value>& values : lists) {
-            values = strength == Range ? ValueSet::range(values.front(), values.back()).values() : values;
+            values = strength == Range || strength == Bounds ? ValueSet::range(values.front(), values.back()).values()
+                                                             : values;
             assignments *= countOf(values);
         }
-        if (strength == Domain || (strength == Range && assignments < 20'000) || open <= (strength == Checking ? 0 : 1))
+        if (strength == Bounds && assignments < 20'000) {
+            const ValueLists supported = supportedValues(model, lists);
+            for (VarId x = 0; x < domains.variableCount(); ++x)
+                QVERIFY(!supported[x].empty() &&
+                        domains.bounds(x) == (Interval{supported[x].front(), supported[x].back()}));
+        } else if (strength == Domain || (strength == Range && assignments < 20'000) ||
+                   open <= (strength == Checking ? 0 : 1)) {
             checkSupport(model, domains, lists);
+        }
     }
 
 private slots:
@@ -137,7 +145,7 @@ private slots:
         for (int instance = 0; instance < 90; ++instance) {
             const Model model = randomModel(type.toStdString(), random, instance % 5 == 4);
             SearchOptions options;
-            options.consistency = static_cast<Consistency>(instance % 3);
+            options.consistency = static_cast<Consistency>(instance % 4);
             forEachNode(model, options, random, [&](const NodeStory& story) {
                 for (int step = 0; step <= story.lastStep(); ++step) {
                     QVERIFY(sentenceAt(model, story, step).ends_with('.'));
@@ -150,6 +158,28 @@ private slots:
             });
         }
         QVERIFY(reasons > 50);
+    }
+
+    void theVariantsOfFlatZincKeepTheirSolutionsAndGiveReasons() {
+        Random random(10);
+        for (int instance = 0; instance < 400; ++instance) {
+            Model model = randomModel(Arithmetic::name, random);
+            auto& rule = model.constraints[0].rule;
+            std::get<Arithmetic>(rule).isOnBounds = true;
+            const bool isReified = instance % 2 == 0;
+            if (isReified) {
+                const Linear test{{{1, 0}, {-1, 1}}, static_cast<Relation>(random.below(2)), random.below(3) - 1};
+                rule = Reified{test, model.addVariable("b", ValueSet::range(0, 1)), random.chance(0.3), true};
+            }
+            forEachNode(model, {}, random, [&](const NodeStory& story) {
+                checkNoSolutionIsLost(model, story);
+                if (isReified && story.outcome != Outcome::Failed)
+                    checkSupport(model, story.after, listsOf(story.after));
+                for (int step = 1; step < story.lastStep(); ++step)
+                    if (story.reasonAt(step) != nullptr)
+                        checkReason(model, story, step);
+            });
+        }
     }
 
     void allDifferentIsNeverWeakerThanItsPairs() {
@@ -209,7 +239,7 @@ private slots:
             ValueSet& domain = small.variables[x].domain;
             domain = hasFamily ? domain : ValueSet::range(domain.min(), domain.min() + 4);
             Model large = small;
-            const Value reach = instance % 2 == 0 ? 500 : 1'000'000'000'000;
+            const Value reach = instance % 2 == 0 || type == DomainLinear::name.data() ? 500 : 1'000'000'000'000;
             large.variables[x].domain = ValueSet::range(hasFamily ? domain.min() : -reach, reach);
             large.addConstraint(Linear{{{1, x}}, Relation::GreaterOrEqual, domain.min()});
             large.addConstraint(Linear{{{1, x}}, Relation::LessOrEqual, domain.max()});
@@ -260,7 +290,7 @@ private slots:
     void firstFailOnALargeModelChoosesAsAScanDoes() {
         Random random(9);
         Model model;
-        for (int x = 0; x < SmallestDomain::worthwhileFrom + 100; ++x)
+        for (int x = 0; x < VariablePicker::tournamentFrom + 100; ++x)
             model.addVariable("v", ValueSet::range(1, random.chance(0.9) ? 1 : 2 + random.below(4)));
         Scope open;
         for (VarId x = 0; x < countOf(model.variables); ++x)

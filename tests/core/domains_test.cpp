@@ -20,6 +20,9 @@ class DomainsTest : public QObject {
             return;
         QCOMPARE(domains.min(0), *expected.begin());
         QCOMPARE(domains.max(0), *expected.rbegin());
+        const Value base = *expected.begin() - 70 + random.below(*expected.rbegin() - *expected.begin() + 80);
+        for (int bit = 0; bit < 64; ++bit)
+            QCOMPARE((domains.bitsFrom(0, base) >> bit) & 1U, expected.count(base + bit));
         const Value rank = random.below(std::ssize(expected));
         QCOMPARE(domains.nth(0, rank), *std::next(expected.begin(), rank));
     }
@@ -28,7 +31,7 @@ private slots:
     void behavesLikeASetWithUndo() {
         Random random(1);
         for (int instance = 0; instance < 300; ++instance) {
-            const Value stride = std::array{1, 1, 2, 9}[instance % 4];
+            const Value stride = std::array{1, 1, 2, 9, 40}[instance % 5];
             std::vector<Value> values;
             for (int i = 0, count = 1 + random.below(instance % 2 == 0 ? 64 : 200); i < count; ++i)
                 values.push_back((i - (count / 2)) * stride);
@@ -49,6 +52,9 @@ private slots:
                 const Interval gone{low, low + (random.chance(0.7) ? 0 : random.below(90))};
                 QCOMPARE(domains.remove(0, gone),
                          std::erase_if(expected, [&](Value value) { return gone.contains(value); }) > 0);
+                const Domains::Word bits = random.chance(0.3) ? random.next() & random.next() : 0;
+                std::erase_if(expected, [&](Value value) { return (Domains::shifted(bits, low - value) & 1U) != 0; });
+                QCOMPARE(domains.removeBits(0, low, bits), !expected.empty());
                 compare(domains, expected, random);
             }
         }

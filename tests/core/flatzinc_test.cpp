@@ -104,6 +104,59 @@ private slots:
         }
     }
 
+    void consistencyAnnotationsAreFollowed() {
+        const auto valuesOfC = [](const std::string& constraint, Consistency option = Consistency::Domain) {
+            const Solved solved(
+                parsed("var {1,3}: a; var {1,3}: b; var 1..6: c; constraint " + constraint + "; solve satisfy;",
+                       "case.fzn"),
+                {.consistency = option}, {.nodes = 1});
+            return Replayer(solved.search, solved.stop).domainsAt(0)->values(2);
+        };
+        using Values = std::vector<Value>;
+        QCOMPARE(valuesOfC("all_different_int([a,b,c])"), (Values{2, 4, 5, 6}));
+        QCOMPARE(valuesOfC("all_different_int([a,b,c]) :: bounds"), (Values{1, 2, 3, 4, 5, 6}));
+        QCOMPARE(valuesOfC("all_different_int([a,b,c]) :: domain", Consistency::ValueOnly), (Values{2, 4, 5, 6}));
+        QCOMPARE(valuesOfC("int_plus(a,b,c)"), (Values{2, 3, 4, 5, 6}));
+        QCOMPARE(valuesOfC("int_lin_eq([1,1,-1],[a,b,c],0) :: domain"), (Values{2, 4, 6}));
+        QCOMPARE(valuesOfC("int_eq(a,c)"), (Values{1, 3}));
+        QCOMPARE(valuesOfC("int_eq(a,c) :: bounds"), (Values{1, 2, 3}));
+        QCOMPARE(valuesOfC("int_max(a,b,c)"), (Values{1, 2, 3}));
+        QCOMPARE(valuesOfC("int_max(a,b,c) :: domain"), (Values{1, 3}));
+    }
+
+    void anAnnotationThatIsNotFollowedGetsAWarning() {
+        const auto read = [](const std::string& constraint, const std::string& search) {
+            return parsed("var 1..6: a; var 1..6: b; constraint " + constraint + "; solve " + search + " satisfy;",
+                          "case.fzn");
+        };
+        const ModelPointer followed =
+            read("int_le(a,b) :: domain",
+                 ":: int_search([a],first_fail,indomain_split,complete) :: restart_geometric(1.25,40)");
+        QVERIFY(followed->warnings.empty());
+        QVERIFY(defaultOptions(*followed).restarts == (Restarts{Restarts::Kind::Geometric, 40, 1.25}));
+        for (const auto& [constraint, search, named] : std::vector<std::array<std::string, 3>>{
+                 {"int_le(a,b)", ":: int_search([a],impact,indomain_min,complete)", "impact"},
+                 {"int_le(a,b)", ":: seq_search([int_search([a],smallest,outdomain_max,complete)])", "outdomain_max"},
+                 {"int_le(a,b)", ":: warm_start([a],[2])", "warm_start"},
+                 {"int_le(a,b)", ":: restart_luby(0)", "restart_luby"},
+                 {"array_int_element(a,[3,1,2],b) :: bounds", "", "array_int_element"}}) {
+            const ModelPointer model = read(constraint, search);
+            QCOMPARE(model->warnings.size(), 1U);
+            QVERIFY2(model->warnings[0].find(named) != std::string::npos, model->warnings[0].c_str());
+            QVERIFY(model->restarts.kind == Restarts::Kind::None);
+        }
+    }
+
+    void aBooleanAndItsIntegerAreOneVariable() {
+        const std::string text = "var bool: p; var 0..1: n :: var_is_introduced; var 1..2: a;"
+                                 "constraint bool2int(p,n); constraint int_lt(n,a); solve satisfy;";
+        for (const auto& [translation, variables] : {std::pair(Translation::Current, 2U), {Translation::First, 3U}}) {
+            const auto model = std::make_shared<Model>(readFlatZinc(text, {}, translation));
+            QCOMPARE(model->variables.size(), variables);
+            QCOMPARE(Solved(model).search.counts().solutions, 3);
+        }
+    }
+
     void narratingABuiltinChangesNothing() {
         Random random(2);
         for (const auto& [call, holds] : builtins()) {

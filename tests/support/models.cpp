@@ -82,6 +82,11 @@ struct RandomFields final : RuleFields {
             return read(*this);
         if (type == Reified::name)
             return Reified{std::get<Linear>(anyRule(Linear::name)), variable(""), random.chance(0.3)};
+        if (type == DomainLinear::name) {
+            Linear equation = std::get<Linear>(anyRule(Linear::name));
+            equation.relation = Relation::Equal;
+            return DomainLinear{equation};
+        }
         if (type == Clause::name)
             return Clause{several(size, [&] { return Literal{variable(""), value()}; })};
         if (type != Arithmetic::name)

@@ -3,6 +3,7 @@
 #include "widgets/controls.h"
 
 #include <QFormLayout>
+#include <QLabel>
 
 namespace quarbor {
 namespace {
@@ -17,12 +18,20 @@ public:
         for (const Setting& setting : schema())
             if (setting.isStrategy)
                 form_->addRow(setting.title, makeChoiceList(bench_, setting, setting.controls.front(), false));
+        runLength_->addWidget(makeControl(bench_, "restartScale"));
+        runLength_->addWidget(makeControl(bench_, "restartBase"));
+        runLength_->addStretch();
+        form_->addRow(tr("First run"), runLength_);
         formulation_->setObjectName(QStringLiteral("formulation"));
         formulation_->setProperty("role", "field");
         connect(formulation_, &QComboBox::textActivated, this,
                 [this](const QString& title) { bench_.set("formulation", title); });
         form_->addRow(tr("Model"), formulation_);
         form_->addRow(tr("Random"), makeControl(bench_, "seed"));
+        warnings_->setObjectName(QStringLiteral("warnings"));
+        warnings_->setTextFormat(Qt::PlainText);
+        warnings_->setWordWrap(true);
+        form_->addRow(warnings_);
         addButton(tr("Compare"), tr("Set a second run with another strategy beside this one (Ctrl+6)"),
                   [this] { emit revealRequested("compare"); });
         refreshOn(&session_, &Session::setupChanged);
@@ -34,10 +43,18 @@ private:
         formulation_->addItems(bench_.formulations());
         formulation_->setCurrentIndex(usesPapersFormulation(session_.model()).value_or(false) ? 1 : 0);
         form_->setRowVisible(formulation_, formulation_->count() > 0);
+        form_->setRowVisible(runLength_, session_.options().restarts.kind != Restarts::Kind::None);
+        QStringList warnings;
+        for (const std::string& warning : session_.model().warnings)
+            warnings << QStringLiteral("⚠ ") + qtText(warning);
+        warnings_->setText(warnings.join(u'\n'));
+        form_->setRowVisible(warnings_, !warnings.isEmpty());
         setSubtitle(session_.options().steering.empty() ? QString() : tr("with choices by hand"));
     }
 
     QFormLayout* form_ = new QFormLayout;
+    QHBoxLayout* runLength_ = new QHBoxLayout;
+    QLabel* warnings_ = new QLabel;
     QComboBox* formulation_ = new QComboBox;
 };
 

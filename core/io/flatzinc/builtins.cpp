@@ -3,6 +3,8 @@
 #include "io/flatzinc/builtins.h"
 
 #include "base/limits.h"
+#include "filter/descriptor.h"
+#include "io/flatzinc/annotations.h"
 #include "io/text.h"
 #include "model/wording.h"
 
@@ -17,6 +19,8 @@ using Operation = Arithmetic::Operation;
 void Builtins::post(const ConstraintItem& item) {
     item_ = &item;
     symbols_.setLine(item.line);
+    consistency_ = isFirstTranslation_ ? std::nullopt : consistencyAskedOf(item);
+    const std::size_t firstAdded = model_.constraints.size();
     std::string_view name = item.call.name;
     if (name.find("float") != std::string_view::npos)
         symbols_.fail("Quarbor does not solve models with floats, and this one uses " + inQuotes(name));
@@ -27,6 +31,32 @@ void Builtins::post(const ConstraintItem& item) {
     if (!postTest(name) && (form_ != Form::Plain || (!postFunction(name) && !postGlobal(name))))
         symbols_.fail(fmt::format("Quarbor has no constraint {}; compile the model for Quarbor, or open the .mzn",
                                   inQuotes(item.call.name)));
+    if (consistency_ && firstAdded < model_.constraints.size())
+        checkConsistency(model_.constraints.back().rule);
+}
+
+void Builtins::checkConsistency(const Rule& rule) {
+    const auto* arithmetic = std::get_if<Arithmetic>(&rule);
+    const auto* reified = std::get_if<Reified>(&rule);
+    const auto* linear = reified != nullptr ? &reified->test : std::get_if<Linear>(&rule);
+    bool isOnValues =
+        descriptorOf(rule).strength == Descriptor::Strength::Domain || std::holds_alternative<Circuit>(rule);
+    bool isOnBounds = !isOnValues;
+    if (arithmetic != nullptr) {
+        isOnBounds = arithmetic->isOnBounds;
+        isOnValues = !isOnBounds;
+    } else if (linear != nullptr) {
+        // Bounds decide all but an equation over several variables.
+        isOnValues = linear->terms.size() < 2 || (reified != nullptr && reified->isOnValues) ||
+                     linear->relation > Relation::NotEqual ||
+                     (reified == nullptr && linear->relation != Relation::Equal);
+    }
+    const bool asksValues = consistency_ == Consistency::Domain;
+    if (!std::holds_alternative<AllDifferent>(rule) &&
+        !(asksValues ? isOnValues : consistency_ == Consistency::Bounds && isOnBounds))
+        warn(model_, fmt::format("The annotation “{}” is not followed on {}, which is filtered {}.",
+                                 asksValues ? "domain" : choiceOf(consistency_.value_or(Consistency::Bounds)).word,
+                                 item_->call.name, asksValues ? "less strongly" : "more strongly"));
 }
 
 Builtins::Flag Builtins::takeArguments(int count) {
@@ -58,7 +88,7 @@ Scope Builtins::positions(int array, int first) {
     Scope scope = graphScope(symbols_.variables(argument(array)));
     const Value shift = 1 - symbols_.integer(argument(first));
     if (scope.empty() || std::abs(shift) > maxValue / 2)
-        symbols_.fail(item_->call.name + " takes an array that is not empty, and its first index");
+        symbols_.fail(std::string(item_->call.name) + " takes an array that is not empty, and its first index");
     if (shift == 0)
         return scope;
     auto pairs = std::make_shared<Tuples>();
@@ -97,19 +127,24 @@ void Builtins::postCardinality() {
 void Builtins::postTable() {
     takeArguments(2);
     const Scope scope = symbols_.variables(argument(0));
-    const std::vector<Value> cells = symbols_.integers(argument(1));
-    if (scope.empty() || cells.size() % scope.size() != 0)
+    const std::vector<Expression>& entries = symbols_.items(argument(1));
+    if (scope.empty() || entries.size() % scope.size() != 0)
         symbols_.fail("the table's rows do not fit its variables");
-    auto rows = std::make_shared<Tuples>();
-    for (auto row = cells.begin(); row != cells.end(); row += countOf(scope))
-        rows->emplace_back(row, row + countOf(scope));
-    add(Table{scope, rows});
+    std::shared_ptr<const Tuples>& known = tables_[{&entries, scope.size()}];
+    if (!known) {
+        const std::vector<Value> cells = symbols_.integers(argument(1));
+        Tuples rows;
+        for (auto row = cells.begin(); row != cells.end(); row += countOf(scope))
+            rows.emplace_back(row, row + countOf(scope));
+        known = std::make_shared<Tuples>(std::move(rows));
+    }
+    add(Table{scope, known});
 }
 
 bool Builtins::postGlobal(std::string_view name) {
     if (name == "fzn_all_different_int" || name == "all_different_int") {
         takeArguments(1);
-        add(AllDifferent{graphScope(symbols_.variables(argument(0)))});
+        add(AllDifferent{graphScope(symbols_.variables(argument(0))), consistency_});
     } else if (name == "fzn_alldifferent_except_0") {
         takeArguments(1);
         add(AllDifferentExcept0{graphScope(symbols_.variables(argument(0)))});
@@ -147,7 +182,7 @@ void Builtins::postExtreme(Operation operation) {
     takeArguments(2);
     const Scope scope = symbols_.variables(argument(1));
     if (scope.empty())
-        symbols_.fail(item_->call.name + " takes an array that is not empty");
+        symbols_.fail(std::string(item_->call.name) + " takes an array that is not empty");
     VarId sofar = scope.front();
     for (std::size_t i = 1; i + 1 < scope.size(); ++i) {
         const Interval a = model_.variables[sofar].domain.reach();
@@ -166,10 +201,14 @@ bool Builtins::postFunction(std::string_view name) {
         {"int_max", Operation::Maximum}, {"int_abs", Operation::Absolute}};
     if (const auto found = operations.find(name); found != operations.end()) {
         const bool isUnary = found->second == Operation::Absolute;
+        // Bounds say little about a remainder or a power.
+        const bool suitsBounds = found->second != Operation::Remainder && found->second != Operation::Power;
+        const bool isOnBounds =
+            consistency_ ? consistency_ != Consistency::Domain : suitsBounds && !isFirstTranslation_;
         takeArguments(isUnary ? 2 : 3);
         const VarId a = symbols_.variable(argument(0));
         const Arithmetic rule{found->second, a, isUnary ? a : symbols_.variable(argument(1)),
-                              symbols_.variable(item_->call.items.back())};
+                              symbols_.variable(item_->call.items.back()), isOnBounds};
         if (model_.variables[rule.result].domain.size() > 1)
             symbols_.describe(rule.result, "(" + operationText(model_, rule) + ")");
         add(rule);

@@ -2,14 +2,16 @@
 
 #include "io/flatzinc/symbols.h"
 
+#include <map>
+
 namespace quarbor::flatzinc {
 
 /// Turns FlatZinc's integer and Boolean builtins, and the predicates of our MiniZinc library, into constraints.
 class Builtins {
 public:
     /// Both must outlive it.
-    Builtins(Symbols& symbols, Model& model, FlatModel::Translation translation)
-        : symbols_(symbols), model_(model), isFirstTranslation_(translation == FlatModel::Translation::First) {}
+    Builtins(Symbols& symbols, Model& model, Translation translation)
+        : symbols_(symbols), model_(model), isFirstTranslation_(translation == Translation::First) {}
 
     /// Throws InputError.
     void post(const ConstraintItem& item);
@@ -34,6 +36,8 @@ private:
     void postLinear(Linear linear, Flag flag);
     void postClause(const std::vector<Expression>& positive, const std::vector<Expression>& negative, Flag flag);
     bool postAsPairs(const Linear& linear);
+    bool isOnValues(const Linear& linear) const;
+    void checkConsistency(const Rule& rule);
 
     /// Checks the number of arguments, and gives the flag of a reified form.
     Flag takeArguments(int count);
@@ -47,6 +51,10 @@ private:
     Symbols& symbols_;
     Model& model_;
     bool isFirstTranslation_;
+    /// What the item asks for.
+    std::optional<Consistency> consistency_;
+    /// By the array that they were read from and their length, since many constraints often name one table.
+    std::map<std::pair<const void*, std::size_t>, std::shared_ptr<const Tuples>> tables_;
     const ConstraintItem* item_ = nullptr;
     enum class Form : std::uint8_t { Plain, Reified, Implied } form_ = Form::Plain;
 };

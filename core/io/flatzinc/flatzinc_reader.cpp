@@ -1,5 +1,6 @@
 #include "io/flatzinc/flatzinc_reader.h"
 
+#include "io/flatzinc/annotations.h"
 #include "io/flatzinc/builtins.h"
 #include "io/flatzinc/user_names.h"
 #include "io/text.h"
@@ -17,14 +18,20 @@ using Kind = Expression::Kind;
 
 std::string textOf(const Annotations& annotations, std::string_view name) {
     const Expression* found = findAnnotation(annotations, name);
-    return found != nullptr && found->items.size() == 1 ? found->items.front().name : std::string();
+    return found != nullptr && found->items.size() == 1 ? unescaped(found->items.front().name) : std::string();
 }
 
 /// mzn_path lists the expressions that led to the constraint, each as file|line|column|line|column|what.
 /// Those in the first file are the user's own, and the ones with "=" bind the variables of loops.
 void locate(Constraint& constraint, const ConstraintItem& item) {
     const std::string path = textOf(item.annotations, "mzn_path");
-    std::vector<std::string> parts{textOf(item.annotations, "mzn_constraint_name")};
+    const std::string name = textOf(item.annotations, "mzn_constraint_name");
+    if (path.empty()) {
+        constraint.line = item.line;
+        constraint.label = (name.empty() ? "line " : name + ", line ") + std::to_string(item.line);
+        return;
+    }
+    std::vector<std::string> parts{name};
     for (const std::string_view step : split(path, ";")) {
         const std::vector<std::string_view> fields = split(step, "|");
         if (fields.size() < 6 || fields[0].empty() || !path.starts_with(fields[0]))
@@ -38,47 +45,9 @@ void locate(Constraint& constraint, const ConstraintItem& item) {
         if (fields.size() == 6 && fields[5].find('=') != std::string_view::npos)
             parts.emplace_back(fields[5]);
     }
-    if (path.empty()) {
-        constraint.line = item.line;
-        parts.push_back(fmt::format("line {}", item.line));
-    }
     std::erase(parts, "");
     if (!parts.empty())
         constraint.label = fmt::format("{}", fmt::join(parts, ", "));
-}
-
-/// The specification lets a solver ignore the annotations that it does not know.
-void addPhases(const Expression& annotation, Symbols& symbols, Model& model) {
-    using Pick = SearchPhase::Pick;
-    using Try = SearchPhase::Try;
-    static const std::map<std::string_view, Pick> picks{{"first_fail", Pick::FewestValues},
-                                                        {"most_constrained", Pick::FewestValues},
-                                                        {"anti_first_fail", Pick::MostValues},
-                                                        {"smallest", Pick::Smallest},
-                                                        {"largest", Pick::Largest},
-                                                        {"occurrence", Pick::MostConstraints},
-                                                        {"max_regret", Pick::MostRegret},
-                                                        {"dom_w_deg", Pick::WeightedDegree}};
-    static const std::map<std::string_view, Try> tries{{"indomain_max", Try::Max},
-                                                       {"indomain_median", Try::Median},
-                                                       {"indomain_middle", Try::Median},
-                                                       {"indomain_random", Try::Random},
-                                                       {"indomain_split", Try::LowerHalf},
-                                                       {"indomain_interval", Try::LowerHalf},
-                                                       {"indomain_reverse_split", Try::UpperHalf}};
-    const std::vector<Expression>& arguments = annotation.items;
-    if (annotation.name == "seq_search" && arguments.size() == 1) {
-        for (const Expression& inner : arguments.front().items)
-            addPhases(inner, symbols, model);
-    } else if ((annotation.name == "int_search" || annotation.name == "bool_search") && arguments.size() >= 3) {
-        SearchPhase phase{{},
-                          picks.contains(arguments[1].name) ? picks.at(arguments[1].name) : Pick::First,
-                          tries.contains(arguments[2].name) ? tries.at(arguments[2].name) : Try::Min};
-        for (const Expression& entry : symbols.items(arguments[0]))
-            if (const VarId x = symbols.operand(entry).variable; x != none)
-                phase.variables.push_back(x);
-        model.searchPhases.push_back(std::move(phase));
-    }
 }
 
 /// The domain of a name that stands for something else, of an array's entries, and an empty one, hold only through
@@ -106,7 +75,7 @@ std::vector<ConstraintItem> domainConstraints(const Declaration& declared, Symbo
 
 Model translate(const Program& program, const Enums& enums, FlatModel& flat) {
     Model model;
-    Symbols symbols(program, enums, model);
+    Symbols symbols(program, enums, model, flat.translation);
     Builtins builtins(symbols, model, flat.translation);
     const auto post = [&](const ConstraintItem& item) {
         const std::size_t before = model.constraints.size();
@@ -114,17 +83,19 @@ Model translate(const Program& program, const Enums& enums, FlatModel& flat) {
         for (std::size_t added = before; added < model.constraints.size(); ++added)
             locate(model.constraints[added], item);
     };
+    model.constraints.reserve(program.constraints.size());
     std::ranges::for_each(program.constraints, post);
     for (const Declaration& declared : program.declarations)
         std::ranges::for_each(domainConstraints(declared, symbols), post);
+    const auto isOverHelper = [&](const Term& term) { return model.variables[term.variable].isIntroduced; };
     // A helper may be defined from helpers that come later, so its label is settled only now.
     for (const Constraint& constraint : model.constraints)
-        if (const auto* reified = std::get_if<Reified>(&constraint.rule); reified != nullptr && !reified->isHalf)
+        if (const auto* reified = std::get_if<Reified>(&constraint.rule);
+            reified != nullptr && !reified->isHalf && std::ranges::any_of(reified->test.terms, isOverHelper))
             symbols.describe(reified->flag, "(" + linearText(model, reified->test) + ")");
 
     symbols.setLine(program.solveLine);
-    for (const Expression& annotation : program.searchAnnotations)
-        addPhases(annotation, symbols, model);
+    followSearchAnnotations(program, symbols, model, flat.translation);
     if (program.objective) {
         model.objective = {symbols.variable(*program.objective),
                            program.isMaximising ? Sense::Maximize : Sense::Minimize};
@@ -136,14 +107,14 @@ Model translate(const Program& program, const Enums& enums, FlatModel& flat) {
 
 } // namespace
 
-Model readFlatZinc(std::string text, std::string outputModel, FlatModel::Translation translation) {
+Model readFlatZinc(std::string text, std::string outputModel, Translation translation) {
     FlatModel flat;
     flat.translation = translation;
-    Program program = parse(text);
+    flat.flatZinc = std::make_shared<std::string>(std::move(text));
+    Program program = parse(*flat.flatZinc);
     const Enums enums(outputModel);
     restoreNames(program, outputModel, enums);
     Model model = translate(program, enums, flat);
-    flat.flatZinc = std::make_shared<std::string>(std::move(text));
     flat.outputModel = std::move(outputModel);
     model.family = std::move(flat);
     return model;

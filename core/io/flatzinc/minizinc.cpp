@@ -33,10 +33,12 @@ QString nameOfCopy(const SourceFile& source, bool isModel) {
 /// The sources may have been edited, or may not have been UTF-8, so MiniZinc is given copies.
 class Compilation {
 public:
-    explicit Compilation(const std::vector<SourceFile>& sources) : sources_(sources) {
+    Compilation(const std::vector<SourceFile>& sources, Translation translation)
+        : sources_(sources), translation_(translation) {
         if (!folder_.isValid() || !QDir(folder_.path()).mkdir(QStringLiteral("library")))
             throw InputError("no temporary folder can be made for MiniZinc: " + folder_.errorString().toStdString());
-        for (const QFileInfo& file : QDir(QStringLiteral(":/library")).entryInfoList())
+        for (const QFileInfo& file :
+             QDir(translation == Translation::First ? ":/first-library" : ":/library").entryInfoList())
             QFile::copy(file.filePath(), folder_.filePath(QStringLiteral("library/") + file.fileName()));
         writeFile(
             pathOf("solver.msc"),
@@ -64,7 +66,7 @@ public:
         if (compiler.exitStatus() != QProcess::NormalExit || compiler.exitCode() != 0)
             throw errorOf(compiler);
         try {
-            return readFlatZinc(flatZinc(), readTextFile(pathOf("flat.ozn")));
+            return readFlatZinc(flatZinc(), readTextFile(pathOf("flat.ozn")), translation_);
         } catch (const InputError& error) {
             throw inModel(error.what());
         }
@@ -129,19 +131,20 @@ private:
     }
 
     const std::vector<SourceFile>& sources_;
+    Translation translation_;
     QTemporaryDir folder_;
     QStringList copies_;
 };
 
 } // namespace
 
-Model compileMiniZinc(const std::vector<SourceFile>& sources) {
+Model compileMiniZinc(const std::vector<SourceFile>& sources, Translation translation) {
     const QString program = QStandardPaths::findExecutable(QStringLiteral("minizinc"));
     if (program.isEmpty())
         throw InputError(
             "opening a MiniZinc model needs the program minizinc; on Debian, run `sudo apt install minizinc`")
             .inFile(sources.front().path);
-    return Compilation(sources).run(program);
+    return Compilation(sources, translation).run(program);
 }
 
 } // namespace quarbor

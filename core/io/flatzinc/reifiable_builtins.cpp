@@ -1,5 +1,6 @@
 // The builtins that can be reified: comparisons, sums, membership and Boolean logic.
 
+#include "filter/domain_linear.h"
 #include "io/flatzinc/builtins.h"
 #include "model/wording.h"
 
@@ -29,7 +30,7 @@ void Builtins::addTerm(Linear& linear, Value coefficient, const Expression& expr
         linear.terms.push_back({coefficient, symbols_.variable(expression)});
 }
 
-/// MiniZinc asks for domain consistency on the equation that computes an array index. Bounds would lose its holes.
+/// How the first translation gives domain consistency to the equation that computes an array index.
 bool Builtins::postAsPairs(const Linear& linear) {
     const std::vector<std::pair<WideValue, VarId>> terms = mergedTerms(linear);
     if (linear.relation != Relation::Equal || terms.size() != 2 ||
@@ -50,11 +51,25 @@ bool Builtins::postAsPairs(const Linear& linear) {
     return true;
 }
 
+/// x = y + c goes by values unless the model asks otherwise, and other equations only if it asks so.
+bool Builtins::isOnValues(const Linear& linear) const {
+    const auto hasInside = [&](const Term& term) { return model_.variables[term.variable].domain.size() > 2; };
+    return !isFirstTranslation_ && (consistency_ ? consistency_ == Consistency::Domain : isShift(linear)) &&
+           linear.relation <= Relation::NotEqual && linear.terms.size() > 1 &&
+           std::ranges::any_of(linear.terms, hasInside) &&
+           canFilterByValues(model_, {linear.terms, Relation::Equal, linear.rhs});
+}
+
 void Builtins::postLinear(Linear linear, Flag flag) {
     if (flag.value.variable != none) {
         if (!flag.isHalf)
             symbols_.describe(flag.value.variable, "(" + linearText(model_, linear) + ")");
-        add(Reified{std::move(linear), flag.value.variable, flag.isHalf});
+        const std::vector<Term>& terms = linear.terms;
+        const ValueSet& truths = model_.variables[flag.value.variable].domain;
+        const bool comparesValues =
+            isShift(linear) && truths.min() >= 0 && truths.max() <= 1 &&
+            firstRepeated({terms[0].variable, terms[1].variable, flag.value.variable}) == none && isOnValues(linear);
+        add(Reified{std::move(linear), flag.value.variable, flag.isHalf, comparesValues});
         return;
     }
     if (flag.value.constant == 0 && flag.isHalf)
@@ -65,7 +80,9 @@ void Builtins::postLinear(Linear linear, Flag flag) {
         if (const VarId defined = symbols_.operand(defines->items.front()).variable; defined != none)
             if (const std::string text = definitionText(model_, linear, defined); !text.empty())
                 symbols_.describe(defined, text);
-    if (!postAsPairs(linear))
+    if (linear.relation == Relation::Equal && isOnValues(linear))
+        add(DomainLinear{std::move(linear)});
+    else if (!isFirstTranslation_ || !postAsPairs(linear))
         add(std::move(linear));
 }
 
@@ -171,6 +188,10 @@ bool Builtins::postComparison(std::string_view name) {
         return false;
     const int count = isSum || name == "int_plus" ? 3 : 2;
     const Flag flag = takeArguments(count);
+    if (name == "bool2int" && form_ == Form::Plain && !isFirstTranslation_)
+        if (const VarId truth = symbols_.operand(argument(0)).variable;
+            truth != none && truth == symbols_.operand(argument(1)).variable)
+            return true;
     Linear linear{{}, *relation, 0};
     if (isSum) {
         const std::vector<Value> coefficients = symbols_.integers(argument(0));

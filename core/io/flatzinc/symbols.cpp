@@ -30,9 +30,15 @@ bool isIntroduced(const Declaration& declared) {
 
 } // namespace
 
-Symbols::Symbols(const Program& program, const Enums& enums, Model& model) : model_(model) {
+Symbols::Symbols(const Program& program, const Enums& enums, Model& model, Translation translation)
+    : model_(model), firstDeclaration_(program.declarations.data()), variables_(program.declarations.size(), none),
+      originals_(program.declarations.size()) {
+    declarations_.reserve(countOf(program.declarations));
+    model.variables.reserve(program.declarations.size());
     for (const Declaration& declared : program.declarations)
         check(declared);
+    if (translation != Translation::First)
+        joinBooleansToTheirIntegers(program);
     // The user's variables stay together at the front.
     for (const bool introduced : {false, true}) {
         for (const Declaration& declared : program.declarations) {
@@ -40,9 +46,26 @@ Symbols::Symbols(const Program& program, const Enums& enums, Model& model) : mod
                 continue;
             line_ = declared.line;
             addOutput(declared, enums);
-            if (!declared.isArray && !declared.value)
+            if (!declared.isArray && !declared.value && originals_[&declared - firstDeclaration_] == nullptr)
                 variableOf(declared);
         }
+    }
+}
+
+/// Booleans are 0 and 1 already, so the integer that bool2int introduces needs no variable of its own.
+void Symbols::joinBooleansToTheirIntegers(const Program& program) {
+    for (const ConstraintItem& item : program.constraints) {
+        if (item.call.name != "bool2int" || item.call.items.size() != 2)
+            continue;
+        line_ = item.line;
+        const Declaration* truth = nullptr;
+        const Declaration* number = nullptr;
+        resolve(item.call.items[0], &truth);
+        resolve(item.call.items[1], &number);
+        if (truth != nullptr && number != nullptr && truth->type == Declaration::Type::Bool &&
+            number->type == Declaration::Type::Int && isIntroduced(*number) && number->domain &&
+            set(*number->domain) == std::vector<Interval>{{0, 1}})
+            originals_[number - firstDeclaration_] = truth;
     }
 }
 
@@ -66,21 +89,23 @@ void Symbols::check(const Declaration& declared) {
     if (declared.value)
         for (const Expression& entry : resolve(*declared.value).items)
             resolve(entry);
-    if (!declarations_.emplace(declared.name, &declared).second)
+    if (std::exchange(declarations_[declared.name], &declared) != nullptr)
         fail(inQuotes(declared.name) + " is declared twice");
 }
 
-const Expression& Symbols::resolve(const Expression& expression) const {
+const Expression& Symbols::resolve(const Expression& expression, const Declaration** variable) const {
     const Expression* at = &expression;
     for (int hops = 0; at->kind == Kind::Name || at->kind == Kind::Access; ++hops) {
-        const auto found = declarations_.find(at->name);
-        if (found == declarations_.end())
+        const Declaration* found = declarations_.value(at->name);
+        if (found == nullptr)
             fail(inQuotes(at->name) + " has not been declared");
         if (hops > limits::flatZincNesting)
             fail(fmt::format("names may stand for other names at most {} deep", limits::flatZincNesting));
-        const std::optional<Expression>& value = found->second->value;
+        const std::optional<Expression>& value = found->value;
         if (at->kind == Kind::Access && (!value || at->number < 1 || at->number > countOf(value->items)))
             fail(fmt::format("{} has no entry {}", inQuotes(at->name), at->number));
+        if (!value && variable != nullptr)
+            *variable = found;
         if (!value)
             break;
         at = at->kind == Kind::Access ? &value->items[at->number - 1] : &*value;
@@ -95,6 +120,11 @@ Value Symbols::integer(const Expression& expression) const {
     if (std::abs(literal.number) > maxValue)
         fail(fmt::format("Quarbor holds only numbers within ±{}", groupedText(maxValue)));
     return literal.number;
+}
+
+double Symbols::real(const Expression& expression) const {
+    const Expression& literal = resolve(expression);
+    return literal.kind == Kind::Float ? parseNumber(literal.name).value_or(0) : static_cast<double>(integer(literal));
 }
 
 const std::vector<Expression>& Symbols::items(const Expression& array) const {
@@ -173,15 +203,19 @@ VarId Symbols::add(std::string name, ValueSet domain) {
 }
 
 VarId Symbols::variableOf(const Declaration& declared) {
-    if (const auto known = variables_.find(&declared); known != variables_.end())
-        return known->second;
-    const VarId x = add(declared.name, domainOf(declared));
+    const std::ptrdiff_t place = &declared - firstDeclaration_;
+    if (variables_[place] != none)
+        return variables_[place];
+    if (originals_[place] != nullptr)
+        return variableOf(*originals_[place]);
+    const bool isHelper = isIntroduced(declared);
+    const VarId x = add(isHelper ? "helper " + std::to_string(model_.variables.size()) : std::string(declared.name),
+                        domainOf(declared));
     Variable& made = model_.variables[x];
     made.valueNames = declared.type == Declaration::Type::Bool ? truthNames() : nullptr;
-    made.isIntroduced = made.derived = isIntroduced(declared);
-    if (made.isIntroduced)
-        made.label = made.shortLabel = fmt::format("helper {}", x);
-    return variables_[&declared] = x;
+    made.isIntroduced = made.derived = isHelper;
+    made.name = declared.name;
+    return variables_[place] = x;
 }
 
 VarId Symbols::introduce(ValueSet domain, const std::string& label) {
@@ -199,9 +233,9 @@ void Symbols::describe(VarId variable, const std::string& label) {
 }
 
 Operand Symbols::operand(const Expression& expression) {
-    const Expression& literal = resolve(expression);
-    return literal.kind == Kind::Name ? Operand{variableOf(*declarations_.at(literal.name))}
-                                      : Operand{none, integer(literal)};
+    const Declaration* declared = nullptr;
+    const Expression& literal = resolve(expression, &declared);
+    return declared != nullptr ? Operand{variableOf(*declared)} : Operand{none, integer(literal)};
 }
 
 VarId Symbols::variable(const Expression& expression) {
@@ -235,7 +269,7 @@ void Symbols::addOutput(const Declaration& declared, const Enums& enums) {
     const Expression* annotation = declared.output();
     if (annotation == nullptr)
         return;
-    const std::string& name = declared.userName();
+    const std::string name = declared.userName();
     FlatModel::Output output{name, declared.type == Declaration::Type::Bool};
     const ValueNames valueNames = output.isBoolean ? truthNames() : enums.valuesOf(name);
     const Expression self{.kind = Kind::Name, .name = declared.name};

@@ -3,7 +3,7 @@
 #include "io/flatzinc/enums.h"
 #include "io/flatzinc/syntax.h"
 
-#include <unordered_map>
+#include <QHash>
 
 namespace quarbor::flatzinc {
 
@@ -12,7 +12,7 @@ namespace quarbor::flatzinc {
 class Symbols {
 public:
     /// The program and the model must outlive it.
-    Symbols(const Program& program, const Enums& enums, Model& model);
+    Symbols(const Program& program, const Enums& enums, Model& model, Translation translation);
 
     void setLine(int line) { line_ = line; }
     [[noreturn]] void fail(const std::string& cause) const;
@@ -21,6 +21,7 @@ public:
     /// A constant gets a variable of its own.
     VarId variable(const Expression& expression);
     Value integer(const Expression& expression) const;
+    double real(const Expression& expression) const;
     const std::vector<Expression>& items(const Expression& array) const;
     Scope variables(const Expression& array);
     std::vector<Value> integers(const Expression& array) const;
@@ -36,8 +37,10 @@ public:
     std::vector<FlatModel::Output> takeOutputs() { return std::move(outputs_); }
 
 private:
-    /// Follows names and accesses to a literal, or to the name of a variable that has no value.
-    const Expression& resolve(const Expression& expression) const;
+    /// Follows names and accesses to a literal, or to the name of a variable that has no value, whose declaration
+    /// then goes to `variable`.
+    const Expression& resolve(const Expression& expression, const Declaration** variable = nullptr) const;
+    void joinBooleansToTheirIntegers(const Program& program);
     VarId variableOf(const Declaration& declared);
     VarId add(std::string name, ValueSet domain);
     ValueSet domainOf(const Declaration& declared) const;
@@ -46,8 +49,11 @@ private:
     VarId claim(const Expression& entry, const std::string& name, const ValueNames& valueNames);
 
     Model& model_;
-    std::unordered_map<std::string, const Declaration*> declarations_;
-    std::unordered_map<const Declaration*, VarId> variables_;
+    QHash<std::string_view, const Declaration*> declarations_;
+    const Declaration* firstDeclaration_;
+    /// By the place of a declaration: its variable, if it has one yet, and the one that it is the same as, if any.
+    std::vector<VarId> variables_;
+    std::vector<const Declaration*> originals_;
     std::vector<FlatModel::Output> outputs_;
     Value listedValues_ = 0;
     int line_ = 0;

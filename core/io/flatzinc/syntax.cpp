@@ -30,6 +30,10 @@ public:
 
     Program run() {
         Program program;
+        // Moving the items of a large file would take longer than parsing them, and room that stays unused is free.
+        const auto items = std::min<std::size_t>(std::ranges::count(rest_, ';'), limits::constraints);
+        program.declarations.reserve(items);
+        program.constraints.reserve(items);
         while (!token_.empty()) {
             if (program.solveLine > 0)
                 fail("nothing may follow the solve item");
@@ -40,7 +44,7 @@ public:
             else if (accept("solve"))
                 solve(program);
             else
-                declare(program.declarations);
+                declare(program);
             if (program.solveLine == 0 || !token_.empty())
                 expect(";");
             if (countOf(program.constraints) > limits::constraints ||
@@ -67,6 +71,8 @@ private:
 
     void skipBlanks() {
         while (!rest_.empty()) {
+            if (rest_.front() > '/')
+                return;
             std::size_t length = 1;
             if (rest_.front() == '%')
                 length = std::min(rest_.find('\n'), rest_.size());
@@ -110,7 +116,7 @@ private:
     }
 
     bool accept(std::string_view token) {
-        if (token_ != token)
+        if (token_.size() != token.size() || token_.front() != token.front() || (token.size() > 1 && token_ != token))
             return false;
         advance();
         return true;
@@ -130,12 +136,12 @@ private:
         return !token_.empty() && (isDigit(token_.front()) || (token_.front() == '-' && token_.size() > 1));
     }
 
-    std::string name() {
+    std::string_view name() {
         if (token_.empty() || isAtNumber() || (!isWordCharacter(token_.front()) && token_.front() != '\''))
             failExpecting("a name");
         if (countOf(token_) > limits::nameLength)
             fail(fmt::format("a name may have at most {} characters", limits::nameLength));
-        std::string word(token_);
+        const std::string_view word = token_;
         advance();
         return word;
     }
@@ -151,6 +157,7 @@ private:
         Expression result;
         if (base == 10 && digits.find_first_of(".eE") != std::string_view::npos) {
             result.kind = Kind::Float;
+            result.name = token_;
         } else if (const auto [end, error] = std::from_chars(digits.begin(), digits.end(), result.number, base);
                    end != digits.end() || error == std::errc::invalid_argument) {
             fail(inQuotes(token_) + " is not a whole number");
@@ -165,24 +172,26 @@ private:
     std::vector<Expression> list(std::string_view closer) {
         if (++depth_ > limits::flatZincNesting)
             fail(fmt::format("lists may be nested at most {} deep", limits::flatZincNesting));
-        std::vector<Expression> items;
+        const std::size_t first = pending_.size();
         while (!accept(closer)) {
-            items.push_back(expression());
-            if (token_ != closer)
+            pending_.push_back(expression());
+            if (!accept(",") && token_ != closer)
                 expect(",");
         }
         --depth_;
+        return takePending(first);
+    }
+
+    /// A list is gathered first, so that it gets its room in one go.
+    std::vector<Expression> takePending(std::size_t first) {
+        std::vector<Expression> items(std::move_iterator(pending_.begin() + static_cast<std::ptrdiff_t>(first)),
+                                      std::move_iterator(pending_.end()));
+        pending_.resize(first);
         return items;
     }
 
     Expression text() {
-        Expression result{Kind::Text};
-        for (std::size_t i = 1; i + 1 < token_.size(); ++i) {
-            const bool isEscaped = token_[i] == '\\';
-            i += isEscaped ? 1 : 0;
-            // Strings end up in labels, which are one line.
-            result.name += isEscaped && (token_[i] == 'n' || token_[i] == 't') ? ' ' : token_[i];
-        }
+        Expression result{.kind = Kind::Text, .name = token_.substr(1, token_.size() - 2)};
         advance();
         return result;
     }
@@ -222,10 +231,9 @@ private:
     }
 
     Annotations annotations() {
-        Annotations found;
         while (accept("::"))
-            found.push_back(expression());
-        return found;
+            pending_.push_back(expression());
+        return takePending(0);
     }
 
     void type(Declaration& declared) {
@@ -247,7 +255,8 @@ private:
     }
 
     /// An array of variables that has no value declares its entries too.
-    void declareEntries(Declaration& array, Value length, std::vector<Declaration>& declarations) const {
+    void declareEntries(Declaration& array, Value length, Program& program) const {
+        std::vector<Declaration>& declarations = program.declarations;
         if (length + countOf(declarations) > 2 * Value{limits::variables} ||
             (array.domain && length > limits::graphEdges / (1 + countOf(array.domain->items))))
             fail(inQuotes(array.name) + " has too many entries");
@@ -257,13 +266,13 @@ private:
             entry.annotations = {{.kind = Kind::Name, .name = "var_is_introduced"}};
         array.value = {Kind::Array};
         for (Value index = 1; index <= length; ++index) {
-            entry.name = fmt::format("{}[{}]", array.name, index);
+            entry.name = program.madeUpNames.emplace_back(fmt::format("{}[{}]", array.name, index));
             array.value->items.push_back({.kind = Kind::Name, .name = entry.name});
             declarations.push_back(entry);
         }
     }
 
-    void declare(std::vector<Declaration>& declarations) {
+    void declare(Program& program) {
         Declaration declared;
         std::optional<Value> length;
         declared.line = line_;
@@ -283,12 +292,12 @@ private:
         if (accept("="))
             declared.value = expression();
         else if (length && declared.isVariable)
-            declareEntries(declared, *length, declarations);
+            declareEntries(declared, *length, program);
         if (length && declared.value && declared.value->kind == Kind::Array &&
             countOf(declared.value->items) != *length)
             fail(fmt::format("{} is declared with {}, but is given {}", inQuotes(declared.name),
                              countText(*length, "entry", "entries"), declared.value->items.size()));
-        declarations.push_back(std::move(declared));
+        program.declarations.push_back(std::move(declared));
     }
 
     void solve(Program& program) {
@@ -302,11 +311,22 @@ private:
     }
 
     std::string_view rest_, token_;
+    std::vector<Expression> pending_;
     int line_ = 1;
     int depth_ = 0;
 };
 
 } // namespace
+
+std::string unescaped(std::string_view text) {
+    std::string plain;
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        const bool isEscaped = text[i] == '\\' && i + 1 < text.size();
+        i += isEscaped ? 1 : 0;
+        plain += isEscaped && (text[i] == 'n' || text[i] == 't') ? ' ' : text[i];
+    }
+    return plain;
+}
 
 const Expression* findAnnotation(const Annotations& annotations, std::string_view name) {
     const auto found = std::ranges::find(annotations, name, &Expression::name);

@@ -2,6 +2,7 @@
 
 #include "base/types.h"
 
+#include <deque>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -18,11 +19,15 @@ struct Expression {
     /// Any number beyond the cap is ±(maxValue + 1).
     Value number = 0;
     Value end = 0;
-    std::string name = {};
+    /// A text as it is written, between its quotes, or a float's digits. It points into what was parsed.
+    std::string_view name = {};
     std::vector<Expression> items = {};
 };
 
 using Annotations = std::vector<Expression>;
+
+/// A text without its escapes, on one line.
+std::string unescaped(std::string_view text);
 
 /// Null if there is none of that name.
 const Expression* findAnnotation(const Annotations& annotations, std::string_view name);
@@ -35,13 +40,13 @@ struct Declaration {
     bool isVariable = false;
     Type type = Type::Int;
     std::optional<Expression> domain;
-    std::string name;
+    std::string_view name;
     Annotations annotations;
     std::optional<Expression> value;
     /// What the MiniZinc model calls it, if that is something else.
     std::string shownName;
 
-    const std::string& userName() const { return shownName.empty() ? name : shownName; }
+    std::string userName() const { return shownName.empty() ? std::string(name) : shownName; }
     const Expression* output() const { return findAnnotation(annotations, isArray ? "output_array" : "output_var"); }
 };
 
@@ -58,9 +63,11 @@ struct Program {
     Annotations searchAnnotations;
     std::optional<Expression> objective;
     bool isMaximising = false;
+    /// The names that the text does not spell out.
+    std::deque<std::string> madeUpNames;
 };
 
-/// Throws InputError.
+/// The text must outlive the result of either. Throws InputError.
 Program parse(std::string_view text);
 /// Nothing if the text is not one FlatZinc expression.
 std::optional<Expression> parseExpression(std::string_view text);

@@ -58,8 +58,9 @@ public:
             QStringLiteral(R"(^(?:array \[.*?\] of )?(?:opt |set of )*(int|bool): ('[^'\n]*'|[^\s;]+) = (.*);$)"),
             QRegularExpression::MultilineOption);
         for (const QRegularExpressionMatch& match : definition.globalMatch(text))
-            if (std::optional<Expression> value = parseExpression(match.captured(3).toStdString()))
-                definitions_[match.captured(2).toStdString()] = {
+            if (std::optional<Expression> value =
+                    parseExpression(program.madeUpNames.emplace_back(match.captured(3).toStdString())))
+                definitions_[program.madeUpNames.emplace_back(match.captured(2).toStdString())] = {
                     std::move(*value), match.captured(1) == u"bool",
                     match.captured().section(u':', 0, 0).contains(u"set of")};
         // The section in .dzn syntax shows each of the user's variables as "name = ", in the model's order.
@@ -74,7 +75,7 @@ public:
             const auto found = definitions_.find(name);
             if (found == definitions_.end())
                 continue;
-            variable_ = name;
+            variable_ = program_.madeUpNames.emplace_back(name);
             if (!addIfFixed(found->second))
                 nameParts(found->second.value, name, 0);
         }
@@ -120,7 +121,7 @@ private:
         return found == definitions_.end() ? value : found->second.value;
     }
 
-    void rename(const std::string& flatName, const Shaped& shaped, const std::string& name) {
+    void rename(std::string_view flatName, const Shaped& shaped, const std::string& name) {
         const auto place = places_.find(flatName);
         if (place == places_.end() || !isCompilersName(place->first))
             return;
@@ -153,20 +154,20 @@ private:
 
     std::string partName(const std::string& whole, const std::vector<Value>& indices, bool isSet) const {
         if (isSet)
-            return fmt::format("{} in {}", enums_.valueText(variable_, indices.front()), whole);
+            return fmt::format("{} in {}", enums_.valueText(std::string(variable_), indices.front()), whole);
         std::vector<std::string> texts(indices.size());
         for (int dimension = 0; dimension < countOf(indices); ++dimension)
-            texts[dimension] = enums_.indexText(variable_, dimension, indices[dimension]);
+            texts[dimension] = enums_.indexText(std::string(variable_), dimension, indices[dimension]);
         return fmt::format("{}[{}]", whole, fmt::join(texts, ","));
     }
 
     Program& program_;
     const Enums& enums_;
-    std::unordered_map<std::string, int> places_;
-    std::unordered_map<std::string, Definition> definitions_;
+    std::unordered_map<std::string_view, int> places_;
+    std::unordered_map<std::string_view, Definition> definitions_;
     std::vector<std::string> shown_;
     /// The one whose parts are being named.
-    std::string variable_;
+    std::string_view variable_;
 };
 
 } // namespace

@@ -1,0 +1,106 @@
+#include "search/variable_picker.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace quarbor {
+
+using Pick = SearchPhase::Pick;
+
+VariablePicker::VariablePicker(const Scope& variables, Pick pick, Propagator& propagator,
+                               const std::vector<std::int64_t>& failures)
+    : variables_(scopeOf(AllDifferent{variables})), pick_(pick), propagator_(propagator),
+      domains_(propagator.domains()), failures_(failures) {
+    // Weights change without their variables, which a tournament would not notice.
+    if (countOf(variables_) < tournamentFrom || pick == Pick::First || pick == Pick::WeightedDegree)
+        return;
+    for (int players = countOf(variables_); players > 1; players = countOf(winners_.back()))
+        winners_.emplace_back((players + groupSize - 1) / groupSize);
+    placeOf_.resize(std::ranges::max(variables_) + 1, none);
+    for (int place = 0; place < countOf(variables_); ++place)
+        placeOf_[variables_[place]] = place;
+}
+
+inline double VariablePicker::score(VarId x) const {
+    const auto size = static_cast<double>(domains_.size(x));
+    const auto over = [&](std::int64_t weight) {
+        return weight == 0 ? std::numeric_limits<double>::infinity() : size / static_cast<double>(weight);
+    };
+    switch (pick_) {
+    case Pick::FewestValues: return size;
+    case Pick::FewestValuesThenMostConstraints: return size + (1.0 / (2 + propagator_.degree(x)));
+    case Pick::MostValues: return -size;
+    case Pick::Smallest: return static_cast<double>(domains_.min(x));
+    case Pick::Largest: return static_cast<double>(-domains_.max(x));
+    case Pick::MostConstraints: return -propagator_.degree(x);
+    case Pick::MostRegret: return static_cast<double>(domains_.min(x) - domains_.nth(x, 1));
+    case Pick::Degree: return over(propagator_.degree(x));
+    case Pick::WeightedDegree: return over(propagator_.degree(x) + failures_[x]);
+    case Pick::First: break;
+    }
+    return 0;
+}
+
+VarId VariablePicker::pick() {
+    Value open = firstOpen_;
+    while (open < countOf(variables_) && domains_.isFixed(variables_[open]))
+        ++open;
+    if (open != firstOpen_)
+        domains_.set(firstOpen_, open);
+    if (open == countOf(variables_))
+        return none;
+    if (pick_ == Pick::First)
+        return variables_[open];
+    return winners_.empty() ? scan() : playTournament();
+}
+
+VarId VariablePicker::scan() const {
+    const double unbeatable = pick_ == Pick::FewestValues ? 2 : -std::numeric_limits<double>::infinity();
+    VarId best = variables_[firstOpen_];
+    double bestScore = score(best);
+    for (auto x = variables_.begin() + firstOpen_ + 1; x != variables_.end() && bestScore > unbeatable; ++x) {
+        if (domains_.isFixed(*x))
+            continue;
+        if (const double candidate = score(*x); candidate < bestScore) {
+            best = *x;
+            bestScore = candidate;
+        }
+    }
+    return best;
+}
+
+void VariablePicker::play(std::size_t round, int group) {
+    const int players = round == 0 ? countOf(variables_) : countOf(winners_[round - 1]);
+    VarId best = none;
+    for (int player = group * groupSize; player < std::min(players, (group + 1) * groupSize); ++player) {
+        const VarId x = round == 0 ? variables_[player] : static_cast<VarId>(winners_[round - 1][player]);
+        if (x != none && !domains_.isFixed(x) && (best == none || score(x) < score(best)))
+            best = x;
+    }
+    domains_.set(winners_[round][group], best);
+}
+
+VarId VariablePicker::playTournament() {
+    stale_.clear();
+    if (playedAt_ == none) {
+        stale_.resize(variables_.size());
+        std::iota(stale_.begin(), stale_.end(), 0);
+    } else {
+        domains_.forEachChangedSince(playedAt_, [&](VarId x) {
+            if (x < countOf(placeOf_) && placeOf_[x] != none)
+                stale_.push_back(placeOf_[x]);
+        });
+    }
+    for (std::size_t round = 0; round < winners_.size(); ++round) {
+        for (int& player : stale_)
+            player /= groupSize;
+        std::ranges::sort(stale_);
+        stale_.erase(std::ranges::unique(stale_).begin(), stale_.end());
+        for (const int group : stale_)
+            play(round, group);
+    }
+    domains_.set(playedAt_, domains_.mark().cells);
+    return static_cast<VarId>(winners_.back().front());
+}
+
+} // namespace quarbor

@@ -1,0 +1,1 @@
+include "nosets.mzn";
