@@ -42,6 +42,12 @@ struct Reason {
         QuantumSearch,
         /// An earlier run of a restarted search has covered it.
         Nogood,
+        /// It would run into what other tasks or rectangles surely cover.
+        Overlap,
+        /// A window of time, or a bin, would have to hold more than it can.
+        Overload,
+        /// A task must come before or after a set of others.
+        Precedence,
     };
 
     Kind kind = Kind::Definition;
@@ -52,6 +58,9 @@ struct Reason {
     std::vector<Value> values = {};
     /// The same, in the graph of the filter that gave the reason.
     std::vector<int> vertices = {};
+    /// The times that an argument about tasks looks at. For rectangles they lie along an axis, 0 for x and 1 for y.
+    std::optional<Interval> window = std::nullopt;
+    int axis = 0;
     /// The facts that the argument uses. With the constraint, they imply the conclusion.
     std::vector<Premise> premises = {};
 

@@ -24,6 +24,13 @@ public:
     virtual Scope variables(std::string_view key, ListLength length) = 0;
     virtual Operand operand(std::string_view key) = 0;
     virtual std::vector<Operand> operands(std::string_view key) = 0;
+    /// Operands that say where things lie.
+    virtual std::vector<Operand> places(std::string_view key, ListLength length) = 0;
+    /// Operands whose constants are not negative.
+    virtual std::vector<Operand> amounts(std::string_view key, ListLength length) = 0;
+    /// Not negative, and at most maxValue together.
+    virtual std::vector<Value> weights(std::string_view key, ListLength length) = 0;
+    virtual bool flag(std::string_view key, bool ifMissing) = 0;
     virtual Value integer(std::string_view key) = 0;
     virtual std::vector<Value> integers(std::string_view key, ListLength length) = 0;
     virtual std::vector<Interval> countRanges(std::string_view key, ListLength length) = 0;

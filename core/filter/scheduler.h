@@ -17,12 +17,15 @@ public:
     /// Both must outlive it. Kernels start from the domains as they are now, so none may be larger later.
     Scheduler(const Model& model, Domains& domains) : model_(model), domains_(domains) {}
 
+    const Model& model() const { return model_; }
     Domains& domains() { return domains_; }
 
     /// What is added from now on belongs to this constraint.
     void beginConstraint(ConstraintId constraint) { adding_ = constraint; }
     /// Watches the scope as the filter asks. The filter must outlive the scheduler.
     void addFilter(Filter& filter, const Scope& scope, bool isIdempotent);
+    /// Makes a filter live as long as the scheduler.
+    Filter& keep(std::unique_ptr<Filter> filter) { return *kernels_.emplace_back(std::move(filter)); }
     template <class Kernel, class... Arguments>
     Kernel& add(Arguments&&... arguments) {
         auto kernel = std::make_unique<Kernel>(std::forward<Arguments>(arguments)...);

@@ -44,6 +44,13 @@ enum class Stage : std::uint8_t {
     Relax,
     Tighten,
     Support,
+    Timetable,
+    Overload,
+    Energy,
+    Edges,
+    Precedences,
+    NotLast,
+    Subsets,
 };
 
 struct CodeLine {

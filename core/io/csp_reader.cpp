@@ -132,6 +132,27 @@ private:
     std::vector<Operand> operands(std::string_view key) override {
         return readEach(at(key), {}, [&](const JsonField& item) { return operandIn(item); });
     }
+    std::vector<Operand> places(std::string_view key, ListLength length) override {
+        return readEach(at(key), length, [&](const JsonField& item) { return operandIn(item); });
+    }
+    std::vector<Operand> amounts(std::string_view key, ListLength length) override {
+        return readEach(at(key), length, [&](const JsonField& item) {
+            return item.isText() ? operandIn(item) : Operand{none, item.integer({0, maxValue})};
+        });
+    }
+    std::vector<Value> weights(std::string_view key, ListLength length) override {
+        Value total = 0;
+        return readEach(at(key), length, [&](const JsonField& item) {
+            const Value weight = item.integer({0, maxValue});
+            if ((total += weight) > maxValue)
+                at(key).fail(fmt::format("the weights may add up to at most {}", groupedText(maxValue)));
+            return weight;
+        });
+    }
+    bool flag(std::string_view key, bool ifMissing) override {
+        const std::optional<JsonField> given = constraint_->find(key);
+        return given ? given->boolean() : ifMissing;
+    }
     std::vector<Interval> countRanges(std::string_view key, ListLength length) override {
         return readEach(at(key), length, &JsonField::countRange);
     }

@@ -2,6 +2,8 @@
 
 #include "base/types.h"
 #include "model/matrix.h"
+#include "model/operand.h"
+#include "model/packing_rules.h"
 
 #include <memory>
 #include <optional>
@@ -77,12 +79,6 @@ struct Circuit {
     static constexpr std::string_view name = "circuit";
     Scope vars;
     auto mentions() const { return std::tie(vars); }
-};
-
-/// A variable, or a constant when `variable` is none.
-struct Operand {
-    VarId variable = none;
-    Value constant = 0;
 };
 
 /// array[index] = value, counting from 1.
@@ -199,7 +195,7 @@ struct MarkedLeaf {
 /// Each has its name in files, the members that mention variables, and a Descriptor beside its filter.
 using Rule = std::variant<AllDifferent, AllDifferentExcept0, Gcc, Inverse, Same, UsedBy, SymmetricAllDifferent, Circuit,
                           Element, Table, Linear, TourCost, AssignmentCost, QuadraticCost, MarkedLeaf, Reified, Clause,
-                          Arithmetic, DomainLinear>;
+                          Arithmetic, DomainLinear, Cumulative, Disjunctive, Diffn, BinPackingLoad>;
 
 struct Constraint {
     /// In the model's own words: "row 6", "cover on Fri".

@@ -43,6 +43,21 @@ struct RandomFields final : RuleFields {
     std::vector<Operand> operands(std::string_view key) override {
         return several(size, [&] { return operand(key); });
     }
+    std::vector<Operand> places(std::string_view key, ListLength length) override {
+        return several(length.count == none ? size : length.count, [&] {
+            return random.chance(0.9) ? Operand{variable(key)} : Operand{none, value()};
+        });
+    }
+    std::vector<Operand> amounts(std::string_view key, ListLength length) override {
+        return several(length.count, [&] {
+            return random.chance(0.15) ? Operand{variable(key)} : Operand{none, weight()};
+        });
+    }
+    std::vector<Value> weights(std::string_view /*key*/, ListLength length) override {
+        return several(length.count, [&] { return weight(); });
+    }
+    bool flag(std::string_view /*key*/, bool /*ifMissing*/) override { return random.chance(0.5); }
+    Value weight() { return random.chance(0.1) ? 0 : 1 + random.below(3); }
     Value value() { return universe[random.below(universe.size())]; }
     Value integer(std::string_view /*key*/) override { return value() + value(); }
     std::vector<Value> integers(std::string_view /*key*/, ListLength length) override {

@@ -163,7 +163,7 @@ bool Builtins::postGlobal(std::string_view name) {
     } else if (name == "quarbor_table") {
         postTable();
     } else {
-        return false;
+        return postPacking(name);
     }
     return true;
 }

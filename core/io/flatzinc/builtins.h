@@ -24,6 +24,8 @@ private:
     };
 
     bool postGlobal(std::string_view name);
+    bool postPacking(std::string_view name);
+    void postBinPacking(std::vector<Operand> loads, Value firstBin);
     bool postFunction(std::string_view name);
     bool postTest(std::string_view name);
     bool postComparison(std::string_view name);

@@ -1,0 +1,6 @@
+predicate quarbor_bin_packing_load(array[int] of var int: load, array[int] of var int: bin, array[int] of int: w,
+                                   int: first);
+
+predicate fzn_bin_packing_load(array[int] of var int: load, array[int] of var int: bin, array[int] of int: w) =
+    if length(load) = 0 then length(bin) = 0
+    else quarbor_bin_packing_load(array1d(load), array1d(bin), array1d(w), min(index_set(load))) endif;
