@@ -41,7 +41,19 @@ struct Descriptor {
     /// open (LastVariable), or once none is (Checking).
     enum class Strength : std::uint8_t { Domain, Range, Bounds, LastVariable, Checking };
     /// For the steps that have no graph of their own.
-    enum class Picture : std::uint8_t { ValueGraph, TableRows, ArrayEntries, SumBars, Gantt, Rectangles, Bins };
+    enum class Picture : std::uint8_t {
+        ValueGraph,
+        TableRows,
+        ArrayEntries,
+        SumBars,
+        Gantt,
+        Rectangles,
+        Bins,
+        Layers,
+        Vectors,
+        Tallies,
+        Ranges
+    };
     /// In a story, a costly filter waits until the cheap ones have nothing left to do.
     enum class Cost : std::uint8_t { Cheap, Costly };
 

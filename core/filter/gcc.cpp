@@ -1,3 +1,4 @@
+#include "filter/counting/value_flow.h"
 #include "filter/gcc_subsets.h"
 #include "filter/matching_filter.h"
 
@@ -21,7 +22,11 @@ public:
             times_.push_back(times);
         }
         kernel_ = SubsetGcc::create(vars_, values_, times_, domains);
+        if (!kernel_)
+            prepareFlow(domains);
     }
+
+    CostClass costClass() const override { return kernel_ ? CostClass::Linear : CostClass::Quadratic; }
 
     bool run(Pruner& pruner) override {
         for (int place = 0; place < countOf(values_); ++place)
@@ -32,11 +37,29 @@ public:
                 });
         if (kernel_ && pruner.isPlain())
             return kernel_->run(pruner.rawDomains());
+        if (flow_ && pruner.isPlain()) {
+            rows_->read(pruner.domains());
+            return flow_->filter(pruner.rawDomains());
+        }
         return runPass(pruner, Pass::Upper) && runPass(pruner, Pass::Lower);
     }
 
 private:
     enum class Pass : std::uint8_t { Upper, Lower };
+
+    /// With a repeated or a wide variable, one run of the flow might not end where one of the matchings does.
+    void prepareFlow(const Domains& domains) {
+        if (countOf(values_) > counting::ValueFlow::mostValues || firstRepeated(vars_) != none ||
+            std::ranges::any_of(vars_, [&](VarId x) { return domains.isWide(x); }))
+            return;
+        std::vector<Operand> entries;
+        for (const VarId x : vars_)
+            entries.push_back({x});
+        rows_ = std::make_unique<counting::ValueRows>(std::move(entries), values_);
+        flow_ = std::make_unique<counting::ValueFlow>(*rows_);
+        for (int place = 0; place < countOf(values_); ++place)
+            flow_->setBounds(place, times_[place]);
+    }
 
     bool isUnlisted(int place) const { return place == countOf(values_); }
     int variableVertexOf(int position) const { return pass_ == Pass::Upper ? position : valueCount_ + position; }
@@ -183,6 +206,8 @@ private:
     std::vector<Value> values_;
     std::vector<Interval> times_;
     std::optional<SubsetGcc> kernel_;
+    std::unique_ptr<counting::ValueRows> rows_;
+    std::unique_ptr<counting::ValueFlow> flow_;
     Pass pass_ = Pass::Upper;
     /// The listed values, and one more if any variable can take an unlisted one.
     int valueCount_ = 0;

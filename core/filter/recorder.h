@@ -30,6 +30,8 @@ public:
     /// If not, the story is full from here on, and the graph need not be described.
     bool admits(int edgeCount);
     void beginGraph(GraphStory graph, Stage stage = Stage::Build);
+    /// The steps from here on have no graph.
+    void endGraph() { graph_ = none; }
     void see(GraphEvent event) override;
 
     /// Adds a step of the given type for the removal. With StepType::Node it joins the node's first step.

@@ -35,6 +35,8 @@ public:
     virtual std::vector<Value> integers(std::string_view key, ListLength length) = 0;
     virtual std::vector<Interval> countRanges(std::string_view key, ListLength length) = 0;
     virtual Tuples rows(std::string_view key, const Scope& columns) = 0;
+    /// From "transitions", "start" and "accepting", for words of this length.
+    virtual Automaton automaton(int length) = 0;
     virtual int choice(std::string_view key, const std::vector<std::string_view>& words, std::string_view noun) = 0;
 };
 

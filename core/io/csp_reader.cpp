@@ -1,4 +1,5 @@
 #include "base/limits.h"
+#include "filter/counting/layered_graph.h"
 #include "filter/descriptor.h"
 #include "io/json_field.h"
 #include "io/readers.h"
@@ -159,6 +160,24 @@ private:
     Tuples rows(std::string_view key, const Scope& columns) override {
         const ListLength length{countOf(columns), "one for each variable"};
         return readEach(at(key), {}, [&](const JsonField& row) { return integersIn(row, length); });
+    }
+    Automaton automaton(int length) override {
+        const std::vector<JsonField> rows = at("transitions").items();
+        if (rows.empty() || rows.front().items().empty())
+            at("transitions").fail("an automaton needs at least one state and one symbol");
+        Automaton made{countOf(rows), 1, countOf(rows.front().items()), {}, 1, {}};
+        const auto stateIn = [&](const JsonField& field, Value least) {
+            return static_cast<int>(field.integer({least, made.stateCount}));
+        };
+        for (const JsonField& row : rows)
+            for (const JsonField& next : row.items(made.symbolCount, "one for each symbol"))
+                made.next.push_back(stateIn(next, 0));
+        made.start = stateIn(at("start"), 1);
+        made.accepting = readEach(at("accepting"), {}, [&](const JsonField& item) { return stateIn(item, 1); });
+        std::ranges::sort(made.accepting);
+        if (!counting::LayeredGraph::fits(made, length))
+            at("transitions").fail(counting::LayeredGraph::limitText());
+        return made;
     }
     int choice(std::string_view key, const std::vector<std::string_view>& words, std::string_view noun) override {
         return at(key).choice(words, noun);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/types.h"
+#include "model/counting_rules.h"
 #include "model/matrix.h"
 #include "model/operand.h"
 #include "model/packing_rules.h"
@@ -100,8 +101,6 @@ struct Table {
     auto mentions() const { return std::tie(vars); }
 };
 
-enum class Relation : std::uint8_t { Equal, NotEqual, Less, LessOrEqual, Greater, GreaterOrEqual };
-
 struct Term {
     Value coefficient = 1;
     VarId variable = none;
@@ -193,9 +192,11 @@ struct MarkedLeaf {
 };
 
 /// Each has its name in files, the members that mention variables, and a Descriptor beside its filter.
-using Rule = std::variant<AllDifferent, AllDifferentExcept0, Gcc, Inverse, Same, UsedBy, SymmetricAllDifferent, Circuit,
-                          Element, Table, Linear, TourCost, AssignmentCost, QuadraticCost, MarkedLeaf, Reified, Clause,
-                          Arithmetic, DomainLinear, Cumulative, Disjunctive, Diffn, BinPackingLoad>;
+using Rule =
+    std::variant<AllDifferent, AllDifferentExcept0, Gcc, Inverse, Same, UsedBy, SymmetricAllDifferent, Circuit, Element,
+                 Table, Linear, TourCost, AssignmentCost, QuadraticCost, MarkedLeaf, Reified, Clause, Arithmetic,
+                 DomainLinear, Cumulative, Disjunctive, Diffn, BinPackingLoad, Regular, LexLess, LexLessEq,
+                 ValuePrecede, ValueCount, GlobalCardinality, NValue, ArrayMinimum, ArrayMaximum, Subcircuit>;
 
 struct Constraint {
     /// In the model's own words: "row 6", "cover on Fri".

@@ -10,4 +10,6 @@ struct Operand {
     Value constant = 0;
 };
 
+enum class Relation : std::uint8_t { Equal, NotEqual, Less, LessOrEqual, Greater, GreaterOrEqual };
+
 } // namespace quarbor

@@ -32,15 +32,17 @@ private slots:
             [](const Scope& x, const Scope& y) {
                 return UsedBy{x, y};
             }};
-        for (const auto& kind : kinds) {
-            const std::shared_ptr<const Model> model = wide(size, kind);
+        for (std::size_t round = 0; round < 2 * kinds.size(); ++round) {
+            const std::shared_ptr<const Model> model = wide(size, kinds[round / 2]);
+            // The kernels have far less to do.
+            const SearchOptions options{.schedulesFreely = round % 2 == 0};
             StopSignal stop;
             int looks = 0;
             stop.setHeartbeat([&] {
-                if (++looks == 20)
+                if (++looks == (options.schedulesFreely ? 1 : 20))
                     stop.request();
             });
-            Search search(model, {}, stop);
+            Search search(model, options, stop);
             QVERIFY2(!search.expandNext(), model->constraints[0].label.c_str());
             QCOMPARE(search.counts().nodes, 0);
             stop.clear();

@@ -77,6 +77,16 @@ struct RandomFields final : RuleFields {
                 row.push_back(values[random.below(values.size())] + (random.chance(0.08) ? 1 : 0));
         return all;
     }
+    Automaton automaton(int /*length*/) override {
+        const int states = 1 + random.below(4);
+        const auto symbols = static_cast<int>(universe.back() - universe.front()) + random.below(2);
+        const auto state = [&] { return 1 + random.below(states); };
+        Automaton made{states,  universe.front(),
+                       symbols, several(states * symbols, [&] { return random.chance(0.3) ? 0 : state(); }),
+                       state(), {state(), state()}};
+        std::ranges::sort(made.accepting);
+        return made;
+    }
     int choice(std::string_view /*key*/, const std::vector<std::string_view>& words,
                std::string_view /*noun*/) override {
         return random.below(countOf(words));

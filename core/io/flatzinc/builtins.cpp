@@ -163,7 +163,7 @@ bool Builtins::postGlobal(std::string_view name) {
     } else if (name == "quarbor_table") {
         postTable();
     } else {
-        return postPacking(name);
+        return postPacking(name) || postCounting(name);
     }
     return true;
 }
@@ -213,7 +213,10 @@ bool Builtins::postFunction(std::string_view name) {
             symbols_.describe(rule.result, "(" + operationText(model_, rule) + ")");
         add(rule);
     } else if (name == "array_int_maximum" || name == "array_int_minimum") {
-        postExtreme(name == "array_int_maximum" ? Operation::Maximum : Operation::Minimum);
+        if (isFirstTranslation_)
+            postExtreme(name == "array_int_maximum" ? Operation::Maximum : Operation::Minimum);
+        else
+            postArrayExtreme(name == "array_int_maximum");
     } else if (name == "array_int_element" || name == "array_bool_element" || name == "array_var_int_element" ||
                name == "array_var_bool_element" || name == "array_var_int_element_nonshifted" ||
                name == "array_var_bool_element_nonshifted") {

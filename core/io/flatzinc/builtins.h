@@ -41,6 +41,16 @@ private:
     bool isOnValues(const Linear& linear) const;
     void checkConsistency(const Rule& rule);
 
+    bool postCounting(std::string_view name);
+    bool postCount(std::string_view name);
+    void postRegular(bool hasSymbolSet);
+    void postRisingChain();
+    void postVariableCardinality(bool isClosed);
+    void postSubcircuit(bool hasFirstIndex);
+    void postArrayExtreme(bool isMaximum);
+    std::vector<Operand> entriesOf(int place);
+    Operand resultOver(const Operand& result, const std::string& what, const std::vector<Operand>& entries);
+
     /// Checks the number of arguments, and gives the flag of a reified form.
     Flag takeArguments(int count);
     const Expression& argument(int place) const { return item_->call.items[place]; }

@@ -41,7 +41,7 @@ void limitPairs(const Symbols& symbols, Value items, Value bins) {
 void Builtins::postBinPacking(std::vector<Operand> loads, Value firstBin) {
     BinPackingLoad rule{std::move(loads), operandsIn(symbols_, argument(1)), symbols_.integers(argument(2)), firstBin};
     if (rule.weights.size() != rule.bins.size())
-        symbols_.fail(item_->call.name + " takes one weight for each item");
+        symbols_.fail(std::string(item_->call.name) + " takes one weight for each item");
     Value total = 0;
     for (const Value weight : rule.weights)
         if (weight < 0 || (total += weight) > maxValue)
@@ -54,7 +54,7 @@ void Builtins::postBinPacking(std::vector<Operand> loads, Value firstBin) {
 bool Builtins::postPacking(std::string_view name) {
     const auto list = [&](int place) {
         if (symbols_.items(argument(place)).size() != symbols_.items(argument(0)).size())
-            symbols_.fail(item_->call.name + " takes arrays of the same length");
+            symbols_.fail(std::string(item_->call.name) + " takes arrays of the same length");
         return operandsIn(symbols_, argument(place));
     };
     const auto postWithin = [&](const std::vector<Value>& capacities, Value firstBin) {
