@@ -2,9 +2,10 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <cstdlib>
 #include <memory>
 #include <span>
-#include <utility>
+#include <tuple>
 
 namespace quarbor {
 
@@ -15,16 +16,16 @@ class Stack {
 public:
     std::uint32_t size() const { return size_; }
     bool isEmpty() const { return size_ == 0; }
-    Record& operator[](std::uint32_t place) { return records_[place]; }
-    const Record& operator[](std::uint32_t place) const { return records_[place]; }
+    Record& operator[](std::uint32_t place) { return records_.get()[place]; }
+    const Record& operator[](std::uint32_t place) const { return records_.get()[place]; }
     std::span<Record> from(std::uint32_t place) { return {records_.get() + place, size_ - place}; }
 
     [[gnu::always_inline]] Record& push() {
         if (size_ == capacity_) [[unlikely]]
             grow();
-        return records_[size_++];
+        return records_.get()[size_++];
     }
-    const Record& pop() { return records_[--size_]; }
+    const Record& pop() { return records_.get()[--size_]; }
     void clear() { size_ = 0; }
     void dropFirst(std::uint32_t count) {
         std::ranges::copy(from(count), records_.get());
@@ -33,15 +34,22 @@ public:
 
 private:
     [[gnu::noinline]] void grow() {
-        if (capacity_ >= UINT32_MAX / 2)
+        static_assert(std::is_trivially_copyable_v<Record>);
+        const std::uint32_t wanted = std::max(2 * capacity_, 16U);
+        // For a large block realloc moves pages, and touches none of them.
+        void* larger = wanted > capacity_ ? std::realloc(records_.get(), wanted * sizeof(Record)) : nullptr;
+        if (larger == nullptr)
             throw std::bad_alloc();
-        capacity_ = std::max(2 * capacity_, 16U);
-        auto larger = std::make_unique_for_overwrite<Record[]>(capacity_); // NOLINT(modernize-avoid-c-arrays)
-        std::ranges::copy(from(0), larger.get());
-        records_ = std::move(larger);
+        std::ignore = records_.release();
+        records_.reset(static_cast<Record*>(larger));
+        capacity_ = wanted;
     }
 
-    std::unique_ptr<Record[]> records_; // NOLINT(modernize-avoid-c-arrays)
+    struct Free {
+        void operator()(Record* records) const { std::free(records); }
+    };
+
+    std::unique_ptr<Record, Free> records_;
     std::uint32_t size_ = 0, capacity_ = 0;
 };
 

@@ -14,8 +14,10 @@ namespace quarbor {
 /// A number that a filter carries from a node to its children. Domains::set() changes it, and backtracking undoes that.
 class Trailed {
 public:
+    // NOLINTBEGIN(google-explicit-constructor): it stands in for the number.
     Trailed(Value start = 0) : value_(start) {}
     operator Value() const { return value_; }
+    // NOLINTEND(google-explicit-constructor)
 
 private:
     friend class Domains;

@@ -90,6 +90,10 @@ SearchOptions defaultOptions(const Model& model) {
     } else if (!model.searchPhases.empty()) {
         options.variableOrder = VariableOrder::Annotated;
         options.valueOrder = ValueOrder::Annotated;
+    } else if (const auto* flat = std::get_if<FlatModel>(&model.family);
+               flat != nullptr && model.objective && flat->translation != Translation::First) {
+        // First-fail never learns which part of such a model is the hard one, and a proof has to visit it all.
+        options.variableOrder = VariableOrder::DomWdeg;
     }
     return options;
 }

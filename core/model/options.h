@@ -95,7 +95,8 @@ struct SearchOptions {
     bool operator==(const SearchOptions&) const = default;
 };
 
-/// Models with a cost bound or search annotations follow them; the others take the plain defaults.
+/// Models with a cost bound or search annotations follow them, and FlatZinc that optimises without any goes by
+/// dom/wdeg. The others take the plain defaults.
 SearchOptions defaultOptions(const Model& model);
 
 } // namespace quarbor

@@ -49,7 +49,8 @@ private:
     struct Node {
         Value value;
         NodeId parent;
-        std::int32_t variable : 25;
+        /// The fields fill the word, so writing a node never has to read a page that is not there yet.
+        std::int32_t variable : 26;
         std::uint32_t relation : 3;
         std::uint32_t outcome : 2;
         std::uint32_t isLastChild : 1;
