@@ -39,7 +39,9 @@ target_compile_options(core_tests PRIVATE -O1)
 file(GLOB benchmarks CONFIGURE_DEPENDS benchmarks/*.cpp)
 add_executable(benchmarks ${benchmarks})
 target_link_libraries(benchmarks PRIVATE quarbor_app Eigen3::Eigen)
-target_compile_definitions(benchmarks PRIVATE QUARBOR_PROGRAM="$<TARGET_FILE:quarbor>")
+target_compile_definitions(benchmarks PRIVATE QUARBOR_PROGRAM="$<TARGET_FILE:quarbor>"
+    QUARBOR_BENCHMARK_MODELS="${CMAKE_CURRENT_SOURCE_DIR}/benchmarks/models"
+    QUARBOR_SOLVERS="${CMAKE_BINARY_DIR}/share/minizinc/solvers/")
 set_target_properties(benchmarks PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 add_dependencies(benchmarks quarbor)
 

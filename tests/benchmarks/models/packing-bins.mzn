@@ -1,0 +1,10 @@
+int: items = 22;
+int: bins = 6;
+array[1..items] of int: size = reverse(sort([20 + draw(i, 2, 70) | i in 1..items]));
+array[1..items] of var 1..bins: bin;
+array[1..bins] of var 0..sum(size): load;
+var 0..sum(size): objective;
+constraint bin_packing_load(load, bin, size);
+constraint forall(b in 1..bins)(load[b] <= objective);
+constraint forall(i, j in 1..items where i < j /\ draw(i, j, 4) = 1)(bin[i] != bin[j]);
+solve :: int_search(bin ++ [objective], input_order, indomain_min) minimize objective;

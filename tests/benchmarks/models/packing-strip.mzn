@@ -1,0 +1,11 @@
+int: pieces = 12;
+int: width = 10;
+array[1..pieces] of int: wide = [1 + draw(p, 3, 5) | p in 1..pieces];
+array[1..pieces] of int: high = [1 + draw(p, 4, 5) | p in 1..pieces];
+array[1..pieces] of var 0..width: x;
+array[1..pieces] of var 0..sum(high): y;
+var 0..sum(high): objective;
+constraint forall(p in 1..pieces)(x[p] + wide[p] <= width /\ y[p] + high[p] <= objective);
+constraint diffn(x, y, wide, high);
+constraint cumulative(y, high, wide, width);
+solve :: int_search(y ++ x ++ [objective], input_order, indomain_min) minimize objective;
