@@ -50,6 +50,25 @@ private slots:
                  729);
     }
 
+    void optionalTasksStayWhole() {
+        if (QStandardPaths::findExecutable(QStringLiteral("minizinc")).isEmpty())
+            QSKIP("minizinc is not installed");
+        for (const std::string call :
+             {"cumulative(s, d, [1, 2, 2], 3)", "disjunctive(s, d)", "disjunctive_strict(s, d)"}) {
+            const auto withConstraint = [](const std::string& text) {
+                return parsed(
+                    "include \"globals.mzn\"; array[1..3] of var opt 0..2: s; array[1..3] of var 0..2: d; constraint " +
+                        text + "; solve satisfy;",
+                    "case.mzn");
+            };
+            const auto count = [](const ModelPointer& model) { return Solved(model).search.counts().solutions; };
+            const ModelPointer whole = withConstraint(call);
+            QVERIFY(std::ranges::any_of(whole->constraints,
+                                        [&](const Constraint& each) { return call.starts_with(typeName(each.rule)); }));
+            QCOMPARE(count(whole) + count(withConstraint("not " + call)), count(withConstraint("true")));
+        }
+    }
+
     void badFieldsAreNamed() {
         for (const auto& [fields, complaint] : std::vector<std::pair<std::string, std::string>>{
                  {R"("cumulative", "starts": ["a"], "durations": [1, 2], "demands": [1], "capacity": 1)",

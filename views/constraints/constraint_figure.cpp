@@ -1,5 +1,6 @@
 #include "constraints/constraint_figure.h"
 
+#include "constraints/packing_figure.h"
 #include "filter/descriptor.h"
 
 #include <map>
@@ -96,6 +97,9 @@ std::unique_ptr<Figure> makeConstraintFigure(const Scene& scene) {
     case Descriptor::Picture::TableRows: return makeTableFigure(inFocus, std::get<Table>(rule));
     case Descriptor::Picture::ArrayEntries: return makeElementFigure(inFocus, std::get<Element>(rule));
     case Descriptor::Picture::SumBars: return makeLinearFigure(inFocus, std::get<Linear>(rule));
+    case Descriptor::Picture::Gantt: return makeGanttFigure(inFocus, rule);
+    case Descriptor::Picture::Rectangles: return makeRectanglesFigure(inFocus, std::get<Diffn>(rule));
+    case Descriptor::Picture::Bins: return makeBinsFigure(inFocus, std::get<BinPackingLoad>(rule));
     case Descriptor::Picture::ValueGraph: break;
     }
     return makePlainValueGraph(inFocus, rule);
