@@ -95,7 +95,8 @@ private:
             }
         }
         // The step's own item must not be among those that find no room.
-        const auto subject = std::ranges::find_if(loose, [&](int item) { return isSubject(rule_.bins[item]); });
+        const auto subject = std::ranges::find_if(
+            loose, [&](int item) { return isSubject(rule_.bins[item]) || (isInReason(bin) && isLit(item)); });
         if (subject != loose.end() && subject - loose.begin() >= 3 * mostLines)
             std::rotate(loose.begin(), subject, subject + 1);
         QPointF next(nameWidth_, row.area.top() + barHeight + 19);

@@ -38,7 +38,7 @@ RuleStages cumulativeStages(const Rule& any, const Model& model) {
     stages.push_back(makeSignStage(rule.durations, "duration"));
     stages.push_back(makeSignStage(rule.demands, "demand"));
     stages.push_back(makeSignStage({&rule.capacity, 1}, "capacity"));
-    std::ranges::move(makeResourceStages(std::move(tasks), rule.capacity, model), std::back_inserter(stages));
+    std::ranges::move(makeResourceStages(std::move(tasks), {rule.capacity}, model), std::back_inserter(stages));
     return stages;
 }
 
@@ -66,13 +66,13 @@ bool staysWithinCapacity(const Cumulative& rule, Valuation of) {
 
 } // namespace
 
-RuleStages makeResourceStages(Tasks tasks, Operand capacity, const Model& model) {
+RuleStages makeResourceStages(Tasks tasks, const Capacity& capacity, const Model& model) {
     std::erase_if(tasks, [&](const Task& task) {
         return declaredRangeOf(model, task.duration).max <= 0 || declaredRangeOf(model, task.demand).max <= 0;
     });
     RuleStages stages;
     stages.push_back(makeTimetable(tasks, capacity));
-    if (!addExclusiveTasks(stages, tasks, declaredRangeOf(model, capacity).max, model))
+    if (!addExclusiveTasks(stages, tasks, declaredRangeOf(model, capacity.amount).max, model))
         stages.push_back(makeEnergyStage(tasks, capacity));
     return stages;
 }

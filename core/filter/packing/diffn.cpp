@@ -111,25 +111,27 @@ private:
     std::vector<Core> cores_;
 };
 
-/// Along one axis the rectangles are tasks, and their sizes across it share the extent that they can reach.
+/// Along one axis the rectangles are tasks, and their sizes across it share the extent that they can still reach.
 void addProjection(RuleStages& stages, const Diffn& rule, int axis, const Model& model) {
     const auto& [starts, lengths] = axis == 0 ? std::tie(rule.x, rule.widths) : std::tie(rule.y, rule.heights);
     const auto& [across, demands] = axis == 0 ? std::tie(rule.y, rule.heights) : std::tie(rule.x, rule.widths);
     Tasks tasks;
+    Capacity capacity;
     Period extent;
     for (int index = 0; index < countOf(starts); ++index) {
         tasks.emplace_back(model, index, starts[index], lengths[index], demands[index]);
+        capacity.sides.push_back({across[index], demands[index]});
         const Interval places = declaredRangeOf(model, across[index]);
         extent.cover({places.min, places.max + declaredRangeOf(model, demands[index]).max});
     }
-    const Value capacity = extent.to - extent.from;
-    if (capacity <= 0 || capacity > maxValue)
+    capacity.amount.constant = extent.to - extent.from;
+    if (extent.isEmpty() || capacity.amount.constant > maxValue)
         return;
-    for (std::unique_ptr<RuleStage>& stage : makeResourceStages(std::move(tasks), {none, capacity}, model)) {
+    for (std::unique_ptr<RuleStage>& stage : makeResourceStages(std::move(tasks), capacity, model)) {
         stage->retell([=](Reason& reason) {
             reason.axis = axis;
-            reason.because = fmt::format("Seen as tasks along {} that share a {} of {}, {}", axis == 0 ? "x" : "y",
-                                         axis == 0 ? "height" : "width", capacity, reason.because);
+            reason.because = fmt::format("Seen as tasks along {} that share the {}, {}", axis == 0 ? "x" : "y",
+                                         axis == 0 ? "height" : "width", reason.because);
         });
         stages.push_back(std::move(stage));
     }

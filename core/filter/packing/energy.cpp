@@ -10,13 +10,11 @@ namespace {
 /// use beyond their compulsory parts. No slack is negative, and no task at its earliest or latest start takes more of a
 /// window than the slack. Only windows from an earliest start to a latest end are tried. Once the timetable holds these
 /// are the tightest, so the rule is applied in full, which makes it monotone.
-class EnergyStage final : public TaskStage {
+class EnergyStage final : public ResourceStage {
 public:
-    EnergyStage(Tasks tasks, Operand capacity)
-        : TaskStage(CostClass::Cubic, std::move(tasks)), capacityOperand_(capacity), byStart_(countOf(tasks_)),
-          byEnd_(countOf(tasks_)), placeOf_(tasks_.size()) {
-        reads(capacity);
-    }
+    EnergyStage(Tasks tasks, const Capacity& capacity)
+        : ResourceStage(CostClass::Cubic, std::move(tasks), capacity), byStart_(countOf(tasks_)),
+          byEnd_(countOf(tasks_)), placeOf_(tasks_.size()) {}
 
 private:
     using Energy = WideValue;
@@ -37,7 +35,7 @@ private:
     }
 
     bool pass(Pruner& pruner, Value /*since*/) override {
-        capacity_ = rangeOf(pruner.domains(), capacityOperand_).max;
+        capacity_.read(pruner.domains());
         Period horizon;
         Value narrowest = farAway;
         for (Task& task : tasks_) {
@@ -47,15 +45,15 @@ private:
                 narrowest = std::min(narrowest, task.lst + task.longest - task.est);
             }
         }
-        if (horizon.isEmpty() || capacity_ == farAway)
+        if (horizon.isEmpty() || capacity_.most == farAway)
             return true;
         Energy all = 0;
         for (const Task& task : tasks_)
             all += Energy{task.need} * std::min(task.length, task.window().overlap(horizon));
-        if (all <= Energy{capacity_} * narrowest)
+        if (all <= Energy{capacity_.most} * narrowest)
             return true;
 
-        profile_.build(tasks_, horizon, capacity_);
+        profile_.build(tasks_, horizon, capacity_.most);
         listItems();
         hasTightWindow_ = isMirrored_ = false;
         if (!sweep(pruner))
@@ -79,7 +77,7 @@ private:
             for (; segment != segments.end() && segment->to <= time; ++segment)
                 used += Energy{segment->height} * (segment->to - segment->from);
             const bool isInside = segment != segments.end() && segment->from < time;
-            visit(task, (Energy{capacity_} * time) - used -
+            visit(task, (Energy{capacity_.most} * time) - used -
                             (isInside ? Energy{segment->height} * (time - segment->from) : 0));
         }
     }
@@ -221,15 +219,13 @@ private:
             users.push_back(&task);
             used += Energy{task.need} * time;
         }
-        needsWithin(reason, capacityOperand_, {-farAway, capacity_});
+        capacity_.addTo(reason);
         reason.because =
             fmt::format("{} must do {} of work from {} until {}, where there is room for {}", namesOf(model, users),
-                        used, window.from, window.to, Energy{capacity_} * (window.to - window.from));
+                        used, window.from, window.to, Energy{capacity_.most} * (window.to - window.from));
         return reason;
     }
 
-    Operand capacityOperand_;
-    Value capacity_ = 0;
     Profile profile_;
     TaskOrder byStart_, byEnd_;
     /// By their starts; `ends_` has their places by their ends.
@@ -241,7 +237,7 @@ private:
 
 } // namespace
 
-std::unique_ptr<RuleStage> makeEnergyStage(Tasks tasks, Operand capacity) {
+std::unique_ptr<RuleStage> makeEnergyStage(Tasks tasks, const Capacity& capacity) {
     return std::make_unique<EnergyStage>(std::move(tasks), capacity);
 }
 

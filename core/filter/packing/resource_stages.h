@@ -1,7 +1,7 @@
 #pragma once
 
+#include "filter/packing/capacity.h"
 #include "filter/packing/stages.h"
-#include "filter/packing/task.h"
 
 // The stages that `cumulative` and `disjunctive` are made of.
 namespace quarbor::packing {
@@ -18,13 +18,26 @@ protected:
     Tasks tasks_;
 };
 
-/// All the stages for tasks that share a capacity. An earlier stage must keep the amounts from being negative.
-RuleStages makeResourceStages(Tasks tasks, Operand capacity, const Model& model);
+/// A stage over tasks that share a capacity.
+class ResourceStage : public TaskStage {
+protected:
+    ResourceStage(CostClass cost, Tasks tasks, Capacity capacity)
+        : TaskStage(cost, std::move(tasks)), capacity_(std::move(capacity)) {
+        reads(capacity_.amount);
+        for (const Capacity::Side& side : capacity_.sides)
+            reads(side.place);
+    }
 
-std::unique_ptr<RuleStage> makeTimetable(Tasks tasks, Operand capacity);
+    Capacity capacity_;
+};
+
+/// All the stages for tasks that share a capacity. An earlier stage must keep the amounts from being negative.
+RuleStages makeResourceStages(Tasks tasks, const Capacity& capacity, const Model& model);
+
+std::unique_ptr<RuleStage> makeTimetable(Tasks tasks, const Capacity& capacity);
 
 /// It counts on the timetable for the windows that hold only compulsory parts.
-std::unique_ptr<RuleStage> makeEnergyStage(Tasks tasks, Operand capacity);
+std::unique_ptr<RuleStage> makeEnergyStage(Tasks tasks, const Capacity& capacity);
 
 /// For tasks that run one at a time. It counts on an earlier stage to keep them clear of those that are fixed.
 std::unique_ptr<RuleStage> makeSequencing(Tasks tasks);

@@ -9,20 +9,17 @@ namespace {
 ///
 /// Every such start is removed, not only those at a bound. So a rigid task needs another look only where the profile
 /// has risen, and a pass builds the profile over no more than the period that the changes touch.
-class Timetable final : public TaskStage {
+class Timetable final : public ResourceStage {
 public:
-    Timetable(Tasks tasks, Operand capacity)
-        : TaskStage(CostClass::Linear, std::move(tasks)), capacityOperand_(capacity) {
-        reads(capacity);
-    }
+    Timetable(Tasks tasks, const Capacity& capacity) : ResourceStage(CostClass::Linear, std::move(tasks), capacity) {}
 
 private:
     using Segment = Profile::Segment;
 
     bool pass(Pruner& pruner, Value since) override {
         const Domains& domains = pruner.domains();
-        capacity_ = rangeOf(domains, capacityOperand_).max;
-        if (capacity_ != seenCapacity_)
+        capacity_.read(domains);
+        if (capacity_.most != seenCapacity_)
             since = never;
         Period touched;
         for (Task& task : tasks_) {
@@ -37,7 +34,7 @@ private:
         if (!touched.isEmpty() && !fitProfile(pruner, touched))
             return false;
         if (since == never)
-            pruner.rawDomains().set(seenCapacity_, capacity_);
+            pruner.rawDomains().set(seenCapacity_, capacity_.most);
         return true;
     }
 
@@ -46,37 +43,37 @@ private:
         const auto why = [&] {
             Reason reason{Reason::Kind::Overload, {}};
             task.addTo(reason, {-farAway, farAway});
-            needsWithin(reason, capacityOperand_, {-farAway, capacity_});
+            capacity_.addTo(reason);
             const std::string name = task.name(pruner.model());
-            if (task.need > capacity_)
+            if (task.need > capacity_.most)
                 reason.because =
-                    fmt::format("{} needs {} while it runs, and there is only {}", name, task.need, capacity_);
+                    fmt::format("{} needs {} while it runs, and there is only {}", name, task.need, capacity_.most);
             else
                 reason.because = fmt::format("{} must run, and what it needs must fit within the capacity", name);
             return reason;
         };
-        if (task.need > capacity_)
+        if (task.need > capacity_.most)
             return task.length > 0 ? pruner.fail(why) : lowerTo(pruner, task.duration, 0, why);
         return task.length == 0 ||
-               (lowerTo(pruner, task.demand, capacity_, why) && raiseTo(pruner, capacityOperand_, task.need, why));
+               (lowerTo(pruner, task.demand, capacity_.most, why) && raiseTo(pruner, capacity_.amount, task.need, why));
     }
 
     bool fitProfile(Pruner& pruner, Period touched) {
-        profile_.build(tasks_, touched, capacity_);
+        profile_.build(tasks_, touched, capacity_.most);
         if (profile_.segments().empty())
             return true;
         const Segment& peak = profile_.peak();
         pruner.setStage(Stage::Check);
         const auto why = [&] { return explain(pruner.model(), peak, nullptr, {}); };
-        if (peak.height > capacity_ ? !pruner.fail(why) : !raiseTo(pruner, capacityOperand_, peak.height, why))
+        if (peak.height > capacity_.most ? !pruner.fail(why) : !raiseTo(pruner, capacity_.amount, peak.height, why))
             return false;
         pruner.setStage(Stage::Timetable);
-        const Value leastRoom = capacity_ - peak.height;
+        const Value leastRoom = capacity_.most - peak.height;
         for (const Task& task : tasks_) {
             if (!task.window().meets(touched))
                 continue;
-            if (task.need > leastRoom && task.need <= capacity_ && (!task.isFixed() || task.length < task.longest) &&
-                !avoidFullSegments(pruner, task))
+            if (task.need > leastRoom && task.need <= capacity_.most &&
+                (!task.isFixed() || task.length < task.longest) && !avoidFullSegments(pruner, task))
                 return false;
             if (task.demand.variable != none && !limitDemand(pruner, task))
                 return false;
@@ -87,7 +84,7 @@ private:
     bool avoidFullSegments(Pruner& pruner, const Task& task) const {
         const auto avoid = [&](const Segment& segment) {
             const bool isOwn = task.lst <= segment.from && segment.to <= task.ect();
-            return segment.height + task.need <= capacity_ || isOwn || avoidSegment(pruner, task, segment);
+            return segment.height + task.need <= capacity_.most || isOwn || avoidSegment(pruner, task, segment);
         };
         stopPoint(countOf(profile_.segments()));
         for (const Segment& segment : profile_.segments())
@@ -127,13 +124,14 @@ private:
             return true;
         stopPoint(countOf(profile_.segments()));
         return std::ranges::all_of(profile_.segments(), [&](const Segment& segment) {
-            return !segment.meets(part) || lowerTo(pruner, task.demand, capacity_ - segment.height + task.need, [&] {
-                const Segment shared{{std::max(segment.from, part.from), std::min(segment.to, part.to)},
-                                     segment.height};
-                Reason reason = explain(pruner.model(), shared, &task, "runs then too");
-                needsWithin(reason, task.start, {shared.to - task.length, shared.from});
-                return reason;
-            });
+            return !segment.meets(part) ||
+                   lowerTo(pruner, task.demand, capacity_.most - segment.height + task.need, [&] {
+                       const Segment shared{{std::max(segment.from, part.from), std::min(segment.to, part.to)},
+                                            segment.height};
+                       Reason reason = explain(pruner.model(), shared, &task, "runs then too");
+                       needsWithin(reason, task.start, {shared.to - task.length, shared.from});
+                       return reason;
+                   });
         });
     }
 
@@ -151,9 +149,10 @@ private:
         }
         reason.because = fmt::format("{} must run from {} until {}, using {}", namesOf(model, running), segment.from,
                                      segment.to, used);
-        if (subject != nullptr || used > capacity_) {
-            needsWithin(reason, capacityOperand_, {-farAway, capacity_});
-            reason.because += fmt::format(" {} {}", used > capacity_ ? "where there is only" : "of", capacity_);
+        if (subject != nullptr || used > capacity_.most) {
+            capacity_.addTo(reason);
+            reason.because +=
+                fmt::format(" {} {}", used > capacity_.most ? "where there is only" : "of", capacity_.most);
         }
         if (subject != nullptr) {
             subject->addTo(reason, {-farAway, farAway});
@@ -162,15 +161,13 @@ private:
         return reason;
     }
 
-    Operand capacityOperand_;
     Profile profile_;
-    Value capacity_ = 0;
     Trailed seenCapacity_ = -1;
 };
 
 } // namespace
 
-std::unique_ptr<RuleStage> makeTimetable(Tasks tasks, Operand capacity) {
+std::unique_ptr<RuleStage> makeTimetable(Tasks tasks, const Capacity& capacity) {
     return std::make_unique<Timetable>(std::move(tasks), capacity);
 }
 
