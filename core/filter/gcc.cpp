@@ -21,9 +21,9 @@ public:
             values_.push_back(value);
             times_.push_back(times);
         }
-        kernel_ = SubsetGcc::create(vars_, values_, times_, domains);
-        if (!kernel_)
-            prepareFlow(domains);
+        prepareFlow(domains);
+        if (!flow_ || countOf(values_) <= mostValuesForSubsets)
+            kernel_ = SubsetGcc::create(vars_, values_, times_, domains);
     }
 
     CostClass costClass() const override { return kernel_ ? CostClass::Linear : CostClass::Quadratic; }
@@ -45,6 +45,9 @@ public:
     }
 
 private:
+    /// Past this, the flow is faster than trying every set of values.
+    static constexpr int mostValuesForSubsets = 4;
+
     enum class Pass : std::uint8_t { Upper, Lower };
 
     /// With a repeated or a wide variable, one run of the flow might not end where one of the matchings does.

@@ -1,5 +1,6 @@
 #include "constraints/constraint_figure.h"
 
+#include "constraints/counting_figure.h"
 #include "constraints/packing_figure.h"
 #include "filter/descriptor.h"
 
@@ -100,6 +101,10 @@ std::unique_ptr<Figure> makeConstraintFigure(const Scene& scene) {
     case Descriptor::Picture::Gantt: return makeGanttFigure(inFocus, rule);
     case Descriptor::Picture::Rectangles: return makeRectanglesFigure(inFocus, std::get<Diffn>(rule));
     case Descriptor::Picture::Bins: return makeBinsFigure(inFocus, std::get<BinPackingLoad>(rule));
+    case Descriptor::Picture::Layers: return counting::makeAutomatonFigure(inFocus, std::get<Regular>(rule));
+    case Descriptor::Picture::Vectors: return counting::makeVectorFigure(inFocus, rule);
+    case Descriptor::Picture::Tallies: return counting::makeTallyFigure(inFocus, rule);
+    case Descriptor::Picture::Ranges: return counting::makeExtremeFigure(inFocus, rule);
     case Descriptor::Picture::ValueGraph: break;
     }
     return makePlainValueGraph(inFocus, rule);

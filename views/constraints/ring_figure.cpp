@@ -26,6 +26,7 @@ public:
         if (isDirected())
             for (int edge = 0; edge < countOf(graph_.edges); ++edge)
                 state_.edges[edge].isMatched =
+                    graph_.edges[edge].literals[0].variable == none ||
                     scene_.moment->domains().isFixed(graph_.edges[edge].literals[0].variable);
     }
 

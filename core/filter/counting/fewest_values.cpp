@@ -134,10 +134,14 @@ Reason FewestValues::explainUsed(const Pruner& pruner) const {
 }
 
 Reason FewestValues::explain(const Pruner& pruner, int fresh, bool isTight) const {
-    Reason reason = explainUsed(pruner);
     Scope needy;
     for (const Needy& each : needy_)
         needy.push_back(each.variable);
+    return explain(pruner, std::move(needy), fresh, isTight);
+}
+
+Reason FewestValues::explain(const Pruner& pruner, Scope needy, int fresh, bool isTight) const {
+    Reason reason = explainUsed(pruner);
     std::ranges::sort(needy);
     needy.erase(std::unique(needy.begin(), needy.end()), needy.end());
     for (const VarId x : needy)

@@ -20,6 +20,8 @@ public:
     const std::vector<Value>& used() const { return used_; }
     /// "1 and 3 are in use".
     Reason explainUsed(const Pruner& pruner) const;
+    /// Besides those, the `needy` variables need `fresh` new ones; and if `isTight`, the count allows no more.
+    Reason explain(const Pruner& pruner, Scope needy, int fresh, bool isTight) const;
 
 private:
     struct Needy {

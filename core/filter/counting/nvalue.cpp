@@ -1,5 +1,5 @@
 #include "base/limits.h"
-#include "filter/counting/fewest_values.h"
+#include "filter/counting/disjoint_entries.h"
 #include "filter/counting/value_flow.h"
 
 #include <set>
@@ -7,9 +7,9 @@
 namespace quarbor::counting {
 namespace {
 
-/// FewestValues bounds the count from below. A maximum matching bounds it from above, and if the count needs all of
-/// that, only the values of maximum matchings stay (Petit, Régin and Bessiere's soft alldifferent, 2001).
-/// With too many values for the matching, each open entry is taken to bring a new one.
+/// FewestValues and DisjointEntries bound the count from below. A maximum matching bounds it from above, and if the
+/// count needs all of that, only the values of maximum matchings stay (Petit, Régin and Bessiere's soft alldifferent,
+/// 2001). With too many values for the matching, each open entry is taken to bring a new one.
 class NValueFilter final : public Filter {
 public:
     explicit NValueFilter(const NValue& rule) : rule_(rule), fewest_(rule) {}
@@ -23,23 +23,28 @@ public:
         const std::int64_t before = pruner.domains().clock();
         if (!fewest_.run(pruner))
             return false;
-        if (matching_)
-            return boundByMatching(pruner, *matching_);
-        // The used values may be out of date, and then it runs again.
-        return pruner.domains().clock() != before || boundByOpenEntries(pruner);
+        // Each part counts on the used values, and a change has it run again anyway.
+        if (pruner.domains().clock() != before)
+            return true;
+        if (!matching_)
+            return boundByOpenEntries(pruner);
+        matching_->rows.read(pruner.domains());
+        return matching_->disjoint.run(pruner) && (pruner.domains().clock() != before || boundByMatching(pruner));
     }
 
 private:
     static constexpr std::string_view role = "a count of";
 
     struct Matcher {
-        Matcher(const Operands& entries, std::vector<Value> values) : rows(entries, std::move(values)), flow(rows) {
+        Matcher(const NValue& rule, std::vector<Value> values, const FewestValues& fewest)
+            : rows(rule.entries, std::move(values)), flow(rows), disjoint(rule, rows, fewest) {
             for (int place = 0; place < rows.unlisted(); ++place)
                 flow.setBounds(place, {0, 1});
         }
 
         ValueRows rows;
         ValueFlow flow;
+        DisjointEntries disjoint;
     };
 
     /// It goes by the model's domains, so that search and replay choose alike.
@@ -56,12 +61,12 @@ private:
                 std::ssize(values) * countOf(rule_.entries) > limits::graphEdges)
                 return;
         }
-        matching_ = std::make_unique<Matcher>(rule_.entries, std::vector(values.begin(), values.end()));
+        matching_ = std::make_unique<Matcher>(rule_, std::vector(values.begin(), values.end()), fewest_);
     }
 
-    bool boundByMatching(Pruner& pruner, Matcher& matcher) {
-        auto& [rows, flow] = matcher;
-        rows.read(pruner.domains());
+    bool boundByMatching(Pruner& pruner) {
+        const ValueRows& rows = matching_->rows;
+        ValueFlow& flow = matching_->flow;
         flow.reassign();
         flow.relieveOverloads();
         int most = 0;
@@ -97,7 +102,8 @@ private:
     /// By König's theorem: the entries that are confined to a set of values bring no more than its size. The set is
     /// the crowded values, with all that `place` leads to.
     Reason explain(const Pruner& pruner, int most, int place) const {
-        const auto& [rows, flow] = *matching_;
+        const ValueRows& rows = matching_->rows;
+        const ValueFlow& flow = matching_->flow;
         std::vector<std::uint8_t> isInSet = isCrowded_;
         std::vector<int> queue;
         const auto reach = [&](int next) {

@@ -128,16 +128,15 @@ private:
 
     Reason explainEarly(const Pruner& pruner, int place) const {
         const int level = places_[place].highest;
-        if (level == usable_)
+        if (level + 1 >= usable_ && usable_ < countOf(chain_))
             return {Reason::Kind::Definition,
                     fmt::format("The chain asks {} to come before itself", nameOfRank(pruner, usable_))};
-        Reason reason{Reason::Kind::Unsupported, {}, {}, {chain_[level]}};
+        Reason reason{Reason::Kind::Unsupported, "The chain begins with " + nameOfRank(pruner, 0), {}, {chain_[level]}};
         citeHighest(reason, place);
-        reason.because =
-            level + 1 == usable_ && usable_ < countOf(chain_)
-                ? fmt::format("The chain asks {} to come before itself", nameOfRank(pruner, usable_))
-                : fmt::format("The value {} cannot occur before place {}, and the rest of the chain waits for it",
-                              nameOfRank(pruner, level), place + 1);
+        if (place > 0)
+            reason.because =
+                fmt::format("The value {} cannot occur before place {}, and the rest of the chain waits for it",
+                            nameOfRank(pruner, level), place + 1);
         return reason;
     }
 

@@ -1,0 +1,271 @@
+#include "constraints/counting_figure.h"
+#include "filter/counting/layered_graph.h"
+#include "filter/counting/operands.h"
+
+#include <QLineF>
+#include <map>
+#include <set>
+
+namespace quarbor::counting {
+namespace {
+
+/// The automaton unrolled: a column of states between each two entries, and each entry's symbols under its arcs.
+class AutomatonFigure final : public CountingFigure {
+public:
+    AutomatonFigure(Scene scene, const Regular& rule)
+        : CountingFigure(std::move(scene)), rule_(rule), length_(countOf(rule.entries)),
+          graph_(*rule.automaton, length_), first_(windowStart(length_, mostLayers, focus())),
+          end_(std::min(length_, first_ + mostLayers)) {
+        const std::vector<std::uint8_t> isLive = liveArcs(now());
+        const std::vector<std::uint8_t> wasLive = liveArcs(earlier());
+        title_ = qtText(fmt::format("{} of {} still on an accepted word", groupedText(std::ranges::count(isLive, 1)),
+                                    countText(graph_.arcCount(), "arc")));
+        collectArcs(isLive, wasLive);
+        chooseStates();
+        labelArcs();
+        double bottom = statesBottom();
+        for (int layer = first_; layer < end_; ++layer)
+            bottom = std::max(bottom, addSymbols(layer));
+        finishLayout({xOf(end_) + margin, bottom});
+    }
+
+private:
+    static constexpr int mostLayers = 6;
+    static constexpr int mostStates = 8;
+    static constexpr int mostSymbols = 12;
+    static constexpr double margin = 20;
+    static constexpr double radius = 13;
+    static constexpr double stateSpacing = 46;
+
+    /// In the order of painting.
+    enum class Life : std::uint8_t { Dead, Dying, Live, Current };
+    struct ShownArc {
+        int layer, from, to;
+        Life life;
+        QString text;
+        /// How far along the arc its text lies, if there is room for it.
+        std::optional<double> textAt = std::nullopt;
+    };
+
+    int focus() const {
+        const auto open = std::ranges::find_if(
+            rule_.entries, [&](const Operand& entry) { return !OperandView{earlier()}.isFixed(entry); });
+        const int entry = entryInFocus(rule_.entries);
+        return entry != none ? entry : static_cast<int>(open - rule_.entries.begin());
+    }
+
+    Value baseOf(int block) const { return rule_.automaton->firstSymbol + (Value{block} * wordBits); }
+    Word symbolsOf(const Domains& domains, int layer, const LayeredGraph::Transition& arc) const {
+        const auto [symbols, block] = graph_.labels()[arc.label];
+        return symbols & OperandView{domains}.bitsFrom(rule_.entries[layer], baseOf(block));
+    }
+
+    std::vector<std::uint8_t> liveArcs(const Domains& domains) const {
+        std::vector<std::uint8_t> isLive(graph_.arcCount(), 0);
+        std::vector<int> near(rule_.automaton->stateCount + 1, 0);
+        std::vector<int> far(near.size(), none);
+        for (int layer = 0; layer < length_; ++layer, near.swap(far)) {
+            for (int number = graph_.firstArc(layer); const LayeredGraph::Transition& arc : graph_.layer(layer)) {
+                isLive[number] = near[arc.from] == layer && symbolsOf(domains, layer, arc) != 0 ? 1 : 0;
+                if (isLive[number++] != 0)
+                    far[arc.to] = layer + 1;
+            }
+        }
+        std::ranges::fill(near, length_);
+        std::ranges::fill(far, none);
+        for (int layer = length_ - 1; layer >= 0; --layer, near.swap(far)) {
+            for (int number = graph_.firstArc(layer); const LayeredGraph::Transition& arc : graph_.layer(layer)) {
+                isLive[number] &= near[arc.to] == layer + 1 ? 1 : 0;
+                if (isLive[number++] != 0)
+                    far[arc.from] = layer;
+            }
+        }
+        return isLive;
+    }
+
+    void collectArcs(const std::vector<std::uint8_t>& isLive, const std::vector<std::uint8_t>& wasLive) {
+        for (int layer = first_; layer < end_; ++layer) {
+            const Operand& entry = rule_.entries[layer];
+            for (int number = graph_.firstArc(layer); const LayeredGraph::Transition& arc : graph_.layer(layer)) {
+                const auto [symbols, block] = graph_.labels()[arc.label];
+                Life life = isLive[number] != 0 ? Life::Live : Life::Dead;
+                if (life == Life::Dead &&
+                    (wasLive[number] != 0 || symbolsOf(earlier(), layer, arc) != symbolsOf(now(), layer, arc)))
+                    life = Life::Dying;
+                std::vector<Value> values;
+                forEachBit(life == Life::Live ? symbolsOf(now(), layer, arc) : symbols,
+                           [&, base = baseOf(block)](int bit) { values.push_back(base + bit); });
+                if (life != Life::Live &&
+                    std::ranges::any_of(values, [&](Value value) { return isRemovedNow(entry.variable, value); }))
+                    life = Life::Current;
+                arcs_.push_back({layer, arc.from, arc.to, life, symbolsText(values)});
+                ++number;
+            }
+        }
+        std::ranges::stable_sort(arcs_, {}, &ShownArc::life);
+    }
+
+    QString symbolsText(const std::vector<Value>& values) const {
+        QStringList texts;
+        for (const Value value : std::span(values).first(std::min(countOf(values), 3)))
+            texts.append(qtText(entryValueText(*scene_.model, rule_.entries, value)));
+        return elided(texts.join(u',') + (values.size() > 3 ? QStringLiteral("…") : QString()), 48, arcTextSize);
+    }
+
+    /// Where a column has too many states, those of the liveliest arcs are drawn.
+    void chooseStates() {
+        rows_.resize(end_ - first_ + 1);
+        const auto hasRoom = [&](int column, int state) {
+            return rows_[column - first_].contains(state) || countOf(rows_[column - first_]) < mostStates;
+        };
+        std::vector<ShownArc> shown;
+        std::set<int> states;
+        for (auto arc = arcs_.rbegin(); arc != arcs_.rend(); ++arc) {
+            if (!hasRoom(arc->layer, arc->from) || !hasRoom(arc->layer + 1, arc->to))
+                continue;
+            rows_[arc->layer - first_][arc->from].isLive |= arc->life == Life::Live;
+            rows_[arc->layer + 1 - first_][arc->to].isLive |= arc->life == Life::Live;
+            states.insert({arc->from, arc->to});
+            shown.push_back(*arc);
+        }
+        QStringList notes;
+        if (end_ - first_ < length_)
+            notes.append(QStringLiteral("places %1 to %2 of %3").arg(first_ + 1).arg(end_).arg(length_));
+        if (shown.size() < arcs_.size())
+            notes.append(QStringLiteral("%1 of the %2 arcs there").arg(shown.size()).arg(arcs_.size()));
+        note_ = notes.isEmpty() ? QString() : QStringLiteral("Showing ") + notes.join(QStringLiteral(", and "));
+        arcs_.assign(shown.rbegin(), shown.rend());
+        // A state keeps one row throughout, if all fit.
+        for (std::map<int, State>& column : rows_) {
+            for (int row = 0; auto& [state, place] : column) {
+                place.row = countOf(states) <= mostStates
+                                ? static_cast<int>(std::distance(states.begin(), states.find(state)))
+                                : row++;
+                rowCount_ = std::max(rowCount_, place.row + 1);
+            }
+        }
+        for (int layer = first_; layer < end_; ++layer)
+            layerWidth_ = std::max(layerWidth_, widthOf(nameChip(rule_.entries[layer])) + 10);
+    }
+
+    /// The liveliest arcs choose first, and a text that would cover another is left out.
+    void labelArcs() {
+        std::vector<QRectF> taken;
+        for (auto arc = arcs_.rbegin(); arc != arcs_.rend(); ++arc) {
+            for (const double share : {0.5, 0.32, 0.68}) {
+                const QRectF box = textBox(*arc, share);
+                if (std::ranges::none_of(taken, [&](const QRectF& other) { return other.intersects(box); })) {
+                    arc->textAt = share;
+                    taken.push_back(box);
+                    break;
+                }
+            }
+        }
+    }
+
+    double addSymbols(int layer) {
+        const Operand& entry = rule_.entries[layer];
+        const double left = xOf(layer) + 5;
+        const double room = layerWidth_ - 10;
+        chips_.push_back(nameChip(entry));
+        chips_.back().box = rectAround({left + (room / 2), top + (chipHeight / 2)}, widthOf(chips_.back()), chipHeight);
+        const OperandView view{earlier()};
+        std::vector<Chip> symbols;
+        if (view.size(entry) > mostSymbols)
+            symbols.push_back(
+                {{}, elided(domainText(entry), room - 14, labelSize), Chip::Look::Possible, {entry.variable}});
+        else
+            for (const Value value :
+                 entry.variable == none ? std::vector{entry.constant} : earlier().values(entry.variable))
+                symbols.push_back(valueChip(entry, value,
+                                            elided(qtText(entryValueText(*scene_.model, rule_.entries, value)),
+                                                   room - 14, labelSize, QFont::DemiBold)));
+        double width = 0;
+        for (const Chip& chip : symbols)
+            width = std::max(width, textWidth(chip.text, labelSize, QFont::DemiBold) + 14);
+        const int across = std::clamp(static_cast<int>(room / width), 1, std::max(1, countOf(symbols)));
+        double bottom = statesBottom();
+        for (int place = 0; Chip & chip : symbols) {
+            const auto [row, column] = std::div(place++, across);
+            chip.box = {left + ((room - (across * width)) / 2) + (column * width), statesBottom() + (row * chipHeight),
+                        width, chipHeight};
+            bottom = chip.box.bottom();
+            chips_.push_back(chip);
+        }
+        return bottom;
+    }
+
+    double xOf(int column) const { return indent_ + margin + ((column - first_) * layerWidth_); }
+    double statesBottom() const { return top + chipHeight + (rowCount_ * stateSpacing); }
+    QPointF centreOf(int column, int state) const {
+        return {xOf(column), top + chipHeight + ((rows_[column - first_].at(state).row + 0.5) * stateSpacing)};
+    }
+    QLineF lineOf(const ShownArc& arc) const {
+        return {centreOf(arc.layer, arc.from), centreOf(arc.layer + 1, arc.to)};
+    }
+    QRectF textBox(const ShownArc& arc, double share) const {
+        return rectAround(lineOf(arc).pointAt(share), textWidth(arc.text, arcTextSize) + 4, 14);
+    }
+
+    static Stroke strokeOf(const Theme& theme, Life life) {
+        return std::array<Stroke, 4>{{{theme.faint, 1, Qt::DotLine},
+                                      {theme.vermilion, 1.4, Qt::DashLine},
+                                      {theme.blue, 1.8},
+                                      {theme.vermilion, 2.8, Qt::DashLine}}}[static_cast<std::size_t>(life)];
+    }
+
+    void paintBody(Surface& surface, const Highlight& /*highlight*/) const override {
+        const Theme& theme = surface.theme();
+        for (const ShownArc& arc : arcs_)
+            surface.line(lineOf(arc).p1(), lineOf(arc).p2(), strokeOf(theme, arc.life));
+        for (const ShownArc& arc : arcs_) {
+            if (!arc.textAt)
+                continue;
+            const QRectF box = textBox(arc, *arc.textAt);
+            surface.box(box, theme.paper, {}, 4);
+            surface.text(
+                box.center(), arc.text,
+                {arcTextSize, arc.life == Life::Dead ? theme.muted : theme.readable(strokeOf(theme, arc.life).colour)});
+        }
+        for (int column = first_; column <= end_; ++column) {
+            for (const auto& [state, place] : rows_[column - first_]) {
+                const Stroke outline = place.isLive ? Stroke{theme.ink, 1.4} : Stroke{theme.faint, 1, Qt::DotLine};
+                if (column == length_)
+                    surface.circle(centreOf(column, state), radius + 3, theme.paper, outline);
+                surface.circle(centreOf(column, state), radius, theme.paper, outline);
+                surface.text(centreOf(column, state), elided(QString::number(state), 2 * (radius + 3), arcTextSize),
+                             {arcTextSize, place.isLive ? theme.ink : theme.muted});
+            }
+        }
+    }
+
+    void addKeys(Legend& legend, const Theme& theme) const override {
+        legend.addLine(QStringLiteral("live"), strokeOf(theme, Life::Live));
+        legend.addLine(QStringLiteral("dead"), strokeOf(theme, Life::Dead));
+        legend.addLine(QStringLiteral("its value removed now"), strokeOf(theme, Life::Dying));
+    }
+
+    struct State {
+        int row = 0;
+        bool isLive = false;
+    };
+    static constexpr int arcTextSize = 12;
+
+    const Regular& rule_;
+    int length_;
+    LayeredGraph graph_;
+    /// The layers on show.
+    int first_, end_;
+    std::vector<ShownArc> arcs_;
+    std::vector<std::map<int, State>> rows_;
+    int rowCount_ = 0;
+    double layerWidth_ = 80;
+};
+
+} // namespace
+
+std::unique_ptr<Figure> makeAutomatonFigure(const Scene& scene, const Regular& rule) {
+    return std::make_unique<AutomatonFigure>(scene, rule);
+}
+
+} // namespace quarbor::counting

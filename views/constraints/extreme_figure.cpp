@@ -1,0 +1,122 @@
+#include "constraints/counting_figure.h"
+#include "filter/counting/operands.h"
+
+namespace quarbor::counting {
+namespace {
+
+/// Each entry's range as a bar, over a band that shows where the result lies.
+class ExtremeFigure final : public CountingFigure {
+public:
+    ExtremeFigure(Scene scene, const ArrayExtreme& rule, bool isMaximum) : CountingFigure(std::move(scene)) {
+        title_ = (isMaximum ? QStringLiteral("The maximum of ") : QStringLiteral("The minimum of ")) +
+                 qtText(countText(countOf(rule.entries), "entry", "entries"));
+        const Row result = rowOf(rule.result);
+        for (const Operand& entry : rule.entries) {
+            rows_.push_back(rowOf(entry));
+            rows_.back().isRival =
+                isMaximum ? rows_.back().now.max >= result.now.min : rows_.back().now.min <= result.now.max;
+        }
+        keepRowsThatMatter();
+        rows_.push_back(result);
+        axis_ = result.before;
+        double textRoom = 0;
+        for (Row& row : rows_) {
+            axis_ = {std::min(axis_.min, row.before.min), std::max(axis_.max, row.before.max)};
+            chips_.push_back(nameChip(row.operand));
+            left_ = std::max(left_, widthOf(chips_.back()) + 20);
+            textRoom = std::max({textRoom, textWidth(row.text, labelSize), textWidth(textOf(row.before), labelSize)});
+        }
+        for (int row = 0; Chip & chip : chips_)
+            chip.box = {left_ - 16 - widthOf(chip), middleOf(row++) - (chipHeight / 2), widthOf(chip), chipHeight};
+        finishLayout({left_ + barsWidth + 20 + textRoom, middleOf(countOf(rows_) - 1) + (rowSpacing / 2)});
+    }
+
+    Target targetAt(QPointF point) const override {
+        for (int row = 0; row < countOf(rows_); ++row)
+            if (std::abs(point.y() - middleOf(row)) <= rowSpacing / 2)
+                return {rows_[row].operand.variable};
+        return {};
+    }
+
+private:
+    static constexpr int mostRows = 14;
+    static constexpr double rowSpacing = 32;
+    static constexpr double barsWidth = 240;
+
+    struct Row {
+        Operand operand;
+        Interval before, now;
+        QString text;
+        /// It can still be the result.
+        bool isRival = true;
+    };
+
+    static QString textOf(Interval range) { return elided(qtText(intervalText(range)), 150, labelSize); }
+
+    Row rowOf(const Operand& operand) const {
+        const auto rangeIn = [&](const Domains& domains) {
+            return Interval{OperandView{domains}.min(operand), OperandView{domains}.max(operand)};
+        };
+        return {operand, rangeIn(earlier()), rangeIn(lastOf(operand)), elided(domainText(operand), 150, labelSize)};
+    }
+
+    /// Those that have changed come first, then the rivals.
+    void keepRowsThatMatter() {
+        if (countOf(rows_) <= mostRows)
+            return;
+        note_ = qtText(fmt::format("Showing {} of the {} entries", mostRows, groupedText(countOf(rows_))));
+        const Removal* removal = scene_.moment->removal();
+        std::ranges::stable_sort(rows_, {}, [&](const Row& row) {
+            return std::tuple(removal == nullptr || removal->variable != row.operand.variable, row.before == row.now,
+                              !row.isRival, !isInReason(row.operand.variable));
+        });
+        rows_.resize(mostRows);
+        std::ranges::stable_sort(rows_, {}, [](const Row& row) { return row.operand.variable; });
+    }
+
+    double middleOf(int row) const { return top + ((row + 0.5) * rowSpacing) + (row + 1 == countOf(rows_) ? 8 : 0); }
+    double xOf(Value value) const {
+        return indent_ + left_ +
+               (barsWidth * static_cast<double>(value - axis_.min) /
+                static_cast<double>(std::max<Value>(1, axis_.max - axis_.min)));
+    }
+
+    void paintBody(Surface& surface, const Highlight& /*highlight*/) const override {
+        const Theme& theme = surface.theme();
+        const Interval result = rows_.back().now;
+        const double last = middleOf(countOf(rows_) - 1);
+        surface.box({QPointF(xOf(result.min) - 6, top), QPointF(xOf(result.max) + 6, last + 12)},
+                    theme.tint(theme.green, 0.14), {theme.green, 1}, 4);
+        surface.line({indent_, last - 20}, {size().width() - indent_, last - 20}, {theme.faint, 1});
+        for (int index = 0; const Row& row : rows_) {
+            const double y = middleOf(index++);
+            surface.line({xOf(axis_.min), y}, {xOf(axis_.max), y}, {theme.border, 1});
+            if (row.before != row.now)
+                surface.line({xOf(row.before.min), y}, {xOf(row.before.max), y}, {theme.vermilion, 2.2, Qt::DashLine});
+            surface.box({QPointF(xOf(row.now.min) - 4, y - 4), QPointF(xOf(row.now.max) + 4, y + 4)},
+                        row.isRival ? theme.blue : theme.paper, row.isRival ? Stroke{} : Stroke{theme.muted, 1.2}, 4);
+            surface.text({xOf(axis_.min) + barsWidth + 16, y}, row.text,
+                         {labelSize, theme.muted, QFont::Normal, Qt::AlignLeft});
+        }
+    }
+
+    void addKeys(Legend& legend, const Theme& theme) const override {
+        legend.addLine(QStringLiteral("can be the result"), {theme.blue, 7});
+        legend.addSwatch(QStringLiteral("cannot"), theme.paper, {theme.muted, 1.2});
+        legend.addLine(QStringLiteral("cut off now"), {theme.vermilion, 2.2, Qt::DashLine});
+    }
+
+    std::vector<Row> rows_;
+    Interval axis_;
+    double left_ = 0;
+};
+
+} // namespace
+
+std::unique_ptr<Figure> makeExtremeFigure(const Scene& scene, const Rule& rule) {
+    if (const auto* maximum = std::get_if<ArrayMaximum>(&rule))
+        return std::make_unique<ExtremeFigure>(scene, *maximum, true);
+    return std::make_unique<ExtremeFigure>(scene, std::get<ArrayMinimum>(rule), false);
+}
+
+} // namespace quarbor::counting
