@@ -138,9 +138,10 @@ class CountingTest : public QObject {
             const std::string sentence = sentenceAt(model, story, step);
             const Domains before = story.domainsAfter(step - 1);
             ValueLists meeting = solutions;
-            for (const auto& [x, gone] : reason->premises) {
-                QVERIFY2(before.atLeast(x, gone.min).value_or(gone.max + 1) > gone.max, sentence.c_str());
-                std::erase_if(meeting, [x = x, gone = gone](const auto& each) { return gone.contains(each[x]); });
+            for (const Premise& premise : reason->premises) {
+                QVERIFY2(before.atLeast(premise.variable, premise.gone.min).value_or(maxValue + 2) > premise.gone.max,
+                         sentence.c_str());
+                std::erase_if(meeting, [&](const auto& each) { return premise.gone.contains(each[premise.variable]); });
             }
             for (const Removal& removal : story.removalsIn(step, step))
                 std::erase_if(meeting,

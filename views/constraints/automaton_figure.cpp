@@ -4,6 +4,7 @@
 
 #include <QLineF>
 #include <map>
+#include <ranges>
 #include <set>
 
 namespace quarbor::counting {
@@ -120,13 +121,13 @@ private:
         };
         std::vector<ShownArc> shown;
         std::set<int> states;
-        for (auto arc = arcs_.rbegin(); arc != arcs_.rend(); ++arc) {
-            if (!hasRoom(arc->layer, arc->from) || !hasRoom(arc->layer + 1, arc->to))
+        for (ShownArc& arc : std::views::reverse(arcs_)) {
+            if (!hasRoom(arc.layer, arc.from) || !hasRoom(arc.layer + 1, arc.to))
                 continue;
-            rows_[arc->layer - first_][arc->from].isLive |= arc->life == Life::Live;
-            rows_[arc->layer + 1 - first_][arc->to].isLive |= arc->life == Life::Live;
-            states.insert({arc->from, arc->to});
-            shown.push_back(*arc);
+            rows_[arc.layer - first_][arc.from].isLive |= arc.life == Life::Live;
+            rows_[arc.layer + 1 - first_][arc.to].isLive |= arc.life == Life::Live;
+            states.insert({arc.from, arc.to});
+            shown.push_back(arc);
         }
         QStringList notes;
         if (end_ - first_ < length_)
@@ -151,11 +152,11 @@ private:
     /// The liveliest arcs choose first, and a text that would cover another is left out.
     void labelArcs() {
         std::vector<QRectF> taken;
-        for (auto arc = arcs_.rbegin(); arc != arcs_.rend(); ++arc) {
+        for (ShownArc& arc : std::views::reverse(arcs_)) {
             for (const double share : {0.5, 0.32, 0.68}) {
-                const QRectF box = textBox(*arc, share);
+                const QRectF box = textBox(arc, share);
                 if (std::ranges::none_of(taken, [&](const QRectF& other) { return other.intersects(box); })) {
-                    arc->textAt = share;
+                    arc.textAt = share;
                     taken.push_back(box);
                     break;
                 }

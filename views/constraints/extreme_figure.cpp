@@ -95,6 +95,10 @@ private:
                 surface.line({xOf(row.before.min), y}, {xOf(row.before.max), y}, {theme.vermilion, 2.2, Qt::DashLine});
             surface.box({QPointF(xOf(row.now.min) - 4, y - 4), QPointF(xOf(row.now.max) + 4, y + 4)},
                         row.isRival ? theme.blue : theme.paper, row.isRival ? Stroke{} : Stroke{theme.muted, 1.2}, 4);
+            // A range goes value by value, so this one may still lie inside the bar.
+            if (const Removal* removal = scene_.moment->removal();
+                removal != nullptr && removal->variable == row.operand.variable)
+                surface.diamond({xOf(removal->gone.min), y}, 7, theme.paper, {theme.vermilion, 2});
             surface.text({xOf(axis_.min) + barsWidth + 16, y}, row.text,
                          {labelSize, theme.muted, QFont::Normal, Qt::AlignLeft});
         }

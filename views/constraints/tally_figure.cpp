@@ -38,6 +38,8 @@ public:
                 used.insert(OperandView{now()}.min(entry));
         }
         title_ = qtText(countText(countOf(used), "different value") + " in use");
+        if (rule.count.variable == none)
+            title_ += QStringLiteral(", of exactly %1").arg(rule.count.constant);
         for (const Value value : values)
             bars_.push_back({value, {}, std::nullopt});
         layOut(isWhole ? countOf(values) : none, rule.count);
@@ -111,13 +113,21 @@ private:
                 chips_.push_back(chip);
             }
             if (const std::optional<Operand>& own = bars_[row].count)
-                right = std::max(right, addCount(*own, {timesLeft_ + timesWidth + 12, topOf(row)}));
+                right = std::max(right, addVariable(*own, {timesLeft_ + timesWidth + 12, topOf(row)}));
         }
+        finishLayout({std::max(right, addFooter(count)), topOf(countOf(bars_) + 1)});
+    }
+
+    /// The count, and an entry that loses a value which has no bar. Returns the right edge.
+    double addFooter(const std::optional<Operand>& count) {
+        QPointF at(4, topOf(countOf(bars_)) + 2);
         if (count && count->variable != none)
-            right = std::max(right, addCount(*count, {4, topOf(countOf(bars_)) + 2}));
-        else if (count && std::holds_alternative<NValue>(scene_.model->constraints[scene_.moment->constraint()].rule))
-            title_ += QStringLiteral(", of exactly %1").arg(count->constant);
-        finishLayout({right, topOf(countOf(bars_)) + (count && count->variable != none ? barSpacing : 0)});
+            at.setX(addVariable(*count, at));
+        const Removal* removal = scene_.moment->removal();
+        if (removal != nullptr && std::ranges::count(entries_, removal->variable, &Operand::variable) > 0 &&
+            std::ranges::none_of(bars_, [&](const Bar& bar) { return removal->gone.contains(bar.value); }))
+            at.setX(addVariable({removal->variable}, at));
+        return at.x();
     }
 
     /// The value, and then its entries. Of a long bar, those that the step is about stay.
@@ -155,18 +165,18 @@ private:
     }
 
     /// Its name, its values, and what this step takes from it. Returns the right edge.
-    double addCount(const Operand& count, QPointF at) {
-        std::vector<Chip> parts{nameChip(count),
+    double addVariable(const Operand& operand, QPointF at) {
+        std::vector<Chip> parts{nameChip(operand),
                                 {{},
-                                 elided(domainText(count), 150, labelSize),
-                                 OperandView{now()}.isFixed(count) ? Chip::Look::Taken : Chip::Look::Possible,
-                                 {count.variable}}};
+                                 elided(domainText(operand), 150, labelSize),
+                                 OperandView{now()}.isFixed(operand) ? Chip::Look::Taken : Chip::Look::Possible,
+                                 {operand.variable}}};
         if (const Removal* removal = scene_.moment->removal();
-            removal != nullptr && removal->variable == count.variable)
+            removal != nullptr && removal->variable == operand.variable)
             parts.push_back({{},
                              elided(qtText(intervalText(removal->gone)), 150, labelSize),
                              Chip::Look::Removed,
-                             {count.variable}});
+                             {operand.variable}});
         for (Chip& chip : parts) {
             chip.box = {at, QSizeF(widthOf(chip), chipHeight)};
             at.rx() += chip.box.width() + 4;

@@ -157,7 +157,7 @@ private:
 };
 
 template <class Extreme, int Sign>
-Descriptor describeExtreme(CodeLines code) {
+Descriptor describeExtreme(const CodeLines& code) {
     const auto read = [](RuleFields& fields) -> Rule {
         fields.allow({"vars", "value"});
         return Extreme{{fields.operands("vars"), fields.operand("value")}};

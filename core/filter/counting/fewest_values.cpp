@@ -79,9 +79,9 @@ void FewestValues::pierce() {
         fresh_.back().max = std::min(fresh_.back().max, range.max);
     }
     int point = countOf(fresh_);
-    for (auto each = needy_.rbegin(); each != needy_.rend(); ++each)
-        if (point == countOf(fresh_) || each->range.max < fresh_[point].min)
-            fresh_[--point].min = each->range.min;
+    for (int i = countOf(needy_) - 1; i >= 0; --i)
+        if (point == countOf(fresh_) || needy_[i].range.max < fresh_[point].min)
+            fresh_[--point].min = needy_[i].range.min;
 }
 
 /// Narrows the one new value to those that all the needy entries have, unless their domains are too large.
