@@ -4,6 +4,8 @@ set_target_properties(quarbor_app PROPERTIES AUTOMOC ON)
 target_compile_definitions(quarbor_app PRIVATE QUARBOR_VERSION="${PROJECT_VERSION}")
 target_link_libraries(quarbor_app
     PUBLIC quarbor_views quarbor_io Qt6::Widgets Threads::Threads)
+# The hot loops are all in the core and the views, and this layer is half of a first build.
+target_compile_options(quarbor_app PRIVATE $<$<CONFIG:Release>:-O1>)
 target_precompile_headers(quarbor_app PRIVATE <QtWidgets> <deque> <functional> <map> <memory> <set> <variant>)
 
 file(GLOB style CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/style/*)

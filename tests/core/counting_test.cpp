@@ -235,8 +235,8 @@ private slots:
     void theFirstTranslationStillChainsAMaximum() {
         const std::string text =
             "var 1..3: a; var 1..3: b; var 1..3: c; constraint array_int_maximum(c,[a,2,b]); solve satisfy;";
-        QCOMPARE(readFlatZinc(text, "", FlatModel::Translation::First).constraints.size(), 2);
-        QCOMPARE(typeName(readFlatZinc(text, "", FlatModel::Translation::Current).constraints.at(0).rule), "maximum");
+        QCOMPARE(readFlatZinc(text, "", Translation::First).constraints.size(), 2);
+        QCOMPARE(typeName(readFlatZinc(text, "", Translation::Current).constraints.at(0).rule), "maximum");
     }
 
     void flatZincNamesHaveTheirMeanings() {

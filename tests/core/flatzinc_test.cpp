@@ -147,6 +147,12 @@ private slots:
         }
     }
 
+    void aConstantInAListIsCalledOneAndGoesByItsEnumsName() {
+        const Solved solved(bundled("minizinc/ward.mzn"), {}, {.nodes = 1});
+        const auto story = Replayer(solved.search, solved.stop).narrate(0);
+        QCOMPARE(story->reasons.front().because, "One entry is the constant Night");
+    }
+
     void aBooleanAndItsIntegerAreOneVariable() {
         const std::string text = "var bool: p; var 0..1: n :: var_is_introduced; var 1..2: a;"
                                  "constraint bool2int(p,n); constraint int_lt(n,a); solve satisfy;";

@@ -15,23 +15,21 @@ public:
         form_->setVerticalSpacing(4);
         body().addLayout(form_);
         body().addStretch();
+        warnings_->setObjectName(QStringLiteral("warnings"));
+        warnings_->setTextFormat(Qt::PlainText);
+        warnings_->setWordWrap(true);
+        form_->addRow(warnings_);
         for (const Setting& setting : schema())
             if (setting.isStrategy)
                 form_->addRow(setting.title, makeChoiceList(bench_, setting, setting.controls.front(), false));
-        runLength_->addWidget(makeControl(bench_, "restartScale"));
-        runLength_->addWidget(makeControl(bench_, "restartBase"));
-        runLength_->addStretch();
-        form_->addRow(tr("First run"), runLength_);
+        form_->addRow(tr("First run"), firstRun_);
+        form_->addRow(tr("Next run"), growth_);
         formulation_->setObjectName(QStringLiteral("formulation"));
         formulation_->setProperty("role", "field");
         connect(formulation_, &QComboBox::textActivated, this,
                 [this](const QString& title) { bench_.set("formulation", title); });
         form_->addRow(tr("Model"), formulation_);
         form_->addRow(tr("Random"), makeControl(bench_, "seed"));
-        warnings_->setObjectName(QStringLiteral("warnings"));
-        warnings_->setTextFormat(Qt::PlainText);
-        warnings_->setWordWrap(true);
-        form_->addRow(warnings_);
         addButton(tr("Compare"), tr("Set a second run with another strategy beside this one (Ctrl+6)"),
                   [this] { emit revealRequested("compare"); });
         refreshOn(&session_, &Session::setupChanged);
@@ -43,7 +41,8 @@ private:
         formulation_->addItems(bench_.formulations());
         formulation_->setCurrentIndex(usesPapersFormulation(session_.model()).value_or(false) ? 1 : 0);
         form_->setRowVisible(formulation_, formulation_->count() > 0);
-        form_->setRowVisible(runLength_, session_.options().restarts.kind != Restarts::Kind::None);
+        form_->setRowVisible(firstRun_, session_.options().restarts.kind != Restarts::Kind::None);
+        form_->setRowVisible(growth_, session_.options().restarts.kind == Restarts::Kind::Geometric);
         QStringList warnings;
         for (const std::string& warning : session_.model().warnings)
             warnings << QStringLiteral("⚠ ") + qtText(warning);
@@ -53,7 +52,8 @@ private:
     }
 
     QFormLayout* form_ = new QFormLayout;
-    QHBoxLayout* runLength_ = new QHBoxLayout;
+    QWidget* firstRun_ = makeControl(bench_, "restartScale");
+    QWidget* growth_ = makeControl(bench_, "restartBase");
     QLabel* warnings_ = new QLabel;
     QComboBox* formulation_ = new QComboBox;
 };

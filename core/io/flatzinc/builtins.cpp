@@ -130,7 +130,9 @@ void Builtins::postTable() {
     const std::vector<Expression>& entries = symbols_.items(argument(1));
     if (scope.empty() || entries.size() % scope.size() != 0)
         symbols_.fail("the table's rows do not fit its variables");
-    std::shared_ptr<const Tuples>& known = tables_[{&entries, scope.size()}];
+    std::shared_ptr<const Tuples> own;
+    std::shared_ptr<const Tuples>& known =
+        argument(1).kind == Expression::Kind::Name ? tables_[{argument(1).name, scope.size()}] : own;
     if (!known) {
         const std::vector<Value> cells = symbols_.integers(argument(1));
         Tuples rows;

@@ -65,8 +65,8 @@ private:
     bool isFirstTranslation_;
     /// What the item asks for.
     std::optional<Consistency> consistency_;
-    /// By the array that they were read from and their length, since many constraints often name one table.
-    std::map<std::pair<const void*, std::size_t>, std::shared_ptr<const Tuples>> tables_;
+    /// By the name of their array and their length, since many constraints often name one table.
+    std::map<std::pair<std::string_view, std::size_t>, std::shared_ptr<const Tuples>> tables_;
     const ConstraintItem* item_ = nullptr;
     enum class Form : std::uint8_t { Plain, Reified, Implied } form_ = Form::Plain;
 };

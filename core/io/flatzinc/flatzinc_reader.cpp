@@ -73,7 +73,8 @@ std::vector<ConstraintItem> domainConstraints(const Declaration& declared, Symbo
     return items;
 }
 
-Model translate(const Program& program, const Enums& enums, FlatModel& flat) {
+/// Uses up the program's constraints, so that the model's can take their memory.
+Model translate(Program& program, const Enums& enums, FlatModel& flat) {
     Model model;
     Symbols symbols(program, enums, model, flat.translation);
     Builtins builtins(symbols, model, flat.translation);
@@ -84,7 +85,8 @@ Model translate(const Program& program, const Enums& enums, FlatModel& flat) {
             locate(model.constraints[added], item);
     };
     model.constraints.reserve(program.constraints.size());
-    std::ranges::for_each(program.constraints, post);
+    for (ConstraintItem& item : program.constraints)
+        post(std::exchange(item, {}));
     for (const Declaration& declared : program.declarations)
         std::ranges::for_each(domainConstraints(declared, symbols), post);
     const auto isOverHelper = [&](const Term& term) { return model.variables[term.variable].isIntroduced; };

@@ -32,7 +32,7 @@ bool isIntroduced(const Declaration& declared) {
 
 Symbols::Symbols(const Program& program, const Enums& enums, Model& model, Translation translation)
     : model_(model), firstDeclaration_(program.declarations.data()), variables_(program.declarations.size(), none),
-      originals_(program.declarations.size()) {
+      originals_(program.declarations.size()), translation_(translation) {
     declarations_.reserve(countOf(program.declarations));
     model.variables.reserve(program.declarations.size());
     for (const Declaration& declared : program.declarations)
@@ -89,14 +89,14 @@ void Symbols::check(const Declaration& declared) {
     if (declared.value)
         for (const Expression& entry : resolve(*declared.value).items)
             resolve(entry);
-    if (std::exchange(declarations_[declared.name], &declared) != nullptr)
+    if (std::exchange(declarations_[Key(declared.name)], &declared) != nullptr)
         fail(inQuotes(declared.name) + " is declared twice");
 }
 
 const Expression& Symbols::resolve(const Expression& expression, const Declaration** variable) const {
     const Expression* at = &expression;
     for (int hops = 0; at->kind == Kind::Name || at->kind == Kind::Access; ++hops) {
-        const Declaration* found = declarations_.value(at->name);
+        const Declaration* found = declarations_.value(Key(at->name));
         if (found == nullptr)
             fail(inQuotes(at->name) + " has not been declared");
         if (hops > limits::flatZincNesting)
@@ -245,9 +245,18 @@ VarId Symbols::variable(const Expression& expression) {
 }
 
 Scope Symbols::variables(const Expression& array) {
+    const VarId firstConstant = countOf(model_.variables);
     Scope scope;
-    for (const Expression& entry : items(array))
+    ValueNames names;
+    for (const Expression& entry : items(array)) {
         scope.push_back(variable(entry));
+        names = names ? names : model_.variables[scope.back()].valueNames;
+    }
+    // A constant among the values of an enum goes by its name too.
+    for (VarId x = firstConstant; x < countOf(model_.variables) && names && translation_ != Translation::First; ++x) {
+        model_.variables[x].valueNames = names;
+        describe(x, valueText(model_, x, model_.variables[x].domain.min()));
+    }
     return scope;
 }
 

@@ -37,6 +37,16 @@ public:
     std::vector<FlatModel::Output> takeOutputs() { return std::move(outputs_); }
 
 private:
+    /// Comparing the hashes first spares a look at the text of every other name on the way.
+    struct Key {
+        explicit Key(std::string_view text) : hash(std::hash<std::string_view>()(text)), name(text) {}
+
+        std::size_t hash;
+        std::string_view name;
+        bool operator==(const Key&) const = default;
+        friend std::size_t qHash(const Key& key, std::size_t /*seed*/) { return key.hash; }
+    };
+
     /// Follows names and accesses to a literal, or to the name of a variable that has no value, whose declaration
     /// then goes to `variable`.
     const Expression& resolve(const Expression& expression, const Declaration** variable = nullptr) const;
@@ -49,12 +59,13 @@ private:
     VarId claim(const Expression& entry, const std::string& name, const ValueNames& valueNames);
 
     Model& model_;
-    QHash<std::string_view, const Declaration*> declarations_;
+    QHash<Key, const Declaration*> declarations_;
     const Declaration* firstDeclaration_;
     /// By the place of a declaration: its variable, if it has one yet, and the one that it is the same as, if any.
     std::vector<VarId> variables_;
     std::vector<const Declaration*> originals_;
     std::vector<FlatModel::Output> outputs_;
+    Translation translation_;
     Value listedValues_ = 0;
     int line_ = 0;
 };

@@ -1,6 +1,6 @@
 % Each point lies in r blocks, each block has k points, and two points share `common` blocks.
-int: points = 10;
-int: k = 4;
+int: points = 9;
+int: k = 3;
 int: common = 4;
 int: r = common * (points - 1) div (k - 1);
 int: blocks = points * r div k;

@@ -1,5 +1,5 @@
-int: pieces = 12;
-int: width = 10;
+int: pieces = 11;
+int: width = 9;
 array[1..pieces] of int: wide = [1 + draw(p, 3, 5) | p in 1..pieces];
 array[1..pieces] of int: high = [1 + draw(p, 4, 5) | p in 1..pieces];
 array[1..pieces] of var 0..width: x;

@@ -1,5 +1,5 @@
-int: jobs = 7;
-int: machines = 5;
+int: jobs = 6;
+int: machines = 6;
 array[1..jobs, 1..machines] of int: length = array2d(1..jobs, 1..machines, [draw(j, m, 19) | j in 1..jobs, m in 1..machines]);
 array[1..jobs, 1..machines] of var 0..sum(length): start;
 var 0..sum(length): objective;

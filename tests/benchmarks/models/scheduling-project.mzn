@@ -1,4 +1,4 @@
-int: tasks = 18;
+int: tasks = 21;
 array[1..tasks] of int: length = [draw(t, 1, 7) | t in 1..tasks];
 array[1..tasks] of var 0..sum(length): start;
 var 0..sum(length): objective;

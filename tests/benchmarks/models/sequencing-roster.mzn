@@ -1,6 +1,6 @@
 % Shifts are early, late, night and off. At most three days in a row, and only a night or a day off after a night.
-int: nurses = 6;
-int: days = 4;
+int: nurses = 5;
+int: days = 7;
 array[1..6, 1..4] of int: next = [|2, 2, 5, 1|3, 3, 6, 1|4, 4, 4, 1|0, 0, 0, 1|0, 0, 6, 1|0, 0, 4, 1|];
 array[1..nurses, 1..days] of var 1..4: shift;
 var int: objective :: add_to_output = sum(n in 1..nurses, d in 1..days)([draw(n * days + d, s, 9) | s in 1..4][shift[n, d]]);
