@@ -142,7 +142,7 @@ std::optional<Outcome> Propagator::propagate(NodeId node, std::int64_t budget, R
 
 Outcome Propagator::runScheduled(bool runsAll) {
     for (;; runsAll = false) {
-        culprit_ = scheduler_->propagate(runsAll); // NOLINT(bugprone-unchecked-optional-access)
+        culprit_ = scheduler_->propagate(runsAll);
         if (culprit_ != none)
             ++counts_[culprit_].failures;
         if (culprit_ != none || !applyNogoods(nullptr))

@@ -3,7 +3,7 @@
 #include "filter/pruner.h"
 
 #include <algorithm>
-#include <numeric>
+#include <ranges>
 
 namespace quarbor {
 namespace {
@@ -66,8 +66,8 @@ void Scheduler::finish() {
         for (std::uint32_t& start : lists.start)
             start = total += start;
     watches_.resize(total);
-    for (auto request = requests_.rbegin(); request != requests_.rend(); ++request)
-        watches_[--lists_[request->variable].start[request->list]] = request->watch;
+    for (const Request& request : std::views::reverse(requests_))
+        watches_[--lists_[request.variable].start[request.list]] = request.watch;
     requests_ = std::vector<Request>();
     firstValues_.resize(lists_.size());
     for (VarId x = 0; x < countOf(lists_); ++x)

@@ -66,8 +66,10 @@ void Search::startRun() {
 }
 
 void Search::addChildren(NodeId node, const Branch& branch) {
+    // The root's children are the runs, so a branch that the user chose there opens each of them.
+    const NodeId steered = branch.decision.startsRun() && options_.steeringAt(node) == nullptr ? 0 : node;
     const std::vector<Decision>& children = brancher_.branch(
-        node, {branch.decision, countOf(improvements_), !improvements_.empty() && solutionNode_ > branch.parent});
+        steered, {branch.decision, countOf(improvements_), !improvements_.empty() && solutionNode_ > branch.parent});
     const Domains::Mark mark = propagator_.domains().mark();
     const bool onlyHelpers = !model_->objective && model_->variables[propagator_.firstOpenVariable()].isIntroduced;
     for (int child = countOf(children) - 1; child >= 0; --child)

@@ -41,7 +41,10 @@ public:
     std::shared_ptr<const TreeSource> sharedTree() const { return tree_; }
     const SearchCounts& counts() const { return counts_; }
     std::vector<ConstraintCounts> constraintCounts() const { return propagator_.counts(); }
-    bool isRestarting() const { return options_.restarts.kind != Restarts::Kind::None; }
+    /// A bare tree dictates its own shape.
+    bool isRestarting() const {
+        return options_.restarts.kind != Restarts::Kind::None && !std::holds_alternative<BareTree>(model_->family);
+    }
     /// The tree has no more nodes. That is a proof unless it rests on the cap.
     bool isComplete() const { return pending_.empty(); }
     /// The tree is complete, but left out values beyond ±maxValue that may hold more solutions, or better ones.

@@ -80,6 +80,15 @@ private slots:
         QVERIFY(restarts > 1000);
     }
 
+    void aBareTreeKeepsItsShapeAndARootKeepsTheUsersBranch() {
+        SearchOptions options{.restarts = {Restarts::Kind::Constant, 1}};
+        const ModelPointer tree = bundled("trees/forty.json");
+        QCOMPARE(Solved(tree, options).search.counts(), Solved(tree).search.counts());
+        options.steering[0].branch = {2, 4};
+        const Solved steered(bundled("paper/three-variables.json"), options);
+        QCOMPARE(steered.search.tree().decision(2), (Decision{2, Relation::Equal, 4}));
+    }
+
     void theOptimumIsProvedEvenWithAWideVariable() {
         Random random(2);
         for (int instance = 0; instance < 150; ++instance) {

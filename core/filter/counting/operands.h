@@ -1,13 +1,12 @@
 #pragma once
 
+#include "filter/bit_rows.h"
 #include "filter/descriptor.h"
 
 // What the filters of this folder share: their entries may be constants, which behave as fixed variables.
 namespace quarbor::counting {
 
 using Operands = std::vector<Operand>;
-using Word = Domains::Word;
-inline constexpr int wordBits = Domains::wordBits;
 
 /// Reads an operand as Domains reads a variable.
 struct OperandView {
@@ -33,11 +32,6 @@ struct OperandView {
         return a.variable == none ? Domains::shifted(1, a.constant - base) : domains.bitsFrom(a.variable, base);
     }
 };
-
-/// Bits 0 to count - 1, for any count.
-inline Word lowBits(Value count) {
-    return count <= 0 ? 0 : ~Domains::shifted(~Word{0}, count);
-}
 
 template <class Visit>
 void forEachBit(Word bits, Visit visit) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "filter/counting/bit_rows.h"
+#include "filter/counting/operands.h"
 
 namespace quarbor::counting {
 

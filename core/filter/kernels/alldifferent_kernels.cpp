@@ -1,5 +1,5 @@
 #include "filter/alldifferent_words.h"
-#include "filter/kernels/bit_graph.h"
+#include "filter/kernels/bit_components.h"
 #include "filter/kernels/kernels.h"
 
 namespace quarbor {
@@ -93,12 +93,12 @@ private:
             }
         }
         base_ = hull.min;
-        const std::size_t width = BitRows::widthFor(hull.max - base_ + 1);
-        rows_.reshape(small_.size(), width);
+        const Value width = hull.max - base_ + 1;
+        rows_.reshape(countOf(small_), width);
         sets_.reshape(SetCount, width);
-        owners_.resize(std::max(owners_.size(), width * Domains::wordBits));
+        owners_.resize(std::max<std::size_t>(owners_.size(), width));
         for (std::size_t row = 0; row < small_.size(); ++row)
-            BitRows::load(rows_[row], domains, vars_[small_[row]], base_);
+            loadBits(rows_[row], domains, vars_[small_[row]], base_);
         return true;
     }
 
@@ -108,13 +108,13 @@ private:
     }
 
     bool match() {
-        const BitRows::Row used = sets_[Used];
+        const BitRow used = sets_[Used];
         std::ranges::fill(used, 0);
         unmatched_.clear();
         for (int row = 0; row < countOf(small_); ++row) {
             const auto last = static_cast<std::size_t>(lastValues_[small_[row]] - base_);
-            if (last < used.size() * Domains::wordBits && BitRows::has(rows_[row], last) && !BitRows::has(used, last)) {
-                BitRows::flip(used, last);
+            if (last < used.size() * wordBits && hasBit(rows_[row], last) && !hasBit(used, last)) {
+                addBit(used, last);
                 owners_[last] = row;
             } else {
                 unmatched_.push_back(row);
@@ -125,23 +125,23 @@ private:
 
     /// A breadth-first search over the variables.
     bool augment(int start) {
-        const BitRows::Row seen = sets_[Seen];
+        const BitRow seen = sets_[Seen];
         std::ranges::fill(seen, 0);
         cameFrom_.resize(std::max(cameFrom_.size(), small_.size()));
         queue_.assign(1, start);
         for (std::size_t head = 0; head < queue_.size(); ++head) {
             int row = queue_[head];
             stopPoint(countOf(seen));
-            if (int value = BitRows::firstOf(rows_[row], sets_[Used], true); value != none) {
-                BitRows::flip(sets_[Used], value);
+            if (int value = firstOutside(rows_[row], sets_[Used]); value != none) {
+                addBit(sets_[Used], value);
                 for (; row != start; row = cameFrom_[row])
                     assign(row, std::exchange(value, static_cast<int>(lastValues_[small_[row]] - base_)));
                 assign(start, value);
                 return true;
             }
             for (std::size_t i = 0; i < seen.size(); ++i) {
-                for (BitRows::Word fresh = rows_[row][i] & ~seen[i]; fresh != 0; fresh &= fresh - 1)
-                    cameFrom_[queue_.emplace_back(owners_[(i * 64) + std::countr_zero(fresh)])] = row;
+                for (Word fresh = rows_[row][i] & ~seen[i]; fresh != 0; fresh &= fresh - 1)
+                    cameFrom_[queue_.emplace_back(owners_[(i * wordBits) + std::countr_zero(fresh)])] = row;
                 seen[i] |= rows_[row][i];
             }
         }
@@ -151,16 +151,16 @@ private:
     /// One value leads to another if its variable could move there. A component that leads to no free value is used
     /// up by its own variables.
     void removeOutsideComponents(Domains& domains) {
-        const BitRows::Row closed = sets_[Closed];
+        const BitRow closed = sets_[Closed];
         for (std::size_t i = 0; i < closed.size(); ++i) {
             sets_[Free][i] = ~sets_[Used][i];
             closed[i] = 0;
         }
-        const auto keepInside = [&](BitRows::Row component) {
+        const auto keepInside = [&](BitRow component) {
             for (std::size_t i = 0; i < closed.size(); ++i) {
                 closed[i] |= component[i];
-                for (BitRows::Word rest = component[i]; rest != 0; rest &= rest - 1)
-                    keepWithin(domains, owners_[(i * 64) + std::countr_zero(rest)], component);
+                for (Word rest = component[i]; rest != 0; rest &= rest - 1)
+                    keepWithin(domains, owners_[(i * wordBits) + std::countr_zero(rest)], component);
             }
             return true;
         };
@@ -171,19 +171,19 @@ private:
                 removeFromOutsiders(domains, i);
     }
 
-    void keepWithin(Domains& domains, int row, BitRows::Row component) {
+    void keepWithin(Domains& domains, int row, BitRow component) {
         for (std::size_t i = 0; i < component.size(); ++i)
-            if (const BitRows::Word gone = rows_[row][i] & ~component[i]; gone != 0)
-                domains.removeBits(vars_[small_[row]], base_ + static_cast<Value>(i * 64), gone);
+            if (const Word gone = rows_[row][i] & ~component[i]; gone != 0)
+                domains.removeBits(vars_[small_[row]], base_ + static_cast<Value>(i * wordBits), gone);
     }
 
     void removeFromOutsiders(Domains& domains, std::size_t place) {
-        const BitRows::Row closed = sets_[Closed];
+        const BitRow closed = sets_[Closed];
         for (int member = 0, row = 0; member < countOf(vars_); ++member) {
             const bool isSmall = row < countOf(small_) && small_[row] == member;
             row += isSmall ? 1 : 0;
-            if (!isSmall || !BitRows::has(closed, lastValues_[member] - base_))
-                domains.removeBits(vars_[member], base_ + static_cast<Value>(place * 64), closed[place]);
+            if (!isSmall || !hasBit(closed, lastValues_[member] - base_))
+                domains.removeBits(vars_[member], base_ + static_cast<Value>(place * wordBits), closed[place]);
         }
     }
 

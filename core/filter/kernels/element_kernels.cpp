@@ -4,13 +4,10 @@
 namespace quarbor {
 namespace {
 
-using Word = Domains::Word;
-
 /// Keeps the positions, from 0, that pass the test.
 template <class Test>
 bool keepPositionsWhere(Domains& domains, VarId index, Test isKept) {
-    for (std::optional<Value> base = domains.min(index); base;
-         base = domains.atLeast(index, *base + Domains::wordBits)) {
+    for (std::optional<Value> base = domains.min(index); base; base = domains.atLeast(index, *base + wordBits)) {
         Word gone = 0;
         for (Word rest = domains.bitsFrom(index, *base); rest != 0; rest &= rest - 1)
             gone |= isKept(*base - 1 + std::countr_zero(rest)) ? 0 : rest & -rest;
@@ -31,7 +28,7 @@ public:
         distinct_.erase(std::ranges::unique(distinct_).begin(), distinct_.end());
         for (const Value entry : entries_)
             ranks_.push_back(static_cast<unsigned>(std::ranges::lower_bound(distinct_, entry) - distinct_.begin()));
-        offered_.resize(1 + (distinct_.size() / Domains::wordBits));
+        offered_.resize(1 + (distinct_.size() / wordBits));
     }
 
     bool run(Pruner& pruner) override {
@@ -52,7 +49,7 @@ private:
         return keepPositionsWhere(domains, index_,
                                   [&](Value position) {
                                       const auto bit = static_cast<Word>(entries_[position] - base);
-                                      const Word offer = bit < Domains::wordBits ? wanted & (Word{1} << bit) : 0;
+                                      const Word offer = bit < wordBits ? wanted & (Word{1} << bit) : 0;
                                       offered |= offer;
                                       return offer != 0;
                                   }) &&
@@ -64,7 +61,7 @@ private:
         const auto isOffer = [&](Value position) {
             if (!domains.contains(result_, entries_[position]))
                 return false;
-            offered_[ranks_[position] / Domains::wordBits] |= Word{1} << (ranks_[position] % Domains::wordBits);
+            offered_[ranks_[position] / wordBits] |= Word{1} << (ranks_[position] % wordBits);
             return true;
         };
         if (!keepPositionsWhere(domains, index_, isOffer))
@@ -75,7 +72,7 @@ private:
         Value next = domains.min(result_);
         for (std::size_t place = 0; place < offered_.size() && count < domains.size(result_); ++place) {
             for (Word rest = offered_[place]; rest != 0; rest &= rest - 1) {
-                const Value value = distinct_[(place * Domains::wordBits) + std::countr_zero(rest)];
+                const Value value = distinct_[(place * wordBits) + std::countr_zero(rest)];
                 domains.remove(result_, {std::exchange(next, value + 1), value - 1});
             }
         }
@@ -183,8 +180,8 @@ private:
             }
             stopPoint(countOf(offers_));
             if (next == *from) {
-                next = std::min(nextStart, *from + Domains::wordBits);
-                domains.removeBits(result, *from, ~offered & ~Domains::shifted(~Word{0}, next - *from));
+                next = std::min(nextStart, *from + wordBits);
+                domains.removeBits(result, *from, ~offered & lowBits(next - *from));
             }
             from = domains.atLeast(result, next);
         }

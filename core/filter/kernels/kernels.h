@@ -1,5 +1,6 @@
 #pragma once
 
+#include "filter/bit_rows.h"
 #include "filter/pruner.h"
 #include "filter/scheduler.h"
 

@@ -1,6 +1,6 @@
 // circuit and inverse: each is an alldifferent with something added.
 
-#include "filter/kernels/bit_graph.h"
+#include "filter/kernels/bit_components.h"
 #include "filter/kernels/kernels.h"
 
 namespace quarbor {
@@ -65,24 +65,20 @@ private:
 
 class StrongConnection final : public Filter {
 public:
-    explicit StrongConnection(const Scope& next) : next_(next) {
-        arcs_.reshape(next.size(), BitRows::widthFor(countOf(next)));
-        sets_.reshape(2, BitRows::widthFor(countOf(next)));
-    }
+    explicit StrongConnection(const Scope& next)
+        : next_(next), arcs_(countOf(next), countOf(next)), sets_(2, countOf(next)) {}
 
     CostClass costClass() const override { return CostClass::Quadratic; }
 
     bool run(Pruner& pruner) override {
-        const BitRows::Row unvisited = sets_[0];
-        for (std::size_t i = 0; i < unvisited.size(); ++i) {
-            unvisited[i] = ~Domains::shifted(~BitRows::Word{0}, countOf(next_) - static_cast<Value>(i * 64));
-            sets_[1][i] = 0;
-        }
+        const BitRow unvisited = sets_[0];
+        fillBits(unvisited, countOf(next_));
+        fillBits(sets_[1], 0);
         for (std::size_t stop = 0; stop < next_.size(); ++stop)
-            BitRows::load(arcs_[stop], pruner.domains(), next_[stop], 1);
+            loadBits(arcs_[stop], pruner.domains(), next_[stop], 1);
         int firstSize = 0;
-        const auto measure = [&](BitRows::Row component) {
-            for (const BitRows::Word word : component)
+        const auto measure = [&](BitRow component) {
+            for (const Word word : component)
                 firstSize += std::popcount(word);
             return false;
         };
@@ -106,8 +102,8 @@ public:
 
     /// The tag is i, from 0.
     Advice advise(Domains& domains, const Delta& delta, Value tag) override {
-        for (Value base = delta.min; base <= std::min<Value>(delta.max, countOf(y_)); base += Domains::wordBits)
-            if (!mirror(domains, tag, base, delta.wasWord ? delta.word : ~Domains::Word{0}))
+        for (Value base = delta.min; base <= std::min<Value>(delta.max, countOf(y_)); base += wordBits)
+            if (!mirror(domains, tag, base, delta.wasWord ? delta.word : ~Word{0}))
                 return Advice::Fail;
         return Advice::Ignore;
     }
@@ -115,16 +111,16 @@ public:
     bool run(Pruner& pruner) override {
         Domains& domains = pruner.rawDomains();
         for (int i = 0; i < countOf(x_); ++i)
-            for (Value base = 1; base <= countOf(y_); base += Domains::wordBits)
-                if (!mirror(domains, i, base, ~Domains::Word{0}))
+            for (Value base = 1; base <= countOf(y_); base += wordBits)
+                if (!mirror(domains, i, base, ~Word{0}))
                     return false;
         return keepAllWithin(domains, x_);
     }
 
 private:
-    bool mirror(Domains& domains, Value i, Value base, Domains::Word before) const {
+    bool mirror(Domains& domains, Value i, Value base, Word before) const {
         stopPoint();
-        for (Domains::Word lost = before & ~domains.bitsFrom(x_[i], base); lost != 0; lost &= lost - 1)
+        for (Word lost = before & ~domains.bitsFrom(x_[i], base); lost != 0; lost &= lost - 1)
             if (const Value j = base + std::countr_zero(lost);
                 j >= 1 && j <= countOf(y_) && !domains.exclude(y_[j - 1], i + 1))
                 return false;
@@ -151,7 +147,7 @@ bool addCircuitKernels(const Rule& rule, Scheduler& scheduler) {
 bool addInverseKernels(const Rule& rule, Scheduler& scheduler) {
     const auto& [x, y] = std::get<Inverse>(rule);
     const Domains& domains = scheduler.domains();
-    const auto isFarBelow = [&](VarId each) { return domains.min(each) < -Domains::wordBits; };
+    const auto isFarBelow = [&](VarId each) { return domains.min(each) < -wordBits; };
     if (firstRepeated(y) != none || hasWideVariable(domains, y) || std::ranges::any_of(x, isFarBelow) ||
         std::ranges::any_of(y, isFarBelow) || !addAllDifferentKernels(AllDifferent{x}, scheduler))
         return false;

@@ -17,18 +17,18 @@ public:
         partners_.resize(domains.max(x_) - xBase_ + 1);
         for (const std::vector<Value>& row : *rule.tuples)
             if (domains.contains(x_, row[first]) && domains.contains(y_, row[1 - first]))
-                partners_[row[first] - xBase_] |= Domains::Word{1} << (row[1 - first] - yBase_);
+                partners_[row[first] - xBase_] |= Word{1} << (row[1 - first] - yBase_);
     }
 
     CostClass costClass() const override { return partners_.size() <= 2 ? CostClass::Constant : CostClass::Linear; }
 
     bool run(Pruner& pruner) override {
         Domains& domains = pruner.rawDomains();
-        const Domains::Word ys = domains.wordFrom(y_, yBase_);
-        Domains::Word goneXs = 0;
-        Domains::Word keptYs = 0;
-        for (Domains::Word rest = domains.wordFrom(x_, xBase_); rest != 0; rest &= rest - 1) {
-            const Domains::Word partners = partners_[std::countr_zero(rest)] & ys;
+        const Word ys = domains.wordFrom(y_, yBase_);
+        Word goneXs = 0;
+        Word keptYs = 0;
+        for (Word rest = domains.wordFrom(x_, xBase_); rest != 0; rest &= rest - 1) {
+            const Word partners = partners_[std::countr_zero(rest)] & ys;
             keptYs |= partners;
             goneXs |= partners == 0 ? rest & -rest : 0;
         }
@@ -40,7 +40,7 @@ public:
 private:
     VarId x_, y_;
     Value xBase_, yBase_;
-    std::vector<Domains::Word> partners_;
+    std::vector<Word> partners_;
 };
 
 /// For each column and value, a bit for every row that has it. Constraints on the same rows share one.
@@ -55,7 +55,7 @@ struct RowSets {
     };
 
     explicit RowSets(const Tuples& rows)
-        : wordCount((countOf(rows) + Domains::wordBits - 1) / Domains::wordBits), columns(rows.front().size()) {
+        : wordCount((countOf(rows) + wordBits - 1) / wordBits), columns(rows.front().size()) {
         for (const std::vector<Value>& row : rows)
             for (std::size_t i = 0; i < row.size(); ++i)
                 columns[i].range = {std::min(columns[i].range.min, row[i]), std::max(columns[i].range.max, row[i])};
@@ -68,16 +68,15 @@ struct RowSets {
         words.resize(setCount * wordCount);
         for (int row = 0; row < countOf(rows); ++row)
             for (int column = 0; column < countOf(columns); ++column)
-                words[(setOf(column, rows[row][column]) * wordCount) + (row / Domains::wordBits)] |=
-                    Domains::Word{1} << (row % Domains::wordBits);
+                words[(setOf(column, rows[row][column]) * wordCount) + (row / wordBits)] |= Word{1} << (row % wordBits);
     }
 
     Value setOf(int column, Value value) const { return columns[column].firstSet + value - columns[column].range.min; }
-    const Domains::Word* rowsOf(Value set) const { return &words[set * wordCount]; }
+    const Word* rowsOf(Value set) const { return &words[set * wordCount]; }
 
     Value wordCount, setCount = 0;
     std::vector<Column> columns;
-    std::vector<Domains::Word> words;
+    std::vector<Word> words;
 };
 
 /// Demeulenaere et al., "Compact-Table" (2016). A bit stands for each row whose entries are all still possible, and a
@@ -97,12 +96,12 @@ public:
         if (hasStarted_ == 0)
             return Advice::Run;
         const auto column = static_cast<int>(tag);
-        Domains::Word lost = delta.wasWord ? delta.word & ~domains.bitsFrom(delta.variable, delta.min) : 0;
+        Word lost = delta.wasWord ? delta.word & ~domains.bitsFrom(delta.variable, delta.min) : 0;
         bool hasShrunk = false;
         if (delta.wasWord && std::popcount(lost) < domains.size(delta.variable))
             for (; lost != 0; lost &= lost - 1)
                 hasShrunk |= keepRows(domains, sets_->rowsOf(sets_->setOf(column, delta.min + std::countr_zero(lost))),
-                                      ~Domains::Word{0});
+                                      ~Word{0});
         else
             hasShrunk = keepRowsOfDomain(domains, column);
         if (liveCount_ == 0)
@@ -131,14 +130,14 @@ public:
     }
 
 private:
-    Domains::Word wordAt(int place) const { return static_cast<Domains::Word>(static_cast<Value>(rows_[place])); }
+    Word wordAt(int place) const { return static_cast<Word>(static_cast<Value>(rows_[place])); }
 
     /// Keeps the rows of the set, or with `flip` all the others. Tells whether any went.
-    bool keepRows(Domains& domains, const Domains::Word* set, Domains::Word flip = 0) {
+    bool keepRows(Domains& domains, const Word* set, Word flip = 0) {
         bool hasShrunk = false;
         for (Value i = liveCount_; i-- > 0;) {
             const int place = live_[i];
-            const Domains::Word kept = wordAt(place) & (set[place] ^ flip);
+            const Word kept = wordAt(place) & (set[place] ^ flip);
             if (kept == wordAt(place))
                 continue;
             hasShrunk = true;
@@ -160,7 +159,7 @@ private:
         for (const int place : live)
             mask_[place] = 0;
         domains.forEach(x, [&](Value value) {
-            const Domains::Word* set = sets_->rowsOf(sets_->setOf(column, value));
+            const Word* set = sets_->rowsOf(sets_->setOf(column, value));
             for (const int place : live)
                 mask_[place] |= set[place];
         });
@@ -168,7 +167,7 @@ private:
     }
 
     bool isSupported(Value set) {
-        const Domains::Word* rows = sets_->rowsOf(set);
+        const Word* rows = sets_->rowsOf(set);
         const auto meets = [&](int place) { return (wordAt(place) & rows[place]) != 0; };
         if (meets(lastSupport_[set]))
             return true;
@@ -182,9 +181,9 @@ private:
     void keepSupported(Domains& domains, int column) {
         const VarId x = vars_[column];
         stopPoint(domains.size(x));
-        for (std::optional<Value> base = domains.min(x); base; base = domains.atLeast(x, *base + Domains::wordBits)) {
-            Domains::Word gone = 0;
-            for (Domains::Word rest = domains.bitsFrom(x, *base); rest != 0; rest &= rest - 1)
+        for (std::optional<Value> base = domains.min(x); base; base = domains.atLeast(x, *base + wordBits)) {
+            Word gone = 0;
+            for (Word rest = domains.bitsFrom(x, *base); rest != 0; rest &= rest - 1)
                 gone |= isSupported(sets_->setOf(column, *base + std::countr_zero(rest))) ? 0 : rest & -rest;
             domains.removeBits(x, *base, gone);
         }
@@ -195,7 +194,7 @@ private:
     std::vector<Trailed> rows_;
     /// The first liveCount_ are the places of the words that are not zero.
     std::vector<int> live_;
-    std::vector<Domains::Word> mask_;
+    std::vector<Word> mask_;
     Trailed liveCount_, hasStarted_ = 0;
     /// For each set, the word in which it last had a row.
     std::vector<int> lastSupport_;
