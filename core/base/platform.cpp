@@ -5,7 +5,9 @@
 #include <cerrno>
 #include <csignal>
 #include <cstdlib>
+#include <memory>
 
+#include <sys/mman.h>
 #include <unistd.h>
 
 namespace quarbor::platform {
@@ -42,6 +44,14 @@ bool hasDisplay() {
         const char* const value = std::getenv(name);
         return value != nullptr && *value != '\0';
     });
+#endif
+}
+
+void preferLargePages([[maybe_unused]] void* block, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_HUGEPAGE
+    constexpr std::size_t largePage = 2 << 20;
+    if (std::align(largePage, largePage, block, bytes) != nullptr)
+        madvise(block, bytes - (bytes % largePage), MADV_HUGEPAGE);
 #endif
 }
 

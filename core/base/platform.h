@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 
 // Every call that differs between operating systems.
@@ -9,6 +10,15 @@ std::int64_t physicalMemoryBytes();
 /// Whether a window could be opened.
 bool hasDisplay();
 bool errorsGoToTerminal();
+
+/// Asks for a large block to be mapped in large pages, since touching small ones takes longer than filling them.
+void preferLargePages(void* block, std::size_t bytes);
+
+template <class Container>
+void reserveInLargePages(Container& container, std::size_t count) {
+    container.reserve(count);
+    preferLargePages(container.data(), container.capacity() * sizeof(*container.data()));
+}
 
 /// Waits until the open file is on the disk, where some file systems first notice that it is full. Sets errno.
 bool flushToDisk(int descriptor);

@@ -25,6 +25,11 @@ public:
             grow();
         return records_.get()[size_++];
     }
+    /// For a condition that is a coin toss, on which a branch would be mispredicted.
+    void pushIf(bool isWanted, const Record& record) {
+        push() = record;
+        size_ -= static_cast<std::uint32_t>(!isWanted);
+    }
     const Record& pop() { return records_.get()[--size_]; }
     void clear() { size_ = 0; }
     void dropFirst(std::uint32_t count) {

@@ -73,9 +73,7 @@ QUARBOR_FOR_EACH_PROCESSOR bool WordAllDifferent::run(Domains& domains) {
         Word used = 0;
         if (!match(domain, open, used))
             return false;
-        keepSupported(domain, used);
-        forEachBit(open,
-                   [&](int member, Word bit) { changed |= onlyIf(domain[member] != aligned(domains, member), bit); });
+        changed |= keepSupported(domain, used);
     }
     forEachBit(changed,
                [&](int member, Word) { domains.narrowWord(members_[member].variable, lowest_, domain[member]); });
@@ -130,38 +128,45 @@ inline bool WordAllDifferent::augment(const Words& domain, int start, Word& used
 }
 
 /// Works on values alone: one leads to another if its variable could move there.
-inline void WordAllDifferent::keepSupported(Words& domain, Word used) const {
+inline WordAllDifferent::Word WordAllDifferent::keepSupported(Words& domain, Word used) const {
+    // By matched value, which spares the loops below a dependent load.
+    Words domainOf;
+    Word all = 0;
+    forEachBit(used, [&](int value, Word) { all |= domainOf[value] = domain[owner_[value]]; });
     const auto leadingTo = [&](Word target, Word candidates) {
         for (Word before = 0; before != target;) {
             before = target;
             forEachBit(candidates & ~target,
-                       [&](int value, Word bit) { target |= onlyIf((domain[owner_[value]] & target) != 0, bit); });
+                       [&](int value, Word bit) { target |= onlyIf((domainOf[value] & target) != 0, bit); });
         }
         return target;
     };
     Word remaining = used;
+    Word changed = 0;
     const auto settle = [&](Word group) {
-        forEachBit(group & used, [&](int value, Word) { domain[owner_[value]] &= group; });
+        forEachBit(group & used, [&](int value, Word) {
+            changed |= onlyIf((domainOf[value] & ~group) != 0, Word{1} << owner_[value]);
+            domain[owner_[value]] = domainOf[value] & group;
+        });
         remaining &= ~group;
     };
 
-    Word all = 0;
-    forEachBit(used, [&](int value, Word) { all |= domain[owner_[value]]; });
     if (all != used)
         settle(leadingTo(all & ~used, used));
     while (remaining != 0) {
         const Word pivot = lowestBit(remaining);
         Word reached = pivot;
         for (Word frontier = pivot; frontier != 0 && reached != remaining;) {
-            const Word fresh = domain[owner_[std::countr_zero(frontier)]] & remaining & ~reached;
+            const Word fresh = domainOf[std::countr_zero(frontier)] & remaining & ~reached;
             reached |= fresh;
             frontier = (frontier & (frontier - 1)) | fresh;
         }
         const Word component = leadingTo(pivot, reached);
         if (component == all)
-            return;
+            break;
         settle(component);
     }
+    return changed;
 }
 
 } // namespace quarbor

@@ -34,7 +34,8 @@ private:
     }
     bool match(const Words& domain, Word open, Word& used);
     bool augment(const Words& domain, int start, Word& used);
-    void keepSupported(Words& domain, Word used) const;
+    /// Returns the members that lost values.
+    Word keepSupported(Words& domain, Word used) const;
 
     std::vector<Member> members_;
     /// The value of bit 0.

@@ -102,8 +102,7 @@ inline bool Scheduler::run(Pruner& pruner, Filter& filter) {
 }
 
 inline void Scheduler::enqueue(Filter& filter) {
-    if (!std::exchange(filter.isQueued_, true))
-        lanes_[static_cast<std::size_t>(filter.class_)].waiting.push() = &filter;
+    lanes_[static_cast<std::size_t>(filter.class_)].waiting.pushIf(!std::exchange(filter.isQueued_, true), &filter);
 }
 
 inline Filter* Scheduler::takeNext() {

@@ -1,6 +1,7 @@
 #include "io/model_file.h"
 
 #include "base/limits.h"
+#include "base/platform.h"
 #include "io/file_format.h"
 #include "io/flatzinc/flatzinc_reader.h"
 #include "io/flatzinc/minizinc.h"
@@ -28,7 +29,7 @@ std::string readBytes(const QString& path) {
     // A pipe does not know its size, so the limit is checked again while reading.
     std::string bytes;
     constexpr qint64 blockSize = 1 << 20;
-    bytes.reserve(std::min(info.size(), qint64{limits::fileBytes}));
+    platform::reserveInLargePages(bytes, std::min(info.size(), qint64{limits::fileBytes}));
     while (std::max<qint64>(info.size(), std::ssize(bytes)) <= limits::fileBytes) {
         const QByteArray block = file.read(blockSize);
         if (block.isEmpty())

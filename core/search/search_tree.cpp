@@ -1,5 +1,7 @@
 #include "search/search_tree.h"
 
+#include "base/platform.h"
+
 #include <algorithm>
 
 namespace quarbor {
@@ -7,8 +9,11 @@ namespace quarbor {
 NodeId SearchTree::add(NodeId parent, const Decision& decision, bool isLastChild, Outcome outcome) {
     const NodeId node = size_.load(std::memory_order_relaxed);
     const auto [block, offset] = placeOf(node);
-    if (offset == 0) // NOLINTNEXTLINE(modernize-avoid-c-arrays)
-        blocks_[block] = std::make_unique_for_overwrite<Node[]>(std::size_t{1} << (block + firstBlockBits));
+    if (offset == 0) {
+        const std::size_t count = std::size_t{1} << (block + firstBlockBits);
+        blocks_[block] = std::make_unique_for_overwrite<Node[]>(count); // NOLINT(modernize-avoid-c-arrays)
+        platform::preferLargePages(blocks_[block].get(), count * sizeof(Node));
+    }
     blocks_[block][offset] = {decision.value,
                               parent,
                               decision.variable,

@@ -70,7 +70,8 @@ Builtins::Flag Builtins::takeArguments(int count) {
 void Builtins::add(Rule rule) {
     if (countOf(model_.constraints) == limits::constraints)
         symbols_.fail(fmt::format("a model may have at most {} constraints", groupedText(limits::constraints)));
-    model_.addConstraint(std::move(rule));
+    // The reader labels it.
+    model_.constraints.emplace_back().rule = std::move(rule);
 }
 
 Scope Builtins::graphScope(Scope scope) const {

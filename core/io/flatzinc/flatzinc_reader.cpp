@@ -1,5 +1,6 @@
 #include "io/flatzinc/flatzinc_reader.h"
 
+#include "base/platform.h"
 #include "io/flatzinc/annotations.h"
 #include "io/flatzinc/builtins.h"
 #include "io/flatzinc/user_names.h"
@@ -23,7 +24,7 @@ std::string textOf(const Annotations& annotations, std::string_view name) {
 
 /// mzn_path lists the expressions that led to the constraint, each as file|line|column|line|column|what.
 /// Those in the first file are the user's own, and the ones with "=" bind the variables of loops.
-void locate(Constraint& constraint, const ConstraintItem& item) {
+void locate(Constraint& constraint, std::size_t number, const ConstraintItem& item) {
     const std::string path = textOf(item.annotations, "mzn_path");
     const std::string name = textOf(item.annotations, "mzn_constraint_name");
     if (path.empty()) {
@@ -46,8 +47,8 @@ void locate(Constraint& constraint, const ConstraintItem& item) {
             parts.emplace_back(fields[5]);
     }
     std::erase(parts, "");
-    if (!parts.empty())
-        constraint.label = fmt::format("{}", fmt::join(parts, ", "));
+    constraint.label = parts.empty() ? fmt::format("{} {}", typeName(constraint.rule), number)
+                                     : fmt::format("{}", fmt::join(parts, ", "));
 }
 
 /// The domain of a name that stands for something else, of an array's entries, and an empty one, hold only through
@@ -82,9 +83,9 @@ Model translate(Program& program, const Enums& enums, FlatModel& flat) {
         const std::size_t before = model.constraints.size();
         builtins.post(item);
         for (std::size_t added = before; added < model.constraints.size(); ++added)
-            locate(model.constraints[added], item);
+            locate(model.constraints[added], added + 1, item);
     };
-    model.constraints.reserve(program.constraints.size());
+    platform::reserveInLargePages(model.constraints, program.constraints.size() + program.declarations.size());
     for (ConstraintItem& item : program.constraints)
         post(std::exchange(item, {}));
     for (const Declaration& declared : program.declarations)

@@ -132,6 +132,7 @@ void Builtins::postClause(const std::vector<Expression>& positive, const std::ve
         return;
     }
     Clause clause;
+    clause.options.reserve(positive.size() + negative.size());
     for (const Expression& entry : positive)
         clause.options.push_back({symbols_.variable(entry), 1});
     for (const Expression& entry : negative)
@@ -198,6 +199,7 @@ bool Builtins::postComparison(std::string_view name) {
         const std::vector<Expression>& entries = symbols_.items(argument(1));
         if (coefficients.size() != entries.size())
             symbols_.fail("the coefficients and the variables differ in number");
+        linear.terms.reserve(entries.size());
         for (std::size_t i = 0; i < entries.size(); ++i)
             addTerm(linear, coefficients[i], entries[i]);
     }

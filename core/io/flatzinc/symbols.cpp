@@ -1,6 +1,7 @@
 #include "io/flatzinc/symbols.h"
 
 #include "base/limits.h"
+#include "base/platform.h"
 #include "io/input_error.h"
 #include "io/text.h"
 #include "model/wording.h"
@@ -34,7 +35,7 @@ Symbols::Symbols(const Program& program, const Enums& enums, Model& model, Trans
     : model_(model), firstDeclaration_(program.declarations.data()), variables_(program.declarations.size(), none),
       originals_(program.declarations.size()), translation_(translation) {
     declarations_.reserve(countOf(program.declarations));
-    model.variables.reserve(program.declarations.size());
+    platform::reserveInLargePages(model.variables, program.declarations.size() + program.constraints.size());
     for (const Declaration& declared : program.declarations)
         check(declared);
     if (translation != Translation::First)

@@ -1,6 +1,7 @@
 #include "io/flatzinc/syntax.h"
 
 #include "base/limits.h"
+#include "base/platform.h"
 #include "io/input_error.h"
 #include "io/text.h"
 #include "model/wording.h"
@@ -32,8 +33,8 @@ public:
         Program program;
         // Moving the items of a large file would take longer than parsing them, and room that stays unused is free.
         const auto items = std::min<std::size_t>(std::ranges::count(rest_, ';'), limits::constraints);
-        program.declarations.reserve(items);
-        program.constraints.reserve(items);
+        platform::reserveInLargePages(program.declarations, items);
+        platform::reserveInLargePages(program.constraints, items);
         while (!token_.empty()) {
             if (program.solveLine > 0)
                 fail("nothing may follow the solve item");
@@ -231,8 +232,10 @@ private:
     }
 
     Annotations annotations() {
+        // Most variables carry this one, and it says nothing that is needed.
         while (accept("::"))
-            pending_.push_back(expression());
+            if (!accept("is_defined_var"))
+                pending_.push_back(expression());
         return takePending(0);
     }
 
