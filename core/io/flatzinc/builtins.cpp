@@ -54,9 +54,9 @@ void Builtins::checkConsistency(const Rule& rule) {
     const bool asksValues = consistency_ == Consistency::Domain;
     if (!std::holds_alternative<AllDifferent>(rule) &&
         !(asksValues ? isOnValues : consistency_ == Consistency::Bounds && isOnBounds))
-        warn(model_, fmt::format("The annotation “{}” is not followed on {}, which is filtered {}.",
-                                 asksValues ? "domain" : choiceOf(consistency_.value_or(Consistency::Bounds)).word,
-                                 item_->call.name, asksValues ? "less strongly" : "more strongly"));
+        warn(model_, fmt::format("The annotation {} is not followed on {}, which is filtered {}.",
+                                 inQuotes(choiceOf(consistency_.value_or(Consistency::Bounds)).word), item_->call.name,
+                                 asksValues ? "less strongly" : "more strongly"));
 }
 
 Builtins::Flag Builtins::takeArguments(int count) {
