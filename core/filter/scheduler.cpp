@@ -1,5 +1,6 @@
 #include "filter/scheduler.h"
 
+#include "filter/bit_rows.h"
 #include "filter/pruner.h"
 
 #include <algorithm>
@@ -169,8 +170,7 @@ inline bool Scheduler::spread(Pruner& pruner, const Delta& change) {
     };
     // Of a larger domain only the old bounds are known, so all that is missing between them counts as lost.
     for (Value base = change.min; base <= change.max; base += Domains::wordBits) {
-        const Domains::Word before =
-            change.wasWord ? change.word : ~Domains::shifted(~Domains::Word{0}, change.max + 1 - base);
+        const Domains::Word before = change.wasWord ? change.word : lowBits(change.max + 1 - base);
         for (Domains::Word lost = before & ~domains_.bitsFrom(x, base); lost != 0; lost &= lost - 1)
             if (!wakeOn(base + std::countr_zero(lost)))
                 return false;
