@@ -20,6 +20,16 @@ struct ConstraintCounts {
     /// By calls that did not fail.
     std::int64_t removals = 0;
     std::int64_t failures = 0;
+    /// Only a profiling search measures it.
+    double seconds = 0;
+
+    ConstraintCounts& operator+=(const ConstraintCounts& other) {
+        calls += other.calls;
+        removals += other.removals;
+        failures += other.failures;
+        seconds += other.seconds;
+        return *this;
+    }
     bool operator==(const ConstraintCounts&) const = default;
 };
 

@@ -6,6 +6,9 @@
 namespace quarbor {
 namespace {
 
+/// In a longer sum, a sentence names only the bounds that have moved.
+constexpr std::size_t mostFactsOfDomains = 4;
+
 WideValue floorQuotient(WideValue dividend, WideValue divisor) {
     const WideValue quotient = dividend / divisor;
     return dividend % divisor != 0 && (dividend < 0) != (divisor < 0) ? quotient - 1 : quotient;
@@ -95,7 +98,7 @@ private:
             smallest += least(domains, sign * coefficient, x);
         pruner.setStage(Stage::Check);
         if (smallest > limit && *unbounded == none)
-            return pruner.fail([&] { return explainBounds(pruner, sign, smallest, limit, none); });
+            return pruner.fail([&] { return explainBounds(pruner, sign, none); });
         pruner.setStage(Stage::Tighten);
         for (const auto& term : terms_) {
             const WideValue coefficient = sign * term.first;
@@ -109,28 +112,50 @@ private:
             const Interval kept =
                 coefficient > 0 ? Interval{-maxValue, clampedToValues(floorQuotient(limit - others, coefficient))}
                                 : Interval{clampedToValues(-floorQuotient(limit - others, -coefficient)), maxValue};
-            if (!pruner.keepWithin(x, kept, [&] { return explainBounds(pruner, sign, others, limit, x); }))
+            const auto why = [&] {
+                Reason reason = explainBounds(pruner, sign, x);
+                reason.rulesOut =
+                    coefficient > 0 ? Interval{kept.max + 1, maxValue} : Interval{-maxValue, kept.min - 1};
+                return reason;
+            };
+            if (!pruner.keepWithin(x, kept, why))
                 return false;
         }
         return true;
     }
 
-    Reason explainBounds(const Pruner& pruner, int sign, WideValue others, WideValue limit, VarId except) const {
+    /// "It must hold that a + 7 ≤ b, and a is at least 3".
+    std::string sentence(const Pruner& pruner, const std::vector<std::string>& facts, bool fails) const {
+        if (terms_.empty())
+            return "This constraint can never hold";
+        Linear merged{{}, relation_, rhs_};
+        for (const auto& [coefficient, x] : terms_)
+            merged.terms.push_back({clampedToValues(coefficient), x});
+        const std::string rule = "It must hold that " + linearText(pruner.model(), merged);
+        return facts.empty() ? rule : fmt::format("{}, {} {}", rule, fails ? "but" : "and", listText(facts));
+    }
+
+    Reason explainBounds(const Pruner& pruner, int sign, VarId except) const {
+        const Domains& domains = pruner.domains();
         Reason reason{Reason::Kind::Bounds, {}};
+        std::vector<std::string> facts;
         for (const auto& [coefficient, x] : terms_) {
             if (x == except)
                 continue;
+            const bool isLeast = sign * coefficient > 0;
+            const Value bound = isLeast ? domains.min(x) : domains.max(x);
             reason.variables.push_back(x);
-            reason.needsWithin(x, sign * coefficient > 0 ? Interval{pruner.domains().min(x), maxValue}
-                                                         : Interval{-maxValue, pruner.domains().max(x)});
+            reason.needsWithin(x, isLeast ? Interval{bound, maxValue} : Interval{-maxValue, bound});
+            const ValueSet& first = pruner.model().variables[x].domain;
+            if (bound == (isLeast ? first.min() : first.max()) && terms_.size() > mostFactsOfDomains)
+                continue;
+            facts.push_back(domains.isFixed(x) ? stateText(pruner.model(), domains, x)
+                                               : fmt::format("{} is at {} {}", pruner.label(x),
+                                                             isLeast ? "least" : "most", pruner.text(x, bound)));
         }
-        reason.because = fmt::format("The sum must be at {} {}", sign > 0 ? "most" : "least", sign * limit);
-        const char* const extreme = sign > 0 ? "least" : "most";
-        if (except == none)
-            reason.because += fmt::format(", but it is at {} {}", extreme, sign * others);
-        else if (!reason.variables.empty())
-            reason.because += fmt::format(", and {} {} at {} {}", variablesText(pruner.model(), reason.variables),
-                                          reason.variables.size() == 1 ? "adds" : "add", extreme, sign * others);
+        if (facts.size() < reason.variables.size())
+            facts.emplace_back("the other terms cannot make up for it");
+        reason.because = sentence(pruner, facts, except == none);
         return reason;
     }
 
@@ -144,7 +169,7 @@ private:
             else if (std::exchange(open, term).second != none)
                 return true;
         }
-        const auto why = [&] { return explainDifferent(pruner, fixedSum, open.second); };
+        const auto why = [&] { return explainDifferent(pruner, open.second); };
         pruner.setStage(open.second == none ? Stage::Check : Stage::Tighten);
         if (open.second == none)
             return fixedSum != rhs_ || pruner.fail(why);
@@ -152,23 +177,24 @@ private:
         return gap % open.first != 0 || pruner.remove(open.second, clampedToValues(gap / open.first), why);
     }
 
-    Reason explainDifferent(const Pruner& pruner, WideValue fixedSum, VarId open) const {
-        Reason reason{Reason::Kind::Bounds, fmt::format("The sum must not be {}", rhs_)};
+    Reason explainDifferent(const Pruner& pruner, VarId open) const {
+        Reason reason{Reason::Kind::Bounds, {}};
+        std::vector<std::string> facts;
         for (const auto& [coefficient, x] : terms_) {
             if (x != open) {
                 reason.variables.push_back(x);
                 reason.needsDomain(pruner.domains(), x);
+                facts.push_back(pruner.statement(x, pruner.domains().min(x)));
             }
         }
         const bool isPair = countOf(terms_) == 2 && rhs_ == 0 && terms_[0].first == -terms_[1].first;
-        if (isPair && open != none)
-            reason.because = pruner.statement(reason.variables[0], pruner.domains().min(reason.variables[0]));
-        else if (isPair)
+        if (!isPair)
+            reason.because = sentence(pruner, facts, open == none);
+        else if (open != none)
+            reason.because = facts.front();
+        else
             reason.because = fmt::format("{} are both {}", variablesText(pruner.model(), reason.variables),
                                          pruner.text(reason.variables[0], pruner.domains().min(reason.variables[0])));
-        else if (!reason.variables.empty())
-            reason.because += fmt::format(", and {} {} {}", variablesText(pruner.model(), reason.variables),
-                                          reason.variables.size() == 1 ? "adds" : "add", fixedSum);
         return reason;
     }
 

@@ -108,6 +108,8 @@ std::vector<ConstraintCounts> Propagator::counts() const {
     std::vector<ConstraintCounts> all = counts_;
     if (scheduler_)
         scheduler_->addCounts(all);
+    for (ConstraintId id = 0; clock_ && id < countOf(all); ++id)
+        all[id].seconds = clock_->seconds(id);
     return all;
 }
 
@@ -123,6 +125,7 @@ void Propagator::beginNode(const Decision& decision) {
 
 std::optional<Outcome> Propagator::propagate(NodeId node, std::int64_t budget, Recorder* recorder) {
     const StopScope scope(stop_);
+    runningClock_ = clock_ && clock_->beginNode(node) ? &*clock_ : nullptr;
     try {
         // Choosing the branch may have looked at every variable, but that is far quicker than filtering one.
         stopPoint(8 + (domains_.variableCount() / 8));
@@ -142,7 +145,7 @@ std::optional<Outcome> Propagator::propagate(NodeId node, std::int64_t budget, R
 
 Outcome Propagator::runScheduled(bool runsAll) {
     for (;; runsAll = false) {
-        culprit_ = scheduler_->propagate(runsAll);
+        culprit_ = scheduler_->propagate(runsAll, runningClock_);
         if (culprit_ != none)
             ++counts_[culprit_].failures;
         if (culprit_ != none || !applyNogoods(nullptr))
@@ -244,7 +247,10 @@ inline bool Propagator::runFilter(ConstraintId constraint, int call, Recorder* r
     Pruner pruner(model_, domains_, recorder);
     const bool isQuantum = entries_[constraint].isQuantum && !isVerifying_ &&
                            (options_.quantum.mode != FilterMode::Bounded || budget_ > 0);
-    if (!(isQuantum ? runQuantumFilter(constraint, call, recorder) : entries_[constraint].filter->run(pruner))) {
+    const auto run = [&] {
+        return isQuantum ? runQuantumFilter(constraint, call, recorder) : entries_[constraint].filter->run(pruner);
+    };
+    if (!(runningClock_ != nullptr ? runningClock_->time(constraint, run) : run())) {
         ++counts.failures;
         culprit_ = constraint;
         return false;

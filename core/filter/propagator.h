@@ -45,6 +45,8 @@ public:
     /// The constraint that failed in the last run, or none.
     ConstraintId culprit() const { return culprit_; }
     std::vector<ConstraintCounts> counts() const;
+    /// From now on the counts include time.
+    void measureTime() { clock_.emplace(model_.constraints.size()); }
     NogoodFilter& nogoods() { return nogoods_; }
     /// The enabled filter that can suggest where to branch, if there is one.
     Filter* costFilter() const { return costFilter_; }
@@ -89,6 +91,9 @@ private:
     /// If not, nothing asks for the path's seed.
     bool isRandomised_ = false;
     std::optional<Scheduler> scheduler_;
+    std::optional<FilterClock> clock_;
+    /// Null unless this node is timed.
+    FilterClock* runningClock_ = nullptr;
     NogoodFilter nogoods_;
     FilterQueue queue_;
     /// For a recorder: what the last change added to the queue.

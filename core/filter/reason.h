@@ -63,6 +63,8 @@ struct Reason {
     int axis = 0;
     /// The facts that the argument uses. With the constraint, they imply the conclusion.
     std::vector<Premise> premises = {};
+    /// All that it rules out of the variable, the values that had gone before included. Only some filters know.
+    std::optional<Interval> rulesOut = std::nullopt;
 
     void needsGone(VarId variable, Interval gone) { premises.push_back({variable, gone}); }
     /// `allowed` must be sorted.

@@ -48,8 +48,11 @@ private:
             return true;
         const std::function<void(Reason&)> amend = [&](Reason& reason) {
             const std::string flag = truthText(pruner.model(), {rule_.flag, truth});
-            reason.because =
-                terms_.size() <= 1 ? flag + " must hold" : fmt::format("{} must hold. {}", flag, reason.because);
+            // A flag that is named after its test would only repeat it.
+            if (terms_.size() <= 1)
+                reason.because = flag + " must hold";
+            else if (!pruner.label(rule_.flag).starts_with('('))
+                reason.because = fmt::format("{} must hold. {}", flag, reason.because);
             reason.variables.push_back(rule_.flag);
             reason.needsGone(rule_.flag, {1 - truth, 1 - truth});
         };

@@ -89,11 +89,13 @@ void Scheduler::indexValueWatches(VarId x) {
     }
 }
 
+template <bool isTimed>
 inline bool Scheduler::run(Pruner& pruner, Filter& filter) {
     const std::int64_t removed = domains_.removedCount();
     const std::int64_t began = domains_.clock();
     ++filter.calls_;
-    if (!filter.run(pruner)) {
+    const auto call = [&] { return filter.run(pruner); };
+    if (!(isTimed ? clock_->time(filter.constraint_, call) : call())) {
         failed_ = filter.constraint_;
         return false;
     }
@@ -120,6 +122,7 @@ inline Filter* Scheduler::takeNext() {
     return nullptr;
 }
 
+template <bool isTimed>
 inline bool Scheduler::wakeAll(Pruner& pruner, std::uint32_t first, std::uint32_t end, const Delta& change) {
     const std::int64_t changedAt = domains_.changedAt(change.variable);
     for (const Watch& watch : std::span(watches_.data() + first, end - first)) {
@@ -128,7 +131,8 @@ inline bool Scheduler::wakeAll(Pruner& pruner, std::uint32_t first, std::uint32_
             continue;
         if (filter.isAdvised_) {
             const std::int64_t removed = domains_.removedCount();
-            const Filter::Advice advice = filter.advise(domains_, change, watch.tag);
+            const auto call = [&] { return filter.advise(domains_, change, watch.tag); };
+            const Filter::Advice advice = isTimed ? clock_->time(filter.constraint_, call) : call();
             if (advice == Filter::Advice::Fail) {
                 ++filter.calls_;
                 failed_ = filter.constraint_;
@@ -139,13 +143,14 @@ inline bool Scheduler::wakeAll(Pruner& pruner, std::uint32_t first, std::uint32_
                 enqueue(filter);
         } else if (filter.class_ != CostClass::Constant) {
             enqueue(filter);
-        } else if (!run(pruner, filter)) {
+        } else if (!run<isTimed>(pruner, filter)) {
             return false;
         }
     }
     return true;
 }
 
+template <bool isTimed>
 inline bool Scheduler::spread(Pruner& pruner, const Delta& change) {
     const VarId x = change.variable;
     const auto& start = lists_[x].start;
@@ -155,18 +160,19 @@ inline bool Scheduler::spread(Pruner& pruner, const Delta& change) {
     const std::uint8_t last = listOf(hasMaxMoved ? Event::Max : Event::Any);
     const bool isFixed = domains_.isFixed(x);
     stopPoint(1 + start.back() - start.front());
-    if (!wakeAll(pruner, start[first], start[last + 1], change))
+    if (!wakeAll<isTimed>(pruner, start[first], start[last + 1], change))
         return false;
     return start[listOf(Event::Fixed)] == start.back() ||
-           ((!isFixed || wakeAll(pruner, start[listOf(Event::Fixed)], start[valueList], change)) &&
-            (start[valueList] == start.back() || spreadValues(pruner, change)));
+           ((!isFixed || wakeAll<isTimed>(pruner, start[listOf(Event::Fixed)], start[valueList], change)) &&
+            (start[valueList] == start.back() || spreadValues<isTimed>(pruner, change)));
 }
 
+template <bool isTimed>
 [[gnu::flatten, gnu::noinline]] bool Scheduler::spreadValues(Pruner& pruner, const Delta& change) {
     const VarId x = change.variable;
     const auto wakeOn = [&](Value value) {
         const std::uint32_t* start = &valueStarts_[lists_[x].firstValueStart + value - firstValues_[x]];
-        return wakeAll(pruner, start[0], start[1], change);
+        return wakeAll<isTimed>(pruner, start[0], start[1], change);
     };
     // Of a larger domain only the old bounds are known, so all that is missing between them counts as lost.
     for (Value base = change.min; base <= change.max; base += Domains::wordBits) {
@@ -178,7 +184,8 @@ inline bool Scheduler::spread(Pruner& pruner, const Delta& change) {
     return !domains_.isFixed(x) || wakeOn(domains_.min(x));
 }
 
-[[gnu::flatten]] ConstraintId Scheduler::propagate(bool runsAll) {
+template <bool isTimed>
+[[gnu::flatten, gnu::noinline]] ConstraintId Scheduler::runToFixpoint(bool runsAll) {
     Pruner pruner(model_, domains_, nullptr);
     // A failure leaves filters waiting.
     while (takeNext() != nullptr) {
@@ -189,15 +196,20 @@ inline bool Scheduler::spread(Pruner& pruner, const Delta& change) {
     while (true) {
         while (domains_.hasChanges())
             if (const Domains::Change change = domains_.takeChange();
-                !spread(pruner, {change, domains_.bounds(change.variable)}))
+                !spread<isTimed>(pruner, {change, domains_.bounds(change.variable)}))
                 return failed_;
         Filter* next = takeNext();
         if (next == nullptr)
             return none;
         stopPoint(1 + (32 * static_cast<int>(next->class_)));
-        if (!run(pruner, *next))
+        if (!run<isTimed>(pruner, *next))
             return failed_;
     }
+}
+
+ConstraintId Scheduler::propagate(bool runsAll, FilterClock* clock) {
+    clock_ = clock;
+    return clock != nullptr ? runToFixpoint<true>(runsAll) : runToFixpoint<false>(runsAll);
 }
 
 void Scheduler::addCounts(std::vector<ConstraintCounts>& counts) const {

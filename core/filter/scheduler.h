@@ -1,6 +1,7 @@
 #pragma once
 
 #include "filter/filter.h"
+#include "filter/filter_clock.h"
 
 #include <array>
 
@@ -52,8 +53,8 @@ public:
     void finish();
 
     /// Works off the domains' changes; with `runsAll`, every filter runs at least once. Returns the constraint that
-    /// failed, or none.
-    ConstraintId propagate(bool runsAll);
+    /// failed, or none. With a clock, it times the filters.
+    ConstraintId propagate(bool runsAll, FilterClock* clock);
     /// Adds the calls and removals so far.
     void addCounts(std::vector<ConstraintCounts>& counts) const;
 
@@ -83,9 +84,16 @@ private:
 
     void enrol(Filter& filter, bool isIdempotent);
     void indexValueWatches(VarId x);
+    /// Each has a copy with the clock, so that a search without one pays nothing for it.
+    template <bool isTimed>
+    ConstraintId runToFixpoint(bool runsAll);
+    template <bool isTimed>
     bool spread(Pruner& pruner, const Delta& change);
+    template <bool isTimed>
     bool spreadValues(Pruner& pruner, const Delta& change);
+    template <bool isTimed>
     bool wakeAll(Pruner& pruner, std::uint32_t first, std::uint32_t end, const Delta& change);
+    template <bool isTimed>
     bool run(Pruner& pruner, Filter& filter);
     void enqueue(Filter& filter);
     Filter* takeNext();
@@ -102,6 +110,7 @@ private:
     std::vector<std::uint32_t> valueStarts_;
     std::vector<Value> firstValues_;
     std::array<Lane, 4> lanes_;
+    FilterClock* clock_ = nullptr;
 };
 
 } // namespace quarbor

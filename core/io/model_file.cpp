@@ -58,7 +58,8 @@ std::string decodeFile(std::string bytes) {
 /// Whether it could be the model among several files.
 bool mayBeModel(const SourceFile& source) {
     const std::string ending = endingOf(source.path);
-    return ending != "dzn" && ending != "gen" && formatOf(source.text, ending) != FileFormat::Json;
+    return source.includedAs.empty() && ending != "dzn" && ending != "gen" &&
+           formatOf(source.text, ending) != FileFormat::Json;
 }
 
 /// Refuses any data file that the model cannot take.
@@ -67,7 +68,7 @@ void checkData(const std::vector<SourceFile>& sources, FileFormat format) {
     if (model == "dzn" || model == "gen")
         throw InputError(
             fmt::format("this is data for a .{} file; open the two together", model == "dzn" ? "mzn" : "nsp"));
-    for (std::size_t i = 1; i < sources.size(); ++i) {
+    for (std::size_t i = 1; i < sources.size() && sources[i].includedAs.empty(); ++i) {
         const std::string data = endingOf(sources[i].path);
         if (format == FileFormat::MiniZinc ? data != "dzn" && data != "json" && data != "mzn"
                                            : format != FileFormat::Nsplib || data != "gen" || i > 1)
@@ -163,7 +164,8 @@ ModelFile ModelFile::fromSources(std::vector<SourceFile> sources, Translation tr
     std::optional<Model> model = blaming(sources.front().path, [&] { return file.parseSources(sources, translation); });
     if (model) {
         model->name = model->name.empty() ? file.name_ : model->name;
-        model->sources = std::make_shared<std::vector<SourceFile>>(std::move(sources));
+        if (!model->sources)
+            model->sources = std::make_shared<std::vector<SourceFile>>(std::move(sources));
         file.single_ = std::make_shared<Model>(std::move(*model));
     }
     return file;

@@ -205,6 +205,9 @@ struct Constraint {
     /// Where a MiniZinc or FlatZinc model states it. An empty file is the model's own.
     int line = 0;
     std::string file = {};
+    /// The conjunct of a MiniZinc statement that it came from, with its loop values filled in: "x[Ash] < x[Bo]".
+    /// Those of one conjunct share it. It is null without MiniZinc's source, and empty if it is long.
+    std::shared_ptr<const std::string> written = {};
 };
 
 /// The name that model files use: "alldifferent", "gcc".

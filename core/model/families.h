@@ -2,7 +2,10 @@
 
 #include "base/types.h"
 #include "model/matrix.h"
+#include "model/operand.h"
+#include "model/statement.h"
 
+#include <map>
 #include <memory>
 #include <optional>
 #include <set>
@@ -124,8 +127,14 @@ struct BareTree {
 /// It follows fewer annotations and keeps fewer constraints whole, so its constraints and steps have other numbers.
 enum class Translation : std::uint8_t { First, Current };
 
+/// Entry v names the value v.
+using ValueNames = std::shared_ptr<const std::vector<std::string>>;
+
 /// A model that came as FlatZinc.
 struct FlatModel {
+    /// For each value that a set can hold, whether it does.
+    using Set = std::map<Value, Operand>;
+
     /// A variable or an array that a solution shows.
     struct Output {
         std::string name;
@@ -133,7 +142,13 @@ struct FlatModel {
         std::vector<Interval> indices = {};
         /// For each dimension of an array that is not empty.
         std::vector<std::vector<std::string>> indexNames = {};
+        /// Its entries, row by row. It has one or the other.
         std::vector<VarId> variables = {};
+        std::vector<Set> sets = {};
+        ValueNames memberNames = {};
+
+        /// "x[Ash,Tue]", for the entry at that place.
+        std::string entryName(std::size_t place) const;
     };
 
     std::vector<Output> outputs;
@@ -141,6 +156,10 @@ struct FlatModel {
     /// With these a saved run opens where MiniZinc is not installed.
     std::shared_ptr<const std::string> flatZinc;
     std::string outputModel;
+    /// Those of its MiniZinc source. Empty if it has none, or has the first translation.
+    std::vector<Statement> statements = {};
+    /// Commands still take the labels that gave an enum's values by number, and named no file.
+    std::map<std::string, ConstraintId> plainLabels = {};
 };
 
 using Family = std::variant<std::monostate, Sudoku, Roster, Tournament, QuadraticAssignment, TravellingSalesman,

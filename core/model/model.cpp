@@ -1,6 +1,6 @@
 #include "model/model.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -26,6 +26,13 @@ ConstraintId Model::addConstraint(Rule rule, std::string label) {
         label = fmt::format("{} {}", typeName(rule), constraints.size() + 1);
     constraints.push_back({std::move(label), std::move(rule)});
     return countOf(constraints) - 1;
+}
+
+std::string FlatModel::Output::entryName(std::size_t place) const {
+    std::vector<std::string_view> parts(indexNames.size());
+    for (std::size_t dimension = parts.size(); dimension-- > 0; place /= indexNames[dimension].size())
+        parts[dimension] = indexNames[dimension][place % indexNames[dimension].size()];
+    return parts.empty() ? name : fmt::format("{}[{}]", name, fmt::join(parts, ","));
 }
 
 VarId Model::findVariable(std::string_view variableName) const {

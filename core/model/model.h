@@ -10,9 +10,6 @@
 
 namespace quarbor {
 
-/// Entry v names the value v.
-using ValueNames = std::shared_ptr<const std::vector<std::string>>;
-
 struct Variable {
     /// What files and JSON output call it: "n2d5".
     std::string name;
@@ -27,6 +24,10 @@ struct Variable {
     bool derived = false;
     /// A derived variable that the user never wrote. They come last, and are hidden by default.
     bool isIntroduced = false;
+    /// A Boolean that says whether a set holds a value. Its label is then "3 in s".
+    bool isMembership = false;
+    /// For an introduced variable, the constraint that computes it from others, if there is one.
+    ConstraintId definition = none;
     /// In place of the model's.
     ValueNames valueNames;
 };
@@ -77,6 +78,8 @@ struct SourceFile {
     std::string path;
     /// Decoded.
     std::string text;
+    /// For a file that a MiniZinc model includes: its path from the model's folder.
+    std::string includedAs = {};
 };
 
 /// A problem as plain data. It never changes once it is built, so threads share it freely.

@@ -88,6 +88,8 @@ struct SearchOptions {
     /// dom/wdeg blames for a failure, so it is off in the runs and lessons that were written before it existed.
     bool schedulesFreely = true;
     Restarts restarts = {};
+    /// Branches last on the variables that no constraint mentions, so that a part of a model is refuted only once.
+    bool defersUnconstrained = false;
 
     bool runsInRounds() const { return filterOrder == FilterOrder::RoundRobin || propagationRounds > 0; }
 

@@ -1,5 +1,7 @@
 #include "model/wording.h"
 
+#include "model/domains.h"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -23,6 +25,11 @@ std::string joinList(std::size_t count, std::string_view conjunction, TextOf tex
     if (shown < count)
         text += fmt::format(" {} {} more", conjunction, count - shown);
     return count == 0 ? "nothing" : text;
+}
+
+std::string membershipText(const Variable& variable, std::string_view verb) {
+    const std::size_t gap = variable.label.find(" in ");
+    return fmt::format("{} {}{}", variable.label.substr(0, gap), verb, variable.label.substr(gap));
 }
 
 } // namespace
@@ -68,6 +75,12 @@ std::string valuesText(const Model& model, VarId owner, std::span<const Value> v
 
 std::string comparisonText(const Model& model, VarId variable, Relation relation, Value value, bool brief) {
     const Variable& subject = model.variables[variable];
+    if (subject.isMembership && relation <= Relation::NotEqual) {
+        const bool isIn = (relation == Relation::Equal) == (value != 0);
+        std::string text = truthText(model, {variable, isIn ? 1 : 0});
+        const std::string_view words = isIn ? " in " : " not in ";
+        return brief ? text.replace(text.find(words), words.size(), isIn ? "∈" : "∉") : text;
+    }
     return fmt::format("{} {} {}", brief ? subject.shortLabel : subject.label, symbolOf(relation),
                        valueText(model, variable, value));
 }
@@ -82,8 +95,35 @@ std::string decisionText(const Model& model, const Decision& decision, bool brie
 
 std::string exclusionText(const Model& model, Literal literal) {
     const Variable& subject = model.variables[literal.variable];
+    if (subject.isMembership)
+        return membershipText(subject, literal.value == 0 ? "must be" : "cannot be");
     return fmt::format("{} cannot {} {}", subject.label, subject.derived ? "be" : model.verb,
                        valueText(model, literal.variable, literal.value));
+}
+
+std::string stateText(const Model& model, const Domains& domains, VarId x) {
+    constexpr Value mostNamed = 4;
+    const Variable& variable = model.variables[x];
+    const ValueSet& first = variable.domain;
+    const auto is = [&](const std::string& what) { return fmt::format("{} is {}", variable.label, what); };
+    if (domains.isEmpty(x))
+        return variable.label + " has no value left";
+    if (variable.isMembership && domains.isFixed(x))
+        return membershipText(variable, domains.min(x) == 0 ? "is not" : "is");
+    const bool isBound = !domains.hasHoles(x) && valueNamesOf(model, x).empty() && domains.size(x) > 2;
+    if (domains.size(x) <= mostNamed && !isBound)
+        return is(valuesText(model, x, domains.values(x), "or"));
+    if (!isBound && !first.isWide() && first.size() - domains.size(x) <= mostNamed && first.size() > domains.size(x)) {
+        std::vector<Value> gone = first.values();
+        std::erase_if(gone, [&](Value value) { return domains.contains(x, value); });
+        return is("not " + valuesText(model, x, gone, "or"));
+    }
+    const std::string least = valueText(model, x, domains.min(x));
+    const std::string most = valueText(model, x, domains.max(x));
+    if (!domains.hasHoles(x) && (domains.min(x) == first.min()) != (domains.max(x) == first.max()))
+        return is(domains.min(x) == first.min() ? "at most " + most : "at least " + least);
+    return is(fmt::format("{}from {} to {}",
+                          domains.hasHoles(x) ? fmt::format("one of {} values ", domains.size(x)) : "", least, most));
 }
 
 std::string constraintTitle(const Model& model, ConstraintId constraint) {

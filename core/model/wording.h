@@ -9,6 +9,8 @@
 // Says things in the model's own language.
 namespace quarbor {
 
+class Domains;
+
 /// "a", "a and b", "a, b and c". A long list ends in "and 7 more".
 std::string listText(const std::vector<std::string>& items, std::string_view conjunction = "and");
 
@@ -33,12 +35,17 @@ std::string decisionText(const Model& model, const Decision& decision, bool brie
 /// "r1c2 cannot be 5", "Ash in round 1 cannot play Birch".
 std::string exclusionText(const Model& model, Literal literal);
 
+/// "x is 4", "x is at least 3", "2 is not in s": what is left of a variable, as against what it began with.
+std::string stateText(const Model& model, const Domains& domains, VarId x);
+
 /// "alldifferent: row 6", or the label alone if it already names the type.
 std::string constraintTitle(const Model& model, ConstraintId constraint);
 
 /// Names the first two clues of a Sudoku that clash. Empty if none do.
 std::string clashText(const Model& model);
 
+/// Any constraint as a person would write it: "x ≤ y + 2", "alldifferent(x, y, z)".
+std::string ruleText(const Model& model, const Rule& rule);
 /// "x ≤ y + 2".
 std::string linearText(const Model& model, const Linear& linear);
 /// "(y + 2)", which the equation makes of the variable. Empty if that would take a division.

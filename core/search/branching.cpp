@@ -35,13 +35,17 @@ Brancher::Brancher(const Model& model, const SearchOptions& options, Propagator&
         failures_.resize(model.variables.size());
         scopes_.resize(model.constraints.size());
     }
-    if (options.variableOrder == VariableOrder::Annotated)
-        for (const SearchPhase& phase : phases)
+    const auto isDeferred = [&](VarId x) { return options.defersUnconstrained && propagator.degree(x) == 0; };
+    if (options.variableOrder == VariableOrder::Annotated) {
+        for (SearchPhase phase : phases) {
+            std::erase_if(phase.variables, isDeferred);
             pickers_.emplace_back(phase.variables, phase.pick, propagator, failures_);
-    std::array<Scope, 2> byBeingDerived;
+        }
+    }
+    std::array<Scope, 3> ranks;
     for (VarId x = 0; x < countOf(model.variables); ++x)
-        byBeingDerived[model.variables[x].derived ? 1 : 0].push_back(x);
-    for (const Scope& variables : byBeingDerived)
+        ranks[isDeferred(x) ? 2 : static_cast<int>(model.variables[x].derived)].push_back(x);
+    for (const Scope& variables : ranks)
         pickers_.emplace_back(variables, pickOf(options.variableOrder), propagator, failures_);
 }
 

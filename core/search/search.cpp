@@ -16,6 +16,11 @@ Search::Search(std::shared_ptr<const Model> model, SearchOptions options, const 
     pending_.push_back({none, {}, propagator_.domains().mark(), 0, true});
 }
 
+void Search::profile() {
+    isProfiling_ = true;
+    propagator_.measureTime();
+}
+
 bool Search::expandNext() {
     if (pending_.empty() || counts_.nodes == SearchTree::capacity)
         return false;
@@ -27,6 +32,8 @@ bool Search::expandNext() {
         return false;
 
     pending_.pop_back();
+    if (isProfiling_)
+        tree_->blameNext(propagator_.culprit());
     tree_->add(branch.parent, branch.decision, branch.isLast, *outcome);
     ++counts_.nodes;
     if (options_.quantum.mode != FilterMode::Classical)

@@ -31,6 +31,9 @@ public:
     /// The signal must outlive it.
     Search(std::shared_ptr<const Model> model, SearchOptions options, const StopSignal& stop);
 
+    /// Times the filters, and notes which constraint failed at each node. It must come before the first node.
+    void profile();
+
     /// Explores one node. False if there is none left, or if it was told to stop; it can then be called again.
     bool expandNext();
     void run(const SearchGoal& goal);
@@ -110,6 +113,7 @@ private:
     /// The last node that began with some budget, and how much. Earlier nodes had all they needed.
     NodeId lastWithBudget_ = 0;
     std::int64_t budgetLeft_;
+    bool isProfiling_ = false;
 };
 
 } // namespace quarbor

@@ -24,6 +24,18 @@ NodeId SearchTree::add(NodeId parent, const Decision& decision, bool isLastChild
     return node;
 }
 
+void SearchTree::blameNext(ConstraintId culprit) {
+    const auto [block, offset] = placeOf(size_.load(std::memory_order_relaxed));
+    if (offset == 0) // NOLINTNEXTLINE(modernize-avoid-c-arrays)
+        culprits_[block] = std::make_unique_for_overwrite<ConstraintId[]>(std::size_t{1} << (block + firstBlockBits));
+    culprits_[block][offset] = culprit;
+}
+
+ConstraintId SearchTree::culprit(NodeId node) const {
+    const auto [block, offset] = placeOf(node);
+    return culprits_[block] ? culprits_[block][offset] : none;
+}
+
 Decision SearchTree::decision(NodeId node) const {
     return {at(node).variable, static_cast<Relation>(at(node).relation), at(node).value};
 }

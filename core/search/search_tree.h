@@ -36,6 +36,12 @@ public:
     NodeId size() const { return size_.load(std::memory_order_acquire); }
     NodeId add(NodeId parent, const Decision& decision, bool isLastChild, Outcome outcome);
 
+    /// Notes the constraint that failed at the node that will be added next. It takes 4 more bytes a node, and goes
+    /// with every node or with none.
+    void blameNext(ConstraintId culprit);
+
+    /// None if no constraint failed there, or nobody noted it.
+    ConstraintId culprit(NodeId node) const;
     NodeId parent(NodeId node) const { return at(node).parent; }
     Outcome outcome(NodeId node) const { return static_cast<Outcome>(at(node).outcome); }
     /// No sibling waits behind it. The start of a run is one, since nobody knows yet whether another will follow.
@@ -68,7 +74,8 @@ private:
         return blocks_[block][offset];
     }
 
-    std::array<std::unique_ptr<Node[]>, 32 - firstBlockBits> blocks_; // NOLINT(modernize-avoid-c-arrays)
+    std::array<std::unique_ptr<Node[]>, 32 - firstBlockBits> blocks_;           // NOLINT(modernize-avoid-c-arrays)
+    std::array<std::unique_ptr<ConstraintId[]>, 32 - firstBlockBits> culprits_; // NOLINT(modernize-avoid-c-arrays)
     std::atomic<NodeId> size_ = 0;
 };
 

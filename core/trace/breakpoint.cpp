@@ -21,12 +21,22 @@ bool mayBeHitIn(const Breakpoint& breakpoint, const SearchTree& tree, NodeId nod
 
 } // namespace
 
+Breakpoint Breakpoint::onStatement(const Statements& statements, int statement) {
+    return {.kind = Kind::StatementPrunes,
+            .statement = statement,
+            .constraints = statements[statement].constraints,
+            .label = statements[statement].label};
+}
+
 bool Breakpoint::isHitAt(const NodeStory& story, int step) const {
     const Step& now = story.steps[step];
     const std::span<const Removal> made = story.removalsIn(step, step);
     const auto touches = [&](const Removal& removal) { return removal.variable == variable; };
     const auto fixes = [&](const Removal& removal) { return touches(removal) && removal.left == 1; };
     const auto takes = [&](const Removal& removal) { return touches(removal) && removal.gone.contains(value); };
+    const auto isFirstToPrune = [&] {
+        return !made.empty() && story.removalsIn(story.calls[now.call].firstStep, step - 1).empty();
+    };
     switch (kind) {
     case Kind::VariableChanges: return std::ranges::any_of(made, touches);
     case Kind::VariableFixed: return std::ranges::any_of(made, fixes);
@@ -35,9 +45,10 @@ bool Breakpoint::isHitAt(const NodeStory& story, int step) const {
         return std::ranges::any_of(made, takes) && story.before.contains(variable, value) &&
                (step == 0 || std::ranges::none_of(story.removalsIn(0, step - 1), takes));
     case Kind::ConstraintRuns: return now.type == StepType::Filter && story.constraintAt(step) == constraint;
-    case Kind::ConstraintPrunes:
-        return !made.empty() && story.constraintAt(step) == constraint &&
-               story.removalsIn(story.calls[now.call].firstStep, step - 1).empty();
+    case Kind::ConstraintPrunes: return story.constraintAt(step) == constraint && isFirstToPrune();
+    case Kind::StatementPrunes:
+        return std::ranges::binary_search(constraints, story.constraintAt(step)) &&
+               (now.type == StepType::Fail || isFirstToPrune());
     case Kind::Failure: return now.type == StepType::Failure;
     case Kind::Solution: return now.type == StepType::Solution;
     case Kind::Depth: return step == 0 && story.depth == depth;
@@ -53,6 +64,7 @@ std::string Breakpoint::text(const Model& model) const {
         return fmt::format("{} loses {}", model.variables[variable].label, valueText(model, variable, value));
     case Kind::ConstraintRuns: return model.constraints[constraint].label + " runs";
     case Kind::ConstraintPrunes: return model.constraints[constraint].label + " prunes";
+    case Kind::StatementPrunes: return label + " prunes or fails";
     case Kind::Failure: return "a node fails";
     case Kind::Solution: return "a solution is found";
     case Kind::Depth: break;

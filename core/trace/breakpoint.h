@@ -14,6 +14,7 @@ struct Breakpoint {
         Failure,
         Solution,
         Depth,
+        StatementPrunes,
     };
 
     Kind kind = Kind::Failure;
@@ -22,6 +23,13 @@ struct Breakpoint {
     ConstraintId constraint = none;
     int depth = 0;
     bool isEnabled = true;
+    int statement = none;
+    /// These two repeat what the statement says. Sorted.
+    std::vector<ConstraintId> constraints = {};
+    std::string label = {};
+
+    /// It is hit whenever a constraint of the statement removes a value or fails.
+    static Breakpoint onStatement(const Statements& statements, int statement);
 
     bool isHitAt(const NodeStory& story, int step) const;
     /// "r1c2 loses 5".

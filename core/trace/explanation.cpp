@@ -1,11 +1,13 @@
 #include "trace/explanation.h"
 
 #include "model/wording.h"
+#include "trace/helper_folding.h"
 #include "trace/sentences.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <ranges>
 #include <set>
 
 namespace quarbor {
@@ -31,7 +33,10 @@ bool Explanation::gather(Timeline& timeline, Position until) {
     causesOn_.resize(model.variables.size());
     for (VarId x = 0; x < countOf(model.variables); ++x) {
         causes_.push_back({.removal = {x, {}}});
-        isGiven_.push_back(model.variables[x].domain.size() == 1 ? 1 : 0);
+        // MiniZinc's constants are variables here, and "2 = 2" explains nothing.
+        const Variable& variable = model.variables[x];
+        isGiven_.push_back(variable.domain.size() == 1 && !variable.isIntroduced ? 1 : 0);
+        isHelper_.push_back(foldsHelpers(model) && isHelper(model, x) ? 1 : 0);
     }
     if (!timeline.story(until.node))
         return false;
@@ -54,12 +59,21 @@ void Explanation::add(const NodeStory& story, int lastStep) {
             causes_.back().removal.gone.max = removal.gone.max;
             continue;
         }
+        // One argument that takes a run of values is one link.
+        if (Cause& last = causes_.back();
+            last.kind == Cause::Kind::Removal && last.reason == firstReason + step.reason &&
+            last.removal.variable == removal.variable && last.removal.gone.max + 1 == removal.gone.min &&
+            reasons_[last.reason].rulesOut) {
+            last.removal.gone.max = removal.gone.max;
+            continue;
+        }
         causesOn_[removal.variable].push_back(countOf(causes_));
         causes_.push_back({kindOf(step.type),
                            {story.node, removal.step},
                            story.constraintAt(removal.step),
                            removal,
-                           firstReason + step.reason});
+                           firstReason + step.reason,
+                           story.decision});
     }
     const Step& last = story.steps[lastStep];
     if (last.type == StepType::Failure && last.reason != none)
@@ -81,8 +95,8 @@ std::shared_ptr<const Explanation> Explanation::ofRemoval(Timeline& timeline, Po
         const Cause& cause = explanation->causes_[index];
         // The value that a decision chose lies inside its interval, but stayed.
         return cause.removal.gone.contains(literal.value) &&
-               !(cause.kind == Cause::Kind::Decision && timeline.search().tree().decision(cause.at.node) ==
-                                                            Decision{literal.variable, Relation::Equal, literal.value});
+               !(cause.kind == Cause::Kind::Decision &&
+                 cause.decision == Decision{literal.variable, Relation::Equal, literal.value});
     });
     if (!model.variables[literal.variable].domain.contains(literal.value))
         explanation->answer_ = literal.variable;
@@ -92,7 +106,10 @@ std::shared_ptr<const Explanation> Explanation::ofRemoval(Timeline& timeline, Po
         return nullptr;
     explanation->question_ = fmt::format("Why can {} not {} {}?", model.variables[literal.variable].label, model.verb,
                                          valueText(model, literal.variable, literal.value));
+    if (model.variables[literal.variable].isMembership)
+        explanation->question_ = fmt::format("Why is it that {}?", exclusionText(model, literal));
     explanation->findRoots();
+    explanation->trimRoots(timeline, literal);
     return explanation;
 }
 
@@ -105,6 +122,7 @@ std::shared_ptr<const Explanation> Explanation::ofFailure(Timeline& timeline, No
     explanation->question_ =
         node == 0 ? "Why is there no solution?" : fmt::format("Why did node {} fail?", groupedText(node));
     explanation->findRoots();
+    explanation->trimRoots(timeline, std::nullopt);
     return explanation;
 }
 
@@ -112,16 +130,51 @@ const Reason* Explanation::reasonOf(int index) const {
     return causes_[index].reason == none ? nullptr : &reasons_[causes_[index].reason];
 }
 
-std::string Explanation::text(const Model& model, int index) const {
+std::string Explanation::text(const Model& model, int index, bool namesHelpers) const {
     const Cause& link = causes_[index];
-    switch (link.kind) {
-    case Cause::Kind::Given: return givenText(model, link.removal.variable);
-    case Cause::Kind::Decision:
-    case Cause::Kind::Failure: return reasons_[link.reason].because + ".";
-    case Cause::Kind::Incumbent:
-    case Cause::Kind::Removal: break;
+    if (link.kind == Cause::Kind::Given)
+        return givenText(model, link.removal.variable);
+    Reason reason{reasons_[link.reason].kind, reasons_[link.reason].because};
+    if (!namesHelpers && link.constraint != none && needsFolding(model, reasons_[link.reason])) {
+        // The constraint that asked for it comes before the definitions that passed it on.
+        int demanding = index;
+        for (std::vector<int> waiting{index};
+             !waiting.empty() && definesHelper(model, causes_[demanding].constraint);) {
+            demanding = waiting.back();
+            waiting = restsOn(demanding);
+            std::erase_if(waiting, [&](int each) {
+                return causes_[each].constraint == none || isHelper_[causes_[each].removal.variable] == 0;
+            });
+        }
+        reason.because = demandText(model, causes_[demanding].constraint, link.kind == Cause::Kind::Failure);
     }
-    return removalSentence(model, link.removal, reasons_[link.reason]);
+    return link.kind == Cause::Kind::Decision || link.kind == Cause::Kind::Failure
+               ? reason.because + "."
+               : removalSentence(model, link.removal, reason);
+}
+
+/// A bound or a decision also rules out values that went before it, so what took those is not needed.
+void Explanation::addNeeded(int index, const Premise& premise, std::vector<int>& needed) const {
+    std::vector<Interval> open{premise.gone};
+    const auto settle = [&](Interval gone) {
+        for (const Interval part : std::exchange(open, {})) {
+            if (part.min < gone.min)
+                open.push_back({part.min, std::min(part.max, gone.min - 1)});
+            if (part.max > gone.max)
+                open.push_back({std::max(part.min, gone.max + 1), part.max});
+        }
+    };
+    for (const int candidate : std::views::reverse(causesOn_[premise.variable])) {
+        const Cause& cause = causes_[candidate];
+        if (candidate >= index ||
+            std::ranges::none_of(open, [&](Interval part) { return part.meets(cause.removal.gone); }))
+            continue;
+        needed.push_back(candidate);
+        if (cause.kind == Cause::Kind::Decision)
+            cause.decision.forEachExcluded(settle);
+        else if (const std::optional<Interval> all = reasons_[cause.reason].rulesOut)
+            settle(*all);
+    }
 }
 
 std::vector<int> Explanation::restsOn(int index) const {
@@ -132,13 +185,27 @@ std::vector<int> Explanation::restsOn(int index) const {
     for (const Premise& premise : reason->premises) {
         if (isGiven_[premise.variable] != 0)
             earlier.push_back(premise.variable);
-        for (const int candidate : causesOn_[premise.variable])
-            if (candidate < index && causes_[candidate].removal.gone.meets(premise.gone))
-                earlier.push_back(candidate);
+        addNeeded(index, premise, earlier);
     }
     std::ranges::sort(earlier, std::greater());
     earlier.erase(std::unique(earlier.begin(), earlier.end()), earlier.end());
     return earlier;
+}
+
+std::vector<int> Explanation::restsOnPastHelpers(int index, int& folded) const {
+    std::vector<int> found;
+    folded = 0;
+    for (std::set<int, std::greater<>> waiting{index}; !waiting.empty();) {
+        const int next = waiting.extract(waiting.begin()).value();
+        const Cause& cause = causes_[next];
+        if (next != index && (cause.kind != Cause::Kind::Removal || isHelper_[cause.removal.variable] == 0)) {
+            found.push_back(next);
+            continue;
+        }
+        folded += next != index ? 1 : 0;
+        std::ranges::copy(restsOn(next), std::inserter(waiting, waiting.end()));
+    }
+    return found;
 }
 
 void Explanation::findRoots() {
@@ -170,6 +237,46 @@ void Explanation::findRoots() {
     std::ranges::sort(roots_.constraints);
     variables.erase(none);
     roots_.variables.assign(variables.begin(), variables.end());
+}
+
+/// The chain is the way that propagation happened to take. This propagates again without each root in turn.
+void Explanation::trimRoots(const Timeline& timeline, std::optional<Literal> removed) {
+    constexpr std::int64_t mostWork = 300'000;
+    const Model& model = timeline.search().model();
+    const auto suffices = [&](const Roots& roots) {
+        SearchOptions options{.consistency = timeline.search().options().consistency};
+        for (ConstraintId id = 0; id < countOf(model.constraints); ++id)
+            if (!std::ranges::binary_search(roots.constraints, id))
+                options.disabled.insert(options.disabled.end(), id);
+        Propagator propagator(model, options, timeline.stopSignal());
+        std::optional<Outcome> outcome = enterNode(model, propagator, {}, nullptr);
+        for (const int cause : roots.decisions) {
+            const Decision& decision = causes_[cause].decision;
+            if (outcome.value_or(Outcome::Failed) == Outcome::Failed)
+                break;
+            Domains& domains = propagator.domains();
+            decision.forEachExcluded([&](Interval gone) { domains.remove(decision.variable, gone); });
+            outcome = domains.isEmpty(decision.variable) ? Outcome::Failed : propagator.propagate(1, 0, nullptr);
+        }
+        return outcome == Outcome::Failed ||
+               (outcome && removed && !propagator.domains().contains(removed->variable, removed->value));
+    };
+    const std::int64_t trials = countOf(roots_.decisions) + countOf(roots_.constraints);
+    if (trials * (countOf(model.constraints) + countOf(model.variables)) > mostWork || roots_.usesIncumbent ||
+        !suffices(roots_))
+        return;
+    for (const auto list : {&Roots::decisions, &Roots::constraints}) {
+        for (int place = countOf(roots_.*list) - 1; place >= 0; --place) {
+            Roots fewer = roots_;
+            (fewer.*list).erase((fewer.*list).begin() + place);
+            if (suffices(fewer))
+                roots_ = std::move(fewer);
+        }
+    }
+    std::set<VarId> mentioned;
+    for (const ConstraintId id : roots_.constraints)
+        std::ranges::copy(mentionedVariables(model.constraints[id].rule), std::inserter(mentioned, mentioned.end()));
+    std::erase_if(roots_.givens, [&](int given) { return given != answer_ && !mentioned.contains(given); });
 }
 
 } // namespace quarbor

@@ -14,12 +14,14 @@ struct Cause {
     ConstraintId constraint = none;
     Removal removal = {};
     int reason = none;
+    /// Of a decision.
+    Decision decision = {};
 };
 
 /// Answers "why did this value go?" and "why did this node fail?", from the stories of the path to one position.
 class Explanation {
 public:
-    /// What the whole chain comes down to.
+    /// What the whole chain comes down to, less the decisions and constraints that propagation can do without.
     struct Roots {
         std::vector<int> decisions, givens;
         std::vector<ConstraintId> constraints;
@@ -39,9 +41,12 @@ public:
     int answer() const { return answer_; }
     const Cause& cause(int index) const { return causes_[index]; }
     const Reason* reasonOf(int index) const;
-    std::string text(const Model& model, int index) const;
-    /// The earlier causes that this one uses, the latest first.
+    /// Unless it `namesHelpers`, a reason that rests on some only names its constraint.
+    std::string text(const Model& model, int index, bool namesHelpers = false) const;
+    /// The earlier causes that this one needs, the latest first.
     std::vector<int> restsOn(int index) const;
+    /// The same, with each cause on a helper replaced by what that rests on. `folded` gets their number.
+    std::vector<int> restsOnPastHelpers(int index, int& folded) const;
     /// The last link of the chain that one of roots().constraints made.
     int latestCauseBy(ConstraintId constraint) const { return latestCauseBy_.at(constraint); }
     const Roots& roots() const { return roots_; }
@@ -49,7 +54,9 @@ public:
 private:
     bool gather(Timeline& timeline, Position until);
     void add(const NodeStory& story, int lastStep);
+    void addNeeded(int index, const Premise& premise, std::vector<int>& needed) const;
     void findRoots();
+    void trimRoots(const Timeline& timeline, std::optional<Literal> removed);
 
     std::string question_;
     int answer_ = none;
@@ -57,7 +64,7 @@ private:
     std::vector<Cause> causes_;
     std::vector<Reason> reasons_;
     std::vector<std::vector<int>> causesOn_;
-    std::vector<std::uint8_t> isGiven_;
+    std::vector<std::uint8_t> isGiven_, isHelper_;
     Roots roots_;
     std::map<ConstraintId, int> latestCauseBy_;
 };

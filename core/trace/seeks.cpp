@@ -1,6 +1,9 @@
 #include "trace/seeks.h"
 
+#include "trace/helper_folding.h"
 #include "trace/search_frames.h"
+
+#include <unordered_map>
 
 namespace quarbor {
 namespace {
@@ -40,6 +43,38 @@ Seek stepSeek(StepSize size, Direction direction) {
     }
     return {direction, [](const SearchTree& tree, NodeId node) { return tree.outcome(node) == Outcome::Solved; },
             [](const NodeStory& story, int step) { return story.steps[step].type == StepType::Solution; }};
+}
+
+Seek skippingHelpers(Seek seek, const Model& model) {
+    seek.wantsStep = [wants = std::move(seek.wantsStep), &model](const NodeStory& story, int step) {
+        return wants(story, step) && !isFoldedAway(model, story, step);
+    };
+    return seek;
+}
+
+Seek lossSeek(const std::vector<Literal>& answer) {
+    auto values = std::make_shared<std::unordered_map<VarId, Value>>();
+    for (const Literal literal : answer)
+        values->emplace(literal.variable, literal.value);
+    const auto loses = [values](VarId x, Interval gone) {
+        const auto found = values->find(x);
+        return found != values->end() && gone.contains(found->second);
+    };
+    const auto isFollowed = [loses](const SearchTree& tree, NodeId node) {
+        bool follows = true;
+        for (; node > 0 && follows; node = tree.parent(node)) {
+            const Decision decision = tree.decision(node);
+            decision.forEachExcluded([&](Interval gone) { follows = follows && !loses(decision.variable, gone); });
+        }
+        return follows;
+    };
+    return {Direction::Forwards, isFollowed, [loses](const NodeStory& story, int step) {
+                const StepType type = story.steps[step].type;
+                return type == StepType::Failure || type == StepType::Solution ||
+                       std::ranges::any_of(story.removalsIn(step, step), [&](const Removal& removal) {
+                           return loses(removal.variable, removal.gone);
+                       });
+            }};
 }
 
 Seek exhaustSeek() {

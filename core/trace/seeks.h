@@ -10,6 +10,13 @@ enum class StepSize : std::uint8_t { Algorithm, Constraint, Node, Solution, Iter
 /// A constraint step ends on a filter's last step, and a node or solution step on the node's, where results show.
 Seek stepSeek(StepSize size, Direction direction);
 
+/// The same seek, passing over the steps that are folded away. The model must outlive it.
+Seek skippingHelpers(Seek seek, const Model& model);
+
+/// To where the search loses these values: on a path whose decisions they all follow, the first step that removes one
+/// of them, or else the failure or the solution at its end.
+Seek lossSeek(const std::vector<Literal>& answer);
+
 /// Never finds anything, so it explores the whole tree.
 Seek exhaustSeek();
 

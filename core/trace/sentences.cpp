@@ -1,6 +1,7 @@
 #include "trace/sentences.h"
 
 #include "model/wording.h"
+#include "trace/helper_folding.h"
 #include "trace/mistakes.h"
 #include "trace/search_frames.h"
 
@@ -204,6 +205,11 @@ std::string branchSentence(const Model& model, const NodeStory& story) {
     if (story.nextDecision.startsRun())
         return "Propagation is done. Every run of the search starts from here.";
     const VarId x = story.nextDecision.variable;
+    if (model.variables[x].isMembership)
+        return fmt::format("Propagation is done. {} whether {}, trying {} first.",
+                           story.branchChosenByUser ? "You branch on" : "Branch on",
+                           std::string(model.variables[x].label).insert(model.variables[x].label.find(" in "), " is"),
+                           decisionText(model, story.nextDecision));
     const std::string choices = story.after.size(x) <= 4 ? valuesText(model, x, story.after.values(x), "or")
                                                          : countText(story.after.size(x), "value");
     return fmt::format("Propagation is done. {} {} ({}), trying {} first.",
@@ -219,7 +225,7 @@ std::string solutionSentence(const Model& model, const NodeStory& story) {
                        story.incumbent ? ", which beats " + groupedText(*story.incumbent) : "");
 }
 
-std::string failureSentence(const NodeStory& story, int step) {
+std::string failureSentence(const NodeStory& story, const std::string& because) {
     const bool isTrusted = std::ranges::none_of(story.mistakes, [](const Mistake& each) {
         return each.kind == Mistake::Kind::Pruned || each.kind == Mistake::Kind::Failed;
     });
@@ -228,8 +234,7 @@ std::string failureSentence(const NodeStory& story, int step) {
         verdict = "the model has no solution within ±10¹⁵";
     if (!isTrusted)
         verdict = "the search gives this node up, after an error";
-    const Reason* reason = story.reasonAt(step);
-    return fmt::format("{}, so {}.", reason != nullptr ? reason->because : "A constraint failed", verdict);
+    return fmt::format("{}, so {}.", because, verdict);
 }
 
 } // namespace
@@ -244,20 +249,24 @@ std::string removalSentence(const Model& model, const Removal& removal, const Re
     return fmt::format("{}, so {} loses {} to {}.", reason.because, variable.label, groupedText(min), groupedText(max));
 }
 
-std::string sentenceAt(const Model& model, const NodeStory& story, int step, int frame) {
+std::string sentenceAt(const Model& model, const NodeStory& story, int step, int frame, bool namesHelpers) {
     const Step& now = story.steps[step];
     if (const GraphEvent* search = searchAt(story, step))
         return searchSentence(story.graphs[now.graph], *search, frame);
+    Reason reason{Reason::Kind::Definition, "A constraint failed"};
+    if (const Reason* told = story.reasonAt(step)) {
+        const std::string folded = namesHelpers ? std::string() : foldedReason(model, story, step);
+        reason = {told->kind, folded.empty() ? told->because : folded};
+    }
     switch (now.type) {
     case StepType::Node: return nodeSentence(model, story);
     case StepType::Filter: return filterSentence(model, story.calls[now.call]);
     case StepType::Graph: return graphSentence(story.graphs[now.graph], now.eventCount - 1);
     case StepType::Improve:
     case StepType::Remove:
-    case StepType::Bound:
-        return removalSentence(model, story.removalsIn(step, step).front(), story.reasons[now.reason]);
+    case StepType::Bound: return removalSentence(model, story.removalsIn(step, step).front(), reason);
     case StepType::Fail:
-        return fmt::format("{}, so {} fails.", story.reasons[now.reason].because,
+        return fmt::format("{}, so {} fails.", reason.because,
                            now.call == none ? "the node" : model.constraints[story.constraintAt(step)].label);
     case StepType::Filtered: return filteredSentence(model, story, story.calls[now.call]);
     case StepType::Skipped: return "This node has too many steps to show; the rest of its propagation is passed over.";
@@ -266,7 +275,7 @@ std::string sentenceAt(const Model& model, const NodeStory& story, int step, int
     case StepType::Mistake: return mistakeSentence(model, *story.mistakeAt(step));
     case StepType::Failure: break;
     }
-    return failureSentence(story, step);
+    return failureSentence(story, reason.because);
 }
 
 std::string_view typeNameAt(const NodeStory& story, int step) {

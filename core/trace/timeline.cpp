@@ -8,7 +8,9 @@ namespace quarbor {
 
 Timeline::Timeline(std::shared_ptr<const Model> model, SearchOptions options, const StopSignal& stop, NodeId nodeLimit)
     : stop_(stop), nodeLimit_(nodeLimit), search_(std::move(model), std::move(options), stop),
-      replayer_(search_, stop) {}
+      replayer_(search_, stop) {
+    search_.profile();
+}
 
 void Timeline::explore(SearchGoal goal) {
     goal.nodes = std::min<std::int64_t>(goal.nodes, nodeLimit_);

@@ -35,6 +35,7 @@ public:
              NodeId nodeLimit = SearchTree::capacity);
 
     const Search& search() const { return search_; }
+    const StopSignal& stopSignal() const { return stop_; }
     bool isAtNodeLimit() const { return !search_.isComplete() && search_.tree().size() >= nodeLimit_; }
 
     void setNodeLimit(NodeId limit) { nodeLimit_ = limit; }

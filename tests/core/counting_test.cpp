@@ -235,8 +235,8 @@ private slots:
     void theFirstTranslationStillChainsAMaximum() {
         const std::string text =
             "var 1..3: a; var 1..3: b; var 1..3: c; constraint array_int_maximum(c,[a,2,b]); solve satisfy;";
-        QCOMPARE(readFlatZinc(text, "", Translation::First).constraints.size(), 2);
-        QCOMPARE(typeName(readFlatZinc(text, "", Translation::Current).constraints.at(0).rule), "maximum");
+        QCOMPARE(readFlatZinc(text, {}, Translation::First).constraints.size(), 2);
+        QCOMPARE(typeName(readFlatZinc(text, {}, Translation::Current).constraints.at(0).rule), "maximum");
     }
 
     void flatZincNamesHaveTheirMeanings() {
@@ -274,7 +274,11 @@ private slots:
             const auto model = parsed(
                 fmt::format("include \"globals.mzn\"; array[0..2] of var 0..2: x; constraint {};", call), "case.mzn");
             const Solved solved(model);
-            QVERIFY2(model->constraints.size() == 1 && solved.search.counts().solutions == solutions, call);
+            // What the compiler learns of a single variable comes as a constraint too.
+            const auto joins = [](const Constraint& each) { return scopeOf(each.rule).size() > 1; };
+            QVERIFY2(std::ranges::count_if(model->constraints, joins) == 1 &&
+                         solved.search.counts().solutions == solutions,
+                     call);
             const auto story = Replayer(solved.search, solved.stop).narrate(0);
             for (int step = 0; step <= story->lastStep(); ++step)
                 QVERIFY2(!QString::fromStdString(sentenceAt(*model, *story, step))

@@ -148,7 +148,11 @@ private slots:
     }
 
     void aConstantInAListIsCalledOneAndGoesByItsEnumsName() {
-        const Solved solved(bundled("minizinc/ward.mzn"), {}, {.nodes = 1});
+        const Solved solved(
+            parsed("include \"globals.mzn\"; enum Shift = {Off, Late, Night}; array[1..2] of var Shift: s;"
+                   "constraint alldifferent(s ++ [Night]);",
+                   "case.mzn"),
+            {}, {.nodes = 1});
         const auto story = Replayer(solved.search, solved.stop).narrate(0);
         QCOMPARE(story->reasons.front().because, "One entry is the constant Night");
     }
@@ -212,7 +216,8 @@ private slots:
                  "shift[Birch,Wed] = Night");
         const auto rest = std::ranges::find_if(model->constraints,
                                                [](const Constraint& each) { return each.label.starts_with("rest"); });
-        QVERIFY(rest != model->constraints.end() && rest->line == 12 && rest->file == "ward.mzn");
+        QVERIFY(rest != model->constraints.end() && rest->line == 13 && rest->file == "ward.mzn");
+        QCOMPARE(rest->label, "rest, line 13, n=Ash, d=Mon");
         QVERIFY(std::ranges::is_sorted(model->variables, {}, &Variable::isIntroduced));
     }
 
@@ -246,13 +251,13 @@ private slots:
     }
 
     void namesThatOnlyTheOutputModelHasAreRestored() {
-        const Model model =
-            readFlatZinc(readTextFile(QUARBOR_TEST_DATA "unnamed.fzn"), readTextFile(QUARBOR_TEST_DATA "unnamed.ozn"));
+        const Model model = readFlatZinc(readTextFile(QUARBOR_TEST_DATA "unnamed.fzn"),
+                                         {readTextFile(QUARBOR_TEST_DATA "unnamed.ozn")});
         std::vector<std::string> statements;
         for (VarId x = 0; x < countOf(model.variables); ++x)
             statements.push_back(comparisonText(model, x, Relation::Equal, model.variables[x].domain.max()));
-        QCOMPARE(statements, (std::vector<std::string>{"7 in s = true", "m[A,0] = B", "m[B,0] = B", "z[0] = 5",
-                                                       "z[1] = 6", "k = B"}));
+        QCOMPARE(statements,
+                 (std::vector<std::string>{"7 in s", "m[A,0] = B", "m[B,0] = B", "z[0] = 5", "z[1] = 6", "k = B"}));
     }
 
     void anExceptionOfZeroStaysWhole() {

@@ -107,7 +107,10 @@ private slots:
                 counts[call.constraint].failures += call.failed ? 1 : 0;
             }
         }
-        QVERIFY(counts == timeline.search().constraintCounts());
+        std::vector<ConstraintCounts> searched = timeline.search().constraintCounts();
+        for (ConstraintCounts& each : searched)
+            QVERIFY(std::exchange(each.seconds, 0) > 0);
+        QVERIFY(counts == searched);
     }
 
     void breakpointsStopExactlyWhereTheDomainsSay() {

@@ -1,5 +1,8 @@
 // libFuzzer's entry point. The first byte of an input chooses the reader, and what is read is searched a little.
 
+#include "io/answer_reader.h"
+#include "io/flatzinc/flatzinc_reader.h"
+#include "io/flatzinc/source_items.h"
 #include "io/input_error.h"
 #include "io/model_file.h"
 #include "io/text.h"
@@ -9,7 +12,7 @@
 // NOLINTNEXTLINE(readability-identifier-naming)
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     using namespace quarbor;
-    static const std::array<std::string, 8> endings{"txt", "json", "dat", "tsp", "fzn", "nsp", "gen", "quarbor"};
+    static const std::array<std::string, 9> endings{"txt", "json", "dat", "tsp", "fzn", "nsp", "gen", "quarbor", "dzn"};
     constexpr int mostVariablesSearched = 200;
     if (size == 0)
         return 0;
@@ -18,6 +21,14 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         std::vector<SourceFile> sources{{"input." + ending, decodeText({data + 1, data + size})}};
         if (ending == "gen")
             sources.push_back({"input.nsp", "1 3 2  1 0 0 0 1 0  1 2 3 4 5 6"});
+        if (ending == "dzn") {
+            static const Model model =
+                readFlatZinc("var 1..3: a; var bool: b :: output_var;\n"
+                             "array [1..2] of var int: x :: output_array([1..2]) = [a,2];\nsolve satisfy;");
+            const minizinc::SourceItems items(sources);
+            parseAnswer(sources.front().text, model);
+            return 0;
+        }
         Setup setup;
         if (ending == SavedRun::ending) {
             setup = parseRun(sources.front().text).setup();

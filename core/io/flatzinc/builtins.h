@@ -35,6 +35,7 @@ private:
     void postElement();
     void postExtreme(Arithmetic::Operation operation);
     void postMembership(VarId x, const std::vector<Interval>& runs, Flag flag);
+    bool postDomainChange(VarId x, const std::vector<Interval>& runs);
     void postLinear(Linear linear, Flag flag);
     void postClause(const std::vector<Expression>& positive, const std::vector<Expression>& negative, Flag flag);
     bool postAsPairs(const Linear& linear);

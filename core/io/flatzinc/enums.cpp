@@ -32,7 +32,7 @@ Enums::Enums(const std::string& outputModel) {
 
 ValueNames Enums::valuesOf(const std::string& variable) const {
     const auto name = valueEnums_.find(variable);
-    return name != valueEnums_.end() && enums_.contains(name->second) ? enums_.at(name->second) : nullptr;
+    return name != valueEnums_.end() ? named(name->second) : nullptr;
 }
 
 std::string Enums::valueText(const std::string& variable, Value value) const {

@@ -12,7 +12,8 @@ class Enums {
 public:
     explicit Enums(const std::string& outputModel);
 
-    /// Null for plain integers.
+    /// Both are null for plain integers.
+    ValueNames named(const std::string& name) const { return enums_.contains(name) ? enums_.at(name) : nullptr; }
     ValueNames valuesOf(const std::string& variable) const;
     std::string valueText(const std::string& variable, Value value) const;
     std::string indexText(const std::string& array, int dimension, Value index) const;

@@ -3,6 +3,7 @@
 #include "base/platform.h"
 #include "io/flatzinc/annotations.h"
 #include "io/flatzinc/builtins.h"
+#include "io/flatzinc/locator.h"
 #include "io/flatzinc/user_names.h"
 #include "io/text.h"
 #include "model/wording.h"
@@ -10,6 +11,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <ranges>
+#include <unordered_map>
 
 namespace quarbor {
 namespace {
@@ -17,43 +20,9 @@ namespace {
 using namespace flatzinc;
 using Kind = Expression::Kind;
 
-std::string textOf(const Annotations& annotations, std::string_view name) {
-    const Expression* found = findAnnotation(annotations, name);
-    return found != nullptr && found->items.size() == 1 ? unescaped(found->items.front().name) : std::string();
-}
-
-/// mzn_path lists the expressions that led to the constraint, each as file|line|column|line|column|what.
-/// Those in the first file are the user's own, and the ones with "=" bind the variables of loops.
-void locate(Constraint& constraint, std::size_t number, const ConstraintItem& item) {
-    const std::string path = textOf(item.annotations, "mzn_path");
-    const std::string name = textOf(item.annotations, "mzn_constraint_name");
-    if (path.empty()) {
-        constraint.line = item.line;
-        constraint.label = (name.empty() ? "line " : name + ", line ") + std::to_string(item.line);
-        return;
-    }
-    std::vector<std::string> parts{name};
-    for (const std::string_view step : split(path, ";")) {
-        const std::vector<std::string_view> fields = split(step, "|");
-        if (fields.size() < 6 || fields[0].empty() || !path.starts_with(fields[0]))
-            continue;
-        if (constraint.line == 0) {
-            constraint.line = static_cast<int>(
-                std::clamp<Value>(parseInteger(fields[1]).value_or(0), 0, std::numeric_limits<int>::max()));
-            constraint.file = fields[0].substr(fields[0].rfind('/') + 1);
-            parts.push_back(fmt::format("line {}", constraint.line));
-        }
-        if (fields.size() == 6 && fields[5].find('=') != std::string_view::npos)
-            parts.emplace_back(fields[5]);
-    }
-    std::erase(parts, "");
-    constraint.label = parts.empty() ? fmt::format("{} {}", typeName(constraint.rule), number)
-                                     : fmt::format("{}", fmt::join(parts, ", "));
-}
-
 /// The domain of a name that stands for something else, of an array's entries, and an empty one, hold only through
 /// constraints.
-std::vector<ConstraintItem> domainConstraints(const Declaration& declared, Symbols& symbols) {
+std::vector<ConstraintItem> domainConstraints(const Declaration& declared, Symbols& symbols, bool skipsIdle) {
     if (!declared.isVariable || !declared.domain || declared.type != Declaration::Type::Int)
         return {};
     symbols.setLine(declared.line);
@@ -68,34 +37,102 @@ std::vector<ConstraintItem> domainConstraints(const Declaration& declared, Symbo
         for (const Expression& entry : symbols.items(self))
             if (!symbols.isWithin(symbols.operand(entry), runs))
                 confine(entry);
-    } else if (declared.value || runs.empty()) {
+    } else if (runs.empty() || (declared.value && !(skipsIdle && symbols.isWithin(symbols.operand(self), runs)))) {
         confine(self);
     }
     return items;
 }
 
+/// In debug mode even the bounds that a definition gives its variable come as constraints. They are no news to the
+/// user, and without them the variable would have no bounds at all.
+void takeInBoundsOfDefinitions(Program& program) {
+    std::unordered_map<std::string_view, Declaration*> defined;
+    for (Declaration& declared : program.declarations)
+        if (declared.isVariable && !declared.isArray && !declared.value && declared.type == Declaration::Type::Int)
+            defined[declared.name] = &declared;
+    std::erase_if(program.constraints, [&](const ConstraintItem& item) {
+        const std::vector<Expression>& sides = item.call.items;
+        const Expression* path = findAnnotation(item.annotations, "mzn_path");
+        if (item.call.name != "int_le" || sides.size() != 2 || path == nullptr || path->items.empty() ||
+            findAnnotation(item.annotations, "domain_change_constraint") == nullptr)
+            return false;
+        const bool isLower = sides[0].kind == Kind::Integer;
+        const auto found = defined.find(sides[isLower ? 1 : 0].name);
+        const std::vector<std::string_view> steps = split(path->items.front().name, ";");
+        if (found == defined.end() || sides[isLower ? 0 : 1].kind != Kind::Integer ||
+            std::ranges::none_of(steps | std::views::take(2),
+                                 [](std::string_view step) { return step.ends_with("|vd"); }))
+            return false;
+        Expression range = found->second->domain.value_or(Expression{Kind::Range, -maxValue - 1, maxValue + 1});
+        range.number = isLower ? std::max(range.number, sides[0].number) : range.number;
+        range.end = isLower ? range.end : std::min(range.end, sides[1].number);
+        if (range.kind != Kind::Range || range.number > range.end)
+            return false;
+        found->second->domain = range;
+        return true;
+    });
+}
+
+void noteDefinitions(const ConstraintItem& item, ConstraintId firstAdded, VarId firstIntroduced, Symbols& symbols,
+                     Model& model) {
+    const ConstraintId last = countOf(model.constraints) - 1;
+    for (ConstraintId id = last - 1; id >= firstAdded; --id)
+        for (const VarId x : mentionedVariables(model.constraints[id].rule))
+            if (x >= firstIntroduced && model.variables[x].domain.size() > 1)
+                model.variables[x].definition = id;
+    const Expression* defines = findAnnotation(item.annotations, "defines_var");
+    if (defines == nullptr || defines->items.size() != 1 || last < firstAdded || !symbols.isDeclared(defines->items[0]))
+        return;
+    if (const VarId x = symbols.operand(defines->items[0]).variable; x != none && model.variables[x].isIntroduced)
+        model.variables[x].definition = last;
+}
+
+/// A helper may be defined from helpers whose constraints come later, so its label is settled only at the end.
+/// MiniZinc declares the operands first.
+void nameHelpers(Symbols& symbols, Model& model) {
+    for (VarId x = 0; x < countOf(model.variables); ++x) {
+        const Variable& helper = model.variables[x];
+        if (helper.domain.size() == 1)
+            symbols.describe(x, valueText(model, x, helper.domain.min()));
+        if (helper.definition == none || helper.domain.size() == 1)
+            continue;
+        const Constraint& definition = model.constraints[helper.definition];
+        const std::string text = std::visit(
+            Overloaded{
+                [&](const Linear& rule) { return definitionText(model, rule, x); },
+                [&](const DomainLinear& rule) { return definitionText(model, rule.equation, x); },
+                [&](const Reified& rule) { return rule.flag == x ? "(" + linearText(model, rule.test) + ")" : ""; },
+                [&](const Arithmetic& rule) { return rule.result == x ? "(" + operationText(model, rule) + ")" : ""; },
+                [](const auto&) { return std::string(); }},
+            definition.rule);
+        if (!text.empty() && !helper.label.starts_with("the place of"))
+            symbols.describe(x, text);
+        if (helper.label.starts_with("helper ") || contains(helper.label, "at helper "))
+            symbols.describe(x, fmt::format("helper {} of line {}", x, definition.line));
+    }
+}
+
 /// Uses up the program's constraints, so that the model's can take their memory.
-Model translate(Program& program, const Enums& enums, FlatModel& flat) {
+Model translate(Program& program, const Enums& enums, const minizinc::SourceItems* source, FlatModel& flat) {
     Model model;
     Symbols symbols(program, enums, model, flat.translation);
     Builtins builtins(symbols, model, flat.translation);
+    Locator locator(source, enums, model, flat);
     const auto post = [&](const ConstraintItem& item) {
-        const std::size_t before = model.constraints.size();
+        const ConstraintId firstAdded = countOf(model.constraints);
+        const VarId firstIntroduced = countOf(model.variables);
         builtins.post(item);
-        for (std::size_t added = before; added < model.constraints.size(); ++added)
-            locate(model.constraints[added], added + 1, item);
+        noteDefinitions(item, firstAdded, firstIntroduced, symbols, model);
+        locator.locate(item, firstAdded, symbols);
     };
     platform::reserveInLargePages(model.constraints, program.constraints.size() + program.declarations.size());
     for (ConstraintItem& item : program.constraints)
         post(std::exchange(item, {}));
     for (const Declaration& declared : program.declarations)
-        std::ranges::for_each(domainConstraints(declared, symbols), post);
-    const auto isOverHelper = [&](const Term& term) { return model.variables[term.variable].isIntroduced; };
-    // A helper may be defined from helpers that come later, so its label is settled only now.
-    for (const Constraint& constraint : model.constraints)
-        if (const auto* reified = std::get_if<Reified>(&constraint.rule);
-            reified != nullptr && !reified->isHalf && std::ranges::any_of(reified->test.terms, isOverHelper))
-            symbols.describe(reified->flag, "(" + linearText(model, reified->test) + ")");
+        std::ranges::for_each(domainConstraints(declared, symbols, source != nullptr), post);
+    locator.finish();
+    if (source != nullptr)
+        nameHelpers(symbols, model);
 
     symbols.setLine(program.solveLine);
     followSearchAnnotations(program, symbols, model, flat.translation);
@@ -110,15 +147,23 @@ Model translate(Program& program, const Enums& enums, FlatModel& flat) {
 
 } // namespace
 
-Model readFlatZinc(std::string text, std::string outputModel, Translation translation) {
+Model readFlatZinc(std::string text, FlatZincOrigin origin, Translation translation) {
     FlatModel flat;
     flat.translation = translation;
     flat.flatZinc = std::make_shared<std::string>(std::move(text));
     Program program = parse(*flat.flatZinc);
-    const Enums enums(outputModel);
-    restoreNames(program, outputModel, enums);
-    Model model = translate(program, enums, flat);
-    flat.outputModel = std::move(outputModel);
+    const Enums enums(origin.outputModel);
+    restoreNames(program, origin.outputModel, enums);
+    std::optional<minizinc::SourceItems> source;
+    if (origin.sources && translation != Translation::First)
+        source.emplace(*origin.sources);
+    if (source)
+        takeInBoundsOfDefinitions(program);
+    Model model = translate(program, enums, source ? &*source : nullptr, flat);
+    for (int statement = 0; statement < countOf(flat.statements); ++statement)
+        flat.statements[statement].isLeftOut = origin.leftOut.contains(statement);
+    flat.outputModel = std::move(origin.outputModel);
+    model.sources = std::move(origin.sources);
     model.family = std::move(flat);
     return model;
 }

@@ -92,6 +92,21 @@ VarId Builtins::newFlag(const Linear& test) {
     return flag;
 }
 
+/// MiniZinc records x ≠ 3 as the set of all the other values. This gives it back its plain form, where it has one.
+bool Builtins::postDomainChange(VarId x, const std::vector<Interval>& runs) {
+    const Interval reach = model_.variables[x].domain.reach();
+    const bool hasOneGap = runs.size() == 2 && runs[0].max + 2 == runs[1].min;
+    if (findAnnotation(item_->annotations, "domain_change_constraint") == nullptr || (runs.size() != 1 && !hasOneGap))
+        return false;
+    if (runs.front().min > reach.min)
+        add(Linear{{{1, x}}, Relation::GreaterOrEqual, runs.front().min});
+    if (runs.back().max < reach.max)
+        add(Linear{{{1, x}}, Relation::LessOrEqual, runs.back().max});
+    if (hasOneGap)
+        add(Linear{{{1, x}}, Relation::NotEqual, runs[0].max + 1});
+    return true;
+}
+
 void Builtins::postMembership(VarId x, const std::vector<Interval>& runs, Flag flag) {
     if (flag.value.variable != none && !flag.isHalf)
         symbols_.describe(flag.value.variable, fmt::format("({} in its set)", model_.variables[x].label));
@@ -214,7 +229,10 @@ bool Builtins::postTest(std::string_view name) {
     if (name != "set_in")
         return postLogic(name) || postComparison(name);
     const Flag flag = takeArguments(2);
-    postMembership(symbols_.variable(argument(0)), symbols_.set(argument(1)), flag);
+    const VarId x = symbols_.variable(argument(0));
+    const std::vector<Interval> runs = symbols_.set(argument(1));
+    if (form_ != Form::Plain || isFirstTranslation_ || !postDomainChange(x, runs))
+        postMembership(x, runs, flag);
     return true;
 }
 

@@ -51,6 +51,8 @@ Symbols::Symbols(const Program& program, const Enums& enums, Model& model, Trans
                 variableOf(declared);
         }
     }
+    for (const SetOutput& sets : program.sets)
+        addSets(sets, enums);
 }
 
 /// Booleans are 0 and 1 already, so the integer that bool2int introduces needs no variable of its own.
@@ -291,27 +293,49 @@ void Symbols::addOutput(const Declaration& declared, const Enums& enums) {
     if (annotation->items.size() != 1 || items(annotation->items.front()).empty())
         fail("output_array takes one list of index ranges");
     const std::vector<Expression>& entries = items(self);
-    double size = 1;
-    for (const Expression& range : items(annotation->items.front())) {
+    nameIndices(output, items(annotation->items.front()), entries.size(), enums);
+    for (std::size_t place = 0; place < entries.size(); ++place)
+        output.variables.push_back(claim(entries[place], output.entryName(place), valueNames));
+    outputs_.push_back(std::move(output));
+}
+
+void Symbols::nameIndices(FlatModel::Output& output, const std::vector<Expression>& ranges, std::size_t size,
+                          const Enums& enums) const {
+    double places = 1;
+    for (const Expression& range : ranges) {
         const std::vector<Interval> runs = set(range);
         output.indices.push_back(runs.empty() ? Interval{1, 0} : runs.front());
-        size *= static_cast<double>(output.indices.back().max - output.indices.back().min + 1);
+        places *= static_cast<double>(output.indices.back().max - output.indices.back().min + 1);
     }
-    if (size != static_cast<double>(entries.size()))
-        fail(fmt::format("the index ranges of {} do not fit its length, {}", inQuotes(declared.name), entries.size()));
-    for (int dimension = 0; dimension < countOf(output.indices) && !entries.empty(); ++dimension) {
+    if (places != static_cast<double>(size))
+        fail(fmt::format("the index ranges of {} do not fit its length, {}", inQuotes(output.name), size));
+    for (int dimension = 0; dimension < countOf(output.indices) && size > 0; ++dimension) {
         output.indexNames.emplace_back();
         for (Value index = output.indices[dimension].min; index <= output.indices[dimension].max; ++index)
-            output.indexNames.back().push_back(enums.indexText(name, dimension, index));
+            output.indexNames.back().push_back(enums.indexText(output.name, dimension, index));
     }
-    for (std::size_t place = 0; place < entries.size(); ++place) {
-        std::vector<std::string_view> indices(output.indexNames.size());
-        for (std::size_t rest = place, dimension = indices.size(); dimension-- > 0;
-             rest /= output.indexNames[dimension].size())
-            indices[dimension] = output.indexNames[dimension][rest % output.indexNames[dimension].size()];
-        output.variables.push_back(
-            claim(entries[place], fmt::format("{}[{}]", name, fmt::join(indices, ",")), valueNames));
+}
+
+void Symbols::addSets(const SetOutput& sets, const Enums& enums) {
+    FlatModel::Output output{.name = sets.name, .memberNames = enums.valuesOf(sets.name)};
+    nameIndices(output, sets.ranges, sets.members.size(), enums);
+    for (const std::map<Value, Expression>& members : sets.members) {
+        FlatModel::Set& set = output.sets.emplace_back();
+        for (const auto& [value, isIn] : members) {
+            const VarId x = (set[value] = operand(isIn)).variable;
+            if (x == none || model_.variables[x].isMembership || model_.variables[x].isIntroduced)
+                continue;
+            // Newer compilers keep a set's Booleans as an array under its name.
+            Variable& member = model_.variables[x];
+            if (member.name.starts_with(sets.name + '['))
+                member.label = member.shortLabel = fmt::format("{} in {}", enums.valueText(sets.name, value),
+                                                               output.entryName(output.sets.size() - 1));
+            member.isMembership = contains(member.label, " in ");
+        }
     }
+    std::erase_if(outputs_, [&](const FlatModel::Output& other) {
+        return other.name == sets.name || other.name.starts_with(sets.name + '[');
+    });
     outputs_.push_back(std::move(output));
 }
 

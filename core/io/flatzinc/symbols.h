@@ -17,6 +17,7 @@ public:
     void setLine(int line) { line_ = line; }
     [[noreturn]] void fail(const std::string& cause) const;
 
+    bool isDeclared(const Expression& name) const { return declarations_.contains(Key(name.name)); }
     Operand operand(const Expression& expression);
     /// A constant gets a variable of its own.
     VarId variable(const Expression& expression);
@@ -56,6 +57,9 @@ private:
     ValueSet domainOf(const Declaration& declared) const;
     void check(const Declaration& declared);
     void addOutput(const Declaration& declared, const Enums& enums);
+    void addSets(const SetOutput& sets, const Enums& enums);
+    void nameIndices(FlatModel::Output& output, const std::vector<Expression>& ranges, std::size_t size,
+                     const Enums& enums) const;
     VarId claim(const Expression& entry, const std::string& name, const ValueNames& valueNames);
 
     Model& model_;

@@ -3,6 +3,7 @@
 #include "base/types.h"
 
 #include <deque>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -56,9 +57,18 @@ struct ConstraintItem {
     Annotations annotations;
 };
 
+/// A set, or an array of sets, that the compiler turned into Booleans.
+struct SetOutput {
+    std::string name;
+    std::vector<Expression> ranges;
+    /// For each set and each value that it can hold, whether it does.
+    std::vector<std::map<Value, Expression>> members = {};
+};
+
 struct Program {
     std::vector<Declaration> declarations;
     std::vector<ConstraintItem> constraints;
+    std::vector<SetOutput> sets;
     int solveLine = 0;
     Annotations searchAnnotations;
     std::optional<Expression> objective;

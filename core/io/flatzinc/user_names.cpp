@@ -1,5 +1,7 @@
 #include "io/flatzinc/user_names.h"
 
+#include "base/limits.h"
+
 #include <QRegularExpression>
 #include <fmt/format.h>
 
@@ -78,6 +80,8 @@ public:
             variable_ = program_.madeUpNames.emplace_back(name);
             if (!addIfFixed(found->second))
                 nameParts(found->second.value, name, 0);
+            if (found->second.isSet)
+                addSets(found->second.value, name);
         }
     }
 
@@ -119,6 +123,50 @@ private:
         const auto found = value.kind == Kind::Name && isCompilersName(value.name) ? definitions_.find(value.name)
                                                                                    : definitions_.end();
         return found == definitions_.end() ? value : found->second.value;
+    }
+
+    /// Nothing if the output model has it in some form that is not known here.
+    std::optional<std::map<Value, Expression>> membersOf(const Expression& set) const {
+        const Expression yes{.number = 1};
+        std::map<Value, Expression> members;
+        if (set.kind == Kind::Set || (set.kind == Kind::Range && set.end - set.number < limits::listedValues)) {
+            for (const Expression& member : set.items)
+                members[member.number] = yes;
+            for (Value value = set.number; set.kind == Kind::Range && value <= set.end; ++value)
+                members[value] = yes;
+            return members;
+        }
+        if (set.name != "reverse_map_ab2si" || set.items.size() != 1)
+            return std::nullopt;
+        const Shaped shaped(defined(set.items.front()));
+        const Expression& content = *Shaped(defined(*shaped.content)).content;
+        const auto place = places_.find(content.name);
+        const std::optional<Expression>& flat =
+            place != places_.end() ? program_.declarations[place->second].value : std::optional(content);
+        if (!flat || flat->kind != Kind::Array)
+            return std::nullopt;
+        for (Value value = shaped.ranges.empty() ? 1 : shaped.ranges[0].number; const Expression& item : flat->items) {
+            const Expression& isIn =
+                places_.contains(item.name) && defined(item).kind != Kind::Integer ? item : defined(item);
+            if (isIn.kind != Kind::Integer && !places_.contains(isIn.name))
+                return std::nullopt;
+            members[value++] = isIn;
+        }
+        return members;
+    }
+
+    void addSets(const Expression& value, const std::string& name) {
+        const Shaped shaped(defined(value));
+        const std::vector<Expression> alone{value};
+        SetOutput sets{name, shaped.ranges};
+        for (const Expression& set : shaped.ranges.empty() ? alone : Shaped(defined(*shaped.content)).content->items) {
+            std::optional<std::map<Value, Expression>> members = membersOf(defined(set));
+            if (!members)
+                return;
+            sets.members.push_back(std::move(*members));
+        }
+        if (!sets.members.empty())
+            program_.sets.push_back(std::move(sets));
     }
 
     void rename(std::string_view flatName, const Shaped& shaped, const std::string& name) {

@@ -1,0 +1,190 @@
+#include "io/flatzinc/locator.h"
+
+#include "io/text.h"
+
+#include <fmt/format.h>
+
+#include <ranges>
+
+namespace quarbor::flatzinc {
+namespace {
+
+std::string annotationText(const Annotations& annotations, std::string_view name) {
+    const Expression* found = findAnnotation(annotations, name);
+    return found != nullptr && found->items.size() == 1 ? unescaped(found->items.front().name) : std::string();
+}
+
+bool isBinding(std::string_view what) {
+    return !contains(what, "|") && contains(what, "=");
+}
+
+/// Such an expression only strings constraints together.
+bool isConnective(std::string_view what) {
+    return isBinding(what) || what == "ac" || what == "l" || what == "ite" || what == "al" || what == "bin|'/\\'" ||
+           what.ends_with("forall") || what.ends_with("_constraint");
+}
+
+} // namespace
+
+Locator::Locator(const minizinc::SourceItems* source, const Enums& enums, Model& model, FlatModel& flat)
+    : source_(source), enums_(enums), model_(model), flat_(flat) {
+    if (source != nullptr)
+        flat.statements = source->statements();
+}
+
+std::vector<Locator::Step> Locator::stepsOf(std::string_view path) const {
+    std::vector<Step> steps;
+    for (const std::string_view text : split(path, ";")) {
+        const std::vector<std::string_view> fields = split(text, "|");
+        if (fields.size() < 6 || fields[0].empty())
+            continue;
+        const auto number = [&](int field) {
+            return static_cast<int>(
+                std::clamp<Value>(parseInteger(fields[field]).value_or(0), 0, std::numeric_limits<int>::max()));
+        };
+        steps.push_back({fields[0],
+                         source_ != nullptr ? source_->sourceNamed(fields[0]) : none,
+                         {number(1), number(2)},
+                         {number(3), number(4)},
+                         text.substr(fields[5].data() - text.data())});
+    }
+    return steps;
+}
+
+/// What the path alone says. Its label is empty if that is nothing.
+Constraint Locator::plainly(const std::vector<Step>& steps, const std::string& name, int flatLine) {
+    Constraint place{name, {}, steps.empty() ? flatLine : steps.front().first.first};
+    if (!steps.empty())
+        place.file = steps.front().file.substr(steps.front().file.rfind('/') + 1);
+    if (place.line > 0)
+        place.label += (name.empty() ? "line " : ", line ") + std::to_string(place.line);
+    for (const Step& step : steps)
+        if (step.file == steps.front().file && isBinding(step.what))
+            place.label.append(", ").append(step.what);
+    return place;
+}
+
+Locator::Bindings Locator::bindingsOf(std::span<const Step> steps) {
+    Bindings bindings;
+    for (const Step& step : steps) {
+        if (step.source == none || !isBinding(step.what))
+            continue;
+        const auto [known, isNew] = loopValues_.try_emplace({step.source, step.first});
+        if (isNew)
+            known->second = source_->loopValuesAt(step.source, step.first, enums_);
+        const std::size_t equals = step.what.find('=');
+        auto& [name, value] = bindings.emplace_back(step.what.substr(0, equals), step.what.substr(equals + 1));
+        if (const Value number = parseInteger(value).value_or(0);
+            known->second && number >= 1 && number < countOf(*known->second))
+            value = (*known->second)[number];
+    }
+    return bindings;
+}
+
+std::string Locator::filledIn(const Step& step, const Bindings& bindings) const {
+    const minizinc::Tokens tokens = source_->between(step.source, step.first, step.last);
+    // The compiler's place for an expression leaves out brackets at its ends.
+    int open = 0;
+    int unopened = 0;
+    for (const minizinc::Token& token : tokens)
+        unopened = std::max(unopened, -(open += token.nesting()));
+    std::string text(unopened, '(');
+    for (const char* end = nullptr; const minizinc::Token& token : tokens) {
+        const auto innermostFirst = std::views::reverse(bindings);
+        const auto bound = std::ranges::find(innermostFirst, token.text, &Bindings::value_type::first);
+        const bool isTight = end == nullptr || end == token.text.data() || text.ends_with('(') || token.is(")");
+        text.append(isTight ? "" : " ").append(bound != innermostFirst.end() ? bound->second : token.text);
+        end = token.text.data() + token.text.size();
+    }
+    return text.append(open + unopened, ')');
+}
+
+std::shared_ptr<const std::string> Locator::writtenForm(const Step& part, const Bindings& bindings) {
+    constexpr std::size_t longest = 90;
+    std::shared_ptr<const std::string>& known = parts_[{part.source, part.first, bindings}];
+    if (!known) {
+        const std::string text = filledIn(part, bindings);
+        known = std::make_shared<std::string>(text.size() <= longest ? text : "");
+    }
+    return known;
+}
+
+/// Calls the helpers of an element "cost[Ash,day[Ash]]", if an array access is the last that the user wrote on the
+/// path.
+void Locator::nameAccess(const std::vector<Step>& steps, const Bindings& bindings, Symbols& symbols) const {
+    const auto* element = std::get_if<Element>(&model_.constraints.back().rule);
+    const auto fromInside = std::views::reverse(steps);
+    const auto last = std::ranges::find_if(fromInside, [](const Step& step) { return step.source != none; });
+    if (element == nullptr || last == fromInside.end() || last->what != "aa")
+        return;
+    const std::string text = filledIn(*last, bindings);
+    if (!text.ends_with(']'))
+        return;
+    symbols.describe(element->index, "the place of " + text);
+    if (element->value.variable != none)
+        symbols.describe(element->value.variable, text);
+}
+
+void Locator::locate(const ConstraintItem& item, ConstraintId first, Symbols& symbols) {
+    const std::string path = annotationText(item.annotations, "mzn_path");
+    const std::string name = annotationText(item.annotations, "mzn_constraint_name");
+    const std::vector<Step> steps = path.empty() ? std::vector<Step>() : stepsOf(path);
+    Constraint place = plainly(steps, name, path.empty() && source_ == nullptr ? item.line : 0);
+    const auto outermost = std::ranges::find_if(steps, [&](const Step& step) {
+        return step.source != none && source_->statementAt(step.source, step.first) != none;
+    });
+    const int statement = outermost == steps.end() ? none : source_->statementAt(outermost->source, outermost->first);
+    if (statement != none && first < countOf(model_.constraints)) {
+        const Statement& written = flat_.statements[statement];
+        const auto part =
+            std::find_if_not(outermost, steps.end(), [](const Step& step) { return isConnective(step.what); });
+        const bool isInside = part != steps.end() && part->source == outermost->source &&
+                              written.covers(part->first.first) && written.kind == Statement::Kind::Constraint;
+        const std::string plainLabel = std::move(place.label);
+        place.line = isInside ? part->first.first : written.line;
+        place.file = written.file;
+        place.label = fmt::format("{}line {}{}", name.empty() ? "" : name + ", ", place.line,
+                                  outermost->source > 0 ? " of " + place.file : "");
+        if (isInside)
+            place.written = writtenForm(*part, bindingsOf({outermost, part}));
+        const Bindings bindings = bindingsOf(steps);
+        for (const auto& [variable, value] : bindings)
+            place.label.append(", ").append(variable).append("=").append(value);
+        if (plainLabel != place.label)
+            flat_.plainLabels.try_emplace(plainLabel, first);
+        nameAccess(steps, bindings, symbols);
+    }
+    for (ConstraintId id = first; id < countOf(model_.constraints); ++id) {
+        Constraint& constraint = model_.constraints[id];
+        constraint.label = place.label.empty() ? fmt::format("{} {}", typeName(constraint.rule), id + 1) : place.label;
+        constraint.line = place.line;
+        constraint.file = place.file;
+        constraint.written = place.written;
+        if (source_ != nullptr)
+            (statement == none ? homeless_ : flat_.statements[statement].constraints).push_back(id);
+    }
+}
+
+void Locator::finish() {
+    if (homeless_.empty())
+        return;
+    const int declarations = countOf(flat_.statements);
+    flat_.statements.push_back({Statement::Kind::Declaration, "the declarations"});
+    std::vector<int> firstUsers(model_.variables.size(), none);
+    for (int statement = declarations - 1; statement >= 0; --statement)
+        for (const ConstraintId id : flat_.statements[statement].constraints)
+            for (const VarId x : mentionedVariables(model_.constraints[id].rule))
+                firstUsers[x] = model_.variables[x].isIntroduced ? statement : none;
+    for (const ConstraintId id : homeless_) {
+        Constraint& constraint = model_.constraints[id];
+        const Scope scope = mentionedVariables(constraint.rule);
+        const auto shared = std::ranges::find_if(scope, [&](VarId x) { return firstUsers[x] != none; });
+        Statement& home = flat_.statements[shared == scope.end() ? declarations : firstUsers[*shared]];
+        home.constraints.insert(std::ranges::upper_bound(home.constraints, id), id);
+        flat_.plainLabels.try_emplace(std::exchange(constraint.label, home.label), id);
+        constraint.line = home.line;
+        constraint.file = home.file;
+    }
+}
+
+} // namespace quarbor::flatzinc

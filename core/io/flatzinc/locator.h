@@ -1,0 +1,47 @@
+#pragma once
+
+#include "io/flatzinc/source_items.h"
+#include "io/flatzinc/symbols.h"
+
+namespace quarbor::flatzinc {
+
+/// Labels each constraint with its place in the user's files, and finds the statement that it came from.
+///
+/// The annotation mzn_path lists the expressions that led to a constraint, from the outermost in, each as
+/// file|line|column|line|column|what. Those with "=" bind the variable of a loop.
+class Locator {
+public:
+    /// All must outlive it. Without `source`, the first file of a path counts as the user's.
+    Locator(const minizinc::SourceItems* source, const Enums& enums, Model& model, FlatModel& flat);
+
+    /// For the constraints that the item has just added, from `first` on.
+    void locate(const ConstraintItem& item, ConstraintId first, Symbols& symbols);
+    /// Finds a statement for each constraint whose path never left MiniZinc's library.
+    void finish();
+
+private:
+    struct Step {
+        std::string_view file;
+        int source = none;
+        std::pair<int, int> first, last;
+        std::string_view what;
+    };
+    using Bindings = std::vector<std::pair<std::string, std::string>>;
+
+    std::vector<Step> stepsOf(std::string_view path) const;
+    static Constraint plainly(const std::vector<Step>& steps, const std::string& name, int flatLine);
+    Bindings bindingsOf(std::span<const Step> steps);
+    std::string filledIn(const Step& step, const Bindings& bindings) const;
+    std::shared_ptr<const std::string> writtenForm(const Step& part, const Bindings& bindings);
+    void nameAccess(const std::vector<Step>& steps, const Bindings& bindings, Symbols& symbols) const;
+
+    const minizinc::SourceItems* source_;
+    const Enums& enums_;
+    Model& model_;
+    FlatModel& flat_;
+    std::map<std::pair<int, std::pair<int, int>>, ValueNames> loopValues_;
+    std::map<std::tuple<int, std::pair<int, int>, Bindings>, std::shared_ptr<const std::string>> parts_;
+    std::vector<ConstraintId> homeless_;
+};
+
+} // namespace quarbor::flatzinc

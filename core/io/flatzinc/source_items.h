@@ -1,0 +1,67 @@
+#pragma once
+
+#include "io/flatzinc/enums.h"
+#include "io/flatzinc/source_tokens.h"
+
+#include <set>
+
+namespace quarbor::minizinc {
+
+/// The statements of a model's files, and what else their text says that the compiler does not pass on.
+class SourceItems {
+public:
+    /// The files must outlive it.
+    explicit SourceItems(const std::vector<SourceFile>& sources);
+    SourceItems(const SourceItems&) = delete;
+    SourceItems& operator=(const SourceItems&) = delete;
+
+    /// With no constraints yet.
+    const std::vector<Statement>& statements() const { return statements_; }
+    /// The place of the file with that name in paths, or none.
+    int sourceNamed(std::string_view name) const;
+    /// None outside every statement.
+    int statementAt(int source, std::pair<int, int> place) const;
+    /// An mzn_path to it.
+    std::string pathTo(int statement) const;
+    /// Those that start from the first place to the last.
+    Tokens between(int source, std::pair<int, int> first, std::pair<int, int> last) const;
+    /// The file with spaces in place of these statements, so that all else keeps its line and column.
+    std::string textWithout(int source, const std::set<int>& leftOut) const;
+    /// Likewise with spaces in place of all but these.
+    std::string textOfOnly(int source, const std::set<int>& kept) const;
+    /// The constraints of the model's own file that only demand comparisons, and follow one that may test them.
+    std::set<int> lateDemands() const;
+    /// The names of the values of the loop variable that is bound there. Null unless it runs over an enum.
+    ValueNames loopValuesAt(int source, std::pair<int, int> place, const flatzinc::Enums& compiled) const;
+
+private:
+    struct Place {
+        int source;
+        Tokens tokens;
+    };
+
+    /// With its semicolon.
+    std::string_view extentOf(int statement) const;
+    void readItem(int source, Tokens item);
+    void addStatement(int source, Tokens item, Statement statement, Tokens text);
+    void readJsonLists(Tokens tokens);
+    std::string enumOf(Tokens expression, int depth) const;
+
+    const std::vector<SourceFile>& sources_;
+    std::vector<std::string> names_;
+    std::vector<std::vector<Token>> tokens_;
+    std::vector<Statement> statements_;
+    std::vector<Place> places_;
+    std::set<std::string> enums_;
+    /// By the name that is declared, and by the name that is given a list of names.
+    std::map<std::string, Tokens> types_;
+    std::map<std::string, ValueNames> lists_;
+};
+
+/// Its name, without the characters that mean something in an mzn_path.
+std::string nameInPaths(const SourceFile& source);
+
+/// The files that a text includes, as it names them.
+std::vector<std::string> includesOf(std::string_view source);
+
+} // namespace quarbor::minizinc

@@ -1,0 +1,100 @@
+#include "model/correspondence.h"
+
+#include "model/answer.h"
+
+#include <algorithm>
+#include <deque>
+
+namespace quarbor {
+namespace {
+
+/// Pairs up the unpaired items that have equal keys, in order. An empty key pairs with nothing.
+template <class KeyOfOld, class KeyOfNew>
+void pairByKey(std::vector<int>& partners, int newCount, KeyOfOld keyOfOld, KeyOfNew keyOfNew) {
+    const std::set<int> taken(partners.begin(), partners.end());
+    std::map<std::string, std::deque<int>> waiting;
+    for (int item = 0; item < newCount; ++item)
+        if (std::string key = taken.contains(item) ? std::string() : keyOfNew(item); !key.empty())
+            waiting[std::move(key)].push_back(item);
+    for (int item = 0; item < countOf(partners); ++item) {
+        const auto found = partners[item] == none ? waiting.find(keyOfOld(item)) : waiting.end();
+        if (found != waiting.end() && !found->second.empty()) {
+            partners[item] = found->second.front();
+            found->second.pop_front();
+        }
+    }
+}
+
+/// The same number of statements between two known neighbours have been edited, not replaced.
+void pairEdited(std::vector<int>& partners, const Statements& before, const Statements& after) {
+    const std::set<int> taken(partners.begin(), partners.end());
+    for (int first = 0, end = 0; first < before.size(); first = end + 1) {
+        for (end = first; end < before.size() && partners[end] == none;)
+            ++end;
+        const int start = first == 0 ? 0 : partners[first - 1] + 1;
+        if ((end == before.size() ? after.size() : partners[end]) - start != end - first)
+            continue;
+        for (int old = first, fresh = start; old < end; ++old, ++fresh)
+            if (!taken.contains(fresh) && before[old].kind == after[fresh].kind &&
+                (before[old].name.empty() || after[fresh].name.empty()))
+                partners[old] = fresh;
+    }
+}
+
+std::vector<int> pairStatements(const Model& from, const Statements& before, const Model& to, const Statements& after) {
+    std::vector<int> partners(before.size(), none);
+    const auto pairBy = [&](auto key) {
+        pairByKey(
+            partners, after.size(), [&](int old) { return key(from, before[old]); },
+            [&](int fresh) { return key(to, after[fresh]); });
+    };
+    pairBy([](const Model& model, const Statement& each) {
+        const bool isNumbered = std::holds_alternative<std::monostate>(model.family) &&
+                                each.label.starts_with(typeName(model.constraints[each.constraints[0]].rule));
+        return each.line > 0 || isNumbered ? each.name : each.label;
+    });
+    pairBy(statementText);
+    pairEdited(partners, before, after);
+    return partners;
+}
+
+std::string keyOf(const Constraint& constraint, int statement) {
+    const std::string& label = constraint.label;
+    const std::size_t loops = constraint.line > 0 ? label.find(',', label.find("line ")) : std::string::npos;
+    return statement == none ? std::string()
+                             : std::to_string(statement).append(typeName(constraint.rule)) +
+                                   label.substr(std::min(loops, label.size()));
+}
+
+} // namespace
+
+Correspondence::Correspondence(const Model& from, const Model& to)
+    : variables_(from.variables.size(), none), constraints_(from.constraints.size(), none) {
+    const std::map<std::string, Operand> entries = entriesOf(to);
+    for (VarId x = 0; x < countOf(variables_); ++x)
+        if (const auto found = entries.find(from.variables[x].name); found != entries.end())
+            variables_[x] = found->second.variable;
+    const auto labelOfHelper = [](const Model& model) {
+        return [&model](VarId x) { return model.variables[x].isIntroduced ? model.variables[x].label : std::string(); };
+    };
+    pairByKey(variables_, countOf(to.variables), labelOfHelper(from), labelOfHelper(to));
+    const Statements before(from);
+    const Statements after(to);
+    statements_ = pairStatements(from, before, to, after);
+    pairByKey(
+        constraints_, countOf(to.constraints),
+        [&](ConstraintId id) { return keyOf(from.constraints[id], statements_[before.of(id)]); },
+        [&](ConstraintId id) { return keyOf(to.constraints[id], after.of(id)); });
+}
+
+SearchOptions Correspondence::options(SearchOptions options) const {
+    options.steering.clear();
+    for (std::set<ConstraintId>* chosen : {&options.disabled, &options.quantum.classical}) {
+        for (const ConstraintId id : std::exchange(*chosen, {}))
+            chosen->insert(constraints_[id]);
+        chosen->erase(none);
+    }
+    return options;
+}
+
+} // namespace quarbor
