@@ -1,0 +1,107 @@
+#include "analysis/answer_check.h"
+
+#include <algorithm>
+
+namespace quarbor {
+namespace {
+
+void noteBroken(AnswerCheck& check, const std::vector<Finding>& findings, const std::vector<VarId>& variables) {
+    check.broken.insert(check.broken.end(), findings.begin(), findings.end());
+    check.variables.insert(check.variables.end(), variables.begin(), variables.end());
+}
+
+/// Takes out of the answer the values that the declarations never allowed, as against those that a constraint forbids.
+void takeStrays(Inquiry& inquiry, AnswerCheck& check) {
+    const Model& model = *inquiry.model;
+    Prover unused(inquiry.options, 1);
+    const ModelParts parts(inquiry.model, {}, {}, unused);
+    std::vector<std::string> strays = PlacedAnswer(parts.relaxed(), inquiry.answer).strays;
+    if (!strays.empty() && inquiry.recompile) {
+        std::set<int> all;
+        for (int number = 0; number < parts.statements().size(); ++number)
+            if (parts.statements()[number].kind == Statement::Kind::Constraint)
+                all.insert(number);
+        if (const std::shared_ptr<const Model> declared = inquiry.recompile(all))
+            strays = PlacedAnswer(*declared, inquiry.answer).strays;
+    }
+    const std::map<std::string, Operand> entries = entriesOf(model);
+    for (const std::string& name : strays) {
+        const VarId x = entries.contains(name) ? entries.at(name).variable : none;
+        const int number = parts.statements().declarationOf(name);
+        Finding finding = number == none ? Finding{none, {Statement::Kind::Declaration, "the values of " + name}}
+                                         : findingOf(model, parts.statements(), number);
+        const auto known = std::ranges::find(check.broken, finding.statement.label,
+                                             [](const Finding& each) { return each.statement.label; });
+        (known == check.broken.end() ? check.broken.emplace_back(finding) : *known)
+            .instances.push_back({entryText(name, inquiry.answer.at(name)), "", finding.statement.line});
+        if (x != none)
+            check.variables.push_back(x);
+        inquiry.answer.erase(name);
+    }
+}
+
+void findBroken(const Inquiry& inquiry, const StopSignal& stop, AnswerCheck& check) {
+    const bool hasStrays = !check.broken.empty();
+    ConflictFinder finder(inquiry);
+    if (check.isWhole) {
+        for (const Narrowing& each : finder.takeBrokenAlone(stop))
+            noteBroken(check, each.findings, userVariablesOf(finder.parts().relaxed(), each.constraints));
+    }
+    while (!hasStrays) {
+        finder.run(1, stop);
+        const Diagnosis& found = finder.diagnosis();
+        check.isFinished = found.status != SearchStatus::Unknown && !found.wasStopped;
+        if (found.status == SearchStatus::Satisfiable && check.broken.empty()) {
+            check.status = check.isWhole ? AnswerCheck::Status::Valid : AnswerCheck::Status::Extendable;
+            check.solution = found.solution;
+        }
+        if (found.conflicts.empty())
+            return;
+        const Conflict& conflict = found.conflicts.front();
+        check.status = AnswerCheck::Status::Invalid;
+        check.isFinished = check.isFinished && conflict.isMinimal;
+        noteBroken(check, conflict.findings.empty() ? conflict.definitions : conflict.findings, conflict.variables);
+        if (!check.isWhole || !check.isFinished || conflict.findings.empty())
+            return;
+        finder.dropLastConflict();
+    }
+}
+
+} // namespace
+
+std::string_view nameOf(AnswerCheck::Status status) {
+    static constexpr std::array<std::string_view, 4> names{"valid", "extendable", "invalid", "unknown"};
+    return names[static_cast<std::size_t>(status)];
+}
+
+AnswerCheck checkAnswer(Inquiry inquiry, const StopSignal& stop) {
+    const StopScope scope(stop);
+    AnswerCheck check{.isWhole = PlacedAnswer(*inquiry.model, inquiry.answer).isWhole};
+    inquiry.seeksRepair = false;
+    try {
+        takeStrays(inquiry, check);
+        findBroken(inquiry, stop, check);
+    } catch (const Stopped&) {
+        check.isFinished = false;
+    }
+    check.status = check.broken.empty() ? check.status : AnswerCheck::Status::Invalid;
+    std::ranges::stable_sort(check.broken, {}, &Finding::number);
+    std::ranges::sort(check.variables);
+    check.variables.erase(std::ranges::unique(check.variables).begin(), check.variables.end());
+    return check;
+}
+
+std::string verdictText(const AnswerCheck& check) {
+    switch (check.status) {
+    case AnswerCheck::Status::Valid: return "This answer is a solution.";
+    case AnswerCheck::Status::Extendable: return "This answer can be completed to a solution.";
+    case AnswerCheck::Status::Unknown: return "The search stopped before it could tell.";
+    case AnswerCheck::Status::Invalid: break;
+    }
+    if (check.isWhole)
+        return check.isFinished ? "This answer is no solution. It breaks:" : "This answer breaks at least:";
+    return check.isFinished ? "This answer cannot be completed. What stands in its way:"
+                            : "This answer cannot be completed. What stands in its way is among these:";
+}
+
+} // namespace quarbor

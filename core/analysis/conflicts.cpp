@@ -1,0 +1,378 @@
+#include "analysis/conflicts.h"
+
+#include "model/correspondence.h"
+#include "model/wording.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace quarbor {
+namespace {
+
+/// Heuristics: the first try of any search, and all of one narrowing.
+constexpr Effort leastEffort = 2'000;
+constexpr Effort narrowingBudget = 40'000;
+
+Members numbersOf(const Conflict& conflict) {
+    Members numbers;
+    for (const Finding& finding : conflict.findings)
+        numbers.push_back(finding.number);
+    return numbers;
+}
+
+Members sortedMembers(Members members) {
+    std::ranges::sort(members);
+    return members;
+}
+
+} // namespace
+
+std::string progressText(const Diagnosis& diagnosis) {
+    using enum Diagnosis::Stage;
+    if (diagnosis.stage == Deciding)
+        return "Looking for a solution";
+    std::string what = diagnosis.stage == Repairing ? "Looking for a repair" : "Looking for another conflict";
+    if (diagnosis.stage == Shrinking || diagnosis.stage == Narrowing)
+        what = diagnosis.stage == Narrowing
+                   ? "Narrowing the conflict to its instances"
+                   : "Shrinking a conflict of " + groupedText(countOf(diagnosis.conflicts.back().findings));
+    return fmt::format("{}, after {}", what, countText(diagnosis.searches, "search", "searches"));
+}
+
+std::string statusText(const Diagnosis& diagnosis) {
+    if (diagnosis.status == SearchStatus::Satisfiable)
+        return "The model has a solution, so nothing is in conflict.";
+    return diagnosis.wasStopped ? "The search stopped before it could tell whether there is a solution."
+                                : "The search cannot tell whether there is a solution: it met its limit on nodes, or "
+                                  "needed values beyond ±10¹⁵.";
+}
+
+std::string conflictText(const Conflict& conflict) {
+    const int count = countOf(conflict.findings);
+    if (count == 0)
+        return "The declarations have no solution, even without any constraint.";
+    if (!conflict.isMinimal)
+        return fmt::format("{} The conflict is not minimal: it may be possible to spare some.",
+                           count == 1 ? "This cannot hold." : "These " + groupedText(count) + " cannot all hold.");
+    if (count <= 2)
+        return count == 1 ? "This cannot hold, even by itself." : "These two cannot both hold, though either can.";
+    return fmt::format("These {} cannot all hold, but any {} of them can.", groupedText(count), groupedText(count - 1));
+}
+
+std::string repairText(const Diagnosis& diagnosis) {
+    return fmt::format("Without {} the model has a solution{}.",
+                       diagnosis.repair && diagnosis.repair->size() == 1 ? "this" : "these",
+                       diagnosis.isRepairMinimal ? "" : ", and dropping less may do");
+}
+
+ConflictFinder::ConflictFinder(Inquiry inquiry)
+    : inquiry_(std::move(inquiry)), prover_(inquiry_.options, inquiry_.nodeLimit),
+      parts_(inquiry_.model, inquiry_.options.disabled, inquiry_.answer, prover_), compiler_(inquiry_.recompile),
+      active_(parts_.droppable()) {}
+
+std::vector<Finding> ConflictFinder::findingsOf(Members members) const {
+    std::vector<Finding> findings;
+    for (const int number : sortedMembers(std::move(members)))
+        findings.push_back(findingOf(*inquiry_.model, parts_.statements(), number));
+    return findings;
+}
+
+void ConflictFinder::publish() {
+    diagnosis_.searches = prover_.trials();
+    if (conflict_ && narrowed_ != conflict_->members())
+        diagnosis_.conflicts.back() = {findingsOf(conflict_->members())};
+    if (conflict_)
+        diagnosis_.conflicts.back().isMinimal = conflict_->isMinimal();
+    const auto isKnown = [&](const Members& kept) {
+        return without(without(active_, repair_->members()), kept).empty();
+    };
+    if (repair_ && std::ranges::any_of(solvable_, isKnown)) {
+        diagnosis_.repair = findingsOf(repair_->members());
+        diagnosis_.isRepairMinimal = repair_->isMinimal();
+    }
+    if (listener_)
+        listener_(diagnosis_);
+}
+
+std::set<int> ConflictFinder::allBut(const Members& kept) const {
+    const Members others = without(parts_.droppable(), kept);
+    std::set<int> leftOut(others.begin(), others.end());
+    for (int statement = 0; statement < parts_.statements().size(); ++statement)
+        if (parts_.statements()[statement].isLeftOut)
+            leftOut.insert(statement);
+    return leftOut;
+}
+
+/// If the members are a minimal set, the tests that will show it leave out each in turn, from the back.
+void ConflictFinder::expectToTest(const Members& members, bool areDropped) {
+    constexpr std::size_t mostExpected = 100;
+    std::deque<std::set<int>> parts;
+    for (const int member : members.size() > 1 && members.size() <= mostExpected ? members : Members()) {
+        const Members fewer = without(members, {member});
+        parts.push_front(allBut(areDropped ? without(active_, fewer) : fewer));
+    }
+    compiler_.expect(std::move(parts));
+}
+
+Trial ConflictFinder::decide(const Members& kept, Effort effort, bool refutesConflict) {
+    publish();
+    if (std::ranges::any_of(solvable_, [&](const Members& known) { return without(kept, known).empty(); }))
+        return {Solvability::Solvable};
+    if (!refutesConflict && std::ranges::any_of(diagnosis_.conflicts, [&](const Conflict& known) {
+            return without(numbersOf(known), kept).empty();
+        }))
+        return {Solvability::Unsolvable};
+    std::shared_ptr<const ModelParts> parts(std::shared_ptr<void>(), &parts_);
+    if (inquiry_.recompile && kept.size() < parts_.droppable().size()) {
+        const std::shared_ptr<const Model> model = compiler_.compile(allBut(kept));
+        if (!model)
+            return {};
+        const SearchOptions& options = inquiry_.options;
+        parts = std::make_shared<ModelParts>(model,
+                                             options.disabled.empty()
+                                                 ? options.disabled
+                                                 : Correspondence(*inquiry_.model, *model).options(options).disabled,
+                                             inquiry_.answer, prover_);
+    }
+    Trial trial = parts->decide(kept, effort);
+    if (trial.verdict == Solvability::Solvable)
+        solvable_.push_back(kept);
+    if (trial.verdict == Solvability::Unsolvable && refutesConflict)
+        refutation_ = {parts, trial};
+    return trial;
+}
+
+bool ConflictFinder::decideWhole() {
+    const Effort before = prover_.spent();
+    solvable_.clear();
+    const Trial trial = decide(active_, Prover::unlimited, true);
+    effort_ = leastEffort + (3 * (prover_.spent() - before));
+    if (trial.verdict == Solvability::Solvable) {
+        diagnosis_.status = SearchStatus::Satisfiable;
+        diagnosis_.solution = trial.solution;
+    } else if (trial.verdict == Solvability::Unsolvable) {
+        diagnosis_.status = SearchStatus::Unsatisfiable;
+        beginConflict(active_);
+    }
+    return trial.verdict == Solvability::Unsolvable;
+}
+
+void ConflictFinder::beginConflict(const Members& members) {
+    diagnosis_.conflicts.emplace_back();
+    diagnosis_.stage = Diagnosis::Stage::Shrinking;
+    narrowed_.reset();
+    hasGuessedConflict_ = false;
+    conflict_.emplace(members, Solvability::Unsolvable, [this](const Members& kept, Effort effort) {
+        const Trial trial = decide(kept, effort, true);
+        // A statement that left no constraint may still have narrowed a domain.
+        return inquiry_.recompile ? Shrinker::Result{trial.verdict}
+                                  : Shrinker::Result{trial.verdict, parts_.owners(kept, activeConstraints(trial))};
+    });
+}
+
+void ConflictFinder::guessConflict() {
+    Effort lastChecked = prover_.spent();
+    Shrinker ofCompiled(conflict_->members(), Solvability::Unsolvable, [&](const Members& kept, Effort effort) {
+        publish();
+        const Trial trial = parts_.decide(kept, effort);
+        // So that a time limit finds something to show.
+        if (trial.verdict == Solvability::Unsolvable && prover_.spent() > lastChecked + narrowingBudget) {
+            conflict_->suggest(kept, effort);
+            lastChecked = prover_.spent();
+        }
+        return Shrinker::Result{trial.verdict, parts_.owners(kept, activeConstraints(trial))};
+    });
+    Shrinker& guess = inquiry_.recompile ? ofCompiled : *conflict_;
+    // One rule against the givens or the answer is the easiest conflict to see, and deleting could miss it.
+    Members givens = guess.members();
+    std::erase_if(givens, [&](int number) { return parts_.statements()[number].kind != Statement::Kind::Given; });
+    const auto withGivens = [&](Members rules) {
+        rules.insert(rules.end(), givens.begin(), givens.end());
+        return rules;
+    };
+    const Members alone = givens.empty() && inquiry_.answer.empty()
+                              ? Members()
+                              : unsolvableAlone(without(guess.members(), givens), 1, [&](const Members& rules) {
+                                    return parts_.decide(withGivens(rules), leastEffort).verdict;
+                                });
+    if (!alone.empty())
+        guess.suggest(withGivens(alone), effort_);
+    else if (const Trial trial = refutation_.trial; refutation_.parts.get() == &parts_)
+        guess.suggest(parts_.owners(guess.members(),
+                                    trial.nodes == 1 ? prover_.rootCauses(trial, effort_) : activeConstraints(trial)),
+                      effort_);
+    if (!inquiry_.recompile)
+        return;
+    guess.refine(effort_);
+    Members withVanished = conflict_->members();
+    std::erase_if(withVanished, [&](int number) {
+        return !parts_.constraintsOf(number).empty() && std::ranges::count(guess.members(), number) == 0;
+    });
+    expectToTest(guess.members(), false);
+    if (!conflict_->suggest(guess.members(), effort_, true)) {
+        compiler_.expect({});
+        conflict_->suggest(withVanished, effort_);
+    }
+}
+
+/// Every repair takes a statement from every conflict, and one slip usually needs only that. A given is likelier to be
+/// wrong than a rule, and a later line than an earlier one.
+void ConflictFinder::guessRepair() {
+    const Members conflict = numbersOf(diagnosis_.conflicts.front());
+    if (!repair_)
+        repair_.emplace(Members(active_.rbegin(), active_.rend()), Solvability::Solvable,
+                        [this](const Members& dropped, Effort effort) {
+                            return Shrinker::Result{decide(without(active_, dropped), effort, false).verdict};
+                        });
+    Shrinker ofCompiled(repair_->members(), Solvability::Solvable, [this](const Members& dropped, Effort effort) {
+        publish();
+        return Shrinker::Result{parts_.decide(without(active_, dropped), effort).verdict};
+    });
+    Shrinker& guess = inquiry_.recompile ? ofCompiled : *repair_;
+    Members givens = active_;
+    std::erase_if(givens, [&](int number) { return parts_.statements()[number].kind != Statement::Kind::Given; });
+    if (!givens.empty())
+        guess.suggest(givens, effort_);
+    const Members suspects = without(guess.members(), without(guess.members(), conflict));
+    if (std::ranges::none_of(suspects, [&](int number) { return guess.suggest({number}, effort_); }))
+        guess.suggest(suspects, effort_);
+    if (!inquiry_.recompile)
+        return;
+    guess.refine(effort_);
+    expectToTest(guess.members(), true);
+    if (!repair_->suggest(guess.members(), effort_, true)) {
+        compiler_.expect({});
+        repair_->suggest(suspects, effort_);
+    }
+}
+
+void ConflictFinder::narrow() {
+    const ModelParts& parts = *refutation_.parts;
+    const Members members = sortedMembers(conflict_->members());
+    Narrowing narrowing = narrowConflict(parts, members, effort_, narrowingBudget, prover_);
+    Conflict conflict{std::move(narrowing.findings), std::move(narrowing.definitions)};
+    conflict.isNarrowest = narrowing.isMinimal;
+    const Correspondence back(*parts.model(), *inquiry_.model);
+    std::set<VarId> variables;
+    for (const VarId x : userVariablesOf(parts.relaxed(), narrowing.constraints))
+        variables.insert(back.variable(x));
+    variables.erase(none);
+    conflict.variables.assign(variables.begin(), variables.end());
+    Members declarations;
+    for (const VarId x : variables)
+        if (const int number = parts_.statements().declarationOf(inquiry_.model->variables[x].label);
+            number != none && std::ranges::count(declarations, number) == 0 &&
+            std::ranges::count(conflict.definitions, number, &Finding::number) == 0)
+            declarations.push_back(number);
+    conflict.declarations = findingsOf(declarations);
+    if (inquiry_.answer.empty()) {
+        std::vector<Literal> spared;
+        for (const int number : without(parts.droppable(), members))
+            std::ranges::copy(parts.statements()[number].givens, std::back_inserter(spared));
+        conflict.model =
+            spared.empty() ? parts.model() : std::make_shared<Model>(withoutGivens(*parts.model(), spared));
+        conflict.options = narrowing.trial.value_or(refutation_.trial).options;
+        // The constraints that stood for givens are not in that model.
+        std::erase_if(conflict.options.disabled, [&](ConstraintId id) { return id >= parts.firstOfGivens(); });
+    }
+    diagnosis_.conflicts.back() = std::move(conflict);
+    narrowed_ = conflict_->members();
+}
+
+void ConflictFinder::settleConflict() {
+    using enum Diagnosis::Stage;
+    for (Effort effort = effort_;; effort = std::min(4 * effort, Prover::unlimited)) {
+        diagnosis_.stage = Shrinking;
+        if (!std::exchange(hasGuessedConflict_, true))
+            guessConflict();
+        conflict_->refine(effort);
+        diagnosis_.stage = Narrowing;
+        publish();
+        if (narrowed_ != conflict_->members())
+            narrow();
+        diagnosis_.stage = Repairing;
+        if (inquiry_.seeksRepair && !conflict_->members().empty() && !std::exchange(hasGuessedRepair_, true))
+            guessRepair();
+        if (repair_)
+            repair_->refine(effort);
+        if (conflict_->isSettled() && (!repair_ || repair_->isSettled()))
+            return;
+    }
+}
+
+bool ConflictFinder::findAnotherStart() {
+    diagnosis_.stage = Diagnosis::Stage::SeekingAnother;
+    if (dropsSeen_.insert(Members()).second)
+        dropsToTry_.emplace_back();
+    for (; !dropsToTry_.empty(); dropsToTry_.pop_front()) {
+        const Members dropped = dropsToTry_.front();
+        const auto intact = std::ranges::find_if(diagnosis_.conflicts, [&](const Conflict& known) {
+            return without(numbersOf(known), dropped).size() == known.findings.size();
+        });
+        if (intact == diagnosis_.conflicts.end()) {
+            const Solvability verdict = decide(without(active_, dropped), 4 * effort_, true).verdict;
+            hasPassedDrops_ = hasPassedDrops_ || verdict == Solvability::Unknown || verdict == Solvability::Undecidable;
+            if (verdict != Solvability::Unsolvable)
+                continue;
+            beginConflict(without(active_, dropped));
+            return true;
+        }
+        for (const Finding& finding : intact->findings) {
+            Members more = dropped;
+            more.insert(std::ranges::upper_bound(more, finding.number), finding.number);
+            if (dropsSeen_.insert(more).second)
+                dropsToTry_.push_back(more);
+        }
+    }
+    diagnosis_.hasNoOtherConflict = !hasPassedDrops_;
+    diagnosis_.hasPassedConflicts = hasPassedDrops_;
+    return false;
+}
+
+void ConflictFinder::run(int conflicts, const StopSignal& stop, const Listener& listener) {
+    const StopScope scope(stop);
+    prover_.watch(stop);
+    listener_ = listener;
+    diagnosis_.wasStopped = false;
+    try {
+        if (diagnosis_.status == SearchStatus::Unknown)
+            decideWhole();
+        while (conflict_) {
+            settleConflict();
+            if (countOf(diagnosis_.conflicts) >= conflicts || !findAnotherStart())
+                break;
+        }
+        diagnosis_.stage = Diagnosis::Stage::Done;
+    } catch (const Stopped&) {
+        diagnosis_.wasStopped = true;
+    }
+    listener_ = {};
+    publish();
+}
+
+void ConflictFinder::restartWithout(const Members& statements) {
+    active_ = without(active_, statements);
+    conflict_.reset();
+    diagnosis_ = {};
+}
+
+void ConflictFinder::dropLastConflict() {
+    restartWithout(numbersOf(diagnosis_.conflicts.back()));
+}
+
+std::vector<Narrowing> ConflictFinder::takeBrokenAlone(const StopSignal& stop) {
+    prover_.watch(stop);
+    const auto test = [&](const Members& kept) { return parts_.decide(kept, leastEffort).verdict; };
+    // What the compiler has folded into the variables would be blamed on every statement.
+    if (test({}) != Solvability::Solvable)
+        return {};
+    const Members broken = unsolvableAlone(active_, countOf(active_), test);
+    std::vector<Narrowing> found;
+    for (const int number : broken)
+        found.push_back(brokenInstances(parts_, number, leastEffort));
+    restartWithout(broken);
+    return found;
+}
+
+} // namespace quarbor

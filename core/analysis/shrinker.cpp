@@ -1,0 +1,72 @@
+#include "analysis/shrinker.h"
+
+#include <algorithm>
+
+namespace quarbor {
+
+Members without(Members members, const Members& gone) {
+    const std::set<int> set(gone.begin(), gone.end());
+    std::erase_if(members, [&](int member) { return set.contains(member); });
+    return members;
+}
+
+Shrinker::Shrinker(Members members, Solvability wanted, Test test)
+    : members_(std::move(members)), wanted_(wanted), test_(std::move(test)), run_(countOf(members_) / 2) {}
+
+Solvability Shrinker::attempt(const Members& smaller, Effort effort) {
+    const Result result = test_(smaller, effort);
+    if (result.verdict != wanted_)
+        return result.verdict;
+    members_ = smaller;
+    std::erase_if(undecidable_, [&](int member) { return std::ranges::count(members_, member) == 0; });
+    if (result.used) {
+        Members kept = *result.used;
+        kept.insert(kept.end(), needed_.begin(), needed_.end());
+        if (const Members idle = without(members_, kept); !idle.empty())
+            attempt(without(members_, idle), effort);
+    }
+    return wanted_;
+}
+
+bool Shrinker::suggest(const Members& members, Effort effort, bool isLikelyMinimal) {
+    const Members others = without(members_, members);
+    const bool holds = others.empty() || attempt(without(members_, others), effort) == wanted_;
+    if (holds) {
+        run_ = isLikelyMinimal ? 1 : countOf(members_) / 2;
+    } else {
+        members_ = without(members_, others);
+        members_.insert(members_.end(), others.begin(), others.end());
+    }
+    return holds;
+}
+
+void Shrinker::refine(Effort effort, const std::function<bool()>& shouldEnd) {
+    Members passed(undecidable_.begin(), undecidable_.end());
+    passed.insert(passed.end(), needed_.begin(), needed_.end());
+    for (Members open = without(members_, passed); !open.empty() && !(shouldEnd && shouldEnd());
+         open = without(members_, passed)) {
+        run_ = std::clamp(run_, 1, countOf(open));
+        const Solvability verdict = attempt(without(members_, {open.end() - run_, open.end()}), effort);
+        if (verdict == wanted_ || run_ > 1) {
+            run_ = verdict == wanted_ ? 2 * run_ : run_ / 2;
+            continue;
+        }
+        passed.push_back(open.back());
+        if (verdict != Solvability::Unknown)
+            (verdict == Solvability::Undecidable ? undecidable_ : needed_).insert(open.back());
+    }
+}
+
+Members unsolvableAlone(const Members& members, int most, const std::function<Solvability(const Members&)>& test) {
+    if (most <= 0 || members.empty() || test(members) != Solvability::Unsolvable)
+        return {};
+    if (members.size() == 1)
+        return members;
+    const auto middle = members.begin() + (std::ssize(members) / 2);
+    Members found = unsolvableAlone({members.begin(), middle}, most, test);
+    const Members more = unsolvableAlone({middle, members.end()}, most - countOf(found), test);
+    found.insert(found.end(), more.begin(), more.end());
+    return found;
+}
+
+} // namespace quarbor
