@@ -118,7 +118,8 @@ private slots:
         const TreeLayout layout(index, {}, true);
         const TreeProjection projection{{40, 30}, 0.7, 1.2};
         const TreeCursor cursor;
-        const TreePainter painter(index, layout, projection, cursor);
+        const TreeColours colours;
+        const TreePainter painter(index, layout, projection, cursor, colours);
         for (const auto& item : layout.items())
             QCOMPARE(painter.nodeAt(projection.at(item) + QPointF(2, -2)), item.node);
         QCOMPARE(painter.nodeAt({-100, -100}), none);

@@ -1,74 +1,309 @@
-#include "boards/cell_board.h"
+#include "boards/array_board.h"
+
 #include "model/wording.h"
+
+#include <cmath>
+#include <set>
 
 namespace quarbor {
 namespace {
 
-constexpr Value mostMarks = 36;
-constexpr int valueSize = 15;
+using Output = FlatModel::Output;
 
-Interval valuesOf(const Model& model, const FlatModel::Output& array) {
-    Interval all{maxValue, -maxValue};
-    for (const VarId x : array.variables)
-        all = {std::min(all.min, model.variables[x].domain.min()), std::max(all.max, model.variables[x].domain.max())};
+constexpr Value mostMarks = 25;
+constexpr int valueSize = 15;
+constexpr int indexSize = 13;
+constexpr double indexBand = 20;
+constexpr double braceWidth = 9;
+
+Scope variablesOf(const Output& array) {
+    Scope all = array.variables;
+    for (const FlatModel::Set& set : array.sets)
+        for (const auto& [member, isIn] : set)
+            if (isIn.variable != none)
+                all.push_back(isIn.variable);
     return all;
 }
 
-/// A two-dimensional array of a MiniZinc model, under its own indices.
-class ArrayBoard final : public CellBoard {
+int entryCount(const Output& array) {
+    return countOf(array.variables) + countOf(array.sets);
+}
+
+int sliceSize(const Output& array) {
+    const auto& names = array.indexNames;
+    return names.size() < 2 ? entryCount(array) : countOf(names.back()) * countOf(names[names.size() - 2]);
+}
+
+/// One table of an array, under its own indices. A list is wrapped into rows.
+class ArrayBoard final : public Board {
 public:
-    ArrayBoard(const Scene& scene, const FlatModel::Output& array) : CellBoard(scene), array_(array) {
-        const Interval values = valuesOf(model(), array);
+    ArrayBoard(const Scene& scene, const Output& array)
+        : Board(scene), array_(array), count_(sliceSize(array)), isList_(array.indexNames.size() < 2) {
+        int followed = none;
+        for (const VarId x : subjects())
+            followed = followed == none ? placeOf(x, 0, entryCount(array)) : followed;
+        const int slice =
+            scene.slice > 0 ? std::min(scene.slice, entryCount(array) / count_) - 1 : std::max(followed, 0) / count_;
+        first_ = slice * count_;
+        caption_ = sliceNames(array).value(slice, qtText(array.name));
+        measureCells();
+        columns_ = isList_ ? std::clamp(qRound(std::sqrt(1.4 * count_ * rowPitch() / cell_.width())), 1, count_)
+                           : countOf(array.indexNames.back());
         double widest = 0;
-        QStringList names;
-        for (Value value = values.min; value <= values.max; ++value) {
-            names.append(qtText(valueText(model(), array.variables.front(), value)));
-            widest = std::max(widest, textWidth(names.back(), valueSize, QFont::Bold));
-        }
-        marks_ = PencilMarks::abbreviating(names, values.min);
-        if (!model().variables[array.variables.front()].valueNames)
-            marks_.labels = names;
-        for (const std::string& row : array.indexNames[0])
-            rows_.push_back({qtText(row)});
-        for (const std::string& column : array.indexNames[1]) {
-            columns_.push_back({qtText(column)});
-            widest = std::max(widest, textWidth(columns_.back().label, 13, QFont::Bold));
-        }
-        layOut({std::clamp(widest + 14, 44.0, 100.0), 44}, 13);
+        for (int row = 0; !isList_ && row < rows(); ++row)
+            widest = std::max(widest, textWidth(rowName(row), indexSize) + 7);
+        origin_ = {std::ceil(widest) + 1, (2 * indexBand) + 2};
     }
 
-    QSizeF size() const override { return {cells().right() + 2, cells().bottom() + 24}; }
+    QSizeF size() const override {
+        return {std::max(origin_.x() + (columns_ * cell_.width()) + 2, textWidth(caption_, indexSize, QFont::DemiBold)),
+                cellAt(count_ - 1).bottom() + 2};
+    }
+    double leastScale() const override { return 0.8; }
+    QRectF areaOf(VarId x) const override {
+        const int place = placeOf(x, first_, first_ + count_);
+        return place == none ? QRectF() : partOf(place - first_, x);
+    }
 
     void paint(Surface& surface, const Highlight& highlight) const override {
-        CellBoard::paint(surface, highlight);
-        surface.text({cells().center().x(), cells().bottom() + 14}, elided(qtText(array_.name), cells().width(), 13),
-                     {13, surface.theme().muted, QFont::DemiBold});
+        const Theme& theme = surface.theme();
+        for (int entry = 0; entry < count_; ++entry) {
+            const QRectF cell = cellAt(entry);
+            if (!cell.adjusted(-origin_.x(), -indexBand, 0, 0).intersects(surface.visible()))
+                continue;
+            if (isList_ && !array_.indexNames.empty())
+                paintColumnName(surface, entry, cell.top());
+            if (array_.sets.empty())
+                paintValue(surface, highlight, cell, array_.variables[first_ + entry]);
+            else
+                paintSet(surface, highlight, cell, array_.sets[first_ + entry]);
+        }
+        if (!isList_)
+            paintIndices(surface);
+        surface.text({origin_.x(), indexBand / 2}, caption_, {indexSize, theme.ink, QFont::DemiBold, Qt::AlignLeft});
+    }
+
+    Target targetAt(QPointF point) const override {
+        const QPointF from = point - origin_;
+        const int entry =
+            (static_cast<int>(from.y() / rowPitch()) * columns_) + static_cast<int>(from.x() / cell_.width());
+        if (entry < 0 || entry >= count_ || !cellAt(entry).contains(point))
+            return {};
+        if (array_.sets.empty())
+            return {array_.variables[first_ + entry], marks_.valueAt(cellAt(entry), point)};
+        const FlatModel::Set& set = array_.sets[first_ + entry];
+        const auto member = set.find(marks_.valueAt(insideBraces(cellAt(entry)), point).value_or(-maxValue - 1));
+        if (member == set.end() || member->second.variable == none)
+            return {};
+        return {member->second.variable, isIn(member->second) == true ? 0 : 1};
     }
 
 private:
-    VarId variableAt(int row, int column) const override { return array_.variables[(row * columns_.size()) + column]; }
+    int rows() const { return (count_ + columns_ - 1) / columns_; }
+    double rowPitch() const { return cell_.height() + (isList_ ? indexBand + 2 : 0); }
+    QString rowName(int row) const {
+        return elided(qtText(array_.indexNames[array_.indexNames.size() - 2][row]), 150, indexSize);
+    }
+    QRectF cellAt(int entry) const {
+        const auto [row, column] = std::div(entry, columns_);
+        return {origin_ + QPointF(column * cell_.width(), row * rowPitch()), cell_};
+    }
+    static QRectF insideBraces(const QRectF& cell) { return cell.adjusted(braceWidth, 0, -braceWidth, 0); }
 
-    void paintFixed(Surface& surface, const QRectF& cell, VarId variable) const override {
-        surface.text(cell.center(),
-                     elided(qtText(valueText(model(), variable, domains().min(variable))), cell.width() - 6, valueSize,
-                            QFont::Bold),
-                     fixedStyle(surface.theme(), variable, valueSize));
+    void paintColumnName(Surface& surface, int entry, double bottom) const {
+        surface.text({cellAt(entry).center().x(), bottom - (indexBand / 2)},
+                     elided(qtText(array_.indexNames.back()[entry]), cell_.width() - 2, indexSize),
+                     {indexSize, surface.theme().muted});
     }
 
-    const FlatModel::Output& array_;
+    /// They stay in view while the table scrolls beneath them.
+    void paintIndices(Surface& surface) const {
+        const Theme& theme = surface.theme();
+        const QRectF& view = surface.visible();
+        const QPointF corner(std::max(origin_.x(), view.left() + origin_.x()),
+                             std::max(origin_.y(), view.top() + indexBand));
+        if (corner.x() > origin_.x())
+            surface.box({view.topLeft(), QPointF(corner.x(), view.bottom())}, theme.paper);
+        if (corner.y() > origin_.y())
+            surface.box({view.topLeft(), QPointF(view.right(), corner.y())}, theme.paper);
+        for (int row = 0; row < rows(); ++row)
+            if (const double y = cellAt(row * columns_).center().y(); y > corner.y())
+                surface.text({corner.x() - 6, y}, rowName(row),
+                             {indexSize, theme.muted, QFont::Normal, Qt::AlignRight});
+        for (int column = 0; column < columns_; ++column)
+            if (cellAt(column).center().x() > corner.x())
+                paintColumnName(surface, column, corner.y());
+    }
+
+    int placeOf(VarId x, int first, int end) const {
+        const auto isOfX = [x](const FlatModel::Set::value_type& member) { return member.second.variable == x; };
+        for (int place = first; place < end && x != none; ++place)
+            if (array_.sets.empty() ? array_.variables[place] == x : std::ranges::any_of(array_.sets[place], isOfX))
+                return place;
+        return none;
+    }
+
+    QRectF partOf(int entry, VarId x) const {
+        if (!array_.sets.empty() && !marks_.labels.isEmpty())
+            for (const auto& [member, isIn] : array_.sets[first_ + entry])
+                if (isIn.variable == x)
+                    return marks_.placeOf(insideBraces(cellAt(entry)), member);
+        return cellAt(entry);
+    }
+
+    QString nameOf(Value value) const {
+        if (array_.sets.empty())
+            return qtText(valueText(model(), array_.variables.front(), value));
+        const ValueNames& names = array_.memberNames;
+        return names && value >= 1 && value < countOf(*names) ? qtText((*names)[value]) : QString::number(value);
+    }
+
+    void measureCells() {
+        Interval all{maxValue, -maxValue};
+        for (const VarId x : array_.variables)
+            all = {std::min(all.min, model().variables[x].domain.min()),
+                   std::max(all.max, model().variables[x].domain.max())};
+        for (const FlatModel::Set& set : array_.sets)
+            if (!set.empty())
+                all = {std::min(all.min, set.begin()->first), std::max(all.max, set.rbegin()->first)};
+        QStringList names;
+        for (Value value = all.min; value <= all.max && all.max - all.min < mostMarks; ++value)
+            names << nameOf(value) + (array_.sets.empty() ? "" : "?");
+        if (!names.isEmpty())
+            marks_ = PencilMarks::abbreviating(names, all.min);
+        if (!array_.sets.empty() || !model().variables[array_.variables.front()].valueNames)
+            marks_.labels = names;
+        if (!array_.sets.empty() && !names.isEmpty())
+            marks_.columns = std::min(countOf(names), entryCount(array_) == 1 ? 8 : 5);
+        if (names.isEmpty())
+            names << (array_.sets.empty() ? nameOf(all.min) + "–" + nameOf(all.max) : QString(24, u'0'));
+        if (!array_.indexNames.empty())
+            for (const std::string& index : array_.indexNames.back())
+                names << qtText(index);
+        double widest = 0;
+        for (const QString& name : names)
+            widest = std::max(widest, textWidth(name, valueSize, QFont::Bold));
+        cell_ = marks_.leastCellSize() + QSizeF(array_.sets.empty() ? 0 : 2 * braceWidth, 0);
+        cell_ = cell_.expandedTo({std::clamp(widest + 12, 34.0, array_.sets.empty() ? 120.0 : 240.0), 34});
+    }
+
+    void paintValue(Surface& surface, const Highlight& highlight, const QRectF& cell, VarId x) const {
+        const Theme& theme = surface.theme();
+        paintBackground(surface, highlight, cell, x);
+        surface.box(cell, {}, {theme.border, 1});
+        paintOutline(surface, highlight, cell, x);
+        if (showsAsFixed(x)) {
+            surface.text(cell.center(), elided(nameOf(domains().min(x)), cell.width() - 6, valueSize, QFont::Bold),
+                         fixedStyle(theme, x, valueSize));
+        } else if (!marks_.labels.isEmpty()) {
+            paintMarks(surface, highlight, cell, x, marks_);
+        } else {
+            const QString least = nameOf(domains().min(x));
+            const QString range = domains().isFixed(x) ? least : least + "–" + nameOf(domains().max(x));
+            surface.text(cell.center(), elided(domains().isEmpty(x) ? "none" : range, cell.width() - 6, indexSize),
+                         {indexSize, moment().earlier().size(x) != domains().size(x) ? theme.vermilion : theme.muted});
+        }
+    }
+
+    /// Nothing while it is open.
+    std::optional<bool> isIn(const Operand& member) const {
+        if (member.variable == none)
+            return member.constant != 0;
+        return domains().isFixed(member.variable) ? std::optional(domains().min(member.variable) != 0) : std::nullopt;
+    }
+
+    /// What is surely in is bold, and what may be has a question mark.
+    void paintSet(Surface& surface, const Highlight& highlight, const QRectF& cell, const FlatModel::Set& set) const {
+        const Theme& theme = surface.theme();
+        surface.box(cell, {}, {theme.border, 1});
+        QStringList members;
+        int open = 0;
+        bool isTouched = false;
+        for (const auto& [value, member] : set) {
+            const VarId x = member.variable;
+            if (isIn(member) == true)
+                members << nameOf(value);
+            open += x != none && !showsAsFixed(x) ? 1 : 0;
+            isTouched = isTouched || (x != none && (highlight.pointsAt(x) || tintOf(theme, highlight, x).isValid()));
+        }
+        if (marks_.labels.isEmpty() || (open == 0 && !isTouched)) {
+            const QString text =
+                u'{' + members.join(", ") + u'}' + (open > 0 ? QStringLiteral(" + %1?").arg(open) : "");
+            const int size = textWidth(text, valueSize, QFont::Medium) < cell.width() - 6 ? valueSize : 12;
+            if (marks_.labels.isEmpty() || textWidth(text, size, QFont::Medium) < cell.width() - 6) {
+                surface.text(cell.center(), elided(text, cell.width() - 6, size, QFont::Medium),
+                             {size, theme.blue, QFont::Medium});
+                return;
+            }
+        }
+        surface.text({cell.left() + braceWidth - 2, cell.center().y()}, "{", {20, theme.muted});
+        surface.text({cell.right() - braceWidth + 2, cell.center().y()}, "}", {20, theme.muted});
+        for (const auto& [value, member] : set) {
+            const QRectF place = marks_.placeOf(insideBraces(cell), value);
+            if (member.variable != none) {
+                paintBackground(surface, highlight, place, member.variable);
+                paintOutline(surface, highlight, place.adjusted(-2, -2, 2, 2), member.variable);
+            }
+            if (isIn(member) == true)
+                surface.text(place.center(), nameOf(value), {12, theme.blue, QFont::Bold});
+            else if (member.variable != none)
+                paintCandidate(surface, highlight, place, {member.variable, 1},
+                               nameOf(value) + (isIn(member) ? "" : "?"), 12);
+        }
+    }
+
+    const Output& array_;
+    int count_;
+    bool isList_;
+    int first_ = 0, columns_ = 1;
+    QString caption_;
+    PencilMarks marks_;
+    QSizeF cell_;
+    QPointF origin_;
 };
 
 } // namespace
 
+std::vector<const Output*> boardArrays(const Model& model) {
+    std::vector<const Output*> arrays;
+    if (const auto* flat = std::get_if<FlatModel>(&model.family))
+        for (const Output& output : flat->outputs)
+            if (!output.indexNames.empty() || !output.sets.empty())
+                arrays.push_back(&output);
+    return arrays;
+}
+
+const Output* boardArray(const Model& model, const std::string& name) {
+    constexpr int mostRowsOfGrid = 40;
+    const std::vector<const Output*> arrays = boardArrays(model);
+    if (const auto named = std::ranges::find(arrays, name, &Output::name); named != arrays.end())
+        return *named;
+    std::set<VarId> searched;
+    if (!model.searchPhases.empty())
+        searched.insert(model.searchPhases.front().variables.begin(), model.searchPhases.front().variables.end());
+    // Without a search annotation, an array of Booleans is likelier to be derived than one of numbers.
+    const auto merit = [&](const Output* array) {
+        const Scope variables = variablesOf(*array);
+        return std::tuple(std::ranges::count_if(variables, [&](VarId x) { return searched.contains(x); }),
+                          std::ranges::any_of(variables, [&](VarId x) { return !model.variables[x].given; }),
+                          !array->isBoolean, variables.size(), array->indexNames.size());
+    };
+    const Output* best = arrays.empty() ? nullptr : std::ranges::max(arrays, {}, merit);
+    const bool isShortList = best != nullptr && best->sets.empty() && best->indexNames.size() == 1 &&
+                             std::ranges::count(model.variables, false, &Variable::isIntroduced) <= mostRowsOfGrid;
+    return isShortList ? nullptr : best;
+}
+
+QStringList sliceNames(const Output& array) {
+    QStringList names;
+    for (int first = 0; array.indexNames.size() > 2 && first < entryCount(array); first += sliceSize(array))
+        names << qtText(array.entryName(first)).section(u',', 0, -3) + ",·,·]";
+    return names;
+}
+
 std::unique_ptr<Figure> makeArrayBoard(const Scene& scene) {
-    const FlatModel::Output* largest = nullptr;
-    for (const FlatModel::Output& output : std::get<FlatModel>(scene.model->family).outputs) {
-        const Interval values = valuesOf(*scene.model, output);
-        if (output.indexNames.size() == 2 && values.max - values.min < mostMarks &&
-            (largest == nullptr || output.variables.size() > largest->variables.size()))
-            largest = &output;
-    }
-    return largest == nullptr ? makeGridBoard(scene) : std::make_unique<ArrayBoard>(scene, *largest);
+    const Output* array = boardArray(*scene.model, scene.array);
+    return array == nullptr ? makeGridBoard(scene) : std::make_unique<ArrayBoard>(scene, *array);
 }
 
 } // namespace quarbor

@@ -1,5 +1,6 @@
 #include "boards/board.h"
 
+#include "boards/array_board.h"
 #include "model/wording.h"
 
 #include <cmath>
@@ -65,12 +66,35 @@ Board::Board(Scene scene) : scene_(std::move(scene)), roles_(model().variables.s
         subject_ = moment().story().nextDecision.variable;
 }
 
+std::vector<VarId> Board::subjects() const {
+    constexpr std::size_t most = 50;
+    std::vector<VarId> all;
+    if (subject_ != none)
+        all.push_back(subject_);
+    for (const Role role : {Role::InReason, Role::InScope})
+        for (VarId x = 0; x < countOf(roles_) && all.size() < most; ++x)
+            if (roles_[x] == role)
+                all.push_back(x);
+    all.insert(all.end(), scene_.followed.begin(), scene_.followed.end());
+    all.resize(std::min(all.size(), most));
+    return all;
+}
+
+QRectF Board::areaOfStep() const {
+    for (const VarId x : subjects())
+        if (const QRectF area = areaOf(x); !area.isEmpty())
+            return area;
+    return {};
+}
+
 QColor Board::tintOf(const Theme& theme, const Highlight& highlight, VarId variable) const {
     if (roles_[variable] == Role::InReason)
         return theme.tint(theme.orange, 0.32);
     if (roles_[variable] == Role::InScope)
         return theme.tint(theme.sky);
-    return std::ranges::binary_search(highlight.chain, variable) ? theme.tint(theme.purple, 0.2) : QColor();
+    if (std::ranges::binary_search(highlight.chain, variable))
+        return theme.tint(theme.purple, 0.2);
+    return std::ranges::binary_search(highlight.blamed, variable) ? theme.tint(theme.vermilion, 0.16) : QColor();
 }
 
 void Board::paintBackground(Surface& surface, const Highlight& highlight, const QRectF& cell, VarId variable) const {
@@ -89,6 +113,8 @@ void Board::paintOutline(Surface& surface, const Highlight& highlight, const QRe
         surface.box(inner, {}, {theme.orange, 2}, 3);
     else if (domains().isEmpty(variable))
         surface.box(inner, {}, {theme.vermilion, 2}, 3);
+    else if (std::ranges::binary_search(highlight.blamed, variable))
+        surface.box(inner, {}, {theme.vermilion, 1.2, Qt::DotLine}, 3);
 }
 
 bool Board::showsAsFixed(VarId variable) const {
@@ -135,6 +161,8 @@ TextStyle Board::headerStyle(const Theme& theme, const Highlight& highlight, Con
         return {size, theme.blue, QFont::Bold};
     if (constraint == highlight.target.constraint || std::ranges::binary_search(highlight.chainConstraints, constraint))
         return {size, theme.readable(theme.purple), QFont::Bold};
+    if (std::ranges::binary_search(highlight.blamedConstraints, constraint))
+        return {size, theme.readable(theme.vermilion), QFont::Bold};
     return {size, theme.muted};
 }
 

@@ -13,6 +13,11 @@ struct Scene {
     std::shared_ptr<const Moment> moment;
     bool showsLegend = true;
     bool showsHelpers = false;
+    /// Which array of a MiniZinc model is the board, and which of its tables, from 1. Unset, they follow the search.
+    std::string array = {};
+    int slice = 0;
+    /// What to bring into view when the step is about no variable.
+    std::vector<VarId> followed = {};
 };
 
 /// How a variable's candidates sit in its cell: each value has a fixed place, so a missing one can be clicked too.
@@ -33,6 +38,9 @@ struct PencilMarks {
 
 /// The parts that the boards share: the tints of the scope and the reason, and the candidates with their strikes.
 class Board : public Figure {
+public:
+    QRectF areaOfStep() const override;
+
 protected:
     explicit Board(Scene scene);
 
@@ -40,6 +48,8 @@ protected:
     const Moment& moment() const { return *scene_.moment; }
     const Domains& domains() const { return scene_.moment->domains(); }
 
+    /// The variables worth bringing into view, the best first: the step's own, its reason's, its constraint's.
+    std::vector<VarId> subjects() const;
     /// Invalid if the variable plays no part in this step.
     QColor tintOf(const Theme& theme, const Highlight& highlight, VarId variable) const;
     void paintBackground(Surface& surface, const Highlight& highlight, const QRectF& cell, VarId variable) const;
@@ -74,8 +84,6 @@ std::unique_ptr<Figure> makeRosterBoard(const Scene& scene);
 std::unique_ptr<Figure> makeTournamentBoard(const Scene& scene);
 std::unique_ptr<Figure> makeTourBoard(const Scene& scene);
 std::unique_ptr<Figure> makeLayoutBoard(const Scene& scene);
-/// The largest two-dimensional array of a FlatModel, or the grid if none suits.
-std::unique_ptr<Figure> makeArrayBoard(const Scene& scene);
 std::unique_ptr<Figure> makeGridBoard(const Scene& scene);
 
 } // namespace quarbor

@@ -31,6 +31,11 @@ QRectF CellBoard::cells() const {
     return {origin_, cellAt(countOf(rows_), countOf(columns_)).topLeft()};
 }
 
+QRectF CellBoard::areaOf(VarId variable) const {
+    const auto [row, column] = std::div(variable, countOf(columns_));
+    return variable == none || row >= countOf(rows_) ? QRectF() : cellAt(row, column);
+}
+
 template <class Visit>
 void CellBoard::forEachVisibleCell(const QRectF& visible, Visit visit) const {
     for (int row = 0; row < countOf(rows_); ++row)

@@ -10,6 +10,8 @@ public:
     QSizeF size() const override { return {cells().right() + 2, cells().bottom() + 2}; }
     void paint(Surface& surface, const Highlight& highlight) const override;
     Target targetAt(QPointF point) const override;
+    double leastScale() const override { return 0.5; }
+    QRectF areaOf(VarId variable) const override;
 
 protected:
     struct Header {
@@ -23,7 +25,7 @@ protected:
     void layOut(QSizeF leastCell, int headerSize);
     QRectF cellAt(int row, int column) const;
     QRectF cells() const;
-    virtual VarId variableAt(int row, int column) const { return (row * countOf(columns_)) + column; }
+    VarId variableAt(int row, int column) const { return (row * countOf(columns_)) + column; }
     virtual void paintFixed(Surface& surface, const QRectF& cell, VarId variable) const = 0;
     virtual void paintRules(Surface& surface) const;
 

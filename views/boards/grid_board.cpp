@@ -56,6 +56,9 @@ public:
 
     QSizeF size() const override { return {(blocks_ * blockWidth()) - blockGap + 2, (rows_ * rowHeight) + 2}; }
 
+    double leastScale() const override { return 0.7; }
+    QRectF areaOf(VarId x) const override { return x == none || x >= count_ ? QRectF() : rowOf(x); }
+
     void paint(Surface& surface, const Highlight& highlight) const override {
         const auto rowAt = [&](double y) { return static_cast<int>(std::clamp<double>(y / rowHeight, 0, count_)); };
         const VarId end = blocks_ > 1 ? count_ : rowAt(surface.visible().bottom() + rowHeight);

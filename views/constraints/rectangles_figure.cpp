@@ -60,14 +60,14 @@ private:
         return std::ranges::any_of(operandsOf(index),
                                    [&](const Operand& each) { return highlight.pointsAt(each.variable); });
     }
-    QRectF areaOf(packing::Period across, packing::Period up) const {
+    QRectF rectangleOf(packing::Period across, packing::Period up) const {
         return {QPointF(x_.at(across.from), y_.at(up.to)), QPointF(x_.at(across.to), y_.at(up.from))};
     }
     /// Null if it has no compulsory part.
     QRectF coreOf(int index) const {
         const packing::Period across = xs_[index].now.compulsoryPart();
         const packing::Period up = ys_[index].now.compulsoryPart();
-        return across.isEmpty() || up.isEmpty() ? QRectF() : areaOf(across, up);
+        return across.isEmpty() || up.isEmpty() ? QRectF() : rectangleOf(across, up);
     }
     static packing::Period reachOf(const packing::Task& side) { return {side.est, side.lct()}; }
 
@@ -97,7 +97,8 @@ private:
     void paintAxes(Surface& surface) const {
         const Theme& theme = surface.theme();
         if (const packing::Period strip = reasonWindow(); !strip.isEmpty())
-            surface.box(reason()->axis == 0 ? areaOf(strip, {y_.first, y_.last}) : areaOf({x_.first, x_.last}, strip),
+            surface.box(reason()->axis == 0 ? rectangleOf(strip, {y_.first, y_.last})
+                                            : rectangleOf({x_.first, x_.last}, strip),
                         theme.tint(theme.orange, 0.22), windowStroke(theme));
         for (const Value tick : x_.ticks()) {
             surface.line({x_.at(tick), y_.to}, {x_.at(tick), y_.from}, {theme.border, 0.7});
@@ -108,7 +109,7 @@ private:
             surface.text({x_.from - 8, y_.at(tick)}, rangeText({tick, tick}),
                          {noteSize, theme.muted, QFont::Normal, Qt::AlignRight});
         }
-        surface.box(areaOf({x_.first, x_.last}, {y_.first, y_.last}), {}, {theme.muted, 1});
+        surface.box(rectangleOf({x_.first, x_.last}, {y_.first, y_.last}), {}, {theme.muted, 1});
         surface.text({x_.to + 16, y_.from - 4}, QStringLiteral("x"), {textSize, theme.muted});
         surface.text({x_.from, 10}, QStringLiteral("y"), {textSize, theme.muted});
     }
@@ -132,7 +133,7 @@ private:
     void paintReach(Surface& surface, int index, int layer) const {
         const Theme& theme = surface.theme();
         const InPart part(surface, {"reach"});
-        const QRectF reach = areaOf(reachOf(xs_[index].now), reachOf(ys_[index].now));
+        const QRectF reach = rectangleOf(reachOf(xs_[index].now), reachOf(ys_[index].now));
         const double inset = std::min({2.0 + (3 * layer), reach.width() / 4, reach.height() / 4});
         surface.box(reach.adjusted(inset, inset, -inset, -inset), {}, reachStroke(theme, index));
     }
@@ -151,7 +152,7 @@ private:
             return packing::Period{starts.min, starts.max + side.length};
         };
         const InPart part(surface, {"removed"});
-        const QRectF place = areaOf(placeOf(xs_[index].now), placeOf(ys_[index].now));
+        const QRectF place = rectangleOf(placeOf(xs_[index].now), placeOf(ys_[index].now));
         const Stroke stroke{surface.theme().vermilion, 2};
         surface.box(place, {}, stroke);
         surface.line(place.topLeft(), place.bottomRight(), {stroke.colour, 1.2});

@@ -32,6 +32,11 @@ struct Highlight {
     /// The variables and constraints of the explanation on show. Sorted.
     std::vector<VarId> chain;
     std::vector<ConstraintId> chainConstraints;
+    /// Those of the conflict on show, or of what an answer breaks. Sorted.
+    std::vector<VarId> blamed = {};
+    std::vector<ConstraintId> blamedConstraints = {};
+    /// The roots of the repeated subtrees on show. Sorted.
+    std::vector<NodeId> nodes = {};
 
     bool pointsAt(VarId variable) const { return std::ranges::binary_search(pointed, variable); }
     bool pointsAt(Literal literal) const {
@@ -52,6 +57,11 @@ public:
     virtual QSizeF size() const = 0;
     virtual void paint(Surface& surface, const Highlight& highlight) const = 0;
     virtual Target targetAt(QPointF /*point*/) const { return {}; }
+    /// Any smaller its text could not be read, so a pane that is too small scrolls instead.
+    virtual double leastScale() const { return 0; }
+    /// Where a variable is drawn, and what the step is about. Both are empty if that is not known.
+    virtual QRectF areaOf(VarId /*variable*/) const { return {}; }
+    virtual QRectF areaOfStep() const { return {}; }
 };
 
 /// Stands in where there is nothing to draw, and says how to get something.

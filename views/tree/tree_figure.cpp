@@ -23,6 +23,9 @@ public:
         const double tightest = options.showsLabels ? 1 : 0.85;
         projection_.scaleY = levels == 0 ? 1 : std::clamp(layout_.width() / flattest / levels, tightest, 2.0);
         treeHeight_ = topMargin + (levels * projection_.scaleY) + bottomMargin;
+        if (const Model* model = index_->tree().model();
+            model != nullptr && options.colouring != TreeColouring::Outcome)
+            colours_ = {*index_, layout_, options.colouring, Statements(*model)};
         if (options.showsLegend)
             legend_ = painter().legend();
         if (layout_.isSummarised())
@@ -46,13 +49,14 @@ public:
     }
 
 private:
-    TreePainter painter() const { return {*index_, layout_, projection_, cursor_}; }
+    TreePainter painter() const { return {*index_, layout_, projection_, cursor_, colours_}; }
 
     std::shared_ptr<const TreeIndex> index_;
     std::vector<Improvement> improvements_;
     TreeLayout layout_;
     TreeCursor cursor_;
     TreeProjection projection_;
+    TreeColours colours_;
     Legend legend_;
     QString note_;
     QSizeF size_;

@@ -15,6 +15,7 @@ struct TreeFigureOptions {
     bool showsLegend = true;
     /// As the window does, for a page that shows the search at one node.
     bool fadesLaterNodes = false;
+    TreeColouring colouring = TreeColouring::Outcome;
 };
 
 /// A whole tree or subtree, for export. It says so if the budget made it leave nodes out.

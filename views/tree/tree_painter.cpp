@@ -52,9 +52,15 @@ void paintNodeMark(Surface& surface, Shape shape, QPointF centre, double radius,
 }
 
 TreePainter::TreePainter(const TreeIndex& index, const TreeLayout& layout, const TreeProjection& projection,
-                         const TreeCursor& cursor)
-    : index_(index), layout_(layout), projection_(projection), cursor_(cursor),
+                         const TreeCursor& cursor, const TreeColours& colours)
+    : index_(index), layout_(layout), projection_(projection), cursor_(cursor), colours_(colours),
       markScale_(markScaleOf(layout, projection)) {}
+
+QColor TreePainter::fillOf(const Theme& theme, const Item& item) const {
+    if (colours_.isOn() && item.shape != Shape::Solution)
+        return TreeColours::colourOf(theme, colours_.numberOf(item.node));
+    return theme.tint(colourOf(theme, item.shape), isAhead(item) ? fadedStrength : 1);
+}
 
 bool TreePainter::isOnPath(const Item& item) const {
     return item.node != none && index_.isInSubtree(item.node, cursor_.node);
@@ -91,6 +97,9 @@ void TreePainter::paintEdge(Surface& surface, const Item& item) const {
     if (!QRectF(from, to).normalized().adjusted(-2, 0, 2, 0).intersects(surface.visible()))
         return;
     Stroke stroke{isAhead(item) ? theme.tint(theme.faint, 0.5) : theme.faint, markScale_ < 0.6 ? 1 : 1.2};
+    // Where the marks are mere dots, the edges carry the colour.
+    if (const int number = colours_.numberOfEdge(layout_.items()[item.parent].node, item.node); number > 0)
+        stroke = {TreeColours::colourOf(theme, number), 1.8};
     if (isOnPath(item))
         stroke = {theme.ink, std::max(1.8, 2.6 * markScale_)};
     if (item.node == none)
@@ -137,7 +146,8 @@ void TreePainter::paintTriangle(Surface& surface, const Item& item, QPointF apex
     const bool hasSolution = index_.solutionsIn(item.node) > 0;
     const bool isUnfinished = index_.hasUnexploredDescendant(item.node);
     const QColor unsolved = isUnfinished ? theme.blue : theme.vermilion;
-    const QColor colour = theme.tint(hasSolution ? theme.green : unsolved, isAhead(item) ? 0.55 : 1);
+    const QColor colour = colours_.isOn() ? fillOf(theme, item)
+                                          : theme.tint(hasSolution ? theme.green : unsolved, isAhead(item) ? 0.55 : 1);
     const double scale = std::max(0.2, std::min(markScale_, projection_.scaleX * 1.1));
     if (cursor_.isLive && markScale_ < dotScale) {
         surface.block({apex.x() - 1.5, apex.y(), 3, triangleHeight * scale}, theme.tint(colour, 0.7));
@@ -147,7 +157,8 @@ void TreePainter::paintTriangle(Surface& surface, const Item& item, QPointF apex
                     theme.tint(colour, scale < 0.5 ? 0.7 : 0.25),
                     {scale < 0.5 ? QColor() : colour, 1.4, isUnfinished ? Qt::DashLine : Qt::SolidLine});
     if (hasSolution && scale >= 0.5)
-        paintNodeMark(surface, Shape::Solution, apex + QPointF(0, 5 * scale), 5.5 * scale, colour);
+        paintNodeMark(surface, Shape::Solution, apex + QPointF(0, 5 * scale), 5.5 * scale,
+                      colours_.isOn() ? theme.green : colour);
     if (scale >= 0.7)
         surface.text(apex + QPointF(0, (triangleHeight - 8) * scale), briefNumber(index_.subtreeSize(item.node)),
                      {qRound(11 * scale), {}, QFont::Medium});
@@ -165,7 +176,7 @@ void TreePainter::paintMark(Surface& surface, const Highlight& highlight, const 
         return;
     }
     const bool isPointed =
-        item.node == highlight.target.node ||
+        item.node == highlight.target.node || std::ranges::binary_search(highlight.nodes, item.node) ||
         (highlight.target.variable != none && index_.tree().decision(item.node).variable == highlight.target.variable);
     const bool isCurrent = cursor_.isLive && item.node == cursor_.node;
     if (isCurrent || isPointed)
@@ -173,13 +184,13 @@ void TreePainter::paintMark(Surface& surface, const Highlight& highlight, const 
     if (item.shape == Shape::Collapsed)
         paintTriangle(surface, item, centre - QPointF(0, radius));
     else if (cursor_.isLive && markScale_ < dotScale && !standsOut(item))
-        surface.block(rectAround(centre, 1.6 * radius, 1.6 * radius),
-                      theme.tint(colourOf(theme, item.shape), isAhead(item) ? fadedStrength : 1));
+        surface.block(rectAround(centre, 1.6 * radius, 1.6 * radius), fillOf(theme, item));
     else if (isCurrent && !cursor_.isDecided)
         surface.circle(centre, radius - 1, theme.paper, {theme.blue, 2});
     else
-        paintNodeMark(surface, item.shape, centre, radius,
-                      theme.tint(colourOf(theme, item.shape), isAhead(item) ? fadedStrength : 1));
+        paintNodeMark(surface, item.shape, centre, radius, fillOf(theme, item));
+    if (item.shape != Shape::Collapsed && (!isCurrent || cursor_.isDecided))
+        TreeColours::paintNumber(surface, centre, radius, colours_.numberOf(item.node));
 }
 
 /// The items of the level that may show, and the one on either side, whose edge may cross the view.
@@ -289,6 +300,8 @@ NodeId TreeProjection::nearestNode(const TreeLayout& layout, QPointF point, doub
 }
 
 Legend TreePainter::legend() const {
+    if (colours_.isOn())
+        return colours_.legend();
     Legend keys;
     const auto addMark = [&](Shape shape, const QString& label) {
         keys.add(label,

@@ -2,7 +2,7 @@
 
 #include "paint/figure.h"
 #include "paint/legend.h"
-#include "tree/tree_layout.h"
+#include "tree/tree_colours.h"
 
 #include <span>
 
@@ -38,7 +38,7 @@ class TreePainter {
 public:
     /// All the arguments must outlive it.
     TreePainter(const TreeIndex& index, const TreeLayout& layout, const TreeProjection& projection,
-                const TreeCursor& cursor);
+                const TreeCursor& cursor, const TreeColours& colours);
 
     void paint(Surface& surface, const Highlight& highlight) const;
     /// Writes each improving solution's objective below its mark.
@@ -51,6 +51,7 @@ public:
 private:
     using Item = TreeLayout::Item;
 
+    QColor fillOf(const Theme& theme, const Item& item) const;
     bool isOnPath(const Item& item) const;
     bool isAhead(const Item& item) const;
     bool standsOut(const Item& item) const;
@@ -68,6 +69,7 @@ private:
     const TreeLayout& layout_;
     const TreeProjection& projection_;
     const TreeCursor& cursor_;
+    const TreeColours& colours_;
     double markScale_;
 };
 

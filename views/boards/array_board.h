@@ -1,0 +1,19 @@
+#pragma once
+
+#include "boards/board.h"
+
+namespace quarbor {
+
+/// The arrays and sets of a MiniZinc model, each of which can be its board.
+std::vector<const FlatModel::Output*> boardArrays(const Model& model);
+
+/// The one of that name, or else the one that the search is about. Null if the grid of all variables suits better.
+const FlatModel::Output* boardArray(const Model& model, const std::string& name);
+
+/// "x[2,·,·]" for each table of an array with more than two dimensions. Empty for any other.
+QStringList sliceNames(const FlatModel::Output& array);
+
+/// The array and the slice that the scene names, or the grid.
+std::unique_ptr<Figure> makeArrayBoard(const Scene& scene);
+
+} // namespace quarbor
