@@ -1,12 +1,14 @@
 #include "arguments/arguments.h"
 
 #include "base/platform.h"
+#include "io/flatzinc/minizinc.h"
 #include "io/input_error.h"
 #include "io/text.h"
 #include "model/wording.h"
 #include "options/schema.h"
 #include "paint/surface.h"
 #include "session/edits.h"
+#include "session/inquiry.h"
 
 #include <QJsonDocument>
 #include <fmt/format.h>
@@ -46,7 +48,7 @@ Options modelOptions() {
             ofSearch << setting.name;
     return Options{{"index", "N", "Only the Nth model of the file, from 1"},
                    {"formulation", "default|paper", "The paper's model of a tournament or a tour, in place of ours"},
-                   {"disable", "CONSTRAINT", "Switch a constraint off, by label or number; may be repeated"},
+                   {"disable", "CONSTRAINT", "Leave a constraint out, by label, number or \"line N\"; may be repeated"},
                    {"classical", "CONSTRAINT", "Keep a constraint's filter classical; may be repeated"}} +
            optionsNamed(ofSearch);
 }
@@ -160,7 +162,25 @@ std::shared_ptr<const Model> Arguments::model(const ModelFile& file, Value index
         throw InputError("--formulation does not apply to a saved run");
     if (formulation && !usesPapersFormulation(*model))
         throw InputError("--formulation applies only to tournaments and tours");
-    return formulation ? std::make_shared<Model>(withFormulation(*model, *formulation == 1)) : model;
+    return withoutDropped(formulation ? std::make_shared<Model>(withFormulation(*model, *formulation == 1)) : model);
+}
+
+/// A saved run names constraints by number, so its model must stay as it is.
+std::shared_ptr<const Model> Arguments::withoutDropped(const std::shared_ptr<const Model>& model) const {
+    dropped_.clear();
+    if (!has("disable") || savedRun_)
+        return model;
+    const Statements statements(*model);
+    std::vector<int> chosen;
+    for (const QString& name : texts("disable")) {
+        for (const int number : statements.named(name.toStdString())) {
+            if (statements[number].kind == Statement::Kind::Given || canRecompile(*model)) {
+                chosen.push_back(number);
+                dropped_.insert(name.toStdString());
+            }
+        }
+    }
+    return withStatements({model, {}}, chosen, false).model;
 }
 
 ConstraintId Arguments::findConstraint(const Model& model, std::string_view option, const std::string& name) {
@@ -170,6 +190,8 @@ ConstraintId Arguments::findConstraint(const Model& model, std::string_view opti
         labels.emplace_back(constraint.label);
     if (const auto found = std::ranges::find(labels, name); found != labels.end())
         return static_cast<ConstraintId>(found - labels.begin());
+    if (const auto* flat = std::get_if<FlatModel>(&model.family); flat != nullptr && flat->plainLabels.contains(name))
+        return flat->plainLabels.at(name);
     if (const Value number = parseInteger(name).value_or(0); number >= 1 && number <= countOf(labels))
         return static_cast<ConstraintId>(number - 1);
     throw InputError(
@@ -203,8 +225,19 @@ SearchOptions Arguments::searchOptions(const Model& model) const {
     SearchOptions options = applyTo({savedRun_ ? savedRun_->settings.search : defaultOptions(model)}).search;
     for (const QString& name : texts("classical"))
         options.quantum.classical.insert(findConstraint(model, "classical", name.toStdString()));
-    for (const QString& name : texts("disable"))
-        options.disabled.insert(findConstraint(model, "disable", name.toStdString()));
+    const auto* flat = std::get_if<FlatModel>(&model.family);
+    for (const QString& typed : texts("disable")) {
+        const std::string name = typed.toStdString();
+        if (dropped_.contains(name))
+            continue;
+        const Statements statements(model);
+        const std::vector<int> named =
+            flat != nullptr && flat->translation != Translation::First ? statements.named(name) : std::vector<int>();
+        for (const int number : named)
+            options.disabled.insert(statements[number].constraints.begin(), statements[number].constraints.end());
+        if (named.empty())
+            options.disabled.insert(findConstraint(model, "disable", name));
+    }
     return options;
 }
 

@@ -56,7 +56,7 @@ public:
     const std::optional<SavedRun>& savedRun() const { return savedRun_; }
     /// The models to work on: the one that --index names, or else all.
     Interval modelRange(const ModelFile& file) const;
-    /// With --formulation applied.
+    /// With --formulation applied, and without the givens and the MiniZinc constraints that --disable names.
     std::shared_ptr<const Model> model(const ModelFile& file, Value index) const;
     /// With every option of the schema that was given.
     Settings applyTo(Settings settings) const;
@@ -70,10 +70,14 @@ public:
     static ConstraintId findConstraint(const Model& model, std::string_view option, const std::string& name);
 
 private:
+    std::shared_ptr<const Model> withoutDropped(const std::shared_ptr<const Model>& model) const;
+
     QCommandLineParser parser_;
     QStringList known_;
     std::ostream* warnings_;
     mutable std::optional<SavedRun> savedRun_;
+    /// What --disable names, and model() has already taken out.
+    mutable std::set<std::string> dropped_;
 };
 
 void printJson(std::ostream& out, const QJsonObject& object);

@@ -15,6 +15,9 @@ struct Command {
 Command solveCommand();
 Command propagateCommand();
 Command traceCommand();
+Command explainCommand();
+Command checkCommand();
+Command profileCommand();
 Command exportCommand();
 Command lessonCommand();
 Command scalingCommand();

@@ -1,3 +1,4 @@
+#include "boards/array_board.h"
 #include "circuit/circuit_figure.h"
 #include "cli/commands.h"
 #include "cli/job.h"
@@ -7,6 +8,8 @@
 #include "io/file_writing.h"
 #include "io/input_error.h"
 #include "io/text.h"
+#include "model/wording.h"
+#include "options/schema.h"
 #include "panes/pane_table.h"
 #include "plots/walk_plots.h"
 #include "trace/timeline.h"
@@ -42,11 +45,28 @@ public:
     Exportable make(View view) {
         if (view == View::Tree || view == View::Icicle)
             return tree(view);
-        const Scene scene{model_, moment(view), true, arguments_.has("helpers")};
+        const ViewOptions shown = arguments_.applyTo({}).view;
+        const Scene scene{model_,          moment(view), true, shown.showsHelpers, shown.boardArray.toStdString(),
+                          shown.boardSlice};
+        if (arguments_.has("array") || arguments_.has("slice"))
+            checkArray(scene);
         return view == View::Graph ? graphExportable(scene) : boardExportable(scene, arguments_.has("grid"));
     }
 
 private:
+    static void checkArray(const Scene& scene) {
+        const FlatModel::Output* array = boardArray(*scene.model, scene.array);
+        std::vector<std::string_view> names;
+        for (const FlatModel::Output* each : boardArrays(*scene.model))
+            names.emplace_back(each->name);
+        if (!scene.array.empty() && (array == nullptr || array->name != scene.array))
+            throw InputError(fmt::format("--array: the model has no array {}{}", inQuotes(scene.array),
+                                         names.empty() ? "" : suggestion(scene.array, names)));
+        if (const qsizetype slices = array == nullptr ? 0 : sliceNames(*array).size(); scene.slice > slices)
+            throw InputError(
+                fmt::format("--slice is {}, but the board has {}", scene.slice, countText(slices, "slice")));
+    }
+
     /// The time limit ends the search, but must not cut short the replay that draws its result.
     void search() {
         job_.showProgress([this] { return progressText(timeline_.search()); });
@@ -100,6 +120,7 @@ private:
             foldedByHand(), arguments_.has("collapse-failed"),
             static_cast<int>(arguments_.integer("max-nodes", {3, 100'000}).value_or(options.folding.budget)),
             options.pathTo};
+        options.colouring = arguments_.applyTo({}).view.treeColouring;
         options.showsLabels = !arguments_.has("no-labels");
         auto index = std::make_shared<TreeIndex>(timeline_.search().sharedTree());
         index->catchUp();
@@ -239,9 +260,9 @@ Exportable figureOfPane(const Arguments& arguments) {
         throw NoSuchNode(run.position.node);
     bench.follow(pane.steps, pane.name == u"compare");
     bench.session.navigator().explore(arguments.goal(*run.model));
-    for (const char* flag : {"grid", "helpers"})
-        if (arguments.has(flag))
-            bench.set(flag, "on");
+    for (const char* name : {"grid", "helpers", "array", "slice", "colour"})
+        if (arguments.has(name))
+            bench.set(name, settingNamed(name).get(arguments.applyTo({})));
     for (const QString& assignment : arguments.texts("set"))
         bench.set(assignment);
     if (const std::optional<Value> nodes = arguments.integer("second-nodes", {1, SearchTree::capacity}))
@@ -320,8 +341,8 @@ Command exportCommand() {
         {"width", "PIXELS", "The width, at 96 pixels to the inch"}};
     return {"export", "FILE --view VIEW -o OUT", "Write a figure",
             own + paneOptions() + searchShapeOptions() + walkOptions() +
-                optionsNamed({"grid", "helpers", "max-depth", "max-children"}) + modelOptions() + limitOptions() +
-                jsonOption(),
+                optionsNamed({"grid", "helpers", "array", "slice", "colour", "max-depth", "max-children"}) +
+                modelOptions() + limitOptions() + jsonOption(),
             exportView};
 }
 

@@ -47,6 +47,14 @@ void Job::clearProgress() {
         std::cerr << '\r' << std::string(std::exchange(shownLength_, 0), ' ') << '\r' << std::flush;
 }
 
+ModelFile readWithProgress(const Arguments& arguments) {
+    Job job(arguments);
+    job.liftTimeLimit();
+    job.showProgress([] { return "compiling"; });
+    const StopScope scope(job.stop());
+    return arguments.readFile();
+}
+
 std::string progressText(const Search& search) {
     const SearchCounts& counts = search.counts();
     if (counts.nodes == 0)

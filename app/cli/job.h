@@ -34,6 +34,9 @@ private:
     std::size_t shownLength_ = 0;
 };
 
+/// An interrupt also ends MiniZinc. The time limit is for the search alone.
+ModelFile readWithProgress(const Arguments& arguments);
+
 /// "12,000 nodes, 5,990 failures, 3 solutions, best 48".
 std::string progressText(const Search& search);
 

@@ -202,15 +202,6 @@ void printResult(const Model& model, const Result& result, std::ostream& out) {
         << result.quantumText;
 }
 
-/// An interrupt also ends MiniZinc. The time limit is for the search alone.
-ModelFile readWithProgress(const Arguments& arguments) {
-    Job job(arguments);
-    job.liftTimeLimit();
-    job.showProgress([] { return "compiling"; });
-    const StopScope scope(job.stop());
-    return arguments.readFile();
-}
-
 void solve(const Arguments& arguments, std::ostream& out) {
     const bool isQuantum = !arguments.walkSettings().isBareWalk;
     if (arguments.has("node") && !isQuantum)

@@ -1,6 +1,7 @@
 #include "cli/commands.h"
 #include "cli/job.h"
 #include "paint/surface.h"
+#include "trace/helper_folding.h"
 #include "trace/replay.h"
 #include "trace/sentences.h"
 
@@ -22,12 +23,14 @@ QJsonObject reasonJson(const Model& model, const Reason& reason) {
     return {{"kind", qtText(nameOf(reason.kind))}, {"variables", variables}, {"values", values}};
 }
 
-QJsonObject stepJson(const Model& model, const NodeStory& story, int step, std::int64_t number) {
+QJsonObject stepJson(const Model& model, const NodeStory& story, int step, std::int64_t number, bool namesHelpers) {
     QJsonObject json{{"step", qint64{number}},
                      {"node", story.node},
                      {"node_step", step},
                      {"type", qtText(typeNameAt(story, step))},
-                     {"text", qtText(sentenceAt(model, story, step))}};
+                     {"text", qtText(sentenceAt(model, story, step, 0, namesHelpers))}};
+    if (isFoldedAway(model, story, step))
+        json["folded"] = true;
     if (const ConstraintId constraint = story.constraintAt(step); constraint != none)
         json["constraint"] = qtText(model.constraints[constraint].label);
     const StepType type = story.steps[step].type;
@@ -51,15 +54,16 @@ void traceModel(const Arguments& arguments, const std::shared_ptr<const Model>& 
     Replayer replayer(search, stop);
     const SearchGoal goal = arguments.goal(*model);
     const bool asJson = arguments.has("json");
+    const bool helpers = arguments.has("helpers");
     std::int64_t number = 0;
     while (out && search.counts().solutions < goal.solutions && search.counts().nodes < goal.nodes &&
            !stop.isRaised() && search.expandNext()) {
         const std::shared_ptr<const NodeStory> story = replayer.narrate(search.tree().size() - 1);
         for (int step = 0; story && step <= story->lastStep(); ++step, ++number) {
             if (asJson)
-                printJson(out, stepJson(*model, *story, step, number));
-            else
-                out << fmt::format("{:>5}.{:<5} {}\n", story->node, step, sentenceAt(*model, *story, step));
+                printJson(out, stepJson(*model, *story, step, number, helpers));
+            else if (helpers || !isFoldedAway(*model, *story, step))
+                out << fmt::format("{:>5}.{:<5} {}\n", story->node, step, sentenceAt(*model, *story, step, 0, helpers));
         }
     }
 }
@@ -74,7 +78,8 @@ void trace(const Arguments& arguments, std::ostream& out) {
 } // namespace
 
 Command traceCommand() {
-    return {"trace", "FILE", "Print every step of the search", modelOptions() + limitOptions() + jsonOption(), trace};
+    return {"trace", "FILE", "Print every step of the search",
+            modelOptions() + limitOptions() + optionsNamed({"helpers"}) + jsonOption(), trace};
 }
 
 } // namespace quarbor

@@ -43,6 +43,13 @@ Field flag(At at) {
     return choice(at, {{"off", "off"}, {"on", "on"}});
 }
 
+template <class At>
+Field name(At at) {
+    return {.type = Field::Type::Name,
+            .get = [at](const Settings& settings) { return at(settings); },
+            .set = [at](Settings& settings, const QString& text) { at(settings) = text; }};
+}
+
 template <class Number>
 Number valueOrZero(const Number& number) {
     return number;

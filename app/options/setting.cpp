@@ -73,6 +73,13 @@ QString Setting::display(const QString& value) const {
 }
 
 void Setting::set(Settings& settings, const QString& value) const {
+    if (field.type == Field::Type::Name) {
+        // Whether the model has it is for the figure to say.
+        if (!value.isEmpty() && !value.front().isLetter() && value.front() != u'_' && value.front() != u'\'')
+            throw InputError("takes a name, not " + quotedValue(value));
+        field.set(settings, value);
+        return;
+    }
     field.set(settings, field.choices.empty() ? checkedNumber(*this, value) : checkedChoice(*this, value));
 }
 

@@ -9,7 +9,7 @@ namespace quarbor {
 /// A field of Settings as text, which is how commands, lessons, files and controls exchange it.
 struct Field {
     /// Digits are a whole number that is too large for a JSON number.
-    enum class Type : std::uint8_t { Choice, Flag, Integer, Digits, Real };
+    enum class Type : std::uint8_t { Choice, Flag, Integer, Digits, Real, Name };
 
     Type type = Type::Choice;
     std::vector<Choice> choices = {};

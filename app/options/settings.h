@@ -2,6 +2,7 @@
 
 #include "analysis/scaling.h"
 #include "circuit/circuit_run.h"
+#include "tree/tree_colours.h"
 #include "walk/narrated_walk.h"
 
 #include <QMap>
@@ -24,9 +25,16 @@ struct ViewOptions {
     enum class AlgorithmPage : std::uint8_t { Pseudocode, Queue, Log };
     enum class LedgerSpan : std::uint8_t { Search, Node, Call };
     enum class FilteringPage : std::uint8_t { TreeSize, WorstCase, FixedPoint };
+    enum class Measure : std::uint8_t { Calls, Removals, Failures, Time };
 
     bool boardAsGrid = false;
     bool showsHelpers = false;
+    /// As in Scene.
+    QString boardArray = {};
+    int boardSlice = 0;
+    TreeColouring treeColouring = TreeColouring::Outcome;
+    Measure heat = Measure::Failures;
+    int diagnosisSeconds = 30;
     AlgorithmPage algorithmPage = AlgorithmPage::Pseudocode;
     LedgerSpan ledgerSpan = LedgerSpan::Search;
     bool showsWalkLedger = false;

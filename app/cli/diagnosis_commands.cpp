@@ -1,0 +1,278 @@
+// explain, check and profile.
+
+#include "analysis/answer_check.h"
+#include "analysis/profile.h"
+#include "base/platform.h"
+#include "cli/commands.h"
+#include "cli/job.h"
+#include "io/answer_reader.h"
+#include "model/wording.h"
+#include "session/inquiry.h"
+
+#include <QJsonArray>
+#include <fmt/core.h>
+
+#include <ostream>
+
+namespace quarbor {
+namespace {
+
+template <class Items, class Convert>
+QJsonArray arrayOf(const Items& items, Convert convert) {
+    QJsonArray array;
+    for (const auto& item : items)
+        array.append(convert(item));
+    return array;
+}
+
+class FindingWriter {
+public:
+    explicit FindingWriter(const Model& model) : model_(model), statements_(model) {}
+
+    const Statements& statements() const { return statements_; }
+
+    QJsonObject json(const Finding& finding) const {
+        const Statement& statement = finding.statement;
+        QJsonObject json{{"label", qtText(statement.label)}};
+        if (!statement.text.empty())
+            json["text"] = qtText(statement.text);
+        if (statement.line > 0) {
+            json["line"] = statement.line;
+            json["last_line"] = statement.lastLine;
+        } else if (finding.number != none && !statements_[finding.number].constraints.empty()) {
+            json["constraint"] = statements_[finding.number].constraints.front() + 1;
+        }
+        if (!statement.file.empty())
+            json["file"] = qtText(statement.file);
+        if (!statement.givens.empty())
+            json["variable"] = qtText(model_.variables[statement.givens.front().variable].name);
+        if (!finding.instances.empty())
+            json["instances"] = arrayOf(finding.instances, [](const Instance& each) {
+                return QJsonObject{{"label", qtText(each.label)}, {"text", qtText(each.text)}, {"line", each.line}};
+            });
+        return json;
+    }
+
+    QJsonArray json(const std::vector<Finding>& findings) const {
+        return arrayOf(findings, [this](const Finding& each) { return json(each); });
+    }
+
+private:
+    const Model& model_;
+    Statements statements_;
+};
+
+std::string titled(const std::string& label, const std::string& text, int width = 100) {
+    const QString whole = qtText(text);
+    return text.empty() ? label
+                        : label + ": " + (whole.size() > width ? whole.left(width - 1) + "…" : whole).toStdString();
+}
+
+void printFindings(const std::vector<Finding>& findings, std::ostream& out) {
+    constexpr int mostInstances = 12;
+    for (const Finding& finding : findings) {
+        out << "  " << titled(finding.statement.label, finding.statement.text) << '\n';
+        for (const Instance& instance :
+             std::span(finding.instances).first(std::min(countOf(finding.instances), mostInstances)))
+            out << "      " << titled(instance.label, instance.text) << '\n';
+        if (countOf(finding.instances) > mostInstances)
+            out << fmt::format("      and {} more\n", countOf(finding.instances) - mostInstances);
+    }
+}
+
+/// Calls `work` for each model of the file. An interrupt still prints what has been found.
+void forEachModel(const Arguments& arguments, std::ostream& out, const std::function<void(const Setup&, Job&)>& work) {
+    const platform::InterruptGuard guard;
+    const ModelFile file = readWithProgress(arguments);
+    const Interval range = arguments.modelRange(file);
+    for (Value index = range.min; index <= range.max && !platform::InterruptGuard::wasInterrupted(); ++index) {
+        const std::shared_ptr<const Model> model = arguments.model(file, index);
+        Job job(arguments);
+        out << (index > range.min && !arguments.has("json") ? "\n" : "");
+        work({model, arguments.searchOptions(*model)}, job);
+        out.flush();
+    }
+    platform::InterruptGuard::passOn();
+}
+
+/// Some part of a model may be far harder than the whole, so these searches have a limit even if none is given.
+Inquiry limitedInquiry(const Arguments& arguments, const Setup& setup, Job& job) {
+    constexpr double defaultSeconds = 60;
+    if (!arguments.has("time-limit"))
+        job.setTimeLimit(defaultSeconds);
+    Inquiry inquiry = inquiryOf(setup);
+    inquiry.nodeLimit = std::min(arguments.goal(*setup.model).nodes, arguments.nodesWithinMemory() / 2);
+    return inquiry;
+}
+
+QJsonObject diagnosisJson(const Model& model, const Diagnosis& diagnosis, double seconds) {
+    const FindingWriter writer(model);
+    QJsonObject json{{"name", qtText(model.name)},
+                     {"status", qtText(nameOf(diagnosis.status))},
+                     {"complete", !diagnosis.wasStopped && diagnosis.status != SearchStatus::Unknown},
+                     {"searches", diagnosis.searches},
+                     {"seconds", seconds}};
+    if (diagnosis.conflicts.empty())
+        return json;
+    const auto itemsOf = [&](const Conflict& each) {
+        return writer.json(each.findings.empty() ? each.definitions : each.findings);
+    };
+    const Conflict& first = diagnosis.conflicts.front();
+    json["conflict"] = itemsOf(first);
+    json["definitions"] = writer.json(first.definitions);
+    json["declarations"] = writer.json(first.declarations);
+    json["repair"] = writer.json(diagnosis.repair.value_or(std::vector<Finding>()));
+    json["minimal"] = first.isMinimal && (diagnosis.isRepairMinimal || first.findings.empty());
+    json["conflicts"] = arrayOf(diagnosis.conflicts, [&](const Conflict& each) {
+        return QJsonObject{{"conflict", itemsOf(each)}, {"minimal", each.isMinimal}};
+    });
+    json["no_other_conflict"] = diagnosis.hasNoOtherConflict;
+    return json;
+}
+
+void printDiagnosis(const Model& model, const Diagnosis& diagnosis, double seconds, std::ostream& out) {
+    out << model.name << ": " << nameOf(diagnosis.status) << '\n';
+    if (diagnosis.conflicts.empty())
+        out << statusText(diagnosis) << '\n';
+    for (const Conflict& conflict : diagnosis.conflicts) {
+        out << conflictText(conflict) << '\n';
+        printFindings(conflict.findings, out);
+        out << (conflict.definitions.empty() || conflict.findings.empty() ? "" : "With these definitions:\n");
+        printFindings(conflict.definitions, out);
+        out << (conflict.declarations.empty() ? "" : "Within the values declared here:\n");
+        printFindings(conflict.declarations, out);
+    }
+    out << (diagnosis.hasNoOtherConflict ? "There is no other conflict.\n" : "");
+    if (diagnosis.repair) {
+        out << repairText(diagnosis) << '\n';
+        printFindings(*diagnosis.repair, out);
+    }
+    out << fmt::format("{}, {:.3f} s{}\n", countText(diagnosis.searches, "search", "searches"), seconds,
+                       diagnosis.wasStopped ? "; stopped early, and --time-limit allows more" : "");
+}
+
+void explainModels(const Arguments& arguments, std::ostream& out) {
+    const auto conflicts = static_cast<int>(arguments.integer("conflicts", {1, 1'000'000}).value_or(1));
+    forEachModel(arguments, out, [&](const Setup& setup, Job& job) {
+        ConflictFinder finder(limitedInquiry(arguments, setup, job));
+        job.showProgress([&] { return progressText(finder.diagnosis()); });
+        finder.run(conflicts, job.stop());
+        job.clearProgress();
+        if (arguments.has("json"))
+            printJson(out, diagnosisJson(*setup.model, finder.diagnosis(), job.seconds()));
+        else
+            printDiagnosis(*setup.model, finder.diagnosis(), job.seconds(), out);
+    });
+}
+
+void checkModels(const Arguments& arguments, std::ostream& out) {
+    const std::string path = arguments.text("solution");
+    forEachModel(arguments, out, [&](const Setup& setup, Job& job) {
+        Inquiry inquiry = limitedInquiry(arguments, setup, job);
+        inquiry.answer = readAnswer(path, *setup.model);
+        job.showProgress([] { return "checking"; });
+        const AnswerCheck check = checkAnswer(std::move(inquiry), job.stop());
+        job.clearProgress();
+        if (arguments.has("json")) {
+            printJson(out, {{"name", qtText(setup.model->name)},
+                            {"status", qtText(nameOf(check.status))},
+                            {"whole", check.isWhole},
+                            {"complete", check.isFinished},
+                            {"broken", FindingWriter(*setup.model).json(check.broken)}});
+        } else {
+            out << setup.model->name << ": " << nameOf(check.status) << '\n' << verdictText(check) << '\n';
+            printFindings(check.broken, out);
+        }
+    });
+}
+
+QJsonObject repeatJson(const Model& model, const Repeat& repeat) {
+    const auto nameOfVariable = [&](VarId x) { return qtText(model.variables[x].name); };
+    return {{"count", qint64{repeat.count}},
+            {"nodes", repeat.nodes},
+            {"roots", arrayOf(repeat.roots, std::identity())},
+            {"has_solutions", repeat.hasSolutions},
+            {"shared", arrayOf(repeat.shared, [&](const Decision& each) { return qtText(decisionText(model, each)); })},
+            {"varying", arrayOf(repeat.varying, nameOfVariable)},
+            {"inside", arrayOf(repeat.inside, nameOfVariable)}};
+}
+
+QJsonObject profileJson(const Search& search, const std::vector<Repeat>& repeats) {
+    const Model& model = search.model();
+    const FindingWriter writer(model);
+    const std::vector<ConstraintCounts> totals = countsByStatement(writer.statements(), search.constraintCounts());
+    std::array<QJsonArray, 2> rows;
+    for (const int number : profiledStatements(writer.statements())) {
+        QJsonObject row = writer.json(findingOf(model, writer.statements(), number));
+        row["calls"] = qint64{totals[number].calls};
+        row["removals"] = qint64{totals[number].removals};
+        row["failures"] = qint64{totals[number].failures};
+        row["seconds"] = totals[number].seconds;
+        const bool isDefinition = writer.statements()[number].kind == Statement::Kind::Declaration &&
+                                  std::holds_alternative<FlatModel>(model.family);
+        rows[isDefinition ? 1 : 0].append(row);
+    }
+    return {{"name", qtText(model.name)},
+            {"status", qtText(nameOf(search.status()))},
+            {"complete", search.isProved()},
+            {"nodes", qint64{search.counts().nodes}},
+            {"failures", qint64{search.counts().failures}},
+            {"constraints", rows[0]},
+            {"definitions", rows[1]},
+            {"repeats", arrayOf(repeats, [&](const Repeat& each) { return repeatJson(model, each); })}};
+}
+
+void printProfile(const Search& search, const std::vector<Repeat>& repeats, std::ostream& out) {
+    constexpr std::string_view row = "{:>13} {:>13} {:>11} {:>9}  {}\n";
+    const Model& model = search.model();
+    const Statements statements(model);
+    const std::vector<ConstraintCounts> totals = countsByStatement(statements, search.constraintCounts());
+    out << model.name << ": " << nameOf(search.status()) << ", " << progressText(search) << '\n';
+    out << fmt::format(row, "calls", "removals", "failures", "seconds", "constraint");
+    for (const int number : profiledStatements(statements))
+        out << fmt::format(row, groupedText(totals[number].calls), groupedText(totals[number].removals),
+                           groupedText(totals[number].failures), fmt::format("{:.6f}", totals[number].seconds),
+                           titled(statements[number].label, statementText(model, statements[number]), 50));
+    out << (repeats.empty() ? "No subtree repeats.\n" : "Subtrees of one shape:\n");
+    for (const Repeat& repeat : repeats)
+        out << fmt::format("  {} of {}, the first at node {}. {}\n", groupedText(repeat.count),
+                           countText(repeat.nodes, "node"), repeat.roots.front(), repeatText(model, repeat));
+}
+
+void profileModels(const Arguments& arguments, std::ostream& out) {
+    const auto mostRepeats = static_cast<int>(arguments.integer("repeats", {0, 10'000}).value_or(10));
+    forEachModel(arguments, out, [&](const Setup& setup, Job& job) {
+        Search search(setup.model, setup.options, job.stop());
+        search.profile();
+        job.showProgress([&] { return progressText(search); });
+        search.run(arguments.goal(*setup.model));
+        job.clearProgress();
+        const std::vector<Repeat> repeats = findRepeats(search.tree(), search.tree().size(), mostRepeats);
+        arguments.has("json") ? printJson(out, profileJson(search, repeats)) : printProfile(search, repeats, out);
+    });
+}
+
+} // namespace
+
+Command explainCommand() {
+    return {"explain", "FILE", "Say why there is no solution: a minimal conflict and a minimal repair",
+            Options{{"conflicts", "N", "Look for up to N different conflicts"}} + modelOptions() + treeLimitOptions() +
+                jsonOption(),
+            explainModels};
+}
+
+Command checkCommand() {
+    return {"check", "FILE --solution S", "Say what a whole or partial answer breaks",
+            Options{{"solution", "S", "The answer: .dzn with _ for an open entry, JSON, or a Sudoku's grid"}} +
+                modelOptions() + treeLimitOptions() + jsonOption(),
+            checkModels};
+}
+
+Command profileCommand() {
+    return {"profile", "FILE", "Total the search's work for each constraint, and find repeated subtrees",
+            Options{{"repeats", "N", "List up to N sets of repeated subtrees; 10 by default"}} + modelOptions() +
+                limitOptions() + jsonOption(),
+            profileModels};
+}
+
+} // namespace quarbor

@@ -1,0 +1,104 @@
+#include "session/inquiry.h"
+
+#include "io/flatzinc/minizinc.h"
+#include "io/input_error.h"
+#include "model/correspondence.h"
+
+namespace quarbor {
+
+Inquiry inquiryOf(const Setup& setup) {
+    Inquiry inquiry{setup.model, setup.options};
+    if (canRecompile(*setup.model))
+        inquiry.recompile = [model = setup.model](const std::set<int>& leftOut) -> std::shared_ptr<const Model> {
+            try {
+                return std::make_shared<Model>(compileWithout(*model, leftOut));
+            } catch (const InputError&) {
+                return nullptr;
+            }
+        };
+    return inquiry;
+}
+
+Setup withStatements(const Setup& setup, const std::vector<int>& chosen, bool areOn) {
+    const Statements statements(*setup.model);
+    const bool recompiles = canRecompile(*setup.model);
+    Setup changed = setup;
+    changed.options.steering.clear();
+    std::set<int> leftOut = leftOutOf(*setup.model);
+    std::vector<Literal> givens;
+    for (const int number : chosen) {
+        const Statement& statement = statements[number];
+        const bool isCompiledAway = recompiles && statement.kind == Statement::Kind::Constraint;
+        if (areOn)
+            leftOut.erase(number);
+        else if (isCompiledAway)
+            leftOut.insert(number);
+        else
+            givens.insert(givens.end(), statement.givens.begin(), statement.givens.end());
+        for (const ConstraintId id : statement.constraints)
+            areOn ? void(changed.options.disabled.erase(id)) : void(changed.options.disabled.insert(id));
+    }
+    if (leftOut != leftOutOf(*setup.model))
+        changed.model = std::make_shared<Model>(compileWithout(*setup.model, leftOut));
+    else if (!givens.empty())
+        changed.model = std::make_shared<Model>(withoutGivens(*setup.model, givens));
+    if (changed.model != setup.model)
+        changed.options = Correspondence(*setup.model, *changed.model).options(changed.options);
+    return changed;
+}
+
+SearchOptions carriedOptions(const Setup& old, const Model& model) {
+    SearchOptions options = Correspondence(*old.model, model).options(old.options);
+    const SearchOptions before = defaultOptions(*old.model);
+    const SearchOptions after = defaultOptions(model);
+    const auto follow = [&](auto member) {
+        options.*member = options.*member == before.*member ? after.*member : options.*member;
+    };
+    follow(&SearchOptions::variableOrder);
+    follow(&SearchOptions::valueOrder);
+    follow(&SearchOptions::branching);
+    follow(&SearchOptions::restarts);
+    options.halvesWideDomains = options.schedulesFreely = true;
+    return options;
+}
+
+Setup carriedOver(const Setup& old, std::shared_ptr<const Model> model) {
+    std::set<int> leftOut;
+    if (const std::set<int> before = leftOutOf(*old.model); !before.empty() && canRecompile(*model)) {
+        const Correspondence correspondence(*old.model, *model);
+        for (const int number : before)
+            leftOut.insert(correspondence.statement(number));
+        leftOut.erase(none);
+    }
+    if (!leftOut.empty())
+        model = std::make_shared<Model>(compileWithout(*model, leftOut));
+    return {model, carriedOptions(old, *model)};
+}
+
+bool isOn(const Statement& statement, const SearchOptions& options) {
+    return !statement.isLeftOut &&
+           (statement.constraints.empty() || !std::ranges::all_of(statement.constraints, [&](ConstraintId id) {
+                return options.disabled.contains(id);
+            }));
+}
+
+Blame blameOf(const Model& model, const std::vector<Finding>& findings, std::vector<VarId> variables) {
+    const Statements statements(model);
+    Blame blame{std::move(variables)};
+    for (const Finding& finding : findings) {
+        const Statement& statement = finding.statement;
+        if (finding.number != none)
+            std::ranges::copy(statements[finding.number].constraints, std::back_inserter(blame.constraints));
+        if (statement.line == 0)
+            continue;
+        const bool isInPart =
+            std::ranges::any_of(finding.instances, [&](const Instance& each) { return each.line != statement.line; });
+        blame.lines.push_back({statement.file, statement.line, isInPart ? statement.line : statement.lastLine});
+        for (const Instance& instance : finding.instances)
+            blame.lines.push_back({statement.file, instance.line, instance.line});
+    }
+    std::ranges::sort(blame.constraints);
+    return blame;
+}
+
+} // namespace quarbor
