@@ -1,11 +1,14 @@
 #include "dialogs/debug_dialogs.h"
 
 #include "dialogs/form_dialog.h"
+#include "io/answer_reader.h"
 #include "io/input_error.h"
 #include "io/text.h"
 #include "model/wording.h"
+#include "widgets/plain_text.h"
 
 #include <QComboBox>
+#include <QFileDialog>
 #include <QLineEdit>
 #include <fmt/core.h>
 
@@ -23,16 +26,31 @@ int chosenIn(const QComboBox& box, std::string_view noun) {
 /// One of the variable's starting values, by name or by number. Throws InputError.
 Value typedValue(const Model& model, VarId variable, const QString& typed) {
     const std::string word = typed.trimmed().toStdString();
-    const std::span<const std::string> names = valueNamesOf(model, variable);
-    const auto named = std::ranges::find(names, word);
-    const std::optional<Value> value =
-        named != names.end() && !word.empty() ? named - names.begin() : parseInteger(word);
+    const std::optional<Value> value = parseValue(word, valueNamesOf(model, variable));
     if (!value || !model.variables[variable].domain.contains(*value))
         throw InputError(fmt::format("{} is not a value of {}.", inQuotes(word), model.variables[variable].label));
     return *value;
 }
 
 } // namespace
+
+void askForAnswerFile(QWidget* parent, Workbench& bench) {
+    const auto& sources = bench.session.model().sources;
+    const QFileInfo model(sources ? qtText(sources->front().path) : QString());
+    auto* chooser = new QFileDialog(parent, QObject::tr("Check an answer"),
+                                    model.isNativePath() && model.exists() ? model.absolutePath() : QString(),
+                                    QObject::tr("Answers (*.dzn *.json *.txt *.sol);;All files (*)"));
+    chooser->setAttribute(Qt::WA_DeleteOnClose);
+    chooser->setFileMode(QFileDialog::ExistingFile);
+    QObject::connect(chooser, &QFileDialog::fileSelected, parent, [parent, &bench](const QString& path) {
+        try {
+            bench.answerLab.setAnswer(readAnswer(path.toStdString(), bench.session.model()));
+        } catch (const InputError& error) {
+            showProblem(parent, QObject::tr("That answer could not be read."), qtText(error.what()));
+        }
+    });
+    chooser->open();
+}
 
 void openBreakpointDialog(QWidget* parent, const Session& session, Debugger& debugger) {
     const std::shared_ptr<const Model> model = session.setup().model;

@@ -3,6 +3,7 @@
 #include "io/file_writing.h"
 #include "io/input_error.h"
 #include "model/wording.h"
+#include "options/schema.h"
 #include "widgets/plain_text.h"
 
 #include <QClipboard>
@@ -243,7 +244,10 @@ TreeFigureOptions ExportDialog::treeOptions() const {
     return {part_->currentIndex() == 0 ? 0 : current,
             pathTo,
             {shown_.folding.chosen, collapse_->isChecked(), budget_->value(), pathTo},
-            labels_->isChecked()};
+            labels_->isChecked(),
+            true,
+            false,
+            shown_.run.settings.view.treeColouring};
 }
 
 QStringList ExportDialog::treeWords() const {
@@ -256,6 +260,8 @@ QStringList ExportDialog::treeWords() const {
                                      {isTree && options.folding.collapsesFailed, "--collapse-failed"}})
         if (isOn)
             words << flag;
+    if (isTree && options.colouring != TreeColouring::Outcome)
+        words << "--colour" << settingNamed("colour").get(shown_.run.settings);
     if (isTree && options.folding.budget != TreeFigureOptions::defaultBudget)
         words << "--max-nodes" << QString::number(options.folding.budget);
     for (const auto& [node, isCollapsed] : options.folding.chosen)

@@ -30,6 +30,8 @@ struct FigureEntry {
 /// Null if the pane of that name has no figure.
 const FigureEntry* findFigure(const QString& name);
 
+/// The current moment, with the board that the user chose.
+Scene boardScene(const Workbench& bench);
 /// With the words for `export --view`.
 Exportable boardOnShow(const Workbench& bench);
 

@@ -1,3 +1,4 @@
+#include "boards/array_board.h"
 #include "code/code_figure.h"
 #include "figures/registry.h"
 #include "figures/search_figures.h"
@@ -14,8 +15,16 @@ std::vector<Exportable> only(Exportable figure, const QStringList& words = {}) {
     return {figure};
 }
 
-Exportable wholeTreeOf(const Session& session) {
-    return treeExportable({session.sharedTree(), session.progress().improvements}, {});
+Exportable wholeTreeOf(const Session& session, TreeColouring colouring = TreeColouring::Outcome) {
+    return treeExportable({session.sharedTree(), session.progress().improvements}, {.colouring = colouring});
+}
+
+std::vector<Exportable> boardOrAnswer(const Workbench& bench) {
+    Scene scene = boardScene(bench);
+    if (bench.answerLab.isTyping())
+        scene.moment = bench.answerLab.moment();
+    const Exportable board = boardExportable(scene, bench.view().boardAsGrid);
+    return only(board, board.words.mid(2));
 }
 
 std::vector<Exportable> pseudocodeOfSearch(const Workbench& bench) {
@@ -57,20 +66,31 @@ QString bestSoFar(const Workbench& bench) {
 
 } // namespace
 
-Exportable boardOnShow(const Workbench& bench) {
+Scene boardScene(const Workbench& bench) {
     Scene scene = bench.session.scene();
     scene.showsHelpers = bench.view().showsHelpers;
-    return boardExportable(scene, bench.view().boardAsGrid);
+    scene.followed = bench.session.highlight().blamed;
+    // A reload may have taken the array away, or made it smaller.
+    const FlatModel::Output* array = boardArray(*scene.model, bench.view().boardArray.toStdString());
+    scene.array = array != nullptr && qtText(array->name) == bench.view().boardArray ? array->name : "";
+    scene.slice =
+        array != nullptr && bench.view().boardSlice <= sliceNames(*array).size() ? bench.view().boardSlice : 0;
+    return scene;
+}
+
+Exportable boardOnShow(const Workbench& bench) {
+    return boardExportable(boardScene(bench), bench.view().boardAsGrid);
 }
 
 std::vector<FigureEntry> searchEntries() {
     return {
-        {.name = "board",
-         .parameters = {"helpers", "grid"},
-         .figures = [](const Workbench& bench) { return only(boardOnShow(bench)); }},
+        {.name = "board", .parameters = {"helpers", "grid"}, .figures = boardOrAnswer},
         {.name = "graph",
          .figures = [](const Workbench& bench) { return only(graphExportable(bench.session.scene())); }},
-        {.name = "tree", .figures = [](const Workbench& bench) { return only(wholeTreeOf(bench.session)); }},
+        {.name = "tree",
+         .parameters = {"treeColours"},
+         .figures =
+             [](const Workbench& bench) { return only(wholeTreeOf(bench.session, bench.view().treeColouring)); }},
         {.name = "algorithm", .parameters = {"algorithmPages"}, .figures = pseudocodeOfSearch},
         {.name = "objective", .plot = objectiveOf, .subtitle = bestSoFar},
         {.name = "grover", .parameters = {"filtering", "error", "rounds", "budget", "filterSeed"}, .figures = groverOf},

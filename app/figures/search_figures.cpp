@@ -57,16 +57,20 @@ Exportable icicleExportable(const SearchedTree& tree, const TreeFigureOptions& o
 
 Exportable momentExportable(const QString& title, const QString& name, const Scene& scene,
                             const std::function<std::unique_ptr<Figure>(const Scene&)>& make) {
-    const auto now = [=](bool showsLegend) {
-        return make({scene.model, scene.moment, showsLegend, scene.showsHelpers});
+    const auto at = [=](const std::shared_ptr<const Moment>& moment, bool showsLegend) {
+        Scene shown = scene;
+        shown.moment = moment;
+        shown.showsLegend = showsLegend;
+        return make(shown);
     };
+    const auto now = [=](bool showsLegend) { return at(scene.moment, showsLegend); };
     const auto page = [=](int step, bool showsLegend) {
         const auto moment = std::make_shared<Moment>(scene.moment->sharedStory(), step);
         return CaptionedFigure{
-            make({scene.model, moment, showsLegend, scene.showsHelpers}),
+            at(moment, showsLegend),
             QObject::tr("%1: node %2, step %3")
                 .arg(qtText(scene.model->name), QString::number(moment->story().node), QString::number(step)),
-            qtText(sentenceAt(*scene.model, moment->story(), step))};
+            qtText(sentenceAt(*scene.model, moment->story(), step, 0, scene.showsHelpers))};
     };
     return {title, name, now, {}, {scene.moment->story().lastStep() + 1, scene.moment->index(), page}};
 }
@@ -86,6 +90,10 @@ Exportable boardExportable(const Scene& scene, bool asGrid) {
         board.words << "--grid";
     if (scene.showsHelpers)
         board.words << "--helpers";
+    if (!scene.array.empty() && !asGrid)
+        board.words << "--array" << qtText(scene.array);
+    if (scene.slice > 0 && !asGrid)
+        board.words << "--slice" << QString::number(scene.slice);
     return board;
 }
 

@@ -52,7 +52,7 @@ Pane::Pane(const PaneSetup& setup)
     if (const FigureEntry* figure = findFigure(row_.name))
         for (const QString& parameter : figure->parameters)
             (figure->parameters.size() <= 2 && row_.group.isEmpty() ? header_ : controls_)
-                ->addWidget(makeControl(bench_, parameter, !row_.group.isEmpty()));
+                ->addWidget(makeControl(bench_, parameter, !row_.group.isEmpty() || row_.name == u"tree"));
 }
 
 void Pane::setTabs(const QStringList& names, bool showsPages) {
@@ -94,6 +94,13 @@ bool Pane::eventFilter(QObject* watched, QEvent* event) {
 QAbstractButton* Pane::addButton(const QString& title, const QString& tooltip, const std::function<void()>& act) {
     QAbstractButton* button = makePill(title, tooltip);
     header_->addWidget(button);
+    connect(button, &QAbstractButton::clicked, this, act);
+    return button;
+}
+
+QAbstractButton* Pane::addControl(const QString& title, const QString& tooltip, const std::function<void()>& act) {
+    QAbstractButton* button = makePill(title, tooltip);
+    controls_->addWidget(button);
     connect(button, &QAbstractButton::clicked, this, act);
     return button;
 }

@@ -43,6 +43,8 @@ protected:
 
     /// To the header.
     QAbstractButton* addButton(const QString& title, const QString& tooltip, const std::function<void()>& act);
+    /// To the row below it.
+    QAbstractButton* addControl(const QString& title, const QString& tooltip, const std::function<void()>& act);
     /// With `isOurs`, W_A gets its subscript.
     void setSubtitle(const QString& text, bool isOurs = false);
     FlowLayout& header() { return *header_; }

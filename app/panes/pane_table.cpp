@@ -24,6 +24,10 @@ const std::vector<PaneRow>& paneTable() {
         {"objective",     "Objective",              makeFigurePane,        OfSearch,  {}, hasObjective},
         {"grover",        "Grover",                 makeGroverPane},
         {"source",        "Source",                 makeSourcePane,        OfSearch,  {}, isMiniZinc},
+        {"conflict",      "No solution",            makeConflictPane},
+        {"answer",        "My answer",              makeAnswerPane},
+        {"profile",       "Totals",                 makeProfilePane,       OfSearch,  "Profile"},
+        {"repeats",       "Repeats",                makeRepeatsPane,       OfSearch,  "Profile"},
         {"compare",       "Two runs",               makeComparePane},
         {"quantumTree",   "Quantum tree",           makeQuantumTreePane,   OfWalk},
         {"walkSteps",     "Steps",                  makeWalkStepsPane,     OfWalk},
@@ -62,10 +66,10 @@ const std::vector<WorkspaceRow>& workspaceTable() {
         {"Circuit", "What would the machine do?", OfCircuit,
          "68: circuit 62 / superposition 38 | 32: litTree resources",
          "68: circuit 58 / superposition 42 | 32: litTree resources"},
-        {"Two runs", "Which strategy is better?", OfSearch, "compare", "compare"},
-        {"Debug", "Why did that happen?", OfSearch,
-         "35: source board | 34: why 58 / tree 42 | 31: constraints algorithm strategy",
-         "52: source board tree | 48: why 52 / constraints algorithm strategy 48"}};
+        {"Two runs", "Which strategy, or which version, is better?", OfSearch, "compare", "compare"},
+        {"Debug", "What is wrong with the model?", OfSearch,
+         "35: source | 33: conflict answer profile 62 / why 38 | 32: board 60 / tree constraints algorithm strategy 40",
+         "52: source board tree | 48: conflict answer profile 58 / why constraints algorithm strategy 42"}};
     return rows;
 }
 // clang-format on

@@ -1,42 +1,82 @@
 #include "session/comparison.h"
 
+#include "io/model_file.h"
 #include "model/wording.h"
 #include "options/schema.h"
+#include "session/inquiry.h"
 
 #include <algorithm>
 
 namespace quarbor {
-namespace {
-
-/// How many nodes two searches of one model share before they first differ, in a decision or in an outcome.
-/// It looks no further than `limit`, and takes the first `known` nodes on trust.
-NodeId sharedNodes(const SearchTree& first, const SearchTree& second, NodeId limit, NodeId known) {
-    limit = std::min({limit, first.size(), second.size()});
-    NodeId node = known;
-    while (node < limit && first.parent(node) == second.parent(node) && first.decision(node) == second.decision(node) &&
-           first.outcome(node) == second.outcome(node))
-        ++node;
-    return node;
-}
-
-} // namespace
 
 Comparison::Comparison(Session& first) : first_(first), second_({std::make_shared<Model>(), {}}) {
     chooseAContrast();
     second_.setTheme(first.theme());
-    connect(&first, &Session::opened, this, &Comparison::chooseAContrast);
+    connect(&first, &Session::opened, this, [this] {
+        version_ = earlier_ = nullptr;
+        reading_.stop();
+        chooseAContrast();
+    });
+    connect(&first, &Session::reloading, this, &Comparison::noteReload);
+    connect(&first, &Session::stopRequested, &reading_, &Experiment::stop);
+    connect(&reading_, &Experiment::refused, this, &Comparison::refused);
     connect(&first, &Session::setupChanged, this, &Comparison::restartSecond);
     connect(&first, &Session::themeChanged, this, [this] { second_.setTheme(first_.theme()); });
     connect(&first, &Session::stopRequested, &second_, &Session::stop);
     connect(&first, &Session::momentChanged, this, &Comparison::followFirst);
     for (Session* run : {&first_, &second_}) {
         connect(run, &Session::progressChanged, this, &Comparison::compare);
-        connect(run, &Session::highlightChanged, this, [this, run] {
-            // Nodes have their own numbers in each run, but variables and constraints are the same.
-            if (!isStale_ && run->highlight().target.node == none)
-                (run == &first_ ? second_ : first_).point(run->highlight().target);
-        });
+        connect(run, &Session::highlightChanged, this, [this, run] { passOnPointer(*run); });
     }
+}
+
+/// Nodes have their own numbers in each run, but variables and constraints have their like.
+void Comparison::passOnPointer(const Session& from) {
+    Target target = from.highlight().target;
+    if (!isCurrent() || target.node != none || std::exchange(isPointing_, true))
+        return;
+    if (const std::optional<Correspondence>& way = &from == &first_ ? forwards_ : backwards_) {
+        target.variable = way->variable(target.variable);
+        target.constraint = way->constraint(target.constraint);
+    }
+    (&from == &first_ ? second_ : first_).point(target);
+    isPointing_ = false;
+}
+
+void Comparison::noteReload(const Setup& setup) {
+    const auto& before = first_.model().sources;
+    const auto& after = setup.model->sources;
+    if (before && after && std::ranges::equal(*before, *after, {}, &SourceFile::text, &SourceFile::text))
+        return;
+    // Unless the user is comparing with some other file, the edit is what they want to see.
+    if (std::exchange(earlier_, first_.setup().model) == version_ || !version_) {
+        version_ = earlier_;
+        differences_.clear();
+    }
+}
+
+void Comparison::setVersion(std::shared_ptr<const Model> model) {
+    version_ = std::move(model);
+    differences_.clear();
+    if (!version_)
+        chooseAContrast();
+    restartSecond();
+    emit changed();
+}
+
+void Comparison::openVersion(const QStringList& paths) {
+    reading_.start({[this, paths, open = first_.model().sources](const StopSignal& stop) {
+        const StopScope scope(stop);
+        std::vector<SourceFile> sources;
+        for (const QString& path : paths)
+            sources.push_back({path.toStdString(), readTextFile(path.toStdString())});
+        const std::string ending = endingOf(sources.front().path);
+        if (paths.size() == 1 && open && endingOf(open->front().path) == "mzn" && (ending == "mzn" || ending == "dzn"))
+            std::ranges::copy_if(*open, std::back_inserter(sources), [&](const SourceFile& source) {
+                return source.includedAs.empty() && (endingOf(source.path) == "mzn") != (ending == "mzn");
+            });
+        return [this, model = ModelFile::fromSources(std::move(sources)).model(0)] { setVersion(model); };
+    }});
 }
 
 /// So that the two differ at first sight: in the strength of alldifferent if there is one, and else in their branching.
@@ -76,8 +116,18 @@ void Comparison::restartSecond() {
     }
     const Extent extent = std::exchange(wanted_, {});
     isHeld_ = extent.secondPosition && !first_.moment().story().isComplete;
-    second_.open({first_.setup().model, Settings{.search = first_.options(), .second = differences_}.secondOptions()},
+    compared_ = nullptr;
+    forwards_.reset();
+    backwards_.reset();
+    if (version_) {
+        forwards_.emplace(first_.model(), *version_);
+        backwards_.emplace(*version_, first_.model());
+    }
+    const SearchOptions options = version_ ? carriedOptions(first_.setup(), *version_) : first_.options();
+    second_.open({version_ ? version_ : first_.setup().model,
+                  Settings{.search = options, .second = differences_}.secondOptions()},
                  extent.secondPosition.value_or(Position{}));
+    compared_ = first_.setup().model;
     search(extent);
     emit changed();
 }
@@ -88,11 +138,23 @@ void Comparison::search(const Extent& extent) {
     second_.navigator().explore({.nodes = extent.secondNodes});
 }
 
+bool Comparison::haveSameDecision(NodeId node) const {
+    Decision decision = first_.tree().tree().decision(node);
+    const VarId x = decision.variable;
+    decision.variable = forwards_ ? forwards_->variable(x) : x;
+    return (x == none) == (decision.variable == none) && decision == second_.tree().tree().decision(node);
+}
+
+/// Counts the nodes that the two share before they first differ, in a decision or in an outcome.
 void Comparison::compare() {
-    if (isStale_)
+    if (!isCurrent())
         return;
-    shared_ = sharedNodes(first_.tree().tree(), second_.tree().tree(),
-                          std::min(first_.tree().size(), second_.tree().size()), shared_);
+    const SearchTree& first = first_.tree().tree();
+    const SearchTree& second = second_.tree().tree();
+    while (shared_ < std::min(first_.tree().size(), second_.tree().size()) &&
+           first.parent(shared_) == second.parent(shared_) && first.outcome(shared_) == second.outcome(shared_) &&
+           haveSameDecision(shared_))
+        ++shared_;
     emit changed();
 }
 
@@ -123,7 +185,7 @@ QString Comparison::whatHappensAt(const Session& run, NodeId node, bool namesDec
     if (node >= run.tree().size())
         return tr("has finished");
     if (namesDecision)
-        return tr("tries %1").arg(qtText(decisionText(first_.model(), run.tree().tree().decision(node))));
+        return tr("tries %1").arg(qtText(decisionText(run.model(), run.tree().tree().decision(node))));
     return std::array{tr("must branch"), tr("fails"),
                       tr("has a solution")}[static_cast<std::size_t>(run.tree().tree().outcome(node))];
 }
@@ -135,8 +197,7 @@ QString Comparison::verdict() const {
                                                                               : tr("The runs agree so far, over %1."))
             .arg(qtText(countText(shared_, "node")));
     const bool bothHaveIt = node < std::min(first_.tree().size(), second_.tree().size());
-    const bool decisionsDiffer =
-        !bothHaveIt || first_.tree().tree().decision(node) != second_.tree().tree().decision(node);
+    const bool decisionsDiffer = !bothHaveIt || !haveSameDecision(node);
     const QString where = node == 0 ? tr("the root") : tr("node %1").arg(qtText(groupedText(node)));
     return tr("They part at %1: the first %2, and the second %3.")
         .arg(where, whatHappensAt(first_, node, decisionsDiffer), whatHappensAt(second_, node, decisionsDiffer));

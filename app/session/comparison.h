@@ -1,11 +1,14 @@
 #pragma once
 
+#include "model/correspondence.h"
 #include "options/settings.h"
+#include "session/experiment.h"
 #include "session/session.h"
 
 namespace quarbor {
 
-/// A second search of the session's model, with some options of its own, and the node at which the two part.
+/// A second search, with some options of its own or of another version of the model, and the node at which the two
+/// part.
 class Comparison final : public QObject {
     Q_OBJECT
 
@@ -25,11 +28,24 @@ public:
     Session& second() { return second_; }
     const Session& second() const { return second_; }
     void setAwake(bool isAwake);
-    bool isBusy() const { return first_.isBusy() || second_.isBusy(); }
+    /// The second run belongs to the first as that is now.
+    bool isCurrent() const { return !isStale_ && compared_ == first_.setup().model; }
+    bool isBusy() const { return first_.isBusy() || second_.isBusy() || reading_.isRunning(); }
 
     /// As in Settings. The options that are not named follow the first run.
     const QMap<QString, QString>& differences() const { return differences_; }
     void setDifferences(const QMap<QString, QString>& differences, const std::optional<Extent>& extent = {});
+    /// The second run's model. Null if it is the first's.
+    const std::shared_ptr<const Model>& version() const { return version_; }
+    /// The model as it was before the last reload that changed it, or null.
+    const std::shared_ptr<const Model>& earlierVersion() const { return earlier_; }
+    /// Another version starts with the first run's strategy.
+    void setVersion(std::shared_ptr<const Model> model);
+    /// Reads them on a worker. A MiniZinc model alone takes the first run's data, and data alone its model.
+    void openVersion(const QStringList& paths);
+    /// Of the second run's model, for one of the first's. None if it has no such statement.
+    int secondStatement(int statement) const { return forwards_ ? forwards_->statement(statement) : statement; }
+
     /// Nothing unless it is awake.
     std::optional<Extent> extent() const;
     void search(const Extent& extent);
@@ -40,10 +56,14 @@ public:
 
 signals:
     void changed();
+    void refused(const QString& why);
 
 private:
     void chooseAContrast();
     void restartSecond();
+    void noteReload(const Setup& setup);
+    void passOnPointer(const Session& from);
+    bool haveSameDecision(NodeId node) const;
     void compare();
     void followFirst();
     QString whatHappensAt(const Session& run, NodeId node, bool namesDecision) const;
@@ -51,6 +71,12 @@ private:
     Session& first_;
     Session second_;
     QMap<QString, QString> differences_;
+    std::shared_ptr<const Model> version_, earlier_;
+    /// The first run's model when the second was started.
+    std::shared_ptr<const Model> compared_;
+    /// From the first model to the second and back, if they differ.
+    std::optional<Correspondence> forwards_, backwards_;
+    bool isPointing_ = false;
     /// For the next start of the second run.
     Extent wanted_;
     /// The first run has yet to arrive at its saved place, which must not move the second from its own.
@@ -58,6 +84,7 @@ private:
     NodeId shared_ = 0;
     bool isAwake_ = false;
     bool isStale_ = true;
+    Experiment reading_;
 };
 
 } // namespace quarbor

@@ -1,6 +1,8 @@
 #include "session/debugger.h"
 
+#include "model/correspondence.h"
 #include "model/wording.h"
+#include "session/inquiry.h"
 #include "trace/sentences.h"
 
 namespace quarbor {
@@ -13,23 +15,36 @@ bool isSame(Breakpoint a, const Breakpoint& b) {
 
 } // namespace
 
-Debugger::Debugger(Session& session) : session_(session), constraintCount_(session.model().constraints.size()) {
+Debugger::Debugger(Session& session) : session_(session), model_(session.setup().model) {
     connect(&session, &Session::opened, this, [this] {
         breakpoints_.clear();
         bookmarks_.clear();
         emit breakpointsChanged();
     });
-    connect(&session, &Session::setupChanged, this, &Debugger::dropStaleBreakpoints);
+    connect(&session, &Session::setupChanged, this, &Debugger::carryBreakpoints);
+    connect(&session, &Session::setupChanged, &switching_, &Experiment::stop);
+    connect(&session, &Session::stopRequested, &switching_, &Experiment::stop);
+    connect(&switching_, &Experiment::refused, this,
+            [this](const QString& why) { session_.tell(tr("The model stays as it is. %1").arg(why)); });
 }
 
-/// Another formulation of the model numbers its constraints afresh, and may have fewer variables.
-void Debugger::dropStaleBreakpoints() {
-    const Model& model = session_.model();
-    if (std::exchange(constraintCount_, model.constraints.size()) == model.constraints.size())
+/// Another version of the model numbers its variables and constraints afresh, so they are found again by name.
+void Debugger::carryBreakpoints() {
+    const std::shared_ptr<const Model> before = std::exchange(model_, session_.setup().model);
+    if (before == model_ || breakpoints_.empty())
         return;
-    std::erase_if(breakpoints_, [&](const Breakpoint& each) {
-        return each.constraint != none || each.variable >= countOf(model.variables);
-    });
+    const Correspondence correspondence(*before, *model_);
+    for (const Breakpoint& old : std::exchange(breakpoints_, {})) {
+        const int statement = correspondence.statement(old.statement);
+        Breakpoint carried = statement == none ? old : Breakpoint::onStatement(session_.statements(), statement);
+        carried.isEnabled = old.isEnabled;
+        carried.variable = correspondence.variable(old.variable);
+        carried.constraint = correspondence.constraint(old.constraint);
+        const auto survives = [](int was, int is) { return was == none || is != none; };
+        if (survives(old.variable, carried.variable) && survives(old.constraint, carried.constraint) &&
+            survives(old.statement, statement))
+            breakpoints_.push_back(std::move(carried));
+    }
     emit breakpointsChanged();
 }
 
@@ -160,8 +175,9 @@ void Debugger::findRun(ConstraintId constraint) {
 }
 
 void Debugger::findText(const QString& text) {
-    const auto holdsText = [model = session_.setup().model, text](const NodeStory& story, int step) {
-        return qtText(sentenceAt(*model, story, step)).contains(text, Qt::CaseInsensitive);
+    const auto holdsText = [model = session_.setup().model, text,
+                            helpers = session_.showsHelpers()](const NodeStory& story, int step) {
+        return qtText(sentenceAt(*model, story, step, 0, helpers)).contains(text, Qt::CaseInsensitive);
     };
     session_.navigator().pursue(Seek{Direction::Forwards, {}, holdsText}, Navigator::Fallback::Stay,
                                 tr("No later step says “%1”.").arg(text));
@@ -230,6 +246,18 @@ void Debugger::switchConstraint(ConstraintId constraint, bool isOn) {
         options.disabled.insert(constraint);
     const QString label = qtText(session_.model().constraints[constraint].label);
     session_.changeOptions(std::move(options), (isOn ? tr("switch %1 on") : tr("switch %1 off")).arg(label));
+}
+
+void Debugger::switchStatements(const std::vector<int>& statements, bool areOn) {
+    std::vector<std::string> labels;
+    labels.reserve(statements.size());
+    for (const int number : statements)
+        labels.push_back(session_.statements()[number].label);
+    const QString description = (areOn ? tr("switch %1 on") : tr("switch %1 off")).arg(qtText(listText(labels)));
+    switching_.start({[=, this, setup = session_.setup()](const StopSignal& stop) {
+        const StopScope scope(stop);
+        return [=, this, changed = withStatements(setup, statements, areOn)] { session_.change(changed, description); };
+    }});
 }
 
 } // namespace quarbor

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "session/experiment.h"
 #include "session/session.h"
 #include "trace/breakpoint.h"
 
@@ -61,6 +62,9 @@ public:
     bool canRunNext(ConstraintId constraint) const;
     void runNext(ConstraintId constraint);
     void switchConstraint(ConstraintId constraint, bool isOn);
+    /// MiniZinc may have to compile the model again, so the change comes a little later.
+    void switchStatements(const std::vector<int>& statements, bool areOn);
+    bool isSwitching() const { return switching_.isRunning(); }
     void setQuantum(ConstraintId constraint, bool isQuantum);
 
 signals:
@@ -72,13 +76,15 @@ signals:
 private:
     /// The options without the choices made at later nodes.
     SearchOptions optionsForSteering() const;
-    void dropStaleBreakpoints();
+    void carryBreakpoints();
     void findInQuantumFilter(const Seek& seek, const QString& miss);
 
     Session& session_;
     std::vector<Breakpoint> breakpoints_;
     std::vector<Bookmark> bookmarks_;
-    std::size_t constraintCount_;
+    /// The one that the breakpoints speak of.
+    std::shared_ptr<const Model> model_;
+    Experiment switching_;
 };
 
 } // namespace quarbor

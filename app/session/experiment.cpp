@@ -4,6 +4,14 @@
 
 namespace quarbor {
 
+void limitByTimeAndBy(StopSignal& stop, int seconds, const StopSignal& cancel) {
+    stop.setDeadline(StopSignal::Clock::now() + std::chrono::seconds(seconds));
+    stop.setHeartbeat([&stop, &cancel] {
+        if (cancel.isRaised())
+            stop.request();
+    });
+}
+
 Experiment::Experiment() : worker_([](std::int64_t) {}) {}
 
 void Experiment::start(std::vector<Measurement> measurements) {

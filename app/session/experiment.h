@@ -39,4 +39,7 @@ private:
     Worker worker_;
 };
 
+/// For work that has a result even when it is cut short: `stop` is raised after that long, or with `cancel`.
+void limitByTimeAndBy(StopSignal& stop, int seconds, const StopSignal& cancel);
+
 } // namespace quarbor

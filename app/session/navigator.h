@@ -27,8 +27,8 @@ class Navigator final : public QObject {
     Q_OBJECT
 
 public:
-    /// At most: the tree, its index and its list of solutions.
-    static constexpr int bytesPerNode = 24;
+    /// At most: the tree with its culprits, its index and its list of solutions.
+    static constexpr int bytesPerNode = 28;
 
     /// Where to go if a seek reaches the end of the timeline.
     enum class Fallback : std::uint8_t { Stay, Result, End };

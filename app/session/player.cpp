@@ -54,7 +54,7 @@ void Player::tick() {
         session_.step(stepSize_, Direction::Forwards);
         return;
     }
-    session_.navigator().pursue(eitherSeek(stepSeek(stepSize_, Direction::Forwards),
+    session_.navigator().pursue(eitherSeek(session_.seekOf(stepSize_, Direction::Forwards),
                                            breakpointSeek(debugger_.breakpoints(), Direction::Forwards)),
                                 Navigator::Fallback::Stay, tr("This is the end."));
 }

@@ -19,6 +19,8 @@ struct SavedRun {
     std::optional<int> walkStep = std::nullopt;
     std::optional<int> circuitStep = std::nullopt;
     std::optional<Comparison::Extent> twoRuns = std::nullopt;
+    /// Set if the second run is of another version of the model.
+    std::shared_ptr<const Model> secondModel = {};
 
     Setup setup() const { return {model, settings.search}; }
 };

@@ -53,8 +53,11 @@ std::optional<int> stepOnShow(const JsonField& root, std::string_view part) {
 
 std::shared_ptr<const Model> readModel(const JsonField& field) {
     std::vector<SourceFile> sources;
-    for (const JsonField& file : field["files"].items())
-        sources.push_back({QFileInfo(qtText(file["name"].text())).fileName().toStdString(), file["text"].text()});
+    for (const JsonField& file : field["files"].items()) {
+        const std::optional<JsonField> included = file.find("included_as");
+        sources.push_back({QFileInfo(qtText(file["name"].text())).fileName().toStdString(), file["text"].text(),
+                           included ? included->text() : ""});
+    }
     if (sources.empty())
         field["files"].fail("expected at least one file");
     const bool namesBoxes = sources.front().text.find("# boxes:") != std::string::npos;
@@ -64,8 +67,12 @@ std::shared_ptr<const Model> readModel(const JsonField& field) {
     Model model;
     try {
         if (const std::optional<JsonField> flat = field.find("flatzinc")) {
-            model = readFlatZinc(flat->text(), field["output_model"].text(), translation);
-            model.sources = std::make_shared<std::vector<SourceFile>>(std::move(sources));
+            FlatZincOrigin origin{field["output_model"].text(),
+                                  std::make_shared<std::vector<SourceFile>>(std::move(sources))};
+            if (const std::optional<JsonField> leftOut = field.find("left_out"))
+                for (const JsonField& statement : leftOut->items())
+                    origin.leftOut.insert(smallInteger(statement));
+            model = readFlatZinc(flat->text(), std::move(origin), translation);
         } else {
             model = *ModelFile::fromSources(std::move(sources), translation).model(0);
         }
@@ -133,6 +140,8 @@ private:
                 run.settings.second[setting->name] = setting->get(second);
             }
         }
+        if (const std::optional<JsonField> model = field.find("model"))
+            run.secondModel = readModel(*model);
         if (const std::optional<JsonField> place = field.find("position"))
             run.twoRuns = {smallInteger(field["first_nodes"]), smallInteger(field["nodes"]), position(*place)};
     }
@@ -140,6 +149,13 @@ private:
     Breakpoint breakpoint(const JsonField& field) const {
         using Kind = Breakpoint::Kind;
         const auto kind = static_cast<Kind>(field["kind"].choice(breakpointWords(), "breakpoint"));
+        if (kind == Kind::StatementPrunes) {
+            const Statements statements(*model_);
+            Breakpoint read =
+                Breakpoint::onStatement(statements, smallInteger(field["statement"], 0, statements.size() - 1));
+            read.isEnabled = field["enabled"].boolean();
+            return read;
+        }
         const bool needsConstraint = kind == Kind::ConstraintRuns || kind == Kind::ConstraintPrunes;
         return {kind,
                 variable(field["variable"], kind <= Kind::ValueRemoved ? 0 : none),

@@ -1,3 +1,4 @@
+#include "io/flatzinc/minizinc.h"
 #include "io/model_writer.h"
 #include "options/schema.h"
 #include "session/edits.h"
@@ -28,7 +29,10 @@ QJsonObject modelJson(const Model& model) {
         {"name", qtText(model.name)},
         {"description", qtText(model.description)},
         {"files", listOf(sources, [](const SourceFile& source) {
-             return QJsonObject{{"name", QFileInfo(qtText(source.path)).fileName()}, {"text", qtText(source.text)}};
+             QJsonObject file{{"name", QFileInfo(qtText(source.path)).fileName()}, {"text", qtText(source.text)}};
+             if (!source.includedAs.empty())
+                 file["included_as"] = qtText(source.includedAs);
+             return file;
          })}};
     const auto* flat = std::get_if<FlatModel>(&model.family);
     if (flat != nullptr)
@@ -36,6 +40,7 @@ QJsonObject modelJson(const Model& model) {
     if (flat != nullptr && *flat->flatZinc != sources.front().text) {
         json["flatzinc"] = qtText(*flat->flatZinc);
         json["output_model"] = qtText(flat->outputModel);
+        json["left_out"] = listOf(leftOutOf(model), std::identity());
     }
     if (const std::optional<bool> papers = usesPapersFormulation(model))
         json["paper_formulation"] = *papers;
@@ -80,20 +85,23 @@ QJsonObject secondRunJson(const SavedRun& run) {
     QJsonObject options;
     for (const auto& [name, value] : run.settings.second.asKeyValueRange())
         options[name] = value;
-    if (!run.twoRuns)
-        return {{"options", options}};
-    return {{"options", options},
-            {"first_nodes", run.twoRuns->firstNodes},
-            {"nodes", run.twoRuns->secondNodes},
-            {"position", positionJson(run.twoRuns->secondPosition.value_or(Position{}))}};
+    QJsonObject json{{"options", options}};
+    if (run.secondModel)
+        json["model"] = modelJson(*run.secondModel);
+    if (run.twoRuns) {
+        json["first_nodes"] = run.twoRuns->firstNodes;
+        json["nodes"] = run.twoRuns->secondNodes;
+        json["position"] = positionJson(run.twoRuns->secondPosition.value_or(Position{}));
+    }
+    return json;
 }
 
 } // namespace
 
 const std::vector<std::string_view>& breakpointWords() {
     static const std::vector<std::string_view> words{
-        "variable_changes",  "variable_fixed", "value_removed", "constraint_runs",
-        "constraint_prunes", "failure",        "solution",      "depth"};
+        "variable_changes", "variable_fixed", "value_removed", "constraint_runs", "constraint_prunes",
+        "failure",          "solution",       "depth",         "statement_prunes"};
     return words;
 }
 
@@ -104,6 +112,7 @@ std::string writeRun(const SavedRun& run) {
                            {"value", qint64{each.value}},
                            {"constraint", each.constraint},
                            {"depth", each.depth},
+                           {"statement", each.statement},
                            {"enabled", each.isEnabled}};
     };
     const auto bookmarkJson = [](const Bookmark& each) {

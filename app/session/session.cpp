@@ -32,6 +32,16 @@ void Session::open(Setup setup, Position position) {
     restart(std::move(setup), position, true);
 }
 
+void Session::reload(Setup setup) {
+    undoStack_.clear();
+    emit reloading(setup);
+    restart(std::move(setup), {});
+}
+
+const Statements& Session::statements() const {
+    return statements_ ? *statements_ : statements_.emplace(model());
+}
+
 void Session::change(Setup setup, const QString& description, Position position) {
     undoStack_.push(new Change(*this, std::move(setup), description, position));
 }
@@ -52,7 +62,10 @@ void Session::changeModel(Model model, const QString& description) {
 }
 
 void Session::restart(Setup setup, Position position, bool isNewProblem) {
+    if (setup.model != setup_.model)
+        statements_.reset();
     setup_ = std::move(setup);
+    blamedLines_.clear();
     navigator_ = std::make_unique<Navigator>(setup_.model, setup_.options, memoryMegabytes_);
     tree_ = std::make_shared<TreeIndex>(navigator_->tree());
     moment_ = std::make_shared<Moment>(openingStory(model()), 0);
@@ -138,6 +151,16 @@ QString Session::verdict() const {
     return (progress_.isComplete ? tr("The whole tree has %1: %2.") : tr("So far, in %1: %2.")).arg(nodes, found);
 }
 
+Seek Session::seekOf(StepSize size, Direction direction) const {
+    const bool folds = !showsHelpers_ && (size == StepSize::Algorithm || size == StepSize::Constraint);
+    return folds ? skippingHelpers(stepSeek(size, direction), model()) : stepSeek(size, direction);
+}
+
+void Session::setShowsHelpers(bool shows) {
+    if (std::exchange(showsHelpers_, shows) != shows)
+        emit momentChanged();
+}
+
 void Session::step(StepSize size, Direction direction) {
     const bool forwards = direction == Direction::Forwards;
     QString miss = forwards ? tr("This is the end.") : tr("This is the start.");
@@ -153,7 +176,7 @@ void Session::step(StepSize size, Direction direction) {
     // Back by nodes from the root leads to the very start, and a search with no solution at all to its last failure.
     const bool goesToTheEnd =
         forwards ? size == StepSize::Solution && progress_.counts.solutions == 0 : size == StepSize::Node;
-    navigator_->pursue(stepSeek(size, direction), goesToTheEnd ? Navigator::Fallback::End : Navigator::Fallback::Stay,
+    navigator_->pursue(seekOf(size, direction), goesToTheEnd ? Navigator::Fallback::End : Navigator::Fallback::Stay,
                        miss);
 }
 
@@ -197,6 +220,25 @@ void Session::point(const Target& target) {
 void Session::showChain(const Explanation::Roots* roots) {
     highlight_.chain = roots != nullptr ? roots->variables : std::vector<VarId>();
     highlight_.chainConstraints = roots != nullptr ? roots->constraints : std::vector<ConstraintId>();
+    emit highlightChanged();
+}
+
+void Session::select(std::vector<ConstraintId> constraints) {
+    highlight_.chain = userVariablesOf(model(), constraints);
+    highlight_.chainConstraints = std::move(constraints);
+    emit highlightChanged();
+    emit selected();
+}
+
+void Session::showBlame(Blame blame) {
+    highlight_.blamed = std::move(blame.variables);
+    highlight_.blamedConstraints = std::move(blame.constraints);
+    blamedLines_ = std::move(blame.lines);
+    emit highlightChanged();
+}
+
+void Session::ringNodes(std::vector<NodeId> nodes) {
+    highlight_.nodes = std::move(nodes);
     emit highlightChanged();
 }
 

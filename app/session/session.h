@@ -16,6 +16,20 @@ struct Setup {
     SearchOptions options;
 };
 
+/// What a conflict, or a rejected answer, lights up.
+struct Blame {
+    struct Lines {
+        std::string file;
+        int first = 0, last = 0;
+        bool operator==(const Lines&) const = default;
+    };
+
+    /// Both sorted.
+    std::vector<VarId> variables;
+    std::vector<ConstraintId> constraints = {};
+    std::vector<Lines> lines = {};
+};
+
 /// What all the panes share: the model, its search, the position on the timeline and what is being pointed at.
 class Session final : public QObject {
     Q_OBJECT
@@ -25,6 +39,7 @@ public:
 
     const Model& model() const { return *setup_.model; }
     const SearchOptions& options() const { return setup_.options; }
+    const Statements& statements() const;
     const Setup& setup() const { return setup_; }
     const Moment& moment() const { return *moment_; }
     Scene scene() const { return {setup_.model, moment_}; }
@@ -51,6 +66,8 @@ public:
 
     /// Starts afresh, with nothing to undo.
     void open(Setup setup, Position position = {});
+    /// Likewise for another version of the same problem, which keeps its breakpoints.
+    void reload(Setup setup);
     /// An undoable change, after which the timeline stands at `position`.
     void change(Setup setup, const QString& description, Position position = {});
     /// These two drop the choices made by hand, which belonged to the old tree.
@@ -58,6 +75,10 @@ public:
     void changeModel(Model model, const QString& description);
 
     void goTo(Position position) { navigator_->goTo(position); }
+    /// Unless helpers are shown, a step passes over theirs.
+    Seek seekOf(StepSize size, Direction direction) const;
+    bool showsHelpers() const { return showsHelpers_; }
+    void setShowsHelpers(bool shows);
     void step(StepSize size, Direction direction);
     void goToStart();
     void goToNewest();
@@ -69,6 +90,11 @@ public:
     void setPicker(std::function<bool(const Target&)> picker) { picker_ = std::move(picker); }
     bool pick(const Target& target) const { return picker_ && picker_(target); }
     void showChain(const Explanation::Roots* roots);
+    /// Lights the constraints and their variables until something else is selected.
+    void select(std::vector<ConstraintId> constraints);
+    void showBlame(Blame blame);
+    const std::vector<Blame::Lines>& blamedLines() const { return blamedLines_; }
+    void ringNodes(std::vector<NodeId> nodes);
     void setTheme(const Theme& theme);
     /// A remark for the user, which stays until the next move.
     void tell(const QString& notice) { emit noticed(notice); }
@@ -78,7 +104,10 @@ public:
 signals:
     /// A different problem was opened. setupChanged() follows.
     void opened();
+    /// It comes just before the setup changes to the new version.
+    void reloading(const quarbor::Setup& setup);
     void setupChanged();
+    void selected();
     void momentChanged();
     /// Another track, or a change in the current one.
     void trackChanged();
@@ -107,6 +136,10 @@ private:
     std::shared_ptr<const Moment> moment_;
     Progress progress_;
     Highlight highlight_;
+    std::vector<Blame::Lines> blamedLines_;
+    /// Made when it is first asked for.
+    mutable std::optional<Statements> statements_;
+    bool showsHelpers_ = false;
     Theme theme_ = Theme::light();
     QUndoStack undoStack_;
     std::function<bool(const Target&)> picker_;

@@ -34,7 +34,29 @@ void SourceDraft::edit(int source, const QString& text) {
 }
 
 bool SourceDraft::isLoadedIn(const Model& model) const {
-    return model.sources && std::ranges::equal(*model.sources, texts(), {}, &SourceFile::text);
+    return model.sources && std::ranges::equal(*model.sources, sources_, {}, &SourceFile::text, &SourceFile::text);
+}
+
+void SourceDraft::followIncludes(const Model& model) {
+    if (!model.sources || std::ranges::equal(*model.sources, sources_, {}, &SourceFile::path, &SourceFile::path))
+        return;
+    const std::vector<SourceFile> drafts = std::exchange(sources_, *model.sources);
+    const std::vector<std::string> kept = std::exchange(kept_, texts());
+    for (std::size_t source = 0; source < sources_.size(); ++source) {
+        if (const auto old = std::ranges::find(drafts, sources_[source].path, &SourceFile::path); old != drafts.end()) {
+            sources_[source].text = old->text;
+            kept_[source] = kept[old - drafts.begin()];
+        }
+    }
+    noteStamps();
+}
+
+QStringList SourceDraft::watchedPaths() const {
+    QStringList paths = onDisk_;
+    for (const SourceFile& source : sources_)
+        if (!source.includedAs.empty() && !onDisk_.isEmpty())
+            paths << QString::fromStdString(source.path);
+    return paths;
 }
 
 void SourceDraft::save() {
@@ -55,7 +77,7 @@ void SourceDraft::markKept() {
 void SourceDraft::noteStamps() {
     if (!watcher_.files().isEmpty())
         watcher_.removePaths(watcher_.files());
-    for (const QString& path : onDisk_) {
+    for (const QString& path : watchedPaths()) {
         stamps_[path] = QFileInfo(path).lastModified();
         if (QFileInfo(path).isFile())
             watcher_.addPath(path);
@@ -63,11 +85,12 @@ void SourceDraft::noteStamps() {
 }
 
 void SourceDraft::checkDisk() {
-    const auto changed = std::ranges::find_if(onDisk_, [&](const QString& path) {
+    const QStringList paths = watchedPaths();
+    const auto changed = std::ranges::find_if(paths, [&](const QString& path) {
         return QFileInfo::exists(path) && QFileInfo(path).lastModified() != stamps_[path];
     });
     noteStamps();
-    if (changed != onDisk_.end())
+    if (changed != paths.end())
         emit changedOnDisk(*changed);
 }
 

@@ -26,6 +26,8 @@ public:
     /// Writes what was edited to the files on disk. Throws InputError.
     void save();
     bool isLoadedIn(const Model& model) const;
+    /// After a reload the model may include other files.
+    void followIncludes(const Model& model);
     /// The text is safe somewhere.
     void markKept();
     /// Whatever is on disk now is our own doing.
@@ -41,6 +43,8 @@ signals:
 private:
     std::vector<std::string> texts() const;
 
+    /// With the files that they include.
+    QStringList watchedPaths() const;
     void checkDisk();
 
     std::vector<SourceFile> sources_;

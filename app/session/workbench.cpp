@@ -13,8 +13,15 @@ namespace quarbor {
 
 Workbench::Workbench(Setup setup)
     : session(std::move(setup)), debugger(session), player(session, debugger), walkLab(session), circuitLab(session),
-      costLab(session), comparison(session), announced_(settings()) {
-    connect(&session, &Session::opened, this, [this] { view_.boardAsGrid = view_.showsHelpers = false; });
+      costLab(session), comparison(session), conflictLab(session), answerLab(session), repeatLab(session),
+      announced_(settings()) {
+    connect(&session, &Session::opened, this, [this] {
+        view_.boardAsGrid = view_.showsHelpers = false;
+        view_.boardArray.clear();
+        view_.boardSlice = 0;
+    });
+    connect(this, &Workbench::settingsChanged, this, &Workbench::passOnView);
+    passOnView();
     connect(&session, &Session::setupChanged, this, &Workbench::settingsChanged);
     for (const auto signal : {&Session::momentChanged, &Session::progressChanged})
         connect(&session, signal, this, &Workbench::announce);
@@ -22,6 +29,16 @@ Workbench::Workbench(Setup setup)
     connect(&circuitLab, &Track::changed, this, &Workbench::announce);
     connect(&costLab, &CostLab::changed, this, &Workbench::announce);
     connect(&comparison, &Comparison::changed, this, &Workbench::announce);
+}
+
+void Workbench::passOnView() {
+    conflictLab.setTimeLimit(view_.diagnosisSeconds);
+    answerLab.setTimeLimit(view_.diagnosisSeconds);
+    session.setShowsHelpers(view_.showsHelpers);
+}
+
+bool Workbench::isDiagnosing() const {
+    return debugger.isSwitching() || conflictLab.isRunning() || answerLab.isRunning() || repeatLab.isRunning();
 }
 
 void Workbench::announce() {
@@ -103,7 +120,8 @@ SavedRun Workbench::savedRun() const {
         return session.track() == &track ? std::optional(track.place()) : std::nullopt;
     };
     return {session.setup().model,       settings(),      debugger.breakpoints(), debugger.bookmarks(),
-            session.moment().position(), stepOf(walkLab), stepOf(circuitLab),     comparison.extent()};
+            session.moment().position(), stepOf(walkLab), stepOf(circuitLab),     comparison.extent(),
+            comparison.version()};
 }
 
 void Workbench::restore(const SavedRun& run) {
@@ -114,7 +132,9 @@ void Workbench::restore(const SavedRun& run) {
         debugger.setBookmark(bookmark);
     walkLab.restore(run.settings.walk, run.walkStep.value_or(0));
     circuitLab.restore(run.settings.circuit, run.circuitStep.value_or(0));
-    if (!run.settings.second.isEmpty())
+    if (run.secondModel)
+        comparison.setVersion(run.secondModel);
+    if (!run.settings.second.isEmpty() || run.secondModel)
         comparison.setDifferences(run.settings.second, run.twoRuns);
     announce();
 }

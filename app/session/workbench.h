@@ -1,9 +1,12 @@
 #pragma once
 
+#include "session/answer_lab.h"
 #include "session/circuit_lab.h"
 #include "session/comparison.h"
+#include "session/conflict_lab.h"
 #include "session/cost_lab.h"
 #include "session/player.h"
+#include "session/repeat_lab.h"
 #include "session/saved_run.h"
 #include "session/walk_lab.h"
 
@@ -26,6 +29,9 @@ public:
     CircuitLab circuitLab;
     CostLab costLab;
     Comparison comparison;
+    ConflictLab conflictLab;
+    AnswerLab answerLab;
+    RepeatLab repeatLab;
 
     const ViewOptions& view() const { return view_; }
     Settings settings() const;
@@ -40,7 +46,8 @@ public:
     SavedRun savedRun() const;
     void restore(const SavedRun& run);
 
-    bool isBusy() const { return session.isBusy() || costLab.isBusy() || comparison.isBusy(); }
+    bool isBusy() const { return session.isBusy() || costLab.isBusy() || comparison.isBusy() || isDiagnosing(); }
+    bool isDiagnosing() const;
     /// For a command: serves events until no work is left, here or in `isAlsoBusy`.
     void waitUntilAtRest(const std::function<bool()>& isAlsoBusy = {}) const;
 
@@ -48,13 +55,15 @@ signals:
     void settingsChanged();
     /// Anything that a figure may show.
     void changed();
-    void sourceFileChosen(const QString& name);
+    /// The line is 0 for none.
+    void sourceFileChosen(const QString& name, int line = 0);
 
 private:
     void apply(const Settings& chosen, const QString& description);
     void chooseFormulation(const QString& title);
     void goToStage(const QString& title);
     void announce();
+    void passOnView();
 
     ViewOptions view_;
     Settings announced_;

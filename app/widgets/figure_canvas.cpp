@@ -8,6 +8,7 @@ namespace quarbor {
 namespace {
 
 constexpr double margin = 4;
+constexpr int barWidth = 10;
 /// A long list shrunk further could not be read, so it starts at its top instead.
 constexpr double smallestFit = 0.15;
 constexpr double listScale = 0.8;
@@ -20,10 +21,20 @@ FigureCanvas::FigureCanvas(Session& session, Maker make, Follows follows)
     if (follows == Follows::Moment)
         connect(&session, &Session::momentChanged, this, &FigureCanvas::refresh);
     connect(&session, &Session::opened, this, &FigureCanvas::fit);
+    for (QScrollBar* bar : {across_, down_}) {
+        bar->hide();
+        bar->setCursor(Qt::ArrowCursor);
+        bar->setSingleStep(30);
+        connect(bar, &QScrollBar::valueChanged, this, [this, bar](int value) {
+            const QPointF now = QPointF(margin, margin) - transform().map(QPointF());
+            pan(bar == across_ ? QPointF(now.x() - value, 0) : QPointF(0, now.y() - value));
+        });
+    }
 }
 
 void FigureCanvas::refresh() {
     figure_.reset();
+    hasFollowed_ = false;
     update();
 }
 
@@ -33,9 +44,7 @@ const Figure& FigureCanvas::figure() const {
     return *figure_;
 }
 
-QTransform FigureCanvas::transform() const {
-    if (chosen_)
-        return *chosen_;
+double FigureCanvas::fittedScale() const {
     const QSizeF room = QSizeF(size()) - QSizeF(2 * margin, 2 * margin);
     const QSizeF needed = figure().size();
     // Type grows with the pane, which is what a projector needs, but a tiny figure does not become a poster.
@@ -43,8 +52,55 @@ QTransform FigureCanvas::transform() const {
     double scale = std::min({room.width() / needed.width(), room.height() / needed.height(), largest});
     if (scale < smallestFit)
         scale = std::clamp(room.width() / needed.width(), smallestFit, listScale);
-    const QSizeF spare = (room - (needed * scale)).expandedTo({0, 0});
-    return {scale, 0, 0, scale, margin + (spare.width() / 2), margin + (spare.height() / 2)};
+    return std::max(scale, figure().leastScale());
+}
+
+QSizeF FigureCanvas::overflow(double scale) const {
+    return (figure().size() * scale) + QSizeF(2 * margin, 2 * margin) - size();
+}
+
+QTransform FigureCanvas::transform() const {
+    if (chosen_)
+        return *chosen_;
+    const double scale = fittedScale();
+    const auto shift = [](double over, double scrolled) {
+        return margin - (over < 1 ? over / 2 : std::clamp(scrolled, 0.0, over + barWidth));
+    };
+    const QSizeF over = overflow(scale);
+    return {scale, 0, 0, scale, shift(over.width(), scrolled_.x()), shift(over.height(), scrolled_.y())};
+}
+
+void FigureCanvas::scrollBy(QPointF distance) {
+    scrolled_ = QPointF(margin, margin) - transform().map(QPointF()) + distance;
+}
+
+void FigureCanvas::bringIntoView(const QRectF& area) {
+    const QRectF shown = transform().mapRect(area);
+    const auto distance = [](double first, double last, double room) {
+        // A board may keep its indices over that much of the edge.
+        constexpr double edge = 24;
+        return first >= edge && (last <= room || last - first > room)
+                   ? 0
+                   : std::min(first - edge, (first + last - room) / 2);
+    };
+    if (!chosen_ && !area.isEmpty())
+        scrollBy({distance(shown.left(), shown.right(), width() - barWidth),
+                  distance(shown.top(), shown.bottom(), height() - barWidth)});
+}
+
+void FigureCanvas::placeScrollBars() {
+    const QSizeF over = overflow(transform().m11());
+    const QPointF at = QPointF(margin, margin) - transform().map(QPointF());
+    across_->setGeometry(0, height() - barWidth, width() - barWidth, barWidth);
+    down_->setGeometry(width() - barWidth, 0, barWidth, height() - barWidth);
+    for (const auto& [bar, length, room, value] :
+         {std::tuple(across_, over.width(), width(), at.x()), {down_, over.height(), height(), at.y()}}) {
+        const QSignalBlocker quiet(bar);
+        bar->setRange(0, qRound(length) + barWidth);
+        bar->setPageStep(room);
+        bar->setValue(qRound(value));
+        bar->setVisible(length >= 1);
+    }
 }
 
 void FigureCanvas::resizeEvent(QResizeEvent* /*event*/) {
@@ -54,6 +110,8 @@ void FigureCanvas::resizeEvent(QResizeEvent* /*event*/) {
 
 void FigureCanvas::fit() {
     chosen_.reset();
+    scrolled_ = {};
+    hasFollowed_ = false;
     update();
 }
 
@@ -66,7 +124,10 @@ void FigureCanvas::zoom(double factor, QPointF about) {
 }
 
 void FigureCanvas::pan(QPointF by) {
-    chosen_ = transform() * QTransform::fromTranslate(by.x(), by.y());
+    if (const QSizeF over = overflow(fittedScale()); !chosen_ && std::max(over.width(), over.height()) >= 1)
+        scrollBy(-by);
+    else
+        chosen_ = transform() * QTransform::fromTranslate(by.x(), by.y());
     update();
 }
 
@@ -76,13 +137,19 @@ Target FigureCanvas::targetAt(QPointF position) const {
 
 void FigureCanvas::setMarked(VarId variable) {
     marked_ = variable;
+    hasFollowed_ = false;
     update();
 }
 
 void FigureCanvas::paintContent(QPainter& painter) {
+    if (!std::exchange(hasFollowed_, true))
+        bringIntoView(marked_ == none ? figure().areaOfStep() : figure().areaOf(marked_));
+    QMetaObject::invokeMethod(this, &FigureCanvas::placeScrollBars, Qt::QueuedConnection);
     painter.setTransform(transform());
     PainterSurface surface(painter, session_.theme(), transform().inverted().mapRect(QRectF(rect())));
-    figure().paint(surface, marked_ == none ? session_.highlight() : Highlight{{}, {marked_}, {}, {}});
+    const Highlight& lit = session_.highlight();
+    figure().paint(surface,
+                   marked_ == none ? lit : Highlight{{}, {marked_}, {}, {}, lit.blamed, lit.blamedConstraints});
 }
 
 } // namespace quarbor

@@ -2,6 +2,7 @@
 
 #include "widgets/canvas.h"
 
+#include <QScrollBar>
 #include <QTransform>
 
 namespace quarbor {
@@ -22,9 +23,16 @@ public:
     Target targetAt(QPointF position) const override;
     /// Outlines a variable whatever the pointer is on, as the cursor of the keyboard.
     void setMarked(VarId variable);
+    const Figure& figure() const;
 
 private:
-    const Figure& figure() const;
+    /// The scale at which it fits, unless its text would be too small.
+    double fittedScale() const;
+    /// How far the figure reaches beyond the canvas at that scale.
+    QSizeF overflow(double scale) const;
+    void scrollBy(QPointF distance);
+    void bringIntoView(const QRectF& area);
+    void placeScrollBars();
     QTransform transform() const;
     void pan(QPointF by) override;
     void paintContent(QPainter& painter) override;
@@ -37,6 +45,11 @@ private:
     /// Set once the user has panned or zoomed.
     std::optional<QTransform> chosen_;
     VarId marked_ = none;
+    /// Of a fitted figure that is too large for the canvas.
+    QPointF scrolled_;
+    bool hasFollowed_ = false;
+    QScrollBar* across_ = new QScrollBar(Qt::Horizontal, this);
+    QScrollBar* down_ = new QScrollBar(Qt::Vertical, this);
 };
 
 } // namespace quarbor

@@ -41,6 +41,9 @@ const TreeLayout& TreeCanvas::drawing() const {
         for (const NodeId node : zoomedOpen_)
             folding.chosen.emplace(node, false);
         layout_.emplace(session_.tree(), folding, showsLabels_);
+        colours_ = colouring_ == TreeColouring::Outcome
+                       ? TreeColours()
+                       : TreeColours(session_.tree(), *layout_, colouring_, session_.statements());
     }
     return *layout_;
 }
@@ -170,7 +173,7 @@ TreeCursor TreeCanvas::treeCursor() const {
 }
 
 Target TreeCanvas::targetAt(QPointF position) const {
-    return {.node = TreePainter(session_.tree(), drawing(), projection(), treeCursor()).nodeAt(position)};
+    return {.node = TreePainter(session_.tree(), drawing(), projection(), treeCursor(), colours_).nodeAt(position)};
 }
 
 QPointF TreeCanvas::positionOf(NodeId node) const {
@@ -207,6 +210,11 @@ void TreeCanvas::expandAll() {
 void TreeCanvas::setShowsLabels(bool shows) {
     showsLabels_ = shows;
     invalidate();
+}
+
+void TreeCanvas::setColouring(TreeColouring colouring) {
+    if (std::exchange(colouring_, colouring) != colouring)
+        invalidate();
 }
 
 void TreeCanvas::goTo(Relative relative) {
@@ -253,7 +261,7 @@ void TreeCanvas::paintContent(QPainter& painter) {
     PainterSurface surface(painter, session_.theme(), rect());
     const TreeProjection shown = projection();
     const TreeCursor now = treeCursor();
-    const TreePainter tree(session_.tree(), drawing(), shown, now);
+    const TreePainter tree(session_.tree(), drawing(), shown, now, colours_);
     tree.paint(surface, session_.highlight());
     tree.paintObjectives(surface, session_.progress().improvements);
     if (session_.tree().size() <= 1 && !now.isDecided) {

@@ -29,6 +29,7 @@ public:
     void setCollapsesFailed(bool collapses);
     void expandAll();
     void setShowsLabels(bool shows);
+    void setColouring(TreeColouring colouring);
     /// Takes the timeline to a relative of the current node.
     void goTo(Relative relative);
 
@@ -62,6 +63,9 @@ private:
     double savedZoom_ = 1;
     bool showsLabels_ = true;
     mutable std::optional<TreeLayout> layout_;
+    TreeColouring colouring_ = TreeColouring::Outcome;
+    /// Made with the layout.
+    mutable TreeColours colours_;
     std::optional<Chosen> chosen_;
     /// Runs out when the user has stopped panning and zooming.
     QTimer rest_;

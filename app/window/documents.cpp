@@ -20,6 +20,10 @@ constexpr int recentFilesKept = 8;
 /// A model and its data share one entry, a path a line.
 constexpr const char* recentKey = "recentFiles";
 
+QString absolutePathOf(const QString& path) {
+    return QFileInfo(path).absoluteFilePath();
+}
+
 } // namespace
 
 Documents::Documents(MainWindow& window, Session& session)
@@ -42,7 +46,7 @@ QString Documents::lastFolder() {
 void Documents::remember(const QStringList& paths) {
     QStringList absolute;
     for (const QString& path : paths)
-        absolute.append(QFileInfo(path).absoluteFilePath());
+        absolute.append(absolutePathOf(path));
     QSettings settings;
     QStringList recent = settings.value(recentKey).toStringList();
     recent.prepend(absolute.join(u'\n'));
@@ -104,7 +108,8 @@ void Documents::openFiles(QStringList paths) {
             paths.prepend(open);
     }
     session_.tell(tr("Reading %1… Esc stops.").arg(QFileInfo(paths.front()).fileName()));
-    read([=, this]() -> std::function<void()> {
+    const bool isReload = std::ranges::is_permutation(paths, draft_.onDisk(), {}, absolutePathOf, absolutePathOf);
+    read([=, this, old = window_.bench().conflictLab.wholeSetup()]() -> std::function<void()> {
         if (ending == Lesson::ending && paths.size() == 1)
             return [=, this, lesson = readLesson(paths.front().toStdString())] {
                 confirmLeaving([=, this] { window_.lessons().start(lesson); });
@@ -118,7 +123,15 @@ void Documents::openFiles(QStringList paths) {
         std::vector<std::string> names;
         for (const QString& path : paths)
             names.push_back(path.toStdString());
-        return [=, this, file = std::make_shared<ModelFile>(ModelFile::readAll(names))] { offer(file, paths, 0); };
+        const auto file = std::make_shared<ModelFile>(ModelFile::readAll(names));
+        if (!isReload || file->count() > 1 || file->model(0)->family.index() != old.model->family.index())
+            return [=, this] { offer(file, paths, 0); };
+        return [=, this, setup = carriedOver(old, file->model(0))] {
+            confirmLeaving([=, this] {
+                adoptReloaded(setup);
+                noteOpened(file, paths, 0);
+            });
+        };
     });
 }
 
@@ -135,19 +148,22 @@ void Documents::reloadDraft() {
         return;
     session_.tell(tr("Reading the model… Esc stops."));
     read(
-        [this, sources = draft_.sources()] {
-            return [this, model = ModelFile::fromSources(sources).model(0)] {
+        [this, sources = draft_.sources(), old = window_.bench().conflictLab.wholeSetup()] {
+            return [this, setup = carriedOver(old, ModelFile::fromSources(sources).model(0))] {
                 // The draft stays as it is, with whatever was typed meanwhile, and unsaved if it has no file.
-                saved_ = model;
-                const std::vector<Bookmark> notes = window_.debugger().bookmarks();
-                session_.open({model, defaultOptions(*model)});
-                for (const Bookmark& note : notes)
-                    window_.debugger().setBookmark(note);
+                draft_.followIncludes(*setup.model);
+                adoptReloaded(setup);
                 emit draft_.replaced();
-                emit changed();
             };
         },
         true);
+}
+
+void Documents::adoptReloaded(const Setup& setup) {
+    saved_ = setup.model;
+    window_.bench().conflictLab.returnToModel();
+    session_.reload(setup);
+    emit changed();
 }
 
 void Documents::offerReload(const QString& path) {

@@ -71,6 +71,7 @@ private:
     void offer(const std::shared_ptr<const ModelFile>& file, const QStringList& paths, int current);
     void open(const std::shared_ptr<const Model>& model);
     void reloadDraft();
+    void adoptReloaded(const Setup& setup);
     void offerReload(const QString& path);
     static void remember(const QStringList& paths);
     static QString lastFolder();

@@ -4,6 +4,7 @@
 #include "dialogs/place_dialogs.h"
 #include "io/model_writer.h"
 #include "options/schema.h"
+#include "window/diagnosis_menu.h"
 #include "window/help.h"
 #include "window/main_window.h"
 
@@ -204,6 +205,8 @@ private:
     void addDebugMenu(QMenu& menu) {
         MainWindow& window = window_;
         Debugger& debugger = window.debugger();
+        addDiagnosisActions(menu, window);
+        menu.addSeparator();
         add(menu, tr("&Why this removal or failure?"), {"W"}, [&window] { askWhy(window); });
         addMove(menu, tr("Ask about a &variable…"), {"V"},
                 [&window] { openVariableDialog(&window, window.session(), window.debugger()); });
@@ -227,7 +230,6 @@ private:
             field->setFocus();
             field->selectAll();
         });
-        add(menu, tr("Compare &two runs"), {}, [&window] { window.workspaces().switchTo(Workspace::TwoRuns); });
     }
 
     void addQuantumMenu(QMenu& menu) {
@@ -303,6 +305,8 @@ private:
         add(menu, tr("Zoom &out"), {"-"}, zoomBy(1 / 1.4));
         menu.addSeparator();
         menu.addActions(window.tree().viewActions());
+        addSetting(*menu.addMenu(tr("Colour the tree &by")), settingNamed("treeColours"));
+        addSetting(*menu.addMenu(tr("&Heat in the source")), settingNamed("heat"));
         QAction* grid = add(menu, tr("Board as a &grid"), {"G"},
                             [&bench = window.bench()] { bench.set("grid", bench.view().boardAsGrid ? "off" : "on"); });
         grid->setCheckable(true);

@@ -193,7 +193,8 @@ void TimelineBar::showMoment() {
     }
     const Moment& moment = session_.moment();
     const NodeStory& story = moment.story();
-    QString sentence = qtText(sentenceAt(session_.model(), story, moment.index(), moment.frame()));
+    QString sentence =
+        qtText(sentenceAt(session_.model(), story, moment.index(), moment.frame(), session_.showsHelpers()));
     if (moment.position() == Position{})
         sentence += tr(" Press → to take a step, or Space to play.");
     showSentence(sentence, false);

@@ -37,9 +37,9 @@ private slots:
         Search plain(session().setup().model, session().options(), never);
         plain.run({.nodes = session().tree().size()});
         QVERIFY(session().progress().counts == plain.counts());
-        session().goTo({400'000, Position::end});
+        session().goTo({350'000, Position::end});
         settle();
-        QCOMPARE(position().node, 400'000);
+        QCOMPARE(position().node, 350'000);
 
         chooseMemoryLimit("100 MB");
         press("End, N");

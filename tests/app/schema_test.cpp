@@ -15,6 +15,8 @@ class SchemaTest : public QObject {
     static QString anotherValue(const Setting& setting, const Settings& settings) {
         if (!setting.field.choices.empty())
             return setting.word((setting.choiceIn(settings) + 1) % countOf(setting.field.choices));
+        if (setting.field.type == Field::Type::Name)
+            return "shift";
         if (setting.field.type == Field::Type::Digits)
             return "18446744073709551611";
         const double now = setting.get(settings).toDouble();

@@ -38,8 +38,10 @@ void WindowFixture::settle() {
         QCoreApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
         QCoreApplication::processEvents();
         const QDeadlineTimer deadline(120'000);
-        while ((session().isBusy() || window_->lessons().isBusy() || window_->bench().comparison.isBusy()) &&
-               !deadline.hasExpired())
+        const Workbench& bench = window_->bench();
+        while (
+            (session().isBusy() || window_->lessons().isBusy() || bench.comparison.isBusy() || bench.isDiagnosing()) &&
+            !deadline.hasExpired())
             QTest::qWait(1);
     }
     QVERIFY(!session().isBusy());

@@ -19,17 +19,13 @@ public:
         body().addWidget(list_, 1);
         body().addWidget(hint_, 1);
 
-        const auto addMove = [&](const QString& title, const QString& tooltip, auto move) {
-            QAbstractButton* pill = makePill(title, tooltip);
-            connect(pill, &QAbstractButton::clicked, this, move);
-            controls().addWidget(pill);
-        };
-        addMove(tr("‹ Hit"), tr("Back to the previous hit (Shift+F5)"),
-                [this] { debugger_.continueTo(Direction::Backwards); });
-        addMove(tr("Hit ›"), tr("On to the next hit (F5)"), [this] { debugger_.continueTo(Direction::Forwards); });
-        addMove(tr("Into"), tr("Step into (F11)"), [this] { session_.step(StepSize::Iteration, Direction::Forwards); });
-        addMove(tr("Over"), tr("Step over (F10)"), [this] { debugger_.stepOver(); });
-        addMove(tr("Out"), tr("Step out (Shift+F11)"), [this] { debugger_.stepOut(); });
+        addControl(tr("‹ Hit"), tr("Back to the previous hit (Shift+F5)"),
+                   [this] { debugger_.continueTo(Direction::Backwards); });
+        addControl(tr("Hit ›"), tr("On to the next hit (F5)"), [this] { debugger_.continueTo(Direction::Forwards); });
+        addControl(tr("Into"), tr("Step into (F11)"),
+                   [this] { session_.step(StepSize::Iteration, Direction::Forwards); });
+        addControl(tr("Over"), tr("Step over (F10)"), [this] { debugger_.stepOver(); });
+        addControl(tr("Out"), tr("Step out (Shift+F11)"), [this] { debugger_.stepOut(); });
 
         connect(list_, &QListWidget::itemChanged, this, [this](const QListWidgetItem* item) {
             debugger_.setEnabled(list_->row(item), item->checkState() == Qt::Checked);

@@ -2,7 +2,11 @@
 #include "panes/pane.h"
 #include "widgets/controls.h"
 #include "widgets/figure_canvas.h"
+#include "widgets/profile_table.h"
 #include "widgets/tree_canvas.h"
+
+#include <QAbstractItemView>
+#include <QFileDialog>
 
 namespace quarbor {
 namespace {
@@ -25,11 +29,12 @@ QString countsOf(const Progress& progress) {
     return unbroken.join(QStringLiteral("  ·  "));
 }
 
-/// Two runs of one model side by side: their options, trees, boards and counts, and where they part.
+/// Two runs side by side: their options, trees, boards, counts and profiles, and where they part.
 class ComparePane final : public Pane {
 public:
     explicit ComparePane(const PaneSetup& setup)
         : Pane(setup), comparison_(bench_.comparison), second_(comparison_.second()) {
+        header().addWidget(page_);
         toTheEnd_ = addButton(tr("Search both to the end"), tr("Esc stops"), [this] {
             comparison_.search({SearchTree::capacity, SearchTree::capacity});
         });
@@ -37,6 +42,13 @@ public:
                              [this] { comparison_.goToParting(); });
         parting_->setProperty("role", "primaryPill");
         addExportButton();
+        version_->setObjectName(QStringLiteral("secondVersion"));
+        version_->setAccessibleName(tr("The model of the second run"));
+        version_->setProperty("role", "field");
+        version_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+        firstName_->setProperty("role", "title");
+        firstName_->setFixedHeight(24);
+        version_->setFixedHeight(24);
         verdict_->setObjectName(QStringLiteral("parting"));
         verdict_->setProperty("role", "title");
         for (QLabel* label : {verdict_, counts_[0], counts_[1]}) {
@@ -52,7 +64,12 @@ public:
         sides->addWidget(divider);
         sides->addLayout(buildSide(true), 1);
         body().addLayout(sides, 1);
+        body().addWidget(profile_, 100);
         body().addWidget(verdict_);
+        connect(version_, &QComboBox::activated, this, &ComparePane::chooseVersion);
+        connect(&comparison_, &Comparison::refused, this,
+                [this](const QString& why) { showProblem(this, tr("That version could not be opened."), why); });
+        refreshOn(page_, &PillBar::chosen);
         refreshOn(&comparison_, &Comparison::changed);
     }
 
@@ -61,7 +78,7 @@ private:
         constexpr int perRow = 2;
         auto* grid = new QGridLayout;
         grid->setSpacing(4);
-        for (int place = 0; const Setting* setting : comparableSettings()) {
+        for (int place = perRow; const Setting* setting : comparableSettings()) {
             QComboBox* box =
                 makeChoiceList(bench_, *setting, controlOfRun(isSecond ? "second" : "first", *setting), true);
             box->setMinimumWidth(60);
@@ -73,6 +90,8 @@ private:
             grid->addWidget(box, place / perRow, place % perRow);
             grid->setColumnStretch(place++ % perRow, 1);
         }
+        QWidget* model = isSecond ? static_cast<QWidget*>(version_) : firstName_;
+        grid->addWidget(model, 0, 0, 1, perRow);
         return grid;
     }
 
@@ -92,6 +111,7 @@ private:
         QLabel* counts = counts_[isSecond ? 1 : 0];
         counts->setObjectName(isSecond ? "secondCounts" : "firstCounts");
         counts->setProperty("role", "counts");
+        drawings_ << board << tree;
         auto* drawings = new QHBoxLayout;
         drawings->addWidget(board, 5);
         drawings->addWidget(tree, 6);
@@ -102,7 +122,84 @@ private:
         return side;
     }
 
+    enum Version : std::uint8_t { Same, Earlier, Other, Ask };
+
+    void chooseVersion() {
+        const int chosen = version_->currentData().toInt();
+        if (chosen == Same || chosen == Earlier)
+            comparison_.setVersion(chosen == Same ? nullptr : comparison_.earlierVersion());
+        if (chosen != Ask)
+            return;
+        auto* chooser = new QFileDialog(this, tr("Another version of the model, or other data for it"));
+        chooser->setAttribute(Qt::WA_DeleteOnClose);
+        chooser->setFileMode(QFileDialog::ExistingFiles);
+        connect(chooser, &QFileDialog::filesSelected, &comparison_, &Comparison::openVersion);
+        chooser->open();
+        listVersions();
+    }
+
+    void listVersions() {
+        const auto& version = comparison_.version();
+        Version current = version == comparison_.earlierVersion() ? Earlier : Other;
+        current = version ? current : Same;
+        firstName_->setLine(tr("First: %1, as it is now").arg(qtText(session_.model().name)));
+        if (version_->view()->isVisible())
+            return;
+        version_->clear();
+        version_->addItem(tr("Second: the same model"), Same);
+        if (comparison_.earlierVersion())
+            version_->addItem(tr("Second: the model before the reload"), Earlier);
+        if (current == Other)
+            version_->addItem(tr("Second: %1").arg(qtText(version->name)), Other);
+        version_->addItem(tr("Second: another file…"), Ask);
+        version_->setCurrentIndex(version_->findData(current));
+    }
+
+    /// A statement that only the second has is numbered after the first's.
+    void showProfile() {
+        using Measure = ViewOptions::Measure;
+        const Statements& first = session_.statements();
+        const Statements& second = second_.statements();
+        const std::array totals{countsByStatement(first, session_.progress().constraintCounts),
+                                countsByStatement(second, second_.progress().constraintCounts)};
+        const auto numbersOf = [&](int row) {
+            return row < first.size() ? std::array{row, comparison_.secondStatement(row)}
+                                      : std::array{none, row - first.size()};
+        };
+        std::vector<int> all = profiledStatements(first);
+        std::set<int> paired;
+        for (const int number : all)
+            paired.insert(comparison_.secondStatement(number));
+        for (const int number : profiledStatements(second))
+            if (!paired.contains(number))
+                all.push_back(first.size() + number);
+        const auto amount = [&](int row, int run, Measure measure) {
+            return numbersOf(row)[run] == none ? 0 : amountOf(totals[run][numbersOf(row)[run]], measure);
+        };
+        std::vector<ProfileTable::Row> rows;
+        rows.reserve(all.size());
+        for (const int row : all)
+            rows.push_back({row, std::max(amount(row, 0, bench_.view().heat), amount(row, 1, bench_.view().heat))});
+        profile_->setRows(std::move(rows), [&](int row, QTreeWidgetItem& item) {
+            const bool isInFirst = row < first.size();
+            ProfileTable::name(item, (isInFirst ? session_ : second_).model(),
+                               isInFirst ? first[row] : second[row - first.size()]);
+            for (int column = 1;
+                 const Measure measure : {Measure::Calls, Measure::Removals, Measure::Failures, Measure::Time})
+                for (const int run : {0, 1})
+                    item.setText(column++,
+                                 numbersOf(row)[run] == none ? "–" : amountText(amount(row, run, measure), measure));
+        });
+    }
+
     void refresh() override {
+        const bool showsProfile = page_->current() == 1 && comparison_.isCurrent();
+        for (QWidget* drawing : drawings_)
+            drawing->setVisible(!showsProfile);
+        profile_->setVisible(showsProfile);
+        if (showsProfile)
+            showProfile();
+        listVersions();
         counts_[0]->setText(countsOf(session_.progress()));
         counts_[1]->setText(countsOf(second_.progress()));
         verdict_->setText(comparison_.verdict());
@@ -114,6 +211,13 @@ private:
     Comparison& comparison_;
     Session& second_;
     QLabel* verdict_ = new QLabel;
+    PillBar* page_ = new PillBar({tr("Trees"), tr("Profile")});
+    ElidedLabel* firstName_ = new ElidedLabel;
+    QComboBox* version_ = new QComboBox;
+    QList<QWidget*> drawings_;
+    ProfileTable* profile_ = new ProfileTable(
+        "comparedProfile", {tr("As written"), tr("Calls: first"), tr("second"), tr("Removals: first"), tr("second"),
+                            tr("Failures: first"), tr("second"), tr("Time: first"), tr("second")});
     QAbstractButton* parting_;
     QAbstractButton* toTheEnd_;
     std::array<QLabel*, 2> counts_{new QLabel, new QLabel};

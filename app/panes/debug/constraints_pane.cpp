@@ -98,7 +98,7 @@ public:
 private:
     bool isPointedAt(ConstraintId id) const {
         const Target& target = session_.highlight().target;
-        return target.constraint == id ||
+        return target.constraint == id || std::ranges::binary_search(session_.highlight().chainConstraints, id) ||
                (target.variable != none &&
                 std::ranges::count(mentionedVariables(model_->constraints[id].rule), target.variable) > 0);
     }
@@ -150,6 +150,11 @@ public:
         });
         connect(&session_, &Session::highlightChanged, table_->viewport(), qOverload<>(&QWidget::update));
         connect(&session_, &Session::setupChanged, this, &ConstraintsPane::refresh);
+        connect(&session_, &Session::selected, this, [this, sorted] {
+            const std::vector<ConstraintId>& chosen = session_.highlight().chainConstraints;
+            if (!chosen.empty() && chosen.front() < counts_->rowCount({}))
+                table_->scrollTo(sorted->mapFromSource(counts_->index(chosen.front(), 0)), QTreeView::PositionAtTop);
+        });
         refreshOn(span_, &PillBar::chosen);
         refreshOn(&session_, &Session::progressChanged);
         refreshOn(&session_, &Session::momentChanged);

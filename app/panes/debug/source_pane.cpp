@@ -1,11 +1,12 @@
+#include "dialogs/target_menu.h"
+#include "options/schema.h"
 #include "panes/pane.h"
+#include "widgets/profile_table.h"
+#include "widgets/source_editor.h"
 
 #include <QComboBox>
 #include <QFileInfo>
-#include <QFontDatabase>
-#include <QPlainTextEdit>
 #include <QShortcut>
-#include <QTextBlock>
 
 namespace quarbor {
 namespace {
@@ -19,10 +20,10 @@ public:
           reload_(makePill({}, tr("Open the model as it now reads (Ctrl+Return)"))) {
         file_->setObjectName(QStringLiteral("sourceFile"));
         file_->setAccessibleName(tr("The file to show"));
+        file_->setProperty("role", "field");
         editor_->setObjectName(QStringLiteral("sourceEditor"));
         editor_->setAccessibleName(windowTitle());
-        editor_->setFont(QFontDatabase::systemFont(QFontDatabase::FixedFont));
-        editor_->setTabChangesFocus(true);
+        editor_->setTheme(session_.theme());
         problem_->setObjectName(QStringLiteral("sourceProblem"));
         problem_->setProperty("role", "notice");
         reload_->setProperty("role", "primaryPill");
@@ -30,27 +31,46 @@ public:
         body().addWidget(file_);
         body().addWidget(editor_, 1);
         body().addWidget(problem_);
-        connect(reload_, &QAbstractButton::clicked, &draft_, &SourceDraft::reloadRequested);
-        connect(new QShortcut(QKeySequence(Qt::CTRL | Qt::Key_Return), editor_), &QShortcut::activated, reload_,
-                &QAbstractButton::click);
-        connect(editor_, &QPlainTextEdit::textChanged, this,
-                [this] { draft_.edit(file_->currentIndex(), editor_->toPlainText()); });
-        connect(editor_, &QPlainTextEdit::cursorPositionChanged, this,
-                [this] { setSubtitle(tr("line %1").arg(editor_->textCursor().blockNumber() + 1)); });
-        connect(file_, &QComboBox::activated, this, [this] { showFile(); });
-        connect(&bench_, &Workbench::sourceFileChosen, this, [this](const QString& name) {
-            file_->setCurrentText(name);
-            showFile();
-        });
-        connect(&draft_, &SourceDraft::replaced, this, [this] { listFiles(); });
-        connect(&draft_, &SourceDraft::failed, this,
-                [this](const QString& path, int line, const QString& message) { showError(path, line, message); });
-        refreshOn(&session_, &Session::momentChanged);
-        refreshOn(&session_, &Session::highlightChanged);
+        connectEditing();
+        connect(editor_, &SourceEditor::lineClicked, this, &SourcePane::selectLine);
+        connect(editor_, &SourceEditor::marginClicked, this, &SourcePane::toggleBreakpoint);
+        connect(editor_, &SourceEditor::marginMenuRequested, this, &SourcePane::showMenu);
+        connect(&session_, &Session::themeChanged, this, [this] { editor_->setTheme(session_.theme()); });
+        connect(&session_, &Session::highlightChanged, this, &SourcePane::followBlame);
+        connect(&session_, &Session::setupChanged, this, &SourcePane::followBlame);
+        for (const auto signal : {&Session::momentChanged, &Session::highlightChanged})
+            refreshOn(&session_, signal);
+        connect(&session_, &Session::progressChanged, this, &SourcePane::markAgain);
+        connect(&bench_, &Workbench::settingsChanged, this, &SourcePane::markAgain);
+        connect(&debugger_, &Debugger::breakpointsChanged, this, &SourcePane::markAgain);
         listFiles();
     }
 
 private:
+    void connectEditing() {
+        connect(reload_, &QAbstractButton::clicked, &draft_, &SourceDraft::reloadRequested);
+        connect(new QShortcut(QKeySequence(Qt::CTRL | Qt::Key_Return), editor_), &QShortcut::activated, reload_,
+                &QAbstractButton::click);
+        connect(editor_, &QPlainTextEdit::textChanged, this, [this] {
+            // Colouring the text counts as a change too.
+            if (isFilling_ || editor_->isReadOnly() || !editor_->document()->isModified())
+                return;
+            editor_->document()->setModified(false);
+            draft_.edit(file_->currentIndex(), editor_->toPlainText());
+            QMetaObject::invokeMethod(
+                this, [this] { markAgain(); }, Qt::QueuedConnection);
+        });
+        connect(file_, &QComboBox::activated, this, [this] { showFile(); });
+        connect(&bench_, &Workbench::sourceFileChosen, this, [this](const QString& name, int line) {
+            if (line > 0)
+                emit revealRequested(objectName());
+            goTo(name, line);
+        });
+        connect(&draft_, &SourceDraft::replaced, this, [this] { listFiles(); });
+        connect(&draft_, &SourceDraft::failed, this,
+                [this](const QString& path, int line, const QString& message) { showError(path, line, message); });
+    }
+
     void listFiles() {
         const int shown = file_->currentIndex();
         file_->clear();
@@ -65,57 +85,158 @@ private:
     }
 
     void showFile() {
-        const QSignalBlocker quiet(editor_);
         const std::string* text = file_->count() > 0 ? &draft_.sources()[file_->currentIndex()].text : nullptr;
         const bool isShown = text != nullptr && text->size() <= mostBytesShown;
         editor_->setReadOnly(!isShown);
         editor_->setPlaceholderText(text == nullptr ? tr("This model is edited on its board.")
                                                     : tr("This file is too large to edit here."));
         // After a reload the text is the same, and the cursor and the undo history should stay.
+        isFilling_ = true;
         if (const QString wanted = isShown ? qtText(*text) : QString(); wanted != editor_->toPlainText())
             editor_->setPlainText(wanted);
-        requestRefresh();
+        isFilling_ = false;
+        markAgain();
     }
 
-    void mark(int line, const QColor& colour, bool scrolls) {
-        QTextEdit::ExtraSelection band{QTextCursor(editor_->document()->findBlockByNumber(line - 1)), {}};
-        const bool isThere = line >= 1 && line <= editor_->blockCount();
-        if (isThere && scrolls)
-            editor_->setTextCursor(band.cursor);
-        band.cursor.movePosition(QTextCursor::EndOfBlock, QTextCursor::KeepAnchor);
-        band.format.setBackground(session_.theme().tint(colour, 0.3));
-        editor_->setExtraSelections(isThere ? QList{band} : QList<QTextEdit::ExtraSelection>());
-    }
-
-    void showError(const QString& path, int line, const QString& message) {
-        const int source = file_->findText(QFileInfo(path).fileName());
-        problem_->setText(QString(message).replace(path, QFileInfo(path).fileName()));
-        problem_->show();
-        if (source >= 0) {
+    void goTo(const QString& file, int line) {
+        if (const int source = file_->findText(file); source >= 0 && source != file_->currentIndex()) {
             file_->setCurrentIndex(source);
             showFile();
         }
-        mark(source >= 0 ? line : 0, session_.theme().vermilion, true);
+        editor_->scrollTo(line);
+    }
+
+    void showError(const QString& path, int line, const QString& message) {
+        const QString file = QFileInfo(path).fileName();
+        problem_->setText(QString(message).replace(path, file));
+        problem_->show();
+        line = file_->findText(file) >= 0 ? line : 0;
+        goTo(file, line);
+        editor_->setCurrentLine(line, session_.theme().tint(session_.theme().vermilion, 0.3));
+    }
+
+    bool isOnShow(const std::string& file) const { return file.empty() || qtText(file) == file_->currentText(); }
+
+    /// None while the text is not the model's. Of two on one line, a constraint comes first.
+    int statementAt(int line) const {
+        int found = none;
+        for (int number = session_.statements().size() - 1; number >= 0 && isLoaded_; --number)
+            if (const Statement& each = session_.statements()[number];
+                each.line > 0 && each.covers(line) && isOnShow(each.file) &&
+                (found == none || each.kind == Statement::Kind::Constraint))
+                found = number;
+        return found;
+    }
+
+    /// Those of the line, or if it has none of its own, those of its statement.
+    void selectLine(int line) {
+        const int number = statementAt(line);
+        const std::vector<ConstraintId> all =
+            number == none ? std::vector<ConstraintId>() : session_.statements()[number].constraints;
+        std::vector<ConstraintId> own = all;
+        std::erase_if(own, [&](ConstraintId id) { return session_.model().constraints[id].line != line; });
+        session_.select(own.empty() ? all : own);
+    }
+
+    void toggleBreakpoint(int line) {
+        if (const int number = statementAt(line); number != none)
+            debugger_.toggle(Breakpoint::onStatement(session_.statements(), number));
+        else
+            session_.tell(isLoaded_ ? tr("No constraint stands on that line.") : tr("Reload the model first."));
+    }
+
+    void showMenu(int line, QPoint where) {
+        const int number = statementAt(line);
+        if (number == none)
+            return;
+        const Statement& statement = session_.statements()[number];
+        const QString label = menuText(qtText(statement.label));
+        QMenu* menu = makePopup(this, session_);
+        if (const bool isOff = !isOn(statement, session_.options()); statement.kind == Statement::Kind::Constraint)
+            menu->addAction((isOff ? tr("Switch %1 on") : tr("Switch %1 off")).arg(label), this,
+                            [=, this] { debugger_.switchStatements({number}, isOff); });
+        QAction* breaks = menu->addAction(tr("Break when %1 prunes or fails").arg(label), this,
+                                          [=, this] { toggleBreakpoint(line); });
+        breaks->setCheckable(true);
+        breaks->setChecked(debugger_.has(Breakpoint::onStatement(session_.statements(), number)));
+        menu->popup(where);
+    }
+
+    void followBlame() {
+        if (std::exchange(blamed_, session_.blamedLines()) == session_.blamedLines())
+            return;
+        if (!blamed_.empty() && !editor_->hasFocus() && draft_.isLoadedIn(session_.model()))
+            goTo(qtText(blamed_.front().file), blamed_.front().first);
+        markAgain();
+    }
+
+    void markAgain() {
+        hasStaleMarks_ = true;
+        requestRefresh();
+    }
+
+    std::map<int, SourceEditor::LineMark> marks() const {
+        const Statements& statements = session_.statements();
+        const std::vector<ConstraintCounts> totals =
+            countsByStatement(statements, session_.progress().constraintCounts);
+        const ViewOptions::Measure measure = bench_.view().heat;
+        const QString noun = settingNamed("heat").get(bench_.settings());
+        double all = 0;
+        for (const ConstraintCounts& total : totals)
+            all += amountOf(total, measure);
+        std::map<int, SourceEditor::LineMark> marks;
+        for (int number = 0; number < statements.size(); ++number) {
+            const Statement& statement = statements[number];
+            const double amount = amountOf(totals[number], measure);
+            const bool isOff = !isOn(statement, session_.options());
+            for (int line = statement.line; line > 0 && line <= statement.lastLine && isOnShow(statement.file);
+                 ++line) {
+                SourceEditor::LineMark& mark = marks[line];
+                mark.heat += amount > 0 ? amount / all : 0;
+                mark.startsStatement = mark.startsStatement || line == statement.line;
+                mark.isOff = mark.isOff || (isOff && statement.kind == Statement::Kind::Constraint);
+                mark.tooltip = tr("%1: %2\nClick for a breakpoint. Right-click to switch it off or on.")
+                                   .arg(noun, amountText(mark.heat * all, measure));
+            }
+        }
+        for (const Breakpoint& each : debugger_.breakpoints())
+            if (each.statement != none && each.statement < statements.size() &&
+                isOnShow(statements[each.statement].file))
+                marks[statements[each.statement].line].breakpoint = each.isEnabled;
+        for (const Blame::Lines& lines : session_.blamedLines())
+            for (int line = lines.first; line <= lines.last && isOnShow(lines.file); ++line)
+                marks[line].isBlamed = true;
+        return marks;
     }
 
     void refresh() override {
+        if (std::exchange(hasStaleMarks_, false)) {
+            isLoaded_ = draft_.isLoadedIn(session_.model()) && !editor_->isReadOnly();
+            editor_->setMarks(isLoaded_ ? marks() : std::map<int, SourceEditor::LineMark>());
+            const bool hasHeat =
+                std::ranges::any_of(editor_->marks(), [](const auto& mark) { return mark.second.heat > 0; });
+            setSubtitle(hasHeat ? tr("heat: %1").arg(settingNamed("heat").get(bench_.settings())) : QString());
+        }
         if (!problem_->isHidden())
             return;
         const ConstraintId pointed = session_.highlight().target.constraint;
         const ConstraintId shown = pointed != none ? pointed : session_.moment().constraint();
-        int line = 0;
-        if (shown != none && !draft_.isEdited()) {
-            const Constraint& constraint = session_.model().constraints[shown];
-            line = constraint.file.empty() || qtText(constraint.file) == file_->currentText() ? constraint.line : 0;
-        }
-        mark(line, session_.theme().sky, !editor_->hasFocus());
+        const Constraint* constraint = shown != none && isLoaded_ ? &session_.model().constraints[shown] : nullptr;
+        // The text follows the steps, but stays where the user put it while they only move the pointer.
+        if (std::exchange(followed_, shown) != shown && constraint != nullptr && !editor_->hasFocus())
+            goTo(qtText(constraint->file), constraint->line);
+        editor_->setCurrentLine(constraint != nullptr && isOnShow(constraint->file) ? constraint->line : 0,
+                                session_.theme().tint(session_.theme().sky, 0.3));
     }
 
     SourceDraft& draft_;
     QComboBox* file_;
     QAbstractButton* reload_;
-    QPlainTextEdit* editor_ = new QPlainTextEdit;
+    SourceEditor* editor_ = new SourceEditor;
     QLabel* problem_ = makeHint();
+    std::vector<Blame::Lines> blamed_;
+    ConstraintId followed_ = none;
+    bool isFilling_ = false, isLoaded_ = false, hasStaleMarks_ = true;
 };
 
 } // namespace

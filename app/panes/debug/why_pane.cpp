@@ -1,27 +1,18 @@
 #include "model/wording.h"
 #include "panes/pane.h"
 #include "trace/explanation.h"
+#include "widgets/markup.h"
 
 #include <QTextBrowser>
 
 namespace quarbor {
 namespace {
 
+using markup::escaped;
+using markup::link;
+using markup::paragraph;
+
 constexpr int mostListed = 40;
-
-QString html(std::string_view text) {
-    return qtText(text).toHtmlEscaped();
-}
-
-QString paragraph(const QString& content, int spaceAbove = 4) {
-    return QStringLiteral(R"(<p style="margin-top:%1px; margin-bottom:0">%2</p>)")
-        .arg(QString::number(spaceAbove), content);
-}
-
-QString link(const QString& scheme, int index, const QString& content) {
-    return QStringLiteral(R"(<a href="%1:%2" style="text-decoration:none">%3</a>)")
-        .arg(scheme, QString::number(index), content);
-}
 
 QString joinedFew(QStringList items, const QString& separator) {
     if (const qsizetype more = items.size() - mostListed; more > 0) {
@@ -82,7 +73,7 @@ private:
         }
         // A failure is best understood from its roots; a removal, and each later link, from what came just before.
         const bool rootsFirst = explanation_->cause(trail_.back()).kind == Cause::Kind::Failure;
-        page_->setHtml(paragraph(QStringLiteral("<b>%1</b>").arg(html(explanation_->question())), 0) + causeHtml() +
+        page_->setHtml(paragraph(QStringLiteral("<b>%1</b>").arg(escaped(explanation_->question())), 0) + causeHtml() +
                        (rootsFirst ? rootsHtml() + earlierHtml() : earlierHtml() + rootsHtml()));
     }
 
@@ -102,6 +93,7 @@ private:
         askedAt_ = session_.moment().position();
         explanation_ = explanation;
         trail_ = {explanation->answer()};
+        isOpened_ = session_.showsHelpers();
         visit();
     }
 
@@ -109,6 +101,11 @@ private:
         if (!explanation_)
             return;
         const int index = link.path().toInt();
+        if (link.scheme() == u"helpers") {
+            isOpened_ = !isOpened_;
+            requestRefresh();
+            return;
+        }
         if (link.scheme() == u"cause")
             trail_.push_back(index);
         else
@@ -141,37 +138,55 @@ private:
     }
 
     QString linkTo(int cause) const {
-        return link(QStringLiteral("cause"), cause, html(explanation_->text(session_.model(), cause)));
+        return link(QStringLiteral("cause"), cause, escaped(explanation_->text(session_.model(), cause, isOpened_)));
+    }
+
+    std::string writtenForm(ConstraintId constraint) const {
+        constexpr int longest = 200;
+        const Model& model = session_.model();
+        const QString text = qtText(statementText(model, session_.statements()[session_.statements().of(constraint)]));
+        if (text.isEmpty())
+            return constraintTitle(model, constraint);
+        return model.constraints[constraint].label + ": " +
+               (text.size() > longest ? text.left(longest) + "…" : text).toStdString();
     }
 
     QString causeHtml() const {
         const Cause& cause = explanation_->cause(trail_.back());
         QString place = tr("Part of the problem as stated");
         if (cause.kind != Cause::Kind::Given)
-            place = tr("Node %1, step %2").arg(html(groupedText(cause.at.node)), html(groupedText(cause.at.step)));
+            place =
+                tr("Node %1, step %2").arg(escaped(groupedText(cause.at.node)), escaped(groupedText(cause.at.step)));
         if (cause.constraint != none)
-            place += QStringLiteral(" · ") + html(constraintTitle(session_.model(), cause.constraint));
+            place += QStringLiteral(" · ") + escaped(writtenForm(cause.constraint));
         const Theme& theme = session_.theme();
         return QStringLiteral(
                    R"(<table width="100%" cellpadding="6" bgcolor="%1" style="margin-top:4px"><tr><td>%2<br>)"
                    R"(<span style="font-size:11px; color:%3">%4</span></td></tr></table>)")
-            .arg(theme.tint(theme.orange, 0.2).name(), html(explanation_->text(session_.model(), trail_.back())),
-                 theme.muted.name(), place);
+            .arg(theme.tint(theme.orange, 0.2).name(),
+                 escaped(explanation_->text(session_.model(), trail_.back(), isOpened_)), theme.muted.name(), place);
     }
 
     QString earlierHtml() const {
         QStringList links;
-        const std::vector<int> earlier = explanation_->restsOn(trail_.back());
-        for (const int cause : earlier)
+        int folded = 0;
+        const std::vector<int> pastHelpers = explanation_->restsOnPastHelpers(trail_.back(), folded);
+        const QString fold = isOpened_ ? tr("Fold the steps through helpers")
+                                       : tr("Open %1 through helpers").arg(qtText(countText(folded, "step")));
+        const QString toggle = folded > 0 || isOpened_ != session_.showsHelpers()
+                                   ? paragraph(link(QStringLiteral("helpers"), 0, fold + " ›"))
+                                   : QString();
+        for (const int cause : isOpened_ ? explanation_->restsOn(trail_.back()) : pastHelpers)
             links.append(countOf(links) < mostListed ? linkTo(cause) : QString());
         if (links.isEmpty())
             return explanation_->cause(trail_.back()).constraint == none
                        ? QString()
-                       : paragraph(tr("That follows from the starting domains alone."), 8);
+                       : paragraph(tr("That follows from the starting domains alone."), 8) + toggle;
         return paragraph(tr("<b>That rests on</b> (click to follow)"), 8) +
                paragraph(QStringLiteral("‹ ") +
                              joinedFew(links, QStringLiteral(R"(</p><p style="margin-top:3px; margin-bottom:0">‹ )")),
-                         3);
+                         3) +
+               toggle;
     }
 
     QString rootsHtml() const {
@@ -181,18 +196,20 @@ private:
             return {};
         QStringList decisions;
         for (const int cause : roots.decisions)
-            decisions.append(
-                link(QStringLiteral("cause"), cause,
-                     html(decisionText(model, session_.tree().tree().decision(explanation_->cause(cause).at.node)))));
+            decisions.append(link(
+                QStringLiteral("cause"), cause,
+                escaped(decisionText(model, session_.tree().tree().decision(explanation_->cause(cause).at.node)))));
         QStringList givens;
         for (const int cause : roots.givens)
             if (const VarId x = explanation_->cause(cause).removal.variable; model.variables[x].domain.size() == 1)
-                givens.append(link(QStringLiteral("cause"), cause,
-                                   html(comparisonText(model, x, Relation::Equal, model.variables[x].domain.min()))));
+                givens.append(
+                    link(QStringLiteral("cause"), cause,
+                         escaped(comparisonText(model, x, Relation::Equal, model.variables[x].domain.min()))));
         QStringList constraints;
+        std::set<std::string_view> labels;
         for (const ConstraintId constraint : roots.constraints)
-            constraints.append(
-                link(QStringLiteral("constraint"), constraint, html(model.constraints[constraint].label)));
+            if (const std::string& label = model.constraints[constraint].label; labels.insert(label).second)
+                constraints.append(link(QStringLiteral("constraint"), constraint, escaped(label)));
         QString text;
         for (const auto& [title, items] :
              {std::pair(tr("Decisions"), decisions), {tr("Given"), givens}, {tr("Constraints"), constraints}})
@@ -211,6 +228,8 @@ private:
     /// The causes followed so far, the one on show last.
     std::vector<int> trail_;
     Position askedAt_;
+    /// The steps through helpers are on show.
+    bool isOpened_ = false;
 };
 
 } // namespace

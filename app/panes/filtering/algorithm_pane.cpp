@@ -1,6 +1,7 @@
 #include "dialogs/target_menu.h"
 #include "model/wording.h"
 #include "panes/pane.h"
+#include "trace/helper_folding.h"
 #include "trace/sentences.h"
 #include "widgets/plain_text.h"
 #include "widgets/pseudocode_view.h"
@@ -20,15 +21,17 @@ public:
     LogSteps(const Session& session, QObject* parent) : QAbstractListModel(parent), session_(session) {}
 
     void show(const QString& filter) {
-        if (story_ == session_.moment().sharedStory() && filter_ == filter)
+        if (story_ == session_.moment().sharedStory() && filter_ == filter && helpers_ == session_.showsHelpers())
             return;
         beginResetModel();
         model_ = session_.setup().model;
         story_ = session_.moment().sharedStory();
         filter_ = filter;
+        helpers_ = session_.showsHelpers();
         steps_.clear();
         for (int step = 0; step <= story_->lastStep(); ++step)
-            if (filter.isEmpty() || sentence(step).contains(filter, Qt::CaseInsensitive))
+            if ((helpers_ || !isFoldedAway(*model_, *story_, step)) &&
+                (filter.isEmpty() || sentence(step).contains(filter, Qt::CaseInsensitive)))
                 steps_.push_back(step);
         endResetModel();
     }
@@ -56,12 +59,13 @@ public:
     }
 
 private:
-    QString sentence(int step) const { return qtText(sentenceAt(*model_, *story_, step)); }
+    QString sentence(int step) const { return qtText(sentenceAt(*model_, *story_, step, 0, helpers_)); }
 
     const Session& session_;
     std::shared_ptr<const Model> model_;
     std::shared_ptr<const NodeStory> story_;
     QString filter_;
+    bool helpers_ = false;
     std::vector<int> steps_;
 };
 

@@ -26,6 +26,7 @@ TreePane::TreePane(const PaneSetup& setup)
         else
             canvas_->toggleCollapsed(target.node);
     });
+    connect(&bench_, &Workbench::settingsChanged, this, [this] { canvas_->setColouring(bench_.view().treeColouring); });
     refreshOn(&session_, &Session::progressChanged);
 }
 

@@ -1,0 +1,76 @@
+#include "dialogs/debug_dialogs.h"
+#include "model/wording.h"
+#include "panes/pane.h"
+#include "widgets/findings_page.h"
+
+namespace quarbor {
+namespace {
+
+/// The verdict on the user's own answer, and the way to the step where the search lost it.
+class AnswerPane final : public Pane {
+public:
+    explicit AnswerPane(const PaneSetup& setup)
+        : Pane(setup), lab_(bench_.answerLab), page_(new FindingsPage(bench_, "answerPage", tr("Answer"))) {
+        addControl(tr("Open…"), tr("Check an answer from a file (Ctrl+K)"), [this] { askForAnswerFile(this, bench_); });
+        type_ = addControl(tr("Type on the board"), tr("Show the answer on the board, and change it there (T)"),
+                           [this] { lab_.setTyping(!lab_.isTyping()); });
+        type_->setCheckable(true);
+        clear_ = addControl(tr("Clear"), tr("Forget the answer"), [this] { lab_.setAnswer({}); });
+        body().addWidget(page_, 1);
+        connect(&lab_, &AnswerLab::typingChanged, this, [this](bool isTyping) {
+            if (isTyping)
+                emit revealRequested(objectName());
+        });
+        refreshOn(&lab_, &AnswerLab::changed);
+        refreshOn(&session_, &Session::momentChanged);
+        refreshOn(&session_, &Session::themeChanged);
+    }
+
+private:
+    void showEvent(QShowEvent* event) override {
+        Pane::showEvent(event);
+        lab_.light();
+    }
+
+    void refresh() override {
+        type_->setChecked(lab_.isTyping());
+        clear_->setVisible(!lab_.answer().empty());
+        if (const AnswerCheck* check = lab_.check()) {
+            describe(*check);
+        } else if (lab_.answer().empty()) {
+            page_->addNote(tr("Give an answer that you expect, whole or in part, to see what it breaks and where the "
+                              "search lost it. A file may be .dzn, with _ for an open entry, or JSON."));
+        } else {
+            page_->addNote(lab_.isRunning() ? tr("Checking… Esc stops.") : tr("The check was stopped."));
+            if (!lab_.isRunning())
+                page_->addAction(tr("Check it again"), [this] { lab_.setAnswer(lab_.answer()); });
+        }
+        page_->finish();
+    }
+
+    void describe(const AnswerCheck& check) {
+        page_->addHeading(qtText(verdictText(check)));
+        page_->addFindings(check.broken);
+        if (const QString loss = lab_.lossText(); !loss.isEmpty())
+            page_->addHeading(loss);
+        else
+            page_->addAction(check.broken.empty() ? tr("Go to where the search finds or loses it")
+                                                  : tr("Go to where the search lost it"),
+                             [this] { lab_.findLoss(); });
+        page_->addNote((check.isWhole ? tr("A whole answer, of %1.") : tr("A partial answer, of %1."))
+                           .arg(qtText(countText(countOf(lab_.answer()), "value"))));
+    }
+
+    AnswerLab& lab_;
+    FindingsPage* page_;
+    QAbstractButton* type_;
+    QAbstractButton* clear_;
+};
+
+} // namespace
+
+Pane* makeAnswerPane(const PaneSetup& setup) {
+    return new AnswerPane(setup);
+}
+
+} // namespace quarbor

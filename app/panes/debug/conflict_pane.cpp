@@ -1,0 +1,138 @@
+#include "panes/pane.h"
+#include "widgets/controls.h"
+#include "widgets/findings_page.h"
+
+#include <QProgressBar>
+
+namespace quarbor {
+namespace {
+
+/// Why the model has no solution: a conflict, a repair, and the way to the next conflict.
+class ConflictPane final : public Pane {
+public:
+    explicit ConflictPane(const PaneSetup& setup)
+        : Pane(setup), lab_(bench_.conflictLab), page_(new FindingsPage(bench_, "conflictPage", tr("Conflict"))) {
+        run_ = addControl(tr("Explain"), tr("Look for a minimal conflict and a minimal repair (Shift+W)"),
+                          [this] { lab_.isRunning() ? lab_.stop() : lab_.explain(); });
+        refute_ = addControl(tr("Step through it"), tr("Search the conflict alone, or the whole model again"),
+                             [this] { lab_.isRefuting() ? lab_.returnToModel() : lab_.refute(); });
+        previous_ = addControl(tr("‹ Previous"), tr("The conflict before"), [this] { lab_.show(lab_.shown() - 1); });
+        next_ =
+            addControl(tr("Next conflict ›"), tr("Look for a different one"), [this] { lab_.show(lab_.shown() + 1); });
+        for (QAbstractButton* primary : {run_, refute_})
+            primary->setProperty("role", "primaryPill");
+        // A control of the schema shows itself whenever a setting changes, so it is hidden by way of a holder.
+        limit_->setLayout(new FlowLayout);
+        limit_->layout()->addWidget(makeControl(bench_, "diagnosisSeconds"));
+        controls().addWidget(limit_);
+        busy_->setRange(0, 0);
+        busy_->setTextVisible(false);
+        progress_->setObjectName(QStringLiteral("conflictProgress"));
+        body().addWidget(busy_);
+        body().addWidget(progress_);
+        body().addWidget(page_, 1);
+        refreshOn(&lab_, &ConflictLab::changed);
+        refreshOn(&session_, &Session::themeChanged);
+        connect(&session_, &Session::progressChanged, this, &ConflictPane::explainIfRefuted);
+    }
+
+private:
+    void showEvent(QShowEvent* event) override {
+        Pane::showEvent(event);
+        lab_.light();
+        explainIfRefuted();
+    }
+
+    void explainIfRefuted() {
+        if (isVisible() && lab_.diagnosis() == nullptr && session_.progress().status == SearchStatus::Unsatisfiable)
+            lab_.explain();
+    }
+
+    void refresh() override {
+        const Diagnosis* diagnosis = lab_.diagnosis();
+        const Conflict* conflict = lab_.conflict();
+        const bool isRunning = lab_.isRunning();
+        const bool canRun = diagnosis == nullptr || diagnosis->wasStopped;
+        run_->setText(isRunning ? tr("Stop") : diagnosis == nullptr ? tr("Explain") : tr("Go on"));
+        run_->setVisible(isRunning || canRun);
+        limit_->setVisible(canRun && !isRunning);
+        refute_->setText(lab_.isRefuting() ? tr("Back to the model") : tr("Step through it"));
+        refute_->setVisible(conflict != nullptr && conflict->model);
+        previous_->setVisible(lab_.shown() > 0);
+        next_->setVisible(conflict != nullptr && !isRunning && !conflict->findings.empty() &&
+                          (lab_.shown() + 1 < countOf(diagnosis->conflicts) || !diagnosis->hasNoOtherConflict));
+        busy_->setVisible(isRunning);
+        progress_->setVisible(isRunning);
+        progress_->setText(isRunning && diagnosis != nullptr ? qtText(progressText(*diagnosis)) + "…" : QString());
+        const int count = diagnosis != nullptr ? countOf(diagnosis->conflicts) : 0;
+        setSubtitle(count > 1 ? tr("%1 of %2").arg(lab_.shown() + 1).arg(count) : QString());
+        if (diagnosis == nullptr)
+            page_->addNote(tr("If the model has no solution, Explain finds a few constraints that cannot all hold, and "
+                              "what to drop to get a solution."));
+        else if (conflict != nullptr)
+            describe(*diagnosis, *conflict);
+        else if (!isRunning)
+            page_->addHeading(qtText(statusText(*diagnosis)));
+        if (diagnosis != nullptr && diagnosis->status == SearchStatus::Satisfiable)
+            page_->addAction(tr("Check that solution on the board"), [this] { adoptSolution(); });
+        page_->finish();
+    }
+
+    void describe(const Diagnosis& diagnosis, const Conflict& conflict) {
+        page_->addHeading(qtText(conflictText(conflict)));
+        page_->addFindings(conflict.findings.empty() ? conflict.definitions : conflict.findings);
+        if (!conflict.findings.empty())
+            page_->addDeclarations(tr("With the definition of"), conflict.definitions);
+        page_->addDeclarations(tr("Within the declared values of"), conflict.declarations);
+        for (const std::string& warning : lab_.wholeSetup().model->warnings)
+            if (warning.starts_with("MiniZinc says"))
+                page_->addNote(qtText(warning));
+        if (conflict.model && !conflict.isNarrowest)
+            page_->addNote(tr("Fewer instances may be enough."));
+        if (diagnosis.hasNoOtherConflict)
+            page_->addNote(diagnosis.conflicts.size() == 1 ? tr("There is no other conflict.")
+                                                           : tr("There are no more conflicts than these."));
+        else if (diagnosis.hasPassedConflicts && !lab_.isRunning())
+            page_->addNote(tr("No other conflict was found, but some parts of the model were too hard to decide."));
+        if (!diagnosis.repair)
+            return;
+        page_->addHeading(qtText(repairText(diagnosis)));
+        page_->addFindings(*diagnosis.repair);
+        std::vector<int> dropped;
+        for (const Finding& finding : *diagnosis.repair)
+            dropped.push_back(finding.number);
+        page_->addAction(dropped.size() == 1 ? tr("Try the model without it") : tr("Try the model without them"),
+                         [this, dropped] {
+                             lab_.returnToModel();
+                             debugger_.switchStatements(dropped, false);
+                         });
+    }
+
+    void adoptSolution() {
+        const Diagnosis* diagnosis = lab_.diagnosis();
+        Answer answer;
+        for (VarId x = 0; diagnosis != nullptr && x < countOf(diagnosis->solution); ++x)
+            if (!session_.model().variables[x].derived)
+                answer[session_.model().variables[x].name] = diagnosis->solution[x];
+        bench_.answerLab.setTyping(true);
+        bench_.answerLab.setAnswer(std::move(answer));
+    }
+
+    ConflictLab& lab_;
+    FindingsPage* page_;
+    QAbstractButton* run_;
+    QAbstractButton* refute_;
+    QAbstractButton* previous_;
+    QAbstractButton* next_;
+    QWidget* limit_ = new QWidget;
+    QProgressBar* busy_ = new QProgressBar;
+    QLabel* progress_ = makeHint();
+};
+
+} // namespace
+
+Pane* makeConflictPane(const PaneSetup& setup) {
+    return new ConflictPane(setup);
+}
+
+} // namespace quarbor

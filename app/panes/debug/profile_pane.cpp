@@ -1,0 +1,124 @@
+#include "model/wording.h"
+#include "options/schema.h"
+#include "panes/pane.h"
+#include "widgets/findings_page.h"
+#include "widgets/profile_table.h"
+
+#include <QHeaderView>
+
+namespace quarbor {
+namespace {
+
+using Measure = ViewOptions::Measure;
+
+/// The search's work for each constraint as it was written, with a switch.
+class ProfilePane final : public Pane {
+public:
+    explicit ProfilePane(const PaneSetup& setup)
+        : Pane(setup), table_(new ProfileTable("profileTable", {tr("As written"), tr("Calls"), tr("Removals"),
+                                                                tr("Failures"), tr("Time")})) {
+        body().addWidget(table_, 1);
+        body().addWidget(hint_);
+        table_->header()->setSectionsClickable(true);
+        connect(table_->header(), &QHeaderView::sectionClicked, this, [this](int column) {
+            if (column > 0)
+                bench_.set("heat", settingNamed("heat").word(column - 1));
+        });
+        connect(table_, &QTreeWidget::itemChanged, this, [this](const QTreeWidgetItem* item) {
+            debugger_.switchStatements({ProfileTable::statementOf(*item)}, item->checkState(0) == Qt::Checked);
+        });
+        connect(table_, &QTreeWidget::currentItemChanged, this, [this](const QTreeWidgetItem* item) {
+            if (item == nullptr)
+                return;
+            const Statement& statement = session_.statements()[ProfileTable::statementOf(*item)];
+            session_.select(statement.constraints);
+            if (statement.line > 0)
+                emit bench_.sourceFileChosen(qtText(statement.file), statement.line);
+        });
+        refreshOn(&session_, &Session::progressChanged);
+        refreshOn(&bench_, &Workbench::settingsChanged);
+    }
+
+private:
+    void refresh() override {
+        const Statements& statements = session_.statements();
+        const Progress& progress = session_.progress();
+        const Measure heat = bench_.view().heat;
+        const std::vector<ConstraintCounts> totals = countsByStatement(statements, progress.constraintCounts);
+        std::vector<ProfileTable::Row> rows;
+        for (const int number : profiledStatements(statements))
+            rows.push_back({number, amountOf(totals[number], heat)});
+        table_->setRows(std::move(rows), [&](int number, QTreeWidgetItem& item) {
+            const Statement& statement = statements[number];
+            ProfileTable::name(item, session_.model(), statement);
+            const Qt::CheckState state = isOn(statement, session_.options()) ? Qt::Checked : Qt::Unchecked;
+            item.setData(0, Qt::CheckStateRole,
+                         statement.kind == Statement::Kind::Constraint ? QVariant(state) : QVariant());
+            for (const Measure measure : {Measure::Calls, Measure::Removals, Measure::Failures, Measure::Time}) {
+                const int column = 1 + static_cast<int>(measure);
+                item.setText(column, amountText(amountOf(totals[number], measure), measure));
+                item.setFont(column, figureFont(12, measure == heat ? QFont::Bold : QFont::Normal));
+            }
+        });
+        const QString nodes = qtText(countText(progress.counts.nodes, "node"));
+        hint_->setText(
+            (progress.isComplete ? tr("Over the whole tree, %1.") : tr("Over %1 so far; A searches on.")).arg(nodes) +
+            tr(" A column's title makes it the heat in the source."));
+    }
+
+    ProfileTable* table_;
+    QLabel* hint_ = makeHint();
+};
+
+/// The subtrees of one shape, with what they share.
+class RepeatsPane final : public Pane {
+public:
+    explicit RepeatsPane(const PaneSetup& setup)
+        : Pane(setup), lab_(bench_.repeatLab), page_(new FindingsPage(bench_, "repeatsPage", tr("Repeats"))) {
+        body().addWidget(page_, 1);
+        refreshOn(&lab_, &RepeatLab::changed);
+        refreshOn(&session_, &Session::progressChanged);
+        refreshOn(&session_, &Session::workingChanged);
+        refreshOn(&session_, &Session::themeChanged);
+    }
+
+private:
+    void refresh() override {
+        lab_.update();
+        const QString nodes = qtText(countText(lab_.nodes(), "node"));
+        for (int number = 0; const Repeat& repeat : lab_.repeats()) {
+            page_->addHeading(tr("%1 subtrees of %2 each: %3% of the nodes")
+                                  .arg(qtText(groupedText(repeat.count)), qtText(countText(repeat.nodes, "node")))
+                                  .arg(100 * repeat.count * repeat.nodes / lab_.nodes()));
+            page_->addNote(qtText(repeatText(session_.model(), repeat)));
+            page_->addAction(tr("Go to one, then to the next"), [this, number] {
+                if (number < countOf(lab_.repeats()))
+                    lab_.visit(number);
+                emit revealRequested("tree");
+            });
+            ++number;
+        }
+        page_->addNote(lab_.repeats().empty()
+                           ? tr("No subtree repeats among the first %1.%2")
+                                 .arg(nodes, session_.progress().isComplete ? "" : tr(" Press A to search on."))
+                           : tr("Among the first %1. The variables that they differ in made no difference to the work: "
+                                "look for a symmetry in them, or for a constraint that would fail sooner.")
+                                 .arg(nodes));
+        page_->finish();
+    }
+
+    RepeatLab& lab_;
+    FindingsPage* page_;
+};
+
+} // namespace
+
+Pane* makeProfilePane(const PaneSetup& setup) {
+    return new ProfilePane(setup);
+}
+
+Pane* makeRepeatsPane(const PaneSetup& setup) {
+    return new RepeatsPane(setup);
+}
+
+} // namespace quarbor
