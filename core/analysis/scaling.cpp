@@ -1,7 +1,10 @@
 #include "analysis/scaling.h"
 
-#include "graph/dulmage_mendelsohn.h"
+#include "graph/early_stopping.h"
+#include "model/wording.h"
 #include "quantum/grover_finder.h"
+
+#include <fmt/core.h>
 
 #include <cmath>
 #include <numeric>
@@ -9,18 +12,21 @@
 namespace quarbor {
 namespace {
 
-void buildRandomGraph(BipartiteGraph& bipartite, int size, double density, Random& random) {
+void buildRandomGraph(BipartiteGraph& bipartite, int size, const ScalingExperiment& experiment, Random& random) {
+    const double density = experiment.density;
+    const int half = experiment.family == GraphFamily::Blocks ? size / 2 : 0;
     std::vector<int> planted(size);
     std::iota(planted.begin(), planted.end(), 0);
-    random.shuffle(planted);
+    for (std::span block : {std::span(planted).first(half), std::span(planted).subspan(half)})
+        random.shuffle(block);
     bipartite.leftCount = size;
     bipartite.capacity.assign(2 * static_cast<std::size_t>(size), 1);
     bipartite.graph.reset(2 * size);
     // Growing by doubling would need half as much memory again.
-    const double expected = (density * size * size) + size;
+    const double expected = experiment.edgesOf(size) + size;
     bipartite.graph.reserve(static_cast<std::size_t>(expected + (8 * std::sqrt(expected))));
     for (int left = 0; left < size; ++left)
-        for (int right = 0; right < size; ++right)
+        for (int right = left < half ? 0 : half; right < (left < half ? half : size); ++right)
             if (right == planted[left] || density >= 1 || random.chance(density))
                 bipartite.graph.addEdge(left, size + right);
     bipartite.graph.finish();
@@ -37,6 +43,20 @@ void runRoutine(ScalingRoutine routine, const BipartiteGraph& bipartite, const M
         identifyEdges(bipartite, matching, parts, finder);
 }
 
+std::int64_t bestReads(ScalingRoutine routine, const BipartiteGraph& bipartite, const Matching& matching,
+                       const Decomposition& parts) {
+    if (routine == ScalingRoutine::Remove)
+        return readsToIdentifyEdges(bipartite, parts);
+    EarlyStoppingFilter rival(bipartite);
+    if (routine == ScalingRoutine::Scc)
+        rival.give(matching);
+    else
+        rival.match();
+    if (routine != ScalingRoutine::Matching)
+        rival.findForbidden();
+    return rival.reads();
+}
+
 } // namespace
 
 Spread Spread::of(const std::vector<double>& samples) {
@@ -46,14 +66,12 @@ Spread Spread::of(const std::vector<double>& samples) {
 
 ScalingRow measureScaling(const ScalingExperiment& experiment, int size, const StopSignal& stop) {
     const StopScope scope(stop);
-    std::vector<double> quantum;
-    std::vector<double> matrix;
-    std::vector<double> classical;
+    std::array<std::vector<double>, 6> samples;
     BipartiteGraph bipartite;
     for (int run = 0; run < experiment.seeds; ++run) {
         Random random(Random::derive(Random::derive(experiment.seed, size), run));
         if (run == 0 || experiment.density < 1)
-            buildRandomGraph(bipartite, size, experiment.density, random);
+            buildRandomGraph(bipartite, size, experiment, random);
         // Each routine gets the true input, so that the two sides do the same job.
         ScanFinder scan;
         const Matching matching = findMaximumMatching(bipartite, scan, nullptr);
@@ -61,27 +79,58 @@ ScalingRow measureScaling(const ScalingExperiment& experiment, int size, const S
             experiment.routine == ScalingRoutine::Remove || experiment.routine == ScalingRoutine::Filter;
         const Decomposition parts = needsParts ? removeEdges(bipartite, matching, scan, nullptr) : Decomposition();
         FilterLedger ledger;
-        GroverFinder grover(bipartite, {experiment.error / (experiment.routine == ScalingRoutine::Filter ? 3 : 1)},
-                            random, ledger, nullptr);
+        GroverFinder grover(bipartite.graph, size,
+                            {experiment.error / (experiment.routine == ScalingRoutine::Filter ? 3 : 1)}, random, ledger,
+                            nullptr);
         runRoutine(experiment.routine, bipartite, matching, parts, grover);
         CountingFinder counting(ledger);
         runRoutine(experiment.routine, bipartite, matching, parts, counting);
-        quantum.push_back(static_cast<double>(ledger.total().list));
-        matrix.push_back(static_cast<double>(ledger.total().matrix));
-        classical.push_back(static_cast<double>(ledger.total().classical));
+        const QueryCounts total = ledger.total();
+        for (auto each = samples.begin();
+             const std::int64_t count :
+             {total.list, total.matrix, total.classical, bestReads(experiment.routine, bipartite, matching, parts),
+              ledger.qramLoads, ledger.qramUpdates})
+            (each++)->push_back(static_cast<double>(count));
     }
-    return {size, Spread::of(quantum), Spread::of(matrix), Spread::of(classical)};
+    const auto spread = [&](int place) { return Spread::of(samples[place]); };
+    return {size, spread(0), spread(1), spread(2), spread(3), spread(4), spread(5)};
 }
 
-std::optional<double> crossoverOf(const std::vector<ScalingRow>& rows) {
-    const auto excess = [&](int row) { return std::log(rows[row].quantum.mean / rows[row].classical.mean); };
-    int row = countOf(rows) - 1;
-    while (row >= 0 && excess(row) <= 0)
-        --row;
-    if (row < 0 || row + 1 == countOf(rows))
+std::optional<double> crossingOf(const std::vector<std::pair<double, double>>& ratios) {
+    const auto excess = [&](int place) { return std::log(ratios[place].second); };
+    int last = countOf(ratios) - 1;
+    while (last >= 0 && excess(last) <= 0)
+        --last;
+    if (last < 0 || last + 1 == countOf(ratios))
         return std::nullopt;
-    const double share = excess(row) / (excess(row) - excess(row + 1));
-    return rows[row].size * std::pow(static_cast<double>(rows[row + 1].size) / rows[row].size, share);
+    const double share = std::isinf(excess(last)) ? 1 : excess(last) / (excess(last) - excess(last + 1));
+    return ratios[last].first * std::pow(ratios[last + 1].first / ratios[last].first, share);
+}
+
+std::optional<double> crossoverOf(const std::vector<ScalingRow>& rows, Spread ScalingRow::*rival) {
+    std::vector<std::pair<double, double>> ratios;
+    ratios.reserve(rows.size());
+    for (const ScalingRow& row : rows)
+        ratios.emplace_back(row.size, row.quantum.mean / (row.*rival).mean);
+    return crossingOf(ratios);
+}
+
+std::string scalingText(const std::vector<ScalingRow>& rows) {
+    const ScalingRow& last = rows.back();
+    const auto against = [&](Spread ScalingRow::*rival, std::string_view name) {
+        const double ratio = last.quantum.mean / (last.*rival).mean;
+        if (const std::optional<double> size = crossoverOf(rows, rival))
+            return fmt::format("passes the {} routine at n ≈ {}", name, groupedText(std::lround(*size / 10) * 10));
+        if (std::isinf(ratio))
+            return fmt::format("loses to the {} routine, which reads nothing", name);
+        return fmt::format("takes {} times the queries of the {} routine at n = {}",
+                           ratio < 100 ? fmt::format("{:.2f}", ratio) : groupedText(std::llround(ratio)), name,
+                           groupedText(last.size));
+    };
+    return fmt::format(
+        "Quantum {}, and {}. That leaves out loading the QRAM, which alone is {} the best routine reads.",
+        against(&ScalingRow::best, "best classical"), against(&ScalingRow::classical, "textbook"),
+        last.qramLoads.mean > last.best.mean ? "more than" : "as much as");
 }
 
 } // namespace quarbor

@@ -27,8 +27,9 @@ const Descriptor& descriptorOf(const Rule& rule, Consistency consistency) {
                : full.weaker[static_cast<std::size_t>(consistency) - 1];
 }
 
-bool hasQuantumFilter(const Rule& rule, Consistency consistency) {
-    return descriptorOf(rule, consistency).canBeQuantum;
+bool hasQuantumFilter(const Rule& rule, const SearchOptions& options) {
+    return descriptorOf(rule, options.consistency).canBeQuantum &&
+           (options.quantum.matchesGeneralGraphs || !std::holds_alternative<SymmetricAllDifferent>(rule));
 }
 
 std::vector<Value> Valuation::operator()(const Scope& scope) const {

@@ -74,7 +74,7 @@ struct Descriptor {
         {"Remove", {Stage::Prepare, Stage::Check, Stage::Support, Stage::Tighten, Stage::Remove, Stage::Wake}}};
     Picture picture = Picture::ValueGraph;
     Cost cost = Cost::Cheap;
-    /// Only a bipartite matching can.
+    /// Only a matching can.
     bool canBeQuantum = false;
     /// What stands in for it at each Consistency after Domain, if that option applies.
     std::vector<Descriptor> weaker = {};

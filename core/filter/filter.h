@@ -85,6 +85,6 @@ private:
 };
 
 /// Whether its filter is a bipartite matching, and so can be quantum.
-bool hasQuantumFilter(const Rule& rule, Consistency consistency);
+bool hasQuantumFilter(const Rule& rule, const SearchOptions& options);
 
 } // namespace quarbor

@@ -75,7 +75,7 @@ void Propagator::prepareToNarrate() {
         const Scope scope = scopeOf(rule);
         const Descriptor& descriptor = descriptorOf(rule, options_.consistency);
         Filter& filter = filterOf(id, scope);
-        entries_[id].isQuantum = options_.quantum.mode != FilterMode::Classical && descriptor.canBeQuantum &&
+        entries_[id].isQuantum = options_.quantum.mode != FilterMode::Classical && hasQuantumFilter(rule, options_) &&
                                  !options_.quantum.classical.contains(id);
         entries_[id].effort = 1 + countOf(scope);
         if (isCostBound(rule))

@@ -10,7 +10,8 @@ constexpr int itemsPerStep = 8;
 
 Stage stageOf(const GraphEvent& event, Stage current) {
     using enum GraphEvent::Kind;
-    static constexpr std::array searchStages{Stage::Match, Stage::Match, Stage::Visit, Stage::LowLink, Stage::Remove};
+    static constexpr std::array searchStages{Stage::Match,  Stage::Match, Stage::Visit,   Stage::LowLink,
+                                             Stage::Remove, Stage::Match, Stage::Classify};
     switch (event.kind) {
     case Searched: return searchStages[static_cast<std::size_t>(event.search->purpose)];
     case Covered:
@@ -26,6 +27,7 @@ Stage stageOf(const GraphEvent& event, Stage current) {
     case Decomposed: return Stage::Component;
     case Forbidden: return Stage::Remove;
     case Blossom: return Stage::Shrink;
+    case SetAside:
     case GallaiEdmonds: return Stage::Classify;
     case Relaxed: return Stage::Relax;
     }

@@ -1,6 +1,6 @@
 #include "filter/channel.h"
 #include "filter/descriptor.h"
-#include "graph/blossom.h"
+#include "quantum/quantum_blossoms.h"
 
 namespace quarbor {
 namespace {
@@ -24,10 +24,24 @@ public:
         buildGraph(pruner.domains());
         if (Recorder* recorder = pruner.recorder())
             recorder->beginGraph(describe(pruner.model()));
-        BlossomMatcher matcher(graph_, pruner.recorder());
+        if (QuantumFiltering* const quantum = pruner.quantum())
+            return prune(pruner, QuantumBlossoms(graph_, *quantum, pruner.recorder()));
+        return prune(pruner, ClassicalBlossoms{{graph_, pruner.recorder()}, pruner.recorder() == nullptr});
+    }
+
+private:
+    struct ClassicalBlossoms : BlossomMatcher {
+        bool mayEndEarly;
+
+        void decomposeWithout(int vertex) { BlossomMatcher::decomposeWithout(vertex, mayEndEarly); }
+        std::optional<OddGroups> witness(int /*vertex*/) const { return oddGroups(); }
+    };
+
+    template <class Matcher>
+    bool prune(Pruner& pruner, Matcher matcher) const {
         if (!matcher.findPerfectMatching()) {
             pruner.setStage(Stage::Check);
-            return pruner.fail([&] { return explain(pruner, matcher.oddGroups(), none); });
+            return pruner.fail([&] { return explain(pruner, matcher.witness(none), none); });
         }
         for (int u = 0; u < size_; ++u)
             if (!keepMatchableEdges(pruner, matcher, u))
@@ -35,7 +49,6 @@ public:
         return true;
     }
 
-private:
     /// By Dirac's theorem, every edge is in a perfect matching if each open vertex can pair with over half of them.
     bool isDense(const Domains& domains) const {
         Value open = 0;
@@ -73,17 +86,18 @@ private:
     }
 
     /// Edges to earlier vertices have been settled from their other end.
-    bool keepMatchableEdges(Pruner& pruner, BlossomMatcher& matcher, int u) const {
+    template <class Matcher>
+    bool keepMatchableEdges(Pruner& pruner, Matcher& matcher, int u) const {
         const auto isInDoubt = [&](const Arc& arc) { return arc.to > u && arc.to != matcher.mate(u); };
         if (std::ranges::none_of(graph_.arcs(u), isInDoubt))
             return true;
-        matcher.decomposeWithout(u, pruner.recorder() == nullptr);
+        matcher.decomposeWithout(u);
         pruner.setStage(Stage::Remove);
-        const auto why = [&] { return explain(pruner, matcher.oddGroups(), u); };
         for (const Arc& arc : graph_.arcs(u)) {
             if (!isInDoubt(arc) || matcher.canBeLeftOver(arc.to))
                 continue;
             const int v = arc.to % size_;
+            const auto why = [&] { return explain(pruner, matcher.witness(arc.to), u); };
             if (!pruner.remove(vars_[u], v + 1, why) || !pruner.remove(vars_[v], u + 1, why))
                 return false;
         }
@@ -126,7 +140,12 @@ private:
         return story;
     }
 
-    Reason explain(const Pruner& pruner, const OddGroups& witness, int aside) const {
+    Reason explain(const Pruner& pruner, const std::optional<OddGroups>& proof, int aside) const {
+        if (!proof)
+            return {Reason::Kind::QuantumSearch, aside == none
+                                                     ? "The quantum searches found no augmenting path"
+                                                     : "The quantum searches found no way to free that partner"};
+        const OddGroups& witness = *proof;
         Reason reason{Reason::Kind::OddGroups, {}};
         std::vector<std::string> groups;
         for (const std::vector<int>& group : witness.groups) {
@@ -178,10 +197,11 @@ Descriptor describe(KindOf<SymmetricAllDifferent>) {
                      {"for each u: decompose G − u", Classify},
                      {"keep u–v if v can be left over", Remove, 1}},
             .stages = {{"Graph", {Filter, Prepare, Build}},
-                       {"Match", {Match, Check}},
+                       {"Match", {Match, Check, Certify}},
                        {"Blossoms", {Shrink}, false},
                        {"Decompose", {Classify}, false},
-                       {"Remove", {Remove, Wake}}}};
+                       {"Remove", {Remove, Wake}}},
+            .canBeQuantum = true};
 }
 
 } // namespace quarbor

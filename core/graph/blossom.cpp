@@ -10,23 +10,7 @@ BlossomMatcher::BlossomMatcher(const Graph& graph, GraphObserver* observer)
     : graph_(graph), observer_(observer), mate_(graph.vertexCount(), none), base_(graph.vertexCount()),
       isMarked_(graph.vertexCount(), 0), isInDoubt_(graph.vertexCount(), 0) {}
 
-bool BlossomMatcher::findPerfectMatching() {
-    for (int vertex = 0; vertex < graph_.vertexCount(); ++vertex) {
-        if (mate_[vertex] != none)
-            continue;
-        const int end = growTree(vertex);
-        if (end == none) {
-            reportDecomposition();
-            return false;
-        }
-        augment(end);
-    }
-    if (observer_ != nullptr)
-        observer_->see({.kind = GraphEvent::Kind::Matched, .number = graph_.vertexCount() / 2});
-    return true;
-}
-
-void BlossomMatcher::decomposeWithout(int vertex, bool mayEndEarly) {
+int BlossomMatcher::setAside(int vertex, bool mayEndEarly) {
     // The former mate is now the one free vertex, so the even vertices of its tree are all that can be left over.
     const int root = mate_[vertex];
     aside_ = vertex;
@@ -34,10 +18,15 @@ void BlossomMatcher::decomposeWithout(int vertex, bool mayEndEarly) {
     for (const Arc& arc : graph_.arcs(vertex))
         isInDoubt_[arc.to] = 1;
     inDoubt_ = mayEndEarly ? countOf(graph_.arcs(vertex)) : none;
-    growTree(root);
+    return root;
+}
+
+void BlossomMatcher::putBack() {
     std::ranges::fill(isInDoubt_, 0);
-    mate_[root] = vertex;
-    reportDecomposition();
+    mate_[mate_[aside_]] = aside_;
+    // A search that ended early knows only a part of the decomposition.
+    if (inDoubt_ != 0)
+        reportDecomposition();
 }
 
 int BlossomMatcher::baseOf(int vertex) const {
@@ -54,30 +43,23 @@ void BlossomMatcher::makeEven(int vertex) {
     inDoubt_ -= isInDoubt_[vertex];
 }
 
-/// Grows an alternating tree, and returns the free vertex that it runs into, if any.
-int BlossomMatcher::growTree(int root) {
+void BlossomMatcher::plantTree(int root) {
     parent_.assign(graph_.vertexCount(), none);
     isEven_.assign(graph_.vertexCount(), 0);
     std::iota(base_.begin(), base_.end(), 0);
     queue_.clear();
     makeEven(root);
-    for (std::size_t next = 0; next < queue_.size() && inDoubt_ != 0; ++next) {
-        const int vertex = queue_[next];
-        stopPoint(countOf(graph_.arcs(vertex)));
-        for (const Arc& arc : graph_.arcs(vertex)) {
-            if (arc.to == aside_ || baseOf(vertex) == baseOf(arc.to) || mate_[vertex] == arc.to)
-                continue;
-            if (isEven_[arc.to] != 0) {
-                shrinkBlossom(vertex, arc.to);
-            } else if (parent_[arc.to] == none) {
-                parent_[arc.to] = vertex;
-                if (mate_[arc.to] == none)
-                    return arc.to;
-                makeEven(mate_[arc.to]);
-            }
-        }
+}
+
+bool BlossomMatcher::follow(int from, int to) {
+    if (isEven_[to] != 0) {
+        shrinkBlossom(from, to);
+        return false;
     }
-    return none;
+    parent_[to] = from;
+    if (mate_[to] != none)
+        makeEven(mate_[to]);
+    return mate_[to] == none;
 }
 
 int BlossomMatcher::commonBase(int first, int second) {
@@ -126,7 +108,11 @@ void BlossomMatcher::shrinkBlossom(int first, int second) {
     observer_->see(std::move(event));
 }
 
-void BlossomMatcher::augment(int end) {
+bool BlossomMatcher::augment(int end) {
+    if (end == none) {
+        reportDecomposition();
+        return false;
+    }
     GraphEvent event{.kind = GraphEvent::Kind::Augmented};
     while (end != none) {
         const int partner = parent_[end];
@@ -138,10 +124,11 @@ void BlossomMatcher::augment(int end) {
         end = displaced;
     }
     if (observer_ == nullptr)
-        return;
+        return true;
     for (std::size_t i = 1; i < event.vertices.size(); ++i)
         event.edges.push_back(edgeBetween(event.vertices[i - 1], event.vertices[i]));
     observer_->see(std::move(event));
+    return true;
 }
 
 int BlossomMatcher::edgeBetween(int first, int second) const {

@@ -38,7 +38,10 @@ struct GraphEvent {
         Relaxed,
         /// A quantum `search` among the `edges` of `vertex`, which lead to `vertices`.
         Searched,
-        /// `vertices` cover every edge and weigh `number`, against a matching of `other` edges.
+        /// Quantum searches will grow a tree from `other`, whose mate `vertex` is set aside.
+        SetAside,
+        /// `vertices` cover every edge and weigh `number`, against a matching of `other` edges. In a general graph,
+        /// `number` odd groups have `other` neighbours, unless one of the `edges` leads elsewhere.
         Covered,
         /// The quantum matching was not maximum, and is thrown away.
         FellBack,

@@ -54,6 +54,9 @@ struct Steering {
 };
 
 struct QuantumFilterOptions {
+    /// Inside the walk nothing is measured. Counting runs only the classical routines, for their queries.
+    enum class Use : std::uint8_t { Measured, InWalk, Counting };
+
     FilterMode mode = FilterMode::Classical;
     /// The allowed chance of a wrong result: in each call or, in bounded mode, in the whole search.
     double error = 0.01;
@@ -63,6 +66,9 @@ struct QuantumFilterOptions {
     std::optional<int> rounds = std::nullopt;
     /// The constraints that stay classical whatever the mode.
     std::set<ConstraintId> classical = {};
+    /// Off only in the runs and lessons that were written before it existed, so that their steps keep their numbers.
+    bool matchesGeneralGraphs = true;
+    Use use = Use::Measured;
 
     bool canErr() const { return mode == FilterMode::Bounded || mode == FilterMode::Heuristic; }
     bool operator==(const QuantumFilterOptions&) const = default;

@@ -12,13 +12,15 @@ struct QueryCounts {
     std::int64_t list = 0;
     /// The same searches, sampled again over a whole row of the adjacency matrix.
     std::int64_t matrix = 0;
-    /// The list entries that the classical routine reads on the same graph.
+    /// The list entries that the textbook's classical routine reads on the same graph, and one that stops early.
     std::int64_t classical = 0;
+    std::int64_t best = 0;
 
     QueryCounts& operator+=(const QueryCounts& other) {
         list += other.list;
         matrix += other.matrix;
         classical += other.classical;
+        best += other.best;
         return *this;
     }
     bool operator==(const QueryCounts&) const = default;
@@ -35,7 +37,7 @@ struct FilterLedger {
     std::int64_t qramLoads = 0;
     std::int64_t qramUpdates = 0;
     std::int64_t fallbacks = 0;
-    /// Classical reads, for the vertex covers and the fallbacks.
+    /// Classical reads, for the certificates and the fallbacks.
     std::int64_t checkQueries = 0;
     /// Calls with a wrong result. The simulator knows this; the algorithm does not.
     std::int64_t wrongCalls = 0;

@@ -1,5 +1,7 @@
 #include "quantum/grover.h"
 
+#include "quantum/fixed_point.h"
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -47,8 +49,19 @@ void GroverOracle::unmark(int item) {
 
 int GroverOracle::measureAfter(int iterations) {
     queries_ += iterations;
+    return measure(groverSuccess(size(), countOf(marked_), iterations), iterations);
+}
+
+int GroverOracle::measureAfterFixedPoint(int iterations, double error) {
+    queries_ += 2 * std::int64_t{iterations};
+    const double fraction = static_cast<double>(marked_.size()) / size();
+    return measure(fraction == 0 || fraction == 1 ? fraction : fixedPointSuccess(fraction, iterations, error),
+                   iterations);
+}
+
+int GroverOracle::measure(double chanceOfMarked, int iterations) {
     int outcome = 0;
-    if (random_.chance(groverSuccess(size(), countOf(marked_), iterations))) {
+    if (random_.chance(chanceOfMarked)) {
         lastPlace_ = random_.below(countOf(marked_));
         outcome = marked_[lastPlace_];
     } else {
@@ -79,13 +92,19 @@ void GroverOracle::endSearch() {
 StoppingRule StoppingRule::forError(double error, std::optional<int> mostRounds) {
     // With j uniform below m, a round succeeds with chance 1/2 − sin 4mθ / (4m sin 2θ). At the cap m ≥ √N ≥ 1 / sin 2θ,
     // so that is at least 1/4, and k rounds there all miss with at most (3/4)^k.
-    return {std::max(1, static_cast<int>(std::ceil(std::log(1 / error) / std::log(4.0 / 3)))), mostRounds};
+    return {std::max(1, static_cast<int>(std::ceil(std::log(1 / error) / std::log(4.0 / 3)))), mostRounds, error};
 }
 
 std::optional<int> groverSearch(GroverOracle& oracle, const StoppingRule& stopping) {
     // There is nothing to put in superposition in a list of one.
     if (oracle.size() <= 1)
         return oracle.size() == 1 && oracle.check(0) ? std::optional(0) : std::nullopt;
+    if (stopping.isFixedPoint) {
+        const int iterations = fixedPointIterations(1.0 / oracle.size(), stopping.error);
+        const int outcome = oracle.measureAfterFixedPoint(
+            std::min(iterations, stopping.mostRounds.value_or(iterations)), stopping.error);
+        return oracle.check(outcome) ? std::optional(outcome) : std::nullopt;
+    }
     constexpr double growth = 6.0 / 5; // Under 4/3, the cost of a round grows more slowly than its chance falls.
     const double cap = std::sqrt(oracle.size());
     std::optional<int> found;

@@ -54,6 +54,9 @@ public:
     int size() const { return countOf(isMarked_); }
     /// Runs the iterations on the uniform superposition, and measures.
     int measureAfter(int iterations);
+    /// The same by fixed-point amplitude amplification, whose phases are set for that error. An iteration is two
+    /// queries.
+    int measureAfterFixedPoint(int iterations, double error);
     /// A classical coin, for the algorithm's own choices.
     int drawBelow(int count) { return random_.below(count); }
     /// Looks one item up classically.
@@ -65,6 +68,8 @@ public:
     std::function<void(GroverRecord)> onSearch;
 
 private:
+    int measure(double chanceOfMarked, int iterations);
+
     Random& random_;
     std::int64_t& queries_;
     std::vector<std::uint8_t> isMarked_;
@@ -79,6 +84,10 @@ struct StoppingRule {
     int roundsAtCap = 1;
     /// Cuts the search short after this many measurements, whatever that does to its error.
     std::optional<int> mostRounds = std::nullopt;
+    double error = 0;
+    /// A unitary cannot measure to know when to stop, so it makes one fixed-point run, as long as its hardest case
+    /// needs. `mostRounds` then limits its iterations.
+    bool isFixedPoint = false;
 
     /// Enough to miss a marked item with at most this probability.
     static StoppingRule forError(double error, std::optional<int> mostRounds = std::nullopt);

@@ -9,7 +9,7 @@ namespace quarbor {
 
 /// One quantum search among a vertex's neighbours. The event that carries it lists the edges, in the same order.
 struct NeighbourSearch : GroverRecord {
-    enum class Purpose : std::uint8_t { Layer, Path, Undiscovered, LowestOnStack, Forbidden };
+    enum class Purpose : std::uint8_t { Layer, Path, Undiscovered, LowestOnStack, Forbidden, Tree, Decomposition };
 
     Purpose purpose = Purpose::Layer;
 };
@@ -18,15 +18,16 @@ struct GroverSettings {
     /// For each subroutine, divided among the searches that it may make.
     double error = 0.01;
     std::optional<int> mostRounds = std::nullopt;
+    bool isFixedPoint = false;
 };
 
 /// Searches a vertex's arcs by Grover search. With it, Hopcroft–Karp is Dörn's matching algorithm (Booth et al.,
 /// §5.1.2), Tarjan's is Q-FindSCC (Algorithms 4 and 5), and identifyEdges is Q-IdentifyEdges (§5.1.3).
 class GroverFinder {
 public:
-    /// Everything must outlive it. Once `stop` is raised it finds nothing, and the result is worthless.
-    GroverFinder(const BipartiteGraph& bipartite, const GroverSettings& settings, Random& random, FilterLedger& ledger,
-                 GraphObserver* observer);
+    /// Everything must outlive it. `leftCount` is none unless the graph is bipartite.
+    GroverFinder(const Graph& graph, int leftCount, const GroverSettings& settings, Random& random,
+                 FilterLedger& ledger, GraphObserver* observer);
     GroverFinder(const GroverFinder&) = delete;
     GroverFinder& operator=(const GroverFinder&) = delete;
 
@@ -36,7 +37,9 @@ public:
     template <class Test>
     std::optional<Arc> findOne(int vertex, std::span<const Arc> arcs, int& /*cursor*/, Test test) {
         using enum NeighbourSearch::Purpose;
-        return search(vertex, arcs, test, routine_ == Routine::Matching ? Path : Undiscovered,
+        const auto [ofMatching, ofComponents] =
+            leftCount_ == none ? std::pair(Tree, Decomposition) : std::pair(Path, Undiscovered);
+        return search(vertex, arcs, test, routine_ == Routine::Matching ? ofMatching : ofComponents,
                       [&](GroverOracle& oracle, bool) { return groverSearch(oracle, stopping_); });
     }
 
@@ -77,7 +80,8 @@ private:
 
     void prepare(int vertex, std::span<const Arc> arcs, NeighbourSearch::Purpose purpose);
 
-    const BipartiteGraph& bipartite_;
+    const Graph& graph_;
+    int leftCount_;
     GroverSettings settings_;
     FilterLedger& ledger_;
     GraphObserver* observer_;

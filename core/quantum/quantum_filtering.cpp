@@ -1,6 +1,6 @@
 #include "quantum/quantum_filtering.h"
 
-#include "quantum/grover_finder.h"
+#include "graph/early_stopping.h"
 
 namespace quarbor {
 namespace {
@@ -23,37 +23,52 @@ Matching QuantumFiltering::certified(const BipartiteGraph& bipartite, Matching m
                        .vertices = cover.vertices});
     if (cover.weight == matching.size())
         return matching;
-    ++ledger_.fallbacks;
-    if (observer != nullptr)
-        observer->see({.kind = GraphEvent::Kind::FellBack});
-    FilterLedger reads;
-    CountingFinder scan(reads);
-    Matching classical = findMaximumMatching(bipartite, scan, observer);
-    ledger_.checkQueries += reads.total().classical;
-    return classical;
+    return fallBack(observer, [&](CountingFinder& scan) { return findMaximumMatching(bipartite, scan, observer); });
 }
 
-GraphAnalysis QuantumFiltering::analyse(const BipartiteGraph& bipartite, GraphObserver* observer) {
-    const bool isExact = options_.mode == FilterMode::Exact;
-    // Bounded mode promises its error for the whole search, and the others for each call. A call's three subroutines
-    // share it, but in exact mode only the matching is quantum.
+GroverSettings QuantumFiltering::beginCall(int subroutines) {
+    // Bounded mode promises its error for the whole search, and the others for each call.
     const double callError =
         options_.error / (options_.mode == FilterMode::Bounded ? static_cast<double>(options_.budget) : 1);
     --budget_;
     ++ledger_.calls;
-    GroverFinder grover(bipartite, {callError / (isExact ? 1 : 3), options_.rounds}, random_, ledger_, observer);
+    return {callError / (isExact() ? 1 : subroutines), options_.rounds,
+            options_.use == QuantumFilterOptions::Use::InWalk};
+}
+
+GraphAnalysis QuantumFiltering::analyseByGrover(const BipartiteGraph& bipartite, const GroverSettings& settings,
+                                                GraphObserver* observer) {
+    GroverFinder grover(bipartite.graph, bipartite.leftCount, settings, random_, ledger_, observer);
     GraphAnalysis analysis{findMaximumMatching(bipartite, grover, observer), std::nullopt};
-    if (isExact)
+    if (isExact())
         analysis.matching = certified(bipartite, std::move(analysis.matching), observer);
     ScanFinder scan;
     if (analysis.matching.fillsLeftSide())
-        analysis.parts = isExact ? removeEdges(bipartite, analysis.matching, scan, observer)
-                                 : removeEdges(bipartite, analysis.matching, grover, observer);
+        analysis.parts = isExact() ? removeEdges(bipartite, analysis.matching, scan, observer)
+                                   : removeEdges(bipartite, analysis.matching, grover, observer);
+    return analysis;
+}
+
+void QuantumFiltering::countEarlyStopping(const BipartiteGraph& bipartite, bool decomposes) {
+    EarlyStoppingFilter rival(bipartite);
+    const bool fills = rival.match();
+    const std::int64_t toMatch = rival.reads();
+    if (fills && decomposes)
+        rival.findForbidden();
+    ledger_[Routine::Matching].best += toMatch;
+    ledger_[Routine::Scc].best += rival.reads() - toMatch;
+}
+
+GraphAnalysis QuantumFiltering::analyse(const BipartiteGraph& bipartite, GraphObserver* observer) {
+    const GroverSettings settings = beginCall(3);
+    GraphAnalysis analysis =
+        onlyCounts() ? analyseGraph(bipartite, observer) : analyseByGrover(bipartite, settings, observer);
 
     // The result is settled. The classical routines run beside it for their counts, and to show whether it is right.
+    countEarlyStopping(bipartite, analysis.parts && !isExact());
     CountingFinder counting(ledger_);
     lastWasWrong_ = findMaximumMatching(bipartite, counting, nullptr).fillsLeftSide() != analysis.parts.has_value();
-    if (analysis.parts && !isExact) {
+    if (analysis.parts && !isExact()) {
         Decomposition truth = removeEdges(bipartite, analysis.matching, counting, nullptr);
         lastWasWrong_ = sorted(truth.forbidden) != sorted(analysis.parts->forbidden);
         // The same edges go either way, but only a sound order of SCCs gives each a true Hall set to be told with.

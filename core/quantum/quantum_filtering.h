@@ -1,9 +1,8 @@
 #pragma once
 
-#include "base/random.h"
 #include "graph/dulmage_mendelsohn.h"
 #include "model/options.h"
-#include "quantum/filter_ledger.h"
+#include "quantum/grover_finder.h"
 
 namespace quarbor {
 
@@ -15,16 +14,38 @@ public:
         : options_(options), random_(seed), budget_(budget) {}
 
     bool hasBudget() const { return options_.mode != FilterMode::Bounded || budget_ > 0; }
+    bool isExact() const { return options_.mode == FilterMode::Exact; }
+    bool onlyCounts() const { return options_.use == QuantumFilterOptions::Use::Counting; }
 
     /// A matching and, if it fills the left side, the decomposition. In the modes that can err, either may be wrong.
     GraphAnalysis analyse(const BipartiteGraph& bipartite, GraphObserver* observer);
 
     /// What the simulator knows of the last analysis, for wording its steps honestly.
     bool lastWasWrong() const { return lastWasWrong_; }
-    const FilterLedger& ledger() const { return ledger_; }
+    FilterLedger& ledger() { return ledger_; }
+    Random& random() { return random_; }
+
+    /// Counts one call, and shares its error among its subroutines. In exact mode only the matching is quantum.
+    GroverSettings beginCall(int subroutines);
+
+    /// Runs a classical matching in place of one that failed its check, and charges what that reads.
+    template <class Match>
+    auto fallBack(GraphObserver* observer, Match match) {
+        ++ledger_.fallbacks;
+        if (observer != nullptr)
+            observer->see({.kind = GraphEvent::Kind::FellBack});
+        FilterLedger reads;
+        CountingFinder scan(reads);
+        auto result = match(scan);
+        ledger_.checkQueries += reads.total().classical;
+        return result;
+    }
 
 private:
     Matching certified(const BipartiteGraph& bipartite, Matching matching, GraphObserver* observer);
+    GraphAnalysis analyseByGrover(const BipartiteGraph& bipartite, const GroverSettings& settings,
+                                  GraphObserver* observer);
+    void countEarlyStopping(const BipartiteGraph& bipartite, bool decomposes);
 
     const QuantumFilterOptions& options_;
     Random random_;

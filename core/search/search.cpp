@@ -112,7 +112,7 @@ void Search::keepCosts(NodeId node) {
         budgetLeft_ = options_.quantum.budget - ledger_.calls;
     }
     if (queryHistory_.empty() || node - queryHistory_.back().node > node / samplesPerDoubling)
-        queryHistory_.push_back({node, ledger_.total()});
+        queryHistory_.push_back({node, ledger_.total(), ledger_.qramLoads, ledger_.qramUpdates});
 }
 
 NodeEntry Search::entryOf(NodeId node, const Decision& decision) const {

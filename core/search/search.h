@@ -12,6 +12,7 @@ namespace quarbor {
 struct QuerySample {
     NodeId node = 0;
     QueryCounts queries;
+    std::int64_t qramLoads = 0, qramUpdates = 0;
 };
 
 enum class SearchStatus : std::uint8_t { Unknown, Satisfiable, Unsatisfiable, Optimal };

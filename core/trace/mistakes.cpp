@@ -2,6 +2,7 @@
 
 #include "model/wording.h"
 #include "search/search.h"
+#include "search/tree_bounds.h"
 
 #include <fmt/core.h>
 
@@ -13,17 +14,6 @@ constexpr std::int64_t nodesToJudge = 3000;
 /// Setting a search up costs about as much as this many nodes.
 constexpr std::int64_t nodesPerSetUp = 15;
 
-std::shared_ptr<const Model> narrowedTo(const Model& model, const Domains& domains, Literal forced) {
-    auto narrowed = std::make_shared<Model>(model);
-    narrowed->objective.reset();
-    for (VarId x = 0; x < domains.variableCount(); ++x)
-        narrowed->variables[x].domain =
-            domains.isWide(x) ? ValueSet::range(domains.min(x), domains.max(x)) : ValueSet::of(domains.values(x));
-    if (forced.variable != none)
-        narrowed->variables[forced.variable].domain = ValueSet::single(forced.value);
-    return narrowed;
-}
-
 } // namespace
 
 void judgeMistakes(const Model& model, const SearchOptions& options, NodeStory& story, const StopSignal& stop) {
@@ -34,7 +24,11 @@ void judgeMistakes(const Model& model, const SearchOptions& options, NodeStory& 
         if (nodesLeft <= 0 || mistake.kind == Mistake::Kind::Kept || mistake.kind == Mistake::Kind::MissedFailure)
             continue;
         const Domains before = story.domainsAfter(story.calls[story.steps[mistake.step].call].firstStep);
-        Search search(narrowedTo(model, before, mistake.literal), classical, stop);
+        const auto narrowed = std::make_shared<Model>(narrowedTo(model, before));
+        narrowed->objective.reset();
+        if (mistake.literal.variable != none)
+            narrowed->variables[mistake.literal.variable].domain = ValueSet::single(mistake.literal.value);
+        Search search(narrowed, classical, stop);
         search.run({1, nodesLeft});
         nodesLeft -= nodesPerSetUp + search.counts().nodes;
         if (search.status() != SearchStatus::Unknown)

@@ -25,9 +25,15 @@ CodeLines searchLines(const Model& model, const SearchOptions& options) {
 /// Says which lines search by Grover's algorithm, and adds the check of exact mode.
 void makeQuantum(CodeLines& lines, FilterMode mode) {
     const auto lineOf = [&](Stage stage) { return std::ranges::find(lines, std::optional(stage), &CodeLine::stage); };
-    lineOf(Stage::Match)->text = "M ← Dörn's matching, by Grover";
+    const bool isGeneral = lineOf(Stage::Shrink) != lines.end();
+    lineOf(Stage::Match)->text = isGeneral ? "M ← Edmonds' matching, by Grover" : "M ← Dörn's matching, by Grover";
     if (mode == FilterMode::Exact) {
-        lines.insert(lineOf(Stage::Match) + 1, {"check a cover, or fall back", Stage::Certify, 1});
+        lines.insert(lineOf(Stage::Match) + 1,
+                     {isGeneral ? "check odd groups, or fall back" : "check a cover, or fall back", Stage::Certify, 1});
+        return;
+    }
+    if (isGeneral) {
+        lineOf(Stage::Classify)->text = "decompose each G − u, by Grover";
         return;
     }
     lineOf(Stage::Visit)->text = "Q-FindSCC: visit, by Grover";

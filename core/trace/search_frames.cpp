@@ -10,9 +10,13 @@ namespace quarbor {
 namespace {
 
 std::string_view wanted(NeighbourSearch::Purpose purpose) {
-    static constexpr std::array<std::string_view, 5> phrases{
-        "one that no layer has yet", "one that an augmenting path can go on to", "an undiscovered one",
-        "a lower index on the stack", "an edge to remove"};
+    static constexpr std::array<std::string_view, 7> phrases{"one that no layer has yet",
+                                                             "one that an augmenting path can go on to",
+                                                             "an undiscovered one",
+                                                             "a lower index on the stack",
+                                                             "an edge to remove",
+                                                             "one that is free, grows the tree or closes a blossom",
+                                                             "one that grows the tree or closes a blossom"};
     return phrases[static_cast<std::size_t>(purpose)];
 }
 

@@ -40,13 +40,11 @@ public:
                                name(event_.vertex));
         case GallaiEdmonds: return gallaiEdmonds();
         case Searched: return searchSentence(graph_, event_, 0);
-        case Covered:
+        case SetAside:
             return fmt::format(
-                fmt::runtime(
-                    event_.number == event_.other
-                        ? "A vertex cover of size {} matches the matching's {}, which proves it maximum."
-                        : "The vertex cover has size {} but the matching only {}, so a search missed something."),
-                event_.number, event_.other);
+                "Set {} aside, and grow a tree from its partner {} until it reaches all of {}'s neighbours, or stops.",
+                name(event_.vertex), name(event_.other), name(event_.vertex));
+        case Covered: return covered();
         case FellBack: return "Fall back: drop the quantum matching, and match classically.";
         case Relaxed: break;
         }
@@ -72,6 +70,25 @@ private:
         for (std::size_t i = 2; i < path.size(); i += 2)
             moves.push_back(fmt::format("{} {}to {}", name(path[i]), i == 2 ? "moves " : "", name(path[i + 1])));
         return fmt::format("An augmenting path: {} takes {}, as {}.", name(path[0]), name(path[1]), listText(moves));
+    }
+
+    std::string covered() const {
+        if (graph_.shape != GraphStory::Shape::General)
+            return fmt::format(
+                fmt::runtime(
+                    event_.number == event_.other
+                        ? "A vertex cover of size {} matches the matching's {}, which proves it maximum."
+                        : "The vertex cover has size {} but the matching only {}, so a search missed something."),
+                event_.number, event_.other);
+        if (event_.number == 0)
+            return "The matching leaves nobody out, so it is its own certificate.";
+        if (event_.edges.empty())
+            return fmt::format(
+                "Reading their lists confirms {} with {} in all, which proves that no matching is perfect.",
+                countText(event_.number, "odd group"), countText(event_.other, "outside partner"));
+        const StoryEdge& missed = graph_.edges[event_.edges.front()];
+        return fmt::format("Reading the odd groups' lists shows a way out, {}–{}, so a search missed something.",
+                           name(missed.from), name(missed.to));
     }
 
     std::string matched() const {
@@ -190,8 +207,8 @@ std::string filteredSentence(const Model& model, const NodeStory& story, const C
     else
         text += countText(call.removed, "value");
     if (const QueryCounts queries = call.ledger.total(); call.ledger.calls > 0)
-        return fmt::format("{}, with {} against {} classical.", text,
-                           countText(queries.list, "quantum query", "quantum queries"), groupedText(queries.classical));
+        return fmt::format("{}, with {} against {} for the best classical filter.", text,
+                           countText(queries.list, "quantum query", "quantum queries"), groupedText(queries.best));
     if (call.woken.size() == 1)
         text += fmt::format(", and {} joins the queue", model.constraints[call.woken.front()].label);
     else if (!call.woken.empty())

@@ -2,6 +2,7 @@
 #include "analysis/matching_bounds.h"
 #include "analysis/scaling.h"
 #include "filter/descriptor.h"
+#include "graph/early_stopping.h"
 #include "support/brute_force.h"
 #include "support/models.h"
 #include "support/suite.h"
@@ -26,21 +27,22 @@ class QuantumFilterTest : public QObject {
         return options;
     }
 
-    /// One of the bipartite matching family, which the first six types are.
+    /// The bipartite matching family, which the first six types are, and the general one.
     static ModelPointer matchingModel(int instance, Random& random) {
-        return std::make_shared<Model>(randomModel(descriptors()[instance % 6].name, random));
+        return std::make_shared<Model>(
+            randomModel(instance % 7 == 6 ? "symmetric_alldifferent" : descriptors()[instance % 7].name, random));
     }
 
 private slots:
     void exactModeIsRightHoweverItsSearchesFail() {
         Random random(1);
-        std::array<std::int64_t, 6> fallbacks{};
+        std::array<std::int64_t, 7> fallbacks{};
         for (int instance = 0; instance < 600; ++instance) {
             const ModelPointer model = matchingModel(instance, random);
             const Solved quantum(model, optionsFor(FilterMode::Exact, 1, instance));
             QVERIFY(quantum.search.counts() == Solved(model).search.counts());
             QCOMPARE(quantum.search.ledger().wrongCalls, 0);
-            fallbacks[instance % 6] += quantum.search.ledger().fallbacks;
+            fallbacks[instance % 7] += quantum.search.ledger().fallbacks;
         }
         QVERIFY(std::ranges::min(fallbacks) > 0);
     }
@@ -186,7 +188,65 @@ private slots:
         QVERIFY(gain > 2.5 && gain < 4.5);
         QVERIFY(small.quantum.least < small.quantum.most);
         QVERIFY(!crossoverOf({small, large}));
-        QCOMPARE(*crossoverOf({{100, {2}, {}, {1}}, {400, {1}, {}, {2}}}), 200.0);
+        QCOMPARE(crossingOf({{100, 2}, {400, 0.5}}), 200.0);
+    }
+
+    void theBestClassicalFilterStopsEarlyUnlessTheGraphHasBlocks() {
+        const auto ratio = [&](GraphFamily family, int size) {
+            const ScalingRow row =
+                measureScaling({.routine = ScalingRoutine::Filter, .seeds = 1, .family = family}, size, stop_);
+            return std::pair(row.quantum.mean / row.best.mean, row.best.mean / row.qramLoads.mean);
+        };
+        QVERIFY(ratio(GraphFamily::Random, 512).first > 2 * ratio(GraphFamily::Random, 32).first);
+        QVERIFY(ratio(GraphFamily::Blocks, 512).first < ratio(GraphFamily::Blocks, 32).first / 2);
+        QCOMPARE(ratio(GraphFamily::Blocks, 64).second, 0.5);
+    }
+
+    void stoppingEarlyNeverChangesTheResult() {
+        Random random(8);
+        int stoppedEarly = 0;
+        for (int instance = 0; instance < 4000; ++instance) {
+            const int lefts = 1 + random.below(14);
+            const int rights = std::max(1, lefts + random.below(4) - 1);
+            BipartiteGraph graph{{}, lefts, std::vector<int>(lefts + rights, 1)};
+            graph.graph.reset(lefts + rights);
+            for (int vertex = 0; instance % 3 > 0 && vertex < lefts + rights; ++vertex)
+                if (graph.isLeft(vertex) == (instance % 3 == 1) && random.chance(0.3))
+                    graph.capacity[vertex] = random.below(3);
+            const double density = random.fraction();
+            const int tight = random.below(lefts);
+            for (int left = 0; left < lefts; ++left)
+                for (int right = 0; right < (left < tight ? std::min(tight, rights) : rights); ++right)
+                    if (random.chance(density) || left == right)
+                        graph.graph.addEdge(left, lefts + right);
+            graph.graph.finish();
+            GraphAnalysis truth = analyseGraph(graph, nullptr);
+            EarlyStoppingFilter rival(graph);
+            QCOMPARE(rival.match(), truth.parts.has_value());
+            if (!truth.parts)
+                continue;
+            std::ranges::sort(truth.parts->forbidden);
+            QCOMPARE(rival.findForbidden(), truth.parts->forbidden);
+            QVERIFY(rival.reads() <= graph.graph.edgeCount());
+            stoppedEarly += rival.reads() < graph.graph.edgeCount() ? 1 : 0;
+            EarlyStoppingFilter helped(graph);
+            helped.give(truth.matching);
+            QCOMPARE(helped.findForbidden(), truth.parts->forbidden);
+        }
+        QVERIFY2(stoppedEarly > 100, qPrintable(QString::number(stoppedEarly)));
+    }
+
+    void tournamentsAreQuantumThroughoutExceptInOldRuns() {
+        const ModelPointer model = bundled("tournament/teams-6.json");
+        SearchOptions options = optionsFor(FilterMode::Heuristic, std::nullopt);
+        const auto classicalCalls = [&] {
+            const auto story = Timeline(model, options, stop_).story(0);
+            return std::ranges::count_if(story->calls, [](const Call& call) { return call.ledger.calls == 0; });
+        };
+        QCOMPARE(classicalCalls(), 0);
+        QVERIFY(Solved(model, options).search.counts() == Solved(model).search.counts());
+        options.quantum.matchesGeneralGraphs = false;
+        QVERIFY(classicalCalls() > 0);
     }
 
     void theoryFavoursDoernOnlyWithFewVariables() {

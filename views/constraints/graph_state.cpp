@@ -51,7 +51,7 @@ GraphState::GraphState(const GraphStory& graph, int eventCount)
 void GraphState::apply(const GraphEvent& event) {
     using enum GraphEvent::Kind;
     // Blossoms belong to one search, which an augmenting path or a decomposition ends.
-    if (last_ != nullptr && last_->kind != Blossom) {
+    if (last_ != nullptr && last_->kind != Blossom && last_->kind != Searched && event.kind != Covered) {
         blossoms.clear();
         gallaiEdmonds = nullptr;
     }
@@ -92,6 +92,10 @@ void GraphState::apply(const GraphEvent& event) {
         gallaiEdmonds = &event;
         aside = event.vertex;
         break;
+    case SetAside:
+        aside = event.vertex;
+        blossoms.clear();
+        break;
     case FellBack: edges.assign(edges.size(), {}); break;
     case Built:
     case Searched:
@@ -113,7 +117,7 @@ void GraphState::markCurrent(const GraphStory& graph, const GraphEvent& event, i
         edges[event.edges[outcome]].isCurrent = now.isMeasured && (frame > 0 || event.search->isMarked[outcome] != 0);
     }
     currentVertex = event.kind == GallaiEdmonds ? none : event.vertex;
-    if (event.kind == Augmented || event.kind == Blossom)
+    if (event.kind == Augmented || event.kind == Blossom || event.kind == Covered)
         for (const int edge : event.edges)
             edges[edge].isCurrent = true;
     if (event.kind != Visited && event.kind != Lowered)

@@ -142,7 +142,11 @@ private:
         const EdgeStrokes strokes{theme};
         Legend keys;
         keys.addLine(isDirected() ? QStringLiteral("decided") : QStringLiteral("matched"), strokes.matched);
-        if (std::ranges::any_of(state_.edges, &GraphState::EdgeState::isRemoved))
+        if (std::ranges::any_of(state_.edges, &GraphState::EdgeState::isSearched))
+            keys.addLine(QStringLiteral("being searched"), strokes.searched);
+        else if (std::ranges::any_of(state_.edges, &GraphState::EdgeState::isMistaken))
+            keys.addLine(QStringLiteral("the error"), strokes.mistaken);
+        else if (std::ranges::any_of(state_.edges, &GraphState::EdgeState::isRemoved))
             keys.addLine(QStringLiteral("removed"), strokes.removed);
         else
             keys.addLine(QStringLiteral("possible"), strokes.unmatched);

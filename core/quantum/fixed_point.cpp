@@ -1,5 +1,6 @@
-#include "circuit/fixed_point.h"
+#include "quantum/fixed_point.h"
 
+#include <algorithm>
 #include <cmath>
 #include <complex>
 #include <numbers>
@@ -37,10 +38,8 @@ double leastAmplitudeFor(int iterations, double error) {
 } // namespace
 
 int fixedPointIterations(double leastFraction, double error) {
-    int iterations = 0;
-    while (leastAmplitudeFor(iterations, error) > std::sqrt(leastFraction))
-        ++iterations;
-    return iterations;
+    const double length = std::acosh(1 / std::sqrt(error)) / std::atanh(std::sqrt(leastFraction));
+    return std::max(0, static_cast<int>(std::ceil((length - 1) / 2)));
 }
 
 double fixedPointSuccess(double fraction, int iterations, double error) {

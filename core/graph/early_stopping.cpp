@@ -1,0 +1,149 @@
+#include "graph/early_stopping.h"
+
+#include "base/random.h"
+
+#include <numeric>
+
+namespace quarbor {
+namespace {
+
+/// The left vertices that could have an edge to a right vertex that is neither spare nor in their SCC.
+std::vector<int> inDoubt(const BipartiteGraph& bipartite, const Decomposition& parts) {
+    std::vector<int> tightIn(parts.components.count, 0);
+    int tight = 0;
+    for (int right = bipartite.leftCount; right < bipartite.graph.vertexCount(); ++right) {
+        tightIn[parts.components.of[right]] += parts.isSpare[right] == 0 ? 1 : 0;
+        tight += parts.isSpare[right] == 0 ? 1 : 0;
+    }
+    std::vector<int> vertices;
+    for (int left = 0; left < bipartite.leftCount; ++left)
+        if (tightIn[parts.components.of[left]] < tight)
+            vertices.push_back(left);
+    return vertices;
+}
+
+} // namespace
+
+ProbeOrder::ProbeOrder(const Graph& graph) {
+    Random random(graph.edgeCount());
+    for (int vertex = 0; vertex < graph.vertexCount(); ++vertex) {
+        const int degree = std::max(1, countOf(graph.arcs(vertex)));
+        int stride = 1 + random.below(degree);
+        while (std::gcd(stride, degree) != 1)
+            ++stride;
+        starts_.push_back(random.below(degree));
+        strides_.push_back(stride);
+    }
+}
+
+EarlyStoppingFilter::EarlyStoppingFilter(const BipartiteGraph& whole)
+    : whole_(whole), order_(whole.graph), probes_(whole.leftCount, 0), sample_{{}, whole.leftCount, whole.capacity} {}
+
+const Arc& EarlyStoppingFilter::probed(int vertex, int probe) const {
+    return whole_.graph.arcs(vertex)[order_.placeOf(vertex, probe, degreeOf(vertex))];
+}
+
+bool EarlyStoppingFilter::matchGreedily() {
+    std::vector<int> room = whole_.capacity;
+    bool fills = true;
+    for (int left = 0; left < whole_.leftCount; ++left) {
+        for (; room[left] > 0 && probes_[left] < degreeOf(left); ++reads_, stopPoint()) {
+            if (int& other = room[probed(left, probes_[left]++).to]; other > 0) {
+                --other;
+                --room[left];
+            }
+        }
+        fills = fills && room[left] == 0;
+    }
+    return fills;
+}
+
+/// A dense random graph is settled within about ln n probes a list. One that is not will probably be read in full, so
+/// the steps lengthen, which spares time and costs few reads.
+bool EarlyStoppingFilter::readMoreOf(const std::vector<int>& vertices) {
+    constexpr int shortList = 32;
+    const std::int64_t before = reads_;
+    int fewest = std::numeric_limits<int>::max();
+    for (const int vertex : vertices)
+        fewest = probes_[vertex] < degreeOf(vertex) ? std::min(fewest, probes_[vertex]) : fewest;
+    const std::int64_t goal = fewest + (fewest < shortList ? 1 + (fewest / 4) : std::int64_t{3} * fewest);
+    for (const int vertex : vertices) {
+        const auto probes = static_cast<int>(std::clamp<std::int64_t>(goal, probes_[vertex], degreeOf(vertex)));
+        reads_ += probes - std::exchange(probes_[vertex], probes);
+    }
+    return reads_ > before;
+}
+
+void EarlyStoppingFilter::buildSample() {
+    sampled_.clear();
+    for (int left = 0; left < whole_.leftCount; ++left) {
+        for (const Arc& mate : given_ != nullptr ? given_->mates(left) : std::span<const Arc>())
+            sampled_.push_back(mate.edge);
+        for (int probe = 0; probe < probes_[left]; ++probe, stopPoint())
+            if (const int edge = probed(left, probe).edge; given_ == nullptr || !given_->holds(edge))
+                sampled_.push_back(edge);
+    }
+    sample_.graph.reset(whole_.graph.vertexCount());
+    for (const int edge : sampled_)
+        sample_.graph.addEdge(whole_.graph.edge(edge).from, whole_.graph.edge(edge).to);
+    sample_.graph.finish();
+}
+
+bool EarlyStoppingFilter::match() {
+    if (matchGreedily())
+        return true;
+    for (ScanFinder scan;;) {
+        buildSample();
+        const Matching matching = findMaximumMatching(sample_, scan, nullptr);
+        if (matching.fillsLeftSide())
+            return true;
+        if (std::ranges::all_of(deficientSet(sample_, matching).left,
+                                [&](int left) { return probes_[left] == degreeOf(left); }))
+            return false;
+        // An augmenting path must leave the sample at a vertex that the unfilled ones reach, and those are not in the
+        // cover.
+        std::vector<int> reached(whole_.leftCount);
+        std::iota(reached.begin(), reached.end(), 0);
+        const std::vector<int> cover = koenigCover(sample_, matching).vertices;
+        std::erase_if(reached, [&](int left) { return std::ranges::binary_search(cover, left); });
+        readMoreOf(reached);
+    }
+}
+
+void EarlyStoppingFilter::give(const Matching& matching) {
+    given_ = &matching;
+}
+
+/// More edges only join SCCs and make values spare, so an edge that the sample allows is allowed. One that it forbids
+/// is forbidden only if the lists of the Hall sets are known in full.
+std::vector<int> EarlyStoppingFilter::findForbidden() {
+    std::vector<int> forbidden;
+    for (bool isSettled = false; !isSettled;) {
+        // The whole graph needs no copy.
+        const bool isWhole = reads_ == whole_.graph.edgeCount();
+        if (!isWhole)
+            buildSample();
+        const Decomposition parts = analyseGraph(isWhole ? whole_ : sample_, nullptr).parts.value_or(Decomposition());
+        forbidden = parts.forbidden;
+        if (isWhole)
+            break;
+        for (int& edge : forbidden)
+            edge = sampled_[edge];
+        std::vector<int> wanted = inDoubt(sample_, parts);
+        for (int left = 0; left < whole_.leftCount && !forbidden.empty(); ++left)
+            if (parts.isSpare[left] == 0)
+                wanted.push_back(left);
+        isSettled = !readMoreOf(wanted);
+    }
+    std::ranges::sort(forbidden);
+    return forbidden;
+}
+
+std::int64_t readsToIdentifyEdges(const BipartiteGraph& bipartite, const Decomposition& parts) {
+    std::int64_t reads = 0;
+    for (const int left : inDoubt(bipartite, parts))
+        reads += countOf(bipartite.graph.arcs(left));
+    return reads;
+}
+
+} // namespace quarbor
