@@ -13,10 +13,6 @@
 namespace quarbor {
 namespace {
 
-double bitsFor(double count) {
-    return count <= 1 ? 0 : std::ceil(std::log2(count));
-}
-
 struct GraphSize {
     double variables = 0, values = 0, edges = 0;
 
@@ -58,7 +54,7 @@ std::vector<Scheme> schemesOf(const Model& model, const Resources& resources) {
     double oneConstraint = 0;
     double everyConstraint = 0;
     for (const Constraint& constraint : model.constraints) {
-        if (!hasQuantumFilter(constraint.rule, Consistency::Domain))
+        if (!hasQuantumFilter(constraint.rule, {}))
             continue;
         const double qubits = qramCostsOf(graphSizeOf(model, scopeOf(constraint.rule))).front().qubits;
         oneConstraint = std::max(oneConstraint, qubits);
@@ -80,39 +76,7 @@ std::vector<Scheme> schemesOf(const Model& model, const Resources& resources) {
     return schemes;
 }
 
-TreeBounds boundsOf(const BareTree& tree) {
-    std::vector<int> depths(tree.parents.size());
-    std::vector<int> children(tree.parents.size());
-    for (int node = 1; node < countOf(tree.parents); ++node) {
-        depths[node] = depths[tree.parents[node]] + 1;
-        ++children[tree.parents[node]];
-    }
-    return {std::max(1.0, 1.0 * std::ranges::max(depths)), std::max(1.0, 1.0 * std::ranges::max(children))};
-}
-
 } // namespace
-
-TreeBounds boundsBeforeSearch(const Model& model, Branching branching) {
-    if (const auto* tree = std::get_if<BareTree>(&model.family))
-        return boundsOf(*tree);
-    TreeBounds bounds{0, 2};
-    for (const Variable& variable : model.variables) {
-        const ValueSet& domain = variable.domain;
-        const auto size = static_cast<double>(domain.size());
-        // Splitting halves the span of a domain, holes and all.
-        const double halvings = std::min(size - 1, bitsFor(static_cast<double>(domain.max() - domain.min()) + 1));
-        if (branching == Branching::Binary) {
-            bounds.depth += size - 1;
-        } else if (branching == Branching::Split) {
-            bounds.depth += halvings;
-        } else {
-            bounds.depth += domain.isWide() ? halvings : std::min(1.0, size - 1);
-            bounds.children = std::max(bounds.children, size);
-        }
-    }
-    bounds.depth = std::max(1.0, bounds.depth);
-    return bounds;
-}
 
 double RegisterWidths::of(Wire wire) const {
     constexpr double flag = 2;
@@ -152,7 +116,7 @@ std::optional<std::int64_t> largestChunkFor(int phaseBits, double depth) {
     std::int64_t fits = 0;
     for (int bit = 2 * mostPlannedPhaseBits; bit >= 0; --bit)
         if (const std::int64_t size = fits + (std::int64_t{1} << bit);
-            detectionBits(depth, size + std::llround(depth)) <= phaseBits)
+            detectionBits(depth, static_cast<double>(size) + depth) <= phaseBits)
             fits = size;
     return fits > 0 ? std::optional(fits) : std::nullopt;
 }

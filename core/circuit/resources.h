@@ -1,19 +1,10 @@
 #pragma once
 
 #include "circuit/blocks.h"
-#include "model/options.h"
+#include "search/tree_bounds.h"
 
 // What a quantum computer would need for a model. Sizes are doubles, because wide domains overflow any integer.
 namespace quarbor {
-
-/// L and B.
-struct TreeBounds {
-    double depth = 1;
-    double children = 2;
-};
-
-/// What holds before any search, from the domains and the kind of branching alone.
-TreeBounds boundsBeforeSearch(const Model& model, Branching branching);
 
 /// The paper's Table 1 of registers, with each logarithm rounded up. These are exact counts.
 struct RegisterWidths {
@@ -53,7 +44,8 @@ struct Resources {
 
 Resources estimateResources(const Model& model, TreeBounds bounds);
 
-/// The largest χ for which detection in χ + L nodes fits in the bits. Nothing if not even χ = 1 does.
+/// The largest χ for which textbook detection, which takes the fewest bits, in χ + L nodes fits in the bits. Nothing if
+/// not even χ = 1 does.
 std::optional<std::int64_t> largestChunkFor(int phaseBits, double depth);
 
 inline constexpr int mostPlannedPhaseBits = 24;

@@ -1,7 +1,6 @@
 #include "circuit/walk_filtering.h"
 
-#include "walk/phase_estimation.h"
-#include "walk/repetitions.h"
+#include "walk/tuning.h"
 
 #include <algorithm>
 
@@ -9,25 +8,21 @@ namespace quarbor {
 
 NodeCost FilteringCosts::worst(NodeId first, NodeId last) const {
     NodeCost most;
-    const auto include = [&](NodeId node) {
-        most = {std::max(most.filterCalls, nodes[node].filterCalls), std::max(most.queries, nodes[node].queries),
-                std::max(most.searches, nodes[node].searches)};
-    };
     for (NodeId node = first; node <= last && node < countOf(nodes); ++node)
-        include(node);
+        most.raiseTo(nodes[node]);
     for (NodeId node = parents[first]; node != none; node = parents[node])
-        include(node);
+        most.raiseTo(nodes[node]);
     return most;
 }
 
 std::int64_t FilteringCosts::walkCalls(double error) const {
-    return detectionRepetitions(error) * ((std::int64_t{1} << detectionBits(std::max(1, depth), countOf(nodes))) - 1);
+    const Detection detection = Tuning(false).detection(std::max(1, depth), countOf(nodes), error);
+    return detection.runs * detection.walkCalls();
 }
 
 double FilteringCosts::errorPerSearch(double error) const {
-    constexpr int filtersPerWalkCall = 4;
     return error /
-           static_cast<double>(walkCalls(error) * filtersPerWalkCall * std::max<std::int64_t>(1, worst().searches));
+           static_cast<double>(walkCalls(error) * filteringsPerWalkCall * std::max<std::int64_t>(1, worst().searches));
 }
 
 std::optional<FilteringCosts> measureFilteringCosts(const std::shared_ptr<const Model>& model, SearchOptions options,
@@ -38,15 +33,12 @@ std::optional<FilteringCosts> measureFilteringCosts(const std::shared_ptr<const 
     options.filterOrder = FilterOrder::RoundRobin;
     Search search(model, std::move(options), stop);
     FilteringCosts costs;
-    NodeCost before;
-    while (countOf(costs.nodes) < mostCostedNodes && !stop.isRaised() && search.expandNext()) {
-        NodeCost total{0, search.ledger().total().list, search.ledger().searches};
-        for (const ConstraintCounts& counts : search.constraintCounts())
-            total.filterCalls += counts.calls;
+    while (countOf(costs.nodes) < mostCostedNodes && !stop.isRaised()) {
+        const std::optional<NodeCost> cost = expandAndMeter(search);
+        if (!cost)
+            break;
         costs.parents.push_back(search.tree().parent(countOf(costs.nodes)));
-        costs.nodes.push_back(
-            {total.filterCalls - before.filterCalls, total.queries - before.queries, total.searches - before.searches});
-        before = total;
+        costs.nodes.push_back(*cost);
     }
     costs.isWholeTree = search.isComplete();
     costs.depth = search.counts().depth;

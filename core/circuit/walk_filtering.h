@@ -1,19 +1,12 @@
 #pragma once
 
-#include "search/search.h"
+#include "walk/walk_filters.h"
 
 // What filtering costs when it runs in superposition, inside the walk (Booth et al., §6.3.3).
 namespace quarbor {
 
 inline constexpr int mostCostedNodes = 2000;
 inline constexpr int mostCountedNodes = 200'000;
-
-struct NodeCost {
-    std::int64_t filterCalls = 0;
-    /// Of quantum filtering, in the list model.
-    std::int64_t queries = 0;
-    std::int64_t searches = 0;
-};
 
 struct FilteringCosts {
     /// Of the first mostCostedNodes.
@@ -25,7 +18,7 @@ struct FilteringCosts {
     NodeCost worst(NodeId first = 0, NodeId last = SearchTree::capacity) const;
     /// Of one detection on these nodes.
     std::int64_t walkCalls(double error) const;
-    /// The share of the error for each Grover search of that detection. W_A and W_B each apply U_F and U_F⁻¹.
+    /// The share of the error for each Grover search of that detection.
     double errorPerSearch(double error) const;
 
     std::vector<NodeId> parents;

@@ -28,6 +28,13 @@ void ExploredTree::buildIfAllowed(NodeId node) {
     }
 }
 
+NodeCost ExploredTree::worstOf(const std::vector<NodeId>& nodes) const {
+    NodeCost worst;
+    for (const NodeId node : costs_ ? std::span(nodes) : std::span<const NodeId>())
+        worst.raiseTo((*costs_)[node]);
+    return worst;
+}
+
 bool ExploredTree::reach(NodeId node) {
     buildIfAllowed(node);
     if (node >= index_.size() && !isComplete_)

@@ -2,6 +2,7 @@
 
 #include "search/tree_index.h"
 #include "walk/phase_estimation.h"
+#include "walk/walk_filters.h"
 
 #include <limits>
 #include <stdexcept>
@@ -41,13 +42,16 @@ public:
     using Grow = std::function<bool(NodeId nodes)>;
 
     explicit ExploredTree(std::shared_ptr<const TreeSource> source, NodeId nodeLimit = SearchTree::capacity,
-                          Grow grow = {})
-        : nodeLimit_(nodeLimit), grow_(std::move(grow)), index_(std::move(source)) {}
+                          Grow grow = {}, std::shared_ptr<const std::vector<NodeCost>> costs = {})
+        : nodeLimit_(nodeLimit), grow_(std::move(grow)), costs_(std::move(costs)), index_(std::move(source)) {}
 
     const SearchCounts& counts() const { return counts_; }
     const TreeIndex& index() const { return index_; }
     Outcome outcome(NodeId node) const { return index_.tree().outcome(node); }
     int depthOf(NodeId node) const { return depths_[node]; }
+
+    /// Of the quantum filters at these nodes, if it has any.
+    NodeCost worstOf(const std::vector<NodeId>& nodes) const;
 
     /// Builds up to the node, and tells whether there is one.
     bool reach(NodeId node);
@@ -68,6 +72,7 @@ private:
 
     NodeId nodeLimit_;
     Grow grow_;
+    std::shared_ptr<const std::vector<NodeCost>> costs_;
     TreeIndex index_;
     std::vector<int> depths_;
     SearchCounts counts_;

@@ -4,53 +4,38 @@
 // The root's weight on it is p = α / (α + R), so an estimate of P(0) gives R = α (1 − p) / p.
 
 #include "model/wording.h"
-#include "walk/repetitions.h"
 #include "walk/walk_algorithms.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
-#include <numbers>
 
 namespace quarbor {
 namespace {
 
 using Line = QuantumStep::Line;
 
-/// With chance 8/π², amplitude estimation is off by at most π/M + π²/M². M = 32 is the first to bring that, at 0.108,
-/// under the 1/8 between 1/2 and the threshold.
-constexpr int bitsOfAmplitude = 5;
-constexpr double chanceOfGoodRun = 8 / (std::numbers::pi * std::numbers::pi);
-/// A heuristic: two bits beyond those of detection cut the other phases' share of P(0) to 1/64 on an unmarked tree.
-constexpr int extraBits = 2;
-/// A try gives 0 and then leaves the root with chance p (1 − p). That is 1/4 at α = R, where 48 tries all fail once in
-/// 10⁶. Under the promise it is only about R/L, so a shallow solution in a deep tree can use them up.
-constexpr int mostTries = 48;
-
 } // namespace
 
 std::optional<double> WalkAlgorithms::estimateResistance(const TreePart& part, NodeId top, std::int64_t sizeBound,
                                                          double error) {
     // R lies between 1 over the number of children and L.
-    const double depth = alphaFor(part, top);
+    const double depth = depthOf(part, top);
     for (double alpha = 1.0 / countOf(tree_.childrenIn(part, top));; alpha = std::min(2 * alpha, depth)) {
-        const WalkRequest request{part, top, alpha, detectionBits(alpha, sizeBound) + extraBits};
-        // Only the last test can wrongly say that nothing is marked. The others take 3 runs, a heuristic.
-        std::vector<double> estimates(alpha == depth ? medianRepetitions(chanceOfGoodRun, error) : 3);
+        const WalkRequest request =
+            WalkRequest::of(part, top, tuning_.measurement(alpha, static_cast<double>(sizeBound)));
+        std::vector<double> estimates(tuning_.resistanceRuns(alpha == depth, error));
         for (double& estimate : estimates)
-            estimate = simulator_.estimateChanceOfZero(request, bitsOfAmplitude);
+            estimate = simulator_.estimateChanceOfZero(request, tuning_.amplitudeBits());
         std::ranges::sort(estimates);
         const double chance = estimates[estimates.size() / 2];
         const bool isNearHalf = chance >= detectionThreshold;
-        // The floor α/8 is a heuristic, against an estimate of 1 giving R = 0.
-        const double resistance =
-            std::clamp(alpha * (1 - chance) / std::max(chance, detectionThreshold), alpha / 8, depth);
+        const double resistance = Tuning::resistanceFrom(chance, alpha, depth);
         narrate(
             Line::Resistance, part.root,
             [&] {
                 std::string verdict =
-                    alpha == depth ? "too low even at α = L, so nothing is marked" : "too low, so double α";
+                    alpha == depth ? "too low even at α = L, so no mark shows" : "too low, so double α";
                 if (const std::optional<double> truth = simulator_.treeOf(request).resistance(); isNearHalf)
                     verdict = fmt::format("so R ≈ {:.2f}; the true value is {}", resistance,
                                           truth ? fmt::format("{:.2f}", *truth) : "infinite");
@@ -65,13 +50,18 @@ std::optional<double> WalkAlgorithms::estimateResistance(const TreePart& part, N
 
 std::optional<NodeId> WalkAlgorithms::measureBelow(const TreePart& part, NodeId top, double alpha,
                                                    std::int64_t sizeBound) {
-    const WalkRequest request{part, top, alpha, detectionBits(alpha, sizeBound) + extraBits};
-    for (int tries = 1; tries <= mostTries; ++tries) {
+    // Under the promise R is not known. A measurement stays on the root with chance α / (α + R), so that hints at it.
+    const bool adapts = !tuning_.isTextbook() && !context_.options.usesJarretWan();
+    for (int tries = 1; tries <= tuning_.mostTries(); ++tries) {
+        const WalkRequest request =
+            WalkRequest::of(part, top, tuning_.measurement(alpha, static_cast<double>(sizeBound)));
         if (simulator_.estimatePhase(request, WalkPurpose::Descent) != 0)
             continue;
         const NodeId measured = simulator_.measureNode(request);
-        if (measured == part.root)
+        if (measured == part.root) {
+            alpha = adapts ? std::max(1.0, alpha / 2) : alpha;
             continue;
+        }
         nextStep.boundary = measured;
         narrate(
             Line::Measure, part.root,
@@ -87,11 +77,12 @@ std::optional<NodeId> WalkAlgorithms::measureBelow(const TreePart& part, NodeId 
     return std::nullopt;
 }
 
-WalkAlgorithms::Descent WalkAlgorithms::descendByMeasuring(const TreePart& part, std::int64_t sizeBound,
-                                                           bool estimatesResistance) {
+WalkAlgorithms::Descent WalkAlgorithms::descendByMeasuring(const TreePart& part, std::int64_t sizeBound, double error) {
     const NodeId top = part.root;
-    const double error = nextError();
-    if (!estimatesResistance && !detect(part, top, sizeBound, error))
+    const bool estimatesResistance = context_.options.usesJarretWan();
+    // Jarret and Wan let the first estimate of R decide, which costs far more than detection.
+    const bool detects = !estimatesResistance || !tuning_.isTextbook();
+    if (detects && !detect(part, top, sizeBound, error))
         return {std::nullopt, true};
     NodeId at = top;
     while (!isMarked(part.below(at), top)) {
@@ -99,11 +90,12 @@ WalkAlgorithms::Descent WalkAlgorithms::descendByMeasuring(const TreePart& part,
             return {};
         const std::optional<double> alpha = estimatesResistance
                                                 ? estimateResistance(part.below(at), top, sizeBound, error)
-                                                : alphaFor(part.below(at), top);
+                                                : depthOf(part.below(at), top);
         const std::optional<NodeId> measured =
             alpha ? measureBelow(part.below(at), top, *alpha, sizeBound) : std::nullopt;
         if (!measured)
-            return {std::nullopt, !alpha && at == top};
+            return {std::nullopt, !detects && !alpha && at == top};
+        checkClassically(*measured);
         at = *measured;
     }
     return {at};

@@ -1,7 +1,7 @@
 #include "walk/narrated_walk.h"
 
 #include "model/wording.h"
-#include "walk/repetitions.h"
+#include "walk/tuning.h"
 
 #include <fmt/core.h>
 
@@ -55,7 +55,9 @@ QuantumRun narrateWalk(const QuantumJob& job, const WalkOptions& options, const 
     const WalkTree tree = explored.subtree(start);
     const double alpha = options.alpha.value_or(std::max(1, std::ranges::max(tree.depths())));
     const Walk walk(tree, alpha);
-    const std::vector<double> distribution = phaseDistribution(walk, options.bits, stop);
+    const int calls = (1 << options.bits) - 1;
+    const double clean = cleanChance(job.options.noise, calls);
+    const std::vector<double> distribution = withNoise(phaseDistribution(walk, options.bits, stop), clean);
 
     QuantumRun run;
     run.trees = {std::make_shared<TreeIndex>(explored.index())};
@@ -64,7 +66,10 @@ QuantumRun narrateWalk(const QuantumJob& job, const WalkOptions& options, const 
         run.spectrum = walkSpectrum(tree, alpha);
     QuantumStep step;
     step.part = {start};
-    step.phases = std::make_shared<PhasePicture>(PhasePicture::of(distribution, options.bits, alpha, true));
+    const auto phases = std::make_shared<PhasePicture>(PhasePicture::of(distribution, options.bits, alpha));
+    phases->zerosForYes = 3;
+    phases->runs = 8;
+    step.phases = phases;
     const auto add = [&](Line line, const std::vector<double>& amplitudes, std::string text) {
         step.line = line;
         step.amplitudes = byNode(tree, amplitudes);
@@ -76,7 +81,6 @@ QuantumRun narrateWalk(const QuantumJob& job, const WalkOptions& options, const 
     add(Line::Walk, walk.inDepthFirstOrder(state),
         fmt::format("The walk starts with all its amplitude on node {}. Press → to reflect, or choose a search above.",
                     start));
-    const int calls = (1 << options.bits) - 1;
     const int shown = std::min({calls, mostWalkSteps, mostAmplitudesKept / 2 / tree.size()});
     for (int half = 0; half < 2 * shown; ++half) {
         const bool isA = half % 2 == 0;
@@ -88,7 +92,8 @@ QuantumRun narrateWalk(const QuantumJob& job, const WalkOptions& options, const 
     step.ledger.calls[0] = calls;
     step.ledger.maxPhaseBits = options.bits;
     add(Line::Measure, stateAfterZero(walk, options.bits, stop),
-        verdictText(tree, alpha, options.bits, distribution[0]));
+        verdictText(tree, alpha, options.bits, distribution[0]) +
+            (clean < 1 ? fmt::format(" Noise spares {:.0f}% of the runs.", 100 * clean) : ""));
     run.ledger = step.ledger;
     return run;
 }

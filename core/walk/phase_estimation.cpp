@@ -57,8 +57,18 @@ std::vector<double> amplitudeEstimationDistribution(double probability, int bits
     return distribution;
 }
 
-int detectionBits(double alpha, std::int64_t sizeBound) {
-    return static_cast<int>(std::ceil(std::log2(2 * std::sqrt(1 + (alpha * static_cast<double>(sizeBound - 1))))));
+int detectionBits(double alpha, double sizeBound) {
+    return static_cast<int>(std::ceil(std::log2(2 * std::sqrt(1 + (alpha * (sizeBound - 1))))));
+}
+
+double cleanChance(double noise, std::int64_t walkCalls) {
+    return std::pow(1 - noise, static_cast<double>(walkCalls));
+}
+
+std::vector<double> withNoise(std::vector<double> distribution, double clean) {
+    for (double& chance : distribution)
+        chance = (clean * chance) + ((1 - clean) / countOf(distribution));
+    return distribution;
 }
 
 } // namespace quarbor

@@ -1,5 +1,9 @@
 #include "walk/quantum_run.h"
 
+#include "model/wording.h"
+
+#include <fmt/core.h>
+
 #include <algorithm>
 
 namespace quarbor {
@@ -37,15 +41,23 @@ std::vector<Row> outerRows(const QuantumSearchOptions& options) {
 }
 
 std::vector<Row> finderRows(const QuantumSearchOptions& options) {
-    const Row doubling{"on a dead end: double T, again", Line::Double};
+    const Row doubling{options.usesTextbookConstants ? "on a dead end: double T, again"
+                                                     : "on a dead end: raise T, again",
+                       Line::Double};
     if (options.algorithm == TreeAlgorithm::BoundedDepth && options.depthLimit == 1)
         return {{"Grover search over its children", Line::Grover}};
+    std::vector<Row> rows;
+    if (!options.usesJarretWan() || !options.usesTextbookConstants)
+        rows.push_back({"detect: is phase 0 frequent?", Line::Detect});
     if (options.usesJarretWan())
-        return {
-            {"double α until P(0) ≈ ½: R", Line::Resistance}, {"with α = R, measure after 0", Line::Measure}, doubling};
-    if (options.usesPromise())
-        return {{"detect: is phase 0 frequent?", Line::Detect}, {"measure the node after 0", Line::Measure}, doubling};
-    return {{"detect: is phase 0 frequent?", Line::Detect}, {"enter a child that says yes", Line::Descend}, doubling};
+        rows.insert(rows.end(),
+                    {{"double α until P(0) ≈ ½: R", Line::Resistance}, {"with α = R, measure after 0", Line::Measure}});
+    else if (options.usesPromise())
+        rows.push_back({"measure the node after 0", Line::Measure});
+    else
+        rows.push_back({"enter a child that says yes", Line::Descend});
+    rows.push_back(doubling);
+    return rows;
 }
 
 } // namespace
@@ -61,13 +73,51 @@ std::span<const Choice> choicesOf<TreeAlgorithm>() {
     return choices;
 }
 
-PhasePicture PhasePicture::of(const std::vector<double>& distribution, int bits, double alpha, bool hasThreshold) {
+PhasePicture PhasePicture::of(const std::vector<double>& distribution, int bits, double alpha) {
     const int count = countOf(distribution);
-    PhasePicture picture{bits, alpha, {}, hasThreshold};
+    PhasePicture picture{bits, alpha, {}};
     for (int outcome = -std::min(outcomesEachSide, count / 2); outcome < std::min(outcomesEachSide + 1, count / 2);
          ++outcome)
         picture.outcomes.emplace_back(outcome, distribution[(outcome + count) % count]);
     return picture;
+}
+
+std::string givenText(bool depth, bool boundaries) {
+    if (depth)
+        return boundaries ? "given the true depth and exact boundaries" : "given the true depth";
+    return boundaries ? "given exact boundaries" : "";
+}
+
+std::string classicalText(const QuantumRun& run) {
+    if (!run.classicalNodes)
+        return {};
+    std::string cost = countText(*run.classicalNodes, "node");
+    if (run.filterCalls.calls > 0)
+        cost += " and " + countText(run.classicalFilters.best, "query", "queries");
+    return run.isWrong ? fmt::format("That is wrong: classical search gives another answer, in {}.", cost)
+                       : fmt::format("Classical search gives the same answer in {}.", cost);
+}
+
+std::vector<std::string> caveatsOf(const QuantumRun& run) {
+    const WalkLedger& ledger = run.ledger;
+    std::vector<std::string> notes;
+    if (const std::string given = givenText(run.wasGivenDepth, run.wasGivenBoundaries); !given.empty())
+        notes.push_back("It was " + given + ", which a real machine would have to pay for.");
+    if (run.filterCalls.calls > 0)
+        notes.push_back(fmt::format("Each walk call filters {} times, at the cost of the worst node in its part.",
+                                    filteringsPerWalkCall));
+    if (run.filterCalls.calls > 0 && run.filtersCanErr)
+        notes.push_back(
+            fmt::format("A filter that errs changes the tree, so the answer can be wrong. The simulator saw {}.",
+                        countText(run.filterCalls.wrongCalls, "wrong call")));
+    if (ledger.corruptedEstimations > 0)
+        notes.push_back(
+            fmt::format("Noise corrupts about {:.0f}% of the estimations, so the allowed error is not kept.",
+                        100 * ledger.corruptedEstimations / static_cast<double>(ledger.estimations)));
+    if (ledger.cutEstimates > 0)
+        notes.push_back(countText(ledger.cutEstimates, "size estimate") +
+                        " ran on a subtree that the simulator had cut short.");
+    return notes;
 }
 
 CodeView pseudocodeOf(const QuantumSearchOptions& options, bool isOptimising, Line line) {
@@ -79,7 +129,8 @@ CodeView pseudocodeOf(const QuantumSearchOptions& options, bool isOptimising, Li
     }
     rows.push_back({"report what was found", Line::Report});
     if (isOptimising)
-        rows.push_back({"tighten the bound, and repeat", Line::Tighten});
+        rows.push_back(
+            {options.halvesGap ? "halve the gap, and repeat" : "tighten the bound, and repeat", Line::Tighten});
     return viewOf(choiceOf(options.algorithm).title, rows, line);
 }
 

@@ -27,6 +27,15 @@ struct QuantumSearchOptions {
     /// A bound on T skips the doubling; one on L is used if it is looser than the truth.
     std::optional<std::int64_t> sizeBound = std::nullopt;
     int depthBound = 0;
+    /// Takes L from the domains at the start, as a real machine would have to, instead of from the finished tree.
+    bool takesDepthFromModel = false;
+    bool usesTextbookConstants = false;
+    /// The chance that one walk call is corrupted.
+    double noise = 0;
+    /// Off only in the runs and lessons that were written before it existed, so that their steps keep their numbers.
+    bool halvesGap = true;
+
+    static constexpr int mostDepthBound = 10'000;
 
     bool usesJarretWan() const {
         return algorithm == TreeAlgorithm::JarretWan || (algorithm != TreeAlgorithm::Montanaro && usesJarretWanInParts);
@@ -43,9 +52,10 @@ struct PhasePicture {
     double alpha = 0;
     /// Pairs of an outcome, counted from −M/2, and its probability.
     std::vector<std::pair<int, double>> outcomes;
-    bool hasThreshold = true;
+    /// The test says yes if so many of its runs give 0. No runs: it is no test.
+    int zerosForYes = 0, runs = 0;
 
-    static PhasePicture of(const std::vector<double>& distribution, int bits, double alpha, bool hasThreshold);
+    static PhasePicture of(const std::vector<double>& distribution, int bits, double alpha);
 };
 
 /// One step of a quantum search, with all that the views need.
@@ -101,9 +111,25 @@ struct QuantumRun {
     SearchCounts built;
     /// What depth-first search takes to give the same answer. Nothing if that is past the simulator's limit too.
     std::optional<std::int64_t> classicalNodes;
+    /// Classical search gives another answer. The simulator knows this; the algorithm does not.
+    bool isWrong = false;
+    /// Knowledge that came from the simulator, and that a real machine would have to pay for.
+    bool wasGivenDepth = false, wasGivenBoundaries = false;
+    /// With quantum filters: their calls in building the trees, and what the classical routines read in the true one.
+    FilterLedger filterCalls;
+    bool filtersCanErr = false;
+    QueryCounts classicalFilters;
     /// Only of the bare walk, on a small tree.
     std::vector<SpectralLine> spectrum;
 };
+
+/// "given the true depth and exact boundaries", or nothing.
+std::string givenText(bool depth, bool boundaries);
+/// What classical search takes and, if it disagrees, that the answer is wrong. It may be empty.
+std::string classicalText(const QuantumRun& run);
+
+/// What else bears on its cost and on how far its answer can be trusted.
+std::vector<std::string> caveatsOf(const QuantumRun& run);
 
 CodeView pseudocodeOf(const QuantumSearchOptions& options, bool isOptimising, QuantumStep::Line line);
 CodeView walkPseudocode(QuantumStep::Line line);

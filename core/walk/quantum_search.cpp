@@ -1,7 +1,9 @@
 #include "walk/quantum_search.h"
 
 #include "model/wording.h"
+#include "search/tree_bounds.h"
 #include "trace/replay.h"
+#include "walk/classical_comparison.h"
 #include "walk/walk_algorithms.h"
 
 #include <fmt/core.h>
@@ -14,16 +16,20 @@ namespace {
 using Line = QuantumStep::Line;
 
 constexpr int mostStepsKept = 20'000;
-constexpr NodeId mostNodesCounted = 10 * mostSimulatedNodes;
 /// A narrated run shows at least this much of a tree, even if it needed less.
 constexpr NodeId nodesShown = 1500;
 
 class Runner {
 public:
-    Runner(const QuantumJob& job, const StopSignal& stop)
-        : job_(job), objective_(job.model ? job.model->objective : std::nullopt),
-          stop_(stop), context_{job.options, job.searchOptions.quantum.error,
+    /// The walk's tree is built with `treeOptions`.
+    Runner(const QuantumJob& job, SearchOptions treeOptions, const StopSignal& stop)
+        : job_(job), options_(job.options), treeOptions_(std::move(treeOptions)),
+          objective_(job.model ? job.model->objective : std::nullopt),
+          stop_(stop), context_{options_, job.searchOptions.quantum.error,
                                 Random(Random::derive(job.searchOptions.seed, job.sample)), run_.ledger, stop} {
+        context_.findsMany = objective_ || options_.findsAll || options_.algorithm == TreeAlgorithm::BoundedDepth;
+        run_.filtersCanErr = treeOptions_.quantum.canErr();
+        run_.wasGivenBoundaries = options_.algorithm == TreeAlgorithm::Chunky && !options_.estimatesBoundaries;
         if (job.isNarrated)
             context_.listener = [this](QuantumStep step) { keep(std::move(step)); };
     }
@@ -35,11 +41,11 @@ public:
             if (objective_)
                 optimise(*objective_);
             else
-                run_.isComplete = searchTree(job_.model, job_.searchOptions, job_.options.start, job_.options.findsAll);
+                run_.isComplete = searchTree(job_.model, treeOptions_, job_.options.start, job_.options.findsAll);
             run_.isComplete = run_.isComplete && !run_.restsOnCap;
             if (run_.solutionCount == 0 && !run_.restsOnCap)
                 run_.status = SearchStatus::Unsatisfiable;
-            countClassically();
+            compareWithClassical(job_, run_, stop_);
         } catch (const Stopped&) {
             run_.isComplete = false;
         }
@@ -73,8 +79,12 @@ private:
         };
         const auto finish = [&] {
             const SearchCounts& counts = tree.counts();
+            // Bounded-depth search has its own limit, and uses no other depth.
+            if (options_.algorithm != TreeAlgorithm::BoundedDepth && start < tree.index().size())
+                run_.wasGivenDepth = run_.wasGivenDepth || counts.depth - tree.depthOf(start) > options_.depthBound;
             run_.built = {run_.built.nodes + counts.nodes, run_.built.failures + counts.failures,
                           run_.built.solutions + counts.solutions, std::max(run_.built.depth, counts.depth)};
+            run_.filterCalls += search ? search->ledger() : FilterLedger();
             if (!job_.isNarrated)
                 return;
             tree.buildIfAllowed(start + nodesShown);
@@ -84,8 +94,10 @@ private:
         try {
             if (!tree.reach(start))
                 throw NoSuchNode(start);
+            if (search)
+                takeDepthBound(*search, start);
             const bool isExhausted = searchByWalks(tree, context_, start, take);
-            run_.restsOnCap = isExhausted && search && search->hasLostValuesToCap();
+            run_.restsOnCap = run_.restsOnCap || (isExhausted && search && search->hasLostValuesToCap());
             finish();
             return isExhausted;
         } catch (const Stopped&) {
@@ -94,73 +106,89 @@ private:
         }
     }
 
-    void keepSolution(const Search& search, NodeId node) {
+    Domains domainsAt(const Search& search, NodeId node) const {
         Replayer replayer(search, stop_);
         const Domains* domains = replayer.domainsAt(node);
         if (domains == nullptr)
             throw Stopped();
-        run_.solution.resize(domains->variableCount());
-        for (VarId x = 0; x < domains->variableCount(); ++x)
-            run_.solution[x] = domains->min(x);
+        return domains->snapshot();
     }
 
-    /// The model below the start node. Each bound gives another tree, in which that node has another number.
-    Model modelBelowStart() const {
-        Model model = *job_.model;
-        ExploredTree classical = exploreJob(job_, stop_);
-        if (job_.options.start > 0 && classical.reach(job_.options.start))
-            for (const NodeId node : classical.index().tree().pathTo(job_.options.start))
-                if (const Decision decision = classical.index().tree().decision(node); decision.variable != none)
-                    model.addConstraint(Linear{{{1, decision.variable}}, decision.relation, decision.value});
-        return model;
+    void keepSolution(const Search& search, NodeId node) {
+        const Domains domains = domainsAt(search, node);
+        run_.solution.resize(domains.variableCount());
+        for (VarId x = 0; x < domains.variableCount(); ++x)
+            run_.solution[x] = domains.min(x);
     }
 
-    SearchOptions unsteeredOptions() const {
-        SearchOptions options = job_.searchOptions;
-        options.steering.clear();
-        options.restarts = {};
-        return options;
+    /// A bare tree has no depth but its true one. That also stands in for a bound that is too large to simulate.
+    void takeDepthBound(const Search& search, NodeId start) {
+        options_.depthBound = job_.options.depthBound;
+        if (!options_.takesDepthFromModel || options_.depthBound > 0 || search.tree().outcome(start) != Outcome::Open ||
+            std::holds_alternative<BareTree>(search.model().family))
+            return;
+        const double depth =
+            boundsBeforeSearch(narrowedTo(search.model(), domainsAt(search, start)), search.options().branching).depth;
+        options_.depthBound = depth <= QuantumSearchOptions::mostDepthBound ? static_cast<int>(depth) : 0;
     }
 
+    /// The best that the objective could be, by filtering at the root.
+    Value utmostOf(const Model& model, const Objective& objective) const {
+        Search search(std::make_shared<Model>(model), unsteered(withClassicalFilters(treeOptions_)), stop_);
+        if (!search.expandNext())
+            throw Stopped();
+        const Domains domains = domainsAt(search, 0);
+        return objective.sense == Sense::Minimize ? domains.min(objective.variable) : domains.max(objective.variable);
+    }
+
+    /// Each search asks for half of the gap between the best solution and what is not ruled out yet. Values are kept as
+    /// costs, which is to say negated when maximising.
     void optimise(const Objective& objective) {
-        Model model = modelBelowStart();
+        Model model = modelBelowStart(job_, stop_);
         model.objective.reset();
-        const Relation beats = objective.sense == Sense::Minimize ? Relation::Less : Relation::Greater;
-        while (!searchTree(std::make_shared<Model>(model), unsteeredOptions(), 0, false)) {
-            if (run_.solutionCount >= job_.solutionLimit)
+        const Value sign = objective.sense == Sense::Minimize ? 1 : -1;
+        const auto finds = [&] {
+            return !searchTree(std::make_shared<Model>(model), unsteered(treeOptions_), 0, false);
+        };
+        run_.isComplete = !finds();
+        if (run_.isComplete)
+            return;
+        const Value utmost = sign * utmostOf(model, objective);
+        std::optional<Value> refuted;
+        for (bool hasFound = true; run_.solutionCount < job_.solutionLimit;) {
+            const Value best = sign * run_.solution[objective.variable];
+            // A solution may show that a search had wrongly said no.
+            refuted = refuted < best ? refuted : std::nullopt;
+            run_.isComplete = refuted == best - 1;
+            if (run_.isComplete)
                 return;
-            const Value best = run_.solution[objective.variable];
-            if (run_.solutionCount > 1)
-                model.constraints.pop_back();
-            model.addConstraint(Linear{{{1, objective.variable}}, beats, best}, "the bound");
-            if (!job_.isNarrated)
-                continue;
-            QuantumStep step = run_.steps.back();
-            step.line = Line::Tighten;
-            step.text = fmt::format("It has {0} = {1}. Search again, on the tree for {0} {2} {1}.",
-                                    model.variables[objective.variable].label, best, symbolOf(beats));
-            keep(std::move(step));
+            const Value gap = best - refuted.value_or(utmost - 1);
+            const Value target = best - (options_.halvesGap ? std::max<Value>(1, gap / 2) : 1);
+            tellOfBound(model.variables[objective.variable].label, sign, best, hasFound ? std::nullopt : refuted,
+                        target);
+            model.addConstraint(
+                Linear{{{1, objective.variable}}, sign > 0 ? Relation::Less : Relation::Greater, sign * (target + 1)},
+                "the bound");
+            hasFound = finds();
+            refuted = hasFound ? refuted : target;
+            model.constraints.pop_back();
         }
-        run_.isComplete = true;
     }
 
-    void countClassically() {
-        ExploredTree tree = objective_ ? exploreSearch(std::make_shared<Search>(
-                                             std::make_shared<Model>(modelBelowStart()), unsteeredOptions(), stop_))
-                                       : exploreJob(job_, stop_);
-        const NodeId start = objective_ ? 0 : job_.options.start;
-        std::int64_t wanted = job_.options.findsAll ? job_.solutionLimit : 1;
-        NodeId node = start;
-        for (; objective_ || wanted > 0; ++node) {
-            tree.buildIfAllowed(node);
-            if (node >= tree.index().size() || !tree.index().isInSubtree(start, node))
-                break;
-            if (node - start == mostNodesCounted)
-                return;
-            wanted -= tree.outcome(node) == Outcome::Solved ? 1 : 0;
-        }
-        if (!stop_.isRaised())
-            run_.classicalNodes = node - start;
+    void tellOfBound(const std::string& name, Value sign, Value best, std::optional<Value> refuted, Value target) {
+        if (!job_.isNarrated)
+            return;
+        const auto atLeastAsGood = [&](Value cost) {
+            return fmt::format("{} {} {}", name, sign > 0 ? "≤" : "≥", groupedText(sign * cost));
+        };
+        QuantumStep step = run_.steps.back();
+        step.line = Line::Tighten;
+        step.text =
+            fmt::format("{} {} = {}. {}, on the tree for {}.",
+                        refuted ? "Nothing has " + atLeastAsGood(*refuted) + ", and the best so far has" : "It has",
+                        name, groupedText(sign * best),
+                        target < best - 1 ? "Halve the gap: search again" : "Search again", atLeastAsGood(target));
+        keep(std::move(step));
     }
 
     void conclude() {
@@ -168,21 +196,27 @@ private:
         if (objective_ && run_.solutionCount > 0)
             result = fmt::format("The {} is {}", run_.isComplete ? "optimum" : "best so far",
                                  groupedText(run_.solution[objective_->variable]));
-        const std::string cost = run_.ledger.walkCalls() == 0 && run_.ledger.groverQueries > 0
-                                     ? countText(run_.ledger.groverQueries, "Grover query", "Grover queries")
-                                     : countText(run_.ledger.walkCalls(), "walk call");
+        std::string cost = run_.ledger.walkCalls() == 0 && run_.ledger.groverQueries > 0
+                               ? countText(run_.ledger.groverQueries, "Grover query", "Grover queries")
+                               : countText(run_.ledger.walkCalls(), "walk call");
+        if (run_.filterCalls.calls > 0)
+            cost += " and " + countText(run_.ledger.filters.queries, "filter query", "filter queries");
+        if (const std::string given = givenText(run_.wasGivenDepth, run_.wasGivenBoundaries); !given.empty())
+            cost += ", " + given;
         QuantumStep step = run_.steps.empty() ? QuantumStep{} : run_.steps.back();
         const char* const skipped = countOf(run_.steps) == mostStepsKept ? "Further steps are left out. " : "";
         step.line = Line::Report;
         step.ledger = run_.ledger;
-        step.text = fmt::format(
-            "{}{}, after {}{}.", skipped, run_.status == SearchStatus::Unknown ? "Stopped with no answer" : result,
-            cost, run_.classicalNodes ? "; classical search takes " + countText(*run_.classicalNodes, "node") : "");
+        step.text = fmt::format("{}{}, after {}.", skipped,
+                                run_.status == SearchStatus::Unknown ? "Stopped with no answer" : result, cost);
+        step.text += run_.classicalNodes ? " " + classicalText(run_) : "";
         step.text += run_.restsOnCap ? " " + capText() : "";
         run_.steps.push_back(std::move(step));
     }
 
     const QuantumJob& job_;
+    QuantumSearchOptions options_;
+    SearchOptions treeOptions_;
     std::optional<Objective> objective_;
     const StopSignal& stop_;
     QuantumRun run_;
@@ -193,6 +227,15 @@ private:
 } // namespace
 
 ExploredTree exploreSearch(const std::shared_ptr<Search>& search, NodeId nodeLimit) {
+    if (search->options().quantum.use == QuantumFilterOptions::Use::InWalk) {
+        const auto costs = std::make_shared<std::vector<NodeCost>>();
+        const auto grow = [search, costs](NodeId nodes) {
+            for (std::optional<NodeCost> cost; countOf(*costs) < nodes && (cost = expandAndMeter(*search));)
+                costs->push_back(*cost);
+            return search->isComplete();
+        };
+        return ExploredTree(search->sharedTree(), nodeLimit, grow, costs);
+    }
     return ExploredTree(search->sharedTree(), nodeLimit, [search](NodeId nodes) {
         search->run({.nodes = nodes});
         return search->isComplete();
@@ -200,12 +243,17 @@ ExploredTree exploreSearch(const std::shared_ptr<Search>& search, NodeId nodeLim
 }
 
 ExploredTree exploreJob(const QuantumJob& job, const StopSignal& stop) {
-    return job.model ? exploreSearch(std::make_shared<Search>(job.model, job.searchOptions, stop))
+    return job.model ? exploreSearch(std::make_shared<Search>(job.model, withClassicalFilters(job.searchOptions), stop))
                      : ExploredTree(job.source);
 }
 
 QuantumRun runQuantumSearch(const QuantumJob& job, const StopSignal& stop) {
-    return Runner(job, stop).run();
+    if (!job.model || job.searchOptions.quantum.mode == FilterMode::Classical)
+        return Runner(job, job.searchOptions, stop).run();
+    QuantumJob trial = job;
+    trial.isNarrated = false;
+    const WalkLedger planned = Runner(trial, withClassicalFilters(job.searchOptions), stop).run().ledger;
+    return Runner(job, withUnitaryFilters(*job.model, job.searchOptions, planned.work()), stop).run();
 }
 
 } // namespace quarbor

@@ -24,11 +24,13 @@ struct QuantumJob {
 
 /// The tree of a live search, which runs only as far as the walk asks.
 ExploredTree exploreSearch(const std::shared_ptr<Search>& search, NodeId nodeLimit = SearchTree::capacity);
-/// The job's source or else its model's tree, with no limit on nodes. The signal must outlive it.
+/// The job's source or else its model's true tree, with no limit on nodes. The signal must outlive it.
 ExploredTree exploreJob(const QuantumJob& job, const StopSignal& stop);
 
 /// Runs one of the five searches; with an objective, again and again under a tightening bound.
-/// Throws TreeTooLarge. If it is told to stop, it returns what it has, with the best solution so far.
+/// With quantum filters it runs twice: first with classical ones, for the number of walk calls that their error is
+/// shared among. Only the second run is charged. Throws TreeTooLarge. If it is told to stop, it returns what it has,
+/// with the best solution so far.
 QuantumRun runQuantumSearch(const QuantumJob& job, const StopSignal& stop);
 
 } // namespace quarbor

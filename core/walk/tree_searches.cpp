@@ -1,5 +1,4 @@
 #include "model/wording.h"
-#include "quantum/grover.h"
 #include "walk/walk_algorithms.h"
 
 #include <fmt/core.h>
@@ -17,8 +16,7 @@ constexpr int mostNodesListed = 200;
 class TreeSearch {
 public:
     TreeSearch(ExploredTree& tree, WalkAlgorithms::Context& context, NodeId start, std::function<bool(NodeId)> take)
-        : tree_(tree), context_(context), options_(context.options), walks_(tree, context), start_(start),
-          take_(std::move(take)) {
+        : tree_(tree), options_(context.options), walks_(tree, context), start_(start), take_(std::move(take)) {
         walks_.nextStep.part = {start};
     }
 
@@ -39,8 +37,9 @@ private:
         return take_(solution);
     }
 
-    bool search(const TreePart& part, std::int64_t sizeBound) {
-        return walks_.findEach(part, sizeBound, [&](NodeId solution) { return report(solution); });
+    bool search(const TreePart& part, std::int64_t sizeBound, bool isBoundSure = false) {
+        return walks_.findEach(
+            part, sizeBound, [&](NodeId solution) { return report(solution); }, isBoundSure);
     }
 
     /// Ambainis and Kokainis (Booth et al., §6.2.1). Every solution up to `searched` has been reported.
@@ -90,31 +89,12 @@ private:
                                    chunk.last);
             });
             const std::int64_t own = std::int64_t{options_.chunkSize} * (options_.estimatesBoundaries ? 2 : 1);
-            if (!search(chunk, own + tree_.depthOf(first) - tree_.depthOf(start_)))
+            if (!search(chunk, own + tree_.depthOf(first) - tree_.depthOf(start_), !options_.estimatesBoundaries))
                 return false;
             if (walks_.isLastBelow(start_, chunk.last))
                 return true;
             first = chunk.last + 1;
         }
-    }
-
-    bool findChildrenByGrover(NodeId node, const std::function<bool(NodeId)>& take) {
-        const std::vector<NodeId> children = tree_.childrenIn({node}, node);
-        const std::int64_t before = context_.ledger.groverQueries;
-        GroverOracle oracle(context_.random, context_.ledger.groverQueries);
-        oracle.load(countOf(children), countOf(children),
-                    [&](int child) { return tree_.outcome(children[child]) != Outcome::Failed; });
-        // It makes at most one search for each child, and they share the error.
-        std::vector<NodeId> alive;
-        groverFindAll(oracle, StoppingRule::forError(walks_.nextError() / std::max(1, countOf(children))),
-                      [&](int child) { alive.push_back(children[child]); });
-        walks_.narrate(Line::Grover, node, [&] {
-            return fmt::format("Grover search over the {} of node {} finds {} that {} not fail, in {}.",
-                               countText(countOf(children), "child", "children"), node, alive.size(),
-                               alive.size() == 1 ? "does" : "do",
-                               countText(context_.ledger.groverQueries - before, "query", "queries"));
-        });
-        return std::ranges::all_of(alive, take);
     }
 
     /// Bounded-depth search (§6.2.2). Each solution not yet reported lies below a waiting node; the earliest goes
@@ -143,7 +123,7 @@ private:
                 return fmt::format("From node {}, find the solutions within {}, and the open nodes at that depth.",
                                    part.root, countText(part.depth, "level"));
             });
-            if (!(part.depth == 1 ? findChildrenByGrover(part.root, take)
+            if (!(part.depth == 1 ? std::ranges::all_of(walks_.findLiveChildren(part.root), take)
                                   : walks_.findEach(part, options_.sizeBound.value_or(part.depth + 1), take)))
                 return false;
         }
@@ -151,7 +131,6 @@ private:
     }
 
     ExploredTree& tree_;
-    WalkAlgorithms::Context& context_;
     const QuantumSearchOptions& options_;
     WalkAlgorithms walks_;
     NodeId start_;

@@ -21,27 +21,25 @@ public:
         WalkLedger& ledger;
         const StopSignal& stop;
         Listener listener = {};
-        /// How many tests have been made whose wrong answer would make the result wrong.
-        std::int64_t decisiveTests = 0;
+        /// It looks for more than one marked node, so each must be found for the result to be right.
+        bool findsMany = false;
+        /// The tests so far whose wrong answer would make the result wrong, and the marked nodes found.
+        std::int64_t decisiveTests = 0, finds = 0;
     };
 
     /// Both must outlive it.
     WalkAlgorithms(ExploredTree& tree, Context& context)
-        : tree_(tree), context_(context), simulator_(tree, context.random, context.ledger, context.stop) {}
+        : tree_(tree), context_(context), tuning_(context.options.usesTextbookConstants),
+          simulator_(tree, context.random, context.ledger, context.stop, context.options.noise) {}
 
-    /// Montanaro's detection. "No" can be trusted whatever the bound; "yes" only if the bound holds.
-    bool detect(const TreePart& part, NodeId top, std::int64_t sizeBound, double error,
-                QuantumStep::Line line = QuantumStep::Line::Detect);
-
-    /// A marked node of the part, by the algorithm that the options choose. The bound doubles as need be.
-    std::optional<NodeId> find(const TreePart& part, std::int64_t& sizeBound);
     /// Finds and unmarks until nothing is left, or until `take` returns false. Tells whether nothing is left.
-    bool findEach(const TreePart& part, std::int64_t sizeBound, const std::function<bool(NodeId)>& take);
+    /// The bound on the size grows as need be, unless it is sure.
+    bool findEach(const TreePart& part, std::int64_t sizeBound, const std::function<bool(NodeId)>& take,
+                  bool isBoundSure = false);
+    /// Grover search for the children that do not fail.
+    std::vector<NodeId> findLiveChildren(NodeId node);
 
-    /// Ambainis and Kokainis: the subtree's size to within about δ, or something above `cap` if it is larger than that.
-    /// With `mayCut`, a subtree far above the cap is simulated only up to a horizon.
-    double estimateSize(NodeId root, std::int64_t cap, double delta, bool mayCut);
-    /// The same with no cap, by doubling one.
+    /// Ambainis and Kokainis: the subtree's size to within about δ.
     double estimateSize(NodeId root, double delta);
     /// Moves the end of a path on by about `count` nodes in depth-first order, staying below `top`.
     NodeId extendPath(NodeId top, NodeId from, std::int64_t count);
@@ -49,8 +47,6 @@ public:
         return !tree_.reach(node + 1) || !tree_.index().isInSubtree(top, node + 1);
     }
 
-    /// The share of the allowed error for one more decisive test. The kth gets 1 / (k (k + 1)), which sums to 1.
-    double nextError();
     /// What the doubling starts from: a tree of depth L has at least L + 1 nodes.
     std::int64_t firstSizeBound(NodeId root) const { return context_.options.sizeBound.value_or(depthBelow(root) + 1); }
     /// L, less the node's own depth.
@@ -58,7 +54,7 @@ public:
 
     /// Fills in a step and passes it on. `make` runs only if somebody listens.
     void narrate(QuantumStep::Line line, NodeId focus, const std::function<std::string()>& make,
-                 const WalkRequest* shown = nullptr);
+                 const WalkRequest* shown = nullptr, const Detection* test = nullptr);
     /// What the next steps will carry.
     QuantumStep nextStep;
 
@@ -72,15 +68,32 @@ private:
     bool isMarked(const TreePart& part, NodeId top) const {
         return tree_.isMarkedIn(part, top) && !simulator_.isUnmarked(part.root);
     }
-    double alphaFor(const TreePart& part, NodeId top) const;
-    Descent descendByDetecting(const TreePart& part, std::int64_t sizeBound);
-    Descent descendByMeasuring(const TreePart& part, std::int64_t sizeBound, bool estimatesResistance);
+    /// L for the part: a bound on the resistance.
+    double depthOf(const TreePart& part, NodeId top) const;
+    /// For the decisive test of that round of one find(), from 1.
+    double nextError(int round);
+    /// Montanaro's detection. "No" can be trusted whatever the bound; "yes" only if the bound holds.
+    bool detect(const TreePart& part, NodeId top, std::int64_t sizeBound, double error,
+                QuantumStep::Line line = QuantumStep::Line::Detect);
+    std::optional<NodeId> find(const TreePart& part, std::int64_t& sizeBound, bool isBoundSure);
+    /// False if noise leaves no point in going on.
+    bool raiseBound(const TreePart& part, std::int64_t& sizeBound, double error);
+    Descent descendByDetecting(const TreePart& part, std::int64_t sizeBound, double error);
+    Descent descendByMeasuring(const TreePart& part, std::int64_t sizeBound, double error);
     std::optional<double> estimateResistance(const TreePart& part, NodeId top, std::int64_t sizeBound, double error);
     std::optional<NodeId> measureBelow(const TreePart& part, NodeId top, double alpha, std::int64_t sizeBound);
+    /// Something above `cap` if it is larger than that. A boundary's estimate has `left` nodes to fit in, and a subtree
+    /// far above the cap is then simulated only up to a horizon.
+    double estimateSize(NodeId root, std::int64_t cap, double delta, std::optional<double> left);
+    /// Charges for looking at one node.
+    void checkClassically(NodeId node);
 
     ExploredTree& tree_;
     Context& context_;
+    Tuning tuning_;
     WalkSimulator simulator_;
+    /// The queries that sentences have told of.
+    std::int64_t queriesTold_ = context_.ledger.filters.queries;
 };
 
 /// Runs the chosen one of the five searches below `start`, giving each solution to `take` until that returns false.

@@ -1,8 +1,12 @@
 #include "walk/walk_experiments.h"
 
-#include "walk/walk_algorithms.h"
+#include "model/wording.h"
+#include "walk/expected_calls.h"
+
+#include <fmt/core.h>
 
 #include <cmath>
+#include <ranges>
 
 namespace quarbor {
 namespace {
@@ -18,57 +22,91 @@ void addBinaryTree(std::vector<FixedTree::Entry>& entries, NodeId parent, int de
 
 std::optional<SearchCost> measureSearch(QuantumJob job, int seeds, const StopSignal& stop) {
     SearchCost cost;
-    std::vector<double> calls;
-    for (int seed = 0; seed < seeds; ++seed, ++job.sample) {
+    std::vector<double> work;
+    std::vector<double> queries;
+    for (; cost.runs < seeds; ++cost.runs, ++job.sample) {
         const QuantumRun run = runQuantumSearch(job, stop);
         if (stop.isRaised())
             return std::nullopt;
-        calls.push_back(static_cast<double>(run.ledger.walkCalls() + run.ledger.groverQueries));
+        work.push_back(static_cast<double>(run.ledger.work()));
+        queries.push_back(static_cast<double>(run.ledger.filters.queries));
         cost.maxPhaseBits = std::max(cost.maxPhaseBits, run.ledger.maxPhaseBits);
-        cost.depth = run.built.depth;
+        cost.rightRuns += run.isWrong ? 0 : 1;
+        cost.hasSolution = cost.hasSolution || run.isWrong || run.solutionCount > 0;
         cost.classicalNodes = run.classicalNodes;
+        cost.classicalQueries = run.classicalFilters.best;
+        cost.wasGivenDepth = cost.wasGivenDepth || run.wasGivenDepth;
+        cost.wasGivenBoundaries = run.wasGivenBoundaries;
     }
-    cost.calls = Spread::of(calls);
+    cost.work = Spread::of(work);
+    cost.queries = Spread::of(queries);
     return cost;
 }
 
-std::optional<DetectionCost> measureDetection(int depth, int seeds, double error, const StopSignal& stop) {
+std::optional<int> bestChunkSize(const std::map<int, SearchCost>& costs) {
+    const auto best =
+        std::ranges::min_element(costs, {}, [](const auto& entry) { return entry.second.workPerRightAnswer(); });
+    return best == costs.end() || best->second.rightRuns == 0 ? std::nullopt : std::optional(best->first);
+}
+
+QuantumSearchOptions GrowthExperiment::optionsFor(TreeAlgorithm algorithm, int depth) const {
+    return {.algorithm = algorithm,
+            .chunkSize = options.chunkSize,
+            .estimatesBoundaries = options.estimatesBoundaries,
+            .depthLimit = options.depthLimit,
+            .sizeBound = knowsSize && algorithm <= TreeAlgorithm::JarretWan
+                             ? std::optional(std::int64_t{std::llround(nodesOf(depth))})
+                             : std::nullopt,
+            .usesTextbookConstants = options.usesTextbookConstants};
+}
+
+std::optional<Spread> GrowthExperiment::measure(TreeAlgorithm algorithm, int depth, const StopSignal& stop) const {
     std::vector<FixedTree::Entry> entries;
     addBinaryTree(entries, none, depth);
-    ExploredTree tree(std::make_shared<FixedTree>("Full binary tree", std::move(entries)));
-    const QuantumSearchOptions options;
-    std::vector<double> calls;
+    QuantumJob job{nullptr, {}, optionsFor(algorithm, depth)};
+    job.searchOptions.quantum.error = error;
+    job.source = std::make_shared<FixedTree>("Full binary tree", std::move(entries));
+    const std::optional<SearchCost> cost = measureSearch(job, seeds, stop);
+    return cost ? std::optional(cost->work) : std::nullopt;
+}
+
+std::optional<std::map<int, double>> GrowthExperiment::calculate(TreeAlgorithm algorithm,
+                                                                 const StopSignal& stop) const {
+    const StopScope scope(stop);
     try {
-        tree.reach(mostSimulatedNodes);
-        for (int seed = 1; seed <= seeds; ++seed) {
-            WalkLedger ledger;
-            WalkAlgorithms::Context context{options, error, Random(seed), ledger, stop};
-            WalkAlgorithms walks(tree, context);
-            // Four times the bound is one more bit; a mere doubling would sometimes repeat the same estimation.
-            for (std::int64_t bound = walks.firstSizeBound(0); walks.detect({}, 0, bound, error);)
-                bound *= 4;
-            calls.push_back(static_cast<double>(ledger.walkCalls()));
-        }
+        return expectedWork([&](int depth) { return optionsFor(algorithm, depth); }, error);
     } catch (const Stopped&) {
         return std::nullopt;
     }
-    return DetectionCost{tree.index().size(), depth, Spread::of(calls)};
 }
 
-double growthAgainstTheory(const std::vector<DetectionCost>& costs) {
-    const auto xOf = [](const DetectionCost& cost) {
-        return std::log(static_cast<double>(cost.size) * cost.depth) / 2;
-    };
-    double mean = 0;
-    for (const DetectionCost& cost : costs)
-        mean += xOf(cost) / countOf(costs);
-    double covariance = 0;
-    double variance = 0;
-    for (const DetectionCost& cost : costs) {
-        covariance += (xOf(cost) - mean) * std::log(cost.calls.mean);
-        variance += (xOf(cost) - mean) * (xOf(cost) - mean);
+std::optional<Growth::Crossing> Growth::crossing() const {
+    std::map<int, double> work = calculated;
+    for (const auto& [depth, spread] : measured)
+        work[depth] = spread.mean;
+    std::vector<std::pair<double, double>> ratios;
+    ratios.reserve(work.size());
+    for (const auto& [depth, mean] : work)
+        ratios.emplace_back(GrowthExperiment::nodesOf(depth), mean / GrowthExperiment::nodesOf(depth));
+    const std::optional<double> nodes = crossingOf(ratios);
+    if (!nodes)
+        return std::nullopt;
+    return Crossing{*nodes, !measured.empty() && *nodes <= GrowthExperiment::nodesOf(measured.rbegin()->first)};
+}
+
+std::string crossingText(TreeAlgorithm algorithm, const Growth& growth) {
+    const std::string_view name = choiceOf(algorithm).title;
+    if (const std::optional<Growth::Crossing> crossing = growth.crossing()) {
+        const double unit = std::pow(10, std::floor(std::log10(crossing->nodes)) - 1);
+        return fmt::format("{} passes classical search at about {} nodes ({})", name,
+                           groupedText(std::llround(std::round(crossing->nodes / unit) * unit)),
+                           crossing->isMeasured ? "measured" : "calculated");
     }
-    return covariance / variance;
+    const bool isCalculated = !growth.calculated.empty();
+    const int deepest = isCalculated ? deepestCalculated : std::ranges::max(growth.measured | std::views::keys);
+    return fmt::format("{} still loses at {} nodes ({})", name,
+                       groupedText(std::llround(GrowthExperiment::nodesOf(deepest))),
+                       isCalculated ? "calculated" : "measured");
 }
 
 } // namespace quarbor

@@ -39,10 +39,12 @@ WalkSimulator::Result& WalkSimulator::resultOf(const WalkRequest& request) {
         results_.clear();
         numbersKept_ = 0;
     }
-    std::vector<double> chances = phaseDistribution(Walk(treeOf(request), request.alpha), request.bits, stop_);
+    const WalkTree cut = treeOf(request);
+    const std::vector<double> clean = phaseDistribution(Walk(cut, request.alpha), request.bits, stop_);
+    const std::vector<double> chances = withNoise(clean, cleanChance(noise_, request.walkCalls()));
     constexpr std::size_t numbersPerEntry = sizeof(decltype(results_)::value_type) / sizeof(double);
     numbersKept_ += numbersPerEntry + (2 * chances.size());
-    return results_[request] = {chances, runningSums(chances), {}, {}};
+    return results_[request] = {chances, runningSums(chances), clean.front(), tree_.worstOf(cut.nodes)};
 }
 
 int WalkSimulator::sample(const std::vector<double>& cumulative) {
@@ -50,14 +52,22 @@ int WalkSimulator::sample(const std::vector<double>& cumulative) {
     return std::min(static_cast<int>(drawn - cumulative.begin()), countOf(cumulative) - 1);
 }
 
-void WalkSimulator::charge(const WalkRequest& request, WalkPurpose purpose, std::int64_t estimations) {
-    ledger_.calls[static_cast<std::size_t>(purpose)] += estimations * ((std::int64_t{1} << request.bits) - 1);
+void WalkSimulator::charge(const WalkRequest& request, WalkPurpose purpose, std::int64_t walkCalls) {
+    ledger_.calls[static_cast<std::size_t>(purpose)] += walkCalls;
     ledger_.maxPhaseBits = std::max(ledger_.maxPhaseBits, request.bits);
+    ++ledger_.estimations;
+    ledger_.corruptedEstimations += 1 - cleanChance(noise_, walkCalls);
+    chargeFilters(resultOf(request).worst, filteringsPerWalkCall * walkCalls);
+}
+
+void WalkSimulator::chargeFilters(const NodeCost& worst, std::int64_t filterings) {
+    ledger_.filters.add(worst, filterings);
+    ledger_.worstFiltering.raiseTo(worst);
 }
 
 int WalkSimulator::estimatePhase(const WalkRequest& request, WalkPurpose purpose) {
     const int outcome = sample(resultOf(request).cumulative);
-    charge(request, purpose, 1);
+    charge(request, purpose, request.walkCalls());
     return outcome;
 }
 
@@ -74,17 +84,20 @@ const std::vector<double>& WalkSimulator::amplitudesAfterZero(const WalkRequest&
 
 NodeId WalkSimulator::measureNode(const WalkRequest& request) {
     std::vector<double> chances = amplitudesAfterZero(request);
+    const Result& result = resultOf(request);
+    // The 0 may have come from a corrupted run, which leaves any node alike.
+    const double clean = cleanChance(noise_, request.walkCalls()) * result.chanceOfZero / result.distribution.front();
     for (double& amplitude : chances)
         amplitude *= amplitude;
-    return resultOf(request).nodes[sample(runningSums(std::move(chances)))];
+    return result.nodes[sample(runningSums(withNoise(std::move(chances), clean)))];
 }
 
 double WalkSimulator::estimateChanceOfZero(const WalkRequest& request, int amplitudeBits) {
     const int outcomes = 1 << amplitudeBits;
-    const int outcome =
-        sample(runningSums(amplitudeEstimationDistribution(distribution(request).front(), amplitudeBits)));
-    // One estimation prepares the state, and each further iteration runs one forwards and one backwards.
-    charge(request, WalkPurpose::Resistance, (2 * outcomes) - 1);
+    const std::int64_t calls = amplitudeEstimationRuns(amplitudeBits) * request.walkCalls();
+    const int outcome = sample(runningSums(withNoise(
+        amplitudeEstimationDistribution(resultOf(request).chanceOfZero, amplitudeBits), cleanChance(noise_, calls))));
+    charge(request, WalkPurpose::Resistance, calls);
     return std::pow(std::sin(std::numbers::pi * outcome / outcomes), 2);
 }
 

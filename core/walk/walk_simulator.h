@@ -2,6 +2,7 @@
 
 #include "base/random.h"
 #include "walk/explored_tree.h"
+#include "walk/tuning.h"
 
 #include <map>
 #include <set>
@@ -18,8 +19,17 @@ struct WalkLedger {
     int maxPhaseBits = 0;
     /// Size estimates that ran on a subtree cut off at the simulator's horizon.
     std::int64_t cutEstimates = 0;
+    /// Nodes that a descent looked at classically.
+    std::int64_t leafChecks = 0;
+    /// Those that noise is expected to have corrupted, and all.
+    double corruptedEstimations = 0;
+    std::int64_t estimations = 0;
+    /// What the quantum filters inside the walk took, and the dearest single use of U_F.
+    NodeCost filters = {}, worstFiltering = {};
 
     std::int64_t walkCalls() const { return calls[0] + calls[1] + calls[2] + calls[3]; }
+    /// To set against classical nodes, as if each of these took as long as one.
+    std::int64_t work() const { return walkCalls() + groverQueries + leafChecks; }
 };
 
 /// Phase estimation of the walk on one part of the tree.
@@ -32,6 +42,10 @@ struct WalkRequest {
     /// Size estimation walks with no node marked.
     bool ignoresMarks = false;
 
+    static WalkRequest of(const TreePart& part, NodeId top, const Estimation& estimation, bool ignoresMarks = false) {
+        return {part, top, estimation.alpha, estimation.bits, ignoresMarks};
+    }
+    std::int64_t walkCalls() const { return Estimation{alpha, bits}.walkCalls(); }
     auto operator<=>(const WalkRequest&) const = default;
 };
 
@@ -39,16 +53,19 @@ struct WalkRequest {
 /// distribution, and charges the ledger. The algorithms see only the samples.
 class WalkSimulator {
 public:
-    /// Everything must outlive it.
-    WalkSimulator(ExploredTree& tree, Random& random, WalkLedger& ledger, const StopSignal& stop)
-        : tree_(tree), random_(random), ledger_(ledger), stop_(stop) {}
+    /// Everything must outlive it. Each walk call is corrupted with the chance `noise`.
+    WalkSimulator(ExploredTree& tree, Random& random, WalkLedger& ledger, const StopSignal& stop, double noise)
+        : tree_(tree), random_(random), ledger_(ledger), stop_(stop), noise_(noise) {}
 
-    /// One outcome, which costs 2^bits − 1 walk calls: bit i controls U^(2^i).
+    /// One outcome.
     int estimatePhase(const WalkRequest& request, WalkPurpose purpose);
     /// The node that is measured after an estimation has given 0.
     NodeId measureNode(const WalkRequest& request);
     /// One run of amplitude estimation of the chance of outcome 0.
     double estimateChanceOfZero(const WalkRequest& request, int amplitudeBits);
+
+    /// Charges for so many uses of U_F in superposition over nodes whose worst is this.
+    void chargeFilters(const NodeCost& worst, std::int64_t filterings);
 
     void unmark(NodeId node);
     void clearUnmarked();
@@ -62,18 +79,22 @@ public:
 private:
     struct Result {
         std::vector<double> distribution, cumulative;
-        std::vector<double> afterZero;
-        std::vector<NodeId> nodes;
+        /// Without noise.
+        double chanceOfZero = 0;
+        NodeCost worst;
+        std::vector<double> afterZero = {};
+        std::vector<NodeId> nodes = {};
     };
 
     Result& resultOf(const WalkRequest& request);
     int sample(const std::vector<double>& cumulative);
-    void charge(const WalkRequest& request, WalkPurpose purpose, std::int64_t estimations);
+    void charge(const WalkRequest& request, WalkPurpose purpose, std::int64_t walkCalls);
 
     ExploredTree& tree_;
     Random& random_;
     WalkLedger& ledger_;
     const StopSignal& stop_;
+    double noise_;
     std::set<NodeId> unmarked_;
     /// A distribution is computed once and sampled many times.
     std::map<WalkRequest, Result> results_;

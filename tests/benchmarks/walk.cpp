@@ -86,24 +86,23 @@ void walkStep() {
     }
 }
 
-/// On full binary trees without a solution. The time includes building the tree.
+/// Montanaro's algorithm on full binary trees without a solution. The time is of one tuned run with T known, and
+/// includes building the tree.
 void detection() {
-    constexpr int seeds = 5;
-    constexpr double error = 0.01;
+    constexpr std::string_view row = "{:>8} {:>3} {:>15} {:>11} {:>12} {:>8} {:>7}\n";
     const StopSignal never;
-    std::vector<DetectionCost> costs;
-    fmt::print("{:>8} {:>3} {:>11} {:>14} {:>10} {:>12}\n", "T", "L", "walk calls", "calls / √(TL)", "calls / T",
-               "one seed, s");
-    for (int depth = 2; depth <= 16; ++depth) {
-        const double seconds = secondsOf([&] { measureDetection(depth, 1, error, never); });
-        const std::optional<DetectionCost> cost = measureDetection(depth, seeds, error, never);
-        if (!cost)
-            return;
-        costs.push_back(*cost);
-        fmt::print("{:8} {:3} {:11.0f} {:14.1f} {:10.2f} {:12.3f}\n", cost->size, depth, cost->calls.mean,
-                   cost->calls.mean / std::sqrt(1.0 * cost->size * depth), cost->calls.mean / cost->size, seconds);
+    fmt::print("Walk calls / √(TL), as means of 10 seeds\n");
+    fmt::print(row, "T", "L", "textbook, known", "unknown", "tuned, known", "unknown", "s");
+    for (const int depth : {6, 11, 16}) {
+        const double nodes = GrowthExperiment::nodesOf(depth);
+        const auto constant = [&](bool isTextbook, bool knowsSize, int seeds = 10) {
+            const GrowthExperiment experiment{{.usesTextbookConstants = isTextbook}, 0.01, seeds, knowsSize};
+            return std::lround(experiment.measure(TreeAlgorithm::Montanaro, depth, never).value_or(Spread()).mean /
+                               std::sqrt(nodes * depth));
+        };
+        fmt::print(row, nodes, depth, constant(true, true), constant(true, false), constant(false, true),
+                   constant(false, false), fmt::format("{:.3f}", secondsOf([&] { constant(false, true, 1); })));
     }
-    fmt::print("Calls grow as √(TL) to the power {:.3f}; theory says 1.\n", growthAgainstTheory(costs));
 }
 
 QUARBOR_BENCHMARK(walkStep)

@@ -1,6 +1,6 @@
 #include "circuit/circuit_run.h"
-#include "circuit/fixed_point.h"
 #include "circuit/walk_filtering.h"
+#include "quantum/fixed_point.h"
 #include "support/suite.h"
 #include "support/trees.h"
 #include "walk/quantum_search.h"

@@ -15,6 +15,8 @@ std::vector<QuantumSearchOptions> everySearch() {
     return {{.algorithm = Montanaro},
             {.algorithm = JarretWan},
             {.algorithm = AmbainisKokainis},
+            {.algorithm = Montanaro, .usesTextbookConstants = true, .halvesGap = false},
+            {.algorithm = JarretWan, .takesDepthFromModel = true, .usesTextbookConstants = true},
             {.algorithm = Chunky},
             {.algorithm = Chunky, .usesJarretWanInParts = true, .estimatesBoundaries = false},
             {.algorithm = BoundedDepth, .depthLimit = 1},
@@ -129,12 +131,18 @@ private slots:
     }
 
     void aLooseErrorGivesWrongAnswersSometimes() {
-        QuantumJob job = jobOf(modelOf({{none, 0, 1, 2, 2}, {4}}), {});
-        job.searchOptions.quantum.error = 0.5;
-        int wrong = 0;
-        for (job.sample = 0; job.sample < 200; ++job.sample)
-            wrong += runQuantumSearch(job, never).solutionCount == 0 ? 1 : 0;
-        QVERIFY2(wrong > 0 && wrong < 100, qPrintable(QString::number(wrong)));
+        for (const QuantumSearchOptions& options : everySearch()) {
+            QuantumJob job = jobOf(modelOf({{none, 0, 1, 2, 2}, {4}}), options);
+            job.searchOptions.quantum.error = 0.3;
+            int wrong = 0;
+            for (job.sample = 0; job.sample < 400; ++job.sample) {
+                const QuantumRun run = runQuantumSearch(job, never);
+                QCOMPARE(run.isWrong, run.solutionCount == 0);
+                wrong += run.isWrong ? 1 : 0;
+            }
+            QVERIFY2(wrong < 120 && (wrong > 0 || options.algorithm != TreeAlgorithm::Montanaro),
+                     qPrintable(QString::number(wrong)));
+        }
     }
 
     void narrationChangesNothing() {
@@ -167,12 +175,105 @@ private slots:
         QVERIFY(!run.isComplete);
     }
 
-    void detectionCallsGrowAsTheRootOfSizeTimesDepth() {
-        std::vector<DetectionCost> costs;
-        for (int depth = 3; depth <= 11; ++depth)
-            if (const std::optional<DetectionCost> cost = measureDetection(depth, 3, 0.01, never))
-                costs.push_back(*cost);
-        QVERIFY(std::abs(growthAgainstTheory(costs) - 1) < 0.2);
+    void calculatedWorkIsTheMeanOfMeasuredWork() {
+        using enum TreeAlgorithm;
+        for (const auto& [algorithm, isTextbook, knowsSize, within] : {std::tuple(Montanaro, false, false, 0.08),
+                                                                       {Montanaro, false, true, 0.03},
+                                                                       {Montanaro, true, false, 0.08},
+                                                                       {JarretWan, false, false, 0.15},
+                                                                       {AmbainisKokainis, false, false, 0.35},
+                                                                       {Chunky, false, false, 0.35}}) {
+            const GrowthExperiment experiment{
+                {.usesTextbookConstants = isTextbook}, 0.01, algorithm <= JarretWan ? 400 : 20, knowsSize};
+            const std::map<int, double> calculated =
+                experiment.calculate(algorithm, never).value_or(std::map<int, double>());
+            for (const int depth : {4, 6}) {
+                const double ratio =
+                    calculated.at(depth) / experiment.measure(algorithm, depth, never).value_or(Spread()).mean;
+                QVERIFY2(std::abs(ratio - 1) < within,
+                         qPrintable(QString("%1: %2").arg(static_cast<int>(algorithm)).arg(ratio)));
+            }
+            QCOMPARE(Growth({{}, calculated}).crossing().has_value(), algorithm != Chunky);
+        }
+    }
+
+    void halvingTheGapTakesLogarithmicallyManySearches() {
+        for (const Objective objective : {Objective{0, Sense::Maximize}, {1, Sense::Minimize}}) {
+            const auto model = std::make_shared<Model>();
+            model->addVariable("x", ValueSet::range(-150, 150));
+            model->addVariable("y", ValueSet::range(-150, 150));
+            model->addConstraint(Linear{{{1, 0}, {1, 1}}, Relation::Equal, 7});
+            model->objective = objective;
+            QuantumJob job = jobOf(model, {});
+            job.isNarrated = true;
+            const QuantumRun run = runQuantumSearch(job, never);
+            QCOMPARE(run.status, SearchStatus::Optimal);
+            QCOMPARE(run.solution, (std::vector<Value>{150, -143}));
+            QVERIFY(run.trees.size() <= 12 && !run.isWrong);
+        }
+    }
+
+    void aCostSaysWhatItWasGiven() {
+        const ModelPointer sudoku = bundled("sudoku/hundred.txt");
+        const QuantumRun hinted =
+            runQuantumSearch(jobOf(sudoku, {.algorithm = TreeAlgorithm::Chunky, .estimatesBoundaries = false}), never);
+        const QuantumRun fair =
+            runQuantumSearch(jobOf(sudoku, {.algorithm = TreeAlgorithm::Chunky, .takesDepthFromModel = true}), never);
+        QVERIFY(hinted.wasGivenDepth && hinted.wasGivenBoundaries && !fair.wasGivenDepth && !fair.wasGivenBoundaries);
+        QVERIFY(fair.ledger.work() > hinted.ledger.work() && fair.solution == hinted.solution);
+        QVERIFY(
+            runQuantumSearch(jobOf(bundled("trees/forty.json"), {.takesDepthFromModel = true}), never).wasGivenDepth);
+    }
+
+    void everyWalkCallPaysForTheWorstNodeFourTimes() {
+        for (const char* example : {"sudoku/six.txt", "tournament/teams-6.json"}) {
+            QuantumJob job = jobOf(bundled(example), {});
+            const QuantumRun plain = runQuantumSearch(job, never);
+            job.searchOptions.quantum.mode = FilterMode::Heuristic;
+            const QuantumRun run = runQuantumSearch(job, never);
+            QCOMPARE(run.ledger.calls, plain.ledger.calls);
+            QCOMPARE(run.solution, plain.solution);
+            const std::int64_t worst = run.ledger.worstFiltering.queries;
+            QVERIFY(worst > 0 && run.classicalFilters.best > 0 && run.filtersCanErr);
+            QVERIFY(run.ledger.filters.queries >= 4 * worst * run.ledger.calls[0]);
+            QVERIFY(run.ledger.filters.queries <= 4 * worst * run.ledger.work());
+        }
+    }
+
+    void aDamagedTreeIsNotTakenForTheClassicalOne() {
+        QuantumJob job = jobOf(bundled("sudoku/hundred.txt"), {});
+        const std::optional<std::int64_t> nodes = runQuantumSearch(job, never).classicalNodes;
+        job.searchOptions.quantum = {.mode = FilterMode::Heuristic, .rounds = 2};
+        const QuantumRun run = runQuantumSearch(job, never);
+        QCOMPARE(run.classicalNodes, nodes);
+        QVERIFY(run.filterCalls.wrongCalls > 0 && run.isWrong && classicalText(run).starts_with("That is wrong"));
+        job.searchOptions.quantum.mode = FilterMode::Exact;
+        QVERIFY(!runQuantumSearch(job, never).isWrong);
+    }
+
+    void noiseMakesOutcomesUniformAtTheStatedRate() {
+        ExploredTree tree(sourceOf({{none, 0, 0}, {2}}));
+        tree.reach(2);
+        Random random(6);
+        WalkLedger ledger;
+        const WalkRequest request{{}, 0, 50, 4};
+        const double quiet = WalkSimulator(tree, random, ledger, never, 0).distribution(request)[0];
+        WalkSimulator noisy(tree, random, ledger, never, 0.05);
+        int zeros = 0;
+        for (int run = 0; run < 20'000; ++run)
+            zeros += noisy.estimatePhase(request, WalkPurpose::Detection) == 0 ? 1 : 0;
+        const double clean = std::pow(0.95, 15);
+        QVERIFY(std::abs((zeros / 20'000.0) - (clean * quiet) - ((1 - clean) / 16)) < 0.015);
+    }
+
+    void everySearchEndsUnderAnyNoiseAndInventsNothing() {
+        for (QuantumSearchOptions options : everySearch()) {
+            for (const double noise : {1e-3, 0.05, 1.0}) {
+                options.noise = noise;
+                const QuantumRun run = runQuantumSearch(jobOf(bundled("trees/forty.json"), options), never);
+                QVERIFY(run.isWrong ? run.solutionCount == 0 : run.solution == std::vector<Value>{36});
+            }
+        }
     }
 };
 

@@ -1,7 +1,7 @@
 #include "support/suite.h"
 #include "support/trees.h"
 #include "walk/narrated_walk.h"
-#include "walk/repetitions.h"
+#include "walk/tuning.h"
 
 #include <complex>
 #include <numbers>
@@ -118,7 +118,32 @@ private slots:
             const double zero = phaseDistribution(Walk(tree, depth), detectionBits(depth, size), never)[0];
             QVERIFY(size % 2 == 1 ? zero >= 0.5 - 1e-9 : zero <= 0.25 + 1e-9);
         }
-        QVERIFY(detectionRepetitions(0.001) > detectionRepetitions(0.1));
+    }
+
+    void eachDetectionKeepsBothErrorsOnAnyTree() {
+        Random random(12);
+        for (int round = 0; round < 120; ++round) {
+            const WalkTree tree = randomWalkTree(random, 2 + random.below(60), round % 2);
+            const double error = std::pow(10, -0.3 - (6 * random.fraction()));
+            for (const bool isTextbook : {false, true}) {
+                const Detection test =
+                    Tuning(isTextbook).detection(std::ranges::max(tree.depths()), tree.size(), error);
+                const double zero = phaseDistribution(Walk(tree, test.alpha), test.bits, never)[0];
+                const double yes =
+                    binomialRange(test.runs, std::clamp(zero, 1e-15, 1 - 1e-15), test.zerosForYes, test.runs);
+                QVERIFY((tree.resistance() ? 1 - yes : yes) <= error);
+            }
+        }
+    }
+
+    void tuningCostsLessAtEverySizeAndError() {
+        for (const double size : {5.0, 300.0, 1e5, 1e11}) {
+            for (const double error : {0.1, 0.005, 1e-6, 1e-20}) {
+                const Detection tuned = Tuning(false).detection(12, size, error);
+                const Detection textbook = Tuning(true).detection(12, size, error);
+                QVERIFY(tuned.runs * tuned.walkCalls() < textbook.runs * textbook.walkCalls());
+            }
+        }
     }
 
     void amplitudeEstimationPeaksAtTheTruth() {
