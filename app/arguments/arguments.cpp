@@ -38,7 +38,8 @@ Options optionsNamed(const QStringList& names) {
 }
 
 Options searchShapeOptions() {
-    return optionsNamed({"chunk", "boundaries", "depth", "size-bound", "depth-bound", "unique", "parts"});
+    return optionsNamed({"chunk", "boundaries", "depth", "size-bound", "depth-bound", "depth-from", "unique", "parts",
+                         "constants", "noise"});
 }
 
 Options modelOptions() {

@@ -18,9 +18,9 @@ namespace quarbor {
 namespace {
 
 std::vector<Command> allCommands() {
-    return {solveCommand(),     propagateCommand(), traceCommand(),   explainCommand(), checkCommand(),
-            profileCommand(),   exportCommand(),    scalingCommand(), walkCommand(),    chunksCommand(),
-            resourcesCommand(), lessonCommand(),    flatZincCommand()};
+    return {solveCommand(),   propagateCommand(), traceCommand(),   explainCommand(),   checkCommand(),
+            profileCommand(), exportCommand(),    scalingCommand(), crossoverCommand(), walkCommand(),
+            chunksCommand(),  resourcesCommand(), lessonCommand(),  flatZincCommand()};
 }
 
 void printOptions(const Options& options, std::ostream& out) {

@@ -21,6 +21,7 @@ Command profileCommand();
 Command exportCommand();
 Command lessonCommand();
 Command scalingCommand();
+Command crossoverCommand();
 Command walkCommand();
 Command chunksCommand();
 Command flatZincCommand();

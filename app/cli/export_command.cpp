@@ -181,6 +181,7 @@ Plot costsPlot(const Arguments& arguments, const std::shared_ptr<const Model>& m
     constexpr int seeds = 3;
     const Job job(arguments);
     QuantumJob search = quantumJobOf(arguments, model);
+    search.options.takesDepthFromModel = search.options.takesDepthFromModel || !arguments.has("depth-from");
     std::map<TreeAlgorithm, SearchCost> costs;
     for (int index = 0; index < countOf(choicesOf<TreeAlgorithm>()); ++index) {
         search.options.algorithm = static_cast<TreeAlgorithm>(index);
@@ -188,7 +189,7 @@ Plot costsPlot(const Arguments& arguments, const std::shared_ptr<const Model>& m
             costs[search.options.algorithm] = *cost;
     }
     job.stop().throwIfRaised();
-    return searchesPlot(costs);
+    return searchesPlot(costs, false);
 }
 
 Exportable exportableOf(const Arguments& arguments, View view) {

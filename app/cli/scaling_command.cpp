@@ -1,3 +1,5 @@
+// scaling and crossover, which make their own inputs.
+
 #include "analysis/scaling.h"
 #include "cli/commands.h"
 #include "cli/job.h"
@@ -29,6 +31,8 @@ std::vector<int> sizesOf(const Arguments& arguments, const ScalingExperiment& ex
     return sizes;
 }
 
+constexpr std::string_view columns = "{:>7}{:>15}{:>17}{:>17}{:>14}{:>14}{:>10}\n";
+
 void scaling(const Arguments& arguments, std::ostream& out) {
     if (!arguments.files().isEmpty())
         throw InputError("scaling makes its own graphs, and takes no file");
@@ -37,8 +41,8 @@ void scaling(const Arguments& arguments, std::ostream& out) {
     const std::vector<int> sizes = sizesOf(arguments, experiment);
     const bool asJson = arguments.has("json");
     if (!asJson)
-        out << fmt::format("{:>7}{:>16}{:>16}{:>16}{:>8}\n", "n", "quantum, list", "quantum, matrix", "classical",
-                           "ratio");
+        out << fmt::format(columns, "n", "quantum, list", "quantum, matrix", "classical, best", "textbook",
+                           "QRAM loads", "updates");
     Job job(arguments);
     std::vector<ScalingRow> rows;
     QJsonArray json;
@@ -57,11 +61,14 @@ void scaling(const Arguments& arguments, std::ostream& out) {
                                 {"quantum_least", row.quantum.least},
                                 {"quantum_most", row.quantum.most},
                                 {"matrix_queries", row.matrix.mean},
-                                {"classical_queries", row.classical.mean}});
+                                {"classical_queries", row.classical.mean},
+                                {"best_classical_queries", row.best.mean},
+                                {"qram_loads", row.qramLoads.mean},
+                                {"qram_updates", row.qramUpdates.mean}});
         const auto text = [](const Spread& spread) { return groupedText(std::llround(spread.mean)); };
         if (!asJson)
-            out << fmt::format("{:>7}{:>16}{:>16}{:>16}{:>8.2f}\n", size, text(row.quantum), text(row.matrix),
-                               text(row.classical), row.quantum.mean / row.classical.mean)
+            out << fmt::format(columns, size, text(row.quantum), text(row.matrix), text(row.best), text(row.classical),
+                               text(row.qramLoads), text(row.qramUpdates))
                 << std::flush;
     }
     job.clearProgress();
@@ -69,21 +76,81 @@ void scaling(const Arguments& arguments, std::ostream& out) {
     if (!asJson && !isComplete)
         out << "The time limit passed before the other sizes were measured.\n";
     std::ranges::sort(rows, {}, &ScalingRow::size);
-    const std::optional<double> crossover = crossoverOf(rows);
+    const auto crossoverWith = [&](Spread ScalingRow::*rival) {
+        const std::optional<double> size = crossoverOf(rows, rival);
+        return size ? QJsonValue(*size) : QJsonValue();
+    };
     if (asJson)
         printJson(out, {{"rows", json},
                         {"complete", isComplete},
-                        {"crossover", crossover ? QJsonValue(*crossover) : QJsonValue()}});
-    else if (crossover)
-        out << fmt::format("Quantum needs fewer queries from about n = {}.\n", groupedText(std::llround(*crossover)));
+                        {"crossover", crossoverWith(&ScalingRow::best)},
+                        {"textbook_crossover", crossoverWith(&ScalingRow::classical)}});
+    else if (!rows.empty())
+        out << scalingText(rows) << '\n';
+}
+
+QJsonObject growthJson(TreeAlgorithm algorithm, const Growth& growth) {
+    const auto pointOf = [](int depth, double work) {
+        return QJsonObject{{"depth", depth}, {"nodes", GrowthExperiment::nodesOf(depth)}, {"work", work}};
+    };
+    QJsonArray measured;
+    for (const auto& [depth, work] : growth.measured)
+        measured.append(pointOf(depth, work.mean));
+    QJsonArray calculated;
+    for (const auto& [depth, work] : growth.calculated)
+        calculated.append(pointOf(depth, work));
+    const std::optional<Growth::Crossing> crossing = growth.crossing();
+    return {{"search", qtText(choiceOf(algorithm).word)},
+            {"measured", measured},
+            {"calculated", calculated},
+            {"crossover", crossing ? QJsonValue(crossing->nodes) : QJsonValue()},
+            {"crossover_measured", crossing && crossing->isMeasured}};
+}
+
+/// Where each search passes classical search.
+void crossover(const Arguments& arguments, std::ostream& out) {
+    if (!arguments.files().isEmpty())
+        throw InputError("crossover makes its own trees, and takes no file");
+    const Settings settings = arguments.applyTo({});
+    GrowthExperiment experiment = settings.growthExperiment();
+    experiment.seeds = settings.view.scalingSeeds;
+    Job job(arguments);
+    QJsonArray searches;
+    for (int index = 0; index < countOf(choicesOf<TreeAlgorithm>()) && !job.stop().isRaised(); ++index) {
+        const auto algorithm = static_cast<TreeAlgorithm>(index);
+        job.showProgress([=] { return fmt::format("measuring {}", choiceOf(algorithm).title); });
+        Growth growth{{}, experiment.calculate(algorithm, job.stop()).value_or(std::map<int, double>())};
+        for (int depth = settings.view.growthDepth; depth >= 2; depth -= 2)
+            if (const std::optional<Spread> work = experiment.measure(algorithm, depth, job.stop()))
+                growth.measured[depth] = *work;
+        job.clearProgress();
+        if (job.stop().isRaised())
+            break;
+        searches.append(growthJson(algorithm, growth));
+        out << (arguments.has("json") ? "" : crossingText(algorithm, growth) + ".\n") << std::flush;
+    }
+    if (arguments.has("json"))
+        printJson(out, {{"searches", searches}, {"complete", !job.stop().isRaised()}});
+    else
+        out << (job.stop().isRaised() ? "The time limit passed before the other searches were measured.\n" : "")
+            << "The trees are full and binary, with no solution. A walk call counts as one node, though it is far "
+               "slower.\n";
 }
 
 } // namespace
 
+Command crossoverCommand() {
+    return {"crossover", "", "Find the tree size at which each quantum search passes classical search",
+            optionsNamed({"measured-depth", "size-known", "constants", "hints", "chunk", "depth", "seeds", "error"}) +
+                timeLimitOption() + jsonOption(),
+            crossover};
+}
+
 Command scalingCommand() {
     const Options own{{"sizes", "N,N,…", "The numbers of variables, and of values"}};
     return {"scaling", "--routine R --sizes N,N", "Count queries on random value graphs",
-            own + optionsNamed({"routine", "density", "seeds", "error", "seed"}) + timeLimitOption() + jsonOption(),
+            own + optionsNamed({"routine", "family", "density", "seeds", "error", "seed"}) + timeLimitOption() +
+                jsonOption(),
             scaling};
 }
 

@@ -127,14 +127,9 @@ Result searchByQuantumWalks(QuantumJob search, Job& job) {
     };
     const QuantumRun run = runQuantumSearch(search, job.stop());
     job.clearProgress();
-    Result result{
-        run.status, run.isComplete, run.built, run.solution, walkLedgerJson(run.ledger), walkLedgerText(run.ledger)};
+    Result result{run.status, run.isComplete, run.built, run.solution, quantumRunJson(run), quantumRunText(run)};
     result.restsOnCap = run.restsOnCap;
     result.counts.solutions = run.solutionCount;
-    result.quantum["classical_nodes"] = run.classicalNodes ? QJsonValue(qint64{*run.classicalNodes}) : QJsonValue();
-    if (run.classicalNodes)
-        result.quantumText +=
-            "Classical search gives the same answer in " + countText(*run.classicalNodes, "node") + "\n";
     return result;
 }
 

@@ -1,4 +1,5 @@
 #include "cli/commands.h"
+#include "cli/ledger_report.h"
 #include "cli/walk_options.h"
 #include "model/wording.h"
 
@@ -103,15 +104,15 @@ Options subtreeOption() {
 Command walkCommand() {
     const Options own{{"estimate-size", "DELTA", "Estimate the tree's size to within this fraction instead"}};
     return {"walk", "FILE", "Simulate the quantum walk on the search tree",
-            walkOptions() + optionsNamed({"bits"}) + own + subtreeOption() + modelOptions() + treeLimitOptions() +
-                jsonOption(),
+            walkOptions() + optionsNamed({"bits", "noise", "constants"}) + own + subtreeOption() + modelOptions() +
+                treeLimitOptions() + jsonOption(),
             runWalk};
 }
 
 Command chunksCommand() {
     return {"chunks", "FILE --chunk N", "List the chunks of the search tree",
-            optionsNamed({"chunk", "boundaries"}) + subtreeOption() + modelOptions() + treeLimitOptions() +
-                jsonOption(),
+            optionsNamed({"chunk", "boundaries", "constants", "noise"}) + subtreeOption() + modelOptions() +
+                treeLimitOptions() + jsonOption(),
             listChunks};
 }
 

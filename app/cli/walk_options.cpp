@@ -74,7 +74,8 @@ std::vector<double> WholeTree::phases() {
     job_.showProgress([=, this] {
         return fmt::format("{} of phase on {}", countText(bits, "bit"), countText(whole_.size(), "node"));
     });
-    return phaseDistribution(Walk(whole_, alpha()), bits, job_.stop());
+    return withNoise(phaseDistribution(Walk(whole_, alpha()), bits, job_.stop()),
+                     cleanChance(settings_.search.noise, (1 << bits) - 1));
 }
 
 double WholeTree::alpha() const {
@@ -84,9 +85,8 @@ double WholeTree::alpha() const {
 std::vector<TreePart> WholeTree::chunks() {
     if (!settings_.search.estimatesBoundaries)
         return exactChunks(root(), whole_.nodes.back(), chunkSize());
-    const QuantumSearchOptions options;
-    WalkAlgorithms::Context context{options, search_->options().quantum.error, Random(search_->options().seed), ledger_,
-                                    job_.stop()};
+    WalkAlgorithms::Context context{settings_.search, search_->options().quantum.error, Random(search_->options().seed),
+                                    ledger_, job_.stop()};
     WalkAlgorithms walks(tree_, context);
     std::vector<TreePart> chunks;
     for (NodeId first = root(); first <= whole_.nodes.back(); first = chunks.back().last + 1)
@@ -95,30 +95,9 @@ std::vector<TreePart> WholeTree::chunks() {
 }
 
 double WholeTree::estimateSize(double delta) {
-    const QuantumSearchOptions options;
-    WalkAlgorithms::Context context{options, search_->options().quantum.error, Random(search_->options().seed), ledger_,
-                                    job_.stop()};
+    WalkAlgorithms::Context context{settings_.search, search_->options().quantum.error, Random(search_->options().seed),
+                                    ledger_, job_.stop()};
     return WalkAlgorithms(tree_, context).estimateSize(root(), delta);
-}
-
-QJsonObject walkLedgerJson(const WalkLedger& ledger) {
-    return {{"walk_calls", qint64{ledger.walkCalls()}},
-            {"walk_calls_by_purpose", QJsonObject{{"detection", qint64{ledger.calls[0]}},
-                                                  {"descent", qint64{ledger.calls[1]}},
-                                                  {"resistance", qint64{ledger.calls[2]}},
-                                                  {"size_estimation", qint64{ledger.calls[3]}}}},
-            {"max_phase_bits", ledger.maxPhaseBits},
-            {"child_queries", qint64{ledger.groverQueries}},
-            {"cut_estimates", qint64{ledger.cutEstimates}}};
-}
-
-std::string walkLedgerText(const WalkLedger& ledger) {
-    if (ledger.walkCalls() == 0 && ledger.groverQueries > 0)
-        return countText(ledger.groverQueries, "Grover query", "Grover queries") + " over children\n";
-    return fmt::format("{}: {} detection, {} descent, {} resistance, {} size estimation; at most {} of phase\n",
-                       countText(ledger.walkCalls(), "walk call"), groupedText(ledger.calls[0]),
-                       groupedText(ledger.calls[1]), groupedText(ledger.calls[2]), groupedText(ledger.calls[3]),
-                       countText(ledger.maxPhaseBits, "bit"));
 }
 
 } // namespace quarbor

@@ -56,7 +56,4 @@ private:
     WalkLedger ledger_;
 };
 
-QJsonObject walkLedgerJson(const WalkLedger& ledger);
-std::string walkLedgerText(const WalkLedger& ledger);
-
 } // namespace quarbor

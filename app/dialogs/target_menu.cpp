@@ -64,7 +64,7 @@ void addConstraintActions(QMenu& menu, const Session& session, Debugger& debugge
                    [=, &debugger] { debugger.switchConstraint(constraint, isOff); });
     const SearchOptions& options = session.options();
     if (options.quantum.mode != FilterMode::Classical &&
-        hasQuantumFilter(session.model().constraints[constraint].rule, options.consistency)) {
+        hasQuantumFilter(session.model().constraints[constraint].rule, options)) {
         const bool isClassical = options.quantum.classical.contains(constraint);
         menu.addAction(isClassical ? QObject::tr("Filter it by quantum search") : QObject::tr("Filter it classically"),
                        &debugger, [=, &debugger] { debugger.setQuantum(constraint, isClassical); });

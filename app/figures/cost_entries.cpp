@@ -23,10 +23,11 @@ Plot queriesOf(const Workbench& bench) {
 
 QString queriesVerdict(const Workbench& bench) {
     const QueryCounts total = bench.session.progress().ledger.total();
-    if (total.classical == 0)
+    if (total.best == 0)
         return {};
-    const double ratio = static_cast<double>(total.list) / static_cast<double>(total.classical);
-    return (ratio > 1 ? QObject::tr("quantum loses: %1 × the queries") : QObject::tr("quantum wins: %1 × the queries"))
+    const double ratio = static_cast<double>(total.list) / static_cast<double>(total.best);
+    return (ratio > 1 ? QObject::tr("quantum loses: %1 × the best classical queries")
+                      : QObject::tr("quantum wins, if QRAM is free: %1 × the queries"))
         .arg(briefNumber(ratio));
 }
 
@@ -50,11 +51,13 @@ QString scalingVerdict(const Workbench& bench) {
     if (rows.empty())
         return {};
     QStringList used;
-    for (const Setting* setting : {&settingNamed("scalingRoutine"), &settingNamed("scalingDensity")})
-        used << setting->display(setting->get(bench.costLab.settingsOf(Study::Scaling)));
-    const bool neverWins =
-        !bench.costLab.experiment(Study::Scaling).isRunning() && rows.back().quantum.mean > rows.back().classical.mean;
-    return used.join(", ") + (neverWins ? QObject::tr(": quantum still loses") : QString());
+    for (const char* name : {"scalingRoutine", "scalingFamily", "scalingDensity"})
+        used << settingNamed(name).display(settingNamed(name).get(bench.costLab.settingsOf(Study::Scaling)));
+    return used.join(", ");
+}
+
+QString scalingNote(const Workbench& bench) {
+    return measured(bench).scaling.empty() ? QString() : qtText(scalingText(measured(bench).scaling));
 }
 
 Plot theoryOf(const Workbench& bench) {
@@ -70,38 +73,87 @@ QString theoryFormulas(const Workbench& /*bench*/) {
     return formulas.join(QStringLiteral("  ·  "));
 }
 
+/// What the searches of a study knew and suffered, as a sentence. The legend has what they were given.
+template <class Key>
+QString conditionsOf(const Workbench& bench, Study study, const std::map<Key, SearchCost>& costs) {
+    const QuantumSearchOptions used = bench.costLab.settingsOf(study).comparedSearch();
+    QStringList parts{used.usesTextbookConstants ? QObject::tr("Textbook constants") : QObject::tr("Tuned constants")};
+    if (std::ranges::none_of(costs, [](const auto& entry) { return entry.second.wasGivenDepth; }))
+        parts << (used.depthBound > 0 ? QObject::tr("given L ≤ %1").arg(used.depthBound)
+                                      : QObject::tr("L from the model"));
+    if (used.estimatesBoundaries)
+        parts << QObject::tr("boundaries paid for");
+    if (used.sizeBound)
+        parts << QObject::tr("given T ≤ %1").arg(qtText(groupedText(*used.sizeBound)));
+    if (used.noise > 0)
+        parts << QObject::tr("noise %1").arg(used.noise);
+    return parts.join(", ") + u'.';
+}
+
+Plot searchesOf(const Workbench& bench) {
+    return searchesPlot(measured(bench).searches, bench.view().searchesShowQueries &&
+                                                      bench.session.options().quantum.mode != FilterMode::Classical);
+}
+
 QString searchesVerdict(const Workbench& bench) {
     const std::map<TreeAlgorithm, SearchCost>& costs = measured(bench).searches;
-    const QuantumSearchOptions& used = bench.costLab.settingsOf(Study::Searches).walk.search;
-    const auto losses = std::ranges::count_if(costs, [](const auto& entry) {
-        return entry.second.classicalNodes &&
-               entry.second.calls.mean > static_cast<double>(*entry.second.classicalNodes);
-    });
     if (costs.empty())
         return {};
-    return QObject::tr("%1 of %2 cost more than classical search here. χ = %3 with %4 boundaries; depth %5.")
-        .arg(losses)
-        .arg(costs.size())
-        .arg(used.chunkSize)
-        .arg(used.estimatesBoundaries ? QObject::tr("estimated") : QObject::tr("exact, free"))
-        .arg(used.depthLimit);
+    const QuantumSearchOptions& used = bench.costLab.settingsOf(Study::Searches).walk.search;
+    int losses = 0;
+    std::vector<std::string> wrong;
+    for (const auto& [algorithm, cost] : costs) {
+        losses += cost.classicalNodes && cost.work.mean > static_cast<double>(*cost.classicalNodes) ? 1 : 0;
+        if (cost.rightRuns < cost.runs)
+            wrong.emplace_back(choiceOf(algorithm).title);
+    }
+    return QObject::tr("%1 of %2 cost more than classical search here, with χ = %3 and depth %4. ")
+               .arg(losses)
+               .arg(costs.size())
+               .arg(used.chunkSize)
+               .arg(used.depthLimit) +
+           (wrong.empty() ? QString() : QObject::tr("%1 gave wrong answers. ").arg(qtText(listText(wrong)))) +
+           conditionsOf(bench, Study::Searches, costs);
 }
 
 Plot chunkCostsOf(const Workbench& bench) {
-    return (bench.view().chunksShowPrecision ? chunkPrecisionPlot : chunkCallsPlot)(measured(bench).chunks);
+    constexpr std::array pages{chunkCallsPlot, chunkPrecisionPlot, chunkSuccessPlot};
+    return pages[static_cast<std::size_t>(bench.view().chunkPage)](measured(bench).chunks);
 }
 
-QString chunkBoundaries(const Workbench& bench) {
-    if (measured(bench).chunks.empty())
+QString chunksVerdict(const Workbench& bench) {
+    const std::map<int, SearchCost>& costs = measured(bench).chunks;
+    if (costs.empty())
         return {};
-    return bench.costLab.settingsOf(Study::Chunks).walk.search.estimatesBoundaries
-               ? QObject::tr("estimated boundaries")
-               : QObject::tr("exact boundaries, not charged");
+    QString verdict = QObject::tr("No run gave the right answer. ");
+    if (const std::optional<int> best = bestChunkSize(costs))
+        verdict = QObject::tr("A right answer is cheapest at χ = %1. ").arg(*best);
+    if (bench.costLab.settingsOf(Study::Chunks).walk.search.noise > 0 && !costs.begin()->second.hasSolution)
+        verdict += QObject::tr("Noise hides solutions, and this tree has none. ");
+    return verdict + conditionsOf(bench, Study::Chunks, costs);
 }
 
-QString growthSlope(const Workbench& bench) {
-    const std::vector<DetectionCost>& costs = measured(bench).growth;
-    return costs.size() < 3 ? QString() : QObject::tr("slope %1; theory 1").arg(growthAgainstTheory(costs), 0, 'f', 2);
+QString growthVerdict(const Workbench& bench) {
+    QStringList passing;
+    QStringList losing;
+    for (const auto& [algorithm, growth] : measured(bench).growth) {
+        const QString name = qtText(choiceOf(algorithm).title);
+        if (const std::optional<Growth::Crossing> crossing = growth.crossing())
+            passing << QObject::tr("%1 at %2 nodes (%3)")
+                           .arg(name, briefNumber(crossing->nodes),
+                                crossing->isMeasured ? QObject::tr("measured") : QObject::tr("calculated"));
+        else
+            losing << name;
+    }
+    if (measured(bench).growth.empty())
+        return {};
+    const GrowthExperiment used = bench.costLab.settingsOf(Study::Growth).growthExperiment();
+    return (passing.isEmpty() ? QString() : QObject::tr("Passing: %1. ").arg(passing.join(", "))) +
+           (losing.isEmpty() ? QString() : QObject::tr("Not passing: %1. ").arg(losing.join(", "))) +
+           QObject::tr("Full binary trees with no solution; χ = %1%2, depth %3. A walk call counts as one node.")
+               .arg(used.options.chunkSize)
+               .arg(used.options.estimatesBoundaries ? QString() : QObject::tr(", given exact boundaries"))
+               .arg(used.options.depthLimit);
 }
 
 bool hasSearches(const FilteringCosts& costs) {
@@ -154,9 +206,11 @@ std::vector<FigureEntry> costEntries() {
              .subtitle = errorsMode,
              .study = Study::Errors},
             {.name = "scaling",
-             .parameters = {"scalingRoutine", "scalingDensity", "scalingSize", "scalingSeeds", "scalingRatio"},
+             .parameters = {"scalingRoutine", "scalingFamily", "scalingDensity", "scalingSize", "scalingSeeds",
+                            "scalingRatio"},
              .plot = scalingOf,
              .subtitle = scalingVerdict,
+             .note = scalingNote,
              .study = Study::Scaling},
             {.name = "theory",
              .parameters = {"theoryPage", "theoryDensity", "theoryValues", "theoryLogs"},
@@ -164,18 +218,19 @@ std::vector<FigureEntry> costEntries() {
              .subtitle = [](const Workbench&) { return QObject::tr("bounds on matching; not measured"); },
              .note = theoryFormulas},
             {.name = "searchCosts",
-             .parameters = {"walkSeeds"},
-             .plot = [](const Workbench& bench) { return searchesPlot(measured(bench).searches); },
+             .parameters = {"walkSeeds", "hints", "constants", "searchQueries"},
+             .plot = searchesOf,
              .note = searchesVerdict,
              .study = Study::Searches},
             {.name = "chunkCosts",
-             .parameters = {"chunkMeasure", "walkSeeds"},
+             .parameters = {"chunkMeasure", "noise", "hints", "walkSeeds", "noisySeeds"},
              .plot = chunkCostsOf,
-             .subtitle = chunkBoundaries,
+             .note = chunksVerdict,
              .study = Study::Chunks},
             {.name = "growth",
+             .parameters = {"growthDepth", "sizeKnown", "constants", "hints", "walkSeeds"},
              .plot = [](const Workbench& bench) { return growthPlot(measured(bench).growth); },
-             .subtitle = growthSlope,
+             .note = growthVerdict,
              .study = Study::Growth},
             {.name = "walkFiltering",
              .parameters = {"walkFilteringPage", "propagationRounds", "worstCaseChunk", "listLength"},

@@ -154,11 +154,11 @@ std::unique_ptr<Figure> litTreeIn(const Workbench& bench, QSizeF room) {
 std::vector<FigureEntry> quantumEntries() {
     return {{.name = "quantumTree",
              .parameters = {"walkChoice", "walkAlpha", "walkBits", "chunkSize", "boundaries", "depthLimit", "unique",
-                            "parts", "allSolutions", "walkSeed"},
+                            "parts", "allSolutions", "noise", "walkSeed"},
              .figures = quantumTreesOf,
              .inRoom = quantumTreeIn,
              .subtitle = walkMeaning},
-            {.name = "walkSteps", .parameters = {"walkPage"}, .figures = pseudocodeOfWalk},
+            {.name = "walkSteps", .parameters = {"walkPage", "constants", "depthFrom"}, .figures = pseudocodeOfWalk},
             {.name = "phases", .plot = phasePlotOf, .subtitle = phaseSettings},
             {.name = "spectrum",
              .plot = spectrumOf,

@@ -126,6 +126,12 @@ private:
             page_.setup = {model, arguments.searchOptions(*model)};
             page_.setup.options.schedulesFreely = translation_ != Translation::First;
             page_.walk = arguments.walkSettings();
+            if (translation_ == Translation::First) {
+                Settings old{page_.setup.options, page_.walk};
+                old.keepVersionOneSearches();
+                page_.setup.options = old.search;
+                page_.walk = old.walk;
+            }
         } catch (const InputError& error) {
             field.fail(error.what());
         }

@@ -66,13 +66,12 @@ struct Costs {
 Costs costsOf(const Workbench& bench) {
     if (bench.session.track() == nullptr) {
         const QueryCounts total = bench.session.progress().ledger.total();
-        return {total.list, total.classical, tr("%1 quantum queries against %2 classical ones.")};
+        return {total.list, total.best, tr("%1 quantum queries against %2 for the best classical filter.")};
     }
     const QuantumRun& run = labOnShow(bench).run();
     if (!run.classicalNodes)
         throw InputError("the question needs a quantum search, on a tree that classical search can finish");
-    return {run.ledger.walkCalls() + run.ledger.groverQueries, *run.classicalNodes,
-            tr("%1 walk calls against %2 classical nodes.")};
+    return {run.ledger.work(), *run.classicalNodes, tr("%1 walk calls against %2 classical nodes.")};
 }
 
 bool isTrue(Subject subject, const Target& target, int place, const Workbench& bench) {

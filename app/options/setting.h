@@ -37,6 +37,8 @@ struct Setting {
     QString unset = {};
     /// The numbers that a control offers. Without any, it takes what is typed.
     QList<double> presets = {};
+    /// They are the stops of a slider, instead of a list.
+    bool isSlider = false;
     /// Its control is hidden unless this holds.
     bool (*applies)(const Settings&, const Model&) = nullptr;
     /// The Strategy pane and the Model menu offer it, and two runs can differ in it.

@@ -4,6 +4,7 @@
 #include "circuit/circuit_run.h"
 #include "tree/tree_colours.h"
 #include "walk/narrated_walk.h"
+#include "walk/walk_experiments.h"
 
 #include <QMap>
 #include <QString>
@@ -25,6 +26,7 @@ struct ViewOptions {
     enum class AlgorithmPage : std::uint8_t { Pseudocode, Queue, Log };
     enum class LedgerSpan : std::uint8_t { Search, Node, Call };
     enum class FilteringPage : std::uint8_t { TreeSize, WorstCase, FixedPoint };
+    enum class ChunkPage : std::uint8_t { Calls, Precision, Success };
     enum class Measure : std::uint8_t { Calls, Removals, Failures, Time };
 
     bool boardAsGrid = false;
@@ -40,6 +42,7 @@ struct ViewOptions {
     bool showsWalkLedger = false;
     int errorSeeds = 20;
     ScalingRoutine scalingRoutine = ScalingRoutine::Filter;
+    GraphFamily scalingFamily = GraphFamily::Random;
     double scalingDensity = 1;
     int scalingSize = 8192;
     int scalingSeeds = 3;
@@ -49,7 +52,14 @@ struct ViewOptions {
     int theoryValues = 6;
     bool theoryHasLogs = false;
     int searchSeeds = 3;
-    bool chunksShowPrecision = false;
+    /// A chance takes more runs to measure than a cost does.
+    int noisySeeds = 30;
+    /// Lets a comparison take the true depth and exact boundaries from the simulator.
+    bool comparesWithHints = false;
+    bool searchesShowQueries = false;
+    ChunkPage chunkPage = ChunkPage::Calls;
+    int growthDepth = 12;
+    bool growthKnowsSize = false;
     FilteringPage filteringPage = FilteringPage::TreeSize;
     int worstCaseChunk = 8;
     int listLength = 9;
@@ -70,7 +80,22 @@ struct Settings {
     ViewOptions view = {};
 
     ScalingExperiment scalingExperiment() const {
-        return {view.scalingRoutine, view.scalingDensity, view.scalingSeeds, search.quantum.error, search.seed};
+        return {view.scalingRoutine,  view.scalingDensity, view.scalingSeeds,
+                search.quantum.error, search.seed,         view.scalingFamily};
+    }
+    /// For setting a quantum search against classical search.
+    QuantumSearchOptions comparedSearch() const {
+        QuantumSearchOptions options = walk.search;
+        options.takesDepthFromModel = options.estimatesBoundaries = !view.comparesWithHints;
+        return options;
+    }
+    GrowthExperiment growthExperiment() const {
+        return {comparedSearch(), search.quantum.error, view.searchSeeds, view.growthKnowsSize};
+    }
+    /// Keeps what a run or a lesson meant before these options existed.
+    void keepVersionOneSearches() {
+        search.quantum.matchesGeneralGraphs = walk.search.halvesGap = false;
+        walk.search.usesTextbookConstants = true;
     }
     /// It takes none of the choices made by hand.
     SearchOptions secondOptions() const;

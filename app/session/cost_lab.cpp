@@ -81,17 +81,18 @@ CostLab::Measurements CostLab::planScaling(const Settings& settings) {
 
 CostLab::Measurements CostLab::planSearches(const Settings& settings, bool variesChunk) {
     constexpr int chunkSizes = 9;
-    QuantumJob job{session_.setup().model, settings.search, settings.walk.search};
+    QuantumJob job{session_.setup().model, settings.search, settings.comparedSearch()};
+    const int seeds =
+        std::max(settings.view.searchSeeds, variesChunk && job.options.noise > 0 ? settings.view.noisySeeds : 0);
     Measurements plan;
     for (int index = 0; index < (variesChunk ? chunkSizes : countOf(choicesOf<TreeAlgorithm>())); ++index) {
         job.options.algorithm = variesChunk ? TreeAlgorithm::Chunky : static_cast<TreeAlgorithm>(index);
         job.options.chunkSize = variesChunk ? 2 << index : job.options.chunkSize;
         const Experiment::Measurement one =
-            measurement(std::bind_front(measureSearch, job, settings.view.searchSeeds),
-                        [this, variesChunk, options = job.options](const SearchCost& cost) {
-                            (variesChunk ? results_.chunks[options.chunkSize] : results_.searches[options.algorithm]) =
-                                cost;
-                        });
+            measurement(std::bind_front(measureSearch, job, seeds), [this, variesChunk,
+                                                                     options = job.options](const SearchCost& cost) {
+                (variesChunk ? results_.chunks[options.chunkSize] : results_.searches[options.algorithm]) = cost;
+            });
         plan.emplace_back([this, one](const StopSignal& stop) -> std::function<void()> {
             try {
                 return one(stop);
@@ -105,13 +106,20 @@ CostLab::Measurements CostLab::planSearches(const Settings& settings, bool varie
 }
 
 CostLab::Measurements CostLab::planGrowth(const Settings& settings) {
-    // A full tree of this depth is the last that the simulator holds.
-    constexpr int deepest = 16;
-    constexpr int seeds = 5;
+    const GrowthExperiment experiment = settings.growthExperiment();
     Measurements plan;
-    for (int depth = 2; depth <= deepest; ++depth)
-        plan.push_back(measurement(std::bind_front(measureDetection, depth, seeds, settings.search.quantum.error),
-                                   [this](const DetectionCost& cost) { results_.growth.push_back(cost); }));
+    for (int depth = 2 + (settings.view.growthDepth % 2); depth <= settings.view.growthDepth; depth += 2) {
+        for (int index = 0; index < countOf(choicesOf<TreeAlgorithm>()); ++index) {
+            const auto algorithm = static_cast<TreeAlgorithm>(index);
+            plan.push_back(
+                measurement(std::bind_front(&GrowthExperiment::measure, experiment, algorithm, depth),
+                            [=, this](const Spread& work) { results_.growth[algorithm].measured[depth] = work; }));
+            if (depth < 4)
+                plan.push_back(
+                    measurement(std::bind_front(&GrowthExperiment::calculate, experiment, algorithm),
+                                [=, this](const auto& work) { results_.growth[algorithm].calculated = work; }));
+        }
+    }
     return plan;
 }
 

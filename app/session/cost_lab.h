@@ -22,7 +22,7 @@ public:
         std::vector<ScalingRow> scaling;
         std::map<TreeAlgorithm, SearchCost> searches;
         std::map<int, SearchCost> chunks;
-        std::vector<DetectionCost> growth;
+        std::map<TreeAlgorithm, Growth> growth;
         std::map<int, TreeSize> sizeByRounds;
         FilteringCosts filtering;
     };

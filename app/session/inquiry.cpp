@@ -58,7 +58,7 @@ SearchOptions carriedOptions(const Setup& old, const Model& model) {
     follow(&SearchOptions::valueOrder);
     follow(&SearchOptions::branching);
     follow(&SearchOptions::restarts);
-    options.halvesWideDomains = options.schedulesFreely = true;
+    options.halvesWideDomains = options.schedulesFreely = options.quantum.matchesGeneralGraphs = true;
     return options;
 }
 

@@ -39,6 +39,7 @@ void readSetting(const JsonField& field, const Setting& setting, Settings& setti
 /// An option that the file does not have is newer than the file, and keeps the behaviour from before it.
 Settings readSettings(const JsonField& root) {
     Settings settings{{.halvesWideDomains = false, .schedulesFreely = false}};
+    settings.keepVersionOneSearches();
     for (const Setting& setting : schema())
         if (const std::optional<JsonField> part = root.find(setting.key.section(u'/', 0, 0).toStdString()))
             if (const std::optional<JsonField> field = part->find(setting.key.section(u'/', 1).toStdString()))

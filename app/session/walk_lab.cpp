@@ -22,6 +22,9 @@ WalkLab::WalkLab(Session& session) : session_(session), worker_([](std::int64_t)
         settings_.search.findsAll = false;
         settings_.search.sizeBound.reset();
         settings_.search.depthBound = 0;
+        // What an old run asked for ends with it.
+        if (!std::exchange(settings_.search.halvesGap, true))
+            settings_.search.usesTextbookConstants = false;
         run_.reset();
     });
     connect(&session, &Session::setupChanged, this, &WalkLab::followSetup);
@@ -172,6 +175,11 @@ void WalkLab::runToTheEnd() {
     Track::runToTheEnd();
 }
 
+bool WalkLab::showsClassicalTree() const {
+    const bool isDamaged = session_.progress().ledger.wrongCalls > 0 || (run_ && run_->filterCalls.wrongCalls > 0);
+    return (shown_.isBareWalk || !session_.model().objective) && !isDamaged;
+}
+
 QuantumScene WalkLab::scene() const {
     const QuantumStep& step = *current();
     QString partName;
@@ -180,7 +188,7 @@ QuantumScene WalkLab::scene() const {
     else if (shown_.isRunning(TreeAlgorithm::AmbainisKokainis))
         partName = tr("up to u(τ)");
     return {run_->trees[step.tree],
-            showsClassicalTree() ? shown_.search.start : 0,
+            shown_.isBareWalk || !session_.model().objective ? shown_.search.start : 0,
             step,
             partName,
             true,
@@ -237,6 +245,8 @@ QStringList WalkLab::status() const {
         parts.append(tr("given T ≤ %1").arg(*shown_.search.sizeBound));
     if (!shown_.isBareWalk && shown_.search.depthBound > 0)
         parts.append(tr("given L ≤ %1").arg(shown_.search.depthBound));
+    if (shown_.search.noise > 0)
+        parts.append(tr("noise %1").arg(shown_.search.noise));
     if (run_->trees.size() > 1)
         parts.prepend(tr("Tree %1 of %2").arg(shown.step.tree + 1).arg(run_->trees.size()));
     return parts;

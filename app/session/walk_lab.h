@@ -38,8 +38,9 @@ public:
     const WalkSettings& shownSettings() const { return shown_; }
     QStringList notice() const;
     bool isRefused() const { return !refusal_.isEmpty(); }
-    /// An optimising search makes trees of its own, whose numbers mean nothing in the classical tree.
-    bool showsClassicalTree() const { return shown_.isBareWalk || !session_.model().objective; }
+    /// An optimising search makes trees of its own, and so does a filter that errs. Their numbers mean nothing on the
+    /// board.
+    bool showsClassicalTree() const;
 
     void wake() override;
     int count() const override { return run_ ? countOf(run_->steps) : 0; }

@@ -4,6 +4,9 @@
 #include "widgets/pill_bar.h"
 
 #include <QAbstractButton>
+#include <QHBoxLayout>
+#include <QLabel>
+#include <QSlider>
 #include <QSpinBox>
 
 namespace quarbor {
@@ -51,6 +54,32 @@ QWidget* makeNumberField(Workbench& bench, const Setting& setting, const QString
         const bool fits = text.toDouble() <= box->maximum();
         box->setSpecialValueText(fits ? setting.unset : box->prefix() + text);
         box->setValue(fits ? static_cast<Number>(text.toDouble()) : box->minimum());
+    });
+}
+
+QWidget* makeSlider(Workbench& bench, const Setting& setting, const QString& name) {
+    auto* both = new QWidget;
+    auto* slider = new QSlider(Qt::Horizontal);
+    auto* label = new QLabel;
+    slider->setObjectName(name + "Slider");
+    slider->setAccessibleName(setting.help);
+    slider->setRange(0, countOf(setting.presets) - 1);
+    slider->setPageStep(3);
+    slider->setFixedWidth(90);
+    // A label that changed its width would move the slider under the pointer.
+    label->setFixedWidth(label->fontMetrics().horizontalAdvance(setting.title.arg("0.000000")));
+    auto* row = new QHBoxLayout(both);
+    row->setContentsMargins(4, 3, 0, 3);
+    row->addWidget(slider);
+    row->addWidget(label);
+    QObject::connect(slider, &QSlider::valueChanged, &bench,
+                     [&bench, &setting, name](int stop) { bench.set(name, QString::number(setting.presets[stop])); });
+    return bound(both, bench, setting, name, [slider, label, &setting](const Settings& settings) {
+        const QSignalBlocker quiet(slider);
+        const double value = setting.get(settings).toDouble();
+        slider->setValue(static_cast<int>(std::ranges::lower_bound(setting.presets, value) - setting.presets.begin()));
+        label->setText(value == 0 ? setting.unset
+                                  : setting.title.arg(QString::number(value, 'f', QLocale::FloatingPointShortest)));
     });
 }
 
@@ -106,6 +135,8 @@ QWidget* makeControl(Workbench& bench, const QString& control, bool prefersList)
     const bool isChoice = !setting.field.choices.empty();
     if (setting.field.type == Field::Type::Flag && !setting.title.isEmpty())
         return makeSwitch(bench, setting, control);
+    if (setting.isSlider)
+        return makeSlider(bench, setting, control);
     if (isChoice ? prefersList : !setting.presets.isEmpty())
         return makeChoiceList(bench, setting, control, isChoice && !setting.title.isEmpty());
     if (isChoice)

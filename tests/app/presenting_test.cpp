@@ -112,7 +112,7 @@ private slots:
         openBoundsDialog(window_.get(), window_->bench());
         type("64");
         press("Return");
-        QVERIFY2(sentence().contains("T ≤ 64"), qPrintable(sentence()));
+        QVERIFY2(sentence().contains("the 64 nodes assumed"), qPrintable(sentence()));
         QVERIFY(parseRun(writeRun(window_->bench().savedRun())).settings.walk == window_->bench().walkLab.settings());
     }
 

@@ -42,6 +42,21 @@ private slots:
         QVERIFY(sentence().startsWith("The vertex cover has size"));
     }
 
+    void aTournamentsBlossomsAreSearchedAndCertified() {
+        drop(QUARBOR_PUZZLES "constraints/symmetric.json");
+        press("Ctrl+F6");
+        enter("rounds", "1");
+        for (int seed = 1; seed < 20 && !sentence().startsWith("Fall back"); ++seed) {
+            enter("filterSeed", QString::number(seed));
+            press("Home, M");
+        }
+        press("Left");
+        QVERIFY(sentence().startsWith("Reading the odd groups' lists shows a way out"));
+        enter("rounds", "0");
+        press("Ctrl+F8, Home, Q");
+        QVERIFY(sentence().contains("closes a blossom"));
+    }
+
     void aConstraintIsKeptClassicalFromItsTable() {
         press("Ctrl+F6, Alt+7");
         auto* table = find<QTreeView>("constraintTable");
@@ -79,7 +94,7 @@ private slots:
         press("Esc");
         QCOMPARE(run->text(), "Run");
         for (const auto& [format, mark] :
-             {std::pair("CSV", "\"quantum, list model\",measured,9,"), {"SVG", ">classical</text>"}}) {
+             {std::pair("CSV", "\"quantum, list\",measured,9,"), {"SVG", ">classical, best</text>"}}) {
             press("Ctrl+E");
             clickButton("Scaling");
             choose("format", format);

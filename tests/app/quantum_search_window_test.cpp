@@ -2,6 +2,7 @@
 
 #include <QComboBox>
 #include <QDialog>
+#include <QLabel>
 #include <QSlider>
 #include <QTextBrowser>
 
@@ -13,6 +14,7 @@ class QuantumSearchWindowTest : public WindowFixture {
 
     WalkLab& lab() { return window_->bench().walkLab; }
     Canvas* canvas() { return find<Canvas>("quantumTreeCanvas"); }
+    QString note(const QByteArray& pane) { return find<QLabel>((pane + "Note").constData())->text(); }
     void openTree() {
         drop(QUARBOR_PUZZLES "trees/forty.json");
         press("Ctrl+3");
@@ -45,7 +47,7 @@ private slots:
             QVERIFY(sentence().endsWith(u"is a solution."));
             QCOMPARE(session().moment().story().outcome, Outcome::Solved);
             press("End");
-            QVERIFY(sentence().contains(u"classical search takes"));
+            QVERIFY(sentence().contains(u"Classical search gives the same answer"));
         }
         clickButton("Ledger");
         QVERIFY(find<QTextBrowser>("walkLedger")->toPlainText().contains(u"Classical nodes"));
@@ -130,8 +132,61 @@ private slots:
         choose("chunkMeasure", "Precision");
         QTRY_COMPARE_WITH_TIMEOUT(plotOf("chunkCosts").series[0].points.size(), 9U, 60'000);
         QVERIFY(plotOf("chunkCosts").series[0].points.front().y < plotOf("chunkCosts").series[0].points.back().y);
+        clickButton("Tree size");
         click(find<QAbstractButton>("growthRun"));
-        QTRY_VERIFY_WITH_TIMEOUT(plotOf("growth").series[0].points.size() > 3, 60'000);
+        QTRY_VERIFY_WITH_TIMEOUT(
+            note("growth").contains(QRegularExpression("Passing: Montanaro at .* .calculated.*Not passing: Chunky")),
+            60'000);
+        QVERIFY(plotOf("growth").csv().contains("\"Montanaro\",calculated,137438953471,"));
+    }
+
+    void aComparisonTakesNoHintsUnlessAskedAndThenSaysSo() {
+        press("Ctrl+4, Esc");
+        clickButton("Five searches");
+        for (const bool hasHints : {false, true}) {
+            click(find<QAbstractButton>("searchCostsRun"));
+            QTRY_COMPARE_WITH_TIMEOUT(plotOf("searchCosts").series[1].points.size(), 5U, 60'000);
+            QCOMPARE(plotOf("searchCosts").series[1].name.contains("given the true depth and exact boundaries"),
+                     hasHints);
+            QCOMPARE(note("searchCosts").contains("L from the model, boundaries paid for"), !hasHints);
+            click(find<Pane>("searchCosts")->findChild<QAbstractButton*>("hints"));
+        }
+    }
+
+    void theNoiseSliderHidesTheSolutionAndShowsABestChunk() {
+        openTree();
+        clickButton("Montanaro");
+        for (int stop = 0; stop < 15; ++stop)
+            QTest::keyClick(find<Pane>("quantumTree")->findChild<QSlider*>("noiseSlider"), Qt::Key_Up);
+        settle();
+        press("End");
+        QVERIFY(sentence().startsWith(u"No solution") && sentence().contains(u"That is wrong"));
+        openExample("Sudoku: a hundred nodes");
+        press("Ctrl+4, Esc");
+        clickButton("Chunk size");
+        auto* pane = find<Pane>("chunkCosts");
+        for (int stop = 0; stop < 3; ++stop)
+            QTest::keyClick(pane->findChild<QSlider*>("noiseSlider"), Qt::Key_Down);
+        QCOMPARE(lab().settings().search.noise, 0.005);
+        click(pane->findChild<QAbstractButton*>("hints"));
+        click(find<QAbstractButton>("chunkCostsRun"));
+        choose("chunkMeasure", "Success");
+        QTRY_COMPARE_WITH_TIMEOUT(plotOf("chunkCosts").series[0].points.size(), 9U, 60'000);
+        QVERIFY(plotOf("chunkCosts").series[0].points.front().y > plotOf("chunkCosts").series[0].points.back().y);
+        QVERIFY(note("chunkCosts").startsWith("A right answer is cheapest at χ = "));
+    }
+
+    void bothLevelsAreCountedAndTheConstantsCanBeTheTextbooks() {
+        press("Ctrl+F8, Ctrl+3");
+        clickButton("Montanaro");
+        QVERIFY(sentence().contains(u"Its filters took"));
+        const std::int64_t tuned = lab().run().ledger.walkCalls();
+        clickButton("Ledger");
+        const QString ledger = find<QTextBrowser>("walkLedger")->toPlainText();
+        QVERIFY(ledger.contains(u"Filter queries") && ledger.contains(u"Classical queries") &&
+                ledger.contains(u"can be wrong"));
+        click(find<Pane>("walkSteps")->findChild<QAbstractButton*>("constants"));
+        QVERIFY(lab().run().ledger.walkCalls() > 2 * tuned);
     }
 };
 

@@ -1,6 +1,6 @@
 #include "plots/circuit_plots.h"
 
-#include "circuit/fixed_point.h"
+#include "quantum/fixed_point.h"
 #include "walk/explored_tree.h"
 
 #include <cmath>

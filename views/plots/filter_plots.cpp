@@ -12,18 +12,14 @@ using Kind = PlotSeries::Kind;
 
 constexpr std::array boundColours{&Theme::vermilion, &Theme::purple, &Theme::orange, &Theme::green, &Theme::blue};
 
-/// Quantum in both models, then classical.
+/// Quantum in both models, the two classical routines, and what goes into the QRAM.
 std::vector<PlotSeries> querySeries() {
-    return {{QStringLiteral("quantum, list model"), Kind::Measured, &Theme::blue},
-            {QStringLiteral("quantum, matrix model"), Kind::Measured, &Theme::purple},
-            {QStringLiteral("classical"), Kind::Measured, &Theme::vermilion}};
-}
-
-/// A share of the trials, with one standard error on each side.
-PlotPoint shareOf(double x, std::int64_t hits, std::int64_t trials) {
-    const double share = static_cast<double>(hits) / static_cast<double>(std::max<std::int64_t>(trials, 1));
-    const double error = std::sqrt(share * (1 - share) / static_cast<double>(std::max<std::int64_t>(trials, 1)));
-    return {x, share, share - error, share + error};
+    return {{QStringLiteral("quantum, list"), Kind::Measured, &Theme::blue},
+            {QStringLiteral("quantum, matrix"), Kind::Measured, &Theme::purple},
+            {QStringLiteral("classical, best"), Kind::Measured, &Theme::vermilion},
+            {QStringLiteral("classical, textbook"), Kind::Measured, &Theme::orange},
+            {QStringLiteral("QRAM loading"), Kind::Measured, &Theme::green},
+            {QStringLiteral("QRAM updates"), Kind::Measured, &Theme::sky}};
 }
 
 } // namespace
@@ -48,13 +44,13 @@ Plot objectivePlot(const Model& model, const std::vector<Improvement>& improveme
 }
 
 Plot queryHistoryPlot(const std::vector<QuerySample>& history, NodeId current) {
-    Plot plot{{QStringLiteral("node")}, {QStringLiteral("queries so far"), true}, querySeries()};
+    Plot plot{{QStringLiteral("node")}, {QStringLiteral("queries or entries so far"), true}, querySeries()};
     plot.whenEmpty = {QStringLiteral("No quantum routine has run."),
                       QStringLiteral("Choose a quantum filtering mode above.")};
     if (history.empty() || history.back().queries.classical == 0)
         return plot;
-    for (const auto& [node, queries] : history) {
-        const std::array counts{queries.list, queries.matrix, queries.classical};
+    for (const auto& [node, queries, loads, updates] : history) {
+        const std::array counts{queries.list, queries.matrix, queries.best, queries.classical, loads, updates};
         for (std::size_t i = 0; i < counts.size(); ++i)
             plot.series[i].points.push_back(
                 {.x = static_cast<double>(node), .y = static_cast<double>(counts[i]), .node = node});
@@ -66,22 +62,26 @@ Plot queryHistoryPlot(const std::vector<QuerySample>& history, NodeId current) {
 }
 
 Plot scalingPlot(const std::vector<ScalingRow>& rows, bool asRatio) {
+    // Given one SCC, the best edge removal reads nothing.
+    asRatio = asRatio && std::ranges::all_of(rows, [](const ScalingRow& row) { return row.best.mean > 0; });
     Plot plot{{QStringLiteral("n, the number of variables and of values"), true},
-              {asRatio ? QStringLiteral("queries / classical queries") : QStringLiteral("queries"), true},
+              {asRatio ? QStringLiteral("over the best classical count") : QStringLiteral("queries or entries"), true},
               querySeries()};
-    plot.whenEmpty = {QStringLiteral("Press Run to count queries on ever larger random graphs,"),
-                      QStringLiteral("and see where quantum starts to win.")};
+    plot.whenEmpty = {QStringLiteral("Press Run to count queries on ever larger graphs,"),
+                      QStringLiteral("and see whether quantum catches up.")};
     for (const ScalingRow& row : rows) {
-        const double unit = asRatio ? row.classical.mean : 1;
-        const std::array spreads{row.quantum, row.matrix, row.classical};
+        const double unit = asRatio ? row.best.mean : 1;
+        const std::array spreads{row.quantum, row.matrix, row.best, row.classical, row.qramLoads, row.qramUpdates};
+        // A logarithmic axis has no place for 0.
         for (std::size_t i = 0; i < spreads.size(); ++i)
-            plot.series[i].points.push_back({static_cast<double>(row.size), spreads[i].mean / unit,
-                                             spreads[i].least / unit, spreads[i].most / unit});
+            if (spreads[i].mean > 0)
+                plot.series[i].points.push_back({static_cast<double>(row.size), spreads[i].mean / unit,
+                                                 spreads[i].least / unit, spreads[i].most / unit});
     }
     if (const std::optional<double> crossover = crossoverOf(rows))
-        plot.markers = {
-            {Qt::Vertical, *crossover,
-             QStringLiteral("quantum wins from n ≈ %1").arg(qtText(groupedText(std::lround(*crossover / 10) * 10)))}};
+        plot.markers = {{Qt::Vertical, *crossover,
+                         QStringLiteral("passes the best classical at n ≈ %1")
+                             .arg(qtText(groupedText(std::lround(*crossover / 10) * 10)))}};
     return plot;
 }
 

@@ -12,7 +12,7 @@ Plot objectivePlot(const Model& model, const std::vector<Improvement>& improveme
 /// Running totals of quantum and classical queries over the nodes of one search.
 Plot queryHistoryPlot(const std::vector<QuerySample>& history, NodeId current);
 
-/// With `asRatio`, quantum over classical, on which the crossover is easier to see.
+/// With `asRatio`, each over the best classical count, on which the crossover is easier to see.
 Plot scalingPlot(const std::vector<ScalingRow>& rows, bool asRatio);
 
 Plot errorRatePlot(const std::vector<ErrorRates>& rates, const QuantumFilterOptions& options);

@@ -16,6 +16,12 @@ QString csvNumber(double number) {
     return QString::number(number, 'g', 15);
 }
 
+QString kindText(PlotSeries::Kind kind) {
+    if (kind == PlotSeries::Kind::Calculated)
+        return QStringLiteral("calculated");
+    return kind == PlotSeries::Kind::Theory ? QStringLiteral("theory") : QStringLiteral("measured");
+}
+
 } // namespace
 
 bool Plot::isEmpty() const {
@@ -27,9 +33,8 @@ QByteArray Plot::csv() const {
     for (const PlotSeries& each : series) {
         for (const PlotPoint& point : each.points) {
             const bool hasSpread = point.low != point.high;
-            rows.append(QStringList{csvText(each.name), each.kind == PlotSeries::Kind::Theory ? "theory" : "measured",
-                                    csvNumber(point.x), csvNumber(point.y), hasSpread ? csvNumber(point.low) : "",
-                                    hasSpread ? csvNumber(point.high) : ""}
+            rows.append(QStringList{csvText(each.name), kindText(each.kind), csvNumber(point.x), csvNumber(point.y),
+                                    hasSpread ? csvNumber(point.low) : "", hasSpread ? csvNumber(point.high) : ""}
                             .join(u','));
         }
     }
@@ -39,6 +44,12 @@ QByteArray Plot::csv() const {
                                     csvNumber(cell.center().y()), csvNumber(cell.top()), csvNumber(cell.bottom())}
                             .join(u','));
     return (rows.join(QStringLiteral("\r\n")) + QStringLiteral("\r\n")).toUtf8();
+}
+
+PlotPoint shareOf(double x, std::int64_t hits, std::int64_t trials) {
+    const double share = static_cast<double>(hits) / static_cast<double>(std::max<std::int64_t>(trials, 1));
+    const double error = std::sqrt(share * (1 - share) / static_cast<double>(std::max<std::int64_t>(trials, 1)));
+    return {x, share, share - error, share + error};
 }
 
 QString briefNumber(double number) {

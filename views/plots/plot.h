@@ -23,6 +23,8 @@ struct PlotSeries {
         Measured,
         /// A dashed line with no markers, and "(theory)" after its name.
         Theory,
+        /// A dotted line that carries on the measured series of its colour. They share one key, "calculated".
+        Calculated,
         /// A measured level that holds from each point to the next.
         Steps,
         Points,
@@ -81,6 +83,9 @@ struct Plot {
 
 /// Drawn by QCustomPlot. It needs a QApplication.
 std::unique_ptr<Figure> makePlotFigure(Plot plot, QSizeF size, bool showsLegend = true);
+
+/// A share of the trials, with one standard error on each side.
+PlotPoint shareOf(double x, std::int64_t hits, std::int64_t trials);
 
 /// 0.25, 950, 1.2k, 38k, 4.1M.
 QString briefNumber(double number);

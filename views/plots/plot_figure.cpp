@@ -82,6 +82,9 @@ private:
                 for (const double value : {isX ? point.x : point.y, isX || point.low == point.high ? NAN : point.high})
                     if (std::isfinite(place(value)))
                         places.push_back(place(value));
+        // A bar's length means nothing unless it starts at 0.
+        if (!isX && !axis.isLogarithmic && std::ranges::count(plot_.series, Kind::Bars, &PlotSeries::kind) > 0)
+            places.push_back(0);
         if (places.empty())
             places = {0, 1};
         const auto [low, high] = std::ranges::minmax(places);
@@ -122,6 +125,8 @@ private:
 
     Stroke strokeOf(int index, const Theme& theme) const {
         const PlotSeries& series = plot_.series[index];
+        if (series.kind == Kind::Calculated)
+            return {theme.*series.colour, 2, Qt::DotLine};
         return {theme.*series.colour, series.kind == Kind::Theory ? 1.7 : 2,
                 series.kind == Kind::Theory ? dashes[index % dashes.size()] : Qt::SolidLine};
     }
@@ -233,11 +238,14 @@ private:
             return keys;
         for (const PlotRegion& region : plot_.regions)
             keys.addSwatch(region.name, theme.tint(theme.*region.colour, 0.35));
+        bool hasCalculated = false;
         for (int index = 0; index < countOf(plot_.series); ++index) {
             const PlotSeries& series = plot_.series[index];
             if (series.name.isEmpty() || series.points.empty())
                 continue;
-            if (series.kind == Kind::Bars)
+            if (series.kind == Kind::Calculated)
+                hasCalculated = true;
+            else if (series.kind == Kind::Bars)
                 keys.addSwatch(series.name, theme.*series.colour);
             else if (series.kind == Kind::Theory || series.kind == Kind::Steps)
                 keys.addLine(series.kind == Kind::Theory ? QStringLiteral("%1 (theory)").arg(series.name) : series.name,
@@ -259,6 +267,8 @@ private:
                     },
                     22);
         }
+        if (hasCalculated)
+            keys.addLine(QStringLiteral("calculated"), {theme.muted, 2, Qt::DotLine});
         return keys;
     }
 

@@ -1,7 +1,5 @@
 #include "plots/walk_plots.h"
 
-#include "walk/repetitions.h"
-
 #include <cmath>
 #include <numbers>
 
@@ -12,6 +10,16 @@ using Kind = PlotSeries::Kind;
 
 PlotPoint pointOf(double x, const Spread& spread) {
     return {x, spread.mean, spread.least, spread.most};
+}
+
+/// The mark goes into the legend, so that it stays with an exported figure.
+template <class Key>
+QString markedName(const QString& name, const std::map<Key, SearchCost>& costs) {
+    const auto any = [&](bool SearchCost::*flag) {
+        return std::ranges::any_of(costs, [&](const auto& entry) { return entry.second.*flag; });
+    };
+    const std::string given = givenText(any(&SearchCost::wasGivenDepth), any(&SearchCost::wasGivenBoundaries));
+    return given.empty() ? name : name + ", " + qtText(given);
 }
 
 Plot chunkPlot(const PlotAxis& y) {
@@ -31,8 +39,9 @@ Plot phasePlot(const PhasePicture& phases) {
     Plot plot{{isCut ? QStringLiteral("outcome, near 0 of %1").arg(1 << phases.bits) : QStringLiteral("outcome")},
               {QStringLiteral("probability"), false, std::pair(0.0, 1.0)},
               {zero, others}};
-    if (phases.hasThreshold)
-        plot.markers.push_back({Qt::Horizontal, detectionThreshold, QStringLiteral("threshold 3/8")});
+    if (phases.runs > 0)
+        plot.markers.push_back({Qt::Horizontal, 1.0 * phases.zerosForYes / phases.runs,
+                                QStringLiteral("threshold %1/%2").arg(phases.zerosForYes).arg(phases.runs)});
     return plot;
 }
 
@@ -56,19 +65,22 @@ Plot spectrumPlot(const std::vector<SpectralLine>& spectrum) {
                           QStringLiteral("on a tree of up to %1 nodes.").arg(mostDenseNodes)}};
 }
 
-Plot searchesPlot(const std::map<TreeAlgorithm, SearchCost>& costs) {
+Plot searchesPlot(const std::map<TreeAlgorithm, SearchCost>& costs, bool showsQueries) {
     // Short enough to stand under a bar.
     const QStringList names{QStringLiteral("Mont."), QStringLiteral("J–W"), QStringLiteral("A–K"),
                             QStringLiteral("Chunky"), QStringLiteral("Depth")};
-    PlotSeries classical{QStringLiteral("classical nodes"), Kind::Bars, &Theme::orange};
-    PlotSeries quantum{QStringLiteral("walk calls"), Kind::Bars, &Theme::blue};
+    PlotSeries classical{showsQueries ? QStringLiteral("classical queries") : QStringLiteral("classical nodes"),
+                         Kind::Bars, &Theme::orange};
+    PlotSeries quantum{
+        markedName(showsQueries ? QStringLiteral("quantum queries") : QStringLiteral("walk calls"), costs), Kind::Bars,
+        &Theme::blue};
     PlotAxis x{{}, false, std::pair(-0.6, 5.6), {{0, QStringLiteral("DFS")}}};
     for (int place = 0; place < names.size(); ++place)
         x.ticks.emplace_back(place + 1, names[place]);
     for (const auto& [algorithm, cost] : costs) {
-        quantum.points.push_back(pointOf(static_cast<int>(algorithm) + 1, cost.calls));
+        quantum.points.push_back(pointOf(static_cast<int>(algorithm) + 1, showsQueries ? cost.queries : cost.work));
         if (cost.classicalNodes && classical.points.empty())
-            classical.add(0, static_cast<double>(*cost.classicalNodes));
+            classical.add(0, static_cast<double>(showsQueries ? cost.classicalQueries : *cost.classicalNodes));
     }
     return {.x = x,
             .y = {QStringLiteral("cost of the same answer"), true},
@@ -77,48 +89,62 @@ Plot searchesPlot(const std::map<TreeAlgorithm, SearchCost>& costs) {
 }
 
 Plot chunkCallsPlot(const std::map<int, SearchCost>& costs) {
-    PlotSeries calls{QStringLiteral("walk calls")};
+    PlotSeries calls{markedName(QStringLiteral("walk calls"), costs)};
     PlotSeries classical{QStringLiteral("classical nodes"), Kind::Steps, &Theme::orange};
+    PlotSeries perAnswer{QStringLiteral("for a right answer"), Kind::Measured, &Theme::vermilion};
+    const bool errs =
+        std::ranges::any_of(costs, [](const auto& each) { return each.second.rightRuns < each.second.runs; });
     for (const auto& [size, cost] : costs) {
-        calls.points.push_back(pointOf(size, cost.calls));
+        calls.points.push_back(pointOf(size, cost.work));
+        if (errs && cost.rightRuns > 0)
+            perAnswer.add(size, cost.workPerRightAnswer());
         if (cost.classicalNodes)
             classical.add(size, static_cast<double>(*cost.classicalNodes));
     }
     Plot plot = chunkPlot({QStringLiteral("cost"), true});
-    plot.series = {calls, classical};
+    plot.series = {calls, classical, perAnswer};
+    if (const std::optional<int> best = bestChunkSize(costs); best && errs)
+        plot.markers = {{Qt::Vertical, static_cast<double>(*best)}};
     return plot;
 }
 
 Plot chunkPrecisionPlot(const std::map<int, SearchCost>& costs) {
-    PlotSeries bits{QStringLiteral("most bits used")};
-    PlotSeries bound{QStringLiteral("to detect in χ + L nodes"), Kind::Theory, &Theme::vermilion};
-    for (const auto& [size, cost] : costs) {
-        bits.add(size, cost.maxPhaseBits);
-        bound.add(size, detectionBits(std::max(1, cost.depth), size + cost.depth));
-    }
-    Plot plot = chunkPlot({QStringLiteral("bits of phase")});
-    plot.series = {bits, bound};
+    Plot plot = chunkPlot({QStringLiteral("most bits of phase")});
+    plot.series = {{markedName(QStringLiteral("chunky search"), costs)}};
+    for (const auto& [size, cost] : costs)
+        plot.series[0].add(size, cost.maxPhaseBits);
     return plot;
 }
 
-Plot growthPlot(const std::vector<DetectionCost>& costs) {
-    PlotSeries calls{QStringLiteral("walk calls")};
-    PlotSeries classical{QStringLiteral("classical nodes"), Kind::Measured, &Theme::orange};
-    PlotSeries theory{QStringLiteral("√(TL), scaled"), Kind::Theory, &Theme::vermilion};
-    const auto rootOf = [](const DetectionCost& cost) { return std::sqrt(1.0 * cost.size * cost.depth); };
-    double logScale = 0;
-    for (const DetectionCost& cost : costs)
-        logScale += std::log(cost.calls.mean / rootOf(cost)) / countOf(costs);
-    for (const DetectionCost& cost : costs) {
-        calls.points.push_back(pointOf(cost.size, cost.calls));
-        classical.add(cost.size, cost.size);
-        theory.add(cost.size, std::exp(logScale) * rootOf(cost));
+Plot chunkSuccessPlot(const std::map<int, SearchCost>& costs) {
+    Plot plot = chunkPlot({QStringLiteral("chance of the right answer"), false, std::pair(-0.04, 1.06)});
+    plot.series = {{markedName(QStringLiteral("chunky search"), costs), Kind::Measured, &Theme::green}};
+    for (const auto& [size, cost] : costs)
+        plot.series[0].points.push_back(shareOf(size, cost.rightRuns, cost.runs));
+    return plot;
+}
+
+Plot growthPlot(const std::map<TreeAlgorithm, Growth>& growths) {
+    constexpr std::array colours{&Theme::blue, &Theme::vermilion, &Theme::green, &Theme::purple, &Theme::orange};
+    Plot plot{.x = {QStringLiteral("tree size T"), true},
+              .y = {QStringLiteral("walk calls / classical nodes"), true},
+              .markers = {{Qt::Horizontal, 1, QStringLiteral("classical search")}},
+              .whenEmpty = {QStringLiteral("Run finds the size at which each search"),
+                            QStringLiteral("passes classical search.")}};
+    std::vector<PlotSeries> extensions;
+    for (const auto& [algorithm, growth] : growths) {
+        PlotSeries measured{qtText(choiceOf(algorithm).title), Kind::Measured, colours[static_cast<int>(algorithm)]};
+        PlotSeries& calculated = extensions.emplace_back(PlotSeries{measured.name, Kind::Calculated, measured.colour});
+        for (const auto& [depth, work] : growth.measured) {
+            const double nodes = GrowthExperiment::nodesOf(depth);
+            measured.points.push_back({nodes, work.mean / nodes, work.least / nodes, work.most / nodes});
+        }
+        for (const auto& [depth, work] : growth.calculated)
+            calculated.add(GrowthExperiment::nodesOf(depth), work / GrowthExperiment::nodesOf(depth));
+        plot.series.push_back(measured);
     }
-    return {.x = {QStringLiteral("tree size T"), true},
-            .y = {QStringLiteral("cost"), true},
-            .series = {calls, classical, theory},
-            .whenEmpty = {QStringLiteral("Run proves that full binary trees"),
-                          QStringLiteral("hold no solution, by detection.")}};
+    plot.series.insert(plot.series.end(), extensions.begin(), extensions.end());
+    return plot;
 }
 
 } // namespace quarbor

@@ -8,13 +8,15 @@ namespace quarbor {
 Plot phasePlot(const PhasePicture& phases);
 Plot spectrumPlot(const std::vector<SpectralLine>& spectrum);
 
-/// Bars for the searches that could run, beside the nodes of classical search.
-Plot searchesPlot(const std::map<TreeAlgorithm, SearchCost>& costs);
+/// Bars for the searches that could run, beside classical search: their work, or the queries of their filters.
+Plot searchesPlot(const std::map<TreeAlgorithm, SearchCost>& costs, bool showsQueries);
 
 /// By chunk size.
 Plot chunkCallsPlot(const std::map<int, SearchCost>& costs);
 Plot chunkPrecisionPlot(const std::map<int, SearchCost>& costs);
+Plot chunkSuccessPlot(const std::map<int, SearchCost>& costs);
 
-Plot growthPlot(const std::vector<DetectionCost>& costs);
+/// Each search's work over that of classical search, against the size of the tree.
+Plot growthPlot(const std::map<TreeAlgorithm, Growth>& growths);
 
 } // namespace quarbor

@@ -32,13 +32,13 @@ private:
         FigurePane::refresh();
         const auto text = [](std::int64_t number) { return qtText(groupedText(number)); };
         const auto row = [&](const QString& name, const QueryCounts& counts) {
-            return QStringList{name, text(counts.list), text(counts.matrix), text(counts.classical)};
+            return QStringList{name, text(counts.list), text(counts.matrix), text(counts.best), text(counts.classical)};
         };
         const FilterLedger shown = ledger();
         table_->setRows(
-            {{tr("Queries"), tr("List"), tr("Matrix"), tr("Classical")},
+            {{tr("Queries"), tr("List"), tr("Matrix"), tr("Best classical"), tr("Textbook")},
              row(tr("Matching"), shown[Routine::Matching]),
-             row(tr("SCCs"), shown[Routine::Scc]),
+             row(tr("Components"), shown[Routine::Scc]),
              row(tr("Edge removal"), shown[Routine::Remove]),
              row(tr("All"), shown.total())},
             {tr("Quantum calls: %1. Wrong: %2. Fallbacks: %3. Classical reads to check and fall back: %4.")

@@ -63,8 +63,7 @@ public:
     QVariant data(const QModelIndex& cell, int role) const override {
         const ConstraintId id = cell.row();
         if (cell.column() == quantumColumn && role != constraintRole) {
-            if (role != Qt::CheckStateRole ||
-                !hasQuantumFilter(model_->constraints[id].rule, session_.options().consistency))
+            if (role != Qt::CheckStateRole || !hasQuantumFilter(model_->constraints[id].rule, session_.options()))
                 return {};
             return session_.options().quantum.classical.contains(id) ? Qt::Unchecked : Qt::Checked;
         }

@@ -40,13 +40,19 @@ private:
         for (int purpose = 0; purpose < purposes.size(); ++purpose)
             add(purposes[purpose], now.calls[purpose], all.calls[purpose]);
         add(tr("Grover queries"), now.groverQueries, all.groverQueries);
+        add(tr("Classical checks"), now.leafChecks, all.leafChecks);
+        add(tr("Filter queries"), now.filters.queries, all.filters.queries);
+        add(tr("· worst node"), now.worstFiltering.queries, all.worstFiltering.queries);
+        add(tr("QRAM loads"), now.filters.qramLoads, all.filters.qramLoads);
+        add(tr("Reads to certify"), now.filters.classicalReads, all.filters.classicalReads);
         add(tr("Most bits of phase"), now.maxPhaseBits, all.maxPhaseBits);
         if (const std::optional<std::int64_t> nodes = lab_.run().classicalNodes)
             rows.append({tr("Classical nodes"), {}, qtText(groupedText(*nodes))});
+        if (lab_.run().filterCalls.calls > 0)
+            rows.append({tr("Classical queries"), {}, qtText(groupedText(lab_.run().classicalFilters.best))});
         QStringList notes;
-        if (all.cutEstimates > 0)
-            notes.append(tr("%1 ran on a subtree that the simulator had cut short.")
-                             .arg(qtText(countText(all.cutEstimates, "size estimate"))));
+        for (const std::string& note : caveatsOf(lab_.run()))
+            notes.append(qtText(note));
         ledger_->setRows(rows, notes);
     }
 
