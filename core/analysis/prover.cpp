@@ -7,6 +7,7 @@ namespace quarbor {
 Prover::Prover(SearchOptions strategy, std::int64_t nodeLimit) : nodeLimit_(nodeLimit) {
     strategy.steering.clear();
     strategy.quantum = {};
+    strategy.inference = Inference::Filters;
     strategy.propagationRounds = 0;
     strategy.filterOrder = FilterOrder::Queue;
     strategy.halvesWideDomains = strategy.schedulesFreely = strategy.defersUnconstrained = true;

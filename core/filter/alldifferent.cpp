@@ -198,13 +198,15 @@ Descriptor describe(KindOf<AllDifferent>) {
                            .addKernels = addValueAllDifferentKernels,
                            .strength = Descriptor::Strength::LastVariable,
                            .code = fixed};
-    return asMatching({.read = readVars<AllDifferent>,
-                       .holds = holds,
-                       .makeFilter = unlessRepeated<DomainAllDifferent>,
-                       .addKernels = addAllDifferentKernels,
-                       .strength = Descriptor::Strength::Domain,
-                       .code = fixed + matchingCode("G ← value graph of the rest"),
-                       .weaker = {range, bounds, value}});
+    return asMatching(
+        {.read = readVars<AllDifferent>,
+         .holds = holds,
+         .isBroken = brokenIf<AllDifferent>([](auto& c, auto& values) { return hasRepeat(c.vars, values); }),
+         .makeFilter = unlessRepeated<DomainAllDifferent>,
+         .addKernels = addAllDifferentKernels,
+         .strength = Descriptor::Strength::Domain,
+         .code = fixed + matchingCode("G ← value graph of the rest"),
+         .weaker = {range, bounds, value}});
 }
 
 } // namespace quarbor

@@ -27,12 +27,14 @@ Descriptor describe(KindOf<AllDifferentExcept0>) {
         const std::vector<Value> values = of(c.vars);
         return std::ranges::all_of(values, [&](Value v) { return v == 0 || std::ranges::count(values, v) == 1; });
     });
-    return asMatching({.read = readVars<AllDifferentExcept0>,
-                       .holds = holds,
-                       .makeFilter = construct<AllDifferentExcept0, ExceptZeroFilter>,
-                       .addKernels = addExcept0Kernels,
-                       .strength = Descriptor::Strength::Domain,
-                       .code = matchingCode("G ← value graph, a 0 each")});
+    return asMatching(
+        {.read = readVars<AllDifferentExcept0>,
+         .holds = holds,
+         .isBroken = brokenIf<AllDifferentExcept0>([](auto& c, auto& fixed) { return hasRepeat(c.vars, fixed, 0); }),
+         .makeFilter = construct<AllDifferentExcept0, ExceptZeroFilter>,
+         .addKernels = addExcept0Kernels,
+         .strength = Descriptor::Strength::Domain,
+         .code = matchingCode("G ← value graph, a 0 each")});
 }
 
 } // namespace quarbor

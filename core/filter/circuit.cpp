@@ -111,6 +111,17 @@ private:
     Graph graph_;
 };
 
+bool closesEarly(const Rule& rule, const FixedValues& fixed) {
+    const Scope& vars = std::get<Circuit>(rule).vars;
+    for (int start = 1; start <= countOf(vars); ++start) {
+        std::optional<Value> at = fixed(vars[start - 1]);
+        for (int length = 1; at && length < countOf(vars); ++length, at = fixed(vars[*at - 1]))
+            if (*at == start || *at < 1 || *at > countOf(vars))
+                return true;
+    }
+    return hasRepeat(vars, fixed);
+}
+
 } // namespace
 
 Descriptor describe(KindOf<AllDifferent>);
@@ -127,6 +138,7 @@ Descriptor describe(KindOf<Circuit>) {
                          {"if not strongly connected: fail", Stage::Connect}};
     return asMatching({.read = readVars<Circuit>,
                        .holds = holds,
+                       .isBroken = closesEarly,
                        .makeFilter = construct<Circuit, CircuitFilter>,
                        .addKernels = addCircuitKernels,
                        .strength = Descriptor::Strength::LastVariable,

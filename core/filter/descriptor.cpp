@@ -27,8 +27,15 @@ const Descriptor& descriptorOf(const Rule& rule, Consistency consistency) {
                : full.weaker[static_cast<std::size_t>(consistency) - 1];
 }
 
+const Descriptor& descriptorOf(const Rule& rule, const SearchOptions& options) {
+    // A bare tree's one constraint is its shape.
+    return options.inference == Inference::None && !std::holds_alternative<MarkedLeaf>(rule)
+               ? plainDescriptor()
+               : descriptorOf(rule, options.consistency);
+}
+
 bool hasQuantumFilter(const Rule& rule, const SearchOptions& options) {
-    return descriptorOf(rule, options.consistency).canBeQuantum &&
+    return descriptorOf(rule, options).canBeQuantum &&
            (options.quantum.matchesGeneralGraphs || !std::holds_alternative<SymmetricAllDifferent>(rule));
 }
 

@@ -5,6 +5,7 @@
 #include "filter/rule_fields.h"
 
 #include <algorithm>
+#include <functional>
 
 namespace quarbor {
 
@@ -21,6 +22,9 @@ struct Valuation {
     std::vector<Value> operator()(const Scope& scope) const;
     bool satisfies(const Rule& rule) const;
 };
+
+/// The value of each variable that has one.
+using FixedValues = std::function<std::optional<Value>(VarId)>;
 
 /// What the graph pane offers as one pill.
 struct StageGroup {
@@ -61,6 +65,9 @@ struct Descriptor {
     Rule (*read)(RuleFields&) = nullptr;
     /// The definition, which the tests hold the filter to. It must use none of the filter's code.
     bool (*holds)(const Rule&, Valuation);
+    /// For plain backtracking: whether the fixed variables break it already, whatever the others may take. Without this
+    /// it is broken only once all are fixed.
+    bool (*isBroken)(const Rule&, const FixedValues&) = nullptr;
     /// The rule must outlive the filter.
     std::unique_ptr<Filter> (*makeFilter)(const Rule&, Domains&);
     /// Gives the scheduler kernels to run in place of the filter. If it returns false it has added none.
@@ -88,6 +95,24 @@ using KindOf = std::type_identity<R>;
 /// In the order of Rule.
 const std::vector<Descriptor>& descriptors();
 const Descriptor& descriptorOf(const Rule& rule, Consistency consistency = Consistency::Domain);
+
+/// The one that a search with those options runs.
+const Descriptor& descriptorOf(const Rule& rule, const SearchOptions& options);
+/// What stands in for every kind when there is no inference.
+const Descriptor& plainDescriptor();
+bool isBrokenSoFar(const Rule& rule, const Domains& domains);
+
+/// The domains must outlive it.
+FixedValues fixedValuesOf(const Domains& domains);
+bool hasRepeat(const Scope& scope, const FixedValues& fixed, std::optional<Value> except = std::nullopt);
+/// Two of `from` point at one place of `to`, or one points at no place, or at one that points elsewhere.
+bool hasUnanswered(const Scope& from, const Scope& to, const FixedValues& fixed);
+
+/// Makes `isBroken` of a lambda that takes an R.
+template <class R, class Test>
+auto brokenIf(Test /*test*/) {
+    return +[](const Rule& rule, const FixedValues& fixed) -> bool { return Test{}(std::get<R>(rule), fixed); };
+}
 
 /// Makes `holds` of a lambda that takes an R.
 template <class R, class Test>

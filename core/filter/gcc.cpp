@@ -228,6 +228,16 @@ Rule readGcc(RuleFields& fields) {
     return gcc;
 }
 
+/// Too many have a value, or too many have another for the rest to make up its count.
+bool missesACount(const Rule& rule, const FixedValues& fixed) {
+    const auto& gcc = std::get<Gcc>(rule);
+    return std::ranges::any_of(gcc.counts, [&](const Cardinality& each) {
+        return std::ranges::count(gcc.vars, std::optional(each.value), fixed) > each.times.max ||
+               std::ranges::count_if(gcc.vars, [&](VarId x) { return fixed(x).value_or(each.value) == each.value; }) <
+                   each.times.min;
+    });
+}
+
 } // namespace
 
 Descriptor describe(KindOf<Gcc>) {
@@ -239,6 +249,7 @@ Descriptor describe(KindOf<Gcc>) {
     return asMatching(
         {.read = readGcc,
          .holds = holds,
+         .isBroken = missesACount,
          .makeFilter = construct<Gcc, GccFilter>,
          .strength = Descriptor::Strength::Domain,
          .code = passes + matchingCode("G ← values hold upper bounds", "mark paths from spare values"),

@@ -71,6 +71,9 @@ Descriptor describe(KindOf<Inverse>) {
     });
     return asMatching({.read = readTwoLists<Inverse, true>,
                        .holds = holds,
+                       .isBroken = brokenIf<Inverse>([](auto& c, auto& fixed) {
+                           return hasUnanswered(c.x, c.y, fixed) || hasUnanswered(c.y, c.x, fixed);
+                       }),
                        .makeFilter = construct<Inverse, InverseFilter>,
                        .addKernels = addInverseKernels,
                        .strength = Descriptor::Strength::Domain,

@@ -58,7 +58,7 @@ Filter& Propagator::filterOf(ConstraintId constraint, const Scope& scope) {
         const Rule& rule = model_.constraints[constraint].rule;
         const bool isPlain = scope.size() == mentionedVariables(rule).size() &&
                              std::ranges::none_of(scope, [&](VarId x) { return domains_.isWide(x); });
-        entry.filter = descriptorOf(rule, options_.consistency).makeFilter(rule, domains_);
+        entry.filter = descriptorOf(rule, options_).makeFilter(rule, domains_);
         entry.isIdempotent = entry.filter->isIdempotent() && (isPlain || isCostBound(rule));
     }
     return *entry.filter;
@@ -73,7 +73,7 @@ void Propagator::prepareToNarrate() {
             continue;
         const Rule& rule = model_.constraints[id].rule;
         const Scope scope = scopeOf(rule);
-        const Descriptor& descriptor = descriptorOf(rule, options_.consistency);
+        const Descriptor& descriptor = descriptorOf(rule, options_);
         Filter& filter = filterOf(id, scope);
         entries_[id].isQuantum = options_.quantum.mode != FilterMode::Classical && hasQuantumFilter(rule, options_) &&
                                  !options_.quantum.classical.contains(id);
@@ -94,7 +94,7 @@ void Propagator::buildScheduler() {
             continue;
         const Rule& rule = model_.constraints[id].rule;
         scheduler.beginConstraint(id);
-        if (const auto addKernels = descriptorOf(rule, options_.consistency).addKernels;
+        if (const auto addKernels = descriptorOf(rule, options_).addKernels;
             addKernels != nullptr && addKernels(rule, scheduler))
             continue;
         const Scope scope = scopeOf(rule);

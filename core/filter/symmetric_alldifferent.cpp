@@ -187,6 +187,8 @@ Descriptor describe(KindOf<SymmetricAllDifferent>) {
             .holds = definition<SymmetricAllDifferent>([](auto& c, Valuation of) {
                 return of.satisfies(Inverse{c.vars, c.vars});
             }),
+            .isBroken = brokenIf<SymmetricAllDifferent>(
+                [](auto& c, auto& fixed) { return hasUnanswered(c.vars, c.vars, fixed); }),
             .makeFilter = construct<SymmetricAllDifferent, SymmetricFilter>,
             .strength = Descriptor::Strength::Domain,
             .code = {{"drop values with no way back", Prepare},

@@ -132,12 +132,22 @@ Rule readTable(RuleFields& fields) {
     return Table{vars, std::make_shared<Tuples>(fields.rows("tuples", vars))};
 }
 
+bool fitsNoRow(const Rule& rule, const FixedValues& fixed) {
+    const auto& table = std::get<Table>(rule);
+    return std::ranges::none_of(*table.tuples, [&](const std::vector<Value>& row) {
+        stopPoint(countOf(row));
+        return std::ranges::equal(table.vars, row,
+                                  [&](VarId x, Value value) { return fixed(x).value_or(value) == value; });
+    });
+}
+
 } // namespace
 
 Descriptor describe(KindOf<Table>) {
     return {.read = readTable,
             .holds =
                 definition<Table>([](auto& c, Valuation of) { return std::ranges::count(*c.tuples, of(c.vars)) > 0; }),
+            .isBroken = fitsNoRow,
             .makeFilter = construct<Table, TableFilter>,
             .addKernels = addTableKernels,
             .strength = Descriptor::Strength::Domain,

@@ -48,6 +48,15 @@ std::span<const Choice> choicesOf<Consistency>() {
 }
 
 template <>
+std::span<const Choice> choicesOf<Inference>() {
+    static constexpr std::array choices{
+        Choice{"filters", "Filters", "Each constraint removes the values that it rules out"},
+        Choice{"none", "None",
+               "Plain backtracking: nothing is pruned, and a node fails once its fixed variables break a constraint"}};
+    return choices;
+}
+
+template <>
 std::span<const Choice> choicesOf<FilterOrder>() {
     static constexpr std::array choices{
         Choice{"queue", "Queue", "Run a constraint again only when one of its variables changed"},

@@ -12,6 +12,7 @@ namespace quarbor {
 enum class Branching : std::uint8_t { Binary, Nary, Split };
 enum class VariableOrder : std::uint8_t { FirstFail, Input, DomDeg, DomWdeg, Random, Cost, Annotated };
 enum class ValueOrder : std::uint8_t { Min, Max, Median, Random, Cost, Annotated };
+enum class Inference : std::uint8_t { Filters, None };
 enum class FilterOrder : std::uint8_t { Queue, RoundRobin };
 
 enum class FilterMode : std::uint8_t { Classical, Exact, Bounded, Heuristic };
@@ -34,6 +35,8 @@ template <>
 std::span<const Choice> choicesOf<Consistency>();
 template <>
 std::span<const Choice> choicesOf<FilterOrder>();
+template <>
+std::span<const Choice> choicesOf<Inference>();
 template <>
 std::span<const Choice> choicesOf<FilterMode>();
 template <>
@@ -96,6 +99,7 @@ struct SearchOptions {
     Restarts restarts = {};
     /// Branches last on the variables that no constraint mentions, so that a part of a model is refuted only once.
     bool defersUnconstrained = false;
+    Inference inference = Inference::Filters;
 
     bool runsInRounds() const { return filterOrder == FilterOrder::RoundRobin || propagationRounds > 0; }
 

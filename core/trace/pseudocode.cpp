@@ -14,12 +14,14 @@ CodeLines searchLines(const Model& model, const SearchOptions& options) {
         lines.push_back({"demand a better objective", Stage::Improve});
     if (options.restarts.kind != Restarts::Kind::None)
         lines.push_back({"keep to earlier runs' nogoods", Stage::Nogoods});
-    return lines + CodeLines{{queued ? "while the queue has a C:" : "repeat, for each C in turn:"},
-                             {"D ← Filter_C(D)", Stage::Filter, 1},
-                             {"if C fails: backtrack", Stage::Backtrack, 1},
-                             {queued ? "queue what D's changes wake" : until, Stage::Wake, queued ? 1 : 0},
-                             {"if all are fixed: a solution", Stage::Report},
-                             {"else branch on a variable", Stage::Branch}};
+    return lines +
+           CodeLines{{queued ? "while the queue has a C:" : "repeat, for each C in turn:"},
+                     {options.inference == Inference::None ? "check C on the fixed variables" : "D ← Filter_C(D)",
+                      Stage::Filter, 1},
+                     {"if C fails: backtrack", Stage::Backtrack, 1},
+                     {queued ? "queue what D's changes wake" : until, Stage::Wake, queued ? 1 : 0},
+                     {"if all are fixed: a solution", Stage::Report},
+                     {"else branch on a variable", Stage::Branch}};
 }
 
 /// Says which lines search by Grover's algorithm, and adds the check of exact mode.
@@ -48,7 +50,7 @@ CodeView pseudocodeAt(const Model& model, const SearchOptions& options, const No
     CodeView view;
     if (now.stage >= Stage::Prepare) {
         const Rule& rule = model.constraints[story.constraintAt(step)].rule;
-        const Descriptor& descriptor = descriptorOf(rule, options.consistency);
+        const Descriptor& descriptor = descriptorOf(rule, options);
         const bool valuesFirst = now.graph != none && story.graphs[now.graph].valuesFirst;
         view = {typeName(rule), valuesFirst ? descriptor.valuesFirstCode : descriptor.code};
         if (story.calls[now.call].ledger.calls > 0)
