@@ -1,5 +1,5 @@
 quarbor_library(quarbor_engine base model graph quantum filter filter/kernels filter/packing filter/counting
-    search trace analysis walk circuit)
+    search trace analysis walk circuit circuit/compiled)
 target_link_libraries(quarbor_engine PUBLIC fmt::fmt PRIVATE Eigen3::Eigen)
 
 # The only part of the core that sees Qt.

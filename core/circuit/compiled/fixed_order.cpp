@@ -1,0 +1,176 @@
+// Plain backtracking. A node's parent broke nothing, so only the constraints on the newest variable need checking.
+
+#include "circuit/compiled/checks.h"
+#include "circuit/compiled/step_writers.h"
+#include "filter/descriptor.h"
+#include "model/wording.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace quarbor::gates {
+namespace {
+
+Scope orderOf(const Plan& plan) {
+    Scope order;
+    for (Plan::Picker picker : plan.pickers) {
+        if (picker.takesFewestValues)
+            std::ranges::stable_sort(picker.variables, {}, [&](VarId x) { return plan.values[x].size(); });
+        order.insert(order.end(), picker.variables.begin(), picker.variables.end());
+    }
+    return order;
+}
+
+class FixedOrderWriter final : public StepWriter {
+public:
+    FixedOrderWriter(Builder& builder, Path& path, const Plan& plan)
+        : builder_(builder), path_(path), plan_(plan), order_(orderOf(plan)), constraintsOn_(plan.values.size()) {
+        for (const Constraint* constraint : plan.constraints)
+            for (const VarId x : scopeOf(constraint->rule))
+                constraintsOn_[x].push_back(constraint);
+        findDeadValues();
+    }
+
+    void write() override {
+        for (const int parity : {0, 1})
+            builder_.block(
+                {parity == 0 ? "wa" : "wb", parity == 0 ? "W_A" : "W_B",
+                 fmt::format("reflects about every unmarked star at {} depth", parity == 0 ? "even" : "odd")},
+                [&] { writeReflection(parity); });
+    }
+
+private:
+    /// A value that breaks a constraint by itself, with the givens, needs no further check, and no node has it higher
+    /// up.
+    void findDeadValues() {
+        Domains domains(*plan_.model);
+        isDead_.resize(plan_.values.size());
+        for (const VarId x : order_) {
+            for (const Value value : plan_.values[x]) {
+                const Domains::Mark before = domains.mark();
+                Decision{x, Relation::Equal, value}.forEachExcluded([&](Interval gone) { domains.remove(x, gone); });
+                isDead_[x].push_back(std::ranges::any_of(
+                    constraintsOn_[x], [&](const Constraint* each) { return isBrokenSoFar(each->rule, domains); }));
+                domains.restore(before);
+            }
+        }
+    }
+
+    /// The stars of one parity share no qubit that changes, so all their checks come first, side by side. Each check's
+    /// results are 0 unless the path reaches its level, so the reflections above it leave them as they are.
+    void writeReflection(int parity) {
+        const std::size_t start = builder_.mark();
+        Assignment assignment{{}, Bits(plan_.values.size())};
+        for (VarId x = 0; x < countOf(plan_.values); ++x) {
+            assignment.isFixed[x] = Bit::of(plan_.values[x].size() == 1);
+            ValueBits& bits = assignment.values.emplace_back();
+            for (const Value value : plan_.values[x])
+                bits.emplace_back(value, assignment.isFixed[x]);
+        }
+        std::vector<Path::Signs> signs;
+        const int checks =
+            builder_.block({"checks", "Check", "tells for each of these depths whether the node there fails"}, [&] {
+                for (int level = 0; level <= path_.depth(); ++level) {
+                    builder_.setProgress((parity + std::pow((level + 1.0) / (path_.depth() + 1), 2)) / 2);
+                    if (level > 0)
+                        assign(level, assignment);
+                    if (level % 2 == parity)
+                        signs.push_back(writeCheck(level, assignment));
+                }
+            });
+        builder_.block({"stars", "Reflect", "reflects about the stars at all these depths at once"}, [&] {
+            for (int level = parity; level <= path_.depth(); level += 2)
+                builder_.block({"reflect", fmt::format("Reflect {}", level),
+                                fmt::format("reflects about the stars at depth {}", level)},
+                               [&] { path_.reflect(level, signs[level / 2]); });
+        });
+        builder_.call(checks, true);
+        builder_.release(start);
+    }
+
+    void assign(int level, Assignment& assignment) const {
+        const VarId x = order_[level - 1];
+        assignment.isFixed[x] = Bit::of(true);
+        for (int index = 0; index < countOf(plan_.values[x]); ++index)
+            assignment.values[x][index].second = isDead_[x][index] ? Bit::of(false) : path_.child(level, index);
+    }
+
+    Path::Signs writeCheck(int level, const Assignment& assignment) {
+        Path::Signs signs;
+        const std::string name = level == 0 ? "the root" : plan_.model->variables[order_[level - 1]].shortLabel;
+        builder_.block({"check", "Check " + name,
+                        level == 0 ? "tells whether the node is in the root's star"
+                                   : fmt::format("tells whether the value of {} breaks a constraint", name)},
+                       [&] {
+                           const Bit isFailed = level == 0 ? Bit::of(false) : fails(level, assignment);
+                           signs = path_.signsOf(level, isFailed, !isFailed);
+                       });
+        return signs;
+    }
+
+    Bit fails(int level, const Assignment& assignment) {
+        const VarId x = order_[level - 1];
+        Bits faults;
+        bool isOnlyForLiveValues = true;
+        for (const Constraint* constraint : constraintsOn_[x]) {
+            if (const auto* different = std::get_if<AllDifferent>(&constraint->rule)) {
+                faults.push_back(clashes(x, different->vars, assignment));
+                continue;
+            }
+            isOnlyForLiveValues = false;
+            faults.push_back(builder_
+                                 .keepOnly({"constraint", constraint->label,
+                                            "tells whether the values so far break that constraint"},
+                                           [&] {
+                                               return Bits{builder_.all(
+                                                   {breaks(builder_, *constraint, assignment), path_.reaches(level)})};
+                                           })
+                                 .front());
+        }
+        Bits dead;
+        for (int index = 0; index < countOf(plan_.values[x]); ++index)
+            if (isDead_[x][index])
+                dead.push_back(path_.child(level, index));
+        if (!isOnlyForLiveValues) {
+            faults.push_back(builder_.parity(dead));
+            return builder_.any(faults);
+        }
+        dead.push_back(builder_.any(faults));
+        return builder_.parity(dead);
+    }
+
+    /// The earlier variables differ from each other, so at most one of them has the new value.
+    Bit clashes(VarId x, const Scope& vars, const Assignment& assignment) {
+        std::vector<std::pair<Bit, Bit>> pairs;
+        for (const VarId other : vars)
+            if (other != x && assignment.isFixed[other].is(true))
+                for (const auto& [value, bit] : assignment.values[x])
+                    pairs.emplace_back(bit, assignment.has(other, value));
+        return builder_.parityOfPairs(pairs);
+    }
+
+    Builder& builder_;
+    Path& path_;
+    const Plan& plan_;
+    Scope order_;
+    std::vector<std::vector<const Constraint*>> constraintsOn_;
+    std::vector<std::vector<bool>> isDead_;
+};
+
+} // namespace
+
+std::vector<Path::Level> levelsInFixedOrder(const Plan& plan) {
+    std::vector<Path::Level> levels;
+    for (const VarId x : orderOf(plan)) {
+        Path::Level& level = levels.emplace_back(Path::Level{plan.model->variables[x].shortLabel, {}});
+        for (const Value value : plan.values[x])
+            level.children.push_back(level.title + " = " + valueText(*plan.model, x, value));
+    }
+    return levels;
+}
+
+std::unique_ptr<StepWriter> makeFixedOrderWriter(Builder& builder, Path& path, const Plan& plan) {
+    return std::make_unique<FixedOrderWriter>(builder, path, plan);
+}
+
+} // namespace quarbor::gates

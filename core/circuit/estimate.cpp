@@ -1,0 +1,164 @@
+#include "circuit/estimate.h"
+
+#include "analysis/scaling.h"
+#include "circuit/compiled/compiler.h"
+#include "model/wording.h"
+#include "search/search.h"
+#include "search/tree_bounds.h"
+#include "walk/tuning.h"
+
+#include <fmt/core.h>
+
+#include <chrono>
+#include <cmath>
+
+namespace quarbor {
+namespace {
+
+/// Gidney and Fowler's factory (2019) makes a Toffoli's state in 5.5d cycles, on 72 patches of 2d² qubits.
+constexpr double cyclesPerToffoli = 5.5;
+constexpr int factoryPatches = 72;
+constexpr double allowedFailure = 0.01;
+
+/// One tuned detection, with the size known. Past what its bits can count, M goes on growing as √T.
+std::pair<double, int> callsAndBits(const Estimate& estimate, double growth) {
+    constexpr double largest = 1e20;
+    const double nodes = std::max(1.0, estimate.tree.nodes * growth);
+    const Detection test =
+        Tuning(false).detection(std::max(1, estimate.depth), std::min(nodes, largest), estimate.error);
+    const double further = std::sqrt(std::max(1.0, nodes / largest));
+    return {test.runs * static_cast<double>(test.walkCalls()) * further,
+            test.bits + static_cast<int>(std::ceil(std::log2(further)))};
+}
+
+struct ClassicalTrial {
+    double seconds = 0;
+    double nodes = 0;
+    bool hasAnswer = false;
+    std::optional<Value> best;
+};
+
+ClassicalTrial tryClassically(const Model& model, SearchOptions options, const StopSignal& stop) {
+    options.quantum.mode = FilterMode::Classical;
+    Search search(std::make_shared<Model>(model), std::move(options), stop);
+    const auto start = std::chrono::steady_clock::now();
+    search.run({model.objective ? SearchGoal().solutions : 1, nodeBudgetOf(model)});
+    const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
+    stop.throwIfRaised();
+    return {taken.count(), static_cast<double>(search.counts().nodes),
+            search.isComplete() || (!model.objective && search.counts().solutions > 0),
+            search.improvements().empty() ? std::nullopt : std::optional(search.improvements().back().objective)};
+}
+
+/// The last search of an optimisation shows that nothing beats the best.
+Model beating(Model model, Value best, Estimate& estimate) {
+    const Objective objective = model.objective.value_or(Objective());
+    Variable& variable = model.variables[objective.variable];
+    Domains domains(model);
+    domains.remove(objective.variable,
+                   objective.sense == Sense::Minimize ? Interval{best, maxValue + 1} : Interval{-maxValue - 1, best});
+    if (domains.isEmpty(objective.variable))
+        return model;
+    variable.domain = narrowedTo(model, domains).variables[objective.variable].domain;
+    estimate.changes.push_back(
+        fmt::format("The question is whether anything beats {} = {}, the best that classical search found. "
+                    "A whole optimisation asks several such.",
+                    variable.label, groupedText(best)));
+    return model;
+}
+
+gates::CompiledWalk compileNearest(const Model& model, SearchOptions options, Estimate& estimate,
+                                   const StopSignal& stop) {
+    constexpr int usualRounds = 2;
+    const gates::Request oneControlledStep{.bits = 1};
+    const bool setsRounds =
+        options.inference == Inference::Filters && options.propagationRounds == 0 && model.constraints.size() > 1;
+    options.propagationRounds = setsRounds ? usualRounds : options.propagationRounds;
+    try {
+        gates::CompiledWalk walk = gates::compileWalk(model, options, oneControlledStep, stop);
+        if (setsRounds)
+            estimate.changes.push_back(
+                fmt::format("The walk filters for {} rounds at each node, since a circuit cannot stop at a fixpoint.",
+                            usualRounds));
+        return walk;
+    } catch (const gates::NotCompilable& error) {
+        options.propagationRounds = 0;
+        if (gates::asPlainBacktracking(options) == options)
+            throw;
+        estimate.changes.push_back(fmt::format("{}. So the walk takes plain backtracking's tree.", error.what()));
+        return gates::compileWalk(model, gates::asPlainBacktracking(options), oneControlledStep, stop);
+    }
+}
+
+} // namespace
+
+std::vector<Machine> machinesWith(double cycleSeconds, double errorRate) {
+    return {{"Realistic", 200e-9, 1e-3},
+            {"Plausible", 20e-9, 1e-4},
+            {"Optimistic", 2e-9, 1e-5},
+            {"Your own", cycleSeconds, errorRate}};
+}
+
+double Estimate::walkCalls(double growth) const {
+    return callsAndBits(*this, growth).first;
+}
+
+int Estimate::logicalQubits(double growth) const {
+    return circuitQubits + callsAndBits(*this, growth).second;
+}
+
+MachineCost Estimate::costOn(const Machine& machine, double growth) const {
+    constexpr double threshold = 0.01;
+    const double toffolis = walkCalls(growth) * toffolisPerCall;
+    const double qubits = logicalQubits(growth);
+    int d = 3;
+    while (qubits * toffolis * cyclesPerToffoli * d * 0.1 * std::pow(machine.errorRate / threshold, (d + 1) / 2.0) >
+           allowedFailure)
+        d += 2;
+    return {d, 2.0 * d * d * (qubits + factoryPatches), toffolis * cyclesPerToffoli * d * machine.cycleSeconds};
+}
+
+std::optional<double> Estimate::crossingOn(const Machine& machine) const {
+    std::vector<std::pair<double, double>> ratios;
+    for (int quarter = 0; quarter <= 240; ++quarter) {
+        const double nodes = std::pow(10, quarter / 4.0);
+        ratios.emplace_back(nodes, costOn(machine, nodes / classicalTree.nodes).seconds / (nodes * secondsPerNode));
+    }
+    return crossingOf(ratios);
+}
+
+Estimate estimateAdvantage(const Model& model, const SearchOptions& options, const StopSignal& stop) {
+    Estimate estimate;
+    estimate.error = options.quantum.error;
+    const ClassicalTrial classical = tryClassically(model, options, stop);
+    estimate.secondsPerNode = classical.seconds / classical.nodes;
+    estimate.measuredSeconds = classical.hasAnswer ? std::optional(classical.seconds) : std::nullopt;
+    SearchOptions usual = defaultOptions(model);
+    usual.disabled = options.disabled;
+    usual.seed = options.seed;
+    usual.quantum = options.quantum;
+    if (const ClassicalTrial other = usual == options ? ClassicalTrial() : tryClassically(model, usual, stop);
+        other.hasAnswer)
+        estimate.defaultSeconds = other.seconds;
+
+    const Model asked = classical.best ? beating(model, *classical.best, estimate) : model;
+    const gates::CompiledWalk walk = compileNearest(asked, options, estimate, stop);
+    estimate.depth = walk.plan.depth;
+    estimate.toffolisPerCall = walk.stepBlock().counts.of(gates::Kind::CCX);
+    estimate.rotationsPerCall = walk.stepBlock().counts.rotations();
+    estimate.circuitQubits = walk.program.width() - 1;
+    estimate.tree = sampleTreeSize(asked, walk.plan.options, nodeBudgetOf(model), stop);
+    const bool isSameTree = walk.plan.options.inference == options.inference &&
+                            walk.plan.options.branching == options.branching &&
+                            walk.plan.options.variableOrder == options.variableOrder &&
+                            walk.plan.options.propagationRounds == options.propagationRounds;
+    estimate.classicalTree = isSameTree ? estimate.tree : sampleTreeSize(asked, options, nodeBudgetOf(model), stop);
+    if (!estimate.tree.isExact() && estimate.tree.nodes < estimate.classicalTree.nodes) {
+        estimate.changes.emplace_back(
+            "The probes gave fewer nodes than classical search has with more inference, so its size is taken.");
+        estimate.tree = estimate.classicalTree;
+    }
+    return estimate;
+}
+
+} // namespace quarbor
