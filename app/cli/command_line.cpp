@@ -18,9 +18,10 @@ namespace quarbor {
 namespace {
 
 std::vector<Command> allCommands() {
-    return {solveCommand(),   propagateCommand(), traceCommand(),   explainCommand(),   checkCommand(),
-            profileCommand(), exportCommand(),    scalingCommand(), crossoverCommand(), walkCommand(),
-            chunksCommand(),  resourcesCommand(), lessonCommand(),  flatZincCommand()};
+    return {solveCommand(),     propagateCommand(), traceCommand(),  explainCommand(),
+            checkCommand(),     profileCommand(),   exportCommand(), scalingCommand(),
+            crossoverCommand(), walkCommand(),      chunksCommand(), resourcesCommand(),
+            qasmCommand(),      estimateCommand(),  lessonCommand(), flatZincCommand()};
 }
 
 void printOptions(const Options& options, std::ostream& out) {
@@ -121,6 +122,9 @@ int runCommandLine(const QStringList& words, std::ostream& out, std::ostream& er
         return 2;
     } catch (const TreeTooLarge& error) {
         errors << error.what() << ". Use solve --search chunky with a smaller --chunk, or a subtree with --node.\n";
+        return 2;
+    } catch (const gates::NotCompilable& error) {
+        errors << error.what() << ".\nThe smallest circuit is that of --inference none --branch nary --var input.\n";
         return 2;
     } catch (const std::bad_alloc&) {
         errors << "quarbor: out of memory; --node-limit bounds the tree\n";

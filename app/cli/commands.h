@@ -20,6 +20,8 @@ Command checkCommand();
 Command profileCommand();
 Command exportCommand();
 Command lessonCommand();
+Command qasmCommand();
+Command estimateCommand();
 Command scalingCommand();
 Command crossoverCommand();
 Command walkCommand();

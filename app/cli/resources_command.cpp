@@ -3,7 +3,6 @@
 #include "figures/resource_table.h"
 
 #include <QJsonArray>
-#include <fmt/core.h>
 
 #include <ostream>
 
@@ -40,18 +39,6 @@ QJsonObject resourcesJson(const Resources& resources, std::optional<int> phaseBi
     return json;
 }
 
-void printTable(const ResourceTable& table, std::ostream& out) {
-    for (const QStringList& row : table.rows) {
-        out << fmt::format("{:30}", row.front().toStdString());
-        for (const QString& cell : row.mid(1))
-            out << fmt::format("{:>16}", cell.toStdString());
-        out << '\n';
-    }
-    for (const QString& note : table.notes)
-        out << note.toStdString() << '\n';
-    out << '\n';
-}
-
 void printResources(const Arguments& arguments, std::ostream& out) {
     const std::shared_ptr<const Model> model = firstModel(arguments);
     const Resources resources = estimateResources(*model, treeBoundsOf(arguments, *model));
@@ -62,7 +49,7 @@ void printResources(const Arguments& arguments, std::ostream& out) {
         return;
     }
     for (const ResourceTable& table : {registerTable(resources), qramTable(resources), schemeTable(resources)})
-        printTable(table, out);
+        out << table.text();
     if (phaseBits)
         out << chunkAdvice(*phaseBits, resources.bounds.depth).toStdString() << '\n';
 }

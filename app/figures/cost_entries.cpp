@@ -1,4 +1,5 @@
 #include "analysis/matching_bounds.h"
+#include "figures/estimate_table.h"
 #include "figures/registry.h"
 #include "model/wording.h"
 #include "options/schema.h"
@@ -156,6 +157,11 @@ QString growthVerdict(const Workbench& bench) {
                .arg(used.options.depthLimit);
 }
 
+QString estimateNote(const Workbench& bench) {
+    const std::optional<Estimate>& estimate = measured(bench).estimate;
+    return estimate ? estimateVerdict(*estimate, bench.view().machines()) : bench.costLab.estimateRefusal();
+}
+
 bool hasSearches(const FilteringCosts& costs) {
     return !costs.nodes.empty() && costs.worst().searches > 0;
 }
@@ -196,47 +202,53 @@ QString filteringInWalkNote(const Workbench& bench) {
 } // namespace
 
 std::vector<FigureEntry> costEntries() {
-    return {{.name = "queries",
-             .parameters = {"filtering", "error", "rounds", "budget", "filterSeed"},
-             .plot = queriesOf,
-             .subtitle = queriesVerdict},
-            {.name = "errors",
-             .parameters = {"errorSeeds"},
-             .plot = errorsOf,
-             .subtitle = errorsMode,
-             .study = Study::Errors},
-            {.name = "scaling",
-             .parameters = {"scalingRoutine", "scalingFamily", "scalingDensity", "scalingSize", "scalingSeeds",
-                            "scalingRatio"},
-             .plot = scalingOf,
-             .subtitle = scalingVerdict,
-             .note = scalingNote,
-             .study = Study::Scaling},
-            {.name = "theory",
-             .parameters = {"theoryPage", "theoryDensity", "theoryValues", "theoryLogs"},
-             .plot = theoryOf,
-             .subtitle = [](const Workbench&) { return QObject::tr("bounds on matching; not measured"); },
-             .note = theoryFormulas},
-            {.name = "searchCosts",
-             .parameters = {"walkSeeds", "hints", "constants", "searchQueries"},
-             .plot = searchesOf,
-             .note = searchesVerdict,
-             .study = Study::Searches},
-            {.name = "chunkCosts",
-             .parameters = {"chunkMeasure", "noise", "hints", "walkSeeds", "noisySeeds"},
-             .plot = chunkCostsOf,
-             .note = chunksVerdict,
-             .study = Study::Chunks},
-            {.name = "growth",
-             .parameters = {"growthDepth", "sizeKnown", "constants", "hints", "walkSeeds"},
-             .plot = [](const Workbench& bench) { return growthPlot(measured(bench).growth); },
-             .note = growthVerdict,
-             .study = Study::Growth},
-            {.name = "walkFiltering",
-             .parameters = {"walkFilteringPage", "propagationRounds", "worstCaseChunk", "listLength"},
-             .plot = filteringInWalkOf,
-             .note = filteringInWalkNote,
-             .study = Study::FilteringInWalk}};
+    return {
+        {.name = "queries",
+         .parameters = {"filtering", "error", "rounds", "budget", "filterSeed"},
+         .plot = queriesOf,
+         .subtitle = queriesVerdict},
+        {.name = "errors",
+         .parameters = {"errorSeeds"},
+         .plot = errorsOf,
+         .subtitle = errorsMode,
+         .study = Study::Errors},
+        {.name = "scaling",
+         .parameters = {"scalingRoutine", "scalingFamily", "scalingDensity", "scalingSize", "scalingSeeds",
+                        "scalingRatio"},
+         .plot = scalingOf,
+         .subtitle = scalingVerdict,
+         .note = scalingNote,
+         .study = Study::Scaling},
+        {.name = "theory",
+         .parameters = {"theoryPage", "theoryDensity", "theoryValues", "theoryLogs"},
+         .plot = theoryOf,
+         .subtitle = [](const Workbench&) { return QObject::tr("bounds on matching; not measured"); },
+         .note = theoryFormulas},
+        {.name = "searchCosts",
+         .parameters = {"walkSeeds", "hints", "constants", "searchQueries"},
+         .plot = searchesOf,
+         .note = searchesVerdict,
+         .study = Study::Searches},
+        {.name = "chunkCosts",
+         .parameters = {"chunkMeasure", "noise", "hints", "walkSeeds", "noisySeeds"},
+         .plot = chunkCostsOf,
+         .note = chunksVerdict,
+         .study = Study::Chunks},
+        {.name = "growth",
+         .parameters = {"growthDepth", "sizeKnown", "constants", "hints", "walkSeeds"},
+         .plot = [](const Workbench& bench) { return growthPlot(measured(bench).growth); },
+         .note = growthVerdict,
+         .study = Study::Growth},
+        {.name = "estimate",
+         .parameters = {"estimatePage", "cycleTime", "errorRate"},
+         .plot = [](const Workbench& bench) { return estimatePlot(measured(bench).estimate, bench.view().machines()); },
+         .note = estimateNote,
+         .study = Study::Estimate},
+        {.name = "walkFiltering",
+         .parameters = {"walkFilteringPage", "propagationRounds", "worstCaseChunk", "listLength"},
+         .plot = filteringInWalkOf,
+         .note = filteringInWalkNote,
+         .study = Study::FilteringInWalk}};
 }
 
 } // namespace quarbor

@@ -1,4 +1,3 @@
-#include "circuit/circuit_figure.h"
 #include "code/code_figure.h"
 #include "figures/registry.h"
 #include "model/wording.h"
@@ -87,68 +86,6 @@ Plot spectrumOf(const Workbench& bench) {
     return bench.walkLab.current() != nullptr ? spectrumPlot(bench.walkLab.run().spectrum) : spectrumPlot({});
 }
 
-std::vector<Exportable> circuitsOf(const Workbench& bench) {
-    const CircuitLab& lab = bench.circuitLab;
-    const CircuitFrame* frame = lab.current();
-    if (frame == nullptr)
-        return {};
-    const Block& whole = lab.run().circuitOf(*frame);
-    const CircuitPanel panel{whole.at(lab.openPath()), frame->path.empty() ? none : frame->path.back()};
-    const RegisterWidths widths = lab.run().widths;
-    return {{QObject::tr("This circuit"), "circuit",
-             [=, wires = wiresOf(whole)](bool showsLegend) {
-                 return makeCircuitFigure({panel}, widths, showsLegend, wires);
-             }},
-            {QObject::tr("The three circuits"), "circuits",
-             [=](bool showsLegend) { return makeThreeCircuitsFigure(widths, showsLegend); }}};
-}
-
-std::unique_ptr<Figure> circuitIn(const Workbench& bench, QSizeF /*room*/) {
-    const std::vector<Exportable> circuits = circuitsOf(bench);
-    return circuits.empty() ? std::make_unique<NoticeFigure>(bench.circuitLab.notice()) : circuits.front().make(true);
-}
-
-QString openCircuits(const Workbench& bench) {
-    const CircuitLab& lab = bench.circuitLab;
-    if (lab.current() == nullptr)
-        return {};
-    QStringList names;
-    const std::vector<int> path = lab.openPath();
-    for (std::size_t depth = 0; depth <= path.size(); ++depth)
-        names.append(qtText(lab.run().circuitOf(*lab.current()).at(std::span(path).first(depth)).name()));
-    return names.join(QStringLiteral("  ›  "));
-}
-
-QuantumScene superpositionOf(const Workbench& bench, bool showsLegend) {
-    const CircuitRun& run = bench.circuitLab.run();
-    const CircuitFrame& frame = *bench.circuitLab.current();
-    QuantumScene scene{run.tree};
-    scene.step.line = frame.reflection % 2 == 0 ? QuantumStep::Line::WalkA : QuantumStep::Line::WalkB;
-    scene.step.amplitudes = frame.amplitudes;
-    scene.showsLegend = showsLegend;
-    if (run.part) {
-        scene.step.line = QuantumStep::Line::Walk;
-        scene.step.part = *run.part;
-        scene.partName = QObject::tr("this part");
-    }
-    return scene;
-}
-
-std::vector<Exportable> litTreeOf(const Workbench& bench) {
-    if (bench.circuitLab.current() == nullptr)
-        return {};
-    return {{QObject::tr("Nodes in superposition"), "superposition",
-             [scenes = std::array{superpositionOf(bench, false), superpositionOf(bench, true)}](bool showsLegend) {
-                 return makeQuantumTreeFigure(scenes[showsLegend ? 1 : 0]);
-             }}};
-}
-
-std::unique_ptr<Figure> litTreeIn(const Workbench& bench, QSizeF room) {
-    if (bench.circuitLab.current() == nullptr)
-        return std::make_unique<NoticeFigure>(QStringList{QObject::tr("This fills in with the circuit.")});
-    return makeQuantumTreeFigure(superpositionOf(bench, false), room);
-}
-
 } // namespace
 
 std::vector<FigureEntry> quantumEntries() {
@@ -160,15 +97,9 @@ std::vector<FigureEntry> quantumEntries() {
              .subtitle = walkMeaning},
             {.name = "walkSteps", .parameters = {"walkPage", "constants", "depthFrom"}, .figures = pseudocodeOfWalk},
             {.name = "phases", .plot = phasePlotOf, .subtitle = phaseSettings},
-            {.name = "spectrum",
-             .plot = spectrumOf,
-             .subtitle = [](const Workbench&) { return QObject::tr("of W_B · W_A"); }},
-            {.name = "circuit",
-             .parameters = {"circuitAlpha", "circuitSteps", "circuitBounds", "circuitChunk", "circuitChunkSize"},
-             .figures = circuitsOf,
-             .inRoom = circuitIn,
-             .subtitle = openCircuits},
-            {.name = "litTree", .figures = litTreeOf, .inRoom = litTreeIn}};
+            {.name = "spectrum", .plot = spectrumOf, .subtitle = [](const Workbench&) {
+                 return QObject::tr("of W_B · W_A");
+             }}};
 }
 
 } // namespace quarbor

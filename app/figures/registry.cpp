@@ -37,7 +37,7 @@ std::unique_ptr<Figure> FigureEntry::onScreen(const Workbench& bench, QSizeF roo
 }
 
 const FigureEntry* findFigure(const QString& name) {
-    static const std::array parts{searchEntries(), quantumEntries(), costEntries()};
+    static const std::array parts{searchEntries(), quantumEntries(), circuitEntries(), costEntries()};
     for (const std::vector<FigureEntry>& part : parts)
         if (const auto found = std::ranges::find(part, name, &FigureEntry::name); found != part.end())
             return &*found;

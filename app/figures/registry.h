@@ -38,6 +38,7 @@ Exportable boardOnShow(const Workbench& bench);
 // The parts of the registry.
 std::vector<FigureEntry> searchEntries();
 std::vector<FigureEntry> quantumEntries();
+std::vector<FigureEntry> circuitEntries();
 std::vector<FigureEntry> costEntries();
 
 } // namespace quarbor

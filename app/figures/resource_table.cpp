@@ -14,6 +14,17 @@ QString textOf(double size) {
 
 } // namespace
 
+std::string ResourceTable::text() const {
+    QString all;
+    for (const QStringList& row : rows) {
+        all += row.front().isEmpty() ? QStringLiteral("    ") : row.front().leftJustified(row.size() > 1 ? 30 : 0);
+        for (const QString& cell : row.mid(1))
+            all += cell.rightJustified(row.front().isEmpty() ? 0 : 16);
+        all += u'\n';
+    }
+    return (all + notes.join(u'\n') + QStringLiteral("\n\n")).toStdString();
+}
+
 ResourceTable registerTable(const Resources& resources) {
     const RegisterWidths& widths = resources.widths;
     return {{{QObject::tr("Register"), QObject::tr("qubits")},

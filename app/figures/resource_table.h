@@ -9,8 +9,12 @@
 namespace quarbor {
 
 struct ResourceTable {
+    /// As NumberTable takes them.
     QList<QStringList> rows;
     QStringList notes;
+
+    /// For the terminal.
+    std::string text() const;
 };
 
 /// Those that the user has set, and else the known ones.

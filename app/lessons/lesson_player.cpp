@@ -60,6 +60,7 @@ void LessonPlayer::queueSetUp() {
     emit pageOpened();
     bench_.walkLab.restore(page().walk, 0);
     bench_.circuitLab.restore({}, 0);
+    bench_.gateLab.restore({}, 0);
     bench_.costLab.stopAll();
     tasks_.emplace_back([this] { stage(page().panes, page().widths); });
     queue(page().moves);

@@ -72,7 +72,8 @@ Field number(At at, double least, double most) {
             most,
             [at](const Settings& settings) {
                 if constexpr (isReal)
-                    return QString::number(valueOrZero(at(settings)), 'g', QLocale::FloatingPointShortest);
+                    return QString::number(valueOrZero(at(settings)), valueOrZero(at(settings)) < 1e-4 ? 'g' : 'f',
+                                           QLocale::FloatingPointShortest);
                 else
                     return QString::number(valueOrZero(at(settings)));
             },

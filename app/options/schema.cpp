@@ -32,7 +32,12 @@ bool onTheoryPage(const Settings& settings, const Model& /*model*/) {
 }
 
 bool whileConfined(const Settings& settings, const Model& /*model*/) {
-    return settings.circuit.bounds != Bounds::WholeTree;
+    return !settings.gates.isShown && settings.circuit.bounds != Bounds::WholeTree;
+}
+
+template <bool isShown>
+bool whileGatesAre(const Settings& settings, const Model& /*model*/) {
+    return settings.gates.isShown == isShown;
 }
 
 /// The walk by itself and the five searches, as one choice.
@@ -59,6 +64,8 @@ std::vector<Setting> searchRows() {
          .help = "Which variable to branch on", .field = choice(QUARBOR_AT(search.variableOrder)), .isStrategy = true},
         {.name = "val", .key = "options/val", .controls = {"valueOrder"}, .title = "Value",
          .help = "Which value to try first", .field = choice(QUARBOR_AT(search.valueOrder)), .isStrategy = true},
+        {.name = "inference", .key = "options/inference", .controls = {"inference"}, .title = "Inference",
+         .help = "Whether constraints prune, or only check", .field = choice(QUARBOR_AT(search.inference)), .isStrategy = true},
         {.name = "consistency", .key = "options/consistency", .controls = {"consistency"}, .title = "Consistency",
          .help = "The strength of alldifferent, where no annotation gives one", .field = choice(QUARBOR_AT(search.consistency)), .isStrategy = true},
         {.name = "order", .key = "options/order", .controls = {"filterOrder"}, .title = "Filter order",
@@ -160,14 +167,26 @@ std::vector<Setting> walkRows() {
 
 std::vector<Setting> circuitRows() {
     return {
+        {.key = "gates/shown", .controls = {"circuitLevel"}, .help = "Which circuit",
+         .field = choice(QUARBOR_AT(gates.isShown), {{"blocks", "Paper's blocks", "The paper's registers, block by block"},
+                                                     {"gates", "Real gates", "Compiled from the model's constraints"}})},
+        {.key = "gates/alpha", .controls = {"gateAlpha"}, .title = "α %1", .help = "The root's weight α; unless it is set, the depth L",
+         .field = number(QUARBOR_AT(gates.alpha), 0, 1e9), .unset = "α = L", .applies = whileGatesAre<true>},
+        {.key = "gates/steps", .controls = {"gateSteps"}, .title = "steps %1", .help = "How many times to apply W_B · W_A",
+         .field = number(QUARBOR_AT(gates.steps), 1, 1000),
+         .applies = [](auto& all, auto&) { return all.gates.isShown && all.gates.bits == 0; }},
+        {.key = "gates/bits", .controls = {"gateBits"}, .title = "phase bits %1", .help = "Compile phase estimation with so many bits",
+         .field = number(QUARBOR_AT(gates.bits), 0, 16), .unset = "no phase bits", .applies = whileGatesAre<true>},
         {.key = "circuit/alpha", .controls = {"circuitAlpha"}, .title = "α %1",
          .help = "The root's weight α; unless it is set, the depth L",
-         .field = number(QUARBOR_AT(circuit.alpha), 0, 1e9), .unset = "α = L"},
+         .field = number(QUARBOR_AT(circuit.alpha), 0, 1e9), .unset = "α = L", .applies = whileGatesAre<false>},
         {.key = "circuit/walk_steps", .controls = {"circuitSteps"}, .title = "walk steps %1",
-         .help = "How many times to apply W_B · W_A", .field = number(QUARBOR_AT(circuit.walkSteps), 1, 12)},
+         .help = "How many times to apply W_B · W_A", .field = number(QUARBOR_AT(circuit.walkSteps), 1, 12),
+         .applies = whileGatesAre<false>},
         {.key = "circuit/bounds", .controls = {"circuitBounds"}, .help = "What the walk is confined to",
          .field = choice(QUARBOR_AT(circuit.bounds),
-                         {{"tree", "Whole tree"}, {"path", "Up to a path"}, {"chunk", "One chunk"}})},
+                         {{"tree", "Whole tree"}, {"path", "Up to a path"}, {"chunk", "One chunk"}}),
+         .applies = whileGatesAre<false>},
         {.key = "circuit/chunk", .controls = {"circuitChunk"}, .title = "chunk %1", .help = "Which chunk",
          .field = number(QUARBOR_AT(circuit.chunk), 1, RegisterTree::mostNodes), .applies = whileConfined},
         {.key = "circuit/chunk_size", .controls = {"circuitChunkSize"}, .title = "χ %1", .help = "The chunk size χ",
@@ -276,6 +295,13 @@ std::vector<Setting> viewRows() {
         {.name = "max-children", .placeholder = "B", .controls = {"maxChildren"}, .title = "B %1",
          .help = "A bound on the children of a node; unless it is set, what the branching allows",
          .field = number(QUARBOR_AT(view.maxChildren), 0, 1e9), .unset = "B auto"},
+        {.controls = {"estimatePage"}, .help = "What to show",
+         .field = choice(QUARBOR_AT(view.estimateShowsPlot), {{"figures", "Figures"}, {"plot", "Plot"}})},
+        {.name = "cycle-ns", .placeholder = "N", .controls = {"cycleTime"}, .title = "your cycle (ns) %1",
+         .help = "The cycle time of your own machine, in nanoseconds", .field = number(QUARBOR_AT(view.cycleNanoseconds), 0.01, 1e8)},
+        {.name = "error-rate", .placeholder = "P", .controls = {"errorRate"}, .title = "your error %1",
+         .help = "The physical error rate of your own machine", .field = number(QUARBOR_AT(view.physicalErrorRate), 1e-12, 0.009),
+         .presets = {0.005, 0.002, 0.001, 0.0005, 0.0001, 1e-5, 1e-6}},
         {.name = "phase-bits", .placeholder = "S", .controls = {"phaseBits"}, .title = "phase bits %1",
          .help = "The bits of phase that the machine has, for which to recommend a chunk size",
          .field = number(QUARBOR_AT(view.phaseBits), 1, mostPlannedPhaseBits)}};

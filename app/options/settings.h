@@ -2,6 +2,8 @@
 
 #include "analysis/scaling.h"
 #include "circuit/circuit_run.h"
+#include "circuit/compiled/compiler.h"
+#include "circuit/estimate.h"
 #include "tree/tree_colours.h"
 #include "walk/narrated_walk.h"
 #include "walk/walk_experiments.h"
@@ -19,6 +21,18 @@ struct WalkSettings {
 
     bool isRunning(TreeAlgorithm algorithm) const { return !isBareWalk && search.algorithm == algorithm; }
     bool operator==(const WalkSettings&) const = default;
+};
+
+struct GateOptions {
+    /// The Circuit workspace shows real gates, instead of the paper's blocks.
+    bool isShown = false;
+    std::optional<double> alpha = std::nullopt;
+    int steps = 2;
+    /// If set, it is phase estimation instead of so many steps.
+    int bits = 0;
+
+    quarbor::gates::Request request() const { return {alpha, steps, bits}; }
+    bool operator==(const GateOptions&) const = default;
 };
 
 /// The parameters of the figures and tables. They change no search, and a saved run leaves them out.
@@ -66,7 +80,11 @@ struct ViewOptions {
     /// At 0 they follow the model.
     int maxDepth = 0, maxChildren = 0;
     int phaseBits = 8;
+    bool estimateShowsPlot = false;
+    /// Of the user's own machine.
+    double cycleNanoseconds = 1000, physicalErrorRate = 1e-3;
 
+    std::vector<Machine> machines() const { return machinesWith(cycleNanoseconds * 1e-9, physicalErrorRate); }
     bool operator==(const ViewOptions&) const = default;
 };
 
@@ -78,6 +96,7 @@ struct Settings {
     /// Where the second of two runs differs from the first: values by the names of their options.
     QMap<QString, QString> second = {};
     ViewOptions view = {};
+    GateOptions gates = {};
 
     ScalingExperiment scalingExperiment() const {
         return {view.scalingRoutine,  view.scalingDensity, view.scalingSeeds,

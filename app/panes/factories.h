@@ -25,6 +25,7 @@ Pane* makeComparePane(const PaneSetup& setup);
 Pane* makeQuantumTreePane(const PaneSetup& setup);
 Pane* makeWalkStepsPane(const PaneSetup& setup);
 Pane* makeQueriesPane(const PaneSetup& setup);
+Pane* makeEstimatePane(const PaneSetup& setup);
 Pane* makeResourcesPane(const PaneSetup& setup);
 Pane* makeCircuitPane(const PaneSetup& setup);
 Pane* makeSuperpositionPane(const PaneSetup& setup);

@@ -42,6 +42,7 @@ const std::vector<PaneRow>& paneTable() {
         {"growth",        "Tree size",              makeFigurePane,        None,      "Cost of search"},
         {"walkFiltering", "Filtering in the walk",  makeFigurePane,        None,      "Cost of search"},
         {"resources",     "Resources",              makeResourcesPane,     None},
+        {"estimate",      "Would it pay?",          makeEstimatePane,      None},
         {"circuit",       "Circuit",                makeCircuitPane,       OfCircuit},
         {"superposition", "Superposition",          makeSuperpositionPane, OfCircuit},
         {"litTree",       "State on the tree",      makeFigurePane,        OfCircuit}};
@@ -61,8 +62,8 @@ const std::vector<WorkspaceRow>& workspaceTable() {
          "68: quantumTree | 32: phases board 60 / walkSteps 40",
          "63: quantumTree | 37: phases board 60 / walkSteps 40"},
         {"Costs", "Does quantum win?", OfSearch,
-         "scaling | searchCosts resources",
-         "scaling | searchCosts resources"},
+         "scaling estimate | searchCosts resources",
+         "scaling estimate | searchCosts resources"},
         {"Circuit", "What would the machine do?", OfCircuit,
          "68: circuit 62 / superposition 38 | 32: litTree resources",
          "68: circuit 58 / superposition 42 | 32: litTree resources"},

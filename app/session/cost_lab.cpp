@@ -24,7 +24,7 @@ CostLab::CostLab(Session& session) : session_(session) {
     connect(&session, &Session::stopRequested, this, &CostLab::stopAll);
     connect(&session, &Session::opened, this, [this] { clear(Study::Errors); });
     connect(&session, &Session::setupChanged, this, [this] {
-        for (const Study study : {Study::Searches, Study::Chunks, Study::FilteringInWalk})
+        for (const Study study : {Study::Searches, Study::Chunks, Study::FilteringInWalk, Study::Estimate})
             clear(study);
     });
 }
@@ -36,6 +36,7 @@ void CostLab::clear(Study study) {
     case Study::Scaling: results_.scaling.clear(); break;
     case Study::Searches: results_.searches.clear(); break;
     case Study::Chunks: results_.chunks.clear(); break;
+    case Study::Estimate: results_.estimate.reset(), estimateRefusal_.clear(); break;
     case Study::Growth: results_.growth.clear(); break;
     case Study::FilteringInWalk: results_.sizeByRounds.clear(), results_.filtering = {}; break;
     }
@@ -51,9 +52,21 @@ void CostLab::run(Study study, const Settings& settings) {
     case Study::Scaling: chosen.start(planScaling(kept)); break;
     case Study::Searches:
     case Study::Chunks: chosen.start(planSearches(kept, study == Study::Chunks)); break;
+    case Study::Estimate: chosen.start(planEstimate(kept)); break;
     case Study::Growth: chosen.start(planGrowth(kept)); break;
     case Study::FilteringInWalk: chosen.start(planFilteringInWalk(kept)); break;
     }
+}
+
+CostLab::Measurements CostLab::planEstimate(const Settings& settings) {
+    return {[this, model = session_.setup().model,
+             options = settings.search](const StopSignal& stop) -> std::function<void()> {
+        try {
+            return [this, estimate = estimateAdvantage(*model, options, stop)] { results_.estimate = estimate; };
+        } catch (const gates::NotCompilable& error) {
+            return [this, why = qtText(error.what())] { estimateRefusal_ = why + u'.'; };
+        }
+    }};
 }
 
 CostLab::Measurements CostLab::planErrors(Settings& settings) {

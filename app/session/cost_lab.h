@@ -10,7 +10,7 @@
 namespace quarbor {
 
 /// A series of measurements, which one plot shows.
-enum class Study : std::uint8_t { Errors, Scaling, Searches, Chunks, Growth, FilteringInWalk };
+enum class Study : std::uint8_t { Errors, Scaling, Searches, Chunks, Growth, FilteringInWalk, Estimate };
 
 /// The measured costs. Each study runs on a worker of its own, and its results arrive one by one.
 class CostLab final : public QObject {
@@ -25,6 +25,7 @@ public:
         std::map<TreeAlgorithm, Growth> growth;
         std::map<int, TreeSize> sizeByRounds;
         FilteringCosts filtering;
+        std::optional<Estimate> estimate;
     };
 
     explicit CostLab(Session& session);
@@ -35,6 +36,9 @@ public:
     const Settings& settingsOf(Study study) const { return settings_[static_cast<std::size_t>(study)]; }
     bool isBusy() const { return std::ranges::any_of(experiments_, &Experiment::isRunning); }
 
+    /// Why the last estimate could not be made.
+    const QString& estimateRefusal() const { return estimateRefusal_; }
+
     void run(Study study, const Settings& settings);
     void stop(Study study) { experiments_[static_cast<std::size_t>(study)].stop(); }
     void stopAll() { std::ranges::for_each(experiments_, &Experiment::stop); }
@@ -44,8 +48,9 @@ signals:
 
 private:
     using Measurements = std::vector<Experiment::Measurement>;
-    static constexpr std::size_t studyCount = 6;
+    static constexpr std::size_t studyCount = 7;
 
+    Measurements planEstimate(const Settings& settings);
     void clear(Study study);
     Measurements planErrors(Settings& settings);
     Measurements planScaling(const Settings& settings);
@@ -55,6 +60,7 @@ private:
 
     Session& session_;
     Results results_;
+    QString estimateRefusal_;
     std::array<Settings, studyCount> settings_;
     std::array<Experiment, studyCount> experiments_;
 };

@@ -13,7 +13,7 @@ FilterStages filterStagesAt(const Session& session) {
     const NodeStory& story = session.moment().story();
     const Call& call = story.calls[story.steps[focus].call];
     const std::vector<StageGroup>& groups =
-        descriptorOf(session.model().constraints[call.constraint].rule, session.options().consistency).stages;
+        descriptorOf(session.model().constraints[call.constraint].rule, session.options()).stages;
     const auto groupOf = [&](int step) {
         const auto found = std::ranges::find_if(groups, [&](const StageGroup& group) {
             return std::ranges::count(group.stages, story.steps[step].stage) > 0;

@@ -129,7 +129,7 @@ private:
     static Bookmark bookmark(const JsonField& field) {
         Bookmark read{position(field["position"]), qtText(field["note"].text())};
         if (const std::optional<JsonField> track = field.find("track"))
-            read.track = track->choice({"walk", "circuit"}, "track") == 0 ? "walk" : "circuit";
+            read.track = std::array{"walk", "circuit", "gates"}[track->choice({"walk", "circuit", "gates"}, "track")];
         return read;
     }
 

@@ -133,6 +133,7 @@ std::string writeRun(const SavedRun& run) {
                                      {"position", positionJson(run.position)},
                                      {"walk", withSettings("walk", run.settings, stepJson(run.walkStep))},
                                      {"circuit", withSettings("circuit", run.settings, stepJson(run.circuitStep))},
+                                     {"gates", withSettings("gates", run.settings, {})},
                                      {"second", secondRunJson(run)}})
         .toJson()
         .toStdString();

@@ -31,7 +31,7 @@ public:
     int place() const;
     void goTo(int place);
     /// To the next step whose sentence holds the text, if there is one.
-    void findText(const QString& text);
+    virtual void findText(const QString& text);
     /// With no such step ahead, it goes to the end and returns false.
     bool step(StepSize size, Direction direction);
 

@@ -13,8 +13,8 @@ namespace quarbor {
 
 Workbench::Workbench(Setup setup)
     : session(std::move(setup)), debugger(session), player(session, debugger), walkLab(session), circuitLab(session),
-      costLab(session), comparison(session), conflictLab(session), answerLab(session), repeatLab(session),
-      announced_(settings()) {
+      gateLab(session), costLab(session), comparison(session), conflictLab(session), answerLab(session),
+      repeatLab(session), announced_(settings()) {
     connect(&session, &Session::opened, this, [this] {
         view_.boardAsGrid = view_.showsHelpers = false;
         view_.boardArray.clear();
@@ -27,6 +27,7 @@ Workbench::Workbench(Setup setup)
         connect(&session, signal, this, &Workbench::announce);
     connect(&walkLab, &Track::changed, this, &Workbench::announce);
     connect(&circuitLab, &Track::changed, this, &Workbench::announce);
+    connect(&gateLab, &Track::changed, this, &Workbench::announce);
     connect(&costLab, &CostLab::changed, this, &Workbench::announce);
     connect(&comparison, &Comparison::changed, this, &Workbench::announce);
 }
@@ -42,13 +43,16 @@ bool Workbench::isDiagnosing() const {
 }
 
 void Workbench::announce() {
+    if (session.track() != &circuitTrack() && (session.track() == &gateLab || session.track() == &circuitLab))
+        session.setTrack(&circuitTrack());
     if (const Settings now = settings(); std::exchange(announced_, now) != now)
         emit settingsChanged();
     emit changed();
 }
 
 Settings Workbench::settings() const {
-    return {session.options(), walkLab.settings(), circuitLab.options(), comparison.differences(), view_};
+    return {session.options(), walkLab.settings(), circuitLab.options(), comparison.differences(), view_,
+            gateLab.options()};
 }
 
 void Workbench::apply(const Settings& chosen, const QString& description) {
@@ -60,6 +64,8 @@ void Workbench::apply(const Settings& chosen, const QString& description) {
         walkLab.change(chosen.walk);
     if (chosen.circuit != old.circuit)
         circuitLab.change(chosen.circuit);
+    if (chosen.gates != old.gates)
+        gateLab.change(chosen.gates);
     if (chosen.second != old.second)
         comparison.setDifferences(chosen.second);
     announce();
@@ -110,7 +116,7 @@ void Workbench::goToStage(const QString& title) {
 }
 
 void Workbench::follow(Steps steps, bool comparesRuns) {
-    const std::array<Track*, 4> tracks{nullptr, nullptr, &walkLab, &circuitLab};
+    const std::array<Track*, 4> tracks{nullptr, nullptr, &walkLab, &circuitTrack()};
     session.setTrack(tracks[static_cast<std::size_t>(steps)]);
     comparison.setAwake(comparesRuns);
 }
@@ -119,8 +125,14 @@ SavedRun Workbench::savedRun() const {
     const auto stepOf = [&](const Track& track) {
         return session.track() == &track ? std::optional(track.place()) : std::nullopt;
     };
-    return {session.setup().model,       settings(),      debugger.breakpoints(), debugger.bookmarks(),
-            session.moment().position(), stepOf(walkLab), stepOf(circuitLab),     comparison.extent(),
+    return {session.setup().model,
+            settings(),
+            debugger.breakpoints(),
+            debugger.bookmarks(),
+            session.moment().position(),
+            stepOf(walkLab),
+            stepOf(gateLab.options().isShown ? static_cast<const Track&>(gateLab) : circuitLab),
+            comparison.extent(),
             comparison.version()};
 }
 
@@ -132,6 +144,7 @@ void Workbench::restore(const SavedRun& run) {
         debugger.setBookmark(bookmark);
     walkLab.restore(run.settings.walk, run.walkStep.value_or(0));
     circuitLab.restore(run.settings.circuit, run.circuitStep.value_or(0));
+    gateLab.restore(run.settings.gates, run.circuitStep.value_or(0));
     if (run.secondModel)
         comparison.setVersion(run.secondModel);
     if (!run.settings.second.isEmpty() || run.secondModel)

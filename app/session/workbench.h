@@ -5,6 +5,7 @@
 #include "session/comparison.h"
 #include "session/conflict_lab.h"
 #include "session/cost_lab.h"
+#include "session/gate_lab.h"
 #include "session/player.h"
 #include "session/repeat_lab.h"
 #include "session/saved_run.h"
@@ -27,6 +28,7 @@ public:
     Player player;
     WalkLab walkLab;
     CircuitLab circuitLab;
+    GateLab gateLab;
     CostLab costLab;
     Comparison comparison;
     ConflictLab conflictLab;
@@ -41,6 +43,8 @@ public:
     void set(const QString& assignment) { set(assignment.section(u'=', 0, 0), assignment.section(u'=', 1)); }
     /// Ours and the paper's. Empty if the model has only one.
     QStringList formulations() const;
+    /// That of the circuit on show.
+    Track& circuitTrack() { return gateLab.options().isShown ? static_cast<Track&>(gateLab) : circuitLab; }
     void follow(Steps steps, bool comparesRuns);
 
     SavedRun savedRun() const;

@@ -14,13 +14,20 @@ NumberTable::NumberTable(const char* name, const QString& accessibleName) {
 
 void NumberTable::setRows(const QList<QStringList>& rows, const QStringList& notes) {
     QString page = QStringLiteral(R"(<table width="100%" cellspacing="0" cellpadding="2">)");
+    const qsizetype columns = rows.isEmpty() ? 0 : std::ranges::max(rows, {}, &QStringList::size).size();
     for (const QStringList& row : rows) {
+        if (&row != &rows.front() && row.size() == 2 && row.front().isEmpty()) {
+            page +=
+                QStringLiteral(R"(<tr><td colspan="%1" style="padding:0 2px 4px 14px; font-size:11px">%2</td></tr>)")
+                    .arg(QString::number(columns), row.back().toHtmlEscaped());
+            continue;
+        }
         const bool isTitles = &row == &rows.front() || row.size() == 1;
         page += QStringLiteral("<tr>");
         for (qsizetype column = 0; column < row.size(); ++column)
             page += QStringLiteral(R"(<%1 align="%2" colspan="%3">%4</%1>)")
                         .arg(isTitles ? "th" : "td", column == 0 ? "left" : "right",
-                             QString::number(row.size() == 1 ? rows.front().size() : 1), notationHtml(row[column]));
+                             QString::number(row.size() == 1 ? columns : 1), notationHtml(row[column]));
         page += QStringLiteral("</tr>");
     }
     page += QStringLiteral("</table>");

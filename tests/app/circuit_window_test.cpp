@@ -1,5 +1,7 @@
 #include "window_fixture.h"
 
+#include <QFileDialog>
+#include <QLabel>
 #include <QTextBrowser>
 #include <QTreeWidget>
 
@@ -17,6 +19,52 @@ class CircuitWindowTest : public WindowFixture {
     }
 
 private slots:
+    void aBlockOpensDownToGatesAndTheRunIsSavedThere() {
+        drop(QUARBOR_PUZZLES "roster/small.json");
+        press("Ctrl+5");
+        clickButton("Real gates");
+        QVERIFY(sentence().contains(u"(gcc) cannot be compiled"));
+        clickButton("Use plain backtracking");
+        QVERIFY(sentence().contains(u"qubits start at 0"));
+        const GateLab& gates = window_->bench().gateLab;
+        auto* circuit = find<Canvas>("circuitCanvas");
+        for (const int block : {1, 0, 1, 0, 2})
+            click(circuit, pointOn(*circuit, {.block = block}));
+        QVERIFY(sentence().startsWith(u"“Branch” spreads"));
+        const int terms = gates.state().size();
+        press("Right");
+        QVERIFY(sentence().startsWith(u"H takes") && gates.state().size() != terms);
+        const QString there = sentence();
+        const SavedRun saved = parseRun(writeRun(window_->bench().savedRun()));
+        press("Left");
+        QCOMPARE(gates.state().size(), terms);
+        press("End");
+        QVERIFY(sentence().contains(u"Every ancilla is 0 again"));
+        clickButton("Resources");
+        QVERIFY(find<QTextBrowser>("resourceTable")->toPlainText().contains(u"Toffolis"));
+        QCOMPARE(find<Pane>("litTree")->row().exportables(window_->bench()).size(), 1U);
+        window_->bench().restore(saved);
+        settle();
+        QCOMPARE(sentence(), there);
+
+        clickButton("Save QASM…");
+        auto* chooser = window_->findChild<QFileDialog*>();
+        chooser->selectFile(folder_.filePath("walk.qasm"));
+        QTest::keyClick(chooser, Qt::Key_Return);
+        QTRY_VERIFY(QFile::exists(folder_.filePath("walk.qasm")));
+    }
+
+    void theEstimateFollowsTheUsersOwnMachine() {
+        press("Ctrl+4, Esc");
+        clickButton("Would it pay?");
+        click(find<QAbstractButton>("estimateRun"));
+        QTRY_VERIFY_WITH_TIMEOUT(find<QLabel>("estimateNote")->text().startsWith(u"It would not pay"), 60'000);
+        const double before = plotOf("estimate").series.back().points.front().y;
+        enter("cycleTime", "500");
+        QCOMPARE(plotOf("estimate").series.back().points.front().y, before / 2);
+        QVERIFY(find<QTextBrowser>("estimateTable")->toPlainText().contains(u"Cycle 500 ns"));
+    }
+
     void oneReflectionCanBeFollowedBlockByBlock() {
         openCircuit();
         QCOMPARE(terms()->topLevelItem(0)->text(5).trimmed(), "x1=1,2; x2=1,2; x3=2,3,4");

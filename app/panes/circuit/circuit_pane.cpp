@@ -1,22 +1,65 @@
+#include "circuit/compiled/qasm.h"
+#include "io/file_writing.h"
 #include "panes/figure_pane.h"
+
+#include <QFileDialog>
 
 namespace quarbor {
 namespace {
 
 class CircuitPane final : public FigurePane {
 public:
-    explicit CircuitPane(const PaneSetup& setup) : FigurePane(setup) {
-        CircuitLab& lab = bench_.circuitLab;
-        QAbstractButton* close = addButton(
-            tr("Step out"), tr("Finish the open block, and show the circuit that holds it"), [&lab] { lab.stepOut(); });
+    explicit CircuitPane(const PaneSetup& setup) : FigurePane(setup), gates_(bench_.gateLab) {
+        plain_ = addButton(
+            tr("Use plain backtracking"),
+            tr("No inference, a child for each value, and the input order: the smallest circuit"), [this] {
+                session_.changeOptions(gates::asPlainBacktracking(session_.options()), tr("use plain backtracking"));
+            });
+        plain_->setProperty("role", "primaryPill");
+        close_ = addButton(tr("Step out"), tr("Finish the open block, and show the circuit that holds it"),
+                           [this] { bench_.circuitTrack().stepOut(); });
+        save_ = addButton(tr("Save QASM…"), tr("Write the whole circuit as OpenQASM 2.0"), [this] { askForFile(); });
         addExportButton();
-        connect(&lab, &Track::changed, close,
-                [close, &lab] { close->setEnabled(lab.current() != nullptr && !lab.openPath().empty()); });
-        connect(canvas_, &Canvas::clicked, this, [&lab](const Target& target) {
+        connect(canvas_, &Canvas::clicked, this, [this](const Target& target) {
             if (target.block != none)
-                lab.visit(target.block);
+                showsGates() ? gates_.visit(target.block) : bench_.circuitLab.visit(target.block);
         });
     }
+
+private:
+    bool showsGates() const { return gates_.options().isShown; }
+
+    void refresh() override {
+        FigurePane::refresh();
+        const CircuitLab& blocks = bench_.circuitLab;
+        close_->setEnabled(showsGates() ? gates_.compiled() && gates_.frames().size() > 1
+                                        : blocks.current() != nullptr && !blocks.openPath().empty());
+        save_->setVisible(showsGates() && gates_.compiled());
+        plain_->setVisible(showsGates() && gates_.isRefused() &&
+                           gates::asPlainBacktracking(session_.options()) != session_.options());
+    }
+
+    void askForFile() {
+        auto* dialog =
+            new QFileDialog(this, tr("Save the circuit"), QStringLiteral("walk.qasm"), tr("OpenQASM (*.qasm)"));
+        dialog->setAttribute(Qt::WA_DeleteOnClose);
+        dialog->setAcceptMode(QFileDialog::AcceptSave);
+        dialog->setDefaultSuffix(QStringLiteral("qasm"));
+        connect(dialog, &QFileDialog::fileSelected, this, [this, compiled = gates_.compiled()](const QString& path) {
+            writing_.start({[=, this](const StopSignal&) {
+                writeFile(path.toStdString(), gates::qasmText(compiled->walk));
+                return [=, this] { session_.tell(tr("Saved %1").arg(path)); };
+            }});
+        });
+        connect(&writing_, &Experiment::refused, &session_, &Session::tell, Qt::UniqueConnection);
+        dialog->open();
+    }
+
+    GateLab& gates_;
+    QAbstractButton* plain_;
+    QAbstractButton* close_;
+    QAbstractButton* save_;
+    Experiment writing_;
 };
 
 } // namespace

@@ -6,6 +6,8 @@
 #include <QHeaderView>
 #include <QTreeWidget>
 
+#include <numeric>
+
 namespace quarbor {
 namespace {
 
@@ -24,14 +26,74 @@ public:
         body().addWidget(table_);
         connect(table_, &QTreeWidget::itemEntered, this,
                 [this](const QTreeWidgetItem* row) { session_.point({.node = row->data(0, Qt::UserRole).toInt()}); });
+        refreshOn(&session_, &Session::trackChanged);
         refreshOn(&lab_, &Track::changed);
         refreshOn(&session_, &Session::themeChanged);
         connect(&session_, &Session::highlightChanged, this, [this] { showPointed(); });
     }
 
 private:
+    static QString amplitudeText(std::complex<double> amplitude) {
+        const QString imaginary =
+            std::abs(amplitude.imag()) < 5e-4 ? QString() : QString::asprintf("%+.3fi", amplitude.imag());
+        return QString(QString::asprintf("%+.3f", amplitude.real()) + imaginary).replace(u'-', u'−');
+    }
+
+    /// Of the qubits that are 1: those of the path but its blanks, and then the ancillas.
+    static std::array<QStringList, 2> onesOf(const gates::Program& program, const gates::SparseState& state, int term) {
+        using enum gates::Register::Role;
+        std::array<QStringList, 2> ones;
+        for (const gates::Register& each : program.registers)
+            for (int qubit = each.first + (each.role == Path ? 1 : 0);
+                 each.role != Phase && qubit < each.first + each.size; ++qubit)
+                if (state.bit(term, qubit))
+                    ones[each.role == Path ? 0 : 1]
+                        << qtText(each.role == Path ? program.labelOf(qubit) : program.nameOf(qubit));
+        return ones;
+    }
+
+    void showGateState(const GateLab& lab) {
+        constexpr int mostNamed = 6;
+        table_->setHeaderHidden(!lab.run());
+        setSubtitle({});
+        if (!lab.run())
+            return;
+        const gates::Program& program = lab.run()->program();
+        const gates::SparseState& state = lab.state();
+        const bool hasPhase = lab.options().bits > 0;
+        std::vector<int> terms(state.size());
+        std::iota(terms.begin(), terms.end(), 0);
+        std::ranges::stable_sort(terms, std::greater(),
+                                 [&](int term) { return std::lround(1e9 * std::abs(state.amplitude(term))); });
+        terms.resize(std::min(state.size(), CircuitFrame::mostTermsKept));
+        std::ranges::stable_sort(terms, {}, [&](int term) { return lab.run()->tree().nodeOf(state, term); });
+        const QStringList titles = QStringList{tr("amplitude"), tr("node")} +
+                                   (hasPhase ? QStringList{tr("phase")} : QStringList()) +
+                                   QStringList{tr("path"), tr("ancillas that are 1")};
+        table_->setColumnCount(countOf(titles));
+        table_->setHeaderLabels(titles);
+        for (const int term : terms) {
+            const NodeId node = lab.run()->tree().nodeOf(state, term);
+            const auto [path, ancillas] = onesOf(program, state, term);
+            QStringList cells{amplitudeText(state.amplitude(term)), QString::number(node)};
+            if (hasPhase)
+                cells << QString::number(state.valueOf(term, program.registers.front()));
+            cells << (path.isEmpty() ? tr("the root") : path.join(QStringLiteral(", "))) + QStringLiteral("   ")
+                  << (ancillas.size() > mostNamed ? qtText(countText(ancillas.size(), "qubit")) : ancillas.join(u' '));
+            auto* row = new QTreeWidgetItem(cells);
+            row->setData(0, Qt::UserRole, node);
+            table_->addTopLevelItem(row);
+        }
+        const QString count = qtText(countText(state.size(), "basis state"));
+        setSubtitle(state.size() > countOf(terms) ? tr("the %1 largest of %2").arg(terms.size()).arg(count) : count);
+    }
+
     void refresh() override {
         table_->clear();
+        if (bench_.gateLab.options().isShown) {
+            showGateState(bench_.gateLab);
+            return;
+        }
         const CircuitFrame* frame = lab_.current();
         table_->setHeaderHidden(frame == nullptr);
         setSubtitle({});
@@ -48,8 +110,7 @@ private:
         table_->setColumnCount(countOf(titles));
         table_->setHeaderLabels(titles);
         for (const CircuitFrame::Term& term : frame->terms) {
-            auto* row = new QTreeWidgetItem(
-                table_, {QString::asprintf("%+.3f", term.amplitude).replace(u'-', u'−'), QString::number(term.node)});
+            auto* row = new QTreeWidgetItem(table_, {amplitudeText(term.amplitude), QString::number(term.node)});
             row->setData(0, Qt::UserRole, term.node);
             for (int column = 2; const Wire wire : wires) {
                 row->setText(column,

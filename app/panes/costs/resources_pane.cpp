@@ -1,4 +1,4 @@
-#include "figures/resource_table.h"
+#include "figures/estimate_table.h"
 #include "panes/pane.h"
 #include "widgets/controls.h"
 #include "widgets/number_table.h"
@@ -12,9 +12,11 @@ public:
         : Pane(setup), table_(new NumberTable("resourceTable", windowTitle())) {
         advice_->setObjectName(QStringLiteral("chunkAdvice"));
         header().addWidget(page_);
+        paperControls_->setLayout(new FlowLayout);
         for (const char* control : {"maxDepth", "maxChildren", "phaseBits"})
-            controls().addWidget(makeControl(bench_, control));
-        controls().addWidget(use_);
+            paperControls_->layout()->addWidget(makeControl(bench_, control));
+        paperControls_->layout()->addWidget(use_);
+        body().addWidget(paperControls_);
         body().addWidget(table_, 1);
         body().addWidget(advice_);
         connect(use_, &QAbstractButton::clicked, this, [this] {
@@ -22,6 +24,7 @@ public:
             bench_.walkLab.searchInChunks(size);
             session_.tell(tr("Chunky search now has χ = %1 (Ctrl+3).").arg(size));
         });
+        refreshOn(&session_, &Session::trackChanged);
         refreshOn(page_, &PillBar::chosen);
         refreshOn(&bench_, &Workbench::settingsChanged);
         refreshOn(&session_, &Session::progressChanged);
@@ -37,7 +40,23 @@ private:
 
     std::optional<std::int64_t> chunk() const { return largestChunkFor(bench_.view().phaseBits, bounds().depth); }
 
+    /// Beside real gates, the paper's registers are a column of their table.
+    bool showGates() {
+        const GateLab& lab = bench_.gateLab;
+        const bool showsGates = session_.track() == &lab && page_->current() == 0;
+        paperControls_->setVisible(!showsGates);
+        advice_->setVisible(!showsGates);
+        if (!showsGates)
+            return false;
+        const ResourceTable table = lab.compiled() ? gateTable(lab.compiled()->walk, lab.compiled()->depths)
+                                                   : ResourceTable{{}, {tr("This fills in with the circuit.")}};
+        table_->setRows(table.rows, table.notes);
+        return true;
+    }
+
     void refresh() override {
+        if (showGates())
+            return;
         const Resources resources = estimateResources(session_.model(), bounds());
         ResourceTable table = std::array{registerTable, qramTable, schemeTable}[page_->current()](resources);
         if (bench_.view().maxDepth == 0 && page_->current() != 1)
@@ -51,6 +70,7 @@ private:
 
     PillBar* page_ = new PillBar({tr("Qubits"), tr("QRAM"), tr("Schemes")});
     QAbstractButton* use_ = makePill(tr("Use this χ"), tr("Make it the chunk size of the Quantum search workspace"));
+    QWidget* paperControls_ = new QWidget;
     NumberTable* table_;
     QLabel* advice_ = makeHint();
 };

@@ -1,0 +1,181 @@
+#include "figures/estimate_table.h"
+
+#include "model/wording.h"
+
+#include <QObject>
+
+#include <cmath>
+
+namespace quarbor {
+namespace {
+
+constexpr double year = 365.25 * 86'400;
+
+QString roughly(double number) {
+    return number < 1e7 ? qtText(groupedText(std::llround(number)))
+                        : QString::number(number, 'e', 1).replace(QStringLiteral("e+0"), "e").remove(u'+');
+}
+
+QString timeText(double seconds) {
+    static const std::array<std::pair<double, const char*>, 7> units{
+        {{year, "years"}, {86'400, "days"}, {3600, "h"}, {60, "min"}, {1, "s"}, {1e-3, "ms"}, {1e-6, "µs"}}};
+    const auto* const unit =
+        std::find_if(units.begin(), units.end() - 1, [&](const auto& each) { return seconds >= 2 * each.first; });
+    const double count = seconds / unit->first;
+    return (count < 10 ? QString::number(count, 'f', 1) : roughly(count)) + u' ' + QString::fromUtf8(unit->second);
+}
+
+QString howSized(const SampledSize& size) {
+    return size.isExact() ? QObject::tr("Counted.")
+                          : QObject::tr("Sampled by %1 random probes, ± %2. A lopsided tree can be much larger.")
+                                .arg(roughly(size.probes), roughly(size.standardError));
+}
+
+} // namespace
+
+ResourceTable gateTable(const gates::CompiledWalk& walk, const std::optional<gates::Depths>& depths) {
+    using enum gates::Register::Role;
+    const gates::Program& program = walk.program;
+    const gates::Counts& counts = program.main().counts;
+    TreeBounds bounds = boundsBeforeSearch(*walk.plan.model, walk.plan.options.branching);
+    bounds.depth = std::max(1, walk.plan.depth);
+    const RegisterWidths paper = estimateResources(*walk.plan.model, bounds).widths;
+    const auto text = [](double size) { return qtText(sizeText(size)); };
+    const int phase = program.widthOf(Phase) + program.widthOf(Control);
+    ResourceTable table{
+        {{QObject::tr("Qubits"), QObject::tr("ours"), QObject::tr("paper's")},
+         {QObject::tr("Level, branches"), text(program.widthOf(Path)), text(paper.level + paper.branches)},
+         {QObject::tr("Domains"), text(program.widthOf(Domains)), text(paper.domains)},
+         {QObject::tr("Removed edges"), text(0), text(paper.removed)},
+         {QObject::tr("Work"), text(program.widthOf(Work)), text(paper.ancillas()) + u'+'},
+         {QObject::tr("Phase, control"), text(phase), text(program.widthOf(Phase))},
+         {QObject::tr("In all"), text(program.width()),
+          text(paper.total() + paper.ancillas() + program.widthOf(Phase)) + u'+'},
+         {QObject::tr("The whole circuit")},
+         {QObject::tr("Gates"), text(counts.total())},
+         {QObject::tr("Toffolis"), text(counts.of(gates::Kind::CCX))},
+         {QObject::tr("T gates"), text(counts.tGates())},
+         {QObject::tr("Rotations"), text(counts.rotations())}},
+        {QObject::tr("The paper's count leaves out the work qubits of filtering and branching. Both are for L = %1.")
+             .arg(bounds.depth),
+         QObject::tr("A Toffoli counts as 7 T gates. Rotations take more, by their precision.")}};
+    if (depths) {
+        table.rows << QStringList{QObject::tr("Depth"), text(static_cast<double>(depths->asWritten))}
+                   << QStringList{QObject::tr("Depth in CX and U"), text(static_cast<double>(depths->inCxAndU))};
+        table.notes << QObject::tr("Depth is in x, cx, ccx, z, cz, h, ry and cu1, or with those written as CX and "
+                                   "one-qubit gates. Any two qubits may interact.");
+    }
+    return table;
+}
+
+ResourceTable estimateTable(const Estimate& estimate, const std::vector<Machine>& machines) {
+    ResourceTable table{{{QObject::tr("To decide the model")}}, {}};
+    const auto add = [&](const QString& name, const QString& figure, const QString& assumption) {
+        table.rows << QStringList{name, figure} << QStringList{{}, assumption};
+    };
+    QString changes;
+    for (const std::string& change : estimate.changes)
+        changes += u' ' + qtText(change);
+    add(QObject::tr("Nodes for the walk"), roughly(estimate.tree.nodes), howSized(estimate.tree) + changes);
+    add(QObject::tr("Walk calls"), roughly(estimate.walkCalls()),
+        QObject::tr(
+            "One tuned detection with error %1, that size known, and L = %2. Finding a solution takes about 2L more.")
+            .arg(estimate.error)
+            .arg(estimate.depth));
+    add(QObject::tr("Toffolis a call"), roughly(estimate.toffolisPerCall),
+        QObject::tr("From the compiled circuit. Its %1 rotations and all other gates are taken as free.")
+            .arg(roughly(estimate.rotationsPerCall)));
+    add(QObject::tr("Logical qubits"), roughly(estimate.logicalQubits()),
+        QObject::tr("The circuit's, and the phase register. None are added for routing."));
+    add(QObject::tr("Classical time"), timeText(estimate.classicalSeconds()),
+        estimate.measuredSeconds
+            ? QObject::tr("Measured here on one core, up to its answer.")
+            : QObject::tr("%1 nodes at the %2 a node measured here on one core. A solution would end it sooner. %3")
+                  .arg(roughly(estimate.classicalTree.nodes), timeText(estimate.secondsPerNode),
+                       howSized(estimate.classicalTree)));
+    if (estimate.defaultSeconds)
+        add(QObject::tr("With the default strategy"), timeText(*estimate.defaultSeconds),
+            QObject::tr("Measured too. The best classical method is the fair rival."));
+    for (const Machine& machine : machines) {
+        const MachineCost cost = estimate.costOn(machine);
+        const std::optional<double> crossing = estimate.crossingOn(machine);
+        add(QObject::tr("%1 machine").arg(qtText(machine.name)), timeText(cost.seconds),
+            QObject::tr("Cycle %1 ns, error %2: code distance %3, %4 physical qubits. %5")
+                .arg(machine.cycleSeconds * 1e9)
+                .arg(machine.errorRate)
+                .arg(cost.codeDistance)
+                .arg(roughly(cost.physicalQubits),
+                     crossing ? QObject::tr("Faster from %1 classical nodes.").arg(roughly(*crossing))
+                              : QObject::tr("No crossing below 1e60 nodes.")));
+    }
+    table.notes << QObject::tr("The machines are theory: a surface code with a 1% chance of any logical error, and one "
+                               "factory that makes a Toffoli every 5.5d cycles. "
+                               "A crossing assumes that both trees grow alike, with the same depth and circuit.");
+    return table;
+}
+
+QString estimateVerdict(const Estimate& estimate, const std::vector<Machine>& machines) {
+    const double classical =
+        std::min(estimate.classicalSeconds(), estimate.defaultSeconds.value_or(estimate.classicalSeconds()));
+    const Machine fastest =
+        std::ranges::min(machines, {}, [&](const Machine& each) { return estimate.costOn(each).seconds; });
+    const double quantum = estimate.costOn(fastest).seconds;
+    const bool isVague =
+        estimate.tree.standardError > estimate.tree.nodes / 4 ||
+        (!estimate.measuredSeconds && estimate.classicalTree.standardError > estimate.classicalTree.nodes / 4);
+    const QString verdict =
+        (quantum < classical ? QObject::tr("It would pay: %1 on %2 machine, against %3 classically.")
+                             : QObject::tr("It would not pay: %1 even on %2 machine, against %3 classically."))
+            .arg(timeText(quantum),
+                 fastest.name == machines.back().name ? QObject::tr("your own")
+                                                      : QObject::tr("the %1").arg(qtText(fastest.name).toLower()),
+                 timeText(classical));
+    if (isVague)
+        return verdict + QObject::tr(" But the tree's size is poorly known.");
+    return estimate.measuredSeconds ? verdict
+                                    : verdict + QObject::tr(" That is if classical search finds nothing on the way.");
+}
+
+Plot estimatePlot(const std::optional<Estimate>& estimate, const std::vector<Machine>& machines) {
+    constexpr std::array colours{&Theme::blue, &Theme::green, &Theme::purple, &Theme::sky};
+    Plot plot{.x = {QObject::tr("nodes of classical search"), true},
+              .y = {QObject::tr("time"), true},
+              .whenEmpty = {QObject::tr("Run compiles this model's walk, and sets"),
+                            QObject::tr("its time against classical search.")}};
+    if (!estimate)
+        return plot;
+    const double own = estimate->classicalTree.nodes;
+    double largest = own;
+    PlotSeries crossings{QObject::tr("crossing"), PlotSeries::Kind::Points, &Theme::vermilion};
+    for (const Machine& machine : machines) {
+        if (const std::optional<double> nodes = estimate->crossingOn(machine)) {
+            crossings.add(*nodes, *nodes * estimate->secondsPerNode);
+            largest = std::max(largest, *nodes);
+        }
+    }
+    plot.series = {crossings,
+                   {QObject::tr("classical, at the measured rate"), PlotSeries::Kind::Measured, &Theme::orange}};
+    for (const Machine& machine : machines)
+        plot.series.push_back({qtText(machine.name), PlotSeries::Kind::Theory, colours[plot.series.size() - 2]});
+    constexpr int points = 80;
+    for (int point = 0; point <= points; ++point) {
+        const double nodes = std::pow(100 * largest, static_cast<double>(point) / points);
+        plot.series[1].add(nodes, nodes * estimate->secondsPerNode);
+        for (int place = 0; place < countOf(machines); ++place)
+            plot.series[2 + place].add(nodes, estimate->costOn(machines[place], nodes / own).seconds);
+    }
+    plot.markers = {{Qt::Vertical, own}};
+    if (largest * estimate->secondsPerNode < 1e10 * year)
+        plot.y.ticks = {{1e-6, QStringLiteral("1 µs")},
+                        {1e-3, "1 ms"},
+                        {1, "1 s"},
+                        {3600, "1 hour"},
+                        {year, "1 year"},
+                        {1e4 * year, "10k years"},
+                        {1e8 * year, "100M years"}};
+    else
+        plot.y.label = QObject::tr("seconds");
+    return plot;
+}
+
+} // namespace quarbor

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "circuit/compiled/compiler.h"
+#include "circuit/estimate.h"
+#include "figures/resource_table.h"
+#include "plots/plot.h"
+
+// The compiled circuit and its running time in words, for the window and the terminal alike.
+namespace quarbor {
+
+/// Our registers beside the paper's, and the gates.
+ResourceTable gateTable(const gates::CompiledWalk& walk, const std::optional<gates::Depths>& depths);
+
+/// Each figure has its assumption in the row below it.
+ResourceTable estimateTable(const Estimate& estimate, const std::vector<Machine>& machines);
+QString estimateVerdict(const Estimate& estimate, const std::vector<Machine>& machines);
+/// The times against the size of the tree.
+Plot estimatePlot(const std::optional<Estimate>& estimate, const std::vector<Machine>& machines);
+
+} // namespace quarbor

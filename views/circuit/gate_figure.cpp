@@ -1,0 +1,229 @@
+#include "circuit/gate_figure.h"
+
+#include "model/wording.h"
+#include "paint/legend.h"
+
+#include <numbers>
+#include <set>
+
+namespace quarbor {
+namespace {
+
+using gates::Kind;
+using gates::Op;
+using Role = gates::Register::Role;
+
+constexpr double rowPitch = 22;
+constexpr double labelsWidth = 132;
+constexpr double gatePitch = 30;
+constexpr double callPitch = 84;
+constexpr double headHeight = 24;
+
+class GateFigure final : public Figure {
+public:
+    GateFigure(GateScene scene, QSizeF room)
+        : scene_(std::move(scene)), program_(*scene_.program), block_(program_.blocks[scene_.block]),
+          hasCalls_(std::ranges::count(block_.ops, Kind::Call, &Op::kind) > 0),
+          pitch_(hasCalls_ ? callPitch : gatePitch) {
+        const int mostRows = std::max(6, static_cast<int>((room.height() - headHeight - Legend::rowHeight) / rowPitch));
+        const int mostColumns = std::max(3, static_cast<int>((room.width() - labelsWidth - 8) / pitch_));
+        if (hasCalls_)
+            layOutCalls(mostRows, mostColumns);
+        else
+            layOutGates(mostRows, mostColumns);
+        size_ = {std::max(labelsWidth + ((end_ - first_) * pitch_) + 8, 420.0),
+                 headHeight + (std::max(1, countOf(rows_)) * rowPitch) + 6 +
+                     (scene_.showsLegend ? Legend::rowHeight : 0)};
+    }
+
+    QSizeF size() const override { return size_; }
+
+    void paint(Surface& surface, const Highlight& highlight) const override {
+        const Theme& theme = surface.theme();
+        const QString range = end_ - first_ == countOf(block_.ops) ? QString()
+                                                                   : QStringLiteral(": %1 to %2 of %3")
+                                                                         .arg(first_ + 1)
+                                                                         .arg(end_)
+                                                                         .arg(qtText(groupedText(countOf(block_.ops))));
+        surface.text({2, 10},
+                     elided(titleOf(block_, scene_.isInverse), size_.width() - 150, 13, QFont::DemiBold) + range,
+                     {13, theme.ink, QFont::DemiBold, Qt::AlignLeft, isOurs(block_)});
+        for (const int op : {highlight.target.block, scene_.current})
+            if (op >= first_ && op < end_)
+                surface.box(columnOf(op), theme.tint(theme.sky, op == scene_.current ? 0.3 : 0.12), {}, 6);
+        for (int row = 0; row < countOf(rows_); ++row) {
+            surface.text({labelsWidth - 10, yOf(row)}, elided(rows_[row].label, labelsWidth - 12, 12),
+                         {12, theme.ink, QFont::Normal, Qt::AlignRight});
+            surface.line({labelsWidth - 4, yOf(row)}, {size_.width(), yOf(row)},
+                         {theme.muted, 1, rows_[row].isAncilla ? Qt::DashLine : Qt::SolidLine});
+        }
+        for (int index = first_; index < end_; ++index) {
+            const QColor ink = index == scene_.current ? theme.readable(theme.blue) : theme.ink;
+            opAt(index).kind == Kind::Call ? paintCall(surface, index, ink) : paintGate(surface, index, ink);
+        }
+        if (scene_.showsLegend)
+            legend(theme).paint(surface, {0, size_.height() - Legend::rowHeight, size_.width(), 0});
+    }
+
+    Target targetAt(QPointF point) const override {
+        for (int index = first_; index < end_; ++index)
+            if (columnOf(index).contains(point))
+                return {.block = index};
+        return {};
+    }
+
+private:
+    /// The qubits from `first` to the next row's.
+    struct Row {
+        int first;
+        QString label;
+        bool isAncilla;
+    };
+
+    Op opAt(int index) const { return block_.opAt(index, scene_.isInverse); }
+    static bool isOurs(const gates::Block& block) {
+        return block.title.starts_with("W_") && block.name != "constraint" && block.name != "filter";
+    }
+    static QString titleOf(const gates::Block& block, bool isInverse) {
+        return qtText(block.title) + (isInverse ? QStringLiteral("†") : QString());
+    }
+
+    void layOutGates(int mostRows, int mostColumns) {
+        std::set<int> qubits;
+        for (; end_ < countOf(block_.ops); ++end_) {
+            const Op op = opAt(end_);
+            const auto fresh = std::ranges::count_if(op.qubits(), [&](int qubit) { return !qubits.contains(qubit); });
+            if (end_ - first_ == mostColumns || countOf(qubits) + fresh > mostRows) {
+                if (scene_.current < end_)
+                    break;
+                first_ = end_;
+                qubits.clear();
+            }
+            qubits.insert(op.qubits().begin(), op.qubits().end());
+        }
+        for (const int qubit : qubits)
+            rows_.push_back(
+                {qubit, qtText(program_.labelOf(qubit)), isAncilla(program_.registers[program_.registerOf(qubit)])});
+    }
+
+    static bool isAncilla(const gates::Register& each) { return each.role != Role::Path && each.role != Role::Phase; }
+
+    /// If there are too many registers, neighbours of one role share a row.
+    void layOutCalls(int mostRows, int mostColumns) {
+        first_ = std::max(0, scene_.current) / mostColumns * mostColumns;
+        end_ = std::min(first_ + mostColumns, countOf(block_.ops));
+        std::vector<const gates::Register*> used;
+        for (const gates::Register& each : program_.registers)
+            if (const auto next = std::ranges::lower_bound(block_.qubits, each.first);
+                next != block_.qubits.end() && *next < each.first + each.size)
+                used.push_back(&each);
+        for (int span = 1; rows_.empty() || countOf(rows_) > mostRows; span += 1 + (span / 4)) {
+            rows_.clear();
+            for (int first = 0, end = 0; first < countOf(used); first = end) {
+                int qubits = 0;
+                for (; end < countOf(used) && end - first < span && used[end]->role == used[first]->role; ++end)
+                    qubits += used[end]->size;
+                const QString name = qtText(used[first]->title) + (end - first > 1 ? QStringLiteral(", …") : QString());
+                const QString width = QStringLiteral(" (%1)").arg(qtText(groupedText(qubits)));
+                rows_.push_back({used[first]->first, elided(name, labelsWidth - 14 - textWidth(width, 12), 12) + width,
+                                 isAncilla(*used[first])});
+            }
+        }
+    }
+
+    int rowOf(int qubit) const {
+        return static_cast<int>(std::ranges::upper_bound(rows_, qubit, {}, &Row::first) - rows_.begin()) - 1;
+    }
+    static double yOf(int row) { return headHeight + ((row + 0.5) * rowPitch); }
+    QRectF columnOf(int index) const {
+        return {labelsWidth + ((index - first_) * pitch_), headHeight - 2, pitch_, (countOf(rows_) * rowPitch) + 4};
+    }
+
+    static void paintTarget(Surface& surface, QPointF at, const QColor& ink) {
+        surface.circle(at, 7, surface.theme().paper, {ink, 1.3});
+        surface.line(at - QPointF(7, 0), at + QPointF(7, 0), {ink, 1.3});
+        surface.line(at - QPointF(0, 7), at + QPointF(0, 7), {ink, 1.3});
+    }
+
+    void paintGate(Surface& surface, int index, const QColor& ink) const {
+        const Op op = opAt(index);
+        const double x = columnOf(index).center().x();
+        const auto [top, bottom] = std::ranges::minmax(op.qubits());
+        surface.line({x, yOf(rowOf(top))}, {x, yOf(rowOf(bottom))}, {ink, 1.3});
+        for (const int control : op.qubits().first(op.qubits().size() - (op.kind == Kind::CZ ? 0 : 1)))
+            surface.circle({x, yOf(rowOf(control))}, 3.5, ink);
+        const QPointF target(x, yOf(rowOf(op.qubits().back())));
+        if (op.kind <= Kind::CCX) {
+            paintTarget(surface, target, ink);
+        } else if (op.kind != Kind::CZ) {
+            const bool turns = op.kind == Kind::RY || op.kind == Kind::CU1;
+            surface.box(rectAround(target, turns ? 29 : 18, 18),
+                        turns ? surface.theme().tint(surface.theme().green, 0.22) : surface.theme().paper, {ink, 1.2},
+                        op.kind == Kind::CU1 ? 9 : 2);
+            surface.text(target,
+                         turns
+                             ? QStringLiteral("%1°").arg(qRound(op.angle * 180 / std::numbers::pi)).replace(u'-', u'−')
+                             : qtText(nameOf(op.kind)).toUpper(),
+                         {turns ? 10 : 12, ink, QFont::Medium});
+        }
+    }
+
+    /// Its box spans the rows from the first that it touches to the last, and a stub marks each that it does touch.
+    void paintCall(Surface& surface, int index, const QColor& ink) const {
+        const Theme& theme = surface.theme();
+        const Op op = opAt(index);
+        const gates::Block& called = program_.blocks[op.block()];
+        const int top = rowOf(called.qubits.front());
+        const int bottom = rowOf(called.qubits.back());
+        const QRectF box(columnOf(index).left() + 5, yOf(top) - 10, pitch_ - 10, ((bottom - top) * rowPitch) + 20);
+        surface.box(box, theme.tint(theme.orange, 0.25), {ink, index == scene_.current ? 2 : 1.2}, 4);
+        for (int row = top; row <= bottom; ++row)
+            if (rowOf(*std::ranges::lower_bound(called.qubits, rows_[row].first)) == row)
+                surface.circle({box.left(), yOf(row)}, 2.5, ink);
+        QStringList lines{QString()};
+        for (const QString& word : titleOf(called, op.isInverse).split(u' '))
+            if (lines.back().isEmpty() || countOf(lines) > bottom - top ||
+                textWidth(lines.back() + u' ' + word, 12, QFont::DemiBold) < box.width() - 8)
+                lines.back() += (lines.back().isEmpty() ? QString() : QStringLiteral(" ")) + word;
+            else
+                lines << word;
+        for (int line = 0; line < lines.size(); ++line)
+            surface.text(box.center() + QPointF(0, 15 * (line - ((countOf(lines) - 1) / 2.0))),
+                         elided(lines[line], box.width() - 6, 12, QFont::DemiBold),
+                         {12, ink, QFont::DemiBold, Qt::AlignHCenter, isOurs(called)});
+    }
+
+    Legend legend(const Theme& theme) const {
+        Legend keys;
+        if (hasCalls_) {
+            keys.addSwatch(QStringLiteral("a block; † runs it backwards"), theme.tint(theme.orange, 0.25),
+                           {theme.ink, 1.2});
+        } else {
+            keys.add(QStringLiteral("control"), [=](Surface& on, QPointF at) { on.circle(at, 3.5, theme.ink); });
+            keys.add(QStringLiteral("flip"), [=](Surface& on, QPointF at) { paintTarget(on, at, theme.ink); });
+        }
+        for (const auto& [kind, name] : {std::pair(Kind::RY, "Ry"), {Kind::CU1, "phase"}})
+            if (std::ranges::count(block_.ops, kind, &Op::kind) > 0)
+                keys.addSwatch(QString::fromLatin1(name), theme.tint(theme.green, 0.22), {theme.ink, 1.2});
+        keys.addLine(QStringLiteral("ancilla"), {theme.muted, 1, Qt::DashLine});
+        return keys;
+    }
+
+    GateScene scene_;
+    const gates::Program& program_;
+    const gates::Block& block_;
+    bool hasCalls_;
+    double pitch_;
+    /// The ops on the page.
+    int first_ = 0, end_ = 0;
+    std::vector<Row> rows_;
+    QSizeF size_;
+};
+
+} // namespace
+
+std::unique_ptr<Figure> makeGateFigure(GateScene scene, QSizeF room) {
+    return std::make_unique<GateFigure>(std::move(scene), room);
+}
+
+} // namespace quarbor
