@@ -3,7 +3,7 @@ quarbor_library(quarbor_app options session arguments figures widgets dialogs pa
 set_target_properties(quarbor_app PROPERTIES AUTOMOC ON)
 target_compile_definitions(quarbor_app PRIVATE QUARBOR_VERSION="${PROJECT_VERSION}")
 target_link_libraries(quarbor_app
-    PUBLIC quarbor_views quarbor_io Qt6::Widgets Threads::Threads)
+    PUBLIC quarbor_views quarbor_io Qt6::Widgets Qt6::Network Threads::Threads)
 # The hot loops are all in the core and the views, and this layer is half of a first build.
 target_compile_options(quarbor_app PRIVATE $<$<CONFIG:Release>:-O1>)
 target_precompile_headers(quarbor_app PRIVATE <QtWidgets> <deque> <functional> <map> <memory> <set> <variant>)

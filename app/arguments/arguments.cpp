@@ -139,10 +139,11 @@ ModelFile Arguments::readFile() const {
         paths.push_back(path.toStdString());
     if (paths.empty())
         throw InputError("no file given");
-    if (paths.size() == 1 && endingOf(paths.front()) == SavedRun::ending)
-        return ModelFile::of(savedRun_.emplace(readRun(paths.front())).model);
-    ModelFile file = ModelFile::readAll(paths);
-    if (warnings_ != nullptr)
+    const bool isRun = paths.size() == 1 && endingOf(paths.front()) == SavedRun::ending;
+    ModelFile file = isRun ? ModelFile::of(savedRun_.emplace(readRun(paths.front())).model) : ModelFile::readAll(paths);
+    if (needsDomains_ && file.count() == 1 && recordingOf(*file.model(0)) != nullptr)
+        throw InputError(fmt::format("{}, which this command needs", noDomainsText)).inFile(paths.front());
+    if (warnings_ != nullptr && !isRun)
         for (const std::string& warning : file.warnings())
             *warnings_ << paths.front() << ": warning: " << warning << '\n';
     return file;
@@ -244,7 +245,8 @@ SearchOptions Arguments::searchOptions(const Model& model) const {
 
 SearchGoal Arguments::goal(const Model& model) const {
     SearchGoal goal;
-    goal.solutions = integer("solutions", {1, maxValue}).value_or(has("all") || model.objective ? goal.solutions : 1);
+    const bool goesOn = has("all") || model.objective || recordingOf(model) != nullptr;
+    goal.solutions = integer("solutions", {1, maxValue}).value_or(goesOn ? goal.solutions : 1);
     goal.nodes = std::min(goal.nodes, integer("node-limit", {1, maxValue}).value_or(goal.nodes));
     goal.nodes = std::min(goal.nodes, nodesWithinMemory());
     return goal;

@@ -50,6 +50,8 @@ public:
     std::optional<int> choice(std::string_view name, const std::vector<std::string_view>& words) const;
     QStringList files() const { return parser_.positionalArguments(); }
 
+    /// readFile() then refuses another solver's tree.
+    void setNeedsDomains(bool needs) { needsDomains_ = needs; }
     /// The model with its data, or that of a saved run, whose options then take the place of the defaults.
     ModelFile readFile() const;
     /// Set by readFile().
@@ -75,6 +77,7 @@ private:
     QCommandLineParser parser_;
     QStringList known_;
     std::ostream* warnings_;
+    bool needsDomains_ = false;
     mutable std::optional<SavedRun> savedRun_;
     /// What --disable names, and model() has already taken out.
     mutable std::set<std::string> dropped_;

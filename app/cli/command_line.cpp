@@ -18,10 +18,10 @@ namespace quarbor {
 namespace {
 
 std::vector<Command> allCommands() {
-    return {solveCommand(),     propagateCommand(), traceCommand(),  explainCommand(),
-            checkCommand(),     profileCommand(),   exportCommand(), scalingCommand(),
-            crossoverCommand(), walkCommand(),      chunksCommand(), resourcesCommand(),
-            qasmCommand(),      estimateCommand(),  lessonCommand(), flatZincCommand()};
+    return {solveCommand(),   propagateCommand(), traceCommand(),   explainCommand(),   checkCommand(),
+            profileCommand(), exportCommand(),    scalingCommand(), crossoverCommand(), walkCommand(),
+            chunksCommand(),  resourcesCommand(), qasmCommand(),    estimateCommand(),  listenCommand(),
+            lessonCommand(),  flatZincCommand()};
 }
 
 void printOptions(const Options& options, std::ostream& out) {
@@ -78,6 +78,8 @@ int openWindow(QStringList words, std::ostream& out, std::ostream& errors) {
 }
 
 int dispatch(const QStringList& words, std::ostream& out, std::ostream& errors) {
+    constexpr std::array<std::string_view, 6> needingDomains{"propagate", "explain", "check",
+                                                             "resources", "qasm",    "estimate"};
     const bool wantsHelp = words.contains(u"--help") || words.contains(u"-h") || words.value(0) == u"help";
     for (const Command& command : allCommands()) {
         if (words.value(words.value(0) == u"help" ? 1 : 0).toStdString() != command.name)
@@ -86,7 +88,9 @@ int dispatch(const QStringList& words, std::ostream& out, std::ostream& errors) 
             out << fmt::format("quarbor {} {}\n{}.\n\n", command.name, command.usage, command.summary);
             printOptions(command.options, out);
         } else {
-            command.run(Arguments(words.mid(1), command.options, &errors), out);
+            Arguments arguments(words.mid(1), command.options, &errors);
+            arguments.setNeedsDomains(std::ranges::count(needingDomains, command.name) > 0);
+            command.run(arguments, out);
         }
         return 0;
     }

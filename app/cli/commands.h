@@ -19,6 +19,7 @@ Command explainCommand();
 Command checkCommand();
 Command profileCommand();
 Command exportCommand();
+Command listenCommand();
 Command lessonCommand();
 Command qasmCommand();
 Command estimateCommand();

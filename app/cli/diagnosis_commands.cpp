@@ -187,7 +187,9 @@ void checkModels(const Arguments& arguments, std::ostream& out) {
 }
 
 QJsonObject repeatJson(const Model& model, const Repeat& repeat) {
-    const auto nameOfVariable = [&](VarId x) { return qtText(model.variables[x].name); };
+    const auto nameOfVariable = [&](VarId x) {
+        return qtText(recordingOf(model) != nullptr ? branchName(model, x) : model.variables[x].name);
+    };
     return {{"count", qint64{repeat.count}},
             {"nodes", repeat.nodes},
             {"roots", arrayOf(repeat.roots, std::identity())},

@@ -158,6 +158,8 @@ QJsonObject resultJson(const Model& model, const Result& result) {
                      {"seconds", result.seconds}};
     if (result.isRestarting)
         json["restarts"] = result.counts.restarts;
+    if (recordingOf(model) != nullptr)
+        json["skipped"] = qint64{result.counts.skipped};
     if (!model.warnings.empty()) {
         QJsonArray warnings;
         for (const std::string& warning : model.warnings)

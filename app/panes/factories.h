@@ -16,6 +16,7 @@ Pane* makeWhyPane(const PaneSetup& setup);
 Pane* makeConstraintsPane(const PaneSetup& setup);
 Pane* makeBreakpointsPane(const PaneSetup& setup);
 Pane* makeGroverPane(const PaneSetup& setup);
+Pane* makeSolverPane(const PaneSetup& setup);
 Pane* makeSourcePane(const PaneSetup& setup);
 Pane* makeConflictPane(const PaneSetup& setup);
 Pane* makeAnswerPane(const PaneSetup& setup);

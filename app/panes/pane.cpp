@@ -25,7 +25,6 @@ Pane::Pane(const PaneSetup& setup)
     header_->addWidget(subtitle_);
     body_->setContentsMargins({});
     body_->setSpacing(4);
-    body_->addWidget(pages_);
     body_->addLayout(controls_);
     auto* scroller = new QScrollArea;
     auto* inside = new PaneBody;
@@ -40,7 +39,14 @@ Pane::Pane(const PaneSetup& setup)
     column->setContentsMargins(9, 6, 9, 7);
     column->setSpacing(4);
     column->addLayout(header_);
+    column->addWidget(pages_);
     column->addWidget(scroller, 1);
+    column->addWidget(lack_, 1);
+    lack_->setObjectName(row_.name + "Lack");
+    lack_->setAlignment(Qt::AlignCenter);
+    lack_->setText(tr("%1, and this pane needs them. Open the model itself to see them.").arg(qtText(noDomainsText)));
+    lack_->hide();
+    connect(&session_, &Session::setupChanged, this, &Pane::showLack);
 
     QStringList titles;
     for (const PaneRow* page : row_.pages())
@@ -109,13 +115,27 @@ void Pane::addExportButton() {
     addButton(tr("Export"), tr("Save this as a figure (Ctrl+E)"), [this] { emit exportRequested(this); });
 }
 
+void Pane::showLack() {
+    const bool lacks = row_.lacksDomains(session_.model());
+    if (lacks != lack_->isHidden())
+        return;
+    lack_->setVisible(lacks);
+    for (QWidget* each : std::exchange(hidden_, {}))
+        each->show();
+    for (QWidget* each : findChildren<QWidget*>(Qt::FindDirectChildrenOnly))
+        if (lacks && each != lack_ && each != tabs_ && each != pages_ && each->isVisibleTo(this))
+            hidden_.emplace_back(each)->hide();
+    requestRefresh();
+}
+
 void Pane::requestRefresh() {
-    isStale_ = !isVisible();
-    if (isVisible())
+    isStale_ = !isVisible() || row_.lacksDomains(session_.model());
+    if (!isStale_)
         refresh();
 }
 
 void Pane::showEvent(QShowEvent* /*event*/) {
+    showLack();
     if (isStale_)
         requestRefresh();
 }

@@ -56,6 +56,7 @@ protected:
     Debugger& debugger_;
 
 private:
+    void showLack();
     bool eventFilter(QObject* watched, QEvent* event) override;
 
     const PaneRow& row_;
@@ -66,6 +67,10 @@ private:
     FlowLayout* controls_ = new FlowLayout;
     QVBoxLayout* body_ = new QVBoxLayout;
     ElidedLabel* subtitle_ = new ElidedLabel(Qt::AlignRight);
+    /// Stands in for the body where another solver's tree leaves nothing to show.
+    QLabel* lack_ = makeHint();
+    /// What it has hidden.
+    QList<QWidget*> hidden_;
     bool isStale_ = true;
     bool isDragging_ = false;
 };

@@ -11,6 +11,7 @@ const std::vector<PaneRow>& paneTable() {
     using enum Steps;
     const auto hasObjective = [](const Model& model) { return model.objective.has_value(); };
     const auto isMiniZinc = [](const Model& model) { return std::holds_alternative<FlatModel>(model.family); };
+    const auto isRecorded = [](const Model& model) { return recordingOf(model) != nullptr; };
     // The first ten have the keys Alt+1 to Alt+0.
     static const std::vector<PaneRow> rows{
         {"board",         "Board",                  makeBoardPane},
@@ -24,6 +25,7 @@ const std::vector<PaneRow>& paneTable() {
         {"objective",     "Objective",              makeFigurePane,        OfSearch,  {}, hasObjective},
         {"grover",        "Grover",                 makeGroverPane},
         {"source",        "Source",                 makeSourcePane,        OfSearch,  {}, isMiniZinc},
+        {"solver",        "Solver",                 makeSolverPane,        OfSearch,  {}, isRecorded},
         {"conflict",      "No solution",            makeConflictPane},
         {"answer",        "My answer",              makeAnswerPane},
         {"profile",       "Totals",                 makeProfilePane,       OfSearch,  "Profile"},
@@ -53,8 +55,8 @@ const std::vector<WorkspaceRow>& workspaceTable() {
     using enum Steps;
     static const std::vector<WorkspaceRow> rows{
         {"Search", "Where does the search go?", OfSearch,
-         "30: board 64 / objective 36 | 44: tree graph source | 26: strategy constraints 48 / algorithm why 52",
-         "42: board strategy why 64 / objective 36 | 58: tree graph algorithm source"},
+         "30: board solver 64 / objective 36 | 44: tree graph source | 26: strategy constraints 48 / algorithm why 52",
+         "42: board solver strategy why 64 / objective 36 | 58: tree graph algorithm source"},
         {"Filtering", "How does a constraint remove values?", OfSearch,
          "35: board grover | 35: graph source | 30: algorithm constraints strategy 55 / tree why objective 45",
          "50: board algorithm grover tree | 50: graph why source"},
@@ -90,6 +92,13 @@ const PaneRow& paneNamed(const QString& name) {
                      suggestion(name.toStdString(), {names.begin(), names.end()}));
 }
 
+bool PaneRow::lacksDomains(const Model& model) const {
+    static const QStringList ofTheTreeAlone{"tree",        "solver",     "repeats",  "compare", "quantumTree",
+                                            "walkSteps",   "phases",     "spectrum", "scaling", "theory",
+                                            "searchCosts", "chunkCosts", "growth"};
+    return recordingOf(model) != nullptr && !ofTheTreeAlone.contains(name);
+}
+
 QList<const PaneRow*> PaneRow::pages() const {
     QList<const PaneRow*> all;
     for (const PaneRow& row : paneTable())
@@ -100,13 +109,16 @@ QList<const PaneRow*> PaneRow::pages() const {
 
 std::vector<Exportable> PaneRow::exportables(const Workbench& bench) const {
     const FigureEntry* figure = findFigure(name);
-    return figure != nullptr ? figure->exportables(bench, title) : std::vector<Exportable>();
+    return figure != nullptr && !lacksDomains(bench.session.model()) ? figure->exportables(bench, title)
+                                                                     : std::vector<Exportable>();
 }
 
 void PaneRow::measure(Workbench& bench) const {
     const FigureEntry* figure = findFigure(name);
     if (figure == nullptr || !figure->study)
         throw InputError("the pane " + name.toStdString() + " has no Run button");
+    if (lacksDomains(bench.session.model()))
+        throw InputError(std::string(noDomainsText));
     bench.costLab.run(*figure->study, bench.settings());
 }
 

@@ -28,6 +28,8 @@ struct PaneRow {
     bool (*suits)(const Model&) = nullptr;
 
     QString paneTitle() const { return group.isEmpty() ? title : group; }
+    /// The model is another solver's tree, and this pane needs more than that.
+    bool lacksDomains(const Model& model) const;
     /// The rows of its group, or itself.
     QList<const PaneRow*> pages() const;
     std::vector<Exportable> exportables(const Workbench& bench) const;

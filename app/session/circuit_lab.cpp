@@ -48,6 +48,8 @@ void CircuitLab::wake() {
     if (!std::exchange(isStale_, false))
         return;
     experiment_.start({[this, setup = session_.setup(), options = options_](const StopSignal& stop) {
+        if (recordingOf(*setup.model) != nullptr)
+            throw std::invalid_argument(std::string(noDomainsText));
         return [this, run = std::make_shared<CircuitRun>(runCircuit(setup.model, setup.options, options, stop))] {
             take(run);
         };

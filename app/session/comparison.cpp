@@ -1,6 +1,7 @@
 #include "session/comparison.h"
 
 #include "io/model_file.h"
+#include "io/profiler_stream.h"
 #include "model/wording.h"
 #include "options/schema.h"
 #include "session/inquiry.h"
@@ -65,8 +66,10 @@ void Comparison::setVersion(std::shared_ptr<const Model> model) {
 }
 
 void Comparison::openVersion(const QStringList& paths) {
-    reading_.start({[this, paths, open = first_.model().sources](const StopSignal& stop) {
+    reading_.start({[this, paths, open = first_.model().sources](const StopSignal& stop) -> std::function<void()> {
         const StopScope scope(stop);
+        if (paths.size() == 1 && endingOf(paths.front().toStdString()) == streamEnding)
+            return [this, model = ModelFile::read(paths.front().toStdString()).model(0)] { setVersion(model); };
         std::vector<SourceFile> sources;
         for (const QString& path : paths)
             sources.push_back({path.toStdString(), readTextFile(path.toStdString())});
@@ -139,6 +142,8 @@ void Comparison::search(const Extent& extent) {
 }
 
 bool Comparison::haveSameDecision(NodeId node) const {
+    if (recordingOf(first_.model()) != nullptr || recordingOf(second_.model()) != nullptr)
+        return first_.tree().tree().label(node, true) == second_.tree().tree().label(node, true);
     Decision decision = first_.tree().tree().decision(node);
     const VarId x = decision.variable;
     decision.variable = forwards_ ? forwards_->variable(x) : x;
@@ -184,6 +189,8 @@ void Comparison::goToParting() {
 QString Comparison::whatHappensAt(const Session& run, NodeId node, bool namesDecision) const {
     if (node >= run.tree().size())
         return tr("has finished");
+    if (run.tree().tree().isSkipped(node))
+        return tr("skips it");
     if (namesDecision)
         return tr("tries %1").arg(qtText(decisionText(run.model(), run.tree().tree().decision(node))));
     return std::array{tr("must branch"), tr("fails"),

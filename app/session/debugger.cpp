@@ -193,7 +193,8 @@ void Debugger::askWhy(Literal literal) {
 void Debugger::askWhyFailed(NodeId node) {
     emit asked();
     session_.goTo({node, Position::end});
-    session_.navigator().explain([node](Timeline& timeline) { return Explanation::ofFailure(timeline, node); });
+    if (recordingOf(session_.model()) == nullptr)
+        session_.navigator().explain([node](Timeline& timeline) { return Explanation::ofFailure(timeline, node); });
 }
 
 SearchOptions Debugger::optionsForSteering() const {

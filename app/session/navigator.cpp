@@ -43,7 +43,7 @@ void Navigator::post(Worker::Task task, bool replacesItsLike) {
 void Navigator::setMemoryLimit(int megabytes) {
     post([this, megabytes] {
         timeline_->setNodeLimit(nodesWithin(megabytes));
-        reportedNodes_ = none;
+        reported_.first = none;
         reportProgress();
         return true;
     });
@@ -52,7 +52,7 @@ void Navigator::setMemoryLimit(int megabytes) {
 void Navigator::reportProgress() {
     const Search& search = timeline_->search();
     nextReport_ = StopSignal::Clock::now() + reportInterval;
-    if (std::exchange(reportedNodes_, search.counts().nodes) == search.counts().nodes)
+    if (const std::pair now(search.counts().nodes, search.isComplete()); std::exchange(reported_, now) == now)
         return;
     deliver([this, progress = Progress{search.counts(), search.status(), search.isComplete(),
                                        timeline_->isAtNodeLimit(), search.solutionNode(), search.improvements(),

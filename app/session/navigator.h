@@ -84,7 +84,8 @@ private:
     /// A long seek keeps its result to itself if the user has moved meanwhile.
     std::int64_t moves_ = 0;
     bool wasGrowing_ = false;
-    std::int64_t reportedNodes_ = 0;
+    /// The nodes, and whether they were all.
+    std::pair<std::int64_t, bool> reported_;
     StopSignal::Clock::time_point nextReport_;
 };
 

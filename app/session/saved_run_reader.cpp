@@ -1,13 +1,16 @@
+#include "base/limits.h"
 #include "io/flatzinc/flatzinc_reader.h"
 #include "io/input_error.h"
 #include "io/json_field.h"
 #include "io/model_file.h"
+#include "io/profiler_stream.h"
 #include "model/builders.h"
 #include "options/schema.h"
 #include "session/edits.h"
 #include "session/saved_run.h"
 
 #include <QFileInfo>
+#include <QtEndian>
 #include <fmt/core.h>
 
 namespace quarbor {
@@ -52,7 +55,27 @@ std::optional<int> stepOnShow(const JsonField& root, std::string_view part) {
     return step ? std::optional(smallInteger(*step)) : std::nullopt;
 }
 
+std::shared_ptr<const Model> readRecording(const JsonField& field) {
+    const QByteArray packed = QByteArray::fromBase64(QByteArray::fromStdString(field["cpstream"].text()));
+    if (packed.size() <= 4 || qFromBigEndian<std::uint32_t>(packed.data()) > limits::recordedTextBytes)
+        field["cpstream"].fail("it is no compressed stream");
+    const QByteArray stream = qUncompress(packed);
+    Model model;
+    try {
+        StreamDecoder decoder;
+        decoder.feed({stream.begin(), stream.end()});
+        model = finishedModel(decoder);
+    } catch (const InputError& error) {
+        field["cpstream"].fail(error.what());
+    }
+    model.name = field["name"].text();
+    model.description = field["description"].text();
+    return std::make_shared<Model>(std::move(model));
+}
+
 std::shared_ptr<const Model> readModel(const JsonField& field) {
+    if (field.find("cpstream"))
+        return readRecording(field);
     std::vector<SourceFile> sources;
     for (const JsonField& file : field["files"].items()) {
         const std::optional<JsonField> included = file.find("included_as");

@@ -1,5 +1,8 @@
+#include "base/limits.h"
 #include "io/flatzinc/minizinc.h"
+#include "io/input_error.h"
 #include "io/model_writer.h"
+#include "io/profiler_stream.h"
 #include "options/schema.h"
 #include "session/edits.h"
 #include "session/saved_run.h"
@@ -20,7 +23,20 @@ QJsonArray listOf(const Items& items, Convert convert) {
     return list;
 }
 
+QJsonObject recordingJson(const Model& model, const Recording& recording) {
+    const std::string stream = encodeStream(recording);
+    const QByteArray packed = qCompress(QByteArray::fromRawData(stream.data(), std::ssize(stream)), 1).toBase64();
+    // A second run may be as large.
+    if (packed.size() > limits::jsonBytes * 9 / 20 || std::ssize(stream) > limits::recordedTextBytes)
+        throw InputError("this tree is too large for a saved run; save the model, as a .cpstream, instead");
+    return {{"name", qtText(model.name)},
+            {"description", qtText(model.description)},
+            {"cpstream", QString::fromLatin1(packed)}};
+}
+
 QJsonObject modelJson(const Model& model) {
+    if (const Recording* recording = recordingOf(model))
+        return recordingJson(model, *recording);
     // An edited Sudoku or roster is no longer what its file says.
     const std::vector<SourceFile> sources =
         isWritable(model) ? std::vector<SourceFile>{{"model." + std::string(writtenEnding(model)), writeModel(model)}}

@@ -78,6 +78,12 @@ void Session::restart(Setup setup, Position position, bool isNewProblem) {
     emit progressChanged();
     emit momentChanged();
     navigator_->goTo(position);
+    takeInRecording();
+}
+
+void Session::takeInRecording() {
+    if (recordingOf(model()) != nullptr)
+        navigator_->explore({});
 }
 
 void Session::connectNavigator() {
@@ -143,6 +149,8 @@ QString Session::verdict() const {
                     .arg(qtText(groupedText(progress_.improvements.back().objective)));
     if (options().quantum.canErr())
         found += tr(", by a mode that can err");
+    if (progress_.isComplete && recordingOf(model()) != nullptr)
+        return tr("The solver sent %1: %2.").arg(nodes, found);
     if (progress_.isComplete && progress_.restsOnCap)
         return tr("Not proved: %1 within ±10¹⁵. %2").arg(found, qtText(capText()));
     if (progress_.isAtNodeLimit)

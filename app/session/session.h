@@ -74,6 +74,8 @@ public:
     void changeOptions(SearchOptions options, const QString& description);
     void changeModel(Model model, const QString& description);
 
+    /// Another solver's tree is shown as far as it has come, unasked.
+    void takeInRecording();
     void goTo(Position position) { navigator_->goTo(position); }
     /// Unless helpers are shown, a step passes over theirs.
     Seek seekOf(StepSize size, Direction direction) const;

@@ -30,6 +30,25 @@ Workbench::Workbench(Setup setup)
     connect(&gateLab, &Track::changed, this, &Workbench::announce);
     connect(&costLab, &CostLab::changed, this, &Workbench::announce);
     connect(&comparison, &Comparison::changed, this, &Workbench::announce);
+    followListener();
+}
+
+void Workbench::followListener() {
+    connect(&listener, &Listener::grew, &session, &Session::takeInRecording);
+    connect(&listener, &Listener::grew, &comparison.second(), &Session::takeInRecording);
+    connect(&listener, &Listener::replaced, this, [this](const auto& before, const auto& now) {
+        if (comparison.version() == before)
+            comparison.setVersion(now);
+        if (session.setup().model == before)
+            session.open({now, session.options()});
+    });
+    connect(&listener, &Listener::ended, this, [this](int number) {
+        const Listener::Run& run = listener.runs().at(number);
+        // A walk gives up on a tree that is still growing, and tries again now.
+        walkLab.change(walkLab.settings());
+        session.tell(run.problem.isEmpty() ? tr("The solver has gone, after %1.").arg(countsText(run.counts))
+                                           : tr("A connection was ended, because %1.").arg(run.problem));
+    });
 }
 
 void Workbench::passOnView() {

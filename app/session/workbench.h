@@ -6,6 +6,7 @@
 #include "session/conflict_lab.h"
 #include "session/cost_lab.h"
 #include "session/gate_lab.h"
+#include "session/listener.h"
 #include "session/player.h"
 #include "session/repeat_lab.h"
 #include "session/saved_run.h"
@@ -34,6 +35,7 @@ public:
     ConflictLab conflictLab;
     AnswerLab answerLab;
     RepeatLab repeatLab;
+    Listener listener;
 
     const ViewOptions& view() const { return view_; }
     Settings settings() const;
@@ -68,6 +70,7 @@ private:
     void goToStage(const QString& title);
     void announce();
     void passOnView();
+    void followListener();
 
     ViewOptions view_;
     Settings announced_;

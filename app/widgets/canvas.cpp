@@ -27,12 +27,14 @@ QString Canvas::tooltipOfNode(NodeId node) const {
     QString text = tr("Node %1").arg(qtText(groupedText(node)));
     if (node > 0)
         text += QStringLiteral(": ") + qtText(tree.label(node, false));
+    if (tree.isSkipped(node))
+        return text + tr("\nThe solver skipped it.");
     if (const ConstraintId culprit = tree.culprit(node); culprit != none)
         text += tr("\nA failure of %1.").arg(qtText(session_.model().constraints[culprit].label));
     else if (tree.outcome(node) == Outcome::Failed)
         text += tr("\nA failure.");
     if (tree.outcome(node) == Outcome::Failed)
-        return text + tr(" Double-click to ask why.");
+        return recordingOf(session_.model()) != nullptr ? text : text + tr(" Double-click to ask why.");
     if (tree.outcome(node) == Outcome::Solved)
         return text + tr("\nA solution.");
     return text + tr("\n%1 in its subtree.").arg(qtText(countText(session_.tree().subtreeSize(node), "node")));

@@ -35,6 +35,7 @@ Documents::Documents(MainWindow& window, Session& session)
             session_.tell(tr("Stopped reading, so the open model stays."));
         stopReading();
     });
+    connect(&window.bench().listener, &Listener::chosen, this, &Documents::offerReceived);
     connect(&draft_, &SourceDraft::changedOnDisk, this, &Documents::offerReload);
 }
 
@@ -58,7 +59,7 @@ void Documents::askForFile() {
     auto* chooser =
         new QFileDialog(&window_, tr("Open a model, with its data if it has any"), lastFolder(),
                         tr("Models and runs (*.quarbor *.lesson *.mzn *.dzn *.fzn *.txt *.sdk *.sdm *.ss *.csv "
-                           "*.tsv *.json *.nsp *.gen *.dat *.qap *.tsp *.atsp);;All files (*)"));
+                           "*.tsv *.json *.nsp *.gen *.dat *.qap *.tsp *.atsp *.cpstream);;All files (*)"));
     chooser->setAttribute(Qt::WA_DeleteOnClose);
     chooser->setFileMode(QFileDialog::ExistingFiles);
     connect(chooser, &QFileDialog::filesSelected, this, &Documents::openFiles);
@@ -189,6 +190,14 @@ void Documents::offer(const std::shared_ptr<const ModelFile>& file, const QStrin
         openPuzzleChooser(&window_, file, current, take);
 }
 
+void Documents::offerReceived(int number) {
+    // The run may have been renumbered, or forgotten, by the time the user has answered.
+    confirmLeaving([this, number] {
+        if (const auto& runs = window_.bench().listener.runs(); runs.contains(number))
+            open(runs.at(number).model);
+    });
+}
+
 void Documents::choosePuzzle() {
     if (hasSeveralPuzzles())
         offer(file_, paths_, index_);
@@ -265,7 +274,7 @@ void Documents::keepRecentFilesIn(QMenu& menu) {
 
 bool Documents::hasModelEdits() const {
     const Model& model = session_.model();
-    return &model != saved_.get() && isWritable(model) &&
+    return &model != saved_.get() && isWritable(model) && recordingOf(model) == nullptr &&
            (!isWritable(*saved_) || writeModel(model) != writeModel(*saved_));
 }
 

@@ -69,6 +69,7 @@ private:
     void read(const Reading& reading, bool reportsInSource = false);
     void stopReading();
     void offer(const std::shared_ptr<const ModelFile>& file, const QStringList& paths, int current);
+    void offerReceived(int number);
     void open(const std::shared_ptr<const Model>& model);
     void reloadDraft();
     void adoptReloaded(const Setup& setup);

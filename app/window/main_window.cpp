@@ -103,6 +103,20 @@ void MainWindow::restore(const SavedRun& run) {
     workspaces_->switchTo(wanted, true);
 }
 
+void MainWindow::listenForSolver() {
+    workspaces_->switchTo(Workspace::Search);
+    workspaces_->reveal("solver");
+    // Another profiler may have the usual port. The pane's command names the one that was taken.
+    for (const int port : {Listener::usualPort, 0}) {
+        try {
+            if (!bench_.listener.isListening())
+                bench_.listener.start(port);
+        } catch (const InputError& error) {
+            session().tell(qtText(error.what()));
+        }
+    }
+}
+
 void MainWindow::setDark(bool isDark) {
     const Theme theme = isDark ? Theme::dark() : Theme::light();
     QSettings().setValue("dark", isDark);

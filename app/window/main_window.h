@@ -32,6 +32,7 @@ public:
     /// In the workspace that was on show.
     void restore(const SavedRun& run);
 
+    void listenForSolver();
     void setDark(bool isDark);
     /// Opens the export dialog on the pane's figure, or else on the main one of the workspace.
     void exportFigure(const Pane* pane = nullptr);

@@ -98,6 +98,7 @@ private:
         documents.addExamplesTo(*menu.addMenu(tr("E&xamples")));
         QAction* another =
             add(menu, tr("Another &puzzle of this file…"), {"Ctrl+P"}, [&documents] { documents.choosePuzzle(); });
+        add(menu, tr("&Listen for a solver"), {"Ctrl+Shift+O"}, [&window] { window.listenForSolver(); });
         menu.addSeparator();
         QAction* save = add(menu, tr("&Save the model as…"), {"Ctrl+S"}, [&documents] { documents.askToSaveModel(); });
         add(menu, tr("Save the r&un as…"), {"Ctrl+Shift+S"}, [&documents] { documents.askToSaveRun(); });

@@ -152,6 +152,8 @@ void TimelineBar::resizeEvent(QResizeEvent* /*event*/) {
 QString TimelineBar::nextThingToPress() const {
     if (session_.isWorking())
         return tr("Searching. You can look around meanwhile; Esc stops.");
+    if (recordingOf(session_.model()) != nullptr)
+        return tr("Click a node   ·   N next node   ·   S next solution");
     const StepType type = session_.moment().step().type;
     if (type == StepType::Failure || type == StepType::Fail)
         return tr("W asks why it failed   ·   N next node   ·   S next solution");
@@ -235,6 +237,8 @@ void TimelineBar::showProgress() {
                           (progress.isComplete ? tr(" in all") : tr(" so far")),
                       qtText(countText(progress.counts.failures, "failure")),
                       qtText(countText(progress.counts.solutions, "solution"))};
+    if (progress.counts.skipped > 0)
+        parts.append(tr("%1 skipped").arg(qtText(groupedText(progress.counts.skipped))));
     if (progress.counts.restarts > 0)
         parts.append(qtText(countText(progress.counts.restarts, "restart")));
     if (!progress.improvements.empty())
@@ -247,7 +251,9 @@ void TimelineBar::showProgress() {
     if (!session_.options().disabled.empty())
         parts.append(tr("%1 off").arg(qtText(countText(countOf(session_.options().disabled), "constraint"))));
     if (const int count = countOf(session_.model().warnings); count > 0)
-        parts.append(tr("%1 in Strategy").arg(qtText(countText(count, "warning"))));
+        parts.append(recordingOf(session_.model()) != nullptr
+                         ? tr("the stream breaks off")
+                         : tr("%1 in Strategy").arg(qtText(countText(count, "warning"))));
     if (const QuantumFilterOptions& quantum = session_.options().quantum; quantum.mode != FilterMode::Classical)
         parts.append(tr("%1 filtering, %2")
                          .arg(qtText(choiceOf(quantum.mode).word),

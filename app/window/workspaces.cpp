@@ -40,8 +40,19 @@ Workspaces::Workspaces(Workbench& bench, SourceDraft& draft)
     connect(&bench.debugger, &Debugger::asked, this, &Workspaces::revealWhy);
     connect(&bench.session, &Session::setupChanged, this, &Workspaces::followFilterMode);
     connect(&bench.session, &Session::setupChanged, this, &Workspaces::takeFirstLook);
+    connect(&bench.session, &Session::opened, this, &Workspaces::followRecording);
     load();
     enter(rowOf(current_).steps);
+    followRecording();
+}
+
+/// Most panes have nothing to show of another solver's tree.
+void Workspaces::followRecording() {
+    if (recordingOf(bench_.session.model()) == nullptr || beforeStage_)
+        return;
+    switchTo(Workspace::Search);
+    reveal("solver");
+    reveal("tree");
 }
 
 QString Workspaces::settingsKey() const {
@@ -59,6 +70,8 @@ void Workspaces::resizeEvent(QResizeEvent* event) {
     const bool isWide = window()->width() >= WorkspaceRow::wideWindow;
     if (std::exchange(isWide_, isWide) != isWide && !beforeStage_) {
         load();
+        if (current_ == Workspace::Search)
+            followRecording();
         wasQuantum_.reset();
         followFilterMode();
     }
@@ -122,6 +135,10 @@ void Workspaces::reveal(const QString& name) {
 
 void Workspaces::revealWhy() {
     constexpr double roomyShare = 80;
+    if (recordingOf(bench_.session.model()) != nullptr) {
+        reveal("solver");
+        return;
+    }
     if (pane("why").isVisible() || layoutOnShow().floating.contains("why"))
         return;
     reveal("why");

@@ -35,6 +35,7 @@ private:
     void load();
     void enter(Steps steps);
     void revealWhy();
+    void followRecording();
     void followFilterMode();
     void takeFirstLook();
 

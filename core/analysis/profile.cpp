@@ -2,6 +2,7 @@
 
 #include "base/random.h"
 #include "base/stop_signal.h"
+#include "model/recording.h"
 #include "model/wording.h"
 
 #include <fmt/format.h>
@@ -34,7 +35,11 @@ struct Shapes {
     }
 };
 
-void describeRepeat(const SearchTree& tree, Repeat& repeat) {
+void describeRepeat(const TreeSource& tree, Repeat& repeat) {
+    const auto variableOf = [model = tree.model()](const Decision& decision) {
+        return model != nullptr && recordingOf(*model) != nullptr ? branchVariable(*model, decision)
+                                                                  : decision.variable;
+    };
     constexpr NodeId mostNodesRead = 2000;
     std::map<std::tuple<VarId, Relation, Value>, int> onTheWay;
     std::map<VarId, int> inside;
@@ -45,7 +50,7 @@ void describeRepeat(const SearchTree& tree, Repeat& repeat) {
                 ++onTheWay[{decision.variable, decision.relation, decision.value}];
         std::set<VarId> variables;
         for (NodeId node = root + 1; node < root + std::min(repeat.nodes, mostNodesRead); ++node)
-            variables.insert(tree.decision(node).variable);
+            variables.insert(variableOf(tree.decision(node)));
         for (const VarId x : variables)
             ++inside[x];
     }
@@ -53,10 +58,11 @@ void describeRepeat(const SearchTree& tree, Repeat& repeat) {
         if (const Decision each = tree.decision(node);
             each.variable != none && onTheWay[{each.variable, each.relation, each.value}] >= countOf(repeat.roots))
             repeat.shared.push_back(each);
+    std::set<int> varying;
     for (const auto& [decision, count] : onTheWay)
-        if (const VarId x = std::get<VarId>(decision);
-            count < countOf(repeat.roots) && (repeat.varying.empty() || repeat.varying.back() != x))
-            repeat.varying.push_back(x);
+        if (const auto [x, relation, value] = decision; count < countOf(repeat.roots))
+            varying.insert(variableOf({x, relation, value}));
+    repeat.varying.assign(varying.upper_bound(none), varying.end());
     for (const auto& [x, count] : inside)
         if (x != none && count == countOf(repeat.roots))
             repeat.inside.push_back(x);
@@ -82,7 +88,7 @@ std::vector<int> profiledStatements(const Statements& statements) {
     return numbers;
 }
 
-std::vector<Repeat> findRepeats(const SearchTree& tree, NodeId size, int most) {
+std::vector<Repeat> findRepeats(const TreeSource& tree, NodeId size, int most) {
     constexpr NodeId smallest = 3;
     size = std::min(size, mostNodesCompared);
     const Shapes shapes(tree, size);
@@ -117,11 +123,18 @@ std::string repeatText(const Model& model, const Repeat& repeat) {
     shared.reserve(repeat.shared.size());
     for (const Decision& decision : repeat.shared)
         shared.push_back(decisionText(model, decision));
+    const auto namesOf = [&](const std::vector<int>& variables) {
+        std::vector<std::string> names;
+        names.reserve(variables.size());
+        for (const int variable : variables)
+            names.push_back(branchName(model, variable));
+        return listText(names);
+    };
     std::string text = shared.empty() ? "They share no decision." : "All come after " + listText(shared) + ".";
     if (!repeat.varying.empty())
-        text += " They differ in " + variablesText(model, repeat.varying) + ".";
+        text += " They differ in " + namesOf(repeat.varying) + ".";
     if (!repeat.inside.empty())
-        text += " Each branches on " + variablesText(model, repeat.inside) + ".";
+        text += " Each branches on " + namesOf(repeat.inside) + ".";
     return text;
 }
 

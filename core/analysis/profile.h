@@ -26,7 +26,8 @@ struct Repeat {
     /// The decisions on the way to every one of those.
     std::vector<Decision> shared = {};
     /// The variables of the other decisions on the way, and those that every one branches on inside.
-    std::vector<VarId> varying = {}, inside = {};
+    /// They go by branchVariable().
+    std::vector<int> varying = {}, inside = {};
 };
 
 /// Repeats are looked for among this many nodes.
@@ -34,7 +35,7 @@ inline constexpr NodeId mostNodesCompared = 2'000'000;
 
 /// Among the finished subtrees of the first `size` nodes, the largest first. A set whose members all lie inside those
 /// of larger sets is left out. Within a StopScope it may throw Stopped.
-std::vector<Repeat> findRepeats(const SearchTree& tree, NodeId size, int most);
+std::vector<Repeat> findRepeats(const TreeSource& tree, NodeId size, int most);
 
 /// "All come after x = 1. They differ in y, and branch on z."
 std::string repeatText(const Model& model, const Repeat& repeat);

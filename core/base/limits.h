@@ -22,6 +22,11 @@ inline constexpr int flatZincNesting = 100;
 inline constexpr int compileSeconds = 120;
 
 inline constexpr int treeNodes = 1'000'000;
+/// Of another solver's tree.
+inline constexpr int recordedNodes = 50'000'000;
+inline constexpr std::int64_t recordedTextBytes = 1000LL << 20;
+inline constexpr std::int64_t messageBytes = 16LL << 20;
+inline constexpr int solverThreads = 1024;
 inline constexpr int sudokuSide = 25;
 inline constexpr int nurses = 500;
 inline constexpr int days = 366;

@@ -2,9 +2,11 @@
 
 #include "base/limits.h"
 #include "base/platform.h"
+#include "base/stop_signal.h"
 #include "io/file_format.h"
 #include "io/flatzinc/flatzinc_reader.h"
 #include "io/flatzinc/minizinc.h"
+#include "io/profiler_stream.h"
 #include "io/readers.h"
 #include "io/sudoku_boxes.h"
 #include "io/text.h"
@@ -126,6 +128,29 @@ bool hasModelKeys(std::string_view text) {
            !contains(text, R"("kind": "sudoku")") && !contains(text, R"("kind":"sudoku")");
 }
 
+/// Only a plain file is looked into, since a pipe cannot be read twice.
+bool isProfilerStream(const std::string& path) {
+    constexpr int headBytes = 16;
+    QFile file(QString::fromStdString(path));
+    return QFileInfo(file).isFile() && file.open(QIODevice::ReadOnly) &&
+           (endingOf(path) == streamEnding || startsAsStream(file.read(headBytes).toStdString()));
+}
+
+/// In blocks, since the stream is far larger than its tree.
+Model readProfilerStream(const std::string& path) {
+    constexpr qint64 blockSize = 1 << 18;
+    QFile file(QString::fromStdString(path));
+    file.open(QIODevice::ReadOnly);
+    StreamDecoder decoder;
+    for (QByteArray block = file.read(blockSize); !block.isEmpty(); block = file.read(blockSize)) {
+        stopPoint(blockSize);
+        decoder.feed({block.begin(), block.end()});
+    }
+    Model model = finishedModel(decoder);
+    model.description = std::exchange(model.name, QFileInfo(file).fileName().toStdString());
+    return model;
+}
+
 } // namespace
 
 std::string endingOf(const std::string& path) {
@@ -137,6 +162,8 @@ std::string readTextFile(const std::string& path) {
 }
 
 ModelFile ModelFile::readAll(const std::vector<std::string>& paths, Translation translation) {
+    if (paths.size() == 1 && isProfilerStream(paths.front()))
+        return of(std::make_shared<Model>(blaming(paths.front(), [&] { return readProfilerStream(paths.front()); })));
     std::vector<SourceFile> sources;
     sources.reserve(paths.size());
     for (const std::string& path : paths)

@@ -1,5 +1,6 @@
 #include "io/model_writer.h"
 
+#include "io/profiler_stream.h"
 #include <QJsonArray>
 #include <QJsonDocument>
 #include <QJsonObject>
@@ -124,14 +125,18 @@ bool isEditable(const Model& model) {
 }
 
 bool isWritable(const Model& model) {
-    return isEditable(model) || std::holds_alternative<BareTree>(model.family);
+    return isEditable(model) || std::holds_alternative<BareTree>(model.family) || recordingOf(model) != nullptr;
 }
 
 std::string_view writtenEnding(const Model& model) {
+    if (recordingOf(model) != nullptr)
+        return streamEnding;
     return std::holds_alternative<Sudoku>(model.family) ? "txt" : "json";
 }
 
 std::string writeModel(const Model& model) {
+    if (const Recording* recording = recordingOf(model))
+        return encodeStream(*recording);
     if (const auto* sudoku = std::get_if<Sudoku>(&model.family))
         return sudokuText(*sudoku);
     QJsonObject root = std::visit(

@@ -123,6 +123,13 @@ struct BareTree {
     bool isLeaf(int node) const { return node + 1 == countOf(parents) || parents[node + 1] != node; }
 };
 
+class Recording;
+
+/// The tree that another solver searched.
+struct RecordedTree {
+    std::shared_ptr<const Recording> recording;
+};
+
 /// How MiniZinc and FlatZinc become a model. The first way is kept for the runs and lessons that were written with it.
 /// It follows fewer annotations and keeps fewer constraints whole, so its constraints and steps have other numbers.
 enum class Translation : std::uint8_t { First, Current };
@@ -163,6 +170,6 @@ struct FlatModel {
 };
 
 using Family = std::variant<std::monostate, Sudoku, Roster, Tournament, QuadraticAssignment, TravellingSalesman,
-                            BareTree, FlatModel>;
+                            BareTree, FlatModel, RecordedTree>;
 
 } // namespace quarbor

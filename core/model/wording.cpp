@@ -1,6 +1,7 @@
 #include "model/wording.h"
 
 #include "model/domains.h"
+#include "model/recording.h"
 
 #include <fmt/core.h>
 
@@ -90,7 +91,43 @@ std::string decisionText(const Model& model, const Decision& decision, bool brie
         return fmt::format("run {}", decision.value);
     if (std::holds_alternative<BareTree>(model.family))
         return fmt::format("{}{}", brief ? "" : "node ", decision.value);
-    return comparisonText(model, decision.variable, decision.relation, decision.value, brief);
+    const Recording* recording = recordingOf(model);
+    if (recording == nullptr)
+        return comparisonText(model, decision.variable, decision.relation, decision.value, brief);
+    const Recording::Label label = recording->label(decision.value);
+    if (!brief || label.variable == none)
+        return label.text;
+    const bool hasSign = std::ranges::any_of(std::array{"≠", "≤", "≥", "<", ">"},
+                                             [&](const char* sign) { return label.choice.starts_with(sign); });
+    return branchName(model, label.variable, true) + (hasSign ? "" : "=") + label.choice;
+}
+
+int branchVariable(const Model& model, const Decision& decision) {
+    if (decision.variable == none || std::holds_alternative<BareTree>(model.family))
+        return none;
+    const Recording* recording = recordingOf(model);
+    return recording != nullptr ? recording->label(decision.value).variable : decision.variable;
+}
+
+std::string branchName(const Model& model, int variable, bool brief) {
+    const Recording* recording = recordingOf(model);
+    if (recording == nullptr)
+        return brief ? model.variables[variable].shortLabel : model.variables[variable].label;
+    constexpr std::string_view introduced = "X_INTRODUCED_";
+    std::string name = recording->variableName(variable);
+    if (brief && name.starts_with(introduced) && name.size() > introduced.size() + 1 && name.ends_with('_'))
+        return "X" + name.substr(introduced.size(), name.size() - introduced.size() - 1);
+    return name;
+}
+
+std::string choiceText(const Model& model, const Decision& decision) {
+    if (const Recording* recording = recordingOf(model))
+        return recording->label(decision.value).choice;
+    const std::string text = decisionText(model, decision, true);
+    if (model.variables[decision.variable].isMembership)
+        return text.find("∈") != std::string::npos ? "yes" : "no";
+    return fmt::format("{}{}", decision.relation == Relation::Equal ? "" : symbolOf(decision.relation),
+                       valueText(model, decision.variable, decision.value));
 }
 
 std::string exclusionText(const Model& model, Literal literal) {

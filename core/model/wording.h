@@ -31,6 +31,11 @@ std::string valuesText(const Model& model, VarId owner, std::span<const Value> v
 /// "r1c2 = 5", or with the short label.
 std::string comparisonText(const Model& model, VarId variable, Relation relation, Value value, bool brief = false);
 std::string decisionText(const Model& model, const Decision& decision, bool brief = false);
+/// What a decision is about, or none. Another solver's tree has these in its labels only, and not as variables.
+int branchVariable(const Model& model, const Decision& decision);
+std::string branchName(const Model& model, int variable, bool brief = false);
+/// What is left of a decision once its variable is named: "5", "≠5".
+std::string choiceText(const Model& model, const Decision& decision);
 
 /// "r1c2 cannot be 5", "Ash in round 1 cannot play Birch".
 std::string exclusionText(const Model& model, Literal literal);

@@ -1,6 +1,7 @@
 #include "search/node_entry.h"
 
 #include "filter/recorder.h"
+#include "model/recording.h"
 #include "model/wording.h"
 
 #include <fmt/core.h>
@@ -38,6 +39,10 @@ std::optional<Outcome> enterNode(const Model& model, Propagator& propagator, con
     Domains& domains = propagator.domains();
     if (recorder != nullptr)
         recorder->enterNode();
+    if (const Recording* recording = recordingOf(model)) {
+        domains.remove(0, Interval{none, entry.node - 1});
+        return Recording::outcomeOf(recording->node(entry.node));
+    }
     if (decision.startsRun())
         propagator.nogoods().activate(domains, *entry.nogoods, static_cast<int>(decision.value) - 1);
     if (const VarId x = decision.variable; x != none) {

@@ -10,9 +10,9 @@ std::string_view nameOf(SearchStatus status) {
 }
 
 Search::Search(std::shared_ptr<const Model> model, SearchOptions options, const StopSignal& stop)
-    : model_(std::move(model)), options_(std::move(options)), propagator_(*model_, options_, stop),
-      brancher_(*model_, options_, propagator_), tree_(std::make_shared<SearchSource>(model_)),
-      budgetLeft_(options_.quantum.budget) {
+    : model_(std::move(model)), options_(std::move(options)), recording_(recordingOf(*model_)),
+      propagator_(*model_, options_, stop), brancher_(*model_, options_, propagator_),
+      tree_(std::make_shared<SearchSource>(model_)), budgetLeft_(options_.quantum.budget) {
     pending_.push_back({none, {}, propagator_.domains().mark(), 0, true});
 }
 
@@ -21,7 +21,36 @@ void Search::profile() {
     propagator_.measureTime();
 }
 
+bool Search::isComplete() const {
+    if (recording_ == nullptr)
+        return pending_.empty();
+    return recording_->state() != Recording::State::Receiving && counts_.nodes == recording_->size();
+}
+
+bool Search::takeRecorded() {
+    const NodeId node = tree_->size();
+    if (node == recording_->size())
+        return false;
+    const Recording::Node next = recording_->node(node);
+    tree_->add(next.parent, Recording::decisionOf(next), next.isLastChild, Recording::outcomeOf(next));
+    while (!recordedPath_.empty() && recordedPath_.back() != next.parent)
+        recordedPath_.pop_back();
+    counts_.depth = std::max(counts_.depth, countOf(recordedPath_));
+    recordedPath_.push_back(node);
+    ++counts_.nodes;
+    counts_.restarts += next.label < -1 ? 1 : 0;
+    counts_.failures += next.status == Recording::Status::Failed ? 1 : 0;
+    counts_.skipped += next.status == Recording::Status::Skipped ? 1 : 0;
+    if (next.status == Recording::Status::Solved && counts_.solutions++ == 0) {
+        solutionNode_ = node;
+        solution_ = {node};
+    }
+    return true;
+}
+
 bool Search::expandNext() {
+    if (recording_ != nullptr)
+        return takeRecorded();
     if (pending_.empty() || counts_.nodes == SearchTree::capacity)
         return false;
     const Branch branch = pending_.back();

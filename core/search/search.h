@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/recording.h"
 #include "search/branching.h"
 #include "search/node_entry.h"
 #include "search/restarts.h"
@@ -27,6 +28,7 @@ struct SearchGoal {
 /// Depth-first branch-and-infer search (Booth et al., §2.3), with branch and bound if the model has an objective.
 /// The branches still to try wait on an explicit stack, so it can pause anywhere and go to any depth.
 /// With restarts, each run is a child of the root. It leaves nogoods behind, so no later run repeats any of it.
+/// Given another solver's tree, it takes that in node by node, and is incomplete while more may come.
 class Search {
 public:
     /// The signal must outlive it.
@@ -41,20 +43,26 @@ public:
 
     const Model& model() const { return *model_; }
     const SearchOptions& options() const { return options_; }
-    const SearchTree& tree() const { return *tree_; }
+    const TreeSource& tree() const { return *tree_; }
     std::shared_ptr<const TreeSource> sharedTree() const { return tree_; }
     const SearchCounts& counts() const { return counts_; }
     std::vector<ConstraintCounts> constraintCounts() const { return propagator_.counts(); }
     /// A bare tree dictates its own shape.
     bool isRestarting() const {
+        if (recording_ != nullptr)
+            return counts_.restarts > 0;
         return options_.restarts.kind != Restarts::Kind::None && !std::holds_alternative<BareTree>(model_->family);
     }
     /// The tree has no more nodes. That is a proof unless it rests on the cap.
-    bool isComplete() const { return pending_.empty(); }
+    bool isComplete() const;
     /// The tree is complete, but left out values beyond ±maxValue that may hold more solutions, or better ones.
     bool restsOnCap() const;
     bool hasLostValuesToCap() const { return propagator_.domains().bestLostToCap().has_value(); }
-    bool isProved() const { return isComplete() && !restsOnCap(); }
+    bool isProved() const { return isComplete() && !restsOnCap() && !isPartialRecording(); }
+    /// Another solver left branches untried, or its stream broke off.
+    bool isPartialRecording() const {
+        return recording_ != nullptr && recording_->state() != Recording::State::Exhausted;
+    }
     SearchStatus status() const;
 
     /// The first solution or, with an objective, the best so far. None if there is none yet.
@@ -88,6 +96,7 @@ private:
         int place = 0;
     };
 
+    bool takeRecorded();
     void addChildren(NodeId node, const Branch& branch);
     void startRun();
     void keepSolution(NodeId node);
@@ -96,6 +105,9 @@ private:
 
     std::shared_ptr<const Model> model_;
     SearchOptions options_;
+    const Recording* recording_;
+    /// From the root to the last node that was taken from it.
+    std::vector<NodeId> recordedPath_;
     Propagator propagator_;
     Brancher brancher_;
     std::shared_ptr<SearchSource> tree_;

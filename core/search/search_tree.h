@@ -16,6 +16,8 @@ struct SearchCounts {
     std::int64_t solutions = 0;
     int depth = 0;
     int restarts = 0;
+    /// Branches that another solver jumped back over. They are no failures.
+    std::int64_t skipped = 0;
     bool operator==(const SearchCounts&) const = default;
 };
 

@@ -1,5 +1,6 @@
 #include "search/tree_source.h"
 
+#include "model/recording.h"
 #include "model/wording.h"
 
 #include <algorithm>
@@ -10,6 +11,10 @@ namespace quarbor {
 
 bool TreeSource::isOptimising() const {
     return model() != nullptr && model()->objective;
+}
+
+bool TreeSource::isSkipped(NodeId node) const {
+    return decision(node).relation == Relation::NotEqual && model() != nullptr && recordingOf(*model()) != nullptr;
 }
 
 std::string SearchSource::name() const {

@@ -21,6 +21,8 @@ public:
     virtual const Model* model() const { return nullptr; }
     /// Each solution beats the one before.
     bool isOptimising() const;
+    /// A leaf that another solver jumped back over. Its outcome is Failed.
+    bool isSkipped(NodeId node) const;
 };
 
 /// The tree that a live search fills, labelled in its model's words.

@@ -1,5 +1,6 @@
 #include "trace/sentences.h"
 
+#include "model/recording.h"
 #include "model/wording.h"
 #include "trace/helper_folding.h"
 #include "trace/mistakes.h"
@@ -254,6 +255,30 @@ std::string failureSentence(const NodeStory& story, const std::string& because) 
     return fmt::format("{}, so {}.", because, verdict);
 }
 
+std::string recordedSentence(const Model& model, const Recording& recording, const NodeStory& story, StepType type) {
+    constexpr std::size_t longestQuoted = 160;
+    const bool isSkipped = recording.node(story.node).status == Recording::Status::Skipped;
+    const std::string label = story.node == 0 ? "" : decisionText(model, story.decision);
+    if (type == StepType::Node && story.node == 0)
+        return "Start at the root of the solver's tree.";
+    if (type == StepType::Node && story.decision.startsRun())
+        return fmt::format("The solver starts {} from the root.", label);
+    if (type == StepType::Node)
+        return fmt::format("The solver {} {}.", isSkipped ? "would come to" : "tries",
+                           label.empty() ? "its next branch" : label);
+    if (type == StepType::Branch)
+        return story.nextDecision.startsRun() ? "Every run of the solver starts from here."
+                                              : "The solver has to branch here.";
+    if (isSkipped)
+        return "The solver jumps back past this branch, without trying it.";
+    const Recording::Details details = recording.details(story.node);
+    const std::string& detail = type == StepType::Solution ? details.info : details.nogood;
+    const char* const outcome = type == StepType::Solution ? "The solver finds a solution" : "The solver fails here";
+    if (detail.empty() || detail.size() > longestQuoted)
+        return fmt::format("{}.{}", outcome, detail.empty() ? "" : " The Solver pane has the details.");
+    return fmt::format("{}{} {}", outcome, type == StepType::Solution ? ":" : ", and learns the nogood", detail);
+}
+
 } // namespace
 
 std::string removalSentence(const Model& model, const Removal& removal, const Reason& reason) {
@@ -268,6 +293,8 @@ std::string removalSentence(const Model& model, const Removal& removal, const Re
 
 std::string sentenceAt(const Model& model, const NodeStory& story, int step, int frame, bool namesHelpers) {
     const Step& now = story.steps[step];
+    if (const Recording* recording = recordingOf(model))
+        return recordedSentence(model, *recording, story, now.type);
     if (const GraphEvent* search = searchAt(story, step))
         return searchSentence(story.graphs[now.graph], *search, frame);
     Reason reason{Reason::Kind::Definition, "A constraint failed"};

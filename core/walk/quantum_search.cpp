@@ -42,8 +42,8 @@ public:
                 optimise(*objective_);
             else
                 run_.isComplete = searchTree(job_.model, treeOptions_, job_.options.start, job_.options.findsAll);
-            run_.isComplete = run_.isComplete && !run_.restsOnCap;
-            if (run_.solutionCount == 0 && !run_.restsOnCap)
+            run_.isComplete = run_.isComplete && !run_.restsOnCap && !isOfPartialTree_;
+            if (run_.solutionCount == 0 && !run_.restsOnCap && !isOfPartialTree_)
                 run_.status = SearchStatus::Unsatisfiable;
             compareWithClassical(job_, run_, stop_);
         } catch (const Stopped&) {
@@ -98,6 +98,7 @@ private:
                 takeDepthBound(*search, start);
             const bool isExhausted = searchByWalks(tree, context_, start, take);
             run_.restsOnCap = run_.restsOnCap || (isExhausted && search && search->hasLostValuesToCap());
+            isOfPartialTree_ = search && search->isPartialRecording();
             finish();
             return isExhausted;
         } catch (const Stopped&) {
@@ -125,7 +126,7 @@ private:
     void takeDepthBound(const Search& search, NodeId start) {
         options_.depthBound = job_.options.depthBound;
         if (!options_.takesDepthFromModel || options_.depthBound > 0 || search.tree().outcome(start) != Outcome::Open ||
-            std::holds_alternative<BareTree>(search.model().family))
+            std::holds_alternative<BareTree>(search.model().family) || recordingOf(search.model()) != nullptr)
             return;
         const double depth =
             boundsBeforeSearch(narrowedTo(search.model(), domainsAt(search, start)), search.options().branching).depth;
@@ -221,6 +222,7 @@ private:
     const StopSignal& stop_;
     QuantumRun run_;
     WalkAlgorithms::Context context_;
+    bool isOfPartialTree_ = false;
     int treeCount_ = 0;
 };
 

@@ -12,6 +12,11 @@
     <icon name="quarbor"/>
     <glob pattern="*.lesson"/>
   </mime-type>
+  <mime-type type="application/x-cp-profiler-stream">
+    <comment>A solver's search tree</comment>
+    <icon name="quarbor"/>
+    <glob pattern="*.cpstream"/>
+  </mime-type>
   <mime-type type="text/x-minizinc">
     <comment>MiniZinc model</comment>
     <sub-class-of type="text/plain"/>

@@ -7,6 +7,8 @@
 
 #include <QApplication>
 #include <QMouseEvent>
+#include <QProcess>
+#include <QTcpSocket>
 #include <QTimer>
 
 #include <fmt/core.h>
@@ -106,6 +108,65 @@ void largeTree() {
                (residentBytes() - bytesBefore) / session.tree().size());
 }
 
+/// A full binary tree, as Chuffed would send it.
+QByteArray streamOfDepth(int depth) {
+    RecordingBuilder tree;
+    std::vector<std::array<int, 3>> waiting{{none, 0, 0}};
+    for (int id = 0; !waiting.empty(); ++id) {
+        const auto [parent, level, side] = waiting.back();
+        waiting.pop_back();
+        tree.add({{id},
+                  {parent},
+                  2,
+                  level < depth ? Recording::Status::Branch : Recording::Status::Failed,
+                  fmt::format("X_INTRODUCED_{}_{}{}", level, side == 0 ? "==" : "!=", parent % 10)});
+        if (level < depth)
+            waiting.insert(waiting.end(), {{id, level + 1, 1}, {id, level + 1, 0}});
+    }
+    tree.finish(Recording::State::Exhausted);
+    return QByteArray::fromStdString(encodeStream(*tree.recording()));
+}
+
+/// What `listening` runs, so that the sender's memory is not the window's. On its own it does nothing.
+void sendTree() {
+    if (!qEnvironmentVariableIsSet("QUARBOR_BENCHMARK_PORT"))
+        return;
+    const QByteArray stream = streamOfDepth(21);
+    QTcpSocket socket;
+    socket.connectToHost(QHostAddress::LocalHost, qEnvironmentVariableIntValue("QUARBOR_BENCHMARK_PORT"));
+    for (qsizetype sent = 0; sent < stream.size() && socket.waitForConnected(); socket.waitForBytesWritten())
+        sent += socket.bytesToWrite() == 0 ? socket.write(stream.mid(sent, 1 << 20)) : 0;
+    while (socket.bytesToWrite() > 0 && socket.waitForBytesWritten()) {
+    }
+}
+
+void listening() {
+    const std::shared_ptr<const Model> model = defaultExample().load();
+    MainWindow window({model, defaultOptions(*model)});
+    window.resize(1600, 900);
+    window.show();
+    window.workspaces().switchTo(Workspace::Search);
+    Listener& listener = window.bench().listener;
+    listener.start(0);
+    waitUntil([&] { return !window.session().isBusy(); });
+    const double bytesBefore = residentBytes();
+    qputenv("QUARBOR_BENCHMARK_PORT", QByteArray::number(listener.port()));
+    QProcess sender;
+    sender.start(QApplication::applicationFilePath(), {"sendTree"});
+    waitUntil([&] { return !listener.runs().empty(); });
+    std::vector<double> gaps;
+    const double seconds = secondsOf([&] {
+        while (!window.session().progress().isComplete)
+            gaps.push_back(secondsOf([] { QApplication::processEvents(QEventLoop::WaitForMoreEvents); }));
+    });
+    sender.waitForFinished();
+    const NodeId nodes = window.session().tree().size();
+    fmt::print("{:<40} {:>6} {:>9} {:>7} {:>7}\n", "ms", "times", "median", "95%", "worst");
+    report("Wait for the window while receiving", gaps);
+    fmt::print("{} nodes, {:.2f} million a second, {:.1f} bytes each\n", nodes, nodes / seconds / 1e6,
+               (residentBytes() - bytesBefore) / nodes);
+}
+
 /// What `start` runs: the steps of `quarbor`, which then leaves as soon as the first step is painted.
 void firstPicture() {
     const std::shared_ptr<const Model> model = defaultExample().load();
@@ -123,6 +184,8 @@ void start() {
 }
 
 QUARBOR_BENCHMARK(largeTree)
+QUARBOR_BENCHMARK(listening)
+QUARBOR_BENCHMARK(sendTree)
 QUARBOR_BENCHMARK(firstPicture)
 QUARBOR_BENCHMARK(start)
 

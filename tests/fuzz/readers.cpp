@@ -5,6 +5,7 @@
 #include "io/flatzinc/source_items.h"
 #include "io/input_error.h"
 #include "io/model_file.h"
+#include "io/profiler_stream.h"
 #include "io/text.h"
 #include "search/search.h"
 #include "session/saved_run.h"
@@ -12,12 +13,23 @@
 // NOLINTNEXTLINE(readability-identifier-naming)
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     using namespace quarbor;
-    static const std::array<std::string, 9> endings{"txt", "json", "dat", "tsp", "fzn", "nsp", "gen", "quarbor", "dzn"};
+    static const std::array<std::string, 10> endings{"txt", "json", "dat",     "tsp", "fzn",
+                                                     "nsp", "gen",  "quarbor", "dzn", "cpstream"};
     constexpr int mostVariablesSearched = 200;
     if (size == 0)
         return 0;
     const std::string& ending = endings[data[0] % endings.size()];
     try {
+        if (ending == streamEnding) {
+            const std::string bytes(data + 1, data + size);
+            StreamDecoder decoder;
+            decoder.feed(bytes.substr(0, size / 2));
+            decoder.feed(bytes.substr(size / 2));
+            const auto model = std::make_shared<Model>(finishedModel(decoder));
+            Search(model, {}, StopSignal()).run({});
+            encodeStream(*recordingOf(*model));
+            return 0;
+        }
         std::vector<SourceFile> sources{{"input." + ending, decodeText({data + 1, data + size})}};
         if (ending == "gen")
             sources.push_back({"input.nsp", "1 3 2  1 0 0 0 1 0  1 2 3 4 5 6"});

@@ -1,6 +1,7 @@
 #include "boards/board.h"
 
 #include "boards/array_board.h"
+#include "model/recording.h"
 #include "model/wording.h"
 
 #include <cmath>
@@ -177,7 +178,13 @@ QString Board::costCaption(VarId total, const QString& noun) const {
     return text;
 }
 
+std::unique_ptr<Figure> makeNoDomainsFigure() {
+    return std::make_unique<NoticeFigure>(QString(qtText(noDomainsText) + u'.').replace(". ", ".\n").split(u'\n'));
+}
+
 std::unique_ptr<Figure> makeBoard(const Scene& scene, bool asGrid) {
+    if (recordingOf(*scene.model) != nullptr)
+        return makeNoDomainsFigure();
     if (std::holds_alternative<BareTree>(scene.model->family))
         return std::make_unique<NoticeFigure>(
             QStringList{QStringLiteral("A bare tree has no board."),

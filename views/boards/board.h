@@ -79,6 +79,7 @@ private:
 /// The board of the model's family, or with `asGrid` the variable-by-value grid that suits any model.
 std::unique_ptr<Figure> makeBoard(const Scene& scene, bool asGrid = false);
 
+std::unique_ptr<Figure> makeNoDomainsFigure();
 std::unique_ptr<Figure> makeSudokuBoard(const Scene& scene, bool showsCandidates = true);
 std::unique_ptr<Figure> makeRosterBoard(const Scene& scene);
 std::unique_ptr<Figure> makeTournamentBoard(const Scene& scene);

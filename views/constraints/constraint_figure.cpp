@@ -3,6 +3,7 @@
 #include "constraints/counting_figure.h"
 #include "constraints/packing_figure.h"
 #include "filter/descriptor.h"
+#include "model/recording.h"
 
 #include <map>
 
@@ -81,6 +82,8 @@ int stepInFocus(const Moment& moment) {
 }
 
 std::unique_ptr<Figure> makeConstraintFigure(const Scene& scene) {
+    if (recordingOf(*scene.model) != nullptr)
+        return makeNoDomainsFigure();
     const int focus = stepInFocus(*scene.moment);
     if (focus == none)
         return std::make_unique<NoticeFigure>(

@@ -1,6 +1,6 @@
 #include "tree/tree_colours.h"
 
-#include "model/model.h"
+#include "model/wording.h"
 #include "tree/tree_painter.h"
 
 #include <map>
@@ -32,9 +32,10 @@ TreeColours::TreeColours(const TreeIndex& index, const TreeLayout& layout, TreeC
         if (colouring == TreeColouring::Constraint) {
             if (const int statement = commonestCulprit(index, item.node, statements); statement != none)
                 groups[statements[statement].label].push_back(item.node);
-        } else if (index.subtreeSize(item.node) > 1 && !index.tree().decision(item.node + 1).startsRun()) {
-            const VarId x = index.tree().decision(item.node + 1).variable;
-            groups[index.tree().model()->variables[x].shortLabel].push_back(item.node);
+        } else if (index.subtreeSize(item.node) > 1) {
+            const Model& model = *index.tree().model();
+            if (const int x = branchVariable(model, index.tree().decision(item.node + 1)); x != none)
+                groups[branchName(model, x, true)].push_back(item.node);
         }
     }
     // With too many variables to tell apart, the arrays say more, if there are several.

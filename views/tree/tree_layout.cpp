@@ -85,6 +85,12 @@ OpenNodes chooseOpenNodes(const TreeIndex& index, const TreeFolding& folding, No
 
 } // namespace
 
+TreeLayout::Shape TreeLayout::shapeOf(const TreeSource& tree, NodeId node) {
+    if (tree.outcome(node) == Outcome::Failed)
+        return tree.isSkipped(node) ? Shape::Skipped : Shape::Failure;
+    return tree.outcome(node) == Outcome::Open ? Shape::Branch : Shape::Solution;
+}
+
 TreeLayout::TreeLayout(const TreeIndex& index, const TreeFolding& folding, bool withLabels, NodeId root)
     : hasLabels_(withLabels) {
     if (root >= index.size())
@@ -109,8 +115,8 @@ void TreeLayout::listItems(const TreeIndex& index, const TreeFolding& folding, N
         if (item.node == none)
             continue;
         nodeItems_.push_back(self);
-        if (const Outcome outcome = index.tree().outcome(item.node); outcome != Outcome::Open) {
-            item.shape = outcome == Outcome::Failed ? Shape::Failure : Shape::Solution;
+        if (index.tree().outcome(item.node) != Outcome::Open) {
+            item.shape = shapeOf(index.tree(), item.node);
         } else if (!open.nodes.contains(item.node) && index.subtreeSize(item.node) > 1) {
             item.shape = Shape::Collapsed;
         } else {

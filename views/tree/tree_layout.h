@@ -24,7 +24,10 @@ struct TreeFolding {
 /// Its cost depends on the budget, not on the size of the tree.
 class TreeLayout {
 public:
-    enum class Shape : std::uint8_t { Branch, Failure, Solution, Collapsed, Unexplored };
+    enum class Shape : std::uint8_t { Branch, Failure, Solution, Collapsed, Unexplored, Skipped };
+
+    /// Of a node that is not collapsed.
+    static Shape shapeOf(const TreeSource& tree, NodeId node);
 
     struct Item {
         /// None for a branch that the search has yet to try.

@@ -23,6 +23,8 @@ constexpr double fadedStrength = 0.38;
 QColor colourOf(const Theme& theme, Shape shape) {
     if (shape == Shape::Failure)
         return theme.vermilion;
+    if (shape == Shape::Skipped)
+        return theme.faint;
     return shape == Shape::Solution ? theme.green : theme.blue;
 }
 
@@ -38,13 +40,17 @@ QPolygonF triangleBelow(QPointF apex, double width, double height) {
 } // namespace
 
 const char* roleOf(Shape shape) {
-    return std::array{"branch", "failure", "solution", "subtree", "untried"}[static_cast<std::size_t>(shape)];
+    return std::array{
+        "branch", "failure", "solution", "subtree", "untried", "skipped"}[static_cast<std::size_t>(shape)];
 }
 
 void paintNodeMark(Surface& surface, Shape shape, QPointF centre, double radius, const QColor& fill,
                    const Stroke& stroke) {
     if (shape == Shape::Failure)
         surface.box(rectAround(centre, 1.75 * radius, 1.75 * radius), fill, stroke);
+    else if (shape == Shape::Skipped)
+        surface.box(rectAround(centre, 1.4 * radius, 1.4 * radius), surface.theme().paper,
+                    {stroke.colour.isValid() ? stroke.colour : surface.theme().muted, 1.2, Qt::DotLine});
     else if (shape == Shape::Solution)
         surface.diamond(centre, 1.25 * radius, fill, stroke);
     else
@@ -312,6 +318,8 @@ Legend TreePainter::legend() const {
     addMark(Shape::Failure, QStringLiteral("failure"));
     addMark(Shape::Solution,
             index_.tree().isOptimising() ? QStringLiteral("better solution") : QStringLiteral("solution"));
+    if (uses(Shape::Skipped))
+        addMark(Shape::Skipped, QStringLiteral("skipped"));
     if (uses(Shape::Collapsed))
         keys.add(QStringLiteral("subtree"), [](Surface& on, QPointF at) {
             on.polygon(triangleBelow(at - QPointF(0, 7), 16, 13), on.theme().tint(on.theme().vermilion, 0.25),

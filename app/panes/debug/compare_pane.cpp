@@ -18,7 +18,9 @@ QString countsOf(const Progress& progress) {
     std::vector<std::string> parts{countText(progress.counts.nodes, "node") + (progress.isComplete ? "" : " so far"),
                                    countText(progress.counts.failures, "failure"),
                                    countText(progress.counts.solutions, "solution"),
-                                   "depth " + std::to_string(progress.counts.depth), countText(calls, "filter call")};
+                                   "depth " + std::to_string(progress.counts.depth)};
+    if (!progress.constraintCounts.empty())
+        parts.push_back(countText(calls, "filter call"));
     if (!progress.improvements.empty())
         parts.push_back("best " + groupedText(progress.improvements.back().objective));
     if (progress.ledger.calls > 0)
@@ -82,6 +84,7 @@ private:
             QComboBox* box =
                 makeChoiceList(bench_, *setting, controlOfRun(isSecond ? "second" : "first", *setting), true);
             box->setMinimumWidth(60);
+            ofModel_[isSecond ? 1 : 0] << box;
             connect(&comparison_, &Comparison::changed, box, [this, box, setting] {
                 QFont font = box->font();
                 font.setBold(setting->get(bench_.settings()) != setting->get({bench_.settings().secondOptions()}));
@@ -111,7 +114,8 @@ private:
         QLabel* counts = counts_[isSecond ? 1 : 0];
         counts->setObjectName(isSecond ? "secondCounts" : "firstCounts");
         counts->setProperty("role", "counts");
-        drawings_ << board << tree;
+        trees_ << tree;
+        ofModel_[isSecond ? 1 : 0] << board;
         auto* drawings = new QHBoxLayout;
         drawings->addWidget(board, 5);
         drawings->addWidget(tree, 6);
@@ -194,8 +198,12 @@ private:
 
     void refresh() override {
         const bool showsProfile = page_->current() == 1 && comparison_.isCurrent();
-        for (QWidget* drawing : drawings_)
-            drawing->setVisible(!showsProfile);
+        for (QWidget* tree : trees_)
+            tree->setVisible(!showsProfile);
+        for (const int side : {0, 1})
+            for (QWidget* each : ofModel_[side])
+                each->setVisible(recordingOf((side == 0 ? session_ : second_).model()) == nullptr &&
+                                 (!showsProfile || each != ofModel_[side].front()));
         profile_->setVisible(showsProfile);
         if (showsProfile)
             showProfile();
@@ -214,7 +222,9 @@ private:
     PillBar* page_ = new PillBar({tr("Trees"), tr("Profile")});
     ElidedLabel* firstName_ = new ElidedLabel;
     QComboBox* version_ = new QComboBox;
-    QList<QWidget*> drawings_;
+    QList<QWidget*> trees_;
+    /// For each run, its board and then its options, which another solver's tree does not have.
+    std::array<QList<QWidget*>, 2> ofModel_;
     ProfileTable* profile_ = new ProfileTable(
         "comparedProfile", {tr("As written"), tr("Calls: first"), tr("second"), tr("Removals: first"), tr("second"),
                             tr("Failures: first"), tr("second"), tr("Time: first"), tr("second")});

@@ -1,6 +1,7 @@
 #include "circuit/compiled/compiler.h"
 
 #include "circuit/resources.h"
+#include "model/recording.h"
 #include "search/node_visitor.h"
 
 #include <fmt/core.h>
@@ -172,6 +173,8 @@ SearchOptions asPlainBacktracking(SearchOptions options) {
 
 CompiledWalk compileWalk(const Model& model, const SearchOptions& options, const Request& request,
                          const StopSignal& stop) {
+    if (recordingOf(model) != nullptr)
+        throw NotCompilable(std::string(noDomainsText));
     const StopScope scope(stop);
     NodeVisitor root(model, options, stop);
     CompiledWalk walk{{}, {root.model(), root.options()}};

@@ -1,0 +1,75 @@
+#pragma once
+
+#include "model/recording.h"
+
+#include <map>
+#include <memory>
+#include <unordered_map>
+
+namespace quarbor {
+
+/// Makes a tree of the nodes that a solver reports. Members throw InputError, and then leave the tree as it was.
+class RecordingBuilder {
+public:
+    /// A solver may use its numbers again after a restart, and Chuffed misnumbers the restart of a skipped node's
+    /// parent. So a name is a thread and a number, and means the newest node that had them.
+    struct Name {
+        int id = none;
+        int thread = 0;
+    };
+    struct Report {
+        Name name, parent;
+        int children = 0;
+        Recording::Status status = Recording::Status::Branch;
+        std::string_view label = {}, nogood = {}, info = {};
+    };
+    struct Counts {
+        std::int64_t nodes = 0, solutions = 0, failures = 0, skipped = 0;
+        int restarts = 0;
+    };
+
+    /// It becomes another when the nodes have to be renumbered: at the first restart, and after a parallel search.
+    std::shared_ptr<const Recording> recording() const { return recording_; }
+    const Counts& counts() const { return counts_; }
+    /// Nodes have come out of depth-first order, as from several threads. They are shown once it is finished.
+    bool isHoldingBack() const { return !isInOrder_; }
+    bool hasUntriedBranches() const { return untried_ > 0 || counts_.nodes == 0; }
+
+    void setName(std::string_view name);
+    void add(const Report& report);
+    void finish(Recording::State state);
+
+private:
+    struct Numbers {
+        std::deque<NodeId> dense;
+        std::unordered_map<int, NodeId> sparse;
+    };
+    struct TextHash {
+        using is_transparent = void; // NOLINT(readability-identifier-naming)
+        std::size_t operator()(std::string_view text) const { return std::hash<std::string_view>()(text); }
+    };
+    using Places = std::unordered_map<std::string, int, TextHash, std::equal_to<>>;
+
+    NodeId find(Name name) const;
+    void remember(Name name, NodeId node);
+    NodeId parentOf(const Report& report) const;
+    int labelOf(std::string_view text);
+    void addDetails(Recording::Node& node, const Report& report);
+    void append(const Recording::Node& node);
+    void putRootAboveRuns();
+    void sortDepthFirst();
+    void replaceNodes(std::deque<Recording::Node> nodes, NodeId shown);
+
+    std::shared_ptr<Recording> recording_ = std::make_shared<Recording>();
+    Counts counts_;
+    std::map<int, Numbers> numbers_;
+    Places labels_, variables_;
+    std::vector<NodeId> path_;
+    bool isInOrder_ = true;
+    /// In the last run.
+    std::int64_t untried_ = 0;
+    NodeId runStart_ = 0;
+    std::int64_t textBytes_ = 0;
+};
+
+} // namespace quarbor
