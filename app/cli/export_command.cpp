@@ -108,8 +108,27 @@ private:
         return chosen;
     }
 
+    Annotations annotations() const {
+        Annotations all = arguments_.savedRun() ? arguments_.savedRun()->annotations : Annotations();
+        for (const auto& [option, kind] : {std::pair("note", Annotation::Kind::Note),
+                                           {"mark-path", Annotation::Kind::Path},
+                                           {"mark-subtree", Annotation::Kind::Subtree}}) {
+            for (const QString& word : arguments_.texts(option)) {
+                const std::optional<Value> node = parseInteger(word.section(u'=', 0, 0).toStdString());
+                if (!node || *node < 0 || *node >= timeline_.search().tree().size())
+                    throw InputError(fmt::format("--{} takes a node from 0 to {}, not {}", option,
+                                                 timeline_.search().tree().size() - 1, inQuotes(word.toStdString())));
+                annotate(all, {static_cast<NodeId>(*node), kind, word.section(u'=', 1)});
+            }
+        }
+        return all;
+    }
+
     Exportable tree(View view) {
         search();
+        if (const std::optional<SavedRun>& run = arguments_.savedRun();
+            run && !run->annotations.empty() && !arguments_.has("node-limit"))
+            timeline_.explore({.nodes = run->annotations.back().node + 1LL});
         const NodeId node = chosenNode().value_or(timeline_.search().solutionNode());
         if (node != none)
             story(node);
@@ -121,6 +140,7 @@ private:
             static_cast<int>(arguments_.integer("max-nodes", {3, 100'000}).value_or(options.folding.budget)),
             options.pathTo};
         options.colouring = arguments_.applyTo({}).view.treeColouring;
+        options.annotations = annotations();
         options.showsLabels = !arguments_.has("no-labels");
         auto index = std::make_shared<TreeIndex>(timeline_.search().sharedTree());
         index->catchUp();
@@ -165,10 +185,10 @@ private:
     Timeline timeline_;
 };
 
-std::unique_ptr<Figure> makeWalkFigure(const Arguments& arguments, View view) {
+std::unique_ptr<Figure> makeWalkFigure(const Arguments& arguments, View view, const Look& look) {
     WholeTree tree(arguments);
     tree.build();
-    QuantumScene scene{.tree = tree.index(), .root = tree.root(), .showsLegend = !arguments.has("no-legend")};
+    QuantumScene scene = sceneWith({tree.index(), tree.root()}, look);
     if (view == View::Chunks)
         return makeChunkStackFigure(scene, tree.chunks());
     const std::vector<double> amplitudes = tree.amplitudes();
@@ -196,12 +216,14 @@ Exportable exportableOf(const Arguments& arguments, View view) {
     if (view == View::Chunks || view == View::Walk)
         return {.title = {},
                 .fileName = {},
-                .make = [&arguments, view](bool) { return makeWalkFigure(arguments, view); },
+                .make = [&arguments, view](const Look& look) { return makeWalkFigure(arguments, view, look); },
                 .limitsItsSize = true};
     const std::shared_ptr<const Model> model = firstModel(arguments);
+    if (view == View::Circuit && recordingOf(*model) != nullptr)
+        throw InputError(std::string(noDomainsText));
     if (view == View::Circuit)
-        return {{}, {}, [widths = estimateResources(*model, treeBoundsOf(arguments, *model)).widths](bool showsLegend) {
-                    return makeThreeCircuitsFigure(widths, showsLegend);
+        return {{}, {}, [widths = estimateResources(*model, treeBoundsOf(arguments, *model)).widths](const Look& look) {
+                    return makeThreeCircuitsFigure(widths, look.showsLegend);
                 }};
     return view == View::Costs ? Exportable::ofPlot({}, {}, costsPlot(arguments, model))
                                : FigureJob(arguments, model).make(view);
@@ -274,6 +296,11 @@ Exportable figureOfPane(const Arguments& arguments) {
     goToStep(bench.session, arguments);
     wait();
 
+    if (pane.name == u"why") {
+        bench.debugger.askWhyHere();
+        wait();
+    }
+
     const std::vector<Exportable> offered = pane.exportables(bench);
     if (offered.empty())
         throw InputError(fmt::format("the pane {} has no figure for this run", arguments.text("pane")));
@@ -307,7 +334,12 @@ void exportView(const Arguments& arguments, std::ostream& out) {
     const Rendering rendering{{arguments.has("dark"), arguments.has("greyscale"),
                                static_cast<int>(arguments.integer("width", {16, 16'000}).value_or(0))},
                               !arguments.has("no-legend"),
-                              pagesOf(arguments)};
+                              pagesOf(arguments),
+                              arguments.has("fit") ? std::optional(Fit::parse(qtText(arguments.text("fit"))))
+                                                   : std::nullopt};
+    for (const std::string_view option : {"width", "pages"})
+        if (rendering.fit && arguments.has(option))
+            throw InputError(fmt::format("--fit and --{} both set the size; give one", option));
     const Headless headless;
     const auto [bytes, size] = render(arguments.has("pane") ? figureOfPane(arguments) : exportableOf(arguments, view),
                                       qtText(path), rendering);
@@ -339,6 +371,10 @@ Command exportCommand() {
         {"no-legend", "", "Leave the legend out"},
         {"greyscale", "", "Shades of grey only"},
         {"dark", "", "On a dark background"},
+        {"note", "NODE=TEXT", "Put a note on a node of the tree; may be repeated"},
+        {"mark-path", "NODE", "Highlight the path to a node; may be repeated"},
+        {"mark-subtree", "NODE", "Highlight a subtree; may be repeated"},
+        {"fit", "WIDTH", "Lay the figure out afresh for print: column, page, slide, or a width such as 8.5cm"},
         {"width", "PIXELS", "The width, at 96 pixels to the inch"}};
     return {"export", "FILE --view VIEW -o OUT", "Write a figure",
             own + paneOptions() + searchShapeOptions() + walkOptions() +

@@ -48,7 +48,7 @@ void printResources(const Arguments& arguments, std::ostream& out) {
         printJson(out, resourcesJson(resources, phaseBits));
         return;
     }
-    for (const ResourceTable& table : {registerTable(resources), qramTable(resources), schemeTable(resources)})
+    for (const TextTable& table : {registerTable(resources), qramTable(resources), schemeTable(resources)})
         out << table.text();
     if (phaseBits)
         out << chunkAdvice(*phaseBits, resources.bounds.depth).toStdString() << '\n';

@@ -86,6 +86,7 @@ void ExportDialog::buildForm() {
         format_->addItem(ending == u"tex" ? QStringLiteral("TikZ") : ending.toUpper(), ending);
     format_->setCurrentIndex(std::max(0, format_->findData(QSettings().value("export/format").toString().toLower())));
     form_->addRow(tr("F&ormat"), format_);
+    addSizes();
     addPageRange();
     part_->setObjectName(QStringLiteral("part"));
     part_->addItems({tr("Whole tree"), tr("Below node %1").arg(scene_.moment->story().node)});
@@ -102,11 +103,6 @@ void ExportDialog::buildForm() {
     legend_ = addSwitch(tr("Le&gend"), "legend", true);
     greyscale_ = addSwitch(tr("G&reyscale"), "greyscale", false);
     dark_ = addSwitch(tr("&Dark background"), "dark", false);
-    width_->setRange(0, 16'000);
-    width_->setSingleStep(100);
-    width_->setSpecialValueText(tr("Natural"));
-    width_->setSuffix(tr(" px"));
-    form_->addRow(tr("&Width"), width_);
     for (QSpinBox* number : {budget_, width_, firstPage_, lastPage_})
         connect(number, &QSpinBox::valueChanged, this, &ExportDialog::refresh);
     connect(part_, &QComboBox::currentIndexChanged, this, &ExportDialog::refresh);
@@ -115,6 +111,28 @@ void ExportDialog::buildForm() {
             file_->setText(file_->text().remove(QRegularExpression(R"(\.\w{3}$)")) + u'.' + ending());
         refresh();
     });
+}
+
+void ExportDialog::addSizes() {
+    size_->setObjectName(QStringLiteral("size"));
+    size_->addItems({tr("Column, 8.5 cm"), tr("Page, 17 cm"), tr("Slide, 24 × 13 cm"), tr("Another width"),
+                     tr("Whole, not fitted")});
+    size_->setCurrentIndex(std::clamp<int>(QSettings().value("export/size").toInt(), Column, Slide));
+    size_->setToolTip(tr("A fitted figure is laid out afresh, with text of 6 points or more"));
+    form_->addRow(tr("Si&ze"), size_);
+    centimetres_->setObjectName(QStringLiteral("centimetres"));
+    centimetres_->setRange(Fit::narrowestCm, Fit::widestCm);
+    centimetres_->setDecimals(1);
+    centimetres_->setValue(12);
+    centimetres_->setSuffix(tr(" cm"));
+    form_->addRow(tr("W&idth"), centimetres_);
+    width_->setRange(0, 16'000);
+    width_->setSingleStep(100);
+    width_->setSpecialValueText(tr("Natural"));
+    width_->setSuffix(tr(" px"));
+    form_->addRow(tr("&Width"), width_);
+    connect(size_, &QComboBox::currentIndexChanged, this, &ExportDialog::refresh);
+    connect(centimetres_, &QDoubleSpinBox::valueChanged, this, &ExportDialog::refresh);
 }
 
 void ExportDialog::addPageRange() {
@@ -184,6 +202,10 @@ void ExportDialog::followView() {
         format_->removeItem(format_->findData("csv"));
     else if (format_->findData("csv") < 0)
         format_->addItem(QStringLiteral("CSV"), "csv");
+    format_->setItemText(format_->findData("tex"),
+                         view.latex.isEmpty() ? QStringLiteral("TikZ") : QStringLiteral("LaTeX"));
+    if (!view.latex.isEmpty() && ending() != u"csv")
+        format_->setCurrentIndex(format_->findData("tex"));
     for (QSpinBox* field : {firstPage_, lastPage_})
         field->setRange(0, std::max(0, view.steps.count - 1));
     firstPage_->setValue(std::max(0, view.steps.current - suggestedPages + 1));
@@ -206,36 +228,47 @@ void ExportDialog::refresh() {
     for (QWidget* option : std::initializer_list<QWidget*>{part_, path_})
         form_->setRowVisible(option, view_->current() <= IcicleView);
     form_->setRowVisible(pages_, current_.steps.count > 0);
+    form_->setRowVisible(size_, !chosen.pages && !isData());
+    form_->setRowVisible(centimetres_, chosen.fit && size_->currentIndex() == OtherWidth);
+    form_->setRowVisible(width_, !chosen.fit && !isData());
+    for (QWidget* option : {legend_, greyscale_, dark_})
+        form_->setRowVisible(option, !isData());
     form_->setRowVisible(range_, chosen.pages.has_value());
     command_->setText(shellLine(QStringList{"quarbor"} + command()));
     command_->setCursorPosition(0);
-    std::shared_ptr<const Figure> figure;
+    StyledFigure made{nullptr, chosen.style};
     try {
-        figure = chosen.pages ? current_.steps.make(firstPage_->value(), chosen.showsLegend).figure
-                              : makeExportableFigure(current_, chosen.showsLegend);
+        if (chosen.pages)
+            made.figure = current_.steps.make(firstPage_->value(), {chosen.showsLegend}).figure;
+        else
+            made = makeExportableFigure(current_, isData() ? Rendering{.style = {}, .fit = Fit::page()} : chosen);
     } catch (const InputError& refusal) {
         const QString why = qtText(refusal.what());
         note_->setText(why.left(1).toUpper() + why.mid(1));
     }
-    preview_->setFigure(figure, chosen.style);
+    preview_->setFigure(made.figure, made.style);
     for (QPushButton* button : {save_, copy_})
-        button->setEnabled(figure != nullptr);
-    if (!figure)
-        return;
+        button->setEnabled(made.figure != nullptr);
+    if (made.figure)
+        showSize(made, chosen);
+}
 
-    constexpr double centimetresPerPixel = 2.54 / 96;
-    const QSize size = exportSize(*figure, static_cast<FigureFormat>(format_->currentIndex()), chosen.style);
-    note_->setText(tr("%1 × %2 px, or %3 × %4 cm")
-                       .arg(size.width())
-                       .arg(size.height())
-                       .arg(size.width() * centimetresPerPixel, 0, 'f', 1)
-                       .arg(size.height() * centimetresPerPixel, 0, 'f', 1));
+void ExportDialog::showSize(const StyledFigure& made, const Rendering& chosen) {
+    const QSize size = exportSize(
+        *made.figure, chosen.fit || isData() ? FigureFormat::Svg : formatOfPath(u'.' + ending()), made.style);
+    const QString centimetres =
+        tr("%1 × %2 cm").arg(size.width() / pixelsPerCm, 0, 'f', 1).arg(size.height() / pixelsPerCm, 0, 'f', 1);
     if (chosen.pages)
         note_->setText(
             tr("%1, of which this is the first")
                 .arg(qtText(countText(std::max<Value>(0, chosen.pages->max - chosen.pages->min + 1), "page"))));
-    else if (ending() == u"csv")
-        note_->setText(tr("The plot's numbers, a row for each point"));
+    else if (isData())
+        note_->setText(current_.latex.isEmpty() ? tr("The plot's numbers, a row for each point")
+                                                : tr("The whole table, as text"));
+    else if (chosen.fit)
+        note_->setText(tr("%1, shown at its true size").arg(centimetres));
+    else
+        note_->setText(tr("%1 × %2 px, or %3").arg(size.width()).arg(size.height()).arg(centimetres));
 }
 
 TreeFigureOptions ExportDialog::treeOptions() const {
@@ -247,7 +280,8 @@ TreeFigureOptions ExportDialog::treeOptions() const {
             labels_->isChecked(),
             true,
             false,
-            shown_.run.settings.view.treeColouring};
+            shown_.run.settings.view.treeColouring,
+            shown_.run.annotations};
 }
 
 QStringList ExportDialog::treeWords() const {
@@ -287,6 +321,11 @@ Rendering ExportDialog::rendering() const {
         legend_->isChecked()};
     if (pages_->isChecked() && current_.steps.count > 0)
         chosen.pages = {firstPage_->value(), lastPage_->value()};
+    if (!chosen.pages && !isData() && size_->currentIndex() != Natural) {
+        chosen.fit =
+            std::array{Fit::column(), Fit::page(), Fit::slide(), Fit{centimetres_->value()}}[size_->currentIndex()];
+        chosen.style.width = 0;
+    }
     return chosen;
 }
 
@@ -327,6 +366,8 @@ void ExportDialog::saveTo(const QString& path) {
     QSettings settings;
     settings.setValue("export/folder", QFileInfo(path).absolutePath());
     settings.setValue("export/format", QFileInfo(path).suffix().toUpper());
+    if (size_->currentIndex() <= Slide)
+        settings.setValue("export/size", size_->currentIndex());
     settings.setValue("export/keepsRun", keepsRun_->isChecked());
     session_.tell(tr("Saved %1.").arg(QDir::toNativeSeparators(path)));
 }
@@ -344,8 +385,7 @@ void ExportDialog::copyFigure() {
         copied->setText(QString::fromUtf8(bytes));
     } else {
         // Few programs paste a vector format, so a picture goes along.
-        const std::unique_ptr<Figure> figure = current_.make(chosen.showsLegend);
-        copied->setImageData(renderImage(*figure, chosen.style, exportSize(*figure, FigureFormat::Png, chosen.style)));
+        copied->setImageData(QImage::fromData(quarbor::render(current_, ".png", chosen).bytes));
         if (ending() != u"png")
             copied->setData(ending() == u"svg" ? "image/svg+xml" : "application/pdf", bytes);
     }

@@ -40,7 +40,13 @@ public:
 
 private:
     void buildForm();
+    enum Size : std::uint8_t { Column, Page, Slide, OtherWidth, Natural };
+
+    void addSizes();
     void addPageRange();
+    void showSize(const StyledFigure& made, const Rendering& chosen);
+    /// The file holds text or numbers, and has no size.
+    bool isData() const { return ending() == u"csv" || (ending() == u"tex" && !current_.latex.isEmpty()); }
     QLayout* buildFileRows();
     QCheckBox* addSwitch(const QString& title, const char* name, bool isOn);
     void followView();
@@ -67,6 +73,8 @@ private:
     QComboBox* part_ = new QComboBox;
     QComboBox* format_ = new QComboBox;
     QSpinBox* budget_ = new QSpinBox;
+    QComboBox* size_ = new QComboBox;
+    QDoubleSpinBox* centimetres_ = new QDoubleSpinBox;
     QSpinBox* width_ = new QSpinBox;
     QWidget* range_ = new QWidget;
     QSpinBox* firstPage_ = new QSpinBox;

@@ -1,6 +1,8 @@
 #include "circuit/circuit_figure.h"
 #include "circuit/gate_figure.h"
+#include "figures/estimate_table.h"
 #include "figures/registry.h"
+#include "paint/caption.h"
 
 namespace quarbor {
 namespace {
@@ -11,26 +13,22 @@ GateScene gateSceneOf(const GateLab& lab) {
 }
 
 std::unique_ptr<Figure> gatesIn(const GateLab& lab, QSizeF room) {
-    constexpr int longestLine = 60;
     if (lab.compiled())
         return makeGateFigure(gateSceneOf(lab), room);
-    QStringList lines{QString()};
-    for (const QString& word : lab.notice().join(u' ').split(u' '))
-        if (lines.back().size() + word.size() < longestLine)
-            lines.back() += u' ' + word;
-        else
-            lines.append(word);
-    return std::make_unique<NoticeFigure>(lines);
+    return std::make_unique<NoticeFigure>(wrappedLines(lab.notice().join(u' '), 380, 13));
 }
 
 std::vector<Exportable> gatesOf(const GateLab& lab) {
     constexpr QSizeF page(1100, 640);
     if (!lab.compiled())
         return {};
-    return {{QObject::tr("This block"), "gates", [=, scene = gateSceneOf(lab)](bool showsLegend) mutable {
-                 scene.showsLegend = showsLegend;
-                 return makeGateFigure(scene, page);
-             }}};
+    return {{QObject::tr("This block"), "gates",
+             [=, scene = gateSceneOf(lab)](const Look& look) mutable {
+                 scene.showsLegend = look.showsLegend;
+                 return makeGateFigure(scene, look.room.value_or(page));
+             }},
+            tableExportable(QObject::tr("Gate counts"), "gate-counts",
+                            gateTable(lab.compiled()->walk, lab.compiled()->depths))};
 }
 
 std::vector<Exportable> circuitsOf(const Workbench& bench) {
@@ -44,18 +42,18 @@ std::vector<Exportable> circuitsOf(const Workbench& bench) {
     const CircuitPanel panel{whole.at(lab.openPath()), frame->path.empty() ? none : frame->path.back()};
     const RegisterWidths widths = lab.run().widths;
     return {{QObject::tr("This circuit"), "circuit",
-             [=, wires = wiresOf(whole)](bool showsLegend) {
-                 return makeCircuitFigure({panel}, widths, showsLegend, wires);
+             [=, wires = wiresOf(whole)](const Look& look) {
+                 return makeCircuitFigure({panel}, widths, look.showsLegend, wires);
              }},
             {QObject::tr("The three circuits"), "circuits",
-             [=](bool showsLegend) { return makeThreeCircuitsFigure(widths, showsLegend); }}};
+             [=](const Look& look) { return makeThreeCircuitsFigure(widths, look.showsLegend); }}};
 }
 
 std::unique_ptr<Figure> circuitIn(const Workbench& bench, QSizeF room) {
     if (bench.gateLab.options().isShown)
         return gatesIn(bench.gateLab, room);
     const std::vector<Exportable> circuits = circuitsOf(bench);
-    return circuits.empty() ? std::make_unique<NoticeFigure>(bench.circuitLab.notice()) : circuits.front().make(true);
+    return circuits.empty() ? std::make_unique<NoticeFigure>(bench.circuitLab.notice()) : circuits.front().make({});
 }
 
 QString openCircuits(const Workbench& bench) {
@@ -116,8 +114,8 @@ std::vector<Exportable> litTreeOf(const Workbench& bench) {
     if (!hasSuperposition(bench))
         return {};
     return {{QObject::tr("Nodes in superposition"), "superposition",
-             [scenes = std::array{superpositionOf(bench, false), superpositionOf(bench, true)}](bool showsLegend) {
-                 return makeQuantumTreeFigure(scenes[showsLegend ? 1 : 0]);
+             [scene = superpositionOf(bench, true)](const Look& look) {
+                 return makeQuantumTreeFigure(sceneWith(scene, look));
              }}};
 }
 

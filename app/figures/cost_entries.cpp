@@ -1,6 +1,7 @@
 #include "analysis/matching_bounds.h"
 #include "figures/estimate_table.h"
 #include "figures/registry.h"
+#include "figures/table_entries.h"
 #include "model/wording.h"
 #include "options/schema.h"
 #include "plots/circuit_plots.h"
@@ -157,6 +158,13 @@ QString growthVerdict(const Workbench& bench) {
                .arg(used.options.depthLimit);
 }
 
+std::vector<Exportable> estimateTablesOf(const Workbench& bench) {
+    const std::optional<Estimate>& estimate = measured(bench).estimate;
+    if (!estimate)
+        return {};
+    return {tableExportable(QObject::tr("Estimate"), "estimate", estimateTable(*estimate, bench.view().machines()))};
+}
+
 QString estimateNote(const Workbench& bench) {
     const std::optional<Estimate>& estimate = measured(bench).estimate;
     return estimate ? estimateVerdict(*estimate, bench.view().machines()) : bench.costLab.estimateRefusal();
@@ -205,7 +213,12 @@ std::vector<FigureEntry> costEntries() {
     return {
         {.name = "queries",
          .parameters = {"filtering", "error", "rounds", "budget", "filterSeed"},
+         .unplaced = {"ledgerSpan"},
          .plot = queriesOf,
+         .figures =
+             [](const Workbench& bench) {
+                 return std::vector{tableExportable(QObject::tr("Ledger"), "ledger", filterLedgerTable(bench))};
+             },
          .subtitle = queriesVerdict},
         {.name = "errors",
          .parameters = {"errorSeeds"},
@@ -242,6 +255,7 @@ std::vector<FigureEntry> costEntries() {
         {.name = "estimate",
          .parameters = {"estimatePage", "cycleTime", "errorRate"},
          .plot = [](const Workbench& bench) { return estimatePlot(measured(bench).estimate, bench.view().machines()); },
+         .figures = estimateTablesOf,
          .note = estimateNote,
          .study = Study::Estimate},
         {.name = "walkFiltering",

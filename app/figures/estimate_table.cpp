@@ -33,7 +33,7 @@ QString howSized(const SampledSize& size) {
 
 } // namespace
 
-ResourceTable gateTable(const gates::CompiledWalk& walk, const std::optional<gates::Depths>& depths) {
+TextTable gateTable(const gates::CompiledWalk& walk, const std::optional<gates::Depths>& depths) {
     using enum gates::Register::Role;
     const gates::Program& program = walk.program;
     const gates::Counts& counts = program.main().counts;
@@ -42,7 +42,7 @@ ResourceTable gateTable(const gates::CompiledWalk& walk, const std::optional<gat
     const RegisterWidths paper = estimateResources(*walk.plan.model, bounds).widths;
     const auto text = [](double size) { return qtText(sizeText(size)); };
     const int phase = program.widthOf(Phase) + program.widthOf(Control);
-    ResourceTable table{
+    TextTable table{
         {{QObject::tr("Qubits"), QObject::tr("ours"), QObject::tr("paper's")},
          {QObject::tr("Level, branches"), text(program.widthOf(Path)), text(paper.level + paper.branches)},
          {QObject::tr("Domains"), text(program.widthOf(Domains)), text(paper.domains)},
@@ -68,8 +68,8 @@ ResourceTable gateTable(const gates::CompiledWalk& walk, const std::optional<gat
     return table;
 }
 
-ResourceTable estimateTable(const Estimate& estimate, const std::vector<Machine>& machines) {
-    ResourceTable table{{{QObject::tr("To decide the model")}}, {}};
+TextTable estimateTable(const Estimate& estimate, const std::vector<Machine>& machines) {
+    TextTable table{{{QObject::tr("To decide the model")}}, {}};
     const auto add = [&](const QString& name, const QString& figure, const QString& assumption) {
         table.rows << QStringList{name, figure} << QStringList{{}, assumption};
     };
@@ -115,6 +115,9 @@ ResourceTable estimateTable(const Estimate& estimate, const std::vector<Machine>
 }
 
 QString estimateVerdict(const Estimate& estimate, const std::vector<Machine>& machines) {
+    if (estimate.depth == 0)
+        return QObject::tr(
+            "It would not pay: classical filtering decides this model at the root, so there is no tree to walk.");
     const double classical =
         std::min(estimate.classicalSeconds(), estimate.defaultSeconds.value_or(estimate.classicalSeconds()));
     const Machine fastest =

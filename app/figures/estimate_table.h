@@ -9,10 +9,10 @@
 namespace quarbor {
 
 /// Our registers beside the paper's, and the gates.
-ResourceTable gateTable(const gates::CompiledWalk& walk, const std::optional<gates::Depths>& depths);
+TextTable gateTable(const gates::CompiledWalk& walk, const std::optional<gates::Depths>& depths);
 
 /// Each figure has its assumption in the row below it.
-ResourceTable estimateTable(const Estimate& estimate, const std::vector<Machine>& machines);
+TextTable estimateTable(const Estimate& estimate, const std::vector<Machine>& machines);
 QString estimateVerdict(const Estimate& estimate, const std::vector<Machine>& machines);
 /// The times against the size of the tree.
 Plot estimatePlot(const std::optional<Estimate>& estimate, const std::vector<Machine>& machines);

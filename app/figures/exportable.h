@@ -7,13 +7,19 @@
 
 namespace quarbor {
 
+struct Look {
+    bool showsLegend = true;
+    /// For print. See RoomMaker.
+    std::optional<QSizeF> room = std::nullopt;
+};
+
 /// A figure that is on offer to the export dialog and to `quarbor export`.
 struct Exportable {
     /// The same view at each step of a range, for a handout.
     struct Steps {
         int count = 0;
         int current = 0;
-        std::function<CaptionedFigure(int step, bool showsLegend)> make = {};
+        std::function<CaptionedFigure(int step, const Look&)> make = {};
         /// Its steps are the nodes of the tree.
         bool areNodes = false;
     };
@@ -21,19 +27,25 @@ struct Exportable {
     QString title;
     /// The suggested file name, without an ending.
     QString fileName;
-    std::function<std::unique_ptr<Figure>(bool showsLegend)> make;
-    /// Only for a plot.
+    std::function<std::unique_ptr<Figure>(const Look&)> make;
+    /// Only for a plot or a table.
     QByteArray csv = {};
     Steps steps = {};
     /// What picks it out on the command line.
     QStringList words = {};
     /// It is summarised to a size that the user chose.
     bool limitsItsSize = false;
+    /// Only for a table, in place of TikZ.
+    QByteArray latex = {};
 
     static Exportable ofPlot(const QString& title, const QString& fileName, const Plot& plot) {
         return {title, fileName,
-                [plot](bool showsLegend) {
-                    return makePlotFigure(plot, {620, 400}, showsLegend);
+                [shown = plot](const Look& look) mutable {
+                    shown.hasLabelAbove = look.room.has_value();
+                    // Its ticks are under the printed size, so it has to come out enlarged.
+                    const QSizeF room = look.room.value_or(QSizeF()) * 0.85;
+                    const QSizeF printed(room.width(), std::min(room.height(), std::max(320.0, 0.55 * room.width())));
+                    return makePlotFigure(shown, look.room ? printed : QSizeF(620, 400), look.showsLegend);
                 },
                 plot.csv()};
     }

@@ -1,5 +1,6 @@
 #include "code/code_figure.h"
 #include "figures/registry.h"
+#include "figures/table_entries.h"
 #include "model/wording.h"
 #include "plots/walk_plots.h"
 
@@ -11,18 +12,17 @@ using StepFigure = std::unique_ptr<Figure> (*)(const QuantumScene&, const CodeVi
 /// A view of the current step of the walk, whose range is all of its steps.
 Exportable ofWalkStep(const WalkLab& lab, const QString& title, const QString& name, StepFigure make) {
     const auto page = [make, run = lab.sharedRun(), shown = lab.scene(), model = lab.shownModel(),
-                       settings = lab.shownSettings()](int place, bool showsLegend) {
-        QuantumScene scene = shown;
+                       settings = lab.shownSettings()](int place, const Look& look) {
+        QuantumScene scene = sceneWith(shown, look);
         scene.step = run->steps[place];
         scene.tree = run->trees[scene.step.tree];
-        scene.showsLegend = showsLegend;
         return CaptionedFigure{make(scene, codeOfWalk(settings, *model, scene.step.line)),
                                QObject::tr("%1: step %2").arg(qtText(model->name), QString::number(place)),
                                qtText(scene.step.text), true};
     };
     return {title,
             name,
-            [page, now = lab.place()](bool showsLegend) { return page(now, showsLegend).figure; },
+            [page, now = lab.place()](const Look& look) { return page(now, look).figure; },
             {},
             {lab.count(), lab.place(), page}};
 }
@@ -34,9 +34,9 @@ std::vector<Exportable> quantumTreesOf(const Workbench& bench) {
     const StepFigure one = [](const QuantumScene& scene, const CodeView&) { return makeQuantumTreeFigure(scene); };
     if (!lab.settings().isRunning(TreeAlgorithm::Chunky))
         return {ofWalkStep(lab, QObject::tr("Quantum tree"), "walk", one)};
-    const auto all = [scene = lab.scene(), size = lab.settings().search.chunkSize](bool showsLegend) mutable {
-        scene.showsLegend = showsLegend;
-        return makeChunkStackFigure(scene, exactChunks(scene.root, scene.tree->end(scene.root) - 1, size));
+    const auto all = [scene = lab.scene(), size = lab.settings().search.chunkSize](const Look& look) {
+        return makeChunkStackFigure(sceneWith(scene, look),
+                                    exactChunks(scene.root, scene.tree->end(scene.root) - 1, size));
     };
     return {ofWalkStep(lab, QObject::tr("This chunk"), "chunk", one),
             {.title = QObject::tr("All exact chunks"), .fileName = "chunks", .make = all, .limitsItsSize = true}};
@@ -60,7 +60,8 @@ std::vector<Exportable> pseudocodeOfWalk(const Workbench& bench) {
     if (bench.walkLab.current() == nullptr)
         return {};
     return {ofWalkStep(bench.walkLab, QObject::tr("Pseudocode"), "pseudocode",
-                       [](const QuantumScene&, const CodeView& code) { return makeCodeFigure(code); })};
+                       [](const QuantumScene&, const CodeView& code) { return makeCodeFigure(code); }),
+            tableExportable(QObject::tr("Ledger"), "ledger", walkLedgerTable(bench.walkLab))};
 }
 
 const PhasePicture* phasesOf(const Workbench& bench) {
@@ -87,6 +88,12 @@ Plot spectrumOf(const Workbench& bench) {
 }
 
 } // namespace
+
+QuantumScene sceneWith(QuantumScene scene, const Look& look) {
+    scene.showsLegend = look.showsLegend;
+    scene.printedIn = look.room;
+    return scene;
+}
 
 std::vector<FigureEntry> quantumEntries() {
     return {{.name = "quantumTree",

@@ -7,7 +7,7 @@ namespace quarbor {
 std::vector<Exportable> FigureEntry::exportables(const Workbench& bench, const QString& title) const {
     const bool isMeasured = study && bench.costLab.experiment(*study).done() > 0;
     QStringList choices;
-    for (const QString& parameter : parameters) {
+    for (const QString& parameter : parameters + unplaced) {
         // The saved run holds the others. What was measured stays as it was when its controls are turned.
         const Setting& setting = settingNamed(parameter);
         if (setting.key.isEmpty() && setting.name != u"search")
@@ -18,8 +18,9 @@ std::vector<Exportable> FigureEntry::exportables(const Workbench& bench, const Q
     }
     if (isMeasured)
         choices << "--measure";
-    std::vector<Exportable> offered =
-        plot != nullptr ? std::vector{Exportable::ofPlot(title, name, plot(bench))} : figures(bench);
+    std::vector<Exportable> offered = figures != nullptr ? figures(bench) : std::vector<Exportable>();
+    if (plot != nullptr)
+        offered.insert(offered.begin(), Exportable::ofPlot(title, name, plot(bench)));
     for (int place = 0; place < countOf(offered); ++place) {
         QStringList words{"--pane", name};
         if (place > 0)
@@ -33,11 +34,11 @@ std::unique_ptr<Figure> FigureEntry::onScreen(const Workbench& bench, QSizeF roo
     // Type grows with a large pane, as it does in the other drawings.
     if (plot != nullptr)
         return makePlotFigure(plot(bench), room / std::max(1.0, std::min(room.width() / 560, room.height() / 280)));
-    return inRoom != nullptr ? inRoom(bench, room) : figures(bench).front().make(true);
+    return inRoom != nullptr ? inRoom(bench, room) : figures(bench).front().make({});
 }
 
 const FigureEntry* findFigure(const QString& name) {
-    static const std::array parts{searchEntries(), quantumEntries(), circuitEntries(), costEntries()};
+    static const std::array parts{searchEntries(), quantumEntries(), circuitEntries(), costEntries(), tableEntries()};
     for (const std::vector<FigureEntry>& part : parts)
         if (const auto found = std::ranges::find(part, name, &FigureEntry::name); found != part.end())
             return &*found;

@@ -11,7 +11,9 @@ struct FigureEntry {
     QString name;
     /// The controls that it depends on, which the schema gives their types.
     QStringList parameters = {};
-    /// Either a plot, or other figures.
+    /// More of them, which the pane places itself.
+    QStringList unplaced = {};
+    /// A plot, other figures, or both.
     Plot (*plot)(const Workbench&) = nullptr;
     std::vector<Exportable> (*figures)(const Workbench&) = nullptr;
     /// The first figure, laid out to fill a pane, if that differs from its natural size.
@@ -35,10 +37,13 @@ Scene boardScene(const Workbench& bench);
 /// With the words for `export --view`.
 Exportable boardOnShow(const Workbench& bench);
 
+QuantumScene sceneWith(QuantumScene scene, const Look& look);
+
 // The parts of the registry.
 std::vector<FigureEntry> searchEntries();
 std::vector<FigureEntry> quantumEntries();
 std::vector<FigureEntry> circuitEntries();
 std::vector<FigureEntry> costEntries();
+std::vector<FigureEntry> tableEntries();
 
 } // namespace quarbor

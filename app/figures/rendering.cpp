@@ -2,6 +2,7 @@
 
 #include "io/input_error.h"
 #include "model/wording.h"
+#include "paint/counting_surface.h"
 
 #include <QRegularExpression>
 #include <fmt/core.h>
@@ -9,44 +10,17 @@
 namespace quarbor {
 namespace {
 
-/// Refuses a figure as soon as it has painted too many shapes and texts.
-class CountingSurface final : public Surface {
-public:
-    CountingSurface(const Theme& colours, const QRectF& area, std::int64_t most)
-        : Surface(colours, area), most_(most) {}
-
-    void polyline(const QPolygonF& /*points*/, const Stroke& /*stroke*/) override { count(); }
-    void picture(const QPicture& /*drawn*/) override { count(); }
-    void text(QPointF /*anchor*/, const QString& /*content*/, const TextStyle& /*style*/) override { count(); }
-
-private:
-    void drawBox(const QRectF& /*rect*/, const QColor& /*fill*/, const Stroke& /*stroke*/, double /*radius*/) override {
-        count();
-    }
-    void drawCircle(QPointF /*centre*/, double /*radius*/, const QColor& /*fill*/, const Stroke& /*stroke*/) override {
-        count();
-    }
-    void drawPolygon(const QPolygonF& /*points*/, const QColor& /*fill*/, const Stroke& /*stroke*/) override {
-        count();
-    }
-
-    void count() {
-        if (++count_ > most_)
-            throw InputError(
-                fmt::format("the figure has more than {} shapes and labels, too many to read or to open, so "
-                            "it is refused; the window can zoom in on it",
-                            groupedText(most_)));
-    }
-
-    std::int64_t most_;
-    std::int64_t count_ = 0;
-};
-
 void refuseIfHuge(const Exportable& view, const Figure& figure, std::int64_t mostMarks) {
     if (view.limitsItsSize)
         return;
     const Theme theme = Theme::light();
-    CountingSurface surface(theme, {{}, figure.size()}, mostMarks);
+    CountingSurface surface(theme, {{}, figure.size()}, [mostMarks, count = std::int64_t{0}]() mutable {
+        if (++count > mostMarks)
+            throw InputError(
+                fmt::format("the figure has more than {} shapes and labels, too many to read or to open, so "
+                            "it is refused; the window can zoom in on it",
+                            groupedText(mostMarks)));
+    });
     figure.paint(surface, {});
 }
 
@@ -60,7 +34,7 @@ Rendered renderPages(const Exportable& view, Interval range, const Rendering& re
         throw InputError(fmt::format("a range has at most {} pages", Rendering::mostPages));
     std::vector<CaptionedFigure> pages;
     for (Value step = range.min; step <= range.max; ++step) {
-        pages.push_back(view.steps.make(static_cast<int>(step), rendering.showsLegend));
+        pages.push_back(view.steps.make(static_cast<int>(step), {rendering.showsLegend}));
         refuseIfHuge(view, *pages.back().figure,
                      std::min(Rendering::mostMarks, Rendering::mostMarksInPages / (range.max - range.min + 1)));
     }
@@ -77,31 +51,47 @@ QStringList Rendering::words() const {
             all << flag;
     if (style.width > 0)
         all << "--width" << QString::number(style.width);
+    if (fit)
+        all << "--fit" << fit->word();
     if (pages)
         all << "--pages" << QStringLiteral("%1-%2").arg(pages->min).arg(pages->max);
     return all;
 }
 
-std::unique_ptr<Figure> makeExportableFigure(const Exportable& view, bool showsLegend) {
-    std::unique_ptr<Figure> figure = view.make(showsLegend);
-    if (const auto* notice = dynamic_cast<const NoticeFigure*>(figure.get()))
+StyledFigure makeExportableFigure(const Exportable& view, const Rendering& rendering) {
+    StyledFigure made{nullptr, rendering.style};
+    if (rendering.fit) {
+        FittedFigure fitted = fitFigure(
+            [&](bool showsLegend, QSizeF room) {
+                return view.make({showsLegend, room});
+            },
+            rendering.showsLegend, *rendering.fit);
+        made.figure = std::move(fitted.figure);
+        made.style.scale = fitted.scale;
+    } else {
+        made.figure = view.make({rendering.showsLegend});
+    }
+    if (const auto* notice = dynamic_cast<const NoticeFigure*>(made.figure.get()))
         throw InputError("there is nothing to draw yet, so the figure is refused. " + notice->text().toStdString());
-    refuseIfHuge(view, *figure, Rendering::mostMarks);
-    return figure;
+    refuseIfHuge(view, *made.figure, Rendering::mostMarks);
+    return made;
 }
 
 Rendered render(const Exportable& view, const QString& path, const Rendering& rendering) {
     if (!view.csv.isEmpty() && path.endsWith(u".csv", Qt::CaseInsensitive)) {
-        makeExportableFigure(view, false);
+        if (view.latex.isEmpty())
+            makeExportableFigure(view, {});
         return {view.csv};
     }
     const FigureFormat format = formatOfPath(path);
+    if (format == FigureFormat::Tikz && !view.latex.isEmpty())
+        return {view.latex};
     if (rendering.pages && format != FigureFormat::Pdf)
         throw InputError("a range of pages needs a name that ends in .pdf").inFile(path.toStdString());
     if (rendering.pages)
         return renderPages(view, *rendering.pages, rendering);
-    const std::unique_ptr<Figure> figure = makeExportableFigure(view, rendering.showsLegend);
-    return {exportFigure(*figure, format, rendering.style), exportSize(*figure, format, rendering.style)};
+    const auto [figure, style] = makeExportableFigure(view, rendering);
+    return {exportFigure(*figure, format, style), exportSize(*figure, format, style)};
 }
 
 QString shellLine(const QStringList& words) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "figures/exportable.h"
+#include "figures/fitting.h"
 
 namespace quarbor {
 
@@ -15,6 +16,8 @@ struct Rendering {
     bool showsLegend = true;
     /// A page for each of these steps, in place of the one figure.
     std::optional<Interval> pages = std::nullopt;
+    /// In place of a width, and not with pages.
+    std::optional<Fit> fit = std::nullopt;
 
     /// The same choices as options of `quarbor export`.
     QStringList words() const;
@@ -26,8 +29,13 @@ struct Rendered {
     QSize size = {};
 };
 
+struct StyledFigure {
+    std::shared_ptr<const Figure> figure;
+    ExportStyle style;
+};
+
 /// Throws InputError if it is empty or huge.
-std::unique_ptr<Figure> makeExportableFigure(const Exportable& view, bool showsLegend);
+StyledFigure makeExportableFigure(const Exportable& view, const Rendering& rendering);
 
 /// In the format of the path's ending. Throws InputError.
 Rendered render(const Exportable& view, const QString& path, const Rendering& rendering);

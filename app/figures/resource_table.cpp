@@ -14,18 +14,7 @@ QString textOf(double size) {
 
 } // namespace
 
-std::string ResourceTable::text() const {
-    QString all;
-    for (const QStringList& row : rows) {
-        all += row.front().isEmpty() ? QStringLiteral("    ") : row.front().leftJustified(row.size() > 1 ? 30 : 0);
-        for (const QString& cell : row.mid(1))
-            all += cell.rightJustified(row.front().isEmpty() ? 0 : 16);
-        all += u'\n';
-    }
-    return (all + notes.join(u'\n') + QStringLiteral("\n\n")).toStdString();
-}
-
-ResourceTable registerTable(const Resources& resources) {
+TextTable registerTable(const Resources& resources) {
     const RegisterWidths& widths = resources.widths;
     return {{{QObject::tr("Register"), QObject::tr("qubits")},
              {QObject::tr("l, the level"), textOf(widths.level)},
@@ -40,8 +29,8 @@ ResourceTable registerTable(const Resources& resources) {
              QObject::tr("They leave out the scratch space of filtering and branching, and error correction.")}};
 }
 
-ResourceTable qramTable(const Resources& resources) {
-    ResourceTable table{
+TextTable qramTable(const Resources& resources) {
+    TextTable table{
         {{QObject::tr("QRAM"), QObject::tr("qubits"), QObject::tr("depth"), QObject::tr("load time")}},
         {QObject::tr(
              "Orders of growth with every constant set to 1, for the adjacency lists of the whole value graph."),
@@ -52,12 +41,11 @@ ResourceTable qramTable(const Resources& resources) {
     return table;
 }
 
-ResourceTable schemeTable(const Resources& resources) {
-    ResourceTable table{
-        {{QObject::tr("Scheme"), QObject::tr("qubits"), QObject::tr("phase bits"), QObject::tr("time")}},
-        {QObject::tr("Theory: orders of growth, without logarithms in the times. T is the tree's size."),
-         QObject::tr("f and q are the mean cost of filtering a node, classically and with quantum filters. "
-                     "F and Q are the worst case, which the walk pays at every node.")}};
+TextTable schemeTable(const Resources& resources) {
+    TextTable table{{{QObject::tr("Scheme"), QObject::tr("qubits"), QObject::tr("phase bits"), QObject::tr("time")}},
+                    {QObject::tr("Theory: orders of growth, without logarithms in the times. T is the tree's size."),
+                     QObject::tr("f and q are the mean cost of filtering a node, classically and with quantum filters. "
+                                 "F and Q are the worst case, which the walk pays at every node.")}};
     for (const Scheme& scheme : resources.schemes)
         table.rows.append({qtText(scheme.name), textOf(scheme.qubits), qtText(scheme.phaseBits), qtText(scheme.time)});
     return table;

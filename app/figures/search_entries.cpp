@@ -16,7 +16,8 @@ std::vector<Exportable> only(Exportable figure, const QStringList& words = {}) {
 }
 
 Exportable wholeTreeOf(const Session& session, TreeColouring colouring = TreeColouring::Outcome) {
-    return treeExportable({session.sharedTree(), session.progress().improvements}, {.colouring = colouring});
+    return treeExportable({session.sharedTree(), session.progress().improvements},
+                          {.colouring = colouring, .annotations = session.annotations()});
 }
 
 std::vector<Exportable> boardOrAnswer(const Workbench& bench) {

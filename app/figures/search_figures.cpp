@@ -19,21 +19,21 @@ QString captionOf(const TreeSource& tree, NodeId node) {
         .arg(arrival);
 }
 
-using TreeMaker = std::function<std::unique_ptr<Figure>(const TreeFigureOptions&)>;
+using TreeMaker = std::function<std::unique_ptr<Figure>(const TreeFigureOptions&, std::optional<QSizeF> room)>;
 
 Exportable exportableOf(const QString& title, const QString& name, const SearchedTree& tree,
                         const TreeFigureOptions& options, const TreeMaker& make) {
-    const auto whole = [=](bool showsLegend) {
+    const auto whole = [=](const Look& look) {
         TreeFigureOptions chosen = options;
-        chosen.showsLegend = showsLegend;
-        return make(chosen);
+        chosen.showsLegend = look.showsLegend;
+        return make(chosen, look.room);
     };
-    const auto page = [=](NodeId node, bool showsLegend) {
+    const auto page = [=](NodeId node, const Look& look) {
         TreeFigureOptions chosen = options;
-        chosen.showsLegend = showsLegend;
+        chosen.showsLegend = look.showsLegend;
         chosen.pathTo = chosen.folding.revealed = node;
         chosen.fadesLaterNodes = true;
-        return CaptionedFigure{make(chosen),
+        return CaptionedFigure{make(chosen, look.room),
                                QObject::tr("%1: node %2").arg(qtText(tree.index->tree().name())).arg(node),
                                captionOf(tree.index->tree(), node)};
     };
@@ -44,30 +44,34 @@ Exportable exportableOf(const QString& title, const QString& name, const Searche
 } // namespace
 
 Exportable treeExportable(const SearchedTree& tree, const TreeFigureOptions& options) {
-    return exportableOf(QObject::tr("Search tree"), "tree", tree, options, [tree](const TreeFigureOptions& chosen) {
-        return makeTreeFigure(tree.index, tree.improvements, chosen);
-    });
+    return exportableOf(QObject::tr("Search tree"), "tree", tree, options,
+                        [tree](const TreeFigureOptions& chosen, std::optional<QSizeF> room) {
+                            return room ? makePrintedTreeFigure(tree.index, tree.improvements, chosen, *room)
+                                        : makeTreeFigure(tree.index, tree.improvements, chosen);
+                        });
 }
 
 Exportable icicleExportable(const SearchedTree& tree, const TreeFigureOptions& options) {
-    return exportableOf(QObject::tr("Icicle"), "icicle", tree, options, [tree](const TreeFigureOptions& chosen) {
-        return makeIcicleFigure(tree.index, chosen.root, chosen.pathTo, chosen.showsLegend);
-    });
+    return exportableOf(QObject::tr("Icicle"), "icicle", tree, options,
+                        [tree](const TreeFigureOptions& chosen, std::optional<QSizeF> room) {
+                            return makeIcicleFigure(tree.index, chosen.root, chosen.pathTo, chosen.showsLegend, room);
+                        });
 }
 
 Exportable momentExportable(const QString& title, const QString& name, const Scene& scene,
                             const std::function<std::unique_ptr<Figure>(const Scene&)>& make) {
-    const auto at = [=](const std::shared_ptr<const Moment>& moment, bool showsLegend) {
+    const auto at = [=](const std::shared_ptr<const Moment>& moment, const Look& look) {
         Scene shown = scene;
         shown.moment = moment;
-        shown.showsLegend = showsLegend;
+        shown.showsLegend = look.showsLegend;
+        shown.room = look.room;
         return make(shown);
     };
-    const auto now = [=](bool showsLegend) { return at(scene.moment, showsLegend); };
-    const auto page = [=](int step, bool showsLegend) {
+    const auto now = [=](const Look& look) { return at(scene.moment, look); };
+    const auto page = [=](int step, const Look& look) {
         const auto moment = std::make_shared<Moment>(scene.moment->sharedStory(), step);
         return CaptionedFigure{
-            at(moment, showsLegend),
+            at(moment, look),
             QObject::tr("%1: node %2, step %3")
                 .arg(qtText(scene.model->name), QString::number(moment->story().node), QString::number(step)),
             qtText(sentenceAt(*scene.model, moment->story(), step, 0, scene.showsHelpers))};

@@ -111,8 +111,9 @@ QAbstractButton* Pane::addControl(const QString& title, const QString& tooltip, 
     return button;
 }
 
-void Pane::addExportButton() {
-    addButton(tr("Export"), tr("Save this as a figure (Ctrl+E)"), [this] { emit exportRequested(this); });
+QAbstractButton* Pane::addExportButton() {
+    return addButton(tr("Export"), tr("Save this as a figure or a table (Ctrl+E)"),
+                     [this] { emit exportRequested(this); });
 }
 
 void Pane::showLack() {

@@ -22,7 +22,7 @@ public:
     const PaneRow& row() const { return row_; }
     /// The panes that share its place, itself among them. With `showsPages`, it offers the other pages of its group.
     void setTabs(const QStringList& names, bool showsPages);
-    void addExportButton();
+    QAbstractButton* addExportButton();
 
 signals:
     void exportRequested(const quarbor::Pane* pane);

@@ -22,6 +22,9 @@ Debugger::Debugger(Session& session) : session_(session), model_(session.setup()
         emit breakpointsChanged();
     });
     connect(&session, &Session::setupChanged, this, &Debugger::carryBreakpoints);
+    connect(&session, &Session::setupChanged, this, [this] { explanation_.reset(); });
+    connect(&session, &Session::explained, this,
+            [this](const auto& answer) { explanation_ = answer ? answer : explanation_; });
     connect(&session, &Session::setupChanged, &switching_, &Experiment::stop);
     connect(&session, &Session::stopRequested, &switching_, &Experiment::stop);
     connect(&switching_, &Experiment::refused, this,
@@ -195,6 +198,17 @@ void Debugger::askWhyFailed(NodeId node) {
     session_.goTo({node, Position::end});
     if (recordingOf(session_.model()) == nullptr)
         session_.navigator().explain([node](Timeline& timeline) { return Explanation::ofFailure(timeline, node); });
+}
+
+void Debugger::askWhyHere() {
+    const Moment& moment = session_.moment();
+    if (const Removal* removal = moment.removal();
+        removal != nullptr && moment.step().type != StepType::Node && moment.step().type != StepType::Improve)
+        askWhy({removal->variable, removal->gone.min});
+    else if (moment.story().outcome == Outcome::Failed)
+        askWhyFailed(moment.story().node);
+    else
+        session_.tell(tr("Nothing went or failed at this step. Click a missing value on the board to ask about it."));
 }
 
 SearchOptions Debugger::optionsForSteering() const {

@@ -54,6 +54,10 @@ public:
 
     void askWhy(Literal literal);
     void askWhyFailed(NodeId node);
+    /// Of this step's removal, or this node's failure.
+    void askWhyHere();
+    /// The last answer, or null.
+    const Explanation* explanation() const { return explanation_.get(); }
 
     /// The node is open, and still has the value and another at its fixpoint.
     bool canBranchOn(Literal literal) const;
@@ -84,6 +88,7 @@ private:
     std::vector<Bookmark> bookmarks_;
     /// The one that the breakpoints speak of.
     std::shared_ptr<const Model> model_;
+    std::shared_ptr<const Explanation> explanation_;
     Experiment switching_;
 };
 

@@ -21,6 +21,7 @@ struct SavedRun {
     std::optional<Comparison::Extent> twoRuns = std::nullopt;
     /// Set if the second run is of another version of the model.
     std::shared_ptr<const Model> secondModel = {};
+    Annotations annotations = {};
 
     Setup setup() const { return {model, settings.search}; }
 };
@@ -30,6 +31,9 @@ std::string writeRun(const SavedRun& run);
 SavedRun parseRun(std::string_view text);
 /// Throws InputError, which names the file.
 SavedRun readRun(const std::string& path);
+
+/// In the order of Annotation::Kind.
+inline const std::vector<std::string_view> annotationWords{"note", "path", "subtree"};
 
 /// The words of the file, in the order of Breakpoint::Kind.
 const std::vector<std::string_view>& breakpointWords();

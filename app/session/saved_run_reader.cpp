@@ -128,6 +128,11 @@ public:
             run.breakpoints.push_back(breakpoint(field));
         for (const JsonField& field : root["bookmarks"].items())
             run.bookmarks.push_back(bookmark(field));
+        for (const JsonField& field : root.find("annotations") ? root["annotations"].items() : std::vector<JsonField>())
+            annotate(run.annotations,
+                     {smallInteger(field["node"], 0, SearchTree::capacity - 1),
+                      static_cast<Annotation::Kind>(field["kind"].choice(annotationWords, "annotation")),
+                      qtText(field["text"].text())});
         run.position = position(root["position"]);
         run.walkStep = stepOnShow(root, "walk");
         run.circuitStep = stepOnShow(root, "circuit");

@@ -136,6 +136,11 @@ std::string writeRun(const SavedRun& run) {
                            {"note", each.note},
                            {"track", each.track.isEmpty() ? QJsonValue() : each.track}};
     };
+    const auto annotationJson = [](const Annotation& each) {
+        return QJsonObject{{"node", each.node},
+                           {"kind", qtText(annotationWords[static_cast<std::size_t>(each.kind)])},
+                           {"text", each.text}};
+    };
     const SearchOptions& options = run.settings.search;
     const QJsonObject byHand{{"disabled", listOf(options.disabled, std::identity())},
                              {"decisions", listOf(options.steering, steeringJson)},
@@ -146,6 +151,7 @@ std::string writeRun(const SavedRun& run) {
                                      {"options", withSettings("options", run.settings, byHand)},
                                      {"breakpoints", listOf(run.breakpoints, breakpointJson)},
                                      {"bookmarks", listOf(run.bookmarks, bookmarkJson)},
+                                     {"annotations", listOf(run.annotations, annotationJson)},
                                      {"position", positionJson(run.position)},
                                      {"walk", withSettings("walk", run.settings, stepJson(run.walkStep))},
                                      {"circuit", withSettings("circuit", run.settings, stepJson(run.circuitStep))},

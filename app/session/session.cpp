@@ -29,6 +29,7 @@ Session::Session(Setup setup) {
 
 void Session::open(Setup setup, Position position) {
     undoStack_.clear();
+    annotations_.clear();
     restart(std::move(setup), position, true);
 }
 
@@ -248,6 +249,13 @@ void Session::showBlame(Blame blame) {
 void Session::ringNodes(std::vector<NodeId> nodes) {
     highlight_.nodes = std::move(nodes);
     emit highlightChanged();
+}
+
+void Session::setAnnotations(Annotations annotations) {
+    annotations_ = std::move(annotations);
+    if (!annotations_.empty())
+        navigator_->explore({.nodes = annotations_.back().node + 1LL});
+    emit annotationsChanged();
 }
 
 void Session::setTheme(const Theme& theme) {

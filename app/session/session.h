@@ -4,6 +4,7 @@
 #include "search/tree_index.h"
 #include "session/navigator.h"
 #include "session/track.h"
+#include "tree/annotations.h"
 
 #include <QTimer>
 #include <QUndoStack>
@@ -97,6 +98,9 @@ public:
     void showBlame(Blame blame);
     const std::vector<Blame::Lines>& blamedLines() const { return blamedLines_; }
     void ringNodes(std::vector<NodeId> nodes);
+    /// Like bookmarks, they keep their nodes' numbers when the strategy changes.
+    const Annotations& annotations() const { return annotations_; }
+    void setAnnotations(Annotations annotations);
     void setTheme(const Theme& theme);
     /// A remark for the user, which stays until the next move.
     void tell(const QString& notice) { emit noticed(notice); }
@@ -116,6 +120,7 @@ signals:
     void progressChanged();
     void workingChanged();
     void highlightChanged();
+    void annotationsChanged();
     void themeChanged();
     void noticed(const QString& notice);
     /// A request found nothing, or was stopped.
@@ -138,6 +143,7 @@ private:
     std::shared_ptr<const Moment> moment_;
     Progress progress_;
     Highlight highlight_;
+    Annotations annotations_;
     std::vector<Blame::Lines> blamedLines_;
     /// Made when it is first asked for.
     mutable std::optional<Statements> statements_;

@@ -152,11 +152,13 @@ SavedRun Workbench::savedRun() const {
             stepOf(walkLab),
             stepOf(gateLab.options().isShown ? static_cast<const Track&>(gateLab) : circuitLab),
             comparison.extent(),
-            comparison.version()};
+            comparison.version(),
+            session.annotations()};
 }
 
 void Workbench::restore(const SavedRun& run) {
     session.open(run.setup(), run.position);
+    session.setAnnotations(run.annotations);
     for (const Breakpoint& breakpoint : run.breakpoints)
         debugger.toggle(breakpoint);
     for (const Bookmark& bookmark : run.bookmarks)

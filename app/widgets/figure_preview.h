@@ -2,20 +2,23 @@
 
 #include "figures/figure_export.h"
 
-#include <QFrame>
+#include <QLabel>
+#include <QScrollArea>
 
 namespace quarbor {
 
-/// A figure as its file will look, shrunk to fit.
-class FigurePreview final : public QFrame {
+/// A figure as its file will look: a fitted one at its true size, and any other shrunk to fit.
+class FigurePreview final : public QScrollArea {
 public:
     FigurePreview();
 
     void setFigure(std::shared_ptr<const Figure> figure, const ExportStyle& style);
 
 private:
-    void paintEvent(QPaintEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+    void draw();
 
+    QLabel* picture_ = new QLabel;
     std::shared_ptr<const Figure> figure_;
     ExportStyle style_;
 };

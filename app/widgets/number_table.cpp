@@ -12,11 +12,12 @@ NumberTable::NumberTable(const char* name, const QString& accessibleName) {
     setProperty("role", "table");
 }
 
-void NumberTable::setRows(const QList<QStringList>& rows, const QStringList& notes) {
+void NumberTable::setTable(const TextTable& table) {
+    const auto& [rows, notes] = table;
     QString page = QStringLiteral(R"(<table width="100%" cellspacing="0" cellpadding="2">)");
-    const qsizetype columns = rows.isEmpty() ? 0 : std::ranges::max(rows, {}, &QStringList::size).size();
+    const qsizetype columns = table.columns();
     for (const QStringList& row : rows) {
-        if (&row != &rows.front() && row.size() == 2 && row.front().isEmpty()) {
+        if (table.isRemark(&row - rows.data())) {
             page +=
                 QStringLiteral(R"(<tr><td colspan="%1" style="padding:0 2px 4px 14px; font-size:11px">%2</td></tr>)")
                     .arg(QString::number(columns), row.back().toHtmlEscaped());

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "figures/text_table.h"
+
 #include <QTextBrowser>
 
 namespace quarbor {
@@ -9,9 +11,8 @@ class NumberTable final : public QTextBrowser {
 public:
     NumberTable(const char* name, const QString& accessibleName);
 
-    /// A row of one cell is a heading. One of two, the first empty, is a remark on the row above, and may hold the
-    /// user's text.
-    void setRows(const QList<QStringList>& rows, const QStringList& notes = {});
+    /// Only its remarks may hold the user's text.
+    void setTable(const TextTable& table);
 };
 
 } // namespace quarbor

@@ -30,20 +30,21 @@ TreeCanvas::TreeCanvas(Session& session) : Canvas(session) {
         fit();
     });
     connect(&session, &Session::progressChanged, this, &TreeCanvas::invalidate);
+    connect(&session, &Session::annotationsChanged, this, &TreeCanvas::invalidate);
     connect(&session, &Session::momentChanged, this, &TreeCanvas::followMoment);
 }
 
 const TreeLayout& TreeCanvas::drawing() const {
     if (!layout_) {
         // A tree that has to be summarised anyway gets a coarser summary, which is quicker to make at every move.
-        TreeFolding folding = folding_;
+        TreeFolding folding = revealing(folding_, session_.annotations());
         folding.budget /= isLarge() ? 3 : 1;
         for (const NodeId node : zoomedOpen_)
             folding.chosen.emplace(node, false);
         layout_.emplace(session_.tree(), folding, showsLabels_);
         colours_ = colouring_ == TreeColouring::Outcome
                        ? TreeColours()
-                       : TreeColours(session_.tree(), *layout_, colouring_, session_.statements());
+                       : TreeColours(session_.tree(), layout_->items(), colouring_, session_.statements());
     }
     return *layout_;
 }
@@ -106,9 +107,19 @@ void TreeCanvas::followMoment() {
         chosenView().origin += comfortable.center() - positionOf(node);
 }
 
+/// The first few, a line each. A tooltip has any of them whole.
+Caption TreeCanvas::noteCaption() const {
+    constexpr int mostNotes = 3;
+    QStringList lines = noteLines(notesWithin(session_.annotations(), session_.tree(), 0)).mid(0, mostNotes);
+    for (QString& line : lines)
+        line = elided(line, width() - 4, printedTextSize);
+    return {lines, static_cast<double>(width())};
+}
+
 TreeProjection TreeCanvas::fittedProjection() const {
     const double roomX = std::max(width() - (2 * sideMargin), 20.0);
-    const double roomY = std::max(height() - topMargin - bottomMargin - Legend::rowHeight, 20.0);
+    const double roomY =
+        std::max(height() - topMargin - bottomMargin - Legend::rowHeight - noteCaption().height(), 20.0);
     const double largest = std::clamp(std::min(roomX, roomY) / 280, 1.0, 1.6);
     const double depth = std::max(1, countOf(drawing().levels()) - 1) * TreeLayout::levelHeight;
     TreeProjection fitted{
@@ -254,7 +265,9 @@ void TreeCanvas::keyPressEvent(QKeyEvent* event) {
 
 QString TreeCanvas::tooltipFor(const Target& target) const {
     const bool folds = target.node != none && session_.tree().subtreeSize(target.node) > 1;
-    return tooltipOfNode(target.node) + (folds ? tr(" Double-click to collapse or expand.") : QString());
+    const Annotation* note = findAnnotation(session_.annotations(), target.node, Annotation::Kind::Note);
+    return tooltipOfNode(target.node) + (folds ? tr(" Double-click to collapse or expand.") : QString()) +
+           (note != nullptr ? u'\n' + note->text : QString());
 }
 
 void TreeCanvas::paintContent(QPainter& painter) {
@@ -262,7 +275,9 @@ void TreeCanvas::paintContent(QPainter& painter) {
     const TreeProjection shown = projection();
     const TreeCursor now = treeCursor();
     const TreePainter tree(session_.tree(), drawing(), shown, now, colours_);
+    tree.paintHighlights(surface, session_.annotations());
     tree.paint(surface, session_.highlight());
+    tree.paintNoteNumbers(surface, session_.annotations());
     tree.paintObjectives(surface, session_.progress().improvements);
     if (session_.tree().size() <= 1 && !now.isDecided) {
         const TextStyle hint{13, session_.theme().muted};
@@ -270,11 +285,15 @@ void TreeCanvas::paintContent(QPainter& painter) {
         surface.text({width() / 2.0, top}, tr("Still filtering at the root."), hint);
         surface.text({width() / 2.0, top + 19}, tr("Press N for the next node."), hint);
     }
-    const Legend legend = tree.legend();
+    Legend legend = tree.legend();
+    addHighlightKeys(legend, session_.annotations());
     const double legendHeight = legend.height(width());
     const QRectF strip(0, height() - legendHeight, width(), legendHeight);
     surface.box(strip, session_.theme().paper);
     legend.paint(surface, strip);
+    const Caption notes = noteCaption();
+    surface.box({0, strip.top() - notes.height(), strip.width(), notes.height()}, session_.theme().paper);
+    notes.paint(surface, strip.top() - notes.height());
 }
 
 } // namespace quarbor

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "paint/caption.h"
 #include "tree/tree_painter.h"
 #include "widgets/canvas.h"
 
@@ -47,6 +48,7 @@ private:
     void leaveEmptySpace();
     bool openTrianglesInView(QPointF about);
     void followMoment();
+    Caption noteCaption() const;
     TreeProjection projection() const;
     TreeProjection fittedProjection() const;
     Chosen& chosenView();

@@ -280,12 +280,13 @@ bool Documents::hasModelEdits() const {
 
 Documents::RunEdits Documents::runEdits() const {
     return {session_.options(), window_.bench().comparison.differences(), window_.debugger().breakpoints(),
-            window_.debugger().bookmarks()};
+            window_.debugger().bookmarks(), session_.annotations()};
 }
 
 /// Trying out options is no reason to ask, unless the run has a file or the user has written notes.
 bool Documents::hasRunEdits() const {
-    return savedRun_ ? *savedRun_ != runEdits() : !window_.debugger().bookmarks().empty();
+    return savedRun_ ? *savedRun_ != runEdits()
+                     : !window_.debugger().bookmarks().empty() || !session_.annotations().empty();
 }
 
 void Documents::askWhereToSave(const QString& title, const QString& ending,

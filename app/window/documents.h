@@ -63,6 +63,7 @@ private:
         QMap<QString, QString> second;
         std::vector<Breakpoint> breakpoints;
         std::vector<Bookmark> bookmarks;
+        Annotations annotations;
         bool operator==(const RunEdits&) const = default;
     };
 

@@ -68,6 +68,7 @@ MainWindow::MainWindow(Setup setup)
     connect(&bench_, &Workbench::settingsChanged, this, &MainWindow::showTitle);
     connect(&documents_, &Documents::changed, this, &MainWindow::showTitle);
     connect(&debugger(), &Debugger::bookmarksChanged, this, &MainWindow::showTitle);
+    connect(&session(), &Session::annotationsChanged, this, &MainWindow::showTitle);
     connect(&documents_, &Documents::created, this, [this] { board().editAction()->setChecked(true); });
     for (const Pane* pane : workspaces_->panes())
         connect(pane, &Pane::exportRequested, this, &MainWindow::exportFigure);

@@ -191,24 +191,12 @@ private:
         addJump(tr("&solution"), Qt::Key_S, by(StepSize::Solution));
     }
 
-    static void askWhy(MainWindow& window) {
-        const Moment& moment = window.session().moment();
-        if (const Removal* removal = moment.removal();
-            removal != nullptr && moment.step().type != StepType::Node && moment.step().type != StepType::Improve)
-            window.debugger().askWhy({removal->variable, removal->gone.min});
-        else if (moment.story().outcome == Outcome::Failed)
-            window.debugger().askWhyFailed(moment.story().node);
-        else
-            window.session().tell(
-                tr("Nothing went or failed at this step. Click a missing value on the board to ask about it."));
-    }
-
     void addDebugMenu(QMenu& menu) {
         MainWindow& window = window_;
         Debugger& debugger = window.debugger();
         addDiagnosisActions(menu, window);
         menu.addSeparator();
-        add(menu, tr("&Why this removal or failure?"), {"W"}, [&window] { askWhy(window); });
+        add(menu, tr("&Why this removal or failure?"), {"W"}, [&debugger] { debugger.askWhyHere(); });
         addMove(menu, tr("Ask about a &variable…"), {"V"},
                 [&window] { openVariableDialog(&window, window.session(), window.debugger()); });
         menu.addSeparator();
@@ -306,6 +294,8 @@ private:
         add(menu, tr("Zoom &out"), {"-"}, zoomBy(1 / 1.4));
         menu.addSeparator();
         menu.addActions(window.tree().viewActions());
+        QMenu& annotate = *menu.addMenu(tr("A&nnotate this node"));
+        annotate.addActions(window.tree().annotationActions());
         addSetting(*menu.addMenu(tr("Colour the tree &by")), settingNamed("treeColours"));
         addSetting(*menu.addMenu(tr("&Heat in the source")), settingNamed("heat"));
         QAction* grid = add(menu, tr("Board as a &grid"), {"G"},

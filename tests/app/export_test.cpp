@@ -110,6 +110,53 @@ private slots:
         checkTheCommandRemakes("-it's $(a) `b`.svg");
     }
 
+    void annotationsAreSavedAndFitAColumn() {
+        openExample("Sudoku: a hundred nodes");
+        press("Ctrl+1, A, Y, Ctrl+Up, Ctrl+T");
+        type("50% <b>sure");
+        press("Return");
+        rightClick(&tree(), pointOn(tree(), {.node = 1}));
+        pick("Mark its subtree");
+        const Annotations made = session().annotations();
+        QVERIFY(made.size() == 3 && window_->documents().hasUnsavedEdits());
+        press("Ctrl+E");
+        QVERIFY(find<QLineEdit>("command")->text().contains(u"--fit column"));
+        QVERIFY(std::abs(find<QLabel>("preview")->pixmap().width() -
+                         (8.5 / 2.54 * window_->screen()->physicalDotsPerInch())) < 6);
+        choose("size", "Slide, 24 × 13 cm");
+        checkTheCommandRemakes("noted.svg");
+        QVERIFY(contentOf("noted.svg").contains("(1) 50% &lt;b&gt;sure") &&
+                contentOf("noted.svg").contains("marked path"));
+        QVERIFY(readRun(folder_.filePath("noted.svg.quarbor").toStdString()).annotations == made);
+    }
+
+    void tablesBecomeCsvAndLatex() {
+        drop(QUARBOR_TEST_DATA "awkward-names.json");
+        press("Ctrl+2, N, N");
+        session().goTo({1, session().moment().story().removals.at(1).step});
+        settle();
+        press("W");
+        emit find<Pane>("why")->exportRequested(find<Pane>("why"));
+        checkTheCommandRemakes("why.tex");
+        QVERIFY(contentOf("why.tex").contains("\\begin{tabular}"));
+        const QString model = "why.tex.quarbor";
+        QCOMPARE(failureOf("for p in profile resources walkSteps; do quarbor export " + model +
+                           " --pane $p --figure $([ $p = walkSteps ] && echo 2 || echo 1) -o $p.tex || exit 1; done"),
+                 "");
+        write("formula.json",
+              QByteArray("{'kind': 'csp', 'variables': [{'name': 'a', 'domain': {'min': 1, 'max': 2000}}], "
+                         "'constraints': [{'type': 'linear', "
+                         "'label': '=a, \\'b\\'', 'vars': ['a'], 'coefficients': [1], 'op': '<=', 'rhs': 1}]}")
+                  .replace('\'', '"'));
+        QCOMPARE(failureOf("quarbor export formula.json --pane profile -o profile.csv"), "");
+        QVERIFY(contentOf("profile.csv").contains("\r\n\"'=a, \"\"b\"\"\",1,1999,0,"));
+        write(
+            "tables.tex",
+            R"(\documentclass[twocolumn]{article}\begin{document}\input{why}\par\input{profile}\par\input{resources}\par\input{walkSteps}\end{document})");
+        if (!QStandardPaths::findExecutable("pdflatex").isEmpty())
+            QCOMPARE(failureOf("pdflatex -halt-on-error tables.tex"), "");
+    }
+
     void tikzNamesItsNodesAndKeepsNamesAsText() {
         drop(QUARBOR_TEST_DATA "awkward-names.json");
         press("Right, Right, Ctrl+E");

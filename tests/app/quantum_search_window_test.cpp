@@ -85,7 +85,7 @@ private slots:
         QVERIFY(sentence().startsWith(u"Chunk 2 is the nodes 9 to 17"));
         const std::vector<Exportable> figures = find<Pane>("quantumTree")->row().exportables(window_->bench());
         QCOMPARE(figures.size(), 2U);
-        QVERIFY(figures[1].make(true)->size().height() > 4 * figures[0].make(true)->size().height());
+        QVERIFY(figures[1].make({})->size().height() > 4 * figures[0].make({})->size().height());
         press("Ctrl+E");
         QVERIFY(std::ranges::any_of(dialog()->findChildren<QAbstractButton*>(), [](const QAbstractButton* button) {
             return button->isChecked() && button->text() == u"This chunk";

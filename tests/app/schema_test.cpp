@@ -115,8 +115,10 @@ private slots:
                 "-o",
                 folder.filePath("f.svg")};
             std::ostringstream out;
-            // Only some steps have a Grover search to draw.
-            for (int step = 1; row.name == u"grover" && step < 200 && runCommandLine(words, out, out) != 0; ++step)
+            // Only some steps have a Grover search to draw, or a removal to explain.
+            for (int step = 1;
+                 (row.name == u"grover" || row.name == u"why") && step < 999 && runCommandLine(words, out, out) != 0;
+                 ++step)
                 words << "--node"
                       << "0"
                       << "--step" << QString::number(step);

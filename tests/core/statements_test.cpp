@@ -188,7 +188,7 @@ private slots:
         for (int round = 0; round < 200; ++round) {
             const auto model = std::make_shared<Model>(randomMixedModel(random));
             const Solved solved(model, {.branching = round % 2 == 0 ? Branching::Binary : Branching::Nary});
-            const SearchTree& tree = solved.search.tree();
+            const TreeSource& tree = solved.search.tree();
             std::map<std::string, std::vector<NodeId>> byShape;
             for (NodeId root = 0; root < tree.size(); ++root) {
                 NodeId node = root;

@@ -1,6 +1,7 @@
 #include "boards/array_board.h"
 
 #include "model/wording.h"
+#include "paint/caption.h"
 
 #include <cmath>
 #include <set>
@@ -53,6 +54,14 @@ public:
         for (int row = 0; !isList_ && row < rows(); ++row)
             widest = std::max(widest, textWidth(rowName(row), indexSize) + 7);
         origin_ = {std::ceil(widest) + 1, (2 * indexBand) + 2};
+        if (scene.room)
+            shrinkInto(*scene.room);
+    }
+
+    Grid grid() const override { return {origin_, {cell_.width(), rowPitch()}}; }
+    QStringList omissions() const override {
+        const auto isOpen = [&](VarId x) { return !domains().isFixed(x); };
+        return isTerse_ && std::ranges::any_of(array_.variables, isOpen) ? QStringList{terseOmission()} : QStringList();
     }
 
     QSizeF size() const override {
@@ -99,6 +108,29 @@ public:
     }
 
 private:
+    void shrinkInto(QSizeF room) {
+        const auto wrap = [&] {
+            if (isList_)
+                columns_ = std::clamp(static_cast<int>((room.width() - origin_.x() - 2) / cell_.width()), 1, count_);
+        };
+        wrap();
+        isTerse_ = array_.sets.empty() && size().expandedTo(room) != room;
+        if (!isTerse_)
+            return;
+        double widest = 0;
+        for (int entry = 0; entry < count_; ++entry) {
+            const VarId x = array_.variables[first_ + entry];
+            widest =
+                std::max({widest, domains().isFixed(x) ? textWidth(terseName(x), printedTextSize, QFont::Bold) : 0,
+                          textWidth(qtText(array_.indexNames.back()[entry % countOf(array_.indexNames.back())]).left(4),
+                                    indexSize)});
+        }
+        cell_ = {std::max(widest + 4, std::min(30.0, (room.width() - origin_.x() - 2) / columns_)), 18};
+        wrap();
+    }
+
+    QString terseName(VarId x) const { return elided(nameOf(domains().min(x)), 60, printedTextSize, QFont::Bold); }
+
     int rows() const { return (count_ + columns_ - 1) / columns_; }
     double rowPitch() const { return cell_.height() + (isList_ ? indexBand + 2 : 0); }
     QString rowName(int row) const {
@@ -192,7 +224,9 @@ private:
         paintBackground(surface, highlight, cell, x);
         surface.box(cell, {}, {theme.border, 1});
         paintOutline(surface, highlight, cell, x);
-        if (showsAsFixed(x)) {
+        if (isTerse_) {
+            paintTersely(surface, cell, x, domains().isFixed(x) ? terseName(x) : QString());
+        } else if (showsAsFixed(x)) {
             surface.text(cell.center(), elided(nameOf(domains().min(x)), cell.width() - 6, valueSize, QFont::Bold),
                          fixedStyle(theme, x, valueSize));
         } else if (!marks_.labels.isEmpty()) {
@@ -255,6 +289,7 @@ private:
     const Output& array_;
     int count_;
     bool isList_;
+    bool isTerse_ = false;
     int first_ = 0, columns_ = 1;
     QString caption_;
     PencilMarks marks_;

@@ -38,6 +38,13 @@ QSizeF PencilMarks::leastCellSize() const {
     return {std::ceil(widest * columns) + (2 * cellPadding), (markHeight * rows()) + (2 * cellPadding)};
 }
 
+QSizeF PencilMarks::tightCellSize() const {
+    double widest = 0;
+    for (const QString& label : labels)
+        widest = std::max(widest, textWidth(label, markSize, QFont::Bold) + 2);
+    return {(widest * columns) + (2 * cellPadding), ((markSize + 1) * rows()) + (2 * cellPadding)};
+}
+
 QRectF PencilMarks::placeOf(const QRectF& cell, Value value) const {
     const QSizeF place((cell.width() - (2 * cellPadding)) / columns, (cell.height() - (2 * cellPadding)) / rows());
     const auto [row, column] = std::div(static_cast<int>(value - first), columns);
@@ -148,6 +155,13 @@ void Board::paintCandidate(Surface& surface, const Highlight& highlight, const Q
     } else if (isPointed) {
         surface.text(place.center(), label, {size, theme.faint});
     }
+}
+
+void Board::paintTersely(Surface& surface, const QRectF& cell, VarId variable, const QString& label) const {
+    if (domains().isFixed(variable))
+        surface.text(cell.center(), label, fixedStyle(surface.theme(), variable, markSize));
+    else
+        surface.circle(cell.center(), 1.5, surface.theme().muted);
 }
 
 TextStyle Board::fixedStyle(const Theme& theme, VarId variable, int size) const {

@@ -18,6 +18,8 @@ struct Scene {
     int slice = 0;
     /// What to bring into view when the step is about no variable.
     std::vector<VarId> followed = {};
+    /// For print: a figure that would overflow it takes a tighter layout, if it has one.
+    std::optional<QSizeF> room = std::nullopt;
 };
 
 /// How a variable's candidates sit in its cell: each value has a fixed place, so a missing one can be clicked too.
@@ -32,6 +34,8 @@ struct PencilMarks {
 
     int rows() const { return (countOf(labels) + columns - 1) / columns; }
     QSizeF leastCellSize() const;
+    /// With the marks almost touching, for print.
+    QSizeF tightCellSize() const;
     QRectF placeOf(const QRectF& cell, Value value) const;
     std::optional<Value> valueAt(const QRectF& cell, QPointF point) const;
 };
@@ -66,6 +70,10 @@ protected:
     TextStyle headerStyle(const Theme& theme, const Highlight& highlight, ConstraintId constraint, int size) const;
     /// "Length at least 3,200  ·  to beat: 3,323".
     QString costCaption(VarId total, const QString& noun) const;
+
+    /// In a cell that has no room for marks: a fixed variable's label, or a dot.
+    void paintTersely(Surface& surface, const QRectF& cell, VarId variable, const QString& label) const;
+    static QString terseOmission() { return QStringLiteral("A dot is an open variable, whose values are left out."); }
 
     Scene scene_;
 

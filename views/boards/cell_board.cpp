@@ -1,5 +1,7 @@
 #include "boards/cell_board.h"
 
+#include "paint/caption.h"
+
 #include <cmath>
 
 namespace quarbor {
@@ -10,7 +12,7 @@ constexpr double headerGap = 6;
 
 } // namespace
 
-void CellBoard::layOut(QSizeF leastCell, int headerSize) {
+void CellBoard::layOut(QSizeF leastCell, int headerSize, QSizeF beside) {
     headerSize_ = headerSize;
     cell_ = marks_.leastCellSize().expandedTo(leastCell);
     double headerWidth = 0;
@@ -18,9 +20,39 @@ void CellBoard::layOut(QSizeF leastCell, int headerSize) {
         row.label = elided(row.label, widestRowHeader, headerSize, QFont::Bold);
         headerWidth = std::max(headerWidth, textWidth(row.label, headerSize, QFont::Bold));
     }
-    for (Header& column : columns_)
-        column.label = elided(column.label, cell_.width() - 2, headerSize, QFont::Bold);
     origin_ = {std::ceil(headerWidth) + headerGap + 1, headerSize + headerGap + 3};
+    if (scene_.room)
+        shrinkInto(*scene_.room - beside - QSizeF(origin_.x() + 2, origin_.y() + 2));
+    const auto fits = [&](const Header& column) {
+        return textWidth(column.label, headerSize_, QFont::Bold) <= cell_.width() - 2;
+    };
+    const bool areNumbered = scene_.room && !std::ranges::all_of(columns_, fits);
+    for (int number = 1; Header & column : columns_)
+        column.label =
+            areNumbered ? QString::number(number++) : elided(column.label, cell_.width() - 2, headerSize_, QFont::Bold);
+}
+
+void CellBoard::shrinkInto(QSizeF room) {
+    const QSizeF share(room.width() / countOf(columns_), room.height() / countOf(rows_));
+    const double scale = std::min({1.0, share.width() / cell_.width(), share.height() / cell_.height()});
+    const QSizeF tight = marks_.tightCellSize().expandedTo(cell_ * 0.75);
+    cell_ *= scale;
+    isTerse_ = cell_.width() < tight.width() || cell_.height() < tight.height();
+    if (!isTerse_)
+        return;
+    headerSize_ = printedTextSize;
+    double widest = textWidth(QString::number(countOf(columns_)), printedTextSize, QFont::Bold);
+    for (const QString& label : marks_.labels)
+        widest = std::max(widest, textWidth(label, printedTextSize, QFont::Bold));
+    cell_ = {std::max(widest + 3, std::min(share.width(), 40.0)),
+             std::clamp(std::min(share.width(), share.height()), 15.0, 28.0)};
+}
+
+QStringList CellBoard::omissions() const {
+    for (VarId x = 0; isTerse_ && x < countOf(rows_) * countOf(columns_); ++x)
+        if (!domains().isFixed(x))
+            return {terseOmission()};
+    return {};
 }
 
 QRectF CellBoard::cellAt(int row, int column) const {
@@ -61,7 +93,9 @@ void CellBoard::paint(Surface& surface, const Highlight& highlight) const {
     paintRules(surface);
     forEachVisibleCell(surface.visible(), [&](const QRectF& cell, VarId x) {
         paintOutline(surface, highlight, cell, x);
-        if (showsAsFixed(x))
+        if (isTerse_)
+            paintTersely(surface, cell, x, marks_.labels.value(domains().min(x) - marks_.first));
+        else if (showsAsFixed(x))
             paintFixed(surface, cell, x);
         else
             paintMarks(surface, highlight, cell, x, marks_);

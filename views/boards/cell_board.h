@@ -12,6 +12,8 @@ public:
     Target targetAt(QPointF point) const override;
     double leastScale() const override { return 0.5; }
     QRectF areaOf(VarId variable) const override;
+    Grid grid() const override { return {origin_, cell_}; }
+    QStringList omissions() const override;
 
 protected:
     struct Header {
@@ -21,8 +23,10 @@ protected:
 
     using Board::Board;
 
-    /// Call it once marks_, rows_ and columns_ are set.
-    void layOut(QSizeF leastCell, int headerSize);
+    /// Call it once marks_, rows_ and columns_ are set. `beside` is what the board adds to its right and below it.
+    void layOut(QSizeF leastCell, int headerSize, QSizeF beside = {0, 0});
+    /// The cells are too small for marks, since the board had to fit a room.
+    bool isTerse() const { return isTerse_; }
     QRectF cellAt(int row, int column) const;
     QRectF cells() const;
     VarId variableAt(int row, int column) const { return (row * countOf(columns_)) + column; }
@@ -36,6 +40,9 @@ private:
     template <class Visit>
     void forEachVisibleCell(const QRectF& visible, Visit visit) const;
 
+    void shrinkInto(QSizeF room);
+
+    bool isTerse_ = false;
     QPointF origin_;
     QSizeF cell_;
     int headerSize_ = 0;

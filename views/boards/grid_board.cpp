@@ -7,7 +7,6 @@
 namespace quarbor {
 namespace {
 
-constexpr double rowHeight = 32;
 constexpr double widestName = 170;
 constexpr double widestValue = 80;
 constexpr int textSize = 14;
@@ -28,6 +27,7 @@ public:
             --count_;
         std::set<Value> all;
         int longestRow = 0;
+        double widestLabel = 10;
         for (VarId x = 0; x < count_; ++x) {
             const bool isMeasured = x < namesMeasured || x + 1 == count_;
             if (isMeasured)
@@ -43,25 +43,35 @@ public:
                 continue;
             for (const Value value : initial.values())
                 if (all.insert(value).second && isMeasured)
-                    cellWidth_ = std::max(cellWidth_, textWidth(valueLabel(x, value), textSize, QFont::Bold) + 12);
+                    widestLabel = std::max(widestLabel, textWidth(valueLabel(x, value), textSize, QFont::Bold));
+        }
+        cellWidth_ = std::max(cellWidth_, widestLabel + 12);
+        if (scene.room && (nameWidth_ + (cellWidth_ * longestRow) > scene.room->width() ||
+                           count_ * rowHeight_ > scene.room->height())) {
+            rowHeight_ = 21;
+            cellWidth_ = widestLabel + 7;
         }
         if (countOf(all) <= std::min(mostSharedColumns, (2 * longestRow) + 4))
             shared_.assign(all.begin(), all.end());
         valuesWidth_ = std::max(cellWidth_ * std::max(longestRow, countOf(shared_)), hasRanges_ ? 220.0 : cellWidth_);
         // A list that can be taken in at a glance is folded into a square; a longer one is scrolled.
         if (count_ > mostUnfolded && count_ <= mostFolded)
-            blocks_ = std::max(1, qRound(std::sqrt(count_ * rowHeight / blockWidth())));
+            blocks_ = std::max(1, qRound(std::sqrt(count_ * rowHeight_ / blockWidth())));
+        if (scene.room)
+            blocks_ = std::clamp(static_cast<int>((scene.room->width() + blockGap - 2) / blockWidth()), 1,
+                                 1 + (count_ / mostUnfolded));
         rows_ = std::max(1, (count_ + blocks_ - 1) / blocks_);
     }
 
-    QSizeF size() const override { return {(blocks_ * blockWidth()) - blockGap + 2, (rows_ * rowHeight) + 2}; }
+    QSizeF size() const override { return {(blocks_ * blockWidth()) - blockGap + 2, (rows_ * rowHeight_) + 2}; }
 
+    Grid grid() const override { return {{1 + nameWidth_, 1}, {cellWidth_, rowHeight_}}; }
     double leastScale() const override { return 0.7; }
     QRectF areaOf(VarId x) const override { return x == none || x >= count_ ? QRectF() : rowOf(x); }
 
     void paint(Surface& surface, const Highlight& highlight) const override {
-        const auto rowAt = [&](double y) { return static_cast<int>(std::clamp<double>(y / rowHeight, 0, count_)); };
-        const VarId end = blocks_ > 1 ? count_ : rowAt(surface.visible().bottom() + rowHeight);
+        const auto rowAt = [&](double y) { return static_cast<int>(std::clamp<double>(y / rowHeight_, 0, count_)); };
+        const VarId end = blocks_ > 1 ? count_ : rowAt(surface.visible().bottom() + rowHeight_);
         for (VarId x = blocks_ > 1 ? 0 : rowAt(surface.visible().top()); x < end; ++x) {
             const QRectF row = rowOf(x);
             paintBackground(surface, highlight, row, x);
@@ -79,7 +89,7 @@ public:
         if (!QRectF({1, 1}, size()).contains(point))
             return {};
         const VarId x =
-            (static_cast<int>((point.x() - 1) / blockWidth()) * rows_) + static_cast<int>((point.y() - 1) / rowHeight);
+            (static_cast<int>((point.x() - 1) / blockWidth()) * rows_) + static_cast<int>((point.y() - 1) / rowHeight_);
         if (x >= count_ || !rowOf(x).contains(point))
             return {};
         if (!isListed(x))
@@ -107,12 +117,12 @@ private:
         return shared_.empty() ? model().variables[x].domain.values() : shared_;
     }
     QRectF placeOf(VarId x, int column) const {
-        return {rowOf(x).left() + nameWidth_ + (column * cellWidth_), rowOf(x).top(), cellWidth_, rowHeight};
+        return {rowOf(x).left() + nameWidth_ + (column * cellWidth_), rowOf(x).top(), cellWidth_, rowHeight_};
     }
     double blockWidth() const { return nameWidth_ + valuesWidth_ + blockGap; }
     QRectF rowOf(VarId x) const {
         const auto [block, row] = std::div(x, rows_);
-        return {1 + (block * blockWidth()), 1 + (row * rowHeight), nameWidth_ + valuesWidth_, rowHeight};
+        return {1 + (block * blockWidth()), 1 + (row * rowHeight_), nameWidth_ + valuesWidth_, rowHeight_};
     }
 
     void paintValues(Surface& surface, const Highlight& highlight, VarId x) const {
@@ -120,7 +130,7 @@ private:
         const std::vector<Value> values = columnsOf(x);
         for (int column = 0; column < countOf(values); ++column) {
             const Value value = values[column];
-            const QRectF place = placeOf(x, column).adjusted(2, 4, -2, -4);
+            const QRectF place = placeOf(x, column).adjusted(2, rowHeight_ / 8, -2, -rowHeight_ / 8);
             if (!model().variables[x].domain.contains(value))
                 continue;
             if (domains().contains(x, value))
@@ -165,6 +175,7 @@ private:
     int rows_ = 1;
     std::vector<Value> shared_;
     bool hasRanges_ = false;
+    double rowHeight_ = 32;
     double nameWidth_ = 40;
     double cellWidth_ = 34;
     double valuesWidth_ = 0;

@@ -19,15 +19,24 @@ public:
             rows_.push_back({qtText(roster_.nurses[nurse]), roster_.daysOffConstraint(nurse)});
         for (int day = 0; day < countOf(roster_.days); ++day)
             columns_.push_back({qtText(roster_.days[day]), Roster::coverConstraint(day)});
-        layOut({54, 44}, 13);
+        layOut({54, 44}, 13, {daysOffWidth, countGap + ((countOf(roster_.shifts) + 1) * countHeight)});
+    }
+
+    QStringList omissions() const override {
+        return isTerse() ? CellBoard::omissions() << QStringLiteral("The counts of cover and of days off are left out.")
+                         : QStringList();
     }
 
     QSizeF size() const override {
+        if (isTerse())
+            return CellBoard::size();
         return {cells().right() + daysOffWidth, coverCell(0, countOf(roster_.shifts)).bottom() + countHeight};
     }
 
     void paint(Surface& surface, const Highlight& highlight) const override {
         CellBoard::paint(surface, highlight);
+        if (isTerse())
+            return;
         const QColor muted = surface.theme().muted;
         for (int shift = 1; shift <= countOf(roster_.shifts); ++shift) {
             const double room = cells().left() - countGap;

@@ -145,6 +145,8 @@ private:
                 rowCount_ = std::max(rowCount_, place.row + 1);
             }
         }
+        if (const std::optional<QSizeF> room = scene_.room)
+            layerWidth_ = std::clamp((room->width() - (2 * margin)) / std::max(1, end_ - first_), 56.0, layerWidth_);
         for (int layer = first_; layer < end_; ++layer)
             layerWidth_ = std::max(layerWidth_, widthOf(nameChip(rule_.entries[layer])) + 10);
     }

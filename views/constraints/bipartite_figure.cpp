@@ -7,7 +7,6 @@
 namespace quarbor {
 namespace {
 
-constexpr double vertexHeight = 30;
 constexpr double widestLabel = 150;
 constexpr double badgeWidth = 48;
 constexpr double leastColumnHeight = 380;
@@ -19,25 +18,29 @@ class BipartiteFigure final : public GraphFigure {
 public:
     BipartiteFigure(Scene scene, GraphStory graph, int eventCount)
         : GraphFigure(std::move(scene), std::move(graph), eventCount) {
-        // All the stages get the height of the tallest, so that the figure keeps its scale from step to step.
-        const GraphState last(graph_, countOf(graph_.events));
-        const double height =
-            last.isDecomposed ? BipartiteLayout::byParts(graph_, last, leastColumnHeight).height : leastColumnHeight;
-        layout_ = state_.isDecomposed ? BipartiteLayout::byParts(graph_, state_, height)
-                                      : BipartiteLayout::inOrder(graph_, height);
+        layOut(BipartiteLayout::usualRow, scene_.room ? 0 : leastColumnHeight);
+        // In print, the rows close up until the figure is no taller than its room, nor much taller than it is wide.
+        for (double row = BipartiteLayout::usualRow;
+             scene_.room && row > 18 && layout_.height > std::min(560.0, scene_.room->height() - 80); layOut(row, 0))
+            row -= 2;
         for (int vertex = 0; vertex < countOf(graph_.vertices); ++vertex) {
-            labels_.append(elided(qtText(graph_.vertices[vertex].label), widestLabel, labelSize, QFont::DemiBold));
+            labels_.append(elided(qtText(graph_.vertices[vertex].label),
+                                  scene_.room ? std::min(widestLabel, scene_.room->width() / 4) : widestLabel,
+                                  labelSize, QFont::DemiBold));
             double& width = columnWidth_[columnOf(vertex)];
             width =
                 std::max(width, textWidth(labels_.back(), labelSize, QFont::DemiBold) + (isValue(vertex) ? 12 : 16));
         }
         gap_ = std::max(std::clamp(0.42 * layout_.height, 170.0, 600.0),
                         400 - (2 * badgeWidth) - columnWidth_[0] - columnWidth_[1]);
+        if (scene_.room)
+            gap_ = std::clamp(scene_.room->width() - (2 * badgeWidth) - columnWidth_[0] - columnWidth_[1], 50.0,
+                              std::max(gap_, 260.0));
     }
 
     QSizeF size() const override {
         return {(2 * badgeWidth) + columnWidth_[0] + gap_ + columnWidth_[1],
-                layout_.height + stackHeight + (scene_.showsLegend ? Legend::rowHeight : 0)};
+                layout_.height + stackHeight + (scene_.showsLegend ? (scene_.room ? 2 : 1) * Legend::rowHeight : 0)};
     }
 
     void paint(Surface& surface, const Highlight& highlight) const override {
@@ -56,6 +59,16 @@ public:
     }
 
 private:
+    /// All the stages get the height of the tallest, so that the figure keeps its scale from step to step.
+    void layOut(double row, double leastHeight) {
+        const GraphState last(graph_, countOf(graph_.events));
+        const double height =
+            last.isDecomposed ? BipartiteLayout::byParts(graph_, last, leastHeight, row).height : leastHeight;
+        layout_ = state_.isDecomposed ? BipartiteLayout::byParts(graph_, state_, height, row)
+                                      : BipartiteLayout::inOrder(graph_, height, row);
+        vertexHeight_ = std::min(30.0, row - 2);
+    }
+
     int columnOf(int vertex) const { return (vertex < graph_.leftCount) != graph_.valuesFirst ? 0 : 1; }
     bool isValue(int vertex) const { return graph_.vertices[vertex].variable == none; }
     bool isSearching() const {
@@ -65,13 +78,14 @@ private:
     QRectF boxOf(int vertex) const override {
         const int column = columnOf(vertex);
         const double left = badgeWidth + (column == 0 ? 0 : columnWidth_[0] + gap_);
-        return {left, layout_.y[vertex] - (vertexHeight / 2), columnWidth_[column], vertexHeight};
+        return {left, layout_.y[vertex] - (vertexHeight_ / 2), columnWidth_[column], vertexHeight_};
     }
 
     /// Edges fan out along the side of a vertex, so that their arrowheads stay apart.
     QPointF portOf(int vertex, int towards) const {
         const QRectF box = boxOf(vertex);
-        const double lean = std::clamp((layout_.y[towards] - layout_.y[vertex]) / 14, -12.0, 12.0);
+        const double lean =
+            std::clamp((layout_.y[towards] - layout_.y[vertex]) / 14, -0.4 * vertexHeight_, 0.4 * vertexHeight_);
         const double inset = isValue(vertex) ? lean * lean / 24 : 0;
         return {columnOf(vertex) == 0 ? box.right() + 1 - inset : box.left() - 1 + inset, box.center().y() + lean};
     }
@@ -105,7 +119,7 @@ private:
         const InPart part(surface, {isValue(vertex) ? "value vertex" : "variable vertex", anchorOf(vertex)});
         const Theme& theme = surface.theme();
         const QRectF box = boxOf(vertex);
-        const double radius = isValue(vertex) ? vertexHeight / 2 : 7;
+        const double radius = isValue(vertex) ? vertexHeight_ / 2 : 7;
         paintHalo(surface, highlight, vertex, radius);
         surface.box(box, fillOf(theme, vertex), {theme.ink, state_.vertices[vertex].isInReason ? 2.4 : 1.2}, radius);
         surface.text(box.center(), labels_[vertex],
@@ -219,7 +233,8 @@ private:
     }
 
     BipartiteLayout layout_;
-    std::array<double, 2> columnWidth_{vertexHeight, vertexHeight};
+    std::array<double, 2> columnWidth_{30, 30};
+    double vertexHeight_ = 0;
     double gap_ = 0;
 };
 

@@ -75,7 +75,7 @@ std::vector<BipartiteLayout::Band> bandsOf(const GraphStory& graph, const GraphS
 
 } // namespace
 
-BipartiteLayout BipartiteLayout::inOrder(const GraphStory& graph, double leastHeight) {
+BipartiteLayout BipartiteLayout::inOrder(const GraphStory& graph, double leastHeight, double rowHeight) {
     BipartiteLayout layout;
     const int count = countOf(graph.vertices);
     const int rows = std::max(graph.leftCount, count - graph.leftCount);
@@ -90,7 +90,8 @@ BipartiteLayout BipartiteLayout::inOrder(const GraphStory& graph, double leastHe
     return layout;
 }
 
-BipartiteLayout BipartiteLayout::byParts(const GraphStory& graph, const GraphState& state, double leastHeight) {
+BipartiteLayout BipartiteLayout::byParts(const GraphStory& graph, const GraphState& state, double leastHeight,
+                                         double rowHeight) {
     BipartiteLayout layout;
     layout.y.resize(graph.vertices.size());
     layout.bands = bandsOf(graph, state);

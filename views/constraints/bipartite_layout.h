@@ -18,7 +18,7 @@ struct BipartiteLayout {
         bool takesFromOthers = false;
     };
 
-    static constexpr double rowHeight = 44;
+    static constexpr double usualRow = 44;
     static constexpr double titleHeight = 20;
 
     std::vector<double> y;
@@ -26,9 +26,10 @@ struct BipartiteLayout {
     double height = 0;
 
     /// Each side in its own order, spread over at least `leastHeight`.
-    static BipartiteLayout inOrder(const GraphStory& graph, double leastHeight);
+    static BipartiteLayout inOrder(const GraphStory& graph, double leastHeight, double rowHeight = usualRow);
     /// Part by part, with each vertex level with its mate. The state must be decomposed.
-    static BipartiteLayout byParts(const GraphStory& graph, const GraphState& state, double leastHeight);
+    static BipartiteLayout byParts(const GraphStory& graph, const GraphState& state, double leastHeight,
+                                   double rowHeight = usualRow);
 };
 
 } // namespace quarbor

@@ -7,7 +7,6 @@
 namespace quarbor {
 namespace {
 
-constexpr double termHeight = 46;
 constexpr double titleHeight = 34;
 constexpr double widestTitle = 560;
 constexpr double widestName = 150;
@@ -43,6 +42,10 @@ public:
         }
         barsWidth_ =
             std::max(barsWidth_, std::min(textWidth(title_, 15, QFont::Medium), widestTitle) - nameWidth_ - 22);
+        if (const std::optional<QSizeF> room = scene_.room) {
+            barsWidth_ = std::clamp(room->width() - nameWidth_ - 24, 120.0, barsWidth_);
+            termHeight_ = std::clamp((room->height() - 120) / countOf(bars_), 36.0, termHeight_);
+        }
     }
 
     QSizeF size() const override {
@@ -70,7 +73,7 @@ public:
 
     Target targetAt(QPointF point) const override {
         const auto row =
-            static_cast<int>(std::clamp<double>((point.y() - titleHeight) / termHeight, 0, countOf(bars_) - 1));
+            static_cast<int>(std::clamp<double>((point.y() - titleHeight) / termHeight_, 0, countOf(bars_) - 1));
         return rowAt(row).contains(point) ? Target{bars_[row].variable} : Target{};
     }
 
@@ -92,8 +95,8 @@ private:
     }
     static QString numberText(WideValue number) { return qtText(fmt::format("{}", number)); }
     QString limitText() const { return qtText(symbolOf(rule_.relation)) + u' ' + numberText(rule_.rhs); }
-    double barsBottom() const { return titleHeight + (countOf(bars_) * termHeight); }
-    QRectF rowAt(int row) const { return {0, titleHeight + (row * termHeight), size().width(), termHeight}; }
+    double barsBottom() const { return titleHeight + (countOf(bars_) * termHeight_); }
+    QRectF rowAt(int row) const { return {0, titleHeight + (row * termHeight_), size().width(), termHeight_}; }
     double xOf(WideValue number) const {
         return nameWidth_ + (barsWidth_ * static_cast<double>(number - axis_.low) /
                              static_cast<double>(std::max<WideValue>(1, axis_.high - axis_.low)));
@@ -132,6 +135,7 @@ private:
     std::vector<Bar> bars_;
     QString title_;
     Span axis_;
+    double termHeight_ = 46;
     double nameWidth_ = 60;
     double barsWidth_ = 280;
 };

@@ -31,11 +31,13 @@ public:
     QSizeF size() const final;
     void paint(Surface& surface, const Highlight& highlight) const final;
 
-    static constexpr double width = 500;
     static constexpr int textSize = 13, noteSize = 12;
 
 protected:
-    explicit PackingFigure(Scene scene) : scene_(std::move(scene)) {}
+    explicit PackingFigure(Scene scene)
+        : width(scene.room ? std::clamp(scene.room->width(), 420.0, 500.0) : 500), scene_(std::move(scene)) {}
+
+    const double width;
 
     /// A task before the running filter's removals and after them.
     struct Extent {

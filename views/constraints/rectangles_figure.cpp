@@ -36,7 +36,7 @@ public:
     Target targetAt(QPointF point) const override {
         for (int row = 0; row < countOf(rows_); ++row)
             if (rowAt(row).contains(point))
-                return {(point.x() < secondColumn ? xs_ : ys_)[rows_[row]].now.start.variable};
+                return {(point.x() < secondColumn_ ? xs_ : ys_)[rows_[row]].now.start.variable};
         for (int index = 0; index < countOf(xs_); ++index)
             if (coreOf(index).contains(point))
                 return {(xs_[index].now.start.variable != none ? xs_ : ys_)[index].now.start.variable};
@@ -45,7 +45,8 @@ public:
 
 private:
     static constexpr int mostRows = 8, mostOutlines = 4;
-    static constexpr double tallestPlane = 230, rowHeight = 23, firstColumn = 112, secondColumn = 306;
+    static constexpr double tallestPlane = 230, rowHeight = 23, firstColumn = 112;
+    const double secondColumn_ = (width + firstColumn) / 2;
 
     QRectF rowAt(int row) const { return {0, y_.from + 28 + (row * rowHeight), width, rowHeight}; }
     double contentHeight() const override { return rowAt(countOf(rows_) + (rows_.size() < xs_.size() ? 1 : 0)).top(); }
@@ -173,7 +174,7 @@ private:
                               rangeText(rangeNow(ys_[index].now.duration));
         surface.text({46, y}, elided(sizes, firstColumn - 50, noteSize),
                      {noteSize, theme.muted, QFont::Normal, Qt::AlignLeft});
-        for (const auto& [left, side] : {std::pair(firstColumn, &xs_[index].now), {secondColumn, &ys_[index].now}}) {
+        for (const auto& [left, side] : {std::pair(firstColumn, &xs_[index].now), {secondColumn_, &ys_[index].now}}) {
             const VarId x = side->start.variable;
             const Value lost = x == none ? 0 : moment().earlier().size(x) - moment().domains().size(x);
             const QString axis = left == firstColumn ? QStringLiteral("x") : QStringLiteral("y");

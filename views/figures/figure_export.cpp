@@ -2,6 +2,7 @@
 
 #include "figures/tikz_surface.h"
 #include "io/input_error.h"
+#include "paint/caption.h"
 #include "paint/painter_surface.h"
 
 #include <QBuffer>
@@ -15,14 +16,14 @@
 namespace quarbor {
 namespace {
 
-constexpr double margin = 8;
 constexpr int dotsPerInch = 96;
+constexpr double printedDotsPerInch = 300;
 /// PDF viewers stop at 200 inches, and image viewers not far above this.
 constexpr double longestSide = 16'000;
 constexpr double mostPixels = 100e6;
 
 QSizeF paddedSize(const Figure& figure) {
-    return figure.size() + QSizeF(2 * margin, 2 * margin);
+    return figure.size() + QSizeF(2 * figureMargin, 2 * figureMargin);
 }
 
 Theme themeOf(const ExportStyle& style) {
@@ -31,7 +32,7 @@ Theme themeOf(const ExportStyle& style) {
 }
 
 QRectF paddedRect(const Figure& figure) {
-    return {{-margin, -margin}, paddedSize(figure)};
+    return {{-figureMargin, -figureMargin}, paddedSize(figure)};
 }
 
 double scaleOf(const Figure& figure, QSize size) {
@@ -44,7 +45,7 @@ void paintWith(QPainter& painter, const Figure& figure, const ExportStyle& style
     painter.setFont(figureFont(13)); // An SVG names it even for shapes, and the default is the desktop's.
     painter.fillRect(QRect({}, size), theme.paper);
     painter.scale(scaleOf(figure, size), scaleOf(figure, size));
-    painter.translate(margin, margin);
+    painter.translate(figureMargin, figureMargin);
     PainterSurface surface(painter, theme, paddedRect(figure));
     figure.paint(surface, {});
 }
@@ -88,21 +89,20 @@ void writePdf(QBuffer& buffer, const Figure& figure, const ExportStyle& style, Q
     paintOn(pdf, figure, style, size);
 }
 
+void writePng(QBuffer& buffer, const Figure& figure, const ExportStyle& style, QSize size) {
+    QImage image = renderImage(figure, style, size);
+    if (style.scale > 0) {
+        image.setDotsPerMeterX(qRound(printedDotsPerInch / 0.0254));
+        image.setDotsPerMeterY(image.dotsPerMeterX());
+    }
+    image.save(&buffer, "PNG");
+}
+
 constexpr double border = 16;
 constexpr double headingHeight = 30;
 constexpr int captionSize = 16;
 constexpr double captionLine = 23;
 constexpr double narrowest = 560;
-
-QStringList wrapped(const QString& text, double width) {
-    QStringList lines{QString()};
-    for (const QString& word : text.split(u' ')) {
-        if (!lines.back().isEmpty() && textWidth(lines.back() + word, captionSize) > width)
-            lines.append(QString());
-        lines.back() += word + u' ';
-    }
-    return lines;
-}
 
 /// The frame of a handout's pages: a heading, room for the largest of the figures, and a caption.
 class PageFrame final : public Figure {
@@ -111,7 +111,7 @@ public:
         for (const CaptionedFigure& page : pages)
             room_ = room_.expandedTo(page.figure->size());
         for (const CaptionedFigure& page : pages)
-            captionLines_ = std::max(captionLines_, countOf(wrapped(page.caption, room_.width())));
+            captionLines_ = std::max(captionLines_, countOf(wrappedLines(page.caption, room_.width(), captionSize)));
     }
 
     /// The page must outlive its turn.
@@ -130,9 +130,8 @@ public:
         surface.text({border, border + 6}, elided(page_->heading, room_.width(), 13, QFont::DemiBold),
                      {13, surface.theme().muted, QFont::DemiBold, Qt::AlignLeft});
         double y = (2 * border) + headingHeight + room_.height() + (captionLine / 2);
-        for (const QString& line : wrapped(page_->caption, room_.width())) {
-            surface.text({size().width() / 2, y}, line.trimmed(),
-                         {.size = captionSize, .hasNotation = page_->hasNotation});
+        for (const QString& line : wrappedLines(page_->caption, room_.width(), captionSize)) {
+            surface.text({size().width() / 2, y}, line, {.size = captionSize, .hasNotation = page_->hasNotation});
             y += captionLine;
         }
     }
@@ -162,10 +161,14 @@ QSize exportSize(const Figure& figure, FigureFormat format, const ExportStyle& s
     double scale = format == FigureFormat::Png ? 2 : 1;
     if (style.width > 0)
         scale = style.width / natural.width();
+    if (style.scale > 0)
+        scale = style.scale * (format == FigureFormat::Png ? printedDotsPerInch / dotsPerInch : 1);
     if (format != FigureFormat::Svg)
         scale = std::min(scale, longestSide / std::max(natural.width(), natural.height()));
     if (format == FigureFormat::Png)
         scale = std::min(scale, std::sqrt(mostPixels / (natural.width() * natural.height())));
+    if (style.scale > 0)
+        return {qCeil(natural.width() * scale), qCeil(natural.height() * scale)};
     return (natural * scale).toSize().expandedTo({1, 1});
 }
 
@@ -182,7 +185,7 @@ QByteArray exportFigure(const Figure& figure, FigureFormat format, const ExportS
     switch (format) {
     case FigureFormat::Svg: writeSvg(buffer, figure, style, size); break;
     case FigureFormat::Pdf: writePdf(buffer, figure, style, size); break;
-    case FigureFormat::Png: renderImage(figure, style, size).save(&buffer, "PNG"); break;
+    case FigureFormat::Png: writePng(buffer, figure, style, size); break;
     case FigureFormat::Tikz: return tikzOf(figure, style, size);
     }
     return buffer.data();

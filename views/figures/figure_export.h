@@ -9,6 +9,10 @@
 
 namespace quarbor {
 
+/// Around a figure in a file, in its own units.
+inline constexpr double figureMargin = 8;
+inline constexpr double pixelsPerCm = 96 / 2.54;
+
 enum class FigureFormat : std::uint8_t { Svg, Pdf, Png, Tikz };
 
 /// The endings of the formats, in their order: "svg", "pdf", "png", "tex".
@@ -21,6 +25,8 @@ struct ExportStyle {
     bool isGreyscale = false;
     /// In pixels, at 96 to the inch. 0 means the figure's own width, or twice that for a PNG.
     int width = 0;
+    /// For a fitted figure, in place of a width: pixels for each of its units. A PNG then has 300 to the inch.
+    double scale = 0;
 };
 
 /// The size that the figure has in a file, margin included.

@@ -19,7 +19,7 @@ const char* const documentPattern =
 \begin{document}
 \fi
 \begingroup
-\providecommand\quarborchar[2]{\ifdefined\Umathcode#2\else[U+#1]\fi}%
+@CHARACTERS
 )";
 
 bool isSame(QPointF a, QPointF b) {
@@ -37,6 +37,7 @@ TikzSurface::TikzSurface(const Theme& theme, const QRectF& visible, double scale
 
 QString TikzSurface::document() const {
     const QString head = QString(documentPattern)
+                             .replace("@CHARACTERS", latexCharacterMacro)
                              .replace("@WIDTH", length(visible().width() + 1))
                              .replace("@HEIGHT", length(visible().height() + 1));
     const QStringList lines =

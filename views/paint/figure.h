@@ -62,6 +62,15 @@ public:
     /// Where a variable is drawn, and what the step is about. Both are empty if that is not known.
     virtual QRectF areaOf(VarId /*variable*/) const { return {}; }
     virtual QRectF areaOfStep() const { return {}; }
+
+    /// Where a table's cells start, beyond its headers, and their pitch. It may be cut between them.
+    struct Grid {
+        QPointF corner;
+        QSizeF cell{1, 1};
+    };
+    virtual Grid grid() const { return {}; }
+    /// Sentences on what it left out in order to fit a room.
+    virtual QStringList omissions() const { return {}; }
 };
 
 /// Stands in where there is nothing to draw, and says how to get something.

@@ -58,7 +58,9 @@ void PainterSurface::picture(const QPicture& drawn) {
 
 void PainterSurface::text(QPointF anchor, const QString& content, const TextStyle& style) {
     const QList<TextRun> runs = style.hasNotation ? notationRuns(content) : QList<TextRun>{{content}};
-    const auto sizeOf = [&](const TextRun& run) { return run.isSubscript ? qRound(style.size * 0.75) : style.size; };
+    const auto sizeOf = [&](const TextRun& run) {
+        return run.isSubscript ? std::max(style.leastSubscriptSize, qRound(style.size * 0.75)) : style.size;
+    };
     const auto widthOf = [&](const TextRun& run) { return textWidth(run.text, sizeOf(run), style.weight); };
     QPointF pen = anchor + QPointF(0, halfCapHeight * style.size);
     for (const TextRun& run : runs)

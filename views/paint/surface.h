@@ -29,6 +29,7 @@ struct TextStyle {
     Qt::AlignmentFlag align = Qt::AlignHCenter;
     /// The text is our own, so W_A gets a subscript.
     bool hasNotation = false;
+    int leastSubscriptSize = 0;
 };
 
 /// A named point, such as "n12" for the centre of a tree's node 12.

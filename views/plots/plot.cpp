@@ -5,13 +5,6 @@
 namespace quarbor {
 namespace {
 
-/// In quotes, and behind an apostrophe if a spreadsheet would take it for a formula.
-QString csvText(QString text) {
-    if (!text.isEmpty() && QStringView(u"=+-@").contains(text.front()))
-        text.prepend(u'\'');
-    return u'"' + text.replace(u'"', QStringLiteral("\"\"")) + u'"';
-}
-
 QString csvNumber(double number) {
     return QString::number(number, 'g', 15);
 }
@@ -23,6 +16,12 @@ QString kindText(PlotSeries::Kind kind) {
 }
 
 } // namespace
+
+QString csvText(QString text) {
+    if (!text.isEmpty() && QStringView(u"=+-@").contains(text.front()))
+        text.prepend(u'\'');
+    return u'"' + text.replace(u'"', QStringLiteral("\"\"")) + u'"';
+}
 
 bool Plot::isEmpty() const {
     return regions.empty() && std::ranges::all_of(series, [](const PlotSeries& each) { return each.points.empty(); });

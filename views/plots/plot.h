@@ -74,6 +74,8 @@ struct Plot {
     std::vector<PlotRegion> regions = {};
     /// Shown in place of a plot that has no data, to say how to get some.
     QStringList whenEmpty = {};
+    /// The label of y stands level above the plot, which leaves a narrow column more width.
+    bool hasLabelAbove = false;
 
     bool isEmpty() const;
     /// A row for each point or cell.
@@ -86,6 +88,9 @@ std::unique_ptr<Figure> makePlotFigure(Plot plot, QSizeF size, bool showsLegend 
 
 /// A share of the trials, with one standard error on each side.
 PlotPoint shareOf(double x, std::int64_t hits, std::int64_t trials);
+
+/// In quotes, and behind an apostrophe if a spreadsheet would take it for a formula.
+QString csvText(QString text);
 
 /// 0.25, 950, 1.2k, 38k, 4.1M.
 QString briefNumber(double number);

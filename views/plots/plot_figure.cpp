@@ -61,6 +61,9 @@ public:
             draw(surface.theme(), area);
         }
         surface.picture(picture_);
+        if (plot_.hasLabelAbove)
+            surface.text({0, 8}, elided(plot_.y.label, size_.width(), textSize),
+                         {textSize, surface.theme().muted, QFont::Normal, Qt::AlignLeft});
         keys.paint(surface, {0, static_cast<double>(area.height()), size_.width(), 0});
     }
 
@@ -100,7 +103,7 @@ private:
         drawn.setTicker(QSharedPointer<QCPAxisTicker>(tickerFor(axis, drawn.range(), pixels, isX ? 48 : 28)));
         drawn.setSubTicks(false);
         drawn.setTickLength(0, 3);
-        drawn.setLabel(axis.label);
+        drawn.setLabel(isX || !plot_.hasLabelAbove ? axis.label : QString());
         drawn.setLabelPadding(isX ? 0 : 6);
         drawn.setLabelFont(figureFont(textSize));
         drawn.setTickLabelFont(figureFont(textSize - 1));
@@ -208,7 +211,7 @@ private:
     void draw(const Theme& theme, QSize area) const {
         QCustomPlot drawn;
         drawn.setBackground(Qt::NoBrush);
-        drawn.axisRect()->setMinimumMargins({0, 8, 14, 0});
+        drawn.axisRect()->setMinimumMargins({0, plot_.hasLabelAbove ? 26 : 8, 14, 0});
         setUpAxis(*drawn.xAxis, plot_.x, theme, area.width() - 70);
         setUpAxis(*drawn.yAxis, plot_.y, theme, area.height() - 45);
         for (const PlotRegion& region : plot_.regions)

@@ -19,26 +19,29 @@ QColor fillOf(const Theme& theme, const QColor& colour, bool isPale) {
 
 class IcicleFigure final : public Figure {
 public:
-    IcicleFigure(std::shared_ptr<const TreeIndex> index, NodeId root, NodeId pathTo, bool showsLegend)
-        : index_(std::move(index)), pathTo_(pathTo), showsLegend_(showsLegend),
+    IcicleFigure(std::shared_ptr<const TreeIndex> index, NodeId root, NodeId pathTo, bool showsLegend, double width)
+        : width_(width), index_(std::move(index)), pathTo_(pathTo), showsLegend_(showsLegend),
           nodes_(root < index_->size() ? index_->subtreeSize(root) : 1),
           icicle_(*index_, {static_cast<double>(root), static_cast<double>(nodes_)}, {0, 0, width, height}) {}
 
-    QSizeF size() const override { return {width, height + ((showsLegend_ ? 2 : 1) * Legend::rowHeight) + 8}; }
+    QSizeF size() const override {
+        return {width_,
+                height + Legend::rowHeight + (showsLegend_ ? Icicle::legend(Theme::light()).height(width_) : 0) + 8};
+    }
 
     void paint(Surface& surface, const Highlight& /*highlight*/) const override {
         icicle_.paint(surface, pathTo_, none);
-        surface.text({width / 2, height + 8 + (Legend::rowHeight / 2)},
+        surface.text({width_ / 2, height + 8 + (Legend::rowHeight / 2)},
                      qtText(countText(nodes_, "node") + ": a bar is as wide as its subtree is large"),
                      {12, surface.theme().muted});
         if (showsLegend_)
-            Icicle::legend(surface.theme()).paint(surface, {0, height + 8 + Legend::rowHeight, width, 0});
+            Icicle::legend(surface.theme()).paint(surface, {0, height + 8 + Legend::rowHeight, width_, 0});
     }
 
 private:
-    static constexpr double width = 760;
     static constexpr double height = 300;
 
+    double width_;
     std::shared_ptr<const TreeIndex> index_;
     NodeId pathTo_;
     bool showsLegend_;
@@ -155,8 +158,8 @@ Legend Icicle::legend(const Theme& theme) {
 }
 
 std::unique_ptr<Figure> makeIcicleFigure(std::shared_ptr<const TreeIndex> index, NodeId root, NodeId pathTo,
-                                         bool showsLegend) {
-    return std::make_unique<IcicleFigure>(std::move(index), root, pathTo, showsLegend);
+                                         bool showsLegend, std::optional<QSizeF> room) {
+    return std::make_unique<IcicleFigure>(std::move(index), root, pathTo, showsLegend, room ? room->width() : 760);
 }
 
 } // namespace quarbor

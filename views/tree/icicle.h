@@ -49,6 +49,6 @@ private:
 
 /// Of the subtree below `root`, with the path to `pathTo` marked.
 std::unique_ptr<Figure> makeIcicleFigure(std::shared_ptr<const TreeIndex> index, NodeId root, NodeId pathTo,
-                                         bool showsLegend);
+                                         bool showsLegend, std::optional<QSizeF> room = std::nullopt);
 
 } // namespace quarbor

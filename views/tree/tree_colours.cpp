@@ -21,12 +21,12 @@ int commonestCulprit(const TreeIndex& index, NodeId root, const Statements& stat
 
 } // namespace
 
-TreeColours::TreeColours(const TreeIndex& index, const TreeLayout& layout, TreeColouring colouring,
+TreeColours::TreeColours(const TreeIndex& index, std::span<const TreeLayout::Item> items, TreeColouring colouring,
                          const Statements& statements)
     : isOn_(colouring != TreeColouring::Outcome && index.tree().model() != nullptr),
       shape_(colouring == TreeColouring::Variable ? TreeLayout::Shape::Branch : TreeLayout::Shape::Failure) {
     std::map<std::string, std::vector<NodeId>> groups;
-    for (const TreeLayout::Item& item : layout.items()) {
+    for (const TreeLayout::Item& item : items) {
         if (!isOn_ || item.node == none || (item.shape != shape_ && item.shape != TreeLayout::Shape::Collapsed))
             continue;
         if (colouring == TreeColouring::Constraint) {

@@ -16,7 +16,7 @@ enum class TreeColouring : std::uint8_t { Outcome, Variable, Constraint };
 class TreeColours {
 public:
     TreeColours() = default;
-    TreeColours(const TreeIndex& index, const TreeLayout& layout, TreeColouring colouring,
+    TreeColours(const TreeIndex& index, std::span<const TreeLayout::Item> items, TreeColouring colouring,
                 const Statements& statements);
 
     bool isOn() const { return isOn_; }

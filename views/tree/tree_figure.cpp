@@ -1,6 +1,7 @@
 #include "tree/tree_figure.h"
 
 #include "model/wording.h"
+#include "paint/caption.h"
 
 namespace quarbor {
 namespace {
@@ -8,7 +9,6 @@ namespace {
 constexpr double topMargin = 14;
 constexpr double bottomMargin = 36;
 constexpr double sideMargin = 24;
-constexpr double noteHeight = 20;
 /// Levels move apart until the figure is no flatter than this, so that a wide tree still suits a slide.
 constexpr double flattest = 2.6;
 
@@ -16,8 +16,8 @@ class TreeFigure final : public Figure {
 public:
     TreeFigure(std::shared_ptr<const TreeIndex> index, std::vector<Improvement> improvements,
                const TreeFigureOptions& options)
-        : index_(std::move(index)), improvements_(std::move(improvements)),
-          layout_(*index_, options.folding, options.showsLabels, options.root),
+        : index_(std::move(index)), improvements_(std::move(improvements)), annotations_(options.annotations),
+          layout_(*index_, revealing(options.folding, annotations_), options.showsLabels, options.root),
           cursor_(TreeCursor{options.pathTo, true, options.fadesLaterNodes}) {
         const double levels = std::max(0, countOf(layout_.levels()) - 1) * TreeLayout::levelHeight;
         const double tightest = options.showsLabels ? 1 : 0.85;
@@ -25,27 +25,33 @@ public:
         treeHeight_ = topMargin + (levels * projection_.scaleY) + bottomMargin;
         if (const Model* model = index_->tree().model();
             model != nullptr && options.colouring != TreeColouring::Outcome)
-            colours_ = {*index_, layout_, options.colouring, Statements(*model)};
-        if (options.showsLegend)
+            colours_ = {*index_, layout_.items(), options.colouring, Statements(*model)};
+        if (options.showsLegend) {
             legend_ = painter().legend();
+            addHighlightKeys(legend_, annotations_);
+        }
+        QStringList lines = noteLines(notesWithin(annotations_, *index_, options.root));
         if (layout_.isSummarised())
-            note_ = qtText(countText(index_->subtreeSize(options.root), "node") + ", summarised to " +
-                           groupedText(std::ranges::count_if(layout_.items(),
-                                                             [](const auto& item) { return item.node != none; })) +
-                           ": a triangle stands for a subtree");
-        size_ = {std::max({layout_.width() + (2 * sideMargin), legend_.width(), textWidth(note_, 12)}),
-                 treeHeight_ + (options.showsLegend ? Legend::rowHeight : 0) + (note_.isEmpty() ? 0 : noteHeight)};
+            lines << qtText(countText(index_->subtreeSize(options.root), "node") + ", summarised to " +
+                            groupedText(std::ranges::count_if(layout_.items(),
+                                                              [](const auto& item) { return item.node != none; })) +
+                            ": a triangle stands for a subtree");
+        const double width =
+            std::max({layout_.width() + (2 * sideMargin), legend_.width(), lines.isEmpty() ? 0.0 : 400.0});
+        caption_ = Caption(lines, width);
+        size_ = {width, treeHeight_ + legend_.height(width) + caption_.height()};
         projection_.origin = {(size_.width() - layout_.width()) / 2, topMargin};
     }
 
     QSizeF size() const override { return size_; }
 
     void paint(Surface& surface, const Highlight& highlight) const override {
+        painter().paintHighlights(surface, annotations_);
         painter().paint(surface, highlight);
+        painter().paintNoteNumbers(surface, annotations_);
         painter().paintObjectives(surface, improvements_);
         legend_.paint(surface, {0, treeHeight_, size_.width(), 0});
-        if (!note_.isEmpty())
-            surface.text({size_.width() / 2, size_.height() - (noteHeight / 2)}, note_, {12, surface.theme().muted});
+        caption_.paint(surface, size_.height() - caption_.height());
     }
 
 private:
@@ -53,12 +59,13 @@ private:
 
     std::shared_ptr<const TreeIndex> index_;
     std::vector<Improvement> improvements_;
+    Annotations annotations_;
     TreeLayout layout_;
     TreeCursor cursor_;
     TreeProjection projection_;
     TreeColours colours_;
     Legend legend_;
-    QString note_;
+    Caption caption_;
     QSizeF size_;
     double treeHeight_ = 0;
 };

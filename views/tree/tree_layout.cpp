@@ -1,6 +1,7 @@
 #include "tree/tree_layout.h"
 
 #include "paint/surface.h"
+#include "tree/tidy_tree.h"
 
 #include <algorithm>
 #include <queue>
@@ -14,34 +15,6 @@ constexpr double widestLabel = 160;
 /// A larger tree would be a thin strip if every label had room. Its labels appear as one zooms in.
 constexpr int mostItemsWithRoomyLabels = 400;
 
-/// The left and right edge of a subtree at each level, the deepest first so that adding a parent is cheap.
-struct Contour {
-    std::vector<std::pair<double, double>> edges;
-    double shift = 0;
-
-    int depth() const { return countOf(edges); }
-    std::pair<double, double>& fromTop(int level) { return edges[depth() - 1 - level]; }
-
-    /// Puts `left` as close as it can go on the left side, and returns how far it moved.
-    double absorbOnLeft(Contour left) {
-        const int shared = std::min(depth(), left.depth());
-        double move = std::numeric_limits<double>::max();
-        for (int level = 0; level < shared; ++level)
-            move = std::min(move,
-                            fromTop(level).first + shift - left.fromTop(level).second - left.shift - gapBetweenMarks);
-        left.shift += move;
-        if (left.depth() > depth()) {
-            for (int level = 0; level < shared; ++level)
-                left.fromTop(level).second = fromTop(level).second + shift - left.shift;
-            *this = std::move(left);
-        } else {
-            for (int level = 0; level < shared; ++level)
-                fromTop(level).first = left.fromTop(level).first + left.shift - shift;
-        }
-        return move;
-    }
-};
-
 struct OpenNodes {
     std::unordered_set<NodeId> nodes;
     bool ranOutOfBudget = false;
@@ -51,7 +24,9 @@ struct OpenNodes {
 OpenNodes chooseOpenNodes(const TreeIndex& index, const TreeFolding& folding, NodeId root) {
     const auto isForced = [&](NodeId node) {
         const auto choice = folding.chosen.find(node);
-        return (folding.revealed != node && index.isInSubtree(node, folding.revealed)) ||
+        const auto isBelow = [&](NodeId other) { return other != node && index.isInSubtree(node, other); };
+        return isBelow(folding.revealed) ||
+               (choice == folding.chosen.end() && std::ranges::any_of(folding.marked, isBelow)) ||
                (choice != folding.chosen.end() && !choice->second);
     };
     const auto isWanted = [&](NodeId node) {
@@ -150,31 +125,17 @@ void TreeLayout::addLabels(const TreeSource& tree) {
 }
 
 void TreeLayout::place() {
-    // Backwards, so that each item meets its children's joint contour. x is at first relative to the last sibling.
-    std::vector<Contour> below(items_.size());
-    std::vector<double> firstChildX(items_.size(), 0);
-    Contour whole;
-    for (int i = countOf(items_) - 1; i >= 0; --i) {
-        Item& item = items_[i];
-        Contour contour = std::move(below[i]);
-        contour.shift -= firstChildX[i] / 2;
+    std::vector<TidyNode> nodes;
+    nodes.reserve(items_.size());
+    for (const Item& item : items_) {
         const double mark = item.shape == Shape::Collapsed ? triangleWidth / 2 : markRadius + 1;
-        const double half = std::max(mark, isRoomy_ ? std::max(item.labelWidth, triangleWidth) / 2 : 0);
-        if (item.shape == Shape::Collapsed)
-            contour.edges.emplace_back(-mark / 2, mark / 2); // Keeps the neighbours' edges off the triangle.
-        contour.edges.emplace_back(-half - contour.shift, half - contour.shift);
-        if (item.parent == none)
-            whole = std::move(contour);
-        else if (below[item.parent].edges.empty())
-            below[item.parent] = std::move(contour);
-        else
-            item.x = firstChildX[item.parent] = below[item.parent].absorbOnLeft(std::move(contour));
+        nodes.push_back({item.parent, std::max(mark, isRoomy_ ? std::max(item.labelWidth, triangleWidth) / 2 : 0),
+                         item.shape == Shape::Collapsed ? mark / 2 : 0});
     }
-    const double left = std::ranges::min(whole.edges, {}, &std::pair<double, double>::first).first;
-    width_ = std::ranges::max(whole.edges, {}, &std::pair<double, double>::second).second - left;
-    for (Item& item : items_)
-        item.x =
-            item.parent == none ? -left - whole.shift : items_[item.parent].x + item.x - (firstChildX[item.parent] / 2);
+    const TidyPlaces places = tidyPlaces(nodes, gapBetweenMarks);
+    width_ = places.width;
+    for (int i = 0; i < countOf(items_); ++i)
+        items_[i].x = places.x[i];
 }
 
 int TreeLayout::itemOf(const TreeIndex& index, NodeId node) const {

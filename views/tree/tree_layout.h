@@ -18,9 +18,11 @@ struct TreeFolding {
     int budget = 6000;
     /// The path to this node stays open.
     NodeId revealed = none;
+    /// So do those to these, unless the user has collapsed them.
+    std::vector<NodeId> marked = {};
 };
 
-/// A tidy drawing (Reingold and Tilford, 1981) of the part of a tree that is not collapsed.
+/// A tidy drawing of the part of a tree that is not collapsed.
 /// Its cost depends on the budget, not on the size of the tree.
 class TreeLayout {
 public:

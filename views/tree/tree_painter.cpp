@@ -20,6 +20,13 @@ constexpr double leastPitch = 2.5;
 constexpr double dotScale = 0.3;
 constexpr double fadedStrength = 0.38;
 
+double markScaleOf(const TreeLayout& layout, const TreeProjection& projection) {
+    const double fitting = std::min(projection.scaleX * (layout.isRoomy() ? 2.1 : 1.35), projection.scaleY * 1.2);
+    return std::clamp(fitting, 0.2, std::clamp(std::min(projection.scaleX, projection.scaleY), 1.0, 1.5));
+}
+
+} // namespace
+
 QColor colourOf(const Theme& theme, Shape shape) {
     if (shape == Shape::Failure)
         return theme.vermilion;
@@ -28,16 +35,9 @@ QColor colourOf(const Theme& theme, Shape shape) {
     return shape == Shape::Solution ? theme.green : theme.blue;
 }
 
-double markScaleOf(const TreeLayout& layout, const TreeProjection& projection) {
-    const double fitting = std::min(projection.scaleX * (layout.isRoomy() ? 2.1 : 1.35), projection.scaleY * 1.2);
-    return std::clamp(fitting, 0.2, std::clamp(std::min(projection.scaleX, projection.scaleY), 1.0, 1.5));
-}
-
 QPolygonF triangleBelow(QPointF apex, double width, double height) {
     return {apex, apex + QPointF(width / 2, height), apex + QPointF(-width / 2, height)};
 }
-
-} // namespace
 
 const char* roleOf(Shape shape) {
     return std::array{
@@ -112,11 +112,18 @@ void TreePainter::paintEdge(Surface& surface, const Item& item) const {
         stroke.style = Qt::DashLine;
     const InPart part(surface, {isOnPath(item) ? "current path" : "tree edge",
                                 projection_.anchorOf(layout_.items()[item.parent]), projection_.anchorOf(item)});
-    // An edge turns down above its label, so that it never crosses a neighbour's.
-    if (hasRoomForLabels() && projection_.scaleX > 0.7)
-        surface.polyline({from, {to.x(), labelBox(item).top() - 1}, to}, stroke);
+    if (const QPolygonF points = edgeOf(item); points.size() > 2)
+        surface.polyline(points, stroke);
     else
         surface.line(from, to, stroke);
+}
+
+/// It turns down above its label, so that it never crosses a neighbour's.
+QPolygonF TreePainter::edgeOf(const Item& item) const {
+    QPolygonF points{projection_.at(layout_.items()[item.parent]), projection_.at(item)};
+    if (hasRoomForLabels() && projection_.scaleX > 0.7)
+        points.insert(1, {points.back().x(), labelBox(item).top() - 1});
+    return points;
 }
 
 void TreePainter::paintLabels(Surface& surface, std::span<const int> level) const {
@@ -285,6 +292,29 @@ void TreePainter::paintObjectives(Surface& surface, std::span<const Improvement>
     }
 }
 
+void TreePainter::paintHighlights(Surface& surface, const Annotations& annotations) const {
+    if (annotations.empty())
+        return;
+    for (const Item* item : itemsToPaint(surface.visible())) {
+        const Highlighting own = highlightingOf(annotations, index_, item->node);
+        if (own.hasEdge && item->parent != none)
+            paintHighlight(surface, edgeOf(*item), own, std::max(4.0, 10 * markScale_));
+        if (own.hasMark)
+            paintHighlight(surface, {projection_.at(*item)}, own, std::max(4.0, 29 * markScale_));
+    }
+}
+
+void TreePainter::paintNoteNumbers(Surface& surface, const Annotations& annotations) const {
+    std::map<int, QStringList> numbers;
+    for (int number = 1; const Annotation& note : notesWithin(
+                             annotations, index_, layout_.items().empty() ? none : layout_.items().front().node))
+        numbers[layout_.itemOf(index_, note.node)] << QString::number(number++);
+    for (const auto& [item, all] : numbers)
+        paintNoteNumber(surface,
+                        projection_.at(layout_.items()[item]) + QPointF((TreeLayout::markRadius * markScale_) + 2, 0),
+                        all.join(u','));
+}
+
 NodeId TreePainter::nodeAt(QPointF point) const {
     return projection_.nearestNode(layout_, point, std::max(7.0, 1.6 * TreeLayout::markRadius * markScale_),
                                    12 * markScale_);
@@ -308,24 +338,29 @@ NodeId TreeProjection::nearestNode(const TreeLayout& layout, QPointF point, doub
 Legend TreePainter::legend() const {
     if (colours_.isOn())
         return colours_.legend();
+    std::set<Shape> shapes;
+    for (const Item& item : layout_.items())
+        shapes.insert(item.shape);
+    return treeLegend(shapes, index_.tree().isOptimising());
+}
+
+Legend treeLegend(const std::set<Shape>& shapes, bool isOptimising) {
     Legend keys;
     const auto addMark = [&](Shape shape, const QString& label) {
         keys.add(label,
                  [shape](Surface& on, QPointF at) { paintNodeMark(on, shape, at, 6, colourOf(on.theme(), shape)); });
     };
-    const auto uses = [&](Shape shape) { return std::ranges::count(layout_.items(), shape, &Item::shape) > 0; };
     addMark(Shape::Branch, QStringLiteral("branch"));
     addMark(Shape::Failure, QStringLiteral("failure"));
-    addMark(Shape::Solution,
-            index_.tree().isOptimising() ? QStringLiteral("better solution") : QStringLiteral("solution"));
-    if (uses(Shape::Skipped))
+    addMark(Shape::Solution, isOptimising ? QStringLiteral("better solution") : QStringLiteral("solution"));
+    if (shapes.contains(Shape::Skipped))
         addMark(Shape::Skipped, QStringLiteral("skipped"));
-    if (uses(Shape::Collapsed))
+    if (shapes.contains(Shape::Collapsed))
         keys.add(QStringLiteral("subtree"), [](Surface& on, QPointF at) {
             on.polygon(triangleBelow(at - QPointF(0, 7), 16, 13), on.theme().tint(on.theme().vermilion, 0.25),
                        {on.theme().vermilion, 1.2});
         });
-    if (uses(Shape::Unexplored))
+    if (shapes.contains(Shape::Unexplored))
         keys.add(QStringLiteral("not tried"), [](Surface& on, QPointF at) {
             on.circle(at, 5, on.theme().paper, {on.theme().faint, 1.3});
         });

@@ -2,8 +2,10 @@
 
 #include "paint/figure.h"
 #include "paint/legend.h"
+#include "tree/annotations.h"
 #include "tree/tree_colours.h"
 
+#include <set>
 #include <span>
 
 namespace quarbor {
@@ -43,6 +45,9 @@ public:
     void paint(Surface& surface, const Highlight& highlight) const;
     /// Writes each improving solution's objective below its mark.
     void paintObjectives(Surface& surface, std::span<const Improvement> improvements) const;
+    /// The highlights go under the tree, and the notes' numbers over it.
+    void paintHighlights(Surface& surface, const Annotations& annotations) const;
+    void paintNoteNumbers(Surface& surface, const Annotations& annotations) const;
     /// The node whose mark is at the point, or none.
     NodeId nodeAt(QPointF point) const;
     /// Only the shapes that the layout uses.
@@ -60,6 +65,7 @@ private:
     std::vector<const Item*> itemsToPaint(const QRectF& visible) const;
     int labelSize() const;
     QRectF labelBox(const Item& item) const;
+    QPolygonF edgeOf(const Item& item) const;
     void paintEdge(Surface& surface, const Item& item) const;
     void paintLabels(Surface& surface, std::span<const int> level) const;
     void paintMark(Surface& surface, const Highlight& highlight, const Item& item) const;
@@ -72,6 +78,12 @@ private:
     const TreeColours& colours_;
     double markScale_;
 };
+
+/// Has these shapes' keys, and those of a branch, a failure and a solution.
+Legend treeLegend(const std::set<TreeLayout::Shape>& shapes, bool isOptimising);
+
+QColor colourOf(const Theme& theme, TreeLayout::Shape shape);
+QPolygonF triangleBelow(QPointF apex, double width, double height);
 
 /// What an editable figure calls the style of a mark.
 const char* roleOf(TreeLayout::Shape shape);

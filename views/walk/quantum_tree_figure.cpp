@@ -1,5 +1,7 @@
 #include "walk/quantum_tree_figure.h"
 
+#include "model/wording.h"
+#include "paint/caption.h"
 #include "tree/tree_painter.h"
 
 #include <cmath>
@@ -80,7 +82,14 @@ public:
         TreeFolding folding;
         folding.budget = budget;
         folding.revealed = scene.step.focus != none ? scene.step.focus : std::max(scene.step.part.first, scene.root);
-        return std::make_shared<TreeLayout>(*scene.tree, folding, false, scene.root);
+        auto layout = std::make_shared<TreeLayout>(*scene.tree, folding, false, scene.root);
+        constexpr double leastPrintedPitch = 9;
+        while (scene.printedIn && folding.budget > 3 &&
+               layout->width() * leastPrintedPitch / leastGap(*layout) > scene.printedIn->width() - (2 * sideMargin)) {
+            folding.budget = std::min(folding.budget, countOf(layout->items())) * 3 / 4;
+            layout = std::make_shared<TreeLayout>(*scene.tree, folding, false, scene.root);
+        }
+        return layout;
     }
 
     /// What full-size marks need.
@@ -175,6 +184,10 @@ private:
     using Item = TreeLayout::Item;
     enum class Role : std::uint8_t { Plain, Searched, Shared, Current, Waiting, Outside };
 
+    bool isLegible(int size, double zoom) const {
+        return scene_.printedIn ? size >= printedTextSize : size * zoom >= leastLegibleSize;
+    }
+
     Role roleOf(const Item& item) const {
         const TreePart& part = scene_.step.part;
         if (item.node == none)
@@ -245,7 +258,7 @@ private:
         const Item& placed = layout_->items()[item];
         const QPointF centre = projection_.at(placed);
         const int size = std::min(12, static_cast<int>(pitch_ / 3.3));
-        if (size * zoom < leastLegibleSize || radius_ < size * 0.5)
+        if (!isLegible(size, zoom) || radius_ < size * 0.5)
             return;
         const char* const sign = amplitude < 0 ? "−" : "+";
         const QString label = QString::fromUtf8(placed.shape == Shape::Collapsed ? "±" : sign) +
@@ -288,7 +301,7 @@ private:
         const QString number = QString::number(item.node);
         const int size = static_cast<int>(
             radius_ * std::min(amplitudes_.empty() ? 0.93 : 1.1, 2.4 / static_cast<double>(number.size())));
-        if (size * zoom >= leastLegibleSize && item.shape != Shape::Collapsed)
+        if (isLegible(size, zoom) && item.shape != Shape::Collapsed)
             surface.text(centre, number, {size, ink, QFont::DemiBold});
     }
 
@@ -313,19 +326,40 @@ public:
         : scene_(scenes.front()), layout_(QuantumTreePainter::layOut(scene_)), captions_(std::move(captions)),
           fillsRoom_(room.has_value()) {
         const QSizeF natural = QuantumTreePainter::naturalSize(scene_, *layout_);
-        const double width = room ? room->width() : std::max(natural.width(), leastWidth);
+        double width = room ? room->width() : std::max(natural.width(), leastWidth);
+        width = scene_.printedIn ? std::min(width, scene_.printedIn->width()) : width;
         // The legend changes from step to step, and the tree must not move with it.
         const double legendHeight =
             scene_.showsLegend ? std::max(room ? 2 * Legend::rowHeight : 0, legend(Theme::light()).height(width)) : 0;
         const double caption = captions_.isEmpty() ? 0 : captionHeight;
         panelHeight_ = room ? room->height() - legendHeight : natural.height() + caption;
-        for (const QuantumScene& scene : scenes)
+        int shown = countOf(scenes);
+        if (scene_.printedIn) {
+            const double height = scene_.printedIn->height() - legendHeight;
+            const auto withLevels = [&](double level) {
+                return (level * (countOf(layout_->levels()) - 1)) + topMargin + bottomMargin + caption;
+            };
+            const double roomy = std::min(panelHeight_, withLevels(scene_.step.amplitudes.empty() ? 26 : 48));
+            panelHeight_ = std::min(height, std::clamp(height / shown, std::min(roomy, withLevels(13)), roomy));
+            shown = std::clamp(static_cast<int>((height / panelHeight_) + 0.01), 1, shown);
+        }
+        for (const QuantumScene& scene : std::span(scenes).first(shown))
             panels_.emplace_back(scene, layout_,
                                  QRectF(0, (countOf(panels_) * panelHeight_) + caption, width, panelHeight_ - caption));
         size_ = {width, (countOf(panels_) * panelHeight_) + legendHeight};
     }
 
     QSizeF size() const override { return size_; }
+
+    QStringList omissions() const override {
+        QStringList lines;
+        if (layout_->isSummarised())
+            lines << qtText("Of the " + countText(scene_.tree->subtreeSize(scene_.root), "node") +
+                            ", the smallest subtrees are folded into triangles.");
+        if (countOf(panels_) < captions_.size())
+            lines << qtText("There is room for the first " + countText(countOf(panels_), "chunk") + " only.");
+        return lines;
+    }
 
     void paint(Surface& surface, const Highlight& highlight) const override {
         const double zoom = fillsRoom_ ? std::max(1.0, size_.width() / surface.visible().width()) : 1;
@@ -366,6 +400,7 @@ std::unique_ptr<Figure> makeChunkStackFigure(const QuantumScene& scene, const st
     QStringList captions;
     for (int number = 0; number < std::min(countOf(chunks), mostChunkPanels); ++number) {
         scenes.push_back({scene.tree, scene.root, {}, QStringLiteral("this chunk"), scene.showsLegend});
+        scenes.back().printedIn = scene.printedIn;
         scenes.back().step.part = chunks[number];
         captions.append(QStringLiteral("Chunk %1%2").arg(number + 1).arg(count));
     }

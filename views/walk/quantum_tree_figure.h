@@ -15,6 +15,8 @@ struct QuantumScene {
     bool showsLegend = true;
     /// Its parts all start at the root, so none has a path before it.
     bool startsAtRoot = false;
+    /// The figure is then laid out for print, and may be smaller than this room.
+    std::optional<QSizeF> printedIn = std::nullopt;
 };
 
 /// It fills `room`, shrinking its marks if it must. Without one, it takes the room that full-size marks need.

@@ -21,8 +21,8 @@ private:
         const bool showsTable = estimate && !bench_.view().estimateShowsPlot;
         canvas_->setVisible(!showsTable);
         table_->setVisible(showsTable);
-        const ResourceTable table = estimate ? estimateTable(*estimate, bench_.view().machines()) : ResourceTable();
-        table_->setRows(table.rows, table.notes);
+        const TextTable table = estimate ? estimateTable(*estimate, bench_.view().machines()) : TextTable();
+        table_->setTable(table);
     }
 
     NumberTable* table_;

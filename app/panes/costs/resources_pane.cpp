@@ -1,4 +1,5 @@
 #include "figures/estimate_table.h"
+#include "figures/table_entries.h"
 #include "panes/pane.h"
 #include "widgets/controls.h"
 #include "widgets/number_table.h"
@@ -12,6 +13,7 @@ public:
         : Pane(setup), table_(new NumberTable("resourceTable", windowTitle())) {
         advice_->setObjectName(QStringLiteral("chunkAdvice"));
         header().addWidget(page_);
+        addExportButton();
         paperControls_->setLayout(new FlowLayout);
         for (const char* control : {"maxDepth", "maxChildren", "phaseBits"})
             paperControls_->layout()->addWidget(makeControl(bench_, control));
@@ -31,14 +33,9 @@ public:
     }
 
 private:
-    TreeBounds bounds() const {
-        TreeBounds known = boundsBeforeSearch(session_.model(), session_.options().branching);
-        if (session_.progress().isComplete)
-            known.depth = std::max(1, session_.progress().counts.depth);
-        return boundsOf(bench_.view(), known);
+    std::optional<std::int64_t> chunk() const {
+        return largestChunkFor(bench_.view().phaseBits, resourceBounds(bench_).depth);
     }
-
-    std::optional<std::int64_t> chunk() const { return largestChunkFor(bench_.view().phaseBits, bounds().depth); }
 
     /// Beside real gates, the paper's registers are a column of their table.
     bool showGates() {
@@ -48,23 +45,17 @@ private:
         advice_->setVisible(!showsGates);
         if (!showsGates)
             return false;
-        const ResourceTable table = lab.compiled() ? gateTable(lab.compiled()->walk, lab.compiled()->depths)
-                                                   : ResourceTable{{}, {tr("This fills in with the circuit.")}};
-        table_->setRows(table.rows, table.notes);
+        const TextTable table = lab.compiled() ? gateTable(lab.compiled()->walk, lab.compiled()->depths)
+                                               : TextTable{{}, {tr("This fills in with the circuit.")}};
+        table_->setTable(table);
         return true;
     }
 
     void refresh() override {
         if (showGates())
             return;
-        const Resources resources = estimateResources(session_.model(), bounds());
-        ResourceTable table = std::array{registerTable, qramTable, schemeTable}[page_->current()](resources);
-        if (bench_.view().maxDepth == 0 && page_->current() != 1)
-            table.notes.append(session_.progress().isComplete
-                                   ? tr("L is the depth of the whole tree.")
-                                   : tr("L is what the domains allow. Search all (A) finds the true depth."));
-        table_->setRows(table.rows, table.notes);
-        advice_->setText(chunkAdvice(bench_.view().phaseBits, resources.bounds.depth));
+        table_->setTable(resourcePage(bench_, page_->current()));
+        advice_->setText(chunkAdvice(bench_.view().phaseBits, resourceBounds(bench_).depth));
         use_->setEnabled(chunk().has_value());
     }
 

@@ -19,6 +19,7 @@ public:
                                                                 tr("Failures"), tr("Time")})) {
         body().addWidget(table_, 1);
         body().addWidget(hint_);
+        addExportButton();
         table_->header()->setSectionsClickable(true);
         connect(table_->header(), &QHeaderView::sectionClicked, this, [this](int column) {
             if (column > 0)

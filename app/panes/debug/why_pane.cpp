@@ -46,6 +46,7 @@ public:
             session_.goTo(askedAt_);
             forget();
         });
+        export_ = addExportButton();
         connect(&session_, &Session::explained, this, &WhyPane::adopt);
         connect(&session_, &Session::setupChanged, this, &WhyPane::forget);
         connect(&session_, &Session::momentChanged, this, [this] {
@@ -65,6 +66,7 @@ private:
     void refresh() override {
         back_->setVisible(trail_.size() > 1);
         return_->setVisible(explanation_ != nullptr);
+        export_->setVisible(explanation_ != nullptr);
         if (!explanation_) {
             page_->setHtml(QStringLiteral(R"(<span style="color:%1">%2</span>)")
                                .arg(session_.theme().muted.name(),
@@ -224,6 +226,7 @@ private:
     QTextBrowser* page_ = new QTextBrowser;
     QAbstractButton* back_;
     QAbstractButton* return_;
+    QAbstractButton* export_;
     std::shared_ptr<const Explanation> explanation_;
     /// The causes followed so far, the one on show last.
     std::vector<int> trail_;

@@ -26,7 +26,8 @@ public:
         port_->setValue(Listener::usualPort);
         port_->setProperty("role", "field");
         controls().addWidget(port_);
-        switch_ = addControl({}, tr("Only programs on this machine can connect"), [this] { switchListening(); });
+        switch_ = addControl(tr("Listen for a solver"), tr("Only programs on this machine can connect"),
+                             [this] { switchListening(); });
         switch_->setObjectName(QStringLiteral("listen"));
         switch_->setProperty("role", "primaryPill");
         body().addWidget(page_, 1);

@@ -1,7 +1,10 @@
 #include "panes/search/tree_pane.h"
 
+#include "dialogs/form_dialog.h"
 #include "dialogs/target_menu.h"
 #include "model/wording.h"
+
+#include <QLineEdit>
 
 namespace quarbor {
 
@@ -15,6 +18,7 @@ TreePane::TreePane(const PaneSetup& setup)
     body().addWidget(icicle_, 1);
     icicle_->hide();
     addViewActions();
+    addAnnotationActions();
     for (Canvas* drawing : std::initializer_list<Canvas*>{canvas_, icicle_}) {
         connect(fit, &QAbstractButton::clicked, drawing, &Canvas::fit);
         connect(drawing, &Canvas::clicked, this, [this](const Target& target) { visit(target.node); });
@@ -54,6 +58,50 @@ void TreePane::addViewActions() {
     connect(showsIcicle_, &QAction::toggled, icicle_, &QWidget::setVisible);
 }
 
+void TreePane::addAnnotationActions() {
+    using enum Annotation::Kind;
+    for (const auto& [kind, title, key] : {std::tuple(Note, tr("&Note…"), "Ctrl+T"),
+                                           {Path, tr("Mark or unmark its &path"), "Y"},
+                                           {Subtree, tr("Mark or unmark its &subtree"), "Shift+Y"}}) {
+        annotationActions_.append(new QAction(title, this));
+        annotationActions_.back()->setShortcut(QKeySequence(key));
+        connect(annotationActions_.back(), &QAction::triggered, this,
+                [this, chosen = kind] { changeAnnotation(session_.moment().story().node, chosen); });
+    }
+}
+
+QString TreePane::annotationTitle(NodeId node, Annotation::Kind kind) const {
+    const bool exists = findAnnotation(session_.annotations(), node, kind) != nullptr;
+    if (kind == Annotation::Kind::Note)
+        return exists ? tr("Change its note…") : tr("Add a note…");
+    return (exists ? tr("Unmark %1") : tr("Mark %1"))
+        .arg(kind == Annotation::Kind::Path ? tr("the path to it") : tr("its subtree"));
+}
+
+void TreePane::changeAnnotation(NodeId node, Annotation::Kind kind) {
+    Annotations all = session_.annotations();
+    if (kind != Annotation::Kind::Note) {
+        if (std::erase(all, Annotation{node, kind}) == 0)
+            annotate(all, {node, kind});
+        session_.setAnnotations(all);
+        return;
+    }
+    bench_.player.setPlaying(false);
+    auto* dialog = new FormDialog(this, tr("A note on node %1").arg(node));
+    auto* text = dialog->add<QLineEdit>(tr("Note"), "nodeNote");
+    text->setMaxLength(Annotation::longestNote);
+    text->setMinimumWidth(320);
+    if (const Annotation* old = findAnnotation(all, node, kind))
+        text->setText(old->text);
+    dialog->addNote(tr("It is saved with the run, and exported with the tree. An empty note is removed."));
+    dialog->onAccept([=, this]() mutable {
+        annotate(all, {node, kind, text->text()});
+        session_.setAnnotations(all);
+    });
+    connect(&session_, &Session::opened, dialog, &QDialog::reject);
+    dialog->open();
+}
+
 void TreePane::refresh() {
     const Progress& progress = session_.progress();
     const QString nodes = qtText(countText(progress.counts.nodes, "node"));
@@ -82,6 +130,9 @@ void TreePane::showMenu(const Target& target, QPoint where) {
             menu->addAction(canvas_->isCollapsed(node) ? tr("Expand") : tr("Collapse"), this,
                             [=, this] { canvas_->toggleCollapsed(node); });
         menu->addAction(tr("Quantum search from this node"), this, [=, this] { emit quantumSearchRequested(node); });
+        menu->addSeparator();
+        for (const auto kind : {Annotation::Kind::Note, Annotation::Kind::Path, Annotation::Kind::Subtree})
+            menu->addAction(annotationTitle(node, kind), this, [=, this] { changeAnnotation(node, kind); });
         menu->addSeparator();
     }
     menu->addActions(viewActions_.mid(1));

@@ -14,8 +14,14 @@ public:
     IcicleCanvas& icicle() { return *icicle_; }
     /// For the View menu, and for the tree's own menu.
     const QList<QAction*>& viewActions() const { return viewActions_; }
+    /// For the current node.
+    const QList<QAction*>& annotationActions() const { return annotationActions_; }
 
 private:
+    void addAnnotationActions();
+    QString annotationTitle(NodeId node, Annotation::Kind kind) const;
+    /// Asks for a note, or switches a highlight.
+    void changeAnnotation(NodeId node, Annotation::Kind kind);
     void refresh() override;
     void addViewActions();
     void visit(NodeId node);
@@ -25,7 +31,7 @@ private:
     IcicleCanvas* icicle_;
     QAction* showsIcicle_ = nullptr;
     bool wasLarge_ = false;
-    QList<QAction*> viewActions_;
+    QList<QAction*> viewActions_, annotationActions_;
 };
 
 } // namespace quarbor

@@ -1,0 +1,160 @@
+#include "figures/table_entries.h"
+#include "analysis/profile.h"
+#include "figures/estimate_table.h"
+#include "figures/registry.h"
+#include "model/wording.h"
+#include "trace/explanation.h"
+
+namespace quarbor {
+namespace {
+
+QString grouped(std::int64_t number) {
+    return qtText(groupedText(number));
+}
+
+/// The answer, and then the whole chain behind it, the latest link first.
+TextTable whyTable(const Model& model, const Explanation& explanation, bool namesHelpers) {
+    constexpr int mostLinks = 500;
+    std::set<int, std::greater<>> chain{explanation.answer()};
+    TextTable table{
+        {{QObject::tr("What happened"), QObject::tr("Constraint"), QObject::tr("Node"), QObject::tr("Step")}},
+        {qtText(explanation.question())}};
+    for (auto link = chain.begin(); link != chain.end(); ++link) {
+        if (table.rows.size() > mostLinks) {
+            table.notes << QObject::tr("Earlier links are left out.");
+            break;
+        }
+        const Cause& cause = explanation.cause(*link);
+        const bool isGiven = cause.kind == Cause::Kind::Given;
+        table.rows << QStringList{
+            qtText(explanation.text(model, *link, namesHelpers)),
+            cause.constraint == none ? QString() : qtText(model.constraints[cause.constraint].label),
+            isGiven ? QString() : grouped(cause.at.node), isGiven ? QString() : grouped(cause.at.step)};
+        int folded = 0;
+        for (const int earlier :
+             namesHelpers ? explanation.restsOn(*link) : explanation.restsOnPastHelpers(*link, folded))
+            chain.insert(earlier);
+    }
+    return table;
+}
+
+std::vector<Exportable> whyOf(const Workbench& bench) {
+    const Explanation* explanation = bench.debugger.explanation();
+    if (explanation == nullptr)
+        return {};
+    Exportable table = tableExportable(QObject::tr("Why"), "why",
+                                       whyTable(bench.session.model(), *explanation, bench.view().showsHelpers));
+    const Position at = explanation->cause(explanation->answer()).at;
+    table.words << "--node" << QString::number(at.node) << "--step" << QString::number(at.step);
+    return {table};
+}
+
+std::vector<Exportable> profileOf(const Workbench& bench) {
+    const Statements& statements = bench.session.statements();
+    const std::vector<ConstraintCounts> totals =
+        countsByStatement(statements, bench.session.progress().constraintCounts);
+    TextTable table{{{QObject::tr("As written"), QObject::tr("Calls"), QObject::tr("Removals"), QObject::tr("Failures"),
+                      QObject::tr("Time, ms")}},
+                    {QObject::tr("Over %1.").arg(qtText(countText(bench.session.progress().counts.nodes, "node")))}};
+    std::vector<int> numbers = profiledStatements(statements);
+    std::ranges::stable_sort(numbers, std::greater(),
+                             [&](int number) { return std::pair(totals[number].failures, totals[number].calls); });
+    for (const int number : numbers)
+        table.rows << QStringList{qtText(statements[number].label), grouped(totals[number].calls),
+                                  grouped(totals[number].removals), grouped(totals[number].failures),
+                                  QString::number(1000 * totals[number].seconds, 'f', 2)};
+    return {tableExportable(QObject::tr("Profile"), "profile", table)};
+}
+
+std::vector<Exportable> resourcesOf(const Workbench& bench) {
+    std::vector<Exportable> tables;
+    for (const auto& [page, title, name] : {std::tuple(0, QObject::tr("Qubits"), "qubits"),
+                                            {1, QObject::tr("QRAM"), "qram"},
+                                            {2, QObject::tr("Schemes"), "schemes"}})
+        tables.push_back(tableExportable(title, name, resourcePage(bench, page)));
+    return tables;
+}
+
+} // namespace
+
+TreeBounds resourceBounds(const Workbench& bench) {
+    const Session& session = bench.session;
+    TreeBounds known = boundsBeforeSearch(session.model(), session.options().branching);
+    if (session.progress().isComplete)
+        known.depth = std::max(1, session.progress().counts.depth);
+    return boundsOf(bench.view(), known);
+}
+
+TextTable resourcePage(const Workbench& bench, int page) {
+    TextTable table = std::array{registerTable, qramTable,
+                                 schemeTable}[page](estimateResources(bench.session.model(), resourceBounds(bench)));
+    if (bench.view().maxDepth == 0 && page != 1)
+        table.notes.append(bench.session.progress().isComplete
+                               ? QObject::tr("L is the depth of the whole tree.")
+                               : QObject::tr("L is what the domains allow. Search all (A) finds the true depth."));
+    return table;
+}
+
+TextTable filterLedgerTable(const Workbench& bench) {
+    FilterLedger shown = bench.session.progress().ledger;
+    if (bench.view().ledgerSpan != ViewOptions::LedgerSpan::Search) {
+        shown = {};
+        const Moment& moment = bench.session.moment();
+        for (int call = 0; call < countOf(moment.story().calls); ++call)
+            if (bench.view().ledgerSpan == ViewOptions::LedgerSpan::Node || call == moment.step().call)
+                shown += moment.story().calls[call].ledger;
+    }
+    const auto row = [&](const QString& name, const QueryCounts& counts) {
+        return QStringList{name, grouped(counts.list), grouped(counts.matrix), grouped(counts.best),
+                           grouped(counts.classical)};
+    };
+    return {{{QObject::tr("Queries"), QObject::tr("List"), QObject::tr("Matrix"), QObject::tr("Best classical"),
+              QObject::tr("Textbook")},
+             row(QObject::tr("Matching"), shown[Routine::Matching]),
+             row(QObject::tr("Components"), shown[Routine::Scc]),
+             row(QObject::tr("Edge removal"), shown[Routine::Remove]),
+             row(QObject::tr("All"), shown.total())},
+            {QObject::tr("Quantum calls: %1. Wrong: %2. Fallbacks: %3. Classical reads to check and fall back: %4.")
+                 .arg(grouped(shown.calls), grouped(shown.wrongCalls), grouped(shown.fallbacks),
+                      grouped(shown.checkQueries)),
+             QObject::tr("QRAM: %1 entries loaded, %2 updated.")
+                 .arg(grouped(shown.qramLoads), grouped(shown.qramUpdates))}};
+}
+
+TextTable walkLedgerTable(const WalkLab& lab) {
+    const WalkLedger& now = lab.current()->ledger;
+    const WalkLedger& all = lab.run().ledger;
+    QList<QStringList> rows{{QObject::tr("Count"), QObject::tr("so far"), QObject::tr("in all")}};
+    const auto add = [&](const QString& name, std::int64_t soFar, std::int64_t inAll) {
+        if (inAll > 0)
+            rows.append({name, grouped(soFar), grouped(inAll)});
+    };
+    add(QObject::tr("Walk calls"), now.walkCalls(), all.walkCalls());
+    const QStringList purposes{QObject::tr("· detection"), QObject::tr("· descent"), QObject::tr("· resistance"),
+                               QObject::tr("· size estimation")};
+    for (int purpose = 0; purpose < purposes.size(); ++purpose)
+        add(purposes[purpose], now.calls[purpose], all.calls[purpose]);
+    add(QObject::tr("Grover queries"), now.groverQueries, all.groverQueries);
+    add(QObject::tr("Classical checks"), now.leafChecks, all.leafChecks);
+    add(QObject::tr("Filter queries"), now.filters.queries, all.filters.queries);
+    add(QObject::tr("· worst node"), now.worstFiltering.queries, all.worstFiltering.queries);
+    add(QObject::tr("QRAM loads"), now.filters.qramLoads, all.filters.qramLoads);
+    add(QObject::tr("Reads to certify"), now.filters.classicalReads, all.filters.classicalReads);
+    add(QObject::tr("Most bits of phase"), now.maxPhaseBits, all.maxPhaseBits);
+    if (const std::optional<std::int64_t> nodes = lab.run().classicalNodes)
+        rows.append({QObject::tr("Classical nodes"), {}, grouped(*nodes)});
+    if (lab.run().filterCalls.calls > 0)
+        rows.append({QObject::tr("Classical queries"), {}, grouped(lab.run().classicalFilters.best)});
+    QStringList notes;
+    for (const std::string& note : caveatsOf(lab.run()))
+        notes.append(qtText(note));
+    return {rows, notes};
+}
+
+std::vector<FigureEntry> tableEntries() {
+    return {{.name = "why", .figures = whyOf},
+            {.name = "profile", .figures = profileOf},
+            {.name = "resources", .unplaced = {"maxDepth", "maxChildren"}, .figures = resourcesOf}};
+}
+
+} // namespace quarbor

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "figures/exportable.h"
+
+namespace quarbor {
+
+/// Figures in words, for the window, the terminal and files alike.
+struct TextTable {
+    /// The first has the titles. A row of one cell is a heading, and one of two, the first empty, is a remark on the
+    /// row above.
+    QList<QStringList> rows;
+    QStringList notes = {};
+
+    bool isRemark(qsizetype row) const { return row > 0 && rows[row].size() == 2 && rows[row].front().isEmpty(); }
+    qsizetype columns() const;
+    /// Its cells are sentences or names, and not figures.
+    bool isProse(qsizetype column) const;
+
+    /// For the terminal.
+    std::string text() const;
+    /// Numbers lose their commas, remarks become a column, and the notes are left out.
+    QByteArray csv() const;
+    /// A tabular to \input, which needs no package.
+    QByteArray latex() const;
+};
+
+/// It can also be drawn, like any figure.
+Exportable tableExportable(const QString& title, const QString& fileName, const TextTable& table);
+
+} // namespace quarbor

@@ -1,0 +1,167 @@
+#include "figures/fitting.h"
+
+#include "figures/figure_export.h"
+#include "figures/window_surface.h"
+#include "io/input_error.h"
+#include "model/wording.h"
+#include "paint/caption.h"
+#include "paint/counting_surface.h"
+
+#include <QRegularExpression>
+#include <fmt/core.h>
+
+#include <cmath>
+
+namespace quarbor {
+namespace {
+
+/// At this many times the least scale, a figure's text is about as large as that of the page.
+constexpr double mostEnlargement = 1.3;
+/// A figure that only just overflows shrinks further, while its smallest text keeps its size.
+constexpr double mostSqueeze = 0.83;
+constexpr double stripGap = 14;
+/// For a caption of two lines.
+constexpr double captionRoom = 40;
+
+/// Rectangles of a figure, each in a place of its own, over a caption.
+class CutFigure final : public Figure {
+public:
+    CutFigure(std::unique_ptr<Figure> whole, QSizeF room, int leastSize)
+        : whole_(std::move(whole)), leastSize_(leastSize) {
+        const QSizeF all = whole_->size();
+        QStringList lines = whole_->omissions();
+        if (all.width() <= room.width() + 0.5 && all.height() <= room.height() + 0.5) {
+            pieces_ = {{QRectF({}, all).adjusted(-figureMargin, -figureMargin, figureMargin, figureMargin), {}}};
+            size_ = all;
+        } else {
+            lines << cutIntoStrips(room - QSizeF(0, 2 * captionRoom));
+        }
+        const Theme theme = Theme::light();
+        CountingSurface nowhere(theme, {});
+        if (const int refused = paintPieces(nowhere); refused > 0)
+            lines << qtText(countText(refused, "label is", "labels are") + " left out for lack of room.");
+        if (!lines.isEmpty())
+            size_.setWidth(std::max(size_.width(), std::min(room.width(), 400.0)));
+        caption_ = Caption({lines.join(u' ')}, size_.width(), std::max(leastSize, printedTextSize));
+        size_.rheight() += caption_.height();
+    }
+
+    QSizeF size() const override { return size_; }
+
+    void paint(Surface& surface, const Highlight& /*highlight*/) const override {
+        paintPieces(surface);
+        caption_.paint(surface, size_.height() - caption_.height());
+    }
+
+private:
+    struct Piece {
+        QRectF window;
+        QPointF shift;
+    };
+
+    /// Returns the number of labels that had no room.
+    int paintPieces(Surface& surface) const {
+        TextPlaces places;
+        for (const auto& [window, shift] : pieces_) {
+            const QRectF seen(QPointF(-figureMargin, -figureMargin), window.bottomRight());
+            WindowSurface through(surface, seen, window, shift, leastSize_, places);
+            whole_->paint(through, {});
+        }
+        return places.refused;
+    }
+
+    /// Each strip repeats the row headers. Returns what the caption should say.
+    QString cutIntoStrips(QSizeF room) {
+        const QSizeF all = whole_->size();
+        const auto [corner, cell] = whole_->grid();
+        const auto inWholeCells = [](double length, double pitch) {
+            return std::max(1.0, std::floor(length / pitch)) * pitch;
+        };
+        const double height = all.height() <= room.height()
+                                  ? all.height()
+                                  : corner.y() + inWholeCells(room.height() - corner.y(), cell.height());
+        const double width = inWholeCells(room.width() - corner.x(), cell.width());
+        const int needed =
+            all.width() <= room.width() ? 1 : static_cast<int>(std::ceil((all.width() - corner.x() - 3) / width));
+        const int strips = std::clamp(static_cast<int>((room.height() + stripGap) / (height + stripGap)), 1, needed);
+        for (int strip = 0; strip < strips; ++strip) {
+            const double top = strip * (height + stripGap);
+            if (strip > 0 && corner.x() > 0)
+                pieces_.push_back({{-figureMargin, 0, corner.x() + figureMargin, height}, {0, top}});
+            const double left = strip == 0 ? -figureMargin : corner.x() + (strip * width);
+            const double right = needed == 1 ? all.width() + figureMargin
+                                             : corner.x() + ((strip + 1) * width) + (strip + 1 == needed ? 3 : 0);
+            pieces_.push_back({{QPointF(left, 0), QPointF(right, height)}, {-strip * width, top}});
+        }
+        size_ = {std::min(all.width(), room.width()), (strips * (height + stripGap)) - stripGap};
+        const double share = std::min(1.0, (corner.x() + (strips * width)) / all.width()) * height / all.height();
+        const QString cut = strips > 1 ? QStringLiteral("The figure goes on from one strip to the next.") : QString();
+        if (strips == needed && height == all.height())
+            return cut;
+        return QString(cut + QStringLiteral(" Only its first %1% fits at a size that can be read.")
+                                 .arg(std::clamp(qRound(100 * share), 1, 99)))
+            .trimmed();
+    }
+
+    std::unique_ptr<Figure> whole_;
+    int leastSize_;
+    std::vector<Piece> pieces_;
+    Caption caption_;
+    QSizeF size_;
+};
+
+} // namespace
+
+Fit Fit::parse(const QString& text) {
+    static const QRegularExpression length(R"(\A\s*(\d+[.,]?\d*)\s*(cm|mm|in|pt|)\s*\z)",
+                                           QRegularExpression::CaseInsensitiveOption);
+    static const std::map<QString, double> centimetres{
+        {"cm", 1}, {"", 1}, {"mm", 0.1}, {"in", 2.54}, {"pt", 2.54 / 72.27}};
+    for (const Fit& named : {column(), page(), slide()})
+        if (text == named.word())
+            return named;
+    const QRegularExpressionMatch match = length.match(text);
+    const double width = match.hasMatch() ? match.captured(1).replace(u',', u'.').toDouble() *
+                                                centimetres.at(match.captured(2).toLower())
+                                          : 0;
+    if (width < narrowestCm || width > widestCm)
+        throw InputError(fmt::format(
+            "--fit takes column, page, slide, or a width from {} to {} cm such as 8.5cm or 3.3in, not \"{}\"",
+            narrowestCm, widestCm, text.toStdString()));
+    return {width};
+}
+
+QString Fit::word() const {
+    for (const auto& [named, name] : {std::pair(column(), "column"), {page(), "page"}, {slide(), "slide"}})
+        if (*this == named)
+            return QString::fromLatin1(name);
+    return QString::number(widthCm) + "cm";
+}
+
+FittedFigure fitFigure(const RoomMaker& make, bool showsLegend, const Fit& fit) {
+    // Files have whole pixels and PDFs whole points, so a little is kept in hand.
+    const double leastPixels = 1.01 * fit.leastPoints * 96 / 72;
+    const double leastScale = leastPixels / printedTextSize;
+    const QSizeF paper = (QSizeF(fit.widthCm, fit.heightCm) * pixelsPerCm) - QSizeF(1.5, 4);
+    const QSizeF margins(2 * figureMargin, 2 * figureMargin);
+    const auto roomAt = [&](double scale) { return (paper / scale) - margins; };
+    const auto scaleFor = [&](const Figure& figure, double caption) {
+        const QSizeF padded = figure.size() + margins + QSizeF(0, caption);
+        return std::min(
+            {paper.width() / padded.width(), paper.height() / padded.height(), mostEnlargement * leastScale});
+    };
+    const QSizeF room = roomAt(leastScale) - QSizeF(0, captionRoom);
+    std::unique_ptr<Figure> figure = make(showsLegend, room);
+    if (dynamic_cast<const NoticeFigure*>(figure.get()) != nullptr)
+        return {std::move(figure)};
+    // A legend is no use in pieces.
+    if (showsLegend && scaleFor(*figure, captionRoom) < mostSqueeze * leastScale)
+        figure = make(false, room);
+    const double whole = scaleFor(*figure, captionRoom);
+    const double scale = whole < mostSqueeze * leastScale ? leastScale : whole;
+    return {std::make_unique<CutFigure>(std::move(figure), roomAt(scale),
+                                        static_cast<int>(std::ceil((leastPixels / scale) - 0.01))),
+            scale};
+}
+
+} // namespace quarbor

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "paint/figure.h"
+
+#include <functional>
+#include <memory>
+
+namespace quarbor {
+
+/// A place in print. A figure that is fitted to it is no larger, and has no smaller text.
+struct Fit {
+    double widthCm = 8.5;
+    double heightCm = 24;
+    double leastPoints = 6;
+
+    static Fit column() { return {}; }
+    static Fit page() { return {17}; }
+    static Fit slide() { return {24, 13, 10}; }
+    static constexpr double narrowestCm = 5, widestCm = 100;
+
+    /// "column", "page", "slide", or a width in cm, mm, in or pt. Throws InputError.
+    static Fit parse(const QString& text);
+    QString word() const;
+    bool operator==(const Fit&) const = default;
+};
+
+struct FittedFigure {
+    std::unique_ptr<Figure> figure;
+    /// Pixels at 96 to the inch, for each of the figure's units.
+    double scale = 1;
+};
+
+/// Lays a figure out for a room, in which text of `printedTextSize` is the least that can be read.
+using RoomMaker = std::function<std::unique_ptr<Figure>(bool showsLegend, QSizeF room)>;
+
+/// A figure that still overflows is cut into strips, one under the other. What they cannot hold is left out, and so
+/// is a label that would cover another; a caption says so.
+FittedFigure fitFigure(const RoomMaker& make, bool showsLegend, const Fit& fit);
+
+} // namespace quarbor

@@ -1,0 +1,100 @@
+#include "figures/window_surface.h"
+
+#include <algorithm>
+
+namespace quarbor {
+
+Part WindowSurface::movedPart() const {
+    Part moved = part();
+    moved.from.at += shift_;
+    moved.to.at += shift_;
+    return moved;
+}
+
+/// Clipped after Liang and Barsky (1984).
+void WindowSurface::line(QPointF from, QPointF to, const Stroke& stroke) {
+    const QPointF along = to - from;
+    double first = 0;
+    double last = 1;
+    for (const auto& [outwards, room] : {std::pair(-along.x(), from.x() - window_.left()),
+                                         {along.x(), window_.right() - from.x()},
+                                         {-along.y(), from.y() - window_.top()},
+                                         {along.y(), window_.bottom() - from.y()}}) {
+        if (outwards == 0 && room < 0)
+            return;
+        if (outwards < 0)
+            first = std::max(first, room / outwards);
+        else if (outwards > 0)
+            last = std::min(last, room / outwards);
+    }
+    const InPart moved(target_, movedPart());
+    if (first < last)
+        target_.line(from + (along * first) + shift_, from + (along * last) + shift_, stroke);
+}
+
+void WindowSurface::polyline(const QPolygonF& points, const Stroke& stroke) {
+    if (std::ranges::all_of(points, [&](QPointF point) { return window_.contains(point); })) {
+        const InPart moved(target_, movedPart());
+        target_.polyline(points.translated(shift_), stroke);
+        return;
+    }
+    for (qsizetype i = 1; i < points.size(); ++i)
+        line(points[i - 1], points[i], stroke);
+}
+
+void WindowSurface::arrow(QPointF from, QPointF to, const Stroke& stroke) {
+    const InPart moved(target_, movedPart());
+    if (window_.contains(from) && window_.contains(to))
+        target_.arrow(from + shift_, to + shift_, stroke);
+    else
+        Surface::arrow(from, to, stroke);
+}
+
+void WindowSurface::diamond(QPointF centre, double radius, const QColor& fill, const Stroke& stroke) {
+    const InPart moved(target_, movedPart());
+    if (window_.contains(centre))
+        target_.diamond(centre + shift_, radius, fill, stroke);
+}
+
+void WindowSurface::drawBox(const QRectF& rect, const QColor& fill, const Stroke& stroke, double radius) {
+    const QRectF kept = rect & window_;
+    const InPart moved(target_, movedPart());
+    if (window_.contains(rect) || std::min(kept.width(), kept.height()) > 1)
+        target_.box(kept.translated(shift_), fill, stroke, radius);
+}
+
+void WindowSurface::drawCircle(QPointF centre, double radius, const QColor& fill, const Stroke& stroke) {
+    const InPart moved(target_, movedPart());
+    if (window_.contains(centre))
+        target_.circle(centre + shift_, radius, fill, stroke);
+}
+
+void WindowSurface::drawPolygon(const QPolygonF& points, const QColor& fill, const Stroke& stroke) {
+    const InPart moved(target_, movedPart());
+    if (window_.contains(points.boundingRect().center()))
+        target_.polygon(points.translated(shift_), fill, stroke);
+}
+
+void WindowSurface::text(QPointF anchor, const QString& content, const TextStyle& style) {
+    TextStyle legible = style;
+    legible.size = std::max(style.size, leastSize_);
+    legible.leastSubscriptSize = leastSize_;
+    const double width =
+        textWidth(style.hasNotation ? QString(content).remove(u'_') : content, legible.size, style.weight);
+    QRectF box = rectAround(anchor, width - 0.5, legible.size * 0.97);
+    if (style.align != Qt::AlignHCenter)
+        box.translate(style.align == Qt::AlignLeft ? width / 2 : -width / 2, 0);
+    if (content.isEmpty() || !window_.contains(box.center()))
+        return;
+    const auto covers = [moved = box.translated(shift_)](const QRectF& other) { return other.intersects(moved); };
+    if (box.left() < window_.left() - 2 || box.right() > window_.right() + 2 ||
+        std::ranges::any_of(places_.taken, covers)) {
+        ++places_.refused;
+        return;
+    }
+    places_.taken.push_back(box.translated(shift_));
+    const InPart moved(target_, movedPart());
+    target_.text(anchor + shift_, content, legible);
+}
+
+} // namespace quarbor

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "paint/surface.h"
+
+#include <vector>
+
+namespace quarbor {
+
+/// Where text has been put on a page, so that no later text covers it.
+struct TextPlaces {
+    std::vector<QRectF> taken;
+    int refused = 0;
+};
+
+/// Paints one rectangle of a figure onto another surface, moved by `shift`, and with no text under `leastSize`.
+class WindowSurface final : public Surface {
+public:
+    /// The figure is told that `whole` is visible, since it would otherwise draw as for a scrolled pane.
+    WindowSurface(Surface& target, const QRectF& whole, const QRectF& window, QPointF shift, int leastSize,
+                  TextPlaces& places)
+        : Surface(target.theme(), whole), target_(target), window_(window), shift_(shift), leastSize_(leastSize),
+          places_(places) {}
+
+    void line(QPointF from, QPointF to, const Stroke& stroke) override;
+    void polyline(const QPolygonF& points, const Stroke& stroke) override;
+    void arrow(QPointF from, QPointF to, const Stroke& stroke) override;
+    void diamond(QPointF centre, double radius, const QColor& fill, const Stroke& stroke) override;
+    /// Plots take the size of their room, so they are never cut or moved.
+    void picture(const QPicture& drawn) override { target_.picture(drawn); }
+    void text(QPointF anchor, const QString& content, const TextStyle& style) override;
+
+private:
+    void drawBox(const QRectF& rect, const QColor& fill, const Stroke& stroke, double radius) override;
+    void drawCircle(QPointF centre, double radius, const QColor& fill, const Stroke& stroke) override;
+    void drawPolygon(const QPolygonF& points, const QColor& fill, const Stroke& stroke) override;
+
+    Part movedPart() const;
+
+    Surface& target_;
+    QRectF window_;
+    QPointF shift_;
+    int leastSize_;
+    TextPlaces& places_;
+};
+
+} // namespace quarbor

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "paint/legend.h"
+#include "tree/tree_layout.h"
+
+namespace quarbor {
+
+/// What an author adds to a tree: a note on a node, or a highlight on the path to it or the subtree below it.
+struct Annotation {
+    enum class Kind : std::uint8_t { Note, Path, Subtree };
+    static constexpr int longestNote = 300;
+
+    NodeId node = 0;
+    Kind kind = Kind::Note;
+    QString text = {};
+
+    std::pair<NodeId, Kind> place() const { return {node, kind}; }
+    bool operator==(const Annotation&) const = default;
+};
+
+/// In the order of their places, one for each. Some may be on nodes that the tree does not have yet.
+using Annotations = std::vector<Annotation>;
+
+/// Replaces any in the same place.
+inline void annotate(Annotations& annotations, Annotation added) {
+    added.text = added.text.simplified().left(Annotation::longestNote);
+    std::erase_if(annotations, [&](const Annotation& each) { return each.place() == added.place(); });
+    if (added.kind != Annotation::Kind::Note || !added.text.isEmpty())
+        annotations.insert(std::ranges::lower_bound(annotations, added.place(), {}, &Annotation::place), added);
+}
+
+/// Null if there is none.
+const Annotation* findAnnotation(const Annotations& annotations, NodeId node, Annotation::Kind kind);
+
+/// With the paths to the annotated nodes open.
+TreeFolding revealing(TreeFolding folding, const Annotations& annotations);
+
+/// The notes in a subtree, which are numbered from 1 in this order.
+Annotations notesWithin(const Annotations& annotations, const TreeIndex& index, NodeId root);
+QStringList noteLines(const Annotations& notes);
+
+struct Highlighting {
+    /// The edge is the one into the node.
+    bool hasMark = false, hasEdge = false;
+    bool isPath = false;
+};
+
+Highlighting highlightingOf(const Annotations& annotations, const TreeIndex& index, NodeId node);
+/// As a marker pen would, along a line or on one point.
+void paintHighlight(Surface& surface, const QPolygonF& points, Highlighting highlighting, double width);
+void addHighlightKeys(Legend& legend, const Annotations& annotations);
+
+double noteNumberWidth(const QString& number);
+/// To the right of the point.
+void paintNoteNumber(Surface& surface, QPointF left, const QString& number);
+
+} // namespace quarbor

@@ -1,0 +1,309 @@
+#include "tree/printed_layout.h"
+
+#include "model/wording.h"
+#include "paint/caption.h"
+#include "plots/plot.h"
+#include "tree/tidy_tree.h"
+
+namespace quarbor {
+namespace {
+
+constexpr double widestPrintedLabel = 104;
+constexpr std::int64_t mostWork = 4'000'000;
+constexpr int wholeChains = 1'000'000'000;
+
+QString shortened(const std::string& text) {
+    return elided(qtText(text), widestPrintedLabel, printedTextSize);
+}
+
+} // namespace
+
+double PrintedLayout::Item::markWidth() const {
+    if (!name.isEmpty())
+        return textWidth(name, printedTextSize, QFont::Medium) + 9;
+    return shape == TreeLayout::Shape::Collapsed ? 20 : 13;
+}
+
+/// Lists the items for one set of shown nodes.
+class PrintedLayout::Builder {
+public:
+    Builder(const PrintedLayout& layout, const Shown& shown)
+        : layout_(layout), index_(layout.index_), tree_(index_.tree()), shown_(shown) {}
+
+    /// Nothing if it would have more levels.
+    std::optional<Drawing> build(int mostLevels) && {
+        waiting_ = {single(shown_.front(), none)};
+        while (!waiting_.empty()) {
+            Item item = std::move(waiting_.back());
+            waiting_.pop_back();
+            item.level = item.parent == none ? 0 : drawing_.items[item.parent].level + 1;
+            if (item.level >= mostLevels)
+                return std::nullopt;
+            drawing_.items.push_back(std::move(item));
+            addChildren(countOf(drawing_.items) - 1);
+        }
+        place();
+        return std::move(drawing_);
+    }
+
+private:
+    using Shape = TreeLayout::Shape;
+
+    /// The first shown node from there on, if it comes before `end`.
+    NodeId shownFrom(NodeId from, NodeId end) const {
+        const auto found = std::ranges::lower_bound(shown_, from);
+        return found != shown_.end() && *found < end ? *found : none;
+    }
+
+    int variableBelow(NodeId node) const {
+        const bool isNamed = tree_.model() != nullptr && layout_.options_.showsLabels && index_.subtreeSize(node) > 1;
+        return isNamed ? branchVariable(*tree_.model(), tree_.decision(node + 1)) : none;
+    }
+
+    QString labelOf(NodeId node) const {
+        if (node == shown_.front() || !layout_.options_.showsLabels)
+            return {};
+        const int named = variableBelow(tree_.parent(node));
+        if (named != none && named == branchVariable(*tree_.model(), tree_.decision(node)))
+            return shortened(choiceText(*tree_.model(), tree_.decision(node)));
+        return shortened(tree_.label(node, true));
+    }
+
+    Item single(NodeId node, int parent) {
+        Item item{node, node + 1, parent, 0, TreeLayout::shapeOf(tree_, node), false, labelOf(node)};
+        const auto best = std::ranges::lower_bound(layout_.improvements_, node, {}, &Improvement::node);
+        if (best != layout_.improvements_.end() && best->node == node)
+            item.below = qtText(groupedText(best->objective));
+        if (const auto note = std::ranges::find(layout_.notes_, node, &Annotation::node); note != layout_.notes_.end())
+            item.note = QString::number(note - layout_.notes_.begin() + 1);
+        if (index_.subtreeSize(node) > 1 && shownFrom(node + 1, index_.end(node)) == none)
+            fold(item, index_.end(node));
+        else if (const int variable = variableBelow(node); variable != none)
+            item.name = shortened(branchName(*tree_.model(), variable, true));
+        return item;
+    }
+
+    void fold(Item& item, NodeId end) {
+        item.shape = Shape::Collapsed;
+        item.end = end;
+        item.below = briefNumber(end - item.node);
+        ++(item.isRun ? drawing_.folded.runs : drawing_.folded.subtrees);
+        drawing_.folded.inTriangles += end - item.node;
+        drawing_.folded.solutions +=
+            std::ranges::lower_bound(index_.solutions(), end) - std::ranges::lower_bound(index_.solutions(), item.node);
+    }
+
+    Item siblings(NodeId first, NodeId end, int parent) {
+        if (index_.end(first) == end)
+            return single(first, parent);
+        NodeId last = end - 1;
+        while (tree_.parent(last) != tree_.parent(first))
+            last = tree_.parent(last);
+        Item item{first, end, parent, 0, Shape::Collapsed, true};
+        if (const QString from = labelOf(first), to = labelOf(last); !from.isEmpty() && !to.isEmpty())
+            item.label = from + (index_.end(first) == last ? ", " : "…") + (to.startsWith(u"run ") ? to.mid(4) : to);
+        fold(item, end);
+        return item;
+    }
+
+    /// The one shown child, if the node is only a link of a chain.
+    NodeId nextLink(NodeId node) const {
+        const NodeId child = shownFrom(node + 1, index_.end(node));
+        const bool isMarked = node == layout_.options_.pathTo ||
+                              std::ranges::count(layout_.options_.annotations, node, &Annotation::node) > 0;
+        return child != none && !isMarked && shownFrom(index_.end(child), index_.end(node)) == none ? child : none;
+    }
+
+    /// A chain keeps its two ends, and one gap stands for its middle.
+    Item linkOrGap(NodeId node, int parent) {
+        const int kept = layout_.chainKept_;
+        if (const NodeId above = tree_.parent(node); above == shown_.front() || nextLink(above) == none) {
+            std::vector<NodeId> chain{node};
+            while (kept != wholeChains && nextLink(chain.back()) != none)
+                chain.push_back(nextLink(chain.back()));
+            if (const int links = countOf(chain) - 1; links >= kept + 2)
+                gaps_[chain[(kept + 1) / 2]] = {chain[links - (kept / 2)], links - kept};
+        }
+        const auto gap = gaps_.find(node);
+        if (gap == gaps_.end())
+            return single(node, parent);
+        const auto [after, levels] = gap->second;
+        ++drawing_.folded.gaps;
+        drawing_.folded.levels += levels;
+        drawing_.folded.inGaps += index_.subtreeSize(node) - index_.subtreeSize(after);
+        drawing_.folded.solutions += index_.solutionsIn(node) - index_.solutionsIn(after);
+        return {.node = after,
+                .end = after,
+                .parent = parent,
+                .label = labelOf(node),
+                .name = qtText(countText(levels, "level")),
+                .gap = levels};
+    }
+
+    void addChildren(int place) {
+        const Item item = drawing_.items[place];
+        if (item.gap > 0) {
+            waiting_.push_back(single(item.node, place));
+            // Its variable is named in the gap.
+            waiting_.back().label = layout_.options_.showsLabels ? shortened(tree_.label(item.node, true)) : QString();
+            return;
+        }
+        if (item.shape != Shape::Branch)
+            return;
+        std::vector<Item> children;
+        const NodeId end = index_.end(item.node);
+        for (NodeId from = item.node + 1; from < end;) {
+            const NodeId child = shownFrom(from, end);
+            if (child != from)
+                children.push_back(siblings(from, child == none ? end : child, place));
+            if (child != none)
+                children.push_back(linkOrGap(child, place));
+            from = child == none ? end : index_.end(child);
+        }
+        if (index_.hasUnexploredChild(item.node))
+            children.push_back({.parent = place, .shape = Shape::Unexplored});
+        waiting_.insert(waiting_.end(), children.rbegin(), children.rend());
+    }
+
+    void place() {
+        constexpr double gap = 5;
+        std::vector<TidyNode> nodes;
+        int deepest = 0;
+        for (const Item& item : drawing_.items) {
+            const double mark = (item.markWidth() / 2) + (item.note.isEmpty() ? 0 : noteNumberWidth(item.note) + 2);
+            const double below =
+                item.below.isEmpty() ? 0 : (textWidth(item.below, printedTextSize, QFont::Bold) / 2) + 1;
+            nodes.push_back(
+                {item.parent,
+                 std::max(
+                     {mark, below, (textWidth(item.label, printedTextSize) / 2) + (item.label.contains(u' ') ? 4 : 1)}),
+                 below});
+            deepest = std::max(deepest, item.level);
+        }
+        const TidyPlaces places = tidyPlaces(nodes, gap);
+        for (int i = 0; i < countOf(nodes); ++i)
+            drawing_.items[i].x = places.x[i];
+        drawing_.size = {places.width, heightAbove + (deepest * levelHeight) + heightBelow};
+    }
+
+    const PrintedLayout& layout_;
+    const TreeIndex& index_;
+    const TreeSource& tree_;
+    const Shown& shown_;
+    Drawing drawing_;
+    std::vector<Item> waiting_;
+    /// By the first node that is left out: the node after the gap, and its levels.
+    std::map<NodeId, std::pair<NodeId, int>> gaps_;
+};
+
+PrintedLayout::PrintedLayout(const TreeIndex& index, const std::vector<Improvement>& improvements,
+                             const TreeFigureOptions& options, QSizeF room)
+    : index_(index), improvements_(improvements), options_(options),
+      notes_(notesWithin(options.annotations, index, options.root)), chainKept_(wholeChains) {
+    // A figure that fills a column from top to bottom is a last resort.
+    const QSizeF modest(room.width(), std::min(room.height(), std::max(620.0, 0.7 * room.width())));
+    constexpr double unbounded = 1e9;
+    tryShowing({options.root}, {unbounded, unbounded});
+    const std::vector<NodeId> kept = mustKeep();
+    const Shown wanted = with(shown_, kept);
+    for (const QSizeF tried : {modest, room}) {
+        for (const int chain : {wholeChains, 10, 6, 4, 2, 0}) {
+            chainKept_ = chain;
+            if (tryShowing(wanted, tried)) {
+                openWhileItFits({room.width(), std::max(modest.height(), size().height())});
+                return;
+            }
+        }
+    }
+    for (const NodeId node : kept)
+        if (work_ < mostWork)
+            tryShowing(with(shown_, std::array{node}), room);
+    openWhileItFits({room.width(), std::max(modest.height(), size().height())});
+}
+
+bool PrintedLayout::isCollapsedByUser(NodeId node) const {
+    return std::ranges::any_of(options_.folding.chosen, [&](const auto& choice) {
+        return choice.second && choice.first != node && choice.first < index_.size() &&
+               index_.isInSubtree(choice.first, node);
+    });
+}
+
+/// The most important first.
+std::vector<NodeId> PrintedLayout::mustKeep() const {
+    constexpr std::ptrdiff_t mostSolutions = 24;
+    std::vector<NodeId> nodes;
+    for (const Annotation& each : options_.annotations)
+        nodes.push_back(each.node);
+    nodes.push_back(options_.pathTo);
+    std::vector<NodeId> others;
+    for (const auto& [node, isCollapsed] : options_.folding.chosen)
+        others.push_back(node < index_.size() && !isCollapsed && index_.subtreeSize(node) > 1 ? node + 1 : none);
+    const auto first = std::ranges::lower_bound(index_.solutions(), options_.root);
+    const auto end = std::ranges::lower_bound(index_.solutions(), index_.end(options_.root));
+    if (first != end)
+        others.push_back(*(end - 1));
+    others.insert(others.end(), first, end - first <= mostSolutions ? end : first + 1);
+    std::ranges::copy_if(others, std::back_inserter(nodes), [&](NodeId node) { return !isCollapsedByUser(node); });
+    std::erase_if(nodes, [&](NodeId node) { return !index_.isInSubtree(options_.root, node); });
+    return nodes;
+}
+
+PrintedLayout::Shown PrintedLayout::with(Shown shown, std::span<const NodeId> nodes) const {
+    for (NodeId node : nodes) {
+        const auto known = std::ssize(shown);
+        for (; !std::binary_search(shown.begin(), shown.begin() + known, node); node = index_.tree().parent(node))
+            shown.push_back(node);
+        std::reverse(shown.begin() + known, shown.end());
+        std::inplace_merge(shown.begin(), shown.begin() + known, shown.end());
+    }
+    return shown;
+}
+
+bool PrintedLayout::tryShowing(Shown shown, QSizeF room) {
+    work_ += std::ssize(shown);
+    const int levels = 1 + static_cast<int>((room.height() - heightAbove - heightBelow) / levelHeight);
+    std::optional<Drawing> drawing = Builder(*this, shown).build(levels);
+    if (!drawing || drawing->size.width() > room.width())
+        return false;
+    drawing_ = std::move(*drawing);
+    shown_ = std::move(shown);
+    return true;
+}
+
+/// Large subtrees open first, and those with solutions before those without. A run gives up its siblings one by one.
+void PrintedLayout::openWhileItFits(QSizeF room) {
+    constexpr int mostMisses = 150;
+    const NodeId root = options_.root;
+    const auto isWanted = [&](NodeId node) {
+        const NodeId parent = index_.tree().parent(node);
+        const bool isDull = options_.folding.collapsesFailed && parent != root && index_.solutionsIn(parent) == 0;
+        return node == root || (!isDull && !isCollapsedByUser(node));
+    };
+    if (index_.subtreeSize(root) <= options_.folding.budget) {
+        std::vector<NodeId> all;
+        for (NodeId node = root; node < index_.end(root); ++node)
+            if (isWanted(node))
+                all.push_back(node);
+        if (tryShowing(with(shown_, all), room))
+            return;
+    }
+    std::set<NodeId> tried;
+    for (int misses = 0; misses < mostMisses && work_ < mostWork && countOf(items()) < options_.folding.budget;) {
+        std::pair<double, NodeId> best(0, none);
+        for (const Item& item : items()) {
+            const NodeId next = item.isRun ? item.node : item.node + 1;
+            const bool isTrifling = item.end - item.node < index_.subtreeSize(root) / 150 && item.node != none &&
+                                    index_.solutionsIn(item.node) == 0;
+            if (item.shape != TreeLayout::Shape::Collapsed || isTrifling || tried.contains(next) || !isWanted(next))
+                continue;
+            const double size = item.isRun ? index_.subtreeSize(item.node) / 4.0 : item.end - item.node;
+            best = std::max(best, {size * (index_.solutionsIn(item.node) > 0 ? 16 : 1), next});
+        }
+        if (best.second == none)
+            return;
+        tried.insert(best.second);
+        misses += tryShowing(with(shown_, std::array{best.second}), room) ? 0 : 1;
+    }
+}
+
+} // namespace quarbor

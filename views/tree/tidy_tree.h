@@ -1,0 +1,26 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+namespace quarbor {
+
+struct TidyNode {
+    /// None for the root, which is the first. The nodes are in depth-first order.
+    int parent = 0;
+    double halfWidth = 0;
+    /// For a leaf that reaches down into the next level.
+    double halfWidthBelow = 0;
+};
+
+struct TidyPlaces {
+    /// From 0 to the width.
+    std::vector<double> x;
+    double width = 0;
+};
+
+/// Reingold and Tilford's drawing (1981): subtrees as close as `gap` allows, and each parent above its children's
+/// middle.
+TidyPlaces tidyPlaces(std::span<const TidyNode> nodes, double gap);
+
+} // namespace quarbor
