@@ -157,6 +157,20 @@ std::string layoutText(int rows, int columns, Random& random) {
     return fmt::format("{}\n\n{}\n{}", size, matrixText(size, flow), matrixText(size, walk));
 }
 
+/// The first that branch and bound improves on at least so often, in a tree that stays small.
+template <class Make>
+std::string withImprovements(const std::string& name, int improvements, std::int64_t mostNodes, Make make) {
+    const StopSignal never;
+    while (true) {
+        std::string text = make();
+        const std::shared_ptr<const Model> model = ModelFile::parse(text, name).model(0);
+        Search search(model, defaultOptions(*model), never);
+        search.run({.nodes = mostNodes});
+        if (search.isComplete() && search.counts().solutions > improvements)
+            return text;
+    }
+}
+
 void generate(const std::string& folder) {
     const auto write = [&](std::string_view name, std::uint64_t seed, auto make) {
         Random random(seed);
@@ -175,6 +189,12 @@ void generate(const std::string& folder) {
     write("one-way-9.atsp", 8, [](Random& random) { return oneWayTourText(9, random); });
     write("layout-6.dat", 9, [](Random& random) { return layoutText(2, 3, random); });
     write("layout-12.dat", 10, [](Random& random) { return layoutText(3, 4, random); });
+    write("cities-10.tsp", 12,
+          [](Random& random) { return withImprovements(".tsp", 2, 80, [&] { return tourText(10, random); }); });
+    write("cities-30.tsp", 13,
+          [](Random& random) { return withImprovements(".tsp", 4, 600, [&] { return tourText(30, random); }); });
+    write("facilities-6.dat", 14,
+          [](Random& random) { return withImprovements(".dat", 3, 80, [&] { return layoutText(2, 3, random); }); });
     write("naked-pair.txt", 11, firstLesson);
 }
 

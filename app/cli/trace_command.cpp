@@ -47,6 +47,20 @@ QJsonObject stepJson(const Model& model, const NodeStory& story, int step, std::
     return json;
 }
 
+/// As JSON if it has a number.
+void printBacktrack(const Model& model, const NodeStory& story, std::optional<std::int64_t> number, std::ostream& out) {
+    const std::string text = sentenceAt(model, story, story.lastStep(), 1);
+    if (number)
+        printJson(out, {{"step", qint64{*number}},
+                        {"node", story.node},
+                        {"node_step", story.lastStep()},
+                        {"frame", 1},
+                        {"type", "backtrack"},
+                        {"text", qtText(text)}});
+    else
+        out << fmt::format("{:>5}.{:<5} {}\n", story.node, story.lastStep(), text);
+}
+
 void traceModel(const Arguments& arguments, const std::shared_ptr<const Model>& model, std::ostream& out) {
     const Job job(arguments);
     const StopSignal& stop = job.stop();
@@ -56,8 +70,11 @@ void traceModel(const Arguments& arguments, const std::shared_ptr<const Model>& 
     const bool asJson = arguments.has("json");
     const bool helpers = arguments.has("helpers");
     std::int64_t number = 0;
-    while (out && search.counts().solutions < goal.solutions && search.counts().nodes < goal.nodes &&
-           !stop.isRaised() && search.expandNext()) {
+    const auto goesOn = [&] {
+        return out && search.counts().solutions < goal.solutions && search.counts().nodes < goal.nodes &&
+               !stop.isRaised();
+    };
+    while (goesOn() && search.expandNext()) {
         const std::shared_ptr<const NodeStory> story = replayer.narrate(search.tree().size() - 1);
         for (int step = 0; story && step <= story->lastStep(); ++step, ++number) {
             if (asJson)
@@ -65,6 +82,9 @@ void traceModel(const Arguments& arguments, const std::shared_ptr<const Model>& 
             else if (helpers || !isFoldedAway(*model, *story, step))
                 out << fmt::format("{:>5}.{:<5} {}\n", story->node, step, sentenceAt(*model, *story, step, 0, helpers));
         }
+        // A run of version 1 keeps the numbers of its trace.
+        if (story && story->backtrack && goesOn() && search.options().schedulesFreely)
+            printBacktrack(*model, *story, asJson ? std::optional(number++) : std::nullopt, out);
     }
 }
 

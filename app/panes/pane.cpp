@@ -44,9 +44,9 @@ Pane::Pane(const PaneSetup& setup)
     column->addWidget(lack_, 1);
     lack_->setObjectName(row_.name + "Lack");
     lack_->setAlignment(Qt::AlignCenter);
-    lack_->setText(tr("%1, and this pane needs them. Open the model itself to see them.").arg(qtText(noDomainsText)));
     lack_->hide();
     connect(&session_, &Session::setupChanged, this, &Pane::showLack);
+    connect(&session_, &Session::stagingChanged, this, &Pane::showLack);
 
     QStringList titles;
     for (const PaneRow* page : row_.pages())
@@ -116,8 +116,17 @@ QAbstractButton* Pane::addExportButton() {
                      [this] { emit exportRequested(this); });
 }
 
+QString Pane::lackText() const {
+    if (session_.staging().veiledPanes.contains(row_.name))
+        return tr("Hidden until the question is answered.");
+    return row_.lacksDomains(session_.model())
+               ? tr("%1, and this pane needs them. Open the model itself to see them.").arg(qtText(noDomainsText))
+               : QString();
+}
+
 void Pane::showLack() {
-    const bool lacks = row_.lacksDomains(session_.model());
+    lack_->setText(lackText());
+    const bool lacks = !lack_->text().isEmpty();
     if (lacks != lack_->isHidden())
         return;
     lack_->setVisible(lacks);
@@ -130,7 +139,7 @@ void Pane::showLack() {
 }
 
 void Pane::requestRefresh() {
-    isStale_ = !isVisible() || row_.lacksDomains(session_.model());
+    isStale_ = !isVisible() || !lackText().isEmpty();
     if (!isStale_)
         refresh();
 }

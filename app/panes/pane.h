@@ -56,6 +56,7 @@ protected:
     Debugger& debugger_;
 
 private:
+    QString lackText() const;
     void showLack();
     bool eventFilter(QObject* watched, QEvent* event) override;
 
@@ -67,7 +68,7 @@ private:
     FlowLayout* controls_ = new FlowLayout;
     QVBoxLayout* body_ = new QVBoxLayout;
     ElidedLabel* subtitle_ = new ElidedLabel(Qt::AlignRight);
-    /// Stands in for the body where another solver's tree leaves nothing to show.
+    /// Stands in for the body where another solver's tree leaves nothing to show, or a question is open.
     QLabel* lack_ = makeHint();
     /// What it has hidden.
     QList<QWidget*> hidden_;

@@ -114,6 +114,10 @@ std::vector<Exportable> PaneRow::exportables(const Workbench& bench) const {
 }
 
 void PaneRow::measure(Workbench& bench) const {
+    if (name == u"conflict") {
+        bench.conflictLab.explain();
+        return;
+    }
     const FigureEntry* figure = findFigure(name);
     if (figure == nullptr || !figure->study)
         throw InputError("the pane " + name.toStdString() + " has no Run button");

@@ -23,6 +23,7 @@ Comparison::Comparison(Session& first) : first_(first), second_({std::make_share
     connect(&reading_, &Experiment::refused, this, &Comparison::refused);
     connect(&first, &Session::setupChanged, this, &Comparison::restartSecond);
     connect(&first, &Session::themeChanged, this, [this] { second_.setTheme(first_.theme()); });
+    connect(&first, &Session::stagingChanged, this, [this] { second_.setStaging(first_.staging()); });
     connect(&first, &Session::stopRequested, &second_, &Session::stop);
     connect(&first, &Session::momentChanged, this, &Comparison::followFirst);
     for (Session* run : {&first_, &second_}) {

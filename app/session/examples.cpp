@@ -16,17 +16,19 @@ std::vector<Example> readIndex() {
     std::vector<Example> all;
     for (const JsonField& group : JsonField::parse(index.readAll().toStdString()).items())
         for (const JsonField& example : group["examples"].items())
-            all.push_back({QString::fromStdString(group["group"].text()),
-                           QString::fromStdString(example["title"].text()),
-                           folder + QString::fromStdString(example["file"].text()),
-                           example.find("paper_formulation").has_value()});
+            all.push_back(
+                {QString::fromStdString(group["group"].text()), QString::fromStdString(example["title"].text()),
+                 folder + QString::fromStdString(example["file"].text()), example.find("paper_formulation").has_value(),
+                 example.find("version_1_file") ? folder + QString::fromStdString(example["version_1_file"].text())
+                                                : QString()});
     return all;
 }
 
 } // namespace
 
 std::shared_ptr<const Model> Example::load(Translation translation) const {
-    auto model = std::make_shared<Model>(*ModelFile::readAll({path.toStdString()}, translation).model(0));
+    const QString& file = translation == Translation::First && !firstPath.isEmpty() ? firstPath : path;
+    auto model = std::make_shared<Model>(*ModelFile::readAll({file.toStdString()}, translation).model(0));
     if (usesPapersFormulation)
         *model = withFormulation(*model, true);
     model->name = title.toStdString();

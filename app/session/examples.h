@@ -12,6 +12,8 @@ struct Example {
     /// A resource path.
     QString path;
     bool usesPapersFormulation = false;
+    /// What the title meant to a lesson of version 1, if that was another model.
+    QString firstPath = {};
 
     /// Under the example's title.
     std::shared_ptr<const Model> load(Translation translation = Translation::Current) const;

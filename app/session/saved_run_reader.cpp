@@ -151,7 +151,8 @@ private:
 
     static Position position(const JsonField& field) {
         const std::vector<JsonField> parts = field.items(3, "a node, a step and a frame");
-        return {smallInteger(parts[0], 0, SearchTree::capacity - 1), smallInteger(parts[1]), smallInteger(parts[2])};
+        return {smallInteger(parts[0], 0, SearchTree::capacity - 1), smallInteger(parts[1]),
+                smallInteger(parts[2], -mostInt)};
     }
 
     static Bookmark bookmark(const JsonField& field) {

@@ -1,6 +1,7 @@
 #include "session/session.h"
 
 #include "model/wording.h"
+#include "trace/sentences.h"
 
 namespace quarbor {
 
@@ -170,7 +171,7 @@ void Session::setShowsHelpers(bool shows) {
         emit momentChanged();
 }
 
-void Session::step(StepSize size, Direction direction) {
+void Session::step(StepSize size, Direction direction, bool asInVersionOne) {
     const bool forwards = direction == Direction::Forwards;
     QString miss = forwards ? tr("This is the end.") : tr("This is the start.");
     if (size == StepSize::Solution)
@@ -185,8 +186,10 @@ void Session::step(StepSize size, Direction direction) {
     // Back by nodes from the root leads to the very start, and a search with no solution at all to its last failure.
     const bool goesToTheEnd =
         forwards ? size == StepSize::Solution && progress_.counts.solutions == 0 : size == StepSize::Node;
-    navigator_->pursue(seekOf(size, direction), goesToTheEnd ? Navigator::Fallback::End : Navigator::Fallback::Stay,
-                       miss);
+    Seek seek = seekOf(size, direction);
+    if (asInVersionOne)
+        seek.visitsBacktracks = seek.visitsSignFlips = false;
+    navigator_->pursue(seek, goesToTheEnd ? Navigator::Fallback::End : Navigator::Fallback::Stay, miss);
 }
 
 void Session::goToStart() {
@@ -256,6 +259,17 @@ void Session::setAnnotations(Annotations annotations) {
     if (!annotations_.empty())
         navigator_->explore({.nodes = annotations_.back().node + 1LL});
     emit annotationsChanged();
+}
+
+void Session::setStaging(const Staging& staging) {
+    if (std::exchange(staging_, staging) != staging)
+        emit stagingChanged();
+}
+
+QString Session::sentence() const {
+    return track_ != nullptr
+               ? track_->sentence()
+               : qtText(sentenceAt(model(), moment_->story(), moment_->index(), moment_->frame(), showsHelpers_));
 }
 
 void Session::setTheme(const Theme& theme) {

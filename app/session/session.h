@@ -31,6 +31,17 @@ struct Blame {
     std::vector<Lines> lines = {};
 };
 
+/// How the panes behave before a class.
+struct Staging {
+    /// What a step speaks of is drawn large enough for a projector.
+    bool isPresenting = false;
+    bool animates = true;
+    /// A question is open, so whatever might give its answer away stays hidden: counts, names and these panes.
+    bool hidesAnswers = false;
+    QStringList veiledPanes = {};
+    bool operator==(const Staging&) const = default;
+};
+
 /// What all the panes share: the model, its search, the position on the timeline and what is being pointed at.
 class Session final : public QObject {
     Q_OBJECT
@@ -82,7 +93,8 @@ public:
     Seek seekOf(StepSize size, Direction direction) const;
     bool showsHelpers() const { return showsHelpers_; }
     void setShowsHelpers(bool shows);
-    void step(StepSize size, Direction direction);
+    /// A lesson of version 1 counts its moves without backtracks and sign flips.
+    void step(StepSize size, Direction direction, bool asInVersionOne = false);
     void goToStart();
     void goToNewest();
     void searchAll();
@@ -101,6 +113,12 @@ public:
     /// Like bookmarks, they keep their nodes' numbers when the strategy changes.
     const Annotations& annotations() const { return annotations_; }
     void setAnnotations(Annotations annotations);
+    const Staging& staging() const { return staging_; }
+    void setStaging(const Staging& staging);
+    /// The model's, unless that might give an answer away.
+    QString shownName() const { return staging_.hidesAnswers ? tr("This model") : qtText(model().name); }
+    /// Of the track on show, or else of the moment.
+    QString sentence() const;
     void setTheme(const Theme& theme);
     /// A remark for the user, which stays until the next move.
     void tell(const QString& notice) { emit noticed(notice); }
@@ -121,6 +139,7 @@ signals:
     void workingChanged();
     void highlightChanged();
     void annotationsChanged();
+    void stagingChanged();
     void themeChanged();
     void noticed(const QString& notice);
     /// A request found nothing, or was stopped.
@@ -144,6 +163,7 @@ private:
     Progress progress_;
     Highlight highlight_;
     Annotations annotations_;
+    Staging staging_;
     std::vector<Blame::Lines> blamedLines_;
     /// Made when it is first asked for.
     mutable std::optional<Statements> statements_;

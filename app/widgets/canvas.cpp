@@ -18,6 +18,28 @@ Canvas::Canvas(Session& session) : session_(session) {
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
     connect(&session, &Session::highlightChanged, this, qOverload<>(&QWidget::update));
     connect(&session, &Session::themeChanged, this, qOverload<>(&QWidget::update));
+    connect(&session, &Session::stagingChanged, this, qOverload<>(&QWidget::update));
+    constexpr int changeMilliseconds = 450;
+    change_.setDuration(changeMilliseconds);
+    change_.setKeyValues({{0, 0.0}, {1, 1.0}});
+    change_.setEasingCurve(QEasingCurve::InOutQuad);
+    connect(&change_, &QVariantAnimation::valueChanged, this, [this] {
+        if (isVisible() && isAnimated())
+            update();
+    });
+    for (const auto signal : {&Session::momentChanged, &Session::trackChanged}) {
+        connect(&session, signal, this, [this] {
+            change_.stop();
+            if (isVisible() && session_.staging().animates)
+                change_.start();
+        });
+    }
+}
+
+Highlight Canvas::highlight() const {
+    Highlight now = session_.highlight();
+    now.progress = change_.state() == QAbstractAnimation::Running ? change_.currentValue().toDouble() : 1;
+    return now;
 }
 
 QString Canvas::tooltipOfNode(NodeId node) const {

@@ -2,6 +2,7 @@
 
 #include "session/session.h"
 
+#include <QVariantAnimation>
 #include <QWidget>
 
 namespace quarbor {
@@ -32,6 +33,11 @@ protected:
     virtual void pan(QPointF by) = 0;
     virtual void paintContent(QPainter& painter) = 0;
 
+    /// It is painted again and again, briefly, after each step for which this holds.
+    virtual bool isAnimated() const { return false; }
+    /// The session's, with the progress of that animation.
+    Highlight highlight() const;
+
     virtual QString tooltipFor(const Target& target) const;
     /// Of the session's tree. Empty for none.
     QString tooltipOfNode(NodeId node) const;
@@ -51,6 +57,7 @@ protected:
 private:
     std::optional<QPointF> pressedAt_;
     bool isDragging_ = false;
+    QVariantAnimation change_;
 };
 
 } // namespace quarbor

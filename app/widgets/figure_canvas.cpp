@@ -21,6 +21,8 @@ FigureCanvas::FigureCanvas(Session& session, Maker make, Follows follows)
     if (follows == Follows::Moment)
         connect(&session, &Session::momentChanged, this, &FigureCanvas::refresh);
     connect(&session, &Session::opened, this, &FigureCanvas::fit);
+    connect(&session, &Session::opened, this, [this] { painted_ = glidesFrom_ = std::nullopt; });
+    connect(&session, &Session::stagingChanged, this, &FigureCanvas::refresh);
     for (QScrollBar* bar : {across_, down_}) {
         bar->hide();
         bar->setCursor(Qt::ArrowCursor);
@@ -34,6 +36,8 @@ FigureCanvas::FigureCanvas(Session& session, Maker make, Follows follows)
 
 void FigureCanvas::refresh() {
     figure_.reset();
+    spoken_.reset();
+    glidesFrom_ = session_.staging().isPresenting ? painted_ : std::nullopt;
     hasFollowed_ = false;
     update();
 }
@@ -44,15 +48,43 @@ const Figure& FigureCanvas::figure() const {
     return *figure_;
 }
 
+const SpokenLabels& FigureCanvas::spoken() const {
+    if (spoken_)
+        return *spoken_;
+    // A figure that fills its pane is laid out with large type instead.
+    if (!session_.staging().isPresenting || follows_ == Follows::Size)
+        return spoken_.emplace();
+    const auto* board = dynamic_cast<const Board*>(&figure());
+    const QList<QRectF> areas = board != nullptr ? board->areasNamedIn(session_.sentence()) : QList<QRectF>();
+    return spoken_.emplace(board != nullptr && areas.isEmpty() ? SpokenLabels()
+                                                               : spokenLabels(figure(), session_.sentence(), areas));
+}
+
+bool FigureCanvas::isAnimated() const {
+    return figure().isAnimated() || (glidesFrom_ && *glidesFrom_ != transform());
+}
+
+void FigureCanvas::followStep() {
+    if (marked_ != none || spoken().all.isEmpty()) {
+        bringIntoView(marked_ == none ? figure().areaOfStep() : figure().areaOf(marked_));
+        return;
+    }
+    // If they do not all fit, the one that matters most has the last word.
+    bringIntoView(spoken().all);
+    bringIntoView(spoken().first);
+}
+
 double FigureCanvas::fittedScale() const {
     const QSizeF room = QSizeF(size()) - QSizeF(2 * margin, 2 * margin);
     const QSizeF needed = figure().size();
     // Type grows with the pane, which is what a projector needs, but a tiny figure does not become a poster.
-    const double largest = std::max(1.3, std::min(room.width(), room.height()) / 330);
+    const double largest =
+        std::max(session_.staging().isPresenting ? 2.0 : 1.3, std::min(room.width(), room.height()) / 330);
     double scale = std::min({room.width() / needed.width(), room.height() / needed.height(), largest});
     if (scale < smallestFit)
         scale = std::clamp(room.width() / needed.width(), smallestFit, listScale);
-    return std::max(scale, figure().leastScale());
+    const int least = spoken().leastSize;
+    return std::max({scale, figure().leastScale(), least > 0 ? 1.0 * projectedTextSize / least : 0});
 }
 
 QSizeF FigureCanvas::overflow(double scale) const {
@@ -76,16 +108,17 @@ void FigureCanvas::scrollBy(QPointF distance) {
 
 void FigureCanvas::bringIntoView(const QRectF& area) {
     const QRectF shown = transform().mapRect(area);
-    const auto distance = [](double first, double last, double room) {
-        // A board may keep its indices over that much of the edge.
-        constexpr double edge = 24;
+    // A board may keep its indices over that much of the edge.
+    const QPointF headers = figure().grid().corner * scale();
+    const auto distance = [](double first, double last, double room, double header) {
+        const double edge = std::clamp(header, 24.0, room / 3 + 24);
         return first >= edge && (last <= room || last - first > room)
                    ? 0
-                   : std::min(first - edge, (first + last - room) / 2);
+                   : std::min(first - edge, (first + last - room - edge) / 2);
     };
     if (!chosen_ && !area.isEmpty())
-        scrollBy({distance(shown.left(), shown.right(), width() - barWidth),
-                  distance(shown.top(), shown.bottom(), height() - barWidth)});
+        scrollBy({distance(shown.left(), shown.right(), width() - barWidth, headers.x()),
+                  distance(shown.top(), shown.bottom(), height() - barWidth, headers.y())});
 }
 
 void FigureCanvas::placeScrollBars() {
@@ -104,7 +137,8 @@ void FigureCanvas::placeScrollBars() {
 }
 
 void FigureCanvas::resizeEvent(QResizeEvent* /*event*/) {
-    if (follows_ == Follows::Size)
+    painted_.reset();
+    if (follows_ == Follows::Size || session_.staging().isPresenting)
         refresh();
 }
 
@@ -143,11 +177,16 @@ void FigureCanvas::setMarked(VarId variable) {
 
 void FigureCanvas::paintContent(QPainter& painter) {
     if (!std::exchange(hasFollowed_, true))
-        bringIntoView(marked_ == none ? figure().areaOfStep() : figure().areaOf(marked_));
+        followStep();
     QMetaObject::invokeMethod(this, &FigureCanvas::placeScrollBars, Qt::QueuedConnection);
-    painter.setTransform(transform());
-    PainterSurface surface(painter, session_.theme(), transform().inverted().mapRect(QRectF(rect())));
-    const Highlight& lit = session_.highlight();
+    const Highlight lit = highlight();
+    const QTransform to = transform();
+    const QTransform from = lit.progress < 1 && !chosen_ ? glidesFrom_.value_or(to) : to;
+    const double shownScale = std::lerp(from.m11(), to.m11(), lit.progress);
+    const QTransform shown = painted_.emplace(shownScale, 0, 0, shownScale, std::lerp(from.dx(), to.dx(), lit.progress),
+                                              std::lerp(from.dy(), to.dy(), lit.progress));
+    painter.setTransform(shown);
+    PainterSurface surface(painter, session_.theme(), shown.inverted().mapRect(QRectF(rect())));
     figure().paint(surface,
                    marked_ == none ? lit : Highlight{{}, {marked_}, {}, {}, lit.blamed, lit.blamedConstraints});
 }

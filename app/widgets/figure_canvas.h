@@ -1,5 +1,6 @@
 #pragma once
 
+#include "paint/spoken_labels.h"
 #include "widgets/canvas.h"
 
 #include <QScrollBar>
@@ -24,6 +25,10 @@ public:
     /// Outlines a variable whatever the pointer is on, as the cursor of the keyboard.
     void setMarked(VarId variable);
     const Figure& figure() const;
+    /// Pixels for each of the figure's units.
+    double scale() const { return transform().m11(); }
+    /// Empty unless it is presenting.
+    const SpokenLabels& spoken() const;
 
 private:
     /// The scale at which it fits, unless its text would be too small.
@@ -35,6 +40,8 @@ private:
     void placeScrollBars();
     QTransform transform() const;
     void pan(QPointF by) override;
+    bool isAnimated() const override;
+    void followStep();
     void paintContent(QPainter& painter) override;
 
     void resizeEvent(QResizeEvent* event) override;
@@ -42,6 +49,9 @@ private:
     Maker make_;
     Follows follows_;
     mutable std::unique_ptr<Figure> figure_;
+    mutable std::optional<SpokenLabels> spoken_;
+    /// The view as it was last painted, and the one from which it glides to that of the step.
+    std::optional<QTransform> painted_, glidesFrom_;
     /// Set once the user has panned or zoomed.
     std::optional<QTransform> chosen_;
     VarId marked_ = none;

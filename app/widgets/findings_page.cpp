@@ -13,7 +13,7 @@ QString codeOf(const std::string& text) {
     constexpr int longest = 160;
     const QString whole = qtText(text);
     return text.empty() ? QString()
-                        : QStringLiteral(R"( <span style="font-family:monospace; font-size:12px">%1</span>)")
+                        : QStringLiteral(R"( <span style="font-family:monospace; font-size:small">%1</span>)")
                               .arg((whole.size() > longest ? whole.left(longest) + "…" : whole).toHtmlEscaped());
 }
 

@@ -19,7 +19,7 @@ void PseudocodeView::setCode(CodeView code) {
 }
 
 void PseudocodeView::paintEvent(QPaintEvent* /*event*/) {
-    constexpr int smallestType = 12;
+    const int smallestType = session_.staging().isPresenting ? 15 : 12;
     constexpr int largestType = 22;
     constexpr double lineSpacing = 1.5;
     // The type is chosen for a listing of this size, so that it stays the same from one listing to the next.

@@ -1,6 +1,7 @@
 #include "widgets/tree_canvas.h"
 
 #include "paint/painter_surface.h"
+#include "paint/spoken_labels.h"
 
 #include <QKeyEvent>
 #include <QPainter>
@@ -120,11 +121,24 @@ TreeProjection TreeCanvas::fittedProjection() const {
     const double roomX = std::max(width() - (2 * sideMargin), 20.0);
     const double roomY =
         std::max(height() - topMargin - bottomMargin - Legend::rowHeight - noteCaption().height(), 20.0);
-    const double largest = std::clamp(std::min(roomX, roomY) / 280, 1.0, 1.6);
+    const double largest = session_.staging().isPresenting ? 1.6 : std::clamp(std::min(roomX, roomY) / 280, 1.0, 1.6);
     const double depth = std::max(1, countOf(drawing().levels()) - 1) * TreeLayout::levelHeight;
     TreeProjection fitted{
         {}, std::min(largest, roomX / std::max(drawing().width(), 1.0)), std::min(largest, roomY / depth)};
     fitted.origin = {(width() - (drawing().width() * fitted.scaleX)) / 2, topMargin};
+    if (!session_.staging().isPresenting)
+        return fitted;
+    // The levels keep room for large labels, and a tree that is then too deep follows the current node.
+    constexpr double leastProjectedScale = 0.7;
+    fitted.leastSpokenLabel = projectedTextSize;
+    fitted.scaleY = std::max(fitted.scaleY, leastProjectedScale);
+    if (const int item = drawing().itemOf(session_.tree(), session_.moment().story().node); item != none) {
+        const TreeLayout::Item& current = drawing().items()[item];
+        const double half = current.labelWidth * projectedTextSize / TreeLayout::labelSize / 2;
+        const QPointF at = fitted.at(current);
+        fitted.origin += QPointF(std::max(0.0, half + 4 - at.x()) - std::max(0.0, at.x() + half + 4 - width()),
+                                 std::min(0.0, topMargin + roomY - at.y()));
+    }
     return fitted;
 }
 
@@ -134,7 +148,8 @@ TreeProjection TreeCanvas::projection() const {
     // Levels stop moving apart once they are readable, while a wide tree goes on spreading sideways.
     const double scaleX = std::min(chosen_->fitted.scaleX * chosen_->zoom, widestZoom);
     const double tallest = std::max(chosen_->fitted.scaleY, std::clamp(scaleX, 1.0, 1.8));
-    return {chosen_->origin, scaleX, std::min(chosen_->fitted.scaleY * chosen_->zoom, tallest)};
+    return {chosen_->origin, scaleX, std::min(chosen_->fitted.scaleY * chosen_->zoom, tallest),
+            chosen_->fitted.leastSpokenLabel};
 }
 
 TreeCanvas::Chosen& TreeCanvas::chosenView() {
@@ -180,7 +195,8 @@ void TreeCanvas::pan(QPointF by) {
 }
 
 TreeCursor TreeCanvas::treeCursor() const {
-    return {session_.moment().story().node, session_.moment().isEndOfNode(), true};
+    const Moment& now = session_.moment();
+    return {now.story().node, now.isEndOfNode(), true, now.backtrack() != nullptr ? now.backtrack()->to : none};
 }
 
 Target TreeCanvas::targetAt(QPointF position) const {
@@ -276,16 +292,22 @@ void TreeCanvas::paintContent(QPainter& painter) {
     const TreeCursor now = treeCursor();
     const TreePainter tree(session_.tree(), drawing(), shown, now, colours_);
     tree.paintHighlights(surface, session_.annotations());
-    tree.paint(surface, session_.highlight());
+    tree.paint(surface, highlight());
     tree.paintNoteNumbers(surface, session_.annotations());
     tree.paintObjectives(surface, session_.progress().improvements);
     if (session_.tree().size() <= 1 && !now.isDecided) {
-        const TextStyle hint{13, session_.theme().muted};
+        const Moment& moment = session_.moment();
+        const bool hasStalled = moment.story().isComplete && moment.index() + 1 == moment.story().lastStep() &&
+                                moment.step().type == StepType::Filtered;
+        const TextStyle hint{session_.staging().isPresenting ? 16 : 13, session_.theme().muted};
         const double top = std::min(shown.origin.y() + 44, height() - 54.0);
-        surface.text({width() / 2.0, top}, tr("Still filtering at the root."), hint);
-        surface.text({width() / 2.0, top + 19}, tr("Press N for the next node."), hint);
+        surface.text({width() / 2.0, top}, hasStalled ? tr("Filtering has stalled.") : tr("Filtering at the root."),
+                     hint);
+        if (!session_.staging().hidesAnswers)
+            surface.text({width() / 2.0, top + 19}, tr("Press N for the next node."), hint);
     }
-    Legend legend = tree.legend();
+    // A key for branches that are not tried would tell how the root ends.
+    Legend legend = session_.tree().size() <= 1 && !now.isDecided ? Legend() : tree.legend();
     addHighlightKeys(legend, session_.annotations());
     const double legendHeight = legend.height(width());
     const QRectF strip(0, height() - legendHeight, width(), legendHeight);

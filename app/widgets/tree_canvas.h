@@ -54,6 +54,7 @@ private:
     Chosen& chosenView();
     TreeCursor treeCursor() const;
 
+    bool isAnimated() const override { return session_.moment().backtrack() != nullptr; }
     void pan(QPointF by) override;
     void paintContent(QPainter& painter) override;
     QString tooltipFor(const Target& target) const override;

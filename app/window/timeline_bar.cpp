@@ -2,7 +2,6 @@
 
 #include "model/wording.h"
 #include "paint/notation.h"
-#include "trace/sentences.h"
 
 #include <QBoxLayout>
 
@@ -46,6 +45,11 @@ TimelineBar::TimelineBar(Session& session, Debugger& debugger)
     connect(&session, &Session::progressChanged, this, &TimelineBar::showProgress);
     connect(&session, &Session::workingChanged, this, &TimelineBar::showProgress);
     connect(&debugger, &Debugger::bookmarksChanged, this, &TimelineBar::showMoment);
+    connect(&session, &Session::stagingChanged, this, [this] {
+        status_->setVisible(!session_.staging().hidesAnswers);
+        update();
+        showMoment();
+    });
     connect(&session, &Session::noticed, this, &TimelineBar::showNotice);
     showMoment();
 }
@@ -154,6 +158,8 @@ QString TimelineBar::nextThingToPress() const {
         return tr("Searching. You can look around meanwhile; Esc stops.");
     if (recordingOf(session_.model()) != nullptr)
         return tr("Click a node   ·   N next node   ·   S next solution");
+    if (session_.staging().hidesAnswers)
+        return tr("Ctrl+L goes to the answer field   ·   Page Down shows the answer");
     const StepType type = session_.moment().step().type;
     if (type == StepType::Failure || type == StepType::Fail)
         return tr("W asks why it failed   ·   N next node   ·   S next solution");
@@ -195,9 +201,8 @@ void TimelineBar::showMoment() {
     }
     const Moment& moment = session_.moment();
     const NodeStory& story = moment.story();
-    QString sentence =
-        qtText(sentenceAt(session_.model(), story, moment.index(), moment.frame(), session_.showsHelpers()));
-    if (moment.position() == Position{})
+    QString sentence = session_.sentence();
+    if (moment.position() == Position{} && !session_.staging().hidesAnswers)
         sentence += tr(" Press → to take a step, or Space to play.");
     showSentence(sentence, false);
     if (std::exchange(ticked_, moment.sharedStory()) != moment.sharedStory()) {

@@ -52,11 +52,14 @@ void TransportBar::addModelChooser(Documents& documents) {
     const auto update = [this, chooser, another, &documents] {
         const Model& model = session_.model();
         // A button with a menu ignores its left padding.
-        chooser->setText(QStringLiteral("  ") + menuText(elided(qtText(model.name), chooserWidth - 44, 13)));
-        chooser->setToolTip(tooltipText((qtText(model.name) + u'\n' + qtText(model.description)).trimmed()));
+        chooser->setText(QStringLiteral("  ") + menuText(elided(session_.shownName(), chooserWidth - 44, 13)));
+        chooser->setToolTip(session_.staging().hidesAnswers
+                                ? QString()
+                                : tooltipText((qtText(model.name) + u'\n' + qtText(model.description)).trimmed()));
         another->setVisible(documents.hasSeveralPuzzles());
     };
     connect(&documents, &Documents::changed, this, update);
+    connect(&session_, &Session::stagingChanged, this, update);
     update();
     row_->addWidget(chooser);
 }

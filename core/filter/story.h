@@ -82,6 +82,8 @@ enum class StepType : std::uint8_t {
     Failure,
     /// The simulator points out a wrong result of a quantum filter.
     Mistake,
+    /// No story has it among its steps; see Backtrack.
+    Backtrack,
 };
 
 struct Step {
@@ -172,6 +174,17 @@ struct GraphStory {
     std::vector<GraphEvent> events;
 };
 
+/// The way from a leaf to the next branch. It is frame 1 of the leaf's last step, so it moves no step's number.
+struct Backtrack {
+    /// The ancestor that still has a branch, and how many levels up it is.
+    NodeId to = 0;
+    int levels = 1;
+    /// The branch of that ancestor that is given up, and the one that comes next.
+    Decision undone, next;
+    /// The ancestor's.
+    Domains restored;
+};
+
 /// Everything that happens at one node of the search tree, made by running its propagation again.
 struct NodeStory {
     NodeId node = 0;
@@ -191,6 +204,8 @@ struct NodeStory {
     std::vector<Call> calls;
     std::vector<GraphStory> graphs;
     std::vector<Mistake> mistakes;
+    /// Of a leaf that is not the last.
+    std::optional<Backtrack> backtrack;
 
     explicit NodeStory(const Domains& start) : before(start.snapshot()), after(start.snapshot()) {}
 

@@ -172,8 +172,18 @@ std::optional<Value> Search::incumbentAt(NodeId node) const {
     return later == improvements_.begin() ? std::nullopt : std::optional((later - 1)->objective);
 }
 
+std::optional<std::pair<NodeId, Decision>> Search::branchAfter(NodeId node) const {
+    if (node + 1 < tree_->size())
+        return std::pair(tree_->parent(node + 1), tree_->decision(node + 1));
+    if (recording_ != nullptr && node + 1 < recording_->size())
+        return std::pair(recording_->node(node + 1).parent, Recording::decisionOf(recording_->node(node + 1)));
+    if (recording_ != nullptr || pending_.empty())
+        return std::nullopt;
+    return std::pair(pending_.back().parent, pending_.back().decision);
+}
+
 Decision Search::firstDecisionBelow(NodeId node) const {
-    return node + 1 < tree_->size() ? tree_->decision(node + 1) : pending_.back().decision;
+    return branchAfter(node).value_or(std::pair<NodeId, Decision>()).second;
 }
 
 } // namespace quarbor

@@ -80,6 +80,8 @@ public:
     const std::vector<QuerySample>& queryHistory() const { return queryHistory_; }
     /// The decision of an open node's first child, explored or not.
     Decision firstDecisionBelow(NodeId node) const;
+    /// The parent and the decision of the node after this one, explored or not. Nothing if there is none.
+    std::optional<std::pair<NodeId, Decision>> branchAfter(NodeId node) const;
 
 private:
     struct Branch {

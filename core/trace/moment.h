@@ -14,7 +14,7 @@ struct Position {
 
     NodeId node = 0;
     int step = 0;
-    /// Inside a quantum search; see search_frames.h.
+    /// Inside a quantum search, or at a backtrack; see search_frames.h.
     int frame = 0;
     auto operator<=>(const Position&) const = default;
 };
@@ -30,10 +30,12 @@ public:
     int index() const { return index_; }
     Position position() const { return {story_->node, index_, frame_}; }
     int frame() const { return frame_; }
-    const Step& step() const { return story_->steps[index_]; }
+    const Step& step() const;
+    /// Null unless that is this moment. The domains are then those that it restores.
+    const Backtrack* backtrack() const;
     bool isEndOfNode() const { return story_->isComplete && index_ == story_->lastStep(); }
-    ConstraintId constraint() const { return story_->constraintAt(index_); }
-    const Reason* reason() const { return story_->reasonAt(index_); }
+    ConstraintId constraint() const { return backtrack() != nullptr ? none : story_->constraintAt(index_); }
+    const Reason* reason() const { return backtrack() != nullptr ? nullptr : story_->reasonAt(index_); }
 
     /// Once the step is done.
     const Domains& domains() const { return domains_; }
@@ -41,6 +43,9 @@ public:
     const Domains& earlier() const { return earlier_; }
     bool isFreshlyRemoved(VarId variable, Value value) const {
         return earlier_.contains(variable, value) && !domains_.contains(variable, value);
+    }
+    bool isRestored(VarId variable, Value value) const {
+        return backtrack() != nullptr && domains_.contains(variable, value) && !story_->after.contains(variable, value);
     }
     /// What this very step removed, if anything.
     const Removal* removal() const;

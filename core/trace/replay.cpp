@@ -63,6 +63,15 @@ std::shared_ptr<const NodeStory> Replayer::narrate(NodeId node) {
     story->after = propagator_.domains().snapshot();
     if (propagator_.isScheduled())
         goTo(tree.parent(node));
+    if (const auto next = search_.branchAfter(node); next && story->outcome != Outcome::Open) {
+        NodeId givenUp = node;
+        int levels = 1;
+        for (; tree.parent(givenUp) != next->first; givenUp = tree.parent(givenUp))
+            ++levels;
+        goTo(next->first);
+        story->backtrack = {next->first, levels, tree.decision(givenUp), next->second,
+                            propagator_.domains().snapshot()};
+    }
     judgeMistakes(search_.model(), search_.options(), *story, stop_);
     return story;
 }

@@ -44,12 +44,41 @@ const GraphEvent* searchAt(const NodeStory& story, int step) {
     return event.search ? &event : nullptr;
 }
 
+bool backtracksAt(const NodeStory& story, int step) {
+    return story.backtrack && step == story.lastStep();
+}
+
+int validFrame(const NodeStory& story, int step, int frame) {
+    const int last = lastFrameOf(story, step);
+    const int whole = std::abs(std::clamp(frame, -last, last));
+    const GraphEvent* event = searchAt(story, step);
+    return frame < 0 && event != nullptr && frameOf(*event->search, -whole).isFlipped ? -whole : whole;
+}
+
+std::optional<int> frameBeside(const NodeStory& story, int step, int frame, int stride) {
+    if (stride > 0 && frame >= lastFrameOf(story, step))
+        return std::nullopt;
+    if (stride > 0)
+        return frame < 0 ? -frame : validFrame(story, step, -frame - 1);
+    if (frame == 0)
+        return std::nullopt;
+    return validFrame(story, step, -frame) < 0 ? -frame : std::abs(frame) - 1;
+}
+
 int lastFrameOf(const NodeStory& story, int step) {
+    if (backtracksAt(story, step))
+        return 1;
     const GraphEvent* event = searchAt(story, step);
     return event == nullptr ? 0 : static_cast<int>(queriesOf(*event->search)) + countOf(event->search->rounds);
 }
 
 SearchFrame frameOf(const GroverRecord& record, int frame) {
+    if (frame < 0) {
+        const SearchFrame whole = frameOf(record, -frame);
+        return whole.isMeasured || whole.iterationsDone == 0
+                   ? whole
+                   : SearchFrame{whole.round, whole.iterationsDone - 1, false, true};
+    }
     for (int round = 0; frame > 0 && round < countOf(record.rounds); ++round) {
         const int iterations = record.rounds[round].iterations;
         if (frame <= iterations + 2)
@@ -83,11 +112,15 @@ std::string searchSentence(const GraphStory& graph, const GraphEvent& event, int
                            graph.vertices[event.vertices[round.outcome]].name,
                            search.isMarked[round.outcome] != 0 ? "it is marked, and the search ends" : next);
     }
+    if (now.isFlipped)
+        return fmt::format(
+            "Iteration {} of {}: the query flips the sign of each marked amplitude. No chance changes yet.",
+            now.iterationsDone + 1, round.iterations);
     if (now.iterationsDone == 0)
         return fmt::format("Round {}: start with all {} neighbours in equal superposition, and draw {}.", now.round + 1,
                            event.edges.size(), countText(round.iterations, "iteration"));
     const auto marked = static_cast<int>(std::ranges::count(search.isMarked, 1));
-    return fmt::format("Iteration {} of {}: flip the marked amplitudes and reflect about the mean. A marked outcome "
+    return fmt::format("Iteration {} of {}: reflect every amplitude about the mean. A marked outcome "
                        "now has chance {:.0f}%.",
                        now.iterationsDone, round.iterations,
                        100 * groverSuccess(countOf(search.isMarked), marked, now.iterationsDone));

@@ -32,8 +32,8 @@ Stage mainStage(Stage stage) {
 
 Seek stepSeek(StepSize size, Direction direction) {
     switch (size) {
-    case StepSize::Iteration: return {direction, {}, anyStep, {}, true};
-    case StepSize::Algorithm: return {direction, {}, anyStep};
+    case StepSize::Iteration: return {direction, {}, anyStep, {}, true, 0, true};
+    case StepSize::Algorithm: return {direction, {}, anyStep, {}, false, 0, true};
     case StepSize::Constraint:
         return {direction, {}, [](const NodeStory& story, int step) {
                     return step == 0 || endsCall(story, step) || endsNode(story, step);
@@ -88,6 +88,7 @@ Seek eitherSeek(Seek first, Seek second) {
                     return a(story, step) || b(story, step);
                 }};
     either.entersSearches = first.entersSearches || second.entersSearches;
+    either.visitsBacktracks = first.visitsBacktracks || second.visitsBacktracks;
     if (first.wantsNode && second.wantsNode)
         either.wantsNode = [a = std::move(first.wantsNode), b = std::move(second.wantsNode)](
                                const SearchTree& tree, NodeId node) { return a(tree, node) || b(tree, node); };

@@ -32,9 +32,7 @@ public:
             return fmt::format("The low link of {} falls to {}, by way of {}.", name(event_.vertex), event_.number,
                                name(event_.other));
         case Component: return component();
-        case Decomposed:
-            return fmt::format("Tarjan's search is done, with {}. Edges inside an SCC can stay.",
-                               countText(event_.number, "SCC"));
+        case Decomposed: return decomposed();
         case Forbidden: return forbidden();
         case Blossom:
             return fmt::format("The odd cycle through {} is a blossom; shrink it into {}.", names(event_.vertices),
@@ -128,6 +126,19 @@ private:
         std::vector<int> members = event_.vertices;
         std::ranges::sort(members);
         return fmt::format("Pop an SCC off the stack: {}.", names(members));
+    }
+
+    /// A lone vertex is an SCC too, but it has no edge inside, and is not drawn as one.
+    std::string decomposed() const {
+        const auto large = std::ranges::count_if(graph_.events, [](const GraphEvent& each) {
+            return each.kind == GraphEvent::Kind::Component && each.vertices.size() > 1;
+        });
+        if (large == 0)
+            return "Tarjan's search is done, and has found no cycle.";
+        return fmt::format("Tarjan's search is done, with {}{}. Edges inside an SCC can stay.", countText(large, "SCC"),
+                           event_.number > large
+                               ? " and " + countText(event_.number - large, "vertex", "vertices") + " on no cycle"
+                               : "");
     }
 
     std::string forbidden() const {
@@ -255,6 +266,44 @@ std::string failureSentence(const NodeStory& story, const std::string& because) 
     return fmt::format("{}, so {}.", because, verdict);
 }
 
+std::string restoredText(const Model& model, const Domains& leaf, const Domains& restored) {
+    constexpr int mostNamed = 3;
+    std::vector<VarId> variables;
+    Value values = 0;
+    for (VarId x = 0; x < restored.variableCount(); ++x) {
+        if (const Value more = restored.size(x) - (leaf.isEmpty(x) ? 0 : leaf.size(x));
+            more > 0 && !model.variables[x].derived) {
+            variables.push_back(x);
+            values = std::min(values + more, maxValue);
+        }
+    }
+    if (variables.empty() || recordingOf(model) != nullptr)
+        return {};
+    return fmt::format(", give {} back {}",
+                       countOf(variables) <= mostNamed ? variablesText(model, variables)
+                                                       : countText(countOf(variables), "variable"),
+                       countText(values, "value"));
+}
+
+std::string backtrackSentence(const Model& model, const NodeStory& story, const Backtrack& way) {
+    const auto named = [&](const Decision& decision) {
+        const std::string text = decisionText(model, decision);
+        return text.empty() ? "the next branch" : text;
+    };
+    const ConstraintId culprit = story.constraintAt(story.lastStep());
+    const std::string label = decisionText(model, story.decision);
+    std::string cause = model.objective ? "a better solution may remain" : "more solutions may remain";
+    if (story.outcome == Outcome::Failed)
+        cause = (label.empty() ? "this branch" : label) + " failed" +
+                (culprit != none ? " on " + model.constraints[culprit].label : "");
+    const std::string place = way.to == 0 ? "the root" : "node " + groupedText(way.to);
+    return fmt::format("Backtrack: {}. Return {}to {}{}{}, and {} {}.", cause,
+                       way.levels > 1 ? countText(way.levels, "level") + " " : "", place,
+                       way.undone.startsRun() ? "" : ", undo " + named(way.undone),
+                       restoredText(model, story.after, way.restored), way.next.startsRun() ? "start" : "try",
+                       named(way.next));
+}
+
 std::string recordedSentence(const Model& model, const Recording& recording, const NodeStory& story, StepType type) {
     constexpr std::size_t longestQuoted = 160;
     const bool isSkipped = recording.node(story.node).status == Recording::Status::Skipped;
@@ -293,6 +342,8 @@ std::string removalSentence(const Model& model, const Removal& removal, const Re
 
 std::string sentenceAt(const Model& model, const NodeStory& story, int step, int frame, bool namesHelpers) {
     const Step& now = story.steps[step];
+    if (frame > 0 && story.backtrack && step == story.lastStep())
+        return backtrackSentence(model, story, *story.backtrack);
     if (const Recording* recording = recordingOf(model))
         return recordedSentence(model, *recording, story, now.type);
     if (const GraphEvent* search = searchAt(story, step))
@@ -317,6 +368,7 @@ std::string sentenceAt(const Model& model, const NodeStory& story, int step, int
     case StepType::Branch: return branchSentence(model, story);
     case StepType::Solution: return solutionSentence(model, story);
     case StepType::Mistake: return mistakeSentence(model, *story.mistakeAt(step));
+    case StepType::Backtrack:
     case StepType::Failure: break;
     }
     return failureSentence(story, reason.because);

@@ -41,6 +41,36 @@ class TimelineTest : public QObject {
     }
 
 private slots:
+    void aBacktrackRestoresTheNextNodesStartAndCanBeSteppedBothWays() {
+        Random random(11);
+        const StopSignal never;
+        int backtracks = 0;
+        for (int round = 0; round < 60; ++round) {
+            const auto model = std::make_shared<Model>(randomMixedModel(random));
+            Timeline timeline(model, {.branching = round % 2 == 0 ? Branching::Binary : Branching::Nary}, never);
+            for (NodeId node = 0; node < 40 && timeline.story(node); ++node) {
+                const std::shared_ptr<const NodeStory> story = timeline.story(node);
+                const std::shared_ptr<const NodeStory> next = timeline.story(node + 1);
+                QCOMPARE(story->backtrack.has_value(), story->outcome != Outcome::Open && next != nullptr);
+                const Moment moment(story, Position::end, 1);
+                if (moment.backtrack() == nullptr)
+                    continue;
+                ++backtracks;
+                QCOMPARE(moment.backtrack()->next, next->decision);
+                for (VarId x = 0; x < countOf(model->variables); ++x)
+                    QCOMPARE(moment.domains().size(x), next->before.size(x));
+                for (const auto& [direction, from] : {std::pair(Direction::Forwards, Position{node, story->lastStep()}),
+                                                      {Direction::Backwards, {node + 1, 0}}}) {
+                    Seek seek = stepSeek(StepSize::Algorithm, direction);
+                    seek.cursor = from;
+                    timeline.pursue(seek);
+                    QCOMPARE(seek.cursor, moment.position());
+                }
+            }
+        }
+        QVERIFY(backtracks > 100);
+    }
+
     void thePapersExampleGoesThroughEveryStage() {
         const ModelPointer model = bundled("paper/three-variables.json");
         const auto story = Timeline(model, {}, stop_).story(0);

@@ -2,6 +2,7 @@
 #include "figures/figure_export.h"
 #include "figures/fitting.h"
 #include "io/input_error.h"
+#include "paint/counting_surface.h"
 #include "support/suite.h"
 #include "support/trees.h"
 #include "trace/timeline.h"
@@ -13,17 +14,12 @@ using namespace quarbor::test;
 class FittingTest : public QObject {
     Q_OBJECT
 
-    class TextList final : public Surface {
+    class TextList final : public CountingSurface {
     public:
-        using Surface::Surface;
+        using CountingSurface::CountingSurface;
 
-        void polyline(const QPolygonF& /*points*/, const Stroke& /*stroke*/) override {}
-        void picture(const QPicture& /*drawn*/) override {}
         void text(QPointF anchor, const QString& content, const TextStyle& style) override {
-            const double width = textWidth(content, style.size, style.weight);
-            const double shift = style.align == Qt::AlignLeft ? width / 2 : -width / 2;
-            boxes.push_back(rectAround(anchor + QPointF(style.align == Qt::AlignHCenter ? 0 : shift, 0), width - 1,
-                                       style.size * 0.9));
+            boxes.push_back(textBox(anchor, content, style).adjusted(0.3, 0.3, -0.3, -0.3));
             least = std::min(least, style.size);
             all += content + u' ';
         }
@@ -31,13 +27,6 @@ class FittingTest : public QObject {
         std::vector<QRectF> boxes;
         int least = 100;
         QString all;
-
-    private:
-        void drawBox(const QRectF& /*rect*/, const QColor& /*fill*/, const Stroke& /*stroke*/,
-                     double /*radius*/) override {}
-        void drawCircle(QPointF /*centre*/, double /*radius*/, const QColor& /*fill*/,
-                        const Stroke& /*stroke*/) override {}
-        void drawPolygon(const QPolygonF& /*points*/, const QColor& /*fill*/, const Stroke& /*stroke*/) override {}
     };
 
     /// All its text, or what is wrong with it.

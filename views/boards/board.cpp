@@ -3,6 +3,7 @@
 #include "boards/array_board.h"
 #include "model/recording.h"
 #include "model/wording.h"
+#include "paint/spoken_labels.h"
 
 #include <cmath>
 
@@ -72,6 +73,8 @@ Board::Board(Scene scene) : scene_(std::move(scene)), roles_(model().variables.s
         subject_ = mistake->literal.variable;
     else if (moment().step().type == StepType::Branch)
         subject_ = moment().story().nextDecision.variable;
+    if (const Backtrack* way = moment().backtrack())
+        subject_ = way->next.variable;
 }
 
 std::vector<VarId> Board::subjects() const {
@@ -86,6 +89,18 @@ std::vector<VarId> Board::subjects() const {
     all.insert(all.end(), scene_.followed.begin(), scene_.followed.end());
     all.resize(std::min(all.size(), most));
     return all;
+}
+
+QList<QRectF> Board::areasNamedIn(const QString& sentence) const {
+    constexpr int mostTried = 5000;
+    std::vector<VarId> variables = subjects();
+    for (VarId x = 0; x < std::min(mostTried, countOf(model().variables)); ++x)
+        variables.push_back(x);
+    QList<QRectF> areas;
+    for (const VarId x : variables)
+        if (placeInSentence(sentence, qtText(model().variables[x].label)) >= 0 && !areaOf(x).isEmpty())
+            areas << areaOf(x);
+    return areas;
 }
 
 QRectF Board::areaOfStep() const {
@@ -148,6 +163,12 @@ void Board::paintCandidate(Surface& surface, const Highlight& highlight, const Q
         const QPointF reach(std::max(5.0, textWidth(label, size) / 2), -0.42 * size);
         surface.text(place.center(), label, {size, theme.vermilion, QFont::Medium});
         surface.line(place.center() - reach, place.center() + reach, {theme.vermilion, 1.3});
+    } else if (moment().isRestored(literal.variable, literal.value)) {
+        surface.box(rectAround(place.center(), std::min(place.width(), textWidth(label, size) + 8),
+                               std::min(place.height(), size + 4.0)),
+                    theme.tint(theme.green, 0.3 * highlight.progress), {}, 4);
+        surface.text(place.center(), label,
+                     {size, theme.tint(theme.readable(theme.green), highlight.progress), QFont::Bold});
     } else if (isPresent) {
         const bool isStressed = roles_[literal.variable] == Role::InReason || domains().isFixed(literal.variable);
         surface.text(place.center(), label,

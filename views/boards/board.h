@@ -44,6 +44,9 @@ struct PencilMarks {
 class Board : public Figure {
 public:
     QRectF areaOfStep() const override;
+    bool isAnimated() const override { return moment().backtrack() != nullptr; }
+    /// Those of the variables that it names, the step's own first.
+    QList<QRectF> areasNamedIn(const QString& sentence) const;
 
 protected:
     explicit Board(Scene scene);

@@ -87,7 +87,6 @@ void CellBoard::paintRules(Surface& surface) const {
 }
 
 void CellBoard::paint(Surface& surface, const Highlight& highlight) const {
-    const Theme& theme = surface.theme();
     forEachVisibleCell(surface.visible(),
                        [&](const QRectF& cell, VarId x) { paintBackground(surface, highlight, cell, x); });
     paintRules(surface);
@@ -100,14 +99,28 @@ void CellBoard::paint(Surface& surface, const Highlight& highlight) const {
         else
             paintMarks(surface, highlight, cell, x, marks_);
     });
+    paintHeaders(surface, highlight);
+}
+
+/// They stay in view while the table scrolls beneath them.
+void CellBoard::paintHeaders(Surface& surface, const Highlight& highlight) const {
+    const Theme& theme = surface.theme();
+    const QRectF& view = surface.visible();
+    const QPointF corner = origin_ + QPointF(std::max(0.0, view.left()), std::max(0.0, view.top()));
+    if (corner.x() > origin_.x())
+        surface.box({view.topLeft(), QPointF(corner.x() - 2, view.bottom())}, theme.paper);
+    if (corner.y() > origin_.y())
+        surface.box({view.topLeft(), QPointF(view.right(), corner.y() - 2)}, theme.paper);
     for (int row = 0; row < countOf(rows_); ++row) {
         TextStyle style = headerStyle(theme, highlight, rows_[row].constraint, headerSize_);
         style.align = Qt::AlignRight;
-        surface.text({origin_.x() - headerGap, cellAt(row, 0).center().y()}, rows_[row].label, style);
+        if (const double y = cellAt(row, 0).center().y(); y > corner.y())
+            surface.text({corner.x() - headerGap, y}, rows_[row].label, style);
     }
     for (int column = 0; column < countOf(columns_); ++column)
-        surface.text({cellAt(0, column).center().x(), (origin_.y() - 3) / 2}, columns_[column].label,
-                     headerStyle(theme, highlight, columns_[column].constraint, headerSize_));
+        if (const double x = cellAt(0, column).center().x(); x > corner.x())
+            surface.text({x, corner.y() - ((origin_.y() + 3) / 2)}, columns_[column].label,
+                         headerStyle(theme, highlight, columns_[column].constraint, headerSize_));
 }
 
 Target CellBoard::targetAt(QPointF point) const {

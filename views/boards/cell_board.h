@@ -40,6 +40,7 @@ private:
     template <class Visit>
     void forEachVisibleCell(const QRectF& visible, Visit visit) const;
 
+    void paintHeaders(Surface& surface, const Highlight& highlight) const;
     void shrinkInto(QSizeF room);
 
     bool isTerse_ = false;

@@ -25,7 +25,7 @@ public:
             row -= 2;
         for (int vertex = 0; vertex < countOf(graph_.vertices); ++vertex) {
             labels_.append(elided(qtText(graph_.vertices[vertex].label),
-                                  scene_.room ? std::min(widestLabel, scene_.room->width() / 4) : widestLabel,
+                                  scene_.room ? std::clamp(scene_.room->width() / 4, 95.0, widestLabel) : widestLabel,
                                   labelSize, QFont::DemiBold));
             double& width = columnWidth_[columnOf(vertex)];
             width =

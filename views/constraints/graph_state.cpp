@@ -114,7 +114,7 @@ void GraphState::markCurrent(const GraphStory& graph, const GraphEvent& event, i
             edges[edge].isSearched = true;
         const SearchFrame now = frameOf(*event.search, frame);
         const int outcome = event.search->rounds[now.round].outcome;
-        edges[event.edges[outcome]].isCurrent = now.isMeasured && (frame > 0 || event.search->isMarked[outcome] != 0);
+        edges[event.edges[outcome]].isCurrent = now.isMeasured && (frame != 0 || event.search->isMarked[outcome] != 0);
     }
     currentVertex = event.kind == GallaiEdmonds ? none : event.vertex;
     if (event.kind == Augmented || event.kind == Blossom || event.kind == Covered)
@@ -172,9 +172,41 @@ void GraphFigure::paintEdges(Surface& surface, const Highlight& highlight) const
             const char* const role = state.isMatched ? "matched" : "unmatched";
             const InPart part(surface, {state.isRemoved ? "removed" : role, anchorOf(graph_.edges[edge].from),
                                         anchorOf(graph_.edges[edge].to)});
-            paintEdge(surface, edge, lineOf(edge), strokeOf(theme, state));
+            if (const double share = grownShare(edge, highlight.progress); share < 1)
+                paintGrowing(surface, edge, share);
+            else
+                paintEdge(surface, edge, lineOf(edge), strokeOf(theme, state));
         }
     }
+}
+
+const GraphEvent* GraphFigure::pathBeingFound() const {
+    const Step& step = scene_.moment->step();
+    const GraphEvent* event = step.type == StepType::Graph && step.eventCount <= countOf(graph_.events)
+                                  ? &graph_.events[step.eventCount - 1]
+                                  : nullptr;
+    return event != nullptr && event->kind == GraphEvent::Kind::Augmented ? event : nullptr;
+}
+
+double GraphFigure::grownShare(int edge, double progress) const {
+    const GraphEvent* path = progress < 1 ? pathBeingFound() : nullptr;
+    if (path == nullptr || !state_.edges[edge].isCurrent)
+        return 1;
+    const auto placeOf = [&](int vertex) { return std::ranges::find(path->vertices, vertex) - path->vertices.begin(); };
+    const auto place = static_cast<double>(std::min(placeOf(graph_.edges[edge].from), placeOf(graph_.edges[edge].to)));
+    return std::clamp((progress * countOf(path->edges)) - place, 0.0, 1.0);
+}
+
+void GraphFigure::paintGrowing(Surface& surface, int edge, double share) const {
+    const std::vector<int>& path = pathBeingFound()->vertices;
+    const bool runsForwards =
+        std::ranges::find(path, graph_.edges[edge].from) < std::ranges::find(path, graph_.edges[edge].to);
+    const QLineF line = lineOf(edge);
+    const EdgeStrokes strokes{surface.theme()};
+    surface.line(line.p1(), line.p2(), state_.edges[edge].isMatched ? strokes.unmatched : strokes.matched);
+    if (share > 0)
+        surface.line(runsForwards ? line.p1() : line.p2(), line.pointAt(runsForwards ? share : 1 - share),
+                     {surface.theme().blue, 4});
 }
 
 void GraphFigure::paintHalo(Surface& surface, const Highlight& highlight, int vertex, double radius) const {

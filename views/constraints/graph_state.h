@@ -69,6 +69,7 @@ class GraphFigure : public Figure {
 public:
     /// The vertex at the point, or else the edge that passes within a few pixels of it.
     Target targetAt(QPointF point) const final;
+    bool isAnimated() const final { return pathBeingFound() != nullptr; }
 
 protected:
     GraphFigure(Scene scene, GraphStory graph, int eventCount)
@@ -89,6 +90,12 @@ protected:
     GraphStory graph_;
     GraphState state_;
     QStringList labels_;
+
+private:
+    /// Null unless the step is an augmenting path, which is then drawn edge by edge.
+    const GraphEvent* pathBeingFound() const;
+    double grownShare(int edge, double progress) const;
+    void paintGrowing(Surface& surface, int edge, double share) const;
 };
 
 } // namespace quarbor

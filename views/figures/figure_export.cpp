@@ -26,11 +26,6 @@ QSizeF paddedSize(const Figure& figure) {
     return figure.size() + QSizeF(2 * figureMargin, 2 * figureMargin);
 }
 
-Theme themeOf(const ExportStyle& style) {
-    const Theme theme = style.isDark ? Theme::dark() : Theme::light();
-    return style.isGreyscale ? theme.greyscale() : theme;
-}
-
 QRectF paddedRect(const Figure& figure) {
     return {{-figureMargin, -figureMargin}, paddedSize(figure)};
 }
@@ -143,6 +138,11 @@ private:
 };
 
 } // namespace
+
+Theme themeOf(const ExportStyle& style) {
+    const Theme theme = style.isDark ? Theme::dark() : Theme::light();
+    return style.isGreyscale ? theme.greyscale() : theme;
+}
 
 QStringList figureEndings() {
     return {QStringLiteral("svg"), QStringLiteral("pdf"), QStringLiteral("png"), QStringLiteral("tex")};

@@ -29,6 +29,8 @@ struct ExportStyle {
     double scale = 0;
 };
 
+Theme themeOf(const ExportStyle& style);
+
 /// The size that the figure has in a file, margin included.
 QSize exportSize(const Figure& figure, FigureFormat format, const ExportStyle& style);
 

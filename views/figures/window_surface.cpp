@@ -79,11 +79,7 @@ void WindowSurface::text(QPointF anchor, const QString& content, const TextStyle
     TextStyle legible = style;
     legible.size = std::max(style.size, leastSize_);
     legible.leastSubscriptSize = leastSize_;
-    const double width =
-        textWidth(style.hasNotation ? QString(content).remove(u'_') : content, legible.size, style.weight);
-    QRectF box = rectAround(anchor, width - 0.5, legible.size * 0.97);
-    if (style.align != Qt::AlignHCenter)
-        box.translate(style.align == Qt::AlignLeft ? width / 2 : -width / 2, 0);
+    const QRectF box = textBox(anchor, content, legible);
     if (content.isEmpty() || !window_.contains(box.center()))
         return;
     const auto covers = [moved = box.translated(shift_)](const QRectF& other) { return other.intersects(moved); };

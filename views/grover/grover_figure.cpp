@@ -21,34 +21,45 @@ class GroverFigure final : public Figure {
 public:
     GroverFigure(Scene scene, const GraphStory& graph, const GraphEvent& event, int frame)
         : scene_(std::move(scene)), graph_(graph), event_(event), search_(*event.search), now_(frameOf(search_, frame)),
-          amplitudes_(groverAmplitudes(search_.isMarked, now_.iterationsDone)), count_(countOf(amplitudes_)),
+          amplitudes_(amplitudesAfter(now_.iterationsDone, now_.isFlipped)), count_(countOf(amplitudes_)),
           marked_(static_cast<int>(std::ranges::count(search_.isMarked, 1))),
-          barsWidth_(std::clamp(count_ * 30.0, 210.0, 520.0)) {}
+          barsWidth_(std::clamp(count_ * 30.0, 210.0, 520.0)) {
+        if (scene_.room) {
+            isStacked_ = scene_.room->width() < axisWidth + 180 + circleWidth;
+            showsCircle_ = !isStacked_ || scene_.room->height() >= (2 * chartHeight) + 120;
+            barsWidth_ = std::clamp(scene_.room->width() - axisWidth - (isStacked_ ? 0 : circleWidth), 150.0,
+                                    std::max(barsWidth_, count_ * 44.0));
+        }
+        if (now_.isFlipped)
+            before_ = amplitudesAfter(now_.iterationsDone, false);
+        else if (now_.iterationsDone > 0 && !now_.isMeasured)
+            before_ = amplitudesAfter(now_.iterationsDone - 1, true);
+    }
+
+    bool isAnimated() const override { return !before_.empty(); }
 
     QSizeF size() const override {
-        return {axisWidth + barsWidth_ + circleWidth,
-                headHeight + chartHeight + labelHeight + (scene_.showsLegend ? Legend::rowHeight : 0)};
+        const double width = axisWidth + barsWidth_ + (isStacked_ ? 0 : circleWidth);
+        return {width, legendTop() + (scene_.showsLegend ? legend(Theme::light(), true).height(width) : 0)};
     }
 
     void paint(Surface& surface, const Highlight& highlight) const override {
         const Theme& theme = surface.theme();
-        surface.text({size().width() / 2, 9}, heading(), {13, {}, QFont::Medium});
+        surface.text({size().width() / 2, 9}, heading(), {12, {}, QFont::Medium});
         for (const int level : {-1, 0, 1}) {
             surface.line({axisWidth, yOf(level)}, {axisWidth + barsWidth_, yOf(level)},
                          {level == 0 ? theme.faint : theme.border, 1});
             surface.text({axisWidth - 5, yOf(level)}, level < 0 ? QStringLiteral("−1") : QString::number(level),
-                         {11, theme.muted, QFont::Normal, Qt::AlignRight});
+                         {12, theme.muted, QFont::Normal, Qt::AlignRight});
         }
         for (int item = 0; item < count_; ++item)
             paintBar(surface, highlight, item);
+        paintMean(surface);
         paintLabels(surface);
-        paintRotation(surface);
-        if (!scene_.showsLegend)
-            return;
-        Legend legend;
-        legend.addSwatch(QStringLiteral("marked (hidden from the search)"), theme.green);
-        legend.addSwatch(QStringLiteral("not marked"), theme.tint(theme.sky, 0.3), {theme.blue, 1});
-        legend.paint(surface, {0, size().height() - Legend::rowHeight, size().width(), 0});
+        if (showsCircle_)
+            paintRotation(surface);
+        if (scene_.showsLegend)
+            legend(theme, !before_.empty()).paint(surface, {0, legendTop(), size().width(), 0});
     }
 
     Target targetAt(QPointF point) const override {
@@ -59,6 +70,35 @@ public:
     }
 
 private:
+    std::vector<double> amplitudesAfter(int iterations, bool flips) const {
+        std::vector<double> amplitudes = groverAmplitudes(search_.isMarked, iterations);
+        for (int item = 0; flips && item < countOf(amplitudes); ++item)
+            amplitudes[item] *= search_.isMarked[item] != 0 ? -1 : 1;
+        return amplitudes;
+    }
+
+    double legendTop() const {
+        return headHeight + chartHeight + labelHeight + (isStacked_ && showsCircle_ ? chartHeight + 24 : 0);
+    }
+
+    static Legend legend(const Theme& theme, bool showsChange) {
+        Legend keys;
+        keys.addSwatch(QStringLiteral("marked"), theme.green);
+        keys.addSwatch(QStringLiteral("others"), theme.tint(theme.sky, 0.3), {theme.blue, 1});
+        if (showsChange) {
+            keys.addSwatch(QStringLiteral("before"), {}, {theme.ink, 1, Qt::DotLine});
+            keys.addLine(QStringLiteral("mean"), {theme.vermilion, 1.8, Qt::DashLine});
+        }
+        return keys;
+    }
+
+    /// The reflection keeps the mean, so both halves of an iteration show the same line.
+    void paintMean(Surface& surface) const {
+        const double y = yOf(std::reduce(amplitudes_.begin(), amplitudes_.end()) / count_);
+        if (!before_.empty())
+            surface.line({axisWidth, y}, {axisWidth + barsWidth_, y}, {surface.theme().vermilion, 1.8, Qt::DashLine});
+    }
+
     static double yOf(double amplitude) { return headHeight + (chartHeight * (1 - amplitude) / 2); }
     QRectF columnOf(int item) const {
         return {axisWidth + (barsWidth_ * item / count_), headHeight, barsWidth_ / count_, chartHeight + labelHeight};
@@ -67,10 +107,13 @@ private:
     int outcome() const { return now_.isMeasured ? search_.rounds[now_.round].outcome : none; }
 
     QString heading() const {
-        QString text = QStringLiteral("Round %1, iteration %2 of %3")
-                           .arg(now_.round + 1)
-                           .arg(now_.iterationsDone)
-                           .arg(search_.rounds[now_.round].iterations);
+        const QString text =
+            (isStacked_ ? QStringLiteral("Iteration") : QStringLiteral("Round %1, iteration").arg(now_.round + 1)) +
+            QStringLiteral(" %1 of %2")
+                .arg(now_.iterationsDone + (now_.isFlipped ? 1 : 0))
+                .arg(search_.rounds[now_.round].iterations);
+        if (now_.isFlipped)
+            return text + QStringLiteral(": the flip");
         if (outcome() != none)
             return text + QStringLiteral(": measured ") +
                    elided(qtText(graph_.vertices[event_.vertices[outcome()]].label), 120, 13);
@@ -86,13 +129,19 @@ private:
         else if (literalOf(item).variable != none && highlight.pointsAt(literalOf(item)))
             surface.box(column, theme.tint(theme.purple, 0.3), {}, 5);
         const double half = std::min(0.32 * column.width(), 13.0);
-        const QRectF bar = QRectF(QPointF(column.center().x() - half, yOf(0)),
-                                  QPointF(column.center().x() + half, yOf(amplitudes_[item])))
-                               .normalized();
+        const auto barOf = [&](double amplitude) {
+            return QRectF(QPointF(column.center().x() - half, yOf(0)),
+                          QPointF(column.center().x() + half, yOf(amplitude)))
+                .normalized();
+        };
+        const QRectF bar = barOf(before_.empty() ? amplitudes_[item]
+                                                 : std::lerp(before_[item], amplitudes_[item], highlight.progress));
         if (search_.isMarked[item] != 0)
             surface.box(bar, theme.green, {theme.green, 1});
         else
             surface.box(bar, theme.tint(theme.sky, 0.3), {theme.blue, 1});
+        if (!before_.empty() && before_[item] != amplitudes_[item])
+            surface.box(barOf(before_[item]), {}, {theme.ink, 1, Qt::DotLine});
     }
 
     /// The outcome's label comes first, and the others keep clear of it and of each other.
@@ -103,20 +152,21 @@ private:
         std::vector<QRectF> taken;
         for (const int item : order) {
             const QString label = elided(qtText(graph_.vertices[event_.vertices[item]].label),
-                                         std::max(barsWidth_ / count_ - 3, 44.0), 10);
+                                         std::max(barsWidth_ / count_ - 3, 44.0), 12);
             const QRectF box =
-                rectAround({columnOf(item).center().x(), headHeight + chartHeight + 10}, textWidth(label, 10) + 2, 10);
+                rectAround({columnOf(item).center().x(), headHeight + chartHeight + 10}, textWidth(label, 12) + 2, 12);
             if (std::ranges::any_of(taken, [&](const QRectF& other) { return other.intersects(box); }))
                 continue;
             taken.push_back(box);
-            surface.text(box.center(), label, {10, item == outcome() ? surface.theme().ink : surface.theme().muted});
+            surface.text(box.center(), label, {12, item == outcome() ? surface.theme().ink : surface.theme().muted});
         }
     }
 
     /// The state in the plane of the unmarked and the marked superposition. Each iteration turns it by 2θ.
     void paintRotation(Surface& surface) const {
         const Theme& theme = surface.theme();
-        const QPointF centre(size().width() - circleRadius - 4, yOf(0));
+        const QPointF centre = isStacked_ ? QPointF(size().width() / 2, yOf(0) + chartHeight + 24)
+                                          : QPointF(size().width() - circleRadius - 4, yOf(0));
         const double theta = std::asin(std::sqrt(static_cast<double>(marked_) / count_));
         const auto tip = [&](int iterations) {
             const double angle = ((2 * iterations) + 1) * theta;
@@ -126,16 +176,21 @@ private:
         surface.line(centre - QPointF(circleRadius, 0), centre + QPointF(circleRadius, 0), {theme.faint, 1});
         surface.line(centre - QPointF(0, circleRadius), centre + QPointF(0, circleRadius), {theme.faint, 1});
         surface.text(centre - QPointF(0, circleRadius + 8), QStringLiteral("marked"),
-                     {11, theme.readable(theme.green)});
-        surface.text(centre + QPointF(circleRadius - 4, 10), QStringLiteral("others"),
-                     {11, theme.muted, QFont::Normal, Qt::AlignRight});
+                     {12, theme.readable(theme.green)});
+        surface.text(centre + QPointF(4 - circleRadius, 10), QStringLiteral("others"),
+                     {12, theme.muted, QFont::Normal, Qt::AlignLeft});
         for (int earlier = 0; earlier < now_.iterationsDone; ++earlier)
             surface.line(centre, tip(earlier), {theme.blue, 1.2, Qt::DotLine});
-        surface.arrow(centre, tip(now_.iterationsDone), {theme.blue, 2.4});
+        const QPointF state = tip(now_.iterationsDone);
+        if (now_.isFlipped)
+            surface.line(centre, state, {theme.blue, 1.2, Qt::DotLine});
+        // The flip mirrors the state in the axis of the others.
+        surface.arrow(centre, now_.isFlipped ? QPointF(state.x(), (2 * centre.y()) - state.y()) : state,
+                      {theme.blue, 2.4});
         surface.text(
-            {centre.x(), headHeight + chartHeight + 6},
+            centre + QPointF(0, (chartHeight / 2) + 6),
             QStringLiteral("θ = %1°, %2 of %3").arg(qRound(theta * 180 / std::numbers::pi)).arg(marked_).arg(count_),
-            {11, theme.muted});
+            {12, theme.muted});
     }
 
     Scene scene_;
@@ -146,6 +201,11 @@ private:
     std::vector<double> amplitudes_;
     int count_, marked_;
     double barsWidth_;
+    /// Before this half of an iteration. Empty at any other frame.
+    std::vector<double> before_;
+    /// The circle stands under the bars.
+    bool isStacked_ = false;
+    bool showsCircle_ = true;
 };
 
 } // namespace

@@ -7,7 +7,7 @@
 namespace quarbor {
 
 /// Draws nothing, and tells of each shape and text.
-class CountingSurface final : public Surface {
+class CountingSurface : public Surface {
 public:
     CountingSurface(
         const Theme& colours, const QRectF& area, std::function<void()> count = [] {})

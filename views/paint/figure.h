@@ -37,6 +37,8 @@ struct Highlight {
     std::vector<ConstraintId> blamedConstraints = {};
     /// The roots of the repeated subtrees on show. Sorted.
     std::vector<NodeId> nodes = {};
+    /// How far the change to this step has come, from 0 to 1.
+    double progress = 1;
 
     bool pointsAt(VarId variable) const { return std::ranges::binary_search(pointed, variable); }
     bool pointsAt(Literal literal) const {
@@ -59,6 +61,8 @@ public:
     virtual Target targetAt(QPointF /*point*/) const { return {}; }
     /// Any smaller its text could not be read, so a pane that is too small scrolls instead.
     virtual double leastScale() const { return 0; }
+    /// It paints differently as the highlight's progress goes on.
+    virtual bool isAnimated() const { return false; }
     /// Where a variable is drawn, and what the step is about. Both are empty if that is not known.
     virtual QRectF areaOf(VarId /*variable*/) const { return {}; }
     virtual QRectF areaOfStep() const { return {}; }

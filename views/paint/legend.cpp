@@ -51,6 +51,7 @@ std::vector<std::span<const Legend::Key>> Legend::rowsWithin(double room) const 
 }
 
 void Legend::paint(Surface& surface, const QRectF& area) const {
+    const InPart part(surface, {"legend"});
     double y = area.top() + (rowHeight / 2);
     for (const std::span<const Key> row : rowsWithin(area.width())) {
         double x = area.center().x() - (widthOf(row) / 2);

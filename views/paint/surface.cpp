@@ -50,6 +50,12 @@ QString elided(const QString& text, double width, int size, QFont::Weight weight
     return metricsOf(weight).elidedText(text, Qt::ElideMiddle, (width + 0.5) * measuringSize / size);
 }
 
+QRectF textBox(QPointF anchor, const QString& text, const TextStyle& style) {
+    const double width = textWidth(style.hasNotation ? QString(text).remove(u'_') : text, style.size, style.weight);
+    const double shift = style.align == Qt::AlignLeft ? width / 2 : -width / 2;
+    return rectAround(anchor + QPointF(style.align == Qt::AlignHCenter ? 0 : shift, 0), width - 0.5, style.size * 0.97);
+}
+
 void Surface::arrow(QPointF from, QPointF to, const Stroke& stroke) {
     const double length = QLineF(from, to).length();
     if (length <= 0)

@@ -120,6 +120,9 @@ double textWidth(const QString& text, int size, QFont::Weight weight = QFont::No
 /// Cut short in the middle, where names differ least, if it is wider than `width`.
 QString elided(const QString& text, double width, int size, QFont::Weight weight = QFont::Normal);
 
+/// From a little above the capitals to a little below the baseline.
+QRectF textBox(QPointF anchor, const QString& text, const TextStyle& style);
+
 inline QRectF rectAround(QPointF centre, double width, double height) {
     return {centre.x() - (width / 2), centre.y() - (height / 2), width, height};
 }

@@ -78,6 +78,14 @@ Plot scalingPlot(const std::vector<ScalingRow>& rows, bool asRatio) {
                 plot.series[i].points.push_back({static_cast<double>(row.size), spreads[i].mean / unit,
                                                  spreads[i].least / unit, spreads[i].most / unit});
     }
+    // On complete graphs the two models differ only by chance, and one curve would hide the other.
+    const auto isAlike = [](const ScalingRow& row) {
+        return std::abs(row.matrix.mean - row.quantum.mean) <= 0.1 * row.quantum.mean;
+    };
+    if (!rows.empty() && std::ranges::all_of(rows, isAlike)) {
+        plot.series[0].legendName = QStringLiteral("quantum, list and matrix");
+        plot.series[1].legendName = QString();
+    }
     if (const std::optional<double> crossover = crossoverOf(rows))
         plot.markers = {{Qt::Vertical, *crossover,
                          QStringLiteral("passes the best classical at n ≈ %1")

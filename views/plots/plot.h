@@ -35,6 +35,8 @@ struct PlotSeries {
     Kind kind = Kind::Measured;
     QColor Theme::*colour = &Theme::blue;
     std::vector<PlotPoint> points = {};
+    /// In place of the name, which the CSV keeps. An empty one has no key.
+    std::optional<QString> legendName = std::nullopt;
 
     void add(double x, double y) { points.push_back({x, y}); }
     bool operator==(const PlotSeries&) const = default;

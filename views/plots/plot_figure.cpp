@@ -244,18 +244,19 @@ private:
         bool hasCalculated = false;
         for (int index = 0; index < countOf(plot_.series); ++index) {
             const PlotSeries& series = plot_.series[index];
-            if (series.name.isEmpty() || series.points.empty())
+            const QString name = series.legendName.value_or(series.name);
+            if (name.isEmpty() || series.points.empty())
                 continue;
             if (series.kind == Kind::Calculated)
                 hasCalculated = true;
             else if (series.kind == Kind::Bars)
-                keys.addSwatch(series.name, theme.*series.colour);
+                keys.addSwatch(name, theme.*series.colour);
             else if (series.kind == Kind::Theory || series.kind == Kind::Steps)
-                keys.addLine(series.kind == Kind::Theory ? QStringLiteral("%1 (theory)").arg(series.name) : series.name,
+                keys.addLine(series.kind == Kind::Theory ? QStringLiteral("%1 (theory)").arg(name) : name,
                              strokeOf(index, theme));
             else
                 keys.add(
-                    series.name,
+                    name,
                     [marker = markerOf(index, theme),
                      line = series.kind == Kind::Points ? Stroke{} : strokeOf(index, theme)](Surface& on, QPointF at) {
                         on.line(at - QPointF(11, 0), at + QPointF(11, 0), line);

@@ -18,7 +18,7 @@ public:
                const TreeFigureOptions& options)
         : index_(std::move(index)), improvements_(std::move(improvements)), annotations_(options.annotations),
           layout_(*index_, revealing(options.folding, annotations_), options.showsLabels, options.root),
-          cursor_(TreeCursor{options.pathTo, true, options.fadesLaterNodes}) {
+          cursor_(TreeCursor{options.pathTo, options.isDecided, options.fadesLaterNodes, options.returnsTo}) {
         const double levels = std::max(0, countOf(layout_.levels()) - 1) * TreeLayout::levelHeight;
         const double tightest = options.showsLabels ? 1 : 0.85;
         projection_.scaleY = levels == 0 ? 1 : std::clamp(layout_.width() / flattest / levels, tightest, 2.0);

@@ -17,6 +17,9 @@ struct TreeFigureOptions {
     bool fadesLaterNodes = false;
     TreeColouring colouring = TreeColouring::Outcome;
     Annotations annotations = {};
+    /// For such a page, as in TreeCursor.
+    bool isDecided = true;
+    NodeId returnsTo = none;
 };
 
 /// A whole tree or subtree, for export. It says so if the budget made it leave nodes out.

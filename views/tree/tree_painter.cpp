@@ -86,14 +86,48 @@ int TreePainter::labelSize() const {
                       18);
 }
 
+/// The current node's decision and, at a backtrack, the one that is undone.
+bool TreePainter::isSpokenOf(const Item& item) const {
+    return isOnPath(item) &&
+           (item.node == cursor_.node || (item.node > 0 && index_.tree().parent(item.node) == cursor_.returnsTo));
+}
+
+int TreePainter::labelSize(const Item& item) const {
+    return std::max(labelSize(), isSpokenOf(item) ? projection_.leastSpokenLabel : 0);
+}
+
+/// An arrow beside the path, from the leaf up to the ancestor.
+void TreePainter::paintBacktrack(Surface& surface, double progress) const {
+    constexpr int segments = 24;
+    const int leaf = layout_.itemOf(index_, cursor_.node);
+    const int ancestor = cursor_.returnsTo == none ? none : layout_.itemOf(index_, cursor_.returnsTo);
+    if (leaf == none || ancestor == none || leaf == ancestor)
+        return;
+    const QPointF aside((TreeLayout::markRadius * markScale_) + 7, 0);
+    const QPointF from = projection_.at(layout_.items()[leaf]) + aside;
+    const QPointF to = projection_.at(layout_.items()[ancestor]) + aside;
+    const QPointF bend(std::max(from.x(), to.x()) + 50, (from.y() + to.y()) / 2);
+    QPolygonF points;
+    for (int segment = 0; segment <= segments; ++segment) {
+        const double t = std::max(progress, 0.05) * segment / segments;
+        points << (from * (1 - t) * (1 - t)) + (bend * 2 * t * (1 - t)) + (to * t * t);
+    }
+    const InPart part(surface, {"backtrack"});
+    const Stroke stroke{surface.theme().purple, 2.6};
+    surface.polyline(points.mid(0, segments - 1), stroke);
+    surface.arrow(points.back() - ((points.back() - points[segments - 2]) * 12 /
+                                   std::max(0.1, QLineF(points.back(), points[segments - 2]).length())),
+                  points.back(), stroke);
+}
+
 bool TreePainter::hasRoomForLabels() const {
     return layout_.hasLabels() && TreeLayout::levelHeight * projection_.scaleY >= 34;
 }
 
 QRectF TreePainter::labelBox(const Item& item) const {
-    const double height = labelSize() + 2;
+    const double height = labelSize(item) + 2;
     const QPointF centre = projection_.at(item) - QPointF(0, (TreeLayout::markRadius * markScale_) + 4 + (height / 2));
-    return rectAround(centre, (item.labelWidth * labelSize() / TreeLayout::labelSize) + 3, height);
+    return rectAround(centre, (item.labelWidth * labelSize(item) / TreeLayout::labelSize) + 3, height);
 }
 
 void TreePainter::paintEdge(Surface& surface, const Item& item) const {
@@ -150,7 +184,7 @@ void TreePainter::paintLabels(Surface& surface, std::span<const int> level) cons
         surface.box(box, theme.paper, {}, 3);
         surface.text(
             box.center(), item.label,
-            {labelSize(), place == onPath ? theme.ink : quiet, place == onPath ? QFont::DemiBold : QFont::Normal});
+            {labelSize(item), place == onPath ? theme.ink : quiet, place == onPath ? QFont::DemiBold : QFont::Normal});
     }
 }
 
@@ -189,7 +223,8 @@ void TreePainter::paintMark(Surface& surface, const Highlight& highlight, const 
         return;
     }
     const bool isPointed =
-        item.node == highlight.target.node || std::ranges::binary_search(highlight.nodes, item.node) ||
+        item.node == highlight.target.node || item.node == cursor_.returnsTo ||
+        std::ranges::binary_search(highlight.nodes, item.node) ||
         (highlight.target.variable != none && index_.tree().decision(item.node).variable == highlight.target.variable);
     const bool isCurrent = cursor_.isLive && item.node == cursor_.node;
     if (isCurrent || isPointed)
@@ -267,6 +302,7 @@ void TreePainter::paint(Surface& surface, const Highlight& highlight) const {
             if (std::abs(projection_.at(layout_.items()[level.front()]).y() - surface.visible().center().y()) <
                 (surface.visible().height() / 2) + widestMark)
                 paintLabels(surface, inView(level, surface.visible()));
+    paintBacktrack(surface, highlight.progress);
 }
 
 void TreePainter::paintObjectives(Surface& surface, std::span<const Improvement> improvements) const {

@@ -16,6 +16,8 @@ struct TreeProjection {
     QPointF origin;
     double scaleX = 1;
     double scaleY = 1;
+    /// For the labels that the step speaks of.
+    int leastSpokenLabel = 0;
 
     QPointF at(const TreeLayout::Item& item) const {
         return origin + QPointF(item.x * scaleX, item.level * TreeLayout::levelHeight * scaleY);
@@ -34,6 +36,8 @@ struct TreeCursor {
     bool isDecided = true;
     /// In the window, the nodes that the timeline has not come to yet are paler, and the current one has a ring.
     bool isLive = false;
+    /// At a backtrack, the ancestor that the search returns to.
+    NodeId returnsTo = none;
 };
 
 class TreePainter {
@@ -58,12 +62,15 @@ private:
 
     QColor fillOf(const Theme& theme, const Item& item) const;
     bool isOnPath(const Item& item) const;
+    bool isSpokenOf(const Item& item) const;
     bool isAhead(const Item& item) const;
     bool standsOut(const Item& item) const;
     bool hasRoomForLabels() const;
     std::span<const int> inView(const std::vector<int>& level, const QRectF& visible) const;
     std::vector<const Item*> itemsToPaint(const QRectF& visible) const;
     int labelSize() const;
+    int labelSize(const Item& item) const;
+    void paintBacktrack(Surface& surface, double progress) const;
     QRectF labelBox(const Item& item) const;
     QPolygonF edgeOf(const Item& item) const;
     void paintEdge(Surface& surface, const Item& item) const;

@@ -176,6 +176,13 @@ public:
         }
         for (int item = 0; item < countOf(amplitudes_); ++item)
             paintAmplitude(surface, item, zoom);
+        for (const NodeId node : scene_.calledOut)
+            if (const int item = layout_->itemOf(*scene_.tree, node);
+                item != none && items[item].node == node && numberSize(QString::number(node)) < printedTextSize)
+                paintNoteNumber(surface,
+                                projection_.at(items[item]) -
+                                    QPointF(noteNumberWidth(QString::number(node)) / 2, radius_ + 10),
+                                QString::number(node));
     }
 
     NodeId nodeAt(QPointF point) const { return projection_.nearestNode(*layout_, point, radius_ + 4); }
@@ -183,6 +190,11 @@ public:
 private:
     using Item = TreeLayout::Item;
     enum class Role : std::uint8_t { Plain, Searched, Shared, Current, Waiting, Outside };
+
+    int numberSize(const QString& number) const {
+        return static_cast<int>(radius_ *
+                                std::min(amplitudes_.empty() ? 0.93 : 1.1, 2.4 / static_cast<double>(number.size())));
+    }
 
     bool isLegible(int size, double zoom) const {
         return scene_.printedIn ? size >= printedTextSize : size * zoom >= leastLegibleSize;
@@ -299,8 +311,7 @@ private:
         else
             paintNodeMark(surface, item.shape, centre, radius, fill, rim);
         const QString number = QString::number(item.node);
-        const int size = static_cast<int>(
-            radius_ * std::min(amplitudes_.empty() ? 0.93 : 1.1, 2.4 / static_cast<double>(number.size())));
+        const int size = numberSize(number);
         if (isLegible(size, zoom) && item.shape != Shape::Collapsed)
             surface.text(centre, number, {size, ink, QFont::DemiBold});
     }

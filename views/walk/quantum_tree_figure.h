@@ -17,6 +17,8 @@ struct QuantumScene {
     bool startsAtRoot = false;
     /// The figure is then laid out for print, and may be smaller than this room.
     std::optional<QSizeF> printedIn = std::nullopt;
+    /// These get a label of their own if their marks are too small for a number of the printed size.
+    std::vector<NodeId> calledOut = {};
 };
 
 /// It fills `room`, shrinking its marks if it must. Without one, it takes the room that full-size marks need.

@@ -71,6 +71,7 @@ public:
         connect(version_, &QComboBox::activated, this, &ComparePane::chooseVersion);
         connect(&comparison_, &Comparison::refused, this,
                 [this](const QString& why) { showProblem(this, tr("That version could not be opened."), why); });
+        refreshOn(&session_, &Session::stagingChanged);
         refreshOn(page_, &PillBar::chosen);
         refreshOn(&comparison_, &Comparison::changed);
     }
@@ -146,7 +147,7 @@ private:
         const auto& version = comparison_.version();
         Version current = version == comparison_.earlierVersion() ? Earlier : Other;
         current = version ? current : Same;
-        firstName_->setLine(tr("First: %1, as it is now").arg(qtText(session_.model().name)));
+        firstName_->setLine(tr("First: %1, as it is now").arg(session_.shownName()));
         if (version_->view()->isVisible())
             return;
         version_->clear();
@@ -196,6 +197,15 @@ private:
         });
     }
 
+    /// A projector has room only for the trees, and the options that matter.
+    bool suits(const QWidget& widget, int side, bool showsProfile) const {
+        const bool isPresenting = session_.staging().isPresenting;
+        if (&widget == ofModel_[side].front())
+            return !showsProfile && !isPresenting;
+        const Setting& setting = *comparableSettings()[ofModel_[side].indexOf(&widget) - 1];
+        return !isPresenting || comparison_.differences().contains(setting.name);
+    }
+
     void refresh() override {
         const bool showsProfile = page_->current() == 1 && comparison_.isCurrent();
         for (QWidget* tree : trees_)
@@ -203,7 +213,7 @@ private:
         for (const int side : {0, 1})
             for (QWidget* each : ofModel_[side])
                 each->setVisible(recordingOf((side == 0 ? session_ : second_).model()) == nullptr &&
-                                 (!showsProfile || each != ofModel_[side].front()));
+                                 suits(*each, side, showsProfile));
         profile_->setVisible(showsProfile);
         if (showsProfile)
             showProfile();

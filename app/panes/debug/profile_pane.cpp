@@ -28,7 +28,9 @@ public:
         connect(table_, &QTreeWidget::itemChanged, this, [this](const QTreeWidgetItem* item) {
             debugger_.switchStatements({ProfileTable::statementOf(*item)}, item->checkState(0) == Qt::Checked);
         });
-        connect(table_, &QTreeWidget::currentItemChanged, this, [this](const QTreeWidgetItem* item) {
+        // Not the current row, which the focus alone would choose.
+        connect(table_, &QTreeWidget::itemSelectionChanged, this, [this] {
+            const QTreeWidgetItem* item = table_->selectedItems().value(0);
             if (item == nullptr)
                 return;
             const Statement& statement = session_.statements()[ProfileTable::statementOf(*item)];

@@ -16,8 +16,9 @@ public:
         addButton(tr("Next error"), tr("To the next wrong result or fallback (M)"),
                   [this] { debugger_.findMistake(Direction::Forwards); });
         connect(&session_, &Session::momentChanged, inside, [this, inside] {
-            inside->setEnabled(session_.moment().frame() <
-                               lastFrameOf(session_.moment().story(), session_.moment().index()));
+            const Moment& now = session_.moment();
+            inside->setEnabled(searchAt(now.story(), now.index()) != nullptr &&
+                               now.frame() < lastFrameOf(now.story(), now.index()));
         });
     }
 };

@@ -15,6 +15,7 @@ BoardPane::BoardPane(const PaneSetup& setup)
       answerEditor_(new AnswerEditor(session_, bench_.answerLab, *canvas_)) {
     addChoosers();
     body().addWidget(hint_);
+    refreshOn(&session_, &Session::stagingChanged);
     QAbstractButton* pill =
         addButton(tr("Edit"), tr("Change the problem on the board (E)"), [this] { edit_->trigger(); });
     pill->setCheckable(true);
@@ -126,6 +127,8 @@ void BoardPane::refresh() {
     else if (std::holds_alternative<Sudoku>(session_.model().family) && session_.moment().position() == Position{} &&
              !session_.model().description.empty())
         hint_->setText(qtText(session_.model().description)); // It says what the reader had to choose.
+    else if (session_.staging().isPresenting)
+        hint_->clear();
     else if (isMap)
         hint_->setText(
             tr("Point at a city to see its possible legs. Right-click it to ask why, to branch or to break."));

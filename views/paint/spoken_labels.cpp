@@ -1,0 +1,68 @@
+#include "paint/spoken_labels.h"
+
+#include "paint/counting_surface.h"
+
+namespace quarbor {
+namespace {
+
+class LabelFinder final : public CountingSurface {
+public:
+    LabelFinder(const Theme& colours, const QRectF& area, const QString& sentence, const QList<QRectF>& areas)
+        : CountingSurface(colours, area), sentence_(sentence), areas_(areas) {
+        for (const QRectF& each : areas)
+            found_.all |= each;
+        found_.first = areas.value(0);
+    }
+
+    /// Numbers alone are most often counts, and not what the figure calls by them.
+    SpokenLabels found() const { return !areas_.isEmpty() || best_.first ? found_ : SpokenLabels(); }
+
+    void text(QPointF anchor, const QString& content, const TextStyle& style) override {
+        const bool isKey = part().role != nullptr && std::string_view(part().role) == "legend";
+        const qsizetype place = areas_.isEmpty() && !isKey ? placeInSentence(sentence_, content) : -1;
+        if (place < 0 && std::ranges::none_of(areas_, [&](const QRectF& area) { return area.contains(anchor); }))
+            return;
+        found_.leastSize = found_.leastSize == 0 ? style.size : std::min(found_.leastSize, style.size);
+        if (place < 0)
+            return;
+        const QRectF box = textBox(anchor, content, style).adjusted(-8, -8, 8, 8);
+        found_.all |= box;
+        // A sentence ends on what it concludes, and a name tells more than a number, which may be an axis's.
+        if (const std::pair rank(!content.front().isDigit(), place); rank > best_) {
+            best_ = rank;
+            found_.first = box;
+        }
+    }
+
+private:
+    const QString& sentence_;
+    const QList<QRectF>& areas_;
+    SpokenLabels found_;
+    std::pair<bool, qsizetype> best_{false, -1};
+};
+
+} // namespace
+
+qsizetype placeInSentence(const QString& sentence, const QString& name) {
+    const auto isWord = [&](qsizetype at) {
+        return at >= 0 && at < sentence.size() && sentence[at].isLetterOrNumber();
+    };
+    for (qsizetype at = name.isEmpty() ? -1 : sentence.lastIndexOf(name); at >= 0;
+         at = at == 0 ? -1 : sentence.lastIndexOf(name, at - 1))
+        if (!isWord(at - 1) && !isWord(at + name.size()))
+            return at;
+    return -1;
+}
+
+SpokenLabels spokenLabels(const Figure& figure, const QString& sentence, const QList<QRectF>& areas) {
+    QRectF searched = areas.isEmpty() ? QRectF({}, figure.size()) : QRectF();
+    for (const QRectF& each : areas)
+        searched |= each;
+    const Theme theme = Theme::light();
+    // From the origin, or a board would move its headers into the area.
+    LabelFinder finder(theme, {QPointF(), searched.bottomRight()}, sentence, areas);
+    figure.paint(finder, {});
+    return finder.found();
+}
+
+} // namespace quarbor
