@@ -49,7 +49,10 @@ enum class Subject : std::uint8_t {
     Matching,
     GroverChance,
     ZeroChance,
-    PhaseBits
+    PhaseBits,
+    Objective,
+    ConflictSize,
+    Qubits
 };
 
 /// A prediction. It holds no answer: the engine makes the moves, and looks.
@@ -84,6 +87,7 @@ struct Lesson {
 
     QString title;
     std::vector<LessonPage> pages;
+    bool isOfVersionOne = false;
 };
 
 /// Throws InputError, which names the file. The path may be a Qt resource.
@@ -95,5 +99,13 @@ struct BundledLesson {
 
 /// In the order of their file names.
 const std::vector<BundledLesson>& bundledLessons();
+
+/// A path through the bundled lessons.
+struct Course {
+    QString title;
+    std::vector<BundledLesson> lessons;
+};
+
+const std::vector<Course>& courses();
 
 } // namespace quarbor

@@ -28,8 +28,16 @@ void LessonPlayer::close() {
     lesson_ = {};
     tasks_.clear();
     clock_.stop();
+    hideAnswer(false);
     emit changed();
     emit closed();
+}
+
+void LessonPlayer::hideAnswer(bool hides) {
+    Staging staging = bench_.session.staging();
+    staging.hidesAnswers = hides;
+    staging.veiledPanes = hides ? panesThatTell(page().question.value_or(Question()).subject, bench_) : QStringList();
+    bench_.session.setStaging(staging);
 }
 
 LessonPlayer::Place LessonPlayer::place() {
@@ -80,9 +88,11 @@ void LessonPlayer::openPage(int page) {
     prediction_.reset();
     verdict_.reset();
     problem_.clear();
+    hideAnswer(this->page().question.has_value());
     queueSetUp();
     tasks_.emplace_back([this] {
         asked_ = place();
+        hideAnswer(this->page().question.has_value());
         if (const std::optional<Question>& question = this->page().question)
             candidates_ = candidatesFor(question->subject, bench_);
     });
@@ -115,6 +125,7 @@ void LessonPlayer::predict(std::optional<Prediction> prediction) {
 void LessonPlayer::queueAnswer(std::optional<Prediction> prediction) {
     prediction_ = prediction;
     const Question question = page().question.value_or(Question{});
+    hideAnswer(false);
     queue(question.then);
     tasks_.emplace_back([this, question] { verdict_ = mark(question, candidates_, prediction_, bench_); });
     clock_.start();
@@ -132,11 +143,11 @@ void LessonPlayer::perform(const Move& move) {
     using enum Move::Kind;
     Session& session = bench_.session;
     Debugger& debugger = bench_.debugger;
-    const auto stepOn = [&](StepSize size) { session.step(size, Direction::Forwards); };
+    const auto stepOn = [&](StepSize size) { session.step(size, Direction::Forwards, lesson_.isOfVersionOne); };
     QList<QStringList> columns;
     switch (move.kind) {
     case Step: stepOn(StepSize::Algorithm); break;
-    case Back: session.step(StepSize::Algorithm, Direction::Backwards); break;
+    case Back: session.step(StepSize::Algorithm, Direction::Backwards, lesson_.isOfVersionOne); break;
     case Iteration: stepOn(StepSize::Iteration); break;
     case Constraint: stepOn(StepSize::Constraint); break;
     case Node: stepOn(StepSize::Node); break;
@@ -169,6 +180,7 @@ void LessonPlayer::takeNextTask() {
         }
     } catch (const InputError& error) {
         tasks_.clear();
+        hideAnswer(false);
         problem_ = tr("Page %1 of this lesson has a mistake: %2").arg(page_ + 1).arg(qtText(error.what()));
     }
     if (!tasks_.empty())
@@ -185,7 +197,7 @@ bool LessonPlayer::pick(const Target& target) {
                (!candidate.target.isEmpty() && candidate.target == Target{target.variable});
     });
     if (found != candidates_.end())
-        predict(found - candidates_.begin());
+        predict(static_cast<Prediction>(found - candidates_.begin()));
     return found != candidates_.end();
 }
 

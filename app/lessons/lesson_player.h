@@ -66,6 +66,7 @@ private:
     };
 
     Place place();
+    void hideAnswer(bool hides);
     void openPage(int page);
     void queueSetUp();
     void queueAnswer(std::optional<Prediction> prediction);

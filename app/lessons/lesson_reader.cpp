@@ -47,10 +47,11 @@ Question readQuestion(const JsonField& field) {
     field.allowKeys({"prompt", "about", "then", "within", "remark"});
     Question question;
     question.prompt = qtText(field["prompt"].text());
-    question.subject = static_cast<Subject>(field["about"].choice(
-        {"removed", "branch-variable", "negative-node", "chunk-end", "outcome", "found", "cheaper", "nodes", "failures",
-         "solutions", "second-nodes", "matching", "grover-chance", "zero-chance", "phase-bits"},
-        "subject"));
+    question.subject = static_cast<Subject>(
+        field["about"].choice({"removed", "branch-variable", "negative-node", "chunk-end", "outcome", "found",
+                               "cheaper", "nodes", "failures", "solutions", "second-nodes", "matching", "grover-chance",
+                               "zero-chance", "phase-bits", "objective", "conflict-size", "qubits"},
+                              "subject"));
     question.then = readMoves(field["then"]);
     if (const std::optional<JsonField> within = field.find("within"))
         question.within = static_cast<int>(within->integer({0, 1'000'000'000}));
@@ -174,7 +175,7 @@ Lesson readLesson(const std::string& path) {
             root["version"].fail(
                 fmt::format("this Quarbor reads lessons up to version {}; open it with a newer one", Lesson::version));
         root.allowKeys({"format", "version", "title", "pages"});
-        Lesson lesson{qtText(root["title"].name()), {}};
+        Lesson lesson{qtText(root["title"].name()), {}, version == 1};
         const std::vector<JsonField> pages = root["pages"].items();
         if (pages.empty() || countOf(pages) > Lesson::mostPages)
             root["pages"].fail(fmt::format("a lesson has from 1 to {} pages", Lesson::mostPages));
@@ -190,9 +191,26 @@ Lesson readLesson(const std::string& path) {
 const std::vector<BundledLesson>& bundledLessons() {
     static const std::vector<BundledLesson> all = [] {
         std::vector<BundledLesson> found;
-        for (const QFileInfo& file : QDir(QStringLiteral(":/lessons")).entryInfoList(QDir::Files, QDir::Name))
+        for (const QFileInfo& file :
+             QDir(QStringLiteral(":/lessons")).entryInfoList({"*.lesson"}, QDir::Files, QDir::Name))
             found.push_back({qtText(JsonField::parse(readTextFile(file.filePath().toStdString()))["title"].text()),
                              file.filePath()});
+        return found;
+    }();
+    return all;
+}
+
+const std::vector<Course>& courses() {
+    static const std::vector<Course> all = [] {
+        std::vector<Course> found;
+        for (const JsonField& course : JsonField::parse(readTextFile(":/lessons/courses.json")).items()) {
+            found.push_back({qtText(course["title"].text()), {}});
+            for (const JsonField& name : course["lessons"].items())
+                std::ranges::copy_if(bundledLessons(), std::back_inserter(found.back().lessons),
+                                     [&](const BundledLesson& lesson) {
+                                         return QFileInfo(lesson.path).baseName() == qtText(name.text());
+                                     });
+        }
         return found;
     }();
     return all;

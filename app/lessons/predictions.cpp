@@ -4,6 +4,7 @@
 #include "model/wording.h"
 #include "session/workbench.h"
 #include "trace/search_frames.h"
+#include "trace/sentences.h"
 
 namespace quarbor {
 namespace {
@@ -71,7 +72,9 @@ Costs costsOf(const Workbench& bench) {
     const QuantumRun& run = labOnShow(bench).run();
     if (!run.classicalNodes)
         throw InputError("the question needs a quantum search, on a tree that classical search can finish");
-    return {run.ledger.work(), *run.classicalNodes, tr("%1 walk calls against %2 classical nodes.")};
+    return {run.ledger.work(), *run.classicalNodes,
+            run.ledger.work() > run.ledger.walkCalls() ? tr("%1 walk calls and checks against %2 classical nodes.")
+                                                       : tr("%1 walk calls against %2 classical nodes.")};
 }
 
 bool isTrue(Subject subject, const Target& target, int place, const Workbench& bench) {
@@ -125,11 +128,88 @@ std::int64_t numberOf(Subject subject, const Workbench& bench) {
     case Subject::Matching: return matchingSize(session.moment());
     case Subject::GroverChance: return std::lround(100 * groverChance(session.moment()));
     case Subject::ZeroChance: return std::lround(100 * zeroChance(walkStep(bench)));
+    case Subject::Objective:
+        if (session.moment().step().type != StepType::Solution || !session.model().objective)
+            throw InputError("the question needs a solution with an objective on show");
+        return session.moment().domains().min(session.model().objective.value_or(Objective()).variable);
+    case Subject::ConflictSize:
+        if (bench.conflictLab.conflict() == nullptr)
+            throw InputError("the question needs a conflict");
+        return countOf(bench.conflictLab.conflict()->findings);
+    case Subject::Qubits:
+        if (!bench.gateLab.compiled())
+            throw InputError("the question needs real gates on show");
+        return bench.gateLab.compiled()->walk.program.width();
     default: return walkStep(bench).ledger.maxPhaseBits;
     }
 }
 
+QString reasoningOf(Subject subject, const Workbench& bench) {
+    const Moment& moment = bench.session.moment();
+    if (subject == Subject::GroverChance) {
+        const GroverRecord& record = *searchAt(moment.story(), moment.index())->search;
+        const auto marked = std::ranges::find(record.isMarked, 1);
+        const double amplitude =
+            marked == record.isMarked.end()
+                ? 0
+                : groverAmplitudes(record.isMarked,
+                                   frameOf(record, moment.frame()).iterationsDone)[marked - record.isMarked.begin()];
+        return tr("A chance is the square of an amplitude: %1 × (%2)².")
+            .arg(std::ranges::count(record.isMarked, 1))
+            .arg(std::abs(amplitude), 0, 'f', 2);
+    }
+    if (subject == Subject::ZeroChance)
+        return tr("That is the height of the bar at 0.");
+    if (subject == Subject::Nodes || subject == Subject::Failures || subject == Subject::Solutions)
+        return bench.session.verdict();
+    return {};
+}
+
+QString whyNot(Subject subject, const Candidate& chosen, const Workbench& bench) {
+    const Session& session = bench.session;
+    const Model& model = session.model();
+    const NodeStory& story = session.moment().story();
+    const Target& target = chosen.target;
+    switch (subject) {
+    case Subject::Removed:
+        return tr("This filtering finds nothing against it: afterwards %1.")
+            .arg(qtText(stateText(model, session.moment().domains(), target.variable)));
+    case Subject::BranchVariable:
+        return tr("%1 has %2 left, and %3 has %4%5.")
+            .arg(chosen.label, qtText(countText(story.before.size(target.variable), "value")),
+                 qtText(model.variables[story.decision.variable].label),
+                 QString::number(story.before.size(story.decision.variable)),
+                 story.decision.variable < target.variable ? tr(" and comes earlier") : QString());
+    case Subject::NegativeNode: {
+        const auto& amplitudes = walkStep(bench).amplitudes;
+        const auto own = std::ranges::find(amplitudes, target.node, [](const auto& entry) { return entry.first; });
+        return tr("The amplitude of %1 is %2.")
+            .arg(chosen.label)
+            .arg(own == amplitudes.end() ? 0 : std::abs(own->second), 0, 'f', 2);
+    }
+    case Subject::ChunkEnd:
+        return tr("The chunk runs from node %1 to node %2, in depth-first order.")
+            .arg(walkStep(bench).part.first)
+            .arg(walkStep(bench).part.last);
+    case Subject::Outcome: return qtText(sentenceAt(model, story, story.lastStep()));
+    case Subject::Found: return session.verdict();
+    default: return tr("That side counts more.");
+    }
+}
+
 } // namespace
+
+QStringList panesThatTell(Subject subject, const Workbench& bench) {
+    switch (subject) {
+    case Subject::ZeroChance: return {"phases", "spectrum"};
+    case Subject::Cheaper:
+    case Subject::PhaseBits:
+        return bench.view().showsWalkLedger ? QStringList{"walkSteps", "searchCosts"} : QStringList{"searchCosts"};
+    case Subject::ConflictSize: return {"conflict"};
+    case Subject::Qubits: return {"resources"};
+    default: return {};
+    }
+}
 
 std::vector<Candidate> candidatesFor(Subject subject, const Workbench& bench) {
     switch (subject) {
@@ -148,9 +228,19 @@ Verdict mark(const Question& question, const std::vector<Candidate>& candidates,
              const Workbench& bench) {
     if (candidates.empty()) {
         const std::int64_t number = numberOf(question.subject, bench);
-        const bool isChance = question.subject == Subject::GroverChance || question.subject == Subject::ZeroChance;
-        return {prediction && std::abs(*prediction - number) <= question.within,
-                (isChance ? tr("The answer: %1%.") : tr("The answer: %1.")).arg(qtText(groupedText(number)))};
+        const auto text = [&](std::int64_t value) {
+            return qtText(groupedText(value)) + (isChance(question.subject) ? "%" : "");
+        };
+        const std::int64_t off = std::llround(std::clamp<double>(prediction.value_or(0), -maxValue, maxValue)) - number;
+        Verdict verdict{prediction && std::abs(off) <= question.within,
+                        tr("The answer: %1.").arg(text(number)),
+                        reasoningOf(question.subject, bench),
+                        {},
+                        static_cast<double>(number)};
+        if (prediction && !verdict.isRight)
+            verdict.whyWrong = (off > 0 ? tr("%1 is %2 too high.") : tr("%1 is %2 too low."))
+                                   .arg(text(number + off), qtText(groupedText(std::abs(off))));
+        return verdict;
     }
     Verdict verdict;
     std::vector<std::string> right;
@@ -167,6 +257,8 @@ Verdict mark(const Question& question, const std::vector<Candidate>& candidates,
     verdict.truth = tr("The answer: %1.").arg(qtText(listText(right, "or")));
     if (question.subject == Subject::Cheaper)
         verdict.truth += u' ' + costsOf(bench).text();
+    if (prediction && !verdict.isRight)
+        verdict.whyWrong = whyNot(question.subject, candidates[static_cast<std::size_t>(*prediction)], bench);
     return verdict;
 }
 

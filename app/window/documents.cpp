@@ -241,6 +241,14 @@ void Documents::openExample(const Example& example) {
         [this, example] { read([this, example] { return [this, model = example.load()] { open(model); }; }); });
 }
 
+void Documents::openSetup(const Setup& setup) {
+    confirmLeaving([this, setup] {
+        window_.lessons().close();
+        session_.open(setup);
+        adoptOpenModel();
+    });
+}
+
 void Documents::openNew(Model model) {
     confirmLeaving([this, made = std::make_shared<const Model>(std::move(model))] {
         open(made);

@@ -28,6 +28,7 @@ public:
     void openFiles(QStringList paths);
     void paste();
     void openExample(const Example& example);
+    void openSetup(const Setup& setup);
     void openNew(Model model);
     /// The session has a new model, which came from no file of the user's.
     void adoptOpenModel();

@@ -1,5 +1,6 @@
 #include "window/lesson_panel.h"
 
+#include "lessons/typed_answers.h"
 #include "paint/notation.h"
 #include "widgets/pill_bar.h"
 
@@ -57,7 +58,6 @@ QWidget* LessonPanel::buildPage() {
     list_->setPlaceholderText(tr("or choose it here"));
     list_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     number_->setObjectName(QStringLiteral("lessonNumber"));
-    number_->setRange(0, 1'000'000'000);
     auto* check = new QPushButton(tr("Check"));
     auto* row = new QHBoxLayout(typedAnswer_);
     row->setContentsMargins({});
@@ -67,9 +67,8 @@ QWidget* LessonPanel::buildPage() {
     }
     row->addWidget(check);
     const auto submit = [this] {
-        number_->interpretText();
         if (player_.candidates().empty())
-            player_.predict(number_->value());
+            submitNumber();
         else if (list_->currentIndex() >= 0)
             player_.predict(list_->currentIndex());
     };
@@ -112,6 +111,16 @@ QLayout* LessonPanel::buildFooter() {
     return row;
 }
 
+void LessonPanel::submitNumber() {
+    const bool asksChance = isChance(player_.page().question.value_or(Question()).subject);
+    if (const std::optional<double> number = asksChance ? typedChance(number_->text()) : typedNumber(number_->text())) {
+        player_.predict(number);
+        return;
+    }
+    feedback_->setText(asksChance ? tr("Give a chance, such as 50% or 0.5.") : tr("Give a number."));
+    feedback_->show();
+}
+
 void LessonPanel::showAnswerFields() {
     const std::vector<Candidate>& candidates = player_.candidates();
     const bool asks = player_.awaitsPrediction();
@@ -126,8 +135,9 @@ void LessonPanel::showAnswerFields() {
     list_->clear();
     for (const Candidate& candidate : candidates)
         list_->addItem(candidate.label);
-    number_->setValue(0);
-    number_->selectAll();
+    number_->clear();
+    number_->setPlaceholderText(isChance(player_.page().question.value_or(Question()).subject) ? tr("a chance")
+                                                                                               : tr("a number"));
     QWidget* const typed = candidates.empty() ? static_cast<QWidget*>(number_) : list_;
     setFocusProxy(hasButtons ? choices_.front() : typed);
     if (!asks)
@@ -140,8 +150,11 @@ void LessonPanel::showFeedback() {
     if (verdict) {
         QString opening;
         if (player_.prediction())
-            opening = verdict->isRight ? tr("✓ Right. ") : tr("✗ Not quite. ");
-        text = (opening + verdict->truth + u'\n' + player_.page().question.value_or(Question{}).remark).trimmed();
+            opening = verdict->isRight ? tr("✓ Right. ") : tr("✗ Not quite. %1 ").arg(verdict->whyWrong);
+        text = (opening + verdict->truth + u' ' +
+                (player_.prediction() && !verdict->isRight ? verdict->reasoning : QString()) + u'\n' +
+                player_.page().question.value_or(Question{}).remark)
+                   .trimmed();
     }
     feedback_->setText(notationHtml(text));
     feedback_->setVisible(!text.isEmpty());

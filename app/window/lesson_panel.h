@@ -5,9 +5,9 @@
 
 #include <QBoxLayout>
 #include <QComboBox>
+#include <QLineEdit>
 #include <QPushButton>
 #include <QScrollArea>
-#include <QSpinBox>
 
 namespace quarbor {
 
@@ -20,6 +20,7 @@ private:
     QWidget* buildPage();
     QLayout* buildFooter();
     void refresh();
+    void submitNumber();
     void showAnswerFields();
     void showFeedback();
 
@@ -32,7 +33,7 @@ private:
     QLabel* feedback_;
     QWidget* typedAnswer_ = new QWidget;
     QComboBox* list_ = new QComboBox;
-    QSpinBox* number_ = new QSpinBox;
+    QLineEdit* number_ = new QLineEdit;
     std::array<QPushButton*, 3> choices_{new QPushButton, new QPushButton, new QPushButton};
     QPushButton* back_ = new QPushButton;
     QPushButton* next_ = new QPushButton;

@@ -28,6 +28,7 @@ QStringList droppedFiles(const QDropEvent& event) {
 MainWindow::MainWindow(Setup setup)
     : bench_(std::move(setup)), lessons_(bench_), documents_(*this, bench_.session), presenter_(*this) {
     setDark(QSettings().value("dark").toBool());
+    setAnimates(QSettings().value("animates", true).toBool());
     setAcceptDrops(true);
     workspaces_ = new Workspaces(bench_, documents_.draft());
 
@@ -56,6 +57,9 @@ MainWindow::MainWindow(Setup setup)
     connect(workspaces_, &Workspaces::switched, timeline,
             [=, this] { timeline->setShowsStep(!workspaces_->stagesOnlyCosts()); });
     connect(&presenter_, &Presenter::toggled, this, [=, this](bool isOn) {
+        Staging staging = session().staging();
+        staging.isPresenting = isOn;
+        session().setStaging(staging);
         transport->setVisible(!isOn);
         timeline->setLarge(isOn);
         applyTheme(session().theme(), isOn);
@@ -69,6 +73,7 @@ MainWindow::MainWindow(Setup setup)
     connect(&documents_, &Documents::changed, this, &MainWindow::showTitle);
     connect(&debugger(), &Debugger::bookmarksChanged, this, &MainWindow::showTitle);
     connect(&session(), &Session::annotationsChanged, this, &MainWindow::showTitle);
+    connect(&session(), &Session::stagingChanged, this, &MainWindow::showTitle);
     connect(&documents_, &Documents::created, this, [this] { board().editAction()->setChecked(true); });
     for (const Pane* pane : workspaces_->panes())
         connect(pane, &Pane::exportRequested, this, &MainWindow::exportFigure);
@@ -118,6 +123,13 @@ void MainWindow::listenForSolver() {
     }
 }
 
+void MainWindow::setAnimates(bool animates) {
+    QSettings().setValue("animates", animates);
+    Staging staging = session().staging();
+    staging.animates = animates;
+    session().setStaging(staging);
+}
+
 void MainWindow::setDark(bool isDark) {
     const Theme theme = isDark ? Theme::dark() : Theme::light();
     QSettings().setValue("dark", isDark);
@@ -156,8 +168,7 @@ void MainWindow::copyFigure() {
 
 void MainWindow::showTitle() {
     setWindowTitle(
-        tr("%1%2 – Quarbor")
-            .arg(qtText(session().model().name), documents_.hasUnsavedEdits() ? tr(" (edited)") : QString()));
+        tr("%1%2 – Quarbor").arg(session().shownName(), documents_.hasUnsavedEdits() ? tr(" (edited)") : QString()));
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {

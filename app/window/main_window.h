@@ -33,6 +33,7 @@ public:
     void restore(const SavedRun& run);
 
     void listenForSolver();
+    void setAnimates(bool animates);
     void setDark(bool isDark);
     /// Opens the export dialog on the pane's figure, or else on the main one of the workspace.
     void exportFigure(const Pane* pane = nullptr);

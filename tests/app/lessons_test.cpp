@@ -37,7 +37,7 @@ private slots:
 
     void everyLessonPlaysThrough_data() {
         QTest::addColumn<QString>("path");
-        QVERIFY(bundledLessons().size() >= 10);
+        QVERIFY(bundledLessons().size() >= 16);
         for (const BundledLesson& lesson : bundledLessons())
             QTest::newRow(qPrintable(lesson.title)) << lesson.path;
     }
@@ -99,6 +99,62 @@ private slots:
         }
         openExample("Knapsack");
         QVERIFY(!player().isOpen());
+    }
+
+    void aChanceIsTakenInAnySpellingAndStaysHiddenTillThen() {
+        open(":/lessons/08-walk.lesson");
+        for (const char* typed : {"0.5", "50 %", "1/2", "about a half", "0,5", "80"}) {
+            player().turnTo(2);
+            settle();
+            QVERIFY(!find<Canvas>("phasesCanvas")->isVisible() && !find<QLabel>("status")->isVisible());
+            QVERIFY(!window_->windowTitle().contains(u"11 nodes"));
+            press("Ctrl+L");
+            type(typed);
+            press("Return");
+            QVERIFY2(feedback().startsWith(typed == QByteArray("80") ? "✗ Not quite. 80% is 30 too high." : "✓"),
+                     typed);
+            QVERIFY(find<Canvas>("phasesCanvas")->isVisible() && find<QLabel>("status")->isVisible());
+        }
+    }
+
+    void everyLessonIsOnACourse() {
+        std::set<QString> paths;
+        for (const Course& course : courses())
+            for (const BundledLesson& lesson : course.lessons)
+                paths.insert(lesson.path);
+        QCOMPARE(paths.size(), bundledLessons().size());
+    }
+
+    void backtrackingIsAStepExceptToALessonOfVersionOne() {
+        openExample("Pairwise ≠ sees nothing");
+        press("N, N");
+        const Position leaf = position();
+        press("Right");
+        QCOMPARE(sentence(), "Backtrack: x1 = 1 failed on x2 ≠ x3. Return to the root, undo x1 = 1, give x1, x2 and x3 "
+                             "back 3 values, and try x1 ≠ 1.");
+        QVERIFY(session().moment().isRestored(1, 1) && position() == (Position{leaf.node, leaf.step, 1}));
+        press("Right, Left, Left");
+        QCOMPARE(position(), leaf);
+        open(lessonWith(
+            R"({"title": "T", "text": "x", "example": "Pairwise ≠ sees nothing", "panes": ["tree"], "go": ["2 node", "step"]},
+            {"title": "T", "text": "x", "example": "Salesman: 10 cities", "go": ["all"]})"));
+        QCOMPARE(position(), (Position{2, 0}));
+        press("PgDown");
+        QCOMPARE(session().progress().counts.solutions, 1);
+    }
+
+    void presentingZoomsToWhatTheStepSpeaksOf() {
+        window_->resize(1024, 768);
+        emit window_->presenter().toggled(true);
+        window_->setAnimates(false);
+        press("Ctrl+2");
+        for (const char* keys : {"H", "H", "N", "N", "Right"}) {
+            press(keys);
+            const auto& canvas = static_cast<FigureCanvas&>(board());
+            QVERIFY2(canvas.spoken().leastSize * canvas.scale() >= 17.99, qPrintable(sentence()));
+            const Removal* removal = session().moment().removal();
+            QVERIFY(removal == nullptr || !pointOn(canvas, {removal->variable, removal->gone.min}).isNull());
+        }
     }
 
     void theCommandPrintsTheAnswersOrTheMistake() {
