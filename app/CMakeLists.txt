@@ -8,11 +8,11 @@ target_link_libraries(quarbor_app
 target_compile_options(quarbor_app PRIVATE $<$<CONFIG:Release>:-O1>)
 target_precompile_headers(quarbor_app PRIVATE <QtWidgets> <deque> <functional> <map> <memory> <set> <variant>)
 
-file(GLOB style CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/style/*)
+file(GLOB style CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/style/* ${PROJECT_SOURCE_DIR}/resources/replay/*)
 qt_add_resources(quarbor_app style BASE ${PROJECT_SOURCE_DIR}/resources PREFIX / FILES ${style})
 file(GLOB manual CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md)
 qt_add_resources(quarbor_app manual BASE ${PROJECT_SOURCE_DIR} PREFIX / FILES ${manual})
-file(GLOB lessons CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/lessons/*.lesson)
+file(GLOB lessons CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/lessons/*)
 qt_add_resources(quarbor_app lessons BASE ${PROJECT_SOURCE_DIR}/resources PREFIX / FILES ${lessons})
 file(GLOB puzzles CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/puzzles/*.json ${PROJECT_SOURCE_DIR}/puzzles/*/*.*)
 qt_add_resources(quarbor_app puzzles BASE ${PROJECT_SOURCE_DIR} PREFIX / FILES ${puzzles})

@@ -21,7 +21,7 @@ std::vector<Command> allCommands() {
     return {solveCommand(),   propagateCommand(), traceCommand(),   explainCommand(),   checkCommand(),
             profileCommand(), exportCommand(),    scalingCommand(), crossoverCommand(), walkCommand(),
             chunksCommand(),  resourcesCommand(), qasmCommand(),    estimateCommand(),  listenCommand(),
-            lessonCommand(),  flatZincCommand()};
+            lessonCommand(),  exercisesCommand(), flatZincCommand()};
 }
 
 void printOptions(const Options& options, std::ostream& out) {

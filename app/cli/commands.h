@@ -20,6 +20,7 @@ Command checkCommand();
 Command profileCommand();
 Command exportCommand();
 Command listenCommand();
+Command exercisesCommand();
 Command lessonCommand();
 Command qasmCommand();
 Command estimateCommand();

@@ -329,7 +329,7 @@ void exportView(const Arguments& arguments, std::ostream& out) {
             throw InputError(fmt::format("--{} goes with --pane", option));
     const std::string path = arguments.text("output");
     // A wrong ending is refused before the search, not after it.
-    if (endingOf(path) != "csv")
+    if (endingOf(path) != "csv" && endingOf(path) != "html")
         formatOfPath(qtText(path));
     const Rendering rendering{{arguments.has("dark"), arguments.has("greyscale"),
                                static_cast<int>(arguments.integer("width", {16, 16'000}).value_or(0))},
@@ -358,9 +358,12 @@ Command exportCommand() {
         {"output", "OUT", "The file to write; its ending chooses the format", "o"},
         {"node", "N", "The node to show, from 0; in a tree, the end of the bold path"},
         {"step", "N", "The step of that node, from 0"},
-        {"frame", "N", "Inside that step's Grover search: each round's start, iterations and measurement, from 1"},
+        {"frame", "N",
+         "Inside that step's Grover search, from 1, and -N for the sign flip before frame N; after a leaf's last step, "
+         "1 is the backtrack"},
         {"constraint", "CONSTRAINT", "Show this constraint's run, by label or number"},
-        {"pages", "FIRST-LAST", "A PDF with a captioned page for each of these steps; in a tree, nodes"},
+        {"pages", "FIRST-LAST",
+         "A PDF with a captioned page for each of these steps, or a .html that replays them; in a tree, nodes"},
         {"subtree", "", "Only the tree below --node"},
         {"collapse-failed", "", "Draw subtrees without a solution as triangles"},
         {"collapse", "NODE", "Draw this subtree as a triangle; may be repeated"},

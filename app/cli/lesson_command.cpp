@@ -1,8 +1,9 @@
 #include "cli/commands.h"
-#include "io/input_error.h"
-#include "lessons/lesson_player.h"
+#include "io/file_writing.h"
+#include "lessons/lesson_replay.h"
 #include "window/application.h"
 
+#include <QEventLoop>
 #include <fmt/core.h>
 
 #include <ostream>
@@ -10,12 +11,33 @@
 namespace quarbor {
 namespace {
 
+void writeReplay(const Arguments& arguments, const Lesson& lesson, std::ostream& out) {
+    const std::string path = arguments.text("output");
+    if (endingOf(path) != "html")
+        throw InputError("the name must end in .html").inFile(path);
+    const LessonReplay replay(lesson);
+    QEventLoop loop;
+    QObject::connect(&replay, &LessonReplay::done, &loop, &QEventLoop::quit);
+    loop.exec();
+    if (!replay.problem().isEmpty())
+        throw InputError(replay.problem().toStdString()).inFile(arguments.files().front().toStdString());
+    writeFile(path, replay.html().toStdString());
+    if (arguments.has("json"))
+        printJson(out, {{"file", qtText(path)}});
+    else
+        out << "Wrote " << path << '\n';
+}
+
 void playLesson(const Arguments& arguments, std::ostream& out) {
     if (arguments.files().size() != 1)
         throw InputError("expected one lesson file");
     const std::string path = arguments.files().front().toStdString();
     const Headless headless;
     const Lesson lesson = readLesson(path);
+    if (arguments.has("output")) {
+        writeReplay(arguments, lesson, out);
+        return;
+    }
     Workbench bench(lesson.pages.front().setup);
     LessonPlayer player(bench);
     for (int page = 0; page < countOf(lesson.pages); ++page) {
@@ -38,8 +60,8 @@ void playLesson(const Arguments& arguments, std::ostream& out) {
 } // namespace
 
 Command lessonCommand() {
-    return {"lesson", "FILE", "Play a lesson through, and print the answers or its first mistake", jsonOption(),
-            playLesson};
+    return {"lesson", "FILE", "Play a lesson through, and print the answers or its first mistake",
+            Options{{"output", "OUT", "Write it as a web page instead", "o"}} + jsonOption(), playLesson};
 }
 
 } // namespace quarbor

@@ -108,7 +108,7 @@ void ExportDialog::buildForm() {
     connect(part_, &QComboBox::currentIndexChanged, this, &ExportDialog::refresh);
     connect(format_, &QComboBox::currentIndexChanged, this, [this] {
         if (!file_->hasFocus())
-            file_->setText(file_->text().remove(QRegularExpression(R"(\.\w{3}$)")) + u'.' + ending());
+            file_->setText(file_->text().remove(QRegularExpression(R"(\.\w{3,4}$)")) + u'.' + ending());
         refresh();
     });
 }
@@ -139,7 +139,7 @@ void ExportDialog::addPageRange() {
     pages_ = addSwitch({}, "pages", false);
     pages_->setToolTip(tr("A PDF with one captioned page for each, for slides or a handout"));
     connect(pages_, &QCheckBox::toggled, this, [this](bool isOn) {
-        if (isOn)
+        if (isOn && ending() != u"html")
             format_->setCurrentIndex(static_cast<int>(FigureFormat::Pdf));
     });
     auto* row = new QHBoxLayout(range_);
@@ -202,6 +202,10 @@ void ExportDialog::followView() {
         format_->removeItem(format_->findData("csv"));
     else if (format_->findData("csv") < 0)
         format_->addItem(QStringLiteral("CSV"), "csv");
+    if (view.steps.count == 0)
+        format_->removeItem(format_->findData("html"));
+    else if (format_->findData("html") < 0)
+        format_->addItem(tr("Web page"), "html");
     format_->setItemText(format_->findData("tex"),
                          view.latex.isEmpty() ? QStringLiteral("TikZ") : QStringLiteral("LaTeX"));
     if (!view.latex.isEmpty() && ending() != u"csv")
@@ -220,8 +224,9 @@ void ExportDialog::followView() {
 
 void ExportDialog::refresh() {
     current_ = chosenView();
+    pages_->setEnabled(ending() != u"html");
     if (ending() != u"pdf" && sender() != pages_)
-        pages_->setChecked(false);
+        pages_->setChecked(ending() == u"html");
     const Rendering chosen = rendering();
     for (QWidget* option : std::initializer_list<QWidget*>{budget_, labels_, collapse_})
         form_->setRowVisible(option, view_->current() == TreeView);
@@ -248,14 +253,14 @@ void ExportDialog::refresh() {
     }
     preview_->setFigure(made.figure, made.style);
     for (QPushButton* button : {save_, copy_})
-        button->setEnabled(made.figure != nullptr);
+        button->setEnabled(made.figure != nullptr && (button == save_ || ending() != u"html"));
     if (made.figure)
         showSize(made, chosen);
 }
 
 void ExportDialog::showSize(const StyledFigure& made, const Rendering& chosen) {
-    const QSize size = exportSize(
-        *made.figure, chosen.fit || isData() ? FigureFormat::Svg : formatOfPath(u'.' + ending()), made.style);
+    const bool isInPixels = ending() == u"png" && !chosen.fit;
+    const QSize size = exportSize(*made.figure, isInPixels ? FigureFormat::Png : FigureFormat::Svg, made.style);
     const QString centimetres =
         tr("%1 × %2 cm").arg(size.width() / pixelsPerCm, 0, 'f', 1).arg(size.height() / pixelsPerCm, 0, 'f', 1);
     if (chosen.pages)
@@ -349,7 +354,7 @@ QStringList ExportDialog::command() const {
     else
         words << "--all"
               << "--node-limit" << QString::number(std::max(1, tree_.index->size()));
-    if (view_->current() == GraphView && position.frame > 0)
+    if ((view_->current() == GraphView || view_->current() == BoardView) && position.frame != 0)
         words << "--frame" << QString::number(position.frame);
     if (view_->current() <= IcicleView)
         words << treeWords();

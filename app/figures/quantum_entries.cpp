@@ -4,6 +4,8 @@
 #include "model/wording.h"
 #include "plots/walk_plots.h"
 
+#include <QRegularExpression>
+
 namespace quarbor {
 namespace {
 
@@ -45,9 +47,14 @@ std::vector<Exportable> quantumTreesOf(const Workbench& bench) {
 std::unique_ptr<Figure> quantumTreeIn(const Workbench& bench, QSizeF room) {
     if (bench.walkLab.current() == nullptr)
         return std::make_unique<NoticeFigure>(bench.walkLab.notice());
+    QuantumScene scene = bench.walkLab.scene();
+    static const QRegularExpression named(QStringLiteral(R"([Nn]odes? (\d+)(?: to (\d+))?)"));
+    for (const QRegularExpressionMatch& match :
+         named.globalMatch(bench.session.staging().isPresenting ? bench.walkLab.sentence() : QString()))
+        for (const QString& number : match.capturedTexts().mid(1))
+            scene.calledOut.push_back(number.toInt());
     // Marks grow with a large pane, as they do in the other drawings.
-    return makeQuantumTreeFigure(bench.walkLab.scene(),
-                                 room / std::max(1.0, std::min(room.width() / 900, room.height() / 450)));
+    return makeQuantumTreeFigure(scene, room / std::max(1.0, std::min(room.width() / 900, room.height() / 450)));
 }
 
 QString walkMeaning(const Workbench& bench) {

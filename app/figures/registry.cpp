@@ -1,6 +1,8 @@
 #include "figures/registry.h"
 
 #include "options/schema.h"
+#include "paint/caption.h"
+#include "paint/spoken_labels.h"
 
 namespace quarbor {
 
@@ -32,9 +34,16 @@ std::vector<Exportable> FigureEntry::exportables(const Workbench& bench, const Q
 
 std::unique_ptr<Figure> FigureEntry::onScreen(const Workbench& bench, QSizeF room) const {
     // Type grows with a large pane, as it does in the other drawings.
+    const bool isPresenting = bench.session.staging().isPresenting;
+    const double enlargement = isPresenting ? 1.0 * projectedTextSize / printedTextSize : 1;
     if (plot != nullptr)
-        return makePlotFigure(plot(bench), room / std::max(1.0, std::min(room.width() / 560, room.height() / 280)));
-    return inRoom != nullptr ? inRoom(bench, room) : figures(bench).front().make({});
+        return makePlotFigure(plot(bench),
+                              room / std::max(enlargement, std::min(room.width() / 560, room.height() / 280)));
+    if (inRoom != nullptr)
+        return inRoom(bench, room / enlargement);
+    // A board in a small room would drop its candidates, so it is zoomed instead.
+    return figures(bench).front().make(
+        {true, isPresenting && name != u"board" ? std::optional(room / enlargement) : std::nullopt});
 }
 
 const FigureEntry* findFigure(const QString& name) {

@@ -1,5 +1,6 @@
 #include "figures/rendering.h"
 
+#include "figures/replay_page.h"
 #include "io/input_error.h"
 #include "model/wording.h"
 #include "paint/counting_surface.h"
@@ -24,7 +25,14 @@ void refuseIfHuge(const Exportable& view, const Figure& figure, std::int64_t mos
     figure.paint(surface, {});
 }
 
-Rendered renderPages(const Exportable& view, Interval range, const Rendering& rendering) {
+QByteArray webPageOf(const Exportable& view, const std::vector<CaptionedFigure>& pages, const ExportStyle& style) {
+    ReplayPage replay(view.title, themeOf(style));
+    for (const CaptionedFigure& page : pages)
+        replay.add({page.heading, {}, {{replay.draw(*page.figure)}, page.caption, page.hasNotation}});
+    return replay.html();
+}
+
+Rendered renderPages(const Exportable& view, Interval range, const Rendering& rendering, bool asWebPage) {
     if (view.steps.count == 0)
         throw InputError("this view does not change from step to step, so it has no pages");
     if (range.min > range.max || range.max >= view.steps.count)
@@ -38,6 +46,8 @@ Rendered renderPages(const Exportable& view, Interval range, const Rendering& re
         refuseIfHuge(view, *pages.back().figure,
                      std::min(Rendering::mostMarks, Rendering::mostMarksInPages / (range.max - range.min + 1)));
     }
+    if (asWebPage)
+        return {webPageOf(view, pages, rendering.style), pages.front().figure->size().toSize()};
     return {exportPages(pages, rendering.style), exportSize(*pages.front().figure, FigureFormat::Pdf, rendering.style)};
 }
 
@@ -83,13 +93,18 @@ Rendered render(const Exportable& view, const QString& path, const Rendering& re
             makeExportableFigure(view, {});
         return {view.csv};
     }
+    if (path.endsWith(u".html", Qt::CaseInsensitive)) {
+        if (!rendering.pages)
+            throw InputError("a web page replays a range of steps, which --pages names").inFile(path.toStdString());
+        return renderPages(view, *rendering.pages, rendering, true);
+    }
     const FigureFormat format = formatOfPath(path);
     if (format == FigureFormat::Tikz && !view.latex.isEmpty())
         return {view.latex};
     if (rendering.pages && format != FigureFormat::Pdf)
-        throw InputError("a range of pages needs a name that ends in .pdf").inFile(path.toStdString());
+        throw InputError("a range of pages needs a name that ends in .pdf or .html").inFile(path.toStdString());
     if (rendering.pages)
-        return renderPages(view, *rendering.pages, rendering);
+        return renderPages(view, *rendering.pages, rendering, false);
     const auto [figure, style] = makeExportableFigure(view, rendering);
     return {exportFigure(*figure, format, style), exportSize(*figure, format, style)};
 }

@@ -66,6 +66,18 @@ std::vector<Exportable> profileOf(const Workbench& bench) {
     return {tableExportable(QObject::tr("Profile"), "profile", table)};
 }
 
+std::vector<Exportable> conflictOf(const Workbench& bench) {
+    const Conflict* conflict = bench.conflictLab.conflict();
+    if (conflict == nullptr)
+        return {};
+    TextTable table{{{QObject::tr("In the conflict"), QObject::tr("As written")}}};
+    for (const Finding& finding : conflict->findings)
+        table.rows << QStringList{qtText(finding.statement.label), qtText(finding.statement.text)};
+    Exportable offered = tableExportable(QObject::tr("Conflict"), "conflict", table);
+    offered.words << "--measure";
+    return {offered};
+}
+
 std::vector<Exportable> resourcesOf(const Workbench& bench) {
     std::vector<Exportable> tables;
     for (const auto& [page, title, name] : {std::tuple(0, QObject::tr("Qubits"), "qubits"),
@@ -153,6 +165,7 @@ TextTable walkLedgerTable(const WalkLab& lab) {
 
 std::vector<FigureEntry> tableEntries() {
     return {{.name = "why", .figures = whyOf},
+            {.name = "conflict", .figures = conflictOf},
             {.name = "profile", .figures = profileOf},
             {.name = "resources", .unplaced = {"maxDepth", "maxChildren"}, .figures = resourcesOf}};
 }

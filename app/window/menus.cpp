@@ -6,6 +6,7 @@
 #include "options/schema.h"
 #include "window/diagnosis_menu.h"
 #include "window/help.h"
+#include "window/lesson_menu.h"
 #include "window/main_window.h"
 
 #include <QActionGroup>
@@ -32,7 +33,7 @@ public:
         addDebugMenu(*window_.menuBar()->addMenu(tr("&Debug")));
         addQuantumMenu(*window_.menuBar()->addMenu(tr("&Quantum")));
         addViewMenu(*window_.menuBar()->addMenu(tr("&View")));
-        addLessons(*window_.menuBar()->addMenu(tr("&Lessons")));
+        addLessonActions(*window_.menuBar()->addMenu(tr("&Lessons")), window_);
         addPresenting(*window_.menuBar()->addMenu(tr("&Present")));
         QMenu& help = *window_.menuBar()->addMenu(tr("&Help"));
         add(help, tr("&Keys"), {"F1"}, [&window = window_] { showKeys(window); });
@@ -346,31 +347,6 @@ private:
         });
     }
 
-    void addLessons(QMenu& menu) {
-        MainWindow& window = window_;
-        LessonPlayer& player = window.lessons();
-        for (int number = 1; const BundledLesson& lesson : bundledLessons()) {
-            QString digits = QString::number(number++);
-            menu.addAction(digits.insert(digits.size() - 1, u'&') + ". " + menuText(lesson.title), &window,
-                           [&window, &lesson] { window.documents().openFiles({lesson.path}); });
-        }
-        menu.addSeparator();
-        menu.addAction(tr("&Open a lesson file…"), &window.documents(), &Documents::askForFile);
-        menu.addSeparator();
-        const QList<QAction*> withinLesson{
-            add(menu, tr("&Answer the question"), {"Ctrl+L"},
-                [&window] { window.findChild<QWidget*>(QStringLiteral("lesson"))->setFocus(); }),
-            add(menu, tr("&Set the page up again"), {"Ctrl+Shift+L"},
-                [&player] { player.turnTo(player.pageNumber()); }),
-            add(menu, tr("&Close the lesson"), {"Ctrl+W"}, [&player] { player.close(); })};
-        const auto update = [withinLesson, &player] {
-            for (QAction* action : withinLesson)
-                action->setEnabled(player.isOpen());
-        };
-        QObject::connect(&player, &LessonPlayer::changed, &menu, update);
-        update();
-    }
-
     void addPresenting(QMenu& menu) {
         MainWindow& window = window_;
         Presenter& presenter = window.presenter();
@@ -380,6 +356,10 @@ private:
         present->setCheckable(true);
         QObject::connect(&presenter, &Presenter::toggled, present, &QAction::setChecked);
         add(menu, tr("Present &chosen panes…"), {"Shift+P"}, [&presenter] { presenter.choosePanes(); });
+        QAction* animate = add(menu, tr("&Animate changes"), {},
+                               [&window] { window.setAnimates(!window.session().staging().animates); });
+        animate->setCheckable(true);
+        animate->setChecked(window.session().staging().animates);
         menu.addSeparator();
         const auto click = [&window, &lessons](Direction direction) {
             if (!lessons.isOpen())

@@ -137,6 +137,7 @@ private slots:
         settle();
         press("W");
         emit find<Pane>("why")->exportRequested(find<Pane>("why"));
+        settle();
         checkTheCommandRemakes("why.tex");
         QVERIFY(contentOf("why.tex").contains("\\begin{tabular}"));
         const QString model = "why.tex.quarbor";
@@ -146,7 +147,7 @@ private slots:
         write("formula.json",
               QByteArray("{'kind': 'csp', 'variables': [{'name': 'a', 'domain': {'min': 1, 'max': 2000}}], "
                          "'constraints': [{'type': 'linear', "
-                         "'label': '=a, \\'b\\'', 'vars': ['a'], 'coefficients': [1], 'op': '<=', 'rhs': 1}]}")
+                         "'name': '=a, \\'b\\'', 'vars': ['a'], 'coefficients': [1], 'op': '<=', 'rhs': 1}]}")
                   .replace('\'', '"'));
         QCOMPARE(failureOf("quarbor export formula.json --pane profile -o profile.csv"), "");
         QVERIFY(contentOf("profile.csv").contains("\r\n\"'=a, \"\"b\"\"\",1,1999,0,"));

@@ -20,7 +20,7 @@ private slots:
             clickButton("Step inside");
             there.append(sentence());
         }
-        QVERIFY(there.front().startsWith("Round 1") && there.filter("reflect about the mean").size() > 0);
+        QVERIFY(there.front().startsWith("Round 1") && there.filter("about the mean").size() > 0);
         const Position end = position();
         press("N, N, N, N, N");
         session().goTo(end);

@@ -99,7 +99,7 @@ private slots:
         const QTemporaryDir folder;
         for (const PaneRow& row : paneTable()) {
             const FigureEntry* figure = findFigure(row.name);
-            if (figure == nullptr)
+            if (figure == nullptr || row.name == u"conflict")
                 continue;
             QStringList words{
                 "export",

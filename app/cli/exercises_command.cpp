@@ -1,0 +1,70 @@
+#include "cli/commands.h"
+#include "io/file_writing.h"
+#include "lessons/exercise.h"
+#include "window/application.h"
+
+#include <QFileInfo>
+#include <QJsonArray>
+
+#include <ostream>
+
+namespace quarbor {
+namespace {
+
+QJsonArray exercisesJson(const SheetRequest& request) {
+    QJsonArray all;
+    for (const Exercise& exercise : makeExercises(request.topic, request.count, request.seed)) {
+        QJsonArray parts;
+        for (const ExercisePart& part : exercise.parts)
+            parts.append(QJsonObject{{"prompt", part.prompt}, {"answer", part.answer()}});
+        all.append(QJsonObject{{"statement", exercise.statement.join(u'\n')}, {"parts", parts}});
+    }
+    return all;
+}
+
+void writeExercises(const Arguments& arguments, std::ostream& out) {
+    if (!arguments.files().isEmpty())
+        throw InputError("exercises takes no file; -o and --key name those to write");
+    std::vector<std::string_view> words;
+    for (const ExerciseTopic& topic : exerciseTopics())
+        words.push_back(topic.word);
+    const SheetRequest request{
+        exerciseTopics()[arguments.choice("topic", words).value_or(countOf(words) - 1)],
+        static_cast<int>(arguments.integer("count", {1, mostExercises}).value_or(4)), arguments.applyTo({}).search.seed,
+        static_cast<int>(arguments.integer("sheets", {1, SheetRequest::mostSheets}).value_or(1))};
+    std::vector<std::string> paths{arguments.text("output")};
+    if (arguments.has("key"))
+        paths.push_back(arguments.text("key"));
+    for (const std::string& path : paths)
+        if (endingOf(path) != "pdf")
+            throw InputError("the name must end in .pdf").inFile(path);
+    if (paths.size() == 2 &&
+        QFileInfo(qtText(paths[0])).absoluteFilePath() == QFileInfo(qtText(paths[1])).absoluteFilePath())
+        throw InputError("the sheet and its key need two names").inFile(paths[0]);
+    const Headless headless;
+    const std::string sheet = exerciseSheets(request, false).toStdString();
+    const std::string key = paths.size() == 2 ? exerciseSheets(request, true).toStdString() : "";
+    std::vector<FileContent> files{{paths.front(), sheet}, {paths.back(), key}};
+    files.resize(paths.size());
+    writeFiles(files);
+    if (arguments.has("json"))
+        printJson(out, {{"file", qtText(paths.front())}, {"exercises", exercisesJson(request)}});
+    else
+        out << "Wrote " << paths.front() << (paths.size() == 2 ? " and " + paths.back() : "") << '\n';
+}
+
+} // namespace
+
+Command exercisesCommand() {
+    return {
+        "exercises", "-o OUT --key KEY", "Write a sheet of exercises, and its worked key",
+        Options{{"topic", "T", "hall-sets, consistency, matchings, search-tree, grover, chunks, or by default mixed"},
+                {"count", "N", "The exercises on a sheet; 4 by default"},
+                {"sheets", "N", "A sheet for each of so many students, with the seeds that follow"},
+                {"output", "OUT", "The PDF of the sheets", "o"},
+                {"key", "KEY", "The PDF of their keys"}} +
+            optionsNamed({"seed"}) + jsonOption(),
+        writeExercises};
+}
+
+} // namespace quarbor

@@ -1,0 +1,117 @@
+#include "lessons/exercise.h"
+#include "paint/caption.h"
+#include "paint/painter_surface.h"
+
+#include <QBuffer>
+#include <QPainter>
+#include <QPdfWriter>
+
+namespace quarbor {
+namespace {
+
+/// Sets blocks down A4 pages, and keeps each exercise on one.
+class SheetWriter {
+public:
+    explicit SheetWriter(QBuffer& buffer) : pdf_(&buffer) {
+        pdf_.setCreator(QStringLiteral("Quarbor"));
+        pdf_.setResolution(96);
+        pdf_.setPageSize(QPageSize(QPageSize::A4));
+        pdf_.setPageMargins({20, 18, 20, 18}, QPageLayout::Millimeter);
+        painter_.begin(&pdf_);
+    }
+
+    void startSheet(const QString& title, const QString& subtitle) {
+        if (top_ > 0)
+            turnPage();
+        set({{title, 20, QFont::DemiBold}, {subtitle, 12}, {.space = 14}});
+    }
+
+    void add(const Exercise& exercise, int number, bool asKey) {
+        constexpr double answerRoom = 26, drawingRoom = 150;
+        std::vector<Block> blocks{{QObject::tr("Exercise %1").arg(number), 15, QFont::DemiBold}};
+        for (const QString& paragraph : exercise.statement)
+            blocks.push_back({paragraph});
+        if (!asKey)
+            blocks.push_back({.figure = exercise.figure.get(),
+                              .space = exercise.parts.size() == 3 && exercise.keyFigure ? drawingRoom : 0});
+        for (char letter = 'a'; const ExercisePart& part : exercise.parts) {
+            blocks.push_back({.text = QStringLiteral("(%1) ").arg(QLatin1Char(letter++)) + part.prompt,
+                              .space = asKey ? 0 : answerRoom});
+            if (asKey)
+                blocks.push_back({QObject::tr("Answer: ") + part.answer(), 13, QFont::DemiBold});
+        }
+        for (const QString& line : asKey ? exercise.working : QStringList())
+            blocks.push_back({line, 12});
+        blocks.push_back({.figure = asKey ? exercise.keyFigure.get() : nullptr, .space = 18});
+        set(blocks);
+    }
+
+private:
+    struct Block {
+        QString text = {};
+        int size = 13;
+        QFont::Weight weight = QFont::Normal;
+        const Figure* figure = nullptr;
+        double space = 0;
+    };
+
+    static double lineHeightOf(const Block& block) { return 1.45 * block.size; }
+    QStringList linesOf(const Block& block) const { return wrappedLines(block.text, pdf_.width() * 0.97, block.size); }
+    double scaleOf(const Figure& figure) const { return std::min(0.8, pdf_.width() / figure.size().width()); }
+    double heightOf(const Block& block) const {
+        return (lineHeightOf(block) * countOf(linesOf(block))) + block.space + 3 +
+               (block.figure != nullptr ? block.figure->size().height() * scaleOf(*block.figure) : 0);
+    }
+
+    void turnPage() {
+        pdf_.newPage();
+        top_ = 0;
+    }
+
+    void set(const std::vector<Block>& blocks) {
+        double height = 0;
+        for (const Block& block : blocks)
+            height += heightOf(block);
+        if (top_ > 0 && top_ + height > pdf_.height())
+            turnPage();
+        for (const Block& block : blocks) {
+            painter_.setTransform(QTransform::fromTranslate(0, std::exchange(top_, top_ + heightOf(block))));
+            const QSizeF size = block.figure != nullptr ? block.figure->size() : QSizeF();
+            PainterSurface surface(painter_, theme_, {{}, size});
+            for (double y = lineHeightOf(block) / 2; const QString& line : linesOf(block))
+                surface.text({0, std::exchange(y, y + lineHeightOf(block))}, line,
+                             {block.size, {}, block.weight, Qt::AlignLeft});
+            if (block.figure == nullptr)
+                continue;
+            painter_.translate((pdf_.width() - (size.width() * scaleOf(*block.figure))) / 2, 0);
+            painter_.scale(scaleOf(*block.figure), scaleOf(*block.figure));
+            block.figure->paint(surface, {});
+        }
+    }
+
+    QPdfWriter pdf_;
+    QPainter painter_;
+    Theme theme_ = Theme::light();
+    double top_ = 0;
+};
+
+} // namespace
+
+QByteArray exerciseSheets(const SheetRequest& request, bool asKey) {
+    QBuffer buffer;
+    buffer.open(QIODevice::WriteOnly);
+    {
+        SheetWriter writer(buffer);
+        for (int sheet = 0; sheet < request.sheets; ++sheet) {
+            const std::uint64_t seed = request.seed + sheet;
+            writer.startSheet(request.topic.title + (asKey ? QObject::tr(": worked key") : QObject::tr(": exercises")),
+                              QObject::tr("Sheet %1").arg(seed) +
+                                  (asKey ? QString() : QObject::tr(". Name: ") + QString(40, u'_')));
+            for (int number = 1; const Exercise& exercise : makeExercises(request.topic, request.count, seed))
+                writer.add(exercise, number++, asKey);
+        }
+    }
+    return buffer.data();
+}
+
+} // namespace quarbor

@@ -1,0 +1,230 @@
+#include "window/exercise_dialog.h"
+
+#include "io/file_writing.h"
+#include "lessons/exercise.h"
+#include "widgets/figure_preview.h"
+#include "window/main_window.h"
+
+#include <QFileDialog>
+#include <QFormLayout>
+#include <QLineEdit>
+#include <QPushButton>
+#include <QSpinBox>
+
+namespace quarbor {
+namespace {
+
+class ExerciseDialog final : public QDialog {
+public:
+    explicit ExerciseDialog(MainWindow& window) : QDialog(&window), window_(window) {
+        setAttribute(Qt::WA_DeleteOnClose);
+        setWindowTitle(tr("Exercises"));
+        auto* words = new QWidget;
+        auto* column = new QVBoxLayout(words);
+        column->setContentsMargins({});
+        for (QLabel* label : {heading_, statement_})
+            column->addWidget(label);
+        heading_->setProperty("role", "title");
+        for (int place = 0; place < countOf(rows_); ++place) {
+            auto& [prompt, field, mark] = rows_[place];
+            field->setObjectName(QStringLiteral("answer%1").arg(place));
+            mark->setObjectName(QStringLiteral("mark%1").arg(place));
+            field->setAccessibleName(tr("Your answer"));
+            prompt->setBuddy(field);
+            for (QWidget* each : std::initializer_list<QWidget*>{prompt, field, mark})
+                column->addWidget(each);
+        }
+        working_->setObjectName(QStringLiteral("working"));
+        column->addWidget(working_);
+        column->addStretch();
+        auto* scroller = new QScrollArea;
+        scroller->setWidget(words);
+        scroller->setWidgetResizable(true);
+        scroller->setFrameShape(QFrame::NoFrame);
+        auto* middle = new QHBoxLayout;
+        middle->addWidget(scroller, 1);
+        middle->addWidget(picture_, 1);
+        auto* whole = new QVBoxLayout(this);
+        whole->addLayout(buildChoices());
+        whole->addLayout(middle, 1);
+        whole->addLayout(buildButtons());
+        resize(fittedToScreen(*this, {960, 600}));
+        draw();
+    }
+
+private:
+    struct Row {
+        QLabel* prompt = plainLabel();
+        QLineEdit* field = new QLineEdit;
+        QLabel* mark = plainLabel();
+    };
+
+    static QLabel* plainLabel() {
+        auto* label = new QLabel;
+        label->setTextFormat(Qt::PlainText);
+        label->setWordWrap(true);
+        return label;
+    }
+
+    QPushButton* addButton(QBoxLayout& row, const QString& title, const std::function<void()>& act) {
+        auto* button = new QPushButton(title);
+        button->setAutoDefault(false);
+        connect(button, &QPushButton::clicked, this, act);
+        row.addWidget(button);
+        return button;
+    }
+
+    QLayout* buildChoices() {
+        auto* row = new QHBoxLayout;
+        topic_->setObjectName(QStringLiteral("topic"));
+        topic_->setAccessibleName(tr("Topic"));
+        for (const ExerciseTopic& topic : exerciseTopics())
+            topic_->addItem(topic.title);
+        row->addWidget(topic_);
+        for (const auto& [field, name, prefix, most, value] :
+             {std::tuple(count_, "exerciseCount", tr("exercises"), mostExercises, 4),
+              {seed_, "exerciseSeed", tr("seed"), 999'999'999, 1},
+              {sheets_, "sheets", tr("students"), SheetRequest::mostSheets, 1}}) {
+            field->setObjectName(name);
+            field->setAccessibleName(prefix);
+            field->setPrefix(prefix + u' ');
+            field->setRange(field == seed_ ? 0 : 1, most);
+            field->setValue(value);
+            field->setKeyboardTracking(false);
+            row->addWidget(field);
+        }
+        sheets_->setToolTip(tr("A sheet for each, with the seeds that follow"));
+        connect(topic_, &QComboBox::currentIndexChanged, this, &ExerciseDialog::draw);
+        for (const QSpinBox* field : {count_, seed_})
+            connect(field, &QSpinBox::valueChanged, this, &ExerciseDialog::draw);
+        row->addStretch();
+        addButton(*row, tr("&Save sheet and key…"), [this] { askWhereToSave(); });
+        return row;
+    }
+
+    QLayout* buildButtons() {
+        auto* row = new QHBoxLayout;
+        QPushButton* check = addButton(*row, tr("Check"), [this] { mark(); });
+        check->setDefault(true);
+        addButton(*row, tr("Show the &working"), [this] { showWorking(); });
+        step_ = addButton(*row, tr("Step &through it"), [this] {
+            window_.documents().openSetup(exercises_[place_].setup);
+            accept();
+        });
+        row->addStretch();
+        previous_ = addButton(*row, tr("‹ &Previous"), [this] { turnTo(place_ - 1); });
+        next_ = addButton(*row, tr("&Next ›"), [this] { turnTo(place_ + 1); });
+        addButton(*row, tr("Close"), [this] { reject(); });
+        return row;
+    }
+
+    const ExerciseTopic& topic() const { return exerciseTopics()[topic_->currentIndex()]; }
+
+    void draw() {
+        exercises_ = makeExercises(topic(), count_->value(), seed_->value());
+        turnTo(0);
+    }
+
+    void showFigure(const std::shared_ptr<const Figure>& figure) {
+        picture_->setVisible(figure != nullptr);
+        picture_->setFigure(figure, {.isDark = window_.session().theme().isDark});
+    }
+
+    void turnTo(int place) {
+        place_ = place;
+        const Exercise& exercise = exercises_[place];
+        heading_->setText(tr("Exercise %1 of %2").arg(place + 1).arg(exercises_.size()));
+        statement_->setText(exercise.statement.join("\n\n") + u'\n');
+        for (int part = 0; part < countOf(rows_); ++part) {
+            const auto& [prompt, field, mark] = rows_[part];
+            const bool exists = part < countOf(exercise.parts);
+            prompt->setVisible(exists);
+            field->setVisible(exists);
+            prompt->setText(exists ? exercise.parts[part].prompt : QString());
+            field->setPlaceholderText(exists ? exercise.parts[part].example() : QString());
+            field->clear();
+            mark->clear();
+        }
+        working_->clear();
+        showFigure(exercise.figure);
+        step_->setVisible(exercise.setup.model != nullptr);
+        previous_->setEnabled(place > 0);
+        next_->setEnabled(place + 1 < countOf(exercises_));
+        if (!topic_->hasFocus() && !seed_->hasFocus() && !count_->hasFocus())
+            rows_.front().field->setFocus();
+    }
+
+    void mark() {
+        for (int place = 0; const ExercisePart& part : exercises_[place_].parts) {
+            const Row& row = rows_[place++];
+            const QString why = part.whyWrong(row.field->text());
+            row.mark->setText(why.isEmpty() ? tr("✓ Right.") : tr("✗ Not quite. %1").arg(why));
+            if (row.field->text().trimmed().isEmpty())
+                row.mark->clear();
+        }
+    }
+
+    void showWorking() {
+        const Exercise& exercise = exercises_[place_];
+        for (int place = 0; const ExercisePart& part : exercise.parts)
+            rows_[place++].mark->setText(tr("The answer: %1.").arg(part.answer()));
+        working_->setText(exercise.working.join(u'\n'));
+        showFigure(exercise.keyFigure);
+    }
+
+    void askWhereToSave() {
+        auto* chooser = new QFileDialog(this, tr("Save the sheet; its key goes beside it"),
+                                        qtText(topic().word) + ".pdf", tr("PDF files (*.pdf)"));
+        chooser->setAttribute(Qt::WA_DeleteOnClose);
+        chooser->setAcceptMode(QFileDialog::AcceptSave);
+        chooser->setDefaultSuffix(QStringLiteral("pdf"));
+        connect(
+            chooser, &QFileDialog::fileSelected, this,
+            [this](const QString& path) {
+                const QString key = QString(path).remove(QRegularExpression(R"(\.pdf$)")) + "-key.pdf";
+                if (QFileInfo::exists(key) && !QFileInfo::exists(path))
+                    askYesOrNo(this, tr("%1 exists. Replace it?").arg(QFileInfo(key).fileName()),
+                               [=, this] { save(path, key); });
+                else
+                    save(path, key);
+            },
+            Qt::QueuedConnection);
+        chooser->open();
+    }
+
+    void save(const QString& path, const QString& key) {
+        const SheetRequest request{topic(), count_->value(), static_cast<std::uint64_t>(seed_->value()),
+                                   sheets_->value()};
+        try {
+            writeFiles({{path.toStdString(), exerciseSheets(request, false).toStdString()},
+                        {key.toStdString(), exerciseSheets(request, true).toStdString()}});
+            working_->setText(tr("Saved %1 and %2.").arg(QDir::toNativeSeparators(path), QFileInfo(key).fileName()));
+        } catch (const InputError& error) {
+            showProblem(this, tr("Nothing was saved."), qtText(error.what()));
+        }
+    }
+
+    MainWindow& window_;
+    std::vector<Exercise> exercises_;
+    int place_ = 0;
+    QComboBox* topic_ = new QComboBox;
+    QSpinBox* count_ = new QSpinBox;
+    QSpinBox* seed_ = new QSpinBox;
+    QSpinBox* sheets_ = new QSpinBox;
+    QLabel* heading_ = plainLabel();
+    QLabel* statement_ = plainLabel();
+    QLabel* working_ = plainLabel();
+    std::array<Row, 3> rows_;
+    FigurePreview* picture_ = new FigurePreview;
+    QPushButton* step_ = nullptr;
+    QPushButton* previous_ = nullptr;
+    QPushButton* next_ = nullptr;
+};
+
+} // namespace
+
+void openExercises(MainWindow& window) {
+    (new ExerciseDialog(window))->open();
+}
+
+} // namespace quarbor
