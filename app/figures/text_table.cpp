@@ -122,8 +122,8 @@ QByteArray TextTable::csv() const {
     return all.toUtf8();
 }
 
-QByteArray TextTable::latex() const {
-    constexpr qsizetype longestUnwrapped = 24, rowsAtOnce = 25;
+QString TextTable::latexColumns() const {
+    constexpr qsizetype longestUnwrapped = 24;
     QString layout;
     for (qsizetype column = 0; column < columns(); ++column) {
         qsizetype longest = 0;
@@ -136,9 +136,13 @@ QByteArray TextTable::latex() const {
     const qsizetype wrapping = layout.count(u'W');
     const double share = std::max(0.25, 0.94 - (0.16 * static_cast<double>(columns() - wrapping))) /
                          static_cast<double>(std::max<qsizetype>(1, wrapping));
-    layout.replace("W", QStringLiteral(R"(p{%1\linewidth})").arg(share, 0, 'f', 2));
+    return layout.replace("W", QStringLiteral(R"(p{%1\linewidth})").arg(share, 0, 'f', 2));
+}
+
+QByteArray TextTable::latex() const {
+    constexpr qsizetype rowsAtOnce = 25;
     const QString across = QStringLiteral(R"(\multicolumn{%1}{@{}p{0.96\linewidth}@{}})").arg(columns());
-    const QString opening = R"(\noindent\begin{tabular}{@{})" + layout + R"(@{}}\hline)";
+    const QString opening = R"(\noindent\begin{tabular}{@{})" + latexColumns() + R"(@{}}\hline)";
     QStringList lines{R"(\begingroup\footnotesize\setlength\tabcolsep{3pt})", QString::fromLatin1(latexCharacterMacro),
                       opening};
     for (qsizetype row = 0; row < rows.size(); ++row) {

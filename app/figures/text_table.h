@@ -22,6 +22,8 @@ struct TextTable {
     QByteArray csv() const;
     /// A tabular to \input, which needs no package.
     QByteArray latex() const;
+    /// The column specification of its tabular.
+    QString latexColumns() const;
 };
 
 /// It can also be drawn, like any figure.

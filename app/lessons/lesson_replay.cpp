@@ -54,7 +54,7 @@ ReplayPage::View LessonReplay::view() {
     if (panes_.contains("compare"))
         shown.sentence = bench_.comparison.verdict();
     else if (Layout::ofColumns({panes_}).steps() != Steps::None)
-        shown.sentence = session.sentence();
+        shown.sentence = session.sentence().section(QStringLiteral(" Press →"), 0, 0);
     shown.hasNotation = session.track() != nullptr;
     return shown;
 }

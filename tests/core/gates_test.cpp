@@ -58,6 +58,32 @@ class GatesTest : public QObject {
         }
     }
 
+    /// On random domains. `table` holds the results of the program.
+    void checkFilterCircuit(const gates::Program& program, const gates::BitTable& table, Consistency consistency,
+                            Random& random) {
+        Model model;
+        Scope all;
+        gates::SparseState state(program.width());
+        for (int x = 0; x < countOf(table); ++x) {
+            std::set<Value> domain;
+            for (int draws = 1 + random.below(4); draws > 0; --draws)
+                domain.insert(random.below(countOf(table[x])));
+            all.push_back(model.addVariable("x", ValueSet::of({domain.begin(), domain.end()})));
+            for (const Value value : domain)
+                state.apply({gates::Kind::X, false, {(x * countOf(table[x])) + static_cast<int>(value)}});
+        }
+        model.addConstraint(AllDifferent{all, consistency});
+        program.forEachGate(program.main(), false, [&](const gates::Op& gate) { state.apply(gate); });
+        ValueLists left(table.size());
+        for (int x = 0; x < countOf(table); ++x)
+            for (int value = 0; const gates::Bit bit : table[x])
+                if (++value; (bit.qubit != none && state.bit(0, bit.qubit)) != bit.isNegated)
+                    left[x].push_back(value - 1);
+        const auto story = Timeline(std::make_shared<Model>(model), {}, stop_).story(0);
+        QVERIFY(story->outcome == Outcome::Failed ? std::ranges::any_of(left, &std::vector<Value>::empty)
+                                                  : left == listsOf(story->after));
+    }
+
 private slots:
     void plainBacktrackingFindsEverySolutionOfEveryKindAndPrunesNothing() {
         Random random(1);
@@ -143,29 +169,8 @@ private slots:
                     table = consistency == Consistency::Domain ? gates::filterByDomain(builder, table)
                                                                : gates::filterByValue(builder, table);
                 });
-                for (int trial = 0; trial < 150; ++trial) {
-                    Model model;
-                    Scope all;
-                    gates::SparseState state(program.width());
-                    for (int x = 0; x < countOf(table); ++x) {
-                        std::set<Value> domain;
-                        for (int draws = 1 + random.below(4); draws > 0; --draws)
-                            domain.insert(random.below(countOf(table[x])));
-                        all.push_back(model.addVariable("x", ValueSet::of({domain.begin(), domain.end()})));
-                        for (const Value value : domain)
-                            state.apply({gates::Kind::X, false, {(x * countOf(table[x])) + static_cast<int>(value)}});
-                    }
-                    model.addConstraint(AllDifferent{all, consistency});
-                    program.forEachGate(program.main(), false, [&](const gates::Op& gate) { state.apply(gate); });
-                    ValueLists left(table.size());
-                    for (int x = 0; x < countOf(table); ++x)
-                        for (int value = 0; const gates::Bit bit : table[x])
-                            if (++value; (bit.qubit != none && state.bit(0, bit.qubit)) != bit.isNegated)
-                                left[x].push_back(value - 1);
-                    const auto story = Timeline(std::make_shared<Model>(model), {}, stop_).story(0);
-                    QVERIFY(story->outcome == Outcome::Failed ? std::ranges::any_of(left, &std::vector<Value>::empty)
-                                                              : left == listsOf(story->after));
-                }
+                for (int trial = 0; trial < 150; ++trial)
+                    checkFilterCircuit(program, table, consistency, random);
             }
         }
     }

@@ -60,10 +60,10 @@ private slots:
             if (trial % 2 == 1)
                 std::ranges::stable_sort(order, {}, [&](int node) { return depths[node]; });
             std::string bytes = startMessage("solver");
+            const int stride = trial % 3 == 0 ? 1000 : 1;
             for (const int node : order) {
                 const Recording::Status ofLeaf = tree.marked.contains(node) ? Recording::Status::Solved : failed;
-                bytes += nodeMessage(node * (trial % 3 == 0 ? 1000 : 1),
-                                     node == 0 ? -1 : tree.parents[node] * (trial % 3 == 0 ? 1000 : 1),
+                bytes += nodeMessage(node * stride, node == 0 ? -1 : tree.parents[node] * stride,
                                      static_cast<int>(std::ranges::count(tree.parents, node)),
                                      tree.isLeaf(node) ? ofLeaf : branch, std::get<2>(expected[node]));
             }

@@ -270,7 +270,13 @@ bool PrintedLayout::tryShowing(Shown shown, QSizeF room) {
     return true;
 }
 
-/// Large subtrees open first, and those with solutions before those without. A run gives up its siblings one by one.
+/// Large subtrees open first, and those with solutions before those without.
+double PrintedLayout::claimToOpen(const Item& item) const {
+    const double size = item.isRun ? index_.subtreeSize(item.node) / 4.0 : item.end - item.node;
+    return size * (index_.solutionsIn(item.node) > 0 ? 16 : 1);
+}
+
+/// A run gives up its siblings one by one.
 void PrintedLayout::openWhileItFits(QSizeF room) {
     constexpr int mostMisses = 150;
     const NodeId root = options_.root;
@@ -296,8 +302,7 @@ void PrintedLayout::openWhileItFits(QSizeF room) {
                                     index_.solutionsIn(item.node) == 0;
             if (item.shape != TreeLayout::Shape::Collapsed || isTrifling || tried.contains(next) || !isWanted(next))
                 continue;
-            const double size = item.isRun ? index_.subtreeSize(item.node) / 4.0 : item.end - item.node;
-            best = std::max(best, {size * (index_.solutionsIn(item.node) > 0 ? 16 : 1), next});
+            best = std::max(best, {claimToOpen(item), next});
         }
         if (best.second == none)
             return;

@@ -56,6 +56,7 @@ private:
     Shown with(Shown shown, std::span<const NodeId> nodes) const;
     bool tryShowing(Shown shown, QSizeF room);
     bool isCollapsedByUser(NodeId node) const;
+    double claimToOpen(const Item& item) const;
     void openWhileItFits(QSizeF room);
 
     const TreeIndex& index_;

@@ -102,6 +102,16 @@ private:
     BitTable matching_;
 };
 
+/// Warshall's algorithm. The table has one more column than rows.
+void closeUnderPaths(Builder& builder, BitTable& reaches) {
+    const int count = countOf(reaches);
+    for (int via = 0; via < count; ++via)
+        for (int x = 0; x < count; ++x)
+            for (int y = 0; y <= count; ++y)
+                if (x != via && y != via && x != y)
+                    reaches[x][y] = builder.any({reaches[x][y], builder.all({reaches[x][via], reaches[via][y]})});
+}
+
 } // namespace
 
 BitTable filterByValue(Builder& builder, BitTable domains) {
@@ -154,11 +164,7 @@ BitTable filterByDomain(Builder& builder, const BitTable& domains) {
             ways.push_back(builder.all({has, isFree}));
         reaches[x].push_back(builder.any(ways));
     }
-    for (int via = 0; via < count; ++via)
-        for (int x = 0; x < count; ++x)
-            for (int y = 0; y <= count; ++y)
-                if (x != via && y != via && x != y)
-                    reaches[x][y] = builder.any({reaches[x][y], builder.all({reaches[x][via], reaches[via][y]})});
+    closeUnderPaths(builder, reaches);
 
     BitTable left = domains;
     for (int x = 0; x < count; ++x) {

@@ -4,6 +4,8 @@
 #include "circuit/compiled/sparse_state.h"
 #include "search/tree_index.h"
 
+#include <algorithm>
+
 namespace quarbor::gates {
 
 /// The top of the tree that a circuit walks on, as far down as it can get. It gives names to basis states, and is what
