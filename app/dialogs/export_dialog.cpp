@@ -5,11 +5,11 @@
 #include "model/wording.h"
 #include "options/schema.h"
 #include "widgets/plain_text.h"
+#include "widgets/save_chooser.h"
 
 #include <QClipboard>
 #include <QDialogButtonBox>
 #include <QDir>
-#include <QFileDialog>
 #include <QGuiApplication>
 #include <QMimeData>
 #include <QPushButton>
@@ -400,13 +400,10 @@ void ExportDialog::copyFigure() {
 }
 
 void ExportDialog::browse() {
-    auto* chooser = new QFileDialog(this, tr("Where to save the figure"), path(),
-                                    tr("%1 files (*.%2)").arg(format_->currentText(), ending()));
-    chooser->setAttribute(Qt::WA_DeleteOnClose);
-    chooser->setAcceptMode(QFileDialog::AcceptSave);
+    auto* chooser = makeSaveChooser(this, tr("Where to save the figure"), path(),
+                                    tr("%1 files (*.%2)").arg(format_->currentText(), ending()), ending());
     chooser->setOption(QFileDialog::DontConfirmOverwrite);
     chooser->setLabelText(QFileDialog::Accept, tr("Choose"));
-    chooser->setDefaultSuffix(ending());
     connect(chooser, &QFileDialog::fileSelected, this, [this](const QString& chosen) {
         file_->setText(QDir::toNativeSeparators(chosen));
         file_->setModified(true);

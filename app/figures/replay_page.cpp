@@ -1,16 +1,13 @@
 #include "figures/replay_page.h"
 
+#include "io/model_file.h"
 #include "paint/notation.h"
-
-#include <QFile>
 
 namespace quarbor {
 namespace {
 
 QString resourceText(const char* name) {
-    QFile file(QStringLiteral(":/replay/") + name);
-    file.open(QIODevice::ReadOnly);
-    return QString::fromUtf8(file.readAll());
+    return qtText(readTextFile(std::string(":/replay/") + name));
 }
 
 QString viewHtml(const ReplayPage::View& view, const char* attributes) {

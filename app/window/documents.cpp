@@ -3,6 +3,7 @@
 #include "io/input_error.h"
 #include "io/model_writer.h"
 #include "widgets/plain_text.h"
+#include "widgets/save_chooser.h"
 #include "window/main_window.h"
 
 #include <QClipboard>
@@ -299,10 +300,7 @@ bool Documents::hasRunEdits() const {
 
 void Documents::askWhereToSave(const QString& title, const QString& ending,
                                const std::function<void(const QString&)>& write, const std::function<void()>& then) {
-    auto* chooser = new QFileDialog(&window_, title, lastFolder(), QStringLiteral("*.%1").arg(ending));
-    chooser->setAttribute(Qt::WA_DeleteOnClose);
-    chooser->setAcceptMode(QFileDialog::AcceptSave);
-    chooser->setDefaultSuffix(ending);
+    auto* chooser = makeSaveChooser(&window_, title, lastFolder(), QStringLiteral("*.%1").arg(ending), ending);
     connect(
         chooser, &QFileDialog::fileSelected, this,
         [=, this](const QString& path) {

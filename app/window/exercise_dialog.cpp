@@ -3,9 +3,9 @@
 #include "io/file_writing.h"
 #include "lessons/exercise.h"
 #include "widgets/figure_preview.h"
+#include "widgets/save_chooser.h"
 #include "window/main_window.h"
 
-#include <QFileDialog>
 #include <QFormLayout>
 #include <QLineEdit>
 #include <QPushButton>
@@ -173,11 +173,8 @@ private:
     }
 
     void askWhereToSave() {
-        auto* chooser = new QFileDialog(this, tr("Save the sheet; its key goes beside it"),
-                                        qtText(topic().word) + ".pdf", tr("PDF files (*.pdf)"));
-        chooser->setAttribute(Qt::WA_DeleteOnClose);
-        chooser->setAcceptMode(QFileDialog::AcceptSave);
-        chooser->setDefaultSuffix(QStringLiteral("pdf"));
+        auto* chooser = makeSaveChooser(this, tr("Save the sheet; its key goes beside it"),
+                                        qtText(topic().word) + ".pdf", tr("PDF files (*.pdf)"), QStringLiteral("pdf"));
         connect(
             chooser, &QFileDialog::fileSelected, this,
             [this](const QString& path) {

@@ -2,10 +2,10 @@
 
 #include "io/file_writing.h"
 #include "lessons/lesson_replay.h"
+#include "widgets/save_chooser.h"
 #include "window/exercise_dialog.h"
 #include "window/main_window.h"
 
-#include <QFileDialog>
 #include <QProgressDialog>
 
 namespace quarbor {
@@ -32,11 +32,9 @@ void writeWebPage(MainWindow& window, const Lesson& lesson, const QString& path)
 }
 
 void askForWebPage(MainWindow& window) {
-    auto* chooser = new QFileDialog(&window, QObject::tr("Save the lesson as a web page"),
-                                    QStringLiteral("lesson.html"), QObject::tr("Web pages (*.html)"));
-    chooser->setAttribute(Qt::WA_DeleteOnClose);
-    chooser->setAcceptMode(QFileDialog::AcceptSave);
-    chooser->setDefaultSuffix(QStringLiteral("html"));
+    auto* chooser =
+        makeSaveChooser(&window, QObject::tr("Save the lesson as a web page"), QStringLiteral("lesson.html"),
+                        QObject::tr("Web pages (*.html)"), QStringLiteral("html"));
     QObject::connect(
         chooser, &QFileDialog::fileSelected, &window,
         [&window, lesson = window.lessons().lesson()](const QString& path) { writeWebPage(window, lesson, path); });

@@ -1,8 +1,7 @@
 #include "circuit/compiled/qasm.h"
 #include "io/file_writing.h"
 #include "panes/figure_pane.h"
-
-#include <QFileDialog>
+#include "widgets/save_chooser.h"
 
 namespace quarbor {
 namespace {
@@ -40,11 +39,8 @@ private:
     }
 
     void askForFile() {
-        auto* dialog =
-            new QFileDialog(this, tr("Save the circuit"), QStringLiteral("walk.qasm"), tr("OpenQASM (*.qasm)"));
-        dialog->setAttribute(Qt::WA_DeleteOnClose);
-        dialog->setAcceptMode(QFileDialog::AcceptSave);
-        dialog->setDefaultSuffix(QStringLiteral("qasm"));
+        auto* dialog = makeSaveChooser(this, tr("Save the circuit"), QStringLiteral("walk.qasm"),
+                                       tr("OpenQASM (*.qasm)"), QStringLiteral("qasm"));
         connect(dialog, &QFileDialog::fileSelected, this, [this, compiled = gates_.compiled()](const QString& path) {
             writing_.start({[=, this](const StopSignal&) {
                 writeFile(path.toStdString(), gates::qasmText(compiled->walk));
