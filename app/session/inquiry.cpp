@@ -1,22 +1,12 @@
 #include "session/inquiry.h"
 
 #include "io/flatzinc/minizinc.h"
-#include "io/input_error.h"
 #include "model/correspondence.h"
 
 namespace quarbor {
 
 Inquiry inquiryOf(const Setup& setup) {
-    Inquiry inquiry{setup.model, setup.options};
-    if (canRecompile(*setup.model))
-        inquiry.recompile = [model = setup.model](const std::set<int>& leftOut) -> std::shared_ptr<const Model> {
-            try {
-                return std::make_shared<Model>(compileWithout(*model, leftOut));
-            } catch (const InputError&) {
-                return nullptr;
-            }
-        };
-    return inquiry;
+    return {setup.model, setup.options, recompilerOf(setup.model)};
 }
 
 Setup withStatements(const Setup& setup, const std::vector<int>& chosen, bool areOn) {

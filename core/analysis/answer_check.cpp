@@ -1,5 +1,7 @@
 #include "analysis/answer_check.h"
 
+#include "analysis/broken_statements.h"
+
 #include <algorithm>
 
 namespace quarbor {
@@ -16,24 +18,26 @@ void takeStrays(Inquiry& inquiry, AnswerCheck& check) {
     Prover unused(inquiry.options, 1);
     const ModelParts parts(inquiry.model, {}, {}, unused);
     std::vector<std::string> strays = PlacedAnswer(parts.relaxed(), inquiry.answer).strays;
-    if (!strays.empty() && inquiry.recompile) {
+    if (!strays.empty() && inquiry.recompiler) {
         std::set<int> all;
         for (int number = 0; number < parts.statements().size(); ++number)
             if (parts.statements()[number].kind == Statement::Kind::Constraint)
                 all.insert(number);
-        if (const std::shared_ptr<const Model> declared = inquiry.recompile(all))
+        if (const std::shared_ptr<const Model> declared = inquiry.recompiler->without(all, Recompiler::Detail::Lines))
             strays = PlacedAnswer(*declared, inquiry.answer).strays;
     }
     const std::map<std::string, Operand> entries = entriesOf(model);
+    std::map<std::string, std::size_t> placeOfLabel;
     for (const std::string& name : strays) {
         const VarId x = entries.contains(name) ? entries.at(name).variable : none;
         const int number = parts.statements().declarationOf(name);
         Finding finding = number == none ? Finding{none, {Statement::Kind::Declaration, "the values of " + name}}
                                          : findingOf(model, parts.statements(), number);
-        const auto known = std::ranges::find(check.broken, finding.statement.label,
-                                             [](const Finding& each) { return each.statement.label; });
-        (known == check.broken.end() ? check.broken.emplace_back(finding) : *known)
-            .instances.push_back({entryText(name, inquiry.answer.at(name)), "", finding.statement.line});
+        const auto [place, isNew] = placeOfLabel.try_emplace(finding.statement.label, check.broken.size());
+        if (isNew)
+            check.broken.push_back(finding);
+        check.broken[place->second].instances.push_back(
+            {entryText(name, inquiry.answer.at(name)), "", finding.statement.line});
         if (x != none)
             check.variables.push_back(x);
         inquiry.answer.erase(name);
@@ -44,8 +48,11 @@ void findBroken(const Inquiry& inquiry, const StopSignal& stop, AnswerCheck& che
     const bool hasStrays = !check.broken.empty();
     ConflictFinder finder(inquiry);
     if (check.isWhole) {
-        for (const Narrowing& each : finder.takeBrokenAlone(stop))
+        finder.watch(stop);
+        const BrokenStatements alone = findBrokenStatements(finder.parts(), inquiry, stop);
+        for (const Narrowing& each : alone.found)
             noteBroken(check, each.findings, userVariablesOf(finder.parts().relaxed(), each.constraints));
+        finder.restartWithout(alone.settled);
     }
     while (!hasStrays) {
         finder.run(1, stop);

@@ -1,5 +1,6 @@
 #include "analysis/conflicts.h"
 
+#include "analysis/model_rotation.h"
 #include "model/correspondence.h"
 #include "model/wording.h"
 
@@ -10,8 +11,7 @@
 namespace quarbor {
 namespace {
 
-/// Heuristics: the first try of any search, and all of one narrowing.
-constexpr Effort leastEffort = 2'000;
+/// The work that narrowing one conflict to its instances may take.
 constexpr Effort narrowingBudget = 40'000;
 
 Members numbersOf(const Conflict& conflict) {
@@ -24,6 +24,12 @@ Members numbersOf(const Conflict& conflict) {
 Members sortedMembers(Members members) {
     std::ranges::sort(members);
     return members;
+}
+
+/// An answer and the constraints that are switched off go by names that the quick compile does not have.
+Recompiler::Detail detailForDeciding(const Inquiry& inquiry) {
+    return inquiry.answer.empty() && inquiry.options.disabled.empty() ? Recompiler::Detail::SolutionsOnly
+                                                                      : Recompiler::Detail::Lines;
 }
 
 } // namespace
@@ -68,8 +74,8 @@ std::string repairText(const Diagnosis& diagnosis) {
 
 ConflictFinder::ConflictFinder(Inquiry inquiry)
     : inquiry_(std::move(inquiry)), prover_(inquiry_.options, inquiry_.nodeLimit),
-      parts_(inquiry_.model, inquiry_.options.disabled, inquiry_.answer, prover_), compiler_(inquiry_.recompile),
-      active_(parts_.droppable()) {}
+      parts_(inquiry_.model, inquiry_.options.disabled, inquiry_.answer, prover_),
+      compiler_(inquiry_.recompiler, detailForDeciding(inquiry_)), active_(parts_.droppable()) {}
 
 std::vector<Finding> ConflictFinder::findingsOf(Members members) const {
     std::vector<Finding> findings;
@@ -124,7 +130,7 @@ Trial ConflictFinder::decide(const Members& kept, Effort effort, bool refutesCon
         }))
         return {Solvability::Unsolvable};
     std::shared_ptr<const ModelParts> parts(std::shared_ptr<void>(), &parts_);
-    if (inquiry_.recompile && kept.size() < parts_.droppable().size()) {
+    if (inquiry_.recompiler && kept.size() < parts_.droppable().size()) {
         const std::shared_ptr<const Model> model = compiler_.compile(allBut(kept));
         if (!model)
             return {};
@@ -139,7 +145,7 @@ Trial ConflictFinder::decide(const Members& kept, Effort effort, bool refutesCon
     if (trial.verdict == Solvability::Solvable)
         solvable_.push_back(kept);
     if (trial.verdict == Solvability::Unsolvable && refutesConflict)
-        refutation_ = {parts, trial};
+        refutation_ = {parts, trial, parts.get() == &parts_ || compiler_.detail() == Recompiler::Detail::Lines};
     return trial;
 }
 
@@ -147,7 +153,7 @@ bool ConflictFinder::decideWhole() {
     const Effort before = prover_.spent();
     solvable_.clear();
     const Trial trial = decide(active_, Prover::unlimited, true);
-    effort_ = leastEffort + (3 * (prover_.spent() - before));
+    effort_ = Prover::leastEffort + (3 * (prover_.spent() - before));
     if (trial.verdict == Solvability::Solvable) {
         diagnosis_.status = SearchStatus::Satisfiable;
         diagnosis_.solution = trial.solution;
@@ -163,17 +169,28 @@ void ConflictFinder::beginConflict(const Members& members) {
     diagnosis_.stage = Diagnosis::Stage::Shrinking;
     narrowed_.reset();
     hasGuessedConflict_ = false;
-    conflict_.emplace(members, Solvability::Unsolvable, [this](const Members& kept, Effort effort) {
+    const auto test = [this](const Members& kept, Effort effort) {
         const Trial trial = decide(kept, effort, true);
         // A statement that left no constraint may still have narrowed a domain.
-        return inquiry_.recompile ? Shrinker::Result{trial.verdict}
-                                  : Shrinker::Result{trial.verdict, parts_.owners(kept, activeConstraints(trial))};
-    });
+        if (inquiry_.recompiler)
+            return Shrinker::Result{trial.verdict};
+        return Shrinker::Result{trial.verdict, parts_.owners(kept, activeConstraints(trial)), trial.solution};
+    };
+    conflict_.emplace(members, Solvability::Unsolvable, test, rotation());
+}
+
+Shrinker::FindNeeded ConflictFinder::rotation() const {
+    return [this](const Members& statements, std::vector<Value> solution, const std::set<int>& known) {
+        ConstraintsByMember members;
+        for (const int statement : statements)
+            members[statement] = parts_.constraintsOf(statement);
+        return neededByRotation(parts_, members, parts_.alwaysOnConstraints(), std::move(solution), known);
+    };
 }
 
 void ConflictFinder::guessConflict() {
     Effort lastChecked = prover_.spent();
-    Shrinker ofCompiled(conflict_->members(), Solvability::Unsolvable, [&](const Members& kept, Effort effort) {
+    const auto testCompiled = [&](const Members& kept, Effort effort) {
         publish();
         const Trial trial = parts_.decide(kept, effort);
         // So that a time limit finds something to show.
@@ -181,9 +198,10 @@ void ConflictFinder::guessConflict() {
             conflict_->suggest(kept, effort);
             lastChecked = prover_.spent();
         }
-        return Shrinker::Result{trial.verdict, parts_.owners(kept, activeConstraints(trial))};
-    });
-    Shrinker& guess = inquiry_.recompile ? ofCompiled : *conflict_;
+        return Shrinker::Result{trial.verdict, parts_.owners(kept, activeConstraints(trial)), trial.solution};
+    };
+    Shrinker ofCompiled(conflict_->members(), Solvability::Unsolvable, testCompiled, rotation());
+    Shrinker& guess = inquiry_.recompiler ? ofCompiled : *conflict_;
     // One rule against the givens or the answer is the easiest conflict to see, and deleting could miss it.
     Members givens = guess.members();
     std::erase_if(givens, [&](int number) { return parts_.statements()[number].kind != Statement::Kind::Given; });
@@ -194,7 +212,7 @@ void ConflictFinder::guessConflict() {
     const Members alone = givens.empty() && inquiry_.answer.empty()
                               ? Members()
                               : unsolvableAlone(without(guess.members(), givens), 1, [&](const Members& rules) {
-                                    return parts_.decide(withGivens(rules), leastEffort).verdict;
+                                    return parts_.decide(withGivens(rules), Prover::leastEffort).verdict;
                                 });
     if (!alone.empty())
         guess.suggest(withGivens(alone), effort_);
@@ -202,13 +220,12 @@ void ConflictFinder::guessConflict() {
         guess.suggest(parts_.owners(guess.members(),
                                     trial.nodes == 1 ? prover_.rootCauses(trial, effort_) : activeConstraints(trial)),
                       effort_);
-    if (!inquiry_.recompile)
+    if (!inquiry_.recompiler)
         return;
     guess.refine(effort_);
-    Members withVanished = conflict_->members();
-    std::erase_if(withVanished, [&](int number) {
-        return !parts_.constraintsOf(number).empty() && std::ranges::count(guess.members(), number) == 0;
-    });
+    Members spared = without(conflict_->members(), guess.members());
+    std::erase_if(spared, [&](int number) { return parts_.constraintsOf(number).empty(); });
+    const Members withVanished = without(conflict_->members(), spared);
     expectToTest(guess.members(), false);
     if (!conflict_->suggest(guess.members(), effort_, true)) {
         compiler_.expect({});
@@ -229,7 +246,7 @@ void ConflictFinder::guessRepair() {
         publish();
         return Shrinker::Result{parts_.decide(without(active_, dropped), effort).verdict};
     });
-    Shrinker& guess = inquiry_.recompile ? ofCompiled : *repair_;
+    Shrinker& guess = inquiry_.recompiler ? ofCompiled : *repair_;
     Members givens = active_;
     std::erase_if(givens, [&](int number) { return parts_.statements()[number].kind != Statement::Kind::Given; });
     if (!givens.empty())
@@ -237,7 +254,7 @@ void ConflictFinder::guessRepair() {
     const Members suspects = without(guess.members(), without(guess.members(), conflict));
     if (std::ranges::none_of(suspects, [&](int number) { return guess.suggest({number}, effort_); }))
         guess.suggest(suspects, effort_);
-    if (!inquiry_.recompile)
+    if (!inquiry_.recompiler)
         return;
     guess.refine(effort_);
     expectToTest(guess.members(), true);
@@ -247,7 +264,19 @@ void ConflictFinder::guessRepair() {
     }
 }
 
+/// The quick compile that refuted the conflict has no lines, and so no instances to narrow it to.
+void ConflictFinder::compileRefutationWithLines() {
+    if (refutation_.hasLines)
+        return;
+    if (const auto model = inquiry_.recompiler->without(allBut(conflict_->members()), Recompiler::Detail::Lines)) {
+        refutation_.parts = std::make_shared<ModelParts>(model, std::set<ConstraintId>(), inquiry_.answer, prover_);
+        refutation_.trial.options.disabled.clear();
+        refutation_.hasLines = true;
+    }
+}
+
 void ConflictFinder::narrow() {
+    compileRefutationWithLines();
     const ModelParts& parts = *refutation_.parts;
     const Members members = sortedMembers(conflict_->members());
     Narrowing narrowing = narrowConflict(parts, members, effort_, narrowingBudget, prover_);
@@ -259,13 +288,13 @@ void ConflictFinder::narrow() {
         variables.insert(back.variable(x));
     variables.erase(none);
     conflict.variables.assign(variables.begin(), variables.end());
-    Members declarations;
+    std::set<int> declarations;
     for (const VarId x : variables)
-        if (const int number = parts_.statements().declarationOf(inquiry_.model->variables[x].label);
-            number != none && std::ranges::count(declarations, number) == 0 &&
-            std::ranges::count(conflict.definitions, number, &Finding::number) == 0)
-            declarations.push_back(number);
-    conflict.declarations = findingsOf(declarations);
+        declarations.insert(parts_.statements().declarationOf(inquiry_.model->variables[x].label));
+    declarations.erase(none);
+    for (const Finding& definition : conflict.definitions)
+        declarations.erase(definition.number);
+    conflict.declarations = findingsOf({declarations.begin(), declarations.end()});
     if (inquiry_.answer.empty()) {
         std::vector<Literal> spared;
         for (const int number : without(parts.droppable(), members))
@@ -359,20 +388,6 @@ void ConflictFinder::restartWithout(const Members& statements) {
 
 void ConflictFinder::dropLastConflict() {
     restartWithout(numbersOf(diagnosis_.conflicts.back()));
-}
-
-std::vector<Narrowing> ConflictFinder::takeBrokenAlone(const StopSignal& stop) {
-    prover_.watch(stop);
-    const auto test = [&](const Members& kept) { return parts_.decide(kept, leastEffort).verdict; };
-    // What the compiler has folded into the variables would be blamed on every statement.
-    if (test({}) != Solvability::Solvable)
-        return {};
-    const Members broken = unsolvableAlone(active_, countOf(active_), test);
-    std::vector<Narrowing> found;
-    for (const int number : broken)
-        found.push_back(brokenInstances(parts_, number, leastEffort));
-    restartWithout(broken);
-    return found;
 }
 
 } // namespace quarbor

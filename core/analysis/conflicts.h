@@ -10,7 +10,7 @@ struct Inquiry {
     std::shared_ptr<const Model> model;
     SearchOptions options;
     /// Without one, a statement is dropped by switching its constraints off.
-    Recompiler recompile = {};
+    std::shared_ptr<const Recompiler> recompiler = {};
     /// For each search.
     std::int64_t nodeLimit = SearchTree::capacity;
     /// Holds throughout.
@@ -76,9 +76,10 @@ public:
     /// Works until it has that many conflicts, or there are no more. If it is stopped, what it has found is true but
     /// may not be minimal, and it can be called again.
     void run(int conflicts, const StopSignal& stop, const Listener& listener = {});
-    /// Of the statements that an answer breaks, those that the compiled model shows to be broken by themselves.
-    /// The next run() begins afresh without them. Throws Stopped.
-    std::vector<Narrowing> takeBrokenAlone(const StopSignal& stop);
+    /// Lets parts() search before run() has been called. The signal must outlive those searches.
+    void watch(const StopSignal& stop) { prover_.watch(stop); }
+    /// The next run() begins afresh without these.
+    void restartWithout(const Members& statements);
     /// The next run() begins afresh without the statements of the last conflict.
     void dropLastConflict();
 
@@ -86,6 +87,8 @@ private:
     struct Refutation {
         std::shared_ptr<const ModelParts> parts;
         Trial trial;
+        /// Each of its constraints has its line and its instance.
+        bool hasLines = true;
     };
 
     bool decideWhole();
@@ -96,10 +99,11 @@ private:
     void beginConflict(const Members& members);
     void guessConflict();
     void guessRepair();
+    void compileRefutationWithLines();
     void narrow();
     void settleConflict();
     bool findAnotherStart();
-    void restartWithout(const Members& statements);
+    Shrinker::FindNeeded rotation() const;
     void publish();
     std::vector<Finding> findingsOf(Members members) const;
 

@@ -1,5 +1,6 @@
 #include "analysis/instances.h"
 
+#include "analysis/model_rotation.h"
 #include "model/wording.h"
 
 #include <algorithm>
@@ -12,18 +13,16 @@ namespace {
 /// it is used.
 class InstanceTable {
 public:
-    InstanceTable(const ModelParts& parts, const Members& statements) : parts_(parts), statements_(statements) {
-        const Model& model = parts.relaxed();
-        isDefinition_.resize(model.constraints.size());
-        for (const Variable& variable : model.variables)
-            if (variable.definition != none)
-                isDefinition_[variable.definition] = 1;
-        for (int statement = 0; statement < parts.statements().size(); ++statement) {
-            const bool isDeclaration = parts.statements()[statement].kind == Statement::Kind::Declaration &&
-                                       std::holds_alternative<FlatModel>(model.family);
-            if (isDeclaration || std::ranges::count(statements, statement) > 0)
-                addGroups(statement, isDeclaration || !parts.statements()[statement].givens.empty());
-        }
+    /// The declarations come along as groups of their own.
+    InstanceTable(const ModelParts& parts, const Members& statements, const Members& declarations)
+        : parts_(parts), statements_(statements) {
+        std::map<int, bool> isDeclaration;
+        for (const int statement : declarations)
+            isDeclaration[statement] = true;
+        for (const int statement : statements)
+            isDeclaration[statement] = false;
+        for (const auto& [statement, declares] : isDeclaration)
+            addGroups(statement, declares);
     }
 
     /// With `isStrict`, without the groups of nothing but definitions.
@@ -33,7 +32,7 @@ public:
         std::erase_if(members, [&](int group) { return isStrict && ownConstraints(groups_[group]).empty(); });
         return members;
     }
-    bool isDeclaration(int group) const { return std::ranges::count(statements_, groups_[group].statement) == 0; }
+    bool isDeclaration(int group) const { return groups_[group].isDeclaration; }
 
     std::vector<ConstraintId> constraintsOf(const Members& members) const {
         std::vector<ConstraintId> constraints;
@@ -54,22 +53,16 @@ public:
     Narrowing narrowedTo(Members members) const {
         std::ranges::sort(members);
         Narrowing narrowing{{}, {}, constraintsOf(members), std::nullopt};
-        const Members strict = all(true);
-        const auto countIn = [&](const Members& some, int statement) {
-            return static_cast<int>(std::ranges::count(some, statement, [&](int g) { return groups_[g].statement; }));
-        };
-        for (const int statement : statements_) {
-            Finding& finding =
-                narrowing.findings.emplace_back(findingOf(*parts_.model(), parts_.statements(), statement));
-            finding.instanceCount = countIn(strict, statement);
-            if (countIn(members, statement) >= finding.instanceCount && finding.instanceCount > 1)
-                continue;
-            for (const int group : members)
-                if (groups_[group].statement == statement && finding.statement.givens.empty())
-                    if (Instance instance = instanceOf(groups_[group]);
-                        finding.instanceCount > 1 || instance.label.find('=') != finding.statement.label.find('='))
-                        finding.instances.push_back(std::move(instance));
-        }
+        std::map<int, int> instanceCounts;
+        for (const int group : all(true))
+            ++instanceCounts[groups_[group].statement];
+        std::map<int, Members> chosen;
+        for (const int group : members)
+            chosen[groups_[group].statement].push_back(group);
+        for (const int statement : statements_)
+            narrowing.findings.push_back(findingWith(statement, chosen[statement], instanceCounts[statement]));
+        if (std::ranges::none_of(groups_, &Group::isDeclaration))
+            return narrowing;
         const std::vector<std::uint8_t> isOn = parts_.withDefinitions(narrowing.constraints);
         for (const int group : all())
             if (isDeclaration(group) &&
@@ -82,24 +75,39 @@ public:
 private:
     struct Group {
         int statement;
+        bool isDeclaration;
         std::vector<ConstraintId> constraints = {};
     };
 
-    void addGroups(int statement, bool staysWhole) {
+    /// It lists the chosen groups, unless they are all that the statement has.
+    Finding findingWith(int statement, const Members& chosen, int instanceCount) const {
+        Finding finding = findingOf(*parts_.model(), parts_.statements(), statement);
+        finding.instanceCount = instanceCount;
+        if ((countOf(chosen) >= instanceCount && instanceCount > 1) || !finding.statement.givens.empty())
+            return finding;
+        for (const int group : chosen)
+            if (Instance instance = instanceOf(groups_[group]);
+                instanceCount > 1 || instance.label.find('=') != finding.statement.label.find('='))
+                finding.instances.push_back(std::move(instance));
+        return finding;
+    }
+
+    void addGroups(int statement, bool isDeclaration) {
+        const bool staysWhole = isDeclaration || !parts_.statements()[statement].givens.empty();
         std::map<std::pair<std::string_view, const std::string*>, int> places;
         for (const ConstraintId id : parts_.constraintsOf(statement)) {
             const Constraint& constraint = parts_.relaxed().constraints[id];
             const decltype(places)::key_type key(constraint.label, constraint.written.get());
             const auto [place, isNew] = places.try_emplace(staysWhole ? decltype(key)() : key, countOf(groups_));
             if (isNew)
-                groups_.push_back({statement});
+                groups_.push_back({statement, isDeclaration});
             groups_[place->second].constraints.push_back(id);
         }
     }
 
     std::vector<ConstraintId> ownConstraints(const Group& group) const {
         std::vector<ConstraintId> own = group.constraints;
-        std::erase_if(own, [&](ConstraintId id) { return isDefinition_[id] != 0; });
+        std::erase_if(own, [&](ConstraintId id) { return parts_.isDefinition(id); });
         return own;
     }
 
@@ -125,7 +133,6 @@ private:
 
     const ModelParts& parts_;
     const Members& statements_;
-    std::vector<std::uint8_t> isDefinition_;
     std::vector<Group> groups_;
 };
 
@@ -140,18 +147,25 @@ Finding findingOf(const Model& model, const Statements& statements, int number) 
 
 Narrowing narrowConflict(const ModelParts& parts, const Members& statements, Effort effort, Effort budget,
                          Prover& prover) {
-    const InstanceTable table(parts, statements);
+    const InstanceTable table(parts, statements, parts.alwaysOn());
     if (table.all().size() <= statements.size() &&
         std::ranges::none_of(table.all(), [&](int group) { return table.isDeclaration(group); }))
         return table.narrowedTo(table.all());
     const Effort end = prover.spent() + budget;
     std::optional<Trial> refuted;
-    Shrinker shrinker(table.all(), Solvability::Unsolvable, [&](const Members& members, Effort allowed) {
+    const auto test = [&](const Members& members, Effort allowed) {
         const Trial trial = parts.decideConstraints(table.constraintsOf(members), allowed);
         if (trial.verdict == Solvability::Unsolvable)
             refuted = trial;
-        return Shrinker::Result{trial.verdict, table.owners(members, activeConstraints(trial))};
-    });
+        return Shrinker::Result{trial.verdict, table.owners(members, activeConstraints(trial)), trial.solution};
+    };
+    const auto rotate = [&](const Members& groups, std::vector<Value> solution, const std::set<int>& known) {
+        ConstraintsByMember members;
+        for (const int group : groups)
+            members[group] = table.constraintsOf({group});
+        return neededByRotation(parts, members, {}, std::move(solution), known);
+    };
+    Shrinker shrinker(table.all(), Solvability::Unsolvable, test, rotate);
     shrinker.suggest(table.all(true), effort);
     if (refuted && refuted->nodes == 1)
         shrinker.suggest(table.owners(shrinker.members(), prover.rootCauses(*refuted, effort)), effort);
@@ -162,18 +176,29 @@ Narrowing narrowConflict(const ModelParts& parts, const Members& statements, Eff
     return narrowing;
 }
 
-Narrowing brokenInstances(const ModelParts& parts, int statement, Effort effort) {
+Narrowing brokenInstances(const ModelParts& parts, const AnswerValues& values, int statement) {
     constexpr int mostInstances = 12;
     const Members statements{statement};
-    const InstanceTable table(parts, statements);
-    Members own = table.all(true);
-    std::erase_if(own, [&](int group) { return table.isDeclaration(group); });
-    Members declarations = table.all();
-    std::erase_if(declarations, [&](int group) { return !table.isDeclaration(group); });
-    const Members broken = unsolvableAlone(own, mostInstances, [&](Members members) {
-        members.insert(members.end(), declarations.begin(), declarations.end());
-        return parts.decideConstraints(table.constraintsOf(members), effort).verdict;
-    });
+    const InstanceTable table(parts, statements, {});
+    const Members own = table.all(true);
+    Members broken;
+    Members undecided;
+    for (const int group : own) {
+        const std::optional<bool> holds = values.satisfies(table.constraintsOf({group}));
+        if (!holds)
+            undecided.push_back(group);
+        else if (!*holds && countOf(broken) < mostInstances)
+            broken.push_back(group);
+    }
+    const auto search = [&](const Members& groups) {
+        std::vector<ConstraintId> constraints = parts.alwaysOnConstraints();
+        std::ranges::copy(table.constraintsOf(groups), std::back_inserter(constraints));
+        return parts.decideConstraints(std::move(constraints), Prover::leastEffort).verdict;
+    };
+    // A lone instance is the broken one. If the declarations alone have no solution, every instance would seem to be.
+    if (own.size() > 1 && !undecided.empty() && search({}) == Solvability::Solvable)
+        std::ranges::copy(unsolvableAlone(undecided, mostInstances - countOf(broken), search),
+                          std::back_inserter(broken));
     Narrowing narrowing = table.narrowedTo(broken.empty() ? own : broken);
     narrowing.isMinimal = countOf(broken) < mostInstances;
     return narrowing;

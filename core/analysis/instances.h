@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/model_parts.h"
+#include "analysis/answer_values.h"
 
 namespace quarbor {
 
@@ -44,6 +44,6 @@ Narrowing narrowConflict(const ModelParts& parts, const Members& statements, Eff
                          Prover& prover);
 
 /// For a whole answer: the first few instances of a statement that it breaks.
-Narrowing brokenInstances(const ModelParts& parts, int statement, Effort effort);
+Narrowing brokenInstances(const ModelParts& parts, const AnswerValues& values, int statement);
 
 } // namespace quarbor

@@ -27,6 +27,13 @@ ModelParts::ModelParts(std::shared_ptr<const Model> model, std::set<ConstraintId
     std::ranges::for_each(placed.literals, require);
     if (!placed.strays.empty())
         relaxed.addConstraint(Clause{});
+    isDefinition_.resize(relaxed.constraints.size());
+    for (const Variable& variable : relaxed.variables)
+        if (variable.definition != none)
+            isDefinition_[variable.definition] = 1;
+    for (int statement = 0; statement < statements_.size(); ++statement)
+        if (isAlwaysOn(statement))
+            alwaysOn_.push_back(statement);
     relaxed_ = std::make_shared<Model>(std::move(relaxed));
 }
 
@@ -53,12 +60,17 @@ Members ModelParts::owners(const Members& kept, const std::vector<ConstraintId>&
     return found;
 }
 
-Trial ModelParts::decide(const Members& kept, Effort effort) const {
-    const std::set<int> set(kept.begin(), kept.end());
+std::vector<ConstraintId> ModelParts::alwaysOnConstraints() const {
     std::vector<ConstraintId> constraints;
-    for (int statement = 0; statement < statements_.size(); ++statement)
-        if (set.contains(statement) || isAlwaysOn(statement))
-            constraints.insert(constraints.end(), constraints_[statement].begin(), constraints_[statement].end());
+    for (const int statement : alwaysOn_)
+        std::ranges::copy(constraints_[statement], std::back_inserter(constraints));
+    return constraints;
+}
+
+Trial ModelParts::decide(const Members& kept, Effort effort) const {
+    std::vector<ConstraintId> constraints = alwaysOnConstraints();
+    for (const int statement : kept)
+        std::ranges::copy(constraints_[statement], std::back_inserter(constraints));
     return decideConstraints(std::move(constraints), effort);
 }
 
@@ -76,13 +88,17 @@ std::vector<std::uint8_t> ModelParts::withDefinitions(std::vector<ConstraintId> 
     return isOn;
 }
 
-Trial ModelParts::decideConstraints(std::vector<ConstraintId> kept, Effort effort) const {
+std::set<ConstraintId> ModelParts::allBut(std::vector<ConstraintId> kept) const {
     const std::vector<std::uint8_t> isOn = withDefinitions(std::move(kept));
     std::set<ConstraintId> off;
     for (ConstraintId id = 0; id < firstOfAnswer_; ++id)
         if (isOn[id] == 0)
             off.insert(off.end(), id);
-    return prover_.decide(relaxed_, off, effort);
+    return off;
+}
+
+Trial ModelParts::decideConstraints(std::vector<ConstraintId> kept, Effort effort) const {
+    return prover_.decide(relaxed_, allBut(std::move(kept)), effort);
 }
 
 std::vector<ConstraintId> activeConstraints(const Trial& trial) {

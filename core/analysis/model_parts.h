@@ -18,6 +18,12 @@ public:
     /// The model without its givens, with the same variables.
     const Model& relaxed() const { return *relaxed_; }
     ConstraintId firstOfGivens() const { return firstOfGivens_; }
+    ConstraintId firstOfAnswer() const { return firstOfAnswer_; }
+    /// Whether the constraint computes a helper from other variables.
+    bool isDefinition(ConstraintId constraint) const { return isDefinition_[constraint] != 0; }
+    /// MiniZinc's declarations, which cannot be dropped, and their constraints.
+    const Members& alwaysOn() const { return alwaysOn_; }
+    std::vector<ConstraintId> alwaysOnConstraints() const;
     /// The statements that are on, and could be dropped.
     Members droppable() const;
     /// Those that are on, in the relaxed model.
@@ -27,6 +33,8 @@ public:
 
     /// For each constraint, whether it is one of these, or defines a helper that they need.
     std::vector<std::uint8_t> withDefinitions(std::vector<ConstraintId> kept) const;
+    /// What to switch off so that only those constraints, their definitions and the answer are left.
+    std::set<ConstraintId> allBut(std::vector<ConstraintId> kept) const;
 
     /// With MiniZinc's declarations.
     Trial decide(const Members& kept, Effort effort) const;
@@ -40,6 +48,8 @@ private:
     Statements statements_;
     std::set<ConstraintId> disabled_;
     std::vector<std::vector<ConstraintId>> constraints_;
+    std::vector<std::uint8_t> isDefinition_;
+    Members alwaysOn_;
     ConstraintId firstOfGivens_, firstOfAnswer_;
     Prover& prover_;
 };

@@ -24,7 +24,7 @@ std::shared_ptr<const Model> PartCompiler::compile(const std::set<int>& leftOut)
     for (const std::set<int>& part : batch)
         results.push_back(std::async(std::launch::async, [&] {
             const StopScope scope(stop);
-            return recompile_(part);
+            return recompiler_->without(part, detail_);
         }));
     for (const auto& result : results)
         while (result.wait_for(10ms) != std::future_status::ready)

@@ -32,6 +32,8 @@ struct Trial {
 class Prover {
 public:
     static constexpr Effort unlimited = std::numeric_limits<Effort>::max() / 8;
+    /// What any search gets at its first try.
+    static constexpr Effort leastEffort = 2'000;
 
     Prover(SearchOptions strategy, std::int64_t nodeLimit);
 

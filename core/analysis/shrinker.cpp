@@ -10,13 +10,14 @@ Members without(Members members, const Members& gone) {
     return members;
 }
 
-Shrinker::Shrinker(Members members, Solvability wanted, Test test)
-    : members_(std::move(members)), wanted_(wanted), test_(std::move(test)), run_(countOf(members_) / 2) {}
+Shrinker::Shrinker(Members members, Solvability wanted, Test test, FindNeeded findNeeded)
+    : members_(std::move(members)), wanted_(wanted), test_(std::move(test)), findNeeded_(std::move(findNeeded)),
+      run_(countOf(members_) / 2) {}
 
-Solvability Shrinker::attempt(const Members& smaller, Effort effort) {
-    const Result result = test_(smaller, effort);
+Shrinker::Result Shrinker::attempt(const Members& smaller, Effort effort) {
+    Result result = test_(smaller, effort);
     if (result.verdict != wanted_)
-        return result.verdict;
+        return result;
     members_ = smaller;
     std::erase_if(undecidable_, [&](int member) { return std::ranges::count(members_, member) == 0; });
     if (result.used) {
@@ -25,12 +26,12 @@ Solvability Shrinker::attempt(const Members& smaller, Effort effort) {
         if (const Members idle = without(members_, kept); !idle.empty())
             attempt(without(members_, idle), effort);
     }
-    return wanted_;
+    return result;
 }
 
 bool Shrinker::suggest(const Members& members, Effort effort, bool isLikelyMinimal) {
     const Members others = without(members_, members);
-    const bool holds = others.empty() || attempt(without(members_, others), effort) == wanted_;
+    const bool holds = others.empty() || attempt(without(members_, others), effort).verdict == wanted_;
     if (holds) {
         run_ = isLikelyMinimal ? 1 : countOf(members_) / 2;
     } else {
@@ -46,7 +47,8 @@ void Shrinker::refine(Effort effort, const std::function<bool()>& shouldEnd) {
     for (Members open = without(members_, passed); !open.empty() && !(shouldEnd && shouldEnd());
          open = without(members_, passed)) {
         run_ = std::clamp(run_, 1, countOf(open));
-        const Solvability verdict = attempt(without(members_, {open.end() - run_, open.end()}), effort);
+        Result result = attempt(without(members_, {open.end() - run_, open.end()}), effort);
+        const Solvability verdict = result.verdict;
         if (verdict == wanted_ || run_ > 1) {
             run_ = verdict == wanted_ ? 2 * run_ : run_ / 2;
             continue;
@@ -54,6 +56,13 @@ void Shrinker::refine(Effort effort, const std::function<bool()>& shouldEnd) {
         passed.push_back(open.back());
         if (verdict != Solvability::Unknown)
             (verdict == Solvability::Undecidable ? undecidable_ : needed_).insert(open.back());
+        if (!findNeeded_ || result.solution.empty())
+            continue;
+        for (const int member : findNeeded_(members_, std::move(result.solution), needed_)) {
+            undecidable_.erase(member);
+            needed_.insert(member);
+            passed.push_back(member);
+        }
     }
 }
 

@@ -18,11 +18,15 @@ public:
         Solvability verdict;
         /// Those that played a part, if that is known.
         std::optional<Members> used = std::nullopt;
+        /// A solution of the members, if one was found.
+        std::vector<Value> solution = {};
     };
     using Test = std::function<Result(const Members&, Effort)>;
+    /// From a solution of all the members but one, finds more members that are needed besides those `known`.
+    using FindNeeded = std::function<Members(const Members&, std::vector<Value> solution, const std::set<int>& known)>;
 
     /// The members have the property, which is to get the verdict `wanted`.
-    Shrinker(Members members, Solvability wanted, Test test);
+    Shrinker(Members members, Solvability wanted, Test test, FindNeeded findNeeded = {});
 
     const Members& members() const { return members_; }
     bool isMinimal() const { return needed_.size() == members_.size(); }
@@ -36,11 +40,12 @@ public:
     void refine(Effort effort, const std::function<bool()>& shouldEnd = {});
 
 private:
-    Solvability attempt(const Members& smaller, Effort effort);
+    Result attempt(const Members& smaller, Effort effort);
 
     Members members_;
     Solvability wanted_;
     Test test_;
+    FindNeeded findNeeded_;
     std::set<int> needed_, undecidable_;
     int run_;
 };

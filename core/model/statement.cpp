@@ -73,9 +73,12 @@ Statements::Statements(const Model& model) : owners_(model.constraints.size()) {
         all_ = groupedConstraints(model, givens);
         all_.insert(all_.end(), givens.begin(), givens.end());
     }
-    for (int statement = 0; statement < size(); ++statement)
+    for (int statement = 0; statement < size(); ++statement) {
         for (const ConstraintId constraint : all_[statement].constraints)
             owners_[constraint] = statement;
+        if (all_[statement].kind == Statement::Kind::Declaration)
+            declarations_.try_emplace(all_[statement].name, statement);
+    }
 }
 
 std::vector<int> Statements::named(const std::string& name) const {
@@ -107,9 +110,8 @@ int Statements::declarationOf(std::string_view entry) const {
     if (const std::size_t gap = entry.find(" in "); gap != std::string_view::npos)
         entry.remove_prefix(gap + 4);
     const std::string_view name = entry.substr(0, entry.find('['));
-    const auto found = std::ranges::find_if(
-        all_, [&](const Statement& each) { return each.kind == Statement::Kind::Declaration && each.name == name; });
-    return found == all_.end() ? none : static_cast<int>(found - all_.begin());
+    const auto found = declarations_.find(name);
+    return found == declarations_.end() ? none : found->second;
 }
 
 std::string statementText(const Model& model, const Statement& statement) {

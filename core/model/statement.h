@@ -2,6 +2,7 @@
 
 #include "base/types.h"
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -58,6 +59,8 @@ public:
 private:
     std::vector<Statement> all_;
     std::vector<int> owners_;
+    /// By the name that each declares.
+    std::map<std::string, int, std::less<>> declarations_;
 };
 
 /// Its source, or the constraint as a person would write it. Empty if the label says it all.

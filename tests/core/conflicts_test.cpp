@@ -17,12 +17,7 @@ class ConflictsTest : public QObject {
     Q_OBJECT
 
     static Inquiry inquiryFor(const ModelPointer& model) {
-        Inquiry inquiry{model, defaultOptions(*model)};
-        if (canRecompile(*model))
-            inquiry.recompile = [model](const std::set<int>& leftOut) {
-                return std::make_shared<Model>(compileWithout(*model, leftOut));
-            };
-        return inquiry;
+        return {model, defaultOptions(*model), recompilerOf(model)};
     }
 
     static Diagnosis diagnosed(const ModelPointer& model, int conflicts = 1) {
@@ -149,6 +144,7 @@ private slots:
 
     void aStoppedSearchKeepsATrueConflictAndGoesOn() {
         Random random(5);
+        int stopped = 0;
         for (int round = 0; round < 60; ++round) {
             const auto model = std::make_shared<Model>(randomTightModel(random));
             const std::set<unsigned> met = metSets(*model, listsOf(*model));
@@ -158,12 +154,14 @@ private slots:
             if (finder.diagnosis().conflicts.empty())
                 continue;
             const Conflict early = finder.diagnosis().conflicts.front();
-            QVERIFY(finder.diagnosis().wasStopped && !isSolvable(met, maskOf(early.findings)));
+            stopped += finder.diagnosis().wasStopped ? 1 : 0;
+            QVERIFY(!isSolvable(met, maskOf(early.findings)));
             QVERIFY(!early.isMinimal || isMinimalConflict(met, maskOf(early.findings)));
             finder.run(1, StopSignal());
             QVERIFY(isMinimalConflict(met, maskOf(finder.diagnosis().conflicts.front().findings)));
             QVERIFY(finder.diagnosis().isRepairMinimal);
         }
+        QVERIFY(stopped > 15);
     }
 
     /// The compiler leaves no constraint for most of these, even in its debug mode.
@@ -260,6 +258,71 @@ private slots:
             } catch (const InputError& error) {
                 QVERIFY2(fmt::format("{}: {}", error.line(), error.what()).starts_with(cause), error.what());
             }
+        }
+    }
+
+    void aLineThatHoldsIsNotBlamedForAnother() {
+        const ModelPointer opposite = parsed(
+            "var 1..3: x; var bool: p; var bool: q;\nconstraint q <-> not p;\nconstraint q -> x > 2;", "case.mzn");
+        QCOMPARE(labelsOf(checked(opposite, "x = 1; p = false; q = false;").broken), "line 2");
+        QCOMPARE(labelsOf(checked(opposite, "x = 1; p = true; q = true;").broken), "line 2; line 3");
+        const ModelPointer bounded =
+            parsed("var 1..9: x; var 1..9: y;\nconstraint x <= 3;\nconstraint y > ub(x);", "case.mzn");
+        QCOMPARE(labelsOf(checked(bounded, "x = 4; y = 5;").broken), "line 2");
+        QCOMPARE(labelsOf(checked(bounded, "x = 4; y = 3;").broken), "line 2; line 3");
+        const ModelPointer unswitchable =
+            parsed("include \"dag.mzn\"; array[1..2] of var bool: n; array[1..1] of var bool: e;\n"
+                   "constraint dag([1], [2], n, e);\nconstraint n[1] <-> not n[2];\nconstraint n[1] -> e[1];",
+                   "case.mzn");
+        QCOMPARE(labelsOf(checked(unswitchable, "n = [false, false]; e = [false];").broken), "line 3");
+    }
+
+    void aWholeAnswerToMiniZincIsJudgedLineByLine() {
+        using Values = std::array<int, 4>;
+        const std::vector<std::pair<std::string, bool (*)(Values)>> statements{
+            {"p <-> not q", [](Values v) { return v[2] != v[3]; }},
+            {"p = q", [](Values v) { return v[2] == v[3]; }},
+            {"p -> x = 2", [](Values v) { return v[2] == 0 || v[0] == 2; }},
+            {"q <-> x < y", [](Values v) { return (v[3] == 1) == (v[0] < v[1]); }},
+            {"x < y", [](Values v) { return v[0] < v[1]; }},
+            {"x = y", [](Values v) { return v[0] == v[1]; }},
+            {"x = 2", [](Values v) { return v[0] == 2; }},
+            {"x < y \\/ q", [](Values v) { return v[0] < v[1] || v[3] == 1; }},
+            {"[3, 1][x] = y", [](Values v) { return (v[0] == 1 && v[1] == 3) || (v[0] == 2 && v[1] == 1); }},
+            {"let { var 1..2: z } in x + z = y", [](Values v) { return v[1] > v[0]; }}};
+        Random random(7);
+        for (int round = 0; round < 20; ++round) {
+            const auto draw = [&](int count) { return static_cast<int>(random.below(count)); };
+            const Values values{1 + draw(3), 1 + draw(3), draw(2), draw(2)};
+            std::string text = "var 1..3: x; var 1..3: y; var bool: p; var bool: q;";
+            QStringList broken;
+            for (int line = 2; line < 6; ++line) {
+                const auto& [statement, holds] = statements[draw(countOf(statements))];
+                text += "\nconstraint " + statement + ";";
+                if (!holds(values))
+                    broken << QStringLiteral("line %1").arg(line);
+            }
+            const std::string answer =
+                fmt::format("x = {}; y = {}; p = {}; q = {};", values[0], values[1], values[2], values[3]);
+            QVERIFY2(labelsOf(checked(parsed(text, "case.mzn"), answer).broken) == broken.join("; "),
+                     (text + answer).c_str());
+        }
+    }
+
+    void aLongCycleTakesFewSearches() {
+        constexpr int length = 301;
+        Model cycle;
+        for (int x = 0; x < length; ++x)
+            cycle.addVariable(fmt::format("v{}", x), ValueSet::range(1, 2));
+        for (int x = 0; x < length; ++x)
+            cycle.addConstraint(AllDifferent{{x, (x + 1) % length}});
+        const ModelPointer looped = parsed(
+            "array[0..300] of var 1..2: v; constraint forall(i in 0..300)(v[i] != v[(i + 1) mod 301]);", "case.mzn");
+        for (const ModelPointer& model : {ModelPointer(std::make_shared<Model>(cycle)), looped}) {
+            const Diagnosis diagnosis = diagnosed(model);
+            QVERIFY(diagnosis.conflicts.at(0).isMinimal && diagnosis.conflicts[0].isNarrowest);
+            QCOMPARE(countOf(diagnosis.conflicts[0].variables), length);
+            QVERIFY(diagnosis.searches < 30);
         }
     }
 

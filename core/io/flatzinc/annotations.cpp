@@ -117,15 +117,20 @@ void followSearchAnnotations(const Program& program, Symbols& symbols, Model& mo
         annotations.follow(annotation);
 }
 
+std::optional<Consistency> consistencyNamed(std::string_view annotation) {
+    if (annotation == "domain" || annotation == "domain_propagation")
+        return Consistency::Domain;
+    if (annotation == "bounds" || annotation == "bounds_propagation" || annotation == "boundsZ")
+        return Consistency::Bounds;
+    if (annotation == "value_propagation")
+        return Consistency::ValueOnly;
+    return std::nullopt;
+}
+
 std::optional<Consistency> consistencyAskedOf(const ConstraintItem& item) {
-    for (const Expression& annotation : item.annotations) {
-        if (annotation.name == "domain" || annotation.name == "domain_propagation")
-            return Consistency::Domain;
-        if (annotation.name == "bounds" || annotation.name == "bounds_propagation" || annotation.name == "boundsZ")
-            return Consistency::Bounds;
-        if (annotation.name == "value_propagation")
-            return Consistency::ValueOnly;
-    }
+    for (const Expression& annotation : item.annotations)
+        if (const std::optional<Consistency> asked = consistencyNamed(annotation.name))
+            return asked;
     return std::nullopt;
 }
 

@@ -8,6 +8,7 @@ namespace quarbor::flatzinc {
 void followSearchAnnotations(const Program& program, Symbols& symbols, Model& model, Translation translation);
 
 /// What `:: domain`, `:: bounds` or `:: value_propagation` asks of a constraint.
+std::optional<Consistency> consistencyNamed(std::string_view annotation);
 std::optional<Consistency> consistencyAskedOf(const ConstraintItem& item);
 
 /// Each text is kept once.

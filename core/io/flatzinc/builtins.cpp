@@ -20,7 +20,6 @@ void Builtins::post(const ConstraintItem& item) {
     item_ = &item;
     symbols_.setLine(item.line);
     consistency_ = isFirstTranslation_ ? std::nullopt : consistencyAskedOf(item);
-    const std::size_t firstAdded = model_.constraints.size();
     std::string_view name = item.call.name;
     if (name.find("float") != std::string_view::npos)
         symbols_.fail("Quarbor does not solve models with floats, and this one uses " + inQuotes(name));
@@ -31,11 +30,12 @@ void Builtins::post(const ConstraintItem& item) {
     if (!postTest(name) && (form_ != Form::Plain || (!postFunction(name) && !postGlobal(name))))
         symbols_.fail(fmt::format("Quarbor has no constraint {}; compile the model for Quarbor, or open the .mzn",
                                   inQuotes(item.call.name)));
-    if (consistency_ && firstAdded < model_.constraints.size())
-        checkConsistency(model_.constraints.back().rule);
 }
 
-void Builtins::checkConsistency(const Rule& rule) {
+std::string Builtins::annotationWarning(ConstraintId firstAdded) const {
+    if (!consistency_ || firstAdded == countOf(model_.constraints))
+        return {};
+    const Rule& rule = model_.constraints.back().rule;
     const auto* arithmetic = std::get_if<Arithmetic>(&rule);
     const auto* reified = std::get_if<Reified>(&rule);
     const auto* linear = reified != nullptr ? &reified->test : std::get_if<Linear>(&rule);
@@ -52,11 +52,12 @@ void Builtins::checkConsistency(const Rule& rule) {
                      (reified == nullptr && linear->relation != Relation::Equal);
     }
     const bool asksValues = consistency_ == Consistency::Domain;
-    if (!std::holds_alternative<AllDifferent>(rule) &&
-        !(asksValues ? isOnValues : consistency_ == Consistency::Bounds && isOnBounds))
-        warn(model_, fmt::format("The annotation {} is not followed on {}, which is filtered {}.",
-                                 inQuotes(choiceOf(consistency_.value_or(Consistency::Bounds)).word), item_->call.name,
-                                 asksValues ? "less strongly" : "more strongly"));
+    if (std::holds_alternative<AllDifferent>(rule) ||
+        (asksValues ? isOnValues : consistency_ == Consistency::Bounds && isOnBounds))
+        return {};
+    return fmt::format("The annotation {} is not followed on {}, which is filtered {}.",
+                       inQuotes(choiceOf(*consistency_).word), item_->call.name,
+                       asksValues ? "less strongly" : "more strongly");
 }
 
 Builtins::Flag Builtins::takeArguments(int count) {

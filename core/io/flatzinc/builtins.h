@@ -15,6 +15,9 @@ public:
 
     /// Throws InputError.
     void post(const ConstraintItem& item);
+    /// A sentence if the item that was just posted asks for a strength, such as `:: domain`, that it does not get.
+    /// Its constraints start at `firstAdded`.
+    std::string annotationWarning(ConstraintId firstAdded) const;
 
 private:
     /// What the last argument of a test says of it.
@@ -40,7 +43,6 @@ private:
     void postClause(const std::vector<Expression>& positive, const std::vector<Expression>& negative, Flag flag);
     bool postAsPairs(const Linear& linear);
     bool isOnValues(const Linear& linear) const;
-    void checkConsistency(const Rule& rule);
 
     bool postCounting(std::string_view name);
     bool postCount(std::string_view name);

@@ -3,6 +3,7 @@
 #include <QDir>
 #include <QJsonArray>
 #include <QJsonDocument>
+#include <QRegularExpression>
 #include <fmt/core.h>
 
 namespace quarbor::minizinc {
@@ -48,18 +49,26 @@ bool CompilerReports::hasFaultOfText() const {
     });
 }
 
-std::optional<InputError> CompilerReports::error() const {
+void CompilerReports::throwError() const {
     const auto report = std::ranges::find_if(reports_, [](const QJsonObject& each) { return each["type"] == "error"; });
     if (report == reports_.end())
-        return std::nullopt;
+        return;
     const std::string cause = (*report)["message"].toString().simplified().toStdString();
     const QList<QJsonObject> frames = framesOf(*report);
     const QJsonValue own = (*report)["location"];
     const QJsonValue place = sourceAt(own) != none || frames.isEmpty() ? own : frames.back()["location"];
-    const std::string file =
-        sourceAt(place) != none ? sources_[sourceAt(place)].path : place["filename"].toString().toStdString();
-    return file.empty() ? InputError(cause).inFile(sources_.front().path)
-                        : InputError(startOf(place).first, cause).inFile(file);
+    if (sourceAt(place) != none)
+        throw InputError(startOf(place).first, cause).inFile(sources_[sourceAt(place)].path);
+    if (const QJsonArray stack = (*report)["stack"].toArray(); !stack.isEmpty()) {
+        static const QRegularExpression affixes(QStringLiteral("^fzn_|(_int|_bool|_set|_enum|_opt|_reif)+$"));
+        QString global = QFileInfo(stack.first()["location"]["filename"].toString()).baseName();
+        throw LibraryError("MiniZinc's library cannot compile this: " +
+                               cause.substr(cause.starts_with("Abort: ") ? 7 : 0),
+                           global.remove(affixes).toStdString());
+    }
+    const std::string file = place["filename"].toString().toStdString();
+    throw file.empty() ? InputError(cause).inFile(sources_.front().path)
+                       : InputError(startOf(place).first, cause).inFile(file);
 }
 
 std::pair<int, std::string> CompilerReports::contradiction(const std::set<int>& blanked) const {

@@ -8,6 +8,18 @@
 
 namespace quarbor::minizinc {
 
+/// An error inside a library, for which the compiler names no place in the user's files.
+class LibraryError : public InputError {
+public:
+    LibraryError(const std::string& cause, std::string global) : InputError(cause), global_(std::move(global)) {}
+
+    /// The global constraint that the library's file is about: "dag" for fzn_dag_reif.mzn.
+    const std::string& global() const { return global_; }
+
+private:
+    std::string global_;
+};
+
 /// What one run of the compiler said, in terms of the user's files.
 class CompilerReports {
 public:
@@ -17,8 +29,8 @@ public:
 
     /// No way of compiling would get past it.
     bool hasFaultOfText() const;
-    /// It names its file. Nothing if no error was reported.
-    std::optional<InputError> error() const;
+    /// Throws the first error that was reported, if there is one: an InputError that names its file, or a LibraryError.
+    void throwError() const;
     /// The statement at which the model was found inconsistent, or none, and an mzn_path to the place in it.
     std::pair<int, std::string> contradiction(const std::set<int>& blanked) const;
     /// Of an index out of range and the like, which silently makes a constraint false.

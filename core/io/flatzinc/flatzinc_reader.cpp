@@ -3,6 +3,7 @@
 #include "base/platform.h"
 #include "io/flatzinc/annotations.h"
 #include "io/flatzinc/builtins.h"
+#include "io/flatzinc/declared_domains.h"
 #include "io/flatzinc/locator.h"
 #include "io/flatzinc/user_names.h"
 #include "io/text.h"
@@ -11,67 +12,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <ranges>
-#include <unordered_map>
 
 namespace quarbor {
 namespace {
 
 using namespace flatzinc;
-using Kind = Expression::Kind;
-
-/// The domain of a name that stands for something else, of an array's entries, and an empty one, hold only through
-/// constraints.
-std::vector<ConstraintItem> domainConstraints(const Declaration& declared, Symbols& symbols, bool skipsIdle) {
-    if (!declared.isVariable || !declared.domain || declared.type != Declaration::Type::Int)
-        return {};
-    symbols.setLine(declared.line);
-    const std::vector<Interval> runs = symbols.set(*declared.domain);
-    const Expression self{.kind = Kind::Name, .name = declared.name};
-    std::vector<ConstraintItem> items;
-    const auto confine = [&](const Expression& entry) {
-        items.push_back(
-            {declared.line, {.kind = Kind::Call, .name = "set_in", .items = {entry, *declared.domain}}, {}});
-    };
-    if (declared.isArray) {
-        for (const Expression& entry : symbols.items(self))
-            if (!symbols.isWithin(symbols.operand(entry), runs))
-                confine(entry);
-    } else if (runs.empty() || (declared.value && !(skipsIdle && symbols.isWithin(symbols.operand(self), runs)))) {
-        confine(self);
-    }
-    return items;
-}
-
-/// In debug mode even the bounds that a definition gives its variable come as constraints. They are no news to the
-/// user, and without them the variable would have no bounds at all.
-void takeInBoundsOfDefinitions(Program& program) {
-    std::unordered_map<std::string_view, Declaration*> defined;
-    for (Declaration& declared : program.declarations)
-        if (declared.isVariable && !declared.isArray && !declared.value && declared.type == Declaration::Type::Int)
-            defined[declared.name] = &declared;
-    std::erase_if(program.constraints, [&](const ConstraintItem& item) {
-        const std::vector<Expression>& sides = item.call.items;
-        const Expression* path = findAnnotation(item.annotations, "mzn_path");
-        if (item.call.name != "int_le" || sides.size() != 2 || path == nullptr || path->items.empty() ||
-            findAnnotation(item.annotations, "domain_change_constraint") == nullptr)
-            return false;
-        const bool isLower = sides[0].kind == Kind::Integer;
-        const auto found = defined.find(sides[isLower ? 1 : 0].name);
-        const std::vector<std::string_view> steps = split(path->items.front().name, ";");
-        if (found == defined.end() || sides[isLower ? 0 : 1].kind != Kind::Integer ||
-            std::ranges::none_of(steps | std::views::take(2),
-                                 [](std::string_view step) { return step.ends_with("|vd"); }))
-            return false;
-        Expression range = found->second->domain.value_or(Expression{Kind::Range, -maxValue - 1, maxValue + 1});
-        range.number = isLower ? std::max(range.number, sides[0].number) : range.number;
-        range.end = isLower ? range.end : std::min(range.end, sides[1].number);
-        if (range.kind != Kind::Range || range.number > range.end)
-            return false;
-        found->second->domain = range;
-        return true;
-    });
-}
 
 void noteDefinitions(const ConstraintItem& item, ConstraintId firstAdded, VarId firstIntroduced, Symbols& symbols,
                      Model& model) {
@@ -122,6 +67,9 @@ Model translate(Program& program, const Enums& enums, const minizinc::SourceItem
         const ConstraintId firstAdded = countOf(model.constraints);
         const VarId firstIntroduced = countOf(model.variables);
         builtins.post(item);
+        if (const std::string warning = builtins.annotationWarning(firstAdded);
+            !warning.empty() && locator.hasAuthorsStrength(item))
+            warn(model, warning);
         noteDefinitions(item, firstAdded, firstIntroduced, symbols, model);
         locator.locate(item, firstAdded, symbols);
     };

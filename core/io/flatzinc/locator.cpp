@@ -1,5 +1,6 @@
 #include "io/flatzinc/locator.h"
 
+#include "io/flatzinc/annotations.h"
 #include "io/text.h"
 
 #include <fmt/format.h>
@@ -163,6 +164,18 @@ void Locator::locate(const ConstraintItem& item, ConstraintId first, Symbols& sy
         if (source_ != nullptr)
             (statement == none ? homeless_ : flat_.statements[statement].constraints).push_back(id);
     }
+}
+
+bool Locator::hasAuthorsStrength(const ConstraintItem& item) const {
+    // Without the source, the one kind that the library annotates is taken to be its own: the sum for an array's index.
+    if (source_ == nullptr)
+        return item.call.name != "int_lin_eq" || findAnnotation(item.annotations, "defines_var") == nullptr;
+    const std::string path = annotationText(item.annotations, "mzn_path");
+    return std::ranges::any_of(stepsOf(path), [&](const Step& step) {
+        return step.source != none &&
+               std::ranges::any_of(source_->annotationsAfter(step.source, step.last),
+                                   [](std::string_view name) { return consistencyNamed(name).has_value(); });
+    });
 }
 
 void Locator::finish() {

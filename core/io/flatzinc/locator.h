@@ -16,6 +16,9 @@ public:
 
     /// For the constraints that the item has just added, from `first` on.
     void locate(const ConstraintItem& item, ConstraintId first, Symbols& symbols);
+    /// Whether the strength that the item asks for, such as `:: domain`, was written by the model's author.
+    /// MiniZinc's library adds such annotations too.
+    bool hasAuthorsStrength(const ConstraintItem& item) const;
     /// Finds a statement for each constraint whose path never left MiniZinc's library.
     void finish();
 

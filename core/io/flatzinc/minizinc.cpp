@@ -1,21 +1,13 @@
 #include "io/flatzinc/minizinc.h"
 
-#include "base/limits.h"
-#include "base/stop_signal.h"
-#include "io/file_writing.h"
 #include "io/flatzinc/annotations.h"
-#include "io/flatzinc/compiler_reports.h"
+#include "io/flatzinc/compilation.h"
 #include "io/flatzinc/flatzinc_reader.h"
-#include "io/input_error.h"
+#include "io/flatzinc/reconcile.h"
 #include "io/model_file.h"
-#include "io/text.h"
+#include "model/answer.h"
 
-#include <QDeadlineTimer>
 #include <QDir>
-#include <QProcess>
-#include <QRegularExpression>
-#include <QStandardPaths>
-#include <QTemporaryDir>
 #include <fmt/core.h>
 
 #include <ranges>
@@ -23,18 +15,10 @@
 namespace quarbor {
 namespace {
 
-QString compilerProgram() {
-    return QStandardPaths::findExecutable(QStringLiteral("minizinc"));
-}
-
-/// MiniZinc tells a model from its data by the ending alone, and only in lower case.
-QString nameOfCopy(const SourceFile& source, bool isModel) {
-    std::string ending = isModel ? "mzn" : endingOf(source.path);
-    if (ending != "mzn" && ending != "dzn" && ending != "json")
-        ending = trimmed(source.text, " \t\n").starts_with('{') ? "json" : "dzn";
-    return QFileInfo(QString::fromStdString(minizinc::nameInPaths(source))).completeBaseName() + u'.' +
-           QString::fromStdString(ending);
-}
+using minizinc::Compilation;
+using minizinc::Compiled;
+using minizinc::CompileRequest;
+using SharedSources = std::shared_ptr<const std::vector<SourceFile>>;
 
 QString folderOf(const SourceFile& source) {
     const QFileInfo file(QString::fromStdString(source.path));
@@ -70,181 +54,139 @@ void addIncludedFiles(std::vector<SourceFile>& sources) {
     }
 }
 
-/// The sources may have been edited, or may not have been UTF-8, so MiniZinc is given copies.
-class Compilation {
+/// Each contradiction becomes a constraint that always fails, under its own line.
+Model modelOf(Compiled compiled, const SharedSources& sources, Translation translation = Translation::Current) {
+    std::string failing;
+    for (const minizinc::Contradiction& contradiction : compiled.contradictions)
+        failing += fmt::format("constraint bool_clause([],[]):: mzn_path(\"{}\");\n", contradiction.path);
+    compiled.flatZinc.insert(compiled.flatZinc.rfind("\nsolve ") + 1, failing);
+    try {
+        Model model = readFlatZinc(std::move(compiled.flatZinc),
+                                   {std::move(compiled.outputModel), sources, compiled.leftOut}, translation);
+        constexpr int mostWarnings = 3;
+        for (const std::string& warning : compiled.warnings | std::views::take(mostWarnings))
+            flatzinc::warn(model, warning);
+        return model;
+    } catch (const InputError& error) {
+        throw InputError(error.what()).inFile(sources->front().path);
+    }
+}
+
+/// The compiler works on a global constraint in a condition last of all, when it has forgotten where it was called.
+/// So the statement is found by bisection, as the first that makes the same error come up.
+InputError placedInSource(const minizinc::LibraryError& error, const std::vector<SourceFile>& sources,
+                          const minizinc::SourceItems& items, const std::set<int>& leftOut) {
+    const std::vector<Statement>& statements = items.statements();
+    const auto comesUpBefore = [&](int end) {
+        std::set<int> later = leftOut;
+        for (int number = end; number < countOf(statements); ++number)
+            if (statements[number].kind == Statement::Kind::Constraint)
+                later.insert(number);
+        try {
+            Compilation(sources, items, {.leftOut = later}).finish();
+            return false;
+        } catch (const InputError& other) {
+            return std::string_view(other.what()) == error.what();
+        }
+    };
+    const auto numbers = std::views::iota(0, countOf(statements));
+    // With no constraint at all, it can only come from the definition of a variable.
+    const auto found =
+        comesUpBefore(0)
+            ? std::ranges::find_if(numbers, [&](int number) { return items.mentions(number, error.global()); })
+            : std::ranges::partition_point(numbers, [&](int number) { return !comesUpBefore(number + 1); });
+    if (found == numbers.end())
+        return error.inFile(sources.front().path);
+    return InputError(statements[*found].line, error.what()).inFile(sources[items.sourceOf(*found)].path);
+}
+
+/// The ordinary compile says what the model means, and another one says which line each constraint came from.
+Model compileWithLines(const SharedSources& sources, const std::set<int>& leftOut) {
+    using enum CompileRequest::Mode;
+    const minizinc::SourceItems items(*sources);
+    const auto compileOrdinarily = [&](const std::string& extraItems) {
+        return Compilation(*sources, items, {.mode = Ordinary, .leftOut = leftOut, .extraItems = extraItems}).finish();
+    };
+    Compilation debugging(*sources, items, {Debug, leftOut});
+    Compiled ordinary;
+    try {
+        ordinary = compileOrdinarily("");
+    } catch (const minizinc::LibraryError& error) {
+        throw placedInSource(error, *sources, items, leftOut);
+    }
+    for (const CompileRequest::Mode mode : {Debug, WithPaths}) {
+        try {
+            const Compiled labelled =
+                mode == Debug ? debugging.finish() : Compilation(*sources, items, {mode, leftOut}).finish();
+            if (std::optional<Compiled> merged = reconcile(labelled, ordinary, items, compileOrdinarily))
+                return modelOf(std::move(*merged), sources);
+        } catch (const InputError&) {
+            // A decomposition may need the narrow domains that debug mode denies it. Any fault that is the model's
+            // own comes up again below.
+            continue;
+        }
+    }
+    return modelOf(std::move(ordinary), sources);
+}
+
+class MiniZincRecompiler final : public Recompiler {
 public:
-    Compilation(std::shared_ptr<const std::vector<SourceFile>> sources, Translation translation)
-        : shared_(std::move(sources)), sources_(*shared_), items_(sources_), translation_(translation) {
-        if (program_.isEmpty())
-            throw inModel(
-                "opening a MiniZinc model needs the program minizinc; on Debian, run `sudo apt install minizinc`");
-        if (!folder_.isValid() || !QDir(folder_.path()).mkdir(QStringLiteral("library")))
-            throw InputError("no temporary folder can be made for MiniZinc: " + folder_.errorString().toStdString());
-        for (const QFileInfo& file :
-             QDir(translation == Translation::First ? ":/first-library" : ":/library").entryInfoList())
-            QFile::copy(file.filePath(), folder_.filePath(QStringLiteral("library/") + file.fileName()));
-        writeFile(
-            pathOf("solver.msc"),
-            R"({"id": "org.quarbor.compile", "name": "Quarbor", "version": "1", "mznlib": "library", "executable": "false"})");
-        placeCopies();
+    explicit MiniZincRecompiler(std::shared_ptr<const Model> model)
+        : model_(std::move(model)), items_(*model_->sources) {}
+
+    std::shared_ptr<const Model> without(const std::set<int>& leftOut, Detail detail) const override {
+        try {
+            if (detail == Detail::Lines)
+                return std::make_shared<Model>(compileWithout(*model_, leftOut));
+            return std::make_shared<Model>(
+                modelOf(compile({.leftOut = leftOut, .setsContradictionsAside = false}), model_->sources));
+        } catch (const InputError&) {
+            return nullptr;
+        }
     }
 
-    /// Debug mode keeps a constraint on one variable, which would else vanish into its domain. A model whose
-    /// decompositions need those domains compiles only without it.
-    Model run(const std::set<int>& leftOut) {
+    std::optional<Switched> withSwitches() const override {
         try {
-            return run(leftOut, translation_ != Translation::First);
+            Compiled compiled =
+                compile({.leftOut = leftOutOf(*model_), .setsContradictionsAside = false, .addsSwitches = true});
+            Switched switched{readFlatZinc(std::move(compiled.flatZinc), {std::move(compiled.outputModel)})};
+            const std::map<std::string, Operand> entries = entriesOf(switched.model);
+            for (int statement = 0; statement < countOf(items_.statements()); ++statement) {
+                if (const auto found = entries.find(minizinc::switchName(statement)); found != entries.end())
+                    switched.switches[statement] = found->second.variable;
+                if (items_.readsDomains(statement))
+                    switched.readsDomains.insert(statement);
+            }
+            return switched;
         } catch (const InputError&) {
-            if (translation_ == Translation::First || isBeyondHelp_)
-                throw;
+            return std::nullopt;
         }
-        return run(leftOut, false);
     }
 
 private:
-    std::string pathOf(const char* name) const { return folder_.filePath(QString::fromLatin1(name)).toStdString(); }
-    InputError inModel(const std::string& cause) const { return InputError(cause).inFile(sources_.front().path); }
-
-    void placeCopies() {
-        // The model lies so deep that whatever it includes from above stays inside the folder.
-        QString home = QStringLiteral("0/");
-        for (const SourceFile& source : sources_)
-            home += QStringLiteral("in/").repeated(QString::fromStdString(source.includedAs).count(u".."));
-        const auto place = [&](const QString& path, int source) {
-            const QString copy = QDir::cleanPath(folder_.filePath(path));
-            QDir().mkpath(QFileInfo(copy).path());
-            sourceOfCopy_[copy] = source;
-            return copy;
-        };
-        QDir(folder_.path()).mkpath(home);
-        for (int number = 0; const SourceFile& source : sources_) {
-            QString path = home + (source.includedAs.empty() ? nameOfCopy(source, number == 0)
-                                                             : QString::fromStdString(source.includedAs));
-            if (sourceOfCopy_.contains(QDir::cleanPath(folder_.filePath(path))))
-                path = QString::number(number) + u'/' + QFileInfo(path).fileName();
-            copies_ << place(path, number++);
-        }
-        earlyCopy_ = place("early/" + nameOfCopy(sources_.front(), true), 0);
+    Compiled compile(CompileRequest request) const {
+        return Compilation(*model_->sources, items_, std::move(request)).finish();
     }
 
-    /// A contradiction ends the compiler's work and leaves no model. So the statement that it names is compiled as a
-    /// constraint that always fails, and the rest as usual.
-    Model run(const std::set<int>& leftOut, bool isDebugging) {
-        constexpr int mostContradictions = 4;
-        std::set<int> blanked = leftOut;
-        std::string failing;
-        std::vector<std::string> warnings;
-        for (int round = 0;; ++round) {
-            const minizinc::CompilerReports reports = compile(blanked, isDebugging);
-            std::ranges::copy(reports.undefinedResults(), std::back_inserter(warnings));
-            const auto [statement, path] = reports.contradiction(blanked);
-            if (statement == none || translation_ == Translation::First)
-                break;
-            failing += fmt::format("constraint bool_clause([],[]):: mzn_path(\"{}\");\n", path);
-            if (items_.statements()[statement].kind != Statement::Kind::Constraint || round == mostContradictions) {
-                writeFile(pathOf("flat.fzn"), "solve satisfy;\n");
-                break;
-            }
-            blanked.insert(statement);
-        }
-        try {
-            std::string flat = flatZinc();
-            flat.insert(flat.rfind("\nsolve ") + 1, failing);
-            Model model =
-                readFlatZinc(std::move(flat), {readTextFile(pathOf("flat.ozn")), shared_, leftOut}, translation_);
-            constexpr int mostWarnings = 3;
-            for (const std::string& warning : warnings | std::views::take(mostWarnings))
-                flatzinc::warn(model, warning);
-            return model;
-        } catch (const InputError& error) {
-            throw inModel(error.what());
-        }
-    }
-
-    minizinc::CompilerReports compile(const std::set<int>& blanked, bool isDebugging) {
-        QStringList words{"--compile", "--keep-paths", "--json-stream", "--output-mode", "dzn"};
-        words << "--solver" << folder_.filePath("solver.msc");
-        words << "--fzn" << folder_.filePath("flat.fzn") << "--ozn" << folder_.filePath("flat.ozn");
-        if (isDebugging)
-            words << "-g";
-        // If x = 1 is demanded after it was tested, the compiler credits the demand to the line of the test. So such
-        // demands go first, in a file of their own under the same name.
-        std::set<int> early = isDebugging ? items_.lateDemands() : std::set<int>();
-        std::erase_if(early, [&](int statement) { return blanked.contains(statement); });
-        if (!early.empty()) {
-            writeFile(earlyCopy_.toStdString(), items_.textOfOnly(0, early));
-            words << earlyCopy_;
-        }
-        early.insert(blanked.begin(), blanked.end());
-        for (int source = 0; source < countOf(sources_); ++source) {
-            writeFile(copies_[source].toStdString(), items_.textWithout(source, early));
-            if (sources_[source].includedAs.empty())
-                words << copies_[source];
-        }
-        QProcess compiler;
-        compiler.setStandardInputFile(QProcess::nullDevice());
-        compiler.start(program_, words);
-        isBeyondHelp_ = true;
-        await(compiler);
-        minizinc::CompilerReports reports(compiler.readAllStandardOutput(), sources_, items_, sourceOfCopy_);
-        isBeyondHelp_ = reports.hasFaultOfText();
-        if (compiler.exitStatus() == QProcess::NormalExit && compiler.exitCode() == 0)
-            return reports;
-        constexpr int longestQuote = 400;
-        const QString complaint = QString::fromUtf8(compiler.readAllStandardError()).simplified().left(longestQuote);
-        throw reports.error().value_or(inModel("MiniZinc failed: " + complaint.toStdString()));
-    }
-
-    void await(QProcess& compiler) const {
-        constexpr int millisecondsBetweenStopChecks = 20;
-        const QDeadlineTimer deadline(std::chrono::seconds{limits::compileSeconds});
-        while (compiler.state() != QProcess::NotRunning && !StopScope::isRaised() && !deadline.hasExpired())
-            compiler.waitForFinished(millisecondsBetweenStopChecks);
-        const bool isUnfinished = compiler.state() != QProcess::NotRunning;
-        if (isUnfinished) {
-            compiler.kill();
-            compiler.waitForFinished();
-        }
-        if (StopScope::isRaised())
-            throw Stopped();
-        if (isUnfinished)
-            throw inModel(fmt::format("MiniZinc took more than {} seconds to compile it", limits::compileSeconds));
-        if (compiler.error() == QProcess::FailedToStart)
-            throw inModel("MiniZinc could not be run: " + compiler.errorString().toStdString());
-    }
-
-    /// A saved run keeps this text, which should name the user's files and not tell which folders it was made in.
-    std::string flatZinc() const {
-        QString flat = QString::fromStdString(readTextFile(pathOf("flat.fzn")));
-        flat.remove(QRegularExpression(QStringLiteral(R"(\A(%.*\n)+)")));
-        for (const auto& [copy, source] : sourceOfCopy_.asKeyValueRange())
-            flat.replace(copy + u'|', QString::fromStdString(minizinc::nameInPaths(sources_[source]) + '|'));
-        flat.remove(QRegularExpression(QStringLiteral(R"((?<=mzn_path\("|;)/[^|;\n]*/(?=[^|;/\n]*\|))")));
-        return flat.toStdString();
-    }
-
-    QString program_ = compilerProgram();
-    std::shared_ptr<const std::vector<SourceFile>> shared_;
-    const std::vector<SourceFile>& sources_;
+    std::shared_ptr<const Model> model_;
     minizinc::SourceItems items_;
-    Translation translation_;
-    QTemporaryDir folder_;
-    QStringList copies_;
-    QString earlyCopy_;
-    QHash<QString, int> sourceOfCopy_;
-    /// The last error would come without debug mode too.
-    bool isBeyondHelp_ = false;
 };
 
 } // namespace
 
 Model compileMiniZinc(std::vector<SourceFile> sources, Translation translation) {
     addIncludedFiles(sources);
-    return Compilation(std::make_shared<std::vector<SourceFile>>(std::move(sources)), translation).run({});
+    const SharedSources shared = std::make_shared<std::vector<SourceFile>>(std::move(sources));
+    if (translation != Translation::First)
+        return compileWithLines(shared, {});
+    const minizinc::SourceItems items(*shared);
+    const CompileRequest request{
+        .mode = CompileRequest::Mode::WithPaths, .setsContradictionsAside = false, .translation = translation};
+    return modelOf(Compilation(*shared, items, request).finish(), shared, translation);
 }
 
 Model compileWithout(const Model& model, const std::set<int>& leftOut) {
-    Model part = Compilation(model.sources, Translation::Current).run(leftOut);
+    Model part = compileWithLines(model.sources, leftOut);
     part.name = model.name;
     part.description = model.description;
     return part;
@@ -261,7 +203,11 @@ std::set<int> leftOutOf(const Model& model) {
 
 bool canRecompile(const Model& model) {
     const auto* flat = std::get_if<FlatModel>(&model.family);
-    return flat != nullptr && !flat->statements.empty() && !compilerProgram().isEmpty();
+    return flat != nullptr && !flat->statements.empty() && !minizinc::compilerProgram().isEmpty();
+}
+
+std::shared_ptr<const Recompiler> recompilerOf(const std::shared_ptr<const Model>& model) {
+    return canRecompile(*model) ? std::make_shared<MiniZincRecompiler>(model) : nullptr;
 }
 
 } // namespace quarbor

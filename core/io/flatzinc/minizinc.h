@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/model.h"
+#include "analysis/recompiler.h"
 
 #include <set>
 
@@ -22,5 +22,8 @@ std::set<int> leftOutOf(const Model& model);
 
 /// Whether it came from MiniZinc with its statements, and `minizinc` is there to compile it again.
 bool canRecompile(const Model& model);
+
+/// Null unless canRecompile().
+std::shared_ptr<const Recompiler> recompilerOf(const std::shared_ptr<const Model>& model);
 
 } // namespace quarbor

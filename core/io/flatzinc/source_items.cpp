@@ -82,7 +82,7 @@ void SourceItems::addStatement(int source, Tokens item, Statement statement, Tok
     statement.label = fmt::format("{}line {}{}", isNamed ? statement.name + ", " : "", statement.line,
                                   source > 0 ? " of " + statement.file : "");
     statements_.push_back(std::move(statement));
-    places_.push_back({source, item});
+    places_.push_back({source, item, text});
 }
 
 /// JSON data gives an enum as ["a", "b"], or as [{"e": "a"}, {"e": "b"}].
@@ -113,7 +113,7 @@ int SourceItems::statementAt(int source, std::pair<int, int> place) const {
 }
 
 std::string SourceItems::pathTo(int statement) const {
-    const auto& [source, item] = places_[statement];
+    const auto& [source, item, body] = places_[statement];
     return fmt::format("{0}|{1}|{2}|{1}|{2}|id;", names_[source], item.back().line, item.back().column);
 }
 
@@ -122,8 +122,24 @@ Tokens SourceItems::between(int source, std::pair<int, int> first, std::pair<int
     return {begin, std::ranges::upper_bound(begin, tokens_[source].end(), last, {}, &Token::place)};
 }
 
+std::vector<std::string_view> SourceItems::annotationsAfter(int source, std::pair<int, int> last) const {
+    const std::vector<Token>& tokens = tokens_[source];
+    auto next = std::ranges::upper_bound(tokens, last, {}, &Token::place);
+    std::vector<std::string_view> names;
+    // The compiler's place for an expression leaves out the brackets around it.
+    while (next != tokens.end() && (next->is(")") || next->is("::"))) {
+        const bool startsAnnotation = next->is("::");
+        ++next;
+        if (startsAnnotation && next != tokens.end()) {
+            names.push_back(next->text);
+            ++next;
+        }
+    }
+    return names;
+}
+
 std::string_view SourceItems::extentOf(int statement) const {
-    const auto& [source, item] = places_[statement];
+    const auto& [source, item, body] = places_[statement];
     const bool hasSemicolon = &item.back() != &tokens_[source].back();
     const std::string_view last = (&item.back() + (hasSemicolon ? 1 : 0))->text;
     return {item.front().text.data(), last.data() + last.size()};
@@ -153,6 +169,36 @@ std::string SourceItems::textOfOnly(int source, const std::set<int>& kept) const
         read = extent.data() + extent.size();
     }
     return text;
+}
+
+std::string SourceItems::textWithSwitches(int source, const std::set<int>& leftOut) const {
+    const std::string& original = sources_[source].text;
+    std::string text;
+    const char* read = original.data();
+    for (int statement = 0; statement < countOf(places_); ++statement) {
+        const Place& place = places_[statement];
+        if (place.source != source || statements_[statement].kind != Statement::Kind::Constraint || place.body.empty())
+            continue;
+        const std::string_view extent = extentOf(statement);
+        text.append(read, extent.data());
+        read = extent.data() + extent.size();
+        if (!leftOut.contains(statement))
+            text += fmt::format("var bool: {0}; constraint {0} -> ({1});", switchName(statement), textOf(place.body));
+    }
+    return text.append(read, original.data() + original.size());
+}
+
+bool SourceItems::mentions(int statement, std::string_view word) const {
+    return hasWord(places_[statement].tokens, word);
+}
+
+bool SourceItems::readsDomains(int statement) const {
+    static const std::vector<std::string_view> functions =
+        wordsOf("lb ub dom lb_array ub_array dom_array dom_bounds_array dom_size is_fixed has_bounds");
+    const Tokens tokens = places_[statement].tokens;
+    return std::ranges::adjacent_find(tokens, [](const Token& token, const Token& next) {
+               return next.is("(") && std::ranges::count(functions, token.text) > 0;
+           }) != tokens.end();
 }
 
 std::set<int> SourceItems::lateDemands() const {
@@ -215,6 +261,10 @@ ValueNames SourceItems::loopValuesAt(int source, std::pair<int, int> place, cons
     const std::string name = enumOf(rest.subspan(std::min(findOutside(rest, "in") + 1, rest.size())), 0);
     const auto list = lists_.find(name);
     return list != lists_.end() && list->second ? list->second : compiled.named(name);
+}
+
+std::string switchName(int statement) {
+    return fmt::format("quarbor_switch_{}", statement);
 }
 
 std::string nameInPaths(const SourceFile& source) {

@@ -19,16 +19,26 @@ public:
     const std::vector<Statement>& statements() const { return statements_; }
     /// The place of the file with that name in paths, or none.
     int sourceNamed(std::string_view name) const;
+    int sourceOf(int statement) const { return places_[statement].source; }
     /// None outside every statement.
     int statementAt(int source, std::pair<int, int> place) const;
     /// An mzn_path to it.
     std::string pathTo(int statement) const;
     /// Those that start from the first place to the last.
     Tokens between(int source, std::pair<int, int> first, std::pair<int, int> last) const;
+    /// The names of the annotations on the expression that ends at that place.
+    std::vector<std::string_view> annotationsAfter(int source, std::pair<int, int> last) const;
     /// The file with spaces in place of these statements, so that all else keeps its line and column.
     std::string textWithout(int source, const std::set<int>& leftOut) const;
     /// Likewise with spaces in place of all but these.
     std::string textOfOnly(int source, const std::set<int>& kept) const;
+    /// The file without the statements that are left out, and with each other constraint `c` turned into `s -> (c)`.
+    /// The switch `s` is a new Boolean variable, which switchName() names.
+    std::string textWithSwitches(int source, const std::set<int>& leftOut) const;
+    /// Whether the statement itself has that word, outside its comments and texts.
+    bool mentions(int statement, std::string_view word) const;
+    /// Whether it calls `ub`, `dom` or the like, whose results depend on how far the domains have been narrowed.
+    bool readsDomains(int statement) const;
     /// The constraints of the model's own file that only demand comparisons, and follow one that may test them.
     std::set<int> lateDemands() const;
     /// The names of the values of the loop variable that is bound there. Null unless it runs over an enum.
@@ -37,7 +47,8 @@ public:
 private:
     struct Place {
         int source;
-        Tokens tokens;
+        /// The whole item, and the part of it after `constraint` and its name.
+        Tokens tokens, body;
     };
 
     /// With its semicolon.
@@ -57,6 +68,9 @@ private:
     std::map<std::string, Tokens> types_;
     std::map<std::string, ValueNames> lists_;
 };
+
+/// The variable that textWithSwitches() gives a statement.
+std::string switchName(int statement);
 
 /// Its name, without the characters that mean something in an mzn_path.
 std::string nameInPaths(const SourceFile& source);

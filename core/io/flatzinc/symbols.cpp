@@ -21,14 +21,6 @@ ValueNames truthNames() {
     return names;
 }
 
-/// The Booleans of a set are introduced too, but a solution shows them, so they count as the user's.
-bool isIntroduced(const Declaration& declared) {
-    if (declared.output() != nullptr)
-        return false;
-    return findAnnotation(declared.annotations, "var_is_introduced") != nullptr ||
-           declared.name.starts_with("X_INTRODUCED_");
-}
-
 } // namespace
 
 Symbols::Symbols(const Program& program, const Enums& enums, Model& model, Translation translation)
@@ -43,7 +35,7 @@ Symbols::Symbols(const Program& program, const Enums& enums, Model& model, Trans
     // The user's variables stay together at the front.
     for (const bool introduced : {false, true}) {
         for (const Declaration& declared : program.declarations) {
-            if (!declared.isVariable || isIntroduced(declared) != introduced)
+            if (!declared.isVariable || declared.isIntroduced() != introduced)
                 continue;
             line_ = declared.line;
             addOutput(declared, enums);
@@ -66,7 +58,7 @@ void Symbols::joinBooleansToTheirIntegers(const Program& program) {
         resolve(item.call.items[0], &truth);
         resolve(item.call.items[1], &number);
         if (truth != nullptr && number != nullptr && truth->type == Declaration::Type::Bool &&
-            number->type == Declaration::Type::Int && isIntroduced(*number) && number->domain &&
+            number->type == Declaration::Type::Int && number->isIntroduced() && number->domain &&
             set(*number->domain) == std::vector<Interval>{{0, 1}})
             originals_[number - firstDeclaration_] = truth;
     }
@@ -83,7 +75,7 @@ void Symbols::check(const Declaration& declared) {
         declared.isVariable && !(declared.isArray && declared.value && items(*declared.value).empty());
     if (hasVariables && declared.type == Declaration::Type::Float)
         fail(fmt::format("{} is a float, and Quarbor solves only models over integers, Booleans and sets",
-                         isIntroduced(declared) ? "a variable" : inQuotes(declared.userName())));
+                         declared.isIntroduced() ? "a variable" : inQuotes(declared.userName())));
     if (hasVariables && declared.type == Declaration::Type::Set)
         fail(inQuotes(declared.name) +
              " is a set variable; open the MiniZinc model instead, so that sets become Booleans");
@@ -192,7 +184,7 @@ ValueSet Symbols::domainOf(const Declaration& declared) const {
     if ((max > maxValue && min > maxValue - limits::listedValues) ||
         (min < -maxValue && max < limits::listedValues - maxValue))
         fail(fmt::format("{} needs values beyond ±{}, which Quarbor cannot hold",
-                         isIntroduced(declared) ? "an expression" : inQuotes(declared.userName()),
+                         declared.isIntroduced() ? "an expression" : inQuotes(declared.userName()),
                          groupedText(maxValue)));
     return ValueSet::upToCap(runs.front());
 }
@@ -211,7 +203,7 @@ VarId Symbols::variableOf(const Declaration& declared) {
         return variables_[place];
     if (originals_[place] != nullptr)
         return variableOf(*originals_[place]);
-    const bool isHelper = isIntroduced(declared);
+    const bool isHelper = declared.isIntroduced();
     const VarId x = add(isHelper ? "helper " + std::to_string(model_.variables.size()) : std::string(declared.name),
                         domainOf(declared));
     Variable& made = model_.variables[x];

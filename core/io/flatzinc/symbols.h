@@ -18,6 +18,9 @@ public:
     [[noreturn]] void fail(const std::string& cause) const;
 
     bool isDeclared(const Expression& name) const { return declarations_.contains(Key(name.name)); }
+    /// Follows names and accesses to a literal, or to the name of a variable that has no value, whose declaration
+    /// then goes to `variable`.
+    const Expression& resolve(const Expression& expression, const Declaration** variable = nullptr) const;
     Operand operand(const Expression& expression);
     /// A constant gets a variable of its own.
     VarId variable(const Expression& expression);
@@ -48,9 +51,6 @@ private:
         friend std::size_t qHash(const Key& key, std::size_t /*seed*/) { return key.hash; }
     };
 
-    /// Follows names and accesses to a literal, or to the name of a variable that has no value, whose declaration
-    /// then goes to `variable`.
-    const Expression& resolve(const Expression& expression, const Declaration** variable = nullptr) const;
     void joinBooleansToTheirIntegers(const Program& program);
     VarId variableOf(const Declaration& declared);
     VarId add(std::string name, ValueSet domain);

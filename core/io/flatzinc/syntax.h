@@ -49,6 +49,12 @@ struct Declaration {
 
     std::string userName() const { return shownName.empty() ? std::string(name) : shownName; }
     const Expression* output() const { return findAnnotation(annotations, isArray ? "output_array" : "output_var"); }
+    /// Whether it is a helper of the compiler's. The Booleans of a set are introduced too, but a solution shows them,
+    /// so they count as the user's.
+    bool isIntroduced() const {
+        return output() == nullptr &&
+               (findAnnotation(annotations, "var_is_introduced") != nullptr || name.starts_with("X_INTRODUCED_"));
+    }
 };
 
 struct ConstraintItem {

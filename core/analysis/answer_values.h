@@ -1,0 +1,22 @@
+#pragma once
+
+#include "analysis/model_parts.h"
+
+namespace quarbor {
+
+/// The values of an answer, and those that the definitions of the helpers compute from them.
+class AnswerValues {
+public:
+    /// The parts must have been made with the answer, and must outlive it. Throws Stopped.
+    AnswerValues(const ModelParts& parts, const StopSignal& stop);
+
+    /// Whether all of these constraints hold. Nothing if that depends on a variable that has no value.
+    std::optional<bool> satisfies(const std::vector<ConstraintId>& constraints) const;
+
+private:
+    const Model& model_;
+    std::vector<Value> values_;
+    std::vector<std::uint8_t> hasValue_;
+};
+
+} // namespace quarbor
