@@ -5,8 +5,12 @@
 namespace quarbor {
 
 Members without(Members members, const Members& gone) {
-    const std::set<int> set(gone.begin(), gone.end());
-    std::erase_if(members, [&](int member) { return set.contains(member); });
+    if (gone.empty())
+        return members;
+    std::vector<std::uint8_t> isGone(std::ranges::max(gone) + 1);
+    for (const int member : gone)
+        isGone[member] = 1;
+    std::erase_if(members, [&](int member) { return member < countOf(isGone) && isGone[member] != 0; });
     return members;
 }
 

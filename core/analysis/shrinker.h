@@ -4,6 +4,7 @@
 
 namespace quarbor {
 
+/// The numbers of statements, or of their instances. None is negative.
 using Members = std::vector<int>;
 
 Members without(Members members, const Members& gone);
