@@ -9,6 +9,7 @@
 #include "paint/surface.h"
 #include "session/edits.h"
 #include "session/inquiry.h"
+#include "session/open_files.h"
 
 #include <QJsonDocument>
 #include <fmt/format.h>
@@ -133,14 +134,28 @@ std::optional<int> Arguments::choice(std::string_view name, const std::vector<st
     return static_cast<int>(found - words.begin());
 }
 
+FilePaths Arguments::inputs() const {
+    FilePaths paths = pathsOf(files());
+    paths.insert(paths.end(), included_.begin(), included_.end());
+    return paths;
+}
+
+std::string Arguments::output() const {
+    checkOutputs({text("output")}, inputs());
+    return text("output");
+}
+
 ModelFile Arguments::readFile() const {
-    std::vector<std::string> paths;
-    for (const QString& path : files())
-        paths.push_back(path.toStdString());
+    included_.clear();
+    const FilePaths paths = inputs();
     if (paths.empty())
         throw InputError("no file given");
     const bool isRun = paths.size() == 1 && endingOf(paths.front()) == SavedRun::ending;
     ModelFile file = isRun ? ModelFile::of(savedRun_.emplace(readRun(paths.front())).model) : ModelFile::readAll(paths);
+    if (has("output") && !isRun && file.count() == 1) {
+        included_ = sourcePathsOf(*file.model(0));
+        checkOutputs({text("output")}, included_);
+    }
     if (needsDomains_ && file.count() == 1 && recordingOf(*file.model(0)) != nullptr)
         throw InputError(fmt::format("{}, which this command needs", noDomainsText)).inFile(paths.front());
     if (warnings_ != nullptr && !isRun)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "io/file_writing.h"
 #include "io/model_file.h"
 #include "model/options.h"
 #include "search/search.h"
@@ -50,6 +51,11 @@ public:
     std::optional<int> choice(std::string_view name, const std::vector<std::string_view>& words) const;
     QStringList files() const { return parser_.positionalArguments(); }
 
+    /// The files that the command names and, after readFile(), those that they include.
+    FilePaths inputs() const;
+    /// The path that -o names. It is refused if it is one of the inputs or cannot be written.
+    std::string output() const;
+
     /// readFile() then refuses another solver's tree.
     void setNeedsDomains(bool needs) { needsDomains_ = needs; }
     /// The model with its data, or that of a saved run, whose options then take the place of the defaults.
@@ -79,6 +85,7 @@ private:
     std::ostream* warnings_;
     bool needsDomains_ = false;
     mutable std::optional<SavedRun> savedRun_;
+    mutable FilePaths included_;
     /// What --disable names, and model() has already taken out.
     mutable std::set<std::string> dropped_;
 };

@@ -3,7 +3,6 @@
 #include "lessons/exercise.h"
 #include "window/application.h"
 
-#include <QFileInfo>
 #include <QJsonArray>
 
 #include <ostream>
@@ -38,15 +37,13 @@ void writeExercises(const Arguments& arguments, std::ostream& out) {
     for (const std::string& path : paths)
         if (endingOf(path) != "pdf")
             throw InputError("the name must end in .pdf").inFile(path);
-    if (paths.size() == 2 &&
-        QFileInfo(qtText(paths[0])).absoluteFilePath() == QFileInfo(qtText(paths[1])).absoluteFilePath())
-        throw InputError("the sheet and its key need two names").inFile(paths[0]);
+    checkOutputs(paths, {});
     const Headless headless;
     const std::string sheet = exerciseSheets(request, false).toStdString();
     const std::string key = paths.size() == 2 ? exerciseSheets(request, true).toStdString() : "";
     std::vector<FileContent> files{{paths.front(), sheet}, {paths.back(), key}};
     files.resize(paths.size());
-    writeFiles(files);
+    writeFiles(files, {});
     if (arguments.has("json"))
         printJson(out, {{"file", qtText(paths.front())}, {"exercises", exercisesJson(request)}});
     else

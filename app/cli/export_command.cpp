@@ -327,7 +327,7 @@ void exportView(const Arguments& arguments, std::ostream& out) {
     for (const std::string_view option : {"figure", "set", "measure", "second-nodes", "search", "bits"})
         if (arguments.has(option) && !arguments.has("pane"))
             throw InputError(fmt::format("--{} goes with --pane", option));
-    const std::string path = arguments.text("output");
+    const std::string path = arguments.output();
     // A wrong ending is refused before the search, not after it.
     if (endingOf(path) != "csv" && endingOf(path) != "html")
         formatOfPath(qtText(path));
@@ -343,7 +343,7 @@ void exportView(const Arguments& arguments, std::ostream& out) {
     const Headless headless;
     const auto [bytes, size] = render(arguments.has("pane") ? figureOfPane(arguments) : exportableOf(arguments, view),
                                       qtText(path), rendering);
-    writeFile(path, bytes.toStdString());
+    writeFile(path, bytes.toStdString(), arguments.inputs());
     if (arguments.has("json"))
         printJson(out, {{"file", qtText(path)}, {"width", size.width()}, {"height", size.height()}});
     else

@@ -35,7 +35,7 @@ QJsonObject circuitJson(const gates::CompiledWalk& walk, const std::optional<gat
 void writeQasm(const Arguments& arguments, std::ostream& out) {
     if (arguments.has("steps") && arguments.has("bits"))
         throw InputError("--steps asks for the walk and --bits for phase estimation; give one of them");
-    const std::string path = arguments.text("output");
+    const std::string path = arguments.output();
     const std::shared_ptr<const Model> model = firstModel(arguments);
     const WalkOptions options = arguments.walkSettings().walk;
     const gates::Request request{options.alpha,
@@ -46,7 +46,7 @@ void writeQasm(const Arguments& arguments, std::ostream& out) {
     const StopScope scope(job.stop());
     const gates::CompiledWalk walk = gates::compileWalk(*model, arguments.searchOptions(*model), request, job.stop());
     const std::optional<gates::Depths> depths = depthsIfQuick(walk.program);
-    writeFile(path, gates::qasmText(walk));
+    writeFile(path, gates::qasmText(walk), arguments.inputs());
     job.clearProgress();
     if (arguments.has("json"))
         printJson(out, circuitJson(walk, depths));

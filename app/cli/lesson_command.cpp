@@ -15,13 +15,14 @@ void writeReplay(const Arguments& arguments, const Lesson& lesson, std::ostream&
     const std::string path = arguments.text("output");
     if (endingOf(path) != "html")
         throw InputError("the name must end in .html").inFile(path);
+    checkOutputs({path}, lesson.files);
     const LessonReplay replay(lesson);
     QEventLoop loop;
     QObject::connect(&replay, &LessonReplay::done, &loop, &QEventLoop::quit);
     loop.exec();
     if (!replay.problem().isEmpty())
         throw InputError(replay.problem().toStdString()).inFile(arguments.files().front().toStdString());
-    writeFile(path, replay.html().toStdString());
+    writeFile(path, replay.html().toStdString(), lesson.files);
     if (arguments.has("json"))
         printJson(out, {{"file", qtText(path)}});
     else

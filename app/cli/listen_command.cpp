@@ -5,7 +5,6 @@
 #include "window/application.h"
 
 #include <QEventLoop>
-#include <QSaveFile>
 
 #include <ostream>
 
@@ -26,8 +25,40 @@ void printReceived(const Listener::Run& run, bool asJson, std::ostream& out) {
     out.flush();
 }
 
-/// Until one solver has gone, or an interrupt.
-Listener::Run receiveOne(Listener& listener) {
+/// Copies the solver's stream to a file as it arrives. A bad message would keep the file from opening, and bytes cannot
+/// be taken back from a pipe, so bytes are held until the listener has decoded them.
+class StreamCopy {
+public:
+    explicit StreamCopy(const std::string& path) : file_(path, {}) {}
+
+    void add(const QByteArray& bytes, const Listener::Run& soFar) {
+        writeUpTo(soFar.goodBytes);
+        held_ += bytes;
+    }
+
+    void finish(const Listener::Run& run) {
+        writeUpTo(run.problem.isEmpty() ? written_ + held_.size() : run.goodBytes);
+        file_.commit();
+    }
+
+private:
+    void writeUpTo(std::int64_t end) {
+        file_.write({held_.constData(), static_cast<std::size_t>(end - written_)});
+        held_.remove(0, end - written_);
+        written_ = end;
+    }
+
+    OutputFile file_;
+    QByteArray held_;
+    std::int64_t written_ = 0;
+};
+
+Listener::Run onlyRunOf(const Listener& listener) {
+    return listener.runs().empty() ? Listener::Run() : listener.runs().begin()->second;
+}
+
+/// Until one solver has gone, a write fails, or an interrupt comes.
+Listener::Run receiveOne(Listener& listener, std::optional<StreamCopy>& copy) {
     constexpr int pollMilliseconds = 100;
     QEventLoop loop;
     QTimer poll;
@@ -36,26 +67,37 @@ Listener::Run receiveOne(Listener& listener) {
         if (platform::InterruptGuard::wasInterrupted())
             loop.quit();
     });
+    // An exception must not pass through Qt's event loop.
+    std::exception_ptr failedWrite;
+    QObject::connect(&listener, &Listener::received, &loop, [&](const QByteArray& bytes) {
+        try {
+            if (copy && !failedWrite)
+                copy->add(bytes, onlyRunOf(listener));
+        } catch (const DiskError&) {
+            failedWrite = std::current_exception();
+            loop.quit();
+        }
+    });
     poll.start(pollMilliseconds);
     loop.exec();
     listener.stop();
-    return listener.runs().empty() ? Listener::Run() : listener.runs().begin()->second;
+    if (failedWrite)
+        std::rethrow_exception(failedWrite);
+    return onlyRunOf(listener);
 }
 
 void listenForSolver(const Arguments& arguments, std::ostream& out) {
     if (!arguments.files().isEmpty())
         throw InputError("listen takes no file; -o names the one to write");
     const Headless headless;
-    const platform::InterruptGuard guard;
-    const std::string path = arguments.has("output") ? arguments.text("output") : "";
-    QSaveFile file(qtText(path));
-    if (arguments.has("output") && !file.open(QIODevice::WriteOnly))
-        throw InputError("cannot be written: " + file.errorString().toStdString()).inFile(path);
+    const std::string path = arguments.has("output") ? arguments.output() : "";
+    // Opening a pipe waits for its reader, and an interrupt must be able to end that wait.
+    std::optional<platform::InterruptGuard> guard;
+    if (!isPipeOrDevice(path))
+        guard.emplace();
     Listener listener;
     listener.takeOnlyOne();
     listener.start(static_cast<int>(arguments.integer("port", {0, 65'535}).value_or(Listener::usualPort)));
-    if (file.isOpen())
-        QObject::connect(&listener, &Listener::received, &file, [&](const QByteArray& bytes) { file.write(bytes); });
     if (arguments.has("json"))
         printJson(out, {{"port", listener.port()}});
     else
@@ -63,10 +105,14 @@ void listenForSolver(const Arguments& arguments, std::ostream& out) {
             << listener.command("chuffed").toStdString() << '\n';
     out.flush();
 
-    const Listener::Run run = receiveOne(listener);
-    // A bad message would keep the file from opening.
-    if (file.isOpen() && run.model && ((!run.problem.isEmpty() && !file.resize(run.goodBytes)) || !file.commit()))
-        throw DiskError(path + ": cannot be written: " + file.errorString().toStdString());
+    std::optional<StreamCopy> copy;
+    if (arguments.has("output"))
+        copy.emplace(path);
+    if (!guard)
+        guard.emplace();
+    const Listener::Run run = receiveOne(listener, copy);
+    if (copy && run.model)
+        copy->finish(run);
     printReceived(run, arguments.has("json"), out);
     if (!run.problem.isEmpty())
         throw InputError("The connection was ended, because " + run.problem.toStdString());

@@ -45,6 +45,7 @@ void askForAnswerFile(QWidget* parent, Workbench& bench) {
     QObject::connect(chooser, &QFileDialog::fileSelected, parent, [parent, &bench](const QString& path) {
         try {
             bench.answerLab.setAnswer(readAnswer(path.toStdString(), bench.session.model()));
+            bench.openFiles.set(OpenFiles::Role::CheckedAnswer, {path.toStdString()});
         } catch (const InputError& error) {
             showProblem(parent, QObject::tr("That answer could not be read."), qtText(error.what()));
         }

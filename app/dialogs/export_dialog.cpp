@@ -361,13 +361,19 @@ QStringList ExportDialog::command() const {
     return words << rendering().words() << "-o" << name;
 }
 
+FilePaths ExportDialog::inputsFor(const QString& path) const {
+    // A figure is revised by opening the run beside it and exporting again, which saves that run over itself.
+    return keepsRun_->isChecked() ? shown_.openFiles.whenSaving(OpenFiles::Role::Run, runPathOf(path).toStdString())
+                                  : shown_.openFiles.all();
+}
+
 void ExportDialog::saveTo(const QString& path) {
     const std::string figure = quarbor::render(current_, path, rendering()).bytes.toStdString();
     const std::string run = keepsRun_->isChecked() ? writeRun(shown_.run) : std::string();
     std::vector<FileContent> files{{path.toStdString(), figure}};
     if (keepsRun_->isChecked())
         files.push_back({runPathOf(path).toStdString(), run});
-    writeFiles(files);
+    writeFiles(files, inputsFor(path));
     QSettings settings;
     settings.setValue("export/folder", QFileInfo(path).absolutePath());
     settings.setValue("export/format", QFileInfo(path).suffix().toUpper());
@@ -421,12 +427,10 @@ void ExportDialog::save() {
             showProblem(this, tr("The figure was not saved."), QString::fromUtf8(error.what()));
         }
     };
-    const QString taken = QFileInfo::exists(path()) || !keepsRun_->isChecked() ? path() : runPathOf(path());
-    if (!QFileInfo::exists(taken)) {
-        write();
-        return;
-    }
-    askYesOrNo(this, tr("%1 exists. Replace it?").arg(QFileInfo(taken).fileName()), write);
+    QStringList paths{path()};
+    if (keepsRun_->isChecked())
+        paths << runPathOf(path());
+    confirmWriting(this, paths, inputsFor(path()), write);
 }
 
 } // namespace quarbor

@@ -2,6 +2,7 @@
 
 #include "figures/rendering.h"
 #include "figures/search_figures.h"
+#include "session/open_files.h"
 #include "session/saved_run.h"
 #include "widgets/figure_preview.h"
 #include "widgets/pill_bar.h"
@@ -27,6 +28,7 @@ public:
         TreeFolding folding;
         Exportable board;
         std::vector<Exportable> ofPanes;
+        OpenFiles openFiles;
     };
 
     /// `view` is a View, or a place after them among the panes' figures.
@@ -58,6 +60,8 @@ private:
     QString ending() const { return format_->currentData().toString(); }
     /// With the format's ending, if none was typed.
     QString path() const;
+    /// The files that saving the figure as `path` must not replace.
+    FilePaths inputsFor(const QString& path) const;
     void browse();
     void save();
 

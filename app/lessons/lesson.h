@@ -88,6 +88,8 @@ struct Lesson {
     QString title;
     std::vector<LessonPage> pages;
     bool isOfVersionOne = false;
+    /// The lesson's own file, and those of its models.
+    std::vector<std::string> files = {};
 };
 
 /// Throws InputError, which names the file. The path may be a Qt resource.

@@ -4,6 +4,7 @@
 #include "io/text.h"
 #include "lessons/lesson.h"
 #include "session/examples.h"
+#include "session/open_files.h"
 
 #include <QDir>
 #include <QProcess>
@@ -83,6 +84,8 @@ public:
         return page_;
     }
 
+    const FilePaths& filesRead() const { return filesRead_; }
+
 private:
     static QString readText(const JsonField& field) {
         QStringList paragraphs;
@@ -114,6 +117,7 @@ private:
         } catch (const InputError& error) {
             files->fail(error.what());
         }
+        std::ranges::copy(model_->sources ? sourcePathsOf(*model_) : paths, std::back_inserter(filesRead_));
         return true;
     }
 
@@ -162,6 +166,7 @@ private:
     Translation translation_;
     std::shared_ptr<const Model> model_;
     LessonPage page_;
+    FilePaths filesRead_;
 };
 
 } // namespace
@@ -182,6 +187,8 @@ Lesson readLesson(const std::string& path) {
         PageReader reader(qtText(path), version);
         for (const JsonField& page : pages)
             lesson.pages.push_back(reader.read(page));
+        lesson.files = reader.filesRead();
+        lesson.files.push_back(path);
         return lesson;
     } catch (const InputError& error) {
         throw error.inFile(path);

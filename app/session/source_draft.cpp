@@ -64,7 +64,7 @@ void SourceDraft::save() {
     for (std::size_t source = 0; source < sources_.size(); ++source)
         if (sources_[source].text != kept_[source])
             edited.push_back({sources_[source].path, sources_[source].text});
-    writeFiles(edited);
+    writeFiles(edited, {});
     markKept();
 }
 

@@ -20,6 +20,8 @@ public:
     void reset(const Model& model, const QStringList& onDisk);
     const std::vector<SourceFile>& sources() const { return sources_; }
     const QStringList& onDisk() const { return onDisk_; }
+    /// With the files that they include.
+    QStringList watchedPaths() const;
 
     void edit(int source, const QString& text);
     bool isEdited() const { return kept_ != texts(); }
@@ -42,9 +44,6 @@ signals:
 
 private:
     std::vector<std::string> texts() const;
-
-    /// With the files that they include.
-    QStringList watchedPaths() const;
     void checkDisk();
 
     std::vector<SourceFile> sources_;

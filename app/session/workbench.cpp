@@ -19,6 +19,7 @@ Workbench::Workbench(Setup setup)
         view_.boardAsGrid = view_.showsHelpers = false;
         view_.boardArray.clear();
         view_.boardSlice = 0;
+        openFiles.set(OpenFiles::Role::CheckedAnswer, {});
     });
     connect(this, &Workbench::settingsChanged, this, &Workbench::passOnView);
     passOnView();

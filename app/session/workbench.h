@@ -7,6 +7,7 @@
 #include "session/cost_lab.h"
 #include "session/gate_lab.h"
 #include "session/listener.h"
+#include "session/open_files.h"
 #include "session/player.h"
 #include "session/repeat_lab.h"
 #include "session/saved_run.h"
@@ -36,6 +37,7 @@ public:
     AnswerLab answerLab;
     RepeatLab repeatLab;
     Listener listener;
+    OpenFiles openFiles;
 
     const ViewOptions& view() const { return view_; }
     Settings settings() const;

@@ -1,6 +1,10 @@
 #pragma once
 
+#include "io/file_writing.h"
+
 #include <QFileDialog>
+
+#include <functional>
 
 namespace quarbor {
 
@@ -14,5 +18,10 @@ inline QFileDialog* makeSaveChooser(QWidget* parent, const QString& title, const
     chooser->setDefaultSuffix(ending);
     return chooser;
 }
+
+/// Calls `write` once the user has agreed to replace those of the files that exist. If one of them is an input or
+/// cannot be written, it says so instead.
+void confirmWriting(QWidget* parent, const QStringList& paths, const FilePaths& inputs,
+                    const std::function<void()>& write);
 
 } // namespace quarbor

@@ -30,6 +30,8 @@ QString absolutePathOf(const QString& path) {
 Documents::Documents(MainWindow& window, Session& session)
     : window_(window), session_(session), saved_(session.setup().model) {
     draft_.reset(*saved_, {});
+    connect(&draft_, &SourceDraft::replaced, this,
+            [this] { window_.bench().openFiles.set(OpenFiles::Role::Model, pathsOf(draft_.watchedPaths())); });
     connect(&draft_, &SourceDraft::reloadRequested, this, &Documents::reloadDraft);
     connect(&session, &Session::stopRequested, this, [this] {
         if (isReading())
@@ -122,10 +124,7 @@ void Documents::openFiles(QStringList paths) {
             return [=, this, run = readRun(paths.front().toStdString())] {
                 confirmLeaving([=, this] { openRun(run, paths.front()); });
             };
-        std::vector<std::string> names;
-        for (const QString& path : paths)
-            names.push_back(path.toStdString());
-        const auto file = std::make_shared<ModelFile>(ModelFile::readAll(names));
+        const auto file = std::make_shared<ModelFile>(ModelFile::readAll(pathsOf(paths)));
         if (!isReload || file->count() > 1 || file->model(0)->family.index() != old.model->family.index())
             return [=, this] { offer(file, paths, 0); };
         return [=, this, setup = carriedOver(old, file->model(0))] {
@@ -214,6 +213,8 @@ void Documents::adoptOpenModel() {
     stopReading();
     saved_ = session_.setup().model;
     savedRun_.reset();
+    window_.bench().openFiles.set(OpenFiles::Role::Run, {});
+    window_.bench().openFiles.set(OpenFiles::Role::Lesson, {});
     file_.reset();
     draft_.reset(*saved_, {});
     emit changed();
@@ -233,6 +234,7 @@ void Documents::openRun(const SavedRun& run, const QString& path) {
     open(run.model);
     window_.restore(run);
     savedRun_ = runEdits();
+    window_.bench().openFiles.set(OpenFiles::Role::Run, {path.toStdString()});
     remember({path});
     emit changed();
 }
@@ -325,14 +327,19 @@ void Documents::askWhereToSave(const QString& title, const QString& ending,
 void Documents::askToSaveModel(const std::function<void()>& then) {
     askWhereToSave(
         tr("Save the model"), qtText(writtenEnding(session_.model())),
-        [this](const QString& path) { writeFile(path.toStdString(), writeModel(session_.model())); }, then);
+        [this](const QString& path) {
+            writeFile(path.toStdString(), writeModel(session_.model()),
+                      window_.bench().openFiles.whenSaving(OpenFiles::Role::Model, path.toStdString()));
+        },
+        then);
 }
 
 void Documents::askToSaveRun(const std::function<void()>& then) {
     askWhereToSave(
         tr("Save the run"), qtText(SavedRun::ending),
         [this](const QString& path) {
-            writeFile(path.toStdString(), writeRun(window_.bench().savedRun()));
+            writeFile(path.toStdString(), writeRun(window_.bench().savedRun()),
+                      window_.bench().openFiles.whenSaving(OpenFiles::Role::Run, path.toStdString()));
             savedRun_ = runEdits();
             if (draft_.onDisk().isEmpty() && draft_.isLoadedIn(session_.model()))
                 draft_.markKept();

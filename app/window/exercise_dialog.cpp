@@ -175,15 +175,13 @@ private:
     void askWhereToSave() {
         auto* chooser = makeSaveChooser(this, tr("Save the sheet; its key goes beside it"),
                                         qtText(topic().word) + ".pdf", tr("PDF files (*.pdf)"), QStringLiteral("pdf"));
+        // One question covers both the sheet and its key.
+        chooser->setOption(QFileDialog::DontConfirmOverwrite);
         connect(
             chooser, &QFileDialog::fileSelected, this,
             [this](const QString& path) {
                 const QString key = QString(path).remove(QRegularExpression(R"(\.pdf$)")) + "-key.pdf";
-                if (QFileInfo::exists(key) && !QFileInfo::exists(path))
-                    askYesOrNo(this, tr("%1 exists. Replace it?").arg(QFileInfo(key).fileName()),
-                               [=, this] { save(path, key); });
-                else
-                    save(path, key);
+                confirmWriting(this, {path, key}, window_.bench().openFiles.all(), [=, this] { save(path, key); });
             },
             Qt::QueuedConnection);
         chooser->open();
@@ -194,7 +192,8 @@ private:
                                    sheets_->value()};
         try {
             writeFiles({{path.toStdString(), exerciseSheets(request, false).toStdString()},
-                        {key.toStdString(), exerciseSheets(request, true).toStdString()}});
+                        {key.toStdString(), exerciseSheets(request, true).toStdString()}},
+                       window_.bench().openFiles.all());
             working_->setText(tr("Saved %1 and %2.").arg(QDir::toNativeSeparators(path), QFileInfo(key).fileName()));
         } catch (const InputError& error) {
             showProblem(this, tr("Nothing was saved."), qtText(error.what()));

@@ -12,6 +12,16 @@ namespace quarbor {
 namespace {
 
 void writeWebPage(MainWindow& window, const Lesson& lesson, const QString& path) {
+    const auto report = [&window](const InputError& error) {
+        showProblem(&window, QObject::tr("Nothing was saved."), qtText(error.what()));
+    };
+    const FilePaths inputs = window.bench().openFiles.all();
+    try {
+        checkOutputs({path.toStdString()}, inputs);
+    } catch (const InputError& error) {
+        report(error);
+        return;
+    }
     auto* progress = new QProgressDialog(QObject::tr("Playing the lesson through…"), QObject::tr("Cancel"), 0,
                                          countOf(lesson.pages), &window);
     auto* replay = new LessonReplay(lesson, progress);
@@ -22,10 +32,10 @@ void writeWebPage(MainWindow& window, const Lesson& lesson, const QString& path)
         try {
             if (!replay->problem().isEmpty())
                 throw InputError(replay->problem().toStdString());
-            writeFile(path.toStdString(), replay->html().toStdString());
+            writeFile(path.toStdString(), replay->html().toStdString(), inputs);
             window.session().tell(QObject::tr("Saved %1.").arg(QDir::toNativeSeparators(path)));
         } catch (const InputError& error) {
-            showProblem(&window, QObject::tr("Nothing was saved."), qtText(error.what()));
+            report(error);
         }
     });
     progress->show();
@@ -37,7 +47,8 @@ void askForWebPage(MainWindow& window) {
                         QObject::tr("Web pages (*.html)"), QStringLiteral("html"));
     QObject::connect(
         chooser, &QFileDialog::fileSelected, &window,
-        [&window, lesson = window.lessons().lesson()](const QString& path) { writeWebPage(window, lesson, path); });
+        [&window, lesson = window.lessons().lesson()](const QString& path) { writeWebPage(window, lesson, path); },
+        Qt::QueuedConnection);
     chooser->open();
 }
 

@@ -67,6 +67,8 @@ MainWindow::MainWindow(Setup setup)
     lessons_.setGuard([this](const std::function<void()>& goOn) { documents_.confirmLeaving(goOn); });
     connect(&lessons_, &LessonPlayer::pageOpening, workspaces_, &Workspaces::prepareStage);
     connect(&lessons_, &LessonPlayer::pageOpened, &documents_, &Documents::adoptOpenModel);
+    connect(&lessons_, &LessonPlayer::pageOpened, this,
+            [this] { bench_.openFiles.set(OpenFiles::Role::Lesson, lessons_.lesson().files); });
     connect(&lessons_, &LessonPlayer::staged, workspaces_, &Workspaces::stage);
     connect(&lessons_, &LessonPlayer::closed, workspaces_, &Workspaces::unstage);
     connect(&bench_, &Workbench::settingsChanged, this, &MainWindow::showTitle);
@@ -155,7 +157,9 @@ ExportDialog* MainWindow::makeExportDialog(const Pane* pane) {
         ofPanes.insert(ofPanes.end(), offered.begin(), offered.end());
     }
     return new ExportDialog(
-        this, session(), {bench_.savedRun(), tree().canvas().folding(), boardOnShow(bench_), std::move(ofPanes)}, view);
+        this, session(),
+        {bench_.savedRun(), tree().canvas().folding(), boardOnShow(bench_), std::move(ofPanes), bench_.openFiles},
+        view);
 }
 
 void MainWindow::exportFigure(const Pane* pane) {

@@ -64,7 +64,6 @@ private slots:
         press("Ctrl+E");
         find<QLineEdit>("file")->setText(folder_.filePath("f.svg"));
         clickButton("Save");
-        clickButton("Yes");
         QVERIFY(problem().contains("f.svg.quarbor"));
         QCOMPARE(contentOf("f.svg"), "old");
     }

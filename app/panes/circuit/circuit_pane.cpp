@@ -42,8 +42,9 @@ private:
         auto* dialog = makeSaveChooser(this, tr("Save the circuit"), QStringLiteral("walk.qasm"),
                                        tr("OpenQASM (*.qasm)"), QStringLiteral("qasm"));
         connect(dialog, &QFileDialog::fileSelected, this, [this, compiled = gates_.compiled()](const QString& path) {
-            writing_.start({[=, this](const StopSignal&) {
-                writeFile(path.toStdString(), gates::qasmText(compiled->walk));
+            writing_.start({[=, this, inputs = bench_.openFiles.all()](const StopSignal&) {
+                checkOutputs({path.toStdString()}, inputs);
+                writeFile(path.toStdString(), gates::qasmText(compiled->walk), inputs);
                 return [=, this] { session_.tell(tr("Saved %1").arg(path)); };
             }});
         });

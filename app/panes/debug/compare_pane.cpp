@@ -138,7 +138,10 @@ private:
         auto* chooser = new QFileDialog(this, tr("Another version of the model, or other data for it"));
         chooser->setAttribute(Qt::WA_DeleteOnClose);
         chooser->setFileMode(QFileDialog::ExistingFiles);
-        connect(chooser, &QFileDialog::filesSelected, &comparison_, &Comparison::openVersion);
+        connect(chooser, &QFileDialog::filesSelected, this, [this](const QStringList& paths) {
+            bench_.openFiles.set(OpenFiles::Role::SecondModel, pathsOf(paths));
+            comparison_.openVersion(paths);
+        });
         chooser->open();
         listVersions();
     }
