@@ -281,9 +281,11 @@ void PrintedLayout::openWhileItFits(QSizeF room) {
     constexpr int mostMisses = 150;
     const NodeId root = options_.root;
     const auto isWanted = [&](NodeId node) {
+        if (node == root)
+            return true;
         const NodeId parent = index_.tree().parent(node);
         const bool isDull = options_.folding.collapsesFailed && parent != root && index_.solutionsIn(parent) == 0;
-        return node == root || (!isDull && !isCollapsedByUser(node));
+        return !isDull && !isCollapsedByUser(node);
     };
     if (index_.subtreeSize(root) <= options_.folding.budget) {
         std::vector<NodeId> all;
