@@ -15,6 +15,8 @@ constexpr double tableLine = 17, cellGap = 12;
 class TableFigure final : public Figure {
 public:
     TableFigure(TextTable table, double mostWidth) : table_(std::move(table)), widths_(table_.columns()) {
+        for (qsizetype column = 0; column < std::ssize(widths_); ++column)
+            isProse_.push_back(table_.isProse(column));
         for (qsizetype row = 0; row < table_.rows.size(); ++row)
             for (qsizetype column = 0; column < table_.rows[row].size() && !spans(row); ++column)
                 widths_[column] = std::max(
@@ -39,7 +41,7 @@ public:
         for (qsizetype row = 0; row < table_.rows.size(); ++row) {
             double left = 0;
             for (qsizetype column = 0; column < table_.rows[row].size(); ++column) {
-                const bool isLeft = spans(row) || table_.isProse(column);
+                const bool isLeft = spans(row) || isProse_[column];
                 const TextStyle style{printedTextSize,
                                       table_.isRemark(row) ? surface.theme().muted : surface.theme().ink,
                                       row == 0 || table_.rows[row].size() == 1 ? QFont::DemiBold : QFont::Normal,
@@ -65,6 +67,8 @@ private:
 
     TextTable table_;
     std::vector<double> widths_;
+    /// For each column. Finding it out reads the whole column.
+    std::vector<bool> isProse_;
     std::vector<double> tops_{0};
     Caption notes_;
 };
@@ -101,6 +105,7 @@ std::string TextTable::text() const {
 
 QByteArray TextTable::csv() const {
     static const QRegularExpression number(R"(\A-?(\d{1,3}(,\d{3})+|\d+)(\.\d+)?(e[+-]?\d+)?\z)");
+    const qsizetype cells = columns();
     bool hasRemarks = false;
     QList<QStringList> lines;
     for (qsizetype row = 0; row < rows.size(); ++row) {
@@ -108,7 +113,7 @@ QByteArray TextTable::csv() const {
         if (isRemark(row))
             lines.back() << rows[row].back();
         else
-            lines.emplace_back(rows[row]).resize(columns());
+            lines.emplace_back(rows[row]).resize(cells);
     }
     if (hasRemarks)
         lines.front() << QStringLiteral("remark");
