@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "io/input_error.h"
 #include "model/model.h"
+#include "model/recorded_result.h"
 #include "model/wording.h"
 
 #include <QJsonDocument>
@@ -126,6 +127,7 @@ void StreamDecoder::take(std::string_view message) {
         readNodeFields(reader, report);
     readOptionalFields(reader, report);
     isDone_ = type == MessageType::Done;
+    endsWithRestart_ = type == MessageType::Restart || (isDone_ && endsWithRestart_);
     if (type == MessageType::Node)
         tree_.add(report);
     else if (type == MessageType::Start)
@@ -152,8 +154,11 @@ void StreamDecoder::feed(std::string_view bytes) {
 void StreamDecoder::finish() {
     using enum Recording::State;
     const bool isWhole = !isBroken_ && unread_.empty();
+    const auto isProved = [&] {
+        return !tree_.isHoldingBack() && endsWithProof(*tree_.recording(), {endsWithRestart_, isDone_});
+    };
     // The closing message may be missing.
-    if (isWhole && !tree_.hasUntriedBranches())
+    if (isWhole && (!tree_.hasUntriedBranches() || isProved()))
         tree_.finish(Exhausted);
     else
         tree_.finish(isWhole && isDone_ ? Closed : Cut);
@@ -180,12 +185,16 @@ std::string encodeStream(const Recording& recording) {
         const QJsonObject info{{"name", QString::fromStdString(recording.name())}, {"has_restarts", hasRuns}};
         start.text(FieldType::Info, QJsonDocument(info).toJson(QJsonDocument::Compact).toStdString());
     }
-    for (NodeId place = hasRuns ? 1 : 0, restart = 0; place < size; ++place) {
+    int restart = 0;
+    const auto writeRestart = [&] {
+        MessageWriter(out, MessageType::Restart)
+            .text(FieldType::Info, fmt::format(R"({{"restart_id": {}}})", ++restart));
+    };
+    for (NodeId place = hasRuns ? 1 : 0; place < size; ++place) {
         const Recording::Node node = recording.node(place);
         const bool isRoot = node.parent == none || node.label < 0;
         if (node.label < -1)
-            MessageWriter(out, MessageType::Restart)
-                .text(FieldType::Info, fmt::format(R"({{"restart_id": {}}})", ++restart));
+            writeRestart();
         const Recording::Node parent = isRoot ? Recording::Node() : recording.node(node.parent);
         MessageWriter message(out, MessageType::Node);
         for (const int word : {node.id, restart, int{node.thread}, parent.id, restart, int{parent.thread},
@@ -197,6 +206,8 @@ std::string encodeStream(const Recording& recording) {
         message.text(FieldType::Nogood, details.nogood);
         message.text(FieldType::Info, details.info);
     }
+    if (endsAtOptimum(recording))
+        writeRestart();
     if (state == Recording::State::Closed || state == Recording::State::Exhausted) {
         const MessageWriter done(out, MessageType::Done);
     }

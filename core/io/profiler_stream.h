@@ -30,6 +30,8 @@ private:
     /// Solvers write the length in their machine's order, although the protocol says big-endian.
     bool hasBigEndianLengths_ = false;
     bool isDone_ = false;
+    /// A restart has come since the last node.
+    bool endsWithRestart_ = false;
     bool isBroken_ = false;
 };
 

@@ -219,6 +219,10 @@ void RecordingBuilder::finish(Recording::State state) {
     numbers_.clear();
     const std::scoped_lock lock(recording_->mutex_);
     recording_->state_ = state;
+    // A finished search needed none of the branches that it left, so they must not be drawn as still to come.
+    if (state == Recording::State::Exhausted)
+        for (NodeId node = recording_->size_ - 1; node != none; node = recording_->nodes_[node].parent)
+            recording_->nodes_[node].isLastChild = true;
 }
 
 } // namespace quarbor

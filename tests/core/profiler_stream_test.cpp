@@ -2,9 +2,12 @@
 #include "io/input_error.h"
 #include "io/profiler_stream.h"
 #include "model/wording.h"
+#include "search/tree_index.h"
 #include "support/streams.h"
 #include "support/suite.h"
 #include "support/trees.h"
+
+#include <numeric>
 
 using namespace quarbor;
 using namespace quarbor::test;
@@ -38,6 +41,19 @@ class ProfilerStreamTest : public QObject {
             return error.what();
         }
         return {};
+    }
+
+    static std::string firstOf(const std::vector<std::string>& messages, int count) {
+        return std::accumulate(messages.begin(), messages.begin() + count, std::string());
+    }
+
+    /// It must be the same after the tree has been saved and read again.
+    static SearchStatus statusOf(const std::string& bytes) {
+        const ModelPointer model = decoded(bytes);
+        const SearchStatus status = Solved(model).search.status();
+        QTest::qCompare(Solved(decoded(encodeStream(*recordingOf(*model)))).search.status(), status, "saved", "sent",
+                        __FILE__, __LINE__);
+        return status;
     }
 
 private slots:
@@ -97,6 +113,59 @@ private slots:
             QCOMPARE(Solved(cut).search.status(), SearchStatus::Unknown);
             QCOMPARE(cut->warnings.size(), 1U);
         }
+    }
+
+    void aRefutedBoundProvesThatTheLastSolutionIsOptimal() {
+        for (const bool maximises : {false, true}) {
+            const std::vector<std::string> messages = optimisingMessages(maximises);
+            const std::string whole = firstOf(messages, countOf(messages));
+            QCOMPARE(statusOf(whole), SearchStatus::Optimal);
+            QCOMPARE(statusOf(whole + doneMessage()), SearchStatus::Optimal);
+            const Solved solved(decoded(whole));
+            QCOMPARE(solved.search.solutionNode(), 6);
+            TreeIndex index(solved.search.sharedTree());
+            index.catchUp();
+            QVERIFY(!index.hasUnexploredDescendant(0));
+        }
+    }
+
+    void anOptimisationThatIsCutAnywhereProvesNothing() {
+        const std::vector<std::string> messages = optimisingMessages();
+        for (int count = 3; count < countOf(messages); ++count) {
+            QCOMPARE(statusOf(firstOf(messages, count)), SearchStatus::Satisfiable);
+            const Solved solved(decoded(firstOf(messages, count)));
+            QVERIFY(!solved.search.isProved());
+            QVERIFY(solved.search.solutionNode() == 6 || count < 8);
+        }
+    }
+
+    void aSolverThatClosesProvesAnOptimumOnlyWithNothingBetterLeftToTry() {
+        const std::vector<std::string> messages = optimisingMessages();
+        // These end with the restart after a solution, or with the whole subtree of the bound searched.
+        const std::set<int> proofs{4, 9, 13};
+        for (int count = 3; count < countOf(messages); ++count)
+            QCOMPARE(statusOf(firstOf(messages, count) + doneMessage()),
+                     proofs.contains(count) ? SearchStatus::Optimal : SearchStatus::Satisfiable);
+        const std::string ofGecode =
+            nodeMessage(0, -1, 2, branch) + nodeMessage(1, 0, 0, Recording::Status::Solved, "x = 1");
+        QCOMPARE(statusOf(ofGecode + restartMessage() + doneMessage()), SearchStatus::Satisfiable);
+    }
+
+    void aBackjumpNeedNotReportTheBranchesThatItSkips() {
+        const auto stream = [](const std::string& nogood) {
+            return nodeMessage(0, -1, 2, branch) + nodeMessage(1, 0, 2, branch, "x==1") +
+                   nodeMessage(2, 1, 0, failed, "y==1", nogood) + nodeMessage(3, 0, 0, failed, "y!=1");
+        };
+        QCOMPARE(statusOf(stream("y!=1")), SearchStatus::Unsatisfiable);
+        QCOMPARE(statusOf(stream("")), SearchStatus::Unknown);
+    }
+
+    void theAnswerIsTheLastSolutionUnlessTheSolverListsThem() {
+        const std::string first = nodeMessage(0, -1, 2, branch) + nodeMessage(1, 0, 0, Recording::Status::Solved);
+        const std::string second = nodeMessage(2, 0, 0, Recording::Status::Solved);
+        QCOMPARE(Solved(decoded(first + second)).search.solutionNode(), 2);
+        QCOMPARE(Solved(decoded(first + nodeMessage(1, 0, 0, failed, "", "x!=1") + second)).search.solutionNode(), 1);
+        QCOMPARE(statusOf(first + second), SearchStatus::Satisfiable);
     }
 
     void badMessagesAreRefusedWithTheirPlace() {
