@@ -1,18 +1,15 @@
-#include "boards/array_board.h"
 #include "circuit/circuit_figure.h"
 #include "cli/commands.h"
-#include "cli/job.h"
+#include "cli/pane_figure.h"
+#include "cli/search_figure_job.h"
 #include "cli/walk_options.h"
+#include "figures/registry.h"
 #include "figures/rendering.h"
-#include "figures/search_figures.h"
 #include "io/file_writing.h"
 #include "io/input_error.h"
 #include "io/text.h"
 #include "model/wording.h"
-#include "options/schema.h"
-#include "panes/pane_table.h"
 #include "plots/walk_plots.h"
-#include "trace/timeline.h"
 #include "walk/quantum_tree_figure.h"
 #include "window/application.h"
 
@@ -25,199 +22,54 @@ namespace {
 
 enum class View : std::uint8_t { Tree, Graph, Board, Chunks, Walk, Circuit, Costs, Icicle };
 
-/// How much a filter's run has to show: a failure, a Hall set, or at least a removal.
-int interestOf(const NodeStory& story, const Call& call) {
-    if (call.failed)
-        return 4;
-    const Reason* reason = story.reasonAt(call.lastStep - 1);
-    if (reason != nullptr && !reason->vertices.empty())
-        return reason->variables.size() > 1 ? 3 : 2;
-    return call.removed > 0 ? 1 : 0;
-}
-
-/// One figure of one search, as the arguments describe it.
-class FigureJob {
-public:
-    FigureJob(const Arguments& arguments, const std::shared_ptr<const Model>& model)
-        : arguments_(arguments), model_(model), job_(arguments),
-          timeline_(model, arguments.searchOptions(*model), job_.stop()) {}
-
-    Exportable make(View view) {
-        if (view == View::Tree || view == View::Icicle)
-            return tree(view);
-        const ViewOptions shown = arguments_.applyTo({}).view;
-        const Scene scene{model_,          moment(view), true, shown.showsHelpers, shown.boardArray.toStdString(),
-                          shown.boardSlice};
-        if (arguments_.has("array") || arguments_.has("slice"))
-            checkArray(scene);
-        return view == View::Graph ? graphExportable(scene) : boardExportable(scene, arguments_.has("grid"));
-    }
-
-private:
-    static void checkArray(const Scene& scene) {
-        const FlatModel::Output* array = boardArray(*scene.model, scene.array);
-        std::vector<std::string_view> names;
-        for (const FlatModel::Output* each : boardArrays(*scene.model))
-            names.emplace_back(each->name);
-        if (!scene.array.empty() && (array == nullptr || array->name != scene.array))
-            throw InputError(fmt::format("--array: the model has no array {}{}", inQuotes(scene.array),
-                                         names.empty() ? "" : suggestion(scene.array, names)));
-        if (const qsizetype slices = array == nullptr ? 0 : sliceNames(*array).size(); scene.slice > slices)
-            throw InputError(
-                fmt::format("--slice is {}, but the board has {}", scene.slice, countText(slices, "slice")));
-    }
-
-    /// The time limit ends the search, but must not cut short the replay that draws its result.
-    void search() {
-        job_.showProgress([this] { return progressText(timeline_.search()); });
-        timeline_.explore(arguments_.goal(*model_));
-        job_.clearProgress();
-        job_.liftTimeLimit();
-        if (timeline_.search().tree().size() == 0)
-            throw Stopped();
-    }
-
-    std::shared_ptr<const NodeStory> story(NodeId node) {
-        std::shared_ptr<const NodeStory> told = timeline_.story(node);
-        if (!told)
-            job_.stop().throwIfRaised();
-        if (!told)
-            throw InputError(fmt::format("--node is {}, but the tree's nodes run from 0 to {}", node,
-                                         timeline_.search().tree().size() - 1));
-        return told;
-    }
-
-    std::optional<NodeId> chosenNode() const {
-        if (const std::optional<NodeId> node = nodeOption(arguments_))
-            return node;
-        const std::optional<SavedRun>& run = arguments_.savedRun();
-        return run ? std::optional(run->position.node) : std::nullopt;
-    }
-
-    std::map<NodeId, bool> foldedByHand() const {
-        std::map<NodeId, bool> chosen;
-        for (const std::string_view option : {"collapse", "expand"}) {
-            for (const QString& word : arguments_.texts(option)) {
-                bool isNumber = false;
-                chosen[word.toInt(&isNumber)] = option == "collapse";
-                if (!isNumber)
-                    throw InputError(
-                        fmt::format("--{} takes a node's number, not {}", option, inQuotes(word.toStdString())));
-            }
-        }
-        return chosen;
-    }
-
-    Annotations annotations() const {
-        Annotations all = arguments_.savedRun() ? arguments_.savedRun()->annotations : Annotations();
-        for (const auto& [option, kind] : {std::pair("note", Annotation::Kind::Note),
-                                           {"mark-path", Annotation::Kind::Path},
-                                           {"mark-subtree", Annotation::Kind::Subtree}}) {
-            for (const QString& word : arguments_.texts(option)) {
-                const std::optional<Value> node = parseInteger(word.section(u'=', 0, 0).toStdString());
-                if (!node || *node < 0 || *node >= timeline_.search().tree().size())
-                    throw InputError(fmt::format("--{} takes a node from 0 to {}, not {}", option,
-                                                 timeline_.search().tree().size() - 1, inQuotes(word.toStdString())));
-                annotate(all, {static_cast<NodeId>(*node), kind, word.section(u'=', 1)});
-            }
-        }
-        return all;
-    }
-
-    Exportable tree(View view) {
-        search();
-        if (const std::optional<SavedRun>& run = arguments_.savedRun();
-            run && !run->annotations.empty() && !arguments_.has("node-limit"))
-            timeline_.explore({.nodes = run->annotations.back().node + 1LL});
-        const NodeId node = chosenNode().value_or(timeline_.search().solutionNode());
-        if (node != none)
-            story(node);
-        TreeFigureOptions options;
-        options.root = arguments_.has("subtree") ? chosenNode().value_or(0) : 0;
-        options.pathTo = arguments_.has("no-path") ? none : node;
-        options.folding = {
-            foldedByHand(), arguments_.has("collapse-failed"),
-            static_cast<int>(arguments_.integer("max-nodes", {3, 100'000}).value_or(options.folding.budget)),
-            options.pathTo};
-        options.colouring = arguments_.applyTo({}).view.treeColouring;
-        options.annotations = annotations();
-        options.showsLabels = !arguments_.has("no-labels");
-        auto index = std::make_shared<TreeIndex>(timeline_.search().sharedTree());
-        index->catchUp();
-        const SearchedTree searched{std::move(index), timeline_.search().improvements()};
-        return view == View::Tree ? treeExportable(searched, options) : icicleExportable(searched, options);
-    }
-
-    int tellingStep(const NodeStory& told) const {
-        const ConstraintId wanted =
-            arguments_.has("constraint")
-                ? Arguments::findConstraint(*model_, "constraint", arguments_.text("constraint"))
-                : none;
-        const Call* best = nullptr;
-        for (const Call& call : told.calls)
-            if ((wanted == none || call.constraint == wanted) &&
-                (best == nullptr || interestOf(told, call) > interestOf(told, *best)))
-                best = &call;
-        if (best == nullptr && wanted != none)
-            throw InputError(fmt::format("{} does not run at node {}", model_->constraints[wanted].label, told.node));
-        return best == nullptr ? told.lastStep() : best->lastStep;
-    }
-
-    std::shared_ptr<const Moment> moment(View view) {
-        const bool showsResult =
-            view == View::Board && !chosenNode() && !arguments_.has("step") && !arguments_.has("constraint");
-        if (showsResult)
-            search();
-        const std::shared_ptr<const NodeStory> told =
-            story(showsResult ? std::max(timeline_.search().solutionNode(), 0) : chosenNode().value_or(0));
-        if (const std::optional<Value> step = arguments_.integer("step", {0, told->lastStep()}))
-            return std::make_shared<Moment>(told, static_cast<int>(*step), frameOption(arguments_));
-        if (const std::optional<SavedRun>& run = arguments_.savedRun();
-            run && !arguments_.has("node") && !arguments_.has("constraint"))
-            return std::make_shared<Moment>(told, run->position.step, run->position.frame);
-        return std::make_shared<Moment>(told, view == View::Graph || arguments_.has("constraint") ? tellingStep(*told)
-                                                                                                  : Position::end);
-    }
-
-    const Arguments& arguments_;
-    std::shared_ptr<const Model> model_;
-    Job job_;
-    Timeline timeline_;
-};
-
-std::unique_ptr<Figure> makeWalkFigure(const Arguments& arguments, View view, const Look& look) {
+Exportable walkExportable(const Arguments& arguments, View view) {
     WholeTree tree(arguments);
     tree.build();
-    QuantumScene scene = sceneWith({tree.index(), tree.root()}, look);
-    if (view == View::Chunks)
-        return makeChunkStackFigure(scene, tree.chunks());
+    QuantumScene scene{tree.index(), tree.root()};
+    Exportable figure{.title = {}, .fileName = {}, .make = {}, .limitsItsSize = true};
+    if (view == View::Chunks) {
+        figure.make = [scene, chunks = tree.chunks()](const Look& look) {
+            return makeChunkStackFigure(sceneWith(scene, look), chunks);
+        };
+        return figure;
+    }
     const std::vector<double> amplitudes = tree.amplitudes();
     for (int place = 0; place < countOf(amplitudes); ++place)
         scene.step.amplitudes.emplace_back(tree.root() + place, static_cast<float>(amplitudes[place]));
-    return makeQuantumTreeFigure(std::move(scene));
+    figure.make = [scene](const Look& look) { return makeQuantumTreeFigure(sceneWith(scene, look)); };
+    return figure;
 }
 
-Plot costsPlot(const Arguments& arguments, const std::shared_ptr<const Model>& model) {
+/// The cost of a search that a limit cut short is not its cost, so such a search is left out.
+Exportable costsExportable(const Arguments& arguments, const std::shared_ptr<const Model>& model) {
     constexpr int seeds = 3;
     const Job job(arguments);
     QuantumJob search = quantumJobOf(arguments, model);
     search.options.takesDepthFromModel = search.options.takesDepthFromModel || !arguments.has("depth-from");
+    const bool limitsNodes = arguments.has("node-limit") || arguments.has("memory-limit");
     std::map<TreeAlgorithm, SearchCost> costs;
+    std::vector<std::string> stopped;
     for (int index = 0; index < countOf(choicesOf<TreeAlgorithm>()); ++index) {
         search.options.algorithm = static_cast<TreeAlgorithm>(index);
-        if (const std::optional<SearchCost> cost = measureSearch(search, seeds, job.stop()))
+        // Only a run that came to its end is compared with classical search.
+        if (const std::optional<SearchCost> cost = measureSearch(search, seeds, job.stop());
+            cost && (cost->classicalNodes || !limitsNodes))
             costs[search.options.algorithm] = *cost;
+        else
+            stopped.emplace_back(choiceOf(search.options.algorithm).title);
     }
-    job.stop().throwIfRaised();
-    return searchesPlot(costs, false);
+    if (costs.empty())
+        throw Stopped();
+    Exportable plot = Exportable::ofPlot({}, {}, searchesPlot(costs, false));
+    if (!stopped.empty())
+        plot.note = QObject::tr("Left out, because the search was stopped before it had finished: %1.")
+                        .arg(qtText(listText(stopped)));
+    return plot;
 }
 
 Exportable exportableOf(const Arguments& arguments, View view) {
     if (view == View::Chunks || view == View::Walk)
-        return {.title = {},
-                .fileName = {},
-                .make = [&arguments, view](const Look& look) { return makeWalkFigure(arguments, view, look); },
-                .limitsItsSize = true};
+        return walkExportable(arguments, view);
     const std::shared_ptr<const Model> model = firstModel(arguments);
     if (view == View::Circuit && recordingOf(*model) != nullptr)
         throw InputError(std::string(noDomainsText));
@@ -225,86 +77,15 @@ Exportable exportableOf(const Arguments& arguments, View view) {
         return {{}, {}, [widths = estimateResources(*model, treeBoundsOf(arguments, *model)).widths](const Look& look) {
                     return makeThreeCircuitsFigure(widths, look.showsLegend);
                 }};
-    return view == View::Costs ? Exportable::ofPlot({}, {}, costsPlot(arguments, model))
-                               : FigureJob(arguments, model).make(view);
-}
-
-SavedRun runOf(const Arguments& arguments) {
-    const std::shared_ptr<const Model> model = firstModel(arguments);
-    SavedRun run = arguments.savedRun().value_or(SavedRun{});
-    run.model = model;
-    run.settings.search = arguments.searchOptions(*model);
-    if (!arguments.savedRun() || arguments.has("search"))
-        run.settings.walk = arguments.walkSettings();
-    if (const std::optional<NodeId> node = nodeOption(arguments))
-        run.position = {*node, Position::end};
-    return run;
-}
-
-void goToStep(Session& session, const Arguments& arguments) {
-    Track* const track = session.track();
-    const NodeStory& story = session.moment().story();
-    const std::optional<Value> step =
-        arguments.integer("step", {0, track != nullptr ? track->count() - 1 : story.lastStep()});
-    if (step && track != nullptr)
-        track->goTo(static_cast<int>(*step));
-    else if (step)
-        session.goTo({story.node, static_cast<int>(*step), frameOption(arguments)});
-}
-
-Options paneOptions() {
-    return Options{{"pane", "PANE",
-                    "Any pane of the window that has a figure, such as grover or scaling, in place of --view"},
-                   {"figure", "N", "Which of the pane's figures, from 1"},
-                   {"set", "CONTROL=VALUE", "Turn one of the pane's controls; may be repeated"},
-                   {"measure", "", "Press the pane's Run button, and wait"},
-                   {"second-nodes", "N", "How far to search the second run of the compare pane"}} +
-           optionsNamed({"search", "bits"});
-}
-
-Exportable figureOfPane(const Arguments& arguments) {
-    const PaneRow& pane = paneNamed(qtText(arguments.text("pane")));
-    const SavedRun run = runOf(arguments);
-    const Job job(arguments);
-    Workbench bench(run.setup());
-    const auto wait = [&] {
-        bool isStopped = false;
-        bench.waitUntilAtRest([&] {
-            if (job.stop().isRaised() && bench.isBusy() && !std::exchange(isStopped, true))
-                bench.session.stop();
-            return false;
-        });
-    };
-    bench.session.setMemoryLimit(
-        static_cast<int>(arguments.nodesWithinMemory() * SearchTree::bytesPerNode / 1'000'000) + 1);
-    bench.restore(run);
-    wait();
-    if (arguments.has("node") && bench.session.moment().story().node != run.position.node)
-        throw NoSuchNode(run.position.node);
-    bench.follow(pane.steps, pane.name == u"compare");
-    bench.session.navigator().explore(arguments.goal(*run.model));
-    for (const char* name : {"grid", "helpers", "array", "slice", "colour"})
-        if (arguments.has(name))
-            bench.set(name, settingNamed(name).get(arguments.applyTo({})));
-    for (const QString& assignment : arguments.texts("set"))
-        bench.set(assignment);
-    if (const std::optional<Value> nodes = arguments.integer("second-nodes", {1, SearchTree::capacity}))
-        bench.comparison.second().navigator().explore({.nodes = *nodes});
-    if (arguments.has("measure"))
-        pane.measure(bench);
-    wait();
-    goToStep(bench.session, arguments);
-    wait();
-
-    if (pane.name == u"why") {
-        bench.debugger.askWhyHere();
-        wait();
+    if (view == View::Costs)
+        return costsExportable(arguments, model);
+    SearchFigureJob job(arguments, model);
+    switch (view) {
+    case View::Graph: return job.graph();
+    case View::Board: return job.board();
+    case View::Icicle: return job.icicle();
+    default: return job.tree();
     }
-
-    const std::vector<Exportable> offered = pane.exportables(bench);
-    if (offered.empty())
-        throw InputError(fmt::format("the pane {} has no figure for this run", arguments.text("pane")));
-    return offered[arguments.integer("figure", {1, countOf(offered)}).value_or(1) - 1];
 }
 
 std::optional<Interval> pagesOf(const Arguments& arguments) {

@@ -1,5 +1,6 @@
 #include "cli/commands.h"
 #include "cli/job.h"
+#include "model/wording.h"
 #include "paint/surface.h"
 #include "trace/helper_folding.h"
 #include "trace/replay.h"
@@ -76,7 +77,7 @@ void traceModel(const Arguments& arguments, const std::shared_ptr<const Model>& 
     };
     while (goesOn() && search.expandNext()) {
         const std::shared_ptr<const NodeStory> story = replayer.narrate(search.tree().size() - 1);
-        for (int step = 0; story && step <= story->lastStep(); ++step, ++number) {
+        for (int step = 0; story && step <= story->lastStep() && !stop.isRaised(); ++step, ++number) {
             if (asJson)
                 printJson(out, stepJson(*model, *story, step, number, helpers));
             else if (helpers || !isFoldedAway(*model, *story, step))
@@ -86,6 +87,10 @@ void traceModel(const Arguments& arguments, const std::shared_ptr<const Model>& 
         if (story && story->backtrack && goesOn() && search.options().schedulesFreely)
             printBacktrack(*model, *story, asJson ? std::optional(number++) : std::nullopt, out);
     }
+    const bool hasEnded = search.isComplete() || search.counts().solutions >= goal.solutions;
+    if (!asJson && (!hasEnded || stop.isRaised()))
+        out << fmt::format("A limit stopped the trace after {}, before the search had finished.\n",
+                           countText(search.counts().nodes, "node"));
 }
 
 void trace(const Arguments& arguments, std::ostream& out) {

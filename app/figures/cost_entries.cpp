@@ -188,12 +188,19 @@ Plot filteringInWalkOf(const Workbench& bench) {
                : amplificationPlot(view.listLength, errorPerSearch(bench));
 }
 
+QString uncountedNodesNote(const Workbench& bench) {
+    const FilteringCosts& costs = measured(bench).filtering;
+    if (bench.view().filteringPage != FilteringPage::WorstCase || costs.nodes.empty() || costs.isWholeTree)
+        return {};
+    return QObject::tr("The search was stopped after the first %1.").arg(qtText(countText(mostCostedNodes, "node")));
+}
+
 QString filteringInWalkNote(const Workbench& bench) {
     const FilteringCosts& costs = measured(bench).filtering;
     const FilteringPage page = bench.view().filteringPage;
     const double error = bench.session.options().quantum.error;
-    if (page == FilteringPage::WorstCase && !costs.nodes.empty() && !costs.isWholeTree)
-        return QObject::tr("Only the first %1.").arg(qtText(countText(mostCostedNodes, "node")));
+    if (QString note = uncountedNodesNote(bench); !note.isEmpty())
+        return note;
     if (page == FilteringPage::WorstCase && hasSearches(costs) && costs.nodes[0].queries == costs.worst().queries)
         return QObject::tr("The root is the worst node, and it is in every chunk.");
     if (page != FilteringPage::FixedPoint)
@@ -219,7 +226,8 @@ std::vector<FigureEntry> costEntries() {
              [](const Workbench& bench) {
                  return std::vector{tableExportable(QObject::tr("Ledger"), "ledger", filterLedgerTable(bench))};
              },
-         .subtitle = queriesVerdict},
+         .subtitle = queriesVerdict,
+         .unfinished = noteOfSearch},
         {.name = "errors",
          .parameters = {"errorSeeds"},
          .plot = errorsOf,
@@ -262,7 +270,8 @@ std::vector<FigureEntry> costEntries() {
          .parameters = {"walkFilteringPage", "propagationRounds", "worstCaseChunk", "listLength"},
          .plot = filteringInWalkOf,
          .note = filteringInWalkNote,
-         .study = Study::FilteringInWalk}};
+         .study = Study::FilteringInWalk,
+         .unfinished = uncountedNodesNote}};
 }
 
 } // namespace quarbor

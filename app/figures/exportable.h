@@ -37,6 +37,8 @@ struct Exportable {
     bool limitsItsSize = false;
     /// Only for a table, in place of TikZ.
     QByteArray latex = {};
+    /// What its reader must be told, such as that the search was stopped. Every format shows it.
+    QString note = {};
 
     static Exportable ofPlot(const QString& title, const QString& fileName, const Plot& plot) {
         return {title, fileName,

@@ -29,6 +29,20 @@ Exportable ofWalkStep(const WalkLab& lab, const QString& title, const QString& n
             {lab.count(), lab.place(), page}};
 }
 
+QString noteOfQuantumSearch(const Workbench& bench) {
+    const WalkLab& lab = bench.walkLab;
+    if (lab.current() == nullptr || lab.shownSettings().isBareWalk || lab.run().isComplete)
+        return {};
+    if (lab.run().restsOnCap)
+        return qtText(capText());
+    const QString stopped = QObject::tr("The quantum search was stopped before it had finished.");
+    if (lab.run().solutionCount == 0)
+        return stopped + QObject::tr(" It has found no solution so far, but there may be one.");
+    if (lab.shownModel()->objective)
+        return stopped + QObject::tr(" A better solution may exist.");
+    return lab.shownSettings().search.findsAll ? stopped + QObject::tr(" There may be more solutions.") : QString();
+}
+
 std::vector<Exportable> quantumTreesOf(const Workbench& bench) {
     const WalkLab& lab = bench.walkLab;
     if (lab.current() == nullptr)
@@ -40,8 +54,12 @@ std::vector<Exportable> quantumTreesOf(const Workbench& bench) {
         return makeChunkStackFigure(sceneWith(scene, look),
                                     exactChunks(scene.root, scene.tree->end(scene.root) - 1, size));
     };
-    return {ofWalkStep(lab, QObject::tr("This chunk"), "chunk", one),
-            {.title = QObject::tr("All exact chunks"), .fileName = "chunks", .make = all, .limitsItsSize = true}};
+    Exportable chunks{
+        .title = QObject::tr("All exact chunks"), .fileName = "chunks", .make = all, .limitsItsSize = true};
+    if (const QuantumScene scene = lab.scene(); scene.tree->hasUnexploredDescendant(scene.root))
+        chunks.note = QObject::tr("The search was stopped after %1, so the tree has more chunks than these.")
+                          .arg(qtText(countText(scene.tree->subtreeSize(scene.root), "node")));
+    return {ofWalkStep(lab, QObject::tr("This chunk"), "chunk", one), chunks};
 }
 
 std::unique_ptr<Figure> quantumTreeIn(const Workbench& bench, QSizeF room) {
@@ -108,9 +126,13 @@ std::vector<FigureEntry> quantumEntries() {
                             "parts", "allSolutions", "noise", "walkSeed"},
              .figures = quantumTreesOf,
              .inRoom = quantumTreeIn,
-             .subtitle = walkMeaning},
-            {.name = "walkSteps", .parameters = {"walkPage", "constants", "depthFrom"}, .figures = pseudocodeOfWalk},
-            {.name = "phases", .plot = phasePlotOf, .subtitle = phaseSettings},
+             .subtitle = walkMeaning,
+             .unfinished = noteOfQuantumSearch},
+            {.name = "walkSteps",
+             .parameters = {"walkPage", "constants", "depthFrom"},
+             .figures = pseudocodeOfWalk,
+             .unfinished = noteOfQuantumSearch},
+            {.name = "phases", .plot = phasePlotOf, .subtitle = phaseSettings, .unfinished = noteOfQuantumSearch},
             {.name = "spectrum", .plot = spectrumOf, .subtitle = [](const Workbench&) {
                  return QObject::tr("of W_B · W_A");
              }}};

@@ -1,10 +1,27 @@
 #include "figures/registry.h"
 
+#include "figures/search_notes.h"
 #include "options/schema.h"
 #include "paint/caption.h"
 #include "paint/spoken_labels.h"
 
 namespace quarbor {
+namespace {
+
+QString noteOfEntry(const FigureEntry& entry, const Workbench& bench) {
+    if (entry.study) {
+        const Experiment& experiment = bench.costLab.experiment(*entry.study);
+        if (experiment.wasStopped() || experiment.isRunning())
+            return QObject::tr("The measurements were stopped before they had finished, so some results are missing.");
+    }
+    return entry.unfinished != nullptr ? entry.unfinished(bench) : QString();
+}
+
+} // namespace
+
+QString noteOfSearch(const Workbench& bench) {
+    return unfinishedSearchNote(bench.session.model(), bench.session.progress());
+}
 
 std::vector<Exportable> FigureEntry::exportables(const Workbench& bench, const QString& title) const {
     const bool isMeasured = study && bench.costLab.experiment(*study).done() > 0;
@@ -28,6 +45,8 @@ std::vector<Exportable> FigureEntry::exportables(const Workbench& bench, const Q
         if (place > 0)
             words << "--figure" << QString::number(place + 1);
         offered[place].words = words + choices + offered[place].words;
+        if (offered[place].note.isEmpty())
+            offered[place].note = noteOfEntry(*this, bench);
     }
     return offered;
 }

@@ -23,6 +23,9 @@ struct FigureEntry {
     QString (*note)(const Workbench&) = nullptr;
     /// What its Run button measures.
     std::optional<Study> study = std::nullopt;
+    /// The note for its exported figures, if the search that they show is unfinished. A study that was stopped gets
+    /// a note without this.
+    QString (*unfinished)(const Workbench&) = nullptr;
 
     /// With the words that ask `quarbor export` for each. A plot takes the title.
     std::vector<Exportable> exportables(const Workbench& bench, const QString& title) const;
@@ -31,6 +34,9 @@ struct FigureEntry {
 
 /// Null if the pane of that name has no figure.
 const FigureEntry* findFigure(const QString& name);
+
+/// For an entry whose figures sum up the classical search.
+QString noteOfSearch(const Workbench& bench);
 
 /// The current moment, with the board that the user chose.
 Scene boardScene(const Workbench& bench);

@@ -1,5 +1,7 @@
 #include "figures/rendering.h"
 
+#include "figures/footnote.h"
+#include "figures/latex_text.h"
 #include "figures/replay_page.h"
 #include "io/input_error.h"
 #include "model/wording.h"
@@ -25,6 +27,29 @@ void refuseIfHuge(const Exportable& view, const Figure& figure, std::int64_t mos
     figure.paint(surface, {});
 }
 
+/// CSV has no place under a table, so the note becomes a last column and is written in the first row of values.
+QByteArray csvWithNote(const QByteArray& csv, const QString& note) {
+    if (note.isEmpty())
+        return csv;
+    QByteArrayList cells{"note", csvText(note).toUtf8()};
+    QByteArray noted;
+    bool isQuoted = false;
+    for (const char byte : csv) {
+        isQuoted = isQuoted != (byte == '"');
+        if (byte == '\r' && !isQuoted)
+            noted += ',' + (cells.isEmpty() ? QByteArray() : cells.takeFirst());
+        noted += byte;
+    }
+    // A table with titles only gets a row for the note.
+    return cells.isEmpty() ? noted : noted + QByteArray(noted.count(','), ',') + cells.front() + "\r\n";
+}
+
+QByteArray latexWithNote(const QByteArray& latex, const QString& note) {
+    if (note.isEmpty())
+        return latex;
+    return latex + R"(\par\noindent{\footnotesize )" + latexText(note).toUtf8() + "\\par}\n";
+}
+
 QByteArray webPageOf(const Exportable& view, const std::vector<CaptionedFigure>& pages, const ExportStyle& style) {
     ReplayPage replay(view.title, themeOf(style));
     for (const CaptionedFigure& page : pages)
@@ -42,7 +67,7 @@ Rendered renderPages(const Exportable& view, Interval range, const Rendering& re
         throw InputError(fmt::format("a range has at most {} pages", Rendering::mostPages));
     std::vector<CaptionedFigure> pages;
     for (Value step = range.min; step <= range.max; ++step) {
-        pages.push_back(view.steps.make(static_cast<int>(step), {rendering.showsLegend}));
+        pages.push_back(makePage(view, static_cast<int>(step), rendering));
         refuseIfHuge(view, *pages.back().figure,
                      std::min(Rendering::mostMarks, Rendering::mostMarksInPages / (range.max - range.min + 1)));
     }
@@ -75,23 +100,30 @@ StyledFigure makeExportableFigure(const Exportable& view, const Rendering& rende
             [&](bool showsLegend, QSizeF room) {
                 return view.make({showsLegend, room});
             },
-            rendering.showsLegend, *rendering.fit);
+            rendering.showsLegend, *rendering.fit, view.note);
         made.figure = std::move(fitted.figure);
         made.style.scale = fitted.scale;
     } else {
-        made.figure = view.make({rendering.showsLegend});
+        made.figure = withFootnote(view.make({rendering.showsLegend}), view.note);
     }
     if (const auto* notice = dynamic_cast<const NoticeFigure*>(made.figure.get()))
-        throw InputError("there is nothing to draw yet, so the figure is refused. " + notice->text().toStdString());
+        throw InputError("there is nothing to draw yet, so the figure is refused. " +
+                         (view.note + u' ' + notice->text()).trimmed().toStdString());
     refuseIfHuge(view, *made.figure, Rendering::mostMarks);
     return made;
+}
+
+CaptionedFigure makePage(const Exportable& view, int step, const Rendering& rendering) {
+    CaptionedFigure page = view.steps.make(step, {rendering.showsLegend});
+    page.figure = withFootnote(std::move(page.figure), view.note);
+    return page;
 }
 
 Rendered render(const Exportable& view, const QString& path, const Rendering& rendering) {
     if (!view.csv.isEmpty() && path.endsWith(u".csv", Qt::CaseInsensitive)) {
         if (view.latex.isEmpty())
             makeExportableFigure(view, {});
-        return {view.csv};
+        return {csvWithNote(view.csv, view.note)};
     }
     if (path.endsWith(u".html", Qt::CaseInsensitive)) {
         if (!rendering.pages)
@@ -100,7 +132,7 @@ Rendered render(const Exportable& view, const QString& path, const Rendering& re
     }
     const FigureFormat format = formatOfPath(path);
     if (format == FigureFormat::Tikz && !view.latex.isEmpty())
-        return {view.latex};
+        return {latexWithNote(view.latex, view.note)};
     if (rendering.pages && format != FigureFormat::Pdf)
         throw InputError("a range of pages needs a name that ends in .pdf or .html").inFile(path.toStdString());
     if (rendering.pages)

@@ -37,6 +37,9 @@ struct StyledFigure {
 /// Throws InputError if it is empty or huge.
 StyledFigure makeExportableFigure(const Exportable& view, const Rendering& rendering);
 
+/// One of the pages of a range.
+CaptionedFigure makePage(const Exportable& view, int step, const Rendering& rendering);
+
 /// In the format of the path's ending. Throws InputError.
 Rendered render(const Exportable& view, const QString& path, const Rendering& rendering);
 

@@ -2,6 +2,7 @@
 #include "code/code_figure.h"
 #include "figures/registry.h"
 #include "figures/search_figures.h"
+#include "figures/search_notes.h"
 #include "grover/grover_figure.h"
 #include "model/wording.h"
 #include "plots/filter_plots.h"
@@ -16,15 +17,16 @@ std::vector<Exportable> only(Exportable figure, const QStringList& words = {}) {
 }
 
 Exportable wholeTreeOf(const Session& session, TreeColouring colouring = TreeColouring::Outcome) {
-    return treeExportable({session.sharedTree(), session.progress().improvements},
-                          {.colouring = colouring, .annotations = session.annotations()});
+    return treeExportable(searchedTreeOf(session), {.colouring = colouring, .annotations = session.annotations()});
 }
 
 std::vector<Exportable> boardOrAnswer(const Workbench& bench) {
-    Scene scene = boardScene(bench);
-    if (bench.answerLab.isTyping())
+    Exportable board = boardOnShow(bench);
+    if (bench.answerLab.isTyping()) {
+        Scene scene = boardScene(bench);
         scene.moment = bench.answerLab.moment();
-    const Exportable board = boardExportable(scene, bench.view().boardAsGrid);
+        board = boardExportable(scene, bench.view().boardAsGrid);
+    }
     return only(board, board.words.mid(2));
 }
 
@@ -80,7 +82,12 @@ Scene boardScene(const Workbench& bench) {
 }
 
 Exportable boardOnShow(const Workbench& bench) {
-    return boardExportable(boardScene(bench), bench.view().boardAsGrid);
+    const Session& session = bench.session;
+    Exportable board = boardExportable(boardScene(bench), bench.view().boardAsGrid);
+    // Until the search has left the root, the board shows the problem and not a result.
+    if (session.progress().counts.nodes > 1 || session.progress().isAtNodeLimit)
+        board.note = boardNote(session.model(), session.progress(), session.moment().story().node);
+    return board;
 }
 
 std::vector<FigureEntry> searchEntries() {
@@ -93,7 +100,7 @@ std::vector<FigureEntry> searchEntries() {
          .figures =
              [](const Workbench& bench) { return only(wholeTreeOf(bench.session, bench.view().treeColouring)); }},
         {.name = "algorithm", .parameters = {"algorithmPages"}, .figures = pseudocodeOfSearch},
-        {.name = "objective", .plot = objectiveOf, .subtitle = bestSoFar},
+        {.name = "objective", .plot = objectiveOf, .subtitle = bestSoFar, .unfinished = noteOfSearch},
         {.name = "grover", .parameters = {"filtering", "error", "rounds", "budget", "filterSeed"}, .figures = groverOf},
         {.name = "compare", .figures = secondTreeOf}};
 }

@@ -1,6 +1,7 @@
 #include "figures/search_figures.h"
 
 #include "constraints/constraint_figure.h"
+#include "figures/search_notes.h"
 #include "trace/sentences.h"
 #include "tree/icicle.h"
 
@@ -37,11 +38,21 @@ Exportable exportableOf(const QString& title, const QString& name, const Searche
                                QObject::tr("%1: node %2").arg(qtText(tree.index->tree().name())).arg(node),
                                captionOf(tree.index->tree(), node)};
     };
-    return {title, name, whole, {}, {tree.index->size(), std::max(options.pathTo, 0), page, true}, {"--view", name},
-            true};
+    return {.title = title,
+            .fileName = name,
+            .make = whole,
+            .steps = {tree.index->size(), std::max(options.pathTo, 0), page, true},
+            .words = {"--view", name},
+            .limitsItsSize = true,
+            .note = tree.note};
 }
 
 } // namespace
+
+SearchedTree searchedTreeOf(const Session& session) {
+    return {session.sharedTree(), session.progress().improvements,
+            unfinishedSearchNote(session.model(), session.progress())};
+}
 
 Exportable treeExportable(const SearchedTree& tree, const TreeFigureOptions& options) {
     return exportableOf(QObject::tr("Search tree"), "tree", tree, options,

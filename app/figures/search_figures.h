@@ -2,6 +2,7 @@
 
 #include "boards/board.h"
 #include "figures/exportable.h"
+#include "session/session.h"
 #include "tree/tree_figure.h"
 
 // The figures of a classical search. The dialog and the command line both make them here, so they cannot differ.
@@ -10,7 +11,12 @@ namespace quarbor {
 struct SearchedTree {
     std::shared_ptr<const TreeIndex> index;
     std::vector<Improvement> improvements;
+    /// As in Exportable.
+    QString note = {};
 };
+
+/// As far as the session has searched it.
+SearchedTree searchedTreeOf(const Session& session);
 
 Exportable treeExportable(const SearchedTree& tree, const TreeFigureOptions& options);
 Exportable icicleExportable(const SearchedTree& tree, const TreeFigureOptions& options);

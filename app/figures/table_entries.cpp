@@ -75,6 +75,9 @@ std::vector<Exportable> conflictOf(const Workbench& bench) {
         table.rows << QStringList{qtText(finding.statement.label), qtText(finding.statement.text)};
     Exportable offered = tableExportable(QObject::tr("Conflict"), "conflict", table);
     offered.words << "--measure";
+    if (!conflict->isMinimal)
+        offered.note = QObject::tr("The search for a smaller conflict was stopped before it had finished, so some of "
+                                   "these may not be needed.");
     return {offered};
 }
 
@@ -166,7 +169,7 @@ TextTable walkLedgerTable(const WalkLab& lab) {
 std::vector<FigureEntry> tableEntries() {
     return {{.name = "why", .figures = whyOf},
             {.name = "conflict", .figures = conflictOf},
-            {.name = "profile", .figures = profileOf},
+            {.name = "profile", .figures = profileOf, .unfinished = noteOfSearch},
             {.name = "resources", .unplaced = {"maxDepth", "maxChildren"}, .figures = resourcesOf}};
 }
 

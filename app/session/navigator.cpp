@@ -8,12 +8,14 @@ using namespace std::chrono_literals;
 constexpr auto sliceLength = 10ms;
 constexpr auto reportInterval = 100ms;
 
-NodeId nodesWithin(int megabytes) {
-    return static_cast<NodeId>(
-        std::min<std::int64_t>(megabytes * 1'000'000LL / Navigator::bytesPerNode, SearchTree::capacity));
-}
-
 } // namespace
+
+Progress progressOf(const Timeline& timeline) {
+    const Search& search = timeline.search();
+    return {search.counts(),       search.status(),       search.isComplete(),        timeline.isAtNodeLimit(),
+            search.solutionNode(), search.improvements(), search.constraintCounts(),  search.ledger(),
+            search.queryHistory(), search.restsOnCap(),   search.isPartialRecording()};
+}
 
 /// Qt drops the call if this object has gone by then, so no result of an old search arrives late.
 template <class Deliver>
@@ -21,15 +23,14 @@ void Navigator::deliver(Deliver toWindow) {
     QMetaObject::invokeMethod(this, std::move(toWindow), Qt::QueuedConnection);
 }
 
-Navigator::Navigator(std::shared_ptr<const Model> model, SearchOptions options, int memoryMegabytes)
+Navigator::Navigator(std::shared_ptr<const Model> model, SearchOptions options, NodeId nodeLimit)
     : worker_(std::make_unique<Worker>([this](std::int64_t posted) {
           deliver([this, posted] {
               served_ = posted;
               emit busyChanged();
           });
       })),
-      timeline_(std::make_unique<Timeline>(std::move(model), std::move(options), worker_->stopSignal(),
-                                           nodesWithin(memoryMegabytes))) {}
+      timeline_(std::make_unique<Timeline>(std::move(model), std::move(options), worker_->stopSignal(), nodeLimit)) {}
 
 Navigator::~Navigator() {
     worker_.reset();
@@ -40,9 +41,9 @@ void Navigator::post(Worker::Task task, bool replacesItsLike) {
     emit busyChanged();
 }
 
-void Navigator::setMemoryLimit(int megabytes) {
-    post([this, megabytes] {
-        timeline_->setNodeLimit(nodesWithin(megabytes));
+void Navigator::setNodeLimit(NodeId limit) {
+    post([this, limit] {
+        timeline_->setNodeLimit(limit);
         reported_.first = none;
         reportProgress();
         return true;
@@ -54,10 +55,7 @@ void Navigator::reportProgress() {
     nextReport_ = StopSignal::Clock::now() + reportInterval;
     if (const std::pair now(search.counts().nodes, search.isComplete()); std::exchange(reported_, now) == now)
         return;
-    deliver([this, progress = Progress{search.counts(), search.status(), search.isComplete(),
-                                       timeline_->isAtNodeLimit(), search.solutionNode(), search.improvements(),
-                                       search.constraintCounts(), search.ledger(), search.queryHistory(),
-                                       search.restsOnCap()}] { emit progressed(progress); });
+    deliver([this, progress = progressOf(*timeline_)] { emit progressed(progress); });
 }
 
 void Navigator::moveTo(Position position) {

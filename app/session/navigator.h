@@ -20,7 +20,11 @@ struct Progress {
     FilterLedger ledger;
     std::vector<QuerySample> queryHistory;
     bool restsOnCap = false;
+    /// The tree is another solver's, and that solver did not finish, or has not finished yet.
+    bool isPartialRecording = false;
 };
+
+Progress progressOf(const Timeline& timeline);
 
 /// One search and a position on its timeline, both kept on a worker. Requests return at once; signals bring results.
 class Navigator final : public QObject {
@@ -35,13 +39,13 @@ public:
     /// Makes a seek from wherever the position is by the time its turn comes.
     using SeekMaker = std::function<Seek(const NodeStory& story, int step)>;
 
-    Navigator(std::shared_ptr<const Model> model, SearchOptions options, int memoryMegabytes);
+    Navigator(std::shared_ptr<const Model> model, SearchOptions options, NodeId nodeLimit);
     ~Navigator() override;
 
     std::shared_ptr<const TreeSource> tree() const { return timeline_->search().sharedTree(); }
     bool isBusy() const { return served_ < posted_; }
 
-    void setMemoryLimit(int megabytes);
+    void setNodeLimit(NodeId limit);
     /// Explores up to the position if need be.
     void goTo(Position position);
     /// Grows the tree, and leaves the position where it is.

@@ -68,7 +68,7 @@ void Session::restart(Setup setup, Position position, bool isNewProblem) {
         statements_.reset();
     setup_ = std::move(setup);
     blamedLines_.clear();
-    navigator_ = std::make_unique<Navigator>(setup_.model, setup_.options, memoryMegabytes_);
+    navigator_ = std::make_unique<Navigator>(setup_.model, setup_.options, nodesWithinLimits());
     tree_ = std::make_shared<TreeIndex>(navigator_->tree());
     moment_ = std::make_shared<Moment>(openingStory(model()), 0);
     progress_ = {};
@@ -108,7 +108,17 @@ void Session::connectNavigator() {
 
 void Session::setMemoryLimit(int megabytes) {
     memoryMegabytes_ = megabytes;
-    navigator_->setMemoryLimit(megabytes);
+    navigator_->setNodeLimit(nodesWithinLimits());
+}
+
+void Session::setNodeLimit(std::int64_t nodes) {
+    nodeLimit_ = nodes;
+    navigator_->setNodeLimit(nodesWithinLimits());
+}
+
+NodeId Session::nodesWithinLimits() const {
+    return static_cast<NodeId>(std::min<std::int64_t>(
+        {memoryMegabytes_ * 1'000'000LL / Navigator::bytesPerNode, nodeLimit_, SearchTree::capacity}));
 }
 
 void Session::followBusy() {
@@ -151,8 +161,12 @@ QString Session::verdict() const {
                     .arg(qtText(groupedText(progress_.improvements.back().objective)));
     if (options().quantum.canErr())
         found += tr(", by a mode that can err");
-    if (progress_.isComplete && recordingOf(model()) != nullptr)
-        return tr("The solver sent %1: %2.").arg(nodes, found);
+    if (progress_.isComplete && recordingOf(model()) != nullptr) {
+        const QString sent = tr("The solver sent %1: %2.").arg(nodes, found);
+        if (progress_.isPartialRecording)
+            return sent + tr(" It was stopped, or the recording was cut short, before the search had finished.");
+        return progress_.status == SearchStatus::Optimal ? sent + tr(" It proved that the last one is optimal.") : sent;
+    }
     if (progress_.isComplete && progress_.restsOnCap)
         return tr("Not proved: %1 within ±10¹⁵. %2").arg(found, qtText(capText()));
     if (progress_.isAtNodeLimit)

@@ -75,6 +75,8 @@ public:
     /// The search stops when its tree would need more.
     int memoryLimit() const { return memoryMegabytes_; }
     void setMemoryLimit(int megabytes);
+    /// The search also stops at this many nodes, whatever asks it to go on.
+    void setNodeLimit(std::int64_t nodes);
 
     /// Starts afresh, with nothing to undo.
     void open(Setup setup, Position position = {});
@@ -151,6 +153,7 @@ private:
     class Change;
 
     void restart(Setup setup, Position position, bool isNewProblem = false);
+    NodeId nodesWithinLimits() const;
     void connectNavigator();
     void followBusy();
     void setWorking(bool isWorking);
@@ -174,6 +177,7 @@ private:
     QTimer patience_;
     bool isWorking_ = false;
     int memoryMegabytes_ = 1000;
+    std::int64_t nodeLimit_ = SearchTree::capacity;
 };
 
 } // namespace quarbor

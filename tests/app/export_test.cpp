@@ -110,6 +110,21 @@ private slots:
         checkTheCommandRemakes("-it's $(a) `b`.svg");
     }
 
+    void figuresOfAnUnfinishedSearchSaySoUntilItHasFinished() {
+        drop(QUARBOR_PUZZLES "optimisation/layout-6.dat");
+        press("Ctrl+1, S");
+        for (const bool isFinished : {false, true}) {
+            for (const QString view : {"Search tree", "Icicle", "Board", "Objective"}) {
+                const QString name = view + (isFinished ? "-whole.svg" : "-part.svg");
+                press("Ctrl+E");
+                clickButton(view);
+                checkTheCommandRemakes(name);
+                QVERIFY2(contentOf(name).contains("stopped") != isFinished, qPrintable(name));
+            }
+            press("A");
+        }
+    }
+
     void annotationsAreSavedAndFitAColumn() {
         openExample("Sudoku: a hundred nodes");
         press("Ctrl+1, A, Y, Ctrl+Up, Ctrl+T");

@@ -5,6 +5,8 @@
 #include <QTcpSocket>
 #include <QTextBrowser>
 
+#include <numeric>
+
 using namespace quarbor;
 using namespace quarbor::test;
 
@@ -41,6 +43,19 @@ class ListeningTest : public WindowFixture {
     }
 
 private slots:
+    void aProvedOptimumIsTheAnswerAndACutRecordingSaysSo() {
+        startListening();
+        std::vector<std::string> messages = optimisingMessages();
+        sendWhole(std::accumulate(messages.begin(), messages.end(), std::string()));
+        press("A");
+        QCOMPARE(position().node, 6);
+        QCOMPARE(notice(), "The solver sent 15 nodes: 2 solutions. It proved that the last one is optimal.");
+        messages.pop_back();
+        sendWhole(std::accumulate(messages.begin(), messages.end(), std::string()));
+        press("A");
+        QVERIFY2(notice().endsWith(u"before the search had finished."), qPrintable(notice()));
+    }
+
     void theTreeGrowsLiveAndPanesSayWhyTheyAreEmpty() {
         startListening();
         const std::string stream = streamWithRestart();

@@ -22,11 +22,13 @@ constexpr double mostSqueeze = 0.83;
 constexpr double stripGap = 14;
 /// For a caption of two lines.
 constexpr double captionRoom = 40;
+/// A narrower figure is widened for its caption, as far as there is room.
+constexpr double leastCaptionWidth = 400;
 
 /// Rectangles of a figure, each in a place of its own, over a caption.
 class CutFigure final : public Figure {
 public:
-    CutFigure(std::unique_ptr<Figure> whole, QSizeF room, int leastSize)
+    CutFigure(std::unique_ptr<Figure> whole, QSizeF room, int leastSize, const QString& note)
         : whole_(std::move(whole)), leastSize_(leastSize) {
         const QSizeF all = whole_->size();
         QStringList lines = whole_->omissions();
@@ -40,8 +42,10 @@ public:
         CountingSurface nowhere(theme, {});
         if (const int refused = paintPieces(nowhere); refused > 0)
             lines << qtText(countText(refused, "label is", "labels are") + " left out for lack of room.");
+        if (!note.isEmpty())
+            lines << note;
         if (!lines.isEmpty())
-            size_.setWidth(std::max(size_.width(), std::min(room.width(), 400.0)));
+            size_.setWidth(std::max(size_.width(), std::min(room.width(), leastCaptionWidth)));
         caption_ = Caption({lines.join(u' ')}, size_.width(), std::max(leastSize, printedTextSize));
         size_.rheight() += caption_.height();
     }
@@ -138,17 +142,20 @@ QString Fit::word() const {
     return QString::number(widthCm) + "cm";
 }
 
-FittedFigure fitFigure(const RoomMaker& make, bool showsLegend, const Fit& fit) {
+FittedFigure fitFigure(const RoomMaker& make, bool showsLegend, const Fit& fit, const QString& note) {
     // Files have whole pixels and PDFs whole points, so a little is kept in hand.
     const double leastPixels = 1.01 * fit.leastPoints * 96 / 72;
     const double leastScale = leastPixels / printedTextSize;
-    const QSizeF paper = (QSizeF(fit.widthCm, fit.heightCm) * pixelsPerCm) - QSizeF(1.5, 4);
+    QSizeF paper = (QSizeF(fit.widthCm, fit.heightCm) * pixelsPerCm) - QSizeF(1.5, 4);
     const QSizeF margins(2 * figureMargin, 2 * figureMargin);
+    // The note gets the height that it needs when the figure is enlarged most.
+    const double mostScale = mostEnlargement * leastScale;
+    const double noteWidth = std::min((paper.width() / mostScale) - margins.width(), leastCaptionWidth);
+    paper.rheight() -= Caption({note}, noteWidth).height() * mostScale;
     const auto roomAt = [&](double scale) { return (paper / scale) - margins; };
     const auto scaleFor = [&](const Figure& figure, double caption) {
         const QSizeF padded = figure.size() + margins + QSizeF(0, caption);
-        return std::min(
-            {paper.width() / padded.width(), paper.height() / padded.height(), mostEnlargement * leastScale});
+        return std::min({paper.width() / padded.width(), paper.height() / padded.height(), mostScale});
     };
     const QSizeF room = roomAt(leastScale) - QSizeF(0, captionRoom);
     std::unique_ptr<Figure> figure = make(showsLegend, room);
@@ -160,7 +167,7 @@ FittedFigure fitFigure(const RoomMaker& make, bool showsLegend, const Fit& fit) 
     const double whole = scaleFor(*figure, captionRoom);
     const double scale = whole < mostSqueeze * leastScale ? leastScale : whole;
     return {std::make_unique<CutFigure>(std::move(figure), roomAt(scale),
-                                        static_cast<int>(std::ceil((leastPixels / scale) - 0.01))),
+                                        static_cast<int>(std::ceil((leastPixels / scale) - 0.01)), note),
             scale};
 }
 

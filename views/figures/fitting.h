@@ -34,7 +34,7 @@ struct FittedFigure {
 using RoomMaker = std::function<std::unique_ptr<Figure>(bool showsLegend, QSizeF room)>;
 
 /// A figure that still overflows is cut into strips, one under the other. What they cannot hold is left out, and so
-/// is a label that would cover another; a caption says so.
-FittedFigure fitFigure(const RoomMaker& make, bool showsLegend, const Fit& fit);
+/// is a label that would cover another; a caption says so. The note ends that caption, and is never left out.
+FittedFigure fitFigure(const RoomMaker& make, bool showsLegend, const Fit& fit, const QString& note = {});
 
 } // namespace quarbor

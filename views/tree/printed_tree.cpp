@@ -7,8 +7,10 @@
 namespace quarbor {
 namespace {
 
-QString foldingText(const PrintedLayout::Folded& folded, NodeId nodes, NodeId solutions) {
-    std::string text = fmt::format("{}, {}.", countText(nodes, "node"), countText(solutions, "solution"));
+QString foldingText(const PrintedLayout::Folded& folded, const TreeIndex& index, NodeId root) {
+    std::string text = fmt::format("{}, {}{}.", countText(index.subtreeSize(root), "node"),
+                                   countText(index.solutionsIn(root), "solution"),
+                                   index.hasUnexploredDescendant(root) ? " so far" : "");
     std::vector<std::string> kinds;
     if (folded.subtrees > 0)
         kinds.push_back(countText(folded.subtrees, "subtree"));
@@ -32,8 +34,7 @@ public:
         : index_(std::move(index)), improvements_(std::move(improvements)), options_(std::move(options)),
           lines_(noteLines(notesWithin(options_.annotations, *index_, options_.root))),
           layout_(*index_, improvements_, options_, roomForTree(room)) {
-        const QString folding =
-            foldingText(layout_.folded(), index_->subtreeSize(options_.root), index_->solutionsIn(options_.root));
+        const QString folding = foldingText(layout_.folded(), *index_, options_.root);
         std::vector<TreeLayout::Item> marks;
         std::set<Shape> shapes;
         for (const Item& item : layout_.items()) {

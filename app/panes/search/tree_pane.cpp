@@ -105,7 +105,8 @@ void TreePane::changeAnnotation(NodeId node, Annotation::Kind kind) {
 void TreePane::refresh() {
     const Progress& progress = session_.progress();
     const QString nodes = qtText(countText(progress.counts.nodes, "node"));
-    setSubtitle(progress.isComplete ? tr("%1, complete").arg(nodes) : tr("%1 so far").arg(nodes));
+    const QString whenEnded = progress.isPartialRecording ? tr("%1, stopped early") : tr("%1, complete");
+    setSubtitle((progress.isComplete ? whenEnded : tr("%1 so far")).arg(nodes));
     if (std::exchange(wasLarge_, canvas_->isLarge()) != canvas_->isLarge())
         showsIcicle_->setChecked(wasLarge_);
 }
