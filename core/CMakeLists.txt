@@ -3,7 +3,7 @@ quarbor_library(quarbor_engine base model graph quantum filter filter/kernels fi
 target_link_libraries(quarbor_engine PUBLIC fmt::fmt PRIVATE Eigen3::Eigen)
 
 # The only part of the core that sees Qt.
-quarbor_library(quarbor_io io io/flatzinc)
+quarbor_library(quarbor_io io io/flatzinc io/sudoku)
 target_link_libraries(quarbor_io PUBLIC quarbor_engine Qt6::Core)
 file(GLOB library CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/minizinc/*library/*.mzn)
 qt_add_resources(quarbor_io minizinc BASE ${PROJECT_SOURCE_DIR}/resources/minizinc PREFIX / FILES ${library})

@@ -55,6 +55,14 @@ ModelFile readWithProgress(const Arguments& arguments) {
     return arguments.readFile();
 }
 
+std::string readAsText(const Model& model) {
+    // In the formats without keywords the description is the reader's, and not the author's.
+    const bool hasNotes =
+        std::holds_alternative<Sudoku>(model.family) || std::holds_alternative<QuadraticAssignment>(model.family);
+    return fmt::format("Read as {}.\n{}", readAs(model),
+                       hasNotes && !model.description.empty() ? model.description + '\n' : "");
+}
+
 std::string progressText(const Search& search) {
     const SearchCounts& counts = search.counts();
     if (counts.nodes == 0)

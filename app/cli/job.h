@@ -37,6 +37,9 @@ private:
 /// An interrupt also ends MiniZinc. The time limit is for the search alone.
 ModelFile readWithProgress(const Arguments& arguments);
 
+/// "Read as a 9 × 9 Sudoku.", and a line on what had to be chosen to read it so, if anything.
+std::string readAsText(const Model& model);
+
 /// "12,000 nodes, 5,990 failures, 3 solutions, best 48".
 std::string progressText(const Search& search);
 

@@ -63,6 +63,7 @@ void propagate(const Arguments& arguments, std::ostream& out) {
             for (VarId x = 0; x < shown; ++x)
                 domains[qtText(model->variables[x].name)] = domainJson(propagator.domains(), x);
             QJsonObject json{{"name", qtText(model->name)},
+                             {"read_as", qtText(readAs(*model))},
                              {"status", qtText(statusName(outcome, restsOnCap))},
                              {"domains", QJsonObject::fromVariantMap(domains)}};
             if (restsOnCap)
@@ -72,7 +73,8 @@ void propagate(const Arguments& arguments, std::ostream& out) {
             printJson(out, json);
             continue;
         }
-        out << model->name << ": " << statusName(outcome, restsOnCap) << '\n' << (restsOnCap ? capText() + '\n' : "");
+        out << model->name << ": " << statusName(outcome, restsOnCap) << '\n'
+            << readAsText(*model) << (restsOnCap ? capText() + '\n' : "");
         for (VarId x = 0; x < shown; ++x)
             out << "  " << model->variables[x].label << ':' << domainText(*model, propagator.domains(), x) << '\n';
         if (propagator.ledger().calls > 0)

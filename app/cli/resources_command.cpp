@@ -1,4 +1,5 @@
 #include "cli/commands.h"
+#include "cli/job.h"
 #include "cli/walk_options.h"
 #include "figures/resource_table.h"
 
@@ -45,9 +46,12 @@ void printResources(const Arguments& arguments, std::ostream& out) {
     const std::optional<int> phaseBits =
         arguments.has("phase-bits") ? std::optional(arguments.applyTo({}).view.phaseBits) : std::nullopt;
     if (arguments.has("json")) {
-        printJson(out, resourcesJson(resources, phaseBits));
+        QJsonObject json = resourcesJson(resources, phaseBits);
+        json["read_as"] = QString::fromStdString(readAs(*model));
+        printJson(out, json);
         return;
     }
+    out << readAsText(*model);
     for (const TextTable& table : {registerTable(resources), qramTable(resources), schemeTable(resources)})
         out << table.text();
     if (phaseBits)

@@ -147,6 +147,7 @@ QJsonValue solutionJson(const Model& model, const Result& result) {
 QJsonObject resultJson(const Model& model, const Result& result) {
     const std::optional<Value> objective = result.objective(model);
     QJsonObject json{{"name", qtText(model.name)},
+                     {"read_as", qtText(readAs(model))},
                      {"status", qtText(nameOf(result.status))},
                      {"solution", solutionJson(model, result)},
                      {"objective", objective ? QJsonValue(qint64{*objective}) : QJsonValue()},
@@ -180,10 +181,7 @@ void printResult(const Model& model, const Result& result, std::ostream& out) {
     out << model.name << ": " << nameOf(result.status);
     if (const std::optional<Value> objective = result.objective(model))
         out << ", objective " << groupedText(*objective);
-    out << '\n';
-    // It says what had to be chosen to read the puzzle.
-    if (std::holds_alternative<Sudoku>(model.family) && !model.description.empty())
-        out << model.description << '\n';
+    out << '\n' << readAsText(model);
     if (const std::string clash = clashText(model); !clash.empty())
         out << clash << '\n';
     if (counts.solutions > 0)

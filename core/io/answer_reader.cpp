@@ -2,12 +2,13 @@
 
 #include "base/limits.h"
 #include "io/flatzinc/source_tokens.h"
+#include "io/json_field.h"
 #include "io/model_file.h"
+#include "io/sudoku_reader.h"
 #include "io/text.h"
 #include "model/wording.h"
 
 #include <QJsonArray>
-#include <QJsonDocument>
 #include <QJsonObject>
 #include <QRegularExpression>
 #include <fmt/core.h>
@@ -202,20 +203,14 @@ void addCellsOfJson(const QJsonValue& value, std::vector<AnswerCell>& cells) {
 }
 
 void readJson(std::string_view text, AnswerBuilder& builder) {
-    const auto parsed = [](std::string_view part, QJsonParseError* error = nullptr) {
-        return QJsonDocument::fromJson(QByteArray(part.data(), std::ssize(part)), error).object();
-    };
-    QJsonParseError error;
-    QJsonObject root = parsed(text, &error);
-    // A stream has one object a line.
-    if (error.error == QJsonParseError::GarbageAtEnd)
-        forEachLine(text, [&](int, std::string_view line) {
-            if (const QJsonObject each = parsed(line); each.contains("solution") || each["type"] == "solution")
-                root = each;
-        });
-    if (error.error != QJsonParseError::NoError && root.isEmpty())
-        throw InputError(1 + static_cast<int>(std::ranges::count(text.substr(0, error.offset), '\n')),
-                         error.errorString().toStdString());
+    // Of a stream of objects, the last solution counts.
+    const std::vector<QJsonValue> values = parseJsonValues(text);
+    const auto last = std::find_if(values.rbegin(), values.rend(), [](const QJsonValue& value) {
+        return value.toObject().contains("solution") || value["type"] == "solution";
+    });
+    if (last == values.rend() && values.size() > 1)
+        throw InputError("the file holds several JSON objects, and none of them is a solution");
+    QJsonObject root = (last == values.rend() ? values.front() : *last).toObject();
     if (root.value("solution").isNull() && root.contains("status"))
         throw InputError("solution: this run found none");
     if (root.value("type") == "solution" && !root.value("output")["json"].isObject())
@@ -229,13 +224,14 @@ void readJson(std::string_view text, AnswerBuilder& builder) {
     }
 }
 
-/// MiniZinc ends each solution with a line of dashes. The rest becomes blank, so that lines keep their numbers.
+/// MiniZinc ends each solution with a line of dashes. Earlier solutions and its own comments become blank lines,
+/// so that the others keep their numbers.
 std::string lastSolutionIn(std::string_view text) {
     std::string last;
     std::string current;
     forEachLine(text, [&](int number, std::string_view line) {
         const bool isRule = line.starts_with("=====") || line.starts_with("----------");
-        current.append(isRule ? "" : line).append("\n");
+        current.append(isRule || line.starts_with('%') ? "" : line).append("\n");
         if (isRule && !minizinc::tokensOf(current).empty())
             last = std::exchange(current, std::string(number, '\n'));
     });
@@ -243,7 +239,7 @@ std::string lastSolutionIn(std::string_view text) {
 }
 
 Answer readGrid(std::string_view text, const Model& model) {
-    const Sudoku grid = readSudokus(text).puzzle(0);
+    const Sudoku grid = readSudokus(text, {}, std::get<Sudoku>(model.family).side()).puzzle(0);
     if (grid.cells.size() != model.variables.size())
         throw InputError(
             fmt::format("this grid has {} cells, and the puzzle has {}", grid.cells.size(), model.variables.size()));
@@ -266,13 +262,13 @@ std::optional<Value> parseValue(std::string_view word, std::span<const std::stri
 }
 
 Answer parseAnswer(std::string_view text, const Model& model) {
-    const bool isJson = trimmed(text, " \t\n").starts_with('{');
+    const std::string solution = lastSolutionIn(text);
+    const bool isJson = startsAsJsonObject(solution);
     static const QRegularExpression cellName(QStringLiteral(R"(\br\d+c\d+\s*=)"));
     if (std::holds_alternative<Sudoku>(model.family) && !isJson &&
         !cellName.match(QString::fromUtf8(text.data(), std::ssize(text))).hasMatch())
         return readGrid(text, model);
     AnswerBuilder builder(model);
-    const std::string solution = lastSolutionIn(text);
     if (solution.empty())
         throw InputError("the file gives no values");
     isJson ? readJson(solution, builder) : readData(solution, builder);

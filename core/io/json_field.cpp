@@ -71,6 +71,14 @@ void refuseRepeatedKeys(const QByteArray& json) {
     }
 }
 
+[[noreturn]] void refuseSyntax(std::string_view text, qsizetype offset, const QJsonParseError& error) {
+    const std::string_view read = text.substr(0, std::max<qsizetype>(offset - 1, 0));
+    const bool hasCurlyQuotes = contains(text.substr(read.size() - std::min<std::size_t>(read.size(), 2), 8), "“");
+    throw InputError(static_cast<int>(std::ranges::count(read, '\n')) + 1,
+                     fmt::format("not valid JSON: {}", hasCurlyQuotes ? "curly quotes; use straight ones (\")"
+                                                                      : error.errorString().toStdString()));
+}
+
 std::string describe(const QJsonValue& value) {
     switch (value.type()) {
     case QJsonValue::Bool: return value.toBool() ? "true" : "false";
@@ -84,22 +92,44 @@ std::string describe(const QJsonValue& value) {
 
 } // namespace
 
-JsonField JsonField::parse(std::string_view text) {
+bool startsAsJsonObject(std::string_view text) {
+    constexpr std::size_t longestComments = 8000;
+    const QByteArray start = withoutExtras(text.substr(0, longestComments)).simplified().replace(' ', "");
+    // A program's nested list may start with a brace too, but no digit follows that of an object.
+    return start.startsWith('{') && (start.size() == 1 || (start[1] != '{' && !isDigit(start[1])));
+}
+
+std::vector<QJsonValue> parseJsonValues(std::string_view text) {
     if (std::ssize(text) > limits::jsonBytes)
         throw InputError(fmt::format("a JSON file may have at most {} MB", limits::jsonBytes >> 20));
-    QJsonParseError error;
     const QByteArray json = withoutExtras(text);
-    const QJsonDocument document = QJsonDocument::fromJson(json, &error);
-    if (error.error != QJsonParseError::NoError) {
-        const std::string_view read = text.substr(0, std::max(error.offset - 1, 0));
-        const bool hasCurlyQuotes =
-            text.substr(read.size() - std::min<std::size_t>(read.size(), 2), 8).find("“") != std::string_view::npos;
-        throw InputError(static_cast<int>(std::ranges::count(read, '\n')) + 1,
-                         fmt::format("not valid JSON: {}", hasCurlyQuotes ? "curly quotes; use straight ones (\")"
-                                                                          : error.errorString().toStdString()));
+    std::vector<QJsonValue> values;
+    for (qsizetype start = 0, end = 0; values.empty() || start < json.size(); start = end) {
+        QJsonParseError error;
+        const auto parseUntil = [&](qsizetype until) {
+            end = until;
+            return QJsonDocument::fromJson(QByteArray::fromRawData(json.data() + start, end - start), &error);
+        };
+        QJsonDocument document = parseUntil(json.size());
+        if (error.error == QJsonParseError::GarbageAtEnd)
+            document = parseUntil(start + error.offset);
+        if (error.error != QJsonParseError::NoError)
+            refuseSyntax(text, start + error.offset, error);
+        values.push_back(document.isObject() ? QJsonValue(document.object()) : QJsonValue(document.array()));
     }
     refuseRepeatedKeys(json);
-    return {document.isObject() ? QJsonValue(document.object()) : QJsonValue(document.array()), ""};
+    return values;
+}
+
+QJsonValue parseJson(std::string_view text) {
+    const std::vector<QJsonValue> values = parseJsonValues(text);
+    if (values.size() > 1)
+        throw InputError(fmt::format("not valid JSON: the file holds {} values, and should hold one", values.size()));
+    return values.front();
+}
+
+JsonField JsonField::parse(std::string_view text) {
+    return {parseJson(text), ""};
 }
 
 void JsonField::fail(const std::string& cause) const {

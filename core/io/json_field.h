@@ -10,6 +10,13 @@
 
 namespace quarbor {
 
+/// The parser of all JSON. It allows comments and trailing commas, and refuses a repeated key. Throws InputError.
+QJsonValue parseJson(std::string_view text);
+/// The same for one or more objects in a row, as solvers print them.
+std::vector<QJsonValue> parseJsonValues(std::string_view text);
+/// Whether an object starts the text, after any comments.
+bool startsAsJsonObject(std::string_view text);
+
 /// A JSON value that knows its path, so that every complaint names the field. Members throw InputError.
 class JsonField {
 public:

@@ -1,8 +1,7 @@
 #pragma once
 
+#include "io/file_format.h"
 #include "io/input_error.h"
-#include "io/sudoku_reader.h"
-#include "model/model.h"
 
 namespace quarbor {
 
@@ -20,16 +19,12 @@ public:
 
     int count() const { return single_ ? 1 : sudokus_.count(); }
     std::shared_ptr<const Model> model(int index) const;
+    /// What that model was read as: "a 9 × 9 Sudoku".
+    std::string readAs(int index) const { return quarbor::readAs(*model(index)); }
     std::vector<std::string> warnings() const { return single_ ? single_->warnings : std::vector<std::string>(); }
     const SudokuCollection& sudokus() const { return sudokus_; }
 
 private:
-    /// Nothing if the text holds Sudokus.
-    std::optional<Model> parseSources(const std::vector<SourceFile>& sources, Translation translation);
-    /// Tries each format that has no keywords.
-    std::optional<Model> parseUnmarked(const std::vector<SourceFile>& sources,
-                                       const std::optional<InputError>& asItsEndingSays);
-
     std::string name_;
     std::shared_ptr<const Model> single_;
     SudokuCollection sudokus_;
@@ -37,8 +32,5 @@ private:
 
 /// Decoded. Throws InputError, which names the file.
 std::string readTextFile(const std::string& path);
-
-/// In lower case, without the dot.
-std::string endingOf(const std::string& path);
 
 } // namespace quarbor

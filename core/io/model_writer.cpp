@@ -1,6 +1,8 @@
 #include "io/model_writer.h"
 
-#include "io/profiler_stream.h"
+#include "io/file_format.h"
+#include "io/sudoku/boxes.h"
+
 #include <QJsonArray>
 #include <QJsonDocument>
 #include <QJsonObject>
@@ -29,21 +31,6 @@ std::string writtenCell(const Sudoku& sudoku, VarId cell) {
     std::string text;
     for (int value = 1; value <= sudoku.side(); ++value)
         text += (sudoku.candidates(cell) >> (value - 1) & 1U) != 0 ? sudoku.symbol(value) : "";
-    return text;
-}
-
-std::string sudokuText(const Sudoku& sudoku) {
-    // The clues alone may fit other boxes or another alphabet.
-    std::string text;
-    if (sudoku.boxRows != sudoku.boxColumns)
-        text += fmt::format("# boxes: {}x{}\n", sudoku.boxRows, sudoku.boxColumns);
-    if (!sudoku.symbols.empty())
-        text += fmt::format("# symbols: {}\n", fmt::join(sudoku.symbols, " "));
-    std::size_t width = sudoku.side() > 9 ? 3 : 1;
-    for (VarId cell = 0; cell < countOf(sudoku.pencilMarks); ++cell)
-        width = std::max(width, writtenCell(sudoku, cell).size() + 1);
-    for (VarId cell = 0; cell < countOf(sudoku.cells); ++cell)
-        text += fmt::format("{:>{}}{}", writtenCell(sudoku, cell), width, (cell + 1) % sudoku.side() == 0 ? "\n" : "");
     return text;
 }
 
@@ -117,6 +104,13 @@ QJsonObject treeJson(const BareTree& tree) {
     return {{"kind", "tree"}, {"parents", parents}, {"marked", marked}};
 }
 
+const FileFormat* formatThatWrites(const Model& model) {
+    for (const FileFormat& format : fileFormats())
+        if (format.canWrite != nullptr && format.canWrite(model))
+            return &format;
+    return nullptr;
+}
+
 } // namespace
 
 bool isEditable(const Model& model) {
@@ -125,20 +119,34 @@ bool isEditable(const Model& model) {
 }
 
 bool isWritable(const Model& model) {
-    return isEditable(model) || std::holds_alternative<BareTree>(model.family) || recordingOf(model) != nullptr;
+    return formatThatWrites(model) != nullptr;
 }
 
 std::string_view writtenEnding(const Model& model) {
-    if (recordingOf(model) != nullptr)
-        return streamEnding;
-    return std::holds_alternative<Sudoku>(model.family) ? "txt" : "json";
+    return isWritable(model) ? formatThatWrites(model)->endings.front() : "json";
 }
 
 std::string writeModel(const Model& model) {
-    if (const Recording* recording = recordingOf(model))
-        return encodeStream(*recording);
-    if (const auto* sudoku = std::get_if<Sudoku>(&model.family))
-        return sudokuText(*sudoku);
+    return isWritable(model) ? formatThatWrites(model)->write(model) : writeJsonModel(model);
+}
+
+std::string writeSudoku(const Model& model) {
+    const auto& sudoku = std::get<Sudoku>(model.family);
+    // The clues alone may fit other boxes or another alphabet, and many clashes would pass for a matrix.
+    std::string text;
+    if (sudoku.boxRows != sudoku.boxColumns || sudoku::hasClash(sudoku))
+        text += fmt::format("# boxes: {}x{}\n", sudoku.boxRows, sudoku.boxColumns);
+    if (!sudoku.symbols.empty())
+        text += fmt::format("# symbols: {}\n", fmt::join(sudoku.symbols, " "));
+    std::size_t width = sudoku.side() > 9 ? 3 : 1;
+    for (VarId cell = 0; cell < countOf(sudoku.pencilMarks); ++cell)
+        width = std::max(width, writtenCell(sudoku, cell).size() + 1);
+    for (VarId cell = 0; cell < countOf(sudoku.cells); ++cell)
+        text += fmt::format("{:>{}}{}", writtenCell(sudoku, cell), width, (cell + 1) % sudoku.side() == 0 ? "\n" : "");
+    return text;
+}
+
+std::string writeJsonModel(const Model& model) {
     QJsonObject root = std::visit(
         Overloaded{[&](const Roster& roster) { return rosterJson(model, roster); },
                    [](const Tournament& tournament) { return tournamentJson(tournament); },

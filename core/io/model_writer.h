@@ -15,4 +15,8 @@ std::string_view writtenEnding(const Model& model);
 /// The text of a file that reads back as this model.
 std::string writeModel(const Model& model);
 
+/// The writers in the table of formats, among which writeModel() chooses.
+std::string writeSudoku(const Model& model);
+std::string writeJsonModel(const Model& model);
+
 } // namespace quarbor

@@ -1,5 +1,5 @@
 #include "base/limits.h"
-#include "io/input_error.h"
+#include "io/number_lines.h"
 #include "io/readers.h"
 #include "io/text.h"
 #include "model/builders.h"
@@ -12,28 +12,23 @@
 namespace quarbor {
 namespace {
 
-/// The numbers of a file in turn. Lines that do not start with one are titles, and # or // starts a comment.
+/// The numbers of a file in turn.
 class Numbers {
 public:
-    explicit Numbers(std::string_view text) {
-        forEachLine(text, [&](int line, std::string_view content) {
-            const std::vector<std::string_view> words =
-                wordsOf(content.substr(0, std::min(content.find('#'), content.find("//"))));
-            if (!words.empty() && parseNumber(words.front()))
-                for (const std::string_view word : words)
-                    words_.emplace_back(line, word);
-        });
-    }
+    explicit Numbers(std::string_view text) : lines_(numberLinesOf(text)) {}
+
+    const std::vector<NumberLine>& lines() const { return lines_; }
 
     Value next(std::string_view what, Interval allowed) {
-        if (place_ == words_.size())
-            throw InputError(
-                fmt::format("the file ends after {}, before {}", countText(countOf(words_), "number"), what));
-        const auto [line, word] = words_[place_++];
-        const std::optional<Value> value = parseInteger(word);
-        if (!value || !allowed.contains(*value))
-            throw InputError(line, fmt::format("{} must be {}, not {}", what, intervalText(allowed), inQuotes(word)));
-        return *value;
+        if (line_ == lines_.size())
+            throw InputError(fmt::format("the file ends after {}, before {}", countText(taken_, "number"), what));
+        ++taken_;
+        const Value value = lines_[line_].integer(place_, what, allowed);
+        if (++place_ == lines_[line_].words.size()) {
+            ++line_;
+            place_ = 0;
+        }
+        return value;
     }
 
     Interval range(const std::string& what) {
@@ -42,13 +37,15 @@ public:
     }
 
     void expectEnd() const {
-        if (place_ < words_.size())
-            throw InputError(words_[place_].first, "there are more numbers than the sizes at the top call for");
+        if (line_ < lines_.size())
+            throw InputError(lines_[line_].number, "there are more numbers than the sizes at the top call for");
     }
 
 private:
-    std::vector<std::pair<int, std::string_view>> words_;
+    std::vector<NumberLine> lines_;
+    std::size_t line_ = 0;
     std::size_t place_ = 0;
+    int taken_ = 0;
 };
 
 /// The files put the day off last, and a roster puts it first.
@@ -57,10 +54,18 @@ void moveLastToFront(std::vector<Item>& items) {
     std::rotate(items.begin(), items.end() - 1, items.end());
 }
 
+/// Whether it has three sizes, and then the first day's cover for each shift, which is 0 for the day off.
+bool startsAsRoster(const std::vector<NumberLine>& lines) {
+    return lines.size() > 2 && lines[0].words.size() == 3 &&
+           parseInteger(lines[0].words[2]) == countOf(lines[1].words) && lines[1].words.back() == "0";
+}
+
 } // namespace
 
-Roster readNsplib(std::string_view text) {
+Roster readNsplib(std::string_view text, bool isNamed) {
     Numbers numbers(text);
+    if (!isNamed && !startsAsRoster(numbers.lines()))
+        throw NotThisFormat("an NSPLib file starts with the numbers of nurses, days and shifts");
     const auto nurses = static_cast<int>(numbers.next("the number of nurses", {1, limits::nurses}));
     const auto days = static_cast<int>(numbers.next("the number of days", {1, limits::days}));
     const auto shifts =

@@ -1,78 +1,86 @@
 #include "base/limits.h"
-#include "io/input_error.h"
+#include "io/number_lines.h"
 #include "io/readers.h"
 #include "io/text.h"
+#include "model/builders.h"
 #include "model/wording.h"
 
-#include <fmt/core.h>
-
-#include <algorithm>
+#include <fmt/format.h>
 
 namespace quarbor {
 namespace {
 
-struct QaplibNumbers {
-    int size = 0;
-    std::vector<Value> entries;
-    /// How many numbers follow the size on its line.
-    std::size_t besideSize = 0;
-    int lastLine = 0;
-};
-
-void readLine(QaplibNumbers& numbers, int number, std::string_view line) {
-    std::vector<std::string_view> words = split(line.substr(0, std::min(line.find('#'), line.find("//"))), " \t,;");
-    std::erase(words, "");
-    const bool holdsSize = numbers.size == 0;
-    if (words.empty() || (holdsSize && !parseNumber(words.front())))
-        return; // A blank line, or a title.
-    numbers.lastLine = number;
-    for (const std::string_view word : words) {
-        const std::optional<Value> value = parseInteger(word);
-        if (!value)
-            throw InputError(number, fmt::format("expected a whole number, but found {}", inQuotes(word)));
-        if (numbers.size == 0 && (*value < 1 || *value > limits::facilities))
-            throw InputError(number,
-                             fmt::format("the size is {}, but must be from 1 to {}", *value, limits::facilities));
-        if (numbers.size == 0)
-            numbers.size = static_cast<int>(*value);
-        else if (!holdsSize && (*value > limits::distance || *value < -limits::distance))
-            throw InputError(number, fmt::format("{} is past the limit of ±{}", *value, groupedText(limits::distance)));
-        else
-            numbers.entries.push_back(std::clamp(*value, -maxValue, maxValue));
-    }
-    if (holdsSize)
-        numbers.besideSize = numbers.entries.size();
+/// Whether each row of the matrices starts a line. Only a long row may be wrapped.
+bool hasRowsOf(std::span<const NumberLine> lines, std::size_t size) {
+    constexpr std::size_t longestUnwrapped = 10;
+    return size > 1 && !lines.empty() && std::ranges::all_of(lines, [&](const NumberLine& line) {
+               return line.words.size() == size ||
+                      (size > longestUnwrapped && line.words.size() < size && lines.front().words.size() > 2);
+           });
 }
 
-} // namespace
-
-QuadraticAssignment readQaplib(std::string_view text) {
-    QaplibNumbers numbers;
-    forEachLine(text, [&](int number, std::string_view line) { readLine(numbers, number, line); });
-    if (numbers.size == 0)
-        throw InputError("found no size; a QAPLIB file holds the size and then two matrices");
-    const int size = numbers.size;
-    const std::size_t needed = 2 * static_cast<std::size_t>(size) * size;
-    // Some copies of the library note the best known cost beside the size.
-    constexpr std::size_t mostNotes = 4;
-    const std::size_t skipped = numbers.besideSize <= mostNotes && numbers.entries.size() == needed + numbers.besideSize
-                                    ? numbers.besideSize
-                                    : 0;
-    if (numbers.entries.size() - skipped != needed)
-        throw InputError(numbers.lastLine, fmt::format("two {0}×{0} matrices need {1} numbers, but the file has {2}",
-                                                       size, needed, numbers.entries.size()));
+Model modelOfMatrices(std::span<const Value> entries, int size) {
     auto flow = std::make_shared<CostMatrix>(size);
     auto distance = std::make_shared<CostMatrix>(size);
     WideValue totalFlow = 0;
     Value longest = 0;
     for (int i = 0; i < size * size; ++i) {
-        totalFlow += std::abs((*flow)(i / size, i % size) = numbers.entries[skipped + i]);
-        longest =
-            std::max(longest, std::abs((*distance)(i / size, i % size) = numbers.entries[skipped + (needed / 2) + i]));
+        totalFlow += std::abs((*flow)(i / size, i % size) = entries[i]);
+        longest = std::max(longest, std::abs((*distance)(i / size, i % size) = entries[(size * size) + i]));
     }
     if (totalFlow * longest > maxValue)
         throw InputError(fmt::format("the cost of a layout could pass the limit of {}", groupedText(maxValue)));
-    return {std::move(flow), std::move(distance)};
+    return buildModel(QuadraticAssignment{std::move(flow), std::move(distance)});
+}
+
+/// Some copies of the library note the best known cost beside the size. But "6 6" and "6 12" also start job shops,
+/// flow shops and other tables with just as many numbers, and those have no zeros down two diagonals.
+void refuseSecondSize(const NumberLine& header, std::span<const Value> entries, int size) {
+    const Value second = parseInteger(header.words[1]).value_or(0);
+    bool hasZeroDiagonals = true;
+    for (int row = 0; row < 2 * size; ++row)
+        hasZeroDiagonals = hasZeroDiagonals && entries[(row * size) + (row % size)] == 0;
+    if ((second == size || second == 2 * Value{size}) && !hasZeroDiagonals)
+        throw InputError(header.number,
+                         fmt::format("\"{0} {1}\" could be the sizes of a table, as in a flow shop, which Quarbor does "
+                                     "not read. If this is a QAPLIB file with the known cost {1}, remove that number",
+                                     size, second));
+}
+
+} // namespace
+
+Model readQaplib(std::string_view text, bool isNamed) {
+    constexpr std::size_t longestHeader = 5;
+    const std::vector<NumberLine> lines = numberLinesOf(text);
+    const NumberLine& header = lines.front();
+    const std::span<const NumberLine> body = std::span(lines).subspan(1);
+    const bool isOneLine = isNamed && body.empty() && header.words.size() > longestHeader;
+    const bool hasRows = hasRowsOf(body, parseInteger(header.words[0]).value_or(0));
+    if (!isOneLine && (header.words.size() > longestHeader || (!hasRows && !isNamed)))
+        throw NotThisFormat(header.number, "a QAPLIB file holds the size and then two matrices");
+    const auto size = static_cast<int>(header.integer(0, "the size of a QAPLIB problem", {1, limits::facilities}));
+    std::vector<Value> entries;
+    for (const NumberLine& line : isOneLine ? std::span(lines) : body)
+        for (std::size_t place = isOneLine ? 1 : 0; place < line.words.size(); ++place)
+            entries.push_back(line.integer(place, "a flow or a distance", {-limits::distance, limits::distance}));
+    if (countOf(entries) != 2 * size * size) {
+        const std::string cause = fmt::format("two {0}×{0} matrices need {1} numbers, but this QAPLIB file has {2}",
+                                              size, 2 * size * size, entries.size());
+        // A single matrix, or a list of short lines, is no QAPLIB file with a few numbers missing.
+        if (body.size() < 2 || countOf(body.front().words) < std::min(size, 3) ||
+            (!isNamed && countOf(entries) <= size * size))
+            throw NotThisFormat(lines.back().number, cause);
+        throw InputError(lines.back().number, cause);
+    }
+    Model model = modelOfMatrices(entries, size);
+    if (!isOneLine && header.words.size() > 1) {
+        refuseSecondSize(header, entries, size);
+        model.description =
+            fmt::format("What stands beside the size, {}, is taken as a note of the best known cost.",
+                        inQuotes(fmt::format("{}", fmt::join(std::span(header.words).subspan(1), " "))));
+    }
+    model.name.clear();
+    return model;
 }
 
 } // namespace quarbor

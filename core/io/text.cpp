@@ -13,34 +13,15 @@
 namespace quarbor {
 namespace {
 
-QString fromWindows1252(QByteArrayView bytes) {
-    // The code page is Latin-1 but for these 32 places. Qt has it only when it is built with ICU.
-    static constexpr std::u16string_view upperControls = u"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
-    QString text = QString::fromLatin1(bytes);
-    for (QChar& letter : text)
-        if (letter.unicode() >= 0x80 && letter.unicode() < 0xa0)
-            letter = QChar(upperControls[letter.unicode() - 0x80]);
-    return text;
-}
-
-std::optional<QStringConverter::Encoding> wideEncodingOf(QByteArrayView bytes) {
-    if (const auto marked = QStringConverter::encodingForData(bytes))
-        return marked;
-    // Without a mark, UTF-16 shows as a zero beside each ASCII letter.
-    if (bytes.size() >= 2 && (bytes[0] == 0) != (bytes[1] == 0))
-        return bytes[0] == 0 ? QStringConverter::Utf16BE : QStringConverter::Utf16LE;
-    return std::nullopt;
-}
-
+/// A byte-order mark names the encoding. Without one, text that is not valid UTF-8 was saved by an older Windows.
 std::string toUtf8(const std::string& bytes) {
-    const std::optional<QStringConverter::Encoding> known = wideEncodingOf(bytes);
-    QStringDecoder decoder(known.value_or(QStringConverter::Utf8), QStringConverter::Flag::Stateless);
+    const std::optional<QStringConverter::Encoding> marked = QStringConverter::encodingForData(bytes);
+    QStringDecoder decoder(marked.value_or(QStringConverter::Utf8), QStringConverter::Flag::Stateless);
     QString text = decoder(QByteArrayView(bytes));
-    if (decoder.hasError() && known)
-        throw InputError(
-            fmt::format("the file starts as {} text, but is not valid {}", decoder.name(), decoder.name()));
+    if (decoder.hasError() && marked)
+        throw InputError(fmt::format("the file starts as {0} text, but is not valid {0}", decoder.name()));
     if (decoder.hasError())
-        text = fromWindows1252(bytes);
+        text = QStringDecoder("windows-1252")(QByteArrayView(bytes));
     // Word processors and web pages bring spaces that look like plain ones, and joined files bring further marks.
     text.replace(QChar(0xa0), u' ').remove(QChar(0xfeff)).remove(QChar(0x200b));
     return text.toStdString();
@@ -73,7 +54,7 @@ std::string decodeText(std::string bytes) {
     if (!std::ranges::all_of(bytes, [](char byte) { return static_cast<signed char>(byte) > 0; }))
         bytes = toUtf8(bytes);
     if (bytes.find('\0') != std::string::npos)
-        throw InputError("this is not a text file");
+        throw InputError("this is not a text file; if it is text in UTF-16, save it as UTF-8");
     if (bytes.ends_with('\x1a'))
         bytes.pop_back();
     std::size_t kept = std::min(bytes.find('\r'), bytes.size());

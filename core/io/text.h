@@ -12,7 +12,7 @@
 
 namespace quarbor {
 
-/// A file's bytes as UTF-8 with "\n" line ends. Takes UTF-8 and UTF-16, with or without a mark, and Windows-1252.
+/// A file's bytes as UTF-8 with "\n" line ends. Takes UTF-8, UTF-16 with a byte-order mark, and Windows-1252.
 std::string decodeText(std::string bytes);
 
 constexpr bool isDigit(char symbol) {

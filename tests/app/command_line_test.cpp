@@ -38,7 +38,9 @@ private slots:
     void solveReportsItsSearch() {
         const QJsonObject all = json("solve @paper/three-variables.json --all").front();
         QCOMPARE(all.keys().join(' '),
-                 "complete depth failures name nodes objective seconds solution solutions status");
+                 "complete depth failures name nodes objective read_as seconds solution solutions status");
+        QCOMPARE(all["read_as"], "a constraint model with 3 variables and 1 constraint");
+        QVERIFY(run("propagate @sudoku/six.txt").out.contains("\nRead as a 6 × 6 Sudoku.\n"));
         QCOMPARE(all["solution"], QJsonValue(QJsonObject{{"x1", 1}, {"x2", 2}, {"x3", 3}}));
         QCOMPARE(all["solutions"], 4);
         const QJsonObject cut = json("solve @sudoku/hundred.txt --node-limit 3").front();

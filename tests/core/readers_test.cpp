@@ -41,7 +41,7 @@ private slots:
                                    QString(grid).replace('.', '-').toUtf8(),
                                    "\xef\xbb\xbf" + grid.toUtf8(),
                                    QStringEncoder(QStringConverter::Utf16LE, QStringConverter::Flag::WriteBom)(grid),
-                                   QStringEncoder(QStringConverter::Utf16BE)(grid),
+                                   QStringEncoder(QStringConverter::Utf16BE, QStringConverter::Flag::WriteBom)(grid),
                                    "# R\xe4tsel\n" + grid.toUtf8()};
         for (const QByteArray& form : forms)
             QVERIFY2(sudokuOf(parsed(form.toStdString(), "case.txt")).cells == sudokuOf(model).cells, form.constData());

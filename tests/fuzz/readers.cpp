@@ -13,8 +13,8 @@
 // NOLINTNEXTLINE(readability-identifier-naming)
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     using namespace quarbor;
-    static const std::array<std::string, 10> endings{"txt", "json", "dat",     "tsp", "fzn",
-                                                     "nsp", "gen",  "quarbor", "dzn", "cpstream"};
+    static const std::array<std::string, 11> endings{"txt", "json",    "dat", "tsp",      "fzn", "nsp",
+                                                     "gen", "quarbor", "dzn", "cpstream", "jsp"};
     constexpr int mostVariablesSearched = 200;
     if (size == 0)
         return 0;
@@ -26,7 +26,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
             decoder.feed(bytes.substr(0, size / 2));
             decoder.feed(bytes.substr(size / 2));
             const auto model = std::make_shared<Model>(finishedModel(decoder));
-            Search(model, {}, StopSignal()).run({});
+            const StopSignal neverRaised;
+            Search(model, {}, neverRaised).run({});
             encodeStream(*recordingOf(*model));
             return 0;
         }
@@ -47,6 +48,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         } else {
             setup.model = ModelFile::fromSources(std::move(sources)).model(0);
             setup.options = defaultOptions(*setup.model);
+            readAs(*setup.model);
         }
         StopSignal stop;
         stop.setDeadline(StopSignal::Clock::now() + std::chrono::milliseconds(20));

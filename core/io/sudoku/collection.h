@@ -2,12 +2,11 @@
 
 #include "model/families.h"
 
-#include <map>
 #include <string_view>
 
 namespace quarbor {
 
-/// The puzzles of one file, a byte a cell, so that a million of them cost little.
+/// The puzzles of one file, stored as a byte a cell, so that a million of them cost little.
 class SudokuCollection {
 public:
     /// Unless the boxes are known, they are fitted to the clues when the puzzle is asked for.
@@ -15,28 +14,24 @@ public:
     void extendLastRemark(std::string_view sentence);
 
     int count() const { return countOf(entries_); }
-    Sudoku puzzle(int index) const;
+    Sudoku puzzle(int index) const { return load(index).first; }
     /// Its title or trailing comment, and what had to be chosen to read it.
-    std::string remark(int index) const;
+    std::string remark(int index) const { return load(index).second; }
 
 private:
     struct Entry {
-        std::uint32_t cells;
-        std::uint32_t remark;
+        std::uint32_t cellsStart, remarkStart;
         std::uint8_t boxRows, boxColumns;
         bool knowsBoxes;
     };
-    struct Extras {
-        std::vector<std::uint32_t> pencilMarks;
-        std::vector<std::string> symbols;
-    };
 
-    Sudoku stored(int index) const;
+    std::pair<Sudoku, std::string> load(int index) const;
 
     std::vector<Entry> entries_;
     std::vector<std::uint8_t> cells_;
     std::string remarks_;
-    std::map<int, Extras> extras_;
+    /// The few puzzles that have pencil marks or their own symbols are kept whole.
+    std::map<int, Sudoku> wholePuzzles_;
 };
 
 } // namespace quarbor

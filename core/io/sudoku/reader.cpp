@@ -1,0 +1,284 @@
+#include "io/readers.h"
+#include "io/sudoku/boxes.h"
+#include "io/sudoku/table.h"
+#include "io/sudoku/variants.h"
+#include "io/sudoku_reader.h"
+#include "model/builders.h"
+
+#include <QRegularExpression>
+#include <fmt/core.h>
+
+// The lines of the text are sorted into prose, whole puzzles and cells (lines.h). Each block of cells is cut into a
+// table, whose labels and margins are taken off (table.h) and whose symbols are decoded (symbols.h).
+// A line of cells is never lost in silence: it is read, or noted as a title, or refused.
+namespace quarbor::sudoku {
+namespace {
+
+bool isSolutionOf(const Sudoku& solution, const Sudoku& puzzle) {
+    return std::ranges::equal(solution.cells, puzzle.cells,
+                              [](int value, int clue) { return value != 0 && (clue == 0 || clue == value); }) &&
+           solution.cells != puzzle.cells && std::ranges::max(puzzle.cells) > 0;
+}
+
+/// Whether these could all be titles and rules, and are too unlike each other to be the rows of a faulty grid.
+bool isMereText(Block block) {
+    std::map<int, int> linesOfLength;
+    return std::ranges::all_of(block, [&](const Line& line) {
+        const int length = symbolCount(line.body);
+        return line.isRule() || ((line.kind == Line::Kind::Cells ? line.mayBeTitle() : length <= 70) &&
+                                 (length < 4 || ++linesOfLength[length] < 3));
+    });
+}
+
+/// Whether the cells of a small puzzle would also start a 9×9 one, and do not make a proper puzzle as they are.
+bool mayBeCutShort(Sudoku small) {
+    Sudoku nine = blankSudoku(9);
+    std::ranges::copy(small.cells, nine.cells.begin());
+    fitBoxes(small);
+    return small.symbols.empty() && small.pencilMarks.empty() && std::ranges::max(small.cells) > 0 && !hasClash(nine) &&
+           countSolutions(small, 2) != 1;
+}
+
+class SudokuReader {
+public:
+    SudokuReader(std::string_view text, std::string_view fileName, int knownSide)
+        : text_(text), fileName_(fileName), knownSide_(knownSide) {}
+
+    SudokuCollection read() && {
+        forEachSudokuLine(text_, [&](Line line) { readLine(std::move(line)); });
+        finishBlock();
+        if (puzzles_.count() == 0)
+            throw otherData_.value_or(NotThisFormat(
+                "found no Sudoku; write one on a line of 81 cells, or as a grid, with \".\" for a blank"));
+        if (otherData_)
+            throw InputError(*otherData_);
+        for (const auto& [side, line] : mayBeCutShortAt_)
+            if (smallLines_[side] == 1)
+                throw cutShortError(line, side);
+        puzzles_.extendLastRemark(skippedNotes_);
+        return std::move(puzzles_);
+    }
+
+private:
+    void readLine(Line line) {
+        if ((line.kind == Line::Kind::Empty || line.kind == Line::Kind::Prose) &&
+            (readHeading(line) || readDeclaration(line)))
+            return;
+        if (isInGameState_ || (line.kind == Line::Kind::Empty && line.body.empty() && block_.empty()))
+            return;
+        if (line.kind != Line::Kind::Prose && line.kind != Line::Kind::Puzzle)
+            return block_.push_back(std::move(line));
+        finishBlock();
+        if (line.kind == Line::Kind::Puzzle)
+            add(decodeString(line.body, line.number, symbols_), line);
+        else
+            skip(line);
+    }
+
+    /// "[hard]" is a title. SudoCue and SadMan files follow their "[Puzzle]" with the state of a game.
+    bool readHeading(const Line& line) {
+        const std::string_view text = trimmed(line.written);
+        if (!text.starts_with('[') || !text.ends_with(']') || text.size() < 3)
+            return false;
+        finishBlock();
+        const std::string name = upperCase(trimmed(text, "[]"));
+        isInGameState_ = puzzles_.count() > 0 && (name == "STATE" || name == "PENCILMARKS" || name.starts_with("COLO"));
+        if (isInGameState_)
+            puzzles_.extendLastRemark(fmt::format("The section {} is skipped.", text));
+        else if (name != "PUZZLE" && name != "CODE" && !contains(name, "/"))
+            title_ = trimmed(text, "[]");
+        return true;
+    }
+
+    /// "# boxes: 3x2" and "# symbols: 0 1 2 3" hold for the puzzles of that size that follow.
+    bool readDeclaration(const Line& line) {
+        static const QRegularExpression boxes(QStringLiteral(R"(^BOXES: *(\d{1,3}) *X *(\d{1,3})$)"));
+        static const QRegularExpression symbols(QStringLiteral(R"(^SYMBOLS:((\s+|\b)([A-Z\d]|[1-9]\d)\b){4,25}$)"));
+        const QString comment = QString::fromUtf8(line.comment).toUpper();
+        if (const QRegularExpressionMatch match = boxes.match(comment); match.hasMatch()) {
+            finishBlock();
+            boxRows_ = match.captured(1).toInt();
+            knownSide_ = boxRows_ * match.captured(2).toInt();
+            if (boxRows_ < 2 || boxRows_ == knownSide_ || !isSide(knownSide_))
+                throw InputError(line.number, "give the rows and columns of a box, as in \"# boxes: 3x2\"");
+            return true;
+        }
+        if (!comment.contains(symbols))
+            return false;
+        finishBlock();
+        const std::string list = comment.section(u':', 1).toStdString();
+        const std::vector<std::string_view> words = wordsOf(list);
+        if (std::set(words.begin(), words.end()).size() != words.size())
+            throw InputError(line.number, "a symbol is listed twice");
+        symbols_.assign(words.begin(), words.end());
+        return true;
+    }
+
+    void finishBlock() {
+        removeMarksOnDigits(block_);
+        try {
+            if (!block_.empty())
+                takeInParts(block_);
+        } catch (const NotThisFormat& error) {
+            // It is a fault in a Sudoku file only if the file turns out to hold a Sudoku.
+            otherData_ = otherData_.value_or(error);
+        }
+        block_.clear();
+    }
+
+    /// Puzzles of different sizes or styles may follow each other. If the whole block cannot be read, it is cut at
+    /// the first empty lines and titles that leave a part that can.
+    void takeInParts(Block rest) {
+        constexpr std::size_t tallestGrid = 80;
+        constexpr std::size_t tallestBand = 7;
+        const auto startsPart = [&](std::size_t index) {
+            return index == rest.size() || rest[index].kind == Line::Kind::Empty ||
+                   (rest[index].hadWords && !rest[index - 1].hadWords) ||
+                   (rest[index - 1].body.size() != rest[index].body.size() &&
+                    !punctuation.occursIn(rest[index - 1].body) && sideFor(rest[index - 1].body.size()) != 0);
+        };
+        const std::exception_ptr ofWhole = take(rest, true);
+        std::exception_ptr ofPart;
+        for (std::size_t end = 1; ofWhole && end <= std::min(rest.size(), tallestGrid); ++end) {
+            if (!startsPart(end))
+                continue;
+            if (const std::exception_ptr error = take(rest.first(end), end == rest.size()); !error) {
+                rest = rest.subspan(std::exchange(end, 0));
+                ofPart = nullptr;
+            } else if (!ofPart && (end > tallestBand || end == rest.size())) {
+                ofPart = error;
+            }
+        }
+        if (ofWhole && !rest.empty())
+            std::rethrow_exception(ofPart ? ofPart : ofWhole);
+    }
+
+    /// Adds the puzzles of these lines, or returns the reason why it cannot.
+    std::exception_ptr take(Block lines, bool mayBeText) {
+        std::vector<Reading> readings;
+        // A date with a time may have as many digits as a small puzzle, so a few lines of text are not tried at all.
+        const auto isText = [](const Line& line) {
+            return line.kind == Line::Kind::Cells ? line.mayBeTitle() && !line.hadWords : symbolCount(line.body) < 4;
+        };
+        try {
+            if (lines.size() >= 4 || !std::ranges::all_of(lines, isText))
+                readings = readBlock(lines, symbols_);
+            else if (!mayBeText && std::ranges::any_of(lines, hasLetterOrDigit, &Line::body))
+                throw InputError(lines.front().number, "this is not a Sudoku");
+        } catch (const InputError&) {
+            if (!mayBeText || !isMereText(lines))
+                return std::current_exception();
+        }
+        int next = 0;
+        for (Reading& reading : readings) {
+            for (; next < reading.first; ++next)
+                skip(lines[next]);
+            next = reading.last + 1;
+            const Line& first = lines[reading.first];
+            add(std::move(reading), first);
+        }
+        std::ranges::for_each(lines.subspan(next), [&](const Line& line) { skip(line); });
+        return nullptr;
+    }
+
+    void skip(const Line& line) {
+        constexpr std::size_t longestNotes = 300;
+        if (line.kind == Line::Kind::Prose || line.hadWords)
+            title_ = trimmed(line.written, " \t\",;>");
+        else if (line.kind == Line::Kind::Cells && skippedNotes_.size() < longestNotes)
+            skippedNotes_ +=
+                fmt::format("{}Line {}, {}, is skipped as a title or labels.", skippedNotes_.empty() ? "" : " ",
+                            line.number, inQuotes(trimmed(line.written)));
+    }
+
+    static InputError cutShortError(int line, int side) {
+        return {line, fmt::format("this line has {0} cells, so it could be a 9×9 Sudoku that was cut short. If it is "
+                                  "meant as {1}×{1}, write it as a grid, or put \"# boxes: {2}x{3}\" above it",
+                                  side * side, side, blankSudoku(side).boxRows, blankSudoku(side).boxColumns)};
+    }
+
+    /// Refuses what has the shape of a Sudoku but is probably something else, unless the file gives the size.
+    void checkIsMeantAsSudoku(const Reading& reading, const Line& first) {
+        const Sudoku& sudoku = reading.sudoku;
+        const int side = sudoku.side();
+        bool isSymmetric = std::ranges::count(sudoku.cells, 0) <= countOf(sudoku.cells) - (2 * side);
+        for (int cell = 0; cell < countOf(sudoku.cells) && isSymmetric; ++cell)
+            isSymmetric = sudoku.cells[cell] == sudoku.cells[sudoku.variable(cell % side, cell / side)];
+        if (rowsThatRepeatAClue(sudoku) * 2 > side || (isSymmetric && hasClash(sudoku)))
+            throw InputError(
+                first.number,
+                fmt::format("so many of these numbers clash that they are a matrix or a map "
+                            "of regions, not a Sudoku. To open them as one, put \"# boxes: {}x{}\" above them",
+                            sudoku.boxRows, sudoku.boxColumns));
+        if (side >= 9 || reading.first != reading.last || countOf(punctuation.split(first.body)) == side)
+            return;
+        // Other lines of the same length, or a title such as "6x6", show that the small size is meant.
+        const auto namesSize = [&](std::string_view text) {
+            return contains(text, fmt::format("{0}x{0}", side)) || contains(text, fmt::format("{0}×{0}", side));
+        };
+        if (++smallLines_[side] > 2 || namesSize(title_) || namesSize(first.written) || namesSize(fileName_) ||
+            !mayBeCutShort(sudoku))
+            return;
+        if (!isPlausible(sudoku) && std::ranges::count(sudoku.cells, 0) + 2 < countOf(sudoku.cells))
+            throw cutShortError(first.number, side);
+        mayBeCutShortAt_[side] = first.number;
+    }
+
+    void add(Reading reading, const Line& first) {
+        constexpr std::size_t longestTitle = 200;
+        const int side = reading.sudoku.side();
+        if (!previous_.cells.empty() && isSolutionOf(reading.sudoku, previous_)) {
+            puzzles_.extendLastRemark(fmt::format("Its solution, from line {}, is skipped.", first.number));
+            previous_ = {};
+        } else {
+            if (side != knownSide_) {
+                checkIsMeantAsSudoku(reading, first);
+            } else if (boxRows_ != 0) {
+                reading.sudoku.boxRows = boxRows_;
+                reading.sudoku.boxColumns = side / boxRows_;
+                reading.knowsBoxes = true;
+            }
+            puzzles_.add(reading.sudoku, reading.knowsBoxes,
+                         (first.comment.empty() ? title_ : first.comment).substr(0, longestTitle));
+            puzzles_.extendLastRemark(skippedNotes_);
+            puzzles_.extendLastRemark(reading.notes);
+            previous_ = std::move(reading.sudoku);
+        }
+        title_ = {};
+        skippedNotes_.clear();
+    }
+
+    std::string_view text_, fileName_;
+    int knownSide_;
+    int boxRows_ = 0;
+    std::vector<std::string> symbols_;
+
+    SudokuCollection puzzles_;
+    std::vector<Line> block_;
+    Sudoku previous_;
+    /// These two go to the next puzzle.
+    std::string_view title_;
+    std::string skippedNotes_;
+    bool isInGameState_ = false;
+    /// The first block that looks like no Sudoku at all.
+    std::optional<NotThisFormat> otherData_;
+    /// By the side of a small puzzle on one line: how many there are, and the line of one that is in doubt.
+    std::map<int, int> smallLines_, mayBeCutShortAt_;
+};
+
+} // namespace
+} // namespace quarbor::sudoku
+
+quarbor::SudokuCollection quarbor::readSudokus(std::string_view text, std::string_view fileName, int knownSide) {
+    try {
+        SudokuCollection puzzles = sudoku::SudokuReader(text, fileName, knownSide).read();
+        sudoku::refuseVariants(text, fileName);
+        return puzzles;
+    } catch (const NotThisFormat&) {
+        throw;
+    } catch (const InputError&) {
+        // A variant's extra data is the likelier cause of the fault, and the more useful to know.
+        sudoku::refuseVariants(text, fileName);
+        throw;
+    }
+}
