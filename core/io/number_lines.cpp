@@ -18,20 +18,21 @@ Value NumberLine::integer(std::size_t place, std::string_view what, Interval all
 
 std::vector<NumberLine> numberLinesOf(std::string_view text) {
     static constexpr CharacterSet separators(" \t,;\"");
-    // No file of these formats is larger within their limits, but a collection of Sudokus may be.
-    constexpr std::size_t largest = 64 << 20;
+    // Stopping early spares a long file of another kind, such as a million Sudokus, from being cut up.
+    constexpr int mostTitleLines = 200;
+    constexpr std::size_t longestSize = 14;
     std::vector<NumberLine> lines;
-    forEachLine(text.size() <= largest ? text : "", [&](int number, std::string_view line) {
+    forEachLine(text, [&](int number, std::string_view line) {
         line = line.substr(0, std::min(line.find('#'), line.find("//")));
-        std::vector<std::string_view> words = separators.split(line);
-        if (!std::ranges::any_of(line, isDigit) ||
-            (lines.empty() &&
-             !std::ranges::all_of(words, [](std::string_view word) { return parseNumber(word).has_value(); })))
+        if (!std::ranges::any_of(line, isDigit))
             return;
-        // Every format starts with small sizes. Stopping here spares a long file of another kind from being cut up.
-        if (lines.empty() && words.front().size() > 9)
+        std::vector<std::string_view> words = separators.split(line);
+        if (lines.empty() && (number > mostTitleLines ||
+                              (words.front().size() > longestSize && std::ranges::all_of(words.front(), isDigit))))
             throw NotThisFormat(number, "expected the sizes of the problem");
-        lines.push_back({number, std::move(words)});
+        if (!lines.empty() ||
+            std::ranges::all_of(words, [](std::string_view word) { return parseNumber(word).has_value(); }))
+            lines.push_back({number, std::move(words)});
     });
     if (lines.empty())
         throw NotThisFormat("found no numbers");

@@ -3,10 +3,9 @@
 #include "io/file_format.h"
 #include "io/input_error.h"
 #include "io/text.h"
-#include "model/wording.h"
 
 #include <QRegularExpression>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace quarbor {
 namespace {
@@ -60,8 +59,9 @@ void refuseAsNoModel(std::string_view kind, std::string_view advice) {
     for (const FileFormat& format : fileFormats())
         formats.push_back(fmt::format("{} (.{})", format.name, format.endings.front()));
     const std::string what = kind.empty() ? "this is" : fmt::format("this is {}, which is", kind);
-    throw InputError(fmt::format("{} not a model that Quarbor reads; {}", what,
-                                 advice.empty() ? "it reads " + listText(formats) : std::string(advice)));
+    throw InputError(
+        fmt::format("{} not a model that Quarbor reads; {}", what,
+                    advice.empty() ? fmt::format("it reads {}", fmt::join(formats, ", ")) : std::string(advice)));
 }
 
 void refuseBinaryFormats(std::string_view bytes) {

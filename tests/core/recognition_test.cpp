@@ -127,7 +127,7 @@ private slots:
         expectVerdict("Hello Kim,\nthe cage for the rabbit has come.", "this is not a model that Quarbor reads");
         expectVerdict(R"({"version": 105, "projectFiles": ["a.mzn"]})", "a MiniZinc project", "a.mzp");
         expectVerdict(R"({"variables": {}, "solve": {"method": "satisfy"}})", "FlatZinc in JSON", "a.json");
-        expectVerdict(R"({"n": 4})", "job shops (.jsp)", "a.json");
+        expectVerdict(R"({"n": 4})", "Sudokus (.txt), QAPLIB assignments (.qap)", "a.json");
         expectVerdict(R"({"teams": 4})", "the key \"kind\" is missing");
     }
 

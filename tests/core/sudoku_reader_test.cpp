@@ -183,6 +183,21 @@ private slots:
         QCOMPARE(read.remark(2), "Line 4, \"3\", is skipped as a title or labels.");
     }
 
+    void tablesFromOtherProgramsAreRead() {
+        const auto eachRow = [](const Texts& rows, std::string_view pattern) {
+            std::string text;
+            for (int row = 0; row < countOf(rows); ++row)
+                text += fmt::format(fmt::runtime(pattern), rows[row], row + 1);
+            return text;
+        };
+        for (const std::string& text :
+             {eachRow(rowsOf(nine_, "</td><td>", ""), "<tr><td>{}</td></tr>\n"),
+              eachRow(rowsOf(nine_, ",", ""), "Row {1},{0}\n"),
+              ",1.0,2.0,3.0,4.0,5.0,6.0,7.0,8.0,9.0\n" + eachRow(rowsOf(nine_, ".0,", "0"), "{1}.0,{0}.0\n"),
+              ",,,,,,,,,\n" + eachRow(rowsOf(nine_, ",", ""), ",{}\n"), eachRow(rowsOf(nine_, "", " ", "|"), "|{}|\n")})
+            QVERIFY2(complaintAbout(text) == "none" && readSudokus(text).puzzle(0).cells == nine_.cells, text.c_str());
+    }
+
     void pencilMarksBecomeDomains() {
         Texts cells;
         std::string places;
@@ -250,6 +265,7 @@ private slots:
                  {joined(shifted), "a:4: this row has 8 cells"},
                  {joined({grid, "", eight, "", grid}), "a:18: the grid ends after 8"},
                  {joined({line_, "hard," + line_.substr(1), line_}), "a:2: this puzzle has 80 cells"},
+                 {"1,,2,,,,,,\n" + joined(Texts(7, ",3,,,4,5,6,7,8")), "a:8: the grid ends after 8"},
                  {",,,\n" + joined(corner), "a:1: the empty rows at the edge could be blanks or a margin"},
                  {joined(Texts(36, std::string(36, '.'))), "a:1: this grid is 36×36"},
                  {joined(Texts(30, joined(Texts(30, "0"), ","))), "a:1: this grid is 30×30"},

@@ -42,24 +42,30 @@ std::vector<Role> rolesOf(const Strips& strips) {
 /// The strips that make whole grids of that side, dropping as little as possible. None if there are no such strips.
 /// Throws InputError if empty strips on both sides leave it open where the grid is.
 Selection stripsOfGrids(std::span<const Role> roles, int side, int line, std::string_view noun) {
-    const auto keeping = [&](bool dropsLabels, bool dropsEmpty) {
+    // Labels can be dropped only where a grid would start. The row below them may count off too, by chance.
+    const auto keeping = [&](int mostLabels, bool dropsEmpty) {
         Selection kept;
-        for (int i = 0; i < countOf(roles); ++i)
-            if (roles[i] != Role::Rule && !(dropsEmpty && roles[i] == Role::Empty) &&
-                !(dropsLabels && roles[i] == Role::Labels &&
-                  (countOf(kept) % side == 0 || roles[kept.back()] == Role::Empty)))
+        for (int i = 0, labels = 0; i < countOf(roles); ++i) {
+            const bool startsGrid = countOf(kept) % side == 0 || roles[kept.back()] == Role::Empty;
+            if (roles[i] == Role::Labels && startsGrid && labels < mostLabels) {
+                ++labels;
+            } else if (roles[i] != Role::Rule && !(dropsEmpty && roles[i] == Role::Empty)) {
                 kept.push_back(i);
+                labels = 0;
+            }
+        }
         return kept;
     };
     // Nine grids with headings have as many rows as ten without.
-    const bool repeatsLabels = countOf(roles) > side + 1 && roles[0] == Role::Labels && roles[side + 1] == Role::Labels;
+    const bool repeatsLabels = countOf(roles) > side + 1 && roles[0] == Role::Labels &&
+                               roles[side + 1] == Role::Labels && roles[2] != Role::Labels;
     for (const bool dropsEmpty : {false, true})
-        for (const bool dropsLabels : {repeatsLabels, !repeatsLabels})
-            if (Selection kept = keeping(dropsLabels, dropsEmpty); !kept.empty() && countOf(kept) % side == 0)
+        for (const int mostLabels : {repeatsLabels ? 1 : 0, 1, 2, 0})
+            if (Selection kept = keeping(mostLabels, dropsEmpty); !kept.empty() && countOf(kept) % side == 0)
                 return kept;
     // What is left is one grid that has empty strips of its own, and a margin.
-    const Selection all = keeping(true, false);
-    const Selection full = keeping(true, true);
+    const Selection all = keeping(2, false);
+    const Selection full = keeping(2, true);
     if (full.empty() || countOf(all) < side || full.back() - full.front() >= side)
         return {};
     const int first = std::max(all.front(), full.back() + 1 - side);
@@ -110,7 +116,7 @@ void followDividers(Reading& reading, const Table& table, std::span<const int> r
         for (int row = 0; row < side; ++row)
             barsOfRow[row] |= contains(textBefore(row, i), "|") ? 1U << i : 0;
     }
-    if (table.cutting.delimiter == 0 && std::set(barsOfRow.begin(), barsOfRow.end()).size() > 2)
+    if (table.cutting.delimiter == 0 && !table.isPadded && std::set(barsOfRow.begin(), barsOfRow.end()).size() > 2)
         throw InputError(table.lineOf(rows.front()).number,
                          "the bars in this grid draw the regions of a jigsaw Sudoku, which Quarbor does not solve");
     const int height = groupSize(down);
@@ -178,29 +184,14 @@ std::vector<int> likelySides(const Table& table, std::span<const Role> rows) {
     Selection body(std::min(countOf(rows), table.width) - 1);
     std::iota(body.begin(), body.end(), 1);
     const Role left = columnRoles(table, body).front();
-    const bool isLabelled = rows[0] == Role::Labels && rows[1] != Role::Labels && left == Role::Labels;
+    const bool isLabelled =
+        rows[0] == Role::Labels && std::ranges::count(rows, Role::Labels) * 2 < countOf(rows) && left == Role::Labels;
     const bool hasMargins = rows[0] != Role::Cells && left != Role::Cells && Interval{10, 12}.contains(table.width);
-    const auto labels =
-        static_cast<int>(std::ranges::count_if(std::span(table.rows[0].cells).subspan(1), hasLetterOrDigit));
-    return {isLabelled   ? labels
-            : hasMargins ? 9
-                         : table.width,
-            countOf(rows),
-            9,
-            16,
-            25,
-            6,
-            4,
-            12,
-            8,
-            10,
-            14,
-            15,
-            18,
-            20,
-            21,
-            22,
-            24};
+    int labels = table.width - 1;
+    while (labels > 0 && !hasLetterOrDigit(table.rows[0].cells[labels]))
+        --labels;
+    const int likeliest = isLabelled ? labels : hasMargins ? 9 : table.width;
+    return {likeliest, countOf(rows), 9, 16, 25, 6, 4, 12, 8, 10, 14, 15, 18, 20, 21, 22, 24};
 }
 
 } // namespace
@@ -227,6 +218,9 @@ std::vector<Reading> readGrids(const Table& table, Alphabet symbols) {
         const bool isExact = table.width == side && table.cutting.by != Cutting::By::Position;
         const Selection columns =
             stripsOfGrids(isExact ? std::vector(side, Role::Cells) : columnRoles(table, rows), side, line, "columns");
+        // Eight rows of nine have lost a row. They are no 8×8 grid just because an inner column has no clue.
+        if (height == 8 && table.width == 9 && countOf(columns) == 8 && columns.back() - columns.front() == 8)
+            continue;
         try {
             if (std::vector<Reading> grids = decodeGrids(table, rows, columns, side, symbols); !grids.empty())
                 return grids;

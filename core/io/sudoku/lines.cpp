@@ -35,9 +35,9 @@ std::vector<std::string_view> wordsIn(std::string_view text) {
     return tokens;
 }
 
-/// 3 for "3", "C", "r3" and "Row 3."
+/// 3 for "3", "C", "3.0", "r3" and "Row 3."
 int ordinalOf(std::string_view label) {
-    label = trimmed(label, " .,:()[]*");
+    label = trimmed(label.substr(0, label.size() - (label.ends_with(".0") ? 2 : 0)), " .,:()[]*");
     if (label.size() == 1 && isLetter(label[0]))
         return upperCase(label[0]) - 'A' + 1;
     label.remove_prefix(std::ranges::find_if(label, isDigit) - label.begin());
@@ -123,7 +123,7 @@ std::vector<std::string> puzzleFieldsOf(std::string_view text) {
 std::vector<std::string_view> listsIn(std::string_view text) {
     static const QRegularExpression inside(QStringLiteral(R"((?<=[[({])[^][(){}]+(?=[])}]|$)|^[^][(){}]+(?=[])}]))"));
     std::vector<std::string_view> lists;
-    if (text.find_first_of(brackets) != absent)
+    if (static constexpr CharacterSet anyBracket(brackets); anyBracket.occursIn(text))
         for (const QRegularExpressionMatch& match : inside.globalMatch(QString::fromLatin1(text)))
             if (const std::string_view list = text.substr(match.capturedStart(), match.capturedLength());
                 (punctuation.split(list).size() >= shortestRow || std::ranges::count(list, ',') >= shortestRow - 1 ||
@@ -254,7 +254,7 @@ bool Line::mayBeTitle() const {
         R"(^[ ("[]*([-=*~]{2,} |\*\*)?([ ,;\t-]*)"                                          // nothing else
         R"(|\d{1,7}(\.\d{0,2})?|\d{1,3}([ ,;xX/\t]{1,3}\d{1,3}){1,2})"                      // a count or sizes
         R"(|(\d+\W )?[a-zA-Z][a-zA-Z :,;'!=\t-]{0,40}\.? ?(\d{1,12}(\.\d\d?)?[a-zA-Z ]*)?)" // capitals and a number
-        R"()( [-=*~]{2,}|\*\*)?[][ ):"{,\t]*;*$)"));
+        R"()( [-=*~]{2,}|\*\*)?[][ ):"{]*;?$)"));
     std::vector<std::string_view> characters;
     for (const char& symbol : body)
         if (!punctuation(symbol))

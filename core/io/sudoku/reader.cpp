@@ -31,10 +31,9 @@ bool isMereText(Block block) {
 }
 
 /// Whether the cells of a small puzzle would also start a 9×9 one, and do not make a proper puzzle as they are.
-bool mayBeCutShort(Sudoku small) {
+bool mayBeCutShort(const Sudoku& small) {
     Sudoku nine = blankSudoku(9);
     std::ranges::copy(small.cells, nine.cells.begin());
-    fitBoxes(small);
     return small.symbols.empty() && small.pencilMarks.empty() && std::ranges::max(small.cells) > 0 && !hasClash(nine) &&
            countSolutions(small, 2) != 1;
 }
@@ -216,10 +215,13 @@ private:
         const auto namesSize = [&](std::string_view text) {
             return contains(text, fmt::format("{0}x{0}", side)) || contains(text, fmt::format("{0}×{0}", side));
         };
-        if (++smallLines_[side] > 2 || namesSize(title_) || namesSize(first.written) || namesSize(fileName_) ||
-            !mayBeCutShort(sudoku))
+        if (++smallLines_[side] > 2 || namesSize(title_) || namesSize(first.written) || namesSize(fileName_))
             return;
-        if (!isPlausible(sudoku) && std::ranges::count(sudoku.cells, 0) + 2 < countOf(sudoku.cells))
+        Sudoku fitted = sudoku;
+        fitBoxes(fitted);
+        if (!mayBeCutShort(fitted))
+            return;
+        if (countSolutions(fitted, 1) == 0)
             throw cutShortError(first.number, side);
         mayBeCutShortAt_[side] = first.number;
     }
