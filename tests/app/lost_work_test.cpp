@@ -130,9 +130,9 @@ private slots:
     void aTerminatedSolveStillPrintsItsBestSolution() {
         // The first solution comes at once, and the search then has 10^14 more to count.
         QProcess program;
-        program.start(
-            QUARBOR_SOLVERS "../../../bin/quarbor",
-            {"solve", write("two.txt", "1" + QByteArray(15, '.') + '\n' + QByteArray(81, '.')), "--all", "--json"});
+        program.start(QUARBOR_SOLVERS "../../../bin/quarbor",
+                      {"solve", write("two.txt", "# boxes: 2x2\n1" + QByteArray(15, '.') + '\n' + QByteArray(81, '.')),
+                       "--all", "--json"});
         QVERIFY(program.waitForReadyRead(60'000));
         QTest::qWait(500);
         program.terminate();

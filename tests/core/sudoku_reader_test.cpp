@@ -266,6 +266,8 @@ private slots:
                  {joined({grid, "", eight, "", grid}), "a:18: the grid ends after 8"},
                  {joined({line_, "hard," + line_.substr(1), line_}), "a:2: this puzzle has 80 cells"},
                  {"1,,2,,,,,,\n" + joined(Texts(7, ",3,,,4,5,6,7,8")), "a:8: the grid ends after 8"},
+                 {joined(rows_, ".\n") + ".\n" + rows_[8] + ".", "a:1: these numbers clash as a Sudoku"},
+                 {"Row: " + joined(rows_, "\nRow: ") + "\nRow: " + rows_[0], "a:10: the grid has 10 rows"},
                  {",,,\n" + joined(corner), "a:1: the empty rows at the edge could be blanks or a margin"},
                  {joined(Texts(36, std::string(36, '.'))), "a:1: this grid is 36×36"},
                  {joined(Texts(30, joined(Texts(30, "0"), ","))), "a:1: this grid is 30×30"},

@@ -154,7 +154,7 @@ std::vector<Reading> decodeGrids(const Table& table, std::span<const int> allRow
             Reading& reading = readings.emplace_back(decodeCells(cells, symbols));
             if ((countOf(allColumns) > side || table.isPadded) && !confirmsGuess(reading.sudoku, cells, table.isPadded))
                 return {};
-            if (table.cutting.delimiter != 0 && areLabels(table.rows[rows.front()].cells) &&
+            if ((table.cutting.delimiter != 0 || table.width > side) && areLabels(table.rows[rows.front()].cells) &&
                 !isPlausible(reading.sudoku))
                 throw InputError(cells.front().line,
                                  "if these are labels, a row is missing; if they are clues, they clash");
@@ -204,10 +204,12 @@ std::vector<Reading> readGrids(const Table& table, Alphabet symbols) {
     Strips strips;
     std::ranges::transform(table.rows, std::back_inserter(strips), &Row::cells);
     std::vector<Role> roles = rolesOf(strips);
-    // A title or a date may be as long as a row.
-    for (int row = 0; row < height; ++row)
+    // A title or a date may be as long as a row. Words mark a title only if most rows have none.
+    const auto hadWords = [&](const Row& row) { return table.block[row.index].hadWords; };
+    const bool areRowsNamed = std::ranges::count_if(table.rows, hadWords) * 2 > height;
+    for (int row = 0; row < height && !areRowsNamed; ++row)
         if (const bool isSpare = (row == 0 || row == height - 1) && height % table.width != 0;
-            roles[row] == Role::Cells && (table.lineOf(row).hadWords || (isSpare && table.lineOf(row).mayBeTitle())))
+            roles[row] == Role::Cells && (hadWords(table.rows[row]) || (isSpare && table.lineOf(row).mayBeTitle())))
             roles[row] = Role::Labels;
     const int line = table.lineOf(0).number;
     for (const int side : likelySides(table, roles)) {

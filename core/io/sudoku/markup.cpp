@@ -37,7 +37,7 @@ std::string withoutMarkup(std::string_view line) {
         R"(|\\(begin|end|cline)(\{[^}]*\}|\[[^]]*\])*|\\text\w\w\{|\\[a-zA-Z]*)"   // LaTeX
         R"(|/\*.{0,200}?\*/|(?<=["'] )\+\s*$|(?<=; )\.{3}$|^\s*\w\s*=(?=\s*["']))" // comments and joins in programs
         R"(|(?<= \|)\|(?= )|^\s*sep=.$)"));                                        // wiki tables and Excel's CSV
-    static const QRegularExpression smallSet(QStringLiteral(R"([[{(][1-9](, ?[1-9]){1,2}[]})])"));
+    static const QRegularExpression smallSet(QStringLiteral(R"([[{(][1-9](, ?[1-9]){1,2}[]})]|\{[1-9]\})"));
     static const QRegularExpression commaInSet(QStringLiteral(R"((?<=\d), ?(?=\d(, ?\d){0,7}[]})]))"));
     static const QRegularExpression set(QStringLiteral(R"([[{(](\d{1,9})[]})])"));
     QString text;

@@ -30,6 +30,19 @@ bool isMereText(Block block) {
     });
 }
 
+/// A few clashes are slips of the user's, which the board points out. Some patterns of clashes show other data.
+std::string_view whatElseClashesSo(const Sudoku& sudoku) {
+    const int side = sudoku.side();
+    bool isSymmetric = std::ranges::count(sudoku.cells, 0) <= countOf(sudoku.cells) - (2 * side);
+    for (int cell = 0; cell < countOf(sudoku.cells) && isSymmetric; ++cell)
+        isSymmetric = sudoku.cells[cell] == sudoku.cells[sudoku.variable(cell % side, cell / side)];
+    if (rowsThatRepeatAClue(sudoku) * 2 > side || (isSymmetric && hasClash(sudoku)))
+        return "a matrix or a map of regions";
+    if (side == 10 && std::ranges::max(sudoku.cells) < 10 && hasClash(sudoku) && !isPlausible(sudoku))
+        return "a 9×9 grid with a row and a column too many";
+    return {};
+}
+
 /// Whether the cells of a small puzzle would also start a 9×9 one, and do not make a proper puzzle as they are.
 bool mayBeCutShort(const Sudoku& small) {
     Sudoku nine = blankSudoku(9);
@@ -200,15 +213,10 @@ private:
     void checkIsMeantAsSudoku(const Reading& reading, const Line& first) {
         const Sudoku& sudoku = reading.sudoku;
         const int side = sudoku.side();
-        bool isSymmetric = std::ranges::count(sudoku.cells, 0) <= countOf(sudoku.cells) - (2 * side);
-        for (int cell = 0; cell < countOf(sudoku.cells) && isSymmetric; ++cell)
-            isSymmetric = sudoku.cells[cell] == sudoku.cells[sudoku.variable(cell % side, cell / side)];
-        if (rowsThatRepeatAClue(sudoku) * 2 > side || (isSymmetric && hasClash(sudoku)))
-            throw InputError(
-                first.number,
-                fmt::format("so many of these numbers clash that they are a matrix or a map "
-                            "of regions, not a Sudoku. To open them as one, put \"# boxes: {}x{}\" above them",
-                            sudoku.boxRows, sudoku.boxColumns));
+        if (const std::string_view other = whatElseClashesSo(sudoku); !other.empty())
+            throw InputError(first.number, fmt::format("these numbers clash as a Sudoku, and look like {}. To open "
+                                                       "them all the same, put \"# boxes: {}x{}\" above them",
+                                                       other, sudoku.boxRows, sudoku.boxColumns));
         if (side >= 9 || reading.first != reading.last || countOf(punctuation.split(first.body)) == side)
             return;
         // Other lines of the same length, or a title such as "6x6", show that the small size is meant.
