@@ -7,6 +7,13 @@
 #include <fmt/core.h>
 
 namespace quarbor {
+namespace {
+
+std::string nameOfReceivedTree(int run) {
+    return fmt::format("Received tree {}", run);
+}
+
+} // namespace
 
 Listener::Listener() {
     constexpr int paceMilliseconds = 100;
@@ -39,6 +46,30 @@ void Listener::stop() {
 
 QString Listener::command(const QString& solver) const {
     return QStringLiteral("minizinc --solver %1 --cp-profiler 1,%2 model.mzn").arg(solver).arg(port());
+}
+
+QList<int> Listener::unsavedRuns() const {
+    QList<int> numbers;
+    for (const auto& [number, run] : runs_)
+        if (run.model && !run.isSaved)
+            numbers << number;
+    return numbers;
+}
+
+void Listener::markSaved(const std::shared_ptr<const Model>& tree) {
+    for (auto& [number, run] : runs_)
+        if (tree && run.model == tree)
+            run.isSaved = true;
+}
+
+std::shared_ptr<const Model> Listener::adopt(Run run) {
+    Model model = *run.model;
+    model.name = nameOfReceivedTree(++lastRun_);
+    run.model = std::make_shared<Model>(std::move(model));
+    run.hasEnded = true;
+    runs_[lastRun_] = run;
+    emit changed();
+    return run.model;
 }
 
 void Listener::forget(int run) {
@@ -110,6 +141,7 @@ void Listener::end(QTcpSocket* socket) {
 void Listener::publish(const Connection& connection) {
     const RecordingBuilder& tree = connection.decoder.tree();
     Run& run = runs_[connection.run];
+    run.isSaved = run.isSaved && run.counts.nodes == tree.counts().nodes;
     run.counts = tree.counts();
     run.isHoldingBack = tree.isHoldingBack();
     run.goodBytes = connection.decoder.goodBytes();
@@ -117,7 +149,8 @@ void Listener::publish(const Connection& connection) {
     if (run.counts.nodes == 0 || (run.model && recordingOf(*run.model) == tree.recording().get()))
         return;
     Model model = modelOf(tree.recording());
-    model.description = std::exchange(model.name, fmt::format("Received tree {}", connection.run));
+    model.description = std::exchange(model.name, nameOfReceivedTree(connection.run));
+    run.isSaved = false;
     if (const std::shared_ptr<const Model> before = std::exchange(run.model, std::make_shared<Model>(std::move(model))))
         emit replaced(before, run.model);
     else

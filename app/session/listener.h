@@ -27,6 +27,8 @@ public:
         double seconds = 0;
         /// Why the connection was ended from this side.
         QString problem;
+        /// A file of the user's holds all that has come.
+        bool isSaved = false;
     };
 
     Listener();
@@ -45,6 +47,14 @@ public:
 
     /// By a number that each keeps.
     const std::map<int, Run>& runs() const { return runs_; }
+    /// The numbers of those that have a tree that no file holds.
+    QList<int> unsavedRuns() const;
+    /// Does nothing if the model is not one of the runs' trees.
+    void markSaved(const std::shared_ptr<const Model>& tree);
+    /// Adds a run that an earlier window received, under a new number, and returns its tree.
+    std::shared_ptr<const Model> adopt(Run run);
+    /// The window asks first if the tree is not saved.
+    void askToForget(int run) { emit forgetRequested(run); }
     void forget(int run);
     void show(int run) { emit chosen(run); }
 
@@ -59,6 +69,7 @@ signals:
                   const std::shared_ptr<const quarbor::Model>& now);
     void received(const QByteArray& bytes);
     void ended(int run);
+    void forgetRequested(int run);
 
 private:
     struct Connection {

@@ -1,97 +1,137 @@
 #include "session/source_draft.h"
 
 #include "io/file_writing.h"
+#include "io/model_file.h"
+#include "io/text_encoding.h"
 
 #include <QFileInfo>
 
 namespace quarbor {
+namespace {
 
-SourceDraft::SourceDraft() {
-    constexpr int quietMilliseconds = 300;
-    quiet_.setSingleShot(true);
-    quiet_.setInterval(quietMilliseconds);
-    connect(&watcher_, &QFileSystemWatcher::fileChanged, &quiet_, qOverload<>(&QTimer::start));
-    connect(&quiet_, &QTimer::timeout, this, &SourceDraft::checkDisk);
+std::vector<std::string> textsOfSources(const std::vector<SourceFile>& sources) {
+    std::vector<std::string> texts;
+    std::ranges::transform(sources, std::back_inserter(texts), &SourceFile::text);
+    return texts;
+}
+
+/// A pipe does not count, because it cannot be read a second time.
+bool hasOrdinaryFile(const SourceFile& source) {
+    return QFileInfo(QString::fromStdString(source.path)).isFile();
+}
+
+/// Nothing if the file is gone, or cannot be read as text.
+std::optional<std::string> textOnDisk(const SourceFile& source) {
+    try {
+        return hasOrdinaryFile(source) ? std::optional(readTextFile(source.path)) : std::nullopt;
+    } catch (const InputError&) {
+        return std::nullopt;
+    }
+}
+
+} // namespace
+
+std::string encodeForFile(const std::string& text, const QString& path) {
+    QFile file(path);
+    return QFileInfo(path).isFile() && file.open(QIODevice::ReadOnly) ? encodeLike(text, file.readAll()) : text;
 }
 
 void SourceDraft::reset(const Model& model, const QStringList& onDisk) {
-    sources_ = model.sources ? *model.sources : std::vector<SourceFile>();
-    onDisk_ = onDisk;
-    markKept();
+    const std::vector<SourceFile> read = model.sources ? *model.sources : std::vector<SourceFile>();
+    restore({read, textsOfSources(read), onDisk});
+}
+
+void SourceDraft::restore(Content content) {
+    content_ = std::move(content);
     emit replaced();
 }
 
-std::vector<std::string> SourceDraft::texts() const {
-    std::vector<std::string> all;
-    all.reserve(sources_.size());
-    for (const SourceFile& source : sources_)
-        all.push_back(source.text);
-    return all;
-}
-
-void SourceDraft::edit(int source, const QString& text) {
-    sources_[source].text = text.toStdString();
-}
-
-bool SourceDraft::isLoadedIn(const Model& model) const {
-    return model.sources && std::ranges::equal(*model.sources, sources_, {}, &SourceFile::text, &SourceFile::text);
-}
-
-void SourceDraft::followIncludes(const Model& model) {
-    if (!model.sources || std::ranges::equal(*model.sources, sources_, {}, &SourceFile::path, &SourceFile::path))
-        return;
-    const std::vector<SourceFile> drafts = std::exchange(sources_, *model.sources);
-    const std::vector<std::string> kept = std::exchange(kept_, texts());
-    for (std::size_t source = 0; source < sources_.size(); ++source) {
-        if (const auto old = std::ranges::find(drafts, sources_[source].path, &SourceFile::path); old != drafts.end()) {
-            sources_[source].text = old->text;
-            kept_[source] = kept[old - drafts.begin()];
-        }
-    }
-    noteStamps();
-}
-
-QStringList SourceDraft::watchedPaths() const {
-    QStringList paths = onDisk_;
-    for (const SourceFile& source : sources_)
-        if (!source.includedAs.empty() && !onDisk_.isEmpty())
-            paths << QString::fromStdString(source.path);
+QStringList SourceDraft::allFiles() const {
+    if (onDisk().isEmpty() || sources().empty())
+        return onDisk();
+    QStringList paths;
+    for (const SourceFile& source : sources())
+        paths << QString::fromStdString(source.path);
     return paths;
 }
 
-void SourceDraft::save() {
-    std::vector<FileContent> edited;
-    for (std::size_t source = 0; source < sources_.size(); ++source)
-        if (sources_[source].text != kept_[source])
-            edited.push_back({sources_[source].path, sources_[source].text});
-    writeFiles(edited, {});
-    markKept();
+int SourceDraft::sourceAt(const QString& path) const {
+    for (int source = 0; source < countOf(sources()) && !onDisk().isEmpty(); ++source)
+        if (isSameFile(sources()[source].path, path.toStdString()))
+            return source;
+    return none;
 }
 
-void SourceDraft::markKept() {
-    kept_ = texts();
-    noteStamps();
+void SourceDraft::edit(int source, const QString& text) {
+    content_.sources[source].text = text.toStdString();
+    emit edited();
 }
 
-/// Replacing a file ends the watch on it, so the watch is renewed here too.
-void SourceDraft::noteStamps() {
-    if (!watcher_.files().isEmpty())
-        watcher_.removePaths(watcher_.files());
-    for (const QString& path : watchedPaths()) {
-        stamps_[path] = QFileInfo(path).lastModified();
-        if (QFileInfo(path).isFile())
-            watcher_.addPath(path);
+bool SourceDraft::isEdited() const {
+    return !std::ranges::equal(sources(), content_.savedTexts, {}, &SourceFile::text);
+}
+
+bool SourceDraft::isLoadedIn(const Model& model) const {
+    return model.sources && std::ranges::equal(*model.sources, sources(), {}, &SourceFile::text, &SourceFile::text);
+}
+
+void SourceDraft::followIncludes(const Model& model) {
+    if (!model.sources || std::ranges::equal(*model.sources, sources(), {}, &SourceFile::path, &SourceFile::path))
+        return;
+    const Content before = std::exchange(content_, {*model.sources, textsOfSources(*model.sources), onDisk()});
+    for (int source = 0; source < countOf(sources()); ++source) {
+        const auto old = std::ranges::find(before.sources, sources()[source].path, &SourceFile::path);
+        if (old != before.sources.end()) {
+            content_.sources[source].text = old->text;
+            content_.savedTexts[source] = before.savedTexts[old - before.sources.begin()];
+        }
     }
 }
 
-void SourceDraft::checkDisk() {
-    const QStringList paths = watchedPaths();
-    const auto changed = std::ranges::find_if(paths, [&](const QString& path) {
-        return QFileInfo::exists(path) && QFileInfo(path).lastModified() != stamps_[path];
-    });
-    noteStamps();
-    if (changed != paths.end())
-        emit changedOnDisk(*changed);
+bool SourceDraft::hasChangedOnDisk(int source) const {
+    const std::optional<std::string> text = textOnDisk(sources()[source]);
+    return hasOrdinaryFile(sources()[source]) && text != content_.savedTexts[source] && text != sources()[source].text;
+}
+
+std::vector<int> SourceDraft::conflicts() const {
+    std::vector<int> found;
+    for (int source = 0; source < countOf(sources()); ++source)
+        if (isEdited(source) && hasChangedOnDisk(source))
+            found.push_back(source);
+    return found;
+}
+
+void SourceDraft::discardEdits(int source) {
+    content_.sources[source].text = content_.savedTexts[source];
+    emit replaced();
+}
+
+void SourceDraft::save() {
+    std::vector<std::string> encoded(sources().size());
+    std::vector<FileContent> files;
+    for (int source = 0; source < countOf(sources()); ++source) {
+        if (const SourceFile& file = sources()[source]; isEdited(source)) {
+            encoded[source] = encodeForFile(file.text, QString::fromStdString(file.path));
+            files.push_back({file.path, encoded[source]});
+        }
+    }
+    writeFiles(files, {});
+    for (int source = 0; source < countOf(sources()); ++source)
+        if (SourceFile& file = content_.sources[source]; !isEdited(source))
+            file.text = textOnDisk(file).value_or(file.text);
+    markSaved();
+    emit replaced();
+}
+
+void SourceDraft::markSaved() {
+    content_.savedTexts = textsOfSources(sources());
+}
+
+void SourceDraft::noteWritten(int source, const std::string& text) {
+    if (!isEdited(source))
+        content_.sources[source].text = text;
+    content_.savedTexts[source] = text;
+    emit replaced();
 }
 
 } // namespace quarbor

@@ -2,57 +2,65 @@
 
 #include "model/model.h"
 
-#include <QDateTime>
-#include <QFileSystemWatcher>
-#include <QMap>
-#include <QTimer>
+#include <QObject>
+#include <QStringList>
 
 namespace quarbor {
 
-/// The text of the open model's files as the user is editing it, and a watch on those files.
+/// The bytes that save `text` as that file, with the encoding and line endings that the file has now.
+std::string encodeForFile(const std::string& text, const QString& path);
+
+/// The text of the open model's files as the user is editing it.
 class SourceDraft final : public QObject {
     Q_OBJECT
 
 public:
-    SourceDraft();
+    struct Content {
+        std::vector<SourceFile> sources;
+        /// The text of each source as it was last read or saved.
+        std::vector<std::string> savedTexts;
+        /// The files that the user opened. Empty for an example or a saved run, whose sources are no files of theirs.
+        QStringList onDisk;
+    };
 
-    /// `onDisk` is empty for an example or a saved run, whose sources are no files of the user's.
     void reset(const Model& model, const QStringList& onDisk);
-    const std::vector<SourceFile>& sources() const { return sources_; }
-    const QStringList& onDisk() const { return onDisk_; }
-    /// With the files that they include.
-    QStringList watchedPaths() const;
+    void restore(Content content);
+    const Content& content() const { return content_; }
+    const std::vector<SourceFile>& sources() const { return content_.sources; }
+    const QStringList& onDisk() const { return content_.onDisk; }
+    /// Those on disk with the files that they include, the model first.
+    QStringList allFiles() const;
+    /// The number of the source that was read from that file, or none.
+    int sourceAt(const QString& path) const;
 
     void edit(int source, const QString& text);
-    bool isEdited() const { return kept_ != texts(); }
-    /// Writes what was edited to the files on disk. Throws InputError.
-    void save();
+    bool isEdited() const;
+    bool isEdited(int source) const { return sources()[source].text != content_.savedTexts[source]; }
     bool isLoadedIn(const Model& model) const;
     /// After a reload the model may include other files.
     void followIncludes(const Model& model);
-    /// The text is safe somewhere.
-    void markKept();
-    /// Whatever is on disk now is our own doing.
-    void noteStamps();
+
+    /// Whether the source's file now holds neither the text that was read nor the edited one.
+    bool hasChangedOnDisk(int source) const;
+    /// The sources that were both edited here and changed on disk. save() would destroy the change on disk.
+    std::vector<int> conflicts() const;
+    void discardEdits(int source);
+    /// Writes the edited sources to their files, and reads the others again. Throws InputError.
+    void save();
+    /// The text is safe somewhere else.
+    void markSaved();
+    /// The model was saved over the source's file from its board.
+    void noteWritten(int source, const std::string& text);
 
 signals:
+    void edited();
     void replaced();
-    void changedOnDisk(const QString& path);
     void reloadRequested();
     /// The line is 0 if the error has none.
     void failed(const QString& path, int line, const QString& message);
 
 private:
-    std::vector<std::string> texts() const;
-    void checkDisk();
-
-    std::vector<SourceFile> sources_;
-    std::vector<std::string> kept_;
-    QStringList onDisk_;
-    QMap<QString, QDateTime> stamps_;
-    QFileSystemWatcher watcher_;
-    /// Editors save in several steps, so a change is looked at once things are quiet.
-    QTimer quiet_;
+    Content content_;
 };
 
 } // namespace quarbor

@@ -2,6 +2,7 @@
 
 #include "session/open_files.h"
 #include "widgets/plain_text.h"
+#include "widgets/question.h"
 
 namespace quarbor {
 
@@ -23,7 +24,8 @@ void confirmWriting(QWidget* parent, const QStringList& paths, const FilePaths& 
     }
     const QString question =
         existing.size() == 1 ? QObject::tr("%1 exists. Replace it?") : QObject::tr("%1 exist. Replace them?");
-    askYesOrNo(parent, question.arg(existing.join(QObject::tr(" and "))), write);
+    askToChoose(parent, question.arg(existing.join(QObject::tr(" and "))),
+                {{QObject::tr("&Yes"), write}, {QObject::tr("&No")}});
 }
 
 } // namespace quarbor

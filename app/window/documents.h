@@ -2,8 +2,7 @@
 
 #include "io/model_file.h"
 #include "session/examples.h"
-#include "session/saved_run.h"
-#include "session/source_draft.h"
+#include "window/saving.h"
 
 #include <QMenu>
 
@@ -11,15 +10,27 @@ namespace quarbor {
 
 class MainWindow;
 
-/// Opens and saves problems and runs. Whatever goes wrong, the model that is open stays open.
+/// Opens problems and runs, and follows their files. Whatever goes wrong, the model that is open stays open.
 class Documents final : public QObject {
     Q_OBJECT
 
 public:
+    /// Tells the user why a read failed.
+    using Report = std::function<void(const InputError&)>;
+
+    /// A model with its data, as it was read.
+    struct ReadFiles {
+        std::shared_ptr<const ModelFile> content;
+        /// Empty for the clipboard.
+        QStringList paths = {};
+        FileVersions versions = {};
+    };
+
     Documents(MainWindow& window, Session& session);
     ~Documents() override { stopReading(); }
 
     SourceDraft& draft() { return draft_; }
+    Saving& saving() { return saving_; }
 
     bool isReading() const { return reading_ != nullptr; }
     void askForFile();
@@ -33,17 +44,16 @@ public:
     /// The session has a new model, which came from no file of the user's.
     void adoptOpenModel();
     /// For files that were read before the window existed.
-    void noteOpened(std::shared_ptr<const ModelFile> file, const QStringList& paths, int index);
-    void openRun(const SavedRun& run, const QString& path);
+    void noteOpened(const ReadFiles& files, int index);
+    void openRun(const SavedRun& run, const QString& path, const FileVersions& versions);
+    /// Reads the copy on another thread, and calls `then` once its work is in the window.
+    void restore(const std::shared_ptr<const RecoveryCopy>& copy, const std::function<void()>& then,
+                 const Report& report);
 
-    bool hasSeveralPuzzles() const { return file_ && file_->count() > 1; }
+    bool hasSeveralPuzzles() const { return files_.content && files_.content->count() > 1; }
     void choosePuzzle();
 
-    bool hasUnsavedEdits() const { return hasModelEdits() || hasRunEdits() || draft_.isEdited(); }
-    void askToSaveModel(const std::function<void()>& then = {});
-    void askToSaveRun(const std::function<void()>& then = {});
-    /// Calls `then` at once if nothing would be lost, and else once the user has saved or agreed.
-    void confirmLeaving(const std::function<void()>& then);
+    bool hasUnsavedEdits() const { return saving_.hasEdits(); }
 
     void addExamplesTo(QMenu& menu);
     /// Keeps the menu filled with the recent files.
@@ -58,45 +68,26 @@ private:
     /// Runs on another thread, and returns what the window should do then.
     using Reading = std::function<std::function<void()>()>;
 
-    /// What a saved run holds besides its model and its place.
-    struct RunEdits {
-        SearchOptions options;
-        QMap<QString, QString> second;
-        std::vector<Breakpoint> breakpoints;
-        std::vector<Bookmark> bookmarks;
-        Annotations annotations;
-        bool operator==(const RunEdits&) const = default;
-    };
-
-    void read(const Reading& reading, bool reportsInSource = false);
+    /// By default a failure is shown in a message box.
+    void read(const Reading& reading, const Report& report = {});
     void stopReading();
-    void offer(const std::shared_ptr<const ModelFile>& file, const QStringList& paths, int current);
+    void confirmOpening(const QStringList& paths, const FileVersions& versions, const std::function<void()>& then);
+    void offer(const ReadFiles& files, int current);
     void offerReceived(int number);
     void open(const std::shared_ptr<const Model>& model);
+    void saveAndReloadDraft();
     void reloadDraft();
     void adoptReloaded(const Setup& setup);
+    void adoptRestored(const UnsavedWork& work);
     void offerReload(const QString& path);
-    static void remember(const QStringList& paths);
-    static QString lastFolder();
-
-    bool hasModelEdits() const;
-    bool hasRunEdits() const;
-    RunEdits runEdits() const;
-    bool saveDraft();
-    void saveEverything(const std::function<void()>& then);
-    void askWhereToSave(const QString& title, const QString& ending, const std::function<void(const QString&)>& write,
-                        const std::function<void()>& then);
 
     MainWindow& window_;
     Session& session_;
     SourceDraft draft_;
-    std::shared_ptr<const ModelFile> file_;
-    QStringList paths_;
+    Saving saving_;
+    FileWatch watch_;
+    ReadFiles files_;
     int index_ = 0;
-    /// The model as it was opened or last saved.
-    std::shared_ptr<const Model> saved_;
-    /// Set once the run has a file.
-    std::optional<RunEdits> savedRun_;
     /// Of the read under way. Only the latest may open its file.
     std::shared_ptr<StopSignal> reading_;
 };

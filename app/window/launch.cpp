@@ -1,16 +1,20 @@
 #include "window/launch.h"
 
+#include "base/platform.h"
 #include "io/input_error.h"
 #include "session/examples.h"
 #include "widgets/style.h"
 #include "window/application.h"
 #include "window/main_window.h"
 
+#include <QStandardPaths>
+
 namespace quarbor {
 namespace {
 
 int launchOnFiles(const Arguments& arguments) {
     std::shared_ptr<const ModelFile> file;
+    const FileVersions versions = versionsOf(arguments.files());
     int index = 0;
     std::shared_ptr<const Model> model;
     if (arguments.files().isEmpty()) {
@@ -25,13 +29,28 @@ int launchOnFiles(const Arguments& arguments) {
         if (std::optional<SavedRun> run = arguments.savedRun()) {
             run->model = model;
             run->settings.search = setup.options;
-            window.documents().openRun(*run, arguments.files().front());
+            window.documents().openRun(*run, arguments.files().front(), versions);
         } else if (file) {
-            window.documents().noteOpened(file, arguments.files(), index);
+            window.documents().noteOpened({file, arguments.files(), versions}, index);
             if (file->count() > 1 && !arguments.has("index"))
                 window.documents().choosePuzzle();
         }
     });
+}
+
+/// A logout or a `kill` leaves no time for a question, so the last edits go into the recovery copy.
+int runUntilClosedOrTerminated(MainWindow& window) {
+    constexpr int pollMilliseconds = 100;
+    const platform::InterruptGuard guard;
+    QTimer poll;
+    QObject::connect(&poll, &QTimer::timeout, &window, [&window] {
+        if (platform::InterruptGuard::wasInterrupted()) {
+            window.recovery().copyNow();
+            platform::InterruptGuard::passOn();
+        }
+    });
+    poll.start(pollMilliseconds);
+    return QApplication::exec();
 }
 
 } // namespace
@@ -68,7 +87,9 @@ int launchWindow(const Setup& setup, const std::function<void(MainWindow&)>& onS
     window.show();
     if (onShown)
         onShown(window);
-    return QApplication::exec();
+    window.recovery().start(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation) + "/recovery");
+    window.recovery().offerAbandonedWork();
+    return runUntilClosedOrTerminated(window);
 }
 
 } // namespace quarbor

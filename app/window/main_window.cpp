@@ -26,7 +26,8 @@ QStringList droppedFiles(const QDropEvent& event) {
 } // namespace
 
 MainWindow::MainWindow(Setup setup)
-    : bench_(std::move(setup)), lessons_(bench_), documents_(*this, bench_.session), presenter_(*this) {
+    : bench_(std::move(setup)), lessons_(bench_), documents_(*this, bench_.session),
+      recovery_(*this, bench_, documents_), presenter_(*this) {
     setDark(QSettings().value("dark").toBool());
     setAnimates(QSettings().value("animates", true).toBool());
     setAcceptDrops(true);
@@ -64,7 +65,7 @@ MainWindow::MainWindow(Setup setup)
         timeline->setLarge(isOn);
         applyTheme(session().theme(), isOn);
     });
-    lessons_.setGuard([this](const std::function<void()>& goOn) { documents_.confirmLeaving(goOn); });
+    lessons_.setGuard([this](const std::function<void()>& goOn) { documents_.saving().confirmLeaving(goOn); });
     connect(&lessons_, &LessonPlayer::pageOpening, workspaces_, &Workspaces::prepareStage);
     connect(&lessons_, &LessonPlayer::pageOpened, &documents_, &Documents::adoptOpenModel);
     connect(&lessons_, &LessonPlayer::pageOpened, this,
@@ -73,6 +74,7 @@ MainWindow::MainWindow(Setup setup)
     connect(&lessons_, &LessonPlayer::closed, workspaces_, &Workspaces::unstage);
     connect(&bench_, &Workbench::settingsChanged, this, &MainWindow::showTitle);
     connect(&documents_, &Documents::changed, this, &MainWindow::showTitle);
+    connect(&documents_.draft(), &SourceDraft::edited, this, &MainWindow::showTitle);
     connect(&debugger(), &Debugger::bookmarksChanged, this, &MainWindow::showTitle);
     connect(&session(), &Session::annotationsChanged, this, &MainWindow::showTitle);
     connect(&session(), &Session::stagingChanged, this, &MainWindow::showTitle);
@@ -176,14 +178,15 @@ void MainWindow::showTitle() {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    if (!mayClose_ && documents_.hasUnsavedEdits()) {
+    if (!mayClose_ && (documents_.hasUnsavedEdits() || !bench_.listener.unsavedRuns().isEmpty())) {
         event->ignore();
-        documents_.confirmLeaving([this] {
+        documents_.saving().confirmQuitting([this] {
             mayClose_ = true;
             close();
         });
         return;
     }
+    recovery_.finish();
     presenter_.setOn(false);
     QSettings().setValue("geometry", saveGeometry());
 }

@@ -5,6 +5,7 @@
 #include "panes/search/tree_pane.h"
 #include "window/documents.h"
 #include "window/presenter.h"
+#include "window/recovery.h"
 #include "window/workspaces.h"
 
 #include <QMainWindow>
@@ -23,6 +24,7 @@ public:
     Debugger& debugger() { return bench_.debugger; }
     Player& player() { return bench_.player; }
     Documents& documents() { return documents_; }
+    Recovery& recovery() { return recovery_; }
     Workspaces& workspaces() { return *workspaces_; }
     BoardPane& board() { return static_cast<BoardPane&>(workspaces_->pane("board")); }
     TreePane& tree() { return static_cast<TreePane&>(workspaces_->pane("tree")); }
@@ -52,6 +54,7 @@ private:
     Workbench bench_;
     LessonPlayer lessons_;
     Documents documents_;
+    Recovery recovery_;
     Presenter presenter_;
     Workspaces* workspaces_ = nullptr;
     bool mayClose_ = false;

@@ -96,13 +96,18 @@ private:
         add(menu, tr("&Open…"), {"Ctrl+O"}, [&documents] { documents.askForFile(); });
         add(menu, tr("Paste a pu&zzle"), {"Ctrl+V"}, [&documents] { documents.paste(); });
         documents.keepRecentFilesIn(*menu.addMenu(tr("Open &recent")));
+        menu.addAction(tr("Recover unsaved &work…"), &window, [&window] {
+            if (!window.recovery().offerAbandonedWork())
+                window.session().tell(tr("There is no unsaved work to recover."));
+        });
         documents.addExamplesTo(*menu.addMenu(tr("E&xamples")));
         QAction* another =
             add(menu, tr("Another &puzzle of this file…"), {"Ctrl+P"}, [&documents] { documents.choosePuzzle(); });
         add(menu, tr("&Listen for a solver"), {"Ctrl+Shift+O"}, [&window] { window.listenForSolver(); });
         menu.addSeparator();
-        QAction* save = add(menu, tr("&Save the model as…"), {"Ctrl+S"}, [&documents] { documents.askToSaveModel(); });
-        add(menu, tr("Save the r&un as…"), {"Ctrl+Shift+S"}, [&documents] { documents.askToSaveRun(); });
+        QAction* save =
+            add(menu, tr("&Save the model as…"), {"Ctrl+S"}, [&documents] { documents.saving().askToSaveModel(); });
+        add(menu, tr("Save the r&un as…"), {"Ctrl+Shift+S"}, [&documents] { documents.saving().askToSaveRun(); });
         add(menu, tr("&Export a figure…"), {"Ctrl+E"}, [&window] { window.exportFigure(); });
         add(menu, tr("&Copy the figure"), {"Ctrl+Shift+C"}, [&window] { window.copyFigure(); });
         menu.addSeparator();

@@ -57,6 +57,8 @@ void checkOutputs(const FilePaths& outputs, const FilePaths& inputs) {
 }
 
 OutputFile::OutputFile(std::string path, const FilePaths& inputs) : path_(std::move(path)) {
+    if (path_.empty())
+        throw InputError("the name of the file to write is empty");
     if (isPipeOrDevice(path_)) {
         file_ = std::make_unique<QFile>(QString::fromStdString(path_));
     } else {

@@ -31,8 +31,6 @@ private:
 class LostWorkTest : public test::WindowFixture {
     Q_OBJECT
 
-    QString problem() { return dialog() != nullptr ? static_cast<QMessageBox*>(dialog())->text() : QString(); }
-
     void bookmark() {
         press("Ctrl+B");
         type("note");
@@ -44,15 +42,15 @@ private slots:
         for (const auto& [keys, name] : {std::pair("Ctrl+S", "old.txt"), {"Ctrl+Shift+S", "old.quarbor"}}) {
             const QString path = write(name, "old");
             press(keys);
-            QString message;
+            QString said;
             {
                 const FileSizeLimit limit(20);
                 emit static_cast<QFileDialog*>(dialog())->fileSelected(path);
                 dialog()->close();
                 settle();
-                message = problem();
+                said = message();
             }
-            QVERIFY2(message.contains(name) && message.contains("too large"), qPrintable(message));
+            QVERIFY2(said.contains(name) && said.contains("too large"), qPrintable(said));
             QCOMPARE(contentOf(name), "old");
             press("Return");
         }
@@ -64,7 +62,7 @@ private slots:
         press("Ctrl+E");
         find<QLineEdit>("file")->setText(folder_.filePath("f.svg"));
         clickButton("Save");
-        QVERIFY(problem().contains("f.svg.quarbor"));
+        QVERIFY(message().contains("f.svg.quarbor"));
         QCOMPARE(contentOf("f.svg"), "old");
     }
 
@@ -78,7 +76,7 @@ private slots:
             const FileSizeLimit limit(5);
             clickButton("Save and reload");
         }
-        QVERIFY(problem().contains("too large"));
+        QVERIFY(message().contains("too large"));
         QCOMPARE(contentOf("m.fzn"), source);
         press("Return");
         clickButton("Save and reload");
@@ -94,7 +92,7 @@ private slots:
             press("Right");
             if (buttonNamed(button) != nullptr) {
                 clickButton(button);
-                QVERIFY2(problem().startsWith("Save your edits"), button);
+                QVERIFY2(message().startsWith("Save your edits"), button);
                 clickButton("Cancel");
             }
         }

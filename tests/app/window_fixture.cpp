@@ -6,7 +6,10 @@
 #include <QApplication>
 #include <QComboBox>
 #include <QDialog>
+#include <QFileDialog>
+#include <QMessageBox>
 #include <QMimeData>
+#include <QPlainTextEdit>
 #include <QSettings>
 #include <QThreadPool>
 
@@ -49,6 +52,40 @@ void WindowFixture::settle() {
 
 QDialog* WindowFixture::dialog() {
     return qobject_cast<QDialog*>(QApplication::activeModalWidget());
+}
+
+QString WindowFixture::message() {
+    const auto* box = qobject_cast<QMessageBox*>(dialog());
+    return box != nullptr ? box->text() : QString();
+}
+
+void WindowFixture::dismissWith(const char* key) {
+    press(key);
+    QTRY_VERIFY(dialog() == nullptr);
+    settle();
+}
+
+void WindowFixture::chooseFile(const QString& name) {
+    auto* chooser = qobject_cast<QFileDialog*>(dialog());
+    QVERIFY(chooser != nullptr);
+    // The chooser's own question runs an event loop, from which a key press would not return.
+    chooser->setOption(QFileDialog::DontConfirmOverwrite);
+    press("Ctrl+A");
+    type(folder_.filePath(name));
+    QTest::keyClick(chooser, Qt::Key_Return);
+    settle();
+}
+
+void WindowFixture::typeInSource(const QString& text) {
+    window_->workspaces().reveal("source");
+    auto* editor = find<QPlainTextEdit>("sourceEditor");
+    editor->moveCursor(QTextCursor::End);
+    QTest::keyClicks(editor, text);
+    settle();
+}
+
+QString WindowFixture::sourceText() {
+    return find<QPlainTextEdit>("sourceEditor")->toPlainText();
 }
 
 QWidget* WindowFixture::keyboardTarget() {

@@ -61,6 +61,15 @@ protected:
     /// Closes the window, and opens a new one with the same settings.
     void restart();
     QDialog* dialog();
+    /// The text of the message box on top. Empty if there is none.
+    QString message();
+    /// Presses the key, and waits until no dialog is left.
+    void dismissWith(const char* key);
+    /// Answers the file chooser on top with a name in the test's folder, and agrees to replace that file.
+    void chooseFile(const QString& name);
+    /// At the end of the text.
+    void typeInSource(const QString& text);
+    QString sourceText();
     /// A point of the canvas that lies on the target.
     static QPoint pointOn(const Canvas& canvas, const Target& target);
     Canvas& board() { return window_->board().canvas(); }

@@ -15,6 +15,8 @@ int main(int argc, char** argv) {
     QApplication::setOrganizationName("QuarborTests");
     const QTemporaryDir settings;
     QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, settings.path());
+    // A window that a test starts as a program keeps its recovery copies there, away from the user's own.
+    qputenv("XDG_DATA_HOME", settings.filePath("data").toLocal8Bit());
     const QStringList arguments = QApplication::arguments().mid(1);
     if (!quarbor::test::suites().contains(arguments.value(0))) {
         for (const auto& suite : quarbor::test::suites())

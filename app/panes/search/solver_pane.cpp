@@ -117,7 +117,7 @@ private:
             });
         }
         if (run.hasEnded && !isOpen)
-            page_->addAction(tr("Forget it"), [this, number] { listener_.forget(number); });
+            page_->addAction(tr("Forget it"), [this, number] { listener_.askToForget(number); });
     }
 
     void addHowToConnect() {

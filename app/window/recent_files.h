@@ -1,0 +1,13 @@
+#pragma once
+
+#include <QStringList>
+
+namespace quarbor {
+
+/// Newest first. A model and its data share one entry.
+QList<QStringList> recentFiles();
+void rememberFiles(const QStringList& paths);
+/// Where a file chooser starts. Empty if no file has been opened or saved yet.
+QString folderOfLastFile();
+
+} // namespace quarbor

@@ -1,0 +1,310 @@
+#include "window/saving.h"
+
+#include "io/model_writer.h"
+#include "widgets/plain_text.h"
+#include "widgets/question.h"
+#include "widgets/save_chooser.h"
+#include "window/recent_files.h"
+
+#include <QMessageBox>
+
+namespace quarbor {
+namespace {
+
+/// A name beside that file that no file has yet: "model-mine.mzn", then "model-mine-2.mzn".
+QString pathOfMyVersion(const QString& path) {
+    const QFileInfo file(path);
+    const QString ending = file.suffix().isEmpty() ? QString() : u'.' + file.suffix();
+    const QString start = file.dir().filePath(file.completeBaseName() + QObject::tr("-mine"));
+    QFileInfo copy(start + ending);
+    for (int number = 2; copy.exists() || copy.isSymLink(); ++number)
+        copy.setFile(start + u'-' + QString::number(number) + ending);
+    return copy.filePath();
+}
+
+QString fileNamesText(const QStringList& paths) {
+    QStringList names;
+    for (const QString& path : paths)
+        names << QFileInfo(path).fileName();
+    return names.join(QObject::tr(" and "));
+}
+
+void askSaveOrDiscard(QWidget& window, const QString& text, const Saving::Then& save, const Saving::Then& discard) {
+    auto* question = new QMessageBox(QMessageBox::Question, QStringLiteral("Quarbor"), text,
+                                     QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, &window);
+    question->setAttribute(Qt::WA_DeleteOnClose);
+    question->setDefaultButton(QMessageBox::Save);
+    QObject::connect(
+        question, &QDialog::finished, &window,
+        [save, discard](int answer) {
+            if (answer == QMessageBox::Save)
+                save();
+            else if (answer == QMessageBox::Discard)
+                discard();
+        },
+        Qt::QueuedConnection);
+    question->open();
+}
+
+} // namespace
+
+Saving::Saving(QWidget& window, Workbench& bench, SourceDraft& draft)
+    : window_(window), bench_(bench), draft_(draft), savedModel_(bench.session.setup().model) {
+    connect(&bench.listener, &Listener::forgetRequested, this, [this](int number) {
+        confirmDroppingTrees(bench_.listener.unsavedRuns().contains(number) ? QList{number} : QList<int>(),
+                             tr("Received tree %1 is not saved. Save it before it is forgotten?").arg(number),
+                             [this, number] { bench_.listener.forget(number); });
+    });
+}
+
+void Saving::noteOpened(FileOrigin origin) {
+    origin_ = std::move(origin);
+    savedModel_ = bench_.session.setup().model;
+    setRunPath(origin_.runPath);
+}
+
+void Saving::noteRead(const FileVersions& versions, bool sharesItsFile) {
+    origin_.versions.insert(versions);
+    origin_.sharesItsFile = sharesItsFile;
+}
+
+void Saving::noteRestored(const UnsavedWork& work) {
+    noteOpened(work.origin);
+    if (work.hasModelEdits)
+        savedModel_.reset();
+    if (work.hasRunEdits)
+        savedRun_.reset();
+}
+
+void Saving::setRunPath(const QString& path) {
+    origin_.runPath = path.isEmpty() ? path : QFileInfo(path).absoluteFilePath();
+    savedRun_ = path.isEmpty() ? std::nullopt : std::optional(runEdits());
+    bench_.openFiles.set(OpenFiles::Role::Run, path.isEmpty() ? FilePaths() : FilePaths{path.toStdString()});
+}
+
+bool Saving::hasModelEdits() const {
+    const Model& model = bench_.session.model();
+    return &model != savedModel_.get() && isWritable(model) && recordingOf(model) == nullptr &&
+           (!savedModel_ || !isWritable(*savedModel_) || writeModel(model) != writeModel(*savedModel_));
+}
+
+Saving::RunEdits Saving::runEdits() const {
+    return {bench_.session.options(), bench_.comparison.differences(), bench_.debugger.breakpoints(),
+            bench_.debugger.bookmarks(), bench_.session.annotations()};
+}
+
+/// Trying out options is no reason to ask, unless the run has a file or the user has written notes.
+bool Saving::hasRunEdits() const {
+    return origin_.runPath.isEmpty() ? !bench_.debugger.bookmarks().empty() || !bench_.session.annotations().empty()
+                                     : savedRun_ != runEdits();
+}
+
+UnsavedWork Saving::unsavedWork() const {
+    UnsavedWork work;
+    if (hasEdits()) {
+        work = {bench_.savedRun(), hasModelEdits(), hasRunEdits(), draft_.content(), origin_};
+        // While a conflict is searched alone, the session holds only a part of the user's model.
+        if (const Setup& whole = bench_.conflictLab.wholeSetup(); whole.model != work.run.model) {
+            work.run.model = whole.model;
+            work.run.settings.search = whole.options;
+            work.run.position = {};
+        }
+    }
+    for (const int number : bench_.listener.unsavedRuns())
+        work.trees[number] = bench_.listener.runs().at(number);
+    return work;
+}
+
+bool Saving::hasChangedOutside(const QString& path) const {
+    const int source = draft_.sourceAt(path);
+    return source != none ? draft_.hasChangedOnDisk(source) : hasChangedSince(origin_.versions, path);
+}
+
+void Saving::askAboutOutsideChange(const QStringList& paths, const Then& keepBoth, const Then& keepMine,
+                                   const Then& keepTheirs) {
+    QStringList copies;
+    for (const QString& path : paths)
+        copies << pathOfMyVersion(path);
+    // The question may open while the user is typing, and a message box takes a bare letter as a button's shortcut.
+    // So no button has one.
+    std::vector<Reply> replies{{tr("Keep both"), keepBoth}, {tr("Keep only mine"), keepMine}};
+    if (keepTheirs)
+        replies.push_back({tr("Keep only theirs"), keepTheirs});
+    replies.push_back({tr("Decide later")});
+    outsideChangeQuestion_ = askToChoose(
+        &window_,
+        tr("Another program has changed %1, and you have a different version here. Which do you want to "
+           "keep?\n\nIf you keep both, their version stays where it is, and yours is saved beside it as %2.")
+            .arg(fileNamesText(paths), fileNamesText(copies)),
+        replies);
+}
+
+void Saving::askWhereToSave(const Savable& savable, const Then& then) {
+    auto* chooser = makeSaveChooser(&window_, savable.title, folderOfLastFile(), "*." + savable.ending, savable.ending);
+    connect(
+        chooser, &QFileDialog::fileSelected, this,
+        [=, this](const QString& path) {
+            if (hasChangedOutside(path))
+                askAboutOutsideChange(
+                    {path}, [=, this] { saveAs(savable, pathOfMyVersion(path), then); },
+                    [=, this] { saveAs(savable, path, then); }, {});
+            else
+                saveAs(savable, path, then);
+        },
+        Qt::QueuedConnection);
+    chooser->open();
+}
+
+void Saving::saveAs(const Savable& savable, const QString& path, const Then& then) {
+    try {
+        savable.write(path);
+    } catch (const InputError& error) {
+        showProblem(&window_, tr("Nothing was saved."), qtText(error.what()));
+        return;
+    }
+    origin_.versions.insert(versionsOf({path}));
+    rememberFiles({path});
+    bench_.session.tell(tr("Saved %1.").arg(QDir::toNativeSeparators(path)));
+    emit saved();
+    if (then)
+        then();
+}
+
+/// A file that was opened here keeps its encoding and line endings. Any other is simply replaced.
+std::string Saving::encodeIfKnown(const std::string& text, const QString& path) const {
+    const bool isKnown = std::ranges::any_of(origin_.versions.keys(), [&](const QString& known) {
+        return isSameFile(known.toStdString(), path.toStdString());
+    });
+    return isKnown ? encodeForFile(text, path) : text;
+}
+
+void Saving::askToSaveModel(const Then& then) {
+    askWhereToSave({tr("Save the model"), qtText(writtenEnding(bench_.session.model())),
+                    [this](const QString& path) { writeModelFile(path); }},
+                   then);
+}
+
+void Saving::writeModelFile(const QString& path) {
+    const std::shared_ptr<const Model> model = bench_.session.setup().model;
+    const std::string content = writeModel(*model);
+    const std::string name = path.toStdString();
+    writeFile(name, recordingOf(*model) != nullptr ? content : encodeIfKnown(content, path),
+              origin_.sharesItsFile ? bench_.openFiles.all()
+                                    : bench_.openFiles.whenSaving(OpenFiles::Role::Model, name));
+    savedModel_ = model;
+    bench_.listener.markSaved(model);
+    if (const int source = draft_.sourceAt(path); source != none)
+        draft_.noteWritten(source, content);
+}
+
+void Saving::askToSaveRun(const Then& then) {
+    askWhereToSave({tr("Save the run"), qtText(SavedRun::ending), [this](const QString& path) { writeRunFile(path); }},
+                   then);
+}
+
+void Saving::writeRunFile(const QString& path) {
+    const SavedRun run = bench_.savedRun();
+    writeFile(path.toStdString(), encodeIfKnown(writeRun(run), path),
+              bench_.openFiles.whenSaving(OpenFiles::Role::Run, path.toStdString()));
+    savedModel_ = run.model;
+    setRunPath(path);
+    bench_.listener.markSaved(run.model);
+    bench_.listener.markSaved(run.secondModel);
+    if (draft_.onDisk().isEmpty() && draft_.isLoadedIn(*run.model))
+        draft_.markSaved();
+}
+
+void Saving::saveDraft(const Then& then) {
+    const std::vector<int> conflicts = draft_.conflicts();
+    if (conflicts.empty()) {
+        writeDraft({}, then);
+        return;
+    }
+    QStringList paths;
+    for (const int source : conflicts)
+        paths << qtText(draft_.sources()[source].path);
+    // A read that ends while the question is open may change which sources there are, so each reply looks again.
+    askAboutOutsideChange(
+        paths, [=, this] { writeDraft(draft_.conflicts(), then); }, [=, this] { writeDraft({}, then); },
+        [=, this] {
+            for (const int source : draft_.conflicts())
+                draft_.discardEdits(source);
+            writeDraft({}, then);
+        });
+}
+
+/// The sources in `toCopy` are saved under new names, and give way to what their own files hold.
+void Saving::writeDraft(const std::vector<int>& toCopy, const Then& then) {
+    try {
+        for (const int source : toCopy) {
+            const SourceFile& mine = draft_.sources()[source];
+            const QString path = qtText(mine.path);
+            writeFile(pathOfMyVersion(path).toStdString(), encodeForFile(mine.text, path), bench_.openFiles.all());
+            draft_.discardEdits(source);
+        }
+        draft_.save();
+    } catch (const InputError& error) {
+        showProblem(&window_, tr("The source was not saved."), qtText(error.what()));
+        return;
+    }
+    emit saved();
+    then();
+}
+
+void Saving::saveEverything(const Then& then) {
+    if (draft_.isEdited() && !draft_.onDisk().isEmpty())
+        saveDraft([=, this] { saveEverything(then); });
+    else if (draft_.isEdited() && !draft_.isLoadedIn(bench_.session.model()))
+        showProblem(&window_, tr("The edited source has no file of its own."),
+                    tr("Press Reload in the Source pane, and then save the run."));
+    else if (hasRunEdits() || draft_.isEdited() || (hasModelEdits() && !origin_.runPath.isEmpty()))
+        askToSaveRun(then);
+    else if (hasModelEdits())
+        askToSaveModel(then);
+    else
+        then();
+}
+
+void Saving::confirmLeaving(const Then& then) {
+    if (hasEdits())
+        askSaveOrDiscard(
+            window_, tr("Save your edits first?"), [=, this] { saveEverything(then); }, then);
+    else
+        then();
+}
+
+void Saving::confirmQuitting(const Then& then) {
+    confirmLeaving([=, this] {
+        const QList<int> numbers = bench_.listener.unsavedRuns();
+        confirmDroppingTrees(
+            numbers,
+            numbers.size() == 1 ? tr("Received tree %1 is not saved. Save it before you quit?").arg(numbers.front())
+                                : tr("%1 received trees are not saved. Save them before you quit?").arg(numbers.size()),
+            then);
+    });
+}
+
+void Saving::confirmDroppingTrees(const QList<int>& numbers, const QString& question, const Then& then) {
+    if (numbers.isEmpty())
+        then();
+    else
+        askSaveOrDiscard(
+            window_, question, [=, this] { saveTrees(numbers, then); }, then);
+}
+
+void Saving::saveTrees(QList<int> numbers, const Then& then) {
+    if (numbers.isEmpty()) {
+        then();
+        return;
+    }
+    const int number = numbers.takeFirst();
+    const auto write = [this, number](const QString& path) {
+        const std::shared_ptr<const Model> tree = bench_.listener.runs().at(number).model;
+        writeFile(path.toStdString(), writeModel(*tree), bench_.openFiles.all());
+        bench_.listener.markSaved(tree);
+    };
+    askWhereToSave({tr("Save received tree %1").arg(number), qtText(streamEnding), write},
+                   [=, this] { saveTrees(numbers, then); });
+}
+
+} // namespace quarbor

@@ -1,0 +1,92 @@
+#pragma once
+
+#include "session/recovery_copy.h"
+#include "session/workbench.h"
+
+#include <QPointer>
+#include <QWidget>
+
+namespace quarbor {
+
+/// Knows what is unsaved, and saves it. It asks before anything is dropped, and before a save would destroy a change
+/// that another program made. A function that takes `then` calls it only if all went well and the user did not cancel.
+class Saving final : public QObject {
+    Q_OBJECT
+
+public:
+    using Then = std::function<void()>;
+
+    /// What a saved run holds besides its model and its place.
+    struct RunEdits {
+        SearchOptions options;
+        QMap<QString, QString> second;
+        std::vector<Breakpoint> breakpoints;
+        std::vector<Bookmark> bookmarks;
+        Annotations annotations;
+        bool operator==(const RunEdits&) const = default;
+    };
+
+    Saving(QWidget& window, Workbench& bench, SourceDraft& draft);
+
+    /// What the session holds now has just been opened from there, and has no edits.
+    void noteOpened(FileOrigin origin);
+    /// The open model came from files of these versions. The run keeps its own file, if it has one.
+    void noteRead(const FileVersions& versions, bool sharesItsFile);
+    /// The model has been read again, and the run goes on with it.
+    void noteReloaded(const std::shared_ptr<const Model>& model) { savedModel_ = model; }
+    /// The session and the draft now hold this work, which is still unsaved.
+    void noteRestored(const UnsavedWork& work);
+
+    bool hasModelEdits() const;
+    bool hasEdits() const { return hasModelEdits() || hasRunEdits() || draft_.isEdited(); }
+    RunEdits runEdits() const;
+    UnsavedWork unsavedWork() const;
+    /// Whether one of the open files holds something else than when it was read or saved here.
+    bool hasChangedOutside(const QString& path) const;
+    bool isAskingAboutOutsideChange() const { return outsideChangeQuestion_ && outsideChangeQuestion_->isVisible(); }
+
+    void askToSaveModel(const Then& then = {});
+    void askToSaveRun(const Then& then = {});
+    /// Writes the edited source to its files.
+    void saveDraft(const Then& then);
+    /// Before the open model gives way to another. Received trees outlast that.
+    void confirmLeaving(const Then& then);
+    void confirmQuitting(const Then& then);
+
+signals:
+    void saved();
+
+private:
+    /// Something that can be saved under a name that the user chooses.
+    struct Savable {
+        QString title, ending;
+        /// Throws InputError.
+        std::function<void(const QString&)> write;
+    };
+
+    bool hasRunEdits() const;
+    void setRunPath(const QString& path);
+    void askWhereToSave(const Savable& savable, const Then& then);
+    void saveAs(const Savable& savable, const QString& path, const Then& then);
+    std::string encodeIfKnown(const std::string& text, const QString& path) const;
+    void writeModelFile(const QString& path);
+    void writeRunFile(const QString& path);
+    void writeDraft(const std::vector<int>& toCopy, const Then& then);
+    void saveEverything(const Then& then);
+    void confirmDroppingTrees(const QList<int>& numbers, const QString& question, const Then& then);
+    void saveTrees(QList<int> numbers, const Then& then);
+    void askAboutOutsideChange(const QStringList& paths, const Then& keepBoth, const Then& keepMine,
+                               const Then& keepTheirs);
+
+    QWidget& window_;
+    Workbench& bench_;
+    SourceDraft& draft_;
+    FileOrigin origin_;
+    /// The model as it was opened or last saved. Null if it was restored with edits.
+    std::shared_ptr<const Model> savedModel_;
+    /// The run as it was opened or last saved. Nothing if it has no file, or was restored with edits.
+    std::optional<RunEdits> savedRun_;
+    QPointer<QWidget> outsideChangeQuestion_;
+};
+
+} // namespace quarbor
