@@ -48,7 +48,25 @@ private:
             variables.push_back(x_[left]);
         for (const int right : set.right)
             values.push_back(right - size_ + 1);
-        return hallReason(pruner, std::move(variables), std::move(values), deficient);
+        Reason reason = hallReason(pruner, std::move(variables), std::move(values), deficient);
+        if (std::ranges::any_of(reason.variables, [&](VarId x) { return pruner.domains().isWide(x); }))
+            citeMissingEdges(reason, pruner.domains(), set);
+        return reason;
+    }
+
+    /// A wide x keeps an inner value whose y no longer points back, so that y must be cited in its place.
+    void citeMissingEdges(Reason& reason, const Domains& domains, const HallSet& set) const {
+        reason.premises.clear();
+        for (const int i : set.left) {
+            for (int j = 0; j < size_; ++j) {
+                if (std::ranges::binary_search(set.right, size_ + j))
+                    continue;
+                if (domains.contains(x_[i], j + 1))
+                    reason.needsGone(y_[j], {i + 1, i + 1});
+                else
+                    reason.needsGone(x_[i], {j + 1, j + 1});
+            }
+        }
     }
 
     std::array<Literal, 2> literalsOf(const Edge& edge) const override {

@@ -53,7 +53,17 @@ bool MatchingFilter::forbid(Pruner& pruner, const Edge& edge, const std::functio
 }
 
 Reason MatchingFilter::reasonAround(const Pruner& pruner, const Analysis& analysis, int right) const {
-    return reasonFor(pruner, hallSetAround(bipartite_, analysis.matching, analysis.parts, right), false);
+    // The smallest Hall set counts on the removals before it, which may not have reached the inside of a wide domain.
+    const auto isWide = [&](Literal literal) {
+        return literal.variable != none && pruner.domains().isWide(literal.variable);
+    };
+    const bool mayKeepEdges = std::ranges::any_of(analysis.parts.forbidden, [&](int edge) {
+        return std::ranges::any_of(literalsOf(bipartite_.graph.edge(edge)), isWide);
+    });
+    return reasonFor(pruner,
+                     mayKeepEdges ? hallSetAround(bipartite_, analysis.matching, right)
+                                  : hallSetAround(bipartite_, analysis.matching, analysis.parts, right),
+                     false);
 }
 
 Reason MatchingFilter::reasonFor(const Pruner& pruner, const HallSet& set, bool deficient) const {

@@ -92,6 +92,10 @@ HallSet hallSetAround(const BipartiteGraph& bipartite, const Matching& matching,
     return closure(bipartite, matching, {right}, [&](int edge) { return parts.allows(bipartite, matching, edge); });
 }
 
+HallSet hallSetAround(const BipartiteGraph& bipartite, const Matching& matching, int right) {
+    return closure(bipartite, matching, {right}, [](int) { return true; });
+}
+
 HallSet deficientSet(const BipartiteGraph& bipartite, const Matching& matching) {
     int unfilled = 0;
     while (!matching.hasRoom(unfilled))

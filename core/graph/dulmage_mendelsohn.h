@@ -108,6 +108,8 @@ VertexCover koenigCover(const BipartiteGraph& bipartite, const Matching& matchin
 
 /// The left vertices that use up `right`, which must not be spare, once the forbidden edges are gone.
 HallSet hallSetAround(const BipartiteGraph& bipartite, const Matching& matching, const Decomposition& parts, int right);
+/// The same while the forbidden edges are still there, which may take a larger set.
+HallSet hallSetAround(const BipartiteGraph& bipartite, const Matching& matching, int right);
 
 /// Left vertices that need more than their neighbours accept. The matching must be maximum and leave one unfilled.
 HallSet deficientSet(const BipartiteGraph& bipartite, const Matching& matching);

@@ -22,8 +22,8 @@ public:
         if (rows_.unlisted() <= ValueFlow::mostValues)
             flow_.emplace(rows_);
         const Scope entries = variablesAmong(rule.entries);
-        hasWideEntry_ = std::ranges::any_of(entries, [&](VarId x) { return domains.isWide(x); });
-        isTangled_ = hasWideEntry_ || firstRepeated(mentionedVariables(rule)) != none;
+        const bool hasWideEntry = std::ranges::any_of(entries, [&](VarId x) { return domains.isWide(x); });
+        isTangled_ = hasWideEntry || firstRepeated(mentionedVariables(rule)) != none;
     }
 
     CostClass costClass() const override { return CostClass::Quadratic; }
@@ -170,8 +170,6 @@ private:
                 citeWithin(reason, count,
                            isUpper ? Interval{-maxValue, view.max(count)} : Interval{view.min(count), maxValue});
             }
-            if (hasWideEntry_)
-                citeAllDomains(reason, pruner.domains());
         };
         const Rule rule = std::move(fixed);
         Pruner amending = pruner.amending(citeCounts);
@@ -182,13 +180,6 @@ private:
         return true;
     }
 
-    /// A Hall set counts on the removals before it, which may not have reached the inside of a wide domain.
-    void citeAllDomains(Reason& reason, const Domains& domains) const {
-        reason.premises.clear();
-        for (const VarId x : scopeOf(rule_))
-            reason.needsDomain(domains, x);
-    }
-
     const GlobalCardinality& rule_;
     ValueRows rows_;
     std::optional<ValueFlow> flow_;
@@ -196,7 +187,6 @@ private:
     std::vector<int> places_;
     Operands counts_;
     std::vector<Interval> bounds_;
-    bool hasWideEntry_ = false;
     /// A variable is repeated or an entry is wide, so that any change may lead to more.
     bool isTangled_ = false;
     /// A bound has landed in a hole, and gone further than it was asked to.
