@@ -7,7 +7,20 @@ namespace {
 class ExceptZeroFilter final : public ValueGraphFilter {
 public:
     explicit ExceptZeroFilter(const AllDifferentExcept0& rule) : vars_(rule.vars) {}
-    bool run(Pruner& pruner) override { return filterValueGraph(pruner, vars_, true); }
+    bool run(Pruner& pruner) override {
+        if (!repeated_)
+            repeated_ = repeatedWideVariables(vars_, pruner.model());
+        for (const VarId x : *repeated_) {
+            const auto why = [&] {
+                return Reason{Reason::Kind::Definition,
+                              pruner.label(x) + " is in the list more than once, and only 0 may be repeated",
+                              {x}};
+            };
+            if (!pruner.keepWithin(x, {0, 0}, why))
+                return false;
+        }
+        return filterValueGraph(pruner, vars_, true);
+    }
 
 private:
     GraphStory describe(const Pruner& pruner) const override {
@@ -18,6 +31,8 @@ private:
     }
 
     const Scope& vars_;
+    /// The matching leaves large domains out, so the search would have to refute their values one by one.
+    std::optional<Scope> repeated_;
 };
 
 } // namespace

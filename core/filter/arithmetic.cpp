@@ -1,4 +1,5 @@
 #include "filter/arithmetic_bounds.h"
+#include "filter/bound_links.h"
 #include "filter/descriptor.h"
 #include "filter/kernels/kernels.h"
 
@@ -53,6 +54,8 @@ public:
     bool run(Pruner& pruner) override {
         const Domains& domains = pruner.domains();
         pruner.setStage(Stage::Remove);
+        if (!keepRepeatsConsistent(pruner))
+            return false;
         if (rule_.isOnBounds)
             return keepWideBounds(pruner);
         const WideValue pairs = WideValue{domains.size(rule_.a)} * (rule_.a == rule_.b ? 1 : domains.size(rule_.b));
@@ -71,6 +74,27 @@ private:
         for (const VarId x : reason.variables)
             reason.needsDomain(pruner.domains(), x);
         return reason;
+    }
+
+    /// The rules on bounds treat the three places as unrelated. When a wide divisor also stands in another place, they
+    /// would find these facts only value by value.
+    bool keepRepeatsConsistent(Pruner& pruner) const {
+        const bool isQuotient = rule_.operation == Operation::Divide;
+        if ((!isQuotient && rule_.operation != Operation::Remainder) || !pruner.domains().isWide(rule_.b))
+            return true;
+        if (!isQuotient && rule_.result == rule_.b)
+            return pruner.fail([&] {
+                return Reason{Reason::Kind::Definition,
+                              fmt::format("{} is both the divisor and the remainder, but those are never equal",
+                                          pruner.label(rule_.b)),
+                              {rule_.b}};
+            });
+        const Value result = isQuotient ? 1 : 0;
+        return rule_.a != rule_.b || pruner.keepWithin(rule_.result, {result, result}, [&] {
+            return Reason{Reason::Kind::Definition,
+                          fmt::format("Dividing {} by itself gives 1 and leaves no remainder", pruner.label(rule_.a)),
+                          {rule_.a}};
+        });
     }
 
     bool keepSupported(Pruner& pruner) const {
@@ -164,6 +188,48 @@ private:
     Arithmetic rule_;
 };
 
+/// With the other factor at one of its bounds, a product is a multiple of this one.
+void addFactorLinks(BoundLinks& links, const Operand& factor, VarId other, const Multiple& product) {
+    const Interval reach = links.domains().reach(other);
+    if (reach.min != reach.max && (reach.min < 0 || links.domains().min(factor.variable) < 0))
+        return;
+    if (reach.min != 0)
+        links.addAtMost({reach.min, factor}, 0, product);
+    if (reach.max != 0 && reach.max <= maxValue)
+        links.addAtMost(product, 0, {reach.max, factor});
+}
+
+void addArithmeticLinks(const Rule& any, BoundLinks& links) {
+    const auto& rule = std::get<Arithmetic>(any);
+    const Multiple a{1, {rule.a}};
+    const Multiple b{1, {rule.b}};
+    const Multiple result{1, {rule.result}};
+    const Interval divisor = links.domains().reach(rule.b);
+    const bool isNatural = links.domains().min(rule.a) >= 0 && divisor.min > 0;
+    switch (rule.operation) {
+    case Operation::Maximum: links.addMaximum(result, {a, b}); break;
+    case Operation::Minimum: links.addMaximum(result.negated(), {a.negated(), b.negated()}); break;
+    case Operation::Absolute: links.addMaximum(result, {a, a.negated()}); break;
+    case Operation::Times:
+        addFactorLinks(links, a.operand, rule.b, result);
+        addFactorLinks(links, b.operand, rule.a, result);
+        break;
+    case Operation::Divide:
+        if (isNatural)
+            links.addAtMost({divisor.min, result.operand}, 0, a);
+        if (isNatural && divisor.max <= maxValue)
+            links.addAtMost(a, 1 - divisor.max, {divisor.max, result.operand});
+        break;
+    case Operation::Remainder:
+        if (isNatural) {
+            links.addAtMost(result, 0, a);
+            links.addAtMost(result, 1, b);
+        }
+        break;
+    case Operation::Power: break;
+    }
+}
+
 } // namespace
 
 Descriptor describe(KindOf<Arithmetic>) {
@@ -179,6 +245,7 @@ Descriptor describe(KindOf<Arithmetic>) {
         .holds = holds,
         .makeFilter = construct<Arithmetic, ArithmeticFilter>,
         .addKernels = addArithmeticKernels,
+        .addLinks = addArithmeticLinks,
         .strength = Descriptor::Strength::Domain,
         .code = {{"try each pair, or the bounds", Stage::Prepare}, {"remove values with no support", Stage::Remove}}};
 }

@@ -39,6 +39,16 @@ bool hasQuantumFilter(const Rule& rule, const SearchOptions& options) {
            (options.quantum.matchesGeneralGraphs || !std::holds_alternative<SymmetricAllDifferent>(rule));
 }
 
+Scope repeatedWideVariables(Scope vars, const Model& model) {
+    std::erase_if(vars, [&](VarId x) { return !model.variables[x].domain.isWide(); });
+    std::ranges::sort(vars);
+    Scope repeated;
+    for (std::size_t next = 1; next < vars.size(); ++next)
+        if (vars[next] == vars[next - 1] && (repeated.empty() || repeated.back() != vars[next]))
+            repeated.push_back(vars[next]);
+    return repeated;
+}
+
 std::vector<Value> Valuation::operator()(const Scope& scope) const {
     std::vector<Value> taken(scope.size());
     std::ranges::transform(scope, taken.begin(), *this);

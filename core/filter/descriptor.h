@@ -9,6 +9,7 @@
 
 namespace quarbor {
 
+class BoundLinks;
 class Scheduler;
 
 /// A value for every variable.
@@ -72,6 +73,8 @@ struct Descriptor {
     std::unique_ptr<Filter> (*makeFilter)(const Rule&, Domains&);
     /// Gives the scheduler kernels to run in place of the filter. If it returns false it has added none.
     bool (*addKernels)(const Rule&, Scheduler&) = nullptr;
+    /// States how the filter passes bounds from one variable to another, so that a cycle of such steps can be skipped.
+    void (*addLinks)(const Rule&, BoundLinks&) = nullptr;
     Strength strength;
     CodeLines code;
     /// In place of `code`, on a graph whose values come first.
@@ -101,6 +104,9 @@ const Descriptor& descriptorOf(const Rule& rule, const SearchOptions& options);
 /// What stands in for every kind when there is no inference.
 const Descriptor& plainDescriptor();
 bool isBrokenSoFar(const Rule& rule, const Domains& domains);
+
+/// The wide variables that occur more than once in the list, in rising order.
+Scope repeatedWideVariables(Scope vars, const Model& model);
 
 /// The domains must outlive it.
 FixedValues fixedValuesOf(const Domains& domains);

@@ -1,3 +1,4 @@
+#include "filter/bound_links.h"
 #include "filter/descriptor.h"
 #include "filter/kernels/kernels.h"
 
@@ -133,6 +134,21 @@ Rule readElement(RuleFields& fields) {
     return element;
 }
 
+/// The value lies within the bounds of the entries that the index can pick, and equals the entry once that is settled.
+void addElementLinks(const Rule& any, BoundLinks& links) {
+    const auto& rule = std::get<Element>(any);
+    for (const Value sign : {1, -1}) {
+        std::vector<Multiple> entries;
+        for (int position = 1; position <= countOf(rule.array); ++position)
+            if (links.domains().contains(rule.index, position))
+                entries.push_back({sign, rule.array[position - 1]});
+        if (entries.size() == 1)
+            links.addAtMost({sign, rule.value}, 0, entries.front());
+        else
+            links.addChoice({sign, rule.value}, entries);
+    }
+}
+
 } // namespace
 
 Descriptor describe(KindOf<Element>) {
@@ -143,6 +159,7 @@ Descriptor describe(KindOf<Element>) {
             .holds = holds,
             .makeFilter = construct<Element, ElementFilter>,
             .addKernels = addElementKernels,
+            .addLinks = addElementLinks,
             .strength = Descriptor::Strength::Domain,
             .code = {{"keep i if array[i] meets value", Stage::Prepare},
                      {"keep values that an entry offers", Stage::Support},

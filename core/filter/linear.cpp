@@ -1,3 +1,4 @@
+#include "filter/bound_links.h"
 #include "filter/descriptor.h"
 #include "filter/kernels/kernels.h"
 
@@ -228,6 +229,7 @@ Descriptor describe(KindOf<Linear>) {
             .holds = holds,
             .makeFilter = construct<Linear, LinearFilter>,
             .addKernels = addLinearKernels,
+            .addLinks = [](const Rule& rule, BoundLinks& links) { links.addLinear(std::get<Linear>(rule)); },
             .strength = Descriptor::Strength::LastVariable,
             .code = {{"add up each term's extreme", Stage::Prepare},
                      {"if the sum cannot fit: fail", Stage::Check},

@@ -45,6 +45,9 @@ Propagator::Propagator(const Model& model, const SearchOptions& options, const S
             for (const VarId variable : scopeOf(model.constraints[id].rule))
                 ++degrees_[variable];
     }
+    // Counted rounds stop short of the fixpoint, so they must not skip ahead to it.
+    if (options.propagationRounds == 0 && std::ranges::any_of(model.variables, &ValueSet::isWide, &Variable::domain))
+        cycles_.emplace(model, options, counts_);
     // Kernels know nothing of open ends. The root closes most of them, so then they are built after it.
     if (!isScheduled_ || domains_.hasOpenEnds())
         prepareToNarrate();
@@ -88,7 +91,7 @@ void Propagator::prepareToNarrate() {
 }
 
 void Propagator::buildScheduler() {
-    Scheduler& scheduler = scheduler_.emplace(model_, domains_);
+    Scheduler& scheduler = scheduler_.emplace(model_, domains_, cycles_ ? &*cycles_ : nullptr);
     for (ConstraintId id = 0; id < countOf(entries_); ++id) {
         if (!entries_[id].isEnabled)
             continue;
@@ -126,6 +129,8 @@ void Propagator::beginNode(const Decision& decision) {
 std::optional<Outcome> Propagator::propagate(NodeId node, std::int64_t budget, Recorder* recorder) {
     const StopScope scope(stop_);
     runningClock_ = clock_ && clock_->beginNode(node) ? &*clock_ : nullptr;
+    if (cycles_)
+        cycles_->beginNode(domains_);
     try {
         // Choosing the branch may have looked at every variable, but that is far quicker than filtering one.
         stopPoint(8 + (domains_.variableCount() / 8));
@@ -250,15 +255,20 @@ inline bool Propagator::runFilter(ConstraintId constraint, int call, Recorder* r
     const auto run = [&] {
         return isQuantum ? runQuantumFilter(constraint, call, recorder) : entries_[constraint].filter->run(pruner);
     };
-    if (!(runningClock_ != nullptr ? runningClock_->time(constraint, run) : run())) {
-        ++counts.failures;
-        culprit_ = constraint;
+    ConstraintId failed = (runningClock_ != nullptr ? runningClock_->time(constraint, run) : run()) ? none : constraint;
+    // A story tells of a skipped cycle as the last part of the call in which it was noticed.
+    const bool looksForCycles = failed == none && cycles_ && cycles_->isDue(domains_);
+    if (looksForCycles)
+        failed = cycles_->run(pruner);
+    if (failed != none) {
+        ++counts_[failed].failures;
+        culprit_ = failed;
         return false;
     }
     counts.removals += domains_.removedCount();
     woken_.clear();
     if (!options_.runsInRounds()) {
-        wakeAfterChanges(constraint, recorder != nullptr);
+        wakeAfterChanges(looksForCycles ? none : constraint, recorder != nullptr);
     } else {
         roundChanged_ = roundChanged_ || domains_.removedCount() > 0;
         if (roundChanged_ && queue_.isEmpty() && mayStartRound())

@@ -90,6 +90,8 @@ private:
     bool isScheduled_ = false;
     /// If not, nothing asks for the path's seed.
     bool isRandomised_ = false;
+    /// Only a model with a wide variable needs one.
+    std::optional<CycleBreaker> cycles_;
     std::optional<Scheduler> scheduler_;
     std::optional<FilterClock> clock_;
     /// Null unless this node is timed.

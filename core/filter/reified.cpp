@@ -1,3 +1,4 @@
+#include "filter/bound_links.h"
 #include "filter/common_values.h"
 #include "filter/descriptor.h"
 #include "filter/kernels/kernels.h"
@@ -168,6 +169,16 @@ std::unique_ptr<Filter> makeReifiedFilter(const Rule& rule, Domains& domains) {
                                               : construct<Reified, ReifiedFilter>(rule, domains);
 }
 
+void addReifiedLinks(const Rule& any, BoundLinks& links) {
+    const auto& rule = std::get<Reified>(any);
+    if (!links.domains().isFixed(rule.flag))
+        return;
+    if (links.domains().min(rule.flag) == 1)
+        links.addLinear(rule.test);
+    else if (!rule.isHalf)
+        links.addLinear({rule.test.terms, negationOf(rule.test.relation), rule.test.rhs});
+}
+
 } // namespace
 
 Descriptor describe(KindOf<Reified>) {
@@ -176,6 +187,7 @@ Descriptor describe(KindOf<Reified>) {
             }),
             .makeFilter = makeReifiedFilter,
             .addKernels = addReifiedKernels,
+            .addLinks = addReifiedLinks,
             .strength = Descriptor::Strength::LastVariable,
             .code = {{"if the test is decided: fix the flag", Stage::Check},
                      {"if the flag is fixed: enforce it", Stage::Tighten}}};

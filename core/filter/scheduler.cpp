@@ -184,6 +184,14 @@ template <bool isTimed>
     return !domains_.isFixed(x) || wakeOn(domains_.min(x));
 }
 
+[[gnu::cold, gnu::noinline]] bool Scheduler::tendLongRun(Pruner& pruner) {
+    domains_.dropUsedChanges();
+    if (cycles_ == nullptr || !cycles_->isDue(domains_))
+        return true;
+    failed_ = cycles_->run(pruner);
+    return failed_ == none;
+}
+
 template <bool isTimed>
 [[gnu::flatten, gnu::noinline]] ConstraintId Scheduler::runToFixpoint(bool runsAll) {
     Pruner pruner(model_, domains_, nullptr);
@@ -194,10 +202,12 @@ template <bool isTimed>
         for (Filter* filter : filters_)
             enqueue(*filter);
     while (true) {
-        while (domains_.hasChanges())
-            if (const Domains::Change change = domains_.takeChange();
-                !spread<isTimed>(pruner, {change, domains_.bounds(change.variable)}))
+        while (domains_.hasChanges()) {
+            const Domains::Change change = domains_.takeChange();
+            if (!spread<isTimed>(pruner, {change, domains_.bounds(change.variable)}) ||
+                (domains_.hasManyUsedChanges() && !tendLongRun(pruner)))
                 return failed_;
+        }
         Filter* next = takeNext();
         if (next == nullptr)
             return none;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "filter/cycle_breaker.h"
 #include "filter/filter.h"
 #include "filter/filter_clock.h"
 
@@ -15,8 +16,10 @@ namespace quarbor {
 /// reason, and between them have the fixpoint of its own filter.
 class Scheduler {
 public:
-    /// Both must outlive it. Kernels start from the domains as they are now, so none may be larger later.
-    Scheduler(const Model& model, Domains& domains) : model_(model), domains_(domains) {}
+    /// All must outlive it, and `cycles` may be null. Kernels start from the domains as they are now, so none may be
+    /// larger later.
+    Scheduler(const Model& model, Domains& domains, CycleBreaker* cycles)
+        : model_(model), domains_(domains), cycles_(cycles) {}
 
     const Model& model() const { return model_; }
     Domains& domains() { return domains_; }
@@ -95,11 +98,14 @@ private:
     bool wakeAll(Pruner& pruner, std::uint32_t first, std::uint32_t end, const Delta& change);
     template <bool isTimed>
     bool run(Pruner& pruner, Filter& filter);
+    /// Called now and then while propagation goes on for long. False if it finds that the node fails.
+    bool tendLongRun(Pruner& pruner);
     void enqueue(Filter& filter);
     Filter* takeNext();
 
     const Model& model_;
     Domains& domains_;
+    CycleBreaker* cycles_;
     std::vector<std::unique_ptr<Filter>> kernels_;
     std::vector<Filter*> filters_;
     ConstraintId adding_ = none, failed_ = none;

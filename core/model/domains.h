@@ -179,10 +179,11 @@ public:
     Change takeChange() {
         const Change next = changes_[firstChange_++];
         cells_[next.variable].isWaiting = false;
-        if (firstChange_ >= changesKeptAfterUse) [[unlikely]]
-            dropUsedChanges();
         return next;
     }
+    /// The changes that were taken stay in the queue. Whoever takes them must drop them once there are many.
+    bool hasManyUsedChanges() const { return firstChange_ >= changesKeptAfterUse; }
+    void dropUsedChanges();
     /// In the order of the variables, whichever way a filter happened to go through them.
     std::span<const Change> sortedChanges();
     void clearChanges();
@@ -241,7 +242,6 @@ private:
     bool removeBitsBeyondWord(VarId x, Value base, Word gone);
     Interval reachPastCap(VarId x) const;
     void noteLossToCap(VarId x, Interval gone, Value sizeAfter);
-    void dropUsedChanges();
 
     // One copy each: inlined into every filter they would only crowd the instruction cache.
     bool raiseMin(VarId x, Value least);

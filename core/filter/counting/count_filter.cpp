@@ -183,11 +183,31 @@ bool CountFilter::filterOpenValue(Pruner& pruner) const {
         return false;
     if (view.isFixed(rule_.value))
         return true;
+    if (view.isWide(rule_.value) && !countOwnEntries(pruner, hull))
+        return false;
     pruner.setStage(Stage::Tighten);
     return (!isCapped_ || raiseOperand(pruner, rule_.count, hull.min + gap_, countRole,
                                        [&] { return explainHull(pruner, "least", hull.min); })) &&
            (!isDemanded_ || lowerOperand(pruner, rule_.count, hull.max - gap_, countRole,
                                          [&] { return explainHull(pruner, "most", hull.max); }));
+}
+
+/// An entry that is the value's own variable always counts, and an entry outside the value's bounds never does. A wide
+/// value has too many choices to find that out by trying each.
+bool CountFilter::countOwnEntries(Pruner& pruner, Interval& hull) const {
+    const OperandView view{pruner.domains()};
+    const Value own = std::ranges::count(rule_.entries, rule_.value.variable, &Operand::variable);
+    if (own == 0)
+        return true;
+    const Value near = std::ranges::count_if(
+        rule_.entries, [&](const Operand& entry) { return view.reach(entry).meets(view.reach(rule_.value)); });
+    hull = {std::max(hull.min, own), std::min(hull.max, near)};
+    return rule_.relation != Relation::NotEqual || own < near ||
+           removeFromOperand(pruner, rule_.count, {own, own}, countRole, [&] {
+               Reason reason = explainHull(pruner, "least", own);
+               reason.because += " and no more often";
+               return reason;
+           });
 }
 
 /// Removes the values that cannot occur as often as the count says, and finds how often the others can.

@@ -29,6 +29,7 @@ private:
     Reason withLimit(const Pruner& pruner, Reason reason, bool isUpper) const;
 
     bool filterOpenValue(Pruner& pruner) const;
+    bool countOwnEntries(Pruner& pruner, Interval& hull) const;
     bool filterValues(Pruner& pruner, Interval& hull) const;
     Reason explainValues(const Pruner& pruner, Interval values) const;
     Reason explainHull(const Pruner& pruner, std::string_view side, Value times) const;

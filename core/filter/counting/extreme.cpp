@@ -1,3 +1,4 @@
+#include "filter/bound_links.h"
 #include "filter/counting/operands.h"
 
 #include <unordered_set>
@@ -166,9 +167,18 @@ Descriptor describeExtreme(const CodeLines& code) {
         return std::ranges::count(c.entries, of(c.result), of) > 0 &&
                std::ranges::all_of(c.entries, [&](auto& entry) { return Sign * of(entry) <= Sign * of(c.result); });
     });
+    const auto addLinks = [](const Rule& any, BoundLinks& links) {
+        const auto& rule = std::get<Extreme>(any);
+        std::vector<Multiple> entries;
+        entries.reserve(rule.entries.size());
+        for (const Operand& entry : rule.entries)
+            entries.push_back({Sign, entry});
+        links.addMaximum({Sign, rule.result}, entries);
+    };
     return {.read = read,
             .holds = holds,
             .makeFilter = construct<Extreme, ExtremeFilter<Sign>>,
+            .addLinks = addLinks,
             .strength = Descriptor::Strength::Range,
             .code = CodeLines{{"if there is no entry: fail", Stage::Prepare}} + code,
             .stages = {{"Before", {Stage::Filter, Stage::Prepare}},

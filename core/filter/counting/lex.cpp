@@ -1,3 +1,4 @@
+#include "filter/bound_links.h"
 #include "filter/counting/operands.h"
 
 namespace quarbor::counting {
@@ -31,14 +32,18 @@ public:
             pruner.setStage(Stage::Check);
             return allowsTie_ ? sleep(pruner.rawDomains()) : pruner.fail([&] { return explainTie(pruner); });
         }
-        int next = at + 1;
-        while (next < countOf(pairs_) && excess(view, next) == 0)
-            ++next;
-        stopPoint(next - at);
-        const bool isStrict = next == countOf(pairs_) ? !allowsTie_ : excess(view, next) > 0;
-        if (!order(pruner, at, isStrict ? next : at))
+        if (!order(pruner, at, whereTieIsLost(view, at)))
             return false;
         return view.reach(pairs_[at].x).max >= view.reach(pairs_[at].y).min || sleep(pruner.rawDomains());
+    }
+
+    void addLinks(BoundLinks& links) const {
+        const OperandView view{links.domains()};
+        int at = 0;
+        while (at < countOf(pairs_) && excess(view, at) >= 0)
+            ++at;
+        if (at < countOf(pairs_))
+            links.addAtMost({1, pairs_[at].x}, whereTieIsLost(view, at) == at ? 0 : 1, {1, pairs_[at].y});
     }
 
 private:
@@ -61,6 +66,17 @@ private:
     /// Negative if x can be below y there, and 0 if at best they tie.
     Value excess(const OperandView& view, int at) const {
         return view.reach(pairs_[at].x).min - view.reach(pairs_[at].y).max;
+    }
+
+    /// The later pair at which a tie at this one would be lost, or the number of pairs if it is lost at the end.
+    /// It is `at` itself if a tie is still possible.
+    int whereTieIsLost(const OperandView& view, int at) const {
+        int next = at + 1;
+        while (next < countOf(pairs_) && excess(view, next) == 0)
+            ++next;
+        stopPoint(next - at);
+        const bool isLost = next == countOf(pairs_) ? !allowsTie_ : excess(view, next) > 0;
+        return isLost ? next : at;
     }
 
     /// Keeps x ≤ y there, or x < y if a tie would be lost at a later pair, or at the end.
@@ -139,6 +155,7 @@ Descriptor describeLex() {
     return {.read = read,
             .holds = holds,
             .makeFilter = construct<Lex, LexFilter>,
+            .addLinks = [](const Rule& rule, BoundLinks& links) { LexFilter(std::get<Lex>(rule)).addLinks(links); },
             .strength = Descriptor::Strength::Domain,
             .code = {{"i ← first position not yet tied", Stage::Prepare},
                      {"if none, and ties lose: fail", Stage::Check},

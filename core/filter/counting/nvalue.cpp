@@ -49,6 +49,7 @@ private:
 
     /// It goes by the model's domains, so that search and replay choose alike.
     void prepare(const Model& model) {
+        repeatsWideEntry_ = !repeatedWideVariables(variablesAmong(rule_.entries), model).empty();
         std::set<Value> values;
         for (const Operand& entry : rule_.entries) {
             const ValueSet domain =
@@ -159,6 +160,8 @@ private:
         for (const Operand& entry : rule_.entries)
             if (!view.isFixed(entry))
                 open_.push_back(entry.variable);
+        if (repeatsWideEntry_)
+            open_ = scopeOf(AllDifferent{open_});
         const Value most = countOf(fewest_.used()) + countOf(open_);
         const auto why = [&](bool isTight) {
             Reason reason = fewest_.explainUsed(pruner);
@@ -186,6 +189,8 @@ private:
     const NValue& rule_;
     FewestValues fewest_;
     bool isPrepared_ = false;
+    /// A variable brings at most one new value, however often it is listed.
+    bool repeatsWideEntry_ = false;
     std::unique_ptr<Matcher> matching_;
     /// The values of the entries that a maximum matching can leave out.
     std::vector<std::uint8_t> isCrowded_;

@@ -1,3 +1,4 @@
+#include "filter/packing/repeated_variables.h"
 #include "filter/packing/resource_stages.h"
 
 namespace quarbor {
@@ -39,6 +40,7 @@ RuleStages cumulativeStages(const Rule& any, const Model& model) {
     stages.push_back(makeSignStage(rule.demands, "demand"));
     stages.push_back(makeSignStage({&rule.capacity, 1}, "capacity"));
     std::ranges::move(makeResourceStages(std::move(tasks), {rule.capacity}, model), std::back_inserter(stages));
+    guardRepeatsInOverloads(stages, any, model);
     return stages;
 }
 

@@ -1,3 +1,4 @@
+#include "filter/packing/repeated_variables.h"
 #include "filter/packing/resource_stages.h"
 
 #include <array>
@@ -145,6 +146,7 @@ RuleStages diffnStages(const Rule& any, const Model& model) {
     stages.push_back(std::make_unique<RectanglePairs>(rule, model));
     for (int axis = 0; axis < 2 && rule.x.size() > 2; ++axis)
         addProjection(stages, rule, axis, model);
+    guardRepeatsInOverlaps(stages, any, model, {{rule.x, rule.widths}, {rule.y, rule.heights}}, rule.isStrict);
     return stages;
 }
 

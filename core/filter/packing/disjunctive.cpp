@@ -1,3 +1,5 @@
+#include "filter/bound_links.h"
+#include "filter/packing/repeated_variables.h"
 #include "filter/packing/resource_stages.h"
 
 namespace quarbor {
@@ -66,7 +68,24 @@ RuleStages disjunctiveStages(const Rule& any, const Model& model) {
     stages.push_back(std::make_unique<TaskPairs>(rule, tasks));
     if (tasks.size() > 2)
         stages.push_back(makeSequencing(tasks));
+    guardRepeatsInOverlaps(stages, any, model, {{rule.starts, rule.durations}}, rule.isStrict);
     return stages;
+}
+
+/// A task that cannot end before another starts must follow it.
+void addDisjunctiveLinks(const Rule& any, BoundLinks& links) {
+    const auto& rule = std::get<Disjunctive>(any);
+    const auto lengthOf = [&](int task) { return rangeOf(links.domains(), rule.durations[task]).min; };
+    std::vector<int> moving;
+    for (int task = 0; task < countOf(rule.starts); ++task)
+        if (const VarId x = rule.starts[task].variable;
+            (links.hasMoved({1, x}) || links.hasMoved({-1, x})) && lengthOf(task) > 0)
+            moving.push_back(task);
+    for (const int first : moving)
+        for (const int second : moving)
+            if (rangeOf(links.domains(), rule.starts[second]).min + lengthOf(second) >
+                rangeOf(links.domains(), rule.starts[first]).max)
+                links.addAtMost({1, rule.starts[first]}, lengthOf(first), {1, rule.starts[second]});
 }
 
 Rule readDisjunctive(RuleFields& fields) {
@@ -99,6 +118,7 @@ Descriptor describe(KindOf<Disjunctive>) {
         {.read = packing::readDisjunctive,
          .holds = definition<Disjunctive>([](auto& c, Valuation of) { return packing::runOneAtATime(c, of); }),
          .makeFilter = nullptr,
+         .addLinks = packing::addDisjunctiveLinks,
          .strength = Descriptor::Strength::LastVariable,
          .code = {{"no duration is negative", Stage::Prepare},
                   {"keep each task clear of each other", Stage::Timetable},

@@ -17,7 +17,8 @@ public:
             const std::int64_t began = pruner.domains().clock();
             if (!stages_[next]->run(pruner))
                 return false;
-            next = next > 0 && pruner.domains().clock() != began ? 0 : next + 1;
+            const bool isSettled = pruner.domains().clock() == began || (next == 0 && stages_[0]->isIdempotent());
+            next = isSettled ? next + 1 : 0;
         }
         return true;
     }

@@ -8,11 +8,13 @@ namespace quarbor::packing {
 /// Some rules of one constraint. They are applied in passes, and a pass looks only at what changed since the last.
 class RuleStage : public Filter {
 public:
-    explicit RuleStage(CostClass cost) : cost_(cost) {}
+    explicit RuleStage(CostClass cost) : cost_(cost), repeatsPasses_(cost == CostClass::Linear) {}
 
     bool run(Pruner& pruner) final;
     /// A costly stage makes one pass, and then lets the cheap ones go first.
-    bool isIdempotent() const final { return cost_ == CostClass::Linear; }
+    bool isIdempotent() const final { return repeatsPasses_; }
+    /// Makes a cheap stage do the same.
+    void limitToOnePass() { repeatsPasses_ = false; }
     CostClass costClass() const final { return cost_; }
     Event wakesOn(VarId /*variable*/) const override { return Event::Bounds; }
     /// The variables that it reads, each once and in rising order.
@@ -30,6 +32,7 @@ protected:
 
 private:
     CostClass cost_;
+    bool repeatsPasses_;
     Scope read_;
     std::function<void(Reason&)> amend_;
     Trailed seenAt_ = never;
