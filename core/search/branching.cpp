@@ -57,6 +57,8 @@ void Brancher::noteFailure() {
         scopes_[culprit] = scopeOf(model_.constraints[culprit].rule);
     for (const VarId x : scopes_[culprit])
         ++failures_[x];
+    for (VariablePicker& picker : pickers_)
+        picker.noteNewWeights();
 }
 
 const std::vector<Decision>& Brancher::branch(NodeId node, const Arrival& arrival) {
@@ -88,7 +90,7 @@ const std::vector<Decision>& Brancher::branch(NodeId node, const Arrival& arriva
         (options_.branching == Branching::Nary ? !domains_.isListable(x) : value != domains_.min(x) && value != max);
     if (chosen && (options_.branching == Branching::Split || mustSplit))
         addHalves(x, std::min(value, max - 1), false);
-    else if (!chosen && (isHalving(x) || mustSplit))
+    else if (!chosen && (isAskedToHalve(x) || mustSplit))
         addHalves(x, middleOf(x), annotatedTry(x) == SearchPhase::Try::UpperHalf);
     else if (options_.branching == Branching::Binary)
         addValueAndRest(x, value);
@@ -97,7 +99,7 @@ const std::vector<Decision>& Brancher::branch(NodeId node, const Arrival& arriva
     return children_;
 }
 
-bool Brancher::isHalving(VarId variable) const {
+bool Brancher::isAskedToHalve(VarId variable) const {
     return options_.branching == Branching::Split || annotatedTry(variable) >= SearchPhase::Try::LowerHalf;
 }
 
@@ -141,6 +143,11 @@ VarId Brancher::chooseAtRandom(bool derived, Random& random) const {
 
 VarId Brancher::chooseVariable(Random& random) {
     if (options_.variableOrder == VariableOrder::Random) {
+        // Drawing a number for every open variable at every node would take quadratic time on a long path.
+        if (domains_.variableCount() >= VariablePicker::tournamentFrom)
+            for (VariablePicker& picker : pickers_)
+                if (const VarId x = picker.pickAtRandom(random); x != none)
+                    return x;
         const VarId chosen = chooseAtRandom(false, random);
         return chosen != none ? chosen : chooseAtRandom(true, random);
     }

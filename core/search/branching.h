@@ -24,13 +24,18 @@ public:
 
     /// Dom/wdeg learns from it.
     void noteFailure();
+    /// Takes what a run had proved when it was cut off.
+    void noteRestart(const NogoodChain& proved);
     const std::vector<Decision>& branch(NodeId node, const Arrival& arrival = {});
 
 private:
     bool continueOnWideDomain(const Arrival& arrival);
     void branchOnWideDomain(VarId x, const Arrival& arrival, Random& random);
     bool prefersUpperHalf(VarId x, const Arrival& arrival) const;
-    bool isHalving(VarId variable) const;
+    /// Whether the options or the model's annotations ask for halving.
+    bool isAskedToHalve(VarId variable) const;
+    bool mustHalve(VarId variable) const { return isHalvingRun_ && triedInVain_.contains(variable); }
+    bool isHalving(VarId variable) const { return isAskedToHalve(variable) || mustHalve(variable); }
     Value middleOf(VarId variable) const;
     void addHalves(VarId variable, Value middle, bool isUpperFirst);
     void addValueAndRest(VarId variable, Value value);
@@ -57,6 +62,9 @@ private:
     std::vector<Scope> scopes_;
     /// The annotations' phases if they are followed, then the variables that are not derived, then the rest.
     std::deque<VariablePicker> pickers_;
+    /// The wide variables of which an earlier run refuted some values. Every second run halves them.
+    std::set<VarId> triedInVain_;
+    bool isHalvingRun_ = false;
     std::vector<Decision> children_;
 };
 

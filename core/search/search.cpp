@@ -75,6 +75,7 @@ bool Search::expandNext() {
         brancher_.noteFailure();
         if (counts_.failures >= cutoff_ && !pending_.empty()) {
             nogoods_.push_back(log_.provedBefore(pending_.back().place));
+            brancher_.noteRestart(nogoods_.back());
             ++counts_.restarts;
             startRun();
         }
@@ -93,6 +94,11 @@ void Search::run(const SearchGoal& goal) {
     while (counts_.solutions < goal.solutions && counts_.nodes < goal.nodes)
         if (!expandNext())
             return;
+}
+
+void Search::skipBelowNewest() {
+    while (!pending_.empty() && pending_.back().parent == tree_->size() - 1)
+        pending_.pop_back();
 }
 
 void Search::startRun() {

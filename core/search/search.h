@@ -40,6 +40,8 @@ public:
     /// Explores one node. False if there is none left, or if it was told to stop; it can then be called again.
     bool expandNext();
     void run(const SearchGoal& goal);
+    /// Leaves out everything below the newest node. The tree then has a gap, and its being complete proves nothing.
+    void skipBelowNewest();
 
     const Model& model() const { return *model_; }
     const SearchOptions& options() const { return options_; }

@@ -11,8 +11,7 @@ VariablePicker::VariablePicker(const Scope& variables, Pick pick, Propagator& pr
                                const std::vector<std::int64_t>& failures)
     : variables_(scopeOf(AllDifferent{variables})), pick_(pick), propagator_(propagator),
       domains_(propagator.domains()), failures_(failures) {
-    // Weights change without their variables, which a tournament would not notice.
-    if (countOf(variables_) < tournamentFrom || pick == Pick::First || pick == Pick::WeightedDegree)
+    if (countOf(variables_) < tournamentFrom || pick == Pick::First)
         return;
     for (int players = countOf(variables_); players > 1; players = countOf(winners_.back()))
         winners_.emplace_back((players + groupSize - 1) / groupSize);
@@ -41,17 +40,42 @@ inline double VariablePicker::score(VarId x) const {
     return 0;
 }
 
-VarId VariablePicker::pick() {
+void VariablePicker::noteNewWeights() {
+    if (pick_ != Pick::WeightedDegree)
+        return;
+    ++weightChanges_;
+    scansLeft_ = scansAfterNewWeights;
+}
+
+inline bool VariablePicker::findFirstOpen() {
     Value open = firstOpen_;
     while (open < countOf(variables_) && domains_.isFixed(variables_[open]))
         ++open;
     if (open != firstOpen_)
         domains_.set(firstOpen_, open);
-    if (open == countOf(variables_))
+    return open < countOf(variables_);
+}
+
+VarId VariablePicker::pick() {
+    if (!findFirstOpen())
         return none;
     if (pick_ == Pick::First)
-        return variables_[open];
-    return winners_.empty() ? scan() : playTournament();
+        return variables_[firstOpen_];
+    if (winners_.empty())
+        return scan();
+    if (scansLeft_ == 0)
+        return playTournament();
+    --scansLeft_;
+    return scan();
+}
+
+VarId VariablePicker::pickAtRandom(Random& random) {
+    if (!findFirstOpen())
+        return none;
+    while (true)
+        if (const VarId x = variables_[firstOpen_ + random.below(countOf(variables_) - firstOpen_)];
+            !domains_.isFixed(x))
+            return x;
 }
 
 VarId VariablePicker::scan() const {
@@ -72,17 +96,23 @@ VarId VariablePicker::scan() const {
 void VariablePicker::play(std::size_t round, int group) {
     const int players = round == 0 ? countOf(variables_) : countOf(winners_[round - 1]);
     VarId best = none;
+    double bestScore = 0;
     for (int player = group * groupSize; player < std::min(players, (group + 1) * groupSize); ++player) {
         const VarId x = round == 0 ? variables_[player] : static_cast<VarId>(winners_[round - 1][player]);
-        if (x != none && !domains_.isFixed(x) && (best == none || score(x) < score(best)))
+        if (x == none || domains_.isFixed(x))
+            continue;
+        if (const double candidate = score(x); best == none || candidate < bestScore) {
             best = x;
+            bestScore = candidate;
+        }
     }
     domains_.set(winners_[round][group], best);
 }
 
 VarId VariablePicker::playTournament() {
     stale_.clear();
-    if (playedAt_ == none) {
+    if (playedAt_ == none || playedWithWeights_ != weightChanges_) {
+        domains_.set(playedWithWeights_, weightChanges_);
         stale_.resize(variables_.size());
         std::iota(stale_.begin(), stale_.end(), 0);
     } else {

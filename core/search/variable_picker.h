@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/random.h"
 #include "filter/propagator.h"
 
 namespace quarbor {
@@ -8,6 +9,8 @@ namespace quarbor {
 ///
 /// A cursor passes the fixed variables at the front. A long list is not scanned at all, but plays a knock-out
 /// tournament whose winners are undone with the domains, so only the groups with a changed variable play again.
+/// A failure changes the weights of dom/wdeg, and all groups must then play again. That costs more than a scan, so it
+/// waits until the search has gone on for a while without failing.
 class VariablePicker {
 public:
     /// Below this many variables a scan is faster.
@@ -19,10 +22,17 @@ public:
 
     /// None if all are fixed.
     VarId pick();
+    /// Any open variable, each with the same chance. None if all are fixed.
+    VarId pickAtRandom(Random& random);
+    /// Tells it that `failures` has changed.
+    void noteNewWeights();
 
 private:
     static constexpr int groupSize = 32;
+    static constexpr int scansAfterNewWeights = 64;
 
+    /// Moves the cursor past the fixed variables, and tells whether an open one is left.
+    bool findFirstOpen();
     double score(VarId x) const;
     VarId scan() const;
     VarId playTournament();
@@ -36,6 +46,10 @@ private:
     Trailed firstOpen_ = 0;
     /// The length of the trail when the winners were last right.
     Trailed playedAt_ = none;
+    /// How often the weights have changed, and how often they had when the winners were last right.
+    Value weightChanges_ = 0;
+    Trailed playedWithWeights_ = 0;
+    int scansLeft_ = 0;
     /// By round and group; a winner is none if its whole group is fixed.
     std::vector<std::vector<Trailed>> winners_;
     std::vector<int> placeOf_, stale_;

@@ -9,11 +9,23 @@ namespace {
 
 /// A wide objective over narrow variables counts as climbing once it has improved this often.
 constexpr int improvementsOfAClimb = 200;
+/// From this many improvements on, a run that halves wide variables starts with a wide objective.
+constexpr int improvementsBeforeHalvingRuns = 16;
 /// With an objective, each of many children could improve on the last by a little.
 constexpr Value mostChildrenWhenOptimising = 64;
 
 bool isInner(ValueOrder order) {
     return order == ValueOrder::Median || order == ValueOrder::Random;
+}
+
+/// The value just below the multiple of the highest power of two that splits the range. Unlike the true middle, it
+/// stays the same when a bound moves a little. So a later run makes the same decisions again, and the nogoods apply to
+/// them.
+Value alignedMiddle(Value min, Value max) {
+    if (min < 0 && max >= 0)
+        return -1;
+    const auto step = static_cast<Value>(std::bit_floor(static_cast<std::uint64_t>(min ^ max)));
+    return (max & -step) - 1;
 }
 
 } // namespace
@@ -22,7 +34,7 @@ bool isInner(ValueOrder order) {
 Value Brancher::middleOf(VarId variable) const {
     const Value min = domains_.min(variable);
     const Value max = domains_.max(variable);
-    const Value middle = min + ((max - min) / 2);
+    const Value middle = mustHalve(variable) ? alignedMiddle(min, max) : min + ((max - min) / 2);
     if (!domains_.hasOpenEnds())
         return middle;
     const Interval reach = domains_.reach(variable);
@@ -31,11 +43,29 @@ Value Brancher::middleOf(VarId variable) const {
     return reach.max > max ? std::min(middle, std::max<Value>(0, (2 * min) + 1)) : middle;
 }
 
+/// Within a run, a failed value is followed by halving. A restart can come between the two, and then every run would
+/// try just the next value. So every second run only halves the wide variables that have failed. The other runs still
+/// try single values, since that is much the shorter way to a solution when there is one close by.
+void Brancher::noteRestart(const NogoodChain& proved) {
+    isHalvingRun_ = !isHalvingRun_ && options_.halvesWideDomains;
+    for (const auto& [decision, isRefuted] : proved)
+        if (isRefuted && domains_.isWide(decision.variable))
+            triedInVain_.insert(decision.variable);
+}
+
 /// The branchings that follow from the last decision, whichever variable would be next.
 bool Brancher::continueOnWideDomain(const Arrival& arrival) {
     const VarId last = arrival.decision.variable;
-    if (last == none)
-        return false;
+    if (last == none) {
+        // Runs that each end right after an improvement would climb through the objective's values one by one.
+        const VarId objective = objective_.variable;
+        if (!isHalvingRun_ || triedInVain_.empty() || arrival.improvements < improvementsBeforeHalvingRuns ||
+            !domains_.isWide(objective) || domains_.isFixed(objective))
+            return false;
+        triedInVain_.insert(objective);
+        addHalves(objective, middleOf(objective), objective_.sense == Sense::Maximize);
+        return true;
+    }
     // Going on from an improvement would find the next best value. Asking for half of what is left finds the optimum
     // in a logarithmic number of steps.
     if (const VarId objective = objective_.variable; arrival.followsImprovement && !domains_.isFixed(objective)) {
@@ -88,7 +118,7 @@ void Brancher::branchOnWideDomain(VarId x, const Arrival& arrival, Random& rando
 bool Brancher::prefersUpperHalf(VarId x, const Arrival& arrival) const {
     if (x == objective_.variable && (arrival.improvements > 0 || options_.valueOrder != ValueOrder::Annotated))
         return objective_.sense == Sense::Maximize;
-    return isHalving(x) ? annotatedTry(x) == SearchPhase::Try::UpperHalf : valueOrderOf(x) == ValueOrder::Max;
+    return isAskedToHalve(x) ? annotatedTry(x) == SearchPhase::Try::UpperHalf : valueOrderOf(x) == ValueOrder::Max;
 }
 
 } // namespace quarbor

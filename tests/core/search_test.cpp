@@ -130,6 +130,35 @@ private slots:
         QVERIFY(decisionsOf(pieces.search.tree()) == decisionsOf(whole.search.tree()));
     }
 
+    void aLongListOfVariablesIsOrderedLikeAShortOne() {
+        // Fixed variables make the list long enough for the picker's tournament, and change nothing else.
+        Random random(11);
+        Model model;
+        for (int i = 0; i < 600; ++i)
+            model.addVariable("v" + std::to_string(i), ValueSet::range(1, 3));
+        for (int i = 0; i < 1380; ++i)
+            if (const Scope pair{random.below(600), random.below(600)}; pair[0] != pair[1])
+                model.addConstraint(AllDifferent{pair});
+        Model padded = model;
+        for (int i = 0; i < VariablePicker::tournamentFrom; ++i)
+            padded.addVariable("fixed" + std::to_string(i), ValueSet::single(0));
+        const SearchOptions options{.variableOrder = VariableOrder::DomWdeg};
+        const Solved scanned(std::make_shared<Model>(model), options, {.solutions = 1, .nodes = 20'000});
+        const Solved played(std::make_shared<Model>(padded), options, {.solutions = 1, .nodes = 20'000});
+        QVERIFY(scanned.search.counts().failures > 0);
+        QCOMPARE(played.search.counts(), scanned.search.counts());
+        for (NodeId node = 0; node < scanned.search.tree().size(); ++node)
+            QCOMPARE(played.search.tree().decision(node), scanned.search.tree().decision(node));
+
+        std::set<VarId> thirds;
+        for (std::uint64_t seed = 0; seed < 20; ++seed) {
+            const Solved drawn(std::make_shared<Model>(padded), {.variableOrder = VariableOrder::Random, .seed = seed},
+                               {.nodes = 2});
+            thirds.insert(drawn.search.tree().decision(1).variable / 200);
+        }
+        QCOMPARE(thirds, (std::set<VarId>{0, 1, 2}));
+    }
+
     void tournamentsHaveTheKnownCountsInBothFormulations() {
         for (const auto& [teams, schedules] : {std::pair(2, 1), {3, 6}, {4, 6}, {5, 720}, {6, 720}})
             for (const auto formulation : {Tournament::Formulation::Symmetric, Tournament::Formulation::Element})
