@@ -124,6 +124,9 @@ int runCommandLine(const QStringList& words, std::ostream& out, std::ostream& er
     } catch (const NoSuchNode& error) {
         errors << error.what() << ", which --node asks for\n";
         return 2;
+    } catch (const WrongDepthBound& error) {
+        errors << error.what() << ". Raise --depth-bound, or leave it out.\n";
+        return 2;
     } catch (const TreeTooLarge& error) {
         errors << error.what() << ". Use solve --search chunky with a smaller --chunk, or a subtree with --node.\n";
         return 2;

@@ -73,6 +73,8 @@ QJsonObject quantumRunJson(const QuantumRun& run) {
     json["given_true_depth"] = run.wasGivenDepth;
     json["given_exact_boundaries"] = run.wasGivenBoundaries;
     json["can_err"] = true;
+    if (!run.sizeBoundNote.empty())
+        json["size_bound_note"] = QString::fromStdString(run.sizeBoundNote);
     if (run.filterCalls.calls == 0)
         return json;
     json["filters_can_err"] = run.filtersCanErr;

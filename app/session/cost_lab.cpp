@@ -107,11 +107,16 @@ CostLab::Measurements CostLab::planSearches(const Settings& settings, bool varie
                 (variesChunk ? results_.chunks[options.chunkSize] : results_.searches[options.algorithm]) = cost;
             });
         plan.emplace_back([this, one](const StopSignal& stop) -> std::function<void()> {
+            const auto leaveOut = [this](const std::exception& error) {
+                return
+                    [this, why = qtText(error.what())] { session_.tell(tr("%1, so a search is left out.").arg(why)); };
+            };
             try {
                 return one(stop);
             } catch (const TreeTooLarge& error) {
-                return
-                    [this, why = qtText(error.what())] { session_.tell(tr("%1, so a search is left out.").arg(why)); };
+                return leaveOut(error);
+            } catch (const WrongDepthBound& error) {
+                return leaveOut(error);
             }
         });
     }

@@ -39,7 +39,7 @@ WalkLab::WalkLab(Session& session) : session_(session), worker_([](std::int64_t)
                 this,
                 [=, this] {
                     if (request == request_ && isBusy_)
-                        take(nullptr, tr("Stopped"));
+                        take(nullptr, {tr("Stopped")});
                 },
                 Qt::QueuedConnection);
             return true;
@@ -83,7 +83,7 @@ void WalkLab::startFrom(NodeId node) {
 void WalkLab::markStale() {
     isStale_ = true;
     destination_.reset();
-    refusal_.clear();
+    refusal_ = {};
     ++request_;
     worker_.cancel();
     if (session_.track() == this)
@@ -102,15 +102,17 @@ void WalkLab::wake() {
     callsSoFar_ = 0;
     worker_.post([this, narrated, settings = settings_, request = request_] {
         std::shared_ptr<const QuantumRun> run;
-        QString refusal = tr("Stopped");
+        Refusal refusal{tr("Stopped")};
         try {
             const StopSignal& stop = worker_.stopSignal();
             run = std::make_shared<QuantumRun>(settings.isBareWalk ? narrateWalk(narrated, settings.walk, stop)
                                                                    : runQuantumSearch(narrated, stop));
         } catch (const Stopped&) {
             run.reset();
+        } catch (const WrongDepthBound& error) {
+            refusal = {qtText(error.what()), true};
         } catch (const std::exception& error) {
-            refusal = QString::fromUtf8(error.what());
+            refusal = {qtText(error.what())};
         }
         QMetaObject::invokeMethod(
             this,
@@ -148,11 +150,11 @@ int WalkLab::placeLike(const QuantumRun& run) const {
     return static_cast<int>(same - run.steps.begin());
 }
 
-void WalkLab::take(std::shared_ptr<const QuantumRun> run, const QString& refusal) {
+void WalkLab::take(std::shared_ptr<const QuantumRun> run, const Refusal& refusal) {
     if (run && run->steps.empty())
         run.reset();
     const int place = run ? placeLike(*run) : 0;
-    refusal_ = run ? QString() : refusal;
+    refusal_ = run ? Refusal() : refusal;
     run_ = std::move(run);
     shown_ = settings_;
     shownModel_ = session_.setup().model;
@@ -177,7 +179,7 @@ void WalkLab::runToTheEnd() {
 
 bool WalkLab::showsClassicalTree() const {
     const bool isDamaged = session_.progress().ledger.wrongCalls > 0 || (run_ && run_->filterCalls.wrongCalls > 0);
-    return (shown_.isBareWalk || !session_.model().objective) && !isDamaged;
+    return (shown_.isBareWalk || !session_.model().objective) && !isDamaged && !(run_ && run_->hasGaps);
 }
 
 QuantumScene WalkLab::scene() const {
@@ -201,7 +203,10 @@ CodeView WalkLab::code() const {
 
 QStringList WalkLab::notice() const {
     if (isRefused())
-        return {refusal_ + u'.', tr("Search it in chunks, or start from a node of the Search workspace's tree.")};
+        return {refusal_.reason + u'.',
+                refusal_.isAboutDepthBound
+                    ? tr("Raise or clear the bound in Quantum ▸ Bounds on the tree.")
+                    : tr("Search it in chunks, or start from a node of the Search workspace's tree.")};
     return {isBusy_ ? tr("Simulating…") : tr("This fills in the Quantum search workspace.")};
 }
 
@@ -238,11 +243,13 @@ QStringList WalkLab::status() const {
         return {};
     const QuantumScene shown = scene();
     const QString nodes = qtText(countText(shown.tree->subtreeSize(shown.root), "node"));
-    QStringList parts{shown.tree->hasUnexploredDescendant(shown.root) ? tr("%1 built").arg(nodes) : nodes,
+    const bool isPartial = run_->hasGaps || shown.tree->hasUnexploredDescendant(shown.root);
+    QStringList parts{isPartial ? tr("%1 built").arg(nodes) : nodes,
                       qtText(countText(shown.step.ledger.walkCalls(), "walk call")), tr("simulated"),
                       tr("seed %1").arg(session_.options().seed)};
-    if (!shown_.isBareWalk && shown_.search.sizeBound)
-        parts.append(tr("given T ≤ %1").arg(*shown_.search.sizeBound));
+    if (!shown_.isBareWalk && shown_.search.sizeBound && shown_.search.usesSizeBound())
+        parts.append((run_->sizeBoundNote.empty() ? tr("given T ≤ %1") : tr("the bound T ≤ %1 is too small"))
+                         .arg(*shown_.search.sizeBound));
     if (!shown_.isBareWalk && shown_.search.depthBound > 0)
         parts.append(tr("given L ≤ %1").arg(shown_.search.depthBound));
     if (shown_.search.noise > 0)

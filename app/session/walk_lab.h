@@ -37,9 +37,10 @@ public:
     /// What the run on show was made with.
     const WalkSettings& shownSettings() const { return shown_; }
     QStringList notice() const;
-    bool isRefused() const { return !refusal_.isEmpty(); }
-    /// An optimising search makes trees of its own, and so does a filter that errs. Their numbers mean nothing on the
-    /// board.
+    bool isRefused() const { return !refusal_.reason.isEmpty(); }
+    bool chunksMayHelp() const { return isRefused() && !refusal_.isAboutDepthBound; }
+    /// An optimising search makes trees of its own, and so do a filter that errs and a simulator that leaves gaps.
+    /// Their numbers mean nothing on the board.
     bool showsClassicalTree() const;
 
     void wake() override;
@@ -53,9 +54,15 @@ public:
     void runToTheEnd() override;
 
 private:
+    /// Why there is no run.
+    struct Refusal {
+        QString reason;
+        bool isAboutDepthBound = false;
+    };
+
     void followSetup();
     void markStale();
-    void take(std::shared_ptr<const QuantumRun> run, const QString& refusal);
+    void take(std::shared_ptr<const QuantumRun> run, const Refusal& refusal);
     int placeLike(const QuantumRun& run) const;
     void showOnTheBoard();
     void setBusy(bool isBusy);
@@ -65,7 +72,7 @@ private:
     WalkSettings shown_;
     std::shared_ptr<const Model> shownModel_;
     std::shared_ptr<const QuantumRun> run_;
-    QString refusal_;
+    Refusal refusal_;
     bool isStale_ = true;
     bool isBusy_ = false;
     /// Where to go once the run has come.

@@ -44,17 +44,39 @@ bool ExploredTree::reach(NodeId node) {
 
 NodeId ExploredTree::lastBelow(NodeId root, NodeId horizon) {
     reach(root);
-    // The subtree is whole once a node outside it exists, or there are no more.
-    const auto hasEnded = [&] { return index_.end(root) < index_.size() || isComplete_; };
-    while (!hasEnded() && index_.size() <= horizon) {
+    while (!hasEnded(root) && index_.size() <= horizon) {
         if (horizon == TreePart::toTheEnd && index_.subtreeSize(root) > mostSimulatedNodes)
-            break;
+            throw tooLarge("The tree");
         reach(index_.size());
     }
-    const NodeId last = std::min(index_.end(root) - 1, horizon);
-    if (horizon == TreePart::toTheEnd && last - root >= mostSimulatedNodes)
-        throw tooLarge("The tree");
-    return last;
+    return std::min(index_.end(root) - 1, horizon);
+}
+
+void ExploredTree::buildInLevels(NodeId root, int levels) {
+    for (NodeId node = root; reach(node) && index_.isInSubtree(root, node); ++node) {
+        if (node - root < mostSimulatedNodes)
+            continue;
+        if (!skip_ || node - root >= 2 * mostSimulatedNodes)
+            throw tooLarge("The tree");
+        if (outcome(node) == Outcome::Open && (depthOf(node) - depthOf(root)) % levels == 0) {
+            skip_();
+            gaps_.push_back(node);
+        }
+    }
+}
+
+void ExploredTree::requireBuiltBelow(NodeId node) const {
+    if (std::ranges::binary_search(gaps_, node))
+        throw tooLarge("The part of the tree that this search needs");
+}
+
+std::vector<NodeId> ExploredTree::pathToFirst(const TreePart& part) const {
+    std::vector<NodeId> path;
+    if (index_.isInSubtree(part.root, part.first))
+        for (NodeId node = part.first; node != part.root; node = index_.tree().parent(node))
+            path.push_back(node);
+    std::ranges::reverse(path);
+    return path;
 }
 
 std::vector<NodeId> ExploredTree::childrenIn(const TreePart& part, NodeId top) {
@@ -62,9 +84,9 @@ std::vector<NodeId> ExploredTree::childrenIn(const TreePart& part, NodeId top) {
         return {};
     const NodeId last = lastBelow(part.root, part.last);
     std::vector<NodeId> children;
-    for (NodeId child = part.root + 1; child <= last; child = index_.end(child))
-        if (index_.end(child) > part.first)
-            children.push_back(child);
+    const std::vector<NodeId> path = pathToFirst(part);
+    for (NodeId child = path.empty() ? part.root + 1 : path.front(); child <= last; child = index_.end(child))
+        children.push_back(child);
     return children;
 }
 
@@ -76,11 +98,9 @@ WalkTree ExploredTree::cut(const TreePart& part, NodeId top) {
     const NodeId last = lastBelow(part.root, part.last);
     WalkTree tree;
     std::vector<int> path;
+    // Going straight down to the first node spares a look at each of its ancestors' earlier children.
+    const std::vector<NodeId> wayDown = pathToFirst(part);
     for (NodeId node = part.root; node <= last;) {
-        if (index_.end(node) <= part.first) {
-            node = index_.end(node);
-            continue;
-        }
         if (tree.size() == mostSimulatedNodes)
             throw tooLarge("That part");
         path.resize(depthOf(node) - depthOf(part.root));
@@ -88,7 +108,10 @@ WalkTree ExploredTree::cut(const TreePart& part, NodeId top) {
         tree.isMarked.push_back(isMarkedIn(part.below(node), top) ? 1 : 0);
         tree.nodes.push_back(node);
         path.push_back(tree.size() - 1);
-        node = isAtDepthLimit(part.below(node), top) ? index_.end(node) : node + 1;
+        if (isAtDepthLimit(part.below(node), top))
+            node = index_.end(node);
+        else
+            node = tree.size() <= countOf(wayDown) ? wayDown[tree.size() - 1] : node + 1;
     }
     return tree;
 }

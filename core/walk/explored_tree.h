@@ -16,6 +16,11 @@ struct TreeTooLarge : std::runtime_error {
     using std::runtime_error::runtime_error;
 };
 
+/// The user's bound on the depth is below the depth of the tree.
+struct WrongDepthBound : std::runtime_error {
+    using std::runtime_error::runtime_error;
+};
+
 struct NoSuchNode : std::runtime_error {
     explicit NoSuchNode(NodeId node) : std::runtime_error("The tree has no node " + std::to_string(node)) {}
 };
@@ -40,10 +45,13 @@ class ExploredTree {
 public:
     /// Brings the source up to so many nodes if it can, and tells whether it is finished. A finished one needs none.
     using Grow = std::function<bool(NodeId nodes)>;
+    /// Makes the source leave out everything below its newest node.
+    using Skip = std::function<void()>;
 
     explicit ExploredTree(std::shared_ptr<const TreeSource> source, NodeId nodeLimit = SearchTree::capacity,
-                          Grow grow = {}, std::shared_ptr<const std::vector<NodeCost>> costs = {})
-        : nodeLimit_(nodeLimit), grow_(std::move(grow)), costs_(std::move(costs)), index_(std::move(source)) {}
+                          Grow grow = {}, std::shared_ptr<const std::vector<NodeCost>> costs = {}, Skip skip = {})
+        : nodeLimit_(nodeLimit), grow_(std::move(grow)), skip_(std::move(skip)), costs_(std::move(costs)),
+          index_(std::move(source)) {}
 
     const SearchCounts& counts() const { return counts_; }
     const TreeIndex& index() const { return index_; }
@@ -59,6 +67,15 @@ public:
     void buildIfAllowed(NodeId node);
     /// The last node of the subtree, or `horizon` if it goes on beyond that.
     NodeId lastBelow(NodeId root, NodeId horizon = TreePart::toTheEnd);
+    /// Builds the subtree for a search that looks `levels` deep at a time. Past the first mostSimulatedNodes nodes it
+    /// builds only what that search sees from them, which is down to the next multiple of `levels`.
+    void buildInLevels(NodeId root, int levels);
+    /// Throws TreeTooLarge if buildInLevels() left out what lies below the node.
+    void requireBuiltBelow(NodeId node) const;
+    /// Whether anything was left out. The nodes after a gap have other numbers than in classical search.
+    bool hasGaps() const { return !gaps_.empty(); }
+    /// Whether the subtree of a node that was reached is known to have no more nodes.
+    bool hasEnded(NodeId root) const { return index_.end(root) < index_.size() || isComplete_; }
     /// Within the part. `depth` counts from `top`, the root that the part was first given.
     std::vector<NodeId> childrenIn(const TreePart& part, NodeId top);
     bool isMarkedIn(const TreePart& part, NodeId top) const;
@@ -66,12 +83,17 @@ public:
     WalkTree subtree(NodeId root) { return cut({root}, root); }
 
 private:
+    /// The ancestors of the part's first node from just below the part's root, and that node. Empty if it is not below.
+    std::vector<NodeId> pathToFirst(const TreePart& part) const;
     bool isAtDepthLimit(const TreePart& part, NodeId top) const {
         return depthOf(part.root) - depthOf(top) == part.depth;
     }
 
     NodeId nodeLimit_;
     Grow grow_;
+    Skip skip_;
+    /// The open nodes whose subtrees were left out, in rising order.
+    std::vector<NodeId> gaps_;
     std::shared_ptr<const std::vector<NodeCost>> costs_;
     TreeIndex index_;
     std::vector<int> depths_;

@@ -115,8 +115,14 @@ std::vector<std::string> caveatsOf(const QuantumRun& run) {
             fmt::format("Noise corrupts about {:.0f}% of the estimations, so the allowed error is not kept.",
                         100 * ledger.corruptedEstimations / static_cast<double>(ledger.estimations)));
     if (ledger.cutEstimates > 0)
-        notes.push_back(countText(ledger.cutEstimates, "size estimate") +
-                        " ran on a subtree that the simulator had cut short.");
+        notes.push_back("The subtree was too large to simulate in " + countText(ledger.cutEstimates, "size estimate") +
+                        ". Each was paid for, and taken to say correctly that the subtree does not fit.");
+    if (!run.sizeBoundNote.empty())
+        notes.push_back(run.sizeBoundNote);
+    if (run.hasGaps)
+        notes.push_back(fmt::format("After the first {} nodes, the simulator built only those that this search could "
+                                    "see, so they have other numbers than in classical search.",
+                                    groupedText(mostSimulatedNodes)));
     return notes;
 }
 

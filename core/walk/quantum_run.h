@@ -24,7 +24,7 @@ struct QuantumSearchOptions {
     int chunkSize = 8;
     bool estimatesBoundaries = true;
     int depthLimit = 2;
-    /// A bound on T skips the doubling; one on L is used if it is looser than the truth.
+    /// A bound on T is where the doubling starts. A bound on L is refused if the tree is deeper; 0 is no bound.
     std::optional<std::int64_t> sizeBound = std::nullopt;
     int depthBound = 0;
     /// Takes L from the domains at the start, as a real machine would have to, instead of from the finished tree.
@@ -39,6 +39,10 @@ struct QuantumSearchOptions {
 
     bool usesJarretWan() const {
         return algorithm == TreeAlgorithm::JarretWan || (algorithm != TreeAlgorithm::Montanaro && usesJarretWanInParts);
+    }
+    /// The other two searches know how large their parts are.
+    bool usesSizeBound() const {
+        return algorithm != TreeAlgorithm::AmbainisKokainis && algorithm != TreeAlgorithm::Chunky;
     }
     bool usesPromise() const { return algorithm == TreeAlgorithm::Montanaro && promisesOneSolution; }
     bool operator==(const QuantumSearchOptions&) const = default;
@@ -115,6 +119,10 @@ struct QuantumRun {
     bool isWrong = false;
     /// Knowledge that came from the simulator, and that a real machine would have to pay for.
     bool wasGivenDepth = false, wasGivenBoundaries = false;
+    /// What became of the user's bound on T, as a sentence. Empty if there was none, or if it served as given.
+    std::string sizeBoundNote;
+    /// The simulator left out subtrees that the search did not enter, so later nodes have other numbers than usual.
+    bool hasGaps = false;
     /// With quantum filters: their calls in building the trees, and what the classical routines read in the true one.
     FilterLedger filterCalls;
     bool filtersCanErr = false;

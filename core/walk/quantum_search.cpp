@@ -81,7 +81,9 @@ private:
             const SearchCounts& counts = tree.counts();
             // Bounded-depth search has its own limit, and uses no other depth.
             if (options_.algorithm != TreeAlgorithm::BoundedDepth && start < tree.index().size())
-                run_.wasGivenDepth = run_.wasGivenDepth || counts.depth - tree.depthOf(start) > options_.depthBound;
+                run_.wasGivenDepth = run_.wasGivenDepth || counts.depth - tree.depthOf(start) > context_.depthBound();
+            run_.hasGaps = run_.hasGaps || tree.hasGaps();
+            noteSizeBound(tree, start);
             run_.built = {run_.built.nodes + counts.nodes, run_.built.failures + counts.failures,
                           run_.built.solutions + counts.solutions, std::max(run_.built.depth, counts.depth)};
             run_.filterCalls += search ? search->ledger() : FilterLedger();
@@ -107,6 +109,21 @@ private:
         }
     }
 
+    /// Too small a bound on T never gives a wrong answer, since the search raises it. But it was then no true bound.
+    void noteSizeBound(const ExploredTree& tree, NodeId start) {
+        if (!options_.sizeBound || start >= tree.index().size())
+            return;
+        const std::string bound = countText(*options_.sizeBound, "node");
+        const NodeId size = tree.index().subtreeSize(start);
+        if (!options_.usesSizeBound())
+            run_.sizeBoundNote = "The bound of " + bound + " was not used, because this search sizes its own parts.";
+        else if (size > *options_.sizeBound && options_.algorithm != TreeAlgorithm::BoundedDepth)
+            run_.sizeBoundNote =
+                fmt::format("The bound of {} is too small, since the tree has {}{}. The search took it as a first "
+                            "guess, and paid to raise it where needed.",
+                            bound, tree.hasEnded(start) ? "" : "at least ", groupedText(size));
+    }
+
     Domains domainsAt(const Search& search, NodeId node) const {
         Replayer replayer(search, stop_);
         const Domains* domains = replayer.domainsAt(node);
@@ -124,13 +141,13 @@ private:
 
     /// A bare tree has no depth but its true one. That also stands in for a bound that is too large to simulate.
     void takeDepthBound(const Search& search, NodeId start) {
-        options_.depthBound = job_.options.depthBound;
+        context_.depthFromModel = 0;
         if (!options_.takesDepthFromModel || options_.depthBound > 0 || search.tree().outcome(start) != Outcome::Open ||
             std::holds_alternative<BareTree>(search.model().family) || recordingOf(search.model()) != nullptr)
             return;
         const double depth =
             boundsBeforeSearch(narrowedTo(search.model(), domainsAt(search, start)), search.options().branching).depth;
-        options_.depthBound = depth <= QuantumSearchOptions::mostDepthBound ? static_cast<int>(depth) : 0;
+        context_.depthFromModel = depth <= QuantumSearchOptions::mostDepthBound ? static_cast<int>(depth) : 0;
     }
 
     /// The best that the objective could be, by filtering at the root.
@@ -216,7 +233,7 @@ private:
     }
 
     const QuantumJob& job_;
-    QuantumSearchOptions options_;
+    const QuantumSearchOptions& options_;
     SearchOptions treeOptions_;
     std::optional<Objective> objective_;
     const StopSignal& stop_;
@@ -229,6 +246,9 @@ private:
 } // namespace
 
 ExploredTree exploreSearch(const std::shared_ptr<Search>& search, NodeId nodeLimit) {
+    ExploredTree::Skip skip;
+    if (recordingOf(search->model()) == nullptr)
+        skip = [search] { search->skipBelowNewest(); };
     if (search->options().quantum.use == QuantumFilterOptions::Use::InWalk) {
         const auto costs = std::make_shared<std::vector<NodeCost>>();
         const auto grow = [search, costs](NodeId nodes) {
@@ -236,12 +256,13 @@ ExploredTree exploreSearch(const std::shared_ptr<Search>& search, NodeId nodeLim
                 costs->push_back(*cost);
             return search->isComplete();
         };
-        return ExploredTree(search->sharedTree(), nodeLimit, grow, costs);
+        return ExploredTree(search->sharedTree(), nodeLimit, grow, costs, skip);
     }
-    return ExploredTree(search->sharedTree(), nodeLimit, [search](NodeId nodes) {
+    const auto grow = [search](NodeId nodes) {
         search->run({.nodes = nodes});
         return search->isComplete();
-    });
+    };
+    return ExploredTree(search->sharedTree(), nodeLimit, grow, {}, skip);
 }
 
 ExploredTree exploreJob(const QuantumJob& job, const StopSignal& stop) {

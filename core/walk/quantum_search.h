@@ -29,8 +29,8 @@ ExploredTree exploreJob(const QuantumJob& job, const StopSignal& stop);
 
 /// Runs one of the five searches; with an objective, again and again under a tightening bound.
 /// With quantum filters it runs twice: first with classical ones, for the number of walk calls that their error is
-/// shared among. Only the second run is charged. Throws TreeTooLarge. If it is told to stop, it returns what it has,
-/// with the best solution so far.
+/// shared among. Only the second run is charged. Throws TreeTooLarge and WrongDepthBound. If it is told to stop, it
+/// returns what it has, with the best solution so far.
 QuantumRun runQuantumSearch(const QuantumJob& job, const StopSignal& stop);
 
 } // namespace quarbor

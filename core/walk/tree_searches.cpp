@@ -21,6 +21,13 @@ public:
     }
 
     bool run() {
+        const bool isExhausted = runAlgorithm();
+        checkDepthBound();
+        return isExhausted;
+    }
+
+private:
+    bool runAlgorithm() {
         switch (options_.algorithm) {
         case TreeAlgorithm::AmbainisKokainis: return searchPrefixes();
         case TreeAlgorithm::Chunky: return searchChunks();
@@ -29,7 +36,22 @@ public:
         }
     }
 
-private:
+    /// The walk finds a mark reliably only if it lies within the depth L, so a bound that the tree exceeds could give a
+    /// wrong "no solution". This looks at the nodes that have been built since the last check.
+    void checkDepthBound() {
+        if (options_.depthBound == 0)
+            return;
+        for (; checked_ < tree_.index().end(start_); ++checked_)
+            depth_ = std::max(depth_, tree_.depthOf(checked_) - tree_.depthOf(start_));
+        if (depth_ <= options_.depthBound)
+            return;
+        const bool isKnown = tree_.hasEnded(start_) && !tree_.hasGaps();
+        throw WrongDepthBound(fmt::format("The depth bound is {}, but the {} has a depth of {}{}",
+                                          groupedText(options_.depthBound),
+                                          start_ == 0 ? "tree" : fmt::format("subtree of node {}", start_),
+                                          isKnown ? "" : "at least ", groupedText(depth_)));
+    }
+
     bool report(NodeId solution) {
         if (countOf(walks_.nextStep.found) < mostNodesListed)
             walks_.nextStep.found.push_back(solution);
@@ -38,6 +60,7 @@ private:
     }
 
     bool search(const TreePart& part, std::int64_t sizeBound, bool isBoundSure = false) {
+        checkDepthBound();
         return walks_.findEach(
             part, sizeBound, [&](NodeId solution) { return report(solution); }, isBoundSure);
     }
@@ -58,6 +81,7 @@ private:
             walks_.narrate(Line::Path, none, [&] {
                 return fmt::format("The path u({}) ends at node {}. Search everything up to it.", count, last);
             });
+            checkDepthBound();
             if (!walks_.findEach(walks_.nextStep.part, 2 * count,
                                  [&](NodeId solution) { return solution <= searched || report(solution); }))
                 return false;
@@ -100,7 +124,8 @@ private:
     /// Bounded-depth search (§6.2.2). Each solution not yet reported lies below a waiting node; the earliest goes
     /// first.
     bool searchToBoundedDepth() {
-        tree_.lastBelow(start_);
+        tree_.buildInLevels(start_, options_.depthLimit);
+        checkDepthBound();
         if (tree_.outcome(start_) != Outcome::Open)
             return search({start_}, 1);
         std::vector<NodeId> waiting{start_};
@@ -116,6 +141,7 @@ private:
         };
         while (!waiting.empty()) {
             const TreePart part{waiting.back(), 0, TreePart::toTheEnd, options_.depthLimit};
+            tree_.requireBuiltBelow(part.root);
             waiting.pop_back();
             showFrontier();
             walks_.nextStep.part = part;
@@ -135,6 +161,9 @@ private:
     WalkAlgorithms walks_;
     NodeId start_;
     std::function<bool(NodeId)> take_;
+    /// The nodes before this one go down to `depth_` below the start.
+    NodeId checked_ = start_;
+    int depth_ = 0;
 };
 
 } // namespace

@@ -15,7 +15,7 @@ namespace {
 
 using Line = QuantumStep::Line;
 
-/// Limits of the simulator: a subtree this far above the cap reads as too large whether it is cut or not.
+/// The simulator builds a subtree only this far to estimate a boundary. A larger one is far too large to fit.
 constexpr std::int64_t leastHorizon = 4096;
 constexpr std::int64_t horizonOverCap = 16;
 
@@ -29,7 +29,6 @@ double WalkAlgorithms::estimateSize(NodeId root, std::int64_t cap, double delta,
     const std::int64_t horizon =
         root + std::clamp<std::int64_t>(horizonOverCap * cap, leastHorizon, mostSimulatedNodes - 1);
     const NodeId last = tree_.lastBelow(root, left ? static_cast<NodeId>(horizon) : TreePart::toTheEnd);
-    context_.ledger.cutEstimates += last == horizon && !isLastBelow(root, last) ? 1 : 0;
     const Estimation estimation = left ? tuning_.boundaryEstimation(depthBelow(root), static_cast<double>(cap), *left)
                                        : Tuning::sizeEstimation(depthBelow(root), static_cast<double>(cap), delta);
     const double alpha = estimation.alpha;
@@ -37,6 +36,16 @@ double WalkAlgorithms::estimateSize(NodeId root, std::int64_t cap, double delta,
     const WalkRequest request = WalkRequest::of({root, root, last}, root, estimation, true);
 
     std::vector<int> outcomes(left ? tuning_.boundaryRuns(context_.error) : tuning_.sizeRuns(delta, context_.error));
+    if (last == horizon && !isLastBelow(root, last)) {
+        // The distribution depends on the nodes that were not built, and that of the built part alone is far from it.
+        simulator_.chargeWithoutSimulating(request, countOf(outcomes));
+        narrate(Line::Estimate, root, [&] {
+            return fmt::format("The subtree of node {} is too large to simulate. Its size estimate is paid for, and is "
+                               "taken to say correctly that it has more than {}.",
+                               root, countText(cap, "node"));
+        });
+        return std::numeric_limits<double>::infinity();
+    }
     for (int& outcome : outcomes) {
         outcome = simulator_.estimatePhase(request, WalkPurpose::SizeEstimation);
         outcome = std::min(outcome, (1 << bits) - outcome);

@@ -15,7 +15,7 @@ using Line = QuantumStep::Line;
 } // namespace
 
 int WalkAlgorithms::depthBelow(NodeId node) const {
-    const int depth = std::max(tree_.counts().depth, tree_.depthOf(nextStep.part.root) + context_.options.depthBound);
+    const int depth = std::max(tree_.counts().depth, tree_.depthOf(nextStep.part.root) + context_.depthBound());
     return std::max(1, depth - tree_.depthOf(node));
 }
 

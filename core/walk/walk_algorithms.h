@@ -25,6 +25,10 @@ public:
         bool findsMany = false;
         /// The tests so far whose wrong answer would make the result wrong, and the marked nodes found.
         std::int64_t decisiveTests = 0, finds = 0;
+        /// The depth that the model's domains allow, if the options ask for that and give no bound of their own.
+        int depthFromModel = 0;
+
+        int depthBound() const { return std::max(options.depthBound, depthFromModel); }
     };
 
     /// Both must outlive it.
@@ -83,7 +87,7 @@ private:
     std::optional<double> estimateResistance(const TreePart& part, NodeId top, std::int64_t sizeBound, double error);
     std::optional<NodeId> measureBelow(const TreePart& part, NodeId top, double alpha, std::int64_t sizeBound);
     /// Something above `cap` if it is larger than that. A boundary's estimate has `left` nodes to fit in, and a subtree
-    /// far above the cap is then simulated only up to a horizon.
+    /// far above the cap is then not simulated.
     double estimateSize(NodeId root, std::int64_t cap, double delta, std::optional<double> left);
     /// Charges for looking at one node.
     void checkClassically(NodeId node);
@@ -97,7 +101,7 @@ private:
 };
 
 /// Runs the chosen one of the five searches below `start`, giving each solution to `take` until that returns false.
-/// Tells whether it went on until nothing was left.
+/// Tells whether it went on until nothing was left. Throws WrongDepthBound.
 bool searchByWalks(ExploredTree& tree, WalkAlgorithms::Context& context, NodeId start,
                    std::function<bool(NodeId)> take);
 

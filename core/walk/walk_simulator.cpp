@@ -29,22 +29,24 @@ WalkTree WalkSimulator::treeOf(const WalkRequest& request) {
 }
 
 WalkSimulator::Result& WalkSimulator::resultOf(const WalkRequest& request) {
-    if (const auto known = results_.find(request); known != results_.end())
+    std::map<WalkRequest, Result>& results = request.ignoresMarks ? withoutMarks_ : withMarks_;
+    if (const auto known = results.find(request); known != results.end())
         return known->second;
     stop_.throwIfRaised();
     if (request.bits > mostPhaseBits)
         throw TreeTooLarge(
             fmt::format("That needs {} bits of phase, and the simulator goes up to {}", request.bits, mostPhaseBits));
     if (numbersKept_ > mostNumbersKept) {
-        results_.clear();
+        withMarks_.clear();
+        withoutMarks_.clear();
         numbersKept_ = 0;
     }
     const WalkTree cut = treeOf(request);
     const std::vector<double> clean = phaseDistribution(Walk(cut, request.alpha), request.bits, stop_);
     const std::vector<double> chances = withNoise(clean, cleanChance(noise_, request.walkCalls()));
-    constexpr std::size_t numbersPerEntry = sizeof(decltype(results_)::value_type) / sizeof(double);
+    constexpr std::size_t numbersPerEntry = sizeof(decltype(withMarks_)::value_type) / sizeof(double);
     numbersKept_ += numbersPerEntry + (2 * chances.size());
-    return results_[request] = {chances, runningSums(chances), clean.front(), tree_.worstOf(cut.nodes)};
+    return results[request] = {chances, runningSums(chances), clean.front(), tree_.worstOf(cut.nodes)};
 }
 
 int WalkSimulator::sample(const std::vector<double>& cumulative) {
@@ -52,12 +54,20 @@ int WalkSimulator::sample(const std::vector<double>& cumulative) {
     return std::min(static_cast<int>(drawn - cumulative.begin()), countOf(cumulative) - 1);
 }
 
-void WalkSimulator::charge(const WalkRequest& request, WalkPurpose purpose, std::int64_t walkCalls) {
+void WalkSimulator::charge(const WalkRequest& request, WalkPurpose purpose, std::int64_t walkCalls,
+                           const NodeCost& worst) {
     ledger_.calls[static_cast<std::size_t>(purpose)] += walkCalls;
     ledger_.maxPhaseBits = std::max(ledger_.maxPhaseBits, request.bits);
     ++ledger_.estimations;
     ledger_.corruptedEstimations += 1 - cleanChance(noise_, walkCalls);
-    chargeFilters(resultOf(request).worst, filteringsPerWalkCall * walkCalls);
+    chargeFilters(worst, filteringsPerWalkCall * walkCalls);
+}
+
+void WalkSimulator::chargeWithoutSimulating(const WalkRequest& request, int estimations) {
+    const NodeCost worst = tree_.worstOf(tree_.cut(request.part, request.top).nodes);
+    for (int done = 0; done < estimations; ++done)
+        charge(request, WalkPurpose::SizeEstimation, request.walkCalls(), worst);
+    ++ledger_.cutEstimates;
 }
 
 void WalkSimulator::chargeFilters(const NodeCost& worst, std::int64_t filterings) {
@@ -66,9 +76,9 @@ void WalkSimulator::chargeFilters(const NodeCost& worst, std::int64_t filterings
 }
 
 int WalkSimulator::estimatePhase(const WalkRequest& request, WalkPurpose purpose) {
-    const int outcome = sample(resultOf(request).cumulative);
-    charge(request, purpose, request.walkCalls());
-    return outcome;
+    const Result& result = resultOf(request);
+    charge(request, purpose, request.walkCalls(), result.worst);
+    return sample(result.cumulative);
 }
 
 const std::vector<double>& WalkSimulator::amplitudesAfterZero(const WalkRequest& request) {
@@ -97,20 +107,19 @@ double WalkSimulator::estimateChanceOfZero(const WalkRequest& request, int ampli
     const std::int64_t calls = amplitudeEstimationRuns(amplitudeBits) * request.walkCalls();
     const int outcome = sample(runningSums(withNoise(
         amplitudeEstimationDistribution(resultOf(request).chanceOfZero, amplitudeBits), cleanChance(noise_, calls))));
-    charge(request, WalkPurpose::Resistance, calls);
+    charge(request, WalkPurpose::Resistance, calls, resultOf(request).worst);
     return std::pow(std::sin(std::numbers::pi * outcome / outcomes), 2);
 }
 
 void WalkSimulator::unmark(NodeId node) {
     unmarked_.insert(node);
-    std::erase_if(results_, [&](const auto& entry) {
-        return !entry.first.ignoresMarks && tree_.index().isInSubtree(entry.first.part.root, node);
-    });
+    std::erase_if(withMarks_,
+                  [&](const auto& entry) { return tree_.index().isInSubtree(entry.first.part.root, node); });
 }
 
 void WalkSimulator::clearUnmarked() {
     unmarked_.clear();
-    std::erase_if(results_, [](const auto& entry) { return !entry.first.ignoresMarks; });
+    withMarks_.clear();
 }
 
 } // namespace quarbor

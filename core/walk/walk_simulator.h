@@ -17,7 +17,7 @@ struct WalkLedger {
     /// Of Grover search over a node's children.
     std::int64_t groverQueries = 0;
     int maxPhaseBits = 0;
-    /// Size estimates that ran on a subtree cut off at the simulator's horizon.
+    /// Size estimates of a subtree that the simulator had built only in part. They are charged and not simulated.
     std::int64_t cutEstimates = 0;
     /// Nodes that a descent looked at classically.
     std::int64_t leafChecks = 0;
@@ -64,6 +64,8 @@ public:
     /// One run of amplitude estimation of the chance of outcome 0.
     double estimateChanceOfZero(const WalkRequest& request, int amplitudeBits);
 
+    /// Charges for so many size estimations on the request's part, and gives no outcome.
+    void chargeWithoutSimulating(const WalkRequest& request, int estimations);
     /// Charges for so many uses of U_F in superposition over nodes whose worst is this.
     void chargeFilters(const NodeCost& worst, std::int64_t filterings);
 
@@ -88,7 +90,7 @@ private:
 
     Result& resultOf(const WalkRequest& request);
     int sample(const std::vector<double>& cumulative);
-    void charge(const WalkRequest& request, WalkPurpose purpose, std::int64_t walkCalls);
+    void charge(const WalkRequest& request, WalkPurpose purpose, std::int64_t walkCalls, const NodeCost& worst);
 
     ExploredTree& tree_;
     Random& random_;
@@ -96,8 +98,9 @@ private:
     const StopSignal& stop_;
     double noise_;
     std::set<NodeId> unmarked_;
-    /// A distribution is computed once and sampled many times.
-    std::map<WalkRequest, Result> results_;
+    /// A distribution is computed once and sampled many times. Those that ignore the marks stay true when a node is
+    /// unmarked, so they are kept apart from those that must be looked through then.
+    std::map<WalkRequest, Result> withMarks_, withoutMarks_;
     std::size_t numbersKept_ = 0;
 };
 

@@ -1,3 +1,4 @@
+#include "dialogs/place_dialogs.h"
 #include "window_fixture.h"
 
 #include <QComboBox>
@@ -53,6 +54,33 @@ private slots:
         QVERIFY(find<QTextBrowser>("walkLedger")->toPlainText().contains(u"Classical nodes"));
         press("Ctrl+1");
         QVERIFY(!sentence().contains(u"walk calls"));
+    }
+
+    void aDepthBoundThatIsTooLowIsRefusedWithBothDepths() {
+        drop(write("chain.json", R"({"kind": "tree", "parents": [-1, 0, 1, 2], "marked": [3]})"));
+        press("Ctrl+3");
+        clickButton("Montanaro");
+        for (const char* bound : {"2", "3"}) {
+            openBoundsDialog(window_.get(), window_->bench());
+            enter("depthBound", bound);
+            if (dialog() != nullptr)
+                press("Return");
+            settle();
+            QCOMPARE(sentence().startsWith(u"The depth bound is 2, but the tree has a depth of 3. Raise"),
+                     bound[0] == '2');
+            QCOMPARE(lab().isRefused(), bound[0] == '2');
+            QVERIFY(!lab().chunksMayHelp());
+        }
+    }
+
+    void chunkySearchSolvesATreeThatIsTooLargeToBuild() {
+        drop(write("free.fzn", "array [1..24] of var 0..1: bits :: output_array([1..24]); solve satisfy;"));
+        press("Ctrl+3");
+        for (const char* search : {"Chunky", "Bounded depth"}) {
+            clickButton(search);
+            press("S");
+            QVERIFY2(sentence().endsWith(u"is a solution."), qPrintable(sentence()));
+        }
     }
 
     void aShorterRunReplacesALongerOne() {

@@ -167,6 +167,58 @@ private slots:
         QVERIFY(run.built.nodes < 100);
     }
 
+    void aSearchOfPartsFindsAnEarlySolutionOfAHugeTree() {
+        using enum TreeAlgorithm;
+        const auto bits = std::make_shared<Model>();
+        for (int bit = 0; bit < 40; ++bit)
+            bits->addVariable("b" + std::to_string(bit), ValueSet::range(0, 1));
+        for (const TreeAlgorithm algorithm : {Chunky, AmbainisKokainis}) {
+            QuantumJob job = jobOf(bits, {.algorithm = algorithm});
+            for (job.sample = 0; job.sample < 20; ++job.sample) {
+                const QuantumRun run = runQuantumSearch(job, never);
+                QCOMPARE(run.status, SearchStatus::Satisfiable);
+                QVERIFY(run.built.nodes < 10'000 && run.ledger.cutEstimates > 0);
+                QVERIFY(run.ledger.calls[static_cast<int>(WalkPurpose::SizeEstimation)] > run.ledger.cutEstimates);
+            }
+        }
+        for (const int levels : {1, 3}) {
+            const QuantumRun run =
+                runQuantumSearch(jobOf(bits, {.algorithm = BoundedDepth, .depthLimit = levels}), never);
+            QCOMPARE(run.status, SearchStatus::Satisfiable);
+            QVERIFY(run.hasGaps && !run.isWrong);
+        }
+    }
+
+    void aGapInTheTreeIsNeverTakenForAFailure() {
+        // The first half of the tree has no solution, and more nodes than the simulator builds in full.
+        const auto model = std::make_shared<Model>();
+        Linear sum{{{1, model->addVariable("odd", ValueSet::range(0, 1))}}, Relation::Equal, 23};
+        for (int bit = 0; bit < 22; ++bit)
+            sum.terms.push_back({2, model->addVariable("b" + std::to_string(bit), ValueSet::range(0, 1))});
+        model->addConstraint(sum);
+        const QuantumJob job = jobOf(model, {.algorithm = TreeAlgorithm::BoundedDepth, .depthLimit = 1});
+        QVERIFY_THROWS_EXCEPTION(TreeTooLarge, runQuantumSearch(job, never));
+    }
+
+    void aDepthBoundBelowTheDepthIsRefused() {
+        const ModelPointer model = modelOf({{none, 0, 0, 2, 3, 4}, {5}});
+        for (QuantumSearchOptions options : everySearch()) {
+            options.depthBound = 3;
+            QVERIFY_THROWS_EXCEPTION(WrongDepthBound, runQuantumSearch(jobOf(model, options), never));
+            options.start = 2;
+            QCOMPARE(runQuantumSearch(jobOf(model, options), never).status, SearchStatus::Satisfiable);
+        }
+    }
+
+    void aSizeBoundThatIsTooSmallIsRaisedAndReported() {
+        for (const std::int64_t bound : {2, 40}) {
+            const QuantumRun run = runQuantumSearch(jobOf(bundled("trees/forty.json"), {.sizeBound = bound}), never);
+            QCOMPARE(run.solution, std::vector<Value>{36});
+            QCOMPARE(run.sizeBoundNote.starts_with("The bound of 2 nodes is too small, since the tree has 40."),
+                     bound == 2);
+        }
+    }
+
     void aStoppedSearchClaimsNothing() {
         StopSignal stop;
         stop.request();

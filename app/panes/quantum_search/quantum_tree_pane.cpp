@@ -34,7 +34,7 @@ private:
     void refresh() override {
         FigurePane::refresh();
         const WalkSettings& settings = lab_.settings();
-        chunks_->setVisible(lab_.isRefused());
+        chunks_->setVisible(lab_.chunksMayHelp());
         root_->setVisible(settings.search.start > 0);
         root_->setText(tr("From node %1  ×").arg(settings.search.start));
         const QSignalBlocker quiet(slider_);
