@@ -7,6 +7,7 @@
 
 #include <fmt/format.h>
 
+#include <ctime>
 #include <malloc.h>
 #include <sstream>
 
@@ -74,13 +75,15 @@ struct Cost {
     std::optional<double> bytes = std::nullopt;
 };
 
-/// The best of three runs. Each starts with no spare memory in the allocator. Otherwise a small run would reuse pages
-/// that a large run must get from the system, and the ratio would measure that.
+/// The least processor time of three runs. Each starts with no spare memory in the allocator. Otherwise a small run
+/// would reuse pages that a large run must get from the system, and the ratio would measure that.
 double freshSeconds(const std::function<void()>& action) {
     double best = std::numeric_limits<double>::infinity();
     for (int run = 0; run < 3; ++run) {
         malloc_trim(0);
-        best = std::min(best, secondsOf(action));
+        const std::clock_t start = std::clock();
+        action();
+        best = std::min(best, static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC);
     }
     return best;
 }
