@@ -32,9 +32,8 @@ QString runPathOf(const QString& figure) {
 } // namespace
 
 ExportDialog::ExportDialog(QWidget* parent, Session& session, Shown shown, int view)
-    : QDialog(parent), session_(session), shown_(std::move(shown)),
-      scene_(session.scene()), tree_{session.sharedTree(), session.progress().improvements},
-      view_(new PillBar({}, "largePill")), note_(makeHint()) {
+    : QDialog(parent), session_(session), shown_(std::move(shown)), scene_(session.scene()),
+      tree_(searchedTreeOf(session)), view_(new PillBar({}, "largePill")), note_(makeHint()) {
     QStringList titles{tr("Search tree"), tr("Icicle"), tr("Value graph"), tr("Board")};
     for (const Exportable& each : shown_.ofPanes)
         titles.append(each.title);
@@ -63,7 +62,7 @@ ExportDialog::ExportDialog(QWidget* parent, Session& session, Shown shown, int v
     connect(view_, &PillBar::chosen, this, &ExportDialog::followView);
     connect(&session, &Session::setupChanged, this, &QDialog::reject);
     connect(&session, &Session::progressChanged, this, [this] {
-        tree_.improvements = session_.progress().improvements;
+        tree_ = searchedTreeOf(session_);
         refresh();
     });
     resize(fittedToScreen(*this, {1040, 620}));
@@ -244,7 +243,7 @@ void ExportDialog::refresh() {
     StyledFigure made{nullptr, chosen.style};
     try {
         if (chosen.pages)
-            made.figure = current_.steps.make(firstPage_->value(), {chosen.showsLegend}).figure;
+            made.figure = makePage(current_, firstPage_->value(), chosen).figure;
         else
             made = makeExportableFigure(current_, isData() ? Rendering{.style = {}, .fit = Fit::page()} : chosen);
     } catch (const InputError& refusal) {
@@ -351,7 +350,8 @@ QStringList ExportDialog::command() const {
         words << "--node" << QString::number(position.node);
     if (view_->current() == GraphView || view_->current() == BoardView)
         words << "--step" << QString::number(position.step);
-    else
+    // A board's note depends on how far the search has come, once that has left the root.
+    if (view_->current() != GraphView && (view_->current() != BoardView || tree_.index->size() > 1))
         words << "--all"
               << "--node-limit" << QString::number(std::max(1, tree_.index->size()));
     if ((view_->current() == GraphView || view_->current() == BoardView) && position.frame != 0)

@@ -1,5 +1,7 @@
 #include "search/search.h"
 
+#include "model/recorded_result.h"
+
 #include <algorithm>
 
 namespace quarbor {
@@ -41,7 +43,8 @@ bool Search::takeRecorded() {
     counts_.restarts += next.label < -1 ? 1 : 0;
     counts_.failures += next.status == Recording::Status::Failed ? 1 : 0;
     counts_.skipped += next.status == Recording::Status::Skipped ? 1 : 0;
-    if (next.status == Recording::Status::Solved && counts_.solutions++ == 0) {
+    if (next.status == Recording::Status::Solved &&
+        (counts_.solutions++ == 0 || !isListedSolution(*recording_, solutionNode_))) {
         solutionNode_ = node;
         solution_ = {node};
     }
@@ -168,7 +171,8 @@ bool Search::restsOnCap() const {
 SearchStatus Search::status() const {
     if (solutionNode_ == none)
         return isProved() ? SearchStatus::Unsatisfiable : SearchStatus::Unknown;
-    return model_->objective && isProved() ? SearchStatus::Optimal : SearchStatus::Satisfiable;
+    const bool isOptimal = isProved() && (model_->objective || (recording_ != nullptr && isOptimisation(*recording_)));
+    return isOptimal ? SearchStatus::Optimal : SearchStatus::Satisfiable;
 }
 
 std::optional<Value> Search::incumbentAt(NodeId node) const {
