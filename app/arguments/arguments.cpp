@@ -158,6 +158,8 @@ ModelFile Arguments::readFile() const {
     }
     if (needsDomains_ && file.count() == 1 && recordingOf(*file.model(0)) != nullptr)
         throw InputError(fmt::format("{}, which this command needs", noDomainsText)).inFile(paths.front());
+    if (announcements_ != nullptr && !isRun)
+        *announcements_ << "Read as " << readAs(*file.model(static_cast<int>(modelRange(file).min))) << ".\n";
     if (warnings_ != nullptr && !isRun)
         for (const std::string& warning : file.warnings())
             *warnings_ << paths.front() << ": warning: " << warning << '\n';

@@ -58,6 +58,8 @@ public:
 
     /// readFile() then refuses another solver's tree.
     void setNeedsDomains(bool needs) { needsDomains_ = needs; }
+    /// readFile() then says there what it read the file as.
+    void announceFormatTo(std::ostream& out) { announcements_ = &out; }
     /// The model with its data, or that of a saved run, whose options then take the place of the defaults.
     ModelFile readFile() const;
     /// Set by readFile().
@@ -83,6 +85,7 @@ private:
     QCommandLineParser parser_;
     QStringList known_;
     std::ostream* warnings_;
+    std::ostream* announcements_ = nullptr;
     bool needsDomains_ = false;
     mutable std::optional<SavedRun> savedRun_;
     mutable FilePaths included_;

@@ -90,6 +90,8 @@ int dispatch(const QStringList& words, std::ostream& out, std::ostream& errors) 
         } else {
             Arguments arguments(words.mid(1), command.options, &errors);
             arguments.setNeedsDomains(std::ranges::count(needingDomains, command.name) > 0);
+            if (command.announcesFormat && !arguments.has("json"))
+                arguments.announceFormatTo(out);
             command.run(arguments, out);
         }
         return 0;

@@ -10,6 +10,8 @@ struct Command {
     std::string_view summary;
     Options options;
     void (*run)(const Arguments& arguments, std::ostream& out);
+    /// A line on what the file was read as comes first. Off where the report says that itself, or is for a program.
+    bool announcesFormat = true;
 };
 
 Command solveCommand();

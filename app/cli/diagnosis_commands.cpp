@@ -108,6 +108,7 @@ Inquiry limitedInquiry(const Arguments& arguments, const Setup& setup, Job& job)
 QJsonObject diagnosisJson(const Model& model, const Diagnosis& diagnosis, double seconds) {
     const FindingWriter writer(model);
     QJsonObject json{{"name", qtText(model.name)},
+                     {"read_as", qtText(readAs(model))},
                      {"status", qtText(nameOf(diagnosis.status))},
                      {"complete", !diagnosis.wasStopped && diagnosis.status != SearchStatus::Unknown},
                      {"searches", diagnosis.searches},
@@ -175,6 +176,7 @@ void checkModels(const Arguments& arguments, std::ostream& out) {
         job.clearProgress();
         if (arguments.has("json")) {
             printJson(out, {{"name", qtText(setup.model->name)},
+                            {"read_as", qtText(readAs(*setup.model))},
                             {"status", qtText(nameOf(check.status))},
                             {"whole", check.isWhole},
                             {"complete", check.isFinished},
@@ -215,6 +217,7 @@ QJsonObject profileJson(const Search& search, const std::vector<Repeat>& repeats
         rows[isDefinition ? 1 : 0].append(row);
     }
     return {{"name", qtText(model.name)},
+            {"read_as", qtText(readAs(model))},
             {"status", qtText(nameOf(search.status()))},
             {"complete", search.isProved()},
             {"nodes", qint64{search.counts().nodes}},

@@ -119,7 +119,8 @@ Command flatZincCommand() {
              {"seed", "N", "Seeds every random choice", "r"},
              {"free", "", "Ignore the search annotations, and use dom/wdeg", "f"},
              {"window", "", "Open the window instead"}},
-            solveFlatZinc};
+            solveFlatZinc,
+            false};
 }
 
 } // namespace quarbor

@@ -90,6 +90,7 @@ void listenForSolver(const Arguments& arguments, std::ostream& out) {
     if (!arguments.files().isEmpty())
         throw InputError("listen takes no file; -o names the one to write");
     const Headless headless;
+    platform::surviveClosedPipe();
     const std::string path = arguments.has("output") ? arguments.output() : "";
     // Opening a pipe waits for its reader, and an interrupt must be able to end that wait.
     std::optional<platform::InterruptGuard> guard;

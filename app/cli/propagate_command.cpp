@@ -85,8 +85,12 @@ void propagate(const Arguments& arguments, std::ostream& out) {
 } // namespace
 
 Command propagateCommand() {
-    return {"propagate", "FILE", "Print the domains at the root's fixpoint",
-            modelOptions() + timeLimitOption() + jsonOption(), propagate};
+    return {"propagate",
+            "FILE",
+            "Print the domains at the root's fixpoint",
+            modelOptions() + timeLimitOption() + jsonOption(),
+            propagate,
+            false};
 }
 
 } // namespace quarbor

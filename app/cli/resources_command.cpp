@@ -61,8 +61,12 @@ void printResources(const Arguments& arguments, std::ostream& out) {
 } // namespace
 
 Command resourcesCommand() {
-    return {"resources", "FILE", "Count the qubits of a quantum search",
-            optionsNamed({"max-depth", "max-children", "phase-bits"}) + modelOptions() + jsonOption(), printResources};
+    return {"resources",
+            "FILE",
+            "Count the qubits of a quantum search",
+            optionsNamed({"max-depth", "max-children", "phase-bits"}) + modelOptions() + jsonOption(),
+            printResources,
+            false};
 }
 
 } // namespace quarbor

@@ -225,11 +225,14 @@ void solve(const Arguments& arguments, std::ostream& out) {
 } // namespace
 
 Command solveCommand() {
-    return {"solve", "FILE", "Search each model of the file",
+    return {"solve",
+            "FILE",
+            "Search each model of the file",
             modelOptions() + limitOptions() + optionsNamed({"search"}) +
                 Options{{"node", "N", "Search by quantum walks only below this node of the classical tree"}} +
                 searchShapeOptions() + jsonOption(),
-            solve};
+            solve,
+            false};
 }
 
 } // namespace quarbor

@@ -42,8 +42,7 @@ Documents::Documents(MainWindow& window, Session& session)
 void Documents::askForFile() {
     auto* chooser =
         new QFileDialog(&window_, tr("Open a model, with its data if it has any"), folderOfLastFile(),
-                        tr("Models and runs (*.quarbor *.lesson *.mzn *.dzn *.fzn *.txt *.sdk *.sdm *.ss *.csv "
-                           "*.tsv *.json *.nsp *.gen *.dat *.qap *.tsp *.atsp *.cpstream);;All files (*)"));
+                        tr("Models and runs (*.quarbor *.lesson %1);;All files (*)").arg(qtText(filePatterns())));
     chooser->setAttribute(Qt::WA_DeleteOnClose);
     chooser->setFileMode(QFileDialog::ExistingFiles);
     connect(chooser, &QFileDialog::filesSelected, this, &Documents::openFiles);
@@ -241,6 +240,7 @@ void Documents::noteOpened(const ReadFiles& files, int index) {
     draft_.reset(session_.model(), files.paths);
     if (!files.paths.isEmpty())
         rememberFiles(files.paths);
+    session_.tell(tr("Read as %1.").arg(qtText(readAs(session_.model()))));
     emit changed();
 }
 

@@ -68,6 +68,10 @@ void surviveFileSizeLimit() {
     std::signal(SIGXFSZ, SIG_IGN);
 }
 
+void surviveClosedPipe() {
+    std::signal(SIGPIPE, SIG_IGN);
+}
+
 InterruptGuard::InterruptGuard() {
     notedInterrupt = 0;
     handleInterrupts(noteInterrupt);

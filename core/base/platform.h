@@ -24,6 +24,8 @@ void reserveInLargePages(Container& container, std::size_t count) {
 bool flushToDisk(int descriptor);
 /// A write past the limit on file sizes then fails with an error, instead of ending the program.
 void surviveFileSizeLimit();
+/// Likewise for a write to a pipe whose reader has gone.
+void surviveClosedPipe();
 
 /// While one lives, the first Ctrl+C or request to terminate is only noted. A second ends the program.
 class InterruptGuard {

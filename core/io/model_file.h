@@ -19,8 +19,6 @@ public:
 
     int count() const { return single_ ? 1 : sudokus_.count(); }
     std::shared_ptr<const Model> model(int index) const;
-    /// What that model was read as: "a 9 × 9 Sudoku".
-    std::string readAs(int index) const { return quarbor::readAs(*model(index)); }
     std::vector<std::string> warnings() const { return single_ ? single_->warnings : std::vector<std::string>(); }
     const SudokuCollection& sudokus() const { return sudokus_; }
 

@@ -19,7 +19,7 @@ class RecognitionTest : public QObject {
     /// What the text was read as, or why it was refused.
     static QString verdict(const QString& text, const std::string& fileName = "a.txt") {
         try {
-            return QString::fromStdString(ModelFile::parse(text.toStdString(), fileName).readAs(0));
+            return QString::fromStdString(readAs(*ModelFile::parse(text.toStdString(), fileName).model(0)));
         } catch (const InputError& error) {
             return QString::fromUtf8(error.what());
         }
@@ -66,7 +66,8 @@ private slots:
         QCOMPARE(verdict("2\n0 3\n1 0\n0 5\n7 0"), "a quadratic assignment of 2 facilities");
         QCOMPARE(verdict("2 1 2\n1 0\n3 4\n5 6"), "a roster for 2 nurses over 1 day");
         QCOMPARE(readAs(*bundled("optimisation/tour-10.tsp")), "a travelling salesman's tour of 10 cities");
-        QCOMPARE(ModelFile::read(QUARBOR_TEST_DATA "small.jsp").readAs(0), "a job shop with 3 jobs and 3 machines");
+        QCOMPARE(readAs(*ModelFile::read(QUARBOR_TEST_DATA "small.jsp").model(0)),
+                 "a job shop with 3 jobs and 3 machines");
         QVERIFY(QString::fromStdString(filePatterns()).split(' ').contains("*.dzn"));
     }
 
