@@ -38,9 +38,15 @@ Value Brancher::middleOf(VarId variable) const {
     if (!domains_.hasOpenEnds())
         return middle;
     const Interval reach = domains_.reach(variable);
+    // A halving run doubles from a power of two, for the same reason as it aligns the middle.
+    const auto rounded = [&](Value size) {
+        return mustHalve(variable) ? static_cast<Value>(std::bit_floor(static_cast<std::uint64_t>(size))) : size;
+    };
     if (reach.min < min)
-        return max > 0 ? -1 : std::max(middle, (2 * max) - 2);
-    return reach.max > max ? std::min(middle, std::max<Value>(0, (2 * min) + 1)) : middle;
+        return max > 0 ? -1 : std::max(middle, -2 * rounded(1 - max));
+    if (reach.max > max)
+        return std::min(middle, min < 0 ? 0 : (2 * rounded(min + 1)) - 1);
+    return middle;
 }
 
 /// Within a run, a failed value is followed by halving. A restart can come between the two, and then every run would

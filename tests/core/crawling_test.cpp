@@ -255,6 +255,17 @@ private slots:
         QCOMPARE(story->reasonAt(story->removals.back().step)->variables, (Scope{0, 1, 2}));
     }
 
+    void restartsFindValuesFarAlongAnOpenEnd() {
+        for (const Value sign : {1, -1}) {
+            const std::string text = fmt::format("var int: x; constraint set_in(x,{{{},{}}}); solve satisfy;",
+                                                 sign * 5'300'000, sign * 5'700'000);
+            const Solved solved(parsed(text, "case.fzn"), {.restarts = {Restarts::Kind::Constant, 1}},
+                                {.nodes = 20'000});
+            QVERIFY(solved.search.isComplete());
+            QCOMPARE(solved.search.counts().solutions, 2);
+        }
+    }
+
     void restartsHalveAWideDomain() {
         const std::vector<std::pair<const char*, SearchStatus>> cases{
             {"constraint set_in(x,{700000001,900000000}); solve satisfy;", SearchStatus::Satisfiable},
