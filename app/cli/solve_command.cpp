@@ -199,8 +199,9 @@ void printResult(const Model& model, const Result& result, std::ostream& out) {
 
 void solve(const Arguments& arguments, std::ostream& out) {
     const bool isQuantum = !arguments.walkSettings().isBareWalk;
-    if (arguments.has("node") && !isQuantum)
-        throw InputError("--node goes with a quantum --search");
+    for (const char* option : {"node", "depth-bound"})
+        if (arguments.has(option) && !isQuantum)
+            throw InputError(fmt::format("--{} goes with a quantum --search", option));
     // An interrupted search still prints its best solution.
     const platform::InterruptGuard guard;
     const ModelFile file = readWithProgress(arguments);

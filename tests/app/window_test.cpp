@@ -156,9 +156,9 @@ private slots:
     void anEndlessPropagationCanBeStopped() {
         const QString path =
             write("creep.json", R"({"kind": "csp", "variables": [{"name": "x", "domain": {"min": 0, "max": 1e15}},
-            {"name": "y", "domain": {"min": 0, "max": 1e15}}], "constraints": [
-            {"type": "linear", "vars": ["x", "y"], "coefficients": [1, -1], "op": "<", "rhs": 0},
-            {"type": "linear", "vars": ["x", "y"], "coefficients": [1, -1], "op": ">", "rhs": 0}]})");
+            {"name": "a", "domain": {"min": 0, "max": 1e15}}, {"name": "b", "domain": {"min": 0, "max": 1e15}}],
+            "constraints": [{"type": "linear", "vars": ["x", "a"], "coefficients": [1, -2], "op": "=", "rhs": 0},
+            {"type": "linear", "vars": ["x", "b"], "coefficients": [1, -2], "op": "=", "rhs": 1}]})");
         window_->documents().openFiles({path});
         QTRY_VERIFY(session().isWorking());
         press("Esc");
