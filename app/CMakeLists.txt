@@ -1,5 +1,5 @@
-quarbor_library(quarbor_app options session arguments figures widgets dialogs panes panes/search panes/filtering
-    panes/quantum_search panes/costs panes/debug panes/circuit lessons window cli)
+quarbor_library(quarbor_app work options session labs network storage workbench arguments figures widgets dialogs
+    panes panes/search panes/filtering panes/quantum_search panes/costs panes/debug panes/circuit lessons window cli)
 set_target_properties(quarbor_app PROPERTIES AUTOMOC ON)
 target_compile_definitions(quarbor_app PRIVATE QUARBOR_VERSION="${PROJECT_VERSION}")
 target_link_libraries(quarbor_app

@@ -185,9 +185,7 @@ void generate(const std::string& folder) {
     write("hundred.txt", 4, [](Random& random) { return withTreeOf(9, {95, 111}, random); });
     write("sixteen.txt", 5, [](Random& random) { return withTreeOf(16, {3000, 5000}, random); });
     write("tour-10.tsp", 6, [](Random& random) { return tourText(10, random); });
-    write("tour-30.tsp", 7, [](Random& random) { return tourText(30, random); });
     write("one-way-9.atsp", 8, [](Random& random) { return oneWayTourText(9, random); });
-    write("layout-6.dat", 9, [](Random& random) { return layoutText(2, 3, random); });
     write("layout-12.dat", 10, [](Random& random) { return layoutText(3, 4, random); });
     write("cities-10.tsp", 12,
           [](Random& random) { return withImprovements(".tsp", 2, 80, [&] { return tourText(10, random); }); });

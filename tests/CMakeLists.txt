@@ -48,9 +48,9 @@ add_dependencies(benchmarks quarbor)
 # Without libFuzzer it is still compiled, so that it cannot rot.
 if(QUARBOR_FUZZ)
     # The reader of saved runs, without the rest of the window.
-    set(session ${PROJECT_SOURCE_DIR}/app/session)
-    add_executable(fuzz_readers fuzz/readers.cpp ${session}/saved_run_reader.cpp ${session}/saved_run_writer.cpp
-        ${session}/edits.cpp ${session}/../options/schema.cpp ${session}/../options/setting.cpp)
+    set(app ${PROJECT_SOURCE_DIR}/app)
+    add_executable(fuzz_readers fuzz/readers.cpp ${app}/storage/saved_run_reader.cpp ${app}/storage/saved_run_writer.cpp
+        ${app}/session/edits.cpp ${app}/options/schema.cpp ${app}/options/setting.cpp)
     target_link_options(fuzz_readers PRIVATE -fsanitize=fuzzer)
 else()
     add_library(fuzz_readers OBJECT fuzz/readers.cpp)

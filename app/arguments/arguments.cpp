@@ -1,15 +1,15 @@
 #include "arguments/arguments.h"
 
 #include "base/platform.h"
-#include "io/flatzinc/minizinc.h"
 #include "io/input_error.h"
-#include "io/text.h"
+#include "io/minizinc/minizinc.h"
+#include "io/text/text.h"
 #include "model/wording.h"
 #include "options/schema.h"
 #include "paint/surface.h"
 #include "session/edits.h"
 #include "session/inquiry.h"
-#include "session/open_files.h"
+#include "storage/open_files.h"
 
 #include <QJsonDocument>
 #include <fmt/format.h>
@@ -209,8 +209,6 @@ ConstraintId Arguments::findConstraint(const Model& model, std::string_view opti
         labels.emplace_back(constraint.label);
     if (const auto found = std::ranges::find(labels, name); found != labels.end())
         return static_cast<ConstraintId>(found - labels.begin());
-    if (const auto* flat = std::get_if<FlatModel>(&model.family); flat != nullptr && flat->plainLabels.contains(name))
-        return flat->plainLabels.at(name);
     if (const Value number = parseInteger(name).value_or(0); number >= 1 && number <= countOf(labels))
         return static_cast<ConstraintId>(number - 1);
     throw InputError(
@@ -250,8 +248,7 @@ SearchOptions Arguments::searchOptions(const Model& model) const {
         if (dropped_.contains(name))
             continue;
         const Statements statements(model);
-        const std::vector<int> named =
-            flat != nullptr && flat->translation != Translation::First ? statements.named(name) : std::vector<int>();
+        const std::vector<int> named = flat != nullptr ? statements.named(name) : std::vector<int>();
         for (const int number : named)
             options.disabled.insert(statements[number].constraints.begin(), statements[number].constraints.end());
         if (named.empty())

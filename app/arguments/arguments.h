@@ -4,7 +4,7 @@
 #include "io/model_file.h"
 #include "model/options.h"
 #include "search/search.h"
-#include "session/saved_run.h"
+#include "storage/saved_run.h"
 
 #include <QCommandLineParser>
 #include <QJsonObject>

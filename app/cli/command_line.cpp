@@ -4,8 +4,8 @@
 #include "cli/commands.h"
 #include "io/file_writing.h"
 #include "io/input_error.h"
-#include "io/text.h"
-#include "session/examples.h"
+#include "io/text/text.h"
+#include "storage/examples.h"
 #include "walk/explored_tree.h"
 #include "window/launch.h"
 

@@ -5,7 +5,7 @@
 #include "base/platform.h"
 #include "cli/commands.h"
 #include "cli/job.h"
-#include "io/answer_reader.h"
+#include "io/answers/answer_reader.h"
 #include "model/wording.h"
 #include "session/inquiry.h"
 
@@ -193,8 +193,8 @@ QJsonObject repeatJson(const Model& model, const Repeat& repeat) {
         return qtText(recordingOf(model) != nullptr ? branchName(model, x) : model.variables[x].name);
     };
     return {{"count", qint64{repeat.count}},
-            {"nodes", repeat.nodes},
-            {"roots", arrayOf(repeat.roots, std::identity())},
+            {"nodes", int{repeat.nodes}},
+            {"roots", arrayOf(repeat.roots, [](NodeId root) { return int{root}; })},
             {"has_solutions", repeat.hasSolutions},
             {"shared", arrayOf(repeat.shared, [&](const Decision& each) { return qtText(decisionText(model, each)); })},
             {"varying", arrayOf(repeat.varying, nameOfVariable)},

@@ -7,7 +7,7 @@
 #include "figures/rendering.h"
 #include "io/file_writing.h"
 #include "io/input_error.h"
-#include "io/text.h"
+#include "io/text/text.h"
 #include "model/wording.h"
 #include "plots/walk_plots.h"
 #include "walk/quantum_tree_figure.h"
@@ -139,9 +139,7 @@ Command exportCommand() {
         {"output", "OUT", "The file to write; its ending chooses the format", "o"},
         {"node", "N", "The node to show, from 0; in a tree, the end of the bold path"},
         {"step", "N", "The step of that node, from 0"},
-        {"frame", "N",
-         "Inside that step's Grover search, from 1, and -N for the sign flip before frame N; after a leaf's last step, "
-         "1 is the backtrack"},
+        {"frame", "N", "The frame inside that step's Grover search, from 1"},
         {"constraint", "CONSTRAINT", "Show this constraint's run, by label or number"},
         {"pages", "FIRST-LAST",
          "A PDF with a captioned page for each of these steps, or a .html that replays them; in a tree, nodes"},

@@ -6,7 +6,7 @@
 #include "figures/estimate_table.h"
 #include "io/file_writing.h"
 #include "io/input_error.h"
-#include "session/gate_lab.h"
+#include "labs/gate_lab.h"
 
 #include <QJsonArray>
 

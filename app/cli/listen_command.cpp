@@ -1,7 +1,7 @@
 #include "base/platform.h"
 #include "cli/commands.h"
 #include "io/file_writing.h"
-#include "session/listener.h"
+#include "network/listener.h"
 #include "window/application.h"
 
 #include <QEventLoop>

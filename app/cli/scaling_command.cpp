@@ -4,7 +4,7 @@
 #include "cli/commands.h"
 #include "cli/job.h"
 #include "io/input_error.h"
-#include "io/text.h"
+#include "io/text/text.h"
 #include "model/wording.h"
 
 #include <QJsonArray>

@@ -4,7 +4,7 @@
 #include "cli/walk_options.h"
 #include "figures/search_notes.h"
 #include "io/input_error.h"
-#include "io/text.h"
+#include "io/text/text.h"
 #include "model/wording.h"
 
 #include <fmt/core.h>
@@ -127,7 +127,7 @@ Exportable SearchFigureJob::drawTree(TreeView view) {
     const bool isReached = !chosen || reach(*chosen, "node");
     if (!isReached && arguments_.has("subtree"))
         throw stoppedBeforeNode(*chosen, search.counts().nodes);
-    options.root = arguments_.has("subtree") ? chosen.value_or(0) : 0;
+    options.root = arguments_.has("subtree") ? chosen.value_or(0) : NodeId(0);
     if (isReached && !arguments_.has("no-path"))
         options.pathTo = options.folding.revealed = chosen.value_or(search.solutionNode());
 
@@ -150,7 +150,7 @@ int SearchFigureJob::tellingStep(const NodeStory& told) const {
             best = &call;
     if (best == nullptr && wanted != none)
         throw InputError(fmt::format("{} does not run at node {}", model_->constraints[wanted].label, told.node));
-    return best == nullptr ? told.lastStep() : best->lastStep;
+    return best == nullptr ? told.outcomeStep() : best->lastStep;
 }
 
 Scene SearchFigureJob::sceneAt(NodeId node, bool showsFilter) {
@@ -184,7 +184,7 @@ Exportable SearchFigureJob::board() {
     const bool searchesOn = showsResult || arguments_.has("all") || arguments_.has("solutions");
     if (searchesOn)
         explore(arguments_.goal(*model_));
-    const NodeId node = showsResult ? std::max(timeline_.search().solutionNode(), 0) : chosenNode().value_or(0);
+    const NodeId node = showsResult ? std::max<NodeId>(timeline_.search().solutionNode(), 0) : chosenNode().value_or(0);
     Exportable figure = boardExportable(sceneAt(node, arguments_.has("constraint")), arguments_.has("grid"));
     // A node that was asked for by its number claims nothing about the search, unless it shows a cost.
     if (searchesOn || (model_->objective && node > 0))

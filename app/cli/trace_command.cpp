@@ -26,7 +26,7 @@ QJsonObject reasonJson(const Model& model, const Reason& reason) {
 
 QJsonObject stepJson(const Model& model, const NodeStory& story, int step, std::int64_t number, bool namesHelpers) {
     QJsonObject json{{"step", qint64{number}},
-                     {"node", story.node},
+                     {"node", int{story.node}},
                      {"node_step", step},
                      {"type", qtText(typeNameAt(story, step))},
                      {"text", qtText(sentenceAt(model, story, step, 0, namesHelpers))}};
@@ -48,20 +48,6 @@ QJsonObject stepJson(const Model& model, const NodeStory& story, int step, std::
     return json;
 }
 
-/// As JSON if it has a number.
-void printBacktrack(const Model& model, const NodeStory& story, std::optional<std::int64_t> number, std::ostream& out) {
-    const std::string text = sentenceAt(model, story, story.lastStep(), 1);
-    if (number)
-        printJson(out, {{"step", qint64{*number}},
-                        {"node", story.node},
-                        {"node_step", story.lastStep()},
-                        {"frame", 1},
-                        {"type", "backtrack"},
-                        {"text", qtText(text)}});
-    else
-        out << fmt::format("{:>5}.{:<5} {}\n", story.node, story.lastStep(), text);
-}
-
 void traceModel(const Arguments& arguments, const std::shared_ptr<const Model>& model, std::ostream& out) {
     const Job job(arguments);
     const StopSignal& stop = job.stop();
@@ -77,15 +63,16 @@ void traceModel(const Arguments& arguments, const std::shared_ptr<const Model>& 
     };
     while (goesOn() && search.expandNext()) {
         const std::shared_ptr<const NodeStory> story = replayer.narrate(search.tree().size() - 1);
-        for (int step = 0; story && step <= story->lastStep() && !stop.isRaised(); ++step, ++number) {
+        if (!story)
+            break;
+        // A search that ends at this leaf does not backtrack from it.
+        const int last = goesOn() ? story->lastStep() : story->outcomeStep();
+        for (int step = 0; step <= last && !stop.isRaised(); ++step, ++number) {
             if (asJson)
                 printJson(out, stepJson(*model, *story, step, number, helpers));
             else if (helpers || !isFoldedAway(*model, *story, step))
                 out << fmt::format("{:>5}.{:<5} {}\n", story->node, step, sentenceAt(*model, *story, step, 0, helpers));
         }
-        // A run of version 1 keeps the numbers of its trace.
-        if (story && story->backtrack && goesOn() && search.options().schedulesFreely)
-            printBacktrack(*model, *story, asJson ? std::optional(number++) : std::nullopt, out);
     }
     const bool hasEnded = search.isComplete() || search.counts().solutions >= goal.solutions;
     if (!asJson && (!hasEnded || stop.isRaised()))

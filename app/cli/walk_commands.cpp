@@ -15,7 +15,7 @@ template <class Number>
 QJsonArray arrayOf(const std::vector<Number>& numbers) {
     QJsonArray array;
     for (const Number number : numbers)
-        array.append(number);
+        array.append(+number);
     return array;
 }
 
@@ -63,7 +63,7 @@ void runWalk(const Arguments& arguments, std::ostream& out) {
     } catch (const Stopped&) {
         tree.clearProgress();
         if (asJson)
-            printJson(out, {{"complete", false}, {"nodes", tree.nodesBuilt()}});
+            printJson(out, {{"complete", false}, {"nodes", int{tree.nodesBuilt()}}});
         else
             out << stoppedText(tree) << " The walk has no partial result.\n";
     }
@@ -84,8 +84,8 @@ void listChunks(const Arguments& arguments, std::ostream& out) {
     QJsonArray list;
     for (int number = 0; const TreePart& chunk : chunks) {
         if (arguments.has("json"))
-            list.append(
-                QJsonObject{{"nodes", arrayOf(tree.nodesOf(chunk))}, {"first", chunk.first}, {"last", chunk.last}});
+            list.append(QJsonObject{
+                {"nodes", arrayOf(tree.nodesOf(chunk))}, {"first", int{chunk.first}}, {"last", int{chunk.last}}});
         else
             out << fmt::format("Chunk {}: {}\n", ++number, fmt::join(tree.nodesOf(chunk), " "));
     }

@@ -20,7 +20,7 @@ std::optional<NodeId> nodeOption(const Arguments& arguments) {
 }
 
 int frameOption(const Arguments& arguments) {
-    return static_cast<int>(arguments.integer("frame", {-Position::end, Position::end}).value_or(0));
+    return static_cast<int>(arguments.integer("frame", {0, Position::end}).value_or(0));
 }
 
 TreeBounds treeBoundsOf(const Arguments& arguments, const Model& model) {

@@ -1,9 +1,9 @@
 #include "dialogs/debug_dialogs.h"
 
 #include "dialogs/form_dialog.h"
-#include "io/answer_reader.h"
+#include "io/answers/answer_reader.h"
 #include "io/input_error.h"
-#include "io/text.h"
+#include "io/text/text.h"
 #include "model/wording.h"
 #include "widgets/plain_text.h"
 

@@ -278,7 +278,7 @@ void ExportDialog::showSize(const StyledFigure& made, const Rendering& chosen) {
 TreeFigureOptions ExportDialog::treeOptions() const {
     const NodeId current = scene_.moment->story().node;
     const NodeId pathTo = path_->isChecked() ? current : none;
-    return {part_->currentIndex() == 0 ? 0 : current,
+    return {part_->currentIndex() == 0 ? NodeId(0) : current,
             pathTo,
             {shown_.folding.chosen, collapse_->isChecked(), budget_->value(), pathTo},
             labels_->isChecked(),
@@ -353,7 +353,7 @@ QStringList ExportDialog::command() const {
     // A board's note depends on how far the search has come, once that has left the root.
     if (view_->current() != GraphView && (view_->current() != BoardView || tree_.index->size() > 1))
         words << "--all"
-              << "--node-limit" << QString::number(std::max(1, tree_.index->size()));
+              << "--node-limit" << QString::number(std::max<NodeId>(1, tree_.index->size()));
     if ((view_->current() == GraphView || view_->current() == BoardView) && position.frame != 0)
         words << "--frame" << QString::number(position.frame);
     if (view_->current() <= IcicleView)

@@ -2,8 +2,8 @@
 
 #include "figures/rendering.h"
 #include "figures/search_figures.h"
-#include "session/open_files.h"
-#include "session/saved_run.h"
+#include "storage/open_files.h"
+#include "storage/saved_run.h"
 #include "widgets/figure_preview.h"
 #include "widgets/pill_bar.h"
 

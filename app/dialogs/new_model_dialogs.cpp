@@ -3,8 +3,8 @@
 #include "dialogs/form_dialog.h"
 #include "io/input_error.h"
 #include "io/readers.h"
-#include "io/sudoku_reader.h"
-#include "io/text.h"
+#include "io/sudoku/sudoku_reader.h"
+#include "io/text/text.h"
 #include "model/builders.h"
 
 #include <QComboBox>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "figures/exportable.h"
-#include "session/workbench.h"
+#include "workbench/workbench.h"
 
 namespace quarbor {
 

@@ -49,7 +49,7 @@ std::vector<Exportable> secondTreeOf(const Workbench& bench) {
     Exportable tree = wholeTreeOf(second);
     tree.title = QObject::tr("Second tree");
     tree.fileName = QStringLiteral("second-tree");
-    return only(tree, {"--second-nodes", QString::number(std::max(1, second.tree().size()))});
+    return only(tree, {"--second-nodes", QString::number(std::max<NodeId>(1, second.tree().size()))});
 }
 
 Plot objectiveOf(const Workbench& bench) {

@@ -41,7 +41,7 @@ Exportable exportableOf(const QString& title, const QString& name, const Searche
     return {.title = title,
             .fileName = name,
             .make = whole,
-            .steps = {tree.index->size(), std::max(options.pathTo, 0), page, true},
+            .steps = {tree.index->size(), std::max<NodeId>(options.pathTo, 0), page, true},
             .words = {"--view", name},
             .limitsItsSize = true,
             .note = tree.note};

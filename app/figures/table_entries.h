@@ -1,7 +1,7 @@
 #pragma once
 
 #include "figures/resource_table.h"
-#include "session/workbench.h"
+#include "workbench/workbench.h"
 
 // The tables that a pane shows and the registry exports.
 namespace quarbor {

@@ -206,7 +206,7 @@ std::optional<Exercise> drawSearchTree(Random& random) {
         for (VarId x = 0; x < count && story->outcome != Outcome::Failed; ++x)
             left << qtText(stateText(*setup.model, story->after, x));
         working << (node == 0 ? QObject::tr("The root") : qtText(index->tree().label(node, false))) + ": " +
-                       (left.isEmpty() ? qtText(sentenceAt(*setup.model, *story, story->lastStep()))
+                       (left.isEmpty() ? qtText(sentenceAt(*setup.model, *story, story->outcomeStep()))
                                        : left.join("; ") +
                                              (story->outcome == Outcome::Solved ? QObject::tr(". A solution.") : "."));
     }

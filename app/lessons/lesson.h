@@ -1,6 +1,6 @@
 #pragma once
 
-#include "session/saved_run.h"
+#include "storage/saved_run.h"
 
 namespace quarbor {
 
@@ -87,7 +87,6 @@ struct Lesson {
 
     QString title;
     std::vector<LessonPage> pages;
-    bool isOfVersionOne = false;
     /// The lesson's own file, and those of its models.
     std::vector<std::string> files = {};
 };

@@ -143,11 +143,11 @@ void LessonPlayer::perform(const Move& move) {
     using enum Move::Kind;
     Session& session = bench_.session;
     Debugger& debugger = bench_.debugger;
-    const auto stepOn = [&](StepSize size) { session.step(size, Direction::Forwards, lesson_.isOfVersionOne); };
+    const auto stepOn = [&](StepSize size) { session.step(size, Direction::Forwards); };
     QList<QStringList> columns;
     switch (move.kind) {
     case Step: stepOn(StepSize::Algorithm); break;
-    case Back: session.step(StepSize::Algorithm, Direction::Backwards, lesson_.isOfVersionOne); break;
+    case Back: session.step(StepSize::Algorithm, Direction::Backwards); break;
     case Iteration: stepOn(StepSize::Iteration); break;
     case Constraint: stepOn(StepSize::Constraint); break;
     case Node: stepOn(StepSize::Node); break;

@@ -2,7 +2,7 @@
 
 #include "lessons/predictions.h"
 #include "panes/layout.h"
-#include "session/workbench.h"
+#include "workbench/workbench.h"
 
 #include <deque>
 

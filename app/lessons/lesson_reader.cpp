@@ -1,10 +1,10 @@
 #include "arguments/arguments.h"
 #include "io/input_error.h"
-#include "io/json_field.h"
-#include "io/text.h"
+#include "io/json/json_field.h"
+#include "io/text/text.h"
 #include "lessons/lesson.h"
-#include "session/examples.h"
-#include "session/open_files.h"
+#include "storage/examples.h"
+#include "storage/open_files.h"
 
 #include <QDir>
 #include <QProcess>
@@ -64,9 +64,9 @@ Question readQuestion(const JsonField& field) {
 /// A page keeps the model, the options and the panes of the one before, unless it gives its own.
 class PageReader {
 public:
-    /// A lesson names steps and quotes counts, so one of version 1 gets the constraints and the order of its time.
-    PageReader(const QString& path, Value version)
-        : folder_(QFileInfo(path).dir()), translation_(version == 1 ? Translation::First : Translation::Current) {}
+    /// `defaults` are options that every page has unless it gives others.
+    PageReader(const QString& path, QStringList defaults)
+        : folder_(QFileInfo(path).dir()), defaults_(std::move(defaults)) {}
 
     LessonPage read(const JsonField& field) {
         field.allowKeys({"title", "text", "example", "files", "options", "panes", "widths", "go", "ask"});
@@ -99,7 +99,7 @@ private:
             std::vector<std::string> titles;
             for (const Example& each : examples())
                 titles.push_back(each.title.toStdString());
-            model_ = examples()[example->choice({titles.begin(), titles.end()}, "example")].load(translation_);
+            model_ = examples()[example->choice({titles.begin(), titles.end()}, "example")].load();
             return true;
         }
         const std::optional<JsonField> files = field.find("files");
@@ -113,7 +113,7 @@ private:
         if (paths.empty())
             files->fail("expected at least one file");
         try {
-            model_ = ModelFile::readAll(paths, translation_).model(0);
+            model_ = ModelFile::readAll(paths).model(0);
         } catch (const InputError& error) {
             files->fail(error.what());
         }
@@ -124,19 +124,13 @@ private:
     void applyOptions(const JsonField& field, const QString& line) {
         const Options ofWalks = optionsNamed({"search", "alpha", "bits"}) + Options{{"all", "", ""}};
         try {
-            const Arguments arguments(QProcess::splitCommand(line), modelOptions() + searchShapeOptions() + ofWalks);
+            const Arguments arguments(defaults_ + QProcess::splitCommand(line),
+                                      modelOptions() + searchShapeOptions() + ofWalks);
             if (!arguments.files().isEmpty())
                 throw InputError(inQuotes(arguments.files().front().toStdString()) + " is not an option");
             const std::shared_ptr<const Model> model = arguments.model(ModelFile::of(model_), 0);
             page_.setup = {model, arguments.searchOptions(*model)};
-            page_.setup.options.schedulesFreely = translation_ != Translation::First;
             page_.walk = arguments.walkSettings();
-            if (translation_ == Translation::First) {
-                Settings old{page_.setup.options, page_.walk};
-                old.keepVersionOneSearches();
-                page_.setup.options = old.search;
-                page_.walk = old.walk;
-            }
         } catch (const InputError& error) {
             field.fail(error.what());
         }
@@ -163,7 +157,7 @@ private:
     }
 
     QDir folder_;
-    Translation translation_;
+    QStringList defaults_;
     std::shared_ptr<const Model> model_;
     LessonPage page_;
     FilePaths filesRead_;
@@ -180,11 +174,12 @@ Lesson readLesson(const std::string& path) {
             root["version"].fail(
                 fmt::format("this Quarbor reads lessons up to version {}; open it with a newer one", Lesson::version));
         root.allowKeys({"format", "version", "title", "pages"});
-        Lesson lesson{qtText(root["title"].name()), {}, version == 1};
+        Lesson lesson{qtText(root["title"].name()), {}};
         const std::vector<JsonField> pages = root["pages"].items();
         if (pages.empty() || countOf(pages) > Lesson::mostPages)
             root["pages"].fail(fmt::format("a lesson has from 1 to {} pages", Lesson::mostPages));
-        PageReader reader(qtText(path), version);
+        // The quantum searches of version 1 always had the textbook's constants.
+        PageReader reader(qtText(path), version == 1 ? QStringList{"--constants", "textbook"} : QStringList());
         for (const JsonField& page : pages)
             lesson.pages.push_back(reader.read(page));
         lesson.files = reader.filesRead();

@@ -2,9 +2,9 @@
 
 #include "io/input_error.h"
 #include "model/wording.h"
-#include "session/workbench.h"
 #include "trace/search_frames.h"
 #include "trace/sentences.h"
+#include "workbench/workbench.h"
 
 namespace quarbor {
 namespace {
@@ -49,7 +49,7 @@ std::vector<Candidate> nodesOfTheWalk(const Workbench& bench) {
     const NodeId count = labOnShow(bench).scene().tree->size();
     std::vector<Candidate> all;
     all.reserve(mostCandidates);
-    for (NodeId node = 0; node < std::min(count, mostCandidates); ++node)
+    for (NodeId node = 0; node < std::min<NodeId>(count, mostCandidates); ++node)
         all.push_back({tr("node %1").arg(node), {.node = node}});
     return all;
 }
@@ -191,7 +191,7 @@ QString whyNot(Subject subject, const Candidate& chosen, const Workbench& bench)
         return tr("The chunk runs from node %1 to node %2, in depth-first order.")
             .arg(walkStep(bench).part.first)
             .arg(walkStep(bench).part.last);
-    case Subject::Outcome: return qtText(sentenceAt(model, story, story.lastStep()));
+    case Subject::Outcome: return qtText(sentenceAt(model, story, story.outcomeStep()));
     case Subject::Found: return session.verdict();
     default: return tr("That side counts more.");
     }

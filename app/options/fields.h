@@ -50,22 +50,22 @@ Field name(At at) {
             .set = [at](Settings& settings, const QString& text) { at(settings) = text; }};
 }
 
-template <class Number>
-Number valueOrZero(const Number& number) {
+template <class Numeric>
+Numeric valueOrZero(const Numeric& number) {
     return number;
 }
 
-template <class Number>
-Number valueOrZero(const std::optional<Number>& number) {
+template <class Numeric>
+Numeric valueOrZero(const std::optional<Numeric>& number) {
     return number.value_or(0);
 }
 
 /// An optional member is empty at 0.
 template <class At>
 Field number(At at, double least, double most) {
-    using Number = decltype(valueOrZero(TypeAt<At>()));
-    constexpr bool isReal = std::is_floating_point_v<Number>;
-    constexpr Field::Type whole = std::is_unsigned_v<Number> ? Field::Type::Digits : Field::Type::Integer;
+    using Numeric = decltype(valueOrZero(TypeAt<At>()));
+    constexpr bool isReal = std::is_floating_point_v<Numeric>;
+    constexpr Field::Type whole = std::is_unsigned_v<Numeric> ? Field::Type::Digits : Field::Type::Integer;
     return {isReal ? Field::Type::Real : whole,
             {},
             least,
@@ -78,8 +78,11 @@ Field number(At at, double least, double most) {
                     return QString::number(valueOrZero(at(settings)));
             },
             [at](Settings& settings, const QString& text) {
-                const auto value =
-                    isReal ? static_cast<Number>(text.toDouble()) : static_cast<Number>(text.toULongLong());
+                Numeric value{};
+                if constexpr (isReal)
+                    value = text.toDouble();
+                else
+                    value = static_cast<Numeric>(text.toULongLong());
                 at(settings) = value == 0 ? TypeAt<At>() : TypeAt<At>(value);
             }};
 }

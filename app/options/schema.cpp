@@ -3,7 +3,7 @@
 #include "circuit/resources.h"
 #include "circuit/walk_filtering.h"
 #include "io/input_error.h"
-#include "io/text.h"
+#include "io/text/text.h"
 #include "options/fields.h"
 
 namespace quarbor {
@@ -85,11 +85,7 @@ std::vector<Setting> searchRows() {
          .controls = {"propagationRounds"}, .title = "rounds %1",
          .help = "Stop propagation after so many rounds of all the constraints",
          .field = number(QUARBOR_AT(search.propagationRounds), 0, 1000), .unset = "to fixpoint"},
-        {.key = "options/halves_wide_domains", .title = "Halving", .field = flag(QUARBOR_AT(search.halvesWideDomains))},
-        {.key = "options/schedules_freely", .title = "Scheduling", .field = flag(QUARBOR_AT(search.schedulesFreely))},
         {.key = "options/defers_unconstrained", .title = "Deferring", .field = flag(QUARBOR_AT(search.defersUnconstrained))},
-        {.key = "options/matches_general_graphs", .title = "General graphs",
-         .field = flag(QUARBOR_AT(search.quantum.matchesGeneralGraphs))},
         {.name = "filter", .key = "options/filter", .controls = {"filtering"}, .title = "Filtering",
          .help = "Classical or quantum filtering", .field = choice(QUARBOR_AT(search.quantum.mode))},
         {.name = "budget", .placeholder = "CALLS", .key = "options/budget", .controls = {"budget"}, .title = "calls %1",
@@ -151,7 +147,6 @@ std::vector<Setting> walkRows() {
          .help = "The chance that one walk call is corrupted", .field = number(QUARBOR_AT(walk.search.noise), 0, 1),
          .unset = "no noise", .presets = {0, 1e-6, 2e-6, 5e-6, 1e-5, 2e-5, 5e-5, 1e-4, 2e-4, 5e-4, 1e-3, 2e-3, 5e-3, 0.01, 0.02, 0.05},
          .isSlider = true},
-        {.key = "walk/halves_gap", .field = flag(QUARBOR_AT(walk.search.halvesGap))},
         {.name = "unique", .key = "walk/unique", .controls = {"unique"}, .title = "Promise one solution",
          .help = "Promise Montanaro's algorithm at most one solution, so that it descends by measuring",
          .field = flag(QUARBOR_AT(walk.search.promisesOneSolution)), .applies = whileRunning<Montanaro>},

@@ -1,7 +1,7 @@
 #include "options/setting.h"
 
 #include "io/input_error.h"
-#include "io/text.h"
+#include "io/text/text.h"
 #include "model/wording.h"
 #include "paint/surface.h"
 

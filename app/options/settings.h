@@ -111,11 +111,6 @@ struct Settings {
     GrowthExperiment growthExperiment() const {
         return {comparedSearch(), search.quantum.error, view.searchSeeds, view.growthKnowsSize};
     }
-    /// Keeps what a run or a lesson meant before these options existed.
-    void keepVersionOneSearches() {
-        search.quantum.matchesGeneralGraphs = walk.search.halvesGap = false;
-        walk.search.usesTextbookConstants = true;
-    }
     /// It takes none of the choices made by hand.
     SearchOptions secondOptions() const;
     bool operator==(const Settings&) const = default;

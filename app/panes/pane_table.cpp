@@ -1,7 +1,7 @@
 #include "panes/pane_table.h"
 
 #include "io/input_error.h"
-#include "io/text.h"
+#include "io/text/text.h"
 #include "panes/factories.h"
 
 namespace quarbor {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "figures/registry.h"
-#include "session/source_draft.h"
+#include "storage/source_draft.h"
 
 namespace quarbor {
 

@@ -108,8 +108,6 @@ void Debugger::setEnabled(int index, bool isEnabled) {
 }
 
 const Breakpoint* Debugger::hit() const {
-    if (session_.moment().backtrack() != nullptr)
-        return nullptr;
     const Moment& moment = session_.moment();
     const auto found = std::ranges::find_if(breakpoints_, [&](const Breakpoint& each) {
         return each.isEnabled && each.isHitAt(moment.story(), moment.index());

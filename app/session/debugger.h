@@ -1,8 +1,8 @@
 #pragma once
 
-#include "session/experiment.h"
 #include "session/session.h"
 #include "trace/breakpoint.h"
+#include "work/experiment.h"
 
 namespace quarbor {
 

@@ -1,6 +1,6 @@
 #include "session/inquiry.h"
 
-#include "io/flatzinc/minizinc.h"
+#include "io/minizinc/minizinc.h"
 #include "model/correspondence.h"
 
 namespace quarbor {
@@ -48,7 +48,6 @@ SearchOptions carriedOptions(const Setup& old, const Model& model) {
     follow(&SearchOptions::valueOrder);
     follow(&SearchOptions::branching);
     follow(&SearchOptions::restarts);
-    options.halvesWideDomains = options.schedulesFreely = options.quantum.matchesGeneralGraphs = true;
     return options;
 }
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "session/worker.h"
 #include "trace/explanation.h"
 #include "trace/seeks.h"
+#include "work/worker.h"
 
 #include <QObject>
 

@@ -185,7 +185,7 @@ void Session::setShowsHelpers(bool shows) {
         emit momentChanged();
 }
 
-void Session::step(StepSize size, Direction direction, bool asInVersionOne) {
+void Session::step(StepSize size, Direction direction) {
     const bool forwards = direction == Direction::Forwards;
     QString miss = forwards ? tr("This is the end.") : tr("This is the start.");
     if (size == StepSize::Solution)
@@ -200,10 +200,8 @@ void Session::step(StepSize size, Direction direction, bool asInVersionOne) {
     // Back by nodes from the root leads to the very start, and a search with no solution at all to its last failure.
     const bool goesToTheEnd =
         forwards ? size == StepSize::Solution && progress_.counts.solutions == 0 : size == StepSize::Node;
-    Seek seek = seekOf(size, direction);
-    if (asInVersionOne)
-        seek.visitsBacktracks = seek.visitsSignFlips = false;
-    navigator_->pursue(seek, goesToTheEnd ? Navigator::Fallback::End : Navigator::Fallback::Stay, miss);
+    navigator_->pursue(seekOf(size, direction), goesToTheEnd ? Navigator::Fallback::End : Navigator::Fallback::Stay,
+                       miss);
 }
 
 void Session::goToStart() {

@@ -95,8 +95,7 @@ public:
     Seek seekOf(StepSize size, Direction direction) const;
     bool showsHelpers() const { return showsHelpers_; }
     void setShowsHelpers(bool shows);
-    /// A lesson of version 1 counts its moves without backtracks and sign flips.
-    void step(StepSize size, Direction direction, bool asInVersionOne = false);
+    void step(StepSize size, Direction direction);
     void goToStart();
     void goToNewest();
     void searchAll();

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "options/schema.h"
-#include "session/workbench.h"
+#include "workbench/workbench.h"
 
 #include <QComboBox>
 

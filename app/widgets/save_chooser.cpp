@@ -1,6 +1,6 @@
 #include "widgets/save_chooser.h"
 
-#include "session/open_files.h"
+#include "storage/open_files.h"
 #include "widgets/plain_text.h"
 #include "widgets/question.h"
 

@@ -297,7 +297,7 @@ void TreeCanvas::paintContent(QPainter& painter) {
     tree.paintObjectives(surface, session_.progress().improvements);
     if (session_.tree().size() <= 1 && !now.isDecided) {
         const Moment& moment = session_.moment();
-        const bool hasStalled = moment.story().isComplete && moment.index() + 1 == moment.story().lastStep() &&
+        const bool hasStalled = moment.story().isComplete && moment.index() + 1 == moment.story().outcomeStep() &&
                                 moment.step().type == StepType::Filtered;
         const TextStyle hint{session_.staging().isPresenting ? 16 : 13, session_.theme().muted};
         const double top = std::min(shown.origin.y() + 44, height() - 54.0);

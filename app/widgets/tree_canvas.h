@@ -43,7 +43,7 @@ private:
     };
 
     const TreeLayout& drawing() const;
-    void invalidate() { layOutAround(std::max(folding_.revealed, 0)); }
+    void invalidate() { layOutAround(std::max<NodeId>(folding_.revealed, 0)); }
     void layOutAround(NodeId anchor);
     void leaveEmptySpace();
     bool openTrianglesInView(QPointF about);

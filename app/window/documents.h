@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/model_file.h"
-#include "session/examples.h"
+#include "storage/examples.h"
 #include "window/saving.h"
 
 #include <QMenu>

@@ -2,7 +2,7 @@
 
 #include "base/platform.h"
 #include "io/input_error.h"
-#include "session/examples.h"
+#include "storage/examples.h"
 #include "widgets/style.h"
 #include "window/application.h"
 #include "window/main_window.h"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "session/recovery_copy.h"
-#include "session/workbench.h"
+#include "storage/recovery_copy.h"
+#include "workbench/workbench.h"
 
 #include <QPointer>
 #include <QWidget>

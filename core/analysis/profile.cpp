@@ -37,7 +37,7 @@ struct Shapes {
 
 void describeRepeat(const TreeSource& tree, Repeat& repeat) {
     const auto variableOf = [model = tree.model()](const Decision& decision) {
-        return model != nullptr && recordingOf(*model) != nullptr ? branchVariable(*model, decision)
+        return model != nullptr && recordingOf(*model) != nullptr ? VarId(branchVariable(*model, decision))
                                                                   : decision.variable;
     };
     constexpr NodeId mostNodesRead = 2000;

@@ -10,7 +10,7 @@ Prover::Prover(SearchOptions strategy, std::int64_t nodeLimit) : nodeLimit_(node
     strategy.inference = Inference::Filters;
     strategy.propagationRounds = 0;
     strategy.filterOrder = FilterOrder::Queue;
-    strategy.halvesWideDomains = strategy.schedulesFreely = strategy.defersUnconstrained = true;
+    strategy.defersUnconstrained = true;
     strategies_ = {strategy, strategy};
     strategies_[1].branching = Branching::Binary;
     strategies_[1].variableOrder = VariableOrder::DomWdeg;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "base/number.h"
+
 #include <cstdint>
 #include <iterator>
 #include <utility>
@@ -7,15 +9,12 @@
 namespace quarbor {
 
 using Value = std::int64_t;
-using VarId = std::int32_t;
-using ConstraintId = std::int32_t;
-using NodeId = std::int32_t;
+using VarId = Number<struct VariableTag>;
+using ConstraintId = Number<struct ConstraintTag>;
+using NodeId = Number<struct NodeTag>;
 
 /// Holds any sum of products of values, so arithmetic on bounds cannot overflow.
 __extension__ using WideValue = __int128;
-
-/// Stands for "no variable", "no node" and so on.
-inline constexpr std::int32_t none = -1;
 
 /// Every value, coefficient and cost lies in [-maxValue, maxValue].
 inline constexpr Value maxValue = 1'000'000'000'000'000;

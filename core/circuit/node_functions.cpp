@@ -13,7 +13,6 @@ namespace {
 
 SearchOptions withoutHistory(SearchOptions options) {
     options.steering.clear();
-    options.schedulesFreely = false;
     options.quantum.mode = FilterMode::Classical;
     if (options.variableOrder == VariableOrder::DomWdeg)
         options.variableOrder = VariableOrder::DomDeg;
@@ -53,7 +52,7 @@ EdgeSet without(const EdgeSet& a, const EdgeSet& b) {
 
 NodeFunctions::NodeFunctions(std::shared_ptr<const Model> model, const SearchOptions& options, const StopSignal& stop)
     : model_(std::move(model)), options_(withoutHistory(options)), edges_(edgesOf(*model_)),
-      propagator_(*model_, options_, stop), brancher_(*model_, options_, propagator_),
+      propagator_(*model_, options_, stop, Scheduling::AsInStories), brancher_(*model_, options_, propagator_),
       untouched_(propagator_.domains().mark()) {}
 
 EdgeSet NodeFunctions::allEdges() const {

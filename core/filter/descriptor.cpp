@@ -35,8 +35,7 @@ const Descriptor& descriptorOf(const Rule& rule, const SearchOptions& options) {
 }
 
 bool hasQuantumFilter(const Rule& rule, const SearchOptions& options) {
-    return descriptorOf(rule, options).canBeQuantum &&
-           (options.quantum.matchesGeneralGraphs || !std::holds_alternative<SymmetricAllDifferent>(rule));
+    return descriptorOf(rule, options).canBeQuantum;
 }
 
 Scope repeatedWideVariables(Scope vars, const Model& model) {

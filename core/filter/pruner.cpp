@@ -11,9 +11,8 @@ constexpr Value largestToldValueByValue = 64;
 } // namespace
 
 std::string Pruner::statement(VarId x, Value value) const {
-    // MiniZinc puts a constant in place of a variable that it has fixed. The first translation's stories say "4 is 4".
-    const auto* flat = std::get_if<FlatModel>(&model_.family);
-    if (flat != nullptr && flat->translation != Translation::First && label(x) == text(x, value))
+    // MiniZinc puts a constant in place of a variable that it has fixed.
+    if (std::holds_alternative<FlatModel>(model_.family) && label(x) == text(x, value))
         return "One entry is the constant " + label(x);
     return fmt::format("{} {} {}", label(x), model_.verb == "be" ? "is" : model_.verb + "s", text(x, value));
 }

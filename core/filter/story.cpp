@@ -25,7 +25,9 @@ const Mistake* NodeStory::mistakeAt(int step) const {
 }
 
 Domains NodeStory::domainsAfter(int step) const {
-    if (step == lastStep() || steps[step].type == StepType::Skipped)
+    if (steps[step].type == StepType::Backtrack)
+        return backtrack->restored.snapshot();
+    if (step == outcomeStep() || steps[step].type == StepType::Skipped)
         return after.snapshot();
     Domains domains = before.snapshot();
     for (const Removal& removal : removalsIn(0, step))
@@ -34,7 +36,7 @@ Domains NodeStory::domainsAfter(int step) const {
 }
 
 std::vector<ConstraintId> NodeStory::queueAfter(const Model& model, int step) const {
-    if (step == lastStep())
+    if (step >= outcomeStep())
         return {};
     std::list<ConstraintId> waiting;
     std::vector<std::list<ConstraintId>::iterator> placeOf(model.constraints.size(), waiting.end());

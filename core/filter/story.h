@@ -82,7 +82,7 @@ enum class StepType : std::uint8_t {
     Failure,
     /// The simulator points out a wrong result of a quantum filter.
     Mistake,
-    /// No story has it among its steps; see Backtrack.
+    /// After a leaf, the search goes back up to the next branch.
     Backtrack,
 };
 
@@ -174,7 +174,7 @@ struct GraphStory {
     std::vector<GraphEvent> events;
 };
 
-/// The way from a leaf to the next branch. It is frame 1 of the leaf's last step, so it moves no step's number.
+/// The way from a leaf to the next branch.
 struct Backtrack {
     /// The ancestor that still has a branch, and how many levels up it is.
     NodeId to = 0;
@@ -210,6 +210,8 @@ struct NodeStory {
     explicit NodeStory(const Domains& start) : before(start.snapshot()), after(start.snapshot()) {}
 
     int lastStep() const { return countOf(steps) - 1; }
+    /// The step that says how the node turns out: a branch, a solution or a failure. Only a backtrack can follow it.
+    int outcomeStep() const { return lastStep() - (backtrack ? 1 : 0); }
     /// The removals that the steps from `first` to `last` made.
     std::span<const Removal> removalsIn(int first, int last) const;
     ConstraintId constraintAt(int step) const;

@@ -1,14 +1,14 @@
 #include "io/file_format.h"
 
 #include "io/flatzinc/flatzinc_reader.h"
-#include "io/flatzinc/minizinc.h"
-#include "io/json_field.h"
+#include "io/json/json_field.h"
+#include "io/minizinc/minizinc.h"
 #include "io/model_writer.h"
 #include "io/other_formats.h"
-#include "io/profiler_stream.h"
+#include "io/profiler/profiler_stream.h"
 #include "io/readers.h"
-#include "io/sudoku_reader.h"
-#include "io/text.h"
+#include "io/sudoku/sudoku_reader.h"
+#include "io/text/text.h"
 #include "model/builders.h"
 #include "model/wording.h"
 
@@ -130,9 +130,7 @@ FileFormat miniZincFormat() {
                 [](std::string_view text, bool isNamed) {
                     return !startsAsJsonObject(text) && (isNamed || (hasZincKeywords(text) && !looksFlat(text)));
                 },
-            .read = [](const FormatInput& input) -> FileContents {
-                return compileMiniZinc(input.sources, input.translation);
-            },
+            .read = [](const FormatInput& input) -> FileContents { return compileMiniZinc(input.sources); },
             .describe = [](const Model& model) { return describeZinc(model, true); }};
 }
 
@@ -143,9 +141,7 @@ FileFormat flatZincFormat() {
                 [](std::string_view text, bool isNamed) {
                     return !startsAsJsonObject(text) && (isNamed || (hasZincKeywords(text) && looksFlat(text)));
                 },
-            .read = [](const FormatInput& input) -> FileContents {
-                return readFlatZinc(input.text(), {}, input.translation);
-            },
+            .read = [](const FormatInput& input) -> FileContents { return readFlatZinc(input.text(), {}); },
             .describe = [](const Model& model) { return describeZinc(model, false); }};
 }
 

@@ -17,7 +17,6 @@ struct FormatInput {
     const std::vector<SourceFile>& sources;
     /// Whether the file's ending belongs to the format.
     bool isNamed = false;
-    Translation translation = Translation::Current;
 
     const std::string& text() const { return sources.front().text; }
 };
@@ -53,7 +52,7 @@ void moveModelToFront(std::vector<SourceFile>& sources);
 
 /// Finds the format of the first file, and reads it with the others as its data. Throws InputError if it is in no
 /// format, or if it fits two and nothing says which is meant.
-FileContents readSources(const std::vector<SourceFile>& sources, Translation translation);
+FileContents readSources(const std::vector<SourceFile>& sources);
 
 /// In lower case, without the dot.
 std::string endingOf(const std::string& path);

@@ -4,8 +4,8 @@
 #include "base/platform.h"
 #include "base/stop_signal.h"
 #include "io/other_formats.h"
-#include "io/profiler_stream.h"
-#include "io/text.h"
+#include "io/profiler/profiler_stream.h"
+#include "io/text/text.h"
 #include "model/builders.h"
 
 #include <QFile>
@@ -82,14 +82,14 @@ std::string readTextFile(const std::string& path) {
     return blaming(path, [&] { return decodeFile(readBytes(QString::fromStdString(path))); });
 }
 
-ModelFile ModelFile::readAll(const std::vector<std::string>& paths, Translation translation) {
+ModelFile ModelFile::readAll(const std::vector<std::string>& paths) {
     if (paths.size() == 1 && isProfilerStream(paths.front()))
         return of(std::make_shared<Model>(blaming(paths.front(), [&] { return readProfilerStream(paths.front()); })));
     std::vector<SourceFile> sources;
     sources.reserve(paths.size());
     for (const std::string& path : paths)
         sources.push_back({path, readTextFile(path)});
-    return fromSources(std::move(sources), translation);
+    return fromSources(std::move(sources));
 }
 
 ModelFile ModelFile::parse(std::string bytes, const std::string& path) {
@@ -104,9 +104,9 @@ ModelFile ModelFile::of(std::shared_ptr<const Model> model) {
     return file;
 }
 
-ModelFile ModelFile::fromSources(std::vector<SourceFile> sources, Translation translation) {
+ModelFile ModelFile::fromSources(std::vector<SourceFile> sources) {
     moveModelToFront(sources);
-    FileContents contents = blaming(sources.front().path, [&] { return readSources(sources, translation); });
+    FileContents contents = blaming(sources.front().path, [&] { return readSources(sources); });
     ModelFile file;
     file.name_ = QFileInfo(QString::fromStdString(sources.front().path)).fileName().toStdString();
     if (auto* model = std::get_if<Model>(&contents)) {

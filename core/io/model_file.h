@@ -11,8 +11,8 @@ public:
     /// Throws InputError, which names the file as `path` does. The path may be a Qt resource.
     static ModelFile read(const std::string& path) { return readAll({path}); }
     /// A model with its data files, in any order.
-    static ModelFile readAll(const std::vector<std::string>& paths, Translation translation = Translation::Current);
-    static ModelFile fromSources(std::vector<SourceFile> sources, Translation translation = Translation::Current);
+    static ModelFile readAll(const std::vector<std::string>& paths);
+    static ModelFile fromSources(std::vector<SourceFile> sources);
     static ModelFile of(std::shared_ptr<const Model> model);
     /// The same for bytes from elsewhere; `path` supplies the ending and the name.
     static ModelFile parse(std::string bytes, const std::string& path);

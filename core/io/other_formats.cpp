@@ -2,7 +2,7 @@
 
 #include "io/file_format.h"
 #include "io/input_error.h"
-#include "io/text.h"
+#include "io/text/text.h"
 
 #include <QRegularExpression>
 #include <fmt/format.h>

@@ -1,9 +1,9 @@
 #include "io/file_format.h"
-#include "io/json_field.h"
+#include "io/json/json_field.h"
 #include "io/other_formats.h"
 #include "io/readers.h"
 #include "io/sudoku/boxes.h"
-#include "io/text.h"
+#include "io/text/text.h"
 #include "model/builders.h"
 
 #include <fmt/core.h>
@@ -119,12 +119,12 @@ void moveModelToFront(std::vector<SourceFile>& sources) {
     std::ranges::stable_partition(sources, mayBeModel);
 }
 
-FileContents readSources(const std::vector<SourceFile>& sources, Translation translation) {
+FileContents readSources(const std::vector<SourceFile>& sources) {
     if (trimmed(sources.front().text, " \t\n").empty())
         throw InputError("the file is empty");
     const FileFormat* format = evidentFormat(sources);
     refuseStrayData(sources, format);
-    return format != nullptr ? format->read({sources, isAmong(format->endings, sources.front()), translation})
+    return format != nullptr ? format->read({sources, isAmong(format->endings, sources.front())})
                              : readByTrial(sources);
 }
 

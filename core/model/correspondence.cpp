@@ -9,8 +9,8 @@ namespace quarbor {
 namespace {
 
 /// Pairs up the unpaired items that have equal keys, in order. An empty key pairs with nothing.
-template <class KeyOfOld, class KeyOfNew>
-void pairByKey(std::vector<int>& partners, int newCount, KeyOfOld keyOfOld, KeyOfNew keyOfNew) {
+template <class Partner, class KeyOfOld, class KeyOfNew>
+void pairByKey(std::vector<Partner>& partners, int newCount, KeyOfOld keyOfOld, KeyOfNew keyOfNew) {
     const std::set<int> taken(partners.begin(), partners.end());
     std::map<std::string, std::deque<int>> waiting;
     for (int item = 0; item < newCount; ++item)

@@ -16,6 +16,7 @@ class Trailed {
 public:
     // NOLINTBEGIN(google-explicit-constructor): it stands in for the number.
     Trailed(Value start = 0) : value_(start) {}
+    Trailed(None nothing) : value_(nothing) {}
     operator Value() const { return value_; }
     // NOLINTEND(google-explicit-constructor)
 

@@ -130,10 +130,6 @@ struct RecordedTree {
     std::shared_ptr<const Recording> recording;
 };
 
-/// How MiniZinc and FlatZinc become a model. The first way is kept for the runs and lessons that were written with it.
-/// It follows fewer annotations and keeps fewer constraints whole, so its constraints and steps have other numbers.
-enum class Translation : std::uint8_t { First, Current };
-
 /// Entry v names the value v.
 using ValueNames = std::shared_ptr<const std::vector<std::string>>;
 
@@ -159,14 +155,11 @@ struct FlatModel {
     };
 
     std::vector<Output> outputs;
-    Translation translation = Translation::Current;
     /// With these a saved run opens where MiniZinc is not installed.
     std::shared_ptr<const std::string> flatZinc;
     std::string outputModel;
-    /// Those of its MiniZinc source. Empty if it has none, or has the first translation.
+    /// Those of its MiniZinc source. Empty if it has none.
     std::vector<Statement> statements = {};
-    /// Commands still take the labels that gave an enum's values by number, and named no file.
-    std::map<std::string, ConstraintId> plainLabels = {};
 };
 
 using Family = std::variant<std::monostate, Sudoku, Roster, Tournament, QuadraticAssignment, TravellingSalesman,

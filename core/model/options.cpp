@@ -99,8 +99,7 @@ SearchOptions defaultOptions(const Model& model) {
     } else if (!model.searchPhases.empty()) {
         options.variableOrder = VariableOrder::Annotated;
         options.valueOrder = ValueOrder::Annotated;
-    } else if (const auto* flat = std::get_if<FlatModel>(&model.family);
-               flat != nullptr && model.objective && flat->translation != Translation::First) {
+    } else if (std::holds_alternative<FlatModel>(model.family) && model.objective) {
         // First-fail never learns which part of such a model is the hard one, and a proof has to visit it all.
         options.variableOrder = VariableOrder::DomWdeg;
     }

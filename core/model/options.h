@@ -69,8 +69,6 @@ struct QuantumFilterOptions {
     std::optional<int> rounds = std::nullopt;
     /// The constraints that stay classical whatever the mode.
     std::set<ConstraintId> classical = {};
-    /// Off only in the runs and lessons that were written before it existed, so that their steps keep their numbers.
-    bool matchesGeneralGraphs = true;
     Use use = Use::Measured;
 
     bool canErr() const { return mode == FilterMode::Bounded || mode == FilterMode::Heuristic; }
@@ -91,11 +89,6 @@ struct SearchOptions {
     QuantumFilterOptions quantum = {};
     /// Stops propagation after this many rounds of all the constraints, as a circuit must. 0 goes to the fixpoint.
     int propagationRounds = 0;
-    /// Off only in runs that were saved before it existed, so that their nodes keep their numbers.
-    bool halvesWideDomains = true;
-    /// Lets unwatched search call the filters in any order. That changes the counts of calls, and which constraint
-    /// dom/wdeg blames for a failure, so it is off in the runs and lessons that were written before it existed.
-    bool schedulesFreely = true;
     Restarts restarts = {};
     /// Branches last on the variables that no constraint mentions, so that a part of a model is refuted only once.
     bool defersUnconstrained = false;

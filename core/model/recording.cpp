@@ -32,7 +32,8 @@ Model modelOf(std::shared_ptr<const Recording> recording) {
     Model model;
     model.name = recording->name();
     model.family = RecordedTree{std::move(recording)};
-    model.variables[model.addVariable("node", ValueSet::range(0, std::numeric_limits<NodeId>::max()))].derived = true;
+    model.variables[model.addVariable("node", ValueSet::range(0, std::numeric_limits<std::int32_t>::max()))].derived =
+        true;
     return model;
 }
 

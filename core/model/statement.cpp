@@ -41,7 +41,7 @@ std::vector<Statement> groupedConstraints(const Model& model, const std::vector<
     for (ConstraintId id = 0; id < countOf(model.constraints); ++id) {
         const Constraint& constraint = model.constraints[id];
         const std::pair<std::string_view, int> key(constraint.line > 0 ? constraint.file : constraint.label,
-                                                   standsAlone ? id : constraint.line);
+                                                   standsAlone ? int{id} : constraint.line);
         const auto [place, isNew] = places.try_emplace(key, countOf(groups));
         if (isNew) {
             const Scope scope = mentionedVariables(constraint.rule);

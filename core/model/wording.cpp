@@ -106,7 +106,7 @@ int branchVariable(const Model& model, const Decision& decision) {
     if (decision.variable == none || std::holds_alternative<BareTree>(model.family))
         return none;
     const Recording* recording = recordingOf(model);
-    return recording != nullptr ? recording->label(decision.value).variable : decision.variable;
+    return recording != nullptr ? recording->label(decision.value).variable : int{decision.variable};
 }
 
 std::string branchName(const Model& model, int variable, bool brief) {

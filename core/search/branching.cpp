@@ -22,8 +22,7 @@ Brancher::Brancher(const Model& model, const SearchOptions& options, Propagator&
       objective_(model.objective.value_or(Objective{})) {
     const std::vector<SearchPhase>& phases = model.searchPhases;
     tries_.resize(phases.empty() ? 0 : model.variables.size(), SearchPhase::Try::Min);
-    if (options.halvesWideDomains && !tries_.empty() && objective_.sense == Sense::Maximize &&
-        domains_.isWide(objective_.variable))
+    if (!tries_.empty() && objective_.sense == Sense::Maximize && domains_.isWide(objective_.variable))
         tries_[objective_.variable] = SearchPhase::Try::Max;
     for (std::size_t phase = phases.size(); phase-- > 0;)
         for (const VarId x : phases[phase].variables)
@@ -73,11 +72,10 @@ const std::vector<Decision>& Brancher::branch(NodeId node, const Arrival& arriva
     std::optional<Literal> chosen = steering != nullptr ? steering->branch : std::nullopt;
     if (chosen && (domains_.isFixed(chosen->variable) || !domains_.contains(chosen->variable, chosen->value)))
         chosen.reset();
-    const bool halves = !chosen && options_.halvesWideDomains;
-    if (halves && continueOnWideDomain(arrival))
+    if (!chosen && continueOnWideDomain(arrival))
         return children_;
     const VarId x = chosen ? chosen->variable : chooseVariable(random);
-    if (halves && domains_.isWide(x)) {
+    if (!chosen && domains_.isWide(x)) {
         branchOnWideDomain(x, arrival, random);
         return children_;
     }
@@ -119,8 +117,7 @@ SearchPhase::Try Brancher::annotatedTry(VarId variable) const {
 
 ValueOrder Brancher::valueOrderOf(VarId variable) const {
     using enum ValueOrder;
-    if (options_.halvesWideDomains && variable == objective_.variable && domains_.isWide(variable) &&
-        options_.valueOrder == Min)
+    if (variable == objective_.variable && domains_.isWide(variable) && options_.valueOrder == Min)
         return objective_.sense == Sense::Maximize ? Max : Min;
     return options_.valueOrder != Annotated
                ? options_.valueOrder

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/random.h"
-#include "filter/propagator.h"
+#include "propagation/propagator.h"
 #include "search/variable_picker.h"
 
 #include <deque>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "filter/propagator.h"
+#include "propagation/propagator.h"
 
 namespace quarbor {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "filter/nogoods.h"
+#include "propagation/nogoods.h"
 
 namespace quarbor {
 

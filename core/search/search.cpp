@@ -11,9 +11,9 @@ std::string_view nameOf(SearchStatus status) {
     return names[static_cast<std::size_t>(status)];
 }
 
-Search::Search(std::shared_ptr<const Model> model, SearchOptions options, const StopSignal& stop)
+Search::Search(std::shared_ptr<const Model> model, SearchOptions options, const StopSignal& stop, Scheduling scheduling)
     : model_(std::move(model)), options_(std::move(options)), recording_(recordingOf(*model_)),
-      propagator_(*model_, options_, stop), brancher_(*model_, options_, propagator_),
+      propagator_(*model_, options_, stop, scheduling), brancher_(*model_, options_, propagator_),
       tree_(std::make_shared<SearchSource>(model_)), budgetLeft_(options_.quantum.budget) {
     pending_.push_back({none, {}, propagator_.domains().mark(), 0, true});
 }
@@ -112,7 +112,7 @@ void Search::startRun() {
 
 void Search::addChildren(NodeId node, const Branch& branch) {
     // The root's children are the runs, so a branch that the user chose there opens each of them.
-    const NodeId steered = branch.decision.startsRun() && options_.steeringAt(node) == nullptr ? 0 : node;
+    const NodeId steered = branch.decision.startsRun() && options_.steeringAt(node) == nullptr ? NodeId(0) : node;
     const std::vector<Decision>& children = brancher_.branch(
         steered, {branch.decision, countOf(improvements_), !improvements_.empty() && solutionNode_ > branch.parent});
     const Domains::Mark mark = propagator_.domains().mark();

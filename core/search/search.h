@@ -32,7 +32,8 @@ struct SearchGoal {
 class Search {
 public:
     /// The signal must outlive it.
-    Search(std::shared_ptr<const Model> model, SearchOptions options, const StopSignal& stop);
+    Search(std::shared_ptr<const Model> model, SearchOptions options, const StopSignal& stop,
+           Scheduling scheduling = Scheduling::Free);
 
     /// Times the filters, and notes which constraint failed at each node. It must come before the first node.
     void profile();

@@ -78,7 +78,7 @@ private:
 
     std::array<std::unique_ptr<Node[]>, 32 - firstBlockBits> blocks_;           // NOLINT(modernize-avoid-c-arrays)
     std::array<std::unique_ptr<ConstraintId[]>, 32 - firstBlockBits> culprits_; // NOLINT(modernize-avoid-c-arrays)
-    std::atomic<NodeId> size_ = 0;
+    std::atomic<std::int32_t> size_ = 0;
 };
 
 } // namespace quarbor

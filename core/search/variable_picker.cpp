@@ -98,7 +98,7 @@ void VariablePicker::play(std::size_t round, int group) {
     VarId best = none;
     double bestScore = 0;
     for (int player = group * groupSize; player < std::min(players, (group + 1) * groupSize); ++player) {
-        const VarId x = round == 0 ? variables_[player] : static_cast<VarId>(winners_[round - 1][player]);
+        const VarId x = round == 0 ? variables_[player] : VarId(Value{winners_[round - 1][player]});
         if (x == none || domains_.isFixed(x))
             continue;
         if (const double candidate = score(x); best == none || candidate < bestScore) {
@@ -130,7 +130,7 @@ VarId VariablePicker::playTournament() {
             play(round, group);
     }
     domains_.set(playedAt_, domains_.mark().cells);
-    return static_cast<VarId>(winners_.back().front());
+    return Value{winners_.back().front()};
 }
 
 } // namespace quarbor

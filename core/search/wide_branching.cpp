@@ -53,7 +53,7 @@ Value Brancher::middleOf(VarId variable) const {
 /// try just the next value. So every second run only halves the wide variables that have failed. The other runs still
 /// try single values, since that is much the shorter way to a solution when there is one close by.
 void Brancher::noteRestart(const NogoodChain& proved) {
-    isHalvingRun_ = !isHalvingRun_ && options_.halvesWideDomains;
+    isHalvingRun_ = !isHalvingRun_;
     for (const auto& [decision, isRefuted] : proved)
         if (isRefuted && domains_.isWide(decision.variable))
             triedInVain_.insert(decision.variable);

@@ -43,7 +43,7 @@ bool Explanation::gather(Timeline& timeline, Position until) {
     return std::ranges::all_of(timeline.search().tree().pathTo(until.node), [&](NodeId node) {
         const std::shared_ptr<const NodeStory> story = timeline.story(node);
         if (story)
-            add(*story, std::min(node == until.node ? until.step : Position::end, story->lastStep()));
+            add(*story, std::min(node == until.node ? until.step : Position::end, story->outcomeStep()));
         return story != nullptr;
     });
 }
@@ -265,14 +265,16 @@ void Explanation::trimRoots(const Timeline& timeline, std::optional<Literal> rem
     if (trials * (countOf(model.constraints) + countOf(model.variables)) > mostWork || roots_.usesIncumbent ||
         !suffices(roots_))
         return;
-    for (const auto list : {&Roots::decisions, &Roots::constraints}) {
+    const auto trim = [&](auto list) {
         for (int place = countOf(roots_.*list) - 1; place >= 0; --place) {
             Roots fewer = roots_;
             (fewer.*list).erase((fewer.*list).begin() + place);
             if (suffices(fewer))
                 roots_ = std::move(fewer);
         }
-    }
+    };
+    trim(&Roots::decisions);
+    trim(&Roots::constraints);
     std::set<VarId> mentioned;
     for (const ConstraintId id : roots_.constraints)
         std::ranges::copy(mentionedVariables(model.constraints[id].rule), std::inserter(mentioned, mentioned.end()));

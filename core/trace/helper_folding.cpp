@@ -56,8 +56,7 @@ std::vector<VarId> variablesBehind(const Model& model, const NodeStory& story, i
 } // namespace
 
 bool foldsHelpers(const Model& model) {
-    const auto* flat = std::get_if<FlatModel>(&model.family);
-    return flat != nullptr && flat->translation != Translation::First;
+    return std::holds_alternative<FlatModel>(model.family);
 }
 
 bool isHelper(const Model& model, VarId x) {

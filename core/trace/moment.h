@@ -7,14 +7,14 @@
 
 namespace quarbor {
 
-/// A place on the timeline.
+/// A step of one search, by its numbers. Under another strategy the same numbers are another step; see Place.
 struct Position {
-    /// Stands for a node's last step, however many it has.
+    /// Stands for the step with a node's outcome, however many come before it.
     static constexpr int end = std::numeric_limits<int>::max();
 
     NodeId node = 0;
     int step = 0;
-    /// Inside a quantum search, or at a backtrack; see search_frames.h.
+    /// Inside a step that is one Grover search; see search_frames.h.
     int frame = 0;
     auto operator<=>(const Position&) const = default;
 };
@@ -22,7 +22,7 @@ struct Position {
 /// All that the views need to show one position. It never changes, so threads share it freely.
 class Moment {
 public:
-    /// A step past the end means the last one.
+    /// A step that the story does not have means the one with its outcome.
     Moment(std::shared_ptr<const NodeStory> story, int step, int frame = 0);
 
     const NodeStory& story() const { return *story_; }
@@ -30,12 +30,12 @@ public:
     int index() const { return index_; }
     Position position() const { return {story_->node, index_, frame_}; }
     int frame() const { return frame_; }
-    const Step& step() const;
-    /// Null unless that is this moment. The domains are then those that it restores.
-    const Backtrack* backtrack() const;
-    bool isEndOfNode() const { return story_->isComplete && index_ == story_->lastStep(); }
-    ConstraintId constraint() const { return backtrack() != nullptr ? none : story_->constraintAt(index_); }
-    const Reason* reason() const { return backtrack() != nullptr ? nullptr : story_->reasonAt(index_); }
+    const Step& step() const { return story_->steps[index_]; }
+    /// Null unless this step is a backtrack. The domains are then those that it restores.
+    const Backtrack* backtrack() const { return step().type == StepType::Backtrack ? &*story_->backtrack : nullptr; }
+    bool isEndOfNode() const { return story_->isComplete && index_ >= story_->outcomeStep(); }
+    ConstraintId constraint() const { return story_->constraintAt(index_); }
+    const Reason* reason() const { return story_->reasonAt(index_); }
 
     /// Once the step is done.
     const Domains& domains() const { return domains_; }

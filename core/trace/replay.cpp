@@ -61,6 +61,7 @@ std::shared_ptr<const NodeStory> Replayer::narrate(NodeId node) {
         return nullptr;
     recorder.endNode();
     story->after = propagator_.domains().snapshot();
+    judgeMistakes(search_.model(), search_.options(), *story, stop_);
     if (propagator_.isScheduled())
         goTo(tree.parent(node));
     if (const auto next = search_.branchAfter(node); next && story->outcome != Outcome::Open) {
@@ -71,8 +72,9 @@ std::shared_ptr<const NodeStory> Replayer::narrate(NodeId node) {
         goTo(next->first);
         story->backtrack = {next->first, levels, tree.decision(givenUp), next->second,
                             propagator_.domains().snapshot()};
+        story->steps.push_back(
+            {.type = StepType::Backtrack, .stage = Stage::Backtrack, .removalCount = countOf(story->removals)});
     }
-    judgeMistakes(search_.model(), search_.options(), *story, stop_);
     return story;
 }
 

@@ -44,46 +44,21 @@ const GraphEvent* searchAt(const NodeStory& story, int step) {
     return event.search ? &event : nullptr;
 }
 
-bool backtracksAt(const NodeStory& story, int step) {
-    return story.backtrack && step == story.lastStep();
-}
-
-int validFrame(const NodeStory& story, int step, int frame) {
-    const int last = lastFrameOf(story, step);
-    const int whole = std::abs(std::clamp(frame, -last, last));
-    const GraphEvent* event = searchAt(story, step);
-    return frame < 0 && event != nullptr && frameOf(*event->search, -whole).isFlipped ? -whole : whole;
-}
-
-std::optional<int> frameBeside(const NodeStory& story, int step, int frame, int stride) {
-    if (stride > 0 && frame >= lastFrameOf(story, step))
-        return std::nullopt;
-    if (stride > 0)
-        return frame < 0 ? -frame : validFrame(story, step, -frame - 1);
-    if (frame == 0)
-        return std::nullopt;
-    return validFrame(story, step, -frame) < 0 ? -frame : std::abs(frame) - 1;
-}
-
 int lastFrameOf(const NodeStory& story, int step) {
-    if (backtracksAt(story, step))
-        return 1;
     const GraphEvent* event = searchAt(story, step);
-    return event == nullptr ? 0 : static_cast<int>(queriesOf(*event->search)) + countOf(event->search->rounds);
+    // Each iteration and each measurement is one query, and the round's start goes with its measurement.
+    return event == nullptr ? 0 : 2 * static_cast<int>(queriesOf(*event->search));
 }
 
 SearchFrame frameOf(const GroverRecord& record, int frame) {
-    if (frame < 0) {
-        const SearchFrame whole = frameOf(record, -frame);
-        return whole.isMeasured || whole.iterationsDone == 0
-                   ? whole
-                   : SearchFrame{whole.round, whole.iterationsDone - 1, false, true};
-    }
     for (int round = 0; frame > 0 && round < countOf(record.rounds); ++round) {
-        const int iterations = record.rounds[round].iterations;
-        if (frame <= iterations + 2)
-            return {round, std::min(frame - 1, iterations), frame == iterations + 2};
-        frame -= iterations + 2;
+        const int frames = (2 * record.rounds[round].iterations) + 2;
+        if (frame <= frames)
+            return {.round = round,
+                    .iterationsDone = (frame - 1) / 2,
+                    .isMeasured = frame == frames,
+                    .isFlipped = frame < frames && frame % 2 == 0};
+        frame -= frames;
     }
     return {countOf(record.rounds) - 1, record.rounds.back().iterations, true};
 }

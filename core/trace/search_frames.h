@@ -3,29 +3,24 @@
 #include "filter/story.h"
 #include "quantum/grover_finder.h"
 
-// Inside a step that is one quantum search, the timeline has frames: each round's start, its iterations, and its
-// measurement. Frame 0 is the step itself, which sums the search up. An iteration's frame is its reflection, and the
-// sign flip before it has that number negated. A leaf's last step has one frame, the backtrack.
+// A step that is one Grover search can be watched in slow motion, as a row of frames. Frame 0 is the step itself, which
+// sums the search up. Each round of the search then has a frame for its start, two for each iteration (the sign flip
+// and the reflection), and one for its measurement.
 namespace quarbor {
 
 struct SearchFrame {
     int round = 0;
     int iterationsDone = 0;
     bool isMeasured = false;
-    /// Half of one more iteration is done.
+    /// The signs have been flipped for one more iteration, whose reflection is still to come.
     bool isFlipped = false;
 };
 
 /// Null if the step is not a quantum search.
 const GraphEvent* searchAt(const NodeStory& story, int step);
 
-bool backtracksAt(const NodeStory& story, int step);
-
+/// 0 unless the step is a quantum search.
 int lastFrameOf(const NodeStory& story, int step);
-/// The nearest frame that the step has.
-int validFrame(const NodeStory& story, int step, int frame);
-/// One frame on, with a stride of 1, or back, with −1. Nothing at the step's end.
-std::optional<int> frameBeside(const NodeStory& story, int step, int frame, int stride);
 /// Frame 0 looks like the last one.
 SearchFrame frameOf(const GroverRecord& record, int frame);
 

@@ -13,7 +13,7 @@ bool anyStep(const NodeStory& /*story*/, int /*step*/) {
 }
 
 bool endsNode(const NodeStory& story, int step) {
-    return step == story.lastStep();
+    return step == story.outcomeStep();
 }
 
 bool endsCall(const NodeStory& story, int step) {
@@ -32,8 +32,8 @@ Stage mainStage(Stage stage) {
 
 Seek stepSeek(StepSize size, Direction direction) {
     switch (size) {
-    case StepSize::Iteration: return {direction, {}, anyStep, {}, true, 0, true};
-    case StepSize::Algorithm: return {direction, {}, anyStep, {}, false, 0, true};
+    case StepSize::Iteration: return {direction, {}, anyStep, {}, true};
+    case StepSize::Algorithm: return {direction, {}, anyStep};
     case StepSize::Constraint:
         return {direction, {}, [](const NodeStory& story, int step) {
                     return step == 0 || endsCall(story, step) || endsNode(story, step);
@@ -88,7 +88,6 @@ Seek eitherSeek(Seek first, Seek second) {
                     return a(story, step) || b(story, step);
                 }};
     either.entersSearches = first.entersSearches || second.entersSearches;
-    either.visitsBacktracks = first.visitsBacktracks || second.visitsBacktracks;
     if (first.wantsNode && second.wantsNode)
         either.wantsNode = [a = std::move(first.wantsNode), b = std::move(second.wantsNode)](
                                const SearchTree& tree, NodeId node) { return a(tree, node) || b(tree, node); };
@@ -98,7 +97,9 @@ Seek eitherSeek(Seek first, Seek second) {
 Seek positionSeek(Position target) {
     return {Direction::Forwards,
             [target](const SearchTree&, NodeId node) { return node == target.node; },
-            [target](const NodeStory& story, int step) { return step == target.step || endsNode(story, step); },
+            [target](const NodeStory& story, int step) {
+                return step == (target.step > story.lastStep() ? story.outcomeStep() : target.step);
+            },
             {},
             false,
             target.frame};
@@ -141,7 +142,7 @@ Seek stepOverSeek(const NodeStory& story, int step) {
 }
 
 Seek stepOutSeek(const NodeStory& story, int step) {
-    if (endsNode(story, step))
+    if (step >= story.outcomeStep())
         return {Direction::Forwards,
                 [depth = story.depth](const SearchTree& tree, NodeId node) { return tree.depth(node) < depth; },
                 anyStep};

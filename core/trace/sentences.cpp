@@ -290,7 +290,7 @@ std::string backtrackSentence(const Model& model, const NodeStory& story, const 
         const std::string text = decisionText(model, decision);
         return text.empty() ? "the next branch" : text;
     };
-    const ConstraintId culprit = story.constraintAt(story.lastStep());
+    const ConstraintId culprit = story.constraintAt(story.outcomeStep());
     const std::string label = decisionText(model, story.decision);
     std::string cause = model.objective ? "a better solution may remain" : "more solutions may remain";
     if (story.outcome == Outcome::Failed)
@@ -342,7 +342,7 @@ std::string removalSentence(const Model& model, const Removal& removal, const Re
 
 std::string sentenceAt(const Model& model, const NodeStory& story, int step, int frame, bool namesHelpers) {
     const Step& now = story.steps[step];
-    if (frame > 0 && story.backtrack && step == story.lastStep())
+    if (now.type == StepType::Backtrack)
         return backtrackSentence(model, story, *story.backtrack);
     if (const Recording* recording = recordingOf(model))
         return recordedSentence(model, *recording, story, now.type);
@@ -375,9 +375,9 @@ std::string sentenceAt(const Model& model, const NodeStory& story, int step, int
 }
 
 std::string_view typeNameAt(const NodeStory& story, int step) {
-    static constexpr std::array<std::string_view, 13> stepNames{"node",     "improve", "filter",   "graph",   "remove",
-                                                                "bound",    "fail",    "filtered", "skipped", "branch",
-                                                                "solution", "failure", "mistake"};
+    static constexpr std::array<std::string_view, 14> stepNames{"node",     "improve", "filter",   "graph",    "remove",
+                                                                "bound",    "fail",    "filtered", "skipped",  "branch",
+                                                                "solution", "failure", "mistake",  "backtrack"};
     const Step& now = story.steps[step];
     if (now.type == StepType::Graph)
         return eventName(story.graphs[now.graph].events[now.eventCount - 1].kind);

@@ -6,10 +6,6 @@
 
 namespace quarbor {
 
-bool Seek::entersFramesOf(const NodeStory& story, int step) const {
-    return backtracksAt(story, step) ? visitsBacktracks : entersSearches;
-}
-
 Timeline::Timeline(std::shared_ptr<const Model> model, SearchOptions options, const StopSignal& stop, NodeId nodeLimit)
     : stop_(stop), nodeLimit_(nodeLimit), search_(std::move(model), std::move(options), stop),
       replayer_(search_, stop) {
@@ -58,7 +54,7 @@ std::optional<Timeline::Result> Timeline::searchNode(Seek& seek) {
          step += stride) {
         if (seek.wantsStep(*told, step)) {
             seek.cursor.step = step;
-            seek.cursor.frame = seek.entersFramesOf(*told, step) && stride < 0 ? lastFrameOf(*told, step) : seek.frame;
+            seek.cursor.frame = seek.entersSearches && stride < 0 ? lastFrameOf(*told, step) : seek.frame;
             return Result::Found;
         }
     }
@@ -68,16 +64,11 @@ std::optional<Timeline::Result> Timeline::searchNode(Seek& seek) {
 Timeline::Result Timeline::pursue(Seek& seek, StopSignal::Clock::time_point pauseAt) {
     // A move to a neighbouring node never pauses, so quick key presses keep their order.
     constexpr int nodesBeforeFirstPause = 2;
-    const std::shared_ptr<const NodeStory> told =
-        seek.entersSearches || seek.visitsBacktracks ? story(seek.cursor.node) : nullptr;
-    if (const int step = seek.cursor.step;
-        told && step >= 0 && step <= told->lastStep() && seek.entersFramesOf(*told, step)) {
-        const int stride = static_cast<int>(seek.direction);
-        std::optional<int> frame = frameBeside(*told, step, seek.cursor.frame, stride);
-        if (frame && *frame < 0 && !seek.visitsSignFlips)
-            frame = frameBeside(*told, step, *frame, stride);
-        if (frame) {
-            seek.cursor.frame = *frame;
+    const std::shared_ptr<const NodeStory> told = seek.entersSearches ? story(seek.cursor.node) : nullptr;
+    if (const int step = seek.cursor.step; told && step >= 0 && step <= told->lastStep()) {
+        const int frame = seek.cursor.frame + static_cast<int>(seek.direction);
+        if (frame >= 0 && frame <= lastFrameOf(*told, step)) {
+            seek.cursor.frame = frame;
             return Result::Found;
         }
     }

@@ -23,10 +23,6 @@ struct Seek {
     bool entersSearches = false;
     /// The frame of the step that is found.
     int frame = 0;
-    bool visitsBacktracks = false;
-    bool visitsSignFlips = true;
-
-    bool entersFramesOf(const NodeStory& story, int step) const;
 };
 
 /// The whole search as one sequence of steps. It explores the tree only as far as it is asked to go.

@@ -51,7 +51,7 @@ void compareWithClassical(const QuantumJob& job, QuantumRun& run, const StopSign
     const bool optimises = objective != none;
     const auto search = job.model ? classicalSearch(job, stop, withClassicalFilters(job.searchOptions)) : nullptr;
     ExploredTree tree = search ? exploreSearch(search) : ExploredTree(job.source);
-    const NodeId start = optimises ? 0 : job.options.start;
+    const NodeId start = optimises ? NodeId(0) : job.options.start;
     const std::int64_t wanted = job.options.findsAll ? job.solutionLimit : 1;
     std::int64_t solutions = 0;
     NodeId node = start;

@@ -17,7 +17,7 @@ TreeTooLarge tooLarge(std::string_view what) {
 } // namespace
 
 void ExploredTree::buildIfAllowed(NodeId node) {
-    const NodeId wanted = node < nodeLimit_ ? node + 1 : nodeLimit_;
+    const NodeId wanted = node < nodeLimit_ ? NodeId(node + 1) : nodeLimit_;
     const bool isFinished = !grow_ || grow_(wanted);
     index_.catchUp(wanted);
     isComplete_ = isFinished && index_.size() == index_.tree().size();
@@ -49,7 +49,7 @@ NodeId ExploredTree::lastBelow(NodeId root, NodeId horizon) {
             throw tooLarge("The tree");
         reach(index_.size());
     }
-    return std::min(index_.end(root) - 1, horizon);
+    return std::min<NodeId>(index_.end(root) - 1, horizon);
 }
 
 void ExploredTree::buildInLevels(NodeId root, int levels) {
@@ -85,7 +85,7 @@ std::vector<NodeId> ExploredTree::childrenIn(const TreePart& part, NodeId top) {
     const NodeId last = lastBelow(part.root, part.last);
     std::vector<NodeId> children;
     const std::vector<NodeId> path = pathToFirst(part);
-    for (NodeId child = path.empty() ? part.root + 1 : path.front(); child <= last; child = index_.end(child))
+    for (NodeId child = path.empty() ? NodeId(part.root + 1) : path.front(); child <= last; child = index_.end(child))
         children.push_back(child);
     return children;
 }
@@ -111,7 +111,7 @@ WalkTree ExploredTree::cut(const TreePart& part, NodeId top) {
         if (isAtDepthLimit(part.below(node), top))
             node = index_.end(node);
         else
-            node = tree.size() <= countOf(wayDown) ? wayDown[tree.size() - 1] : node + 1;
+            node = tree.size() <= countOf(wayDown) ? wayDown[tree.size() - 1] : NodeId(node + 1);
     }
     return tree;
 }

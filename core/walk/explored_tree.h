@@ -27,7 +27,7 @@ struct NoSuchNode : std::runtime_error {
 
 /// A part of a search tree that a walk operator can be confined to, by paths or by depth.
 struct TreePart {
-    static constexpr NodeId toTheEnd = std::numeric_limits<NodeId>::max();
+    static constexpr NodeId toTheEnd = std::numeric_limits<std::int32_t>::max();
 
     NodeId root = 0;
     /// The nodes of the root's subtree from `first` to `last`, with their ancestors.

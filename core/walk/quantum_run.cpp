@@ -135,8 +135,7 @@ CodeView pseudocodeOf(const QuantumSearchOptions& options, bool isOptimising, Li
     }
     rows.push_back({"report what was found", Line::Report});
     if (isOptimising)
-        rows.push_back(
-            {options.halvesGap ? "halve the gap, and repeat" : "tighten the bound, and repeat", Line::Tighten});
+        rows.push_back({"halve the gap, and repeat", Line::Tighten});
     return viewOf(choiceOf(options.algorithm).title, rows, line);
 }
 

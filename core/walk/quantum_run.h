@@ -32,8 +32,6 @@ struct QuantumSearchOptions {
     bool usesTextbookConstants = false;
     /// The chance that one walk call is corrupted.
     double noise = 0;
-    /// Off only in the runs and lessons that were written before it existed, so that their steps keep their numbers.
-    bool halvesGap = true;
 
     static constexpr int mostDepthBound = 10'000;
 

@@ -181,7 +181,7 @@ private:
             if (run_.isComplete)
                 return;
             const Value gap = best - refuted.value_or(utmost - 1);
-            const Value target = best - (options_.halvesGap ? std::max<Value>(1, gap / 2) : 1);
+            const Value target = best - std::max<Value>(1, gap / 2);
             tellOfBound(model.variables[objective.variable].label, sign, best, hasFound ? std::nullopt : refuted,
                         target);
             model.addConstraint(

@@ -85,7 +85,7 @@ NodeId WalkAlgorithms::extendPath(NodeId top, NodeId from, std::int64_t count) {
         const double size = left < 1.5 ? std::numeric_limits<double>::infinity()
                                        : estimateSize(end + 1, count, Tuning::boundaryDelta, left);
         const bool fits = size < left + 0.5;
-        end = fits ? tree_.lastBelow(end + 1) : end + 1;
+        end = fits ? tree_.lastBelow(end + 1) : NodeId(end + 1);
         left -= fits ? size : 1;
     }
     nextStep.boundary = none;

@@ -111,7 +111,7 @@ private slots:
     }
 
     void figuresOfAnUnfinishedSearchSaySoUntilItHasFinished() {
-        drop(QUARBOR_PUZZLES "optimisation/layout-6.dat");
+        drop(QUARBOR_PUZZLES "optimisation/facilities-6.dat");
         press("Ctrl+1, S");
         for (const bool isFinished : {false, true}) {
             for (const QString view : {"Search tree", "Icicle", "Board", "Objective"}) {

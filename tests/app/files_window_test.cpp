@@ -134,22 +134,6 @@ private slots:
         answer(QMessageBox::Discard);
     }
 
-    /// The figures are those of the release that wrote version 1. Read afresh, the same FlatZinc has another tree.
-    void aVersionOneRunKeepsItsTranslationEvenWhenSavedAgain() {
-        QString path = QUARBOR_TEST_DATA "version-1-flatzinc.quarbor";
-        for (int round = 0; round < 2; ++round) {
-            drop(path);
-            QCOMPARE(position(), (Position{5, 9}));
-            QCOMPARE(sentence(), "Start Tarjan's search at b, with index 1.");
-            const Solved solved(session().setup().model, session().options());
-            QCOMPARE(solved.search.counts(), (SearchCounts{83, 11, 31, 13}));
-            path = write("again.quarbor", QByteArray::fromStdString(writeRun(window_->bench().savedRun())));
-        }
-        const Solved afresh(parsed(session().model().sources->front().text, "gaps.fzn"));
-        QCOMPARE(afresh.search.counts().solutions, 31);
-        QVERIFY(afresh.search.counts().restarts > 0);
-    }
-
     void versionOneOpensAndANewerVersionIsRefused() {
         drop(QUARBOR_TEST_DATA "version-1.quarbor");
         QCOMPARE(session().model().name, "ward.mzn");

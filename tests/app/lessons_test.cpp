@@ -25,14 +25,13 @@ class LessonsTest : public test::WindowFixture {
     }
 
 private slots:
-    void aLessonOfVersionOneKeepsTheConstraintsOfItsTime() {
-        write("top.mzn", "array[1..4] of var 1..3: x; constraint max(x) = x[1] + 1; solve satisfy;");
-        const QString first = lessonWith(R"({"title": "Top", "text": "", "files": ["top.mzn"], "panes": ["board"]})");
-        const Setup before = readLesson(first.toStdString()).pages[0].setup;
+    void aLessonOfVersionOneKeepsItsConstants() {
+        const QString first = lessonWith(R"({"title": "T", "text": "", "example": "Knapsack", "panes": ["tree"]},
+            {"title": "T", "text": "", "options": "--constants tuned"})");
+        const Lesson old = readLesson(first.toStdString());
+        QVERIFY(old.pages[0].walk.search.usesTextbookConstants && !old.pages[1].walk.search.usesTextbookConstants);
         const QString second = write("new.lesson", contentOf("own.lesson").replace("\"version\": 1", "\"version\": 2"));
-        const Setup now = readLesson(second.toStdString()).pages[0].setup;
-        QVERIFY(before.model->constraints.size() > now.model->constraints.size());
-        QVERIFY(!before.options.schedulesFreely && now.options.schedulesFreely);
+        QVERIFY(!readLesson(second.toStdString()).pages[0].walk.search.usesTextbookConstants);
     }
 
     void everyLessonPlaysThrough_data() {
@@ -125,22 +124,16 @@ private slots:
         QCOMPARE(paths.size(), bundledLessons().size());
     }
 
-    void backtrackingIsAStepExceptToALessonOfVersionOne() {
+    void backtrackingIsAStep() {
         openExample("Pairwise ≠ sees nothing");
         press("N, N");
         const Position leaf = position();
         press("Right");
         QCOMPARE(sentence(), "Backtrack: x1 = 1 failed on x2 ≠ x3. Return to the root, undo x1 = 1, give x1, x2 and x3 "
                              "back 3 values, and try x1 ≠ 1.");
-        QVERIFY(session().moment().isRestored(1, 1) && position() == (Position{leaf.node, leaf.step, 1}));
+        QVERIFY(session().moment().isRestored(1, 1) && position() == (Position{leaf.node, leaf.step + 1}));
         press("Right, Left, Left");
         QCOMPARE(position(), leaf);
-        open(lessonWith(
-            R"({"title": "T", "text": "x", "example": "Pairwise ≠ sees nothing", "panes": ["tree"], "go": ["2 node", "step"]},
-            {"title": "T", "text": "x", "example": "Salesman: 10 cities", "go": ["all"]})"));
-        QCOMPARE(position(), (Position{2, 0}));
-        press("PgDown");
-        QCOMPARE(session().progress().counts.solutions, 1);
     }
 
     void presentingZoomsToWhatTheStepSpeaksOf() {

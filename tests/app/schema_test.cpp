@@ -101,19 +101,19 @@ private slots:
             const FigureEntry* figure = findFigure(row.name);
             if (figure == nullptr || row.name == u"conflict")
                 continue;
-            QStringList words{
-                "export",
-                row.name == u"objective" ? QUARBOR_PUZZLES "optimisation/layout-6.dat" : QUARBOR_PUZZLES "sudoku/four.txt",
-                "--pane",
-                row.name,
-                "--filter",
-                "exact",
-                "--set",
-                "scalingSize=16",
-                "--set",
-                "errorSeeds=1",
-                "-o",
-                folder.filePath("f.svg")};
+            QStringList words{"export",
+                              row.name == u"objective" ? QUARBOR_PUZZLES "optimisation/facilities-6.dat"
+                                                       : QUARBOR_PUZZLES "sudoku/four.txt",
+                              "--pane",
+                              row.name,
+                              "--filter",
+                              "exact",
+                              "--set",
+                              "scalingSize=16",
+                              "--set",
+                              "errorSeeds=1",
+                              "-o",
+                              folder.filePath("f.svg")};
             std::ostringstream out;
             // Only some steps have a Grover search to draw, or a removal to explain.
             for (int step = 1;

@@ -2,7 +2,7 @@
 
 #include "base/random.h"
 #include "harness.h"
-#include "session/examples.h"
+#include "storage/examples.h"
 #include "window/main_window.h"
 
 #include <QApplication>

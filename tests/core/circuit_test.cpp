@@ -159,7 +159,7 @@ private slots:
             QCOMPARE(cut.search.counts().solutions, Solved(model).search.counts().solutions);
         }
         for (const char* path :
-             {"optimisation/layout-6.dat", "optimisation/tour-10.tsp", "optimisation/knapsack.json"}) {
+             {"optimisation/facilities-6.dat", "optimisation/tour-10.tsp", "optimisation/knapsack.json"}) {
             const ModelPointer model = bundled(path);
             SearchOptions options = defaultOptions(*model);
             options.propagationRounds = 1;

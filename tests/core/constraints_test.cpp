@@ -26,7 +26,7 @@ class ConstraintsTest : public QObject {
         Replayer silent(solved.search, solved.stop);
         for (NodeId node = 0; node < solved.search.tree().size() && !QTest::currentTestFailed(); ++node) {
             const auto story = narrator.narrate(node);
-            QCOMPARE(story->steps[story->lastStep() - 1].type == StepType::Fail, story->outcome == Outcome::Failed);
+            QCOMPARE(story->steps[story->outcomeStep() - 1].type == StepType::Fail, story->outcome == Outcome::Failed);
             if (story->outcome != Outcome::Failed)
                 QCOMPARE(listsOf(story->after), listsOf(*silent.domainsAt(node)));
             visit(*story);
@@ -150,7 +150,7 @@ private slots:
                 for (int step = 0; step <= story.lastStep(); ++step) {
                     QVERIFY(sentenceAt(model, story, step).ends_with('.'));
                     QVERIFY(pseudocodeAt(model, options, story, step).current != none);
-                    if (step > 0 && step < story.lastStep() && story.reasonAt(step) != nullptr) {
+                    if (step > 0 && step < story.outcomeStep() && story.reasonAt(step) != nullptr) {
                         checkReason(model, story, step);
                         ++reasons;
                     }
@@ -175,7 +175,7 @@ private slots:
                 checkNoSolutionIsLost(model, story);
                 if (isReified && story.outcome != Outcome::Failed)
                     checkSupport(model, story.after, listsOf(story.after));
-                for (int step = 1; step < story.lastStep(); ++step)
+                for (int step = 1; step < story.outcomeStep(); ++step)
                     if (story.reasonAt(step) != nullptr)
                         checkReason(model, story, step);
             });
@@ -248,7 +248,7 @@ private slots:
             const Solved solved(std::make_shared<Model>(large), options);
             QCOMPARE(solved.search.counts().solutions, std::ssize(solutionsWithin(small, listsOf(small))));
             const auto root = Replayer(solved.search, solved.stop).narrate(0);
-            QCOMPARE(root->steps[root->lastStep() - 1].type == StepType::Fail, root->outcome == Outcome::Failed);
+            QCOMPARE(root->steps[root->outcomeStep() - 1].type == StepType::Fail, root->outcome == Outcome::Failed);
         }
     }
 

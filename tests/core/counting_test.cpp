@@ -115,15 +115,14 @@ class CountingTest : public QObject {
         SearchOptions options{.variableOrder = VariableOrder::Random, .valueOrder = ValueOrder::Random};
         options.seed = random.next();
         const Solved free(model, options, {.nodes = nodes});
-        options.schedulesFreely = false;
-        const Solved queued(model, options, {.nodes = nodes});
+        const Solved queued(model, options, {.nodes = nodes}, Scheduling::AsInStories);
         QCOMPARE(free.search.counts().nodes, queued.search.counts().nodes);
         QCOMPARE(free.search.counts().failures, queued.search.counts().failures);
         Replayer narrator(free.search, free.stop);
         Replayer silent(free.search, free.stop);
-        for (NodeId node = 0; node < std::min(free.search.tree().size(), 25); ++node) {
+        for (NodeId node = 0; node < std::min<NodeId>(free.search.tree().size(), 25); ++node) {
             const auto story = narrator.narrate(node);
-            QCOMPARE(story->steps[story->lastStep() - 1].type == StepType::Fail, story->outcome == Outcome::Failed);
+            QCOMPARE(story->steps[story->outcomeStep() - 1].type == StepType::Fail, story->outcome == Outcome::Failed);
             if (story->outcome != Outcome::Failed)
                 QCOMPARE(listsOf(story->after), listsOf(*silent.domainsAt(node)));
         }
@@ -131,7 +130,7 @@ class CountingTest : public QObject {
 
     /// No solution that meets a step's premises may be lost by it. They must also hold before it.
     static void checkStory(const Model& model, const NodeStory& story, const ValueLists& solutions) {
-        for (int step = 1; step < story.lastStep(); ++step) {
+        for (int step = 1; step < story.outcomeStep(); ++step) {
             const Reason* reason = story.reasonAt(step);
             if (reason == nullptr)
                 continue;
@@ -230,13 +229,6 @@ private slots:
             QVERIFY2(holds(model->constraints[0].rule, solved.search.solution()), call);
             QVERIFY2(Replayer(solved.search, solved.stop).narrate(0)->removals.empty(), call);
         }
-    }
-
-    void theFirstTranslationStillChainsAMaximum() {
-        const std::string text =
-            "var 1..3: a; var 1..3: b; var 1..3: c; constraint array_int_maximum(c,[a,2,b]); solve satisfy;";
-        QCOMPARE(readFlatZinc(text, {}, Translation::First).constraints.size(), 2);
-        QCOMPARE(typeName(readFlatZinc(text, {}, Translation::Current).constraints.at(0).rule), "maximum");
     }
 
     void flatZincNamesHaveTheirMeanings() {

@@ -26,7 +26,7 @@ class CrawlingTest : public QObject {
                 stop.request();
         });
         Search search(model, options, stop);
-        search.run({.solutions = model->objective ? SearchTree::capacity : 1, .nodes = 200'000});
+        search.run({.solutions = model->objective ? SearchTree::capacity : NodeId(1), .nodes = 200'000});
         return {search.status(), search.solution()};
     }
 
@@ -78,7 +78,7 @@ class CrawlingTest : public QObject {
         case 7: {
             const auto operation = static_cast<Arithmetic::Operation>(random.below(7));
             const VarId a = any();
-            const VarId b = operation == Arithmetic::Operation::Absolute ? a : random.below(6);
+            const VarId b = operation == Arithmetic::Operation::Absolute ? a : VarId(random.below(6));
             return Arithmetic{operation, a, b, any(), random.chance(0.5)};
         }
         default: return linear;
@@ -86,7 +86,7 @@ class CrawlingTest : public QObject {
     }
 
     static void checkReasons(const Model& narrow, const NodeStory& story) {
-        for (int step = 1; step < story.lastStep(); ++step) {
+        for (int step = 1; step < story.outcomeStep(); ++step) {
             const Reason* reason = story.reasonAt(step);
             // The constraints that only hold the variables within their range come first.
             if (reason == nullptr || story.constraintAt(step) < 2 * countOf(narrow.variables))
@@ -110,9 +110,9 @@ class CrawlingTest : public QObject {
         QCOMPARE(solved.search.counts().solutions, std::ssize(solutionsWithin(narrow, listsOf(narrow))));
         Replayer narrator(solved.search, solved.stop);
         Replayer silent(solved.search, solved.stop);
-        for (NodeId node = 0; node < std::min(solved.search.tree().size(), 25); ++node) {
+        for (NodeId node = 0; node < std::min<NodeId>(solved.search.tree().size(), 25); ++node) {
             const auto story = narrator.narrate(node);
-            QCOMPARE(story->steps[story->lastStep() - 1].type == StepType::Fail, story->outcome == Outcome::Failed);
+            QCOMPARE(story->steps[story->outcomeStep() - 1].type == StepType::Fail, story->outcome == Outcome::Failed);
             if (story->outcome != Outcome::Failed)
                 QCOMPARE(listsOf(story->after), listsOf(*silent.domainsAt(node)));
             checkReasons(narrow, *story);
@@ -131,8 +131,8 @@ private slots:
               "array_var_int_element(i,[x,y],z); constraint int_lt(x,z); constraint int_lt(y,z)",
               "int_lt_reif(x,y,p); constraint int_le_reif(y,x,p)"}) {
             const std::string text = fmt::format("constraint {}; solve satisfy;", constraints);
-            for (const SearchOptions& options : {SearchOptions{}, SearchOptions{.schedulesFreely = false},
-                                                 SearchOptions{.filterOrder = FilterOrder::RoundRobin}})
+            for (const SearchOptions& options :
+                 {SearchOptions{}, SearchOptions{.filterOrder = FilterOrder::RoundRobin}})
                 QVERIFY2(solveBriefly(wideFlat(text), options).status == SearchStatus::Unsatisfiable, constraints);
         }
         const ModelPointer open = parsed("var int: x; var int: y; constraint int_le(0,x); constraint int_lt(x,y); "
@@ -154,7 +154,7 @@ private slots:
             {"type": "linear", "name": "second", "vars": ["y", "x"], "coefficients": [1, -1], "op": "<", "rhs": 0})"));
         const auto story = Replayer(solved.search, solved.stop).narrate(0);
         QVERIFY(story->lastStep() < 400);
-        QVERIFY(sentenceAt(solved.search.model(), *story, story->lastStep() - 1)
+        QVERIFY(sentenceAt(solved.search.model(), *story, story->outcomeStep() - 1)
                     .starts_with("The bounds of x and y keep pushing each other in a cycle through first and second"));
     }
 
@@ -172,7 +172,7 @@ private slots:
                 model->addConstraint(anyLink(random));
             // Counted rounds never skip a cycle, and this many reach the fixpoint.
             const Solved slow(model, {.propagationRounds = 1'000'000}, {.nodes = 6});
-            const Solved fast(model, {.schedulesFreely = instance % 2 == 0}, {.nodes = 6});
+            const Solved fast(model, {}, {.nodes = 6}, instance % 2 == 0 ? Scheduling::Free : Scheduling::AsInStories);
             QVERIFY2(fast.search.counts() == slow.search.counts(), qPrintable(QString::number(instance)));
             Replayer narrator(fast.search, fast.stop);
             Replayer crawler(slow.search, slow.stop);

@@ -1,6 +1,6 @@
 #include "io/flatzinc/flatzinc_reader.h"
-#include "io/flatzinc/minizinc.h"
 #include "io/input_error.h"
+#include "io/minizinc/minizinc.h"
 #include "io/model_file.h"
 #include "io/model_writer.h"
 #include "model/wording.h"
@@ -160,11 +160,9 @@ private slots:
     void aBooleanAndItsIntegerAreOneVariable() {
         const std::string text = "var bool: p; var 0..1: n :: var_is_introduced; var 1..2: a;"
                                  "constraint bool2int(p,n); constraint int_lt(n,a); solve satisfy;";
-        for (const auto& [translation, variables] : {std::pair(Translation::Current, 2U), {Translation::First, 3U}}) {
-            const auto model = std::make_shared<Model>(readFlatZinc(text, {}, translation));
-            QCOMPARE(model->variables.size(), variables);
-            QCOMPARE(Solved(model).search.counts().solutions, 3);
-        }
+        const auto model = std::make_shared<Model>(readFlatZinc(text));
+        QCOMPARE(model->variables.size(), 2U);
+        QCOMPARE(Solved(model).search.counts().solutions, 3);
     }
 
     void narratingABuiltinChangesNothing() {

@@ -104,7 +104,7 @@ private slots:
         const auto model = std::make_shared<Model>(pigeons(4));
         Timeline timeline(model, plain_, stop_);
         const auto story = timeline.story(4);
-        QCOMPARE(sentenceAt(*model, *story, story->lastStep()),
+        QCOMPARE(sentenceAt(*model, *story, story->outcomeStep()),
                  "p0 = 1 and p2 = 1 break this constraint, so this branch is a dead end.");
     }
 

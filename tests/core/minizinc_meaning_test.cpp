@@ -1,8 +1,8 @@
 // A MiniZinc model that we open must mean what an ordinary compile of it means.
 
 #include "io/flatzinc/flatzinc_reader.h"
-#include "io/flatzinc/minizinc.h"
 #include "io/input_error.h"
+#include "io/minizinc/minizinc.h"
 #include "model/answer.h"
 #include "model/wording.h"
 #include "support/models.h"

@@ -169,8 +169,7 @@ private slots:
                                   .variableOrder = VariableOrder::Random,
                                   .valueOrder = ValueOrder::Random};
             const Solved scheduled(std::make_shared<Model>(model), options, {.nodes = 150});
-            options.schedulesFreely = false;
-            const Solved queued(std::make_shared<Model>(model), options, {.nodes = 150});
+            const Solved queued(std::make_shared<Model>(model), options, {.nodes = 150}, Scheduling::AsInStories);
             QCOMPARE(queued.search.tree().size(), scheduled.search.tree().size());
             Replayer silent(scheduled.search, scheduled.stop);
             Replayer narrator(queued.search, queued.stop);

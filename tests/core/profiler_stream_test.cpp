@@ -1,6 +1,6 @@
 #include "analysis/profile.h"
 #include "io/input_error.h"
-#include "io/profiler_stream.h"
+#include "io/profiler/profiler_stream.h"
 #include "model/wording.h"
 #include "search/tree_index.h"
 #include "support/streams.h"

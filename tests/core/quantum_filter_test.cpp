@@ -245,8 +245,6 @@ private slots:
         };
         QCOMPARE(classicalCalls(), 0);
         QVERIFY(Solved(model, options).search.counts() == Solved(model).search.counts());
-        options.quantum.matchesGeneralGraphs = false;
-        QVERIFY(classicalCalls() > 0);
     }
 
     void theoryFavoursDoernOnlyWithFewVariables() {

@@ -15,7 +15,7 @@ std::vector<QuantumSearchOptions> everySearch() {
     return {{.algorithm = Montanaro},
             {.algorithm = JarretWan},
             {.algorithm = AmbainisKokainis},
-            {.algorithm = Montanaro, .usesTextbookConstants = true, .halvesGap = false},
+            {.algorithm = Montanaro, .usesTextbookConstants = true},
             {.algorithm = JarretWan, .takesDepthFromModel = true, .usesTextbookConstants = true},
             {.algorithm = Chunky},
             {.algorithm = Chunky, .usesJarretWanInParts = true, .estimatesBoundaries = false},

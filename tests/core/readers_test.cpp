@@ -127,7 +127,7 @@ private slots:
     }
 
     void aFileIsKnownByItsContent() {
-        for (const std::string path : {"optimisation/layout-6.dat", "optimisation/tour-10.tsp", "roster/small.json",
+        for (const std::string path : {"optimisation/facilities-6.dat", "optimisation/tour-10.tsp", "roster/small.json",
                                        "sudoku/sixteen.txt", "sudoku/hundred.txt"})
             for (const char* name : {"a", "a.txt", "a.DAT", "a.json", "a.nsp", "a.tsp"})
                 QCOMPARE(parsed(readTextFile(QUARBOR_PUZZLES + path), name)->family.index(),

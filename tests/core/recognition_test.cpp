@@ -1,4 +1,4 @@
-#include "io/answer_reader.h"
+#include "io/answers/answer_reader.h"
 #include "io/model_file.h"
 #include "io/model_writer.h"
 #include "model/builders.h"

@@ -16,8 +16,8 @@ class RestartsTest : public QObject {
                 .variableOrder = random.chance(0.5) ? VariableOrder::Random : VariableOrder::DomWdeg,
                 .valueOrder = ValueOrder::Random,
                 .consistency = Consistency::ValueOnly,
+                .filterOrder = random.chance(0.7) ? FilterOrder::Queue : FilterOrder::RoundRobin,
                 .seed = random.next(),
-                .schedulesFreely = random.chance(0.7),
                 .restarts = {static_cast<Restarts::Kind>(1 + random.below(4)), 1 + random.below(2)}};
     }
 
@@ -115,7 +115,8 @@ private slots:
             Replayer silent(solved.search, solved.stop);
             for (NodeId node = 0; node < solved.search.tree().size(); ++node) {
                 const auto story = narrator.narrate(node);
-                QCOMPARE(story->steps[story->lastStep() - 1].type == StepType::Fail, story->outcome == Outcome::Failed);
+                QCOMPARE(story->steps[story->outcomeStep() - 1].type == StepType::Fail,
+                         story->outcome == Outcome::Failed);
                 if (story->outcome != Outcome::Failed)
                     QCOMPARE(listsOf(story->after), listsOf(*silent.domainsAt(node)));
                 for (const Call& call : story->calls)

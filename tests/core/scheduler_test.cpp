@@ -1,4 +1,4 @@
-#include "filter/domain_linear.h"
+#include "constraints/arithmetic/domain_linear.h"
 #include "support/brute_force.h"
 #include "support/models.h"
 #include "support/suite.h"
@@ -156,8 +156,7 @@ class SchedulerTest : public QObject {
                               .valueOrder = static_cast<ValueOrder>(random.below(4)),
                               .seed = random.next()};
         const Solved scheduled(model, options, {.nodes = 120});
-        options.schedulesFreely = false;
-        const Solved plain(model, options, {.nodes = 120});
+        const Solved plain(model, options, {.nodes = 120}, Scheduling::AsInStories);
         [&] {
             Replayer fast(scheduled.search, scheduled.stop);
             Replayer slow(plain.search, plain.stop);

@@ -46,7 +46,7 @@ class SearchTest : public QObject {
         Replayer replayer(solved.search, solved.stop);
         for (int visit = 0; visit < 20; ++visit) {
             const auto story = replayer.narrate(random.below(solved.search.tree().size()));
-            QCOMPARE(story->steps[story->lastStep() - 1].type == StepType::Fail, story->outcome == Outcome::Failed);
+            QCOMPARE(story->steps[story->outcomeStep() - 1].type == StepType::Fail, story->outcome == Outcome::Failed);
         }
     }
 

@@ -1,6 +1,6 @@
 #include "analysis/profile.h"
 #include "io/file_writing.h"
-#include "io/flatzinc/minizinc.h"
+#include "io/minizinc/minizinc.h"
 #include "io/model_file.h"
 #include "model/correspondence.h"
 #include "model/wording.h"
@@ -65,7 +65,6 @@ private slots:
                    "case.mzn");
         QCOMPARE(constraintLabels(*model),
                  QStringList({"line 3, d=Wed", "line 4, d=Mon, e=Tue", "line 5, h=Two, i=2"}));
-        QCOMPARE(std::get<FlatModel>(model->family).plainLabels.at("line 3, d=3"), 0);
     }
 
     void aContradictionFoundInCompilingKeepsTheModelAndItsLine() {

@@ -35,14 +35,14 @@ private slots:
         for (std::size_t round = 0; round < 2 * kinds.size(); ++round) {
             const std::shared_ptr<const Model> model = wide(size, kinds[round / 2]);
             // The kernels have far less to do.
-            const SearchOptions options{.schedulesFreely = round % 2 == 0};
+            const Scheduling scheduling = round % 2 == 0 ? Scheduling::Free : Scheduling::AsInStories;
             StopSignal stop;
             int looks = 0;
             stop.setHeartbeat([&] {
-                if (++looks == (options.schedulesFreely ? 1 : 20))
+                if (++looks == (scheduling == Scheduling::Free ? 1 : 20))
                     stop.request();
             });
-            Search search(model, options, stop);
+            Search search(model, {}, stop, scheduling);
             QVERIFY2(!search.expandNext(), model->constraints[0].label.c_str());
             QCOMPARE(search.counts().nodes, 0);
             stop.clear();
@@ -52,8 +52,8 @@ private slots:
     }
 
     void stoppingAnywhereChangesNoTree() {
-        for (const char* name :
-             {"optimisation/tour-10.tsp", "optimisation/layout-6.dat", "roster/week.json", "tournament/teams-6.json"}) {
+        for (const char* name : {"optimisation/tour-10.tsp", "optimisation/facilities-6.dat", "roster/week.json",
+                                 "tournament/teams-6.json"}) {
             const SearchOptions options{.variableOrder = VariableOrder::DomWdeg};
             const Solved whole(bundled(name), options, {.nodes = 400});
             StopSignal stop;

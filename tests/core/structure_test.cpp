@@ -32,9 +32,12 @@ class StructureTest : public QObject {
 private slots:
     void aFolderIncludesOnlyThoseBeforeIt() {
         for (const auto& [layer, list] :
-             {std::pair("core", "base model graph quantum filter search trace analysis walk circuit io"),
+             {std::pair(
+                  "core",
+                  "base model graph quantum filter propagation constraints search trace analysis walk circuit io"),
               {"views", "paint plots tree boards constraints grover code walk circuit figures"},
-              {"app", "options session arguments figures widgets dialogs panes lessons window cli main.cpp"}}) {
+              {"app", "work options session labs network storage workbench arguments figures widgets dialogs panes "
+                      "lessons window cli main.cpp"}}) {
             const QStringList order = QString(list).split(' ');
             const QMap<QString, QString> sources = sourcesOf(layer);
             QVERIFY(sources.size() > order.size());
@@ -56,7 +59,8 @@ private slots:
 
     void stateFiguresAndLessonsKnowNoWidget() {
         QCOMPARE(filesThatMatch("QWidget|\"widgets/|\"window/",
-                                {"views", "app/options", "app/session", "app/arguments", "app/figures", "app/lessons"}),
+                                {"views", "app/work", "app/options", "app/session", "app/labs", "app/network",
+                                 "app/storage", "app/workbench", "app/arguments", "app/figures", "app/lessons"}),
                  QStringList());
     }
 };

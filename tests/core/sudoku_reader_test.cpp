@@ -1,6 +1,6 @@
 #include "io/model_file.h"
 #include "io/model_writer.h"
-#include "io/sudoku_reader.h"
+#include "io/sudoku/sudoku_reader.h"
 #include "model/builders.h"
 #include "model/wording.h"
 #include "support/models.h"

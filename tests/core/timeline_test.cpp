@@ -88,7 +88,7 @@ private slots:
     void aFailureNamesTheVariablesWithTooFewValues() {
         const ModelPointer model = bundled("paper/global.json");
         const auto story = Timeline(model, {}, stop_).story(0);
-        QCOMPARE(sentenceAt(*model, *story, story->lastStep()),
+        QCOMPARE(sentenceAt(*model, *story, story->outcomeStep()),
                  "x1, x2 and x3 have only 1 and 2 between them, so the model has no solution.");
     }
 
@@ -128,7 +128,7 @@ private slots:
     }
 
     void storiesAddUpToTheSearchsCounts() {
-        Timeline timeline(bundled("sudoku/naked-pair.txt"), {.schedulesFreely = false}, stop_);
+        Timeline timeline(bundled("sudoku/naked-pair.txt"), {.filterOrder = FilterOrder::RoundRobin}, stop_);
         std::vector<ConstraintCounts> counts(27);
         for (NodeId node = 0; const auto story = timeline.story(node); ++node) {
             for (const Call& call : story->calls) {
@@ -145,7 +145,7 @@ private slots:
 
     void breakpointsStopExactlyWhereTheDomainsSay() {
         using enum Breakpoint::Kind;
-        Timeline timeline(bundled("roster/small.json"), {.schedulesFreely = false}, stop_);
+        Timeline timeline(bundled("roster/small.json"), {.filterOrder = FilterOrder::RoundRobin}, stop_);
         std::map<Breakpoint::Kind, std::vector<Position>> expected;
         for (const Position at : stopsOf(timeline, stepSeek(StepSize::Algorithm, Direction::Forwards))) {
             const auto story = timeline.story(at.node);
@@ -252,7 +252,7 @@ private slots:
         const auto whole = Replayer(solved.search, solved.stop).narrate(0);
         for (int limit = 1; limit < 150; ++limit) {
             const auto cut = Replayer(solved.search, solved.stop, limit).narrate(0);
-            QCOMPARE(cut->steps[cut->lastStep() - 1].type, StepType::Skipped);
+            QCOMPARE(cut->steps[cut->outcomeStep() - 1].type, StepType::Skipped);
             QCOMPARE(listsOf(cut->after), listsOf(whole->after));
         }
     }

@@ -1,4 +1,4 @@
-#include "filter/arithmetic_bounds.h"
+#include "constraints/arithmetic/arithmetic_bounds.h"
 #include "support/models.h"
 #include "support/suite.h"
 #include "trace/replay.h"
@@ -145,7 +145,7 @@ private slots:
             else
                 QCOMPARE(wide.search.improvements().back().objective, narrow.search.improvements().back().objective);
             Replayer replayer(wide.search, wide.stop);
-            for (NodeId node = 0; node < std::min(wide.search.tree().size(), 6); ++node)
+            for (NodeId node = 0; node < std::min<NodeId>(wide.search.tree().size(), 6); ++node)
                 QCOMPARE(replayer.narrate(node)->outcome, wide.search.tree().outcome(node));
         }
     }

@@ -1,8 +1,8 @@
 #include "base/random.h"
 #include "io/file_writing.h"
 #include "io/model_file.h"
-#include "io/text.h"
-#include "io/text_encoding.h"
+#include "io/text/text.h"
+#include "io/text/text_encoding.h"
 #include "support/suite.h"
 
 #include <QTemporaryDir>

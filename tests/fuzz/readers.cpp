@@ -1,14 +1,14 @@
 // libFuzzer's entry point. The first byte of an input chooses the reader, and what is read is searched a little.
 
-#include "io/answer_reader.h"
+#include "io/answers/answer_reader.h"
 #include "io/flatzinc/flatzinc_reader.h"
 #include "io/flatzinc/source_items.h"
 #include "io/input_error.h"
 #include "io/model_file.h"
-#include "io/profiler_stream.h"
-#include "io/text.h"
+#include "io/profiler/profiler_stream.h"
+#include "io/text/text.h"
 #include "search/search.h"
-#include "session/saved_run.h"
+#include "storage/saved_run.h"
 
 // NOLINTNEXTLINE(readability-identifier-naming)
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

@@ -187,8 +187,8 @@ ModelPointer parsed(const std::string& text, const std::string& fileName) {
     return ModelFile::parse(text, fileName).model(0);
 }
 
-Solved::Solved(ModelPointer model, const SearchOptions& options, SearchGoal goal)
-    : search(std::move(model), options, stop) {
+Solved::Solved(ModelPointer model, const SearchOptions& options, SearchGoal goal, Scheduling scheduling)
+    : search(std::move(model), options, stop, scheduling) {
     search.run(goal);
 }
 

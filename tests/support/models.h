@@ -14,7 +14,8 @@ ModelPointer parsed(const std::string& text, const std::string& fileName = "case
 
 /// A search with its own signal, run to a goal.
 struct Solved {
-    explicit Solved(ModelPointer model, const SearchOptions& options, SearchGoal goal = {});
+    explicit Solved(ModelPointer model, const SearchOptions& options, SearchGoal goal = {},
+                    Scheduling scheduling = Scheduling::Free);
     explicit Solved(const ModelPointer& model) : Solved(model, defaultOptions(*model)) {}
 
     StopSignal stop;

@@ -95,7 +95,7 @@ private slots:
         for (const auto& [path, asGrid] : {std::pair("sudoku/six.txt", false),
                                            {"roster/small.json", false},
                                            {"tournament/teams-4.json", false},
-                                           {"optimisation/layout-6.dat", false},
+                                           {"optimisation/facilities-6.dat", false},
                                            {"constraints/gcc.json", true}}) {
             const ModelPointer model = bundled(path);
             const auto board = makeBoard(sceneOf(model, {}), asGrid);

@@ -34,7 +34,7 @@ class TreeLayoutTest : public QObject {
             QVERIFY(item.x > 0 && item.x < layout.width());
             childrenOf[item.parent].push_back(item.x);
             if (item.node != none)
-                accounted += item.shape == TreeLayout::Shape::Collapsed ? index.subtreeSize(item.node) : 1;
+                accounted += item.shape == TreeLayout::Shape::Collapsed ? index.subtreeSize(item.node) : NodeId(1);
         }
         childrenOf.erase(none);
         for (const auto& [parent, xs] : childrenOf)

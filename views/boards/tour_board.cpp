@@ -87,7 +87,7 @@ private:
         if (highlight.pointsAt(city))
             return theme.purple;
         const Reason* reason = moment().reason();
-        return reason != nullptr && std::ranges::count(reason->variables, city) > 0 ? theme.orange : QColor();
+        return reason != nullptr && std::ranges::count(reason->variables, VarId(city)) > 0 ? theme.orange : QColor();
     }
 
     QString caption() const {

@@ -1,6 +1,6 @@
 #include "constraints/counting_figure.h"
-#include "filter/counting/layered_graph.h"
-#include "filter/counting/operands.h"
+#include "constraints/operands.h"
+#include "constraints/tables/layered_graph.h"
 
 #include <QLineF>
 #include <map>

@@ -1,6 +1,6 @@
 #include "constraints/counting_figure.h"
 
-#include "filter/counting/operands.h"
+#include "constraints/operands.h"
 
 namespace quarbor::counting {
 namespace {

@@ -1,5 +1,5 @@
+#include "constraints/packing/profile.h"
 #include "constraints/packing_figure.h"
-#include "filter/packing/profile.h"
 
 #include <cmath>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "boards/board.h"
-#include "filter/packing/task.h"
+#include "constraints/packing/task.h"
 #include "paint/legend.h"
 
 namespace quarbor {

@@ -1,5 +1,5 @@
 #include "constraints/counting_figure.h"
-#include "filter/counting/operands.h"
+#include "constraints/operands.h"
 
 #include <map>
 #include <set>

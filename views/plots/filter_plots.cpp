@@ -55,7 +55,7 @@ Plot queryHistoryPlot(const std::vector<QuerySample>& history, NodeId current) {
             plot.series[i].points.push_back(
                 {.x = static_cast<double>(node), .y = static_cast<double>(counts[i]), .node = node});
     }
-    const double last = std::max(5, history.back().node);
+    const double last = std::max<NodeId>(5, history.back().node);
     plot.x.range = {-0.03 * last, 1.03 * last};
     plot.markers = {{Qt::Vertical, static_cast<double>(current)}};
     return plot;

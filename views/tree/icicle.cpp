@@ -21,7 +21,7 @@ class IcicleFigure final : public Figure {
 public:
     IcicleFigure(std::shared_ptr<const TreeIndex> index, NodeId root, NodeId pathTo, bool showsLegend, double width)
         : width_(width), index_(std::move(index)), pathTo_(pathTo), showsLegend_(showsLegend),
-          nodes_(root < index_->size() ? index_->subtreeSize(root) : 1),
+          nodes_(root < index_->size() ? index_->subtreeSize(root) : NodeId(1)),
           icicle_(*index_, {static_cast<double>(root), static_cast<double>(nodes_)}, {0, 0, width, height}) {}
 
     QSizeF size() const override {

@@ -299,7 +299,7 @@ void PrintedLayout::openWhileItFits(QSizeF room) {
     for (int misses = 0; misses < mostMisses && work_ < mostWork && countOf(items()) < options_.folding.budget;) {
         std::pair<double, NodeId> best(0, none);
         for (const Item& item : items()) {
-            const NodeId next = item.isRun ? item.node : item.node + 1;
+            const NodeId next = item.isRun ? item.node : NodeId(item.node + 1);
             const bool isTrifling = item.end - item.node < index_.subtreeSize(root) / 150 && item.node != none &&
                                     index_.solutionsIn(item.node) == 0;
             if (item.shape != TreeLayout::Shape::Collapsed || isTrifling || tried.contains(next) || !isWanted(next))

@@ -13,7 +13,7 @@ constexpr int colourCount = 5;
 int commonestCulprit(const TreeIndex& index, NodeId root, const Statements& statements) {
     constexpr NodeId mostLookedAt = 200;
     std::map<int, int> failures;
-    for (NodeId node = root; node < std::min(index.end(root), root + mostLookedAt); ++node)
+    for (NodeId node = root; node < std::min<NodeId>(index.end(root), root + mostLookedAt); ++node)
         if (const ConstraintId culprit = index.tree().culprit(node); culprit != none)
             ++failures[statements.of(culprit)];
     return failures.empty() ? none : std::ranges::max_element(failures, {}, &std::pair<const int, int>::second)->first;

@@ -81,7 +81,7 @@ private:
             cells << (path.isEmpty() ? tr("the root") : path.join(QStringLiteral(", "))) + QStringLiteral("   ")
                   << (ancillas.size() > mostNamed ? qtText(countText(ancillas.size(), "qubit")) : ancillas.join(u' '));
             auto* row = new QTreeWidgetItem(cells);
-            row->setData(0, Qt::UserRole, node);
+            row->setData(0, Qt::UserRole, int{node});
             table_->addTopLevelItem(row);
         }
         const QString count = qtText(countText(state.size(), "basis state"));
@@ -111,7 +111,7 @@ private:
         table_->setHeaderLabels(titles);
         for (const CircuitFrame::Term& term : frame->terms) {
             auto* row = new QTreeWidgetItem(table_, {amplitudeText(term.amplitude), QString::number(term.node)});
-            row->setData(0, Qt::UserRole, term.node);
+            row->setData(0, Qt::UserRole, int{term.node});
             for (int column = 2; const Wire wire : wires) {
                 row->setText(column,
                              qtText(contentsText(session_.model(), lab_.run().edges, term.registers, wire)) + gap);

@@ -172,7 +172,7 @@ private:
                                 countsByStatement(second, second_.progress().constraintCounts)};
         const auto numbersOf = [&](int row) {
             return row < first.size() ? std::array{row, comparison_.secondStatement(row)}
-                                      : std::array{none, row - first.size()};
+                                      : std::array<int, 2>{none, row - first.size()};
         };
         std::vector<int> all = profiledStatements(first);
         std::set<int> paired;

@@ -68,7 +68,7 @@ public:
             return session_.options().quantum.classical.contains(id) ? Qt::Unchecked : Qt::Checked;
         }
         const bool isName = cell.column() == 0 || cell.column() == quantumColumn;
-        const qint64 number = isName ? id : counts_[id].*countColumns[cell.column() - 1];
+        const qint64 number = isName ? qint64{id} : counts_[id].*countColumns[cell.column() - 1];
         switch (role) {
         case Qt::DisplayRole: return qtText(isName ? model_->constraints[id].label : groupedText(number));
         case Qt::ToolTipRole: return tooltipText(qtText(constraintTitle(*model_, id)));
@@ -80,7 +80,7 @@ public:
             if (!isName)
                 return {};
             return session_.options().disabled.contains(id) ? Qt::Unchecked : Qt::Checked;
-        case constraintRole: return id;
+        case constraintRole: return int{id};
         case sortRole: return number;
         default: return {};
         }

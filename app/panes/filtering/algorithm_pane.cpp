@@ -145,7 +145,7 @@ public:
         const auto add = [&](const QString& place, ConstraintId constraint) {
             auto* item = new QListWidgetItem(
                 place + QStringLiteral("   ") + qtText(session_.model().constraints[constraint].label), this);
-            item->setData(Qt::UserRole, constraint);
+            item->setData(Qt::UserRole, int{constraint});
             return item;
         };
         if (moment.constraint() != none)

@@ -1,6 +1,6 @@
 #include "panes/search/answer_editor.h"
 
-#include "io/answer_reader.h"
+#include "io/answers/answer_reader.h"
 #include "model/wording.h"
 
 #include <QKeyEvent>
@@ -36,11 +36,11 @@ AnswerEditor::AnswerEditor(Session& session, AnswerLab& lab, FigureCanvas& canva
     : QObject(&canvas), session_(session), lab_(lab), canvas_(canvas) {
     canvas.installEventFilter(this);
     connect(&session, &Session::setupChanged, this,
-            [this] { cursor_ = cursor_ < countOf(session_.model().variables) ? cursor_ : 0; });
+            [this] { cursor_ = cursor_ < countOf(session_.model().variables) ? cursor_ : VarId(0); });
     connect(&lab, &AnswerLab::typingChanged, this, [this](bool isTyping) {
         canvas_.refresh();
         cursor_ = none;
-        moveTo(isTyping ? std::max(0, neighbour(1, Qt::Horizontal)) : none);
+        moveTo(isTyping ? std::max<VarId>(0, neighbour(1, Qt::Horizontal)) : none);
     });
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "session/answer_lab.h"
+#include "labs/answer_lab.h"
 #include "widgets/figure_canvas.h"
 
 namespace quarbor {

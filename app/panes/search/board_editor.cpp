@@ -108,12 +108,12 @@ bool BoardEditor::press(const QKeyEvent& key) {
     case Qt::Key_Enter:
         // After a full row the cursor is in the next one already.
         if (isSudoku)
-            moveCursor(hasJustWrapped_ ? cursor_ : ((cursor_ / columnCount()) + 1) * columnCount());
+            moveCursor(hasJustWrapped_ ? cursor_ : VarId(((cursor_ / columnCount()) + 1) * columnCount()));
         else
             click({cursor_});
         break;
     case Qt::Key_Backspace:
-        moveCursor(session_.model().variables[cursor_].given ? cursor_ : cursor_ - 1);
+        moveCursor(session_.model().variables[cursor_].given ? cursor_ : VarId(cursor_ - 1));
         [[fallthrough]];
     case Qt::Key_Delete:
         give(cursor_, std::nullopt);

@@ -1,6 +1,6 @@
 #include "io/flatzinc/annotations.h"
 
-#include "io/text.h"
+#include "io/text/text.h"
 
 #include <fmt/core.h>
 
@@ -12,8 +12,7 @@ namespace {
 
 class SearchAnnotations {
 public:
-    SearchAnnotations(Symbols& symbols, Model& model, bool isFirstTranslation)
-        : symbols_(symbols), model_(model), isFirstTranslation_(isFirstTranslation) {}
+    SearchAnnotations(Symbols& symbols, Model& model) : symbols_(symbols), model_(model) {}
 
     void follow(const Expression& annotation) {
         const std::vector<Expression>& arguments = annotation.items;
@@ -22,7 +21,7 @@ public:
                 follow(inner);
         } else if ((annotation.name == "int_search" || annotation.name == "bool_search") && arguments.size() >= 3) {
             addPhase(arguments);
-        } else if (!isFirstTranslation_ && !setRestarts(annotation) && !annotation.name.starts_with("mzn_")) {
+        } else if (!setRestarts(annotation) && !annotation.name.starts_with("mzn_")) {
             warn(model_, fmt::format("The annotation {} is not followed.", inQuotes(annotation.name)));
         }
     }
@@ -40,11 +39,9 @@ private:
             {"smallest", Smallest},          {"largest", Largest},
             {"occurrence", MostConstraints}, {"max_regret", MostRegret},
             {"dom_w_deg", WeightedDegree}};
-        if (isFirstTranslation_ && name == "most_constrained")
-            return FewestValues;
         if (picks.contains(name))
             return picks.at(name);
-        const bool learns = name == "impact" && !isFirstTranslation_;
+        const bool learns = name == "impact";
         replace(name, learns ? "dom_w_deg" : "input_order");
         return learns ? WeightedDegree : First;
     }
@@ -65,9 +62,7 @@ private:
                                                                           {"outdomain_random", "indomain_random"}};
         if (tries.contains(name))
             return tries.at(name);
-        const bool hasNearest = nearest.contains(name) &&
-                                (!isFirstTranslation_ || name == "indomain_middle" || name == "indomain_interval");
-        const std::string_view substitute = hasNearest ? nearest.at(name) : "indomain_min";
+        const std::string_view substitute = nearest.contains(name) ? nearest.at(name) : "indomain_min";
         replace(name, substitute);
         return tries.at(substitute);
     }
@@ -106,13 +101,12 @@ private:
 
     Symbols& symbols_;
     Model& model_;
-    bool isFirstTranslation_;
 };
 
 } // namespace
 
-void followSearchAnnotations(const Program& program, Symbols& symbols, Model& model, Translation translation) {
-    SearchAnnotations annotations(symbols, model, translation == Translation::First);
+void followSearchAnnotations(const Program& program, Symbols& symbols, Model& model) {
+    SearchAnnotations annotations(symbols, model);
     for (const Expression& annotation : program.searchAnnotations)
         annotations.follow(annotation);
 }

@@ -5,7 +5,7 @@
 #include "base/limits.h"
 #include "filter/descriptor.h"
 #include "io/flatzinc/annotations.h"
-#include "io/text.h"
+#include "io/text/text.h"
 #include "model/wording.h"
 
 #include <fmt/core.h>
@@ -19,7 +19,7 @@ using Operation = Arithmetic::Operation;
 void Builtins::post(const ConstraintItem& item) {
     item_ = &item;
     symbols_.setLine(item.line);
-    consistency_ = isFirstTranslation_ ? std::nullopt : consistencyAskedOf(item);
+    consistency_ = consistencyAskedOf(item);
     std::string_view name = item.call.name;
     if (name.find("float") != std::string_view::npos)
         symbols_.fail("Quarbor does not solve models with floats, and this one uses " + inQuotes(name));
@@ -182,22 +182,6 @@ void Builtins::postElement() {
     element.array.empty() ? add(Clause{}) : add(std::move(element));
 }
 
-void Builtins::postExtreme(Operation operation) {
-    takeArguments(2);
-    const Scope scope = symbols_.variables(argument(1));
-    if (scope.empty())
-        symbols_.fail(std::string(item_->call.name) + " takes an array that is not empty");
-    VarId sofar = scope.front();
-    for (std::size_t i = 1; i + 1 < scope.size(); ++i) {
-        const Interval a = model_.variables[sofar].domain.reach();
-        const Interval b = model_.variables[scope[i]].domain.reach();
-        const VarId next = symbols_.introduce(ValueSet::upToCap({std::min(a.min, b.min), std::max(a.max, b.max)}),
-                                              "the extreme so far");
-        add(Arithmetic{operation, std::exchange(sofar, next), scope[i], next});
-    }
-    add(Arithmetic{operation, sofar, scope.back(), symbols_.variable(argument(0))});
-}
-
 bool Builtins::postFunction(std::string_view name) {
     static const std::map<std::string_view, Operation> operations{
         {"int_times", Operation::Times}, {"int_div", Operation::Divide},      {"int_mod", Operation::Remainder},
@@ -207,8 +191,7 @@ bool Builtins::postFunction(std::string_view name) {
         const bool isUnary = found->second == Operation::Absolute;
         // Bounds say little about a remainder or a power.
         const bool suitsBounds = found->second != Operation::Remainder && found->second != Operation::Power;
-        const bool isOnBounds =
-            consistency_ ? consistency_ != Consistency::Domain : suitsBounds && !isFirstTranslation_;
+        const bool isOnBounds = consistency_ ? consistency_ != Consistency::Domain : suitsBounds;
         takeArguments(isUnary ? 2 : 3);
         const VarId a = symbols_.variable(argument(0));
         const Arithmetic rule{found->second, a, isUnary ? a : symbols_.variable(argument(1)),
@@ -217,10 +200,7 @@ bool Builtins::postFunction(std::string_view name) {
             symbols_.describe(rule.result, "(" + operationText(model_, rule) + ")");
         add(rule);
     } else if (name == "array_int_maximum" || name == "array_int_minimum") {
-        if (isFirstTranslation_)
-            postExtreme(name == "array_int_maximum" ? Operation::Maximum : Operation::Minimum);
-        else
-            postArrayExtreme(name == "array_int_maximum");
+        postArrayExtreme(name == "array_int_maximum");
     } else if (name == "array_int_element" || name == "array_bool_element" || name == "array_var_int_element" ||
                name == "array_var_bool_element" || name == "array_var_int_element_nonshifted" ||
                name == "array_var_bool_element_nonshifted") {

@@ -10,8 +10,7 @@ namespace quarbor::flatzinc {
 class Builtins {
 public:
     /// Both must outlive it.
-    Builtins(Symbols& symbols, Model& model, Translation translation)
-        : symbols_(symbols), model_(model), isFirstTranslation_(translation == Translation::First) {}
+    Builtins(Symbols& symbols, Model& model) : symbols_(symbols), model_(model) {}
 
     /// Throws InputError.
     void post(const ConstraintItem& item);
@@ -36,12 +35,10 @@ private:
     void postCardinality();
     void postTable();
     void postElement();
-    void postExtreme(Arithmetic::Operation operation);
     void postMembership(VarId x, const std::vector<Interval>& runs, Flag flag);
     bool postDomainChange(VarId x, const std::vector<Interval>& runs);
     void postLinear(Linear linear, Flag flag);
     void postClause(const std::vector<Expression>& positive, const std::vector<Expression>& negative, Flag flag);
-    bool postAsPairs(const Linear& linear);
     bool isOnValues(const Linear& linear) const;
 
     bool postCounting(std::string_view name);
@@ -65,7 +62,6 @@ private:
 
     Symbols& symbols_;
     Model& model_;
-    bool isFirstTranslation_;
     /// What the item asks for.
     std::optional<Consistency> consistency_;
     /// By the name of their array and their length, since many constraints often name one table.

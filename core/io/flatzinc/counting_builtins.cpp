@@ -1,7 +1,7 @@
 // The globals that count values, or order a sequence of them.
 
 #include "base/limits.h"
-#include "filter/counting/layered_graph.h"
+#include "constraints/tables/layered_graph.h"
 #include "io/flatzinc/builtins.h"
 #include "model/wording.h"
 

@@ -1,6 +1,6 @@
 #include "io/flatzinc/declared_domains.h"
 
-#include "io/text.h"
+#include "io/text/text.h"
 
 #include <ranges>
 #include <unordered_map>

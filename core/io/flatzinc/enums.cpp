@@ -1,6 +1,6 @@
 #include "io/flatzinc/enums.h"
 
-#include "io/text.h"
+#include "io/text/text.h"
 
 #include <QRegularExpression>
 

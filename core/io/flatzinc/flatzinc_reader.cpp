@@ -6,7 +6,7 @@
 #include "io/flatzinc/declared_domains.h"
 #include "io/flatzinc/locator.h"
 #include "io/flatzinc/user_names.h"
-#include "io/text.h"
+#include "io/text/text.h"
 #include "model/wording.h"
 
 #include <fmt/format.h>
@@ -60,8 +60,8 @@ void nameHelpers(Symbols& symbols, Model& model) {
 /// Uses up the program's constraints, so that the model's can take their memory.
 Model translate(Program& program, const Enums& enums, const minizinc::SourceItems* source, FlatModel& flat) {
     Model model;
-    Symbols symbols(program, enums, model, flat.translation);
-    Builtins builtins(symbols, model, flat.translation);
+    Symbols symbols(program, enums, model);
+    Builtins builtins(symbols, model);
     Locator locator(source, enums, model, flat);
     const auto post = [&](const ConstraintItem& item) {
         const ConstraintId firstAdded = countOf(model.constraints);
@@ -83,7 +83,7 @@ Model translate(Program& program, const Enums& enums, const minizinc::SourceItem
         nameHelpers(symbols, model);
 
     symbols.setLine(program.solveLine);
-    followSearchAnnotations(program, symbols, model, flat.translation);
+    followSearchAnnotations(program, symbols, model);
     if (program.objective) {
         model.objective = {symbols.variable(*program.objective),
                            program.isMaximising ? Sense::Maximize : Sense::Minimize};
@@ -95,15 +95,14 @@ Model translate(Program& program, const Enums& enums, const minizinc::SourceItem
 
 } // namespace
 
-Model readFlatZinc(std::string text, FlatZincOrigin origin, Translation translation) {
+Model readFlatZinc(std::string text, FlatZincOrigin origin) {
     FlatModel flat;
-    flat.translation = translation;
     flat.flatZinc = std::make_shared<std::string>(std::move(text));
     Program program = parse(*flat.flatZinc);
     const Enums enums(origin.outputModel);
     restoreNames(program, origin.outputModel, enums);
     std::optional<minizinc::SourceItems> source;
-    if (origin.sources && translation != Translation::First)
+    if (origin.sources)
         source.emplace(*origin.sources);
     if (source)
         takeInBoundsOfDefinitions(program);

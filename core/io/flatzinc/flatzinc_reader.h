@@ -16,7 +16,7 @@ struct FlatZincOrigin {
 };
 
 /// Throws InputError.
-Model readFlatZinc(std::string text, FlatZincOrigin origin = {}, Translation translation = Translation::Current);
+Model readFlatZinc(std::string text, FlatZincOrigin origin = {});
 
 /// A solution as the FlatZinc specification has solvers print it, without the line of dashes.
 std::string flatZincSolution(const FlatModel& model, const std::vector<Value>& solution);

@@ -1,7 +1,7 @@
 #include "io/flatzinc/locator.h"
 
 #include "io/flatzinc/annotations.h"
-#include "io/text.h"
+#include "io/text/text.h"
 
 #include <fmt/format.h>
 
@@ -141,7 +141,6 @@ void Locator::locate(const ConstraintItem& item, ConstraintId first, Symbols& sy
             std::find_if_not(outermost, steps.end(), [](const Step& step) { return isConnective(step.what); });
         const bool isInside = part != steps.end() && part->source == outermost->source &&
                               written.covers(part->first.first) && written.kind == Statement::Kind::Constraint;
-        const std::string plainLabel = std::move(place.label);
         place.line = isInside ? part->first.first : written.line;
         place.file = written.file;
         place.label = fmt::format("{}line {}{}", name.empty() ? "" : name + ", ", place.line,
@@ -151,8 +150,6 @@ void Locator::locate(const ConstraintItem& item, ConstraintId first, Symbols& sy
         const Bindings bindings = bindingsOf(steps);
         for (const auto& [variable, value] : bindings)
             place.label.append(", ").append(variable).append("=").append(value);
-        if (plainLabel != place.label)
-            flat_.plainLabels.try_emplace(plainLabel, first);
         nameAccess(steps, bindings, symbols);
     }
     for (ConstraintId id = first; id < countOf(model_.constraints); ++id) {
@@ -194,7 +191,7 @@ void Locator::finish() {
         const auto shared = std::ranges::find_if(scope, [&](VarId x) { return firstUsers[x] != none; });
         Statement& home = flat_.statements[shared == scope.end() ? declarations : firstUsers[*shared]];
         home.constraints.insert(std::ranges::upper_bound(home.constraints, id), id);
-        flat_.plainLabels.try_emplace(std::exchange(constraint.label, home.label), id);
+        constraint.label = home.label;
         constraint.line = home.line;
         constraint.file = home.file;
     }

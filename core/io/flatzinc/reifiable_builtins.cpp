@@ -1,6 +1,6 @@
 // The builtins that can be reified: comparisons, sums, membership and Boolean logic.
 
-#include "filter/domain_linear.h"
+#include "constraints/arithmetic/domain_linear.h"
 #include "io/flatzinc/builtins.h"
 #include "model/wording.h"
 
@@ -30,31 +30,10 @@ void Builtins::addTerm(Linear& linear, Value coefficient, const Expression& expr
         linear.terms.push_back({coefficient, symbols_.variable(expression)});
 }
 
-/// How the first translation gives domain consistency to the equation that computes an array index.
-bool Builtins::postAsPairs(const Linear& linear) {
-    const std::vector<std::pair<WideValue, VarId>> terms = mergedTerms(linear);
-    if (linear.relation != Relation::Equal || terms.size() != 2 ||
-        (findAnnotation(item_->annotations, "domain") == nullptr &&
-         findAnnotation(item_->annotations, "domain_propagation") == nullptr) ||
-        model_.variables[terms[0].second].domain.size() > mostValuesTabled)
-        return false;
-    auto pairs = std::make_shared<Tuples>();
-    for (const Value value : model_.variables[terms[0].second].domain.values()) {
-        const WideValue rest = linear.rhs - (terms[0].first * value);
-        const WideValue other = rest / terms[1].first;
-        if (other < -maxValue || other > maxValue)
-            return false;
-        if (rest % terms[1].first == 0)
-            pairs->push_back({value, static_cast<Value>(other)});
-    }
-    add(Table{{terms[0].second, terms[1].second}, pairs});
-    return true;
-}
-
 /// x = y + c goes by values unless the model asks otherwise, and other equations only if it asks so.
 bool Builtins::isOnValues(const Linear& linear) const {
     const auto hasInside = [&](const Term& term) { return model_.variables[term.variable].domain.size() > 2; };
-    return !isFirstTranslation_ && (consistency_ ? consistency_ == Consistency::Domain : isShift(linear)) &&
+    return (consistency_ ? consistency_ == Consistency::Domain : isShift(linear)) &&
            linear.relation <= Relation::NotEqual && linear.terms.size() > 1 &&
            std::ranges::any_of(linear.terms, hasInside) &&
            canFilterByValues(model_, {linear.terms, Relation::Equal, linear.rhs});
@@ -82,7 +61,7 @@ void Builtins::postLinear(Linear linear, Flag flag) {
                 symbols_.describe(defined, text);
     if (linear.relation == Relation::Equal && isOnValues(linear))
         add(DomainLinear{std::move(linear)});
-    else if (!isFirstTranslation_ || !postAsPairs(linear))
+    else
         add(std::move(linear));
 }
 
@@ -204,7 +183,7 @@ bool Builtins::postComparison(std::string_view name) {
         return false;
     const int count = isSum || name == "int_plus" ? 3 : 2;
     const Flag flag = takeArguments(count);
-    if (name == "bool2int" && form_ == Form::Plain && !isFirstTranslation_)
+    if (name == "bool2int" && form_ == Form::Plain)
         if (const VarId truth = symbols_.operand(argument(0)).variable;
             truth != none && truth == symbols_.operand(argument(1)).variable)
             return true;
@@ -231,7 +210,7 @@ bool Builtins::postTest(std::string_view name) {
     const Flag flag = takeArguments(2);
     const VarId x = symbols_.variable(argument(0));
     const std::vector<Interval> runs = symbols_.set(argument(1));
-    if (form_ != Form::Plain || isFirstTranslation_ || !postDomainChange(x, runs))
+    if (form_ != Form::Plain || !postDomainChange(x, runs))
         postMembership(x, runs, flag);
     return true;
 }

@@ -1,6 +1,6 @@
 #include "io/flatzinc/source_items.h"
 
-#include "io/text.h"
+#include "io/text/text.h"
 
 #include <fmt/core.h>
 

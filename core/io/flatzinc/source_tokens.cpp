@@ -1,7 +1,7 @@
 #include "io/flatzinc/source_tokens.h"
 
 #include "base/limits.h"
-#include "io/text.h"
+#include "io/text/text.h"
 
 namespace quarbor::minizinc {
 namespace {

@@ -3,7 +3,7 @@
 #include "base/limits.h"
 #include "base/platform.h"
 #include "io/input_error.h"
-#include "io/text.h"
+#include "io/text/text.h"
 #include "model/wording.h"
 
 #include <fmt/format.h>
@@ -23,15 +23,14 @@ ValueNames truthNames() {
 
 } // namespace
 
-Symbols::Symbols(const Program& program, const Enums& enums, Model& model, Translation translation)
+Symbols::Symbols(const Program& program, const Enums& enums, Model& model)
     : model_(model), firstDeclaration_(program.declarations.data()), variables_(program.declarations.size(), none),
-      originals_(program.declarations.size()), translation_(translation) {
+      originals_(program.declarations.size()) {
     declarations_.reserve(countOf(program.declarations));
     platform::reserveInLargePages(model.variables, program.declarations.size() + program.constraints.size());
     for (const Declaration& declared : program.declarations)
         check(declared);
-    if (translation != Translation::First)
-        joinBooleansToTheirIntegers(program);
+    joinBooleansToTheirIntegers(program);
     // The user's variables stay together at the front.
     for (const bool introduced : {false, true}) {
         for (const Declaration& declared : program.declarations) {
@@ -248,7 +247,7 @@ Scope Symbols::variables(const Expression& array) {
         names = names ? names : model_.variables[scope.back()].valueNames;
     }
     // A constant among the values of an enum goes by its name too.
-    for (VarId x = firstConstant; x < countOf(model_.variables) && names && translation_ != Translation::First; ++x) {
+    for (VarId x = firstConstant; x < countOf(model_.variables) && names; ++x) {
         model_.variables[x].valueNames = names;
         describe(x, valueText(model_, x, model_.variables[x].domain.min()));
     }

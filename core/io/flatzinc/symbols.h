@@ -12,7 +12,7 @@ namespace quarbor::flatzinc {
 class Symbols {
 public:
     /// The program and the model must outlive it.
-    Symbols(const Program& program, const Enums& enums, Model& model, Translation translation);
+    Symbols(const Program& program, const Enums& enums, Model& model);
 
     void setLine(int line) { line_ = line; }
     [[noreturn]] void fail(const std::string& cause) const;
@@ -69,7 +69,6 @@ private:
     std::vector<VarId> variables_;
     std::vector<const Declaration*> originals_;
     std::vector<FlatModel::Output> outputs_;
-    Translation translation_;
     Value listedValues_ = 0;
     int line_ = 0;
 };

@@ -3,7 +3,7 @@
 #include "base/limits.h"
 #include "base/platform.h"
 #include "io/input_error.h"
-#include "io/text.h"
+#include "io/text/text.h"
 #include "model/wording.h"
 
 #include <fmt/core.h>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/text.h"
+#include "io/text/text.h"
 
 #include <span>
 

@@ -1,6 +1,6 @@
 #include "io/sudoku/markup.h"
 
-#include "io/text.h"
+#include "io/text/text.h"
 
 #include <QRegularExpression>
 

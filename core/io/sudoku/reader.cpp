@@ -1,8 +1,8 @@
 #include "io/readers.h"
 #include "io/sudoku/boxes.h"
+#include "io/sudoku/sudoku_reader.h"
 #include "io/sudoku/table.h"
 #include "io/sudoku/variants.h"
-#include "io/sudoku_reader.h"
 #include "model/builders.h"
 
 #include <QRegularExpression>

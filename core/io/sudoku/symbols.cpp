@@ -2,7 +2,7 @@
 
 #include "io/input_error.h"
 #include "io/sudoku/boxes.h"
-#include "io/text.h"
+#include "io/text/text.h"
 #include "model/builders.h"
 
 #include <fmt/core.h>

@@ -1,0 +1,131 @@
+#include "labs/answer_lab.h"
+
+#include "model/wording.h"
+
+namespace quarbor {
+
+AnswerLab::AnswerLab(Session& session) : session_(session) {
+    connect(&session, &Session::opened, this, [this] {
+        answer_.clear();
+        setTyping(false);
+    });
+    connect(&session, &Session::setupChanged, this, [this] {
+        if (checked_.model != session_.setup().model || checked_.options.disabled != session_.options().disabled)
+            recheck();
+    });
+    connect(&session, &Session::stopRequested, &experiment_, &Experiment::stop);
+    connect(&experiment_, &Experiment::progressed, this, &AnswerLab::changed);
+    connect(&experiment_, &Experiment::refused, &session, &Session::tell);
+}
+
+void AnswerLab::setAnswer(Answer answer) {
+    answer_ = std::move(answer);
+    seeksLoss_ = !isTyping_;
+    session_.showBlame({});
+    recheck();
+}
+
+void AnswerLab::give(VarId variable, std::optional<Value> value) {
+    // Two names may stand for one variable.
+    const std::map<std::string, Operand> entries = entriesOf(session_.model());
+    Answer changed = answer_;
+    std::erase_if(changed, [&](const auto& entry) {
+        return entries.contains(entry.first) && entries.at(entry.first).variable == variable;
+    });
+    if (const Variable& given = session_.model().variables[variable]; value)
+        changed[given.isMembership ? given.label : given.name] = *value;
+    setAnswer(std::move(changed));
+}
+
+void AnswerLab::recheck() {
+    checked_ = session_.setup();
+    check_.reset();
+    experiment_.stop();
+    if (!answer_.empty()) {
+        Inquiry inquiry = inquiryOf(checked_);
+        inquiry.answer = answer_;
+        experiment_.start({[this, inquiry, seconds = seconds_](const StopSignal& cancel) {
+            StopSignal stop;
+            limitByTimeAndBy(stop, seconds, cancel);
+            return [this, check = checkAnswer(inquiry, stop)] { adopt(check); };
+        }});
+    }
+    emit changed();
+}
+
+void AnswerLab::adopt(const AnswerCheck& check) {
+    check_ = check;
+    light();
+    if (std::exchange(seeksLoss_, false) && check.status == AnswerCheck::Status::Invalid)
+        findLoss();
+}
+
+void AnswerLab::light() {
+    if (check_)
+        session_.showBlame(blameOf(session_.model(), check_->broken, check_->variables));
+}
+
+void AnswerLab::setTyping(bool isTyping) {
+    if (std::exchange(isTyping_, isTyping) == isTyping)
+        return;
+    emit typingChanged(isTyping);
+    seeksLoss_ = !isTyping && !answer_.empty();
+    if (seeksLoss_ && check_)
+        adopt(AnswerCheck(*check_));
+    emit changed();
+}
+
+std::shared_ptr<const Moment> AnswerLab::moment() const {
+    Domains domains(session_.model());
+    for (const Literal literal : PlacedAnswer(session_.model(), answer_).literals)
+        if (domains.contains(literal.variable, literal.value))
+            domains.fix(literal.variable, literal.value);
+    auto story = std::make_shared<NodeStory>(domains);
+    story->isComplete = false;
+    story->steps.emplace_back();
+    return std::make_shared<Moment>(std::move(story), 0);
+}
+
+/// A partial answer may be lost in one branch and found in the next, so its completion is followed instead.
+std::vector<Literal> AnswerLab::followed() const {
+    if (!check_ || check_->solution.empty())
+        return PlacedAnswer(session_.model(), answer_).literals;
+    std::vector<Literal> literals;
+    literals.reserve(check_->solution.size());
+    for (VarId x = 0; x < countOf(check_->solution); ++x)
+        if (!session_.model().variables[x].derived)
+            literals.push_back({x, check_->solution[x]});
+    return literals;
+}
+
+void AnswerLab::findLoss() {
+    setTyping(false);
+    session_.goTo({});
+    if (PlacedAnswer(session_.model(), answer_).strays.empty())
+        session_.navigator().pursue(lossSeek(followed()), Navigator::Fallback::Stay,
+                                    tr("The search never comes to this answer."));
+}
+
+QString AnswerLab::lossText() const {
+    const Model& model = session_.model();
+    const Moment& moment = session_.moment();
+    if (!check_ || isTyping_ || moment.story().node >= session_.tree().size())
+        return {};
+    if (const std::vector<std::string> strays = PlacedAnswer(model, answer_).strays; !strays.empty())
+        return tr("The search never had %1.").arg(qtText(entryText(strays.front(), answer_.at(strays.front()))));
+    const std::vector<Literal> literals = followed();
+    const Seek seek = lossSeek(literals);
+    if (!seek.wantsNode(session_.tree().tree(), moment.story().node) || !seek.wantsStep(moment.story(), moment.index()))
+        return {};
+    const QString place = tr("node %1, step %2").arg(qtText(groupedText(moment.story().node))).arg(moment.index());
+    for (const Literal literal : literals)
+        if (const Removal* removal = moment.removal();
+            removal != nullptr && removal->variable == literal.variable && removal->gone.contains(literal.value))
+            return tr("The search loses %1 here, at %2.")
+                .arg(qtText(comparisonText(model, literal.variable, Relation::Equal, literal.value)), place);
+    return (moment.step().type == StepType::Solution ? tr("The search finds it here, at %1.")
+                                                     : tr("The search fails here, at %1, with the answer inside."))
+        .arg(place);
+}
+
+} // namespace quarbor

@@ -1,0 +1,132 @@
+#include "labs/circuit_lab.h"
+
+#include "model/wording.h"
+
+namespace quarbor {
+
+CircuitLab::CircuitLab(Session& session) : session_(session) {
+    setObjectName(QStringLiteral("circuit"));
+    connect(&session, &Session::setupChanged, this, [this] {
+        run_.reset();
+        markStale();
+    });
+    connect(&session, &Session::stopRequested, this, [this] {
+        if (isBusy()) {
+            experiment_.stop();
+            refusal_ = tr("Stopped");
+            take(nullptr);
+        }
+    });
+    connect(&experiment_, &Experiment::progressed, this, &Track::busyChanged);
+    connect(&experiment_, &Experiment::refused, this, [this](const QString& why) {
+        refusal_ = why;
+        take(nullptr);
+    });
+}
+
+void CircuitLab::change(const CircuitOptions& options) {
+    if (std::exchange(options_, options) != options)
+        markStale();
+}
+
+void CircuitLab::restore(const CircuitOptions& options, int step) {
+    change(options);
+    destination_ = step;
+}
+
+void CircuitLab::markStale() {
+    destination_.reset();
+    isStale_ = true;
+    refusal_.clear();
+    experiment_.stop();
+    if (session_.track() == this)
+        wake();
+    resetPlace(place());
+}
+
+void CircuitLab::wake() {
+    if (!std::exchange(isStale_, false))
+        return;
+    experiment_.start({[this, setup = session_.setup(), options = options_](const StopSignal& stop) {
+        if (recordingOf(*setup.model) != nullptr)
+            throw std::invalid_argument(std::string(noDomainsText));
+        return [this, run = std::make_shared<CircuitRun>(runCircuit(setup.model, setup.options, options, stop))] {
+            take(run);
+        };
+    }});
+}
+
+void CircuitLab::take(std::shared_ptr<const CircuitRun> run) {
+    int place = 0;
+    // Turning a control leaves the view on the same block, if the new circuit has it.
+    for (int frame = 0; run && current() != nullptr && frame < countOf(run->frames); ++frame)
+        if (run->frames[frame].reflection == current()->reflection && run->frames[frame].path == current()->path)
+            place = frame;
+    run_ = std::move(run);
+    resetPlace(std::exchange(destination_, std::nullopt).value_or(place));
+}
+
+QStringList CircuitLab::notice() const {
+    if (!refusal_.isEmpty())
+        return {refusal_ + u'.', tr("Try a small model, such as “Three variables” among the examples.")};
+    return {isBusy() ? tr("Simulating…") : tr("This fills in the Circuit workspace.")};
+}
+
+std::vector<int> CircuitLab::openPath() const {
+    const std::vector<int>& path = current()->path;
+    return {path.begin(), path.end() - (path.empty() ? 0 : 1)};
+}
+
+void CircuitLab::visit(int block) {
+    std::vector<int> path = openPath();
+    path.push_back(block);
+    if (!run_->circuitOf(*current()).at(path).inside.empty())
+        path.push_back(0);
+    for (int frame = 0; frame < count(); ++frame)
+        if (run_->frames[frame].reflection == current()->reflection && run_->frames[frame].path == path)
+            goTo(frame);
+}
+
+void CircuitLab::stepOut() {
+    if (current() == nullptr)
+        return;
+    const std::vector<int> open = openPath();
+    int frame = place();
+    while (frame + 1 < count() && run_->frames[frame].path != open)
+        ++frame;
+    goTo(frame);
+}
+
+bool CircuitLab::endsStep(int place, StepSize size) const {
+    const CircuitFrame& frame = run_->frames[place];
+    const bool endsReflection = place + 1 == count() || run_->frames[place + 1].path.empty();
+    switch (size) {
+    case StepSize::Algorithm: return frame.path.size() <= std::max<std::size_t>(1, current()->path.size());
+    case StepSize::Constraint: return frame.path.size() <= 1;
+    case StepSize::Node: return endsReflection;
+    case StepSize::Solution: return endsReflection && frame.reflection % 2 == 1;
+    default: return true;
+    }
+}
+
+QStringList CircuitLab::stepNames() const {
+    return {tr("block"), tr("outer block"), tr("reflection"), tr("walk step"), tr("gate")};
+}
+
+QString CircuitLab::sentence() const {
+    return current() != nullptr ? qtText(current()->text) : notice().join(u' ');
+}
+
+QStringList CircuitLab::status() const {
+    if (current() == nullptr)
+        return {};
+    return {tr("Walk step %1").arg((current()->reflection / 2) + 1), qtText(countText(run_->tree->size(), "node")),
+            tr("L = %1, B = %2").arg(run_->bounds.depth).arg(run_->bounds.children),
+            tr("%1 qubits a node").arg(qtText(sizeText(run_->widths.total()))), tr("simulated")};
+}
+
+QString CircuitLab::hint() const {
+    return tr("→ next block   ·   F11 step into   ·   C outer block   ·   N next reflection");
+}
+
+} // namespace quarbor

@@ -1,0 +1,123 @@
+#include "labs/conflict_lab.h"
+
+#include "model/correspondence.h"
+
+namespace quarbor {
+namespace {
+
+bool isSameProblem(const Setup& setup, const std::shared_ptr<const Model>& model, const SearchOptions& options) {
+    return setup.model == model && setup.options.disabled == options.disabled;
+}
+
+} // namespace
+
+ConflictLab::ConflictLab(Session& session) : session_(session) {
+    connect(&session, &Session::setupChanged, this, &ConflictLab::followSetup);
+    connect(&session, &Session::stopRequested, this, &ConflictLab::stop);
+    connect(&experiment_, &Experiment::progressed, this, &ConflictLab::changed);
+    connect(&experiment_, &Experiment::refused, &session, &Session::tell);
+}
+
+const Conflict* ConflictLab::conflict() const {
+    return shown_ < countOf(diagnosis_.conflicts) ? &diagnosis_.conflicts[shown_] : nullptr;
+}
+
+void ConflictLab::followSetup() {
+    if (!finder_)
+        return;
+    if (!isSameProblem(session_.setup(), asked_.model, asked_.options) &&
+        std::ranges::none_of(diagnosis_.conflicts, [&](const Conflict& each) {
+            return isSameProblem(session_.setup(), each.model, each.options);
+        })) {
+        finder_.reset();
+        diagnosis_ = {};
+        shown_ = wanted_ = 0;
+        experiment_.stop();
+    }
+    light();
+    emit changed();
+}
+
+void ConflictLab::run(int conflicts) {
+    if (isRunning())
+        return;
+    if (!finder_) {
+        asked_ = session_.setup();
+        Inquiry inquiry = inquiryOf(asked_);
+        inquiry.nodeLimit = session_.memoryLimit() * 1'000'000LL / (2 * SearchTree::bytesPerNode);
+        finder_ = std::make_shared<ConflictFinder>(std::move(inquiry));
+    }
+    wanted_ = conflicts;
+    stop_ = std::make_shared<StopSignal>();
+    experiment_.start({[this, finder = finder_, stop = stop_, conflicts, seconds = seconds_](const StopSignal& cancel) {
+        using namespace std::chrono_literals;
+        limitByTimeAndBy(*stop, seconds, cancel);
+        StopSignal::Clock::time_point nextReport;
+        finder->run(conflicts, *stop, [&](const Diagnosis& sofar) {
+            if (StopSignal::Clock::now() < nextReport)
+                return;
+            nextReport = StopSignal::Clock::now() + 100ms;
+            QMetaObject::invokeMethod(this, [=, this] { finder == finder_ ? adopt(sofar) : void(); });
+        });
+        return [this, found = finder->diagnosis()] { adopt(found); };
+    }});
+}
+
+void ConflictLab::adopt(const Diagnosis& diagnosis) {
+    if (diagnosis.conflicts.size() > diagnosis_.conflicts.size())
+        shown_ = countOf(diagnosis.conflicts) - 1;
+    diagnosis_ = diagnosis;
+    light();
+    emit changed();
+}
+
+void ConflictLab::stop() {
+    if (stop_)
+        stop_->request();
+}
+
+void ConflictLab::show(int conflict) {
+    returnToModel();
+    if (conflict < countOf(diagnosis_.conflicts)) {
+        shown_ = conflict;
+        light();
+        emit changed();
+    } else {
+        run(conflict + 1);
+    }
+}
+
+void ConflictLab::light() {
+    const Conflict* found = conflict();
+    // Until it has been narrowed, it may be most of the model.
+    if (found == nullptr || (isRunning() && !found->model))
+        return;
+    Blame blame =
+        blameOf(*asked_.model, found->findings.empty() ? found->definitions : found->findings, found->variables);
+    if (session_.setup().model != asked_.model) {
+        const Correspondence correspondence(*asked_.model, session_.model());
+        for (VarId& x : blame.variables)
+            x = correspondence.variable(x);
+        std::ranges::sort(blame.variables);
+        blame.constraints.clear();
+    }
+    session_.showBlame(std::move(blame));
+}
+
+bool ConflictLab::isRefuting() const {
+    return finder_ && !isSameProblem(session_.setup(), asked_.model, asked_.options);
+}
+
+void ConflictLab::refute() {
+    if (const Conflict* found = conflict(); found != nullptr && found->model) {
+        session_.change({found->model, found->options}, tr("keep only the conflict"));
+        session_.tell(tr("Only the conflict is left. Step through its refutation, or press S for the end of it."));
+    }
+}
+
+void ConflictLab::returnToModel() {
+    if (isRefuting())
+        session_.change(asked_, tr("go back to the whole model"));
+}
+
+} // namespace quarbor

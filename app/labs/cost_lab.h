@@ -1,0 +1,68 @@
+#pragma once
+
+#include "analysis/error_rates.h"
+#include "circuit/walk_filtering.h"
+#include "options/settings.h"
+#include "session/session.h"
+#include "walk/walk_experiments.h"
+#include "work/experiment.h"
+
+namespace quarbor {
+
+/// A series of measurements, which one plot shows.
+enum class Study : std::uint8_t { Errors, Scaling, Searches, Chunks, Growth, FilteringInWalk, Estimate };
+
+/// The measured costs. Each study runs on a worker of its own, and its results arrive one by one.
+class CostLab final : public QObject {
+    Q_OBJECT
+
+public:
+    struct Results {
+        std::vector<ErrorRates> errors;
+        std::vector<ScalingRow> scaling;
+        std::map<TreeAlgorithm, SearchCost> searches;
+        std::map<int, SearchCost> chunks;
+        std::map<TreeAlgorithm, Growth> growth;
+        std::map<int, TreeSize> sizeByRounds;
+        FilteringCosts filtering;
+        std::optional<Estimate> estimate;
+    };
+
+    explicit CostLab(Session& session);
+
+    const Results& results() const { return results_; }
+    const Experiment& experiment(Study study) const { return experiments_[static_cast<std::size_t>(study)]; }
+    /// What the study was last started with.
+    const Settings& settingsOf(Study study) const { return settings_[static_cast<std::size_t>(study)]; }
+    bool isBusy() const { return std::ranges::any_of(experiments_, &Experiment::isRunning); }
+
+    /// Why the last estimate could not be made.
+    const QString& estimateRefusal() const { return estimateRefusal_; }
+
+    void run(Study study, const Settings& settings);
+    void stop(Study study) { experiments_[static_cast<std::size_t>(study)].stop(); }
+    void stopAll() { std::ranges::for_each(experiments_, &Experiment::stop); }
+
+signals:
+    void changed();
+
+private:
+    using Measurements = std::vector<Experiment::Measurement>;
+    static constexpr std::size_t studyCount = 7;
+
+    Measurements planEstimate(const Settings& settings);
+    void clear(Study study);
+    Measurements planErrors(Settings& settings);
+    Measurements planScaling(const Settings& settings);
+    Measurements planSearches(const Settings& settings, bool variesChunk);
+    Measurements planGrowth(const Settings& settings);
+    Measurements planFilteringInWalk(const Settings& settings);
+
+    Session& session_;
+    Results results_;
+    QString estimateRefusal_;
+    std::array<Settings, studyCount> settings_;
+    std::array<Experiment, studyCount> experiments_;
+};
+
+} // namespace quarbor

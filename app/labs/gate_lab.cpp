@@ -1,0 +1,174 @@
+#include "labs/gate_lab.h"
+
+#include "model/wording.h"
+
+namespace quarbor {
+
+std::optional<gates::Depths> depthsIfQuick(const gates::Program& program) {
+    constexpr double mostGates = 100e6;
+    return program.main().counts.total() <= mostGates ? std::optional(gates::depthsOf(program, program.main()))
+                                                      : std::nullopt;
+}
+
+GateLab::GateLab(Session& session) : session_(session) {
+    setObjectName(QStringLiteral("gates"));
+    connect(&session, &Session::setupChanged, this, &GateLab::markStale);
+    connect(&session, &Session::stopRequested, this, [this] {
+        if (isBusy()) {
+            experiment_.stop();
+            refuse(tr("Stopped"));
+        }
+    });
+    connect(&experiment_, &Experiment::progressed, this, &Track::busyChanged);
+    connect(&experiment_, &Experiment::refused, this, &GateLab::refuse);
+}
+
+void GateLab::refuse(const QString& why) {
+    refusal_ = why;
+    resetPlace(0);
+}
+
+void GateLab::change(const GateOptions& options) {
+    if (std::exchange(options_, options) != options)
+        markStale();
+}
+
+void GateLab::restore(const GateOptions& options, int step) {
+    change(options);
+    destination_ = step;
+    resetPlace(step);
+}
+
+void GateLab::markStale() {
+    isStale_ = true;
+    destination_ = 0;
+    compiled_.reset();
+    run_.reset();
+    state_.reset();
+    refusal_.clear();
+    experiment_.stop();
+    if (session_.track() == this)
+        wake();
+    resetPlace(0);
+}
+
+void GateLab::wake() {
+    if (!std::exchange(isStale_, false))
+        return;
+    const auto made = std::make_shared<Compiled>();
+    const gates::Request request = options_.request();
+    experiment_.start({[=, this, setup = session_.setup()](const StopSignal& stop) {
+                           const StopScope scope(stop);
+                           made->walk = gates::compileWalk(*setup.model, setup.options, request, stop);
+                           if (made->walk.plan.depth == 0)
+                               throw gates::NotCompilable("The root decides this model, so there is no tree to walk");
+                           made->depths = depthsIfQuick(made->walk.program);
+                           return [=, this] {
+                               compiled_ = made;
+                               browsed_ = {{countOf(made->walk.program.blocks) - 1}};
+                               resetPlace(0);
+                           };
+                       },
+                       [=, this](const StopSignal& stop) -> std::function<void()> {
+                           if (made->walk.plan.depth == 0)
+                               return {};
+                           return [this, run = std::make_shared<gates::GateRun>(made->walk, request, stop)] {
+                               run_ = run;
+                               resetPlace(destination_);
+                           };
+                       }});
+}
+
+QStringList GateLab::notice() const {
+    if (!isRefused())
+        return {compiled_  ? tr("Simulating…")
+                : isBusy() ? tr("Compiling…")
+                           : tr("This fills in the Circuit workspace.")};
+    if (compiled_)
+        return {refusal_ + u'.', tr("Its blocks can still be opened, and it can be saved.")};
+    return {refusal_ + u'.'};
+}
+
+std::vector<gates::GateRun::Frame> GateLab::frames() const {
+    return run_ ? run_->framesAt(place()) : browsed_;
+}
+
+void GateLab::visit(int op) {
+    if (run_) {
+        goTo(run_->placeOfOp(place(), op));
+        return;
+    }
+    if (!compiled_)
+        return;
+    browsed_.back().done = op;
+    if (const gates::Op chosen =
+            compiled_->walk.program.blocks[browsed_.back().block].opAt(op, browsed_.back().isInverse);
+        chosen.kind == gates::Kind::Call)
+        browsed_.push_back({chosen.block(), chosen.isInverse});
+    resetPlace(0);
+}
+
+void GateLab::stepOut() {
+    if (!run_) {
+        browsed_.resize(std::max(1, countOf(browsed_) - 1));
+        resetPlace(0);
+        return;
+    }
+    int next = place();
+    while (next + 1 < count() && run_->nestingAt(next) >= run_->nestingAt(place()))
+        ++next;
+    goTo(next);
+}
+
+/// Among blocks only: there may be a million gates.
+void GateLab::findText(const QString& text) {
+    for (int next = place() + 1; next < count(); ++next) {
+        if (run_->nestingAt(next) > run_->nestingAt(next - 1) &&
+            qtText(run_->sentenceAt(next)).contains(text, Qt::CaseInsensitive)) {
+            goTo(next);
+            return;
+        }
+    }
+}
+
+const gates::SparseState& GateLab::state() const {
+    if (!state_ || state_->first != place())
+        return state_.emplace(place(), run_->stateAt(place())).second;
+    return state_->second;
+}
+
+bool GateLab::endsStep(int place, StepSize size) const {
+    const int open = run_->nestingAt(this->place());
+    switch (size) {
+    case StepSize::Algorithm: return run_->nestingAt(place) <= open;
+    case StepSize::Constraint: return run_->nestingAt(place) < std::max(2, open);
+    case StepSize::Node: return run_->nestingAt(place) == 1;
+    case StepSize::Solution: return run_->endsWalkStep(place);
+    default: return true;
+    }
+}
+
+QStringList GateLab::stepNames() const {
+    return {tr("next"), tr("block"), tr("outer"), tr("walk step"), tr("gate")};
+}
+
+QString GateLab::sentence() const {
+    return run_ ? qtText(run_->sentenceAt(place())) : notice().join(u' ');
+}
+
+QStringList GateLab::status() const {
+    if (!compiled_)
+        return {};
+    const gates::Program& program = compiled_->walk.program;
+    QStringList parts{qtText(countText(program.width(), "qubit")),
+                      tr("%1 gates").arg(qtText(sizeText(program.main().counts.total())))};
+    if (compiled_->depths)
+        parts << tr("depth %1").arg(qtText(groupedText(compiled_->depths->asWritten)));
+    return run_ ? parts << tr("simulated") : parts;
+}
+
+QString GateLab::hint() const {
+    return tr("→ next   ·   F11 or a click opens a block   ·   Shift+F11 out   ·   S next walk step");
+}
+
+} // namespace quarbor

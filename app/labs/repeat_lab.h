@@ -1,0 +1,36 @@
+#pragma once
+
+#include "analysis/profile.h"
+#include "session/session.h"
+#include "work/experiment.h"
+
+namespace quarbor {
+
+/// The repeated subtrees of the session's tree, found on a worker.
+class RepeatLab final : public QObject {
+    Q_OBJECT
+
+public:
+    explicit RepeatLab(Session& session);
+
+    const std::vector<Repeat>& repeats() const { return repeats_; }
+    /// How many nodes they were found among.
+    NodeId nodes() const { return nodes_; }
+    bool isRunning() const { return experiment_.isRunning(); }
+
+    /// Looks again if the tree has grown, once the search is at rest.
+    void update();
+    /// Rings the members of a set in the tree, and goes to the one after the current node.
+    void visit(int repeat);
+
+signals:
+    void changed();
+
+private:
+    Session& session_;
+    std::vector<Repeat> repeats_;
+    NodeId nodes_ = 0;
+    Experiment experiment_;
+};
+
+} // namespace quarbor

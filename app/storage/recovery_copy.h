@@ -1,0 +1,66 @@
+#pragma once
+
+#include "network/listener.h"
+#include "storage/file_watch.h"
+#include "storage/saved_run.h"
+#include "storage/source_draft.h"
+
+#include <QDateTime>
+#include <QDir>
+#include <QLockFile>
+
+namespace quarbor {
+
+/// What saving needs to know about the files that the open model and run belong to.
+struct FileOrigin {
+    /// Empty if the run has no file.
+    QString runPath = {};
+    /// As the files were when they were last read or saved.
+    FileVersions versions = {};
+    /// The model is one of several in its file, so saving it there would drop the others.
+    bool sharesItsFile = false;
+};
+
+/// All that a window needs to go on where another one ended without saving.
+struct UnsavedWork {
+    /// Its model is null if only received trees are unsaved.
+    SavedRun run = {};
+    bool hasModelEdits = false, hasRunEdits = false;
+    SourceDraft::Content draft = {};
+    FileOrigin origin = {};
+    std::map<int, Listener::Run> trees = {};
+};
+
+/// One window's unsaved work on disk, in a folder of its own. The folder is locked while this object lives, which is
+/// how other windows tell a copy that is in use from one that a crash left behind. Use it on one thread at a time.
+class RecoveryCopy {
+public:
+    /// A new copy below `root`. Nothing is made on disk before the first write.
+    static std::shared_ptr<RecoveryCopy> makeIn(const QString& root);
+    /// The copies below `root` that no running window holds, newest first.
+    static std::vector<std::shared_ptr<RecoveryCopy>> abandonedIn(const QString& root);
+
+    explicit RecoveryCopy(const QString& folder);
+
+    QString folder() const { return folder_.path(); }
+    QDateTime time() const;
+    /// The name of the model or tree. Empty if the copy is damaged.
+    QString title() const;
+
+    /// These two throw InputError.
+    void write(const UnsavedWork& work);
+    UnsavedWork read() const;
+    void remove();
+
+private:
+    std::string pathOf(const QString& name) const { return folder_.filePath(name).toStdString(); }
+    QStringList contentFiles() const;
+    void makeFolder();
+
+    QDir folder_;
+    QLockFile lock_;
+    /// A tree may be large, so it is written again only if it has changed.
+    std::map<int, Listener::Run> writtenTrees_;
+};
+
+} // namespace quarbor

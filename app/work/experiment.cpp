@@ -1,0 +1,57 @@
+#include "work/experiment.h"
+
+#include <utility>
+
+namespace quarbor {
+
+void limitByTimeAndBy(StopSignal& stop, int seconds, const StopSignal& cancel) {
+    stop.setDeadline(StopSignal::Clock::now() + std::chrono::seconds(seconds));
+    stop.setHeartbeat([&stop, &cancel] {
+        if (cancel.isRaised())
+            stop.request();
+    });
+}
+
+Experiment::Experiment() : worker_([](std::int64_t) {}) {}
+
+void Experiment::start(std::vector<Measurement> measurements) {
+    stop();
+    wasStopped_ = false;
+    done_ = 0;
+    count_ = static_cast<int>(measurements.size());
+    for (Measurement& measure : measurements) {
+        worker_.post([this, run = run_, measure = std::move(measure)] {
+            std::function<void()> apply;
+            try {
+                apply = measure(worker_.stopSignal());
+            } catch (const std::exception& error) {
+                apply = [this, why = QString::fromUtf8(error.what())] {
+                    stop();
+                    emit refused(why);
+                };
+            }
+            QMetaObject::invokeMethod(
+                this,
+                [this, run, apply] {
+                    if (run != run_ || !apply)
+                        return;
+                    ++done_;
+                    apply();
+                    emit progressed();
+                },
+                Qt::QueuedConnection);
+            return true;
+        });
+    }
+    emit progressed();
+}
+
+void Experiment::stop() {
+    worker_.cancel();
+    ++run_;
+    wasStopped_ = wasStopped_ || isRunning();
+    if (std::exchange(count_, done_) != done_)
+        emit progressed();
+}
+
+} // namespace quarbor

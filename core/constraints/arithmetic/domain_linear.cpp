@@ -1,0 +1,179 @@
+#include "constraints/arithmetic/domain_linear.h"
+
+#include "base/limits.h"
+#include "constraints/common_values.h"
+#include "constraints/kernels.h"
+#include "filter/descriptor.h"
+
+namespace quarbor {
+namespace {
+
+/// About a tenth of a millisecond for one run.
+constexpr double mostStepsOfOneRun = 1e5;
+
+/// The terms in the order in which they are tried. The last is solved for, or the last two if they are y − z.
+struct TermOrder {
+    std::vector<Term> terms;
+    bool endsInPair = false;
+
+    template <class SizeOf>
+    TermOrder(const Linear& equation, SizeOf sizeOf) {
+        for (const auto& [coefficient, x] : mergedTerms(equation))
+            terms.push_back({static_cast<Value>(coefficient), x});
+        std::ranges::stable_sort(terms, {}, [&](const Term& term) { return sizeOf(term.variable); });
+        const auto last = [&](Value coefficient) {
+            return std::ranges::find(terms.rbegin(), terms.rend(), coefficient, &Term::coefficient);
+        };
+        endsInPair = last(1) != terms.rend() && last(-1) != terms.rend();
+        if (!endsInPair)
+            return;
+        std::iter_swap(last(-1), terms.rbegin());
+        std::iter_swap(last(1), terms.rbegin() + 1);
+    }
+
+    int triedCount() const { return std::max(0, countOf(terms) - (endsInPair ? 2 : 1)); }
+};
+
+/// Tries every combination of the smaller variables. What is left is one division, or y = z + offset, which is an
+/// intersection of words. The index of a matrix, n·i + j, therefore costs a step for each row.
+class DomainLinearFilter final : public Filter {
+public:
+    DomainLinearFilter(const DomainLinear& rule, const Domains& domains)
+        : rule_(rule), order_(rule.equation, [&](VarId x) { return domains.size(x); }), supports_(order_.terms.size()) {
+    }
+
+    bool run(Pruner& pruner) override {
+        const Domains& domains = pruner.domains();
+        const std::vector<Term>& terms = order_.terms;
+        pruner.setStage(Stage::Remove);
+        if (isPair())
+            return keepCommonValues(pruner, terms[0].variable, terms[1].variable, rule_.equation.rhs,
+                                    [&](VarId other, Interval gone) { return explainPair(pruner, other, gone); });
+        for (std::size_t i = 0; i < terms.size(); ++i)
+            supports_[i].reset(domains.bounds(terms[i].variable));
+        if (!markSupports(domains, 0, rule_.equation.rhs)) {
+            pruner.setStage(Stage::Check);
+            return pruner.fail([&] { return explain(pruner, none); });
+        }
+        for (std::size_t i = 0; i < terms.size(); ++i) {
+            const VarId x = terms[i].variable;
+            for (int place = 0; place < supports_[i].wordCount(); ++place)
+                pruner.removeBits(x, supports_[i].base + (place * Domains::wordBits), ~supports_[i].words[place],
+                                  [&](Interval) { return explain(pruner, x); });
+        }
+        return true;
+    }
+
+private:
+    struct Supports {
+        Value base = 0;
+        /// With one spare word at the end.
+        std::vector<Domains::Word> words;
+
+        int wordCount() const { return countOf(words) - 1; }
+        void reset(Interval range) {
+            base = range.min;
+            words.assign(2 + ((range.max - base) / Domains::wordBits), 0);
+        }
+        void add(Value first, Domains::Word bits) {
+            const auto index = static_cast<std::size_t>(first - base);
+            words[index / 64] |= bits << (index % 64);
+            words[(index / 64) + 1] |= (bits >> 1U) >> (63 - (index % 64));
+        }
+    };
+
+    bool isPair() const { return order_.endsInPair && order_.terms.size() == 2; }
+
+    bool markSupports(const Domains& domains, int place, Value rest) {
+        if (order_.terms.empty())
+            return rest == 0;
+        const auto [coefficient, x] = order_.terms[place];
+        bool isSupported = false;
+        if (place < order_.triedCount()) {
+            stopPoint(domains.size(x));
+            domains.forEach(x, [&, factor = coefficient](Value value) {
+                if (markSupports(domains, place + 1, rest - (factor * value))) {
+                    supports_[place].add(value, 1);
+                    isSupported = true;
+                }
+            });
+        } else if (order_.endsInPair) {
+            const VarId z = order_.terms.back().variable;
+            const Value last = std::min(domains.max(x), domains.max(z) + rest);
+            for (Value base = std::max(domains.min(x), domains.min(z) + rest); base <= last;
+                 base += Domains::wordBits) {
+                const Domains::Word common = domains.bitsFrom(x, base) & domains.bitsFrom(z, base - rest);
+                supports_[place].add(base, common);
+                supports_[place + 1].add(base - rest, common);
+                isSupported = isSupported || common != 0;
+            }
+        } else if (rest % coefficient == 0 && domains.contains(x, rest / coefficient)) {
+            supports_[place].add(rest / coefficient, 1);
+            isSupported = true;
+        }
+        return isSupported;
+    }
+
+    Reason explainPair(const Pruner& pruner, VarId other, Interval gone) const {
+        Reason reason{Reason::Kind::Channel,
+                      fmt::format("{}, and {} has no value to match", linearText(pruner.model(), rule_.equation),
+                                  pruner.label(other)),
+                      {other}};
+        reason.needsGone(other, gone);
+        return reason;
+    }
+
+    Reason explain(const Pruner& pruner, VarId pruned) const {
+        Reason reason{Reason::Kind::Unsupported, {}};
+        for (const Term& term : order_.terms) {
+            if (term.variable != pruned) {
+                reason.variables.push_back(term.variable);
+                reason.needsDomain(pruner.domains(), term.variable);
+            }
+        }
+        const std::string equation = linearText(pruner.model(), rule_.equation);
+        reason.because = reason.variables.empty() ? equation + " must hold"
+                                                  : fmt::format("What is left of {} cannot make {}{}",
+                                                                variablesText(pruner.model(), reason.variables),
+                                                                equation, pruned == none ? "" : " that way");
+        return reason;
+    }
+
+    const DomainLinear& rule_;
+    TermOrder order_;
+    std::vector<Supports> supports_;
+};
+
+} // namespace
+
+bool canFilterByValues(const Model& model, const Linear& equation) {
+    const auto domainOf = [&](VarId x) -> const ValueSet& { return model.variables[x].domain; };
+    const auto spanOf = [&](VarId x) { return domainOf(x).max() - domainOf(x).min() + 1; };
+    WideValue magnitude = std::abs(equation.rhs);
+    for (const auto& [coefficient, x] : equation.terms) {
+        magnitude += WideValue{std::abs(coefficient)} * std::max({Value{1}, -domainOf(x).min(), domainOf(x).max()});
+        if (spanOf(x) > limits::listedValues || magnitude > maxValue)
+            return false;
+    }
+    const TermOrder order(equation, [&](VarId x) { return domainOf(x).size(); });
+    double steps = 1;
+    for (int place = 0; place < order.triedCount(); ++place)
+        steps *= static_cast<double>(domainOf(order.terms[place].variable).size());
+    if (order.endsInPair)
+        steps *= 1 + (static_cast<double>(std::min(spanOf(order.terms.back().variable),
+                                                   spanOf(order.terms[order.triedCount()].variable))) /
+                      Domains::wordBits);
+    return equation.relation == Relation::Equal && steps <= mostStepsOfOneRun;
+}
+
+Descriptor describe(KindOf<DomainLinear>) {
+    return {.holds = definition<DomainLinear>([](auto& c, Valuation of) { return of.satisfies(c.equation); }),
+            .makeFilter = construct<DomainLinear, DomainLinearFilter>,
+            .addKernels = addDomainLinearKernels,
+            .strength = Descriptor::Strength::Domain,
+            .code = {{"try each way to make the sum", Stage::Prepare},
+                     {"if there is none: fail", Stage::Check},
+                     {"remove values in no such way", Stage::Remove}}};
+}
+
+} // namespace quarbor

@@ -1,0 +1,81 @@
+#include "constraints/cardinality/count_filter.h"
+#include "propagation/scheduler.h"
+
+namespace quarbor::counting {
+namespace {
+
+/// Counting a constant value takes constant time for each change: this kernel watches the count, and one
+/// EntryKernel each entry.
+class CountKernel final : public Filter {
+public:
+    explicit CountKernel(const ValueCount& rule) : tally(rule) {}
+
+    CostClass costClass() const override { return CostClass::Constant; }
+    bool isIdempotent() const override { return false; }
+    bool run(Pruner& pruner) override { return tally.conclude(pruner); }
+
+    CountFilter tally;
+};
+
+class EntryKernel final : public Filter {
+public:
+    EntryKernel(CountFilter& tally, int entry) : tally_(tally), entry_(entry) {}
+
+    CostClass costClass() const override { return CostClass::Constant; }
+    bool isIdempotent() const override { return false; }
+    bool run(Pruner& pruner) override { return !tally_.review(pruner.rawDomains(), entry_) || tally_.conclude(pruner); }
+
+private:
+    CountFilter& tally_;
+    int entry_;
+};
+
+bool addCountKernels(const Rule& any, Scheduler& scheduler) {
+    const auto& rule = std::get<ValueCount>(any);
+    if (rule.value.variable != none)
+        return false;
+    auto& head = scheduler.add<CountKernel>(rule);
+    if (rule.count.variable != none)
+        scheduler.watch(head, rule.count.variable, Event::Bounds);
+    for (int entry = 0; entry < countOf(rule.entries); ++entry) {
+        auto& kernel = scheduler.add<EntryKernel>(head.tally, entry);
+        if (const VarId x = rule.entries[entry].variable; x != none)
+            scheduler.watch(kernel, Literal{x, rule.value.constant});
+    }
+    return true;
+}
+
+Rule readCount(RuleFields& fields) {
+    fields.allow({"vars", "value", "op", "count"});
+    return ValueCount{fields.operands("vars"), fields.operand("value"),
+                      static_cast<Relation>(fields.choice("op", {"=", "!=", "<", "<=", ">", ">="}, "operator")),
+                      fields.operand("count")};
+}
+
+} // namespace
+} // namespace quarbor::counting
+
+namespace quarbor {
+
+Descriptor describe(KindOf<ValueCount>) {
+    const auto holds = definition<ValueCount>([](auto& c, Valuation of) {
+        const Value over = std::ranges::count(c.entries, of(c.value), of) - of(c.count);
+        return std::array{
+            over == 0, over != 0, (over < 0), over <= 0, (over > 0), over >= 0}[static_cast<std::size_t>(c.relation)];
+    });
+    return {.read = counting::readCount,
+            .holds = holds,
+            .makeFilter = construct<ValueCount, counting::CountFilter>,
+            .addKernels = counting::addCountKernels,
+            .strength = Descriptor::Strength::LastVariable,
+            .code = {{"drop values that fit no count", Stage::Prepare},
+                     {"keep taken ≤ count ≤ possible", Stage::Tighten},
+                     {"if enough: the rest lose it", Stage::Remove},
+                     {"if all are needed: they take it", Stage::Support}},
+            .stages = {{"Before", {Stage::Filter}},
+                       {"Count", {Stage::Prepare, Stage::Tighten}},
+                       {"Entries", {Stage::Remove, Stage::Support, Stage::Wake}}},
+            .picture = Descriptor::Picture::Tallies};
+}
+
+} // namespace quarbor

@@ -1,0 +1,260 @@
+#include "constraints/cardinality/gcc_subsets.h"
+#include "constraints/cardinality/value_flow.h"
+#include "constraints/matching/matching_filter.h"
+
+#include <map>
+
+namespace quarbor {
+namespace {
+
+/// Quimper et al., "Improved algorithms for the global cardinality constraint" (2004): one matching for the upper
+/// bounds, then one for the lower bounds with the sides swapped. All unlisted values share one vertex.
+class GccFilter final : public MatchingFilter {
+public:
+    GccFilter(const Gcc& rule, const Domains& domains) : vars_(rule.vars) {
+        std::map<Value, Interval> merged;
+        for (const auto& [value, times] : rule.counts) {
+            Interval& known = merged.try_emplace(value, times).first->second;
+            known = {std::max(known.min, times.min), std::min(known.max, times.max)};
+        }
+        for (const auto& [value, times] : merged) {
+            values_.push_back(value);
+            times_.push_back(times);
+        }
+        prepareFlow(domains);
+        if (!flow_ || countOf(values_) <= mostValuesForSubsets)
+            kernel_ = SubsetGcc::create(vars_, values_, times_, domains);
+    }
+
+    CostClass costClass() const override { return kernel_ ? CostClass::Linear : CostClass::Quadratic; }
+
+    bool run(Pruner& pruner) override {
+        for (int place = 0; place < countOf(values_); ++place)
+            if (times_[place].min > times_[place].max)
+                return pruner.fail([&] {
+                    return Reason{Reason::Kind::Definition,
+                                  fmt::format("The bounds on {} contradict each other", valueName(pruner, place))};
+                });
+        if (kernel_ && pruner.isPlain())
+            return kernel_->run(pruner.rawDomains());
+        if (flow_ && pruner.isPlain()) {
+            rows_->read(pruner.domains());
+            return flow_->filter(pruner.rawDomains());
+        }
+        return runPass(pruner, Pass::Upper) && runPass(pruner, Pass::Lower);
+    }
+
+private:
+    /// Past this, the flow is faster than trying every set of values.
+    static constexpr int mostValuesForSubsets = 4;
+
+    enum class Pass : std::uint8_t { Upper, Lower };
+
+    /// With a repeated or a wide variable, one run of the flow might not end where one of the matchings does.
+    void prepareFlow(const Domains& domains) {
+        if (countOf(values_) > counting::ValueFlow::mostValues || firstRepeated(vars_) != none ||
+            std::ranges::any_of(vars_, [&](VarId x) { return domains.isWide(x); }))
+            return;
+        std::vector<Operand> entries;
+        for (const VarId x : vars_)
+            entries.push_back({x});
+        rows_ = std::make_unique<counting::ValueRows>(std::move(entries), values_);
+        flow_ = std::make_unique<counting::ValueFlow>(*rows_);
+        for (int place = 0; place < countOf(values_); ++place)
+            flow_->setBounds(place, times_[place]);
+    }
+
+    bool isUnlisted(int place) const { return place == countOf(values_); }
+    int variableVertexOf(int position) const { return pass_ == Pass::Upper ? position : valueCount_ + position; }
+    int valueVertexOf(int place) const { return pass_ == Pass::Upper ? countOf(vars_) + place : place; }
+    VarId variableAt(int vertex) const { return vars_[vertex - variableVertexOf(0)]; }
+    int placeAt(int vertex) const { return vertex - valueVertexOf(0); }
+
+    bool runPass(Pruner& pruner, Pass pass) {
+        const auto binds = [&](Interval times) {
+            return pass == Pass::Upper ? times.max < countOf(vars_) : times.min > 0;
+        };
+        if (std::ranges::none_of(times_, binds))
+            return true;
+        pass_ = pass;
+        buildGraph(pruner.domains());
+        return prune(pruner);
+    }
+
+    void buildGraph(const Domains& domains) {
+        choices_.clear();
+        valueCount_ = countOf(values_);
+        for (int position = 0; position < countOf(vars_); ++position) {
+            stopPoint(countOf(values_));
+            const std::size_t before = choices_.size();
+            for (int place = 0; place < countOf(values_); ++place)
+                if (domains.contains(vars_[position], values_[place]))
+                    choices_.emplace_back(position, place);
+            if (static_cast<Value>(choices_.size() - before) < domains.size(vars_[position])) {
+                choices_.emplace_back(position, countOf(values_));
+                valueCount_ = countOf(values_) + 1;
+            }
+        }
+        const bool upper = pass_ == Pass::Upper;
+        resetGraph(upper ? countOf(vars_) : valueCount_, upper ? valueCount_ : countOf(vars_));
+        for (int place = 0; place < valueCount_; ++place) {
+            const Interval times = isUnlisted(place) ? Interval{0, countOf(vars_)} : times_[place];
+            const Value bound = upper ? times.max : times.min;
+            bipartite_.capacity[valueVertexOf(place)] = static_cast<int>(std::min<Value>(bound, countOf(vars_) + 1));
+        }
+        for (const auto& [position, place] : choices_) {
+            const auto [left, right] = std::minmax({variableVertexOf(position), valueVertexOf(place)});
+            bipartite_.graph.addEdge(left, right);
+        }
+    }
+
+    std::array<Literal, 2> literalsOf(const Edge& edge) const override {
+        const int place = placeAt(pass_ == Pass::Upper ? edge.to : edge.from);
+        if (isUnlisted(place))
+            return {};
+        return {Literal{variableAt(pass_ == Pass::Upper ? edge.from : edge.to), values_[place]}};
+    }
+
+    bool forbid(Pruner& pruner, const Edge& edge, const std::function<Reason()>& why) override {
+        if (pass_ == Pass::Lower && isUnlisted(placeAt(edge.from)))
+            return pruner.keepOnly(variableAt(edge.to), values_, why);
+        return MatchingFilter::forbid(pruner, edge, why);
+    }
+
+    std::string valueName(const Pruner& pruner, int place) const {
+        return vars_.empty() ? std::to_string(values_[place]) : pruner.text(vars_.front(), values_[place]);
+    }
+
+    /// The model's own word for the unlisted values, if it has one.
+    std::string unlistedName(const Pruner& pruner) const {
+        const auto* roster = std::get_if<Roster>(&pruner.model().family);
+        if (roster == nullptr)
+            return "other";
+        return values_.front() == 0 ? "work" : "off";
+    }
+
+    GraphStory describe(const Pruner& pruner) const override {
+        GraphStory story;
+        story.vertices.resize(bipartite_.graph.vertexCount());
+        for (int position = 0; position < countOf(vars_); ++position)
+            story.vertices[variableVertexOf(position)] = variableVertex(pruner.model(), vars_[position]);
+        for (int place = 0; place < valueCount_; ++place) {
+            StoryVertex& vertex = story.vertices[valueVertexOf(place)];
+            if (isUnlisted(place))
+                vertex = {unlistedName(pruner), "“" + unlistedName(pruner) + "”"};
+            else if (vars_.empty())
+                vertex = {valueName(pruner, place), "value " + valueName(pruner, place)};
+            else
+                vertex = valueVertex(pruner.model(), vars_.front(), values_[place]);
+        }
+        story.hasCapacities = true;
+        story.subtitle = "upper bounds";
+        story.introduction = "Upper bounds: every variable needs a value, and a value has room for at most its bound";
+        if (pass_ == Pass::Lower) {
+            story.valuesFirst = true;
+            std::swap(story.leftNoun, story.rightNoun);
+            story.subtitle = "lower bounds";
+            story.introduction = "Lower bounds: every value needs as many variables as its bound";
+        }
+        return story;
+    }
+
+    Reason explain(const Pruner& pruner, const HallSet& set, bool deficient) const override {
+        const bool upper = pass_ == Pass::Upper;
+        Reason reason;
+        std::vector<std::string> amounts;
+        for (const int vertex : upper ? set.left : set.right)
+            reason.variables.push_back(variableAt(vertex));
+        for (const int vertex : upper ? set.right : set.left) {
+            const int place = placeAt(vertex);
+            reason.values.push_back(values_[place]);
+            amounts.push_back(
+                fmt::format("{} × {}", upper ? times_[place].max : times_[place].min, valueName(pruner, place)));
+        }
+        if (upper)
+            explainUpper(pruner, reason, listText(amounts), deficient);
+        else
+            explainLower(pruner, reason, listText(amounts), deficient);
+        return reason;
+    }
+
+    static void explainUpper(const Pruner& pruner, Reason& reason, const std::string& amounts, bool deficient) {
+        reason.kind = deficient ? Reason::Kind::TooFewValues : Reason::Kind::Hall;
+        const bool isBanned = reason.values.size() == 1 && amounts.starts_with("0 ");
+        reason.because =
+            isBanned ? "There may be no" + amounts.substr(amounts.find(' ', 2)) : "There is room for only " + amounts;
+        const bool one = reason.variables.size() == 1;
+        const std::string who = variablesText(pruner.model(), reason.variables);
+        if (deficient)
+            reason.because += fmt::format(", but {} {} no other choice", who, one ? "has" : "have");
+        else if (!reason.variables.empty())
+            reason.because += fmt::format(", which {} {} up", who, one ? "uses" : "use");
+        for (const VarId x : reason.variables)
+            reason.needsWithin(x, reason.values);
+    }
+
+    void explainLower(const Pruner& pruner, Reason& reason, const std::string& amounts, bool deficient) const {
+        reason.kind = deficient ? Reason::Kind::TooFewVariables : Reason::Kind::Demand;
+        const std::string who =
+            reason.variables.empty() ? "nothing" : "only " + variablesText(pruner.model(), reason.variables);
+        reason.because =
+            fmt::format("There must be {}, {} {} can supply that", amounts, deficient ? "but" : "and", who);
+        for (const VarId x : vars_)
+            if (std::ranges::find(reason.variables, x) == reason.variables.end())
+                for (const Value value : reason.values)
+                    reason.needsGone(x, {value, value});
+    }
+
+    const Scope& vars_;
+    std::vector<Value> values_;
+    std::vector<Interval> times_;
+    std::optional<SubsetGcc> kernel_;
+    std::unique_ptr<counting::ValueRows> rows_;
+    std::unique_ptr<counting::ValueFlow> flow_;
+    Pass pass_ = Pass::Upper;
+    /// The listed values, and one more if any variable can take an unlisted one.
+    int valueCount_ = 0;
+    /// Pairs of a position in the scope and a place in values_.
+    std::vector<std::pair<int, int>> choices_;
+};
+
+Rule readGcc(RuleFields& fields) {
+    fields.allow({"vars", "values", "bounds"});
+    const std::vector<Value> values = fields.integers("values", {});
+    const std::vector<Interval> bounds = fields.countRanges("bounds", {countOf(values), "one for each value"});
+    Gcc gcc{fields.limitGraph("vars", fields.variables("vars", {}), countOf(values) + 1), {}};
+    for (std::size_t i = 0; i < values.size(); ++i)
+        gcc.counts.push_back({values[i], bounds[i]});
+    return gcc;
+}
+
+/// Too many have a value, or too many have another for the rest to make up its count.
+bool missesACount(const Rule& rule, const FixedValues& fixed) {
+    const auto& gcc = std::get<Gcc>(rule);
+    return std::ranges::any_of(gcc.counts, [&](const Cardinality& each) {
+        return std::ranges::count(gcc.vars, std::optional(each.value), fixed) > each.times.max ||
+               std::ranges::count_if(gcc.vars, [&](VarId x) { return fixed(x).value_or(each.value) == each.value; }) <
+                   each.times.min;
+    });
+}
+
+} // namespace
+
+Descriptor describe(KindOf<Gcc>) {
+    const auto holds = definition<Gcc>([](auto& c, Valuation of) {
+        return std::ranges::all_of(
+            c.counts, [&](auto& each) { return each.times.contains(std::ranges::count(c.vars, each.value, of)); });
+    });
+    const CodeLines passes{{"upper bounds, then lower:", Stage::Prepare}};
+    return asMatching(
+        {.read = readGcc,
+         .holds = holds,
+         .isBroken = missesACount,
+         .makeFilter = construct<Gcc, GccFilter>,
+         .strength = Descriptor::Strength::Domain,
+         .code = passes + matchingCode("G ← values hold upper bounds", "mark paths from spare values"),
+         .valuesFirstCode = passes + matchingCode("G ← values need lower bounds", "mark paths from free variables",
+                                                  "if a value is short: fail")});
+}
+
+} // namespace quarbor

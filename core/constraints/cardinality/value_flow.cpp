@@ -1,0 +1,180 @@
+#include "constraints/cardinality/value_flow.h"
+
+namespace quarbor::counting {
+
+ValueFlow::ValueFlow(const ValueRows& rows)
+    : rows_(rows), places_(rows.bitCount(), {0, rows.entryCount() + 1}), assigned_(rows.entryCount()),
+      arcs_(rows.bitCount(), rows.bitCount()), components_(arcs_), unseen_(1, rows.bitCount()), stacked_(unseen_),
+      below_(arcs_) {}
+
+void ValueFlow::setBounds(int place, Interval times) {
+    const Value beyond = rows_.entryCount() + 1;
+    places_[place].least = static_cast<int>(std::clamp<Value>(times.min, 0, beyond));
+    places_[place].most = static_cast<int>(std::clamp<Value>(times.max, -1, beyond));
+}
+
+bool ValueFlow::filter(Domains& domains) {
+    reassign();
+    if (!relieveOverloads() || !fillShortfalls())
+        return false;
+    findComponents();
+    for (const int entry : open_) {
+        const std::span<const Word> row = rows_.row(entry);
+        const std::span<const Word> kept = supportedPlaces(entry);
+        Word lost = 0;
+        for (int word = 0; word < countOf(row); ++word)
+            lost |= row[word] & ~kept[word];
+        if (lost != 0 && !rows_.keepPlaces(domains, entry, kept))
+            return false;
+    }
+    return true;
+}
+
+void ValueFlow::move(int entry, int place) {
+    Assigned& own = assigned_[entry];
+    if (own.place != none) {
+        --places_[own.place].load;
+        (own.previous == none ? places_[own.place].firstEntry : assigned_[own.previous].next) = own.next;
+        if (own.next != none)
+            assigned_[own.next].previous = own.previous;
+    }
+    ++places_[place].load;
+    own = {place, none, std::exchange(places_[place].firstEntry, entry)};
+    if (own.next != none)
+        assigned_[own.next].previous = entry;
+}
+
+/// One that is short of entries, or else one with room.
+int ValueFlow::bestPlaceFor(int entry) const {
+    const std::span<const Word> row = rows_.row(entry);
+    int best = none;
+    for (int word = 0; word < countOf(row); ++word) {
+        for (Word rest = row[word]; rest != 0; rest &= rest - 1) {
+            const int place = (word * wordBits) + std::countr_zero(rest);
+            if (places_[place].load < places_[place].least)
+                return place;
+            if (best == none || places_[place].load < places_[place].most)
+                best = place;
+        }
+    }
+    return best;
+}
+
+void ValueFlow::reassign() {
+    open_.clear();
+    for (int entry = 0; entry < countOf(assigned_); ++entry) {
+        if (placeOf(entry) == none || !hasBit(rows_.row(entry), placeOf(entry)))
+            move(entry, bestPlaceFor(entry));
+        if (rows_.isOpen(entry))
+            open_.push_back(entry);
+    }
+}
+
+template <class IsSource, class IsTarget>
+bool ValueFlow::shift(IsSource isSource, IsTarget isTarget) {
+    const std::span<Word> unseen = unseen_[0];
+    stopPoint(Value{countOf(assigned_) + hub()} * countOf(unseen));
+    fillBits(unseen, hub());
+    queue_.clear();
+    for (int place = 0; place < hub(); ++place) {
+        if (isSource(places_[place])) {
+            places_[place].via = none;
+            dropBit(unseen, place);
+            queue_.push_back(place);
+        }
+    }
+    for (std::size_t head = 0; head < queue_.size(); ++head) {
+        for (int entry = places_[queue_[head]].firstEntry; entry != none; entry = assigned_[entry].next) {
+            for (int place = 0; (place = firstShared(rows_.row(entry), unseen)) != none;) {
+                dropBit(unseen, place);
+                places_[place].via = entry;
+                queue_.push_back(place);
+                if (!isTarget(places_[place]))
+                    continue;
+                for (int mover = entry; mover != none; mover = places_[place].via)
+                    move(mover, std::exchange(place, placeOf(mover)));
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+bool ValueFlow::relieveOverloads() {
+    const auto isOverloaded = [](const Place& place) { return place.load > place.most; };
+    for (const Place& place : places_)
+        while (isOverloaded(place))
+            if (!shift(isOverloaded, [](const Place& other) { return other.load < other.most; }))
+                return false;
+    fillBits(unseen_[0], hub());
+    return true;
+}
+
+bool ValueFlow::fillShortfalls() {
+    const auto isShort = [](const Place& place) { return place.load < place.least; };
+    for (const Place& place : places_)
+        while (isShort(place))
+            if (!shift([](const Place& other) { return other.load > other.least; }, isShort))
+                return false;
+    return true;
+}
+
+void ValueFlow::findComponents() {
+    if (open_.empty())
+        return;
+    stopPoint(Value{countOf(open_) + hub()} * countOf(unseen_[0]));
+    arcs_.clear();
+    for (const int entry : open_) {
+        const std::span<const Word> row = rows_.row(entry);
+        const std::span<Word> arcs = arcs_[placeOf(entry)];
+        for (int word = 0; word < countOf(row); ++word)
+            arcs[word] |= row[word];
+    }
+    for (int place = 0; place < hub(); ++place) {
+        if (places_[place].load < places_[place].most)
+            addBit(arcs_[place], hub());
+        if (places_[place].load > places_[place].least)
+            addBit(arcs_[hub()], place);
+    }
+    fillBits(unseen_[0], hub() + 1);
+    componentCount_ = 0;
+    for (const int entry : open_)
+        if (hasBit(unseen_[0], placeOf(entry)))
+            explore(placeOf(entry));
+}
+
+/// Gabow's path-based search (2000). A place with an arc to below a root joins that root's SCC to the one before.
+void ValueFlow::explore(int root) {
+    const std::span<Word> stacked = stacked_[0];
+    std::vector<int>& path = queue_;
+    path.clear();
+    for (int next = root; next != none || !path.empty();) {
+        if (next != none) {
+            dropBit(unseen_[0], next);
+            path.push_back(next);
+            if (firstShared(arcs_[next], stacked) == none) {
+                std::ranges::copy(stacked, below_[countOf(roots_)].begin());
+                roots_.push_back(next);
+            }
+            while (firstShared(arcs_[next], below_[countOf(roots_) - 1]) != none)
+                roots_.pop_back();
+            addBit(stacked, next);
+        } else {
+            if (roots_.back() == path.back()) {
+                roots_.pop_back();
+                const std::span<Word> members = components_[componentCount_];
+                for (int word = 0; word < countOf(stacked); ++word) {
+                    members[word] = stacked[word] & ~below_[countOf(roots_)][word];
+                    stacked[word] ^= members[word];
+                    forEachBit(members[word],
+                               [&](int bit) { places_[(word * wordBits) + bit].component = componentCount_; });
+                }
+                ++componentCount_;
+            }
+            path.pop_back();
+        }
+        next = path.empty() ? none : firstShared(arcs_[path.back()], unseen_[0]);
+    }
+}
+
+} // namespace quarbor::counting

@@ -1,0 +1,249 @@
+#include "constraints/kernels.h"
+#include "constraints/matching/alldifferent_words.h"
+#include "constraints/matching/bit_components.h"
+
+namespace quarbor {
+namespace {
+
+/// Rows of bits over more values than this cost more than the general filter's graph.
+constexpr Value widestMatchedByRows = 1 << 14;
+
+class PairwiseDifference final : public QuickKernel {
+public:
+    PairwiseDifference(const Scope& vars, std::optional<Value> exempt) : vars_(vars), exempt_(exempt) {}
+
+    bool isIdempotent() const override { return false; }
+
+    Advice advise(Domains& domains, const Delta& delta, Value /*tag*/) override {
+        return takeValueOf(domains, delta.variable) ? Advice::Ignore : Advice::Fail;
+    }
+
+    bool run(Pruner& pruner) override {
+        Domains& domains = pruner.rawDomains();
+        return std::ranges::all_of(vars_, [&](VarId x) { return !domains.isFixed(x) || takeValueOf(domains, x); });
+    }
+
+private:
+    bool takeValueOf(Domains& domains, VarId fixed) const {
+        const Value value = domains.min(fixed);
+        stopPoint(countOf(vars_));
+        return value == exempt_ ||
+               std::ranges::all_of(vars_, [&](VarId x) { return x == fixed || domains.exclude(x, value); });
+    }
+
+    Scope vars_;
+    std::optional<Value> exempt_;
+};
+
+class WordMatching final : public Filter {
+public:
+    explicit WordMatching(WordAllDifferent kernel) : kernel_(std::move(kernel)) {}
+
+    CostClass costClass() const override { return CostClass::Quadratic; }
+    bool run(Pruner& pruner) override { return kernel_.run(pruner.rawDomains()); }
+
+private:
+    WordAllDifferent kernel_;
+};
+
+/// Régin's algorithm on rows of bits, for when the fixed variables' values are already gone. It repairs the last
+/// matching instead of building one, and leaves out every variable that is too large to be in a Hall set.
+class RowMatching final : public Filter {
+public:
+    RowMatching(Scope vars, std::optional<Value> exempt)
+        : vars_(std::move(vars)), exempt_(exempt), lastValues_(vars_.size(), maxValue + 1) {}
+
+    CostClass costClass() const override { return CostClass::Quadratic; }
+
+    bool run(Pruner& pruner) override {
+        Domains& domains = pruner.rawDomains();
+        if (!gatherSmall(domains))
+            return true;
+        if (!match())
+            return false;
+        removeOutsideComponents(domains);
+        return true;
+    }
+
+private:
+    enum Set : std::uint8_t { Used, Free, Seen, Closed, SetCount };
+
+    /// A Hall set of k variables has none with more than k values. False if that leaves no room for one.
+    bool gatherSmall(const Domains& domains) {
+        const auto sizeOf = [&](VarId x) {
+            return exempt_ && domains.contains(x, *exempt_) ? maxValue : domains.size(x);
+        };
+        sizes_.assign(vars_.size() + 2, 0);
+        for (const VarId x : vars_)
+            ++sizes_[std::min<Value>(sizeOf(x), countOf(vars_) + 1)];
+        int largest = 0;
+        for (int size = 2, count = 0; size <= countOf(vars_); ++size) {
+            count += sizes_[size];
+            largest = count >= size ? size : largest;
+        }
+        stopPoint(countOf(vars_));
+        if (largest == 0)
+            return false;
+        small_.clear();
+        Interval hull{maxValue, -maxValue};
+        for (int member = 0; member < countOf(vars_); ++member) {
+            if (const VarId x = vars_[member]; !domains.isFixed(x) && sizeOf(x) <= largest) {
+                small_.push_back(member);
+                hull = {std::min(hull.min, domains.min(x)), std::max(hull.max, domains.max(x))};
+            }
+        }
+        base_ = hull.min;
+        const Value width = hull.max - base_ + 1;
+        rows_.reshape(countOf(small_), width);
+        sets_.reshape(SetCount, width);
+        owners_.resize(std::max<std::size_t>(owners_.size(), width));
+        for (std::size_t row = 0; row < small_.size(); ++row)
+            loadBits(rows_[row], domains, vars_[small_[row]], base_);
+        return true;
+    }
+
+    void assign(int row, int value) {
+        lastValues_[small_[row]] = base_ + value;
+        owners_[value] = row;
+    }
+
+    bool match() {
+        const BitRow used = sets_[Used];
+        std::ranges::fill(used, 0);
+        unmatched_.clear();
+        for (int row = 0; row < countOf(small_); ++row) {
+            const auto last = static_cast<std::size_t>(lastValues_[small_[row]] - base_);
+            if (last < used.size() * wordBits && hasBit(rows_[row], last) && !hasBit(used, last)) {
+                addBit(used, last);
+                owners_[last] = row;
+            } else {
+                unmatched_.push_back(row);
+            }
+        }
+        return std::ranges::all_of(unmatched_, [&](int row) { return augment(row); });
+    }
+
+    /// A breadth-first search over the variables.
+    bool augment(int start) {
+        const BitRow seen = sets_[Seen];
+        std::ranges::fill(seen, 0);
+        cameFrom_.resize(std::max(cameFrom_.size(), small_.size()));
+        queue_.assign(1, start);
+        for (std::size_t head = 0; head < queue_.size(); ++head) {
+            int row = queue_[head];
+            stopPoint(countOf(seen));
+            if (int value = firstOutside(rows_[row], sets_[Used]); value != none) {
+                addBit(sets_[Used], value);
+                for (; row != start; row = cameFrom_[row])
+                    assign(row, std::exchange(value, static_cast<int>(lastValues_[small_[row]] - base_)));
+                assign(start, value);
+                return true;
+            }
+            for (std::size_t i = 0; i < seen.size(); ++i) {
+                for (Word fresh = rows_[row][i] & ~seen[i]; fresh != 0; fresh &= fresh - 1)
+                    cameFrom_[queue_.emplace_back(owners_[(i * wordBits) + std::countr_zero(fresh)])] = row;
+                seen[i] |= rows_[row][i];
+            }
+        }
+        return false;
+    }
+
+    /// One value leads to another if its variable could move there. A component that leads to no free value is used
+    /// up by its own variables.
+    void removeOutsideComponents(Domains& domains) {
+        const BitRow closed = sets_[Closed];
+        for (std::size_t i = 0; i < closed.size(); ++i) {
+            sets_[Free][i] = ~sets_[Used][i];
+            closed[i] = 0;
+        }
+        const auto keepInside = [&](BitRow component) {
+            for (std::size_t i = 0; i < closed.size(); ++i) {
+                closed[i] |= component[i];
+                for (Word rest = component[i]; rest != 0; rest &= rest - 1)
+                    keepWithin(domains, owners_[(i * wordBits) + std::countr_zero(rest)], component);
+            }
+            return true;
+        };
+        components_.find(
+            sets_[Used], sets_[Free], countOf(small_), [&](int value) { return rows_[owners_[value]]; }, keepInside);
+        for (std::size_t i = 0; i < closed.size(); ++i)
+            if (closed[i] != 0)
+                removeFromOutsiders(domains, i);
+    }
+
+    void keepWithin(Domains& domains, int row, BitRow component) {
+        for (std::size_t i = 0; i < component.size(); ++i)
+            if (const Word gone = rows_[row][i] & ~component[i]; gone != 0)
+                domains.removeBits(vars_[small_[row]], base_ + static_cast<Value>(i * wordBits), gone);
+    }
+
+    void removeFromOutsiders(Domains& domains, std::size_t place) {
+        const BitRow closed = sets_[Closed];
+        for (int member = 0, row = 0; member < countOf(vars_); ++member) {
+            const bool isSmall = row < countOf(small_) && small_[row] == member;
+            row += isSmall ? 1 : 0;
+            if (!isSmall || !hasBit(closed, lastValues_[member] - base_))
+                domains.removeBits(vars_[member], base_ + static_cast<Value>(place * wordBits), closed[place]);
+        }
+    }
+
+    Scope vars_;
+    std::optional<Value> exempt_;
+    /// Each variable's value when it was last matched.
+    std::vector<Value> lastValues_;
+    /// The places in vars_ of the variables that have a row.
+    std::vector<int> small_;
+    /// The value of bit 0.
+    Value base_ = 0;
+    BitRows rows_, sets_;
+    /// The row that each used value is matched to.
+    std::vector<int> owners_;
+    std::vector<int> sizes_, unmatched_, queue_, cameFrom_;
+    BitComponents components_;
+};
+
+bool addMatching(Scheduler& scheduler, const Scope& vars, std::optional<Value> exempt) {
+    Domains& domains = scheduler.domains();
+    Interval hull{maxValue, -maxValue};
+    for (const VarId x : vars)
+        if (domains.size(x) > 1)
+            hull = {std::min(hull.min, domains.min(x)), std::max(hull.max, domains.max(x))};
+    const auto isSparse = [&](VarId x) { return domains.max(x) - domains.min(x) > 64 * domains.size(x); };
+    if (firstRepeated(vars) != none || hasWideVariable(domains, vars) ||
+        (hull.max - hull.min >= widestMatchedByRows &&
+         (hull.max - hull.min >= 8 * widestMatchedByRows || std::ranges::any_of(vars, isSparse))))
+        return false;
+    if (std::optional<WordAllDifferent> kernel = exempt ? std::nullopt : WordAllDifferent::create(vars, domains)) {
+        scheduler.watch(scheduler.add<WordMatching>(std::move(*kernel)), vars, Event::Any);
+        return true;
+    }
+    addPairwiseDifference(scheduler, vars, exempt);
+    scheduler.watch(scheduler.add<RowMatching>(vars, exempt), vars, Event::Any);
+    return true;
+}
+
+} // namespace
+
+void addPairwiseDifference(Scheduler& scheduler, const Scope& vars, std::optional<Value> exempt) {
+    Filter& kernel = scheduler.add<PairwiseDifference>(vars, exempt);
+    for (const VarId x : vars)
+        scheduler.advise(kernel, x, Event::Fixed, 0);
+}
+
+bool addAllDifferentKernels(const Rule& rule, Scheduler& scheduler) {
+    return addMatching(scheduler, std::get<AllDifferent>(rule).vars, std::nullopt);
+}
+
+bool addExcept0Kernels(const Rule& rule, Scheduler& scheduler) {
+    return addMatching(scheduler, std::get<AllDifferentExcept0>(rule).vars, 0);
+}
+
+bool addValueAllDifferentKernels(const Rule& rule, Scheduler& scheduler) {
+    const Scope& vars = std::get<AllDifferent>(rule).vars;
+    if (firstRepeated(vars) != none || hasWideVariable(scheduler.domains(), vars))
+        return false;
+    addPairwiseDifference(scheduler, vars);
+    return true;
+}
+
+} // namespace quarbor

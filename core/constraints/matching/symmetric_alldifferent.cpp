@@ -1,0 +1,209 @@
+#include "constraints/matching/channel.h"
+#include "filter/descriptor.h"
+#include "quantum/quantum_blossoms.h"
+
+namespace quarbor {
+namespace {
+
+/// Régin, "The symmetric alldiff constraint" (1999). A solution is a perfect matching in a general graph, and the
+/// edge u–v is in one exactly when the Gallai–Edmonds decomposition of the graph without u can leave v over.
+///
+/// If some variables may pair with themselves, the graph gets a mirror image, and each of them an edge to its twin.
+class SymmetricFilter final : public Filter {
+public:
+    explicit SymmetricFilter(const SymmetricAllDifferent& rule)
+        : vars_(rule.vars), size_(countOf(vars_)), areDistinct_(firstRepeated(vars_) == none) {}
+
+    bool run(Pruner& pruner) override {
+        if (size_ == 0)
+            return true;
+        if (!keepPositions(pruner, vars_, size_) || !removeUnanswered(pruner, vars_, vars_))
+            return false;
+        if (pruner.isPlain() && isDense(pruner.domains()))
+            return true;
+        buildGraph(pruner.domains());
+        if (Recorder* recorder = pruner.recorder())
+            recorder->beginGraph(describe(pruner.model()));
+        if (QuantumFiltering* const quantum = pruner.quantum())
+            return prune(pruner, QuantumBlossoms(graph_, *quantum, pruner.recorder()));
+        return prune(pruner, ClassicalBlossoms{{graph_, pruner.recorder()}, pruner.recorder() == nullptr});
+    }
+
+private:
+    struct ClassicalBlossoms : BlossomMatcher {
+        bool mayEndEarly;
+
+        void decomposeWithout(int vertex) { BlossomMatcher::decomposeWithout(vertex, mayEndEarly); }
+        std::optional<OddGroups> witness(int /*vertex*/) const { return oddGroups(); }
+    };
+
+    template <class Matcher>
+    bool prune(Pruner& pruner, Matcher matcher) const {
+        if (!matcher.findPerfectMatching()) {
+            pruner.setStage(Stage::Check);
+            return pruner.fail([&] { return explain(pruner, matcher.witness(none), none); });
+        }
+        for (int u = 0; u < size_; ++u)
+            if (!keepMatchableEdges(pruner, matcher, u))
+                return false;
+        return true;
+    }
+
+    /// By Dirac's theorem, every edge is in a perfect matching if each open vertex can pair with over half of them.
+    bool isDense(const Domains& domains) const {
+        Value open = 0;
+        Value fewest = size_;
+        for (int i = 0; i < size_; ++i) {
+            if (domains.contains(vars_[i], i + 1) || domains.isWide(vars_[i]))
+                return false;
+            if (domains.isFixed(vars_[i])) {
+                if (!domains.isFixed(vars_[domains.min(vars_[i]) - 1]))
+                    return false;
+                continue;
+            }
+            ++open;
+            fewest = std::min(fewest, domains.size(vars_[i]));
+        }
+        return areDistinct_ && open % 2 == 0 && fewest > open / 2;
+    }
+
+    void buildGraph(const Domains& domains) {
+        bool mirrored = false;
+        for (int i = 0; i < size_; ++i)
+            mirrored = mirrored || canPair(domains, vars_, vars_, i, i);
+        graph_.reset(mirrored ? 2 * size_ : size_);
+        for (int i = 0; i < size_; ++i) {
+            domains.forEach(vars_[i], [&](Value partner) {
+                const int j = static_cast<int>(partner) - 1;
+                if (j < i || !canPair(domains, vars_, vars_, i, j))
+                    return;
+                graph_.addEdge(i, i == j ? size_ + i : j);
+                if (mirrored && i != j)
+                    graph_.addEdge(size_ + i, size_ + j);
+            });
+        }
+        graph_.finish();
+    }
+
+    /// Edges to earlier vertices have been settled from their other end.
+    template <class Matcher>
+    bool keepMatchableEdges(Pruner& pruner, Matcher& matcher, int u) const {
+        const auto isInDoubt = [&](const Arc& arc) { return arc.to > u && arc.to != matcher.mate(u); };
+        if (std::ranges::none_of(graph_.arcs(u), isInDoubt))
+            return true;
+        matcher.decomposeWithout(u);
+        pruner.setStage(Stage::Remove);
+        for (const Arc& arc : graph_.arcs(u)) {
+            if (!isInDoubt(arc) || matcher.canBeLeftOver(arc.to))
+                continue;
+            const int v = arc.to % size_;
+            const auto why = [&] { return explain(pruner, matcher.witness(arc.to), u); };
+            if (!pruner.remove(vars_[u], v + 1, why) || !pruner.remove(vars_[v], u + 1, why))
+                return false;
+        }
+        return true;
+    }
+
+    /// A position goes by its value's name if the model has one: the team, in a tournament.
+    std::string nameOf(const Model& model, int vertex) const {
+        const int position = vertex % size_;
+        const std::string name = model.valueNames.empty() ? model.variables[vars_[position]].label
+                                                          : valueText(model, vars_[position], position + 1);
+        return vertex < size_ ? name : name + "′";
+    }
+
+    std::string namesOf(const Model& model, const std::vector<int>& vertices) const {
+        std::vector<std::string> names;
+        names.reserve(vertices.size());
+        for (const int vertex : vertices)
+            names.push_back(nameOf(model, vertex));
+        return listText(names);
+    }
+
+    GraphStory describe(const Model& model) const {
+        GraphStory story;
+        story.shape = GraphStory::Shape::General;
+        story.leftCount = size_;
+        for (int vertex = 0; vertex < graph_.vertexCount(); ++vertex)
+            story.vertices.push_back({nameOf(model, vertex), nameOf(model, vertex), vars_[vertex % size_]});
+        for (const auto& [from, to] : graph_.edges())
+            story.edges.push_back(
+                {from,
+                 to,
+                 {Literal{vars_[from % size_], (to % size_) + 1}, Literal{vars_[to % size_], (from % size_) + 1}}});
+        story.introduction =
+            fmt::format("Build the graph of possible pairs: {}", countText(graph_.edgeCount(), "edge"));
+        if (graph_.vertexCount() > size_) {
+            story.subtitle = "with a mirror image";
+            story.introduction += ", with a mirror image in which pairing with one's twin means staying single";
+        }
+        return story;
+    }
+
+    Reason explain(const Pruner& pruner, const std::optional<OddGroups>& proof, int aside) const {
+        if (!proof)
+            return {Reason::Kind::QuantumSearch, aside == none
+                                                     ? "The quantum searches found no augmenting path"
+                                                     : "The quantum searches found no way to free that partner"};
+        const OddGroups& witness = *proof;
+        Reason reason{Reason::Kind::OddGroups, {}};
+        std::vector<std::string> groups;
+        for (const std::vector<int>& group : witness.groups) {
+            const std::string names = namesOf(pruner.model(), group);
+            groups.push_back(group.size() == 1 ? names : "{" + names + "}");
+            for (const int vertex : group) {
+                reason.vertices.push_back(vertex);
+                reason.variables.push_back(vars_[vertex % size_]);
+                reason.needsDomain(pruner.domains(), vars_[vertex % size_]);
+            }
+        }
+        const std::string barrier = namesOf(pruner.model(), witness.barrier);
+        const bool onlySingles = reason.vertices.size() == groups.size();
+        const std::string who =
+            onlySingles ? listText(groups)
+                        : fmt::format("The odd {} {}", groups.size() == 1 ? "group" : "groups", listText(groups));
+        if (witness.barrier.empty())
+            reason.because = who + " has no outside partner";
+        else if (aside == none)
+            reason.because = fmt::format("{} each need an outside partner, and have only {}", who, barrier);
+        else if (groups.size() == 1)
+            reason.because = fmt::format("{} has no {}partner but {}", who, onlySingles ? "" : "outside ", barrier);
+        else
+            reason.because = fmt::format("{} need {} between them", who, barrier);
+        return reason;
+    }
+
+    const Scope& vars_;
+    int size_;
+    bool areDistinct_;
+    Graph graph_;
+};
+
+} // namespace
+
+Descriptor describe(KindOf<SymmetricAllDifferent>) {
+    using enum Stage;
+    return {.read = readVars<SymmetricAllDifferent>,
+            .holds = definition<SymmetricAllDifferent>([](auto& c, Valuation of) {
+                return of.satisfies(Inverse{c.vars, c.vars});
+            }),
+            .isBroken = brokenIf<SymmetricAllDifferent>(
+                [](auto& c, auto& fixed) { return hasUnanswered(c.vars, c.vars, fixed); }),
+            .makeFilter = construct<SymmetricAllDifferent, SymmetricFilter>,
+            .strength = Descriptor::Strength::Domain,
+            .code = {{"drop values with no way back", Prepare},
+                     {"G ← graph of possible pairs", Build},
+                     {"M ← maximum matching of G", Match},
+                     {"shrink each blossom", Shrink, 1},
+                     {"if M is not perfect: fail", Check},
+                     {"for each u: decompose G − u", Classify},
+                     {"keep u–v if v can be left over", Remove, 1}},
+            .stages = {{"Graph", {Filter, Prepare, Build}},
+                       {"Match", {Match, Check, Certify}},
+                       {"Blossoms", {Shrink}, false},
+                       {"Decompose", {Classify}, false},
+                       {"Remove", {Remove, Wake}}},
+            .canBeQuantum = true};
+}
+
+} // namespace quarbor

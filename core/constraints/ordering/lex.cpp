@@ -1,0 +1,181 @@
+#include "constraints/operands.h"
+#include "filter/bound_links.h"
+
+namespace quarbor::counting {
+namespace {
+
+/// Frisch et al., "Global constraints for lexicographic orderings" (2002). Domain consistent.
+///
+/// The vectors are fixed and equal before the deciding position, and only that one can lose values. It must have
+/// x ≤ y, and x < y if the rest of x cannot be as small as the rest of y.
+class LexFilter final : public Filter {
+public:
+    explicit LexFilter(const LexLess& rule) : LexFilter(rule, rule.x.size() < rule.y.size()) {}
+    explicit LexFilter(const LexLessEq& rule) : LexFilter(rule, rule.x.size() <= rule.y.size()) {}
+
+    CostClass costClass() const override { return CostClass::Constant; }
+    Event wakesOn(VarId variable) const override {
+        if (!std::ranges::binary_search(inY_, variable))
+            return Event::Min;
+        return std::ranges::binary_search(inX_, variable) ? Event::Bounds : Event::Max;
+    }
+
+    bool run(Pruner& pruner) override {
+        const OperandView view{pruner.domains()};
+        auto at = static_cast<int>(deciding_);
+        for (; at < countOf(pairs_) && excess(view, at) >= 0; ++at)
+            if (!order(pruner, at, at))
+                return false;
+        if (at != deciding_)
+            pruner.rawDomains().set(deciding_, at);
+        if (at == countOf(pairs_)) {
+            pruner.setStage(Stage::Check);
+            return allowsTie_ ? sleep(pruner.rawDomains()) : pruner.fail([&] { return explainTie(pruner); });
+        }
+        if (!order(pruner, at, whereTieIsLost(view, at)))
+            return false;
+        return view.reach(pairs_[at].x).max >= view.reach(pairs_[at].y).min || sleep(pruner.rawDomains());
+    }
+
+    void addLinks(BoundLinks& links) const {
+        const OperandView view{links.domains()};
+        int at = 0;
+        while (at < countOf(pairs_) && excess(view, at) >= 0)
+            ++at;
+        if (at < countOf(pairs_))
+            links.addAtMost({1, pairs_[at].x}, whereTieIsLost(view, at) == at ? 0 : 1, {1, pairs_[at].y});
+    }
+
+private:
+    struct Pair {
+        Operand x, y;
+        /// From 1.
+        int position;
+    };
+
+    LexFilter(const LexOrder& rule, bool allowsTie)
+        : rule_(rule), allowsTie_(allowsTie), inX_(variablesAmong(rule.x)), inY_(variablesAmong(rule.y)) {
+        // A variable that faces itself always ties.
+        for (int i = 0; i < std::min(countOf(rule.x), countOf(rule.y)); ++i)
+            if (rule.x[i].variable == none || rule.x[i].variable != rule.y[i].variable)
+                pairs_.push_back({rule.x[i], rule.y[i], i + 1});
+        std::ranges::sort(inX_);
+        std::ranges::sort(inY_);
+    }
+
+    /// Negative if x can be below y there, and 0 if at best they tie.
+    Value excess(const OperandView& view, int at) const {
+        return view.reach(pairs_[at].x).min - view.reach(pairs_[at].y).max;
+    }
+
+    /// The later pair at which a tie at this one would be lost, or the number of pairs if it is lost at the end.
+    /// It is `at` itself if a tie is still possible.
+    int whereTieIsLost(const OperandView& view, int at) const {
+        int next = at + 1;
+        while (next < countOf(pairs_) && excess(view, next) == 0)
+            ++next;
+        stopPoint(next - at);
+        const bool isLost = next == countOf(pairs_) ? !allowsTie_ : excess(view, next) > 0;
+        return isLost ? next : at;
+    }
+
+    /// Keeps x ≤ y there, or x < y if a tie would be lost at a later pair, or at the end.
+    bool order(Pruner& pruner, int at, int lostAt) const {
+        const OperandView view{pruner.domains()};
+        const auto& [x, y, position] = pairs_[at];
+        const Value gap = lostAt == at ? 0 : 1;
+        const Value most = view.reach(y).max;
+        const Value least = view.reach(x).min;
+        pruner.setStage(gap == 0 ? Stage::Tighten : Stage::Remove);
+        return (most > maxValue || lowerOperand(pruner, x, most - gap, "the entry",
+                                                [&] {
+                                                    return explain(pruner, at, lostAt, y, {-maxValue, most});
+                                                })) &&
+               (least < -maxValue || raiseOperand(pruner, y, least + gap, "the entry", [&] {
+                    return explain(pruner, at, lostAt, x, {least, maxValue});
+                }));
+    }
+
+    /// None of these pairs can have x below y.
+    void citePairs(Reason& reason, const OperandView& view, int first, int end) const {
+        for (int at = first; at < std::min(end, countOf(pairs_)); ++at) {
+            citeWithin(reason, pairs_[at].x, {view.min(pairs_[at].x), maxValue});
+            citeWithin(reason, pairs_[at].y, {-maxValue, view.max(pairs_[at].y)});
+        }
+    }
+
+    Reason explain(const Pruner& pruner, int at, int lostAt, const Operand& other, Interval bound) const {
+        const OperandView view{pruner.domains()};
+        Reason reason{Reason::Kind::Bounds, {}};
+        citePairs(reason, view, 0, at);
+        citeWithin(reason, other, bound);
+        citePairs(reason, view, at + 1, lostAt + 1);
+        const int position = pairs_[at].position;
+        reason.because =
+            position == 1 ? "Position 1 comes first" : fmt::format("The vectors tie before position {}", position);
+        if (lostAt == countOf(pairs_))
+            reason.because += ", nothing later can break a tie the right way";
+        else if (lostAt != at)
+            reason.because += fmt::format(", a tie there would be lost at position {}", pairs_[lostAt].position);
+        const bool isUpper = &other == &pairs_[at].y;
+        const Value limit = isUpper ? bound.max : bound.min;
+        reason.because += other.variable == none
+                              ? fmt::format(", and the {} vector has {} there", isUpper ? "second" : "first", limit)
+                              : fmt::format(", and {} is at {} {}", pruner.label(other.variable),
+                                            isUpper ? "most" : "least", pruner.text(other.variable, limit));
+        return reason;
+    }
+
+    Reason explainTie(const Pruner& pruner) const {
+        Reason reason{Reason::Kind::Bounds, rule_.x.size() == rule_.y.size()
+                                                ? "The vectors are equal"
+                                                : "The vectors tie until the second one ends"};
+        citePairs(reason, {pruner.domains()}, 0, countOf(pairs_));
+        return reason;
+    }
+
+    const LexOrder& rule_;
+    /// Whether it holds when every pair ties.
+    bool allowsTie_;
+    Scope inX_, inY_;
+    std::vector<Pair> pairs_;
+    Trailed deciding_;
+};
+
+template <class Lex>
+Descriptor describeLex() {
+    const auto read = [](RuleFields& fields) -> Rule {
+        fields.allow({"x", "y"});
+        return Lex{{fields.operands("x"), fields.operands("y")}};
+    };
+    const auto holds = definition<Lex>([](auto& c, Valuation of) {
+        return std::is_same_v<Lex, LexLess> ? std::ranges::lexicographical_compare(c.x, c.y, {}, of, of)
+                                            : !std::ranges::lexicographical_compare(c.y, c.x, {}, of, of);
+    });
+    return {.read = read,
+            .holds = holds,
+            .makeFilter = construct<Lex, LexFilter>,
+            .addLinks = [](const Rule& rule, BoundLinks& links) { LexFilter(std::get<Lex>(rule)).addLinks(links); },
+            .strength = Descriptor::Strength::Domain,
+            .code = {{"i ← first position not yet tied", Stage::Prepare},
+                     {"if none, and ties lose: fail", Stage::Check},
+                     {"keep x[i] ≤ y[i]", Stage::Tighten},
+                     {"if the rest would lose a tie:"},
+                     {"keep x[i] < y[i]", Stage::Remove, 1}},
+            .picture = Descriptor::Picture::Vectors};
+}
+
+} // namespace
+} // namespace quarbor::counting
+
+namespace quarbor {
+
+Descriptor describe(KindOf<LexLess>) {
+    return counting::describeLex<LexLess>();
+}
+
+Descriptor describe(KindOf<LexLessEq>) {
+    return counting::describeLex<LexLessEq>();
+}
+
+} // namespace quarbor

@@ -1,0 +1,203 @@
+#include "constraints/packing/bins.h"
+
+namespace quarbor {
+namespace packing {
+namespace {
+
+/// The basic rules of Shaw's "A constraint for bin packing" (2004). A load lies between what is packed and what is
+/// possible, the loads add up to the total weight, and no single item overfills a bin or leaves it short.
+class LoadStage final : public BinStage {
+public:
+    explicit LoadStage(std::shared_ptr<Bins> state) : BinStage(CostClass::Linear, std::move(state)) {}
+
+private:
+    bool pass(Pruner& pruner, Value since) override {
+        if (since == never && !keepInBins(pruner))
+            return false;
+        state_.update(pruner.rawDomains(), since);
+        for (int bin = 0; bin < countOf(state_.bins); ++bin) {
+            if (!state_.bins[bin].needsBounds)
+                continue;
+            if (!boundLoad(pruner, bin) || !placeItems(pruner, bin))
+                return false;
+            state_.bins[bin].needsBounds = false;
+        }
+        return balance(pruner);
+    }
+
+    bool keepInBins(Pruner& pruner) const {
+        pruner.setStage(Stage::Prepare);
+        const BinPackingLoad& rule = state_.rule;
+        const Value last = rule.firstBin + countOf(rule.loads) - 1;
+        const auto why = [&] {
+            return Reason{Reason::Kind::Definition,
+                          rule.loads.empty() ? "There is no bin"
+                                             : fmt::format("The bins run from {} to {}", rule.firstBin, last)};
+        };
+        return std::ranges::all_of(rule.bins, [&](const Operand& bin) {
+            return raiseTo(pruner, bin, rule.firstBin, why) && lowerTo(pruner, bin, last, why);
+        });
+    }
+
+    Reason whatIsPacked(const Model& model, int bin, int rank) const {
+        Reason reason = state_.reasonAbout(Reason::Kind::Overload, bin, rank);
+        state_.needsPacked(reason, bin);
+        reason.because =
+            fmt::format("The items in {} weigh {}", state_.binName(model, bin), Value{state_.bins[bin].packed});
+        return reason;
+    }
+
+    Reason whatIsPossible(const Model& model, int bin, int rank) const {
+        Reason reason = state_.reasonAbout(Reason::Kind::Demand, bin, rank);
+        state_.needsAbsent(reason, bin);
+        reason.because = fmt::format("The items that can go into {} weigh {}", state_.binName(model, bin),
+                                     Value{state_.bins[bin].possible});
+        return reason;
+    }
+
+    bool boundLoad(Pruner& pruner, int index) const {
+        pruner.setStage(Stage::Tighten);
+        const Bins::Bin& bin = state_.bins[index];
+        const auto withLoad = [&](Reason reason) {
+            if (bin.load.variable == none)
+                reason.because += fmt::format(", and its load must be {}", bin.load.constant);
+            return reason;
+        };
+        return raiseTo(pruner, bin.load, bin.packed,
+                       [&] { return withLoad(whatIsPacked(pruner.model(), index, none)); }) &&
+               lowerTo(pruner, bin.load, bin.possible,
+                       [&] { return withLoad(whatIsPossible(pruner.model(), index, none)); });
+    }
+
+    bool placeItems(Pruner& pruner, int index) const {
+        pruner.setStage(Stage::Remove);
+        const Bins::Bin& bin = state_.bins[index];
+        const Interval load = rangeOf(pruner.domains(), bin.load);
+        const Value room = load.max - bin.packed;
+        const Value spare = bin.possible - load.min;
+        bool holds = true;
+        state_.forCandidates(index, [&](int rank) {
+            const Value weight = state_.items[rank].weight;
+            const auto tooHeavy = [&] {
+                Reason reason = whatIsPacked(pruner.model(), index, rank);
+                needsWithin(reason, bin.load, {-farAway, load.max});
+                reason.because += fmt::format(", it takes at most {}, and {} weighs {}", load.max,
+                                              state_.itemName(pruner.model(), rank), weight);
+                return reason;
+            };
+            const auto needed = [&] {
+                Reason reason = whatIsPossible(pruner.model(), index, rank);
+                needsWithin(reason, bin.load, {load.min, farAway});
+                reason.because += fmt::format(", and without the {} of {} it cannot reach {}", weight,
+                                              state_.itemName(pruner.model(), rank), load.min);
+                return reason;
+            };
+            holds = (weight <= room || state_.keepOut(pruner, rank, index, tooHeavy)) &&
+                    (weight <= spare || state_.putIn(pruner, rank, index, needed));
+            return holds && weight > std::min(room, spare);
+        });
+        return holds;
+    }
+
+    bool balance(Pruner& pruner) const {
+        pruner.setStage(Stage::Check);
+        // How far the loads together can fall below the total weight, and rise above it.
+        WideValue under = state_.totalWeight;
+        WideValue over = -under;
+        Value widest = 0;
+        for (const Bins::Bin& bin : state_.bins) {
+            const Interval load = rangeOf(pruner.domains(), bin.load);
+            under -= load.min;
+            over += load.max;
+            widest = std::max(widest, load.max - load.min);
+        }
+        if (under < 0 || over < 0)
+            return pruner.fail([&] { return explainBalance(pruner, none, over < 0); });
+        // One bound moves no other on its own side, but it does on the other, which therefore waits for the next pass.
+        const bool raises = over < widest;
+        const WideValue slack = raises ? over : under;
+        for (int index = 0; slack < widest && index < countOf(state_.bins); ++index) {
+            const Operand& operand = state_.bins[index].load;
+            const Interval load = rangeOf(pruner.domains(), operand);
+            const auto why = [&] { return explainBalance(pruner, index, raises); };
+            if (!(raises ? raiseTo(pruner, operand, load.max - static_cast<Value>(slack), why)
+                         : lowerTo(pruner, operand, load.min + static_cast<Value>(slack), why)))
+                return false;
+        }
+        return true;
+    }
+
+    Reason explainBalance(const Pruner& pruner, int subject, bool usesMaxima) const {
+        Reason reason =
+            subject == none ? Reason{Reason::Kind::Bounds, {}} : state_.reasonAbout(Reason::Kind::Bounds, subject);
+        WideValue sum = 0;
+        for (int index = 0; index < countOf(state_.bins); ++index) {
+            if (index == subject)
+                continue;
+            const Operand& operand = state_.bins[index].load;
+            const Interval load = rangeOf(pruner.domains(), operand);
+            needsWithin(reason, operand, usesMaxima ? Interval{-farAway, load.max} : Interval{load.min, farAway});
+            sum += usesMaxima ? load.max : load.min;
+        }
+        reason.because = fmt::format("The items weigh {} in all, and the bins{} take at {} {}", state_.totalWeight,
+                                     subject == none ? "" : " other than " + state_.binName(pruner.model(), subject),
+                                     usesMaxima ? "most" : "least", sum);
+        return reason;
+    }
+};
+
+RuleStages binStages(const Rule& rule, const Model& model) {
+    const auto bins = std::make_shared<Bins>(std::get<BinPackingLoad>(rule), model);
+    RuleStages stages;
+    stages.push_back(std::make_unique<LoadStage>(bins));
+    stages.push_back(makeSubsetStage(bins));
+    stages.push_back(makeBinCountStage(bins, model));
+    return stages;
+}
+
+Rule readBinPacking(RuleFields& fields) {
+    fields.allow({"loads", "bins", "weights"});
+    BinPackingLoad rule{.loads = {}, .bins = fields.places("bins", {}), .weights = {}};
+    rule.weights = fields.weights("weights", {countOf(rule.bins), "one for each entry of bins"});
+    rule.loads = fields.places("loads", {});
+    fields.limitGraph("bins", Scope(rule.bins.size(), none), countOf(rule.loads));
+    return rule;
+}
+
+bool loadsAreWeights(const BinPackingLoad& rule, Valuation of) {
+    std::vector<Value> sums(rule.loads.size());
+    for (int item = 0; item < countOf(rule.bins); ++item) {
+        const Value bin = of(rule.bins[item]) - rule.firstBin;
+        if (bin < 0 || bin >= countOf(sums))
+            return false;
+        sums[bin] += rule.weights[item];
+    }
+    return std::ranges::equal(sums, rule.loads, {}, {}, of);
+}
+
+} // namespace
+} // namespace packing
+
+Descriptor describe(KindOf<BinPackingLoad>) {
+    return packing::withStages<packing::binStages>(
+        {.read = packing::readBinPacking,
+         .holds = definition<BinPackingLoad>([](auto& c, Valuation of) { return packing::loadsAreWeights(c, of); }),
+         .makeFilter = nullptr,
+         .strength = Descriptor::Strength::LastVariable,
+         .code = {{"each item goes into some bin", Stage::Prepare},
+                  {"for each bin:"},
+                  {"packed ≤ load ≤ packed + candidates", Stage::Tighten, 1},
+                  {"drop what overfills, pack what it needs", Stage::Remove, 1},
+                  {"the loads add up to the total weight", Stage::Check},
+                  {"some candidates must sum to each load", Stage::Subsets},
+                  {"if the large items lack room: fail", Stage::Overload}},
+         .stages = {{"Before", {Stage::Filter}},
+                    {"Loads", {Stage::Prepare, Stage::Tighten, Stage::Check}},
+                    {"Items", {Stage::Remove}},
+                    {"Sums", {Stage::Subsets, Stage::Overload}},
+                    {"After", {Stage::Wake}}},
+         .picture = Descriptor::Picture::Bins,
+         .cost = Descriptor::Cost::Costly});
+}
+
+} // namespace quarbor

@@ -1,0 +1,208 @@
+#include "constraints/packing/repeated_variables.h"
+#include "constraints/packing/resource_stages.h"
+
+#include <array>
+
+namespace quarbor {
+namespace packing {
+namespace {
+
+/// Constructive disjunction on each pair of rectangles (Van Hentenryck, Saraswat and Deville 1998): two that must
+/// overlap along one axis are tasks that run one at a time along the other. Only pairs with a changed one are tried.
+class RectanglePairs final : public RuleStage {
+public:
+    RectanglePairs(const Diffn& rule, const Model& model) : RuleStage(CostClass::Linear), rule_(rule) {
+        for (int index = 0; index < countOf(rule.x); ++index) {
+            boxes_.push_back({Task(model, index, rule.x[index], rule.widths[index]),
+                              Task(model, index, rule.y[index], rule.heights[index])});
+            for (const Task& side : boxes_.back()) {
+                reads(side.start);
+                reads(side.duration);
+            }
+        }
+        cores_.resize(boxes_.size());
+    }
+
+private:
+    using Box = std::array<Task, 2>;
+
+    /// What the test of a pair needs, kept close together. The compulsory parts may be reversed.
+    struct Core {
+        Period x, y;
+        bool isChanged = false;
+    };
+
+    bool pass(Pruner& pruner, Value since) override {
+        pruner.setStage(Stage::Remove);
+        const int count = countOf(boxes_);
+        for (int index = 0; index < count; ++index) {
+            auto& [x, y] = boxes_[index];
+            x.read(pruner.domains(), since);
+            y.read(pruner.domains(), since);
+            cores_[index] = {x.compulsoryPart(), y.compulsoryPart(), x.isChanged || y.isChanged};
+        }
+        for (int i = 0; i < count; ++i) {
+            const Core core = cores_[i];
+            if (!core.isChanged)
+                continue;
+            stopPoint(count);
+            for (int j = 0; j < count; ++j) {
+                const bool meetAlongX = core.x.meets(cores_[j].x);
+                const bool meetAlongY = core.y.meets(cores_[j].y);
+                if ((meetAlongX || meetAlongY) && (j > i || !cores_[j].isChanged) &&
+                    !separate(pruner, boxes_[i], boxes_[j], meetAlongX, meetAlongY))
+                    return false;
+            }
+        }
+        return true;
+    }
+
+    bool isSolid(const Box& box) const { return rule_.isStrict || (box[0].length > 0 && box[1].length > 0); }
+
+    bool separate(Pruner& pruner, const Box& a, const Box& b, bool meetAlongX, bool meetAlongY) const {
+        if (meetAlongX && meetAlongY && isSolid(a) && isSolid(b)) {
+
+            return pruner.fail([&] {
+                Reason reason{Reason::Kind::Overlap, fmt::format("{} and {} overlap wherever they lie",
+                                                                 name(pruner.model(), a), name(pruner.model(), b))};
+                for (const Task* side : {&a[0], &a[1], &b[0], &b[1]})
+                    side->addTo(reason);
+                return reason;
+            });
+        }
+        return (!meetAlongY || (keepOff(pruner, a, b, 0) && keepOff(pruner, b, a, 0))) &&
+               (!meetAlongX || (keepOff(pruner, a, b, 1) && keepOff(pruner, b, a, 1)));
+    }
+
+    /// They overlap along the other axis.
+    bool keepOff(Pruner& pruner, const Box& box, const Box& other, int axis) const {
+        return !isSolid(other) || (!rule_.isStrict && box[1 - axis].length == 0) ||
+               keepClear(pruner, box[axis], other[axis], !rule_.isStrict,
+                         [&](bool cutsSize) { return explain(pruner.model(), box, other, axis, cutsSize); });
+    }
+
+    static std::string name(const Model& model, const Box& box) {
+        const auto text = [&](const Operand& place) {
+            return place.variable == none ? std::to_string(place.constant) : model.variables[place.variable].label;
+        };
+        const bool isNamed = std::ranges::none_of(box, [&](const Task& side) {
+            return side.start.variable != none && model.variables[side.start.variable].isIntroduced;
+        });
+        return isNamed ? fmt::format("({}, {})", text(box[0].start), text(box[1].start))
+                       : fmt::format("number {}", box[0].index + 1);
+    }
+
+    static Reason explain(const Model& model, const Box& box, const Box& other, int axis, bool cutsSize) {
+        Reason reason{Reason::Kind::Overlap, {}};
+        const Task& side = box[axis];
+        for (const Task* each : {&other[0], &other[1], &box[1 - axis]})
+            each->addTo(reason);
+        side.addTo(reason, cutsSize ? Interval{side.est, side.lst} : Interval{-farAway, farAway});
+        const std::string demand = cutsSize
+                                       ? fmt::format("must fit between {} and {}", side.est, other[axis].lst)
+                                       : fmt::format("is {} {} and must end by {} or start from {}", side.length,
+                                                     axis == 0 ? "wide" : "high", other[axis].lst, other[axis].ect());
+        reason.because = fmt::format("Rectangles {} and {} must share a {}, and the first {}", name(model, box),
+                                     name(model, other), axis == 0 ? "row" : "column", demand);
+        return reason;
+    }
+
+    const Diffn& rule_;
+    std::vector<Box> boxes_;
+    std::vector<Core> cores_;
+};
+
+/// Along one axis the rectangles are tasks, and their sizes across it share the extent that they can still reach.
+void addProjection(RuleStages& stages, const Diffn& rule, int axis, const Model& model) {
+    const auto& [starts, lengths] = axis == 0 ? std::tie(rule.x, rule.widths) : std::tie(rule.y, rule.heights);
+    const auto& [across, demands] = axis == 0 ? std::tie(rule.y, rule.heights) : std::tie(rule.x, rule.widths);
+    Tasks tasks;
+    Capacity capacity;
+    Period extent;
+    for (int index = 0; index < countOf(starts); ++index) {
+        tasks.emplace_back(model, index, starts[index], lengths[index], demands[index]);
+        capacity.sides.push_back({across[index], demands[index]});
+        const Interval places = declaredRangeOf(model, across[index]);
+        extent.cover({places.min, places.max + declaredRangeOf(model, demands[index]).max});
+    }
+    capacity.amount.constant = extent.to - extent.from;
+    if (extent.isEmpty() || capacity.amount.constant > maxValue)
+        return;
+    for (std::unique_ptr<RuleStage>& stage : makeResourceStages(std::move(tasks), capacity, model)) {
+        stage->retell([=](Reason& reason) {
+            reason.axis = axis;
+            reason.because = fmt::format("Seen as tasks along {} that share the {}, {}", axis == 0 ? "x" : "y",
+                                         axis == 0 ? "height" : "width", reason.because);
+        });
+        stages.push_back(std::move(stage));
+    }
+}
+
+RuleStages diffnStages(const Rule& any, const Model& model) {
+    const auto& rule = std::get<Diffn>(any);
+    RuleStages stages;
+    stages.push_back(makeSignStage(rule.widths, "width"));
+    stages.push_back(makeSignStage(rule.heights, "height"));
+    stages.push_back(std::make_unique<RectanglePairs>(rule, model));
+    for (int axis = 0; axis < 2 && rule.x.size() > 2; ++axis)
+        addProjection(stages, rule, axis, model);
+    guardRepeatsInOverlaps(stages, any, model, {{rule.x, rule.widths}, {rule.y, rule.heights}}, rule.isStrict);
+    return stages;
+}
+
+Rule readDiffn(RuleFields& fields) {
+    fields.allow({"x", "y", "widths", "heights", "strict"});
+    const std::vector<Operand> x = fields.places("x", {});
+    const ListLength length{countOf(x), "as many as x"};
+    return Diffn{x, fields.places("y", length), fields.amounts("widths", length), fields.amounts("heights", length),
+                 fields.flag("strict", true)};
+}
+
+bool lieApart(const Diffn& rule, Valuation of) {
+    const auto isBefore = [&](int i, int j) {
+        return of(rule.x[i]) + of(rule.widths[i]) <= of(rule.x[j]) ||
+               of(rule.y[i]) + of(rule.heights[i]) <= of(rule.y[j]);
+    };
+    const auto leastSize = [&](int i) { return std::min(of(rule.widths[i]), of(rule.heights[i])); };
+    for (int i = 0; i < countOf(rule.x); ++i) {
+        if (leastSize(i) < 0)
+            return false;
+        for (int j = 0; j < i; ++j)
+            if (!isBefore(i, j) && !isBefore(j, i) && (rule.isStrict || (leastSize(i) > 0 && leastSize(j) > 0)))
+                return false;
+    }
+    return true;
+}
+
+} // namespace
+} // namespace packing
+
+Descriptor describe(KindOf<Diffn>) {
+    return packing::withStages<packing::diffnStages>(
+        {.read = packing::readDiffn,
+         .holds = definition<Diffn>([](auto& c, Valuation of) { return packing::lieApart(c, of); }),
+         .makeFilter = nullptr,
+         .strength = Descriptor::Strength::LastVariable,
+         .code = {{"no size is negative", Stage::Prepare},
+                  {"if two must share a row or a column:"},
+                  {"keep them apart along it", Stage::Remove, 1},
+                  {"along x, then y, as in cumulative:"},
+                  {"the compulsory parts must fit", Stage::Check, 1},
+                  {"keep others off where they fill it", Stage::Timetable, 1},
+                  {"if a strip's area cannot fit: fail", Stage::Overload, 1},
+                  {"push out one that overfills a strip", Stage::Energy, 1},
+                  {"among those too large to stack:", std::nullopt, 1},
+                  {"find edges", Stage::Edges, 2},
+                  {"detect precedences", Stage::Precedences, 2},
+                  {"not last, not first", Stage::NotLast, 2}},
+         .stages = {{"Before", {Stage::Filter}},
+                    {"Pairs", {Stage::Prepare, Stage::Remove}},
+                    {"Strips",
+                     {Stage::Check, Stage::Timetable, Stage::Overload, Stage::Energy, Stage::Edges, Stage::Precedences,
+                      Stage::NotLast}},
+                    {"After", {Stage::Wake}}},
+         .picture = Descriptor::Picture::Rectangles,
+         .cost = Descriptor::Cost::Costly});
+}
+
+} // namespace quarbor

@@ -1,0 +1,139 @@
+#include "constraints/packing/repeated_variables.h"
+#include "constraints/packing/resource_stages.h"
+#include "filter/bound_links.h"
+
+namespace quarbor {
+namespace packing {
+namespace {
+
+/// Constructive disjunction on each pair of tasks, which includes time-tabling. What a task rules out for a rigid one
+/// depends on its own bounds alone, so only changed tasks are set against the others.
+class TaskPairs final : public TaskStage {
+public:
+    TaskPairs(const Disjunctive& rule, Tasks tasks) : TaskStage(CostClass::Linear, std::move(tasks)), rule_(rule) {}
+
+private:
+    bool pass(Pruner& pruner, Value since) override {
+        pruner.setStage(Stage::Timetable);
+        Value longest = 0;
+        bool areRigid = true;
+        for (Task& task : tasks_) {
+            task.read(pruner.domains(), since);
+            longest = std::max(longest, task.longest);
+            areRigid = areRigid && (task.isRigid || !task.isChanged);
+        }
+        for (const Task& other : tasks_) {
+            // Any task fits before the latest start or after the earliest end, if those are far enough apart.
+            if ((areRigid && !other.isChanged) || other.lst - other.ect() + 1 >= longest ||
+                (other.length == 0 && !rule_.isStrict))
+                continue;
+            stopPoint(countOf(tasks_));
+            for (const Task& task : tasks_)
+                if (task.est < other.ect() && other.lst < task.lst + task.longest && &task != &other &&
+                    (other.isChanged || (task.isChanged && !task.isRigid)) &&
+                    !keepClear(pruner, task, other, !rule_.isStrict,
+                               [&](bool cutsDuration) { return explain(pruner.model(), task, other, cutsDuration); }))
+                    return false;
+        }
+        return true;
+    }
+
+    static Reason explain(const Model& model, const Task& task, const Task& other, bool cutsDuration) {
+        const Period part = other.compulsoryPart();
+        Reason reason = reasonAbout(Reason::Kind::Overlap, part.isEmpty() ? Period{part.to, part.from} : part);
+        other.addTo(reason);
+        task.addTo(reason, cutsDuration ? Interval{task.est, task.lst} : Interval{-farAway, farAway});
+        if (cutsDuration)
+            reason.because = fmt::format("{} cannot follow {}, and has only from {} until {} to run before it",
+                                         task.name(model), other.name(model), task.est, other.lst);
+        else if (!part.isEmpty())
+            reason.because = fmt::format("{} must run from {} until {}, and {} lasts {}", other.name(model), part.from,
+                                         part.to, task.name(model), task.length);
+        else
+            reason.because = fmt::format("{} lasts {} and must end by {} or start from {} to miss {}", task.name(model),
+                                         task.length, other.lst, other.ect(), other.name(model));
+        return reason;
+    }
+
+    const Disjunctive& rule_;
+};
+
+RuleStages disjunctiveStages(const Rule& any, const Model& model) {
+    const auto& rule = std::get<Disjunctive>(any);
+    Tasks tasks;
+    for (int index = 0; index < countOf(rule.starts); ++index)
+        tasks.emplace_back(model, index, rule.starts[index], rule.durations[index]);
+    RuleStages stages;
+    stages.push_back(makeSignStage(rule.durations, "duration"));
+    stages.push_back(std::make_unique<TaskPairs>(rule, tasks));
+    if (tasks.size() > 2)
+        stages.push_back(makeSequencing(tasks));
+    guardRepeatsInOverlaps(stages, any, model, {{rule.starts, rule.durations}}, rule.isStrict);
+    return stages;
+}
+
+/// A task that cannot end before another starts must follow it.
+void addDisjunctiveLinks(const Rule& any, BoundLinks& links) {
+    const auto& rule = std::get<Disjunctive>(any);
+    const auto lengthOf = [&](int task) { return rangeOf(links.domains(), rule.durations[task]).min; };
+    std::vector<int> moving;
+    for (int task = 0; task < countOf(rule.starts); ++task)
+        if (const VarId x = rule.starts[task].variable;
+            (links.hasMoved({1, x}) || links.hasMoved({-1, x})) && lengthOf(task) > 0)
+            moving.push_back(task);
+    for (const int first : moving)
+        for (const int second : moving)
+            if (rangeOf(links.domains(), rule.starts[second]).min + lengthOf(second) >
+                rangeOf(links.domains(), rule.starts[first]).max)
+                links.addAtMost({1, rule.starts[first]}, lengthOf(first), {1, rule.starts[second]});
+}
+
+Rule readDisjunctive(RuleFields& fields) {
+    fields.allow({"starts", "durations", "strict"});
+    const std::vector<Operand> starts = fields.places("starts", {});
+    return Disjunctive{starts, fields.amounts("durations", {countOf(starts), "one for each start"}),
+                       fields.flag("strict", false)};
+}
+
+bool runOneAtATime(const Disjunctive& rule, Valuation of) {
+    const auto isBefore = [&](int i, int j) {
+        return of(rule.starts[i]) + of(rule.durations[i]) <= of(rule.starts[j]);
+    };
+    const auto isExempt = [&](int i) { return !rule.isStrict && of(rule.durations[i]) == 0; };
+    for (int i = 0; i < countOf(rule.starts); ++i) {
+        if (of(rule.durations[i]) < 0)
+            return false;
+        for (int j = 0; j < i; ++j)
+            if (!isBefore(i, j) && !isBefore(j, i) && !isExempt(i) && !isExempt(j))
+                return false;
+    }
+    return true;
+}
+
+} // namespace
+} // namespace packing
+
+Descriptor describe(KindOf<Disjunctive>) {
+    return packing::withStages<packing::disjunctiveStages>(
+        {.read = packing::readDisjunctive,
+         .holds = definition<Disjunctive>([](auto& c, Valuation of) { return packing::runOneAtATime(c, of); }),
+         .makeFilter = nullptr,
+         .addLinks = packing::addDisjunctiveLinks,
+         .strength = Descriptor::Strength::LastVariable,
+         .code = {{"no duration is negative", Stage::Prepare},
+                  {"keep each task clear of each other", Stage::Timetable},
+                  {"forwards, then backwards in time:"},
+                  {"if a set overfills its window: fail", Stage::Overload, 1},
+                  {"find edges: i after all of a set", Stage::Edges, 1},
+                  {"i waits for all that must precede", Stage::Precedences, 1},
+                  {"i not last: it ends before one starts", Stage::NotLast, 1}},
+         .stages = {{"Before", {Stage::Filter}},
+                    {"Pairs", {Stage::Prepare, Stage::Timetable}},
+                    {"Edges", {Stage::Overload, Stage::Edges}},
+                    {"Order", {Stage::Precedences, Stage::NotLast}},
+                    {"After", {Stage::Wake}}},
+         .picture = Descriptor::Picture::Gantt,
+         .cost = Descriptor::Cost::Costly});
+}
+
+} // namespace quarbor

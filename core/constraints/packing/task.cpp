@@ -1,0 +1,46 @@
+#include "constraints/packing/task.h"
+
+namespace quarbor::packing {
+
+Task::Task(const Model& model, int place, Operand itsStart, Operand itsDuration, Operand itsDemand)
+    : length(itsDuration.constant), longest(length), need(itsDemand.constant), start(itsStart), duration(itsDuration),
+      demand(itsDemand), index(place),
+      isRigid(duration.variable == none && demand.variable == none && !isDeclaredWide(model, start)) {}
+
+void Task::addTo(Reason& reason, Interval starts) const {
+    needsWithin(reason, start, starts);
+    needsWithin(reason, duration, {length, farAway});
+    needsWithin(reason, demand, {need, farAway});
+    mention(reason, start);
+    reason.vertices.push_back(index);
+}
+
+std::string namesOf(const Model& model, const std::vector<const Task*>& tasks) {
+    std::vector<std::string> names;
+    names.reserve(tasks.size());
+    for (const Task* task : tasks)
+        names.push_back(task->name(model));
+    return listText(names);
+}
+
+Reason reasonAbout(Reason::Kind kind, Period period) {
+    return {.kind = kind, .because = {}, .window = Interval{period.from, period.to - 1}};
+}
+
+void TaskOrder::restoreOrder() {
+    // Insertion is quickest while little has moved, but would take quadratic time after a long jump.
+    int movesLeft = 64 + (8 * countOf(entries_));
+    for (int next = 1; next < countOf(entries_); ++next) {
+        const Entry entry = entries_[next];
+        int place = next;
+        for (; place > 0 && entry < entries_[place - 1]; --place)
+            entries_[place] = entries_[place - 1];
+        entries_[place] = entry;
+        if ((movesLeft -= next - place) < 0) {
+            std::sort(entries_.begin(), entries_.end()); // NOLINT(modernize-use-ranges): Entry has only operator<
+            return;
+        }
+    }
+}
+
+} // namespace quarbor::packing

@@ -1,0 +1,113 @@
+#include "constraints/matching/matching_filter.h"
+#include "constraints/routing/subtour_filter.h"
+#include "propagation/scheduler.h"
+
+namespace quarbor::counting {
+namespace {
+
+/// The successors all differ, and form no subtour. Domain consistency would be NP-hard.
+class SubcircuitFilter final : public Filter {
+public:
+    SubcircuitFilter(const Subcircuit& rule, Domains& domains)
+        : subtours_(rule), differ_(AllDifferent{variablesAmong(rule.next)}),
+          allDifferent_(descriptorOf(differ_).makeFilter(differ_, domains)) {}
+
+    bool isIdempotent() const override { return false; }
+    CostClass costClass() const override { return CostClass::Quadratic; }
+
+    bool run(Pruner& pruner) override {
+        return subtours_.confine(pruner) && allDifferent_->run(pruner) && subtours_.filterTour(pruner);
+    }
+
+private:
+    SubtourFilter subtours_;
+    Rule differ_;
+    std::unique_ptr<Filter> allDifferent_;
+};
+
+/// The subtour rules as a stage of their own. It also keeps what the stages of `alldifferent` refer to.
+class SubtourKernel final : public Filter {
+public:
+    SubtourKernel(const Subcircuit& rule, const Domains& domains)
+        : differ(AllDifferent{variablesAmong(rule.next)}), subtours_(rule),
+          hasWideEntry_(
+              std::ranges::any_of(rule.next, [&](const Operand& each) { return OperandView{domains}.isWide(each); })) {}
+
+    bool isIdempotent() const override { return false; }
+    CostClass costClass() const override { return CostClass::Quadratic; }
+
+    bool run(Pruner& pruner) override {
+        if (isConfined_ == 0 && !subtours_.confine(pruner))
+            return false;
+        if (isConfined_ == 0 && !hasWideEntry_)
+            pruner.rawDomains().set(isConfined_, 1);
+        return subtours_.filterTour(pruner);
+    }
+
+    Rule differ;
+    std::unique_ptr<Filter> allDifferent;
+
+private:
+    SubtourFilter subtours_;
+    bool hasWideEntry_;
+    Trailed isConfined_;
+};
+
+bool addSubcircuitKernels(const Rule& rule, Scheduler& scheduler) {
+    Domains& domains = scheduler.domains();
+    auto& kernel = scheduler.add<SubtourKernel>(std::get<Subcircuit>(rule), domains);
+    const Scope scope = scopeOf(rule);
+    for (const VarId x : scope)
+        scheduler.watch(kernel, x, Event::Any);
+    const Descriptor& allDifferent = descriptorOf(kernel.differ);
+    if (allDifferent.addKernels == nullptr || !allDifferent.addKernels(kernel.differ, scheduler)) {
+        kernel.allDifferent = allDifferent.makeFilter(kernel.differ, domains);
+        scheduler.addFilter(*kernel.allDifferent, scope,
+                            kernel.allDifferent->isIdempotent() &&
+                                std::ranges::none_of(scope, [&](VarId x) { return domains.isWide(x); }));
+    }
+    return true;
+}
+
+Rule readSubcircuit(RuleFields& fields) {
+    fields.allow({"vars"});
+    return Subcircuit{limitedEntries(fields, none)};
+}
+
+bool isSubcircuit(const Subcircuit& rule, Valuation of) {
+    const auto after = [&](Value stop) { return of(rule.next[stop]) - rule.first; };
+    Value visited = 0;
+    Value start = none;
+    for (Value stop = 0; stop < countOf(rule.next); ++stop) {
+        if (after(stop) < 0 || after(stop) >= countOf(rule.next))
+            return false;
+        visited += after(stop) != stop ? 1 : 0;
+        start = after(stop) != stop ? stop : start;
+    }
+    for (Value at = start; visited > 0; --visited)
+        if (at = after(at); (at == start) != (visited == 1))
+            return false;
+    return true;
+}
+
+} // namespace
+} // namespace quarbor::counting
+
+namespace quarbor {
+
+Descriptor describe(KindOf<AllDifferent>);
+
+Descriptor describe(KindOf<Subcircuit>) {
+    const CodeLines tour{{"keep chains open that miss a stop", Stage::Chains},
+                         {"leave out stops that are cut off", Stage::Connect}};
+    return asMatching(
+        {.read = counting::readSubcircuit,
+         .holds = definition<Subcircuit>([](auto& c, Valuation of) { return counting::isSubcircuit(c, of); }),
+         .makeFilter = construct<Subcircuit, counting::SubcircuitFilter>,
+         .addKernels = counting::addSubcircuitKernels,
+         .strength = Descriptor::Strength::LastVariable,
+         .code = describe(KindOf<AllDifferent>{}).code + tour},
+        {{"Tour", {Stage::Chains, Stage::Connect}}});
+}
+
+} // namespace quarbor

@@ -1,0 +1,130 @@
+#include "constraints/routing/cost_filter.h"
+#include "graph/one_tree.h"
+
+namespace quarbor {
+namespace {
+
+constexpr int rootRounds = 1000;
+constexpr int nodeRounds = 30;
+/// Caps the first run on a large instance at about a second: rounds times cities squared.
+constexpr int rootEffort = 200'000'000;
+
+/// The Held–Karp bound, with the reduced-cost filtering of Benchimol et al. (2012).
+/// The prices are notes of the domains, so a child starts from its parent's and replay gives the same bound.
+class TourCostFilter final : public CostFilter {
+public:
+    TourCostFilter(const TourCost& rule, Domains& domains)
+        : CostFilter(rule.next, rule.total, "Held–Karp"), distance_(*rule.distance), size_(countOf(rule.next)),
+          oneTree_(distance_), prices_(domains.addNotes(oneTree_.prices.size())), lastArcCount_(domains.addNotes(1)),
+          lastCeiling_(domains.addNotes(1)) {}
+
+    /// The end of the path from the first city. A path leaves no doubt about the direction of an edge.
+    VarId suggestVariable(const Domains& domains) override {
+        int city = 0;
+        for (int length = 0; length < size_ && domains.isFixed(vars_[city]); ++length)
+            city = static_cast<int>(domains.min(vars_[city])) - 1;
+        return domains.isFixed(vars_[city]) ? none : vars_[city];
+    }
+
+    std::optional<Value> suggestValue(const Domains& domains, VarId variable) override {
+        const auto from = static_cast<int>(std::ranges::find(vars_, variable) - vars_.begin());
+        if (from == size_)
+            return std::nullopt;
+        loadPrices(domains);
+        return std::ranges::min(domains.values(variable), {},
+                                [&](Value to) { return oneTree_.pricedCost(from, static_cast<int>(to) - 1); });
+    }
+
+private:
+    void loadPrices(const Domains& domains) {
+        for (std::size_t i = 0; i < oneTree_.prices.size(); ++i)
+            oneTree_.prices[i] = domains.note(prices_ + i);
+    }
+
+    Value exactCost(const Domains& domains) const override {
+        Value total = 0;
+        for (int city = 0; city < size_; ++city)
+            total += distance_(city, static_cast<int>(domains.min(vars_[city])) - 1);
+        return total;
+    }
+
+    int loadArcs(const Domains& domains) {
+        using enum OneTreeBound::Use;
+        oneTree_.use = SquareMatrix(size_, Forbidden);
+        int count = 0;
+        for (int from = 0; from < size_; ++from) {
+            domains.forEach(vars_[from], [&](Value to) {
+                oneTree_.use(from, static_cast<int>(to) - 1) = domains.isFixed(vars_[from]) ? Required : Possible;
+                ++count;
+            });
+        }
+        return count;
+    }
+
+    bool filterByBound(Pruner& pruner) override {
+        Domains& domains = pruner.rawDomains();
+        const Value ceiling = domains.max(total_);
+        const int arcCount = loadArcs(domains);
+        // Without news, more rounds would creep up on the bound for a long time.
+        if (size_ < 3 ||
+            (domains.note(lastArcCount_) == arcCount && domains.note(lastCeiling_) == static_cast<double>(ceiling)))
+            return true;
+        const bool isFirstRun = domains.note(lastArcCount_) == 0;
+        domains.setNote(lastArcCount_, arcCount);
+        domains.setNote(lastCeiling_, static_cast<double>(ceiling));
+
+        loadPrices(domains);
+        const int rounds = isFirstRun ? std::clamp(rootEffort / (size_ * size_), nodeRounds, rootRounds) : nodeRounds;
+        if (!oneTree_.raise(ceiling, rounds, isFirstRun ? 2.0 : 1.0))
+            return failRelaxation(pruner, "The possible legs no longer connect the cities");
+        for (std::size_t i = 0; i < oneTree_.prices.size(); ++i)
+            domains.setNote(prices_ + i, oneTree_.prices[i]);
+        if (Recorder* recorder = pruner.recorder())
+            narrate(*recorder);
+        return raiseTotal(pruner, oneTree_.bound()) && removeDearArcs(pruner);
+    }
+
+    bool removeDearArcs(Pruner& pruner) const {
+        const CostMatrix bounds = oneTree_.boundsWithArc();
+        for (int from = 0; from < size_; ++from)
+            for (int to = 0; to < size_; ++to)
+                if (!removeIfDear(pruner, {vars_[from], to + 1}, bounds(from, to)))
+                    return false;
+        return true;
+    }
+
+    void narrate(Recorder& recorder) const {
+        GraphStory story;
+        story.shape = GraphStory::Shape::Tour;
+        story.leftCount = size_;
+        story.subtitle = "the cheapest 1-tree";
+        story.introduction = "Adjust a price on each city, so that the cheapest 1-tree comes close to a tour";
+        for (int city = 0; city < size_; ++city)
+            story.vertices.push_back({std::to_string(city + 1), fmt::format("city {}", city + 1), vars_[city]});
+        GraphEvent cheapest{.kind = GraphEvent::Kind::Relaxed};
+        for (const auto& [from, to] : oneTree_.arcs()) {
+            cheapest.edges.push_back(countOf(story.edges));
+            story.edges.push_back({from, to});
+        }
+        recorder.beginGraph(std::move(story));
+        recorder.see(std::move(cheapest));
+    }
+
+    const CostMatrix& distance_;
+    int size_;
+    OneTreeBound oneTree_;
+    /// Places of notes.
+    std::size_t prices_, lastArcCount_, lastCeiling_;
+};
+
+} // namespace
+
+Descriptor describe(KindOf<TourCost>) {
+    const auto isLength = definition<TourCost>([](auto& c, Valuation of) {
+        return of.satisfies(Circuit{c.next}) && of.satisfies(AssignmentCost{c.next, c.distance, c.total});
+    });
+    return describeCostBound(isLength, construct<TourCost, TourCostFilter>, "adjust the cities' prices",
+                             "B ← cheapest 1-tree");
+}
+
+} // namespace quarbor

@@ -1,0 +1,256 @@
+#include "constraints/operands.h"
+#include "constraints/tables/regular_reason.h"
+
+namespace quarbor::counting {
+namespace {
+
+/// Pesant, "A regular language membership constraint for finite sequences of variables" (2004). Domain consistent.
+///
+/// Between runs, the live arcs are those on a path from the start to acceptance that uses only `kept_` symbols. They
+/// come first in their layer, so backtracking restores one number. A loss spreads only as far as states die.
+class RegularFilter final : public Filter {
+public:
+    explicit RegularFilter(const Regular& rule)
+        : rule_(rule), length_(countOf(rule.entries)), firstSymbol_(rule.automaton->firstSymbol),
+          graph_(*rule.automaton, length_), blocks_(graph_.blockCount()), used_(blocks_) {
+        for (std::vector<std::int64_t>& marks : marks_)
+            marks.resize(rule.automaton->stateCount + 1, 0);
+        for (int layer = 0; layer < length_; ++layer) {
+            live_.emplace_back(countOf(graph_.layer(layer)));
+            std::ranges::fill(used_, 0);
+            for (const Transition& arc : graph_.layer(layer))
+                used_[graph_.labels()[arc.label].block] |= graph_.labels()[arc.label].symbols;
+            for (const Word symbols : used_)
+                kept_.emplace_back(static_cast<Value>(symbols));
+        }
+    }
+
+    CostClass costClass() const override { return CostClass::Quadratic; }
+
+    bool run(Pruner& pruner) override {
+        Domains& domains = pruner.rawDomains();
+        if (isConfined_ == 0 && !confine(pruner))
+            return false;
+        readDomains(domains);
+        pruner.setStage(Stage::Check);
+        if (!sweepForwards(domains))
+            return pruner.fail([&] { return explainRegular(pruner, rule_, graph_, none, {}); });
+        sweepBackwards(domains);
+        pruner.setStage(Stage::Remove);
+        std::ranges::sort(stale_);
+        return std::ranges::all_of(stale_, [&](int layer) { return prune(pruner, layer); });
+    }
+
+private:
+    using Transition = LayeredGraph::Transition;
+    struct Shrunk {
+        int layer, liveBefore;
+    };
+
+    Value baseOf(int block) const { return firstSymbol_ + (Value{block} * wordBits); }
+    Trailed& keptNumber(int layer, int block) { return kept_[(layer * blocks_) + block]; }
+    Word kept(int layer, int block) const { return static_cast<Word>(Value{kept_[(layer * blocks_) + block]}); }
+
+    bool confine(Pruner& pruner) {
+        if (!graph_.acceptsAWord())
+            return pruner.fail([&] {
+                return Reason{Reason::Kind::Definition,
+                              fmt::format("The automaton accepts no word of length {}", length_)};
+            });
+        const Interval symbols{firstSymbol_, firstSymbol_ + rule_.automaton->symbolCount - 1};
+        const auto why = [&] {
+            return Reason{Reason::Kind::Definition, "The automaton reads only " + intervalText(symbols)};
+        };
+        for (const Operand& entry : rule_.entries)
+            if (!confineOperand(pruner, entry, symbols, "the entry", why))
+                return false;
+        pruner.rawDomains().set(isConfined_, 1);
+        return true;
+    }
+
+    void readDomains(Domains& domains) {
+        const OperandView view{domains};
+        hit_.clear();
+        stale_.clear();
+        auto first = static_cast<int>(firstOpen_);
+        stopPoint(Value{length_ - first} * blocks_);
+        for (int layer = first; layer < length_; ++layer) {
+            const Operand& entry = rule_.entries[layer];
+            for (int block = 0; block < blocks_; ++block)
+                if (const Word now = view.bitsFrom(entry, baseOf(block)); now != kept(layer, block))
+                    noteChange(domains, layer, block, now);
+            // A fixed entry whose symbol dies takes every path with it, so it never needs another look.
+            first += first == layer && view.isFixed(entry) ? 1 : 0;
+        }
+        if (first != firstOpen_)
+            domains.set(firstOpen_, first);
+    }
+
+    void noteChange(Domains& domains, int layer, int block, Word now) {
+        const Word before = kept(layer, block);
+        if ((now & ~before) != 0)
+            stale_.push_back(layer);
+        if ((before & ~now) == 0)
+            return;
+        domains.set(keptNumber(layer, block), static_cast<Value>(before & now));
+        // Most automata have few labels, and most removals leave a symbol in each.
+        const auto isEmptied = [&](const LayeredGraph::Label& label) {
+            return label.block == block && (label.symbols & before) != 0 && (label.symbols & before & now) == 0;
+        };
+        if ((hit_.empty() || hit_.back() != layer) &&
+            (countOf(graph_.labels()) > live_[layer] || std::ranges::any_of(graph_.labels(), isEmptied)))
+            hit_.push_back(layer);
+    }
+
+    /// Moves the arcs that fail the test behind the live ones.
+    template <class Test>
+    void keepArcs(Domains& domains, int layer, Test stays) {
+        Transition* const arcs = graph_.layer(layer).data();
+        auto live = static_cast<int>(live_[layer]);
+        stopPoint(live);
+        for (int arc = live - 1; arc >= 0; --arc)
+            if (!stays(arcs[arc]))
+                std::swap(arcs[arc], arcs[--live]);
+        if (live != live_[layer])
+            domains.set(live_[layer], live);
+    }
+
+    /// Whether an arc that has died was the last one at its `end`. The others have just stamped their states there.
+    bool hasLostAState(Shrunk shrunk, int Transition::*end, const std::int64_t* marks) const {
+        const std::span<const Transition> arcs = graph_.layer(shrunk.layer);
+        return std::any_of(arcs.begin() + live_[shrunk.layer], arcs.begin() + shrunk.liveBefore,
+                           [&](const Transition& arc) { return marks[arc.*end] != stamp_; });
+    }
+
+    /// Drops the arcs that have no symbol left, and those that the start no longer reaches.
+    bool sweepForwards(Domains& domains) {
+        const LayeredGraph::Label* const labels = graph_.labels().data();
+        shrunk_.clear();
+        auto hit = hit_.begin();
+        bool isSpreading = false;
+        for (int layer = none; isSpreading ? layer + 1 < length_ : hit != hit_.end();) {
+            layer = isSpreading ? layer + 1 : *hit;
+            hit += hit != hit_.end() && *hit == layer ? 1 : 0;
+            const Shrunk start{layer, static_cast<int>(live_[layer])};
+            const std::int64_t* const reached = marks_[layer % 2].data();
+            std::int64_t* const next = marks_[1 - (layer % 2)].data();
+            const Trailed* const symbols = &keptNumber(layer, 0);
+            keepArcs(domains, layer, [=, stamp = ++stamp_](const Transition& arc) {
+                const LayeredGraph::Label& label = labels[arc.label];
+                if ((isSpreading && reached[arc.from] != stamp - 1) ||
+                    (label.symbols & static_cast<Word>(Value{symbols[label.block]})) == 0)
+                    return false;
+                next[arc.to] = stamp;
+                return true;
+            });
+            if (live_[layer] == 0)
+                return false;
+            if (live_[layer] != start.liveBefore)
+                shrunk_.push_back(start);
+            isSpreading = hasLostAState(start, &Transition::to, next);
+        }
+        return true;
+    }
+
+    /// Drops the arcs that no longer lead to acceptance, and finds the symbols that the rest use.
+    void sweepBackwards(Domains& domains) {
+        const LayeredGraph::Label* const labels = graph_.labels().data();
+        bool isSpreading = false;
+        for (int layer = none; isSpreading ? layer > 0 : !shrunk_.empty();) {
+            layer = isSpreading ? layer - 1 : shrunk_.back().layer;
+            Shrunk start{layer, static_cast<int>(live_[layer])};
+            if (!shrunk_.empty() && shrunk_.back().layer == layer) {
+                start = shrunk_.back();
+                shrunk_.pop_back();
+            }
+            std::int64_t* const previous = marks_[layer % 2].data();
+            const std::int64_t* const finishing = marks_[1 - (layer % 2)].data();
+            std::ranges::fill(used_, 0);
+            keepArcs(domains, layer, [=, used = used_.data(), stamp = ++stamp_](const Transition& arc) {
+                if (isSpreading && finishing[arc.to] != stamp - 1)
+                    return false;
+                previous[arc.from] = stamp;
+                used[labels[arc.label].block] |= labels[arc.label].symbols;
+                return true;
+            });
+            keepUsedSymbols(domains, layer);
+            isSpreading = hasLostAState(start, &Transition::from, previous);
+        }
+    }
+
+    void keepUsedSymbols(Domains& domains, int layer) {
+        for (int block = 0; block < blocks_; ++block) {
+            if ((kept(layer, block) & ~used_[block]) != 0) {
+                domains.set(keptNumber(layer, block), static_cast<Value>(kept(layer, block) & used_[block]));
+                stale_.push_back(layer);
+            }
+        }
+    }
+
+    bool prune(Pruner& pruner, int layer) const {
+        const VarId x = rule_.entries[layer].variable;
+        const auto why = [&](Interval values) { return explainRegular(pruner, rule_, graph_, layer, values); };
+        for (int block = 0; block < blocks_; ++block)
+            if (!removeEachBit(pruner, x, baseOf(block),
+                               pruner.domains().bitsFrom(x, baseOf(block)) & ~kept(layer, block), why))
+                return false;
+        return true;
+    }
+
+    const Regular& rule_;
+    int length_;
+    Value firstSymbol_;
+    LayeredGraph graph_;
+    int blocks_;
+    Trailed isConfined_, firstOpen_;
+    std::vector<Trailed> live_;
+    /// For each layer and block, the symbols of the domain that a live arc uses.
+    std::vector<Trailed> kept_;
+
+    /// The layers that may have an arc without a symbol, and those whose domains hold more than is kept.
+    std::vector<int> hit_, stale_;
+    std::vector<Shrunk> shrunk_;
+    std::vector<Word> used_;
+    /// By state, for the columns of states in turn.
+    std::array<std::vector<std::int64_t>, 2> marks_;
+    std::int64_t stamp_ = 0;
+};
+
+Rule readRegular(RuleFields& fields) {
+    fields.allow({"vars", "transitions", "start", "accepting"});
+    const Operands entries = fields.operands("vars");
+    return Regular{entries, std::make_shared<Automaton>(fields.automaton(countOf(entries)))};
+}
+
+bool isAccepted(const Regular& rule, Valuation of) {
+    const Automaton& automaton = *rule.automaton;
+    int state = automaton.start;
+    for (const Operand& entry : rule.entries) {
+        const Value symbol = of(entry) - automaton.firstSymbol;
+        if (state == 0 || symbol < 0 || symbol >= automaton.symbolCount)
+            return false;
+        state = automaton.after(state, static_cast<int>(symbol));
+    }
+    return std::ranges::binary_search(automaton.accepting, state);
+}
+
+} // namespace
+} // namespace quarbor::counting
+
+namespace quarbor {
+
+Descriptor describe(KindOf<Regular>) {
+    return {.read = counting::readRegular,
+            .holds = definition<Regular>([](auto& c, Valuation of) { return counting::isAccepted(c, of); }),
+            .makeFilter = construct<Regular, counting::RegularFilter>,
+            .strength = Descriptor::Strength::Domain,
+            .code = {{"unroll the automaton into layers", Stage::Prepare},
+                     {"drop arcs with no value left"},
+                     {"drop arcs the start cannot reach"},
+                     {"if a layer is empty: fail", Stage::Check},
+                     {"drop arcs that cannot finish"},
+                     {"remove values on no live arc", Stage::Remove}},
+            .picture = Descriptor::Picture::Layers};
+}
+
+} // namespace quarbor

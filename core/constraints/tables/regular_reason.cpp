@@ -1,0 +1,109 @@
+#include "constraints/tables/regular_reason.h"
+
+#include "constraints/operands.h"
+
+namespace quarbor::counting {
+namespace {
+
+/// Gange, Stuckey and Szymanek, "MDD propagators with explanation" (2011). Going forwards, a lost value is given back
+/// unless that would join a state that is reached to one that can still finish. So no reached state can finish, and
+/// the values that are not given back are a minimal cut.
+class CutFinder {
+public:
+    CutFinder(const Domains& domains, const Regular& rule, const LayeredGraph& graph, int layer, Interval values)
+        : view_{domains}, rule_(rule), graph_(graph), layer_(layer), values_(values), allowed_(graph.blockCount()),
+          leadsOn_(graph.arcCount()) {}
+
+    void addPremises(Reason& reason) {
+        markArcsThatLeadOn();
+        std::vector<int> before(rule_.automaton->stateCount + 1, none);
+        std::vector<int> after = before;
+        std::vector<Word> cut(allowed_.size());
+        before[rule_.automaton->start] = 0;
+        for (int index = 0; index < countOf(rule_.entries); ++index, before.swap(after)) {
+            readAllowed(index);
+            std::ranges::fill(cut, 0);
+            int number = graph_.firstArc(index);
+            for (const LayeredGraph::Transition& arc : graph_.layer(index))
+                if (const auto [symbols, block] = graph_.labels()[arc.label];
+                    leadsOn_[number++] != 0 && before[arc.from] == index)
+                    cut[block] |= symbols;
+            const Operand& entry = rule_.entries[index];
+            for (int block = 0; block < countOf(cut) && index != layer_ && entry.variable != none; ++block) {
+                forEachBit(cut[block], [&](int bit) { citeGone(reason, entry, baseOf(block) + bit); });
+                allowed_[block] = ~cut[block];
+            }
+            for (const LayeredGraph::Transition& arc : graph_.layer(index))
+                if (before[arc.from] == index && isAllowed(arc))
+                    after[arc.to] = index + 1;
+        }
+    }
+
+private:
+    Value baseOf(int block) const { return rule_.automaton->firstSymbol + (Value{block} * wordBits); }
+
+    void readAllowed(int index) {
+        stopPoint(countOf(graph_.layer(index)));
+        for (int block = 0; block < countOf(allowed_); ++block)
+            allowed_[block] = index == layer_
+                                  ? lowBits(values_.max + 1 - baseOf(block)) & ~lowBits(values_.min - baseOf(block))
+                                  : view_.bitsFrom(rule_.entries[index], baseOf(block));
+    }
+
+    bool isAllowed(const LayeredGraph::Transition& arc) const {
+        const auto [symbols, block] = graph_.labels()[arc.label];
+        return (symbols & allowed_[block]) != 0;
+    }
+
+    void markArcsThatLeadOn() {
+        const int length = countOf(rule_.entries);
+        std::vector<int> before(rule_.automaton->stateCount + 1, none);
+        std::vector<int> after(before.size(), length);
+        for (int index = length - 1; index >= 0; --index, before.swap(after)) {
+            readAllowed(index);
+            int number = graph_.firstArc(index);
+            for (const LayeredGraph::Transition& arc : graph_.layer(index)) {
+                const bool leadsOn = after[arc.to] == index + 1;
+                leadsOn_[number++] = leadsOn ? 1 : 0;
+                if (leadsOn && isAllowed(arc))
+                    before[arc.from] = index;
+            }
+        }
+    }
+
+    OperandView view_;
+    const Regular& rule_;
+    const LayeredGraph& graph_;
+    int layer_;
+    Interval values_;
+    std::vector<Word> allowed_;
+    /// For each arc, whether the state after it can finish.
+    std::vector<std::uint8_t> leadsOn_;
+};
+
+} // namespace
+
+Reason explainRegular(const Pruner& pruner, const Regular& rule, const LayeredGraph& graph, int layer,
+                      Interval values) {
+    Reason reason{Reason::Kind::Unsupported, {}};
+    CutFinder(pruner.domains(), rule, graph, layer, values).addPremises(reason);
+    const std::string what =
+        layer == none ? "these entries"
+                      : fmt::format("{} in place {}",
+                                    values.min == values.max ? pruner.text(rule.entries[layer].variable, values.min)
+                                                             : intervalText(values),
+                                    layer + 1);
+    const std::string words = layer == none ? "Every accepted word" : "Every accepted word with " + what;
+    if (reason.variables.empty())
+        reason.because = "No accepted word has " + what;
+    else if (reason.premises.size() == 1)
+        reason.because = fmt::format("{} needs {}, which {} has lost", words,
+                                     pruner.text(reason.variables.front(), reason.premises.front().gone.min),
+                                     pruner.label(reason.variables.front()));
+    else
+        reason.because =
+            fmt::format("{} needs a value that {} lost", words, variablesText(pruner.model(), reason.variables));
+    return reason;
+}
+
+} // namespace quarbor::counting

@@ -1,0 +1,134 @@
+#include "base/limits.h"
+#include "io/benchmarks/number_lines.h"
+#include "io/readers.h"
+#include "io/text/text.h"
+#include "model/wording.h"
+
+#include <QRegularExpression>
+#include <fmt/core.h>
+
+// A job shop in the format of the OR-Library: the numbers of jobs and machines, then a line for each job with the
+// machine and the duration of each of its steps.
+namespace quarbor {
+namespace {
+
+struct JobStep {
+    int machine = 0;
+    Value duration = 0;
+};
+
+using Jobs = std::vector<std::vector<JobStep>>;
+
+constexpr int mostJobsOrMachines = 1000;
+constexpr int mostJobSteps = 5000;
+
+/// Whether the line has a step for each machine, and every other number could be a machine.
+bool looksLikeJob(const NumberLine& line, Value machines) {
+    bool fits = machines > 1 && machines <= mostJobsOrMachines && countOf(line.words) == 2 * machines;
+    for (std::size_t place = 0; fits && place < line.words.size(); place += 2)
+        fits = Interval{0, machines}.contains(parseInteger(line.words[place]).value_or(none));
+    return fits;
+}
+
+/// Machines count from 0. Some copies count from 1, which shows as a last machine but no machine 0.
+int firstMachineOf(std::span<const NumberLine> lines, int machines) {
+    std::set<Value> used;
+    for (const NumberLine& line : lines)
+        for (std::size_t place = 0; place < line.words.size(); place += 2)
+            used.insert(parseInteger(line.words[place]).value_or(0));
+    return !used.contains(0) && used.contains(machines) ? 1 : 0;
+}
+
+/// Flow shop files have this format too, but mean that every machine takes the jobs in one and the same order.
+/// With up to three machines some best schedule does that anyway.
+void refuseFlowShop(const Jobs& jobs, int line) {
+    const auto hasFirstRoute = [&](const std::vector<JobStep>& job) {
+        return std::ranges::equal(job, jobs.front(), {}, &JobStep::machine, &JobStep::machine);
+    };
+    if (jobs.size() > 1 && jobs.front().size() > 3 && std::ranges::all_of(jobs, hasFirstRoute))
+        throw InputError(line, "all jobs visit the machines in the same order, so this could be a flow shop, which "
+                               "Quarbor does not read. To let jobs overtake each other, write \"# job shop\" above it");
+}
+
+Model modelOfJobs(const Jobs& jobs) {
+    // Doing every step one after another is a schedule, so no best schedule ends later than that.
+    Value horizon = 0;
+    for (const std::vector<JobStep>& job : jobs)
+        for (const JobStep& step : job)
+            horizon += step.duration;
+    Model model;
+    model.description =
+        "The value of each step is the time at which it starts. The makespan is when the last one ends.";
+    SearchPhase phase{.variables = {}, .pick = SearchPhase::Pick::WeightedDegree};
+    for (int job = 1; job <= countOf(jobs); ++job) {
+        for (int step = 1; step <= countOf(jobs[job - 1]); ++step) {
+            phase.variables.push_back(model.addVariable(fmt::format("j{}s{}", job, step), ValueSet::range(0, horizon)));
+            model.variables.back().label = model.variables.back().shortLabel =
+                fmt::format("job {}, step {}", job, step);
+        }
+    }
+    const VarId makespan = model.addVariable("makespan", ValueSet::range(0, horizon));
+    model.variables[makespan].derived = true;
+    std::map<int, Disjunctive> machines;
+    VarId start = 0;
+    for (int job = 1; job <= countOf(jobs); ++job) {
+        for (int step = 1; step <= countOf(jobs[job - 1]); ++step, ++start) {
+            const auto [machine, duration] = jobs[job - 1][step - 1];
+            const bool isLast = step == countOf(jobs[job - 1]);
+            model.addConstraint(
+                Linear{{{1, isLast ? makespan : VarId(start + 1)}, {-1, start}}, Relation::GreaterOrEqual, duration},
+                isLast ? fmt::format("the end of job {}", job)
+                       : fmt::format("job {}'s order of steps {} and {}", job, step, step + 1));
+            machines[machine].starts.push_back({start});
+            machines[machine].durations.push_back({none, duration});
+        }
+    }
+    for (auto& [machine, steps] : machines)
+        model.addConstraint(std::move(steps), fmt::format("machine {}", machine));
+    model.objective = {makespan, Sense::Minimize};
+    model.searchPhases = {std::move(phase), {.variables = {makespan}}};
+    // Without restarts, the search spends its time below a few poor choices near the root.
+    model.restarts.kind = Restarts::Kind::Luby;
+    return model;
+}
+
+} // namespace
+
+Model readJobShop(std::string_view text, bool isNamed) {
+    static const QRegularExpression title(QStringLiteral("(?i)job.?shop"));
+    const std::vector<NumberLine> lines = numberLinesOf(text);
+    const NumberLine& header = lines.front();
+    const std::span<const NumberLine> body = std::span(lines).subspan(1);
+    isNamed = isNamed || QString::fromUtf8(text.substr(0, header.words.front().data() - text.data())).contains(title);
+    if (header.words.size() != 2 || body.empty() ||
+        (!isNamed && !looksLikeJob(body.front(), parseInteger(header.words[1]).value_or(0))))
+        throw NotThisFormat(header.number, "a job shop starts with the numbers of jobs and machines");
+    const Value jobCount = header.integer(0, "the number of jobs", {1, mostJobsOrMachines});
+    const auto machines = static_cast<int>(header.integer(1, "the number of machines", {1, mostJobsOrMachines}));
+    if (countOf(body) != jobCount)
+        throw InputError(body.back().number, fmt::format("this job shop has {}, which need a line each, but {} follow",
+                                                         countText(jobCount, "job"), countText(countOf(body), "line")));
+    const int firstMachine = firstMachineOf(body, machines);
+    Jobs jobs;
+    Value steps = 0;
+    for (const NumberLine& line : body) {
+        if (line.words.size() % 2 != 0 || (!isNamed && countOf(line.words) != 2 * machines))
+            throw InputError(
+                line.number,
+                fmt::format("a job on {} needs a machine and a duration for each step, but this line has {}",
+                            countText(machines, "machine"), countText(countOf(line.words), "number")));
+        if ((steps += countOf(line.words) / 2) > mostJobSteps)
+            throw InputError(line.number,
+                             fmt::format("a job shop may have at most {} steps", groupedText(mostJobSteps)));
+        std::vector<JobStep>& job = jobs.emplace_back();
+        for (std::size_t place = 0; place < line.words.size(); place += 2)
+            job.push_back(
+                {static_cast<int>(line.integer(place, "a machine", {firstMachine, firstMachine + machines - 1})),
+                 line.integer(place + 1, "a duration", {0, limits::distance})});
+    }
+    if (!isNamed)
+        refuseFlowShop(jobs, body.front().number);
+    return modelOfJobs(jobs);
+}
+
+} // namespace quarbor

@@ -1,0 +1,118 @@
+#include "base/limits.h"
+#include "io/benchmarks/number_lines.h"
+#include "io/readers.h"
+#include "io/text/text.h"
+#include "model/builders.h"
+#include "model/wording.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace quarbor {
+namespace {
+
+/// The numbers of a file in turn.
+class Numbers {
+public:
+    explicit Numbers(std::string_view text) : lines_(numberLinesOf(text)) {}
+
+    const std::vector<NumberLine>& lines() const { return lines_; }
+
+    Value next(std::string_view what, Interval allowed) {
+        if (line_ == lines_.size())
+            throw InputError(fmt::format("the file ends after {}, before {}", countText(taken_, "number"), what));
+        ++taken_;
+        const Value value = lines_[line_].integer(place_, what, allowed);
+        if (++place_ == lines_[line_].words.size()) {
+            ++line_;
+            place_ = 0;
+        }
+        return value;
+    }
+
+    Interval range(const std::string& what) {
+        const Value least = next("the least " + what, {0, limits::days});
+        return {least, next("the most " + what, {least, limits::days})};
+    }
+
+    void expectEnd() const {
+        if (line_ < lines_.size())
+            throw InputError(lines_[line_].number, "there are more numbers than the sizes at the top call for");
+    }
+
+private:
+    std::vector<NumberLine> lines_;
+    std::size_t line_ = 0;
+    std::size_t place_ = 0;
+    int taken_ = 0;
+};
+
+/// The files put the day off last, and a roster puts it first.
+template <class Item>
+void moveLastToFront(std::vector<Item>& items) {
+    std::rotate(items.begin(), items.end() - 1, items.end());
+}
+
+/// Whether it has three sizes, and then the first day's cover for each shift, which is 0 for the day off.
+bool startsAsRoster(const std::vector<NumberLine>& lines) {
+    return lines.size() > 2 && lines[0].words.size() == 3 &&
+           parseInteger(lines[0].words[2]) == countOf(lines[1].words) && lines[1].words.back() == "0";
+}
+
+} // namespace
+
+Roster readNsplib(std::string_view text, bool isNamed) {
+    Numbers numbers(text);
+    if (!isNamed && !startsAsRoster(numbers.lines()))
+        throw NotThisFormat("an NSPLib file starts with the numbers of nurses, days and shifts");
+    const auto nurses = static_cast<int>(numbers.next("the number of nurses", {1, limits::nurses}));
+    const auto days = static_cast<int>(numbers.next("the number of days", {1, limits::days}));
+    const auto shifts =
+        static_cast<int>(numbers.next("the number of shifts, with the day off,", {2, limits::shifts + 1}));
+    Roster roster;
+    roster.nurses = numberedNames("Nurse", nurses);
+    roster.days = numberedNames("Day", days);
+    roster.shifts = numberedNames("Shift", shifts - 1);
+    roster.daysOff = {0, days};
+    roster.cover.resize(days);
+    for (std::vector<Interval>& cover : roster.cover) {
+        for (int shift = 1; shift < shifts; ++shift) {
+            const Value least = numbers.next("the cover of a shift", {0, limits::nurses});
+            cover.push_back({least, std::max<Value>(least, nurses)});
+        }
+        numbers.next("the cover of the day off", {0, 0});
+    }
+    for (int duty = 0; duty < nurses * days; ++duty) {
+        std::vector<Value>& costs = roster.costs.emplace_back();
+        for (int shift = 0; shift < shifts; ++shift)
+            costs.push_back(numbers.next("a nurse's cost", {-limits::distance, limits::distance}));
+        moveLastToFront(costs);
+    }
+    numbers.expectEnd();
+    return roster;
+}
+
+void addNsplibRules(std::string_view text, Roster& roster) {
+    Numbers numbers(text);
+    const int days = countOf(roster.days);
+    const int shifts = countOf(roster.shifts) + 1;
+    numbers.next("the number of days, as in the .nsp file,", {days, days});
+    numbers.next("the number of shifts, as in the .nsp file,", {shifts, shifts});
+    const Interval working = numbers.range("working days");
+    roster.daysOff = {std::max<Value>(0, days - working.max), days - working.min};
+    roster.workingRun = numbers.range("consecutive working days");
+    for (int shift = 0; shift < shifts; ++shift) {
+        roster.shiftRuns.push_back(numbers.range("consecutive days of a shift"));
+        roster.shiftTotals.push_back(numbers.range("days of a shift"));
+    }
+    numbers.expectEnd();
+    moveLastToFront(roster.shiftRuns);
+    const Interval off = roster.shiftTotals.back();
+    roster.shiftTotals.pop_back();
+    roster.daysOff = {std::max(roster.daysOff.min, off.min), std::min(roster.daysOff.max, off.max)};
+    if (roster.daysOff.min > roster.daysOff.max)
+        throw InputError("the working days and the days off cannot add up to " + countText(days, "day"));
+}
+
+} // namespace quarbor

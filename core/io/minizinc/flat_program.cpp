@@ -1,0 +1,116 @@
+#include "io/minizinc/flat_program.h"
+
+#include "io/flatzinc/declared_domains.h"
+#include "io/flatzinc/user_names.h"
+#include "model/answer.h"
+#include "search/root_domains.h"
+
+#include <fmt/core.h>
+
+namespace quarbor::flatzinc {
+namespace {
+
+constexpr std::string_view keepPredicate = "quarbor_keep";
+
+Program parseWithNames(std::string_view text, const std::string& outputModel, const Enums& enums) {
+    Program program = parse(text);
+    restoreNames(program, outputModel, enums);
+    takeInBoundsOfDefinitions(program);
+    return program;
+}
+
+} // namespace
+
+FlatProgram::FlatProgram(std::string_view text, const std::string& outputModel,
+                         const std::vector<std::string>& keptNames)
+    : enums_(outputModel), program_(parseWithNames(text, outputModel, enums_)), symbols_(program_, enums_, model_) {
+    declarations_.resize(model_.variables.size());
+    for (const Declaration& declared : program_.declarations)
+        if (declared.isVariable && !declared.isArray && !declared.value)
+            if (const VarId x = symbols_.operand({.kind = Expression::Kind::Name, .name = declared.name}).variable;
+                declarations_[x] == nullptr)
+                declarations_[x] = &declared;
+    model_.family = FlatModel{.outputs = symbols_.takeOutputs(), .flatZinc = {}, .outputModel = {}};
+    entries_ = entriesOf(model_);
+
+    Builtins builtins(symbols_, model_);
+    items_.reserve(program_.constraints.size());
+    for (ConstraintItem& item : std::exchange(program_.constraints, {})) {
+        const std::vector<Expression>& arguments = item.call.items;
+        if (item.call.name == keepPredicate && !keptNames.empty())
+            entries_[keptNames.at(symbols_.integer(arguments.at(0)))] = symbols_.operand(arguments.at(1));
+        else
+            addItem(std::move(item), false, builtins);
+    }
+    for (const Declaration& declared : program_.declarations)
+        for (ConstraintItem& item : domainConstraints(declared, symbols_, true))
+            addItem(std::move(item), true, builtins);
+    declared_ = declaredDomains(model_);
+}
+
+void FlatProgram::addItem(ConstraintItem source, bool comesFromDeclaration, Builtins& builtins) {
+    Item item{std::move(source), countOf(model_.constraints)};
+    builtins.post(item.source);
+    declarations_.resize(model_.variables.size());
+    item.end = countOf(model_.constraints);
+    item.comesFromDeclaration = comesFromDeclaration;
+    // The rules are asked where there are any, since the text may name a long table of numbers again and again.
+    item.variables = item.first == item.end ? variablesIn(item.source.call) : Scope();
+    for (ConstraintId id = item.first; id < item.end; ++id)
+        std::ranges::copy_if(mentionedVariables(model_.constraints[id].rule), std::back_inserter(item.variables),
+                             [&](VarId x) { return declarations_[x] != nullptr; });
+    std::ranges::sort(item.variables);
+    item.variables.erase(std::ranges::unique(item.variables).begin(), item.variables.end());
+    items_.push_back(std::move(item));
+}
+
+Scope FlatProgram::variablesIn(const Expression& expression) {
+    const bool isName = expression.kind == Expression::Kind::Name || expression.kind == Expression::Kind::Access;
+    if (isName && !symbols_.isDeclared(expression))
+        return {};
+    const Expression& value = symbols_.resolve(expression);
+    if (value.kind == Expression::Kind::Name)
+        return {symbols_.operand(value).variable};
+    Scope variables;
+    for (const Expression& part : value.items)
+        std::ranges::copy(variablesIn(part), std::back_inserter(variables));
+    return variables;
+}
+
+void FlatProgram::resetDomains() {
+    for (VarId x = 0; x < countOf(declared_); ++x)
+        setDomain(x, declared_[x]);
+}
+
+bool FlatProgram::propagate(std::set<ConstraintId> disabled) {
+    // Propagation may take for ever, as with x < y and y < x over wide domains. The work is counted and not timed, so
+    // that a model compiles to the same text on every machine.
+    std::int64_t checksLeft = 20'000 + std::ssize(model_.constraints);
+    StopSignal stop;
+    stop.setHeartbeat([&] {
+        if (--checksLeft < 0)
+            stop.request();
+    });
+    std::optional<std::vector<ValueSet>> narrowed = domainsAtRoot(model_, std::move(disabled), stop);
+    if (StopScope::isRaised())
+        throw Stopped();
+    for (VarId x = 0; narrowed && x < countOf(*narrowed); ++x)
+        setDomain(x, std::move((*narrowed)[x]));
+    return narrowed.has_value();
+}
+
+std::string keepItems(const std::vector<std::string>& names) {
+    std::string text = fmt::format("predicate {}(int: number, var int: x);\n", keepPredicate);
+    for (int number = 0; number < countOf(names); ++number)
+        text += fmt::format("constraint {}({}, {});\n", keepPredicate, number, names[number]);
+    return text;
+}
+
+bool isSubset(const ValueSet& inner, const ValueSet& outer) {
+    if (!outer.reach().contains(inner.reach().min) || !outer.reach().contains(inner.reach().max))
+        return false;
+    return outer.isRange() || (inner.size() <= outer.size() &&
+                               std::ranges::all_of(inner.values(), [&](Value value) { return outer.contains(value); }));
+}
+
+} // namespace quarbor::flatzinc

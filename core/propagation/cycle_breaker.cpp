@@ -1,0 +1,258 @@
+// The method is one step of policy iteration (Costan, Gaubert, Goubault, Martel and Putot, 2005). For links with one
+// option it is the test for a negative cycle in the algorithm of Bellman and Ford.
+
+#include "propagation/cycle_breaker.h"
+
+#include "filter/bound_links.h"
+#include "filter/descriptor.h"
+
+#include <deque>
+#include <map>
+
+namespace quarbor {
+namespace {
+
+/// The upper bounds of terms, joined by links. Where a cycle passes through 2x, the links of x are doubled to serve it.
+class BoundGraph {
+public:
+    /// Below every bound. A bound that ends here has no value left.
+    static constexpr WideValue bottomless = -(WideValue{1} << 125);
+
+    struct Bound {
+        Term term;
+        WideValue value = 0;
+        /// The arc that lowered it last, and the arcs that have it among their options.
+        int cause = none;
+        std::vector<int> readers = {};
+    };
+    struct Arc {
+        int head = none;
+        /// Pairs of a bound, or none for 0, and the offset that is added to it.
+        std::vector<std::pair<int, WideValue>> options;
+        ConstraintId constraint = none;
+    };
+
+    explicit BoundGraph(const BoundLinks& links) : links_(links) {
+        std::multimap<VarId, const BoundLink*> linksTo;
+        for (const BoundLink& link : links.links()) {
+            linksTo.emplace(link.head.variable, &link);
+            boundOf(link.head);
+        }
+        // A cycle that multiplies a bound would bring ever larger multiples.
+        const int mostBounds = 64 + (4 * countOf(bounds));
+        for (int head = 0; head < std::min(countOf(bounds), mostBounds); ++head) {
+            const Term term = bounds[head].term;
+            for (auto [each, end] = linksTo.equal_range(term.variable); each != end; ++each)
+                if (const Value own = each->second->head.coefficient;
+                    term.coefficient % own == 0 && term.coefficient / own > 0 &&
+                    std::abs(term.coefficient) <= BoundLinks::largestFactor)
+                    addArc(head, *each->second, term.coefficient / own);
+        }
+    }
+
+    /// Lowers the bounds as the filters would, for at most so many steps. False if they came to rest by then.
+    /// Every cycle among the causes that this leaves has a negative sum of offsets.
+    bool keepsFalling(std::int64_t steps) {
+        for (int arc = 0; arc < countOf(arcs); ++arc)
+            enqueue(arc);
+        for (; steps > 0 && !waiting_.empty(); --steps) {
+            const int arc = takeNext();
+            Bound& head = bounds[arcs[arc].head];
+            if (const WideValue value = valueOf(arcs[arc]); value < head.value) {
+                head.value = value;
+                head.cause = arc;
+                std::ranges::for_each(head.readers, [&](int reader) { enqueue(reader); });
+            }
+        }
+        return !waiting_.empty();
+    }
+
+    /// Keeps the causes that lie on a cycle of causes or lead into one, and forgets the others.
+    void keepCycles() {
+        std::vector<int> uses(bounds.size(), 0);
+        for (const Bound& bound : bounds)
+            forEachSource(bound, [&](int source) { ++uses[source]; });
+        std::vector<int> unused;
+        for (int bound = 0; bound < countOf(bounds); ++bound)
+            if (uses[bound] == 0)
+                unused.push_back(bound);
+        while (!unused.empty()) {
+            Bound& bound = bounds[unused.back()];
+            unused.pop_back();
+            forEachSource(bound, [&](int source) {
+                if (--uses[source] == 0)
+                    unused.push_back(source);
+            });
+            bound.cause = none;
+        }
+    }
+
+    /// Gives each bound that has a cause the value at which it would come to rest. No solution can go round a negative
+    /// cycle, so that value is the longest path from a bound that has no cause, or from a constant.
+    void settle() {
+        for (Bound& bound : bounds) {
+            if (bound.cause != none) {
+                bound.value = bottomless;
+                enqueue(bound.cause);
+            }
+        }
+        while (!waiting_.empty()) {
+            const int arc = takeNext();
+            Bound& head = bounds[arcs[arc].head];
+            if (const WideValue value = valueOf(arcs[arc]); head.cause == arc && value > head.value) {
+                head.value = value;
+                std::ranges::for_each(head.readers, [&](int reader) { enqueue(reader); });
+            }
+        }
+    }
+
+    std::vector<Bound> bounds;
+    std::vector<Arc> arcs;
+
+private:
+    int boundOf(const Term& term) {
+        const auto [known, isNew] = places_.try_emplace({term.variable, term.coefficient}, countOf(bounds));
+        // A link names only bounds that have moved, and those are no open ends.
+        if (isNew)
+            bounds.push_back({term, links_.upperBound(term).value_or(-bottomless)});
+        return known->second;
+    }
+
+    void addArc(int head, const BoundLink& link, Value factor) {
+        stopPoint(countOf(link.options));
+        Arc arc{head, {}, link.constraint};
+        for (const auto& [term, offset] : link.options) {
+            const int source = term.variable == none ? none : boundOf({factor * term.coefficient, term.variable});
+            arc.options.emplace_back(source, factor * offset);
+            if (source != none)
+                bounds[source].readers.push_back(countOf(arcs));
+        }
+        arcs.push_back(std::move(arc));
+        isWaiting_.push_back(0);
+    }
+
+    WideValue valueOf(const Arc& arc) const {
+        stopPoint(countOf(arc.options));
+        WideValue most = bottomless;
+        for (const auto& [source, offset] : arc.options)
+            if (const WideValue value = source == none ? 0 : bounds[source].value; value != bottomless)
+                most = std::max(most, value + offset);
+        return most;
+    }
+
+    template <class Visit>
+    void forEachSource(const Bound& bound, Visit visit) const {
+        if (bound.cause == none)
+            return;
+        for (const auto& [source, offset] : arcs[bound.cause].options)
+            if (source != none)
+                visit(source);
+    }
+
+    void enqueue(int arc) {
+        if (std::exchange(isWaiting_[arc], 1) == 0)
+            waiting_.push_back(arc);
+    }
+
+    int takeNext() {
+        const int arc = waiting_.front();
+        waiting_.pop_front();
+        isWaiting_[arc] = 0;
+        return arc;
+    }
+
+    const BoundLinks& links_;
+    std::map<std::pair<VarId, Value>, int> places_;
+    std::deque<int> waiting_;
+    std::vector<std::uint8_t> isWaiting_;
+};
+
+/// `ending` says where the cycle stops.
+Reason explainCycle(const Pruner& pruner, const std::set<ConstraintId>& constraints, const std::set<VarId>& variables,
+                    std::string_view ending) {
+    Reason reason{Reason::Kind::Bounds, {}, {variables.begin(), variables.end()}};
+    std::vector<std::string> labels;
+    std::set<std::string> named;
+    std::set<VarId> cited;
+    for (const ConstraintId id : constraints) {
+        const Constraint& constraint = pruner.model().constraints[id];
+        if (named.insert(constraint.label).second)
+            labels.push_back(constraint.label);
+        for (const VarId x : scopeOf(constraint.rule))
+            if (cited.insert(x).second)
+                reason.needsDomain(pruner.domains(), x);
+    }
+    reason.because = fmt::format("The bounds of {} keep pushing each other in a cycle through {}, {}",
+                                 variablesText(pruner.model(), reason.variables), listText(labels), ending);
+    return reason;
+}
+
+/// The values of its variable that keep the term at or below the bound.
+Interval valuesWithin(const BoundGraph::Bound& bound) {
+    const Value size = std::abs(bound.term.coefficient);
+    const WideValue roundedDown = (bound.value / size) - (bound.value % size < 0 ? 1 : 0);
+    const auto most = static_cast<Value>(std::clamp<WideValue>(roundedDown, -maxValue - 1, maxValue));
+    return bound.term.coefficient > 0 ? Interval{-maxValue, most} : Interval{-most, maxValue};
+}
+
+} // namespace
+
+CycleBreaker::CycleBreaker(const Model& model, const SearchOptions& options, std::vector<ConstraintCounts>& counts)
+    : model_(model), options_(options), counts_(counts),
+      firstWait_(16 + (8 * (std::ssize(model.variables) + std::ssize(model.constraints)))) {}
+
+ConstraintId CycleBreaker::run(Pruner& pruner) {
+    const Domains& domains = pruner.domains();
+    const std::int64_t before = domains.clock();
+    if (!earlier_.empty()) {
+        if (const ConstraintId culprit = skipCycles(pruner); culprit != none)
+            return culprit;
+        wait_ = domains.clock() == before ? 2 * wait_ : firstWait_;
+    }
+    dueAt_ = domains.clock() + wait_;
+    earlier_.resize(domains.variableCount());
+    for (VarId x = 0; x < domains.variableCount(); ++x)
+        earlier_[x] = domains.bounds(x);
+    return none;
+}
+
+ConstraintId CycleBreaker::skipCycles(Pruner& pruner) {
+    BoundLinks links(pruner.domains(), earlier_);
+    for (ConstraintId id = 0; id < countOf(model_.constraints); ++id) {
+        const Rule& rule = model_.constraints[id].rule;
+        links.beginConstraint(id);
+        if (const auto addLinks = descriptorOf(rule, options_).addLinks;
+            addLinks != nullptr && !options_.disabled.contains(id))
+            addLinks(rule, links);
+    }
+    BoundGraph graph(links);
+    if (!graph.keepsFalling(wait_ + countOf(graph.arcs)))
+        return none;
+    graph.keepCycles();
+    graph.settle();
+
+    std::erase_if(graph.bounds, [](const BoundGraph::Bound& bound) { return bound.cause == none; });
+    std::set<ConstraintId> constraints;
+    std::set<VarId> variables;
+    for (const BoundGraph::Bound& bound : graph.bounds) {
+        constraints.insert(graph.arcs[bound.cause].constraint);
+        variables.insert(bound.term.variable);
+    }
+    for (const ConstraintId id : constraints)
+        ++counts_[id].removals;
+    for (const BoundGraph::Bound& bound : graph.bounds) {
+        const auto why = [&](std::string_view ending) { return explainCycle(pruner, constraints, variables, ending); };
+        const Interval kept = valuesWithin(bound);
+        const VarId x = bound.term.variable;
+        const auto whereItStops = [&] {
+            return why(fmt::format("which stops only when {} has reached {}", pruner.label(x),
+                                   pruner.text(x, bound.term.coefficient > 0 ? kept.max : kept.min)));
+        };
+        if (bound.value == BoundGraph::bottomless ? !pruner.fail([&] { return why("and nothing stops them"); })
+                                                  : !pruner.keepWithin(x, kept, whereItStops))
+            return graph.arcs[bound.cause].constraint;
+    }
+    return none;
+}
+
+} // namespace quarbor

@@ -1,0 +1,86 @@
+#include "propagation/nogoods.h"
+
+namespace quarbor {
+namespace {
+
+/// Whether the decision holds for all values left, or for none. Nothing while that is open.
+std::optional<bool> truthOf(const Domains& domains, const Decision& decision) {
+    const VarId x = decision.variable;
+    if (decision.relation == Relation::Equal || decision.relation == Relation::NotEqual) {
+        const bool canEqual = domains.contains(x, decision.value);
+        return canEqual && !domains.isFixed(x) ? std::nullopt
+                                               : std::optional(canEqual == (decision.relation == Relation::Equal));
+    }
+    const bool isBelow = domains.max(x) <= decision.value;
+    return !isBelow && domains.min(x) <= decision.value
+               ? std::nullopt
+               : std::optional(isBelow == (decision.relation == Relation::LessOrEqual));
+}
+
+} // namespace
+
+void NogoodFilter::activate(Domains& domains, const std::vector<NogoodChain>& chains, int count) {
+    chains_ = &chains;
+    cursors_.resize(std::max<std::size_t>(cursors_.size(), count));
+    for (int chain = 0; chain < count; ++chain)
+        domains.set(cursors_[chain].nextChain, chain + 1 < count ? chain + 1 : none);
+    domains.set(first_, count > 0 ? 0 : none);
+}
+
+bool NogoodFilter::run(Pruner& pruner) {
+    for (Trailed* from = &first_; *from != none;) {
+        stopPoint();
+        const auto chain = static_cast<int>(*from);
+        if (!advance(pruner, chain))
+            return false;
+        if (cursors_[chain].link == countOf((*chains_)[chain]))
+            pruner.rawDomains().set(*from, cursors_[chain].nextChain);
+        else
+            from = &cursors_[chain].nextChain;
+    }
+    return true;
+}
+
+bool NogoodFilter::advance(Pruner& pruner, int chain) {
+    const NogoodChain& links = (*chains_)[chain];
+    // A wide domain keeps an inner value, so the cursor must wait at that nogood for a bound to reach it.
+    int waitsAt = countOf(links);
+    for (auto link = static_cast<int>(cursors_[chain].link); link < countOf(links); ++link) {
+        const Decision& decision = links[link].decision;
+        bool holds = true;
+        if (links[link].isRefuted)
+            Decision{decision.variable, negationOf(decision.relation), decision.value}.forEachExcluded(
+                [&](Interval gone) {
+                    holds =
+                        holds && pruner.remove(decision.variable, gone, [&] { return explain(pruner, chain, link); });
+                });
+        if (!holds)
+            return false;
+        const std::optional<bool> truth = truthOf(pruner.domains(), decision);
+        waitsAt = truth ? waitsAt : std::min(waitsAt, link);
+        if (!links[link].isRefuted && truth != true)
+            break;
+    }
+    if (waitsAt != cursors_[chain].link)
+        pruner.rawDomains().set(cursors_[chain].link, waitsAt);
+    return true;
+}
+
+Reason NogoodFilter::explain(const Pruner& pruner, int chain, int link) const {
+    Reason reason{Reason::Kind::Nogood, {}};
+    std::vector<std::string> decisions;
+    for (int place = 0; place <= link; ++place) {
+        const auto& [decision, isRefuted] = (*chains_)[chain][place];
+        if (isRefuted && place < link)
+            continue;
+        decisions.push_back(decisionText(pruner.model(), decision));
+        if (place == link)
+            break;
+        reason.variables.push_back(decision.variable);
+        decision.forEachExcluded([&](Interval gone) { reason.needsGone(decision.variable, gone); });
+    }
+    reason.because = fmt::format("Run {} has searched everything with {}", chain + 1, listText(decisions));
+    return reason;
+}
+
+} // namespace quarbor

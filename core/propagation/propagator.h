@@ -1,0 +1,120 @@
+#pragma once
+
+#include "base/stop_signal.h"
+#include "filter/filter.h"
+#include "model/decision.h"
+#include "propagation/filter_queue.h"
+#include "propagation/nogoods.h"
+#include "propagation/scheduler.h"
+#include "quantum/filter_ledger.h"
+
+namespace quarbor {
+
+/// Who decides the order of the filters while nobody watches. The domains end up the same either way.
+enum class Scheduling : std::uint8_t {
+    /// The Scheduler, which is the fast way.
+    Free,
+    /// The plain queue that stories follow, which a circuit has to imitate.
+    AsInStories
+};
+
+/// The propagation function F (Booth et al., Algorithm 1): runs filters until none has anything left to do.
+/// A story follows a plain queue, in which every change wakes every constraint on the variable. Unwatched search leaves
+/// the order to a Scheduler, unless the result depends on it: with quantum filters, cost bounds or counted rounds.
+class Propagator {
+public:
+    /// The model, the options and the signal must outlive it.
+    Propagator(const Model& model, const SearchOptions& options, const StopSignal& stop,
+               Scheduling scheduling = Scheduling::Free);
+
+    /// Builds every filter that a story needs. It must come before the domains change.
+    void prepareToNarrate();
+    /// If so, a narrated run leaves the kernels behind, and the domains must be restored before the next run.
+    bool isScheduled() const { return isScheduled_; }
+
+    Domains& domains() { return domains_; }
+    const Domains& domains() const { return domains_; }
+
+    /// At the root every constraint runs; elsewhere, those whose variables changed since the last run.
+    /// Returns nothing if it was told to stop, and the domains must then be restored.
+    /// `budget` is how many quantum calls bounded mode has left.
+    std::optional<Outcome> propagate(NodeId node, std::int64_t budget, Recorder* recorder);
+    /// Since the node began.
+    const FilterLedger& ledger() const { return ledger_; }
+
+    /// Stands for the seed and the decisions that led here. It is undone with the domains.
+    std::uint64_t pathSeed() const { return options_.seed ^ static_cast<std::uint64_t>(path_); }
+    /// Extends the path, and clears the ledger.
+    void beginNode(const Decision& decision);
+
+    /// No variable before this one is open.
+    VarId firstOpenVariable() const { return Value{firstOpen_}; }
+    /// How many enabled constraints a variable has.
+    int degree(VarId variable) const { return degrees_[variable]; }
+    /// The constraint that failed in the last run, or none.
+    ConstraintId culprit() const { return culprit_; }
+    std::vector<ConstraintCounts> counts() const;
+    /// From now on the counts include time.
+    void measureTime() { clock_.emplace(model_.constraints.size()); }
+    NogoodFilter& nogoods() { return nogoods_; }
+    /// The enabled filter that can suggest where to branch, if there is one.
+    Filter* costFilter() const { return costFilter_; }
+
+private:
+    struct Entry {
+        std::unique_ptr<Filter> filter;
+        int effort = 0;
+        bool isEnabled = false;
+        bool isIdempotent = false;
+        bool isQuantum = false;
+    };
+
+    Filter& filterOf(ConstraintId constraint, const Scope& scope);
+    void buildScheduler();
+    Outcome runScheduled(bool runsAll);
+    bool applyNogoods(Recorder* recorder);
+    Outcome runToFixpoint(NodeId node, std::int64_t budget, Recorder* recorder);
+    void wake(ConstraintId constraint);
+    void wakeAll();
+    bool mayStartRound();
+    void wakeAfterChanges(ConstraintId cause, bool isWatched);
+    ConstraintId takeNext(const Steering* steering, int call);
+    bool runFilter(ConstraintId constraint, int call, Recorder* recorder);
+    bool runQuantumFilter(ConstraintId constraint, int call, Recorder* recorder);
+    bool startVerifying(Recorder* recorder);
+
+    Outcome outcomeAtFixpoint();
+
+    const Model& model_;
+    const SearchOptions& options_;
+    const StopSignal& stop_;
+    Domains domains_;
+    Trailed firstOpen_ = 0, path_ = 0;
+    std::vector<Entry> entries_;
+    std::vector<std::vector<ConstraintId>> constraintsOn_;
+    std::vector<ConstraintCounts> counts_;
+    std::vector<int> degrees_;
+    ConstraintId culprit_ = none;
+    Filter* costFilter_ = nullptr;
+    bool isScheduled_ = false;
+    /// If not, nothing asks for the path's seed.
+    bool isRandomised_ = false;
+    /// Only a model with a wide variable needs one.
+    std::optional<CycleBreaker> cycles_;
+    std::optional<Scheduler> scheduler_;
+    std::optional<FilterClock> clock_;
+    /// Null unless this node is timed.
+    FilterClock* runningClock_ = nullptr;
+    NogoodFilter nogoods_;
+    FilterQueue queue_;
+    /// For a recorder: what the last change added to the queue.
+    std::vector<ConstraintId> woken_;
+    FilterLedger ledger_;
+    std::int64_t budget_ = 0;
+    /// A solution is being checked classically.
+    bool isVerifying_ = false;
+    bool roundChanged_ = false;
+    int roundsDone_ = 0;
+};
+
+} // namespace quarbor
