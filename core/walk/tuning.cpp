@@ -130,7 +130,8 @@ double Tuning::resistanceFrom(double chanceOfZero, double alpha, double depth) {
 /// With nothing marked, the smallest phase θ of U has 1 / (α sin²(θ/2)) between 1 and 1 + L/α times the number of
 /// edges, so α = 2L/δ leaves a spread of δ/2. Outcomes 2π/M = δθ/2 apart resolve T ∝ 1/θ² to δ, to first order.
 Estimation Tuning::sizeEstimation(double depth, double cap, double delta) {
-    const double alpha = 2 * depth / delta;
+    // A subtree of one node has depth 0, but the walk needs α > 0.
+    const double alpha = 2 * std::max(depth, 1.0) / delta;
     return {alpha, static_cast<int>(std::ceil(std::log2(2 * std::numbers::pi * std::sqrt(alpha * cap) / delta)))};
 }
 

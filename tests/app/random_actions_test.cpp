@@ -95,7 +95,7 @@ class RandomActionsTest : public test::WindowFixture {
         settle();
         leaveDialogs();
         QCOMPARE(session().progress().counts.nodes, session().tree().size());
-        QVERIFY(position().node < std::max(1, session().tree().size()));
+        QVERIFY(position().node < std::max<NodeId>(1, session().tree().size()));
         const StopSignal never;
         Search fresh(session().setup().model, session().options(), never);
         fresh.run({.nodes = session().tree().size()});

@@ -81,7 +81,7 @@ void largeTree() {
     pulse.start(1);
     while (session.tree().size() < nodes) {
         session.searchAll();
-        const NodeId next = std::min(nodes, session.tree().size() + 400'000);
+        const NodeId next = std::min<NodeId>(nodes, session.tree().size() + 400'000);
         while (session.tree().size() < next)
             gaps.push_back(secondsOf([] { QApplication::processEvents(QEventLoop::WaitForMoreEvents); }));
         stops.push_back(secondsOf([&] {

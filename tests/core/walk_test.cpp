@@ -163,7 +163,7 @@ private slots:
                 for (int node = chunk.first; node <= chunk.last; ++node)
                     for (int above = node; above != none; above = bare.parents[above])
                         wanted.insert(above);
-                QCOMPARE(tree.cut(chunk, 0).nodes, std::vector(wanted.begin(), wanted.end()));
+                QCOMPARE(tree.cut(chunk, 0).nodes, std::vector<NodeId>(wanted.begin(), wanted.end()));
             }
         }
     }

@@ -1,5 +1,7 @@
 #include "support/suite.h"
 
+#include "base/assert.h"
+
 #include <QApplication>
 #include <QSettings>
 #include <QTemporaryDir>
@@ -11,6 +13,7 @@ auto quarbor::test::suites() -> std::map<QString, std::function<std::unique_ptr<
 
 /// The first argument names the suite; the others go to Qt Test.
 int main(int argc, char** argv) {
+    quarbor::checksInvariants = true;
     const QApplication application(argc, argv);
     QApplication::setOrganizationName("QuarborTests");
     const QTemporaryDir settings;
