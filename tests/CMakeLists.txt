@@ -50,6 +50,7 @@ if(QUARBOR_FUZZ)
     # The reader of saved runs, without the rest of the window.
     set(app ${PROJECT_SOURCE_DIR}/app)
     add_executable(fuzz_readers fuzz/readers.cpp ${app}/storage/saved_run_reader.cpp ${app}/storage/saved_run_writer.cpp
+        ${app}/storage/old_runs.cpp ${app}/storage/run_fields.cpp ${app}/storage/run_model.cpp
         ${app}/session/edits.cpp ${app}/options/schema.cpp ${app}/options/setting.cpp)
     target_link_options(fuzz_readers PRIVATE -fsanitize=fuzzer)
 else()

@@ -184,7 +184,7 @@ std::shared_ptr<const Model> Arguments::model(const ModelFile& file, Value index
     return withoutDropped(formulation ? std::make_shared<Model>(withFormulation(*model, *formulation == 1)) : model);
 }
 
-/// A saved run names constraints by number, so its model must stay as it is.
+/// The model of a saved run stays as it is, because the run's options and breakpoints refer to it.
 std::shared_ptr<const Model> Arguments::withoutDropped(const std::shared_ptr<const Model>& model) const {
     dropped_.clear();
     if (!has("disable") || savedRun_)

@@ -19,7 +19,7 @@ SavedRun runOf(const Arguments& arguments) {
     if (!arguments.savedRun() || arguments.has("search"))
         run.settings.walk = arguments.walkSettings();
     if (const std::optional<NodeId> node = nodeOption(arguments))
-        run.position = {*node, Position::end};
+        run.position = Place{{*node, Position::end}};
     return run;
 }
 
@@ -59,11 +59,11 @@ void openWithinLimits(Workbench& bench, const SavedRun& run, const Arguments& ar
     const Progress& progress = bench.session.progress();
     if (isStopped && progress.counts.nodes == 0)
         throw Stopped();
-    if (!arguments.has("node") || bench.session.moment().story().node == run.position.node)
+    if (!arguments.has("node") || bench.session.moment().story().node == run.position.numbers.node)
         return;
     if (progress.isComplete)
-        throw NoSuchNode(run.position.node);
-    throw stoppedBeforeNode(run.position.node, progress.counts.nodes);
+        throw NoSuchNode(run.position.numbers.node);
+    throw stoppedBeforeNode(run.position.numbers.node, progress.counts.nodes);
 }
 
 } // namespace

@@ -88,7 +88,7 @@ std::optional<NodeId> SearchFigureJob::chosenNode() const {
     if (const std::optional<NodeId> node = nodeOption(arguments_))
         return node;
     const std::optional<SavedRun>& run = arguments_.savedRun();
-    return run ? std::optional(run->position.node) : std::nullopt;
+    return run ? std::optional(run->position.numbers.node) : std::nullopt;
 }
 
 std::map<NodeId, bool> SearchFigureJob::foldedByHand() const {
@@ -100,7 +100,7 @@ std::map<NodeId, bool> SearchFigureJob::foldedByHand() const {
 }
 
 Annotations SearchFigureJob::annotations() {
-    Annotations all = arguments_.savedRun() ? arguments_.savedRun()->annotations : Annotations();
+    Annotations all = {};
     if (!all.empty())
         explore({.nodes = all.back().node + 1LL});
     for (const auto& [option, kind] : {std::pair("note", Annotation::Kind::Note),
@@ -160,7 +160,7 @@ Scene SearchFigureJob::sceneAt(NodeId node, bool showsFilter) {
     if (const std::optional<Value> step = arguments_.integer("step", {0, told->lastStep()}))
         at = {node, static_cast<int>(*step), frameOption(arguments_)};
     else if (run && !arguments_.has("node") && !arguments_.has("constraint"))
-        at = run->position;
+        at = run->position.numbers;
     else if (showsFilter)
         at.step = tellingStep(*told);
     const ViewOptions shown = arguments_.applyTo({}).view;

@@ -98,6 +98,8 @@ struct Result {
     bool isOutOfMemory = false;
     bool restsOnCap = false;
     bool isRestarting = false;
+    /// Of the solution, if a classical search found one and the run is to be saved.
+    Place place = {};
 
     std::optional<Value> objective(const Model& model) const {
         return model.objective && counts.solutions > 0 ? std::optional(solution[model.objective->variable])
@@ -113,6 +115,11 @@ Result searchClassically(const Arguments& arguments, const std::shared_ptr<const
     Result result{search.status(), search.isProved(), search.counts(), search.solution()};
     result.restsOnCap = search.restsOnCap();
     result.isRestarting = search.isRestarting();
+    if (arguments.has("output") && search.solutionNode() != none) {
+        result.place = placeOf(*model, search.tree(), search.solutionNode());
+        if (result.place.path)
+            result.place.event = {"solution"};
+    }
     result.isOutOfMemory = !search.isComplete() && result.counts.nodes >= arguments.nodesWithinMemory();
     if (search.ledger().calls > 0) {
         result.quantum = ledgerJson(search.ledger(), search.options().quantum);
@@ -197,15 +204,36 @@ void printResult(const Model& model, const Result& result, std::ostream& out) {
         << result.quantumText;
 }
 
+/// A run that was opened keeps its position and its marks. A new one stands at the solution.
+void saveRun(const Arguments& arguments, const std::shared_ptr<const Model>& model, const Result& result) {
+    SavedRun run = arguments.savedRun().value_or(SavedRun{.model = model, .position = result.place});
+    if (arguments.savedRun()) {
+        const Job job(arguments);
+        nameOldPlaces(run, job.stop(), static_cast<NodeId>(arguments.nodesWithinMemory()));
+    }
+    run.settings.search = arguments.searchOptions(*model);
+    if (const WalkSettings walk = arguments.walkSettings(); !walk.isBareWalk) {
+        run.settings.walk = walk;
+        run.walkStep = 0;
+        run.arrangement = {};
+    }
+    writeFile(arguments.output(), writeRun(run), arguments.inputs());
+}
+
 void solve(const Arguments& arguments, std::ostream& out) {
     const bool isQuantum = !arguments.walkSettings().isBareWalk;
     for (const char* option : {"node", "depth-bound"})
         if (arguments.has(option) && !isQuantum)
             throw InputError(fmt::format("--{} goes with a quantum --search", option));
+    if (arguments.has("output") && endingOf(arguments.output()) != SavedRun::ending)
+        throw InputError("-o saves a run, so its name must end in .quarbor");
     // An interrupted search still prints its best solution.
     const platform::InterruptGuard guard;
     const ModelFile file = readWithProgress(arguments);
     const Interval range = arguments.modelRange(file);
+    if (arguments.has("output") && range.max > range.min)
+        throw InputError(
+            fmt::format("a run holds one model, and this file has {}; choose one with --index", file.count()));
     for (Value index = range.min; index <= range.max && !platform::InterruptGuard::wasInterrupted(); ++index) {
         const std::shared_ptr<const Model> model = arguments.model(file, index);
         Job job(arguments);
@@ -219,6 +247,8 @@ void solve(const Arguments& arguments, std::ostream& out) {
             printResult(*model, result, out);
         }
         out.flush();
+        if (arguments.has("output"))
+            saveRun(arguments, model, result);
     }
     platform::InterruptGuard::passOn();
 }
@@ -230,7 +260,8 @@ Command solveCommand() {
             "FILE",
             "Search each model of the file",
             modelOptions() + limitOptions() + optionsNamed({"search"}) +
-                Options{{"node", "N", "Search by quantum walks only below this node of the classical tree"}} +
+                Options{{"node", "N", "Search by quantum walks only below this node of the classical tree"},
+                        {"output", "RUN", "Also save the run, as a .quarbor file that the window opens", "o"}} +
                 searchShapeOptions() + jsonOption(),
             solve,
             false};

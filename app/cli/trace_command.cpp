@@ -1,5 +1,6 @@
 #include "cli/commands.h"
 #include "cli/job.h"
+#include "io/text/text.h"
 #include "model/wording.h"
 #include "paint/surface.h"
 #include "trace/helper_folding.h"
@@ -80,8 +81,101 @@ void traceModel(const Arguments& arguments, const std::shared_ptr<const Model>& 
                            countText(search.counts().nodes, "node"));
 }
 
+/// Prints the steps at the places of a saved run.
+class PlacePrinter {
+public:
+    PlacePrinter(const Arguments& arguments, const SavedRun& run, const StopSignal& stop, std::ostream& out)
+        : arguments_(arguments), run_(run), out_(out),
+          timeline_(run.model, run.settings.search, stop, static_cast<NodeId>(arguments.goal(*run.model).nodes)) {}
+
+    void printPosition() { print(stepAt(run_.position, true), "position"); }
+
+    void printBookmark(const Mark& mark) {
+        QJsonObject json = mark.track.isEmpty()
+                               ? stepAt(mark.place, mark.strategy == run_.settings.search)
+                               : withoutNode(fmt::format("Step {} of the {}.", mark.place.numbers.step,
+                                                         mark.track == u"walk" ? "quantum search" : "circuit"));
+        json["note"] = mark.text;
+        print(json, "bookmark " + inQuotes(mark.text.toStdString()));
+    }
+
+private:
+    static QJsonObject withoutNode(const std::string& text) { return {{"node", QJsonValue()}, {"text", qtText(text)}}; }
+
+    QJsonObject stepAt(const Place& place, bool isItsOwnStrategy) {
+        const std::string never = "This search never makes the decisions that lead there.";
+        if (!place.path && !isItsOwnStrategy && timeline_.search().tree().hasDomains())
+            return withoutNode(never);
+        PlaceFinder finder(timeline_, place);
+        finder.searchOn(SearchTree::capacity);
+        const Location& location = finder.location();
+        const std::shared_ptr<const Moment> moment =
+            location.isOnTree() ? timeline_.moment(location.position) : nullptr;
+        if (location.kind == Location::Kind::Never)
+            return withoutNode(never);
+        if (!moment)
+            return withoutNode("A limit stopped the search before it came there.");
+        QJsonObject json = stepJson(*run_.model, moment->story(), moment->index(), 0, arguments_.has("helpers"));
+        json["step"] = numberInWholeTrace(moment->position());
+        if (location.kind == Location::Kind::NodeOnly)
+            json["remark"] = "That step does not happen in this search, so this is the end of its node.";
+        else if (place.mayBeOff)
+            json["remark"] = "An earlier version saved this step by its number, so it may be a few steps off.";
+        return json;
+    }
+
+    /// Counting means telling the story of every earlier node, so far into a large tree it is left null.
+    QJsonValue numberInWholeTrace(Position position) {
+        constexpr NodeId lastNodeCounted = 1000;
+        while (position.node <= lastNodeCounted && countOf(firstSteps_) <= position.node) {
+            const std::shared_ptr<const NodeStory> story = timeline_.story(countOf(firstSteps_) - 1);
+            if (!story)
+                break;
+            firstSteps_.push_back(firstSteps_.back() + countOf(story->steps));
+        }
+        return position.node < countOf(firstSteps_) ? QJsonValue(firstSteps_[position.node] + position.step)
+                                                    : QJsonValue();
+    }
+
+    void print(const QJsonObject& json, const std::string& title) {
+        if (arguments_.has("json")) {
+            printJson(out_, json);
+            return;
+        }
+        const std::string where =
+            json["node"].isNull() ? std::string()
+                                  : fmt::format(", node {}, step {}", json["node"].toInt(), json["node_step"].toInt());
+        out_ << fmt::format("{}{}: {}\n", title, where,
+                            (json["text"].toString() + u' ' + json["remark"].toString()).trimmed().toStdString());
+    }
+
+    const Arguments& arguments_;
+    const SavedRun& run_;
+    std::ostream& out_;
+    Timeline timeline_;
+    /// For each node so far, how many steps come before it.
+    std::vector<qint64> firstSteps_{0};
+};
+
+void tracePlaces(const Arguments& arguments, std::ostream& out) {
+    std::optional<SavedRun> run = arguments.savedRun();
+    if (!run)
+        throw InputError("--places needs a saved run, which is a .quarbor file");
+    const Job job(arguments);
+    changeStrategy(*run, arguments.searchOptions(*run->model), job.stop());
+    PlacePrinter printer(arguments, *run, job.stop(), out);
+    printer.printPosition();
+    for (const Mark& mark : run->marks)
+        if (mark.isBookmark())
+            printer.printBookmark(mark);
+}
+
 void trace(const Arguments& arguments, std::ostream& out) {
     const ModelFile file = arguments.readFile();
+    if (arguments.has("places")) {
+        tracePlaces(arguments, out);
+        return;
+    }
     const Interval range = arguments.modelRange(file);
     for (Value index = range.min; index <= range.max; ++index)
         traceModel(arguments, arguments.model(file, index), out);
@@ -91,7 +185,10 @@ void trace(const Arguments& arguments, std::ostream& out) {
 
 Command traceCommand() {
     return {"trace", "FILE", "Print every step of the search",
-            modelOptions() + limitOptions() + optionsNamed({"helpers"}) + jsonOption(), trace};
+            modelOptions() + limitOptions() + optionsNamed({"helpers"}) +
+                Options{{"places", "", "Of a saved run, print only the steps at its position and its bookmarks"}} +
+                jsonOption(),
+            trace};
 }
 
 } // namespace quarbor

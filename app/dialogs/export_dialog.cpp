@@ -285,7 +285,7 @@ TreeFigureOptions ExportDialog::treeOptions() const {
             true,
             false,
             shown_.run.settings.view.treeColouring,
-            shown_.run.annotations};
+            session_.annotations()};
 }
 
 QStringList ExportDialog::treeWords() const {

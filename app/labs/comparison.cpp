@@ -107,7 +107,7 @@ void Comparison::setDifferences(const QMap<QString, QString>& differences, const
 }
 
 std::optional<Comparison::Extent> Comparison::extent() const {
-    return isAwake_ ? std::optional(Extent{first_.tree().size(), second_.tree().size(), second_.moment().position()})
+    return isAwake_ ? std::optional(Extent{first_.tree().size(), second_.tree().size(), second_.place()})
                     : std::nullopt;
 }
 
@@ -130,7 +130,7 @@ void Comparison::restartSecond() {
     const SearchOptions options = version_ ? carriedOptions(first_.setup(), *version_) : first_.options();
     second_.open({version_ ? version_ : first_.setup().model,
                   Settings{.search = options, .second = differences_}.secondOptions()},
-                 extent.secondPosition.value_or(Position{}));
+                 extent.secondPosition.value_or(Place{}));
     compared_ = first_.setup().model;
     search(extent);
     emit changed();

@@ -19,7 +19,7 @@ public:
     /// How far each run has been searched, and where the second stands.
     struct Extent {
         NodeId firstNodes = firstLook, secondNodes = firstLook;
-        std::optional<Position> secondPosition = std::nullopt;
+        std::optional<Place> secondPosition = std::nullopt;
     };
 
     explicit Comparison(Session& first);

@@ -4,6 +4,17 @@
 #include "panes/pane_table.h"
 
 namespace quarbor {
+namespace {
+
+/// A lesson's moves count from the start of a search, so a control that changes the search also starts it over.
+void turnControl(Workbench& bench, const QString& assignment) {
+    const SearchOptions before = bench.session.options();
+    bench.set(assignment);
+    if (bench.session.options() != before)
+        bench.session.startOver();
+}
+
+} // namespace
 
 LessonPlayer::LessonPlayer(Workbench& bench) : bench_(bench) {
     clock_.setInterval(1);
@@ -40,18 +51,18 @@ void LessonPlayer::hideAnswer(bool hides) {
     bench_.session.setStaging(staging);
 }
 
-LessonPlayer::Place LessonPlayer::place() {
+LessonPlayer::State LessonPlayer::state() {
     const Session& session = bench_.session;
-    return {&session.model(), session.options(), bench_.walkLab.settings(), bench_.debugger.here().place()};
+    return {&session.model(), session.options(), bench_.walkLab.settings(), session.track(), session.positionOnShow()};
 }
 
 void LessonPlayer::queue(const std::vector<Move>& moves) {
     for (const Move& move : moves) {
         tasks_.emplace_back([this, move] {
-            const Place before = place();
+            const State before = state();
             if (move.kind < Move::Kind::All)
                 tasks_.emplace_front([this, move, before] {
-                    if (place() == before)
+                    if (state() == before)
                         throw InputError("the move “" + move.source.toStdString() + "” finds nowhere to go");
                 });
             perform(move);
@@ -91,7 +102,7 @@ void LessonPlayer::openPage(int page) {
     hideAnswer(this->page().question.has_value());
     queueSetUp();
     tasks_.emplace_back([this] {
-        asked_ = place();
+        asked_ = state();
         hideAnswer(this->page().question.has_value());
         if (const std::optional<Question>& question = this->page().question)
             candidates_ = candidatesFor(question->subject, bench_);
@@ -110,7 +121,7 @@ void LessonPlayer::predict(std::optional<Prediction> prediction) {
     if (!awaitsPrediction())
         return;
     bench_.player.setPlaying(false);
-    if (place() == asked_) {
+    if (state() == asked_) {
         queueAnswer(prediction);
         return;
     }
@@ -161,7 +172,7 @@ void LessonPlayer::perform(const Move& move) {
     case All: session.searchAll(); break;
     case End: session.goToNewest(); break;
     case Parting: bench_.comparison.goToParting(); break;
-    case Set: bench_.set(move.argument); break;
+    case Set: turnControl(bench_, move.argument); break;
     case Run: paneNamed(move.argument).measure(bench_); break;
     case Show:
         for (const QString& name : move.argument.split(u' '))

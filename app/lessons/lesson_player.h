@@ -57,15 +57,16 @@ signals:
 
 private:
     /// Enough to tell whether the user has moved on since the page was set up.
-    struct Place {
+    struct State {
         const Model* model = nullptr;
         SearchOptions options;
         WalkSettings walk;
-        std::pair<QString, Position> position;
-        bool operator==(const Place&) const = default;
+        const Track* track = nullptr;
+        Position position;
+        bool operator==(const State&) const = default;
     };
 
-    Place place();
+    State state();
     void hideAnswer(bool hides);
     void openPage(int page);
     void queueSetUp();
@@ -83,7 +84,7 @@ private:
     /// Each runs once the window is at rest.
     std::deque<std::function<void()>> tasks_;
     QTimer clock_;
-    Place asked_;
+    State asked_;
     std::vector<Candidate> candidates_;
     std::optional<Prediction> prediction_;
     std::optional<Verdict> verdict_;

@@ -44,9 +44,11 @@ const PaneRow* findPane(const QString& name);
 const PaneRow& paneNamed(const QString& name);
 
 /// Their keys are Ctrl+1 and on. Two runs need the whole window, and so are a second layout of Debug.
-enum class Workspace : std::uint8_t { Search, Filtering, QuantumSearch, Costs, Circuit, TwoRuns, Debug };
+enum class Workspace : std::uint8_t { Search, Filtering, QuantumSearch, Costs, Circuit, Debug, TwoRuns };
 
 struct WorkspaceRow {
+    /// In saved runs and in the settings.
+    QString name;
     QString title, question;
     Steps steps;
     /// As Layout::parse() reads them, for a window of at least and of less than `wideWindow` pixels.

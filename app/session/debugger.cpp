@@ -18,7 +18,6 @@ bool isSame(Breakpoint a, const Breakpoint& b) {
 Debugger::Debugger(Session& session) : session_(session), model_(session.setup().model) {
     connect(&session, &Session::opened, this, [this] {
         breakpoints_.clear();
-        bookmarks_.clear();
         emit breakpointsChanged();
     });
     connect(&session, &Session::setupChanged, this, &Debugger::carryBreakpoints);
@@ -49,45 +48,6 @@ void Debugger::carryBreakpoints() {
             breakpoints_.push_back(std::move(carried));
     }
     emit breakpointsChanged();
-}
-
-Bookmark Debugger::here() const {
-    const Track* track = session_.track();
-    return track == nullptr ? Bookmark{session_.moment().position(), {}}
-                            : Bookmark{{0, track->place()}, {}, track->objectName()};
-}
-
-const Bookmark* Debugger::bookmarkHere() const {
-    const auto found = std::ranges::find(bookmarks_, here().place(), &Bookmark::place);
-    return found == bookmarks_.end() ? nullptr : &*found;
-}
-
-void Debugger::setBookmark(const Bookmark& bookmark) {
-    std::erase_if(bookmarks_, [&](const Bookmark& each) { return each.place() == bookmark.place(); });
-    bookmarks_.insert(std::ranges::lower_bound(bookmarks_, bookmark.place(), {}, &Bookmark::place), bookmark);
-    emit bookmarksChanged();
-}
-
-void Debugger::removeBookmarkHere() {
-    std::erase_if(bookmarks_, [place = here().place()](const Bookmark& each) { return each.place() == place; });
-    emit bookmarksChanged();
-}
-
-void Debugger::goTo(const Bookmark& bookmark) {
-    if (session_.track() != nullptr)
-        session_.track()->goTo(bookmark.position.step);
-    else
-        session_.goTo(bookmark.position);
-}
-
-void Debugger::findBookmark(Direction direction) {
-    const Bookmark now = here();
-    const auto sameTrack = std::ranges::equal_range(bookmarks_, now.track, {}, &Bookmark::track);
-    const auto [notEarlier, later] = std::ranges::equal_range(sameTrack, now.position, {}, &Bookmark::position);
-    if (direction == Direction::Forwards ? later == sameTrack.end() : notEarlier == sameTrack.begin())
-        session_.tell(tr("No bookmark lies that way. Ctrl+B adds one."));
-    else
-        goTo(*(direction == Direction::Forwards ? later : notEarlier - 1));
 }
 
 bool Debugger::has(const Breakpoint& breakpoint) const {
@@ -211,10 +171,8 @@ void Debugger::askWhyHere() {
         session_.tell(tr("Nothing went or failed at this step. Click a missing value on the board to ask about it."));
 }
 
-SearchOptions Debugger::optionsForSteering() const {
-    SearchOptions options = session_.options();
-    options.steering.erase(options.steering.upper_bound(session_.moment().story().node), options.steering.end());
-    return options;
+DecisionPath Debugger::pathOnShow() const {
+    return session_.tree().tree().decisionsTo(session_.moment().story().node);
 }
 
 bool Debugger::canBranchOn(Literal literal) const {
@@ -225,11 +183,11 @@ bool Debugger::canBranchOn(Literal literal) const {
 
 void Debugger::branchOn(Literal literal) {
     const NodeId node = session_.moment().story().node;
-    SearchOptions options = optionsForSteering();
-    options.steering[node].branch = literal;
+    SearchOptions options = session_.options();
+    options.steering[pathOnShow()].branch = literal;
     const QString choice = qtText(comparisonText(session_.model(), literal.variable, Relation::Equal, literal.value));
     session_.change({session_.setup().model, std::move(options)}, tr("branch on %1").arg(choice),
-                    {node + 1, Position::end});
+                    Place{{node + 1, Position::end}});
 }
 
 bool Debugger::canRunNext(ConstraintId constraint) const {
@@ -243,14 +201,14 @@ bool Debugger::canRunNext(ConstraintId constraint) const {
 void Debugger::runNext(ConstraintId constraint) {
     const NodeStory& story = session_.moment().story();
     const int running = session_.moment().step().call;
-    SearchOptions options = optionsForSteering();
-    std::map<int, ConstraintId>& calls = options.steering[story.node].calls;
+    SearchOptions options = session_.options();
+    std::map<int, ConstraintId>& calls = options.steering[pathOnShow()].calls;
     calls.erase(calls.upper_bound(running), calls.end());
     calls[running + 1] = constraint;
     const int opening = story.steps[1].type == StepType::Improve ? 2 : 1;
     const Position start{story.node, running == none ? opening : story.calls[running].lastStep + 1};
     session_.change({session_.setup().model, std::move(options)},
-                    tr("run %1 next").arg(qtText(session_.model().constraints[constraint].label)), start);
+                    tr("run %1 next").arg(qtText(session_.model().constraints[constraint].label)), Place{start});
 }
 
 void Debugger::switchConstraint(ConstraintId constraint, bool isOn) {

@@ -6,17 +6,7 @@
 
 namespace quarbor {
 
-struct Bookmark {
-    Position position;
-    QString note;
-    /// The name of the track whose step `position.step` is. Empty on the classical search.
-    QString track = {};
-
-    std::pair<QString, Position> place() const { return {track, position}; }
-    bool operator==(const Bookmark&) const = default;
-};
-
-/// Breakpoints, bookmarks, questions and driving by hand, over one session.
+/// Breakpoints, questions and driving by hand, over one session.
 class Debugger final : public QObject {
     Q_OBJECT
 
@@ -30,17 +20,6 @@ public:
     void setEnabled(int index, bool isEnabled);
     /// The enabled breakpoint that the current step hits, if any.
     const Breakpoint* hit() const;
-
-    /// In the order of the timeline.
-    const std::vector<Bookmark>& bookmarks() const { return bookmarks_; }
-    /// With no note.
-    Bookmark here() const;
-    const Bookmark* bookmarkHere() const;
-    /// It must be on the track that is on show.
-    void goTo(const Bookmark& bookmark);
-    void setBookmark(const Bookmark& bookmark);
-    void removeBookmarkHere();
-    void findBookmark(Direction direction);
 
     void continueTo(Direction direction);
     void stepOver();
@@ -73,19 +52,16 @@ public:
 
 signals:
     void breakpointsChanged();
-    void bookmarksChanged();
     /// The session's explained() will bring the answer.
     void asked();
 
 private:
-    /// The options without the choices made at later nodes.
-    SearchOptions optionsForSteering() const;
+    DecisionPath pathOnShow() const;
     void carryBreakpoints();
     void findInQuantumFilter(const Seek& seek, const QString& miss);
 
     Session& session_;
     std::vector<Breakpoint> breakpoints_;
-    std::vector<Bookmark> bookmarks_;
     /// The one that the breakpoints speak of.
     std::shared_ptr<const Model> model_;
     std::shared_ptr<const Explanation> explanation_;

@@ -13,7 +13,6 @@ Setup withStatements(const Setup& setup, const std::vector<int>& chosen, bool ar
     const Statements statements(*setup.model);
     const bool recompiles = canRecompile(*setup.model);
     Setup changed = setup;
-    changed.options.steering.clear();
     std::set<int> leftOut = leftOutOf(*setup.model);
     std::vector<Literal> givens;
     for (const int number : chosen) {
@@ -25,8 +24,12 @@ Setup withStatements(const Setup& setup, const std::vector<int>& chosen, bool ar
             leftOut.insert(number);
         else
             givens.insert(givens.end(), statement.givens.begin(), statement.givens.end());
-        for (const ConstraintId id : statement.constraints)
-            areOn ? void(changed.options.disabled.erase(id)) : void(changed.options.disabled.insert(id));
+        for (const ConstraintId id : statement.constraints) {
+            if (areOn)
+                changed.options.disabled.erase(id);
+            else
+                changed.options.disabled.insert(id);
+        }
     }
     if (leftOut != leftOutOf(*setup.model))
         changed.model = std::make_shared<Model>(compileWithout(*setup.model, leftOut));

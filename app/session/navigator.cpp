@@ -53,9 +53,55 @@ void Navigator::setNodeLimit(NodeId limit) {
 void Navigator::reportProgress() {
     const Search& search = timeline_->search();
     nextReport_ = StopSignal::Clock::now() + reportInterval;
-    if (const std::pair now(search.counts().nodes, search.isComplete()); std::exchange(reported_, now) == now)
-        return;
-    deliver([this, progress = progressOf(*timeline_)] { emit progressed(progress); });
+    if (const std::pair now(search.counts().nodes, search.isComplete()); reported_ != now) {
+        reported_ = now;
+        deliver([this, progress = progressOf(*timeline_)] { emit progressed(progress); });
+    }
+    reportLocations();
+}
+
+void Navigator::reportLocations() {
+    for (auto& [id, finder] : sought_) {
+        finder.look();
+        if (finder.location().kind != Location::Kind::NotYet)
+            deliver([this, which = id, found = finder] { emit located(which, found.location(), found.place()); });
+    }
+    std::erase_if(sought_, [](const auto& entry) { return entry.second.location().kind != Location::Kind::NotYet; });
+}
+
+void Navigator::locate(int id, const Place& place, NodeId mostNodes) {
+    post([this, id, place, mostNodes, isNew = true]() mutable {
+        if (isNew)
+            sought_.emplace(id, PlaceFinder(*timeline_, place));
+        isNew = false;
+        const auto sought = sought_.find(id);
+        const bool isDone =
+            sought == sought_.end() || sought->second.searchOn(mostNodes, StopSignal::Clock::now() + sliceLength);
+        if (isDone || StopSignal::Clock::now() >= nextReport_)
+            reportProgress();
+        return isDone;
+    });
+}
+
+void Navigator::goTo(const Place& place, NodeId mostNodes, Fallback fallback) {
+    post([=, this, finder = std::optional<PlaceFinder>(), movesAtStart = std::int64_t{0}]() mutable {
+        if (!finder) {
+            finder.emplace(*timeline_, place);
+            movesAtStart = moves_;
+        }
+        const bool isDone = finder->searchOn(mostNodes, StopSignal::Clock::now() + sliceLength);
+        wasGrowing_ = !isDone || timeline_->stopSignal().isRaised();
+        if (isDone || StopSignal::Clock::now() >= nextReport_)
+            reportProgress();
+        if (wasGrowing_ || moves_ != movesAtStart)
+            return isDone;
+        if (finder->location().isOnTree())
+            moveTo(finder->location().position);
+        else
+            fallBack(fallback, Direction::Forwards);
+        deliver([this, location = finder->location(), place] { emit arrived(location, place); });
+        return true;
+    });
 }
 
 void Navigator::moveTo(Position position) {
@@ -101,7 +147,7 @@ void Navigator::fallBack(Fallback fallback, Direction direction) {
     const Search& search = timeline_->search();
     if (fallback == Fallback::Stay || search.tree().size() == 0)
         return;
-    if (direction == Direction::Backwards)
+    if (direction == Direction::Backwards || fallback == Fallback::Start)
         moveTo({});
     else if (fallback == Fallback::Result && search.solutionNode() != none)
         moveTo({search.solutionNode(), Position::end});

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "trace/explanation.h"
+#include "trace/place.h"
 #include "trace/seeks.h"
 #include "work/worker.h"
 
@@ -35,7 +36,7 @@ public:
     static constexpr int bytesPerNode = 28;
 
     /// Where to go if a seek reaches the end of the timeline.
-    enum class Fallback : std::uint8_t { Stay, Result, End };
+    enum class Fallback : std::uint8_t { Stay, Start, Result, End };
     /// Makes a seek from wherever the position is by the time its turn comes.
     using SeekMaker = std::function<Seek(const NodeStory& story, int step)>;
 
@@ -48,6 +49,12 @@ public:
     void setNodeLimit(NodeId limit);
     /// Explores up to the position if need be.
     void goTo(Position position);
+    /// Explores up to the place, but to `mostNodes` at most. If it is not found, the position stays or, with the
+    /// fallback Start, goes to the root. Either way arrived() follows.
+    void goTo(const Place& place, NodeId mostNodes, Fallback fallback);
+    /// Explores likewise, and leaves the position where it is. located() follows once the location is known, which may
+    /// be only when some other request has grown the tree further.
+    void locate(int id, const Place& place, NodeId mostNodes);
     /// Grows the tree, and leaves the position where it is.
     void explore(SearchGoal goal);
     /// `miss` is what missed() will carry if the seek finds nothing.
@@ -65,6 +72,9 @@ signals:
     void progressed(const quarbor::Progress& progress);
     /// Null if there is no answer.
     void explained(const std::shared_ptr<const quarbor::Explanation>& explanation);
+    void arrived(const quarbor::Location& location, const quarbor::Place& place);
+    /// The place has names now, if it had only numbers.
+    void located(int id, const quarbor::Location& location, const quarbor::Place& place);
     void missed(const QString& miss);
     void busyChanged();
 
@@ -76,6 +86,7 @@ private:
     // These run on the worker.
     void moveTo(Position position);
     void reportProgress();
+    void reportLocations();
     void fallBack(Fallback fallback, Direction direction);
 
     std::int64_t posted_ = 0;
@@ -85,6 +96,8 @@ private:
     // The worker alone touches these, once it has its first task.
     std::unique_ptr<Timeline> timeline_;
     Position position_;
+    /// The places whose location is not known yet, by the ids that locate() was given.
+    std::map<int, PlaceFinder> sought_;
     /// A long seek keeps its result to itself if the user has moved meanwhile.
     std::int64_t moves_ = 0;
     bool wasGrowing_ = false;

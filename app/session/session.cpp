@@ -7,63 +7,68 @@ namespace quarbor {
 
 class Session::Change final : public QUndoCommand {
 public:
-    Change(Session& session, Setup setup, const QString& description, Position position)
+    Change(Session& session, Setup setup, const QString& description, Place place, NodeId mostNodes)
         : QUndoCommand(QString(description).replace(u'&', QStringLiteral("&&"))), session_(session),
-          before_(session.setup_), after_(std::move(setup)), from_(session.moment().position()), to_(position) {}
+          before_(session.setup_), after_(std::move(setup)), from_(session.place()), to_(std::move(place)),
+          mostNodes_(mostNodes) {}
 
-    void redo() override { session_.restart(after_, to_); }
-    void undo() override { session_.restart(before_, from_); }
+    void redo() override { session_.restart(after_, to_, mostNodes_); }
+    void undo() override { session_.restart(before_, from_, SearchTree::capacity); }
 
 private:
     Session& session_;
     Setup before_, after_;
-    Position from_, to_;
+    Place from_, to_;
+    NodeId mostNodes_;
 };
 
 Session::Session(Setup setup) {
-    constexpr int patienceMilliseconds = 150;
-    patience_.setSingleShot(true);
-    patience_.setInterval(patienceMilliseconds);
-    connect(&patience_, &QTimer::timeout, this, [this] { setWorking(true); });
+    constexpr int quietMilliseconds = 150;
+    busyTimer_.setSingleShot(true);
+    busyTimer_.setInterval(quietMilliseconds);
+    connect(&busyTimer_, &QTimer::timeout, this, [this] { setWorking(true); });
     open(std::move(setup));
 }
 
-void Session::open(Setup setup, Position position) {
+void Session::open(Setup setup, const Place& place) {
     undoStack_.clear();
-    annotations_.clear();
-    restart(std::move(setup), position, true);
+    restart(std::move(setup), place, SearchTree::capacity, true);
 }
 
 void Session::reload(Setup setup) {
+    Place carried = place();
+    if (carried.event && !carried.event->constraint.empty())
+        carried = carriedOver(carried, model(), *setup.model, Correspondence(model(), *setup.model));
     undoStack_.clear();
     emit reloading(setup);
-    restart(std::move(setup), {});
+    restart(std::move(setup), carried, nodesSearchedUnasked);
+}
+
+Place Session::place() const {
+    return destination_ ? *destination_ : placeOf(model(), tree_->tree(), *moment_);
 }
 
 const Statements& Session::statements() const {
     return statements_ ? *statements_ : statements_.emplace(model());
 }
 
-void Session::change(Setup setup, const QString& description, Position position) {
-    undoStack_.push(new Change(*this, std::move(setup), description, position));
+void Session::change(Setup setup, const QString& description, const Place& place) {
+    undoStack_.push(new Change(*this, std::move(setup), description, place, SearchTree::capacity));
 }
 
 void Session::changeOptions(SearchOptions options, const QString& description) {
-    options.steering.clear();
-    change({setup_.model, std::move(options)}, description);
+    undoStack_.push(new Change(*this, {setup_.model, std::move(options)}, description, place(), nodesSearchedUnasked));
 }
 
 void Session::changeModel(Model model, const QString& description) {
     SearchOptions options = setup_.options;
-    options.steering.clear();
-    if (model.constraints.size() != setup_.model->constraints.size()) {
-        options.disabled.clear();
-        options.quantum.classical.clear();
-    }
+    if (model.constraints.size() != setup_.model->constraints.size())
+        options = Correspondence(*setup_.model, model).options(options);
     change({std::make_shared<Model>(std::move(model)), std::move(options)}, description);
 }
 
-void Session::restart(Setup setup, Position position, bool isNewProblem) {
+void Session::restart(Setup setup, const Place& place, NodeId mostNodes, bool isNewProblem) {
+    destination_ = place;
     if (setup.model != setup_.model)
         statements_.reset();
     setup_ = std::move(setup);
@@ -79,8 +84,26 @@ void Session::restart(Setup setup, Position position, bool isNewProblem) {
     emit setupChanged();
     emit progressChanged();
     emit momentChanged();
-    navigator_->goTo(position);
+    navigator_->goTo(place, mostNodes, place.path ? Navigator::Fallback::Start : Navigator::Fallback::End);
     takeInRecording();
+}
+
+void Session::noteArrival(const Location& location, const Place& place) {
+    switch (location.kind) {
+    case Location::Kind::Found:
+        if (place.mayBeOff)
+            tell(tr("An earlier version of Quarbor saved this step by its number, so it may be a few steps off."));
+        break;
+    case Location::Kind::NodeOnly:
+        tell(tr("This search has the same node, but not that step. This is the end of the node."));
+        break;
+    case Location::Kind::Never: tell(tr("This search never makes the decisions that led to that step.")); break;
+    case Location::Kind::NotYet:
+        if (place.path)
+            tell(tr("That step is not among the first %1 of this search.")
+                     .arg(qtText(countText(progress_.counts.nodes, "node"))));
+        break;
+    }
 }
 
 void Session::takeInRecording() {
@@ -91,6 +114,7 @@ void Session::takeInRecording() {
 void Session::connectNavigator() {
     connect(navigator_.get(), &Navigator::moved, this, [this](const std::shared_ptr<const Moment>& moment) {
         moment_ = moment;
+        destination_.reset();
         emit momentChanged();
     });
     connect(navigator_.get(), &Navigator::progressed, this, [this](const Progress& progress) {
@@ -102,6 +126,7 @@ void Session::connectNavigator() {
         emit halted();
         tell((miss + u' ' + verdict()).trimmed());
     });
+    connect(navigator_.get(), &Navigator::arrived, this, &Session::noteArrival);
     connect(navigator_.get(), &Navigator::explained, this, &Session::explained);
     connect(navigator_.get(), &Navigator::busyChanged, this, &Session::followBusy);
 }
@@ -123,10 +148,10 @@ NodeId Session::nodesWithinLimits() const {
 
 void Session::followBusy() {
     if (!isBusy()) {
-        patience_.stop();
+        busyTimer_.stop();
         setWorking(false);
-    } else if (!patience_.isActive() && !isWorking_) {
-        patience_.start();
+    } else if (!busyTimer_.isActive() && !isWorking_) {
+        busyTimer_.start();
     }
 }
 
@@ -148,8 +173,10 @@ void Session::setTrack(Track* track) {
 }
 
 void Session::setWorking(bool isWorking) {
-    if (std::exchange(isWorking_, isWorking) != isWorking)
-        emit workingChanged();
+    if (isWorking_ == isWorking)
+        return;
+    isWorking_ = isWorking;
+    emit workingChanged();
 }
 
 QString Session::verdict() const {
@@ -181,8 +208,10 @@ Seek Session::seekOf(StepSize size, Direction direction) const {
 }
 
 void Session::setShowsHelpers(bool shows) {
-    if (std::exchange(showsHelpers_, shows) != shows)
-        emit momentChanged();
+    if (showsHelpers_ == shows)
+        return;
+    showsHelpers_ = shows;
+    emit momentChanged();
 }
 
 void Session::step(StepSize size, Direction direction) {
@@ -205,11 +234,17 @@ void Session::step(StepSize size, Direction direction) {
 }
 
 void Session::goToStart() {
-    track_ != nullptr ? track_->goTo(0) : goTo({});
+    if (track_ != nullptr)
+        track_->goTo(0);
+    else
+        goTo({});
 }
 
 void Session::goToNewest() {
-    track_ != nullptr ? track_->goTo(track_->count() - 1) : goTo({std::max(0, tree_->size() - 1), Position::end});
+    if (track_ != nullptr)
+        track_->goTo(track_->count() - 1);
+    else
+        goTo({std::max(0, tree_->size() - 1), Position::end});
 }
 
 void Session::searchAll() {
@@ -264,13 +299,6 @@ void Session::showBlame(Blame blame) {
 void Session::ringNodes(std::vector<NodeId> nodes) {
     highlight_.nodes = std::move(nodes);
     emit highlightChanged();
-}
-
-void Session::setAnnotations(Annotations annotations) {
-    annotations_ = std::move(annotations);
-    if (!annotations_.empty())
-        navigator_->explore({.nodes = annotations_.back().node + 1LL});
-    emit annotationsChanged();
 }
 
 void Session::setStaging(const Staging& staging) {

@@ -2,9 +2,9 @@
 
 #include "boards/board.h"
 #include "search/tree_index.h"
+#include "session/marks.h"
 #include "session/navigator.h"
 #include "session/track.h"
-#include "tree/annotations.h"
 
 #include <QTimer>
 #include <QUndoStack>
@@ -47,6 +47,9 @@ class Session final : public QObject {
     Q_OBJECT
 
 public:
+    /// After a change of strategy or model, the search goes this far by itself to find the step on show and the marks.
+    static constexpr NodeId nodesSearchedUnasked = 100'000;
+
     explicit Session(Setup setup);
 
     const Model& model() const { return *setup_.model; }
@@ -54,6 +57,8 @@ public:
     const Statements& statements() const;
     const Setup& setup() const { return setup_; }
     const Moment& moment() const { return *moment_; }
+    /// The step on show, by name. Until the search has come there, it is the place that it is heading for.
+    Place place() const;
     Scene scene() const { return {setup_.model, moment_}; }
     const TreeIndex& tree() const { return *tree_; }
     std::shared_ptr<const TreeIndex> sharedTree() const { return tree_; }
@@ -62,10 +67,14 @@ public:
     const Theme& theme() const { return theme_; }
     QUndoStack& undoStack() { return undoStack_; }
     Navigator& navigator() { return *navigator_; }
+    Marks& marks() { return marks_; }
+    const Marks& marks() const { return marks_; }
 
     /// What the transport drives in place of the classical search, if anything.
     Track* track() const { return track_; }
     void setTrack(Track* track);
+    /// That of the classical search or, as a step of node 0, that of the track.
+    Position positionOnShow() const { return track_ == nullptr ? moment_->position() : Position{0, track_->place()}; }
 
     /// Some request has not been served yet.
     bool isBusy() const { return navigator_->isBusy() || (track_ != nullptr && track_->isBusy()); }
@@ -79,14 +88,16 @@ public:
     void setNodeLimit(std::int64_t nodes);
 
     /// Starts afresh, with nothing to undo.
-    void open(Setup setup, Position position = {});
-    /// Likewise for another version of the same problem, which keeps its breakpoints.
+    void open(Setup setup, const Place& place = {});
+    /// Likewise for another version of the same problem, which keeps its place, its breakpoints and its marks.
     void reload(Setup setup);
-    /// An undoable change, after which the timeline stands at `position`.
-    void change(Setup setup, const QString& description, Position position = {});
-    /// These two drop the choices made by hand, which belonged to the old tree.
+    /// An undoable change, after which the timeline stands at the place.
+    void change(Setup setup, const QString& description, const Place& place = {});
+    /// The timeline stays at the step on show, if the new search has it.
     void changeOptions(SearchOptions options, const QString& description);
     void changeModel(Model model, const QString& description);
+    /// Forgets the tree, and goes back to the first step.
+    void startOver() { restart(setup_, {}, 1); }
 
     /// Another solver's tree is shown as far as it has come, unasked.
     void takeInRecording();
@@ -111,9 +122,8 @@ public:
     void showBlame(Blame blame);
     const std::vector<Blame::Lines>& blamedLines() const { return blamedLines_; }
     void ringNodes(std::vector<NodeId> nodes);
-    /// Like bookmarks, they keep their nodes' numbers when the strategy changes.
-    const Annotations& annotations() const { return annotations_; }
-    void setAnnotations(Annotations annotations);
+    const Annotations& annotations() const { return marks_.annotations(); }
+    void setAnnotations(const Annotations& annotations) { marks_.setAnnotations(annotations); }
     const Staging& staging() const { return staging_; }
     void setStaging(const Staging& staging);
     /// The model's, unless that might give an answer away.
@@ -139,7 +149,6 @@ signals:
     void progressChanged();
     void workingChanged();
     void highlightChanged();
-    void annotationsChanged();
     void stagingChanged();
     void themeChanged();
     void noticed(const QString& notice);
@@ -151,7 +160,8 @@ signals:
 private:
     class Change;
 
-    void restart(Setup setup, Position position, bool isNewProblem = false);
+    void restart(Setup setup, const Place& place, NodeId mostNodes, bool isNewProblem = false);
+    void noteArrival(const Location& location, const Place& place);
     NodeId nodesWithinLimits() const;
     void connectNavigator();
     void followBusy();
@@ -164,7 +174,9 @@ private:
     std::shared_ptr<const Moment> moment_;
     Progress progress_;
     Highlight highlight_;
-    Annotations annotations_;
+    Marks marks_{*this};
+    /// Set from a restart until the first move.
+    std::optional<Place> destination_;
     Staging staging_;
     std::vector<Blame::Lines> blamedLines_;
     /// Made when it is first asked for.
@@ -173,7 +185,8 @@ private:
     Theme theme_ = Theme::light();
     QUndoStack undoStack_;
     std::function<bool(const Target&)> picker_;
-    QTimer patience_;
+    /// Runs out when a request has taken long enough to tell the user.
+    QTimer busyTimer_;
     bool isWorking_ = false;
     int memoryMegabytes_ = 1000;
     std::int64_t nodeLimit_ = SearchTree::capacity;

@@ -1,19 +1,16 @@
 #include "base/limits.h"
 #include "io/input_error.h"
-#include "io/minizinc/minizinc.h"
-#include "io/model_writer.h"
-#include "io/profiler/profiler_stream.h"
 #include "options/schema.h"
-#include "session/edits.h"
-#include "storage/saved_run.h"
+#include "storage/run_fields.h"
+#include "storage/run_model.h"
 
-#include <QFileInfo>
 #include <QJsonArray>
 #include <QJsonDocument>
-#include <QJsonObject>
 
 namespace quarbor {
 namespace {
+
+using namespace runs;
 
 template <class Items, class Convert>
 QJsonArray listOf(const Items& items, Convert convert) {
@@ -23,52 +20,51 @@ QJsonArray listOf(const Items& items, Convert convert) {
     return list;
 }
 
-QJsonObject recordingJson(const Model& model, const Recording& recording) {
-    const std::string stream = encodeStream(recording);
-    const QByteArray packed = qCompress(QByteArray::fromRawData(stream.data(), std::ssize(stream)), 1).toBase64();
-    // A second run may be as large.
-    if (packed.size() > limits::jsonBytes * 9 / 20 || std::ssize(stream) > limits::recordedTextBytes)
-        throw InputError("this tree is too large for a saved run; save the model, as a .cpstream, instead");
-    return {{"name", qtText(model.name)},
-            {"description", qtText(model.description)},
-            {"cpstream", QString::fromLatin1(packed)}};
+template <class Enumeration>
+QString wordOf(Enumeration value, const std::vector<std::string_view>& words) {
+    return qtText(words[static_cast<std::size_t>(value)]);
 }
 
-QJsonObject modelJson(const Model& model) {
-    if (const Recording* recording = recordingOf(model))
-        return recordingJson(model, *recording);
-    // An edited Sudoku or roster is no longer what its file says.
-    const std::vector<SourceFile> sources =
-        isWritable(model) ? std::vector<SourceFile>{{"model." + std::string(writtenEnding(model)), writeModel(model)}}
-                          : *model.sources;
-    QJsonObject json{
-        {"name", qtText(model.name)},
-        {"description", qtText(model.description)},
-        {"files", listOf(sources, [](const SourceFile& source) {
-             QJsonObject file{{"name", QFileInfo(qtText(source.path)).fileName()}, {"text", qtText(source.text)}};
-             if (!source.includedAs.empty())
-                 file["included_as"] = qtText(source.includedAs);
-             return file;
-         })}};
-    const auto* flat = std::get_if<FlatModel>(&model.family);
-    if (flat != nullptr && *flat->flatZinc != sources.front().text) {
-        json["flatzinc"] = qtText(*flat->flatZinc);
-        json["output_model"] = qtText(flat->outputModel);
-        json["left_out"] = listOf(leftOutOf(model), std::identity());
-    }
-    if (const std::optional<bool> papers = usesPapersFormulation(model))
-        json["paper_formulation"] = *papers;
+QJsonArray decisionJson(const NamedDecision& decision) {
+    if (decision.variable.empty())
+        return {"run", qint64{decision.value}};
+    QJsonArray json{qtText(decision.variable), wordOf(decision.relation, relationWords), qint64{decision.value}};
+    if (!decision.valueName.empty())
+        json.append(qtText(decision.valueName));
     return json;
 }
 
-QJsonObject steeringJson(const std::pair<const NodeId, Steering>& entry) {
-    const Steering& steering = entry.second;
-    QJsonObject json{{"node", int{entry.first}}, {"calls", listOf(steering.calls, [](const auto& call) {
-                                                      return QJsonArray{call.first, int{call.second}};
-                                                  })}};
-    if (steering.branch)
-        json["branch"] = QJsonArray{int{steering.branch->variable}, qint64{steering.branch->value}};
+QJsonObject eventJson(const NamedEvent& event) {
+    QJsonObject json{{"kind", qtText(event.kind)}};
+    if (!event.constraint.empty())
+        json["constraint"] = qtText(event.constraint);
+    if (event.fact)
+        json["fact"] = decisionJson(*event.fact);
+    if (!event.vertex.empty())
+        json["vertex"] = qtText(event.vertex);
+    if (event.repeat > 0)
+        json["repeat"] = event.repeat;
     return json;
+}
+
+QJsonObject placeJson(const Place& place) {
+    QJsonObject json{{"numbers", QJsonArray{int{place.numbers.node}, place.numbers.step, place.numbers.frame}}};
+    if (place.path)
+        json["path"] = listOf(*place.path, decisionJson);
+    else if (place.mayBeOff)
+        json["may_be_off"] = true;
+    if (place.event)
+        json["event"] = eventJson(*place.event);
+    return json;
+}
+
+/// A constraint or a statement. `repeat` counts the earlier ones that have the same label.
+template <class Items>
+QJsonObject labelledJson(const Items& items, int number) {
+    const std::string& label = items[number].label;
+    const auto repeat =
+        std::count_if(items.begin(), items.begin() + number, [&](const auto& item) { return item.label == label; });
+    return {{"label", qtText(label)}, {"repeat", static_cast<int>(repeat)}, {"number", number}};
 }
 
 /// The settings whose keys begin with `part`, added to what it holds already.
@@ -81,8 +77,7 @@ QJsonObject withSettings(const QString& part, const Settings& settings, QJsonObj
             value = setting.choiceIn(settings) == 1;
         else if (setting.field.type == Field::Type::Integer || setting.field.type == Field::Type::Real)
             value = setting.get(settings).toDouble();
-        // Version 1 has null for this one when it is not set.
-        json[setting.key.section(u'/', 1)] = setting.name == u"size-bound" && value == 0 ? QJsonValue() : value;
+        json[setting.key.section(u'/', 1)] = value;
     }
     return json;
 }
@@ -91,8 +86,49 @@ QJsonObject stepJson(std::optional<int> step) {
     return {{"step", step ? QJsonValue(*step) : QJsonValue()}};
 }
 
-QJsonArray positionJson(Position position) {
-    return {int{position.node}, position.step, position.frame};
+QJsonObject optionsJson(const Model& model, const SearchOptions& options) {
+    const auto constraintJson = [&](ConstraintId id) { return labelledJson(model.constraints, id); };
+    const auto steeringJson = [&](const std::pair<const DecisionPath, Steering>& entry) {
+        const auto callJson = [&](const auto& call) {
+            return QJsonObject{{"call", call.first}, {"constraint", constraintJson(call.second)}};
+        };
+        QJsonObject json{{"path", listOf(namesOf(model, entry.first), decisionJson)},
+                         {"calls", listOf(entry.second.calls, callJson)}};
+        if (const std::optional<Literal>& branch = entry.second.branch)
+            json["branch"] = decisionJson(nameOf(model, Decision{branch->variable, Relation::Equal, branch->value}));
+        return json;
+    };
+    return withSettings("options", {options},
+                        {{"disabled", listOf(options.disabled, constraintJson)},
+                         {"decisions", listOf(options.steering, steeringJson)},
+                         {"classical", listOf(options.quantum.classical, constraintJson)}});
+}
+
+QJsonObject breakpointJson(const Model& model, const Breakpoint& breakpoint) {
+    using Kind = Breakpoint::Kind;
+    QJsonObject json{{"kind", wordOf(breakpoint.kind, breakpointWords)}, {"enabled", breakpoint.isEnabled}};
+    if (breakpoint.kind == Kind::StatementPrunes)
+        json["statement"] = labelledJson(Statements(model), breakpoint.statement);
+    else if (breakpoint.kind == Kind::ValueRemoved)
+        json["fact"] = decisionJson(nameOf(model, Decision{breakpoint.variable, Relation::NotEqual, breakpoint.value}));
+    else if (breakpoint.isOnVariable())
+        json["variable"] = qtText(model.variables[breakpoint.variable].name);
+    else if (breakpoint.isOnConstraint())
+        json["constraint"] = labelledJson(model.constraints, breakpoint.constraint);
+    else if (breakpoint.kind == Kind::Depth)
+        json["depth"] = breakpoint.depth;
+    return json;
+}
+
+QJsonObject markJson(const SavedRun& run, const Mark& mark) {
+    QJsonObject json{{"position", placeJson(mark.place)}, {mark.isBookmark() ? "note" : "text", mark.text}};
+    if (mark.annotation)
+        json["kind"] = wordOf(*mark.annotation, annotationWords);
+    if (!mark.track.isEmpty())
+        json["track"] = mark.track;
+    if (mark.strategy != run.settings.search)
+        json["options"] = optionsJson(*run.model, mark.strategy);
+    return json;
 }
 
 QJsonObject secondRunJson(const SavedRun& run) {
@@ -105,58 +141,40 @@ QJsonObject secondRunJson(const SavedRun& run) {
     if (run.twoRuns) {
         json["first_nodes"] = int{run.twoRuns->firstNodes};
         json["nodes"] = int{run.twoRuns->secondNodes};
-        json["position"] = positionJson(run.twoRuns->secondPosition.value_or(Position{}));
+        json["position"] = placeJson(run.twoRuns->secondPosition.value_or(Place{}));
     }
     return json;
 }
 
 } // namespace
 
-const std::vector<std::string_view>& breakpointWords() {
-    static const std::vector<std::string_view> words{
-        "variable_changes", "variable_fixed", "value_removed", "constraint_runs", "constraint_prunes",
-        "failure",          "solution",       "depth",         "statement_prunes"};
-    return words;
-}
-
 std::string writeRun(const SavedRun& run) {
-    const auto breakpointJson = [](const Breakpoint& each) {
-        return QJsonObject{{"kind", qtText(breakpointWords()[static_cast<std::size_t>(each.kind)])},
-                           {"variable", int{each.variable}},
-                           {"value", qint64{each.value}},
-                           {"constraint", int{each.constraint}},
-                           {"depth", each.depth},
-                           {"statement", each.statement},
-                           {"enabled", each.isEnabled}};
-    };
-    const auto bookmarkJson = [](const Bookmark& each) {
-        return QJsonObject{{"position", positionJson(each.position)},
-                           {"note", each.note},
-                           {"track", each.track.isEmpty() ? QJsonValue() : each.track}};
-    };
-    const auto annotationJson = [](const Annotation& each) {
-        return QJsonObject{{"node", int{each.node}},
-                           {"kind", qtText(annotationWords[static_cast<std::size_t>(each.kind)])},
-                           {"text", each.text}};
-    };
-    const SearchOptions& options = run.settings.search;
-    const QJsonObject byHand{{"disabled", listOf(options.disabled, [](int id) { return id; })},
-                             {"decisions", listOf(options.steering, steeringJson)},
-                             {"classical", listOf(options.quantum.classical, [](int id) { return id; })}};
-    return QJsonDocument(QJsonObject{{"format", "quarbor-run"},
-                                     {"version", SavedRun::version},
-                                     {"model", modelJson(*run.model)},
-                                     {"options", withSettings("options", run.settings, byHand)},
-                                     {"breakpoints", listOf(run.breakpoints, breakpointJson)},
-                                     {"bookmarks", listOf(run.bookmarks, bookmarkJson)},
-                                     {"annotations", listOf(run.annotations, annotationJson)},
-                                     {"position", positionJson(run.position)},
-                                     {"walk", withSettings("walk", run.settings, stepJson(run.walkStep))},
-                                     {"circuit", withSettings("circuit", run.settings, stepJson(run.circuitStep))},
-                                     {"gates", withSettings("gates", run.settings, {})},
-                                     {"second", secondRunJson(run)}})
-        .toJson()
-        .toStdString();
+    QJsonArray bookmarks;
+    QJsonArray annotations;
+    for (const Mark& mark : run.marks)
+        (mark.isBookmark() ? bookmarks : annotations).append(markJson(run, mark));
+    const QJsonObject json{
+        {"format", "quarbor-run"},
+        {"version", SavedRun::version},
+        {"model", modelJson(*run.model)},
+        {"options", optionsJson(*run.model, run.settings.search)},
+        {"breakpoints", listOf(run.breakpoints, [&](const auto& each) { return breakpointJson(*run.model, each); })},
+        {"bookmarks", bookmarks},
+        {"annotations", annotations},
+        {"position", placeJson(run.position)},
+        {"workspace", run.arrangement.workspace},
+        {"panes", run.arrangement.panes},
+        {"walk", withSettings("walk", run.settings, stepJson(run.walkStep))},
+        {"circuit", withSettings("circuit", run.settings, stepJson(run.circuitStep))},
+        {"gates", withSettings("gates", run.settings, {})},
+        {"second", secondRunJson(run)}};
+    const QByteArray text = QJsonDocument(json).toJson();
+    if (text.size() > limits::jsonBytes)
+        throw InputError(
+            fmt::format("this run would take {} MB, and a saved run may have at most {} MB{}", (text.size() >> 20) + 1,
+                        limits::jsonBytes >> 20,
+                        recordingOf(*run.model) != nullptr ? "; save the tree as a .cpstream instead" : ""));
+    return text.toStdString();
 }
 
 } // namespace quarbor

@@ -31,7 +31,7 @@ TreeCanvas::TreeCanvas(Session& session) : Canvas(session) {
         fit();
     });
     connect(&session, &Session::progressChanged, this, &TreeCanvas::invalidate);
-    connect(&session, &Session::annotationsChanged, this, &TreeCanvas::invalidate);
+    connect(&session.marks(), &Marks::changed, this, &TreeCanvas::invalidate);
     connect(&session, &Session::momentChanged, this, &TreeCanvas::followMoment);
 }
 

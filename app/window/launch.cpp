@@ -27,8 +27,7 @@ int launchOnFiles(const Arguments& arguments) {
     const Setup setup{model, arguments.searchOptions(*model)};
     return launchWindow(setup, [&](MainWindow& window) {
         if (std::optional<SavedRun> run = arguments.savedRun()) {
-            run->model = model;
-            run->settings.search = setup.options;
+            changeStrategy(*run, setup.options, StopSignal());
             window.documents().openRun(*run, arguments.files().front(), versions);
         } else if (file) {
             window.documents().noteOpened({file, arguments.files(), versions}, index);

@@ -75,8 +75,7 @@ MainWindow::MainWindow(Setup setup)
     connect(&bench_, &Workbench::settingsChanged, this, &MainWindow::showTitle);
     connect(&documents_, &Documents::changed, this, &MainWindow::showTitle);
     connect(&documents_.draft(), &SourceDraft::edited, this, &MainWindow::showTitle);
-    connect(&debugger(), &Debugger::bookmarksChanged, this, &MainWindow::showTitle);
-    connect(&session(), &Session::annotationsChanged, this, &MainWindow::showTitle);
+    connect(&session().marks(), &Marks::changed, this, &MainWindow::showTitle);
     connect(&session(), &Session::stagingChanged, this, &MainWindow::showTitle);
     connect(&documents_, &Documents::created, this, [this] { board().editAction()->setChecked(true); });
     for (const Pane* pane : workspaces_->panes())
@@ -110,7 +109,8 @@ void MainWindow::restore(const SavedRun& run) {
         workspaces_->current() == Search || workspaces_->current() == Debug ? workspaces_->current() : Filtering;
     if (run.walkStep || run.circuitStep || run.twoRuns)
         wanted = run.twoRuns ? TwoRuns : (run.walkStep ? QuantumSearch : Circuit);
-    workspaces_->switchTo(wanted, true);
+    if (!workspaces_->arrange(run.arrangement))
+        workspaces_->switchTo(wanted, true);
 }
 
 void MainWindow::listenForSolver() {

@@ -8,6 +8,7 @@
 #include "window/help.h"
 #include "window/lesson_menu.h"
 #include "window/main_window.h"
+#include "window/marks_menu.h"
 
 #include <QActionGroup>
 #include <QCoreApplication>
@@ -168,7 +169,7 @@ private:
             [&session] { return static_cast<int>(megabytes.indexOf(session.memoryLimit())); },
             [&session](int choice) { session.setMemoryLimit(megabytes[choice]); });
         menu.addSeparator();
-        addBookmarkMenu(*menu.addMenu(tr("Boo&kmarks")));
+        fillMarksMenu(*menu.addMenu(tr("Boo&kmarks")), window_);
         addMove(menu, tr("Go to the start"), {"Home"}, [&session] { session.goToStart(); });
         addMove(menu, tr("Go to the newest node"), {"End"}, [&session] { session.goToNewest(); });
         addMove(menu, tr("&Go to a node…"), {"Ctrl+G"},
@@ -314,42 +315,6 @@ private:
             add(menu, tr("&Dark theme"), {"Ctrl+D"}, [&window] { window.setDark(!window.session().theme().isDark); });
         dark->setCheckable(true);
         dark->setChecked(window.session().theme().isDark);
-    }
-
-    static QString placeText(const Bookmark& bookmark) {
-        const QString step = tr("step %1").arg(bookmark.position.step);
-        return bookmark.track.isEmpty() ? tr("node %1, %2").arg(bookmark.position.node).arg(step) : step;
-    }
-
-    static void askForNote(MainWindow& window) {
-        window.player().setPlaying(false);
-        const Bookmark here = window.debugger().here();
-        auto* dialog = new FormDialog(&window, tr("Bookmark %1").arg(placeText(here)));
-        auto* note = dialog->add<QLineEdit>(tr("Note"), "bookmarkNote");
-        if (const Bookmark* existing = window.debugger().bookmarkHere())
-            note->setText(existing->note);
-        dialog->onAccept([=, &window] {
-            window.debugger().setBookmark({here.position, note->text().simplified(), here.track});
-        });
-        dialog->open();
-    }
-
-    /// Adding, visiting and removing bookmarks.
-    void addBookmarkMenu(QMenu& menu) {
-        MainWindow& window = window_;
-        Debugger& debugger = window.debugger();
-        add(menu, tr("&Bookmark this step…"), {"Ctrl+B"}, [&window] { askForNote(window); });
-        add(menu, tr("&Remove this bookmark"), {"Ctrl+Shift+B"}, [&debugger] { debugger.removeBookmarkHere(); });
-        add(menu, tr("&Next bookmark"), {"B"}, [&debugger] { debugger.findBookmark(Direction::Forwards); });
-        add(menu, tr("&Previous bookmark"), {"Shift+B"}, [&debugger] { debugger.findBookmark(Direction::Backwards); });
-        menu.addSeparator();
-        QObject::connect(&menu, &QMenu::aboutToShow, &window, [&menu, &window, fixed = menu.actions().size()] {
-            qDeleteAll(menu.actions().mid(fixed));
-            for (const Bookmark& bookmark : window.debugger().bookmarks())
-                if (bookmark.track == window.debugger().here().track)
-                    menu.addAction(menuText(tr("%1 (%2)").arg(elided(bookmark.note, 360, 13), placeText(bookmark))),
-                                   &window, [&window, bookmark] { window.debugger().goTo(bookmark); });
-        });
     }
 
     void addPresenting(QMenu& menu) {

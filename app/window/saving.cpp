@@ -89,14 +89,15 @@ bool Saving::hasModelEdits() const {
 }
 
 Saving::RunEdits Saving::runEdits() const {
-    return {bench_.session.options(), bench_.comparison.differences(), bench_.debugger.breakpoints(),
-            bench_.debugger.bookmarks(), bench_.session.annotations()};
+    std::vector<int> markIds;
+    for (const Marks::Entry& entry : bench_.session.marks().entries())
+        markIds.push_back(entry.id);
+    return {bench_.session.options(), bench_.comparison.differences(), bench_.debugger.breakpoints(), markIds};
 }
 
 /// Trying out options is no reason to ask, unless the run has a file or the user has written notes.
 bool Saving::hasRunEdits() const {
-    return origin_.runPath.isEmpty() ? !bench_.debugger.bookmarks().empty() || !bench_.session.annotations().empty()
-                                     : savedRun_ != runEdits();
+    return origin_.runPath.isEmpty() ? !bench_.session.marks().entries().empty() : savedRun_ != runEdits();
 }
 
 UnsavedWork Saving::unsavedWork() const {
@@ -105,6 +106,9 @@ UnsavedWork Saving::unsavedWork() const {
         work = {bench_.savedRun(), hasModelEdits(), hasRunEdits(), draft_.content(), origin_};
         // While a conflict is searched alone, the session holds only a part of the user's model.
         if (const Setup& whole = bench_.conflictLab.wholeSetup(); whole.model != work.run.model) {
+            const Correspondence toWhole(*work.run.model, *whole.model);
+            for (Mark& mark : work.run.marks)
+                mark.strategy = toWhole.options(mark.strategy);
             work.run.model = whole.model;
             work.run.settings.search = whole.options;
             work.run.position = {};

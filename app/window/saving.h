@@ -21,8 +21,8 @@ public:
         SearchOptions options;
         QMap<QString, QString> second;
         std::vector<Breakpoint> breakpoints;
-        std::vector<Bookmark> bookmarks;
-        Annotations annotations;
+        /// A mark that is changed gets a new id.
+        std::vector<int> markIds;
         bool operator==(const RunEdits&) const = default;
     };
 

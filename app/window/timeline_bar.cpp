@@ -44,7 +44,7 @@ TimelineBar::TimelineBar(Session& session, Debugger& debugger)
     });
     connect(&session, &Session::progressChanged, this, &TimelineBar::showProgress);
     connect(&session, &Session::workingChanged, this, &TimelineBar::showProgress);
-    connect(&debugger, &Debugger::bookmarksChanged, this, &TimelineBar::showMoment);
+    connect(&session.marks(), &Marks::changed, this, &TimelineBar::showBookmarks);
     connect(&session, &Session::stagingChanged, this, [this] {
         status_->setVisible(!session_.staging().hidesAnswers);
         update();
@@ -100,9 +100,9 @@ void TimelineBar::setShowsStep(bool shows) {
 }
 
 void TimelineBar::goToNode(NodeId node) {
-    for (const Bookmark& bookmark : debugger_.bookmarks()) {
-        if (bookmark.track.isEmpty() && bookmark.position.node == node) {
-            debugger_.goTo(bookmark);
+    for (const Marks::Entry* bookmark : session_.marks().bookmarksOnShow()) {
+        if (bookmark->location.position.node == node) {
+            session_.marks().goTo(*bookmark);
             return;
         }
     }
@@ -110,20 +110,28 @@ void TimelineBar::goToNode(NodeId node) {
 }
 
 void TimelineBar::showBookmarks() {
-    const Bookmark here = debugger_.here();
     std::map<int, QString> ofNodes;
     std::map<int, QString> ofSteps;
-    for (const Bookmark& bookmark : debugger_.bookmarks()) {
-        if (bookmark.track != here.track)
-            continue;
-        ofNodes.emplace(bookmark.position.node, bookmark.note);
-        if (bookmark.position.node == here.position.node)
-            ofSteps.emplace(bookmark.position.step, bookmark.note);
+    for (const Marks::Entry* bookmark : session_.marks().bookmarksOnShow()) {
+        const Position position = bookmark->location.position;
+        ofNodes.emplace(position.node, bookmark->mark.text);
+        if (session_.track() != nullptr || position.node == session_.moment().story().node)
+            ofSteps.emplace(position.step, bookmark->mark.text);
     }
     nodes_->setFlags(std::move(ofNodes));
     steps_->setFlags(std::move(ofSteps));
-    if (const Bookmark* bookmark = debugger_.bookmarkHere())
-        showNotice(tr("Bookmark: %1").arg(bookmark->note));
+    const Marks::Entry* here = session_.marks().bookmarkHere();
+    if (here != nullptr || showsBookmark_)
+        showNotice(here != nullptr ? bookmarkNotice(*here) : QString());
+    showsBookmark_ = here != nullptr;
+}
+
+QString TimelineBar::bookmarkNotice(const Marks::Entry& bookmark) {
+    const QString text = bookmark.mark.text.isEmpty() ? tr("Bookmark") : tr("Bookmark: %1").arg(bookmark.mark.text);
+    if (bookmark.location.kind == Location::Kind::NodeOnly)
+        return tr("%1 (its step does not happen now, so this is the end of its node)").arg(text);
+    return bookmark.mark.place.mayBeOff ? tr("%1 (from an earlier version, so perhaps a few steps off)").arg(text)
+                                        : text;
 }
 
 /// The type is as large as the window allows, and shrinks for a long sentence so that the panes keep their size.
@@ -272,6 +280,7 @@ void TimelineBar::showProgress() {
 }
 
 void TimelineBar::showNotice(const QString& notice) {
+    showsBookmark_ = false;
     notice_->setLine(notice);
     notice_->setVisible(!notice.isEmpty());
     hint_->setVisible(notice.isEmpty());

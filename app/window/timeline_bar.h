@@ -23,6 +23,7 @@ private:
     void showMoment();
     void showProgress();
     void showBookmarks();
+    static QString bookmarkNotice(const Marks::Entry& bookmark);
     void goToNode(NodeId node);
     void showTrack(const Track& track);
     void showNotice(const QString& notice);
@@ -34,6 +35,8 @@ private:
     Session& session_;
     Debugger& debugger_;
     bool isLarge_ = false;
+    /// The notice on show is a bookmark's.
+    bool showsBookmark_ = false;
     QLabel* sentence_ = new QLabel;
     Scrubber* nodes_;
     Scrubber* steps_;

@@ -9,6 +9,29 @@ const WorkspaceRow& rowOf(Workspace workspace) {
     return workspaceTable()[static_cast<std::size_t>(workspace)];
 }
 
+std::optional<Workspace> workspaceNamed(const QString& name) {
+    const auto found = std::ranges::find(workspaceTable(), name, &WorkspaceRow::name);
+    return found == workspaceTable().end() ? std::nullopt
+                                           : std::optional(static_cast<Workspace>(found - workspaceTable().begin()));
+}
+
+/// Settings that were stored with a workspace's number get its name instead.
+void migrateStoredLayouts() {
+    static const QStringList byNumber{"search", "filtering", "quantum-search", "costs", "circuit", "two-runs", "debug"};
+    QSettings settings;
+    settings.remove("arrangement");
+    for (int number = 0; number < countOf(byNumber); ++number) {
+        if (settings.value("workspace").toString() == QString::number(number))
+            settings.setValue("workspace", byNumber[number]);
+        for (const QString prefix : {"layouts/wide-", "layouts/narrow-"}) {
+            if (const QString old = prefix + QString::number(number); settings.contains(old)) {
+                settings.setValue(prefix + byNumber[number], settings.value(old));
+                settings.remove(old);
+            }
+        }
+    }
+}
+
 Workspace homeOf(const Layout& layout) {
     switch (layout.steps()) {
     case Steps::None: return Workspace::Costs;
@@ -23,12 +46,9 @@ Workspace homeOf(const Layout& layout) {
 
 } // namespace
 
-Workspaces::Workspaces(Workbench& bench, SourceDraft& draft)
-    : PaneArea(bench, draft), bench_(bench),
-      current_(static_cast<Workspace>(
-          std::clamp(QSettings().value("workspace", 1).toInt(), 0, countOf(workspaceTable()) - 1))) {
-    // Earlier versions kept Qt's dock states here, in which one workspace's panes could leak into another's.
-    QSettings().remove("arrangement");
+Workspaces::Workspaces(Workbench& bench, SourceDraft& draft) : PaneArea(bench, draft), bench_(bench) {
+    migrateStoredLayouts();
+    current_ = workspaceNamed(QSettings().value("workspace").toString()).value_or(current_);
     for (const Pane* each : panes()) {
         connect(each, &Pane::revealRequested, this, &Workspaces::reveal);
         connect(each, &Pane::quantumSearchRequested, this, &Workspaces::searchQuantumlyFrom);
@@ -36,6 +56,7 @@ Workspaces::Workspaces(Workbench& bench, SourceDraft& draft)
     connect(this, &PaneArea::rearranged, this, [this] {
         if (!beforeStage_)
             QSettings().setValue(settingsKey(), layoutOnShow().text());
+        noteArrangement();
     });
     connect(&bench.debugger, &Debugger::asked, this, &Workspaces::revealWhy);
     connect(&bench.session, &Session::setupChanged, this, &Workspaces::followFilterMode);
@@ -56,19 +77,37 @@ void Workspaces::followRecording() {
 }
 
 QString Workspaces::settingsKey() const {
-    return QStringLiteral("layouts/%1-%2").arg(isWide_ ? "wide" : "narrow").arg(static_cast<int>(current_));
+    return QStringLiteral("layouts/%1-%2").arg(isWide_ ? "wide" : "narrow").arg(rowOf(current_).name);
 }
 
 void Workspaces::load() {
     const Layout kept = Layout::parse(QSettings().value(settingsKey()).toString());
     showLayout(kept.columns.isEmpty() ? Layout::parse(isWide_ ? rowOf(current_).wide : rowOf(current_).narrow) : kept,
                false);
+    noteArrangement();
+}
+
+void Workspaces::noteArrangement() {
+    bench_.arrangement = {rowOf(current_).name, layoutOnShow().text()};
+}
+
+bool Workspaces::arrange(const Arrangement& arrangement) {
+    const std::optional<Workspace> workspace = workspaceNamed(arrangement.workspace);
+    if (!workspace)
+        return false;
+    switchTo(*workspace, true);
+    if (const Layout layout = Layout::parse(arrangement.panes); !layout.columns.isEmpty()) {
+        showLayout(layout, false);
+        enter(rowOf(current_).steps);
+    }
+    return true;
 }
 
 /// A projector gets layouts of its own, and leaves those of the desk alone.
 void Workspaces::resizeEvent(QResizeEvent* event) {
-    const bool isWide = window()->width() >= WorkspaceRow::wideWindow;
-    if (std::exchange(isWide_, isWide) != isWide && !beforeStage_) {
+    const bool wasWide = isWide_;
+    isWide_ = window()->width() >= WorkspaceRow::wideWindow;
+    if (isWide_ != wasWide && !beforeStage_) {
         load();
         if (current_ == Workspace::Search)
             followRecording();
@@ -87,6 +126,7 @@ void Workspaces::enter(Steps steps) {
             ->findChildren<Canvas*>();
     if (const auto first = std::ranges::find_if(canvases, &QWidget::isVisible); first != canvases.end())
         (*first)->setFocus();
+    noteArrangement();
     emit switched();
 }
 
@@ -95,7 +135,7 @@ void Workspaces::switchTo(Workspace workspace, bool afresh) {
         return;
     current_ = workspace;
     beforeStage_.reset();
-    QSettings().setValue("workspace", static_cast<int>(current_));
+    QSettings().setValue("workspace", rowOf(current_).name);
     load();
     enter(rowOf(current_).steps);
 }
@@ -131,6 +171,7 @@ void Workspaces::reveal(const QString& name) {
     if (!layoutOnShow().has(name) && (name == u"compare" || (current_ == Workspace::TwoRuns && !beforeStage_)))
         switchTo(name == u"compare" ? Workspace::TwoRuns : Workspace::Debug);
     bringToFront(name);
+    noteArrangement();
 }
 
 void Workspaces::revealWhy() {
@@ -148,8 +189,9 @@ void Workspaces::revealWhy() {
 /// Grover comes to the front with quantum filtering, and gives its place back without it.
 void Workspaces::followFilterMode() {
     const bool isQuantum = bench_.session.options().quantum.mode != FilterMode::Classical;
-    if (current_ != Workspace::Filtering || beforeStage_ || std::exchange(wasQuantum_, isQuantum) == isQuantum)
+    if (current_ != Workspace::Filtering || beforeStage_ || wasQuantum_ == isQuantum)
         return;
+    wasQuantum_ = isQuantum;
     Layout layout = layoutOnShow();
     if (const Layout::Cell* cell = layout.cellOf("grover"); cell != nullptr && (isQuantum || cell->front == u"grover"))
         reveal(isQuantum ? "grover" : cell->tabs.front());

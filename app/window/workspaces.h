@@ -14,6 +14,8 @@ public:
     Workspace current() const { return current_; }
     /// `afresh` enters it even if it is on show.
     void switchTo(Workspace workspace, bool afresh = false);
+    /// Shows what a saved run had on show. Returns false if that names no workspace.
+    bool arrange(const Arrangement& arrangement);
     void resetCurrent();
     void searchQuantumlyFrom(NodeId node);
     /// Shows just these panes, for a lesson or a presentation, without touching the remembered layouts.
@@ -33,6 +35,7 @@ private:
     void resizeEvent(QResizeEvent* event) override;
     QString settingsKey() const;
     void load();
+    void noteArrangement();
     void enter(Steps steps);
     void revealWhy();
     void followRecording();
@@ -40,7 +43,7 @@ private:
     void takeFirstLook();
 
     Workbench& bench_;
-    Workspace current_;
+    Workspace current_ = Workspace::Filtering;
     bool isWide_ = true;
     std::optional<bool> wasQuantum_;
     /// Set while panes are staged: the workspace to go back to.

@@ -148,22 +148,20 @@ SavedRun Workbench::savedRun() const {
     return {session.setup().model,
             settings(),
             debugger.breakpoints(),
-            debugger.bookmarks(),
-            session.moment().position(),
+            session.marks().all(),
+            session.place(),
             stepOf(walkLab),
             stepOf(gateLab.options().isShown ? static_cast<const Track&>(gateLab) : circuitLab),
             comparison.extent(),
             comparison.version(),
-            session.annotations()};
+            arrangement};
 }
 
 void Workbench::restore(const SavedRun& run) {
     session.open(run.setup(), run.position);
-    session.setAnnotations(run.annotations);
+    session.marks().restore(run.marks);
     for (const Breakpoint& breakpoint : run.breakpoints)
         debugger.toggle(breakpoint);
-    for (const Bookmark& bookmark : run.bookmarks)
-        debugger.setBookmark(bookmark);
     walkLab.restore(run.settings.walk, run.walkStep.value_or(0));
     circuitLab.restore(run.settings.circuit, run.circuitStep.value_or(0));
     gateLab.restore(run.settings.gates, run.circuitStep.value_or(0));

@@ -38,6 +38,8 @@ public:
     RepeatLab repeatLab;
     Listener listener;
     OpenFiles openFiles;
+    /// The window keeps it up to date, so that it is saved with the run.
+    Arrangement arrangement;
 
     const ViewOptions& view() const { return view_; }
     Settings settings() const;

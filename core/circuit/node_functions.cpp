@@ -87,7 +87,7 @@ const std::vector<NodeFunctions::Child>& NodeFunctions::children(const EdgeSet& 
     if (!isNew || filtered.size() == model_->variables.size())
         return entry->second;
     load(filtered);
-    for (const Decision& decision : brancher_.branch(0)) {
+    for (const Decision& decision : brancher_.branch(nullptr)) {
         EdgeSet kept = filtered;
         decision.forEachExcluded([&](Interval gone) {
             std::erase_if(kept, [&](int edge) {

@@ -104,9 +104,11 @@ ModelFile ModelFile::of(std::shared_ptr<const Model> model) {
     return file;
 }
 
-ModelFile ModelFile::fromSources(std::vector<SourceFile> sources) {
+ModelFile ModelFile::fromSources(std::vector<SourceFile> sources, const FileFormat* format) {
     moveModelToFront(sources);
-    FileContents contents = blaming(sources.front().path, [&] { return readSources(sources); });
+    FileContents contents = blaming(sources.front().path, [&] {
+        return format != nullptr ? format->read({sources, true}) : readSources(sources);
+    });
     ModelFile file;
     file.name_ = QFileInfo(QString::fromStdString(sources.front().path)).fileName().toStdString();
     if (auto* model = std::get_if<Model>(&contents)) {

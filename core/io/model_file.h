@@ -12,7 +12,8 @@ public:
     static ModelFile read(const std::string& path) { return readAll({path}); }
     /// A model with its data files, in any order.
     static ModelFile readAll(const std::vector<std::string>& paths);
-    static ModelFile fromSources(std::vector<SourceFile> sources);
+    /// Without a format, it is recognised from the files.
+    static ModelFile fromSources(std::vector<SourceFile> sources, const FileFormat* format = nullptr);
     static ModelFile of(std::shared_ptr<const Model> model);
     /// The same for bytes from elsewhere; `path` supplies the ending and the name.
     static ModelFile parse(std::string bytes, const std::string& path);

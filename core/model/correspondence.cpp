@@ -87,8 +87,28 @@ Correspondence::Correspondence(const Model& from, const Model& to)
         [&](ConstraintId id) { return keyOf(to.constraints[id], after.of(id)); });
 }
 
+Steering Correspondence::steering(const Steering& before) const {
+    Steering after;
+    if (before.branch && variable(before.branch->variable) != none)
+        after.branch = {variable(before.branch->variable), before.branch->value};
+    for (const auto& [call, id] : before.calls)
+        if (constraint(id) != none)
+            after.calls[call] = constraint(id);
+    return after;
+}
+
 SearchOptions Correspondence::options(SearchOptions options) const {
-    options.steering.clear();
+    const auto hasGone = [&](const Decision& each) { return each.variable != none && variable(each.variable) == none; };
+    std::map<DecisionPath, Steering> carried;
+    for (const auto& [oldPath, chosen] : options.steering) {
+        if (std::ranges::any_of(oldPath, hasGone))
+            continue;
+        DecisionPath path = oldPath;
+        for (Decision& decision : path)
+            decision.variable = variable(decision.variable);
+        carried[path] = steering(chosen);
+    }
+    options.steering = std::move(carried);
     for (std::set<ConstraintId>* chosen : {&options.disabled, &options.quantum.classical}) {
         for (const ConstraintId id : std::exchange(*chosen, {}))
             chosen->insert(constraints_[id]);

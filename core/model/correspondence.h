@@ -16,10 +16,12 @@ public:
     /// By its statement, its loop values and its kind.
     ConstraintId constraint(ConstraintId id) const { return id == none ? none : constraints_[id]; }
 
-    /// The same strategy, with the same constraints switched off, but without the choices made by hand.
+    /// The same strategy, with the same constraints switched off and the same choices made by hand.
     SearchOptions options(SearchOptions options) const;
 
 private:
+    Steering steering(const Steering& before) const;
+
     std::vector<VarId> variables_;
     std::vector<int> statements_;
     std::vector<ConstraintId> constraints_;

@@ -2,6 +2,8 @@
 
 #include "model/constraint.h"
 
+#include <compare>
+
 namespace quarbor {
 
 /// What the propagation function says of a node: the paper's flag *, 0 or 1.
@@ -31,7 +33,10 @@ struct Decision {
             remove(Interval{value + 1, maxValue + 1});
     }
 
-    bool operator==(const Decision&) const = default;
+    auto operator<=>(const Decision&) const = default;
 };
+
+/// The decisions that lead from the root to a node.
+using DecisionPath = std::vector<Decision>;
 
 } // namespace quarbor

@@ -86,11 +86,6 @@ std::span<const Choice> choicesOf<Restarts::Kind>() {
     return choices;
 }
 
-const Steering* SearchOptions::steeringAt(NodeId node) const {
-    const auto found = steering.find(node);
-    return found == steering.end() ? nullptr : &found->second;
-}
-
 SearchOptions defaultOptions(const Model& model) {
     SearchOptions options{.restarts = model.restarts};
     if (std::ranges::any_of(model.constraints, isCostBound, &Constraint::rule)) {

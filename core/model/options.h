@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/decision.h"
 #include "model/model.h"
 
 #include <array>
@@ -84,8 +85,8 @@ struct SearchOptions {
     FilterOrder filterOrder = FilterOrder::Queue;
     std::uint64_t seed = 1;
     std::set<ConstraintId> disabled = {};
-    /// By depth-first number, so a change at one node voids the entries of all later ones.
-    std::map<NodeId, Steering> steering = {};
+    /// The choices made by hand, by the node's path. One whose node this search never comes to has no effect.
+    std::map<DecisionPath, Steering> steering = {};
     QuantumFilterOptions quantum = {};
     /// Stops propagation after this many rounds of all the constraints, as a circuit must. 0 goes to the fixpoint.
     int propagationRounds = 0;
@@ -96,7 +97,6 @@ struct SearchOptions {
 
     bool runsInRounds() const { return filterOrder == FilterOrder::RoundRobin || propagationRounds > 0; }
 
-    const Steering* steeringAt(NodeId node) const;
     bool operator==(const SearchOptions&) const = default;
 };
 

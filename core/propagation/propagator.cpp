@@ -126,7 +126,8 @@ void Propagator::beginNode(const Decision& decision) {
     domains_.set(path_, static_cast<Value>(options_.seed ^ Random::derive(pathSeed(), choice)));
 }
 
-std::optional<Outcome> Propagator::propagate(NodeId node, std::int64_t budget, Recorder* recorder) {
+std::optional<Outcome> Propagator::propagate(NodeId node, std::int64_t budget, Recorder* recorder,
+                                             const Steering* steering) {
     const StopScope scope(stop_);
     runningClock_ = clock_ && clock_->beginNode(node) ? &*clock_ : nullptr;
     if (cycles_)
@@ -135,9 +136,9 @@ std::optional<Outcome> Propagator::propagate(NodeId node, std::int64_t budget, R
         // Choosing the branch may have looked at every variable, but that is far quicker than filtering one.
         stopPoint(8 + (domains_.variableCount() / 8));
         if (!isScheduled_ || recorder != nullptr)
-            return runToFixpoint(node, budget, recorder);
+            return runToFixpoint(node, budget, recorder, steering);
         if (node == 0 && domains_.hasOpenEnds()) {
-            if (runToFixpoint(node, budget, nullptr) == Outcome::Failed)
+            if (runToFixpoint(node, budget, nullptr, steering) == Outcome::Failed)
                 return Outcome::Failed;
             if (!scheduler_)
                 buildScheduler();
@@ -171,11 +172,10 @@ bool Propagator::applyNogoods(Recorder* recorder) {
     return nogoods_.run(pruner);
 }
 
-Outcome Propagator::runToFixpoint(NodeId node, std::int64_t budget, Recorder* recorder) {
+Outcome Propagator::runToFixpoint(NodeId node, std::int64_t budget, Recorder* recorder, const Steering* steering) {
     budget_ = budget;
     isVerifying_ = false;
     roundsDone_ = 0;
-    const Steering* steering = options_.steeringAt(node);
     queue_.clear();
     woken_.clear();
     if (node == 0 || options_.runsInRounds())

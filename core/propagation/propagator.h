@@ -38,7 +38,8 @@ public:
     /// At the root every constraint runs; elsewhere, those whose variables changed since the last run.
     /// Returns nothing if it was told to stop, and the domains must then be restored.
     /// `budget` is how many quantum calls bounded mode has left.
-    std::optional<Outcome> propagate(NodeId node, std::int64_t budget, Recorder* recorder);
+    std::optional<Outcome> propagate(NodeId node, std::int64_t budget, Recorder* recorder,
+                                     const Steering* steering = nullptr);
     /// Since the node began.
     const FilterLedger& ledger() const { return ledger_; }
 
@@ -73,7 +74,7 @@ private:
     void buildScheduler();
     Outcome runScheduled(bool runsAll);
     bool applyNogoods(Recorder* recorder);
-    Outcome runToFixpoint(NodeId node, std::int64_t budget, Recorder* recorder);
+    Outcome runToFixpoint(NodeId node, std::int64_t budget, Recorder* recorder, const Steering* steering);
     void wake(ConstraintId constraint);
     void wakeAll();
     bool mayStartRound();

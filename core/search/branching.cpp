@@ -60,7 +60,7 @@ void Brancher::noteFailure() {
         picker.noteNewWeights();
 }
 
-const std::vector<Decision>& Brancher::branch(NodeId node, const Arrival& arrival) {
+const std::vector<Decision>& Brancher::branch(const Steering* steering, const Arrival& arrival) {
     children_.clear();
     if (shape_ != nullptr) {
         for (const int child : shape_->children[domains_.min(0)])
@@ -68,7 +68,6 @@ const std::vector<Decision>& Brancher::branch(NodeId node, const Arrival& arriva
         return children_;
     }
     Random random(propagator_.pathSeed());
-    const Steering* steering = options_.steeringAt(node);
     std::optional<Literal> chosen = steering != nullptr ? steering->branch : std::nullopt;
     if (chosen && (domains_.isFixed(chosen->variable) || !domains_.contains(chosen->variable, chosen->value)))
         chosen.reset();

@@ -26,7 +26,8 @@ public:
     void noteFailure();
     /// Takes what a run had proved when it was cut off.
     void noteRestart(const NogoodChain& proved);
-    const std::vector<Decision>& branch(NodeId node, const Arrival& arrival = {});
+    /// `steering` is what the user chose at the node, or null.
+    const std::vector<Decision>& branch(const Steering* steering, const Arrival& arrival = {});
 
 private:
     bool continueOnWideDomain(const Arrival& arrival);

@@ -56,7 +56,7 @@ std::optional<Outcome> enterNode(const Model& model, Propagator& propagator, con
     }
     if (incumbent && model.objective && !demandImprovement(model, *model.objective, *incumbent, domains, recorder))
         return Outcome::Failed;
-    return propagator.propagate(entry.node, entry.budget, recorder);
+    return propagator.propagate(entry.node, entry.budget, recorder, entry.steering);
 }
 
 } // namespace quarbor

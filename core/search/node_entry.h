@@ -14,6 +14,8 @@ struct NodeEntry {
     std::int64_t budget = 0;
     /// A chain for each run that was cut off. Only the start of a run reads them.
     const std::vector<NogoodChain>* nogoods = nullptr;
+    /// What the user chose at this node, if anything.
+    const Steering* steering = nullptr;
 };
 
 /// Takes the propagator from a parent's fixpoint to its child's: the decision, the demand to beat the incumbent, then

@@ -20,7 +20,7 @@ public:
     /// An empty decision is the root's. Throws Stopped.
     Outcome enter(const Decision& decision);
     /// Of the node just entered, which must be open.
-    std::vector<Decision> children() { return brancher_.branch(1, {last_}); }
+    std::vector<Decision> children() { return brancher_.branch(nullptr, {last_}); }
 
 private:
     std::shared_ptr<const Model> model_;

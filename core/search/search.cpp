@@ -59,7 +59,8 @@ bool Search::expandNext() {
     const Branch branch = pending_.back();
     const NodeId node = tree_->size();
     propagator_.domains().restore(branch.mark);
-    const std::optional<Outcome> outcome = enterNode(*model_, propagator_, entryOf(node, branch.decision), nullptr);
+    const NodeEntry entry = entryOf(node, branch.parent, branch.decision);
+    const std::optional<Outcome> outcome = enterNode(*model_, propagator_, entry, nullptr);
     if (!outcome)
         return false;
 
@@ -88,7 +89,7 @@ bool Search::expandNext() {
         rootMark_ = propagator_.domains().mark();
         startRun();
     } else {
-        addChildren(node, branch);
+        addChildren(node, branch, entry.steering);
     }
     return true;
 }
@@ -110,11 +111,12 @@ void Search::startRun() {
     cutoff_ = counts_.failures + cutoffOf(options_.restarts, counts_.restarts);
 }
 
-void Search::addChildren(NodeId node, const Branch& branch) {
+void Search::addChildren(NodeId node, const Branch& branch, const Steering* steering) {
     // The root's children are the runs, so a branch that the user chose there opens each of them.
-    const NodeId steered = branch.decision.startsRun() && options_.steeringAt(node) == nullptr ? NodeId(0) : node;
+    if (branch.decision.startsRun() && steering == nullptr)
+        steering = steeringBelow(none, {});
     const std::vector<Decision>& children = brancher_.branch(
-        steered, {branch.decision, countOf(improvements_), !improvements_.empty() && solutionNode_ > branch.parent});
+        steering, {branch.decision, countOf(improvements_), !improvements_.empty() && solutionNode_ > branch.parent});
     const Domains::Mark mark = propagator_.domains().mark();
     const bool onlyHelpers = !model_->objective && model_->variables[propagator_.firstOpenVariable()].isIntroduced;
     for (int child = countOf(children) - 1; child >= 0; --child)
@@ -153,9 +155,29 @@ void Search::keepCosts(NodeId node) {
         queryHistory_.push_back({node, ledger_.total(), ledger_.qramLoads, ledger_.qramUpdates});
 }
 
-NodeEntry Search::entryOf(NodeId node, const Decision& decision) const {
+/// Null if the user chose nothing at that child. The root has no parent.
+const Steering* Search::steeringBelow(NodeId parent, const Decision& decision) const {
+    if (options_.steering.empty())
+        return nullptr;
+    // Finding a node's path takes as long as the node is deep, so most nodes are ruled out by their own decision.
+    const auto endsSo = [&](const auto& entry) { return !entry.first.empty() && entry.first.back() == decision; };
+    if (parent != none && std::ranges::none_of(options_.steering, endsSo))
+        return nullptr;
+    DecisionPath path = tree_->decisionsTo(parent);
+    if (parent != none)
+        path.push_back(decision);
+    const auto found = options_.steering.find(path);
+    return found == options_.steering.end() ? nullptr : &found->second;
+}
+
+NodeEntry Search::entryOf(NodeId node, NodeId parent, const Decision& decision) const {
     const std::int64_t budget = node == lastWithBudget_ ? budgetLeft_ : options_.quantum.budget;
-    return {node, decision, incumbentAt(node), node > lastWithBudget_ ? 0 : budget, &nogoods_};
+    return {node,
+            decision,
+            incumbentAt(node),
+            node > lastWithBudget_ ? 0 : budget,
+            &nogoods_,
+            steeringBelow(parent, decision)};
 }
 
 bool Search::restsOnCap() const {
@@ -190,6 +212,14 @@ std::optional<std::pair<NodeId, Decision>> Search::branchAfter(NodeId node) cons
     if (recording_ != nullptr || pending_.empty())
         return std::nullopt;
     return std::pair(pending_.back().parent, pending_.back().decision);
+}
+
+bool Search::mayStillBranch(NodeId node, const Decision& decision) const {
+    if (decision.startsRun())
+        return !isComplete() && decision.value > counts_.restarts;
+    // The waiting branches are sorted by their parents, because a node's children wait on top of its ancestors'.
+    const auto waiting = std::ranges::equal_range(pending_, node, {}, &Branch::parent);
+    return std::ranges::find(waiting, decision, &Branch::decision) != waiting.end();
 }
 
 Decision Search::firstDecisionBelow(NodeId node) const {

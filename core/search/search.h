@@ -77,7 +77,7 @@ public:
     /// The objective that the node had to beat.
     std::optional<Value> incumbentAt(NodeId node) const;
     /// What replay needs to enter an explored node again.
-    NodeEntry entryOf(NodeId node) const { return entryOf(node, tree_->decision(node)); }
+    NodeEntry entryOf(NodeId node) const { return entryOf(node, tree_->parent(node), tree_->decision(node)); }
     const FilterLedger& ledger() const { return ledger_; }
     /// The running totals of the ledger: at every node at first, and ever more thinly as the tree grows.
     const std::vector<QuerySample>& queryHistory() const { return queryHistory_; }
@@ -85,6 +85,8 @@ public:
     Decision firstDecisionBelow(NodeId node) const;
     /// The parent and the decision of the node after this one, explored or not. Nothing if there is none.
     std::optional<std::pair<NodeId, Decision>> branchAfter(NodeId node) const;
+    /// Whether a child of the node with this decision is still waiting to be explored.
+    bool mayStillBranch(NodeId node, const Decision& decision) const;
 
 private:
     struct Branch {
@@ -102,11 +104,12 @@ private:
     };
 
     bool takeRecorded();
-    void addChildren(NodeId node, const Branch& branch);
+    void addChildren(NodeId node, const Branch& branch, const Steering* steering);
     void startRun();
     void keepSolution(NodeId node);
     void keepCosts(NodeId node);
-    NodeEntry entryOf(NodeId node, const Decision& decision) const;
+    NodeEntry entryOf(NodeId node, NodeId parent, const Decision& decision) const;
+    const Steering* steeringBelow(NodeId parent, const Decision& decision) const;
 
     std::shared_ptr<const Model> model_;
     SearchOptions options_;

@@ -55,4 +55,12 @@ std::vector<NodeId> SearchTree::pathTo(NodeId node) const {
     return path;
 }
 
+DecisionPath SearchTree::decisionsTo(NodeId node) const {
+    DecisionPath path;
+    for (; node > 0; node = parent(node))
+        path.push_back(decision(node));
+    std::ranges::reverse(path);
+    return path;
+}
+
 } // namespace quarbor

@@ -52,6 +52,7 @@ public:
     int depth(NodeId node) const;
     /// From the root down to the node.
     std::vector<NodeId> pathTo(NodeId node) const;
+    DecisionPath decisionsTo(NodeId node) const;
 
 private:
     struct Node {

@@ -9,6 +9,10 @@
 
 namespace quarbor {
 
+bool TreeSource::hasDomains() const {
+    return model() != nullptr && recordingOf(*model()) == nullptr;
+}
+
 bool TreeSource::isOptimising() const {
     return model() != nullptr && model()->objective;
 }

@@ -19,6 +19,8 @@ public:
     virtual std::string label(NodeId node, bool brief) const = 0;
     /// Only with a model can the decisions be replayed, which gives a node's domains and its story.
     virtual const Model* model() const { return nullptr; }
+    /// Whether the nodes have domains and constraints behind them. Another solver sends only decisions and outcomes.
+    bool hasDomains() const;
     /// Each solution beats the one before.
     bool isOptimising() const;
     /// A leaf that another solver jumped back over. Its outcome is Failed.

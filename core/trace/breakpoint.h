@@ -31,6 +31,8 @@ struct Breakpoint {
     /// It is hit whenever a constraint of the statement removes a value or fails.
     static Breakpoint onStatement(const Statements& statements, int statement);
 
+    bool isOnVariable() const { return kind <= Kind::ValueRemoved; }
+    bool isOnConstraint() const { return kind == Kind::ConstraintRuns || kind == Kind::ConstraintPrunes; }
     bool isHitAt(const NodeStory& story, int step) const;
     /// "r1c2 loses 5".
     std::string text(const Model& model) const;

@@ -52,7 +52,7 @@ std::shared_ptr<const NodeStory> Replayer::narrate(NodeId node) {
     story->decision = tree.decision(node);
     story->incumbent = search_.incumbentAt(node);
     if (story->outcome == Outcome::Open) {
-        const Steering* steering = search_.options().steeringAt(node);
+        const Steering* steering = search_.entryOf(node).steering;
         story->nextDecision = search_.firstDecisionBelow(node);
         story->branchChosenByUser = steering != nullptr && steering->branch;
     }

@@ -50,13 +50,15 @@ private slots:
         QCOMPARE(session().moment().step().type, StepType::Failure);
     }
 
-    void aChangeOfStrategyDropsTheChoicesByHand() {
+    void aChangeOfStrategyKeepsTheChoicesByHandAndAResetDropsThem() {
         press("N");
         window_->debugger().branchOn({4, 6});
         settle();
         QCOMPARE(session().options().steering.size(), 1U);
         press("Ctrl+1");
         choose("valueOrder", "Largest");
+        QCOMPARE(session().tree().tree().decision(1), (Decision{4, Relation::Equal, 6}));
+        press("Ctrl+R");
         QVERIFY(session().options().steering.empty());
     }
 

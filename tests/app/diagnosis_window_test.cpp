@@ -83,7 +83,7 @@ private slots:
 
     void aRosterOffersItsNextConflictAndDropsADuty() {
         openExample("Roster: infeasible");
-        press("Ctrl+7, A");
+        press("Ctrl+6, A");
         const QString first = textOf("conflictPage");
         QVERIFY2(first.contains("cover on Wed") && first.contains("duty Nurse"), qPrintable(first));
         clickButton("Next conflict ›");
@@ -149,7 +149,7 @@ private slots:
     void theSourceSelectsBreaksAndSwitchesAndAReloadKeepsIt() {
         drop(write("m.mzn",
                    "var 1..4: x; var 1..4: y;\nconstraint x = y;\nconstraint x + y > 4;\nconstraint y != 4;\n"));
-        press("Ctrl+7");
+        press("Ctrl+6");
         click(editor().viewport(), {40, editor().middleOf(4)});
         QCOMPARE(session().model().constraints[session().highlight().chainConstraints.at(0)].label, "line 4");
         click(editor().margin(), {6, editor().middleOf(4)});
@@ -172,7 +172,7 @@ private slots:
 
     void anEditIsComparedWithTheModelBeforeIt() {
         drop(write("m.mzn", pigeons));
-        press("Ctrl+7");
+        press("Ctrl+6");
         insertAtTop("constraint p[2] < p[3];\n");
         press("D");
         const Comparison& comparison = window_->bench().comparison;
@@ -195,7 +195,7 @@ private slots:
         drop(write("m.mzn", "array[1..12, 1..12] of var 1..9: big; array[1..2, 1..2, 1..2] of var 1..3: cube;\n"
                             "var set of 1..4: s;\nconstraint 2 in s -> cube[2, 1, 1] = 3;\n"
                             "solve :: int_search(array1d(cube), input_order, indomain_min) satisfy;"));
-        press("Ctrl+7");
+        press("Ctrl+6");
         const auto variable = [&](const char* name) { return session().model().findVariable(name); };
         const Figure* figure = &window_->board().canvas().figure();
         QCOMPARE(onShow<QComboBox>("boardArray")->currentText(), "cube");
@@ -218,7 +218,7 @@ private slots:
 
     void stepsThroughHelpersAreFoldedUntilTheyAreOpened() {
         openExample("A ward, with enums");
-        press("Ctrl+7, N");
+        press("Ctrl+6, N");
         window_->debugger().askWhy({session().model().findVariable("shift[Ash,Tue]"), 2});
         settle();
         QVERIFY(!textOf("whyPage").contains("(shift[Ash,Tue] = Off)"));

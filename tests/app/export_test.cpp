@@ -69,7 +69,7 @@ private slots:
         press("Ctrl+Alt+0, Right");
         checkEveryView("walk", ExportDialog::FirstOfPanes);
         QVERIFY(contentOf("walk4.tex").contains("W\\textsubscript{A}") && !contentOf("walk4.svg").contains("W_A"));
-        press("Ctrl+6");
+        press("Ctrl+7");
         choose("secondBranching", "Branching: split");
         checkEveryView("compare", ExportDialog::FirstOfPanes);
         openExample("Three variables");
@@ -142,7 +142,7 @@ private slots:
         checkTheCommandRemakes("noted.svg");
         QVERIFY(contentOf("noted.svg").contains("(1) 50% &lt;b&gt;sure") &&
                 contentOf("noted.svg").contains("marked path"));
-        QVERIFY(readRun(folder_.filePath("noted.svg.quarbor").toStdString()).annotations == made);
+        QVERIFY(readRun(folder_.filePath("noted.svg.quarbor").toStdString()).marks == session().marks().all());
     }
 
     void tablesBecomeCsvAndLatex() {

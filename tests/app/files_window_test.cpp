@@ -37,19 +37,6 @@ private slots:
         QVERIFY(!find<QLabel>("status")->text().contains("optimum"));
     }
 
-    void aRunSavedEarlierKeepsItsBoxesAndItsBranching() {
-        // These clues clash in wide boxes, and the reader of files would take tall ones.
-        SavedRun run{test::parsed("1.....\n..1...\n......\n......\n......\n......\n", "a.txt")};
-        QCOMPARE(std::get<Sudoku>(parseRun(writeRun(run)).model->family).boxRows, 3);
-        const QString earlier =
-            qtText(writeRun(run)).remove(QRegularExpression(R"(# boxes: 3x2\\n|"halves_wide_domains": true,)"));
-        run = parseRun(earlier.toStdString());
-        QCOMPARE(std::get<Sudoku>(run.model->family).boxRows, 2);
-        run.model = test::parsed("var 0..1000000: x :: output_var;\nsolve maximize x;\n", "a.fzn");
-        QCOMPARE(test::Solved(run.model, run.settings.search, {.nodes = 600}).search.counts().solutions, 300);
-        QCOMPARE(test::Solved(run.model, {}, {.nodes = 600}).search.status(), SearchStatus::Optimal);
-    }
-
     void aMiniZincRosterIsAskedWhyInItsOwnWords() {
         openExample("A ward, with enums");
         const VarId x = session().model().findVariable("shift[Ash,Tue]");
@@ -106,7 +93,7 @@ private slots:
             openExample(title);
             SearchOptions options = session().options();
             options.seed = 0xFFFF'FFFF'FFFF'FFF1;
-            options.steering[0].calls[0] = 0;
+            options.steering[{}].calls[0] = 0;
             options.quantum.rounds = 9;
             options.quantum.classical = {0};
             options.disabled = {countOf(session().model().constraints) - 1};
@@ -139,10 +126,10 @@ private slots:
         QCOMPARE(session().model().name, "ward.mzn");
         QCOMPARE(session().options().seed, 7U);
         QCOMPARE(position().node, 3);
-        QCOMPARE(window_->debugger().bookmarks().size(), 1U);
-        drop(write("new.quarbor", R"({"format": "quarbor-run", "version": 3})"));
+        QCOMPARE(session().marks().entries().size(), 1U);
+        drop(write("new.quarbor", R"({"format": "quarbor-run", "version": 4})"));
         QVERIFY(std::ranges::any_of(dialog()->findChildren<QLabel*>(),
-                                    [](const QLabel* label) { return label->text().contains(u"version 3"); }));
+                                    [](const QLabel* label) { return label->text().contains(u"version 4"); }));
         QCOMPARE(session().model().name, "ward.mzn");
     }
 

@@ -77,7 +77,7 @@ private slots:
             settle();
             QCOMPARE(find<QLabel>(qPrintable(row.name + "Lack"))->isVisible(), row.lacksDomains(session().model()));
         }
-        press("Ctrl+4, Ctrl+5, Ctrl+7, Ctrl+3, Ctrl+Alt+1, End");
+        press("Ctrl+4, Ctrl+5, Ctrl+6, Ctrl+3, Ctrl+Alt+1, End");
         QCOMPARE(window_->bench().walkLab.run().status, SearchStatus::Satisfiable);
         openExample("Three variables");
         press("Ctrl+2");
@@ -92,7 +92,7 @@ private slots:
         QCOMPARE(session().tree().size(), 2);
         QVERIFY(page().contains(u"Received tree 2, on show") && page().contains(u"Compare it"));
         window_->bench().comparison.setVersion(listener().runs().at(1).model);
-        press("Ctrl+6");
+        press("Ctrl+7");
         QCOMPARE(find<QLabel>("parting")->text(),
                  "They part at node 1: the first tries q==1, and the second tries run 1.");
         const SavedRun saved = parseRun(writeRun(window_->bench().savedRun()));

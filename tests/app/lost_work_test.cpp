@@ -70,7 +70,7 @@ private slots:
         const QByteArray source = "var 1..3: x :: output_var;\nsolve satisfy;\n";
         drop(write("m.fzn", source));
         bookmark();
-        press("Ctrl+7");
+        press("Ctrl+6");
         find<QPlainTextEdit>("sourceEditor")->appendPlainText("% more");
         {
             const FileSizeLimit limit(5);
@@ -81,7 +81,7 @@ private slots:
         press("Return");
         clickButton("Save and reload");
         QVERIFY(contentOf("m.fzn").contains("% more"));
-        QCOMPARE(window_->debugger().bookmarks().size(), 1U);
+        QCOMPARE(session().marks().entries().size(), 1U);
     }
 
     void turningALessonsPageAsksFirst() {
@@ -96,7 +96,7 @@ private slots:
                 clickButton("Cancel");
             }
         }
-        QCOMPARE(window_->debugger().bookmarks().size(), 1U);
+        QCOMPARE(session().marks().entries().size(), 1U);
         window_->lessons().turnTo(1);
         QCOMPARE(window_->lessons().pageNumber(), 0);
         dialog()->done(QMessageBox::Discard);
@@ -106,7 +106,7 @@ private slots:
 
     void theSecondOfTwoRunsIsSaved() {
         openExample("Sudoku: a hundred nodes");
-        press("Ctrl+6, N, N");
+        press("Ctrl+7, N, N");
         choose("secondValueOrder", "Value: largest");
         window_->bench().comparison.second().goTo({9, 3});
         settle();
@@ -139,7 +139,7 @@ private slots:
     }
 
     void aClickOnAFailureShowsWhatSteppingThereShows() {
-        press("Ctrl+7, N, N, N");
+        press("Ctrl+6, N, N, N");
         QCOMPARE(session().moment().step().type, StepType::Failure);
         const Position stepped = position();
         const QImage seen = board().grab().toImage();

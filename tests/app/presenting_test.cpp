@@ -74,7 +74,7 @@ private slots:
 
     void twoRunsShowTheirCountsAndWhereTheyPart() {
         openExample("Sudoku: solved at the root");
-        press("Ctrl+6");
+        press("Ctrl+7");
         QVERIFY(text("firstCounts").startsWith("1 node "));
         QVERIFY2(text("secondCounts").startsWith("13 nodes "), qPrintable(text("secondCounts")));
         QCOMPARE(text("parting"), "They part at the root: the first has a solution, and the second must branch.");

@@ -70,7 +70,7 @@ private slots:
             press("Return");
             settle();
             QCOMPARE(writeModel(session().model()), model);
-            QCOMPARE(window_->debugger().bookmarks().at(0).note, "look");
+            QCOMPARE(session().marks().entries().at(0).mark.text, "look");
             QCOMPARE(session().annotations().at(0).text, "the root");
             QVERIFY(window_->windowTitle().contains("(edited)"));
             window_->recovery().copyNow();
@@ -125,7 +125,7 @@ private slots:
         clickButton("Decide later");
         clickButton("Restore");
         settle();
-        QCOMPARE(window_->debugger().bookmarks().at(0).note, "first");
+        QCOMPARE(session().marks().entries().at(0).mark.text, "first");
     }
 
     void aDamagedCopyIsReportedAndKept() {
@@ -138,7 +138,7 @@ private slots:
         settle();
         QVERIFY2(message().startsWith("The copy could not be restored") && message().contains(index),
                  qPrintable(message()));
-        QCOMPARE(readRun(QFileInfo(index).dir().filePath("run.quarbor").toStdString()).bookmarks.at(0).note, "first");
+        QCOMPARE(readRun(QFileInfo(index).dir().filePath("run.quarbor").toStdString()).marks.at(0).text, "first");
     }
 
     void theUserIsToldIfNoCopyCanBeKept() {

@@ -84,7 +84,7 @@ private slots:
         SearchOptions options{.restarts = {Restarts::Kind::Constant, 1}};
         const ModelPointer tree = bundled("trees/forty.json");
         QCOMPARE(Solved(tree, options).search.counts(), Solved(tree).search.counts());
-        options.steering[0].branch = {2, 4};
+        options.steering[{}].branch = {2, 4};
         const Solved steered(bundled("paper/three-variables.json"), options);
         QCOMPARE(steered.search.tree().decision(2), (Decision{2, Relation::Equal, 4}));
     }

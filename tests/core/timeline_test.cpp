@@ -238,7 +238,7 @@ private slots:
 
     void steeringChangesTheOrderButNotTheSolutions() {
         SearchOptions options;
-        options.steering[0] = {Literal{8, 2}, {{0, 5}, {1, 2}}};
+        options.steering[{}] = {Literal{8, 2}, {{0, 5}, {1, 2}}};
         Timeline timeline(bundled("roster/small.json"), options, stop_);
         QCOMPARE(timeline.story(0)->calls[0].constraint, 5);
         QCOMPARE(timeline.story(0)->calls[1].constraint, 2);

@@ -30,7 +30,7 @@ public:
                 [this](const QString& title) { bench_.set("formulation", title); });
         form_->addRow(tr("Model"), formulation_);
         form_->addRow(tr("Random"), makeControl(bench_, "seed"));
-        addButton(tr("Compare"), tr("Set a second run with another strategy beside this one (Ctrl+6)"),
+        addButton(tr("Compare"), tr("Set a second run with another strategy beside this one (Ctrl+7)"),
                   [this] { emit revealRequested("compare"); });
         refreshOn(&session_, &Session::setupChanged);
     }
