@@ -1,6 +1,7 @@
 #include "window_fixture.h"
 
 #include <QMenuBar>
+#include <QSettings>
 
 using namespace quarbor;
 

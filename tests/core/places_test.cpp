@@ -110,7 +110,7 @@ private slots:
 
     void aValueGoesByItsNameWhenTheValuesAreReordered() {
         Model model;
-        model.addVariable("shift", ValueSet(Interval{0, 2}));
+        model.addVariable("shift", ValueSet::range(0, 2));
         model.valueNames = {"Day", "Late", "Night"};
         const NamedPath path = namesOf(model, {{0, Relation::Equal, 2}});
         model.valueNames = {"Night", "Day", "Late"};
