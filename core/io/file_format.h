@@ -39,6 +39,12 @@ struct FileFormat {
     std::string (*write)(const Model& model) = nullptr;
 };
 
+/// Whether the model is of one of these families. The rows use it as their `canWrite`.
+template <class... Families>
+bool isOfFamily(const Model& model) {
+    return (std::holds_alternative<Families>(model.family) || ...);
+}
+
 std::span<const FileFormat> fileFormats();
 
 /// The patterns for a file dialog, those of data files included: "*.mzn *.dzn …".

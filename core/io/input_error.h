@@ -28,4 +28,11 @@ private:
     int line_ = 0;
 };
 
+/// Thrown by a reader when the text does not even resemble its format. Other readers are then tried, and this message
+/// is not shown, because advice about the wrong format would mislead the user.
+class NotThisFormat : public InputError {
+public:
+    using InputError::InputError;
+};
+
 } // namespace quarbor

@@ -6,17 +6,13 @@ namespace quarbor {
 
 /// Whether the model is a Sudoku, a roster or a tournament, which can be edited on its board.
 bool isEditable(const Model& model);
-/// Those, and a bare tree.
+/// Whether some format in the table can write the model.
 bool isWritable(const Model& model);
 
-/// "txt" or "json".
+/// The file ending, without the dot, of the format that writeModel() uses.
 std::string_view writtenEnding(const Model& model);
 
-/// The text of a file that reads back as this model.
+/// The content of a file that reads back as this model, which must be writable.
 std::string writeModel(const Model& model);
-
-/// The writers in the table of formats, among which writeModel() chooses.
-std::string writeSudoku(const Model& model);
-std::string writeJsonModel(const Model& model);
 
 } // namespace quarbor

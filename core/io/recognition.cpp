@@ -1,7 +1,7 @@
 #include "io/file_format.h"
+#include "io/input_error.h"
 #include "io/json/json_field.h"
 #include "io/other_formats.h"
-#include "io/readers.h"
 #include "io/sudoku/boxes.h"
 #include "io/text/text.h"
 #include "model/builders.h"

@@ -1,6 +1,7 @@
 #include "base/limits.h"
+#include "io/benchmarks/benchmark_formats.h"
 #include "io/benchmarks/number_lines.h"
-#include "io/readers.h"
+#include "io/input_error.h"
 #include "io/text/text.h"
 #include "model/wording.h"
 
@@ -92,8 +93,6 @@ Model modelOfJobs(const Jobs& jobs) {
     return model;
 }
 
-} // namespace
-
 Model readJobShop(std::string_view text, bool isNamed) {
     static const QRegularExpression title(QStringLiteral("(?i)job.?shop"));
     const std::vector<NumberLine> lines = numberLinesOf(text);
@@ -129,6 +128,29 @@ Model readJobShop(std::string_view text, bool isNamed) {
     if (!isNamed)
         refuseFlowShop(jobs, body.front().number);
     return modelOfJobs(jobs);
+}
+
+/// It has a disjunctive for each machine, and each job has one constraint on the makespan.
+std::string describeJobShop(const Model& model) {
+    if (!isOfFamily<std::monostate>(model) || !model.objective)
+        return {};
+    int jobs = 0;
+    int machines = 0;
+    for (const Constraint& constraint : model.constraints) {
+        const auto* order = std::get_if<Linear>(&constraint.rule);
+        jobs += order != nullptr && order->terms.front().variable == model.objective->variable ? 1 : 0;
+        machines += std::holds_alternative<Disjunctive>(constraint.rule) ? 1 : 0;
+    }
+    return fmt::format("a job shop with {} and {}", countText(jobs, "job"), countText(machines, "machine"));
+}
+
+} // namespace
+
+FileFormat jobShopFormat() {
+    return {.name = "job shops",
+            .endings = {"jsp", "jss"},
+            .read = [](const FormatInput& input) -> FileContents { return readJobShop(input.text(), input.isNamed); },
+            .describe = describeJobShop};
 }
 
 } // namespace quarbor

@@ -1,6 +1,8 @@
 #include "base/limits.h"
+#include "io/benchmarks/benchmark_formats.h"
 #include "io/benchmarks/number_lines.h"
-#include "io/readers.h"
+#include "io/input_error.h"
+#include "io/json/json_model.h"
 #include "io/text/text.h"
 #include "model/builders.h"
 #include "model/wording.h"
@@ -60,8 +62,6 @@ bool startsAsRoster(const std::vector<NumberLine>& lines) {
            parseInteger(lines[0].words[2]) == countOf(lines[1].words) && lines[1].words.back() == "0";
 }
 
-} // namespace
-
 Roster readNsplib(std::string_view text, bool isNamed) {
     Numbers numbers(text);
     if (!isNamed && !startsAsRoster(numbers.lines()))
@@ -113,6 +113,31 @@ void addNsplibRules(std::string_view text, Roster& roster) {
     roster.daysOff = {std::max(roster.daysOff.min, off.min), std::min(roster.daysOff.max, off.max)};
     if (roster.daysOff.min > roster.daysOff.max)
         throw InputError("the working days and the days off cannot add up to " + countText(days, "day"));
+}
+
+FileContents readNsplibFiles(const FormatInput& input) {
+    Roster roster = readNsplib(input.text(), input.isNamed || input.sources.size() > 1);
+    if (input.sources.size() > 2)
+        throw InputError("a roster takes only one .gen file").inFile(input.sources[2].path);
+    try {
+        if (input.sources.size() > 1)
+            addNsplibRules(input.sources[1].text, roster);
+    } catch (const InputError& error) {
+        throw error.inFile(input.sources[1].path);
+    }
+    Model model = buildModel(roster);
+    model.name.clear();
+    return model;
+}
+
+} // namespace
+
+FileFormat nsplibFormat() {
+    return {.name = "NSPLib rosters",
+            .endings = {"nsp"},
+            .dataEndings = {"gen"},
+            .read = readNsplibFiles,
+            .describe = describeRoster};
 }
 
 } // namespace quarbor

@@ -1,6 +1,6 @@
 #include "io/benchmarks/number_lines.h"
 
-#include "io/readers.h"
+#include "io/input_error.h"
 #include "io/text/text.h"
 #include "model/wording.h"
 

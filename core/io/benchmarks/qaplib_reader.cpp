@@ -1,6 +1,7 @@
 #include "base/limits.h"
+#include "io/benchmarks/benchmark_formats.h"
 #include "io/benchmarks/number_lines.h"
-#include "io/readers.h"
+#include "io/input_error.h"
 #include "io/text/text.h"
 #include "model/builders.h"
 #include "model/wording.h"
@@ -47,8 +48,6 @@ void refuseSecondSize(const NumberLine& header, std::span<const Value> entries, 
                                      size, second));
 }
 
-} // namespace
-
 Model readQaplib(std::string_view text, bool isNamed) {
     constexpr std::size_t longestHeader = 5;
     const std::vector<NumberLine> lines = numberLinesOf(text);
@@ -81,6 +80,22 @@ Model readQaplib(std::string_view text, bool isNamed) {
     }
     model.name.clear();
     return model;
+}
+
+std::string describeQuadraticAssignment(const Model& model) {
+    const auto* problem = std::get_if<QuadraticAssignment>(&model.family);
+    if (problem == nullptr)
+        return {};
+    return "a quadratic assignment of " + countText(problem->flow->size(), "facility", "facilities");
+}
+
+} // namespace
+
+FileFormat qaplibFormat() {
+    return {.name = "QAPLIB assignments",
+            .endings = {"qap", "dat"},
+            .read = [](const FormatInput& input) -> FileContents { return readQaplib(input.text(), input.isNamed); },
+            .describe = describeQuadraticAssignment};
 }
 
 } // namespace quarbor

@@ -1,6 +1,7 @@
 #include "base/limits.h"
+#include "io/benchmarks/benchmark_formats.h"
 #include "io/input_error.h"
-#include "io/readers.h"
+#include "io/other_formats.h"
 #include "io/text/text.h"
 #include "model/builders.h"
 #include "model/wording.h"
@@ -341,10 +342,26 @@ private:
     int size_ = 0;
 };
 
+bool hasTsplibKeywords(std::string_view text, bool isNamed) {
+    return showsPattern(text, R"((?i)^\s*(EDGE_WEIGHT_TYPE|NODE_COORD_SECTION|EDGE_WEIGHT_SECTION)\b)") ||
+           (isNamed && contains(text, "DIMENSION"));
+}
+
+std::string describeTour(const Model& model) {
+    const auto* tour = std::get_if<TravellingSalesman>(&model.family);
+    if (tour == nullptr)
+        return {};
+    return "a travelling salesman's tour of " + countText(tour->distance->size(), "city", "cities");
+}
+
 } // namespace
 
-Model readTsplib(std::string_view text) {
-    return TsplibReader().read(text);
+FileFormat tsplibFormat() {
+    return {.name = "TSPLIB tours",
+            .endings = {"tsp", "atsp"},
+            .recognises = hasTsplibKeywords,
+            .read = [](const FormatInput& input) -> FileContents { return TsplibReader().read(input.text()); },
+            .describe = describeTour};
 }
 
 } // namespace quarbor

@@ -1,8 +1,7 @@
 #include "base/limits.h"
 #include "constraints/tables/layered_graph.h"
 #include "filter/descriptor.h"
-#include "io/json/json_field.h"
-#include "io/readers.h"
+#include "io/json/kind_readers.h"
 #include "io/text/text.h"
 
 #include <unordered_map>

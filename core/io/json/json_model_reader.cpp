@@ -1,8 +1,6 @@
 #include "base/limits.h"
-#include "io/json/json_field.h"
-#include "io/other_formats.h"
-#include "io/readers.h"
-#include "io/text/text.h"
+#include "io/json/json_model.h"
+#include "io/json/kind_readers.h"
 #include "model/builders.h"
 #include "model/wording.h"
 
@@ -43,16 +41,6 @@ BareTree readBareTree(const JsonField& root) {
 }
 
 } // namespace
-
-bool hasJsonModelKeys(std::string_view text) {
-    if (!startsAsJsonObject(text) || showsPattern(text, R"("kind"\s*:\s*"[sS]udoku")"))
-        return false;
-    // A model whose "kind" is missing should be told so. FlatZinc in JSON has "variables" too, but also "solve".
-    static constexpr std::array keys{"\"variables\"", "\"nurses\"", "\"teams\"", "\"parents\"", "\"quarbor-run\""};
-    return contains(text, "\"kind\"") ||
-           (std::ranges::any_of(keys, [&](std::string_view key) { return contains(text, key); }) &&
-            !contains(text, "\"solve\""));
-}
 
 Model readJsonModel(std::string_view text) {
     const JsonField root = JsonField::parse(text);

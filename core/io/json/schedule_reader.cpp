@@ -1,6 +1,5 @@
 #include "base/limits.h"
-#include "io/json/json_field.h"
-#include "io/readers.h"
+#include "io/json/kind_readers.h"
 #include "io/text/text.h"
 #include "model/builders.h"
 

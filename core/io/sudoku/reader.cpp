@@ -1,4 +1,4 @@
-#include "io/readers.h"
+#include "io/input_error.h"
 #include "io/sudoku/boxes.h"
 #include "io/sudoku/sudoku_reader.h"
 #include "io/sudoku/table.h"

@@ -1,9 +1,8 @@
 #include "io/text/text.h"
 
-#include "io/input_error.h"
 #include "model/wording.h"
 
-#include <QStringDecoder>
+#include <QString>
 #include <fmt/core.h>
 
 #include <charconv>
@@ -12,20 +11,6 @@
 
 namespace quarbor {
 namespace {
-
-/// A byte-order mark names the encoding. Without one, text that is not valid UTF-8 was saved by an older Windows.
-std::string toUtf8(const std::string& bytes) {
-    const std::optional<QStringConverter::Encoding> marked = QStringConverter::encodingForData(bytes);
-    QStringDecoder decoder(marked.value_or(QStringConverter::Utf8), QStringConverter::Flag::Stateless);
-    QString text = decoder(QByteArrayView(bytes));
-    if (decoder.hasError() && marked)
-        throw InputError(fmt::format("the file starts as {0} text, but is not valid {0}", decoder.name()));
-    if (decoder.hasError())
-        text = QStringDecoder("windows-1252")(QByteArrayView(bytes));
-    // Word processors and web pages bring spaces that look like plain ones, and joined files bring further marks.
-    text.replace(QChar(0xa0), u' ').remove(QChar(0xfeff)).remove(QChar(0x200b));
-    return text.toStdString();
-}
 
 std::size_t editDistance(std::string_view a, std::string_view b) {
     std::vector<std::size_t> row(b.size() + 1);
@@ -49,26 +34,6 @@ std::optional<Number> parseWhole(std::string_view word) {
 }
 
 } // namespace
-
-std::string decodeText(std::string bytes) {
-    if (!std::ranges::all_of(bytes, [](char byte) { return static_cast<signed char>(byte) > 0; }))
-        bytes = toUtf8(bytes);
-    if (bytes.find('\0') != std::string::npos)
-        throw InputError("this is not a text file; if it is text in UTF-16, save it as UTF-8");
-    if (bytes.ends_with('\x1a'))
-        bytes.pop_back();
-    std::size_t kept = std::min(bytes.find('\r'), bytes.size());
-    for (std::size_t i = kept; i < bytes.size(); ++i) {
-        // Text that went through two conversions ends its lines in "\r\r\n".
-        const std::string_view rest = std::string_view(bytes).substr(i);
-        if (bytes[i] != '\r')
-            bytes[kept++] = bytes[i];
-        else if (!rest.starts_with("\r\n") && !rest.starts_with("\r\r\n"))
-            bytes[kept++] = '\n';
-    }
-    bytes.resize(kept);
-    return bytes;
-}
 
 std::string_view trimmed(std::string_view text, std::string_view blanks) {
     const std::size_t first = text.find_first_not_of(blanks);
