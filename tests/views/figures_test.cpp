@@ -1,6 +1,7 @@
 #include "constraints/constraint_figure.h"
 #include "constraints/graph_state.h"
 #include "figures/figure_export.h"
+#include "figures/inline_svg.h"
 #include "filter/descriptor.h"
 #include "paint/painter_surface.h"
 #include "plots/plot.h"
@@ -156,6 +157,34 @@ private slots:
                                               "constraints": [{"type": "alldifferent", "vars": ["<b>&a", "50%_1 Zoë"]}]})");
         for (const auto& figure : {makeConstraintFigure(sceneOf(model, {})), makeBoard(sceneOf(model, {}))})
             QVERIFY(textsOf(*figure).contains("<b>&a") && textsOf(*figure).contains("50%_1 Zoë"));
+    }
+
+    void aFileAndAWebPageGetTheSameDrawing() {
+        struct Sample final : Figure {
+            QSizeF size() const override { return {184, 84}; }
+            void paint(Surface& surface, const Highlight& /*highlight*/) const override {
+                surface.box({50, 50, -20, -10}, surface.theme().blue);
+                surface.line({0, 0}, {1'234'567.5, 0}, {surface.theme().ink, 2, Qt::DashDotLine});
+                surface.text({90, 20}, "a  <b>\x01", {});
+                surface.text({90, 40}, "W_A acts", {.size = 20, .hasNotation = true});
+            }
+        };
+        const QString file = exportFigure(Sample(), FigureFormat::Svg, {.width = 400});
+        QVERIFY(file.contains(R"(width="105.833mm" height="52.9167mm" viewBox="0 0 400 200")"));
+        QVERIFY(file.contains(R"(stroke-dasharray="8 4 2 4")"));
+        InlineSvgs page;
+        const QString element = page.element(Sample(), Theme::light());
+        QVERIFY(page.styleSheet().contains("stroke-dasharray:8 4 2 4"));
+        for (const QString& svg : {file, element}) {
+            QXmlStreamReader reader(svg);
+            while (!reader.atEnd())
+                reader.readNext();
+            QVERIFY2(!reader.hasError(), qPrintable(reader.errorString()));
+            QVERIFY(svg.contains(R"(x="30" y="40" width="20" height="10")") && svg.contains("L1234567.5 0"));
+            QVERIFY(svg.contains(R"(xml:space="preserve">a  &lt;b&gt;)"));
+            QVERIFY(
+                svg.contains(R"(>W<tspan dy="4.4" font-size="15">A</tspan><tspan dy="-4.4" font-size="20"> acts<)"));
+        }
     }
 
     void stylesAndFormatsAreHonoured() {

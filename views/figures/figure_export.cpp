@@ -1,5 +1,6 @@
 #include "figures/figure_export.h"
 
+#include "figures/svg_surface.h"
 #include "figures/tikz_surface.h"
 #include "io/input_error.h"
 #include "paint/caption.h"
@@ -9,7 +10,6 @@
 #include <QFileInfo>
 #include <QPainter>
 #include <QPdfWriter>
-#include <QSvgGenerator>
 
 #include <cmath>
 
@@ -26,10 +26,6 @@ QSizeF paddedSize(const Figure& figure) {
     return figure.size() + QSizeF(2 * figureMargin, 2 * figureMargin);
 }
 
-QRectF paddedRect(const Figure& figure) {
-    return {{-figureMargin, -figureMargin}, paddedSize(figure)};
-}
-
 double scaleOf(const Figure& figure, QSize size) {
     return std::min(size.width() / paddedSize(figure).width(), size.height() / paddedSize(figure).height());
 }
@@ -37,7 +33,6 @@ double scaleOf(const Figure& figure, QSize size) {
 void paintWith(QPainter& painter, const Figure& figure, const ExportStyle& style, QSize size) {
     const Theme theme = themeOf(style);
     painter.resetTransform();
-    painter.setFont(figureFont(13)); // An SVG names it even for shapes, and the default is the desktop's.
     painter.fillRect(QRect({}, size), theme.paper);
     painter.scale(scaleOf(figure, size), scaleOf(figure, size));
     painter.translate(figureMargin, figureMargin);
@@ -59,16 +54,28 @@ QByteArray tikzOf(const Figure& figure, const ExportStyle& style, QSize size) {
     return surface.document().toUtf8();
 }
 
-void writeSvg(QBuffer& buffer, const Figure& figure, const ExportStyle& style, QSize size) {
-    QSvgGenerator svg;
-    svg.setOutputDevice(&buffer);
-    svg.setResolution(dotsPerInch);
-    svg.setSize(size);
-    svg.setViewBox(QRect({}, size));
-    svg.setTitle(QStringLiteral("Quarbor figure"));
-    paintOn(svg, figure, style, size);
-    // The generator names one typeface. A reader without it should still get a sans-serif.
-    buffer.buffer().replace(R"(font-family="Inter")", R"(font-family="Inter, Helvetica, Arial, sans-serif")");
+QByteArray svgOf(const Figure& figure, const ExportStyle& style, QSize size) {
+    // The other typefaces are for readers who do not have the first.
+    static const QString head = QStringLiteral(R"svg(<?xml version="1.0" encoding="UTF-8"?>
+<svg xmlns="http://www.w3.org/2000/svg" width="%1mm" height="%2mm" viewBox="0 0 %3 %4" %5
+ font-family="Inter, Helvetica, Arial, sans-serif">
+<title>Quarbor figure</title>
+<rect width="%3" height="%4" fill="%6"/>
+<g transform="scale(%7) translate(%8 %8)">
+)svg");
+    const Theme theme = themeOf(style);
+    SvgSurface surface(theme, paddedRect(figure));
+    figure.paint(surface, {});
+    const QSizeF millimetres = QSizeF(size) * 10 / pixelsPerCm;
+    const QString document = head.arg(millimetres.width())
+                                 .arg(millimetres.height())
+                                 .arg(size.width())
+                                 .arg(size.height())
+                                 .arg(SvgSurface::inheritedAttributes, theme.paper.name())
+                                 .arg(scaleOf(figure, size))
+                                 .arg(figureMargin) +
+                             surface.elements() + "</g>\n</svg>\n";
+    return document.toUtf8();
 }
 
 void setUpPdf(QPdfWriter& pdf, QSize size) {
@@ -139,6 +146,10 @@ private:
 
 } // namespace
 
+QRectF paddedRect(const Figure& figure) {
+    return {{-figureMargin, -figureMargin}, paddedSize(figure)};
+}
+
 Theme themeOf(const ExportStyle& style) {
     const Theme theme = style.isDark ? Theme::dark() : Theme::light();
     return style.isGreyscale ? theme.greyscale() : theme;
@@ -183,7 +194,7 @@ QByteArray exportFigure(const Figure& figure, FigureFormat format, const ExportS
     QBuffer buffer;
     buffer.open(QIODevice::WriteOnly);
     switch (format) {
-    case FigureFormat::Svg: writeSvg(buffer, figure, style, size); break;
+    case FigureFormat::Svg: return svgOf(figure, style, size);
     case FigureFormat::Pdf: writePdf(buffer, figure, style, size); break;
     case FigureFormat::Png: writePng(buffer, figure, style, size); break;
     case FigureFormat::Tikz: return tikzOf(figure, style, size);

@@ -31,6 +31,9 @@ struct ExportStyle {
 
 Theme themeOf(const ExportStyle& style);
 
+/// The figure with its margin, in the figure's own coordinates.
+QRectF paddedRect(const Figure& figure);
+
 /// The size that the figure has in a file, margin included.
 QSize exportSize(const Figure& figure, FigureFormat format, const ExportStyle& style);
 

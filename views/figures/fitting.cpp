@@ -33,7 +33,7 @@ public:
         const QSizeF all = whole_->size();
         QStringList lines = whole_->omissions();
         if (all.width() <= room.width() + 0.5 && all.height() <= room.height() + 0.5) {
-            pieces_ = {{QRectF({}, all).adjusted(-figureMargin, -figureMargin, figureMargin, figureMargin), {}}};
+            pieces_ = {{paddedRect(*whole_), {}}};
             size_ = all;
         } else {
             lines << cutIntoStrips(room - QSizeF(0, 2 * captionRoom));

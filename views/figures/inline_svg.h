@@ -4,17 +4,14 @@
 
 namespace quarbor {
 
-/// Writes figures as SVG elements for one web page. They share their styles, which makes them a fifth of the size of
-/// an exported SVG.
+/// Writes figures as <svg> elements for one web page. They share one style sheet, which keeps the page small.
 class InlineSvgs {
 public:
     QString element(const Figure& figure, const Theme& theme);
-    /// For all the elements so far.
+    /// The CSS rules that the elements written so far refer to.
     QString styleSheet() const;
 
 private:
-    class Writer;
-
     QStringList styles_;
 };
 

@@ -1,7 +1,6 @@
 #include "figures/tikz_surface.h"
 
 #include "figures/latex_text.h"
-#include "paint/notation.h"
 
 #include <QLineF>
 
@@ -208,7 +207,7 @@ void TikzSurface::text(QPointF anchor, const QString& content, const TextStyle& 
         options << (style.align == Qt::AlignLeft ? "anchor=west" : "anchor=east");
     const QString look = styleName(role("plain") + " text", options);
     QString braced = "{";
-    for (const TextRun& run : style.hasNotation ? notationRuns(content) : QList<TextRun>{{content}})
+    for (const TextRun& run : style.runsOf(content))
         braced += run.isSubscript ? R"(\textsubscript{)" + latexText(run.text) + u'}' : latexText(run.text);
     braced += "};";
     if (part().role != nullptr && !body_.isEmpty() && emptyNode_.line == body_.size() - 1 &&

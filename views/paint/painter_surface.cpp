@@ -1,7 +1,5 @@
 #include "paint/painter_surface.h"
 
-#include "paint/notation.h"
-
 #include <QPainter>
 
 namespace quarbor {
@@ -57,19 +55,16 @@ void PainterSurface::picture(const QPicture& drawn) {
 }
 
 void PainterSurface::text(QPointF anchor, const QString& content, const TextStyle& style) {
-    const QList<TextRun> runs = style.hasNotation ? notationRuns(content) : QList<TextRun>{{content}};
-    const auto sizeOf = [&](const TextRun& run) {
-        return run.isSubscript ? std::max(style.leastSubscriptSize, qRound(style.size * 0.75)) : style.size;
-    };
-    const auto widthOf = [&](const TextRun& run) { return textWidth(run.text, sizeOf(run), style.weight); };
+    const QList<TextRun> runs = style.runsOf(content);
+    const auto widthOf = [&](const TextRun& run) { return textWidth(run.text, style.sizeOf(run), style.weight); };
     QPointF pen = anchor + QPointF(0, halfCapHeight * style.size);
     for (const TextRun& run : runs)
         if (style.align != Qt::AlignLeft)
             pen.rx() -= widthOf(run) / (style.align == Qt::AlignRight ? 1 : 2);
     painter_.setPen(style.colour.isValid() ? style.colour : theme().ink);
     for (const TextRun& run : runs) {
-        painter_.setFont(figureFont(sizeOf(run), style.weight));
-        painter_.drawText(pen + QPointF(0, run.isSubscript ? style.size * 0.22 : 0), run.text);
+        painter_.setFont(figureFont(style.sizeOf(run), style.weight));
+        painter_.drawText(pen + QPointF(0, style.dropOf(run)), run.text);
         if (&run != &runs.back())
             pen.rx() += widthOf(run);
     }

@@ -6,7 +6,7 @@ class QPainter;
 
 namespace quarbor {
 
-/// Paints on a widget, an image, or an SVG or PDF file.
+/// Paints on a widget, an image, or a PDF file.
 class PainterSurface final : public Surface {
 public:
     PainterSurface(QPainter& painter, const Theme& theme, const QRectF& visible);

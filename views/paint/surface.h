@@ -1,5 +1,6 @@
 #pragma once
 
+#include "paint/notation.h"
 #include "paint/theme.h"
 
 #include <QFont>
@@ -7,6 +8,7 @@
 #include <QRectF>
 #include <QString>
 
+#include <algorithm>
 #include <string>
 #include <utility>
 
@@ -30,6 +32,16 @@ struct TextStyle {
     /// The text is our own, so W_A gets a subscript.
     bool hasNotation = false;
     int leastSubscriptSize = 0;
+
+    /// Splits the text into its subscripts and the parts between them.
+    QList<TextRun> runsOf(const QString& text) const {
+        return hasNotation ? notationRuns(text) : QList<TextRun>{{text}};
+    }
+    int sizeOf(const TextRun& run) const {
+        return run.isSubscript ? std::max(leastSubscriptSize, qRound(size * 0.75)) : size;
+    }
+    /// How far the run stands below the baseline.
+    double dropOf(const TextRun& run) const { return run.isSubscript ? size * 0.22 : 0; }
 };
 
 /// A named point, such as "n12" for the centre of a tree's node 12.
