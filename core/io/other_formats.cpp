@@ -58,9 +58,12 @@ void refuseAsNoModel(std::string_view kind, std::string_view advice) {
     std::vector<std::string> formats;
     for (const FileFormat& format : fileFormats())
         formats.push_back(fmt::format("{} (.{})", format.name, format.endings.front()));
-    const std::string what = kind.empty() ? "this is" : fmt::format("this is {}, which is", kind);
+    if (kind.empty())
+        throw InputError(fmt::format("the content was not recognised as a model, and a file's ending alone does not "
+                                     "make it one. Quarbor reads {}",
+                                     fmt::join(formats, ", ")));
     throw InputError(
-        fmt::format("{} not a model that Quarbor reads; {}", what,
+        fmt::format("this is {}, which is not a model that Quarbor reads; {}", kind,
                     advice.empty() ? fmt::format("it reads {}", fmt::join(formats, ", ")) : std::string(advice)));
 }
 

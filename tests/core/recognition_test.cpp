@@ -94,6 +94,12 @@ private slots:
         }
     }
 
+    void aJobShopsVariablesAreCalledStartTimes() {
+        const ModelPointer model = parsed("2 2\n0 3 1 2\n1 2 0 4", "a.jsp");
+        QCOMPARE(model->variables[1].name, "j1s2");
+        QCOMPARE(model->variables[1].label, "start of job 1, task 2");
+    }
+
     void aFaultInAJobShopIsNamed() {
         expectVerdict("2 2\n0 3 1 2\n1 2 0", "a.txt:3: a job on 2 machines needs a machine and a duration");
         expectVerdict("2 2\n0 3 1 2\n1 2 5 4", "a.txt:3: a machine must be 0 to 1");
@@ -105,7 +111,7 @@ private slots:
     }
 
     void numbersOfOtherProblemsAreRefused() {
-        const QString unread = "not a model that Quarbor reads; it reads MiniZinc (.mzn)";
+        const QString unread = "ending alone does not make it one. Quarbor reads MiniZinc (.mzn)";
         for (const char* name : {"a.txt", "a.dat"}) {
             expectVerdict("4 50\n31 12\n27 20\n44 13\n18 29", unread, name);
             expectVerdict("4\n100\n42\n69\n67\n57", unread, name);
@@ -125,7 +131,7 @@ private slots:
 
     void whatIsNoModelIsNamed() {
         expectVerdict("import sys\nprint(sys.argv)", "this is a Python program, which is not a model");
-        expectVerdict("Hello Kim,\nthe cage for the rabbit has come.", "this is not a model that Quarbor reads");
+        expectVerdict("Hello Kim,\nthe cage for the rabbit has come.", "the content was not recognised as a model");
         expectVerdict(R"({"version": 105, "projectFiles": ["a.mzn"]})", "a MiniZinc project", "a.mzp");
         expectVerdict(R"({"variables": {}, "solve": {"method": "satisfy"}})", "FlatZinc in JSON", "a.json");
         expectVerdict(R"({"n": 4})", "Sudokus (.txt), QAPLIB assignments (.qap)", "a.json");
@@ -145,7 +151,21 @@ private slots:
                                           {"r1c1 < r1c2", "inequalities"}})
             expectVerdict(title + ('\n' + grid_), name);
         expectVerdict(QString(R"({"diagonal": true, "grid": "%1"})").arg(line_), "diagonals");
-        expectVerdict(grid_, "in the file's name shows that this is a Sudoku X", "sudoku_x_01.txt");
+        expectVerdict(grid_, "in the file's name, this puzzle seems to have an extra rule", "sudoku_x_01.txt");
+        expectVerdict(grid_, "If it is a plain Sudoku after all, rename the file", "sudoku_x_01.txt");
+        expectVerdict("Sudoku X\n" + grid_, "If it is a plain Sudoku after all, remove that text");
+    }
+
+    void aTitleOfOneWordNamesTheDiagonalVariant() {
+        for (const char* title :
+             {"X\n", "X\n\n", "x:\n", "# X\n", "[X]\n", "Diagonal\n", "DIAGONAL\n\n", "# diagonal\n"})
+            for (const QString& puzzle : {grid_, line_})
+                expectVerdict(title + puzzle, "seems to have an extra rule for the two diagonals");
+        expectVerdict(line_ + " # X", "because of the title \"X\"");
+        // Here every X is a blank.
+        const QString withBlanks = QString(line_).replace('.', 'X');
+        QCOMPARE(verdict(inRows(withBlanks)), plain_);
+        QCOMPARE(verdict(withBlanks.split("", Qt::SkipEmptyParts).join('\n')), plain_);
     }
 
     void aRemarkOnAPlainSudokuIsNoVariant() {

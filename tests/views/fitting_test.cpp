@@ -117,6 +117,26 @@ private slots:
         }
     }
 
+    void aFigureThatWasCutSaysWhatIsMissing() {
+        class Blank final : public Figure {
+        public:
+            explicit Blank(QSizeF size) : size_(size) {}
+            QSizeF size() const override { return size_; }
+            void paint(Surface& /*surface*/, const Highlight& /*highlight*/) const override {}
+
+        private:
+            QSizeF size_;
+        };
+        for (const auto& [size, wanted] : {std::pair(QSizeF(200, 5000), "75% of it, at the bottom, did not fit."),
+                                           {{5000, 1000}, "of it, on the right, did not fit."},
+                                           {{5000, 300}, "of it, after the last strip, did not fit."},
+                                           {{5000, 5000}, "of it, on the right and at the bottom, did not fit."}}) {
+            const QString text =
+                printed([whole = size](bool, QSizeF) { return std::make_unique<Blank>(whole); }, Fit{5});
+            QVERIFY2(text.contains("This figure is incomplete: ") && text.contains(wanted), qPrintable(text));
+        }
+    }
+
     void widthsAreReadAsPeopleWriteThem() {
         for (const char* width : {"8.5cm", "85 mm", "8,5", "column"})
             QCOMPARE(Fit::parse(width).word(), "column");

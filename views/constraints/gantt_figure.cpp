@@ -62,7 +62,7 @@ private:
     double rowsBottom() const { return rowAt(countOf(rows_)).top() + (rows_.size() < extents_.size() ? 22 : 0); }
     double contentHeight() const override { return use_.from + 24; }
     QString nameOf(const packing::Task& task) const {
-        return elided(qtText(task.name(model())), 140, textSize, QFont::Bold);
+        return elided(qtText(task.name(model())), 160, textSize, QFont::Bold);
     }
     QString sizeText(const packing::Task& task) const {
         const QString demand = showsDemands_ ? QStringLiteral(" × ") + rangeText(rangeNow(task.demand)) : QString();

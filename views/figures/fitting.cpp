@@ -99,12 +99,19 @@ private:
         }
         size_ = {std::min(all.width(), room.width()), (strips * (height + stripGap)) - stripGap};
         const double share = std::min(1.0, (corner.x() + (strips * width)) / all.width()) * height / all.height();
-        const QString cut = strips > 1 ? QStringLiteral("The figure goes on from one strip to the next.") : QString();
-        if (strips == needed && height == all.height())
-            return cut;
-        return QString(cut + QStringLiteral(" Only its first %1% fits at a size that can be read.")
-                                 .arg(std::clamp(qRound(100 * share), 1, 99)))
-            .trimmed();
+        QStringList sentences;
+        if (strips > 1)
+            sentences << QStringLiteral("The figure goes on from one strip to the next.");
+        QStringList missingParts;
+        if (strips < needed)
+            missingParts << (strips > 1 ? QStringLiteral("after the last strip") : QStringLiteral("on the right"));
+        if (height < all.height())
+            missingParts << QStringLiteral("at the bottom");
+        if (!missingParts.isEmpty())
+            sentences << QStringLiteral("This figure is incomplete: %1% of it, %2, did not fit.")
+                             .arg(100 - std::clamp(qRound(100 * share), 1, 99))
+                             .arg(missingParts.join(QStringLiteral(" and ")));
+        return sentences.join(u' ');
     }
 
     std::unique_ptr<Figure> whole_;

@@ -9,21 +9,21 @@
 #include <fmt/core.h>
 
 // A job shop in the format of the OR-Library: the numbers of jobs and machines, then a line for each job with the
-// machine and the duration of each of its steps.
+// machine and the duration of each of its tasks.
 namespace quarbor {
 namespace {
 
-struct JobStep {
+struct JobTask {
     int machine = 0;
     Value duration = 0;
 };
 
-using Jobs = std::vector<std::vector<JobStep>>;
+using Jobs = std::vector<std::vector<JobTask>>;
 
 constexpr int mostJobsOrMachines = 1000;
-constexpr int mostJobSteps = 5000;
+constexpr int mostJobTasks = 5000;
 
-/// Whether the line has a step for each machine, and every other number could be a machine.
+/// Whether the line has a task for each machine, and every other number could be a machine.
 bool looksLikeJob(const NumberLine& line, Value machines) {
     bool fits = machines > 1 && machines <= mostJobsOrMachines && countOf(line.words) == 2 * machines;
     for (std::size_t place = 0; fits && place < line.words.size(); place += 2)
@@ -43,8 +43,8 @@ int firstMachineOf(std::span<const NumberLine> lines, int machines) {
 /// Flow shop files have this format too, but mean that every machine takes the jobs in one and the same order.
 /// With up to three machines some best schedule does that anyway.
 void refuseFlowShop(const Jobs& jobs, int line) {
-    const auto hasFirstRoute = [&](const std::vector<JobStep>& job) {
-        return std::ranges::equal(job, jobs.front(), {}, &JobStep::machine, &JobStep::machine);
+    const auto hasFirstRoute = [&](const std::vector<JobTask>& job) {
+        return std::ranges::equal(job, jobs.front(), {}, &JobTask::machine, &JobTask::machine);
     };
     if (jobs.size() > 1 && jobs.front().size() > 3 && std::ranges::all_of(jobs, hasFirstRoute))
         throw InputError(line, "all jobs visit the machines in the same order, so this could be a flow shop, which "
@@ -52,20 +52,21 @@ void refuseFlowShop(const Jobs& jobs, int line) {
 }
 
 Model modelOfJobs(const Jobs& jobs) {
-    // Doing every step one after another is a schedule, so no best schedule ends later than that.
+    // Doing every task one after another is a schedule, so no best schedule ends later than that.
     Value horizon = 0;
-    for (const std::vector<JobStep>& job : jobs)
-        for (const JobStep& step : job)
-            horizon += step.duration;
+    for (const std::vector<JobTask>& job : jobs)
+        for (const JobTask& task : job)
+            horizon += task.duration;
     Model model;
-    model.description =
-        "The value of each step is the time at which it starts. The makespan is when the last one ends.";
+    model.description = "Each job is a sequence of tasks, and the variables are their start times. The makespan is "
+                        "when the last task ends.";
     SearchPhase phase{.variables = {}, .pick = SearchPhase::Pick::WeightedDegree};
     for (int job = 1; job <= countOf(jobs); ++job) {
-        for (int step = 1; step <= countOf(jobs[job - 1]); ++step) {
-            phase.variables.push_back(model.addVariable(fmt::format("j{}s{}", job, step), ValueSet::range(0, horizon)));
-            model.variables.back().label = model.variables.back().shortLabel =
-                fmt::format("job {}, step {}", job, step);
+        for (int task = 1; task <= countOf(jobs[job - 1]); ++task) {
+            phase.variables.push_back(model.addVariable(fmt::format("j{}s{}", job, task), ValueSet::range(0, horizon)));
+            model.variables.back().label = fmt::format("start of job {}, task {}", job, task);
+            // A figure shortens a long label in the middle, which must not remove the number of the job.
+            model.variables.back().shortLabel = fmt::format("job {}, task {} start", job, task);
         }
     }
     const VarId makespan = model.addVariable("makespan", ValueSet::range(0, horizon));
@@ -73,19 +74,19 @@ Model modelOfJobs(const Jobs& jobs) {
     std::map<int, Disjunctive> machines;
     VarId start = 0;
     for (int job = 1; job <= countOf(jobs); ++job) {
-        for (int step = 1; step <= countOf(jobs[job - 1]); ++step, ++start) {
-            const auto [machine, duration] = jobs[job - 1][step - 1];
-            const bool isLast = step == countOf(jobs[job - 1]);
+        for (int task = 1; task <= countOf(jobs[job - 1]); ++task, ++start) {
+            const auto [machine, duration] = jobs[job - 1][task - 1];
+            const bool isLast = task == countOf(jobs[job - 1]);
             model.addConstraint(
                 Linear{{{1, isLast ? makespan : VarId(start + 1)}, {-1, start}}, Relation::GreaterOrEqual, duration},
                 isLast ? fmt::format("the end of job {}", job)
-                       : fmt::format("job {}'s order of steps {} and {}", job, step, step + 1));
+                       : fmt::format("job {}'s order of tasks {} and {}", job, task, task + 1));
             machines[machine].starts.push_back({start});
             machines[machine].durations.push_back({none, duration});
         }
     }
-    for (auto& [machine, steps] : machines)
-        model.addConstraint(std::move(steps), fmt::format("machine {}", machine));
+    for (auto& [machine, tasks] : machines)
+        model.addConstraint(std::move(tasks), fmt::format("machine {}", machine));
     model.objective = {makespan, Sense::Minimize};
     model.searchPhases = {std::move(phase), {.variables = {makespan}}};
     // Without restarts, the search spends its time below a few poor choices near the root.
@@ -109,17 +110,17 @@ Model readJobShop(std::string_view text, bool isNamed) {
                                                          countText(jobCount, "job"), countText(countOf(body), "line")));
     const int firstMachine = firstMachineOf(body, machines);
     Jobs jobs;
-    Value steps = 0;
+    Value tasks = 0;
     for (const NumberLine& line : body) {
         if (line.words.size() % 2 != 0 || (!isNamed && countOf(line.words) != 2 * machines))
             throw InputError(
                 line.number,
-                fmt::format("a job on {} needs a machine and a duration for each step, but this line has {}",
+                fmt::format("a job on {} needs a machine and a duration for each task, but this line has {}",
                             countText(machines, "machine"), countText(countOf(line.words), "number")));
-        if ((steps += countOf(line.words) / 2) > mostJobSteps)
+        if ((tasks += countOf(line.words) / 2) > mostJobTasks)
             throw InputError(line.number,
-                             fmt::format("a job shop may have at most {} steps", groupedText(mostJobSteps)));
-        std::vector<JobStep>& job = jobs.emplace_back();
+                             fmt::format("a job shop may have at most {} tasks", groupedText(mostJobTasks)));
+        std::vector<JobTask>& job = jobs.emplace_back();
         for (std::size_t place = 0; place < line.words.size(); place += 2)
             job.push_back(
                 {static_cast<int>(line.integer(place, "a machine", {firstMachine, firstMachine + machines - 1})),

@@ -64,6 +64,8 @@ public:
                 "found no Sudoku; write one on a line of 81 cells, or as a grid, with \".\" for a blank"));
         if (otherData_)
             throw InputError(*otherData_);
+        if (lineOfTitleX_ != 0)
+            refuseSudokuXTitle(lineOfTitleX_);
         for (const auto& [side, line] : mayBeCutShortAt_)
             if (smallLines_[side] == 1)
                 throw cutShortError(line, side);
@@ -72,7 +74,13 @@ public:
     }
 
 private:
+    void noteIfTitleIsX(std::string_view title, int line) {
+        if (lineOfTitleX_ == 0 && isSudokuXTitle(title))
+            lineOfTitleX_ = line;
+    }
+
     void readLine(Line line) {
+        noteIfTitleIsX(line.comment, line.number);
         if ((line.kind == Line::Kind::Empty || line.kind == Line::Kind::Prose) &&
             (readHeading(line) || readDeclaration(line)))
             return;
@@ -195,6 +203,7 @@ private:
 
     void skip(const Line& line) {
         constexpr std::size_t longestNotes = 300;
+        noteIfTitleIsX(line.written, line.number);
         if (line.kind == Line::Kind::Prose || line.hadWords)
             title_ = trimmed(line.written, " \t\",;>");
         else if (line.kind == Line::Kind::Cells && skippedNotes_.size() < longestNotes)
@@ -270,6 +279,8 @@ private:
     std::string_view title_;
     std::string skippedNotes_;
     bool isInGameState_ = false;
+    /// The first line whose title is just "X", or 0.
+    int lineOfTitleX_ = 0;
     /// The first block that looks like no Sudoku at all.
     std::optional<NotThisFormat> otherData_;
     /// By the side of a small puzzle on one line: how many there are, and the line of one that is in doubt.

@@ -13,7 +13,8 @@ namespace quarbor::sudoku {
 namespace {
 
 struct Variant {
-    std::string_view name;
+    /// It completes the sentence "this puzzle seems to have …".
+    std::string_view rules;
     /// Words that mean this variant wherever they stand. A ~ stands for a space, a hyphen or nothing.
     const char* words;
     /// Words that may also name a difficulty or a technique, and so count only in certain places.
@@ -21,26 +22,28 @@ struct Variant {
 };
 
 constexpr Variant jigsaw{
-    "a jigsaw Sudoku, with irregular regions",
+    "irregular regions, like a jigsaw Sudoku",
     R"(jig~saw|squiggly|nonomino|irregular|toroidal|(region|area|zone)s?(~map)?(?="? ?([:=\]]|$)))",
     "chaos|geometr(y|ic)"};
-constexpr Variant killer{"a killer Sudoku, with cages", R"(cages?|sum~doku|^\W*killer(?=[\W\d]*$))", "killer|sum"};
-constexpr Variant inequalities{"a Sudoku with inequalities", "futoshiki", "greater~than|inequality|comparison"};
+constexpr Variant killer{"cages with sums, like a killer Sudoku", R"(cages?|sum~doku|^\W*killer(?=[\W\d]*$))",
+                         "killer|sum"};
+constexpr Variant inequalities{"inequalities between cells", "futoshiki", "greater~than|inequality|comparison"};
+constexpr Variant diagonals{"an extra rule for the two diagonals", "x~doku|diagonal(s|e|en|es)?(?!~symmetr)",
+                            "x|argyle"};
 constexpr std::array<Variant, 12> variants{{
     jigsaw,
     killer,
     inequalities,
-    {"a Sudoku X, with a rule for the diagonals", "x~doku|diagonal(s|e|en|es)?(?!~symmetr)", "x|argyle"},
-    {"a windoku, or hyper Sudoku", "windoku|hyper(?!~(hard|diffic))", "nrc|windows?|four~box"},
-    {"an anti-knight or anti-king Sudoku", "anti~(knight|king|queen)s?|(knight|king)'?s?~moves?",
+    diagonals,
+    {"four extra boxes, like a windoku", "windoku|hyper(?!~(hard|diffic))", "nrc|windows?|four~box"},
+    {"a rule about chess moves, like an anti-knight Sudoku", "anti~(knight|king|queen)s?|(knight|king)'?s?~moves?",
      "knights?|chess|miracle"},
-    {"a Sudoku with a rule on neighbours", "non~consecutive|kropki|renban|german~whispers?", "consecutive|xv"},
-    {"a Sudoku with thermometers, arrows or lines", "thermo(s|meters?)?", "arrows?|palindromes?"},
-    {"a Sudoku with extra regions", "disjoint~groups?|girandola|cent(er|re)~dot|extra~regions?",
-     "disjoint|asterisk|colou?r"},
-    {"a Sudoku with odd and even cells, or clues outside the grid", "odd~even|even~odd|sandwich", "skyscrapers?|frame"},
-    {"a samurai Sudoku, with overlapping grids", "gattai", "samurai|twin|butterfly"},
-    {"a puzzle without Sudoku's boxes", "ken~ken|calcu~doku|math~doku|kakuro|str8ts|latin~squares?|quasi~group",
+    {"a rule about neighbouring cells", "non~consecutive|kropki|renban|german~whispers?", "consecutive|xv"},
+    {"thermometers, arrows or lines", "thermo(s|meters?)?", "arrows?|palindromes?"},
+    {"extra regions", "disjoint~groups?|girandola|cent(er|re)~dot|extra~regions?", "disjoint|asterisk|colou?r"},
+    {"odd and even cells, or clues outside the grid", "odd~even|even~odd|sandwich", "skyscrapers?|frame"},
+    {"overlapping grids, like a samurai Sudoku", "gattai", "samurai|twin|butterfly"},
+    {"other rules in place of Sudoku's boxes", "ken~ken|calcu~doku|math~doku|kakuro|str8ts|latin~squares?|quasi~group",
      "latin"},
 }};
 
@@ -57,10 +60,12 @@ QRegularExpression patternOf(const Variant& variant) {
                                   .replace(u'~', QStringLiteral("[ /-]?")));
 }
 
-[[noreturn]] void refuse(int line, std::string_view evidence, std::string_view variant) {
-    throw InputError(line, fmt::format("{} shows that this is {}. Quarbor solves only plain Sudokus, and would "
-                                       "ignore the other rules; write such a puzzle as a MiniZinc or JSON model",
-                                       evidence, variant));
+/// `remedy` says how to get rid of the evidence.
+[[noreturn]] void refuse(int line, std::string_view evidence, const Variant& variant, std::string_view remedy) {
+    throw InputError(line,
+                     fmt::format("because of {}, this puzzle seems to have {}. Quarbor solves only plain Sudokus, "
+                                 "so write it as a MiniZinc or JSON model. If it is a plain Sudoku after all, {}",
+                                 evidence, variant.rules, remedy));
 }
 
 /// `line` is 0 for the file's name.
@@ -72,10 +77,15 @@ void refuseNamedVariant(std::string_view text, int line) {
     }();
     static const QRegularExpression symmetry(QStringLiteral(R"((?i)symmetr\w*\W+(anti.?)?diagonal)"));
     const QString words = QString::fromUtf8(text).replace(u'_', u' ').remove(symmetry).simplified();
-    for (std::size_t i = 0; i < variants.size(); ++i)
-        if (const QRegularExpressionMatch match = patterns[i].match(words); match.hasMatch())
-            refuse(line, inQuotes(match.captured().toStdString()) + (line == 0 ? " in the file's name" : ""),
-                   variants[i].name);
+    for (std::size_t i = 0; i < variants.size(); ++i) {
+        const QRegularExpressionMatch match = patterns[i].match(words);
+        if (!match.hasMatch())
+            continue;
+        const std::string quoted = inQuotes(match.captured().toStdString());
+        if (line == 0)
+            refuse(line, quoted + " in the file's name", variants[i], "rename the file");
+        refuse(line, "the text " + quoted, variants[i], "remove that text");
+    }
 }
 
 /// Whether the square has `side` symbols that each fill one connected region of `side` cells.
@@ -112,7 +122,7 @@ void refuseRegionMap(std::string_view text, int side) {
     for (const int way : {0, 1})
         for (std::size_t start = 0; start + cells <= symbols[way].size(); start += way == 0 ? 1 : side)
             if (isRegionMap(std::string_view(symbols[way]).substr(start, cells), side))
-                refuse(lines[way][start], "the map of regions", jigsaw.name);
+                refuse(lines[way][start], "the map of regions that starts here", jigsaw, "remove the map");
 }
 
 /// Cages and inequalities that are written out, but not named.
@@ -123,13 +133,22 @@ void refuseListedRules(std::string_view text) {
     static const QRegularExpression inequality(
         QStringLiteral(R"((?im)^[\d .|<>]*[\d.] ?[<>] ?[\d.]([ <>|][\d .|<>]*)?$|^r\dc\d ?[<>] ?r\dc\d)"));
     const QString all = QString::fromLatin1(text);
-    for (const auto& [pattern, name] : {std::pair(&cages, killer.name), {&inequality, inequalities.name}})
+    for (const auto& [pattern, variant] : {std::pair(&cages, killer), {&inequality, inequalities}})
         if (const QRegularExpressionMatch match = pattern->match(all); match.hasMatch())
             refuse(1 + static_cast<int>(all.first(match.capturedStart()).count(u'\n')),
-                   inQuotes(match.captured().simplified().toStdString()), name);
+                   "the text " + inQuotes(match.captured().simplified().toStdString()), variant,
+                   "remove all such lines");
 }
 
 } // namespace
+
+bool isSudokuXTitle(std::string_view title) {
+    return upperCase(trimmed(title, " \t\"'[]()*=:").substr(0, 2)) == "X";
+}
+
+void refuseSudokuXTitle(int line) {
+    refuse(line, "the title \"X\"", diagonals, "remove that title");
+}
 
 void refuseVariants(std::string_view text, std::string_view fileName) {
     // A large collection repeats the same few words on every line, and they need only one look.
