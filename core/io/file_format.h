@@ -5,34 +5,42 @@
 
 #include <span>
 
-// The table of the formats that Quarbor reads. Opening a file, the list of formats in messages, the file dialog's
-// filters, saving a model and the phrase that says what a file was read as all come from it.
+// Reading and writing files. This is the only part of the core that uses Qt.
+//
+// Each format is a row of one table: its name, its file endings, and functions that recognise, read, describe and write
+// it. A format's own folder defines its row, and fileFormats() lists the rows. Opening a file, saving a model, the file
+// dialog's filters and the list of formats in messages all use that table, so a new format needs no other change.
+//
+// ModelFile (model_file.h) reads the bytes and decodes them as text. readSources() then chooses the format, mainly by
+// the content, because endings are often wrong. A file is refused rather than solved as a problem that its author did
+// not mean. Readers report every fault in a file by throwing InputError.
 namespace quarbor {
 
-/// Only a Sudoku file holds more than one model.
+/// What a reader returns: one model or, for a Sudoku file, any number of puzzles.
 using FileContents = std::variant<Model, SudokuCollection>;
 
 struct FormatInput {
     /// The model's file, and then its data.
     const std::vector<SourceFile>& sources;
     /// Whether the file's ending belongs to the format.
-    bool isNamed = false;
+    bool hasOwnEnding = false;
 
     const std::string& text() const { return sources.front().text; }
 };
 
 struct FileFormat {
-    /// As it stands in a list: "Sudokus", "TSPLIB tours".
+    /// What the list of formats in an error message calls it: "Sudokus", "TSPLIB tours".
     std::string_view name;
     /// In lower case and without the dot. A model is saved with the first.
     std::vector<std::string_view> endings;
-    /// Of the data files that may go with it.
+    /// The endings of the data files that may be opened together with it, such as "dzn" for MiniZinc.
     std::vector<std::string_view> dataEndings = {};
-    /// Whether keywords or the ending settle that a file is of this format. Null if only reading it can tell.
-    bool (*recognises)(std::string_view text, bool isNamed) = nullptr;
+    /// Whether the keywords in the text, or the ending, show that a file has this format. It is null for a format
+    /// without keywords, which is recognised by trying to read it.
+    bool (*recognises)(std::string_view text, bool hasOwnEnding) = nullptr;
     /// Throws InputError. Null for a solver's tree, which is not text and which ModelFile reads in blocks.
     FileContents (*read)(const FormatInput& input) = nullptr;
-    /// What the model is, if it could have come from this format. Otherwise empty.
+    /// Returns a phrase such as "a 9 × 9 Sudoku" if the model could have come from this format, and otherwise nothing.
     std::string (*describe)(const Model& model) = nullptr;
     /// Both null if the format is only read.
     bool (*canWrite)(const Model& model) = nullptr;
@@ -53,14 +61,14 @@ std::string filePatterns();
 /// What a model is, in a phrase: "a 9 × 9 Sudoku", "a job shop with 6 jobs and 6 machines".
 std::string readAs(const Model& model);
 
-/// Among a model and its data files, in any order.
+/// Given a model's file and its data files in any order, moves the model's file to the front.
 void moveModelToFront(std::vector<SourceFile>& sources);
 
 /// Finds the format of the first file, and reads it with the others as its data. Throws InputError if it is in no
 /// format, or if it fits two and nothing says which is meant.
 FileContents readSources(const std::vector<SourceFile>& sources);
 
-/// In lower case, without the dot.
+/// The file's ending, in lower case and without the dot.
 std::string endingOf(const std::string& path);
 
 } // namespace quarbor

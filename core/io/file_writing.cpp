@@ -67,7 +67,7 @@ OutputFile::OutputFile(std::string path, const FilePaths& inputs) : path_(std::m
                 throw InputError(failedWrite(path_, "that would replace the input " + input + "; choose another name"));
         file_ = std::make_unique<QSaveFile>(QString::fromStdString(destinationOf(path_).string()));
     }
-    // QSaveFile::commit() overlooks a failure to flush its buffer, so it gets none.
+    // The file is unbuffered because QSaveFile::commit() does not report a failure to flush its buffer.
     if (!file_->open(QIODevice::WriteOnly | QIODevice::Unbuffered))
         throw InputError(failedWrite(path_, file_->errorString().toStdString()));
 }
@@ -76,7 +76,7 @@ OutputFile::OutputFile(OutputFile&& other) noexcept = default;
 OutputFile::~OutputFile() = default;
 
 void OutputFile::write(std::string_view bytes) {
-    // A short write reports no error. The next one does.
+    // On a full disk, write() first takes only some of the bytes. It is the next call that reports the error.
     while (!bytes.empty()) {
         const qint64 written = file_->write(bytes.data(), std::ssize(bytes));
         if (written <= 0)

@@ -10,7 +10,7 @@ class QFileDevice;
 
 namespace quarbor {
 
-/// The name was good, but the disk did not take the bytes.
+/// The file could be opened, but writing to it failed, for example because the disk is full.
 class DiskError : public InputError {
 public:
     using InputError::InputError;
@@ -20,7 +20,7 @@ using FilePaths = std::vector<std::string>;
 
 /// Whether two paths lead to one file, by any spelling or kind of link. The file need not exist yet.
 bool isSameFile(const std::string& first, const std::string& second);
-/// Such a file is written into, where an ordinary one is replaced.
+/// A pipe or a device is written into directly, whereas an ordinary file is replaced by a new one.
 bool isPipeOrDevice(const std::string& path);
 
 /// Throws the InputError that writing would: an output is one of the inputs, is named twice, or cannot be made.
@@ -55,7 +55,7 @@ struct FileContent {
 /// the files that the content was made from. Throws InputError, which names the file and the cause.
 void writeFiles(const std::vector<FileContent>& files, const FilePaths& inputs);
 
-/// Only a file in a folder of the program's own may leave out the inputs.
+/// Writes one file in the same way. Leave out `inputs` only for a file in one of the program's own folders.
 inline void writeFile(const std::string& path, std::string_view bytes, const FilePaths& inputs = {}) {
     writeFiles({{path, bytes}}, inputs);
 }

@@ -5,7 +5,7 @@
 
 namespace quarbor {
 
-/// Something wrong with what the user gave us. A reader says where and why; readModelFile() adds the file.
+/// A fault in what the user gave us. A reader supplies the line and the cause, and ModelFile adds the file's name.
 class InputError : public std::runtime_error {
 public:
     explicit InputError(const std::string& cause) : std::runtime_error(cause) {}

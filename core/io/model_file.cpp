@@ -37,8 +37,9 @@ std::string readBytes(const QString& path) {
     throw InputError(fmt::format("a file may have at most {} MB", limits::fileBytes >> 20));
 }
 
+/// Calls `read`, and adds the file's name to any error that it throws.
 template <class Read>
-auto blaming(const std::string& path, Read read) {
+auto withFileInErrors(const std::string& path, Read read) {
     try {
         return read();
     } catch (const InputError& error) {
@@ -61,7 +62,7 @@ bool isProfilerStream(const std::string& path) {
            (endingOf(path) == streamEnding || startsAsStream(file.read(headBytes).toStdString()));
 }
 
-/// In blocks, since the stream is far larger than its tree.
+/// Reads the file in blocks, since a stream takes far more memory than the tree that it describes.
 Model readProfilerStream(const std::string& path) {
     constexpr qint64 blockSize = 1 << 18;
     QFile file(QString::fromStdString(path));
@@ -72,19 +73,21 @@ Model readProfilerStream(const std::string& path) {
         decoder.feed({block.begin(), block.end()});
     }
     Model model = finishedModel(decoder);
-    model.description = std::exchange(model.name, QFileInfo(file).fileName().toStdString());
+    model.description = model.name;
+    model.name = QFileInfo(file).fileName().toStdString();
     return model;
 }
 
 } // namespace
 
 std::string readTextFile(const std::string& path) {
-    return blaming(path, [&] { return decodeFile(readBytes(QString::fromStdString(path))); });
+    return withFileInErrors(path, [&] { return decodeFile(readBytes(QString::fromStdString(path))); });
 }
 
 ModelFile ModelFile::readAll(const std::vector<std::string>& paths) {
     if (paths.size() == 1 && isProfilerStream(paths.front()))
-        return of(std::make_shared<Model>(blaming(paths.front(), [&] { return readProfilerStream(paths.front()); })));
+        return of(std::make_shared<Model>(
+            withFileInErrors(paths.front(), [&] { return readProfilerStream(paths.front()); })));
     std::vector<SourceFile> sources;
     sources.reserve(paths.size());
     for (const std::string& path : paths)
@@ -94,7 +97,7 @@ ModelFile ModelFile::readAll(const std::vector<std::string>& paths) {
 
 ModelFile ModelFile::parse(std::string bytes, const std::string& path) {
     std::vector<SourceFile> sources;
-    sources.push_back({path, blaming(path, [&] { return decodeFile(std::move(bytes)); })});
+    sources.push_back({path, withFileInErrors(path, [&] { return decodeFile(std::move(bytes)); })});
     return fromSources(std::move(sources));
 }
 
@@ -106,7 +109,7 @@ ModelFile ModelFile::of(std::shared_ptr<const Model> model) {
 
 ModelFile ModelFile::fromSources(std::vector<SourceFile> sources) {
     moveModelToFront(sources);
-    FileContents contents = blaming(sources.front().path, [&] { return readSources(sources); });
+    FileContents contents = withFileInErrors(sources.front().path, [&] { return readSources(sources); });
     ModelFile file;
     file.name_ = QFileInfo(QString::fromStdString(sources.front().path)).fileName().toStdString();
     if (auto* model = std::get_if<Model>(&contents)) {

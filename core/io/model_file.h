@@ -10,11 +10,11 @@ class ModelFile {
 public:
     /// Throws InputError, which names the file as `path` does. The path may be a Qt resource.
     static ModelFile read(const std::string& path) { return readAll({path}); }
-    /// A model with its data files, in any order.
+    /// Reads a model's file together with its data files, in any order.
     static ModelFile readAll(const std::vector<std::string>& paths);
     static ModelFile fromSources(std::vector<SourceFile> sources);
     static ModelFile of(std::shared_ptr<const Model> model);
-    /// The same for bytes from elsewhere; `path` supplies the ending and the name.
+    /// Reads bytes that are already in memory. `path` only supplies the ending and the name.
     static ModelFile parse(std::string bytes, const std::string& path);
 
     int count() const { return single_ ? 1 : sudokus_.count(); }
@@ -28,7 +28,7 @@ private:
     SudokuCollection sudokus_;
 };
 
-/// Decoded. Throws InputError, which names the file.
+/// Returns the file's text as UTF-8. Throws InputError, which names the file.
 std::string readTextFile(const std::string& path);
 
 } // namespace quarbor

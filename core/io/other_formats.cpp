@@ -95,19 +95,19 @@ void refuseBinaryFormats(std::string_view bytes) {
 
 void refuseOtherProblems(std::string_view text) {
     for (const OtherFormat& format : otherProblems)
-        if (showsPattern(text, format.pattern))
+        if (matchesNearEnds(text, format.pattern))
             refuseAsNoModel(format.kind);
 }
 
 std::string_view kindOfOtherFile(std::string_view text, std::string_view ending) {
     for (const OtherFormat& format : otherFiles)
         if ((!ending.empty() && ending == format.ending) ||
-            (format.pattern != nullptr && showsPattern(text, format.pattern)))
+            (format.pattern != nullptr && matchesNearEnds(text, format.pattern)))
             return format.kind;
     return {};
 }
 
-bool showsPattern(std::string_view text, const char* pattern) {
+bool matchesNearEnds(std::string_view text, const char* pattern) {
     constexpr std::size_t length = 8000;
     const QString ends = text.size() <= 2 * length ? QString::fromUtf8(text)
                                                    : QString::fromUtf8(text.substr(0, length)) +

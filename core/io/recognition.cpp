@@ -12,17 +12,17 @@
 namespace quarbor {
 namespace {
 
-bool isAmong(const std::vector<std::string_view>& endings, const SourceFile& source) {
+bool hasEndingIn(const std::vector<std::string_view>& endings, const SourceFile& source) {
     return std::ranges::find(endings, endingOf(source.path)) != endings.end();
 }
 
-/// The format whose data files have this ending, if no model has it too.
+/// The format that takes this file as data, as MiniZinc takes a .dzn. Null if a model may also have that ending.
 const FileFormat* formatThatTakesAsData(const SourceFile& source) {
     const std::span<const FileFormat> formats = fileFormats();
-    if (std::ranges::any_of(formats, [&](const FileFormat& format) { return isAmong(format.endings, source); }))
+    if (std::ranges::any_of(formats, [&](const FileFormat& format) { return hasEndingIn(format.endings, source); }))
         return nullptr;
-    const auto found =
-        std::ranges::find_if(formats, [&](const FileFormat& format) { return isAmong(format.dataEndings, source); });
+    const auto found = std::ranges::find_if(
+        formats, [&](const FileFormat& format) { return hasEndingIn(format.dataEndings, source); });
     return found == formats.end() ? nullptr : &*found;
 }
 
@@ -30,31 +30,34 @@ bool mayBeModel(const SourceFile& source) {
     return source.includedAs.empty() && formatThatTakesAsData(source) == nullptr && !startsAsJsonObject(source.text);
 }
 
-/// The format that keywords show, or that the data files belong to. The one that the ending names is asked first.
-const FileFormat* evidentFormat(const std::vector<SourceFile>& sources) {
-    for (const bool isNamed : {true, false})
+/// Finds the format from keywords in the text, or else from the endings of the data files. Formats that own the file's
+/// ending are asked first. Null if neither settles it.
+const FileFormat* recogniseFormat(const std::vector<SourceFile>& sources) {
+    for (const bool hasOwnEnding : {true, false})
         for (const FileFormat& format : fileFormats())
-            if (format.recognises != nullptr && isAmong(format.endings, sources.front()) == isNamed &&
-                format.recognises(sources.front().text, isNamed))
+            if (format.recognises != nullptr && hasEndingIn(format.endings, sources.front()) == hasOwnEnding &&
+                format.recognises(sources.front().text, hasOwnEnding))
                 return &format;
     return sources.size() > 1 ? formatThatTakesAsData(sources[1]) : nullptr;
 }
 
+/// Throws InputError for a data file without its model, and for a further file that the format does not take.
 void refuseStrayData(const std::vector<SourceFile>& sources, const FileFormat* format) {
     if (const FileFormat* owner = formatThatTakesAsData(sources.front()))
         throw InputError(fmt::format("this is data for a .{} file; open the two together", owner->endings.front()));
     for (std::size_t i = 1; i < sources.size() && sources[i].includedAs.empty(); ++i)
-        if (format == nullptr || !isAmong(format->dataEndings, sources[i]))
+        if (format == nullptr || !hasEndingIn(format->dataEndings, sources[i]))
             throw InputError("give one file at a time, or a .mzn with its data, or a .nsp with its .gen")
                 .inFile(sources[i].path);
 }
 
-/// Files of every format have these four endings, so they decide nothing.
-bool hasTellingEnding(const SourceFile& source) {
-    return !isAmong({"txt", "csv", "tsv", "dat"}, source);
+/// People give these four endings to files of every format, so they cannot decide between two formats.
+bool hasSpecificEnding(const SourceFile& source) {
+    return !hasEndingIn({"txt", "csv", "tsv", "dat"}, source);
 }
 
-struct Fit {
+/// A format whose reader accepted the file, and what it read.
+struct Candidate {
     const FileFormat* format;
     FileContents contents;
 
@@ -68,41 +71,43 @@ struct Fit {
     }
 };
 
-FileContents chooseAmong(std::vector<Fit> fits, const SourceFile& source) {
+/// If several readers accepted the file, its ending decides. If it cannot, the file is refused as ambiguous.
+FileContents chooseAmong(std::vector<Candidate> candidates, const SourceFile& source) {
     // A matrix of small numbers has the shape of a Sudoku, but its clues clash.
-    if (fits.size() > 1)
-        std::erase_if(fits, std::mem_fn(&Fit::isClashingSudoku));
-    for (Fit& fit : fits)
-        if (fits.size() == 1 || (hasTellingEnding(source) && isAmong(fit.format->endings, source)))
-            return std::move(fit.contents);
-    const auto endingFor = [](const Fit& fit) {
-        return fit.format->endings[fit.format->endings.front() == "txt" ? 1 : 0];
+    if (candidates.size() > 1)
+        std::erase_if(candidates, std::mem_fn(&Candidate::isClashingSudoku));
+    for (Candidate& candidate : candidates)
+        if (candidates.size() == 1 || (hasSpecificEnding(source) && hasEndingIn(candidate.format->endings, source)))
+            return std::move(candidate.contents);
+    const auto endingFor = [](const Candidate& candidate) {
+        return candidate.format->endings[candidate.format->endings.front() == "txt" ? 1 : 0];
     };
     throw InputError(fmt::format(
         "these numbers could be {} or {}. Give the file the ending .{} for the first, or .{} for the second",
-        fits[0].phrase(), fits[1].phrase(), endingFor(fits[0]), endingFor(fits[1])));
+        candidates[0].phrase(), candidates[1].phrase(), endingFor(candidates[0]), endingFor(candidates[1])));
 }
 
-/// Sudokus and bare numbers have no keywords, so each of those formats is tried.
+/// Sudokus and bare numbers have no keywords, so the reader of each such format is tried. If none accepts the file, the
+/// user is told what kind of file it is or else the fault that a reader found in it.
 FileContents readByTrial(const std::vector<SourceFile>& sources) {
     const SourceFile& source = sources.front();
     refuseOtherProblems(source.text);
-    std::vector<Fit> fits;
+    std::vector<Candidate> candidates;
     std::optional<InputError> fault;
     for (const FileFormat& format : fileFormats()) {
-        const bool isNamed = isAmong(format.endings, source);
+        const bool hasOwnEnding = hasEndingIn(format.endings, source);
         try {
             if (format.recognises == nullptr && format.read != nullptr)
-                fits.push_back({&format, format.read({sources, isNamed})});
+                candidates.push_back({&format, format.read({sources, hasOwnEnding})});
         } catch (const NotThisFormat&) {
             continue;
         } catch (const InputError& error) {
-            if (!fault || (isNamed && hasTellingEnding(source)))
+            if (!fault || (hasOwnEnding && hasSpecificEnding(source)))
                 fault = error;
         }
     }
-    if (!fits.empty())
-        return chooseAmong(std::move(fits), source);
+    if (!candidates.empty())
+        return chooseAmong(std::move(candidates), source);
     const std::string_view kind = kindOfOtherFile(source.text, endingOf(source.path));
     if (kind.empty() && fault)
         throw InputError(*fault);
@@ -122,9 +127,9 @@ void moveModelToFront(std::vector<SourceFile>& sources) {
 FileContents readSources(const std::vector<SourceFile>& sources) {
     if (trimmed(sources.front().text, " \t\n").empty())
         throw InputError("the file is empty");
-    const FileFormat* format = evidentFormat(sources);
+    const FileFormat* format = recogniseFormat(sources);
     refuseStrayData(sources, format);
-    return format != nullptr ? format->read({sources, isAmong(format->endings, sources.front())})
+    return format != nullptr ? format->read({sources, hasEndingIn(format->endings, sources.front())})
                              : readByTrial(sources);
 }
 

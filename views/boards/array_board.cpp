@@ -35,7 +35,8 @@ int sliceSize(const Output& array) {
     return names.size() < 2 ? entryCount(array) : countOf(names.back()) * countOf(names[names.size() - 2]);
 }
 
-/// One table of an array, under its own indices. A list is wrapped into rows.
+/// One array of a MiniZinc model as a table, with its own indices as headers. An array of more than two dimensions
+/// shows one slice, and an array of one dimension is wrapped into rows.
 class ArrayBoard final : public Board {
 public:
     ArrayBoard(const Scene& scene, const Output& array)
@@ -148,7 +149,7 @@ private:
                      {indexSize, surface.theme().muted});
     }
 
-    /// They stay in view while the table scrolls beneath them.
+    /// The row and column headers stay in view while the table scrolls beneath them.
     void paintIndices(Surface& surface) const {
         const Theme& theme = surface.theme();
         const QRectF& view = surface.visible();
@@ -239,7 +240,7 @@ private:
         }
     }
 
-    /// Nothing while it is open.
+    /// Whether a value is in its set, or nothing while that is undecided.
     std::optional<bool> isIn(const Operand& member) const {
         if (member.variable == none)
             return member.constant != 0;

@@ -5,6 +5,12 @@
 
 #include <memory>
 
+// A board shows the domains of all variables at one step, in the form that suits the problem: a Sudoku grid, a roster,
+// a map of cities, an array of a MiniZinc model, or a plain grid of variables and values.
+//
+// The base class Board works out which variables the step is about, and paints values as present, just removed or
+// restored, so that all boards use the same colours. CellBoard adds the layout of a table with one variable in each
+// cell.
 namespace quarbor {
 
 /// A model at one moment: what every board and constraint figure is made from.
@@ -18,7 +24,8 @@ struct Scene {
     int slice = 0;
     /// What to bring into view when the step is about no variable.
     std::vector<VarId> followed = {};
-    /// For print: a figure that would overflow it takes a tighter layout, if it has one.
+    /// The available size, if the figure is for print. A figure that would overflow it uses a tighter layout if it has
+    /// one.
     std::optional<QSizeF> room = std::nullopt;
 };
 
@@ -45,7 +52,7 @@ class Board : public Figure {
 public:
     QRectF areaOfStep() const override;
     bool isAnimated() const override { return moment().backtrack() != nullptr; }
-    /// Those of the variables that it names, the step's own first.
+    /// Where the variables that the sentence names are drawn, the step's own variable first.
     QList<QRectF> areasNamedIn(const QString& sentence) const;
 
 protected:
@@ -57,12 +64,13 @@ protected:
 
     /// The variables worth bringing into view, the best first: the step's own, its reason's, its constraint's.
     std::vector<VarId> subjects() const;
-    /// Invalid if the variable plays no part in this step.
+    /// The background colour of a variable's cell. It is invalid if the variable plays no part in this step.
     QColor tintOf(const Theme& theme, const Highlight& highlight, VarId variable) const;
     void paintBackground(Surface& surface, const Highlight& highlight, const QRectF& cell, VarId variable) const;
     /// The outlines that go over the grid lines: the reason, the step's own variable, and the pointer.
     void paintOutline(Surface& surface, const Highlight& highlight, const QRectF& cell, VarId variable) const;
-    /// A variable that the running filter has just fixed keeps its marks, so that the strikes can be seen.
+    /// Whether to draw the variable as one large value. One that the running filter has just fixed keeps its small
+    /// marks, so that the values that were struck out can be seen.
     bool showsAsFixed(VarId variable) const;
     void paintMarks(Surface& surface, const Highlight& highlight, const QRectF& cell, VarId variable,
                     const PencilMarks& marks) const;
@@ -74,7 +82,7 @@ protected:
     /// "Length at least 3,200  ·  to beat: 3,323".
     QString costCaption(VarId total, const QString& noun) const;
 
-    /// In a cell that has no room for marks: a fixed variable's label, or a dot.
+    /// Paints a cell that is too small for marks: the label if the variable is fixed, and otherwise a dot.
     void paintTersely(Surface& surface, const QRectF& cell, VarId variable, const QString& label) const;
     static QString terseOmission() { return QStringLiteral("A dot is an open variable, whose values are left out."); }
 
@@ -84,6 +92,7 @@ private:
     enum class Role : std::uint8_t { None, InScope, InReason };
 
     std::vector<Role> roles_;
+    /// The variable that this step changes or branches on, or none.
     VarId subject_ = none;
 };
 

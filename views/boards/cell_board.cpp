@@ -102,7 +102,7 @@ void CellBoard::paint(Surface& surface, const Highlight& highlight) const {
     paintHeaders(surface, highlight);
 }
 
-/// They stay in view while the table scrolls beneath them.
+/// The headers stay in view while the table scrolls beneath them.
 void CellBoard::paintHeaders(Surface& surface, const Highlight& highlight) const {
     const Theme& theme = surface.theme();
     const QRectF& view = surface.visible();

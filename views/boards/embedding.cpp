@@ -7,7 +7,9 @@
 namespace quarbor {
 namespace {
 
-/// FastMap (Faloutsos and Lin, 1995): each axis runs between two far points. Majorisation only refines a shape.
+/// A first placement by FastMap (Faloutsos and Lin, 1995). Each axis runs between two points that are far apart, and
+/// the law of cosines projects every other point onto it. Majorisation needs this start, since it only finds a local
+/// optimum.
 std::vector<Point> roughShape(const CostMatrix& distance) {
     const int size = distance.size();
     std::vector<Point> points(size);
@@ -31,7 +33,8 @@ std::vector<Point> roughShape(const CostMatrix& distance) {
     return points;
 }
 
-/// Stress majorisation (de Leeuw, 1977).
+/// Stress majorisation (de Leeuw, 1977). Each round applies the Guttman transform, which never increases the sum of the
+/// squared differences between the drawn distances and the wanted ones.
 std::vector<Point> majorise(const CostMatrix& distance) {
     constexpr int effort = 20'000'000;
     const int size = distance.size();
@@ -53,7 +56,9 @@ std::vector<Point> majorise(const CostMatrix& distance) {
     return points;
 }
 
-/// Turns the points so that near neighbours lie along the axes, which sets a grid upright.
+/// Rotates the points so that near neighbours lie along the axes, which sets a grid upright. It averages the directions
+/// between pairs, weighting close pairs most. Each angle is multiplied by 4 first, so that directions a right angle
+/// apart count as the same.
 void straighten(std::vector<Point>& points) {
     Point sum;
     for (const Point& a : points) {

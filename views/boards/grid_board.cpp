@@ -11,8 +11,8 @@ constexpr double widestName = 170;
 constexpr double widestValue = 80;
 constexpr int textSize = 14;
 constexpr double blockGap = 16;
-constexpr int mostUnfolded = 24;
-constexpr int mostFolded = 400;
+constexpr int mostRowsInOneBlock = 24;
+constexpr int mostRowsInBlocks = 400;
 constexpr int mostSharedColumns = 32;
 constexpr int mostObjectiveValues = 12;
 /// Names are measured on a sample, since a model may have a million variables.
@@ -52,14 +52,15 @@ public:
             cellWidth_ = widestLabel + 7;
         }
         if (countOf(all) <= std::min(mostSharedColumns, (2 * longestRow) + 4))
-            shared_.assign(all.begin(), all.end());
-        valuesWidth_ = std::max(cellWidth_ * std::max(longestRow, countOf(shared_)), hasRanges_ ? 220.0 : cellWidth_);
-        // A list that can be taken in at a glance is folded into a square; a longer one is scrolled.
-        if (count_ > mostUnfolded && count_ <= mostFolded)
+            sharedColumns_.assign(all.begin(), all.end());
+        valuesWidth_ =
+            std::max(cellWidth_ * std::max(longestRow, countOf(sharedColumns_)), hasRanges_ ? 220.0 : cellWidth_);
+        // A list of moderate length is split into blocks side by side, to make it roughly square. A longer one scrolls.
+        if (count_ > mostRowsInOneBlock && count_ <= mostRowsInBlocks)
             blocks_ = std::max(1, qRound(std::sqrt(count_ * rowHeight_ / blockWidth())));
         if (scene.room)
             blocks_ = std::clamp(static_cast<int>((scene.room->width() + blockGap - 2) / blockWidth()), 1,
-                                 1 + (count_ / mostUnfolded));
+                                 1 + (count_ / mostRowsInOneBlock));
         rows_ = std::max(1, (count_ + blocks_ - 1) / blocks_);
     }
 
@@ -114,7 +115,7 @@ private:
         return elided(qtText(valueText(model(), x, value)), widestValue, textSize, QFont::Bold);
     }
     std::vector<Value> columnsOf(VarId x) const {
-        return shared_.empty() ? model().variables[x].domain.values() : shared_;
+        return sharedColumns_.empty() ? model().variables[x].domain.values() : sharedColumns_;
     }
     QRectF placeOf(VarId x, int column) const {
         return {rowOf(x).left() + nameWidth_ + (column * cellWidth_), rowOf(x).top(), cellWidth_, rowHeight_};
@@ -153,7 +154,8 @@ private:
         return text;
     }
 
-    /// The first half of a range stands for the value just below it, and the rest for the one just above.
+    /// Pointing at the first half of a range means the value just below it, and at the second half the value just above
+    /// it. The user can then ask why that value has gone.
     Target boundAt(VarId x, QPointF point) const {
         const double along = (point.x() - placeOf(x, 0).left() - 8) / textWidth(rangeText(domains(), x), textSize);
         if (domains().isEmpty(x) || along < 0 || along > 1)
@@ -173,7 +175,7 @@ private:
     int count_;
     int blocks_ = 1;
     int rows_ = 1;
-    std::vector<Value> shared_;
+    std::vector<Value> sharedColumns_;
     bool hasRanges_ = false;
     double rowHeight_ = 32;
     double nameWidth_ = 40;

@@ -14,7 +14,8 @@ constexpr double captionHeight = 30;
 constexpr double leastWidth = 340;
 constexpr int mostFlowsDrawn = 300;
 
-/// Gives each location a cell of a grid, as near as can be to where its distances put it.
+/// Gives each location its own cell of a grid. An assignment problem minimises the sum of the squared distances by
+/// which the locations move.
 std::vector<QPoint> snapToGrid(std::vector<Point> places) {
     const int count = countOf(places);
     const auto spanOf = [&](double Point::*axis) {
@@ -28,17 +29,17 @@ std::vector<QPoint> snapToGrid(std::vector<Point> places) {
     const auto [top, height] = spanOf(&Point::y);
     const int columns = static_cast<int>(std::ceil(std::sqrt(count * std::min(width / height, 1.3))));
     const int rows = (count + columns - 1) / columns;
-    CostMatrix detour(rows * columns, 0);
+    CostMatrix displacement(rows * columns, 0);
     for (int place = 0; place < count; ++place) {
-        for (int cell = 0; cell < detour.size(); ++cell) {
+        for (int cell = 0; cell < displacement.size(); ++cell) {
             const auto [row, column] = std::div(cell, columns);
             const double across = ((places[place].x - left) / width * (columns - 1)) - column;
             const double down = ((places[place].y - top) / height * (rows - 1)) - row;
-            detour(place, cell) = std::lround(1000 * ((across * across) + (down * down)));
+            displacement(place, cell) = std::lround(1000 * ((across * across) + (down * down)));
         }
     }
     std::vector<QPoint> cells;
-    for (const int cell : solveAssignment(detour).value_or(Assignment{}).columnOf)
+    for (const int cell : solveAssignment(displacement).value_or(Assignment{}).columnOf)
         cells.emplace_back(cell % columns, cell / columns);
     cells.resize(count);
     return cells;

@@ -15,14 +15,14 @@ struct CircuitPanel {
     QString caption = {};
 };
 
-/// One above the other. `wires` are drawn in every panel; without them, each has those that it uses.
+/// Draws the panels one above the other. Each has the given `wires` or, if none are given, the wires that it uses.
 std::unique_ptr<Figure> makeCircuitFigure(std::vector<CircuitPanel> panels, const RegisterWidths& widths,
                                           bool showsLegend, const std::vector<Wire>& wires = {});
 
 /// W_A, U_br and the modified child count for a chunk.
 std::unique_ptr<Figure> makeThreeCircuitsFigure(const RegisterWidths& widths, bool showsLegend);
 
-/// Those that the circuit changes or reads, in order.
+/// The wires that the circuit changes or reads, in order.
 std::vector<Wire> wiresOf(const Block& circuit);
 
 } // namespace quarbor

@@ -47,7 +47,7 @@ public:
                                                                          .arg(qtText(groupedText(countOf(block_.ops))));
         surface.text({2, 10},
                      elided(titleOf(block_, scene_.isInverse), size_.width() - 150, 13, QFont::DemiBold) + range,
-                     {13, theme.ink, QFont::DemiBold, Qt::AlignLeft, isOurs(block_)});
+                     {13, theme.ink, QFont::DemiBold, Qt::AlignLeft, hasNotationInTitle(block_)});
         for (const int op : {highlight.target.block, scene_.current})
             if (op >= first_ && op < end_)
                 surface.box(columnOf(op), theme.tint(theme.sky, op == scene_.current ? 0.3 : 0.12), {}, 6);
@@ -59,7 +59,10 @@ public:
         }
         for (int index = first_; index < end_; ++index) {
             const QColor ink = index == scene_.current ? theme.readable(theme.blue) : theme.ink;
-            opAt(index).kind == Kind::Call ? paintCall(surface, index, ink) : paintGate(surface, index, ink);
+            if (opAt(index).kind == Kind::Call)
+                paintCall(surface, index, ink);
+            else
+                paintGate(surface, index, ink);
         }
         if (scene_.showsLegend)
             legend(theme).paint(surface, {0, size_.height() - Legend::rowHeight, size_.width(), 0});
@@ -81,13 +84,16 @@ private:
     };
 
     Op opAt(int index) const { return block_.opAt(index, scene_.isInverse); }
-    static bool isOurs(const gates::Block& block) {
+    /// A block for a constraint has the user's text as its title, in which an underscore is not a subscript.
+    static bool hasNotationInTitle(const gates::Block& block) {
         return block.title.starts_with("W_") && block.name != "constraint" && block.name != "filter";
     }
     static QString titleOf(const gates::Block& block, bool isInverse) {
         return qtText(block.title) + (isInverse ? QStringLiteral("†") : QString());
     }
 
+    /// Cuts the gates into pages, each with as many as fit in the rows and columns, and keeps the page of the current
+    /// gate.
     void layOutGates(int mostRows, int mostColumns) {
         std::set<int> qubits;
         for (; end_ < countOf(block_.ops); ++end_) {
@@ -190,7 +196,7 @@ private:
         for (int line = 0; line < lines.size(); ++line)
             surface.text(box.center() + QPointF(0, 15 * (line - ((countOf(lines) - 1) / 2.0))),
                          elided(lines[line], box.width() - 6, 12, QFont::DemiBold),
-                         {12, ink, QFont::DemiBold, Qt::AlignHCenter, isOurs(called)});
+                         {12, ink, QFont::DemiBold, Qt::AlignHCenter, hasNotationInTitle(called)});
     }
 
     Legend legend(const Theme& theme) const {

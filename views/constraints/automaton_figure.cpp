@@ -38,11 +38,11 @@ private:
     static constexpr double radius = 13;
     static constexpr double stateSpacing = 46;
 
-    /// In the order of painting.
-    enum class Life : std::uint8_t { Dead, Dying, Live, Current };
+    /// Arcs are painted in this order. `Current` is an arc whose value this very step removes.
+    enum class ArcStatus : std::uint8_t { Dead, JustRemoved, Live, Current };
     struct ShownArc {
         int layer, from, to;
-        Life life;
+        ArcStatus status;
         QString text;
         /// How far along the arc its text lies, if there is room for it.
         std::optional<double> textAt = std::nullopt;
@@ -61,24 +61,27 @@ private:
         return symbols & OperandView{domains}.bitsFrom(rule_.entries[layer], baseOf(block));
     }
 
+    /// An arc is live if it lies on a path from the start to an accepting state that uses only values of the domains. A
+    /// pass forwards keeps the arcs that can be reached, and a pass backwards keeps those of them that lead to the end.
+    /// Each state is stamped with the layer at which it was reached, so the arrays need no clearing between layers.
     std::vector<std::uint8_t> liveArcs(const Domains& domains) const {
         std::vector<std::uint8_t> isLive(graph_.arcCount(), 0);
-        std::vector<int> near(rule_.automaton->stateCount + 1, 0);
-        std::vector<int> far(near.size(), none);
-        for (int layer = 0; layer < length_; ++layer, near.swap(far)) {
+        std::vector<int> reachedHere(rule_.automaton->stateCount + 1, 0);
+        std::vector<int> reachedNext(reachedHere.size(), none);
+        for (int layer = 0; layer < length_; ++layer, reachedHere.swap(reachedNext)) {
             for (int number = graph_.firstArc(layer); const LayeredGraph::Transition& arc : graph_.layer(layer)) {
-                isLive[number] = near[arc.from] == layer && symbolsOf(domains, layer, arc) != 0 ? 1 : 0;
+                isLive[number] = reachedHere[arc.from] == layer && symbolsOf(domains, layer, arc) != 0 ? 1 : 0;
                 if (isLive[number++] != 0)
-                    far[arc.to] = layer + 1;
+                    reachedNext[arc.to] = layer + 1;
             }
         }
-        std::ranges::fill(near, length_);
-        std::ranges::fill(far, none);
-        for (int layer = length_ - 1; layer >= 0; --layer, near.swap(far)) {
+        std::ranges::fill(reachedHere, length_);
+        std::ranges::fill(reachedNext, none);
+        for (int layer = length_ - 1; layer >= 0; --layer, reachedHere.swap(reachedNext)) {
             for (int number = graph_.firstArc(layer); const LayeredGraph::Transition& arc : graph_.layer(layer)) {
-                isLive[number] &= near[arc.to] == layer + 1 ? 1 : 0;
+                isLive[number] &= reachedHere[arc.to] == layer + 1 ? 1 : 0;
                 if (isLive[number++] != 0)
-                    far[arc.from] = layer;
+                    reachedNext[arc.from] = layer;
             }
         }
         return isLive;
@@ -89,21 +92,21 @@ private:
             const Operand& entry = rule_.entries[layer];
             for (int number = graph_.firstArc(layer); const LayeredGraph::Transition& arc : graph_.layer(layer)) {
                 const auto [symbols, block] = graph_.labels()[arc.label];
-                Life life = isLive[number] != 0 ? Life::Live : Life::Dead;
-                if (life == Life::Dead &&
+                ArcStatus status = isLive[number] != 0 ? ArcStatus::Live : ArcStatus::Dead;
+                if (status == ArcStatus::Dead &&
                     (wasLive[number] != 0 || symbolsOf(earlier(), layer, arc) != symbolsOf(now(), layer, arc)))
-                    life = Life::Dying;
+                    status = ArcStatus::JustRemoved;
                 std::vector<Value> values;
-                forEachBit(life == Life::Live ? symbolsOf(now(), layer, arc) : symbols,
+                forEachBit(status == ArcStatus::Live ? symbolsOf(now(), layer, arc) : symbols,
                            [&, base = baseOf(block)](int bit) { values.push_back(base + bit); });
-                if (life != Life::Live &&
+                if (status != ArcStatus::Live &&
                     std::ranges::any_of(values, [&](Value value) { return isRemovedNow(entry.variable, value); }))
-                    life = Life::Current;
-                arcs_.push_back({layer, arc.from, arc.to, life, symbolsText(values)});
+                    status = ArcStatus::Current;
+                arcs_.push_back({layer, arc.from, arc.to, status, symbolsText(values)});
                 ++number;
             }
         }
-        std::ranges::stable_sort(arcs_, {}, &ShownArc::life);
+        std::ranges::stable_sort(arcs_, {}, &ShownArc::status);
     }
 
     QString symbolsText(const std::vector<Value>& values) const {
@@ -124,8 +127,8 @@ private:
         for (ShownArc& arc : std::views::reverse(arcs_)) {
             if (!hasRoom(arc.layer, arc.from) || !hasRoom(arc.layer + 1, arc.to))
                 continue;
-            rows_[arc.layer - first_][arc.from].isLive |= arc.life == Life::Live;
-            rows_[arc.layer + 1 - first_][arc.to].isLive |= arc.life == Life::Live;
+            rows_[arc.layer - first_][arc.from].isLive |= arc.status == ArcStatus::Live;
+            rows_[arc.layer + 1 - first_][arc.to].isLive |= arc.status == ArcStatus::Live;
             states.insert({arc.from, arc.to});
             shown.push_back(arc);
         }
@@ -210,25 +213,26 @@ private:
         return rectAround(lineOf(arc).pointAt(share), textWidth(arc.text, arcTextSize) + 4, 14);
     }
 
-    static Stroke strokeOf(const Theme& theme, Life life) {
+    static Stroke strokeOf(const Theme& theme, ArcStatus status) {
         return std::array<Stroke, 4>{{{theme.faint, 1, Qt::DotLine},
                                       {theme.vermilion, 1.4, Qt::DashLine},
                                       {theme.blue, 1.8},
-                                      {theme.vermilion, 2.8, Qt::DashLine}}}[static_cast<std::size_t>(life)];
+                                      {theme.vermilion, 2.8, Qt::DashLine}}}[static_cast<std::size_t>(status)];
     }
 
     void paintBody(Surface& surface, const Highlight& /*highlight*/) const override {
         const Theme& theme = surface.theme();
         for (const ShownArc& arc : arcs_)
-            surface.line(lineOf(arc).p1(), lineOf(arc).p2(), strokeOf(theme, arc.life));
+            surface.line(lineOf(arc).p1(), lineOf(arc).p2(), strokeOf(theme, arc.status));
         for (const ShownArc& arc : arcs_) {
             if (!arc.textAt)
                 continue;
             const QRectF box = textBox(arc, *arc.textAt);
             surface.box(box, theme.paper, {}, 4);
-            surface.text(
-                box.center(), arc.text,
-                {arcTextSize, arc.life == Life::Dead ? theme.muted : theme.readable(strokeOf(theme, arc.life).colour)});
+            surface.text(box.center(), arc.text,
+                         {arcTextSize, arc.status == ArcStatus::Dead
+                                           ? theme.muted
+                                           : theme.readable(strokeOf(theme, arc.status).colour)});
         }
         for (int column = first_; column <= end_; ++column) {
             for (const auto& [state, place] : rows_[column - first_]) {
@@ -243,9 +247,9 @@ private:
     }
 
     void addKeys(Legend& legend, const Theme& theme) const override {
-        legend.addLine(QStringLiteral("live"), strokeOf(theme, Life::Live));
-        legend.addLine(QStringLiteral("dead"), strokeOf(theme, Life::Dead));
-        legend.addLine(QStringLiteral("its value removed now"), strokeOf(theme, Life::Dying));
+        legend.addLine(QStringLiteral("live"), strokeOf(theme, ArcStatus::Live));
+        legend.addLine(QStringLiteral("dead"), strokeOf(theme, ArcStatus::Dead));
+        legend.addLine(QStringLiteral("its value removed now"), strokeOf(theme, ArcStatus::JustRemoved));
     }
 
     struct State {

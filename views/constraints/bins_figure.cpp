@@ -69,7 +69,7 @@ private:
         const Interval range = rangeNow(rule_.bins[item]);
         return range.min == range.max && mayTake(moment().domains(), item, bin);
     }
-    bool isLit(int item) const {
+    bool isItemInReason(int item) const {
         return reason() != nullptr && std::ranges::count(reason()->variables, rule_.bins[item].variable) > 0;
     }
     QString binName(int bin) const {
@@ -82,7 +82,7 @@ private:
 
     void addRow(int bin, int mostLines) {
         Row row{{0, rows_.empty() ? 0 : rows_.back().area.bottom(), width, 0}, bin};
-        std::vector<int> loose;
+        std::vector<int> candidates;
         Value filled = 0;
         for (const int item : items_) {
             if (isPacked(item, bin)) {
@@ -91,22 +91,24 @@ private:
                 row.chips.push_back(
                     {{left, row.area.top() + 7, weight_.at(filled) - left, barHeight}, item, Chip::State::Packed});
             } else if (mayTake(moment().earlier(), item, bin)) {
-                loose.push_back(item);
+                candidates.push_back(item);
             }
         }
         // The step's own item must not be among those that find no room.
-        const auto subject = std::ranges::find_if(
-            loose, [&](int item) { return isSubject(rule_.bins[item]) || (isInReason(bin) && isLit(item)); });
-        if (subject != loose.end() && subject - loose.begin() >= 3 * mostLines)
-            std::rotate(loose.begin(), subject, subject + 1);
+        const auto subject = std::ranges::find_if(candidates, [&](int item) {
+            return isSubject(rule_.bins[item]) || (isInReason(bin) && isItemInReason(item));
+        });
+        if (subject != candidates.end() && subject - candidates.begin() >= 3 * mostLines)
+            std::rotate(candidates.begin(), subject, subject + 1);
         QPointF next(nameWidth_, row.area.top() + barHeight + 19);
-        int lines = loose.empty() ? 0 : 1;
-        for (int place = 0; place < countOf(loose) && row.hidden == 0; ++place) {
-            const bool isRemoved = !mayTake(moment().domains(), loose[place], bin);
-            const double chipWidth = textWidth(itemText(loose[place]), noteSize, QFont::Bold) + (isRemoved ? 22 : 10);
-            const double end = width - 6 - (lines == mostLines && place + 1 < countOf(loose) ? moreWidth : 0);
+        int lines = candidates.empty() ? 0 : 1;
+        for (int place = 0; place < countOf(candidates) && row.hidden == 0; ++place) {
+            const bool isRemoved = !mayTake(moment().domains(), candidates[place], bin);
+            const double chipWidth =
+                textWidth(itemText(candidates[place]), noteSize, QFont::Bold) + (isRemoved ? 22 : 10);
+            const double end = width - 6 - (lines == mostLines && place + 1 < countOf(candidates) ? moreWidth : 0);
             if (next.x() + chipWidth > end && lines == mostLines) {
-                row.hidden = countOf(loose) - place;
+                row.hidden = countOf(candidates) - place;
                 continue;
             }
             if (next.x() + chipWidth > end) {
@@ -114,7 +116,7 @@ private:
                 ++lines;
             }
             row.chips.push_back({{next, QSizeF(chipWidth, chipHeight)},
-                                 loose[place],
+                                 candidates[place],
                                  isRemoved ? Chip::State::Removed : Chip::State::Candidate});
             next.rx() += chipWidth + 5;
         }
@@ -169,7 +171,7 @@ private:
         const bool isInBin = chip.state == Chip::State::Packed;
         const bool isRemoved = chip.state == Chip::State::Removed;
         const InPart part(surface, {isInBin ? "packed" : "candidate"});
-        Stroke edge{isRemoved ? theme.vermilion : theme.blue, isLit(chip.item) ? 2.2 : 1,
+        Stroke edge{isRemoved ? theme.vermilion : theme.blue, isItemInReason(chip.item) ? 2.2 : 1,
                     isInBin ? Qt::SolidLine : Qt::DashLine};
         if (highlight.pointsAt(rule_.bins[chip.item].variable))
             edge = {theme.purple, 2.5};
@@ -177,7 +179,7 @@ private:
         if (isRemoved)
             paintCross(surface, {chip.area.left() + 10, chip.area.center().y()}, 3.5);
         const TextStyle style{noteSize, isRemoved ? theme.readable(theme.vermilion) : QColor(),
-                              isLit(chip.item) ? QFont::Bold : QFont::Normal};
+                              isItemInReason(chip.item) ? QFont::Bold : QFont::Normal};
         for (const QString& text : {itemText(chip.item), QString::number(rule_.weights[chip.item])}) {
             if (textWidth(text, noteSize, style.weight) + 4 <= chip.area.width()) {
                 surface.text(chip.area.center() + QPointF(isRemoved ? 6 : 0, 0), text, style);

@@ -1,5 +1,6 @@
 #include "constraints/bipartite_layout.h"
 #include "constraints/constraint_figure.h"
+#include "constraints/graph_figure.h"
 #include "paint/legend.h"
 
 #include <array>
@@ -20,9 +21,11 @@ public:
         : GraphFigure(std::move(scene), std::move(graph), eventCount) {
         layOut(BipartiteLayout::usualRow, scene_.room ? 0 : leastColumnHeight);
         // In print, the rows close up until the figure is no taller than its room, nor much taller than it is wide.
-        for (double row = BipartiteLayout::usualRow;
-             scene_.room && row > 18 && layout_.height > std::min(560.0, scene_.room->height() - 80); layOut(row, 0))
+        double row = BipartiteLayout::usualRow;
+        while (scene_.room && row > 18 && layout_.height > std::min(560.0, scene_.room->height() - 80)) {
             row -= 2;
+            layOut(row, 0);
+        }
         for (int vertex = 0; vertex < countOf(graph_.vertices); ++vertex) {
             labels_.append(elided(qtText(graph_.vertices[vertex].label),
                                   scene_.room ? std::clamp(scene_.room->width() / 4, 95.0, widestLabel) : widestLabel,
@@ -51,11 +54,11 @@ public:
             paintBadge(surface, vertex);
         }
         paintBandTitles(surface);
-        if (isSearching())
+        if (isFindingSccs())
             paintStack(surface);
         if (scene_.showsLegend)
             legend(surface.theme())
-                .paint(surface, {0, layout_.height + (isSearching() ? stackHeight : 6), size().width(), 0});
+                .paint(surface, {0, layout_.height + (isFindingSccs() ? stackHeight : 6), size().width(), 0});
     }
 
 private:
@@ -71,7 +74,7 @@ private:
 
     int columnOf(int vertex) const { return (vertex < graph_.leftCount) != graph_.valuesFirst ? 0 : 1; }
     bool isValue(int vertex) const { return graph_.vertices[vertex].variable == none; }
-    bool isSearching() const {
+    bool isFindingSccs() const {
         return !state_.isDecomposed && (!state_.stack.empty() || !state_.componentSizes.empty());
     }
 
@@ -110,7 +113,7 @@ private:
             return theme.ink;
         if (state.isInReason)
             return theme.tint(theme.orange, 0.45);
-        if (isSearching() && state.index != none)
+        if (isFindingSccs() && state.index != none)
             return state.component == none ? theme.tint(theme.sky, 0.4) : theme.border;
         return state.isReached && !state_.isDecomposed ? theme.tint(theme.green, 0.25) : theme.paper;
     }
@@ -129,9 +132,9 @@ private:
     void paintBadge(Surface& surface, int vertex) const {
         const GraphState::VertexState& state = state_.vertices[vertex];
         QString badge;
-        if (isSearching() && state.index != none)
+        if (isFindingSccs() && state.index != none)
             badge = QStringLiteral("%1/%2").arg(state.index).arg(state.lowLink);
-        else if (!isSearching() && graph_.hasCapacities && isValue(vertex) && graph_.vertices[vertex].value)
+        else if (!isFindingSccs() && graph_.hasCapacities && isValue(vertex) && graph_.vertices[vertex].value)
             badge = (graph_.valuesFirst ? QStringLiteral("≥ %1") : QStringLiteral("≤ %1"))
                         .arg(graph_.vertices[vertex].capacity);
         if (badge.isEmpty())
@@ -202,7 +205,7 @@ private:
         }
         if (std::ranges::any_of(state_.vertices, &GraphState::VertexState::isInCover))
             keys.addSwatch(QStringLiteral("vertex cover"), theme.ink);
-        if (isSearching()) {
+        if (isFindingSccs()) {
             keys.add(
                 QStringLiteral("index / low link"),
                 [&theme](Surface& on, QPointF at) {

@@ -14,7 +14,9 @@ void spread(const std::vector<int>& vertices, double top, double height, std::ve
         y[vertices[i]] = top + (height * (i + 0.5) / countOf(vertices));
 }
 
-/// A name for each vertex's part: its SCC with their mates, or everything that the free vertices reach.
+/// Numbers the parts of the Dulmage–Mendelsohn decomposition, and returns each vertex's part. The SCCs at the two ends
+/// of a matched edge are joined, by union–find. All that the unmatched vertices reach forms one part, the spare one,
+/// which has the highest number.
 std::vector<int> partsOf(const GraphStory& graph, const GraphState& state) {
     const int spare = countOf(state.componentSizes);
     std::vector<int> joined(spare + 1);
@@ -98,14 +100,14 @@ BipartiteLayout BipartiteLayout::byParts(const GraphStory& graph, const GraphSta
     const auto rowsOf = [](const Band& band) { return std::max(countOf(band.left), countOf(band.right)); };
     const auto titleOf = [](const Band& band) { return band.isSpare || band.sccNumber != 0 ? titleHeight : 0; };
     int rows = 0;
-    double trim = -bandGap;
+    double heightBesidesRows = -bandGap;
     for (const Band& band : layout.bands) {
         rows += rowsOf(band);
-        trim += titleOf(band) + (2 * bandPadding) + bandGap;
+        heightBesidesRows += titleOf(band) + (2 * bandPadding) + bandGap;
     }
-    const double row = std::clamp((leastHeight - trim) / std::max(rows, 1), rowHeight, 2 * rowHeight);
-    layout.height = std::max(leastHeight, trim + (rows * row));
-    double top = (layout.height - trim - (rows * row)) / 2;
+    const double row = std::clamp((leastHeight - heightBesidesRows) / std::max(rows, 1), rowHeight, 2 * rowHeight);
+    layout.height = std::max(leastHeight, heightBesidesRows + (rows * row));
+    double top = (layout.height - heightBesidesRows - (rows * row)) / 2;
     for (Band& band : layout.bands) {
         band.top = top;
         top += titleOf(band) + bandPadding;

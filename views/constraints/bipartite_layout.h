@@ -14,6 +14,7 @@ struct BipartiteLayout {
         bool isSpare = false;
         /// Counting from 1; 0 for a part that is no SCC of two or more vertices.
         int sccNumber = 0;
+        /// Whether some edge to another part starts on this part's left side, or ends on its right side.
         bool losesEdges = false;
         bool takesFromOthers = false;
     };

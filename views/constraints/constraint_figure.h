@@ -2,6 +2,12 @@
 
 #include "boards/board.h"
 
+// Pictures of the constraint that is being filtered at one step.
+//
+// A filter that works on a graph records the graph and a list of events, such as "this path was augmented". GraphState
+// replays the events up to the step, and a figure draws the result in two columns, on a ring or on a map. Every other
+// kind of constraint names a picture in its descriptor, such as a Gantt chart or the rows of a table, which is drawn
+// from the domains before and after the filter's removals.
 namespace quarbor {
 
 /// The step whose constraint the graph view shows: the moment's own, or at a node's start the first filter to come,

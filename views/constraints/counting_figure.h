@@ -15,7 +15,8 @@ std::unique_ptr<Figure> makeTallyFigure(const Scene& scene, const Rule& rule);
 /// For `minimum` and `maximum`.
 std::unique_ptr<Figure> makeExtremeFigure(const Scene& scene, const Rule& rule);
 
-/// What they share: a title, a body with boxes that can be pointed at, a note on what is left out, and a legend.
+/// The base of these figures. Each has a title, a body with boxes that can be pointed at, a note on what is left out,
+/// and a legend.
 class CountingFigure : public Figure {
 public:
     QSizeF size() const final;
@@ -41,7 +42,7 @@ protected:
 
     explicit CountingFigure(Scene scene) : scene_(std::move(scene)) {}
 
-    /// Goes under the chips.
+    /// Paints whatever lies under the chips.
     virtual void paintBody(Surface& surface, const Highlight& highlight) const = 0;
     virtual void addKeys(Legend& legend, const Theme& theme) const = 0;
 
@@ -49,7 +50,7 @@ protected:
     void finishLayout(QPointF corner);
     const Domains& now() const { return scene_.moment->domains(); }
     const Domains& earlier() const { return scene_.moment->earlier(); }
-    /// Now, unless the variable has no value left.
+    /// The current domains or, if the operand has just lost its last value, those from before the filter ran.
     const Domains& lastOf(const Operand& operand) const;
     bool isInReason(VarId variable) const;
     bool isInReasonAsValue(Value value) const;

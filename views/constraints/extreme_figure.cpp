@@ -13,7 +13,7 @@ public:
         const Row result = rowOf(rule.result);
         for (const Operand& entry : rule.entries) {
             rows_.push_back(rowOf(entry));
-            rows_.back().isRival =
+            rows_.back().canBeResult =
                 isMaximum ? rows_.back().now.max >= result.now.min : rows_.back().now.min <= result.now.max;
         }
         keepRowsThatMatter();
@@ -47,8 +47,7 @@ private:
         Operand operand;
         Interval before, now;
         QString text;
-        /// It can still be the result.
-        bool isRival = true;
+        bool canBeResult = true;
     };
 
     static QString textOf(Interval range) { return elided(qtText(intervalText(range)), 150, labelSize); }
@@ -60,7 +59,7 @@ private:
         return {operand, rangeIn(earlier()), rangeIn(lastOf(operand)), elided(domainText(operand), 150, labelSize)};
     }
 
-    /// Those that have changed come first, then the rivals.
+    /// If there are too many rows, keeps those that have changed, and then those that can still be the result.
     void keepRowsThatMatter() {
         if (countOf(rows_) <= mostRows)
             return;
@@ -68,7 +67,7 @@ private:
         const Removal* removal = scene_.moment->removal();
         std::ranges::stable_sort(rows_, {}, [&](const Row& row) {
             return std::tuple(removal == nullptr || removal->variable != row.operand.variable, row.before == row.now,
-                              !row.isRival, !isInReason(row.operand.variable));
+                              !row.canBeResult, !isInReason(row.operand.variable));
         });
         rows_.resize(mostRows);
         std::ranges::stable_sort(rows_, {}, [](const Row& row) { return row.operand.variable; });
@@ -94,7 +93,8 @@ private:
             if (row.before != row.now)
                 surface.line({xOf(row.before.min), y}, {xOf(row.before.max), y}, {theme.vermilion, 2.2, Qt::DashLine});
             surface.box({QPointF(xOf(row.now.min) - 4, y - 4), QPointF(xOf(row.now.max) + 4, y + 4)},
-                        row.isRival ? theme.blue : theme.paper, row.isRival ? Stroke{} : Stroke{theme.muted, 1.2}, 4);
+                        row.canBeResult ? theme.blue : theme.paper,
+                        row.canBeResult ? Stroke{} : Stroke{theme.muted, 1.2}, 4);
             // A range goes value by value, so this one may still lie inside the bar.
             if (const Removal* removal = scene_.moment->removal();
                 removal != nullptr && removal->variable == row.operand.variable)

@@ -191,7 +191,7 @@ private:
         const InPart part(surface, {"window"});
         const QRectF band = barOver(window, headHeight - 2, use_.from - headHeight + 2);
         surface.box(band, {}, windowStroke(theme));
-        const Stage stage = moment().story().steps[arguedStep()].stage;
+        const Stage stage = moment().story().steps[stepOfReason()].stage;
         const char* finding = stage == Stage::Edges || stage == Stage::Energy ? "edge found: " : "";
         if (moment().step().type != StepType::Filtered && moment().removal() == nullptr &&
             reason()->kind == Reason::Kind::Overload)

@@ -7,6 +7,7 @@ namespace quarbor {
 std::vector<Value> Ruler::ticks() const {
     const double room = 14 + std::max(textWidth(QString::number(first), PackingFigure::noteSize),
                                       textWidth(QString::number(last), PackingFigure::noteSize));
+    // The step grows through 1, 2, 5, 10, 20, 50 and so on, until the labels have room.
     Value step = 1;
     for (int round = 0; static_cast<double>(step) * unit() < room && step < last - first; ++round)
         step = round % 3 == 1 ? step / 2 * 5 : step * 2;

@@ -51,14 +51,14 @@ protected:
     const Model& model() const { return *scene_.model; }
     const Moment& moment() const { return *scene_.moment; }
     /// The step whose reason is shown: the moment's own or, once a filter is done, its last.
-    int arguedStep() const { return moment().index() - (moment().step().type == StepType::Filtered ? 1 : 0); }
-    const Reason* reason() const { return moment().story().reasonAt(arguedStep()); }
+    int stepOfReason() const { return moment().index() - (moment().step().type == StepType::Filtered ? 1 : 0); }
+    const Reason* reason() const { return moment().story().reasonAt(stepOfReason()); }
     /// A variable that has just lost its last value keeps its earlier bounds.
     Interval rangeNow(const Operand& operand) const;
     Extent extentOf(int index, Operand start, Operand duration, Operand demand = {none, 1}) const;
     /// Whether the step's reason is about the task, rectangle or bin at this place.
     bool isInReason(int index) const;
-    /// Whether this very step removed values of it.
+    /// Whether the current step removed values from the operand's variable.
     bool isSubject(const Operand& operand) const;
     /// The period that the step's reason is about. It is empty if there is none.
     packing::Period reasonWindow() const;

@@ -38,7 +38,7 @@ public:
             if (rowAt(row).contains(point))
                 return {(point.x() < secondColumn_ ? xs_ : ys_)[rows_[row]].now.start.variable};
         for (int index = 0; index < countOf(xs_); ++index)
-            if (coreOf(index).contains(point))
+            if (compulsoryPartOf(index).contains(point))
                 return {(xs_[index].now.start.variable != none ? xs_ : ys_)[index].now.start.variable};
         return {};
     }
@@ -65,7 +65,7 @@ private:
         return {QPointF(x_.at(across.from), y_.at(up.to)), QPointF(x_.at(across.to), y_.at(up.from))};
     }
     /// Null if it has no compulsory part.
-    QRectF coreOf(int index) const {
+    QRectF compulsoryPartOf(int index) const {
         const packing::Period across = xs_[index].now.compulsoryPart();
         const packing::Period up = ys_[index].now.compulsoryPart();
         return across.isEmpty() || up.isEmpty() ? QRectF() : rectangleOf(across, up);
@@ -76,7 +76,7 @@ private:
         const Theme& theme = surface.theme();
         paintAxes(surface);
         for (int index = 0; index < countOf(xs_); ++index)
-            paintCore(surface, highlight, index);
+            paintCompulsoryPart(surface, highlight, index);
         int outlines = 0;
         for (int row = 0; row < countOf(rows_); ++row) {
             // Many outlines would hide each other.
@@ -115,9 +115,9 @@ private:
         surface.text({x_.from, 10}, QStringLiteral("y"), {textSize, theme.muted});
     }
 
-    void paintCore(Surface& surface, const Highlight& highlight, int index) const {
+    void paintCompulsoryPart(Surface& surface, const Highlight& highlight, int index) const {
         const Theme& theme = surface.theme();
-        const QRectF core = coreOf(index);
+        const QRectF core = compulsoryPartOf(index);
         if (core.isNull())
             return;
         const InPart part(surface, {"compulsory"});

@@ -1,5 +1,5 @@
 #include "constraints/constraint_figure.h"
-#include "constraints/graph_state.h"
+#include "constraints/graph_figure.h"
 #include "paint/legend.h"
 
 #include <cmath>
@@ -50,7 +50,8 @@ private:
     bool isDirected() const { return graph_.shape == GraphStory::Shape::Successors; }
     double ringHeight() const { return (2 * radius_) + ringVertexHeight + (2 * margin); }
 
-    /// Clockwise from the top. A mirror image runs the other way, so that twins face each other.
+    /// The vertex's place on the ring, as a share of a full turn clockwise from the top. If the graph has two copies of
+    /// each vertex, the copies run in opposite directions, so that each faces its twin.
     double turnOf(int vertex) const {
         const int count = countOf(labels_);
         if (count == graph_.leftCount)
@@ -77,7 +78,7 @@ private:
 
     void paintEdge(Surface& surface, int edge, QLineF line, Stroke stroke) const override {
         const StoryEdge& ends = graph_.edges[edge];
-        if ((ends.from == state_.aside || ends.to == state_.aside) && !state_.edges[edge].isRemoved)
+        if ((ends.from == state_.vertexSetAside || ends.to == state_.vertexSetAside) && !state_.edges[edge].isRemoved)
             stroke = {surface.theme().faint, 1.3, Qt::DotLine};
         if (ends.from == ends.to)
             surface.circle(line.p1() + ((line.p1() - QPointF(size().width() / 2, ringHeight() / 2)) * 22 / radius_), 13,
@@ -102,14 +103,14 @@ private:
 
     /// D, A or C, as the decomposition's classes are usually lettered.
     QChar classOf(int vertex) const {
-        if (state_.gallaiEdmonds == nullptr || vertex == state_.aside)
+        if (state_.gallaiEdmonds == nullptr || vertex == state_.vertexSetAside)
             return {};
         if (std::ranges::count(state_.gallaiEdmonds->vertices, vertex) > 0)
             return u'D';
         if (std::ranges::count(state_.gallaiEdmonds->barrier, vertex) > 0)
             return u'A';
         // A failed search has not looked at the other vertices.
-        return state_.aside == none ? QChar() : u'C';
+        return state_.vertexSetAside == none ? QChar() : u'C';
     }
 
     static QColor fillOf(const Theme& theme, QChar letter) {
@@ -131,9 +132,10 @@ private:
         const QChar letter = classOf(vertex);
         paintHalo(surface, highlight, vertex, 15);
         surface.box(box, isInReason ? theme.tint(theme.orange, 0.45) : fillOf(theme, letter),
-                    {theme.ink, isInReason ? 2.4 : 1.2, vertex == state_.aside ? Qt::DashLine : Qt::SolidLine}, 15);
+                    {theme.ink, isInReason ? 2.4 : 1.2, vertex == state_.vertexSetAside ? Qt::DashLine : Qt::SolidLine},
+                    15);
         surface.text(box.center(), labels_[vertex],
-                     {ringLabelSize, vertex == state_.aside ? theme.muted : theme.ink, QFont::DemiBold});
+                     {ringLabelSize, vertex == state_.vertexSetAside ? theme.muted : theme.ink, QFont::DemiBold});
         if (!letter.isNull())
             paintLetter(surface, box.topRight(), letter);
     }
@@ -152,7 +154,7 @@ private:
             keys.addLine(QStringLiteral("possible"), strokes.unmatched);
         if (!state_.blossoms.empty())
             keys.addSwatch(QStringLiteral("blossom"), theme.tint(theme.purple, 0.32));
-        if (state_.aside != none)
+        if (state_.vertexSetAside != none)
             keys.addSwatch(QStringLiteral("set aside"), theme.paper, {theme.ink, 1.2, Qt::DashLine});
         if (state_.gallaiEdmonds != nullptr)
             for (const auto& [letter, meaning] :

@@ -116,7 +116,7 @@ public:
             captionLines_ = std::max(captionLines_, countOf(wrappedLines(page.caption, room_.width(), captionSize)));
     }
 
-    /// The page must outlive its turn.
+    /// Makes this the page that is painted. The frame keeps a pointer to it.
     void turnTo(const CaptionedFigure& page) { page_ = &page; }
 
     /// Where that page's figure has its origin.

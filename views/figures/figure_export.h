@@ -7,6 +7,10 @@
 
 #include <memory>
 
+// Writes a figure as SVG, PDF, PNG or TikZ.
+//
+// PDF and PNG are painted by Qt through PainterSurface. SVG and TikZ are written as text by SvgSurface and TikzSurface.
+// To fit a figure to a column or a slide first, see fitting.h.
 namespace quarbor {
 
 /// Around a figure in a file, in its own units.

@@ -1,7 +1,7 @@
 #include "figures/fitting.h"
 
+#include "figures/clipping_surface.h"
 #include "figures/figure_export.h"
-#include "figures/window_surface.h"
 #include "io/input_error.h"
 #include "model/wording.h"
 #include "paint/caption.h"
@@ -17,15 +17,16 @@ namespace {
 
 /// At this many times the least scale, a figure's text is about as large as that of the page.
 constexpr double mostEnlargement = 1.3;
-/// A figure that only just overflows shrinks further, while its smallest text keeps its size.
-constexpr double mostSqueeze = 0.83;
+/// A figure that only just overflows is not cut. It may shrink by up to this factor below the least scale, while its
+/// smallest text is enlarged again.
+constexpr double leastShrinkFactor = 0.83;
 constexpr double stripGap = 14;
-/// For a caption of two lines.
+/// The height of a caption of two lines.
 constexpr double captionRoom = 40;
 /// A narrower figure is widened for its caption, as far as there is room.
 constexpr double leastCaptionWidth = 400;
 
-/// Rectangles of a figure, each in a place of its own, over a caption.
+/// A figure that has been fitted to a page: the whole of it or strips cut from it, above a caption.
 class CutFigure final : public Figure {
 public:
     CutFigure(std::unique_ptr<Figure> whole, QSizeF room, int leastSize, const QString& note)
@@ -59,22 +60,23 @@ public:
 
 private:
     struct Piece {
-        QRectF window;
+        QRectF clip;
         QPointF shift;
     };
 
     /// Returns the number of labels that had no room.
     int paintPieces(Surface& surface) const {
         TextPlaces places;
-        for (const auto& [window, shift] : pieces_) {
-            const QRectF seen(QPointF(-figureMargin, -figureMargin), window.bottomRight());
-            WindowSurface through(surface, seen, window, shift, leastSize_, places);
-            whole_->paint(through, {});
+        for (const auto& [clip, shift] : pieces_) {
+            const QRectF seen(QPointF(-figureMargin, -figureMargin), clip.bottomRight());
+            ClippingSurface clipped(surface, seen, clip, shift, leastSize_, places);
+            whole_->paint(clipped, {});
         }
         return places.refused;
     }
 
-    /// Each strip repeats the row headers. Returns what the caption should say.
+    /// Cuts a figure that is too wide into strips and stacks as many as fit. Each strip repeats the row headers. A
+    /// figure that is too tall loses its bottom. Returns what the caption must say about this.
     QString cutIntoStrips(QSizeF room) {
         const QSizeF all = whole_->size();
         const auto [corner, cell] = whole_->grid();
@@ -150,7 +152,7 @@ QString Fit::word() const {
 }
 
 FittedFigure fitFigure(const RoomMaker& make, bool showsLegend, const Fit& fit, const QString& note) {
-    // Files have whole pixels and PDFs whole points, so a little is kept in hand.
+    // Files round their sizes to whole pixels or points, so aim 1% above the least size of text.
     const double leastPixels = 1.01 * fit.leastPoints * 96 / 72;
     const double leastScale = leastPixels / printedTextSize;
     QSizeF paper = (QSizeF(fit.widthCm, fit.heightCm) * pixelsPerCm) - QSizeF(1.5, 4);
@@ -168,11 +170,11 @@ FittedFigure fitFigure(const RoomMaker& make, bool showsLegend, const Fit& fit, 
     std::unique_ptr<Figure> figure = make(showsLegend, room);
     if (dynamic_cast<const NoticeFigure*>(figure.get()) != nullptr)
         return {std::move(figure)};
-    // A legend is no use in pieces.
-    if (showsLegend && scaleFor(*figure, captionRoom) < mostSqueeze * leastScale)
+    // If the figure has to be cut, its legend would be cut too, so leave the legend out.
+    if (showsLegend && scaleFor(*figure, captionRoom) < leastShrinkFactor * leastScale)
         figure = make(false, room);
     const double whole = scaleFor(*figure, captionRoom);
-    const double scale = whole < mostSqueeze * leastScale ? leastScale : whole;
+    const double scale = whole < leastShrinkFactor * leastScale ? leastScale : whole;
     return {std::make_unique<CutFigure>(std::move(figure), roomAt(scale),
                                         static_cast<int>(std::ceil((leastPixels / scale) - 0.01)), note),
             scale};

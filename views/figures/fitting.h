@@ -7,7 +7,8 @@
 
 namespace quarbor {
 
-/// A place in print. A figure that is fitted to it is no larger, and has no smaller text.
+/// The space for a figure in a printed document. A fitted figure is no larger, and has no text smaller than
+/// `leastPoints`.
 struct Fit {
     double widthCm = 8.5;
     double heightCm = 24;
@@ -30,11 +31,13 @@ struct FittedFigure {
     double scale = 1;
 };
 
-/// Lays a figure out for a room, in which text of `printedTextSize` is the least that can be read.
+/// Lays a figure out for `room`, the available size in the figure's units. In those units, text smaller than
+/// `printedTextSize` could not be read.
 using RoomMaker = std::function<std::unique_ptr<Figure>(bool showsLegend, QSizeF room)>;
 
-/// A figure that still overflows is cut into strips, one under the other. What they cannot hold is left out, and so
-/// is a label that would cover another; a caption says so. The note ends that caption, and is never left out.
+/// Scales a figure to fit. If its text would become too small, it is cut into strips, one under the other. What the
+/// strips cannot hold is left out, and so is a label that would cover another, and a caption says so. `note` ends that
+/// caption, and is never left out.
 FittedFigure fitFigure(const RoomMaker& make, bool showsLegend, const Fit& fit, const QString& note = {});
 
 } // namespace quarbor

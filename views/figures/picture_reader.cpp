@@ -7,7 +7,7 @@
 namespace quarbor {
 namespace {
 
-/// Qt turns every other shape into a path or a polygon.
+/// A paint engine that lists what it is asked to draw. Qt turns every other shape into a path or a polygon for it.
 class ListingEngine final : public QPaintEngine {
 public:
     explicit ListingEngine(std::vector<PictureItem>& items) : QPaintEngine(AllFeatures), items_(items) {}
@@ -60,7 +60,7 @@ private:
     std::vector<PictureItem>& items_;
 };
 
-/// Has the measures of a QPicture, so that playing one onto it scales nothing.
+/// It derives from QPicture only to have the same resolution, so that Qt does not scale the picture that it replays.
 class ListingDevice final : public QPicture {
 public:
     explicit ListingDevice(std::vector<PictureItem>& items) : engine_(items) {}

@@ -9,7 +9,7 @@
 
 namespace quarbor {
 
-/// One thing that a QPicture draws: a path or, if it has text, that.
+/// One thing that a QPicture draws. It is a text if `text` is not empty, and otherwise a path.
 struct PictureItem {
     std::optional<QRectF> clip;
     QPainterPath path = {};
@@ -22,6 +22,7 @@ struct PictureItem {
     double angle = 0;
 };
 
+/// Lists what a recorded picture draws, for the surfaces that write text and so cannot replay it through QPainter.
 std::vector<PictureItem> readPicture(const QPicture& picture);
 
 } // namespace quarbor

@@ -178,7 +178,7 @@ void TikzSurface::drawBox(const QRectF& rect, const QColor& fill, const Stroke& 
         body_.append(R"(\path[)" + styleName(role("plain box"), options) + "] " + place(rect.topLeft()) +
                      " rectangle " + place(rect.bottomRight()) + u';');
     else if (!isSame(rect.center(), part().from.at) && !stroke.colour.isValid())
-        addNode(rect.center(), options << "inner sep=" + length(2), ""); // The ground of a label, which sets its size.
+        addNode(rect.center(), options << "inner sep=" + length(2), ""); // A label's background takes its text's size.
     else
         addNode(rect.center(),
                 options << "minimum width=" + length(rect.width()) << "minimum height=" + length(rect.height()), "");

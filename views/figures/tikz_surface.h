@@ -23,7 +23,7 @@ public:
     void text(QPointF anchor, const QString& content, const TextStyle& style) override;
 
 private:
-    /// The last command, if it was a node that a text at its centre can go into.
+    /// The last command, if it drew a node without text. A text at the same centre then becomes the text of that node.
     struct EmptyNode {
         qsizetype line = -1;
         QPointF centre;
@@ -36,7 +36,7 @@ private:
     QString number(double length) const;
     QString length(double units) const { return number(units) + "bp"; }
     QString pointText(QPointF point) const { return number(point.x()) + u',' + number(point.y()); }
-    /// Beside the nearer anchor of the part, if it has any.
+    /// Writes a point. Within a part that has anchors, it is written relative to the nearer one.
     QString place(QPointF point);
     QString nameOf(const Anchor& anchor);
     QString colourName(const QColor& colour);

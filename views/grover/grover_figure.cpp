@@ -17,6 +17,9 @@ constexpr double circleRadius = 62;
 constexpr double circleWidth = (2 * circleRadius) + 26;
 constexpr double axisWidth = 20;
 
+/// One Grover search over the neighbours of a vertex. Bars show the amplitude of each item, and a circle shows the same
+/// state as a rotation. An iteration has two halves: the marked amplitudes flip their sign, and then all are reflected
+/// about their mean.
 class GroverFigure final : public Figure {
 public:
     GroverFigure(Scene scene, const GraphStory& graph, const GraphEvent& event, int frame)

@@ -29,9 +29,11 @@ Caption::Caption(const QStringList& paragraphs, double width, int size) : size_(
 
 void Caption::paint(Surface& surface, double top) const {
     const InPart part(surface, {"caption"});
-    for (double y = top + gap + (lineHeight / 2); const QString& line : lines_)
-        surface.text({0, std::exchange(y, y + lineHeight)}, line,
+    for (double y = top + gap + (lineHeight / 2); const QString& line : lines_) {
+        surface.text({0, y}, line,
                      {size_, surface.theme().readable(surface.theme().muted), QFont::Normal, Qt::AlignLeft});
+        y += lineHeight;
+    }
 }
 
 } // namespace quarbor

@@ -9,7 +9,7 @@ namespace quarbor {
 /// The least size of text in a figure that is laid out for print. It comes out at 6 points or more.
 inline constexpr int printedTextSize = 12;
 
-/// At spaces, or inside a word that is wider than a line.
+/// Breaks the text into lines at spaces. A word that is wider than a line is broken too.
 QStringList wrappedLines(const QString& text, double width, int size);
 
 /// Paragraphs of plain text under a figure.

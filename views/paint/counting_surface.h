@@ -6,7 +6,7 @@
 
 namespace quarbor {
 
-/// Draws nothing, and tells of each shape and text.
+/// Draws nothing, and calls `count` for each shape and text. It serves to measure a figure without drawing it.
 class CountingSurface : public Surface {
 public:
     CountingSurface(

@@ -9,6 +9,14 @@
 #include <optional>
 #include <vector>
 
+// The views draw the solver's state, and know nothing of widgets.
+//
+// A Figure is a layout that is computed once from plain data, such as the domains at one step. It paints itself onto a
+// Surface (surface.h), which offers a few shapes and text. There is a surface for the screen, PNG and PDF, one for SVG
+// and one for TikZ, so a figure looks the same in the window and in every file. Colours come from the surface's Theme.
+//
+// To link the views, a figure reports what lies under the pointer as a Target. The window turns that into a Highlight
+// and passes it to every figure, each of which marks what it shows of it.
 namespace quarbor {
 
 /// What lies under the pointer.
@@ -17,7 +25,7 @@ struct Target {
     std::optional<Value> value = std::nullopt;
     ConstraintId constraint = none;
     NodeId node = none;
-    /// Of the circuit on show.
+    /// A block or a gate of the circuit that is shown.
     int block = none;
 
     bool isEmpty() const { return *this == Target{}; }
@@ -32,12 +40,12 @@ struct Highlight {
     /// The variables and constraints of the explanation on show. Sorted.
     std::vector<VarId> chain;
     std::vector<ConstraintId> chainConstraints;
-    /// Those of the conflict on show, or of what an answer breaks. Sorted.
+    /// The variables and constraints of the conflict that is shown, or of the statements that an answer breaks. Sorted.
     std::vector<VarId> blamed = {};
     std::vector<ConstraintId> blamedConstraints = {};
     /// The roots of the repeated subtrees on show. Sorted.
     std::vector<NodeId> nodes = {};
-    /// How far the change to this step has come, from 0 to 1.
+    /// How far the animation into this step has come, from 0 to 1.
     double progress = 1;
 
     bool pointsAt(VarId variable) const { return std::ranges::binary_search(pointed, variable); }
@@ -59,7 +67,7 @@ public:
     virtual QSizeF size() const = 0;
     virtual void paint(Surface& surface, const Highlight& highlight) const = 0;
     virtual Target targetAt(QPointF /*point*/) const { return {}; }
-    /// Any smaller its text could not be read, so a pane that is too small scrolls instead.
+    /// The smallest scale at which its text can be read. A pane that is too small for that scrolls instead.
     virtual double leastScale() const { return 0; }
     /// It paints differently as the highlight's progress goes on.
     virtual bool isAnimated() const { return false; }
@@ -67,13 +75,14 @@ public:
     virtual QRectF areaOf(VarId /*variable*/) const { return {}; }
     virtual QRectF areaOfStep() const { return {}; }
 
-    /// Where a table's cells start, beyond its headers, and their pitch. It may be cut between them.
+    /// For a figure that is a table: the corner where its cells start, after the headers, and the size of a cell. A
+    /// figure that is too large for a page is cut between cells.
     struct Grid {
         QPointF corner;
         QSizeF cell{1, 1};
     };
     virtual Grid grid() const { return {}; }
-    /// Sentences on what it left out in order to fit a room.
+    /// Sentences for the caption, which say what the figure left out in order to fit the space that it was given.
     virtual QStringList omissions() const { return {}; }
 };
 

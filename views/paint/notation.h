@@ -11,7 +11,8 @@ struct TextRun {
     bool isSubscript = false;
 };
 
-/// Only for our own sentences: an underscore in a user's name stays one.
+/// Splits a sentence at its subscripts. Use it only for our own sentences, since an underscore in a user's name must
+/// stay.
 QList<TextRun> notationRuns(const QString& text);
 
 /// The same as rich text.

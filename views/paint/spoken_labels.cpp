@@ -14,7 +14,7 @@ public:
         found_.first = areas.value(0);
     }
 
-    /// Numbers alone are most often counts, and not what the figure calls by them.
+    /// If only numbers matched, nothing is returned: a number in a sentence is usually a count and not a label.
     SpokenLabels found() const { return !areas_.isEmpty() || best_.first ? found_ : SpokenLabels(); }
 
     void text(QPointF anchor, const QString& content, const TextStyle& style) override {
@@ -27,7 +27,8 @@ public:
             return;
         const QRectF box = textBox(anchor, content, style).adjusted(-8, -8, 8, 8);
         found_.all |= box;
-        // A sentence ends on what it concludes, and a name tells more than a number, which may be an axis's.
+        // Prefer a name to a number, which may belong to an axis. Then prefer what comes later in the sentence, since
+        // that is usually its conclusion.
         if (const std::pair rank(!content.front().isDigit(), place); rank > best_) {
             best_ = rank;
             found_.first = box;
@@ -59,7 +60,7 @@ SpokenLabels spokenLabels(const Figure& figure, const QString& sentence, const Q
     for (const QRectF& each : areas)
         searched |= each;
     const Theme theme = Theme::light();
-    // From the origin, or a board would move its headers into the area.
+    // The visible area starts at the origin. Otherwise a board would think it is scrolled, and move its headers.
     LabelFinder finder(theme, {QPointF(), searched.bottomRight()}, sentence, areas);
     figure.paint(finder, {});
     return finder.found();

@@ -7,9 +7,9 @@ namespace quarbor {
 /// A projector's audience can read text of this many pixels.
 inline constexpr int projectedTextSize = 18;
 
-/// The labels of a figure that a sentence speaks of.
+/// Where a figure has the labels that the current step's sentence mentions, so that a presentation can zoom in on them.
 struct SpokenLabels {
-    /// Round all of them, and round the one that matters most. Both are empty if there is none.
+    /// The rectangle around all of them, and that around the most important one. Both are empty if there is none.
     QRectF all, first;
     int leastSize = 0;
 };
@@ -17,7 +17,8 @@ struct SpokenLabels {
 /// Where the name stands in the sentence as a word or phrase of its own, or −1.
 qsizetype placeInSentence(const QString& sentence, const QString& name);
 
-/// With `areas`, the most important first, they are the labels inside those. Otherwise the sentence has their text.
+/// If `areas` are given, the most important first, it takes the labels inside them. Otherwise it takes the labels whose
+/// text occurs in the sentence.
 SpokenLabels spokenLabels(const Figure& figure, const QString& sentence, const QList<QRectF>& areas = {});
 
 } // namespace quarbor

@@ -29,7 +29,7 @@ struct TextStyle {
     QFont::Weight weight = QFont::Normal;
     /// Which point of the text stands at the anchor; it is always centred vertically.
     Qt::AlignmentFlag align = Qt::AlignHCenter;
-    /// The text is our own, so W_A gets a subscript.
+    /// Whether an operator such as W_A is drawn with a subscript. Never set it for a user's text.
     bool hasNotation = false;
     int leastSubscriptSize = 0;
 
@@ -89,7 +89,7 @@ public:
     void polygon(const QPolygonF& points, const QColor& fill, const Stroke& stroke = {}) {
         drawPolygon(points, fill, stroke);
     }
-    /// What another library drew.
+    /// Replays drawing commands that were recorded from another library. The plots use this.
     virtual void picture(const QPicture& drawn) = 0;
     /// Always plain text, never markup.
     virtual void text(QPointF anchor, const QString& content, const TextStyle& style) = 0;
@@ -98,6 +98,7 @@ protected:
     const Part& part() const { return part_; }
 
 private:
+    /// Everything that is painted on the surface while this object exists belongs to the given part.
     friend class InPart;
 
     virtual void drawBox(const QRectF& rect, const QColor& fill, const Stroke& stroke, double radius) = 0;
@@ -129,10 +130,10 @@ inline QString qtText(std::string_view text) {
 /// The typeface of the figures and the window.
 QFont figureFont(int size, QFont::Weight weight = QFont::Normal);
 double textWidth(const QString& text, int size, QFont::Weight weight = QFont::Normal);
-/// Cut short in the middle, where names differ least, if it is wider than `width`.
+/// If the text is wider than `width`, replaces its middle by an ellipsis. Names differ least in the middle.
 QString elided(const QString& text, double width, int size, QFont::Weight weight = QFont::Normal);
 
-/// From a little above the capitals to a little below the baseline.
+/// The rectangle that the text covers, from a little above the capitals to a little below the baseline.
 QRectF textBox(QPointF anchor, const QString& text, const TextStyle& style);
 
 inline QRectF rectAround(QPointF centre, double width, double height) {

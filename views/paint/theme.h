@@ -15,11 +15,11 @@ struct Theme {
     Theme greyscale() const;
     bool operator==(const Theme&) const = default;
 
-    /// A wash of the colour over the paper. It is opaque, so that it looks the same in every format.
+    /// The colour mixed with that of the paper. The result is opaque, so that it looks the same in every format.
     QColor tint(const QColor& colour, double strength = 0.18) const;
     /// The colour, moved towards the ink until it reads well as text.
     QColor readable(const QColor& colour) const;
-    /// For telling groups apart.
+    /// One of a few colours that tell groups apart. They repeat.
     QColor series(int index) const;
 };
 

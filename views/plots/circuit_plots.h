@@ -7,7 +7,7 @@ namespace quarbor {
 
 inline constexpr int mostRoundsPlotted = 6;
 
-/// By rounds; 0 is the fixpoint.
+/// The size of the tree for each number of rounds of propagation. The key 0 stands for propagating to the fixpoint.
 Plot roundsPlot(const std::map<int, TreeSize>& sizes);
 
 /// Each node's own cost, under the worst case of its chunk and of the tree.

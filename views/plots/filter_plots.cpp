@@ -62,7 +62,7 @@ Plot queryHistoryPlot(const std::vector<QuerySample>& history, NodeId current) {
 }
 
 Plot scalingPlot(const std::vector<ScalingRow>& rows, bool asRatio) {
-    // Given one SCC, the best edge removal reads nothing.
+    // A ratio needs a best classical count above 0. That count is 0 for edge removal on a graph with one SCC.
     asRatio = asRatio && std::ranges::all_of(rows, [](const ScalingRow& row) { return row.best.mean > 0; });
     Plot plot{{QStringLiteral("n, the number of variables and of values"), true},
               {asRatio ? QStringLiteral("over the best classical count") : QStringLiteral("queries or entries"), true},
@@ -138,9 +138,10 @@ Plot matchingRegimePlot(double values, bool countsLogs) {
         for (int row = 0, last = none; row <= column; ++row) {
             const int winner = fastestMatchingBound({at(column + 0.5), values, values * at(row + 0.5)}, countsLogs);
             std::vector<QRectF>& cells = plot.regions[winner].cells;
-            if (std::exchange(last, winner) != winner)
+            if (winner != last)
                 cells.emplace_back(QPointF(at(column), values * at(row)), QPointF(at(column + 1), 0));
             cells.back().setBottom(values * at(row + 1));
+            last = winner;
         }
     }
     std::erase_if(plot.regions, [](const PlotRegion& region) { return region.cells.empty(); });

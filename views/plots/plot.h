@@ -4,6 +4,8 @@
 
 #include <memory>
 
+// Plots. A Plot is plain data: axes, series of points, markers and regions. The other files of this folder build one
+// from the results of an experiment. makePlotFigure() draws it, and csv() writes the same numbers for a spreadsheet.
 namespace quarbor {
 
 struct PlotPoint {
@@ -91,10 +93,10 @@ std::unique_ptr<Figure> makePlotFigure(Plot plot, QSizeF size, bool showsLegend 
 /// A share of the trials, with one standard error on each side.
 PlotPoint shareOf(double x, std::int64_t hits, std::int64_t trials);
 
-/// In quotes, and behind an apostrophe if a spreadsheet would take it for a formula.
+/// Quotes a text for CSV. An apostrophe is put in front if a spreadsheet would take the text for a formula.
 QString csvText(QString text);
 
-/// 0.25, 950, 1.2k, 38k, 4.1M.
+/// Writes a number in a few characters: 0.25, 950, 1.2k, 38k, 4.1M.
 QString briefNumber(double number);
 
 } // namespace quarbor

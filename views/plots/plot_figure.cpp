@@ -68,10 +68,10 @@ public:
     }
 
     Target targetAt(QPointF point) const override {
-        const auto distance = [&](const auto& stop) {
-            return std::abs(stop.first.x() - point.x()) + (std::abs(stop.first.y() - point.y()) / 10);
+        const auto distance = [&](const auto& clickable) {
+            return std::abs(clickable.first.x() - point.x()) + (std::abs(clickable.first.y() - point.y()) / 10);
         };
-        return {.node = stops_.empty() ? none : std::ranges::min(stops_, {}, distance).second};
+        return {.node = clickablePoints_.empty() ? none : std::ranges::min(clickablePoints_, {}, distance).second};
     }
 
 private:
@@ -224,15 +224,15 @@ private:
         picture_ = QPicture();
         QCPPainter painter(&picture_);
         painter.setModes(QCPPainter::pmVectorized | QCPPainter::pmNoCaching | QCPPainter::pmNonCosmetic);
-        // toPainter() puts the viewport back afterwards, and the stops below need the same one.
+        // toPainter() puts the viewport back afterwards, and the clickable points below need the same one.
         drawn.setViewport({{}, area});
         drawn.toPainter(&painter, area.width(), area.height());
-        stops_.clear();
+        clickablePoints_.clear();
         for (const PlotSeries& series : plot_.series)
             for (const PlotPoint& point : series.points)
                 if (point.node != none)
-                    stops_.emplace_back(QPointF(drawn.xAxis->coordToPixel(point.x), drawn.yAxis->coordToPixel(point.y)),
-                                        point.node);
+                    clickablePoints_.emplace_back(
+                        QPointF(drawn.xAxis->coordToPixel(point.x), drawn.yAxis->coordToPixel(point.y)), point.node);
     }
 
     Legend legend(const Theme& theme) const {
@@ -282,7 +282,7 @@ private:
     /// QCustomPlot draws once for each theme, into a picture that can be played onto any surface.
     mutable QPicture picture_;
     mutable Theme drawnFor_;
-    mutable std::vector<std::pair<QPointF, NodeId>> stops_;
+    mutable std::vector<std::pair<QPointF, NodeId>> clickablePoints_;
 };
 
 } // namespace

@@ -12,9 +12,10 @@ PlotPoint pointOf(double x, const Spread& spread) {
     return {x, spread.mean, spread.least, spread.most};
 }
 
-/// The mark goes into the legend, so that it stays with an exported figure.
+/// Adds to a series' name what the search was told in advance. It goes into the legend, so that an exported figure
+/// keeps it.
 template <class Key>
-QString markedName(const QString& name, const std::map<Key, SearchCost>& costs) {
+QString nameWithAssumptions(const QString& name, const std::map<Key, SearchCost>& costs) {
     const auto any = [&](bool SearchCost::*flag) {
         return std::ranges::any_of(costs, [&](const auto& entry) { return entry.second.*flag; });
     };
@@ -72,8 +73,8 @@ Plot searchesPlot(const std::map<TreeAlgorithm, SearchCost>& costs, bool showsQu
     PlotSeries classical{showsQueries ? QStringLiteral("classical queries") : QStringLiteral("classical nodes"),
                          Kind::Bars, &Theme::orange};
     PlotSeries quantum{
-        markedName(showsQueries ? QStringLiteral("quantum queries") : QStringLiteral("walk calls"), costs), Kind::Bars,
-        &Theme::blue};
+        nameWithAssumptions(showsQueries ? QStringLiteral("quantum queries") : QStringLiteral("walk calls"), costs),
+        Kind::Bars, &Theme::blue};
     PlotAxis x{{}, false, std::pair(-0.6, 5.6), {{0, QStringLiteral("DFS")}}};
     for (int place = 0; place < names.size(); ++place)
         x.ticks.emplace_back(place + 1, names[place]);
@@ -89,7 +90,7 @@ Plot searchesPlot(const std::map<TreeAlgorithm, SearchCost>& costs, bool showsQu
 }
 
 Plot chunkCallsPlot(const std::map<int, SearchCost>& costs) {
-    PlotSeries calls{markedName(QStringLiteral("walk calls"), costs)};
+    PlotSeries calls{nameWithAssumptions(QStringLiteral("walk calls"), costs)};
     PlotSeries classical{QStringLiteral("classical nodes"), Kind::Steps, &Theme::orange};
     PlotSeries perAnswer{QStringLiteral("for a right answer"), Kind::Measured, &Theme::vermilion};
     const bool errs =
@@ -110,7 +111,7 @@ Plot chunkCallsPlot(const std::map<int, SearchCost>& costs) {
 
 Plot chunkPrecisionPlot(const std::map<int, SearchCost>& costs) {
     Plot plot = chunkPlot({QStringLiteral("most bits of phase")});
-    plot.series = {{markedName(QStringLiteral("chunky search"), costs)}};
+    plot.series = {{nameWithAssumptions(QStringLiteral("chunky search"), costs)}};
     for (const auto& [size, cost] : costs)
         plot.series[0].add(size, cost.maxPhaseBits);
     return plot;
@@ -118,7 +119,7 @@ Plot chunkPrecisionPlot(const std::map<int, SearchCost>& costs) {
 
 Plot chunkSuccessPlot(const std::map<int, SearchCost>& costs) {
     Plot plot = chunkPlot({QStringLiteral("chance of the right answer"), false, std::pair(-0.04, 1.06)});
-    plot.series = {{markedName(QStringLiteral("chunky search"), costs), Kind::Measured, &Theme::green}};
+    plot.series = {{nameWithAssumptions(QStringLiteral("chunky search"), costs), Kind::Measured, &Theme::green}};
     for (const auto& [size, cost] : costs)
         plot.series[0].points.push_back(shareOf(size, cost.rightRuns, cost.runs));
     return plot;

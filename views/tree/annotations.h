@@ -18,7 +18,8 @@ struct Annotation {
     bool operator==(const Annotation&) const = default;
 };
 
-/// In the order of their places, one for each. Some may be on nodes that the tree does not have yet.
+/// Sorted by node and kind, with at most one of each kind on a node. Some may be on nodes that the search has not
+/// reached.
 using Annotations = std::vector<Annotation>;
 
 /// Replaces any in the same place.
@@ -32,7 +33,7 @@ inline void annotate(Annotations& annotations, Annotation added) {
 /// Null if there is none.
 const Annotation* findAnnotation(const Annotations& annotations, NodeId node, Annotation::Kind kind);
 
-/// With the paths to the annotated nodes open.
+/// Returns the folding with the paths to the annotated nodes kept open.
 TreeFolding revealing(TreeFolding folding, const Annotations& annotations);
 
 /// The notes in a subtree, which are numbered from 1 in this order.
@@ -46,12 +47,12 @@ struct Highlighting {
 };
 
 Highlighting highlightingOf(const Annotations& annotations, const TreeIndex& index, NodeId node);
-/// As a marker pen would, along a line or on one point.
+/// Draws a broad pale line through the points, like a marker pen, or a disc if there is only one point.
 void paintHighlight(Surface& surface, const QPolygonF& points, Highlighting highlighting, double width);
 void addHighlightKeys(Legend& legend, const Annotations& annotations);
 
 double noteNumberWidth(const QString& number);
-/// To the right of the point.
+/// Draws the number of a note in a dark badge, whose left edge is at the point.
 void paintNoteNumber(Surface& surface, QPointF left, const QString& number);
 
 } // namespace quarbor

@@ -21,8 +21,8 @@ class IcicleFigure final : public Figure {
 public:
     IcicleFigure(std::shared_ptr<const TreeIndex> index, NodeId root, NodeId pathTo, bool showsLegend, double width)
         : width_(width), index_(std::move(index)), pathTo_(pathTo), showsLegend_(showsLegend),
-          nodes_(root < index_->size() ? index_->subtreeSize(root) : NodeId(1)),
-          icicle_(*index_, {static_cast<double>(root), static_cast<double>(nodes_)}, {0, 0, width, height}) {}
+          nodeCount_(root < index_->size() ? int{index_->subtreeSize(root)} : 1),
+          icicle_(*index_, {static_cast<double>(root), static_cast<double>(nodeCount_)}, {0, 0, width, height}) {}
 
     QSizeF size() const override {
         return {width_,
@@ -32,7 +32,7 @@ public:
     void paint(Surface& surface, const Highlight& /*highlight*/) const override {
         icicle_.paint(surface, pathTo_, none);
         surface.text({width_ / 2, height + 8 + (Legend::rowHeight / 2)},
-                     qtText(countText(nodes_, "node") + ": a bar is as wide as its subtree is large"),
+                     qtText(countText(nodeCount_, "node") + ": a bar is as wide as its subtree is large"),
                      {12, surface.theme().muted});
         if (showsLegend_)
             Icicle::legend(surface.theme()).paint(surface, {0, height + 8 + Legend::rowHeight, width_, 0});
@@ -45,7 +45,7 @@ private:
     std::shared_ptr<const TreeIndex> index_;
     NodeId pathTo_;
     bool showsLegend_;
-    NodeId nodes_;
+    int nodeCount_;
     Icicle icicle_;
 };
 
@@ -55,7 +55,7 @@ Icicle::Icicle(const TreeIndex& index, Span span, const QRectF& area) : index_(i
     if (index.size() == 0)
         return;
     listBars();
-    // Zoomed in, most ancestors fill the whole width and say nothing. The lowest of them stays.
+    // When zoomed in, many ancestors fill the whole width and look alike. Only the deepest of them is kept.
     int top = 0;
     for (const Bar& bar : bars_)
         if (bar.first <= span.first && bar.end >= span.first + span.count)
@@ -72,6 +72,8 @@ Icicle::Icicle(const TreeIndex& index, Span span, const QRectF& area) : index_(i
         });
 }
 
+/// Walks the nodes in depth-first order, and skips each subtree that is out of view. Siblings that are too narrow for
+/// bars of their own are merged into one. `ends` holds where each ancestor's subtree ends.
 void Icicle::listBars() {
     const double least = narrowestBar * span_.count / area_.width();
     const double last = std::min<double>(span_.first + span_.count, index_.size());

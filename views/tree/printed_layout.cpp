@@ -30,7 +30,7 @@ public:
     Builder(const PrintedLayout& layout, const Shown& shown)
         : layout_(layout), index_(layout.index_), tree_(index_.tree()), shown_(shown) {}
 
-    /// Nothing if it would have more levels.
+    /// Returns nothing if the drawing would have more than `mostLevels` levels.
     std::optional<Drawing> build(int mostLevels) && {
         waiting_ = {single(shown_.front(), none)};
         while (!waiting_.empty()) {
@@ -106,7 +106,7 @@ private:
         return item;
     }
 
-    /// The one shown child, if the node is only a link of a chain.
+    /// If the node is a link of a chain, which means that it has one shown child and no annotation, returns that child.
     NodeId nextLink(NodeId node) const {
         const NodeId child = shownFrom(node + 1, index_.end(node));
         const bool isMarked = node == layout_.options_.pathTo ||
@@ -116,7 +116,7 @@ private:
 
     /// A chain keeps its two ends, and one gap stands for its middle.
     Item linkOrGap(NodeId node, int parent) {
-        const int kept = layout_.chainKept_;
+        const int kept = layout_.linksKeptPerChain_;
         if (const NodeId above = tree_.parent(node); above == shown_.front() || nextLink(above) == none) {
             std::vector<NodeId> chain{node};
             while (kept != wholeChains && nextLink(chain.back()) != none)
@@ -199,26 +199,26 @@ private:
 PrintedLayout::PrintedLayout(const TreeIndex& index, const std::vector<Improvement>& improvements,
                              const TreeFigureOptions& options, QSizeF room)
     : index_(index), improvements_(improvements), options_(options),
-      notes_(notesWithin(options.annotations, index, options.root)), chainKept_(wholeChains) {
-    // A figure that fills a column from top to bottom is a last resort.
-    const QSizeF modest(room.width(), std::min(room.height(), std::max(620.0, 0.7 * room.width())));
+      notes_(notesWithin(options.annotations, index, options.root)), linksKeptPerChain_(wholeChains) {
+    // First try a moderate height. The whole height of the page is used only if the nodes to keep need it.
+    const QSizeF preferred(room.width(), std::min(room.height(), std::max(620.0, 0.7 * room.width())));
     constexpr double unbounded = 1e9;
     tryShowing({options.root}, {unbounded, unbounded});
-    const std::vector<NodeId> kept = mustKeep();
-    const Shown wanted = with(shown_, kept);
-    for (const QSizeF tried : {modest, room}) {
+    const std::vector<NodeId> kept = nodesToKeep();
+    const Shown wanted = withPathsTo(shown_, kept);
+    for (const QSizeF tried : {preferred, room}) {
         for (const int chain : {wholeChains, 10, 6, 4, 2, 0}) {
-            chainKept_ = chain;
+            linksKeptPerChain_ = chain;
             if (tryShowing(wanted, tried)) {
-                openWhileItFits({room.width(), std::max(modest.height(), size().height())});
+                openWhileItFits({room.width(), std::max(preferred.height(), size().height())});
                 return;
             }
         }
     }
     for (const NodeId node : kept)
         if (work_ < mostWork)
-            tryShowing(with(shown_, std::array{node}), room);
-    openWhileItFits({room.width(), std::max(modest.height(), size().height())});
+            tryShowing(withPathsTo(shown_, std::array{node}), room);
+    openWhileItFits({room.width(), std::max(preferred.height(), size().height())});
 }
 
 bool PrintedLayout::isCollapsedByUser(NodeId node) const {
@@ -228,8 +228,8 @@ bool PrintedLayout::isCollapsedByUser(NodeId node) const {
     });
 }
 
-/// The most important first.
-std::vector<NodeId> PrintedLayout::mustKeep() const {
+/// The nodes that should be shown if at all possible, the most important first.
+std::vector<NodeId> PrintedLayout::nodesToKeep() const {
     constexpr std::ptrdiff_t mostSolutions = 24;
     std::vector<NodeId> nodes;
     for (const Annotation& each : options_.annotations)
@@ -248,7 +248,7 @@ std::vector<NodeId> PrintedLayout::mustKeep() const {
     return nodes;
 }
 
-PrintedLayout::Shown PrintedLayout::with(Shown shown, std::span<const NodeId> nodes) const {
+PrintedLayout::Shown PrintedLayout::withPathsTo(Shown shown, std::span<const NodeId> nodes) const {
     for (NodeId node : nodes) {
         const auto known = std::ssize(shown);
         for (; !std::binary_search(shown.begin(), shown.begin() + known, node); node = index_.tree().parent(node))
@@ -259,6 +259,7 @@ PrintedLayout::Shown PrintedLayout::with(Shown shown, std::span<const NodeId> no
     return shown;
 }
 
+/// Lays out these nodes. If the drawing fits, it becomes the current one and the result is true.
 bool PrintedLayout::tryShowing(Shown shown, QSizeF room) {
     work_ += std::ssize(shown);
     const int levels = 1 + static_cast<int>((room.height() - heightAbove - heightBelow) / levelHeight);
@@ -271,45 +272,49 @@ bool PrintedLayout::tryShowing(Shown shown, QSizeF room) {
 }
 
 /// Large subtrees open first, and those with solutions before those without.
-double PrintedLayout::claimToOpen(const Item& item) const {
+double PrintedLayout::priorityToOpen(const Item& item) const {
     const double size = item.isRun ? index_.subtreeSize(item.node) / 4.0 : item.end - item.node;
     return size * (index_.solutionsIn(item.node) > 0 ? 16 : 1);
 }
 
-/// A run gives up its siblings one by one.
+/// Opens the collapsed item with the highest priority, again and again, and undoes each opening that does not fit. From
+/// a run of siblings, one sibling is taken at a time.
 void PrintedLayout::openWhileItFits(QSizeF room) {
-    constexpr int mostMisses = 150;
+    constexpr int mostFailedTries = 150;
     const NodeId root = options_.root;
     const auto isWanted = [&](NodeId node) {
         if (node == root)
             return true;
         const NodeId parent = index_.tree().parent(node);
-        const bool isDull = options_.folding.collapsesFailed && parent != root && index_.solutionsIn(parent) == 0;
-        return !isDull && !isCollapsedByUser(node);
+        const bool isInFailedSubtree =
+            options_.folding.collapsesFailed && parent != root && index_.solutionsIn(parent) == 0;
+        return !isInFailedSubtree && !isCollapsedByUser(node);
     };
     if (index_.subtreeSize(root) <= options_.folding.budget) {
         std::vector<NodeId> all;
         for (NodeId node = root; node < index_.end(root); ++node)
             if (isWanted(node))
                 all.push_back(node);
-        if (tryShowing(with(shown_, all), room))
+        if (tryShowing(withPathsTo(shown_, all), room))
             return;
     }
     std::set<NodeId> tried;
-    for (int misses = 0; misses < mostMisses && work_ < mostWork && countOf(items()) < options_.folding.budget;) {
+    for (int failedTries = 0;
+         failedTries < mostFailedTries && work_ < mostWork && countOf(items()) < options_.folding.budget;) {
         std::pair<double, NodeId> best(0, none);
         for (const Item& item : items()) {
             const NodeId next = item.isRun ? item.node : NodeId(item.node + 1);
-            const bool isTrifling = item.end - item.node < index_.subtreeSize(root) / 150 && item.node != none &&
-                                    index_.solutionsIn(item.node) == 0;
-            if (item.shape != TreeLayout::Shape::Collapsed || isTrifling || tried.contains(next) || !isWanted(next))
+            const bool isTooSmallToOpen = item.end - item.node < index_.subtreeSize(root) / 150 && item.node != none &&
+                                          index_.solutionsIn(item.node) == 0;
+            if (item.shape != TreeLayout::Shape::Collapsed || isTooSmallToOpen || tried.contains(next) ||
+                !isWanted(next))
                 continue;
-            best = std::max(best, {claimToOpen(item), next});
+            best = std::max(best, {priorityToOpen(item), next});
         }
         if (best.second == none)
             return;
         tried.insert(best.second);
-        misses += tryShowing(with(shown_, std::array{best.second}), room) ? 0 : 1;
+        failedTries += tryShowing(withPathsTo(shown_, std::array{best.second}), room) ? 0 : 1;
     }
 }
 

@@ -4,7 +4,12 @@
 
 namespace quarbor {
 
-/// As much of a tree as fits a room, for print. A branching node names its variable, and the edges carry only values.
+/// Lays out as much of a tree as fits a given size, for print. A branching node names its variable, and the edges carry
+/// only values.
+///
+/// It starts with the paths to the nodes that must be shown, such as solutions and notes. If those are too deep, the
+/// middle of each long chain is replaced by one box, called a gap. It then opens further subtrees one by one for as
+/// long as the drawing still fits.
 class PrintedLayout {
 public:
     static constexpr double levelHeight = 48;
@@ -18,9 +23,9 @@ public:
         int level = 0;
         TreeLayout::Shape shape = TreeLayout::Shape::Branch;
         bool isRun = false;
-        /// On the edge; inside the mark; under it; and the number of its note.
+        /// The texts on the edge into it, inside its mark and under its mark, and the number of its note.
         QString label = {}, name = {}, below = {}, note = {};
-        /// The levels that the edge into it leaves out. It is then only that gap, and `node` is the one after it.
+        /// If positive, the item is a gap that stands for this many levels, and `node` is the first node after it.
         int gap = 0;
         double x = 0;
 
@@ -48,23 +53,23 @@ private:
         QSizeF size;
         Folded folded;
     };
-    /// Sorted, and with every ancestor up to the root.
+    /// The nodes that are drawn. They are sorted, and include all their ancestors up to the root.
     using Shown = std::vector<NodeId>;
     class Builder;
 
-    std::vector<NodeId> mustKeep() const;
-    Shown with(Shown shown, std::span<const NodeId> nodes) const;
+    std::vector<NodeId> nodesToKeep() const;
+    Shown withPathsTo(Shown shown, std::span<const NodeId> nodes) const;
     bool tryShowing(Shown shown, QSizeF room);
     bool isCollapsedByUser(NodeId node) const;
-    double claimToOpen(const Item& item) const;
+    double priorityToOpen(const Item& item) const;
     void openWhileItFits(QSizeF room);
 
     const TreeIndex& index_;
     const std::vector<Improvement>& improvements_;
     const TreeFigureOptions& options_;
     Annotations notes_;
-    /// Of a longer chain, so many nodes stay.
-    int chainKept_ = 0;
+    /// How many nodes of a long chain are drawn, half at each end.
+    int linksKeptPerChain_ = 0;
     Shown shown_;
     Drawing drawing_;
     /// Nodes looked at so far. It bounds the time on a very deep tree.

@@ -90,7 +90,7 @@ private:
     using Shape = TreeLayout::Shape;
     static constexpr double labelRise = 18;
 
-    /// The caption depends on the layout, so it is given the room of a long one.
+    /// The space that is left for the tree. The caption depends on the layout, so space is reserved for a long one.
     QSizeF roomForTree(QSizeF room) const {
         constexpr double longestCaption = 1400, longestLegend = 700;
         const double legend = options_.showsLegend ? Legend::rowHeight * std::ceil(longestLegend / room.width()) : 0;

@@ -8,7 +8,8 @@
 namespace quarbor {
 namespace {
 
-/// The left and right edge of a subtree at each level, the deepest first so that adding a parent is cheap.
+/// The outline of a subtree: its left and right edge at each level. The deepest level comes first, so that adding a
+/// parent is an append. `shift` is added to every edge, so that moving the subtree takes constant time.
 struct Contour {
     std::vector<std::pair<double, double>> edges;
     double shift = 0;
@@ -16,7 +17,8 @@ struct Contour {
     int depth() const { return countOf(edges); }
     std::pair<double, double>& fromTop(int level) { return edges[depth() - 1 - level]; }
 
-    /// Puts `left` as close as it can go on the left side, and returns how far it moved.
+    /// Moves the subtree `left` as close to the left side of this one as `gap` allows, and merges the two outlines.
+    /// Returns how far it moved. Only the levels that both have are visited, which keeps the whole layout linear.
     double absorbOnLeft(Contour left, double gap) {
         const int shared = std::min(depth(), left.depth());
         double move = std::numeric_limits<double>::max();
@@ -38,7 +40,8 @@ struct Contour {
 } // namespace
 
 TidyPlaces tidyPlaces(std::span<const TidyNode> nodes, double gap) {
-    // Backwards, so that each node meets its children's joint contour. x is at first relative to the last sibling.
+    // The first pass goes backwards through the nodes, so all of a node's children have been merged into one outline
+    // when it is reached. It finds each x relative to the last sibling. The second pass turns those into positions.
     std::vector<Contour> below(nodes.size());
     std::vector<double> firstChildX(nodes.size(), 0);
     std::vector<double> x(nodes.size(), 0);

@@ -10,8 +10,9 @@ namespace {
 
 constexpr int colourCount = 5;
 
+/// The statement that failed most often among the first nodes of the subtree, or none.
 int commonestCulprit(const TreeIndex& index, NodeId root, const Statements& statements) {
-    constexpr NodeId mostLookedAt = 200;
+    constexpr int mostLookedAt = 200;
     std::map<int, int> failures;
     for (NodeId node = root; node < std::min<NodeId>(index.end(root), root + mostLookedAt); ++node)
         if (const ConstraintId culprit = index.tree().culprit(node); culprit != none)
@@ -38,7 +39,7 @@ TreeColours::TreeColours(const TreeIndex& index, std::span<const TreeLayout::Ite
                 groups[branchName(model, x, true)].push_back(item.node);
         }
     }
-    // With too many variables to tell apart, the arrays say more, if there are several.
+    // If there are more variables than colours, and they belong to several arrays, colour by array instead.
     std::map<std::string, std::vector<NodeId>> arrays;
     for (const auto& [name, nodes] : groups)
         std::ranges::copy(nodes, std::back_inserter(arrays[name.substr(0, name.find('['))]));
@@ -48,7 +49,7 @@ TreeColours::TreeColours(const TreeIndex& index, std::span<const TreeLayout::Ite
     std::vector<std::pair<std::string, std::vector<NodeId>>> ranked(groups.begin(), groups.end());
     std::ranges::stable_sort(ranked, std::greater(), [](const auto& group) { return group.second.size(); });
     ranked.resize(std::min(countOf(ranked), colourCount));
-    // In the order of their names, a growing tree changes its colours less.
+    // Hand out the colours in the order of the names, so that they change less often while the tree grows.
     std::ranges::sort(ranked, {}, [](const auto& group) { return std::pair(group.first.size(), group.first); });
     for (const auto& [name, nodes] : ranked) {
         names_ << elided(qtText(name), 150, 12);

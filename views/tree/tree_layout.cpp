@@ -36,6 +36,8 @@ OpenNodes chooseOpenNodes(const TreeIndex& index, const TreeFolding& folding, No
     };
     const bool solutionsAreFew = index.solutionsIn(root) <= folding.budget / 20;
     OpenNodes open;
+    // The nodes that could be opened, ordered by: must be open, has a solution, size of the subtree, and earliest node.
+    // The node is negated because the queue yields its greatest entry first.
     std::priority_queue<std::tuple<bool, bool, NodeId, NodeId>> waiting;
     const auto consider = [&](NodeId node) {
         if (index.tree().outcome(node) == Outcome::Open && (isForced(node) || isWanted(node)))

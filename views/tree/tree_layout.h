@@ -6,6 +6,14 @@
 
 #include <map>
 
+// Drawing search trees, which may have millions of nodes.
+//
+// TreeLayout chooses which subtrees to collapse into triangles so that at most a budget of marks remains, and places
+// those with tidy_tree.h. TreePainter then draws the part that is in view, at any zoom. The window and the exported
+// figure (tree_figure.h) share both. PrintedLayout is a denser layout for a page of fixed size, and Icicle shows the
+// whole tree as bars.
+//
+// All of them rely on the nodes being numbered in depth-first order, so that a subtree is a range of numbers.
 namespace quarbor {
 
 /// Which subtrees are drawn as triangles.
@@ -18,7 +26,7 @@ struct TreeFolding {
     int budget = 6000;
     /// The path to this node stays open.
     NodeId revealed = none;
-    /// So do those to these, unless the user has collapsed them.
+    /// The paths to these nodes stay open too, unless the user has collapsed them.
     std::vector<NodeId> marked = {};
 };
 
@@ -28,7 +36,7 @@ class TreeLayout {
 public:
     enum class Shape : std::uint8_t { Branch, Failure, Solution, Collapsed, Unexplored, Skipped };
 
-    /// Of a node that is not collapsed.
+    /// The shape of a node that is not collapsed.
     static Shape shapeOf(const TreeSource& tree, NodeId node);
 
     struct Item {
@@ -58,9 +66,9 @@ public:
     int itemOf(const TreeIndex& index, NodeId node) const;
     /// x runs from 0 to this.
     double width() const { return width_; }
-    /// The budget, not the user, collapsed something.
+    /// Whether some subtree was collapsed only because the budget ran out.
     bool isSummarised() const { return isSummarised_; }
-    /// Every label has room, which leaves the marks far apart.
+    /// Whether the marks were placed far enough apart for every label to fit.
     bool isRoomy() const { return isRoomy_; }
     bool hasLabels() const { return hasLabels_; }
 

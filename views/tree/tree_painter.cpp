@@ -65,19 +65,19 @@ TreePainter::TreePainter(const TreeIndex& index, const TreeLayout& layout, const
 QColor TreePainter::fillOf(const Theme& theme, const Item& item) const {
     if (colours_.isOn() && item.shape != Shape::Solution)
         return TreeColours::colourOf(theme, colours_.numberOf(item.node));
-    return theme.tint(colourOf(theme, item.shape), isAhead(item) ? fadedStrength : 1);
+    return theme.tint(colourOf(theme, item.shape), isAfterCursor(item) ? fadedStrength : 1);
 }
 
 bool TreePainter::isOnPath(const Item& item) const {
     return item.node != none && index_.isInSubtree(item.node, cursor_.node);
 }
 
-bool TreePainter::isAhead(const Item& item) const {
+bool TreePainter::isAfterCursor(const Item& item) const {
     return cursor_.isLive && item.node > cursor_.node;
 }
 
 /// A solution stays large enough to find, however far out one zooms.
-bool TreePainter::standsOut(const Item& item) const {
+bool TreePainter::isKeptLarge(const Item& item) const {
     return item.shape == Shape::Solution && index_.solutions().size() <= 200;
 }
 
@@ -86,14 +86,15 @@ int TreePainter::labelSize() const {
                       18);
 }
 
-/// The current node's decision and, at a backtrack, the one that is undone.
-bool TreePainter::isSpokenOf(const Item& item) const {
+/// Whether the step's sentence mentions this item's decision: that of the current node or, at a backtrack, the one that
+/// is undone.
+bool TreePainter::isInCurrentSentence(const Item& item) const {
     return isOnPath(item) &&
            (item.node == cursor_.node || (item.node > 0 && index_.tree().parent(item.node) == cursor_.returnsTo));
 }
 
 int TreePainter::labelSize(const Item& item) const {
-    return std::max(labelSize(), isSpokenOf(item) ? projection_.leastSpokenLabel : 0);
+    return std::max(labelSize(), isInCurrentSentence(item) ? projection_.leastSpokenLabel : 0);
 }
 
 /// An arrow beside the path, from the leaf up to the ancestor.
@@ -109,6 +110,7 @@ void TreePainter::paintBacktrack(Surface& surface, double progress) const {
     const QPointF bend(std::max(from.x(), to.x()) + 50, (from.y() + to.y()) / 2);
     QPolygonF points;
     for (int segment = 0; segment <= segments; ++segment) {
+        // A point on the quadratic Bézier curve from `from` to `to`, whose control point is `bend`.
         const double t = std::max(progress, 0.05) * segment / segments;
         points << (from * (1 - t) * (1 - t)) + (bend * 2 * t * (1 - t)) + (to * t * t);
     }
@@ -136,7 +138,7 @@ void TreePainter::paintEdge(Surface& surface, const Item& item) const {
     const QPointF to = projection_.at(item);
     if (!QRectF(from, to).normalized().adjusted(-2, 0, 2, 0).intersects(surface.visible()))
         return;
-    Stroke stroke{isAhead(item) ? theme.tint(theme.faint, 0.5) : theme.faint, markScale_ < 0.6 ? 1 : 1.2};
+    Stroke stroke{isAfterCursor(item) ? theme.tint(theme.faint, 0.5) : theme.faint, markScale_ < 0.6 ? 1 : 1.2};
     // Where the marks are mere dots, the edges carry the colour.
     if (const int number = colours_.numberOfEdge(layout_.items()[item.parent].node, item.node); number > 0)
         stroke = {TreeColours::colourOf(theme, number), 1.8};
@@ -179,7 +181,7 @@ void TreePainter::paintLabels(Surface& surface, std::span<const int> level) cons
         if (!box.intersects(surface.visible()))
             continue;
         const Theme& theme = surface.theme();
-        const QColor quiet = isAhead(item) ? theme.faint : theme.readable(theme.muted);
+        const QColor quiet = isAfterCursor(item) ? theme.faint : theme.readable(theme.muted);
         const InPart part(surface, {"decision", projection_.anchorOf(item)});
         surface.box(box, theme.paper, {}, 3);
         surface.text(
@@ -193,8 +195,9 @@ void TreePainter::paintTriangle(Surface& surface, const Item& item, QPointF apex
     const bool hasSolution = index_.solutionsIn(item.node) > 0;
     const bool isUnfinished = index_.hasUnexploredDescendant(item.node);
     const QColor unsolved = isUnfinished ? theme.blue : theme.vermilion;
-    const QColor colour = colours_.isOn() ? fillOf(theme, item)
-                                          : theme.tint(hasSolution ? theme.green : unsolved, isAhead(item) ? 0.55 : 1);
+    const QColor colour = colours_.isOn()
+                              ? fillOf(theme, item)
+                              : theme.tint(hasSolution ? theme.green : unsolved, isAfterCursor(item) ? 0.55 : 1);
     const double scale = std::max(0.2, std::min(markScale_, projection_.scaleX * 1.1));
     if (cursor_.isLive && markScale_ < dotScale) {
         surface.block({apex.x() - 1.5, apex.y(), 3, triangleHeight * scale}, theme.tint(colour, 0.7));
@@ -214,7 +217,7 @@ void TreePainter::paintTriangle(Surface& surface, const Item& item, QPointF apex
 void TreePainter::paintMark(Surface& surface, const Highlight& highlight, const Item& item) const {
     const Theme& theme = surface.theme();
     const QPointF centre = projection_.at(item);
-    const double radius = TreeLayout::markRadius * (standsOut(item) ? std::max(markScale_, 0.65) : markScale_);
+    const double radius = TreeLayout::markRadius * (isKeptLarge(item) ? std::max(markScale_, 0.65) : markScale_);
     if (!surface.visible().intersects(rectAround(centre, 8 * radius, 8 * radius)))
         return;
     const InPart part(surface, {roleOf(item.shape), projection_.anchorOf(item)});
@@ -231,7 +234,7 @@ void TreePainter::paintMark(Surface& surface, const Highlight& highlight, const 
         surface.circle(centre, std::max(radius + 5, 7.0), {}, {isCurrent ? theme.orange : theme.purple, 2.6});
     if (item.shape == Shape::Collapsed)
         paintTriangle(surface, item, centre - QPointF(0, radius));
-    else if (cursor_.isLive && markScale_ < dotScale && !standsOut(item))
+    else if (cursor_.isLive && markScale_ < dotScale && !isKeptLarge(item))
         surface.block(rectAround(centre, 1.6 * radius, 1.6 * radius), fillOf(theme, item));
     else if (isCurrent && !cursor_.isDecided)
         surface.circle(centre, radius - 1, theme.paper, {theme.blue, 2});
@@ -274,7 +277,7 @@ std::vector<const TreePainter::Item*> TreePainter::itemsToPaint(const QRectF& vi
             const bool revealsOutcome =
                 item.node == none && !cursor_.isDecided && items[item.parent].node == cursor_.node;
             const double x = projection_.at(item).x();
-            if (revealsOutcome || (x - lastX < least && !isOnPath(item) && !standsOut(item)))
+            if (revealsOutcome || (x - lastX < least && !isOnPath(item) && !isKeptLarge(item)))
                 continue;
             lastX = x;
             chosen.push_back(&item);

@@ -16,7 +16,7 @@ struct TreeProjection {
     QPointF origin;
     double scaleX = 1;
     double scaleY = 1;
-    /// For the labels that the step speaks of.
+    /// The least size of the labels that the current step's sentence mentions.
     int leastSpokenLabel = 0;
 
     QPointF at(const TreeLayout::Item& item) const {
@@ -62,9 +62,9 @@ private:
 
     QColor fillOf(const Theme& theme, const Item& item) const;
     bool isOnPath(const Item& item) const;
-    bool isSpokenOf(const Item& item) const;
-    bool isAhead(const Item& item) const;
-    bool standsOut(const Item& item) const;
+    bool isInCurrentSentence(const Item& item) const;
+    bool isAfterCursor(const Item& item) const;
+    bool isKeptLarge(const Item& item) const;
     bool hasRoomForLabels() const;
     std::span<const int> inView(const std::vector<int>& level, const QRectF& visible) const;
     std::vector<const Item*> itemsToPaint(const QRectF& visible) const;
@@ -95,7 +95,7 @@ QPolygonF triangleBelow(QPointF apex, double width, double height);
 /// What an editable figure calls the style of a mark.
 const char* roleOf(TreeLayout::Shape shape);
 
-/// A circle, a square or a diamond, as in Gist.
+/// Draws a circle for a branch, a square for a failure and a diamond for a solution, as Gecode's Gist does.
 void paintNodeMark(Surface& surface, TreeLayout::Shape shape, QPointF centre, double radius, const QColor& fill,
                    const Stroke& stroke = {});
 

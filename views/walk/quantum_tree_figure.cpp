@@ -61,14 +61,15 @@ public:
         projection_.scaleY = levelHeight / TreeLayout::levelHeight;
         projection_.origin = {area.center().x() - (layout_->width() * projection_.scaleX / 2),
                               area.center().y() - (((levels * levelHeight) + bottomMargin - topMargin) / 2)};
-        pitch_ = gap * projection_.scaleX;
-        radius_ = std::clamp(std::min(pitch_ * 0.43, levelHeight * 0.36), 1.5, fullRadius);
+        leastMarkDistance_ = gap * projection_.scaleX;
+        radius_ = std::clamp(std::min(leastMarkDistance_ * 0.43, levelHeight * 0.36), 1.5, fullRadius);
 
         if (scene_.step.amplitudes.empty())
             return;
         // The marks make room for their discs, which reach half way to the next mark if they can.
-        radius_ = std::clamp(std::min(pitch_ * 0.3, levelHeight * 0.24), 1.5, radius_ * 0.85);
-        largestDisc_ = std::clamp(std::min(pitch_ * 0.6, levelHeight * 0.5), (radius_ * 1.5) + 5, topMargin - 2);
+        radius_ = std::clamp(std::min(leastMarkDistance_ * 0.3, levelHeight * 0.24), 1.5, radius_ * 0.85);
+        largestDisc_ =
+            std::clamp(std::min(leastMarkDistance_ * 0.6, levelHeight * 0.5), (radius_ * 1.5) + 5, topMargin - 2);
         amplitudes_.resize(layout_->items().size());
         for (const auto& [node, amplitude] : scene_.step.amplitudes)
             if (const int item = layout_->itemOf(*scene_.tree, node); item != none)
@@ -245,6 +246,8 @@ private:
         return stroke;
     }
 
+    /// A star is a node with its children. W_A acts on the stars of the even levels, and W_B on those of the odd
+    /// levels.
     void paintStars(Surface& surface) const {
         const int parity = scene_.step.line == Line::WalkA ? 0 : 1;
         const QColor colour = surface.theme().tint(surface.theme().orange, 0.4);
@@ -256,7 +259,8 @@ private:
         }
     }
 
-    /// Even the least clears the corners of its mark. What it adds in area is in proportion to the amplitude.
+    /// The smallest disc just clears the corners of its node's mark. The area beyond that is proportional to the
+    /// amplitude.
     double discRadius(double amplitude) const {
         const double least = (radius_ * 1.3) + 1.5;
         return std::sqrt(std::lerp(least * least, largestDisc_ * largestDisc_, std::abs(amplitude)));
@@ -269,7 +273,7 @@ private:
             return;
         const Item& placed = layout_->items()[item];
         const QPointF centre = projection_.at(placed);
-        const int size = std::min(12, static_cast<int>(pitch_ / 3.3));
+        const int size = std::min(12, static_cast<int>(leastMarkDistance_ / 3.3));
         if (!isLegible(size, zoom) || radius_ < size * 0.5)
             return;
         const char* const sign = amplitude < 0 ? "−" : "+";
@@ -295,11 +299,24 @@ private:
         QColor ink = theme.ink;
         Stroke rim{theme.ink, 1.2 * thin};
         switch (std::ranges::count(scene_.step.found, item.node) > 0 ? Role::Current : roleOf(item)) {
-        case Role::Searched: fill = theme.tint(theme.vermilion, 0.5), rim.colour = theme.vermilion; break;
+        case Role::Searched:
+            fill = theme.tint(theme.vermilion, 0.5);
+            rim.colour = theme.vermilion;
+            break;
         case Role::Shared:
-        case Role::Waiting: fill = theme.orange, ink = Qt::black, rim.width = 1.8 * thin; break;
-        case Role::Current: fill = rim.colour = theme.green, ink = theme.paper; break;
-        case Role::Outside: ink = rim.colour = theme.muted, rim.width = 0.8 * thin; break;
+        case Role::Waiting:
+            fill = theme.orange;
+            ink = Qt::black;
+            rim.width = 1.8 * thin;
+            break;
+        case Role::Current:
+            fill = rim.colour = theme.green;
+            ink = theme.paper;
+            break;
+        case Role::Outside:
+            ink = rim.colour = theme.muted;
+            rim.width = 0.8 * thin;
+            break;
         case Role::Plain: break;
         }
         // In a crowded tree, a solution is what the eye is looking for.
@@ -321,8 +338,7 @@ private:
     TreeProjection projection_;
     double radius_;
     double largestDisc_ = 0;
-    /// The least distance between two marks of a level.
-    double pitch_;
+    double leastMarkDistance_;
     /// By item. A triangle has the norm of its subtree.
     std::vector<double> amplitudes_;
 };

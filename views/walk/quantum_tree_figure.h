@@ -15,9 +15,9 @@ struct QuantumScene {
     bool showsLegend = true;
     /// Its parts all start at the root, so none has a path before it.
     bool startsAtRoot = false;
-    /// The figure is then laid out for print, and may be smaller than this room.
+    /// The available size, if the figure is for print. It may then be smaller than this.
     std::optional<QSizeF> printedIn = std::nullopt;
-    /// These get a label of their own if their marks are too small for a number of the printed size.
+    /// The nodes whose number is written beside their mark, if the mark is too small to hold it in print.
     std::vector<NodeId> calledOut = {};
 };
 

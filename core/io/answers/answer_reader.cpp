@@ -19,12 +19,14 @@ namespace {
 using minizinc::Token;
 using minizinc::Tokens;
 
-/// One entry, in either format: open, a value, or a set as runs from one value to another.
+/// One entry of an answer, in either format. It is a value in `word`, or a set in `runs`, each from a first to a last
+/// member. If both are empty, the entry is left open.
 struct AnswerCell {
     std::string word = {};
     std::optional<std::vector<std::pair<std::string, std::string>>> runs = std::nullopt;
 };
 
+/// Collects the values that a file gives, and checks their names, numbers and types against the model.
 class AnswerBuilder {
 public:
     explicit AnswerBuilder(const Model& model) : model_(model), entries_(entriesOf(model)) {}
@@ -32,7 +34,7 @@ public:
     void assign(const std::string& name, const std::vector<AnswerCell>& cells, int line) {
         line_ = line;
         const FlatModel::Output* output = outputNamed(name);
-        // MiniZinc adds these to what it prints.
+        // MiniZinc adds names such as _objective to what it prints.
         if (name.starts_with('_') && !entries_.contains(name))
             return;
         if (output == nullptr && !entries_.contains(name))
@@ -102,9 +104,11 @@ private:
         const auto names = output.memberNames ? std::span(*output.memberNames) : std::span<const std::string>();
         std::set<Value> members;
         for (const auto& [first, last] : *cell.runs) {
-            for (Value member = valueOf(first, names, entry); member <= valueOf(last, names, entry); ++member)
-                if (members.insert(member); countOf(members) > limits::listedValues)
+            for (Value member = valueOf(first, names, entry); member <= valueOf(last, names, entry); ++member) {
+                members.insert(member);
+                if (countOf(members) > limits::listedValues)
                     fail(fmt::format("a set may have at most {} members", groupedText(limits::listedValues)));
+            }
         }
         for (const Value member : members)
             give(memberName(output, place, member), 1);
@@ -127,21 +131,22 @@ std::string joinedWord(Tokens tokens) {
 
 AnswerCell cellOfData(Tokens tokens) {
     const bool isBraced = tokens.front().is("{") && tokens.back().is("}");
-    if (!isBraced && minizinc::findOutside(tokens, "..") == tokens.size()) {
+    if (!isBraced && minizinc::findOutsideBrackets(tokens, "..") == tokens.size()) {
         const std::string word = joinedWord(tokens);
         return {word == "_" ? "" : word};
     }
     AnswerCell cell;
     cell.runs.emplace();
     for (const Tokens run : minizinc::splitAt(isBraced ? tokens.subspan(1, tokens.size() - 2) : tokens, ",")) {
-        const std::size_t dots = minizinc::findOutside(run, "..");
+        const std::size_t dots = minizinc::findOutsideBrackets(run, "..");
         cell.runs->emplace_back(joinedWord(run.first(dots)),
                                 joinedWord(dots < run.size() ? run.subspan(dots + 1) : run));
     }
     return cell;
 }
 
-/// Rows end in | and entries may have their indices in front, but their order is all that counts.
+/// Flattens a value of MiniZinc data into its entries. A matrix's rows end in |, and an entry may have its index in
+/// front, but only the order of the entries counts.
 std::vector<AnswerCell> cellsOfData(Tokens value) {
     if (value.size() > 3 && value.front().text.starts_with("array") && value.back().is(")"))
         value = minizinc::splitAt(value.subspan(2, value.size() - 3), ",").back();
@@ -157,13 +162,13 @@ std::vector<AnswerCell> cellsOfData(Tokens value) {
     return cells;
 }
 
-/// People leave the semicolon off the end of a line.
+/// Splits the data into assignments. People often leave out the semicolon, so a line with another = starts a new one.
 std::vector<Tokens> assignmentsIn(Tokens tokens) {
     std::vector<Tokens> assignments;
     for (Tokens rest : minizinc::splitAt(tokens, ";")) {
         while (!rest.empty()) {
-            const std::size_t value = std::min(minizinc::findOutside(rest, "=") + 1, rest.size());
-            std::size_t end = value + minizinc::findOutside(rest.subspan(value), "=");
+            const std::size_t value = std::min(minizinc::findOutsideBrackets(rest, "=") + 1, rest.size());
+            std::size_t end = value + minizinc::findOutsideBrackets(rest.subspan(value), "=");
             for (const int line = end < rest.size() ? rest[end].line : 0; end > value && rest[end - 1].line == line;)
                 --end;
             assignments.push_back(rest.first(end));
@@ -176,7 +181,7 @@ std::vector<Tokens> assignmentsIn(Tokens tokens) {
 void readData(std::string_view text, AnswerBuilder& builder) {
     const std::vector<Token> tokens = minizinc::tokensOf(text);
     for (const Tokens item : assignmentsIn(tokens)) {
-        const std::size_t equals = minizinc::findOutside(item, "=");
+        const std::size_t equals = minizinc::findOutsideBrackets(item, "=");
         if (equals == 0 || equals + 1 >= item.size())
             throw InputError(item.front().line, "expected a name, = and a value, then a semicolon");
         builder.assign(joinedWord(item.first(equals)), cellsOfData(item.subspan(equals + 1)), item.front().line);
@@ -230,9 +235,9 @@ std::string lastSolutionIn(std::string_view text) {
     std::string last;
     std::string current;
     forEachLine(text, [&](int number, std::string_view line) {
-        const bool isRule = line.starts_with("=====") || line.starts_with("----------");
-        current.append(isRule || line.starts_with('%') ? "" : line).append("\n");
-        if (isRule && !minizinc::tokensOf(current).empty())
+        const bool isSeparator = line.starts_with("=====") || line.starts_with("----------");
+        current.append(isSeparator || line.starts_with('%') ? "" : line).append("\n");
+        if (isSeparator && !minizinc::tokensOf(current).empty())
             last = std::exchange(current, std::string(number, '\n'));
     });
     return minizinc::tokensOf(current).empty() ? last : current;
@@ -271,7 +276,10 @@ Answer parseAnswer(std::string_view text, const Model& model) {
     AnswerBuilder builder(model);
     if (solution.empty())
         throw InputError("the file gives no values");
-    isJson ? readJson(solution, builder) : readData(solution, builder);
+    if (isJson)
+        readJson(solution, builder);
+    else
+        readData(solution, builder);
     return builder.take();
 }
 

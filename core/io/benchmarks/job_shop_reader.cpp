@@ -51,6 +51,8 @@ void refuseFlowShop(const Jobs& jobs, int line) {
                                "Quarbor does not read. To let jobs overtake each other, write \"# job shop\" above it");
 }
 
+/// The model has a start time for each task. A linear constraint makes each task wait for the one before it in its job,
+/// and a disjunctive constraint keeps the tasks of a machine from overlapping.
 Model modelOfJobs(const Jobs& jobs) {
     // Doing every task one after another is a schedule, so no best schedule ends later than that.
     Value horizon = 0;
@@ -94,14 +96,15 @@ Model modelOfJobs(const Jobs& jobs) {
     return model;
 }
 
-Model readJobShop(std::string_view text, bool isNamed) {
+Model readJobShop(std::string_view text, bool hasOwnEnding) {
     static const QRegularExpression title(QStringLiteral("(?i)job.?shop"));
     const std::vector<NumberLine> lines = numberLinesOf(text);
     const NumberLine& header = lines.front();
     const std::span<const NumberLine> body = std::span(lines).subspan(1);
-    isNamed = isNamed || QString::fromUtf8(text.substr(0, header.words.front().data() - text.data())).contains(title);
+    const bool isCalledJobShop =
+        hasOwnEnding || QString::fromUtf8(text.substr(0, header.words.front().data() - text.data())).contains(title);
     if (header.words.size() != 2 || body.empty() ||
-        (!isNamed && !looksLikeJob(body.front(), parseInteger(header.words[1]).value_or(0))))
+        (!isCalledJobShop && !looksLikeJob(body.front(), parseInteger(header.words[1]).value_or(0))))
         throw NotThisFormat(header.number, "a job shop starts with the numbers of jobs and machines");
     const Value jobCount = header.integer(0, "the number of jobs", {1, mostJobsOrMachines});
     const auto machines = static_cast<int>(header.integer(1, "the number of machines", {1, mostJobsOrMachines}));
@@ -112,12 +115,13 @@ Model readJobShop(std::string_view text, bool isNamed) {
     Jobs jobs;
     Value tasks = 0;
     for (const NumberLine& line : body) {
-        if (line.words.size() % 2 != 0 || (!isNamed && countOf(line.words) != 2 * machines))
+        if (line.words.size() % 2 != 0 || (!isCalledJobShop && countOf(line.words) != 2 * machines))
             throw InputError(
                 line.number,
                 fmt::format("a job on {} needs a machine and a duration for each task, but this line has {}",
                             countText(machines, "machine"), countText(countOf(line.words), "number")));
-        if ((tasks += countOf(line.words) / 2) > mostJobTasks)
+        tasks += countOf(line.words) / 2;
+        if (tasks > mostJobTasks)
             throw InputError(line.number,
                              fmt::format("a job shop may have at most {} tasks", groupedText(mostJobTasks)));
         std::vector<JobTask>& job = jobs.emplace_back();
@@ -126,12 +130,13 @@ Model readJobShop(std::string_view text, bool isNamed) {
                 {static_cast<int>(line.integer(place, "a machine", {firstMachine, firstMachine + machines - 1})),
                  line.integer(place + 1, "a duration", {0, limits::distance})});
     }
-    if (!isNamed)
+    if (!isCalledJobShop)
         refuseFlowShop(jobs, body.front().number);
     return modelOfJobs(jobs);
 }
 
-/// It has a disjunctive for each machine, and each job has one constraint on the makespan.
+/// The model does not keep its sizes, so they are counted: it has one disjunctive constraint for each machine, and one
+/// constraint on the makespan for each job.
 std::string describeJobShop(const Model& model) {
     if (!isOfFamily<std::monostate>(model) || !model.objective)
         return {};
@@ -148,10 +153,11 @@ std::string describeJobShop(const Model& model) {
 } // namespace
 
 FileFormat jobShopFormat() {
-    return {.name = "job shops",
-            .endings = {"jsp", "jss"},
-            .read = [](const FormatInput& input) -> FileContents { return readJobShop(input.text(), input.isNamed); },
-            .describe = describeJobShop};
+    return {
+        .name = "job shops",
+        .endings = {"jsp", "jss"},
+        .read = [](const FormatInput& input) -> FileContents { return readJobShop(input.text(), input.hasOwnEnding); },
+        .describe = describeJobShop};
 }
 
 } // namespace quarbor

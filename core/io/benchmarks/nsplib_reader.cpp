@@ -14,7 +14,7 @@
 namespace quarbor {
 namespace {
 
-/// The numbers of a file in turn.
+/// Hands out the numbers of a file one by one, whichever lines they are on.
 class Numbers {
 public:
     explicit Numbers(std::string_view text) : lines_(numberLinesOf(text)) {}
@@ -62,9 +62,9 @@ bool startsAsRoster(const std::vector<NumberLine>& lines) {
            parseInteger(lines[0].words[2]) == countOf(lines[1].words) && lines[1].words.back() == "0";
 }
 
-Roster readNsplib(std::string_view text, bool isNamed) {
+Roster readNsplib(std::string_view text, bool hasOwnEnding) {
     Numbers numbers(text);
-    if (!isNamed && !startsAsRoster(numbers.lines()))
+    if (!hasOwnEnding && !startsAsRoster(numbers.lines()))
         throw NotThisFormat("an NSPLib file starts with the numbers of nurses, days and shifts");
     const auto nurses = static_cast<int>(numbers.next("the number of nurses", {1, limits::nurses}));
     const auto days = static_cast<int>(numbers.next("the number of days", {1, limits::days}));
@@ -93,6 +93,7 @@ Roster readNsplib(std::string_view text, bool isNamed) {
     return roster;
 }
 
+/// Adds the rules of a .gen file, which limit how many days a nurse works, in all and in a row.
 void addNsplibRules(std::string_view text, Roster& roster) {
     Numbers numbers(text);
     const int days = countOf(roster.days);
@@ -116,7 +117,7 @@ void addNsplibRules(std::string_view text, Roster& roster) {
 }
 
 FileContents readNsplibFiles(const FormatInput& input) {
-    Roster roster = readNsplib(input.text(), input.isNamed || input.sources.size() > 1);
+    Roster roster = readNsplib(input.text(), input.hasOwnEnding || input.sources.size() > 1);
     if (input.sources.size() > 2)
         throw InputError("a roster takes only one .gen file").inFile(input.sources[2].path);
     try {

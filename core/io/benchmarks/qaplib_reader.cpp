@@ -20,14 +20,19 @@ bool hasRowsOf(std::span<const NumberLine> lines, std::size_t size) {
            });
 }
 
+/// The entries are those of the flow matrix and then those of the distance matrix, row by row.
 Model modelOfMatrices(std::span<const Value> entries, int size) {
     auto flow = std::make_shared<CostMatrix>(size);
     auto distance = std::make_shared<CostMatrix>(size);
     WideValue totalFlow = 0;
     Value longest = 0;
     for (int i = 0; i < size * size; ++i) {
-        totalFlow += std::abs((*flow)(i / size, i % size) = entries[i]);
-        longest = std::max(longest, std::abs((*distance)(i / size, i % size) = entries[(size * size) + i]));
+        const Value flowEntry = entries[i];
+        const Value distanceEntry = entries[(size * size) + i];
+        (*flow)(i / size, i % size) = flowEntry;
+        (*distance)(i / size, i % size) = distanceEntry;
+        totalFlow += std::abs(flowEntry);
+        longest = std::max(longest, std::abs(distanceEntry));
     }
     if (totalFlow * longest > maxValue)
         throw InputError(fmt::format("the cost of a layout could pass the limit of {}", groupedText(maxValue)));
@@ -48,14 +53,14 @@ void refuseSecondSize(const NumberLine& header, std::span<const Value> entries, 
                                      size, second));
 }
 
-Model readQaplib(std::string_view text, bool isNamed) {
+Model readQaplib(std::string_view text, bool hasOwnEnding) {
     constexpr std::size_t longestHeader = 5;
     const std::vector<NumberLine> lines = numberLinesOf(text);
     const NumberLine& header = lines.front();
     const std::span<const NumberLine> body = std::span(lines).subspan(1);
-    const bool isOneLine = isNamed && body.empty() && header.words.size() > longestHeader;
+    const bool isOneLine = hasOwnEnding && body.empty() && header.words.size() > longestHeader;
     const bool hasRows = hasRowsOf(body, parseInteger(header.words[0]).value_or(0));
-    if (!isOneLine && (header.words.size() > longestHeader || (!hasRows && !isNamed)))
+    if (!isOneLine && (header.words.size() > longestHeader || (!hasRows && !hasOwnEnding)))
         throw NotThisFormat(header.number, "a QAPLIB file holds the size and then two matrices");
     const auto size = static_cast<int>(header.integer(0, "the size of a QAPLIB problem", {1, limits::facilities}));
     std::vector<Value> entries;
@@ -67,7 +72,7 @@ Model readQaplib(std::string_view text, bool isNamed) {
                                               size, 2 * size * size, entries.size());
         // A single matrix, or a list of short lines, is no QAPLIB file with a few numbers missing.
         if (body.size() < 2 || countOf(body.front().words) < std::min(size, 3) ||
-            (!isNamed && countOf(entries) <= size * size))
+            (!hasOwnEnding && countOf(entries) <= size * size))
             throw NotThisFormat(lines.back().number, cause);
         throw InputError(lines.back().number, cause);
     }
@@ -92,10 +97,11 @@ std::string describeQuadraticAssignment(const Model& model) {
 } // namespace
 
 FileFormat qaplibFormat() {
-    return {.name = "QAPLIB assignments",
-            .endings = {"qap", "dat"},
-            .read = [](const FormatInput& input) -> FileContents { return readQaplib(input.text(), input.isNamed); },
-            .describe = describeQuadraticAssignment};
+    return {
+        .name = "QAPLIB assignments",
+        .endings = {"qap", "dat"},
+        .read = [](const FormatInput& input) -> FileContents { return readQaplib(input.text(), input.hasOwnEnding); },
+        .describe = describeQuadraticAssignment};
 }
 
 } // namespace quarbor

@@ -28,7 +28,8 @@ double nearestWhole(double number) {
     return std::floor(number + 0.5);
 }
 
-/// Degrees and minutes, written as DDD.MM. The published optima use this short π, and cut the degrees off.
+/// Converts degrees and minutes, written as DDD.MM. The published optimal tours were computed with this rounded π and
+/// with truncated degrees, so anything more exact would give other lengths.
 double radians(double coordinate) {
     constexpr double shortPi = 3.141592;
     const double degrees = std::trunc(coordinate);
@@ -61,7 +62,8 @@ constexpr std::array metrics{
     NamedMetric{"MAX_2D",
                 [](Point a, Point b) { return nearestWhole(std::max(std::abs(a.x - b.x), std::abs(a.y - b.y))); }}};
 
-/// The matrix is symmetric, so a triangle by columns is the other triangle by rows.
+/// Which parts of the matrix a file lists, row by row. A triangular layout is for a symmetric matrix, so listing one
+/// triangle by columns is the same as listing the other by rows.
 struct MatrixLayout {
     std::string_view name;
     bool below, diagonal, above;
@@ -103,7 +105,7 @@ std::optional<std::vector<std::pair<int, int>>> cellsOfLayout(std::string_view e
     return cells;
 }
 
-/// A GEO place, given as latitude and longitude, on a flat map.
+/// Projects latitudes and longitudes onto a flat map, for drawing only.
 std::vector<Point> projectGeographic(std::span<const Point> places) {
     double meanLatitude = 0;
     for (const Point& place : places)
@@ -124,7 +126,7 @@ std::pair<std::string, std::string_view> tsplibEntryOf(std::string_view line) {
     return {upper.substr(0, end), trimmed(line.substr(end), ": \t")};
 }
 
-/// Whether it adds a rule that a plain tour would ignore. A known tour or cost does not.
+/// Whether the keyword adds a rule, such as a capacity, that a plain tour would ignore.
 bool changesTheProblem(std::string_view key) {
     static constexpr std::array<std::string_view, 6> sections{"NODE_COORD_SECTION",   "EDGE_WEIGHT_SECTION",
                                                               "DISPLAY_DATA_SECTION", "FIXED_EDGES_SECTION",
@@ -135,6 +137,7 @@ bool changesTheProblem(std::string_view key) {
     return key.ends_with("_SECTION") ? std::ranges::count(sections, key) == 0 : std::ranges::count(rules, key) > 0;
 }
 
+/// First collects every "KEY : text" line and section, since they may come in any order, and then builds the model.
 class TsplibReader {
 public:
     Model read(std::string_view text) && {
@@ -149,7 +152,7 @@ public:
             if (problem.places.empty() && entries_.contains("NODE_COORD_SECTION"))
                 problem.places = readPlaces("NODE_COORD_SECTION");
         } else {
-            problem.distance = measure(type, problem.places);
+            problem.distance = distancesFromCoordinates(type, problem.places);
         }
         problem.fixedEdges = readFixedEdges();
         Model model = buildModel(problem);
@@ -270,8 +273,9 @@ private:
         std::vector<std::uint8_t> isPlaced(size_, 0);
         for (std::size_t i = 0; i < numbers.size(); i += 3) {
             const int city = cityOf(numbers[i]);
-            if (std::exchange(isPlaced[city], 1) != 0)
+            if (isPlaced[city] != 0)
                 throw InputError(numbers[i].line, fmt::format("city {} is listed twice", city + 1));
+            isPlaced[city] = 1;
             places[city] = {numbers[i + 1].value, numbers[i + 2].value};
             if (std::max(std::abs(places[city].x), std::abs(places[city].y)) > static_cast<double>(maxValue))
                 throw InputError(numbers[i].line,
@@ -280,7 +284,7 @@ private:
         return places;
     }
 
-    std::shared_ptr<const CostMatrix> measure(const Entry& type, std::vector<Point>& shown) const {
+    std::shared_ptr<const CostMatrix> distancesFromCoordinates(const Entry& type, std::vector<Point>& shown) const {
         const Metric metric = metricNamed(type.keyword());
         if (metric == nullptr) {
             std::vector<std::string_view> known = namesIn(metrics);
@@ -342,9 +346,9 @@ private:
     int size_ = 0;
 };
 
-bool hasTsplibKeywords(std::string_view text, bool isNamed) {
-    return showsPattern(text, R"((?i)^\s*(EDGE_WEIGHT_TYPE|NODE_COORD_SECTION|EDGE_WEIGHT_SECTION)\b)") ||
-           (isNamed && contains(text, "DIMENSION"));
+bool hasTsplibKeywords(std::string_view text, bool hasOwnEnding) {
+    return matchesNearEnds(text, R"((?i)^\s*(EDGE_WEIGHT_TYPE|NODE_COORD_SECTION|EDGE_WEIGHT_SECTION)\b)") ||
+           (hasOwnEnding && contains(text, "DIMENSION"));
 }
 
 std::string describeTour(const Model& model) {

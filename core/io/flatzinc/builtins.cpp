@@ -75,7 +75,8 @@ void Builtins::add(Rule rule) {
     model_.constraints.emplace_back().rule = std::move(rule);
 }
 
-Scope Builtins::graphScope(Scope scope) const {
+/// Refuses a scope whose value graph would be too large. Otherwise returns it unchanged.
+Scope Builtins::checkGraphSize(Scope scope) const {
     Value edges = 0;
     for (const VarId x : scope)
         edges += std::min(model_.variables[x].domain.size(), std::max<Value>(64, countOf(scope)));
@@ -85,9 +86,11 @@ Scope Builtins::graphScope(Scope scope) const {
     return scope;
 }
 
-/// Our constraints count positions from 1, so other indices go through helpers that differ by a constant.
+/// Reads an array of variables whose values are positions, where the first position is the argument at `first`. Our
+/// constraints count positions from 1. For any other start, each variable is replaced by a helper that differs from it
+/// by a constant.
 Scope Builtins::positions(int array, int first) {
-    Scope scope = graphScope(symbols_.variables(argument(array)));
+    Scope scope = checkGraphSize(symbols_.variables(argument(array)));
     const Value shift = 1 - symbols_.integer(argument(first));
     if (scope.empty() || std::abs(shift) > maxValue / 2)
         symbols_.fail(std::string(item_->call.name) + " takes an array that is not empty, and its first index");
@@ -100,14 +103,15 @@ Scope Builtins::positions(int array, int first) {
         const VarId moved =
             symbols_.introduce(ValueSet::range(1, countOf(scope)), fmt::format("{} {} {}", model_.variables[x].label,
                                                                                shift > 0 ? "+" : "−", std::abs(shift)));
-        add(Table{{std::exchange(x, moved), moved}, pairs});
+        add(Table{{x, moved}, pairs});
+        x = moved;
     }
     return scope;
 }
 
 void Builtins::postCardinality() {
     takeArguments(4);
-    Gcc gcc{graphScope(symbols_.variables(argument(0))), {}};
+    Gcc gcc{checkGraphSize(symbols_.variables(argument(0))), {}};
     const std::vector<Value> cover = symbols_.integers(argument(1));
     const std::vector<Value> least = symbols_.integers(argument(2));
     const std::vector<Value> most = symbols_.integers(argument(3));
@@ -121,7 +125,7 @@ void Builtins::postCardinality() {
     for (const auto& [value, times] : merged)
         gcc.counts.push_back({value, times});
     if (std::ranges::any_of(gcc.counts, [](const Cardinality& count) { return count.times.min > count.times.max; }))
-        add(Clause{});
+        addFailure();
     else
         add(std::move(gcc));
 }
@@ -148,10 +152,10 @@ void Builtins::postTable() {
 bool Builtins::postGlobal(std::string_view name) {
     if (name == "fzn_all_different_int" || name == "all_different_int") {
         takeArguments(1);
-        add(AllDifferent{graphScope(symbols_.variables(argument(0))), consistency_});
+        add(AllDifferent{checkGraphSize(symbols_.variables(argument(0))), consistency_});
     } else if (name == "fzn_alldifferent_except_0") {
         takeArguments(1);
-        add(AllDifferentExcept0{graphScope(symbols_.variables(argument(0)))});
+        add(AllDifferentExcept0{checkGraphSize(symbols_.variables(argument(0)))});
     } else if (name == "quarbor_circuit") {
         takeArguments(2);
         add(Circuit{positions(0, 1)});
@@ -161,7 +165,10 @@ bool Builtins::postGlobal(std::string_view name) {
     } else if (name == "quarbor_inverse") {
         takeArguments(4);
         Inverse inverse{positions(0, 3), positions(2, 1)};
-        inverse.x.size() == inverse.y.size() ? add(std::move(inverse)) : add(Clause{});
+        if (inverse.x.size() == inverse.y.size())
+            add(std::move(inverse));
+        else
+            addFailure();
     } else if (name == "fzn_global_cardinality_low_up") {
         postCardinality();
     } else if (name == "quarbor_table") {
@@ -179,7 +186,10 @@ void Builtins::postElement() {
         element.array.push_back(symbols_.operand(entry));
     if (element.value.variable != none)
         symbols_.describe(element.value.variable, "the entry at " + model_.variables[element.index].label);
-    element.array.empty() ? add(Clause{}) : add(std::move(element));
+    if (element.array.empty())
+        addFailure();
+    else
+        add(std::move(element));
 }
 
 bool Builtins::postFunction(std::string_view name) {

@@ -19,12 +19,14 @@ public:
     std::string annotationWarning(ConstraintId firstAdded) const;
 
 private:
-    /// What the last argument of a test says of it.
+    /// The truth value that a test is tied to. A plain test must hold, so its value is the constant 1. A reified test
+    /// holds exactly when `value` is true. A half-reified one (`isHalf`) only has to hold if `value` is true.
     struct Flag {
         Operand value{none, 1};
         bool isHalf = false;
     };
 
+    // The functions that take a name return false if it is not one of theirs.
     bool postGlobal(std::string_view name);
     bool postPacking(std::string_view name);
     void postBinPacking(std::vector<Operand> loads, Value firstBin);
@@ -44,27 +46,30 @@ private:
     bool postCounting(std::string_view name);
     bool postCount(std::string_view name);
     void postRegular(bool hasSymbolSet);
-    void postRisingChain();
+    void postSeqPrecedeChain();
     void postVariableCardinality(bool isClosed);
     void postSubcircuit(bool hasFirstIndex);
     void postArrayExtreme(bool isMaximum);
     std::vector<Operand> entriesOf(int place);
-    Operand resultOver(const Operand& result, const std::string& what, const std::vector<Operand>& entries);
+    Operand labelResult(const Operand& result, const std::string& what, const std::vector<Operand>& entries);
 
-    /// Checks the number of arguments, and gives the flag of a reified form.
+    /// Checks that the call has `count` arguments, and one more if it is reified. Returns that last one as a Flag.
     Flag takeArguments(int count);
     const Expression& argument(int place) const { return item_->call.items[place]; }
     void addTerm(Linear& linear, Value coefficient, const Expression& expression);
     Scope positions(int array, int first);
-    Scope graphScope(Scope scope) const;
+    Scope checkGraphSize(Scope scope) const;
     VarId newFlag(const Linear& test);
     void add(Rule rule);
+    /// Adds a constraint that can never hold: a clause with no literals.
+    void addFailure() { add(Clause{}); }
 
     Symbols& symbols_;
     Model& model_;
-    /// What the item asks for.
+    /// The consistency that the current item's annotation asks for.
     std::optional<Consistency> consistency_;
-    /// By the name of their array and their length, since many constraints often name one table.
+    /// The tables read so far, by the name of their array and their number of columns. Many constraints often share
+    /// one.
     std::map<std::pair<std::string_view, std::size_t>, std::shared_ptr<const Tuples>> tables_;
     const ConstraintItem* item_ = nullptr;
     enum class Form : std::uint8_t { Plain, Reified, Implied } form_ = Form::Plain;

@@ -19,8 +19,9 @@ std::vector<Operand> Builtins::entriesOf(int place) {
     return entries;
 }
 
-/// Labels an introduced result by the list that it comes from, or by its length if the names would not do.
-Operand Builtins::resultOver(const Operand& result, const std::string& what, const std::vector<Operand>& entries) {
+/// Gives a helper variable a label such as "the maximum of a, b and c". If the entries are many, or are helpers
+/// themselves, the label only says how many there are.
+Operand Builtins::labelResult(const Operand& result, const std::string& what, const std::vector<Operand>& entries) {
     constexpr std::size_t mostNamed = 4;
     if (result.variable == none)
         return result;
@@ -59,8 +60,8 @@ void Builtins::postRegular(bool hasSymbolSet) {
     add(Regular{std::move(entries), std::make_shared<Automaton>(std::move(automaton))});
 }
 
-/// Each positive value waits for the one below it, so none can exceed the length.
-void Builtins::postRisingChain() {
+/// A value v > 1 may only occur after v − 1 has occurred, so no value can exceed the length of the array.
+void Builtins::postSeqPrecedeChain() {
     takeArguments(1);
     ValuePrecede rule{{}, entriesOf(0)};
     const Value length = countOf(rule.entries);
@@ -68,8 +69,12 @@ void Builtins::postRisingChain() {
     for (const Operand& entry : rule.entries) {
         const Value most = entry.variable == none ? entry.constant : model_.variables[entry.variable].domain.max();
         highest = std::max(highest, most);
-        if (most > length)
-            entry.variable == none ? add(Clause{}) : add(Linear{{{1, entry.variable}}, Relation::LessOrEqual, length});
+        if (most <= length)
+            continue;
+        if (entry.variable == none)
+            addFailure();
+        else
+            add(Linear{{{1, entry.variable}}, Relation::LessOrEqual, length});
     }
     rule.chain.resize(std::min(highest, length));
     std::iota(rule.chain.begin(), rule.chain.end(), 1);
@@ -92,10 +97,10 @@ bool Builtins::postCount(std::string_view name) {
     ValueCount rule{entriesOf(shift), symbols_.operand(argument(shift + 1)),
                     (shift == 0 ? countLast : countFirst).at(name), symbols_.operand(argument((shift + 2) % 3))};
     if (const VarId y = rule.value.variable; rule.relation == Equal)
-        resultOver(rule.count,
-                   fmt::format("the count of {} in ",
-                               y == none ? std::to_string(rule.value.constant) : model_.variables[y].label),
-                   rule.entries);
+        labelResult(rule.count,
+                    fmt::format("the count of {} in ",
+                                y == none ? std::to_string(rule.value.constant) : model_.variables[y].label),
+                    rule.entries);
     add(std::move(rule));
     return true;
 }
@@ -110,13 +115,18 @@ void Builtins::postVariableCardinality(bool isClosed) {
                                   groupedText(countOf(rule.entries)), groupedText(countOf(rule.values)),
                                   groupedText(limits::graphEdges)));
     for (std::size_t i = 0; i < rule.values.size(); ++i)
-        resultOver(rule.counts[i], fmt::format("the count of {} in ", rule.values[i]), rule.entries);
+        labelResult(rule.counts[i], fmt::format("the count of {} in ", rule.values[i]), rule.entries);
     if (isClosed) {
         const std::vector<Interval> cover =
             symbols_.set({.kind = Expression::Kind::Set, .items = symbols_.items(argument(1))});
-        for (const Operand& entry : rule.entries)
-            if (!symbols_.isWithin(entry, cover))
-                entry.variable == none ? add(Clause{}) : postMembership(entry.variable, cover, {});
+        for (const Operand& entry : rule.entries) {
+            if (symbols_.isWithin(entry, cover))
+                continue;
+            if (entry.variable == none)
+                addFailure();
+            else
+                postMembership(entry.variable, cover, {});
+        }
     }
     add(rule);
 }
@@ -126,7 +136,7 @@ void Builtins::postSubcircuit(bool hasFirstIndex) {
     Subcircuit rule{entriesOf(0), hasFirstIndex ? symbols_.integer(argument(1)) : 1};
     if (rule.first > maxValue - countOf(rule.next))
         symbols_.fail(fmt::format("Quarbor holds only numbers within ±{}", groupedText(maxValue)));
-    graphScope(mentionedVariables(rule));
+    checkGraphSize(mentionedVariables(rule));
     add(std::move(rule));
 }
 
@@ -135,9 +145,12 @@ void Builtins::postArrayExtreme(bool isMaximum) {
     const std::vector<Operand> entries = entriesOf(1);
     if (entries.empty())
         symbols_.fail(std::string(item_->call.name) + " takes an array that is not empty");
-    const ArrayExtreme rule{
-        entries, resultOver(symbols_.operand(argument(0)), isMaximum ? "the maximum of " : "the minimum of ", entries)};
-    isMaximum ? add(ArrayMaximum{rule}) : add(ArrayMinimum{rule});
+    const ArrayExtreme rule{entries, labelResult(symbols_.operand(argument(0)),
+                                                 isMaximum ? "the maximum of " : "the minimum of ", entries)};
+    if (isMaximum)
+        add(ArrayMaximum{rule});
+    else
+        add(ArrayMinimum{rule});
 }
 
 bool Builtins::postCounting(std::string_view name) {
@@ -156,14 +169,14 @@ bool Builtins::postCounting(std::string_view name) {
         takeArguments(2);
         add(ValuePrecede{symbols_.integers(argument(0)), entriesOf(1)});
     } else if (name == "fzn_seq_precede_chain_int") {
-        postRisingChain();
+        postSeqPrecedeChain();
     } else if (name == "fzn_global_cardinality" || name == "quarbor_global_cardinality" ||
                name == "fzn_global_cardinality_closed") {
         postVariableCardinality(name.ends_with("closed"));
     } else if (name == "fzn_nvalue") {
         takeArguments(2);
         const std::vector<Operand> entries = entriesOf(1);
-        add(NValue{entries, resultOver(symbols_.operand(argument(0)), "the number of values in ", entries)});
+        add(NValue{entries, labelResult(symbols_.operand(argument(0)), "the number of values in ", entries)});
     } else if (name == "fzn_subcircuit" || name == "quarbor_subcircuit") {
         postSubcircuit(name == "quarbor_subcircuit");
     } else {

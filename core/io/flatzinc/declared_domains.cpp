@@ -7,7 +7,7 @@
 
 namespace quarbor::flatzinc {
 
-std::vector<ConstraintItem> domainConstraints(const Declaration& declared, Symbols& symbols, bool skipsIdle) {
+std::vector<ConstraintItem> domainConstraints(const Declaration& declared, Symbols& symbols, bool skipsRedundant) {
     if (!declared.isVariable || !declared.domain || declared.type != Declaration::Type::Int)
         return {};
     symbols.setLine(declared.line);
@@ -23,13 +23,13 @@ std::vector<ConstraintItem> domainConstraints(const Declaration& declared, Symbo
         for (const Expression& entry : symbols.items(self))
             if (!symbols.isWithin(symbols.operand(entry), runs))
                 confine(entry);
-    } else if (runs.empty() || (declared.value && !(skipsIdle && symbols.isWithin(symbols.operand(self), runs)))) {
+    } else if (runs.empty() || (declared.value && !(skipsRedundant && symbols.isWithin(symbols.operand(self), runs)))) {
         confine(self);
     }
     return items;
 }
 
-void takeInBoundsOfDefinitions(Program& program) {
+void moveBoundsIntoDeclarations(Program& program) {
     std::unordered_map<std::string_view, Declaration*> defined;
     for (Declaration& declared : program.declarations)
         if (declared.isVariable && !declared.isArray && !declared.value && declared.type == Declaration::Type::Int)

@@ -2,15 +2,16 @@
 
 #include "io/flatzinc/symbols.h"
 
-// Where a declaration's domain and the constraints have to trade places.
+// Turns a declaration's domain into constraints, or constraints into a declaration's domain, where that is needed.
 namespace quarbor::flatzinc {
 
-/// The constraints that a declaration needs for its domain to hold: when it names another variable, when it is an
-/// array, and when the domain is empty. With `skipsIdle`, none is made that could remove nothing.
-std::vector<ConstraintItem> domainConstraints(const Declaration& declared, Symbols& symbols, bool skipsIdle);
+/// Usually a declaration's domain is simply that of its variable. It needs constraints instead if the declaration is an
+/// array or an alias of another variable, or if the domain is empty. With `skipsRedundant`, an alias gets no constraint
+/// that could remove nothing.
+std::vector<ConstraintItem> domainConstraints(const Declaration& declared, Symbols& symbols, bool skipsRedundant);
 
-/// In MiniZinc's debug mode, even the bounds that a definition gives its variable come as constraints. This moves them
-/// into the declaration: they are no news to the user, and without them the variable would have no bounds at all.
-void takeInBoundsOfDefinitions(Program& program);
+/// In MiniZinc's debug mode, the bounds that follow from a variable's definition arrive as separate constraints. This
+/// moves them into the declaration. The user did not write them, and without them the variable would be unbounded.
+void moveBoundsIntoDeclarations(Program& program);
 
 } // namespace quarbor::flatzinc

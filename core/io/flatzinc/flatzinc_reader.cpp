@@ -18,6 +18,8 @@ namespace {
 
 using namespace flatzinc;
 
+/// Records which constraint defines each helper variable. Of the constraints that the item has just added, all but the
+/// last define helpers that we introduced. The last defines the variable that the item's defines_var names.
 void noteDefinitions(const ConstraintItem& item, ConstraintId firstAdded, VarId firstIntroduced, Symbols& symbols,
                      Model& model) {
     const ConstraintId last = countOf(model.constraints) - 1;
@@ -57,7 +59,8 @@ void nameHelpers(Symbols& symbols, Model& model) {
     }
 }
 
-/// Uses up the program's constraints, so that the model's can take their memory.
+/// Builds the model. It frees each of the program's constraints once it is posted, so that a large model is not held in
+/// memory twice.
 Model translate(Program& program, const Enums& enums, const minizinc::SourceItems* source, FlatModel& flat) {
     Model model;
     Symbols symbols(program, enums, model);
@@ -68,7 +71,7 @@ Model translate(Program& program, const Enums& enums, const minizinc::SourceItem
         const VarId firstIntroduced = countOf(model.variables);
         builtins.post(item);
         if (const std::string warning = builtins.annotationWarning(firstAdded);
-            !warning.empty() && locator.hasAuthorsStrength(item))
+            !warning.empty() && locator.isConsistencyAskedByAuthor(item))
             warn(model, warning);
         noteDefinitions(item, firstAdded, firstIntroduced, symbols, model);
         locator.locate(item, firstAdded, symbols);
@@ -105,7 +108,7 @@ Model readFlatZinc(std::string text, FlatZincOrigin origin) {
     if (origin.sources)
         source.emplace(*origin.sources);
     if (source)
-        takeInBoundsOfDefinitions(program);
+        moveBoundsIntoDeclarations(program);
     Model model = translate(program, enums, source ? &*source : nullptr, flat);
     for (int statement = 0; statement < countOf(flat.statements); ++statement)
         flat.statements[statement].isLeftOut = origin.leftOut.contains(statement);

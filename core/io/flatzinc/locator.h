@@ -18,25 +18,28 @@ public:
     void locate(const ConstraintItem& item, ConstraintId first, Symbols& symbols);
     /// Whether the strength that the item asks for, such as `:: domain`, was written by the model's author.
     /// MiniZinc's library adds such annotations too.
-    bool hasAuthorsStrength(const ConstraintItem& item) const;
+    bool isConsistencyAskedByAuthor(const ConstraintItem& item) const;
     /// Finds a statement for each constraint whose path never left MiniZinc's library.
     void finish();
 
 private:
-    struct Step {
+    /// One expression on an mzn_path: its file, its first and last (line, column), and the compiler's code for its
+    /// kind.
+    struct PathStep {
         std::string_view file;
         int source = none;
         std::pair<int, int> first, last;
         std::string_view what;
     };
+    /// The names and values of the loop variables, from the outermost loop inwards.
     using Bindings = std::vector<std::pair<std::string, std::string>>;
 
-    std::vector<Step> stepsOf(std::string_view path) const;
-    static Constraint plainly(const std::vector<Step>& steps, const std::string& name, int flatLine);
-    Bindings bindingsOf(std::span<const Step> steps);
-    std::string filledIn(const Step& step, const Bindings& bindings) const;
-    std::shared_ptr<const std::string> writtenForm(const Step& part, const Bindings& bindings);
-    void nameAccess(const std::vector<Step>& steps, const Bindings& bindings, Symbols& symbols) const;
+    std::vector<PathStep> stepsOf(std::string_view path) const;
+    static Constraint placeFromPath(const std::vector<PathStep>& steps, const std::string& name, int flatLine);
+    Bindings bindingsOf(std::span<const PathStep> steps);
+    std::string textWithLoopValues(const PathStep& step, const Bindings& bindings) const;
+    std::shared_ptr<const std::string> writtenForm(const PathStep& part, const Bindings& bindings);
+    void nameAccess(const std::vector<PathStep>& steps, const Bindings& bindings, Symbols& symbols) const;
 
     const minizinc::SourceItems* source_;
     const Enums& enums_;
@@ -44,7 +47,8 @@ private:
     FlatModel& flat_;
     std::map<std::pair<int, std::pair<int, int>>, ValueNames> loopValues_;
     std::map<std::tuple<int, std::pair<int, int>, Bindings>, std::shared_ptr<const std::string>> parts_;
-    std::vector<ConstraintId> homeless_;
+    /// The constraints whose path has no step in a statement of the user's. finish() assigns them to one.
+    std::vector<ConstraintId> withoutStatement_;
 };
 
 } // namespace quarbor::flatzinc

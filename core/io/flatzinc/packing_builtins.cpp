@@ -1,4 +1,4 @@
-// The globals that share out time, room or weight.
+// The global constraints for scheduling and packing: cumulative, disjunctive, diffn and bin packing.
 
 #include "base/limits.h"
 #include "io/flatzinc/builtins.h"
@@ -43,10 +43,12 @@ void Builtins::postBinPacking(std::vector<Operand> loads, Value firstBin) {
     if (rule.weights.size() != rule.bins.size())
         symbols_.fail(std::string(item_->call.name) + " takes one weight for each item");
     Value total = 0;
-    for (const Value weight : rule.weights)
-        if (weight < 0 || (total += weight) > maxValue)
+    for (const Value weight : rule.weights) {
+        total += weight;
+        if (weight < 0 || total > maxValue)
             symbols_.fail(
                 fmt::format("the weights must not be negative, and may add up to at most {}", groupedText(maxValue)));
+    }
     limitPairs(symbols_, countOf(rule.bins), countOf(rule.loads));
     add(std::move(rule));
 }

@@ -21,6 +21,7 @@ std::optional<Relation> relationOf(std::string_view word) {
 
 } // namespace
 
+/// Adds coefficient × expression to the left side. A constant moves to the right side, unless that would overflow.
 void Builtins::addTerm(Linear& linear, Value coefficient, const Expression& expression) {
     const Operand operand = symbols_.operand(expression);
     const WideValue rhs = linear.rhs - (WideValue{coefficient} * operand.constant);
@@ -30,7 +31,8 @@ void Builtins::addTerm(Linear& linear, Value coefficient, const Expression& expr
         linear.terms.push_back({coefficient, symbols_.variable(expression)});
 }
 
-/// x = y + c goes by values unless the model asks otherwise, and other equations only if it asks so.
+/// Whether the constraint is filtered to domain consistency rather than by bounds. For x = y + c that is the default,
+/// and for other equations the model has to ask for it. On domains of two values the two are the same.
 bool Builtins::isOnValues(const Linear& linear) const {
     const auto hasInside = [&](const Term& term) { return model_.variables[term.variable].domain.size() > 2; };
     return (consistency_ ? consistency_ == Consistency::Domain : isShift(linear)) &&
@@ -86,6 +88,8 @@ bool Builtins::postDomainChange(VarId x, const std::vector<Interval>& runs) {
     return true;
 }
 
+/// Posts "x is in the set". For a small domain that is a table over x and the truth value. For a large one it says that
+/// x lies between the ends of at least one run.
 void Builtins::postMembership(VarId x, const std::vector<Interval>& runs, Flag flag) {
     if (flag.value.variable != none && !flag.isHalf)
         symbols_.describe(flag.value.variable, fmt::format("({} in its set)", model_.variables[x].label));
@@ -115,6 +119,8 @@ void Builtins::postMembership(VarId x, const std::vector<Interval>& runs, Flag f
               rows});
 }
 
+/// A clause that must hold is posted as one. A reified or negated clause becomes a sum, which counts each positive
+/// literal as x and each negative one as 1 − x, and must be at least 1.
 void Builtins::postClause(const std::vector<Expression>& positive, const std::vector<Expression>& negative, Flag flag) {
     if (flag.value.variable != none || flag.value.constant == 0) {
         Linear some{{}, Relation::GreaterOrEqual, 1 - countOf(negative)};

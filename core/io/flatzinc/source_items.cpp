@@ -11,7 +11,7 @@ bool hasWord(Tokens tokens, std::string_view word) {
     return std::ranges::count(tokens, word, &Token::text) > 0;
 }
 
-/// A space for each character.
+/// Replaces each character by a space, and keeps the line breaks.
 std::string blankedOut(std::string_view text) {
     std::string blank;
     for (const char byte : text)
@@ -50,14 +50,14 @@ SourceItems::SourceItems(const std::vector<SourceFile>& sources) : sources_(sour
 
 void SourceItems::readItem(int source, Tokens item) {
     const Token& first = item.front();
-    const std::size_t equals = findOutside(item, "=");
-    const std::size_t colon = findOutside(item, ":");
+    const std::size_t equals = findOutsideBrackets(item, "=");
+    const std::size_t colon = findOutsideBrackets(item, ":");
     if (first.is("constraint")) {
         const bool isNamed = item.size() > 3 && item[1].is("::") && item[2].kind == Token::Kind::Text;
         addStatement(source, item, {.label = {}, .name = isNamed ? item[2].unquoted() : ""},
                      item.subspan(isNamed ? 3 : 1));
     } else if (first.is("solve")) {
-        const std::size_t goal = std::min(findOutside(item, "minimize"), findOutside(item, "maximize"));
+        const std::size_t goal = std::min(findOutsideBrackets(item, "minimize"), findOutsideBrackets(item, "maximize"));
         addStatement(source, item, {Statement::Kind::Declaration, {}}, goal < item.size() ? item.subspan(goal) : item);
     } else if (item.size() > 1 && (first.is("enum") || equals == 1)) {
         const std::string name = item[first.is("enum") ? 1 : 0].unquoted();
@@ -201,7 +201,7 @@ bool SourceItems::readsDomains(int statement) const {
            }) != tokens.end();
 }
 
-std::set<int> SourceItems::lateDemands() const {
+std::set<int> SourceItems::demandsAfterTests() const {
     static const std::vector<std::string_view> plainCalls =
         wordsOf("forall constraint in where if then else elseif index_set enum_next enum_prev to_enum");
     static const std::vector<std::string_view> tests = wordsOf("\\/ xor not ∨ → ← ↔ ¬");
@@ -225,7 +225,8 @@ std::set<int> SourceItems::lateDemands() const {
     return late;
 }
 
-/// The first name decides: an enum, one of its members, or something that is declared over one.
+/// The name of the enum that an expression ranges over, or nothing. It is judged by the expression's first name, which
+/// may be an enum, one of its members, or something that is declared over one.
 std::string SourceItems::enumOf(Tokens expression, int depth) const {
     constexpr int deepest = 8;
     const auto word = std::ranges::find_if(expression, [](const Token& token) {
@@ -241,7 +242,8 @@ std::string SourceItems::enumOf(Tokens expression, int depth) const {
     const bool asksIndices = name.starts_with(indexSet) && expression.end() - word > 2;
     if (const auto type = types_.find(asksIndices ? word[2].unquoted() : name); type != types_.end()) {
         const Tokens declared = type->second;
-        const std::size_t of = declared.size() > 2 && declared.front().is("array") ? findOutside(declared, "of") : 0;
+        const std::size_t of =
+            declared.size() > 2 && declared.front().is("array") ? findOutsideBrackets(declared, "of") : 0;
         if (!asksIndices || of < 3)
             return asksIndices ? "" : enumOf(declared.subspan(of), depth + 1);
         const std::vector<Tokens> indices = splitAt(declared.subspan(2, of - 3), ",");
@@ -258,7 +260,7 @@ std::string SourceItems::enumOf(Tokens expression, int depth) const {
 ValueNames SourceItems::loopValuesAt(int source, std::pair<int, int> place, const flatzinc::Enums& compiled) const {
     constexpr int furthest = std::numeric_limits<int>::max();
     const Tokens rest = between(source, place, {furthest, furthest});
-    const std::string name = enumOf(rest.subspan(std::min(findOutside(rest, "in") + 1, rest.size())), 0);
+    const std::string name = enumOf(rest.subspan(std::min(findOutsideBrackets(rest, "in") + 1, rest.size())), 0);
     const auto list = lists_.find(name);
     return list != lists_.end() && list->second ? list->second : compiled.named(name);
 }

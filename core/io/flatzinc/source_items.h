@@ -17,14 +17,14 @@ public:
 
     /// With no constraints yet.
     const std::vector<Statement>& statements() const { return statements_; }
-    /// The place of the file with that name in paths, or none.
+    /// The index of the file that an mzn_path calls by this name, or none.
     int sourceNamed(std::string_view name) const;
     int sourceOf(int statement) const { return places_[statement].source; }
-    /// None outside every statement.
+    /// The statement that covers this (line, column), or none.
     int statementAt(int source, std::pair<int, int> place) const;
-    /// An mzn_path to it.
+    /// An mzn_path that leads to the statement.
     std::string pathTo(int statement) const;
-    /// Those that start from the first place to the last.
+    /// The tokens that start between the two (line, column) places, inclusive.
     Tokens between(int source, std::pair<int, int> first, std::pair<int, int> last) const;
     /// The names of the annotations on the expression that ends at that place.
     std::vector<std::string_view> annotationsAfter(int source, std::pair<int, int> last) const;
@@ -39,8 +39,9 @@ public:
     bool mentions(int statement, std::string_view word) const;
     /// Whether it calls `ub`, `dom` or the like, whose results depend on how far the domains have been narrowed.
     bool readsDomains(int statement) const;
-    /// The constraints of the model's own file that only demand comparisons, and follow one that may test them.
-    std::set<int> lateDemands() const;
+    /// The constraint statements of the main file that only state comparisons, and that come after a statement which
+    /// may use a comparison as a condition. The compiler would credit such a comparison to the earlier line.
+    std::set<int> demandsAfterTests() const;
     /// The names of the values of the loop variable that is bound there. Null unless it runs over an enum.
     ValueNames loopValuesAt(int source, std::pair<int, int> place, const flatzinc::Enums& compiled) const;
 
@@ -64,8 +65,9 @@ private:
     std::vector<Statement> statements_;
     std::vector<Place> places_;
     std::set<std::string> enums_;
-    /// By the name that is declared, and by the name that is given a list of names.
+    /// The type of each declared name.
     std::map<std::string, Tokens> types_;
+    /// For each name that is assigned a list of names, as an enum is, that list.
     std::map<std::string, ValueNames> lists_;
 };
 

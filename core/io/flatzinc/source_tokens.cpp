@@ -79,7 +79,7 @@ std::vector<Token> tokensOf(std::string_view source, bool keepsComments) {
     return tokens;
 }
 
-std::size_t findOutside(Tokens tokens, std::string_view text) {
+std::size_t findOutsideBrackets(Tokens tokens, std::string_view text) {
     std::size_t place = 0;
     for (int depth = 0; place < tokens.size() && (depth > 0 || !tokens[place].is(text)); ++place)
         depth = std::max(0, depth + tokens[place].nesting());
@@ -89,7 +89,7 @@ std::size_t findOutside(Tokens tokens, std::string_view text) {
 std::vector<Tokens> splitAt(Tokens tokens, std::string_view separator) {
     std::vector<Tokens> parts;
     while (!tokens.empty()) {
-        const std::size_t end = findOutside(tokens, separator);
+        const std::size_t end = findOutsideBrackets(tokens, separator);
         if (end > 0)
             parts.push_back(tokens.first(end));
         tokens = tokens.subspan(std::min(end + 1, tokens.size()));

@@ -27,7 +27,7 @@ struct Token {
     std::string unquoted() const;
 };
 
-/// In UTF-8.
+/// Whether the byte is the second or a later one of a character in UTF-8.
 inline bool continuesCharacter(char byte) {
     return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U;
 }
@@ -40,7 +40,7 @@ std::vector<Token> tokensOf(std::string_view source, bool keepsComments = false)
 std::vector<Tokens> splitAt(Tokens tokens, std::string_view separator);
 
 /// The place of the first such token that no bracket encloses, or the size.
-std::size_t findOutside(Tokens tokens, std::string_view text);
+std::size_t findOutsideBrackets(Tokens tokens, std::string_view text);
 
 /// On one line, with one space wherever the source has any.
 std::string textOf(Tokens tokens);

@@ -25,11 +25,11 @@ ValueNames truthNames() {
 
 Symbols::Symbols(const Program& program, const Enums& enums, Model& model)
     : model_(model), firstDeclaration_(program.declarations.data()), variables_(program.declarations.size(), none),
-      originals_(program.declarations.size()) {
+      aliasOf_(program.declarations.size()) {
     declarations_.reserve(countOf(program.declarations));
     platform::reserveInLargePages(model.variables, program.declarations.size() + program.constraints.size());
     for (const Declaration& declared : program.declarations)
-        check(declared);
+        addDeclaration(declared);
     joinBooleansToTheirIntegers(program);
     // The user's variables stay together at the front.
     for (const bool introduced : {false, true}) {
@@ -38,7 +38,7 @@ Symbols::Symbols(const Program& program, const Enums& enums, Model& model)
                 continue;
             line_ = declared.line;
             addOutput(declared, enums);
-            if (!declared.isArray && !declared.value && originals_[&declared - firstDeclaration_] == nullptr)
+            if (!declared.isArray && !declared.value && aliasOf_[&declared - firstDeclaration_] == nullptr)
                 variableOf(declared);
         }
     }
@@ -59,7 +59,7 @@ void Symbols::joinBooleansToTheirIntegers(const Program& program) {
         if (truth != nullptr && number != nullptr && truth->type == Declaration::Type::Bool &&
             number->type == Declaration::Type::Int && number->isIntroduced() && number->domain &&
             set(*number->domain) == std::vector<Interval>{{0, 1}})
-            originals_[number - firstDeclaration_] = truth;
+            aliasOf_[number - firstDeclaration_] = truth;
     }
 }
 
@@ -67,8 +67,8 @@ void Symbols::fail(const std::string& cause) const {
     throw InputError(line_, cause);
 }
 
-/// A value may use only earlier names, which rules out cycles.
-void Symbols::check(const Declaration& declared) {
+/// Checks a declaration and makes its name known. Its value may use only earlier names, which rules out cycles.
+void Symbols::addDeclaration(const Declaration& declared) {
     line_ = declared.line;
     const bool hasVariables =
         declared.isVariable && !(declared.isArray && declared.value && items(*declared.value).empty());
@@ -83,8 +83,10 @@ void Symbols::check(const Declaration& declared) {
     if (declared.value)
         for (const Expression& entry : resolve(*declared.value).items)
             resolve(entry);
-    if (std::exchange(declarations_[Key(declared.name)], &declared) != nullptr)
+    const Declaration*& known = declarations_[Key(declared.name)];
+    if (known != nullptr)
         fail(inQuotes(declared.name) + " is declared twice");
+    known = &declared;
 }
 
 const Expression& Symbols::resolve(const Expression& expression, const Declaration** variable) const {
@@ -200,8 +202,8 @@ VarId Symbols::variableOf(const Declaration& declared) {
     const std::ptrdiff_t place = &declared - firstDeclaration_;
     if (variables_[place] != none)
         return variables_[place];
-    if (originals_[place] != nullptr)
-        return variableOf(*originals_[place]);
+    if (aliasOf_[place] != nullptr)
+        return variableOf(*aliasOf_[place]);
     const bool isHelper = declared.isIntroduced();
     const VarId x = add(isHelper ? "helper " + std::to_string(model_.variables.size()) : std::string(declared.name),
                         domainOf(declared));
@@ -254,8 +256,9 @@ Scope Symbols::variables(const Expression& array) {
     return scope;
 }
 
-/// An entry that MiniZinc found equal to an earlier one keeps the earlier name.
-VarId Symbols::claim(const Expression& entry, const std::string& name, const ValueNames& valueNames) {
+/// Returns the variable of an output's entry, and gives it the user's name. If MiniZinc has merged the entry with an
+/// earlier one, it keeps the earlier name.
+VarId Symbols::nameOutputEntry(const Expression& entry, const std::string& name, const ValueNames& valueNames) {
     const VarId fresh = countOf(model_.variables);
     const VarId x = variable(entry);
     Variable& claimed = model_.variables[x];
@@ -277,7 +280,7 @@ void Symbols::addOutput(const Declaration& declared, const Enums& enums) {
     const ValueNames valueNames = output.isBoolean ? truthNames() : enums.valuesOf(name);
     const Expression self{.kind = Kind::Name, .name = declared.name};
     if (!declared.isArray) {
-        output.variables = {claim(self, name, valueNames)};
+        output.variables = {nameOutputEntry(self, name, valueNames)};
         outputs_.push_back(std::move(output));
         return;
     }
@@ -286,7 +289,7 @@ void Symbols::addOutput(const Declaration& declared, const Enums& enums) {
     const std::vector<Expression>& entries = items(self);
     nameIndices(output, items(annotation->items.front()), entries.size(), enums);
     for (std::size_t place = 0; place < entries.size(); ++place)
-        output.variables.push_back(claim(entries[place], output.entryName(place), valueNames));
+        output.variables.push_back(nameOutputEntry(entries[place], output.entryName(place), valueNames));
     outputs_.push_back(std::move(output));
 }
 

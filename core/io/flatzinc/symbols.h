@@ -18,18 +18,18 @@ public:
     [[noreturn]] void fail(const std::string& cause) const;
 
     bool isDeclared(const Expression& name) const { return declarations_.contains(Key(name.name)); }
-    /// Follows names and accesses to a literal, or to the name of a variable that has no value, whose declaration
-    /// then goes to `variable`.
+    /// Follows names and array accesses until it reaches a literal or a variable. For a variable it returns its name,
+    /// and stores its declaration in `variable`.
     const Expression& resolve(const Expression& expression, const Declaration** variable = nullptr) const;
     Operand operand(const Expression& expression);
-    /// A constant gets a variable of its own.
+    /// Like operand(), but a constant is given a fixed variable of its own.
     VarId variable(const Expression& expression);
     Value integer(const Expression& expression) const;
     double real(const Expression& expression) const;
     const std::vector<Expression>& items(const Expression& array) const;
     Scope variables(const Expression& array);
     std::vector<Value> integers(const Expression& array) const;
-    /// Sorted, and none empty.
+    /// A set of integers as its runs of consecutive values, in rising order.
     std::vector<Interval> set(const Expression& expression) const;
 
     /// Whether the operand's declared values all lie in the set.
@@ -41,7 +41,7 @@ public:
     std::vector<FlatModel::Output> takeOutputs() { return std::move(outputs_); }
 
 private:
-    /// Comparing the hashes first spares a look at the text of every other name on the way.
+    /// A name with its hash. Comparing the hashes first avoids reading the text of most other names during a look-up.
     struct Key {
         explicit Key(std::string_view text) : hash(std::hash<std::string_view>()(text)), name(text) {}
 
@@ -55,19 +55,20 @@ private:
     VarId variableOf(const Declaration& declared);
     VarId add(std::string name, ValueSet domain);
     ValueSet domainOf(const Declaration& declared) const;
-    void check(const Declaration& declared);
+    void addDeclaration(const Declaration& declared);
     void addOutput(const Declaration& declared, const Enums& enums);
     void addSets(const SetOutput& sets, const Enums& enums);
     void nameIndices(FlatModel::Output& output, const std::vector<Expression>& ranges, std::size_t size,
                      const Enums& enums) const;
-    VarId claim(const Expression& entry, const std::string& name, const ValueNames& valueNames);
+    VarId nameOutputEntry(const Expression& entry, const std::string& name, const ValueNames& valueNames);
 
     Model& model_;
     QHash<Key, const Declaration*> declarations_;
     const Declaration* firstDeclaration_;
-    /// By the place of a declaration: its variable, if it has one yet, and the one that it is the same as, if any.
+    /// Both are indexed like the declarations. The first has each one's variable, once that is made. The second has the
+    /// Boolean that an integer from bool2int is an alias of, or null.
     std::vector<VarId> variables_;
-    std::vector<const Declaration*> originals_;
+    std::vector<const Declaration*> aliasOf_;
     std::vector<FlatModel::Output> outputs_;
     Value listedValues_ = 0;
     int line_ = 0;

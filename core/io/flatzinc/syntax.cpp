@@ -25,6 +25,7 @@ bool isWordCharacter(char c) {
            static_cast<unsigned char>(c) > 127;
 }
 
+/// A recursive-descent parser with one token of look-ahead, which is `token_`.
 class Parser {
 public:
     explicit Parser(std::string_view text) : rest_(text) { advance(); }
@@ -183,7 +184,8 @@ private:
         return takePending(first);
     }
 
-    /// A list is gathered first, so that it gets its room in one go.
+    /// The items of all open lists are gathered on one stack, `pending_`, so that each finished list needs only one
+    /// allocation.
     std::vector<Expression> takePending(std::size_t first) {
         std::vector<Expression> items(std::move_iterator(pending_.begin() + static_cast<std::ptrdiff_t>(first)),
                                       std::move_iterator(pending_.end()));
@@ -269,7 +271,7 @@ private:
             entry.annotations = {{.kind = Kind::Name, .name = "var_is_introduced"}};
         array.value = {Kind::Array};
         for (Value index = 1; index <= length; ++index) {
-            entry.name = program.madeUpNames.emplace_back(fmt::format("{}[{}]", array.name, index));
+            entry.name = program.ownedTexts.emplace_back(fmt::format("{}[{}]", array.name, index));
             array.value->items.push_back({.kind = Kind::Name, .name = entry.name});
             declarations.push_back(entry);
         }

@@ -79,8 +79,8 @@ struct Program {
     Annotations searchAnnotations;
     std::optional<Expression> objective;
     bool isMaximising = false;
-    /// The names that the text does not spell out.
-    std::deque<std::string> madeUpNames;
+    /// Storage for the names that are not in the parsed text, since an Expression holds only a view of its name.
+    std::deque<std::string> ownedTexts;
 };
 
 /// The text must outlive the result of either. Throws InputError.

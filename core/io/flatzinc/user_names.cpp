@@ -18,11 +18,11 @@ bool isCompilersName(std::string_view name) {
 }
 
 /// An array as the output model writes it: `array2d(1..3,0..1,content)`, or a bare list that counts from 1.
-struct Shaped {
+struct ShapedArray {
     const Expression* content = nullptr;
     std::vector<Expression> ranges;
 
-    explicit Shaped(const Expression& value) : content(&value) {
+    explicit ShapedArray(const Expression& value) : content(&value) {
         if (value.kind == Kind::Array) {
             ranges = {{Kind::Range, 1, countOf(value.items)}};
         } else if (value.kind == Kind::Call && value.name.starts_with("array") && value.items.size() > 1) {
@@ -49,6 +49,8 @@ struct Shaped {
     }
 };
 
+/// The output model defines each of the user's variables in terms of FlatZinc's. This reads those definitions
+/// backwards, to find the user's name for each FlatZinc variable.
 class NameRestorer {
 public:
     NameRestorer(Program& program, const std::string& outputModel, const Enums& enums)
@@ -61,8 +63,8 @@ public:
             QRegularExpression::MultilineOption);
         for (const QRegularExpressionMatch& match : definition.globalMatch(text))
             if (std::optional<Expression> value =
-                    parseExpression(program.madeUpNames.emplace_back(match.captured(3).toStdString())))
-                definitions_[program.madeUpNames.emplace_back(match.captured(2).toStdString())] = {
+                    parseExpression(program.ownedTexts.emplace_back(match.captured(3).toStdString())))
+                definitions_[program.ownedTexts.emplace_back(match.captured(2).toStdString())] = {
                     std::move(*value), match.captured(1) == u"bool",
                     match.captured().section(u':', 0, 0).contains(u"set of")};
         // The section in .dzn syntax shows each of the user's variables as "name = ", in the model's order.
@@ -77,7 +79,7 @@ public:
             const auto found = definitions_.find(name);
             if (found == definitions_.end())
                 continue;
-            variable_ = program_.madeUpNames.emplace_back(name);
+            variable_ = program_.ownedTexts.emplace_back(name);
             if (!addIfFixed(found->second))
                 nameParts(found->second.value, name, 0);
             if (found->second.isSet)
@@ -92,8 +94,9 @@ private:
         bool isSet = false;
     };
 
+    /// If the compiler has fixed the variable and dropped it, declares it again with its value and returns true.
     bool addIfFixed(const Definition& definition) {
-        const Shaped shaped(definition.value);
+        const ShapedArray shaped(definition.value);
         const auto isNumber = [](const Expression& entry) {
             return entry.kind == Kind::Integer && std::abs(entry.number) <= maxValue;
         };
@@ -119,7 +122,7 @@ private:
     }
 
     /// Follows the compiler's names to what the output model defines them as.
-    const Expression& defined(const Expression& value) const {
+    const Expression& definitionOf(const Expression& value) const {
         const auto found = value.kind == Kind::Name && isCompilersName(value.name) ? definitions_.find(value.name)
                                                                                    : definitions_.end();
         return found == definitions_.end() ? value : found->second.value;
@@ -138,8 +141,8 @@ private:
         }
         if (set.name != "reverse_map_ab2si" || set.items.size() != 1)
             return std::nullopt;
-        const Shaped shaped(defined(set.items.front()));
-        const Expression& content = *Shaped(defined(*shaped.content)).content;
+        const ShapedArray shaped(definitionOf(set.items.front()));
+        const Expression& content = *ShapedArray(definitionOf(*shaped.content)).content;
         const auto place = places_.find(content.name);
         const std::optional<Expression>& flat =
             place != places_.end() ? program_.declarations[place->second].value : std::optional(content);
@@ -147,7 +150,7 @@ private:
             return std::nullopt;
         for (Value value = shaped.ranges.empty() ? 1 : shaped.ranges[0].number; const Expression& item : flat->items) {
             const Expression& isIn =
-                places_.contains(item.name) && defined(item).kind != Kind::Integer ? item : defined(item);
+                places_.contains(item.name) && definitionOf(item).kind != Kind::Integer ? item : definitionOf(item);
             if (isIn.kind != Kind::Integer && !places_.contains(isIn.name))
                 return std::nullopt;
             members[value++] = isIn;
@@ -156,11 +159,12 @@ private:
     }
 
     void addSets(const Expression& value, const std::string& name) {
-        const Shaped shaped(defined(value));
+        const ShapedArray shaped(definitionOf(value));
         const std::vector<Expression> alone{value};
         SetOutput sets{name, shaped.ranges};
-        for (const Expression& set : shaped.ranges.empty() ? alone : Shaped(defined(*shaped.content)).content->items) {
-            std::optional<std::map<Value, Expression>> members = membersOf(defined(set));
+        for (const Expression& set :
+             shaped.ranges.empty() ? alone : ShapedArray(definitionOf(*shaped.content)).content->items) {
+            std::optional<std::map<Value, Expression>> members = membersOf(definitionOf(set));
             if (!members)
                 return;
             sets.members.push_back(std::move(*members));
@@ -169,7 +173,7 @@ private:
             program_.sets.push_back(std::move(sets));
     }
 
-    void rename(std::string_view flatName, const Shaped& shaped, const std::string& name) {
+    void rename(std::string_view flatName, const ShapedArray& shaped, const std::string& name) {
         const auto place = places_.find(flatName);
         if (place == places_.end() || !isCompilersName(place->first))
             return;
@@ -185,10 +189,10 @@ private:
         constexpr int deepest = 4;
         if (depth > deepest)
             return;
-        const Expression& value = defined(expression);
+        const Expression& value = definitionOf(expression);
         const bool isSet = value.name == "reverse_map_ab2si" && value.items.size() == 1;
-        const Shaped shaped(isSet ? defined(value.items.front()) : value);
-        const Expression& content = *Shaped(defined(*shaped.content)).content;
+        const ShapedArray shaped(isSet ? definitionOf(value.items.front()) : value);
+        const Expression& content = *ShapedArray(definitionOf(*shaped.content)).content;
         if (content.kind == Kind::Name) {
             rename(content.name, shaped, name);
         } else if (content.name.starts_with("reverse_map_var_opt") && content.items.size() == 2) {

@@ -9,6 +9,8 @@
 namespace quarbor {
 namespace {
 
+/// Reads a general constraint problem. It knows no kind of constraint itself: each kind's descriptor asks for its own
+/// fields through the RuleFields interface, which this class answers from the JSON.
 class CspReader final : RuleFields {
 public:
     Model read(const JsonField& root) && {
@@ -144,7 +146,8 @@ private:
         Value total = 0;
         return readEach(at(key), length, [&](const JsonField& item) {
             const Value weight = item.integer({0, maxValue});
-            if ((total += weight) > maxValue)
+            total += weight;
+            if (total > maxValue)
                 at(key).fail(fmt::format("the weights may add up to at most {}", groupedText(maxValue)));
             return weight;
         });
@@ -182,7 +185,7 @@ private:
         return at(key).choice(words, noun);
     }
 
-    /// The one being read.
+    /// The constraint that is being read.
     const JsonField* constraint_ = nullptr;
     Model model_;
     std::unordered_map<std::string, VarId> idOf_;

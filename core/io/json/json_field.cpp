@@ -17,8 +17,9 @@
 namespace quarbor {
 namespace {
 
-/// Blanks out what people add to JSON by hand, comments and trailing commas, and keeps every offset.
-QByteArray withoutExtras(std::string_view text) {
+/// Replaces comments and trailing commas by spaces. Every other byte keeps its offset, so the parser's error positions
+/// still apply to the original text.
+QByteArray withoutCommentsAndTrailingCommas(std::string_view text) {
     QByteArray plain(text.data(), std::ssize(text));
     qsizetype lastComma = none;
     const auto blankUntil = [&](qsizetype from, qsizetype end) {
@@ -44,7 +45,7 @@ QByteArray withoutExtras(std::string_view text) {
     return plain;
 }
 
-/// Qt would keep the last value of a repeated key in silence. The text is valid JSON.
+/// Qt's parser would silently keep the last value of a repeated key. The text must be valid JSON.
 void refuseRepeatedKeys(const QByteArray& json) {
     std::vector<std::map<QByteArray, int>> objects;
     QByteArrayView quoted;
@@ -94,7 +95,8 @@ std::string describe(const QJsonValue& value) {
 
 bool startsAsJsonObject(std::string_view text) {
     constexpr std::size_t longestComments = 8000;
-    const QByteArray start = withoutExtras(text.substr(0, longestComments)).simplified().replace(' ', "");
+    const QByteArray start =
+        withoutCommentsAndTrailingCommas(text.substr(0, longestComments)).simplified().replace(' ', "");
     // A program's nested list may start with a brace too, but no digit follows that of an object.
     return start.startsWith('{') && (start.size() == 1 || (start[1] != '{' && !isDigit(start[1])));
 }
@@ -102,7 +104,7 @@ bool startsAsJsonObject(std::string_view text) {
 std::vector<QJsonValue> parseJsonValues(std::string_view text) {
     if (std::ssize(text) > limits::jsonBytes)
         throw InputError(fmt::format("a JSON file may have at most {} MB", limits::jsonBytes >> 20));
-    const QByteArray json = withoutExtras(text);
+    const QByteArray json = withoutCommentsAndTrailingCommas(text);
     std::vector<QJsonValue> values;
     for (qsizetype start = 0, end = 0; values.empty() || start < json.size(); start = end) {
         QJsonParseError error;

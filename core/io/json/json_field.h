@@ -32,7 +32,7 @@ public:
     /// Nothing if the key is missing or null.
     std::optional<JsonField> find(std::string_view key) const;
     std::vector<JsonField> items() const;
-    /// `what` says what they should match: "one for each day".
+    /// The list must have `count` items. `what` explains that number in the error message: "one for each day".
     std::vector<JsonField> items(int count, std::string_view what) const;
 
     Value integer(Interval allowed = {-maxValue, maxValue}) const;
@@ -41,9 +41,9 @@ public:
     std::string text() const;
     /// Text that can label something: not empty, not too long, on one line.
     std::string name() const;
-    /// The place of this text among the words.
+    /// The text must be one of the words. Returns its index. `noun` names what it is in the error message.
     int choice(const std::vector<std::string_view>& words, std::string_view noun) const;
-    /// A count, or [min, max].
+    /// Reads either one count or a pair [min, max].
     Interval countRange() const;
 
     [[noreturn]] void fail(const std::string& cause) const;

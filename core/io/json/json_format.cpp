@@ -11,9 +11,10 @@ namespace {
 
 /// Whether the text is JSON with the keys of a model. Other JSON may still hold a Sudoku.
 bool hasJsonModelKeys(std::string_view text) {
-    if (!startsAsJsonObject(text) || showsPattern(text, R"("kind"\s*:\s*"[sS]udoku")"))
+    if (!startsAsJsonObject(text) || matchesNearEnds(text, R"("kind"\s*:\s*"[sS]udoku")"))
         return false;
-    // A model whose "kind" is missing should be told so. FlatZinc in JSON has "variables" too, but also "solve".
+    // A model without "kind" is still recognised by its other keys, so that the error can say that "kind" is missing.
+    // FlatZinc in JSON has "variables" too, but it also has "solve".
     static constexpr std::array keys{"\"variables\"", "\"nurses\"", "\"teams\"", "\"parents\"", "\"quarbor-run\""};
     return contains(text, "\"kind\"") ||
            (std::ranges::any_of(keys, [&](std::string_view key) { return contains(text, key); }) &&

@@ -15,6 +15,7 @@ BareTree readBareTree(const JsonField& root) {
     if (parents.empty() || countOf(parents) > limits::treeNodes)
         root["parents"].fail(fmt::format("a tree needs 1 to {} nodes", groupedText(limits::treeNodes)));
     BareTree tree;
+    // The path from the root to the previous node. In depth-first order, the parent of the next node lies on it.
     std::vector<int> path;
     for (int node = 0; node < countOf(parents); ++node) {
         const Value parent = parents[node].integer();

@@ -10,7 +10,7 @@
 namespace quarbor {
 namespace {
 
-/// A count, or a list of distinct names.
+/// Reads a list of distinct names, or a count, for which names such as "Nurse 1" are made up.
 std::vector<std::string> readNames(const JsonField& field, std::string_view noun, Interval allowed) {
     if (!field.isList())
         return numberedNames(noun, static_cast<int>(field.integer(allowed)));
@@ -26,7 +26,7 @@ std::vector<std::string> readNames(const JsonField& field, std::string_view noun
     return names;
 }
 
-/// A name from the list, or its number; the first has the number `first`. Returns its place.
+/// Reads one of the names, or its number counting from `first`. Returns its index in the list.
 int readMember(const JsonField& field, const std::vector<std::string>& names, std::string_view noun, int first = 1) {
     if (field.isText())
         return field.choice({names.begin(), names.end()}, noun);
@@ -38,7 +38,7 @@ std::vector<JsonField> optionalItems(const JsonField& root, std::string_view key
     return list ? list->items() : std::vector<JsonField>();
 }
 
-void readContracts(const JsonField& root, Roster& roster) {
+void readOptionalRosterRules(const JsonField& root, Roster& roster) {
     const int shifts = countOf(roster.shifts);
     if (const std::optional<JsonField> totals = root.find("shift_totals"))
         for (const JsonField& total : totals->items(shifts, "one for each shift"))
@@ -78,7 +78,7 @@ Roster readRoster(const JsonField& root) {
     const std::optional<JsonField> daysOff = root.find("days_off");
     roster.daysOff = daysOff ? daysOff->countRange() : Interval{0, countOf(roster.days)};
 
-    readContracts(root, roster);
+    readOptionalRosterRules(root, roster);
 
     std::vector<std::string> choices = roster.shifts;
     choices.insert(choices.begin(), "off");

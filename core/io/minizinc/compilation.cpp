@@ -87,7 +87,7 @@ void Compilation::start() {
     };
     // If x = 1 is demanded after it was tested, the compiler credits the demand to the line of the test. So such
     // demands go first, in a file of their own under the same name.
-    std::set<int> moved = request_.mode == Debug ? items_.lateDemands() : std::set<int>();
+    std::set<int> moved = request_.mode == Debug ? items_.demandsAfterTests() : std::set<int>();
     std::erase_if(moved, [&](int statement) { return request_.leftOut.contains(statement); });
     if (!moved.empty()) {
         writeCopy(earlyCopy_, items_.textOfOnly(0, moved));

@@ -15,7 +15,7 @@ constexpr std::string_view keepPredicate = "quarbor_keep";
 Program parseWithNames(std::string_view text, const std::string& outputModel, const Enums& enums) {
     Program program = parse(text);
     restoreNames(program, outputModel, enums);
-    takeInBoundsOfDefinitions(program);
+    moveBoundsIntoDeclarations(program);
     return program;
 }
 

@@ -10,17 +10,17 @@ namespace {
 
 /// Whether the text has a solve item, an include or a declaration of a variable.
 bool hasZincKeywords(std::string_view text) {
-    return showsPattern(text,
-                        R"((^|;)\s*(solve\s+(satisfy\s*(;|$)|(min|max)imize\s.*;)|solve\s*::|include\s+".*mzn"\s*;|)"
-                        R"((array\s*\[.*\]\s*of\s+)?var\s[^:;\n]+:\s*\w+.*;))");
+    return matchesNearEnds(text,
+                           R"((^|;)\s*(solve\s+(satisfy\s*(;|$)|(min|max)imize\s.*;)|solve\s*::|include\s+".*mzn"\s*;|)"
+                           R"((array\s*\[.*\]\s*of\s+)?var\s[^:;\n]+:\s*\w+.*;))");
 }
 
 /// Whether the text is FlatZinc rather than MiniZinc. FlatZinc has the compiler's annotations, and its constraints are
 /// all plain calls, while a MiniZinc model has operators and includes.
 bool looksFlat(std::string_view text) {
-    return showsPattern(text, R"(::\s*(output_var|output_array|var_is_introduced))") ||
-           (showsPattern(text, R"(constraint\s+(int|bool|set|array|fzn)_\w+\()") &&
-            !showsPattern(text, R"(^\s*(include|output)\b|constraint\s++(?!\w+_\w+\())"));
+    return matchesNearEnds(text, R"(::\s*(output_var|output_array|var_is_introduced))") ||
+           (matchesNearEnds(text, R"(constraint\s+(int|bool|set|array|fzn)_\w+\()") &&
+            !matchesNearEnds(text, R"(^\s*(include|output)\b|constraint\s++(?!\w+_\w+\())"));
 }
 
 /// A model was compiled from MiniZinc exactly if its FlatZinc differs from the text of the user's file.
@@ -38,8 +38,8 @@ FileFormat miniZincFormat() {
             .endings = {"mzn"},
             .dataEndings = {"dzn", "json", "mzn"},
             .recognises =
-                [](std::string_view text, bool isNamed) {
-                    return !startsAsJsonObject(text) && (isNamed || (hasZincKeywords(text) && !looksFlat(text)));
+                [](std::string_view text, bool hasOwnEnding) {
+                    return !startsAsJsonObject(text) && (hasOwnEnding || (hasZincKeywords(text) && !looksFlat(text)));
                 },
             .read = [](const FormatInput& input) -> FileContents { return compileMiniZinc(input.sources); },
             .describe = [](const Model& model) { return describeZinc(model, true); }};
@@ -49,8 +49,8 @@ FileFormat flatZincFormat() {
     return {.name = "FlatZinc",
             .endings = {"fzn"},
             .recognises =
-                [](std::string_view text, bool isNamed) {
-                    return !startsAsJsonObject(text) && (isNamed || (hasZincKeywords(text) && looksFlat(text)));
+                [](std::string_view text, bool hasOwnEnding) {
+                    return !startsAsJsonObject(text) && (hasOwnEnding || (hasZincKeywords(text) && looksFlat(text)));
                 },
             .read = [](const FormatInput& input) -> FileContents { return readFlatZinc(input.text(), {}); },
             .describe = [](const Model& model) { return describeZinc(model, false); }};

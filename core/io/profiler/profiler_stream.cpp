@@ -43,7 +43,9 @@ private:
     std::string_view take(std::size_t count) {
         if (count > rest_.size())
             throw InputError("it ends in the middle of a field");
-        return std::exchange(rest_, rest_.substr(count)).substr(0, count);
+        const std::string_view field = rest_.substr(0, count);
+        rest_.remove_prefix(count);
+        return field;
     }
 
     std::string_view rest_;
@@ -72,6 +74,7 @@ void readOptionalFields(MessageReader& message, RecordingBuilder::Report& report
     }
 }
 
+/// Appends one message to `out`. It leaves room for the length, which its destructor fills in.
 class MessageWriter {
 public:
     MessageWriter(std::string& out, MessageType type) : out_(out), start_(out.size()) {
@@ -102,6 +105,8 @@ private:
 
 } // namespace
 
+/// Returns the length of the next message, or nothing until all of its bytes have arrived. The byte order of the
+/// lengths is guessed from the first message, which is always short.
 std::optional<std::size_t> StreamDecoder::lengthOfNext(std::string_view bytes) {
     if (bytes.size() < wordBytes)
         return std::nullopt;
@@ -116,7 +121,7 @@ std::optional<std::size_t> StreamDecoder::lengthOfNext(std::string_view bytes) {
     return bytes.size() - wordBytes >= length ? std::optional(length) : std::nullopt;
 }
 
-void StreamDecoder::take(std::string_view message) {
+void StreamDecoder::decodeMessage(std::string_view message) {
     MessageReader reader(message);
     const int number = reader.byte();
     const auto type = static_cast<MessageType>(number);
@@ -139,7 +144,7 @@ void StreamDecoder::feed(std::string_view bytes) {
     std::string_view rest = unread_.append(bytes);
     try {
         while (const std::optional<std::size_t> length = lengthOfNext(rest)) {
-            take(rest.substr(wordBytes, *length));
+            decodeMessage(rest.substr(wordBytes, *length));
             rest.remove_prefix(wordBytes + *length);
             goodBytes_ += static_cast<std::int64_t>(wordBytes + *length);
         }

@@ -4,7 +4,11 @@
 
 #include <optional>
 
-// The CP-Profiler protocol: messages with a length before each, by which a solver reports its search.
+// The CP-Profiler protocol, by which another solver such as Gecode or Chuffed reports its search.
+//
+// A stream is a sequence of messages, each preceded by its length in four bytes. A message starts the search, reports
+// one node, announces a restart or ends the search. StreamDecoder cuts the bytes into messages, whether they come from
+// a socket or from a file, and RecordingBuilder puts the nodes together into a tree.
 namespace quarbor {
 
 inline constexpr std::string_view streamEnding = "cpstream";
@@ -17,12 +21,12 @@ public:
     void finish();
 
     const RecordingBuilder& tree() const { return tree_; }
-    /// Those of the messages that were taken.
+    /// The number of bytes in the messages that have been accepted so far.
     std::int64_t goodBytes() const { return goodBytes_; }
 
 private:
     std::optional<std::size_t> lengthOfNext(std::string_view bytes);
-    void take(std::string_view message);
+    void decodeMessage(std::string_view message);
 
     RecordingBuilder tree_;
     std::string unread_;
@@ -35,7 +39,7 @@ private:
     bool isBroken_ = false;
 };
 
-/// Whether a file that begins so is such a stream, whatever its name.
+/// Whether these first bytes of a file are the start message of a stream.
 bool startsAsStream(std::string_view bytes);
 
 /// What a solver would send for this tree.

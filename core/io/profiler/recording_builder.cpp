@@ -13,7 +13,7 @@ namespace {
 
 using Status = Recording::Status;
 
-/// Valid UTF-8, with no control characters.
+/// Makes a solver's bytes safe to show: valid UTF-8 of limited length, with no control characters.
 std::string oneLine(std::string_view bytes, qsizetype longest) {
     QString text = QString::fromUtf8(bytes.substr(0, 4 * longest)).left(longest);
     std::ranges::replace_if(
@@ -21,7 +21,8 @@ std::string oneLine(std::string_view bytes, qsizetype longest) {
     return text.trimmed().toStdString();
 }
 
-/// The variable and the choice. Gecode and Chuffed both write the variable first.
+/// Splits a label such as "x<=5" into the variable "x" and the choice "≤5". Gecode and Chuffed both write the variable
+/// first.
 std::pair<std::string_view, std::string> splitLabel(std::string_view label) {
     static constexpr std::array<std::pair<std::string_view, std::string_view>, 10> signs{{{"==", ""},
                                                                                           {"!=", "≠"},
@@ -130,8 +131,11 @@ void RecordingBuilder::add(const Report& report) {
         addDetails(recording_->nodes_[same], report);
         return;
     }
-    if (restarts && counts_.restarts++ == 0)
-        putRootAboveRuns();
+    if (restarts) {
+        ++counts_.restarts;
+        if (counts_.restarts == 1)
+            putRootAboveRuns();
+    }
     Recording::Node node{.parent = restarts ? NodeId(0) : parentOf(report),
                          .label = restarts ? -counts_.restarts - 1 : labelOf(report.label),
                          .id = report.name.id,
@@ -177,6 +181,8 @@ void RecordingBuilder::replaceNodes(std::deque<Recording::Node> nodes, NodeId sh
     old->state_ = Recording::State::Cut;
 }
 
+/// Each restart begins a tree of its own. To keep one tree, a new node 0 becomes the parent of all their roots, and
+/// every other node moves up by one.
 void RecordingBuilder::putRootAboveRuns() {
     std::deque<Recording::Node> nodes = recording_->nodes_;
     for (Recording::Node& node : nodes)
@@ -194,7 +200,9 @@ void RecordingBuilder::putRootAboveRuns() {
     }
 }
 
-/// A parent always comes before its children, so sizes sum backwards and places are dealt forwards.
+/// Renumbers the nodes in depth-first order. A parent always arrives before its children, so one pass backwards adds up
+/// the sizes of the subtrees. One pass forwards then gives each node the next free number below its parent, and
+/// reserves as many numbers as its subtree has nodes.
 void RecordingBuilder::sortDepthFirst() {
     const std::deque<Recording::Node>& arrived = recording_->nodes_;
     std::vector<NodeId> sizes(arrived.size(), 1);
@@ -205,7 +213,8 @@ void RecordingBuilder::sortDepthFirst() {
     std::deque<Recording::Node> sorted(arrived.size(), arrived.front());
     for (NodeId node = 1; node < countOf(arrived); ++node) {
         const NodeId parent = arrived[node].parent;
-        places[node] = std::exchange(nextBelow[parent], nextBelow[parent] + sizes[node]);
+        places[node] = nextBelow[parent];
+        nextBelow[parent] += sizes[node];
         nextBelow[node] = places[node] + 1;
         sorted[places[node]] = arrived[node];
         sorted[places[node]].parent = places[parent];
@@ -214,8 +223,9 @@ void RecordingBuilder::sortDepthFirst() {
 }
 
 void RecordingBuilder::finish(Recording::State state) {
-    if (!std::exchange(isInOrder_, true))
+    if (!isInOrder_)
         sortDepthFirst();
+    isInOrder_ = true;
     numbers_.clear();
     const std::scoped_lock lock(recording_->mutex_);
     recording_->state_ = state;

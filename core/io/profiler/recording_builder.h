@@ -28,10 +28,12 @@ public:
         int restarts = 0;
     };
 
-    /// It becomes another when the nodes have to be renumbered: at the first restart, and after a parallel search.
+    /// The tree so far. A new Recording takes its place whenever the nodes have to be renumbered, which happens at the
+    /// first restart and at the end of a parallel search.
     std::shared_ptr<const Recording> recording() const { return recording_; }
     const Counts& counts() const { return counts_; }
-    /// Nodes have come out of depth-first order, as from several threads. They are shown once it is finished.
+    /// Whether nodes have arrived out of depth-first order, as they do from several threads. Those nodes are only shown
+    /// once the search is finished.
     bool isHoldingBack() const { return !isInOrder_; }
     bool hasUntriedBranches() const { return untried_ > 0 || counts_.nodes == 0; }
 
@@ -40,6 +42,8 @@ public:
     void finish(Recording::State state);
 
 private:
+    /// Maps one thread's numbers for its nodes to ours. Most solvers count upwards, which suits a plain list. A number
+    /// far beyond the list goes into the hash map.
     struct Numbers {
         std::deque<NodeId> dense;
         std::unordered_map<int, NodeId> sparse;
@@ -66,7 +70,7 @@ private:
     Places labels_, variables_;
     std::vector<NodeId> path_;
     bool isInOrder_ = true;
-    /// In the last run.
+    /// The branches that have been announced since the last restart, and not yet reported.
     std::int64_t untried_ = 0;
     NodeId runStart_ = 0;
     std::int64_t textBytes_ = 0;

@@ -37,7 +37,11 @@ int rowsThatRepeatAClue(const Sudoku& sudoku) {
     int rows = 0;
     for (auto row = sudoku.cells.begin(); row != sudoku.cells.end(); row += sudoku.side()) {
         std::uint32_t seen = 0;
-        const auto repeats = [&](int clue) { return (std::exchange(seen, seen | 1U << clue) & 1U << clue) > 1; };
+        const auto repeats = [&](int clue) {
+            const bool wasSeen = clue != 0 && (seen & (1U << clue)) != 0;
+            seen |= 1U << clue;
+            return wasSeen;
+        };
         rows += std::any_of(row, row + sudoku.side(), repeats) ? 1 : 0;
     }
     return rows;

@@ -139,7 +139,8 @@ std::string_view rowAmong(std::vector<std::string_view> words, std::string_view 
     const char* start = text.data();
     words.push_back(text.substr(text.size()));
     for (const std::string_view word : words) {
-        std::string_view run(std::exchange(start, word.data() + word.size()), word.data());
+        std::string_view run(start, word.data());
+        start = word.data() + word.size();
         const bool followsWord = run.data() != text.data();
         // The word may have a number, and ends at the first sign or delimiter.
         const std::size_t end = followsWord ? run.substr(0, 8).find_first_of(":=,;\t|") : absent;

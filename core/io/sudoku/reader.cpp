@@ -8,8 +8,6 @@
 #include <QRegularExpression>
 #include <fmt/core.h>
 
-// The lines of the text are sorted into prose, whole puzzles and cells (lines.h). Each block of cells is cut into a
-// table, whose labels and margins are taken off (table.h) and whose symbols are decoded (symbols.h).
 // A line of cells is never lost in silence: it is read, or noted as a title, or refused.
 namespace quarbor::sudoku {
 namespace {
@@ -31,7 +29,7 @@ bool isMereText(Block block) {
 }
 
 /// A few clashes are slips of the user's, which the board points out. Some patterns of clashes show other data.
-std::string_view whatElseClashesSo(const Sudoku& sudoku) {
+std::string_view otherDataWithSuchClashes(const Sudoku& sudoku) {
     const int side = sudoku.side();
     bool isSymmetric = std::ranges::count(sudoku.cells, 0) <= countOf(sudoku.cells) - (2 * side);
     for (int cell = 0; cell < countOf(sudoku.cells) && isSymmetric; ++cell)
@@ -157,20 +155,21 @@ private:
                    (rest[index - 1].body.size() != rest[index].body.size() &&
                     !punctuation.occursIn(rest[index - 1].body) && sideFor(rest[index - 1].body.size()) != 0);
         };
-        const std::exception_ptr ofWhole = take(rest, true);
-        std::exception_ptr ofPart;
-        for (std::size_t end = 1; ofWhole && end <= std::min(rest.size(), tallestGrid); ++end) {
+        const std::exception_ptr errorOfWhole = take(rest, true);
+        std::exception_ptr errorOfPart;
+        for (std::size_t end = 1; errorOfWhole && end <= std::min(rest.size(), tallestGrid); ++end) {
             if (!startsPart(end))
                 continue;
             if (const std::exception_ptr error = take(rest.first(end), end == rest.size()); !error) {
-                rest = rest.subspan(std::exchange(end, 0));
-                ofPart = nullptr;
-            } else if (!ofPart && (end > tallestBand || end == rest.size())) {
-                ofPart = error;
+                rest = rest.subspan(end);
+                end = 0;
+                errorOfPart = nullptr;
+            } else if (!errorOfPart && (end > tallestBand || end == rest.size())) {
+                errorOfPart = error;
             }
         }
-        if (ofWhole && !rest.empty())
-            std::rethrow_exception(ofPart ? ofPart : ofWhole);
+        if (errorOfWhole && !rest.empty())
+            std::rethrow_exception(errorOfPart ? errorOfPart : errorOfWhole);
     }
 
     /// Adds the puzzles of these lines, or returns the reason why it cannot.
@@ -222,7 +221,7 @@ private:
     void checkIsMeantAsSudoku(const Reading& reading, const Line& first) {
         const Sudoku& sudoku = reading.sudoku;
         const int side = sudoku.side();
-        if (const std::string_view other = whatElseClashesSo(sudoku); !other.empty())
+        if (const std::string_view other = otherDataWithSuchClashes(sudoku); !other.empty())
             throw InputError(first.number, fmt::format("these numbers clash as a Sudoku, and look like {}. To open "
                                                        "them all the same, put \"# boxes: {}x{}\" above them",
                                                        other, sudoku.boxRows, sudoku.boxColumns));

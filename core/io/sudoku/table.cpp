@@ -94,7 +94,8 @@ Table cutTable(Block block, Cutting cutting) {
         if (countOf(row->cells) == table.width) {
             alike = 0;
         } else if (!line.isRule()) {
-            alike = std::exchange(length, symbolCount(line.body)) == symbolCount(line.body) ? alike + 1 : 1;
+            alike = symbolCount(line.body) == length ? alike + 1 : 1;
+            length = symbolCount(line.body);
             if (!line.mayBeTitle() || (alike >= 3 && length >= 4))
                 table.misfit = *row;
         }

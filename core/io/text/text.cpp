@@ -12,20 +12,24 @@
 namespace quarbor {
 namespace {
 
+/// The least number of insertions, deletions and replacements that turn one word into the other (the Levenshtein
+/// distance). Only one row of the usual table is kept.
 std::size_t editDistance(std::string_view a, std::string_view b) {
     std::vector<std::size_t> row(b.size() + 1);
     std::iota(row.begin(), row.end(), 0);
     for (const char letter : a) {
         std::size_t diagonal = row[0]++;
-        for (std::size_t j = 1; j <= b.size(); ++j)
-            diagonal =
-                std::exchange(row[j], std::min({row[j] + 1, row[j - 1] + 1, diagonal + (letter == b[j - 1] ? 0 : 1)}));
+        for (std::size_t j = 1; j <= b.size(); ++j) {
+            const std::size_t above = row[j];
+            row[j] = std::min({above + 1, row[j - 1] + 1, diagonal + (letter == b[j - 1] ? 0 : 1)});
+            diagonal = above;
+        }
     }
     return row.back();
 }
 
 template <class Number>
-std::optional<Number> parseWhole(std::string_view word) {
+std::optional<Number> parseEntireWord(std::string_view word) {
     if (word.starts_with('+'))
         word.remove_prefix(1);
     Number number{};
@@ -73,11 +77,11 @@ std::string upperCase(std::string_view text) {
 }
 
 std::optional<Value> parseInteger(std::string_view word) {
-    return parseWhole<Value>(word);
+    return parseEntireWord<Value>(word);
 }
 
 std::optional<double> parseNumber(std::string_view word) {
-    const std::optional<double> number = parseWhole<double>(word);
+    const std::optional<double> number = parseEntireWord<double>(word);
     return number && std::isfinite(*number) ? number : std::nullopt;
 }
 

@@ -27,7 +27,7 @@ constexpr bool isLetter(char symbol) {
     return upperCase(symbol) >= 'A' && upperCase(symbol) <= 'Z';
 }
 
-/// Tests a byte in one step, which matters in a file of a million lines.
+/// A set of bytes, kept as a table so that testing one is fast enough for a file of a million lines.
 class CharacterSet {
 public:
     constexpr explicit CharacterSet(std::string_view members) {
@@ -38,7 +38,7 @@ public:
 
     bool occursIn(std::string_view text) const { return std::ranges::any_of(text, std::cref(*this)); }
     bool covers(std::string_view text) const { return std::ranges::all_of(text, std::cref(*this)); }
-    /// The pieces between members, but no empty ones.
+    /// Splits the text at the members of this set, and drops empty pieces.
     std::vector<std::string_view> split(std::string_view text) const;
 
 private:
@@ -59,9 +59,10 @@ std::string upperCase(std::string_view text);
 std::optional<Value> parseInteger(std::string_view word);
 std::optional<double> parseNumber(std::string_view word);
 
-/// In quotes, and cut short if it is long.
+/// Quotes the user's text for a message. It is shortened if it is long, and control characters are replaced.
 std::string inQuotes(std::string_view text);
-/// "; did you mean "x"?" if one of the known words is near, else the list of them.
+/// The end of a message about an unknown word: "; did you mean …?" if a known word is similar, or else a list of the
+/// known words.
 std::string suggestion(std::string_view word, const std::vector<std::string_view>& known);
 
 /// Calls visit(number, line) for each line, counting from 1.

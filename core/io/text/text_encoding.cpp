@@ -62,7 +62,8 @@ QList<LineAndEnding> linesWithEndings(const QString& text) {
     return lines;
 }
 
-/// A line that `old` has too is copied from there. Any other gets the ending that is commonest in `old`.
+/// Gives `text` the line endings of `old`. A line that is in both keeps its own ending and its special spaces, and any
+/// other line gets the ending that is commonest in `old`.
 QString withLineEndingsOf(const QString& old, const QString& text) {
     QHash<QString, QList<LineAndEnding>> unusedLines;
     QHash<QString, int> endingCounts;

@@ -12,13 +12,14 @@ struct TextPlaces {
     int refused = 0;
 };
 
-/// Paints one rectangle of a figure onto another surface, moved by `shift`, and with no text under `leastSize`.
-class WindowSurface final : public Surface {
+/// Passes the part of a figure that lies inside `clip` on to another surface, moved by `shift`. It enlarges text that
+/// is smaller than `leastSize`, and leaves out text that would then cover other text.
+class ClippingSurface final : public Surface {
 public:
     /// The figure is told that `whole` is visible, since it would otherwise draw as for a scrolled pane.
-    WindowSurface(Surface& target, const QRectF& whole, const QRectF& window, QPointF shift, int leastSize,
-                  TextPlaces& places)
-        : Surface(target.theme(), whole), target_(target), window_(window), shift_(shift), leastSize_(leastSize),
+    ClippingSurface(Surface& target, const QRectF& whole, const QRectF& clip, QPointF shift, int leastSize,
+                    TextPlaces& places)
+        : Surface(target.theme(), whole), target_(target), clip_(clip), shift_(shift), leastSize_(leastSize),
           places_(places) {}
 
     void line(QPointF from, QPointF to, const Stroke& stroke) override;
@@ -37,7 +38,7 @@ private:
     Part movedPart() const;
 
     Surface& target_;
-    QRectF window_;
+    QRectF clip_;
     QPointF shift_;
     int leastSize_;
     TextPlaces& places_;

@@ -1,25 +1,26 @@
-#include "figures/window_surface.h"
+#include "figures/clipping_surface.h"
 
 #include <algorithm>
 
 namespace quarbor {
 
-Part WindowSurface::movedPart() const {
+Part ClippingSurface::movedPart() const {
     Part moved = part();
     moved.from.at += shift_;
     moved.to.at += shift_;
     return moved;
 }
 
-/// Clipped after Liang and Barsky (1984).
-void WindowSurface::line(QPointF from, QPointF to, const Stroke& stroke) {
+/// Clips the line by the method of Liang and Barsky (1984). Its points are from + t × along for t from 0 to 1, and each
+/// side of the rectangle raises the first or lowers the last t that is inside.
+void ClippingSurface::line(QPointF from, QPointF to, const Stroke& stroke) {
     const QPointF along = to - from;
     double first = 0;
     double last = 1;
-    for (const auto& [outwards, room] : {std::pair(-along.x(), from.x() - window_.left()),
-                                         {along.x(), window_.right() - from.x()},
-                                         {-along.y(), from.y() - window_.top()},
-                                         {along.y(), window_.bottom() - from.y()}}) {
+    for (const auto& [outwards, room] : {std::pair(-along.x(), from.x() - clip_.left()),
+                                         {along.x(), clip_.right() - from.x()},
+                                         {-along.y(), from.y() - clip_.top()},
+                                         {along.y(), clip_.bottom() - from.y()}}) {
         if (outwards == 0 && room < 0)
             return;
         if (outwards < 0)
@@ -32,8 +33,8 @@ void WindowSurface::line(QPointF from, QPointF to, const Stroke& stroke) {
         target_.line(from + (along * first) + shift_, from + (along * last) + shift_, stroke);
 }
 
-void WindowSurface::polyline(const QPolygonF& points, const Stroke& stroke) {
-    if (std::ranges::all_of(points, [&](QPointF point) { return window_.contains(point); })) {
+void ClippingSurface::polyline(const QPolygonF& points, const Stroke& stroke) {
+    if (std::ranges::all_of(points, [&](QPointF point) { return clip_.contains(point); })) {
         const InPart moved(target_, movedPart());
         target_.polyline(points.translated(shift_), stroke);
         return;
@@ -42,48 +43,48 @@ void WindowSurface::polyline(const QPolygonF& points, const Stroke& stroke) {
         line(points[i - 1], points[i], stroke);
 }
 
-void WindowSurface::arrow(QPointF from, QPointF to, const Stroke& stroke) {
+void ClippingSurface::arrow(QPointF from, QPointF to, const Stroke& stroke) {
     const InPart moved(target_, movedPart());
-    if (window_.contains(from) && window_.contains(to))
+    if (clip_.contains(from) && clip_.contains(to))
         target_.arrow(from + shift_, to + shift_, stroke);
     else
         Surface::arrow(from, to, stroke);
 }
 
-void WindowSurface::diamond(QPointF centre, double radius, const QColor& fill, const Stroke& stroke) {
+void ClippingSurface::diamond(QPointF centre, double radius, const QColor& fill, const Stroke& stroke) {
     const InPart moved(target_, movedPart());
-    if (window_.contains(centre))
+    if (clip_.contains(centre))
         target_.diamond(centre + shift_, radius, fill, stroke);
 }
 
-void WindowSurface::drawBox(const QRectF& rect, const QColor& fill, const Stroke& stroke, double radius) {
-    const QRectF kept = rect & window_;
+void ClippingSurface::drawBox(const QRectF& rect, const QColor& fill, const Stroke& stroke, double radius) {
+    const QRectF kept = rect & clip_;
     const InPart moved(target_, movedPart());
-    if (window_.contains(rect) || std::min(kept.width(), kept.height()) > 1)
+    if (clip_.contains(rect) || std::min(kept.width(), kept.height()) > 1)
         target_.box(kept.translated(shift_), fill, stroke, radius);
 }
 
-void WindowSurface::drawCircle(QPointF centre, double radius, const QColor& fill, const Stroke& stroke) {
+void ClippingSurface::drawCircle(QPointF centre, double radius, const QColor& fill, const Stroke& stroke) {
     const InPart moved(target_, movedPart());
-    if (window_.contains(centre))
+    if (clip_.contains(centre))
         target_.circle(centre + shift_, radius, fill, stroke);
 }
 
-void WindowSurface::drawPolygon(const QPolygonF& points, const QColor& fill, const Stroke& stroke) {
+void ClippingSurface::drawPolygon(const QPolygonF& points, const QColor& fill, const Stroke& stroke) {
     const InPart moved(target_, movedPart());
-    if (window_.contains(points.boundingRect().center()))
+    if (clip_.contains(points.boundingRect().center()))
         target_.polygon(points.translated(shift_), fill, stroke);
 }
 
-void WindowSurface::text(QPointF anchor, const QString& content, const TextStyle& style) {
+void ClippingSurface::text(QPointF anchor, const QString& content, const TextStyle& style) {
     TextStyle legible = style;
     legible.size = std::max(style.size, leastSize_);
     legible.leastSubscriptSize = leastSize_;
     const QRectF box = textBox(anchor, content, legible);
-    if (content.isEmpty() || !window_.contains(box.center()))
+    if (content.isEmpty() || !clip_.contains(box.center()))
         return;
     const auto covers = [moved = box.translated(shift_)](const QRectF& other) { return other.intersects(moved); };
-    if (box.left() < window_.left() - 2 || box.right() > window_.right() + 2 ||
+    if (box.left() < clip_.left() - 2 || box.right() > clip_.right() + 2 ||
         std::ranges::any_of(places_.taken, covers)) {
         ++places_.refused;
         return;
