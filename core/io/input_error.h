@@ -5,7 +5,7 @@
 
 namespace quarbor {
 
-/// Something wrong with what the user gave us. A reader says where and why; readModelFile() adds the file.
+/// A fault in what the user gave us. A reader supplies the line and the cause, and ModelFile adds the file's name.
 class InputError : public std::runtime_error {
 public:
     explicit InputError(const std::string& cause) : std::runtime_error(cause) {}
@@ -26,6 +26,13 @@ public:
 private:
     std::string file_;
     int line_ = 0;
+};
+
+/// Thrown by a reader when the text does not even resemble its format. Other readers are then tried, and this message
+/// is not shown, because advice about the wrong format would mislead the user.
+class NotThisFormat : public InputError {
+public:
+    using InputError::InputError;
 };
 
 } // namespace quarbor

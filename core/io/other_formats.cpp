@@ -58,9 +58,12 @@ void refuseAsNoModel(std::string_view kind, std::string_view advice) {
     std::vector<std::string> formats;
     for (const FileFormat& format : fileFormats())
         formats.push_back(fmt::format("{} (.{})", format.name, format.endings.front()));
-    const std::string what = kind.empty() ? "this is" : fmt::format("this is {}, which is", kind);
+    if (kind.empty())
+        throw InputError(fmt::format("the content was not recognised as a model, and a file's ending alone does not "
+                                     "make it one. Quarbor reads {}",
+                                     fmt::join(formats, ", ")));
     throw InputError(
-        fmt::format("{} not a model that Quarbor reads; {}", what,
+        fmt::format("this is {}, which is not a model that Quarbor reads; {}", kind,
                     advice.empty() ? fmt::format("it reads {}", fmt::join(formats, ", ")) : std::string(advice)));
 }
 
@@ -92,19 +95,19 @@ void refuseBinaryFormats(std::string_view bytes) {
 
 void refuseOtherProblems(std::string_view text) {
     for (const OtherFormat& format : otherProblems)
-        if (showsPattern(text, format.pattern))
+        if (matchesNearEnds(text, format.pattern))
             refuseAsNoModel(format.kind);
 }
 
 std::string_view kindOfOtherFile(std::string_view text, std::string_view ending) {
     for (const OtherFormat& format : otherFiles)
         if ((!ending.empty() && ending == format.ending) ||
-            (format.pattern != nullptr && showsPattern(text, format.pattern)))
+            (format.pattern != nullptr && matchesNearEnds(text, format.pattern)))
             return format.kind;
     return {};
 }
 
-bool showsPattern(std::string_view text, const char* pattern) {
+bool matchesNearEnds(std::string_view text, const char* pattern) {
     constexpr std::size_t length = 8000;
     const QString ends = text.size() <= 2 * length ? QString::fromUtf8(text)
                                                    : QString::fromUtf8(text.substr(0, length)) +

@@ -62,7 +62,7 @@ private:
     double rowsBottom() const { return rowAt(countOf(rows_)).top() + (rows_.size() < extents_.size() ? 22 : 0); }
     double contentHeight() const override { return use_.from + 24; }
     QString nameOf(const packing::Task& task) const {
-        return elided(qtText(task.name(model())), 140, textSize, QFont::Bold);
+        return elided(qtText(task.name(model())), 160, textSize, QFont::Bold);
     }
     QString sizeText(const packing::Task& task) const {
         const QString demand = showsDemands_ ? QStringLiteral(" × ") + rangeText(rangeNow(task.demand)) : QString();
@@ -191,7 +191,7 @@ private:
         const InPart part(surface, {"window"});
         const QRectF band = barOver(window, headHeight - 2, use_.from - headHeight + 2);
         surface.box(band, {}, windowStroke(theme));
-        const Stage stage = moment().story().steps[arguedStep()].stage;
+        const Stage stage = moment().story().steps[stepOfReason()].stage;
         const char* finding = stage == Stage::Edges || stage == Stage::Energy ? "edge found: " : "";
         if (moment().step().type != StepType::Filtered && moment().removal() == nullptr &&
             reason()->kind == Reason::Kind::Overload)

@@ -1,7 +1,6 @@
 #include "figures/tikz_surface.h"
 
 #include "figures/latex_text.h"
-#include "paint/notation.h"
 
 #include <QLineF>
 
@@ -179,7 +178,7 @@ void TikzSurface::drawBox(const QRectF& rect, const QColor& fill, const Stroke& 
         body_.append(R"(\path[)" + styleName(role("plain box"), options) + "] " + place(rect.topLeft()) +
                      " rectangle " + place(rect.bottomRight()) + u';');
     else if (!isSame(rect.center(), part().from.at) && !stroke.colour.isValid())
-        addNode(rect.center(), options << "inner sep=" + length(2), ""); // The ground of a label, which sets its size.
+        addNode(rect.center(), options << "inner sep=" + length(2), ""); // A label's background takes its text's size.
     else
         addNode(rect.center(),
                 options << "minimum width=" + length(rect.width()) << "minimum height=" + length(rect.height()), "");
@@ -208,7 +207,7 @@ void TikzSurface::text(QPointF anchor, const QString& content, const TextStyle& 
         options << (style.align == Qt::AlignLeft ? "anchor=west" : "anchor=east");
     const QString look = styleName(role("plain") + " text", options);
     QString braced = "{";
-    for (const TextRun& run : style.hasNotation ? notationRuns(content) : QList<TextRun>{{content}})
+    for (const TextRun& run : style.runsOf(content))
         braced += run.isSubscript ? R"(\textsubscript{)" + latexText(run.text) + u'}' : latexText(run.text);
     braced += "};";
     if (part().role != nullptr && !body_.isEmpty() && emptyNode_.line == body_.size() - 1 &&

@@ -1,6 +1,8 @@
 #include "base/limits.h"
+#include "io/benchmarks/benchmark_formats.h"
 #include "io/benchmarks/number_lines.h"
-#include "io/readers.h"
+#include "io/input_error.h"
+#include "io/json/json_model.h"
 #include "io/text/text.h"
 #include "model/builders.h"
 #include "model/wording.h"
@@ -12,7 +14,7 @@
 namespace quarbor {
 namespace {
 
-/// The numbers of a file in turn.
+/// Hands out the numbers of a file one by one, whichever lines they are on.
 class Numbers {
 public:
     explicit Numbers(std::string_view text) : lines_(numberLinesOf(text)) {}
@@ -60,11 +62,9 @@ bool startsAsRoster(const std::vector<NumberLine>& lines) {
            parseInteger(lines[0].words[2]) == countOf(lines[1].words) && lines[1].words.back() == "0";
 }
 
-} // namespace
-
-Roster readNsplib(std::string_view text, bool isNamed) {
+Roster readNsplib(std::string_view text, bool hasOwnEnding) {
     Numbers numbers(text);
-    if (!isNamed && !startsAsRoster(numbers.lines()))
+    if (!hasOwnEnding && !startsAsRoster(numbers.lines()))
         throw NotThisFormat("an NSPLib file starts with the numbers of nurses, days and shifts");
     const auto nurses = static_cast<int>(numbers.next("the number of nurses", {1, limits::nurses}));
     const auto days = static_cast<int>(numbers.next("the number of days", {1, limits::days}));
@@ -93,6 +93,7 @@ Roster readNsplib(std::string_view text, bool isNamed) {
     return roster;
 }
 
+/// Adds the rules of a .gen file, which limit how many days a nurse works, in all and in a row.
 void addNsplibRules(std::string_view text, Roster& roster) {
     Numbers numbers(text);
     const int days = countOf(roster.days);
@@ -113,6 +114,31 @@ void addNsplibRules(std::string_view text, Roster& roster) {
     roster.daysOff = {std::max(roster.daysOff.min, off.min), std::min(roster.daysOff.max, off.max)};
     if (roster.daysOff.min > roster.daysOff.max)
         throw InputError("the working days and the days off cannot add up to " + countText(days, "day"));
+}
+
+FileContents readNsplibFiles(const FormatInput& input) {
+    Roster roster = readNsplib(input.text(), input.hasOwnEnding || input.sources.size() > 1);
+    if (input.sources.size() > 2)
+        throw InputError("a roster takes only one .gen file").inFile(input.sources[2].path);
+    try {
+        if (input.sources.size() > 1)
+            addNsplibRules(input.sources[1].text, roster);
+    } catch (const InputError& error) {
+        throw error.inFile(input.sources[1].path);
+    }
+    Model model = buildModel(roster);
+    model.name.clear();
+    return model;
+}
+
+} // namespace
+
+FileFormat nsplibFormat() {
+    return {.name = "NSPLib rosters",
+            .endings = {"nsp"},
+            .dataEndings = {"gen"},
+            .read = readNsplibFiles,
+            .describe = describeRoster};
 }
 
 } // namespace quarbor

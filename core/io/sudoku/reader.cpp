@@ -1,4 +1,4 @@
-#include "io/readers.h"
+#include "io/input_error.h"
 #include "io/sudoku/boxes.h"
 #include "io/sudoku/sudoku_reader.h"
 #include "io/sudoku/table.h"
@@ -8,8 +8,6 @@
 #include <QRegularExpression>
 #include <fmt/core.h>
 
-// The lines of the text are sorted into prose, whole puzzles and cells (lines.h). Each block of cells is cut into a
-// table, whose labels and margins are taken off (table.h) and whose symbols are decoded (symbols.h).
 // A line of cells is never lost in silence: it is read, or noted as a title, or refused.
 namespace quarbor::sudoku {
 namespace {
@@ -31,7 +29,7 @@ bool isMereText(Block block) {
 }
 
 /// A few clashes are slips of the user's, which the board points out. Some patterns of clashes show other data.
-std::string_view whatElseClashesSo(const Sudoku& sudoku) {
+std::string_view otherDataWithSuchClashes(const Sudoku& sudoku) {
     const int side = sudoku.side();
     bool isSymmetric = std::ranges::count(sudoku.cells, 0) <= countOf(sudoku.cells) - (2 * side);
     for (int cell = 0; cell < countOf(sudoku.cells) && isSymmetric; ++cell)
@@ -64,6 +62,8 @@ public:
                 "found no Sudoku; write one on a line of 81 cells, or as a grid, with \".\" for a blank"));
         if (otherData_)
             throw InputError(*otherData_);
+        if (lineOfTitleX_ != 0)
+            refuseSudokuXTitle(lineOfTitleX_);
         for (const auto& [side, line] : mayBeCutShortAt_)
             if (smallLines_[side] == 1)
                 throw cutShortError(line, side);
@@ -72,7 +72,13 @@ public:
     }
 
 private:
+    void noteIfTitleIsX(std::string_view title, int line) {
+        if (lineOfTitleX_ == 0 && isSudokuXTitle(title))
+            lineOfTitleX_ = line;
+    }
+
     void readLine(Line line) {
+        noteIfTitleIsX(line.comment, line.number);
         if ((line.kind == Line::Kind::Empty || line.kind == Line::Kind::Prose) &&
             (readHeading(line) || readDeclaration(line)))
             return;
@@ -149,20 +155,21 @@ private:
                    (rest[index - 1].body.size() != rest[index].body.size() &&
                     !punctuation.occursIn(rest[index - 1].body) && sideFor(rest[index - 1].body.size()) != 0);
         };
-        const std::exception_ptr ofWhole = take(rest, true);
-        std::exception_ptr ofPart;
-        for (std::size_t end = 1; ofWhole && end <= std::min(rest.size(), tallestGrid); ++end) {
+        const std::exception_ptr errorOfWhole = take(rest, true);
+        std::exception_ptr errorOfPart;
+        for (std::size_t end = 1; errorOfWhole && end <= std::min(rest.size(), tallestGrid); ++end) {
             if (!startsPart(end))
                 continue;
             if (const std::exception_ptr error = take(rest.first(end), end == rest.size()); !error) {
-                rest = rest.subspan(std::exchange(end, 0));
-                ofPart = nullptr;
-            } else if (!ofPart && (end > tallestBand || end == rest.size())) {
-                ofPart = error;
+                rest = rest.subspan(end);
+                end = 0;
+                errorOfPart = nullptr;
+            } else if (!errorOfPart && (end > tallestBand || end == rest.size())) {
+                errorOfPart = error;
             }
         }
-        if (ofWhole && !rest.empty())
-            std::rethrow_exception(ofPart ? ofPart : ofWhole);
+        if (errorOfWhole && !rest.empty())
+            std::rethrow_exception(errorOfPart ? errorOfPart : errorOfWhole);
     }
 
     /// Adds the puzzles of these lines, or returns the reason why it cannot.
@@ -195,6 +202,7 @@ private:
 
     void skip(const Line& line) {
         constexpr std::size_t longestNotes = 300;
+        noteIfTitleIsX(line.written, line.number);
         if (line.kind == Line::Kind::Prose || line.hadWords)
             title_ = trimmed(line.written, " \t\",;>");
         else if (line.kind == Line::Kind::Cells && skippedNotes_.size() < longestNotes)
@@ -213,7 +221,7 @@ private:
     void checkIsMeantAsSudoku(const Reading& reading, const Line& first) {
         const Sudoku& sudoku = reading.sudoku;
         const int side = sudoku.side();
-        if (const std::string_view other = whatElseClashesSo(sudoku); !other.empty())
+        if (const std::string_view other = otherDataWithSuchClashes(sudoku); !other.empty())
             throw InputError(first.number, fmt::format("these numbers clash as a Sudoku, and look like {}. To open "
                                                        "them all the same, put \"# boxes: {}x{}\" above them",
                                                        other, sudoku.boxRows, sudoku.boxColumns));
@@ -270,6 +278,8 @@ private:
     std::string_view title_;
     std::string skippedNotes_;
     bool isInGameState_ = false;
+    /// The first line whose title is just "X", or 0.
+    int lineOfTitleX_ = 0;
     /// The first block that looks like no Sudoku at all.
     std::optional<NotThisFormat> otherData_;
     /// By the side of a small puzzle on one line: how many there are, and the line of one that is in doubt.

@@ -1,9 +1,8 @@
 #include "io/text/text.h"
 
-#include "io/input_error.h"
 #include "model/wording.h"
 
-#include <QStringDecoder>
+#include <QString>
 #include <fmt/core.h>
 
 #include <charconv>
@@ -13,34 +12,24 @@
 namespace quarbor {
 namespace {
 
-/// A byte-order mark names the encoding. Without one, text that is not valid UTF-8 was saved by an older Windows.
-std::string toUtf8(const std::string& bytes) {
-    const std::optional<QStringConverter::Encoding> marked = QStringConverter::encodingForData(bytes);
-    QStringDecoder decoder(marked.value_or(QStringConverter::Utf8), QStringConverter::Flag::Stateless);
-    QString text = decoder(QByteArrayView(bytes));
-    if (decoder.hasError() && marked)
-        throw InputError(fmt::format("the file starts as {0} text, but is not valid {0}", decoder.name()));
-    if (decoder.hasError())
-        text = QStringDecoder("windows-1252")(QByteArrayView(bytes));
-    // Word processors and web pages bring spaces that look like plain ones, and joined files bring further marks.
-    text.replace(QChar(0xa0), u' ').remove(QChar(0xfeff)).remove(QChar(0x200b));
-    return text.toStdString();
-}
-
+/// The least number of insertions, deletions and replacements that turn one word into the other (the Levenshtein
+/// distance). Only one row of the usual table is kept.
 std::size_t editDistance(std::string_view a, std::string_view b) {
     std::vector<std::size_t> row(b.size() + 1);
     std::iota(row.begin(), row.end(), 0);
     for (const char letter : a) {
         std::size_t diagonal = row[0]++;
-        for (std::size_t j = 1; j <= b.size(); ++j)
-            diagonal =
-                std::exchange(row[j], std::min({row[j] + 1, row[j - 1] + 1, diagonal + (letter == b[j - 1] ? 0 : 1)}));
+        for (std::size_t j = 1; j <= b.size(); ++j) {
+            const std::size_t above = row[j];
+            row[j] = std::min({above + 1, row[j - 1] + 1, diagonal + (letter == b[j - 1] ? 0 : 1)});
+            diagonal = above;
+        }
     }
     return row.back();
 }
 
 template <class Number>
-std::optional<Number> parseWhole(std::string_view word) {
+std::optional<Number> parseEntireWord(std::string_view word) {
     if (word.starts_with('+'))
         word.remove_prefix(1);
     Number number{};
@@ -49,26 +38,6 @@ std::optional<Number> parseWhole(std::string_view word) {
 }
 
 } // namespace
-
-std::string decodeText(std::string bytes) {
-    if (!std::ranges::all_of(bytes, [](char byte) { return static_cast<signed char>(byte) > 0; }))
-        bytes = toUtf8(bytes);
-    if (bytes.find('\0') != std::string::npos)
-        throw InputError("this is not a text file; if it is text in UTF-16, save it as UTF-8");
-    if (bytes.ends_with('\x1a'))
-        bytes.pop_back();
-    std::size_t kept = std::min(bytes.find('\r'), bytes.size());
-    for (std::size_t i = kept; i < bytes.size(); ++i) {
-        // Text that went through two conversions ends its lines in "\r\r\n".
-        const std::string_view rest = std::string_view(bytes).substr(i);
-        if (bytes[i] != '\r')
-            bytes[kept++] = bytes[i];
-        else if (!rest.starts_with("\r\n") && !rest.starts_with("\r\r\n"))
-            bytes[kept++] = '\n';
-    }
-    bytes.resize(kept);
-    return bytes;
-}
 
 std::string_view trimmed(std::string_view text, std::string_view blanks) {
     const std::size_t first = text.find_first_not_of(blanks);
@@ -108,11 +77,11 @@ std::string upperCase(std::string_view text) {
 }
 
 std::optional<Value> parseInteger(std::string_view word) {
-    return parseWhole<Value>(word);
+    return parseEntireWord<Value>(word);
 }
 
 std::optional<double> parseNumber(std::string_view word) {
-    const std::optional<double> number = parseWhole<double>(word);
+    const std::optional<double> number = parseEntireWord<double>(word);
     return number && std::isfinite(*number) ? number : std::nullopt;
 }
 
