@@ -141,39 +141,6 @@ void Workbench::follow(Steps steps, bool comparesRuns) {
     comparison.setAwake(comparesRuns);
 }
 
-SavedRun Workbench::savedRun() const {
-    const auto stepOf = [&](const Track& track) {
-        return session.track() == &track ? std::optional(track.place()) : std::nullopt;
-    };
-    return {session.setup().model,
-            settings(),
-            debugger.breakpoints(),
-            debugger.bookmarks(),
-            session.moment().position(),
-            stepOf(walkLab),
-            stepOf(gateLab.options().isShown ? static_cast<const Track&>(gateLab) : circuitLab),
-            comparison.extent(),
-            comparison.version(),
-            session.annotations()};
-}
-
-void Workbench::restore(const SavedRun& run) {
-    session.open(run.setup(), run.position);
-    session.setAnnotations(run.annotations);
-    for (const Breakpoint& breakpoint : run.breakpoints)
-        debugger.toggle(breakpoint);
-    for (const Bookmark& bookmark : run.bookmarks)
-        debugger.setBookmark(bookmark);
-    walkLab.restore(run.settings.walk, run.walkStep.value_or(0));
-    circuitLab.restore(run.settings.circuit, run.circuitStep.value_or(0));
-    gateLab.restore(run.settings.gates, run.circuitStep.value_or(0));
-    if (run.secondModel)
-        comparison.setVersion(run.secondModel);
-    if (!run.settings.second.isEmpty() || run.secondModel)
-        comparison.setDifferences(run.settings.second, run.twoRuns);
-    announce();
-}
-
 void Workbench::waitUntilAtRest(const std::function<bool()>& isAlsoBusy) const {
     // One result may lead to another request, so it has to be at rest twice running.
     for (int atRest = 0; atRest < 2; atRest = (isAlsoBusy && isAlsoBusy()) || isBusy() ? 0 : atRest + 1) {
