@@ -1,5 +1,6 @@
 #include "cli/command_line.h"
 #include "io/file_writing.h"
+#include "support/skipping.h"
 #include "support/suite.h"
 
 #include <QJsonArray>
@@ -99,8 +100,8 @@ private slots:
     void aFullDiskIsNoUsageError() {
         const QTemporaryDir folder;
         QCOMPARE(run("export @sudoku/four.txt -o " + folder.filePath("nowhere/a.svg")).status, 2);
-        if (!QFile::exists("/dev/full") || !QFile::link("/dev/full", folder.filePath("a.svg")))
-            QSKIP("there is no full device");
+        QUARBOR_NEEDS(QFile::exists("/dev/full") && QFile::link("/dev/full", folder.filePath("a.svg")),
+                      "there is no full device");
         const Result full = run("export @sudoku/four.txt -o " + folder.filePath("a.svg"));
         QVERIFY2(full.status == 1 && full.errors.contains("No space left"), qPrintable(full.errors));
     }

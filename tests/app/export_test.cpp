@@ -1,11 +1,11 @@
 #include "dialogs/export_dialog.h"
 #include "figures/latex_text.h"
+#include "support/skipping.h"
 #include "window_fixture.h"
 
 #include <QClipboard>
 #include <QMimeData>
 #include <QProcess>
-#include <QStandardPaths>
 
 using namespace quarbor;
 
@@ -89,8 +89,7 @@ private slots:
         choose("theoryPage", "Which wins");
         checkEveryView("theory", ExportDialog::FirstOfPanes);
 
-        if (QStandardPaths::findExecutable("pdflatex").isEmpty())
-            QSKIP("pdflatex is not installed");
+        QUARBOR_NEEDS_PROGRAM("pdflatex");
         write("all.tex",
               "\\documentclass{article}\\usepackage{tikz}\\begin{document}\n" + inputs_.toUtf8() + "\\end{document}");
         QCOMPARE(failureOf("pdflatex -halt-on-error all.tex && pdflatex -halt-on-error filtering0.tex"), "");
@@ -169,8 +168,8 @@ private slots:
         write(
             "tables.tex",
             R"(\documentclass[twocolumn]{article}\begin{document}\input{why}\par\input{profile}\par\input{resources}\par\input{walkSteps}\end{document})");
-        if (!QStandardPaths::findExecutable("pdflatex").isEmpty())
-            QCOMPARE(failureOf("pdflatex -halt-on-error tables.tex"), "");
+        QUARBOR_NEEDS_PROGRAM("pdflatex");
+        QCOMPARE(failureOf("pdflatex -halt-on-error tables.tex"), "");
     }
 
     void tikzNamesItsNodesAndKeepsNamesAsText() {
@@ -182,8 +181,8 @@ private slots:
         saveAs("tree.tex");
         QVERIFY(contentOf("tree.tex").contains(R"(\node[solution] (n2) at (n2) {};)"));
         QCOMPARE(latexText("a--b  c\n"), R"(a-{-}b \ c )");
-        if (!QStandardPaths::findExecutable("pdflatex").isEmpty())
-            QCOMPARE(failureOf("pdflatex -halt-on-error graph.tex && pdflatex -halt-on-error tree.tex"), "");
+        QUARBOR_NEEDS_PROGRAM("pdflatex");
+        QCOMPARE(failureOf("pdflatex -halt-on-error graph.tex && pdflatex -halt-on-error tree.tex"), "");
     }
 
     void aRangeOfStepsBecomesAPageEach() {

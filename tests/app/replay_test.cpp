@@ -1,3 +1,4 @@
+#include "support/skipping.h"
 #include "window_fixture.h"
 
 #include <QFileDialog>
@@ -5,7 +6,6 @@
 #include <QJsonObject>
 #include <QLineEdit>
 #include <QProcess>
-#include <QStandardPaths>
 
 using namespace quarbor;
 
@@ -79,10 +79,7 @@ class ReplayTest : public test::WindowFixture {
     Q_OBJECT
 
 private slots:
-    void initTestCase() {
-        if (QStandardPaths::findExecutable("chromium").isEmpty())
-            QSKIP("chromium is not installed");
-    }
+    void initTestCase() { QUARBOR_NEEDS_PROGRAM("chromium"); }
 
     void stepsFollowTheKeysAndNamesStayText() {
         drop(write("names.json",

@@ -3,12 +3,12 @@
 #include "io/input_error.h"
 #include "support/brute_force.h"
 #include "support/models.h"
+#include "support/skipping.h"
 #include "support/suite.h"
 #include "trace/replay.h"
 #include "trace/sentences.h"
 
 #include <QRegularExpression>
-#include <QStandardPaths>
 
 using namespace quarbor;
 using namespace quarbor::test;
@@ -252,8 +252,7 @@ private slots:
     }
 
     void miniZincKeepsThemWhole() {
-        if (QStandardPaths::findExecutable("minizinc").isEmpty())
-            QSKIP("minizinc is not installed");
+        QUARBOR_NEEDS_PROGRAM("minizinc");
         for (const auto& [call, solutions] : std::initializer_list<std::pair<const char*, int>>{
                  {"regular(x, 2, 0..2, array2d(1..2, 0..2, [1,2,0, 2,0,0]), 1, {2})", 3},
                  {"lex_greater(x, [1, 1])", 15},

@@ -1,9 +1,9 @@
 #include "io/input_error.h"
 #include "support/models.h"
+#include "support/skipping.h"
 #include "support/suite.h"
 #include "trace/replay.h"
 
-#include <QStandardPaths>
 #include <fmt/core.h>
 
 using namespace quarbor;
@@ -39,8 +39,7 @@ private slots:
             QTest::newRow(call) << call;
     }
     void miniZincKeepsThemWhole() {
-        if (QStandardPaths::findExecutable(QStringLiteral("minizinc")).isEmpty())
-            QSKIP("minizinc is not installed");
+        QUARBOR_NEEDS_PROGRAM("minizinc");
         QFETCH(QString, call);
         const ModelPointer whole = compiled(call.toStdString());
         QCOMPARE(countOf(whole->constraints), 1);
@@ -51,8 +50,7 @@ private slots:
     }
 
     void optionalTasksStayWhole() {
-        if (QStandardPaths::findExecutable(QStringLiteral("minizinc")).isEmpty())
-            QSKIP("minizinc is not installed");
+        QUARBOR_NEEDS_PROGRAM("minizinc");
         for (const std::string call :
              {"cumulative(s, d, [1, 2, 2], 3)", "disjunctive(s, d)", "disjunctive_strict(s, d)"}) {
             const auto withConstraint = [](const std::string& text) {
