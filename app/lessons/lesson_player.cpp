@@ -66,9 +66,7 @@ void LessonPlayer::queueSetUp() {
     // At once, so that whatever the last page left running is dropped.
     bench_.session.open(page().setup);
     emit pageOpened();
-    bench_.walkLab.restore(page().walk, 0);
-    bench_.circuitLab.restore({}, 0);
-    bench_.gateLab.restore({}, 0);
+    bench_.setUpSimulations({.walk = page().walk});
     bench_.costLab.stopAll();
     tasks_.emplace_back([this] { stage(page().panes, page().widths); });
     queue(page().moves);
