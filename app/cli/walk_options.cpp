@@ -1,6 +1,7 @@
 #include "cli/walk_options.h"
 
 #include "figures/resource_table.h"
+#include "labs/bare_walk.h"
 #include "model/wording.h"
 #include "walk/walk_algorithms.h"
 
@@ -9,6 +10,7 @@
 #include <algorithm>
 
 namespace quarbor {
+
 std::shared_ptr<const Model> firstModel(const Arguments& arguments) {
     const ModelFile file = arguments.readFile();
     return arguments.model(file, arguments.modelRange(file).min);
@@ -21,6 +23,11 @@ std::optional<NodeId> nodeOption(const Arguments& arguments) {
 
 int frameOption(const Arguments& arguments) {
     return static_cast<int>(arguments.integer("frame", {0, Position::end}).value_or(0));
+}
+
+std::optional<int> walkStepsOption(const Arguments& arguments) {
+    const std::optional<Value> steps = arguments.integer("steps", {0, 1'000'000});
+    return steps ? std::optional(static_cast<int>(*steps)) : std::nullopt;
 }
 
 TreeBounds treeBoundsOf(const Arguments& arguments, const Model& model) {
@@ -62,7 +69,7 @@ std::vector<TreePart> WholeTree::chunksSoFar() const {
 }
 
 std::vector<double> WholeTree::amplitudes() {
-    const Value steps = arguments_.integer("steps", {0, 1'000'000}).value_or(1);
+    const Value steps = walkStepsOption(arguments_).value_or(1);
     job_.showProgress(
         [=, this] { return fmt::format("{} on {}", countText(steps, "walk step"), countText(whole_.size(), "node")); });
     const StopScope scope(job_.stop());
@@ -79,19 +86,14 @@ std::vector<double> WholeTree::phases() {
 }
 
 double WholeTree::alpha() const {
-    return settings_.walk.alpha.value_or(std::max(1, std::ranges::max(whole_.depths())));
+    return rootWeightOf(settings_.walk, whole_);
 }
 
 std::vector<TreePart> WholeTree::chunks() {
     if (!settings_.search.estimatesBoundaries)
         return exactChunks(root(), whole_.nodes.back(), chunkSize());
-    WalkAlgorithms::Context context{settings_.search, search_->options().quantum.error, Random(search_->options().seed),
-                                    ledger_, job_.stop()};
-    WalkAlgorithms walks(tree_, context);
-    std::vector<TreePart> chunks;
-    for (NodeId first = root(); first <= whole_.nodes.back(); first = chunks.back().last + 1)
-        chunks.push_back({root(), first, walks.extendPath(root(), first, chunkSize() - 1)});
-    return chunks;
+    return estimateChunks(tree_, root(), whole_.nodes.back(), settings_.search, search_->options(), ledger_,
+                          job_.stop());
 }
 
 double WholeTree::estimateSize(double delta) {

@@ -16,6 +16,8 @@ TreeBounds treeBoundsOf(const Arguments& arguments, const Model& model);
 /// --node, if it is given, and --frame, which is 0 if it is not.
 std::optional<NodeId> nodeOption(const Arguments& arguments);
 int frameOption(const Arguments& arguments);
+/// --steps, if it is given.
+std::optional<int> walkStepsOption(const Arguments& arguments);
 QuantumJob quantumJobOf(const Arguments& arguments, const std::shared_ptr<const Model>& model);
 
 /// The tree of the first model that the arguments name, built whole, with the walk or the chunks that they ask for.
@@ -23,13 +25,12 @@ class WholeTree {
 public:
     explicit WholeTree(const Arguments& arguments);
 
-    /// It must come first. It and the walks throw Stopped at a limit.
+    /// Call it before the other members. It throws Stopped at a limit, and so do those that simulate a walk.
     void build();
     /// The chunks that are whole among the nodes that were built.
     std::vector<TreePart> chunksSoFar() const;
     NodeId nodesBuilt() const { return tree_.index().size(); }
 
-    std::shared_ptr<const TreeIndex> index() const { return std::make_shared<TreeIndex>(tree_.index()); }
     NodeId root() const { return root_; }
     const WalkTree& whole() const { return whole_; }
 
@@ -41,7 +42,7 @@ public:
     std::vector<NodeId> nodesOf(const TreePart& part) { return tree_.cut(part, root()).nodes; }
     double estimateSize(double delta);
     void clearProgress() { job_.clearProgress(); }
-    /// Of the estimates made so far.
+    /// The walk calls that chunks() and estimateSize() have used so far.
     const WalkLedger& ledger() const { return ledger_; }
 
 private:

@@ -4,7 +4,7 @@
 
 namespace quarbor {
 
-AnswerLab::AnswerLab(Session& session) : session_(session) {
+AnswerLab::AnswerLab(Session& session, const SettingsStore& store) : session_(session), store_(store) {
     connect(&session, &Session::opened, this, [this] {
         answer_.clear();
         setTyping(false);
@@ -44,7 +44,7 @@ void AnswerLab::recheck() {
     if (!answer_.empty()) {
         Inquiry inquiry = inquiryOf(checked_);
         inquiry.answer = answer_;
-        experiment_.start({[this, inquiry, seconds = seconds_](const StopSignal& cancel) {
+        experiment_.start({[this, inquiry, seconds = store_.view().diagnosisSeconds](const StopSignal& cancel) {
             StopSignal stop;
             limitByTimeAndBy(stop, seconds, cancel);
             return [this, check = checkAnswer(inquiry, stop)] { adopt(check); };
@@ -56,7 +56,9 @@ void AnswerLab::recheck() {
 void AnswerLab::adopt(const AnswerCheck& check) {
     check_ = check;
     light();
-    if (std::exchange(seeksLoss_, false) && check.status == AnswerCheck::Status::Invalid)
+    const bool goesToLoss = seeksLoss_ && check.status == AnswerCheck::Status::Invalid;
+    seeksLoss_ = false;
+    if (goesToLoss)
         findLoss();
 }
 
@@ -66,8 +68,9 @@ void AnswerLab::light() {
 }
 
 void AnswerLab::setTyping(bool isTyping) {
-    if (std::exchange(isTyping_, isTyping) == isTyping)
+    if (isTyping_ == isTyping)
         return;
+    isTyping_ = isTyping;
     emit typingChanged(isTyping);
     seeksLoss_ = !isTyping && !answer_.empty();
     if (seeksLoss_ && check_)
@@ -87,7 +90,7 @@ std::shared_ptr<const Moment> AnswerLab::moment() const {
 }
 
 /// A partial answer may be lost in one branch and found in the next, so its completion is followed instead.
-std::vector<Literal> AnswerLab::followed() const {
+std::vector<Literal> AnswerLab::literalsToFollow() const {
     if (!check_ || check_->solution.empty())
         return PlacedAnswer(session_.model(), answer_).literals;
     std::vector<Literal> literals;
@@ -102,7 +105,7 @@ void AnswerLab::findLoss() {
     setTyping(false);
     session_.goTo({});
     if (PlacedAnswer(session_.model(), answer_).strays.empty())
-        session_.navigator().pursue(lossSeek(followed()), Navigator::Fallback::Stay,
+        session_.navigator().pursue(lossSeek(literalsToFollow()), Navigator::Fallback::Stay,
                                     tr("The search never comes to this answer."));
 }
 
@@ -113,7 +116,7 @@ QString AnswerLab::lossText() const {
         return {};
     if (const std::vector<std::string> strays = PlacedAnswer(model, answer_).strays; !strays.empty())
         return tr("The search never had %1.").arg(qtText(entryText(strays.front(), answer_.at(strays.front()))));
-    const std::vector<Literal> literals = followed();
+    const std::vector<Literal> literals = literalsToFollow();
     const Seek seek = lossSeek(literals);
     if (!seek.wantsNode(session_.tree().tree(), moment.story().node) || !seek.wantsStep(moment.story(), moment.index()))
         return {};

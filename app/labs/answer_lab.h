@@ -1,35 +1,39 @@
 #pragma once
 
 #include "analysis/answer_check.h"
+#include "labs/settings_store.h"
 #include "session/inquiry.h"
 #include "work/experiment.h"
 
 namespace quarbor {
 
-/// The user's own answer, whole or partial, and what the model says to it. It outlasts a reload.
+/// The user's own answer, whole or partial, and whether the model accepts it. The answer is kept across a reload.
 class AnswerLab final : public QObject {
     Q_OBJECT
 
 public:
-    explicit AnswerLab(Session& session);
+    AnswerLab(Session& session, const SettingsStore& store);
 
     const Answer& answer() const { return answer_; }
     /// Null while it is being checked, or if there is no answer.
     const AnswerCheck* check() const { return check_ ? &*check_ : nullptr; }
     bool isRunning() const { return experiment_.isRunning(); }
-    void setTimeLimit(int seconds) { seconds_ = seconds; }
 
     /// Checks it, and goes to where the search lost it if it is invalid.
     void setAnswer(Answer answer);
+    /// Changes the answer for one variable, or with no value takes the variable out of it.
     void give(VarId variable, std::optional<Value> value);
+    /// Highlights in the other panes what the answer breaks.
     void light();
 
-    /// While it is, the board shows the answer and takes keys. The end of it is like setAnswer().
+    /// While the user is typing, the board shows the answer and takes keys. When typing ends, an invalid answer leads
+    /// to where the search lost it, as with setAnswer().
     bool isTyping() const { return isTyping_; }
     void setTyping(bool isTyping);
     /// The declared domains, with the answer's values fixed.
     std::shared_ptr<const Moment> moment() const;
 
+    /// Goes to the step at which the search removes one of the answer's values, fails with it, or finds it.
     void findLoss();
     /// What happens to the answer at the current step, if it is the one that findLoss() came to.
     QString lossText() const;
@@ -41,14 +45,17 @@ signals:
 private:
     void recheck();
     void adopt(const AnswerCheck& check);
-    std::vector<Literal> followed() const;
+    std::vector<Literal> literalsToFollow() const;
 
     Session& session_;
+    const SettingsStore& store_;
     Answer answer_;
     std::optional<AnswerCheck> check_;
+    /// What the answer was last checked against.
     Setup checked_;
-    bool isTyping_ = false, seeksLoss_ = false;
-    int seconds_ = 0;
+    bool isTyping_ = false;
+    /// If the coming check finds the answer invalid, findLoss() follows.
+    bool seeksLoss_ = false;
     Experiment experiment_;
 };
 

@@ -4,71 +4,39 @@
 
 namespace quarbor {
 
-CircuitLab::CircuitLab(Session& session) : session_(session) {
+CircuitLab::CircuitLab(Session& session, SettingsStore& store) : SimulationLab(session, store) {
     setObjectName(QStringLiteral("circuit"));
+    // After a change of its own options, the old circuit stays on show until the new one comes.
+    connect(&store, &SettingsStore::circuitChanged, this, &CircuitLab::markStale);
     connect(&session, &Session::setupChanged, this, [this] {
-        run_.reset();
+        dropSteps();
         markStale();
     });
-    connect(&session, &Session::stopRequested, this, [this] {
-        if (isBusy()) {
-            experiment_.stop();
-            refusal_ = tr("Stopped");
-            take(nullptr);
-        }
-    });
-    connect(&experiment_, &Experiment::progressed, this, &Track::busyChanged);
-    connect(&experiment_, &Experiment::refused, this, [this](const QString& why) {
-        refusal_ = why;
-        take(nullptr);
-    });
 }
 
-void CircuitLab::change(const CircuitOptions& options) {
-    if (std::exchange(options_, options) != options)
-        markStale();
-}
-
-void CircuitLab::restore(const CircuitOptions& options, int step) {
-    change(options);
-    destination_ = step;
-}
-
-void CircuitLab::markStale() {
-    destination_.reset();
-    isStale_ = true;
-    refusal_.clear();
-    experiment_.stop();
-    if (session_.track() == this)
-        wake();
-    resetPlace(place());
-}
-
-void CircuitLab::wake() {
-    if (!std::exchange(isStale_, false))
-        return;
-    experiment_.start({[this, setup = session_.setup(), options = options_](const StopSignal& stop) {
+std::vector<Experiment::Measurement> CircuitLab::planSimulation() {
+    return {[this, setup = session().setup(), options = options()](const StopSignal& stop) {
         if (recordingOf(*setup.model) != nullptr)
             throw std::invalid_argument(std::string(noDomainsText));
         return [this, run = std::make_shared<CircuitRun>(runCircuit(setup.model, setup.options, options, stop))] {
-            take(run);
+            adopt(run);
         };
-    }});
+    }};
 }
 
-void CircuitLab::take(std::shared_ptr<const CircuitRun> run) {
+void CircuitLab::adopt(std::shared_ptr<const CircuitRun> run) {
     int place = 0;
     // Turning a control leaves the view on the same block, if the new circuit has it.
-    for (int frame = 0; run && current() != nullptr && frame < countOf(run->frames); ++frame)
+    for (int frame = 0; current() != nullptr && frame < countOf(run->frames); ++frame)
         if (run->frames[frame].reflection == current()->reflection && run->frames[frame].path == current()->path)
             place = frame;
     run_ = std::move(run);
-    resetPlace(std::exchange(destination_, std::nullopt).value_or(place));
+    showSteps(place);
 }
 
 QStringList CircuitLab::notice() const {
-    if (!refusal_.isEmpty())
-        return {refusal_ + u'.', tr("Try a small model, such as “Three variables” among the examples.")};
+    if (isRefused())
+        return {refusal() + u'.', tr("Try a small model, such as “Three variables” among the examples.")};
     return {isBusy() ? tr("Simulating…") : tr("This fills in the Circuit workspace.")};
 }
 

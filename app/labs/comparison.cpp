@@ -3,21 +3,21 @@
 #include "io/model_file.h"
 #include "io/profiler/profiler_stream.h"
 #include "model/wording.h"
-#include "options/schema.h"
 #include "session/inquiry.h"
 
 #include <algorithm>
 
 namespace quarbor {
 
-Comparison::Comparison(Session& first) : first_(first), second_({std::make_shared<Model>(), {}}) {
-    chooseAContrast();
+Comparison::Comparison(Session& first, SettingsStore& store)
+    : first_(first), store_(store), second_({std::make_shared<Model>(), {}}) {
     second_.setTheme(first.theme());
     connect(&first, &Session::opened, this, [this] {
         version_ = earlier_ = nullptr;
         reading_.stop();
-        chooseAContrast();
+        nextExtent_ = {};
     });
+    connect(&store, &SettingsStore::secondChanged, this, [this] { restoreExtent(std::nullopt); });
     connect(&first, &Session::reloading, this, &Comparison::noteReload);
     connect(&first, &Session::stopRequested, &reading_, &Experiment::stop);
     connect(&reading_, &Experiment::refused, this, &Comparison::refused);
@@ -32,17 +32,19 @@ Comparison::Comparison(Session& first) : first_(first), second_({std::make_share
     }
 }
 
-/// Nodes have their own numbers in each run, but variables and constraints have their like.
+/// Highlights in one run the variable or constraint that the user points at in the other. A node is not passed on,
+/// because the same number may mean a different node there.
 void Comparison::passOnPointer(const Session& from) {
     Target target = from.highlight().target;
-    if (!isCurrent() || target.node != none || std::exchange(isPointing_, true))
+    if (!isCurrent() || target.node != none || isPassingOnPointer_)
         return;
+    isPassingOnPointer_ = true;
     if (const std::optional<Correspondence>& way = &from == &first_ ? forwards_ : backwards_) {
         target.variable = way->variable(target.variable);
         target.constraint = way->constraint(target.constraint);
     }
     (&from == &first_ ? second_ : first_).point(target);
-    isPointing_ = false;
+    isPassingOnPointer_ = false;
 }
 
 void Comparison::noteReload(const Setup& setup) {
@@ -51,18 +53,22 @@ void Comparison::noteReload(const Setup& setup) {
     if (before && after && std::ranges::equal(*before, *after, {}, &SourceFile::text, &SourceFile::text))
         return;
     // Unless the user is comparing with some other file, the edit is what they want to see.
-    if (std::exchange(earlier_, first_.setup().model) == version_ || !version_) {
+    const bool comparesWithOtherFile = version_ && version_ != earlier_;
+    earlier_ = first_.setup().model;
+    if (!comparesWithOtherFile) {
         version_ = earlier_;
-        differences_.clear();
+        store_.edit([](Settings& all) { all.second.clear(); });
     }
 }
 
 void Comparison::setVersion(std::shared_ptr<const Model> model) {
     version_ = std::move(model);
-    differences_.clear();
-    if (!version_)
-        chooseAContrast();
-    restartSecond();
+    const OptionDifferences wanted = version_ ? OptionDifferences() : contrastWith(first_.setup());
+    // A change of the differences restarts the second run by itself.
+    if (wanted == differences())
+        restartSecond();
+    else
+        store_.edit([&](Settings& all) { all.second = wanted; });
     emit changed();
 }
 
@@ -83,26 +89,14 @@ void Comparison::openVersion(const QStringList& paths) {
     }});
 }
 
-/// So that the two differ at first sight: in the strength of alldifferent if there is one, and else in their branching.
-void Comparison::chooseAContrast() {
-    const bool hasAllDifferent = std::ranges::any_of(first_.model().constraints, [](const Constraint& constraint) {
-        return std::holds_alternative<AllDifferent>(constraint.rule);
-    });
-    const Setting& option = settingNamed(hasAllDifferent ? "consistency" : "branch");
-    const int last = countOf(option.field.choices) - 1;
-    differences_ = {{option.name, option.word(option.choiceIn({first_.options()}) == last ? 0 : last)}};
-    wanted_ = {};
-}
-
 void Comparison::setAwake(bool isAwake) {
     isAwake_ = isAwake;
     if (isStale_)
         restartSecond();
 }
 
-void Comparison::setDifferences(const QMap<QString, QString>& differences, const std::optional<Extent>& extent) {
-    differences_ = differences;
-    wanted_ = extent.value_or(Extent{});
+void Comparison::restoreExtent(const std::optional<Extent>& extent) {
+    nextExtent_ = extent.value_or(Extent{});
     restartSecond();
 }
 
@@ -112,14 +106,14 @@ std::optional<Comparison::Extent> Comparison::extent() const {
 }
 
 void Comparison::restartSecond() {
-    shared_ = 0;
+    sharedNodes_ = 0;
     isStale_ = !isAwake_;
     if (!isAwake_) {
         second_.stop();
         return;
     }
-    const Extent extent = std::exchange(wanted_, {});
-    isHeld_ = extent.secondPosition && !first_.moment().story().isComplete;
+    const Extent extent = std::exchange(nextExtent_, {});
+    ignoresNextMove_ = extent.secondPosition && !first_.moment().story().isComplete;
     compared_ = nullptr;
     forwards_.reset();
     backwards_.reset();
@@ -129,7 +123,7 @@ void Comparison::restartSecond() {
     }
     const SearchOptions options = version_ ? carriedOptions(first_.setup(), *version_) : first_.options();
     second_.open({version_ ? version_ : first_.setup().model,
-                  Settings{.search = options, .second = differences_}.secondOptions()},
+                  Settings{.search = options, .second = differences()}.secondOptions()},
                  extent.secondPosition.value_or(Position{}));
     compared_ = first_.setup().model;
     search(extent);
@@ -157,27 +151,31 @@ void Comparison::compare() {
         return;
     const SearchTree& first = first_.tree().tree();
     const SearchTree& second = second_.tree().tree();
-    while (shared_ < std::min(first_.tree().size(), second_.tree().size()) &&
-           first.parent(shared_) == second.parent(shared_) && first.outcome(shared_) == second.outcome(shared_) &&
-           haveSameDecision(shared_))
-        ++shared_;
+    while (sharedNodes_ < std::min(first_.tree().size(), second_.tree().size()) &&
+           first.parent(sharedNodes_) == second.parent(sharedNodes_) &&
+           first.outcome(sharedNodes_) == second.outcome(sharedNodes_) && haveSameDecision(sharedNodes_))
+        ++sharedNodes_;
     emit changed();
 }
 
 NodeId Comparison::partingNode() const {
     const auto endsThere = [&](const Session& run) {
-        return run.progress().isComplete && run.tree().size() == shared_;
+        return run.progress().isComplete && run.tree().size() == sharedNodes_;
     };
-    const bool firstGoesOn = first_.tree().size() > shared_;
-    const bool secondGoesOn = second_.tree().size() > shared_;
+    const bool firstGoesOn = first_.tree().size() > sharedNodes_;
+    const bool secondGoesOn = second_.tree().size() > sharedNodes_;
     const bool part = (firstGoesOn && (secondGoesOn || endsThere(second_))) || (secondGoesOn && endsThere(first_));
-    return part && !isStale_ ? shared_ : none;
+    return part && !isStale_ ? sharedNodes_ : none;
 }
 
-/// Up to the parting, a node of one run is a node of the other.
+/// Moves the second run to the first run's node, as long as that number means the same node in both.
 void Comparison::followFirst() {
     const NodeId node = first_.moment().story().node;
-    if (!std::exchange(isHeld_, false) && isAwake_ && node <= shared_ && node < second_.tree().size())
+    if (ignoresNextMove_) {
+        ignoresNextMove_ = false;
+        return;
+    }
+    if (isAwake_ && node <= sharedNodes_ && node < second_.tree().size())
         second_.goTo({node, first_.moment().isEndOfNode() ? Position::end : 0});
 }
 
@@ -203,7 +201,7 @@ QString Comparison::verdict() const {
     if (node == none)
         return (first_.progress().isComplete && second_.progress().isComplete ? tr("The two trees are the same: %1.")
                                                                               : tr("The runs agree so far, over %1."))
-            .arg(qtText(countText(shared_, "node")));
+            .arg(qtText(countText(sharedNodes_, "node")));
     const bool bothHaveIt = node < std::min(first_.tree().size(), second_.tree().size());
     const bool decisionsDiffer = !bothHaveIt || !haveSameDecision(node);
     const QString where = node == 0 ? tr("the root") : tr("node %1").arg(qtText(groupedText(node)));

@@ -1,8 +1,7 @@
 #pragma once
 
+#include "labs/settings_store.h"
 #include "model/correspondence.h"
-#include "options/settings.h"
-#include "session/session.h"
 #include "work/experiment.h"
 
 namespace quarbor {
@@ -13,43 +12,45 @@ class Comparison final : public QObject {
     Q_OBJECT
 
 public:
-    /// Both are searched this far unasked.
-    static constexpr NodeId firstLook = 20'000;
+    /// Both runs are searched to so many nodes before the user asks for more.
+    static constexpr NodeId initialNodes = 20'000;
 
     /// How far each run has been searched, and where the second stands.
     struct Extent {
-        NodeId firstNodes = firstLook, secondNodes = firstLook;
+        NodeId firstNodes = initialNodes, secondNodes = initialNodes;
         std::optional<Position> secondPosition = std::nullopt;
     };
 
-    explicit Comparison(Session& first);
+    Comparison(Session& first, SettingsStore& store);
 
-    /// It follows the first only while the comparison is awake.
     Session& second() { return second_; }
     const Session& second() const { return second_; }
+    /// The second run is searched, and follows the first, only while the comparison is awake, that is, on show.
     void setAwake(bool isAwake);
-    /// The second run belongs to the first as that is now.
+    /// Whether the second run was started for the first run's present model and options.
     bool isCurrent() const { return !isStale_ && compared_ == first_.setup().model; }
     bool isBusy() const { return first_.isBusy() || second_.isBusy() || reading_.isRunning(); }
 
-    /// As in Settings. The options that are not named follow the first run.
-    const QMap<QString, QString>& differences() const { return differences_; }
-    void setDifferences(const QMap<QString, QString>& differences, const std::optional<Extent>& extent = {});
+    /// The options that are not named here follow the first run.
+    const OptionDifferences& differences() const { return store_.second(); }
     /// The second run's model. Null if it is the first's.
     const std::shared_ptr<const Model>& version() const { return version_; }
     /// The model as it was before the last reload that changed it, or null.
     const std::shared_ptr<const Model>& earlierVersion() const { return earlier_; }
-    /// Another version starts with the first run's strategy.
+    /// Chooses the second run's model. Another version starts with the first run's options, so only the model differs.
     void setVersion(std::shared_ptr<const Model> model);
-    /// Reads them on a worker. A MiniZinc model alone takes the first run's data, and data alone its model.
+    /// Reads the second run's model from files, on a worker. A MiniZinc model that comes without data takes the first
+    /// run's data, and data that come without a model take its model.
     void openVersion(const QStringList& paths);
-    /// Of the second run's model, for one of the first's. None if it has no such statement.
+    /// The statement of the second run's model that corresponds to one of the first's, or none.
     int secondStatement(int statement) const { return forwards_ ? forwards_->statement(statement) : statement; }
 
     /// Nothing unless it is awake.
     std::optional<Extent> extent() const;
+    /// Starts the second run again, and searches both as far as a saved run had.
+    void restoreExtent(const std::optional<Extent>& extent);
     void search(const Extent& extent);
-    /// None while they agree.
+    /// The first node at which the two trees differ, or none while they agree.
     NodeId partingNode() const;
     void goToParting();
     QString verdict() const;
@@ -59,7 +60,6 @@ signals:
     void refused(const QString& why);
 
 private:
-    void chooseAContrast();
     void restartSecond();
     void noteReload(const Setup& setup);
     void passOnPointer(const Session& from);
@@ -69,19 +69,21 @@ private:
     QString whatHappensAt(const Session& run, NodeId node, bool namesDecision) const;
 
     Session& first_;
+    SettingsStore& store_;
     Session second_;
-    QMap<QString, QString> differences_;
     std::shared_ptr<const Model> version_, earlier_;
     /// The first run's model when the second was started.
     std::shared_ptr<const Model> compared_;
     /// From the first model to the second and back, if they differ.
     std::optional<Correspondence> forwards_, backwards_;
-    bool isPointing_ = false;
-    /// For the next start of the second run.
-    Extent wanted_;
+    /// Keeps a highlight that is passed to the other run from being passed back.
+    bool isPassingOnPointer_ = false;
+    /// How far to search when the second run next starts.
+    Extent nextExtent_;
     /// The first run has yet to arrive at its saved place, which must not move the second from its own.
-    bool isHeld_ = false;
-    NodeId shared_ = 0;
+    bool ignoresNextMove_ = false;
+    /// The two trees have this many nodes in common, counted from the root in the order of search.
+    NodeId sharedNodes_ = 0;
     bool isAwake_ = false;
     bool isStale_ = true;
     Experiment reading_;

@@ -11,7 +11,7 @@ bool isSameProblem(const Setup& setup, const std::shared_ptr<const Model>& model
 
 } // namespace
 
-ConflictLab::ConflictLab(Session& session) : session_(session) {
+ConflictLab::ConflictLab(Session& session, const SettingsStore& store) : session_(session), store_(store) {
     connect(&session, &Session::setupChanged, this, &ConflictLab::followSetup);
     connect(&session, &Session::stopRequested, this, &ConflictLab::stop);
     connect(&experiment_, &Experiment::progressed, this, &ConflictLab::changed);
@@ -22,16 +22,17 @@ const Conflict* ConflictLab::conflict() const {
     return shown_ < countOf(diagnosis_.conflicts) ? &diagnosis_.conflicts[shown_] : nullptr;
 }
 
+/// The diagnosis is kept while the session shows the diagnosed model or one of its conflicts, and dropped otherwise.
 void ConflictLab::followSetup() {
     if (!finder_)
         return;
-    if (!isSameProblem(session_.setup(), asked_.model, asked_.options) &&
+    if (!isSameProblem(session_.setup(), diagnosed_.model, diagnosed_.options) &&
         std::ranges::none_of(diagnosis_.conflicts, [&](const Conflict& each) {
             return isSameProblem(session_.setup(), each.model, each.options);
         })) {
         finder_.reset();
         diagnosis_ = {};
-        shown_ = wanted_ = 0;
+        shown_ = conflictsWanted_ = 0;
         experiment_.stop();
     }
     light();
@@ -42,22 +43,27 @@ void ConflictLab::run(int conflicts) {
     if (isRunning())
         return;
     if (!finder_) {
-        asked_ = session_.setup();
-        Inquiry inquiry = inquiryOf(asked_);
+        diagnosed_ = session_.setup();
+        Inquiry inquiry = inquiryOf(diagnosed_);
         inquiry.nodeLimit = session_.memoryLimit() * 1'000'000LL / (2 * SearchTree::bytesPerNode);
         finder_ = std::make_shared<ConflictFinder>(std::move(inquiry));
     }
-    wanted_ = conflicts;
+    conflictsWanted_ = conflicts;
     stop_ = std::make_shared<StopSignal>();
-    experiment_.start({[this, finder = finder_, stop = stop_, conflicts, seconds = seconds_](const StopSignal& cancel) {
+    experiment_.start({[this, finder = finder_, stop = stop_, conflicts,
+                        seconds = store_.view().diagnosisSeconds](const StopSignal& cancel) {
         using namespace std::chrono_literals;
         limitByTimeAndBy(*stop, seconds, cancel);
         StopSignal::Clock::time_point nextReport;
-        finder->run(conflicts, *stop, [&](const Diagnosis& sofar) {
+        finder->run(conflicts, *stop, [&](const Diagnosis& soFar) {
             if (StopSignal::Clock::now() < nextReport)
                 return;
             nextReport = StopSignal::Clock::now() + 100ms;
-            QMetaObject::invokeMethod(this, [=, this] { finder == finder_ ? adopt(sofar) : void(); });
+            QMetaObject::invokeMethod(this, [=, this] {
+                // A report may arrive after the model has changed, and then it belongs to an old search.
+                if (finder == finder_)
+                    adopt(soFar);
+            });
         });
         return [this, found = finder->diagnosis()] { adopt(found); };
     }});
@@ -89,13 +95,13 @@ void ConflictLab::show(int conflict) {
 
 void ConflictLab::light() {
     const Conflict* found = conflict();
-    // Until it has been narrowed, it may be most of the model.
+    // A conflict that has not been shrunk yet may be most of the model, and highlighting that would tell nothing.
     if (found == nullptr || (isRunning() && !found->model))
         return;
     Blame blame =
-        blameOf(*asked_.model, found->findings.empty() ? found->definitions : found->findings, found->variables);
-    if (session_.setup().model != asked_.model) {
-        const Correspondence correspondence(*asked_.model, session_.model());
+        blameOf(*diagnosed_.model, found->findings.empty() ? found->definitions : found->findings, found->variables);
+    if (session_.setup().model != diagnosed_.model) {
+        const Correspondence correspondence(*diagnosed_.model, session_.model());
         for (VarId& x : blame.variables)
             x = correspondence.variable(x);
         std::ranges::sort(blame.variables);
@@ -105,7 +111,7 @@ void ConflictLab::light() {
 }
 
 bool ConflictLab::isRefuting() const {
-    return finder_ && !isSameProblem(session_.setup(), asked_.model, asked_.options);
+    return finder_ && !isSameProblem(session_.setup(), diagnosed_.model, diagnosed_.options);
 }
 
 void ConflictLab::refute() {
@@ -117,7 +123,7 @@ void ConflictLab::refute() {
 
 void ConflictLab::returnToModel() {
     if (isRefuting())
-        session_.change(asked_, tr("go back to the whole model"));
+        session_.change(diagnosed_, tr("go back to the whole model"));
 }
 
 } // namespace quarbor

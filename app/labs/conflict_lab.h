@@ -1,5 +1,6 @@
 #pragma once
 
+#include "labs/settings_store.h"
 #include "session/inquiry.h"
 #include "work/experiment.h"
 
@@ -10,28 +11,28 @@ class ConflictLab final : public QObject {
     Q_OBJECT
 
 public:
-    explicit ConflictLab(Session& session);
+    ConflictLab(Session& session, const SettingsStore& store);
 
-    /// Null until it has been asked.
+    /// Null until explain() has been called for this model.
     const Diagnosis* diagnosis() const { return finder_ ? &diagnosis_ : nullptr; }
-    /// Null if there is none yet.
+    /// The conflict on show. Null if none has been found yet.
     const Conflict* conflict() const;
     int shown() const { return shown_; }
     bool isRunning() const { return experiment_.isRunning(); }
 
-    void setTimeLimit(int seconds) { seconds_ = seconds; }
     /// Starts, or goes on from where it was stopped.
-    void explain() { run(std::max(1, wanted_)); }
+    void explain() { run(std::max(1, conflictsWanted_)); }
     void stop();
-    /// From 0. One past the last looks for another.
+    /// Shows the conflict with this index. The index after the last starts the search for another.
     void show(int conflict);
+    /// Highlights the conflict on show in the other panes.
     void light();
 
-    /// The session is searching the conflict alone.
+    /// Whether the session's model has been cut down to a conflict, so that the user can watch it being refuted.
     bool isRefuting() const;
-    /// The session's, or while it is refuting, the one that it came from.
-    const Setup& wholeSetup() const { return isRefuting() ? asked_ : session_.setup(); }
-    /// Both can be undone.
+    /// The setup before it was cut down to a conflict, or the session's if it was not.
+    const Setup& wholeSetup() const { return isRefuting() ? diagnosed_ : session_.setup(); }
+    /// These cut the session's model down to the conflict on show, and bring the whole back. Both can be undone.
     void refute();
     void returnToModel();
 
@@ -44,13 +45,16 @@ private:
     void followSetup();
 
     Session& session_;
-    Setup asked_;
+    const SettingsStore& store_;
+    /// The model and options whose conflicts are sought.
+    Setup diagnosed_;
     /// The worker alone touches it while it runs.
     std::shared_ptr<ConflictFinder> finder_;
     std::shared_ptr<StopSignal> stop_;
     Diagnosis diagnosis_;
-    int shown_ = 0, wanted_ = 0;
-    int seconds_ = 0;
+    int shown_ = 0;
+    /// How many conflicts the user has asked for.
+    int conflictsWanted_ = 0;
     Experiment experiment_;
 };
 

@@ -34,24 +34,34 @@ void CostLab::clear(Study study) {
     switch (study) {
     case Study::Errors: results_.errors.clear(); break;
     case Study::Scaling: results_.scaling.clear(); break;
-    case Study::Searches: results_.searches.clear(); break;
+    case Study::Searches:
+        results_.searches.clear();
+        results_.stoppedSearches.clear();
+        results_.refusedSearches.clear();
+        break;
     case Study::Chunks: results_.chunks.clear(); break;
-    case Study::Estimate: results_.estimate.reset(), estimateRefusal_.clear(); break;
+    case Study::Estimate:
+        results_.estimate.reset();
+        estimateRefusal_.clear();
+        break;
     case Study::Growth: results_.growth.clear(); break;
-    case Study::FilteringInWalk: results_.sizeByRounds.clear(), results_.filtering = {}; break;
+    case Study::FilteringInWalk:
+        results_.sizeByRounds.clear();
+        results_.filtering = {};
+        break;
     }
     emit changed();
 }
 
 void CostLab::run(Study study, const Settings& settings) {
     clear(study);
-    Settings& kept = settings_[static_cast<std::size_t>(study)] = settings;
+    Settings& kept = measuredWith_[static_cast<std::size_t>(study)] = settings;
     Experiment& chosen = experiments_[static_cast<std::size_t>(study)];
     switch (study) {
     case Study::Errors: chosen.start(planErrors(kept)); break;
     case Study::Scaling: chosen.start(planScaling(kept)); break;
-    case Study::Searches:
-    case Study::Chunks: chosen.start(planSearches(kept, study == Study::Chunks)); break;
+    case Study::Searches: chosen.start(planSearches(kept)); break;
+    case Study::Chunks: chosen.start(planChunks(kept)); break;
     case Study::Estimate: chosen.start(planEstimate(kept)); break;
     case Study::Growth: chosen.start(planGrowth(kept)); break;
     case Study::FilteringInWalk: chosen.start(planFilteringInWalk(kept)); break;
@@ -69,6 +79,8 @@ CostLab::Measurements CostLab::planEstimate(const Settings& settings) {
     }};
 }
 
+/// A classical filter never errs, so the heuristic quantum filter takes its place, also in the settings that are
+/// recorded.
 CostLab::Measurements CostLab::planErrors(Settings& settings) {
     if (settings.search.quantum.mode == FilterMode::Classical)
         settings.search.quantum.mode = FilterMode::Heuristic;
@@ -92,37 +104,66 @@ CostLab::Measurements CostLab::planScaling(const Settings& settings) {
     return plan;
 }
 
-CostLab::Measurements CostLab::planSearches(const Settings& settings, bool variesChunk) {
-    constexpr int chunkSizes = 9;
+QuantumJob CostLab::comparedJob(const Settings& settings) const {
     QuantumJob job{session_.setup().model, settings.search, settings.comparedSearch()};
-    const int seeds =
-        std::max(settings.view.searchSeeds, variesChunk && job.options.noise > 0 ? settings.view.noisySeeds : 0);
+    job.nodeLimit = settings.walk.forExport.nodeLimit.value_or(job.nodeLimit);
+    job.solutionLimit = settings.walk.forExport.solutionLimit.value_or(job.solutionLimit);
+    return job;
+}
+
+/// Measures one quantum search for the study of searches or of chunks. If the search cannot be simulated, it is left
+/// out and the study goes on.
+Experiment::Measurement CostLab::searchMeasurement(const QuantumJob& job, int seeds, Study study) {
+    const auto keep = [this, study, job](const SearchCost& cost) {
+        // Only a search that came to its end has the classical count to compare with.
+        const bool wasCutShort = job.nodeLimit < SearchTree::capacity && !cost.classicalNodes;
+        if (study == Study::Chunks)
+            results_.chunks[job.options.chunkSize] = cost;
+        else if (wasCutShort)
+            results_.stoppedSearches.push_back(job.options.algorithm);
+        else
+            results_.searches[job.options.algorithm] = cost;
+    };
+    const auto leaveOut = [this, study](const std::exception& error) -> std::function<void()> {
+        return [this, study, sentence = tr("%1, so a search is left out.").arg(qtText(error.what()))] {
+            if (study == Study::Searches && !results_.refusedSearches.contains(sentence))
+                results_.refusedSearches << sentence;
+            session_.tell(sentence);
+        };
+    };
+    return [leaveOut, measure = measurement(std::bind_front(measureSearch, job, seeds), keep)](const StopSignal& stop) {
+        try {
+            return measure(stop);
+        } catch (const TreeTooLarge& error) {
+            return leaveOut(error);
+        } catch (const WrongDepthBound& error) {
+            return leaveOut(error);
+        }
+    };
+}
+
+CostLab::Measurements CostLab::planSearches(const Settings& settings) {
+    QuantumJob job = comparedJob(settings);
     Measurements plan;
-    for (int index = 0; index < (variesChunk ? chunkSizes : countOf(choicesOf<TreeAlgorithm>())); ++index) {
-        job.options.algorithm = variesChunk ? TreeAlgorithm::Chunky : static_cast<TreeAlgorithm>(index);
-        job.options.chunkSize = variesChunk ? 2 << index : job.options.chunkSize;
-        const Experiment::Measurement one =
-            measurement(std::bind_front(measureSearch, job, seeds), [this, variesChunk,
-                                                                     options = job.options](const SearchCost& cost) {
-                (variesChunk ? results_.chunks[options.chunkSize] : results_.searches[options.algorithm]) = cost;
-            });
-        plan.emplace_back([this, one](const StopSignal& stop) -> std::function<void()> {
-            const auto leaveOut = [this](const std::exception& error) {
-                return
-                    [this, why = qtText(error.what())] { session_.tell(tr("%1, so a search is left out.").arg(why)); };
-            };
-            try {
-                return one(stop);
-            } catch (const TreeTooLarge& error) {
-                return leaveOut(error);
-            } catch (const WrongDepthBound& error) {
-                return leaveOut(error);
-            }
-        });
+    for (int index = 0; index < countOf(choicesOf<TreeAlgorithm>()); ++index) {
+        job.options.algorithm = static_cast<TreeAlgorithm>(index);
+        plan.push_back(searchMeasurement(job, settings.view.searchSeeds, Study::Searches));
     }
     return plan;
 }
 
+CostLab::Measurements CostLab::planChunks(const Settings& settings) {
+    constexpr int largestChunk = 512;
+    QuantumJob job = comparedJob(settings);
+    job.options.algorithm = TreeAlgorithm::Chunky;
+    const int seeds = std::max(settings.view.searchSeeds, job.options.noise > 0 ? settings.view.noisySeeds : 0);
+    Measurements plan;
+    for (job.options.chunkSize = 2; job.options.chunkSize <= largestChunk; job.options.chunkSize *= 2)
+        plan.push_back(searchMeasurement(job, seeds, Study::Chunks));
+    return plan;
+}
+
+/// Measures every second depth up to the chosen one. With the first depth, each search's whole curve is calculated.
 CostLab::Measurements CostLab::planGrowth(const Settings& settings) {
     const GrowthExperiment experiment = settings.growthExperiment();
     Measurements plan;

@@ -21,6 +21,11 @@ public:
         std::vector<ErrorRates> errors;
         std::vector<ScalingRow> scaling;
         std::map<TreeAlgorithm, SearchCost> searches;
+        /// The searches that a limit on nodes cut short. Their cost so far is not their cost, so they are left out.
+        std::vector<TreeAlgorithm> stoppedSearches;
+        /// A sentence for each search that is left out because it could not be simulated.
+        QStringList refusedSearches;
+        /// By the chunk size.
         std::map<int, SearchCost> chunks;
         std::map<TreeAlgorithm, Growth> growth;
         std::map<int, TreeSize> sizeByRounds;
@@ -32,8 +37,8 @@ public:
 
     const Results& results() const { return results_; }
     const Experiment& experiment(Study study) const { return experiments_[static_cast<std::size_t>(study)]; }
-    /// What the study was last started with.
-    const Settings& settingsOf(Study study) const { return settings_[static_cast<std::size_t>(study)]; }
+    /// The settings that the study's results were measured with. The present ones may differ.
+    const Settings& settingsOf(Study study) const { return measuredWith_[static_cast<std::size_t>(study)]; }
     bool isBusy() const { return std::ranges::any_of(experiments_, &Experiment::isRunning); }
 
     /// Why the last estimate could not be made.
@@ -54,14 +59,17 @@ private:
     void clear(Study study);
     Measurements planErrors(Settings& settings);
     Measurements planScaling(const Settings& settings);
-    Measurements planSearches(const Settings& settings, bool variesChunk);
+    Measurements planSearches(const Settings& settings);
+    Measurements planChunks(const Settings& settings);
+    QuantumJob comparedJob(const Settings& settings) const;
+    Experiment::Measurement searchMeasurement(const QuantumJob& job, int seeds, Study study);
     Measurements planGrowth(const Settings& settings);
     Measurements planFilteringInWalk(const Settings& settings);
 
     Session& session_;
     Results results_;
     QString estimateRefusal_;
-    std::array<Settings, studyCount> settings_;
+    std::array<Settings, studyCount> measuredWith_;
     std::array<Experiment, studyCount> experiments_;
 };
 

@@ -10,83 +10,61 @@ std::optional<gates::Depths> depthsIfQuick(const gates::Program& program) {
                                                       : std::nullopt;
 }
 
-GateLab::GateLab(Session& session) : session_(session) {
+GateLab::GateLab(Session& session, SettingsStore& store) : SimulationLab(session, store) {
     setObjectName(QStringLiteral("gates"));
-    connect(&session, &Session::setupChanged, this, &GateLab::markStale);
-    connect(&session, &Session::stopRequested, this, [this] {
-        if (isBusy()) {
-            experiment_.stop();
-            refuse(tr("Stopped"));
-        }
-    });
-    connect(&experiment_, &Experiment::progressed, this, &Track::busyChanged);
-    connect(&experiment_, &Experiment::refused, this, &GateLab::refuse);
+    connect(&store, &SettingsStore::gatesChanged, this, &GateLab::startAfresh);
+    connect(&session, &Session::setupChanged, this, &GateLab::startAfresh);
 }
 
-void GateLab::refuse(const QString& why) {
-    refusal_ = why;
-    resetPlace(0);
-}
-
-void GateLab::change(const GateOptions& options) {
-    if (std::exchange(options_, options) != options)
-        markStale();
-}
-
-void GateLab::restore(const GateOptions& options, int step) {
-    change(options);
-    destination_ = step;
-    resetPlace(step);
-}
-
-void GateLab::markStale() {
-    isStale_ = true;
-    destination_ = 0;
-    compiled_.reset();
+void GateLab::dropSteps() {
     run_.reset();
-    state_.reset();
-    refusal_.clear();
-    experiment_.stop();
-    if (session_.track() == this)
-        wake();
-    resetPlace(0);
+    cachedState_.reset();
 }
 
-void GateLab::wake() {
-    if (!std::exchange(isStale_, false))
-        return;
+void GateLab::startAfresh() {
+    compiled_.reset();
+    dropSteps();
+    markStale();
+}
+
+/// Compiling and simulating are separate, so that the circuit is on show while it is simulated, and stays if it turns
+/// out too large for that.
+std::vector<Experiment::Measurement> GateLab::planSimulation() {
     const auto made = std::make_shared<Compiled>();
-    const gates::Request request = options_.request();
-    experiment_.start({[=, this, setup = session_.setup()](const StopSignal& stop) {
-                           const StopScope scope(stop);
-                           made->walk = gates::compileWalk(*setup.model, setup.options, request, stop);
-                           if (made->walk.plan.depth == 0)
-                               throw gates::NotCompilable("The root decides this model, so there is no tree to walk");
-                           made->depths = depthsIfQuick(made->walk.program);
-                           return [=, this] {
-                               compiled_ = made;
-                               browsed_ = {{countOf(made->walk.program.blocks) - 1}};
-                               resetPlace(0);
-                           };
-                       },
-                       [=, this](const StopSignal& stop) -> std::function<void()> {
-                           if (made->walk.plan.depth == 0)
-                               return {};
-                           return [this, run = std::make_shared<gates::GateRun>(made->walk, request, stop)] {
-                               run_ = run;
-                               resetPlace(destination_);
-                           };
-                       }});
+    const gates::Request request = options().request();
+    const auto compile = [=, this, setup = session().setup()](const StopSignal& stop) {
+        const StopScope scope(stop);
+        made->walk = gates::compileWalk(*setup.model, setup.options, request, stop);
+        if (made->walk.plan.depth == 0)
+            throw gates::NotCompilable("The root decides this model, so there is no tree to walk");
+        made->depths = depthsIfQuick(made->walk.program);
+        return [=, this] {
+            compiled_ = made;
+            // The last block is the whole circuit.
+            browsed_ = {{countOf(made->walk.program.blocks) - 1}};
+            resetPlace(0);
+        };
+    };
+    const auto simulate = [=, this](const StopSignal& stop) -> std::function<void()> {
+        // The worker may come here before the window's thread has heard that compiling failed.
+        if (made->walk.plan.depth == 0)
+            return {};
+        return [this, run = std::make_shared<gates::GateRun>(made->walk, request, stop)] {
+            run_ = run;
+            showSteps(0);
+        };
+    };
+    return {compile, simulate};
 }
 
 QStringList GateLab::notice() const {
-    if (!isRefused())
-        return {compiled_  ? tr("Simulating…")
-                : isBusy() ? tr("Compiling…")
-                           : tr("This fills in the Circuit workspace.")};
+    if (isRefused() && compiled_)
+        return {refusal() + u'.', tr("Its blocks can still be opened, and it can be saved.")};
+    if (isRefused())
+        return {refusal() + u'.'};
     if (compiled_)
-        return {refusal_ + u'.', tr("Its blocks can still be opened, and it can be saved.")};
-    return {refusal_ + u'.'};
+        return {tr("Simulating…")};
+    return {isBusy() ? tr("Compiling…") : tr("This fills in the Circuit workspace.")};
 }
 
 std::vector<gates::GateRun::Frame> GateLab::frames() const {
@@ -120,7 +98,7 @@ void GateLab::stepOut() {
     goTo(next);
 }
 
-/// Among blocks only: there may be a million gates.
+/// It looks only at the steps that enter a block, because there may be a million gates.
 void GateLab::findText(const QString& text) {
     for (int next = place() + 1; next < count(); ++next) {
         if (run_->nestingAt(next) > run_->nestingAt(next - 1) &&
@@ -132,9 +110,9 @@ void GateLab::findText(const QString& text) {
 }
 
 const gates::SparseState& GateLab::state() const {
-    if (!state_ || state_->first != place())
-        return state_.emplace(place(), run_->stateAt(place())).second;
-    return state_->second;
+    if (!cachedState_ || cachedState_->first != place())
+        return cachedState_.emplace(place(), run_->stateAt(place())).second;
+    return cachedState_->second;
 }
 
 bool GateLab::endsStep(int place, StepSize size) const {

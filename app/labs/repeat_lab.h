@@ -20,7 +20,7 @@ public:
 
     /// Looks again if the tree has grown, once the search is at rest.
     void update();
-    /// Rings the members of a set in the tree, and goes to the one after the current node.
+    /// Circles the roots of one repeated subtree in the tree, and goes to the first, or to the next if it is at one.
     void visit(int repeat);
 
 signals:

@@ -1,51 +1,50 @@
 #pragma once
 
-#include "options/settings.h"
-#include "session/session.h"
+#include "labs/bare_walk.h"
+#include "labs/simulation_lab.h"
 #include "walk/quantum_tree_figure.h"
 
 #include <atomic>
 
 namespace quarbor {
 
+/// The pseudocode of the walk or search that the settings choose, with one line marked.
 CodeView codeOfWalk(const WalkSettings& settings, const Model& model, QuantumStep::Line line);
 
 /// The quantum walk or search of the session's tree. It is simulated on a worker, and then stepped through.
-class WalkLab final : public Track {
+class WalkLab final : public SimulationLab {
     Q_OBJECT
 
 public:
-    explicit WalkLab(Session& session);
+    WalkLab(Session& session, SettingsStore& store);
 
-    const WalkSettings& settings() const { return settings_; }
-    void change(const WalkSettings& settings);
-    /// The same, ending up on that step.
-    void restore(const WalkSettings& settings, int step);
+    const WalkSettings& settings() const { return store().walk(); }
     /// Switches to chunky search with exact boundaries.
     void searchInChunks(int chunkSize);
+    /// Confines the walk or the search to the subtree of that node.
     void startFrom(NodeId node);
-    QuantumJob job() const { return {session_.setup().model, session_.options(), settings_.search}; }
 
     /// Null if there is nothing to show; notice() then says why.
-    const QuantumStep* current() const { return count() > 0 ? &run_->steps[place()] : nullptr; }
-    /// These need a current step.
-    const QuantumRun& run() const { return *run_; }
-    const std::shared_ptr<const Model>& shownModel() const { return shownModel_; }
-    QuantumScene scene() const;
-    CodeView code() const;
-    std::shared_ptr<const QuantumRun> sharedRun() const { return run_; }
-    /// What the run on show was made with.
-    const WalkSettings& shownSettings() const { return shown_; }
+    const QuantumStep* current() const { return result_ ? &run().steps[place()] : nullptr; }
     QStringList notice() const;
-    bool isRefused() const { return !refusal_.reason.isEmpty(); }
-    bool chunksMayHelp() const { return isRefused() && !refusal_.isAboutDepthBound; }
-    /// An optimising search makes trees of its own, and so do a filter that errs and a simulator that leaves gaps.
-    /// Their numbers mean nothing on the board.
+    /// The exception that ended the last simulation, if one did.
+    const std::exception_ptr& failure() const { return failure_; }
+    bool chunksMayHelp() const { return isRefused() && !isDepthBoundWrong_; }
+    /// Whether the nodes on show have the same numbers as in the session's tree. They do not if the search optimises,
+    /// if a quantum filter has erred, or if the simulator has left subtrees out.
     bool showsClassicalTree() const;
 
-    void wake() override;
-    int count() const override { return run_ ? countOf(run_->steps) : 0; }
-    bool isBusy() const override { return isBusy_; }
+    // These need a current step. The old run stays on show while a new one is simulated, so the model and the settings
+    // that it was made with may differ from the present ones.
+    const QuantumRun& run() const { return result_->run; }
+    std::shared_ptr<const QuantumRun> sharedRun() const { return {result_, &result_->run}; }
+    const std::vector<TreePart>& estimatedChunks() const { return result_->estimatedChunks; }
+    const std::shared_ptr<const Model>& shownModel() const { return shownModel_; }
+    const WalkSettings& shownSettings() const { return shown_; }
+    QuantumScene scene() const;
+    CodeView code() const;
+
+    int count() const override { return result_ ? countOf(run().steps) : 0; }
     bool endsStep(int place, StepSize size) const override;
     QStringList stepNames() const override;
     QString sentence() const override;
@@ -54,34 +53,30 @@ public:
     void runToTheEnd() override;
 
 private:
-    /// Why there is no run.
-    struct Refusal {
-        QString reason;
-        bool isAboutDepthBound = false;
-    };
+    std::vector<Experiment::Measurement> planSimulation() override;
+    void dropSteps() override { result_.reset(); }
+    void stopSimulation() override;
 
-    void followSetup();
-    void markStale();
-    void take(std::shared_ptr<const QuantumRun> run, const Refusal& refusal);
-    int placeLike(const QuantumRun& run) const;
+    void changeSettings(const std::function<void(WalkSettings&)>& change);
+    void adopt(std::shared_ptr<const WalkResult> result);
+    int matchingStepIn(const QuantumRun& newRun) const;
     void showOnTheBoard();
-    void setBusy(bool isBusy);
 
-    Session& session_;
-    WalkSettings settings_;
+    /// Null, or with at least one step.
+    std::shared_ptr<const WalkResult> result_;
     WalkSettings shown_;
     std::shared_ptr<const Model> shownModel_;
-    std::shared_ptr<const QuantumRun> run_;
-    Refusal refusal_;
-    bool isStale_ = true;
-    bool isBusy_ = false;
-    /// Where to go once the run has come.
-    std::optional<int> destination_;
-    /// Tells a late result of an earlier request from the current one.
-    int request_ = 0;
-    std::atomic<std::int64_t> callsSoFar_ = 0;
+    std::exception_ptr failure_;
+    bool isDepthBoundWrong_ = false;
+
+    /// What the running simulation shares with the window's thread.
+    struct Running {
+        /// Ends the simulation early, but lets it deliver the steps that it has made.
+        StopSignal stop;
+        std::atomic<std::int64_t> walkCalls = 0;
+    };
+    std::shared_ptr<Running> running_;
     QTimer progressClock_;
-    Worker worker_;
 };
 
 } // namespace quarbor

@@ -5,19 +5,41 @@
 #include "circuit/compiled/compiler.h"
 #include "circuit/estimate.h"
 #include "tree/tree_colours.h"
+#include "tree/tree_figure.h"
 #include "walk/narrated_walk.h"
 #include "walk/walk_experiments.h"
 
 #include <QMap>
 #include <QString>
 
+// Settings are all the choices that a user can make apart from the model, as plain data. The schema (schema.h) has a
+// row for each, with its names, its values and its help. Command-line flags, controls, saved runs and lessons are all
+// made from those rows, so a new option needs only a member here and a row there. While the program runs, the
+// SettingsStore owns the values.
 namespace quarbor {
 
 struct WalkSettings {
+    /// What `quarbor export` can ask of a simulation beyond the window's controls. A saved run leaves these out.
+    struct ForExport {
+        /// The bare walk opens after so many applications of W_B · W_A.
+        std::optional<int> walkSteps = std::nullopt;
+        /// The bare walk also finds the ends of all chunks by size estimation.
+        bool estimatesChunks = false;
+        /// They bound the bare walk's tree and the searches whose costs are measured.
+        std::optional<NodeId> nodeLimit = std::nullopt;
+        std::optional<std::int64_t> solutionLimit = std::nullopt;
+        /// For the searches whose costs are measured, each takes the place of ViewOptions::comparesWithHints.
+        std::optional<bool> estimatesBoundaries = std::nullopt;
+        std::optional<bool> takesDepthFromModel = std::nullopt;
+
+        bool operator==(const ForExport&) const = default;
+    };
+
     /// The walk by itself, instead of a search.
     bool isBareWalk = true;
     WalkOptions walk;
     QuantumSearchOptions search{.estimatesBoundaries = false};
+    ForExport forExport = {};
 
     bool isRunning(TreeAlgorithm algorithm) const { return !isBareWalk && search.algorithm == algorithm; }
     bool operator==(const WalkSettings&) const = default;
@@ -28,11 +50,27 @@ struct GateOptions {
     bool isShown = false;
     std::optional<double> alpha = std::nullopt;
     int steps = 2;
-    /// If set, it is phase estimation instead of so many steps.
+    /// Above 0, the circuit is phase estimation with so many bits, and `steps` is not used.
     int bits = 0;
 
     quarbor::gates::Request request() const { return {alpha, steps, bits}; }
     bool operator==(const GateOptions&) const = default;
+};
+
+/// How the search tree is drawn for export. The export dialog and the flags of `quarbor export` set it.
+struct TreeFigureSettings {
+    /// Only the subtree below this node is drawn.
+    NodeId root = 0;
+    /// The path to this node is drawn in bold.
+    NodeId pathTo = none;
+    /// The nodes that the user has collapsed (true) or wants to stay open (false).
+    std::map<NodeId, bool> foldedByHand = {};
+    bool collapsesFailed = false;
+    /// A larger tree is summarised to this many marks.
+    int mostMarks = TreeFigureOptions::defaultBudget;
+    bool showsLabels = true;
+
+    bool operator==(const TreeFigureSettings&) const = default;
 };
 
 /// The parameters of the figures and tables. They change no search, and a saved run leaves them out.
@@ -45,10 +83,15 @@ struct ViewOptions {
 
     bool boardAsGrid = false;
     bool showsHelpers = false;
-    /// As in Scene.
+    /// Which array of a MiniZinc model is the board, and which slice of it. Empty and 0 leave that to the board.
     QString boardArray = {};
     int boardSlice = 0;
+    /// Whether an exported board says that the search is unfinished. Unless it is set, the board does so once the
+    /// search has left the root.
+    std::optional<bool> boardHasNote = std::nullopt;
     TreeColouring treeColouring = TreeColouring::Outcome;
+    TreeFigureSettings treeFigure = {};
+    /// What orders the profile, and colours the margin of the source.
     Measure heat = Measure::Failures;
     int diagnosisSeconds = 30;
     AlgorithmPage algorithmPage = AlgorithmPage::Pseudocode;
@@ -66,7 +109,7 @@ struct ViewOptions {
     int theoryValues = 6;
     bool theoryHasLogs = false;
     int searchSeeds = 3;
-    /// A chance takes more runs to measure than a cost does.
+    /// The runs for each point under noise. A probability of success takes more runs to measure than a cost does.
     int noisySeeds = 30;
     /// Lets a comparison take the true depth and exact boundaries from the simulator.
     bool comparesWithHints = false;
@@ -77,24 +120,26 @@ struct ViewOptions {
     FilteringPage filteringPage = FilteringPage::TreeSize;
     int worstCaseChunk = 8;
     int listLength = 9;
-    /// At 0 they follow the model.
+    /// The bounds L and B of the resource estimates. At 0, each is derived from the model.
     int maxDepth = 0, maxChildren = 0;
     int phaseBits = 8;
     bool estimateShowsPlot = false;
-    /// Of the user's own machine.
+    /// These two describe the user's own quantum computer, for the estimate of running time.
     double cycleNanoseconds = 1000, physicalErrorRate = 1e-3;
 
     std::vector<Machine> machines() const { return machinesWith(cycleNanoseconds * 1e-9, physicalErrorRate); }
     bool operator==(const ViewOptions&) const = default;
 };
 
+/// The options in which the second of two runs differs from the first. Each value is text, under its option's name.
+using OptionDifferences = QMap<QString, QString>;
+
 /// Everything that the schema can read or set.
 struct Settings {
     SearchOptions search = {};
     WalkSettings walk = {};
     CircuitOptions circuit = {};
-    /// Where the second of two runs differs from the first: values by the names of their options.
-    QMap<QString, QString> second = {};
+    OptionDifferences second = {};
     ViewOptions view = {};
     GateOptions gates = {};
 
@@ -102,16 +147,17 @@ struct Settings {
         return {view.scalingRoutine,  view.scalingDensity, view.scalingSeeds,
                 search.quantum.error, search.seed,         view.scalingFamily};
     }
-    /// For setting a quantum search against classical search.
+    /// The options of a quantum search whose cost is compared with that of classical search.
     QuantumSearchOptions comparedSearch() const {
         QuantumSearchOptions options = walk.search;
-        options.takesDepthFromModel = options.estimatesBoundaries = !view.comparesWithHints;
+        options.takesDepthFromModel = walk.forExport.takesDepthFromModel.value_or(!view.comparesWithHints);
+        options.estimatesBoundaries = walk.forExport.estimatesBoundaries.value_or(!view.comparesWithHints);
         return options;
     }
     GrowthExperiment growthExperiment() const {
         return {comparedSearch(), search.quantum.error, view.searchSeeds, view.growthKnowsSize};
     }
-    /// It takes none of the choices made by hand.
+    /// The options of the second of two runs. It does not take over the branches that the user chose by hand.
     SearchOptions secondOptions() const;
     bool operator==(const Settings&) const = default;
 };

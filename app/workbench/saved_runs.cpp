@@ -26,14 +26,13 @@ void Workbench::restore(const SavedRun& run) {
         debugger.toggle(breakpoint);
     for (const Bookmark& bookmark : run.bookmarks)
         debugger.setBookmark(bookmark);
-    walkLab.restore(run.settings.walk, run.walkStep.value_or(0));
-    circuitLab.restore(run.settings.circuit, run.circuitStep.value_or(0));
-    gateLab.restore(run.settings.gates, run.circuitStep.value_or(0));
+    setUpSimulations(run.settings, run.walkStep.value_or(0), run.circuitStep.value_or(0));
     if (run.secondModel)
         comparison.setVersion(run.secondModel);
-    if (!run.settings.second.isEmpty() || run.secondModel)
-        comparison.setDifferences(run.settings.second, run.twoRuns);
-    announce();
+    if (!run.settings.second.isEmpty() || run.secondModel) {
+        store.edit([&](Settings& all) { all.second = run.settings.second; });
+        comparison.restoreExtent(run.twoRuns);
+    }
 }
 
 } // namespace quarbor

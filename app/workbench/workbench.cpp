@@ -12,28 +12,27 @@
 namespace quarbor {
 
 Workbench::Workbench(Setup setup)
-    : session(std::move(setup)), debugger(session), player(session, debugger), walkLab(session), circuitLab(session),
-      gateLab(session), costLab(session), comparison(session), conflictLab(session), answerLab(session),
-      repeatLab(session), announced_(settings()) {
-    connect(&session, &Session::opened, this, [this] {
-        view_.boardAsGrid = view_.showsHelpers = false;
-        view_.boardArray.clear();
-        view_.boardSlice = 0;
-        openFiles.set(OpenFiles::Role::CheckedAnswer, {});
-    });
-    connect(this, &Workbench::settingsChanged, this, &Workbench::passOnView);
-    passOnView();
+    : session(std::move(setup)), store(session), debugger(session), player(session, debugger), walkLab(session, store),
+      circuitLab(session, store), gateLab(session, store), costLab(session), comparison(session, store),
+      conflictLab(session, store), answerLab(session, store), repeatLab(session) {
+    connect(&session, &Session::opened, this, [this] { openFiles.set(OpenFiles::Role::CheckedAnswer, {}); });
+    connect(&store, &SettingsStore::gatesChanged, this, &Workbench::followCircuitLevel);
+    // The session passes over the steps of hidden helpers, but it lies below the store and cannot read it.
+    connect(this, &Workbench::settingsChanged, this, [this] { session.setShowsHelpers(view().showsHelpers); });
+
+    connect(&store, &SettingsStore::changed, this, &Workbench::settingsChanged);
     connect(&session, &Session::setupChanged, this, &Workbench::settingsChanged);
+    connect(&store, &SettingsStore::changed, this, &Workbench::changed);
     for (const auto signal : {&Session::momentChanged, &Session::progressChanged})
-        connect(&session, signal, this, &Workbench::announce);
-    connect(&walkLab, &Track::changed, this, &Workbench::announce);
-    connect(&circuitLab, &Track::changed, this, &Workbench::announce);
-    connect(&gateLab, &Track::changed, this, &Workbench::announce);
-    connect(&costLab, &CostLab::changed, this, &Workbench::announce);
-    connect(&comparison, &Comparison::changed, this, &Workbench::announce);
+        connect(&session, signal, this, &Workbench::changed);
+    for (const Track* lab : std::initializer_list<const Track*>{&walkLab, &circuitLab, &gateLab})
+        connect(lab, &Track::changed, this, &Workbench::changed);
+    connect(&costLab, &CostLab::changed, this, &Workbench::changed);
+    connect(&comparison, &Comparison::changed, this, &Workbench::changed);
     followListener();
 }
 
+/// Keeps both runs up to date with the trees that other solvers send.
 void Workbench::followListener() {
     connect(&listener, &Listener::grew, &session, &Session::takeInRecording);
     connect(&listener, &Listener::grew, &comparison.second(), &Session::takeInRecording);
@@ -46,68 +45,42 @@ void Workbench::followListener() {
     connect(&listener, &Listener::ended, this, [this](int number) {
         const Listener::Run& run = listener.runs().at(number);
         // A walk gives up on a tree that is still growing, and tries again now.
-        walkLab.change(walkLab.settings());
+        walkLab.retryIfRefused();
         session.tell(run.problem.isEmpty() ? tr("The solver has gone, after %1.").arg(countsText(run.counts))
                                            : tr("A connection was ended, because %1.").arg(run.problem));
     });
-}
-
-void Workbench::passOnView() {
-    conflictLab.setTimeLimit(view_.diagnosisSeconds);
-    answerLab.setTimeLimit(view_.diagnosisSeconds);
-    session.setShowsHelpers(view_.showsHelpers);
 }
 
 bool Workbench::isDiagnosing() const {
     return debugger.isSwitching() || conflictLab.isRunning() || answerLab.isRunning() || repeatLab.isRunning();
 }
 
-void Workbench::announce() {
-    if (session.track() != &circuitTrack() && (session.track() == &gateLab || session.track() == &circuitLab))
+void Workbench::followCircuitLevel() {
+    const bool showsCircuit = session.track() == &gateLab || session.track() == &circuitLab;
+    if (showsCircuit && session.track() != &circuitTrack())
         session.setTrack(&circuitTrack());
-    if (const Settings now = settings(); std::exchange(announced_, now) != now)
-        emit settingsChanged();
-    emit changed();
-}
-
-Settings Workbench::settings() const {
-    return {session.options(), walkLab.settings(), circuitLab.options(), comparison.differences(), view_,
-            gateLab.options()};
-}
-
-void Workbench::apply(const Settings& chosen, const QString& description) {
-    const Settings old = settings();
-    view_ = chosen.view;
-    if (chosen.search != old.search)
-        session.changeOptions(chosen.search, description);
-    if (chosen.walk != old.walk)
-        walkLab.change(chosen.walk);
-    if (chosen.circuit != old.circuit)
-        circuitLab.change(chosen.circuit);
-    if (chosen.gates != old.gates)
-        gateLab.change(chosen.gates);
-    if (chosen.second != old.second)
-        comparison.setDifferences(chosen.second);
-    announce();
 }
 
 void Workbench::set(const QString& control, const QString& value) {
-    if (control == u"formulation") {
+    if (control == u"formulation")
         chooseFormulation(value);
-    } else if (control == u"stages") {
+    else if (control == u"stages")
         goToStage(value);
-    } else if (control == u"sourceFile") {
+    else if (control == u"sourceFile")
         emit sourceFileChosen(value);
-    } else {
-        const Settings old = settings();
-        Settings chosen = old;
-        setControl(chosen, control, value);
-        QString description;
-        for (const Setting& row : schema())
-            if (row.key.startsWith(u"options/") && row.get(chosen) != row.get(old))
-                description = (row.field.choices.empty() ? QString() : row.title + ": ") + row.display(row.get(chosen));
-        apply(chosen, description);
-    }
+    else
+        store.edit([&](Settings& all) { setControl(all, control, value); });
+}
+
+void Workbench::setUpSimulations(const Settings& chosen, int walkStep, int circuitStep) {
+    store.edit([&](Settings& all) {
+        all.walk = chosen.walk;
+        all.circuit = chosen.circuit;
+        all.gates = chosen.gates;
+    });
+    walkLab.openAtStep(walkStep);
+    circuitLab.openAtStep(circuitStep);
+    gateLab.openAtStep(circuitStep);
 }
 
 QStringList Workbench::formulations() const {
@@ -142,10 +115,13 @@ void Workbench::follow(Steps steps, bool comparesRuns) {
 }
 
 void Workbench::waitUntilAtRest(const std::function<bool()>& isAlsoBusy) const {
-    // One result may lead to another request, so it has to be at rest twice running.
-    for (int atRest = 0; atRest < 2; atRest = (isAlsoBusy && isAlsoBusy()) || isBusy() ? 0 : atRest + 1) {
+    // One result may lead to another request, so a single look that finds no work is not enough.
+    int looksAtRest = 0;
+    while (looksAtRest < 2) {
         QThread::msleep(1);
         QCoreApplication::processEvents();
+        const bool hasWork = (isAlsoBusy && isAlsoBusy()) || isBusy();
+        looksAtRest = hasWork ? 0 : looksAtRest + 1;
     }
 }
 

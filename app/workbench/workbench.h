@@ -15,10 +15,13 @@
 
 namespace quarbor {
 
-/// Which steps the transport moves through, from the least special to the most.
+/// Which steps the transport moves through. If the panes on show ask for several kinds, the last in this list wins.
 enum class Steps : std::uint8_t { None, OfSearch, OfWalk, OfCircuit };
 
 /// The whole state of the program, without a widget. The window shows one; commands and lessons drive one.
+///
+/// The session holds the model, its classical search and the position in it. The store holds the other settings. Each
+/// lab reads those two and works out something more, on a thread of its own. The workbench only connects them.
 class Workbench final : public QObject {
     Q_OBJECT
 
@@ -26,6 +29,7 @@ public:
     explicit Workbench(Setup setup);
 
     Session session;
+    SettingsStore store;
     Debugger debugger;
     Player player;
     WalkLab walkLab;
@@ -39,17 +43,22 @@ public:
     Listener listener;
     OpenFiles openFiles;
 
-    const ViewOptions& view() const { return view_; }
-    Settings settings() const;
-    /// Throws InputError. Besides the schema's controls there are formulation, stages and sourceFile.
+    const ViewOptions& view() const { return store.view(); }
+    Settings settings() const { return store.all(); }
+    /// Turns a control, by its name in the schema. There are also three that are no settings: formulation, stages and
+    /// sourceFile. Throws InputError.
     void set(const QString& control, const QString& value);
     /// The same, written as "CONTROL=VALUE".
     void set(const QString& assignment) { set(assignment.section(u'=', 0, 0), assignment.section(u'=', 1)); }
-    /// Ours and the paper's. Empty if the model has only one.
+    /// The titles of our formulation of the model and of the paper's. Empty if the model has only one.
     QStringList formulations() const;
-    /// That of the circuit on show.
-    Track& circuitTrack() { return gateLab.options().isShown ? static_cast<Track&>(gateLab) : circuitLab; }
+    /// The steps of the circuit on show, which is made either of real gates or of the paper's blocks.
+    Track& circuitTrack() { return store.gates().isShown ? static_cast<Track&>(gateLab) : circuitLab; }
+    /// Tells it what is on show, so that only the labs whose results can be seen do any work.
     void follow(Steps steps, bool comparesRuns);
+    /// For a model that has just been opened: takes over the settings of the walk and of both kinds of circuit, and
+    /// chooses the steps at which their simulations open.
+    void setUpSimulations(const Settings& chosen, int walkStep = 0, int circuitStep = 0);
 
     SavedRun savedRun() const;
     void restore(const SavedRun& run);
@@ -63,19 +72,14 @@ signals:
     void settingsChanged();
     /// Anything that a figure may show.
     void changed();
-    /// The line is 0 for none.
+    /// Asks the Source pane to show a file, and a line of it unless that is 0.
     void sourceFileChosen(const QString& name, int line = 0);
 
 private:
-    void apply(const Settings& chosen, const QString& description);
     void chooseFormulation(const QString& title);
     void goToStage(const QString& title);
-    void announce();
-    void passOnView();
+    void followCircuitLevel();
     void followListener();
-
-    ViewOptions view_;
-    Settings announced_;
 };
 
 } // namespace quarbor

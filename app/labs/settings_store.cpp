@@ -1,0 +1,77 @@
+#include "labs/settings_store.h"
+
+#include "options/schema.h"
+
+namespace quarbor {
+namespace {
+
+/// What the Edit menu calls a change of the search's options, such as "First fail" or "seed 3".
+QString undoTextOf(const Settings& before, const Settings& after) {
+    QString text;
+    for (const Setting& row : schema())
+        if (row.key.startsWith(u"options/") && row.get(after) != row.get(before))
+            text = (row.field.choices.empty() ? QString() : row.title + ": ") + row.display(row.get(after));
+    return text;
+}
+
+} // namespace
+
+OptionDifferences contrastWith(const Setup& first) {
+    const bool hasAllDifferent = std::ranges::any_of(first.model->constraints, [](const Constraint& constraint) {
+        return std::holds_alternative<AllDifferent>(constraint.rule);
+    });
+    const Setting& option = settingNamed(hasAllDifferent ? "consistency" : "branch");
+    const int last = countOf(option.field.choices) - 1;
+    return {{option.name, option.word(option.choiceIn({first.options}) == last ? 0 : last)}};
+}
+
+SettingsStore::SettingsStore(Session& session) : session_(session), second_(contrastWith(session.setup())) {
+    connect(&session, &Session::opened, this, &SettingsStore::forgetChoicesForOldModel);
+    connect(&session, &Session::setupChanged, this, &SettingsStore::forgetNodesOfOldTree);
+}
+
+void SettingsStore::edit(const std::function<void(Settings&)>& change) {
+    const Settings before = all();
+    Settings after = before;
+    change(after);
+    if (after == before)
+        return;
+    // Every value is in place before the first signal, so that no reader sees half of a change.
+    walk_ = after.walk;
+    circuit_ = after.circuit;
+    gates_ = after.gates;
+    second_ = after.second;
+    view_ = after.view;
+    if (after.search != before.search)
+        session_.changeOptions(after.search, undoTextOf(before, after));
+    if (after.walk != before.walk)
+        emit walkChanged();
+    if (after.circuit != before.circuit)
+        emit circuitChanged();
+    if (after.gates != before.gates)
+        emit gatesChanged();
+    if (after.second != before.second)
+        emit secondChanged();
+    emit changed();
+}
+
+void SettingsStore::forgetChoicesForOldModel() {
+    walk_.search.start = 0;
+    walk_.search.findsAll = false;
+    walk_.search.sizeBound.reset();
+    walk_.search.depthBound = 0;
+    second_ = contrastWith(session_.setup());
+    view_.boardAsGrid = false;
+    view_.showsHelpers = false;
+    view_.boardArray.clear();
+    view_.boardSlice = 0;
+}
+
+void SettingsStore::forgetNodesOfOldTree() {
+    view_.treeFigure = {};
+    // The only edit of a bare tree is to mark a leaf, which keeps the tree's shape and so the numbers of its nodes.
+    if (!std::holds_alternative<BareTree>(session_.model().family))
+        walk_.search.start = 0;
+}
+
+} // namespace quarbor
