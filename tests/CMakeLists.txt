@@ -10,7 +10,8 @@ function(quarbor_tests layer)
     foreach(source ${sources})
         cmake_path(GET source STEM name)
         add_test(NAME ${layer}/${name} COMMAND ${layer}_tests ${name})
-        set_tests_properties(${layer}/${name} PROPERTIES ENVIRONMENT QT_QPA_PLATFORM=offscreen TIMEOUT 600)
+        set_tests_properties(${layer}/${name} PROPERTIES ENVIRONMENT QT_QPA_PLATFORM=offscreen TIMEOUT 600
+            SKIP_REGULAR_EXPRESSION "Totals: [0-9]+ passed, 0 failed, [1-9][0-9]* skipped")
     endforeach()
 endfunction()
 
