@@ -63,14 +63,12 @@ std::string readAsText(const Model& model) {
                        hasNotes && !model.description.empty() ? model.description + '\n' : "");
 }
 
-std::string progressText(const Search& search) {
-    const SearchCounts& counts = search.counts();
+std::string progressText(const SearchCounts& counts, const std::vector<Improvement>& improvements) {
     if (counts.nodes == 0)
         return "filtering at the root";
     return fmt::format("{}, {}, {}{}", countText(counts.nodes, "node"), countText(counts.failures, "failure"),
                        countText(counts.solutions, "solution"),
-                       search.improvements().empty() ? ""
-                                                     : ", best " + groupedText(search.improvements().back().objective));
+                       improvements.empty() ? "" : ", best " + groupedText(improvements.back().objective));
 }
 
 } // namespace quarbor

@@ -41,6 +41,9 @@ ModelFile readWithProgress(const Arguments& arguments);
 std::string readAsText(const Model& model);
 
 /// "12,000 nodes, 5,990 failures, 3 solutions, best 48".
-std::string progressText(const Search& search);
+std::string progressText(const SearchCounts& counts, const std::vector<Improvement>& improvements);
+inline std::string progressText(const Search& search) {
+    return progressText(search.counts(), search.improvements());
+}
 
 } // namespace quarbor
