@@ -158,10 +158,8 @@ ExportDialog* MainWindow::makeExportDialog(const Pane* pane) {
             view = ExportDialog::FirstOfPanes + countOf(ofPanes);
         ofPanes.insert(ofPanes.end(), offered.begin(), offered.end());
     }
-    return new ExportDialog(
-        this, session(),
-        {bench_.savedRun(), tree().canvas().folding(), boardOnShow(bench_), std::move(ofPanes), bench_.openFiles},
-        view);
+    return new ExportDialog(this, bench_,
+                            {bench_.savedRun(), tree().canvas().folding(), std::move(ofPanes), bench_.openFiles}, view);
 }
 
 void MainWindow::exportFigure(const Pane* pane) {
