@@ -1,16 +1,10 @@
-#include "circuit/circuit_figure.h"
 #include "cli/commands.h"
 #include "cli/pane_figure.h"
-#include "cli/search_figure_job.h"
 #include "cli/walk_options.h"
-#include "figures/registry.h"
 #include "figures/rendering.h"
 #include "io/file_writing.h"
 #include "io/input_error.h"
 #include "io/text/text.h"
-#include "model/wording.h"
-#include "plots/walk_plots.h"
-#include "walk/quantum_tree_figure.h"
 #include "window/application.h"
 
 #include <fmt/core.h>
@@ -19,74 +13,6 @@
 
 namespace quarbor {
 namespace {
-
-enum class View : std::uint8_t { Tree, Graph, Board, Chunks, Walk, Circuit, Costs, Icicle };
-
-Exportable walkExportable(const Arguments& arguments, View view) {
-    WholeTree tree(arguments);
-    tree.build();
-    QuantumScene scene{tree.index(), tree.root()};
-    Exportable figure{.title = {}, .fileName = {}, .make = {}, .limitsItsSize = true};
-    if (view == View::Chunks) {
-        figure.make = [scene, chunks = tree.chunks()](const Look& look) {
-            return makeChunkStackFigure(sceneWith(scene, look), chunks);
-        };
-        return figure;
-    }
-    const std::vector<double> amplitudes = tree.amplitudes();
-    for (int place = 0; place < countOf(amplitudes); ++place)
-        scene.step.amplitudes.emplace_back(tree.root() + place, static_cast<float>(amplitudes[place]));
-    figure.make = [scene](const Look& look) { return makeQuantumTreeFigure(sceneWith(scene, look)); };
-    return figure;
-}
-
-/// The cost of a search that a limit cut short is not its cost, so such a search is left out.
-Exportable costsExportable(const Arguments& arguments, const std::shared_ptr<const Model>& model) {
-    constexpr int seeds = 3;
-    const Job job(arguments);
-    QuantumJob search = quantumJobOf(arguments, model);
-    search.options.takesDepthFromModel = search.options.takesDepthFromModel || !arguments.has("depth-from");
-    const bool limitsNodes = arguments.has("node-limit") || arguments.has("memory-limit");
-    std::map<TreeAlgorithm, SearchCost> costs;
-    std::vector<std::string> stopped;
-    for (int index = 0; index < countOf(choicesOf<TreeAlgorithm>()); ++index) {
-        search.options.algorithm = static_cast<TreeAlgorithm>(index);
-        // Only a run that came to its end is compared with classical search.
-        if (const std::optional<SearchCost> cost = measureSearch(search, seeds, job.stop());
-            cost && (cost->classicalNodes || !limitsNodes))
-            costs[search.options.algorithm] = *cost;
-        else
-            stopped.emplace_back(choiceOf(search.options.algorithm).title);
-    }
-    if (costs.empty())
-        throw Stopped();
-    Exportable plot = Exportable::ofPlot({}, {}, searchesPlot(costs, false));
-    if (!stopped.empty())
-        plot.note = QObject::tr("Left out, because the search was stopped before it had finished: %1.")
-                        .arg(qtText(listText(stopped)));
-    return plot;
-}
-
-Exportable exportableOf(const Arguments& arguments, View view) {
-    if (view == View::Chunks || view == View::Walk)
-        return walkExportable(arguments, view);
-    const std::shared_ptr<const Model> model = firstModel(arguments);
-    if (view == View::Circuit && recordingOf(*model) != nullptr)
-        throw InputError(std::string(noDomainsText));
-    if (view == View::Circuit)
-        return {{}, {}, [widths = estimateResources(*model, treeBoundsOf(arguments, *model)).widths](const Look& look) {
-                    return makeThreeCircuitsFigure(widths, look.showsLegend);
-                }};
-    if (view == View::Costs)
-        return costsExportable(arguments, model);
-    SearchFigureJob job(arguments, model);
-    switch (view) {
-    case View::Graph: return job.graph();
-    case View::Board: return job.board();
-    case View::Icicle: return job.icicle();
-    default: return job.tree();
-    }
-}
 
 std::optional<Interval> pagesOf(const Arguments& arguments) {
     if (!arguments.has("pages"))
@@ -99,15 +25,7 @@ std::optional<Interval> pagesOf(const Arguments& arguments) {
     return Interval{*first, *last};
 }
 
-void exportView(const Arguments& arguments, std::ostream& out) {
-    const auto view = static_cast<View>(
-        arguments.choice("view", {"tree", "graph", "board", "chunks", "walk", "circuit", "costs", "icicle"})
-            .value_or(0));
-    if (arguments.has("view") && arguments.has("pane"))
-        throw InputError("--view and --pane both choose the figure; give one");
-    for (const std::string_view option : {"figure", "set", "measure", "second-nodes", "search", "bits"})
-        if (arguments.has(option) && !arguments.has("pane"))
-            throw InputError(fmt::format("--{} goes with --pane", option));
+void exportFigureToFile(const Arguments& arguments, std::ostream& out) {
     const std::string path = arguments.output();
     // A wrong ending is refused before the search, not after it.
     if (endingOf(path) != "csv" && endingOf(path) != "html")
@@ -122,8 +40,7 @@ void exportView(const Arguments& arguments, std::ostream& out) {
         if (rendering.fit && arguments.has(option))
             throw InputError(fmt::format("--fit and --{} both set the size; give one", option));
     const Headless headless;
-    const auto [bytes, size] = render(arguments.has("pane") ? figureOfPane(arguments) : exportableOf(arguments, view),
-                                      qtText(path), rendering);
+    const auto [bytes, size] = render(figureOfPane(arguments), qtText(path), rendering);
     writeFile(path, bytes.toStdString(), arguments.inputs());
     if (arguments.has("json"))
         printJson(out, {{"file", qtText(path)}, {"width", size.width()}, {"height", size.height()}});
@@ -135,7 +52,6 @@ void exportView(const Arguments& arguments, std::ostream& out) {
 
 Command exportCommand() {
     const Options own{
-        {"view", "VIEW", "tree, icicle, graph, board, chunks, walk, circuit or costs"},
         {"output", "OUT", "The file to write; its ending chooses the format", "o"},
         {"node", "N", "The node to show, from 0; in a tree, the end of the bold path"},
         {"step", "N", "The step of that node, from 0"},
@@ -159,10 +75,10 @@ Command exportCommand() {
         {"fit", "WIDTH", "Lay the figure out afresh for print: column, page, slide, or a width such as 8.5cm"},
         {"width", "PIXELS", "The width, at 96 pixels to the inch"}};
     return {"export", "FILE --view VIEW -o OUT", "Write a figure",
-            own + paneOptions() + searchShapeOptions() + walkOptions() +
+            figureChoiceOptions() + own + searchShapeOptions() + walkOptions() +
                 optionsNamed({"grid", "helpers", "array", "slice", "colour", "max-depth", "max-children"}) +
                 modelOptions() + limitOptions() + jsonOption(),
-            exportView};
+            exportFigureToFile};
 }
 
 } // namespace quarbor

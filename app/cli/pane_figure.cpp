@@ -1,121 +1,329 @@
 #include "cli/pane_figure.h"
 
-#include "cli/search_figure_job.h"
+#include "boards/array_board.h"
+#include "cli/export_bench.h"
 #include "cli/walk_options.h"
 #include "io/input_error.h"
-#include "options/schema.h"
+#include "io/text/text.h"
+#include "model/wording.h"
 #include "panes/pane_table.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace quarbor {
 namespace {
 
-SavedRun runOf(const Arguments& arguments) {
-    const std::shared_ptr<const Model> model = firstModel(arguments);
-    SavedRun run = arguments.savedRun().value_or(SavedRun{});
-    run.model = model;
-    run.settings.search = arguments.searchOptions(*model);
-    if (!arguments.savedRun() || arguments.has("search"))
-        run.settings.walk = arguments.walkSettings();
-    if (const std::optional<NodeId> node = nodeOption(arguments))
-        run.position = {*node, Position::end};
-    return run;
+std::vector<std::string_view> viewNames() {
+    std::vector<std::string_view> names;
+    for (const NamedView& view : namedViews())
+        names.push_back(view.name);
+    return names;
 }
 
-void goToStep(Session& session, const Arguments& arguments) {
-    Track* const track = session.track();
-    if (track != nullptr && track->count() == 0)
-        return;
-    const NodeStory& story = session.moment().story();
-    const std::optional<Value> step =
-        arguments.integer("step", {0, track != nullptr ? track->count() - 1 : story.lastStep()});
-    if (step && track != nullptr)
-        track->goTo(static_cast<int>(*step));
-    else if (step)
-        session.goTo({story.node, static_cast<int>(*step), frameOption(arguments)});
+/// The figure that --view names, or the same thing spelled out by --pane, --figure and --measure.
+NamedView chosenFigure(const Arguments& arguments) {
+    const int view = arguments.choice("view", viewNames()).value_or(0);
+    if (arguments.has("view") && arguments.has("pane"))
+        throw InputError("--view and --pane both choose the figure; give one");
+    if (arguments.has("pane"))
+        return {.name = {}, .pane = qtText(arguments.text("pane")), .isMeasured = arguments.has("measure")};
+    for (const std::string_view option : {"figure", "set", "measure", "second-nodes", "search", "bits"})
+        if (arguments.has(option))
+            throw InputError(fmt::format("--{} goes with --pane", option));
+    return namedViews()[view];
 }
 
-/// Waits until the workbench is at rest, and presses Stop at the time limit. Returns whether it had to.
-bool waitOrStop(Workbench& bench, const Job& job) {
-    bool isStopped = false;
-    bench.waitUntilAtRest([&] {
-        if (job.stop().isRaised() && bench.isBusy() && !std::exchange(isStopped, true))
-            bench.session.stop();
-        return false;
+/// The board passes over an array or a slice that the model does not have, but a command should refuse it.
+void checkArray(const Model& model, const ViewOptions& view) {
+    const std::string wanted = view.boardArray.toStdString();
+    const FlatModel::Output* array = boardArray(model, wanted);
+    std::vector<std::string_view> names;
+    for (const FlatModel::Output* each : boardArrays(model))
+        names.emplace_back(each->name);
+    if (!wanted.empty() && (array == nullptr || array->name != wanted))
+        throw InputError(fmt::format("--array: the model has no array {}{}", inQuotes(wanted),
+                                     names.empty() ? "" : suggestion(wanted, names)));
+    if (const qsizetype slices = array == nullptr ? 0 : sliceNames(*array).size(); view.boardSlice > slices)
+        throw InputError(
+            fmt::format("--slice is {}, but the board has {}", view.boardSlice, countText(slices, "slice")));
+}
+
+NodeId nodeNamed(const QString& word, std::string_view option) {
+    const std::optional<Value> node = parseInteger(word.toStdString());
+    if (!node || *node < 0 || *node >= SearchTree::capacity)
+        throw InputError(fmt::format("--{} takes a node's number, not {}", option, inQuotes(word.toStdString())));
+    return static_cast<NodeId>(*node);
+}
+
+/// How much a filter's run has to show. From most to least: a failure, a Hall set of several variables, a Hall set of
+/// one, any other removal, nothing.
+int interestOf(const NodeStory& story, const Call& call) {
+    if (call.failed)
+        return 4;
+    const Reason* reason = story.reasonAt(call.lastStep - 1);
+    if (reason != nullptr && !reason->vertices.empty())
+        return reason->variables.size() > 1 ? 3 : 2;
+    return call.removed > 0 ? 1 : 0;
+}
+
+/// Does to a workbench what a user would do in the window to bring up the figure: sets the controls, searches, goes to
+/// a step and presses Run. The figure itself then comes from the registry.
+class FigureRequest {
+public:
+    explicit FigureRequest(const Arguments& arguments)
+        : arguments_(arguments), chosen_(chosenFigure(arguments)), pane_(paneNamed(chosen_.pane)), driver_(arguments),
+          bench_(driver_.bench()) {}
+
+    Exportable make();
+
+private:
+    void turnControls();
+    void passOnToSimulations(Settings& settings) const;
+    void search();
+    void setUpTree();
+    void addAnnotations();
+    void goToStepOfSearch();
+    int mostTellingStep(const NodeStory& story) const;
+    void goToStepOfTrack(Track& track);
+    Exportable pickFigure() const;
+
+    FigureSubject subject() const {
+        const FigureEntry* entry = findFigure(pane_.name);
+        return entry != nullptr ? entry->subject : FigureSubject::Other;
+    }
+    /// That of --node, or else the saved run's.
+    std::optional<NodeId> namedNode() const;
+    bool showsSolution() const {
+        return subject() == FigureSubject::Solution && !namedNode() && !arguments_.has("step") &&
+               !arguments_.has("constraint");
+    }
+    bool searchesToGoal() const;
+
+    const Arguments& arguments_;
+    const NamedView chosen_;
+    const PaneRow& pane_;
+    ExportBench driver_;
+    Workbench& bench_;
+};
+
+/// The stages of a filter are a control too, but one that moves within a node, so it has to wait until the node is on
+/// show.
+bool choosesStage(const QString& assignment) {
+    return assignment.startsWith(u"stages=");
+}
+
+Exportable FigureRequest::make() {
+    if (pane_.lacksDomains(bench_.session.model()))
+        throw InputError(std::string(noDomainsText));
+    // A control may start the search afresh, so the controls come first.
+    turnControls();
+    // A tree can be drawn without the node that --node names, but no other figure can.
+    if (const std::optional<NodeId> node = nodeOption(arguments_); node && subject() != FigureSubject::Tree)
+        driver_.require(*node);
+    bench_.follow(pane_.steps, pane_.name == u"compare");
+    if (chosen_.isMeasured)
+        pane_.measure(bench_);
+    search();
+    if (subject() == FigureSubject::Tree)
+        setUpTree();
+    else if (Track* track = bench_.session.track())
+        goToStepOfTrack(*track);
+    else if (subject() != FigureSubject::Other)
+        goToStepOfSearch();
+    return pickFigure();
+}
+
+void FigureRequest::turnControls() {
+    bench_.store.edit([&](Settings& all) {
+        all.view = arguments_.applyTo(all).view;
+        if (chosen_.preset != nullptr)
+            chosen_.preset(all);
     });
-    return isStopped;
+    if (arguments_.has("array") || arguments_.has("slice"))
+        checkArray(bench_.session.model(), bench_.view());
+    for (const QString& assignment : arguments_.texts("set"))
+        if (!choosesStage(assignment))
+            bench_.set(assignment);
+    bench_.store.edit([&](Settings& all) { passOnToSimulations(all); });
 }
 
-/// Opens the run, and searches on to its position.
-void openWithinLimits(Workbench& bench, const SavedRun& run, const Arguments& arguments, const Job& job) {
-    bench.session.setMemoryLimit(
-        static_cast<int>(arguments.nodesWithinMemory() * SearchTree::bytesPerNode / 1'000'000) + 1);
-    bench.session.setNodeLimit(arguments.goal(*run.model).nodes);
-    bench.comparison.second().setNodeLimit(
-        arguments.integer("second-nodes", {1, SearchTree::capacity}).value_or(arguments.goal(*run.model).nodes));
-    bench.restore(run);
-    const bool isStopped = waitOrStop(bench, job);
-    const Progress& progress = bench.session.progress();
-    if (isStopped && progress.counts.nodes == 0)
-        throw Stopped();
-    if (!arguments.has("node") || bench.session.moment().story().node == run.position.node)
+void FigureRequest::passOnToSimulations(Settings& settings) const {
+    WalkSettings& walk = settings.walk;
+    walk.search.start = nodeOption(arguments_).value_or(walk.search.start);
+    if (arguments_.has("steps"))
+        walk.forExport.walkSteps = walkStepsOption(arguments_);
+    if (arguments_.has("boundaries")) {
+        walk.forExport.estimatesBoundaries = walk.search.estimatesBoundaries;
+        walk.forExport.estimatesChunks = walk.search.estimatesBoundaries;
+    }
+    if (arguments_.has("depth-from"))
+        walk.forExport.takesDepthFromModel = walk.search.takesDepthFromModel;
+    // With --pane these limits are for the classical search alone. The commands that the export dialog shows use them
+    // to stop that search where the window had, which may be at the root, whatever the quantum panes have simulated.
+    if (arguments_.has("pane"))
         return;
-    if (progress.isComplete)
-        throw NoSuchNode(run.position.node);
-    throw stoppedBeforeNode(run.position.node, progress.counts.nodes);
+    const SearchGoal goal = arguments_.goal(bench_.session.model());
+    if (arguments_.has("node-limit") || arguments_.has("memory-limit"))
+        walk.forExport.nodeLimit = static_cast<NodeId>(goal.nodes);
+    if (arguments_.has("solutions"))
+        walk.forExport.solutionLimit = goal.solutions;
+}
+
+std::optional<NodeId> FigureRequest::namedNode() const {
+    if (arguments_.has("node") || !arguments_.savedRun())
+        return nodeOption(arguments_);
+    return driver_.savedPosition().node;
+}
+
+bool FigureRequest::searchesToGoal() const {
+    const bool isAskedTo = arguments_.has("all") || arguments_.has("solutions");
+    switch (subject()) {
+    case FigureSubject::Search:
+    case FigureSubject::Tree: return true;
+    case FigureSubject::Solution: return showsSolution() || isAskedTo;
+    case FigureSubject::Other: return isAskedTo;
+    default: return false;
+    }
+}
+
+void FigureRequest::search() {
+    if (searchesToGoal())
+        bench_.session.navigator().explore(arguments_.goal(bench_.session.model()));
+    if (arguments_.has("second-nodes"))
+        bench_.comparison.second().navigator().explore({});
+    driver_.waitWithinTimeLimit();
+    if (subject() != FigureSubject::Other && bench_.session.tree().size() == 0)
+        throw Stopped();
+}
+
+void FigureRequest::setUpTree() {
+    TreeFigureSettings tree;
+    for (const std::string_view option : {"collapse", "expand"})
+        for (const QString& word : arguments_.texts(option))
+            tree.foldedByHand[nodeNamed(word, option)] = option == "collapse";
+    tree.collapsesFailed = arguments_.has("collapse-failed");
+    tree.mostMarks = static_cast<int>(arguments_.integer("max-nodes", {3, 100'000}).value_or(tree.mostMarks));
+    tree.showsLabels = !arguments_.has("no-labels");
+    addAnnotations();
+    const std::optional<NodeId> node = namedNode();
+    if (node && arguments_.has("subtree")) {
+        driver_.require(*node);
+        tree.root = *node;
+    }
+    const bool isReached = !node || driver_.reach(*node, "node");
+    if (isReached && !arguments_.has("no-path"))
+        tree.pathTo = node.value_or(bench_.session.progress().solutionNode);
+    bench_.store.edit([&](Settings& all) { all.view.treeFigure = tree; });
+}
+
+void FigureRequest::addAnnotations() {
+    Annotations all = bench_.session.annotations();
+    for (const auto& [option, kind] : {std::pair("note", Annotation::Kind::Note),
+                                       {"mark-path", Annotation::Kind::Path},
+                                       {"mark-subtree", Annotation::Kind::Subtree}})
+        for (const QString& word : arguments_.texts(option))
+            if (const NodeId node = nodeNamed(word.section(u'=', 0, 0), option); driver_.reach(node, option))
+                annotate(all, {node, kind, word.section(u'=', 1)});
+    if (all.empty())
+        return;
+    bench_.session.setAnnotations(all);
+    driver_.waitWithinTimeLimit();
+}
+
+/// The last step of the most interesting run of a filter in the node: of the one that --constraint names, or of any.
+int FigureRequest::mostTellingStep(const NodeStory& story) const {
+    const Model& model = bench_.session.model();
+    const ConstraintId wanted = arguments_.has("constraint")
+                                    ? Arguments::findConstraint(model, "constraint", arguments_.text("constraint"))
+                                    : none;
+    const Call* best = nullptr;
+    for (const Call& call : story.calls)
+        if ((wanted == none || call.constraint == wanted) &&
+            (best == nullptr || interestOf(story, call) > interestOf(story, *best)))
+            best = &call;
+    if (best == nullptr && wanted != none)
+        throw InputError(fmt::format("{} does not run at node {}", model.constraints[wanted].label, story.node));
+    return best == nullptr ? story.outcomeStep() : best->lastStep;
+}
+
+void FigureRequest::goToStepOfSearch() {
+    const Session& session = bench_.session;
+    const NodeId node =
+        showsSolution() ? std::max<NodeId>(session.progress().solutionNode, 0) : namedNode().value_or(0);
+    const bool showsSavedPosition = arguments_.savedRun() && !arguments_.has("node") && !arguments_.has("constraint");
+    // A summary of the search can do without a saved position that lies beyond the limits.
+    if (subject() == FigureSubject::Search && node >= session.tree().size())
+        return;
+    driver_.require(node);
+    driver_.replay({node, Position::end});
+
+    const NodeStory& story = session.moment().story();
+    if (const std::optional<Value> step = arguments_.integer("step", {0, story.lastStep()}))
+        driver_.replay({node, static_cast<int>(*step), frameOption(arguments_)});
+    else if (showsSavedPosition)
+        driver_.replay(driver_.savedPosition());
+    else if (subject() == FigureSubject::FilterRun || arguments_.has("constraint"))
+        driver_.replay({node, mostTellingStep(story)});
+    else if (subject() != FigureSubject::Solution && !arguments_.has("node"))
+        driver_.replay({});
+
+    for (const QString& assignment : arguments_.texts("set")) {
+        if (choosesStage(assignment)) {
+            bench_.set(assignment);
+            driver_.waitForReplay();
+        }
+    }
+    if (pane_.name == u"why") {
+        bench_.debugger.askWhyHere();
+        driver_.waitForReplay();
+    }
+    // A node that was asked for by its number claims nothing about the search, unless it shows a cost.
+    const bool claimsResult = searchesToGoal() || (session.model().objective && node > 0);
+    bench_.store.edit([&](Settings& all) { all.view.boardHasNote = claimsResult; });
+}
+
+void FigureRequest::goToStepOfTrack(Track& track) {
+    if (&track == &bench_.walkLab && bench_.walkLab.failure())
+        std::rethrow_exception(bench_.walkLab.failure());
+    if (track.count() == 0)
+        return;
+    if (const std::optional<Value> step = arguments_.integer("step", {0, track.count() - 1}))
+        track.goTo(static_cast<int>(*step));
+}
+
+Exportable FigureRequest::pickFigure() const {
+    const std::vector<Exportable> offered = pane_.exportables(bench_);
+    if (offered.empty() && driver_.ranOutOfTime())
+        throw Stopped();
+    if (offered.empty())
+        throw InputError(fmt::format("the pane {} has no figure for this run", pane_.name.toStdString()));
+    Exportable figure = offered[arguments_.integer("figure", {1, countOf(offered)}).value_or(chosen_.figure) - 1];
+    for (const NodeId node : driver_.unreachedNodes())
+        figure.note += QObject::tr(" It did not reach node %1.").arg(qtText(groupedText(node)));
+    // A plot is empty through no fault of the command if a limit ended its measurements before the first result.
+    const bool wasCutShort = driver_.ranOutOfTime() || !bench_.costLab.results().stoppedSearches.empty();
+    if (chosen_.isMeasured && wasCutShort && dynamic_cast<const NoticeFigure*>(figure.make({}).get()) != nullptr)
+        throw Stopped();
+    return figure;
 }
 
 } // namespace
 
-Options paneOptions() {
-    return Options{{"pane", "PANE",
-                    "Any pane of the window that has a figure, such as grover or scaling, in place of --view"},
-                   {"figure", "N", "Which of the pane's figures, from 1"},
-                   {"set", "CONTROL=VALUE", "Turn one of the pane's controls; may be repeated"},
-                   {"measure", "", "Press the pane's Run button, and wait"},
-                   {"second-nodes", "N", "How far to search the second run of the compare pane"}} +
+Options figureChoiceOptions() {
+    const std::vector<std::string_view> names = viewNames();
+    return Options{
+               {"view", "VIEW", fmt::format("{} or {}", fmt::join(names.begin(), names.end() - 1, ", "), names.back())},
+               {"pane", "PANE",
+                "Any pane of the window that has a figure, such as grover or scaling, in place of --view"},
+               {"figure", "N", "Which of the pane's figures, from 1"},
+               {"set", "CONTROL=VALUE", "Turn one of the pane's controls; may be repeated"},
+               {"measure", "", "Press the pane's Run button, and wait"},
+               {"second-nodes", "N", "How far to search the second run of the compare pane"}} +
            optionsNamed({"search", "bits"});
 }
 
 Exportable figureOfPane(const Arguments& arguments) {
-    const PaneRow& pane = paneNamed(qtText(arguments.text("pane")));
-    const SavedRun run = runOf(arguments);
-    Job job(arguments);
-    Workbench bench(run.setup());
-    openWithinLimits(bench, run, arguments, job);
-    bench.follow(pane.steps, pane.name == u"compare");
-    for (const char* name : {"grid", "helpers", "array", "slice", "colour"})
-        if (arguments.has(name))
-            bench.set(name, settingNamed(name).get(arguments.applyTo({})));
-    for (const QString& assignment : arguments.texts("set"))
-        bench.set(assignment);
-    // A control may start the search afresh, so the search comes after the controls.
-    bench.session.navigator().explore(arguments.goal(*run.model));
-    if (arguments.has("second-nodes"))
-        bench.comparison.second().navigator().explore({});
-    if (arguments.has("measure"))
-        pane.measure(bench);
-    const bool isStopped = waitOrStop(bench, job);
-
-    // A search that has used up its time must still be able to replay the step that is to be drawn.
-    if (job.stop().isRaised())
-        job.liftTimeLimit();
-    goToStep(bench.session, arguments);
-    if (waitOrStop(bench, job))
-        throw Stopped();
-    if (pane.name == u"why") {
-        bench.debugger.askWhyHere();
-        if (waitOrStop(bench, job))
-            throw Stopped();
-    }
-
-    const std::vector<Exportable> offered = pane.exportables(bench);
-    if (offered.empty() && isStopped)
-        throw Stopped();
-    if (offered.empty())
-        throw InputError(fmt::format("the pane {} has no figure for this run", arguments.text("pane")));
-    return offered[arguments.integer("figure", {1, countOf(offered)}).value_or(1) - 1];
+    return FigureRequest(arguments).make();
 }
 
 } // namespace quarbor

@@ -3,7 +3,6 @@
 #include "io/file_writing.h"
 #include "io/input_error.h"
 #include "model/wording.h"
-#include "options/schema.h"
 #include "widgets/plain_text.h"
 #include "widgets/save_chooser.h"
 
@@ -25,15 +24,21 @@ QPushButton* makeButton(const QString& title, QObject* context, const std::funct
     return button;
 }
 
+/// For a pane that has no plot, and so needs no title for one.
+std::vector<Exportable> figuresOfPane(const QString& name, const Workbench& bench) {
+    return findFigure(name)->exportables(bench, {});
+}
+
 QString runPathOf(const QString& figure) {
     return figure + u'.' + qtText(SavedRun::ending);
 }
 
 } // namespace
 
-ExportDialog::ExportDialog(QWidget* parent, Session& session, Shown shown, int view)
-    : QDialog(parent), session_(session), shown_(std::move(shown)), scene_(session.scene()),
-      tree_(searchedTreeOf(session)), view_(new PillBar({}, "largePill")), note_(makeHint()) {
+ExportDialog::ExportDialog(QWidget* parent, Workbench& bench, Shown shown, int view)
+    : QDialog(parent), bench_(bench), session_(bench.session), shown_(std::move(shown)),
+      position_(session_.moment().position()), graph_(figuresOfPane("graph", bench).front()),
+      board_(figuresOfPane("board", bench).front()), view_(new PillBar({}, "largePill")), note_(makeHint()) {
     QStringList titles{tr("Search tree"), tr("Icicle"), tr("Value graph"), tr("Board")};
     for (const Exportable& each : shown_.ofPanes)
         titles.append(each.title);
@@ -60,11 +65,8 @@ ExportDialog::ExportDialog(QWidget* parent, Session& session, Shown shown, int v
     grid->setRowStretch(1, 1);
 
     connect(view_, &PillBar::chosen, this, &ExportDialog::followView);
-    connect(&session, &Session::setupChanged, this, &QDialog::reject);
-    connect(&session, &Session::progressChanged, this, [this] {
-        tree_ = searchedTreeOf(session_);
-        refresh();
-    });
+    connect(&session_, &Session::setupChanged, this, &QDialog::reject);
+    connect(&session_, &Session::progressChanged, this, &ExportDialog::refresh);
     resize(fittedToScreen(*this, {1040, 620}));
     view_->pill(view)->setFocus();
     followView();
@@ -88,7 +90,7 @@ void ExportDialog::buildForm() {
     addSizes();
     addPageRange();
     part_->setObjectName(QStringLiteral("part"));
-    part_->addItems({tr("Whole tree"), tr("Below node %1").arg(scene_.moment->story().node)});
+    part_->addItems({tr("Whole tree"), tr("Below node %1").arg(position_.node)});
     form_->addRow(tr("S&how"), part_);
     budget_->setObjectName(QStringLiteral("mostNodes"));
     budget_->setRange(3, 100'000);
@@ -193,8 +195,10 @@ QLayout* ExportDialog::buildFileRows() {
     return rows;
 }
 
+/// Offers the formats, the pages and the file name that suit the chosen figure.
 void ExportDialog::followView() {
     constexpr int suggestedPages = 10;
+    applyTreeChoices();
     const Exportable view = chosenView();
     const std::array quiet{QSignalBlocker(format_), QSignalBlocker(firstPage_), QSignalBlocker(lastPage_)};
     if (view.csv.isEmpty())
@@ -222,6 +226,7 @@ void ExportDialog::followView() {
 }
 
 void ExportDialog::refresh() {
+    applyTreeChoices();
     current_ = chosenView();
     pages_->setEnabled(ending() != u"html");
     if (ending() != u"pdf" && sender() != pages_)
@@ -275,45 +280,23 @@ void ExportDialog::showSize(const StyledFigure& made, const Rendering& chosen) {
         note_->setText(tr("%1 × %2 px, or %3").arg(size.width()).arg(size.height()).arg(centimetres));
 }
 
-TreeFigureOptions ExportDialog::treeOptions() const {
-    const NodeId current = scene_.moment->story().node;
-    const NodeId pathTo = path_->isChecked() ? current : none;
-    return {part_->currentIndex() == 0 ? NodeId(0) : current,
-            pathTo,
-            {shown_.folding.chosen, collapse_->isChecked(), budget_->value(), pathTo},
-            labels_->isChecked(),
-            true,
-            false,
-            shown_.run.settings.view.treeColouring,
-            shown_.run.annotations};
-}
-
-QStringList ExportDialog::treeWords() const {
-    const TreeFigureOptions options = treeOptions();
-    const bool isTree = view_->current() == TreeView;
-    QStringList words;
-    for (const auto& [isOn, flag] : {std::pair(part_->currentIndex() > 0, "--subtree"),
-                                     {options.pathTo == none, "--no-path"},
-                                     {isTree && !options.showsLabels, "--no-labels"},
-                                     {isTree && options.folding.collapsesFailed, "--collapse-failed"}})
-        if (isOn)
-            words << flag;
-    if (isTree && options.colouring != TreeColouring::Outcome)
-        words << "--colour" << settingNamed("colour").get(shown_.run.settings);
-    if (isTree && options.folding.budget != TreeFigureOptions::defaultBudget)
-        words << "--max-nodes" << QString::number(options.folding.budget);
-    for (const auto& [node, isCollapsed] : options.folding.chosen)
-        if (isTree)
-            words << (isCollapsed ? "--collapse" : "--expand") << QString::number(node);
-    return words;
+void ExportDialog::applyTreeChoices() {
+    bench_.store.edit([this](Settings& all) {
+        all.view.treeFigure = {.root = part_->currentIndex() == 0 ? NodeId(0) : position_.node,
+                               .pathTo = path_->isChecked() ? position_.node : none,
+                               .foldedByHand = shown_.folding.chosen,
+                               .collapsesFailed = collapse_->isChecked(),
+                               .mostMarks = budget_->value(),
+                               .showsLabels = labels_->isChecked()};
+    });
 }
 
 Exportable ExportDialog::chosenView() const {
     switch (view_->current()) {
-    case TreeView: return treeExportable(tree_, treeOptions());
-    case IcicleView: return icicleExportable(tree_, treeOptions());
-    case GraphView: return graphExportable(scene_);
-    case BoardView: return shown_.board;
+    case TreeView: return figuresOfPane("tree", bench_).front();
+    case IcicleView: return figuresOfPane("tree", bench_).back();
+    case GraphView: return graph_;
+    case BoardView: return board_;
     default: return shown_.ofPanes[view_->current() - FirstOfPanes];
     }
 }
@@ -345,19 +328,20 @@ QStringList ExportDialog::command() const {
     if (name.startsWith(u'-'))
         name.prepend(u"./");
     QStringList words = QStringList{"export", runPathOf(name)} + current_.words;
-    const Position position = scene_.moment->position();
-    if (view_->current() < FirstOfPanes)
-        words << "--node" << QString::number(position.node);
-    if (view_->current() == GraphView || view_->current() == BoardView)
-        words << "--step" << QString::number(position.step);
-    // A board's note depends on how far the search has come, once that has left the root.
-    if (view_->current() != GraphView && (view_->current() != BoardView || tree_.index->size() > 1))
+    const int view = view_->current();
+    const bool showsOneStep = view == GraphView || view == BoardView;
+    if (view < FirstOfPanes)
+        words << "--node" << QString::number(position_.node);
+    if (showsOneStep)
+        words << "--step" << QString::number(position_.step);
+    if (showsOneStep && position_.frame != 0)
+        words << "--frame" << QString::number(position_.frame);
+    // The command has to search exactly as far as the window has. That matters to a board only through its note, which
+    // it has once the search has left the root.
+    const NodeId nodes = std::max<NodeId>(1, session_.tree().size());
+    if (!showsOneStep || (view == BoardView && nodes > 1))
         words << "--all"
-              << "--node-limit" << QString::number(std::max<NodeId>(1, tree_.index->size()));
-    if ((view_->current() == GraphView || view_->current() == BoardView) && position.frame != 0)
-        words << "--frame" << QString::number(position.frame);
-    if (view_->current() <= IcicleView)
-        words << treeWords();
+              << "--node-limit" << QString::number(nodes);
     return words << rendering().words() << "-o" << name;
 }
 

@@ -1,9 +1,7 @@
 #pragma once
 
+#include "figures/registry.h"
 #include "figures/rendering.h"
-#include "figures/search_figures.h"
-#include "storage/open_files.h"
-#include "storage/saved_run.h"
 #include "widgets/figure_preview.h"
 #include "widgets/pill_bar.h"
 
@@ -26,13 +24,13 @@ public:
     struct Shown {
         SavedRun run;
         TreeFolding folding;
-        Exportable board;
+        /// The figures of the other panes on show. Those of the tree, the graph and the board are always offered.
         std::vector<Exportable> ofPanes;
         OpenFiles openFiles;
     };
 
     /// `view` is a View, or a place after them among the panes' figures.
-    ExportDialog(QWidget* parent, Session& session, Shown shown, int view);
+    ExportDialog(QWidget* parent, Workbench& bench, Shown shown, int view);
 
     /// In the format of the path's ending. Throws InputError.
     void saveTo(const QString& path);
@@ -41,9 +39,9 @@ public:
     QStringList command() const;
 
 private:
-    void buildForm();
     enum Size : std::uint8_t { Column, Page, Slide, OtherWidth, Natural };
 
+    void buildForm();
     void addSizes();
     void addPageRange();
     void showSize(const StyledFigure& made, const Rendering& chosen);
@@ -53,8 +51,7 @@ private:
     QCheckBox* addSwitch(const QString& title, const char* name, bool isOn);
     void followView();
     void refresh();
-    TreeFigureOptions treeOptions() const;
-    QStringList treeWords() const;
+    void applyTreeChoices();
     Exportable chosenView() const;
     Rendering rendering() const;
     QString ending() const { return format_->currentData().toString(); }
@@ -65,10 +62,12 @@ private:
     void browse();
     void save();
 
+    Workbench& bench_;
     Session& session_;
     Shown shown_;
-    Scene scene_;
-    SearchedTree tree_;
+    /// These three stay as they were when the dialog opened, while the tree grows with a search that is still running.
+    Position position_;
+    Exportable graph_, board_;
     Exportable current_;
 
     PillBar* view_;

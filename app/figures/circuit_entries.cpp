@@ -56,6 +56,7 @@ std::unique_ptr<Figure> circuitIn(const Workbench& bench, QSizeF room) {
     return circuits.empty() ? std::make_unique<NoticeFigure>(bench.circuitLab.notice()) : circuits.front().make({});
 }
 
+/// The names of the nested blocks that are open, from the outermost.
 QString openCircuits(const Workbench& bench) {
     const CircuitLab& lab = bench.circuitLab;
     QStringList names;
@@ -72,13 +73,14 @@ QString openCircuits(const Workbench& bench) {
     return names.join(QStringLiteral("  ›  "));
 }
 
-/// Where a node has several terms, it gets their norm with the sign of the largest.
+/// The state of the gate circuit as amplitudes on the tree. Several basis states may stand for one node, when they
+/// differ in their ancillas or phase bits. The node then gets their norm, with the sign of the largest.
 QuantumScene gateStateOf(const GateLab& lab, bool showsLegend) {
     const gates::SparseState& state = lab.state();
     std::map<NodeId, std::pair<double, double>> byNode;
     for (int term = 0; term < state.size(); ++term) {
-        auto& [chance, largest] = byNode[lab.run()->tree().nodeOf(state, term)];
-        chance += std::norm(state.amplitude(term));
+        auto& [probability, largest] = byNode[lab.run()->tree().nodeOf(state, term)];
+        probability += std::norm(state.amplitude(term));
         largest = std::max(largest, state.amplitude(term).real(),
                            [](double a, double b) { return std::abs(a) < std::abs(b); });
     }
@@ -129,12 +131,13 @@ std::unique_ptr<Figure> litTreeIn(const Workbench& bench, QSizeF room) {
 
 std::vector<FigureEntry> circuitEntries() {
     return {{.name = "circuit",
+             .subject = FigureSubject::Other,
              .parameters = {"circuitLevel", "gateAlpha", "gateSteps", "gateBits", "circuitAlpha", "circuitSteps",
                             "circuitBounds", "circuitChunk", "circuitChunkSize"},
              .figures = circuitsOf,
              .inRoom = circuitIn,
              .subtitle = openCircuits},
-            {.name = "litTree", .figures = litTreeOf, .inRoom = litTreeIn}};
+            {.name = "litTree", .subject = FigureSubject::Other, .figures = litTreeOf, .inRoom = litTreeIn}};
 }
 
 } // namespace quarbor

@@ -75,7 +75,8 @@ QString theoryFormulas(const Workbench& /*bench*/) {
     return formulas.join(QStringLiteral("  ·  "));
 }
 
-/// What the searches of a study knew and suffered, as a sentence. The legend has what they were given.
+/// The conditions under which a study's searches were measured, such as their constants and the noise, as a sentence.
+/// The hints that the simulator gave them are in the plot's legend instead.
 template <class Key>
 QString conditionsOf(const Workbench& bench, Study study, const std::map<Key, SearchCost>& costs) {
     const QuantumSearchOptions used = bench.costLab.settingsOf(study).comparedSearch();
@@ -116,6 +117,17 @@ QString searchesVerdict(const Workbench& bench) {
                .arg(used.depthLimit) +
            (wrong.empty() ? QString() : QObject::tr("%1 gave wrong answers. ").arg(qtText(listText(wrong)))) +
            conditionsOf(bench, Study::Searches, costs);
+}
+
+QString leftOutSearchesNote(const Workbench& bench) {
+    QStringList sentences = measured(bench).refusedSearches;
+    std::vector<std::string> stopped;
+    for (const TreeAlgorithm algorithm : measured(bench).stoppedSearches)
+        stopped.emplace_back(choiceOf(algorithm).title);
+    if (!stopped.empty())
+        sentences << QObject::tr("Left out, because the search was stopped before it had finished: %1.")
+                         .arg(qtText(listText(stopped)));
+    return sentences.join(u' ');
 }
 
 Plot chunkCostsOf(const Workbench& bench) {
@@ -229,11 +241,13 @@ std::vector<FigureEntry> costEntries() {
          .subtitle = queriesVerdict,
          .unfinished = noteOfSearch},
         {.name = "errors",
+         .subject = FigureSubject::Other,
          .parameters = {"errorSeeds"},
          .plot = errorsOf,
          .subtitle = errorsMode,
          .study = Study::Errors},
         {.name = "scaling",
+         .subject = FigureSubject::Other,
          .parameters = {"scalingRoutine", "scalingFamily", "scalingDensity", "scalingSize", "scalingSeeds",
                         "scalingRatio"},
          .plot = scalingOf,
@@ -241,32 +255,39 @@ std::vector<FigureEntry> costEntries() {
          .note = scalingNote,
          .study = Study::Scaling},
         {.name = "theory",
+         .subject = FigureSubject::Other,
          .parameters = {"theoryPage", "theoryDensity", "theoryValues", "theoryLogs"},
          .plot = theoryOf,
          .subtitle = [](const Workbench&) { return QObject::tr("bounds on matching; not measured"); },
          .note = theoryFormulas},
         {.name = "searchCosts",
+         .subject = FigureSubject::Other,
          .parameters = {"walkSeeds", "hints", "constants", "searchQueries"},
          .plot = searchesOf,
          .note = searchesVerdict,
-         .study = Study::Searches},
+         .study = Study::Searches,
+         .unfinished = leftOutSearchesNote},
         {.name = "chunkCosts",
+         .subject = FigureSubject::Other,
          .parameters = {"chunkMeasure", "noise", "hints", "walkSeeds", "noisySeeds"},
          .plot = chunkCostsOf,
          .note = chunksVerdict,
          .study = Study::Chunks},
         {.name = "growth",
+         .subject = FigureSubject::Other,
          .parameters = {"growthDepth", "sizeKnown", "constants", "hints", "walkSeeds"},
          .plot = [](const Workbench& bench) { return growthPlot(measured(bench).growth); },
          .note = growthVerdict,
          .study = Study::Growth},
         {.name = "estimate",
+         .subject = FigureSubject::Other,
          .parameters = {"estimatePage", "cycleTime", "errorRate"},
          .plot = [](const Workbench& bench) { return estimatePlot(measured(bench).estimate, bench.view().machines()); },
          .figures = estimateTablesOf,
          .note = estimateNote,
          .study = Study::Estimate},
         {.name = "walkFiltering",
+         .subject = FigureSubject::Other,
          .parameters = {"walkFilteringPage", "propagationRounds", "worstCaseChunk", "listLength"},
          .plot = filteringInWalkOf,
          .note = filteringInWalkNote,

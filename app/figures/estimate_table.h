@@ -11,7 +11,7 @@ namespace quarbor {
 /// Our registers beside the paper's, and the gates.
 TextTable gateTable(const gates::CompiledWalk& walk, const std::optional<gates::Depths>& depths);
 
-/// Each figure has its assumption in the row below it.
+/// Each number has the assumption behind it in the row below.
 TextTable estimateTable(const Estimate& estimate, const std::vector<Machine>& machines);
 QString estimateVerdict(const Estimate& estimate, const std::vector<Machine>& machines);
 /// The times against the size of the tree.

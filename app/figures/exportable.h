@@ -7,9 +7,10 @@
 
 namespace quarbor {
 
+/// What an export asks of a figure's layout.
 struct Look {
     bool showsLegend = true;
-    /// For print. See RoomMaker.
+    /// The room that it has to fit on a printed page. Without one, it takes its natural size.
     std::optional<QSizeF> room = std::nullopt;
 };
 
@@ -31,9 +32,9 @@ struct Exportable {
     /// Only for a plot or a table.
     QByteArray csv = {};
     Steps steps = {};
-    /// What picks it out on the command line.
+    /// The flags that ask `quarbor export` for this figure.
     QStringList words = {};
-    /// It is summarised to a size that the user chose.
+    /// It summarises what is too large to draw, and so is never refused for its size.
     bool limitsItsSize = false;
     /// Only for a table, in place of TikZ.
     QByteArray latex = {};
@@ -44,7 +45,8 @@ struct Exportable {
         return {title, fileName,
                 [shown = plot](const Look& look) mutable {
                     shown.hasLabelAbove = look.room.has_value();
-                    // Its ticks are under the printed size, so it has to come out enlarged.
+                    // The labels of a plot's ticks are smaller than print allows. Laid out for a smaller room, the
+                    // plot is scaled up to fill the real one, and they grow with it.
                     const QSizeF room = look.room.value_or(QSizeF()) * 0.85;
                     const QSizeF printed(room.width(), std::min(room.height(), std::max(320.0, 0.55 * room.width())));
                     return makePlotFigure(shown, look.room ? printed : QSizeF(620, 400), look.showsLegend);

@@ -11,15 +11,15 @@ namespace {
 
 using StepFigure = std::unique_ptr<Figure> (*)(const QuantumScene&, const CodeView&);
 
-/// A view of the current step of the walk, whose range is all of its steps.
+/// A figure of the current step of the walk. A range of pages runs over all its steps.
 Exportable ofWalkStep(const WalkLab& lab, const QString& title, const QString& name, StepFigure make) {
     const auto page = [make, run = lab.sharedRun(), shown = lab.scene(), model = lab.shownModel(),
-                       settings = lab.shownSettings()](int place, const Look& look) {
+                       settings = lab.shownSettings()](int step, const Look& look) {
         QuantumScene scene = sceneWith(shown, look);
-        scene.step = run->steps[place];
+        scene.step = run->steps[step];
         scene.tree = run->trees[scene.step.tree];
         return CaptionedFigure{make(scene, codeOfWalk(settings, *model, scene.step.line)),
-                               QObject::tr("%1: step %2").arg(qtText(model->name), QString::number(place)),
+                               QObject::tr("%1: step %2").arg(qtText(model->name), QString::number(step)),
                                qtText(scene.step.text), true};
     };
     return {title,
@@ -43,29 +43,46 @@ QString noteOfQuantumSearch(const Workbench& bench) {
     return lab.shownSettings().search.findsAll ? stopped + QObject::tr(" There may be more solutions.") : QString();
 }
 
+/// A panel for each chunk of the tree, as far as the simulator has built it.
+Exportable allChunksOf(const WalkLab& lab) {
+    const QuantumScene scene = lab.scene();
+    const auto make = [scene, estimated = lab.estimatedChunks(),
+                       size = lab.settings().search.chunkSize](const Look& look) {
+        const NodeId last = scene.tree->end(scene.root) - 1;
+        return makeChunkStackFigure(sceneWith(scene, look),
+                                    estimated.empty() ? exactChunks(scene.root, last, size) : estimated);
+    };
+    Exportable chunks{.title = lab.estimatedChunks().empty() ? QObject::tr("All exact chunks")
+                                                             : QObject::tr("All estimated chunks"),
+                      .fileName = "chunks",
+                      .make = make,
+                      .limitsItsSize = true};
+    // The bare walk needs the whole tree, but a search may have ended before it had built all of it.
+    if (!lab.shownSettings().isBareWalk && scene.tree->hasUnexploredDescendant(scene.root))
+        chunks.note = QObject::tr("The search was stopped after %1, so the tree has more chunks than these.")
+                          .arg(qtText(countText(scene.tree->subtreeSize(scene.root), "node")));
+    return chunks;
+}
+
 std::vector<Exportable> quantumTreesOf(const Workbench& bench) {
     const WalkLab& lab = bench.walkLab;
     if (lab.current() == nullptr)
         return {};
-    const StepFigure one = [](const QuantumScene& scene, const CodeView&) { return makeQuantumTreeFigure(scene); };
-    if (!lab.settings().isRunning(TreeAlgorithm::Chunky))
-        return {ofWalkStep(lab, QObject::tr("Quantum tree"), "walk", one)};
-    const auto all = [scene = lab.scene(), size = lab.settings().search.chunkSize](const Look& look) {
-        return makeChunkStackFigure(sceneWith(scene, look),
-                                    exactChunks(scene.root, scene.tree->end(scene.root) - 1, size));
-    };
-    Exportable chunks{
-        .title = QObject::tr("All exact chunks"), .fileName = "chunks", .make = all, .limitsItsSize = true};
-    if (const QuantumScene scene = lab.scene(); scene.tree->hasUnexploredDescendant(scene.root))
-        chunks.note = QObject::tr("The search was stopped after %1, so the tree has more chunks than these.")
-                          .arg(qtText(countText(scene.tree->subtreeSize(scene.root), "node")));
-    return {ofWalkStep(lab, QObject::tr("This chunk"), "chunk", one), chunks};
+    const StepFigure draw = [](const QuantumScene& scene, const CodeView&) { return makeQuantumTreeFigure(scene); };
+    const bool isChunky = lab.settings().isRunning(TreeAlgorithm::Chunky);
+    Exportable tree = isChunky ? ofWalkStep(lab, QObject::tr("This chunk"), "chunk", draw)
+                               : ofWalkStep(lab, QObject::tr("Quantum tree"), "walk", draw);
+    tree.limitsItsSize = true;
+    if (isChunky || lab.settings().isBareWalk)
+        return {tree, allChunksOf(lab)};
+    return {tree};
 }
 
 std::unique_ptr<Figure> quantumTreeIn(const Workbench& bench, QSizeF room) {
     if (bench.walkLab.current() == nullptr)
         return std::make_unique<NoticeFigure>(bench.walkLab.notice());
     QuantumScene scene = bench.walkLab.scene();
+    // Before a class, the nodes that the step's sentence names get labels that can be read from afar.
     static const QRegularExpression named(QStringLiteral(R"([Nn]odes? (\d+)(?: to (\d+))?)"));
     for (const QRegularExpressionMatch& match :
          named.globalMatch(bench.session.staging().isPresenting ? bench.walkLab.sentence() : QString()))
@@ -122,6 +139,7 @@ QuantumScene sceneWith(QuantumScene scene, const Look& look) {
 
 std::vector<FigureEntry> quantumEntries() {
     return {{.name = "quantumTree",
+             .subject = FigureSubject::Other,
              .parameters = {"walkChoice", "walkAlpha", "walkBits", "chunkSize", "boundaries", "depthLimit", "unique",
                             "parts", "allSolutions", "noise", "walkSeed"},
              .figures = quantumTreesOf,
@@ -129,11 +147,16 @@ std::vector<FigureEntry> quantumEntries() {
              .subtitle = walkMeaning,
              .unfinished = noteOfQuantumSearch},
             {.name = "walkSteps",
+             .subject = FigureSubject::Other,
              .parameters = {"walkPage", "constants", "depthFrom"},
              .figures = pseudocodeOfWalk,
              .unfinished = noteOfQuantumSearch},
-            {.name = "phases", .plot = phasePlotOf, .subtitle = phaseSettings, .unfinished = noteOfQuantumSearch},
-            {.name = "spectrum", .plot = spectrumOf, .subtitle = [](const Workbench&) {
+            {.name = "phases",
+             .subject = FigureSubject::Other,
+             .plot = phasePlotOf,
+             .subtitle = phaseSettings,
+             .unfinished = noteOfQuantumSearch},
+            {.name = "spectrum", .subject = FigureSubject::Other, .plot = spectrumOf, .subtitle = [](const Workbench&) {
                  return QObject::tr("of W_B · W_A");
              }}};
 }

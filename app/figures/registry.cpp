@@ -17,42 +17,75 @@ QString noteOfEntry(const FigureEntry& entry, const Workbench& bench) {
     return entry.unfinished != nullptr ? entry.unfinished(bench) : QString();
 }
 
+/// The flags that turn the entry's controls to where they are now.
+QStringList controlWords(const FigureEntry& entry, const Workbench& bench) {
+    const bool isMeasured = entry.study && bench.costLab.experiment(*entry.study).done() > 0;
+    QStringList words;
+    for (const QString& parameter : entry.parameters + entry.unplaced) {
+        const Setting& setting = settingNamed(parameter);
+        // The command reads a saved run, which holds these already.
+        if (!setting.key.isEmpty() || setting.name == u"search")
+            continue;
+        // A measured plot does not change when its controls are turned afterwards, so the command must not either.
+        const bool asMeasured = isMeasured && setting.shapesMeasuring;
+        words << "--set"
+              << parameter + u'=' + setting.get(asMeasured ? bench.costLab.settingsOf(*entry.study) : bench.settings());
+    }
+    if (isMeasured)
+        words << "--measure";
+    return words;
+}
+
+/// The flags that choose one of the entry's figures. Those of the classical search have a short name, and their
+/// controls have flags of their own, which the figure adds.
+QStringList choosingWords(const FigureEntry& entry, int figure, const Workbench& bench) {
+    for (const NamedView& view : namedViews())
+        if (view.pane == entry.name && view.figure == figure && entry.subject != FigureSubject::Other)
+            return {"--view", qtText(view.name)};
+    QStringList words{"--pane", entry.name};
+    if (figure > 1)
+        words << "--figure" << QString::number(figure);
+    return words + controlWords(entry, bench);
+}
+
 } // namespace
+
+const std::vector<NamedView>& namedViews() {
+    const auto bareWalk = [](Settings& all) { all.walk.isBareWalk = true; };
+    const auto afterOneWalkStep = [](Settings& all) {
+        all.walk.isBareWalk = true;
+        all.walk.forExport.walkSteps = 1;
+    };
+    static const std::vector<NamedView> views{{"tree", "tree"},
+                                              {"icicle", "tree", 2},
+                                              {"graph", "graph"},
+                                              {"board", "board"},
+                                              {"chunks", "quantumTree", 2, bareWalk},
+                                              {"walk", "quantumTree", 1, afterOneWalkStep},
+                                              {"circuit", "resources", 4},
+                                              {.name = "costs", .pane = "searchCosts", .isMeasured = true}};
+    return views;
+}
 
 QString noteOfSearch(const Workbench& bench) {
     return unfinishedSearchNote(bench.session.model(), bench.session.progress());
 }
 
 std::vector<Exportable> FigureEntry::exportables(const Workbench& bench, const QString& title) const {
-    const bool isMeasured = study && bench.costLab.experiment(*study).done() > 0;
-    QStringList choices;
-    for (const QString& parameter : parameters + unplaced) {
-        // The saved run holds the others. What was measured stays as it was when its controls are turned.
-        const Setting& setting = settingNamed(parameter);
-        if (setting.key.isEmpty() && setting.name != u"search")
-            choices << "--set"
-                    << parameter + u'=' +
-                           setting.get(isMeasured && setting.shapesMeasuring ? bench.costLab.settingsOf(*study)
-                                                                             : bench.settings());
-    }
-    if (isMeasured)
-        choices << "--measure";
     std::vector<Exportable> offered = figures != nullptr ? figures(bench) : std::vector<Exportable>();
     if (plot != nullptr)
         offered.insert(offered.begin(), Exportable::ofPlot(title, name, plot(bench)));
-    for (int place = 0; place < countOf(offered); ++place) {
-        QStringList words{"--pane", name};
-        if (place > 0)
-            words << "--figure" << QString::number(place + 1);
-        offered[place].words = words + choices + offered[place].words;
-        if (offered[place].note.isEmpty())
-            offered[place].note = noteOfEntry(*this, bench);
+    for (int index = 0; index < countOf(offered); ++index) {
+        offered[index].words = choosingWords(*this, index + 1, bench) + offered[index].words;
+        if (offered[index].note.isEmpty())
+            offered[index].note = noteOfEntry(*this, bench);
     }
     return offered;
 }
 
 std::unique_ptr<Figure> FigureEntry::onScreen(const Workbench& bench, QSizeF room) const {
-    // Type grows with a large pane, as it does in the other drawings.
+    // A figure that is laid out for a smaller room is scaled up to the pane, and so its text grows. That is done while
+    // presenting, and for a plot in a large pane.
     const bool isPresenting = bench.session.staging().isPresenting;
     const double enlargement = isPresenting ? 1.0 * projectedTextSize / printedTextSize : 1;
     if (plot != nullptr)

@@ -3,22 +3,45 @@
 #include "figures/exportable.h"
 #include "workbench/workbench.h"
 
+// Every figure is made in one way. A Workbench holds the state, and the registry has an entry for each pane, with the
+// functions that turn that state into the pane's figures. The pane draws them on screen, while the export dialog,
+// `quarbor export` and lessons write them to files, so the figures cannot differ between these.
+//
+// An entry gives Exportables, which are not laid out yet. rendering.h lays one out for a size and a format.
 namespace quarbor {
 
-/// How one pane's figures follow from the workbench. The pane, the export dialog and `export --pane` all ask here.
+/// What a figure shows of the classical search. It tells `quarbor export` how far to search, and where to stand if the
+/// command names no node or step.
+enum class FigureSubject : std::uint8_t {
+    /// A summary of the search, which goes as far as `solve` would.
+    Search,
+    /// The tree of that search, with the path to its solution.
+    Tree,
+    /// The state at one step, which is by default the solution.
+    Solution,
+    /// One step, which is by default the first.
+    Step,
+    /// One step, which is by default the end of the filter's run that has the most to show.
+    FilterRun,
+    /// Something that does not need the classical search, such as a quantum search or a measurement.
+    Other
+};
+
+/// How one pane's figures follow from the workbench.
 struct FigureEntry {
-    /// That of its pane.
+    /// The name of its pane.
     QString name;
-    /// The controls that it depends on, which the schema gives their types.
+    FigureSubject subject = FigureSubject::Search;
+    /// The controls that it depends on, by their names in the schema. The pane shows them above the figure.
     QStringList parameters = {};
-    /// More of them, which the pane places itself.
+    /// More such controls, which the pane places by itself.
     QStringList unplaced = {};
-    /// A plot, other figures, or both.
+    /// It has a plot, other figures, or both. The plot comes first.
     Plot (*plot)(const Workbench&) = nullptr;
     std::vector<Exportable> (*figures)(const Workbench&) = nullptr;
     /// The first figure, laid out to fill a pane, if that differs from its natural size.
     std::unique_ptr<Figure> (*inRoom)(const Workbench&, QSizeF) = nullptr;
-    /// Beside the pane's title, and under the figure.
+    /// The text beside the pane's title, and the text under the figure in the pane.
     QString (*subtitle)(const Workbench&) = nullptr;
     QString (*note)(const Workbench&) = nullptr;
     /// What its Run button measures.
@@ -27,22 +50,37 @@ struct FigureEntry {
     /// a note without this.
     QString (*unfinished)(const Workbench&) = nullptr;
 
-    /// With the words that ask `quarbor export` for each. A plot takes the title.
+    /// Its figures, each with its note and with the words that ask `quarbor export` for it. `title` is the plot's.
     std::vector<Exportable> exportables(const Workbench& bench, const QString& title) const;
+    /// The first figure, as the pane draws it.
     std::unique_ptr<Figure> onScreen(const Workbench& bench, QSizeF room) const;
 };
 
 /// Null if the pane of that name has no figure.
 const FigureEntry* findFigure(const QString& name);
 
-/// For an entry whose figures sum up the classical search.
+/// A short name for one figure of a pane, which `quarbor export --view` takes.
+struct NamedView {
+    std::string_view name;
+    QString pane;
+    /// Which of the pane's figures it is, from 1.
+    int figure = 1;
+    /// What has to be set for the pane to show that figure. Null if nothing has.
+    void (*preset)(Settings&) = nullptr;
+    /// The pane's Run button has to be pressed.
+    bool isMeasured = false;
+};
+
+/// The first is the default.
+const std::vector<NamedView>& namedViews();
+
+/// The note on an unfinished search, for an entry whose figures sum up the classical search.
 QString noteOfSearch(const Workbench& bench);
 
 /// The current moment, with the board that the user chose.
 Scene boardScene(const Workbench& bench);
-/// With the words for `export --view`.
-Exportable boardOnShow(const Workbench& bench);
 
+/// The scene with the legend and the room that an export asks for.
 QuantumScene sceneWith(QuantumScene scene, const Look& look);
 
 // The parts of the registry.

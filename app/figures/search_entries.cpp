@@ -1,33 +1,89 @@
 #include "boards/array_board.h"
 #include "code/code_figure.h"
+#include "constraints/constraint_figure.h"
 #include "figures/registry.h"
 #include "figures/search_figures.h"
 #include "figures/search_notes.h"
 #include "grover/grover_figure.h"
 #include "model/wording.h"
+#include "options/schema.h"
 #include "plots/filter_plots.h"
 
 namespace quarbor {
 namespace {
 
-/// Its words are for --view, and the entry adds its own.
-std::vector<Exportable> only(Exportable figure, const QStringList& words = {}) {
-    figure.words = words;
-    return {figure};
+/// The flags of `quarbor export` that draw the tree with these settings, apart from its node. An icicle has no use for
+/// those about labels, colours and folding.
+QStringList treeWords(const Workbench& bench, bool isIcicle) {
+    const TreeFigureSettings& chosen = bench.view().treeFigure;
+    QStringList words;
+    if (chosen.root != 0)
+        words << "--subtree";
+    if (chosen.pathTo == none)
+        words << "--no-path";
+    if (isIcicle)
+        return words;
+    if (!chosen.showsLabels)
+        words << "--no-labels";
+    if (chosen.collapsesFailed)
+        words << "--collapse-failed";
+    if (bench.view().treeColouring != TreeColouring::Outcome)
+        words << "--colour" << settingNamed("colour").get(bench.settings());
+    if (chosen.mostMarks != TreeFigureOptions::defaultBudget)
+        words << "--max-nodes" << QString::number(chosen.mostMarks);
+    for (const auto& [node, isCollapsed] : chosen.foldedByHand)
+        words << (isCollapsed ? "--collapse" : "--expand") << QString::number(node);
+    return words;
 }
 
-Exportable wholeTreeOf(const Session& session, TreeColouring colouring = TreeColouring::Outcome) {
-    return treeExportable(searchedTreeOf(session), {.colouring = colouring, .annotations = session.annotations()});
+std::vector<Exportable> treeAndIcicleOf(const Workbench& bench) {
+    const TreeFigureSettings& chosen = bench.view().treeFigure;
+    const TreeFigureOptions options{
+        .root = chosen.root,
+        .pathTo = chosen.pathTo,
+        .folding = {chosen.foldedByHand, chosen.collapsesFailed, chosen.mostMarks, chosen.pathTo},
+        .showsLabels = chosen.showsLabels,
+        .colouring = bench.view().treeColouring,
+        .annotations = bench.session.annotations()};
+    Exportable tree = treeExportable(bench.session, options);
+    tree.words = treeWords(bench, false);
+    Exportable icicle = icicleExportable(bench.session, options);
+    icicle.words = treeWords(bench, true);
+    return {tree, icicle};
 }
 
-std::vector<Exportable> boardOrAnswer(const Workbench& bench) {
-    Exportable board = boardOnShow(bench);
-    if (bench.answerLab.isTyping()) {
-        Scene scene = boardScene(bench);
+std::vector<Exportable> valueGraphOf(const Workbench& bench) {
+    Scene scene = bench.session.scene();
+    scene.showsHelpers = bench.view().showsHelpers;
+    Exportable graph = momentExportable(QObject::tr("Value graph"), "graph", scene,
+                                        [](const Scene& shown) { return makeConstraintFigure(shown); });
+    if (scene.showsHelpers)
+        graph.words << "--helpers";
+    return {graph};
+}
+
+/// While the user types an answer of their own, the board shows that in place of the search.
+std::vector<Exportable> boardOrAnswerOf(const Workbench& bench) {
+    const bool asGrid = bench.view().boardAsGrid;
+    const bool showsAnswer = bench.answerLab.isTyping();
+    Scene scene = boardScene(bench);
+    if (showsAnswer)
         scene.moment = bench.answerLab.moment();
-        board = boardExportable(scene, bench.view().boardAsGrid);
-    }
-    return only(board, board.words.mid(2));
+    Exportable board = momentExportable(QObject::tr("Board"), "board", scene,
+                                        [asGrid](const Scene& shown) { return makeBoard(shown, asGrid); });
+    if (asGrid)
+        board.words << "--grid";
+    if (scene.showsHelpers)
+        board.words << "--helpers";
+    if (!scene.array.empty() && !asGrid)
+        board.words << "--array" << qtText(scene.array);
+    if (scene.slice > 0 && !asGrid)
+        board.words << "--slice" << QString::number(scene.slice);
+    // Until the search has left the root, the board shows the problem and not a result.
+    const Progress& progress = bench.session.progress();
+    if (!showsAnswer && bench.view().boardHasNote.value_or(progress.counts.nodes > 1 || progress.isAtNodeLimit))
+        board.note = boardNote(bench.session.model(), progress, scene.moment->story().node);
+    return {board};
 }
 
 std::vector<Exportable> pseudocodeOfSearch(const Workbench& bench) {
@@ -46,10 +102,11 @@ std::vector<Exportable> groverOf(const Workbench& bench) {
 
 std::vector<Exportable> secondTreeOf(const Workbench& bench) {
     const Session& second = bench.comparison.second();
-    Exportable tree = wholeTreeOf(second);
+    Exportable tree = treeExportable(second, {.annotations = second.annotations()});
     tree.title = QObject::tr("Second tree");
     tree.fileName = QStringLiteral("second-tree");
-    return only(tree, {"--second-nodes", QString::number(std::max<NodeId>(1, second.tree().size()))});
+    tree.words << "--second-nodes" << QString::number(std::max<NodeId>(1, second.tree().size()));
+    return {tree};
 }
 
 Plot objectiveOf(const Workbench& bench) {
@@ -81,28 +138,23 @@ Scene boardScene(const Workbench& bench) {
     return scene;
 }
 
-Exportable boardOnShow(const Workbench& bench) {
-    const Session& session = bench.session;
-    Exportable board = boardExportable(boardScene(bench), bench.view().boardAsGrid);
-    // Until the search has left the root, the board shows the problem and not a result.
-    if (session.progress().counts.nodes > 1 || session.progress().isAtNodeLimit)
-        board.note = boardNote(session.model(), session.progress(), session.moment().story().node);
-    return board;
-}
-
 std::vector<FigureEntry> searchEntries() {
-    return {
-        {.name = "board", .parameters = {"helpers", "grid"}, .figures = boardOrAnswer},
-        {.name = "graph",
-         .figures = [](const Workbench& bench) { return only(graphExportable(bench.session.scene())); }},
-        {.name = "tree",
-         .parameters = {"treeColours"},
-         .figures =
-             [](const Workbench& bench) { return only(wholeTreeOf(bench.session, bench.view().treeColouring)); }},
-        {.name = "algorithm", .parameters = {"algorithmPages"}, .figures = pseudocodeOfSearch},
-        {.name = "objective", .plot = objectiveOf, .subtitle = bestSoFar, .unfinished = noteOfSearch},
-        {.name = "grover", .parameters = {"filtering", "error", "rounds", "budget", "filterSeed"}, .figures = groverOf},
-        {.name = "compare", .figures = secondTreeOf}};
+    return {{.name = "board",
+             .subject = FigureSubject::Solution,
+             .parameters = {"helpers", "grid"},
+             .figures = boardOrAnswerOf},
+            {.name = "graph", .subject = FigureSubject::FilterRun, .figures = valueGraphOf},
+            {.name = "tree", .subject = FigureSubject::Tree, .parameters = {"treeColours"}, .figures = treeAndIcicleOf},
+            {.name = "algorithm",
+             .subject = FigureSubject::Step,
+             .parameters = {"algorithmPages"},
+             .figures = pseudocodeOfSearch},
+            {.name = "objective", .plot = objectiveOf, .subtitle = bestSoFar, .unfinished = noteOfSearch},
+            {.name = "grover",
+             .subject = FigureSubject::Step,
+             .parameters = {"filtering", "error", "rounds", "budget", "filterSeed"},
+             .figures = groverOf},
+            {.name = "compare", .figures = secondTreeOf}};
 }
 
 } // namespace quarbor

@@ -22,8 +22,10 @@ QString captionOf(const TreeSource& tree, NodeId node) {
 
 using TreeMaker = std::function<std::unique_ptr<Figure>(const TreeFigureOptions&, std::optional<QSizeF> room)>;
 
-Exportable exportableOf(const QString& title, const QString& name, const SearchedTree& tree,
+/// A figure of the whole tree. A range of pages runs over its nodes, and shows the search as it was at each.
+Exportable exportableOf(const QString& title, const QString& name, const Session& session,
                         const TreeFigureOptions& options, const TreeMaker& make) {
+    const std::shared_ptr<const TreeIndex> index = session.sharedTree();
     const auto whole = [=](const Look& look) {
         TreeFigureOptions chosen = options;
         chosen.showsLegend = look.showsLegend;
@@ -35,37 +37,32 @@ Exportable exportableOf(const QString& title, const QString& name, const Searche
         chosen.pathTo = chosen.folding.revealed = node;
         chosen.fadesLaterNodes = true;
         return CaptionedFigure{make(chosen, look.room),
-                               QObject::tr("%1: node %2").arg(qtText(tree.index->tree().name())).arg(node),
-                               captionOf(tree.index->tree(), node)};
+                               QObject::tr("%1: node %2").arg(qtText(index->tree().name())).arg(node),
+                               captionOf(index->tree(), node)};
     };
     return {.title = title,
             .fileName = name,
             .make = whole,
-            .steps = {tree.index->size(), std::max<NodeId>(options.pathTo, 0), page, true},
-            .words = {"--view", name},
+            .steps = {index->size(), std::max<NodeId>(options.pathTo, 0), page, true},
             .limitsItsSize = true,
-            .note = tree.note};
+            .note = unfinishedSearchNote(session.model(), session.progress())};
 }
 
 } // namespace
 
-SearchedTree searchedTreeOf(const Session& session) {
-    return {session.sharedTree(), session.progress().improvements,
-            unfinishedSearchNote(session.model(), session.progress())};
-}
-
-Exportable treeExportable(const SearchedTree& tree, const TreeFigureOptions& options) {
-    return exportableOf(QObject::tr("Search tree"), "tree", tree, options,
-                        [tree](const TreeFigureOptions& chosen, std::optional<QSizeF> room) {
-                            return room ? makePrintedTreeFigure(tree.index, tree.improvements, chosen, *room)
-                                        : makeTreeFigure(tree.index, tree.improvements, chosen);
+Exportable treeExportable(const Session& session, const TreeFigureOptions& options) {
+    return exportableOf(QObject::tr("Search tree"), "tree", session, options,
+                        [index = session.sharedTree(), improvements = session.progress().improvements](
+                            const TreeFigureOptions& chosen, std::optional<QSizeF> room) {
+                            return room ? makePrintedTreeFigure(index, improvements, chosen, *room)
+                                        : makeTreeFigure(index, improvements, chosen);
                         });
 }
 
-Exportable icicleExportable(const SearchedTree& tree, const TreeFigureOptions& options) {
-    return exportableOf(QObject::tr("Icicle"), "icicle", tree, options,
-                        [tree](const TreeFigureOptions& chosen, std::optional<QSizeF> room) {
-                            return makeIcicleFigure(tree.index, chosen.root, chosen.pathTo, chosen.showsLegend, room);
+Exportable icicleExportable(const Session& session, const TreeFigureOptions& options) {
+    return exportableOf(QObject::tr("Icicle"), "icicle", session, options,
+                        [index = session.sharedTree()](const TreeFigureOptions& chosen, std::optional<QSizeF> room) {
+                            return makeIcicleFigure(index, chosen.root, chosen.pathTo, chosen.showsLegend, room);
                         });
 }
 
@@ -88,28 +85,6 @@ Exportable momentExportable(const QString& title, const QString& name, const Sce
             qtText(sentenceAt(*scene.model, moment->story(), step, 0, scene.showsHelpers))};
     };
     return {title, name, now, {}, {scene.moment->story().lastStep() + 1, scene.moment->index(), page}};
-}
-
-Exportable graphExportable(const Scene& scene) {
-    Exportable graph = momentExportable(QObject::tr("Value graph"), "graph", scene,
-                                        [](const Scene& shown) { return makeConstraintFigure(shown); });
-    graph.words = QStringList{"--view", "graph"};
-    return graph;
-}
-
-Exportable boardExportable(const Scene& scene, bool asGrid) {
-    Exportable board = momentExportable(QObject::tr("Board"), "board", scene,
-                                        [asGrid](const Scene& shown) { return makeBoard(shown, asGrid); });
-    board.words = QStringList{"--view", "board"};
-    if (asGrid)
-        board.words << "--grid";
-    if (scene.showsHelpers)
-        board.words << "--helpers";
-    if (!scene.array.empty() && !asGrid)
-        board.words << "--array" << qtText(scene.array);
-    if (scene.slice > 0 && !asGrid)
-        board.words << "--slice" << QString::number(scene.slice);
-    return board;
 }
 
 } // namespace quarbor

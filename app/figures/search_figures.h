@@ -5,25 +5,14 @@
 #include "session/session.h"
 #include "tree/tree_figure.h"
 
-// The figures of a classical search. The dialog and the command line both make them here, so they cannot differ.
+// The kinds of figure that show a classical search, for the entries of the registry.
 namespace quarbor {
 
-struct SearchedTree {
-    std::shared_ptr<const TreeIndex> index;
-    std::vector<Improvement> improvements;
-    /// As in Exportable.
-    QString note = {};
-};
+/// These two show the tree as far as the session has searched it.
+Exportable treeExportable(const Session& session, const TreeFigureOptions& options);
+Exportable icicleExportable(const Session& session, const TreeFigureOptions& options);
 
-/// As far as the session has searched it.
-SearchedTree searchedTreeOf(const Session& session);
-
-Exportable treeExportable(const SearchedTree& tree, const TreeFigureOptions& options);
-Exportable icicleExportable(const SearchedTree& tree, const TreeFigureOptions& options);
-Exportable graphExportable(const Scene& scene);
-Exportable boardExportable(const Scene& scene, bool asGrid);
-
-/// Any view of one step of a node. Its range is that node's steps.
+/// A figure of one step of a node, which `make` draws. A range of pages runs over that node's steps.
 Exportable momentExportable(const QString& title, const QString& name, const Scene& scene,
                             const std::function<std::unique_ptr<Figure>(const Scene&)>& make);
 

@@ -1,5 +1,6 @@
 #include "figures/table_entries.h"
 #include "analysis/profile.h"
+#include "circuit/circuit_figure.h"
 #include "figures/estimate_table.h"
 #include "figures/registry.h"
 #include "model/wording.h"
@@ -82,12 +83,19 @@ std::vector<Exportable> conflictOf(const Workbench& bench) {
 }
 
 std::vector<Exportable> resourcesOf(const Workbench& bench) {
-    std::vector<Exportable> tables;
+    std::vector<Exportable> figures;
     for (const auto& [page, title, name] : {std::tuple(0, QObject::tr("Qubits"), "qubits"),
                                             {1, QObject::tr("QRAM"), "qram"},
                                             {2, QObject::tr("Schemes"), "schemes"}})
-        tables.push_back(tableExportable(title, name, resourcePage(bench, page)));
-    return tables;
+        figures.push_back(tableExportable(title, name, resourcePage(bench, page)));
+    // Unlike the Circuit pane's, these circuits need no simulation, so a model of any size has them. Their
+    // registers are sized as a real machine's would have to be, before any search.
+    const Model& model = bench.session.model();
+    const TreeBounds bounds = boundsOf(bench.view(), boundsBeforeSearch(model, bench.session.options().branching));
+    const RegisterWidths widths = estimateResources(model, bounds).widths;
+    figures.push_back({QObject::tr("Circuits"), "circuits",
+                       [widths](const Look& look) { return makeThreeCircuitsFigure(widths, look.showsLegend); }});
+    return figures;
 }
 
 } // namespace
@@ -167,10 +175,13 @@ TextTable walkLedgerTable(const WalkLab& lab) {
 }
 
 std::vector<FigureEntry> tableEntries() {
-    return {{.name = "why", .figures = whyOf},
+    return {{.name = "why", .subject = FigureSubject::Step, .figures = whyOf},
             {.name = "conflict", .figures = conflictOf},
             {.name = "profile", .figures = profileOf, .unfinished = noteOfSearch},
-            {.name = "resources", .unplaced = {"maxDepth", "maxChildren"}, .figures = resourcesOf}};
+            {.name = "resources",
+             .subject = FigureSubject::Other,
+             .unplaced = {"maxDepth", "maxChildren"},
+             .figures = resourcesOf}};
 }
 
 } // namespace quarbor

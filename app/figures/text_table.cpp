@@ -10,7 +10,7 @@
 namespace quarbor {
 namespace {
 
-constexpr double tableLine = 17, cellGap = 12;
+constexpr double tableLineHeight = 17, cellGap = 12;
 
 class TableFigure final : public Figure {
 public:
@@ -18,10 +18,10 @@ public:
         for (qsizetype column = 0; column < std::ssize(widths_); ++column)
             isProse_.push_back(table_.isProse(column));
         for (qsizetype row = 0; row < table_.rows.size(); ++row)
-            for (qsizetype column = 0; column < table_.rows[row].size() && !spans(row); ++column)
+            for (qsizetype column = 0; column < table_.rows[row].size() && !spansAllColumns(row); ++column)
                 widths_[column] = std::max(
                     widths_[column], textWidth(table_.rows[row][column], printedTextSize, QFont::DemiBold) + cellGap);
-        // The widest column wraps first.
+        // While the table is too wide, its widest column is narrowed, so that this one wraps first.
         while (width() > mostWidth)
             *std::ranges::max_element(widths_) *= 0.97;
         if (!table_.notes.isEmpty() || (table_.rows.size() > 2 && table_.isRemark(2)))
@@ -31,7 +31,7 @@ public:
             qsizetype lines = 1;
             for (qsizetype column = 0; column < table_.rows[row].size(); ++column)
                 lines = std::max(lines, linesOf(row, column).size());
-            tops_.push_back(tops_.back() + (static_cast<double>(lines) * tableLine) + 3);
+            tops_.push_back(tops_.back() + (static_cast<double>(lines) * tableLineHeight) + 3);
         }
     }
 
@@ -41,15 +41,17 @@ public:
         for (qsizetype row = 0; row < table_.rows.size(); ++row) {
             double left = 0;
             for (qsizetype column = 0; column < table_.rows[row].size(); ++column) {
-                const bool isLeft = spans(row) || isProse_[column];
+                const bool isLeft = spansAllColumns(row) || isProse_[column];
                 const TextStyle style{printedTextSize,
                                       table_.isRemark(row) ? surface.theme().muted : surface.theme().ink,
                                       row == 0 || table_.rows[row].size() == 1 ? QFont::DemiBold : QFont::Normal,
                                       isLeft ? Qt::AlignLeft : Qt::AlignRight};
                 const double x = isLeft ? left + (column > 0 ? cellGap : 0) : left + widths_[column];
-                for (double y = tops_[row] + 2 + (tableLine / 2); const QString& line : linesOf(row, column))
-                    surface.text({x, std::exchange(y, y + tableLine)}, line, style);
-                left += spans(row) ? 0 : widths_[column];
+                for (double y = tops_[row] + 2 + (tableLineHeight / 2); const QString& line : linesOf(row, column)) {
+                    surface.text({x, y}, line, style);
+                    y += tableLineHeight;
+                }
+                left += spansAllColumns(row) ? 0 : widths_[column];
             }
         }
         for (const double y : {0.0, tops_[1], tops_.back()})
@@ -58,22 +60,23 @@ public:
     }
 
 private:
-    bool spans(qsizetype row) const { return table_.isRemark(row) || table_.rows[row].size() == 1; }
+    bool spansAllColumns(qsizetype row) const { return table_.isRemark(row) || table_.rows[row].size() == 1; }
     double width() const { return std::reduce(widths_.begin(), widths_.end()); }
     QStringList linesOf(qsizetype row, qsizetype column) const {
         return wrappedLines(table_.rows[row][column],
-                            std::max(20.0, (spans(row) ? width() : widths_[column]) - cellGap), printedTextSize);
+                            std::max(20.0, (spansAllColumns(row) ? width() : widths_[column]) - cellGap),
+                            printedTextSize);
     }
 
     TextTable table_;
     std::vector<double> widths_;
-    /// For each column. Finding it out reads the whole column.
+    /// TextTable::isProse() of each column, which is kept because it reads the whole column.
     std::vector<bool> isProse_;
     std::vector<double> tops_{0};
     Caption notes_;
 };
 
-/// \\ would read a bracket or a star at the start of the next row.
+/// LaTeX would take a bracket or a star at the start of a row for an argument of the line break before it.
 QString latexCell(const QString& text) {
     return (text.startsWith(u'[') || text.startsWith(u'*') ? "{}" : "") + latexText(text);
 }
@@ -137,7 +140,7 @@ QString TextTable::latexColumns() const {
         const char* const unwrapped = isProse(column) ? "l" : "r";
         layout += longest > longestUnwrapped ? "W" : unwrapped;
     }
-    // The columns that wrap share what the others leave, at a guess.
+    // The columns that wrap share the width that the others leave, which can only be estimated here.
     const qsizetype wrapping = layout.count(u'W');
     const double share = std::max(0.25, 0.94 - (0.16 * static_cast<double>(columns() - wrapping))) /
                          static_cast<double>(std::max<qsizetype>(1, wrapping));
@@ -151,7 +154,7 @@ QByteArray TextTable::latex() const {
     QStringList lines{R"(\begingroup\footnotesize\setlength\tabcolsep{3pt})", QString::fromLatin1(latexCharacterMacro),
                       opening};
     for (qsizetype row = 0; row < rows.size(); ++row) {
-        // A tabular cannot break across pages.
+        // A tabular cannot break across pages, so a long table becomes several.
         if (row > 0 && row % rowsAtOnce == 0)
             lines << R"(\end{tabular}\par)" << opening << lines[3];
         QStringList cells;

@@ -4,7 +4,7 @@
 
 namespace quarbor {
 
-/// Figures in words, for the window, the terminal and files alike.
+/// A table of text and numbers, for the window, the terminal and files alike.
 struct TextTable {
     /// The first has the titles. A row of one cell is a heading, and one of two, the first empty, is a remark on the
     /// row above.
@@ -13,7 +13,7 @@ struct TextTable {
 
     bool isRemark(qsizetype row) const { return row > 0 && rows[row].size() == 2 && rows[row].front().isEmpty(); }
     qsizetype columns() const;
-    /// Its cells are sentences or names, and not figures.
+    /// Whether the column holds sentences or names, and not numbers.
     bool isProse(qsizetype column) const;
 
     /// For the terminal.

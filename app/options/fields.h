@@ -11,7 +11,7 @@
         return settings.member;                                                                                        \
     }
 
-// Make a Field of a member, by its type. Only the schema needs them.
+// These functions make the Field that reads and writes one member of Settings as text. Only the schema needs them.
 namespace quarbor::fields {
 
 template <class At>

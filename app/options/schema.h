@@ -9,12 +9,12 @@ const std::vector<Setting>& schema();
 
 /// By its name on the command line, or by the name of a control. Null if there is none.
 const Setting* findSetting(const QString& name);
-/// The same for a name in our own code.
+/// The same, but throws InputError if there is none.
 const Setting& settingNamed(const QString& name);
 
-/// The strategy, and classical or quantum filtering.
+/// The options in which two runs can differ: the strategy, and classical or quantum filtering.
 std::vector<const Setting*> comparableSettings();
-/// "secondBranching", for `run` "second".
+/// The name of the option's control for the run "first" or "second", such as "secondBranching".
 QString controlOfRun(const QString& run, const Setting& setting);
 
 /// Sets a control by name, those of two runs included. Throws InputError.

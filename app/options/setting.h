@@ -8,7 +8,7 @@ namespace quarbor {
 
 /// A field of Settings as text, which is how commands, lessons, files and controls exchange it.
 struct Field {
-    /// Digits are a whole number that is too large for a JSON number.
+    /// Digits is for a whole number that may be too large for a JSON number, and so is saved as a string.
     enum class Type : std::uint8_t { Choice, Flag, Integer, Digits, Real, Name };
 
     Type type = Type::Choice;
@@ -37,17 +37,17 @@ struct Setting {
     QString unset = {};
     /// The numbers that a control offers. Without any, it takes what is typed.
     QList<double> presets = {};
-    /// They are the stops of a slider, instead of a list.
+    /// The control is a slider that stops at the presets, instead of a list of them.
     bool isSlider = false;
     /// Its control is hidden unless this holds.
     bool (*applies)(const Settings&, const Model&) = nullptr;
     /// The Strategy pane and the Model menu offer it, and two runs can differ in it.
     bool isStrategy = false;
-    /// It takes effect at the next press of Run.
+    /// It changes how a plot is measured, and so takes effect only at the next press of Run.
     bool shapesMeasuring = false;
 
     QString get(const Settings& settings) const { return field.get(settings); }
-    /// The place of its value among the choices.
+    /// The index of its value among the choices.
     int choiceIn(const Settings& settings) const;
     QString word(int choice) const;
     /// As a control shows that value: "seeds 3", "First fail".

@@ -6,22 +6,27 @@
 namespace quarbor {
 namespace {
 
+/// The open block of the walk's circuit, made of the paper's blocks or of real gates. A click opens a block.
 class CircuitPane final : public FigurePane {
 public:
     explicit CircuitPane(const PaneSetup& setup) : FigurePane(setup), gates_(bench_.gateLab) {
-        plain_ = addButton(
+        usePlainSearch_ = addButton(
             tr("Use plain backtracking"),
             tr("No inference, a child for each value, and the input order: the smallest circuit"), [this] {
                 session_.changeOptions(gates::asPlainBacktracking(session_.options()), tr("use plain backtracking"));
             });
-        plain_->setProperty("role", "primaryPill");
-        close_ = addButton(tr("Step out"), tr("Finish the open block, and show the circuit that holds it"),
-                           [this] { bench_.circuitTrack().stepOut(); });
+        usePlainSearch_->setProperty("role", "primaryPill");
+        stepOut_ = addButton(tr("Step out"), tr("Finish the open block, and show the circuit that holds it"),
+                             [this] { bench_.circuitTrack().stepOut(); });
         save_ = addButton(tr("Save QASM…"), tr("Write the whole circuit as OpenQASM 2.0"), [this] { askForFile(); });
         addExportButton();
         connect(canvas_, &Canvas::clicked, this, [this](const Target& target) {
-            if (target.block != none)
-                showsGates() ? gates_.visit(target.block) : bench_.circuitLab.visit(target.block);
+            if (target.block == none)
+                return;
+            if (showsGates())
+                gates_.visit(target.block);
+            else
+                bench_.circuitLab.visit(target.block);
         });
     }
 
@@ -31,11 +36,11 @@ private:
     void refresh() override {
         FigurePane::refresh();
         const CircuitLab& blocks = bench_.circuitLab;
-        close_->setEnabled(showsGates() ? gates_.compiled() && gates_.frames().size() > 1
-                                        : blocks.current() != nullptr && !blocks.openPath().empty());
+        stepOut_->setEnabled(showsGates() ? gates_.compiled() && gates_.frames().size() > 1
+                                          : blocks.current() != nullptr && !blocks.openPath().empty());
         save_->setVisible(showsGates() && gates_.compiled());
-        plain_->setVisible(showsGates() && gates_.isRefused() &&
-                           gates::asPlainBacktracking(session_.options()) != session_.options());
+        usePlainSearch_->setVisible(showsGates() && gates_.isRefused() &&
+                                    gates::asPlainBacktracking(session_.options()) != session_.options());
     }
 
     void askForFile() {
@@ -53,8 +58,8 @@ private:
     }
 
     GateLab& gates_;
-    QAbstractButton* plain_;
-    QAbstractButton* close_;
+    QAbstractButton* usePlainSearch_;
+    QAbstractButton* stepOut_;
     QAbstractButton* save_;
     Experiment writing_;
 };

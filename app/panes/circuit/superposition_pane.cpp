@@ -11,6 +11,7 @@
 namespace quarbor {
 namespace {
 
+/// A table of the basis states at the circuit's current step, with their amplitudes and what their registers hold.
 class SuperpositionPane final : public Pane {
 public:
     explicit SuperpositionPane(const PaneSetup& setup) : Pane(setup), lab_(bench_.circuitLab) {
@@ -39,7 +40,9 @@ private:
         return QString(QString::asprintf("%+.3f", amplitude.real()) + imaginary).replace(u'-', u'−');
     }
 
-    /// Of the qubits that are 1: those of the path but its blanks, and then the ancillas.
+    /// The names of the qubits that are 1 in a basis state, in two lists: those of the path, and the ancillas. The
+    /// first qubit of a path register only says that the register is blank, so it is left out, and so are the phase
+    /// bits.
     static std::array<QStringList, 2> onesOf(const gates::Program& program, const gates::SparseState& state, int term) {
         using enum gates::Register::Role;
         std::array<QStringList, 2> ones;
@@ -61,6 +64,7 @@ private:
         const gates::Program& program = lab.run()->program();
         const gates::SparseState& state = lab.state();
         const bool hasPhase = lab.options().bits > 0;
+        // The largest terms are kept, and then listed by node. Rounding keeps equal amplitudes in their order.
         std::vector<int> terms(state.size());
         std::iota(terms.begin(), terms.end(), 0);
         std::ranges::stable_sort(terms, std::greater(),
@@ -102,7 +106,7 @@ private:
         const Block& circuit = lab_.run().circuitOf(*frame);
         const std::vector<Wire> wires = wiresOf(circuit);
         const std::vector<Wire> changed = frame->path.empty() ? std::vector<Wire>() : circuit.at(frame->path).targets();
-        // Padding from the style sheet would paint over the tint.
+        // Spaces part the columns, because padding from the style sheet would paint over a cell's tint.
         const QString gap = QStringLiteral("   ");
         QStringList titles{tr("amplitude"), tr("node")};
         for (const Wire wire : wires)

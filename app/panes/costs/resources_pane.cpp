@@ -7,6 +7,7 @@
 namespace quarbor {
 namespace {
 
+/// The qubits and the QRAM that a walk on this model would need, and the chunk size that suits a machine.
 class ResourcesPane final : public Pane {
 public:
     explicit ResourcesPane(const PaneSetup& setup)
@@ -17,12 +18,13 @@ public:
         paperControls_->setLayout(new FlowLayout);
         for (const char* control : {"maxDepth", "maxChildren", "phaseBits"})
             paperControls_->layout()->addWidget(makeControl(bench_, control));
-        paperControls_->layout()->addWidget(use_);
+        paperControls_->layout()->addWidget(useChunk_);
         body().addWidget(paperControls_);
         body().addWidget(table_, 1);
         body().addWidget(advice_);
-        connect(use_, &QAbstractButton::clicked, this, [this] {
-            const auto size = static_cast<int>(std::min<std::int64_t>(chunk().value_or(1), mostSimulatedNodes / 2));
+        connect(useChunk_, &QAbstractButton::clicked, this, [this] {
+            const auto size =
+                static_cast<int>(std::min<std::int64_t>(recommendedChunk().value_or(1), mostSimulatedNodes / 2));
             bench_.walkLab.searchInChunks(size);
             session_.tell(tr("Chunky search now has χ = %1 (Ctrl+3).").arg(size));
         });
@@ -33,11 +35,12 @@ public:
     }
 
 private:
-    std::optional<std::int64_t> chunk() const {
+    std::optional<std::int64_t> recommendedChunk() const {
         return largestChunkFor(bench_.view().phaseBits, resourceBounds(bench_).depth);
     }
 
-    /// Beside real gates, the paper's registers are a column of their table.
+    /// While the Circuit workspace shows real gates, the page of qubits shows their counts, with the paper's registers
+    /// as one column. Returns whether it does.
     bool showGates() {
         const GateLab& lab = bench_.gateLab;
         const bool showsGates = session_.track() == &lab && page_->current() == 0;
@@ -56,11 +59,12 @@ private:
             return;
         table_->setTable(resourcePage(bench_, page_->current()));
         advice_->setText(chunkAdvice(bench_.view().phaseBits, resourceBounds(bench_).depth));
-        use_->setEnabled(chunk().has_value());
+        useChunk_->setEnabled(recommendedChunk().has_value());
     }
 
     PillBar* page_ = new PillBar({tr("Qubits"), tr("QRAM"), tr("Schemes")});
-    QAbstractButton* use_ = makePill(tr("Use this χ"), tr("Make it the chunk size of the Quantum search workspace"));
+    QAbstractButton* useChunk_ =
+        makePill(tr("Use this χ"), tr("Make it the chunk size of the Quantum search workspace"));
     QWidget* paperControls_ = new QWidget;
     NumberTable* table_;
     QLabel* advice_ = makeHint();

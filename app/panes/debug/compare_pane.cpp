@@ -85,7 +85,7 @@ private:
             QComboBox* box =
                 makeChoiceList(bench_, *setting, controlOfRun(isSecond ? "second" : "first", *setting), true);
             box->setMinimumWidth(60);
-            ofModel_[isSecond ? 1 : 0] << box;
+            boardAndOptions_[isSecond ? 1 : 0] << box;
             connect(&comparison_, &Comparison::changed, box, [this, box, setting] {
                 QFont font = box->font();
                 font.setBold(setting->get(bench_.settings()) != setting->get({bench_.settings().secondOptions()}));
@@ -116,7 +116,7 @@ private:
         counts->setObjectName(isSecond ? "secondCounts" : "firstCounts");
         counts->setProperty("role", "counts");
         trees_ << tree;
-        ofModel_[isSecond ? 1 : 0] << board;
+        boardAndOptions_[isSecond ? 1 : 0] << board;
         auto* drawings = new QHBoxLayout;
         drawings->addWidget(board, 5);
         drawings->addWidget(tree, 6);
@@ -127,6 +127,7 @@ private:
         return side;
     }
 
+    /// The entries of the list that chooses the second run's model.
     enum Version : std::uint8_t { Same, Earlier, Other, Ask };
 
     void chooseVersion() {
@@ -163,7 +164,8 @@ private:
         version_->setCurrentIndex(version_->findData(current));
     }
 
-    /// A statement that only the second has is numbered after the first's.
+    /// A row for each statement, with its counts in both runs. A row's number is that of the first model's statement.
+    /// The statements that only the second model has come after those.
     void showProfile() {
         using Measure = ViewOptions::Measure;
         const Statements& first = session_.statements();
@@ -200,12 +202,13 @@ private:
         });
     }
 
-    /// A projector has room only for the trees, and the options that matter.
-    bool suits(const QWidget& widget, int side, bool showsProfile) const {
+    /// Whether to show a run's board or one of its options. A projector has room only for the trees and for the options
+    /// in which the runs differ.
+    bool hasRoomFor(const QWidget& widget, int side, bool showsProfile) const {
         const bool isPresenting = session_.staging().isPresenting;
-        if (&widget == ofModel_[side].front())
+        if (&widget == boardAndOptions_[side].front())
             return !showsProfile && !isPresenting;
-        const Setting& setting = *comparableSettings()[ofModel_[side].indexOf(&widget) - 1];
+        const Setting& setting = *comparableSettings()[boardAndOptions_[side].indexOf(&widget) - 1];
         return !isPresenting || comparison_.differences().contains(setting.name);
     }
 
@@ -214,9 +217,9 @@ private:
         for (QWidget* tree : trees_)
             tree->setVisible(!showsProfile);
         for (const int side : {0, 1})
-            for (QWidget* each : ofModel_[side])
+            for (QWidget* each : boardAndOptions_[side])
                 each->setVisible(recordingOf((side == 0 ? session_ : second_).model()) == nullptr &&
-                                 suits(*each, side, showsProfile));
+                                 hasRoomFor(*each, side, showsProfile));
         profile_->setVisible(showsProfile);
         if (showsProfile)
             showProfile();
@@ -237,7 +240,7 @@ private:
     QComboBox* version_ = new QComboBox;
     QList<QWidget*> trees_;
     /// For each run, its board and then its options, which another solver's tree does not have.
-    std::array<QList<QWidget*>, 2> ofModel_;
+    std::array<QList<QWidget*>, 2> boardAndOptions_;
     ProfileTable* profile_ = new ProfileTable(
         "comparedProfile", {tr("As written"), tr("Calls: first"), tr("second"), tr("Removals: first"), tr("second"),
                             tr("Failures: first"), tr("second"), tr("Time: first"), tr("second")});

@@ -7,15 +7,17 @@
 namespace quarbor {
 namespace {
 
+/// The tree with the amplitudes or the part that the walk or the quantum search is at.
 class QuantumTreePane final : public FigurePane {
 public:
     explicit QuantumTreePane(const PaneSetup& setup) : FigurePane(setup), lab_(bench_.walkLab) {
-        constexpr int roomyChunk = 256;
+        constexpr int chunkSizeForLargeTrees = 256;
         constexpr int sliderEnd = 64;
-        chunks_ = addButton(tr("Search it in chunks"), tr("Chunky search builds only as much of the tree as it needs"),
-                            [this] { lab_.searchInChunks(roomyChunk); });
-        chunks_->setProperty("role", "primaryPill");
-        root_ = addButton(tr("From the root"), tr("Go back to the whole tree"), [this] { lab_.startFrom(0); });
+        useChunks_ =
+            addButton(tr("Search it in chunks"), tr("Chunky search builds only as much of the tree as it needs"),
+                      [this] { lab_.searchInChunks(chunkSizeForLargeTrees); });
+        useChunks_->setProperty("role", "primaryPill");
+        backToRoot_ = addButton(tr("From the root"), tr("Go back to the whole tree"), [this] { lab_.startFrom(0); });
         addExportButton();
         slider_->setObjectName(QStringLiteral("chunkSlider"));
         slider_->setAccessibleName(tr("The chunk size χ"));
@@ -34,9 +36,9 @@ private:
     void refresh() override {
         FigurePane::refresh();
         const WalkSettings& settings = lab_.settings();
-        chunks_->setVisible(lab_.chunksMayHelp());
-        root_->setVisible(settings.search.start > 0);
-        root_->setText(tr("From node %1  ×").arg(settings.search.start));
+        useChunks_->setVisible(lab_.chunksMayHelp());
+        backToRoot_->setVisible(settings.search.start > 0);
+        backToRoot_->setText(tr("From node %1  ×").arg(settings.search.start));
         const QSignalBlocker quiet(slider_);
         slider_->setVisible(settings.isRunning(TreeAlgorithm::Chunky));
         slider_->setValue(settings.search.chunkSize);
@@ -65,8 +67,8 @@ private:
 
     WalkLab& lab_;
     QSlider* slider_ = new QSlider(Qt::Horizontal);
-    QAbstractButton* chunks_;
-    QAbstractButton* root_;
+    QAbstractButton* useChunks_;
+    QAbstractButton* backToRoot_;
 };
 
 } // namespace

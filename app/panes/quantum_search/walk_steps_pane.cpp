@@ -6,6 +6,7 @@
 namespace quarbor {
 namespace {
 
+/// The pseudocode of the walk or the quantum search with its current line, or the ledger of its costs.
 class WalkStepsPane final : public Pane {
 public:
     explicit WalkStepsPane(const PaneSetup& setup)
