@@ -108,7 +108,7 @@ void Session::noteArrival(const Location& location, const Place& place) {
 
 void Session::takeInRecording() {
     if (recordingOf(model()) != nullptr)
-        navigator_->explore({});
+        navigator_->explore(limits_);
 }
 
 void Session::connectNavigator() {
@@ -136,14 +136,14 @@ void Session::setMemoryLimit(int megabytes) {
     navigator_->setNodeLimit(nodesWithinLimits());
 }
 
-void Session::setNodeLimit(std::int64_t nodes) {
-    nodeLimit_ = nodes;
+void Session::setLimits(SearchGoal limits) {
+    limits_ = limits;
     navigator_->setNodeLimit(nodesWithinLimits());
 }
 
 NodeId Session::nodesWithinLimits() const {
     return static_cast<NodeId>(std::min<std::int64_t>(
-        {memoryMegabytes_ * 1'000'000LL / Navigator::bytesPerNode, nodeLimit_, SearchTree::capacity}));
+        {memoryMegabytes_ * 1'000'000LL / Navigator::bytesPerNode, limits_.nodes, SearchTree::capacity}));
 }
 
 void Session::followBusy() {

@@ -84,8 +84,9 @@ public:
     /// The search stops when its tree would need more.
     int memoryLimit() const { return memoryMegabytes_; }
     void setMemoryLimit(int megabytes);
-    /// The search also stops at this many nodes, whatever asks it to go on.
-    void setNodeLimit(std::int64_t nodes);
+    /// The search also stops at this many nodes, whatever asks it to go on. Another solver's tree is taken in up to
+    /// this many solutions.
+    void setLimits(SearchGoal limits);
 
     /// Starts afresh, with nothing to undo.
     void open(Setup setup, const Place& place = {});
@@ -189,7 +190,7 @@ private:
     QTimer busyTimer_;
     bool isWorking_ = false;
     int memoryMegabytes_ = 1000;
-    std::int64_t nodeLimit_ = SearchTree::capacity;
+    SearchGoal limits_;
 };
 
 } // namespace quarbor

@@ -194,7 +194,7 @@ namespace quarbor {
 void nameOldPlaces(SavedRun& run, const StopSignal& stop, NodeId mostNodes) {
     std::optional<Timeline> timeline;
     const auto name = [&](Place& place) {
-        if (place.path || recordingOf(*run.model) != nullptr)
+        if (place.path || place == Place{} || recordingOf(*run.model) != nullptr)
             return;
         if (!timeline)
             timeline.emplace(run.model, run.settings.search, stop);

@@ -1,5 +1,5 @@
 #include "base/limits.h"
-#include "io/readers.h"
+#include "io/input_error.h"
 #include "io/sudoku/boxes.h"
 #include "io/sudoku/table.h"
 #include "model/wording.h"
