@@ -6,14 +6,16 @@
 
 namespace quarbor {
 
-/// The queries of one subroutine.
+/// The queries that one subroutine made, counted in four ways.
 struct QueryCounts {
-    /// In the adjacency-list model, which is the run that the algorithm acts on.
+    /// Quantum queries to the adjacency lists. The algorithm acts on the results of these searches.
     std::int64_t list = 0;
-    /// The same searches, sampled again over a whole row of the adjacency matrix.
+    /// Quantum queries to the adjacency matrix. The same searches are sampled again over whole rows, only to count
+    /// these.
     std::int64_t matrix = 0;
-    /// The list entries that the textbook's classical routine reads on the same graph, and one that stops early.
+    /// The list entries that the textbook's classical routine reads on the same graph.
     std::int64_t classical = 0;
+    /// The list entries that a classical routine reads if it stops as soon as the result is certain.
     std::int64_t best = 0;
 
     QueryCounts& operator+=(const QueryCounts& other) {
@@ -29,15 +31,17 @@ struct QueryCounts {
 /// What quantum filtering cost, over a call, a node or a search.
 struct FilterLedger {
     std::array<QueryCounts, 3> routines;
-    /// Graphs that were filtered by quantum search. A gcc may make two in one run.
+    /// How many graphs were filtered by quantum search. One run of gcc's filter may filter two.
     std::int64_t calls = 0;
-    /// Searches of a neighbour list.
+    /// How many times a list of neighbours was searched.
     std::int64_t searches = 0;
-    /// List entries written when a graph is loaded, and entries changed afterwards.
+    /// The QRAM is the memory that a quantum query reads. These count the entries that were written when a graph was
+    /// loaded into it, and those that were changed afterwards.
     std::int64_t qramLoads = 0;
     std::int64_t qramUpdates = 0;
+    /// How often, in exact mode, a quantum matching failed its check and was computed again classically.
     std::int64_t fallbacks = 0;
-    /// Classical reads, for the certificates and the fallbacks.
+    /// The entries that those checks and fallbacks read classically.
     std::int64_t checkQueries = 0;
     /// Calls with a wrong result. The simulator knows this; the algorithm does not.
     std::int64_t wrongCalls = 0;

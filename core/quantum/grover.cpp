@@ -1,6 +1,8 @@
 #include "quantum/grover.h"
 
+#include "base/assert.h"
 #include "quantum/fixed_point.h"
+#include "quantum/normalisation.h"
 
 #include <algorithm>
 #include <cmath>
@@ -24,7 +26,13 @@ std::vector<double> groverAmplitudes(const std::vector<std::uint8_t>& isMarked, 
         for (double& amplitude : state)
             amplitude = (2 * mean) - amplitude;
     }
+    QUARBOR_ASSERT(state.empty() || isNormalised(state));
     return state;
+}
+
+bool GroverOracle::areMarksConsistent() const {
+    return std::ranges::count(isMarked_, 1) == countOf(marked_) &&
+           std::ranges::all_of(marked_, [this](int item) { return isMarked_[item] != 0; });
 }
 
 void GroverOracle::loadLike(const GroverOracle& other, int size) {
@@ -37,13 +45,16 @@ void GroverOracle::keepMarkedIf(const std::function<bool(int)>& test) {
     for (const int item : marked_)
         isMarked_[item] = test(item) ? 1 : 0;
     std::erase_if(marked_, [&](int item) { return isMarked_[item] == 0; });
+    QUARBOR_ASSERT(areMarksConsistent());
 }
 
 void GroverOracle::unmark(int item) {
-    if (std::exchange(isMarked_[item], 0) == 0)
+    if (isMarked_[item] == 0)
         return;
-    const bool isLast = lastPlace_ < countOf(marked_) && marked_[lastPlace_] == item;
-    *(isLast ? marked_.begin() + lastPlace_ : std::ranges::find(marked_, item)) = marked_.back();
+    isMarked_[item] = 0;
+    const bool wasJustMeasured = lastOutcomeIndex_ < countOf(marked_) && marked_[lastOutcomeIndex_] == item;
+    const auto entry = wasJustMeasured ? marked_.begin() + lastOutcomeIndex_ : std::ranges::find(marked_, item);
+    *entry = marked_.back();
     marked_.pop_back();
 }
 
@@ -59,11 +70,12 @@ int GroverOracle::measureAfterFixedPoint(int iterations, double error) {
                    iterations);
 }
 
+/// First draws whether the outcome is marked, and then draws uniformly among the marked or among the unmarked items.
 int GroverOracle::measure(double chanceOfMarked, int iterations) {
     int outcome = 0;
     if (random_.chance(chanceOfMarked)) {
-        lastPlace_ = random_.below(countOf(marked_));
-        outcome = marked_[lastPlace_];
+        lastOutcomeIndex_ = random_.below(countOf(marked_));
+        outcome = marked_[lastOutcomeIndex_];
     } else {
         do
             outcome = random_.below(size());
@@ -90,13 +102,14 @@ void GroverOracle::endSearch() {
 }
 
 StoppingRule StoppingRule::forError(double error, std::optional<int> mostRounds) {
-    // With j uniform below m, a round succeeds with chance 1/2 − sin 4mθ / (4m sin 2θ). At the cap m ≥ √N ≥ 1 / sin 2θ,
-    // so that is at least 1/4, and k rounds there all miss with at most (3/4)^k.
+    // If the number of iterations is uniform below m, a round succeeds with the probability 1/2 − sin 4mθ / (4m sin
+    // 2θ). Once m has reached its cap, m ≥ √N ≥ 1 / sin 2θ, so that is at least 1/4. Then k such rounds all miss with a
+    // probability of at most (3/4)^k, and this is the smallest k that brings that under the error.
     return {std::max(1, static_cast<int>(std::ceil(std::log(1 / error) / std::log(4.0 / 3)))), mostRounds, error};
 }
 
 std::optional<int> groverSearch(GroverOracle& oracle, const StoppingRule& stopping) {
-    // There is nothing to put in superposition in a list of one.
+    // A list of one item is simply looked up.
     if (oracle.size() <= 1)
         return oracle.size() == 1 && oracle.check(0) ? std::optional(0) : std::nullopt;
     if (stopping.isFixedPoint) {
@@ -105,16 +118,20 @@ std::optional<int> groverSearch(GroverOracle& oracle, const StoppingRule& stoppi
             std::min(iterations, stopping.mostRounds.value_or(iterations)), stopping.error);
         return oracle.check(outcome) ? std::optional(outcome) : std::nullopt;
     }
-    constexpr double growth = 6.0 / 5; // Under 4/3, the cost of a round grows more slowly than its chance falls.
+    // The right number of iterations depends on how many items are marked. So each round draws that number at random,
+    // from a range that grows up to √N. Any factor under 4/3 keeps the expected cost within a constant of the best,
+    // because the probability of needing another round then falls faster than the cost of a round rises.
+    constexpr double growth = 6.0 / 5;
     const double cap = std::sqrt(oracle.size());
     std::optional<int> found;
     oracle.beginSearch();
     double range = 1;
-    for (int round = 0, atCap = 0; !found && atCap < stopping.roundsAtCap && round != stopping.mostRounds; ++round) {
+    for (int round = 0, roundsAtCap = 0; !found && roundsAtCap < stopping.roundsAtCap && round != stopping.mostRounds;
+         ++round) {
         const int outcome = oracle.measureAfter(oracle.drawBelow(static_cast<int>(std::ceil(range))));
         if (oracle.check(outcome))
             found = outcome;
-        atCap += range == cap ? 1 : 0;
+        roundsAtCap += range == cap ? 1 : 0;
         range = std::min(range * growth, cap);
     }
     oracle.endSearch();

@@ -5,19 +5,22 @@
 namespace quarbor {
 namespace {
 
-/// A search can err only when it has something to find, so this bounds how many such searches are expected.
+/// A bound on how many searches the routine is expected to make that have something to find. Only those can err, so the
+/// routine's error is divided by this number.
 double searchesOf(Routine routine, const Graph& graph, bool isBipartite) {
     const double vertices = std::max(graph.vertexCount(), 1);
-    // At most n trees are grown, and each takes in at most n/2 pairs and n/2 blossoms.
+    // Edmonds' algorithm grows at most n trees, and each takes in at most n/2 matched pairs and n/2 blossoms.
     if (!isBipartite)
         return vertices * vertices;
     switch (routine) {
-    // Each of at most 2√n + 2 phases makes 4n: n to layer the vertices, n at dead ends, and at most 2n along paths.
+    // Hopcroft–Karp has at most 2√n + 2 phases. Each makes up to 4n searches: n to put the vertices in layers, n that
+    // lead to dead ends, and 2n along augmenting paths.
     case Routine::Matching: return ((2 * std::sqrt(vertices)) + 2) * 4 * vertices;
-    // Each vertex is discovered once, and a minimum takes a harmonic number of improvements.
+    // Each vertex is discovered once, and finding its lowest neighbour improves the minimum about 1 + ln n times.
     case Routine::Scc: return vertices * (2 + std::log(vertices));
     case Routine::Remove: break;
     }
+    // Each search of Q-IdentifyEdges that finds something finds a different edge.
     return std::max(graph.edgeCount(), 1);
 }
 
@@ -27,6 +30,7 @@ GroverFinder::GroverFinder(const Graph& graph, int leftCount, const GroverSettin
                            FilterLedger& ledger, GraphObserver* observer)
     : graph_(graph), leftCount_(leftCount), settings_(settings), ledger_(ledger), observer_(observer),
       matrixRandom_(random.next()), list_(random, spent_.list), matrix_(matrixRandom_, spent_.matrix) {
+    // Each edge is in the lists of both of its ends.
     ledger_.qramLoads += 2 * std::int64_t{graph.edgeCount()};
 }
 
@@ -40,7 +44,8 @@ void GroverFinder::begin(Routine routine) {
 void GroverFinder::prepare(int vertex, std::span<const Arc> arcs, NeighbourSearch::Purpose purpose) {
     const bool isLeft = vertex < leftCount_;
     const int rowLength = isLeft || leftCount_ == none ? graph_.vertexCount() - std::max(0, leftCount_) : leftCount_;
-    // In G_M a left vertex leads only to its mates, which are known classically in either model.
+    // In the directed graph G_M, a left vertex has arcs only to its mates. Those are known classically, so the matrix
+    // model need not search a whole row for them either.
     matrix_.loadLike(list_, isLeft && routine_ == Routine::Scc ? countOf(arcs) : rowLength);
     if (observer_ == nullptr)
         return;

@@ -7,7 +7,7 @@
 
 namespace quarbor {
 
-/// One quantum search among a vertex's neighbours. The event that carries it lists the edges, in the same order.
+/// One quantum search among a vertex's neighbours. Its items are the edges of the GraphEvent that carries it, in order.
 struct NeighbourSearch : GroverRecord {
     enum class Purpose : std::uint8_t { Layer, Path, Undiscovered, LowestOnStack, Forbidden, Tree, Decomposition };
 
@@ -15,17 +15,18 @@ struct NeighbourSearch : GroverRecord {
 };
 
 struct GroverSettings {
-    /// For each subroutine, divided among the searches that it may make.
+    /// The error allowed to each subroutine, which divides it among the searches that it may make.
     double error = 0.01;
     std::optional<int> mostRounds = std::nullopt;
     bool isFixedPoint = false;
 };
 
-/// Searches a vertex's arcs by Grover search. With it, Hopcroft–Karp is Dörn's matching algorithm (Booth et al.,
-/// §5.1.2), Tarjan's is Q-FindSCC (Algorithms 4 and 5), and identifyEdges is Q-IdentifyEdges (§5.1.3).
+/// A neighbour finder that searches a vertex's arcs by Grover search. The graph algorithms take their finder as a
+/// parameter, so this one turns Hopcroft–Karp into Dörn's matching algorithm (Booth et al., §5.1.2), Tarjan's algorithm
+/// into Q-FindSCC (Algorithms 4 and 5), and identifyEdges into Q-IdentifyEdges (§5.1.3).
 class GroverFinder {
 public:
-    /// Everything must outlive it. `leftCount` is none unless the graph is bipartite.
+    /// The arguments must outlive the finder. `leftCount` is `none` unless the graph is bipartite.
     GroverFinder(const Graph& graph, int leftCount, const GroverSettings& settings, Random& random,
                  FilterLedger& ledger, GraphObserver* observer);
     GroverFinder(const GroverFinder&) = delete;
@@ -47,9 +48,9 @@ public:
     void findAll(int vertex, std::span<const Arc> arcs, Test test, Visit visit) {
         using enum NeighbourSearch::Purpose;
         search(vertex, arcs, test, routine_ == Routine::Matching ? Layer : Forbidden,
-               [&](GroverOracle& oracle, bool isReal) {
+               [&](GroverOracle& oracle, bool isListModel) {
                    groverFindAll(oracle, stopping_, [&](int item) {
-                       if (isReal)
+                       if (isListModel)
                            visit(arcs[item]);
                    });
                    return std::optional<int>();
@@ -73,11 +74,13 @@ private:
         prepare(vertex, arcs, purpose);
         algorithm(matrix_, false);
         const std::optional<int> found = algorithm(list_, true);
-        ledger_[routine_] += std::exchange(spent_, {});
+        ledger_[routine_] += spent_;
+        spent_ = {};
         ++ledger_.searches;
         return found ? std::optional(arcs[*found]) : std::nullopt;
     }
 
+    /// Copies the marks of the list to the matrix's row, and arranges for the observer to see the search.
     void prepare(int vertex, std::span<const Arc> arcs, NeighbourSearch::Purpose purpose);
 
     const Graph& graph_;

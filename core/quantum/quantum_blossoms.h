@@ -7,14 +7,15 @@
 
 namespace quarbor {
 
-/// Edmonds' algorithm with a Grover search for each edge that grows a tree or closes a blossom (Ambainis and Špalek,
-/// "Quantum algorithms for matching and network flows", 2006; Booth et al., §5.2). It is one quantum call.
+/// Edmonds' matching algorithm for general graphs, with a Grover search for each edge that grows a tree or closes a
+/// blossom (Ambainis and Špalek, "Quantum algorithms for matching and network flows", 2006; Booth et al., §5.2). All
+/// that one object does counts as one quantum call.
 ///
-/// Exact mode checks the matching, and decomposes classically. The classical routines run beside it, for their counts
-/// and to show whether it is right.
+/// Exact mode checks the matching, and finds the decomposition classically. In every mode two classical matchers run
+/// alongside, to count their reads and to show whether the quantum result is right.
 class QuantumBlossoms {
 public:
-    /// Everything must outlive it.
+    /// The arguments must outlive this object.
     QuantumBlossoms(const Graph& graph, QuantumFiltering& filtering, GraphObserver* observer);
 
     bool findPerfectMatching();
@@ -22,11 +23,12 @@ public:
     bool canBeLeftOver(int vertex) const { return matcher_->canBeLeftOver(vertex); }
     int mate(int vertex) const { return matcher_->mate(vertex); }
 
-    /// Why the vertex cannot be left over or, given none, why the matching failed. Nothing if that is a mistake.
+    /// The proof that the vertex cannot be left over or, if the vertex is `none`, that there is no perfect matching.
+    /// Returns nothing if the quantum search was wrong to claim that.
     std::optional<OddGroups> witness(int vertex) const;
 
 private:
-    bool certify(bool isPerfect);
+    bool checkOrFallBack(bool isPerfect);
     void noteWrongIf(bool isWrong);
 
     const Graph& graph_;
@@ -35,8 +37,10 @@ private:
     GroverFinder grover_;
     CountingFinder counting_;
     RememberingFinder remembering_;
+    /// The matcher whose results are used. A fallback replaces it with a fresh one.
     std::optional<BlossomMatcher> matcher_;
-    BlossomMatcher truth_, frugal_;
+    /// The two classical matchers. The first also gives the true result.
+    BlossomMatcher textbook_, earlyStopping_;
     bool hasPerfectMatching_ = false;
     bool isWrong_ = false;
 };

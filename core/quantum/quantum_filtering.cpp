@@ -1,5 +1,6 @@
 #include "quantum/quantum_filtering.h"
 
+#include "base/assert.h"
 #include "graph/early_stopping.h"
 
 namespace quarbor {
@@ -12,8 +13,10 @@ std::vector<int> sorted(std::vector<int> edges) {
 
 } // namespace
 
-/// §6.1.1: by König's theorem a matching is maximum exactly when a vertex cover weighs no more. If not, fall back.
-Matching QuantumFiltering::certified(const BipartiteGraph& bipartite, Matching matching, GraphObserver* observer) {
+/// The check of exact mode (§6.1.1). By König's theorem, a matching is maximum exactly when some vertex cover has the
+/// same size. So build the cover that belongs to this matching, and compare the two.
+Matching QuantumFiltering::checkOrFallBack(const BipartiteGraph& bipartite, Matching matching,
+                                           GraphObserver* observer) {
     const VertexCover cover = koenigCover(bipartite, matching);
     ledger_.checkQueries += cover.arcsRead;
     if (observer != nullptr)
@@ -41,7 +44,7 @@ GraphAnalysis QuantumFiltering::analyseByGrover(const BipartiteGraph& bipartite,
     GroverFinder grover(bipartite.graph, bipartite.leftCount, settings, random_, ledger_, observer);
     GraphAnalysis analysis{findMaximumMatching(bipartite, grover, observer), std::nullopt};
     if (isExact())
-        analysis.matching = certified(bipartite, std::move(analysis.matching), observer);
+        analysis.matching = checkOrFallBack(bipartite, std::move(analysis.matching), observer);
     ScanFinder scan;
     if (analysis.matching.fillsLeftSide())
         analysis.parts = isExact() ? removeEdges(bipartite, analysis.matching, scan, observer)
@@ -50,31 +53,34 @@ GraphAnalysis QuantumFiltering::analyseByGrover(const BipartiteGraph& bipartite,
 }
 
 void QuantumFiltering::countEarlyStopping(const BipartiteGraph& bipartite, bool decomposes) {
-    EarlyStoppingFilter rival(bipartite);
-    const bool fills = rival.match();
-    const std::int64_t toMatch = rival.reads();
+    EarlyStoppingFilter earlyStopping(bipartite);
+    const bool fills = earlyStopping.match();
+    const std::int64_t readsToMatch = earlyStopping.reads();
     if (fills && decomposes)
-        rival.findForbidden();
-    ledger_[Routine::Matching].best += toMatch;
-    ledger_[Routine::Scc].best += rival.reads() - toMatch;
+        earlyStopping.findForbidden();
+    ledger_[Routine::Matching].best += readsToMatch;
+    ledger_[Routine::Scc].best += earlyStopping.reads() - readsToMatch;
 }
 
 GraphAnalysis QuantumFiltering::analyse(const BipartiteGraph& bipartite, GraphObserver* observer) {
+    // The three subroutines find the matching, the strongly connected components, and the edges to remove.
     const GroverSettings settings = beginCall(3);
     GraphAnalysis analysis =
         onlyCounts() ? analyseGraph(bipartite, observer) : analyseByGrover(bipartite, settings, observer);
 
-    // The result is settled. The classical routines run beside it for their counts, and to show whether it is right.
+    // Which edges go is now decided. The classical routines run only to count their reads, and to see if that is right.
     countEarlyStopping(bipartite, analysis.parts && !isExact());
     CountingFinder counting(ledger_);
     lastWasWrong_ = findMaximumMatching(bipartite, counting, nullptr).fillsLeftSide() != analysis.parts.has_value();
     if (analysis.parts && !isExact()) {
         Decomposition truth = removeEdges(bipartite, analysis.matching, counting, nullptr);
         lastWasWrong_ = sorted(truth.forbidden) != sorted(analysis.parts->forbidden);
-        // The same edges go either way, but only a sound order of SCCs gives each a true Hall set to be told with.
+        // The quantum search may find the right edges and yet number the components in a wrong order. The explanation
+        // shown to the user reads its Hall sets from that order, so it gets the classical components.
         if (!lastWasWrong_ && observer != nullptr)
             analysis.parts = std::move(truth);
     }
+    QUARBOR_ASSERT(!isExact() || !lastWasWrong_);
     ledger_.wrongCalls += lastWasWrong_ ? 1 : 0;
     return analysis;
 }
