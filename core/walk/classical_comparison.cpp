@@ -3,6 +3,7 @@
 namespace quarbor {
 namespace {
 
+/// If classical search needs more nodes than this, the comparison is left out.
 constexpr NodeId mostNodesCounted = 10 * mostSimulatedNodes;
 
 std::shared_ptr<Search> classicalSearch(const QuantumJob& job, const StopSignal& stop, const SearchOptions& options) {
@@ -11,6 +12,7 @@ std::shared_ptr<Search> classicalSearch(const QuantumJob& job, const StopSignal&
                : std::make_shared<Search>(job.model, options, stop);
 }
 
+/// What the classical filters read while search goes from the node `first` up to the node `end`.
 QueryCounts classicalQueries(const QuantumJob& job, const StopSignal& stop, NodeId first, NodeId end) {
     SearchOptions options = job.searchOptions;
     options.quantum.use = QuantumFilterOptions::Use::Counting;
@@ -68,6 +70,7 @@ void compareWithClassical(const QuantumJob& job, QuantumRun& run, const StopSign
     if (stop.isRaised())
         return;
     run.classicalNodes = node - start;
+    // The two searches pass through different solutions on their way to an optimum, so only the optima are compared.
     if (!optimises || solutions == 0 || run.solutionCount == 0)
         run.isWrong = solutions != run.solutionCount;
     else

@@ -1,5 +1,6 @@
 #include "walk/explored_tree.h"
 
+#include "base/assert.h"
 #include "model/wording.h"
 
 #include <fmt/core.h>
@@ -30,8 +31,9 @@ void ExploredTree::buildIfAllowed(NodeId node) {
 
 NodeCost ExploredTree::worstOf(const std::vector<NodeId>& nodes) const {
     NodeCost worst;
-    for (const NodeId node : costs_ ? std::span(nodes) : std::span<const NodeId>())
-        worst.raiseTo((*costs_)[node]);
+    if (costs_)
+        for (const NodeId node : nodes)
+            worst.raiseTo((*costs_)[node]);
     return worst;
 }
 
@@ -85,6 +87,7 @@ std::vector<NodeId> ExploredTree::childrenIn(const TreePart& part, NodeId top) {
     const NodeId last = lastBelow(part.root, part.last);
     std::vector<NodeId> children;
     const std::vector<NodeId> path = pathToFirst(part);
+    // Children before the path to the first node are outside the part. Each next child follows the last one's subtree.
     for (NodeId child = path.empty() ? NodeId(part.root + 1) : path.front(); child <= last; child = index_.end(child))
         children.push_back(child);
     return children;
@@ -97,8 +100,9 @@ bool ExploredTree::isMarkedIn(const TreePart& part, NodeId top) const {
 WalkTree ExploredTree::cut(const TreePart& part, NodeId top) {
     const NodeId last = lastBelow(part.root, part.last);
     WalkTree tree;
+    // The ancestors of the current node, by their numbers in the cut tree.
     std::vector<int> path;
-    // Going straight down to the first node spares a look at each of its ancestors' earlier children.
+    // Go straight down to the part's first node, and from there on in depth-first order.
     const std::vector<NodeId> wayDown = pathToFirst(part);
     for (NodeId node = part.root; node <= last;) {
         if (tree.size() == mostSimulatedNodes)
@@ -113,7 +117,15 @@ WalkTree ExploredTree::cut(const TreePart& part, NodeId top) {
         else
             node = tree.size() <= countOf(wayDown) ? wayDown[tree.size() - 1] : NodeId(node + 1);
     }
+    QUARBOR_ASSERT(isClosedUnderAncestors(tree));
     return tree;
+}
+
+bool ExploredTree::isClosedUnderAncestors(const WalkTree& tree) const {
+    for (int node = 1; node < tree.size(); ++node)
+        if (tree.nodes[tree.parents[node]] != index_.tree().parent(tree.nodes[node]))
+            return false;
+    return true;
 }
 
 std::vector<TreePart> exactChunks(NodeId root, NodeId last, int chunkSize) {

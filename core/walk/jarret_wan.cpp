@@ -1,7 +1,13 @@
-// Jarret and Wan, "Improved quantum backtracking algorithms using effective resistance estimates" (2018), and
-// Montanaro's descent under a promise of one solution, which is the same with α = L (Booth et al., §6.2.1).
-// The state that U fixes lies on the paths to marked nodes, so each measurement keeps a mark below the node in hand.
-// The root's weight on it is p = α / (α + R), so an estimate of P(0) gives R = α (1 − p) / p.
+// Jarret and Wan, "Improved quantum backtracking algorithms using effective resistance estimates" (2018); Booth et al.,
+// §6.2.1.
+//
+// After phase estimation has given 0, the walk is close to the state that U leaves unchanged. That state has amplitude
+// only on the paths from the root to the marked nodes. So measuring it gives a node on such a path, and the search goes
+// on from there. Invariant: the subtree of the current node holds a marked node, unless a measurement erred.
+//
+// This works best when α = R, where the root holds half of that state. In general it holds p = P(0) = α / (α + R), so
+// an estimate of P(0) gives R = α (1 − p) / p. Montanaro's descent under the promise of a single solution is the same
+// algorithm with α = L in place of the estimate.
 
 #include "model/wording.h"
 #include "walk/walk_algorithms.h"
@@ -19,8 +25,8 @@ using Line = QuantumStep::Line;
 
 std::optional<double> WalkAlgorithms::estimateResistance(const TreePart& part, NodeId top, std::int64_t sizeBound,
                                                          double error) {
-    // R lies between 1 over the number of children and L.
-    const double depth = depthOf(part, top);
+    // R is at least 1 / (number of children) and at most L. Double α through that range until P(0) comes near 1/2.
+    const double depth = depthBoundOf(part, top);
     for (double alpha = 1.0 / countOf(tree_.childrenIn(part, top));; alpha = std::min(2 * alpha, depth)) {
         const WalkRequest request =
             WalkRequest::of(part, top, tuning_.measurement(alpha, static_cast<double>(sizeBound)));
@@ -50,8 +56,9 @@ std::optional<double> WalkAlgorithms::estimateResistance(const TreePart& part, N
 
 std::optional<NodeId> WalkAlgorithms::measureBelow(const TreePart& part, NodeId top, double alpha,
                                                    std::int64_t sizeBound) {
-    // Under the promise R is not known. A measurement stays on the root with chance α / (α + R), so that hints at it.
-    const bool adapts = !tuning_.isTextbook() && !context_.options.usesJarretWan();
+    // Under the promise of one solution, R is not estimated. But a measurement gives the root with the probability α /
+    // (α + R), so getting the root suggests that α is too large, and the tuned version then halves it.
+    const bool adaptsAlpha = !tuning_.isTextbook() && !context_.options.usesJarretWan();
     for (int tries = 1; tries <= tuning_.mostTries(); ++tries) {
         const WalkRequest request =
             WalkRequest::of(part, top, tuning_.measurement(alpha, static_cast<double>(sizeBound)));
@@ -59,7 +66,8 @@ std::optional<NodeId> WalkAlgorithms::measureBelow(const TreePart& part, NodeId 
             continue;
         const NodeId measured = simulator_.measureNode(request);
         if (measured == part.root) {
-            alpha = adapts ? std::max(1.0, alpha / 2) : alpha;
+            if (adaptsAlpha)
+                alpha = std::max(1.0, alpha / 2);
             continue;
         }
         nextStep.boundary = measured;
@@ -80,25 +88,29 @@ std::optional<NodeId> WalkAlgorithms::measureBelow(const TreePart& part, NodeId 
 WalkAlgorithms::Descent WalkAlgorithms::descendByMeasuring(const TreePart& part, std::int64_t sizeBound, double error) {
     const NodeId top = part.root;
     const bool estimatesResistance = context_.options.usesJarretWan();
-    // Jarret and Wan let the first estimate of R decide, which costs far more than detection.
-    const bool detects = !estimatesResistance || !tuning_.isTextbook();
-    if (detects && !detect(part, top, sizeBound, error))
+    // Jarret and Wan let the first estimate of R decide whether there is a mark. Detection does that far more cheaply,
+    // so the tuned version runs it first.
+    const bool detectsFirst = !estimatesResistance || !tuning_.isTextbook();
+    if (detectsFirst && !detect(part, top, sizeBound, error))
         return {std::nullopt, true};
-    NodeId at = top;
-    while (!isMarked(part.below(at), top)) {
-        if (tree_.childrenIn(part.below(at), top).empty())
+    NodeId current = top;
+    while (!isMarked(part.below(current), top)) {
+        if (tree_.childrenIn(part.below(current), top).empty())
             return {};
         const std::optional<double> alpha = estimatesResistance
-                                                ? estimateResistance(part.below(at), top, sizeBound, error)
-                                                : depthOf(part.below(at), top);
+                                                ? estimateResistance(part.below(current), top, sizeBound, error)
+                                                : depthBoundOf(part.below(current), top);
         const std::optional<NodeId> measured =
-            alpha ? measureBelow(part.below(at), top, *alpha, sizeBound) : std::nullopt;
-        if (!measured)
-            return {std::nullopt, !detects && !alpha && at == top};
+            alpha ? measureBelow(part.below(current), top, *alpha, sizeBound) : std::nullopt;
+        if (!measured) {
+            // Only the very first estimate of R, where it stands in for detection, can show that nothing is marked.
+            const bool provesNone = !detectsFirst && !alpha && current == top;
+            return {std::nullopt, provesNone};
+        }
         checkClassically(*measured);
-        at = *measured;
+        current = *measured;
     }
-    return {at};
+    return {current};
 }
 
 } // namespace quarbor

@@ -15,12 +15,12 @@ using Line = QuantumStep::Line;
 constexpr int mostWalkSteps = 63;
 constexpr int mostAmplitudesKept = 4'000'000;
 
-std::vector<std::pair<NodeId, float>> byNode(const WalkTree& tree, const std::vector<double>& amplitudes) {
-    std::vector<std::pair<NodeId, float>> named;
-    named.reserve(amplitudes.size());
+std::vector<std::pair<NodeId, float>> amplitudesByNode(const WalkTree& tree, const std::vector<double>& amplitudes) {
+    std::vector<std::pair<NodeId, float>> result;
+    result.reserve(amplitudes.size());
     for (int place = 0; place < tree.size(); ++place)
-        named.emplace_back(tree.nodes[place], static_cast<float>(amplitudes[place]));
-    return named;
+        result.emplace_back(tree.nodes[place], static_cast<float>(amplitudes[place]));
+    return result;
 }
 
 std::string reflectionText(int walkStep, bool isA, const WalkTree& tree, const std::vector<double>& amplitudes) {
@@ -67,12 +67,13 @@ QuantumRun narrateWalk(const QuantumJob& job, const WalkOptions& options, const 
     QuantumStep step;
     step.part = {start};
     const auto phases = std::make_shared<PhasePicture>(PhasePicture::of(distribution, options.bits, alpha));
+    // The picture shows Montanaro's threshold, 3/8.
     phases->zerosForYes = 3;
     phases->runs = 8;
     step.phases = phases;
     const auto add = [&](Line line, const std::vector<double>& amplitudes, std::string text) {
         step.line = line;
-        step.amplitudes = byNode(tree, amplitudes);
+        step.amplitudes = amplitudesByNode(tree, amplitudes);
         step.text = std::move(text);
         run.steps.push_back(step);
     };
@@ -84,8 +85,12 @@ QuantumRun narrateWalk(const QuantumJob& job, const WalkOptions& options, const 
     const int shown = std::min({calls, mostWalkSteps, mostAmplitudesKept / 2 / tree.size()});
     for (int half = 0; half < 2 * shown; ++half) {
         const bool isA = half % 2 == 0;
-        isA ? walk.applyA(state) : walk.applyB(state);
-        step.ledger.calls[0] += isA ? 0 : 1;
+        if (isA) {
+            walk.applyA(state);
+        } else {
+            walk.applyB(state);
+            ++step.ledger.calls[0];
+        }
         const std::vector<double> amplitudes = walk.inDepthFirstOrder(state);
         add(isA ? Line::WalkA : Line::WalkB, amplitudes, reflectionText((half / 2) + 1, isA, tree, amplitudes));
     }

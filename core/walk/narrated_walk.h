@@ -5,15 +5,15 @@
 namespace quarbor {
 
 struct WalkOptions {
-    /// Left out, it is the depth L, which is what detection uses.
+    /// If it is not given, α is the depth L, as in Montanaro's detection.
     std::optional<double> alpha = std::nullopt;
     int bits = 5;
 
     bool operator==(const WalkOptions&) const = default;
 };
 
-/// The walk below the job's start node, one reflection a step, and then what phase estimation makes of it.
-/// Throws TreeTooLarge and Stopped.
+/// Shows the walk on the subtree of the job's start node. Each step of the run is one reflection, and the last step is
+/// the result of phase estimation. Throws TreeTooLarge and Stopped.
 QuantumRun narrateWalk(const QuantumJob& job, const WalkOptions& options, const StopSignal& stop);
 
 } // namespace quarbor

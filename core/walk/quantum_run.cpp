@@ -26,6 +26,7 @@ CodeView viewOf(std::string_view title, const std::vector<Row>& rows, Line line)
     return view;
 }
 
+/// The pseudocode of the loop that cuts the tree into parts. It is empty for a search of the whole tree.
 std::vector<Row> outerRows(const QuantumSearchOptions& options) {
     const Row estimate{"estimate a subtree's size", Line::Estimate, 1};
     switch (options.algorithm) {
@@ -40,6 +41,7 @@ std::vector<Row> outerRows(const QuantumSearchOptions& options) {
     }
 }
 
+/// The pseudocode that finds a marked node in one part.
 std::vector<Row> finderRows(const QuantumSearchOptions& options) {
     const Row doubling{options.usesTextbookConstants ? "on a dead end: double T, again"
                                                      : "on a dead end: raise T, again",

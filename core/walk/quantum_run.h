@@ -5,6 +5,7 @@
 #include "walk/spectrum.h"
 #include "walk/walk_simulator.h"
 
+// The options of a quantum search, and the record of a run that the window and the command line show.
 namespace quarbor {
 
 enum class TreeAlgorithm : std::uint8_t { Montanaro, JarretWan, AmbainisKokainis, Chunky, BoundedDepth };
@@ -24,8 +25,9 @@ struct QuantumSearchOptions {
     int chunkSize = 8;
     bool estimatesBoundaries = true;
     int depthLimit = 2;
-    /// A bound on T is where the doubling starts. A bound on L is refused if the tree is deeper; 0 is no bound.
+    /// The first guess at T. The search raises it if it turns out too small.
     std::optional<std::int64_t> sizeBound = std::nullopt;
+    /// A bound on L, or 0 for none. The search is refused if the tree turns out deeper.
     int depthBound = 0;
     /// Takes L from the domains at the start, as a real machine would have to, instead of from the finished tree.
     bool takesDepthFromModel = false;
@@ -38,7 +40,7 @@ struct QuantumSearchOptions {
     bool usesJarretWan() const {
         return algorithm == TreeAlgorithm::JarretWan || (algorithm != TreeAlgorithm::Montanaro && usesJarretWanInParts);
     }
-    /// The other two searches know how large their parts are.
+    /// Ambainis–Kokainis and chunky search choose the size of their parts, so they need no guess at T.
     bool usesSizeBound() const {
         return algorithm != TreeAlgorithm::AmbainisKokainis && algorithm != TreeAlgorithm::Chunky;
     }
@@ -46,15 +48,16 @@ struct QuantumSearchOptions {
     bool operator==(const QuantumSearchOptions&) const = default;
 };
 
-/// The outcomes near 0 of one phase estimation, for showing.
+/// The probabilities of the outcomes near 0 in one phase estimation, for drawing.
 struct PhasePicture {
     static constexpr int outcomesEachSide = 32;
 
     int bits = 0;
     double alpha = 0;
-    /// Pairs of an outcome, counted from −M/2, and its probability.
+    /// Each outcome with its probability. The outcomes above M/2 are written as negative numbers, so 0 is in the
+    /// middle.
     std::vector<std::pair<int, double>> outcomes;
-    /// The test says yes if so many of its runs give 0. No runs: it is no test.
+    /// The test says yes if `zerosForYes` of its runs give 0. Both are 0 if the estimation is not part of a test.
     int zerosForYes = 0, runs = 0;
 
     static PhasePicture of(const std::vector<double>& distribution, int bits, double alpha);
@@ -62,6 +65,7 @@ struct PhasePicture {
 
 /// One step of a quantum search, with all that the views need.
 struct QuantumStep {
+    /// The line of the pseudocode that a step carries out.
     enum class Line : std::uint8_t {
         Walk,
         WalkA,
@@ -81,7 +85,7 @@ struct QuantumStep {
 
     Line line = Line::Report;
     std::string text;
-    /// An optimisation has a tree for each bound.
+    /// An index into QuantumRun::trees. An optimisation has one tree for each bound on the objective.
     int tree = 0;
     /// The part that is being searched, and the subtree that this step's walk runs on.
     TreePart part = {};
@@ -98,20 +102,20 @@ struct QuantumStep {
 
 struct QuantumRun {
     std::vector<std::shared_ptr<const TreeIndex>> trees;
-    /// Empty unless it was narrated.
+    /// Empty unless the job asked for narration.
     std::vector<QuantumStep> steps;
     WalkLedger ledger;
     SearchStatus status = SearchStatus::Unknown;
-    /// It went on until it found nothing more.
+    /// Whether the search went on until nothing was left to find.
     bool isComplete = false;
-    /// It would be complete, but for values beyond the cap.
+    /// The search found nothing more, but that proves nothing, because values beyond the solver's range were dropped.
     bool restsOnCap = false;
     std::int64_t solutionCount = 0;
     /// The first solution, or the best.
     std::vector<Value> solution;
-    /// Of the trees that the simulator built.
+    /// The total size of the trees that the simulator built.
     SearchCounts built;
-    /// What depth-first search takes to give the same answer. Nothing if that is past the simulator's limit too.
+    /// The nodes that depth-first search needs for the same question. It is missing if they were too many to count.
     std::optional<std::int64_t> classicalNodes;
     /// Classical search gives another answer. The simulator knows this; the algorithm does not.
     bool isWrong = false;
@@ -121,20 +125,21 @@ struct QuantumRun {
     std::string sizeBoundNote;
     /// The simulator left out subtrees that the search did not enter, so later nodes have other numbers than usual.
     bool hasGaps = false;
-    /// With quantum filters: their calls in building the trees, and what the classical routines read in the true one.
+    /// What the quantum filters did while the trees were built.
     FilterLedger filterCalls;
     bool filtersCanErr = false;
+    /// What the classical filters read in the true tree, for comparison.
     QueryCounts classicalFilters;
-    /// Only of the bare walk, on a small tree.
+    /// The eigenvalues of the walk. Only narrateWalk() fills them in, and only on a small tree.
     std::vector<SpectralLine> spectrum;
 };
 
-/// "given the true depth and exact boundaries", or nothing.
+/// Words such as "given the true depth and exact boundaries", or an empty string if the search was given neither.
 std::string givenText(bool depth, bool boundaries);
-/// What classical search takes and, if it disagrees, that the answer is wrong. It may be empty.
+/// A sentence on what classical search costs, and whether it agrees. It is empty if no comparison was made.
 std::string classicalText(const QuantumRun& run);
 
-/// What else bears on its cost and on how far its answer can be trusted.
+/// Sentences on whatever else affects the run's cost, or how far its answer can be trusted.
 std::vector<std::string> caveatsOf(const QuantumRun& run);
 
 CodeView pseudocodeOf(const QuantumSearchOptions& options, bool isOptimising, QuantumStep::Line line);

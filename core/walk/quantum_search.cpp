@@ -19,6 +19,7 @@ constexpr int mostStepsKept = 20'000;
 /// A narrated run shows at least this much of a tree, even if it needed less.
 constexpr NodeId nodesShown = 1500;
 
+/// Carries out one job, and fills in its QuantumRun.
 class Runner {
 public:
     /// The walk's tree is built with `treeOptions`.
@@ -31,7 +32,7 @@ public:
         run_.filtersCanErr = treeOptions_.quantum.canErr();
         run_.wasGivenBoundaries = options_.algorithm == TreeAlgorithm::Chunky && !options_.estimatesBoundaries;
         if (job.isNarrated)
-            context_.listener = [this](QuantumStep step) { keep(std::move(step)); };
+            context_.listener = [this](QuantumStep step) { recordStep(std::move(step)); };
     }
 
     QuantumRun run() && {
@@ -52,12 +53,12 @@ public:
         if (run_.solutionCount > 0)
             run_.status = objective_ && run_.isComplete ? SearchStatus::Optimal : SearchStatus::Satisfiable;
         if (job_.isNarrated && !run_.trees.empty())
-            conclude();
+            narrateResult();
         return std::move(run_);
     }
 
 private:
-    void keep(QuantumStep step) {
+    void recordStep(QuantumStep step) {
         step.tree = treeCount_ - 1;
         if (job_.onProgress)
             job_.onProgress(run_.ledger);
@@ -65,19 +66,21 @@ private:
             run_.steps.push_back(std::move(step));
     }
 
+    /// Searches one tree, and returns whether it went on until nothing was left.
     bool searchTree(const std::shared_ptr<const Model>& model, const SearchOptions& options, NodeId start,
                     bool findsAll) {
         const auto search = model ? std::make_shared<Search>(model, options, stop_) : nullptr;
         ExploredTree tree = search ? exploreSearch(search, job_.nodeLimit) : ExploredTree(job_.source, job_.nodeLimit);
         ++treeCount_;
         bool isFirst = true;
-        const auto take = [&](NodeId solution) {
-            if (std::exchange(isFirst, false) && search)
+        const auto onSolution = [&](NodeId solution) {
+            if (isFirst && search)
                 keepSolution(*search, solution);
+            isFirst = false;
             ++run_.solutionCount;
             return findsAll && run_.solutionCount < job_.solutionLimit;
         };
-        const auto finish = [&] {
+        const auto recordTree = [&] {
             const SearchCounts& counts = tree.counts();
             // Bounded-depth search has its own limit, and uses no other depth.
             if (options_.algorithm != TreeAlgorithm::BoundedDepth && start < tree.index().size())
@@ -98,18 +101,19 @@ private:
                 throw NoSuchNode(start);
             if (search)
                 takeDepthBound(*search, start);
-            const bool isExhausted = searchByWalks(tree, context_, start, take);
+            const bool isExhausted = searchByWalks(tree, context_, start, onSolution);
             run_.restsOnCap = run_.restsOnCap || (isExhausted && search && search->hasLostValuesToCap());
             isOfPartialTree_ = search && search->isPartialRecording();
-            finish();
+            recordTree();
             return isExhausted;
         } catch (const Stopped&) {
-            finish();
+            recordTree();
             throw;
         }
     }
 
-    /// Too small a bound on T never gives a wrong answer, since the search raises it. But it was then no true bound.
+    /// Tells the user if their bound on T was unused or too small. The answer is not affected, since the search raises
+    /// it.
     void noteSizeBound(const ExploredTree& tree, NodeId start) {
         if (!options_.sizeBound || start >= tree.index().size())
             return;
@@ -139,7 +143,8 @@ private:
             run_.solution[x] = domains.min(x);
     }
 
-    /// A bare tree has no depth but its true one. That also stands in for a bound that is too large to simulate.
+    /// Works out the depth that the domains at the start allow, if the options ask for that. The search uses the true
+    /// depth instead for a tree that has no domains, and where the domains allow too great a depth to simulate.
     void takeDepthBound(const Search& search, NodeId start) {
         context_.depthFromModel = 0;
         if (!options_.takesDepthFromModel || options_.depthBound > 0 || search.tree().outcome(start) != Outcome::Open ||
@@ -150,8 +155,8 @@ private:
         context_.depthFromModel = depth <= QuantumSearchOptions::mostDepthBound ? static_cast<int>(depth) : 0;
     }
 
-    /// The best that the objective could be, by filtering at the root.
-    Value utmostOf(const Model& model, const Objective& objective) const {
+    /// The best value that the objective still has after filtering at the root.
+    Value bestPossibleOf(const Model& model, const Objective& objective) const {
         Search search(std::make_shared<Model>(model), unsteered(withClassicalFilters(treeOptions_)), stop_);
         if (!search.expandNext())
             throw Stopped();
@@ -159,41 +164,44 @@ private:
         return objective.sense == Sense::Minimize ? domains.min(objective.variable) : domains.max(objective.variable);
     }
 
-    /// Each search asks for half of the gap between the best solution and what is not ruled out yet. Values are kept as
-    /// costs, which is to say negated when maximising.
+    /// Binary search on the objective. Values are handled as costs, that is, negated when maximising. Invariant: a
+    /// solution of cost `best` is known, and a search has found none of cost `refuted` or less. Each search asks for a
+    /// solution in the lower half of the gap between them, so the number of searches is logarithmic in the objective's
+    /// range.
     void optimise(const Objective& objective) {
         Model model = modelBelowStart(job_, stop_);
         model.objective.reset();
         const Value sign = objective.sense == Sense::Minimize ? 1 : -1;
-        const auto finds = [&] {
+        const auto findsSolution = [&] {
             return !searchTree(std::make_shared<Model>(model), unsteered(treeOptions_), 0, false);
         };
-        run_.isComplete = !finds();
+        run_.isComplete = !findsSolution();
         if (run_.isComplete)
             return;
-        const Value utmost = sign * utmostOf(model, objective);
+        const Value bestPossible = sign * bestPossibleOf(model, objective);
         std::optional<Value> refuted;
         for (bool hasFound = true; run_.solutionCount < job_.solutionLimit;) {
             const Value best = sign * run_.solution[objective.variable];
-            // A solution may show that a search had wrongly said no.
+            // A solution at or below a refuted cost shows that an earlier search wrongly said no, so forget that
+            // answer.
             refuted = refuted < best ? refuted : std::nullopt;
             run_.isComplete = refuted == best - 1;
             if (run_.isComplete)
                 return;
-            const Value gap = best - refuted.value_or(utmost - 1);
+            const Value gap = best - refuted.value_or(bestPossible - 1);
             const Value target = best - std::max<Value>(1, gap / 2);
-            tellOfBound(model.variables[objective.variable].label, sign, best, hasFound ? std::nullopt : refuted,
-                        target);
+            narrateBound(model.variables[objective.variable].label, sign, best, hasFound ? std::nullopt : refuted,
+                         target);
             model.addConstraint(
                 Linear{{{1, objective.variable}}, sign > 0 ? Relation::Less : Relation::Greater, sign * (target + 1)},
                 "the bound");
-            hasFound = finds();
+            hasFound = findsSolution();
             refuted = hasFound ? refuted : target;
             model.constraints.pop_back();
         }
     }
 
-    void tellOfBound(const std::string& name, Value sign, Value best, std::optional<Value> refuted, Value target) {
+    void narrateBound(const std::string& name, Value sign, Value best, std::optional<Value> refuted, Value target) {
         if (!job_.isNarrated)
             return;
         const auto atLeastAsGood = [&](Value cost) {
@@ -206,10 +214,10 @@ private:
                         refuted ? "Nothing has " + atLeastAsGood(*refuted) + ", and the best so far has" : "It has",
                         name, groupedText(sign * best),
                         target < best - 1 ? "Halve the gap: search again" : "Search again", atLeastAsGood(target));
-        keep(std::move(step));
+        recordStep(std::move(step));
     }
 
-    void conclude() {
+    void narrateResult() {
         std::string result = run_.solutionCount == 0 ? "No solution" : countText(run_.solutionCount, "solution");
         if (objective_ && run_.solutionCount > 0)
             result = fmt::format("The {} is {}", run_.isComplete ? "optimum" : "best so far",

@@ -31,17 +31,20 @@ std::vector<SpectralLine> walkSpectrum(const WalkTree& tree, double alpha) {
     const SquareMatrix<double> b = denseReflection(tree, alpha, 1);
     using View = Eigen::Map<const Eigen::MatrixXd>;
     const Eigen::MatrixXd walk = View(&b(0, 0), tree.size(), tree.size()) * View(&a(0, 0), tree.size(), tree.size());
-    // U is real and orthogonal, so its symmetric part has the eigenvalues cos θ, each shared evenly between ±θ.
+    // U is real and orthogonal, so its eigenvalues come in pairs e^(±iθ), and the root has the same weight on both. The
+    // symmetric matrix (U + Uᵀ) / 2 has the eigenvalue cos θ for each pair, and is much easier to diagonalise.
     const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver((walk + walk.transpose()) / 2);
-    std::vector<SpectralLine> upper;
+    // Collect the phases from 0 to π, merging those that are equal.
+    std::vector<SpectralLine> upperHalf;
     for (int i = tree.size() - 1; i >= 0; --i) {
         const double phase = std::acos(std::clamp(solver.eigenvalues()[i], -1.0, 1.0));
-        if (upper.empty() || phase - upper.back().phase > samePhase)
-            upper.push_back({phase < samePhase ? 0 : phase});
-        upper.back().weight += std::pow(solver.eigenvectors()(0, i), 2);
+        if (upperHalf.empty() || phase - upperHalf.back().phase > samePhase)
+            upperHalf.push_back({phase < samePhase ? 0 : phase});
+        upperHalf.back().weight += std::pow(solver.eigenvectors()(0, i), 2);
     }
+    // Share each weight between θ and −θ. The phases 0 and π have no partner.
     std::vector<SpectralLine> lines;
-    for (const auto& [phase, weight] : upper) {
+    for (const auto& [phase, weight] : upperHalf) {
         const bool isReal = phase == 0 || phase > std::numbers::pi - samePhase;
         lines.push_back({phase, isReal ? weight : weight / 2});
         if (!isReal)

@@ -8,17 +8,19 @@ namespace quarbor {
 /// The dense matrices take cubic time, so they are for trees of up to this many nodes.
 inline constexpr int mostDenseNodes = 300;
 
-/// W_A(α) for parity 0 and W_B for parity 1, built from the definition and independently of Walk.
+/// The matrix of W_A(α) for parity 0, or of W_B for parity 1. It is built straight from the definition and shares no
+/// code with Walk, so each can be tested against the other.
 SquareMatrix<double> denseReflection(const WalkTree& tree, double alpha, int parity);
 
+/// One eigenvalue e^(i × phase) of the walk operator.
 struct SpectralLine {
-    /// In (−π, π].
+    /// An angle in (−π, π].
     double phase = 0;
-    /// The root's probability of lying in this eigenspace.
+    /// The squared length of the root's projection onto the eigenvectors with this eigenvalue.
     double weight = 0;
 };
 
-/// Of W_B · W_A(α), in rising order of phase.
+/// The eigenvalues of W_B · W_A(α), in rising order of phase. Their weights sum to 1.
 std::vector<SpectralLine> walkSpectrum(const WalkTree& tree, double alpha);
 
 } // namespace quarbor

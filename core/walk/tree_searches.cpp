@@ -1,3 +1,6 @@
+// The five searches (Booth et al., §6.2.1 and §6.2.2). Montanaro's and Jarret and Wan's walk on the whole tree. The
+// other three cut the tree into parts, and search each part by one of those two.
+
 #include "model/wording.h"
 #include "walk/walk_algorithms.h"
 
@@ -12,11 +15,13 @@ using Line = QuantumStep::Line;
 
 constexpr int mostNodesListed = 200;
 
-/// One search of one tree. Each returns whether it went on until nothing was left.
+/// One search of one tree. The functions that search return true if they went on until nothing was left, and false if
+/// the caller wanted no more solutions.
 class TreeSearch {
 public:
-    TreeSearch(ExploredTree& tree, WalkAlgorithms::Context& context, NodeId start, std::function<bool(NodeId)> take)
-        : tree_(tree), options_(context.options), walks_(tree, context), start_(start), take_(std::move(take)) {
+    TreeSearch(ExploredTree& tree, WalkAlgorithms::Context& context, NodeId start, std::function<bool(NodeId)> onFound)
+        : tree_(tree), options_(context.options), walks_(tree, context), start_(start),
+          onSolution_(std::move(onFound)) {
         walks_.nextStep.part = {start};
     }
 
@@ -32,7 +37,10 @@ private:
         case TreeAlgorithm::AmbainisKokainis: return searchPrefixes();
         case TreeAlgorithm::Chunky: return searchChunks();
         case TreeAlgorithm::BoundedDepth: return searchToBoundedDepth();
-        default: tree_.lastBelow(start_); return search({start_}, walks_.firstSizeBound(start_));
+        default:
+            // The first bound on T depends on the depth, so build the whole subtree first.
+            tree_.lastBelow(start_);
+            return search({start_}, walks_.firstSizeBound(start_));
         }
     }
 
@@ -41,22 +49,22 @@ private:
     void checkDepthBound() {
         if (options_.depthBound == 0)
             return;
-        for (; checked_ < tree_.index().end(start_); ++checked_)
-            depth_ = std::max(depth_, tree_.depthOf(checked_) - tree_.depthOf(start_));
-        if (depth_ <= options_.depthBound)
+        for (; firstUnchecked_ < tree_.index().end(start_); ++firstUnchecked_)
+            deepestChecked_ = std::max(deepestChecked_, tree_.depthOf(firstUnchecked_) - tree_.depthOf(start_));
+        if (deepestChecked_ <= options_.depthBound)
             return;
         const bool isKnown = tree_.hasEnded(start_) && !tree_.hasGaps();
         throw WrongDepthBound(fmt::format("The depth bound is {}, but the {} has a depth of {}{}",
                                           groupedText(options_.depthBound),
                                           start_ == 0 ? "tree" : fmt::format("subtree of node {}", start_),
-                                          isKnown ? "" : "at least ", groupedText(depth_)));
+                                          isKnown ? "" : "at least ", groupedText(deepestChecked_)));
     }
 
     bool report(NodeId solution) {
         if (countOf(walks_.nextStep.found) < mostNodesListed)
             walks_.nextStep.found.push_back(solution);
         walks_.narrate(Line::Report, solution, [&] { return fmt::format("Node {} is a solution.", solution); });
-        return take_(solution);
+        return onSolution_(solution);
     }
 
     bool search(const TreePart& part, std::int64_t sizeBound, bool isBoundSure = false) {
@@ -65,8 +73,9 @@ private:
             part, sizeBound, [&](NodeId solution) { return report(solution); }, isBoundSure);
     }
 
-    /// Ambainis and Kokainis (Booth et al., §6.2.1). Every solution up to `searched` has been reported.
-    /// Estimates with δ = 1/2 may be half the truth, so τ estimated nodes get the bound 2τ, and a chunk likewise 2χ.
+    /// Ambainis and Kokainis's search: look at the first 1, 2, 4, … nodes of the depth-first order, so that an early
+    /// solution is found early. Invariant: every solution up to the node `searched` has been reported. An estimate with
+    /// δ = 1/2 may be as little as half the truth, so a part of τ estimated nodes gets the size bound 2τ.
     bool searchPrefixes() {
         NodeId searched = start_ - 1;
         for (std::int64_t count = 1;; count *= 2) {
@@ -102,7 +111,8 @@ private:
         return walks_.extendPath(start_, first, options_.chunkSize - 1);
     }
 
-    /// Chunky search (§6.2.2). Each chunk starts where the last one ended, so they cover the tree whatever their sizes.
+    /// Chunky search: look at about χ nodes at a time, which keeps each phase estimation short. Invariant: every node
+    /// before `first` has been searched. So the chunks cover the tree even if their estimated sizes are wrong.
     bool searchChunks() {
         NodeId first = start_;
         for (int number = 1;; ++number) {
@@ -112,8 +122,10 @@ private:
                 return fmt::format("Chunk {} is the nodes {} to {}, with their ancestors.", number, chunk.first,
                                    chunk.last);
             });
-            const std::int64_t own = std::int64_t{options_.chunkSize} * (options_.estimatesBoundaries ? 2 : 1);
-            if (!search(chunk, own + tree_.depthOf(first) - tree_.depthOf(start_), !options_.estimatesBoundaries))
+            // An estimated chunk may have twice as many nodes as intended. The ancestors of its first node come on top.
+            const std::int64_t chunkBound = std::int64_t{options_.chunkSize} * (options_.estimatesBoundaries ? 2 : 1);
+            if (!search(chunk, chunkBound + tree_.depthOf(first) - tree_.depthOf(start_),
+                        !options_.estimatesBoundaries))
                 return false;
             if (walks_.isLastBelow(start_, chunk.last))
                 return true;
@@ -121,18 +133,19 @@ private:
         }
     }
 
-    /// Bounded-depth search (§6.2.2). Each solution not yet reported lies below a waiting node; the earliest goes
-    /// first.
+    /// Bounded-depth search: from an open node, find all the solutions and open nodes a few levels down, and go on from
+    /// each of those open nodes. Invariant: every solution that has not been reported lies below a waiting node.
     bool searchToBoundedDepth() {
         tree_.buildInLevels(start_, options_.depthLimit);
         checkDepthBound();
         if (tree_.outcome(start_) != Outcome::Open)
             return search({start_}, 1);
+        // In falling order, so that the earliest node is at the back and is searched first.
         std::vector<NodeId> waiting{start_};
         const auto showFrontier = [&] {
             walks_.nextStep.frontier.assign(waiting.end() - std::min(countOf(waiting), mostNodesListed), waiting.end());
         };
-        const auto take = [&](NodeId found) {
+        const auto onFound = [&](NodeId found) {
             if (tree_.outcome(found) == Outcome::Solved)
                 return report(found);
             waiting.insert(std::ranges::lower_bound(waiting, found, std::greater()), found);
@@ -149,8 +162,8 @@ private:
                 return fmt::format("From node {}, find the solutions within {}, and the open nodes at that depth.",
                                    part.root, countText(part.depth, "level"));
             });
-            if (!(part.depth == 1 ? std::ranges::all_of(walks_.findLiveChildren(part.root), take)
-                                  : walks_.findEach(part, options_.sizeBound.value_or(part.depth + 1), take)))
+            if (!(part.depth == 1 ? std::ranges::all_of(walks_.findLiveChildren(part.root), onFound)
+                                  : walks_.findEach(part, options_.sizeBound.value_or(part.depth + 1), onFound)))
                 return false;
         }
         return true;
@@ -160,17 +173,17 @@ private:
     const QuantumSearchOptions& options_;
     WalkAlgorithms walks_;
     NodeId start_;
-    std::function<bool(NodeId)> take_;
-    /// The nodes before this one go down to `depth_` below the start.
-    NodeId checked_ = start_;
-    int depth_ = 0;
+    std::function<bool(NodeId)> onSolution_;
+    /// How far checkDepthBound() has come, and the greatest depth below the start that it has seen.
+    NodeId firstUnchecked_ = start_;
+    int deepestChecked_ = 0;
 };
 
 } // namespace
 
 bool searchByWalks(ExploredTree& tree, WalkAlgorithms::Context& context, NodeId start,
-                   std::function<bool(NodeId)> take) {
-    return TreeSearch(tree, context, start, std::move(take)).run();
+                   std::function<bool(NodeId)> onFound) {
+    return TreeSearch(tree, context, start, std::move(onFound)).run();
 }
 
 } // namespace quarbor

@@ -1,6 +1,11 @@
 // Ambainis and Kokainis, "Quantum algorithm for tree size estimation, with applications to backtracking and 2-player
 // games" (2017); Booth et al., §6.2.1.
+//
+// When no node is marked, the walk turns more slowly on a larger tree: its smallest phase θ is about 2 / √(αT). So
+// phase estimation that ignores the marks measures T. With such estimates a search can tell where the next τ nodes of
+// the depth-first order end, without visiting them.
 
+#include "base/assert.h"
 #include "model/wording.h"
 #include "walk/walk_algorithms.h"
 
@@ -15,7 +20,8 @@ namespace {
 
 using Line = QuantumStep::Line;
 
-/// The simulator builds a subtree only this far to estimate a boundary. A larger one is far too large to fit.
+/// To place a boundary, the simulator builds a subtree only up to a horizon, which is `horizonOverCap` times the nodes
+/// wanted and at least `leastHorizon`. A subtree that goes beyond it is far too large to fit.
 constexpr std::int64_t leastHorizon = 4096;
 constexpr std::int64_t horizonOverCap = 16;
 
@@ -37,7 +43,8 @@ double WalkAlgorithms::estimateSize(NodeId root, std::int64_t cap, double delta,
 
     std::vector<int> outcomes(left ? tuning_.boundaryRuns(context_.error) : tuning_.sizeRuns(delta, context_.error));
     if (last == horizon && !isLastBelow(root, last)) {
-        // The distribution depends on the nodes that were not built, and that of the built part alone is far from it.
+        // The true distribution depends on the nodes that were not built, and the built part alone would give a very
+        // different one. So charge for the runs, and assume that they correctly say "too large".
         simulator_.chargeWithoutSimulating(request, countOf(outcomes));
         narrate(Line::Estimate, root, [&] {
             return fmt::format("The subtree of node {} is too large to simulate. Its size estimate is paid for, and is "
@@ -48,11 +55,13 @@ double WalkAlgorithms::estimateSize(NodeId root, std::int64_t cap, double delta,
     }
     for (int& outcome : outcomes) {
         outcome = simulator_.estimatePhase(request, WalkPurpose::SizeEstimation);
+        // The phases θ and −θ give the outcomes k and M − k, which mean the same size.
         outcome = std::min(outcome, (1 << bits) - outcome);
     }
     std::ranges::sort(outcomes);
     const int median = outcomes[outcomes.size() / 2];
-    // Dividing by 1 + δ/4 aims at the middle of the spread.
+    // The outcome k stands for θ = 2πk / M. The value 1 / (α sin²(θ/2)) is between 1 and 1 + δ/2 times the number of
+    // edges, so dividing by 1 + δ/4 aims at the middle of that range.
     const double edges =
         1 / (alpha * std::pow(std::sin(std::numbers::pi * median / (1 << bits)), 2)) / (1 + (delta / 4));
     narrate(
@@ -70,24 +79,29 @@ double WalkAlgorithms::estimateSize(NodeId root, std::int64_t cap, double delta,
 
 double WalkAlgorithms::estimateSize(NodeId root, double delta) {
     tree_.lastBelow(root);
+    // The bits of an estimation depend on the size that it must resolve, so raise the cap until the estimate is below
+    // it.
     for (std::int64_t cap = firstSizeBound(root);; cap *= tuning_.boundGrowth())
         if (const double size = estimateSize(root, cap, delta, std::nullopt); size <= static_cast<double>(cap))
             return size;
 }
 
-/// Builds u(τ). The estimated number of nodes up to `end`, plus `left`, stays the same; the halves round to whole
-/// nodes.
+/// Builds the paper's path u(τ), of which only the last node, `end`, is kept. Invariant: the estimated number of nodes
+/// passed so far, plus `left`, equals `count`. Estimates are not whole numbers, so the comparisons add a half to round
+/// them.
 NodeId WalkAlgorithms::extendPath(NodeId top, NodeId from, std::int64_t count) {
     NodeId end = from;
     for (auto left = static_cast<double>(count); left >= 0.5 && !isLastBelow(top, end);) {
         nextStep.boundary = end;
-        // Pass over the next subtree if it fits in what is left, and else enter it.
+        // Pass over the next subtree if it fits in what is left, and otherwise enter it. With one node left, entering
+        // it is right in either case, so no estimate is needed.
         const double size = left < 1.5 ? std::numeric_limits<double>::infinity()
                                        : estimateSize(end + 1, count, Tuning::boundaryDelta, left);
         const bool fits = size < left + 0.5;
         end = fits ? tree_.lastBelow(end + 1) : NodeId(end + 1);
         left -= fits ? size : 1;
     }
+    QUARBOR_ASSERT(end >= from && tree_.index().isInSubtree(top, end));
     nextStep.boundary = none;
     return end;
 }

@@ -2,19 +2,22 @@
 
 #include <cstdint>
 
-// Every constant of the quantum searches, as the papers give it and as tuned. Both have the same proved error.
+// The constants of the quantum searches: the weight α, the bits of each phase estimation, and how often it is repeated.
+//
+// There are two sets. The textbook constants are those of the papers' proofs. The tuned ones need fewer walk calls, and
+// are proved to keep the error just as small.
 namespace quarbor {
 
-/// Montanaro's threshold lies midway between P(0) ≤ 1/4 with no mark, and P(0) ≥ α / (α + R) ≥ 1/2 with one, since
-/// α = L is at least the effective resistance R.
+/// Montanaro's detection says "marked" when at least this share of its runs give 0. The value lies midway between two
+/// bounds. With no mark, P(0) ≤ 1/4. With a mark, P(0) ≥ α / (α + R) ≥ 1/2, because α = L is at least R.
 inline constexpr double detectionThreshold = 3.0 / 8;
 
-/// One phase estimation of the walk.
+/// The parameters of one phase estimation of the walk.
 struct Estimation {
     double alpha = 1;
     int bits = 1;
 
-    /// Bit i controls U^(2^i).
+    /// Bit i controls 2^i applications of U, so all the bits together take M − 1.
     std::int64_t walkCalls() const { return (std::int64_t{1} << bits) - 1; }
 };
 
@@ -22,20 +25,22 @@ struct Estimation {
 struct Detection : Estimation {
     int runs = 1;
     int zerosForYes = 1;
-    /// It stops once the runs that are left cannot change the answer.
+    /// Whether the test stops as soon as the remaining runs cannot change its answer.
     bool endsEarly = false;
-    /// Of one run, with no mark and a true bound on the size.
+    /// An upper bound on P(0) when no node is marked, provided that the bound on the tree's size is true.
     double mostChanceOfZero = 1;
 
+    /// Whether the test is finished after `done` runs, of which `zeros` gave 0.
     bool isOver(int zeros, int done) const {
         return done == runs || (endsEarly && (zeros == zerosForYes || done - zeros > runs - zerosForYes));
     }
 };
 
-/// How many runs, an odd number, make their median wrong with at most `error`, if each is right with `chance`.
+/// How many runs are needed for their median to be wrong with a probability of at most `error`, when each run is right
+/// with the probability `chance`. The result is odd.
 int medianRepetitions(double chance, double error);
 
-/// The chance of `least` to `most` successes.
+/// The probability of between `least` and `most` successes in independent trials that each succeed with `chance`.
 double binomialRange(int trials, double chance, int least, int most);
 
 class Tuning {
@@ -44,35 +49,43 @@ public:
 
     bool isTextbook() const { return isTextbook_; }
 
-    /// Both of its errors are at most `error`, by the exact binomial tails.
+    /// A test for a marked node. Its probabilities of a false yes and of a false no are each at most `error`.
     Detection detection(double depth, double sizeBound, double error) const;
-    /// For a test below the root. A wrong answer there only costs another descent.
+    /// The error allowed to a test during a descent. It can be large, since a wrong answer only costs another descent.
     double descentError(double decisiveError, double depth) const;
-    /// Four times the bound is one more bit.
+    /// The factor by which a bound on T is raised. M grows as √T, so a factor of 4 costs exactly one more bit.
     int boundGrowth() const { return isTextbook_ ? 2 : 4; }
-    /// With marks ignored, so many outcomes in a row other than 0 show that a bound on T is about large enough. A wrong
-    /// guess only costs a descent. The papers make no such check.
+    /// A raised bound on T is checked by walks that ignore the marks, which seldom give 0 if the bound is large enough.
+    /// It is accepted after this many outcomes in a row other than 0. Accepting too small a bound only costs a descent.
+    /// The papers make no such check.
     int boundChecks() const { return isTextbook_ ? 0 : 2; }
 
-    /// For descending by measuring. More bits than detection's cut the other phases' share of P(0), each by four.
+    /// The estimation after which a descent measures the node. It has more bits than detection, because each further
+    /// bit quarters the probability that the outcome 0 comes from an eigenvector whose phase is not 0.
     Estimation measurement(double alpha, double sizeBound) const;
-    /// A try gives 0 and then leaves the root with chance p (1 − p), which is 1/4 at α = R.
+    /// How often a descent tries to measure a node below the root before it gives up. With p = P(0), one try gives 0
+    /// and then a node other than the root with the probability p (1 − p), which is 1/4 at α = R.
     int mostTries() const { return isTextbook_ ? 48 : 16; }
-    /// With chance 8/π², amplitude estimation is off by at most π/M + π²/M². M = 32 brings that under the 1/8 between
-    /// 1/2 and the threshold. Tuned, detection answers for the error, and R need only be rough.
+    /// The bits of an amplitude estimation of P(0). With the probability 8/π², it is off by at most π/M + π²/M². M = 32
+    /// brings that under 1/8, the gap between 1/2 and the threshold. With tuned constants a separate detection decides
+    /// whether there is a mark, so a rough estimate is enough.
     int amplitudeBits() const { return isTextbook_ ? 5 : 3; }
-    /// In the papers only the last estimate, at α = L, can wrongly say that nothing is marked.
+    /// How many amplitude estimations to take the median of. In the papers, only the last estimate, at α = L, can
+    /// wrongly conclude that nothing is marked, so only that one must keep to `error`.
     int resistanceRuns(bool isLast, double error) const;
-    /// From P(0) = α / (α + R). The floor α/8 is a heuristic, against an estimate of 1 giving R = 0.
+    /// Solves P(0) = α / (α + R) for R. The result is kept above α/8, a heuristic, since P(0) = 1 would give R = 0.
     static double resistanceFrom(double chanceOfZero, double alpha, double depth);
 
-    /// Resolves sizes up to `cap` to within δ.
+    /// The estimation that measures a subtree of up to `cap` nodes with the relative error δ. The depth must be at
+    /// least 1: a leaf is checked classically, and has no walk.
     static Estimation sizeEstimation(double depth, double cap, double delta);
+    /// How many such estimations to take the median of.
     int sizeRuns(double delta, double error) const;
-    /// Neighbouring parts share their boundary, so a wrong one loses no solution. The values are heuristics.
+    /// The δ and the number of runs for finding where a chunk ends. Both are heuristics. A misplaced boundary loses no
+    /// solution, because the next chunk begins at the same boundary.
     static constexpr double boundaryDelta = 0.5;
     int boundaryRuns(double error) const { return isTextbook_ ? sizeRuns(boundaryDelta, error) : 3; }
-    /// To tell whether a subtree fits in the `left` nodes of `count` that a path still has to pass.
+    /// The estimation that tells whether a subtree fits into a chunk of `count` nodes that has room for `left` more.
     Estimation boundaryEstimation(double depth, double count, double left) const;
 
 private:

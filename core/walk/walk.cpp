@@ -1,6 +1,8 @@
 #include "walk/walk.h"
 
+#include "base/assert.h"
 #include "base/stop_signal.h"
+#include "quantum/normalisation.h"
 
 #include <algorithm>
 #include <cmath>
@@ -9,38 +11,57 @@
 namespace quarbor {
 
 Walk::Walk(const WalkTree& tree, double alpha)
-    : rootWeight_(std::sqrt(alpha)), isRootMarked_(tree.isMarked.front() != 0), placeOf_(tree.size()) {
+    : rootWeight_(std::sqrt(alpha)), isRootMarked_(tree.isMarked.front() != 0), indexInState_(tree.size()) {
+    QUARBOR_ASSERT(tree.isInDepthFirstOrder());
+    // A stable sort by depth turns depth-first order into level order, and keeps siblings together.
     const std::vector<int> depths = tree.depths();
     std::vector<int> order(tree.size());
     std::iota(order.begin(), order.end(), 0);
     std::ranges::stable_sort(order, {}, [&](int node) { return depths[node]; });
     std::vector<int> childCount(tree.size(), 0);
-    for (int place = 0; place < tree.size(); ++place)
-        placeOf_[order[place]] = place;
+    for (int index = 0; index < tree.size(); ++index)
+        indexInState_[order[index]] = index;
     for (int node = 1; node < tree.size(); ++node)
         ++childCount[tree.parents[node]];
-    rootChildren_ = childCount.front();
-    for (int place = 1; place < tree.size(); ++place) {
-        const int node = order[place];
+    rootChildCount_ = childCount.front();
+    for (int index = 1; index < tree.size(); ++index) {
+        const int node = order[index];
         if (tree.isMarked[node] != 0)
             continue;
         if (childCount[node] == 0)
-            leaves_[depths[node] % 2].push_back(place);
-        else
-            stars_[depths[node] % 2].push_back({place, placeOf_[node + 1], childCount[node]});
+            leaves_[depths[node] % 2].push_back(index);
+        else // In depth-first order, a node's first child comes straight after it.
+            stars_[depths[node] % 2].push_back({index, indexInState_[node + 1], childCount[node]});
     }
+    QUARBOR_ASSERT(areReflectionsOwnInverses());
+}
+
+bool Walk::areReflectionsOwnInverses() const {
+    State original(indexInState_.size());
+    for (int index = 0; index < countOf(original); ++index)
+        original[index] = std::cos(index);
+    State afterA = original;
+    applyA(afterA);
+    applyA(afterA);
+    State afterB = original;
+    applyB(afterB);
+    applyB(afterB);
+    const auto isClose = [](double a, double b) { return std::abs(a - b) < 1e-9; };
+    return std::ranges::equal(afterA, original, isClose) && std::ranges::equal(afterB, original, isClose);
 }
 
 Walk::State Walk::rootState() const {
-    State state(placeOf_.size(), 0);
+    State state(indexInState_.size(), 0);
     state.front() = 1;
     return state;
 }
 
 double Walk::reflect(State& state, int parity) const {
-    // With ψ uniform over n nodes, 1 − 2|ψ⟩⟨ψ| takes twice their mean from each. Binary stars are unrolled for speed.
+    // When ψ is uniform over n nodes, 1 − 2|ψ⟩⟨ψ| subtracts twice their mean amplitude from each of them. That lowers
+    // the overlap with the old state by 2⟨ψ|state⟩² = shift × sum. Stars with two children are the most common, so
+    // their loop is unrolled for speed.
     double* const amplitude = state.data();
-    double reflected = 0;
+    double lostInStars = 0;
     for (const auto& [centre, first, count] : stars_[parity]) {
         if (count == 2) {
             const double sum = amplitude[centre] + amplitude[first] + amplitude[first + 1];
@@ -48,7 +69,7 @@ double Walk::reflect(State& state, int parity) const {
             amplitude[centre] -= shift;
             amplitude[first] -= shift;
             amplitude[first + 1] -= shift;
-            reflected += shift * sum;
+            lostInStars += shift * sum;
             continue;
         }
         const double sum = std::accumulate(amplitude + first, amplitude + first + count, amplitude[centre]);
@@ -56,33 +77,34 @@ double Walk::reflect(State& state, int parity) const {
         amplitude[centre] -= shift;
         for (int child = first; child < first + count; ++child)
             amplitude[child] -= shift;
-        reflected += shift * sum;
+        lostInStars += shift * sum;
     }
-    double flipped = 0;
+    double weightOnLeaves = 0;
     for (const int leaf : leaves_[parity]) {
-        flipped += amplitude[leaf] * amplitude[leaf];
+        weightOnLeaves += amplitude[leaf] * amplitude[leaf];
         amplitude[leaf] = -amplitude[leaf];
     }
-    return 1 - reflected - (2 * flipped);
+    return 1 - lostInStars - (2 * weightOnLeaves);
 }
 
 double Walk::applyA(State& state) const {
     if (isRootMarked_)
         return reflect(state, 0);
+    // The root's star is ψ ∝ |r⟩ + √α Σ|child⟩, and that vector has the squared length 1 + α × (number of children).
     const double sum =
-        state.front() + (rootWeight_ * std::accumulate(state.begin() + 1, state.begin() + 1 + rootChildren_, 0.0));
-    const double shift = 2 * sum / (1 + (rootWeight_ * rootWeight_ * rootChildren_));
+        state.front() + (rootWeight_ * std::accumulate(state.begin() + 1, state.begin() + 1 + rootChildCount_, 0.0));
+    const double shift = 2 * sum / (1 + (rootWeight_ * rootWeight_ * rootChildCount_));
     state.front() -= shift;
-    for (int child = 1; child <= rootChildren_; ++child)
+    for (int child = 1; child <= rootChildCount_; ++child)
         state[child] -= shift * rootWeight_;
     return reflect(state, 0) - (shift * sum);
 }
 
 std::vector<double> Walk::inDepthFirstOrder(const State& state) const {
     std::vector<double> amplitudes;
-    amplitudes.reserve(placeOf_.size());
-    for (const int place : placeOf_)
-        amplitudes.push_back(state[place]);
+    amplitudes.reserve(indexInState_.size());
+    for (const int index : indexInState_)
+        amplitudes.push_back(state[index]);
     return amplitudes;
 }
 
@@ -90,8 +112,12 @@ std::vector<double> Walk::afterHalfSteps(std::int64_t count) const {
     State state = rootState();
     for (std::int64_t done = 0; done < count; ++done) {
         stopPoint(countOf(state));
-        done % 2 == 0 ? applyA(state) : applyB(state);
+        if (done % 2 == 0)
+            applyA(state);
+        else
+            applyB(state);
     }
+    QUARBOR_ASSERT(isNormalised(state));
     return inDepthFirstOrder(state);
 }
 

@@ -1,3 +1,10 @@
+// Montanaro, "Quantum walk speedup of backtracking algorithms" (2015); Booth et al., §6.2.1.
+//
+// Detection repeats phase estimation and counts the outcomes 0, which tells whether a subtree holds a marked node. To
+// find that node, a descent applies detection to each child in turn and enters the first that says yes. Detection needs
+// a bound on the size T, which nobody knows, so the search starts with a small bound and raises it whenever a descent
+// comes to a dead end.
+
 #include "walk/walk_algorithms.h"
 
 #include "model/wording.h"
@@ -19,18 +26,20 @@ int WalkAlgorithms::depthBelow(NodeId node) const {
     return std::max(1, depth - tree_.depthOf(node));
 }
 
-double WalkAlgorithms::depthOf(const TreePart& part, NodeId top) const {
+double WalkAlgorithms::depthBoundOf(const TreePart& part, NodeId top) const {
     return part.depth == none ? depthBelow(part.root)
                               : std::max(1, part.depth - (tree_.depthOf(part.root) - tree_.depthOf(top)));
 }
 
-/// The shares 1 / (k (k + 1)) sum to 1. The textbook gives one to every test. But until the first error, a test can say
-/// a wrong no only in a find() that is going to succeed, so it is enough to share among those, and among their rounds.
+/// The number of tests is not known in advance, so the kth gets the share 1 / (k (k + 1)) of the error. These shares
+/// sum to 1. The textbook gives a share to every decisive test. The tuned version notes that a test can wrongly say no
+/// only when there is something to find. So it divides the error among the calls of find() that have something to find,
+/// and then among the rounds of each.
 double WalkAlgorithms::nextError(int round) {
-    const auto share = [](std::int64_t k) { return static_cast<double>(k) * static_cast<double>(k + 1); };
+    const auto divisor = [](std::int64_t k) { return static_cast<double>(k) * static_cast<double>(k + 1); };
     if (tuning_.isTextbook())
-        return context_.error / share(++context_.decisiveTests);
-    return context_.error / share(round) / (context_.findsMany ? share(context_.finds + 1) : 1);
+        return context_.error / divisor(++context_.decisiveTests);
+    return context_.error / divisor(round) / (context_.findsMany ? divisor(context_.finds + 1) : 1);
 }
 
 void WalkAlgorithms::checkClassically(NodeId node) {
@@ -38,19 +47,19 @@ void WalkAlgorithms::checkClassically(NodeId node) {
     simulator_.chargeFilters(tree_.worstOf({node}), 1);
 }
 
-void WalkAlgorithms::narrate(Line line, NodeId focus, const std::function<std::string()>& make,
+void WalkAlgorithms::narrate(Line line, NodeId focus, const std::function<std::string()>& makeText,
                              const WalkRequest* shown, const Detection* test) {
     constexpr int mostAmplitudesShown = 2000;
     if (!context_.listener)
         return;
     QuantumStep step = nextStep;
     step.line = line;
-    step.text = make();
+    step.text = makeText();
     step.focus = focus;
     step.ledger = context_.ledger;
-    if (const std::int64_t queries =
-            step.ledger.filters.queries - std::exchange(queriesTold_, step.ledger.filters.queries);
-        queries > 0)
+    const std::int64_t queries = step.ledger.filters.queries - queriesNarrated_;
+    queriesNarrated_ = step.ledger.filters.queries;
+    if (queries > 0)
         step.text += fmt::format(" Its filters took {}.", countText(queries, "query", "queries"));
     if (shown != nullptr) {
         const auto phases = std::make_shared<PhasePicture>(
@@ -72,7 +81,7 @@ void WalkAlgorithms::narrate(Line line, NodeId focus, const std::function<std::s
 }
 
 bool WalkAlgorithms::detect(const TreePart& part, NodeId top, std::int64_t sizeBound, double error, Line line) {
-    const Detection test = tuning_.detection(depthOf(part, top), static_cast<double>(sizeBound), error);
+    const Detection test = tuning_.detection(depthBoundOf(part, top), static_cast<double>(sizeBound), error);
     const WalkRequest request = WalkRequest::of(part, top, test);
     const WalkPurpose purpose = line == Line::Detect ? WalkPurpose::Detection : WalkPurpose::Descent;
     int zeros = 0;
@@ -93,13 +102,14 @@ bool WalkAlgorithms::detect(const TreePart& part, NodeId top, std::int64_t sizeB
     return saysYes;
 }
 
-/// Montanaro's descent. While the bound on T holds and no detection errs, the node in hand has a mark in its subtree.
-/// Too small a bound gives only a false yes, which shows as a descent that ends on nothing.
+/// Montanaro's descent. Invariant: the subtree of the current node holds a marked node, as long as the bound on T is
+/// true and no test errs. Too small a bound can only cause a false yes, which ends in a dead end and never in a wrong
+/// answer, because the node that is returned has been checked classically.
 WalkAlgorithms::Descent WalkAlgorithms::descendByDetecting(const TreePart& part, std::int64_t sizeBound, double error) {
     const NodeId top = part.root;
     if (!detect(part, top, sizeBound, error))
         return {std::nullopt, true};
-    const double errorBelow = tuning_.descentError(error, depthOf(part, top));
+    const double errorBelow = tuning_.descentError(error, depthBoundOf(part, top));
     const auto hasMarkBelow = [&](NodeId child) {
         if (!tree_.childrenIn(part.below(child), top).empty())
             return detect(part.below(child), top, sizeBound, errorBelow, Line::Descend);
@@ -114,35 +124,38 @@ WalkAlgorithms::Descent WalkAlgorithms::descendByDetecting(const TreePart& part,
         });
         return marked;
     };
-    NodeId at = top;
-    while (!isMarked(part.below(at), top)) {
-        const std::vector<NodeId> children = tree_.childrenIn(part.below(at), top);
+    NodeId current = top;
+    while (!isMarked(part.below(current), top)) {
+        const std::vector<NodeId> children = tree_.childrenIn(part.below(current), top);
         const auto next = std::ranges::find_if(children, hasMarkBelow);
         if (next == children.end())
             return {};
-        at = *next;
+        current = *next;
     }
-    return {at};
+    return {current};
 }
 
 bool WalkAlgorithms::raiseBound(const TreePart& part, std::int64_t& sizeBound, double error) {
-    constexpr double hopeless = 0.01;
+    constexpr double leastCleanChance = 0.01;
     WalkRequest request;
-    for (int misses = -1; misses < tuning_.boundChecks();) {
+    int misses = 0;
+    // With no marks and a true bound, the outcome 0 is rare. So keep raising the bound while that outcome still shows.
+    do {
         sizeBound *= tuning_.boundGrowth();
         request = WalkRequest::of(
-            part, part.root, tuning_.detection(depthOf(part, part.root), static_cast<double>(sizeBound), error), true);
+            part, part.root, tuning_.detection(depthBoundOf(part, part.root), static_cast<double>(sizeBound), error),
+            true);
         misses = 0;
         while (misses < tuning_.boundChecks() && simulator_.estimatePhase(request, WalkPurpose::SizeEstimation) != 0)
             ++misses;
-    }
-    const bool hasHope = cleanChance(context_.options.noise, request.walkCalls()) >= hopeless;
+    } while (misses < tuning_.boundChecks());
+    const bool isWorthTrying = cleanChance(context_.options.noise, request.walkCalls()) >= leastCleanChance;
     narrate(Line::Double, none, [&] {
         return fmt::format("The descent ended on nothing, so the tree may be larger than assumed. {} T ≤ {}{}.",
                            tuning_.isTextbook() ? "Try" : "Walks that ignore the marks suggest", groupedText(sizeBound),
-                           hasHope ? "" : ", but noise spoils nearly every run that long, so give up");
+                           isWorthTrying ? "" : ", but noise spoils nearly every run that long, so give up");
     });
-    return hasHope;
+    return isWorthTrying;
 }
 
 std::optional<NodeId> WalkAlgorithms::find(const TreePart& part, std::int64_t& sizeBound, bool isBoundSure) {
@@ -171,12 +184,12 @@ std::optional<NodeId> WalkAlgorithms::find(const TreePart& part, std::int64_t& s
     }
 }
 
-bool WalkAlgorithms::findEach(const TreePart& part, std::int64_t sizeBound, const std::function<bool(NodeId)>& take,
+bool WalkAlgorithms::findEach(const TreePart& part, std::int64_t sizeBound, const std::function<bool(NodeId)>& onFound,
                               bool isBoundSure) {
     simulator_.clearUnmarked();
     while (const std::optional<NodeId> found = find(part, sizeBound, isBoundSure)) {
         ++context_.finds;
-        if (!take(*found))
+        if (!onFound(*found))
             return false;
         simulator_.unmark(*found);
     }
@@ -189,13 +202,13 @@ std::vector<NodeId> WalkAlgorithms::findLiveChildren(NodeId node) {
     GroverOracle oracle(context_.random, queries);
     oracle.load(countOf(children), countOf(children),
                 [&](int child) { return tree_.outcome(children[child]) != Outcome::Failed; });
-    // It makes at most one search for each child, and they share the error.
+    // There is at most one Grover search for each child, so the error is divided by their number.
     std::vector<NodeId> alive;
     groverFindAll(oracle, StoppingRule::forError(nextError(1) / std::max(1, countOf(children))),
                   [&](int child) { alive.push_back(children[child]); });
     context_.finds += alive.empty() ? 0 : 1;
     context_.ledger.groverQueries += queries;
-    // A query computes F, and uncomputes it.
+    // Each query filters twice: once to compute F, and once to undo it.
     simulator_.chargeFilters(tree_.worstOf(children), 2 * queries);
     narrate(Line::Grover, node, [&] {
         return fmt::format("Grover search over the {} of node {} finds {} that {} not fail, in {}.",

@@ -1,7 +1,6 @@
 #include "walk/walk_experiments.h"
 
 #include "model/wording.h"
-#include "walk/expected_calls.h"
 
 #include <fmt/core.h>
 
@@ -55,7 +54,7 @@ QuantumSearchOptions GrowthExperiment::optionsFor(TreeAlgorithm algorithm, int d
             .estimatesBoundaries = options.estimatesBoundaries,
             .depthLimit = options.depthLimit,
             .sizeBound = knowsSize && algorithm <= TreeAlgorithm::JarretWan
-                             ? std::optional(std::int64_t{std::llround(nodesOf(depth))})
+                             ? std::optional(std::int64_t{std::llround(nodesOfFullBinaryTree(depth))})
                              : std::nullopt,
             .usesTextbookConstants = options.usesTextbookConstants};
 }
@@ -87,16 +86,17 @@ std::optional<Growth::Crossing> Growth::crossing() const {
     std::vector<std::pair<double, double>> ratios;
     ratios.reserve(work.size());
     for (const auto& [depth, mean] : work)
-        ratios.emplace_back(GrowthExperiment::nodesOf(depth), mean / GrowthExperiment::nodesOf(depth));
+        ratios.emplace_back(nodesOfFullBinaryTree(depth), mean / nodesOfFullBinaryTree(depth));
     const std::optional<double> nodes = crossingOf(ratios);
     if (!nodes)
         return std::nullopt;
-    return Crossing{*nodes, !measured.empty() && *nodes <= GrowthExperiment::nodesOf(measured.rbegin()->first)};
+    return Crossing{*nodes, !measured.empty() && *nodes <= nodesOfFullBinaryTree(measured.rbegin()->first)};
 }
 
 std::string crossingText(TreeAlgorithm algorithm, const Growth& growth) {
     const std::string_view name = choiceOf(algorithm).title;
     if (const std::optional<Growth::Crossing> crossing = growth.crossing()) {
+        // Round to two significant digits.
         const double unit = std::pow(10, std::floor(std::log10(crossing->nodes)) - 1);
         return fmt::format("{} passes classical search at about {} nodes ({})", name,
                            groupedText(std::llround(std::round(crossing->nodes / unit) * unit)),
@@ -105,7 +105,7 @@ std::string crossingText(TreeAlgorithm algorithm, const Growth& growth) {
     const bool isCalculated = !growth.calculated.empty();
     const int deepest = isCalculated ? deepestCalculated : std::ranges::max(growth.measured | std::views::keys);
     return fmt::format("{} still loses at {} nodes ({})", name,
-                       groupedText(std::llround(GrowthExperiment::nodesOf(deepest))),
+                       groupedText(std::llround(nodesOfFullBinaryTree(deepest))),
                        isCalculated ? "calculated" : "measured");
 }
 

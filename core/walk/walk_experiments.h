@@ -1,20 +1,20 @@
 #pragma once
 
 #include "analysis/scaling.h"
+#include "walk/expected_calls.h"
 #include "walk/quantum_search.h"
 
-#include <cmath>
-
+// Experiments that repeat a quantum search, to compare its cost with that of classical search.
 namespace quarbor {
 
-/// One quantum search, over several seeds.
+/// The cost of one quantum search, measured over several seeds.
 struct SearchCost {
-    /// As WalkLedger::work() counts it.
+    /// The work, as WalkLedger::work() counts it.
     Spread work;
-    /// Of quantum filters inside the walk.
+    /// The queries of the quantum filters inside the walk.
     Spread queries;
     int maxPhaseBits = 0;
-    /// The seeds, and those that gave the answer of classical search.
+    /// How many runs were made, and how many of them gave the same answer as classical search.
     int runs = 0, rightRuns = 0;
     bool hasSolution = false;
     std::optional<std::int64_t> classicalNodes;
@@ -25,28 +25,29 @@ struct SearchCost {
     double workPerRightAnswer() const { return work.mean * runs / rightRuns; }
 };
 
-/// Nothing if it was told to stop. Throws TreeTooLarge.
+/// Runs the job once for each seed. Returns nothing if it was told to stop. Throws TreeTooLarge.
 std::optional<SearchCost> measureSearch(QuantumJob job, int seeds, const StopSignal& stop);
 
 /// The chunk size with the least work for a right answer, if any run was right.
 std::optional<int> bestChunkSize(const std::map<int, SearchCost>& costs);
 
-/// Proves that full binary trees hold no solution, which takes classical search all of their nodes. Such a tree is that
-/// of L Boolean variables with no pruning, so its depth is known beforehand.
+/// Measures how the work grows with the tree, by proving that full binary trees hold no solution. Classical search must
+/// visit every node for that. Such a tree comes from L Boolean variables with no pruning, so it is fair to assume that
+/// its depth is known.
 struct GrowthExperiment {
-    /// A full tree of this depth is the last that the simulator holds.
+    /// The deepest full binary tree that the simulator holds.
     static constexpr int deepestMeasured = 16;
 
-    /// Whatever they say of noise, bounds, a start or what to find is ignored.
+    /// The experiment ignores their noise, their bounds, their start and which solutions they ask for.
     QuantumSearchOptions options;
     double error = 0.01;
     int seeds = 3;
     bool knowsSize = false;
 
-    static double nodesOf(int depth) { return std::exp2(depth + 1) - 1; }
-    /// Each is nothing if it was told to stop.
+    static double nodesOf(int depth) { return nodesOfFullBinaryTree(depth); }
+    /// The work at one depth, by simulation. Returns nothing if it was told to stop.
     std::optional<Spread> measure(TreeAlgorithm algorithm, int depth, const StopSignal& stop) const;
-    /// By depth. It is empty for a search that cannot be calculated.
+    /// The mean work at each depth, by expectedWork(). Returns nothing if it was told to stop.
     std::optional<std::map<int, double>> calculate(TreeAlgorithm algorithm, const StopSignal& stop) const;
 
 private:
@@ -62,7 +63,8 @@ struct Growth {
         double nodes = 0;
         bool isMeasured = false;
     };
-    /// The size from which it does less work than classical search: by the measured points, and beyond them the others.
+    /// The size of tree from which the search does less work than classical search. It uses the measured work where
+    /// there is any, and the calculated work elsewhere.
     std::optional<Crossing> crossing() const;
 };
 

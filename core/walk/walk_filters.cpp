@@ -42,7 +42,8 @@ std::optional<NodeCost> expandAndMeter(Search& search) {
 }
 
 SearchOptions withUnitaryFilters(const Model& model, SearchOptions options, std::int64_t walkCalls) {
-    // A filter runs once, and again only when its scope has lost a value. A gcc makes two graphs in a run.
+    // Bound the number of graphs that are filtered at one node. A filter runs once, and then at most once more for each
+    // value that its variables lose. The factor 2 is for gcc, which filters two graphs in a run.
     double mostGraphs = 0;
     for (const Constraint& constraint : model.constraints) {
         if (!hasQuantumFilter(constraint.rule, options))

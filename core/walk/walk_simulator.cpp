@@ -1,5 +1,8 @@
 #include "walk/walk_simulator.h"
 
+#include "base/assert.h"
+#include "quantum/normalisation.h"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -10,8 +13,8 @@
 namespace quarbor {
 namespace {
 
-/// 160 MB of cached distributions.
-constexpr std::size_t mostNumbersKept = 20'000'000;
+/// The cache is emptied when it holds this many doubles, which is 160 MB.
+constexpr std::size_t mostCachedNumbers = 20'000'000;
 
 std::vector<double> runningSums(std::vector<double> chances) {
     std::partial_sum(chances.begin(), chances.end(), chances.begin());
@@ -28,28 +31,30 @@ WalkTree WalkSimulator::treeOf(const WalkRequest& request) {
     return cut;
 }
 
-WalkSimulator::Result& WalkSimulator::resultOf(const WalkRequest& request) {
-    std::map<WalkRequest, Result>& results = request.ignoresMarks ? withoutMarks_ : withMarks_;
-    if (const auto known = results.find(request); known != results.end())
+WalkSimulator::Simulation& WalkSimulator::simulate(const WalkRequest& request) {
+    std::map<WalkRequest, Simulation>& cache = request.ignoresMarks ? withoutMarks_ : withMarks_;
+    if (const auto known = cache.find(request); known != cache.end())
         return known->second;
     stop_.throwIfRaised();
     if (request.bits > mostPhaseBits)
         throw TreeTooLarge(
             fmt::format("That needs {} bits of phase, and the simulator goes up to {}", request.bits, mostPhaseBits));
-    if (numbersKept_ > mostNumbersKept) {
+    if (cachedNumbers_ > mostCachedNumbers) {
         withMarks_.clear();
         withoutMarks_.clear();
-        numbersKept_ = 0;
+        cachedNumbers_ = 0;
     }
     const WalkTree cut = treeOf(request);
     const std::vector<double> clean = phaseDistribution(Walk(cut, request.alpha), request.bits, stop_);
     const std::vector<double> chances = withNoise(clean, cleanChance(noise_, request.walkCalls()));
     constexpr std::size_t numbersPerEntry = sizeof(decltype(withMarks_)::value_type) / sizeof(double);
-    numbersKept_ += numbersPerEntry + (2 * chances.size());
-    return results[request] = {chances, runningSums(chances), clean.front(), tree_.worstOf(cut.nodes)};
+    cachedNumbers_ += numbersPerEntry + (2 * chances.size());
+    return cache[request] = {chances, runningSums(chances), clean.front(), tree_.worstOf(cut.nodes)};
 }
 
+/// Draws an index from a distribution that is given by its running sums.
 int WalkSimulator::sample(const std::vector<double>& cumulative) {
+    QUARBOR_ASSERT(isNearlyOne(cumulative.back()));
     const auto drawn = std::ranges::upper_bound(cumulative, random_.fraction() * cumulative.back());
     return std::min(static_cast<int>(drawn - cumulative.begin()), countOf(cumulative) - 1);
 }
@@ -76,38 +81,40 @@ void WalkSimulator::chargeFilters(const NodeCost& worst, std::int64_t filterings
 }
 
 int WalkSimulator::estimatePhase(const WalkRequest& request, WalkPurpose purpose) {
-    const Result& result = resultOf(request);
-    charge(request, purpose, request.walkCalls(), result.worst);
-    return sample(result.cumulative);
+    const Simulation& simulation = simulate(request);
+    charge(request, purpose, request.walkCalls(), simulation.worst);
+    return sample(simulation.cumulative);
 }
 
 const std::vector<double>& WalkSimulator::amplitudesAfterZero(const WalkRequest& request) {
-    Result& result = resultOf(request);
-    if (result.afterZero.empty()) {
+    Simulation& simulation = simulate(request);
+    if (simulation.afterZero.empty()) {
         WalkTree cut = treeOf(request);
-        result.afterZero = stateAfterZero(Walk(cut, request.alpha), request.bits, stop_);
-        result.nodes = std::move(cut.nodes);
-        numbersKept_ += 2 * result.nodes.size();
+        simulation.afterZero = stateAfterZero(Walk(cut, request.alpha), request.bits, stop_);
+        simulation.nodes = std::move(cut.nodes);
+        cachedNumbers_ += 2 * simulation.nodes.size();
     }
-    return result.afterZero;
+    return simulation.afterZero;
 }
 
 NodeId WalkSimulator::measureNode(const WalkRequest& request) {
     std::vector<double> chances = amplitudesAfterZero(request);
-    const Result& result = resultOf(request);
-    // The 0 may have come from a corrupted run, which leaves any node alike.
-    const double clean = cleanChance(noise_, request.walkCalls()) * result.chanceOfZero / result.distribution.front();
+    const Simulation& simulation = simulate(request);
+    // The 0 may have come from a corrupted run, after which every node is equally likely. By Bayes' rule, the run was
+    // clean with the probability P(clean) × P(0 given clean) / P(0).
+    const double clean =
+        cleanChance(noise_, request.walkCalls()) * simulation.chanceOfZero / simulation.distribution.front();
     for (double& amplitude : chances)
         amplitude *= amplitude;
-    return result.nodes[sample(runningSums(withNoise(std::move(chances), clean)))];
+    return simulation.nodes[sample(runningSums(withNoise(std::move(chances), clean)))];
 }
 
 double WalkSimulator::estimateChanceOfZero(const WalkRequest& request, int amplitudeBits) {
     const int outcomes = 1 << amplitudeBits;
     const std::int64_t calls = amplitudeEstimationRuns(amplitudeBits) * request.walkCalls();
     const int outcome = sample(runningSums(withNoise(
-        amplitudeEstimationDistribution(resultOf(request).chanceOfZero, amplitudeBits), cleanChance(noise_, calls))));
-    charge(request, WalkPurpose::Resistance, calls, resultOf(request).worst);
+        amplitudeEstimationDistribution(simulate(request).chanceOfZero, amplitudeBits), cleanChance(noise_, calls))));
+    charge(request, WalkPurpose::Resistance, calls, simulate(request).worst);
     return std::pow(std::sin(std::numbers::pi * outcome / outcomes), 2);
 }
 

@@ -11,28 +11,30 @@ namespace quarbor {
 
 enum class WalkPurpose : std::uint8_t { Detection, Descent, Resistance, SizeEstimation };
 
+/// What a quantum search has cost so far.
 struct WalkLedger {
-    /// Applications of W_B · W_A, by purpose.
+    /// The applications of W_B · W_A, counted separately for each WalkPurpose.
     std::array<std::int64_t, 4> calls{};
-    /// Of Grover search over a node's children.
+    /// The queries of Grover searches over a node's children.
     std::int64_t groverQueries = 0;
     int maxPhaseBits = 0;
     /// Size estimates of a subtree that the simulator had built only in part. They are charged and not simulated.
     std::int64_t cutEstimates = 0;
     /// Nodes that a descent looked at classically.
     std::int64_t leafChecks = 0;
-    /// Those that noise is expected to have corrupted, and all.
+    /// The expected number of estimations that noise corrupted.
     double corruptedEstimations = 0;
     std::int64_t estimations = 0;
-    /// What the quantum filters inside the walk took, and the dearest single use of U_F.
+    /// What the quantum filters inside the walk cost in all, and in the most expensive single use of U_F.
     NodeCost filters = {}, worstFiltering = {};
 
     std::int64_t walkCalls() const { return calls[0] + calls[1] + calls[2] + calls[3]; }
-    /// To set against classical nodes, as if each of these took as long as one.
+    /// The total to compare with the nodes of classical search, as if each call, query and check took as long as a
+    /// node.
     std::int64_t work() const { return walkCalls() + groverQueries + leafChecks; }
 };
 
-/// Phase estimation of the walk on one part of the tree.
+/// What an algorithm asks the simulator for: a phase estimation of the walk on one part of the tree.
 struct WalkRequest {
     TreePart part;
     /// The root from which part.depth counts.
@@ -57,38 +59,43 @@ public:
     WalkSimulator(ExploredTree& tree, Random& random, WalkLedger& ledger, const StopSignal& stop, double noise)
         : tree_(tree), random_(random), ledger_(ledger), stop_(stop), noise_(noise) {}
 
-    /// One outcome.
+    /// Runs one phase estimation, and returns its outcome.
     int estimatePhase(const WalkRequest& request, WalkPurpose purpose);
-    /// The node that is measured after an estimation has given 0.
+    /// Measures which node the walk is on, after a phase estimation has given 0.
     NodeId measureNode(const WalkRequest& request);
-    /// One run of amplitude estimation of the chance of outcome 0.
+    /// Runs one amplitude estimation, and returns its estimate of P(0).
     double estimateChanceOfZero(const WalkRequest& request, int amplitudeBits);
 
     /// Charges for so many size estimations on the request's part, and gives no outcome.
     void chargeWithoutSimulating(const WalkRequest& request, int estimations);
-    /// Charges for so many uses of U_F in superposition over nodes whose worst is this.
+    /// Charges for `filterings` uses of U_F, each at the cost `worst`.
     void chargeFilters(const NodeCost& worst, std::int64_t filterings);
 
+    /// Makes later walks treat a marked node as unmarked, so that they find a different one.
     void unmark(NodeId node);
     void clearUnmarked();
     bool isUnmarked(NodeId node) const { return unmarked_.contains(node); }
 
-    // What follows is for showing a run, and no algorithm decides by it.
-    const std::vector<double>& distribution(const WalkRequest& request) { return resultOf(request).distribution; }
+    // These three are only for showing a run to the user. No algorithm may base a decision on them.
+    const std::vector<double>& distribution(const WalkRequest& request) { return simulate(request).distribution; }
     const std::vector<double>& amplitudesAfterZero(const WalkRequest& request);
     WalkTree treeOf(const WalkRequest& request);
 
 private:
-    struct Result {
+    /// All that has been computed for one request.
+    struct Simulation {
+        /// The probability of each outcome with noise, and the running sums of those probabilities.
         std::vector<double> distribution, cumulative;
-        /// Without noise.
+        /// P(0) without noise.
         double chanceOfZero = 0;
         NodeCost worst;
+        /// The state after the outcome 0, and the node of each of its amplitudes. They are computed when first needed.
         std::vector<double> afterZero = {};
         std::vector<NodeId> nodes = {};
     };
 
-    Result& resultOf(const WalkRequest& request);
+    /// Computes the distribution of the request's outcomes, unless it is in the cache.
+    Simulation& simulate(const WalkRequest& request);
     int sample(const std::vector<double>& cumulative);
     void charge(const WalkRequest& request, WalkPurpose purpose, std::int64_t walkCalls, const NodeCost& worst);
 
@@ -98,10 +105,10 @@ private:
     const StopSignal& stop_;
     double noise_;
     std::set<NodeId> unmarked_;
-    /// A distribution is computed once and sampled many times. Those that ignore the marks stay true when a node is
-    /// unmarked, so they are kept apart from those that must be looked through then.
-    std::map<WalkRequest, Result> withMarks_, withoutMarks_;
-    std::size_t numbersKept_ = 0;
+    /// The cache: a distribution is computed once and sampled many times. Unmarking a node invalidates only the walks
+    /// that heed the marks, so those are kept apart from the rest.
+    std::map<WalkRequest, Simulation> withMarks_, withoutMarks_;
+    std::size_t cachedNumbers_ = 0;
 };
 
 } // namespace quarbor

@@ -249,6 +249,21 @@ private slots:
         }
     }
 
+    /// A leaf has depth 0, for which a size estimation has no valid α. The tuning asserts that it is never asked.
+    void theSizeOfALeafIsNotEstimatedByAWalk() {
+        const QuantumSearchOptions options{.algorithm = TreeAlgorithm::Chunky, .chunkSize = 4};
+        ExploredTree tree(sourceOf({{none, 0, 0}, {}}));
+        WalkLedger ledger;
+        WalkAlgorithms::Context context{options, 0.01, Random(1), ledger, never};
+        QCOMPARE(WalkAlgorithms(tree, context).estimateSize(1, 0.5), 1.0);
+        QCOMPARE(ledger.walkCalls(), 0);
+        QCOMPARE(ledger.leafChecks, 1);
+
+        // At depth 2, the second chunk starts at node 4, and the path to its end passes over the leaves 5 and 6.
+        const double work = expectedWork([&](int) { return options; }, 0.01).at(2);
+        QVERIFY(std::isfinite(work) && work > 0);
+    }
+
     void halvingTheGapTakesLogarithmicallyManySearches() {
         for (const Objective objective : {Objective{0, Sense::Maximize}, {1, Sense::Minimize}}) {
             const auto model = std::make_shared<Model>();
