@@ -5,7 +5,7 @@
 
 namespace quarbor {
 
-/// What the block has just done, given the state after it.
+/// A sentence on what the block has just done, given the state after it.
 std::string blockSentence(const Block& block, const Superposition& after);
 
 struct WireName {
@@ -14,7 +14,8 @@ struct WireName {
 
 WireName nameOf(Wire wire);
 
-/// "x1=1,2; x2=2", or a count if that is long and not wanted whole. `edges` are those that the set's numbers stand for.
+/// The set as text, such as "x1=1,2; x2=2". A long set is only counted, unless `isWhole` is set. The set's numbers are
+/// indices into `edges`.
 std::string edgeSetText(const Model& model, const std::vector<Literal>& edges, const EdgeSet& set, bool isWhole);
 
 /// What a basis state holds in the register.

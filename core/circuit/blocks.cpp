@@ -59,10 +59,10 @@ Block countCircuit(Bounds bounds) {
 }
 
 Block Block::inverse() const {
-    Block undone{kind, !isInverse};
+    Block reversed{kind, !isInverse};
     for (std::size_t i = inside.size(); i > 0; --i)
-        undone.inside.push_back(inside[i - 1].inverse());
-    return undone;
+        reversed.inside.push_back(inside[i - 1].inverse());
+    return reversed;
 }
 
 const Block& Block::at(std::span<const int> path) const {

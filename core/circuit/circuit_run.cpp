@@ -1,6 +1,8 @@
 #include "circuit/circuit_run.h"
 
+#include "base/assert.h"
 #include "circuit/block_sentences.h"
+#include "quantum/normalisation.h"
 
 #include <fmt/core.h>
 
@@ -9,6 +11,13 @@
 
 namespace quarbor {
 namespace {
+
+double totalProbability(const Superposition& state) {
+    double total = 0;
+    for (const auto& [basis, amplitude] : state)
+        total += amplitude * amplitude;
+    return total;
+}
 
 class CircuitRunner {
 public:
@@ -35,12 +44,14 @@ public:
     CircuitRun run() && {
         for (reflection_ = 0; reflection_ < 2 * options_.walkSteps; ++reflection_) {
             const Block& circuit = run_.circuits[reflection_ % 2];
-            keep(reflection_ == 0 ? "W_A starts from the root, with blank ancillas. Press → for the next block, or "
-                                    "click a block with + to open it."
-                                  : fmt::format("{} comes next, for the stars at {} depth.", circuit.name(),
-                                                reflection_ % 2 == 0 ? "even" : "odd"));
+            recordFrame(reflection_ == 0
+                            ? "W_A starts from the root, with blank ancillas. Press → for the next block, or "
+                              "click a block with + to open it."
+                            : fmt::format("{} comes next, for the stars at {} depth.", circuit.name(),
+                                          reflection_ % 2 == 0 ? "even" : "odd"));
             runInside(circuit, Gates(functions_, settings_, reflection_ % 2));
-            run_.frames.back().text = verdict(circuit);
+            QUARBOR_ASSERT(std::ranges::all_of(state_, [](const auto& term) { return term.first.hasCleanAncillas(); }));
+            run_.frames.back().text = comparisonWithWalk(circuit);
         }
         return std::move(run_);
     }
@@ -55,12 +66,13 @@ private:
                 state_ = gates.apply(block, state_);
             else
                 runInside(block, gates);
-            keep(blockSentence(block, state_));
+            QUARBOR_ASSERT(isNearlyOne(totalProbability(state_)));
+            recordFrame(blockSentence(block, state_));
             path_.pop_back();
         }
     }
 
-    void keep(std::string text) {
+    void recordFrame(std::string text) {
         std::vector<const Superposition::value_type*> largestFirst;
         for (const auto& term : state_)
             largestFirst.push_back(&term);
@@ -80,7 +92,7 @@ private:
         run_.frames.push_back(std::move(frame));
     }
 
-    std::string verdict(const Block& circuit) const {
+    std::string comparisonWithWalk(const Block& circuit) const {
         constexpr double tolerance = 1e-9;
         const WalkTree cut = ExploredTree(run_.tree->sharedTree()).cut(run_.part.value_or(TreePart{}), 0);
         const std::vector<double> wanted = Walk(cut, settings_.alpha).afterHalfSteps(reflection_ + 1);

@@ -15,13 +15,20 @@
 namespace quarbor {
 namespace {
 
-/// Gidney and Fowler's factory (2019) makes a Toffoli's state in 5.5d cycles, on 72 patches of 2d² qubits.
+/// Each Toffoli gate consumes a special state, which a factory must prepare. That of Gidney and Fowler (2019) makes one
+/// every 5.5d cycles, where d is the code distance. It takes 72 patches of 2d² physical qubits.
 constexpr double cyclesPerToffoli = 5.5;
 constexpr int factoryPatches = 72;
 constexpr double allowedFailure = 0.01;
 
-/// One tuned detection, with the size known. Past what its bits can count, M goes on growing as √T.
-std::pair<double, int> callsAndBits(const Estimate& estimate, double growth) {
+struct DetectionCost {
+    double walkCalls = 0;
+    int phaseBits = 0;
+};
+
+/// The cost of one tuned detection, with the size of the tree known. The tuning cannot count the calls for more than
+/// `largest` nodes, so beyond that the cost is scaled up, as the square root of the size.
+DetectionCost detectionCostOf(const Estimate& estimate, double growth) {
     constexpr double largest = 1e20;
     const double nodes = std::max(1.0, estimate.tree.nodes * growth);
     const Detection test =
@@ -50,8 +57,8 @@ ClassicalTrial tryClassically(const Model& model, SearchOptions options, const S
             search.improvements().empty() ? std::nullopt : std::optional(search.improvements().back().objective)};
 }
 
-/// The last search of an optimisation shows that nothing beats the best.
-Model beating(Model model, Value best, Estimate& estimate) {
+/// The model restricted to solutions better than `best`. The last search of an optimisation shows that it has none.
+Model modelBeating(Model model, Value best, Estimate& estimate) {
     const Objective objective = model.objective.value_or(Objective());
     Variable& variable = model.variables[objective.variable];
     Domains domains(model);
@@ -67,6 +74,7 @@ Model beating(Model model, Value best, Estimate& estimate) {
     return model;
 }
 
+/// Compiles the user's strategy if possible, and otherwise plain backtracking. It notes each change in the estimate.
 gates::CompiledWalk compileNearest(const Model& model, SearchOptions options, Estimate& estimate,
                                    const StopSignal& stop) {
     constexpr int usualRounds = 2;
@@ -100,17 +108,20 @@ std::vector<Machine> machinesWith(double cycleSeconds, double errorRate) {
 }
 
 double Estimate::walkCalls(double growth) const {
-    return callsAndBits(*this, growth).first;
+    return detectionCostOf(*this, growth).walkCalls;
 }
 
 int Estimate::logicalQubits(double growth) const {
-    return circuitQubits + callsAndBits(*this, growth).second;
+    return circuitQubits + detectionCostOf(*this, growth).phaseBits;
 }
 
 MachineCost Estimate::costOn(const Machine& machine, double growth) const {
     constexpr double threshold = 0.01;
-    const double toffolis = walkCalls(growth) * toffolisPerCall;
-    const double qubits = logicalQubits(growth);
+    const DetectionCost detection = detectionCostOf(*this, growth);
+    const double toffolis = detection.walkCalls * toffolisPerCall;
+    const double qubits = circuitQubits + detection.phaseBits;
+    // A logical qubit errs in one cycle with a probability of about 0.1 (p / threshold)^((d + 1) / 2). Take the
+    // smallest odd distance d at which all the qubits, over all the cycles, stay within the allowed failure.
     int d = 3;
     while (qubits * toffolis * cyclesPerToffoli * d * 0.1 * std::pow(machine.errorRate / threshold, (d + 1) / 2.0) >
            allowedFailure)
@@ -120,6 +131,7 @@ MachineCost Estimate::costOn(const Machine& machine, double growth) const {
 
 std::optional<double> Estimate::crossingOn(const Machine& machine) const {
     std::vector<std::pair<double, double>> ratios;
+    // Four sizes for each power of ten, up to 10⁶⁰.
     for (int quarter = 0; quarter <= 240; ++quarter) {
         const double nodes = std::pow(10, quarter / 4.0);
         ratios.emplace_back(nodes, costOn(machine, nodes / classicalTree.nodes).seconds / (nodes * secondsPerNode));
@@ -141,7 +153,7 @@ Estimate estimateAdvantage(const Model& model, const SearchOptions& options, con
         other.hasAnswer)
         estimate.defaultSeconds = other.seconds;
 
-    const Model asked = classical.best ? beating(model, *classical.best, estimate) : model;
+    const Model asked = classical.best ? modelBeating(model, *classical.best, estimate) : model;
     const gates::CompiledWalk walk = compileNearest(asked, options, estimate, stop);
     estimate.depth = walk.plan.depth;
     estimate.toffolisPerCall = walk.stepBlock().counts.of(gates::Kind::CCX);

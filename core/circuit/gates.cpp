@@ -14,20 +14,20 @@ constexpr double roundingError = 1e-13;
 
 Superposition Gates::apply(const Block& block, const Superposition& state) const {
     if (!block.inside.empty()) {
-        Superposition result = state;
+        Superposition current = state;
         for (const Block& inner : block.inside)
-            result = apply(inner, result);
-        return result;
+            current = apply(inner, current);
+        return current;
     }
-    Superposition sum;
+    Superposition result;
     for (const auto& [basis, amplitude] : state) {
         if (centreOf(basis) < 0)
-            sum[basis] += amplitude;
+            result[basis] += amplitude;
         else
-            applyGate(block, basis, amplitude, sum);
+            applyGate(block, basis, amplitude, result);
     }
-    std::erase_if(sum, [](const auto& term) { return std::abs(term.second) < roundingError; });
-    return sum;
+    std::erase_if(result, [](const auto& term) { return std::abs(term.second) < roundingError; });
+    return result;
 }
 
 bool Gates::follows(const Registers& state, const std::vector<int>& path) const {
@@ -39,6 +39,8 @@ int Gates::branchAfter(const Registers& state, const std::vector<int>& path) con
     return centreOf(state) < countOf(path) ? path[centreOf(state)] : noBranch;
 }
 
+/// What one block adds to the child count. On the last path, the children up to the path's next branch belong to the
+/// part. Off it, all the children do. On the first path, those before its next branch are taken off again.
 int Gates::countAddedBy(Kind kind, const Registers& state) const {
     if (kind == Kind::AddLast)
         return state.isOnLastPath ? branchAfter(state, settings_.lastPath) : 0;
@@ -47,7 +49,8 @@ int Gates::countAddedBy(Kind kind, const Registers& state) const {
     return state.flag == Outcome::Open && !state.isOnLastPath ? countOf(functions_.children(state.domains)) : 0;
 }
 
-/// It exchanges a state before filtering with that state after, and leaves all others alone, so it is unitary.
+/// U_F. It exchanges a state before filtering with the same state after filtering, and leaves every other state alone.
+/// That is a permutation of the basis states, so it is unitary, and is its own inverse.
 void Gates::filter(Registers& state) const {
     if (state.level != centreOf(state))
         return;
@@ -63,7 +66,8 @@ void Gates::filter(Registers& state) const {
     state.workingRemoved = without(before, state.domains);
 }
 
-/// The same for a filtered parent and its child. Only F can tell which of the removed edges the branch took.
+/// U_ch. In the same way, it exchanges a filtered parent with its child. The register r mixes the edges that filtering
+/// removed with those that the branch removed, so it has to filter again to tell them apart.
 void Gates::enterChild(Registers& state) const {
     if (state.workingBranch == noBranch)
         return;
@@ -79,44 +83,48 @@ void Gates::enterChild(Registers& state) const {
     state.workingRemoved = without(unfiltered, state.domains);
 }
 
-void Gates::rotate(Registers state, double amplitude, bool isInverse, Superposition& sum) const {
+/// Rotates between the centre's level and the children's, so that they get the weights that they have in a star.
+void Gates::rotate(Registers state, double amplitude, bool isInverse, Superposition& result) const {
     const int centre = centreOf(state);
-    // Without the control on c, the uneven part of the children would reach the centre's level and change sign.
+    // Rotate only where c is blank. After U_unif⁻¹, a state that is uneven over the children has some amplitude with c
+    // not blank. That amplitude is orthogonal to the star, and must not reach the centre's level, where it would change
+    // sign. The paper's circuit lacks this control.
     const int count = state.workingBranch == noBranch ? state.childCount : 0;
-    // tan² is the weight of the children against the centre in a star.
+    // In a star the children together have n times the probability of the centre, or αn at the root. That is tan² of
+    // the angle.
     const double angle = std::atan(std::sqrt((centre == 0 ? settings_.alpha : 1) * count));
     const bool goesDown = state.level == centre;
-    sum[state] += amplitude * std::cos(angle);
+    result[state] += amplitude * std::cos(angle);
     state.level = goesDown ? centre + 1 : centre;
-    sum[state] += amplitude * std::sin(goesDown != isInverse ? angle : -angle);
+    result[state] += amplitude * std::sin(goesDown != isInverse ? angle : -angle);
 }
 
-/// The reflection that exchanges |*⟩ with the uniform superposition of the branches.
-void Gates::prepareUniform(Registers state, double amplitude, Superposition& sum) const {
+/// U_unif, as the reflection that exchanges the blank |*⟩ with the uniform superposition of the branches.
+void Gates::prepareUniform(Registers state, double amplitude, Superposition& result) const {
     const int count = state.childCount;
     const int first = follows(state, settings_.firstPath) ? std::max(1, branchAfter(state, settings_.firstPath)) : 1;
     const bool isBlank = state.workingBranch == noBranch;
     const bool isAmongThem = state.workingBranch >= first && state.workingBranch < first + count;
-    sum[state] += amplitude;
+    result[state] += amplitude;
     if (state.level == centreOf(state) || count == 0 || (!isBlank && !isAmongThem))
         return;
-    // With v = |*⟩ − |uniform⟩, whose squared length is 2, it is 1 − |v⟩⟨v|.
+    // Let v = |*⟩ − |uniform⟩. Its squared length is 2, so the reflection is 1 − |v⟩⟨v|.
     const double each = 1 / std::sqrt(count);
     const double overlap = amplitude * (isBlank ? 1 : -each);
     state.workingBranch = noBranch;
-    sum[state] -= overlap;
+    result[state] -= overlap;
     for (state.workingBranch = first; state.workingBranch < first + count; ++state.workingBranch)
-        sum[state] += overlap * each;
+        result[state] += overlap * each;
 }
 
-void Gates::applyGate(const Block& gate, Registers state, double amplitude, Superposition& sum) const {
+void Gates::applyGate(const Block& gate, Registers state, double amplitude, Superposition& result) const {
     const int centre = centreOf(state);
     const bool hasLevelBelow = centre < countOf(state.branches);
     const int modulus = settings_.mostChildren + 1;
     switch (gate.kind) {
-    case Kind::Rotate: rotate(std::move(state), amplitude, gate.isInverse, sum); return;
+    case Kind::Rotate: rotate(std::move(state), amplitude, gate.isInverse, result); return;
     case Kind::Uniform:
-    case Kind::UniformInChunk: prepareUniform(std::move(state), amplitude, sum); return;
+    case Kind::UniformInChunk: prepareUniform(std::move(state), amplitude, result); return;
     case Kind::SwapRemoved:
         if (hasLevelBelow)
             std::swap(state.removed[centre], state.workingRemoved);
@@ -128,6 +136,8 @@ void Gates::applyGate(const Block& gate, Registers state, double amplitude, Supe
     case Kind::Filter: filter(state); break;
     case Kind::Child: enterChild(state); break;
     case Kind::Phase:
+        // A failed leaf is a star by itself. The star of an open node has been folded onto its centre. A solution is
+        // marked, and so is left alone.
         if (state.flag == Outcome::Failed || (state.flag == Outcome::Open && state.level == centre))
             amplitude = -amplitude;
         break;
@@ -137,7 +147,7 @@ void Gates::applyGate(const Block& gate, Registers state, double amplitude, Supe
         state.childCount =
             (state.childCount + modulus + ((gate.isInverse ? -1 : 1) * countAddedBy(gate.kind, state))) % modulus;
     }
-    sum[std::move(state)] += amplitude;
+    result[std::move(state)] += amplitude;
 }
 
 } // namespace quarbor

@@ -53,7 +53,7 @@ EdgeSet without(const EdgeSet& a, const EdgeSet& b) {
 NodeFunctions::NodeFunctions(std::shared_ptr<const Model> model, const SearchOptions& options, const StopSignal& stop)
     : model_(std::move(model)), options_(withoutHistory(options)), edges_(edgesOf(*model_)),
       propagator_(*model_, options_, stop, Scheduling::AsInStories), brancher_(*model_, options_, propagator_),
-      untouched_(propagator_.domains().mark()) {}
+      initialDomains_(propagator_.domains().mark()) {}
 
 EdgeSet NodeFunctions::allEdges() const {
     EdgeSet all(edges_.size());
@@ -62,7 +62,7 @@ EdgeSet NodeFunctions::allEdges() const {
 }
 
 void NodeFunctions::load(const EdgeSet& domains) {
-    propagator_.domains().restore(untouched_);
+    propagator_.domains().restore(initialDomains_);
     for (const int edge : without(allEdges(), domains))
         propagator_.domains().remove(edges_[edge].variable, {edges_[edge].value, edges_[edge].value});
 }
@@ -84,6 +84,7 @@ const NodeFunctions::Filtered& NodeFunctions::filter(const EdgeSet& domains) {
 
 const std::vector<NodeFunctions::Child>& NodeFunctions::children(const EdgeSet& filtered) {
     const auto [entry, isNew] = children_.try_emplace(filtered);
+    // With as many edges as variables, every variable is fixed, and there is nothing to branch on.
     if (!isNew || filtered.size() == model_->variables.size())
         return entry->second;
     load(filtered);

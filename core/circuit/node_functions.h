@@ -4,14 +4,16 @@
 
 namespace quarbor {
 
-/// Edges of the value graph, by number. Sorted, so that equal sets are equal basis states.
+/// A set of pairs of a variable and a value, which are the edges of the value graph. They are given as indices into
+/// NodeFunctions::edges(), and are sorted so that equal sets compare equal.
 using EdgeSet = std::vector<int>;
 
 EdgeSet united(const EdgeSet& a, const EdgeSet& b);
 EdgeSet without(const EdgeSet& a, const EdgeSet& b);
 
-/// The solver's propagation and branching as pure functions of the domains, which is what a circuit needs.
-/// So it ignores the objective and choices by hand, and replaces the orders that depend on the search's history.
+/// The solver's propagation and branching, as functions of the domains alone. A circuit needs them in that form, since
+/// a basis state knows nothing of the rest of the search. So they ignore the objective and the choices made by hand,
+/// and replace the branching orders that depend on the search's history.
 class NodeFunctions {
 public:
     static constexpr int mostEdges = 2000;
@@ -26,20 +28,21 @@ public:
         EdgeSet domains;
     };
 
-    /// Members throw TreeTooLarge and Stopped. The signal must outlive it.
+    /// The constructor and the other functions may throw TreeTooLarge and Stopped. The signal must outlive this object.
     NodeFunctions(std::shared_ptr<const Model> model, const SearchOptions& options, const StopSignal& stop);
 
     const std::shared_ptr<const Model>& model() const { return model_; }
-    /// Every pair of a variable and one of its first values, in order.
+    /// Every pair of a variable and a value of its initial domain, in order.
     const std::vector<Literal>& edges() const { return edges_; }
     EdgeSet allEdges() const;
 
-    /// F and P.
+    /// The paper's propagation function F, and its predicate P, which says whether the node is open, failed or solved.
     const Filtered& filter(const EdgeSet& domains);
-    /// h_1, h_2, … of the filtered domains of an open node. Their number is h_nu.
+    /// The children h_1, h_2, … of an open node, given its filtered domains. The paper calls their number h_nu.
     const std::vector<Child>& children(const EdgeSet& filtered);
 
 private:
+    /// Sets the propagator's domains to exactly these edges.
     void load(const EdgeSet& domains);
 
     std::shared_ptr<const Model> model_;
@@ -47,7 +50,7 @@ private:
     std::vector<Literal> edges_;
     Propagator propagator_;
     Brancher brancher_;
-    Domains::Mark untouched_;
+    Domains::Mark initialDomains_;
     std::map<EdgeSet, Filtered> filtered_;
     std::map<EdgeSet, std::vector<Child>> children_;
 };

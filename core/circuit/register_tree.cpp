@@ -32,6 +32,7 @@ RegisterTree::RegisterTree(NodeFunctions& functions) {
             continue;
         const std::vector<NodeFunctions::Child>& children = functions.children(filtered.domains);
         mostChildren_ = std::max(mostChildren_, countOf(children));
+        // Push the last child first, so that the nodes are numbered in depth-first order.
         for (int branch = countOf(children); branch >= 1; --branch) {
             Registers child = next.state;
             ++child.level;
@@ -41,6 +42,7 @@ RegisterTree::RegisterTree(NodeFunctions& functions) {
             pending.push_back({std::move(child), node, children[branch - 1].decision, branch == countOf(children)});
         }
     }
+    // Every state has the same registers, so pad b and R with blanks to the depth of the tree.
     for (Registers& state : states_) {
         state.branches.resize(depth, noBranch);
         state.removed.resize(depth);

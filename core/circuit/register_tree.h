@@ -5,8 +5,9 @@
 
 namespace quarbor {
 
-/// The tree that the node functions define, with each node's basis state.
-/// It fixes L and B and gives names to states. No gate looks at it.
+/// The tree that the node functions define, with the basis state of each node. It gives the depth L and the largest
+/// number of children B, which fix the sizes of the registers, and it tells the user which node a state stands for. No
+/// block looks at it.
 class RegisterTree {
 public:
     static constexpr int mostNodes = 500;

@@ -23,21 +23,22 @@ struct GraphSize {
 
 GraphSize graphSizeOf(const Model& model, const Scope& scope) {
     GraphSize size{static_cast<double>(scope.size())};
-    std::vector<std::pair<Value, Value>> runs;
+    std::vector<std::pair<Value, Value>> intervals;
     for (const VarId x : scope) {
         const ValueSet& domain = model.variables[x].domain;
         size.edges += static_cast<double>(domain.size());
         if (domain.isRange())
-            runs.emplace_back(domain.min(), domain.max());
+            intervals.emplace_back(domain.min(), domain.max());
         else
             for (const Value value : domain.values())
-                runs.emplace_back(value, value);
+                intervals.emplace_back(value, value);
     }
-    std::ranges::sort(runs);
-    Value counted = -maxValue - 1;
-    for (const auto& [min, max] : runs) {
-        size.values += static_cast<double>(std::max<Value>(0, max - std::max(counted, min - 1)));
-        counted = std::max(counted, max);
+    // Count the distinct values as the size of the union of the intervals.
+    std::ranges::sort(intervals);
+    Value countedUpTo = -maxValue - 1;
+    for (const auto& [min, max] : intervals) {
+        size.values += static_cast<double>(std::max<Value>(0, max - std::max(countedUpTo, min - 1)));
+        countedUpTo = std::max(countedUpTo, max);
     }
     return size;
 }
@@ -95,6 +96,7 @@ Resources estimateResources(const Model& model, TreeBounds bounds) {
     Scope all(model.variables.size());
     std::iota(all.begin(), all.end(), 0);
     const GraphSize graph = graphSizeOf(model, all);
+    // A set is stored as its size, followed by a slot for each value that it may hold.
     const auto bitsOfSet = [&](double size) { return bitsFor(size + 1) + (size * bitsFor(graph.values)); };
     RegisterWidths widths;
     widths.level = bitsFor(bounds.depth + 1);
@@ -113,6 +115,7 @@ std::optional<std::int64_t> largestChunkFor(int phaseBits, double depth) {
     // No chunk of a tree this deep fits in the bits that can be planned for.
     if (depth > std::ldexp(1.0, mostPlannedPhaseBits))
         return std::nullopt;
+    // Find the largest size that fits one binary digit at a time, from the highest.
     std::int64_t fits = 0;
     for (int bit = 2 * mostPlannedPhaseBits; bit >= 0; --bit)
         if (const std::int64_t size = fits + (std::int64_t{1} << bit);

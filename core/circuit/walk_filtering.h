@@ -9,32 +9,33 @@ inline constexpr int mostCostedNodes = 2000;
 inline constexpr int mostCountedNodes = 200'000;
 
 struct FilteringCosts {
-    /// Of the first mostCostedNodes.
+    /// The cost at each node, for at most the first mostCostedNodes.
     std::vector<NodeCost> nodes;
     bool isWholeTree = false;
     int depth = 0;
 
-    /// The most that any node from `first` to `last`, or any of their ancestors, takes of each.
+    /// For each count, its highest value at the nodes from `first` to `last` and at their ancestors.
     NodeCost worst(NodeId first = 0, NodeId last = SearchTree::capacity) const;
-    /// Of one detection on these nodes.
+    /// The walk calls of one detection on these nodes.
     std::int64_t walkCalls(double error) const;
-    /// The share of the error for each Grover search of that detection.
+    /// The error that each Grover search in that detection may have, so that all together stay within `error`.
     double errorPerSearch(double error) const;
 
     std::vector<NodeId> parents;
 };
 
-/// Samples exact quantum filtering at each node. Nothing if it was told to stop.
+/// Runs exact quantum filtering at each node, and records its cost. Returns nothing if it was told to stop.
 std::optional<FilteringCosts> measureFilteringCosts(const std::shared_ptr<const Model>& model, SearchOptions options,
                                                     const StopSignal& stop);
 
 struct TreeSize {
     std::int64_t nodes = 0;
-    /// Otherwise the count stopped at mostCountedNodes.
+    /// False if the count stopped at mostCountedNodes.
     bool isComplete = false;
 };
 
-/// With that many rounds of propagation at each node; 0 goes to the fixpoint.
+/// The size of the tree when each node gets that many rounds of propagation, where 0 means as many as the fixpoint
+/// needs. Returns nothing if it was told to stop.
 std::optional<TreeSize> treeSizeWith(int rounds, const std::shared_ptr<const Model>& model, SearchOptions options,
                                      const StopSignal& stop);
 

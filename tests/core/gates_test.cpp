@@ -197,7 +197,8 @@ private slots:
 
     void theNineBlankSudokuIsSmall() {
         const gates::GateRun done = run(*parsed("1..4\n.4..\n2.4.\n..21\n", "nine.txt"), plain_, {9, 1, 3});
-        QVERIFY(done.difference() < 1e-10 && done.program().width() < 91 && done.depths().inCxAndU < 3968);
+        QVERIFY(done.difference() < 1e-10 && done.program().width() < 91);
+        QVERIFY(gates::depthsOf(done.program(), done.program().main()).inCxAndU < 3968);
     }
 
     void whatCannotBeCompiledIsRefusedByName() {

@@ -2,17 +2,20 @@
 
 #include "circuit/compiled/builder.h"
 
-// The filters of alldifferent as circuits, whose steps cannot depend on the data. Each takes a row of bits for each
-// variable and a column for each value, and returns what is left. On a failure it empties a row that is not constant.
+// The filters of alldifferent as circuits. A circuit cannot choose its steps by looking at the data, so each loop runs
+// as often as its worst case needs, and each choice becomes a bit.
+//
+// Each filter takes the domains as a table of bits, with a row for each variable and a column for each value, and
+// returns the filtered table. If the constraint fails, it empties a row that is not constant.
 namespace quarbor::gates {
 
 using BitTable = std::vector<Bits>;
 
-/// Takes each fixed variable's value from the others, often enough that no more become fixed.
+/// Removes each fixed variable's value from the other variables, and repeats that until no more can become fixed.
 BitTable filterByValue(Builder& builder, BitTable domains);
 
-/// Régin's filter: a matching by one augmenting path for each variable, and reachability by Warshall's algorithm. It
-/// takes O(n³d) Toffolis for n variables and d values.
+/// Régin's filter. It builds a matching with one augmenting path for each variable, and finds the alternating paths by
+/// Warshall's algorithm. It takes O(n³d) Toffoli gates for n variables and d values.
 BitTable filterByDomain(Builder& builder, const BitTable& domains);
 
 } // namespace quarbor::gates

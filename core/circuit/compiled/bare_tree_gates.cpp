@@ -1,5 +1,6 @@
-// A bare tree has no rule but its list of nodes, so its circuit has a bit for each. As in replay.cpp, W_A goes down and
-// W_B comes back up.
+// One walk step on a bare tree. Such a tree has no constraints from which to compute its nodes, so the circuit has one
+// bit for each node, which says that the path goes through it. As in replay.cpp, it computes those bits on the way down
+// and makes W_A's reflections as it passes. On the way back up it clears them, and makes W_B's.
 
 #include "circuit/compiled/step_writers.h"
 
@@ -41,6 +42,7 @@ public:
 
 private:
     struct Depth {
+        /// Each node at this depth, with the bit that says that the path goes through it.
         std::vector<std::pair<int, Bit>> nodes;
         int block = none;
         Bit isFailed, isOpen;
@@ -54,9 +56,10 @@ private:
 
     void identify(int level, std::vector<Depth>& depths) {
         Depth& depth = depths[level];
-        for (const auto& [parent, isParent] : level == 0 ? Depth().nodes : depths[level - 1].nodes)
-            for (int index = 0; const int child : tree_.children[parent])
-                depth.nodes.emplace_back(child, builder_.all({isParent, path_.child(level, index++)}));
+        if (level > 0)
+            for (const auto& [parent, isParent] : depths[level - 1].nodes)
+                for (int index = 0; const int child : tree_.children[parent])
+                    depth.nodes.emplace_back(child, builder_.all({isParent, path_.child(level, index++)}));
         nodesDone_ += countOf(depth.nodes);
         Bits failures;
         std::vector<Bits> havingChild;
@@ -67,6 +70,7 @@ private:
             for (int index = 0; index < countOf(tree_.children[node]); ++index)
                 havingChild[index].push_back(isThere);
         }
+        // The path goes through at most one node of this depth, so a parity does the job of a disjunction.
         Bits exists;
         for (const Bits& bits : havingChild)
             exists.push_back(builder_.parity(bits));
@@ -87,12 +91,13 @@ std::vector<Path::Level> levelsOf(const TreeShape& tree) {
     std::vector<Path::Level> levels;
     std::vector<int> depths(tree.children.size(), 0);
     for (int node = 0; node < countOf(depths); ++node) {
-        for (int index = 0; const int child : tree.children[node]) {
+        for (int number = 0; const int child : tree.children[node]) {
+            ++number;
             depths[child] = depths[node] + 1;
             if (depths[node] == countOf(levels))
                 levels.push_back({fmt::format("branch {}", depths[child]), {}});
-            if (Path::Level& level = levels[depths[node]]; index++ == countOf(level.children))
-                level.children.push_back(fmt::format("{}: child {}", level.title, index));
+            if (Path::Level& level = levels[depths[node]]; number > countOf(level.children))
+                level.children.push_back(fmt::format("{}: child {}", level.title, number));
         }
     }
     return levels;

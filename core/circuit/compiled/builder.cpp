@@ -1,5 +1,6 @@
 #include "circuit/compiled/builder.h"
 
+#include "base/assert.h"
 #include "circuit/resources.h"
 
 #include <fmt/core.h>
@@ -19,28 +20,31 @@ int Builder::addRegister(Register added) {
 
 Program Builder::finish(const Naming& naming, const std::function<void()>& write) {
     define(naming, write);
+    QUARBOR_ASSERT(openBlocks_.empty() && qubitsInUse_.empty());
     addRegister({"work", Register::Role::Work, 0, std::max(workQubits_, firstWorkQubit_ == 0 ? 1 : 0), "work"});
     return std::move(program_);
 }
 
-/// A negated control needs an X on each side. They are put off, so that most of them cancel.
-std::vector<Op> Builder::lower(const std::vector<Draft>& drafts) const {
+/// A negated control needs an X gate before it and another after it. The second is delayed until the qubit is next
+/// needed the right way round, so that a run of gates with the same negated control shares one pair.
+std::vector<Op> Builder::withNegationsAsGates(const std::vector<Draft>& drafts) const {
     std::vector<Op> ops;
     std::set<int> flipped;
-    const auto set = [&](int qubit, bool isFlipped) {
-        if (isFlipped ? flipped.insert(qubit).second : flipped.erase(qubit) > 0)
+    const auto setFlipped = [&](int qubit, bool isFlipped) {
+        const bool changes = isFlipped ? flipped.insert(qubit).second : flipped.erase(qubit) > 0;
+        if (changes)
             ops.push_back({Kind::X, false, {qubit, none, none}});
     };
     const auto restore = [&] {
         while (!flipped.empty())
-            set(*flipped.begin(), false);
+            setFlipped(*flipped.begin(), false);
     };
     for (const auto& [op, isNegated] : drafts) {
         stopPoint();
-        // An X on the target commutes with these.
+        // X, CX and CCX only flip their target, so it does not matter whether an X is still pending on it.
         const int controls = countOf(op.qubits()) - (op.kind <= Kind::CCX ? 1 : 0);
         for (int place = 0; place < controls; ++place)
-            set(op.operands[place], isNegated[place]);
+            setFlipped(op.operands[place], isNegated[place]);
         if (op.kind == Kind::Call)
             restore();
         ops.push_back(op);
@@ -50,10 +54,10 @@ std::vector<Op> Builder::lower(const std::vector<Draft>& drafts) const {
 }
 
 int Builder::define(const Naming& naming, const std::function<void()>& write) {
-    open_.emplace_back();
+    openBlocks_.emplace_back();
     write();
-    Block block{naming, lower(open_.back())};
-    open_.pop_back();
+    Block block{naming, withNegationsAsGates(openBlocks_.back())};
+    openBlocks_.pop_back();
     std::unordered_set<int> called;
     for (const Op& op : block.ops) {
         block.qubits.insert(block.qubits.end(), op.qubits().begin(), op.qubits().end());
@@ -67,7 +71,7 @@ int Builder::define(const Naming& naming, const std::function<void()>& write) {
             block.qubits.insert(block.qubits.end(), inner.qubits.begin(), inner.qubits.end());
     }
     stopPoint(countOf(block.qubits));
-    // OpenQASM names each of them in the block's head, so they count towards the size too.
+    // Remove the repeats from the list of qubits.
     std::vector<bool> isTouched(firstWorkQubit_ + workQubits_);
     std::erase_if(block.qubits, [&](int qubit) {
         const bool isRepeat = isTouched[qubit];
@@ -76,18 +80,19 @@ int Builder::define(const Naming& naming, const std::function<void()>& write) {
     });
     std::ranges::sort(block.qubits);
     block.qubits.shrink_to_fit();
-    ops_ += countOf(block.qubits) / 4;
+    // OpenQASM names each of these qubits in the block's header, so they count towards the limit too.
+    opCount_ += countOf(block.qubits) / 4;
     program_.blocks.push_back(std::move(block));
     return countOf(program_.blocks) - 1;
 }
 
 void Builder::add(const Draft& draft) {
     stopPoint();
-    if (++ops_ > mostOps)
+    if (++opCount_ > mostOps)
         throw NotCompilable(
             fmt::format("The circuit would take an estimated {} gates or more to write down, and the limit is {}",
                         sizeText(mostOps / std::min(progress_, 1.0)), sizeText(mostOps)));
-    open_.back().push_back(draft);
+    openBlocks_.back().push_back(draft);
 }
 
 void Builder::call(int block, bool isInverse) {
@@ -107,28 +112,32 @@ Bits Builder::keepOnly(const Naming& naming, const std::function<Bits()>& comput
         const std::size_t start = mark();
         const int computation =
             block({"compute", "Compute", "works the result out on work qubits"}, [&] { results = compute(); });
-        const std::vector<int> scratch(inUse_.begin() + static_cast<std::ptrdiff_t>(start), inUse_.end());
-        inUse_.resize(start);
+        const std::vector<int> scratch(qubitsInUse_.begin() + static_cast<std::ptrdiff_t>(start), qubitsInUse_.end());
+        qubitsInUse_.resize(start);
         block({"keep", "Keep", "copies the result, so that the work qubits can be cleared"}, [&] {
             for (Bit& bit : results)
                 if (bit.qubit != none) {
                     const int copy = takeWorkQubit();
-                    flip(copy, std::exchange(bit, {copy}));
+                    flip(copy, bit);
+                    bit = {copy};
                 }
         });
         call(computation, true);
-        free_.insert(scratch.begin(), scratch.end());
+        freeQubits_.insert(scratch.begin(), scratch.end());
     });
     return results;
 }
 
 void Builder::release(std::size_t mark) {
-    free_.insert(inUse_.begin() + static_cast<std::ptrdiff_t>(mark), inUse_.end());
-    inUse_.resize(mark);
+    freeQubits_.insert(qubitsInUse_.begin() + static_cast<std::ptrdiff_t>(mark), qubitsInUse_.end());
+    qubitsInUse_.resize(mark);
 }
 
 int Builder::takeWorkQubit() {
-    return inUse_.emplace_back(free_.empty() ? firstWorkQubit_ + workQubits_++ : free_.extract(free_.begin()).value());
+    const int qubit =
+        freeQubits_.empty() ? firstWorkQubit_ + workQubits_++ : freeQubits_.extract(freeQubits_.begin()).value();
+    qubitsInUse_.push_back(qubit);
+    return qubit;
 }
 
 void Builder::gate(Kind kind, int first, int second, double angle) {
@@ -153,7 +162,7 @@ void Builder::negate(Bit a, Bit b) {
         return;
     if (a.is(true))
         std::swap(a, b);
-    // A sign on everything changes nothing that can be measured.
+    // Changing the sign of the whole state changes nothing that can be measured, so it needs no gate.
     if (a.is(true))
         return;
     if (b.is(true) || a == b)
@@ -164,11 +173,12 @@ void Builder::negate(Bit a, Bit b) {
 
 Bit Builder::all(Bits bits) {
     stopPoint(countOf(bits));
+    // Drop the repeats and the constant true. If a bit occurs together with its negation, the result is false.
     std::set<Bit> seen{Bit::of(true)};
     std::erase_if(bits, [&](Bit bit) { return !seen.insert(bit).second; });
     if (std::ranges::any_of(bits, [&](Bit bit) { return seen.contains(!bit); }))
         return Bit::of(false);
-    // Taking pairs from the front makes a balanced tree, which is shallow.
+    // Combine pairs from the front and append each result. That makes a balanced tree of gates, which has little depth.
     for (std::size_t next = 0; next + 1 < bits.size(); next += 2) {
         bits.push_back({takeWorkQubit()});
         flip(bits.back().qubit, bits[next], bits[next + 1]);
@@ -199,9 +209,11 @@ Bit Builder::parityOfPairs(const std::vector<std::pair<Bit, Bit>>& pairs) {
             std::swap(a, b);
         if (a.is(false) || b.is(false))
             continue;
-        // Alone, a negation is a constant term, which needs no gate.
-        if (b.is(true))
-            isNegated = isNegated != std::exchange(a.isNegated, false);
+        // ¬a is a ⊕ 1, so the negation of a bit that stands alone can move to the result, and needs no gate.
+        if (b.is(true)) {
+            isNegated = isNegated != a.isNegated;
+            a.isNegated = false;
+        }
         if (a.qubit != none)
             terms.emplace_back(a, b);
     }
@@ -225,6 +237,7 @@ Bits Builder::firstOf(Bits bits) {
 }
 
 Bits Builder::addToTally(Bits& tally, Bit bit) {
+    // The count moves up from k to k + 1 where rises[k] is true. The last entry means "at least", so nothing leaves it.
     Bits rises;
     for (int count = 0; count + 1 < countOf(tally); ++count)
         rises.push_back(all({tally[count], bit}));

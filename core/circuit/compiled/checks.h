@@ -5,19 +5,19 @@
 
 namespace quarbor::gates {
 
-/// A variable's values, each with a bit.
+/// Each value of a variable, with the bit that says that the variable is fixed to that value.
 using ValueBits = std::vector<std::pair<Value, Bit>>;
 
-/// Which variables have been given which value.
+/// A partial assignment, held in bits. Both members have an entry for each variable.
 struct Assignment {
-    /// By variable. A bit says that it is fixed to that value.
     std::vector<ValueBits> values;
     Bits isFixed;
 
     Bit has(VarId x, Value value) const;
 };
 
-/// Whether the fixed variables break the constraint, exactly as plain backtracking judges it. Throws NotCompilable.
+/// Writes the logic that tells whether the fixed variables break the constraint, and returns its result. It agrees
+/// exactly with the check of plain backtracking. Throws NotCompilable.
 Bit breaks(Builder& builder, const Constraint& constraint, const Assignment& assignment);
 
 } // namespace quarbor::gates

@@ -47,7 +47,8 @@ void addConstraints(Plan& plan) {
     }
 }
 
-/// As the Brancher has them: the annotations, the user's variables, and then the derived ones.
+/// Lists the variables in the groups that the Brancher takes in turn: those of each search annotation, then the user's
+/// other variables, and then the derived ones.
 void addPickers(Plan& plan) {
     using enum SearchPhase::Pick;
     const Model& model = *plan.model;
@@ -60,11 +61,12 @@ void addPickers(Plan& plan) {
         });
         plan.pickers.push_back({variables, takesFewestValues});
     };
-    for (const SearchPhase& phase :
-         plan.options.variableOrder == VariableOrder::Annotated ? model.searchPhases : std::vector<SearchPhase>()) {
-        if (phase.pick != First && phase.pick != FewestValues)
-            throw unsupported("The variable order of the search annotation", "input and first-fail");
-        add(phase.variables, phase.pick == FewestValues);
+    if (plan.options.variableOrder == VariableOrder::Annotated) {
+        for (const SearchPhase& phase : model.searchPhases) {
+            if (phase.pick != First && phase.pick != FewestValues)
+                throw unsupported("The variable order of the search annotation", "input and first-fail");
+            add(phase.variables, phase.pick == FewestValues);
+        }
     }
     for (const bool isDerived : {false, true}) {
         Scope variables;
@@ -75,6 +77,7 @@ void addPickers(Plan& plan) {
     }
 }
 
+/// Lists each variable's values in the order in which they are tried, and bounds the depth and the number of children.
 void addValues(Plan& plan, const Domains& root) {
     using enum SearchPhase::Try;
     constexpr Value mostValues = 1000;
@@ -96,12 +99,14 @@ void addValues(Plan& plan, const Domains& root) {
             plan.values.emplace_back(root.isFixed(x) ? std::vector{root.min(x)} : root.values(x));
         if (tries[x] == Max)
             std::ranges::reverse(values);
+        // A variable with d values takes up to d − 1 levels of binary branching, or one level of n-ary branching.
         plan.depth += std::min(countOf(values) - 1, isBinary ? countOf(values) : 1);
         plan.children = std::max(plan.children, isBinary ? 2 : countOf(values));
     }
 }
 
-/// Each round but the last removes a value, so that many reach the fixpoint.
+/// A circuit cannot notice that it has reached the fixpoint, so it runs a fixed number of rounds. Every round but the
+/// last removes a value, so one more round than there are removable values is always enough.
 int roundsOf(const Plan& plan) {
     if (plan.constraints.size() <= 1)
         return 1;
@@ -111,7 +116,7 @@ int roundsOf(const Plan& plan) {
     return plan.options.propagationRounds > 0 ? plan.options.propagationRounds : removable;
 }
 
-/// The registers are refused before they are named, which alone could take long.
+/// Refuses a circuit with too many qubits before its registers are made, since even labelling them could take long.
 void checkWidth(const Plan& plan, bool keepsDomains) {
     double edges = 0;
     for (const std::vector<Value>& values : plan.values)
@@ -122,22 +127,24 @@ void checkWidth(const Plan& plan, bool keepsDomains) {
                                         sizeText(qubits), sizeText(Builder::mostOps / 8.0)));
 }
 
-/// The step raised to each power of two, so that the text grows with the logarithm of the steps.
-void repeat(Builder& builder, std::vector<int>& powers, std::int64_t times) {
+/// Writes `times` walk steps. Entry i of `powersOfStep` is a block of 2^i steps, which calls the entry before it twice.
+/// So the program grows only with the logarithm of the number of steps.
+void repeat(Builder& builder, std::vector<int>& powersOfStep, std::int64_t times) {
     for (int bit = 0; (times >> bit) != 0; ++bit) {
-        if (bit == countOf(powers))
-            powers.push_back(builder.define(
+        if (bit == countOf(powersOfStep))
+            powersOfStep.push_back(builder.define(
                 {"steps", fmt::format("{} steps", 1 << bit), fmt::format("takes {} walk steps", 1 << bit)}, [&] {
-                    builder.call(powers[bit - 1]);
-                    builder.call(powers[bit - 1]);
+                    builder.call(powersOfStep[bit - 1]);
+                    builder.call(powersOfStep[bit - 1]);
                 }));
         if (((times >> bit) & 1) != 0)
-            builder.call(powers[bit]);
+            builder.call(powersOfStep[bit]);
     }
 }
 
-/// Qubit i controls 2^(S − 1 − i) steps, so after the inverse Fourier transform it holds bit i, with no swaps.
-void estimatePhase(Builder& builder, std::vector<int>& powers, int bits, int control) {
+/// Writes phase estimation with S bits. Qubit i controls 2^(S − 1 − i) steps. In that order, the inverse Fourier
+/// transform leaves bit i of the outcome on qubit i, and needs none of its usual swaps.
+void estimatePhase(Builder& builder, std::vector<int>& powersOfStep, int bits, int control) {
     builder.block({"spread", "H", "puts the phase register into an equal superposition"}, [&] {
         for (int bit = 0; bit < bits; ++bit)
             builder.gate(Kind::H, bit);
@@ -148,7 +155,7 @@ void estimatePhase(Builder& builder, std::vector<int>& powers, int bits, int con
                        fmt::format("walks on by {} where qubit {} of the phase is 1", steps, bit)},
                       [&] {
                           builder.gate(Kind::CX, bit, control);
-                          repeat(builder, powers, steps);
+                          repeat(builder, powersOfStep, steps);
                           builder.gate(Kind::CX, bit, control);
                       });
     }
@@ -220,12 +227,12 @@ CompiledWalk compileWalk(const Model& model, const SearchOptions& options, const
         builder.finish({"main", request.bits > 0 ? "Phase estimation" : "The walk", "is the whole circuit"}, [&] {
             builder.block({"root", "Root", "marks every level of the path as blank, which is the root"},
                           [&] { path.writeRoot(); });
-            std::vector<int> powers{walk.step};
+            std::vector<int> powersOfStep{walk.step};
             constexpr int mostSpelledOut = 12;
             if (request.bits > 0)
-                estimatePhase(builder, powers, request.bits, control);
+                estimatePhase(builder, powersOfStep, request.bits, control);
             else if (request.steps > mostSpelledOut)
-                repeat(builder, powers, request.steps);
+                repeat(builder, powersOfStep, request.steps);
             else
                 for (int step = 0; step < request.steps; ++step)
                     builder.call(walk.step);

@@ -1,4 +1,6 @@
-// Plain backtracking. A node's parent broke nothing, so only the constraints on the newest variable need checking.
+// One walk step for plain backtracking with a fixed order of the variables. Level i of the path holds the value of the
+// ith variable. A node exists only if its parent broke no constraint, so the circuit checks only the constraints on the
+// node's own variable.
 
 #include "circuit/compiled/checks.h"
 #include "circuit/compiled/step_writers.h"
@@ -40,8 +42,9 @@ public:
     }
 
 private:
-    /// A value that breaks a constraint by itself, with the givens, needs no further check, and no node has it higher
-    /// up.
+    /// A value is dead if it breaks a constraint together with the variables that are fixed at the root. A node that
+    /// takes a dead value fails without any check. It has no children, so the checks of deeper levels can ignore that
+    /// value.
     void findDeadValues() {
         Domains domains(*plan_.model);
         isDead_.resize(plan_.values.size());
@@ -56,8 +59,9 @@ private:
         }
     }
 
-    /// The stars of one parity share no qubit that changes, so all their checks come first, side by side. Each check's
-    /// results are 0 unless the path reaches its level, so the reflections above it leave them as they are.
+    /// The reflections of one parity change different registers, so all their checks can come first, side by side. A
+    /// check's results are 0 unless the path reaches its level. So the reflections at other levels do not change them,
+    /// and running the checks backwards afterwards still clears them.
     void writeReflection(int parity) {
         const std::size_t start = builder_.mark();
         Assignment assignment{{}, Bits(plan_.values.size())};
@@ -88,6 +92,7 @@ private:
         builder_.release(start);
     }
 
+    /// Adds the variable of that level to the assignment. Its bits are the qubits of the level's register.
     void assign(int level, Assignment& assignment) const {
         const VarId x = order_[level - 1];
         assignment.isFixed[x] = Bit::of(true);
@@ -110,36 +115,37 @@ private:
 
     Bit fails(int level, const Assignment& assignment) {
         const VarId x = order_[level - 1];
-        Bits faults;
-        bool isOnlyForLiveValues = true;
+        Bits violations;
+        bool hasOnlyAllDifferent = true;
         for (const Constraint* constraint : constraintsOn_[x]) {
             if (const auto* different = std::get_if<AllDifferent>(&constraint->rule)) {
-                faults.push_back(clashes(x, different->vars, assignment));
+                violations.push_back(clashes(x, different->vars, assignment));
                 continue;
             }
-            isOnlyForLiveValues = false;
-            faults.push_back(builder_
-                                 .keepOnly({"constraint", constraint->label,
-                                            "tells whether the values so far break that constraint"},
-                                           [&] {
-                                               return Bits{builder_.all(
-                                                   {breaks(builder_, *constraint, assignment), path_.reaches(level)})};
-                                           })
-                                 .front());
+            hasOnlyAllDifferent = false;
+            const Naming naming{"constraint", constraint->label,
+                                "tells whether the values so far break that constraint"};
+            const Bits isBroken = builder_.keepOnly(naming, [&] {
+                return Bits{builder_.all({breaks(builder_, *constraint, assignment), path_.reaches(level)})};
+            });
+            violations.push_back(isBroken.front());
         }
         Bits dead;
         for (int index = 0; index < countOf(plan_.values[x]); ++index)
             if (isDead_[x][index])
                 dead.push_back(path_.child(level, index));
-        if (!isOnlyForLiveValues) {
-            faults.push_back(builder_.parity(dead));
-            return builder_.any(faults);
+        if (!hasOnlyAllDifferent) {
+            violations.push_back(builder_.parity(dead));
+            return builder_.any(violations);
         }
-        dead.push_back(builder_.any(faults));
+        // clashes() is never true for a dead value, so at most one of these bits is true, and the cheaper parity will
+        // do.
+        dead.push_back(builder_.any(violations));
         return builder_.parity(dead);
     }
 
-    /// The earlier variables differ from each other, so at most one of them has the new value.
+    /// Whether an earlier variable has the same value as x. Those all differ from each other, so at most one of them
+    /// does, and a parity will do.
     Bit clashes(VarId x, const Scope& vars, const Assignment& assignment) {
         std::vector<std::pair<Bit, Bit>> pairs;
         for (const VarId other : vars)

@@ -1,7 +1,9 @@
 #include "circuit/compiled/gate_run.h"
 
+#include "base/assert.h"
 #include "circuit/resources.h"
 #include "model/wording.h"
+#include "quantum/normalisation.h"
 #include "search/node_visitor.h"
 #include "walk/explored_tree.h"
 
@@ -45,7 +47,7 @@ ReachedTree::ReachedTree(const CompiledWalk& walk, std::int64_t steps, const Sto
         entries.push_back({parent, visitor.enter(decision),
                            parent == none || plan.values.empty() ? "" : decisionText(*plan.model, decision)});
         children_.emplace_back();
-        // Each reflection carries amplitude one level down.
+        // A reflection carries amplitude only one level down, and a step has two reflections.
         if (entries.back().outcome != Outcome::Open || depth == 2 * steps)
             return;
         const Domains::Mark mark = visitor.domains().mark();
@@ -77,18 +79,18 @@ NodeId ReachedTree::nodeOf(const SparseState& state, int term) const {
 }
 
 GateRun::GateRun(CompiledWalk walk, const Request& request, const StopSignal& stop)
-    : walk_(std::move(walk)), request_(request), places_(placesOfBlocks(walk_.program)),
+    : walk_(std::move(walk)), request_(request), placeCounts_(placesOfBlocks(walk_.program)),
       tree_(walk_, request.bits > 0 ? (1 << request.bits) - 1 : request.steps, stop) {
     const StopScope scope(stop);
-    depths_ = depthsOf(program(), program().main());
     SparseState state(program().width());
     checkpoints_.emplace(0, state);
     simulate(program().main(), false, 1, state);
+    QUARBOR_ASSERT(isNearlyOne(state.totalProbability()));
     difference_ = differenceFromWalk(state, stop);
 }
 
 void GateRun::simulate(const Block& block, bool isInverse, int nesting, SparseState& state) {
-    // A few milliseconds' worth, for as long as the memory lasts.
+    // Save a checkpoint after every few milliseconds of work, until the checkpoints have used up their memory.
     constexpr std::int64_t workBetweenCheckpoints = 1'000'000;
     constexpr std::size_t mostBytes = 200'000'000;
     constexpr int costOfMixing = 30;
@@ -105,10 +107,11 @@ void GateRun::simulate(const Block& block, bool isInverse, int nesting, SparseSt
                             groupedText(mostTerms)));
         if (op.kind == Kind::Call && op.block() == walk_.step)
             stepEnds_.push_back(count());
-        work_ += std::int64_t{state.size() + 4} * (op.kind == Kind::H || op.kind == Kind::RY ? costOfMixing : 1);
-        if (work_ > workBetweenCheckpoints && bytes_ < mostBytes) {
-            work_ = 0;
-            bytes_ += checkpoints_.emplace(count(), state).first->second.bytes();
+        workSinceCheckpoint_ +=
+            std::int64_t{state.size() + 4} * (op.kind == Kind::H || op.kind == Kind::RY ? costOfMixing : 1);
+        if (workSinceCheckpoint_ > workBetweenCheckpoints && checkpointBytes_ < mostBytes) {
+            workSinceCheckpoint_ = 0;
+            checkpointBytes_ += checkpoints_.emplace(count(), state).first->second.bytes();
         }
         nesting_.push_back(nesting);
     }
@@ -121,6 +124,7 @@ double GateRun::differenceFromWalk(const SparseState& state, const StopSignal& s
                                            : abstract.afterHalfSteps(2 * std::int64_t{request_.steps});
     double largest = 0;
     for (int term = 0; term < state.size(); ++term) {
+        // At the end, each level of the path must have exactly one qubit set, and every ancilla none.
         for (const Register& each : program().registers) {
             int ones = 0;
             for (int place = 0; place < each.size; ++place)
@@ -130,7 +134,7 @@ double GateRun::differenceFromWalk(const SparseState& state, const StopSignal& s
         }
         if (estimates)
             wanted[state.valueOf(term, program().registers.front())] -= std::norm(state.amplitude(term));
-        // A tree of one node has only a sign, which no circuit shows.
+        // On a tree of one node the walk changes only the sign of the whole state, which the circuit leaves out.
         else if (wanted.size() == 1)
             wanted[0] = std::abs(wanted[0]) - std::abs(state.amplitude(term));
         else
@@ -201,7 +205,7 @@ std::string GateRun::gateSentence(const Op& gate) const {
 std::string GateRun::sentenceAt(int place) const {
     const Frame frame = framesAt(place).back();
     const Block& open = program().blocks[frame.block];
-    const auto told = [](const Block& block, bool isInverse) {
+    const auto describe = [](const Block& block, bool isInverse) {
         return isInverse ? fmt::format("“{}” runs backwards. Forwards, it {}", block.title, block.purpose)
                          : fmt::format("“{}” {}", block.title, block.purpose);
     };
@@ -215,10 +219,10 @@ std::string GateRun::sentenceAt(int place) const {
         return fmt::format("All {} start at 0. Press → for the next block, or click a block to open it.",
                            countText(program().width(), "qubit"));
     if (frame.done == none)
-        return fmt::format("{}, in {}.", told(open, frame.isInverse),
+        return fmt::format("{}, in {}.", describe(open, frame.isInverse),
                            countText(std::llround(open.counts.total()), "gate"));
     const Op op = open.opAt(frame.done, frame.isInverse);
-    return op.kind == Kind::Call ? told(program().blocks[op.block()], op.isInverse) + "." : gateSentence(op);
+    return op.kind == Kind::Call ? describe(program().blocks[op.block()], op.isInverse) + "." : gateSentence(op);
 }
 
 } // namespace quarbor::gates

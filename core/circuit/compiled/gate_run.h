@@ -8,8 +8,8 @@
 
 namespace quarbor::gates {
 
-/// The top of the tree that a circuit walks on, as far down as it can get. It gives names to basis states, and is what
-/// the result is checked against. No gate looks at it.
+/// The top of the search tree, as far down as the circuit's steps can carry any amplitude. It tells the user which node
+/// a basis state stands for, and the circuit's result is checked against the abstract walk on it. No gate looks at it.
 class ReachedTree {
 public:
     static constexpr int mostNodes = 5000;
@@ -18,24 +18,28 @@ public:
     ReachedTree(const CompiledWalk& walk, std::int64_t steps, const StopSignal& stop);
 
     std::shared_ptr<const TreeIndex> index() const { return index_; }
-    /// Inside a reflection a state may be no node. It then goes by the last node on its path.
+    /// The node that a term stands for. Inside a reflection its path may lead to no node, and this is then the last
+    /// node along that path.
     NodeId nodeOf(const SparseState& state, int term) const;
 
 private:
     std::vector<Register> levels_;
-    /// For each node, its children by their qubits in the next level.
+    /// The children of each node, keyed by their index in the register of the next level.
     std::vector<std::map<int, NodeId>> children_;
     std::shared_ptr<TreeIndex> index_;
 };
 
-/// A circuit, simulated once, so that any place in it can then be visited. The places are the start of each block,
-/// and the end of each gate and of each call.
+/// Simulates a circuit once, so that the user can then step to any place in it.
+///
+/// There is a place at the start of each block, after each gate, and after each call. They are numbered in the order in
+/// which the circuit runs. The state is saved at a few checkpoints, and the state at any other place is computed again
+/// from the checkpoint before it.
 class GateRun {
 public:
     static constexpr double mostPlaces = 2'000'000;
     static constexpr int mostTerms = 50'000;
 
-    /// A block that is being run, and the op of it that has just ended, if any.
+    /// A block that is being run. `done` is the index of its operation that has just ended, if any.
     struct Frame {
         int block = none;
         bool isInverse = false;
@@ -48,41 +52,46 @@ public:
     const CompiledWalk& walk() const { return walk_; }
     const Program& program() const { return walk_.program; }
     const ReachedTree& tree() const { return tree_; }
-    const Depths& depths() const { return depths_; }
-    /// Between its result and the abstract walk's, in any amplitude or chance. An ancilla that is not 0 counts too.
+    /// The largest difference between the circuit's result and the abstract walk's, in any amplitude or probability.
+    /// The amplitude of a term in which an ancilla is not 0 counts as a difference too.
     double difference() const { return difference_; }
 
+    /// The number of places.
     int count() const { return countOf(nesting_); }
     /// How many blocks are open there.
     int nestingAt(int place) const { return nesting_[place]; }
     bool endsWalkStep(int place) const { return std::ranges::binary_search(stepEnds_, place); }
-    /// From the whole circuit inwards. An outer frame's `done` is the call that is under way.
+    /// The blocks that are open at the place, with the main block first. In an outer frame, `done` is the call under
+    /// way.
     std::vector<Frame> framesAt(int place) const;
-    /// Where an op of the innermost block of that place ends or, if it is a call, begins.
+    /// Takes an operation of the innermost block at `place`. Returns the place after it if it is a gate, and the place
+    /// at the start of its block if it is a call.
     int placeOfOp(int place, int op) const;
     SparseState stateAt(int place) const;
     std::string sentenceAt(int place) const;
 
 private:
     void simulate(const Block& block, bool isInverse, int nesting, SparseState& state);
-    /// Applies the gates that end after `from` and up to `to`. The block starts at `start`.
+    /// Applies the block's gates that lie after the place `from` and up to the place `to`. `start` is the block's own
+    /// place.
     void advance(const Block& block, bool isInverse, int start, int from, int to, SparseState& state) const;
-    int placesOf(const Op& op) const { return op.kind == Kind::Call ? static_cast<int>(places_[op.block()]) + 1 : 1; }
+    int placesOf(const Op& op) const {
+        return op.kind == Kind::Call ? static_cast<int>(placeCounts_[op.block()]) + 1 : 1;
+    }
     double differenceFromWalk(const SparseState& state, const StopSignal& stop) const;
     std::string gateSentence(const Op& gate) const;
 
     CompiledWalk walk_;
     Request request_;
-    /// By block.
-    std::vector<double> places_;
+    /// The number of places in each block, including those in the blocks that it calls.
+    std::vector<double> placeCounts_;
     ReachedTree tree_;
-    Depths depths_;
+    /// For each place, how many blocks are open there.
     std::vector<std::uint8_t> nesting_;
     std::vector<int> stepEnds_;
     std::map<int, SparseState> checkpoints_;
-    /// The work since the last one, and their memory.
-    std::int64_t work_ = 0;
-    std::size_t bytes_ = 0;
+    std::int64_t workSinceCheckpoint_ = 0;
+    std::size_t checkpointBytes_ = 0;
     double difference_ = 0;
 };
 

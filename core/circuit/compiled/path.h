@@ -4,44 +4,48 @@
 
 namespace quarbor::gates {
 
-/// A node as the path to it. Each level has a qubit for "blank" and one for each child, and exactly one of them is 1.
-/// So the states of a star differ in one register alone, and no register holds the depth.
+/// The registers that hold a node, as the path of branches that leads to it, and the reflections that act on them.
+///
+/// Each level has a register with one qubit for "blank" and one for each child. Invariant: between reflections, exactly
+/// one qubit of each register is 1, and the levels below a blank one are blank too. The nodes of a star then differ
+/// only in the register just below its centre, so a reflection needs to change only that register.
 class Path {
 public:
     struct Level {
         std::string title;
         std::vector<std::string> children;
     };
-    /// Entry j holds the bits that say "child j exists, and so many after it", by that number.
+    /// Which children a node has. The bit [j][k] says that child j exists and that exactly k children follow it.
     using Children = std::vector<Bits>;
     /// All that a reflection needs to know of its centre.
     struct Signs {
-        /// The control is on, and the path reaches the centre's level.
+        /// The control qubit is 1, and the path reaches the centre's level.
         Bit isActive;
         Bit isFailed;
-        /// It is active, the centre is open, and the path goes no further than a child.
+        /// In addition, the centre is open, and the path ends at the centre or at one of its children.
         Bit isInOpenStar;
     };
 
-    /// The builder must outlive it. Reflections act only where `control` holds.
+    /// The builder must outlive this object. The reflections act only where `control` is true.
     Path(Builder& builder, const std::vector<Level>& levels, Bit control, double alpha);
 
-    int depth() const { return countOf(blanks_); }
-    /// Levels count from 1.
-    Bit child(int level, int index) const { return {blanks_[level - 1] + 1 + index}; }
-    Bit isBlank(int level) const { return level > depth() ? Bit::of(true) : Bit{blanks_[level - 1]}; }
+    int depth() const { return countOf(blankQubits_); }
+    /// Whether the path takes that child at that level. Levels count from 1.
+    Bit child(int level, int index) const { return {blankQubits_[level - 1] + 1 + index}; }
+    Bit isBlank(int level) const { return level > depth() ? Bit::of(true) : Bit{blankQubits_[level - 1]}; }
     Bit reaches(int level) const { return level == 0 ? Bit::of(true) : !isBlank(level); }
 
-    /// From all zeros.
+    /// Turns the state of all zeros into the root, in which every level is blank.
     void writeRoot();
 
-    // These two take work qubits.
+    // These two leave their results on work qubits, which the caller must clear.
     Children countChildren(const Bits& exists);
     Signs signsOf(int level, Bit isFailed, Bit isOpen);
 
-    /// The reflection about the stars whose centres are at that level. Without `children` they have every child.
+    /// Reflects about the stars whose centres are at that level. Without `children`, each has every child of the
+    /// register.
     void reflect(int level, const Signs& signs, const Children* children = nullptr);
-    /// The same, with the signs worked out before and cleared after.
+    /// The same, but it also computes the Signs beforehand and clears them afterwards.
     void reflect(int level, Bit isFailed, Bit isOpen, const Children* children);
 
 private:
@@ -49,7 +53,7 @@ private:
     void spreadEvenly(int blank, int first, int end, double weight);
 
     Builder& builder_;
-    std::vector<int> blanks_, widths_;
+    std::vector<int> blankQubits_, widths_;
     Bit control_;
     double alpha_;
 };

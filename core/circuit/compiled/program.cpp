@@ -8,36 +8,59 @@
 namespace quarbor::gates {
 namespace {
 
-/// When each qubit is free, in a circuit of CX and one-qubit gates.
-class Schedule {
+/// Decomposes each gate into CX and one-qubit gates, and puts each of those into the earliest possible layer.
+class DecomposedSchedule {
 public:
-    explicit Schedule(int width) : free_(width, 0), endsInSingle_(width, 0) {}
+    explicit DecomposedSchedule(int width) : freeFrom_(width, 0), endsInSingle_(width, 0) {}
 
     void add(const Op& op) {
         const auto [a, b, c] = op.operands;
         switch (op.kind) {
         case Kind::CX: cx(a, b); break;
-        case Kind::CZ: single(b), cx(a, b), single(b); break;
-        case Kind::CU1: single(a), cx(a, b), single(b), cx(a, b), single(b); break;
-        // Nielsen and Chuang's figure 4.9, with six CX.
-        case Kind::CCX:
-            for (const int control : {b, a, b, a})
-                single(c), cx(control, c);
-            single(b), single(c), cx(a, b), single(a), single(b), cx(a, b);
+        case Kind::CZ:
+            single(b);
+            cx(a, b);
+            single(b);
             break;
+        case Kind::CU1:
+            single(a);
+            cx(a, b);
+            single(b);
+            cx(a, b);
+            single(b);
+            break;
+        case Kind::CCX: toffoli(a, b, c); break;
         default: single(a); break;
         }
     }
-    std::int64_t depth() const { return std::ranges::max(free_); }
+    std::int64_t depth() const { return std::ranges::max(freeFrom_); }
 
 private:
-    void single(int qubit) { free_[qubit] += std::exchange(endsInSingle_[qubit], 1) == 0 ? 1 : 0; }
+    /// The decomposition with six CX gates, from Nielsen and Chuang's figure 4.9.
+    void toffoli(int a, int b, int target) {
+        for (const int control : {b, a, b, a}) {
+            single(target);
+            cx(control, target);
+        }
+        single(b);
+        single(target);
+        cx(a, b);
+        single(a);
+        single(b);
+        cx(a, b);
+    }
+    /// A one-qubit gate merges with one that comes directly before it, and then needs no layer of its own.
+    void single(int qubit) {
+        if (endsInSingle_[qubit] == 0)
+            ++freeFrom_[qubit];
+        endsInSingle_[qubit] = 1;
+    }
     void cx(int control, int target) {
-        free_[control] = free_[target] = std::max(free_[control], free_[target]) + 1;
+        freeFrom_[control] = freeFrom_[target] = std::max(freeFrom_[control], freeFrom_[target]) + 1;
         endsInSingle_[control] = endsInSingle_[target] = 0;
     }
 
-    std::vector<std::int64_t> free_;
+    std::vector<std::int64_t> freeFrom_;
     std::vector<std::uint8_t> endsInSingle_;
 };
 
@@ -79,17 +102,17 @@ std::string Program::labelOf(int qubit) const {
 }
 
 Depths depthsOf(const Program& program, const Block& block) {
-    std::vector<std::int64_t> free(program.width(), 0);
-    Schedule decomposed(program.width());
+    std::vector<std::int64_t> freeFrom(program.width(), 0);
+    DecomposedSchedule decomposed(program.width());
     program.forEachGate(block, false, [&](const Op& op) {
         std::int64_t layer = 0;
         for (const int qubit : op.qubits())
-            layer = std::max(layer, free[qubit]);
+            layer = std::max(layer, freeFrom[qubit]);
         for (const int qubit : op.qubits())
-            free[qubit] = layer + 1;
+            freeFrom[qubit] = layer + 1;
         decomposed.add(op);
     });
-    return {std::ranges::max(free), decomposed.depth()};
+    return {std::ranges::max(freeFrom), decomposed.depth()};
 }
 
 } // namespace quarbor::gates

@@ -12,7 +12,7 @@
 // A circuit of real gates, as named blocks that call each other.
 namespace quarbor::gates {
 
-/// The model, an option or the size stands in the way. The text says which.
+/// The model, an option or the circuit's size prevents compiling or simulating it. The message says which.
 struct NotCompilable : std::runtime_error {
     using std::runtime_error::runtime_error;
 };
@@ -20,48 +20,51 @@ struct NotCompilable : std::runtime_error {
 enum class Kind : std::uint8_t { X, CX, CCX, Z, CZ, H, RY, CU1, Call };
 inline constexpr int gateKinds = 8;
 
-/// As OpenQASM's qelib1.inc has it.
+/// The gate's name in OpenQASM's library qelib1.inc.
 std::string_view nameOf(Kind kind);
 
+/// One operation: a gate, or a call of a block.
 struct Op {
     Kind kind = Kind::X;
-    /// Of a call.
+    /// Whether a call runs its block backwards.
     bool isInverse = false;
-    /// The controls and then the target; for a call, the block.
+    /// For a gate, its controls and then its target. For a call, the index of the block.
     std::array<int, 3> operands = {none, none, none};
     double angle = 0;
 
-    /// None for a call.
+    /// The qubits of a gate. It is empty for a call.
     std::span<const int> qubits() const;
     int block() const { return operands[0]; }
     Op inverse() const { return {kind, kind == Kind::Call && !isInverse, operands, -angle}; }
 };
 
-/// By kind. They are doubles, because a phase estimation may have more than any integer holds.
+/// The number of gates of each kind. They are doubles, because a phase estimation may have more than an integer holds.
 struct Counts : std::array<double, gateKinds> {
     double of(Kind kind) const { return (*this)[static_cast<std::size_t>(kind)]; }
     double total() const;
-    /// Seven for a Toffoli, with no ancilla. Rotations are left out, since their cost depends on the precision.
+    /// A Toffoli gate takes seven T gates without ancillas. Rotations are left out, since their cost depends on the
+    /// precision.
     double tGates() const { return 7 * of(Kind::CCX); }
     double rotations() const { return of(Kind::RY) + of(Kind::CU1); }
 };
 
 struct Naming {
-    /// For OpenQASM, which gets a number added: "check".
+    /// Its name in OpenQASM, such as "check". A number is added to make it unique.
     std::string name;
-    /// For a box in a figure: "Check r1c2". It may hold the user's text.
+    /// The label of its box in a figure, such as "Check r1c2". It may hold the user's text.
     std::string title;
-    /// What it does, after "This block": "adds 1 to x".
+    /// What it does, worded to follow "This block", such as "adds 1 to x".
     std::string purpose;
 };
 
 struct Block : Naming {
     std::vector<Op> ops = {};
-    /// All that it touches, sorted; and the same with every call expanded.
+    /// Every qubit that it or a block that it calls touches, sorted.
     std::vector<int> qubits = {};
+    /// Its gates, including those of the blocks that it calls.
     Counts counts = {};
 
-    /// The inverse block runs backwards.
+    /// The operation at that index when the block runs forwards, or backwards if `isInverse` is set.
     Op opAt(int index, bool isInverse) const { return isInverse ? ops[ops.size() - 1 - index].inverse() : ops[index]; }
 };
 
@@ -72,7 +75,7 @@ struct Register {
     Role role = Role::Work;
     int first = 0;
     int size = 0;
-    /// What figures call it and, if they have names of their own, its qubits.
+    /// What figures call the register, and what they call each of its qubits, if those have names of their own.
     std::string title = {};
     std::vector<std::string> labels = {};
 };
@@ -86,7 +89,7 @@ struct Program {
     int widthOf(Register::Role role) const;
     const Block& main() const { return blocks.back(); }
     int registerOf(int qubit) const;
-    /// "level3[2]", and "r1c2 = 3" where it has such a label.
+    /// A qubit's name is like "level3[2]". Its label is like "r1c2 = 3", or else the same as its name.
     std::string nameOf(int qubit) const;
     std::string labelOf(int qubit) const;
 
@@ -104,11 +107,13 @@ struct Program {
 };
 
 struct Depths {
-    /// In the gates as they are, and with each written as CX and one-qubit gates, runs of which count as one.
-    std::int64_t asWritten = 0, inCxAndU = 0;
+    /// The number of layers of gates, when gates on different qubits run at the same time.
+    std::int64_t asWritten = 0;
+    /// The same after each gate is decomposed into CX and one-qubit gates. A run of one-qubit gates counts as one.
+    std::int64_t inCxAndU = 0;
 };
 
-/// Any two qubits may interact. It takes time in proportion to the gates.
+/// It assumes that any two qubits can interact. Its time is proportional to the number of gates, with calls expanded.
 Depths depthsOf(const Program& program, const Block& block);
 
 } // namespace quarbor::gates

@@ -9,7 +9,8 @@
 namespace quarbor::gates {
 namespace {
 
-/// The user's names stay inside the comment, and older readers take only ASCII.
+/// A comment line. The text may hold the user's names, so anything that a reader might take for the end of the comment
+/// or of a statement becomes "?". So does each character outside ASCII, which older readers refuse.
 std::string comment(std::string_view text) {
     std::string line = "// ";
     for (const char each : text)
@@ -54,11 +55,13 @@ public:
     template <class Name>
     std::string line(const Op& op, Name name) const {
         std::string text = op.kind == Kind::Call ? nameOfBlock(op.block(), op.isInverse) : std::string(nameOf(op.kind));
-        // OpenQASM 2.0 reads no exponent without a point.
+        // Use fixed notation, because OpenQASM 2.0 does not accept a number such as 1e-05, which has no decimal point.
         text += op.kind == Kind::RY || op.kind == Kind::CU1 ? fmt::format("({:.17f})", op.angle) : "";
         char separator = ' ';
-        for (const int qubit : op.kind == Kind::Call ? std::span(program_.blocks[op.block()].qubits) : op.qubits())
-            text.append(1, std::exchange(separator, ',')).append(name(qubit));
+        for (const int qubit : op.kind == Kind::Call ? std::span(program_.blocks[op.block()].qubits) : op.qubits()) {
+            text.append(1, separator).append(name(qubit));
+            separator = ',';
+        }
         return text;
     }
 
@@ -69,7 +72,7 @@ private:
         return fmt::format("{}_{}{}", program_.blocks[block].name, block, isInverse ? "_inverse" : "");
     }
 
-    /// Returns about how many bytes the definition takes.
+    /// Marks the blocks that this one calls as used, and returns roughly how many bytes its own definition takes.
     double markCallees(int block, bool isInverse) {
         const Block& caller = program_.blocks[block];
         const auto bytesOfName = static_cast<double>(2 + std::to_string(program_.width()).size());
@@ -84,7 +87,8 @@ private:
     }
 
     const Program& program_;
-    /// Forwards, and inverted.
+    /// For each block, whether it is called forwards and whether it is called backwards. OpenQASM 2.0 cannot invert a
+    /// gate, so each direction needs a definition of its own.
     std::vector<std::array<bool, 2>> isUsed_;
 };
 

@@ -4,7 +4,8 @@
 
 namespace quarbor::gates {
 
-/// OpenQASM 2.0 with qelib1.inc. Each block is a gate definition. Throws NotCompilable if it would pass 250 MB.
+/// The circuit as OpenQASM 2.0, using the gates of qelib1.inc. Each block becomes a gate definition. Throws
+/// NotCompilable if the text would be longer than 250 MB.
 std::string qasmText(const CompiledWalk& walk);
 
 } // namespace quarbor::gates

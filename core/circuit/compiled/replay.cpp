@@ -1,6 +1,10 @@
-// Inference and dynamic branching. The way down works out each level's domains from the one above, and makes W_A's
-// reflections as it passes. The way back clears them, and makes W_B's. A star's reflection changes only the level
-// below its centre, whose domains do not exist at that moment, so a walk step filters each level twice, not four times.
+// One walk step for a search that filters, or that chooses its variables as it goes. The path stores only branches, so
+// the circuit must replay them to learn a node's domains.
+//
+// On the way down, it computes each level's domains from those of the level above, and makes W_A's reflections as it
+// passes. On the way back up, it clears the domains again, and makes W_B's. A reflection changes only the branch just
+// below its centre, and is made while the domains below that centre are blank. So it never invalidates any stored
+// domains, and one step computes and clears each level's domains only once.
 
 #include "circuit/compiled/alldifferent_gates.h"
 #include "circuit/compiled/checks.h"
@@ -22,26 +26,28 @@ public:
         for (VarId x = 0; x < countOf(plan.values); ++x)
             for (const Value value : isOpen(x) ? plan.values[x] : std::vector<Value>())
                 labels.push_back(valueText(*plan.model, x, value) + " in " + plan.model->variables[x].shortLabel);
-        edges_ = countOf(labels);
-        inHand_ = builder.addRegister({"inhand", Register::Role::Domains, 0, edges_, "domains in hand", labels});
-        branch_ = builder.addRegister({"choice", Register::Role::Domains, 0, plan.children, "branch in hand"});
+        edgeCount_ = countOf(labels);
+        workingDomains_ =
+            builder.addRegister({"inhand", Register::Role::Domains, 0, edgeCount_, "domains in hand", labels});
+        workingBranch_ = builder.addRegister({"choice", Register::Role::Domains, 0, plan.children, "branch in hand"});
         for (int level = 1; level <= path.depth(); ++level)
-            stored_.push_back(builder.addRegister({fmt::format("domains{}", level), Register::Role::Domains, 0,
-                                                   edges_ + 1, fmt::format("domains at {}", level)}));
+            storedDomains_.push_back(builder.addRegister({fmt::format("domains{}", level), Register::Role::Domains, 0,
+                                                          edgeCount_ + 1, fmt::format("domains at {}", level)}));
     }
 
     void write() override {
         const std::size_t start = builder_.mark();
-        for (int next = inHand_, x = 0; x < countOf(plan_.values); ++x) {
+        int next = workingDomains_;
+        for (VarId x = 0; x < countOf(plan_.values); ++x) {
             Bits& row = domains_.emplace_back();
             for (int index = 0; index < countOf(plan_.values[x]); ++index)
                 row.push_back(isOpen(x) ? Bit{next++} : Bit::of(true));
         }
-        choose_ = builder_.define({"choose", "Choose", "picks the variable to branch on, and finds its values"},
-                                  [&] { writeChoice(); });
+        chooseBlock_ = builder_.define({"choose", "Choose", "picks the variable to branch on, and finds its values"},
+                                       [&] { writeChoice(); });
         const std::size_t beforeChild = builder_.mark();
-        child_ = builder_.define({"child", "Child", "applies the branch to the domains in hand, and filters them"},
-                                 [&] { writeChild(); });
+        childBlock_ = builder_.define({"child", "Child", "applies the branch to the domains in hand, and filters them"},
+                                      [&] { writeChild(); });
         builder_.release(beforeChild);
         builder_.setProgress(0.5);
         std::vector<int> replays;
@@ -75,42 +81,46 @@ private:
             [&] {
                 const int load =
                     builder_.block({"load", "Load", "copies that node's domains into the register in hand"}, [&] {
-                        for (int edge = 0; edge < edges_; ++edge)
-                            builder_.flip(inHand_ + edge, level == 0 ? Bit::of(true) : Bit{stored_[level - 1] + edge});
+                        for (int edge = 0; edge < edgeCount_; ++edge)
+                            builder_.flip(workingDomains_ + edge,
+                                          level == 0 ? Bit::of(true) : Bit{storedDomains_[level - 1] + edge});
                     });
-                builder_.call(choose_);
+                builder_.call(chooseBlock_);
                 if (!goesDown && level < path_.depth())
                     builder_.call(replays[level], true);
                 if (reflects)
-                    path_.reflect(level, level == 0 ? Bit::of(false) : Bit{stored_[level - 1] + edges_}, canBranch_,
-                                  isBinary_ ? nullptr : &children_);
+                    path_.reflect(level, level == 0 ? Bit::of(false) : Bit{storedDomains_[level - 1] + edgeCount_},
+                                  canBranch_, isBinary_ ? nullptr : &children_);
                 if (goesDown && level < path_.depth())
                     builder_.call(replays[level]);
-                builder_.call(choose_, true);
+                builder_.call(chooseBlock_, true);
                 builder_.call(load, true);
             });
     }
 
+    /// The block that computes the domains at that level, from the working domains and the branch that the path takes.
     int defineReplay(int level) {
         return builder_.define(
             {"replay", fmt::format("Filter {}", level), fmt::format("works out the domains at depth {}", level)}, [&] {
                 const int load = builder_.block({"load", "Load", "copies the branch that the path takes"}, [&] {
                     for (int index = 0; index < plan_.children; ++index)
-                        builder_.flip(branch_ + index, path_.child(level, index));
+                        builder_.flip(workingBranch_ + index, path_.child(level, index));
                 });
-                builder_.call(child_);
+                builder_.call(childBlock_);
                 builder_.block({"store", "Store",
                                 "copies the filtered domains, and whether they failed, into this depth's register"},
                                [&] {
-                                   for (int place = 0; place <= edges_; ++place)
-                                       builder_.flip(stored_[level - 1] + place, result_[place]);
+                                   for (int place = 0; place <= edgeCount_; ++place)
+                                       builder_.flip(storedDomains_[level - 1] + place, childResult_[place]);
                                });
-                builder_.call(child_, true);
+                builder_.call(childBlock_, true);
                 builder_.call(load, true);
             });
     }
 
-    /// Every order is "the first of a list that holds": for first-fail, each size in turn with each variable.
+    /// Chooses the variable to branch on, as the first candidate whose bit is true. For first-fail, the candidates are
+    /// "x has 2 values" for each x, then "x has 3 values", and so on. For input order they are "x has at least 2
+    /// values".
     void writeChoice() {
         Bits candidates;
         Scope owners;
@@ -142,26 +152,29 @@ private:
         // A failed node's domains are stored empty, so it cannot branch either.
         canBranch_ = builder_.parity(isChosen_);
         for (const auto& pairs : offers)
-            values_.push_back(builder_.parityOfPairs(pairs));
+            chosenValues_.push_back(builder_.parityOfPairs(pairs));
         if (isBinary_)
-            values_ = builder_.firstOf(values_);
+            chosenValues_ = builder_.firstOf(chosenValues_);
         else
-            children_ = path_.countChildren(values_);
+            children_ = path_.countChildren(chosenValues_);
     }
 
+    /// Applies the working branch to the working domains, filters them, and tells whether the child fails.
     void writeChild() {
         BitTable domains = domains_;
-        builder_.block({"decide", "Decide", "takes from the chosen variable the values that the branch rules out"},
-                       [&] {
-                           for (int index = 0; index < countOf(values_); ++index) {
-                               const Bit stays = isBinary_ ? builder_.parity({values_[index], Bit{branch_ + 1}})
-                                                           : Bit{branch_ + index};
-                               for (VarId x = 0; x < countOf(domains); ++x)
-                                   if (isOpen(x) && index < countOf(domains[x]))
-                                       domains[x][index] =
-                                           builder_.all({domains[x][index], !builder_.all({isChosen_[x], !stays})});
-                           }
-                       });
+        builder_.block(
+            {"decide", "Decide", "takes from the chosen variable the values that the branch rules out"}, [&] {
+                for (int index = 0; index < countOf(chosenValues_); ++index) {
+                    // With binary branching, the first child keeps only the chosen value, and the second
+                    // keeps the rest.
+                    const Bit stays = isBinary_ ? builder_.parity({chosenValues_[index], Bit{workingBranch_ + 1}})
+                                                : Bit{workingBranch_ + index};
+                    for (VarId x = 0; x < countOf(domains); ++x)
+                        if (isOpen(x) && index < countOf(domains[x]))
+                            domains[x][index] =
+                                builder_.all({domains[x][index], !builder_.all({isChosen_[x], !stays})});
+                }
+            });
         const bool infers = plan_.options.inference == Inference::Filters;
         for (int round = 1; infers && round <= plan_.rounds; ++round) {
             builder_.block({"round", fmt::format("Round {}", round), "runs each constraint's filter once"}, [&] {
@@ -187,14 +200,15 @@ private:
                     visit(table[row][columns[plan_.values[rule.vars[row]][index]]], domains[rule.vars[row]][index]);
         };
         forEachEdge([](Bit& cell, Bit edge) { cell = edge; });
-        // Only where the root's rounds ran out can two of its fixed variables be equal.
+        // Two variables may be fixed to the same value at the root, if its limited rounds of filtering ended before
+        // they noticed. Every child then fails.
         for (const auto& [value, column] : columns)
             hasClash_ = hasClash_ ||
                         std::ranges::count(table, Bit::of(true), [c = column](const Bits& row) { return row[c]; }) > 1;
         if (std::ranges::none_of(rule.vars, [&](VarId x) { return isOpen(x); }))
             return;
         const bool isByValue = rule.consistency.value_or(plan_.options.consistency) == Consistency::ValueOnly;
-        const Bits left = builder_.keepOnly(
+        const Bits filtered = builder_.keepOnly(
             {"filter", constraint.label,
              fmt::format("filters {} to {} consistency", constraint.label, isByValue ? "value" : "domain")},
             [&] {
@@ -203,18 +217,19 @@ private:
                 forEachEdge([&](Bit cell, Bit) { edges.push_back(cell); });
                 return edges;
             });
-        forEachEdge([next = left.begin()](Bit, Bit& edge) mutable { edge = *next++; });
+        forEachEdge([next = filtered.begin()](Bit, Bit& edge) mutable { edge = *next++; });
     }
 
-    /// With inference, a node fails on an empty domain, and is checked once more if every variable is fixed.
+    /// Without inference, a node fails if its fixed variables break a constraint. With inference it fails if a domain
+    /// is empty, and the constraints are checked only when every variable is fixed, in case the rounds were too few.
     void writeVerdict(const BitTable& domains, bool infers) {
         Assignment assignment;
-        Bits faults{Bit::of(hasClash_)};
+        Bits violations{Bit::of(hasClash_)};
         Bit isChecked = Bit::of(true);
         builder_.block({"fixed", "Fixed", "tells which variables have one value left, or none"}, [&] {
             for (VarId x = 0; x < countOf(domains); ++x) {
                 const Bits size = builder_.tally(domains[x], 2);
-                faults.push_back(infers ? size[0] : Bit::of(false));
+                violations.push_back(infers ? size[0] : Bit::of(false));
                 assignment.isFixed.push_back(size[1]);
                 ValueBits& bits = assignment.values.emplace_back();
                 for (int index = 0; index < countOf(domains[x]); ++index)
@@ -225,7 +240,7 @@ private:
         });
         builder_.block({"checks", "Check", "tells whether the fixed variables break a constraint"}, [&] {
             for (const Constraint* constraint : plan_.constraints)
-                faults.push_back(
+                violations.push_back(
                     builder_
                         .keepOnly({"constraint", constraint->label,
                                    "tells whether the fixed variables break " + constraint->label},
@@ -235,11 +250,11 @@ private:
                         .front());
         });
         builder_.block({"verdict", "Verdict", "tells whether the node fails, and then empties its domains"}, [&] {
-            const Bit isFailed = builder_.any(faults);
+            const Bit isFailed = builder_.any(violations);
             for (VarId x = 0; x < countOf(domains); ++x)
                 for (const Bit bit : isOpen(x) ? domains[x] : Bits())
-                    result_.push_back(builder_.all({bit, !isFailed}));
-            result_.push_back(isFailed);
+                    childResult_.push_back(builder_.all({bit, !isFailed}));
+            childResult_.push_back(isFailed);
         });
     }
 
@@ -247,19 +262,24 @@ private:
     Path& path_;
     const Plan& plan_;
     bool isBinary_;
-    int edges_ = 0, inHand_ = 0, branch_ = 0;
-    std::vector<int> stored_;
-    /// The domains in hand, and what the block choose_ makes of them.
+    /// How many pairs of an open variable and a value there are. A set of domains has one qubit for each.
+    int edgeCount_ = 0;
+    /// The first qubits of the working registers. Each level is copied into them, so all levels share the same blocks.
+    int workingDomains_ = 0, workingBranch_ = 0;
+    /// The first qubit of each level's domains. One more qubit follows them, which says that the node failed.
+    std::vector<int> storedDomains_;
+    /// The working domains, as a row of bits for each variable.
     BitTable domains_;
-    int choose_ = none;
+    /// The block that chooses the variable. The next four members are its results.
+    int chooseBlock_ = none;
     Bits isChosen_;
-    /// The chosen variable's, by their places. With binary branching, only the first.
-    Bits values_;
+    /// Which values the chosen variable has, by their index in Plan::values. With binary branching, only the first one.
+    Bits chosenValues_;
     Bit canBranch_;
     Path::Children children_;
-    /// What the block child_ leaves: the edges, and then whether it failed.
-    int child_ = none;
-    Bits result_;
+    /// The block that makes a child, and its result: a bit for each edge, and then one that says that the child failed.
+    int childBlock_ = none;
+    Bits childResult_;
     bool hasClash_ = false;
 };
 

@@ -18,6 +18,7 @@ void SparseState::apply(const Op& gate) {
             gate.kind == Kind::H ? std::array{half, half, half, -half} : std::array{cosine, -sine, sine, cosine});
         return;
     }
+    // The other gates keep the number of terms. X, CX and CCX flip their last qubit, and the rest change a phase.
     const bool flips = gate.kind <= Kind::CCX;
     const std::span<const int> controls = qubits.first(qubits.size() - (flips ? 1 : 0));
     const std::complex<double> factor = gate.kind == Kind::CU1 ? std::polar(1.0, gate.angle) : -1.0;
@@ -31,7 +32,8 @@ void SparseState::apply(const Op& gate) {
     }
 }
 
-/// With the qubit cleared, sorting brings together the two states that it mixes.
+/// The gate mixes each pair of basis states that differ only in this qubit. To find those pairs, it clears the qubit in
+/// every term and sorts the terms, which puts each pair side by side.
 void SparseState::mix(int qubit, const std::array<double, 4>& matrix) {
     constexpr double roundingError = 1e-24;
     std::vector<std::uint8_t> wasSet(size());
@@ -45,7 +47,7 @@ void SparseState::mix(int qubit, const std::array<double, 4>& matrix) {
     std::ranges::sort(order,
                       [&](int a, int b) { return std::ranges::lexicographical_compare(wordsOf(a), wordsOf(b)); });
     SparseState mixed(0);
-    mixed.words_ = words_;
+    mixed.wordsPerTerm_ = wordsPerTerm_;
     mixed.amplitudes_.clear();
     for (std::size_t next = 0; next < order.size();) {
         const std::span<const std::uint64_t> rest = wordsOf(order[next]);
@@ -77,6 +79,13 @@ std::vector<double> SparseState::distributionOf(const Register& read) const {
     for (int term = 0; term < size(); ++term)
         chances[valueOf(term, read)] += std::norm(amplitudes_[term]);
     return chances;
+}
+
+double SparseState::totalProbability() const {
+    double total = 0;
+    for (const std::complex<double> each : amplitudes_)
+        total += std::norm(each);
+    return total;
 }
 
 } // namespace quarbor::gates
