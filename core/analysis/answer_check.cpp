@@ -12,12 +12,14 @@ void noteBroken(AnswerCheck& check, const std::vector<Finding>& findings, const 
     check.variables.insert(check.variables.end(), variables.begin(), variables.end());
 }
 
-/// Takes out of the answer the values that the declarations never allowed, as against those that a constraint forbids.
-void takeStrays(Inquiry& inquiry, AnswerCheck& check) {
+/// Reports the answer's values that lie outside their variables' declared domains, and removes them from the answer.
+void removeUndeclaredValues(Inquiry& inquiry, AnswerCheck& check) {
     const Model& model = *inquiry.model;
     Prover unused(inquiry.options, 1);
     const ModelParts parts(inquiry.model, {}, {}, unused);
     std::vector<std::string> strays = PlacedAnswer(parts.relaxed(), inquiry.answer).strays;
+    // The compiler narrows domains by the constraints. To blame a declaration only for what it says itself, look again
+    // at the model compiled without any constraint.
     if (!strays.empty() && inquiry.recompiler) {
         std::set<int> all;
         for (int number = 0; number < parts.statements().size(); ++number)
@@ -44,8 +46,10 @@ void takeStrays(Inquiry& inquiry, AnswerCheck& check) {
     }
 }
 
+/// For a whole answer, it first evaluates each statement by itself. It then searches for conflicts among the rest, and
+/// removes each one to find the next. For a partial answer, one conflict is enough.
 void findBroken(const Inquiry& inquiry, const StopSignal& stop, AnswerCheck& check) {
-    const bool hasStrays = !check.broken.empty();
+    const bool hasUndeclaredValues = !check.broken.empty();
     ConflictFinder finder(inquiry);
     if (check.isWhole) {
         finder.watch(stop);
@@ -54,7 +58,7 @@ void findBroken(const Inquiry& inquiry, const StopSignal& stop, AnswerCheck& che
             noteBroken(check, each.findings, userVariablesOf(finder.parts().relaxed(), each.constraints));
         finder.restartWithout(alone.settled);
     }
-    while (!hasStrays) {
+    while (!hasUndeclaredValues) {
         finder.run(1, stop);
         const Diagnosis& found = finder.diagnosis();
         check.isFinished = found.status != SearchStatus::Unknown && !found.wasStopped;
@@ -86,7 +90,7 @@ AnswerCheck checkAnswer(Inquiry inquiry, const StopSignal& stop) {
     AnswerCheck check{.isWhole = PlacedAnswer(*inquiry.model, inquiry.answer).isWhole};
     inquiry.seeksRepair = false;
     try {
-        takeStrays(inquiry, check);
+        removeUndeclaredValues(inquiry, check);
         findBroken(inquiry, stop, check);
     } catch (const Stopped&) {
         check.isFinished = false;

@@ -11,7 +11,8 @@ AnswerValues::AnswerValues(const ModelParts& parts, const StopSignal& stop)
     for (ConstraintId id = 0; id < parts.firstOfAnswer(); ++id)
         if (parts.isDefinition(id))
             defining.push_back(id);
-    // It fails if a helper has no value under the answer, as when an index is out of range. Then none gets one.
+    // Propagating the answer and the definitions computes the helpers. That fails if some helper has no value under the
+    // answer, as when an index is out of range, and then no variable gets a value.
     const std::optional<std::vector<ValueSet>> domains = domainsAtRoot(model_, parts.allBut(defining), stop);
     stop.throwIfRaised();
     for (VarId x = 0; domains && x < countOf(*domains); ++x) {

@@ -7,10 +7,10 @@ namespace quarbor {
 /// The values of an answer, and those that the definitions of the helpers compute from them.
 class AnswerValues {
 public:
-    /// The parts must have been made with the answer, and must outlive it. Throws Stopped.
+    /// The parts must have been made with the answer, and must outlive this object. Throws Stopped.
     AnswerValues(const ModelParts& parts, const StopSignal& stop);
 
-    /// Whether all of these constraints hold. Nothing if that depends on a variable that has no value.
+    /// Whether all of these constraints hold. Returns nothing if that depends on a variable that has no value.
     std::optional<bool> satisfies(const std::vector<ConstraintId>& constraints) const;
 
 private:

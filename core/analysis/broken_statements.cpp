@@ -25,12 +25,15 @@ Members brokenInModel(const ModelParts& parts, const AnswerValues& values, const
 
 struct Verdicts {
     Members broken;
-    /// They hold, and must not be judged again.
+    /// Statements that hold, and must not be judged again by a search.
     Members cleared = {};
 };
 
-/// The compiler simplifies each statement on the assumption that the others hold. Given b <-> not a, it turns b -> c
-/// into a \/ c, which an answer can break although b -> c is true of it. Behind switches, no statement is assumed.
+/// Judges statements in a model where each has a switch, a Boolean that can be true only if the statement holds.
+///
+/// The ordinary compiled model will not do, because the compiler simplifies each statement on the assumption that the
+/// others hold. Given b <-> not a, it turns b -> c into a \/ c, which an answer can break although b -> c is true of
+/// it. With switches, the compiler can assume no statement.
 Verdicts judgeBehindSwitches(const ModelParts& parts, const AnswerValues& values, const Inquiry& inquiry,
                              const StopSignal& stop) {
     std::optional<Recompiler::Switched> switched = inquiry.recompiler->withSwitches();
@@ -54,7 +57,8 @@ Verdicts judgeBehindSwitches(const ModelParts& parts, const AnswerValues& values
             broken.push_back(statement);
     }
     std::ranges::copy(brokenInModel(parts, values, asCompiled), std::back_inserter(broken));
-    // Compiled without the broken statements, these would come to say something else.
+    // A later search would compile the model without the broken statements. The domains would then be different, and
+    // the statements that read them would change their meaning. So those count as settled.
     return {broken, broken.empty() ? Members() : without(asCompiled, broken)};
 }
 

@@ -2,9 +2,6 @@
 
 #include "analysis/model_rotation.h"
 #include "model/correspondence.h"
-#include "model/wording.h"
-
-#include <fmt/core.h>
 
 #include <algorithm>
 
@@ -26,7 +23,8 @@ Members sortedMembers(Members members) {
     return members;
 }
 
-/// An answer and the constraints that are switched off go by names that the quick compile does not have.
+/// The quick compile loses the names of variables and constraints. So it cannot be used when an answer must be placed,
+/// or when constraints are switched off.
 Recompiler::Detail detailForDeciding(const Inquiry& inquiry) {
     return inquiry.answer.empty() && inquiry.options.disabled.empty() ? Recompiler::Detail::SolutionsOnly
                                                                       : Recompiler::Detail::Lines;
@@ -34,48 +32,10 @@ Recompiler::Detail detailForDeciding(const Inquiry& inquiry) {
 
 } // namespace
 
-std::string progressText(const Diagnosis& diagnosis) {
-    using enum Diagnosis::Stage;
-    if (diagnosis.stage == Deciding)
-        return "Looking for a solution";
-    std::string what = diagnosis.stage == Repairing ? "Looking for a repair" : "Looking for another conflict";
-    if (diagnosis.stage == Shrinking || diagnosis.stage == Narrowing)
-        what = diagnosis.stage == Narrowing
-                   ? "Narrowing the conflict to its instances"
-                   : "Shrinking a conflict of " + groupedText(countOf(diagnosis.conflicts.back().findings));
-    return fmt::format("{}, after {}", what, countText(diagnosis.searches, "search", "searches"));
-}
-
-std::string statusText(const Diagnosis& diagnosis) {
-    if (diagnosis.status == SearchStatus::Satisfiable)
-        return "The model has a solution, so nothing is in conflict.";
-    return diagnosis.wasStopped ? "The search stopped before it could tell whether there is a solution."
-                                : "The search cannot tell whether there is a solution: it met its limit on nodes, or "
-                                  "needed values beyond ±10¹⁵.";
-}
-
-std::string conflictText(const Conflict& conflict) {
-    const int count = countOf(conflict.findings);
-    if (count == 0)
-        return "The declarations have no solution, even without any constraint.";
-    if (!conflict.isMinimal)
-        return fmt::format("{} The conflict is not minimal: it may be possible to spare some.",
-                           count == 1 ? "This cannot hold." : "These " + groupedText(count) + " cannot all hold.");
-    if (count <= 2)
-        return count == 1 ? "This cannot hold, even by itself." : "These two cannot both hold, though either can.";
-    return fmt::format("These {} cannot all hold, but any {} of them can.", groupedText(count), groupedText(count - 1));
-}
-
-std::string repairText(const Diagnosis& diagnosis) {
-    return fmt::format("Without {} the model has a solution{}.",
-                       diagnosis.repair && diagnosis.repair->size() == 1 ? "this" : "these",
-                       diagnosis.isRepairMinimal ? "" : ", and dropping less may do");
-}
-
 ConflictFinder::ConflictFinder(Inquiry inquiry)
     : inquiry_(std::move(inquiry)), prover_(inquiry_.options, inquiry_.nodeLimit),
       parts_(inquiry_.model, inquiry_.options.disabled, inquiry_.answer, prover_),
-      compiler_(inquiry_.recompiler, detailForDeciding(inquiry_)), active_(parts_.droppable()) {}
+      compiler_(inquiry_.recompiler, detailForDeciding(inquiry_)), statementsInPlay_(parts_.droppable()) {}
 
 std::vector<Finding> ConflictFinder::findingsOf(Members members) const {
     std::vector<Finding> findings;
@@ -86,14 +46,15 @@ std::vector<Finding> ConflictFinder::findingsOf(Members members) const {
 
 void ConflictFinder::publish() {
     diagnosis_.searches = prover_.trials();
-    if (conflict_ && narrowed_ != conflict_->members())
+    if (conflict_ && lastNarrowed_ != conflict_->members())
         diagnosis_.conflicts.back() = {findingsOf(conflict_->members())};
     if (conflict_)
         diagnosis_.conflicts.back().isMinimal = conflict_->isMinimal();
     const auto isKnown = [&](const Members& kept) {
-        return without(without(active_, repair_->members()), kept).empty();
+        return without(without(statementsInPlay_, repair_->members()), kept).empty();
     };
-    if (repair_ && std::ranges::any_of(solvable_, isKnown)) {
+    // The repair starts as all the statements, which is only a guess. Show it once a search has confirmed it.
+    if (repair_ && std::ranges::any_of(knownSolvable_, isKnown)) {
         diagnosis_.repair = findingsOf(repair_->members());
         diagnosis_.isRepairMinimal = repair_->isMinimal();
     }
@@ -101,7 +62,7 @@ void ConflictFinder::publish() {
         listener_(diagnosis_);
 }
 
-std::set<int> ConflictFinder::allBut(const Members& kept) const {
+std::set<int> ConflictFinder::statementsLeftOut(const Members& kept) const {
     const Members others = without(parts_.droppable(), kept);
     std::set<int> leftOut(others.begin(), others.end());
     for (int statement = 0; statement < parts_.statements().size(); ++statement)
@@ -110,28 +71,32 @@ std::set<int> ConflictFinder::allBut(const Members& kept) const {
     return leftOut;
 }
 
-/// If the members are a minimal set, the tests that will show it leave out each in turn, from the back.
+/// Tells the compiler which parts to prepare in advance. If the members are already minimal, the shrinker will prove
+/// that by leaving out each in turn, from the back. `areDropped` says that they are a repair and not a conflict.
 void ConflictFinder::expectToTest(const Members& members, bool areDropped) {
     constexpr std::size_t mostExpected = 100;
     std::deque<std::set<int>> parts;
-    for (const int member : members.size() > 1 && members.size() <= mostExpected ? members : Members()) {
-        const Members fewer = without(members, {member});
-        parts.push_front(allBut(areDropped ? without(active_, fewer) : fewer));
+    if (members.size() > 1 && members.size() <= mostExpected) {
+        for (const int member : members) {
+            const Members fewer = without(members, {member});
+            parts.push_front(statementsLeftOut(areDropped ? without(statementsInPlay_, fewer) : fewer));
+        }
     }
     compiler_.expect(std::move(parts));
 }
 
 Trial ConflictFinder::decide(const Members& kept, Effort effort, bool refutesConflict) {
     publish();
-    if (std::ranges::any_of(solvable_, [&](const Members& known) { return without(kept, known).empty(); }))
+    if (std::ranges::any_of(knownSolvable_, [&](const Members& known) { return without(kept, known).empty(); }))
         return {Solvability::Solvable};
     if (!refutesConflict && std::ranges::any_of(diagnosis_.conflicts, [&](const Conflict& known) {
             return without(numbersOf(known), kept).empty();
         }))
         return {Solvability::Unsolvable};
+    // This pointer owns nothing while it points to our own parts.
     std::shared_ptr<const ModelParts> parts(std::shared_ptr<void>(), &parts_);
     if (inquiry_.recompiler && kept.size() < parts_.droppable().size()) {
-        const std::shared_ptr<const Model> model = compiler_.compile(allBut(kept));
+        const std::shared_ptr<const Model> model = compiler_.compile(statementsLeftOut(kept));
         if (!model)
             return {};
         const SearchOptions& options = inquiry_.options;
@@ -143,7 +108,7 @@ Trial ConflictFinder::decide(const Members& kept, Effort effort, bool refutesCon
     }
     Trial trial = parts->decide(kept, effort);
     if (trial.verdict == Solvability::Solvable)
-        solvable_.push_back(kept);
+        knownSolvable_.push_back(kept);
     if (trial.verdict == Solvability::Unsolvable && refutesConflict)
         refutation_ = {parts, trial, parts.get() == &parts_ || compiler_.detail() == Recompiler::Detail::Lines};
     return trial;
@@ -151,15 +116,16 @@ Trial ConflictFinder::decide(const Members& kept, Effort effort, bool refutesCon
 
 bool ConflictFinder::decideWhole() {
     const Effort before = prover_.spent();
-    solvable_.clear();
-    const Trial trial = decide(active_, Prover::unlimited, true);
+    knownSolvable_.clear();
+    const Trial trial = decide(statementsInPlay_, Prover::unlimited, true);
+    // A part of the model may be harder than the whole, so allow each three times what the whole took.
     effort_ = Prover::leastEffort + (3 * (prover_.spent() - before));
     if (trial.verdict == Solvability::Solvable) {
         diagnosis_.status = SearchStatus::Satisfiable;
         diagnosis_.solution = trial.solution;
     } else if (trial.verdict == Solvability::Unsolvable) {
         diagnosis_.status = SearchStatus::Unsatisfiable;
-        beginConflict(active_);
+        beginConflict(statementsInPlay_);
     }
     return trial.verdict == Solvability::Unsolvable;
 }
@@ -167,19 +133,20 @@ bool ConflictFinder::decideWhole() {
 void ConflictFinder::beginConflict(const Members& members) {
     diagnosis_.conflicts.emplace_back();
     diagnosis_.stage = Diagnosis::Stage::Shrinking;
-    narrowed_.reset();
+    lastNarrowed_.reset();
     hasGuessedConflict_ = false;
     const auto test = [this](const Members& kept, Effort effort) {
         const Trial trial = decide(kept, effort, true);
-        // A statement that left no constraint may still have narrowed a domain.
+        // In a compiled model, a statement that left no constraint may still have narrowed a domain. So the
+        // constraints that were active in the search do not tell which statements took part.
         if (inquiry_.recompiler)
             return Shrinker::Result{trial.verdict};
         return Shrinker::Result{trial.verdict, parts_.owners(kept, activeConstraints(trial)), trial.solution};
     };
-    conflict_.emplace(members, Solvability::Unsolvable, test, rotation());
+    conflict_.emplace(members, Solvability::Unsolvable, test, modelRotation());
 }
 
-Shrinker::FindNeeded ConflictFinder::rotation() const {
+Shrinker::FindNeeded ConflictFinder::modelRotation() const {
     return [this](const Members& statements, std::vector<Value> solution, const std::set<int>& known) {
         ConstraintsByMember members;
         for (const int statement : statements)
@@ -193,16 +160,17 @@ void ConflictFinder::guessConflict() {
     const auto testCompiled = [&](const Members& kept, Effort effort) {
         publish();
         const Trial trial = parts_.decide(kept, effort);
-        // So that a time limit finds something to show.
+        // Confirm the guess from time to time, so that there is a small conflict to show if a time limit ends the work.
         if (trial.verdict == Solvability::Unsolvable && prover_.spent() > lastChecked + narrowingBudget) {
             conflict_->suggest(kept, effort);
             lastChecked = prover_.spent();
         }
         return Shrinker::Result{trial.verdict, parts_.owners(kept, activeConstraints(trial)), trial.solution};
     };
-    Shrinker ofCompiled(conflict_->members(), Solvability::Unsolvable, testCompiled, rotation());
-    Shrinker& guess = inquiry_.recompiler ? ofCompiled : *conflict_;
-    // One rule against the givens or the answer is the easiest conflict to see, and deleting could miss it.
+    Shrinker onCompiledModel(conflict_->members(), Solvability::Unsolvable, testCompiled, modelRotation());
+    Shrinker& guess = inquiry_.recompiler ? onCompiledModel : *conflict_;
+    // The easiest conflict to understand is a single rule that contradicts the givens or the answer. Deletion might end
+    // at a different one, so look for that kind first. Otherwise try the statements that were active in the refutation.
     Members givens = guess.members();
     std::erase_if(givens, [&](int number) { return parts_.statements()[number].kind != Statement::Kind::Given; });
     const auto withGivens = [&](Members rules) {
@@ -223,34 +191,37 @@ void ConflictFinder::guessConflict() {
     if (!inquiry_.recompiler)
         return;
     guess.refine(effort_);
+    // If the guess fails when it is compiled by itself, a statement that left no constraint was probably needed. So the
+    // second try keeps those.
     Members spared = without(conflict_->members(), guess.members());
     std::erase_if(spared, [&](int number) { return parts_.constraintsOf(number).empty(); });
-    const Members withVanished = without(conflict_->members(), spared);
+    const Members withConstraintless = without(conflict_->members(), spared);
     expectToTest(guess.members(), false);
     if (!conflict_->suggest(guess.members(), effort_, true)) {
         compiler_.expect({});
-        conflict_->suggest(withVanished, effort_);
+        conflict_->suggest(withConstraintless, effort_);
     }
 }
 
-/// Every repair takes a statement from every conflict, and one slip usually needs only that. A given is likelier to be
-/// wrong than a rule, and a later line than an earlier one.
+/// Every repair contains a statement of every conflict, and after a single mistake one statement is usually enough. A
+/// given is more likely to be wrong than a rule, and a later line than an earlier one, so those are tried first.
 void ConflictFinder::guessRepair() {
     const Members conflict = numbersOf(diagnosis_.conflicts.front());
     if (!repair_)
-        repair_.emplace(Members(active_.rbegin(), active_.rend()), Solvability::Solvable,
+        repair_.emplace(Members(statementsInPlay_.rbegin(), statementsInPlay_.rend()), Solvability::Solvable,
                         [this](const Members& dropped, Effort effort) {
-                            return Shrinker::Result{decide(without(active_, dropped), effort, false).verdict};
+                            return Shrinker::Result{decide(without(statementsInPlay_, dropped), effort, false).verdict};
                         });
-    Shrinker ofCompiled(repair_->members(), Solvability::Solvable, [this](const Members& dropped, Effort effort) {
+    Shrinker onCompiledModel(repair_->members(), Solvability::Solvable, [this](const Members& dropped, Effort effort) {
         publish();
-        return Shrinker::Result{parts_.decide(without(active_, dropped), effort).verdict};
+        return Shrinker::Result{parts_.decide(without(statementsInPlay_, dropped), effort).verdict};
     });
-    Shrinker& guess = inquiry_.recompiler ? ofCompiled : *repair_;
-    Members givens = active_;
+    Shrinker& guess = inquiry_.recompiler ? onCompiledModel : *repair_;
+    Members givens = statementsInPlay_;
     std::erase_if(givens, [&](int number) { return parts_.statements()[number].kind != Statement::Kind::Given; });
     if (!givens.empty())
         guess.suggest(givens, effort_);
+    // The statements that are both in the guess and in the first conflict.
     const Members suspects = without(guess.members(), without(guess.members(), conflict));
     if (std::ranges::none_of(suspects, [&](int number) { return guess.suggest({number}, effort_); }))
         guess.suggest(suspects, effort_);
@@ -268,7 +239,8 @@ void ConflictFinder::guessRepair() {
 void ConflictFinder::compileRefutationWithLines() {
     if (refutation_.hasLines)
         return;
-    if (const auto model = inquiry_.recompiler->without(allBut(conflict_->members()), Recompiler::Detail::Lines)) {
+    if (const auto model =
+            inquiry_.recompiler->without(statementsLeftOut(conflict_->members()), Recompiler::Detail::Lines)) {
         refutation_.parts = std::make_shared<ModelParts>(model, std::set<ConstraintId>(), inquiry_.answer, prover_);
         refutation_.trial.options.disabled.clear();
         refutation_.hasLines = true;
@@ -282,10 +254,10 @@ void ConflictFinder::narrow() {
     Narrowing narrowing = narrowConflict(parts, members, effort_, narrowingBudget, prover_);
     Conflict conflict{std::move(narrowing.findings), std::move(narrowing.definitions)};
     conflict.isNarrowest = narrowing.isMinimal;
-    const Correspondence back(*parts.model(), *inquiry_.model);
+    const Correspondence toOriginal(*parts.model(), *inquiry_.model);
     std::set<VarId> variables;
     for (const VarId x : userVariablesOf(parts.relaxed(), narrowing.constraints))
-        variables.insert(back.variable(x));
+        variables.insert(toOriginal.variable(x));
     variables.erase(none);
     conflict.variables.assign(variables.begin(), variables.end());
     std::set<int> declarations;
@@ -306,23 +278,27 @@ void ConflictFinder::narrow() {
         std::erase_if(conflict.options.disabled, [&](ConstraintId id) { return id >= parts.firstOfGivens(); });
     }
     diagnosis_.conflicts.back() = std::move(conflict);
-    narrowed_ = conflict_->members();
+    lastNarrowed_ = conflict_->members();
 }
 
 void ConflictFinder::settleConflict() {
     using enum Diagnosis::Stage;
     for (Effort effort = effort_;; effort = std::min(4 * effort, Prover::unlimited)) {
         diagnosis_.stage = Shrinking;
-        if (!std::exchange(hasGuessedConflict_, true))
+        if (!hasGuessedConflict_) {
+            hasGuessedConflict_ = true;
             guessConflict();
+        }
         conflict_->refine(effort);
         diagnosis_.stage = Narrowing;
         publish();
-        if (narrowed_ != conflict_->members())
+        if (lastNarrowed_ != conflict_->members())
             narrow();
         diagnosis_.stage = Repairing;
-        if (inquiry_.seeksRepair && !conflict_->members().empty() && !std::exchange(hasGuessedRepair_, true))
+        if (inquiry_.seeksRepair && !conflict_->members().empty() && !hasGuessedRepair_) {
+            hasGuessedRepair_ = true;
             guessRepair();
+        }
         if (repair_)
             repair_->refine(effort);
         if (conflict_->isSettled() && (!repair_ || repair_->isSettled()))
@@ -330,32 +306,36 @@ void ConflictFinder::settleConflict() {
     }
 }
 
+/// A new conflict must lack at least one statement of each known conflict. So this goes breadth first through the sets
+/// of statements to drop. If a set leaves some known conflict whole, it is extended by each statement of that conflict
+/// in turn. Otherwise the remaining statements are searched.
 bool ConflictFinder::findAnotherStart() {
     diagnosis_.stage = Diagnosis::Stage::SeekingAnother;
     if (dropsSeen_.insert(Members()).second)
         dropsToTry_.emplace_back();
     for (; !dropsToTry_.empty(); dropsToTry_.pop_front()) {
         const Members dropped = dropsToTry_.front();
-        const auto intact = std::ranges::find_if(diagnosis_.conflicts, [&](const Conflict& known) {
+        const auto unbroken = std::ranges::find_if(diagnosis_.conflicts, [&](const Conflict& known) {
             return without(numbersOf(known), dropped).size() == known.findings.size();
         });
-        if (intact == diagnosis_.conflicts.end()) {
-            const Solvability verdict = decide(without(active_, dropped), 4 * effort_, true).verdict;
-            hasPassedDrops_ = hasPassedDrops_ || verdict == Solvability::Unknown || verdict == Solvability::Undecidable;
+        if (unbroken == diagnosis_.conflicts.end()) {
+            const Solvability verdict = decide(without(statementsInPlay_, dropped), 4 * effort_, true).verdict;
+            hasSkippedHardParts_ =
+                hasSkippedHardParts_ || verdict == Solvability::Unknown || verdict == Solvability::Undecidable;
             if (verdict != Solvability::Unsolvable)
                 continue;
-            beginConflict(without(active_, dropped));
+            beginConflict(without(statementsInPlay_, dropped));
             return true;
         }
-        for (const Finding& finding : intact->findings) {
+        for (const Finding& finding : unbroken->findings) {
             Members more = dropped;
             more.insert(std::ranges::upper_bound(more, finding.number), finding.number);
             if (dropsSeen_.insert(more).second)
                 dropsToTry_.push_back(more);
         }
     }
-    diagnosis_.hasNoOtherConflict = !hasPassedDrops_;
-    diagnosis_.hasPassedConflicts = hasPassedDrops_;
+    diagnosis_.hasNoOtherConflict = !hasSkippedHardParts_;
+    diagnosis_.hasPassedConflicts = hasSkippedHardParts_;
     return false;
 }
 
@@ -381,7 +361,7 @@ void ConflictFinder::run(int conflicts, const StopSignal& stop, const Listener& 
 }
 
 void ConflictFinder::restartWithout(const Members& statements) {
-    active_ = without(active_, statements);
+    statementsInPlay_ = without(statementsInPlay_, statements);
     conflict_.reset();
     diagnosis_ = {};
 }

@@ -1,67 +1,49 @@
 #pragma once
 
-#include "analysis/instances.h"
+#include "analysis/diagnosis.h"
 #include "analysis/part_compiler.h"
 
+// Questions about a model that take more than one search. This file asks the main one: why has it no solution?
+//
+// The answer is a conflict, a set of the author's statements that have no solution together. It is minimal if leaving
+// out any one of them gives a solution. A repair is the opposite: a set of statements without which the whole model has
+// a solution. Both are found by deletion: leave some statements out, search again, and see whether the verdict changes.
+//
+// - prover runs one such search, within a limit on its effort.
+// - model_parts switches statements on and off, and recompiler compiles a MiniZinc model without some of them.
+// - shrinker decides what to leave out next, and model_rotation saves it many searches.
+// - instances narrows a conflict down to single rounds of a forall.
+// - answer_check uses all of these to say which statements a given answer breaks.
+//
+// The other files stand alone. profile finds where a search spends its work, tree_sampling estimates the size of a
+// tree, and scaling, error_rates and matching_bounds are experiments on quantum filtering.
+//
+// A helper is a variable that the compiler introduced, and its definition is the constraint that computes it. A given
+// is a value that the puzzle supplies, such as a clue of a Sudoku.
 namespace quarbor {
 
-/// What is asked about.
+/// The model to diagnose, and how to search it.
 struct Inquiry {
     std::shared_ptr<const Model> model;
     SearchOptions options;
-    /// Without one, a statement is dropped by switching its constraints off.
+    /// If there is none, a statement is left out by switching its constraints off.
     std::shared_ptr<const Recompiler> recompiler = {};
-    /// For each search.
+    /// The limit on the nodes of each search.
     std::int64_t nodeLimit = SearchTree::capacity;
-    /// Holds throughout.
+    /// Values that every search must keep.
     Answer answer = {};
     bool seeksRepair = true;
 };
 
-/// Statements that have no solution together.
-struct Conflict {
-    /// In the order of the source.
-    std::vector<Finding> findings;
-    /// The declarations whose definitions it uses, and those that only give its variables their values.
-    std::vector<Finding> definitions = {}, declarations = {};
-    /// The user's variables in it. Sorted.
-    std::vector<VarId> variables = {};
-    /// No statement, and no instance, can be spared.
-    bool isMinimal = false, isNarrowest = false;
-    /// A search of the conflict alone. The model is null until there is one, and if there is an answer.
-    std::shared_ptr<const Model> model = {};
-    SearchOptions options = {};
-};
-
-struct Diagnosis {
-    enum class Stage : std::uint8_t { Deciding, Shrinking, Repairing, Narrowing, SeekingAnother, Done };
-
-    Stage stage = Stage::Deciding;
-    SearchStatus status = SearchStatus::Unknown;
-    std::vector<Value> solution;
-    std::vector<Conflict> conflicts;
-    /// Without these the model has a solution.
-    std::optional<std::vector<Finding>> repair;
-    bool isRepairMinimal = false;
-    /// The look for another has ended. If it passed over parts that were too hard, that proves nothing.
-    bool hasNoOtherConflict = false, hasPassedConflicts = false;
-    bool wasStopped = false;
-    int searches = 0;
-};
-
-/// "Shrinking a conflict of 7 constraints, after 12 searches".
-std::string progressText(const Diagnosis& diagnosis);
-/// For a diagnosis without a conflict.
-std::string statusText(const Diagnosis& diagnosis);
-/// These two lead on to the list of findings.
-std::string conflictText(const Conflict& conflict);
-std::string repairText(const Diagnosis& diagnosis);
-
-/// Finds minimal conflicts and a minimal repair among a model's statements, by searching parts of it.
+/// Finds minimal conflicts and a minimal repair among a model's statements, by searching parts of the model.
 ///
-/// A compiled MiniZinc model is no faithful sum of its statements, so there the parts of it only make suggestions, and
-/// every claim rests on compiling the statements in question afresh. A part that is too hard is passed over, and tried
-/// again with four times the effort once the others are done.
+/// Invariant: every conflict and repair in the diagnosis has been proved by a search, so it is true whenever the work
+/// is stopped, though perhaps not minimal. A part that is too hard to decide is skipped, and tried again with four
+/// times the effort once the others are done.
+///
+/// The MiniZinc compiler uses each statement to simplify the others, so switching a statement's constraints off is not
+/// the same as deleting the statement. For such a model, switching off only gives a quick guess, and every claim is
+/// checked by compiling just the statements in question.
 class ConflictFinder {
 public:
     using Listener = std::function<void(const Diagnosis&)>;
@@ -73,8 +55,8 @@ public:
     const Diagnosis& diagnosis() const { return diagnosis_; }
     const ModelParts& parts() const { return parts_; }
 
-    /// Works until it has that many conflicts, or there are no more. If it is stopped, what it has found is true but
-    /// may not be minimal, and it can be called again.
+    /// Works until it has that many conflicts, or there are no more. After being stopped, it can be called again to go
+    /// on.
     void run(int conflicts, const StopSignal& stop, const Listener& listener = {});
     /// Lets parts() search before run() has been called. The signal must outlive those searches.
     void watch(const StopSignal& stop) { prover_.watch(stop); }
@@ -84,26 +66,35 @@ public:
     void dropLastConflict();
 
 private:
+    /// The last search that showed the current conflict to have no solution.
     struct Refutation {
         std::shared_ptr<const ModelParts> parts;
         Trial trial;
-        /// Each of its constraints has its line and its instance.
+        /// Whether its model was compiled with the source line and the instance of each constraint.
         bool hasLines = true;
     };
 
+    /// Searches with all the statements, and begins the first conflict if there is no solution. Returns whether it did.
     bool decideWhole();
+    /// Decides whether the kept statements have a solution. If `refutesConflict` is set and they have none, the search
+    /// is kept as the conflict's refutation.
     Trial decide(const Members& kept, Effort effort, bool refutesConflict);
-    /// With those that the model was compiled without.
-    std::set<int> allBut(const Members& kept) const;
+    /// The statements to leave out of a compile so that only `kept` remain, including those that were already left out.
+    std::set<int> statementsLeftOut(const Members& kept) const;
     void expectToTest(const Members& members, bool areDropped);
     void beginConflict(const Members& members);
+    /// These two try likely candidates first, which often saves most of the deletions.
     void guessConflict();
     void guessRepair();
     void compileRefutationWithLines();
+    /// Narrows the current conflict to the instances that matter, and fills in its variables and declarations.
     void narrow();
+    /// Shrinks the current conflict and the repair, with more and more effort, until more would change nothing.
     void settleConflict();
+    /// Looks for a set of statements that has no solution and contains no known conflict, and begins to shrink it.
     bool findAnotherStart();
-    Shrinker::FindNeeded rotation() const;
+    Shrinker::FindNeeded modelRotation() const;
+    /// Brings the diagnosis up to date, and shows it to the listener.
     void publish();
     std::vector<Finding> findingsOf(Members members) const;
 
@@ -111,20 +102,23 @@ private:
     Prover prover_;
     ModelParts parts_;
     PartCompiler compiler_;
-    Members active_;
+    Members statementsInPlay_;
     Diagnosis diagnosis_;
     Listener listener_;
+    /// The effort that each search gets at its first try.
     Effort effort_ = 0;
-    /// Of the newest conflict.
+    /// The newest conflict and the repair, as far as they have been shrunk.
     std::optional<Shrinker> conflict_, repair_;
     Refutation refutation_;
-    std::optional<Members> narrowed_;
+    /// The statements that the conflict had when it was last narrowed to instances.
+    std::optional<Members> lastNarrowed_;
     bool hasGuessedConflict_ = false, hasGuessedRepair_ = false;
-    std::vector<Members> solvable_;
-    /// Each conflict must be broken, by dropping one of its statements, for a new one to show.
+    /// Sets of statements that are known to have a solution. So has every subset of them, which needs no search.
+    std::vector<Members> knownSolvable_;
+    /// The sets of statements that findAnotherStart() has still to try leaving out, and all that it has ever queued.
     std::deque<Members> dropsToTry_;
     std::set<Members> dropsSeen_;
-    bool hasPassedDrops_ = false;
+    bool hasSkippedHardParts_ = false;
 };
 
 } // namespace quarbor

@@ -9,11 +9,12 @@
 namespace quarbor {
 namespace {
 
-/// The constraints of some statements, grouped by label and conjunct. Those that only define a helper come along when
-/// it is used.
+/// Divides the constraints of some statements into groups, one for each instance. Constraints belong to the same
+/// instance if they have the same label and come from the same conjunct. The groups are the members that a Shrinker
+/// deletes. The definition of a helper need not be kept, since ModelParts switches it on whenever the helper is used.
 class InstanceTable {
 public:
-    /// The declarations come along as groups of their own.
+    /// Each of the declarations becomes one group.
     InstanceTable(const ModelParts& parts, const Members& statements, const Members& declarations)
         : parts_(parts), statements_(statements) {
         std::map<int, bool> isDeclaration;
@@ -25,11 +26,11 @@ public:
             addGroups(statement, declares);
     }
 
-    /// With `isStrict`, without the groups of nothing but definitions.
-    Members all(bool isStrict = false) const {
+    /// The numbers of all the groups. With `omitsDefinitions`, those that only define helpers are left out.
+    Members all(bool omitsDefinitions = false) const {
         Members members(groups_.size());
         std::iota(members.begin(), members.end(), 0);
-        std::erase_if(members, [&](int group) { return isStrict && ownConstraints(groups_[group]).empty(); });
+        std::erase_if(members, [&](int group) { return omitsDefinitions && ownConstraints(groups_[group]).empty(); });
         return members;
     }
     bool isDeclaration(int group) const { return groups_[group].isDeclaration; }
@@ -41,7 +42,7 @@ public:
         return constraints;
     }
 
-    /// `active` must be sorted.
+    /// The groups among `members` that own one of the `active` constraints, which must be sorted.
     Members owners(Members members, const std::vector<ConstraintId>& active) const {
         std::erase_if(members, [&](int group) {
             return std::ranges::none_of(groups_[group].constraints,
@@ -79,7 +80,8 @@ private:
         std::vector<ConstraintId> constraints = {};
     };
 
-    /// It lists the chosen groups, unless they are all that the statement has.
+    /// The finding for a statement. It lists the chosen groups as instances, unless that would add nothing to the
+    /// statement.
     Finding findingWith(int statement, const Members& chosen, int instanceCount) const {
         Finding finding = findingOf(*parts_.model(), parts_.statements(), statement);
         finding.instanceCount = instanceCount;
@@ -105,6 +107,7 @@ private:
         }
     }
 
+    /// The group's constraints, without those that define helpers.
     std::vector<ConstraintId> ownConstraints(const Group& group) const {
         std::vector<ConstraintId> own = group.constraints;
         std::erase_if(own, [&](ConstraintId id) { return parts_.isDefinition(id); });
@@ -116,7 +119,8 @@ private:
         const std::vector<ConstraintId> own = ownConstraints(group);
         const Constraint& first = model.constraints[group.constraints.front()];
         std::string text = first.written ? *first.written : "";
-        // With its indices worked out, a plain constraint says more than its source does.
+        // A single short constraint on the author's own variables is shown as compiled. Its indices have been worked
+        // out, so it says more than the source text does.
         const auto isPlain = [&](VarId x) {
             return !model.variables[x].isIntroduced && !model.variables[x].isMembership;
         };
@@ -195,7 +199,8 @@ Narrowing brokenInstances(const ModelParts& parts, const AnswerValues& values, i
         std::ranges::copy(table.constraintsOf(groups), std::back_inserter(constraints));
         return parts.decideConstraints(std::move(constraints), Prover::leastEffort).verdict;
     };
-    // A lone instance is the broken one. If the declarations alone have no solution, every instance would seem to be.
+    // Search the instances that the values do not decide. That is needless if there is only one, which must then be the
+    // broken one. It is useless if the declarations alone have no solution, since every instance would seem broken.
     if (own.size() > 1 && !undecided.empty() && search({}) == Solvability::Solvable)
         std::ranges::copy(unsolvableAlone(undecided, mostInstances - countOf(broken), search),
                           std::back_inserter(broken));

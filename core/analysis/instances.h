@@ -6,20 +6,22 @@ namespace quarbor {
 
 /// One round of a forall, or one part of a conjunction.
 struct Instance {
-    /// "line 8, n=Ash, d=Tue".
+    /// Where it comes from, such as "line 8, n=Ash, d=Tue".
     std::string label;
-    /// "x[Ash,Tue] ≠ 3". Empty if that would be long.
+    /// What it says, such as "x[Ash,Tue] ≠ 3". It is empty if that would be long.
     std::string text;
     int line = 0;
 };
 
 /// A statement that is part of a conflict, or that an answer breaks.
 struct Finding {
-    /// None for a value that its variable never had, in a model that declares none.
+    /// The statement's number. It is `none` if an answer gives a variable a value outside its domain, and the model has
+    /// no declaration to blame for that.
     int number = none;
-    /// Without its constraints, and with the text that statementText() gives.
+    /// A copy without the list of constraints, and with the text that statementText() gives.
     Statement statement;
-    /// Those that matter, out of `instanceCount`. Empty if all do, or if that is not known.
+    /// The instances that matter, out of the statement's `instanceCount`. It is empty if all do, or if that is not
+    /// known.
     std::vector<Instance> instances = {};
     int instanceCount = 0;
 };
@@ -31,19 +33,20 @@ struct Narrowing {
     std::vector<Finding> findings;
     /// The declarations whose definitions take part.
     std::vector<Finding> definitions;
-    /// In the relaxed model.
+    /// The constraints of the remaining instances, numbered as in the relaxed model.
     std::vector<ConstraintId> constraints;
     /// The search that refuted exactly those, if one was needed.
     std::optional<Trial> trial;
-    /// No instance can be spared.
+    /// Whether it is proved that no instance can be left out.
     bool isMinimal = true;
 };
 
-/// The statements must have no solution. It spends about `budget`, and may throw Stopped.
+/// Shrinks a conflict further, from whole statements to their instances. Each search may take `effort`, and all of them
+/// together about `budget`. It may throw Stopped.
 Narrowing narrowConflict(const ModelParts& parts, const Members& statements, Effort effort, Effort budget,
                          Prover& prover);
 
-/// For a whole answer: the first few instances of a statement that it breaks.
+/// The first few instances of the statement that a complete answer breaks.
 Narrowing brokenInstances(const ModelParts& parts, const AnswerValues& values, int statement);
 
 } // namespace quarbor

@@ -7,6 +7,7 @@
 namespace quarbor {
 
 std::span<const MatchingBound> matchingBounds() {
+    // The exponent of fast matrix multiplication.
     constexpr double omega = 2.373;
     static constexpr std::array bounds{
         MatchingBound{"Hopcroft–Karp", "E √X", [](GraphSize s, bool) { return s.edges * std::sqrt(s.variables); }},

@@ -11,7 +11,8 @@ struct GraphSize {
     double edges = 1;
 };
 
-/// Theory: an order of growth for bipartite matching, as Booth et al. state it, with every constant taken as 1.
+/// The running time of one algorithm for bipartite matching, as Booth et al. state it (§5.1.2). It is an order of
+/// growth with every constant taken as 1, and not a measurement.
 struct MatchingBound {
     std::string_view name, formula;
     /// With `countsLogs`, Dörn's bound carries its factor log²|V|.
@@ -20,7 +21,7 @@ struct MatchingBound {
 
 std::span<const MatchingBound> matchingBounds();
 
-/// The place in matchingBounds() of the smallest.
+/// The index in matchingBounds() of the bound that is smallest at this size.
 int fastestMatchingBound(GraphSize size, bool countsLogs);
 
 } // namespace quarbor

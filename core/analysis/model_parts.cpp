@@ -25,6 +25,7 @@ ModelParts::ModelParts(std::shared_ptr<const Model> model, std::set<ConstraintId
     firstOfAnswer_ = countOf(relaxed.constraints);
     const PlacedAnswer placed(relaxed, answer);
     std::ranges::for_each(placed.literals, require);
+    // The answer gives some variable a value outside its domain. The empty clause is false, so every search fails.
     if (!placed.strays.empty())
         relaxed.addConstraint(Clause{});
     isDefinition_.resize(relaxed.constraints.size());
@@ -79,8 +80,9 @@ std::vector<std::uint8_t> ModelParts::withDefinitions(std::vector<ConstraintId> 
     while (!kept.empty()) {
         const ConstraintId id = kept.back();
         kept.pop_back();
-        if (disabled_.contains(id) || std::exchange(isOn[id], 1) != 0)
+        if (disabled_.contains(id) || isOn[id] != 0)
             continue;
+        isOn[id] = 1;
         for (const VarId x : mentionedVariables(relaxed_->constraints[id].rule))
             if (const ConstraintId definition = relaxed_->variables[x].definition; definition != none)
                 kept.push_back(definition);
@@ -118,9 +120,12 @@ std::vector<ConstraintId> activeConstraints(const Trial& trial) {
     while (!waiting.empty()) {
         const ConstraintId id = waiting.back();
         waiting.pop_back();
-        if (active.insert(id).second)
-            for (const VarId x : mentionedVariables(model.constraints[id].rule))
-                std::ranges::copy(std::exchange(prunersOf[x], {}), std::back_inserter(waiting));
+        if (!active.insert(id).second)
+            continue;
+        for (const VarId x : mentionedVariables(model.constraints[id].rule)) {
+            std::ranges::copy(prunersOf[x], std::back_inserter(waiting));
+            prunersOf[x].clear();
+        }
     }
     return {active.begin(), active.end()};
 }

@@ -5,17 +5,20 @@
 
 namespace quarbor {
 
-/// One model, of which any part can be searched by switching the rest off. Its givens become constraints, so that they
-/// can be switched off too, and an answer becomes constraints that are always on.
+/// A model of which any part can be searched, by switching the other constraints off.
+///
+/// It works on a relaxed copy of the model, whose constraints are numbered in three ranges. First come the model's own.
+/// Then comes one for each given, which is taken out of the domains so that it can be switched off too. Last come those
+/// that impose the answer, which are always on.
 class ModelParts {
 public:
-    /// What is `disabled` stays off. The prover must outlive it.
+    /// The constraints in `disabled` stay off in every search. The prover must outlive this object.
     ModelParts(std::shared_ptr<const Model> model, std::set<ConstraintId> disabled, const Answer& answer,
                Prover& prover);
 
     const std::shared_ptr<const Model>& model() const { return model_; }
     const Statements& statements() const { return statements_; }
-    /// The model without its givens, with the same variables.
+    /// The relaxed copy. It has the same variables as the model.
     const Model& relaxed() const { return *relaxed_; }
     ConstraintId firstOfGivens() const { return firstOfGivens_; }
     ConstraintId firstOfAnswer() const { return firstOfAnswer_; }
@@ -26,9 +29,9 @@ public:
     std::vector<ConstraintId> alwaysOnConstraints() const;
     /// The statements that are on, and could be dropped.
     Members droppable() const;
-    /// Those that are on, in the relaxed model.
+    /// The statement's constraints in the relaxed model, apart from the disabled ones.
     const std::vector<ConstraintId>& constraintsOf(int statement) const { return constraints_[statement]; }
-    /// The statements among `kept` that have one of the constraints.
+    /// The statements among `kept` that own at least one of the constraints.
     Members owners(const Members& kept, const std::vector<ConstraintId>& constraints) const;
 
     /// For each constraint, whether it is one of these, or defines a helper that they need.
@@ -36,9 +39,9 @@ public:
     /// What to switch off so that only those constraints, their definitions and the answer are left.
     std::set<ConstraintId> allBut(std::vector<ConstraintId> kept) const;
 
-    /// With MiniZinc's declarations.
+    /// Searches these statements, together with MiniZinc's declarations.
     Trial decide(const Members& kept, Effort effort) const;
-    /// With the definitions of the helpers that they mention, and nothing else.
+    /// Searches these constraints, together with the definitions of the helpers that they mention and with the answer.
     Trial decideConstraints(std::vector<ConstraintId> kept, Effort effort) const;
 
 private:
@@ -54,7 +57,8 @@ private:
     Prover& prover_;
 };
 
-/// Of a refutation: the constraints that failed, and those that removed a value and are linked to one of them. Sorted.
+/// The constraints that may have played a part in a search that found no solution, sorted. They are those that failed,
+/// and those that removed a value and are connected to a failed one through shared variables.
 std::vector<ConstraintId> activeConstraints(const Trial& trial);
 
 } // namespace quarbor

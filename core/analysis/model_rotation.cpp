@@ -70,7 +70,8 @@ private:
             values_[before.variable] = before.value;
     }
 
-    /// A change that mends them all must be to a variable of the first. Large constraints are tried only in part.
+    /// The changes of one value that are worth trying. A change can satisfy all the broken constraints only if its
+    /// variable occurs in the first of them. Variables are skipped once there would be too many changes.
     std::vector<Literal> changesFor(const std::vector<ConstraintId>& broken) const {
         constexpr Value mostChanges = 100;
         std::vector<Literal> changes;
@@ -93,6 +94,7 @@ private:
         return broken;
     }
 
+    /// The member to which all the constraints belong, or `none` if there is no single such member.
     int onlyOwnerOf(const std::vector<ConstraintId>& constraints) const {
         const int first = constraints.empty() ? none : owners_[constraints.front()];
         return std::ranges::all_of(constraints, [&](ConstraintId id) { return owners_[id] == first; }) ? first : none;
@@ -100,9 +102,9 @@ private:
 
     const Model& model_;
     std::vector<Value> values_;
-    /// By constraint. None for one that has to hold.
+    /// The member to which each constraint belongs. It is `none` for a constraint that must always hold.
     std::vector<int> owners_;
-    /// By variable, in rising order, and only those that are on.
+    /// For each variable, the constraints on it that are switched on, in rising order.
     std::vector<std::vector<ConstraintId>> constraintsOn_;
     std::vector<ConstraintId> brokenAtStart_;
 };

@@ -4,9 +4,10 @@
 
 // Model rotation (Marques-Silva and Lynce, "On improving MUS extraction algorithms", 2011).
 //
-// A member of a conflict is needed if some assignment breaks it and nothing else. Finding that assignment takes a
-// search. But changing one of its values often mends that member and breaks exactly one other, which is then needed
-// too, at the price of looking at one variable's constraints. On a cycle, one search so settles every member.
+// A member of a conflict is needed if some assignment breaks it and no other member. Finding such an assignment takes a
+// search. But changing one value in it often satisfies that member and breaks exactly one other, which is then known to
+// be needed too. That costs only a look at the constraints on one variable. For a cycle such as x < y < z < x, a single
+// search is enough to show in this way that every member is needed.
 namespace quarbor {
 
 /// The constraints of each member, in the relaxed model.

@@ -26,6 +26,7 @@ std::shared_ptr<const Model> PartCompiler::compile(const std::set<int>& leftOut)
             const StopScope scope(stop);
             return recompiler_->without(part, detail_);
         }));
+    // While waiting, pass a request to stop on to the threads that compile.
     for (const auto& result : results)
         while (result.wait_for(10ms) != std::future_status::ready)
             if (StopScope::isRaised())

@@ -19,6 +19,7 @@ struct Shapes {
     std::vector<NodeId> sizes;
 
     Shapes(const SearchTree& tree, NodeId size) : hashes(size), sizes(size, 1) {
+        // Children have higher numbers than their parent, so going backwards finishes each subtree before its parent.
         std::vector<std::uint8_t> hasLastChild(size);
         for (NodeId node = size - 1; node >= 0; --node) {
             stopPoint();

@@ -5,25 +5,27 @@
 
 namespace quarbor {
 
-/// By statement, from the counts by constraint. Those may be empty.
+/// Adds up the counts of each statement's constraints. `counts` has an entry for each constraint, or is empty.
 std::vector<ConstraintCounts> countsByStatement(const Statements& statements,
                                                 const std::vector<ConstraintCounts>& counts);
 
-/// Every constraint as written, even one that left nothing to run, and the declarations that did leave something.
+/// The statements that a profile lists: every constraint that the author wrote, even if it compiled to nothing, and
+/// each declaration that compiled to some constraint.
 std::vector<int> profiledStatements(const Statements& statements);
 
-/// Subtrees of one shape: the same outcomes in the same places, whatever the decisions (Shishmarev et al., "Visual
-/// search tree profiling", 2016). The search did the same work in each, so what tells them apart made no difference.
+/// A set of subtrees that have the same shape: the same outcomes in the same places, whatever the decisions (Shishmarev
+/// et al., "Visual search tree profiling", 2016). The search did the same work in each, which suggests that the
+/// decisions in which they differ did not matter.
 struct Repeat {
     static constexpr int mostListed = 1000;
 
     std::int64_t count = 0;
-    /// Of one.
+    /// The size of each subtree.
     NodeId nodes = 0;
-    /// The first ones.
+    /// The roots of the first mostListed subtrees.
     std::vector<NodeId> roots = {};
     bool hasSolutions = false;
-    /// The decisions on the way to every one of those.
+    /// The decisions that lie on the path to every one of those roots.
     std::vector<Decision> shared = {};
     /// The variables of the other decisions on the way, and those that every one branches on inside.
     /// They go by branchVariable().
@@ -33,8 +35,8 @@ struct Repeat {
 /// Repeats are looked for among this many nodes.
 inline constexpr NodeId mostNodesCompared = 2'000'000;
 
-/// Among the finished subtrees of the first `size` nodes, the largest first. A set whose members all lie inside those
-/// of larger sets is left out. Within a StopScope it may throw Stopped.
+/// Finds up to `most` repeats among the finished subtrees of the first `size` nodes, with the largest subtrees first. A
+/// set is left out if all its subtrees lie inside those of larger sets. Within a StopScope it may throw Stopped.
 std::vector<Repeat> findRepeats(const TreeSource& tree, NodeId size, int most);
 
 /// "All come after x = 1. They differ in y, and branch on z."

@@ -22,7 +22,8 @@ void buildRandomGraph(BipartiteGraph& bipartite, int size, const ScalingExperime
     bipartite.leftCount = size;
     bipartite.capacity.assign(2 * static_cast<std::size_t>(size), 1);
     bipartite.graph.reset(2 * size);
-    // Growing by doubling would need half as much memory again.
+    // Reserve the expected number of edges and eight standard deviations more. Letting the vector grow by doubling
+    // would need half as much memory again.
     const double expected = experiment.edgesOf(size) + size;
     bipartite.graph.reserve(static_cast<std::size_t>(expected + (8 * std::sqrt(expected))));
     for (int left = 0; left < size; ++left)
@@ -43,6 +44,7 @@ void runRoutine(ScalingRoutine routine, const BipartiteGraph& bipartite, const M
         identifyEdges(bipartite, matching, parts, finder);
 }
 
+/// The reads of the best classical routine, which stops as soon as its result is certain.
 std::int64_t bestReads(ScalingRoutine routine, const BipartiteGraph& bipartite, const Matching& matching,
                        const Decomposition& parts) {
     if (routine == ScalingRoutine::Remove)
@@ -66,13 +68,14 @@ Spread Spread::of(const std::vector<double>& samples) {
 
 ScalingRow measureScaling(const ScalingExperiment& experiment, int size, const StopSignal& stop) {
     const StopScope scope(stop);
-    std::array<std::vector<double>, 6> samples;
+    std::vector<double> quantum, matrix, classical, best, qramLoads, qramUpdates;
     BipartiteGraph bipartite;
     for (int run = 0; run < experiment.seeds; ++run) {
         Random random(Random::derive(Random::derive(experiment.seed, size), run));
         if (run == 0 || experiment.density < 1)
             buildRandomGraph(bipartite, size, experiment, random);
-        // Each routine gets the true input, so that the two sides do the same job.
+        // Give each routine the true matching and components, so that the quantum and the classical one do the same
+        // job.
         ScanFinder scan;
         const Matching matching = findMaximumMatching(bipartite, scan, nullptr);
         const bool needsParts =
@@ -86,14 +89,20 @@ ScalingRow measureScaling(const ScalingExperiment& experiment, int size, const S
         CountingFinder counting(ledger);
         runRoutine(experiment.routine, bipartite, matching, parts, counting);
         const QueryCounts total = ledger.total();
-        for (auto each = samples.begin();
-             const std::int64_t count :
-             {total.list, total.matrix, total.classical, bestReads(experiment.routine, bipartite, matching, parts),
-              ledger.qramLoads, ledger.qramUpdates})
-            (each++)->push_back(static_cast<double>(count));
+        quantum.push_back(static_cast<double>(total.list));
+        matrix.push_back(static_cast<double>(total.matrix));
+        classical.push_back(static_cast<double>(total.classical));
+        best.push_back(static_cast<double>(bestReads(experiment.routine, bipartite, matching, parts)));
+        qramLoads.push_back(static_cast<double>(ledger.qramLoads));
+        qramUpdates.push_back(static_cast<double>(ledger.qramUpdates));
     }
-    const auto spread = [&](int place) { return Spread::of(samples[place]); };
-    return {size, spread(0), spread(1), spread(2), spread(3), spread(4), spread(5)};
+    return {size,
+            Spread::of(quantum),
+            Spread::of(matrix),
+            Spread::of(classical),
+            Spread::of(best),
+            Spread::of(qramLoads),
+            Spread::of(qramUpdates)};
 }
 
 std::optional<double> crossingOf(const std::vector<std::pair<double, double>>& ratios) {

@@ -10,7 +10,8 @@ namespace quarbor {
 
 enum class ScalingRoutine : std::uint8_t { Matching, Scc, Remove, Filter };
 
-/// Blocks are two halves with no edge between them, which nothing classical can tell without reading them.
+/// A graph of the family Blocks has two halves with no edge between them. A classical filter must read all the lists to
+/// be sure of that, so this is where quantum search has a chance to win.
 enum class GraphFamily : std::uint8_t { Random, Blocks };
 
 /// Measures queries on random n-by-n value graphs that have a perfect matching.
@@ -20,7 +21,7 @@ struct ScalingExperiment {
     static constexpr int largestSize = 65'536;
 
     ScalingRoutine routine = ScalingRoutine::Scc;
-    /// The chance of each edge beyond the planted matching.
+    /// Each graph is given one perfect matching. This is the probability of each of the other edges.
     double density = 1;
     int seeds = 3;
     double error = 0.01;
@@ -31,6 +32,7 @@ struct ScalingExperiment {
     bool fits(int size) const { return size <= largestSize && edgesOf(size) <= mostEdges; }
 };
 
+/// The mean and the extremes of some measurements.
 struct Spread {
     double mean = 0;
     double least = 0;
@@ -39,6 +41,7 @@ struct Spread {
     static Spread of(const std::vector<double>& samples);
 };
 
+/// The measurements at one size. The first four are the counts of QueryCounts, in the same order.
 struct ScalingRow {
     int size = 0;
     Spread quantum, matrix, classical, best;
@@ -48,11 +51,12 @@ struct ScalingRow {
 /// Throws Stopped.
 ScalingRow measureScaling(const ScalingExperiment& experiment, int size, const StopSignal& stop);
 
-/// The x from which a ratio stays at or under 1, interpolated between two of the pairs (x, ratio). They must be in
-/// rising order. Nothing unless it starts above 1 and ends at or under it.
+/// Takes pairs (x, ratio) in rising order of x, and returns the x from which the ratio stays at or under 1. It
+/// interpolates between two pairs on logarithmic axes. Returns nothing if the ratio is never above 1, or ends above 1.
 std::optional<double> crossingOf(const std::vector<std::pair<double, double>>& ratios);
 
-/// The size from which quantum needs fewer queries than the rival, with the graph in QRAM already.
+/// The size from which quantum search needs fewer queries than the classical routine `rival`. This assumes that the
+/// graph is in the QRAM already.
 std::optional<double> crossoverOf(const std::vector<ScalingRow>& rows, Spread ScalingRow::*rival = &ScalingRow::best);
 
 /// What the rows say of quantum against each classical routine, and on what assumption.

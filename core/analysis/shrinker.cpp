@@ -16,7 +16,7 @@ Members without(Members members, const Members& gone) {
 
 Shrinker::Shrinker(Members members, Solvability wanted, Test test, FindNeeded findNeeded)
     : members_(std::move(members)), wanted_(wanted), test_(std::move(test)), findNeeded_(std::move(findNeeded)),
-      run_(countOf(members_) / 2) {}
+      blockSize_(countOf(members_) / 2) {}
 
 Shrinker::Result Shrinker::attempt(const Members& smaller, Effort effort) {
     Result result = test_(smaller, effort);
@@ -27,8 +27,8 @@ Shrinker::Result Shrinker::attempt(const Members& smaller, Effort effort) {
     if (result.used) {
         Members kept = *result.used;
         kept.insert(kept.end(), needed_.begin(), needed_.end());
-        if (const Members idle = without(members_, kept); !idle.empty())
-            attempt(without(members_, idle), effort);
+        if (const Members unused = without(members_, kept); !unused.empty())
+            attempt(without(members_, unused), effort);
     }
     return result;
 }
@@ -37,8 +37,9 @@ bool Shrinker::suggest(const Members& members, Effort effort, bool isLikelyMinim
     const Members others = without(members_, members);
     const bool holds = others.empty() || attempt(without(members_, others), effort).verdict == wanted_;
     if (holds) {
-        run_ = isLikelyMinimal ? 1 : countOf(members_) / 2;
+        blockSize_ = isLikelyMinimal ? 1 : countOf(members_) / 2;
     } else {
+        // The guess may still be nearly right, so move the other members to the back, where deletion begins.
         members_ = without(members_, others);
         members_.insert(members_.end(), others.begin(), others.end());
     }
@@ -46,26 +47,28 @@ bool Shrinker::suggest(const Members& members, Effort effort, bool isLikelyMinim
 }
 
 void Shrinker::refine(Effort effort, const std::function<bool()>& shouldEnd) {
-    Members passed(undecidable_.begin(), undecidable_.end());
-    passed.insert(passed.end(), needed_.begin(), needed_.end());
-    for (Members open = without(members_, passed); !open.empty() && !(shouldEnd && shouldEnd());
-         open = without(members_, passed)) {
-        run_ = std::clamp(run_, 1, countOf(open));
-        Result result = attempt(without(members_, {open.end() - run_, open.end()}), effort);
+    Members done(undecidable_.begin(), undecidable_.end());
+    done.insert(done.end(), needed_.begin(), needed_.end());
+    for (Members untested = without(members_, done); !untested.empty() && !(shouldEnd && shouldEnd());
+         untested = without(members_, done)) {
+        blockSize_ = std::clamp(blockSize_, 1, countOf(untested));
+        Result result = attempt(without(members_, {untested.end() - blockSize_, untested.end()}), effort);
         const Solvability verdict = result.verdict;
-        if (verdict == wanted_ || run_ > 1) {
-            run_ = verdict == wanted_ ? 2 * run_ : run_ / 2;
+        if (verdict == wanted_ || blockSize_ > 1) {
+            blockSize_ = verdict == wanted_ ? 2 * blockSize_ : blockSize_ / 2;
             continue;
         }
-        passed.push_back(open.back());
-        if (verdict != Solvability::Unknown)
-            (verdict == Solvability::Undecidable ? undecidable_ : needed_).insert(open.back());
+        done.push_back(untested.back());
+        if (verdict == Solvability::Undecidable)
+            undecidable_.insert(untested.back());
+        else if (verdict != Solvability::Unknown)
+            needed_.insert(untested.back());
         if (!findNeeded_ || result.solution.empty())
             continue;
         for (const int member : findNeeded_(members_, std::move(result.solution), needed_)) {
             undecidable_.erase(member);
             needed_.insert(member);
-            passed.push_back(member);
+            done.push_back(member);
         }
     }
 }

@@ -4,43 +4,49 @@
 
 namespace quarbor {
 
-/// The numbers of statements, or of their instances. None is negative.
+/// A set of statements, or of instances, given by their numbers. The numbers are never negative.
 using Members = std::vector<int>;
 
 Members without(Members members, const Members& gone);
 
-/// Makes a set minimal for a property that every larger set has too: having no solution, or leaving one when dropped.
+/// Shrinks a set until it is minimal for some property. For a conflict, the property is that the members have no
+/// solution. For a repair, it is that the other statements have one. Either way, every superset has the property too.
 ///
-/// It tries to delete members from the back, in runs that double after a success and halve after a failure. A set that
-/// lacks the property has no subset with it, so a member found needed once stays needed.
+/// It tries to delete a block of members from the back. The block doubles after a success and halves after a failure.
+/// If a single member cannot be deleted, it is needed. It then stays needed however far the set shrinks, so it is never
+/// tested again.
+///
+/// Invariant: members() always has the property.
 class Shrinker {
 public:
     struct Result {
         Solvability verdict;
-        /// Those that played a part, if that is known.
+        /// The members that played a part in the verdict, if that is known. The others are tried for deletion at once.
         std::optional<Members> used = std::nullopt;
         /// A solution of the members, if one was found.
         std::vector<Value> solution = {};
     };
     using Test = std::function<Result(const Members&, Effort)>;
-    /// From a solution of all the members but one, finds more members that are needed besides those `known`.
+    /// Takes an assignment that satisfies all the members but one, and returns further members that it shows to be
+    /// needed, apart from those that are `known`.
     using FindNeeded = std::function<Members(const Members&, std::vector<Value> solution, const std::set<int>& known)>;
 
-    /// The members have the property, which is to get the verdict `wanted`.
+    /// A set has the property if `test` gives it the verdict `wanted`. The initial members must have it.
     Shrinker(Members members, Solvability wanted, Test test, FindNeeded findNeeded = {});
 
     const Members& members() const { return members_; }
     bool isMinimal() const { return needed_.size() == members_.size(); }
-    /// More effort would change nothing.
+    /// Whether every member is needed or undecidable, so that more effort would change nothing.
     bool isSettled() const { return needed_.size() + undecidable_.size() >= members_.size(); }
 
-    /// Goes on from those of them that are members, if they have the property, and tells whether they have.
-    /// These two may be ended by Stopped, and called again.
+    /// Tests a guess at a smaller set, shrinks to it if it has the property, and returns whether it has. This function
+    /// and refine() may throw Stopped, and can be called again afterwards.
     bool suggest(const Members& members, Effort effort, bool isLikelyMinimal = false);
-    /// Tries once to do without each member, but none after `shouldEnd`.
+    /// Tries once to delete each member that is not known to be needed. It ends early when `shouldEnd` returns true.
     void refine(Effort effort, const std::function<bool()>& shouldEnd = {});
 
 private:
+    /// Tests the smaller set, and makes it the members if it has the property.
     Result attempt(const Members& smaller, Effort effort);
 
     Members members_;
@@ -48,10 +54,11 @@ private:
     Test test_;
     FindNeeded findNeeded_;
     std::set<int> needed_, undecidable_;
-    int run_;
+    int blockSize_;
 };
 
-/// At most `most` of the members that have no solution even alone, found by halving.
+/// Finds up to `most` members that each have no solution even alone. It halves the set, and skips any half that has
+/// one.
 Members unsolvableAlone(const Members& members, int most, const std::function<Solvability(const Members&)>& test);
 
 } // namespace quarbor

@@ -7,7 +7,8 @@
 namespace quarbor {
 namespace {
 
-/// Below an open root. Nothing if there are more than `most`.
+/// Counts the nodes of a tree whose root is open and has the children `ofRoot`. Returns nothing if there are over
+/// `most`.
 std::optional<std::int64_t> countNodes(NodeVisitor& visitor, const std::vector<Decision>& ofRoot, std::int64_t most) {
     std::vector<std::pair<Decision, Domains::Mark>> waiting;
     const auto add = [&](const std::vector<Decision>& children) {
@@ -49,7 +50,7 @@ SampledSize sampleTreeSize(const Model& model, const SearchOptions& options, std
     if (const std::optional<std::int64_t> nodes = countNodes(visitor, ofRoot, budget))
         return {static_cast<double>(*nodes)};
     Random random(options.seed);
-    // The squares may pass what a double holds.
+    // The squares may be too large for a double.
     long double sum = 0;
     long double squares = 0;
     int probes = 0;
@@ -68,6 +69,7 @@ SampledSize sampleTreeSize(const Model& model, const SearchOptions& options, std
     }
     const long double mean = sum / probes;
     const long double variance = std::max<long double>(0, (squares / probes) - (mean * mean)) / (probes - 1);
+    // Counting has already shown that there are more nodes than the budget.
     return {std::max(static_cast<double>(mean), static_cast<double>(budget)), static_cast<double>(std::sqrt(variance)),
             probes};
 }

@@ -6,19 +6,24 @@ namespace quarbor {
 
 struct SampledSize {
     double nodes = 0;
-    /// Of the mean over the probes. A lopsided tree can be far larger than that suggests.
+    /// The standard error of the mean over the probes. A lopsided tree can be far larger than this suggests.
     double standardError = 0;
-    /// 0 if the nodes were counted.
+    /// How many random paths were sampled, or 0 if the nodes were counted exactly.
     int probes = 0;
 
     bool isExact() const { return probes == 0; }
 };
 
-/// As many nodes as take a second or so. It goes by the model's size, so that it is the same on every machine.
+/// The number of nodes that can be searched in a second or so. It is worked out from the model's size and not timed, so
+/// that it is the same on every machine.
 std::int64_t nodeBudgetOf(const Model& model);
 
-/// Counts the NodeVisitor's tree or, past the budget, samples it: a random path's products of child counts sum to an
-/// unbiased estimate (Knuth, "Estimating the efficiency of backtrack programs", 1975). Throws Stopped.
+/// Counts the nodes of the tree, or estimates their number if there are more than `budget` (Knuth, "Estimating the
+/// efficiency of backtrack programs", 1975). Throws Stopped.
+///
+/// A probe follows a random path down from the root, and pretends that every node of a level has as many children as
+/// the one on the path. A node is reached with the probability 1 over the product of the child counts above it, and is
+/// then counted that product many times. So on average each node is counted once.
 SampledSize sampleTreeSize(const Model& model, const SearchOptions& options, std::int64_t budget,
                            const StopSignal& stop);
 
