@@ -20,7 +20,7 @@ int Builder::addRegister(Register added) {
 
 Program Builder::finish(const Naming& naming, const std::function<void()>& write) {
     define(naming, write);
-    QUARBOR_ASSERT(openBlocks_.empty() && qubitsInUse_.empty());
+    QUARBOR_ASSERT(openBlocks_.empty());
     addRegister({"work", Register::Role::Work, 0, std::max(workQubits_, firstWorkQubit_ == 0 ? 1 : 0), "work"});
     return std::move(program_);
 }

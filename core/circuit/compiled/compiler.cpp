@@ -1,5 +1,6 @@
 #include "circuit/compiled/compiler.h"
 
+#include "base/assert.h"
 #include "circuit/resources.h"
 #include "model/recording.h"
 #include "search/node_visitor.h"
@@ -223,6 +224,8 @@ CompiledWalk compileWalk(const Model& model, const SearchOptions& options, const
         else
             path.reflect(0, Bit::of(outcome == Outcome::Failed), Bit::of(false), nullptr);
     });
+    // A step must give back all its work qubits, since it is called again and again.
+    QUARBOR_ASSERT(builder.mark() == 0);
     walk.program =
         builder.finish({"main", request.bits > 0 ? "Phase estimation" : "The walk", "is the whole circuit"}, [&] {
             builder.block({"root", "Root", "marks every level of the path as blank, which is the root"},
