@@ -16,6 +16,13 @@ inline Word lowBits(Value count) {
     return count <= 0 ? 0 : ~Domains::shifted(~Word{0}, count);
 }
 
+/// Calls `visit` with the number of each bit that is set, from the lowest up.
+template <std::invocable<int> Visit>
+void forEachBit(Word bits, Visit visit) {
+    for (; bits != 0; bits &= bits - 1)
+        visit(std::countr_zero(bits));
+}
+
 /// Sets that are all of one width, in one array.
 class BitRows {
 public:
