@@ -33,12 +33,6 @@ struct OperandView {
     }
 };
 
-template <class Visit>
-void forEachBit(Word bits, Visit visit) {
-    for (; bits != 0; bits &= bits - 1)
-        visit(std::countr_zero(bits));
-}
-
 /// The entries that are variables.
 Scope variablesAmong(const Operands& entries);
 /// Refuses more entries than a graph with `partners` edges for each has room for; see RuleFields::limitGraph().
