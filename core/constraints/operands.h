@@ -3,12 +3,16 @@
 #include "filter/bit_rows.h"
 #include "filter/descriptor.h"
 
-// What the filters of this folder share: their entries may be constants, which behave as fixed variables.
+// An operand is an argument of a constraint that may be a variable or a constant. The helpers here let a filter treat a
+// constant as a variable that is already fixed, so that it need not tell the two apart. They read an operand, name it
+// in a sentence, cite it in a reason, and narrow it. The operands in a constraint's list are called its entries.
 namespace quarbor::counting {
 
 using Operands = std::vector<Operand>;
 
-/// Reads an operand as Domains reads a variable.
+// Reading operands.
+
+/// Answers the same questions about an operand as Domains answers about a variable.
 struct OperandView {
     const Domains& domains;
 
@@ -33,50 +37,113 @@ struct OperandView {
     }
 };
 
+/// Stands for the infinite bound at an open end of a domain. It is far larger than any sum of a few values, and a few
+/// copies of it can still be added without overflow.
+inline constexpr Value farAway = Value{1} << 60;
+
+/// Turns the open ends of a result of reach(), which lie just past ±maxValue, into ±farAway.
+inline Interval withInfiniteEnds(Interval reach) {
+    return {reach.min < -maxValue ? -farAway : reach.min, reach.max > maxValue ? farAway : reach.max};
+}
+
+/// The current bounds, with ±farAway for an open end. Unlike those from reach(), they suit a filter that adds bounds
+/// up, since an open end plus a duration is still beyond every value.
+inline Interval rangeOf(const Domains& domains, const Operand& operand) {
+    if (operand.variable == none)
+        return {operand.constant, operand.constant};
+    if (!domains.hasOpenEnds()) [[likely]]
+        return domains.bounds(operand.variable);
+    return withInfiniteEnds(domains.reach(operand.variable));
+}
+
+/// The bounds that the model declares, with ±farAway for an open end.
+inline Interval declaredRangeOf(const Model& model, const Operand& operand) {
+    if (operand.variable == none)
+        return {operand.constant, operand.constant};
+    return withInfiniteEnds(model.variables[operand.variable].domain.reach());
+}
+
+inline bool isDeclaredWide(const Model& model, const Operand& operand) {
+    return operand.variable != none && model.variables[operand.variable].domain.isWide();
+}
+
+/// Whether the operand has lost a value after the time `since` of the domains' clock.
+inline bool hasChanged(const Domains& domains, const Operand& operand, Value since) {
+    return operand.variable != none && domains.changedAt(operand.variable) > since;
+}
+
 /// The entries that are variables.
 Scope variablesAmong(const Operands& entries);
-/// Refuses more entries than a graph with `partners` edges for each has room for; see RuleFields::limitGraph().
+/// Reads the field "vars", and refuses the constraint if its graph would be too large with `partners` edges for each
+/// entry. See RuleFields::limitGraph().
 Operands limitedEntries(RuleFields& fields, Value partners);
+
+// Naming operands and their values in sentences.
 
 /// A variable's label, or a constant's digits.
 std::string operandLabel(const Model& model, const Operand& operand);
-/// A value as the entries name it.
+/// The name that the first variable among the entries gives to the value, or its digits if all are constants.
 std::string entryValueText(const Model& model, const Operands& entries, Value value);
 std::string entryValuesText(const Model& model, const Operands& entries, std::span<const Value> values,
                             std::string_view conjunction = "and");
 /// "once", "twice", "3 times".
 std::string timesText(Value times);
 
-// These add a premise and light its variable up. A constant needs none.
+// Citing operands in a reason. A constant is part of the constraint itself, so these do nothing for one.
+
+/// Adds the premise that the operand lies within `allowed`. An end at or past ±maxValue adds no premise.
+void needsWithin(Reason& reason, const Operand& operand, Interval allowed);
+/// Adds the operand to the variables that the views highlight.
+void highlight(Reason& reason, const Operand& operand);
+/// Highlights the operand, and adds the premise that it lies within `allowed`.
 void citeWithin(Reason& reason, const Operand& operand, Interval allowed);
+/// Highlights the operand, and adds the premise that it has lost the value.
 void citeGone(Reason& reason, const Operand& operand, Value value);
+/// Highlights the operand, and adds the premise that it has only the values of its current domain.
 void citeDomain(Reason& reason, const Domains& domains, const Operand& operand);
 
-/// "3 already occurs twice, in a and b".
-Reason takenReason(const Pruner& pruner, const Operands& entries, Value value);
-/// "3 can occur at most twice, in a and b".
-Reason possibleReason(const Pruner& pruner, const Operands& entries, Value value);
+// Narrowing operands. Like the members of Pruner, these take a function `why` that makes the reason, and return false
+// on a failure. A constant cannot lose its value, so ruling that value out makes the constraint fail. `role` then says
+// what the constant stands for: with "a count of", the reason ends in ", which rules out a count of 3".
 
-/// A constant cannot lose its value, so the constraint fails: "…, which rules out `role` 3".
+/// For a filter whose reasons already name the constant, so that nothing need be added to them.
+inline constexpr std::string_view noRole;
+
 template <class Why>
-bool ruleOut(Pruner& pruner, Value constant, std::string_view role, const Why& why) {
+bool failOnConstant(Pruner& pruner, Value constant, std::string_view role, const Why& why) {
     return pruner.fail([&] {
         Reason reason = why();
-        reason.because += fmt::format(", which rules out {} {}", role, constant);
+        if (!role.empty())
+            reason.because += fmt::format(", which rules out {} {}", role, constant);
         return reason;
     });
 }
 
+/// Keeps the operand at or above `least`. The removal stops at the cap on values, because one that reached past the cap
+/// would tell Domains that all the values beyond an open upper end are ruled out too.
 template <class Why>
 bool raiseOperand(Pruner& pruner, const Operand& operand, Value least, std::string_view role, const Why& why) {
-    return operand.variable != none ? pruner.keepAtLeast(operand.variable, least, why)
-                                    : operand.constant >= least || ruleOut(pruner, operand.constant, role, why);
+    if (operand.variable == none)
+        return operand.constant >= least || failOnConstant(pruner, operand.constant, role, why);
+    return pruner.keepAtLeast(operand.variable, std::min(least, maxValue + 1), why);
 }
 
 template <class Why>
+bool raiseOperand(Pruner& pruner, const Operand& operand, Value least, const Why& why) {
+    return raiseOperand(pruner, operand, least, noRole, why);
+}
+
+/// Keeps the operand at or below `most`. It stops at the cap for the same reason as raiseOperand().
+template <class Why>
 bool lowerOperand(Pruner& pruner, const Operand& operand, Value most, std::string_view role, const Why& why) {
-    return operand.variable != none ? pruner.keepAtMost(operand.variable, most, why)
-                                    : operand.constant <= most || ruleOut(pruner, operand.constant, role, why);
+    if (operand.variable == none)
+        return operand.constant <= most || failOnConstant(pruner, operand.constant, role, why);
+    return pruner.keepAtMost(operand.variable, std::max(most, -maxValue - 1), why);
+}
+
+template <class Why>
+bool lowerOperand(Pruner& pruner, const Operand& operand, Value most, const Why& why) {
+    return lowerOperand(pruner, operand, most, noRole, why);
 }
 
 template <class Why>
@@ -86,12 +153,29 @@ bool confineOperand(Pruner& pruner, const Operand& operand, Interval kept, std::
 
 template <class Why>
 bool removeFromOperand(Pruner& pruner, const Operand& operand, Interval gone, std::string_view role, const Why& why) {
-    return operand.variable != none ? pruner.remove(operand.variable, gone, why)
-                                    : !gone.contains(operand.constant) || ruleOut(pruner, operand.constant, role, why);
+    if (operand.variable == none)
+        return !gone.contains(operand.constant) || failOnConstant(pruner, operand.constant, role, why);
+    return pruner.remove(operand.variable, gone, why);
 }
 
-/// Bit i of `gone` stands for base + i. `why` is given the values that it must explain: one at a time, except that a
-/// wide domain can lose only whole runs.
+/// Like removeFromOperand(), for an interval that may reach far beyond the operand's bounds, even past the cap. It cuts
+/// the interval down to those bounds first. `gone` must not be empty.
+template <class Why>
+bool removeWithinBounds(Pruner& pruner, const Operand& operand, Interval gone, const Why& why) {
+    if (const VarId x = operand.variable; x != none) {
+        Domains& domains = pruner.rawDomains();
+        gone = {std::max(gone.min, domains.min(x)), std::min(gone.max, domains.max(x))};
+        if (gone.min > gone.max)
+            return true;
+        if (domains.isWord(x) && pruner.recorder() == nullptr)
+            return domains.removeBits(x, gone.min, lowBits(gone.max - gone.min + 1));
+    }
+    return removeFromOperand(pruner, operand, gone, noRole, why);
+}
+
+/// Removes base + i from x for each bit i of `gone`, and gives `why` the interval of values that it must explain. That
+/// is one value at a time, so that each gets its own reason. A wide domain ignores a removal from its inside, so there
+/// it is a whole run of consecutive values.
 template <class Why>
 bool removeEachBit(Pruner& pruner, VarId x, Value base, Word gone, const Why& why) {
     if (pruner.recorder() == nullptr)

@@ -58,7 +58,7 @@ public:
         for (std::size_t i = 0; i < terms.size(); ++i) {
             const VarId x = terms[i].variable;
             for (int place = 0; place < supports_[i].wordCount(); ++place)
-                pruner.removeBits(x, supports_[i].base + (place * Domains::wordBits), ~supports_[i].words[place],
+                pruner.removeBits(x, supports_[i].base + (place * wordBits), ~supports_[i].words[place],
                                   [&](Interval) { return explain(pruner, x); });
         }
         return true;
@@ -68,17 +68,17 @@ private:
     struct Supports {
         Value base = 0;
         /// With one spare word at the end.
-        std::vector<Domains::Word> words;
+        std::vector<Word> words;
 
         int wordCount() const { return countOf(words) - 1; }
         void reset(Interval range) {
             base = range.min;
-            words.assign(2 + ((range.max - base) / Domains::wordBits), 0);
+            words.assign(2 + ((range.max - base) / wordBits), 0);
         }
-        void add(Value first, Domains::Word bits) {
+        void add(Value first, Word bits) {
             const auto index = static_cast<std::size_t>(first - base);
-            words[index / 64] |= bits << (index % 64);
-            words[(index / 64) + 1] |= (bits >> 1U) >> (63 - (index % 64));
+            words[index / wordBits] |= bits << (index % wordBits);
+            words[(index / wordBits) + 1] |= (bits >> 1U) >> (wordBits - 1 - (index % wordBits));
         }
     };
 
@@ -100,9 +100,8 @@ private:
         } else if (order_.endsInPair) {
             const VarId z = order_.terms.back().variable;
             const Value last = std::min(domains.max(x), domains.max(z) + rest);
-            for (Value base = std::max(domains.min(x), domains.min(z) + rest); base <= last;
-                 base += Domains::wordBits) {
-                const Domains::Word common = domains.bitsFrom(x, base) & domains.bitsFrom(z, base - rest);
+            for (Value base = std::max(domains.min(x), domains.min(z) + rest); base <= last; base += wordBits) {
+                const Word common = domains.bitsFrom(x, base) & domains.bitsFrom(z, base - rest);
                 supports_[place].add(base, common);
                 supports_[place + 1].add(base - rest, common);
                 isSupported = isSupported || common != 0;
@@ -162,7 +161,7 @@ bool canFilterByValues(const Model& model, const Linear& equation) {
     if (order.endsInPair)
         steps *= 1 + (static_cast<double>(std::min(spanOf(order.terms.back().variable),
                                                    spanOf(order.terms[order.triedCount()].variable))) /
-                      Domains::wordBits);
+                      wordBits);
     return equation.relation == Relation::Equal && steps <= mostStepsOfOneRun;
 }
 

@@ -5,7 +5,6 @@
 namespace quarbor::counting {
 namespace {
 
-constexpr std::string_view countRole = "a count of";
 /// An open value with more choices than this is not tried value by value.
 constexpr Value mostValuesTried = 4096;
 

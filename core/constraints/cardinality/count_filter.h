@@ -1,6 +1,6 @@
 #pragma once
 
-#include "constraints/operands.h"
+#include "constraints/cardinality/occurrences.h"
 
 namespace quarbor::counting {
 

@@ -24,7 +24,7 @@ bool DisjointEntries::run(Pruner& pruner) {
     const auto wanted = [&] { return static_cast<int>(view.min(rule_.count)) - used; };
     pruner.setStage(Stage::Tighten);
     for (found_.clear(); wanted() < limit && find(everyone, wanted() + 1); found_.clear())
-        if (!raiseOperand(pruner, rule_.count, used + countOf(found_), "a count of",
+        if (!raiseOperand(pruner, rule_.count, used + countOf(found_), countRole,
                           [&] { return explain(pruner, false); }))
             return false;
     // For one new value, FewestValues has already kept only those that all the needy entries share.

@@ -18,7 +18,7 @@ bool FewestValues::run(Pruner& pruner) {
     if (needed == 1 && findSharedValues(domains) && fresh_.empty())
         needed = 2;
     pruner.setStage(Stage::Tighten);
-    if (!raiseOperand(pruner, rule_.count, countOf(used_) + needed, "a count of",
+    if (!raiseOperand(pruner, rule_.count, countOf(used_) + needed, countRole,
                       [&] { return explain(pruner, needed, false); }))
         return false;
     if (view.max(rule_.count) > countOf(used_) + needed || (needed > 0 && fresh_.empty()))

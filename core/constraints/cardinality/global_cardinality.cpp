@@ -51,8 +51,6 @@ public:
     }
 
 private:
-    static constexpr std::string_view role = "a count of";
-
     static std::vector<Value> distinctValues(const GlobalCardinality& rule) {
         std::vector<Value> values = rule.values;
         std::ranges::sort(values);
@@ -64,8 +62,8 @@ private:
     bool narrow(Pruner& pruner, const Operand& count, Interval kept, const WhyLeast& whyLeast, const WhyMost& whyMost) {
         const OperandView view{pruner.domains()};
         const Interval asked{std::max(kept.min, view.min(count)), std::min(kept.max, view.max(count))};
-        if (!raiseOperand(pruner, count, kept.min, role, whyLeast) ||
-            !lowerOperand(pruner, count, kept.max, role, whyMost))
+        if (!raiseOperand(pruner, count, kept.min, countRole, whyLeast) ||
+            !lowerOperand(pruner, count, kept.max, countRole, whyMost))
             return false;
         hasJumped_ = hasJumped_ || asked != Interval{view.min(count), view.max(count)};
         return true;

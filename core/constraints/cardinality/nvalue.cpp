@@ -33,8 +33,6 @@ public:
     }
 
 private:
-    static constexpr std::string_view role = "a count of";
-
     struct Matcher {
         Matcher(const NValue& rule, std::vector<Value> values, const FewestValues& fewest)
             : rows(rule.entries, std::move(values)), flow(rows), disjoint(rule, rows, fewest) {
@@ -77,7 +75,7 @@ private:
             isCrowded_[place] = flow.wasReached(place) ? 1 : 0;
         }
         pruner.setStage(Stage::Match);
-        if (!lowerOperand(pruner, rule_.count, most, role, [&] { return explain(pruner, most, none); }))
+        if (!lowerOperand(pruner, rule_.count, most, countRole, [&] { return explain(pruner, most, none); }))
             return false;
         if (OperandView{pruner.domains()}.min(rule_.count) < most)
             return true;
@@ -176,7 +174,7 @@ private:
             return reason;
         };
         pruner.setStage(Stage::Match);
-        if (!lowerOperand(pruner, rule_.count, most, role, [&] { return why(false); }))
+        if (!lowerOperand(pruner, rule_.count, most, countRole, [&] { return why(false); }))
             return false;
         pruner.setStage(Stage::Support);
         return view.min(rule_.count) < most || std::ranges::all_of(open_, [&](VarId x) {

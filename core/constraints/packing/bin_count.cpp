@@ -87,7 +87,7 @@ private:
         reason.variables.clear();
         for (const Bins::Item& item : state_.items)
             if (item.isPacked == 0 && item.weight >= least)
-                mention(reason, item.bin);
+                highlight(reason, item.bin);
         reason.because = fmt::format("However they are shared out, the bins have too little room left for {}",
                                      variablesText(pruner.model(), reason.variables));
         return reason;

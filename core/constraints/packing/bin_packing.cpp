@@ -35,7 +35,7 @@ private:
                                              : fmt::format("The bins run from {} to {}", rule.firstBin, last)};
         };
         return std::ranges::all_of(rule.bins, [&](const Operand& bin) {
-            return raiseTo(pruner, bin, rule.firstBin, why) && lowerTo(pruner, bin, last, why);
+            return raiseOperand(pruner, bin, rule.firstBin, why) && lowerOperand(pruner, bin, last, why);
         });
     }
 
@@ -63,10 +63,10 @@ private:
                 reason.because += fmt::format(", and its load must be {}", bin.load.constant);
             return reason;
         };
-        return raiseTo(pruner, bin.load, bin.packed,
-                       [&] { return withLoad(whatIsPacked(pruner.model(), index, none)); }) &&
-               lowerTo(pruner, bin.load, bin.possible,
-                       [&] { return withLoad(whatIsPossible(pruner.model(), index, none)); });
+        return raiseOperand(pruner, bin.load, bin.packed,
+                            [&] { return withLoad(whatIsPacked(pruner.model(), index, none)); }) &&
+               lowerOperand(pruner, bin.load, bin.possible,
+                            [&] { return withLoad(whatIsPossible(pruner.model(), index, none)); });
     }
 
     bool placeItems(Pruner& pruner, int index) const {
@@ -120,8 +120,8 @@ private:
             const Operand& operand = state_.bins[index].load;
             const Interval load = rangeOf(pruner.domains(), operand);
             const auto why = [&] { return explainBalance(pruner, index, raises); };
-            if (!(raises ? raiseTo(pruner, operand, load.max - static_cast<Value>(slack), why)
-                         : lowerTo(pruner, operand, load.min + static_cast<Value>(slack), why)))
+            if (!(raises ? raiseOperand(pruner, operand, load.max - static_cast<Value>(slack), why)
+                         : lowerOperand(pruner, operand, load.min + static_cast<Value>(slack), why)))
                 return false;
         }
         return true;

@@ -47,10 +47,10 @@ private:
             return [=, this, &pruner] { return explain(pruner.model(), index, load, gap, rank, how); };
         };
         if (const auto gap = findGap({wanted.min, wanted.min}, count_);
-            gap && !raiseTo(pruner, bin.load, bin.packed + gap->max + 1, why(*gap, none, {})))
+            gap && !raiseOperand(pruner, bin.load, bin.packed + gap->max + 1, why(*gap, none, {})))
             return false;
         if (const auto gap = findGap({wanted.max, wanted.max}, count_);
-            gap && !lowerTo(pruner, bin.load, bin.packed + gap->min - 1, why(*gap, none, {})))
+            gap && !lowerOperand(pruner, bin.load, bin.packed + gap->min - 1, why(*gap, none, {})))
             return false;
         // No gap is as wide as the heaviest candidate.
         if (wanted.min <= 0 || wanted.max - wanted.min + 1 >= weightAt(0))

@@ -21,7 +21,7 @@ std::vector<Trailed> Bins::fullRows(int rows, int bits) {
     std::vector<Trailed> words;
     for (int row = 0; row < rows; ++row)
         for (int first = 0; first < bits; first += wordBits)
-            words.emplace_back(static_cast<Value>(~Domains::shifted(~Domains::Word{0}, bits - first)));
+            words.emplace_back(static_cast<Value>(lowBits(bits - first)));
     return words;
 }
 
@@ -36,7 +36,7 @@ void Bins::update(Domains& domains, Value since) {
 
 inline void Bins::dropCandidate(Domains& domains, int rank, int bin) {
     Trailed& bits = candidates_[(bin * wordsPerBin_) + (rank / wordBits)];
-    domains.set(bits, static_cast<Value>(wordAt(bits) & ~(Domains::Word{1} << (rank % wordBits))));
+    domains.set(bits, static_cast<Value>(wordAt(bits) & ~(Word{1} << (rank % wordBits))));
     bins[bin].needsBounds = bins[bin].needsSubsets = true;
 }
 
@@ -46,15 +46,14 @@ void Bins::updateItem(Domains& domains, int rank) {
     for (int word = 0; word < wordsPerItem_; ++word) {
         Trailed& seen = choices_[(rank * wordsPerItem_) + word];
         const Value base = rule.firstBin + (Value{word} * wordBits);
-        const Domains::Word now = item.bin.variable == none ? Domains::shifted(1, item.bin.constant - base)
-                                                            : domains.bitsFrom(item.bin.variable, base);
+        const Word now = OperandView{domains}.bitsFrom(item.bin, base);
         if (now == wordAt(seen))
             continue;
-        for (Domains::Word lost = wordAt(seen) & ~now; lost != 0; lost &= lost - 1) {
-            const int bin = (word * wordBits) + std::countr_zero(lost);
+        forEachBit(wordAt(seen) & ~now, [&](int bit) {
+            const int bin = (word * wordBits) + bit;
             domains.set(bins[bin].possible, bins[bin].possible - item.weight);
             dropCandidate(domains, rank, bin);
-        }
+        });
         domains.set(seen, static_cast<Value>(now));
     }
     const Interval range = rangeOf(domains, item.bin);
@@ -76,7 +75,7 @@ void Bins::needsPacked(Reason& reason, int bin) const {
     for (int rank = 0; rank < countOf(items); ++rank) {
         if (items[rank].isPacked != 0 && isPossible(rank, bin)) {
             needsWithin(reason, items[rank].bin, {rule.firstBin + bin, rule.firstBin + bin});
-            mention(reason, items[rank].bin);
+            highlight(reason, items[rank].bin);
         }
     }
 }
@@ -93,9 +92,9 @@ std::string Bins::itemName(const Model& model, int rank) const {
 
 Reason Bins::reasonAbout(Reason::Kind kind, int bin, int rank) const {
     Reason reason{.kind = kind, .because = {}, .vertices = {bin}};
-    mention(reason, bins[bin].load);
+    highlight(reason, bins[bin].load);
     if (rank != none)
-        mention(reason, items[rank].bin);
+        highlight(reason, items[rank].bin);
     return reason;
 }
 

@@ -47,12 +47,12 @@ public:
 
     template <class Why>
     bool keepOut(Pruner& pruner, int rank, int bin, const Why& why) const {
-        return forbid(pruner, items[rank].bin, {rule.firstBin + bin, rule.firstBin + bin}, why);
+        return removeWithinBounds(pruner, items[rank].bin, {rule.firstBin + bin, rule.firstBin + bin}, why);
     }
     template <class Why>
     bool putIn(Pruner& pruner, int rank, int bin, const Why& why) const {
-        return raiseTo(pruner, items[rank].bin, rule.firstBin + bin, why) &&
-               lowerTo(pruner, items[rank].bin, rule.firstBin + bin, why);
+        return raiseOperand(pruner, items[rank].bin, rule.firstBin + bin, why) &&
+               lowerOperand(pruner, items[rank].bin, rule.firstBin + bin, why);
     }
 
     // These add premises about the bin as the last update saw it, and light up the items that it names.
@@ -64,9 +64,7 @@ public:
     Reason reasonAbout(Reason::Kind kind, int bin, int rank = none) const;
 
 private:
-    static constexpr int wordBits = Domains::wordBits;
-
-    static Domains::Word wordAt(const Trailed& bits) { return static_cast<Domains::Word>(Value{bits}); }
+    static Word wordAt(const Trailed& bits) { return static_cast<Word>(Value{bits}); }
     static std::vector<Trailed> fullRows(int rows, int bits);
     bool isPossible(int rank, int bin) const;
     void updateItem(Domains& domains, int rank);

@@ -82,13 +82,10 @@ private:
     }
 
     static std::string name(const Model& model, const Box& box) {
-        const auto text = [&](const Operand& place) {
-            return place.variable == none ? std::to_string(place.constant) : model.variables[place.variable].label;
-        };
         const bool isNamed = std::ranges::none_of(box, [&](const Task& side) {
             return side.start.variable != none && model.variables[side.start.variable].isIntroduced;
         });
-        return isNamed ? fmt::format("({}, {})", text(box[0].start), text(box[1].start))
+        return isNamed ? fmt::format("({}, {})", operandLabel(model, box[0].start), operandLabel(model, box[1].start))
                        : fmt::format("number {}", box[0].index + 1);
     }
 

@@ -200,8 +200,8 @@ private:
                                           countText(allowed, "time step"));
             return reason;
         };
-        return isMirrored_ ? lowerTo(pruner, task.start, window.from + allowed - task.length, why)
-                           : raiseTo(pruner, task.start, window.to - allowed, why);
+        return isMirrored_ ? lowerOperand(pruner, task.start, window.from + allowed - task.length, why)
+                           : raiseOperand(pruner, task.start, window.to - allowed, why);
     }
 
     /// Says what the tasks other than `subject` use of the window.

@@ -29,8 +29,8 @@ inline Value Sequence::completion(int without) {
 
 template <class Why>
 bool Sequence::startFrom(Pruner& pruner, const Job& job, Value time, const Why& why) const {
-    return isMirrored ? lowerTo(pruner, job.task->start, -time - job.length, why)
-                      : raiseTo(pruner, job.task->start, time, why);
+    return isMirrored ? lowerOperand(pruner, job.task->start, -time - job.length, why)
+                      : raiseOperand(pruner, job.task->start, time, why);
 }
 
 /// Θ is the jobs that must end by some time. If they cannot, that is an overload.
@@ -145,8 +145,8 @@ bool Sequence::findNotLast(Pruner& pruner) {
                             isMirrored ? "first" : "last", isMirrored ? "wait until at least" : "end by", timeAt(end));
             return reason;
         };
-        if (!(isMirrored ? raiseTo(pruner, job.task->start, -end, why)
-                         : lowerTo(pruner, job.task->start, end - job.length, why)))
+        if (!(isMirrored ? raiseOperand(pruner, job.task->start, -end, why)
+                         : lowerOperand(pruner, job.task->start, end - job.length, why)))
             return false;
     }
     return true;

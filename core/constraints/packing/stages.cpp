@@ -39,8 +39,9 @@ private:
     bool pass(Pruner& pruner, Value since) override {
         pruner.setStage(Stage::Prepare);
         const auto why = [&] { return Reason{Reason::Kind::Definition, fmt::format("A {} is never negative", noun_)}; };
-        return since != never ||
-               std::ranges::all_of(amounts_, [&](const Operand& amount) { return raiseTo(pruner, amount, 0, why); });
+        return since != never || std::ranges::all_of(amounts_, [&](const Operand& amount) {
+                   return raiseOperand(pruner, amount, 0, why);
+               });
     }
 
     std::span<const Operand> amounts_;

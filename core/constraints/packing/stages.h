@@ -1,6 +1,6 @@
 #pragma once
 
-#include "constraints/packing/operands.h"
+#include "constraints/packing/packing.h"
 #include "filter/descriptor.h"
 
 namespace quarbor::packing {

@@ -11,7 +11,7 @@ void Task::addTo(Reason& reason, Interval starts) const {
     needsWithin(reason, start, starts);
     needsWithin(reason, duration, {length, farAway});
     needsWithin(reason, demand, {need, farAway});
-    mention(reason, start);
+    highlight(reason, start);
     reason.vertices.push_back(index);
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "constraints/packing/operands.h"
+#include "constraints/packing/packing.h"
 
 namespace quarbor::packing {
 
@@ -83,12 +83,12 @@ template <class Why>
 bool keepClear(Pruner& pruner, const Task& task, const Task& other, bool mayVanish, const Why& why) {
     const Interval gone{other.lst - task.length + 1, other.ect() - 1};
     if (gone.min <= gone.max && gone.min <= task.lst && task.est <= gone.max && (task.length > 0 || !mayVanish) &&
-        !forbid(pruner, task.start, gone, [&] { return why(false); }))
+        !removeWithinBounds(pruner, task.start, gone, [&] { return why(false); }))
         return false;
     if (task.length == task.longest || other.ect() <= task.lst)
         return true;
     const Value room = other.lst - task.est;
-    return lowerTo(pruner, task.duration, mayVanish ? std::max<Value>(room, 0) : room, [&] { return why(true); });
+    return lowerOperand(pruner, task.duration, mayVanish ? std::max<Value>(room, 0) : room, [&] { return why(true); });
 }
 
 /// Tasks by a key, and by their number where that ties. It stays nearly sorted from one run to the next.

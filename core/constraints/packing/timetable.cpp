@@ -53,9 +53,9 @@ private:
             return reason;
         };
         if (task.need > capacity_.most)
-            return task.length > 0 ? pruner.fail(why) : lowerTo(pruner, task.duration, 0, why);
-        return task.length == 0 ||
-               (lowerTo(pruner, task.demand, capacity_.most, why) && raiseTo(pruner, capacity_.amount, task.need, why));
+            return task.length > 0 ? pruner.fail(why) : lowerOperand(pruner, task.duration, 0, why);
+        return task.length == 0 || (lowerOperand(pruner, task.demand, capacity_.most, why) &&
+                                    raiseOperand(pruner, capacity_.amount, task.need, why));
     }
 
     bool fitProfile(Pruner& pruner, Period touched) {
@@ -65,7 +65,8 @@ private:
         const Segment& peak = profile_.peak();
         pruner.setStage(Stage::Check);
         const auto why = [&] { return explain(pruner.model(), peak, nullptr, {}); };
-        if (peak.height > capacity_.most ? !pruner.fail(why) : !raiseTo(pruner, capacity_.amount, peak.height, why))
+        if (peak.height > capacity_.most ? !pruner.fail(why)
+                                         : !raiseOperand(pruner, capacity_.amount, peak.height, why))
             return false;
         pruner.setStage(Stage::Timetable);
         const Value leastRoom = capacity_.most - peak.height;
@@ -104,12 +105,13 @@ private:
             return explain(pruner.model(), segment, &task,
                            fmt::format("needs {} and lasts {}", task.need, task.length));
         };
-        if (task.length > 0 && !forbid(pruner, task.start, {segment.from - task.length + 1, segment.to - 1}, why))
+        if (task.length > 0 &&
+            !removeWithinBounds(pruner, task.start, {segment.from - task.length + 1, segment.to - 1}, why))
             return false;
         if (task.length == task.longest || segment.to <= task.lst)
             return true;
         const Value end = std::max(segment.from, task.lst);
-        return lowerTo(pruner, task.duration, end - task.est, [&] {
+        return lowerOperand(pruner, task.duration, end - task.est, [&] {
             Reason reason = explain(
                 pruner.model(), segment, &task,
                 fmt::format("needs {} and must end by {}, having started at {} or later", task.need, end, task.est));
@@ -125,7 +127,7 @@ private:
         stopPoint(countOf(profile_.segments()));
         return std::ranges::all_of(profile_.segments(), [&](const Segment& segment) {
             return !segment.meets(part) ||
-                   lowerTo(pruner, task.demand, capacity_.most - segment.height + task.need, [&] {
+                   lowerOperand(pruner, task.demand, capacity_.most - segment.height + task.need, [&] {
                        const Segment shared{{std::max(segment.from, part.from), std::min(segment.to, part.to)},
                                             segment.height};
                        Reason reason = explain(pruner.model(), shared, &task, "runs then too");

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "constraints/operands.h"
+
+// The constraints of this folder share out time, room or weight: `cumulative`, `disjunctive`, `diffn` and
+// `bin_packing_load`. Deciding whether one of them has a solution is NP-hard, so no filter here removes every value
+// that it could. Each applies several rules from the literature instead, and each rule finds one kind of conflict.
+//
+// The rules for tasks argue from bounds (task.h). A task that starts by time 3 and cannot end before time 5 surely runs
+// from 3 until 5, and that period is its compulsory part. Time-tabling adds these parts up and keeps other tasks away
+// from where the sum is too high (timetable.cpp). Energy rules compare the work that must be done in a window of time
+// with the room in it (energy.cpp). Tasks that run one at a time also have rules about their order (sequence.h). A
+// rectangle is a task along each axis, so `diffn` uses all of these. Bin packing has rules of its own (bins.h).
+//
+// The rules of a constraint are grouped into stages, from cheap to costly, and a costly stage runs only when the cheap
+// ones have nothing left to remove (stages.h). Every stage must be monotone: smaller domains never make it remove less.
+// Otherwise the result would depend on the order of the stages, which differs between search and replay. That is why
+// some rules here are applied more thoroughly than in the papers that they come from.
+namespace quarbor::packing {
+
+using counting::declaredRangeOf;
+using counting::farAway;
+using counting::hasChanged;
+using counting::highlight;
+using counting::isDeclaredWide;
+using counting::lowerOperand;
+using counting::needsWithin;
+using counting::operandLabel;
+using counting::OperandView;
+using counting::raiseOperand;
+using counting::rangeOf;
+using counting::removeWithinBounds;
+
+/// What sentences and figures call a task, a rectangle or an item: the user's variable that places it, or "task 3".
+inline std::string nameOf(const Model& model, const Operand& place, std::string_view noun, int index) {
+    return place.variable == none || model.variables[place.variable].isIntroduced
+               ? fmt::format("{} {}", noun, index + 1)
+               : model.variables[place.variable].label;
+}
+
+/// "bin 3", for the bin at that place in the loads.
+inline std::string nameOfBin(const Model& model, const BinPackingLoad& rule, int bin) {
+    const auto named = std::ranges::find_if(rule.bins, [](const Operand& each) { return each.variable != none; });
+    const Value number = rule.firstBin + bin;
+    return "bin " + (named == rule.bins.end() ? std::to_string(number) : valueText(model, named->variable, number));
+}
+
+} // namespace quarbor::packing
