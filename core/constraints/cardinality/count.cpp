@@ -4,29 +4,32 @@
 namespace quarbor::counting {
 namespace {
 
-/// Counting a constant value takes constant time for each change: this kernel watches the count, and one
-/// EntryKernel each entry.
+/// When the counted value is a constant, a change of one entry can be handled in constant time. This kernel owns the
+/// counters and runs when a bound of the count moves. Each entry has an EntryKernel that shares those counters.
 class CountKernel final : public Filter {
 public:
-    explicit CountKernel(const ValueCount& rule) : tally(rule) {}
+    explicit CountKernel(const ValueCount& rule) : counter(rule) {}
 
     CostClass costClass() const override { return CostClass::Constant; }
     bool isIdempotent() const override { return false; }
-    bool run(Pruner& pruner) override { return tally.conclude(pruner); }
+    bool run(Pruner& pruner) override { return counter.prune(pruner); }
 
-    CountFilter tally;
+    CountFilter counter;
 };
 
+/// Runs when its entry loses the counted value or is fixed to it.
 class EntryKernel final : public Filter {
 public:
-    EntryKernel(CountFilter& tally, int entry) : tally_(tally), entry_(entry) {}
+    EntryKernel(CountFilter& counter, int entry) : counter_(counter), entry_(entry) {}
 
     CostClass costClass() const override { return CostClass::Constant; }
     bool isIdempotent() const override { return false; }
-    bool run(Pruner& pruner) override { return !tally_.review(pruner.rawDomains(), entry_) || tally_.conclude(pruner); }
+    bool run(Pruner& pruner) override {
+        return !counter_.updateEntry(pruner.rawDomains(), entry_) || counter_.prune(pruner);
+    }
 
 private:
-    CountFilter& tally_;
+    CountFilter& counter_;
     int entry_;
 };
 
@@ -34,11 +37,11 @@ bool addCountKernels(const Rule& any, Scheduler& scheduler) {
     const auto& rule = std::get<ValueCount>(any);
     if (rule.value.variable != none)
         return false;
-    auto& head = scheduler.add<CountKernel>(rule);
+    auto& countKernel = scheduler.add<CountKernel>(rule);
     if (rule.count.variable != none)
-        scheduler.watch(head, rule.count.variable, Event::Bounds);
+        scheduler.watch(countKernel, rule.count.variable, Event::Bounds);
     for (int entry = 0; entry < countOf(rule.entries); ++entry) {
-        auto& kernel = scheduler.add<EntryKernel>(head.tally, entry);
+        auto& kernel = scheduler.add<EntryKernel>(countKernel.counter, entry);
         if (const VarId x = rule.entries[entry].variable; x != none)
             scheduler.watch(kernel, Literal{x, rule.value.constant});
     }

@@ -5,18 +5,18 @@
 namespace quarbor::counting {
 namespace {
 
-/// An open value with more choices than this is not tried value by value.
+/// While the counted value has more choices than this, they are not tried one by one.
 constexpr Value mostValuesTried = 4096;
 
 } // namespace
 
 CountFilter::CountFilter(const ValueCount& rule)
-    : rule_(rule), isCapped_(rule.relation == Relation::Equal || rule.relation == Relation::Less ||
-                             rule.relation == Relation::LessOrEqual),
-      isDemanded_(rule.relation == Relation::Equal || rule.relation == Relation::Greater ||
-                  rule.relation == Relation::GreaterOrEqual),
-      gap_(rule.relation == Relation::Less || rule.relation == Relation::Greater ? 1 : 0), order_(rule.entries.size()),
-      undecided_(countOf(order_)) {
+    : rule_(rule), hasUpperLimit_(rule.relation == Relation::Equal || rule.relation == Relation::Less ||
+                                  rule.relation == Relation::LessOrEqual),
+      hasLowerLimit_(rule.relation == Relation::Equal || rule.relation == Relation::Greater ||
+                     rule.relation == Relation::GreaterOrEqual),
+      strictGap_(rule.relation == Relation::Less || rule.relation == Relation::Greater ? 1 : 0),
+      order_(rule.entries.size()), undecided_(countOf(order_)) {
     std::iota(order_.begin(), order_.end(), 0);
     placeOf_ = order_;
 }
@@ -29,13 +29,13 @@ bool CountFilter::run(Pruner& pruner) {
         return true;
     stopPoint(undecided_);
     for (auto place = static_cast<int>(undecided_) - 1; place >= 0; --place)
-        review(pruner.rawDomains(), order_[place]);
-    if (!conclude(pruner))
+        updateEntry(pruner.rawDomains(), order_[place]);
+    if (!prune(pruner))
         return false;
     return undecided_ > 0 || !view.isFixed(rule_.count) || sleep(pruner.rawDomains());
 }
 
-bool CountFilter::review(Domains& domains, int entry) {
+bool CountFilter::updateEntry(Domains& domains, int entry) {
     const OperandView view{domains};
     const int place = placeOf_[entry];
     const bool hasValue = view.contains(rule_.entries[entry], view.min(rule_.value));
@@ -50,21 +50,22 @@ bool CountFilter::review(Domains& domains, int entry) {
     return true;
 }
 
-bool CountFilter::conclude(Pruner& pruner) {
+bool CountFilter::prune(Pruner& pruner) {
     const OperandView view{pruner.domains()};
     const Value value = view.min(rule_.value);
     if (rule_.relation == Relation::NotEqual)
-        return concludeUnequal(pruner, value);
+        return pruneNotEqual(pruner, value);
     if (!boundCount(pruner, value))
         return false;
     if (undecided_ == 0)
         return true;
-    if (isCapped_ && taken_ == view.max(rule_.count) - gap_)
-        return decideRest(pruner, value, false,
-                          [&] { return withLimit(pruner, takenReason(pruner, rule_.entries, value), true); });
-    if (isDemanded_ && taken_ + undecided_ == view.min(rule_.count) + gap_)
-        return decideRest(pruner, value, true,
-                          [&] { return withLimit(pruner, possibleReason(pruner, rule_.entries, value), false); });
+    if (hasUpperLimit_ && taken_ == view.max(rule_.count) - strictGap_)
+        return decideUndecided(pruner, value, false,
+                               [&] { return addCountLimit(pruner, takenReason(pruner, rule_.entries, value), true); });
+    if (hasLowerLimit_ && taken_ + undecided_ == view.min(rule_.count) + strictGap_)
+        return decideUndecided(pruner, value, true, [&] {
+            return addCountLimit(pruner, possibleReason(pruner, rule_.entries, value), false);
+        });
     return true;
 }
 
@@ -72,19 +73,21 @@ bool CountFilter::boundCount(Pruner& pruner, Value value) const {
     pruner.setStage(Stage::Tighten);
     const auto completed = [&](Reason reason, std::string_view side) {
         citeWithin(reason, rule_.value, {value, value});
-        if (gap_ != 0)
+        if (strictGap_ != 0)
             reason.because += fmt::format(", and the count must be {} that", side);
         return reason;
     };
-    return (!isCapped_ ||
-            raiseOperand(pruner, rule_.count, taken_ + gap_, countRole,
+    return (!hasUpperLimit_ ||
+            raiseOperand(pruner, rule_.count, taken_ + strictGap_, countRole,
                          [&] { return completed(takenReason(pruner, rule_.entries, value), "above"); })) &&
-           (!isDemanded_ || lowerOperand(pruner, rule_.count, taken_ + undecided_ - gap_, countRole, [&] {
+           (!hasLowerLimit_ || lowerOperand(pruner, rule_.count, taken_ + undecided_ - strictGap_, countRole, [&] {
                return completed(possibleReason(pruner, rule_.entries, value), "below");
            }));
 }
 
-bool CountFilter::concludeUnequal(Pruner& pruner, Value value) {
+/// For ≠, nothing follows until only one thing is open. If that is the count, it loses the number of occurrences. If it
+/// is one entry, that entry must avoid the choice that would make the two numbers equal.
+bool CountFilter::pruneNotEqual(Pruner& pruner, Value value) {
     const OperandView view{pruner.domains()};
     const bool isLast = undecided_ == 1 && view.isFixed(rule_.count);
     const bool takesIt = view.min(rule_.count) == taken_;
@@ -105,16 +108,16 @@ bool CountFilter::concludeUnequal(Pruner& pruner, Value value) {
         return reason;
     };
     pruner.setStage(Stage::Tighten);
-    return isLast ? decideRest(pruner, value, takesIt, why)
+    return isLast ? decideUndecided(pruner, value, takesIt, why)
                   : removeFromOperand(pruner, rule_.count, {taken_, taken_}, countRole, why);
 }
 
 template <class Why>
-bool CountFilter::decideRest(Pruner& pruner, Value value, bool takesIt, const Why& why) {
+bool CountFilter::decideUndecided(Pruner& pruner, Value value, bool takesIt, const Why& why) {
     pruner.setStage(takesIt ? Stage::Support : Stage::Remove);
     const std::span rest = std::span(order_).first(undecided_);
     if (pruner.recorder() != nullptr) {
-        // The story keeps the user's order.
+        // A story removes values in the order in which the user listed the entries, so undo the swaps.
         std::ranges::sort(rest);
         for (int place = 0; place < countOf(rest); ++place)
             placeOf_[rest[place]] = place;
@@ -122,11 +125,16 @@ bool CountFilter::decideRest(Pruner& pruner, Value value, bool takesIt, const Wh
     bool isDone = true;
     for (const int entry : rest) {
         const auto [x, constant] = rule_.entries[entry];
-        // Only a kernel, which tells no story, can leave a constant unreviewed.
-        if (x == none ? (constant == value) != takesIt
-                      : !(takesIt ? pruner.keepWithin(x, {value, value}, why) : pruner.remove(x, value, why)))
+        if (x == none) {
+            // A constant is still undecided only if its EntryKernel has not run yet. No story is recorded then, so
+            // the failure needs no reason.
+            if ((constant == value) != takesIt)
+                return false;
+        } else if (!(takesIt ? pruner.keepWithin(x, {value, value}, why) : pruner.remove(x, value, why))) {
             return false;
-        // A wide domain keeps the value until a bound comes to it.
+        }
+        // A wide domain cannot lose a value from its inside. Such an entry stays undecided, so that the removal is
+        // tried again when one of its bounds moves.
         isDone = isDone && (takesIt || x == none || !pruner.domains().contains(x, value));
     }
     if (takesIt)
@@ -136,7 +144,7 @@ bool CountFilter::decideRest(Pruner& pruner, Value value, bool takesIt, const Wh
     return true;
 }
 
-Reason CountFilter::withLimit(const Pruner& pruner, Reason reason, bool isUpper) const {
+Reason CountFilter::addCountLimit(const Pruner& pruner, Reason reason, bool isUpper) const {
     const OperandView view{pruner.domains()};
     const Value limit = isUpper ? view.max(rule_.count) : view.min(rule_.count);
     const std::string who = rule_.count.variable == none ? "the count" : pruner.label(rule_.count.variable);
@@ -155,14 +163,17 @@ Reason CountFilter::withLimit(const Pruner& pruner, Reason reason, bool isUpper)
 bool CountFilter::fitsCount(const OperandView& view, Interval occurrences) const {
     if (rule_.relation == Relation::NotEqual)
         return occurrences.min < occurrences.max || !view.is(rule_.count, occurrences.min);
-    return view.meets(
-        rule_.count, {isCapped_ ? occurrences.min + gap_ : -maxValue, isDemanded_ ? occurrences.max - gap_ : maxValue});
+    return view.meets(rule_.count, {hasUpperLimit_ ? occurrences.min + strictGap_ : -maxValue,
+                                    hasLowerLimit_ ? occurrences.max - strictGap_ : maxValue});
 }
 
+/// Removes the choices of the counted value that cannot fit the count, and then bounds the count by the fewest and the
+/// most occurrences of the choices that are left.
 bool CountFilter::filterOpenValue(Pruner& pruner) const {
     const OperandView view{pruner.domains()};
     const VarId y = rule_.value.variable;
     pruner.setStage(Stage::Prepare);
+    // There are too many choices to try. But if the value must occur at all, it lies within the entries' bounds.
     if (view.size(rule_.value) > mostValuesTried && !fitsCount(view, {0, 0})) {
         Interval span{maxValue, -maxValue};
         for (const Operand& entry : rule_.entries)
@@ -177,43 +188,45 @@ bool CountFilter::filterOpenValue(Pruner& pruner) const {
         if (!isKept)
             return false;
     }
-    Interval hull{0, countOf(rule_.entries)};
-    if (view.size(rule_.value) <= mostValuesTried && !filterValues(pruner, hull))
+    Interval occurrences{0, countOf(rule_.entries)};
+    if (view.size(rule_.value) <= mostValuesTried && !filterValues(pruner, occurrences))
         return false;
     if (view.isFixed(rule_.value))
         return true;
-    if (view.isWide(rule_.value) && !countOwnEntries(pruner, hull))
+    if (view.isWide(rule_.value) && !countEntriesThatAreTheValue(pruner, occurrences))
         return false;
     pruner.setStage(Stage::Tighten);
-    return (!isCapped_ || raiseOperand(pruner, rule_.count, hull.min + gap_, countRole,
-                                       [&] { return explainHull(pruner, "least", hull.min); })) &&
-           (!isDemanded_ || lowerOperand(pruner, rule_.count, hull.max - gap_, countRole,
-                                         [&] { return explainHull(pruner, "most", hull.max); }));
+    return (!hasUpperLimit_ || raiseOperand(pruner, rule_.count, occurrences.min + strictGap_, countRole,
+                                            [&] { return explainOccurrences(pruner, "least", occurrences.min); })) &&
+           (!hasLowerLimit_ || lowerOperand(pruner, rule_.count, occurrences.max - strictGap_, countRole,
+                                            [&] { return explainOccurrences(pruner, "most", occurrences.max); }));
 }
 
 /// An entry that is the value's own variable always counts, and an entry outside the value's bounds never does. A wide
 /// value has too many choices to find that out by trying each.
-bool CountFilter::countOwnEntries(Pruner& pruner, Interval& hull) const {
+bool CountFilter::countEntriesThatAreTheValue(Pruner& pruner, Interval& occurrences) const {
     const OperandView view{pruner.domains()};
     const Value own = std::ranges::count(rule_.entries, rule_.value.variable, &Operand::variable);
     if (own == 0)
         return true;
     const Value near = std::ranges::count_if(
         rule_.entries, [&](const Operand& entry) { return view.reach(entry).meets(view.reach(rule_.value)); });
-    hull = {std::max(hull.min, own), std::min(hull.max, near)};
+    occurrences = {std::max(occurrences.min, own), std::min(occurrences.max, near)};
     return rule_.relation != Relation::NotEqual || own < near ||
            removeFromOperand(pruner, rule_.count, {own, own}, countRole, [&] {
-               Reason reason = explainHull(pruner, "least", own);
+               Reason reason = explainOccurrences(pruner, "least", own);
                reason.because += " and no more often";
                return reason;
            });
 }
 
-/// Removes the values that cannot occur as often as the count says, and finds how often the others can.
-bool CountFilter::filterValues(Pruner& pruner, Interval& hull) const {
+/// Removes the choices that cannot occur as often as the count says, and sets `occurrences` to the range that covers
+/// all the others. It counts for 64 choices at a time, with one bit for each.
+bool CountFilter::filterValues(Pruner& pruner, Interval& occurrences) const {
     const OperandView view{pruner.domains()};
     const VarId y = rule_.value.variable;
-    hull = {hull.max, 0};
+    // Start with the ends reversed, so that each choice that stays widens the range.
+    occurrences = {occurrences.max, 0};
     for (std::optional<Value> next = view.min(rule_.value); next;
          next = pruner.domains().atLeast(y, *next + wordBits)) {
         const Value base = *next;
@@ -221,6 +234,7 @@ bool CountFilter::filterValues(Pruner& pruner, Interval& hull) const {
         std::array<int, wordBits> taken;
         std::array<int, wordBits> possible;
         forEachBit(values, [&](int bit) { taken[bit] = possible[bit] = 0; });
+        // The entries that have all these choices are counted here once, which spares a loop over their bits.
         int everywhere = 0;
         stopPoint(countOf(rule_.entries));
         for (const Operand& entry : rule_.entries) {
@@ -235,7 +249,7 @@ bool CountFilter::filterValues(Pruner& pruner, Interval& hull) const {
         Word gone = 0;
         forEachBit(values, [&](int bit) {
             if (const Interval times{taken[bit], everywhere + possible[bit]}; fitsCount(view, times))
-                hull = {std::min(hull.min, times.min), std::max(hull.max, times.max)};
+                occurrences = {std::min(occurrences.min, times.min), std::max(occurrences.max, times.max)};
             else
                 gone |= Word{1} << bit;
         });
@@ -271,7 +285,7 @@ Reason CountFilter::explainValues(const Pruner& pruner, Interval values) const {
     return reason;
 }
 
-Reason CountFilter::explainHull(const Pruner& pruner, std::string_view side, Value times) const {
+Reason CountFilter::explainOccurrences(const Pruner& pruner, std::string_view side, Value times) const {
     Reason reason{Reason::Kind::Bounds, fmt::format("Whichever value {} takes occurs at {} {}",
                                                     pruner.label(rule_.value.variable), side, timesText(times))};
     for (const Operand& entry : rule_.entries)

@@ -14,44 +14,46 @@ DisjointEntries::DisjointEntries(const NValue& rule, const ValueRows& rows, cons
 
 bool DisjointEntries::run(Pruner& pruner) {
     const OperandView view{pruner.domains()};
-    const int open = findNeedy();
-    const int limit = std::min(countOf(needy_), open <= mostOpenForAnySize ? open : mostSought);
+    const int open = findUncovered();
+    const int limit = std::min(countOf(uncovered_), open <= mostOpenForAnySize ? open : mostSought);
     const int used = countOf(fewest_.used());
     if (open > mostOpen || used + limit < view.min(rule_.count))
         return true;
     findOverlaps();
-    const Members everyone{lowBits(countOf(needy_)), lowBits(countOf(needy_) - wordBits)};
+    const EntrySet allUncovered{lowBits(countOf(uncovered_)), lowBits(countOf(uncovered_) - wordBits)};
+    // How many new values the count's lower bound already allows for. A larger disjoint set raises that bound.
     const auto wanted = [&] { return static_cast<int>(view.min(rule_.count)) - used; };
     pruner.setStage(Stage::Tighten);
-    for (found_.clear(); wanted() < limit && find(everyone, wanted() + 1); found_.clear())
+    for (found_.clear(); wanted() < limit && findDisjoint(allUncovered, wanted() + 1); found_.clear())
         if (!raiseOperand(pruner, rule_.count, used + countOf(found_), countRole,
                           [&] { return explain(pruner, false); }))
             return false;
-    // For one new value, FewestValues has already kept only those that all the needy entries share.
-    return !view.isFixed(rule_.count) || wanted() < 2 || wanted() > limit || removeUnshared(pruner, everyone, wanted());
+    // If only one new value is allowed, FewestValues has already kept just those that all the uncovered entries share.
+    return !view.isFixed(rule_.count) || wanted() < 2 || wanted() > limit ||
+           removeExtraValues(pruner, allUncovered, wanted());
 }
 
-int DisjointEntries::findNeedy() {
+int DisjointEntries::findUncovered() {
     used_.clear();
     for (int place = 0; place < rows_.unlisted(); ++place)
         if (rows_.taken(place) > 0)
             addBit(used_[0], place);
-    needy_.clear();
+    uncovered_.clear();
     int open = 0;
     for (int entry = 0; entry < rows_.entryCount(); ++entry) {
         open += rows_.isOpen(entry) ? 1 : 0;
         if (firstShared(rows_.row(entry), used_[0]) == none)
-            needy_.push_back(entry);
+            uncovered_.push_back(entry);
     }
     return open;
 }
 
 void DisjointEntries::findOverlaps() {
-    overlaps_.assign(needy_.size(), {});
-    for (int a = 0; a < countOf(needy_); ++a) {
+    overlaps_.assign(uncovered_.size(), {});
+    for (int a = 0; a < countOf(uncovered_); ++a) {
         stopPoint(a);
         for (int b = 0; b < a; ++b) {
-            if (firstShared(rows_.row(needy_[a]), rows_.row(needy_[b])) != none) {
+            if (firstShared(rows_.row(uncovered_[a]), rows_.row(uncovered_[b])) != none) {
                 addBit(overlaps_[a], b);
                 addBit(overlaps_[b], a);
             }
@@ -59,14 +61,15 @@ void DisjointEntries::findOverlaps() {
     }
 }
 
-bool DisjointEntries::find(Members candidates, int wanted) {
+bool DisjointEntries::findDisjoint(EntrySet candidates, int wanted) {
     if (wanted <= 0)
         return true;
-    stopPoint(countOf(needy_));
-    // A group that all overlap gives at most one, so one of those sought lies outside any `wanted` - 1 groups.
-    Members outside = candidates;
+    stopPoint(countOf(uncovered_));
+    // Greedily form `wanted` − 1 groups in which every two entries overlap. A disjoint set has at most one entry from
+    // each group, so it must have one outside them all, and the search need only branch on those.
+    EntrySet outside = candidates;
     for (int groups = 1; groups < wanted; ++groups) {
-        Members group = outside;
+        EntrySet group = outside;
         for (int member = 0; (member = firstShared(group, group)) != none;) {
             dropBit(outside, member);
             group = {group[0] & overlaps_[member][0], group[1] & overlaps_[member][1]};
@@ -74,30 +77,31 @@ bool DisjointEntries::find(Members candidates, int wanted) {
     }
     for (int member = 0; (member = firstShared(outside, candidates)) != none;) {
         dropBit(candidates, member);
-        if (find({candidates[0] & ~overlaps_[member][0], candidates[1] & ~overlaps_[member][1]}, wanted - 1)) {
-            found_.push_back(needy_[member]);
+        if (findDisjoint({candidates[0] & ~overlaps_[member][0], candidates[1] & ~overlaps_[member][1]}, wanted - 1)) {
+            found_.push_back(uncovered_[member]);
             return true;
         }
     }
     return false;
 }
 
-bool DisjointEntries::removeUnshared(Pruner& pruner, Members everyone, int wanted) {
-    if (!find(everyone, wanted))
+/// The count allows exactly `wanted` new values. An unused value is removed if that many disjoint entries all lack it.
+bool DisjointEntries::removeExtraValues(Pruner& pruner, EntrySet allUncovered, int wanted) {
+    if (!findDisjoint(allUncovered, wanted))
         return true;
     pruner.setStage(Stage::Remove);
     for (int place = 0; place < rows_.unlisted(); ++place) {
         if (rows_.taken(place) > 0 || rows_.possible(place) == 0)
             continue;
         const auto hasIt = [&](int entry) { return hasBit(rows_.row(entry), place); };
-        // The last set that was found often serves again.
+        // Search again only if the last disjoint set that was found does not prove the same for this value.
         if (found_.empty() || std::ranges::any_of(found_, hasIt)) {
-            Members lacking = everyone;
-            for (int member = 0; member < countOf(needy_); ++member)
-                if (hasIt(needy_[member]))
+            EntrySet lacking = allUncovered;
+            for (int member = 0; member < countOf(uncovered_); ++member)
+                if (hasIt(uncovered_[member]))
                     dropBit(lacking, member);
             found_.clear();
-            if (!find(lacking, wanted))
+            if (!findDisjoint(lacking, wanted))
                 continue;
         }
         for (int entry = 0; entry < rows_.entryCount(); ++entry)
@@ -108,11 +112,11 @@ bool DisjointEntries::removeUnshared(Pruner& pruner, Members everyone, int wante
     return true;
 }
 
-Reason DisjointEntries::explain(const Pruner& pruner, bool isTight) const {
+Reason DisjointEntries::explain(const Pruner& pruner, bool isAtLimit) const {
     Scope disjoint;
     for (const int entry : found_)
         disjoint.push_back(rule_.entries[entry].variable);
-    return fewest_.explain(pruner, disjoint, countOf(disjoint), isTight);
+    return fewest_.explain(pruner, disjoint, countOf(disjoint), isAtLimit);
 }
 
 } // namespace quarbor::counting

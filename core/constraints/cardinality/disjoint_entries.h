@@ -5,38 +5,41 @@
 
 namespace quarbor::counting {
 
-/// Entries that share no value with each other, nor with those in use, need a new value each (Bessiere et al., 2006).
-/// If the count allows no more, a value that none of them has must go.
+/// A second lower bound on the count of `nvalue` (Bessiere et al., 2006), which sees the holes in domains. Uncovered
+/// entries, in the sense of FewestValues, need a new value each if their domains are pairwise disjoint. If the count
+/// allows no more than that, an unused value that none of them has would be one too many, so every entry loses it.
 ///
-/// A greedy choice of such entries would not be monotone, so it searches for them exactly, as for a clique with a
-/// colouring bound. To keep that cheap it waits until few entries are open, and looks for only a few at first.
+/// A greedy choice of such entries would not be monotone, so this searches for them exactly, in the way that a clique
+/// is found with a colouring bound. To keep that cheap it waits until few entries are open, and looks only for small
+/// sets until even fewer are.
 class DisjointEntries {
 public:
-    /// All three must outlive it, and the last two be up to date at each run.
+    /// All three arguments must outlive it. `rows` and `fewest` must be up to date whenever it runs.
     DisjointEntries(const NValue& rule, const ValueRows& rows, const FewestValues& fewest);
 
     bool run(Pruner& pruner);
 
 private:
+    /// It does nothing while more entries than this are open, so that a set of them fits in two words.
     static constexpr int mostOpen = 2 * wordBits;
-    /// Of places in `needy_`.
-    using Members = std::array<Word, 2>;
+    /// A set of uncovered entries, with bit i for uncovered_[i].
+    using EntrySet = std::array<Word, 2>;
 
-    /// Returns how many entries are open.
-    int findNeedy();
+    /// Fills `uncovered_`, and returns how many entries are open.
+    int findUncovered();
     void findOverlaps();
-    /// Whether `wanted` of the candidates are disjoint. If so, it adds them to `found_`.
-    bool find(Members candidates, int wanted);
-    bool removeUnshared(Pruner& pruner, Members everyone, int wanted);
-    Reason explain(const Pruner& pruner, bool isTight) const;
+    /// Whether there are `wanted` candidates with pairwise disjoint domains. If so, it adds them to `found_`.
+    bool findDisjoint(EntrySet candidates, int wanted);
+    bool removeExtraValues(Pruner& pruner, EntrySet allUncovered, int wanted);
+    Reason explain(const Pruner& pruner, bool isAtLimit) const;
 
     const NValue& rule_;
     const ValueRows& rows_;
     const FewestValues& fewest_;
     BitRows used_;
-    std::vector<int> needy_, found_;
+    std::vector<int> uncovered_, found_;
     /// For each needy entry, the others that share a value with it.
-    std::vector<Members> overlaps_;
+    std::vector<EntrySet> overlaps_;
 };
 
 } // namespace quarbor::counting

@@ -3,7 +3,7 @@
 namespace quarbor::counting {
 namespace {
 
-/// Domains are intersected only if one of them is this small.
+/// The uncovered entries' domains are intersected only if one of them has at most this many values.
 constexpr Value mostValuesIntersected = 4096;
 
 } // namespace
@@ -11,33 +11,35 @@ constexpr Value mostValuesIntersected = 4096;
 bool FewestValues::run(Pruner& pruner) {
     const Domains& domains = pruner.domains();
     const OperandView view{domains};
-    survey(domains);
-    pierce();
-    int needed = countOf(fresh_);
-    // Ranges that all meet may still have no value in common.
-    if (needed == 1 && findSharedValues(domains) && fresh_.empty())
+    classifyEntries(domains);
+    pierceRanges();
+    int needed = countOf(newValues_);
+    // One value pierces all the ranges, but because of holes the domains may still have none in common.
+    if (needed == 1 && findSharedValues(domains) && newValues_.empty())
         needed = 2;
     pruner.setStage(Stage::Tighten);
     if (!raiseOperand(pruner, rule_.count, countOf(used_) + needed, countRole,
                       [&] { return explain(pruner, needed, false); }))
         return false;
-    if (view.max(rule_.count) > countOf(used_) + needed || (needed > 0 && fresh_.empty()))
+    // Values can be removed only if the count allows no extra one, and if it is known where the new ones lie.
+    if (view.max(rule_.count) > countOf(used_) + needed || (needed > 0 && newValues_.empty()))
         return true;
 
     pruner.setStage(Stage::Remove);
-    allowed_ = fresh_;
+    allowed_ = newValues_;
     for (const Value value : used_)
         allowed_.push_back({value, value});
     std::ranges::sort(allowed_, {}, &Interval::min);
-    Word nearBase = 0;
+    Word allowedNearBase = 0;
     for (const Interval run : allowed_)
-        nearBase |= lowBits(run.max + 1 - base_) & ~lowBits(run.min - base_);
+        allowedNearBase |= lowBits(run.max + 1 - base_) & ~lowBits(run.min - base_);
     return std::ranges::all_of(rule_.entries, [&](const Operand& entry) {
-        return entry.variable == none || keepAllowed(pruner, entry.variable, nearBase);
+        return entry.variable == none || keepAllowed(pruner, entry.variable, allowedNearBase);
     });
 }
 
-void FewestValues::survey(const Domains& domains) {
+/// Finds the used values and the uncovered entries.
+void FewestValues::classifyEntries(const Domains& domains) {
     const OperandView view{domains};
     stopPoint(countOf(rule_.entries));
     base_ = maxValue;
@@ -55,10 +57,10 @@ void FewestValues::survey(const Domains& domains) {
     }
     std::ranges::sort(used_);
     used_.erase(std::unique(used_.begin(), used_.end()), used_.end());
-    needy_.clear();
+    uncovered_.clear();
     for (const Operand& entry : rule_.entries)
         if (!view.isFixed(entry) && !hasUsedValue(domains, entry.variable))
-            needy_.push_back({entry.variable, view.reach(entry)});
+            uncovered_.push_back({entry.variable, view.reach(entry)});
 }
 
 bool FewestValues::hasUsedValue(const Domains& domains, VarId x) const {
@@ -69,42 +71,46 @@ bool FewestValues::hasUsedValue(const Domains& domains, VarId x) const {
                        [&](Value value) { return domains.contains(x, value); });
 }
 
-/// Going up, each point is put off as long as possible, and going down likewise. The two bracket each new value.
-void FewestValues::pierce() {
-    fresh_.clear();
-    std::ranges::sort(needy_, {}, [](const Needy& each) { return std::pair(each.range.min, each.variable); });
-    for (const auto& [variable, range] : needy_) {
-        if (fresh_.empty() || range.min > fresh_.back().max)
-            fresh_.push_back(range);
-        fresh_.back().max = std::min(fresh_.back().max, range.max);
+/// Finds a smallest piercing set greedily, twice. The upward pass places each value as high as it can, at the least
+/// upper end of the ranges that it must pierce. The downward pass places each as low as it can. Both need the same
+/// number of values, and the kth value of any smallest piercing set lies between the two kth values found.
+void FewestValues::pierceRanges() {
+    newValues_.clear();
+    std::ranges::sort(uncovered_, {}, [](const Uncovered& each) { return std::pair(each.range.min, each.variable); });
+    for (const auto& [variable, range] : uncovered_) {
+        if (newValues_.empty() || range.min > newValues_.back().max)
+            newValues_.push_back(range);
+        newValues_.back().max = std::min(newValues_.back().max, range.max);
     }
-    int point = countOf(fresh_);
-    for (int i = countOf(needy_) - 1; i >= 0; --i)
-        if (point == countOf(fresh_) || needy_[i].range.max < fresh_[point].min)
-            fresh_[--point].min = needy_[i].range.min;
+    int point = countOf(newValues_);
+    for (int i = countOf(uncovered_) - 1; i >= 0; --i)
+        if (point == countOf(newValues_) || uncovered_[i].range.max < newValues_[point].min)
+            newValues_[--point].min = uncovered_[i].range.min;
 }
 
-/// Narrows the one new value to those that all the needy entries have, unless their domains are too large.
+/// Lists the values that all the uncovered entries have. Returns false, and lists nothing, if the domains are too
+/// large.
 bool FewestValues::findSharedValues(const Domains& domains) {
     const VarId smallest =
-        std::ranges::min(needy_, {}, [&](const Needy& each) { return domains.size(each.variable); }).variable;
+        std::ranges::min(uncovered_, {}, [&](const Uncovered& each) { return domains.size(each.variable); }).variable;
     if (domains.size(smallest) > mostValuesIntersected)
         return false;
-    fresh_.clear();
+    newValues_.clear();
     for (std::optional<Value> base = domains.min(smallest); base; base = domains.atLeast(smallest, *base + wordBits)) {
-        stopPoint(countOf(needy_));
+        stopPoint(countOf(uncovered_));
         Word shared = ~Word{0};
-        for (const Needy& each : needy_)
+        for (const Uncovered& each : uncovered_)
             shared &= domains.bitsFrom(each.variable, *base);
-        forEachBit(shared, [&, first = *base](int bit) { fresh_.push_back({first + bit, first + bit}); });
+        forEachBit(shared, [&, first = *base](int bit) { newValues_.push_back({first + bit, first + bit}); });
     }
     return true;
 }
 
-bool FewestValues::keepAllowed(Pruner& pruner, VarId x, Word nearBase) const {
+/// Removes from x every value outside `allowed_`.
+bool FewestValues::keepAllowed(Pruner& pruner, VarId x, Word allowedNearBase) const {
     const Domains& domains = pruner.domains();
     if (domains.max(x) < base_ + wordBits && !domains.isWide(x) && pruner.recorder() == nullptr)
-        return pruner.rawDomains().removeBits(x, base_, ~nearBase);
+        return pruner.rawDomains().removeBits(x, base_, ~allowedNearBase);
     const auto why = [&] {
         return explain(pruner, static_cast<int>(OperandView{domains}.max(rule_.count)) - countOf(used_), true);
     };
@@ -123,8 +129,13 @@ Reason FewestValues::explainUsed(const Pruner& pruner) const {
     std::vector<std::uint8_t> isCited(used_.size(), 0);
     for (const Operand& entry : rule_.entries) {
         const auto value = std::ranges::lower_bound(used_, view.min(entry));
-        if (value != used_.end() && view.is(entry, *value) && std::exchange(isCited[value - used_.begin()], 1) == 0)
+        if (value == used_.end() || !view.is(entry, *value))
+            continue;
+        // One fixed entry is enough to show that a value is used.
+        std::uint8_t& wasCited = isCited[value - used_.begin()];
+        if (wasCited == 0)
             citeWithin(reason, entry, {*value, *value});
+        wasCited = 1;
     }
     reason.because = used_.empty() ? "No value is in use yet"
                                    : fmt::format(used_.size() == 1 ? fmt::runtime("The value {} is in use")
@@ -133,24 +144,24 @@ Reason FewestValues::explainUsed(const Pruner& pruner) const {
     return reason;
 }
 
-Reason FewestValues::explain(const Pruner& pruner, int fresh, bool isTight) const {
-    Scope needy;
-    for (const Needy& each : needy_)
-        needy.push_back(each.variable);
-    return explain(pruner, std::move(needy), fresh, isTight);
+Reason FewestValues::explain(const Pruner& pruner, int newCount, bool isAtLimit) const {
+    Scope uncovered;
+    for (const Uncovered& each : uncovered_)
+        uncovered.push_back(each.variable);
+    return explain(pruner, std::move(uncovered), newCount, isAtLimit);
 }
 
-Reason FewestValues::explain(const Pruner& pruner, Scope needy, int fresh, bool isTight) const {
+Reason FewestValues::explain(const Pruner& pruner, Scope uncovered, int newCount, bool isAtLimit) const {
     Reason reason = explainUsed(pruner);
-    std::ranges::sort(needy);
-    needy.erase(std::unique(needy.begin(), needy.end()), needy.end());
-    for (const VarId x : needy)
+    std::ranges::sort(uncovered);
+    uncovered.erase(std::unique(uncovered.begin(), uncovered.end()), uncovered.end());
+    for (const VarId x : uncovered)
         citeDomain(reason, pruner.domains(), {x});
-    if (fresh > 0)
-        reason.because += fmt::format(", {}{} {} {}", isTight ? "" : "and ", variablesText(pruner.model(), needy),
-                                      needy.size() == 1 ? "needs" : "need", countText(fresh, "new value"));
-    if (isTight) {
-        citeWithin(reason, rule_.count, {-maxValue, countOf(used_) + fresh});
+    if (newCount > 0)
+        reason.because += fmt::format(", {}{} {} {}", isAtLimit ? "" : "and ", variablesText(pruner.model(), uncovered),
+                                      uncovered.size() == 1 ? "needs" : "need", countText(newCount, "new value"));
+    if (isAtLimit) {
+        citeWithin(reason, rule_.count, {-maxValue, countOf(used_) + newCount});
         reason.because += fmt::format(", and {} allows no more",
                                       rule_.count.variable == none ? "the count" : pruner.label(rule_.count.variable));
     }

@@ -7,11 +7,19 @@
 namespace quarbor {
 namespace {
 
-/// Quimper et al., "Improved algorithms for the global cardinality constraint" (2004): one matching for the upper
-/// bounds, then one for the lower bounds with the sides swapped. All unlisted values share one vertex.
+/// The filter of `gcc`, after Quimper et al., "Improved algorithms for the global cardinality constraint" (2004). It is
+/// domain consistent.
+///
+/// The first pass matches every variable to a value, where a value has room for as many variables as its upper bound.
+/// The second swaps the sides, and matches every value to as many variables as its lower bound. Each pass removes the
+/// edges that belong to no such matching. The paper shows that the two passes together leave only values that have
+/// support under both kinds of bound at once. All the values that the rule does not list share one vertex.
+///
+/// A classical run that records no story uses SubsetGcc or ValueFlow instead, which reach the same domains faster.
 class GccFilter final : public MatchingFilter {
 public:
     GccFilter(const Gcc& rule, const Domains& domains) : vars_(rule.vars) {
+        // A value that is listed more than once must satisfy all of its bounds.
         std::map<Value, Interval> merged;
         for (const auto& [value, times] : rule.counts) {
             Interval& known = merged.try_emplace(value, times).first->second;
@@ -23,10 +31,10 @@ public:
         }
         prepareFlow(domains);
         if (!flow_ || countOf(values_) <= mostValuesForSubsets)
-            kernel_ = SubsetGcc::create(vars_, values_, times_, domains);
+            subsets_ = SubsetGcc::create(vars_, values_, times_, domains);
     }
 
-    CostClass costClass() const override { return kernel_ ? CostClass::Linear : CostClass::Quadratic; }
+    CostClass costClass() const override { return subsets_ ? CostClass::Linear : CostClass::Quadratic; }
 
     bool run(Pruner& pruner) override {
         for (int place = 0; place < countOf(values_); ++place)
@@ -35,8 +43,8 @@ public:
                     return Reason{Reason::Kind::Definition,
                                   fmt::format("The bounds on {} contradict each other", valueName(pruner, place))};
                 });
-        if (kernel_ && pruner.isPlain())
-            return kernel_->run(pruner.rawDomains());
+        if (subsets_ && pruner.isPlain())
+            return subsets_->run(pruner.rawDomains());
         if (flow_ && pruner.isPlain()) {
             rows_->read(pruner.domains());
             return flow_->filter(pruner.rawDomains());
@@ -45,12 +53,13 @@ public:
     }
 
 private:
-    /// Past this, the flow is faster than trying every set of values.
+    /// With more listed values than this, the flow is faster than trying every set of values.
     static constexpr int mostValuesForSubsets = 4;
 
     enum class Pass : std::uint8_t { Upper, Lower };
 
-    /// With a repeated or a wide variable, one run of the flow might not end where one of the matchings does.
+    /// The flow is not used with a repeated or a wide variable, because one run of it might then leave other domains
+    /// than one run of the matchings, and search would disagree with replay.
     void prepareFlow(const Domains& domains) {
         if (countOf(values_) > counting::ValueFlow::mostValues || firstRepeated(vars_) != none ||
             std::ranges::any_of(vars_, [&](VarId x) { return domains.isWide(x); }))
@@ -64,6 +73,8 @@ private:
             flow_->setBounds(place, times_[place]);
     }
 
+    // A position is an index into the scope, and a place is an index into `values_`. The side that must be matched in
+    // full comes first among the vertices: the variables in the upper pass, and the values in the lower one.
     bool isUnlisted(int place) const { return place == countOf(values_); }
     int variableVertexOf(int position) const { return pass_ == Pass::Upper ? position : valueCount_ + position; }
     int valueVertexOf(int place) const { return pass_ == Pass::Upper ? countOf(vars_) + place : place; }
@@ -71,10 +82,10 @@ private:
     int placeAt(int vertex) const { return vertex - valueVertexOf(0); }
 
     bool runPass(Pruner& pruner, Pass pass) {
-        const auto binds = [&](Interval times) {
+        const auto isRestrictive = [&](Interval times) {
             return pass == Pass::Upper ? times.max < countOf(vars_) : times.min > 0;
         };
-        if (std::ranges::none_of(times_, binds))
+        if (std::ranges::none_of(times_, isRestrictive))
             return true;
         pass_ = pass;
         buildGraph(pruner.domains());
@@ -82,16 +93,16 @@ private:
     }
 
     void buildGraph(const Domains& domains) {
-        choices_.clear();
+        edges_.clear();
         valueCount_ = countOf(values_);
         for (int position = 0; position < countOf(vars_); ++position) {
             stopPoint(countOf(values_));
-            const std::size_t before = choices_.size();
+            const std::size_t before = edges_.size();
             for (int place = 0; place < countOf(values_); ++place)
                 if (domains.contains(vars_[position], values_[place]))
-                    choices_.emplace_back(position, place);
-            if (static_cast<Value>(choices_.size() - before) < domains.size(vars_[position])) {
-                choices_.emplace_back(position, countOf(values_));
+                    edges_.emplace_back(position, place);
+            if (static_cast<Value>(edges_.size() - before) < domains.size(vars_[position])) {
+                edges_.emplace_back(position, countOf(values_));
                 valueCount_ = countOf(values_) + 1;
             }
         }
@@ -102,7 +113,7 @@ private:
             const Value bound = upper ? times.max : times.min;
             bipartite_.capacity[valueVertexOf(place)] = static_cast<int>(std::min<Value>(bound, countOf(vars_) + 1));
         }
-        for (const auto& [position, place] : choices_) {
+        for (const auto& [position, place] : edges_) {
             const auto [left, right] = std::minmax({variableVertexOf(position), valueVertexOf(place)});
             bipartite_.graph.addEdge(left, right);
         }
@@ -159,6 +170,8 @@ private:
         return story;
     }
 
+    /// Words a Hall set. In the upper pass that is variables that use up all the room of their values. In the lower
+    /// pass it is values that need all the variables that can take them. If it is `deficient`, even that is not enough.
     Reason explain(const Pruner& pruner, const HallSet& set, bool deficient) const override {
         const bool upper = pass_ == Pass::Upper;
         Reason reason;
@@ -206,16 +219,17 @@ private:
     }
 
     const Scope& vars_;
+    /// The listed values in rising order, and how often each may occur.
     std::vector<Value> values_;
     std::vector<Interval> times_;
-    std::optional<SubsetGcc> kernel_;
+    std::optional<SubsetGcc> subsets_;
     std::unique_ptr<counting::ValueRows> rows_;
     std::unique_ptr<counting::ValueFlow> flow_;
     Pass pass_ = Pass::Upper;
     /// The listed values, and one more if any variable can take an unlisted one.
     int valueCount_ = 0;
     /// Pairs of a position in the scope and a place in values_.
-    std::vector<std::pair<int, int>> choices_;
+    std::vector<std::pair<int, int>> edges_;
 };
 
 Rule readGcc(RuleFields& fields) {
@@ -228,7 +242,8 @@ Rule readGcc(RuleFields& fields) {
     return gcc;
 }
 
-/// Too many have a value, or too many have another for the rest to make up its count.
+/// Whether the fixed variables break the constraint already: too many have taken some value, or too few can still take
+/// it.
 bool missesACount(const Rule& rule, const FixedValues& fixed) {
     const auto& gcc = std::get<Gcc>(rule);
     return std::ranges::any_of(gcc.counts, [&](const Cardinality& each) {

@@ -7,21 +7,27 @@
 
 namespace quarbor {
 
-/// Domain-consistent gcc for runs that nobody watches, when there are as few values as a roster has shifts.
-/// It needs no graph: it tries Hall's condition on every set of values. A property test holds it equal to the
-/// matchings.
+/// A domain-consistent filter for `gcc` that gives no reasons, for as few values as a roster has shifts. It needs no
+/// graph, because it can afford to test Hall's condition on every set S of values:
+/// - The variables whose domains lie within S must not outnumber the sum of its upper bounds. If the two are equal,
+///   those variables fill S, and all others lose its values.
+/// - The variables whose domains meet S must be at least the sum of its lower bounds. If the two are equal, S needs all
+///   those variables, and they lose every value outside it.
+///
+/// A property test checks that it leaves the same domains as the matchings.
 class SubsetGcc {
 public:
     static constexpr int mostValues = 8;
 
-    /// Nothing if the values span more than that, or a variable is repeated. The bounds must not contradict.
+    /// Returns nothing if the values span more than `mostValues`, or if a variable is repeated. `times` has the bounds
+    /// of each value, and no lower bound may exceed its upper one.
     static std::optional<SubsetGcc> create(const Scope& vars, const std::vector<Value>& values,
                                            const std::vector<Interval>& times, const Domains& domains);
 
     bool run(Domains& domains) const;
 
 private:
-    /// Bit i stands for the ith value.
+    /// A set of values, with bit i for lowest_ + i.
     using ValueMask = unsigned;
     template <class Entry>
     using BySet = std::array<Entry, 1U << mostValues>;
@@ -33,7 +39,7 @@ private:
 
     Scope vars_;
     Value lowest_ = 0;
-    ValueMask all_ = 0;
+    ValueMask allValues_ = 0;
     /// For each set of values, how many variables it has room for and how many it needs.
     std::vector<int> room_, need_;
 };

@@ -6,9 +6,12 @@
 namespace quarbor::counting {
 namespace {
 
-/// The entries are domain consistent with the bounds of the counts, by `gcc`'s matchings or the equal flow. Each count
-/// lies between the entries that have taken its value and those that can, and the counts add up to the entries that
-/// take a listed value. Domain consistency on the counts too would be NP-hard (Quimper et al., 2004).
+/// The filter of `global_cardinality`, whose counts may be variables. It repeats three rules until nothing changes:
+/// - Each count lies between the number of entries that have taken its value and the number that can.
+/// - The counts add up to the number of entries that take a listed value.
+/// - The entries are domain consistent with the bounds of the counts, as in `gcc`.
+///
+/// Domain consistency on the counts too would be NP-hard (Quimper et al., 2004).
 class CardinalityFilter final : public Filter {
 public:
     CardinalityFilter(const GlobalCardinality& rule, const Domains& domains)
@@ -23,7 +26,7 @@ public:
             flow_.emplace(rows_);
         const Scope entries = variablesAmong(rule.entries);
         const bool hasWideEntry = std::ranges::any_of(entries, [&](VarId x) { return domains.isWide(x); });
-        isTangled_ = hasWideEntry || firstRepeated(mentionedVariables(rule)) != none;
+        hasRepeatOrWideEntry_ = hasWideEntry || firstRepeated(mentionedVariables(rule)) != none;
     }
 
     CostClass costClass() const override { return CostClass::Quadratic; }
@@ -33,10 +36,10 @@ public:
         for (bool isMatchingDue = true;;) {
             rows_.read(domains);
             std::int64_t before = domains.clock();
-            hasJumped_ = false;
+            hasSkippedHole_ = false;
             if (!boundEachCount(pruner) || !boundBySum(pruner))
                 return false;
-            if (hasJumped_ || (isTangled_ && domains.clock() != before)) {
+            if (hasSkippedHole_ || (hasRepeatOrWideEntry_ && domains.clock() != before)) {
                 isMatchingDue = true;
                 continue;
             }
@@ -45,8 +48,9 @@ public:
                 return false;
             if (domains.clock() == before)
                 return true;
-            // What the entries imply of the counts cannot tell the matchings anything new.
-            isMatchingDue = isTangled_;
+            // The entries have changed, so the counts need another look. Their new bounds will follow from the entries,
+            // and so cannot let the matching remove more, unless a variable is repeated or wide.
+            isMatchingDue = hasRepeatOrWideEntry_;
         }
     }
 
@@ -59,13 +63,14 @@ private:
     }
 
     template <class WhyLeast, class WhyMost>
-    bool narrow(Pruner& pruner, const Operand& count, Interval kept, const WhyLeast& whyLeast, const WhyMost& whyMost) {
+    bool narrowCount(Pruner& pruner, const Operand& count, Interval kept, const WhyLeast& whyLeast,
+                     const WhyMost& whyMost) {
         const OperandView view{pruner.domains()};
         const Interval asked{std::max(kept.min, view.min(count)), std::min(kept.max, view.max(count))};
         if (!raiseOperand(pruner, count, kept.min, countRole, whyLeast) ||
             !lowerOperand(pruner, count, kept.max, countRole, whyMost))
             return false;
-        hasJumped_ = hasJumped_ || asked != Interval{view.min(count), view.max(count)};
+        hasSkippedHole_ = hasSkippedHole_ || asked != Interval{view.min(count), view.max(count)};
         return true;
     }
 
@@ -73,7 +78,7 @@ private:
         pruner.setStage(Stage::Tighten);
         stopPoint(countOf(places_));
         for (int i = 0; i < countOf(places_); ++i)
-            if (!narrow(
+            if (!narrowCount(
                     pruner, rule_.counts[i], {rows_.taken(places_[i]), rows_.possible(places_[i])},
                     [&] { return takenReason(pruner, rule_.entries, rule_.values[i]); },
                     [&] { return possibleReason(pruner, rule_.entries, rule_.values[i]); }))
@@ -81,29 +86,33 @@ private:
         return true;
     }
 
+    /// Treats "the counts add up to the entries with a listed value" as a linear constraint on bounds. That sum is at
+    /// most the number of entries that can take a listed value, and at least the number that must.
     bool boundBySum(Pruner& pruner) {
         const OperandView view{pruner.domains()};
-        // How far the counts can rise above their lower bounds in all, and fall below their upper ones.
-        Value rise = rows_.entryCount() - rows_.taken(rows_.unlisted());
-        Value fall = rows_.possible(rows_.unlisted()) - rows_.entryCount();
+        // How far the counts together can rise above their lower bounds, and how far they can fall below their upper
+        // bounds.
+        Value slackAbove = rows_.entryCount() - rows_.taken(rows_.unlisted());
+        Value slackBelow = rows_.possible(rows_.unlisted()) - rows_.entryCount();
         Value widest = 0;
         for (const Operand& count : counts_) {
-            rise -= view.min(count);
-            fall += view.max(count);
+            slackAbove -= view.min(count);
+            slackBelow += view.max(count);
             widest = std::max(widest, view.max(count) - view.min(count));
         }
-        if (widest <= std::min(rise, fall))
+        if (widest <= std::min(slackAbove, slackBelow))
             return true;
         pruner.setStage(Stage::Support);
-        if (rise < 0 || fall < 0)
-            return pruner.fail([&] { return explainSum(pruner, none, rise < 0); });
-        // The slack was measured on these bounds, and one variable may be the count of two values.
+        if (slackAbove < 0 || slackBelow < 0)
+            return pruner.fail([&] { return explainSum(pruner, none, slackAbove < 0); });
+        // Copy the bounds on which the slack was measured. One variable may be the count of two values, and then
+        // narrowing it for the first would change the bounds that the second reads.
         bounds_.clear();
         for (const Operand& count : counts_)
             bounds_.push_back({view.min(count), view.max(count)});
         for (int place = 0; place < countOf(counts_); ++place)
-            if (!narrow(
-                    pruner, counts_[place], {bounds_[place].max - fall, bounds_[place].min + rise},
+            if (!narrowCount(
+                    pruner, counts_[place], {bounds_[place].max - slackBelow, bounds_[place].min + slackAbove},
                     [&] { return explainSum(pruner, place, false); }, [&] { return explainSum(pruner, place, true); }))
                 return false;
         return true;
@@ -148,7 +157,9 @@ private:
         return flow_->filter(pruner.rawDomains());
     }
 
-    /// Tells the story of a `gcc` on the variables, with what the constants leave of the counts' bounds.
+    /// Runs the filter of `gcc`, which can record its matchings. That filter takes only variables and constant bounds,
+    /// so the occurrences among the constant entries are subtracted from the counts' bounds, and those bounds are added
+    /// to each reason as premises.
     bool runMatchings(Pruner& pruner) const {
         const OperandView view{pruner.domains()};
         std::map<Value, Value> constants;
@@ -181,14 +192,15 @@ private:
     const GlobalCardinality& rule_;
     ValueRows rows_;
     std::optional<ValueFlow> flow_;
-    /// The place of each of the rule's values, and the first count of each place.
+    /// For each value that the rule lists, its place among the distinct values.
     std::vector<int> places_;
+    /// For each place, its count. If the rule lists a value twice, this is the first of its counts.
     Operands counts_;
     std::vector<Interval> bounds_;
-    /// A variable is repeated or an entry is wide, so that any change may lead to more.
-    bool isTangled_ = false;
-    /// A bound has landed in a hole, and gone further than it was asked to.
-    bool hasJumped_ = false;
+    /// If so, any change may allow further removals, and all three rules must run again.
+    bool hasRepeatOrWideEntry_ = false;
+    /// A new bound of a count fell into a hole of its domain, and so moved further than the rule asked.
+    bool hasSkippedHole_ = false;
 };
 
 Rule readCardinality(RuleFields& fields) {

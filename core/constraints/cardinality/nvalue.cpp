@@ -7,9 +7,12 @@
 namespace quarbor::counting {
 namespace {
 
-/// FewestValues and DisjointEntries bound the count from below. A maximum matching bounds it from above, and if the
-/// count needs all of that, only the values of maximum matchings stay (Petit, Régin and Bessiere's soft alldifferent,
-/// 2001). With too many values for the matching, each open entry is taken to bring a new one.
+/// The filter of `nvalue`. FewestValues and DisjointEntries bound the count from below.
+///
+/// Entries with different values form a matching between entries and values, so the size of a maximum matching bounds
+/// the count from above. If the count needs all of that, an entry that every maximum matching covers keeps only the
+/// values that it has in one of them (Petit, Régin and Bessiere's soft alldifferent, 2001). When there are too many
+/// values to build the graph, the upper bound assumes that each open entry brings a new value.
 class NValueFilter final : public Filter {
 public:
     explicit NValueFilter(const NValue& rule) : rule_(rule), fewest_(rule) {}
@@ -18,12 +21,15 @@ public:
     CostClass costClass() const override { return CostClass::Quadratic; }
 
     bool run(Pruner& pruner) override {
-        if (!std::exchange(isPrepared_, true))
+        if (!isPrepared_) {
+            isPrepared_ = true;
             prepare(pruner.model());
+        }
         const std::int64_t before = pruner.domains().clock();
         if (!fewest_.run(pruner))
             return false;
-        // Each part counts on the used values, and a change has it run again anyway.
+        // The later parts rely on the list of used values, which a removal may have made stale. It is safe to stop
+        // here, because this filter is not idempotent and so runs again after its own changes.
         if (pruner.domains().clock() != before)
             return true;
         if (!matching_)
@@ -33,6 +39,8 @@ public:
     }
 
 private:
+    /// The matching is a flow in which each value has room for one entry. The entries that it cannot place stay behind
+    /// on overloaded values, so its size is the number of values that have any entry.
     struct Matcher {
         Matcher(const NValue& rule, std::vector<Value> values, const FewestValues& fewest)
             : rows(rule.entries, std::move(values)), flow(rows), disjoint(rule, rows, fewest) {
@@ -45,7 +53,8 @@ private:
         DisjointEntries disjoint;
     };
 
-    /// It goes by the model's domains, so that search and replay choose alike.
+    /// Builds the graph unless it would be too large. That is decided by the declared domains and not the current ones,
+    /// so that search and replay decide alike wherever the filter first runs.
     void prepare(const Model& model) {
         repeatsWideEntry_ = !repeatedWideVariables(variablesAmong(rule_.entries), model).empty();
         std::set<Value> values;
@@ -69,10 +78,10 @@ private:
         flow.reassign();
         flow.relieveOverloads();
         int most = 0;
-        isCrowded_.resize(rows.unlisted());
+        isOversubscribed_.resize(rows.unlisted());
         for (int place = 0; place < rows.unlisted(); ++place) {
             most += flow.load(place) > 0 ? 1 : 0;
-            isCrowded_[place] = flow.wasReached(place) ? 1 : 0;
+            isOversubscribed_[place] = flow.wasReached(place) ? 1 : 0;
         }
         pruner.setStage(Stage::Match);
         if (!lowerOperand(pruner, rule_.count, most, countRole, [&] { return explain(pruner, most, none); }))
@@ -82,8 +91,8 @@ private:
         pruner.setStage(Stage::Support);
         flow.findComponents();
         for (int entry = 0; entry < rows.entryCount(); ++entry) {
-            // Some maximum matching leaves a crowded entry out, so it may take anything.
-            if (!rows.isOpen(entry) || isCrowded_[flow.placeOf(entry)] != 0)
+            // Some maximum matching leaves out an entry of an oversubscribed value, so that entry may take anything.
+            if (!rows.isOpen(entry) || isOversubscribed_[flow.placeOf(entry)] != 0)
                 continue;
             const std::span<const Word> kept = flow.supportedPlaces(entry);
             for (int word = 0; word < countOf(kept); ++word) {
@@ -98,16 +107,20 @@ private:
         return true;
     }
 
-    /// By König's theorem: the entries that are confined to a set of values bring no more than its size. The set is
-    /// the crowded values, with all that `place` leads to.
+    /// Entries that are confined to a set of values bring no more different values than the set has, and every other
+    /// entry brings at most one. By König's theorem, some set makes this bound equal the size of the matching: the
+    /// oversubscribed values. To explain why `place` is removed, the set also takes in every value that an alternating
+    /// path reaches from there.
     Reason explain(const Pruner& pruner, int most, int place) const {
         const ValueRows& rows = matching_->rows;
         const ValueFlow& flow = matching_->flow;
-        std::vector<std::uint8_t> isInSet = isCrowded_;
+        std::vector<std::uint8_t> isInSet = isOversubscribed_;
         std::vector<int> queue;
         const auto reach = [&](int next) {
-            if (std::exchange(isInSet[next], 1) == 0)
+            if (isInSet[next] == 0) {
+                isInSet[next] = 1;
                 queue.push_back(next);
+            }
         };
         if (place != none)
             reach(place);
@@ -152,6 +165,8 @@ private:
                            entryValuesText(pruner.model(), rule_.entries, reason.values));
     }
 
+    /// The count is at most the number of used values plus the number of open entries. If it needs all of that, no open
+    /// entry may take a used value.
     bool boundByOpenEntries(Pruner& pruner) {
         const OperandView view{pruner.domains()};
         open_.clear();
@@ -161,13 +176,13 @@ private:
         if (repeatsWideEntry_)
             open_ = scopeOf(AllDifferent{open_});
         const Value most = countOf(fewest_.used()) + countOf(open_);
-        const auto why = [&](bool isTight) {
+        const auto why = [&](bool isAtLimit) {
             Reason reason = fewest_.explainUsed(pruner);
             for (const Operand& entry : rule_.entries)
                 if (view.isFixed(entry))
                     citeDomain(reason, pruner.domains(), entry);
             reason.because += fmt::format(", and {} open", countText(countOf(open_), "entry is", "entries are"));
-            if (isTight) {
+            if (isAtLimit) {
                 citeWithin(reason, rule_.count, {most, maxValue});
                 reason.because += " and must bring a new value each";
             }
@@ -190,8 +205,8 @@ private:
     /// A variable brings at most one new value, however often it is listed.
     bool repeatsWideEntry_ = false;
     std::unique_ptr<Matcher> matching_;
-    /// The values of the entries that a maximum matching can leave out.
-    std::vector<std::uint8_t> isCrowded_;
+    /// For each value, whether it belongs to an entry that some maximum matching leaves out.
+    std::vector<std::uint8_t> isOversubscribed_;
     Scope open_;
 };
 

@@ -1,11 +1,13 @@
 #include "constraints/cardinality/value_flow.h"
 
+#include "base/assert.h"
+
 namespace quarbor::counting {
 
 ValueFlow::ValueFlow(const ValueRows& rows)
     : rows_(rows), places_(rows.bitCount(), {0, rows.entryCount() + 1}), assigned_(rows.entryCount()),
       arcs_(rows.bitCount(), rows.bitCount()), components_(arcs_), unseen_(1, rows.bitCount()), stacked_(unseen_),
-      below_(arcs_) {}
+      stackedBelow_(arcs_) {}
 
 void ValueFlow::setBounds(int place, Interval times) {
     const Value beyond = rows_.entryCount() + 1;
@@ -39,12 +41,13 @@ void ValueFlow::move(int entry, int place) {
             assigned_[own.next].previous = own.previous;
     }
     ++places_[place].load;
-    own = {place, none, std::exchange(places_[place].firstEntry, entry)};
+    own = {place, none, places_[place].firstEntry};
+    places_[place].firstEntry = entry;
     if (own.next != none)
         assigned_[own.next].previous = entry;
 }
 
-/// One that is short of entries, or else one with room.
+/// Prefers a place that is below its lower bound, and then one with room, so that fewer paths are needed afterwards.
 int ValueFlow::bestPlaceFor(int entry) const {
     const std::span<const Word> row = rows_.row(entry);
     int best = none;
@@ -68,17 +71,19 @@ void ValueFlow::reassign() {
         if (rows_.isOpen(entry))
             open_.push_back(entry);
     }
+    QUARBOR_ASSERT(isAssignmentConsistent());
 }
 
-template <class IsSource, class IsTarget>
-bool ValueFlow::shift(IsSource isSource, IsTarget isTarget) {
+/// A breadth-first search from all the starting places at once.
+template <class IsStart, class IsEnd>
+bool ValueFlow::augment(IsStart isStart, IsEnd isEnd) {
     const std::span<Word> unseen = unseen_[0];
-    stopPoint(Value{countOf(assigned_) + hub()} * countOf(unseen));
-    fillBits(unseen, hub());
+    stopPoint(Value{countOf(assigned_) + sink()} * countOf(unseen));
+    fillBits(unseen, sink());
     queue_.clear();
-    for (int place = 0; place < hub(); ++place) {
-        if (isSource(places_[place])) {
-            places_[place].via = none;
+    for (int place = 0; place < sink(); ++place) {
+        if (isStart(places_[place])) {
+            places_[place].reachedBy = none;
             dropBit(unseen, place);
             queue_.push_back(place);
         }
@@ -87,12 +92,16 @@ bool ValueFlow::shift(IsSource isSource, IsTarget isTarget) {
         for (int entry = places_[queue_[head]].firstEntry; entry != none; entry = assigned_[entry].next) {
             for (int place = 0; (place = firstShared(rows_.row(entry), unseen)) != none;) {
                 dropBit(unseen, place);
-                places_[place].via = entry;
+                places_[place].reachedBy = entry;
                 queue_.push_back(place);
-                if (!isTarget(places_[place]))
+                if (!isEnd(places_[place]))
                     continue;
-                for (int mover = entry; mover != none; mover = places_[place].via)
-                    move(mover, std::exchange(place, placeOf(mover)));
+                // Walk the path backwards. Each entry moves on, and the one before it takes the place that it left.
+                for (int mover = entry; mover != none; mover = places_[place].reachedBy) {
+                    const int vacated = placeOf(mover);
+                    move(mover, place);
+                    place = vacated;
+                }
                 return true;
             }
         }
@@ -104,9 +113,11 @@ bool ValueFlow::relieveOverloads() {
     const auto isOverloaded = [](const Place& place) { return place.load > place.most; };
     for (const Place& place : places_)
         while (isOverloaded(place))
-            if (!shift(isOverloaded, [](const Place& other) { return other.load < other.most; }))
+            if (!augment(isOverloaded, [](const Place& other) { return other.load < other.most; }))
                 return false;
-    fillBits(unseen_[0], hub());
+    // No place is overloaded any more, so wasReached() must be false for all of them.
+    fillBits(unseen_[0], sink());
+    QUARBOR_ASSERT(isAssignmentConsistent() && meetsUpperBounds());
     return true;
 }
 
@@ -114,15 +125,16 @@ bool ValueFlow::fillShortfalls() {
     const auto isShort = [](const Place& place) { return place.load < place.least; };
     for (const Place& place : places_)
         while (isShort(place))
-            if (!shift([](const Place& other) { return other.load > other.least; }, isShort))
+            if (!augment([](const Place& other) { return other.load > other.least; }, isShort))
                 return false;
+    QUARBOR_ASSERT(isAssignmentConsistent() && meetsUpperBounds() && meetsLowerBounds());
     return true;
 }
 
 void ValueFlow::findComponents() {
     if (open_.empty())
         return;
-    stopPoint(Value{countOf(open_) + hub()} * countOf(unseen_[0]));
+    stopPoint(Value{countOf(open_) + sink()} * countOf(unseen_[0]));
     arcs_.clear();
     for (const int entry : open_) {
         const std::span<const Word> row = rows_.row(entry);
@@ -130,21 +142,25 @@ void ValueFlow::findComponents() {
         for (int word = 0; word < countOf(row); ++word)
             arcs[word] |= row[word];
     }
-    for (int place = 0; place < hub(); ++place) {
+    for (int place = 0; place < sink(); ++place) {
         if (places_[place].load < places_[place].most)
-            addBit(arcs_[place], hub());
+            addBit(arcs_[place], sink());
         if (places_[place].load > places_[place].least)
-            addBit(arcs_[hub()], place);
+            addBit(arcs_[sink()], place);
     }
-    fillBits(unseen_[0], hub() + 1);
+    fillBits(unseen_[0], sink() + 1);
     componentCount_ = 0;
     for (const int entry : open_)
         if (hasBit(unseen_[0], placeOf(entry)))
-            explore(placeOf(entry));
+            findComponentsFrom(placeOf(entry));
+    QUARBOR_ASSERT(areComponentsComplete());
 }
 
-/// Gabow's path-based search (2000). A place with an arc to below a root joins that root's SCC to the one before.
-void ValueFlow::explore(int root) {
+/// Gabow's path-based search for strongly connected components (2000). The stack holds the places whose component is
+/// not yet known, and `roots_` cuts it into stretches that are each known to be strongly connected. An arc from a new
+/// place into an earlier stretch closes a cycle, which merges that stretch with all the later ones. When the search
+/// backs out of a root, that root's stretch is a whole component.
+void ValueFlow::findComponentsFrom(int root) {
     const std::span<Word> stacked = stacked_[0];
     std::vector<int>& path = queue_;
     path.clear();
@@ -153,10 +169,10 @@ void ValueFlow::explore(int root) {
             dropBit(unseen_[0], next);
             path.push_back(next);
             if (firstShared(arcs_[next], stacked) == none) {
-                std::ranges::copy(stacked, below_[countOf(roots_)].begin());
+                std::ranges::copy(stacked, stackedBelow_[countOf(roots_)].begin());
                 roots_.push_back(next);
             }
-            while (firstShared(arcs_[next], below_[countOf(roots_) - 1]) != none)
+            while (firstShared(arcs_[next], stackedBelow_[countOf(roots_) - 1]) != none)
                 roots_.pop_back();
             addBit(stacked, next);
         } else {
@@ -164,7 +180,7 @@ void ValueFlow::explore(int root) {
                 roots_.pop_back();
                 const std::span<Word> members = components_[componentCount_];
                 for (int word = 0; word < countOf(stacked); ++word) {
-                    members[word] = stacked[word] & ~below_[countOf(roots_)][word];
+                    members[word] = stacked[word] & ~stackedBelow_[countOf(roots_)][word];
                     stacked[word] ^= members[word];
                     forEachBit(members[word],
                                [&](int bit) { places_[(word * wordBits) + bit].component = componentCount_; });
@@ -175,6 +191,37 @@ void ValueFlow::explore(int root) {
         }
         next = path.empty() ? none : firstShared(arcs_[path.back()], unseen_[0]);
     }
+}
+
+bool ValueFlow::isAssignmentConsistent() const {
+    int listed = 0;
+    for (int place = 0; place < countOf(places_); ++place) {
+        int length = 0;
+        int previous = none;
+        for (int entry = places_[place].firstEntry; entry != none; entry = assigned_[entry].next) {
+            if (placeOf(entry) != place || assigned_[entry].previous != previous || !hasBit(rows_.row(entry), place))
+                return false;
+            previous = entry;
+            ++length;
+        }
+        if (length != load(place))
+            return false;
+        listed += length;
+    }
+    return listed == rows_.entryCount();
+}
+
+bool ValueFlow::meetsUpperBounds() const {
+    return std::ranges::all_of(places_, [](const Place& place) { return place.load <= place.most; });
+}
+
+bool ValueFlow::meetsLowerBounds() const {
+    return std::ranges::all_of(places_, [](const Place& place) { return place.load >= place.least; });
+}
+
+bool ValueFlow::areComponentsComplete() const {
+    return roots_.empty() && firstShared(stacked_[0], stacked_[0]) == none &&
+           std::ranges::all_of(open_, [&](int entry) { return hasBit(supportedPlaces(entry), placeOf(entry)); });
 }
 
 } // namespace quarbor::counting
