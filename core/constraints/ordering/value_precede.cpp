@@ -1,31 +1,38 @@
-#include "constraints/operands.h"
+#include "constraints/ordering/ordering.h"
 
 #include <map>
 
 namespace quarbor::counting {
 namespace {
 
-/// Law and Lee's value precedence (2004), for a whole chain as in Gange and Stuckey, "Sequential precede chain for
-/// value symmetry elimination" (2018). Domain consistent.
+/// The filter of `value_precede`: Law and Lee's value precedence (2004), for a whole chain of values as in Gange and
+/// Stuckey, "Sequential precede chain for value symmetry elimination" (2018). It is domain consistent.
 ///
-/// The level of a place is how many of the chain's values have occurred before it. A higher level never hurts, so
-/// one pass finds the highest that each place can have, and a pass back the lowest that the rest can live with.
+/// A value's rank is its index in the chain. The level of a place in the list of entries is how many of the chain's
+/// values have occurred before it, and an entry may take a value of the chain only if its rank is at most that level.
+/// So a higher level never allows less.
+///
+/// A forward pass finds the highest level that each place can have, by taking each value as early as possible, and
+/// removes the values whose rank is above it. A backward pass finds the lowest level that the later entries need, by
+/// taking each value as late as possible. If the next place needs a higher level than this one can have, this entry
+/// must raise the level, and so is fixed to the chain's next value.
 class PrecedeFilter final : public Filter {
 public:
     explicit PrecedeFilter(const ValuePrecede& rule)
-        : chain_(rule.chain), entries_(rule.entries), usable_(countOf(chain_)), places_(entries_.size()) {
+        : chain_(rule.chain), entries_(rule.entries), usableCount_(countOf(chain_)), places_(entries_.size()) {
         std::map<Value, int> firstRank;
         for (int rank = 0; rank < countOf(chain_); ++rank) {
             if (const auto [known, isNew] = firstRank.try_emplace(chain_[rank], rank); !isNew)
-                usable_ = std::min(usable_, known->second);
-            isRising_ = isRising_ && chain_[rank] == chain_.front() + rank;
+                usableCount_ = std::min(usableCount_, known->second);
+            isConsecutive_ = isConsecutive_ && chain_[rank] == chain_.front() + rank;
         }
-        freeLevel_ = usable_ == countOf(chain_) ? usable_ - 1 : countOf(chain_);
+        freeLevel_ = usableCount_ == countOf(chain_) ? usableCount_ - 1 : countOf(chain_);
     }
 
     bool run(Pruner& pruner) override {
         const OperandView view{pruner.domains()};
-        // The reasons need the levels of the fixed prefix too.
+        // The pass normally skips the entries at the front that are already fixed. Reasons cite the levels of those
+        // entries too, so with a recorder it starts from the beginning.
         const bool isWatched = pruner.recorder() != nullptr;
         int first = isWatched ? 0 : static_cast<int>(firstOpen_);
         int level = isWatched ? 0 : static_cast<int>(firstLevel_);
@@ -33,10 +40,10 @@ public:
         stopPoint(countOf(entries_) - first);
         pruner.setStage(Stage::Remove);
         for (int place = first; place < countOf(entries_) && firstLevel < freeLevel_; ++place) {
-            places_[place].highest = level;
+            places_[place].highestLevel = level;
             if (level < freeLevel_ && !removeEarly(pruner, place))
                 return false;
-            level += level < usable_ && view.contains(entries_[place], chain_[level]) ? 1 : 0;
+            level += level < usableCount_ && view.contains(entries_[place], chain_[level]) ? 1 : 0;
             if (place == first && view.isFixed(entries_[place])) {
                 ++first;
                 firstLevel = level;
@@ -51,41 +58,44 @@ public:
 
 private:
     struct Place {
-        int highest = 0;
-        /// The level that it needs, and whether that is for its own sake.
-        int needed = 0;
-        bool isDemanding = false;
+        /// The highest level that the earlier entries can give this place.
+        int highestLevel = 0;
+        /// The lowest level with which this entry and the later ones can all take a value.
+        int neededLevel = 0;
+        /// Whether it is this entry's own domain, and not a later one, that needs that level.
+        bool setsNeededLevel = false;
     };
 
-    /// Removes the values whose turn cannot have come.
+    /// Removes the values whose predecessor in the chain cannot have occurred before this place.
     bool removeEarly(Pruner& pruner, int place) const {
         const OperandView view{pruner.domains()};
         const Operand& entry = entries_[place];
-        const int firstEarly = std::min(places_[place].highest + 1, usable_);
+        const int firstEarly = std::min(places_[place].highestLevel + 1, usableCount_);
         const auto why = [&] { return explainEarly(pruner, place); };
-        if (isRising_)
+        if (isConsecutive_)
             return view.max(entry) < chain_[firstEarly] ||
-                   removeFromOperand(pruner, entry, {chain_[firstEarly], chain_.back()}, "the entry", why);
-        // A wide domain loses a value only at an end, which may bare another.
+                   removeFromOperand(pruner, entry, {chain_[firstEarly], chain_.back()}, entryRole, why);
+        // A wide domain loses a value only at a bound, and the new bound may be another early value. So repeat until
+        // the size stays the same.
         for (Value size = 0; size != view.size(entry);) {
             size = view.size(entry);
             stopPoint(countOf(chain_));
             for (const Value value : std::span(chain_).subspan(firstEarly))
-                if (view.contains(entry, value) && !removeFromOperand(pruner, entry, {value, value}, "the entry", why))
+                if (view.contains(entry, value) && !removeFromOperand(pruner, entry, {value, value}, entryRole, why))
                     return false;
         }
         return true;
     }
 
-    /// The lowest level at which the entry can take a value.
-    int levelFor(const OperandView& view, const Operand& entry) const {
-        if (isRising_)
+    /// The lowest level at which the entry can take some value. That is 0 if it has a value outside the chain.
+    int lowestLevelFor(const OperandView& view, const Operand& entry) const {
+        if (isConsecutive_)
             return view.max(entry) > chain_.back()
                        ? 0
                        : static_cast<int>(std::max<Value>(0, view.min(entry) - chain_.front()));
         int lowest = 0;
         Value unseen = view.size(entry);
-        for (int rank = usable_ - 1; rank > 0 && unseen > 0; --rank) {
+        for (int rank = usableCount_ - 1; rank > 0 && unseen > 0; --rank) {
             if (view.contains(entry, chain_[rank])) {
                 lowest = rank;
                 --unseen;
@@ -94,6 +104,7 @@ private:
         return unseen == 0 ? lowest : 0;
     }
 
+    /// The backward pass, from the last entry down to `first`.
     bool fixNeeded(Pruner& pruner, int first) {
         const OperandView view{pruner.domains()};
         pruner.setStage(Stage::Support);
@@ -101,16 +112,17 @@ private:
         for (int place = countOf(entries_) - 1; place >= first; --place) {
             const Operand& entry = entries_[place];
             Place& here = places_[place];
-            if (here.highest < needed && !confineOperand(pruner, entry, {chain_[here.highest], chain_[here.highest]},
-                                                         "the entry", [&] { return explainNeed(pruner, place); }))
+            if (here.highestLevel < needed &&
+                !confineOperand(pruner, entry, {chain_[here.highestLevel], chain_[here.highestLevel]}, entryRole,
+                                [&] { return explainNeed(pruner, place); }))
                 return false;
-            const int own = levelFor(view, entry);
-            here.isDemanding = own >= needed && own > 0;
-            if (here.isDemanding)
+            const int own = lowestLevelFor(view, entry);
+            here.setsNeededLevel = own >= needed && own > 0;
+            if (here.setsNeededLevel)
                 needed = own;
             else if (needed > 0 && view.contains(entry, chain_[needed - 1]))
                 --needed;
-            here.needed = needed;
+            here.neededLevel = needed;
         }
         return true;
     }
@@ -119,20 +131,22 @@ private:
         return entryValueText(pruner.model(), entries_, chain_[rank]);
     }
 
-    /// The level cannot be higher at the place.
-    void citeHighest(Reason& reason, int end) const {
+    /// Cites why the level cannot be higher at the place `end`: wherever it did not rise, the entry lacks the next
+    /// value.
+    void citeHighestLevel(Reason& reason, int end) const {
         for (int place = 0; place < end; ++place)
-            if (const int level = places_[place].highest; level == places_[place + 1].highest && level < usable_)
+            if (const int level = places_[place].highestLevel;
+                level == places_[place + 1].highestLevel && level < usableCount_)
                 citeGone(reason, entries_[place], chain_[level]);
     }
 
     Reason explainEarly(const Pruner& pruner, int place) const {
-        const int level = places_[place].highest;
-        if (level + 1 >= usable_ && usable_ < countOf(chain_))
+        const int level = places_[place].highestLevel;
+        if (level + 1 >= usableCount_ && usableCount_ < countOf(chain_))
             return {Reason::Kind::Definition,
-                    fmt::format("The chain asks {} to come before itself", nameOfRank(pruner, usable_))};
+                    fmt::format("The chain asks {} to come before itself", nameOfRank(pruner, usableCount_))};
         Reason reason{Reason::Kind::Unsupported, "The chain begins with " + nameOfRank(pruner, 0), {}, {chain_[level]}};
-        citeHighest(reason, place);
+        citeHighestLevel(reason, place);
         if (place > 0)
             reason.because =
                 fmt::format("The value {} cannot occur before place {}, and the rest of the chain waits for it",
@@ -141,31 +155,33 @@ private:
     }
 
     Reason explainNeed(const Pruner& pruner, int place) const {
-        const int level = places_[place].highest;
+        const int level = places_[place].highestLevel;
         Reason reason{Reason::Kind::Demand, {}, {}, {chain_[level]}};
-        citeHighest(reason, place);
+        citeHighestLevel(reason, place);
         int later = place + 1;
-        for (; !places_[later].isDemanding; ++later)
-            if (const int needed = places_[later].needed; needed == places_[later + 1].needed)
+        for (; !places_[later].setsNeededLevel; ++later)
+            if (const int needed = places_[later].neededLevel; needed == places_[later + 1].neededLevel)
                 citeGone(reason, entries_[later], chain_[needed - 1]);
-        const Operand& demanding = entries_[later];
-        citeDomain(reason, pruner.domains(), demanding);
+        const Operand& laterEntry = entries_[later];
+        citeDomain(reason, pruner.domains(), laterEntry);
         reason.because = fmt::format(
             "{} needs {} before it, and only place {} can bring the first {} in time",
-            demanding.variable == none ? fmt::format("Place {}", later + 1) : pruner.label(demanding.variable),
-            nameOfRank(pruner, places_[later].needed - 1), place + 1, nameOfRank(pruner, level));
+            laterEntry.variable == none ? fmt::format("Place {}", later + 1) : pruner.label(laterEntry.variable),
+            nameOfRank(pruner, places_[later].neededLevel - 1), place + 1, nameOfRank(pruner, level));
         return reason;
     }
 
     const std::vector<Value>& chain_;
     const Operands& entries_;
-    /// A value that the chain repeats can never occur, nor can those after it.
-    int usable_;
+    /// How many values at the start of the chain can occur. A value that the chain lists twice would have to come
+    /// before itself, so neither it nor any after it can.
+    int usableCount_;
     /// From this level on, every value is allowed.
     int freeLevel_ = 0;
     /// Each value of the chain is one more than the last.
-    bool isRising_ = true;
+    bool isConsecutive_ = true;
     std::vector<Place> places_;
+    /// The first entry that is not fixed, and its level.
     Trailed firstOpen_, firstLevel_;
 };
 
