@@ -1,3 +1,5 @@
+#include "constraints/arithmetic/arithmetic.h"
+
 #include "constraints/arithmetic/arithmetic_bounds.h"
 #include "constraints/kernels.h"
 #include "filter/bound_links.h"
@@ -12,11 +14,6 @@ using Operation = Arithmetic::Operation;
 
 constexpr WideValue mostPairsTried = 4096;
 
-/// Anything past the range of values is as good as any other.
-Value saturated(WideValue number) {
-    return static_cast<Value>(std::clamp<WideValue>(number, -maxValue - 1, maxValue + 1));
-}
-
 /// As in MiniZinc, a negative exponent gives 1 div base^|exponent|.
 std::optional<Value> power(Value base, Value exponent) {
     if (base == 0 && exponent < 0)
@@ -25,13 +22,13 @@ std::optional<Value> power(Value base, Value exponent) {
         return exponent == 0 || (base == -1 && exponent % 2 == 0) ? 1 : base;
     Value result = exponent < 0 ? 0 : 1;
     for (Value step = 0; step < exponent && result <= maxValue; ++step)
-        result = saturated(WideValue{result} * std::abs(base));
+        result = clampedToValues(WideValue{result} * std::abs(base));
     return base < 0 && exponent % 2 != 0 ? -result : result;
 }
 
 std::optional<Value> evaluate(Operation operation, Value a, Value b) {
     switch (operation) {
-    case Operation::Times: return saturated(WideValue{a} * b);
+    case Operation::Times: return clampedToValues(WideValue{a} * b);
     case Operation::Divide: return b == 0 ? std::nullopt : std::optional(a / b);
     case Operation::Remainder: return b == 0 ? std::nullopt : std::optional(a % b);
     case Operation::Power: return power(a, b);
@@ -42,7 +39,8 @@ std::optional<Value> evaluate(Operation operation, Value a, Value b) {
     return std::nullopt;
 }
 
-/// Domain consistency by trying every pair while there are few, and bounds until then.
+/// The filter of result = a ∘ b. While a and b have few pairs of values it tries every pair, which is domain
+/// consistent. Until then, or always if the rule asks for bounds, it narrows only the bounds.
 class ArithmeticFilter final : public Filter {
 public:
     explicit ArithmeticFilter(const Arithmetic& rule) : rule_(rule) {}
@@ -57,12 +55,12 @@ public:
         if (!keepRepeatsConsistent(pruner))
             return false;
         if (rule_.isOnBounds)
-            return keepWideBounds(pruner);
+            return keepTightBounds(pruner);
         const WideValue pairs = WideValue{domains.size(rule_.a)} * (rule_.a == rule_.b ? 1 : domains.size(rule_.b));
         if (pairs <= mostPairsTried)
             return keepSupported(pruner);
         const bool isWide = domains.isWide(rule_.a) || domains.isWide(rule_.b) || domains.isWide(rule_.result);
-        return isWide ? keepWideBounds(pruner) : keepBounds(pruner);
+        return isWide ? keepTightBounds(pruner) : keepCoarseBounds(pruner);
     }
 
 private:
@@ -97,13 +95,14 @@ private:
         });
     }
 
+    /// Keeps the values that occur in some pair whose result is still possible.
     bool keepSupported(Pruner& pruner) const {
         const Domains& domains = pruner.domains();
         std::array<std::vector<Value>, 3> supported;
         const Interval reach = domains.reach(rule_.result);
         const auto consider = [&](Value a, Value b) {
             std::optional<Value> result = evaluate(rule_.operation, a, b);
-            // At an open end, the cap stands for the results beyond it.
+            // If the result's domain has an open end, the value at the cap stands for all the results beyond it.
             if (result && reach.contains(*result))
                 result = std::clamp(*result, -maxValue, maxValue);
             if (!result || !domains.contains(rule_.result, *result) || (rule_.result == rule_.a && *result != a) ||
@@ -127,7 +126,8 @@ private:
                pruner.keepOnly(rule_.result, supported[2], why);
     }
 
-    bool keepWideBounds(Pruner& pruner) const {
+    /// Narrows the bounds by the rules of narrowOperation(), which allow for signs and for open ends.
+    bool keepTightBounds(Pruner& pruner) const {
         const Domains& domains = pruner.domains();
         const std::optional<OperationBounds> kept = narrowOperation(
             rule_.operation, {domains.reach(rule_.a), domains.reach(rule_.b), domains.reach(rule_.result)},
@@ -139,6 +139,7 @@ private:
                pruner.keepWithin(rule_.result, kept->result, why);
     }
 
+    /// Bounds on the result, given those of the operands.
     Interval resultBounds(Interval a, Interval b) const {
         const Value largest = std::max(-a.min, a.max);
         const Operation operation = rule_.operation;
@@ -159,7 +160,7 @@ private:
         return {least, most};
     }
 
-    /// What the result and the other operand allow of one operand.
+    /// Bounds on one operand, given those of the other operand and of the result.
     Interval operandBounds(Interval other, Interval result) const {
         const Value largest = std::max(-result.min, result.max);
         switch (rule_.operation) {
@@ -176,8 +177,9 @@ private:
         }
     }
 
-    /// Coarser than keepWideBounds(). Saved runs name their nodes and steps by number, so it must prune just this.
-    bool keepBounds(Pruner& pruner) const {
+    /// Simpler and weaker rules than those of keepTightBounds(), for domains that are not wide. Such domains are tried
+    /// pair by pair once search has made them small enough.
+    bool keepCoarseBounds(Pruner& pruner) const {
         const auto boundsOf = [&](VarId x) { return Interval{pruner.domains().min(x), pruner.domains().max(x)}; };
         const auto why = [&] { return explain(pruner); };
         return pruner.keepWithin(rule_.result, resultBounds(boundsOf(rule_.a), boundsOf(rule_.b)), why) &&
@@ -188,7 +190,8 @@ private:
     Arithmetic rule_;
 };
 
-/// With the other factor at one of its bounds, a product is a multiple of this one.
+/// Tells the cycle breaker that factor · min(other) ≤ product ≤ factor · max(other). That holds if the other factor is
+/// fixed, or if neither is negative.
 void addFactorLinks(BoundLinks& links, const Operand& factor, VarId other, const Multiple& product) {
     const Interval reach = links.domains().reach(other);
     if (reach.min != reach.max && (reach.min < 0 || links.domains().min(factor.variable) < 0))
@@ -205,7 +208,7 @@ void addArithmeticLinks(const Rule& any, BoundLinks& links) {
     const Multiple b{1, {rule.b}};
     const Multiple result{1, {rule.result}};
     const Interval divisor = links.domains().reach(rule.b);
-    const bool isNatural = links.domains().min(rule.a) >= 0 && divisor.min > 0;
+    const bool areNonNegative = links.domains().min(rule.a) >= 0 && divisor.min > 0;
     switch (rule.operation) {
     case Operation::Maximum: links.addMaximum(result, {a, b}); break;
     case Operation::Minimum: links.addMaximum(result.negated(), {a.negated(), b.negated()}); break;
@@ -215,13 +218,13 @@ void addArithmeticLinks(const Rule& any, BoundLinks& links) {
         addFactorLinks(links, b.operand, rule.a, result);
         break;
     case Operation::Divide:
-        if (isNatural)
+        if (areNonNegative)
             links.addAtMost({divisor.min, result.operand}, 0, a);
-        if (isNatural && divisor.max <= maxValue)
+        if (areNonNegative && divisor.max <= maxValue)
             links.addAtMost(a, 1 - divisor.max, {divisor.max, result.operand});
         break;
     case Operation::Remainder:
-        if (isNatural) {
+        if (areNonNegative) {
             links.addAtMost(result, 0, a);
             links.addAtMost(result, 1, b);
         }
@@ -233,7 +236,7 @@ void addArithmeticLinks(const Rule& any, BoundLinks& links) {
 } // namespace
 
 Descriptor describe(KindOf<Arithmetic>) {
-    // A double holds every value exactly, and an undefined result equals none.
+    // A double holds every value exactly. An undefined result is infinite or not a number, and so equals no value.
     const auto holds = definition<Arithmetic>([](auto& c, Valuation of) {
         const auto a = static_cast<double>(of(c.a));
         const auto b = static_cast<double>(of(c.b));

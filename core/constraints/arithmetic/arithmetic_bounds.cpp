@@ -1,5 +1,9 @@
-// Every operation is monotone on magnitudes. So each choice of signs is narrowed by itself, over the natural numbers,
-// and the bounds are the hull of the choices that survive.
+// Narrows the bounds of result = a ∘ b.
+//
+// Signs make these operations hard to bound: a product rises with one factor or falls with it, depending on the sign of
+// the other. On numbers that are not negative, each is monotone in each operand, or nearly so. So the eight choices of
+// signs for a, b and the result are taken one at a time, and for each the magnitudes are narrowed. The new bounds are
+// the smallest ranges that cover all the choices that remain possible.
 
 #include "constraints/arithmetic/arithmetic_bounds.h"
 
@@ -8,11 +12,12 @@
 namespace quarbor {
 namespace {
 
-/// As an upper bound it is infinite. As a lower bound it is just a large number, and so still true.
-constexpr Value endless = Value{1} << 61;
-constexpr Interval noValues{endless, -endless};
+/// Stands for an open end. As an upper bound it means infinity. As a lower bound it is only a large number, which is
+/// still a true bound when it replaces a product that was even larger.
+constexpr Value infinite = Value{1} << 61;
+constexpr Interval noValues{infinite, -infinite};
 
-bool isVoid(Interval range) {
+bool isEmptyRange(Interval range) {
     return range.min > range.max;
 }
 
@@ -25,32 +30,35 @@ Interval mirrored(Interval range) {
 }
 
 Value productOf(Value a, Value b) {
-    return static_cast<Value>(std::min<WideValue>(WideValue{a} * b, endless));
+    return static_cast<Value>(std::min<WideValue>(WideValue{a} * b, infinite));
 }
 
-/// ⌊lower bound / upper bound⌋ and ⌊upper bound / lower bound⌋.
+/// The least value of a quotient, given the dividend's lower bound and the divisor's upper bound.
 Value leastQuotient(Value dividend, Value divisor) {
-    return divisor >= endless ? 0 : dividend / divisor;
-}
-Value mostQuotient(Value dividend, Value divisor) {
-    return dividend == endless || divisor == 0 ? endless : dividend / divisor;
+    return divisor >= infinite ? 0 : dividend / divisor;
 }
 
-/// One less than an upper bound.
-Value below(Value bound) {
-    return bound == endless ? endless : bound - 1;
+/// The greatest value of a quotient, given the dividend's upper bound and the divisor's lower bound.
+Value mostQuotient(Value dividend, Value divisor) {
+    return dividend == infinite || divisor == 0 ? infinite : dividend / divisor;
+}
+
+/// Turns a strict upper bound into one that is included. Infinity stays infinite.
+Value oneLess(Value bound) {
+    return bound == infinite ? infinite : bound - 1;
 }
 
 Value powerOf(Value base, Value exponent) {
     if (base <= 1)
         return exponent == 0 ? 1 : base;
     Value result = 1;
-    for (; exponent > 0 && result < endless; --exponent)
+    for (; exponent > 0 && result < infinite; --exponent)
         result = productOf(result, base);
     return result;
 }
 
-/// Keeps the arguments at which a function that never falls can lie within `wanted`.
+/// Narrows `range` to the arguments x at which a function can lie within `wanted`. `least` and `most` bound the
+/// function at x. Neither may fall as x rises, so that both ends can be found by bisection.
 template <class Least, class Most>
 void keepPreimage(Interval& range, Interval wanted, Least least, Most most) {
     const auto firstWhere = [&](auto holds) {
@@ -65,39 +73,43 @@ void keepPreimage(Interval& range, Interval wanted, Least least, Most most) {
              firstWhere([&](Value x) { return least(x) > wanted.max; }) - 1};
 }
 
+/// a · b = result, so each factor lies between ⌈result.min / other.max⌉ and ⌊result.max / other.min⌋.
 void narrowProduct(Interval& a, Interval& b, Interval& result) {
     confine(result, productOf(a.min, b.min), productOf(a.max, b.max));
     const auto narrowFactor = [&](Interval& factor, Interval other) {
         if (result.min > 0 && other.max > 0)
-            confine(factor, leastQuotient(result.min - 1, other.max) + 1, endless);
+            confine(factor, leastQuotient(result.min - 1, other.max) + 1, infinite);
         confine(factor, 0, mostQuotient(result.max, std::max<Value>(other.min, result.min > 0 ? 1 : 0)));
     };
     narrowFactor(a, b);
     narrowFactor(b, a);
 }
 
-/// result · b ≤ a < (result + 1) · b.
+/// result = ⌊a / b⌋ means result · b ≤ a < (result + 1) · b. Each line solves that for one of the three.
 void narrowQuotient(Interval& a, Interval& b, Interval& result) {
     confine(result, leastQuotient(a.min, b.max), mostQuotient(a.max, b.min));
-    confine(a, productOf(result.min, b.min), below(productOf(result.max + 1, b.max)));
+    confine(a, productOf(result.min, b.min), oneLess(productOf(result.max + 1, b.max)));
     confine(b, leastQuotient(a.min, result.max + 1) + 1, mostQuotient(a.max, result.min));
 }
 
-/// a = quotient · b + result, with result < b.
+/// The remainder is defined by a = quotient · b + result, with result < b.
 void narrowRemainder(Interval& a, Interval& b, Interval& result) {
-    confine(result, 0, std::min(a.max, below(b.max)));
-    confine(a, result.min, endless);
-    confine(b, result.min + 1, a.min > result.max && a.max < endless ? a.max - result.min : endless);
-    if (isVoid(a) || isVoid(b) || isVoid(result))
+    confine(result, 0, std::min(a.max, oneLess(b.max)));
+    confine(a, result.min, infinite);
+    // If a is surely above the remainder then the quotient is at least 1, and so b ≤ a − result.
+    confine(b, result.min + 1, a.min > result.max && a.max < infinite ? a.max - result.min : infinite);
+    if (isEmptyRange(a) || isEmptyRange(b) || isEmptyRange(result))
         return;
+    // With a fixed divisor, move each bound of a inwards to the nearest value whose remainder is allowed.
     if (const Value modulus = b.min; modulus == b.max) {
         const Value low = a.min % modulus;
         const Value high = a.max % modulus;
         a.min += result.contains(low) ? 0 : (result.min - low + modulus) % modulus;
-        a.max -= a.max == endless || result.contains(high) ? 0 : (high - result.max + modulus) % modulus;
+        a.max -= a.max == infinite || result.contains(high) ? 0 : (high - result.max + modulus) % modulus;
     }
+    // If only one quotient is possible, the definition is a linear equation, which bounds each of the three.
     const Value quotient = leastQuotient(a.min, b.max);
-    if (isVoid(a) || quotient != mostQuotient(a.max, b.min))
+    if (isEmptyRange(a) || quotient != mostQuotient(a.max, b.min))
         return;
     confine(result, a.min - (quotient * b.max), a.max - (quotient * b.min));
     confine(a, result.min + (quotient * b.min), result.max + (quotient * b.max));
@@ -110,64 +122,71 @@ void narrowPower(Interval& base, Interval& exponent, Interval& result) {
     const auto least = [&](Value x, Value y) { return x == 0 && exponent.max > 0 ? 0 : powerOf(x, y); };
     const auto most = [&](Value x, Value y) { return x == 0 && exponent.min == 0 ? 1 : powerOf(x, y); };
     confine(result, least(base.min, exponent.min), most(base.max, exponent.max));
-    confine(exponent, result.contains(1) ? 0 : 1, endless);
-    if (isVoid(exponent))
+    confine(exponent, result.contains(1) ? 0 : 1, infinite);
+    if (isEmptyRange(exponent))
         return;
     keepPreimage(
         base, result, [&](Value x) { return least(x, exponent.min); }, [&](Value x) { return most(x, exponent.max); });
-    if (!isVoid(base))
+    if (!isEmptyRange(base))
         keepPreimage(
             exponent, result, [&](Value y) { return least(base.min, y); }, [&](Value y) { return most(base.max, y); });
 }
 
-/// A negative exponent gives 1 div baseⁿ.
+/// A negative exponent gives 1 div baseⁿ. That is undefined for a base of 0, is 1 for a base of 1, and is otherwise 0.
 void narrowReciprocal(Interval& base, Interval& result) {
-    confine(base, result.max == 0 ? 2 : 1, result.min > 0 ? 1 : endless);
+    confine(base, result.max == 0 ? 2 : 1, result.min > 0 ? 1 : infinite);
     confine(result, base.max == 1 ? 1 : 0, base.min == 1 ? 1 : 0);
 }
 
-/// Which of the three are negative. A result of 0 counts as either.
+/// Which of the three are negative. A result of 0 is tried under both signs, since −1 · 0 and 1 · 0 both give it.
 struct Signs {
     bool a, b, result;
 };
 
-bool narrowSignedPower(Signs signs, OperationBounds& sizes) {
-    auto& [base, exponent, result] = sizes;
+/// A power is negative only if its base is negative and its exponent odd. Returns false if the signs are impossible.
+bool narrowSignedPower(Signs signs, OperationBounds& magnitudes) {
+    auto& [base, exponent, result] = magnitudes;
     if (signs.a && (!signs.b || result.min > 0)) {
         const Value parity = signs.result ? 1 : 0;
         exponent.min += exponent.min % 2 == parity ? 0 : 1;
-        exponent.max -= exponent.max % 2 == parity || exponent.max == endless ? 0 : 1;
+        exponent.max -= exponent.max % 2 == parity || exponent.max == infinite ? 0 : 1;
     }
-    if (isVoid(exponent) || (signs.result && !signs.a))
+    if (isEmptyRange(exponent) || (signs.result && !signs.a))
         return false;
-    signs.b ? narrowReciprocal(base, result) : narrowPower(base, exponent, result);
+    if (signs.b)
+        narrowReciprocal(base, result);
+    else
+        narrowPower(base, exponent, result);
     return true;
 }
 
-/// False if the operation does not allow these signs.
-bool narrowSizes(Arithmetic::Operation operation, Signs signs, bool isSameOperand, OperationBounds& sizes) {
+/// Narrows the magnitudes under one choice of signs. Returns false if the operation does not allow those signs.
+bool narrowMagnitudes(Arithmetic::Operation operation, Signs signs, bool isSameOperand, OperationBounds& magnitudes) {
     using enum Arithmetic::Operation;
-    auto& [a, b, result] = sizes;
+    auto& [a, b, result] = magnitudes;
     if (operation == Power)
-        return narrowSignedPower(signs, sizes);
+        return narrowSignedPower(signs, magnitudes);
     if (operation == Divide || operation == Remainder)
-        confine(b, 1, endless);
-    if (isVoid(b) || signs.result != (operation == Remainder ? signs.a : signs.a != signs.b))
+        confine(b, 1, infinite);
+    if (isEmptyRange(b) || signs.result != (operation == Remainder ? signs.a : signs.a != signs.b))
         return false;
+    // On magnitudes, |a| is the first power of a, and a · a is the second.
     if (operation == Absolute || (operation == Times && isSameOperand)) {
         Interval exponent = operation == Absolute ? Interval{1, 1} : Interval{2, 2};
         narrowPower(a, exponent, result);
         b = a;
     } else if (operation == Times) {
         narrowProduct(a, b, result);
+    } else if (operation == Divide) {
+        narrowQuotient(a, b, result);
     } else {
-        operation == Divide ? narrowQuotient(a, b, result) : narrowRemainder(a, b, result);
+        narrowRemainder(a, b, result);
     }
     return true;
 }
 
-bool isVoid(const OperationBounds& bounds) {
-    return isVoid(bounds.a) || isVoid(bounds.b) || isVoid(bounds.result);
+bool isEmptyRange(const OperationBounds& bounds) {
+    return isEmptyRange(bounds.a) || isEmptyRange(bounds.b) || isEmptyRange(bounds.result);
 }
 
 OperationBounds mirrored(const OperationBounds& bounds, Signs signs) {
@@ -182,14 +201,14 @@ OperationBounds narrowBySigns(Arithmetic::Operation operation, const OperationBo
     };
     for (unsigned choice = 0; choice < 8; ++choice) {
         const Signs signs{(choice & 1U) != 0, (choice & 2U) != 0, (choice & 4U) != 0};
-        OperationBounds sizes = mirrored(bounds, signs);
-        confine(sizes.a, signs.a ? 1 : 0, endless);
-        confine(sizes.b, signs.b ? 1 : 0, endless);
-        confine(sizes.result, 0, endless);
-        if ((isSameOperand && signs.a != signs.b) || isVoid(sizes) ||
-            !narrowSizes(operation, signs, isSameOperand, sizes) || isVoid(sizes))
+        OperationBounds magnitudes = mirrored(bounds, signs);
+        confine(magnitudes.a, signs.a ? 1 : 0, infinite);
+        confine(magnitudes.b, signs.b ? 1 : 0, infinite);
+        confine(magnitudes.result, 0, infinite);
+        if ((isSameOperand && signs.a != signs.b) || isEmptyRange(magnitudes) ||
+            !narrowMagnitudes(operation, signs, isSameOperand, magnitudes) || isEmptyRange(magnitudes))
             continue;
-        const OperationBounds kept = mirrored(sizes, signs);
+        const OperationBounds kept = mirrored(magnitudes, signs);
         widen(hull.a, kept.a);
         widen(hull.b, kept.b);
         widen(hull.result, kept.result);
@@ -197,11 +216,12 @@ OperationBounds narrowBySigns(Arithmetic::Operation operation, const OperationBo
     return hull;
 }
 
+/// Neither operand is below the minimum, and if one is surely above it then the other must equal it.
 OperationBounds narrowMinimum(OperationBounds bounds) {
     auto& [a, b, result] = bounds;
     confine(result, std::min(a.min, b.min), std::min(a.max, b.max));
-    confine(a, result.min, b.min > result.max ? result.max : endless);
-    confine(b, result.min, a.min > result.max ? result.max : endless);
+    confine(a, result.min, b.min > result.max ? result.max : infinite);
+    confine(b, result.min, a.min > result.max ? result.max : infinite);
     return bounds;
 }
 
@@ -217,14 +237,14 @@ std::optional<OperationBounds> narrowOperation(Arithmetic::Operation operation, 
         return OperationBounds{ends(all.a), ends(all.b), ends(all.result)};
     };
     constexpr Signs all{true, true, true};
-    OperationBounds kept = withEnds(bounds, endless);
+    OperationBounds kept = withEnds(bounds, infinite);
     if (operation == Arithmetic::Operation::Minimum)
         kept = narrowMinimum(kept);
     else if (operation == Arithmetic::Operation::Maximum)
         kept = mirrored(narrowMinimum(mirrored(kept, all)), all);
     else
         kept = narrowBySigns(operation, kept, isSameOperand);
-    return isVoid(kept) ? std::nullopt : std::optional(withEnds(kept, maxValue + 1));
+    return isEmptyRange(kept) ? std::nullopt : std::optional(withEnds(kept, maxValue + 1));
 }
 
 } // namespace quarbor

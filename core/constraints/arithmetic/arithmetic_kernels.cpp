@@ -1,4 +1,5 @@
-// The commonest operations on bounds, without the general filter's care for signs and open ends.
+// Kernels for the commonest cases of result = a ∘ b on bounds. The variables must be distinct and have no open end, and
+// those of a product or a quotient must not be negative. That leaves a few lines for each operation.
 
 #include "constraints/kernels.h"
 
@@ -7,9 +8,9 @@ namespace {
 
 /// Repeats a pass until it changes nothing.
 template <bool (*Pass)(Domains&, VarId a, VarId b, VarId result)>
-class Repeated final : public QuickKernel {
+class RepeatedPass final : public QuickKernel {
 public:
-    explicit Repeated(const Arithmetic& rule) : a_(rule.a), b_(rule.b), result_(rule.result) {}
+    explicit RepeatedPass(const Arithmetic& rule) : a_(rule.a), b_(rule.b), result_(rule.result) {}
 
     [[gnu::flatten]] bool run(Pruner& pruner) override {
         Domains& domains = pruner.rawDomains();
@@ -41,6 +42,7 @@ bool passMinimum(Domains& domains, VarId a, VarId b, VarId result) {
            (domains.min(a) <= domains.max(result) || domains.keepAtMost(b, domains.max(result)));
 }
 
+/// The operand lies within ±most. If it cannot be as low as −least it must be at least +least, and the other way round.
 bool passAbsolute(Domains& domains, VarId a, VarId /*b*/, VarId result) {
     const auto [min, max] = domains.bounds(a);
     if (!domains.keepWithin(result, {std::max({Value{0}, min, -max}), std::max(-min, max)}))
@@ -49,7 +51,8 @@ bool passAbsolute(Domains& domains, VarId a, VarId /*b*/, VarId result) {
     return domains.keepWithin(a, {min > -least ? least : -most, max < least ? -least : most});
 }
 
-/// Divides only if a bound will move.
+/// Keeps the factor between ⌈product.min / other.max⌉ and ⌊product.max / other.min⌋. Division is slow, so it first
+/// multiplies to see whether a bound will move.
 bool narrowFactor(Domains& domains, VarId factor, Interval other, Interval product) {
     return (domains.min(factor) * other.max >= product.min ||
             (other.max > 0 && domains.keepAtLeast(factor, ((product.min - 1) / other.max) + 1))) &&
@@ -62,6 +65,7 @@ bool passProduct(Domains& domains, VarId a, VarId b, VarId result) {
            narrowFactor(domains, b, domains.bounds(a), domains.bounds(result));
 }
 
+/// The divisor is fixed and positive, so result · divisor ≤ a < (result + 1) · divisor.
 bool passQuotient(Domains& domains, VarId a, VarId divisor, VarId result) {
     const Value by = domains.min(divisor);
     return domains.keepWithin(result, {domains.min(a) / by, domains.max(a) / by}) &&
@@ -79,18 +83,18 @@ bool addArithmeticKernels(const Rule& rule, Scheduler& scheduler) {
     const auto isClosed = [&](VarId x) { return domains.reach(x) == domains.bounds(x); };
     if (!isOnBounds || scope.size() != (operation == Absolute ? 2 : 3) || !std::ranges::all_of(scope, isClosed))
         return false;
-    const bool isNatural = domains.min(a) >= 0 && domains.min(b) >= 0;
+    const bool areNonNegative = domains.min(a) >= 0 && domains.min(b) >= 0;
     Filter* kernel = nullptr;
     if (operation == Maximum)
-        kernel = &scheduler.add<Repeated<passMaximum>>(arithmetic);
+        kernel = &scheduler.add<RepeatedPass<passMaximum>>(arithmetic);
     else if (operation == Minimum)
-        kernel = &scheduler.add<Repeated<passMinimum>>(arithmetic);
+        kernel = &scheduler.add<RepeatedPass<passMinimum>>(arithmetic);
     else if (operation == Absolute)
-        kernel = &scheduler.add<Repeated<passAbsolute>>(arithmetic);
-    else if (operation == Times && isNatural && WideValue{domains.max(a)} * domains.max(b) <= maxValue)
-        kernel = &scheduler.add<Repeated<passProduct>>(arithmetic);
-    else if (operation == Divide && isNatural && domains.isFixed(b) && domains.min(b) > 0)
-        kernel = &scheduler.add<Repeated<passQuotient>>(arithmetic);
+        kernel = &scheduler.add<RepeatedPass<passAbsolute>>(arithmetic);
+    else if (operation == Times && areNonNegative && WideValue{domains.max(a)} * domains.max(b) <= maxValue)
+        kernel = &scheduler.add<RepeatedPass<passProduct>>(arithmetic);
+    else if (operation == Divide && areNonNegative && domains.isFixed(b) && domains.min(b) > 0)
+        kernel = &scheduler.add<RepeatedPass<passQuotient>>(arithmetic);
     else
         return false;
     scheduler.watch(*kernel, scope, Event::Bounds);

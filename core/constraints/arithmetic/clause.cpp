@@ -4,35 +4,41 @@
 namespace quarbor {
 namespace {
 
-/// Unit propagation.
+/// Unit propagation. A clause demands that at least one of its options holds. While two can, nothing follows. If only
+/// one can, it must hold, and if none can, the clause fails.
 class ClauseFilter final : public Filter {
 public:
     explicit ClauseFilter(const Clause& rule) : options_(rule.options) {}
 
     bool run(Pruner& pruner) override {
-        const Literal* left = nullptr;
-        for (const Literal& option : options_)
-            if (pruner.domains().contains(option.variable, option.value) && std::exchange(left, &option) != nullptr)
+        const Literal* remaining = nullptr;
+        for (const Literal& option : options_) {
+            if (!pruner.domains().contains(option.variable, option.value))
+                continue;
+            if (remaining != nullptr)
                 return true;
-        const auto why = [&] { return explain(pruner, left); };
-        pruner.setStage(left == nullptr ? Stage::Check : Stage::Remove);
-        return left == nullptr ? pruner.fail(why) : pruner.keepWithin(left->variable, {left->value, left->value}, why);
+            remaining = &option;
+        }
+        const auto why = [&] { return explain(pruner, remaining); };
+        pruner.setStage(remaining == nullptr ? Stage::Check : Stage::Remove);
+        return remaining == nullptr ? pruner.fail(why)
+                                    : pruner.keepWithin(remaining->variable, {remaining->value, remaining->value}, why);
     }
 
 private:
-    Reason explain(const Pruner& pruner, const Literal* left) const {
+    Reason explain(const Pruner& pruner, const Literal* remaining) const {
         Reason reason{Reason::Kind::Unsupported, "This constraint can never hold"};
         std::vector<std::string> options;
         for (const Literal& option : options_) {
             options.push_back(truthText(pruner.model(), option));
-            if (&option != left) {
+            if (&option != remaining) {
                 reason.variables.push_back(option.variable);
                 reason.needsGone(option.variable, {option.value, option.value});
             }
         }
         if (!options.empty())
             reason.because = fmt::format("At least one of {} must hold, and {} can", listText(options),
-                                         left == nullptr ? "none" : "only one still");
+                                         remaining == nullptr ? "none" : "only one still");
         return reason;
     }
 

@@ -3,7 +3,7 @@
 namespace quarbor {
 namespace {
 
-/// Unit propagation on a few Booleans.
+/// Unit propagation for a clause over so few Booleans that it is quickest to look at them all.
 template <std::size_t Size>
 class ShortClause final : public QuickKernel {
 public:
@@ -11,19 +11,24 @@ public:
 
     [[gnu::flatten]] bool run(Pruner& pruner) override {
         Domains& domains = pruner.rawDomains();
-        const Literal* left = nullptr;
-        for (const Literal& option : options_)
-            if (domains.bounds(option.variable).contains(option.value) && std::exchange(left, &option) != nullptr)
+        const Literal* remaining = nullptr;
+        for (const Literal& option : options_) {
+            if (!domains.bounds(option.variable).contains(option.value))
+                continue;
+            if (remaining != nullptr)
                 return true;
-        return left != nullptr && domains.fix(left->variable, left->value);
+            remaining = &option;
+        }
+        return remaining != nullptr && domains.fix(remaining->variable, remaining->value);
     }
 
 private:
     std::array<Literal, Size> options_;
 };
 
-/// Keeps two options that can still hold at the front, and looks further only once one of them is lost. Backtracking
-/// cannot make them false, so the order needs no trail (Moskewicz et al., "Chaff", 2001).
+/// Unit propagation with two watched options (Moskewicz et al., "Chaff", 2001). It keeps two options that can still
+/// hold at the front of the list, and looks further only once one of them is lost. Backtracking only gives values back,
+/// so those two can still hold afterwards, and the order need not be restored.
 class LongClause final : public QuickKernel {
 public:
     explicit LongClause(std::vector<Literal> options) : options_(std::move(options)) {}
@@ -35,6 +40,7 @@ public:
         };
         for (auto front = options_.begin(); front != options_.begin() + 2; ++front) {
             const auto found = std::find_if(front, options_.end(), canHold);
+            // With no first option the clause fails. With no second one, the first must hold.
             if (found == options_.end())
                 return front != options_.begin() && domains.fix(options_[0].variable, options_[0].value) &&
                        sleep(domains);
@@ -61,6 +67,7 @@ void addClause(Scheduler& scheduler, const std::vector<Literal>& options) {
         clause = &scheduler.add<ShortClause<3>>(options);
     else
         clause = &scheduler.add<LongClause>(options);
+    // Only an option that becomes false can make the clause prune.
     for (const Literal& option : options)
         scheduler.watch(*clause, option.variable, eventOfBecoming(1 - option.value));
 }

@@ -8,10 +8,11 @@
 namespace quarbor {
 namespace {
 
-/// About a tenth of a millisecond for one run.
+/// This many steps take about a tenth of a millisecond.
 constexpr double mostStepsOfOneRun = 1e5;
 
-/// The terms in the order in which they are tried. The last is solved for, or the last two if they are y − z.
+/// The terms in the order in which their values are tried, the smallest domain first. The last term is not tried but
+/// solved for. If there are terms +y and −z, both go last and are solved for together.
 struct TermOrder {
     std::vector<Term> terms;
     bool endsInPair = false;
@@ -34,8 +35,11 @@ struct TermOrder {
     int triedCount() const { return std::max(0, countOf(terms) - (endsInPair ? 2 : 1)); }
 };
 
-/// Tries every combination of the smaller variables. What is left is one division, or y = z + offset, which is an
-/// intersection of words. The index of a matrix, n·i + j, therefore costs a step for each row.
+/// Domain consistency for a linear equation: a value stays only if it is part of some solution.
+///
+/// It tries every combination of values for the first terms. What remains is either one term, whose value a division
+/// gives, or y = z + offset, whose solutions come from intersecting two domains a word at a time. The usual case is the
+/// index of a matrix, k = n·i + j, which therefore costs one step for each row i.
 class DomainLinearFilter final : public Filter {
 public:
     DomainLinearFilter(const DomainLinear& rule, const Domains& domains)
@@ -65,9 +69,10 @@ public:
     }
 
 private:
+    /// The values of one variable that have been seen in a solution, with bit i for base + i.
     struct Supports {
         Value base = 0;
-        /// With one spare word at the end.
+        /// It has a spare word at the end, so that add() can always write to two words.
         std::vector<Word> words;
 
         int wordCount() const { return countOf(words) - 1; }
@@ -78,12 +83,15 @@ private:
         void add(Value first, Word bits) {
             const auto index = static_cast<std::size_t>(first - base);
             words[index / wordBits] |= bits << (index % wordBits);
+            // These are the bits that spill into the next word. Two shifts are needed, as a shift by 64 is undefined.
             words[(index / wordBits) + 1] |= (bits >> 1U) >> (wordBits - 1 - (index % wordBits));
         }
     };
 
     bool isPair() const { return order_.endsInPair && order_.terms.size() == 2; }
 
+    /// Marks the values in every way in which the terms from `place` on add up to `rest`, and tells whether there is
+    /// one.
     bool markSupports(const Domains& domains, int place, Value rest) {
         if (order_.terms.empty())
             return rest == 0;

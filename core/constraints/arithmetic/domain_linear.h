@@ -4,7 +4,7 @@
 
 namespace quarbor {
 
-/// Whether it is an equation, and small enough to be a DomainLinear.
+/// Whether the constraint is an equation whose domains are small enough for DomainLinear, which tries their values.
 bool canFilterByValues(const Model& model, const Linear& equation);
 
 } // namespace quarbor

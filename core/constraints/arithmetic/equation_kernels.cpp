@@ -1,4 +1,4 @@
-// sum = rhs and sum ≠ rhs, plain and reified.
+// Kernels for sum = rhs and sum ≠ rhs, and for a flag that tells which of the two holds.
 
 #include "constraints/arithmetic/small_sum.h"
 
@@ -9,28 +9,33 @@ constexpr std::size_t mostTermsOfQuickKernel = 3;
 
 /// The range of sum − rhs.
 template <class Terms>
-Interval gapOf(const Domains& domains, const Terms& terms, Value rhs) {
-    Interval gap{-rhs, -rhs};
+Interval differenceRange(const Domains& domains, const Terms& terms, Value rhs) {
+    Interval difference{-rhs, -rhs};
     forEachTerm(terms, [&](const auto& term) {
-        gap.min += leastOf(domains, term);
-        gap.max += leastOf(domains, term) + spanOf(domains, term);
+        difference.min += leastOf(domains, term);
+        difference.max += leastOf(domains, term) + spanOf(domains, term);
     });
-    return gap;
+    return difference;
 }
 
-/// One pass reaches the fixpoint, unless rounding or a hole takes a bound further than the others demand.
+/// Bounds consistency for sum = rhs. The sum can rise from its least value by −difference.min before it passes rhs, and
+/// fall from its greatest by difference.max, so no single term may rise or fall by more.
+///
+/// One pass reaches the fixpoint, unless rounding or a hole moves a bound further than that. A term whose new span is
+/// not the expected one shows that this has happened, and then the pass is repeated.
 template <class Terms>
 bool keepEqual(Domains& domains, const Terms& terms, Value rhs) {
     while (true) {
-        const Interval gap = gapOf(domains, terms, rhs);
-        bool holds = gap.contains(0);
+        const Interval difference = differenceRange(domains, terms, rhs);
+        bool holds = difference.contains(0);
         bool overshoots = false;
         forEachTerm(terms, [&](const auto& term) {
             const Value span = spanOf(domains, term);
-            if (!holds || span <= std::min(-gap.min, gap.max))
+            if (!holds || span <= std::min(-difference.min, difference.max))
                 return;
             const VarId x = term.variable;
-            const auto [up, down] = term.coefficient > 0 ? std::pair(-gap.min, gap.max) : std::pair(gap.max, -gap.min);
+            const auto [up, down] = term.coefficient > 0 ? std::pair(-difference.min, difference.max)
+                                                         : std::pair(difference.max, -difference.min);
             holds = domains.keepWithin(
                 x, {domains.max(x) - stepsWithin(term, down), domains.min(x) + stepsWithin(term, up)});
             overshoots = overshoots || spanOf(domains, term) != std::min(span, up) + std::min(span, down) - span;
@@ -41,14 +46,17 @@ bool keepEqual(Domains& domains, const Terms& terms, Value rhs) {
     }
 }
 
-/// Once at most one variable is open: whether the sum can still equal rhs, and by which value if it is open.
-struct LastChance {
+/// What can be said once at most one variable is open.
+struct FinalValue {
+    /// Whether the sum can still equal rhs.
     bool isPossible = false;
+    /// The open variable and the value that makes it so. The variable is none if all are fixed.
     Literal literal = {};
 };
 
+/// `rest` is the right-hand side. Returns nothing while two or more variables are open.
 template <class Terms>
-std::optional<LastChance> lastChanceOf(const Domains& domains, const Terms& terms, Value rest) {
+std::optional<FinalValue> finalValueOf(const Domains& domains, const Terms& terms, Value rest) {
     Term open{1, none};
     int openCount = 0;
     forEachTerm(terms, [&](const auto& term) {
@@ -60,12 +68,13 @@ std::optional<LastChance> lastChanceOf(const Domains& domains, const Terms& term
         }
     });
     if (openCount != 1)
-        return openCount == 0 ? std::optional(LastChance{rest == 0}) : std::nullopt;
+        return openCount == 0 ? std::optional(FinalValue{rest == 0}) : std::nullopt;
     const Value value = std::abs(open.coefficient) == 1 ? rest * open.coefficient : rest / open.coefficient;
-    return LastChance{value * open.coefficient == rest && domains.contains(open.variable, value),
+    return FinalValue{value * open.coefficient == rest && domains.contains(open.variable, value),
                       {open.variable, value}};
 }
 
+/// What the kernels below share. `Terms` is one of the shapes of withShapeOf().
 template <class Terms>
 class SumKernel : public Filter {
 public:
@@ -78,13 +87,14 @@ public:
     }
 
 protected:
+    /// Enforces sum ≠ rhs, which rules nothing out until at most one variable is open.
     bool keepDifferent(Domains& domains) {
-        const std::optional<LastChance> last = lastChanceOf(domains, terms_, rhs_);
+        const std::optional<FinalValue> last = finalValueOf(domains, terms_, rhs_);
         if (!last)
             return true;
         if (!last->isPossible)
             return sleep(domains);
-        // A wide domain keeps an inner value, and the kernel must wait for a bound to reach it.
+        // A wide domain cannot lose a value from its inside. The kernel then stays awake until a bound reaches it.
         const auto [x, value] = last->literal;
         return x != none && domains.exclude(x, value) && (domains.contains(x, value) || sleep(domains));
     }
@@ -109,6 +119,8 @@ public:
     [[gnu::flatten]] bool run(Pruner& pruner) override { return this->keepDifferent(pruner.rawDomains()); }
 };
 
+/// Once the flag is fixed it enforces the equation or its negation. Until then it fixes the flag if the bounds, or the
+/// domain of the last open variable, decide the equation.
 template <class Terms>
 class ReifiedEquation final : public SumKernel<Terms> {
 public:
@@ -121,9 +133,9 @@ public:
                 return flag_.enforcesEqual ? keepEqual(domains, this->terms_, this->rhs_) : this->sleep(domains);
             return flag_.enforcesDifferent ? this->keepDifferent(domains) : this->sleep(domains);
         }
-        const std::optional<LastChance> last = gapOf(domains, this->terms_, this->rhs_).contains(0)
-                                                   ? lastChanceOf(domains, this->terms_, this->rhs_)
-                                                   : LastChance{};
+        const std::optional<FinalValue> last = differenceRange(domains, this->terms_, this->rhs_).contains(0)
+                                                   ? finalValueOf(domains, this->terms_, this->rhs_)
+                                                   : FinalValue{};
         if (!last || (last->isPossible && last->literal.variable != none))
             return true;
         if (last->isPossible ? flag_.enforcesDifferent : flag_.enforcesEqual)
@@ -135,7 +147,8 @@ private:
     EqualityFlag flag_;
 };
 
-/// flag ⇔ x = value, the commonest reification by far. Only that one value wakes it, so it has no need to sleep.
+/// flag ⇔ x = value, by far the commonest reification. Of the changes of x, only losing that value or being fixed to it
+/// wakes this kernel, so putting it to sleep would save nothing.
 class ValueFlag final : public QuickKernel {
 public:
     ValueFlag(Literal literal, EqualityFlag flag) : literal_(literal), flag_(flag) {}
@@ -161,6 +174,7 @@ private:
 } // namespace
 
 void addEquation(Scheduler& scheduler, const SmallSum& sum) {
+    // A long equation becomes two inequalities, whose kernel updates its sum without going through the terms.
     if (sum.terms.size() > mostTermsOfQuickKernel) {
         addInequality(scheduler, sum);
         addInequality(scheduler, sum.negated());

@@ -6,10 +6,14 @@
 namespace quarbor::counting {
 namespace {
 
-/// The bounds rules for a maximum (Beldiceanu, "Pruning for the minimum constraint family", 2001). Range consistent.
-/// A minimum is the maximum of the negated values, so `Sign` is -1 for it.
+/// The filter of `maximum`, after Beldiceanu, "Pruning for the minimum constraint family" (2001). It is range
+/// consistent, and has three rules:
+/// - The result lies between the greatest lower bound and the greatest upper bound of the entries.
+/// - No entry exceeds the result's upper bound.
+/// - If only one entry can reach the result's lower bound, it must.
 ///
-/// An entry that lies wholly below the result plays no further part. The others, the rivals, come first in `entries_`.
+/// A minimum is the maximum of the negated values. For it `Sign` is −1, and oriented() negates every bound on its way
+/// in and out.
 template <int Sign>
 class ExtremeFilter final : public Filter {
 public:
@@ -17,9 +21,9 @@ public:
         std::unordered_set<VarId> seen;
         for (const Operand& entry : rule.entries)
             if (entry.variable == none || seen.insert(entry.variable).second)
-                inOrder_.push_back(entry);
-        entries_ = inOrder_;
-        rivals_ = countOf(entries_);
+                listedEntries_.push_back(entry);
+        entries_ = listedEntries_;
+        candidateCount_ = countOf(entries_);
     }
 
     Event wakesOn(VarId /*variable*/) const override { return Event::Bounds; }
@@ -30,16 +34,16 @@ public:
                 return Reason{Reason::Kind::Definition, fmt::format("An empty list has no {}", noun)};
             });
         const OperandView view{pruner.domains()};
-        // A bound that lands in a hole goes further than it was asked to, and then the rules apply again.
+        // A new bound that falls into a hole moves further than was asked, and then the rules may apply again.
         while (true) {
-            const Interval entries = surveyRivals(pruner.rawDomains());
+            const Interval entries = updateCandidates(pruner.rawDomains());
             if (!boundResult(pruner, entries))
                 return false;
             const Interval result = spanOf(view, result_);
             const std::int64_t before = pruner.domains().clock();
             if (entries.max > result.max && !capEntries(pruner, result.max))
                 return false;
-            if (result.min > entries.min && !raiseLastRival(pruner, result.min))
+            if (result.min > entries.min && !raiseOnlyCandidate(pruner, result.min))
                 return false;
             if (pruner.domains().clock() == before)
                 return entries.min < result.max || sleep(pruner.rawDomains());
@@ -51,7 +55,7 @@ private:
     static constexpr std::string_view role = Sign > 0 ? "a maximum of" : "a minimum of";
     static constexpr std::string_view atLeast = Sign > 0 ? "at least" : "at most";
     static constexpr std::string_view atMost = Sign > 0 ? "at most" : "at least";
-    static constexpr Value open = maxValue + 1;
+    static constexpr Value unbounded = maxValue + 1;
 
     static Interval oriented(Interval span) { return Sign > 0 ? span : Interval{-span.max, -span.min}; }
     static Interval spanOf(const OperandView& view, const Operand& operand) { return oriented(view.reach(operand)); }
@@ -61,85 +65,92 @@ private:
         return confineOperand(pruner, operand, oriented(span), as, why);
     }
 
-    /// The greatest lower bound and the greatest upper bound among them.
-    Interval surveyRivals(Domains& domains) {
+    /// Drops the candidates that now lie wholly below the result. Returns the greatest lower bound and the greatest
+    /// upper bound of those that remain.
+    Interval updateCandidates(Domains& domains) {
         const OperandView view{domains};
         const Value floor = spanOf(view, result_).min;
-        auto rivals = static_cast<int>(rivals_);
-        stopPoint(rivals);
-        Interval best{-open, floor - 1};
-        for (int i = rivals - 1; i >= 0; --i) {
+        auto candidates = static_cast<int>(candidateCount_);
+        stopPoint(candidates);
+        Interval best{-unbounded, floor - 1};
+        for (int i = candidates - 1; i >= 0; --i) {
             const Interval span = spanOf(view, entries_[i]);
             if (span.max < floor)
-                std::swap(entries_[i], entries_[--rivals]);
+                std::swap(entries_[i], entries_[--candidates]);
             else
                 best = {std::max(best.min, span.min), std::max(best.max, span.max)};
         }
-        if (rivals != rivals_)
-            domains.set(rivals_, rivals);
+        if (candidates != candidateCount_)
+            domains.set(candidateCount_, candidates);
         return best;
     }
 
     bool boundResult(Pruner& pruner, Interval entries) const {
         pruner.setStage(Stage::Tighten);
-        return keep(pruner, result_, {entries.min, open}, role, [&] { return explainFloor(pruner, entries.min); }) &&
-               keep(pruner, result_, {-open, entries.max}, role, [&] { return explainCeiling(pruner, entries.max); });
+        return keep(pruner, result_, {entries.min, unbounded}, role,
+                    [&] { return explainFloor(pruner, entries.min); }) &&
+               keep(pruner, result_, {-unbounded, entries.max}, role,
+                    [&] { return explainCeiling(pruner, entries.max); });
     }
 
     bool capEntries(Pruner& pruner, Value ceiling) const {
         pruner.setStage(Stage::Remove);
-        const auto why = [&] { return explainResult(pruner, {-open, ceiling}); };
-        // The story keeps the user's order.
-        return std::ranges::all_of(pruner.recorder() != nullptr ? std::span(inOrder_)
-                                                                : std::span(entries_).first(rivals_),
+        const auto why = [&] { return explainResult(pruner, {-unbounded, ceiling}); };
+        // A story removes values in the order in which the user listed the entries.
+        return std::ranges::all_of(pruner.recorder() != nullptr ? std::span(listedEntries_)
+                                                                : std::span(entries_).first(candidateCount_),
                                    [&](const Operand& entry) {
-                                       return keep(pruner, entry, {-open, ceiling}, "the entry", why);
+                                       return keep(pruner, entry, {-unbounded, ceiling}, "the entry", why);
                                    });
     }
 
-    bool raiseLastRival(Pruner& pruner, Value floor) const {
+    bool raiseOnlyCandidate(Pruner& pruner, Value floor) const {
         const OperandView view{pruner.domains()};
-        const Operand* last = nullptr;
-        for (const Operand& entry : std::span(entries_).first(rivals_))
-            if (spanOf(view, entry).max >= floor && std::exchange(last, &entry) != nullptr)
+        const Operand* only = nullptr;
+        for (const Operand& entry : std::span(entries_).first(candidateCount_)) {
+            if (spanOf(view, entry).max < floor)
+                continue;
+            if (only != nullptr)
                 return true;
+            only = &entry;
+        }
         pruner.setStage(Stage::Support);
-        return last == nullptr || keep(pruner, *last, {floor, open}, "the entry", [&] {
-                   Reason reason = explainResult(pruner, {floor, open});
+        return only == nullptr || keep(pruner, *only, {floor, unbounded}, "the entry", [&] {
+                   Reason reason = explainResult(pruner, {floor, unbounded});
                    reason.because += ", and no other entry can reach that";
-                   for (const Operand& entry : inOrder_)
-                       if (entry.variable != last->variable)
-                           citeWithin(reason, entry, oriented({-open, floor - 1}));
+                   for (const Operand& entry : listedEntries_)
+                       if (entry.variable != only->variable)
+                           citeWithin(reason, entry, oriented({-unbounded, floor - 1}));
                    return reason;
                });
     }
 
     std::string textOf(const Pruner& pruner, Value bound) const {
-        return entryValueText(pruner.model(), inOrder_, Sign * bound);
+        return entryValueText(pruner.model(), listedEntries_, Sign * bound);
     }
 
     Reason explainFloor(const Pruner& pruner, Value floor) const {
         const OperandView view{pruner.domains()};
-        const Operand& best =
-            *std::ranges::max_element(inOrder_, {}, [&](const Operand& entry) { return spanOf(view, entry).min; });
+        const Operand& best = *std::ranges::max_element(listedEntries_, {},
+                                                        [&](const Operand& entry) { return spanOf(view, entry).min; });
         Reason reason{Reason::Kind::Bounds,
                       best.variable == none
                           ? "The list holds " + textOf(pruner, floor)
                           : fmt::format("{} is {} {}", pruner.label(best.variable), atLeast, textOf(pruner, floor))};
-        citeWithin(reason, best, oriented({floor, open}));
+        citeWithin(reason, best, oriented({floor, unbounded}));
         return reason;
     }
 
     Reason explainCeiling(const Pruner& pruner, Value ceiling) const {
         Reason reason{Reason::Kind::Bounds, fmt::format("Every entry is {} {}", atMost, textOf(pruner, ceiling))};
-        for (const Operand& entry : inOrder_)
-            citeWithin(reason, entry, oriented({-open, ceiling}));
+        for (const Operand& entry : listedEntries_)
+            citeWithin(reason, entry, oriented({-unbounded, ceiling}));
         return reason;
     }
 
-    /// One end of `span` is open.
+    /// Cites one bound of the result. The other end of `span` must be unbounded.
     Reason explainResult(const Pruner& pruner, Interval span) const {
-        const bool isFloor = span.max == open;
+        const bool isFloor = span.max == unbounded;
         const std::string bound = textOf(pruner, isFloor ? span.min : span.max);
         Reason reason{Reason::Kind::Bounds, fmt::format("The {} must be {}", noun, bound)};
         if (result_.variable != none)
@@ -153,8 +164,11 @@ private:
     }
 
     Operand result_;
-    Operands inOrder_, entries_;
-    Trailed rivals_;
+    /// The entries without repeats: in the user's order, and with the candidates first. A candidate is an entry that
+    /// can still reach the result's lower bound. One that cannot is swapped to just behind them, so backtracking need
+    /// only restore their number.
+    Operands listedEntries_, entries_;
+    Trailed candidateCount_;
 };
 
 template <class Extreme, int Sign>

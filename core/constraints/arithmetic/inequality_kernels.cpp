@@ -1,5 +1,11 @@
-// sum ≤ rhs reads only each term's least value and moves only its greatest, so one pass reaches the fixpoint. The slack
-// is what the right-hand side leaves over the least sum. A guard turns false once the slack is negative.
+// Kernels for sum ≤ rhs.
+//
+// The slack is rhs minus the least value of the sum. If it is negative the inequality fails, and otherwise no term may
+// exceed its own least value by more than the slack. That rule reads only the terms' least values and moves only their
+// greatest, so one pass reaches the fixpoint.
+//
+// An inequality may have a guard, which is a value of a Boolean, and is then enforced only once the guard holds. If the
+// slack becomes negative before that, the guard is made false.
 
 #include "constraints/arithmetic/small_sum.h"
 
@@ -8,10 +14,12 @@ namespace {
 
 constexpr std::size_t mostTermsAddedAfresh = 3;
 
+/// The change of the variable that raises the term's least value, and so reduces the slack.
 Event eventOfRise(const Term& term) {
     return term.coefficient > 0 ? Event::Min : Event::Max;
 }
 
+/// For so few terms that it is quickest to add them up again on every run.
 template <class Terms, bool IsGuarded>
 class ShortInequality final : public QuickKernel {
 public:
@@ -36,10 +44,12 @@ private:
     Literal guard_;
 };
 
-/// Keeps the slack up to date change by change, and goes through its terms only when one may be wider than that.
+/// For many terms. It is told of each change, and updates the slack in constant time. A term can lose values only if
+/// its span, from its least value to its greatest, exceeds the slack. So it runs only when the slack falls below
+/// `widest_`.
 class LongInequality final : public Filter {
 public:
-    /// A term's watch is tagged with its coefficient.
+    /// The watch on a term is tagged with its coefficient. That is never 0, so 0 can mark the watch on the guard.
     static constexpr Value guardTag = 0;
 
     LongInequality(const SmallSum& sum, Literal guard, const Domains& domains) : guard_(guard) {
@@ -48,12 +58,13 @@ public:
             terms_.push_back({term, spanOf(domains, term)});
             slack -= leastOf(domains, term);
         }
-        std::ranges::stable_sort(terms_, std::greater(), &SpannedTerm::firstSpan);
+        std::ranges::stable_sort(terms_, std::greater(), &SpannedTerm::initialSpan);
         slack_ = slack;
-        widest_ = terms_.front().firstSpan;
+        widest_ = terms_.front().initialSpan;
     }
 
-    /// Its own removals leave the slack alone, but a later change of the same variable must not be passed over.
+    /// Its own removals never change the slack. But the scheduler does not tell an idempotent filter of its own
+    /// changes, and a later change of the same variable could be merged with one of those and be missed.
     bool isIdempotent() const override { return false; }
 
     Advice advise(Domains& domains, const Delta& delta, Value tag) override {
@@ -79,7 +90,7 @@ public:
 
 private:
     struct SpannedTerm : Term {
-        Value firstSpan = 0;
+        Value initialSpan = 0;
     };
 
     void limitTerms(Domains& domains) {
@@ -89,24 +100,27 @@ private:
             ++term;
         domains.set(firstOpen_, term - terms_.begin());
         Value widest = 0;
-        for (; term != terms_.end() && term->firstSpan > slack; ++term) {
+        for (; term != terms_.end() && term->initialSpan > slack; ++term) {
             limitRise(domains, *term, slack);
             widest = std::max(widest, spanOf(domains, *term));
         }
         stopPoint(term - terms_.begin() - firstOpen_);
-        domains.set(widest_, term == terms_.end() ? widest : std::max(widest, term->firstSpan));
+        domains.set(widest_, term == terms_.end() ? widest : std::max(widest, term->initialSpan));
     }
 
     Trailed slack_;
-    /// No term spans more.
+    /// An upper bound on the span of every term.
     Trailed widest_;
+    /// All the terms before this one are fixed.
     Trailed firstOpen_ = 0;
     Literal guard_;
-    /// The widest first.
+    /// In falling order of their initial spans. Spans only shrink, so a scan can stop at the first that fits the slack.
     std::vector<SpannedTerm> terms_;
 };
 
-/// Over Booleans with unit coefficients, "not all rise" is a clause, and "none rises" is one for each.
+/// Handles two cases of a sum of Booleans with coefficients ±1, and returns false for any other. If the slack is one
+/// less than the number of terms, some term must keep its least value, which is one clause. If the slack is 0, every
+/// term must, which is a clause for each.
 bool addAsClauses(Scheduler& scheduler, const SmallSum& sum, Literal guard) {
     const Domains& domains = scheduler.domains();
     Value slack = sum.rhs;

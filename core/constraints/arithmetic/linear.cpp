@@ -1,3 +1,4 @@
+#include "constraints/arithmetic/arithmetic.h"
 #include "constraints/kernels.h"
 #include "filter/bound_links.h"
 #include "filter/descriptor.h"
@@ -7,24 +8,36 @@
 namespace quarbor {
 namespace {
 
-/// In a longer sum, a sentence names only the bounds that have moved.
-constexpr std::size_t mostFactsOfDomains = 4;
+/// In a sum with more terms than this, a reason's sentence names only the bounds that have moved.
+constexpr std::size_t mostTermsQuotedInFull = 4;
 
+/// Rounds down, whereas the operator / rounds towards 0.
 WideValue floorQuotient(WideValue dividend, WideValue divisor) {
     const WideValue quotient = dividend / divisor;
     return dividend % divisor != 0 && (dividend < 0) != (divisor < 0) ? quotient - 1 : quotient;
 }
 
-Value clampedToValues(WideValue number) {
-    return static_cast<Value>(std::clamp<WideValue>(number, -maxValue - 1, maxValue + 1));
+/// Euclid's algorithm, since std::gcd need not accept 128 bits. The result may be negative.
+WideValue commonDivisor(WideValue a, WideValue b) {
+    while (b != 0) {
+        const WideValue remainder = a % b;
+        a = b;
+        b = remainder;
+    }
+    return a;
 }
 
-/// Bounds consistency over the reals, rounded inwards. A ≠ waits until one variable is left.
+/// The filter of a linear constraint. Every relation but ≠ is written as one or two inequalities sum ≤ limit. A term
+/// can then be at most the limit minus the least values of all the other terms, and dividing by its coefficient,
+/// rounded inwards, bounds its variable. For an equation, this is bounds consistency over the real numbers only: a
+/// bound may stay although no integers support it.
+///
+/// A ≠ rules nothing out until at most one variable is open.
 class LinearFilter final : public Filter {
 public:
     explicit LinearFilter(const Linear& rule) : terms_(mergedTerms(rule)), relation_(rule.relation), rhs_(rule.rhs) {}
 
-    /// Each side of an equation moves the bounds that the other side reads.
+    /// An equation is two inequalities, and each moves the bounds that the other reads.
     bool isIdempotent() const override { return relation_ != Relation::Equal; }
 
     Event wakesOn(VarId /*variable*/) const override { return Event::Bounds; }
@@ -47,23 +60,31 @@ private:
         return coefficient * (coefficient > 0 ? domains.min(x) : domains.max(x));
     }
 
-    /// The variable whose open end leaves sign · sum with no least value, or none. Nothing if there are several.
+    /// Looks for terms of sign · sum that have no least value because of an open end. Returns none if there is no such
+    /// term, and its variable if there is one, which is then the only one that can be bounded. If there are several, no
+    /// variable can be, and it returns nothing.
     std::optional<VarId> unboundedTerm(const Domains& domains, int sign) const {
         VarId found = none;
         for (const auto& [coefficient, x] : terms_) {
             const Interval reach = domains.reach(x);
-            if (std::abs(sign * coefficient > 0 ? reach.min : reach.max) > maxValue && std::exchange(found, x) != none)
+            if (std::abs(sign * coefficient > 0 ? reach.min : reach.max) <= maxValue)
+                continue;
+            if (found != none)
                 return std::nullopt;
+            found = x;
         }
         return found;
     }
 
-    /// Bounds alone would refute 2x = 2y + 1 one value at a time, which wide domains cannot afford.
+    /// The open terms add up to a multiple of the greatest common divisor of their coefficients, so what they must make
+    /// has to be one too. Bounds alone would refute 2x = 2y + 1 one value at a time, which takes too long when two
+    /// domains are wide. Only then is this tested.
     bool isDivisible(Pruner& pruner) {
         const Domains& domains = pruner.domains();
-        if (!wideTerms_)
-            wideTerms_ = std::ranges::count_if(terms_, [&](const auto& term) { return domains.isWide(term.second); });
-        if (wideTerms_ < 2)
+        if (!wideTermCount_)
+            wideTermCount_ =
+                std::ranges::count_if(terms_, [&](const auto& term) { return domains.isWide(term.second); });
+        if (wideTermCount_ < 2)
             return true;
         WideValue divisor = 0;
         WideValue rest = rhs_;
@@ -71,8 +92,7 @@ private:
             if (domains.isFixed(x))
                 rest -= coefficient * domains.min(x);
             else
-                for (WideValue other = coefficient; other != 0;)
-                    divisor = std::exchange(other, divisor % other);
+                divisor = commonDivisor(divisor, coefficient);
         }
         pruner.setStage(Stage::Check);
         return divisor == 0 || rest % divisor == 0 || pruner.fail([&] {
@@ -107,7 +127,8 @@ private:
             if (*unbounded != none && x != *unbounded)
                 continue;
             const WideValue others = smallest - least(domains, coefficient, x);
-            // Most terms fit as they are, which spares the division. An open end must still be closed.
+            // Skip the division if the term fits even at its greatest value, as most do. With open ends that greatest
+            // value may only be the cap, and the values beyond it must still be removed.
             if (!domains.hasOpenEnds() && others - least(domains, -coefficient, x) <= limit)
                 continue;
             const Interval kept =
@@ -148,7 +169,7 @@ private:
             reason.variables.push_back(x);
             reason.needsWithin(x, isLeast ? Interval{bound, maxValue} : Interval{-maxValue, bound});
             const ValueSet& first = pruner.model().variables[x].domain;
-            if (bound == (isLeast ? first.min() : first.max()) && terms_.size() > mostFactsOfDomains)
+            if (bound == (isLeast ? first.min() : first.max()) && terms_.size() > mostTermsQuotedInFull)
                 continue;
             facts.push_back(domains.isFixed(x) ? stateText(pruner.model(), domains, x)
                                                : fmt::format("{} is at {} {}", pruner.label(x),
@@ -167,8 +188,10 @@ private:
         for (const auto& term : terms_) {
             if (domains.isFixed(term.second))
                 fixedSum += term.first * domains.min(term.second);
-            else if (std::exchange(open, term).second != none)
+            else if (open.second != none)
                 return true;
+            else
+                open = term;
         }
         const auto why = [&] { return explainDifferent(pruner, open.second); };
         pruner.setStage(open.second == none ? Stage::Check : Stage::Tighten);
@@ -202,7 +225,7 @@ private:
     std::vector<std::pair<WideValue, VarId>> terms_;
     Relation relation_;
     Value rhs_;
-    std::optional<std::ptrdiff_t> wideTerms_;
+    std::optional<std::ptrdiff_t> wideTermCount_;
 };
 
 Rule readLinear(RuleFields& fields) {

@@ -5,10 +5,12 @@
 namespace quarbor {
 namespace {
 
-/// Twice this, for a span, and a right-hand side still fit 64 bits.
+/// A term's span can be twice its magnitude. With this limit, the spans and the right-hand side together fit in 64
+/// bits.
 constexpr WideValue largestSmallSum = WideValue{1} << 60;
 
-/// Nothing if it needs the general filter: for an open end, for 128 bits, or for the test of divisibility.
+/// Moves the fixed terms to the right-hand side. Returns nothing if the constraint needs the general filter: because a
+/// variable has an open end, because the sum needs 128 bits, or because that filter would test divisibility.
 std::optional<SmallSum> smallSumOf(const Linear& linear, const Domains& domains) {
     SmallSum sum{{}, linear.rhs};
     sum.terms.reserve(linear.terms.size());
@@ -32,7 +34,7 @@ std::optional<SmallSum> smallSumOf(const Linear& linear, const Domains& domains)
     return testsDivisibility ? std::nullopt : std::optional(std::move(sum));
 }
 
-/// The relation must be an order.
+/// Rewrites <, ≤, > or ≥ as sum ≤ rhs. On integers, sum < rhs is the same as sum ≤ rhs − 1.
 SmallSum asAtMost(const SmallSum& sum, Relation relation) {
     SmallSum result = relation >= Relation::Greater ? sum.negated() : sum;
     result.rhs -= relation == Relation::Less || relation == Relation::Greater ? 1 : 0;
@@ -83,6 +85,7 @@ bool addReifiedKernels(const Rule& rule, Scheduler& scheduler) {
     } else if (const bool isEqual = test.relation == Relation::Equal; isEqual || test.relation == Relation::NotEqual) {
         addReifiedEquation(scheduler, *sum, {flag, isEqual ? 1 : 0, isEqual || !isHalf, !isEqual || !isHalf});
     } else {
+        // flag ⇔ test is two guarded inequalities: flag = 1 enforces the test, and flag = 0 its negation.
         addInequality(scheduler, asAtMost(*sum, test.relation), {flag, 1});
         if (!isHalf)
             addInequality(scheduler, asAtMost(*sum, negationOf(test.relation)), {flag, 0});

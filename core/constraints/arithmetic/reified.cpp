@@ -17,14 +17,16 @@ Reason explainTruth(const Pruner& pruner, const Reified& rule, bool truth) {
     return reason;
 }
 
-/// Waits until the flag is fixed or the test is decided: by its bounds, or by a hole in its last open variable.
+/// The filter of flag ⇔ test, where the test is a linear constraint. Once the flag is fixed, it runs the linear filter
+/// of the test or of its negation. Until then, it fixes the flag as soon as the domains decide the test. A half-reified
+/// constraint only says flag ⇒ test, so there a false flag enforces nothing, and a true test does not fix the flag.
 class ReifiedFilter final : public Filter {
 public:
     ReifiedFilter(const Reified& rule, Domains& domains) : rule_(rule), terms_(mergedTerms(rule.test)) {
-        // A linear filter keeps its own copy of the terms.
+        // A linear filter copies the terms, so it is safe to make one from a temporary rule.
         const auto makeLinear = descriptorOf(Linear{}).makeFilter;
-        holds_ = makeLinear(rule.test, domains);
-        fails_ = makeLinear(Linear{rule.test.terms, negationOf(rule.test.relation), rule.test.rhs}, domains);
+        testFilter_ = makeLinear(rule.test, domains);
+        negationFilter_ = makeLinear(Linear{rule.test.terms, negationOf(rule.test.relation), rule.test.rhs}, domains);
     }
 
     bool isIdempotent() const override { return false; }
@@ -49,7 +51,7 @@ private:
             return true;
         const std::function<void(Reason&)> amend = [&](Reason& reason) {
             const std::string flag = truthText(pruner.model(), {rule_.flag, truth});
-            // A flag that is named after its test would only repeat it.
+            // A helper flag is labelled with its test, in brackets. Naming both would say the same thing twice.
             if (terms_.size() <= 1)
                 reason.because = flag + " must hold";
             else if (!pruner.label(rule_.flag).starts_with('('))
@@ -58,9 +60,12 @@ private:
             reason.needsGone(rule_.flag, {1 - truth, 1 - truth});
         };
         Pruner conditional = pruner.amending(amend);
-        return (truth == 0 ? fails_ : holds_)->run(conditional);
+        return (truth == 0 ? negationFilter_ : testFilter_)->run(conditional);
     }
 
+    /// Whether the test surely holds or surely fails, or nothing if it is undecided. It goes by the least and the
+    /// greatest value of sum − rhs. With one open variable, it also checks whether that has the value which makes the
+    /// difference 0.
     std::optional<bool> truthIn(const Domains& domains) const {
         WideValue least = -WideValue{rule_.test.rhs};
         WideValue most = least;
@@ -89,7 +94,8 @@ private:
         return canHold && allows(negationOf(rule_.test.relation)) ? std::nullopt : std::optional(canHold);
     }
 
-    /// Only the signs of the two extremes matter, so ±1 does for an infinite one.
+    /// An open end makes the least or the greatest value infinite. Only their signs are used, so −1 and 1 can stand for
+    /// that.
     void widenPastOpenEnds(const Domains& domains, WideValue& least, WideValue& most) const {
         for (const auto& [coefficient, x] : terms_) {
             const Interval reach = domains.reach(x);
@@ -100,16 +106,17 @@ private:
 
     const Reified& rule_;
     std::vector<std::pair<WideValue, VarId>> terms_;
-    std::unique_ptr<Filter> holds_, fails_;
+    std::unique_ptr<Filter> testFilter_, negationFilter_;
 };
 
-/// flag ⇔ x = y + c, or ⇔ its negation, by the two domains' values.
+/// The domain-consistent filter of flag ⇔ x = y + c, and of flag ⇔ x ≠ y + c. The equation is impossible once the two
+/// domains share no value, and certain once both are fixed and still share one.
 class ReifiedSameValue final : public Filter {
 public:
     explicit ReifiedSameValue(const Reified& rule)
         : rule_(rule), x_(rule.test.terms[0].variable), y_(rule.test.terms[1].variable),
           offset_(rule.test.rhs * rule.test.terms[0].coefficient),
-          equal_(rule.test.relation == Relation::Equal ? 1 : 0) {}
+          flagIfEqual_(rule.test.relation == Relation::Equal ? 1 : 0) {}
 
     CostClass costClass() const override { return CostClass::Constant; }
 
@@ -121,7 +128,7 @@ public:
         const bool canMeet = domains.meet(x_, y_, offset_);
         if (canMeet && !(domains.isFixed(x_) && domains.isFixed(y_)))
             return true;
-        const bool truth = canMeet == (equal_ == 1);
+        const bool truth = canMeet == (flagIfEqual_ == 1);
         if (!truth || !rule_.isHalf)
             pruner.remove(rule_.flag, truth ? 0 : 1, [&] { return explainTruth(pruner, rule_, truth); });
         return sleep(pruner.rawDomains());
@@ -139,7 +146,7 @@ private:
             return reason;
         };
         pruner.setStage(Stage::Tighten);
-        if (truth == equal_)
+        if (truth == flagIfEqual_)
             return keepCommonValues(pruner, x_, y_, offset_, [&](VarId other, Interval gone) {
                 Reason reason = because(other, pruner.label(other) + " has no value to match");
                 reason.needsGone(other, gone);
@@ -161,7 +168,7 @@ private:
     VarId x_, y_;
     Value offset_;
     /// The flag's value for x = y + c.
-    Value equal_;
+    Value flagIfEqual_;
 };
 
 std::unique_ptr<Filter> makeReifiedFilter(const Rule& rule, Domains& domains) {

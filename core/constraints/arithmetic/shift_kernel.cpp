@@ -4,8 +4,8 @@
 namespace quarbor {
 namespace {
 
-/// x = y + offset, value by value. The two had the same values when it last ran. So if only one has changed since, the
-/// other need only follow its bounds, unless that leaves their sizes apart.
+/// Domain consistency for x = y + offset. After every run the two domains are equal but for the offset. So if only one
+/// has changed since, the other still has all of its values, and must only lose the extra ones.
 class Shift final : public QuickKernel {
 public:
     Shift(VarId x, VarId y, Value offset) : x_(x), y_(y), offset_(offset) {}
@@ -23,13 +23,15 @@ public:
     }
 
 private:
-    static bool follow(Pruner& pruner, VarId x, VarId y, Value offset, bool includesY) {
+    /// Keeps the values of x that y + offset can take. `hasAllOfY` says that x is known to have all of those. If the
+    /// two sizes are then equal once the bounds agree, so are the domains, and their values need not be compared.
+    static bool follow(Pruner& pruner, VarId x, VarId y, Value offset, bool hasAllOfY) {
         Domains& domains = pruner.rawDomains();
         if (domains.isWord(x))
             return domains.removeBits(x, domains.min(x), ~domains.bitsFrom(y, domains.min(x) - offset));
         if (!domains.keepWithin(x, {domains.min(y) + offset, domains.max(y) + offset}))
             return false;
-        return (includesY && domains.size(x) == domains.size(y)) ||
+        return (hasAllOfY && domains.size(x) == domains.size(y)) ||
                keepValuesOf(pruner, x, y, offset, [](VarId, Interval) { return Reason{}; });
     }
 

@@ -6,7 +6,8 @@
 
 namespace quarbor {
 
-/// Terms over distinct, open variables, and a right-hand side. No partial sum of them comes near 64 bits.
+/// The two sides of a linear constraint, in the form that the kernels need. The variables are distinct and were not
+/// fixed when it was made, and every partial sum fits in 64 bits with room to spare.
 struct SmallSum {
     std::vector<Term> terms;
     Value rhs = 0;
@@ -20,16 +21,18 @@ struct EqualityFlag {
     VarId variable = none;
     /// The flag's value for "equal".
     Value equal = 1;
+    /// Whether the flag's value for "equal" demands equality, and whether its other value demands a difference. A
+    /// half-reified constraint has only one of the two.
     bool enforcesEqual = true, enforcesDifferent = true;
 };
 
-/// sum ≤ rhs, once the guard holds. A guard without a variable always does.
+/// Adds kernels for sum ≤ rhs. If the guard has a variable, they enforce that only once it has the guard's value.
 void addInequality(Scheduler& scheduler, SmallSum sum, Literal guard = {});
 void addEquation(Scheduler& scheduler, const SmallSum& sum);
 void addDisequation(Scheduler& scheduler, const SmallSum& sum);
 void addReifiedEquation(Scheduler& scheduler, const SmallSum& sum, EqualityFlag flag);
 
-/// A term whose coefficient the compiler knows, so that its products and quotients vanish.
+/// A term with a coefficient of 1 or −1 that is known at compile time, so that multiplying and dividing cost nothing.
 template <Value Sign>
 struct UnitTerm {
     static constexpr Value coefficient = Sign;
@@ -48,7 +51,8 @@ void forEachTerm(const std::vector<Term>& terms, Visit visit) {
     std::ranges::for_each(terms, visit);
 }
 
-/// Passes the terms on in the most specific of a few shapes.
+/// Calls `use` with the terms in the most specific of a few types: a tuple for the common short sums such as x − y, and
+/// otherwise a vector. A kernel is a template over that type, so each shape gets code of its own without a loop.
 template <class Use>
 void withShapeOf(std::vector<Term> terms, Use use) {
     std::ranges::sort(terms, std::greater(), &Term::coefficient);
@@ -69,23 +73,26 @@ void withShapeOf(std::vector<Term> terms, Use use) {
         use(std::move(terms));
 }
 
+/// The least value of coefficient · variable.
 template <class AnyTerm>
 Value leastOf(const Domains& domains, const AnyTerm& term) {
     return term.coefficient * (term.coefficient > 0 ? domains.min(term.variable) : domains.max(term.variable));
 }
 
+/// The term's greatest value minus its least.
 template <class AnyTerm>
 Value spanOf(const Domains& domains, const AnyTerm& term) {
     return std::abs(term.coefficient) * (domains.max(term.variable) - domains.min(term.variable));
 }
 
-/// How far the variable can move if its term may move by `room`. Dividing is slow, and mostly by 1.
+/// How far the variable can move if its term may move by `room`. It avoids the slow division when the coefficient is
+/// ±1.
 template <class AnyTerm>
 Value stepsWithin(const AnyTerm& term, Value room) {
     return std::abs(term.coefficient) == 1 ? room : room / std::abs(term.coefficient);
 }
 
-/// Keeps a term within `slack` of its least value, which therefore stays.
+/// Keeps a term within `slack` of its least value. The slack must not be negative, so the domain cannot become empty.
 template <class AnyTerm>
 void limitRise(Domains& domains, const AnyTerm& term, Value slack) {
     if (spanOf(domains, term) <= slack)
