@@ -3,11 +3,13 @@
 namespace quarbor::packing {
 namespace {
 
-/// Fails when the unpacked items of some weight K or more cannot fit the room that the bins have left.
+/// Fails when the unpacked items of some weight K or more cannot fit into the room that the bins have left.
 ///
-/// Shaw (2004) applies Martello and Toth's bound L2 with the largest load that is now possible, and a smaller one can
-/// then hide a failure. To be monotone this takes L2 at the largest declared load, and adds its two extremes: room
-/// below K is wasted, and items above half of any bin's room need a bin each.
+/// Shaw (2004) applies Martello and Toth's lower bound L2 on the number of bins, with the largest load that is still
+/// possible as the capacity. That is not monotone, because a smaller capacity can hide a failure that a larger one
+/// shows. So this stage takes L2 with the largest declared load, which never changes, and adds two tests that need no
+/// capacity. Room below K is wasted, since none of those items fits there. And items that weigh more than half of the
+/// largest room need a bin each.
 class BinCountStage final : public BinStage {
 public:
     BinCountStage(std::shared_ptr<Bins> state, const Model& model) : BinStage(CostClass::Cubic, std::move(state)) {
@@ -35,15 +37,16 @@ private:
             }
         }
         std::ranges::sort(rooms_, std::greater());
-        Value least = findCrowding();
-        least = least != none ? least : findWaste(spare, farAway);
-        least = least != none ? least : findWaste(spare, capacity_);
+        Value least = findUnmatchedLargeItem();
+        least = least != none ? least : findRoundedOverload(spare, farAway);
+        least = least != none ? least : findRoundedOverload(spare, capacity_);
         pruner.setStage(Stage::Overload);
         return least == none || pruner.fail([&] { return explain(pruner, least); });
     }
 
-    /// These return K, or none.
-    Value findCrowding() const {
+    /// No two items that weigh more than half of the largest room can share a bin, so the ith heaviest of them needs at
+    /// least the ith largest room. Returns the weight of the first that lacks it, or none.
+    Value findUnmatchedLargeItem() const {
         const Value mostRoom = rooms_.empty() ? 0 : rooms_.front();
         for (std::size_t place = 0; place < weights_.size() && 2 * weights_[place] > mostRoom; ++place)
             if (place >= rooms_.size() || rooms_[place] < weights_[place])
@@ -51,29 +54,33 @@ private:
         return none;
     }
 
-    /// L2 counts a weight or a room below K as 0, and one above capacity − K as the whole capacity. As K rises, the
-    /// lightest and the heaviest of each list are rounded in turn, and the items must never outweigh the room.
-    Value findWaste(WideValue spare, Value capacity) const {
+    /// L2 rounds a weight or a room below K down to 0, and one above capacity − K up to the whole capacity. For K up to
+    /// half the capacity, items that fit a room still fit it after rounding. So the rounded items must not outweigh the
+    /// rounded rooms. With an infinite capacity nothing is rounded up, which is the test for wasted room.
+    ///
+    /// `spare` starts as the total room minus the total weight. As K rises, the lightest and the heaviest of each list
+    /// are rounded in turn. Returns the first K at which `spare` is negative, or none.
+    Value findRoundedOverload(WideValue spare, Value capacity) const {
         std::span<const Value> weights = weights_;
         std::span<const Value> rooms = rooms_;
         const auto nextOf = [&](std::span<const Value> list) {
             return list.empty() ? farAway : std::min(list.back(), capacity - list.front());
         };
-        const auto round = [&](std::span<const Value>& list, Value by) {
+        const auto round = [&](std::span<const Value>& list, Value distance) {
             WideValue rise = 0;
-            for (; !list.empty() && list.back() == by; list = list.first(list.size() - 1))
-                rise -= by;
-            for (; !list.empty() && capacity - list.front() == by; list = list.subspan(1))
-                rise += by;
+            for (; !list.empty() && list.back() == distance; list = list.first(list.size() - 1))
+                rise -= distance;
+            for (; !list.empty() && capacity - list.front() == distance; list = list.subspan(1))
+                rise += distance;
             return rise;
         };
         while (true) {
-            const Value by = std::min(nextOf(weights), nextOf(rooms));
-            if (2 * by >= capacity)
+            const Value distance = std::min(nextOf(weights), nextOf(rooms));
+            if (2 * distance >= capacity)
                 return none;
-            spare += round(rooms, by) - round(weights, by);
+            spare += round(rooms, distance) - round(weights, distance);
             if (spare < 0)
-                return by + 1;
+                return distance + 1;
         }
     }
 
@@ -81,7 +88,7 @@ private:
         Reason reason{Reason::Kind::Overload, {}};
         for (int bin = 0; bin < countOf(state_.bins); ++bin) {
             const Operand& load = state_.bins[bin].load;
-            state_.needsPacked(reason, bin);
+            state_.citePacked(reason, bin);
             needsWithin(reason, load, {-farAway, rangeOf(pruner.domains(), load).max});
         }
         reason.variables.clear();
@@ -94,7 +101,7 @@ private:
     }
 
     Value capacity_ = 0;
-    /// Both fall.
+    /// The weights of the unpacked items, and the room left in each bin that has any, both in falling order.
     std::vector<Value> weights_, rooms_;
 };
 

@@ -4,23 +4,25 @@ namespace quarbor {
 namespace packing {
 namespace {
 
-/// The basic rules of Shaw's "A constraint for bin packing" (2004). A load lies between what is packed and what is
-/// possible, the loads add up to the total weight, and no single item overfills a bin or leaves it short.
+/// The basic rules of Shaw's "A constraint for bin packing" (2004):
+/// - A bin's load lies between its packed weight and its possible weight.
+/// - An item stays out of a bin that it would overfill, and goes into a bin that cannot reach its load without it.
+/// - The loads add up to the total weight of the items.
 class LoadStage final : public BinStage {
 public:
     explicit LoadStage(std::shared_ptr<Bins> state) : BinStage(CostClass::Linear, std::move(state)) {}
 
 private:
     bool pass(Pruner& pruner, Value since) override {
-        if (since == never && !keepInBins(pruner))
+        if (since == beforeAnyChange && !keepInBins(pruner))
             return false;
         state_.update(pruner.rawDomains(), since);
         for (int bin = 0; bin < countOf(state_.bins); ++bin) {
-            if (!state_.bins[bin].needsBounds)
+            if (!state_.bins[bin].isDueForLoads)
                 continue;
             if (!boundLoad(pruner, bin) || !placeItems(pruner, bin))
                 return false;
-            state_.bins[bin].needsBounds = false;
+            state_.bins[bin].isDueForLoads = false;
         }
         return balance(pruner);
     }
@@ -41,7 +43,7 @@ private:
 
     Reason whatIsPacked(const Model& model, int bin, int rank) const {
         Reason reason = state_.reasonAbout(Reason::Kind::Overload, bin, rank);
-        state_.needsPacked(reason, bin);
+        state_.citePacked(reason, bin);
         reason.because =
             fmt::format("The items in {} weigh {}", state_.binName(model, bin), Value{state_.bins[bin].packed});
         return reason;
@@ -49,7 +51,7 @@ private:
 
     Reason whatIsPossible(const Model& model, int bin, int rank) const {
         Reason reason = state_.reasonAbout(Reason::Kind::Demand, bin, rank);
-        state_.needsAbsent(reason, bin);
+        state_.citeExcluded(reason, bin);
         reason.because = fmt::format("The items that can go into {} weigh {}", state_.binName(model, bin),
                                      Value{state_.bins[bin].possible});
         return reason;
@@ -76,7 +78,7 @@ private:
         const Value room = load.max - bin.packed;
         const Value spare = bin.possible - load.min;
         bool holds = true;
-        state_.forCandidates(index, [&](int rank) {
+        state_.forEachCandidate(index, [&](int rank) {
             const Value weight = state_.items[rank].weight;
             const auto tooHeavy = [&] {
                 Reason reason = whatIsPacked(pruner.model(), index, rank);
@@ -94,6 +96,7 @@ private:
             };
             holds = (weight <= room || state_.keepOut(pruner, rank, index, tooHeavy)) &&
                     (weight <= spare || state_.putIn(pruner, rank, index, needed));
+            // The candidates come heaviest first, so once one passes both tests, all the rest do.
             return holds && weight > std::min(room, spare);
         });
         return holds;
@@ -101,21 +104,23 @@ private:
 
     bool balance(Pruner& pruner) const {
         pruner.setStage(Stage::Check);
-        // How far the loads together can fall below the total weight, and rise above it.
-        WideValue under = state_.totalWeight;
-        WideValue over = -under;
+        // How far the loads together can rise above their lower bounds, and how far they can fall below their upper
+        // ones.
+        WideValue slackAbove = state_.totalWeight;
+        WideValue slackBelow = -slackAbove;
         Value widest = 0;
         for (const Bins::Bin& bin : state_.bins) {
             const Interval load = rangeOf(pruner.domains(), bin.load);
-            under -= load.min;
-            over += load.max;
+            slackAbove -= load.min;
+            slackBelow += load.max;
             widest = std::max(widest, load.max - load.min);
         }
-        if (under < 0 || over < 0)
-            return pruner.fail([&] { return explainBalance(pruner, none, over < 0); });
-        // One bound moves no other on its own side, but it does on the other, which therefore waits for the next pass.
-        const bool raises = over < widest;
-        const WideValue slack = raises ? over : under;
+        if (slackAbove < 0 || slackBelow < 0)
+            return pruner.fail([&] { return explainBalance(pruner, none, slackBelow < 0); });
+        // Raising lower bounds changes `slackAbove`, and lowering upper bounds changes `slackBelow`. So a pass does
+        // only one of the two, with the slack that stays valid meanwhile, and leaves the other to the next pass.
+        const bool raises = slackBelow < widest;
+        const WideValue slack = raises ? slackBelow : slackAbove;
         for (int index = 0; slack < widest && index < countOf(state_.bins); ++index) {
             const Operand& operand = state_.bins[index].load;
             const Interval load = rangeOf(pruner.domains(), operand);

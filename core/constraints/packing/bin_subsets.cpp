@@ -3,12 +3,17 @@
 namespace quarbor::packing {
 namespace {
 
-/// Shaw's knapsack rules (2004): a bound of a load, an item in a bin or an item outside it is ruled out if no subset of
-/// the candidates can then give the load.
+/// Shaw's knapsack rules (2004). Some subset of a bin's candidates must bring it to its load. A bound of the load is
+/// tightened if no subset gives it. An item is kept out if no subset with it gives an allowed load, and is packed if no
+/// subset without it does.
 ///
-/// The test looks for a gap between sums. Take the k heaviest candidates and the c lightest. A subset with at most k
-/// items beyond those c weighs no more than all of these, and any other weighs at least the next k + 1 lightest.
-/// A gap survives any candidate's being packed or dropped, and every k is tried with its best c, so this is monotone.
+/// Subset sum is NP-hard, so the test only looks for one kind of gap between the sums. Take the c lightest candidates
+/// and the k heaviest. A subset with at most k items besides those c weighs no more than these c + k together. Any
+/// other subset has at least k + 1 items besides those c, and so weighs at least as much as the next k + 1 lightest. If
+/// the second weight exceeds the first, no subset has a weight between them.
+///
+/// A gap survives when a candidate is packed or dropped, and every k is tried with its best c, so the stage is
+/// monotone.
 class SubsetStage final : public BinStage {
 public:
     explicit SubsetStage(std::shared_ptr<Bins> state)
@@ -19,11 +24,11 @@ private:
     bool pass(Pruner& pruner, Value /*since*/) override {
         pruner.setStage(Stage::Subsets);
         for (int bin = 0; bin < countOf(state_.bins); ++bin) {
-            if (!state_.bins[bin].needsSubsets)
+            if (!state_.bins[bin].isDueForSubsets)
                 continue;
             if (!filterBin(pruner, bin))
                 return false;
-            state_.bins[bin].needsSubsets = false;
+            state_.bins[bin].isDueForSubsets = false;
         }
         return true;
     }
@@ -36,7 +41,7 @@ private:
         if (wanted.min <= 0 && wanted.max >= total)
             return true;
         count_ = 0;
-        state_.forCandidates(index, [&](int rank) {
+        state_.forEachCandidate(index, [&](int rank) {
             ranks_[count_] = rank;
             sums_[count_ + 1] = sums_[count_] + state_.items[rank].weight;
             ++count_;
@@ -52,13 +57,15 @@ private:
         if (const auto gap = findGap({wanted.max, wanted.max}, count_);
             gap && !lowerOperand(pruner, bin.load, bin.packed + gap->min - 1, why(*gap, none, {})))
             return false;
-        // No gap is as wide as the heaviest candidate.
+        // Adding the candidates one at a time raises the sum by at most the heaviest, so a range that wide holds some
+        // sum.
         if (wanted.min <= 0 || wanted.max - wanted.min + 1 >= weightAt(0))
             return true;
         bool mustStayOut = false;
         bool mustGoIn = false;
         for (int place = 0; place < count_; ++place) {
             const Value weight = weightAt(place);
+            // Candidates of equal weight get the same answers.
             if (place == 0 || weight != weightAt(place - 1)) {
                 mustStayOut = findGap({wanted.min - weight, wanted.max - weight}, place).has_value();
                 mustGoIn = findGap(wanted, place).has_value();
@@ -73,7 +80,8 @@ private:
 
     Value weightAt(int place) const { return place < count_ ? sums_[place + 1] - sums_[place] : 0; }
 
-    /// Weights that no subset has, among them all of `wanted`. The candidate at `skipped`, if any, is left out.
+    /// Looks for a range of weights that contains `wanted` and that no subset has. The candidate at the place `skipped`
+    /// is left out. To leave none out, pass `count_`.
     std::optional<Interval> findGap(Interval wanted, int skipped) const {
         const Value left = weightAt(skipped);
         const int count = count_ - (skipped < count_ ? 1 : 0);
@@ -86,6 +94,7 @@ private:
         while (lightest(c + 1) < wanted.min)
             ++c;
         stopPoint(c);
+        // For each k, the best c is the largest that keeps the c + k items below `wanted`. It only falls as k rises.
         for (int k = 0; heaviest(k) < wanted.min; ++k) {
             while (heaviest(k) + lightest(c) >= wanted.min)
                 --c;
@@ -98,8 +107,8 @@ private:
     Reason explain(const Model& model, int index, Interval load, Interval gap, int rank, std::string_view how) const {
         const Bins::Bin& bin = state_.bins[index];
         Reason reason = state_.reasonAbout(Reason::Kind::Unsupported, index, rank);
-        state_.needsPacked(reason, index);
-        state_.needsAbsent(reason, index);
+        state_.citePacked(reason, index);
+        state_.citeExcluded(reason, index);
         needsWithin(reason, bin.load, load);
         const std::string claim = fmt::format("choice of items for {} weighs {}", state_.binName(model, index),
                                               intervalText({bin.packed + gap.min, bin.packed + gap.max}));
@@ -109,7 +118,8 @@ private:
         return reason;
     }
 
-    /// The candidates of one bin, the heaviest first, and the weight of the first so many.
+    /// The candidates of the bin in hand, the heaviest first. sums_[k] is the weight of the first k, and there are
+    /// `count_`.
     std::vector<int> ranks_;
     std::vector<Value> sums_;
     int count_ = 0;

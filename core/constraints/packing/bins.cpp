@@ -31,13 +31,13 @@ void Bins::update(Domains& domains, Value since) {
             updateItem(domains, rank);
     for (Bin& bin : bins)
         if (since < 0 || hasChanged(domains, bin.load, since))
-            bin.needsBounds = bin.needsSubsets = true;
+            bin.isDueForLoads = bin.isDueForSubsets = true;
 }
 
 inline void Bins::dropCandidate(Domains& domains, int rank, int bin) {
     Trailed& bits = candidates_[(bin * wordsPerBin_) + (rank / wordBits)];
     domains.set(bits, static_cast<Value>(wordAt(bits) & ~(Word{1} << (rank % wordBits))));
-    bins[bin].needsBounds = bins[bin].needsSubsets = true;
+    bins[bin].isDueForLoads = bins[bin].isDueForSubsets = true;
 }
 
 void Bins::updateItem(Domains& domains, int rank) {
@@ -58,7 +58,7 @@ void Bins::updateItem(Domains& domains, int rank) {
     }
     const Interval range = rangeOf(domains, item.bin);
     for (Value number = range.min; item.isWide && number <= range.max; ++number)
-        bins[number - rule.firstBin].needsBounds = bins[number - rule.firstBin].needsSubsets = true;
+        bins[number - rule.firstBin].isDueForLoads = bins[number - rule.firstBin].isDueForSubsets = true;
     if (range.min == range.max) {
         const auto bin = static_cast<int>(range.min - rule.firstBin);
         domains.set(bins[bin].packed, bins[bin].packed + item.weight);
@@ -71,7 +71,7 @@ bool Bins::isPossible(int rank, int bin) const {
     return ((wordAt(choices_[(rank * wordsPerItem_) + (bin / wordBits)]) >> (bin % wordBits)) & 1U) != 0;
 }
 
-void Bins::needsPacked(Reason& reason, int bin) const {
+void Bins::citePacked(Reason& reason, int bin) const {
     for (int rank = 0; rank < countOf(items); ++rank) {
         if (items[rank].isPacked != 0 && isPossible(rank, bin)) {
             needsWithin(reason, items[rank].bin, {rule.firstBin + bin, rule.firstBin + bin});
@@ -80,7 +80,7 @@ void Bins::needsPacked(Reason& reason, int bin) const {
     }
 }
 
-void Bins::needsAbsent(Reason& reason, int bin) const {
+void Bins::citeExcluded(Reason& reason, int bin) const {
     for (int rank = 0; rank < countOf(items); ++rank)
         if (items[rank].bin.variable != none && !isPossible(rank, bin))
             reason.needsGone(items[rank].bin.variable, {rule.firstBin + bin, rule.firstBin + bin});

@@ -4,8 +4,12 @@
 
 namespace quarbor::packing {
 
-/// What each bin surely holds and what it may hold, kept up with the domains. The stages of one constraint share it.
-/// Items of no weight are left out, and the others go by their rank, the heaviest first.
+/// The state that the stages of one `bin_packing_load` share. An item is packed once its bin is fixed, and until then
+/// it is a candidate for each bin that it can still go into. For each bin this keeps the packed weight, the possible
+/// weight and the set of candidates, and update() brings them into line with the domains.
+///
+/// Items of no weight are left out. The others are sorted with the heaviest first, and an item's rank is its place in
+/// that order.
 class Bins {
 public:
     struct Item {
@@ -19,10 +23,11 @@ public:
     };
     struct Bin {
         Operand load;
-        /// The weight of the items that are in it, and of those with its candidates.
+        /// The weight of the items that are packed in it, and that weight plus the weight of its candidates.
         Trailed packed, possible;
-        /// For each stage, whether it has changed since that stage looked. A stale yes does no harm.
-        bool needsBounds = true, needsSubsets = true;
+        /// Whether the bin has changed since the stage for loads, or the one for subsets, last looked at it.
+        /// Backtracking may leave these true, which only costs a needless look.
+        bool isDueForLoads = true, isDueForSubsets = true;
     };
 
     /// The rule must outlive it.
@@ -33,12 +38,13 @@ public:
     std::vector<Bin> bins;
     Value totalWeight = 0;
 
-    /// Takes in the changes after that time of the clock. Every item must lie within the bins.
+    /// Takes in the changes after the time `since` of the domains' clock. No item may still have a value that is not a
+    /// bin.
     void update(Domains& domains, Value since);
 
     /// Calls `visit` with the rank of each unpacked item that may go into the bin, until it returns false.
     template <class Visit>
-    void forCandidates(int bin, Visit visit) const {
+    void forEachCandidate(int bin, Visit visit) const {
         for (int word = 0; word < wordsPerBin_; ++word)
             for (auto rest = wordAt(candidates_[(bin * wordsPerBin_) + word]); rest != 0; rest &= rest - 1)
                 if (!visit((word * wordBits) + std::countr_zero(rest)))
@@ -55,9 +61,10 @@ public:
                lowerOperand(pruner, items[rank].bin, rule.firstBin + bin, why);
     }
 
-    // These add premises about the bin as the last update saw it, and light up the items that it names.
-    void needsPacked(Reason& reason, int bin) const;
-    void needsAbsent(Reason& reason, int bin) const;
+    /// Highlights the items that were packed in the bin at the last update, and adds the premises that they are.
+    void citePacked(Reason& reason, int bin) const;
+    /// Adds the premises that the items which had lost the bin at the last update cannot go into it.
+    void citeExcluded(Reason& reason, int bin) const;
     std::string binName(const Model& model, int bin) const { return nameOfBin(model, rule, bin); }
     std::string itemName(const Model& model, int rank) const;
     /// Starts a reason about a bin, and about an item unless that is none.
@@ -71,7 +78,8 @@ private:
     void dropCandidate(Domains& domains, int rank, int bin);
 
     int wordsPerBin_ = 0, wordsPerItem_ = 0;
-    /// A row of bits for each bin, by rank, and one for each item, by bin. A packed item is in its own row only.
+    /// Rows of bits. For each bin, `candidates_` has the ranks of its candidates. For each item, `choices_` has the
+    /// bins that it could take at the last update. A packed item keeps its bin there, but is no longer a candidate.
     std::vector<Trailed> candidates_, choices_;
 };
 
@@ -79,7 +87,7 @@ private:
 std::unique_ptr<RuleStage> makeSubsetStage(std::shared_ptr<Bins> bins);
 std::unique_ptr<RuleStage> makeBinCountStage(std::shared_ptr<Bins> bins, const Model& model);
 
-/// A stage over bins. Those after the first count on it to have updated them.
+/// A stage of `bin_packing_load`. The first stage updates the shared state, and the later ones rely on that.
 class BinStage : public RuleStage {
 public:
     Event wakesOn(VarId /*variable*/) const override { return Event::Any; }
@@ -87,9 +95,9 @@ public:
 protected:
     BinStage(CostClass cost, std::shared_ptr<Bins> state) : RuleStage(cost), owner_(std::move(state)), state_(*owner_) {
         for (const Bins::Item& item : state_.items)
-            reads(item.bin);
+            dependOn(item.bin);
         for (const Bins::Bin& bin : state_.bins)
-            reads(bin.load);
+            dependOn(bin.load);
     }
 
 private:

@@ -4,17 +4,19 @@
 
 namespace quarbor::packing {
 
-/// What tasks share: an amount, or for rectangles the extent that they can still reach across the axis.
+/// The amount of a resource that tasks share. When rectangles are seen as tasks along one axis, the resource is the
+/// room along the other axis: the extent from the lowest place that any can take to the highest that any can reach.
 struct Capacity {
-    /// Where a rectangle lies across the axis, with its bounds as they were last read.
+    /// A rectangle's place and size along that other axis, with the upper bounds of both as they were last read.
     struct Side {
         Operand place, size;
         Value last = 0, largest = 0;
     };
 
     Operand amount;
+    /// Empty unless the tasks are rectangles.
     std::vector<Side> sides = {};
-    /// As last read: the most that there can be, and where the extent begins.
+    /// As last read: the greatest possible capacity, and for rectangles the place at which the extent begins.
     Value most = 0, first = 0;
 
     void read(const Domains& domains) {
@@ -33,7 +35,7 @@ struct Capacity {
     }
 
     /// Adds the premises that there is no more than `most`.
-    void addTo(Reason& reason) const {
+    void cite(Reason& reason) const {
         needsWithin(reason, amount, {-farAway, most});
         for (const Side& side : sides) {
             needsWithin(reason, side.place, {first, side.last});

@@ -5,8 +5,9 @@ namespace quarbor {
 namespace packing {
 namespace {
 
-/// Adds the stage for the tasks of which no two fit together, and tells whether those are all of them.
-/// They are the ones that need more than half of the capacity, and perhaps one that fits beside none of those.
+/// Finds tasks of which no two fit the capacity together, and adds a stage that treats them as running one at a time.
+/// They are those that need more than half of it, and the largest of the others if it fits beside none of those.
+/// Returns whether that is all the tasks, in which case the energy stage is not needed.
 bool addExclusiveTasks(RuleStages& stages, const Tasks& tasks, Value capacity, const Model& model) {
     const auto needOf = [&](const Task& task) { return declaredRangeOf(model, task.demand).min; };
     const Value threshold = (capacity / 2) + 1;
@@ -52,7 +53,7 @@ Rule readCumulative(RuleFields& fields) {
                       fields.operand("capacity")};
 }
 
-/// The use is highest at the start of some task.
+/// The use of the resource rises only when a task starts, so it is enough to check those times.
 bool staysWithinCapacity(const Cumulative& rule, Valuation of) {
     for (int i = 0; i < countOf(rule.starts); ++i) {
         WideValue used = 0;

@@ -7,8 +7,9 @@ namespace quarbor {
 namespace packing {
 namespace {
 
-/// Constructive disjunction on each pair of rectangles (Van Hentenryck, Saraswat and Deville 1998): two that must
-/// overlap along one axis are tasks that run one at a time along the other. Only pairs with a changed one are tried.
+/// Constructive disjunction on each pair of rectangles (Van Hentenryck, Saraswat and Deville 1998). Two rectangles that
+/// must overlap along one axis have to lie apart along the other, like two tasks that run one at a time. A pair is
+/// tried only if one of the two has changed.
 class RectanglePairs final : public RuleStage {
 public:
     RectanglePairs(const Diffn& rule, const Model& model) : RuleStage(CostClass::Linear), rule_(rule) {
@@ -16,18 +17,20 @@ public:
             boxes_.push_back({Task(model, index, rule.x[index], rule.widths[index]),
                               Task(model, index, rule.y[index], rule.heights[index])});
             for (const Task& side : boxes_.back()) {
-                reads(side.start);
-                reads(side.duration);
+                dependOn(side.start);
+                dependOn(side.duration);
             }
         }
-        cores_.resize(boxes_.size());
+        parts_.resize(boxes_.size());
     }
 
 private:
+    /// A rectangle, as a task along x and a task along y.
     using Box = std::array<Task, 2>;
 
-    /// What the test of a pair needs, kept close together. The compulsory parts may be reversed.
-    struct Core {
+    /// All that the test of a pair reads, kept in one small array for speed. A part whose ends are reversed is empty,
+    /// but meets() still gives the right answer for it: whether neither rectangle can end before the other starts.
+    struct CompulsoryParts {
         Period x, y;
         bool isChanged = false;
     };
@@ -39,17 +42,17 @@ private:
             auto& [x, y] = boxes_[index];
             x.read(pruner.domains(), since);
             y.read(pruner.domains(), since);
-            cores_[index] = {x.compulsoryPart(), y.compulsoryPart(), x.isChanged || y.isChanged};
+            parts_[index] = {x.compulsoryPart(), y.compulsoryPart(), x.isChanged || y.isChanged};
         }
         for (int i = 0; i < count; ++i) {
-            const Core core = cores_[i];
-            if (!core.isChanged)
+            const CompulsoryParts own = parts_[i];
+            if (!own.isChanged)
                 continue;
             stopPoint(count);
             for (int j = 0; j < count; ++j) {
-                const bool meetAlongX = core.x.meets(cores_[j].x);
-                const bool meetAlongY = core.y.meets(cores_[j].y);
-                if ((meetAlongX || meetAlongY) && (j > i || !cores_[j].isChanged) &&
+                const bool meetAlongX = own.x.meets(parts_[j].x);
+                const bool meetAlongY = own.y.meets(parts_[j].y);
+                if ((meetAlongX || meetAlongY) && (j > i || !parts_[j].isChanged) &&
                     !separate(pruner, boxes_[i], boxes_[j], meetAlongX, meetAlongY))
                     return false;
             }
@@ -57,25 +60,26 @@ private:
         return true;
     }
 
+    /// Whether others must keep out of it. Unless the rule is strict, a rectangle that may have no area can lie
+    /// anywhere.
     bool isSolid(const Box& box) const { return rule_.isStrict || (box[0].length > 0 && box[1].length > 0); }
 
     bool separate(Pruner& pruner, const Box& a, const Box& b, bool meetAlongX, bool meetAlongY) const {
         if (meetAlongX && meetAlongY && isSolid(a) && isSolid(b)) {
-
             return pruner.fail([&] {
                 Reason reason{Reason::Kind::Overlap, fmt::format("{} and {} overlap wherever they lie",
                                                                  name(pruner.model(), a), name(pruner.model(), b))};
                 for (const Task* side : {&a[0], &a[1], &b[0], &b[1]})
-                    side->addTo(reason);
+                    side->cite(reason);
                 return reason;
             });
         }
-        return (!meetAlongY || (keepOff(pruner, a, b, 0) && keepOff(pruner, b, a, 0))) &&
-               (!meetAlongX || (keepOff(pruner, a, b, 1) && keepOff(pruner, b, a, 1)));
+        return (!meetAlongY || (keepApart(pruner, a, b, 0) && keepApart(pruner, b, a, 0))) &&
+               (!meetAlongX || (keepApart(pruner, a, b, 1) && keepApart(pruner, b, a, 1)));
     }
 
-    /// They overlap along the other axis.
-    bool keepOff(Pruner& pruner, const Box& box, const Box& other, int axis) const {
+    /// Keeps `box` clear of `other` along the axis, given that the two overlap along the other axis.
+    bool keepApart(Pruner& pruner, const Box& box, const Box& other, int axis) const {
         return !isSolid(other) || (!rule_.isStrict && box[1 - axis].length == 0) ||
                keepClear(pruner, box[axis], other[axis], !rule_.isStrict,
                          [&](bool cutsSize) { return explain(pruner.model(), box, other, axis, cutsSize); });
@@ -93,8 +97,8 @@ private:
         Reason reason{Reason::Kind::Overlap, {}};
         const Task& side = box[axis];
         for (const Task* each : {&other[0], &other[1], &box[1 - axis]})
-            each->addTo(reason);
-        side.addTo(reason, cutsSize ? Interval{side.est, side.lst} : Interval{-farAway, farAway});
+            each->cite(reason);
+        side.cite(reason, cutsSize ? Interval{side.est, side.lst} : Interval{-farAway, farAway});
         const std::string demand = cutsSize
                                        ? fmt::format("must fit between {} and {}", side.est, other[axis].lst)
                                        : fmt::format("is {} {} and must end by {} or start from {}", side.length,
@@ -106,10 +110,12 @@ private:
 
     const Diffn& rule_;
     std::vector<Box> boxes_;
-    std::vector<Core> cores_;
+    std::vector<CompulsoryParts> parts_;
 };
 
-/// Along one axis the rectangles are tasks, and their sizes across it share the extent that they can still reach.
+/// Adds the stages of `cumulative` along one axis. Each rectangle is a task whose demand is its size along the other
+/// axis, and the capacity is the extent that the rectangles can reach there. Rectangles that a line crosses are stacked
+/// along it, so their sizes must fit into that extent.
 void addProjection(RuleStages& stages, const Diffn& rule, int axis, const Model& model) {
     const auto& [starts, lengths] = axis == 0 ? std::tie(rule.x, rule.widths) : std::tie(rule.y, rule.heights);
     const auto& [across, demands] = axis == 0 ? std::tie(rule.y, rule.heights) : std::tie(rule.x, rule.widths);
@@ -126,7 +132,7 @@ void addProjection(RuleStages& stages, const Diffn& rule, int axis, const Model&
     if (extent.isEmpty() || capacity.amount.constant > maxValue)
         return;
     for (std::unique_ptr<RuleStage>& stage : makeResourceStages(std::move(tasks), capacity, model)) {
-        stage->retell([=](Reason& reason) {
+        stage->rewordReasons([=](Reason& reason) {
             reason.axis = axis;
             reason.because = fmt::format("Seen as tasks along {} that share the {}, {}", axis == 0 ? "x" : "y",
                                          axis == 0 ? "height" : "width", reason.because);

@@ -6,8 +6,9 @@ namespace quarbor {
 namespace packing {
 namespace {
 
-/// Constructive disjunction on each pair of tasks, which includes time-tabling. What a task rules out for a rigid one
-/// depends on its own bounds alone, so only changed tasks are set against the others.
+/// Constructive disjunction on each pair of tasks: one of the two must come first, so a start that neither order allows
+/// is removed (see keepClear()). This includes time-tabling. What a task rules out for a rigid one depends on its own
+/// bounds alone, so a pair is tried only if that task has changed, or if the other has and is not rigid.
 class TaskPairs final : public TaskStage {
 public:
     TaskPairs(const Disjunctive& rule, Tasks tasks) : TaskStage(CostClass::Linear, std::move(tasks)), rule_(rule) {}
@@ -23,7 +24,8 @@ private:
             areRigid = areRigid && (task.isRigid || !task.isChanged);
         }
         for (const Task& other : tasks_) {
-            // Any task fits before the latest start or after the earliest end, if those are far enough apart.
+            // The starts that `other` rules out lie strictly between other.lst − length and other.ect. There are none
+            // if even the longest task leaves that range empty.
             if ((areRigid && !other.isChanged) || other.lst - other.ect() + 1 >= longest ||
                 (other.length == 0 && !rule_.isStrict))
                 continue;
@@ -41,8 +43,8 @@ private:
     static Reason explain(const Model& model, const Task& task, const Task& other, bool cutsDuration) {
         const Period part = other.compulsoryPart();
         Reason reason = reasonAbout(Reason::Kind::Overlap, part.isEmpty() ? Period{part.to, part.from} : part);
-        other.addTo(reason);
-        task.addTo(reason, cutsDuration ? Interval{task.est, task.lst} : Interval{-farAway, farAway});
+        other.cite(reason);
+        task.cite(reason, cutsDuration ? Interval{task.est, task.lst} : Interval{-farAway, farAway});
         if (cutsDuration)
             reason.because = fmt::format("{} cannot follow {}, and has only from {} until {} to run before it",
                                          task.name(model), other.name(model), task.est, other.lst);
@@ -72,7 +74,7 @@ RuleStages disjunctiveStages(const Rule& any, const Model& model) {
     return stages;
 }
 
-/// A task that cannot end before another starts must follow it.
+/// Tells the cycle breaker of the orders that are forced: a task that cannot end before another starts must follow it.
 void addDisjunctiveLinks(const Rule& any, BoundLinks& links) {
     const auto& rule = std::get<Disjunctive>(any);
     const auto lengthOf = [&](int task) { return rangeOf(links.domains(), rule.durations[task]).min; };

@@ -6,10 +6,16 @@ namespace {
 
 /// Overload checking and extended edge finding over the timetable (Vilím, "Timetable edge finding", 2011).
 ///
-/// A window's slack is its capacity, less the profile, less the free energy of the tasks that lie inside it: what they
-/// use beyond their compulsory parts. No slack is negative, and no task at its earliest or latest start takes more of a
-/// window than the slack. Only windows from an earliest start to a latest end are tried. Once the timetable holds these
-/// are the tightest, so the rule is applied in full, which makes it monotone.
+/// Energy is demand multiplied by time. A task's free energy is the part of its energy that lies outside its compulsory
+/// part, and so is not in the profile. The room in a window of time is the capacity multiplied by its length, minus the
+/// area of the profile there. Its slack is that room minus the free energy of the tasks that must lie wholly inside it.
+/// There are two rules:
+/// - If a window has negative slack, it is overloaded, and the constraint fails.
+/// - If another task, at its earliest start, would put more free energy into a window than the slack, it must start
+///   later. The same rule with time mirrored lowers latest starts.
+///
+/// Only windows from an earliest start to a latest end are tried. Once time-tabling has nothing left to remove, those
+/// are the tightest. So the rules are applied in full, which makes the stage monotone.
 class EnergyStage final : public ResourceStage {
 public:
     EnergyStage(Tasks tasks, const Capacity& capacity)
@@ -20,17 +26,19 @@ private:
     using Energy = WideValue;
 
     /// A task with free energy, as it looks in the direction of the sweep.
-    struct Item {
+    struct FreeTask {
         Period window;
-        /// The capacity that the profile leaves from a fixed time up to either end of the window.
+        /// The room from a fixed time up to each end of the task's window. The room between two times is then a
+        /// difference of two such numbers.
         Energy roomAtStart = 0, roomAtEnd = 0;
-        Energy free = 0;
-        /// Of the window from its start to the sweep's end, if it lies inside that.
+        Energy freeEnergy = 0;
+        /// The slack of the window from this task's start to the end that the sweep has reached. findSlacks() sets it
+        /// only if the task lies inside that window.
         Energy slack = 0;
         int task = none;
     };
 
-    static bool isFree(const Task& task) {
+    static bool hasFreeEnergy(const Task& task) {
         return !task.isFixed() && task.length > 0 && task.need > 0 && !task.hasOpenEnd();
     }
 
@@ -39,35 +47,38 @@ private:
         Period horizon;
         Value narrowest = farAway;
         for (Task& task : tasks_) {
-            task.read(pruner.domains(), never);
-            if (isFree(task)) {
+            task.read(pruner.domains(), beforeAnyChange);
+            if (hasFreeEnergy(task)) {
                 horizon.cover(task.window());
                 narrowest = std::min(narrowest, task.lst + task.longest - task.est);
             }
         }
         if (horizon.isEmpty() || capacity_.most == farAway)
             return true;
-        Energy all = 0;
+        // If the work of all the tasks would fit into even the narrowest window, no rule can apply.
+        Energy totalWork = 0;
         for (const Task& task : tasks_)
-            all += Energy{task.need} * std::min(task.length, task.window().overlap(horizon));
-        if (all <= Energy{capacity_.most} * narrowest)
+            totalWork += Energy{task.need} * std::min(task.length, task.window().overlap(horizon));
+        if (totalWork <= Energy{capacity_.most} * narrowest)
             return true;
 
         profile_.build(tasks_, horizon, capacity_.most);
-        listItems();
+        listFreeTasks();
         hasTightWindow_ = isMirrored_ = false;
         if (!sweep(pruner))
             return false;
+        // Mirroring leaves every slack the same. If none was small enough to move a task, none will be in reverse.
         if (!hasTightWindow_)
             return true;
         mirror();
         return sweep(pruner);
     }
 
-    /// Calls `visit` with each free task, in the order of the keys, and the room up to its key.
+    /// Calls `visit` with each task that has free energy, in the order of the times that `keyOf` gives, and with the
+    /// room up to that time.
     template <class KeyOf, class Visit>
-    void measure(TaskOrder& order, KeyOf keyOf, Visit visit) {
-        order.sort([&](int task) { return isFree(tasks_[task]) ? keyOf(tasks_[task].window()) : farAway; });
+    void forEachWithRoom(TaskOrder& order, KeyOf keyOf, Visit visit) {
+        order.sort([&](int task) { return hasFreeEnergy(tasks_[task]) ? keyOf(tasks_[task].window()) : farAway; });
         const std::span<const Profile::Segment> segments = profile_.segments();
         auto segment = segments.begin();
         Energy used = 0;
@@ -82,72 +93,77 @@ private:
         }
     }
 
-    void listItems() {
-        items_.clear();
+    void listFreeTasks() {
+        freeTasks_.clear();
         ends_.clear();
-        mostFree_ = 0;
-        measure(
+        mostFreeEnergy_ = 0;
+        forEachWithRoom(
             byStart_, [](Period window) { return window.from; },
             [&](int index, Energy room) {
                 const Task& task = tasks_[index];
-                const Energy free = Energy{task.need} * std::min(task.length, task.lst - task.est);
-                mostFree_ = std::max(mostFree_, free);
-                placeOf_[index] = countOf(items_);
-                items_.push_back({.window = task.window(), .roomAtStart = room, .free = free, .task = index});
+                const Energy freeEnergy = Energy{task.need} * std::min(task.length, task.lst - task.est);
+                mostFreeEnergy_ = std::max(mostFreeEnergy_, freeEnergy);
+                placeOf_[index] = countOf(freeTasks_);
+                freeTasks_.push_back(
+                    {.window = task.window(), .roomAtStart = room, .freeEnergy = freeEnergy, .task = index});
             });
-        measure(
+        forEachWithRoom(
             byEnd_, [](Period window) { return window.to; },
             [&](int index, Energy room) {
-                items_[placeOf_[index]].roomAtEnd = room;
+                freeTasks_[placeOf_[index]].roomAtEnd = room;
                 ends_.push_back(placeOf_[index]);
             });
     }
 
+    /// Reverses time. Starts become ends, so the two orders swap and run backwards, and no sorting is needed.
     void mirror() {
         isMirrored_ = true;
-        spare_.clear();
+        mirrored_.clear();
         for (int end = countOf(ends_); end-- > 0;) {
-            const Item& item = items_[ends_[end]];
-            placeOf_[item.task] = countOf(spare_);
-            spare_.push_back({item.window.mirrored(), -item.roomAtEnd, -item.roomAtStart, item.free, 0, item.task});
+            const FreeTask& item = freeTasks_[ends_[end]];
+            placeOf_[item.task] = countOf(mirrored_);
+            mirrored_.push_back(
+                {item.window.mirrored(), -item.roomAtEnd, -item.roomAtStart, item.freeEnergy, 0, item.task});
         }
         for (int end = 0; end < countOf(ends_); ++end)
-            ends_[end] = placeOf_[items_[countOf(items_) - 1 - end].task];
-        items_.swap(spare_);
+            ends_[end] = placeOf_[freeTasks_[countOf(freeTasks_) - 1 - end].task];
+        freeTasks_.swap(mirrored_);
     }
 
-    /// Takes the windows by their ends. The room at an end less `envelope` is at most the slack of any window that ends
-    /// there, so most ends cost no scan.
+    /// Goes through the ends of windows in rising order. `envelope` is an upper bound, over all the starts, on the room
+    /// up to the start plus the free energy of the tasks between it and the current end. So the room up to the end
+    /// minus `envelope` is a lower bound on the slack of every window that ends there. While that is enough for any
+    /// task's free energy, no rule can apply, and the starts need not be scanned.
     bool sweep(Pruner& pruner) {
-        Energy envelope = items_.front().roomAtStart;
+        Energy envelope = freeTasks_.front().roomAtStart;
         for (int end = 0; end < countOf(ends_); ++end) {
-            const Item& last = items_[ends_[end]];
-            envelope = std::max(envelope, last.roomAtStart) + last.free;
-            if (last.roomAtEnd - envelope >= mostFree_ ||
-                (end + 1 < countOf(ends_) && items_[ends_[end + 1]].window.to == last.window.to))
+            const FreeTask& last = freeTasks_[ends_[end]];
+            envelope = std::max(envelope, last.roomAtStart) + last.freeEnergy;
+            if (last.roomAtEnd - envelope >= mostFreeEnergy_ ||
+                (end + 1 < countOf(ends_) && freeTasks_[ends_[end + 1]].window.to == last.window.to))
                 continue;
-            const Item& tightest = findSlacks(last);
+            const FreeTask& tightest = findSlacks(last);
             envelope = last.roomAtEnd - tightest.slack;
             if (tightest.slack < 0) {
                 pruner.setStage(Stage::Overload);
                 return pruner.fail([&] { return explain(pruner.model(), windowOf(tightest, last), nullptr); });
             }
-            if (tightest.slack < mostFree_ && !pushOut(pruner, last, tightest.slack))
+            if (tightest.slack < mostFreeEnergy_ && !pushOut(pruner, last, tightest.slack))
                 return false;
         }
         return true;
     }
 
-    /// Returns the item at which the tightest window that ends with `last` starts.
-    const Item& findSlacks(const Item& last) {
-        stopPoint(countOf(items_));
-        const Item* tightest = nullptr;
+    /// Computes the slack of each window that ends where `last` does, and returns the task that starts the tightest.
+    const FreeTask& findSlacks(const FreeTask& last) {
+        stopPoint(countOf(freeTasks_));
+        const FreeTask* tightest = nullptr;
         Energy left = last.roomAtEnd;
-        for (int place = countOf(items_); place-- > 0;) {
-            Item& item = items_[place];
+        for (int place = countOf(freeTasks_); place-- > 0;) {
+            FreeTask& item = freeTasks_[place];
             if (item.window.to > last.window.to)
                 continue;
-            left -= item.free;
+            left -= item.freeEnergy;
             item.slack = left - item.roomAtStart;
             tightest = tightest == nullptr || item.slack < tightest->slack ? &item : tightest;
         }
@@ -155,29 +171,31 @@ private:
     }
 
     /// Tries each task that may end after `last` against the windows that end with `last`.
-    bool pushOut(Pruner& pruner, const Item& last, Energy leastSlack) {
+    bool pushOut(Pruner& pruner, const FreeTask& last, Energy leastSlack) {
         hasTightWindow_ = true;
         pruner.setStage(Stage::Energy);
         const Value end = last.window.to;
-        // The windows that start before a task all meet it alike, so only the tightest of them counts.
-        const Item* earlier = nullptr;
-        for (auto item = items_.begin(); item != items_.end() && item->window.from < end; ++item) {
+        // A task overlaps all the windows that start before it by the same amount, so only the tightest of them
+        // matters.
+        const FreeTask* earlier = nullptr;
+        for (auto item = freeTasks_.begin(); item != freeTasks_.end() && item->window.from < end; ++item) {
             if (item->window.to <= end) {
                 earlier = earlier == nullptr || item->slack <= earlier->slack ? &*item : earlier;
                 continue;
             }
-            if (item->free <= leastSlack)
+            if (item->freeEnergy <= leastSlack)
                 continue;
             const Task& task = tasks_[item->task];
+            // Where the task's free energy lies if it starts as early as it can.
             const Period part = isMirrored_ ? Period{std::max(task.ect(), task.lst), task.lct()}.mirrored()
                                             : Period{task.est, std::min(task.ect(), task.lst)};
-            const auto fits = [&](const Item& first) {
+            const auto fits = [&](const FreeTask& first) {
                 return Energy{task.need} * part.overlap({first.window.from, end}) <= first.slack ||
-                       move(pruner, task, windowOf(first, last), first.slack);
+                       pushStart(pruner, task, windowOf(first, last), first.slack);
             };
             if (earlier != nullptr && !fits(*earlier))
                 return false;
-            for (auto later = item + 1; later != items_.end() && later->window.from < part.to; ++later) {
+            for (auto later = item + 1; later != freeTasks_.end() && later->window.from < part.to; ++later) {
                 stopPoint();
                 if (later->window.to <= end && !fits(*later))
                     return false;
@@ -186,16 +204,18 @@ private:
         return true;
     }
 
-    Period windowOf(const Item& first, const Item& last) const {
+    Period windowOf(const FreeTask& first, const FreeTask& last) const {
         const Period window{first.window.from, last.window.to};
         return isMirrored_ ? window.mirrored() : window;
     }
 
-    bool move(Pruner& pruner, const Task& task, Period window, Energy slack) const {
+    /// The task may spend slack / need time steps in the window, besides those of its compulsory part, which the slack
+    /// already allows for. So it can start no earlier than that many steps before the window ends.
+    bool pushStart(Pruner& pruner, const Task& task, Period window, Energy slack) const {
         const Value allowed = static_cast<Value>(slack / task.need) + task.compulsoryPart().overlap(window);
         const auto why = [&] {
             Reason reason = explain(pruner.model(), window, &task);
-            task.addTo(reason, isMirrored_ ? Interval{-farAway, task.lst} : Interval{task.est, farAway});
+            task.cite(reason, isMirrored_ ? Interval{-farAway, task.lst} : Interval{task.est, farAway});
             reason.because += fmt::format("; that leaves {} at most {} there", task.name(pruner.model()),
                                           countText(allowed, "time step"));
             return reason;
@@ -214,12 +234,11 @@ private:
             const Value time = isInside ? task.length : task.compulsoryPart().overlap(window);
             if (&task == subject || time == 0 || task.need == 0)
                 continue;
-            task.addTo(reason,
-                       isInside ? Interval{window.from, window.to - task.length} : Interval{task.est, task.lst});
+            task.cite(reason, isInside ? Interval{window.from, window.to - task.length} : Interval{task.est, task.lst});
             users.push_back(&task);
             used += Energy{task.need} * time;
         }
-        capacity_.addTo(reason);
+        capacity_.cite(reason);
         reason.because =
             fmt::format("{} must do {} of work from {} until {}, where there is room for {}", namesOf(model, users),
                         used, window.from, window.to, Energy{capacity_.most} * (window.to - window.from));
@@ -228,10 +247,11 @@ private:
 
     Profile profile_;
     TaskOrder byStart_, byEnd_;
-    /// By their starts; `ends_` has their places by their ends.
-    std::vector<Item> items_, spare_;
+    /// The tasks with free energy in order of their starts, and the space in which mirror() builds the reversed list.
+    std::vector<FreeTask> freeTasks_, mirrored_;
+    /// The places in `freeTasks_` in order of the tasks' ends, and the place there of each task.
     std::vector<int> ends_, placeOf_;
-    Energy mostFree_ = 0;
+    Energy mostFreeEnergy_ = 0;
     bool isMirrored_ = false, hasTightWindow_ = false;
 };
 

@@ -5,9 +5,10 @@
 namespace quarbor::packing {
 namespace {
 
-/// Supposes that x takes one value, and tests inequalities whatever values the other variables take. It keeps the range
-/// of x around that value in which all the inequalities that it was asked to rely on still hold.
-class Supposition {
+/// Supposes that x takes one value, and tests whether inequalities then hold whatever the other variables take. It also
+/// keeps the range of values of x, around that one, for which all the inequalities that passed still hold. If those
+/// inequalities together break the constraint, that whole range can be removed.
+class TrialValue {
 public:
     /// An operand that is added to a sum, or subtracted from it.
     struct Part {
@@ -15,10 +16,14 @@ public:
         Operand operand;
     };
 
-    Supposition(const Domains& domains, VarId x, Value value) : domains_(domains), x_(x), value_(value) {}
+    TrialValue(const Domains& domains, VarId x, Value value) : domains_(domains), x_(x), value_(value) {}
 
     /// Whether the parts surely add up to at least `least`. If they do, the range shrinks to where that stays true.
-    bool reliesOn(std::span<Part> parts, Value least) {
+    ///
+    /// Parts with the same variable are merged first, so that x − x counts as 0. The margin is by how much the worst
+    /// case exceeds `least`, and the slope is the coefficient of x. So x can move by margin / slope before the margin
+    /// is used up.
+    bool requireAtLeast(std::span<Part> parts, Value least) {
         stopPoint(countOf(parts));
         std::ranges::sort(parts, {}, [](const Part& part) { return part.operand.variable; });
         WideValue margin = -least;
@@ -47,15 +52,15 @@ public:
         return true;
     }
 
-    /// Whether `time` comes at least `least` before `place` + `size`.
-    bool reliesOnBefore(const Operand& time, Value least, const Operand& place, const Operand& size = {}) {
+    /// The same for time + least ≤ place + size.
+    bool requireBefore(const Operand& time, Value least, const Operand& place, const Operand& size = {}) {
         std::array parts{Part{1, place}, Part{1, size}, Part{-1, time}};
-        return reliesOn(parts, least);
+        return requireAtLeast(parts, least);
     }
 
     VarId variable() const { return x_; }
     Interval range() const { return range_; }
-    /// Forgets the inequalities since the range was as given.
+    /// Goes back to an earlier range, or by default to all values, and so forgets the inequalities that passed since.
     void resetRange(Interval range = {-maxValue - 1, maxValue + 1}) { range_ = range; }
 
 private:
@@ -71,18 +76,18 @@ class RepeatStage : public RuleStage {
 public:
     RepeatStage(const Rule& rule, Scope repeated) : RuleStage(CostClass::Linear), repeated_(std::move(repeated)) {
         for (const VarId x : scopeOf(rule))
-            reads({x});
+            dependOn({x});
     }
 
 protected:
     /// Calls ruleOut() for each way in which the rule is broken, and returns false as soon as that does.
-    virtual bool findBreaches(Pruner& pruner, Supposition& supposed) = 0;
+    virtual bool findViolations(Pruner& pruner, TrialValue& trial) = 0;
 
-    /// `describe` gives a reason that says what is broken.
+    /// Removes the trial's range from its variable. `describe` gives a reason that says what would be broken.
     template <class Describe>
-    bool ruleOut(Pruner& pruner, const Supposition& supposed, const Describe& describe) const {
-        const VarId x = supposed.variable();
-        const Interval gone = supposed.range();
+    bool ruleOut(Pruner& pruner, const TrialValue& trial, const Describe& describe) const {
+        const VarId x = trial.variable();
+        const Interval gone = trial.range();
         const Interval reach = pruner.domains().reach(x);
         // An open end stands for all the values beyond the cap, so it may go only together with all of them.
         if ((gone.min == -maxValue && reach.min < gone.min) || (gone.max == maxValue && reach.max > gone.max))
@@ -104,8 +109,8 @@ private:
         pruner.setStage(Stage::Prepare);
         for (const VarId x : repeated_) {
             for (const bool isLeast : {true, false}) {
-                Supposition supposed(pruner.domains(), x, isLeast ? pruner.domains().min(x) : pruner.domains().max(x));
-                if (!findBreaches(pruner, supposed))
+                TrialValue trial(pruner.domains(), x, isLeast ? pruner.domains().min(x) : pruner.domains().max(x));
+                if (!findViolations(pruner, trial))
                     return false;
             }
         }
@@ -115,16 +120,17 @@ private:
     Scope repeated_;
 };
 
-/// The use of a resource is highest when some task starts, so it tries each start and each latest start as a time.
+/// For `cumulative`. The use of a resource is highest when some task starts. So it takes each start variable, and each
+/// latest start, as a time, and checks whether the tasks that surely run then need more than the capacity.
 class RepeatedOverloads final : public RepeatStage {
 public:
     RepeatedOverloads(const Rule& rule, Scope repeated)
         : RepeatStage(rule, std::move(repeated)), rule_(std::get<Cumulative>(rule)) {}
 
 private:
-    bool findBreaches(Pruner& pruner, Supposition& supposed) override {
+    bool findViolations(Pruner& pruner, TrialValue& trial) override {
         involved_.clear();
-        const VarId x = supposed.variable();
+        const VarId x = trial.variable();
         for (int task = 0; task < countOf(rule_.starts); ++task)
             if (rule_.starts[task].variable == x || rule_.durations[task].variable == x ||
                 rule_.demands[task].variable == x || rule_.capacity.variable == x)
@@ -132,33 +138,33 @@ private:
         return std::ranges::all_of(rule_.starts, [&](const Operand& start) {
             const Operand latest{none, rangeOf(pruner.domains(), start).max};
             const bool isOtherTime = start.variable != none && start.variable != x && latest.constant != farAway;
-            return checkTime(pruner, supposed, start) && (!isOtherTime || checkTime(pruner, supposed, latest));
+            return checkTime(pruner, trial, start) && (!isOtherTime || checkTime(pruner, trial, latest));
         });
     }
 
-    bool runsAt(Supposition& supposed, int task, const Operand& time) const {
-        const Interval before = supposed.range();
-        if (supposed.reliesOnBefore(rule_.starts[task], 0, time) &&
-            supposed.reliesOnBefore(time, 1, rule_.starts[task], rule_.durations[task]))
+    bool runsAt(TrialValue& trial, int task, const Operand& time) const {
+        const Interval before = trial.range();
+        if (trial.requireBefore(rule_.starts[task], 0, time) &&
+            trial.requireBefore(time, 1, rule_.starts[task], rule_.durations[task]))
             return true;
-        supposed.resetRange(before);
+        trial.resetRange(before);
         return false;
     }
 
-    bool checkTime(Pruner& pruner, Supposition& supposed, const Operand& time) const {
-        supposed.resetRange();
-        if (std::ranges::none_of(involved_, [&](int task) { return runsAt(supposed, task, time); }))
+    bool checkTime(Pruner& pruner, TrialValue& trial, const Operand& time) const {
+        trial.resetRange();
+        if (std::ranges::none_of(involved_, [&](int task) { return runsAt(trial, task, time); }))
             return true;
         std::vector<int> running;
-        std::vector<Supposition::Part> excess{{-1, rule_.capacity}};
+        std::vector<TrialValue::Part> excess{{-1, rule_.capacity}};
         for (int task = 0; task < countOf(rule_.starts); ++task) {
             // A demand that may still be negative would only hide an overload.
-            if (rangeOf(pruner.domains(), rule_.demands[task]).min >= 0 && runsAt(supposed, task, time)) {
+            if (rangeOf(pruner.domains(), rule_.demands[task]).min >= 0 && runsAt(trial, task, time)) {
                 running.push_back(task);
                 excess.push_back({1, rule_.demands[task]});
             }
         }
-        return running.empty() || !supposed.reliesOn(excess, 1) || ruleOut(pruner, supposed, [&] {
+        return running.empty() || !trial.requireAtLeast(excess, 1) || ruleOut(pruner, trial, [&] {
                    std::vector<std::string> numbers;
                    numbers.reserve(running.size());
                    for (const int task : running)
@@ -178,15 +184,17 @@ private:
     std::vector<int> involved_;
 };
 
+/// For `disjunctive` and `diffn`. Two tasks or rectangles overlap if, along every axis, each starts before the other
+/// ends.
 class RepeatedOverlaps final : public RepeatStage {
 public:
     RepeatedOverlaps(const Rule& rule, Scope repeated, std::vector<Axis> axes, bool isStrict)
         : RepeatStage(rule, std::move(repeated)), axes_(std::move(axes)), isStrict_(isStrict) {}
 
 private:
-    bool findBreaches(Pruner& pruner, Supposition& supposed) override {
+    bool findViolations(Pruner& pruner, TrialValue& trial) override {
         const int count = countOf(axes_.front().places);
-        const VarId x = supposed.variable();
+        const VarId x = trial.variable();
         for (int i = 0; i < count; ++i) {
             const auto usesIt = [&](const Axis& axis) {
                 return axis.places[i].variable == x || axis.sizes[i].variable == x;
@@ -194,18 +202,18 @@ private:
             if (std::ranges::none_of(axes_, usesIt))
                 continue;
             for (int j = 0; j < count; ++j)
-                if (j != i && overlap(supposed, i, j) && !ruleOut(pruner, supposed, [&] { return describe(i, j); }))
+                if (j != i && overlap(trial, i, j) && !ruleOut(pruner, trial, [&] { return describe(i, j); }))
                     return false;
         }
         return true;
     }
 
-    bool overlap(Supposition& supposed, int i, int j) const {
-        supposed.resetRange();
+    bool overlap(TrialValue& trial, int i, int j) const {
+        trial.resetRange();
         return std::ranges::all_of(axes_, [&](const Axis& axis) {
             const auto reaches = [&](int one, int other) {
-                return supposed.reliesOnBefore(axis.places[other], 1, axis.places[one], axis.sizes[one]) &&
-                       (isStrict_ || supposed.reliesOnBefore({}, 1, axis.sizes[one]));
+                return trial.requireBefore(axis.places[other], 1, axis.places[one], axis.sizes[one]) &&
+                       (isStrict_ || trial.requireBefore({}, 1, axis.sizes[one]));
             };
             return reaches(i, j) && reaches(j, i);
         });

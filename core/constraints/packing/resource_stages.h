@@ -3,7 +3,7 @@
 #include "constraints/packing/capacity.h"
 #include "constraints/packing/stages.h"
 
-// The stages that `cumulative` and `disjunctive` are made of.
+// The stages that `cumulative`, `disjunctive` and `diffn` are made of.
 namespace quarbor::packing {
 
 /// A stage over tasks.
@@ -12,7 +12,7 @@ protected:
     TaskStage(CostClass cost, Tasks tasks) : RuleStage(cost), tasks_(std::move(tasks)) {
         for (const Task& task : tasks_)
             for (const Operand& operand : {task.start, task.duration, task.demand})
-                reads(operand);
+                dependOn(operand);
     }
 
     Tasks tasks_;
@@ -23,9 +23,9 @@ class ResourceStage : public TaskStage {
 protected:
     ResourceStage(CostClass cost, Tasks tasks, Capacity capacity)
         : TaskStage(cost, std::move(tasks)), capacity_(std::move(capacity)) {
-        reads(capacity_.amount);
+        dependOn(capacity_.amount);
         for (const Capacity::Side& side : capacity_.sides)
-            reads(side.place);
+            dependOn(side.place);
     }
 
     Capacity capacity_;
@@ -36,10 +36,10 @@ RuleStages makeResourceStages(Tasks tasks, const Capacity& capacity, const Model
 
 std::unique_ptr<RuleStage> makeTimetable(Tasks tasks, const Capacity& capacity);
 
-/// It counts on the timetable for the windows that hold only compulsory parts.
+/// It must follow a timetable stage, which checks the windows that hold only compulsory parts.
 std::unique_ptr<RuleStage> makeEnergyStage(Tasks tasks, const Capacity& capacity);
 
-/// For tasks that run one at a time. It counts on an earlier stage to keep them clear of those that are fixed.
+/// For tasks that run one at a time. It must follow a stage that keeps them clear of the tasks that are fixed.
 std::unique_ptr<RuleStage> makeSequencing(Tasks tasks);
 
 } // namespace quarbor::packing

@@ -1,16 +1,18 @@
+#include "base/assert.h"
 #include "constraints/packing/resource_stages.h"
 #include "constraints/packing/sequence.h"
 
 namespace quarbor::packing {
 namespace {
 
-/// Splits the tasks where no window crosses a time, and applies Sequence's rules both ways to each block that changed.
-/// Tasks that may take no time are left to the earlier stage.
+/// Applies the rules of Sequence in both directions of time. It first cuts the tasks into blocks, at each time that no
+/// task's window crosses. Tasks in different blocks cannot affect each other, so only the blocks with a changed task
+/// are filtered. A task that may have no duration, or that has an open end, is left to the earlier stages.
 class Sequencing final : public TaskStage {
 public:
     explicit Sequencing(Tasks tasks)
         : TaskStage(CostClass::Quadratic, std::move(tasks)), byEst_(countOf(tasks_)), byLct_(byEst_), byLst_(byEst_),
-          byEct_(byEst_), placeOf_(tasks_.size()), shifts_(tasks_.size()) {}
+          byEct_(byEst_), placeOf_(tasks_.size()), keyOffsets_(tasks_.size()) {}
 
 private:
     bool pass(Pruner& pruner, Value since) override {
@@ -19,12 +21,12 @@ private:
             Task& task = tasks_[index];
             task.read(pruner.domains(), since);
             const bool takesPart = task.length > 0 && !task.hasOpenEnd();
-            shifts_[index] = takesPart ? 0 : 2 * farAway;
+            keyOffsets_[index] = takesPart ? 0 : 2 * farAway;
             count += takesPart ? 1 : 0;
         }
         if (count < 2)
             return true;
-        byEst_.sort([&](int task) { return tasks_[task].est + shifts_[task]; });
+        byEst_.sort([&](int task) { return tasks_[task].est + keyOffsets_[task]; });
         bool isSorted = false;
         for (int first = 0, end = 0; first < count; first = end) {
             bool isChanged = false;
@@ -34,8 +36,10 @@ private:
             }
             if (!isChanged || end - first < 2)
                 continue;
-            if (!std::exchange(isSorted, true))
+            if (!isSorted) {
                 sortTheRest();
+                isSorted = true;
+            }
             if (!filterBlock(pruner, first, end))
                 return false;
         }
@@ -43,12 +47,12 @@ private:
     }
 
     void sortTheRest() {
-        byLct_.sort([&](int task) { return tasks_[task].lct() + shifts_[task]; });
-        byLst_.sort([&](int task) { return tasks_[task].lst + shifts_[task]; });
-        byEct_.sort([&](int task) { return tasks_[task].ect() + shifts_[task]; });
+        byLct_.sort([&](int task) { return tasks_[task].lct() + keyOffsets_[task]; });
+        byLst_.sort([&](int task) { return tasks_[task].lst + keyOffsets_[task]; });
+        byEct_.sort([&](int task) { return tasks_[task].ect() + keyOffsets_[task]; });
     }
 
-    /// A block has the same places in all four orders.
+    /// All the times of a block come before those of the next, so it takes up the same places in all four orders.
     bool filterBlock(Pruner& pruner, int first, int end) {
         for (const bool isMirrored : {false, true}) {
             arrange(first, end - first, isMirrored);
@@ -58,6 +62,8 @@ private:
         return true;
     }
 
+    /// Gives the block to `sequence_`. Mirroring turns latest ends into earliest starts and earliest ends into latest
+    /// starts, so each mirrored order is another of the four, read backwards.
     void arrange(int first, int count, bool isMirrored) {
         sequence_.isMirrored = isMirrored;
         sequence_.jobs.resize(count);
@@ -79,12 +85,13 @@ private:
         fill(sequence_.byLct, byLct_, byEst_);
         fill(sequence_.byLst, byLst_, byEct_);
         fill(sequence_.byEct, byEct_, byLst_);
+        QUARBOR_ASSERT(sequence_.isSorted());
     }
 
     TaskOrder byEst_, byLct_, byLst_, byEct_;
     std::vector<int> placeOf_;
-    /// Moves the tasks that take no part to the end of every order.
-    std::vector<Value> shifts_;
+    /// Added to each task's keys. It is 0, or so large that a task that takes no part sorts to the end of every order.
+    std::vector<Value> keyOffsets_;
     Sequence sequence_;
 };
 

@@ -29,7 +29,7 @@ private:
     RuleStages stages_;
 };
 
-/// It watches nothing, since its one run at the root settles it.
+/// It depends on no variable, because an amount that is not negative at the root can never become so.
 class SignStage final : public RuleStage {
 public:
     SignStage(std::span<const Operand> amounts, std::string_view noun)
@@ -39,7 +39,7 @@ private:
     bool pass(Pruner& pruner, Value since) override {
         pruner.setStage(Stage::Prepare);
         const auto why = [&] { return Reason{Reason::Kind::Definition, fmt::format("A {} is never negative", noun_)}; };
-        return since != never || std::ranges::all_of(amounts_, [&](const Operand& amount) {
+        return since != beforeAnyChange || std::ranges::all_of(amounts_, [&](const Operand& amount) {
                    return raiseOperand(pruner, amount, 0, why);
                });
     }
@@ -51,28 +51,29 @@ private:
 } // namespace
 
 bool RuleStage::run(Pruner& pruner) {
-    Pruner retelling = amend_ ? pruner.amending(amend_) : pruner;
+    Pruner rewording = reword_ ? pruner.amending(reword_) : pruner;
     Domains& domains = pruner.rawDomains();
-    // What was seen depends on how the node was reached, and the order of a story's steps must not.
-    Value since = pruner.recorder() != nullptr ? never : Value{seenAt_};
+    // When the last pass ran depends on the route by which this node was reached. A story must have the same steps
+    // whatever the route, so with a recorder the first pass looks at everything.
+    Value since = pruner.recorder() != nullptr ? beforeAnyChange : Value{lastPassAt_};
     do {
         const std::int64_t began = domains.clock();
-        stopPoint(1 + countOf(read_));
-        if (!pass(retelling, since))
+        stopPoint(1 + countOf(variablesRead_));
+        if (!pass(rewording, since))
             return false;
         since = began;
     } while (isIdempotent() && domains.clock() != since);
-    domains.set(seenAt_, since);
+    domains.set(lastPassAt_, since);
     return true;
 }
 
-void RuleStage::reads(const Operand& operand) {
+void RuleStage::dependOn(const Operand& operand) {
     if (operand.variable != none)
-        read_.push_back(operand.variable);
+        variablesRead_.push_back(operand.variable);
 }
 
 Scope RuleStage::scope() const {
-    Scope scope = read_;
+    Scope scope = variablesRead_;
     std::ranges::sort(scope);
     scope.erase(std::ranges::unique(scope).begin(), scope.end());
     return scope;

@@ -5,40 +5,45 @@
 
 namespace quarbor::packing {
 
-/// Some rules of one constraint. They are applied in passes, and a pass looks only at what changed since the last.
+/// A group of rules of one constraint that cost about the same. A stage applies its rules in passes, and a pass need
+/// only look at what has changed since the one before.
 class RuleStage : public Filter {
 public:
     explicit RuleStage(CostClass cost) : cost_(cost), repeatsPasses_(cost == CostClass::Linear) {}
 
     bool run(Pruner& pruner) final;
-    /// A costly stage makes one pass, and then lets the cheap ones go first.
+    /// A cheap stage repeats its pass until nothing changes. A costly one stops after one pass, so that the cheap
+    /// stages can follow up on its removals before it runs again.
     bool isIdempotent() const final { return repeatsPasses_; }
-    /// Makes a cheap stage do the same.
+    /// Makes a cheap stage stop after one pass too.
     void limitToOnePass() { repeatsPasses_ = false; }
     CostClass costClass() const final { return cost_; }
     Event wakesOn(VarId /*variable*/) const override { return Event::Bounds; }
     /// The variables that it reads, each once and in rising order.
     Scope scope() const;
-    /// For rules that are borrowed from another constraint: `amend` puts each reason in this one's terms.
-    void retell(std::function<void(Reason&)> amend) { amend_ = std::move(amend); }
+    /// For a stage that is borrowed from another constraint. `amend` rewrites each reason in the terms of this one.
+    void rewordReasons(std::function<void(Reason&)> amend) { reword_ = std::move(amend); }
 
 protected:
-    /// Earlier than any change: everything counts as new.
-    static constexpr Value never = -1;
+    /// A time of the domains' clock at which a pass treats everything as changed.
+    static constexpr Value beforeAnyChange = -1;
 
-    /// `since` is a time of the domains' clock.
+    /// Applies the rules once, and returns false on a failure. They have already been applied to all the changes up to
+    /// the time `since` of the domains' clock.
     virtual bool pass(Pruner& pruner, Value since) = 0;
-    void reads(const Operand& operand);
+    /// Declares that the stage reads the operand, and so must run again when that changes.
+    void dependOn(const Operand& operand);
 
 private:
     CostClass cost_;
     bool repeatsPasses_;
-    Scope read_;
-    std::function<void(Reason&)> amend_;
-    Trailed seenAt_ = never;
+    Scope variablesRead_;
+    std::function<void(Reason&)> reword_;
+    Trailed lastPassAt_ = beforeAnyChange;
 };
 
-/// The cheap ones come first. Which stages there are depends on the model alone, never on the node.
+/// The stages of one constraint, the cheap ones first. Which stages there are depends on the model alone, never on the
+/// node.
 using RuleStages = std::vector<std::unique_ptr<RuleStage>>;
 using MakeStages = RuleStages (*)(const Rule&, const Model&);
 
@@ -53,7 +58,7 @@ Descriptor withStages(Descriptor descriptor) {
     return descriptor;
 }
 
-/// Keeps the amounts, which must outlive it, from being negative. `noun` is what they are: "duration".
+/// A stage that keeps the amounts from being negative. They must outlive it. `noun` says what they are: "duration".
 std::unique_ptr<RuleStage> makeSignStage(std::span<const Operand> amounts, std::string_view noun);
 
 } // namespace quarbor::packing

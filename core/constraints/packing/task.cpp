@@ -1,5 +1,7 @@
 #include "constraints/packing/task.h"
 
+#include "base/assert.h"
+
 namespace quarbor::packing {
 
 Task::Task(const Model& model, int place, Operand itsStart, Operand itsDuration, Operand itsDemand)
@@ -7,7 +9,7 @@ Task::Task(const Model& model, int place, Operand itsStart, Operand itsDuration,
       demand(itsDemand), index(place),
       isRigid(duration.variable == none && demand.variable == none && !isDeclaredWide(model, start)) {}
 
-void Task::addTo(Reason& reason, Interval starts) const {
+void Task::cite(Reason& reason, Interval starts) const {
     needsWithin(reason, start, starts);
     needsWithin(reason, duration, {length, farAway});
     needsWithin(reason, demand, {need, farAway});
@@ -28,7 +30,8 @@ Reason reasonAbout(Reason::Kind kind, Period period) {
 }
 
 void TaskOrder::restoreOrder() {
-    // Insertion is quickest while little has moved, but would take quadratic time after a long jump.
+    // Insertion sort is quickest while little has moved, but takes quadratic time when search has jumped to a distant
+    // node. So it gets a linear number of moves, and an ordinary sort takes over if those run out.
     int movesLeft = 64 + (8 * countOf(entries_));
     for (int next = 1; next < countOf(entries_); ++next) {
         const Entry entry = entries_[next];
@@ -36,11 +39,13 @@ void TaskOrder::restoreOrder() {
         for (; place > 0 && entry < entries_[place - 1]; --place)
             entries_[place] = entries_[place - 1];
         entries_[place] = entry;
-        if ((movesLeft -= next - place) < 0) {
+        movesLeft -= next - place;
+        if (movesLeft < 0) {
             std::sort(entries_.begin(), entries_.end()); // NOLINT(modernize-use-ranges): Entry has only operator<
-            return;
+            break;
         }
     }
+    QUARBOR_ASSERT(std::is_sorted(entries_.begin(), entries_.end()));
 }
 
 } // namespace quarbor::packing

@@ -4,7 +4,7 @@
 
 namespace quarbor::packing {
 
-/// The times from `from` up to, but without, `to`.
+/// The times from `from` up to, but not including, `to`. By default it is empty, and cover() can then extend it.
 struct Period {
     Value from = farAway, to = -farAway;
 
@@ -14,12 +14,16 @@ struct Period {
         return std::max<Value>(0, std::min(to, other.to) - std::max(from, other.from));
     }
     void cover(const Period& other) { *this = {std::min(from, other.from), std::max(to, other.to)}; }
-    /// As it looks when time runs backwards.
+    /// The same period when time runs backwards. A rule about earliest starts, applied to mirrored tasks, gives the
+    /// matching rule about latest ends.
     Period mirrored() const { return {-to, -from}; }
 };
 
-/// A task, or one side of a rectangle, with its bounds as they were last read. They go by their usual names: the
-/// earliest and latest start and completion times. Bounds that have since tightened still make a sound argument.
+/// A task, or one side of a rectangle, with its bounds as read() last saw them. If the domains have shrunk since, an
+/// argument from these bounds is weaker but still sound.
+///
+/// The times have their usual names from the literature: est and lst are the earliest and the latest start time, and
+/// ect and lct the earliest and the latest completion time.
 struct Task {
     Task(const Model& model, int place, Operand itsStart, Operand itsDuration, Operand itsDemand = {none, 1});
 
@@ -29,21 +33,23 @@ struct Task {
     Operand start, duration, demand;
     /// Its place in the rule's lists.
     int index;
-    /// Its sizes are constants and its start keeps holes, so what was once ruled out for it needs no second look.
+    /// Its duration and demand are constants, and its start is not wide, so that removals from the inside take effect.
+    /// A rule that was once applied to such a task need not be applied again just because its start has changed.
     bool isRigid;
+    /// Whether any of its variables changed after the time that read() was given.
     bool isChanged = false;
 
     Value ect() const { return est + length; }
-    /// If it lasts no longer than it must.
+    /// The latest completion time, if it has its least duration.
     Value lct() const { return lst + length; }
     bool isFixed() const { return est == lst; }
     bool hasOpenEnd() const { return est == -farAway || lst == farAway || longest == farAway; }
-    /// Where it runs wherever it starts.
+    /// The period in which it runs whichever start it takes. It is empty unless lst < ect.
     Period compulsoryPart() const { return {lst, ect()}; }
-    /// Where it might run.
+    /// The period in which it might run.
     Period window() const { return {est, lst + longest}; }
 
-    /// A negative `since` makes it count as changed.
+    /// Copies the current bounds. With a negative `since`, the task counts as changed.
     void read(const Domains& domains, Value since) {
         const Interval starts = rangeOf(domains, start);
         est = starts.min;
@@ -53,9 +59,9 @@ struct Task {
             readSizes(domains, since);
     }
 
-    /// Adds the premises that its sizes are at least what they are, and that it starts within the interval.
-    void addTo(Reason& reason, Interval starts) const;
-    void addTo(Reason& reason) const { addTo(reason, {est, lst}); }
+    /// Highlights the task, and adds the premises that it starts within the interval and has at least its least sizes.
+    void cite(Reason& reason, Interval starts) const;
+    void cite(Reason& reason) const { cite(reason, {est, lst}); }
     std::string name(const Model& model) const { return nameOf(model, start, "task", index); }
 
 private:
@@ -76,9 +82,11 @@ std::string namesOf(const Model& model, const std::vector<const Task*>& tasks);
 /// A reason about a period of time.
 Reason reasonAbout(Reason::Kind kind, Period period);
 
-/// Keeps `task` clear of `other`, given that one of them ends before the other starts: it cannot start where it would
-/// fit neither before the other's latest start nor after its earliest end. With `mayVanish` it is exempt while its
-/// duration may be 0. `why` is told whether the duration is cut.
+/// Narrows `task`, given that it must end before `other` starts or start after `other` ends. The first needs start ≤
+/// other.lst − length and the second start ≥ other.ect, so the starts between go. If the second is impossible, the task
+/// must fit between its own earliest start and other.lst, which limits its duration.
+///
+/// With `mayVanish`, a task of no duration may lie anywhere. `why` is told whether it is the duration that is cut.
 template <class Why>
 bool keepClear(Pruner& pruner, const Task& task, const Task& other, bool mayVanish, const Why& why) {
     const Interval gone{other.lst - task.length + 1, other.ect() - 1};
@@ -91,7 +99,8 @@ bool keepClear(Pruner& pruner, const Task& task, const Task& other, bool mayVani
     return lowerOperand(pruner, task.duration, mayVanish ? std::max<Value>(room, 0) : room, [&] { return why(true); });
 }
 
-/// Tasks by a key, and by their number where that ties. It stays nearly sorted from one run to the next.
+/// The tasks' numbers sorted by a key, and by number where keys tie. Keys change little from one run to the next, so it
+/// keeps the last order and repairs it.
 class TaskOrder {
 public:
     struct Entry {

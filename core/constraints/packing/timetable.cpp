@@ -5,10 +5,11 @@ namespace quarbor::packing {
 namespace {
 
 /// Time-tabling (Lahrichi 1982; for variable sizes, Beldiceanu and Carlsson 2002). The compulsory parts add up to a
-/// profile, and no task may run where the profile of the others leaves less than it needs.
+/// profile, which the capacity must cover. No task may run at a time when the profile of the others leaves less than it
+/// needs.
 ///
-/// Every such start is removed, not only those at a bound. So a rigid task needs another look only where the profile
-/// has risen, and a pass builds the profile over no more than the period that the changes touch.
+/// Every start that would do so is removed, and not only those at a bound. So a rigid task needs another look only
+/// where the profile has risen, and each pass builds the profile only over the period that the changes touch.
 class Timetable final : public ResourceStage {
 public:
     Timetable(Tasks tasks, const Capacity& capacity) : ResourceStage(CostClass::Linear, std::move(tasks), capacity) {}
@@ -19,31 +20,33 @@ private:
     bool pass(Pruner& pruner, Value since) override {
         const Domains& domains = pruner.domains();
         capacity_.read(domains);
+        // With less capacity any segment may have become too high, so everything must be looked at again.
         if (capacity_.most != seenCapacity_)
-            since = never;
+            since = beforeAnyChange;
         Period touched;
         for (Task& task : tasks_) {
             task.read(domains, since);
             if (!task.isChanged)
                 continue;
-            if ((since == never || !task.isRigid) && !fitAlone(pruner, task))
+            if ((since == beforeAnyChange || !task.isRigid) && !fitAlone(pruner, task))
                 return false;
             if (const Period part = task.isRigid ? task.compulsoryPart() : task.window(); !part.isEmpty())
                 touched.cover(part);
         }
         if (!touched.isEmpty() && !fitProfile(pruner, touched))
             return false;
-        if (since == never)
+        if (since == beforeAnyChange)
             pruner.rawDomains().set(seenCapacity_, capacity_.most);
         return true;
     }
 
+    /// A task that runs at all must fit the capacity by itself. So one that needs too much must have no duration.
     bool fitAlone(Pruner& pruner, const Task& task) const {
         pruner.setStage(Stage::Prepare);
         const auto why = [&] {
             Reason reason{Reason::Kind::Overload, {}};
-            task.addTo(reason, {-farAway, farAway});
-            capacity_.addTo(reason);
+            task.cite(reason, {-farAway, farAway});
+            capacity_.cite(reason);
             const std::string name = task.name(pruner.model());
             if (task.need > capacity_.most)
                 reason.because =
@@ -65,8 +68,9 @@ private:
         const Segment& peak = profile_.peak();
         pruner.setStage(Stage::Check);
         const auto why = [&] { return explain(pruner.model(), peak, nullptr, {}); };
-        if (peak.height > capacity_.most ? !pruner.fail(why)
-                                         : !raiseOperand(pruner, capacity_.amount, peak.height, why))
+        if (peak.height > capacity_.most)
+            return pruner.fail(why);
+        if (!raiseOperand(pruner, capacity_.amount, peak.height, why))
             return false;
         pruner.setStage(Stage::Timetable);
         const Value leastRoom = capacity_.most - peak.height;
@@ -82,6 +86,8 @@ private:
         return true;
     }
 
+    /// Keeps the task out of each segment that has too little room for it. A segment within its own compulsory part
+    /// already includes its demand, and is skipped.
     bool avoidFullSegments(Pruner& pruner, const Task& task) const {
         const auto avoid = [&](const Segment& segment) {
             const bool isOwn = task.lst <= segment.from && segment.to <= task.ect();
@@ -91,7 +97,8 @@ private:
         for (const Segment& segment : profile_.segments())
             if (!avoid(segment))
                 return false;
-        // A wide start loses values only at its bounds, and the upper one meets the segments in the other order.
+        // A wide start loses values only at its bounds. The loop above has pushed its lower bound past one segment
+        // after another, and the upper bound needs them in the opposite order.
         if (task.isRigid || task.start.variable == none || !pruner.domains().isWide(task.start.variable))
             return true;
         for (int place = countOf(profile_.segments()); place-- > 0;)
@@ -100,6 +107,8 @@ private:
         return true;
     }
 
+    /// The task would overlap the segment if it started after segment.from − length and before segment.to. If it cannot
+    /// start after the segment, it must also end before it, or else have no duration, which limits how long it lasts.
     bool avoidSegment(Pruner& pruner, const Task& task, const Segment& segment) const {
         const auto why = [&] {
             return explain(pruner.model(), segment, &task,
@@ -120,6 +129,8 @@ private:
         });
     }
 
+    /// Throughout its compulsory part, a task can use at most what the others leave. The height of a segment there
+    /// includes the task's own least demand, which is therefore added back.
     bool limitDemand(Pruner& pruner, const Task& task) const {
         const Period part = task.compulsoryPart();
         if (part.isEmpty() || pruner.domains().isFixed(task.demand.variable))
@@ -137,28 +148,30 @@ private:
         });
     }
 
-    /// Names the tasks that fill the segment, and goes on to what `subject`, if there is one, asks of it.
-    Reason explain(const Model& model, const Segment& segment, const Task* subject, const std::string& wish) const {
+    /// Names the tasks that fill the segment. If there is a `subject`, the sentence ends with its name and
+    /// `subjectClause`.
+    Reason explain(const Model& model, const Segment& segment, const Task* subject,
+                   const std::string& subjectClause) const {
         Reason reason = reasonAbout(subject != nullptr ? Reason::Kind::Overlap : Reason::Kind::Overload, segment);
         std::vector<const Task*> running;
         WideValue used = 0;
         for (const Task& task : tasks_) {
             if (&task == subject || task.need == 0 || task.lst > segment.from || task.ect() < segment.to)
                 continue;
-            task.addTo(reason, {segment.to - task.length, segment.from});
+            task.cite(reason, {segment.to - task.length, segment.from});
             running.push_back(&task);
             used += task.need;
         }
         reason.because = fmt::format("{} must run from {} until {}, using {}", namesOf(model, running), segment.from,
                                      segment.to, used);
         if (subject != nullptr || used > capacity_.most) {
-            capacity_.addTo(reason);
+            capacity_.cite(reason);
             reason.because +=
                 fmt::format(" {} {}", used > capacity_.most ? "where there is only" : "of", capacity_.most);
         }
         if (subject != nullptr) {
-            subject->addTo(reason, {-farAway, farAway});
-            reason.because += fmt::format(", and {} {}", subject->name(model), wish);
+            subject->cite(reason, {-farAway, farAway});
+            reason.because += fmt::format(", and {} {}", subject->name(model), subjectClause);
         }
         return reason;
     }
