@@ -118,7 +118,7 @@ private:
         return reason;
     }
 
-    /// The candidates of the bin in hand, the heaviest first. sums_[k] is the weight of the first k, and there are
+    /// The candidates of the current bin, the heaviest first. sums_[k] is the weight of the first k, and there are
     /// `count_`.
     std::vector<int> ranks_;
     std::vector<Value> sums_;

@@ -27,7 +27,7 @@ private:
         Value time, demand;
     };
 
-    inline void addSegments(Value limit);
+    void addSegments(Value limit);
 
     // The invariants, which the tests assert.
     /// The segments are not empty, have positive heights and follow each other in time, and `peak_` is the first of the
