@@ -8,10 +8,11 @@
 namespace quarbor {
 namespace {
 
-/// About a tenth of a millisecond for one run.
+/// This many steps take about a tenth of a millisecond.
 constexpr double mostStepsOfOneRun = 1e5;
 
-/// The terms in the order in which they are tried. The last is solved for, or the last two if they are y − z.
+/// The terms in the order in which their values are tried, the smallest domain first. The last term is not tried but
+/// solved for. If there are terms +y and −z, both go last and are solved for together.
 struct TermOrder {
     std::vector<Term> terms;
     bool endsInPair = false;
@@ -34,8 +35,11 @@ struct TermOrder {
     int triedCount() const { return std::max(0, countOf(terms) - (endsInPair ? 2 : 1)); }
 };
 
-/// Tries every combination of the smaller variables. What is left is one division, or y = z + offset, which is an
-/// intersection of words. The index of a matrix, n·i + j, therefore costs a step for each row.
+/// Domain consistency for a linear equation: a value stays only if it is part of some solution.
+///
+/// It tries every combination of values for the first terms. What remains is either one term, whose value a division
+/// gives, or y = z + offset, whose solutions come from intersecting two domains a word at a time. The usual case is the
+/// index of a matrix, k = n·i + j, which therefore costs one step for each row i.
 class DomainLinearFilter final : public Filter {
 public:
     DomainLinearFilter(const DomainLinear& rule, const Domains& domains)
@@ -58,32 +62,36 @@ public:
         for (std::size_t i = 0; i < terms.size(); ++i) {
             const VarId x = terms[i].variable;
             for (int place = 0; place < supports_[i].wordCount(); ++place)
-                pruner.removeBits(x, supports_[i].base + (place * Domains::wordBits), ~supports_[i].words[place],
+                pruner.removeBits(x, supports_[i].base + (place * wordBits), ~supports_[i].words[place],
                                   [&](Interval) { return explain(pruner, x); });
         }
         return true;
     }
 
 private:
+    /// The values of one variable that have been seen in a solution, with bit i for base + i.
     struct Supports {
         Value base = 0;
-        /// With one spare word at the end.
-        std::vector<Domains::Word> words;
+        /// It has a spare word at the end, so that add() can always write to two words.
+        std::vector<Word> words;
 
         int wordCount() const { return countOf(words) - 1; }
         void reset(Interval range) {
             base = range.min;
-            words.assign(2 + ((range.max - base) / Domains::wordBits), 0);
+            words.assign(2 + ((range.max - base) / wordBits), 0);
         }
-        void add(Value first, Domains::Word bits) {
+        void add(Value first, Word bits) {
             const auto index = static_cast<std::size_t>(first - base);
-            words[index / 64] |= bits << (index % 64);
-            words[(index / 64) + 1] |= (bits >> 1U) >> (63 - (index % 64));
+            words[index / wordBits] |= bits << (index % wordBits);
+            // These are the bits that spill into the next word. Two shifts are needed, as a shift by 64 is undefined.
+            words[(index / wordBits) + 1] |= (bits >> 1U) >> (wordBits - 1 - (index % wordBits));
         }
     };
 
     bool isPair() const { return order_.endsInPair && order_.terms.size() == 2; }
 
+    /// Marks the values in every way in which the terms from `place` on add up to `rest`, and tells whether there is
+    /// one.
     bool markSupports(const Domains& domains, int place, Value rest) {
         if (order_.terms.empty())
             return rest == 0;
@@ -100,9 +108,8 @@ private:
         } else if (order_.endsInPair) {
             const VarId z = order_.terms.back().variable;
             const Value last = std::min(domains.max(x), domains.max(z) + rest);
-            for (Value base = std::max(domains.min(x), domains.min(z) + rest); base <= last;
-                 base += Domains::wordBits) {
-                const Domains::Word common = domains.bitsFrom(x, base) & domains.bitsFrom(z, base - rest);
+            for (Value base = std::max(domains.min(x), domains.min(z) + rest); base <= last; base += wordBits) {
+                const Word common = domains.bitsFrom(x, base) & domains.bitsFrom(z, base - rest);
                 supports_[place].add(base, common);
                 supports_[place + 1].add(base - rest, common);
                 isSupported = isSupported || common != 0;
@@ -162,7 +169,7 @@ bool canFilterByValues(const Model& model, const Linear& equation) {
     if (order.endsInPair)
         steps *= 1 + (static_cast<double>(std::min(spanOf(order.terms.back().variable),
                                                    spanOf(order.terms[order.triedCount()].variable))) /
-                      Domains::wordBits);
+                      wordBits);
     return equation.relation == Relation::Equal && steps <= mostStepsOfOneRun;
 }
 
