@@ -156,7 +156,7 @@ ModelFile Arguments::readFile() const {
         included_ = sourcePathsOf(*file.model(0));
         checkOutputs({text("output")}, included_);
     }
-    if (needsDomains_ && file.count() == 1 && recordingOf(*file.model(0)) != nullptr)
+    if (needsDomains_ && file.count() == 1 && !abilitiesOf(*file.model(0)).hasDomains)
         throw InputError(fmt::format("{}, which this command needs", noDomainsText)).inFile(paths.front());
     if (announcements_ != nullptr && !isRun)
         *announcements_ << "Read as " << readAs(*file.model(static_cast<int>(modelRange(file).min))) << ".\n";
@@ -259,7 +259,7 @@ SearchOptions Arguments::searchOptions(const Model& model) const {
 
 SearchGoal Arguments::goal(const Model& model) const {
     SearchGoal goal;
-    const bool goesOn = has("all") || model.objective || recordingOf(model) != nullptr;
+    const bool goesOn = has("all") || model.objective || abilitiesOf(model).growsUnasked;
     goal.solutions = integer("solutions", {1, maxValue}).value_or(goesOn ? goal.solutions : 1);
     goal.nodes = std::min(goal.nodes, integer("node-limit", {1, maxValue}).value_or(goal.nodes));
     goal.nodes = std::min(goal.nodes, nodesWithinMemory());

@@ -18,9 +18,9 @@ namespace quarbor {
 namespace {
 
 std::vector<Command> allCommands() {
-    return {solveCommand(),   propagateCommand(), traceCommand(),   explainCommand(),   checkCommand(),
+    return {solveCommand(),   propagateCommand().needingDomains(), traceCommand(),   explainCommand().needingDomains(),   checkCommand().needingDomains(),
             profileCommand(), exportCommand(),    scalingCommand(), crossoverCommand(), walkCommand(),
-            chunksCommand(),  resourcesCommand(), qasmCommand(),    estimateCommand(),  listenCommand(),
+            chunksCommand(),  resourcesCommand().needingDomains(), qasmCommand().needingDomains(),    estimateCommand().needingDomains(),  listenCommand(),
             lessonCommand(),  exercisesCommand(), flatZincCommand()};
 }
 
@@ -78,8 +78,6 @@ int openWindow(QStringList words, std::ostream& out, std::ostream& errors) {
 }
 
 int dispatch(const QStringList& words, std::ostream& out, std::ostream& errors) {
-    constexpr std::array<std::string_view, 6> needingDomains{"propagate", "explain", "check",
-                                                             "resources", "qasm",    "estimate"};
     const bool wantsHelp = words.contains(u"--help") || words.contains(u"-h") || words.value(0) == u"help";
     for (const Command& command : allCommands()) {
         if (words.value(words.value(0) == u"help" ? 1 : 0).toStdString() != command.name)
@@ -89,7 +87,7 @@ int dispatch(const QStringList& words, std::ostream& out, std::ostream& errors) 
             printOptions(command.options, out);
         } else {
             Arguments arguments(words.mid(1), command.options, &errors);
-            arguments.setNeedsDomains(std::ranges::count(needingDomains, command.name) > 0);
+            arguments.setNeedsDomains(command.needsDomains);
             if (command.announcesFormat && !arguments.has("json"))
                 arguments.announceFormatTo(out);
             command.run(arguments, out);

@@ -12,6 +12,13 @@ struct Command {
     void (*run)(const Arguments& arguments, std::ostream& out);
     /// A line on what the file was read as comes first. Off where the report says that itself, or is for a program.
     bool announcesFormat = true;
+    bool needsDomains = false;
+
+    /// The same command, refusing another solver's tree.
+    Command needingDomains() && {
+        needsDomains = true;
+        return std::move(*this);
+    }
 };
 
 Command solveCommand();

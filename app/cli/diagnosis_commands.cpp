@@ -190,7 +190,7 @@ void checkModels(const Arguments& arguments, std::ostream& out) {
 
 QJsonObject repeatJson(const Model& model, const Repeat& repeat) {
     const auto nameOfVariable = [&](VarId x) {
-        return qtText(recordingOf(model) != nullptr ? branchName(model, x) : model.variables[x].name);
+        return qtText(!abilitiesOf(model).hasDomains ? branchName(model, x) : model.variables[x].name);
     };
     return {{"count", qint64{repeat.count}},
             {"nodes", int{repeat.nodes}},

@@ -54,7 +54,7 @@ QJsonObject walkLedgerJson(const WalkLedger& ledger) {
             {"max_phase_bits", ledger.maxPhaseBits},
             {"child_queries", qint64{ledger.groverQueries}},
             {"classical_checks", qint64{ledger.leafChecks}},
-            {"cut_estimates", qint64{ledger.cutEstimates}}};
+            {"cut_estimates", qint64{ledger.unsimulatedEstimates}}};
 }
 
 std::string walkLedgerText(const WalkLedger& ledger) {

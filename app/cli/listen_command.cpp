@@ -32,12 +32,12 @@ public:
     explicit StreamCopy(const std::string& path) : file_(path, {}) {}
 
     void add(const QByteArray& bytes, const Listener::Run& soFar) {
-        writeUpTo(soFar.goodBytes);
+        writeUpTo(soFar.acceptedBytes);
         held_ += bytes;
     }
 
     void finish(const Listener::Run& run) {
-        writeUpTo(run.problem.isEmpty() ? written_ + held_.size() : run.goodBytes);
+        writeUpTo(run.problem.isEmpty() ? written_ + held_.size() : run.acceptedBytes);
         file_.commit();
     }
 

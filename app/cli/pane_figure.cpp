@@ -218,7 +218,7 @@ void FigureRequest::setUpTree() {
 }
 
 void FigureRequest::addAnnotations() {
-    Annotations all = bench_.session.annotations();
+    Annotations all = bench_.session.marks().annotations();
     for (const auto& [option, kind] : {std::pair("note", Annotation::Kind::Note),
                                        {"mark-path", Annotation::Kind::Path},
                                        {"mark-subtree", Annotation::Kind::Subtree}})
@@ -227,7 +227,7 @@ void FigureRequest::addAnnotations() {
                 annotate(all, {node, kind, word.section(u'=', 1)});
     if (all.empty())
         return;
-    bench_.session.setAnnotations(all);
+    bench_.session.marks().setAnnotations(all);
     driver_.waitWithinTimeLimit();
 }
 

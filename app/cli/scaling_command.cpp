@@ -77,7 +77,7 @@ void scaling(const Arguments& arguments, std::ostream& out) {
         out << "The time limit passed before the other sizes were measured.\n";
     std::ranges::sort(rows, {}, &ScalingRow::size);
     const auto crossoverWith = [&](Spread ScalingRow::*rival) {
-        const std::optional<double> size = crossoverOf(rows, rival);
+        const std::optional<double> size = sizeWhereQuantumWins(rows, rival);
         return size ? QJsonValue(*size) : QJsonValue();
     };
     if (asJson)
@@ -91,7 +91,7 @@ void scaling(const Arguments& arguments, std::ostream& out) {
 
 QJsonObject growthJson(TreeAlgorithm algorithm, const Growth& growth) {
     const auto pointOf = [](int depth, double work) {
-        return QJsonObject{{"depth", depth}, {"nodes", GrowthExperiment::nodesOf(depth)}, {"work", work}};
+        return QJsonObject{{"depth", depth}, {"nodes", nodesOfFullBinaryTree(depth)}, {"work", work}};
     };
     QJsonArray measured;
     for (const auto& [depth, work] : growth.measured)

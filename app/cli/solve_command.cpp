@@ -59,8 +59,10 @@ std::string toursText(int cities, const std::vector<Value>& solution) {
         if (isVisited[start] != 0)
             continue;
         Value city = start;
-        for (; std::exchange(isVisited[city], 1) == 0; city = solution[city] - 1)
+        for (; isVisited[city] == 0; city = solution[city] - 1) {
+            isVisited[city] = 1;
             text += fmt::format("{} → ", city + 1);
+        }
         text += fmt::format("{}\n", city + 1);
     }
     return text;
@@ -166,7 +168,7 @@ QJsonObject resultJson(const Model& model, const Result& result) {
                      {"seconds", result.seconds}};
     if (result.isRestarting)
         json["restarts"] = result.counts.restarts;
-    if (recordingOf(model) != nullptr)
+    if (abilitiesOf(model).reportsSkips)
         json["skipped"] = qint64{result.counts.skipped};
     if (!model.warnings.empty()) {
         QJsonArray warnings;

@@ -104,7 +104,7 @@ private:
 
     QJsonObject stepAt(const Place& place, bool isItsOwnStrategy) {
         const std::string never = "This search never makes the decisions that lead there.";
-        if (!place.path && !isItsOwnStrategy && timeline_.search().tree().hasDomains())
+        if (!place.path && !isItsOwnStrategy && timeline_.search().tree().abilities().followsStrategy)
             return withoutNode(never);
         PlaceFinder finder(timeline_, place);
         finder.searchOn(SearchTree::capacity);

@@ -15,7 +15,7 @@ void openVariableDialog(QWidget* parent, Session& session, Debugger& debugger) {
         if (variable->currentIndex() < 0)
             return;
         const Target target{variable->currentIndex()};
-        session.point(target);
+        session.selection().point(target);
         QMenu* menu = makePopup(parent, session);
         addDebugActions(*menu, session, debugger, target);
         menu->popup(parent->mapToGlobal(parent->rect().center()));

@@ -232,7 +232,7 @@ std::vector<FigureEntry> costEntries() {
     return {
         {.name = "queries",
          .parameters = {"filtering", "error", "rounds", "budget", "filterSeed"},
-         .unplaced = {"ledgerSpan"},
+         .parametersPlacedByPane = {"ledgerSpan"},
          .plot = queriesOf,
          .figures =
              [](const Workbench& bench) {

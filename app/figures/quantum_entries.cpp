@@ -85,7 +85,7 @@ std::unique_ptr<Figure> quantumTreeIn(const Workbench& bench, QSizeF room) {
     // Before a class, the nodes that the step's sentence names get labels that can be read from afar.
     static const QRegularExpression named(QStringLiteral(R"([Nn]odes? (\d+)(?: to (\d+))?)"));
     for (const QRegularExpressionMatch& match :
-         named.globalMatch(bench.session.staging().isPresenting ? bench.walkLab.sentence() : QString()))
+         named.globalMatch(bench.appearance.staging().isPresenting ? bench.walkLab.sentence() : QString()))
         for (const QString& number : match.capturedTexts().mid(1))
             scene.calledOut.push_back(number.toInt());
     // Marks grow with a large pane, as they do in the other drawings.

@@ -21,7 +21,7 @@ QString noteOfEntry(const FigureEntry& entry, const Workbench& bench) {
 QStringList controlWords(const FigureEntry& entry, const Workbench& bench) {
     const bool isMeasured = entry.study && bench.costLab.experiment(*entry.study).done() > 0;
     QStringList words;
-    for (const QString& parameter : entry.parameters + entry.unplaced) {
+    for (const QString& parameter : entry.parameters + entry.parametersPlacedByPane) {
         const Setting& setting = settingNamed(parameter);
         // The command reads a saved run, which holds these already.
         if (!setting.key.isEmpty() || setting.name == u"search")
@@ -86,7 +86,7 @@ std::vector<Exportable> FigureEntry::exportables(const Workbench& bench, const Q
 std::unique_ptr<Figure> FigureEntry::onScreen(const Workbench& bench, QSizeF room) const {
     // A figure that is laid out for a smaller room is scaled up to the pane, and so its text grows. That is done while
     // presenting, and for a plot in a large pane.
-    const bool isPresenting = bench.session.staging().isPresenting;
+    const bool isPresenting = bench.appearance.staging().isPresenting;
     const double enlargement = isPresenting ? 1.0 * projectedTextSize / printedTextSize : 1;
     if (plot != nullptr)
         return makePlotFigure(plot(bench),

@@ -35,7 +35,7 @@ struct FigureEntry {
     /// The controls that it depends on, by their names in the schema. The pane shows them above the figure.
     QStringList parameters = {};
     /// More such controls, which the pane places by itself.
-    QStringList unplaced = {};
+    QStringList parametersPlacedByPane = {};
     /// It has a plot, other figures, or both. The plot comes first.
     Plot (*plot)(const Workbench&) = nullptr;
     std::vector<Exportable> (*figures)(const Workbench&) = nullptr;

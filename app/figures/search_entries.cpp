@@ -44,7 +44,7 @@ std::vector<Exportable> treeAndIcicleOf(const Workbench& bench) {
         .folding = {chosen.foldedByHand, chosen.collapsesFailed, chosen.mostMarks, chosen.pathTo},
         .showsLabels = chosen.showsLabels,
         .colouring = bench.view().treeColouring,
-        .annotations = bench.session.annotations()};
+        .annotations = bench.session.marks().annotations()};
     Exportable tree = treeExportable(bench.session, options);
     tree.words = treeWords(bench, false);
     Exportable icicle = icicleExportable(bench.session, options);
@@ -102,7 +102,7 @@ std::vector<Exportable> groverOf(const Workbench& bench) {
 
 std::vector<Exportable> secondTreeOf(const Workbench& bench) {
     const Session& second = bench.comparison.second();
-    Exportable tree = treeExportable(second, {.annotations = second.annotations()});
+    Exportable tree = treeExportable(second, {.annotations = second.marks().annotations()});
     tree.title = QObject::tr("Second tree");
     tree.fileName = QStringLiteral("second-tree");
     tree.words << "--second-nodes" << QString::number(std::max<NodeId>(1, second.tree().size()));
@@ -129,7 +129,7 @@ QString bestSoFar(const Workbench& bench) {
 Scene boardScene(const Workbench& bench) {
     Scene scene = bench.session.scene();
     scene.showsHelpers = bench.view().showsHelpers;
-    scene.followed = bench.session.highlight().blamed;
+    scene.followed = bench.session.selection().highlight().blamed;
     // A reload may have taken the array away, or made it smaller.
     const FlatModel::Output* array = boardArray(*scene.model, bench.view().boardArray.toStdString());
     scene.array = array != nullptr && qtText(array->name) == bench.view().boardArray ? array->name : "";

@@ -8,7 +8,7 @@ namespace {
 
 /// This is where a search ends unless it is asked for more solutions.
 bool endsAtFirstSolution(const Model& model, const Progress& progress) {
-    return !model.objective && recordingOf(model) == nullptr && progress.counts.solutions == 1 &&
+    return !model.objective && !abilitiesOf(model).growsUnasked && progress.counts.solutions == 1 &&
            progress.solutionNode == progress.counts.nodes - 1;
 }
 

@@ -180,7 +180,7 @@ std::vector<FigureEntry> tableEntries() {
             {.name = "profile", .figures = profileOf, .unfinished = noteOfSearch},
             {.name = "resources",
              .subject = FigureSubject::Other,
-             .unplaced = {"maxDepth", "maxChildren"},
+             .parametersPlacedByPane = {"maxDepth", "maxChildren"},
              .figures = resourcesOf}};
 }
 

@@ -21,7 +21,7 @@ AnswerLab::AnswerLab(Session& session, const SettingsStore& store) : session_(se
 void AnswerLab::setAnswer(Answer answer) {
     answer_ = std::move(answer);
     seeksLoss_ = !isTyping_;
-    session_.showBlame({});
+    session_.selection().showBlame({});
     recheck();
 }
 
@@ -64,7 +64,7 @@ void AnswerLab::adopt(const AnswerCheck& check) {
 
 void AnswerLab::light() {
     if (check_)
-        session_.showBlame(blameOf(session_.model(), check_->broken, check_->variables));
+        session_.selection().showBlame(blameOf(session_.model(), check_->broken, check_->variables));
 }
 
 void AnswerLab::setTyping(bool isTyping) {
@@ -104,7 +104,7 @@ std::vector<Literal> AnswerLab::literalsToFollow() const {
 void AnswerLab::findLoss() {
     setTyping(false);
     session_.goTo({});
-    if (PlacedAnswer(session_.model(), answer_).strays.empty())
+    if (PlacedAnswer(session_.model(), answer_).valuesOutsideDomains.empty())
         session_.navigator().pursue(lossSeek(literalsToFollow()), Navigator::Fallback::Stay,
                                     tr("The search never comes to this answer."));
 }
@@ -114,8 +114,8 @@ QString AnswerLab::lossText() const {
     const Moment& moment = session_.moment();
     if (!check_ || isTyping_ || moment.story().node >= session_.tree().size())
         return {};
-    if (const std::vector<std::string> strays = PlacedAnswer(model, answer_).strays; !strays.empty())
-        return tr("The search never had %1.").arg(qtText(entryText(strays.front(), answer_.at(strays.front()))));
+    if (const std::vector<std::string> valuesOutsideDomains = PlacedAnswer(model, answer_).valuesOutsideDomains; !valuesOutsideDomains.empty())
+        return tr("The search never had %1.").arg(qtText(entryText(valuesOutsideDomains.front(), answer_.at(valuesOutsideDomains.front()))));
     const std::vector<Literal> literals = literalsToFollow();
     const Seek seek = lossSeek(literals);
     if (!seek.wantsNode(session_.tree().tree(), moment.story().node) || !seek.wantsStep(moment.story(), moment.index()))

@@ -16,7 +16,7 @@ CircuitLab::CircuitLab(Session& session, SettingsStore& store) : SimulationLab(s
 
 std::vector<Experiment::Measurement> CircuitLab::planSimulation() {
     return {[this, setup = session().setup(), options = options()](const StopSignal& stop) {
-        if (recordingOf(*setup.model) != nullptr)
+        if (!abilitiesOf(*setup.model).hasDomains)
             throw std::invalid_argument(std::string(noDomainsText));
         return [this, run = std::make_shared<CircuitRun>(runCircuit(setup.model, setup.options, options, stop))] {
             adopt(run);

@@ -10,8 +10,7 @@
 namespace quarbor {
 
 Comparison::Comparison(Session& first, SettingsStore& store)
-    : first_(first), store_(store), second_({std::make_shared<Model>(), {}}) {
-    second_.setTheme(first.theme());
+    : first_(first), store_(store), second_({std::make_shared<Model>(), {}}, first.appearance()) {
     connect(&first, &Session::opened, this, [this] {
         version_ = earlier_ = nullptr;
         reading_.stop();
@@ -22,20 +21,18 @@ Comparison::Comparison(Session& first, SettingsStore& store)
     connect(&first, &Session::stopRequested, &reading_, &Experiment::stop);
     connect(&reading_, &Experiment::refused, this, &Comparison::refused);
     connect(&first, &Session::setupChanged, this, &Comparison::restartSecond);
-    connect(&first, &Session::themeChanged, this, [this] { second_.setTheme(first_.theme()); });
-    connect(&first, &Session::stagingChanged, this, [this] { second_.setStaging(first_.staging()); });
     connect(&first, &Session::stopRequested, &second_, &Session::stop);
     connect(&first, &Session::momentChanged, this, &Comparison::followFirst);
     for (Session* run : {&first_, &second_}) {
         connect(run, &Session::progressChanged, this, &Comparison::compare);
-        connect(run, &Session::highlightChanged, this, [this, run] { passOnPointer(*run); });
+        connect(&run->selection(), &Selection::highlightChanged, this, [this, run] { passOnPointer(*run); });
     }
 }
 
 /// Highlights in one run the variable or constraint that the user points at in the other. A node is not passed on,
 /// because the same number may mean a different node there.
 void Comparison::passOnPointer(const Session& from) {
-    Target target = from.highlight().target;
+    Target target = from.selection().highlight().target;
     if (!isCurrent() || target.node != none || isPassingOnPointer_)
         return;
     isPassingOnPointer_ = true;
@@ -43,7 +40,7 @@ void Comparison::passOnPointer(const Session& from) {
         target.variable = way->variable(target.variable);
         target.constraint = way->constraint(target.constraint);
     }
-    (&from == &first_ ? second_ : first_).point(target);
+    (&from == &first_ ? second_ : first_).selection().point(target);
     isPassingOnPointer_ = false;
 }
 
@@ -137,7 +134,7 @@ void Comparison::search(const Extent& extent) {
 }
 
 bool Comparison::haveSameDecision(NodeId node) const {
-    if (recordingOf(first_.model()) != nullptr || recordingOf(second_.model()) != nullptr)
+    if (!first_.abilities().hasDomains || !second_.abilities().hasDomains)
         return first_.tree().tree().label(node, true) == second_.tree().tree().label(node, true);
     Decision decision = first_.tree().tree().decision(node);
     const VarId x = decision.variable;

@@ -107,7 +107,7 @@ void ConflictLab::light() {
         std::ranges::sort(blame.variables);
         blame.constraints.clear();
     }
-    session_.showBlame(std::move(blame));
+    session_.selection().showBlame(std::move(blame));
 }
 
 bool ConflictLab::isRefuting() const {

@@ -42,7 +42,7 @@ std::vector<Experiment::Measurement> GateLab::planSimulation() {
             compiled_ = made;
             // The last block is the whole circuit.
             browsed_ = {{countOf(made->walk.program.blocks) - 1}};
-            resetPlace(0);
+            resetStep(0);
         };
     };
     const auto simulate = [=, this](const StopSignal& stop) -> std::function<void()> {
@@ -83,13 +83,13 @@ void GateLab::visit(int op) {
             compiled_->walk.program.blocks[browsed_.back().block].opAt(op, browsed_.back().isInverse);
         chosen.kind == gates::Kind::Call)
         browsed_.push_back({chosen.block(), chosen.isInverse});
-    resetPlace(0);
+    resetStep(0);
 }
 
 void GateLab::stepOut() {
     if (!run_) {
         browsed_.resize(std::max(1, countOf(browsed_) - 1));
-        resetPlace(0);
+        resetStep(0);
         return;
     }
     int next = place();

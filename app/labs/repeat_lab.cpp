@@ -30,7 +30,7 @@ void RepeatLab::visit(int repeat) {
     const std::vector<NodeId>& roots = repeats_[repeat].roots;
     const auto next = std::ranges::upper_bound(roots, session_.moment().story().node);
     const bool isAtOne = std::ranges::binary_search(roots, session_.moment().story().node);
-    session_.ringNodes(roots);
+    session_.selection().ringNodes(roots);
     session_.goTo({isAtOne && next != roots.end() ? *next : roots.front(), Position::end});
 }
 

@@ -18,7 +18,7 @@ void SimulationLab::markStale() {
     experiment_.stop();
     if (session_.track() == this)
         wake();
-    resetPlace(place());
+    resetStep(place());
 }
 
 void SimulationLab::wake() {
@@ -41,13 +41,13 @@ void SimulationLab::stopSimulation() {
 void SimulationLab::showSteps(int defaultStep) {
     const int step = openingStep_.value_or(defaultStep);
     openingStep_.reset();
-    resetPlace(step);
+    resetStep(step);
 }
 
 void SimulationLab::refuse(const QString& why) {
     refusal_ = why;
     dropSteps();
-    resetPlace(0);
+    resetStep(0);
 }
 
 } // namespace quarbor

@@ -132,9 +132,9 @@ std::optional<Exercise> drawConsistency(Random& random) {
                                                               {Consistency::Range, QObject::tr("Range")},
                                                               {Consistency::Domain, QObject::tr("Domain")}}) {
         const Filtered filtered(model, level);
-        if (!filtered.leavesAChoice() || filtered.removed.size() <= std::exchange(weaker, filtered.removed.size()) ||
-            weaker > 6)
+        if (!filtered.leavesAChoice() || filtered.removed.size() <= weaker || filtered.removed.size() > 6)
             return std::nullopt;
+        weaker = filtered.removed.size();
         exercise.parts.push_back({QObject::tr("Which values does %1 consistency remove?").arg(name.toLower()),
                                   PartKind::Removals, 0, filtered.removed});
         exercise.working << name + QObject::tr(" consistency. ") + filtered.sentences.join(u' ');

@@ -19,7 +19,7 @@ void turnControl(Workbench& bench, const QString& assignment) {
 LessonPlayer::LessonPlayer(Workbench& bench) : bench_(bench) {
     clock_.setInterval(1);
     connect(&clock_, &QTimer::timeout, this, &LessonPlayer::takeNextTask);
-    bench.session.setPicker([this](const Target& target) { return pick(target); });
+    bench.session.selection().setPicker([this](const Target& target) { return pick(target); });
     connect(&bench.session, &Session::stopRequested, this, [this] {
         if (!isBusy())
             return;
@@ -45,10 +45,10 @@ void LessonPlayer::close() {
 }
 
 void LessonPlayer::hideAnswer(bool hides) {
-    Staging staging = bench_.session.staging();
+    Staging staging = bench_.appearance.staging();
     staging.hidesAnswers = hides;
     staging.veiledPanes = hides ? panesThatTell(page().question.value_or(Question()).subject, bench_) : QStringList();
-    bench_.session.setStaging(staging);
+    bench_.appearance.setStaging(staging);
 }
 
 LessonPlayer::State LessonPlayer::state() {

@@ -42,7 +42,7 @@ ReplayPage::View LessonReplay::view() {
         if (name == u"compare")
             shown.figures << page_.draw(*treeOnShow(bench_.comparison.second()));
         const std::vector<Exportable> offered = paneNamed(name).exportables(bench_);
-        if (name == u"tree" || name == u"compare" || offered.empty() || session.staging().veiledPanes.contains(name))
+        if (name == u"tree" || name == u"compare" || offered.empty() || session.appearance().staging().veiledPanes.contains(name))
             continue;
         const bool showsLedger = name == u"walkSteps" && bench_.view().showsWalkLedger;
         const std::unique_ptr<Figure> figure =

@@ -143,15 +143,17 @@ void Listener::publish(const Connection& connection) {
     Run& run = runs_[connection.run];
     run.isSaved = run.isSaved && run.counts.nodes == tree.counts().nodes;
     run.counts = tree.counts();
-    run.isHoldingBack = tree.isHoldingBack();
-    run.goodBytes = connection.decoder.goodBytes();
+    run.hasNodesOutOfOrder = tree.hasNodesOutOfOrder();
+    run.acceptedBytes = connection.decoder.acceptedBytes();
     run.seconds = static_cast<double>(connection.clock.elapsed()) / 1000;
     if (run.counts.nodes == 0 || (run.model && recordingOf(*run.model) == tree.recording().get()))
         return;
     Model model = modelOf(tree.recording());
     model.description = std::exchange(model.name, nameOfReceivedTree(connection.run));
     run.isSaved = false;
-    if (const std::shared_ptr<const Model> before = std::exchange(run.model, std::make_shared<Model>(std::move(model))))
+    const std::shared_ptr<const Model> before = run.model;
+    run.model = std::make_shared<Model>(std::move(model));
+    if (before)
         emit replaced(before, run.model);
     else
         emit chosen(connection.run);

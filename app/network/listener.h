@@ -21,9 +21,9 @@ public:
         /// Null until there is a node.
         std::shared_ptr<const Model> model;
         RecordingBuilder::Counts counts;
-        bool isHoldingBack = false;
+        bool hasNodesOutOfOrder = false;
         bool hasEnded = false;
-        std::int64_t goodBytes = 0;
+        std::int64_t acceptedBytes = 0;
         double seconds = 0;
         /// Why the connection was ended from this side.
         QString problem;

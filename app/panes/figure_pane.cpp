@@ -1,5 +1,7 @@
 #include "panes/figure_pane.h"
 
+#include "base/assign.h"
+
 #include <QProgressBar>
 
 namespace quarbor {
@@ -49,7 +51,7 @@ void FigurePane::addRunButton(Study study) {
 
 void FigurePane::refresh() {
     const Plot plot = entry_.plot != nullptr ? entry_.plot(bench_) : Plot();
-    if (entry_.plot == nullptr || std::exchange(drawn_, plot) != plot)
+    if (entry_.plot == nullptr || assignIfDifferent(drawn_, plot))
         canvas_->refresh();
     if (entry_.subtitle != nullptr)
         setSubtitle(entry_.subtitle(bench_), true);

@@ -46,7 +46,7 @@ Pane::Pane(const PaneSetup& setup)
     lack_->setAlignment(Qt::AlignCenter);
     lack_->hide();
     connect(&session_, &Session::setupChanged, this, &Pane::showLack);
-    connect(&session_, &Session::stagingChanged, this, &Pane::showLack);
+    connect(&session_.appearance(), &Appearance::stagingChanged, this, &Pane::showLack);
 
     QStringList titles;
     for (const PaneRow* page : row_.pages())
@@ -117,7 +117,7 @@ QAbstractButton* Pane::addExportButton() {
 }
 
 QString Pane::lackText() const {
-    if (session_.staging().veiledPanes.contains(row_.name))
+    if (session_.appearance().staging().veiledPanes.contains(row_.name))
         return tr("Hidden until the question is answered.");
     return row_.lacksDomains(session_.model())
                ? tr("%1, and this pane needs them. Open the model itself to see them.").arg(qtText(noDomainsText))

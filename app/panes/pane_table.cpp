@@ -9,45 +9,46 @@ namespace quarbor {
 // clang-format off
 const std::vector<PaneRow>& paneTable() {
     using enum Steps;
+    using enum PaneRow::Needs;
     const auto hasObjective = [](const Model& model) { return model.objective.has_value(); };
     const auto isMiniZinc = [](const Model& model) { return std::holds_alternative<FlatModel>(model.family); };
-    const auto isRecorded = [](const Model& model) { return recordingOf(model) != nullptr; };
+    const auto hasNodeDetails = [](const Model& model) { return abilitiesOf(model).hasNodeDetails; };
     // The first ten have the keys Alt+1 to Alt+0.
     static const std::vector<PaneRow> rows{
         {"board",         "Board",                  makeBoardPane},
         {"graph",         "Value graph",            makeGraphPane},
-        {"tree",          "Search tree",            makeTreePane},
+        {"tree",          "Search tree",            makeTreePane,          TreeOnly},
         {"algorithm",     "Algorithm",              makeAlgorithmPane},
         {"strategy",      "Strategy",               makeStrategyPane},
         {"why",           "Why",                    makeWhyPane},
-        {"constraints",   "Constraints",            makeConstraintsPane,   OfSearch,  "Constraints"},
-        {"breakpoints",   "Breakpoints",            makeBreakpointsPane,   OfSearch,  "Constraints"},
-        {"objective",     "Objective",              makeFigurePane,        OfSearch,  {}, hasObjective},
+        {"constraints",   "Constraints",            makeConstraintsPane,   Domains,  OfSearch,  "Constraints"},
+        {"breakpoints",   "Breakpoints",            makeBreakpointsPane,   Domains,  OfSearch,  "Constraints"},
+        {"objective",     "Objective",              makeFigurePane,        Domains,  OfSearch,  {}, hasObjective},
         {"grover",        "Grover",                 makeGroverPane},
-        {"source",        "Source",                 makeSourcePane,        OfSearch,  {}, isMiniZinc},
-        {"solver",        "Solver",                 makeSolverPane,        OfSearch,  {}, isRecorded},
+        {"source",        "Source",                 makeSourcePane,        Domains,  OfSearch,  {}, isMiniZinc},
+        {"solver",        "Solver",                 makeSolverPane,        TreeOnly, OfSearch,  {}, hasNodeDetails},
         {"conflict",      "No solution",            makeConflictPane},
         {"answer",        "My answer",              makeAnswerPane},
-        {"profile",       "Totals",                 makeProfilePane,       OfSearch,  "Profile"},
-        {"repeats",       "Repeats",                makeRepeatsPane,       OfSearch,  "Profile"},
-        {"compare",       "Two runs",               makeComparePane},
-        {"quantumTree",   "Quantum tree",           makeQuantumTreePane,   OfWalk},
-        {"walkSteps",     "Steps",                  makeWalkStepsPane,     OfWalk},
-        {"phases",        "Phase estimation",       makeFigurePane,        OfWalk,    "Phases"},
-        {"spectrum",      "Spectrum",               makeFigurePane,        OfWalk,    "Phases"},
-        {"scaling",       "Scaling",                makeFigurePane,        None,      "Cost of filtering"},
-        {"queries",       "This run",               makeQueriesPane,       None,      "Cost of filtering"},
-        {"errors",        "Failure rate",           makeFigurePane,        None,      "Cost of filtering"},
-        {"theory",        "Theory",                 makeFigurePane,        None,      "Cost of filtering"},
-        {"searchCosts",   "Five searches",          makeFigurePane,        None,      "Cost of search"},
-        {"chunkCosts",    "Chunk size",             makeFigurePane,        None,      "Cost of search"},
-        {"growth",        "Tree size",              makeFigurePane,        None,      "Cost of search"},
-        {"walkFiltering", "Filtering in the walk",  makeFigurePane,        None,      "Cost of search"},
-        {"resources",     "Resources",              makeResourcesPane,     None},
-        {"estimate",      "Would it pay?",          makeEstimatePane,      None},
-        {"circuit",       "Circuit",                makeCircuitPane,       OfCircuit},
-        {"superposition", "Superposition",          makeSuperpositionPane, OfCircuit},
-        {"litTree",       "State on the tree",      makeFigurePane,        OfCircuit}};
+        {"profile",       "Totals",                 makeProfilePane,       Domains,  OfSearch,  "Profile"},
+        {"repeats",       "Repeats",                makeRepeatsPane,       TreeOnly, OfSearch,  "Profile"},
+        {"compare",       "Two runs",               makeComparePane,       TreeOnly},
+        {"quantumTree",   "Quantum tree",           makeQuantumTreePane,   TreeOnly, OfWalk},
+        {"walkSteps",     "Steps",                  makeWalkStepsPane,     TreeOnly, OfWalk},
+        {"phases",        "Phase estimation",       makeFigurePane,        TreeOnly, OfWalk,    "Phases"},
+        {"spectrum",      "Spectrum",               makeFigurePane,        TreeOnly, OfWalk,    "Phases"},
+        {"scaling",       "Scaling",                makeFigurePane,        TreeOnly, None,      "Cost of filtering"},
+        {"queries",       "This run",               makeQueriesPane,       Domains,  None,      "Cost of filtering"},
+        {"errors",        "Failure rate",           makeFigurePane,        Domains,  None,      "Cost of filtering"},
+        {"theory",        "Theory",                 makeFigurePane,        TreeOnly, None,      "Cost of filtering"},
+        {"searchCosts",   "Five searches",          makeFigurePane,        TreeOnly, None,      "Cost of search"},
+        {"chunkCosts",    "Chunk size",             makeFigurePane,        TreeOnly, None,      "Cost of search"},
+        {"growth",        "Tree size",              makeFigurePane,        TreeOnly, None,      "Cost of search"},
+        {"walkFiltering", "Filtering in the walk",  makeFigurePane,        Domains,  None,      "Cost of search"},
+        {"resources",     "Resources",              makeResourcesPane,     Domains,  None},
+        {"estimate",      "Would it pay?",          makeEstimatePane,      Domains,  None},
+        {"circuit",       "Circuit",                makeCircuitPane,       Domains,  OfCircuit},
+        {"superposition", "Superposition",          makeSuperpositionPane, Domains,  OfCircuit},
+        {"litTree",       "State on the tree",      makeFigurePane,        Domains,  OfCircuit}};
     return rows;
 }
 
@@ -93,10 +94,7 @@ const PaneRow& paneNamed(const QString& name) {
 }
 
 bool PaneRow::lacksDomains(const Model& model) const {
-    static const QStringList ofTheTreeAlone{"tree",        "solver",     "repeats",  "compare", "quantumTree",
-                                            "walkSteps",   "phases",     "spectrum", "scaling", "theory",
-                                            "searchCosts", "chunkCosts", "growth"};
-    return recordingOf(model) != nullptr && !ofTheTreeAlone.contains(name);
+    return needs == Needs::Domains && !abilitiesOf(model).hasDomains;
 }
 
 QList<const PaneRow*> PaneRow::pages() const {

@@ -16,10 +16,14 @@ struct PaneSetup {
 };
 
 struct PaneRow {
+    /// Another solver's tree has no domains, so only the panes that do without them can show it.
+    enum class Needs : std::uint8_t { Domains, TreeOnly };
+
     /// In layouts, lessons and commands.
     QString name;
     QString title;
     Pane* (*make)(const PaneSetup&);
+    Needs needs = Needs::Domains;
     /// The steps that it shows, if any.
     Steps steps = Steps::OfSearch;
     /// Rows with the same group are the pages of one pane, which has this title.
@@ -28,7 +32,7 @@ struct PaneRow {
     bool (*suits)(const Model&) = nullptr;
 
     QString paneTitle() const { return group.isEmpty() ? title : group; }
-    /// The model is another solver's tree, and this pane needs more than that.
+    /// It needs domains, and the model's tree has none.
     bool lacksDomains(const Model& model) const;
     /// The rows of its group, or itself.
     QList<const PaneRow*> pages() const;

@@ -156,7 +156,7 @@ void Debugger::askWhy(Literal literal) {
 void Debugger::askWhyFailed(NodeId node) {
     emit asked();
     session_.goTo({node, Position::end});
-    if (recordingOf(session_.model()) == nullptr)
+    if (session_.abilities().hasDomains)
         session_.navigator().explain([node](Timeline& timeline) { return Explanation::ofFailure(timeline, node); });
 }
 

@@ -73,7 +73,7 @@ void Marks::lookFor(Entry& entry) {
     const Mark& mark = entry.mark;
     const bool isItsOwnStrategy = mark.strategy == session_.options();
     // Numbers mean nothing under another strategy, except in another solver's tree, which no strategy changes.
-    const bool canBeFound = mark.place.path || isItsOwnStrategy || !session_.tree().tree().hasDomains();
+    const bool canBeFound = mark.place.path || isItsOwnStrategy || !session_.abilities().followsStrategy;
     if (!mark.track.isEmpty()) {
         entry.location = {Location::Kind::Found, mark.place.numbers};
     } else if (!canBeFound) {

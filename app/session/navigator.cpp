@@ -197,8 +197,9 @@ void Navigator::stop() {
     worker_->cancel();
     post([this] {
         reportProgress();
-        if (std::exchange(wasGrowing_, false))
+        if (wasGrowing_)
             fallBack(timeline_->search().model().objective ? Fallback::Result : Fallback::End, Direction::Forwards);
+        wasGrowing_ = false;
         deliver([this] { emit missed(tr("Stopped.")); });
         return true;
     });

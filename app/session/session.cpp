@@ -22,7 +22,7 @@ private:
     NodeId mostNodes_;
 };
 
-Session::Session(Setup setup) {
+Session::Session(Setup setup, Appearance& appearance) : appearance_(appearance) {
     constexpr int quietMilliseconds = 150;
     busyTimer_.setSingleShot(true);
     busyTimer_.setInterval(quietMilliseconds);
@@ -72,12 +72,11 @@ void Session::restart(Setup setup, const Place& place, NodeId mostNodes, bool is
     if (setup.model != setup_.model)
         statements_.reset();
     setup_ = std::move(setup);
-    blamedLines_.clear();
     navigator_ = std::make_unique<Navigator>(setup_.model, setup_.options, nodesWithinLimits());
     tree_ = std::make_shared<TreeIndex>(navigator_->tree());
     moment_ = std::make_shared<Moment>(openingStory(model()), 0);
     progress_ = {};
-    highlight_ = {};
+    selection_.forget();
     connectNavigator();
     if (isNewProblem)
         emit opened();
@@ -107,7 +106,7 @@ void Session::noteArrival(const Location& location, const Place& place) {
 }
 
 void Session::takeInRecording() {
-    if (recordingOf(model()) != nullptr)
+    if (abilities().growsUnasked)
         navigator_->explore(limits_);
 }
 
@@ -188,7 +187,7 @@ QString Session::verdict() const {
                     .arg(qtText(groupedText(progress_.improvements.back().objective)));
     if (options().quantum.canErr())
         found += tr(", by a mode that can err");
-    if (progress_.isComplete && recordingOf(model()) != nullptr) {
+    if (progress_.isComplete && abilities().growsUnasked) {
         const QString sent = tr("The solver sent %1: %2.").arg(nodes, found);
         if (progress_.isPartialRecording)
             return sent + tr(" It was stopped, or the recording was cut short, before the search had finished.");
@@ -261,60 +260,10 @@ void Session::stop() {
         navigator_->stop();
 }
 
-void Session::point(const Target& target) {
-    if (target == highlight_.target)
-        return;
-    highlight_.target = target;
-    highlight_.pointed.clear();
-    if (target.variable != none)
-        highlight_.pointed = {target.variable};
-    else if (target.constraint != none)
-        highlight_.pointed = scopeOf(model().constraints[target.constraint].rule);
-    else if (target.node > 0 && target.node < tree_->size() && !tree_->tree().decision(target.node).startsRun())
-        highlight_.pointed = {tree_->tree().decision(target.node).variable};
-    std::ranges::sort(highlight_.pointed);
-    emit highlightChanged();
-}
-
-void Session::showChain(const Explanation::Roots* roots) {
-    highlight_.chain = roots != nullptr ? roots->variables : std::vector<VarId>();
-    highlight_.chainConstraints = roots != nullptr ? roots->constraints : std::vector<ConstraintId>();
-    emit highlightChanged();
-}
-
-void Session::select(std::vector<ConstraintId> constraints) {
-    highlight_.chain = userVariablesOf(model(), constraints);
-    highlight_.chainConstraints = std::move(constraints);
-    emit highlightChanged();
-    emit selected();
-}
-
-void Session::showBlame(Blame blame) {
-    highlight_.blamed = std::move(blame.variables);
-    highlight_.blamedConstraints = std::move(blame.constraints);
-    blamedLines_ = std::move(blame.lines);
-    emit highlightChanged();
-}
-
-void Session::ringNodes(std::vector<NodeId> nodes) {
-    highlight_.nodes = std::move(nodes);
-    emit highlightChanged();
-}
-
-void Session::setStaging(const Staging& staging) {
-    if (std::exchange(staging_, staging) != staging)
-        emit stagingChanged();
-}
-
 QString Session::sentence() const {
     return track_ != nullptr
                ? track_->sentence()
                : qtText(sentenceAt(model(), moment_->story(), moment_->index(), moment_->frame(), showsHelpers_));
-}
-
-void Session::setTheme(const Theme& theme) {
-    theme_ = theme;
-    emit themeChanged();
 }
 
 } // namespace quarbor

@@ -2,8 +2,10 @@
 
 #include "boards/board.h"
 #include "search/tree_index.h"
+#include "session/appearance.h"
 #include "session/marks.h"
 #include "session/navigator.h"
+#include "session/selection.h"
 #include "session/track.h"
 
 #include <QTimer>
@@ -17,32 +19,8 @@ struct Setup {
     SearchOptions options;
 };
 
-/// What a conflict, or a rejected answer, lights up.
-struct Blame {
-    struct Lines {
-        std::string file;
-        int first = 0, last = 0;
-        bool operator==(const Lines&) const = default;
-    };
-
-    /// Both sorted.
-    std::vector<VarId> variables;
-    std::vector<ConstraintId> constraints = {};
-    std::vector<Lines> lines = {};
-};
-
-/// How the panes behave before a class.
-struct Staging {
-    /// What a step speaks of is drawn large enough for a projector.
-    bool isPresenting = false;
-    bool animates = true;
-    /// A question is open, so whatever might give its answer away stays hidden: counts, names and these panes.
-    bool hidesAnswers = false;
-    QStringList veiledPanes = {};
-    bool operator==(const Staging&) const = default;
-};
-
-/// What all the panes share: the model, its search, the position on the timeline and what is being pointed at.
+/// One search and the step of it that is on show, which every pane draws. A change of model or options starts a new
+/// search, and can be undone. The work itself happens in the Navigator, on another thread.
 class Session final : public QObject {
     Q_OBJECT
 
@@ -50,7 +28,8 @@ public:
     /// After a change of strategy or model, the search goes this far by itself to find the step on show and the marks.
     static constexpr NodeId nodesSearchedUnasked = 100'000;
 
-    explicit Session(Setup setup);
+    /// The appearance must outlive it.
+    Session(Setup setup, Appearance& appearance);
 
     const Model& model() const { return *setup_.model; }
     const SearchOptions& options() const { return setup_.options; }
@@ -63,8 +42,10 @@ public:
     const TreeIndex& tree() const { return *tree_; }
     std::shared_ptr<const TreeIndex> sharedTree() const { return tree_; }
     const Progress& progress() const { return progress_; }
-    const Highlight& highlight() const { return highlight_; }
-    const Theme& theme() const { return theme_; }
+    const TreeAbilities& abilities() const { return tree_->tree().abilities(); }
+    Appearance& appearance() const { return appearance_; }
+    Selection& selection() { return selection_; }
+    const Selection& selection() const { return selection_; }
     QUndoStack& undoStack() { return undoStack_; }
     Navigator& navigator() { return *navigator_; }
     Marks& marks() { return marks_; }
@@ -113,25 +94,10 @@ public:
     void searchAll();
     void stop();
 
-    void point(const Target& target);
-    /// While one is set, it sees each click on a drawing first, and tells whether it has taken it.
-    void setPicker(std::function<bool(const Target&)> picker) { picker_ = std::move(picker); }
-    bool pick(const Target& target) const { return picker_ && picker_(target); }
-    void showChain(const Explanation::Roots* roots);
-    /// Lights the constraints and their variables until something else is selected.
-    void select(std::vector<ConstraintId> constraints);
-    void showBlame(Blame blame);
-    const std::vector<Blame::Lines>& blamedLines() const { return blamedLines_; }
-    void ringNodes(std::vector<NodeId> nodes);
-    const Annotations& annotations() const { return marks_.annotations(); }
-    void setAnnotations(const Annotations& annotations) { marks_.setAnnotations(annotations); }
-    const Staging& staging() const { return staging_; }
-    void setStaging(const Staging& staging);
     /// The model's, unless that might give an answer away.
-    QString shownName() const { return staging_.hidesAnswers ? tr("This model") : qtText(model().name); }
+    QString shownName() const { return appearance_.staging().hidesAnswers ? tr("This model") : qtText(model().name); }
     /// Of the track on show, or else of the moment.
     QString sentence() const;
-    void setTheme(const Theme& theme);
     /// A remark for the user, which stays until the next move.
     void tell(const QString& notice) { emit noticed(notice); }
     /// "The whole tree has 15 nodes: 1 solution."
@@ -143,15 +109,11 @@ signals:
     /// It comes just before the setup changes to the new version.
     void reloading(const quarbor::Setup& setup);
     void setupChanged();
-    void selected();
     void momentChanged();
     /// Another track, or a change in the current one.
     void trackChanged();
     void progressChanged();
     void workingChanged();
-    void highlightChanged();
-    void stagingChanged();
-    void themeChanged();
     void noticed(const QString& notice);
     /// A request found nothing, or was stopped.
     void halted();
@@ -168,24 +130,21 @@ private:
     void followBusy();
     void setWorking(bool isWorking);
 
+    Appearance& appearance_;
     Setup setup_;
     std::unique_ptr<Navigator> navigator_;
     Track* track_ = nullptr;
     std::shared_ptr<TreeIndex> tree_;
     std::shared_ptr<const Moment> moment_;
     Progress progress_;
-    Highlight highlight_;
+    Selection selection_{*this};
     Marks marks_{*this};
     /// Set from a restart until the first move.
     std::optional<Place> destination_;
-    Staging staging_;
-    std::vector<Blame::Lines> blamedLines_;
     /// Made when it is first asked for.
     mutable std::optional<Statements> statements_;
     bool showsHelpers_ = false;
-    Theme theme_ = Theme::light();
     QUndoStack undoStack_;
-    std::function<bool(const Target&)> picker_;
     /// Runs out when a request has taken long enough to tell the user.
     QTimer busyTimer_;
     bool isWorking_ = false;

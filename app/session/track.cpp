@@ -8,13 +8,13 @@ int Track::place() const {
     return std::clamp(place_, 0, std::max(0, count() - 1));
 }
 
-void Track::resetPlace(int place) {
+void Track::resetStep(int place) {
     place_ = std::clamp(place, 0, std::max(0, count() - 1));
     emit changed();
 }
 
 void Track::goTo(int place) {
-    resetPlace(place);
+    resetStep(place);
     emit moved();
 }
 

@@ -43,7 +43,7 @@ signals:
     void busyChanged();
 
 protected:
-    void resetPlace(int place);
+    void resetStep(int place);
 
 private:
     int place_ = 0;

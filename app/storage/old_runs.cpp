@@ -66,7 +66,7 @@ Place oldPlace(const JsonField& field, const Model& model) {
     const int frame = smallInteger(parts[2], -mostFrames, mostFrames);
     const Position numbers{smallInteger(parts[0], 0, SearchTree::capacity - 1), smallInteger(parts[1]),
                            frame > 0 ? (2 * frame) - 1 : std::max(0, (-2 * frame) - 2)};
-    return {.numbers = numbers, .mayBeOff = recordingOf(model) == nullptr && numbers != Position{}};
+    return {.numbers = numbers, .mayBeOff = abilitiesOf(model).followsStrategy && numbers != Position{}};
 }
 
 class OldRunReader {
@@ -194,7 +194,7 @@ namespace quarbor {
 void nameOldPlaces(SavedRun& run, const StopSignal& stop, NodeId mostNodes) {
     std::optional<Timeline> timeline;
     const auto name = [&](Place& place) {
-        if (place.path || place == Place{} || recordingOf(*run.model) != nullptr)
+        if (place.path || place == Place{} || !abilitiesOf(*run.model).followsStrategy)
             return;
         if (!timeline)
             timeline.emplace(run.model, run.settings.search, stop);

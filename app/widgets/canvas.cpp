@@ -16,9 +16,9 @@ Canvas::Canvas(Session& session) : session_(session) {
     setMouseTracking(true);
     setFocusPolicy(Qt::StrongFocus);
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
-    connect(&session, &Session::highlightChanged, this, qOverload<>(&QWidget::update));
-    connect(&session, &Session::themeChanged, this, qOverload<>(&QWidget::update));
-    connect(&session, &Session::stagingChanged, this, qOverload<>(&QWidget::update));
+    connect(&session.selection(), &Selection::highlightChanged, this, qOverload<>(&QWidget::update));
+    connect(&session.appearance(), &Appearance::themeChanged, this, qOverload<>(&QWidget::update));
+    connect(&session.appearance(), &Appearance::stagingChanged, this, qOverload<>(&QWidget::update));
     constexpr int changeMilliseconds = 450;
     change_.setDuration(changeMilliseconds);
     change_.setKeyValues({{0, 0.0}, {1, 1.0}});
@@ -30,14 +30,14 @@ Canvas::Canvas(Session& session) : session_(session) {
     for (const auto signal : {&Session::momentChanged, &Session::trackChanged}) {
         connect(&session, signal, this, [this] {
             change_.stop();
-            if (isVisible() && session_.staging().animates)
+            if (isVisible() && session_.appearance().staging().animates)
                 change_.start();
         });
     }
 }
 
 Highlight Canvas::highlight() const {
-    Highlight now = session_.highlight();
+    Highlight now = session_.selection().highlight();
     now.progress = change_.state() == QAbstractAnimation::Running ? change_.currentValue().toDouble() : 1;
     return now;
 }
@@ -56,7 +56,7 @@ QString Canvas::tooltipOfNode(NodeId node) const {
     else if (tree.outcome(node) == Outcome::Failed)
         text += tr("\nA failure.");
     if (tree.outcome(node) == Outcome::Failed)
-        return recordingOf(session_.model()) != nullptr ? text : text + tr(" Double-click to ask why.");
+        return !session_.abilities().hasDomains ? text : text + tr(" Double-click to ask why.");
     if (tree.outcome(node) == Outcome::Solved)
         return text + tr("\nA solution.");
     return text + tr("\n%1 in its subtree.").arg(qtText(countText(session_.tree().subtreeSize(node), "node")));
@@ -88,7 +88,7 @@ bool Canvas::event(QEvent* event) {
 
 void Canvas::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
-    painter.fillRect(rect(), session_.theme().paper);
+    painter.fillRect(rect(), session_.appearance().theme().paper);
     paintContent(painter);
 }
 
@@ -101,7 +101,7 @@ void Canvas::mousePressEvent(QMouseEvent* event) {
 void Canvas::mouseMoveEvent(QMouseEvent* event) {
     if (!pressedAt_) {
         const Target target = targetAt(event->position());
-        session_.point(target);
+        session_.selection().point(target);
         setCursor(target.isEmpty() ? Qt::ArrowCursor : Qt::PointingHandCursor);
         return;
     }
@@ -119,7 +119,7 @@ void Canvas::mouseReleaseEvent(QMouseEvent* event) {
     if (isDragging_) {
         unsetCursor();
     } else if (wasPressed && event->button() == Qt::LeftButton) {
-        if (const Target target = targetAt(event->position()); !session_.pick(target))
+        if (const Target target = targetAt(event->position()); !session_.selection().pick(target))
             emit clicked(target);
     }
 }
@@ -134,7 +134,7 @@ void Canvas::mouseDoubleClickEvent(QMouseEvent* event) {
 }
 
 void Canvas::leaveEvent(QEvent* /*event*/) {
-    session_.point({});
+    session_.selection().point({});
 }
 
 void Canvas::wheelEvent(QWheelEvent* event) {

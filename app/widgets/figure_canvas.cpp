@@ -22,7 +22,7 @@ FigureCanvas::FigureCanvas(Session& session, Maker make, Follows follows)
         connect(&session, &Session::momentChanged, this, &FigureCanvas::refresh);
     connect(&session, &Session::opened, this, &FigureCanvas::fit);
     connect(&session, &Session::opened, this, [this] { painted_ = glidesFrom_ = std::nullopt; });
-    connect(&session, &Session::stagingChanged, this, &FigureCanvas::refresh);
+    connect(&session.appearance(), &Appearance::stagingChanged, this, &FigureCanvas::refresh);
     for (QScrollBar* bar : {across_, down_}) {
         bar->hide();
         bar->setCursor(Qt::ArrowCursor);
@@ -37,7 +37,7 @@ FigureCanvas::FigureCanvas(Session& session, Maker make, Follows follows)
 void FigureCanvas::refresh() {
     figure_.reset();
     spoken_.reset();
-    glidesFrom_ = session_.staging().isPresenting ? painted_ : std::nullopt;
+    glidesFrom_ = session_.appearance().staging().isPresenting ? painted_ : std::nullopt;
     hasFollowed_ = false;
     update();
 }
@@ -52,12 +52,12 @@ const SpokenLabels& FigureCanvas::spoken() const {
     if (spoken_)
         return *spoken_;
     // A figure that fills its pane is laid out with large type instead.
-    if (!session_.staging().isPresenting || follows_ == Follows::Size)
+    if (!session_.appearance().staging().isPresenting || follows_ == Follows::Size)
         return spoken_.emplace();
     const auto* board = dynamic_cast<const Board*>(&figure());
     const QList<QRectF> areas = board != nullptr ? board->areasNamedIn(session_.sentence()) : QList<QRectF>();
     return spoken_.emplace(board != nullptr && areas.isEmpty() ? SpokenLabels()
-                                                               : spokenLabels(figure(), session_.sentence(), areas));
+                                                               : labelsInSentence(figure(), session_.sentence(), areas));
 }
 
 bool FigureCanvas::isAnimated() const {
@@ -79,7 +79,7 @@ double FigureCanvas::fittedScale() const {
     const QSizeF needed = figure().size();
     // Type grows with the pane, which is what a projector needs, but a tiny figure does not become a poster.
     const double largest =
-        std::max(session_.staging().isPresenting ? 2.0 : 1.3, std::min(room.width(), room.height()) / 330);
+        std::max(session_.appearance().staging().isPresenting ? 2.0 : 1.3, std::min(room.width(), room.height()) / 330);
     double scale = std::min({room.width() / needed.width(), room.height() / needed.height(), largest});
     if (scale < smallestFit)
         scale = std::clamp(room.width() / needed.width(), smallestFit, listScale);
@@ -138,7 +138,7 @@ void FigureCanvas::placeScrollBars() {
 
 void FigureCanvas::resizeEvent(QResizeEvent* /*event*/) {
     painted_.reset();
-    if (follows_ == Follows::Size || session_.staging().isPresenting)
+    if (follows_ == Follows::Size || session_.appearance().staging().isPresenting)
         refresh();
 }
 
@@ -176,8 +176,10 @@ void FigureCanvas::setMarked(VarId variable) {
 }
 
 void FigureCanvas::paintContent(QPainter& painter) {
-    if (!std::exchange(hasFollowed_, true))
-        followStep();
+    if (!hasFollowed_) {
+ hasFollowed_ = true;
+ followStep();
+}
     QMetaObject::invokeMethod(this, &FigureCanvas::placeScrollBars, Qt::QueuedConnection);
     const Highlight lit = highlight();
     const QTransform to = transform();
@@ -186,7 +188,7 @@ void FigureCanvas::paintContent(QPainter& painter) {
     const QTransform shown = painted_.emplace(shownScale, 0, 0, shownScale, std::lerp(from.dx(), to.dx(), lit.progress),
                                               std::lerp(from.dy(), to.dy(), lit.progress));
     painter.setTransform(shown);
-    PainterSurface surface(painter, session_.theme(), shown.inverted().mapRect(QRectF(rect())));
+    PainterSurface surface(painter, session_.appearance().theme(), shown.inverted().mapRect(QRectF(rect())));
     figure().paint(surface,
                    marked_ == none ? lit : Highlight{{}, {marked_}, {}, {}, lit.blamed, lit.blamedConstraints});
 }

@@ -1,5 +1,6 @@
 #include "widgets/findings_page.h"
 
+#include "base/assign.h"
 #include "widgets/markup.h"
 
 #include <QScrollBar>
@@ -47,9 +48,9 @@ QString FindingsPage::linkToLine(const Finding& finding, const Instance* instanc
             return !part.label.empty() && session.model().constraints[id].label != part.label;
         });
         std::ranges::sort(constraints);
-        session.select(std::move(constraints));
+        session.selection().select(std::move(constraints));
         if (!statement.givens.empty())
-            session.point({statement.givens.front().variable});
+            session.selection().point({statement.givens.front().variable});
         if (statement.line > 0)
             emit bench.sourceFileChosen(qtText(statement.file), part.line > 0 ? part.line : statement.line);
     });
@@ -61,7 +62,7 @@ void FindingsPage::addHeading(const QString& text) {
 
 void FindingsPage::addNote(const QString& text) {
     if (!text.isEmpty())
-        draft_ += markup::paragraph(markup::coloured(bench_.session.theme().muted, text.toHtmlEscaped()), 5);
+        draft_ += markup::paragraph(markup::coloured(bench_.appearance.theme().muted, text.toHtmlEscaped()), 5);
 }
 
 void FindingsPage::addAction(const QString& title, std::function<void()> act) {
@@ -90,7 +91,7 @@ void FindingsPage::addFindings(const std::vector<Finding>& findings) {
         }
         if (count > mostInstances)
             draft_ += markup::paragraph(
-                markup::coloured(bench_.session.theme().muted, tr("and %1 more").arg(count - mostInstances)), 1,
+                markup::coloured(bench_.appearance.theme().muted, tr("and %1 more").arg(count - mostInstances)), 1,
                 3 * findingIndent);
     }
     if (countOf(findings) > mostFindings)
@@ -109,13 +110,14 @@ void FindingsPage::addDeclarations(const QString& title, const std::vector<Findi
             qtText(statement.name.empty() ? statement.label : statement.name + " (" + statement.label + ")"));
     }
     if (!names.isEmpty())
-        draft_ += markup::paragraph(markup::coloured(bench_.session.theme().muted, title) + u' ' + names.join(", "), 5,
+        draft_ += markup::paragraph(markup::coloured(bench_.appearance.theme().muted, title) + u' ' + names.join(", "), 5,
                                     findingIndent);
 }
 
 void FindingsPage::finish() {
     acts_ = std::exchange(draftActs_, {});
-    if (const QString page = std::exchange(draft_, {}); std::exchange(shown_, page) != page) {
+    const QString page = std::exchange(draft_, {});
+    if (assignIfDifferent(shown_, page)) {
         const int scrolled = verticalScrollBar()->value();
         setHtml(page);
         verticalScrollBar()->setValue(scrolled);

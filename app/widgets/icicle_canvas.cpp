@@ -32,7 +32,7 @@ void IcicleCanvas::followMoment() {
 }
 
 QRectF IcicleCanvas::area() const {
-    const double legend = height() > 110 ? Icicle::legend(session_.theme()).height(width()) : 0;
+    const double legend = height() > 110 ? Icicle::legend(session_.appearance().theme()).height(width()) : 0;
     return QRectF(rect()).adjusted(6, 4, -6, -6 - legend);
 }
 
@@ -64,9 +64,9 @@ QPointF IcicleCanvas::focalPoint() const {
 }
 
 void IcicleCanvas::paintContent(QPainter& painter) {
-    PainterSurface surface(painter, session_.theme(), rect());
-    icicle().paint(surface, session_.moment().story().node, session_.highlight().target.node);
-    Icicle::legend(session_.theme()).paint(surface, {0, area().bottom() + 6, 1.0 * width(), 0});
+    PainterSurface surface(painter, session_.appearance().theme(), rect());
+    icicle().paint(surface, session_.moment().story().node, session_.selection().highlight().target.node);
+    Icicle::legend(session_.appearance().theme()).paint(surface, {0, area().bottom() + 6, 1.0 * width(), 0});
 }
 
 } // namespace quarbor

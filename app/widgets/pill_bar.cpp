@@ -1,5 +1,6 @@
 #include "widgets/pill_bar.h"
 
+#include "base/assign.h"
 #include "widgets/flow_layout.h"
 
 #include <QToolButton>
@@ -14,7 +15,7 @@ PillBar::PillBar(const QStringList& titles, const char* role) : role_(role) {
 }
 
 void PillBar::setTitles(const QStringList& titles) {
-    if (std::exchange(titles_, titles) == titles)
+    if (!assignIfDifferent(titles_, titles))
         return;
     for (QAbstractButton* old : group_.buttons()) {
         group_.removeButton(old);

@@ -19,14 +19,14 @@ void PseudocodeView::setCode(CodeView code) {
 }
 
 void PseudocodeView::paintEvent(QPaintEvent* /*event*/) {
-    const int smallestType = session_.staging().isPresenting ? 15 : 12;
+    const int smallestType = session_.appearance().staging().isPresenting ? 15 : 12;
     constexpr int largestType = 22;
     constexpr double lineSpacing = 1.5;
     // The type is chosen for a listing of this size, so that it stays the same from one listing to the next.
     constexpr double usualLines = 10;
     constexpr double usualWidthInEms = 21;
     QPainter painter(this);
-    const Theme& theme = session_.theme();
+    const Theme& theme = session_.appearance().theme();
     PainterSurface surface(painter, theme, rect());
     const int size =
         std::clamp(static_cast<int>(std::min(height() / usualLines / lineSpacing, width() / usualWidthInEms)),

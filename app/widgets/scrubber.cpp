@@ -63,12 +63,12 @@ double Scrubber::xOf(int place) const {
 
 void Scrubber::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
-    const Theme& theme = session_.theme();
+    const Theme& theme = session_.appearance().theme();
     PainterSurface surface(painter, theme, rect());
     const double y = height() / 2.0;
     surface.line({inset, y}, {width() - inset, y}, {theme.border, 4});
     surface.line({inset, y}, {xOf(value()), y}, {theme.blue, 4});
-    for (auto tick = ticks_.begin(); tick != ticks_.end() && !session_.staging().hidesAnswers;) {
+    for (auto tick = ticks_.begin(); tick != ticks_.end() && !session_.appearance().staging().hidesAnswers;) {
         const double x = xOf(*tick);
         surface.line({x, y + 5}, {x, y + 8}, {theme.*tickColour_, 1.5});
         tick = std::partition_point(tick, ticks_.end(), [&](int next) { return xOf(next) < x + 2; });

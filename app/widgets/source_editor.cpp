@@ -82,8 +82,11 @@ void SourceEditor::setMarks(std::map<int, LineMark> marks) {
 }
 
 void SourceEditor::setCurrentLine(int line, const QColor& colour) {
-    if (std::pair(std::exchange(currentLine_, line), std::exchange(currentColour_, colour)) != std::pair(line, colour))
-        tintLines();
+    if (currentLine_ == line && currentColour_ == colour)
+ return;
+ currentLine_ = line;
+ currentColour_ = colour;
+ tintLines();
 }
 
 void SourceEditor::tintLines() {

@@ -1,5 +1,6 @@
 #include "widgets/tree_canvas.h"
 
+#include "base/assign.h"
 #include "paint/painter_surface.h"
 #include "paint/spoken_labels.h"
 
@@ -38,7 +39,7 @@ TreeCanvas::TreeCanvas(Session& session) : Canvas(session) {
 const TreeLayout& TreeCanvas::drawing() const {
     if (!layout_) {
         // A tree that has to be summarised anyway gets a coarser summary, which is quicker to make at every move.
-        TreeFolding folding = revealing(folding_, session_.annotations());
+        TreeFolding folding = revealing(folding_, session_.marks().annotations());
         folding.budget /= isLarge() ? 3 : 1;
         for (const NodeId node : zoomedOpen_)
             folding.chosen.emplace(node, false);
@@ -99,7 +100,7 @@ bool TreeCanvas::openTrianglesInView(QPointF about) {
 void TreeCanvas::followMoment() {
     update();
     const NodeId node = session_.moment().story().node;
-    if (std::exchange(folding_.revealed, node) == node)
+    if (!assignIfDifferent(folding_.revealed, node))
         return;
     invalidate();
     const QRectF comfortable =
@@ -111,7 +112,7 @@ void TreeCanvas::followMoment() {
 /// The first few, a line each. A tooltip has any of them whole.
 Caption TreeCanvas::noteCaption() const {
     constexpr int mostNotes = 3;
-    QStringList lines = noteLines(notesWithin(session_.annotations(), session_.tree(), 0)).mid(0, mostNotes);
+    QStringList lines = noteLines(notesWithin(session_.marks().annotations(), session_.tree(), 0)).mid(0, mostNotes);
     for (QString& line : lines)
         line = elided(line, width() - 4, printedTextSize);
     return {lines, static_cast<double>(width())};
@@ -121,16 +122,16 @@ TreeProjection TreeCanvas::fittedProjection() const {
     const double roomX = std::max(width() - (2 * sideMargin), 20.0);
     const double roomY =
         std::max(height() - topMargin - bottomMargin - Legend::rowHeight - noteCaption().height(), 20.0);
-    const double largest = session_.staging().isPresenting ? 1.6 : std::clamp(std::min(roomX, roomY) / 280, 1.0, 1.6);
+    const double largest = session_.appearance().staging().isPresenting ? 1.6 : std::clamp(std::min(roomX, roomY) / 280, 1.0, 1.6);
     const double depth = std::max(1, countOf(drawing().levels()) - 1) * TreeLayout::levelHeight;
     TreeProjection fitted{
         {}, std::min(largest, roomX / std::max(drawing().width(), 1.0)), std::min(largest, roomY / depth)};
     fitted.origin = {(width() - (drawing().width() * fitted.scaleX)) / 2, topMargin};
-    if (!session_.staging().isPresenting)
+    if (!session_.appearance().staging().isPresenting)
         return fitted;
     // The levels keep room for large labels, and a tree that is then too deep follows the current node.
     constexpr double leastProjectedScale = 0.7;
-    fitted.leastSpokenLabel = projectedTextSize;
+    fitted.leastMentionedLabelSize = projectedTextSize;
     fitted.scaleY = std::max(fitted.scaleY, leastProjectedScale);
     if (const int item = drawing().itemOf(session_.tree(), session_.moment().story().node); item != none) {
         const TreeLayout::Item& current = drawing().items()[item];
@@ -149,7 +150,7 @@ TreeProjection TreeCanvas::projection() const {
     const double scaleX = std::min(chosen_->fitted.scaleX * chosen_->zoom, widestZoom);
     const double tallest = std::max(chosen_->fitted.scaleY, std::clamp(scaleX, 1.0, 1.8));
     return {chosen_->origin, scaleX, std::min(chosen_->fitted.scaleY * chosen_->zoom, tallest),
-            chosen_->fitted.leastSpokenLabel};
+            chosen_->fitted.leastMentionedLabelSize};
 }
 
 TreeCanvas::Chosen& TreeCanvas::chosenView() {
@@ -160,8 +161,9 @@ TreeCanvas::Chosen& TreeCanvas::chosenView() {
 
 void TreeCanvas::fit() {
     chosen_.reset();
-    if (!std::exchange(zoomedOpen_, {}).empty())
+    if (!zoomedOpen_.empty())
         layout_.reset();
+    zoomedOpen_.clear();
     update();
 }
 
@@ -240,7 +242,7 @@ void TreeCanvas::setShowsLabels(bool shows) {
 }
 
 void TreeCanvas::setColouring(TreeColouring colouring) {
-    if (std::exchange(colouring_, colouring) != colouring)
+    if (assignIfDifferent(colouring_, colouring))
         invalidate();
 }
 
@@ -281,40 +283,40 @@ void TreeCanvas::keyPressEvent(QKeyEvent* event) {
 
 QString TreeCanvas::tooltipFor(const Target& target) const {
     const bool folds = target.node != none && session_.tree().subtreeSize(target.node) > 1;
-    const Annotation* note = findAnnotation(session_.annotations(), target.node, Annotation::Kind::Note);
+    const Annotation* note = findAnnotation(session_.marks().annotations(), target.node, Annotation::Kind::Note);
     return tooltipOfNode(target.node) + (folds ? tr(" Double-click to collapse or expand.") : QString()) +
            (note != nullptr ? u'\n' + note->text : QString());
 }
 
 void TreeCanvas::paintContent(QPainter& painter) {
-    PainterSurface surface(painter, session_.theme(), rect());
+    PainterSurface surface(painter, session_.appearance().theme(), rect());
     const TreeProjection shown = projection();
     const TreeCursor now = treeCursor();
     const TreePainter tree(session_.tree(), drawing(), shown, now, colours_);
-    tree.paintHighlights(surface, session_.annotations());
+    tree.paintHighlights(surface, session_.marks().annotations());
     tree.paint(surface, highlight());
-    tree.paintNoteNumbers(surface, session_.annotations());
+    tree.paintNoteNumbers(surface, session_.marks().annotations());
     tree.paintObjectives(surface, session_.progress().improvements);
     if (session_.tree().size() <= 1 && !now.isDecided) {
         const Moment& moment = session_.moment();
         const bool hasStalled = moment.story().isComplete && moment.index() + 1 == moment.story().outcomeStep() &&
                                 moment.step().type == StepType::Filtered;
-        const TextStyle hint{session_.staging().isPresenting ? 16 : 13, session_.theme().muted};
+        const TextStyle hint{session_.appearance().staging().isPresenting ? 16 : 13, session_.appearance().theme().muted};
         const double top = std::min(shown.origin.y() + 44, height() - 54.0);
         surface.text({width() / 2.0, top}, hasStalled ? tr("Filtering has stalled.") : tr("Filtering at the root."),
                      hint);
-        if (!session_.staging().hidesAnswers)
+        if (!session_.appearance().staging().hidesAnswers)
             surface.text({width() / 2.0, top + 19}, tr("Press N for the next node."), hint);
     }
     // A key for branches that are not tried would tell how the root ends.
     Legend legend = session_.tree().size() <= 1 && !now.isDecided ? Legend() : tree.legend();
-    addHighlightKeys(legend, session_.annotations());
+    addHighlightKeys(legend, session_.marks().annotations());
     const double legendHeight = legend.height(width());
     const QRectF strip(0, height() - legendHeight, width(), legendHeight);
-    surface.box(strip, session_.theme().paper);
+    surface.box(strip, session_.appearance().theme().paper);
     legend.paint(surface, strip);
     const Caption notes = noteCaption();
-    surface.box({0, strip.top() - notes.height(), strip.width(), notes.height()}, session_.theme().paper);
+    surface.box({0, strip.top() - notes.height(), strip.width(), notes.height()}, session_.appearance().theme().paper);
     notes.paint(surface, strip.top() - notes.height());
 }
 

@@ -42,7 +42,7 @@ Documents::Documents(MainWindow& window, Session& session)
 void Documents::askForFile() {
     auto* chooser =
         new QFileDialog(&window_, tr("Open a model, with its data if it has any"), folderOfLastFile(),
-                        tr("Models and runs (*.quarbor *.lesson %1);;All files (*)").arg(qtText(filePatterns())));
+                        tr("All files (*);;Models and runs (*.quarbor *.lesson %1)").arg(qtText(filePatterns())));
     chooser->setAttribute(Qt::WA_DeleteOnClose);
     chooser->setFileMode(QFileDialog::ExistingFiles);
     connect(chooser, &QFileDialog::filesSelected, this, &Documents::openFiles);
@@ -50,8 +50,9 @@ void Documents::askForFile() {
 }
 
 void Documents::stopReading() {
-    if (const std::shared_ptr<StopSignal> stop = std::exchange(reading_, nullptr))
-        stop->request();
+    if (reading_)
+        reading_->request();
+    reading_.reset();
 }
 
 void Documents::read(const Reading& reading, const Report& report) {
@@ -112,10 +113,15 @@ void Documents::openFiles(QStringList paths) {
         if (!isReload || file.count() > 1 || file.model(0)->family.index() != old.model->family.index())
             return [=, this] { offer(files, 0); };
         return [=, this, setup = carriedOver(old, file.model(0))] {
-            confirmOpening(paths, versions, [=, this] {
+            const auto adopt = [=, this] {
                 adoptReloaded(setup);
                 noteOpened(files, 0);
-            });
+            };
+            // A reload keeps the options, breakpoints and marks, so only edits to the model can be lost.
+            if (saving_.hasModelEdits() || draft_.isEdited())
+                confirmOpening(paths, versions, adopt);
+            else
+                adopt();
         };
     });
 }
@@ -240,7 +246,6 @@ void Documents::noteOpened(const ReadFiles& files, int index) {
     draft_.reset(session_.model(), files.paths);
     if (!files.paths.isEmpty())
         rememberFiles(files.paths);
-    session_.tell(tr("Read as %1.").arg(qtText(readAs(session_.model()))));
     emit changed();
 }
 

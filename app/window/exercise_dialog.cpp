@@ -127,7 +127,7 @@ private:
 
     void showFigure(const std::shared_ptr<const Figure>& figure) {
         picture_->setVisible(figure != nullptr);
-        picture_->setFigure(figure, {.isDark = window_.session().theme().isDark});
+        picture_->setFigure(figure, {.isDark = window_.session().appearance().theme().isDark});
     }
 
     void turnTo(int place) {

@@ -58,12 +58,12 @@ MainWindow::MainWindow(Setup setup)
     connect(workspaces_, &Workspaces::switched, timeline,
             [=, this] { timeline->setShowsStep(!workspaces_->stagesOnlyCosts()); });
     connect(&presenter_, &Presenter::toggled, this, [=, this](bool isOn) {
-        Staging staging = session().staging();
+        Staging staging = session().appearance().staging();
         staging.isPresenting = isOn;
-        session().setStaging(staging);
+        session().appearance().setStaging(staging);
         transport->setVisible(!isOn);
         timeline->setLarge(isOn);
-        applyTheme(session().theme(), isOn);
+        applyTheme(session().appearance().theme(), isOn);
     });
     lessons_.setGuard([this](const std::function<void()>& goOn) { documents_.saving().confirmLeaving(goOn); });
     connect(&lessons_, &LessonPlayer::pageOpening, workspaces_, &Workspaces::prepareStage);
@@ -76,7 +76,7 @@ MainWindow::MainWindow(Setup setup)
     connect(&documents_, &Documents::changed, this, &MainWindow::showTitle);
     connect(&documents_.draft(), &SourceDraft::edited, this, &MainWindow::showTitle);
     connect(&session().marks(), &Marks::changed, this, &MainWindow::showTitle);
-    connect(&session(), &Session::stagingChanged, this, &MainWindow::showTitle);
+    connect(&session().appearance(), &Appearance::stagingChanged, this, &MainWindow::showTitle);
     connect(&documents_, &Documents::created, this, [this] { board().editAction()->setChecked(true); });
     for (const Pane* pane : workspaces_->panes())
         connect(pane, &Pane::exportRequested, this, &MainWindow::exportFigure);
@@ -129,16 +129,16 @@ void MainWindow::listenForSolver() {
 
 void MainWindow::setAnimates(bool animates) {
     QSettings().setValue("animates", animates);
-    Staging staging = session().staging();
+    Staging staging = session().appearance().staging();
     staging.animates = animates;
-    session().setStaging(staging);
+    session().appearance().setStaging(staging);
 }
 
 void MainWindow::setDark(bool isDark) {
     const Theme theme = isDark ? Theme::dark() : Theme::light();
     QSettings().setValue("dark", isDark);
     applyTheme(theme, presenter_.isOn());
-    session().setTheme(theme);
+    session().appearance().setTheme(theme);
 }
 
 ExportDialog* MainWindow::makeExportDialog(const Pane* pane) {

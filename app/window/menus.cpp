@@ -293,7 +293,7 @@ private:
             [&workspaces] { std::ranges::for_each(workspaces.findChildren<Canvas*>(), &Canvas::fit); });
         const auto zoomBy = [&workspaces](double factor) {
             return [&workspaces, factor] {
-                for (Canvas* canvas : workspaces.canvasesInHand())
+                for (Canvas* canvas : workspaces.activeCanvases())
                     canvas->zoom(factor, canvas->focalPoint());
             };
         };
@@ -312,9 +312,9 @@ private:
                          [grid, &window] { grid->setChecked(window.bench().view().boardAsGrid); });
         menu.addSeparator();
         QAction* dark =
-            add(menu, tr("&Dark theme"), {"Ctrl+D"}, [&window] { window.setDark(!window.session().theme().isDark); });
+            add(menu, tr("&Dark theme"), {"Ctrl+D"}, [&window] { window.setDark(!window.session().appearance().theme().isDark); });
         dark->setCheckable(true);
-        dark->setChecked(window.session().theme().isDark);
+        dark->setChecked(window.session().appearance().theme().isDark);
     }
 
     void addPresenting(QMenu& menu) {
@@ -327,9 +327,9 @@ private:
         QObject::connect(&presenter, &Presenter::toggled, present, &QAction::setChecked);
         add(menu, tr("Present &chosen panes…"), {"Shift+P"}, [&presenter] { presenter.choosePanes(); });
         QAction* animate = add(menu, tr("&Animate changes"), {},
-                               [&window] { window.setAnimates(!window.session().staging().animates); });
+                               [&window] { window.setAnimates(!window.session().appearance().staging().animates); });
         animate->setCheckable(true);
-        animate->setChecked(window.session().staging().animates);
+        animate->setChecked(window.session().appearance().staging().animates);
         menu.addSeparator();
         const auto click = [&window, &lessons](Direction direction) {
             if (!lessons.isOpen())

@@ -217,11 +217,13 @@ void PaneArea::mouseMoveEvent(QMouseEvent* event) {
 }
 
 void PaneArea::mouseReleaseEvent(QMouseEvent* /*event*/) {
-    if (std::exchange(draggedGap_, none) != none)
-        emit rearranged();
+    if (draggedGap_ == none)
+        return;
+    draggedGap_ = none;
+    emit rearranged();
 }
 
-QList<Canvas*> PaneArea::canvasesInHand() const {
+QList<Canvas*> PaneArea::activeCanvases() const {
     QList<Canvas*> visible = findChildren<Canvas*>();
     visible.removeIf([](const Canvas* canvas) { return !canvas->isVisible(); });
     for (const auto isInHand : {&QWidget::underMouse, &QWidget::hasFocus})

@@ -22,7 +22,7 @@ public:
     const Layout& layoutOnShow() const { return layout_; }
     void hidePane(const QString& name);
     /// The drawings that can be seen, the one under the pointer or with the focus alone if there is one.
-    QList<Canvas*> canvasesInHand() const;
+    QList<Canvas*> activeCanvases() const;
 
 signals:
     /// By the user.

@@ -1,5 +1,6 @@
 #include "window/presenter.h"
 
+#include "base/assign.h"
 #include "dialogs/form_dialog.h"
 #include "io/input_error.h"
 #include "window/main_window.h"
@@ -10,12 +11,14 @@
 namespace quarbor {
 
 void Presenter::setOn(bool isOn) {
-    if (std::exchange(isOn_, isOn) == isOn)
+    if (!assignIfDifferent(isOn_, isOn))
         return;
     if (isOn)
         before_ = window_.windowState();
-    else if (std::exchange(choseThePanes_, false))
+    if (!isOn && choseThePanes_) {
+        choseThePanes_ = false;
         window_.workspaces().unstage();
+    }
     // Hiding the menu bar would switch its keys off.
     window_.menuBar()->setMaximumHeight(isOn ? 0 : QWIDGETSIZE_MAX);
     window_.setWindowState(isOn ? before_ | Qt::WindowFullScreen : before_);

@@ -84,7 +84,7 @@ void Saving::setRunPath(const QString& path) {
 
 bool Saving::hasModelEdits() const {
     const Model& model = bench_.session.model();
-    return &model != savedModel_.get() && isWritable(model) && recordingOf(model) == nullptr &&
+    return &model != savedModel_.get() && isWritable(model) && abilitiesOf(model).hasDomains &&
            (!savedModel_ || !isWritable(*savedModel_) || writeModel(model) != writeModel(*savedModel_));
 }
 
@@ -134,7 +134,7 @@ void Saving::askAboutOutsideChange(const QStringList& paths, const Then& keepBot
     std::vector<Reply> replies{{tr("Keep both"), keepBoth}, {tr("Keep only mine"), keepMine}};
     if (keepTheirs)
         replies.push_back({tr("Keep only theirs"), keepTheirs});
-    replies.push_back({tr("Decide later")});
+    replies.push_back({tr("Decide later"), [this] { bench_.session.tell(tr("Your version is not saved yet. Saving it will ask again.")); }});
     outsideChangeQuestion_ = askToChoose(
         &window_,
         tr("Another program has changed %1, and you have a different version here. Which do you want to "
@@ -192,7 +192,7 @@ void Saving::writeModelFile(const QString& path) {
     const std::shared_ptr<const Model> model = bench_.session.setup().model;
     const std::string content = writeModel(*model);
     const std::string name = path.toStdString();
-    writeFile(name, recordingOf(*model) != nullptr ? content : encodeIfKnown(content, path),
+    writeFile(name, writtenEnding(*model) == streamEnding ? content : encodeIfKnown(content, path),
               origin_.sharesItsFile ? bench_.openFiles.all()
                                     : bench_.openFiles.whenSaving(OpenFiles::Role::Model, name));
     savedModel_ = model;
@@ -239,11 +239,13 @@ void Saving::saveDraft(const Then& then) {
 
 /// The sources in `toCopy` are saved under new names, and give way to what their own files hold.
 void Saving::writeDraft(const std::vector<int>& toCopy, const Then& then) {
+    QStringList copies;
     try {
         for (const int source : toCopy) {
             const SourceFile& mine = draft_.sources()[source];
             const QString path = qtText(mine.path);
-            writeFile(pathOfMyVersion(path).toStdString(), encodeForFile(mine.text, path), bench_.openFiles.all());
+            copies << pathOfMyVersion(path);
+            writeFile(copies.back().toStdString(), encodeForFile(mine.text, path), bench_.openFiles.all());
             draft_.discardEdits(source);
         }
         draft_.save();
@@ -251,6 +253,8 @@ void Saving::writeDraft(const std::vector<int>& toCopy, const Then& then) {
         showProblem(&window_, tr("The source was not saved."), qtText(error.what()));
         return;
     }
+    if (!copies.isEmpty())
+        bench_.session.tell(tr("Your version is saved as %1.").arg(fileNamesText(copies)));
     emit saved();
     then();
 }

@@ -1,5 +1,7 @@
 #include "window/timeline_bar.h"
 
+#include "io/file_format.h"
+#include "base/assign.h"
 #include "model/wording.h"
 #include "paint/notation.h"
 
@@ -45,8 +47,8 @@ TimelineBar::TimelineBar(Session& session, Debugger& debugger)
     connect(&session, &Session::progressChanged, this, &TimelineBar::showProgress);
     connect(&session, &Session::workingChanged, this, &TimelineBar::showProgress);
     connect(&session.marks(), &Marks::changed, this, &TimelineBar::showBookmarks);
-    connect(&session, &Session::stagingChanged, this, [this] {
-        status_->setVisible(!session_.staging().hidesAnswers);
+    connect(&session.appearance(), &Appearance::stagingChanged, this, [this] {
+        status_->setVisible(!session_.appearance().staging().hidesAnswers);
         update();
         showMoment();
     });
@@ -164,9 +166,9 @@ void TimelineBar::resizeEvent(QResizeEvent* /*event*/) {
 QString TimelineBar::nextThingToPress() const {
     if (session_.isWorking())
         return tr("Searching. You can look around meanwhile; Esc stops.");
-    if (recordingOf(session_.model()) != nullptr)
+    if (!session_.abilities().hasDomains)
         return tr("Click a node   ·   N next node   ·   S next solution");
-    if (session_.staging().hidesAnswers)
+    if (session_.appearance().staging().hidesAnswers)
         return tr("Ctrl+L goes to the answer field   ·   Page Down shows the answer");
     const StepType type = session_.moment().step().type;
     if (type == StepType::Failure || type == StepType::Fail)
@@ -210,10 +212,10 @@ void TimelineBar::showMoment() {
     const Moment& moment = session_.moment();
     const NodeStory& story = moment.story();
     QString sentence = session_.sentence();
-    if (moment.position() == Position{} && !session_.staging().hidesAnswers)
-        sentence += tr(" Press → to take a step, or Space to play.");
+    if (moment.position() == Position{} && !session_.appearance().staging().hidesAnswers)
+        sentence = tr("Read as %1. %2 Press → to take a step, or Space to play.").arg(qtText(readAs(session_.model())), sentence);
     showSentence(sentence, false);
-    if (std::exchange(ticked_, moment.sharedStory()) != moment.sharedStory()) {
+    if (assignIfDifferent(ticked_, moment.sharedStory())) {
         std::vector<int> removals;
         removals.reserve(story.removals.size());
         for (const Removal& removal : story.removals)
@@ -257,6 +259,10 @@ void TimelineBar::showProgress() {
     if (!progress.improvements.empty())
         parts.append((progress.status == SearchStatus::Optimal ? tr("optimum %1") : tr("best %1"))
                          .arg(qtText(groupedText(progress.improvements.back().objective))));
+    else if (progress.status == SearchStatus::Optimal)
+        parts.append(tr("the last is proved optimal"));
+    if (progress.isComplete && progress.isPartialRecording)
+        parts.append(tr("the solver did not finish"));
     if (progress.restsOnCap)
         parts.append(tr("only within ±10¹⁵"));
     if (const int rounds = session_.options().propagationRounds; rounds > 0)
@@ -264,7 +270,7 @@ void TimelineBar::showProgress() {
     if (!session_.options().disabled.empty())
         parts.append(tr("%1 off").arg(qtText(countText(countOf(session_.options().disabled), "constraint"))));
     if (const int count = countOf(session_.model().warnings); count > 0)
-        parts.append(recordingOf(session_.model()) != nullptr
+        parts.append(session_.abilities().growsUnasked
                          ? tr("the stream breaks off")
                          : tr("%1 in Strategy").arg(qtText(countText(count, "warning"))));
     if (const QuantumFilterOptions& quantum = session_.options().quantum; quantum.mode != FilterMode::Classical)

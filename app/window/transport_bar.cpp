@@ -53,13 +53,13 @@ void TransportBar::addModelChooser(Documents& documents) {
         const Model& model = session_.model();
         // A button with a menu ignores its left padding.
         chooser->setText(QStringLiteral("  ") + menuText(elided(session_.shownName(), chooserWidth - 44, 13)));
-        chooser->setToolTip(session_.staging().hidesAnswers
+        chooser->setToolTip(session_.appearance().staging().hidesAnswers
                                 ? QString()
                                 : tooltipText((qtText(model.name) + u'\n' + qtText(model.description)).trimmed()));
         another->setVisible(documents.hasSeveralPuzzles());
     };
     connect(&documents, &Documents::changed, this, update);
-    connect(&session_, &Session::stagingChanged, this, update);
+    connect(&session_.appearance(), &Appearance::stagingChanged, this, update);
     update();
     row_->addWidget(chooser);
 }
@@ -109,12 +109,12 @@ void TransportBar::addStepping() {
                                     [this] { player_.step(player_.stepSize(), Direction::Forwards); });
     play->setProperty("role", "primary");
     const auto update = [=, this] {
-        back->setIcon(glyphIcon(Glyph::Back, session_.theme().ink));
-        play->setIcon(glyphIcon(player_.isPlaying() ? Glyph::Pause : Glyph::Play, session_.theme().paper));
-        on->setIcon(glyphIcon(Glyph::Forward, session_.theme().ink));
+        back->setIcon(glyphIcon(Glyph::Back, session_.appearance().theme().ink));
+        play->setIcon(glyphIcon(player_.isPlaying() ? Glyph::Pause : Glyph::Play, session_.appearance().theme().paper));
+        on->setIcon(glyphIcon(Glyph::Forward, session_.appearance().theme().ink));
     };
     connect(&player_, &Player::changed, this, update);
-    connect(&session_, &Session::themeChanged, this, update);
+    connect(&session_.appearance(), &Appearance::themeChanged, this, update);
     update();
 }
 

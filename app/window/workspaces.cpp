@@ -69,7 +69,7 @@ Workspaces::Workspaces(Workbench& bench, SourceDraft& draft) : PaneArea(bench, d
 
 /// Most panes have nothing to show of another solver's tree.
 void Workspaces::followRecording() {
-    if (recordingOf(bench_.session.model()) == nullptr || beforeStage_)
+    if (!bench_.session.abilities().hasNodeDetails || beforeStage_)
         return;
     switchTo(Workspace::Search);
     reveal("solver");
@@ -176,7 +176,7 @@ void Workspaces::reveal(const QString& name) {
 
 void Workspaces::revealWhy() {
     constexpr double roomyShare = 80;
-    if (recordingOf(bench_.session.model()) != nullptr) {
+    if (bench_.session.abilities().hasNodeDetails) {
         reveal("solver");
         return;
     }

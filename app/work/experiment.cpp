@@ -1,5 +1,7 @@
 #include "work/experiment.h"
 
+#include "base/assign.h"
+
 #include <utility>
 
 namespace quarbor {
@@ -50,7 +52,7 @@ void Experiment::stop() {
     worker_.cancel();
     ++run_;
     wasStopped_ = wasStopped_ || isRunning();
-    if (std::exchange(count_, done_) != done_)
+    if (assignIfDifferent(count_, done_))
         emit progressed();
 }
 

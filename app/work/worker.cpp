@@ -35,8 +35,9 @@ void Worker::cancel() {
 void Worker::serve() {
     std::unique_lock lock(mutex_);
     while (!isQuitting_) {
-        if (std::exchange(isCancelled_, false))
+        if (isCancelled_)
             stop_.clear();
+        isCancelled_ = false;
         if (waiting_.empty()) {
             onIdle_(posted_);
             wake_.wait(lock, [&] { return isCancelled_ || !waiting_.empty(); });

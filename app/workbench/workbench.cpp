@@ -12,7 +12,7 @@
 namespace quarbor {
 
 Workbench::Workbench(Setup setup)
-    : session(std::move(setup)), store(session), debugger(session), player(session, debugger), walkLab(session, store),
+    : session(std::move(setup), appearance), store(session), debugger(session), player(session, debugger), walkLab(session, store),
       circuitLab(session, store), gateLab(session, store), costLab(session), comparison(session, store),
       conflictLab(session, store), answerLab(session, store), repeatLab(session) {
     connect(&session, &Session::opened, this, [this] { openFiles.set(OpenFiles::Role::CheckedAnswer, {}); });

@@ -28,6 +28,7 @@ class Workbench final : public QObject {
 public:
     explicit Workbench(Setup setup);
 
+    Appearance appearance;
     Session session;
     SettingsStore store;
     Debugger debugger;

@@ -17,20 +17,20 @@ void removeUndeclaredValues(Inquiry& inquiry, AnswerCheck& check) {
     const Model& model = *inquiry.model;
     Prover unused(inquiry.options, 1);
     const ModelParts parts(inquiry.model, {}, {}, unused);
-    std::vector<std::string> strays = PlacedAnswer(parts.relaxed(), inquiry.answer).strays;
+    std::vector<std::string> valuesOutsideDomains = PlacedAnswer(parts.relaxed(), inquiry.answer).valuesOutsideDomains;
     // The compiler narrows domains by the constraints. To blame a declaration only for what it says itself, look again
     // at the model compiled without any constraint.
-    if (!strays.empty() && inquiry.recompiler) {
+    if (!valuesOutsideDomains.empty() && inquiry.recompiler) {
         std::set<int> all;
         for (int number = 0; number < parts.statements().size(); ++number)
             if (parts.statements()[number].kind == Statement::Kind::Constraint)
                 all.insert(number);
         if (const std::shared_ptr<const Model> declared = inquiry.recompiler->without(all, Recompiler::Detail::Lines))
-            strays = PlacedAnswer(*declared, inquiry.answer).strays;
+            valuesOutsideDomains = PlacedAnswer(*declared, inquiry.answer).valuesOutsideDomains;
     }
     const std::map<std::string, Operand> entries = entriesOf(model);
     std::map<std::string, std::size_t> placeOfLabel;
-    for (const std::string& name : strays) {
+    for (const std::string& name : valuesOutsideDomains) {
         const VarId x = entries.contains(name) ? entries.at(name).variable : none;
         const int number = parts.statements().declarationOf(name);
         Finding finding = number == none ? Finding{none, {Statement::Kind::Declaration, "the values of " + name}}

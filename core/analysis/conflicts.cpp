@@ -335,7 +335,7 @@ bool ConflictFinder::findAnotherStart() {
         }
     }
     diagnosis_.hasNoOtherConflict = !hasSkippedHardParts_;
-    diagnosis_.hasPassedConflicts = hasSkippedHardParts_;
+    diagnosis_.hasSkippedHardParts = hasSkippedHardParts_;
     return false;
 }
 

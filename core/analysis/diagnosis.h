@@ -34,7 +34,7 @@ struct Diagnosis {
     bool isRepairMinimal = false;
     /// When the search for a further conflict ends without one, one of these is set. The second means that it skipped
     /// parts that were too hard to decide, so that there may be more.
-    bool hasNoOtherConflict = false, hasPassedConflicts = false;
+    bool hasNoOtherConflict = false, hasSkippedHardParts = false;
     bool wasStopped = false;
     int searches = 0;
 };

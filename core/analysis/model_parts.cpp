@@ -26,7 +26,7 @@ ModelParts::ModelParts(std::shared_ptr<const Model> model, std::set<ConstraintId
     const PlacedAnswer placed(relaxed, answer);
     std::ranges::for_each(placed.literals, require);
     // The answer gives some variable a value outside its domain. The empty clause is false, so every search fails.
-    if (!placed.strays.empty())
+    if (!placed.valuesOutsideDomains.empty())
         relaxed.addConstraint(Clause{});
     isDefinition_.resize(relaxed.constraints.size());
     for (const Variable& variable : relaxed.variables)

@@ -1,5 +1,6 @@
 #include "analysis/profile.h"
 
+#include "search/tree_source.h"
 #include "base/random.h"
 #include "base/stop_signal.h"
 #include "model/recording.h"
@@ -38,7 +39,7 @@ struct Shapes {
 
 void describeRepeat(const TreeSource& tree, Repeat& repeat) {
     const auto variableOf = [model = tree.model()](const Decision& decision) {
-        return model != nullptr && recordingOf(*model) != nullptr ? VarId(branchVariable(*model, decision))
+        return model != nullptr && !abilitiesOf(*model).hasDomains ? VarId(branchVariable(*model, decision))
                                                                   : decision.variable;
     };
     constexpr NodeId mostNodesRead = 2000;

@@ -116,7 +116,7 @@ std::optional<double> crossingOf(const std::vector<std::pair<double, double>>& r
     return ratios[last].first * std::pow(ratios[last + 1].first / ratios[last].first, share);
 }
 
-std::optional<double> crossoverOf(const std::vector<ScalingRow>& rows, Spread ScalingRow::*rival) {
+std::optional<double> sizeWhereQuantumWins(const std::vector<ScalingRow>& rows, Spread ScalingRow::*rival) {
     std::vector<std::pair<double, double>> ratios;
     ratios.reserve(rows.size());
     for (const ScalingRow& row : rows)
@@ -128,7 +128,7 @@ std::string scalingText(const std::vector<ScalingRow>& rows) {
     const ScalingRow& last = rows.back();
     const auto against = [&](Spread ScalingRow::*rival, std::string_view name) {
         const double ratio = last.quantum.mean / (last.*rival).mean;
-        if (const std::optional<double> size = crossoverOf(rows, rival))
+        if (const std::optional<double> size = sizeWhereQuantumWins(rows, rival))
             return fmt::format("passes the {} routine at n ≈ {}", name, groupedText(std::lround(*size / 10) * 10));
         if (std::isinf(ratio))
             return fmt::format("loses to the {} routine, which reads nothing", name);

@@ -57,7 +57,7 @@ std::optional<double> crossingOf(const std::vector<std::pair<double, double>>& r
 
 /// The size from which quantum search needs fewer queries than the classical routine `rival`. This assumes that the
 /// graph is in the QRAM already.
-std::optional<double> crossoverOf(const std::vector<ScalingRow>& rows, Spread ScalingRow::*rival = &ScalingRow::best);
+std::optional<double> sizeWhereQuantumWins(const std::vector<ScalingRow>& rows, Spread ScalingRow::*rival = &ScalingRow::best);
 
 /// What the rows say of quantum against each classical routine, and on what assumption.
 std::string scalingText(const std::vector<ScalingRow>& rows);

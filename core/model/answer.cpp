@@ -39,7 +39,7 @@ PlacedAnswer::PlacedAnswer(const Model& model, const Answer& answer) {
             continue;
         const Operand entry = found == entries.end() ? Operand{none, 0} : found->second;
         if (entry.variable == none ? entry.constant != value : !model.variables[entry.variable].domain.contains(value))
-            strays.push_back(name);
+            valuesOutsideDomains.push_back(name);
         else if (entry.variable != none)
             literals.push_back({entry.variable, value});
         if (entry.variable != none)

@@ -20,7 +20,7 @@ struct PlacedAnswer {
 
     std::vector<Literal> literals;
     /// The entries whose variable never had that value.
-    std::vector<std::string> strays;
+    std::vector<std::string> valuesOutsideDomains;
     /// It gives every variable that a solution shows.
     bool isWhole = true;
 };

@@ -14,7 +14,7 @@ std::string_view nameOf(SearchStatus status) {
 Search::Search(std::shared_ptr<const Model> model, SearchOptions options, const StopSignal& stop, Scheduling scheduling)
     : model_(std::move(model)), options_(std::move(options)), recording_(recordingOf(*model_)),
       propagator_(*model_, options_, stop, scheduling), brancher_(*model_, options_, propagator_),
-      tree_(std::make_shared<SearchSource>(model_)), budgetLeft_(options_.quantum.budget) {
+      tree_(makeTreeSource(model_)), budgetLeft_(options_.quantum.budget) {
     pending_.push_back({none, {}, propagator_.domains().mark(), 0, true});
 }
 

@@ -118,7 +118,7 @@ private:
     std::vector<NodeId> recordedPath_;
     Propagator propagator_;
     Brancher brancher_;
-    std::shared_ptr<SearchSource> tree_;
+    std::shared_ptr<TreeSource> tree_;
     std::vector<Branch> pending_;
     SearchCounts counts_;
     NodeId solutionNode_ = none;

@@ -9,16 +9,23 @@
 
 namespace quarbor {
 
-bool TreeSource::hasDomains() const {
-    return model() != nullptr && recordingOf(*model()) == nullptr;
-}
-
 bool TreeSource::isOptimising() const {
     return model() != nullptr && model()->objective;
 }
 
-bool TreeSource::isSkipped(NodeId node) const {
-    return decision(node).relation == Relation::NotEqual && model() != nullptr && recordingOf(*model()) != nullptr;
+std::shared_ptr<TreeSource> makeTreeSource(std::shared_ptr<const Model> model) {
+    if (recordingOf(*model) != nullptr)
+        return std::make_shared<RecordedSource>(std::move(model));
+    return std::make_shared<SearchSource>(std::move(model));
+}
+
+const TreeAbilities& abilitiesOf(const Model& model) {
+    return recordingOf(model) != nullptr ? RecordedSource::can : SearchSource::can;
+}
+
+const TreeAbilities& FixedTree::abilities() const {
+    static constexpr TreeAbilities nothing;
+    return nothing;
 }
 
 std::string SearchSource::name() const {

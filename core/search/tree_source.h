@@ -8,6 +8,20 @@ namespace quarbor {
 
 struct Model;
 
+/// What a kind of tree can do. Panes, commands and labs ask for an ability, and never for the kind.
+struct TreeAbilities {
+    /// There are variables and constraints behind the nodes, so a node can be replayed, drawn on a board and explained.
+    bool hasDomains = false;
+    /// The search's options decide its shape. Otherwise a node keeps its number whatever the options.
+    bool followsStrategy = false;
+    /// Its nodes arrive from outside, so all that have come are taken in without being asked for.
+    bool growsUnasked = false;
+    /// Its solver may have sent a nogood or a remark with each node.
+    bool hasNodeDetails = false;
+    /// It tells skipped branches from failures.
+    bool reportsSkips = false;
+};
+
 /// A tree to draw or to walk, wherever it came from. Shape and outcomes stay in the flat arrays, so only what a node
 /// means is virtual. Any thread may ask about the nodes below size().
 class TreeSource : public SearchTree {
@@ -17,28 +31,43 @@ public:
     virtual std::string name() const = 0;
     /// Plain text for the edge into a node. Nodes with equal decisions share a label, so callers may cache by decision.
     virtual std::string label(NodeId node, bool brief) const = 0;
-    /// Only with a model can the decisions be replayed, which gives a node's domains and its story.
+    virtual const TreeAbilities& abilities() const = 0;
+    /// What names its decisions. Null if it has only labels.
     virtual const Model* model() const { return nullptr; }
-    /// Whether the nodes have domains and constraints behind them. Another solver sends only decisions and outcomes.
-    bool hasDomains() const;
     /// Each solution beats the one before.
     bool isOptimising() const;
     /// A leaf that another solver jumped back over. Its outcome is Failed.
-    bool isSkipped(NodeId node) const;
+    bool isSkipped(NodeId node) const { return abilities().reportsSkips && decision(node).relation == Relation::NotEqual; }
 };
 
-/// The tree that a live search fills, labelled in its model's words.
-class SearchSource final : public TreeSource {
+/// The tree that Quarbor's own search fills, labelled in its model's words.
+class SearchSource : public TreeSource {
 public:
+    static constexpr TreeAbilities can{.hasDomains = true, .followsStrategy = true};
+
     explicit SearchSource(std::shared_ptr<const Model> model) : model_(std::move(model)) {}
 
     std::string name() const override;
     std::string label(NodeId node, bool brief) const override;
+    const TreeAbilities& abilities() const override { return can; }
     const Model* model() const override { return model_.get(); }
 
 private:
     std::shared_ptr<const Model> model_;
 };
+
+/// The tree that another solver sent. Its model holds the recording, and has no variables or constraints of the user's.
+class RecordedSource final : public SearchSource {
+public:
+    static constexpr TreeAbilities can{.growsUnasked = true, .hasNodeDetails = true, .reportsSkips = true};
+
+    using SearchSource::SearchSource;
+    const TreeAbilities& abilities() const override { return can; }
+};
+
+/// An empty tree of the kind that the model calls for, and what that kind can do.
+std::shared_ptr<TreeSource> makeTreeSource(std::shared_ptr<const Model> model);
+const TreeAbilities& abilitiesOf(const Model& model);
 
 /// A finished tree with no model.
 class FixedTree final : public TreeSource {
@@ -53,6 +82,7 @@ public:
     FixedTree(std::string name, std::vector<Entry> entries);
 
     std::string name() const override { return name_; }
+    const TreeAbilities& abilities() const override;
     std::string label(NodeId node, bool /*brief*/) const override { return entries_[node].label; }
 
 private:

@@ -1,5 +1,6 @@
 #include "trace/explanation.h"
 
+#include "base/assign.h"
 #include "model/wording.h"
 #include "trace/helper_folding.h"
 #include "trace/sentences.h"
@@ -226,7 +227,7 @@ void Explanation::findRoots() {
             roots_.givens.push_back(index);
         if (link.kind == Cause::Kind::Decision)
             roots_.decisions.push_back(index);
-        if (link.reason == none || std::exchange(lastReason, link.reason) == link.reason)
+        if (link.reason == none || !assignIfDifferent(lastReason, link.reason))
             continue;
         variables.insert(reasons_[link.reason].variables.begin(), reasons_[link.reason].variables.end());
         for (const int earlier : restsOn(index))

@@ -1,5 +1,6 @@
 #include "trace/place.h"
 
+#include "search/tree_source.h"
 #include "trace/sentences.h"
 
 #include <algorithm>
@@ -66,7 +67,7 @@ int stepOf(const Model& model, const NodeStory& story, const NamedEvent& event) 
 
 Place placeOf(const Model& model, const SearchTree& tree, NodeId node) {
     Place place{{node, Position::end}};
-    if (recordingOf(model) == nullptr)
+    if (abilitiesOf(model).followsStrategy)
         place.path = namesOf(model, tree.decisionsTo(node));
     return place;
 }

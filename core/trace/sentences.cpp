@@ -1,5 +1,6 @@
 #include "trace/sentences.h"
 
+#include "search/tree_source.h"
 #include "model/recording.h"
 #include "model/wording.h"
 #include "trace/helper_folding.h"
@@ -277,7 +278,7 @@ std::string restoredText(const Model& model, const Domains& leaf, const Domains&
             values = std::min(values + more, maxValue);
         }
     }
-    if (variables.empty() || recordingOf(model) != nullptr)
+    if (variables.empty() || !abilitiesOf(model).hasDomains)
         return {};
     return fmt::format(", give {} back {}",
                        countOf(variables) <= mostNamed ? variablesText(model, variables)

@@ -116,8 +116,8 @@ std::vector<std::string> caveatsOf(const QuantumRun& run) {
         notes.push_back(
             fmt::format("Noise corrupts about {:.0f}% of the estimations, so the allowed error is not kept.",
                         100 * ledger.corruptedEstimations / static_cast<double>(ledger.estimations)));
-    if (ledger.cutEstimates > 0)
-        notes.push_back("The subtree was too large to simulate in " + countText(ledger.cutEstimates, "size estimate") +
+    if (ledger.unsimulatedEstimates > 0)
+        notes.push_back("The subtree was too large to simulate in " + countText(ledger.unsimulatedEstimates, "size estimate") +
                         ". Each was paid for, and taken to say correctly that the subtree does not fit.");
     if (!run.sizeBoundNote.empty())
         notes.push_back(run.sizeBoundNote);

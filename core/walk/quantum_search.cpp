@@ -1,5 +1,6 @@
 #include "walk/quantum_search.h"
 
+#include "search/tree_source.h"
 #include "model/wording.h"
 #include "search/tree_bounds.h"
 #include "trace/replay.h"
@@ -148,7 +149,7 @@ private:
     void takeDepthBound(const Search& search, NodeId start) {
         context_.depthFromModel = 0;
         if (!options_.takesDepthFromModel || options_.depthBound > 0 || search.tree().outcome(start) != Outcome::Open ||
-            std::holds_alternative<BareTree>(search.model().family) || recordingOf(search.model()) != nullptr)
+            std::holds_alternative<BareTree>(search.model().family) || !abilitiesOf(search.model()).followsStrategy)
             return;
         const double depth =
             boundsBeforeSearch(narrowedTo(search.model(), domainsAt(search, start)), search.options().branching).depth;
@@ -255,7 +256,7 @@ private:
 
 ExploredTree exploreSearch(const std::shared_ptr<Search>& search, NodeId nodeLimit) {
     ExploredTree::Skip skip;
-    if (recordingOf(search->model()) == nullptr)
+    if (!abilitiesOf(search->model()).growsUnasked)
         skip = [search] { search->skipBelowNewest(); };
     if (search->options().quantum.use == QuantumFilterOptions::Use::InWalk) {
         const auto costs = std::make_shared<std::vector<NodeCost>>();

@@ -72,7 +72,7 @@ void WalkSimulator::chargeWithoutSimulating(const WalkRequest& request, int esti
     const NodeCost worst = tree_.worstOf(tree_.cut(request.part, request.top).nodes);
     for (int done = 0; done < estimations; ++done)
         charge(request, WalkPurpose::SizeEstimation, request.walkCalls(), worst);
-    ++ledger_.cutEstimates;
+    ++ledger_.unsimulatedEstimates;
 }
 
 void WalkSimulator::chargeFilters(const NodeCost& worst, std::int64_t filterings) {

@@ -19,7 +19,7 @@ struct WalkLedger {
     std::int64_t groverQueries = 0;
     int maxPhaseBits = 0;
     /// Size estimates of a subtree that the simulator had built only in part. They are charged and not simulated.
-    std::int64_t cutEstimates = 0;
+    std::int64_t unsimulatedEstimates = 0;
     /// Nodes that a descent looked at classically.
     std::int64_t leafChecks = 0;
     /// The expected number of estimations that noise corrupted.

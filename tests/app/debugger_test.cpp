@@ -69,7 +69,7 @@ private slots:
         QVERIFY(answer().contains("Nurse 3 on Thu = off") &&
                 answer().contains("cover on Wed; cover on Thu; rest of Nurse 4"));
         QVERIFY(!answer().contains("Mon"));
-        QCOMPARE(session().highlight().chain.size(), 10);
+        QCOMPARE(session().selection().highlight().chain.size(), 10);
     }
 
     void breakpointsStopInBothDirections() {

@@ -60,7 +60,7 @@ private slots:
         press("Shift+W");
         QVERIFY2(textOf("conflictPage").contains("rest, line 11, n=Ash, d=Tue"), qPrintable(textOf("conflictPage")));
         QCOMPARE(linesWith(&SourceEditor::LineMark::isBlamed), QList({7, 8, 10, 11, 16, 17, 19}));
-        QCOMPARE(session().highlight().blamed.size(), 8U);
+        QCOMPARE(session().selection().highlight().blamed.size(), 8U);
 
         const auto whole = session().setup().model;
         clickButton("Step through it");
@@ -143,7 +143,7 @@ private slots:
         follow("repeatsPage", "Go to one");
         QCOMPARE(position().node, 1);
         follow("repeatsPage", "Go to one");
-        QCOMPARE(position().node, session().highlight().nodes.at(1));
+        QCOMPARE(position().node, session().selection().highlight().nodes.at(1));
     }
 
     void theSourceSelectsBreaksAndSwitchesAndAReloadKeepsIt() {
@@ -151,7 +151,7 @@ private slots:
                    "var 1..4: x; var 1..4: y;\nconstraint x = y;\nconstraint x + y > 4;\nconstraint y != 4;\n"));
         press("Ctrl+6");
         click(editor().viewport(), {40, editor().middleOf(4)});
-        QCOMPARE(session().model().constraints[session().highlight().chainConstraints.at(0)].label, "line 4");
+        QCOMPARE(session().model().constraints[session().selection().highlight().chainConstraints.at(0)].label, "line 4");
         click(editor().margin(), {6, editor().middleOf(4)});
         rightClick(editor().margin(), {6, editor().middleOf(2)});
         pick("Switch line 2 off");

@@ -131,7 +131,7 @@ private slots:
         press("Return");
         rightClick(&tree(), pointOn(tree(), {.node = 1}));
         pick("Mark its subtree");
-        const Annotations made = session().annotations();
+        const Annotations made = session().marks().annotations();
         QVERIFY(made.size() == 3 && window_->documents().hasUnsavedEdits());
         press("Ctrl+E");
         QVERIFY(find<QLineEdit>("command")->text().contains(u"--fit column"));

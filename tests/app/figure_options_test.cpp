@@ -127,7 +127,7 @@ class FigureOptionsTest : public QObject {
         bench.waitUntilAtRest();
         std::vector<Pick> choices{{"fit", ""},       {"pages", ""}, {"dark", ""},
                                   {"greyscale", ""}, {"width", ""}, {"no-legend", ""}};
-        for (const QString& control : entry.parameters + entry.unplaced) {
+        for (const QString& control : entry.parameters + entry.parametersPlacedByPane) {
             const Setting& setting = settingNamed(control);
             // Measuring is slow, so it is done once, with the least that each control offers.
             if (setting.shapesMeasuring && entry.study)

@@ -147,7 +147,7 @@ private slots:
         QVERIFY(why.startsWith("Why did node 2 fail?"));
         press("Home");
         click(&tree(), tree().positionOf(2).toPoint());
-        session().point({});
+        session().selection().point({});
         QCOMPARE(position(), stepped);
         QCOMPARE(board().grab().toImage(), seen);
         QCOMPARE(find<QTextBrowser>("whyPage")->toPlainText(), why);

@@ -50,7 +50,7 @@ private slots:
         press("Return");
         const Position solution = position();
         choose("variableOrder", "Input order");
-        QVERIFY(session().annotations().empty());
+        QVERIFY(session().marks().annotations().empty());
         QCOMPARE(position(), Position{});
         QVERIFY(notice().contains("never makes the decisions"));
 
@@ -64,7 +64,7 @@ private slots:
         QVERIFY(message().contains("under another strategy"));
         dismissWith("Return");
         QCOMPARE(position(), solution);
-        QCOMPARE(session().annotations().at(0).node, solution.node);
+        QCOMPARE(session().marks().annotations().at(0).node, solution.node);
     }
 
     void aReloadKeepsThePlaceTheBookmarkAndTheChoiceByHand() {
@@ -78,8 +78,8 @@ private slots:
         QCOMPARE(session().model().constraints[session().moment().constraint()].line, 3);
         bookmark("here");
         drop(write("m.mzn", "% a new first line\nvar 1..3: w;\n" + model));
-        if (dialog() != nullptr)
-            dismissWith("Alt+D");
+        if (message().contains("changed on disk"))
+            dismissWith("Escape");
         QCOMPARE(session().model().findVariable("z"), 3);
         QCOMPARE(session().tree().tree().label(1, false), "z = 2");
         QCOMPARE(position(), (Position{1, 1}));

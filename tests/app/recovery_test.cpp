@@ -57,7 +57,7 @@ private slots:
         QVERIFY(dialog() == nullptr && !QFileInfo::exists(root()));
         drop(write("s.txt", "1...\n....\n....\n....\n"));
         session().changeModel(withGiven(session().model(), 1, 2), "add a clue");
-        session().setAnnotations({{0, Annotation::Kind::Note, "the root"}});
+        session().marks().setAnnotations({{0, Annotation::Kind::Note, "the root"}});
         press("Ctrl+B");
         type("look");
         press("Return");
@@ -71,7 +71,7 @@ private slots:
             settle();
             QCOMPARE(writeModel(session().model()), model);
             QCOMPARE(session().marks().entries().at(0).mark.text, "look");
-            QCOMPARE(session().annotations().at(0).text, "the root");
+            QCOMPARE(session().marks().annotations().at(0).text, "the root");
             QVERIFY(window_->windowTitle().contains("(edited)"));
             window_->recovery().copyNow();
             QCOMPARE(copies().size(), 1);
@@ -143,7 +143,7 @@ private slots:
 
     void theUserIsToldIfNoCopyCanBeKept() {
         window_->recovery().start(write("in the way", "") + "/recovery");
-        session().setAnnotations({{0, Annotation::Kind::Note, "the root"}});
+        session().marks().setAnnotations({{0, Annotation::Kind::Note, "the root"}});
         QTRY_VERIFY_WITH_TIMEOUT(notice().contains("no recovery copy can be kept"), 30'000);
     }
 

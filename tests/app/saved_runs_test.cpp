@@ -50,7 +50,7 @@ private slots:
     }
 
     void anOldRunIsSavedAgainWithNames() {
-        const QString old = QUARBOR_TEST_DATA "small.quarbor";
+        const QString old = QUARBOR_TEST_DATA "version-1.quarbor";
         const QString run = folder_.filePath("again.quarbor");
         json({"solve", old, "-o", run});
         QList<QJsonObject> before = json({"trace", old, "--places"});
@@ -61,8 +61,9 @@ private slots:
         QCOMPARE(json({"trace", run, "--places"}), before);
         const SavedRun again = readRun(run.toStdString());
         QVERIFY(again.position.path && again.marks.at(0).place.event);
-        QVERIFY(again.breakpoints == readRun(old.toStdString()).breakpoints && again.breakpoints.size() == 1);
-        QVERIFY(again.settings.search.steering.at({}).branch == (Literal{1, 2}));
+        const SavedRun small = readRun(QUARBOR_TEST_DATA "small.quarbor");
+        QVERIFY(parseRun(writeRun(small)).breakpoints == small.breakpoints && small.breakpoints.size() == 1);
+        QVERIFY(parseRun(writeRun(small)).settings.search.steering.at({}).branch == (Literal{1, 2}));
     }
 
     void version1NumbersOfFlatZincNameTheSameConstraintsAndVariables() {

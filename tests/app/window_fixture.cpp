@@ -169,7 +169,7 @@ void WindowFixture::enter(const char* field, const QString& number) {
         box->selectAll();
         QTest::keyClicks(box, number + '\r');
     }
-    window_->workspaces().canvasesInHand().value(0, &board())->setFocus();
+    window_->workspaces().activeCanvases().value(0, &board())->setFocus();
     settle();
 }
 

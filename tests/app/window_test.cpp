@@ -125,7 +125,7 @@ private slots:
         const QPoint vertex = pointOn(graph, {4});
         QMouseEvent move(QEvent::MouseMove, vertex, graph.mapToGlobal(vertex), Qt::NoButton, {}, {});
         QCoreApplication::sendEvent(&graph, &move);
-        QVERIFY(session().highlight().pointsAt(4));
+        QVERIFY(session().selection().highlight().pointsAt(4));
         QVERIFY(board().grab().toImage() != before);
     }
 
@@ -225,7 +225,7 @@ private slots:
         QVERIFY(!board().isVisible());
         restart();
         QCOMPARE(window_->workspaces().current(), Workspace::Search);
-        QVERIFY(!board().isVisible() && session().theme().isDark);
+        QVERIFY(!board().isVisible() && session().appearance().theme().isDark);
         press("Ctrl+0");
         QVERIFY(board().isVisible());
     }

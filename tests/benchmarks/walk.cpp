@@ -94,7 +94,7 @@ void detection() {
     fmt::print("Walk calls / √(TL), as means of 10 seeds\n");
     fmt::print(row, "T", "L", "textbook, known", "unknown", "tuned, known", "unknown", "s");
     for (const int depth : {6, 11, 16}) {
-        const double nodes = GrowthExperiment::nodesOf(depth);
+        const double nodes = nodesOfFullBinaryTree(depth);
         const auto constant = [&](bool isTextbook, bool knowsSize, int seeds = 10) {
             const GrowthExperiment experiment{{.usesTextbookConstants = isTextbook}, 0.01, seeds, knowsSize};
             return std::lround(experiment.measure(TreeAlgorithm::Montanaro, depth, never).value_or(Spread()).mean /

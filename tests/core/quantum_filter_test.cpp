@@ -187,7 +187,7 @@ private slots:
         const double gain = (small.quantum.mean / small.classical.mean) / (large.quantum.mean / large.classical.mean);
         QVERIFY(gain > 2.5 && gain < 4.5);
         QVERIFY(small.quantum.least < small.quantum.most);
-        QVERIFY(!crossoverOf({small, large}));
+        QVERIFY(!sizeWhereQuantumWins({small, large}));
         QCOMPARE(crossingOf({{100, 2}, {400, 0.5}}), 200.0);
     }
 

@@ -177,8 +177,8 @@ private slots:
             for (job.sample = 0; job.sample < 20; ++job.sample) {
                 const QuantumRun run = runQuantumSearch(job, never);
                 QCOMPARE(run.status, SearchStatus::Satisfiable);
-                QVERIFY(run.built.nodes < 10'000 && run.ledger.cutEstimates > 0);
-                QVERIFY(run.ledger.calls[static_cast<int>(WalkPurpose::SizeEstimation)] > run.ledger.cutEstimates);
+                QVERIFY(run.built.nodes < 10'000 && run.ledger.unsimulatedEstimates > 0);
+                QVERIFY(run.ledger.calls[static_cast<int>(WalkPurpose::SizeEstimation)] > run.ledger.unsimulatedEstimates);
             }
         }
         for (const int levels : {1, 3}) {

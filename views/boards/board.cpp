@@ -1,5 +1,6 @@
 #include "boards/board.h"
 
+#include "search/tree_source.h"
 #include "boards/array_board.h"
 #include "model/recording.h"
 #include "model/wording.h"
@@ -218,7 +219,7 @@ std::unique_ptr<Figure> makeNoDomainsFigure() {
 }
 
 std::unique_ptr<Figure> makeBoard(const Scene& scene, bool asGrid) {
-    if (recordingOf(*scene.model) != nullptr)
+    if (!abilitiesOf(*scene.model).hasDomains)
         return makeNoDomainsFigure();
     if (std::holds_alternative<BareTree>(scene.model->family))
         return std::make_unique<NoticeFigure>(

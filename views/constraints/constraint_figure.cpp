@@ -1,5 +1,6 @@
 #include "constraints/constraint_figure.h"
 
+#include "search/tree_source.h"
 #include "constraints/counting_figure.h"
 #include "constraints/packing_figure.h"
 #include "filter/descriptor.h"
@@ -82,7 +83,7 @@ int stepInFocus(const Moment& moment) {
 }
 
 std::unique_ptr<Figure> makeConstraintFigure(const Scene& scene) {
-    if (recordingOf(*scene.model) != nullptr)
+    if (!abilitiesOf(*scene.model).hasDomains)
         return makeNoDomainsFigure();
     const int focus = stepInFocus(*scene.moment);
     if (focus == none)

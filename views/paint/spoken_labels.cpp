@@ -55,7 +55,7 @@ qsizetype placeInSentence(const QString& sentence, const QString& name) {
     return -1;
 }
 
-SpokenLabels spokenLabels(const Figure& figure, const QString& sentence, const QList<QRectF>& areas) {
+SpokenLabels labelsInSentence(const Figure& figure, const QString& sentence, const QList<QRectF>& areas) {
     QRectF searched = areas.isEmpty() ? QRectF({}, figure.size()) : QRectF();
     for (const QRectF& each : areas)
         searched |= each;

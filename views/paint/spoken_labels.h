@@ -19,6 +19,6 @@ qsizetype placeInSentence(const QString& sentence, const QString& name);
 
 /// If `areas` are given, the most important first, it takes the labels inside them. Otherwise it takes the labels whose
 /// text occurs in the sentence.
-SpokenLabels spokenLabels(const Figure& figure, const QString& sentence, const QList<QRectF>& areas = {});
+SpokenLabels labelsInSentence(const Figure& figure, const QString& sentence, const QList<QRectF>& areas = {});
 
 } // namespace quarbor

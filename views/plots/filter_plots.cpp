@@ -86,7 +86,7 @@ Plot scalingPlot(const std::vector<ScalingRow>& rows, bool asRatio) {
         plot.series[0].legendName = QStringLiteral("quantum, list and matrix");
         plot.series[1].legendName = QString();
     }
-    if (const std::optional<double> crossover = crossoverOf(rows))
+    if (const std::optional<double> crossover = sizeWhereQuantumWins(rows))
         plot.markers = {{Qt::Vertical, *crossover,
                          QStringLiteral("passes the best classical at n ≈ %1")
                              .arg(qtText(groupedText(std::lround(*crossover / 10) * 10)))}};

@@ -137,11 +137,11 @@ Plot growthPlot(const std::map<TreeAlgorithm, Growth>& growths) {
         PlotSeries measured{qtText(choiceOf(algorithm).title), Kind::Measured, colours[static_cast<int>(algorithm)]};
         PlotSeries& calculated = extensions.emplace_back(PlotSeries{measured.name, Kind::Calculated, measured.colour});
         for (const auto& [depth, work] : growth.measured) {
-            const double nodes = GrowthExperiment::nodesOf(depth);
+            const double nodes = nodesOfFullBinaryTree(depth);
             measured.points.push_back({nodes, work.mean / nodes, work.least / nodes, work.most / nodes});
         }
         for (const auto& [depth, work] : growth.calculated)
-            calculated.add(GrowthExperiment::nodesOf(depth), work / GrowthExperiment::nodesOf(depth));
+            calculated.add(nodesOfFullBinaryTree(depth), work / nodesOfFullBinaryTree(depth));
         plot.series.push_back(measured);
     }
     plot.series.insert(plot.series.end(), extensions.begin(), extensions.end());

@@ -94,7 +94,7 @@ bool TreePainter::isInCurrentSentence(const Item& item) const {
 }
 
 int TreePainter::labelSize(const Item& item) const {
-    return std::max(labelSize(), isInCurrentSentence(item) ? projection_.leastSpokenLabel : 0);
+    return std::max(labelSize(), isInCurrentSentence(item) ? projection_.leastMentionedLabelSize : 0);
 }
 
 /// An arrow beside the path, from the leaf up to the ancestor.

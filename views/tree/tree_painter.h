@@ -17,7 +17,7 @@ struct TreeProjection {
     double scaleX = 1;
     double scaleY = 1;
     /// The least size of the labels that the current step's sentence mentions.
-    int leastSpokenLabel = 0;
+    int leastMentionedLabelSize = 0;
 
     QPointF at(const TreeLayout::Item& item) const {
         return origin + QPointF(item.x * scaleX, item.level * TreeLayout::levelHeight * scaleY);

@@ -26,11 +26,11 @@ public:
         table_->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
         body().addWidget(table_);
         connect(table_, &QTreeWidget::itemEntered, this,
-                [this](const QTreeWidgetItem* row) { session_.point({.node = row->data(0, Qt::UserRole).toInt()}); });
+                [this](const QTreeWidgetItem* row) { session_.selection().point({.node = row->data(0, Qt::UserRole).toInt()}); });
         refreshOn(&session_, &Session::trackChanged);
         refreshOn(&lab_, &Track::changed);
-        refreshOn(&session_, &Session::themeChanged);
-        connect(&session_, &Session::highlightChanged, this, [this] { showPointed(); });
+        refreshOn(&session_.appearance(), &Appearance::themeChanged);
+        connect(&session_.selection(), &Selection::highlightChanged, this, [this] { showPointed(); });
     }
 
 private:
@@ -122,7 +122,7 @@ private:
                 row->setToolTip(column, tooltipText(qtText(contentsText(session_.model(), lab_.run().edges,
                                                                         term.registers, wire, true))));
                 if (std::ranges::count(changed, wire) > 0)
-                    row->setBackground(column, session_.theme().tint(session_.theme().sky, 0.25));
+                    row->setBackground(column, session_.appearance().theme().tint(session_.appearance().theme().sky, 0.25));
                 ++column;
             }
         }
@@ -135,8 +135,8 @@ private:
     void showPointed() {
         for (int index = 0; index < table_->topLevelItemCount(); ++index) {
             QTreeWidgetItem* row = table_->topLevelItem(index);
-            const bool isPointed = row->data(0, Qt::UserRole).toInt() == session_.highlight().target.node;
-            row->setBackground(1, isPointed ? QBrush(session_.theme().tint(session_.theme().orange, 0.5)) : QBrush());
+            const bool isPointed = row->data(0, Qt::UserRole).toInt() == session_.selection().highlight().target.node;
+            row->setBackground(1, isPointed ? QBrush(session_.appearance().theme().tint(session_.appearance().theme().orange, 0.5)) : QBrush());
         }
     }
 

@@ -23,7 +23,7 @@ public:
         });
         refreshOn(&lab_, &AnswerLab::changed);
         refreshOn(&session_, &Session::momentChanged);
-        refreshOn(&session_, &Session::themeChanged);
+        refreshOn(&session_.appearance(), &Appearance::themeChanged);
     }
 
 private:

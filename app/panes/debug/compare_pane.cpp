@@ -71,7 +71,7 @@ public:
         connect(version_, &QComboBox::activated, this, &ComparePane::chooseVersion);
         connect(&comparison_, &Comparison::refused, this,
                 [this](const QString& why) { showProblem(this, tr("That version could not be opened."), why); });
-        refreshOn(&session_, &Session::stagingChanged);
+        refreshOn(&session_.appearance(), &Appearance::stagingChanged);
         refreshOn(page_, &PillBar::chosen);
         refreshOn(&comparison_, &Comparison::changed);
     }
@@ -205,7 +205,7 @@ private:
     /// Whether to show a run's board or one of its options. A projector has room only for the trees and for the options
     /// in which the runs differ.
     bool hasRoomFor(const QWidget& widget, int side, bool showsProfile) const {
-        const bool isPresenting = session_.staging().isPresenting;
+        const bool isPresenting = session_.appearance().staging().isPresenting;
         if (&widget == boardAndOptions_[side].front())
             return !showsProfile && !isPresenting;
         const Setting& setting = *comparableSettings()[boardAndOptions_[side].indexOf(&widget) - 1];
@@ -218,7 +218,7 @@ private:
             tree->setVisible(!showsProfile);
         for (const int side : {0, 1})
             for (QWidget* each : boardAndOptions_[side])
-                each->setVisible(recordingOf((side == 0 ? session_ : second_).model()) == nullptr &&
+                each->setVisible((side == 0 ? session_ : second_).abilities().followsStrategy &&
                                  hasRoomFor(*each, side, showsProfile));
         profile_->setVisible(showsProfile);
         if (showsProfile)

@@ -32,7 +32,7 @@ public:
         body().addWidget(progress_);
         body().addWidget(page_, 1);
         refreshOn(&lab_, &ConflictLab::changed);
-        refreshOn(&session_, &Session::themeChanged);
+        refreshOn(&session_.appearance(), &Appearance::themeChanged);
         connect(&session_, &Session::progressChanged, this, &ConflictPane::explainIfRefuted);
     }
 
@@ -92,7 +92,7 @@ private:
         if (diagnosis.hasNoOtherConflict)
             page_->addNote(diagnosis.conflicts.size() == 1 ? tr("There is no other conflict.")
                                                            : tr("There are no more conflicts than these."));
-        else if (diagnosis.hasPassedConflicts && !lab_.isRunning())
+        else if (diagnosis.hasSkippedHardParts && !lab_.isRunning())
             page_->addNote(tr("No other conflict was found, but some parts of the model were too hard to decide."));
         if (!diagnosis.repair)
             return;

@@ -75,7 +75,7 @@ public:
         case Qt::TextAlignmentRole: return headerData(cell.column(), Qt::Horizontal, role);
         case Qt::FontRole: return figureFont(12, id == session_.moment().constraint() ? QFont::Bold : QFont::Normal);
         case Qt::BackgroundRole:
-            return isPointedAt(id) ? session_.theme().tint(session_.theme().purple, 0.25) : QVariant();
+            return isPointedAt(id) ? session_.appearance().theme().tint(session_.appearance().theme().purple, 0.25) : QVariant();
         case Qt::CheckStateRole:
             if (!isName)
                 return {};
@@ -96,8 +96,8 @@ public:
 
 private:
     bool isPointedAt(ConstraintId id) const {
-        const Target& target = session_.highlight().target;
-        return target.constraint == id || std::ranges::binary_search(session_.highlight().chainConstraints, id) ||
+        const Target& target = session_.selection().highlight().target;
+        return target.constraint == id || std::ranges::binary_search(session_.selection().highlight().chainConstraints, id) ||
                (target.variable != none &&
                 std::ranges::count(mentionedVariables(model_->constraints[id].rule), target.variable) > 0);
     }
@@ -137,7 +137,7 @@ public:
         body().addWidget(table_);
 
         connect(table_, &QTreeView::entered, this,
-                [this](const QModelIndex& cell) { session_.point({.constraint = cell.data(constraintRole).toInt()}); });
+                [this](const QModelIndex& cell) { session_.selection().point({.constraint = cell.data(constraintRole).toInt()}); });
         connect(table_, &QTreeView::activated, this,
                 [this](const QModelIndex& cell) { debugger_.findRun(cell.data(constraintRole).toInt()); });
         connect(table_, &QWidget::customContextMenuRequested, this, [this](QPoint where) {
@@ -147,10 +147,10 @@ public:
                 menu->popup(table_->viewport()->mapToGlobal(where));
             }
         });
-        connect(&session_, &Session::highlightChanged, table_->viewport(), qOverload<>(&QWidget::update));
+        connect(&session_.selection(), &Selection::highlightChanged, table_->viewport(), qOverload<>(&QWidget::update));
         connect(&session_, &Session::setupChanged, this, &ConstraintsPane::refresh);
-        connect(&session_, &Session::selected, this, [this, sorted] {
-            const std::vector<ConstraintId>& chosen = session_.highlight().chainConstraints;
+        connect(&session_.selection(), &Selection::selected, this, [this, sorted] {
+            const std::vector<ConstraintId>& chosen = session_.selection().highlight().chainConstraints;
             if (!chosen.empty() && chosen.front() < counts_->rowCount({}))
                 table_->scrollTo(sorted->mapFromSource(counts_->index(chosen.front(), 0)), QTreeView::PositionAtTop);
         });
@@ -168,7 +168,7 @@ private:
         setSubtitle(off == 0 ? QString() : tr("%1 off").arg(off));
     }
 
-    void leaveEvent(QEvent* /*event*/) override { session_.point({}); }
+    void leaveEvent(QEvent* /*event*/) override { session_.selection().point({}); }
 
     PillBar* span_;
     QTreeView* table_ = new QTreeView;

@@ -34,7 +34,7 @@ public:
             if (item == nullptr)
                 return;
             const Statement& statement = session_.statements()[ProfileTable::statementOf(*item)];
-            session_.select(statement.constraints);
+            session_.selection().select(statement.constraints);
             if (statement.line > 0)
                 emit bench_.sourceFileChosen(qtText(statement.file), statement.line);
         });
@@ -82,7 +82,7 @@ public:
         refreshOn(&lab_, &RepeatLab::changed);
         refreshOn(&session_, &Session::progressChanged);
         refreshOn(&session_, &Session::workingChanged);
-        refreshOn(&session_, &Session::themeChanged);
+        refreshOn(&session_.appearance(), &Appearance::themeChanged);
     }
 
 private:

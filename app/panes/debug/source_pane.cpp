@@ -1,4 +1,5 @@
 #include "dialogs/target_menu.h"
+#include "base/assign.h"
 #include "options/schema.h"
 #include "panes/pane.h"
 #include "widgets/profile_table.h"
@@ -23,7 +24,7 @@ public:
         file_->setProperty("role", "field");
         editor_->setObjectName(QStringLiteral("sourceEditor"));
         editor_->setAccessibleName(windowTitle());
-        editor_->setTheme(session_.theme());
+        editor_->setTheme(session_.appearance().theme());
         problem_->setObjectName(QStringLiteral("sourceProblem"));
         problem_->setProperty("role", "notice");
         reload_->setProperty("role", "primaryPill");
@@ -35,11 +36,11 @@ public:
         connect(editor_, &SourceEditor::lineClicked, this, &SourcePane::selectLine);
         connect(editor_, &SourceEditor::marginClicked, this, &SourcePane::toggleBreakpoint);
         connect(editor_, &SourceEditor::marginMenuRequested, this, &SourcePane::showMenu);
-        connect(&session_, &Session::themeChanged, this, [this] { editor_->setTheme(session_.theme()); });
-        connect(&session_, &Session::highlightChanged, this, &SourcePane::followBlame);
+        connect(&session_.appearance(), &Appearance::themeChanged, this, [this] { editor_->setTheme(session_.appearance().theme()); });
+        connect(&session_.selection(), &Selection::highlightChanged, this, &SourcePane::followBlame);
         connect(&session_, &Session::setupChanged, this, &SourcePane::followBlame);
-        for (const auto signal : {&Session::momentChanged, &Session::highlightChanged})
-            refreshOn(&session_, signal);
+        refreshOn(&session_, &Session::momentChanged);
+        refreshOn(&session_.selection(), &Selection::highlightChanged);
         connect(&session_, &Session::progressChanged, this, &SourcePane::markAgain);
         connect(&bench_, &Workbench::settingsChanged, this, &SourcePane::markAgain);
         connect(&debugger_, &Debugger::breakpointsChanged, this, &SourcePane::markAgain);
@@ -112,7 +113,7 @@ private:
         problem_->show();
         line = file_->findText(file) >= 0 ? line : 0;
         goTo(file, line);
-        editor_->setCurrentLine(line, session_.theme().tint(session_.theme().vermilion, 0.3));
+        editor_->setCurrentLine(line, session_.appearance().theme().tint(session_.appearance().theme().vermilion, 0.3));
     }
 
     bool isOnShow(const std::string& file) const { return file.empty() || qtText(file) == file_->currentText(); }
@@ -135,7 +136,7 @@ private:
             number == none ? std::vector<ConstraintId>() : session_.statements()[number].constraints;
         std::vector<ConstraintId> own = all;
         std::erase_if(own, [&](ConstraintId id) { return session_.model().constraints[id].line != line; });
-        session_.select(own.empty() ? all : own);
+        session_.selection().select(own.empty() ? all : own);
     }
 
     void toggleBreakpoint(int line) {
@@ -163,7 +164,7 @@ private:
     }
 
     void followBlame() {
-        if (std::exchange(blamed_, session_.blamedLines()) == session_.blamedLines())
+        if (!assignIfDifferent(blamed_, session_.selection().blamedLines()))
             return;
         if (!blamed_.empty() && !editor_->hasFocus() && draft_.isLoadedIn(session_.model()))
             goTo(qtText(blamed_.front().file), blamed_.front().first);
@@ -203,14 +204,15 @@ private:
             if (each.statement != none && each.statement < statements.size() &&
                 isOnShow(statements[each.statement].file))
                 marks[statements[each.statement].line].breakpoint = each.isEnabled;
-        for (const Blame::Lines& lines : session_.blamedLines())
+        for (const Blame::Lines& lines : session_.selection().blamedLines())
             for (int line = lines.first; line <= lines.last && isOnShow(lines.file); ++line)
                 marks[line].isBlamed = true;
         return marks;
     }
 
     void refresh() override {
-        if (std::exchange(hasStaleMarks_, false)) {
+        if (hasStaleMarks_) {
+hasStaleMarks_ = false;
             isLoaded_ = draft_.isLoadedIn(session_.model()) && !editor_->isReadOnly();
             editor_->setMarks(isLoaded_ ? marks() : std::map<int, SourceEditor::LineMark>());
             const bool hasHeat =
@@ -219,14 +221,15 @@ private:
         }
         if (!problem_->isHidden())
             return;
-        const ConstraintId pointed = session_.highlight().target.constraint;
+        const ConstraintId pointed = session_.selection().highlight().target.constraint;
         const ConstraintId shown = pointed != none ? pointed : session_.moment().constraint();
         const Constraint* constraint = shown != none && isLoaded_ ? &session_.model().constraints[shown] : nullptr;
         // The text follows the steps, but stays where the user put it while they only move the pointer.
-        if (std::exchange(followed_, shown) != shown && constraint != nullptr && !editor_->hasFocus())
+        const bool hasMoved = assignIfDifferent(followed_, shown);
+        if (hasMoved && constraint != nullptr && !editor_->hasFocus())
             goTo(qtText(constraint->file), constraint->line);
         editor_->setCurrentLine(constraint != nullptr && isOnShow(constraint->file) ? constraint->line : 0,
-                                session_.theme().tint(session_.theme().sky, 0.3));
+                                session_.appearance().theme().tint(session_.appearance().theme().sky, 0.3));
     }
 
     SourceDraft& draft_;

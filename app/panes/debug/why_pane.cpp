@@ -34,9 +34,9 @@ public:
         connect(page_, &QTextBrowser::highlighted, this, [this](const QUrl& pointed) {
             const int index = pointed.path().toInt();
             if (pointed.scheme() == u"cause" && explanation_)
-                session_.point({explanation_->cause(index).removal.variable});
+                session_.selection().point({explanation_->cause(index).removal.variable});
             else
-                session_.point({.constraint = pointed.scheme() == u"constraint" ? index : none});
+                session_.selection().point({.constraint = pointed.scheme() == u"constraint" ? index : none});
         });
         back_ = addButton(tr("‹ Back"), tr("One link back along the chain"), [this] {
             trail_.pop_back();
@@ -56,10 +56,10 @@ public:
             const Position now = session_.moment().position();
             const bool isThere = now == explanation_->cause(trail_.back()).at ||
                                  explanation_->cause(trail_.back()).kind == Cause::Kind::Given;
-            session_.showChain(isThere ? &explanation_->roots() : nullptr);
+            session_.selection().showChain(isThere ? &explanation_->roots() : nullptr);
         });
         connect(&session_, &Session::momentChanged, this, &WhyPane::explainFailureOnShow);
-        refreshOn(&session_, &Session::themeChanged);
+        refreshOn(&session_.appearance(), &Appearance::themeChanged);
     }
 
 private:
@@ -69,7 +69,7 @@ private:
         export_->setVisible(explanation_ != nullptr);
         if (!explanation_) {
             page_->setHtml(QStringLiteral(R"(<span style="color:%1">%2</span>)")
-                               .arg(session_.theme().muted.name(),
+                               .arg(session_.appearance().theme().muted.name(),
                                     tr("Click a missing value on the board, or go to a failed node, to see why.")));
             return;
         }
@@ -119,7 +119,7 @@ private:
         const Cause& cause = explanation_->cause(trail_.back());
         if (cause.kind != Cause::Kind::Given && cause.at != session_.moment().position())
             session_.goTo(cause.at);
-        session_.showChain(&explanation_->roots());
+        session_.selection().showChain(&explanation_->roots());
         requestRefresh();
     }
 
@@ -135,7 +135,7 @@ private:
     void forget() {
         explanation_.reset();
         trail_.clear();
-        session_.showChain(nullptr);
+        session_.selection().showChain(nullptr);
         requestRefresh();
     }
 
@@ -161,7 +161,7 @@ private:
                 tr("Node %1, step %2").arg(escaped(groupedText(cause.at.node)), escaped(groupedText(cause.at.step)));
         if (cause.constraint != none)
             place += QStringLiteral(" · ") + escaped(writtenForm(cause.constraint));
-        const Theme& theme = session_.theme();
+        const Theme& theme = session_.appearance().theme();
         return QStringLiteral(
                    R"(<table width="100%" cellpadding="6" bgcolor="%1" style="margin-top:4px"><tr><td>%2<br>)"
                    R"(<span style="font-size:11px; color:%3">%4</span></td></tr></table>)")

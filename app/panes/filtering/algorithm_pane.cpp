@@ -53,7 +53,7 @@ public:
         case Qt::FontRole:
             return figureFont(12, story_->steps[step].type == StepType::Filter ? QFont::DemiBold : QFont::Normal);
         case Qt::ForegroundRole:
-            return step > session_.moment().index() ? session_.theme().muted : session_.theme().ink;
+            return step > session_.moment().index() ? session_.appearance().theme().muted : session_.appearance().theme().ink;
         default: return {};
         }
     }
@@ -120,7 +120,7 @@ public:
         setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
         setContextMenuPolicy(Qt::CustomContextMenu);
         connect(this, &QListWidget::itemEntered, this,
-                [this](const QListWidgetItem* item) { session_.point({.constraint = constraintOf(item)}); });
+                [this](const QListWidgetItem* item) { session_.selection().point({.constraint = constraintOf(item)}); });
         // Queued, because running a constraint refills this list.
         connect(this, &QListWidget::itemActivated, this, [&debugger](const QListWidgetItem* item) {
             QTimer::singleShot(0, &debugger, [&debugger, constraint = constraintOf(item)] {
@@ -165,7 +165,7 @@ private:
         return item != nullptr && item->data(Qt::UserRole).isValid() ? item->data(Qt::UserRole).toInt() : none;
     }
 
-    void leaveEvent(QEvent* /*event*/) override { session_.point({}); }
+    void leaveEvent(QEvent* /*event*/) override { session_.selection().point({}); }
 
     Session& session_;
 };

@@ -15,7 +15,7 @@ BoardPane::BoardPane(const PaneSetup& setup)
       answerEditor_(new AnswerEditor(session_, bench_.answerLab, *canvas_)) {
     addChoosers();
     body().addWidget(hint_);
-    refreshOn(&session_, &Session::stagingChanged);
+    refreshOn(&session_.appearance(), &Appearance::stagingChanged);
     QAbstractButton* pill =
         addButton(tr("Edit"), tr("Change the problem on the board (E)"), [this] { edit_->trigger(); });
     pill->setCheckable(true);
@@ -44,9 +44,9 @@ BoardPane::BoardPane(const PaneSetup& setup)
         // Queued, so that it comes after the other panes have made way.
         QMetaObject::invokeMethod(canvas_, qOverload<>(&QWidget::setFocus), Qt::QueuedConnection);
     });
-    connect(&session_, &Session::highlightChanged, this, [this, blamed = std::vector<VarId>()]() mutable {
-        if (blamed != session_.highlight().blamed) {
-            blamed = session_.highlight().blamed;
+    connect(&session_.selection(), &Selection::highlightChanged, this, [this, blamed = std::vector<VarId>()]() mutable {
+        if (blamed != session_.selection().highlight().blamed) {
+            blamed = session_.selection().highlight().blamed;
             requestRefresh();
         }
     });
@@ -127,7 +127,7 @@ void BoardPane::refresh() {
     else if (std::holds_alternative<Sudoku>(session_.model().family) && session_.moment().position() == Position{} &&
              !session_.model().description.empty())
         hint_->setText(qtText(session_.model().description)); // It says what the reader had to choose.
-    else if (session_.staging().isPresenting)
+    else if (session_.appearance().staging().isPresenting)
         hint_->clear();
     else if (isMap)
         hint_->setText(

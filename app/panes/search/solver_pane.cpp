@@ -33,7 +33,7 @@ public:
         body().addWidget(page_, 1);
         refreshOn(&listener_, &Listener::changed);
         refreshOn(&bench_, &Workbench::changed);
-        refreshOn(&session_, &Session::themeChanged);
+        refreshOn(&session_.appearance(), &Appearance::themeChanged);
     }
 
 private:
@@ -100,7 +100,7 @@ private:
         const bool isOpen = run.model == session_.setup().model;
         page_->addHeading(tr("Received tree %1%2").arg(number).arg(isOpen ? tr(", on show") : QString()));
         QString state = run.hasEnded ? tr("in %1 s.").arg(run.seconds, 0, 'f', 1) : tr("so far.");
-        if (run.isHoldingBack)
+        if (run.hasNodesOutOfOrder)
             state += tr(" The search is parallel, so the rest of its tree appears when it ends.");
         if (!run.problem.isEmpty())
             state += tr(" The connection was ended, because %1.").arg(run.problem);

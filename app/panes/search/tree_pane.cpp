@@ -1,5 +1,6 @@
 #include "panes/search/tree_pane.h"
 
+#include "base/assign.h"
 #include "dialogs/form_dialog.h"
 #include "dialogs/target_menu.h"
 #include "model/wording.h"
@@ -71,7 +72,7 @@ void TreePane::addAnnotationActions() {
 }
 
 QString TreePane::annotationTitle(NodeId node, Annotation::Kind kind) const {
-    const bool exists = findAnnotation(session_.annotations(), node, kind) != nullptr;
+    const bool exists = findAnnotation(session_.marks().annotations(), node, kind) != nullptr;
     if (kind == Annotation::Kind::Note)
         return exists ? tr("Change its note…") : tr("Add a note…");
     return (exists ? tr("Unmark %1") : tr("Mark %1"))
@@ -79,11 +80,11 @@ QString TreePane::annotationTitle(NodeId node, Annotation::Kind kind) const {
 }
 
 void TreePane::changeAnnotation(NodeId node, Annotation::Kind kind) {
-    Annotations all = session_.annotations();
+    Annotations all = session_.marks().annotations();
     if (kind != Annotation::Kind::Note) {
         if (std::erase(all, Annotation{node, kind}) == 0)
             annotate(all, {node, kind});
-        session_.setAnnotations(all);
+        session_.marks().setAnnotations(all);
         return;
     }
     bench_.player.setPlaying(false);
@@ -96,7 +97,7 @@ void TreePane::changeAnnotation(NodeId node, Annotation::Kind kind) {
     dialog->addNote(tr("It is saved with the run, and exported with the tree. An empty note is removed."));
     dialog->onAccept([=, this]() mutable {
         annotate(all, {node, kind, text->text()});
-        session_.setAnnotations(all);
+        session_.marks().setAnnotations(all);
     });
     connect(&session_, &Session::opened, dialog, &QDialog::reject);
     dialog->open();
@@ -107,7 +108,7 @@ void TreePane::refresh() {
     const QString nodes = qtText(countText(progress.counts.nodes, "node"));
     const QString whenEnded = progress.isPartialRecording ? tr("%1, stopped early") : tr("%1, complete");
     setSubtitle((progress.isComplete ? whenEnded : tr("%1 so far")).arg(nodes));
-    if (std::exchange(wasLarge_, canvas_->isLarge()) != canvas_->isLarge())
+    if (assignIfDifferent(wasLarge_, canvas_->isLarge()))
         showsIcicle_->setChecked(wasLarge_);
 }
 

@@ -1,5 +1,6 @@
 #include "circuit/compiled/compiler.h"
 
+#include "search/tree_source.h"
 #include "base/assert.h"
 #include "circuit/resources.h"
 #include "model/recording.h"
@@ -181,7 +182,7 @@ SearchOptions asPlainBacktracking(SearchOptions options) {
 
 CompiledWalk compileWalk(const Model& model, const SearchOptions& options, const Request& request,
                          const StopSignal& stop) {
-    if (recordingOf(model) != nullptr)
+    if (!abilitiesOf(model).hasDomains)
         throw NotCompilable(std::string(noDomainsText));
     const StopScope scope(stop);
     NodeVisitor root(model, options, stop);

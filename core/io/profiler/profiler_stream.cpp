@@ -160,7 +160,7 @@ void StreamDecoder::finish() {
     using enum Recording::State;
     const bool isWhole = !isBroken_ && unread_.empty();
     const auto isProved = [&] {
-        return !tree_.isHoldingBack() && endsWithProof(*tree_.recording(), {endsWithRestart_, isDone_});
+        return !tree_.hasNodesOutOfOrder() && endsWithProof(*tree_.recording(), {endsWithRestart_, isDone_});
     };
     // The closing message may be missing.
     if (isWhole && (!tree_.hasUntriedBranches() || isProved()))

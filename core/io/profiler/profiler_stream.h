@@ -22,7 +22,7 @@ public:
 
     const RecordingBuilder& tree() const { return tree_; }
     /// The number of bytes in the messages that have been accepted so far.
-    std::int64_t goodBytes() const { return goodBytes_; }
+    std::int64_t acceptedBytes() const { return goodBytes_; }
 
 private:
     std::optional<std::size_t> lengthOfNext(std::string_view bytes);

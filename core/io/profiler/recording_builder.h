@@ -34,7 +34,7 @@ public:
     const Counts& counts() const { return counts_; }
     /// Whether nodes have arrived out of depth-first order, as they do from several threads. Those nodes are only shown
     /// once the search is finished.
-    bool isHoldingBack() const { return !isInOrder_; }
+    bool hasNodesOutOfOrder() const { return !isInOrder_; }
     bool hasUntriedBranches() const { return untried_ > 0 || counts_.nodes == 0; }
 
     void setName(std::string_view name);
