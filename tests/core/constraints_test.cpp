@@ -9,9 +9,39 @@
 using namespace quarbor;
 using namespace quarbor::test;
 
-/// One harness for every constraint: each node of each tree is held against brute force.
+/// One harness for every constraint: each node of each tree is compared with brute force. No instance is passed over.
+/// The instances are drawn small enough for brute force, and a check fails if it is given one that is not.
 class ConstraintsTest : public QObject {
     Q_OBJECT
+
+    static constexpr double mostAssignments = 20'000;
+
+    /// Whether the strength is about the ranges of the domains, so that brute force must try the values in their holes
+    /// too.
+    static bool isAboutRanges(Descriptor::Strength strength) {
+        return strength == Descriptor::Strength::Range || strength == Descriptor::Strength::Bounds;
+    }
+
+    static ValueLists withHolesFilled(ValueLists lists) {
+        for (std::vector<Value>& values : lists)
+            values = ValueSet::range(values.front(), values.back()).values();
+        return lists;
+    }
+
+    static bool isAffordable(const ValueLists& lists) {
+        double assignments = 1;
+        for (const std::vector<Value>& values : lists)
+            assignments *= countOf(values);
+        return assignments <= mostAssignments;
+    }
+
+    /// Draws models of the type until one is suitable.
+    template <class Test>
+    static Model randomModelWhere(const QByteArray& type, Random& random, Test isSuitable) {
+        while (true)
+            if (Model model = randomModel(type.toStdString(), random); isSuitable(model))
+                return model;
+    }
 
     static void addTypes() {
         QTest::addColumn<QByteArray>("type");
@@ -84,21 +114,17 @@ class ConstraintsTest : public QObject {
 
     static void checkStrength(const Model& model, const Domains& domains, Descriptor::Strength strength) {
         using enum Descriptor::Strength;
-        ValueLists lists = listsOf(domains);
+        const ValueLists lists = isAboutRanges(strength) ? withHolesFilled(listsOf(domains)) : listsOf(domains);
+        QVERIFY2(isAffordable(lists), "This instance is too large for brute force to check its strength");
         const auto open = std::ranges::count_if(lists, [](const auto& values) { return values.size() > 1; });
-        double assignments = 1;
-        for (std::vector<Value>& values : lists) {
-            values = strength == Range || strength == Bounds ? ValueSet::range(values.front(), values.back()).values()
-                                                             : values;
-            assignments *= countOf(values);
-        }
-        if (strength == Bounds && assignments < 20'000) {
+        // The two weakest strengths promise nothing while more variables are open.
+        const bool promisesSupport = strength == Domain || strength == Range || open <= (strength == Checking ? 0 : 1);
+        if (strength == Bounds) {
             const ValueLists supported = supportedValues(model, lists);
             for (VarId x = 0; x < domains.variableCount(); ++x)
                 QVERIFY(!supported[x].empty() &&
                         domains.bounds(x) == (Interval{supported[x].front(), supported[x].back()}));
-        } else if (strength == Domain || (strength == Range && assignments < 20'000) ||
-                   open <= (strength == Checking ? 0 : 1)) {
+        } else if (promisesSupport) {
             checkSupport(model, domains, lists);
         }
     }
@@ -109,18 +135,22 @@ private slots:
         QFETCH(QByteArray, type);
         Random random(1);
         int prunings = 0;
+        const Descriptor& kind = *std::ranges::find(descriptors(), type.toStdString(), &Descriptor::name);
         for (int instance = 0; instance < 250; ++instance) {
-            const Model model = randomModel(type.toStdString(), random);
-            const Rule& rule = model.constraints.back().rule;
-            QCOMPARE(typeName(rule), type.toStdString());
-            for (std::size_t level = 0; level <= descriptorOf(rule).weaker.size(); ++level) {
+            for (std::size_t level = 0; level <= kind.weaker.size(); ++level) {
                 const auto consistency = static_cast<Consistency>(level);
+                const Descriptor::Strength strength = level == 0 ? kind.strength : kind.weaker[level - 1].strength;
+                // Domains only shrink, so if brute force can afford the root, it can afford every node.
+                const Model model = randomModelWhere(type, random, [&](const Model& drawn) {
+                    return !isAboutRanges(strength) || isAffordable(withHolesFilled(listsOf(drawn)));
+                });
+                QCOMPARE(typeName(model.constraints.back().rule), type.toStdString());
                 forEachNode(model, {.consistency = consistency}, random, [&](const NodeStory& story) {
                     checkNoSolutionIsLost(model, story);
                     for (const Call& call : story.calls)
                         prunings += call.constraint + 1 == countOf(model.constraints) && call.removed > 0 ? 1 : 0;
                     if (story.outcome != Outcome::Failed)
-                        checkStrength(model, story.after, descriptorOf(rule, consistency).strength);
+                        checkStrength(model, story.after, strength);
                 });
             }
         }
@@ -229,9 +259,7 @@ private slots:
         QFETCH(QByteArray, type);
         Random random(6);
         for (int instance = 0; instance < 60; ++instance) {
-            Model small = randomModel(type.toStdString(), random);
-            if (small.variables.empty())
-                continue;
+            Model small = randomModelWhere(type, random, [](const Model& drawn) { return !drawn.variables.empty(); });
             // One variable becomes a range, and then starts far wider, with constraints that cut it back.
             // A permutation's positions and a tree's nodes cannot, so there it is the last one, and only upwards.
             const bool hasFamily = !std::holds_alternative<std::monostate>(small.family);
