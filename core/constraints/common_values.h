@@ -4,19 +4,16 @@
 
 namespace quarbor {
 
-/// Keeps the values of x that y + offset can take; of a wide x, only the bounds. `why` takes y and the values it lacks.
+/// Removes the values of x that y + offset cannot take. If x is wide, only its bounds move. `why` is given y and the
+/// interval of values that y lacks.
 template <class Why>
 bool keepValuesOf(Pruner& pruner, VarId x, VarId y, Value offset, const Why& why) {
     const Domains& domains = pruner.domains();
     const auto lacks = [&](Interval gone) { return why(y, Interval{gone.min - offset, gone.max - offset}); };
     const Interval range{domains.min(y) + offset, domains.max(y) + offset};
-    if (!pruner.keepAtLeast(x, range.min,
-                            [&] {
-                                return lacks({domains.min(x), range.min - 1});
-                            }) ||
-        !pruner.keepAtMost(x, range.max, [&] {
-            return lacks({range.max + 1, domains.max(x)});
-        }))
+    const auto whyMinRises = [&] { return lacks({domains.min(x), range.min - 1}); };
+    const auto whyMaxFalls = [&] { return lacks({range.max + 1, domains.max(x)}); };
+    if (!pruner.keepAtLeast(x, range.min, whyMinRises) || !pruner.keepAtMost(x, range.max, whyMaxFalls))
         return false;
     if (!domains.hasHoles(y) || domains.isWide(x))
         return true;
@@ -26,7 +23,8 @@ bool keepValuesOf(Pruner& pruner, VarId x, VarId y, Value offset, const Why& why
     return true;
 }
 
-/// Domain consistency for x = y + offset.
+/// Makes x = y + offset domain consistent. A wide x needs a second pass, because it follows only the bounds of y, and
+/// those may have moved since the first.
 template <class Why>
 bool keepCommonValues(Pruner& pruner, VarId x, VarId y, Value offset, const Why& why) {
     return keepValuesOf(pruner, x, y, offset, why) && keepValuesOf(pruner, y, x, -offset, why) &&

@@ -3,6 +3,9 @@
 namespace quarbor {
 namespace {
 
+/// The one constraint of a bare tree, which is a search tree given by its shape and not by a model. The least value of
+/// its variable is the number of the node that the search has reached. An inner node is left open, a marked leaf is a
+/// solution, and any other leaf fails.
 class MarkedLeafFilter final : public Filter {
 public:
     explicit MarkedLeafFilter(const MarkedLeaf& rule) : variable_(rule.vars.front()), shape_(*rule.shape) {}

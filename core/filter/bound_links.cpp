@@ -8,6 +8,7 @@
 namespace quarbor {
 namespace {
 
+/// A link with a larger offset is left out, so that sums along a cycle cannot overflow. That is always safe.
 constexpr WideValue largestLinkOffset = WideValue{1} << 62;
 /// A sum links each of its terms to at most this many others, so that a long sum does not give a link for every pair.
 constexpr int mostLinksPerTerm = 8;
@@ -47,6 +48,8 @@ void BoundLinks::add(BoundLink link) {
         links_.push_back(std::move(link));
 }
 
+/// Take two terms h and t of the sum. With all the others at their least, h + t ≤ pairLimit. That gives the link
+/// max(h) ≤ max(−t) + pairLimit, which is added for each h whose maximum has fallen and each t whose minimum has risen.
 void BoundLinks::addSum(const std::vector<Term>& terms, WideValue limit) {
     stopPoint(countOf(terms));
     // The slack is what the limit leaves when every term that has a least value takes it.
@@ -61,15 +64,16 @@ void BoundLinks::addSum(const std::vector<Term>& terms, WideValue limit) {
             rising.push_back(term);
     }
     for (const Term& head : terms) {
-        const std::optional<WideValue> own = upperBound(oppositeOf(head));
-        if (!hasMoved(head) || unboundedCount > (own ? 0 : 1))
+        const std::optional<WideValue> headMost = upperBound(oppositeOf(head));
+        if (!hasMoved(head) || unboundedCount > (headMost ? 0 : 1))
             continue;
         for (const Term& other : rising) {
             if (other.variable == head.variable)
                 continue;
-            const WideValue room = slack - own.value_or(0) - upperBound(oppositeOf(other)).value_or(0);
+            const WideValue pairLimit = slack - headMost.value_or(0) - upperBound(oppositeOf(other)).value_or(0);
+            // Both sides are multiples of the divisor, so dividing by it and rounding the limit down loses nothing.
             const Value divisor = std::gcd(head.coefficient, other.coefficient);
-            const WideValue roundedDown = (room / divisor) - (room % divisor < 0 ? 1 : 0);
+            const WideValue roundedDown = (pairLimit / divisor) - (pairLimit % divisor < 0 ? 1 : 0);
             add({{head.coefficient / divisor, head.variable},
                  {{{-other.coefficient / divisor, other.variable}, roundedDown}}});
         }

@@ -41,7 +41,7 @@ public:
     const Domains& domains() const { return domains_; }
     /// Whether the variable is wide, and the upper bound of the term has fallen since the earlier bounds.
     bool hasMoved(const Term& term) const;
-    /// Nothing if the term has an open end above.
+    /// The greatest value of the term, or nothing if that end of its variable is open.
     std::optional<WideValue> upperBound(const Term& term) const;
 
     /// The links that are added from now on belong to this constraint.

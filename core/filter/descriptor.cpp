@@ -2,6 +2,7 @@
 
 namespace quarbor {
 
+/// The descriptor of the rule type R, with the name filled in.
 template <class R>
 Descriptor namedDescriptor() {
     // Declared here for every R, so that no header has to list the kinds.
@@ -22,13 +23,14 @@ const Descriptor& descriptorOf(const Rule& rule, Consistency consistency) {
     const Descriptor& full = descriptors()[rule.index()];
     if (const auto* different = std::get_if<AllDifferent>(&rule))
         consistency = different->consistency.value_or(consistency);
+    // `weaker` has no entry for Consistency::Domain, so its entries are one place earlier than the enumerators.
     return consistency == Consistency::Domain || full.weaker.empty()
                ? full
                : full.weaker[static_cast<std::size_t>(consistency) - 1];
 }
 
 const Descriptor& descriptorOf(const Rule& rule, const SearchOptions& options) {
-    // A bare tree's one constraint is its shape.
+    // The only constraint of a bare tree defines the tree's shape, so it keeps its filter even without inference.
     return options.inference == Inference::None && !std::holds_alternative<MarkedLeaf>(rule)
                ? plainDescriptor()
                : descriptorOf(rule, options.consistency);

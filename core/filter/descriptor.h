@@ -27,11 +27,11 @@ struct Valuation {
 /// The value of each variable that has one.
 using FixedValues = std::function<std::optional<Value>(VarId)>;
 
-/// What the graph pane offers as one pill.
+/// Some stages of a filter, which the graph pane offers as one button.
 struct StageGroup {
     std::string_view title;
     std::vector<Stage> stages;
-    /// The pill leads to the stage's last step, where its result shows, rather than its first.
+    /// Whether the button leads to the last step of these stages, where the result shows, or to the first.
     bool leadsToEnd = true;
 };
 
@@ -41,11 +41,21 @@ CodeLines operator+(CodeLines first, const CodeLines& second);
 /// All that the readers, the propagator, the panes and the test harness know of a kind of constraint.
 /// The file with the filter of R defines `Descriptor describe(KindOf<R>)`, or the program does not link.
 struct Descriptor {
-    /// What a fixpoint promises, given distinct variables with small domains. Each value has support in the domains
-    /// (Domain), in their ranges (Range; for Bounds only the least and the greatest value), once a single variable is
-    /// open (LastVariable), or once none is (Checking).
-    enum class Strength : std::uint8_t { Domain, Range, Bounds, LastVariable, Checking };
-    /// For the steps that have no graph of their own.
+    /// What the filter guarantees once it has nothing left to remove, if its variables are distinct and not wide. A
+    /// value has support if some solution of the constraint uses it.
+    enum class Strength : std::uint8_t {
+        /// Every value has support within the domains.
+        Domain,
+        /// Every value has support when the other variables may take any value between their bounds.
+        Range,
+        /// As Range, but only for the least and the greatest value of each variable.
+        Bounds,
+        /// Every value has support once at most one variable is not fixed.
+        LastVariable,
+        /// The constraint holds once every variable is fixed.
+        Checking
+    };
+    /// What the graph pane draws for the steps that have no graph of their own.
     enum class Picture : std::uint8_t {
         ValueGraph,
         TableRows,
@@ -62,12 +72,12 @@ struct Descriptor {
     /// In a story, a costly filter waits until the cheap ones have nothing left to do.
     enum class Cost : std::uint8_t { Cheap, Costly };
 
-    /// Null if JSON models do not offer the kind.
+    /// Reads a rule of this kind from its fields. It is null if JSON models do not offer the kind.
     Rule (*read)(RuleFields&) = nullptr;
-    /// The definition, which the tests hold the filter to. It must use none of the filter's code.
+    /// Whether the values satisfy the rule. The tests compare the filter with this, so it must not share its code.
     bool (*holds)(const Rule&, Valuation);
-    /// For plain backtracking: whether the fixed variables break it already, whatever the others may take. Without this
-    /// it is broken only once all are fixed.
+    /// For plain backtracking: whether the fixed variables already break the rule, whatever values the others take. If
+    /// this is null, the rule is checked only once all its variables are fixed.
     bool (*isBroken)(const Rule&, const FixedValues&) = nullptr;
     /// The rule must outlive the filter.
     std::unique_ptr<Filter> (*makeFilter)(const Rule&, Domains&);
@@ -76,57 +86,61 @@ struct Descriptor {
     /// States how the filter passes bounds from one variable to another, so that a cycle of such steps can be skipped.
     void (*addLinks)(const Rule&, BoundLinks&) = nullptr;
     Strength strength;
+    /// The pseudocode that the Algorithm pane shows.
     CodeLines code;
-    /// In place of `code`, on a graph whose values come first.
+    /// Shown in place of `code` for a graph in which the values, and not the variables, need partners.
     CodeLines valuesFirstCode = {};
     std::vector<StageGroup> stages = {
         {"Before", {Stage::Filter}},
         {"Remove", {Stage::Prepare, Stage::Check, Stage::Support, Stage::Tighten, Stage::Remove, Stage::Wake}}};
     Picture picture = Picture::ValueGraph;
     Cost cost = Cost::Cheap;
-    /// Only a matching can.
+    /// Whether the filter has a quantum version. Only filters that are based on a matching do.
     bool canBeQuantum = false;
-    /// What stands in for it at each Consistency after Domain, if that option applies.
+    /// The descriptors that replace this one at each Consistency after Domain. Empty if that option does not apply.
     std::vector<Descriptor> weaker = {};
     /// Copied from the rule's struct.
     std::string_view name = {};
 };
 
+/// An empty tag, which chooses the overload of describe() for the rule type R.
 template <class R>
 using KindOf = std::type_identity<R>;
 
-/// In the order of Rule.
+/// One descriptor for each kind of constraint, in the order of the alternatives of Rule.
 const std::vector<Descriptor>& descriptors();
 const Descriptor& descriptorOf(const Rule& rule, Consistency consistency = Consistency::Domain);
 
-/// The one that a search with those options runs.
+/// The descriptor whose filter a search with these options runs.
 const Descriptor& descriptorOf(const Rule& rule, const SearchOptions& options);
-/// What stands in for every kind when there is no inference.
+/// The descriptor that replaces all the others in plain backtracking. Its filter checks, and never removes a value.
 const Descriptor& plainDescriptor();
+/// Whether plain backtracking would see that the fixed variables break the rule.
 bool isBrokenSoFar(const Rule& rule, const Domains& domains);
 
 /// The wide variables that occur more than once in the list, in rising order.
 Scope repeatedWideVariables(Scope vars, const Model& model);
 
-/// The domains must outlive it.
+/// The domains must outlive the result.
 FixedValues fixedValuesOf(const Domains& domains);
+/// Whether two fixed variables have the same value, other than `except`.
 bool hasRepeat(const Scope& scope, const FixedValues& fixed, std::optional<Value> except = std::nullopt);
-/// Two of `from` point at one place of `to`, or one points at no place, or at one that points elsewhere.
-bool hasUnanswered(const Scope& from, const Scope& to, const FixedValues& fixed);
+/// Whether the fixed variables break the rule that from[i] = j implies to[j] = i, with positions counted from 1.
+bool breaksInverse(const Scope& from, const Scope& to, const FixedValues& fixed);
 
-/// Makes `isBroken` of a lambda that takes an R.
+/// Turns a lambda that takes the rule as an R, and captures nothing, into a Descriptor::isBroken.
 template <class R, class Test>
 auto brokenIf(Test /*test*/) {
     return +[](const Rule& rule, const FixedValues& fixed) -> bool { return Test{}(std::get<R>(rule), fixed); };
 }
 
-/// Makes `holds` of a lambda that takes an R.
+/// Turns a lambda that takes the rule as an R, and captures nothing, into a Descriptor::holds.
 template <class R, class Test>
 auto definition(Test /*test*/) {
     return +[](const Rule& rule, Valuation of) -> bool { return Test{}(std::get<R>(rule), of); };
 }
 
-/// A `makeFilter` that passes on the R, and the domains if they are wanted.
+/// A Descriptor::makeFilter that constructs a `Made` from the rule, and from the domains if its constructor takes them.
 template <class R, class Made>
 std::unique_ptr<Filter> construct(const Rule& rule, [[maybe_unused]] Domains& domains) {
     if constexpr (std::is_constructible_v<Made, const R&>)

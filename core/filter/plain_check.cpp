@@ -15,19 +15,21 @@ public:
     Event wakesOn(VarId /*variable*/) const override { return Event::Fixed; }
 
 private:
-    /// Frees each variable that the fault can do without, so that the sentence names few.
+    /// Frees the fixed variables one at a time, and leaves each free if the constraint is still broken without it. The
+    /// reason names only those that remain.
     Reason explain(const Pruner& pruner) const {
-        constexpr std::size_t mostTried = 200;
+        constexpr std::size_t largestScopeMinimised = 200;
         FixedValues fixed = fixedValuesOf(pruner.domains());
         const Scope scope = scopeOf(rule_);
         const auto isBroken = descriptorOf(rule_).isBroken;
         std::set<VarId> freed;
-        const FixedValues rest = [&](VarId x) { return freed.contains(x) ? std::nullopt : fixed(x); };
+        const FixedValues fixedButNotFreed = [&](VarId x) { return freed.contains(x) ? std::nullopt : fixed(x); };
         Reason reason{Reason::Kind::Definition, {}};
         std::vector<std::string> values;
         for (const VarId x : scope) {
             freed.insert(x);
-            if (!fixed(x) || (isBroken != nullptr && scope.size() <= mostTried && isBroken(rule_, rest)))
+            if (!fixed(x) ||
+                (isBroken != nullptr && scope.size() <= largestScopeMinimised && isBroken(rule_, fixedButNotFreed)))
                 continue;
             freed.erase(x);
             reason.variables.push_back(x);
@@ -58,7 +60,7 @@ bool hasRepeat(const Scope& scope, const FixedValues& fixed, std::optional<Value
     return std::ranges::adjacent_find(taken) != taken.end();
 }
 
-bool hasUnanswered(const Scope& from, const Scope& to, const FixedValues& fixed) {
+bool breaksInverse(const Scope& from, const Scope& to, const FixedValues& fixed) {
     for (int place = 0; place < countOf(from); ++place)
         if (const std::optional<Value> value = fixed(from[place]))
             if (*value < 1 || *value > countOf(to) || fixed(to[*value - 1]).value_or(place + 1) != place + 1)

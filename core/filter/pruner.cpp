@@ -5,19 +5,20 @@
 namespace quarbor {
 namespace {
 
-/// A removal from a domain that began larger than this is told as a moved bound, not value by value.
+/// If a domain began with more values than this, the story removes an interval from it in one step.
 constexpr Value largestToldValueByValue = 64;
 
 } // namespace
 
 std::string Pruner::statement(VarId x, Value value) const {
-    // MiniZinc puts a constant in place of a variable that it has fixed.
+    // MiniZinc replaces a variable that it has fixed by a constant, whose label is its value. This avoids "3 is 3".
     if (std::holds_alternative<FlatModel>(model_.family) && label(x) == text(x, value))
         return "One entry is the constant " + label(x);
     return fmt::format("{} {} {}", label(x), model_.verb == "be" ? "is" : model_.verb + "s", text(x, value));
 }
 
 void Pruner::removeAndRecord(VarId x, Interval gone, const std::function<Reason()>& why) {
+    // If the removal would change nothing, the story gets no step for it.
     std::optional<Value> next = domains_.atLeast(x, gone.min);
     if (!next || *next > gone.max)
         return;

@@ -13,10 +13,10 @@ namespace quarbor {
 
 class QuantumFiltering;
 
-/// A filter's hands: it reads the domains and removes values through this.
+/// The interface through which a filter reads the domains and removes values.
 ///
-/// Each removal comes with `why`, a function that returns its Reason. It is called only when a recorder is watching,
-/// and before the domain changes. The removing members return false once a domain is empty.
+/// Each removal comes with `why`, a function that returns its Reason. That function is called only when a recorder is
+/// watching, and before the domain changes. The functions that remove values return false if the domain is left empty.
 class Pruner {
 public:
     Pruner(const Model& model, Domains& domains, Recorder* recorder, QuantumFiltering* quantum = nullptr)
@@ -30,16 +30,18 @@ public:
     Recorder* recorder() const { return recorder_ != nullptr && !recorder_->isFull() ? recorder_ : nullptr; }
     /// Null when this run is classical.
     QuantumFiltering* quantum() const { return quantum_; }
-    /// Classical and unwatched, so a filter may take a faster way to the same domains.
+    /// Whether this run is classical and nobody watches it, so that a filter may take a faster way to the same domains.
     bool isPlain() const { return recorder() == nullptr && quantum_ == nullptr; }
 
-    /// For a filter that runs under a condition: `amend` adds that to each reason, and must outlive the result.
+    /// A pruner that passes each reason through `amend`, which must outlive it. A filter that runs under a condition,
+    /// as in a reified constraint, uses this to add the condition to its reasons.
     Pruner amending(const std::function<void(Reason&)>& amend) const {
         Pruner copy = *this;
         copy.amend_ = &amend;
         return copy;
     }
 
+    /// Says which part of the algorithm the next steps belong to, so that the right line of pseudocode is marked.
     void setStage(Stage stage) const {
         if (recorder_ != nullptr)
             recorder_->setStage(stage);
@@ -78,11 +80,12 @@ public:
         return keepAtLeast(x, kept.min, why) && keepAtMost(x, kept.max, why) && !domains_.isEmpty(x);
     }
 
-    /// Bit i of `gone` stands for base + i. Here `why` takes each interval that goes.
+    /// Removes base + i for each bit i of `gone`. Here `why` is given each run of consecutive values that goes.
     template <class Why>
     bool removeBits(VarId x, Value base, Domains::Word gone, const Why& why) {
         if (recorder_ == nullptr)
             return domains_.removeBits(x, base, gone);
+        // Adding its lowest bit to `gone` carries through the lowest run of ones, so the `&` clears that run.
         for (gone &= domains_.bitsFrom(x, base); gone != 0; gone &= gone + (gone & -gone)) {
             const Value first = base + std::countr_zero(gone);
             const Interval run{first, first + std::countr_one(gone >> std::countr_zero(gone)) - 1};
@@ -91,7 +94,7 @@ public:
         return !domains_.isEmpty(x);
     }
 
-    /// `kept` must be sorted.
+    /// Removes every value that is not in `kept`, which must be sorted.
     template <class Why>
     bool keepOnly(VarId x, std::span<const Value> kept, const Why& why) {
         Value next = -maxValue - 1;
@@ -103,7 +106,7 @@ public:
         return remove(x, Interval{next, maxValue + 1}, why);
     }
 
-    /// Always returns false.
+    /// Records why the constraint has failed. It always returns false, so that a filter can return its result.
     template <class Why>
     bool fail(const Why& why) const {
         if (recorder() != nullptr)
@@ -113,7 +116,7 @@ public:
 
     const std::string& label(VarId x) const { return model_.variables[x].label; }
     std::string text(VarId x, Value value) const { return valueText(model_, x, value); }
-    /// "r1c1 is 5", "Ash in round 1 plays Birch".
+    /// Says in words that x has the value: "r1c1 is 5", "Ash in round 1 plays Birch".
     std::string statement(VarId x, Value value) const;
 
 private:
@@ -135,7 +138,7 @@ private:
 bool keepPositions(Pruner& pruner, const Scope& vars, int count);
 
 StoryVertex variableVertex(const Model& model, VarId variable);
-/// `owner` is any variable that takes the value.
+/// `owner` is any variable that can take the value. It decides how the value is written.
 StoryVertex valueVertex(const Model& model, VarId owner, Value value);
 
 } // namespace quarbor

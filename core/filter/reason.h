@@ -31,14 +31,18 @@ struct Reason {
         TooFewVariables,
         /// The other half of a pairing is gone.
         Channel,
+        /// Groups with an odd number of vertices use up, or lack, partners in a general graph.
         OddGroups,
+        /// No row, entry or word that is still possible uses the value.
         Unsupported,
         Bounds,
+        /// The successors would form a cycle that misses some stop.
         Subtour,
+        /// A lower bound on the cost is above what is allowed.
         Cost,
         /// Follows from the constraint alone.
         Definition,
-        /// A quantum search says so, wrongly or in a call that has some wrong result.
+        /// It rests on a run of a quantum filter in which some Grover search gave a wrong result.
         QuantumSearch,
         /// An earlier run of a restarted search has covered it.
         Nogood,
@@ -53,21 +57,23 @@ struct Reason {
     Kind kind = Kind::Definition;
     /// A clause that can stand before ", so r1c1 cannot be 5".
     std::string because;
-    /// What the views light up.
+    /// The variables and values that the views highlight.
     std::vector<VarId> variables = {};
     std::vector<Value> values = {};
-    /// The same, in the graph of the filter that gave the reason.
+    /// The vertices that they highlight in the graph of the filter that gave the reason.
     std::vector<int> vertices = {};
     /// The times that an argument about tasks looks at. For rectangles they lie along an axis, 0 for x and 1 for y.
     std::optional<Interval> window = std::nullopt;
     int axis = 0;
     /// The facts that the argument uses. With the constraint, they imply the conclusion.
     std::vector<Premise> premises = {};
-    /// All that it rules out of the variable, the values that had gone before included. Only some filters know.
+    /// The whole interval that the argument rules out, including values that had gone before. Few filters set it.
     std::optional<Interval> rulesOut = std::nullopt;
 
+    // These add premises.
+
     void needsGone(VarId variable, Interval gone) { premises.push_back({variable, gone}); }
-    /// `allowed` must be sorted.
+    /// The argument needs the variable to have no values but these, which must be sorted.
     void needsWithin(VarId variable, std::span<const Value> allowed);
     void needsWithin(VarId variable, Interval allowed);
     /// Uses everything that the variable has lost so far.

@@ -8,8 +8,10 @@ namespace {
 /// This many edges or premises take about as much memory as one step with its event.
 constexpr int itemsPerStep = 8;
 
+/// The line of pseudocode that an event of a graph algorithm belongs to.
 Stage stageOf(const GraphEvent& event, Stage current) {
     using enum GraphEvent::Kind;
+    // Indexed by the purpose of a quantum search.
     static constexpr std::array searchStages{Stage::Match,  Stage::Match, Stage::Visit,   Stage::LowLink,
                                              Stage::Remove, Stage::Match, Stage::Classify};
     switch (event.kind) {
@@ -36,7 +38,9 @@ Stage stageOf(const GraphEvent& event, Stage current) {
 
 } // namespace
 
-bool Recorder::hasRoomFor(int weight) {
+/// Counts `weight` more steps against the limit, and tells whether they fit. The first time that they do not, it closes
+/// the present call and adds one step that stands for all the rest.
+bool Recorder::reserveRoom(int weight) {
     weight_ += weight;
     if (!isFull_ && weight_ > stepLimit_) {
         isFull_ = true;
@@ -53,7 +57,8 @@ void Recorder::addStep(StepType type, Stage stage, int reason) {
     story_.steps.push_back({type, stage, call_, graph_, events, countOf(story_.removals), reason});
 }
 
-int Recorder::keep(Reason reason) {
+/// Returns the reason's number in the story. Consecutive removals with the same reason share one copy of it.
+int Recorder::storeReason(Reason reason) {
     if (story_.reasons.empty() || story_.reasons.back() != reason) {
         weight_ += countOf(reason.premises) / itemsPerStep;
         story_.reasons.push_back(std::move(reason));
@@ -67,7 +72,7 @@ void Recorder::enterNode() {
 
 void Recorder::beginCall(ConstraintId constraint, bool chosenByUser) {
     call_ = graph_ = none;
-    if (!hasRoomFor(1))
+    if (!reserveRoom(1))
         return;
     call_ = countOf(story_.calls);
     story_.calls.push_back({constraint, countOf(story_.steps), countOf(story_.steps), chosenByUser});
@@ -77,7 +82,7 @@ void Recorder::beginCall(ConstraintId constraint, bool chosenByUser) {
 }
 
 void Recorder::endCall(std::int64_t removed, std::vector<ConstraintId> woken) {
-    if (!hasRoomFor(1 + (countOf(woken) / itemsPerStep)))
+    if (!reserveRoom(1 + (countOf(woken) / itemsPerStep)))
         return;
     addStep(StepType::Filtered, Stage::Wake);
     Call& call = story_.calls[call_];
@@ -92,8 +97,12 @@ void Recorder::beginNogoods() {
 }
 
 void Recorder::noteWoken(const std::vector<ConstraintId>& woken) {
-    if (!isFull_)
-        (story_.calls.empty() ? story_.firstQueue : story_.calls.back().woken) = woken;
+    if (isFull_)
+        return;
+    if (story_.calls.empty())
+        story_.firstQueue = woken;
+    else
+        story_.calls.back().woken = woken;
 }
 
 void Recorder::beginVerifying(const std::vector<ConstraintId>& queue) {
@@ -107,7 +116,7 @@ void Recorder::charge(const FilterLedger& ledger) {
 }
 
 void Recorder::noteMistake(Mistake mistake) {
-    if (!hasRoomFor(1))
+    if (!reserveRoom(1))
         return;
     mistake.step = countOf(story_.steps);
     story_.mistakes.push_back(mistake);
@@ -129,11 +138,11 @@ void Recorder::endNode() {
 }
 
 bool Recorder::admits(int edgeCount) {
-    return weight_ + (edgeCount / itemsPerStep) <= stepLimit_ || hasRoomFor(edgeCount / itemsPerStep);
+    return weight_ + (edgeCount / itemsPerStep) <= stepLimit_ || reserveRoom(edgeCount / itemsPerStep);
 }
 
 void Recorder::beginGraph(GraphStory graph, Stage stage) {
-    if (!hasRoomFor(countOf(graph.edges) / itemsPerStep))
+    if (!reserveRoom(countOf(graph.edges) / itemsPerStep))
         return;
     graph_ = countOf(story_.graphs);
     story_.graphs.push_back(std::move(graph));
@@ -142,7 +151,7 @@ void Recorder::beginGraph(GraphStory graph, Stage stage) {
 }
 
 void Recorder::see(GraphEvent event) {
-    if (!hasRoomFor(event.search ? 3 + (countOf(event.edges) / itemsPerStep) : 1))
+    if (!reserveRoom(event.search ? 3 + (countOf(event.edges) / itemsPerStep) : 1))
         return;
     stage_ = stageOf(event, stage_);
     story_.graphs[graph_].events.push_back(std::move(event));
@@ -150,20 +159,21 @@ void Recorder::see(GraphEvent event) {
 }
 
 void Recorder::remove(StepType type, VarId variable, Interval gone, Value left, Reason reason) {
+    // The removal that a decision makes belongs to the node's first step, so that step is added again with it.
     if (type == StepType::Node)
         story_.steps.pop_back();
-    else if (!hasRoomFor(1))
+    else if (!reserveRoom(1))
         return;
     story_.removals.push_back({variable, gone, left, countOf(story_.steps)});
     if (type == StepType::Improve)
         stage_ = Stage::Improve;
-    addStep(type, stage_, keep(std::move(reason)));
+    addStep(type, stage_, storeReason(std::move(reason)));
 }
 
 void Recorder::fail(Reason reason) {
     if (isFull_)
         return;
-    addStep(StepType::Fail, stage_, keep(std::move(reason)));
+    addStep(StepType::Fail, stage_, storeReason(std::move(reason)));
     if (call_ == none)
         return;
     story_.calls[call_].lastStep = story_.lastStep();

@@ -3,7 +3,8 @@
 namespace quarbor {
 namespace {
 
-/// Grows a set of vertices: a right vertex brings its mates, and a left vertex the neighbours that `follows` admits.
+/// Grows a set of vertices until nothing more joins. A right vertex adds its mates, and a left vertex adds its
+/// neighbours along the edges that `follows` accepts.
 template <class Follows>
 HallSet closure(const BipartiteGraph& bipartite, const Matching& matching, std::vector<int> members, Follows follows) {
     std::vector<std::uint8_t> inside(bipartite.graph.vertexCount(), 0);
@@ -28,6 +29,7 @@ HallSet closure(const BipartiteGraph& bipartite, const Matching& matching, std::
 
 std::vector<std::uint8_t> findSimplePaths(const BipartiteGraph& bipartite, const Matching& matching,
                                           GraphObserver* observer) {
+    // One breadth-first search from each right vertex with room, so that the story can show them one at a time.
     const DirectedGraph directed(bipartite, matching);
     std::vector<std::uint8_t> reached(directed.vertexCount(), 0);
     std::vector<int> queue;
@@ -55,6 +57,7 @@ std::vector<std::uint8_t> findSimplePaths(const BipartiteGraph& bipartite, const
             observer->see(std::move(event));
         }
     }
+    // The queue is still empty only if no vertex had room. The story says so in a step of its own.
     if (observer != nullptr && queue.empty())
         observer->see({.kind = GraphEvent::Kind::Reached});
     return reached;
@@ -69,6 +72,8 @@ GraphAnalysis analyseGraph(const BipartiteGraph& bipartite, GraphObserver* obser
 }
 
 VertexCover koenigCover(const BipartiteGraph& bipartite, const Matching& matching) {
+    // Follow alternating paths from the unfilled left vertices. The cover is the left vertices that they do not reach,
+    // and the right vertices that they do.
     std::vector<int> unfilled;
     for (int vertex = 0; vertex < bipartite.leftCount; ++vertex)
         if (matching.hasRoom(vertex))

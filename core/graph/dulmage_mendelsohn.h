@@ -5,9 +5,17 @@
 
 #include <algorithm>
 
+// The second half of Régin's filter: given one matching that fills the left side, find the edges that are in no such
+// matching (Booth et al., Algorithm 3).
+//
+// By Berge's theorem, an unmatched edge is in some other maximum matching exactly if it lies on an alternating cycle,
+// or on an alternating path that starts at a free vertex. Once the edges are directed according to the matching, the
+// cycles lie within strongly connected components (SCCs), and a breadth-first search finds the paths. Every other
+// unmatched edge is forbidden.
 namespace quarbor {
 
-/// Left vertices together with all of their neighbours, both in rising order.
+/// Some left vertices together with all of their neighbours, both in rising order. If the left vertices need all that
+/// the neighbours can accept, no other vertex may use those neighbours. If they need more, no matching fills them.
 struct HallSet {
     std::vector<int> left, right;
 };
@@ -15,19 +23,23 @@ struct HallSet {
 /// The Dulmage–Mendelsohn decomposition under a matching that fills the left side: the part with right vertices to
 /// spare, and the SCCs of the rest, which have none. Edges between parts are in no such matching.
 struct Decomposition {
-    /// Reached from a right vertex with room.
+    /// For each vertex, whether an alternating path reaches it from a right vertex with room. Some matching leaves room
+    /// at such a right vertex, so it is called spare.
     std::vector<std::uint8_t> isSpare;
     Components components;
-    /// Ordered so that hallSetAround() is tight for each once the earlier ones are gone.
+    /// The edges that are in no matching that fills the left side. They are in an order that suits explanations: once
+    /// the earlier ones are removed, hallSetAround() gives a true Hall set for the next.
     std::vector<int> forbidden;
 
+    /// Whether some matching that fills the left side uses the edge.
     bool allows(const BipartiteGraph& bipartite, const Matching& matching, int edge) const {
         const auto [left, right] = bipartite.graph.edge(edge);
         return matching.holds(edge) || isSpare[right] != 0 || components.of[left] == components.of[right];
     }
 };
 
-/// G_M, as a view: matched edges point from left to right, and the others back.
+/// The paper's directed graph G_M, without copying the graph. Matched edges point from left to right, and the others
+/// from right to left.
 class DirectedGraph {
 public:
     DirectedGraph(const BipartiteGraph& bipartite, const Matching& matching)
@@ -39,7 +51,7 @@ public:
         return bipartite_.isLeft(vertex) ? matching_.mates(vertex) : bipartite_.graph.arcs(vertex);
     }
     bool follows(int vertex, const Arc& arc) const {
-        // Comparing with the one mate spares a large graph a cache miss for each arc.
+        // A vertex usually has one mate. Comparing with it avoids holds(), which in a large graph misses the cache.
         const std::span<const Arc> mates = matching_.mates(vertex);
         return bipartite_.isLeft(vertex) ||
                (mates.size() == 1 ? mates.front().edge != arc.edge : !matching_.holds(arc.edge));
@@ -54,6 +66,7 @@ private:
 std::vector<std::uint8_t> findSimplePaths(const BipartiteGraph& bipartite, const Matching& matching,
                                           GraphObserver* observer);
 
+/// The paper's IdentifyEdges: lists the forbidden edges, in the order that Decomposition::forbidden describes.
 template <class Finder>
 std::vector<int> identifyEdges(const BipartiteGraph& bipartite, const Matching& matching, const Decomposition& parts,
                                Finder& finder) {
@@ -106,9 +119,9 @@ struct VertexCover {
 /// König's construction. It always covers every edge, and weighs as much as the matching only if that is maximum.
 VertexCover koenigCover(const BipartiteGraph& bipartite, const Matching& matching);
 
-/// The left vertices that use up `right`, which must not be spare, once the forbidden edges are gone.
+/// The Hall set that uses up the vertex `right`, in the graph without its forbidden edges. `right` must not be spare.
 HallSet hallSetAround(const BipartiteGraph& bipartite, const Matching& matching, const Decomposition& parts, int right);
-/// The same while the forbidden edges are still there, which may take a larger set.
+/// The same in the graph that still has its forbidden edges, where the set may be larger.
 HallSet hallSetAround(const BipartiteGraph& bipartite, const Matching& matching, int right);
 
 /// Left vertices that need more than their neighbours accept. The matching must be maximum and leave one unfilled.

@@ -8,16 +8,16 @@ namespace quarbor {
 namespace {
 
 /// The left vertices that could have an edge to a right vertex that is neither spare nor in their SCC.
-std::vector<int> inDoubt(const BipartiteGraph& bipartite, const Decomposition& parts) {
-    std::vector<int> tightIn(parts.components.count, 0);
-    int tight = 0;
+std::vector<int> mayHaveForbiddenEdge(const BipartiteGraph& bipartite, const Decomposition& parts) {
+    std::vector<int> usedUpIn(parts.components.count, 0);
+    int usedUp = 0;
     for (int right = bipartite.leftCount; right < bipartite.graph.vertexCount(); ++right) {
-        tightIn[parts.components.of[right]] += parts.isSpare[right] == 0 ? 1 : 0;
-        tight += parts.isSpare[right] == 0 ? 1 : 0;
+        usedUpIn[parts.components.of[right]] += parts.isSpare[right] == 0 ? 1 : 0;
+        usedUp += parts.isSpare[right] == 0 ? 1 : 0;
     }
     std::vector<int> vertices;
     for (int left = 0; left < bipartite.leftCount; ++left)
-        if (tightIn[parts.components.of[left]] < tight)
+        if (usedUpIn[parts.components.of[left]] < usedUp)
             vertices.push_back(left);
     return vertices;
 }
@@ -29,6 +29,7 @@ ProbeOrder::ProbeOrder(const Graph& graph) {
     for (int vertex = 0; vertex < graph.vertexCount(); ++vertex) {
         const int degree = std::max(1, countOf(graph.arcs(vertex)));
         int stride = 1 + random.below(degree);
+        // A stride with no factor in common with the degree visits every arc exactly once.
         while (std::gcd(stride, degree) != 1)
             ++stride;
         starts_.push_back(random.below(degree));
@@ -43,6 +44,7 @@ const Arc& EarlyStoppingFilter::probed(int vertex, int probe) const {
     return whole_.graph.arcs(vertex)[order_.placeOf(vertex, probe, degreeOf(vertex))];
 }
 
+/// Gives each left vertex the first neighbours with room that it probes. Returns whether that fills the left side.
 bool EarlyStoppingFilter::matchGreedily() {
     std::vector<int> room = whole_.capacity;
     bool fills = true;
@@ -58,8 +60,9 @@ bool EarlyStoppingFilter::matchGreedily() {
     return fills;
 }
 
-/// A dense random graph is settled within about ln n probes a list. One that is not will probably be read in full, so
-/// the steps lengthen, which spares time and costs few reads.
+/// Reads further in the shortest of these vertices' lists. A dense random graph is decided after about ln n probes in
+/// each list, so the first steps are small. A graph that takes more will probably be read in full, so later steps are
+/// large, which saves time and adds few reads.
 bool EarlyStoppingFilter::readMoreOf(const std::vector<int>& vertices) {
     constexpr int shortList = 32;
     const std::int64_t before = reads_;
@@ -69,18 +72,20 @@ bool EarlyStoppingFilter::readMoreOf(const std::vector<int>& vertices) {
     const std::int64_t goal = fewest + (fewest < shortList ? 1 + (fewest / 4) : std::int64_t{3} * fewest);
     for (const int vertex : vertices) {
         const auto probes = static_cast<int>(std::clamp<std::int64_t>(goal, probes_[vertex], degreeOf(vertex)));
-        reads_ += probes - std::exchange(probes_[vertex], probes);
+        reads_ += probes - probes_[vertex];
+        probes_[vertex] = probes;
     }
     return reads_ > before;
 }
 
+/// Builds the graph of the edges that have been read, and of those of a matching that was given.
 void EarlyStoppingFilter::buildSample() {
     sampled_.clear();
     for (int left = 0; left < whole_.leftCount; ++left) {
-        for (const Arc& mate : given_ != nullptr ? given_->mates(left) : std::span<const Arc>())
+        for (const Arc& mate : knownMatching_ != nullptr ? knownMatching_->mates(left) : std::span<const Arc>())
             sampled_.push_back(mate.edge);
         for (int probe = 0; probe < probes_[left]; ++probe, stopPoint())
-            if (const int edge = probed(left, probe).edge; given_ == nullptr || !given_->holds(edge))
+            if (const int edge = probed(left, probe).edge; knownMatching_ == nullptr || !knownMatching_->holds(edge))
                 sampled_.push_back(edge);
     }
     sample_.graph.reset(whole_.graph.vertexCount());
@@ -97,11 +102,12 @@ bool EarlyStoppingFilter::match() {
         const Matching matching = findMaximumMatching(sample_, scan, nullptr);
         if (matching.fillsLeftSide())
             return true;
+        // If the vertices that lack neighbours have been read in full, the whole graph has no matching either.
         if (std::ranges::all_of(deficientSet(sample_, matching).left,
                                 [&](int left) { return probes_[left] == degreeOf(left); }))
             return false;
-        // An augmenting path must leave the sample at a vertex that the unfilled ones reach, and those are not in the
-        // cover.
+        // An augmenting path can leave the sample only at a left vertex that alternating paths reach from an unfilled
+        // one. Those are the left vertices outside König's cover, so only their lists are read further.
         std::vector<int> reached(whole_.leftCount);
         std::iota(reached.begin(), reached.end(), 0);
         const std::vector<int> cover = koenigCover(sample_, matching).vertices;
@@ -111,11 +117,12 @@ bool EarlyStoppingFilter::match() {
 }
 
 void EarlyStoppingFilter::give(const Matching& matching) {
-    given_ = &matching;
+    knownMatching_ = &matching;
 }
 
-/// More edges only join SCCs and make values spare, so an edge that the sample allows is allowed. One that it forbids
-/// is forbidden only if the lists of the Hall sets are known in full.
+/// Adding edges can only merge SCCs and make more values spare, so an edge that the sample allows is allowed in the
+/// whole graph. An edge that the sample forbids is surely forbidden only once the lists of the Hall sets are read in
+/// full.
 std::vector<int> EarlyStoppingFilter::findForbidden() {
     std::vector<int> forbidden;
     for (bool isSettled = false; !isSettled;) {
@@ -129,7 +136,7 @@ std::vector<int> EarlyStoppingFilter::findForbidden() {
             break;
         for (int& edge : forbidden)
             edge = sampled_[edge];
-        std::vector<int> wanted = inDoubt(sample_, parts);
+        std::vector<int> wanted = mayHaveForbiddenEdge(sample_, parts);
         for (int left = 0; left < whole_.leftCount && !forbidden.empty(); ++left)
             if (parts.isSpare[left] == 0)
                 wanted.push_back(left);
@@ -141,7 +148,7 @@ std::vector<int> EarlyStoppingFilter::findForbidden() {
 
 std::int64_t readsToIdentifyEdges(const BipartiteGraph& bipartite, const Decomposition& parts) {
     std::int64_t reads = 0;
-    for (const int left : inDoubt(bipartite, parts))
+    for (const int left : mayHaveForbiddenEdge(bipartite, parts))
         reads += countOf(bipartite.graph.arcs(left));
     return reads;
 }

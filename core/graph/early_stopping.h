@@ -2,15 +2,17 @@
 
 #include "graph/dulmage_mendelsohn.h"
 
-// The fair rivals of quantum filtering: classical routines that read as little of the graph as they can. They remember
-// what they have read, and only reading counts.
+// Classical algorithms that read as little of the graph as they can, so that quantum filtering is compared with a fair
+// rival. Their cost is the number of adjacency-list entries that they read, and an entry that is read again is free.
 namespace quarbor {
 
-/// Each vertex's arcs in a scattered order. In the listed order, every variable would try the same taken values first.
+/// A pseudo-random order in which to read each vertex's arcs. In the listed order, every variable would first try the
+/// same values, which others have already taken.
 class ProbeOrder {
 public:
     explicit ProbeOrder(const Graph& graph);
 
+    /// The place in the vertex's list of the arc that its probe number `probe` reads.
     int placeOf(int vertex, int probe, int degree) const {
         return static_cast<int>((starts_[vertex] + (std::int64_t{strides_[vertex]} * probe)) % degree);
     }
@@ -28,9 +30,9 @@ public:
 
     /// Tells whether a matching fills the left side.
     bool match();
-    /// In place of match(): its edges are known without reading.
+    /// Supplies a matching instead of calling match(). Its edges count as known without being read.
     void give(const Matching& matching);
-    /// The edges that are in no such matching, in rising order.
+    /// The edges that are in no matching that fills the left side, in rising order.
     std::vector<int> findForbidden();
 
     std::int64_t reads() const { return reads_; }
@@ -45,19 +47,20 @@ private:
 
     const BipartiteGraph& whole_;
     ProbeOrder order_;
-    const Matching* given_ = nullptr;
+    const Matching* knownMatching_ = nullptr;
     /// How far each left vertex's list has been read.
     std::vector<int> probes_;
     std::int64_t reads_ = 0;
     BipartiteGraph sample_;
-    /// The sample's edges, by their numbers in the whole.
+    /// For each edge of the sample, its number in the whole graph.
     std::vector<int> sampled_;
 };
 
-/// Given the parts, a list need not be read if every value is spare or in its variable's SCC.
+/// How many entries IdentifyEdges must read once the decomposition is known. It can skip a variable's list if every
+/// value is spare or in that variable's SCC.
 std::int64_t readsToIdentifyEdges(const BipartiteGraph& bipartite, const Decomposition& parts);
 
-/// A finder for general graphs, which probes and counts each entry once.
+/// A neighbour finder for general graphs, which reads in the ProbeOrder and counts each entry only the first time.
 class RememberingFinder {
 public:
     explicit RememberingFinder(const Graph& graph) : order_(graph), probes_(graph.vertexCount(), 0) {}
@@ -77,7 +80,7 @@ public:
         return std::nullopt;
     }
 
-    /// Since it was last asked.
+    /// The number of entries read since the last call.
     std::int64_t takeReads() { return std::exchange(reads_, 0); }
 
 private:

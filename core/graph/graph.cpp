@@ -9,6 +9,7 @@ void Graph::reset(int vertexCount) {
     edges_.clear();
 }
 
+/// A counting sort of the arcs by vertex. The arcs of v end up from firstArc_[v] up to firstArc_[v + 1].
 void Graph::buildArcs(bool bothEnds) {
     firstArc_.assign(vertexCount_ + 1, 0);
     for (const Edge& edge : edges_) {

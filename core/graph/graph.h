@@ -6,6 +6,18 @@
 #include <span>
 #include <vector>
 
+// This folder holds the graph algorithms behind the filters. They know nothing of variables or constraints.
+//
+// The central one is Régin's filter for alldifferent (Booth et al., Algorithm 2). Put the variables on the left of a
+// bipartite graph and the values on the right, and join each variable to the values in its domain. A solution is then a
+// matching, a set of edges with no end in common, that covers every variable. findMaximumMatching() in hopcroft_karp.h
+// finds one. removeEdges() in dulmage_mendelsohn.h then finds the edges that are in no such matching, with the help of
+// findSCC() in tarjan.h. blossom.h does both jobs in graphs that are not bipartite. assignment.h and one_tree.h compute
+// lower bounds on costs.
+//
+// The matching and SCC algorithms are written once, and take two helpers. A finder (neighbour_finder.h) searches the
+// neighbours of a vertex, either by a scan or by a Grover search, which makes the algorithm classical or quantum. An
+// observer (observer.h) is told of each step, so that it can be shown.
 namespace quarbor {
 
 struct Edge {
@@ -13,7 +25,7 @@ struct Edge {
     int to = none;
 };
 
-/// An edge as one of its ends sees it.
+/// An entry of an adjacency list: the neighbour, and the number of the edge that leads to it.
 struct Arc {
     int to = none;
     int edge = none;
@@ -41,7 +53,7 @@ public:
     std::span<const Arc> arcs(int vertex) const {
         return {arcs_.data() + firstArc_[vertex], arcs_.data() + firstArc_[vertex + 1]};
     }
-    /// Every listed arc can be taken; DirectedGraph lists some that cannot.
+    /// Whether an algorithm may take a listed arc. Here it always may, but DirectedGraph lists some that it may not.
     static bool follows(int /*vertex*/, const Arc& /*arc*/) { return true; }
 
 private:

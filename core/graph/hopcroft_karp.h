@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/assert.h"
 #include "graph/matching.h"
 #include "graph/neighbour_finder.h"
 #include "graph/observer.h"
@@ -9,7 +10,14 @@
 namespace quarbor {
 
 /// Hopcroft and Karp, "An n^5/2 algorithm for maximum matchings in bipartite graphs" (1973), with capacities.
-/// Each phase layers the graph from the unfilled left vertices, then flips shortest augmenting paths.
+///
+/// An augmenting path leads from a left vertex with room to a right vertex with room, along edges that are alternately
+/// unmatched and matched. Flipping its edges makes the matching one larger, and a matching is maximum exactly if it has
+/// no such path. Each phase sorts the vertices into layers by their distance from the left vertices with room, and then
+/// flips paths that go from each layer to the next until none is left. O(√n) phases are enough.
+///
+/// Invariant: between flips, `matching_` is a valid matching, and no vertex ever loses a partner without gaining
+/// another. This holds even with a quantum finder that overlooks an arc, though the result may then not be maximum.
 template <class Finder>
 class HopcroftKarp {
 public:
@@ -18,6 +26,7 @@ public:
 
     Matching run() && {
         finder_.begin(Routine::Matching);
+        // With an exact finder every phase finds a path. A quantum one may miss it, and the loop must then still end.
         bool grew = true;
         while (grew && buildLayers()) {
             grew = false;
@@ -28,13 +37,15 @@ public:
                     grew = true;
                 }
         }
+        QUARBOR_ASSERT(matching_.isValid());
         if (observer_ != nullptr)
             observer_->see({.kind = GraphEvent::Kind::Matched, .number = matching_.size()});
         return std::move(matching_);
     }
 
 private:
-    /// Tells whether a right vertex with room can be reached.
+    /// A breadth-first search from all the left vertices with room, which stops at the first layer that holds a right
+    /// vertex with room. Returns whether there is such a layer.
     bool buildLayers() {
         layer_.assign(graph_.vertexCount(), none);
         queue_.clear();
@@ -67,17 +78,19 @@ private:
         return lastLayer != none;
     }
 
+    /// An arc into the next layer: an unmatched one from a left vertex, or a matched one from a right vertex.
     std::optional<Arc> nextArc(int vertex) {
-        const auto descends = [&](const Arc& arc) { return layer_[arc.to] == layer_[vertex] + 1; };
+        const auto entersNextLayer = [&](const Arc& arc) { return layer_[arc.to] == layer_[vertex] + 1; };
         if (bipartite_.isLeft(vertex))
             return finder_.findOne(vertex, graph_.arcs(vertex), cursor_[vertex],
-                                   [&](const Arc& arc) { return descends(arc) && !matching_.holds(arc.edge); });
+                                   [&](const Arc& arc) { return entersNextLayer(arc) && !matching_.holds(arc.edge); });
         for (const Arc& mate : matching_.mates(vertex))
-            if (descends(mate))
+            if (entersNextLayer(mate))
                 return mate;
         return std::nullopt;
     }
 
+    /// A depth-first search through the layers. If it returns true, `path_` holds the arcs of an augmenting path.
     bool findAugmentingPath(int start) {
         path_.clear();
         while (true) {
@@ -115,7 +128,11 @@ private:
     Finder& finder_;
     GraphObserver* observer_;
     Matching matching_;
-    std::vector<int> layer_, cursor_, queue_;
+    /// Each vertex's layer in this phase, or none if it was not reached or is a dead end.
+    std::vector<int> layer_;
+    /// How far each left vertex's arcs have been searched in this phase. No arc needs to be tried twice.
+    std::vector<int> cursor_;
+    std::vector<int> queue_;
     std::vector<Arc> path_;
 };
 

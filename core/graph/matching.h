@@ -6,7 +6,11 @@
 
 namespace quarbor {
 
-/// A set of edges of a bipartite graph, which must outlive it.
+/// A set of edges of a bipartite graph, which must outlive it. The neighbours of a vertex along these edges are its
+/// mates, and a vertex has room while it has fewer mates than its capacity.
+///
+/// Invariant, except in the middle of flipping a path: no vertex has more mates than its capacity, and each edge of the
+/// matching is listed among the mates of both its ends.
 class Matching {
 public:
     explicit Matching(const BipartiteGraph& bipartite)
@@ -42,10 +46,27 @@ public:
         holds_[edge] ^= 1U;
     }
 
+    /// Checks the invariant, for QUARBOR_ASSERT.
+    [[gnu::cold, gnu::noinline]] bool isValid() const {
+        int ends = 0;
+        for (int vertex = 0; vertex < countOf(load_); ++vertex) {
+            if (load_[vertex] > bipartite_->capacity[vertex])
+                return false;
+            for (const Arc& mate : mates(vertex)) {
+                const auto [from, to] = bipartite_->graph.edge(mate.edge);
+                if (!holds(mate.edge) || std::minmax(from, to) != std::minmax(vertex, mate.to))
+                    return false;
+            }
+            ends += load_[vertex];
+        }
+        return ends == 2 * size_ && std::ranges::count(holds_, 1) == size_;
+    }
+
 private:
     void flipAt(int vertex, Arc arc) {
         Arc* const first = mates_.data() + firstMate_[vertex];
         if (holds(arc.edge)) {
+            // The last mate takes the place of the one that goes.
             Arc* const last = first + --load_[vertex];
             *std::ranges::find(first, last, arc.edge, &Arc::edge) = *last;
         } else {
@@ -56,7 +77,7 @@ private:
     const BipartiteGraph* bipartite_;
     std::vector<std::uint8_t> holds_;
     std::vector<int> load_, firstMate_;
-    /// Vertex v's are the load_[v] from firstMate_[v] on.
+    /// The mates of vertex v are the load_[v] entries that begin at firstMate_[v].
     std::vector<Arc> mates_;
     int size_ = 0;
 };

@@ -6,6 +6,7 @@
 
 namespace quarbor {
 
+/// The part of a filter that is running. A quantum finder keeps a separate account of the cost of each.
 enum class Routine : std::uint8_t { Matching, Scc, Remove };
 
 /// The classical way to search a vertex's arcs: look at each in turn.
@@ -14,10 +15,12 @@ enum class Routine : std::uint8_t { Matching, Scc, Remove };
 /// members changes how they search without changing their code. Predicates have no side effects.
 struct ScanFinder {
     void begin(Routine /*routine*/) {}
-    /// The algorithm changed this many of the marks that its predicates read.
+    /// The algorithm has changed this many of the marks that its predicates read. A quantum finder counts them as
+    /// writes to its memory.
     void noteUpdates(int /*count*/) {}
 
-    /// Some arc that passes the test. Arcs before `cursor` failed it or were used up, and cannot pass it again.
+    /// Returns any arc that passes the test. The caller promises that an arc that has failed the test, or has been
+    /// returned, will not be wanted again, so the scan goes on from `cursor`.
     template <class Test>
     std::optional<Arc> findOne(int /*vertex*/, std::span<const Arc> arcs, int& cursor, Test test) {
         stopPoint(cursor == 0 ? countOf(arcs) : 1);

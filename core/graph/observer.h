@@ -12,13 +12,16 @@ struct NeighbourSearch;
 /// One thing that a graph algorithm did.
 struct GraphEvent {
     enum class Kind : std::uint8_t {
+        /// The graph has been built.
         Built,
         /// `edges` were flipped; `vertices` is the path from the end that needed a partner.
         Augmented,
         /// The matching is maximum, with `number` edges.
         Matched,
+        /// The edges now point one way if they are matched, and the other way if not.
         Directed,
-        /// From the free `vertex`, alternating paths newly reach `edges` and `vertices`. None if nothing is free.
+        /// Alternating paths from the free `vertex` newly reach `edges` and `vertices`. If no vertex is free, `vertex`
+        /// is none.
         Reached,
         /// Tarjan's search gave `vertex` the index `number`, coming from `other`.
         Visited,

@@ -9,9 +9,11 @@ namespace quarbor {
 
 /// Held and Karp, "The traveling-salesman problem and minimum spanning trees" (1970, 1971).
 ///
-/// A tour is a 1-tree, a spanning tree of the cities but the first plus two edges at the first, in which each city is
-/// left once and entered once. Those degrees are priced instead of enforced, and subgradient steps move the prices to
-/// raise the cheapest 1-tree. With symmetric distances, leaving and entering share one price.
+/// A 1-tree is a spanning tree of all the cities except the first, plus two edges at the first. A tour is a 1-tree in
+/// which each city is left once and entered once, so the cheapest 1-tree is a lower bound on every tour. Adding a price
+/// for leaving or entering a city changes the cost of all tours equally, but changes which 1-tree is cheapest.
+/// Subgradient steps move the prices so as to raise the bound. With symmetric distances, leaving and entering share one
+/// price.
 class OneTreeBound {
 public:
     enum class Use : std::uint8_t { Forbidden, Possible, Required };
@@ -31,20 +33,20 @@ public:
     Value bound() const { return roundedUp(weight_); }
     /// The 1-tree behind bound().
     const std::vector<Edge>& arcs() const { return arcs_; }
-    /// The bound for tours that use each arc.
+    /// For each arc, a lower bound on the tours that use it.
     CostMatrix boundsWithArc() const;
     double pricedCost(int from, int to) const {
         return static_cast<double>(distance_(from, to)) + prices[from] + prices[size_ + to];
     }
 
 private:
-    static constexpr double never = std::numeric_limits<double>::infinity();
+    static constexpr double infinity = std::numeric_limits<double>::infinity();
 
     void listNeighbours();
     bool buildTree();
     bool joinFirstCity();
-    /// Required arcs come before all the others.
-    double rank(int from, int to) const { return use(from, to) == Use::Required ? -never : pricedCost(from, to); }
+    /// The key by which Prim's algorithm compares arcs. It is the priced cost, except that required arcs come first.
+    double rank(int from, int to) const { return use(from, to) == Use::Required ? -infinity : pricedCost(from, to); }
     Value roundedUp(double weight) const;
 
     const CostMatrix& distance_;
@@ -54,9 +56,10 @@ private:
     std::vector<std::vector<Edge>> arcsAt_;
     /// The tree's arcs in the order in which their cities joined, then the two at the first city.
     std::vector<Edge> arcs_;
-    std::vector<int> joined_;
+    std::vector<int> joinOrder_;
     double weight_ = 0;
-    double magnitude_ = 0;
+    /// The sum of the absolute values of the terms of `weight_`, which bounds its rounding error.
+    double sumOfMagnitudes_ = 0;
 };
 
 } // namespace quarbor

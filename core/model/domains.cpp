@@ -1,5 +1,6 @@
 #include "model/domains.h"
 
+#include "base/assert.h"
 #include "base/limits.h"
 
 #include <algorithm>
@@ -7,37 +8,40 @@
 namespace quarbor {
 namespace {
 
-constexpr Value wordBits = Domains::wordBits;
-constexpr std::uint64_t allBits = ~std::uint64_t{0};
+constexpr Domains::Word allBits = ~Domains::Word{0};
 
-/// Bits first to last of a word; either end may lie outside it.
-std::uint64_t bitRange(Value first, Value last) {
-    if (first >= wordBits || last < 0)
+/// A word in which the bits from `first` to `last` are set. Either end may lie outside the word.
+Domains::Word bitRange(Value first, Value last) {
+    constexpr Value lastBit = Domains::wordBits - 1;
+    if (first > lastBit || last < 0)
         return 0;
-    return (allBits << std::max<Value>(first, 0)) & (allBits >> (wordBits - 1 - std::min(last, wordBits - 1)));
+    return (allBits << std::max<Value>(first, 0)) & (allBits >> (lastBit - std::min(last, lastBit)));
 }
 
-/// A bit for each number in the range is faster than a table of the values, as long as it takes no more room.
+/// Chooses between the forms Bitset and Sparse. A bit for each number in the range is faster than a table of the
+/// values, so it is preferred unless it would take more memory than the table, which needs a word for each value.
 bool isDenseEnough(const ValueSet& values) {
-    return values.max() - values.min() < wordBits * (4 + values.size());
+    return values.max() - values.min() < Domains::wordBits * (4 + values.size());
 }
 
 } // namespace
 
 Domains::Domains(const Model& model) : cells_(model.variables.size()) {
     auto layout = std::make_shared<Layout>();
-    layout->slotOf.resize(cells_.size());
+    layout->placementOf.resize(cells_.size());
     for (VarId x = 0; x < variableCount(); ++x)
         addVariable(*layout, x, model.variables[x].domain);
     layout->objective = model.objective;
-    slots_ = layout->slotOf.data();
+    placements_ = layout->placementOf.data();
     layout_ = std::move(layout);
     savedAt_.resize(words_.size(), 0);
+    QUARBOR_ASSERT(areAllWellFormed());
 }
 
+/// Chooses the form of a variable's domain, and appends its bits to `words_` if the form keeps them there.
 void Domains::addVariable(Layout& layout, VarId x, const ValueSet& values) {
     Cell& cell = cells_[x] = {values.min(), values.max(), static_cast<Word>(values.size()), 0, x, Form::Word, false};
-    Slot& added = layout.slotOf[x] = {values.min(), words_.size()};
+    Placement& added = layout.placementOf[x] = {values.min(), words_.size()};
     if (values.isWide()) {
         cell.form = Form::Bounds;
         added.isCutBelow = values.reach().min < -maxValue;
@@ -59,6 +63,7 @@ void Domains::addVariable(Layout& layout, VarId x, const ValueSet& values) {
         for (const Value value : values.values())
             words_[added.firstWord + ((value - cell.min) / wordBits)] |= Word{1} << ((value - cell.min) % wordBits);
     }
+    // A domain that fits in one word keeps that word in its cell.
     if (span <= wordBits) {
         cell.form = Form::Word;
         cell.word = words_.back();
@@ -67,12 +72,14 @@ void Domains::addVariable(Layout& layout, VarId x, const ValueSet& values) {
 }
 
 Domains Domains::snapshot() const {
+    QUARBOR_ASSERT(areAllWellFormed());
     Domains copy;
     copy.layout_ = layout_;
-    copy.slots_ = slots_;
+    copy.placements_ = placements_;
     copy.hasOpenEnds_ = hasOpenEnds_;
     copy.cells_ = cells_;
     copy.clock_ = copy.markedAt_ = clock_;
+    // The copy starts with an empty queue of changes.
     for (std::uint32_t place = firstChange_; place < changes_.size(); ++place)
         copy.cells_[changes_[place].variable].isWaiting = false;
     copy.words_ = words_;
@@ -87,16 +94,19 @@ bool Domains::isListable(VarId x) const {
 Interval Domains::reachPastCap(VarId x) const {
     if (isListable(x))
         return bounds(x);
-    return {min(x) - (min(x) == -maxValue && slot(x).isCutBelow ? 1 : 0),
-            max(x) + (max(x) == maxValue && slot(x).isCutAbove ? 1 : 0)};
+    return {min(x) - (min(x) == -maxValue && placement(x).isCutBelow ? 1 : 0),
+            max(x) + (max(x) == maxValue && placement(x).isCutAbove ? 1 : 0)};
 }
 
+/// Called before the values in `gone` leave a wide domain. If the variable thereby loses an open end that the removal
+/// itself does not cover, solutions beyond the cap may be lost, and this records the best objective that they could
+/// have.
 void Domains::noteLossToCap(VarId x, Interval gone, Value sizeAfter) {
     const Interval ends = reach(x);
     const auto isLost = [&](Value end) {
         return std::abs(end) > maxValue && !gone.contains(end) && sizeAfter <= limits::listedValues;
     };
-    // A removal of the cap itself leaves a large domain, whose end is no longer open.
+    // A removal that includes the cap but stops there closes the end, although it says nothing of the values beyond.
     const bool dropsEnd =
         (ends.min < -maxValue && gone.min == -maxValue) || (ends.max > maxValue && gone.max == maxValue);
     if (!dropsEnd && !isLost(ends.min) && !isLost(ends.max))
@@ -108,20 +118,23 @@ void Domains::noteLossToCap(VarId x, Interval gone, Value sizeAfter) {
                          : std::min(possible.min, bestLostToCap_.value_or(possible.min));
 }
 
+// The next functions serve the forms Bitset and Sparse. An "index" is the number of a bit among the variable's bits.
+
 inline Value Domains::valueAt(VarId x, Value index) const {
-    return cells_[x].form == Form::Bitset ? slot(x).base + index : layout_->tables[slot(x).table][index];
+    return cells_[x].form == Form::Bitset ? placement(x).base + index : layout_->tables[placement(x).table][index];
 }
 
+/// The index of the first value that is at least `value`, whether or not that value is still in the domain.
 inline Value Domains::indexAtLeast(VarId x, Value value) const {
     if (cells_[x].form == Form::Bitset)
-        return value - slot(x).base;
-    const std::vector<Value>& table = layout_->tables[slot(x).table];
+        return value - placement(x).base;
+    const std::vector<Value>& table = layout_->tables[placement(x).table];
     return std::ranges::lower_bound(table, value) - table.begin();
 }
 
-/// There must be a bit at or above `from`.
+/// The first index from `from` upwards whose bit is set. There must be one.
 inline Value Domains::nextIndex(VarId x, Value from) const {
-    const Word* bits = &words_[slot(x).firstWord];
+    const Word* bits = &words_[placement(x).firstWord];
     Value place = from / wordBits;
     Word word = bits[place] & (allBits << (from % wordBits));
     while (word == 0)
@@ -129,9 +142,9 @@ inline Value Domains::nextIndex(VarId x, Value from) const {
     return (place * wordBits) + std::countr_zero(word);
 }
 
-/// There must be a bit at or below `from`.
+/// The first index from `from` downwards whose bit is set. There must be one.
 inline Value Domains::previousIndex(VarId x, Value from) const {
-    const Word* bits = &words_[slot(x).firstWord];
+    const Word* bits = &words_[placement(x).firstWord];
     Value place = from / wordBits;
     Word word = bits[place] & bitRange(0, from % wordBits);
     while (word == 0)
@@ -149,11 +162,12 @@ std::optional<Value> Domains::atLeast(VarId x, Value value) const {
     return hasHoles(x) ? valueAt(x, nextIndex(x, indexAtLeast(x, value))) : value;
 }
 
+/// The value must lie within the bounds of x.
 bool Domains::containsBeyondWord(VarId x, Value value) const {
     if (isEmpty(x) || !hasHoles(x))
         return !isEmpty(x);
     const auto index = static_cast<Word>(indexAtLeast(x, value));
-    return ((words_[slot(x).firstWord + (index / wordBits)] >> (index % wordBits)) & 1U) != 0 &&
+    return ((words_[placement(x).firstWord + (index / wordBits)] >> (index % wordBits)) & 1U) != 0 &&
            valueAt(x, static_cast<Value>(index)) == value;
 }
 
@@ -167,10 +181,11 @@ Domains::Word Domains::bitsBeyondWord(VarId x, Value base) const {
             bits |= Word{1} << (*value - base);
         return bits;
     }
-    const Value index = base - slot(x).base;
+    // The 64 values from `base` lie in at most two neighbouring words of the bitset.
+    const Value index = base - placement(x).base;
     const Value first = std::max<Value>(index, 0) / wordBits;
     const Value last = (index + wordBits - 1 - std::countl_zero(within)) / wordBits;
-    const Word* bits = &words_[slot(x).firstWord];
+    const Word* bits = &words_[placement(x).firstWord];
     return within & (shifted(bits[first], (first * wordBits) - index) | shifted(bits[last], (last * wordBits) - index));
 }
 
@@ -195,6 +210,7 @@ bool Domains::meet(VarId x, VarId y, Value offset) const {
         return (cells_[x].word & bitsFrom(y, min(x) - offset)) != 0;
     if (isWord(y))
         return (cells_[y].word & bitsFrom(x, min(y) + offset)) != 0;
+    // Compare 64 values at a time, and jump over the stretches in which either domain has no value.
     for (std::optional<Value> from = atLeast(x, min(y) + offset); from;) {
         if ((bitsFrom(x, *from) & bitsFrom(y, *from - offset)) != 0)
             return true;
@@ -204,10 +220,11 @@ bool Domains::meet(VarId x, VarId y, Value offset) const {
     return false;
 }
 
+/// How many bits are set from index `first` to index `last`.
 inline Value Domains::countBits(VarId x, Value first, Value last) const {
     if (first > last)
         return 0;
-    const Word* bits = &words_[slot(x).firstWord];
+    const Word* bits = &words_[placement(x).firstWord];
     Value count = 0;
     Word word = bits[first / wordBits] & (allBits << (first % wordBits));
     for (Value place = first / wordBits; place < last / wordBits; word = bits[++place])
@@ -217,7 +234,7 @@ inline Value Domains::countBits(VarId x, Value first, Value last) const {
 
 bool Domains::raiseMin(VarId x, Value least) {
     if (!isWord(x))
-        keepRange(x, {least, max(x)}, {-maxValue - 1, least - 1});
+        moveBound(x, {least, max(x)}, {-maxValue - 1, least - 1});
     else
         narrowWord(x, least, least > max(x) ? 0 : cells_[x].word >> (least - min(x)));
     return !isEmpty(x);
@@ -225,7 +242,7 @@ bool Domains::raiseMin(VarId x, Value least) {
 
 bool Domains::lowerMax(VarId x, Value most) {
     if (!isWord(x))
-        keepRange(x, {min(x), most}, {most + 1, maxValue + 1});
+        moveBound(x, {min(x), most}, {most + 1, maxValue + 1});
     else
         narrowWord(x, min(x), most < min(x) ? 0 : cells_[x].word & ((Word{2} << (most - min(x))) - 1));
     return !isEmpty(x);
@@ -239,15 +256,16 @@ bool Domains::remove(VarId x, Interval gone) {
         if (const Word kept = cells_[x].word & ~bitRange(gone.min - min(x), gone.max - min(x)); kept != cells_[x].word)
             narrowWord(x, min(x), kept);
     } else if (gone.min <= min(x)) {
-        keepRange(x, {gone.max + 1, max(x)}, gone);
+        moveBound(x, {gone.max + 1, max(x)}, gone);
     } else if (gone.max >= max(x)) {
-        keepRange(x, {min(x), gone.min - 1}, gone);
+        moveBound(x, {min(x), gone.min - 1}, gone);
     } else if (!isWide(x)) {
         removeInside(x, gone);
     }
     return clock_ != before;
 }
 
+/// Clears the bits of `gone`, which lies strictly between the bounds, so that neither bound moves.
 void Domains::removeInside(VarId x, Interval gone) {
     const Value first = indexAtLeast(x, gone.min);
     const Value last = indexAtLeast(x, gone.max + 1) - 1;
@@ -255,22 +273,23 @@ void Domains::removeInside(VarId x, Interval gone) {
     if (removed == 0)
         return;
     for (Value place = first / wordBits; place <= last / wordBits; ++place) {
-        const std::size_t address = slot(x).firstWord + place;
-        write(address, words_[address] & ~bitRange(first - (place * wordBits), last - (place * wordBits)));
+        const std::size_t address = placement(x).firstWord + place;
+        writeWord(address, words_[address] & ~bitRange(first - (place * wordBits), last - (place * wordBits)));
     }
-    change(x).word -= removed;
+    beginChange(x).word -= removed;
     removed_ += removed;
 }
 
-/// Moves one bound of a domain that is not one word. `gone` is what that leaves out, as the caller put it.
-void Domains::keepRange(VarId x, Interval kept, Interval gone) {
+/// Shrinks a domain that is not one word to `kept`, which shares one of its bounds. `gone` is the interval that the
+/// caller asked to remove. It may reach past the cap, and then it closes an open end without any loss.
+void Domains::moveBound(VarId x, Interval kept, Interval gone) {
     const auto before = static_cast<Value>(cells_[x].word);
     Value left = before == 0 ? 0 : std::max<Value>(0, kept.max - kept.min + 1);
     if (left > 0 && hasHoles(x)) {
         const Interval old{indexAtLeast(x, min(x)), indexAtLeast(x, max(x))};
         const Value first = nextIndex(x, indexAtLeast(x, kept.min));
         const Value last = previousIndex(x, indexAtLeast(x, kept.max + 1) - 1);
-        // Whichever part is shorter is counted.
+        // The new size comes from counting either the bits that stay or those that go, whichever range is shorter.
         left = 2 * (last - first) < old.max - old.min
                    ? countBits(x, first, last)
                    : before - countBits(x, old.min, first - 1) - countBits(x, last + 1, old.max);
@@ -278,13 +297,14 @@ void Domains::keepRange(VarId x, Interval kept, Interval gone) {
     }
     if (hasOpenEnds_ && isWide(x))
         noteLossToCap(x, gone, left);
-    Cell& cell = change(x);
+    Cell& cell = beginChange(x);
     removed_ += isWide(x) ? 1 : before - left;
     cell.word = left;
     if (left == 0)
         return;
     cell.min = kept.min;
     cell.max = kept.max;
+    // A domain that has come to fit in one word changes to that faster form.
     if (cell.max - cell.min < wordBits && !isWide(x)) {
         cell.word = bitsBeyondWord(x, cell.min);
         cell.form = Form::Word;
@@ -293,22 +313,24 @@ void Domains::keepRange(VarId x, Interval kept, Interval gone) {
 
 bool Domains::removeBitsBeyondWord(VarId x, Value base, Word gone) {
     gone &= bitsBeyondWord(x, base);
-    // The bits inside a Bitset go at once. The bounds then follow as any others do.
+    // In a Bitset, first clear all the bits that lie strictly between the bounds. That leaves at most the two bounds
+    // themselves for the loop below.
     if (cells_[x].form == Form::Bitset) {
         const Word inside = gone & bitRange(min(x) + 1 - base, max(x) - 1 - base);
         if (inside != 0) {
-            const Value index = base - slot(x).base;
+            const Value index = base - placement(x).base;
             for (Value place = (index + std::countr_zero(inside)) / wordBits;
                  place * wordBits < index + static_cast<Value>(std::bit_width(inside)); ++place) {
-                const std::size_t address = slot(x).firstWord + place;
-                write(address, words_[address] & ~shifted(inside, index - (place * wordBits)));
+                const std::size_t address = placement(x).firstWord + place;
+                writeWord(address, words_[address] & ~shifted(inside, index - (place * wordBits)));
             }
-            change(x).word -= std::popcount(inside);
+            beginChange(x).word -= std::popcount(inside);
             removed_ += std::popcount(inside);
             gone ^= inside;
         }
     }
-    // Run by run, so that a wide domain loses all that lie at either end.
+    // Remove each run of consecutive values as one interval. A wide domain ignores removals from its inside, so one
+    // value at a time would not take a whole run from its upper end.
     while (gone != 0) {
         const int first = std::countr_zero(gone);
         const int last = first + std::countr_one(gone >> first) - 1;
@@ -325,16 +347,21 @@ std::size_t Domains::addNotes(std::size_t count) {
 }
 
 Domains::Mark Domains::mark() {
-    ++epoch_;
+    QUARBOR_ASSERT(isQueueConsistent());
+    ++period_;
     markedAt_ = clock_;
     return {cellTrail_.size(), wordTrail_.size(), numberTrail_.size()};
 }
 
 void Domains::restore(Mark mark) {
+    QUARBOR_ASSERT(mark.cells <= cellTrail_.size() && mark.words <= wordTrail_.size() &&
+                   mark.numbers <= numberTrail_.size());
+    QUARBOR_ASSERT(areChangesWellFormedSince(mark));
     clearChanges();
     while (cellTrail_.size() > mark.cells) {
         const Cell& saved = cellTrail_.pop();
-        (cells_[saved.variable] = saved).isWaiting = false;
+        cells_[saved.variable] = saved;
+        cells_[saved.variable].isWaiting = false;
     }
     while (wordTrail_.size() > mark.words) {
         const SavedWord& saved = wordTrail_.pop();
@@ -344,7 +371,8 @@ void Domains::restore(Mark mark) {
         const SavedNumber& saved = numberTrail_.pop();
         *saved.place = saved.value;
     }
-    ++epoch_;
+    // A new period begins, so that the next change of anything is saved again.
+    ++period_;
     markedAt_ = clock_;
 }
 
@@ -362,10 +390,55 @@ void Domains::clearChanges() {
     removed_ = 0;
 }
 
-/// Two filters can pass a bound to and fro for a long time, and the queue must not grow with that.
-void Domains::dropUsedChanges() {
-    if (2 * firstChange_ >= changes_.size())
-        changes_.dropFirst(std::exchange(firstChange_, 0));
+/// Two filters can pass a bound back and forth for a long time, and the queue must not grow without limit meanwhile.
+/// Waiting until half of it has been taken keeps the cost of moving the rest constant for each change.
+void Domains::dropTakenChanges() {
+    if (2 * firstChange_ >= changes_.size()) {
+        changes_.dropFirst(firstChange_);
+        firstChange_ = 0;
+    }
+}
+
+bool Domains::isWellFormed(VarId x) const {
+    const Cell& cell = cells_[x];
+    if (cell.variable != x || cell.changedAt > clock_)
+        return false;
+    if (isEmpty(x))
+        return true;
+    const Value span = cell.max - cell.min + 1;
+    if (isWord(x))
+        return (cell.word & 1U) != 0 && static_cast<Value>(std::bit_width(cell.word)) == span;
+    if (isWide(x))
+        return size(x) == span;
+    const Value first = indexAtLeast(x, cell.min);
+    const Value last = indexAtLeast(x, cell.max);
+    return span > wordBits && countBits(x, first, first) == 1 && countBits(x, last, last) == 1 &&
+           countBits(x, first, last) == size(x);
+}
+
+bool Domains::areAllWellFormed() const {
+    for (VarId x = 0; x < variableCount(); ++x)
+        if (!isWellFormed(x))
+            return false;
+    return true;
+}
+
+bool Domains::areChangesWellFormedSince(Mark mark) const {
+    for (std::uint32_t place = mark.cells; place < cellTrail_.size(); ++place) {
+        const Cell& saved = cellTrail_[place];
+        const Cell& now = cells_[saved.variable];
+        if (!isWellFormed(saved.variable) || now.changedAt <= saved.changedAt || now.min < saved.min ||
+            now.max > saved.max)
+            return false;
+    }
+    return true;
+}
+
+bool Domains::isQueueConsistent() const {
+    for (std::uint32_t place = firstChange_; place < changes_.size(); ++place)
+        if (!cells_[changes_[place].variable].isWaiting)
+            return false;
+    return firstChange_ <= changes_.size();
 }
 
 } // namespace quarbor

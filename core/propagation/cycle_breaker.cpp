@@ -12,18 +12,21 @@
 namespace quarbor {
 namespace {
 
-/// The upper bounds of terms, joined by links. Where a cycle passes through 2x, the links of x are doubled to serve it.
+/// A graph whose vertices are upper bounds of terms, and whose arcs are links. An arc says that the bound at its head
+/// is at most the greatest of its options. The bounds of x and of 2x are different vertices, and a link to x also gives
+/// an arc to 2x, with both of its sides doubled.
 class BoundGraph {
 public:
-    /// Below every bound. A bound that ends here has no value left.
-    static constexpr WideValue bottomless = -(WideValue{1} << 125);
+    /// Lower than any real bound. If a bound comes to rest here, its variable has no value left.
+    static constexpr WideValue minusInfinity = -(WideValue{1} << 125);
 
     struct Bound {
         Term term;
         WideValue value = 0;
-        /// The arc that lowered it last, and the arcs that have it among their options.
+        /// The arc that lowered this bound last.
         int cause = none;
-        std::vector<int> readers = {};
+        /// The arcs that have this bound among their options.
+        std::vector<int> dependentArcs = {};
     };
     struct Arc {
         int head = none;
@@ -38,7 +41,7 @@ public:
             linksTo.emplace(link.head.variable, &link);
             boundOf(link.head);
         }
-        // A cycle that multiplies a bound would bring ever larger multiples.
+        // A cycle that multiplies a bound would add ever larger multiples without end, so their number is limited.
         const int mostBounds = 64 + (4 * countOf(bounds));
         for (int head = 0; head < std::min(countOf(bounds), mostBounds); ++head) {
             const Term term = bounds[head].term;
@@ -50,7 +53,7 @@ public:
         }
     }
 
-    /// Lowers the bounds as the filters would, for at most so many steps. False if they came to rest by then.
+    /// Lowers the bounds as the filters would, for at most `steps` steps. Returns false if they came to rest by then.
     /// Every cycle among the causes that this leaves has a negative sum of offsets.
     bool keepsFalling(std::int64_t steps) {
         for (int arc = 0; arc < countOf(arcs); ++arc)
@@ -61,7 +64,7 @@ public:
             if (const WideValue value = valueOf(arcs[arc]); value < head.value) {
                 head.value = value;
                 head.cause = arc;
-                std::ranges::for_each(head.readers, [&](int reader) { enqueue(reader); });
+                std::ranges::for_each(head.dependentArcs, [&](int dependent) { enqueue(dependent); });
             }
         }
         return !waiting_.empty();
@@ -69,6 +72,7 @@ public:
 
     /// Keeps the causes that lie on a cycle of causes or lead into one, and forgets the others.
     void keepCycles() {
+        // Repeatedly forget the cause of a bound that no remaining cause reads, as in a topological sort.
         std::vector<int> uses(bounds.size(), 0);
         for (const Bound& bound : bounds)
             forEachSource(bound, [&](int source) { ++uses[source]; });
@@ -92,7 +96,7 @@ public:
     void settle() {
         for (Bound& bound : bounds) {
             if (bound.cause != none) {
-                bound.value = bottomless;
+                bound.value = minusInfinity;
                 enqueue(bound.cause);
             }
         }
@@ -101,7 +105,7 @@ public:
             Bound& head = bounds[arcs[arc].head];
             if (const WideValue value = valueOf(arcs[arc]); head.cause == arc && value > head.value) {
                 head.value = value;
-                std::ranges::for_each(head.readers, [&](int reader) { enqueue(reader); });
+                std::ranges::for_each(head.dependentArcs, [&](int dependent) { enqueue(dependent); });
             }
         }
     }
@@ -111,10 +115,10 @@ public:
 
 private:
     int boundOf(const Term& term) {
-        const auto [known, isNew] = places_.try_emplace({term.variable, term.coefficient}, countOf(bounds));
-        // A link names only bounds that have moved, and those are no open ends.
+        const auto [known, isNew] = boundNumbers_.try_emplace({term.variable, term.coefficient}, countOf(bounds));
+        // A link names only bounds that have moved, so none of them is an open end and the fallback is not used.
         if (isNew)
-            bounds.push_back({term, links_.upperBound(term).value_or(-bottomless)});
+            bounds.push_back({term, links_.upperBound(term).value_or(-minusInfinity)});
         return known->second;
     }
 
@@ -125,7 +129,7 @@ private:
             const int source = term.variable == none ? none : boundOf({factor * term.coefficient, term.variable});
             arc.options.emplace_back(source, factor * offset);
             if (source != none)
-                bounds[source].readers.push_back(countOf(arcs));
+                bounds[source].dependentArcs.push_back(countOf(arcs));
         }
         arcs.push_back(std::move(arc));
         isWaiting_.push_back(0);
@@ -133,9 +137,9 @@ private:
 
     WideValue valueOf(const Arc& arc) const {
         stopPoint(countOf(arc.options));
-        WideValue most = bottomless;
+        WideValue most = minusInfinity;
         for (const auto& [source, offset] : arc.options)
-            if (const WideValue value = source == none ? 0 : bounds[source].value; value != bottomless)
+            if (const WideValue value = source == none ? 0 : bounds[source].value; value != minusInfinity)
                 most = std::max(most, value + offset);
         return most;
     }
@@ -150,8 +154,10 @@ private:
     }
 
     void enqueue(int arc) {
-        if (std::exchange(isWaiting_[arc], 1) == 0)
-            waiting_.push_back(arc);
+        if (isWaiting_[arc] != 0)
+            return;
+        isWaiting_[arc] = 1;
+        waiting_.push_back(arc);
     }
 
     int takeNext() {
@@ -162,12 +168,12 @@ private:
     }
 
     const BoundLinks& links_;
-    std::map<std::pair<VarId, Value>, int> places_;
+    std::map<std::pair<VarId, Value>, int> boundNumbers_;
     std::deque<int> waiting_;
     std::vector<std::uint8_t> isWaiting_;
 };
 
-/// `ending` says where the cycle stops.
+/// The reason for skipping a cycle. `ending` is the last part of its sentence, which says where the cycle stops.
 Reason explainCycle(const Pruner& pruner, const std::set<ConstraintId>& constraints, const std::set<VarId>& variables,
                     std::string_view ending) {
     Reason reason{Reason::Kind::Bounds, {}, {variables.begin(), variables.end()}};
@@ -204,20 +210,21 @@ CycleBreaker::CycleBreaker(const Model& model, const SearchOptions& options, std
 ConstraintId CycleBreaker::run(Pruner& pruner) {
     const Domains& domains = pruner.domains();
     const std::int64_t before = domains.clock();
-    if (!earlier_.empty()) {
+    // The first run at a node only notes the bounds, so that the next can see which of them have moved.
+    if (!earlierBounds_.empty()) {
         if (const ConstraintId culprit = skipCycles(pruner); culprit != none)
             return culprit;
         wait_ = domains.clock() == before ? 2 * wait_ : firstWait_;
     }
     dueAt_ = domains.clock() + wait_;
-    earlier_.resize(domains.variableCount());
+    earlierBounds_.resize(domains.variableCount());
     for (VarId x = 0; x < domains.variableCount(); ++x)
-        earlier_[x] = domains.bounds(x);
+        earlierBounds_[x] = domains.bounds(x);
     return none;
 }
 
 ConstraintId CycleBreaker::skipCycles(Pruner& pruner) {
-    BoundLinks links(pruner.domains(), earlier_);
+    BoundLinks links(pruner.domains(), earlierBounds_);
     for (ConstraintId id = 0; id < countOf(model_.constraints); ++id) {
         const Rule& rule = model_.constraints[id].rule;
         links.beginConstraint(id);
@@ -248,8 +255,10 @@ ConstraintId CycleBreaker::skipCycles(Pruner& pruner) {
             return why(fmt::format("which stops only when {} has reached {}", pruner.label(x),
                                    pruner.text(x, bound.term.coefficient > 0 ? kept.max : kept.min)));
         };
-        if (bound.value == BoundGraph::bottomless ? !pruner.fail([&] { return why("and nothing stops them"); })
-                                                  : !pruner.keepWithin(x, kept, whereItStops))
+        const bool holds = bound.value == BoundGraph::minusInfinity
+                               ? pruner.fail([&] { return why("and nothing stops them"); })
+                               : pruner.keepWithin(x, kept, whereItStops);
+        if (!holds)
             return graph.arcs[bound.cause].constraint;
     }
     return none;

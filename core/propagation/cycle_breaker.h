@@ -18,7 +18,7 @@ public:
     void beginNode(const Domains& domains) {
         wait_ = firstWait_;
         dueAt_ = domains.clock() + wait_;
-        earlier_.clear();
+        earlierBounds_.clear();
     }
     bool isDue(const Domains& domains) const { return domains.clock() >= dueAt_; }
     /// Returns a constraint of the cycle if the cycle leaves a domain empty, and otherwise none.
@@ -30,10 +30,11 @@ private:
     const Model& model_;
     const SearchOptions& options_;
     std::vector<ConstraintCounts>& counts_;
-    /// These count changes of domains. The wait doubles after each run in vain, so that looking costs little.
+    /// These are counted in changes of domains. The wait doubles after each run that finds no cycle, so that looking
+    /// for cycles takes only a small part of the time.
     std::int64_t firstWait_, wait_ = 0, dueAt_ = 0;
     /// The bounds of each variable after the last run at this node.
-    std::vector<Interval> earlier_;
+    std::vector<Interval> earlierBounds_;
 };
 
 } // namespace quarbor

@@ -10,11 +10,12 @@ namespace quarbor {
 
 /// Adds up the time that each constraint's filter takes.
 ///
-/// Reading the clock takes longer than a small filter does, so beyond the first nodes it times one node in 31 and
-/// lets that stand for the others. A prime does not fall in step with the tree.
+/// Reading the clock takes longer than running a small filter. So after the first nodes only one node in 31 is timed,
+/// and its times count 31-fold. The period is a prime so that it does not keep hitting the same kind of node.
 class FilterClock {
 public:
     explicit FilterClock(std::size_t constraints) : seconds_(constraints) {
+        // The least time between two readings is what a reading costs. It is subtracted from every measurement.
         constexpr int trials = 50;
         for (int trial = 0; trial < trials; ++trial) {
             const Clock::time_point start = Clock::now();
@@ -22,7 +23,7 @@ public:
         }
     }
 
-    /// Returns whether to time it.
+    /// Returns whether the filters at this node should be timed.
     bool beginNode(NodeId node) {
         constexpr NodeId allTimed = 2000;
         constexpr int period = 31;

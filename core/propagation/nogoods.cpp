@@ -3,7 +3,7 @@
 namespace quarbor {
 namespace {
 
-/// Whether the decision holds for all values left, or for none. Nothing while that is open.
+/// True if the decision holds for all the values that are left, false if it holds for none, and otherwise nothing.
 std::optional<bool> truthOf(const Domains& domains, const Decision& decision) {
     const VarId x = decision.variable;
     if (decision.relation == Relation::Equal || decision.relation == Relation::NotEqual) {
@@ -28,36 +28,41 @@ void NogoodFilter::activate(Domains& domains, const std::vector<NogoodChain>& ch
 }
 
 bool NogoodFilter::run(Pruner& pruner) {
-    for (Trailed* from = &first_; *from != none;) {
+    // Walk the list of chains, and unlink each one that has nothing more to give below this node.
+    for (Trailed* pointerToChain = &first_; *pointerToChain != none;) {
         stopPoint();
-        const auto chain = static_cast<int>(*from);
+        const auto chain = static_cast<int>(*pointerToChain);
         if (!advance(pruner, chain))
             return false;
         if (cursors_[chain].link == countOf((*chains_)[chain]))
-            pruner.rawDomains().set(*from, cursors_[chain].nextChain);
+            pruner.rawDomains().set(*pointerToChain, cursors_[chain].nextChain);
         else
-            from = &cursors_[chain].nextChain;
+            pointerToChain = &cursors_[chain].nextChain;
     }
     return true;
 }
 
+/// Goes down the chain for as long as the decisions that lead along it hold, and forbids each refuted decision on the
+/// way.
 bool NogoodFilter::advance(Pruner& pruner, int chain) {
     const NogoodChain& links = (*chains_)[chain];
-    // A wide domain keeps an inner value, so the cursor must wait at that nogood for a bound to reach it.
+    // The cursor moves to the first link that is still undecided. That can be a refuted one: a wide domain cannot lose
+    // an inner value, so the removal must be tried again until a bound reaches the value.
     int waitsAt = countOf(links);
     for (auto link = static_cast<int>(cursors_[chain].link); link < countOf(links); ++link) {
         const Decision& decision = links[link].decision;
         bool holds = true;
-        if (links[link].isRefuted)
-            Decision{decision.variable, negationOf(decision.relation), decision.value}.forEachExcluded(
-                [&](Interval gone) {
-                    holds =
-                        holds && pruner.remove(decision.variable, gone, [&] { return explain(pruner, chain, link); });
-                });
+        if (links[link].isRefuted) {
+            const Decision opposite{decision.variable, negationOf(decision.relation), decision.value};
+            const auto why = [&] { return explain(pruner, chain, link); };
+            opposite.forEachExcluded(
+                [&](Interval gone) { holds = holds && pruner.remove(decision.variable, gone, why); });
+        }
         if (!holds)
             return false;
         const std::optional<bool> truth = truthOf(pruner.domains(), decision);
-        waitsAt = truth ? waitsAt : std::min(waitsAt, link);
+        if (!truth.has_value())
+            waitsAt = std::min(waitsAt, link);
         if (!links[link].isRefuted && truth != true)
             break;
     }

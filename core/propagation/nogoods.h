@@ -9,25 +9,26 @@ namespace quarbor {
 /// One step of the branch at which a run of the search was cut off.
 struct NogoodLink {
     Decision decision;
-    /// Its subtree was searched to the end, below the links before it that are not refuted.
+    /// The search has tried everything with this decision, given the earlier links that are not refuted.
     bool isRefuted = false;
 };
 
-/// All that one run has proved. Each refuted link is a nogood, together with the other links before it.
+/// All that one run has proved. A nogood is a set of decisions that must not all hold. Each refuted link forms one,
+/// together with the links before it that are not refuted.
 using NogoodChain = std::vector<NogoodLink>;
 
 /// Keeps a restarted search out of what its earlier runs have covered, after Lecoutre, Saïs, Tabary and Vidal, "Nogood
 /// recording from restarts" (2007). The nogoods of one run share their conditions, so one cursor serves them all.
 class NogoodFilter {
 public:
-    /// From here down the tree, the first `count` chains hold. They must outlive it.
+    /// Makes the first `count` chains apply at this node and below it. They must outlive the filter.
     void activate(Domains& domains, const std::vector<NogoodChain>& chains, int count);
     bool isActive() const { return first_ != none; }
-    /// Not idempotent.
+    /// Returns false if a nogood is violated. It is not idempotent, so run it until it changes nothing.
     bool run(Pruner& pruner);
 
 private:
-    /// The chains that can still prune form a list, in the order of their runs.
+    /// A chain's first undecided link. The chains that can still prune form a linked list, in the order of their runs.
     struct Cursor {
         Trailed link = 0;
         Trailed nextChain = none;
@@ -37,6 +38,7 @@ private:
     Reason explain(const Pruner& pruner, int chain, int link) const;
 
     const std::vector<NogoodChain>* chains_ = nullptr;
+    /// A deque, because a Trailed number must not move when more are added.
     std::deque<Cursor> cursors_;
     Trailed first_ = none;
 };

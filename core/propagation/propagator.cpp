@@ -6,7 +6,8 @@
 namespace quarbor {
 namespace {
 
-/// `truth` is the classical filter's result from `before`, and `after` the quantum one's. Null stands for a failure.
+/// Lists the differences between a quantum filter's result, `after`, and the classical filter's result from the same
+/// domains, `truth`. A null pointer means that the filter failed.
 std::vector<Mistake> findMistakes(const Scope& scope, const Domains& before, const Domains* truth,
                                   const Domains* after) {
     if (after == nullptr)
@@ -33,54 +34,57 @@ bool drawsAtRandom(const Model& model, const SearchOptions& options) {
 } // namespace
 
 Propagator::Propagator(const Model& model, const SearchOptions& options, const StopSignal& stop, Scheduling scheduling)
-    : model_(model), options_(options), stop_(stop), domains_(model), entries_(model.constraints.size()),
+    : model_(model), options_(options), stop_(stop), domains_(model), constraints_(model.constraints.size()),
       counts_(model.constraints.size()), degrees_(model.variables.size()),
       isScheduled_(scheduling == Scheduling::Free && !options.runsInRounds() &&
                    options.quantum.mode == FilterMode::Classical &&
                    std::ranges::none_of(model.constraints, isCostBound, &Constraint::rule)),
       isRandomised_(drawsAtRandom(model, options)), queue_(model.constraints.size()) {
-    for (ConstraintId id = 0; id < countOf(entries_); ++id) {
-        entries_[id].isEnabled = !options.disabled.contains(id);
-        if (entries_[id].isEnabled)
+    for (ConstraintId id = 0; id < countOf(constraints_); ++id) {
+        constraints_[id].isEnabled = !options.disabled.contains(id);
+        if (constraints_[id].isEnabled)
             for (const VarId variable : scopeOf(model.constraints[id].rule))
                 ++degrees_[variable];
     }
     // Counted rounds stop short of the fixpoint, so they must not skip ahead to it.
     if (options.propagationRounds == 0 && std::ranges::any_of(model.variables, &ValueSet::isWide, &Variable::domain))
         cycles_.emplace(model, options, counts_);
-    // Kernels know nothing of open ends. The root closes most of them, so then they are built after it.
+    // Kernels cannot handle open ends. Propagating the root closes most of those, so in a model that has any, the root
+    // goes through the plain queue and the kernels are built afterwards.
     if (!isScheduled_ || domains_.hasOpenEnds())
         prepareToNarrate();
     else
         buildScheduler();
 }
 
+/// Makes the constraint's filter when it is first needed.
 Filter& Propagator::filterOf(ConstraintId constraint, const Scope& scope) {
-    Entry& entry = entries_[constraint];
-    if (!entry.filter) {
+    ConstraintState& state = constraints_[constraint];
+    if (!state.filter) {
         const Rule& rule = model_.constraints[constraint].rule;
-        const bool isPlain = scope.size() == mentionedVariables(rule).size() &&
-                             std::ranges::none_of(scope, [&](VarId x) { return domains_.isWide(x); });
-        entry.filter = descriptorOf(rule, options_).makeFilter(rule, domains_);
-        entry.isIdempotent = entry.filter->isIdempotent() && (isPlain || isCostBound(rule));
+        const bool hasDistinctNarrowVariables =
+            scope.size() == mentionedVariables(rule).size() &&
+            std::ranges::none_of(scope, [&](VarId x) { return domains_.isWide(x); });
+        state.filter = descriptorOf(rule, options_).makeFilter(rule, domains_);
+        state.isIdempotent = state.filter->isIdempotent() && (hasDistinctNarrowVariables || isCostBound(rule));
     }
-    return *entry.filter;
+    return *state.filter;
 }
 
 void Propagator::prepareToNarrate() {
     if (!constraintsOn_.empty())
         return;
     constraintsOn_.resize(model_.variables.size());
-    for (ConstraintId id = 0; id < countOf(entries_); ++id) {
-        if (!entries_[id].isEnabled)
+    for (ConstraintId id = 0; id < countOf(constraints_); ++id) {
+        if (!constraints_[id].isEnabled)
             continue;
         const Rule& rule = model_.constraints[id].rule;
         const Scope scope = scopeOf(rule);
         const Descriptor& descriptor = descriptorOf(rule, options_);
         Filter& filter = filterOf(id, scope);
-        entries_[id].isQuantum = options_.quantum.mode != FilterMode::Classical && hasQuantumFilter(rule, options_) &&
-                                 !options_.quantum.classical.contains(id);
-        entries_[id].effort = 1 + countOf(scope);
+        constraints_[id].isQuantum = options_.quantum.mode != FilterMode::Classical &&
+                                     hasQuantumFilter(rule, options_) && !options_.quantum.classical.contains(id);
+        constraints_[id].effort = 1 + countOf(scope);
         if (isCostBound(rule))
             costFilter_ = &filter;
         if (descriptor.cost == Descriptor::Cost::Costly)
@@ -92,8 +96,8 @@ void Propagator::prepareToNarrate() {
 
 void Propagator::buildScheduler() {
     Scheduler& scheduler = scheduler_.emplace(model_, domains_, cycles_ ? &*cycles_ : nullptr);
-    for (ConstraintId id = 0; id < countOf(entries_); ++id) {
-        if (!entries_[id].isEnabled)
+    for (ConstraintId id = 0; id < countOf(constraints_); ++id) {
+        if (!constraints_[id].isEnabled)
             continue;
         const Rule& rule = model_.constraints[id].rule;
         scheduler.beginConstraint(id);
@@ -102,7 +106,7 @@ void Propagator::buildScheduler() {
             continue;
         const Scope scope = scopeOf(rule);
         Filter& filter = filterOf(id, scope);
-        scheduler.addFilter(filter, scope, entries_[id].isIdempotent);
+        scheduler.addFilter(filter, scope, constraints_[id].isIdempotent);
     }
     scheduler.finish();
 }
@@ -123,7 +127,7 @@ void Propagator::beginNode(const Decision& decision) {
     ledger_ = {};
     const std::uint64_t choice =
         Random::derive(Random::derive(decision.variable, decision.value), static_cast<int>(decision.relation));
-    domains_.set(path_, static_cast<Value>(options_.seed ^ Random::derive(pathSeed(), choice)));
+    domains_.set(pathHash_, static_cast<Value>(options_.seed ^ Random::derive(pathSeed(), choice)));
 }
 
 std::optional<Outcome> Propagator::propagate(NodeId node, std::int64_t budget, Recorder* recorder) {
@@ -132,7 +136,7 @@ std::optional<Outcome> Propagator::propagate(NodeId node, std::int64_t budget, R
     if (cycles_)
         cycles_->beginNode(domains_);
     try {
-        // Choosing the branch may have looked at every variable, but that is far quicker than filtering one.
+        // This accounts for choosing the branch, which may have looked at every variable, though only briefly.
         stopPoint(8 + (domains_.variableCount() / 8));
         if (!isScheduled_ || recorder != nullptr)
             return runToFixpoint(node, budget, recorder);
@@ -148,6 +152,7 @@ std::optional<Outcome> Propagator::propagate(NodeId node, std::int64_t budget, R
     }
 }
 
+/// Alternates between the scheduler and the nogoods until neither changes a domain.
 Outcome Propagator::runScheduled(bool runsAll) {
     for (;; runsAll = false) {
         culprit_ = scheduler_->propagate(runsAll, runningClock_);
@@ -171,6 +176,8 @@ bool Propagator::applyNogoods(Recorder* recorder) {
     return nogoods_.run(pruner);
 }
 
+/// Algorithm 1 of the paper, with the plain queue: take a constraint, run its filter, and queue the constraints on the
+/// variables that it changed. It ends when a filter fails or the queue is empty.
 Outcome Propagator::runToFixpoint(NodeId node, std::int64_t budget, Recorder* recorder) {
     budget_ = budget;
     isVerifying_ = false;
@@ -188,6 +195,7 @@ Outcome Propagator::runToFixpoint(NodeId node, std::int64_t budget, Recorder* re
 
     for (int call = 0;; ++call) {
         ConstraintId constraint = takeNext(steering, call);
+        // The nogoods have their turn whenever the queue is empty, and their removals may fill it again.
         for (bool hasPruned = true; constraint == none && hasPruned && nogoods_.isActive();) {
             if (!applyNogoods(recorder))
                 return Outcome::Failed;
@@ -205,20 +213,21 @@ Outcome Propagator::runToFixpoint(NodeId node, std::int64_t budget, Recorder* re
             return outcomeAtFixpoint();
         if (recorder != nullptr)
             recorder->beginCall(constraint, steering != nullptr && steering->calls.contains(call));
-        stopPoint(entries_[constraint].effort);
+        stopPoint(constraints_[constraint].effort);
         if (!runFilter(constraint, call, recorder))
             return Outcome::Failed;
     }
 }
 
-/// A mode that can err may fix every variable without noticing a broken constraint, so its filters run once more.
+/// A quantum filter that can err may let every variable be fixed although its constraint is broken. So before a
+/// solution is accepted, this queues each quantum filter to run once more, classically. Returns whether it queued any.
 bool Propagator::startVerifying(Recorder* recorder) {
     if (!options_.quantum.canErr() || isVerifying_ || outcomeAtFixpoint() != Outcome::Solved)
         return false;
     isVerifying_ = true;
     woken_.clear();
-    for (ConstraintId constraint = 0; constraint < countOf(entries_); ++constraint)
-        if (entries_[constraint].isQuantum)
+    for (ConstraintId constraint = 0; constraint < countOf(constraints_); ++constraint)
+        if (constraints_[constraint].isQuantum)
             wake(constraint);
     if (recorder != nullptr)
         recorder->beginVerifying(woken_);
@@ -226,7 +235,7 @@ bool Propagator::startVerifying(Recorder* recorder) {
 }
 
 bool Propagator::runQuantumFilter(ConstraintId constraint, int call, Recorder* recorder) {
-    Filter& filter = *entries_[constraint].filter;
+    Filter& filter = *constraints_[constraint].filter;
     const std::optional<Domains> before =
         recorder != nullptr && options_.quantum.canErr() ? std::optional(domains_.snapshot()) : std::nullopt;
     QuantumFiltering quantum(options_.quantum, Random::derive(pathSeed(), call), budget_);
@@ -235,6 +244,7 @@ bool Propagator::runQuantumFilter(ConstraintId constraint, int call, Recorder* r
     ledger_ += quantum.ledger();
     if (recorder != nullptr)
         recorder->charge(quantum.ledger());
+    // If a Grover search went wrong, the story shows how the result differs from the classical filter's.
     if (before && quantum.ledger().wrongCalls > 0) {
         Domains truth = before->snapshot();
         Pruner classical(model_, truth, nullptr);
@@ -250,13 +260,13 @@ inline bool Propagator::runFilter(ConstraintId constraint, int call, Recorder* r
     ConstraintCounts& counts = counts_[constraint];
     ++counts.calls;
     Pruner pruner(model_, domains_, recorder);
-    const bool isQuantum = entries_[constraint].isQuantum && !isVerifying_ &&
+    const bool isQuantum = constraints_[constraint].isQuantum && !isVerifying_ &&
                            (options_.quantum.mode != FilterMode::Bounded || budget_ > 0);
     const auto run = [&] {
-        return isQuantum ? runQuantumFilter(constraint, call, recorder) : entries_[constraint].filter->run(pruner);
+        return isQuantum ? runQuantumFilter(constraint, call, recorder) : constraints_[constraint].filter->run(pruner);
     };
     ConstraintId failed = (runningClock_ != nullptr ? runningClock_->time(constraint, run) : run()) ? none : constraint;
-    // A story tells of a skipped cycle as the last part of the call in which it was noticed.
+    // In a story, skipping a cycle appears as the last part of the call after which the cycle was found.
     const bool looksForCycles = failed == none && cycles_ && cycles_->isDue(domains_);
     if (looksForCycles)
         failed = cycles_->run(pruner);
@@ -280,27 +290,30 @@ inline bool Propagator::runFilter(ConstraintId constraint, int call, Recorder* r
     return true;
 }
 
-/// Past the last round, one more still checks a node at which every variable is fixed.
+/// Whether another round is allowed. After the last one, a node at which every variable is fixed still gets one more,
+/// so that a broken constraint is never taken for a solution.
 bool Propagator::mayStartRound() {
     return options_.propagationRounds == 0 || ++roundsDone_ < options_.propagationRounds ||
            outcomeAtFixpoint() == Outcome::Solved;
 }
 
 void Propagator::wake(ConstraintId constraint) {
-    if (entries_[constraint].isEnabled && queue_.add(constraint))
+    if (constraints_[constraint].isEnabled && queue_.add(constraint))
         woken_.push_back(constraint);
 }
 
 void Propagator::wakeAll() {
     roundChanged_ = false;
-    for (ConstraintId constraint = 0; constraint < countOf(entries_); ++constraint)
+    for (ConstraintId constraint = 0; constraint < countOf(constraints_); ++constraint)
         wake(constraint);
 }
 
+/// Queues each constraint on a variable that has changed. `cause` is the constraint that made the changes, or none. If
+/// its filter is idempotent, running it again would be useless, and it is not queued.
 inline void Propagator::wakeAfterChanges(ConstraintId cause, bool isWatched) {
-    const bool isSettled = cause != none && entries_[cause].isIdempotent;
-    if (isSettled)
-        queue_.setBarred(cause, true);
+    const bool skipsCause = cause != none && constraints_[cause].isIdempotent;
+    if (skipsCause)
+        queue_.setBlocked(cause, true);
     for (const Domains::Change& change : domains_.sortedChanges()) {
         for (const ConstraintId constraint : constraintsOn_[change.variable]) {
             if (isWatched)
@@ -309,12 +322,13 @@ inline void Propagator::wakeAfterChanges(ConstraintId cause, bool isWatched) {
                 queue_.add(constraint);
         }
     }
-    if (isSettled)
-        queue_.setBarred(cause, false);
+    if (skipsCause)
+        queue_.setBlocked(cause, false);
 }
 
+/// The constraint that the user chose by hand for this call, if there is one, and otherwise the head of the queue.
 inline ConstraintId Propagator::takeNext(const Steering* steering, int call) {
-    if (steering == nullptr || !steering->calls.contains(call) || !entries_[steering->calls.at(call)].isEnabled)
+    if (steering == nullptr || !steering->calls.contains(call) || !constraints_[steering->calls.at(call)].isEnabled)
         return queue_.take();
     queue_.remove(steering->calls.at(call));
     return steering->calls.at(call);

@@ -8,9 +8,20 @@
 #include "propagation/scheduler.h"
 #include "quantum/filter_ledger.h"
 
+// This folder runs the filters at one node of the search tree.
+//
+// When one filter removes a value, the other constraints on that variable may be able to remove more. So filters run
+// again and again, until one fails or none can remove anything. That state is the fixpoint, and reaching it is called
+// propagation. Because filters are monotone, the fixpoint is the same in whatever order they run.
+//
+// The Propagator uses that freedom. For a story it follows a plain queue (filter_queue.h), whose order is easy to
+// explain. For search that nobody watches it uses the Scheduler (scheduler.h), which reaches the same domains much
+// sooner. Two helpers serve both ways: the CycleBreaker cuts short a propagation that would move bounds one step at a
+// time through huge domains, and the NogoodFilter keeps a restarted search out of the parts that it has already
+// searched.
 namespace quarbor {
 
-/// Who decides the order of the filters while nobody watches. The domains end up the same either way.
+/// What decides the order of the filters while nobody watches. The domains end up the same either way.
 enum class Scheduling : std::uint8_t {
     /// The Scheduler, which is the fast way.
     Free,
@@ -27,9 +38,10 @@ public:
     Propagator(const Model& model, const SearchOptions& options, const StopSignal& stop,
                Scheduling scheduling = Scheduling::Free);
 
-    /// Builds every filter that a story needs. It must come before the domains change.
+    /// Builds every filter that a story needs. It must be called before the domains change.
     void prepareToNarrate();
-    /// If so, a narrated run leaves the kernels behind, and the domains must be restored before the next run.
+    /// Whether unwatched runs use the Scheduler. If they do, a narrated run leaves the state of the kernels out of
+    /// date, and the domains must be restored before the next run.
     bool isScheduled() const { return isScheduled_; }
 
     Domains& domains() { return domains_; }
@@ -39,15 +51,15 @@ public:
     /// Returns nothing if it was told to stop, and the domains must then be restored.
     /// `budget` is how many quantum calls bounded mode has left.
     std::optional<Outcome> propagate(NodeId node, std::int64_t budget, Recorder* recorder);
-    /// Since the node began.
+    /// What the quantum filters have cost since beginNode().
     const FilterLedger& ledger() const { return ledger_; }
 
-    /// Stands for the seed and the decisions that led here. It is undone with the domains.
-    std::uint64_t pathSeed() const { return options_.seed ^ static_cast<std::uint64_t>(path_); }
-    /// Extends the path, and clears the ledger.
+    /// A hash of the seed and the decisions that led to this node, from which random choices are seeded.
+    std::uint64_t pathSeed() const { return options_.seed ^ static_cast<std::uint64_t>(pathHash_); }
+    /// Adds the decision to the path, and clears the ledger.
     void beginNode(const Decision& decision);
 
-    /// No variable before this one is open.
+    /// Every variable before this one is fixed.
     VarId firstOpenVariable() const { return Value{firstOpen_}; }
     /// How many enabled constraints a variable has.
     int degree(VarId variable) const { return degrees_[variable]; }
@@ -61,8 +73,9 @@ public:
     Filter* costFilter() const { return costFilter_; }
 
 private:
-    struct Entry {
+    struct ConstraintState {
         std::unique_ptr<Filter> filter;
+        /// A rough measure of the work in one call, for stopPoint().
         int effort = 0;
         bool isEnabled = false;
         bool isIdempotent = false;
@@ -89,15 +102,15 @@ private:
     const SearchOptions& options_;
     const StopSignal& stop_;
     Domains domains_;
-    Trailed firstOpen_ = 0, path_ = 0;
-    std::vector<Entry> entries_;
+    Trailed firstOpen_ = 0, pathHash_ = 0;
+    std::vector<ConstraintState> constraints_;
     std::vector<std::vector<ConstraintId>> constraintsOn_;
     std::vector<ConstraintCounts> counts_;
     std::vector<int> degrees_;
     ConstraintId culprit_ = none;
     Filter* costFilter_ = nullptr;
     bool isScheduled_ = false;
-    /// If not, nothing asks for the path's seed.
+    /// Whether the search makes random choices. If it does not, the path's hash is not kept up to date.
     bool isRandomised_ = false;
     /// Only a model with a wide variable needs one.
     std::optional<CycleBreaker> cycles_;
@@ -113,6 +126,7 @@ private:
     std::int64_t budget_ = 0;
     /// A solution is being checked classically.
     bool isVerifying_ = false;
+    /// For propagation in rounds, each of which runs every filter once: whether this round has removed a value.
     bool roundChanged_ = false;
     int roundsDone_ = 0;
 };

@@ -6,7 +6,7 @@ namespace quarbor {
 namespace {
 
 /// Takes the value of each fixed variable from all the others, until no more become fixed.
-/// Leaves the variables that are still open in `open`.
+/// It leaves the variables that are still not fixed in `open`.
 bool removeFixedValues(Pruner& pruner, const Scope& vars, Scope& open) {
     const Domains& domains = pruner.domains();
     const auto isFixed = [&](VarId x) { return domains.isFixed(x); };
@@ -39,6 +39,7 @@ private:
     Scope open_;
 };
 
+/// The filter of an alldifferent that names a variable twice, and so can never hold.
 class RepeatedAllDifferent final : public Filter {
 public:
     explicit RepeatedAllDifferent(VarId repeated) : repeated_(repeated) {}
@@ -62,7 +63,7 @@ class RangeAllDifferent final : public Filter {
 public:
     explicit RangeAllDifferent(const AllDifferent& rule) : vars_(rule.vars) {}
 
-    /// A removal next to a hole moves a bound, which can make a new Hall interval.
+    /// Moving a bound onto a hole moves it further, which can make a new Hall interval.
     bool isIdempotent() const override { return false; }
 
     CostClass costClass() const override { return CostClass::Quadratic; }
@@ -79,7 +80,7 @@ public:
         std::ranges::stable_sort(ranges_, {}, [](const Range& range) { return range.bounds.max; });
         std::ranges::sort(starts);
         starts.erase(std::unique(starts.begin(), starts.end()), starts.end());
-        // Late starts first, so that a small interval is found before a larger one around it.
+        // Begin with the highest start, so that a small interval is found before a larger one that contains it.
         return std::all_of(starts.rbegin(), starts.rend(), [&](Value start) { return sweepFrom(pruner, start); });
     }
 
@@ -90,6 +91,8 @@ private:
         bool liesIn(Interval interval) const { return interval.min <= bounds.min && bounds.max <= interval.max; }
     };
 
+    /// Looks at each interval from `start` to the maximum of some variable. The ranges are sorted by their maxima, so a
+    /// running count gives the number of variables inside each.
     bool sweepFrom(Pruner& pruner, Value start) {
         stopPoint(countOf(ranges_));
         Value inside = 0;
@@ -167,7 +170,7 @@ private:
 };
 
 template <class Made>
-std::unique_ptr<Filter> unlessRepeated(const Rule& rule, Domains& domains) {
+std::unique_ptr<Filter> makeUnlessRepeated(const Rule& rule, Domains& domains) {
     const VarId repeated = firstRepeated(std::get<AllDifferent>(rule).vars);
     return repeated == none ? construct<AllDifferent, Made>(rule, domains)
                             : std::make_unique<RepeatedAllDifferent>(repeated);
@@ -185,16 +188,16 @@ Descriptor describe(KindOf<AllDifferent>) {
                                                   {"S ← variables inside I", std::nullopt, 1},
                                                   {"if |S| > |I|: fail", Stage::Check, 1}};
     const Descriptor range{.holds = holds,
-                           .makeFilter = unlessRepeated<RangeAllDifferent<false>>,
+                           .makeFilter = makeUnlessRepeated<RangeAllDifferent<false>>,
                            .strength = Descriptor::Strength::Range,
                            .code = intervals + CodeLines{{"if |S| = |I|: others lose I", Stage::Remove, 1}}};
     const Descriptor bounds{.holds = holds,
-                            .makeFilter = unlessRepeated<RangeAllDifferent<true>>,
+                            .makeFilter = makeUnlessRepeated<RangeAllDifferent<true>>,
                             .addKernels = addBoundsAllDifferentKernels,
                             .strength = Descriptor::Strength::Bounds,
                             .code = intervals + CodeLines{{"if |S| = |I|: bounds leave I", Stage::Remove, 1}}};
     const Descriptor value{.holds = holds,
-                           .makeFilter = unlessRepeated<ValueAllDifferent>,
+                           .makeFilter = makeUnlessRepeated<ValueAllDifferent>,
                            .addKernels = addValueAllDifferentKernels,
                            .strength = Descriptor::Strength::LastVariable,
                            .code = fixed};
@@ -202,7 +205,7 @@ Descriptor describe(KindOf<AllDifferent>) {
         {.read = readVars<AllDifferent>,
          .holds = holds,
          .isBroken = brokenIf<AllDifferent>([](auto& c, auto& values) { return hasRepeat(c.vars, values); }),
-         .makeFilter = unlessRepeated<DomainAllDifferent>,
+         .makeFilter = makeUnlessRepeated<DomainAllDifferent>,
          .addKernels = addAllDifferentKernels,
          .strength = Descriptor::Strength::Domain,
          .code = fixed + matchingCode("G ← value graph of the rest"),

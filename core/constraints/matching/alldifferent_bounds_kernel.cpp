@@ -25,28 +25,30 @@ private:
     /// A range's least value, or one more than its greatest.
     struct End {
         Value at;
-        int member;
+        int position;
         bool isUpper;
     };
-    /// As places in cuts_.
+    /// A variable's range, as two places in `cuts_`.
     struct Range {
         int lower = 0, upper = 0;
     };
+    /// The values from one cut up to the next.
     struct Bucket {
+        /// How many of its values no variable has taken yet.
         Value room = 0;
-        /// Leads towards the first bucket from here on that has room.
+        /// Leads, perhaps in several steps, to the first bucket from here on that has room.
         int next = 0;
         /// For a bucket with room: where the run of full ones just before it starts.
         int runStart = 0;
-        /// Where the Hall interval that it lies in ends, or its own place.
+        /// Leads to the end of the Hall interval that this bucket lies in, or is its own place if it lies in none.
         int hallEnd = 0;
     };
 
     void cutIntoBuckets(const Domains& domains) {
-        // An insertion sort, since few ends have moved far since the last run.
+        // The ends are still sorted from the last run, and few have moved far, so an insertion sort is the fastest.
         for (auto end = ends_.begin(); end != ends_.end(); ++end) {
             End moving = *end;
-            moving.at = moving.isUpper ? domains.max(vars_[moving.member]) + 1 : domains.min(vars_[moving.member]);
+            moving.at = moving.isUpper ? domains.max(vars_[moving.position]) + 1 : domains.min(vars_[moving.position]);
             auto place = end;
             for (; place != ends_.begin() && (place - 1)->at > moving.at; --place)
                 *place = *(place - 1);
@@ -57,18 +59,28 @@ private:
         for (const End& end : ends_) {
             if (cuts_.empty() || cuts_.back() != end.at)
                 cuts_.push_back(end.at);
-            (end.isUpper ? ranges_[end.member].upper : ranges_[end.member].lower) = countOf(cuts_) - 1;
+            Range& range = ranges_[end.position];
+            if (end.isUpper)
+                range.upper = countOf(cuts_) - 1;
+            else
+                range.lower = countOf(cuts_) - 1;
         }
         buckets_.resize(cuts_.size());
     }
 
-    int follow(int Bucket::*link, int bucket) {
-        while (buckets_[bucket].*link != bucket)
-            bucket = buckets_[bucket].*link = buckets_[buckets_[bucket].*link].*link;
+    /// Follows one kind of link until it reaches a bucket that links to itself. As in a union–find structure, it halves
+    /// the path on the way.
+    int findRoot(int Bucket::*link, int bucket) {
+        while (buckets_[bucket].*link != bucket) {
+            const int twoAhead = buckets_[buckets_[bucket].*link].*link;
+            buckets_[bucket].*link = twoAhead;
+            bucket = twoAhead;
+        }
         return bucket;
     }
 
-    /// Raises the minima or, with everything mirrored, lowers the maxima.
+    /// Raises each minimum past the Hall intervals that it lies in. With `IsMirrored` all values are negated, so that
+    /// the same code lowers the maxima.
     template <bool IsMirrored>
     bool sweep(Domains& domains) {
         const int last = countOf(cuts_) - 1;
@@ -79,28 +91,30 @@ private:
             const End& end = ends_[IsMirrored ? ends_.size() - 1 - i : i];
             if (end.isUpper == IsMirrored)
                 continue;
-            const Range own = ranges_[end.member];
+            const Range own = ranges_[end.position];
             const auto [lower, upper] = IsMirrored ? Range{last - own.upper, last - own.lower} : own;
-            const VarId x = vars_[end.member];
-            const Value least = cut(follow(&Bucket::hallEnd, lower));
-            if (!place(lower, upper) ||
+            const VarId x = vars_[end.position];
+            const Value least = cut(findRoot(&Bucket::hallEnd, lower));
+            if (!takeValue(lower, upper) ||
                 !(IsMirrored ? domains.keepAtMost(x, -least - 1) : domains.keepAtLeast(x, least)))
                 return false;
         }
         return true;
     }
 
-    bool place(int lower, int upper) {
-        const int taken = follow(&Bucket::next, lower);
+    /// Gives a variable a value in the first bucket of its range that has room, and records the Hall interval if that
+    /// fills every bucket of a run that ends at `upper`. Returns false if no bucket has room.
+    bool takeValue(int lower, int upper) {
+        const int taken = findRoot(&Bucket::next, lower);
         if (taken >= upper)
             return false;
         if (--buckets_[taken].room > 0)
             return true;
-        const int after = buckets_[taken].next = follow(&Bucket::next, taken + 1);
+        const int after = buckets_[taken].next = findRoot(&Bucket::next, taken + 1);
         buckets_[after].runStart = buckets_[taken].runStart;
         if (after == upper)
-            for (int inside = follow(&Bucket::hallEnd, buckets_[after].runStart); inside < upper;
-                 inside = follow(&Bucket::hallEnd, inside + 1))
+            for (int inside = findRoot(&Bucket::hallEnd, buckets_[after].runStart); inside < upper;
+                 inside = findRoot(&Bucket::hallEnd, inside + 1))
                 buckets_[inside].hallEnd = upper;
         return true;
     }
@@ -108,6 +122,7 @@ private:
     Scope vars_;
     std::vector<End> ends_;
     std::vector<Range> ranges_;
+    /// The distinct ends, in rising order.
     std::vector<Value> cuts_;
     std::vector<Bucket> buckets_;
 };

@@ -4,6 +4,7 @@
 namespace quarbor {
 namespace {
 
+/// Régin's filter on a value graph in which each variable has a 0 of its own, so that the zeros never compete.
 class ExceptZeroFilter final : public ValueGraphFilter {
 public:
     explicit ExceptZeroFilter(const AllDifferentExcept0& rule) : vars_(rule.vars) {}
@@ -31,7 +32,8 @@ private:
     }
 
     const Scope& vars_;
-    /// The matching leaves large domains out, so the search would have to refute their values one by one.
+    /// The wide variables that the list names twice, which can only be 0. The matching leaves large domains out, so
+    /// without this the search would have to refute their values one by one.
     std::optional<Scope> repeated_;
 };
 

@@ -1,3 +1,4 @@
+#include "base/assert.h"
 #include "constraints/kernels.h"
 #include "constraints/matching/alldifferent_words.h"
 #include "constraints/matching/bit_components.h"
@@ -8,6 +9,7 @@ namespace {
 /// Rows of bits over more values than this cost more than the general filter's graph.
 constexpr Value widestMatchedByRows = 1 << 14;
 
+/// Whenever a variable becomes fixed, this removes its value from all the others.
 class PairwiseDifference final : public QuickKernel {
 public:
     PairwiseDifference(const Scope& vars, std::optional<Value> exempt) : vars_(vars), exempt_(exempt) {}
@@ -15,16 +17,17 @@ public:
     bool isIdempotent() const override { return false; }
 
     Advice advise(Domains& domains, const Delta& delta, Value /*tag*/) override {
-        return takeValueOf(domains, delta.variable) ? Advice::Ignore : Advice::Fail;
+        return removeValueFromOthers(domains, delta.variable) ? Advice::Ignore : Advice::Fail;
     }
 
     bool run(Pruner& pruner) override {
         Domains& domains = pruner.rawDomains();
-        return std::ranges::all_of(vars_, [&](VarId x) { return !domains.isFixed(x) || takeValueOf(domains, x); });
+        return std::ranges::all_of(vars_,
+                                   [&](VarId x) { return !domains.isFixed(x) || removeValueFromOthers(domains, x); });
     }
 
 private:
-    bool takeValueOf(Domains& domains, VarId fixed) const {
+    bool removeValueFromOthers(Domains& domains, VarId fixed) const {
         const Value value = domains.min(fixed);
         stopPoint(countOf(vars_));
         return value == exempt_ ||
@@ -35,6 +38,7 @@ private:
     std::optional<Value> exempt_;
 };
 
+/// Offers WordAllDifferent to the scheduler.
 class WordMatching final : public Filter {
 public:
     explicit WordMatching(WordAllDifferent kernel) : kernel_(std::move(kernel)) {}
@@ -46,8 +50,12 @@ private:
     WordAllDifferent kernel_;
 };
 
-/// Régin's algorithm on rows of bits, for when the fixed variables' values are already gone. It repairs the last
-/// matching instead of building one, and leaves out every variable that is too large to be in a Hall set.
+/// Régin's algorithm for values that do not fit in one word, with each domain as a row of bits. It relies on
+/// PairwiseDifference to have removed the values of the fixed variables. It repairs the last matching instead of
+/// building a new one, and leaves out every variable whose domain is too large to be in a Hall set.
+///
+/// Invariant after match(): each row is matched to a value that it holds, that value is in the set Used, and `owners_`
+/// leads from the value back to the row. So no two rows share a value.
 class RowMatching final : public Filter {
 public:
     RowMatching(Scope vars, std::optional<Value> exempt)
@@ -57,43 +65,57 @@ public:
 
     bool run(Pruner& pruner) override {
         Domains& domains = pruner.rawDomains();
-        if (!gatherSmall(domains))
+        if (!loadSmallDomains(domains))
             return true;
         if (!match())
             return false;
+        QUARBOR_ASSERT(isValidMatching());
         removeOutsideComponents(domains);
         return true;
     }
 
 private:
-    enum Set : std::uint8_t { Used, Free, Seen, Closed, SetCount };
+    /// The rows of `sets_`, each a set of values: those that are matched, those that are not, those that the search for
+    /// an augmenting path has seen, and those that a Hall set uses up.
+    enum Set : std::uint8_t { Used, Free, Seen, UsedUp, SetCount };
 
-    /// A Hall set of k variables has none with more than k values. False if that leaves no room for one.
-    bool gatherSmall(const Domains& domains) {
+    [[gnu::cold, gnu::noinline]] bool isValidMatching() const {
+        for (int row = 0; row < countOf(small_); ++row) {
+            const Value value = lastValues_[small_[row]] - base_;
+            if (!hasBit(rows_[row], value) || !hasBit(sets_[Used], value) || owners_[value] != row)
+                return false;
+        }
+        return true;
+    }
+
+    /// Loads a row for each variable that could be in a Hall set, and returns false if there are none. Each member of a
+    /// Hall set of k variables has at most k values. So this finds the largest k for which k variables are that small.
+    /// A variable that can take the exempt value is never in a Hall set.
+    bool loadSmallDomains(const Domains& domains) {
         const auto sizeOf = [&](VarId x) {
             return exempt_ && domains.contains(x, *exempt_) ? maxValue : domains.size(x);
         };
-        sizes_.assign(vars_.size() + 2, 0);
+        countOfSize_.assign(vars_.size() + 2, 0);
         for (const VarId x : vars_)
-            ++sizes_[std::min<Value>(sizeOf(x), countOf(vars_) + 1)];
+            ++countOfSize_[std::min<Value>(sizeOf(x), countOf(vars_) + 1)];
         int largest = 0;
         for (int size = 2, count = 0; size <= countOf(vars_); ++size) {
-            count += sizes_[size];
+            count += countOfSize_[size];
             largest = count >= size ? size : largest;
         }
         stopPoint(countOf(vars_));
         if (largest == 0)
             return false;
         small_.clear();
-        Interval hull{maxValue, -maxValue};
+        Interval span{maxValue, -maxValue};
         for (int member = 0; member < countOf(vars_); ++member) {
             if (const VarId x = vars_[member]; !domains.isFixed(x) && sizeOf(x) <= largest) {
                 small_.push_back(member);
-                hull = {std::min(hull.min, domains.min(x)), std::max(hull.max, domains.max(x))};
+                span = {std::min(span.min, domains.min(x)), std::max(span.max, domains.max(x))};
             }
         }
-        base_ = hull.min;
-        const Value width = hull.max - base_ + 1;
+        base_ = span.min;
+        const Value width = span.max - base_ + 1;
         rows_.reshape(countOf(small_), width);
         sets_.reshape(SetCount, width);
         owners_.resize(std::max<std::size_t>(owners_.size(), width));
@@ -107,6 +129,8 @@ private:
         owners_[value] = row;
     }
 
+    /// Each row keeps its last value if it still can, and the others look for augmenting paths. Returns false if one
+    /// finds none.
     bool match() {
         const BitRow used = sets_[Used];
         std::ranges::fill(used, 0);
@@ -123,7 +147,8 @@ private:
         return std::ranges::all_of(unmatched_, [&](int row) { return augment(row); });
     }
 
-    /// A breadth-first search over the variables.
+    /// Finds an augmenting path from an unmatched row by breadth-first search, and flips it. One row leads to another
+    /// if it holds the value that the other is matched to.
     bool augment(int start) {
         const BitRow seen = sets_[Seen];
         std::ranges::fill(seen, 0);
@@ -134,8 +159,12 @@ private:
             stopPoint(countOf(seen));
             if (int value = firstOutside(rows_[row], sets_[Used]); value != none) {
                 addBit(sets_[Used], value);
-                for (; row != start; row = cameFrom_[row])
-                    assign(row, std::exchange(value, static_cast<int>(lastValues_[small_[row]] - base_)));
+                // Each row on the path takes the value on offer, and hands its old one to the row before it.
+                for (; row != start; row = cameFrom_[row]) {
+                    const auto oldValue = static_cast<int>(lastValues_[small_[row]] - base_);
+                    assign(row, value);
+                    value = oldValue;
+                }
                 assign(start, value);
                 return true;
             }
@@ -148,42 +177,44 @@ private:
         return false;
     }
 
-    /// One value leads to another if its variable could move there. A component that leads to no free value is used
-    /// up by its own variables.
+    /// The paper's RemoveEdges, on a graph of the values alone: one value leads to another if the variable that is
+    /// matched to it could move there. A component from which no free value can be reached is used up by its own
+    /// variables. They keep only its values, and all the other variables lose them.
     void removeOutsideComponents(Domains& domains) {
-        const BitRow closed = sets_[Closed];
-        for (std::size_t i = 0; i < closed.size(); ++i) {
+        const BitRow usedUp = sets_[UsedUp];
+        for (std::size_t i = 0; i < usedUp.size(); ++i) {
             sets_[Free][i] = ~sets_[Used][i];
-            closed[i] = 0;
+            usedUp[i] = 0;
         }
         const auto keepInside = [&](BitRow component) {
-            for (std::size_t i = 0; i < closed.size(); ++i) {
-                closed[i] |= component[i];
+            for (std::size_t i = 0; i < usedUp.size(); ++i) {
+                usedUp[i] |= component[i];
                 for (Word rest = component[i]; rest != 0; rest &= rest - 1)
-                    keepWithin(domains, owners_[(i * wordBits) + std::countr_zero(rest)], component);
+                    keepWithinComponent(domains, owners_[(i * wordBits) + std::countr_zero(rest)], component);
             }
             return true;
         };
         components_.find(
             sets_[Used], sets_[Free], countOf(small_), [&](int value) { return rows_[owners_[value]]; }, keepInside);
-        for (std::size_t i = 0; i < closed.size(); ++i)
-            if (closed[i] != 0)
-                removeFromOutsiders(domains, i);
+        for (std::size_t i = 0; i < usedUp.size(); ++i)
+            if (usedUp[i] != 0)
+                removeUsedUpValues(domains, i);
     }
 
-    void keepWithin(Domains& domains, int row, BitRow component) {
+    void keepWithinComponent(Domains& domains, int row, BitRow component) {
         for (std::size_t i = 0; i < component.size(); ++i)
             if (const Word gone = rows_[row][i] & ~component[i]; gone != 0)
                 domains.removeBits(vars_[small_[row]], base_ + static_cast<Value>(i * wordBits), gone);
     }
 
-    void removeFromOutsiders(Domains& domains, std::size_t place) {
-        const BitRow closed = sets_[Closed];
+    /// Removes one word of the used-up values from every variable that is not matched to such a value.
+    void removeUsedUpValues(Domains& domains, std::size_t place) {
+        const BitRow usedUp = sets_[UsedUp];
         for (int member = 0, row = 0; member < countOf(vars_); ++member) {
             const bool isSmall = row < countOf(small_) && small_[row] == member;
             row += isSmall ? 1 : 0;
-            if (!isSmall || !hasBit(closed, lastValues_[member] - base_))
-                domains.removeBits(vars_[member], base_ + static_cast<Value>(place * wordBits), closed[place]);
+            if (!isSmall || !hasBit(usedUp, lastValues_[member] - base_))
+                domains.removeBits(vars_[member], base_ + static_cast<Value>(place * wordBits), usedUp[place]);
         }
     }
 
@@ -198,20 +229,21 @@ private:
     BitRows rows_, sets_;
     /// The row that each used value is matched to.
     std::vector<int> owners_;
-    std::vector<int> sizes_, unmatched_, queue_, cameFrom_;
+    std::vector<int> countOfSize_, unmatched_, queue_, cameFrom_;
     BitComponents components_;
 };
 
+/// Adds the fastest kernels for domain consistency that suit these domains, or returns false if none does.
 bool addMatching(Scheduler& scheduler, const Scope& vars, std::optional<Value> exempt) {
     Domains& domains = scheduler.domains();
-    Interval hull{maxValue, -maxValue};
+    Interval span{maxValue, -maxValue};
     for (const VarId x : vars)
         if (domains.size(x) > 1)
-            hull = {std::min(hull.min, domains.min(x)), std::max(hull.max, domains.max(x))};
+            span = {std::min(span.min, domains.min(x)), std::max(span.max, domains.max(x))};
     const auto isSparse = [&](VarId x) { return domains.max(x) - domains.min(x) > 64 * domains.size(x); };
     if (firstRepeated(vars) != none || hasWideVariable(domains, vars) ||
-        (hull.max - hull.min >= widestMatchedByRows &&
-         (hull.max - hull.min >= 8 * widestMatchedByRows || std::ranges::any_of(vars, isSparse))))
+        (span.max - span.min >= widestMatchedByRows &&
+         (span.max - span.min >= 8 * widestMatchedByRows || std::ranges::any_of(vars, isSparse))))
         return false;
     if (std::optional<WordAllDifferent> kernel = exempt ? std::nullopt : WordAllDifferent::create(vars, domains)) {
         scheduler.watch(scheduler.add<WordMatching>(std::move(*kernel)), vars, Event::Any);

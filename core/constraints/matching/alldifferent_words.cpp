@@ -1,5 +1,6 @@
 #include "constraints/matching/alldifferent_words.h"
 
+#include "base/assert.h"
 #include "base/instruction_sets.h"
 
 #include <algorithm>
@@ -7,24 +8,13 @@
 namespace quarbor {
 namespace {
 
-std::uint64_t lowestBit(std::uint64_t word) {
-    return word & (0 - word);
-}
-
-bool hasManyBits(std::uint64_t word) {
+bool hasManyBits(Word word) {
     return (word & (word - 1)) != 0;
 }
 
-/// Which way these loops would branch is a coin toss, so they mask instead.
-std::uint64_t onlyIf(bool condition, std::uint64_t word) {
-    return word & (0 - static_cast<std::uint64_t>(condition));
-}
-
-/// Calls `visit` with the number of each bit, and with the bit.
-template <class Visit>
-void forEachBit(std::uint64_t word, Visit visit) {
-    for (; word != 0; word &= word - 1)
-        visit(std::countr_zero(word), lowestBit(word));
+/// The word if the condition holds, and otherwise 0. It uses a mask, because the processor could not predict a branch.
+Word onlyIf(bool condition, Word word) {
+    return word & (0 - static_cast<Word>(condition));
 }
 
 } // namespace
@@ -38,53 +28,72 @@ std::optional<WordAllDifferent> WordAllDifferent::create(const Scope& vars, Doma
     for (const VarId x : vars) {
         if (!domains.isWord(x) || domains.max(x) - kernel.lowest_ >= wordBits)
             return std::nullopt;
-        kernel.everyone_ |= Word{1} << kernel.members_.size();
+        kernel.allMembers_ |= Word{1} << kernel.members_.size();
         kernel.members_.push_back({x});
     }
-    kernel.settledNote_ = domains.addNotes(1);
+    kernel.fixedMembersNote_ = domains.addNotes(1);
     return kernel;
 }
 
 QUARBOR_FOR_EACH_PROCESSOR bool WordAllDifferent::run(Domains& domains) {
-    Words domain; // Clearing it would cost as much as the filter
-    const Word unsettled = everyone_ & ~domains.bitsNote(settledNote_);
-    Word open = unsettled;
+    Words domain; // It is not initialised, because that would take as long as the whole filter.
+    const Word openBefore = allMembers_ & ~domains.bitsNote(fixedMembersNote_);
+    Word open = openBefore;
     Word changed = 0;
+    // First remove the values of the fixed variables from the others, until no more become fixed. `taken` holds the
+    // values that are still to be removed. `clash` is not 0 once a domain is empty or two fixed variables are equal.
     Word taken = 0;
     Word clash = 0;
-    const auto settleIfFixed = [&](Word values, Word member) {
+    const auto noteIfFixed = [&](Word values, Word member) {
         const bool isFixed = !hasManyBits(values);
         clash |= onlyIf(isFixed, values & taken) | static_cast<Word>(values == 0);
         taken |= onlyIf(isFixed, values);
         open ^= onlyIf(isFixed, member);
     };
-    forEachBit(open, [&](int member, Word bit) { settleIfFixed(domain[member] = aligned(domains, member), bit); });
+    forEachBitAndMask(open, [&](int member, Word bit) {
+        domain[member] = domainBits(domains, member);
+        noteIfFixed(domain[member], bit);
+    });
     while (taken != 0 && clash == 0) {
-        const Word gone = std::exchange(taken, 0);
-        forEachBit(open, [&](int member, Word bit) {
+        const Word gone = taken;
+        taken = 0;
+        forEachBitAndMask(open, [&](int member, Word bit) {
             changed |= onlyIf((domain[member] & gone) != 0, bit);
-            settleIfFixed(domain[member] &= ~gone, bit);
+            domain[member] &= ~gone;
+            noteIfFixed(domain[member], bit);
         });
     }
     if (clash != 0)
         return false;
-    // Two variables with a choice each can always make room for one another.
+    // If only two variables are open, each has at least two values, and so every value has support.
     if (std::popcount(open) > 2) {
         Word used = 0;
         if (!match(domain, open, used))
             return false;
         changed |= keepSupported(domain, used);
+        QUARBOR_ASSERT(isValidMatching(domain, open, used));
     }
-    forEachBit(changed,
-               [&](int member, Word) { domains.narrowWord(members_[member].variable, lowest_, domain[member]); });
-    if (open != unsettled)
-        domains.setBitsNote(settledNote_, ~open);
+    forEachBit(changed, [&](int member) { domains.narrowWord(members_[member].variable, lowest_, domain[member]); });
+    if (open != openBefore)
+        domains.setBitsNote(fixedMembersNote_, ~open);
     return true;
 }
 
+bool WordAllDifferent::isValidMatching(const Words& domain, Word open, Word used) const {
+    bool isValid = std::popcount(used) == std::popcount(open);
+    forEachBit(open, [&](int member) {
+        const Word matched = members_[member].matched;
+        isValid = isValid && std::has_single_bit(matched) && (matched & domain[member] & used) != 0 &&
+                  owner_[std::countr_zero(matched)] == member;
+    });
+    return isValid;
+}
+
+/// Each open member keeps its last value if it still can, or else takes any free one. Those that find none look for
+/// augmenting paths. `used` receives the matched values.
 inline bool WordAllDifferent::match(const Words& domain, Word open, Word& used) {
     Word unmatched = 0;
-    forEachBit(open, [&](int member, Word bit) {
+    forEachBitAndMask(open, [&](int member, Word bit) {
         Word& matched = members_[member].matched;
         const Word free = domain[member] & ~used;
         matched = (matched & free) != 0 ? matched : lowestBit(free);
@@ -100,7 +109,8 @@ inline bool WordAllDifferent::match(const Words& domain, Word open, Word& used) 
     return true;
 }
 
-/// A breadth-first search over variables, which takes in each one's values at once.
+/// Finds an augmenting path from an unmatched member by breadth-first search, and flips it. One member leads to another
+/// if its domain holds the value that the other is matched to.
 inline bool WordAllDifferent::augment(const Words& domain, int start, Word& used) {
     std::array<std::uint8_t, wordBits> queue;
     std::array<std::uint8_t, wordBits> cameFrom;
@@ -110,6 +120,7 @@ inline bool WordAllDifferent::augment(const Words& domain, int start, Word& used
         int at = queue[head];
         if (Word value = lowestBit(domain[at] & ~used); value != 0) {
             used |= value;
+            // Each member on the path takes the value on offer, and hands its old one to the member before it.
             while (true) {
                 owner_[std::countr_zero(value)] = static_cast<std::uint8_t>(at);
                 std::swap(value, members_[at].matched);
@@ -118,7 +129,7 @@ inline bool WordAllDifferent::augment(const Words& domain, int start, Word& used
                 at = cameFrom[at];
             }
         }
-        forEachBit(domain[at] & ~seen, [&](int value, Word) {
+        forEachBit(domain[at] & ~seen, [&](int value) {
             queue[tail] = owner_[value];
             cameFrom[queue[tail++]] = static_cast<std::uint8_t>(at);
         });
@@ -127,32 +138,40 @@ inline bool WordAllDifferent::augment(const Words& domain, int start, Word& used
     return false;
 }
 
-/// Works on values alone: one leads to another if its variable could move there.
-inline WordAllDifferent::Word WordAllDifferent::keepSupported(Words& domain, Word used) const {
-    // By matched value, which spares the loops below a dependent load.
+/// The paper's RemoveEdges, on a graph of the values alone: one value leads to another if the member that is matched to
+/// it could move there. The values that lead to a free value form one group, and each SCC of the rest is another. A
+/// member keeps only the values of the group that its own value is in.
+inline Word WordAllDifferent::keepSupported(Words& domain, Word used) const {
+    // The domains again, indexed by matched value, which saves the loops below a look-up in `owner_`.
     Words domainOf;
-    Word all = 0;
-    forEachBit(used, [&](int value, Word) { all |= domainOf[value] = domain[owner_[value]]; });
+    Word allValues = 0;
+    forEachBit(used, [&](int value) {
+        domainOf[value] = domain[owner_[value]];
+        allValues |= domainOf[value];
+    });
+    // Returns `target` together with all the candidates that lead to it, directly or through each other.
     const auto leadingTo = [&](Word target, Word candidates) {
         for (Word before = 0; before != target;) {
             before = target;
-            forEachBit(candidates & ~target,
-                       [&](int value, Word bit) { target |= onlyIf((domainOf[value] & target) != 0, bit); });
+            forEachBitAndMask(candidates & ~target,
+                              [&](int value, Word bit) { target |= onlyIf((domainOf[value] & target) != 0, bit); });
         }
         return target;
     };
     Word remaining = used;
     Word changed = 0;
-    const auto settle = [&](Word group) {
-        forEachBit(group & used, [&](int value, Word) {
+    const auto restrictToGroup = [&](Word group) {
+        forEachBit(group & used, [&](int value) {
             changed |= onlyIf((domainOf[value] & ~group) != 0, Word{1} << owner_[value]);
             domain[owner_[value]] = domainOf[value] & group;
         });
         remaining &= ~group;
     };
 
-    if (all != used)
-        settle(leadingTo(all & ~used, used));
+    // If some value is free, the first group is the free values and all that lead to one.
+    if (allValues != used)
+        restrictToGroup(leadingTo(allValues & ~used, used));
+    // The SCC of a value is the set of values that it reaches and that lead back to it.
     while (remaining != 0) {
         const Word pivot = lowestBit(remaining);
         Word reached = pivot;
@@ -162,9 +181,10 @@ inline WordAllDifferent::Word WordAllDifferent::keepSupported(Words& domain, Wor
             frontier = (frontier & (frontier - 1)) | fresh;
         }
         const Word component = leadingTo(pivot, reached);
-        if (component == all)
+        // One SCC that holds every value is the usual case, and then nothing can be removed.
+        if (component == allValues)
             break;
-        settle(component);
+        restrictToGroup(component);
     }
     return changed;
 }

@@ -4,8 +4,8 @@
 
 namespace quarbor {
 
-/// Removes j from x[i] wherever y[j] cannot be i, counting from 1. The x must lie within 1..size of y.
-bool removeUnanswered(Pruner& pruner, const Scope& x, const Scope& y);
+/// Removes j from x[i] wherever y[j] cannot be i, counting from 1. Every value of every x must be a position in y.
+bool removeWithoutInverse(Pruner& pruner, const Scope& x, const Scope& y);
 
 /// Whether x[i] can be j and y[j] can be i, counting from 0.
 inline bool canPair(const Domains& domains, const Scope& x, const Scope& y, int i, int j) {

@@ -15,10 +15,10 @@ public:
             return true;
         if (!keepPositions(pruner, x_, size_) || !keepPositions(pruner, y_, size_))
             return false;
-        // The graph must show whole domains. One pass does that, unless a variable is named twice.
+        // Repeat until every value left is an edge of the graph. One pass does that, unless a variable is named twice.
         for (std::int64_t before = none; before != pruner.domains().removedCount();) {
             before = pruner.domains().removedCount();
-            if (!removeUnanswered(pruner, x_, y_) || !removeUnanswered(pruner, y_, x_))
+            if (!removeWithoutInverse(pruner, x_, y_) || !removeWithoutInverse(pruner, y_, x_))
                 return false;
         }
         resetGraph(size_, size_);
@@ -26,7 +26,7 @@ public:
             for (int j = 0; j < size_; ++j)
                 if (canPair(pruner.domains(), x_, y_, i, j))
                     bipartite_.graph.addEdge(i, size_ + j);
-        return prune(pruner) && removeUnanswered(pruner, y_, x_);
+        return prune(pruner) && removeWithoutInverse(pruner, y_, x_);
     }
 
 private:
@@ -54,7 +54,8 @@ private:
         return reason;
     }
 
-    /// A wide x keeps an inner value whose y no longer points back, so that y must be cited in its place.
+    /// A wide x cannot lose an inner value, even when the y at that position no longer points back. The edge is then
+    /// missing because of y, so the premise must be about y.
     void citeMissingEdges(Reason& reason, const Domains& domains, const HallSet& set) const {
         reason.premises.clear();
         for (const int i : set.left) {
@@ -90,7 +91,7 @@ Descriptor describe(KindOf<Inverse>) {
     return asMatching({.read = readTwoLists<Inverse, true>,
                        .holds = holds,
                        .isBroken = brokenIf<Inverse>([](auto& c, auto& fixed) {
-                           return hasUnanswered(c.x, c.y, fixed) || hasUnanswered(c.y, c.x, fixed);
+                           return breaksInverse(c.x, c.y, fixed) || breaksInverse(c.y, c.x, fixed);
                        }),
                        .makeFilter = construct<Inverse, InverseFilter>,
                        .addKernels = addInverseKernels,

@@ -25,7 +25,7 @@ std::optional<MatchingFilter::Analysis> MatchingFilter::analyse(Pruner& pruner) 
     const bool isQuantum = quantum != nullptr && quantum->hasBudget();
     GraphAnalysis analysis =
         isQuantum ? quantum->analyse(bipartite_, pruner.recorder()) : analyseGraph(bipartite_, pruner.recorder());
-    isSpoilt_ = isQuantum && quantum->lastWasWrong();
+    wasQuantumWrong_ = isQuantum && quantum->lastWasWrong();
     if (!analysis.parts) {
         pruner.setStage(Stage::Check);
         pruner.fail([&] { return reasonFor(pruner, deficientSet(bipartite_, analysis.matching), true); });
@@ -53,7 +53,8 @@ bool MatchingFilter::forbid(Pruner& pruner, const Edge& edge, const std::functio
 }
 
 Reason MatchingFilter::reasonAround(const Pruner& pruner, const Analysis& analysis, int right) const {
-    // The smallest Hall set counts on the removals before it, which may not have reached the inside of a wide domain.
+    // The smallest Hall set relies on the earlier forbidden edges having gone. A wide domain cannot lose an inner
+    // value, so if any forbidden edge belongs to a wide variable, the reason uses the Hall set in the whole graph.
     const auto isWide = [&](Literal literal) {
         return literal.variable != none && pruner.domains().isWide(literal.variable);
     };
@@ -67,7 +68,7 @@ Reason MatchingFilter::reasonAround(const Pruner& pruner, const Analysis& analys
 }
 
 Reason MatchingFilter::reasonFor(const Pruner& pruner, const HallSet& set, bool deficient) const {
-    if (isSpoilt_)
+    if (wasQuantumWrong_)
         return {Reason::Kind::QuantumSearch, deficient ? "The quantum searches found no augmenting path"
                                                        : "The quantum searches put that edge between two SCCs"};
     Reason reason = explain(pruner, set, deficient);

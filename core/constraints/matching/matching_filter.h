@@ -3,11 +3,22 @@
 #include "filter/descriptor.h"
 #include "graph/dulmage_mendelsohn.h"
 
+// This folder holds the constraints whose solutions are matchings in a graph: alldifferent and its variants, inverse,
+// same and used_by.
+//
+// In alldifferent, for example, each variable is joined to its values, and a solution gives every variable a value of
+// its own. The constraint fails if no matching covers the variables, and a value is removed if its edge is in no such
+// matching. The reason is always a Hall set: some variables that have only as many values between them as there are
+// variables, so that nobody else can have those values.
+//
+// MatchingFilter does this with the algorithms of core/graph, which can be narrated and can run on Grover search. The
+// kernels (the files named *_kernel*, and alldifferent_words) reach the same domains faster with operations on bits.
+// symmetric_alldifferent needs a graph that is not bipartite, and has a filter of its own.
 namespace quarbor {
 
-/// The mechanism that the matching family shares (Cymer, 2012): match the left side of a bipartite graph, take the
-/// Dulmage–Mendelsohn decomposition, and map the forbidden edges back to values.
-/// A constraint fills `bipartite_`, calls prune(), and says what its vertices and edges mean.
+/// What the filters on bipartite graphs share (Cymer, 2012): match the left side, take the Dulmage–Mendelsohn
+/// decomposition, and remove the values that the forbidden edges stand for. A subclass fills `bipartite_`, calls
+/// prune(), and says what its vertices and edges mean.
 class MatchingFilter : public Filter {
 public:
     CostClass costClass() const override { return CostClass::Cubic; }
@@ -24,17 +35,19 @@ protected:
     /// Fails the constraint, and returns nothing, if the left side cannot be filled.
     std::optional<Analysis> analyse(Pruner& pruner);
     bool removeForbidden(Pruner& pruner, const Analysis& analysis);
+    /// analyse(), and then removeForbidden().
     bool prune(Pruner& pruner);
 
-    /// The reason why only its Hall set may use the vertex `right`.
+    /// The reason why `right` is used up by a Hall set, so that no vertex outside that set can have it.
     Reason reasonAround(const Pruner& pruner, const Analysis& analysis, int right) const;
 
-    /// The labels of the graph; its edges are added afterwards.
+    /// The vertices and captions of the graph, for the story. analyse() adds the edges.
     virtual GraphStory describe(const Pruner& pruner) const = 0;
-    /// The set uses up its neighbours or, if `deficient`, needs more than they offer.
+    /// Words the reason that the set uses up its neighbours or, if `deficient`, needs more than they can accept.
     virtual Reason explain(const Pruner& pruner, const HallSet& set, bool deficient) const = 0;
     /// The assignments that an edge stands for.
     virtual std::array<Literal, 2> literalsOf(const Edge& edge) const = 0;
+    /// Removes the value that a forbidden edge stands for.
     virtual bool forbid(Pruner& pruner, const Edge& edge, const std::function<Reason()>& why);
 
     BipartiteGraph bipartite_;
@@ -42,8 +55,9 @@ protected:
 private:
     Reason reasonFor(const Pruner& pruner, const HallSet& set, bool deficient) const;
 
-    /// A quantum search spoilt the last analysis, so its sets are no Hall sets and must not be told as such.
-    bool isSpoilt_ = false;
+    /// A Grover search gave a wrong result in the last analysis. Its sets may then not be Hall sets, and no reason may
+    /// say that they are.
+    bool wasQuantumWrong_ = false;
 };
 
 /// The family's pseudocode, in a constraint's own words for building the graph, marking paths and so on.

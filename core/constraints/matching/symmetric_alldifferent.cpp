@@ -6,9 +6,10 @@ namespace quarbor {
 namespace {
 
 /// Régin, "The symmetric alldiff constraint" (1999). A solution is a perfect matching in a general graph, and the
-/// edge u–v is in one exactly when the Gallai–Edmonds decomposition of the graph without u can leave v over.
+/// edge u–v is in one exactly when a maximum matching of the graph without u can leave v unmatched.
 ///
-/// If some variables may pair with themselves, the graph gets a mirror image, and each of them an edge to its twin.
+/// A variable may be able to pair with itself, which no edge can express. The graph then gets a second copy of itself,
+/// its mirror image, and each such variable gets an edge to its own copy.
 class SymmetricFilter final : public Filter {
 public:
     explicit SymmetricFilter(const SymmetricAllDifferent& rule)
@@ -17,7 +18,7 @@ public:
     bool run(Pruner& pruner) override {
         if (size_ == 0)
             return true;
-        if (!keepPositions(pruner, vars_, size_) || !removeUnanswered(pruner, vars_, vars_))
+        if (!keepPositions(pruner, vars_, size_) || !removeWithoutInverse(pruner, vars_, vars_))
             return false;
         if (pruner.isPlain() && isDense(pruner.domains()))
             return true;
@@ -30,6 +31,7 @@ public:
     }
 
 private:
+    /// Gives BlossomMatcher the same interface as QuantumBlossoms.
     struct ClassicalBlossoms : BlossomMatcher {
         bool mayEndEarly;
 
@@ -49,7 +51,9 @@ private:
         return true;
     }
 
-    /// By Dirac's theorem, every edge is in a perfect matching if each open vertex can pair with over half of them.
+    /// A shortcut that needs no graph. If each open variable can pair with more than half of the open ones, then
+    /// without any one pair each still has at least half of the rest. By Dirac's theorem the rest has a Hamiltonian
+    /// cycle, and so a perfect matching. Every edge is therefore in a solution.
     bool isDense(const Domains& domains) const {
         Value open = 0;
         Value fewest = size_;
@@ -85,16 +89,17 @@ private:
         graph_.finish();
     }
 
-    /// Edges to earlier vertices have been settled from their other end.
+    /// Removes the edges of u that are in no perfect matching. Edges to earlier vertices have been decided from their
+    /// other end.
     template <class Matcher>
     bool keepMatchableEdges(Pruner& pruner, Matcher& matcher, int u) const {
-        const auto isInDoubt = [&](const Arc& arc) { return arc.to > u && arc.to != matcher.mate(u); };
-        if (std::ranges::none_of(graph_.arcs(u), isInDoubt))
+        const auto isUndecided = [&](const Arc& arc) { return arc.to > u && arc.to != matcher.mate(u); };
+        if (std::ranges::none_of(graph_.arcs(u), isUndecided))
             return true;
         matcher.decomposeWithout(u);
         pruner.setStage(Stage::Remove);
         for (const Arc& arc : graph_.arcs(u)) {
-            if (!isInDoubt(arc) || matcher.canBeLeftOver(arc.to))
+            if (!isUndecided(arc) || matcher.canBeLeftOver(arc.to))
                 continue;
             const int v = arc.to % size_;
             const auto why = [&] { return explain(pruner, matcher.witness(arc.to), u); };
@@ -104,7 +109,8 @@ private:
         return true;
     }
 
-    /// A position goes by its value's name if the model has one: the team, in a tournament.
+    /// A vertex is named after the value that points to it, if the model names its values, as with the teams of a
+    /// tournament. Otherwise it is named after its variable.
     std::string nameOf(const Model& model, int vertex) const {
         const int position = vertex % size_;
         const std::string name = model.valueNames.empty() ? model.variables[vars_[position]].label
@@ -140,9 +146,9 @@ private:
         return story;
     }
 
-    Reason explain(const Pruner& pruner, const std::optional<OddGroups>& proof, int aside) const {
+    Reason explain(const Pruner& pruner, const std::optional<OddGroups>& proof, int removedVertex) const {
         if (!proof)
-            return {Reason::Kind::QuantumSearch, aside == none
+            return {Reason::Kind::QuantumSearch, removedVertex == none
                                                      ? "The quantum searches found no augmenting path"
                                                      : "The quantum searches found no way to free that partner"};
         const OddGroups& witness = *proof;
@@ -164,7 +170,7 @@ private:
                         : fmt::format("The odd {} {}", groups.size() == 1 ? "group" : "groups", listText(groups));
         if (witness.barrier.empty())
             reason.because = who + " has no outside partner";
-        else if (aside == none)
+        else if (removedVertex == none)
             reason.because = fmt::format("{} each need an outside partner, and have only {}", who, barrier);
         else if (groups.size() == 1)
             reason.because = fmt::format("{} has no {}partner but {}", who, onlySingles ? "" : "outside ", barrier);
@@ -188,7 +194,7 @@ Descriptor describe(KindOf<SymmetricAllDifferent>) {
                 return of.satisfies(Inverse{c.vars, c.vars});
             }),
             .isBroken = brokenIf<SymmetricAllDifferent>(
-                [](auto& c, auto& fixed) { return hasUnanswered(c.vars, c.vars, fixed); }),
+                [](auto& c, auto& fixed) { return breaksInverse(c.vars, c.vars, fixed); }),
             .makeFilter = construct<SymmetricAllDifferent, SymmetricFilter>,
             .strength = Descriptor::Strength::Domain,
             .code = {{"drop values with no way back", Prepare},

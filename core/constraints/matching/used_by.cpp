@@ -20,9 +20,11 @@ public:
             return true;
         resetGraph(countOf(y_), countOf(x_));
         for (int left = 0; left < countOf(y_); ++left)
-            for (int right = countOf(y_); right < bipartite_.graph.vertexCount(); ++right)
-                if (stopPoint(); pruner.domains().meet(variableAt(left), variableAt(right)))
+            for (int right = countOf(y_); right < bipartite_.graph.vertexCount(); ++right) {
+                stopPoint();
+                if (pruner.domains().meet(variableAt(left), variableAt(right)))
                     bipartite_.graph.addEdge(left, right);
+            }
         const std::optional<Analysis> analysis = analyse(pruner);
         if (!analysis)
             return false;
@@ -40,6 +42,7 @@ public:
 private:
     VarId variableAt(int vertex) const { return bipartite_.isLeft(vertex) ? y_[vertex] : x_[vertex - countOf(y_)]; }
 
+    /// A variable that must be matched keeps only the values that it shares with a possible partner.
     bool keepSharedValues(Pruner& pruner, const Analysis& analysis, int vertex) const {
         const Domains& domains = pruner.domains();
         const VarId variable = variableAt(vertex);
@@ -63,7 +66,7 @@ private:
                 fmt::format(", and no partner of {} can be {}", pruner.label(variableAt(vertex)), valueName);
             return reason;
         }
-        // Each x that has the value lies across a forbidden edge, in a Hall set without this y.
+        // This y loses the value because each x that has it is used up by a Hall set of other y.
         stopPoint(countOf(bipartite_.graph.arcs(vertex)));
         std::vector<int> taken;
         for (const Arc& arc : bipartite_.graph.arcs(vertex)) {

@@ -3,8 +3,8 @@
 namespace quarbor {
 namespace {
 
-/// Up to this size a domain is always drawn in the graph, even if it is too large to matter.
-constexpr int alwaysInGraph = 64;
+/// A domain of up to this size is always put in the graph, so that it is drawn, even if it is too large for a Hall set.
+constexpr int largestAlwaysInGraph = 64;
 
 } // namespace
 
@@ -30,14 +30,19 @@ Reason hallReason(const Pruner& pruner, Scope variables, std::vector<Value> valu
 bool ValueGraphFilter::filterValueGraph(Pruner& pruner, const Scope& vars, bool privateZero) {
     left_.clear();
     large_.clear();
-    for (const VarId x : vars)
-        (pruner.domains().size(x) > std::max(alwaysInGraph, countOf(vars)) ? large_ : left_).push_back(x);
+    for (const VarId x : vars) {
+        if (pruner.domains().size(x) > std::max(largestAlwaysInGraph, countOf(vars)))
+            large_.push_back(x);
+        else
+            left_.push_back(x);
+    }
     if (left_.empty())
         return true;
     buildValueGraph(pruner.domains(), privateZero);
     const std::optional<Analysis> analysis = analyse(pruner);
     if (!analysis || !removeForbidden(pruner, *analysis))
         return false;
+    // The variables outside the graph lose the values that Hall sets use up.
     for (const VarId x : large_)
         for (int right = bipartite_.leftCount; right < bipartite_.graph.vertexCount(); ++right)
             if (analysis->parts.isSpare[right] == 0 && !(privateZero && valueOf(right) == 0))

@@ -4,7 +4,8 @@
 
 namespace quarbor {
 
-/// A value graph: variables on the left, their values on the right, each value for one variable.
+/// A filter on the paper's variable-value graph: variables on the left, their values on the right, and each value for
+/// at most one variable.
 class ValueGraphFilter : public MatchingFilter {
 protected:
     /// With `privateZero`, each variable gets a copy of the value 0 to itself.
@@ -19,7 +20,9 @@ private:
     void buildValueGraph(const Domains& domains, bool privateZero);
     Value valueOf(int right) const { return values_[right - bipartite_.leftCount]; }
 
+    /// The variables in the graph, and those that are too large for it.
     Scope left_, large_;
+    /// The value of each right vertex, in rising order.
     std::vector<Value> values_;
 };
 

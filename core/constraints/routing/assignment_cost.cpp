@@ -6,10 +6,12 @@
 namespace quarbor {
 namespace {
 
-/// A bound from a linear assignment problem between the open variables and the free values.
+/// A lower bound from the cheapest way to give each open variable a free value of its own, where a subclass says what
+/// each choice costs. Forcing a choice raises that bound by at least its reduced cost.
 class AssignmentBound : public CostFilter {
 public:
-    /// The variable whose second-best value is dearest, so that the wrong branch fails soon.
+    /// The variable with the greatest regret, which is the extra cost of its second-best value. The branch that denies
+    /// it its best value is then likely to fail soon.
     VarId suggestVariable(const Domains& domains) override {
         if (!relax(domains) || !solution_)
             return none;
@@ -44,13 +46,14 @@ protected:
     virtual Value priceChoices() = 0;
     virtual std::string_view introduction() const = 0;
 
-    /// Positions in the scope, and values, from 0.
+    /// The positions in the scope of the open variables, and the values that no fixed variable has. All count from 0.
     std::vector<int> open_, free_;
+    /// The position and the value of each fixed variable.
     std::vector<std::pair<int, int>> fixed_;
     CostMatrix cost_;
 
 private:
-    /// False if the fixed variables repeat a value, which leaves no square problem.
+    /// Builds and solves the assignment problem. Returns false if two fixed variables have the same value.
     bool relax(const Domains& domains) {
         open_.clear();
         fixed_.clear();
@@ -88,8 +91,8 @@ private:
         for (int row = 0; row < countOf(open_); ++row)
             for (int column = 0; column < countOf(free_); ++column)
                 if (cost_(row, column) != forbiddenCost)
-                    removeIfDear(pruner, {vars_[open_[row]], free_[column] + 1},
-                                 bound + solution.reducedCost(cost_(row, column), row, column));
+                    removeIfTooCostly(pruner, {vars_[open_[row]], free_[column] + 1},
+                                      bound + solution.reducedCost(cost_(row, column), row, column));
         return true;
     }
 
@@ -151,7 +154,7 @@ private:
 };
 
 /// Gilmore (1962) and Lawler (1963): placing a facility costs at least its traffic with the placed ones, plus its
-/// other flows paired, largest with shortest, with the location's other distances.
+/// other flows paired with the location's other distances, the largest flow with the shortest distance and so on.
 class GilmoreLawlerFilter final : public AssignmentBound {
 public:
     explicit GilmoreLawlerFilter(const QuadraticCost& rule)
@@ -212,8 +215,8 @@ private:
     const CostMatrix& distance_;
 };
 
-/// Whether the places are a permutation of 1..n, and cost(i, j, i's place, j's place), all from 0, adds up to the
-/// total.
+/// Whether `places` is a permutation of 1..n, and cost(i, j, place of i, place of j) adds up to `total` over all pairs.
+/// The arguments of `cost` count from 0.
 bool sumsTo(Value total, const std::vector<Value>& places, const auto& cost) {
     for (Value place = 1; place <= countOf(places); ++place)
         if (std::ranges::count(places, place) != 1)

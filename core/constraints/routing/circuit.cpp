@@ -11,8 +11,8 @@ namespace {
 class CircuitFilter final : public Filter {
 public:
     CircuitFilter(const Circuit& rule, Domains& domains)
-        : next_(rule.vars), size_(countOf(next_)), differ_(AllDifferent{next_}),
-          allDifferent_(descriptorOf(differ_).makeFilter(differ_, domains)) {}
+        : next_(rule.vars), size_(countOf(next_)), allDifferentRule_(AllDifferent{next_}),
+          allDifferent_(descriptorOf(allDifferentRule_).makeFilter(allDifferentRule_, domains)) {}
 
     bool isIdempotent() const override { return false; }
 
@@ -31,9 +31,10 @@ public:
     }
 
 private:
-    /// The one successor that the graph was built with, or none.
+    /// The successor of a stop if it had only one when the graph was built, and otherwise none.
     int fixedSuccessor(int stop) const { return graph_.arcs(stop).size() == 1 ? graph_.arcs(stop).front().to : none; }
 
+    /// Follows each chain of fixed successors from its first stop, and forbids its last stop to lead back there.
     bool keepChainsOpen(Pruner& pruner) const {
         std::vector<std::uint8_t> hasPredecessor(size_, 0);
         for (int stop = 0; stop < size_; ++stop)
@@ -106,11 +107,13 @@ private:
 
     const Scope& next_;
     int size_;
-    Rule differ_;
+    Rule allDifferentRule_;
     std::unique_ptr<Filter> allDifferent_;
     Graph graph_;
 };
 
+/// Whether the fixed successors already break the circuit: they close a short cycle, leave the stops, or repeat a
+/// value.
 bool closesEarly(const Rule& rule, const FixedValues& fixed) {
     const Scope& vars = std::get<Circuit>(rule).vars;
     for (int start = 1; start <= countOf(vars); ++start) {
@@ -128,10 +131,13 @@ Descriptor describe(KindOf<AllDifferent>);
 
 Descriptor describe(KindOf<Circuit>) {
     const auto holds = definition<Circuit>([](auto& c, Valuation of) {
+        // From stop 1, the successors must lead back to it after exactly as many steps as there are stops.
         Value at = 1;
-        for (int left = countOf(c.vars); left > 0; --left)
-            if (at = of(c.vars[at - 1]); at < 1 || at > countOf(c.vars) || (at == 1) != (left == 1))
+        for (int stepsLeft = countOf(c.vars); stepsLeft > 0; --stepsLeft) {
+            at = of(c.vars[at - 1]);
+            if (at < 1 || at > countOf(c.vars) || (at == 1) != (stepsLeft == 1))
                 return false;
+        }
         return true;
     });
     const CodeLines tour{{"keep short chains open", Stage::Chains},

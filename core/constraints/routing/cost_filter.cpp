@@ -41,7 +41,7 @@ bool CostFilter::raiseTotal(Pruner& pruner, Value bound) const {
     });
 }
 
-bool CostFilter::removeIfDear(Pruner& pruner, Literal literal, Value bound) const {
+bool CostFilter::removeIfTooCostly(Pruner& pruner, Literal literal, Value bound) const {
     const Value allowed = pruner.domains().max(total_);
     if (bound <= allowed)
         return true;

@@ -2,10 +2,21 @@
 
 #include "filter/descriptor.h"
 
+// This folder holds the constraints on tours and assignments, in which each variable names a position: the next stop of
+// a tour, or the location of a facility.
+//
+// circuit and subcircuit say that the successors form a single cycle. Finding all the values without support would be
+// NP-hard, so their filters apply alldifferent and then two cheap rules: a chain of fixed successors may not close too
+// early, and the stops must remain strongly connected.
+//
+// The cost constraints tie a total to the permutation, as in branch and bound. Each solves a relaxation, an easier
+// problem whose best cost is a lower bound: a 1-tree for a tour (tour_cost.cpp), or a linear assignment
+// (assignment_cost.cpp). CostFilter is what they share.
 namespace quarbor {
 
-/// Ties a total to a permutation through a lower bound: the bound raises the total, and a value goes if the bound with
-/// it would pass the total's maximum. Once the permutation is fixed, so is the total.
+/// Ties a total cost to a permutation through a lower bound. The bound raises the minimum of the total, and a value is
+/// removed if the bound with that value would exceed the total's maximum. Once the permutation is fixed, so is the
+/// total.
 class CostFilter : public Filter {
 public:
     bool run(Pruner& pruner) final;
@@ -21,8 +32,8 @@ protected:
 
     bool raiseTotal(Pruner& pruner, Value bound) const;
     /// Removes the literal if `bound`, which holds for the solutions that use it, is too high.
-    bool removeIfDear(Pruner& pruner, Literal literal, Value bound) const;
-    /// For a relaxation that has no solution at all.
+    bool removeIfTooCostly(Pruner& pruner, Literal literal, Value bound) const;
+    /// Fails the constraint because even the relaxation has no solution.
     bool failRelaxation(Pruner& pruner, std::string_view because) const;
 
     const Scope& vars_;

@@ -9,27 +9,28 @@ namespace {
 class SubcircuitFilter final : public Filter {
 public:
     SubcircuitFilter(const Subcircuit& rule, Domains& domains)
-        : subtours_(rule), differ_(AllDifferent{variablesAmong(rule.next)}),
-          allDifferent_(descriptorOf(differ_).makeFilter(differ_, domains)) {}
+        : subtours_(rule), allDifferentRule_(AllDifferent{variablesAmong(rule.next)}),
+          allDifferent_(descriptorOf(allDifferentRule_).makeFilter(allDifferentRule_, domains)) {}
 
     bool isIdempotent() const override { return false; }
     CostClass costClass() const override { return CostClass::Quadratic; }
 
     bool run(Pruner& pruner) override {
-        return subtours_.confine(pruner) && allDifferent_->run(pruner) && subtours_.filterTour(pruner);
+        return subtours_.restrictToStops(pruner) && allDifferent_->run(pruner) && subtours_.filterTour(pruner);
     }
 
 private:
     SubtourFilter subtours_;
-    Rule differ_;
+    Rule allDifferentRule_;
     std::unique_ptr<Filter> allDifferent_;
 };
 
-/// The subtour rules as a stage of their own. It also keeps what the stages of `alldifferent` refer to.
+/// The subtour rules as a kernel, beside the kernels of `alldifferent`. It also owns the alldifferent rule, and the
+/// filter if one is needed, because they must live as long as the scheduler.
 class SubtourKernel final : public Filter {
 public:
     SubtourKernel(const Subcircuit& rule, const Domains& domains)
-        : differ(AllDifferent{variablesAmong(rule.next)}), subtours_(rule),
+        : allDifferentRule(AllDifferent{variablesAmong(rule.next)}), subtours_(rule),
           hasWideEntry_(
               std::ranges::any_of(rule.next, [&](const Operand& each) { return OperandView{domains}.isWide(each); })) {}
 
@@ -37,20 +38,21 @@ public:
     CostClass costClass() const override { return CostClass::Quadratic; }
 
     bool run(Pruner& pruner) override {
-        if (isConfined_ == 0 && !subtours_.confine(pruner))
+        if (isRestricted_ == 0 && !subtours_.restrictToStops(pruner))
             return false;
-        if (isConfined_ == 0 && !hasWideEntry_)
-            pruner.rawDomains().set(isConfined_, 1);
+        // A wide domain cannot lose an inner value, so with one the restriction has to be repeated in every run.
+        if (isRestricted_ == 0 && !hasWideEntry_)
+            pruner.rawDomains().set(isRestricted_, 1);
         return subtours_.filterTour(pruner);
     }
 
-    Rule differ;
+    Rule allDifferentRule;
     std::unique_ptr<Filter> allDifferent;
 
 private:
     SubtourFilter subtours_;
     bool hasWideEntry_;
-    Trailed isConfined_;
+    Trailed isRestricted_;
 };
 
 bool addSubcircuitKernels(const Rule& rule, Scheduler& scheduler) {
@@ -59,9 +61,9 @@ bool addSubcircuitKernels(const Rule& rule, Scheduler& scheduler) {
     const Scope scope = scopeOf(rule);
     for (const VarId x : scope)
         scheduler.watch(kernel, x, Event::Any);
-    const Descriptor& allDifferent = descriptorOf(kernel.differ);
-    if (allDifferent.addKernels == nullptr || !allDifferent.addKernels(kernel.differ, scheduler)) {
-        kernel.allDifferent = allDifferent.makeFilter(kernel.differ, domains);
+    const Descriptor& allDifferent = descriptorOf(kernel.allDifferentRule);
+    if (allDifferent.addKernels == nullptr || !allDifferent.addKernels(kernel.allDifferentRule, scheduler)) {
+        kernel.allDifferent = allDifferent.makeFilter(kernel.allDifferentRule, domains);
         scheduler.addFilter(*kernel.allDifferent, scope,
                             kernel.allDifferent->isIdempotent() &&
                                 std::ranges::none_of(scope, [&](VarId x) { return domains.isWide(x); }));
@@ -74,6 +76,7 @@ Rule readSubcircuit(RuleFields& fields) {
     return Subcircuit{limitedEntries(fields, none)};
 }
 
+/// The stops that do not follow themselves must form one cycle.
 bool isSubcircuit(const Subcircuit& rule, Valuation of) {
     const auto after = [&](Value stop) { return of(rule.next[stop]) - rule.first; };
     Value visited = 0;
@@ -84,9 +87,11 @@ bool isSubcircuit(const Subcircuit& rule, Valuation of) {
         visited += after(stop) != stop ? 1 : 0;
         start = after(stop) != stop ? stop : start;
     }
-    for (Value at = start; visited > 0; --visited)
-        if (at = after(at); (at == start) != (visited == 1))
+    for (Value at = start; visited > 0; --visited) {
+        at = after(at);
+        if ((at == start) != (visited == 1))
             return false;
+    }
     return true;
 }
 

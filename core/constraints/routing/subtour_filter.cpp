@@ -14,7 +14,7 @@ std::string SubtourFilter::nameOf(const Pruner& pruner, int stop) const {
     return entryValueText(pruner.model(), next_, numberOf(stop));
 }
 
-bool SubtourFilter::confine(Pruner& pruner) const {
+bool SubtourFilter::restrictToStops(Pruner& pruner) const {
     const auto taken = [&](Value value, std::string_view what) {
         return Reason{Reason::Kind::Definition, fmt::format("Stop {} is given as the successor of {}",
                                                             entryValueText(pruner.model(), next_, value), what)};
@@ -37,7 +37,7 @@ bool SubtourFilter::confine(Pruner& pruner) const {
 
 bool SubtourFilter::filterTour(Pruner& pruner) {
     const OperandView view{pruner.domains()};
-    const int root = survey(view);
+    const int root = classifyStops(view);
     if (Recorder* recorder = pruner.recorder(); recorder != nullptr && size() > 0) {
         Value arcs = 0;
         for (const Operand& each : next_)
@@ -45,6 +45,7 @@ bool SubtourFilter::filterTour(Pruner& pruner) {
         if (recorder->admits(static_cast<int>(std::min<Value>(arcs, std::numeric_limits<int>::max()))))
             recorder->beginGraph(describe(pruner), Stage::Chains);
     }
+    // While no stop is required, the empty tour is still possible and neither rule applies.
     if (root == none)
         return true;
     if (!keepChainsOpen(pruner))
@@ -57,7 +58,7 @@ bool SubtourFilter::filterTour(Pruner& pruner) {
     return leaveOutUnreached(pruner, root, false);
 }
 
-int SubtourFilter::survey(const OperandView& view) {
+int SubtourFilter::classifyStops(const OperandView& view) {
     stopPoint(size());
     int root = none;
     requiredCount_ = 0;
@@ -81,7 +82,8 @@ bool SubtourFilter::keepChainsOpen(Pruner& pruner) {
             continue;
         int end = start;
         int required = 0;
-        // A chain can run into a cycle, until the successors have been made to differ.
+        // The count limits the walk, since a chain can run into a cycle before alldifferent has removed repeated
+        // values.
         for (; stops_[end].fixedNext != none && required < size(); end = stops_[end].fixedNext)
             ++required;
         stopPoint(required);
@@ -93,6 +95,7 @@ bool SubtourFilter::keepChainsOpen(Pruner& pruner) {
     return true;
 }
 
+/// Whether some possible successor of the stop is in the set.
 bool SubtourFilter::leadsInto(const OperandView& view, int stop, std::span<const Word> set) const {
     const Operand& next = next_[stop];
     for (Value word = (view.min(next) - first_) / wordBits; word <= (view.max(next) - first_) / wordBits; ++word)
@@ -101,6 +104,7 @@ bool SubtourFilter::leadsInto(const OperandView& view, int stop, std::span<const
     return false;
 }
 
+/// Fills `reached_` with the stops that the root can reach, and `queue_` with the order in which they were found.
 void SubtourFilter::reachForwards(const OperandView& view, int root) {
     const std::span<Word> reached = reached_[0];
     reached_.clear();
@@ -117,8 +121,9 @@ void SubtourFilter::reachForwards(const OperandView& view, int root) {
     }
 }
 
-/// There are no lists of predecessors, so it sweeps until nothing joins. Against the order in which the stops were
-/// reached, one sweep takes in a whole chain.
+/// Fills `reached_` with the stops of `queue_` that can reach the root. There are no lists of predecessors, so it
+/// sweeps over the stops until no more join. It sweeps in the opposite order to reachForwards(), so that a whole chain
+/// joins in one sweep.
 void SubtourFilter::reachBackwards(const OperandView& view, int root) {
     const std::span<Word> reached = reached_[0];
     reached_.clear();
@@ -136,10 +141,11 @@ void SubtourFilter::reachBackwards(const OperandView& view, int root) {
     } while (std::erase_if(queue_, joins) > 0);
 }
 
+/// A stop outside `reached_` cannot be on the root's tour, so it must be its own successor.
 bool SubtourFilter::leaveOutUnreached(Pruner& pruner, int root, bool isForwards) const {
     const auto why = [&] { return explainCut(pruner, root, isForwards); };
     for (int stop = 0; stop < size(); ++stop) {
-        if (stops_[stop].isOut || hasBit(reached_[0], stop))
+        if (stops_[stop].isOffTour || hasBit(reached_[0], stop))
             continue;
         if (stops_[stop].isRequired)
             return pruner.fail([&] {

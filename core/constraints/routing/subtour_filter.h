@@ -4,32 +4,34 @@
 
 namespace quarbor::counting {
 
-/// All of `subcircuit` but that the variables differ. The rules are those of Francis and Stuckey, "Explaining circuit
-/// propagation" (2014). A stop that cannot be its own successor is required. A chain of fixed successors may not close
-/// while a required stop lies outside it, and a stop that is not strongly connected to the required ones stays out.
+/// The rules of `subcircuit` other than alldifferent, from Francis and Stuckey, "Explaining circuit propagation"
+/// (2014). A stop that is its own successor is off the tour, and a stop that cannot be so is required. A chain of fixed
+/// successors may not close while a required stop lies outside it. A stop that is not strongly connected to the
+/// required ones must be off the tour.
 class SubtourFilter final : public Filter {
 public:
     explicit SubtourFilter(const Subcircuit& rule);
 
     bool isIdempotent() const override { return false; }
-    bool run(Pruner& pruner) override { return confine(pruner) && filterTour(pruner); }
+    bool run(Pruner& pruner) override { return restrictToStops(pruner) && filterTour(pruner); }
 
-    /// Keeps the successors among the stops, and away from those that a constant takes.
-    bool confine(Pruner& pruner) const;
+    /// Removes the values that are not stops, and those that a constant in the list has already taken.
+    bool restrictToStops(Pruner& pruner) const;
+    /// Applies the rules on chains and on connection. The successors must have been restricted to the stops.
     bool filterTour(Pruner& pruner);
 
 private:
     struct Stop {
-        /// Its one successor, unless that is itself.
+        /// Its successor if that is fixed and is another stop, and otherwise none.
         int fixedNext = none;
-        bool isRequired = false, isOut = false, hasPredecessor = false;
+        bool isRequired = false, isOffTour = false, hasPredecessor = false;
     };
 
     int size() const { return countOf(next_); }
     Value numberOf(int stop) const { return first_ + stop; }
     std::string nameOf(const Pruner& pruner, int stop) const;
-    /// Returns the first required stop, or none.
-    int survey(const OperandView& view);
+    /// Fills `stops_` from the domains, and returns the first required stop, or none.
+    int classifyStops(const OperandView& view);
     bool keepChainsOpen(Pruner& pruner);
     bool leadsInto(const OperandView& view, int stop, std::span<const Word> set) const;
     void reachForwards(const OperandView& view, int root);
@@ -42,7 +44,7 @@ private:
 
     const Operands& next_;
     Value first_;
-    /// The successors that are constants, rising.
+    /// The successors that are constants, in rising order.
     std::vector<Value> constants_;
     std::vector<Stop> stops_;
     int requiredCount_ = 0;

@@ -4,10 +4,12 @@
 namespace quarbor {
 namespace {
 
-constexpr int rootRounds = 1000;
-constexpr int nodeRounds = 30;
-/// Caps the first run on a large instance at about a second: rounds times cities squared.
-constexpr int rootEffort = 200'000'000;
+// The rounds of subgradient steps. The first run starts without prices and needs many, and later runs only adjust them.
+constexpr int mostFirstRunRounds = 1000;
+constexpr int laterRunRounds = 30;
+/// Limits the rounds of the first run times the square of the number of cities, so that it takes about a second at
+/// most.
+constexpr int mostFirstRunWork = 200'000'000;
 
 /// The Held–Karp bound, with the reduced-cost filtering of Benchimol et al. (2012).
 /// The prices are notes of the domains, so a child starts from its parent's and replay gives the same bound.
@@ -15,10 +17,11 @@ class TourCostFilter final : public CostFilter {
 public:
     TourCostFilter(const TourCost& rule, Domains& domains)
         : CostFilter(rule.next, rule.total, "Held–Karp"), distance_(*rule.distance), size_(countOf(rule.next)),
-          oneTree_(distance_), prices_(domains.addNotes(oneTree_.prices.size())), lastArcCount_(domains.addNotes(1)),
-          lastCeiling_(domains.addNotes(1)) {}
+          oneTree_(distance_), pricesNote_(domains.addNotes(oneTree_.prices.size())),
+          lastArcCountNote_(domains.addNotes(1)), lastCeilingNote_(domains.addNotes(1)) {}
 
-    /// The end of the path from the first city. A path leaves no doubt about the direction of an edge.
+    /// Suggests extending the path that is fixed from the first city. A 1-tree does not say in which direction an edge
+    /// is used, but along that path the direction is known.
     VarId suggestVariable(const Domains& domains) override {
         int city = 0;
         for (int length = 0; length < size_ && domains.isFixed(vars_[city]); ++length)
@@ -38,7 +41,7 @@ public:
 private:
     void loadPrices(const Domains& domains) {
         for (std::size_t i = 0; i < oneTree_.prices.size(); ++i)
-            oneTree_.prices[i] = domains.note(prices_ + i);
+            oneTree_.prices[i] = domains.note(pricesNote_ + i);
     }
 
     Value exactCost(const Domains& domains) const override {
@@ -48,6 +51,7 @@ private:
         return total;
     }
 
+    /// Tells the 1-tree which arcs are forbidden, possible and required, and returns how many are not forbidden.
     int loadArcs(const Domains& domains) {
         using enum OneTreeBound::Use;
         oneTree_.use = SquareMatrix(size_, Forbidden);
@@ -65,30 +69,33 @@ private:
         Domains& domains = pruner.rawDomains();
         const Value ceiling = domains.max(total_);
         const int arcCount = loadArcs(domains);
-        // Without news, more rounds would creep up on the bound for a long time.
-        if (size_ < 3 ||
-            (domains.note(lastArcCount_) == arcCount && domains.note(lastCeiling_) == static_cast<double>(ceiling)))
+        // Run again only if an arc has gone or the allowed total has fallen. Otherwise each run could raise the bound a
+        // little and wake the filter once more, for a very long time.
+        if (size_ < 3 || (domains.note(lastArcCountNote_) == arcCount &&
+                          domains.note(lastCeilingNote_) == static_cast<double>(ceiling)))
             return true;
-        const bool isFirstRun = domains.note(lastArcCount_) == 0;
-        domains.setNote(lastArcCount_, arcCount);
-        domains.setNote(lastCeiling_, static_cast<double>(ceiling));
+        const bool isFirstRun = domains.note(lastArcCountNote_) == 0;
+        domains.setNote(lastArcCountNote_, arcCount);
+        domains.setNote(lastCeilingNote_, static_cast<double>(ceiling));
 
         loadPrices(domains);
-        const int rounds = isFirstRun ? std::clamp(rootEffort / (size_ * size_), nodeRounds, rootRounds) : nodeRounds;
+        const int rounds = isFirstRun
+                               ? std::clamp(mostFirstRunWork / (size_ * size_), laterRunRounds, mostFirstRunRounds)
+                               : laterRunRounds;
         if (!oneTree_.raise(ceiling, rounds, isFirstRun ? 2.0 : 1.0))
             return failRelaxation(pruner, "The possible legs no longer connect the cities");
         for (std::size_t i = 0; i < oneTree_.prices.size(); ++i)
-            domains.setNote(prices_ + i, oneTree_.prices[i]);
+            domains.setNote(pricesNote_ + i, oneTree_.prices[i]);
         if (Recorder* recorder = pruner.recorder())
             narrate(*recorder);
-        return raiseTotal(pruner, oneTree_.bound()) && removeDearArcs(pruner);
+        return raiseTotal(pruner, oneTree_.bound()) && removeCostlyArcs(pruner);
     }
 
-    bool removeDearArcs(Pruner& pruner) const {
+    bool removeCostlyArcs(Pruner& pruner) const {
         const CostMatrix bounds = oneTree_.boundsWithArc();
         for (int from = 0; from < size_; ++from)
             for (int to = 0; to < size_; ++to)
-                if (!removeIfDear(pruner, {vars_[from], to + 1}, bounds(from, to)))
+                if (!removeIfTooCostly(pruner, {vars_[from], to + 1}, bounds(from, to)))
                     return false;
         return true;
     }
@@ -113,8 +120,8 @@ private:
     const CostMatrix& distance_;
     int size_;
     OneTreeBound oneTree_;
-    /// Places of notes.
-    std::size_t prices_, lastArcCount_, lastCeiling_;
+    /// The places of this filter's notes in the domains.
+    std::size_t pricesNote_, lastArcCountNote_, lastCeilingNote_;
 };
 
 } // namespace

@@ -5,7 +5,8 @@
 namespace quarbor {
 namespace {
 
-/// Van Hentenryck and Carillon, "Generality versus specificity" (1988). Domain consistent.
+/// The constraint array[index] = value, with positions from 1. The filter is domain consistent (Van Hentenryck and
+/// Carillon, "Generality versus specificity", 1988).
 class ElementFilter final : public Filter {
 public:
     explicit ElementFilter(const Element& rule) : rule_(rule) {}
@@ -33,6 +34,7 @@ private:
         return b.variable == none ? has(domains, a, b.constant) : domains.meet(a.variable, b.variable);
     }
 
+    /// Removes each position whose entry shares no value with the result.
     bool filterIndex(Pruner& pruner) const {
         const Domains& domains = pruner.domains();
         domains.forEach(rule_.index, [&](Value position) {
@@ -42,6 +44,7 @@ private:
         return !domains.isEmpty(rule_.index);
     }
 
+    /// Removes each value of the result that no entry at a possible position has.
     bool filterValue(Pruner& pruner) const {
         const VarId result = rule_.value.variable;
         if (result == none)
@@ -61,6 +64,7 @@ private:
         });
     }
 
+    /// Once the index is fixed, the entry that it picks must equal the result.
     bool filterEntry(Pruner& pruner) const {
         if (!pruner.domains().isFixed(rule_.index))
             return true;

@@ -4,23 +4,24 @@
 namespace quarbor {
 namespace {
 
-/// Keeps the positions, from 0, that pass the test.
+/// Keeps the values of the index whose positions pass the test, which is given positions counted from 0.
 template <class Test>
 bool keepPositionsWhere(Domains& domains, VarId index, Test isKept) {
     for (std::optional<Value> base = domains.min(index); base; base = domains.atLeast(index, *base + wordBits)) {
         Word gone = 0;
         for (Word rest = domains.bitsFrom(index, *base); rest != 0; rest &= rest - 1)
-            gone |= isKept(*base - 1 + std::countr_zero(rest)) ? 0 : rest & -rest;
+            gone |= isKept(*base - 1 + std::countr_zero(rest)) ? 0 : lowestBit(rest);
         if (gone != 0 && !domains.removeBits(index, *base, gone))
             return false;
     }
     return true;
 }
 
-/// An array of constants.
-class Lookup final : public Filter {
+/// The kernel for an array of constants. It keeps the positions whose entries the result can take, and then the values
+/// of the result that those entries offer.
+class ConstantArrayElement final : public Filter {
 public:
-    explicit Lookup(const Element& rule) : index_(rule.index), result_(rule.value.variable) {
+    explicit ConstantArrayElement(const Element& rule) : index_(rule.index), result_(rule.value.variable) {
         for (const Operand& entry : rule.array)
             entries_.push_back(entry.constant);
         distinct_ = entries_;
@@ -42,6 +43,7 @@ public:
     }
 
 private:
+    /// The result's domain is one word, so the offered values are gathered in a word too.
     bool runOnWord(Domains& domains) const {
         const Value base = domains.min(result_);
         const Word wanted = domains.wordFrom(result_, base);
@@ -56,24 +58,27 @@ private:
                domains.removeBits(result_, base, ~offered);
     }
 
+    /// The result's domain is larger, so the offered values are marked by their ranks among the distinct entries.
     bool runOnRanks(Domains& domains) {
         std::ranges::fill(offered_, 0);
-        const auto isOffer = [&](Value position) {
+        const auto supportsResult = [&](Value position) {
             if (!domains.contains(result_, entries_[position]))
                 return false;
-            offered_[ranks_[position] / wordBits] |= Word{1} << (ranks_[position] % wordBits);
+            addBit(offered_, ranks_[position]);
             return true;
         };
-        if (!keepPositionsWhere(domains, index_, isOffer))
+        if (!keepPositionsWhere(domains, index_, supportsResult))
             return false;
         Value count = 0;
         for (const Word word : offered_)
             count += std::popcount(word);
+        // Remove the gaps between the offered values, until the result has no others left.
         Value next = domains.min(result_);
         for (std::size_t place = 0; place < offered_.size() && count < domains.size(result_); ++place) {
             for (Word rest = offered_[place]; rest != 0; rest &= rest - 1) {
                 const Value value = distinct_[(place * wordBits) + std::countr_zero(rest)];
-                domains.remove(result_, {std::exchange(next, value + 1), value - 1});
+                domains.remove(result_, {next, value - 1});
+                next = value + 1;
             }
         }
         return count == domains.size(result_) || domains.keepAtMost(result_, next - 1);
@@ -86,19 +91,19 @@ private:
     std::vector<Word> offered_;
 };
 
-/// An array with variables. An entry wakes it only while the index can pick that entry.
-class Selection final : public Filter {
+/// The kernel for an array with variables. A change of an entry wakes it only while the index can pick that entry.
+class VariableArrayElement final : public Filter {
 public:
-    /// The other watches are tagged with the entry's position, from 1.
-    static constexpr Value ownTag = 0;
+    /// The tag of the index and the result. An entry's tag is its position, counted from 1.
+    static constexpr Value indexOrResultTag = 0;
 
-    Selection(const Element& rule, bool isIdempotent)
+    VariableArrayElement(const Element& rule, bool isIdempotent)
         : array_(rule.array), index_(rule.index), result_(rule.value), isIdempotent_(isIdempotent) {}
 
     bool isIdempotent() const override { return isIdempotent_; }
 
     Advice advise(Domains& domains, const Delta& /*delta*/, Value tag) override {
-        return tag == ownTag || domains.contains(index_, tag) ? Advice::Run : Advice::Ignore;
+        return tag == indexOrResultTag || domains.contains(index_, tag) ? Advice::Run : Advice::Ignore;
     }
 
     bool run(Pruner& pruner) override {
@@ -107,8 +112,8 @@ public:
             return false;
         if (!domains.isFixed(index_)) {
             stopPoint(domains.size(index_));
-            if (!(result_.variable == none || domains.isWord(result_.variable) ? runOnWord(domains)
-                                                                               : runOnRanges(domains)))
+            const bool isResultSmall = result_.variable == none || domains.isWord(result_.variable);
+            if (!(isResultSmall ? runOnWord(domains) : runOnRanges(domains)))
                 return false;
         }
         return !domains.isFixed(index_) || equate(pruner, array_[domains.min(index_) - 1]);
@@ -120,6 +125,7 @@ private:
                                         : domains.bitsFrom(operand.variable, base);
     }
 
+    /// Makes the entry that the fixed index picks equal to the result, and sleeps once both are fixed.
     bool equate(Pruner& pruner, const Operand& entry) {
         Domains& domains = pruner.rawDomains();
         if (entry.variable != none && result_.variable != none)
@@ -137,12 +143,12 @@ private:
         const Value base = result_.variable == none ? result_.constant : domains.min(result_.variable);
         const Word wanted = bitsOf(domains, result_, base);
         Word offered = 0;
-        const auto isOffer = [&](Value position) {
+        const auto supportsResult = [&](Value position) {
             const Word offer = wanted & bitsOf(domains, array_[position], base);
             offered |= offer;
             return offer != 0;
         };
-        return keepPositionsWhere(domains, index_, isOffer) &&
+        return keepPositionsWhere(domains, index_, supportsResult) &&
                (offered == wanted || domains.removeBits(result_.variable, base, ~offered));
     }
 
@@ -150,7 +156,7 @@ private:
         const VarId result = result_.variable;
         offers_.clear();
         Interval hull{maxValue, -maxValue};
-        const auto isOffer = [&](Value position) {
+        const auto supportsResult = [&](Value position) {
             const auto [x, constant] = array_[position];
             if (!(x == none ? domains.contains(result, constant) : domains.meet(x, result)))
                 return false;
@@ -159,24 +165,25 @@ private:
             offers_.push_back({range, x != none && domains.hasHoles(x) ? x : none});
             return true;
         };
-        if (!keepPositionsWhere(domains, index_, isOffer) || !domains.keepWithin(result, hull))
+        if (!keepPositionsWhere(domains, index_, supportsResult) || !domains.keepWithin(result, hull))
             return false;
         return !domains.isListable(result) || keepOffered(domains);
     }
 
-    /// Sweeps the result's values upwards. An entry without holes covers its whole range at once.
+    /// Removes the values of the result that no entry offers, sweeping upwards. An entry without holes lets the sweep
+    /// skip its whole range, and elsewhere it goes up to 64 values at a time.
     bool keepOffered(Domains& domains) {
         const VarId result = result_.variable;
         for (std::optional<Value> from = domains.min(result); from;) {
             Value next = *from;
             Value nextStart = maxValue + 1;
             Word offered = 0;
-            for (const auto& [range, holed] : offers_) {
+            for (const auto& [range, variableWithHoles] : offers_) {
                 nextStart = range.min > *from ? std::min(nextStart, range.min) : nextStart;
-                if (range.contains(*from) && holed == none)
+                if (range.contains(*from) && variableWithHoles == none)
                     next = std::max(next, range.max + 1);
                 else if (range.contains(*from))
-                    offered |= domains.bitsFrom(holed, *from);
+                    offered |= domains.bitsFrom(variableWithHoles, *from);
             }
             stopPoint(countOf(offers_));
             if (next == *from) {
@@ -188,10 +195,11 @@ private:
         return !domains.isEmpty(result);
     }
 
+    /// The values of an entry that the index can still pick.
     struct Offer {
         Interval range;
-        /// The entry, if it has holes.
-        VarId holed;
+        /// The entry's variable if its domain has holes, and otherwise none.
+        VarId variableWithHoles;
     };
 
     const std::vector<Operand>& array_;
@@ -211,14 +219,14 @@ bool addElementKernels(const Rule& rule, Scheduler& scheduler) {
     if (domains.isWide(element.index))
         return false;
     if (result != none && scope.size() == 2 && result != element.index) {
-        scheduler.watch(scheduler.add<Lookup>(element), scope, Event::Any);
+        scheduler.watch(scheduler.add<ConstantArrayElement>(element), scope, Event::Any);
         return true;
     }
     Filter& kernel =
-        scheduler.add<Selection>(element, firstRepeated(scope) == none && !hasWideVariable(domains, scope));
-    scheduler.advise(kernel, element.index, Event::Any, Selection::ownTag);
+        scheduler.add<VariableArrayElement>(element, firstRepeated(scope) == none && !hasWideVariable(domains, scope));
+    scheduler.advise(kernel, element.index, Event::Any, VariableArrayElement::indexOrResultTag);
     if (result != none)
-        scheduler.advise(kernel, result, Event::Any, Selection::ownTag);
+        scheduler.advise(kernel, result, Event::Any, VariableArrayElement::indexOrResultTag);
     for (int position = 1; position <= countOf(element.array); ++position)
         if (const VarId x = element.array[position - 1].variable;
             x != none && domains.contains(element.index, position))

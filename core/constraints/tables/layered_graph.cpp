@@ -7,6 +7,7 @@
 
 namespace quarbor::counting {
 
+/// Lists the transitions that leave each state, without unrolling them. State 0 rejects, so no transition leads there.
 LayeredGraph::LayeredGraph(const Automaton& automaton)
     : blockCount_((automaton.symbolCount + wordBits - 1) / wordBits), leaving_(automaton.stateCount + 1) {
     std::map<Label, int> numberOf;
@@ -15,11 +16,14 @@ LayeredGraph::LayeredGraph(const Automaton& automaton)
         for (int block = 0; block < blockCount_; ++block) {
             const int first = block * wordBits;
             const int end = std::min(first + wordBits, automaton.symbolCount);
+            // Gather the symbols that lead to each state. The first of them then takes the whole set for one
+            // transition.
             for (int symbol = first; symbol < end; ++symbol)
                 symbolsTo[automaton.after(from, symbol)] |= Word{1} << (symbol - first);
             for (int symbol = first; symbol < end; ++symbol) {
                 const int to = automaton.after(from, symbol);
-                const Label label{std::exchange(symbolsTo[to], 0), block};
+                const Label label{symbolsTo[to], block};
+                symbolsTo[to] = 0;
                 if (to == 0 || label.symbols == 0)
                     continue;
                 const auto [known, isNew] = numberOf.try_emplace(label, countOf(labels_));
@@ -42,8 +46,10 @@ bool LayeredGraph::unroll(int start, int length, Visit visit) const {
             for (const Transition& arc : leaving_[state]) {
                 if (!visit(index, arc))
                     return false;
-                if (std::exchange(reachedIn[arc.to], index) != index)
+                if (reachedIn[arc.to] != index) {
+                    reachedIn[arc.to] = index;
                     reached.push_back(arc.to);
+                }
             }
         }
         states.swap(reached);
@@ -71,19 +77,21 @@ LayeredGraph::LayeredGraph(const Automaton& automaton, int length) : LayeredGrap
         firstArc_[index + 1] = countOf(arcs_);
         return true;
     });
+    // An empty layer has not had its end set above.
     for (int index = 0; index < length; ++index)
         firstArc_[index + 1] = std::max(firstArc_[index + 1], firstArc_[index]);
     leaving_.clear();
     dropDeadEnds(automaton, length);
 }
 
+/// Goes backwards through the layers, and keeps only the arcs from which an accepting state can be reached.
 void LayeredGraph::dropDeadEnds(const Automaton& automaton, int length) {
     // For the states before and after a layer: the last layer in which each was seen to lead to acceptance.
     std::vector<int> before(automaton.stateCount + 1, none);
     std::vector<int> after = before;
     for (const int state : automaton.accepting)
         after[state] = length;
-    // The arcs that stay gather at the back.
+    // The arcs that stay are moved to the back of the array, from `kept` on.
     int kept = countOf(arcs_);
     int end = kept;
     for (int index = length - 1; index >= 0; --index) {
@@ -93,7 +101,8 @@ void LayeredGraph::dropDeadEnds(const Automaton& automaton, int length) {
                 arcs_[--kept] = arcs_[arc];
             }
         }
-        end = std::exchange(firstArc_[index], kept);
+        end = firstArc_[index];
+        firstArc_[index] = kept;
         before.swap(after);
     }
     acceptsAWord_ = after[automaton.start] == 0;

@@ -6,17 +6,21 @@ namespace {
 
 /// Pesant, "A regular language membership constraint for finite sequences of variables" (2004). Domain consistent.
 ///
-/// Between runs, the live arcs are those on a path from the start to acceptance that uses only `kept_` symbols. They
-/// come first in their layer, so backtracking restores one number. A loss spreads only as far as states die.
+/// It works on the LayeredGraph, where a value has support if one of its arcs lies on a path from the start to an
+/// accepting state. Such an arc is called live. When arcs lose their symbols, one sweep forwards and one backwards find
+/// the other arcs that die with them. A sweep goes on to the next layer only if some state has lost its last arc.
+///
+/// Invariant between runs: the live arcs are exactly those on a path that uses only the symbols in `kept_`. They come
+/// first in their layer, so backtracking has to restore only their number.
 class RegularFilter final : public Filter {
 public:
     explicit RegularFilter(const Regular& rule)
         : rule_(rule), length_(countOf(rule.entries)), firstSymbol_(rule.automaton->firstSymbol),
           graph_(*rule.automaton, length_), blocks_(graph_.blockCount()), used_(blocks_) {
-        for (std::vector<std::int64_t>& marks : marks_)
-            marks.resize(rule.automaton->stateCount + 1, 0);
+        for (std::vector<std::int64_t>& stamps : stateStamps_)
+            stamps.resize(rule.automaton->stateCount + 1, 0);
         for (int layer = 0; layer < length_; ++layer) {
-            live_.emplace_back(countOf(graph_.layer(layer)));
+            liveCount_.emplace_back(countOf(graph_.layer(layer)));
             std::ranges::fill(used_, 0);
             for (const Transition& arc : graph_.layer(layer))
                 used_[graph_.labels()[arc.label].block] |= graph_.labels()[arc.label].symbols;
@@ -29,7 +33,7 @@ public:
 
     bool run(Pruner& pruner) override {
         Domains& domains = pruner.rawDomains();
-        if (isConfined_ == 0 && !confine(pruner))
+        if (isRestricted_ == 0 && !restrictToAlphabet(pruner))
             return false;
         readDomains(domains);
         pruner.setStage(Stage::Check);
@@ -37,13 +41,14 @@ public:
             return pruner.fail([&] { return explainRegular(pruner, rule_, graph_, none, {}); });
         sweepBackwards(domains);
         pruner.setStage(Stage::Remove);
-        std::ranges::sort(stale_);
-        return std::ranges::all_of(stale_, [&](int layer) { return prune(pruner, layer); });
+        std::ranges::sort(layersToPrune_);
+        return std::ranges::all_of(layersToPrune_, [&](int layer) { return prune(pruner, layer); });
     }
 
 private:
     using Transition = LayeredGraph::Transition;
-    struct Shrunk {
+    /// A layer that has lost arcs in this run.
+    struct ShrunkLayer {
         int layer, liveBefore;
     };
 
@@ -51,7 +56,8 @@ private:
     Trailed& keptNumber(int layer, int block) { return kept_[(layer * blocks_) + block]; }
     Word kept(int layer, int block) const { return static_cast<Word>(Value{kept_[(layer * blocks_) + block]}); }
 
-    bool confine(Pruner& pruner) {
+    /// Removes the values that are not symbols of the automaton. It is needed only in the first run.
+    bool restrictToAlphabet(Pruner& pruner) {
         if (!graph_.acceptsAWord())
             return pruner.fail([&] {
                 return Reason{Reason::Kind::Definition,
@@ -64,14 +70,15 @@ private:
         for (const Operand& entry : rule_.entries)
             if (!confineOperand(pruner, entry, symbols, "the entry", why))
                 return false;
-        pruner.rawDomains().set(isConfined_, 1);
+        pruner.rawDomains().set(isRestricted_, 1);
         return true;
     }
 
+    /// Compares the domains with `kept_`, to find the layers that need work.
     void readDomains(Domains& domains) {
         const OperandView view{domains};
-        hit_.clear();
-        stale_.clear();
+        layersToSweep_.clear();
+        layersToPrune_.clear();
         auto first = static_cast<int>(firstOpen_);
         stopPoint(Value{length_ - first} * blocks_);
         for (int layer = first; layer < length_; ++layer) {
@@ -79,7 +86,8 @@ private:
             for (int block = 0; block < blocks_; ++block)
                 if (const Word now = view.bitsFrom(entry, baseOf(block)); now != kept(layer, block))
                     noteChange(domains, layer, block, now);
-            // A fixed entry whose symbol dies takes every path with it, so it never needs another look.
+            // A fixed entry cannot change any more, and if its symbol loses its support, the whole constraint fails.
+            // So later runs skip the fixed entries at the front.
             first += first == layer && view.isFixed(entry) ? 1 : 0;
         }
         if (first != firstOpen_)
@@ -89,51 +97,56 @@ private:
     void noteChange(Domains& domains, int layer, int block, Word now) {
         const Word before = kept(layer, block);
         if ((now & ~before) != 0)
-            stale_.push_back(layer);
+            layersToPrune_.push_back(layer);
         if ((before & ~now) == 0)
             return;
         domains.set(keptNumber(layer, block), static_cast<Value>(before & now));
-        // Most automata have few labels, and most removals leave a symbol in each.
+        // Most automata have few labels, and most removals leave a symbol in each. Then no arc dies, and going through
+        // the labels saves a sweep.
         const auto isEmptied = [&](const LayeredGraph::Label& label) {
             return label.block == block && (label.symbols & before) != 0 && (label.symbols & before & now) == 0;
         };
-        if ((hit_.empty() || hit_.back() != layer) &&
-            (countOf(graph_.labels()) > live_[layer] || std::ranges::any_of(graph_.labels(), isEmptied)))
-            hit_.push_back(layer);
+        if ((layersToSweep_.empty() || layersToSweep_.back() != layer) &&
+            (countOf(graph_.labels()) > liveCount_[layer] || std::ranges::any_of(graph_.labels(), isEmptied)))
+            layersToSweep_.push_back(layer);
     }
 
     /// Moves the arcs that fail the test behind the live ones.
     template <class Test>
     void keepArcs(Domains& domains, int layer, Test stays) {
         Transition* const arcs = graph_.layer(layer).data();
-        auto live = static_cast<int>(live_[layer]);
+        auto live = static_cast<int>(liveCount_[layer]);
         stopPoint(live);
         for (int arc = live - 1; arc >= 0; --arc)
             if (!stays(arcs[arc]))
                 std::swap(arcs[arc], arcs[--live]);
-        if (live != live_[layer])
-            domains.set(live_[layer], live);
+        if (live != liveCount_[layer])
+            domains.set(liveCount_[layer], live);
     }
 
-    /// Whether an arc that has died was the last one at its `end`. The others have just stamped their states there.
-    bool hasLostAState(Shrunk shrunk, int Transition::*end, const std::int64_t* marks) const {
+    /// Whether an arc that has just died was the last one at the state at its `end`. The live arcs have just stamped
+    /// their states, so such a state has an old stamp.
+    bool hasLostAState(ShrunkLayer shrunk, int Transition::*end, const std::int64_t* stamps) const {
         const std::span<const Transition> arcs = graph_.layer(shrunk.layer);
-        return std::any_of(arcs.begin() + live_[shrunk.layer], arcs.begin() + shrunk.liveBefore,
-                           [&](const Transition& arc) { return marks[arc.*end] != stamp_; });
+        return std::any_of(arcs.begin() + liveCount_[shrunk.layer], arcs.begin() + shrunk.liveBefore,
+                           [&](const Transition& arc) { return stamps[arc.*end] != stamp_; });
     }
 
-    /// Drops the arcs that have no symbol left, and those that the start no longer reaches.
+    /// Drops the arcs that have no symbol left, and those that the start no longer reaches. Returns false if that
+    /// empties a layer.
     bool sweepForwards(Domains& domains) {
         const LayeredGraph::Label* const labels = graph_.labels().data();
-        shrunk_.clear();
-        auto hit = hit_.begin();
+        shrunkLayers_.clear();
+        auto nextToSweep = layersToSweep_.begin();
         bool isSpreading = false;
-        for (int layer = none; isSpreading ? layer + 1 < length_ : hit != hit_.end();) {
-            layer = isSpreading ? layer + 1 : *hit;
-            hit += hit != hit_.end() && *hit == layer ? 1 : 0;
-            const Shrunk start{layer, static_cast<int>(live_[layer])};
-            const std::int64_t* const reached = marks_[layer % 2].data();
-            std::int64_t* const next = marks_[1 - (layer % 2)].data();
+        // While states keep dying the sweep moves to the very next layer. Otherwise it jumps to the next that lost
+        // symbols.
+        for (int layer = none; isSpreading ? layer + 1 < length_ : nextToSweep != layersToSweep_.end();) {
+            layer = isSpreading ? layer + 1 : *nextToSweep;
+            nextToSweep += nextToSweep != layersToSweep_.end() && *nextToSweep == layer ? 1 : 0;
+            const ShrunkLayer start{layer, static_cast<int>(liveCount_[layer])};
+            const std::int64_t* const reached = stateStamps_[layer % 2].data();
+            std::int64_t* const next = stateStamps_[1 - (layer % 2)].data();
             const Trailed* const symbols = &keptNumber(layer, 0);
             keepArcs(domains, layer, [=, stamp = ++stamp_](const Transition& arc) {
                 const LayeredGraph::Label& label = labels[arc.label];
@@ -143,10 +156,10 @@ private:
                 next[arc.to] = stamp;
                 return true;
             });
-            if (live_[layer] == 0)
+            if (liveCount_[layer] == 0)
                 return false;
-            if (live_[layer] != start.liveBefore)
-                shrunk_.push_back(start);
+            if (liveCount_[layer] != start.liveBefore)
+                shrunkLayers_.push_back(start);
             isSpreading = hasLostAState(start, &Transition::to, next);
         }
         return true;
@@ -156,15 +169,15 @@ private:
     void sweepBackwards(Domains& domains) {
         const LayeredGraph::Label* const labels = graph_.labels().data();
         bool isSpreading = false;
-        for (int layer = none; isSpreading ? layer > 0 : !shrunk_.empty();) {
-            layer = isSpreading ? layer - 1 : shrunk_.back().layer;
-            Shrunk start{layer, static_cast<int>(live_[layer])};
-            if (!shrunk_.empty() && shrunk_.back().layer == layer) {
-                start = shrunk_.back();
-                shrunk_.pop_back();
+        for (int layer = none; isSpreading ? layer > 0 : !shrunkLayers_.empty();) {
+            layer = isSpreading ? layer - 1 : shrunkLayers_.back().layer;
+            ShrunkLayer start{layer, static_cast<int>(liveCount_[layer])};
+            if (!shrunkLayers_.empty() && shrunkLayers_.back().layer == layer) {
+                start = shrunkLayers_.back();
+                shrunkLayers_.pop_back();
             }
-            std::int64_t* const previous = marks_[layer % 2].data();
-            const std::int64_t* const finishing = marks_[1 - (layer % 2)].data();
+            std::int64_t* const previous = stateStamps_[layer % 2].data();
+            const std::int64_t* const finishing = stateStamps_[1 - (layer % 2)].data();
             std::ranges::fill(used_, 0);
             keepArcs(domains, layer, [=, used = used_.data(), stamp = ++stamp_](const Transition& arc) {
                 if (isSpreading && finishing[arc.to] != stamp - 1)
@@ -182,7 +195,7 @@ private:
         for (int block = 0; block < blocks_; ++block) {
             if ((kept(layer, block) & ~used_[block]) != 0) {
                 domains.set(keptNumber(layer, block), static_cast<Value>(kept(layer, block) & used_[block]));
-                stale_.push_back(layer);
+                layersToPrune_.push_back(layer);
             }
         }
     }
@@ -202,17 +215,22 @@ private:
     Value firstSymbol_;
     LayeredGraph graph_;
     int blocks_;
-    Trailed isConfined_, firstOpen_;
-    std::vector<Trailed> live_;
+    Trailed isRestricted_;
+    /// The entries before this one are fixed.
+    Trailed firstOpen_;
+    /// For each layer, how many of its arcs are live.
+    std::vector<Trailed> liveCount_;
     /// For each layer and block, the symbols of the domain that a live arc uses.
     std::vector<Trailed> kept_;
 
-    /// The layers that may have an arc without a symbol, and those whose domains hold more than is kept.
-    std::vector<int> hit_, stale_;
-    std::vector<Shrunk> shrunk_;
+    /// The layers in which an arc may have lost its last symbol, and those whose domains hold more than `kept_`.
+    std::vector<int> layersToSweep_, layersToPrune_;
+    std::vector<ShrunkLayer> shrunkLayers_;
+    /// The symbols that the live arcs of one layer use, by block.
     std::vector<Word> used_;
-    /// By state, for the columns of states in turn.
-    std::array<std::vector<std::int64_t>, 2> marks_;
+    /// A state is marked by giving it the present `stamp_`, so the arrays never need clearing. They serve the
+    /// even and the odd columns of states.
+    std::array<std::vector<std::int64_t>, 2> stateStamps_;
     std::int64_t stamp_ = 0;
 };
 

@@ -5,17 +5,18 @@
 namespace quarbor::counting {
 namespace {
 
-/// Gange, Stuckey and Szymanek, "MDD propagators with explanation" (2011). Going forwards, a lost value is given back
-/// unless that would join a state that is reached to one that can still finish. So no reached state can finish, and
-/// the values that are not given back are a minimal cut.
+/// Finds a minimal set of lost values that explains why no path is left (Gange, Stuckey and Szymanek, "MDD propagators
+/// with explanation", 2011). It goes forwards through the layers, and pretends that each lost value is back, unless
+/// that would join a state that the start reaches to one that can still finish. No path appears in this way, so the
+/// values that it could not bring back cut every path, and they are the premises.
 class CutFinder {
 public:
     CutFinder(const Domains& domains, const Regular& rule, const LayeredGraph& graph, int layer, Interval values)
         : view_{domains}, rule_(rule), graph_(graph), layer_(layer), values_(values), allowed_(graph.blockCount()),
-          leadsOn_(graph.arcCount()) {}
+          canFinishAfter_(graph.arcCount()) {}
 
     void addPremises(Reason& reason) {
-        markArcsThatLeadOn();
+        markArcsThatCanFinish();
         std::vector<int> before(rule_.automaton->stateCount + 1, none);
         std::vector<int> after = before;
         std::vector<Word> cut(allowed_.size());
@@ -26,7 +27,7 @@ public:
             int number = graph_.firstArc(index);
             for (const LayeredGraph::Transition& arc : graph_.layer(index))
                 if (const auto [symbols, block] = graph_.labels()[arc.label];
-                    leadsOn_[number++] != 0 && before[arc.from] == index)
+                    canFinishAfter_[number++] != 0 && before[arc.from] == index)
                     cut[block] |= symbols;
             const Operand& entry = rule_.entries[index];
             for (int block = 0; block < countOf(cut) && index != layer_ && entry.variable != none; ++block) {
@@ -42,6 +43,7 @@ public:
 private:
     Value baseOf(int block) const { return rule_.automaton->firstSymbol + (Value{block} * wordBits); }
 
+    /// Loads the symbols that a layer may use: its domain or, in the layer to be explained, the values in question.
     void readAllowed(int index) {
         stopPoint(countOf(graph_.layer(index)));
         for (int block = 0; block < countOf(allowed_); ++block)
@@ -55,7 +57,7 @@ private:
         return (symbols & allowed_[block]) != 0;
     }
 
-    void markArcsThatLeadOn() {
+    void markArcsThatCanFinish() {
         const int length = countOf(rule_.entries);
         std::vector<int> before(rule_.automaton->stateCount + 1, none);
         std::vector<int> after(before.size(), length);
@@ -63,9 +65,9 @@ private:
             readAllowed(index);
             int number = graph_.firstArc(index);
             for (const LayeredGraph::Transition& arc : graph_.layer(index)) {
-                const bool leadsOn = after[arc.to] == index + 1;
-                leadsOn_[number++] = leadsOn ? 1 : 0;
-                if (leadsOn && isAllowed(arc))
+                const bool canFinish = after[arc.to] == index + 1;
+                canFinishAfter_[number++] = canFinish ? 1 : 0;
+                if (canFinish && isAllowed(arc))
                     before[arc.from] = index;
             }
         }
@@ -77,8 +79,8 @@ private:
     int layer_;
     Interval values_;
     std::vector<Word> allowed_;
-    /// For each arc, whether the state after it can finish.
-    std::vector<std::uint8_t> leadsOn_;
+    /// For each arc, whether an accepting state can be reached from the state after it.
+    std::vector<std::uint8_t> canFinishAfter_;
 };
 
 } // namespace

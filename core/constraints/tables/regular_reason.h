@@ -5,7 +5,8 @@
 
 namespace quarbor::counting {
 
-/// Why no accepted word is left with one of the values in the layer, or, if that is none, why none is left at all.
+/// The reason why no accepted word is left that has one of `values` in the layer. If `layer` is none, it is the reason
+/// why no accepted word is left at all.
 Reason explainRegular(const Pruner& pruner, const Regular& rule, const LayeredGraph& graph, int layer, Interval values);
 
 } // namespace quarbor::counting

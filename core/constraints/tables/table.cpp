@@ -22,7 +22,7 @@ public:
         for (std::vector<Value>& values : supported_)
             values.clear();
         for (const std::vector<Value>& row : rows_) {
-            if (brokenColumn(pruner.domains(), row) != none)
+            if (firstImpossibleColumn(pruner.domains(), row) != none)
                 continue;
             anyRow = true;
             for (int column = 0; column < countOf(vars_); ++column)
@@ -38,17 +38,17 @@ public:
     }
 
 private:
-    /// The same, with each column's supported values as a word.
+    /// A faster way to the same domains when each is one word. It gathers each column's supported values in a word.
     bool runOnWords(Domains& domains) {
         bool anyRow = false;
         for (int column = 0; column < countOf(vars_); ++column)
             words_[column] = {domains.min(vars_[column]), 0};
         for (const std::vector<Value>& row : rows_) {
-            if (brokenColumn(domains, row) != none)
+            if (firstImpossibleColumn(domains, row) != none)
                 continue;
             anyRow = true;
             for (int column = 0; column < countOf(vars_); ++column)
-                words_[column].supported |= std::uint64_t{1} << (row[column] - words_[column].base);
+                words_[column].supported |= Word{1} << (row[column] - words_[column].base);
         }
         for (int column = 0; anyRow && column < countOf(vars_); ++column)
             if (words_[column].supported != domains.wordFrom(vars_[column], words_[column].base))
@@ -57,7 +57,7 @@ private:
     }
 
     /// The first entry that rules the row out, or none.
-    int brokenColumn(const Domains& domains, const std::vector<Value>& row) const {
+    int firstImpossibleColumn(const Domains& domains, const std::vector<Value>& row) const {
         for (int column = 0; column < countOf(vars_); ++column)
             if (!domains.contains(vars_[column], row[column]) || row[column] != row[firstColumn_[column]])
                 return column;
@@ -79,19 +79,21 @@ private:
         });
     }
 
-    /// Rests on one missing entry of each dead row that has `value` in `column`; of every dead row if that is none.
+    /// The reason cites one lost value from each impossible row that has `value` in `column`, or from every impossible
+    /// row if `column` is none. `prunedColumn` is the column that loses values, or none for a failure.
     Reason explain(const Pruner& pruner, int column, Value value, int prunedColumn = none) const {
         Reason reason{Reason::Kind::Unsupported, {}};
         for (const std::vector<Value>& row : rows_) {
             stopPoint();
-            const int broken = column == none || row[column] == value ? brokenColumn(pruner.domains(), row) : none;
-            if (broken == none || pruner.domains().contains(vars_[broken], row[broken]))
+            const int impossible =
+                column == none || row[column] == value ? firstImpossibleColumn(pruner.domains(), row) : none;
+            if (impossible == none || pruner.domains().contains(vars_[impossible], row[impossible]))
                 continue;
-            const Premise premise{vars_[broken], {row[broken], row[broken]}};
+            const Premise premise{vars_[impossible], {row[impossible], row[impossible]}};
             if (std::ranges::find(reason.premises, premise) == reason.premises.end())
                 reason.premises.push_back(premise);
-            if (std::ranges::find(reason.variables, vars_[broken]) == reason.variables.end())
-                reason.variables.push_back(vars_[broken]);
+            if (std::ranges::find(reason.variables, vars_[impossible]) == reason.variables.end())
+                reason.variables.push_back(vars_[impossible]);
         }
         if (prunedColumn == none) {
             reason.because = "No allowed row is left for " + variablesText(pruner.model(), vars_);
@@ -111,11 +113,12 @@ private:
         return reason;
     }
 
+    /// A larger domain loses all its unsupported values for one common reason.
     static constexpr Value largestExplainedByValue = 64;
 
     struct ColumnWord {
         Value base = 0;
-        std::uint64_t supported = 0;
+        Word supported = 0;
     };
 
     const Scope& vars_;

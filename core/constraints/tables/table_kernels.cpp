@@ -5,7 +5,8 @@
 namespace quarbor {
 namespace {
 
-/// Two columns whose domains are one word each, as a word of partners for each value of the first.
+/// The kernel for a table of two columns whose domains are one word each. For each value of x it has a word with the
+/// values of y that may go with it.
 class PairTable final : public Filter {
 public:
     PairTable(const Table& rule, const Domains& domains) {
@@ -30,11 +31,16 @@ public:
         for (Word rest = domains.wordFrom(x_, xBase_); rest != 0; rest &= rest - 1) {
             const Word partners = partners_[std::countr_zero(rest)] & ys;
             keptYs |= partners;
-            goneXs |= partners == 0 ? rest & -rest : 0;
+            goneXs |= partners == 0 ? lowestBit(rest) : 0;
         }
-        return (goneXs == 0 || domains.removeBits(x_, xBase_, goneXs)) &&
-               (keptYs == ys || domains.removeBits(y_, yBase_, ~keptYs)) &&
-               (!(domains.isFixed(x_) || domains.isFixed(y_)) || sleep(domains));
+        if (goneXs != 0 && !domains.removeBits(x_, xBase_, goneXs))
+            return false;
+        if (keptYs != ys && !domains.removeBits(y_, yBase_, ~keptYs))
+            return false;
+        // Once either variable is fixed, every value that the other has left is allowed with it.
+        if (domains.isFixed(x_) || domains.isFixed(y_))
+            return sleep(domains);
+        return true;
     }
 
 private:
@@ -43,14 +49,15 @@ private:
     std::vector<Word> partners_;
 };
 
-/// For each column and value, a bit for every row that has it. Constraints on the same rows share one.
+/// For each column and value, the set of the rows that have that value there, as bits. Constraints with the same rows
+/// share one.
 struct RowSets {
-    /// With more than this the general filter runs, which needs no room of its own.
+    /// If the sets would take more words than this, `words` stays empty and the plain filter is used instead.
     static constexpr Value mostWords = Value{1} << 24;
 
     struct Column {
         Interval range{maxValue, -maxValue};
-        /// The number of the set of its least value.
+        /// The sets are numbered by column and then by value. This is the number of the column's first.
         Value firstSet = 0;
     };
 
@@ -79,32 +86,38 @@ struct RowSets {
     std::vector<Word> words;
 };
 
-/// Demeulenaere et al., "Compact-Table" (2016). A bit stands for each row whose entries are all still possible, and a
-/// value stays while one of its rows does. Only the words that are not yet zero are looked at.
+/// Demeulenaere et al., "Compact-Table" (2016). A row is valid while all its entries are still in their domains. The
+/// valid rows are a set of bits, and a value has support while its own set of rows meets that set.
+///
+/// Invariant: the first `nonZeroCount_` entries of `nonZeroWords_` are the places of the words of `validRows_` that are
+/// not zero, and only those words are looked at. A word that becomes zero is swapped behind them, so backtracking has
+/// to restore only the count.
 class CompactTable final : public Filter {
 public:
     CompactTable(const Scope& vars, std::shared_ptr<const RowSets> sets)
-        : vars_(vars), sets_(std::move(sets)), rows_(sets_->wordCount, Value{-1}), live_(rows_.size()),
-          mask_(rows_.size()), liveCount_(countOf(rows_)), lastSupport_(sets_->setCount) {
-        std::iota(live_.begin(), live_.end(), 0);
+        : vars_(vars), sets_(std::move(sets)), validRows_(sets_->wordCount, Value{-1}),
+          nonZeroWords_(validRows_.size()), mask_(validRows_.size()), nonZeroCount_(countOf(validRows_)),
+          lastSupport_(sets_->setCount) {
+        std::iota(nonZeroWords_.begin(), nonZeroWords_.end(), 0);
     }
 
     CostClass costClass() const override { return CostClass::Quadratic; }
 
-    /// The tag is the column.
+    /// Removes the rows that a change has made invalid. The tag is the column.
     Advice advise(Domains& domains, const Delta& delta, Value tag) override {
         if (hasStarted_ == 0)
             return Advice::Run;
         const auto column = static_cast<int>(tag);
         Word lost = delta.wasWord ? delta.word & ~domains.bitsFrom(delta.variable, delta.min) : 0;
         bool hasShrunk = false;
+        // Either remove the rows of the lost values or keep those of the remaining values, whichever are fewer.
         if (delta.wasWord && std::popcount(lost) < domains.size(delta.variable))
             for (; lost != 0; lost &= lost - 1)
                 hasShrunk |= keepRows(domains, sets_->rowsOf(sets_->setOf(column, delta.min + std::countr_zero(lost))),
                                       ~Word{0});
         else
             hasShrunk = keepRowsOfDomain(domains, column);
-        if (liveCount_ == 0)
+        if (nonZeroCount_ == 0)
             return Advice::Fail;
         return hasShrunk ? Advice::Run : Advice::Ignore;
     }
@@ -118,7 +131,7 @@ public:
         }
         if (hasStarted_ == 0)
             domains.set(hasStarted_, 1);
-        if (liveCount_ == 0)
+        if (nonZeroCount_ == 0)
             return false;
         int openCount = 0;
         for (int column = 0; column < countOf(vars_); ++column) {
@@ -130,21 +143,22 @@ public:
     }
 
 private:
-    Word wordAt(int place) const { return static_cast<Word>(static_cast<Value>(rows_[place])); }
+    Word wordAt(int place) const { return static_cast<Word>(static_cast<Value>(validRows_[place])); }
 
-    /// Keeps the rows of the set, or with `flip` all the others. Tells whether any went.
+    /// Keeps the valid rows that are in the set or, if `flip` has every bit set, those that are not. Returns whether
+    /// any row was removed.
     bool keepRows(Domains& domains, const Word* set, Word flip = 0) {
         bool hasShrunk = false;
-        for (Value i = liveCount_; i-- > 0;) {
-            const int place = live_[i];
+        for (Value i = nonZeroCount_; i-- > 0;) {
+            const int place = nonZeroWords_[i];
             const Word kept = wordAt(place) & (set[place] ^ flip);
             if (kept == wordAt(place))
                 continue;
             hasShrunk = true;
-            domains.set(rows_[place], static_cast<Value>(kept));
+            domains.set(validRows_[place], static_cast<Value>(kept));
             if (kept == 0) {
-                domains.set(liveCount_, liveCount_ - 1);
-                std::swap(live_[i], live_[liveCount_]);
+                domains.set(nonZeroCount_, nonZeroCount_ - 1);
+                std::swap(nonZeroWords_[i], nonZeroWords_[nonZeroCount_]);
             }
         }
         return hasShrunk;
@@ -154,13 +168,13 @@ private:
         const VarId x = vars_[column];
         if (domains.isFixed(x))
             return keepRows(domains, sets_->rowsOf(sets_->setOf(column, domains.min(x))));
-        const std::span<const int> live(live_.data(), liveCount_);
-        stopPoint(domains.size(x) * liveCount_);
-        for (const int place : live)
+        const std::span<const int> nonZero(nonZeroWords_.data(), nonZeroCount_);
+        stopPoint(domains.size(x) * nonZeroCount_);
+        for (const int place : nonZero)
             mask_[place] = 0;
         domains.forEach(x, [&](Value value) {
             const Word* set = sets_->rowsOf(sets_->setOf(column, value));
-            for (const int place : live)
+            for (const int place : nonZero)
                 mask_[place] |= set[place];
         });
         return keepRows(domains, mask_.data());
@@ -171,8 +185,8 @@ private:
         const auto meets = [&](int place) { return (wordAt(place) & rows[place]) != 0; };
         if (meets(lastSupport_[set]))
             return true;
-        const auto found = std::find_if(live_.begin(), live_.begin() + liveCount_, meets);
-        if (found == live_.begin() + liveCount_)
+        const auto found = std::find_if(nonZeroWords_.begin(), nonZeroWords_.begin() + nonZeroCount_, meets);
+        if (found == nonZeroWords_.begin() + nonZeroCount_)
             return false;
         lastSupport_[set] = *found;
         return true;
@@ -184,19 +198,18 @@ private:
         for (std::optional<Value> base = domains.min(x); base; base = domains.atLeast(x, *base + wordBits)) {
             Word gone = 0;
             for (Word rest = domains.bitsFrom(x, *base); rest != 0; rest &= rest - 1)
-                gone |= isSupported(sets_->setOf(column, *base + std::countr_zero(rest))) ? 0 : rest & -rest;
+                gone |= isSupported(sets_->setOf(column, *base + std::countr_zero(rest))) ? 0 : lowestBit(rest);
             domains.removeBits(x, *base, gone);
         }
     }
 
     const Scope& vars_;
     std::shared_ptr<const RowSets> sets_;
-    std::vector<Trailed> rows_;
-    /// The first liveCount_ are the places of the words that are not zero.
-    std::vector<int> live_;
+    std::vector<Trailed> validRows_;
+    std::vector<int> nonZeroWords_;
     std::vector<Word> mask_;
-    Trailed liveCount_, hasStarted_ = 0;
-    /// For each set, the word in which it last had a row.
+    Trailed nonZeroCount_, hasStarted_ = 0;
+    /// For each set, the word in which it last had a valid row. That word is tried first.
     std::vector<int> lastSupport_;
 };
 

@@ -1,4 +1,4 @@
-// circuit and inverse: each is an alldifferent with something added.
+// The kernels of circuit: those of alldifferent, and two more that rule out subtours.
 
 #include "constraints/kernels.h"
 #include "constraints/matching/bit_components.h"
@@ -6,28 +6,25 @@
 namespace quarbor {
 namespace {
 
-bool keepAllWithin(Domains& domains, const Scope& vars) {
-    return std::ranges::all_of(vars, [&](VarId x) { return domains.keepWithin(x, {1, countOf(vars)}); });
-}
-
-/// Joins the chains of fixed successors as they arise, and keeps each from closing until it has every stop.
-class OpenChains final : public QuickKernel {
+/// Keeps track of the chains that the fixed successors form. The last stop of a chain may not lead back to its first,
+/// unless the chain holds every stop (Caseau and Laburthe, 1997).
+class SubtourElimination final : public QuickKernel {
 public:
-    explicit OpenChains(const Scope& next) : next_(next) {
+    explicit SubtourElimination(const Scope& next) : next_(next) {
         for (int stop = 0; stop < countOf(next); ++stop)
             stops_.push_back({stop, stop});
     }
 
     bool isIdempotent() const override { return false; }
 
-    /// The tag is the stop.
+    /// The tag is the stop whose successor has become fixed.
     Advice advise(Domains& domains, const Delta& /*delta*/, Value tag) override {
         return join(domains, tag) ? Advice::Ignore : Advice::Fail;
     }
 
     bool run(Pruner& pruner) override {
         Domains& domains = pruner.rawDomains();
-        if (!keepAllWithin(domains, next_))
+        if (!keepPermutationValues(domains, next_))
             return false;
         for (int stop = 0; stop < countOf(next_); ++stop)
             if (!domains.exclude(next_[stop], stop + 1) || (domains.isFixed(next_[stop]) && !join(domains, stop)))
@@ -36,14 +33,18 @@ public:
     }
 
 private:
-    /// `first` is right for the last stop of a chain, and `last` and `length` for its first. None marks an inner side.
+    /// At the last stop of a chain, `first` is the chain's first stop. At its first stop, `last` and `length` describe
+    /// the chain. `first` is none once a stop has been joined to a successor, and `last` once it has a predecessor.
     struct Stop {
         Trailed first, last, length = 1;
     };
 
+    /// Joins the chain that ends at `from` to the chain that begins at its successor. Returns false if that breaks the
+    /// constraint.
     bool join(Domains& domains, Value from) {
         const Value to = domains.min(next_[from]) - 1;
         const Value first = stops_[from].first;
+        // It has been joined already.
         if (first == none)
             return true;
         if (to < 0 || to >= countOf(next_) || stops_[to].last == none)
@@ -63,6 +64,7 @@ private:
     std::vector<Stop> stops_;
 };
 
+/// Fails unless every stop can still reach every other, which is so if the first component found holds them all.
 class StrongConnection final : public Filter {
 public:
     explicit StrongConnection(const Scope& next)
@@ -93,69 +95,16 @@ private:
     BitComponents components_;
 };
 
-/// When x[i] loses j, y[j] loses i.
-class Mirror final : public QuickKernel {
-public:
-    Mirror(const Scope& x, const Scope& y) : x_(x), y_(y) {}
-
-    bool isIdempotent() const override { return false; }
-
-    /// The tag is i, from 0.
-    Advice advise(Domains& domains, const Delta& delta, Value tag) override {
-        for (Value base = delta.min; base <= std::min<Value>(delta.max, countOf(y_)); base += wordBits)
-            if (!mirror(domains, tag, base, delta.wasWord ? delta.word : ~Word{0}))
-                return Advice::Fail;
-        return Advice::Ignore;
-    }
-
-    bool run(Pruner& pruner) override {
-        Domains& domains = pruner.rawDomains();
-        for (int i = 0; i < countOf(x_); ++i)
-            for (Value base = 1; base <= countOf(y_); base += wordBits)
-                if (!mirror(domains, i, base, ~Word{0}))
-                    return false;
-        return keepAllWithin(domains, x_);
-    }
-
-private:
-    bool mirror(Domains& domains, Value i, Value base, Word before) const {
-        stopPoint();
-        for (Word lost = before & ~domains.bitsFrom(x_[i], base); lost != 0; lost &= lost - 1)
-            if (const Value j = base + std::countr_zero(lost);
-                j >= 1 && j <= countOf(y_) && !domains.exclude(y_[j - 1], i + 1))
-                return false;
-        return true;
-    }
-
-    const Scope& x_;
-    const Scope& y_;
-};
-
 } // namespace
 
 bool addCircuitKernels(const Rule& rule, Scheduler& scheduler) {
     const Scope& next = std::get<Circuit>(rule).vars;
     if (next.size() < 2 || !addAllDifferentKernels(AllDifferent{next}, scheduler))
         return false;
-    Filter& chains = scheduler.add<OpenChains>(next);
+    Filter& chains = scheduler.add<SubtourElimination>(next);
     for (int stop = 0; stop < countOf(next); ++stop)
         scheduler.advise(chains, next[stop], Event::Fixed, stop);
     scheduler.watch(scheduler.add<StrongConnection>(next), next, Event::Any);
-    return true;
-}
-
-bool addInverseKernels(const Rule& rule, Scheduler& scheduler) {
-    const auto& [x, y] = std::get<Inverse>(rule);
-    const Domains& domains = scheduler.domains();
-    const auto isFarBelow = [&](VarId each) { return domains.min(each) < -wordBits; };
-    if (firstRepeated(y) != none || hasWideVariable(domains, y) || std::ranges::any_of(x, isFarBelow) ||
-        std::ranges::any_of(y, isFarBelow) || !addAllDifferentKernels(AllDifferent{x}, scheduler))
-        return false;
-    for (const auto& [from, to] : {std::tie(x, y), std::tie(y, x)}) {
-        Filter& kernel = scheduler.add<Mirror>(from, to);
-        for (int i = 0; i < countOf(from); ++i)
-            scheduler.advise(kernel, from[i], Event::Any, i);
-    }
     return true;
 }
 
