@@ -18,10 +18,24 @@ namespace quarbor {
 namespace {
 
 std::vector<Command> allCommands() {
-    return {solveCommand(),   propagateCommand().needingDomains(), traceCommand(),   explainCommand().needingDomains(),   checkCommand().needingDomains(),
-            profileCommand(), exportCommand(),    scalingCommand(), crossoverCommand(), walkCommand(),
-            chunksCommand(),  resourcesCommand().needingDomains(), qasmCommand().needingDomains(),    estimateCommand().needingDomains(),  listenCommand(),
-            lessonCommand(),  exercisesCommand(), flatZincCommand()};
+    return {solveCommand(),
+            propagateCommand().needingDomains(),
+            traceCommand(),
+            explainCommand().needingDomains(),
+            checkCommand().needingDomains(),
+            profileCommand(),
+            exportCommand(),
+            scalingCommand(),
+            crossoverCommand(),
+            walkCommand(),
+            chunksCommand(),
+            resourcesCommand().needingDomains(),
+            qasmCommand().needingDomains(),
+            estimateCommand().needingDomains(),
+            listenCommand(),
+            lessonCommand(),
+            exercisesCommand(),
+            flatZincCommand()};
 }
 
 void printOptions(const Options& options, std::ostream& out) {

@@ -2,7 +2,6 @@
 
 #include "dialogs/form_dialog.h"
 #include "io/input_error.h"
-#include "io/input_error.h"
 #include "io/json/json_model.h"
 #include "io/sudoku/sudoku_reader.h"
 #include "io/text/text.h"

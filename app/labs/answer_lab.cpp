@@ -114,8 +114,10 @@ QString AnswerLab::lossText() const {
     const Moment& moment = session_.moment();
     if (!check_ || isTyping_ || moment.story().node >= session_.tree().size())
         return {};
-    if (const std::vector<std::string> valuesOutsideDomains = PlacedAnswer(model, answer_).valuesOutsideDomains; !valuesOutsideDomains.empty())
-        return tr("The search never had %1.").arg(qtText(entryText(valuesOutsideDomains.front(), answer_.at(valuesOutsideDomains.front()))));
+    if (const std::vector<std::string> valuesOutsideDomains = PlacedAnswer(model, answer_).valuesOutsideDomains;
+        !valuesOutsideDomains.empty())
+        return tr("The search never had %1.")
+            .arg(qtText(entryText(valuesOutsideDomains.front(), answer_.at(valuesOutsideDomains.front()))));
     const std::vector<Literal> literals = literalsToFollow();
     const Seek seek = lossSeek(literals);
     if (!seek.wantsNode(session_.tree().tree(), moment.story().node) || !seek.wantsStep(moment.story(), moment.index()))

@@ -13,7 +13,8 @@ void Selection::point(const Target& target) {
         highlight_.pointed = {target.variable};
     else if (target.constraint != none)
         highlight_.pointed = scopeOf(session_.model().constraints[target.constraint].rule);
-    else if (target.node > 0 && target.node < session_.tree().size() && !session_.tree().tree().decision(target.node).startsRun())
+    else if (target.node > 0 && target.node < session_.tree().size() &&
+             !session_.tree().tree().decision(target.node).startsRun())
         highlight_.pointed = {session_.tree().tree().decision(target.node).variable};
     std::ranges::sort(highlight_.pointed);
     emit highlightChanged();

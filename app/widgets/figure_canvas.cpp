@@ -56,8 +56,8 @@ const SpokenLabels& FigureCanvas::spoken() const {
         return spoken_.emplace();
     const auto* board = dynamic_cast<const Board*>(&figure());
     const QList<QRectF> areas = board != nullptr ? board->areasNamedIn(session_.sentence()) : QList<QRectF>();
-    return spoken_.emplace(board != nullptr && areas.isEmpty() ? SpokenLabels()
-                                                               : labelsInSentence(figure(), session_.sentence(), areas));
+    return spoken_.emplace(
+        board != nullptr && areas.isEmpty() ? SpokenLabels() : labelsInSentence(figure(), session_.sentence(), areas));
 }
 
 bool FigureCanvas::isAnimated() const {
@@ -177,9 +177,9 @@ void FigureCanvas::setMarked(VarId variable) {
 
 void FigureCanvas::paintContent(QPainter& painter) {
     if (!hasFollowed_) {
- hasFollowed_ = true;
- followStep();
-}
+        hasFollowed_ = true;
+        followStep();
+    }
     QMetaObject::invokeMethod(this, &FigureCanvas::placeScrollBars, Qt::QueuedConnection);
     const Highlight lit = highlight();
     const QTransform to = transform();

@@ -110,8 +110,8 @@ void FindingsPage::addDeclarations(const QString& title, const std::vector<Findi
             qtText(statement.name.empty() ? statement.label : statement.name + " (" + statement.label + ")"));
     }
     if (!names.isEmpty())
-        draft_ += markup::paragraph(markup::coloured(bench_.appearance.theme().muted, title) + u' ' + names.join(", "), 5,
-                                    findingIndent);
+        draft_ += markup::paragraph(markup::coloured(bench_.appearance.theme().muted, title) + u' ' + names.join(", "),
+                                    5, findingIndent);
 }
 
 void FindingsPage::finish() {

@@ -83,10 +83,10 @@ void SourceEditor::setMarks(std::map<int, LineMark> marks) {
 
 void SourceEditor::setCurrentLine(int line, const QColor& colour) {
     if (currentLine_ == line && currentColour_ == colour)
- return;
- currentLine_ = line;
- currentColour_ = colour;
- tintLines();
+        return;
+    currentLine_ = line;
+    currentColour_ = colour;
+    tintLines();
 }
 
 void SourceEditor::tintLines() {

@@ -122,7 +122,8 @@ TreeProjection TreeCanvas::fittedProjection() const {
     const double roomX = std::max(width() - (2 * sideMargin), 20.0);
     const double roomY =
         std::max(height() - topMargin - bottomMargin - Legend::rowHeight - noteCaption().height(), 20.0);
-    const double largest = session_.appearance().staging().isPresenting ? 1.6 : std::clamp(std::min(roomX, roomY) / 280, 1.0, 1.6);
+    const double largest =
+        session_.appearance().staging().isPresenting ? 1.6 : std::clamp(std::min(roomX, roomY) / 280, 1.0, 1.6);
     const double depth = std::max(1, countOf(drawing().levels()) - 1) * TreeLayout::levelHeight;
     TreeProjection fitted{
         {}, std::min(largest, roomX / std::max(drawing().width(), 1.0)), std::min(largest, roomY / depth)};
@@ -301,7 +302,8 @@ void TreeCanvas::paintContent(QPainter& painter) {
         const Moment& moment = session_.moment();
         const bool hasStalled = moment.story().isComplete && moment.index() + 1 == moment.story().outcomeStep() &&
                                 moment.step().type == StepType::Filtered;
-        const TextStyle hint{session_.appearance().staging().isPresenting ? 16 : 13, session_.appearance().theme().muted};
+        const TextStyle hint{session_.appearance().staging().isPresenting ? 16 : 13,
+                             session_.appearance().theme().muted};
         const double top = std::min(shown.origin.y() + 44, height() - 54.0);
         surface.text({width() / 2.0, top}, hasStalled ? tr("Filtering has stalled.") : tr("Filtering at the root."),
                      hint);

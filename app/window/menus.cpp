@@ -311,8 +311,8 @@ private:
         QObject::connect(&menu, &QMenu::aboutToShow, grid,
                          [grid, &window] { grid->setChecked(window.bench().view().boardAsGrid); });
         menu.addSeparator();
-        QAction* dark =
-            add(menu, tr("&Dark theme"), {"Ctrl+D"}, [&window] { window.setDark(!window.session().appearance().theme().isDark); });
+        QAction* dark = add(menu, tr("&Dark theme"), {"Ctrl+D"},
+                            [&window] { window.setDark(!window.session().appearance().theme().isDark); });
         dark->setCheckable(true);
         dark->setChecked(window.session().appearance().theme().isDark);
     }

@@ -134,7 +134,9 @@ void Saving::askAboutOutsideChange(const QStringList& paths, const Then& keepBot
     std::vector<Reply> replies{{tr("Keep both"), keepBoth}, {tr("Keep only mine"), keepMine}};
     if (keepTheirs)
         replies.push_back({tr("Keep only theirs"), keepTheirs});
-    replies.push_back({tr("Decide later"), [this] { bench_.session.tell(tr("Your version is not saved yet. Saving it will ask again.")); }});
+    replies.push_back({tr("Decide later"), [this] {
+                           bench_.session.tell(tr("Your version is not saved yet. Saving it will ask again."));
+                       }});
     outsideChangeQuestion_ = askToChoose(
         &window_,
         tr("Another program has changed %1, and you have a different version here. Which do you want to "

@@ -1,7 +1,7 @@
 #include "window/timeline_bar.h"
 
-#include "io/file_format.h"
 #include "base/assign.h"
+#include "io/file_format.h"
 #include "model/wording.h"
 #include "paint/notation.h"
 
@@ -213,7 +213,8 @@ void TimelineBar::showMoment() {
     const NodeStory& story = moment.story();
     QString sentence = session_.sentence();
     if (moment.position() == Position{} && !session_.appearance().staging().hidesAnswers)
-        sentence = tr("Read as %1. %2 Press → to take a step, or Space to play.").arg(qtText(readAs(session_.model())), sentence);
+        sentence = tr("Read as %1. %2 Press → to take a step, or Space to play.")
+                       .arg(qtText(readAs(session_.model())), sentence);
     showSentence(sentence, false);
     if (assignIfDifferent(ticked_, moment.sharedStory())) {
         std::vector<int> removals;
@@ -270,9 +271,8 @@ void TimelineBar::showProgress() {
     if (!session_.options().disabled.empty())
         parts.append(tr("%1 off").arg(qtText(countText(countOf(session_.options().disabled), "constraint"))));
     if (const int count = countOf(session_.model().warnings); count > 0)
-        parts.append(session_.abilities().growsUnasked
-                         ? tr("the stream breaks off")
-                         : tr("%1 in Strategy").arg(qtText(countText(count, "warning"))));
+        parts.append(session_.abilities().growsUnasked ? tr("the stream breaks off")
+                                                       : tr("%1 in Strategy").arg(qtText(countText(count, "warning"))));
     if (const QuantumFilterOptions& quantum = session_.options().quantum; quantum.mode != FilterMode::Classical)
         parts.append(tr("%1 filtering, %2")
                          .arg(qtText(choiceOf(quantum.mode).word),

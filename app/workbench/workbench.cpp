@@ -12,9 +12,9 @@
 namespace quarbor {
 
 Workbench::Workbench(Setup setup)
-    : session(std::move(setup), appearance), store(session), debugger(session), player(session, debugger), walkLab(session, store),
-      circuitLab(session, store), gateLab(session, store), costLab(session), comparison(session, store),
-      conflictLab(session, store), answerLab(session, store), repeatLab(session) {
+    : session(std::move(setup), appearance), store(session), debugger(session), player(session, debugger),
+      walkLab(session, store), circuitLab(session, store), gateLab(session, store), costLab(session),
+      comparison(session, store), conflictLab(session, store), answerLab(session, store), repeatLab(session) {
     connect(&session, &Session::opened, this, [this] { openFiles.set(OpenFiles::Role::CheckedAnswer, {}); });
     connect(&store, &SettingsStore::gatesChanged, this, &Workbench::followCircuitLevel);
     // The session passes over the steps of hidden helpers, but it lies below the store and cannot read it.

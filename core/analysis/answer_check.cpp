@@ -110,7 +110,7 @@ std::string verdictText(const AnswerCheck& check) {
     case AnswerCheck::Status::Invalid: break;
     }
     if (check.isWhole)
-        return check.isFinished ? "This answer is no solution. It breaks:" : "This answer breaks at least:";
+        return check.isFinished ? "This answer is not a solution. It breaks:" : "This answer breaks at least:";
     return check.isFinished ? "This answer cannot be completed. What stands in its way:"
                             : "This answer cannot be completed. What stands in its way is among these:";
 }

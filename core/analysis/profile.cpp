@@ -1,10 +1,10 @@
 #include "analysis/profile.h"
 
-#include "search/tree_source.h"
 #include "base/random.h"
 #include "base/stop_signal.h"
 #include "model/recording.h"
 #include "model/wording.h"
+#include "search/tree_source.h"
 
 #include <fmt/format.h>
 
@@ -40,7 +40,7 @@ struct Shapes {
 void describeRepeat(const TreeSource& tree, Repeat& repeat) {
     const auto variableOf = [model = tree.model()](const Decision& decision) {
         return model != nullptr && !abilitiesOf(*model).hasDomains ? VarId(branchVariable(*model, decision))
-                                                                  : decision.variable;
+                                                                   : decision.variable;
     };
     constexpr NodeId mostNodesRead = 2000;
     std::map<std::tuple<VarId, Relation, Value>, int> onTheWay;

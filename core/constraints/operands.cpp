@@ -1,6 +1,6 @@
 #include "constraints/operands.h"
 
-namespace quarbor::counting {
+namespace quarbor {
 namespace {
 
 /// A reason often cites one variable several times in a row, and should then highlight it only once.
@@ -19,7 +19,7 @@ Scope variablesAmong(const Operands& entries) {
     return variables;
 }
 
-Operands limitedEntries(RuleFields& fields, Value partners) {
+Operands readEntriesWithinLimit(RuleFields& fields, Value partners) {
     Operands entries = fields.operands("vars");
     fields.limitGraph("vars", partners == none ? variablesAmong(entries) : Scope(entries.size()), partners);
     return entries;
@@ -80,4 +80,4 @@ void citeDomain(Reason& reason, const Domains& domains, const Operand& operand) 
         reason.needsWithin(operand.variable, domains.bounds(operand.variable));
 }
 
-} // namespace quarbor::counting
+} // namespace quarbor

@@ -6,7 +6,7 @@
 // An operand is an argument of a constraint that may be a variable or a constant. The helpers here let a filter treat a
 // constant as a variable that is already fixed, so that it need not tell the two apart. They read an operand, name it
 // in a sentence, cite it in a reason, and narrow it. The operands in a constraint's list are called its entries.
-namespace quarbor::counting {
+namespace quarbor {
 
 using Operands = std::vector<Operand>;
 
@@ -39,15 +39,15 @@ struct OperandView {
 
 /// Stands for the infinite bound at an open end of a domain. It is far larger than any sum of a few values, and a few
 /// copies of it can still be added without overflow.
-inline constexpr Value farAway = Value{1} << 60;
+inline constexpr Value infiniteBound = Value{1} << 60;
 
-/// Turns the open ends of a result of reach(), which lie just past ±maxValue, into ±farAway.
+/// Turns the open ends of a result of reach(), which lie just past ±maxValue, into ±infiniteBound.
 inline Interval withInfiniteEnds(Interval reach) {
-    return {reach.min < -maxValue ? -farAway : reach.min, reach.max > maxValue ? farAway : reach.max};
+    return {reach.min < -maxValue ? -infiniteBound : reach.min, reach.max > maxValue ? infiniteBound : reach.max};
 }
 
-/// The current bounds, with ±farAway for an open end. Unlike those from reach(), they suit a filter that adds bounds
-/// up, since an open end plus a duration is still beyond every value.
+/// The current bounds, with ±infiniteBound for an open end. Unlike those from reach(), they suit a filter that adds
+/// bounds up, since an open end plus a duration is still beyond every value.
 inline Interval rangeOf(const Domains& domains, const Operand& operand) {
     if (operand.variable == none)
         return {operand.constant, operand.constant};
@@ -56,7 +56,7 @@ inline Interval rangeOf(const Domains& domains, const Operand& operand) {
     return withInfiniteEnds(domains.reach(operand.variable));
 }
 
-/// The bounds that the model declares, with ±farAway for an open end.
+/// The bounds that the model declares, with ±infiniteBound for an open end.
 inline Interval declaredRangeOf(const Model& model, const Operand& operand) {
     if (operand.variable == none)
         return {operand.constant, operand.constant};
@@ -76,7 +76,7 @@ inline bool hasChanged(const Domains& domains, const Operand& operand, Value sin
 Scope variablesAmong(const Operands& entries);
 /// Reads the field "vars", and refuses the constraint if its graph would be too large with `partners` edges for each
 /// entry. See RuleFields::limitGraph().
-Operands limitedEntries(RuleFields& fields, Value partners);
+Operands readEntriesWithinLimit(RuleFields& fields, Value partners);
 
 // Naming operands and their values in sentences.
 
@@ -191,4 +191,4 @@ bool removeEachBit(Pruner& pruner, VarId x, Value base, Word gone, const Why& wh
     return true;
 }
 
-} // namespace quarbor::counting
+} // namespace quarbor

@@ -75,7 +75,7 @@ void QuantumBlossoms::decomposeWithout(int vertex) {
     filtering_.ledger()[Routine::Scc].best += remembering_.takeReads();
     // Compare only the edges to later vertices. The others were decided when their other end had its turn.
     noteWrongIf(std::ranges::any_of(graph_.arcs(vertex), [&](const Arc& arc) {
-        return arc.to > vertex && canBeLeftOver(arc.to) != textbook_.canBeLeftOver(arc.to);
+        return arc.to > vertex && canBeUnmatched(arc.to) != textbook_.canBeUnmatched(arc.to);
     }));
 }
 
@@ -84,7 +84,7 @@ std::optional<OddGroups> QuantumBlossoms::witness(int vertex) const {
         return matcher_->oddGroups();
     // Even a quantum search with the right result may have missed an edge, and its groups then prove nothing. So the
     // proof comes from the classical matcher.
-    const bool isMistake = vertex == none ? hasPerfectMatching_ : textbook_.canBeLeftOver(vertex);
+    const bool isMistake = vertex == none ? hasPerfectMatching_ : textbook_.canBeUnmatched(vertex);
     return isMistake ? std::nullopt : std::optional(textbook_.oddGroups());
 }
 

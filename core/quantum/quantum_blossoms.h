@@ -20,7 +20,7 @@ public:
 
     bool findPerfectMatching();
     void decomposeWithout(int vertex);
-    bool canBeLeftOver(int vertex) const { return matcher_->canBeLeftOver(vertex); }
+    bool canBeUnmatched(int vertex) const { return matcher_->canBeUnmatched(vertex); }
     int mate(int vertex) const { return matcher_->mate(vertex); }
 
     /// The proof that the vertex cannot be left over or, if the vertex is `none`, that there is no perfect matching.

@@ -37,7 +37,9 @@ public:
     /// Each solution beats the one before.
     bool isOptimising() const;
     /// A leaf that another solver jumped back over. Its outcome is Failed.
-    bool isSkipped(NodeId node) const { return abilities().reportsSkips && decision(node).relation == Relation::NotEqual; }
+    bool isSkipped(NodeId node) const {
+        return abilities().reportsSkips && decision(node).relation == Relation::NotEqual;
+    }
 };
 
 /// The tree that Quarbor's own search fills, labelled in its model's words.

@@ -1,8 +1,8 @@
 #include "trace/sentences.h"
 
-#include "search/tree_source.h"
 #include "model/recording.h"
 #include "model/wording.h"
+#include "search/tree_source.h"
 #include "trace/helper_folding.h"
 #include "trace/mistakes.h"
 #include "trace/search_frames.h"

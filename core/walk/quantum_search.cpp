@@ -1,8 +1,8 @@
 #include "walk/quantum_search.h"
 
-#include "search/tree_source.h"
 #include "model/wording.h"
 #include "search/tree_bounds.h"
+#include "search/tree_source.h"
 #include "trace/replay.h"
 #include "walk/classical_comparison.h"
 #include "walk/walk_algorithms.h"

@@ -44,7 +44,6 @@ struct GrowthExperiment {
     int seeds = 3;
     bool knowsSize = false;
 
-    static double nodesOf(int depth) { return nodesOfFullBinaryTree(depth); }
     /// The work at one depth, by simulation. Returns nothing if it was told to stop.
     std::optional<Spread> measure(TreeAlgorithm algorithm, int depth, const StopSignal& stop) const;
     /// The mean work at each depth, by expectedWork(). Returns nothing if it was told to stop.

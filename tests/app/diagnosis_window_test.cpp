@@ -151,7 +151,8 @@ private slots:
                    "var 1..4: x; var 1..4: y;\nconstraint x = y;\nconstraint x + y > 4;\nconstraint y != 4;\n"));
         press("Ctrl+6");
         click(editor().viewport(), {40, editor().middleOf(4)});
-        QCOMPARE(session().model().constraints[session().selection().highlight().chainConstraints.at(0)].label, "line 4");
+        QCOMPARE(session().model().constraints[session().selection().highlight().chainConstraints.at(0)].label,
+                 "line 4");
         click(editor().margin(), {6, editor().middleOf(4)});
         rightClick(editor().margin(), {6, editor().middleOf(2)});
         pick("Switch line 2 off");

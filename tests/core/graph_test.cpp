@@ -105,7 +105,7 @@ private slots:
             for (int other = 1; other < size; ++other) {
                 room.assign(size, 1);
                 room[0] = room[other] = 0;
-                QCOMPARE(matcher.canBeLeftOver(other), largestMatching(graph, room) == (size / 2) - 1);
+                QCOMPARE(matcher.canBeUnmatched(other), largestMatching(graph, room) == (size / 2) - 1);
             }
         }
         QVERIFY(perfect > 50);

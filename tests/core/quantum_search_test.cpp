@@ -178,7 +178,8 @@ private slots:
                 const QuantumRun run = runQuantumSearch(job, never);
                 QCOMPARE(run.status, SearchStatus::Satisfiable);
                 QVERIFY(run.built.nodes < 10'000 && run.ledger.unsimulatedEstimates > 0);
-                QVERIFY(run.ledger.calls[static_cast<int>(WalkPurpose::SizeEstimation)] > run.ledger.unsimulatedEstimates);
+                QVERIFY(run.ledger.calls[static_cast<int>(WalkPurpose::SizeEstimation)] >
+                        run.ledger.unsimulatedEstimates);
             }
         }
         for (const int levels : {1, 3}) {

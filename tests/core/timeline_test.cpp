@@ -52,15 +52,16 @@ private slots:
                 const std::shared_ptr<const NodeStory> story = timeline.story(node);
                 const std::shared_ptr<const NodeStory> next = timeline.story(node + 1);
                 QCOMPARE(story->backtrack.has_value(), story->outcome != Outcome::Open && next != nullptr);
-                const Moment moment(story, Position::end, 1);
+                const Moment moment(story, story->lastStep());
                 if (moment.backtrack() == nullptr)
                     continue;
                 ++backtracks;
                 QCOMPARE(moment.backtrack()->next, next->decision);
                 for (VarId x = 0; x < countOf(model->variables); ++x)
                     QCOMPARE(moment.domains().size(x), next->before.size(x));
-                for (const auto& [direction, from] : {std::pair(Direction::Forwards, Position{node, story->lastStep()}),
-                                                      {Direction::Backwards, {node + 1, 0}}}) {
+                for (const auto& [direction, from] :
+                     {std::pair(Direction::Forwards, Position{node, story->outcomeStep()}),
+                      {Direction::Backwards, {node + 1, 0}}}) {
                     Seek seek = stepSeek(StepSize::Algorithm, direction);
                     seek.cursor = from;
                     timeline.pursue(seek);
@@ -149,6 +150,8 @@ private slots:
         std::map<Breakpoint::Kind, std::vector<Position>> expected;
         for (const Position at : stopsOf(timeline, stepSeek(StepSize::Algorithm, Direction::Forwards))) {
             const auto story = timeline.story(at.node);
+            if (at.step > story->outcomeStep())
+                continue;
             const Domains before = at.step == 0 ? story->before.snapshot() : story->domainsAfter(at.step - 1);
             const Domains after = story->domainsAfter(at.step);
             for (const auto& [kind, isHit] : {std::pair(VariableChanges, before.size(4) != after.size(4)),

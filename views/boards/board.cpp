@@ -1,10 +1,10 @@
 #include "boards/board.h"
 
-#include "search/tree_source.h"
 #include "boards/array_board.h"
 #include "model/recording.h"
 #include "model/wording.h"
 #include "paint/spoken_labels.h"
+#include "search/tree_source.h"
 
 #include <cmath>
 

@@ -7,7 +7,7 @@
 #include <ranges>
 #include <set>
 
-namespace quarbor::counting {
+namespace quarbor {
 namespace {
 
 /// The automaton unrolled: a column of states between each two entries, and each entry's symbols under its arcs.
@@ -275,4 +275,4 @@ std::unique_ptr<Figure> makeAutomatonFigure(const Scene& scene, const Regular& r
     return std::make_unique<AutomatonFigure>(scene, rule);
 }
 
-} // namespace quarbor::counting
+} // namespace quarbor

@@ -15,14 +15,14 @@ public:
         const Value total = std::accumulate(rule.weights.begin(), rule.weights.end(), Value{0});
         const std::vector<int> shown = chooseRows(countOf(rule.loads), mostBins, [&](int bin) {
             const Interval load = rangeNow(rule.loads[bin]);
-            return (isInReason(bin) ? 4 : 0) + (load != packing::rangeOf(moment().earlier(), rule.loads[bin]) ? 2 : 0) +
+            return (isInReason(bin) ? 4 : 0) + (load != rangeOf(moment().earlier(), rule.loads[bin]) ? 2 : 0) +
                    (load.min < load.max ? 1 : 0);
         });
         for (const int bin : shown) {
             Value packed = 0;
             for (const int item : items_)
                 packed += isPacked(item, bin) ? rule.weights[item] : 0;
-            const Value most = packing::rangeOf(moment().earlier(), rule.loads[bin]).max;
+            const Value most = rangeOf(moment().earlier(), rule.loads[bin]).max;
             weight_.last = std::max({weight_.last, packed, std::min(most, total)});
             nameWidth_ = std::max(nameWidth_, textWidth(binName(bin), textSize, QFont::Bold) + 20);
         }
@@ -146,7 +146,7 @@ private:
         const Theme& theme = surface.theme();
         const InPart part(surface, {"bin"});
         const Operand& load = rule_.loads[row.bin];
-        const Interval before = packing::rangeOf(moment().earlier(), load);
+        const Interval before = rangeOf(moment().earlier(), load);
         const Interval now = rangeNow(load);
         paintRowBackground(surface, row.area, highlight.pointsAt(load.variable), isInReason(row.bin));
         const QRectF bar(weight_.from, row.area.top() + 7, weight_.at(now.max) - weight_.from, barHeight);

@@ -2,7 +2,7 @@
 
 #include "constraints/operands.h"
 
-namespace quarbor::counting {
+namespace quarbor {
 namespace {
 
 constexpr double leastFigureWidth = 380;
@@ -146,4 +146,4 @@ double CountingFigure::widthOf(const Chip& chip) {
     return std::max(30.0, textWidth(chip.text, labelSize, QFont::DemiBold) + 14);
 }
 
-} // namespace quarbor::counting
+} // namespace quarbor

@@ -4,7 +4,7 @@
 #include "paint/legend.h"
 
 // The pictures of the constraints that count values, or order a sequence of them.
-namespace quarbor::counting {
+namespace quarbor {
 
 // These take a scene whose moment lies inside a run of the rule's filter.
 std::unique_ptr<Figure> makeAutomatonFigure(const Scene& scene, const Regular& rule);
@@ -81,4 +81,4 @@ private:
     double width_ = 0, bodyBottom_ = 0;
 };
 
-} // namespace quarbor::counting
+} // namespace quarbor

@@ -1,7 +1,7 @@
 #include "constraints/counting_figure.h"
 #include "constraints/operands.h"
 
-namespace quarbor::counting {
+namespace quarbor {
 namespace {
 
 /// Each entry's range as a bar, over a band that shows where the result lies.
@@ -123,4 +123,4 @@ std::unique_ptr<Figure> makeExtremeFigure(const Scene& scene, const Rule& rule) 
     return std::make_unique<ExtremeFigure>(scene, std::get<ArrayMinimum>(rule), false);
 }
 
-} // namespace quarbor::counting
+} // namespace quarbor

@@ -30,7 +30,7 @@ void PackingFigure::paint(Surface& surface, const Highlight& highlight) const {
 
 Interval PackingFigure::rangeNow(const Operand& operand) const {
     const bool isEmpty = operand.variable != none && moment().domains().isEmpty(operand.variable);
-    return packing::rangeOf(isEmpty ? moment().earlier() : moment().domains(), operand);
+    return rangeOf(isEmpty ? moment().earlier() : moment().domains(), operand);
 }
 
 PackingFigure::Extent PackingFigure::extentOf(int index, Operand start, Operand duration, Operand demand) const {
@@ -43,7 +43,7 @@ PackingFigure::Extent PackingFigure::extentOf(int index, Operand start, Operand 
         task.need = std::max<Value>(0, rangeOf(demand).min);
         return task;
     };
-    return {taskIn([&](const Operand& each) { return packing::rangeOf(moment().earlier(), each); }),
+    return {taskIn([&](const Operand& each) { return rangeOf(moment().earlier(), each); }),
             taskIn([&](const Operand& each) { return rangeNow(each); })};
 }
 
@@ -68,13 +68,13 @@ void PackingFigure::paintRowBackground(Surface& surface, const QRectF& row, bool
 }
 
 Ruler PackingFigure::rulerFor(const std::vector<Extent>& extents, packing::Period window) {
-    using packing::farAway;
+    using infiniteBound;
     if (extents.empty())
         return {};
     packing::Period all = window;
     packing::Period needed = window;
     for (const auto& [before, now] : extents) {
-        const Value anchor = now.est > -farAway ? now.est : std::min<Value>(now.lst, 0);
+        const Value anchor = now.est > -infiniteBound ? now.est : std::min<Value>(now.lst, 0);
         all.cover({before.est, before.lst + now.length});
         needed.cover({anchor, (now.lst < before.lst ? now.lst : anchor) + now.length});
     }

@@ -3,7 +3,7 @@
 
 #include <set>
 
-namespace quarbor::counting {
+namespace quarbor {
 namespace {
 
 /// A bar for each value, built of the entries that have taken it and then of those that still can.
@@ -214,4 +214,4 @@ std::unique_ptr<Figure> makeTallyFigure(const Scene& scene, const Rule& rule) {
     return std::make_unique<TallyFigure>(scene, std::get<NValue>(rule));
 }
 
-} // namespace quarbor::counting
+} // namespace quarbor

@@ -4,7 +4,7 @@
 #include <map>
 #include <set>
 
-namespace quarbor::counting {
+namespace quarbor {
 namespace {
 
 /// One or two vectors side by side, a column of values for each entry, with a frame on the position that decides.
@@ -168,4 +168,4 @@ std::unique_ptr<Figure> makeVectorFigure(const Scene& scene, const Rule& rule) {
     return std::make_unique<VectorFigure>(scene, std::get<ValuePrecede>(rule));
 }
 
-} // namespace quarbor::counting
+} // namespace quarbor

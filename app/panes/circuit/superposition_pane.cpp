@@ -25,8 +25,9 @@ public:
         table_->header()->setMinimumSectionSize(30);
         table_->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
         body().addWidget(table_);
-        connect(table_, &QTreeWidget::itemEntered, this,
-                [this](const QTreeWidgetItem* row) { session_.selection().point({.node = row->data(0, Qt::UserRole).toInt()}); });
+        connect(table_, &QTreeWidget::itemEntered, this, [this](const QTreeWidgetItem* row) {
+            session_.selection().point({.node = row->data(0, Qt::UserRole).toInt()});
+        });
         refreshOn(&session_, &Session::trackChanged);
         refreshOn(&lab_, &Track::changed);
         refreshOn(&session_.appearance(), &Appearance::themeChanged);
@@ -122,7 +123,8 @@ private:
                 row->setToolTip(column, tooltipText(qtText(contentsText(session_.model(), lab_.run().edges,
                                                                         term.registers, wire, true))));
                 if (std::ranges::count(changed, wire) > 0)
-                    row->setBackground(column, session_.appearance().theme().tint(session_.appearance().theme().sky, 0.25));
+                    row->setBackground(column,
+                                       session_.appearance().theme().tint(session_.appearance().theme().sky, 0.25));
                 ++column;
             }
         }
@@ -136,7 +138,9 @@ private:
         for (int index = 0; index < table_->topLevelItemCount(); ++index) {
             QTreeWidgetItem* row = table_->topLevelItem(index);
             const bool isPointed = row->data(0, Qt::UserRole).toInt() == session_.selection().highlight().target.node;
-            row->setBackground(1, isPointed ? QBrush(session_.appearance().theme().tint(session_.appearance().theme().orange, 0.5)) : QBrush());
+            row->setBackground(
+                1, isPointed ? QBrush(session_.appearance().theme().tint(session_.appearance().theme().orange, 0.5))
+                             : QBrush());
         }
     }
 

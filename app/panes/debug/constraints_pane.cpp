@@ -75,7 +75,8 @@ public:
         case Qt::TextAlignmentRole: return headerData(cell.column(), Qt::Horizontal, role);
         case Qt::FontRole: return figureFont(12, id == session_.moment().constraint() ? QFont::Bold : QFont::Normal);
         case Qt::BackgroundRole:
-            return isPointedAt(id) ? session_.appearance().theme().tint(session_.appearance().theme().purple, 0.25) : QVariant();
+            return isPointedAt(id) ? session_.appearance().theme().tint(session_.appearance().theme().purple, 0.25)
+                                   : QVariant();
         case Qt::CheckStateRole:
             if (!isName)
                 return {};
@@ -97,7 +98,8 @@ public:
 private:
     bool isPointedAt(ConstraintId id) const {
         const Target& target = session_.selection().highlight().target;
-        return target.constraint == id || std::ranges::binary_search(session_.selection().highlight().chainConstraints, id) ||
+        return target.constraint == id ||
+               std::ranges::binary_search(session_.selection().highlight().chainConstraints, id) ||
                (target.variable != none &&
                 std::ranges::count(mentionedVariables(model_->constraints[id].rule), target.variable) > 0);
     }
@@ -136,8 +138,9 @@ public:
         header().addWidget(span_);
         body().addWidget(table_);
 
-        connect(table_, &QTreeView::entered, this,
-                [this](const QModelIndex& cell) { session_.selection().point({.constraint = cell.data(constraintRole).toInt()}); });
+        connect(table_, &QTreeView::entered, this, [this](const QModelIndex& cell) {
+            session_.selection().point({.constraint = cell.data(constraintRole).toInt()});
+        });
         connect(table_, &QTreeView::activated, this,
                 [this](const QModelIndex& cell) { debugger_.findRun(cell.data(constraintRole).toInt()); });
         connect(table_, &QWidget::customContextMenuRequested, this, [this](QPoint where) {

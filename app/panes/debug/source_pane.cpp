@@ -1,5 +1,5 @@
-#include "dialogs/target_menu.h"
 #include "base/assign.h"
+#include "dialogs/target_menu.h"
 #include "options/schema.h"
 #include "panes/pane.h"
 #include "widgets/profile_table.h"
@@ -36,7 +36,8 @@ public:
         connect(editor_, &SourceEditor::lineClicked, this, &SourcePane::selectLine);
         connect(editor_, &SourceEditor::marginClicked, this, &SourcePane::toggleBreakpoint);
         connect(editor_, &SourceEditor::marginMenuRequested, this, &SourcePane::showMenu);
-        connect(&session_.appearance(), &Appearance::themeChanged, this, [this] { editor_->setTheme(session_.appearance().theme()); });
+        connect(&session_.appearance(), &Appearance::themeChanged, this,
+                [this] { editor_->setTheme(session_.appearance().theme()); });
         connect(&session_.selection(), &Selection::highlightChanged, this, &SourcePane::followBlame);
         connect(&session_, &Session::setupChanged, this, &SourcePane::followBlame);
         refreshOn(&session_, &Session::momentChanged);
@@ -212,7 +213,7 @@ private:
 
     void refresh() override {
         if (hasStaleMarks_) {
-hasStaleMarks_ = false;
+            hasStaleMarks_ = false;
             isLoaded_ = draft_.isLoadedIn(session_.model()) && !editor_->isReadOnly();
             editor_->setMarks(isLoaded_ ? marks() : std::map<int, SourceEditor::LineMark>());
             const bool hasHeat =

@@ -53,7 +53,8 @@ public:
         case Qt::FontRole:
             return figureFont(12, story_->steps[step].type == StepType::Filter ? QFont::DemiBold : QFont::Normal);
         case Qt::ForegroundRole:
-            return step > session_.moment().index() ? session_.appearance().theme().muted : session_.appearance().theme().ink;
+            return step > session_.moment().index() ? session_.appearance().theme().muted
+                                                    : session_.appearance().theme().ink;
         default: return {};
         }
     }
@@ -119,8 +120,9 @@ public:
         setUniformItemSizes(true);
         setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
         setContextMenuPolicy(Qt::CustomContextMenu);
-        connect(this, &QListWidget::itemEntered, this,
-                [this](const QListWidgetItem* item) { session_.selection().point({.constraint = constraintOf(item)}); });
+        connect(this, &QListWidget::itemEntered, this, [this](const QListWidgetItem* item) {
+            session_.selection().point({.constraint = constraintOf(item)});
+        });
         // Queued, because running a constraint refills this list.
         connect(this, &QListWidget::itemActivated, this, [&debugger](const QListWidgetItem* item) {
             QTimer::singleShot(0, &debugger, [&debugger, constraint = constraintOf(item)] {

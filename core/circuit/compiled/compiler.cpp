@@ -1,10 +1,10 @@
 #include "circuit/compiled/compiler.h"
 
-#include "search/tree_source.h"
 #include "base/assert.h"
 #include "circuit/resources.h"
 #include "model/recording.h"
 #include "search/node_visitor.h"
+#include "search/tree_source.h"
 
 #include <fmt/core.h>
 

@@ -57,10 +57,7 @@ public:
         if (rule_.isOnBounds)
             return keepTightBounds(pruner);
         const WideValue pairs = WideValue{domains.size(rule_.a)} * (rule_.a == rule_.b ? 1 : domains.size(rule_.b));
-        if (pairs <= mostPairsTried)
-            return keepSupported(pruner);
-        const bool isWide = domains.isWide(rule_.a) || domains.isWide(rule_.b) || domains.isWide(rule_.result);
-        return isWide ? keepTightBounds(pruner) : keepCoarseBounds(pruner);
+        return pairs <= mostPairsTried ? keepSupported(pruner) : keepTightBounds(pruner);
     }
 
 private:
@@ -137,54 +134,6 @@ private:
             return pruner.fail(why);
         return pruner.keepWithin(rule_.a, kept->a, why) && pruner.keepWithin(rule_.b, kept->b, why) &&
                pruner.keepWithin(rule_.result, kept->result, why);
-    }
-
-    /// Bounds on the result, given those of the operands.
-    Interval resultBounds(Interval a, Interval b) const {
-        const Value largest = std::max(-a.min, a.max);
-        const Operation operation = rule_.operation;
-        if (operation == Operation::Power)
-            return {a.min >= 0 ? 0 : -maxValue, maxValue};
-        if (operation == Operation::Absolute)
-            return {std::max({Value{0}, a.min, -a.max}), largest};
-        if (operation == Operation::Remainder) {
-            const Value most = std::min(largest, std::max(-b.min, b.max) - 1);
-            return {a.min < 0 ? -most : 0, a.max > 0 ? most : 0};
-        }
-        if (operation == Operation::Divide && b.contains(0))
-            return {-largest, largest};
-        // The others are monotone in each operand, so their extremes lie at the corners.
-        const auto at = [&](Value x, Value y) { return evaluate(operation, x, y).value_or(0); };
-        const auto [least, most] =
-            std::minmax({at(a.min, b.min), at(a.min, b.max), at(a.max, b.min), at(a.max, b.max)});
-        return {least, most};
-    }
-
-    /// Bounds on one operand, given those of the other operand and of the result.
-    Interval operandBounds(Interval other, Interval result) const {
-        const Value largest = std::max(-result.min, result.max);
-        switch (rule_.operation) {
-        case Operation::Minimum: return {result.min, other.min > result.max ? result.max : maxValue};
-        case Operation::Maximum: return {other.max < result.min ? result.min : -maxValue, result.max};
-        case Operation::Absolute: return {-largest, largest};
-        case Operation::Times:
-            if (!other.contains(0) || !result.contains(0)) {
-                const Value most = largest / std::max({Value{1}, other.min, -other.max});
-                return {-most, most};
-            }
-            [[fallthrough]];
-        default: return {-maxValue, maxValue};
-        }
-    }
-
-    /// Simpler and weaker rules than those of keepTightBounds(), for domains that are not wide. Such domains are tried
-    /// pair by pair once search has made them small enough.
-    bool keepCoarseBounds(Pruner& pruner) const {
-        const auto boundsOf = [&](VarId x) { return Interval{pruner.domains().min(x), pruner.domains().max(x)}; };
-        const auto why = [&] { return explain(pruner); };
-        return pruner.keepWithin(rule_.result, resultBounds(boundsOf(rule_.a), boundsOf(rule_.b)), why) &&
-               pruner.keepWithin(rule_.a, operandBounds(boundsOf(rule_.b), boundsOf(rule_.result)), why) &&
-               pruner.keepWithin(rule_.b, operandBounds(boundsOf(rule_.a), boundsOf(rule_.result)), why);
     }
 
     Arithmetic rule_;

@@ -8,7 +8,7 @@ namespace {
 
 /// Repeats a pass until it changes nothing.
 template <bool (*Pass)(Domains&, VarId a, VarId b, VarId result)>
-class RepeatedPass final : public QuickKernel {
+class RepeatedPass final : public ConstantTimeKernel {
 public:
     explicit RepeatedPass(const Arithmetic& rule) : a_(rule.a), b_(rule.b), result_(rule.result) {}
 

@@ -5,7 +5,7 @@ namespace {
 
 /// Unit propagation for a clause over so few Booleans that it is quickest to look at them all.
 template <std::size_t Size>
-class ShortClause final : public QuickKernel {
+class ShortClause final : public ConstantTimeKernel {
 public:
     explicit ShortClause(const std::vector<Literal>& options) { std::ranges::copy(options, options_.begin()); }
 
@@ -29,7 +29,7 @@ private:
 /// Unit propagation with two watched options (Moskewicz et al., "Chaff", 2001). It keeps two options that can still
 /// hold at the front of the list, and looks further only once one of them is lost. Backtracking only gives values back,
 /// so those two can still hold afterwards, and the order need not be restored.
-class LongClause final : public QuickKernel {
+class LongClause final : public ConstantTimeKernel {
 public:
     explicit LongClause(std::vector<Literal> options) : options_(std::move(options)) {}
 

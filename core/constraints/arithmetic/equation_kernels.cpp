@@ -149,7 +149,7 @@ private:
 
 /// flag ⇔ x = value, by far the commonest reification. Of the changes of x, only losing that value or being fixed to it
 /// wakes this kernel, so putting it to sleep would save nothing.
-class ValueFlag final : public QuickKernel {
+class ValueFlag final : public ConstantTimeKernel {
 public:
     ValueFlag(Literal literal, EqualityFlag flag) : literal_(literal), flag_(flag) {}
 

@@ -3,7 +3,7 @@
 
 #include <unordered_set>
 
-namespace quarbor::counting {
+namespace quarbor {
 namespace {
 
 /// The filter of `maximum`, after Beldiceanu, "Pruning for the minimum constraint family" (2001). It is range
@@ -202,22 +202,19 @@ Descriptor describeExtreme(const CodeLines& code) {
 }
 
 } // namespace
-} // namespace quarbor::counting
-
-namespace quarbor {
 
 Descriptor describe(KindOf<ArrayMinimum>) {
-    return counting::describeExtreme<ArrayMinimum, -1>({{"bound m by the lowest bounds", Stage::Tighten},
-                                                        {"keep every entry ≥ m", Stage::Remove},
-                                                        {"if just one entry can reach m:"},
-                                                        {"keep it ≤ m", Stage::Support, 1}});
+    return describeExtreme<ArrayMinimum, -1>({{"bound m by the lowest bounds", Stage::Tighten},
+                                              {"keep every entry ≥ m", Stage::Remove},
+                                              {"if just one entry can reach m:"},
+                                              {"keep it ≤ m", Stage::Support, 1}});
 }
 
 Descriptor describe(KindOf<ArrayMaximum>) {
-    return counting::describeExtreme<ArrayMaximum, 1>({{"bound m by the highest bounds", Stage::Tighten},
-                                                       {"keep every entry ≤ m", Stage::Remove},
-                                                       {"if just one entry can reach m:"},
-                                                       {"keep it ≥ m", Stage::Support, 1}});
+    return describeExtreme<ArrayMaximum, 1>({{"bound m by the highest bounds", Stage::Tighten},
+                                             {"keep every entry ≤ m", Stage::Remove},
+                                             {"if just one entry can reach m:"},
+                                             {"keep it ≥ m", Stage::Support, 1}});
 }
 
 } // namespace quarbor

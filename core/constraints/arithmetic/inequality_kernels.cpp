@@ -21,7 +21,7 @@ Event eventOfRise(const Term& term) {
 
 /// For so few terms that it is quickest to add them up again on every run.
 template <class Terms, bool IsGuarded>
-class ShortInequality final : public QuickKernel {
+class ShortInequality final : public ConstantTimeKernel {
 public:
     ShortInequality(Terms terms, Value rhs, Literal guard) : terms_(std::move(terms)), rhs_(rhs), guard_(guard) {}
 

@@ -59,7 +59,7 @@ private:
             reason.variables.push_back(rule_.flag);
             reason.needsGone(rule_.flag, {1 - truth, 1 - truth});
         };
-        Pruner conditional = pruner.amending(amend);
+        Pruner conditional = pruner.withAmendedReasons(amend);
         return (truth == 0 ? negationFilter_ : testFilter_)->run(conditional);
     }
 

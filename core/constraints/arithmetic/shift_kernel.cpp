@@ -6,7 +6,7 @@ namespace {
 
 /// Domain consistency for x = y + offset. After every run the two domains are equal but for the offset. So if only one
 /// has changed since, the other still has all of its values, and must only lose the extra ones.
-class Shift final : public QuickKernel {
+class Shift final : public ConstantTimeKernel {
 public:
     Shift(VarId x, VarId y, Value offset) : x_(x), y_(y), offset_(offset) {}
 

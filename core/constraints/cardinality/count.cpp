@@ -1,7 +1,7 @@
 #include "constraints/cardinality/count_filter.h"
 #include "propagation/scheduler.h"
 
-namespace quarbor::counting {
+namespace quarbor {
 namespace {
 
 /// When the counted value is a constant, a change of one entry can be handled in constant time. This kernel owns the
@@ -56,9 +56,6 @@ Rule readCount(RuleFields& fields) {
 }
 
 } // namespace
-} // namespace quarbor::counting
-
-namespace quarbor {
 
 Descriptor describe(KindOf<ValueCount>) {
     const auto holds = definition<ValueCount>([](auto& c, Valuation of) {
@@ -66,10 +63,10 @@ Descriptor describe(KindOf<ValueCount>) {
         return std::array{
             over == 0, over != 0, (over < 0), over <= 0, (over > 0), over >= 0}[static_cast<std::size_t>(c.relation)];
     });
-    return {.read = counting::readCount,
+    return {.read = readCount,
             .holds = holds,
-            .makeFilter = construct<ValueCount, counting::CountFilter>,
-            .addKernels = counting::addCountKernels,
+            .makeFilter = construct<ValueCount, CountFilter>,
+            .addKernels = addCountKernels,
             .strength = Descriptor::Strength::LastVariable,
             .code = {{"drop values that fit no count", Stage::Prepare},
                      {"keep taken ≤ count ≤ possible", Stage::Tighten},

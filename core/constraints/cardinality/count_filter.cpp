@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-namespace quarbor::counting {
+namespace quarbor {
 namespace {
 
 /// While the counted value has more choices than this, they are not tried one by one.
@@ -295,4 +295,4 @@ Reason CountFilter::explainOccurrences(const Pruner& pruner, std::string_view si
     return reason;
 }
 
-} // namespace quarbor::counting
+} // namespace quarbor

@@ -2,7 +2,7 @@
 
 #include "constraints/cardinality/occurrences.h"
 
-namespace quarbor::counting {
+namespace quarbor {
 
 /// The filter of `count`, after Beldiceanu and Contejean's `among` (1994). It is domain consistent once the counted
 /// value is fixed. Until then, it removes each choice of that value that cannot occur as often as the count demands.
@@ -55,4 +55,4 @@ private:
     Trailed undecided_, taken_;
 };
 
-} // namespace quarbor::counting
+} // namespace quarbor

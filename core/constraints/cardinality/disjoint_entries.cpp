@@ -1,6 +1,6 @@
 #include "constraints/cardinality/disjoint_entries.h"
 
-namespace quarbor::counting {
+namespace quarbor {
 namespace {
 
 /// With more open entries than this, it looks for at most `mostSought` disjoint ones.
@@ -119,4 +119,4 @@ Reason DisjointEntries::explain(const Pruner& pruner, bool isAtLimit) const {
     return fewest_.explain(pruner, disjoint, countOf(disjoint), isAtLimit);
 }
 
-} // namespace quarbor::counting
+} // namespace quarbor

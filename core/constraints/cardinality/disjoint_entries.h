@@ -3,7 +3,7 @@
 #include "constraints/cardinality/fewest_values.h"
 #include "constraints/cardinality/value_rows.h"
 
-namespace quarbor::counting {
+namespace quarbor {
 
 /// A second lower bound on the count of `nvalue` (Bessiere et al., 2006), which sees the holes in domains. Uncovered
 /// entries, in the sense of FewestValues, need a new value each if their domains are pairwise disjoint. If the count
@@ -42,4 +42,4 @@ private:
     std::vector<EntrySet> overlaps_;
 };
 
-} // namespace quarbor::counting
+} // namespace quarbor

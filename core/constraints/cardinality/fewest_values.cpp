@@ -1,6 +1,6 @@
 #include "constraints/cardinality/fewest_values.h"
 
-namespace quarbor::counting {
+namespace quarbor {
 namespace {
 
 /// The uncovered entries' domains are intersected only if one of them has at most this many values.
@@ -168,4 +168,4 @@ Reason FewestValues::explain(const Pruner& pruner, Scope uncovered, int newCount
     return reason;
 }
 
-} // namespace quarbor::counting
+} // namespace quarbor

@@ -2,7 +2,7 @@
 
 #include "constraints/cardinality/occurrences.h"
 
-namespace quarbor::counting {
+namespace quarbor {
 
 /// A lower bound on the count of `nvalue` (Beldiceanu, 2001; Bessiere et al., "Filtering algorithms for the NValue
 /// constraint", 2006).
@@ -57,4 +57,4 @@ private:
     std::vector<Interval> allowed_;
 };
 
-} // namespace quarbor::counting
+} // namespace quarbor

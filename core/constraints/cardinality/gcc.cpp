@@ -43,9 +43,9 @@ public:
                     return Reason{Reason::Kind::Definition,
                                   fmt::format("The bounds on {} contradict each other", valueName(pruner, place))};
                 });
-        if (subsets_ && pruner.isPlain())
+        if (subsets_ && pruner.isClassicalAndUnwatched())
             return subsets_->run(pruner.rawDomains());
-        if (flow_ && pruner.isPlain()) {
+        if (flow_ && pruner.isClassicalAndUnwatched()) {
             rows_->read(pruner.domains());
             return flow_->filter(pruner.rawDomains());
         }
@@ -61,14 +61,14 @@ private:
     /// The flow is not used with a repeated or a wide variable, because one run of it might then leave other domains
     /// than one run of the matchings, and search would disagree with replay.
     void prepareFlow(const Domains& domains) {
-        if (countOf(values_) > counting::ValueFlow::mostValues || firstRepeated(vars_) != none ||
+        if (countOf(values_) > ValueFlow::mostValues || firstRepeated(vars_) != none ||
             std::ranges::any_of(vars_, [&](VarId x) { return domains.isWide(x); }))
             return;
         std::vector<Operand> entries;
         for (const VarId x : vars_)
             entries.push_back({x});
-        rows_ = std::make_unique<counting::ValueRows>(std::move(entries), values_);
-        flow_ = std::make_unique<counting::ValueFlow>(*rows_);
+        rows_ = std::make_unique<ValueRows>(std::move(entries), values_);
+        flow_ = std::make_unique<ValueFlow>(*rows_);
         for (int place = 0; place < countOf(values_); ++place)
             flow_->setBounds(place, times_[place]);
     }
@@ -223,8 +223,8 @@ private:
     std::vector<Value> values_;
     std::vector<Interval> times_;
     std::optional<SubsetGcc> subsets_;
-    std::unique_ptr<counting::ValueRows> rows_;
-    std::unique_ptr<counting::ValueFlow> flow_;
+    std::unique_ptr<ValueRows> rows_;
+    std::unique_ptr<ValueFlow> flow_;
     Pass pass_ = Pass::Upper;
     /// The listed values, and one more if any variable can take an unlisted one.
     int valueCount_ = 0;

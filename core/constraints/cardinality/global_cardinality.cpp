@@ -3,7 +3,7 @@
 
 #include <map>
 
-namespace quarbor::counting {
+namespace quarbor {
 namespace {
 
 /// The filter of `global_cardinality`, whose counts may be variables. It repeats three rules until nothing changes:
@@ -150,7 +150,7 @@ private:
 
     bool filterEntries(Pruner& pruner) {
         const OperandView view{pruner.domains()};
-        if (!flow_ || !pruner.isPlain())
+        if (!flow_ || !pruner.isClassicalAndUnwatched())
             return runMatchings(pruner);
         for (int place = 0; place < countOf(counts_); ++place)
             flow_->setBounds(place, {view.min(counts_[place]), view.max(counts_[place])});
@@ -181,7 +181,7 @@ private:
             }
         };
         const Rule rule = std::move(fixed);
-        Pruner amending = pruner.amending(citeCounts);
+        Pruner amending = pruner.withAmendedReasons(citeCounts);
         if (!descriptorOf(rule).makeFilter(rule, pruner.rawDomains())->run(amending))
             return false;
         if (Recorder* recorder = pruner.recorder())
@@ -206,14 +206,11 @@ private:
 Rule readCardinality(RuleFields& fields) {
     fields.allow({"vars", "values", "counts"});
     const Operands counts = fields.operands("counts");
-    return GlobalCardinality{limitedEntries(fields, countOf(counts) + 1),
+    return GlobalCardinality{readEntriesWithinLimit(fields, countOf(counts) + 1),
                              fields.integers("values", {countOf(counts), "one for each count"}), counts};
 }
 
 } // namespace
-} // namespace quarbor::counting
-
-namespace quarbor {
 
 Descriptor describe(KindOf<Gcc>);
 
@@ -225,9 +222,9 @@ Descriptor describe(KindOf<GlobalCardinality>) {
     const CodeLines counts{{"keep taken ≤ count ≤ possible", Stage::Tighten},
                            {"make the counts add up", Stage::Support}};
     const Descriptor matchings = describe(KindOf<Gcc>{});
-    return asMatching({.read = counting::readCardinality,
+    return asMatching({.read = readCardinality,
                        .holds = holds,
-                       .makeFilter = construct<GlobalCardinality, counting::CardinalityFilter>,
+                       .makeFilter = construct<GlobalCardinality, CardinalityFilter>,
                        .strength = Descriptor::Strength::LastVariable,
                        .code = counts + matchings.code,
                        .valuesFirstCode = counts + matchings.valuesFirstCode,

@@ -4,7 +4,7 @@
 
 #include <set>
 
-namespace quarbor::counting {
+namespace quarbor {
 namespace {
 
 /// The filter of `nvalue`. FewestValues and DisjointEntries bound the count from below.
@@ -216,9 +216,6 @@ Rule readNValue(RuleFields& fields) {
 }
 
 } // namespace
-} // namespace quarbor::counting
-
-namespace quarbor {
 
 Descriptor describe(KindOf<NValue>) {
     const auto holds = definition<NValue>([](auto& c, Valuation of) {
@@ -227,9 +224,9 @@ Descriptor describe(KindOf<NValue>) {
             values.insert(of(entry));
         return countOf(values) == of(c.count);
     });
-    return {.read = counting::readNValue,
+    return {.read = readNValue,
             .holds = holds,
-            .makeFilter = construct<NValue, counting::NValueFilter>,
+            .makeFilter = construct<NValue, NValueFilter>,
             .strength = Descriptor::Strength::LastVariable,
             .code = {{"L ← used values + new ones needed", Stage::Prepare},
                      {"keep count ≥ L", Stage::Tighten},

@@ -1,6 +1,6 @@
 #include "constraints/cardinality/occurrences.h"
 
-namespace quarbor::counting {
+namespace quarbor {
 namespace {
 
 /// ", in a, b and 2 constants".
@@ -54,4 +54,4 @@ Reason possibleReason(const Pruner& pruner, const Operands& entries, Value value
     return reason;
 }
 
-} // namespace quarbor::counting
+} // namespace quarbor

@@ -17,7 +17,7 @@
 //
 // For `nvalue`, the most values that can occur is the size of a maximum matching. Finding the fewest is NP-hard, so
 // fewest_values.h and disjoint_entries.h only give lower bounds on it.
-namespace quarbor::counting {
+namespace quarbor {
 
 /// What a reason calls a count that is a constant: "…, which rules out a count of 3".
 inline constexpr std::string_view countRole = "a count of";
@@ -27,4 +27,4 @@ Reason takenReason(const Pruner& pruner, const Operands& entries, Value value);
 /// Why the value occurs at most so often: "The value 3 can occur at most twice, in a and b".
 Reason possibleReason(const Pruner& pruner, const Operands& entries, Value value);
 
-} // namespace quarbor::counting
+} // namespace quarbor

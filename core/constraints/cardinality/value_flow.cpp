@@ -2,7 +2,7 @@
 
 #include "base/assert.h"
 
-namespace quarbor::counting {
+namespace quarbor {
 
 ValueFlow::ValueFlow(const ValueRows& rows)
     : rows_(rows), places_(rows.bitCount(), {0, rows.entryCount() + 1}), assigned_(rows.entryCount()),
@@ -224,4 +224,4 @@ bool ValueFlow::areComponentsComplete() const {
            std::ranges::all_of(open_, [&](int entry) { return hasBit(supportedPlaces(entry), placeOf(entry)); });
 }
 
-} // namespace quarbor::counting
+} // namespace quarbor

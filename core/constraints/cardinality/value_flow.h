@@ -2,7 +2,7 @@
 
 #include "constraints/cardinality/value_rows.h"
 
-namespace quarbor::counting {
+namespace quarbor {
 
 /// Régin's flow algorithm for the global cardinality constraint (1996), on rows of bits.
 ///
@@ -87,4 +87,4 @@ private:
     int componentCount_ = 0;
 };
 
-} // namespace quarbor::counting
+} // namespace quarbor

@@ -1,6 +1,6 @@
 #include "constraints/cardinality/value_rows.h"
 
-namespace quarbor::counting {
+namespace quarbor {
 
 ValueRows::ValueRows(Operands entries, std::vector<Value> values)
     : entries_(std::move(entries)), values_(std::move(values)), rows_(entryCount(), bitCount()), newRow_(1, bitCount()),
@@ -79,4 +79,4 @@ bool ValueRows::keepPlaces(Domains& domains, int entry, std::span<const Word> ke
     return !domains.isEmpty(x);
 }
 
-} // namespace quarbor::counting
+} // namespace quarbor

@@ -2,7 +2,7 @@
 
 #include "constraints/cardinality/occurrences.h"
 
-namespace quarbor::counting {
+namespace quarbor {
 
 /// The graph between entries and values, stored as one row of bits for each entry. A value's index in the list of
 /// values is called its place, and a row has the bits of the places that the entry can take. One more place,
@@ -58,4 +58,4 @@ private:
     std::vector<int> taken_, possible_;
 };
 
-} // namespace quarbor::counting
+} // namespace quarbor

@@ -1,7 +1,7 @@
 #include "constraints/ordering/ordering.h"
 #include "filter/bound_links.h"
 
-namespace quarbor::counting {
+namespace quarbor {
 namespace {
 
 /// The filter of `lex_less` and `lex_lesseq`, after Frisch et al., "Global constraints for lexicographic orderings"
@@ -172,16 +172,13 @@ Descriptor describeLex() {
 }
 
 } // namespace
-} // namespace quarbor::counting
-
-namespace quarbor {
 
 Descriptor describe(KindOf<LexLess>) {
-    return counting::describeLex<LexLess>();
+    return describeLex<LexLess>();
 }
 
 Descriptor describe(KindOf<LexLessEq>) {
-    return counting::describeLex<LexLessEq>();
+    return describeLex<LexLessEq>();
 }
 
 } // namespace quarbor

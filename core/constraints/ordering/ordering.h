@@ -11,9 +11,9 @@
 //
 // Both filters read the sequence from left to right, and reach domain consistency without building a graph. The fixed
 // entries at the front can never matter again, so each filter remembers where they end and starts there the next time.
-namespace quarbor::counting {
+namespace quarbor {
 
 /// What a reason calls an entry that is a constant: "…, which rules out the entry 3".
 inline constexpr std::string_view entryRole = "the entry";
 
-} // namespace quarbor::counting
+} // namespace quarbor

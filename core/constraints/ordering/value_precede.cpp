@@ -2,7 +2,7 @@
 
 #include <map>
 
-namespace quarbor::counting {
+namespace quarbor {
 namespace {
 
 /// The filter of `value_precede`: Law and Lee's value precedence (2004), for a whole chain of values as in Gange and
@@ -191,9 +191,6 @@ Rule readPrecede(RuleFields& fields) {
 }
 
 } // namespace
-} // namespace quarbor::counting
-
-namespace quarbor {
 
 Descriptor describe(KindOf<ValuePrecede>) {
     const auto holds = definition<ValuePrecede>([](auto& c, Valuation of) {
@@ -203,9 +200,9 @@ Descriptor describe(KindOf<ValuePrecede>) {
                 return false;
         return true;
     });
-    return {.read = counting::readPrecede,
+    return {.read = readPrecede,
             .holds = holds,
-            .makeFilter = construct<ValuePrecede, counting::PrecedeFilter>,
+            .makeFilter = construct<ValuePrecede, PrecedeFilter>,
             .strength = Descriptor::Strength::Domain,
             .code = {{"forwards, take each value early:", Stage::Prepare},
                      {"remove values not yet due", Stage::Remove, 1},

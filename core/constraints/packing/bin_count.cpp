@@ -38,7 +38,7 @@ private:
         }
         std::ranges::sort(rooms_, std::greater());
         Value least = findUnmatchedLargeItem();
-        least = least != none ? least : findRoundedOverload(spare, farAway);
+        least = least != none ? least : findRoundedOverload(spare, infiniteBound);
         least = least != none ? least : findRoundedOverload(spare, capacity_);
         pruner.setStage(Stage::Overload);
         return least == none || pruner.fail([&] { return explain(pruner, least); });
@@ -64,7 +64,7 @@ private:
         std::span<const Value> weights = weights_;
         std::span<const Value> rooms = rooms_;
         const auto nextOf = [&](std::span<const Value> list) {
-            return list.empty() ? farAway : std::min(list.back(), capacity - list.front());
+            return list.empty() ? infiniteBound : std::min(list.back(), capacity - list.front());
         };
         const auto round = [&](std::span<const Value>& list, Value distance) {
             WideValue rise = 0;
@@ -89,7 +89,7 @@ private:
         for (int bin = 0; bin < countOf(state_.bins); ++bin) {
             const Operand& load = state_.bins[bin].load;
             state_.citePacked(reason, bin);
-            needsWithin(reason, load, {-farAway, rangeOf(pruner.domains(), load).max});
+            needsWithin(reason, load, {-infiniteBound, rangeOf(pruner.domains(), load).max});
         }
         reason.variables.clear();
         for (const Bins::Item& item : state_.items)

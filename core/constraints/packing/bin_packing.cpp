@@ -82,14 +82,14 @@ private:
             const Value weight = state_.items[rank].weight;
             const auto tooHeavy = [&] {
                 Reason reason = whatIsPacked(pruner.model(), index, rank);
-                needsWithin(reason, bin.load, {-farAway, load.max});
+                needsWithin(reason, bin.load, {-infiniteBound, load.max});
                 reason.because += fmt::format(", it takes at most {}, and {} weighs {}", load.max,
                                               state_.itemName(pruner.model(), rank), weight);
                 return reason;
             };
             const auto needed = [&] {
                 Reason reason = whatIsPossible(pruner.model(), index, rank);
-                needsWithin(reason, bin.load, {load.min, farAway});
+                needsWithin(reason, bin.load, {load.min, infiniteBound});
                 reason.because += fmt::format(", and without the {} of {} it cannot reach {}", weight,
                                               state_.itemName(pruner.model(), rank), load.min);
                 return reason;
@@ -141,7 +141,8 @@ private:
                 continue;
             const Operand& operand = state_.bins[index].load;
             const Interval load = rangeOf(pruner.domains(), operand);
-            needsWithin(reason, operand, usesMaxima ? Interval{-farAway, load.max} : Interval{load.min, farAway});
+            needsWithin(reason, operand,
+                        usesMaxima ? Interval{-infiniteBound, load.max} : Interval{load.min, infiniteBound});
             sum += usesMaxima ? load.max : load.min;
         }
         reason.because = fmt::format("The items weigh {} in all, and the bins{} take at {} {}", state_.totalWeight,

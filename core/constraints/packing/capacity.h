@@ -36,10 +36,10 @@ struct Capacity {
 
     /// Adds the premises that there is no more than `most`.
     void cite(Reason& reason) const {
-        needsWithin(reason, amount, {-farAway, most});
+        needsWithin(reason, amount, {-infiniteBound, most});
         for (const Side& side : sides) {
             needsWithin(reason, side.place, {first, side.last});
-            needsWithin(reason, side.size, {-farAway, side.largest});
+            needsWithin(reason, side.size, {-infiniteBound, side.largest});
         }
     }
 };

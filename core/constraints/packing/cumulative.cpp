@@ -11,7 +11,7 @@ namespace {
 bool addExclusiveTasks(RuleStages& stages, const Tasks& tasks, Value capacity, const Model& model) {
     const auto needOf = [&](const Task& task) { return declaredRangeOf(model, task.demand).min; };
     const Value threshold = (capacity / 2) + 1;
-    Value leastLarge = farAway;
+    Value leastLarge = infiniteBound;
     const Task* small = nullptr;
     for (const Task& task : tasks) {
         if (needOf(task) >= threshold)

@@ -98,7 +98,7 @@ private:
         const Task& side = box[axis];
         for (const Task* each : {&other[0], &other[1], &box[1 - axis]})
             each->cite(reason);
-        side.cite(reason, cutsSize ? Interval{side.est, side.lst} : Interval{-farAway, farAway});
+        side.cite(reason, cutsSize ? Interval{side.est, side.lst} : Interval{-infiniteBound, infiniteBound});
         const std::string demand = cutsSize
                                        ? fmt::format("must fit between {} and {}", side.est, other[axis].lst)
                                        : fmt::format("is {} {} and must end by {} or start from {}", side.length,

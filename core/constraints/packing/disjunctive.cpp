@@ -44,7 +44,7 @@ private:
         const Period part = other.compulsoryPart();
         Reason reason = reasonAbout(Reason::Kind::Overlap, part.isEmpty() ? Period{part.to, part.from} : part);
         other.cite(reason);
-        task.cite(reason, cutsDuration ? Interval{task.est, task.lst} : Interval{-farAway, farAway});
+        task.cite(reason, cutsDuration ? Interval{task.est, task.lst} : Interval{-infiniteBound, infiniteBound});
         if (cutsDuration)
             reason.because = fmt::format("{} cannot follow {}, and has only from {} until {} to run before it",
                                          task.name(model), other.name(model), task.est, other.lst);

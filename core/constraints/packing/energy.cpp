@@ -45,7 +45,7 @@ private:
     bool pass(Pruner& pruner, Value /*since*/) override {
         capacity_.read(pruner.domains());
         Period horizon;
-        Value narrowest = farAway;
+        Value narrowest = infiniteBound;
         for (Task& task : tasks_) {
             task.read(pruner.domains(), beforeAnyChange);
             if (hasFreeEnergy(task)) {
@@ -53,7 +53,7 @@ private:
                 narrowest = std::min(narrowest, task.lst + task.longest - task.est);
             }
         }
-        if (horizon.isEmpty() || capacity_.most == farAway)
+        if (horizon.isEmpty() || capacity_.most == infiniteBound)
             return true;
         // If the work of all the tasks would fit into even the narrowest window, no rule can apply.
         Energy totalWork = 0;
@@ -78,12 +78,13 @@ private:
     /// room up to that time.
     template <class KeyOf, class Visit>
     void forEachWithRoom(TaskOrder& order, KeyOf keyOf, Visit visit) {
-        order.sort([&](int task) { return hasFreeEnergy(tasks_[task]) ? keyOf(tasks_[task].window()) : farAway; });
+        order.sort(
+            [&](int task) { return hasFreeEnergy(tasks_[task]) ? keyOf(tasks_[task].window()) : infiniteBound; });
         const std::span<const Profile::Segment> segments = profile_.segments();
         auto segment = segments.begin();
         Energy used = 0;
         for (const auto [time, task] : order.entries()) {
-            if (time == farAway)
+            if (time == infiniteBound)
                 return;
             for (; segment != segments.end() && segment->to <= time; ++segment)
                 used += Energy{segment->height} * (segment->to - segment->from);
@@ -215,7 +216,7 @@ private:
         const Value allowed = static_cast<Value>(slack / task.need) + task.compulsoryPart().overlap(window);
         const auto why = [&] {
             Reason reason = explain(pruner.model(), window, &task);
-            task.cite(reason, isMirrored_ ? Interval{-farAway, task.lst} : Interval{task.est, farAway});
+            task.cite(reason, isMirrored_ ? Interval{-infiniteBound, task.lst} : Interval{task.est, infiniteBound});
             reason.because += fmt::format("; that leaves {} at most {} there", task.name(pruner.model()),
                                           countText(allowed, "time step"));
             return reason;

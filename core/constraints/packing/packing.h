@@ -18,19 +18,6 @@
 // some rules here are applied more thoroughly than in the papers that they come from.
 namespace quarbor::packing {
 
-using counting::declaredRangeOf;
-using counting::farAway;
-using counting::hasChanged;
-using counting::highlight;
-using counting::isDeclaredWide;
-using counting::lowerOperand;
-using counting::needsWithin;
-using counting::operandLabel;
-using counting::OperandView;
-using counting::raiseOperand;
-using counting::rangeOf;
-using counting::removeWithinBounds;
-
 /// What sentences and figures call a task, a rectangle or an item: the user's variable that places it, or "task 3".
 inline std::string nameOf(const Model& model, const Operand& place, std::string_view noun, int index) {
     return place.variable == none || model.variables[place.variable].isIntroduced

@@ -21,7 +21,7 @@ void Profile::build(const Tasks& tasks, Period period, Value capacity) {
     std::ranges::sort(rises_, {}, &Step::time);
     std::ranges::sort(falls_, {}, &Step::time);
     // A last rise that is never reached saves the sweep from testing for the end of the list.
-    rises_.push_back({farAway, 0});
+    rises_.push_back({infiniteBound, 0});
     const Value limit = std::min(capacity, maxValue);
     addSegments(limit);
     QUARBOR_ASSERT(isWellFormed() && hasAreaOfParts(limit));
@@ -38,7 +38,7 @@ inline void Profile::addSegments(Value limit) {
         if (fall == falls_.end())
             return;
         for (; rise->time == now; ++rise)
-            height = std::min(height + rise->demand, farAway);
+            height = std::min(height + rise->demand, infiniteBound);
         const Value next = std::min(rise->time, fall->time);
         if (height > 0) {
             segments_.push_back({{now, next}, height});
@@ -49,7 +49,7 @@ inline void Profile::addSegments(Value limit) {
 }
 
 bool Profile::isWellFormed() const {
-    Value previousEnd = -farAway;
+    Value previousEnd = -infiniteBound;
     for (const Segment& segment : segments_) {
         if (segment.isEmpty() || segment.height <= 0 || segment.from < previousEnd)
             return false;

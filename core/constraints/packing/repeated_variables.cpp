@@ -38,7 +38,7 @@ public:
             const Interval range =
                 first.operand.variable == x_ ? Interval{value_, value_} : rangeOf(domains_, first.operand);
             const Value worst = coefficient > 0 ? range.min : range.max;
-            if (coefficient != 0 && std::abs(worst) == farAway)
+            if (coefficient != 0 && std::abs(worst) == infiniteBound)
                 return false;
             margin += WideValue{coefficient} * worst;
             slope = first.operand.variable == x_ ? coefficient : slope;
@@ -137,7 +137,7 @@ private:
                 involved_.push_back(task);
         return std::ranges::all_of(rule_.starts, [&](const Operand& start) {
             const Operand latest{none, rangeOf(pruner.domains(), start).max};
-            const bool isOtherTime = start.variable != none && start.variable != x && latest.constant != farAway;
+            const bool isOtherTime = start.variable != none && start.variable != x && latest.constant != infiniteBound;
             return checkTime(pruner, trial, start) && (!isOtherTime || checkTime(pruner, trial, latest));
         });
     }

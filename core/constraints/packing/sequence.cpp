@@ -7,7 +7,7 @@ namespace quarbor::packing {
 inline void Sequence::clearTheta() {
     thetaLengths_.assign(jobs.size(), 0);
     thetaEnd_ = 0;
-    completionBound_ = -farAway;
+    completionBound_ = -infiniteBound;
 }
 
 /// Running the new job after all the others is one way to complete Θ, so the time that this takes is an upper bound.
@@ -18,9 +18,9 @@ inline void Sequence::addToTheta(int place) {
 }
 
 inline Value Sequence::earliestCompletion() const {
-    Value time = -farAway;
+    Value time = -infiniteBound;
     for (int place = 0; place < thetaEnd_; ++place)
-        time = std::max(time, thetaLengths_[place] > 0 ? jobs[place].est : -farAway) + thetaLengths_[place];
+        time = std::max(time, thetaLengths_[place] > 0 ? jobs[place].est : -infiniteBound) + thetaLengths_[place];
     return time;
 }
 
@@ -88,7 +88,7 @@ bool Sequence::pushAfterTheta(Pruner& pruner, Value end) {
     Value workLeft = 0;
     for (int place = 0; place < thetaEnd_; ++place)
         workLeft += thetaLengths_[place];
-    Value time = -farAway;
+    Value time = -infiniteBound;
     for (int place = 0; place < countOf(jobs) && jobs[place].est < completionBound_; ++place) {
         const Job& job = jobs[place];
         const Value finish = std::max(time, job.est) + job.length;
@@ -102,7 +102,8 @@ bool Sequence::pushAfterTheta(Pruner& pruner, Value end) {
             std::erase(set.jobs, &job);
             set.work -= job.length;
             Reason reason = reasonAbout(Reason::Kind::Precedence, {set.from, end}, set.jobs);
-            job.task->cite(reason, isMirrored ? Interval{-farAway, job.task->lst} : Interval{job.est, farAway});
+            job.task->cite(reason,
+                           isMirrored ? Interval{-infiniteBound, job.task->lst} : Interval{job.est, infiniteBound});
             reason.because = fmt::format("{} between {} and {}, which leaves too little for the {} of {}: it comes {}",
                                          workText(pruner.model(), set), reason.window->min, reason.window->max + 1,
                                          job.length, job.task->name(pruner.model()), isMirrored ? "first" : "last");
@@ -130,7 +131,8 @@ bool Sequence::detectPrecedences(Pruner& pruner) {
         const auto why = [&] {
             const CriticalSet set = criticalSet(place);
             Reason reason = reasonAbout(Reason::Kind::Precedence, {set.from, set.from + set.work}, set.jobs);
-            job.task->cite(reason, isMirrored ? Interval{-farAway, job.task->lst} : Interval{job.est, farAway});
+            job.task->cite(reason,
+                           isMirrored ? Interval{-infiniteBound, job.task->lst} : Interval{job.est, infiniteBound});
             reason.because = fmt::format("{} {} {} and must come {} {}, which cannot {} enough to go {}",
                                          workText(pruner.model(), set), isMirrored ? "up to" : "from", timeAt(set.from),
                                          isMirrored ? "after" : "before", job.task->name(pruner.model()),
@@ -164,7 +166,8 @@ bool Sequence::findNotLast(Pruner& pruner) {
         const auto why = [&] {
             const CriticalSet set = criticalSet(place);
             Reason reason = reasonAbout(Reason::Kind::Precedence, {set.from, set.from + set.work}, set.jobs);
-            job.task->cite(reason, isMirrored ? Interval{job.task->est, farAway} : Interval{-farAway, job.lst()});
+            job.task->cite(reason,
+                           isMirrored ? Interval{job.task->est, infiniteBound} : Interval{-infiniteBound, job.lst()});
             reason.because =
                 fmt::format("{} {} {}, too long for {} to come {}: it must {} {}", workText(pruner.model(), set),
                             isMirrored ? "up to" : "from", timeAt(set.from), job.task->name(pruner.model()),
@@ -196,7 +199,7 @@ bool Sequence::isThetaConsistent() const {
 
 Sequence::CriticalSet Sequence::criticalSet(int without, int with) const {
     const auto isMember = [&](int place) { return place == with || (thetaLengths_[place] > 0 && place != without); };
-    CriticalSet set{.jobs = {}, .from = -farAway};
+    CriticalSet set{.jobs = {}, .from = -infiniteBound};
     int first = 0;
     Value work = 0;
     for (int place = countOf(jobs); place-- > 0;) {

@@ -21,7 +21,7 @@ private:
             Task& task = tasks_[index];
             task.read(pruner.domains(), since);
             const bool takesPart = task.length > 0 && !task.hasOpenEnd();
-            keyOffsets_[index] = takesPart ? 0 : 2 * farAway;
+            keyOffsets_[index] = takesPart ? 0 : 2 * infiniteBound;
             count += takesPart ? 1 : 0;
         }
         if (count < 2)
@@ -30,7 +30,8 @@ private:
         bool isSorted = false;
         for (int first = 0, end = 0; first < count; first = end) {
             bool isChanged = false;
-            for (Value reach = -farAway; end < count && (end == first || tasks_[byEst_[end]].est < reach); ++end) {
+            for (Value reach = -infiniteBound; end < count && (end == first || tasks_[byEst_[end]].est < reach);
+                 ++end) {
                 reach = std::max(reach, tasks_[byEst_[end]].lct());
                 isChanged = isChanged || tasks_[byEst_[end]].isChanged;
             }

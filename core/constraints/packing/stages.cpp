@@ -51,7 +51,7 @@ private:
 } // namespace
 
 bool RuleStage::run(Pruner& pruner) {
-    Pruner rewording = reword_ ? pruner.amending(reword_) : pruner;
+    Pruner rewording = reword_ ? pruner.withAmendedReasons(reword_) : pruner;
     Domains& domains = pruner.rawDomains();
     // When the last pass ran depends on the route by which this node was reached. A story must have the same steps
     // whatever the route, so with a recorder the first pass looks at everything.

@@ -11,8 +11,8 @@ Task::Task(const Model& model, int place, Operand itsStart, Operand itsDuration,
 
 void Task::cite(Reason& reason, Interval starts) const {
     needsWithin(reason, start, starts);
-    needsWithin(reason, duration, {length, farAway});
-    needsWithin(reason, demand, {need, farAway});
+    needsWithin(reason, duration, {length, infiniteBound});
+    needsWithin(reason, demand, {need, infiniteBound});
     highlight(reason, start);
     reason.vertices.push_back(index);
 }

@@ -6,7 +6,7 @@ namespace quarbor::packing {
 
 /// The times from `from` up to, but not including, `to`. By default it is empty, and cover() can then extend it.
 struct Period {
-    Value from = farAway, to = -farAway;
+    Value from = infiniteBound, to = -infiniteBound;
 
     bool isEmpty() const { return from >= to; }
     bool meets(const Period& other) const { return from < other.to && other.from < to; }
@@ -43,7 +43,7 @@ struct Task {
     /// The latest completion time, if it has its least duration.
     Value lct() const { return lst + length; }
     bool isFixed() const { return est == lst; }
-    bool hasOpenEnd() const { return est == -farAway || lst == farAway || longest == farAway; }
+    bool hasOpenEnd() const { return est == -infiniteBound || lst == infiniteBound || longest == infiniteBound; }
     /// The period in which it runs whichever start it takes. It is empty unless lst < ect.
     Period compulsoryPart() const { return {lst, ect()}; }
     /// The period in which it might run.

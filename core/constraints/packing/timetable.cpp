@@ -45,7 +45,7 @@ private:
         pruner.setStage(Stage::Prepare);
         const auto why = [&] {
             Reason reason{Reason::Kind::Overload, {}};
-            task.cite(reason, {-farAway, farAway});
+            task.cite(reason, {-infiniteBound, infiniteBound});
             capacity_.cite(reason);
             const std::string name = task.name(pruner.model());
             if (task.need > capacity_.most)
@@ -170,7 +170,7 @@ private:
                 fmt::format(" {} {}", used > capacity_.most ? "where there is only" : "of", capacity_.most);
         }
         if (subject != nullptr) {
-            subject->cite(reason, {-farAway, farAway});
+            subject->cite(reason, {-infiniteBound, infiniteBound});
             reason.because += fmt::format(", and {} {}", subject->name(model), subjectClause);
         }
         return reason;

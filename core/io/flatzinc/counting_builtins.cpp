@@ -55,8 +55,8 @@ void Builtins::postRegular(bool hasSymbolSet) {
         for (Value state = std::max<Value>(run.min, 1); state <= std::min(run.max, states); ++state)
             automaton.accepting.push_back(static_cast<int>(state));
     std::vector<Operand> entries = entriesOf(0);
-    if (!counting::LayeredGraph::fits(automaton, countOf(entries)))
-        symbols_.fail(counting::LayeredGraph::limitText());
+    if (!LayeredGraph::fits(automaton, countOf(entries)))
+        symbols_.fail(LayeredGraph::limitText());
     add(Regular{std::move(entries), std::make_shared<Automaton>(std::move(automaton))});
 }
 

@@ -177,8 +177,8 @@ private:
         made.start = stateIn(at("start"), 1);
         made.accepting = readEach(at("accepting"), {}, [&](const JsonField& item) { return stateIn(item, 1); });
         std::ranges::sort(made.accepting);
-        if (!counting::LayeredGraph::fits(made, length))
-            at("transitions").fail(counting::LayeredGraph::limitText());
+        if (!LayeredGraph::fits(made, length))
+            at("transitions").fail(LayeredGraph::limitText());
         return made;
     }
     int choice(std::string_view key, const std::vector<std::string_view>& words, std::string_view noun) override {
