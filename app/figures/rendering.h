@@ -8,7 +8,7 @@ namespace quarbor {
 /// The choices that apply to every view.
 struct Rendering {
     static constexpr int mostPages = 1000;
-    /// A shape or a label takes about 300 bytes of SVG.
+    /// The shapes and labels of one figure, and of all the pages of one file. More would be slow to open.
     static constexpr std::int64_t mostMarks = 100'000;
     static constexpr std::int64_t mostMarksInPages = 5'000'000;
 

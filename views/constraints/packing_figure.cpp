@@ -68,7 +68,6 @@ void PackingFigure::paintRowBackground(Surface& surface, const QRectF& row, bool
 }
 
 Ruler PackingFigure::rulerFor(const std::vector<Extent>& extents, packing::Period window) {
-    using infiniteBound;
     if (extents.empty())
         return {};
     packing::Period all = window;
