@@ -119,8 +119,10 @@ private:
         json["step"] = numberInWholeTrace(moment->position());
         if (location.kind == Location::Kind::NodeOnly)
             json["remark"] = "That step does not happen in this search, so this is the end of its node.";
+        else if (location.kind == Location::Kind::OtherCause)
+            json["remark"] = "The value went because of another constraint when this place was saved.";
         else if (place.mayBeOff)
-            json["remark"] = "An earlier version saved this step by its number, so it may be a few steps off.";
+            json["remark"] = "This run is from an earlier version, so the place may be a few steps off.";
         return json;
     }
 

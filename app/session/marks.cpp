@@ -131,7 +131,8 @@ Mark Marks::markHere() const {
 void Marks::setBookmark(const Mark& bookmark) {
     const Location location{Location::Kind::Found, bookmark.place.numbers};
     std::erase_if(entries_, [&](const Entry& entry) {
-        return entry.mark.isBookmark() && entry.mark.track == bookmark.track && entry.location == location;
+        return entry.mark.isBookmark() && entry.mark.track == bookmark.track && entry.location.isOnTree() &&
+               entry.location.position == location.position;
     });
     add(bookmark, location);
     announce();
@@ -144,9 +145,12 @@ void Marks::findBookmark(Direction direction) {
     if (direction == Direction::Forwards ? later != shown.end() : notEarlier != shown.begin())
         goTo(**(direction == Direction::Forwards ? later : notEarlier - 1));
     else if (std::ranges::any_of(entries_, isOffTheTree))
-        session_.tell(tr("No bookmark lies that way in this tree. Debug ▸ Bookmarks lists the others."));
+        session_.tell(tr("No bookmark lies that way in this tree. Search ▸ Bookmarks lists the others."));
+    else if (shown.empty())
+        session_.tell(tr("No bookmark is set. Ctrl+B adds one."));
     else
-        session_.tell(tr("No bookmark lies that way. Ctrl+B adds one."));
+        session_.tell(direction == Direction::Forwards ? tr("No bookmark comes later. Shift+B goes to an earlier one.")
+                                                       : tr("No bookmark comes earlier. B goes to a later one."));
 }
 
 void Marks::goTo(const Entry& entry) {

@@ -91,12 +91,16 @@ void Session::noteArrival(const Location& location, const Place& place) {
     switch (location.kind) {
     case Location::Kind::Found:
         if (place.mayBeOff)
-            tell(tr("An earlier version of Quarbor saved this step by its number, so it may be a few steps off."));
+            tell(tr("This run is from an earlier version, so it may open a few steps off."));
         break;
-    case Location::Kind::NodeOnly:
-        tell(tr("This search has the same node, but not that step. This is the end of the node."));
+    case Location::Kind::OtherCause:
+        tell(tr("The same value goes here, but now because of another constraint."));
         break;
-    case Location::Kind::Never: tell(tr("This search never makes the decisions that led to that step.")); break;
+    case Location::Kind::NodeOnly: tell(tr("Your step does not happen now, so you are at the end of its node.")); break;
+    case Location::Kind::Never:
+        tell(moment_->position() == Position{} ? tr("Your step is not in this search, so you are back at the start.")
+                                               : tr("That step is not in this search."));
+        break;
     case Location::Kind::NotYet:
         if (place.path)
             tell(tr("That step is not among the first %1 of this search.")

@@ -27,26 +27,25 @@ public:
             here.text = note->text().simplified();
             marks.setBookmark(here);
         });
+        dialog->addNote(
+            tr("The note is optional. Search ▸ Bookmarks lists your bookmarks, and they are saved with the run."));
         QObject::connect(&window.session(), &Session::setupChanged, dialog, &QDialog::reject);
         dialog->open();
     }
 
     static void listMarks(QMenu& menu, MainWindow& window) {
         const Marks& marks = window.session().marks();
-        const auto add = [&](const Marks::Entry& entry, const QString& where) {
-            menu.addAction(menuText(tr("%1 (%2)").arg(titleOf(entry.mark), where)), &window,
+        const auto add = [&](const Marks::Entry& entry) {
+            menu.addAction(menuText(tr("%1 (%2)").arg(titleOf(entry.mark), whereText(entry))), &window,
                            [&window, id = entry.id] { visit(window, id); });
         };
         for (const Marks::Entry* entry : marks.bookmarksOnShow())
-            add(*entry, entry->location.kind == Location::Kind::NodeOnly
-                            ? tr("node %1, which lacks that step now").arg(entry->location.position.node)
-                            : numbersText(entry->mark, entry->location.position));
+            add(*entry);
         if (window.session().track() != nullptr)
             return;
         for (const Marks::Entry& entry : marks.entries())
-            if (!entry.location.isOnTree())
-                add(entry,
-                    entry.location.kind == Location::Kind::Never ? tr("not in this search") : tr("not reached yet"));
+            if (!entry.mark.isBookmark() || !entry.location.isOnTree())
+                add(entry);
     }
 
 private:
@@ -56,11 +55,24 @@ private:
     }
 
     static QString titleOf(const Mark& mark) {
-        if (!mark.text.isEmpty())
-            return elided(mark.text, 360, 13);
+        const QString text = elided(mark.text, 360, 13);
         if (mark.isBookmark())
-            return tr("Bookmark");
+            return text.isEmpty() ? tr("Bookmark") : text;
+        if (mark.annotation == Annotation::Kind::Note)
+            return tr("Note on a node: %1").arg(text);
         return mark.annotation == Annotation::Kind::Path ? tr("Marked path") : tr("Marked subtree");
+    }
+
+    static QString whereText(const Marks::Entry& entry) {
+        const Position position = entry.location.position;
+        switch (entry.location.kind) {
+        case Location::Kind::NotYet: return tr("not reached yet");
+        case Location::Kind::Never: return tr("this search makes other decisions");
+        case Location::Kind::NodeOnly: return tr("node %1, without that step now").arg(position.node);
+        case Location::Kind::OtherCause: return tr("node %1, by another constraint now").arg(position.node);
+        case Location::Kind::Found: break;
+        }
+        return entry.mark.isBookmark() ? numbersText(entry.mark, position) : tr("node %1").arg(position.node);
     }
 
     /// A line for each option in which the mark's strategy differs from the one on show.
@@ -82,27 +94,40 @@ private:
         const Marks::Entry* entry = marks.withId(id);
         if (entry == nullptr)
             return;
-        if (entry->location.kind != Location::Kind::Never) {
+        const Location::Kind kind = entry->location.kind;
+        const bool isItsOwnStrategy = entry->mark.strategy == window.session().options();
+        const bool hasChanged = kind == Location::Kind::NodeOnly || kind == Location::Kind::OtherCause;
+        if (kind == Location::Kind::Never || (hasChanged && !isItsOwnStrategy))
+            askHowToGoOn(window, *entry);
+        else
             marks.goTo(*entry);
+    }
+
+    /// For a mark that this search does not have as it was made.
+    static void askHowToGoOn(MainWindow& window, const Marks::Entry& entry) {
+        Marks& marks = window.session().marks();
+        const auto withEntry = [&marks, id = entry.id](void (Marks::*act)(const Marks::Entry&)) {
+            return [&marks, id, act] {
+                if (const Marks::Entry* chosen = marks.withId(id))
+                    (marks.*act)(*chosen);
+            };
+        };
+        const bool isOnTree = entry.location.isOnTree();
+        const QString problem = (isOnTree ? tr("This search comes to the node of “%1”, but that step is different now.")
+                                          : tr("This search never makes the decisions that lead to “%1”."))
+                                    .arg(titleOf(entry.mark));
+        const Reply remove{tr("&Delete it"), [&marks, id = entry.id] { marks.remove(id); }};
+        const SearchOptions& now = window.session().options();
+        if (entry.mark.strategy == now) {
+            askToChoose(&window, problem + tr(" The model has changed since then."), {remove, {tr("Keep it")}});
             return;
         }
-        const QString missing =
-            tr("This search never makes the decisions that lead to “%1”.").arg(titleOf(entry->mark));
-        const Reply remove{tr("&Delete the mark"), [&marks, id] { marks.remove(id); }};
-        const Reply changeBack{tr("&Change back and go there"),
-                               [&marks, id] {
-                                   if (const Marks::Entry* chosen = marks.withId(id))
-                                       marks.goToUnderItsStrategy(*chosen);
-                               },
-                               true};
-        if (const SearchOptions& now = window.session().options(); entry->mark.strategy == now)
-            askToChoose(&window, missing + tr(" The model has changed since you made that mark."),
-                        {remove, {tr("Keep it")}});
-        else
-            askToChoose(&window,
-                        missing + tr(" You made that mark under another strategy:\n\n") +
-                            differences(entry->mark.strategy, now).join(u'\n'),
-                        {changeBack, remove, {tr("Cancel")}});
+        askToChoose(&window,
+                    problem + tr(" You made it under another strategy:\n\n") +
+                        differences(entry.mark.strategy, now).join(u'\n'),
+                    {{tr("&Change back and go there"), withEntry(&Marks::goToUnderItsStrategy), true},
+                     isOnTree ? Reply{tr("&Go there in this search"), withEntry(&Marks::goTo)} : remove,
+                     {tr("Cancel")}});
     }
 };
 

@@ -276,9 +276,18 @@ void Saving::saveEverything(const Then& then) {
 }
 
 void Saving::confirmLeaving(const Then& then) {
+    QStringList unsaved;
+    if (draft_.isEdited())
+        unsaved << tr("the text in the Source pane");
+    if (hasModelEdits())
+        unsaved << tr("the changes on the board");
+    if (hasRunEdits())
+        unsaved << (origin_.runPath.isEmpty() ? tr("your bookmarks and notes, which go into a saved run")
+                                              : tr("the changes to this run"));
     if (hasEdits())
         askSaveOrDiscard(
-            window_, tr("Save your edits first?"), [=, this] { saveEverything(then); }, then);
+            window_, tr("Save your edits first?\n\nNot saved yet: %1.").arg(unsaved.join(QStringLiteral("; "))),
+            [=, this] { saveEverything(then); }, then);
     else
         then();
 }

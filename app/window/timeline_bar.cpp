@@ -130,6 +130,8 @@ void TimelineBar::showBookmarks() {
 
 QString TimelineBar::bookmarkNotice(const Marks::Entry& bookmark) {
     const QString text = bookmark.mark.text.isEmpty() ? tr("Bookmark") : tr("Bookmark: %1").arg(bookmark.mark.text);
+    if (bookmark.location.kind == Location::Kind::OtherCause)
+        return tr("%1 (the value now goes because of another constraint)").arg(text);
     if (bookmark.location.kind == Location::Kind::NodeOnly)
         return tr("%1 (its step does not happen now, so this is the end of its node)").arg(text);
     return bookmark.mark.place.mayBeOff ? tr("%1 (from an earlier version, so perhaps a few steps off)").arg(text)

@@ -163,7 +163,9 @@ void PlaceFinder::findStepIn(NodeId node) {
         return;
     }
     const Moment moment(story, step, place_.numbers.frame);
-    location_ = {Location::Kind::Found, moment.position()};
+    const bool hasOtherCause =
+        place_.event && eventAt(search.model(), *story, moment.index()).constraint != place_.event->constraint;
+    location_ = {hasOtherCause ? Location::Kind::OtherCause : Location::Kind::Found, moment.position()};
     if (!place_.path) {
         Place named = placeOf(search.model(), search.tree(), moment);
         named.mayBeOff = place_.mayBeOff;

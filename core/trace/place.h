@@ -50,6 +50,8 @@ struct Location {
         /// The search has not come far enough to tell.
         NotYet,
         Found,
+        /// The same value is removed at the position, but by another constraint.
+        OtherCause,
         /// The node is there and the event is not. The position is the node's end.
         NodeOnly,
         /// This search does not make the place's decisions.
@@ -59,7 +61,7 @@ struct Location {
     Kind kind = Kind::NotYet;
     Position position = {};
 
-    bool isOnTree() const { return kind == Kind::Found || kind == Kind::NodeOnly; }
+    bool isOnTree() const { return kind != Kind::NotYet && kind != Kind::Never; }
     bool operator==(const Location&) const = default;
 };
 

@@ -90,6 +90,9 @@ private slots:
             finder.searchOn(1);
             const Removal* there = rounds.moment(finder.location().position)->removal();
             QVERIFY(there != nullptr && there->variable == removal.variable && there->gone == removal.gone);
+            const bool hasSameCause =
+                rounds.moment(finder.location().position)->constraint() == root->constraintAt(removal.step);
+            QCOMPARE(finder.location().kind, hasSameCause ? Location::Kind::Found : Location::Kind::OtherCause);
         }
         PlaceFinder finder(plain, placeAt(queue, {0, root->removals.back().step}));
         finder.searchOn(1);

@@ -86,6 +86,20 @@ class WideDomainsTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void aTakenValueInsideAWideDomainStillCountsInAHallSet() {
+        Model model;
+        const VarId wide = model.addVariable("wide", ValueSet::range(-maxValue, maxValue));
+        model.addConstraint(Linear{{{1, wide}}, Relation::GreaterOrEqual, 4});
+        model.addConstraint(Linear{{{1, wide}}, Relation::LessOrEqual, 7});
+        const VarId last = model.addVariable("last", ValueSet::range(7, 8));
+        model.addConstraint(AllDifferent{{wide, last, model.addVariable("taken", ValueSet::single(6)),
+                                          model.addVariable("a", ValueSet::range(4, 5)),
+                                          model.addVariable("b", ValueSet::of({4, 5, 7}))}});
+        const Solved solved(std::make_shared<Model>(model));
+        Replayer replayer(solved.search, solved.stop);
+        QCOMPARE(replayer.domainsAt(0)->min(last), 8);
+    }
+
     void narrowingNeverLosesASolution() {
         Random random(1);
         for (int trial = 0; trial < 60'000; ++trial) {

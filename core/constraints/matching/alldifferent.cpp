@@ -151,7 +151,12 @@ public:
         if (kernel_ && pruner.isClassicalAndUnwatched())
             return kernel_->run(pruner.rawDomains());
         // A fixed variable is a Hall set of one. Dealing with those first keeps them out of the graph.
-        return removeFixedValues(pruner, vars_, open_) && filterValueGraph(pruner, open_, false);
+        if (!removeFixedValues(pruner, vars_, open_))
+            return false;
+        // A wide domain cannot lose an inner value, so only the graph can say that a fixed variable has taken it.
+        if (std::ranges::any_of(open_, [&](VarId x) { return pruner.domains().isWide(x); }))
+            open_ = vars_;
+        return filterValueGraph(pruner, open_, false);
     }
 
 private:

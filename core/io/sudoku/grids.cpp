@@ -194,13 +194,8 @@ std::vector<int> likelySides(const Table& table, std::span<const Role> rows) {
     return {likeliest, countOf(rows), 9, 16, 25, 6, 4, 12, 8, 10, 14, 15, 18, 20, 21, 22, 24};
 }
 
-} // namespace
-
-std::vector<Reading> readGrids(const Table& table, Alphabet symbols) {
-    constexpr int widest = 200;
+std::vector<Role> rowRoles(const Table& table) {
     const int height = countOf(table.rows);
-    if (table.misfit || table.width < 4 || table.width > widest || height < 4)
-        return {};
     Strips strips;
     std::ranges::transform(table.rows, std::back_inserter(strips), &Row::cells);
     std::vector<Role> roles = rolesOf(strips);
@@ -211,6 +206,17 @@ std::vector<Reading> readGrids(const Table& table, Alphabet symbols) {
         if (const bool isSpare = (row == 0 || row == height - 1) && height % table.width != 0;
             roles[row] == Role::Cells && (hadWords(table.rows[row]) || (isSpare && table.lineOf(row).mayBeTitle())))
             roles[row] = Role::Labels;
+    return roles;
+}
+
+} // namespace
+
+std::vector<Reading> readGrids(const Table& table, Alphabet symbols) {
+    constexpr int widest = 200;
+    const int height = countOf(table.rows);
+    if (table.misfit || table.width < 4 || table.width > widest || height < 4)
+        return {};
+    const std::vector<Role> roles = rowRoles(table);
     const int line = table.lineOf(0).number;
     for (const int side : likelySides(table, roles)) {
         const Selection rows =
