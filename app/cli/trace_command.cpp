@@ -120,7 +120,7 @@ private:
         if (location.kind == Location::Kind::NodeOnly)
             json["remark"] = "That step does not happen in this search, so this is the end of its node.";
         else if (location.kind == Location::Kind::OtherCause)
-            json["remark"] = "The value went because of another constraint when this place was saved.";
+            json["remark"] = "Another constraint removed this value when the place was saved.";
         else if (place.mayBeOff)
             json["remark"] = "This run is from an earlier version, so the place may be a few steps off.";
         return json;

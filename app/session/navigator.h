@@ -98,10 +98,10 @@ private:
     Position position_;
     /// The places whose location is not known yet, by the ids that locate() was given.
     std::map<int, PlaceFinder> sought_;
-    /// A long seek keeps its result to itself if the user has moved meanwhile.
+    /// Counts the moves. If the user has moved while a long seek ran, its result is dropped.
     std::int64_t moves_ = 0;
     bool wasGrowing_ = false;
-    /// The nodes, and whether they were all.
+    /// At the last report: the number of nodes, and whether the search was complete.
     std::pair<std::int64_t, bool> reported_;
     StopSignal::Clock::time_point nextReport_;
 };

@@ -94,7 +94,7 @@ void Session::noteArrival(const Location& location, const Place& place) {
             tell(tr("This run is from an earlier version, so it may open a few steps off."));
         break;
     case Location::Kind::OtherCause:
-        tell(tr("The same value goes here, but now because of another constraint."));
+        tell(tr("The same value is removed at this step, but now by another constraint."));
         break;
     case Location::Kind::NodeOnly: tell(tr("Your step does not happen now, so you are at the end of its node.")); break;
     case Location::Kind::Never:

@@ -131,7 +131,7 @@ void TimelineBar::showBookmarks() {
 QString TimelineBar::bookmarkNotice(const Marks::Entry& bookmark) {
     const QString text = bookmark.mark.text.isEmpty() ? tr("Bookmark") : tr("Bookmark: %1").arg(bookmark.mark.text);
     if (bookmark.location.kind == Location::Kind::OtherCause)
-        return tr("%1 (the value now goes because of another constraint)").arg(text);
+        return tr("%1 (another constraint removes the value now)").arg(text);
     if (bookmark.location.kind == Location::Kind::NodeOnly)
         return tr("%1 (its step does not happen now, so this is the end of its node)").arg(text);
     return bookmark.mark.place.mayBeOff ? tr("%1 (from an earlier version, so perhaps a few steps off)").arg(text)
@@ -263,7 +263,7 @@ void TimelineBar::showProgress() {
         parts.append((progress.status == SearchStatus::Optimal ? tr("optimum %1") : tr("best %1"))
                          .arg(qtText(groupedText(progress.improvements.back().objective))));
     else if (progress.status == SearchStatus::Optimal)
-        parts.append(tr("the last is proved optimal"));
+        parts.append(tr("last solution proved optimal"));
     if (progress.isComplete && progress.isPartialRecording)
         parts.append(tr("the solver did not finish"));
     if (progress.restsOnCap)

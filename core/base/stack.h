@@ -25,7 +25,7 @@ public:
             grow();
         return records_.get()[size_++];
     }
-    /// For a condition that is a coin toss, on which a branch would be mispredicted.
+    /// Use this where the condition is unpredictable. It needs no `if`, so the processor cannot guess wrong.
     void pushIf(bool isWanted, const Record& record) {
         push() = record;
         size_ -= static_cast<std::uint32_t>(!isWanted);

@@ -52,7 +52,7 @@ public:
     StopScope& operator=(const StopScope&) = delete;
     ~StopScope() { watched = outer_; }
 
-    /// About ten microseconds, against the twenty nanoseconds of reading the clock.
+    /// This much work takes about ten microseconds, so reading the clock after it, in twenty nanoseconds, costs little.
     static constexpr std::int64_t workBetweenChecks = 4096;
 
     /// For work that waits instead of looping.

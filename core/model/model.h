@@ -8,6 +8,11 @@
 #include <string>
 #include <vector>
 
+// A model is a problem written down: variables, the values that each may take, constraints, and perhaps an objective.
+//
+// It is plain data, with no algorithm in it. A constraint here only says what must hold; the code that enforces it is
+// in core/constraints. Variables and constraints go by their places in the model's lists, and carry the labels that
+// sentences use. While a search runs, the values that are still possible live in Domains, and the model stays as it is.
 namespace quarbor {
 
 struct Variable {

@@ -163,7 +163,7 @@ Value Brancher::chooseValue(VarId variable, Random& random) const {
     case ValueOrder::Median: return domains_.nth(variable, (domains_.size(variable) - 1) / 2);
     case ValueOrder::Random: return domains_.nth(variable, random.below(domains_.size(variable)));
     case ValueOrder::Cost:
-        // Short of a fixpoint, a suggestion may be out of date.
+        // If propagation stopped before its fixpoint, the suggested value may have been removed since.
         if (Filter* bound = propagator_.costFilter())
             if (const std::optional<Value> value = bound->suggestValue(domains_, variable);
                 value && domains_.contains(variable, *value))

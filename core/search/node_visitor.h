@@ -11,10 +11,10 @@ public:
     /// The signal must outlive it.
     NodeVisitor(Model model, SearchOptions options, const StopSignal& stop);
 
-    /// As it changed them.
+    /// The model without its objective, and the options without those features.
     const std::shared_ptr<const Model>& model() const { return model_; }
     const SearchOptions& options() const { return options_; }
-    /// Restore them to go back up.
+    /// To go back up the tree, restore them to an earlier mark.
     Domains& domains() { return propagator_.domains(); }
 
     /// An empty decision is the root's. Throws Stopped.

@@ -41,7 +41,8 @@ void BranchLog::enter(int place, bool isFirstChild, bool isLastChild, const Deci
 
 NogoodChain BranchLog::provedBefore(int place) const {
     NogoodChain chain;
-    // A last child is no condition: once its siblings are refuted, every solution that is left satisfies it.
+    // A nogood need not mention the decision of a last child. Once its siblings are refuted, every solution that is
+    // left satisfies that decision anyway.
     for (const Entry& entry : std::span(entries_).first(place))
         if (!entry.isLastChild)
             chain.push_back(entry.link);

@@ -1,5 +1,6 @@
 #include "search/search.h"
 
+#include "base/assert.h"
 #include "model/recorded_result.h"
 
 #include <algorithm>
@@ -64,7 +65,9 @@ bool Search::expandNext() {
     if (!outcome)
         return false;
 
+    QUARBOR_ASSERT(node == 0 || (branch.parent < node && tree_->outcome(branch.parent) == Outcome::Open));
     pending_.pop_back();
+    QUARBOR_ASSERT(pending_.empty() || pending_.back().parent <= branch.parent);
     if (isProfiling_)
         tree_->blameNext(propagator_.culprit());
     tree_->add(branch.parent, branch.decision, branch.isLast, *outcome);

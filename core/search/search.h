@@ -8,6 +8,15 @@
 
 #include <limits>
 
+// The search tries to complete the variables' values one decision at a time.
+//
+// At each node it applies one decision, such as x = 3, and lets the constraints remove the values that have become
+// impossible. If a variable loses all its values, the node has failed. If every variable has one left, it is a
+// solution. Otherwise the Brancher chooses the decisions of its children, and they wait on a stack. Taking the next
+// branch from that stack first undoes the removals made since its parent, and that is all there is to backtracking.
+//
+// The nodes are numbered in the order in which they are explored. So a parent has a lower number than its children, and
+// the nodes of a subtree have consecutive numbers. Much of the code that reads a tree relies on these two facts.
 namespace quarbor {
 
 struct QuerySample {
@@ -50,13 +59,13 @@ public:
     std::shared_ptr<const TreeSource> sharedTree() const { return tree_; }
     const SearchCounts& counts() const { return counts_; }
     std::vector<ConstraintCounts> constraintCounts() const { return propagator_.counts(); }
-    /// A bare tree dictates its own shape.
+    /// A bare tree has a given shape, so it never restarts, whatever the options say.
     bool isRestarting() const {
         if (recording_ != nullptr)
             return counts_.restarts > 0;
         return options_.restarts.kind != Restarts::Kind::None && !std::holds_alternative<BareTree>(model_->family);
     }
-    /// The tree has no more nodes. That is a proof unless it rests on the cap.
+    /// Every node has been explored. That proves the result, unless restsOnCap() says otherwise.
     bool isComplete() const;
     /// The tree is complete, but left out values beyond ±maxValue that may hold more solutions, or better ones.
     bool restsOnCap() const;
@@ -92,14 +101,14 @@ private:
     struct Branch {
         NodeId parent = none;
         Decision decision;
-        /// The trail at the parent's fixpoint.
+        /// Restoring the domains to this mark brings back the parent's fixpoint.
         Domains::Mark mark = {};
         int depth = 0;
         bool isLast = true;
         /// Only introduced variables are open, so any solution below it would repeat the one before.
         bool variesOnlyHelpers = false;
         bool isFirst = true;
-        /// In the log of the branch.
+        /// Its entry in the BranchLog, from which a restart makes its nogoods.
         int place = 0;
     };
 
@@ -131,7 +140,8 @@ private:
     std::int64_t cutoff_ = std::numeric_limits<std::int64_t>::max();
     FilterLedger ledger_;
     std::vector<QuerySample> queryHistory_;
-    /// The last node that began with some budget, and how much. Earlier nodes had all they needed.
+    /// Bounded quantum filtering has a budget of calls. This is the last node that began with some of it left, and how
+    /// much. Replay gives each earlier node the whole budget, since none of them ran out.
     NodeId lastWithBudget_ = 0;
     std::int64_t budgetLeft_;
     bool isProfiling_ = false;

@@ -5,19 +5,20 @@
 
 namespace quarbor {
 
-/// L and B. They are doubles, because wide domains overflow any integer.
+/// The greatest depth of a tree and the most children of a node, which the paper calls L and B. They are doubles,
+/// because wide domains would overflow any integer.
 struct TreeBounds {
     double depth = 1;
     double children = 2;
 };
 
-/// What holds before any search, from the domains and the kind of branching alone.
+/// The bounds that follow from the domains and the kind of branching alone, without any search.
 TreeBounds boundsBeforeSearch(const Model& model, Branching branching);
 
 /// The model with those domains, none of which may be empty.
 Model narrowedTo(Model model, const Domains& domains);
 
-/// The bits that tell so many things apart.
+/// How many bits it takes to give each of `count` things a code of its own.
 double bitsFor(double count);
 
 } // namespace quarbor

@@ -17,7 +17,7 @@ public:
     const TreeSource& tree() const { return *tree_; }
     const std::shared_ptr<const TreeSource>& sharedTree() const { return tree_; }
     NodeId size() const { return countOf(end_); }
-    /// The subtree is the nodes from `node` up to, but without, this one.
+    /// The first node after the subtree of `node`.
     NodeId end(NodeId node) const { return end_[node] == none ? size() : end_[node]; }
     NodeId subtreeSize(NodeId node) const { return end(node) - node; }
     bool isInSubtree(NodeId root, NodeId node) const { return root <= node && node < end(root); }
@@ -31,7 +31,7 @@ public:
 
 private:
     std::shared_ptr<const TreeSource> tree_;
-    /// None for the nodes on the path to the last one.
+    /// The end of each node's subtree. It is none while that subtree may still grow.
     std::deque<NodeId> end_;
     std::vector<NodeId> lastPath_;
     std::vector<NodeId> solutions_;

@@ -24,7 +24,7 @@ public:
     VarId pick();
     /// Any open variable, each with the same chance. None if all are fixed.
     VarId pickAtRandom(Random& random);
-    /// Tells it that `failures` has changed.
+    /// Call this whenever `failures` has changed.
     void noteNewWeights();
 
 private:

@@ -7,7 +7,8 @@
 namespace quarbor {
 namespace {
 
-/// A wide objective over narrow variables counts as climbing once it has improved this often.
+/// After this many improvements, the search is taken to be creeping up on the optimum in small steps, and starts to
+/// halve the range of a wide objective.
 constexpr int improvementsOfAClimb = 200;
 /// From this many improvements on, a run that halves wide variables starts with a wide objective.
 constexpr int improvementsBeforeHalvingRuns = 16;

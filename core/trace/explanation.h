@@ -9,7 +9,7 @@ struct Cause {
     enum class Kind : std::uint8_t { Given, Decision, Incumbent, Removal, Failure };
 
     Kind kind = Kind::Given;
-    /// Where it happened. A given has no place but the start.
+    /// The step at which it happened. For a given value, that is the start of the search.
     Position at = {};
     ConstraintId constraint = none;
     Removal removal = {};
@@ -21,7 +21,7 @@ struct Cause {
 /// Answers "why did this value go?" and "why did this node fail?", from the stories of the path to one position.
 class Explanation {
 public:
-    /// What the whole chain comes down to, less the decisions and constraints that propagation can do without.
+    /// The decisions and constraints at the far end of the chain, without those that turn out not to be needed.
     struct Roots {
         std::vector<int> decisions, givens;
         std::vector<ConstraintId> constraints;

@@ -6,7 +6,7 @@
 // takes a value from one of the user's.
 namespace quarbor {
 
-/// Only such a model has anything to fold.
+/// Whether the model has helper variables, and so any steps to fold.
 bool foldsHelpers(const Model& model);
 
 /// Introduced, and neither a constant nor the objective.

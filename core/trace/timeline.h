@@ -6,6 +6,15 @@
 #include <deque>
 #include <functional>
 
+// This folder lets a person watch a search, forwards and backwards.
+//
+// The search stores only each node's decision and outcome. When a node is to be shown, the Replayer runs its
+// propagation again and records a story, which is the list of the node's steps. A Moment is the state after one of
+// those steps, and sentences.h puts the step into words. The Timeline joins the stories of all the nodes into one
+// sequence.
+//
+// Every way of moving along it, from one step to "the next Hall set" or a breakpoint, is a Seek: a test that says where
+// to stop. Going back costs no more than going on, because both only replay a node.
 namespace quarbor {
 
 enum class Direction : std::int8_t { Backwards = -1, Forwards = 1 };
