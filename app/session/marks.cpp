@@ -66,7 +66,8 @@ void Marks::followSetup() {
     }
     for (Entry& entry : entries_)
         lookFor(entry);
-    announce();
+    // No signal goes out, because the panes have yet to hear of the new search, and redraw when they do.
+    annotations_.clear();
 }
 
 void Marks::lookFor(Entry& entry) {

@@ -182,9 +182,10 @@ std::string graphSentence(const GraphStory& graph, int event) {
 
 /// The step type in JSON output.
 std::string_view eventName(GraphEvent::Kind kind) {
-    static constexpr std::array<std::string_view, 16> names{
-        "graph", "augment",   "matching", "direct",         "paths",      "visit",  "low_link", "scc",
-        "sccs",  "forbidden", "blossom",  "gallai_edmonds", "relaxation", "grover", "cover",    "fallback"};
+    static constexpr std::array names{"graph",      "augment", "matching",  "direct",    "paths",   "visit",
+                                      "low_link",   "scc",     "sccs",      "forbidden", "blossom", "gallai_edmonds",
+                                      "relaxation", "grover",  "set_aside", "cover",     "fallback"};
+    static_assert(names.size() == static_cast<std::size_t>(GraphEvent::Kind::FellBack) + 1);
     return names[static_cast<std::size_t>(kind)];
 }
 

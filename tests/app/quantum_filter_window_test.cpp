@@ -1,3 +1,4 @@
+#include "trace/sentences.h"
 #include "window_fixture.h"
 
 #include <QSpinBox>
@@ -38,7 +39,9 @@ private slots:
         enter("rounds", "1");
         press("M");
         QVERIFY(sentence().startsWith("Fall back"));
+        QCOMPARE(qtText(typeNameAt(session().moment().story(), position().step)), "fallback");
         press("Left");
+        QCOMPARE(qtText(typeNameAt(session().moment().story(), position().step)), "cover");
         QVERIFY(sentence().startsWith("The vertex cover has size"));
     }
 

@@ -67,7 +67,8 @@ public:
         if (scene_.step.amplitudes.empty())
             return;
         // The marks make room for their discs, which reach half way to the next mark if they can.
-        radius_ = std::clamp(std::min(leastMarkDistance_ * 0.3, levelHeight * 0.24), 1.5, radius_ * 0.85);
+        radius_ =
+            std::clamp(std::min(leastMarkDistance_ * 0.3, levelHeight * 0.24), 1.5, std::max(1.5, radius_ * 0.85));
         largestDisc_ =
             std::clamp(std::min(leastMarkDistance_ * 0.6, levelHeight * 0.5), (radius_ * 1.5) + 5, topMargin - 2);
         amplitudes_.resize(layout_->items().size());
