@@ -6,6 +6,7 @@
 #include "cli/commands.h"
 #include "cli/job.h"
 #include "io/answers/answer_reader.h"
+#include "io/json/json_array.h"
 #include "model/wording.h"
 #include "session/inquiry.h"
 
@@ -16,14 +17,6 @@
 
 namespace quarbor {
 namespace {
-
-template <class Items, class Convert>
-QJsonArray arrayOf(const Items& items, Convert convert) {
-    QJsonArray array;
-    for (const auto& item : items)
-        array.append(convert(item));
-    return array;
-}
 
 class FindingWriter {
 public:

@@ -10,7 +10,7 @@ QString undoTextOf(const Settings& before, const Settings& after) {
     QString text;
     for (const Setting& row : schema())
         if (row.key.startsWith(u"options/") && row.get(after) != row.get(before))
-            text = (row.field.choices.empty() ? QString() : row.title + ": ") + row.display(row.get(after));
+            text = row.displayWithTitle(row.get(after));
     return text;
 }
 

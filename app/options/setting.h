@@ -52,6 +52,10 @@ struct Setting {
     QString word(int choice) const;
     /// As a control shows that value: "seeds 3", "First fail".
     QString display(const QString& value) const;
+    /// The same, with the option's title in front where the value alone would not say which option it is.
+    QString displayWithTitle(const QString& value) const {
+        return (field.choices.empty() ? QString() : title + QStringLiteral(": ")) + display(value);
+    }
     /// Takes what get() or display() gives. Throws InputError, whose text follows the option's name.
     void set(Settings& settings, const QString& value) const;
 };

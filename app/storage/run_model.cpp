@@ -2,6 +2,7 @@
 
 #include "base/limits.h"
 #include "io/flatzinc/flatzinc_reader.h"
+#include "io/json/json_array.h"
 #include "io/minizinc/minizinc.h"
 #include "io/model_file.h"
 #include "io/model_writer.h"
@@ -128,10 +129,7 @@ QJsonObject modelJson(const Model& model) {
     if (flat != nullptr && *flat->flatZinc != sources.front().text) {
         json["flatzinc"] = textJson(*flat->flatZinc);
         json["output_model"] = textJson(flat->outputModel);
-        QJsonArray leftOut;
-        for (const int statement : leftOutOf(model))
-            leftOut.append(statement);
-        json["left_out"] = leftOut;
+        json["left_out"] = arrayOf(leftOutOf(model), std::identity());
     } else {
         json["format"] = qtText(isWritable(model) ? writtenEnding(model) : formatOf(model));
     }

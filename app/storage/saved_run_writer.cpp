@@ -1,5 +1,6 @@
 #include "base/limits.h"
 #include "io/input_error.h"
+#include "io/json/json_array.h"
 #include "options/schema.h"
 #include "storage/run_fields.h"
 #include "storage/run_model.h"
@@ -11,14 +12,6 @@ namespace quarbor {
 namespace {
 
 using namespace runs;
-
-template <class Items, class Convert>
-QJsonArray listOf(const Items& items, Convert convert) {
-    QJsonArray list;
-    for (const auto& item : items)
-        list.append(convert(item));
-    return list;
-}
 
 template <class Enumeration>
 QString wordOf(Enumeration value, const std::vector<std::string_view>& words) {
@@ -50,7 +43,7 @@ QJsonObject eventJson(const NamedEvent& event) {
 QJsonObject placeJson(const Place& place) {
     QJsonObject json{{"numbers", QJsonArray{int{place.numbers.node}, place.numbers.step, place.numbers.frame}}};
     if (place.path)
-        json["path"] = listOf(*place.path, decisionJson);
+        json["path"] = arrayOf(*place.path, decisionJson);
     else if (place.mayBeOff)
         json["may_be_off"] = true;
     if (place.event)
@@ -92,16 +85,16 @@ QJsonObject optionsJson(const Model& model, const SearchOptions& options) {
         const auto callJson = [&](const auto& call) {
             return QJsonObject{{"call", call.first}, {"constraint", constraintJson(call.second)}};
         };
-        QJsonObject json{{"path", listOf(namesOf(model, entry.first), decisionJson)},
-                         {"calls", listOf(entry.second.calls, callJson)}};
+        QJsonObject json{{"path", arrayOf(namesOf(model, entry.first), decisionJson)},
+                         {"calls", arrayOf(entry.second.calls, callJson)}};
         if (const std::optional<Literal>& branch = entry.second.branch)
             json["branch"] = decisionJson(nameOf(model, Decision{branch->variable, Relation::Equal, branch->value}));
         return json;
     };
     return withSettings("options", {options},
-                        {{"disabled", listOf(options.disabled, constraintJson)},
-                         {"decisions", listOf(options.steering, steeringJson)},
-                         {"classical", listOf(options.quantum.classical, constraintJson)}});
+                        {{"disabled", arrayOf(options.disabled, constraintJson)},
+                         {"decisions", arrayOf(options.steering, steeringJson)},
+                         {"classical", arrayOf(options.quantum.classical, constraintJson)}});
 }
 
 QJsonObject breakpointJson(const Model& model, const Breakpoint& breakpoint) {
@@ -158,7 +151,7 @@ std::string writeRun(const SavedRun& run) {
         {"version", SavedRun::version},
         {"model", modelJson(*run.model)},
         {"options", optionsJson(*run.model, run.settings.search)},
-        {"breakpoints", listOf(run.breakpoints, [&](const auto& each) { return breakpointJson(*run.model, each); })},
+        {"breakpoints", arrayOf(run.breakpoints, [&](const auto& each) { return breakpointJson(*run.model, each); })},
         {"bookmarks", bookmarks},
         {"annotations", annotations},
         {"position", placeJson(run.position)},

@@ -80,8 +80,7 @@ private:
         QStringList lines;
         for (const Setting& row : schema())
             if (const QString value = row.get({then}); row.key.startsWith(u"options/") && value != row.get({now}))
-                lines << (row.field.choices.empty() ? QString() : row.title + QStringLiteral(": ")) +
-                             row.display(value);
+                lines << row.displayWithTitle(value);
         if (then.disabled != now.disabled)
             lines << tr("Other constraints switched off");
         if (then.steering != now.steering)
