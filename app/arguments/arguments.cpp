@@ -259,7 +259,7 @@ SearchOptions Arguments::searchOptions(const Model& model) const {
 
 SearchGoal Arguments::goal(const Model& model) const {
     SearchGoal goal;
-    const bool goesOn = has("all") || model.objective || abilitiesOf(model).growsUnasked;
+    const bool goesOn = has("all") || model.objective || abilitiesOf(model).receivesNodes;
     goal.solutions = integer("solutions", {1, maxValue}).value_or(goesOn ? goal.solutions : 1);
     goal.nodes = std::min(goal.nodes, integer("node-limit", {1, maxValue}).value_or(goal.nodes));
     goal.nodes = std::min(goal.nodes, nodesWithinMemory());

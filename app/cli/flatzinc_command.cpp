@@ -34,7 +34,7 @@ void printStatistics(const Search& search, double initSeconds, double seconds, s
 }
 
 void printVerdict(const Search& search, bool wantsAll, std::ostream& out) {
-    if (search.restsOnCap())
+    if (search.isInconclusiveDueToCap())
         out << "% " << capText() << '\n';
     if (search.counts().solutions == 0)
         out << (search.isProved() ? "=====UNSATISFIABLE=====\n" : "=====UNKNOWN=====\n");

@@ -11,8 +11,8 @@
 namespace quarbor {
 namespace {
 
-std::string_view statusName(std::optional<Outcome> outcome, bool restsOnCap) {
-    if (!outcome || (restsOnCap && outcome == Outcome::Failed))
+std::string_view statusName(std::optional<Outcome> outcome, bool hasLostValuesToCap) {
+    if (!outcome || (hasLostValuesToCap && outcome == Outcome::Failed))
         return "unknown";
     if (outcome == Outcome::Failed)
         return "failed";
@@ -55,7 +55,7 @@ void propagate(const Arguments& arguments, std::ostream& out) {
         Propagator propagator(*model, options, job.stop());
         const std::optional<Outcome> outcome =
             enterNode(*model, propagator, {0, {}, std::nullopt, options.quantum.budget}, nullptr);
-        const bool restsOnCap = propagator.domains().bestLostToCap().has_value();
+        const bool hasLostValuesToCap = propagator.domains().bestLostToCap().has_value();
         // After a failure the domains depend on which filter ran first, and mean nothing.
         const int shown = outcome.value_or(Outcome::Failed) == Outcome::Failed ? 0 : countOf(model->variables);
         if (arguments.has("json")) {
@@ -64,17 +64,17 @@ void propagate(const Arguments& arguments, std::ostream& out) {
                 domains[qtText(model->variables[x].name)] = domainJson(propagator.domains(), x);
             QJsonObject json{{"name", qtText(model->name)},
                              {"read_as", qtText(readAs(*model))},
-                             {"status", qtText(statusName(outcome, restsOnCap))},
+                             {"status", qtText(statusName(outcome, hasLostValuesToCap))},
                              {"domains", QJsonObject::fromVariantMap(domains)}};
-            if (restsOnCap)
+            if (hasLostValuesToCap)
                 json["rests_on_cap"] = true;
             if (propagator.ledger().calls > 0)
                 json["quantum"] = ledgerJson(propagator.ledger(), options.quantum);
             printJson(out, json);
             continue;
         }
-        out << model->name << ": " << statusName(outcome, restsOnCap) << '\n'
-            << readAsText(*model) << (restsOnCap ? capText() + '\n' : "");
+        out << model->name << ": " << statusName(outcome, hasLostValuesToCap) << '\n'
+            << readAsText(*model) << (hasLostValuesToCap ? capText() + '\n' : "");
         for (VarId x = 0; x < shown; ++x)
             out << "  " << model->variables[x].label << ':' << domainText(*model, propagator.domains(), x) << '\n';
         if (propagator.ledger().calls > 0)

@@ -98,7 +98,7 @@ struct Result {
     std::string quantumText = {};
     double seconds = 0;
     bool isOutOfMemory = false;
-    bool restsOnCap = false;
+    bool isInconclusiveDueToCap = false;
     bool isRestarting = false;
     /// Of the solution, if a classical search found one and the run is to be saved.
     Place place = {};
@@ -115,7 +115,7 @@ Result searchClassically(const Arguments& arguments, const std::shared_ptr<const
     search.run(arguments.goal(*model));
     job.clearProgress();
     Result result{search.status(), search.isProved(), search.counts(), search.solution()};
-    result.restsOnCap = search.restsOnCap();
+    result.isInconclusiveDueToCap = search.isInconclusiveDueToCap();
     result.isRestarting = search.isRestarting();
     if (arguments.has("output") && search.solutionNode() != none) {
         result.place = placeOf(*model, search.tree(), search.solutionNode());
@@ -137,7 +137,7 @@ Result searchByQuantumWalks(QuantumJob search, Job& job) {
     const QuantumRun run = runQuantumSearch(search, job.stop());
     job.clearProgress();
     Result result{run.status, run.isComplete, run.built, run.solution, quantumRunJson(run), quantumRunText(run)};
-    result.restsOnCap = run.restsOnCap;
+    result.isInconclusiveDueToCap = run.isInconclusiveDueToCap;
     result.counts.solutions = run.solutionCount;
     return result;
 }
@@ -178,7 +178,7 @@ QJsonObject resultJson(const Model& model, const Result& result) {
     }
     if (result.isOutOfMemory)
         json["memory_limit_reached"] = true;
-    if (result.restsOnCap)
+    if (result.isInconclusiveDueToCap)
         json["rests_on_cap"] = true;
     if (!result.quantum.isEmpty())
         json["quantum"] = result.quantum;
@@ -195,12 +195,13 @@ void printResult(const Model& model, const Result& result, std::ostream& out) {
         out << clash << '\n';
     if (counts.solutions > 0)
         out << solutionText(model, result.solution);
-    out << fmt::format(
-        "{}, {}, {}{}, depth {}, {:.3f} s; {}\n", countText(counts.nodes, "node"),
-        countText(counts.failures, "failure"), countText(counts.solutions, "solution"),
-        result.isRestarting ? ", " + countText(counts.restarts, "restart") : "", counts.depth, result.seconds,
-        result.isComplete || result.restsOnCap ? "the whole tree was searched" : "the tree has more to search");
-    if (result.restsOnCap)
+    out << fmt::format("{}, {}, {}{}, depth {}, {:.3f} s; {}\n", countText(counts.nodes, "node"),
+                       countText(counts.failures, "failure"), countText(counts.solutions, "solution"),
+                       result.isRestarting ? ", " + countText(counts.restarts, "restart") : "", counts.depth,
+                       result.seconds,
+                       result.isComplete || result.isInconclusiveDueToCap ? "the whole tree was searched"
+                                                                          : "the tree has more to search");
+    if (result.isInconclusiveDueToCap)
         out << capText() << '\n';
     out << (result.isOutOfMemory ? "It stopped at the memory limit, which --memory-limit sets.\n" : "")
         << result.quantumText;

@@ -33,7 +33,7 @@ QString noteOfQuantumSearch(const Workbench& bench) {
     const WalkLab& lab = bench.walkLab;
     if (lab.current() == nullptr || lab.shownSettings().isBareWalk || lab.run().isComplete)
         return {};
-    if (lab.run().restsOnCap)
+    if (lab.run().isInconclusiveDueToCap)
         return qtText(capText());
     const QString stopped = QObject::tr("The quantum search was stopped before it had finished.");
     if (lab.run().solutionCount == 0)

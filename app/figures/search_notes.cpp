@@ -8,7 +8,7 @@ namespace {
 
 /// This is where a search ends unless it is asked for more solutions.
 bool endsAtFirstSolution(const Model& model, const Progress& progress) {
-    return !model.objective && !abilitiesOf(model).growsUnasked && progress.counts.solutions == 1 &&
+    return !model.objective && !abilitiesOf(model).receivesNodes && progress.counts.solutions == 1 &&
            progress.solutionNode == progress.counts.nodes - 1;
 }
 
@@ -33,7 +33,7 @@ QString unfinishedSearchNote(const Model& model, const Progress& progress) {
         return QObject::tr("The solver was stopped, or its recording was cut short, after %1. %2")
             .arg(nodes, foundSoFarText(progress));
     if (progress.isComplete)
-        return progress.restsOnCap ? qtText(capText()) : QString();
+        return progress.isInconclusiveDueToCap ? qtText(capText()) : QString();
     if (endsAtFirstSolution(model, progress))
         return QObject::tr("The search ends at its first solution, after %1. The rest of the tree may hold more.")
             .arg(nodes);

@@ -12,9 +12,17 @@ constexpr auto reportInterval = 100ms;
 
 Progress progressOf(const Timeline& timeline) {
     const Search& search = timeline.search();
-    return {search.counts(),       search.status(),       search.isComplete(),        timeline.isAtNodeLimit(),
-            search.solutionNode(), search.improvements(), search.constraintCounts(),  search.ledger(),
-            search.queryHistory(), search.restsOnCap(),   search.isPartialRecording()};
+    return {search.counts(),
+            search.status(),
+            search.isComplete(),
+            timeline.isAtNodeLimit(),
+            search.solutionNode(),
+            search.improvements(),
+            search.constraintCounts(),
+            search.ledger(),
+            search.queryHistory(),
+            search.isInconclusiveDueToCap(),
+            search.isPartialRecording()};
 }
 
 /// Qt drops the call if this object has gone by then, so no result of an old search arrives late.

@@ -20,7 +20,7 @@ struct Progress {
     std::vector<ConstraintCounts> constraintCounts;
     FilterLedger ledger;
     std::vector<QuerySample> queryHistory;
-    bool restsOnCap = false;
+    bool isInconclusiveDueToCap = false;
     /// The tree is another solver's, and that solver did not finish, or has not finished yet.
     bool isPartialRecording = false;
 };

@@ -110,7 +110,7 @@ void Session::noteArrival(const Location& location, const Place& place) {
 }
 
 void Session::takeInRecording() {
-    if (abilities().growsUnasked)
+    if (abilities().receivesNodes)
         navigator_->explore(limits_);
 }
 
@@ -191,13 +191,13 @@ QString Session::verdict() const {
                     .arg(qtText(groupedText(progress_.improvements.back().objective)));
     if (options().quantum.canErr())
         found += tr(", by a mode that can err");
-    if (progress_.isComplete && abilities().growsUnasked) {
+    if (progress_.isComplete && abilities().receivesNodes) {
         const QString sent = tr("The solver sent %1: %2.").arg(nodes, found);
         if (progress_.isPartialRecording)
             return sent + tr(" It was stopped, or the recording was cut short, before the search had finished.");
         return progress_.status == SearchStatus::Optimal ? sent + tr(" It proved that the last one is optimal.") : sent;
     }
-    if (progress_.isComplete && progress_.restsOnCap)
+    if (progress_.isComplete && progress_.isInconclusiveDueToCap)
         return tr("Not proved: %1 within ±10¹⁵. %2").arg(found, qtText(capText()));
     if (progress_.isAtNodeLimit)
         return tr("The search stops at its memory limit, %1 MB, with %2: %3. The Search menu can raise it.")

@@ -266,15 +266,16 @@ void TimelineBar::showProgress() {
         parts.append(tr("last solution proved optimal"));
     if (progress.isComplete && progress.isPartialRecording)
         parts.append(tr("the solver did not finish"));
-    if (progress.restsOnCap)
+    if (progress.isInconclusiveDueToCap)
         parts.append(tr("only within ±10¹⁵"));
     if (const int rounds = session_.options().propagationRounds; rounds > 0)
         parts.append(tr("%1 of propagation").arg(qtText(countText(rounds, "round"))));
     if (!session_.options().disabled.empty())
         parts.append(tr("%1 off").arg(qtText(countText(countOf(session_.options().disabled), "constraint"))));
     if (const int count = countOf(session_.model().warnings); count > 0)
-        parts.append(session_.abilities().growsUnasked ? tr("the stream breaks off")
-                                                       : tr("%1 in Strategy").arg(qtText(countText(count, "warning"))));
+        parts.append(session_.abilities().receivesNodes
+                         ? tr("the stream breaks off")
+                         : tr("%1 in Strategy").arg(qtText(countText(count, "warning"))));
     if (const QuantumFilterOptions& quantum = session_.options().quantum; quantum.mode != FilterMode::Classical)
         parts.append(tr("%1 filtering, %2")
                          .arg(qtText(choiceOf(quantum.mode).word),

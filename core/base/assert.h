@@ -7,7 +7,7 @@
 // not a build option, so that the tests run the very code that users get.
 namespace quarbor {
 
-/// Set it before any other thread starts.
+/// Whether QUARBOR_ASSERT checks its condition. Set it before any other thread starts.
 inline bool checksInvariants = false;
 
 [[noreturn, gnu::cold, gnu::noinline]] inline void reportBrokenInvariant(const char* condition, const char* file,

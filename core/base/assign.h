@@ -4,12 +4,12 @@
 
 namespace quarbor {
 
-/// Gives `kept` the value, and tells whether that changed it.
+/// Assigns the value to `target`, and returns whether that changed it.
 template <class T>
-bool assignIfDifferent(T& kept, const std::type_identity_t<T>& value) {
-    if (kept == value)
+bool assignIfDifferent(T& target, const std::type_identity_t<T>& value) {
+    if (target == value)
         return false;
-    kept = value;
+    target = value;
     return true;
 }
 

@@ -13,7 +13,7 @@ inline constexpr int nameLength = 200;
 
 /// A range with more values than this keeps only its bounds.
 inline constexpr Value listedValues = 65'536;
-/// Summed over the variables that keep single values.
+/// The total size of all the domains that keep their single values.
 inline constexpr Value totalListedValues = 500'000'000;
 /// Edges in the graph of one constraint.
 inline constexpr Value graphEdges = 20'000'000;
@@ -22,7 +22,7 @@ inline constexpr int flatZincNesting = 100;
 inline constexpr int compileSeconds = 120;
 
 inline constexpr int treeNodes = 1'000'000;
-/// Of another solver's tree.
+/// The limits on a tree that another solver sends.
 inline constexpr int recordedNodes = 50'000'000;
 inline constexpr std::int64_t recordedTextBytes = 1000LL << 20;
 inline constexpr std::int64_t messageBytes = 16LL << 20;
@@ -34,7 +34,7 @@ inline constexpr int shifts = 30;
 inline constexpr int teams = 64;
 inline constexpr int facilities = 256;
 inline constexpr int cities = 1'000;
-/// One distance or flow. A whole tour or layout then stays under maxValue.
+/// The largest distance or flow in a benchmark file.
 inline constexpr Value distance = 1'000'000'000;
 
 } // namespace quarbor::limits

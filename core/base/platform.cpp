@@ -18,7 +18,7 @@ volatile std::sig_atomic_t notedInterrupt = 0;
 
 void noteInterrupt(int number) {
     notedInterrupt = number;
-    // Only Ctrl+C is repeated in impatience; `timeout` sends its signal twice.
+    // Let a second Ctrl+C end the program. Other signals stay caught, because `timeout` always sends its signal twice.
     if (number == SIGINT)
         std::signal(number, SIG_DFL);
 }

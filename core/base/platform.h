@@ -11,7 +11,8 @@ std::int64_t physicalMemoryBytes();
 bool hasDisplay();
 bool errorsGoToTerminal();
 
-/// Asks for a large block to be mapped in large pages, since touching small ones takes longer than filling them.
+/// Asks the system to map a large block in large pages. With small pages, the page faults would take longer than
+/// filling the memory does.
 void preferLargePages(void* block, std::size_t bytes);
 
 template <class Container>
@@ -20,14 +21,16 @@ void reserveInLargePages(Container& container, std::size_t count) {
     preferLargePages(container.data(), container.capacity() * sizeof(*container.data()));
 }
 
-/// Waits until the open file is on the disk, where some file systems first notice that it is full. Sets errno.
+/// Waits until the open file is on the disk. Some file systems report a full disk only at this point. On failure it
+/// returns false and sets errno.
 bool flushToDisk(int descriptor);
-/// A write past the limit on file sizes then fails with an error, instead of ending the program.
+/// After this call, a write past the limit on file sizes fails with an error instead of ending the program.
 void surviveFileSizeLimit();
 /// Likewise for a write to a pipe whose reader has gone.
 void surviveClosedPipe();
 
-/// While one lives, the first Ctrl+C or request to terminate is only noted. A second ends the program.
+/// While an object of this class exists, Ctrl+C or a request to terminate only sets a flag, so that the program can
+/// finish cleanly. A second Ctrl+C ends the program at once.
 class InterruptGuard {
 public:
     InterruptGuard();

@@ -10,13 +10,14 @@ class Random {
 public:
     explicit Random(std::uint64_t seed) : state_(seed) {}
 
-    /// A seed for one branch of whatever `seed` stands for.
+    /// Makes a new seed from a seed and a number, such as that of a child node. Different numbers give unrelated seeds.
     static std::uint64_t derive(std::uint64_t seed, std::uint64_t branch) {
         return Random(Random(seed).next() + branch).next();
     }
 
     std::uint64_t next() {
-        std::uint64_t mixed = state_ += 0x9e3779b97f4a7c15U;
+        state_ += 0x9e3779b97f4a7c15U;
+        std::uint64_t mixed = state_;
         mixed = (mixed ^ (mixed >> 30U)) * 0xbf58476d1ce4e5b9U;
         mixed = (mixed ^ (mixed >> 27U)) * 0x94d049bb133111ebU;
         return mixed ^ (mixed >> 31U);
@@ -26,9 +27,10 @@ public:
     template <class Integer>
     Integer below(Integer count) {
         const auto range = static_cast<std::uint64_t>(count);
-        const std::uint64_t biased = (0 - range) % range;
+        // This is 2⁶⁴ mod range. Draws below it are rejected, so that every remainder is equally likely.
+        const std::uint64_t rejectBelow = (0 - range) % range;
         std::uint64_t drawn = next();
-        while (drawn < biased)
+        while (drawn < rejectBelow)
             drawn = next();
         return static_cast<Integer>(drawn % range);
     }

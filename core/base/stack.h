@@ -41,7 +41,7 @@ private:
     [[gnu::noinline]] void grow() {
         static_assert(std::is_trivially_copyable_v<Record>);
         const std::uint32_t wanted = std::max(2 * capacity_, 16U);
-        // For a large block realloc moves pages, and touches none of them.
+        // For a large block, realloc remaps the pages instead of copying them, which makes it faster than std::vector.
         void* larger = wanted > capacity_ ? std::realloc(records_.get(), wanted * sizeof(Record)) : nullptr;
         if (larger == nullptr)
             throw std::bad_alloc();

@@ -22,10 +22,11 @@ public:
 
     void request() { requested_.store(true, std::memory_order_relaxed); }
     void clear() { requested_.store(false, std::memory_order_relaxed); }
-    /// Only for the thread that does the work.
+    /// Only the thread that does the work may set or clear the deadline.
     void setDeadline(Clock::time_point deadline) { deadline_ = deadline; }
     void clearDeadline() { deadline_.reset(); }
-    /// Called on the working thread whenever it looks at the signal, to report progress or to request a stop.
+    /// Sets a function that the working thread calls whenever it checks the signal. It may report progress or request a
+    /// stop.
     void setHeartbeat(std::function<void()> heartbeat) { heartbeat_ = std::move(heartbeat); }
 
     bool isRaised() const {
@@ -44,7 +45,8 @@ private:
     std::function<void()> heartbeat_;
 };
 
-/// While one lives, stopPoint() on its thread watches the signal. That spares every graph algorithm a parameter.
+/// While an object of this class exists, stopPoint() on the same thread checks the given signal. So the signal need not
+/// be passed as a parameter to every algorithm.
 class StopScope {
 public:
     explicit StopScope(const StopSignal& stop) : outer_(std::exchange(watched, &stop)) {}
@@ -52,10 +54,11 @@ public:
     StopScope& operator=(const StopScope&) = delete;
     ~StopScope() { watched = outer_; }
 
-    /// This much work takes about ten microseconds, so reading the clock after it, in twenty nanoseconds, costs little.
+    /// How many units of work pass between two checks of the signal. They take about ten microseconds, so the twenty
+    /// nanoseconds for reading the clock hardly matter.
     static constexpr std::int64_t workBetweenChecks = 4096;
 
-    /// For work that waits instead of looping.
+    /// Checks the signal at once. It is for code that waits for something, and so has no loop that calls stopPoint().
     static bool isRaised() { return watched != nullptr && watched->isRaised(); }
 
 private:
@@ -72,9 +75,11 @@ private:
     const StopSignal* outer_;
 };
 
-/// Marks a place where work may be abandoned by throwing Stopped. `work` counts the edges or values since the last.
+/// Marks a place where work may be abandoned by throwing Stopped. `work` is roughly how many edges or values have been
+/// handled since the last call.
 inline void stopPoint(std::int64_t work = 1) {
-    if ((StopScope::workLeft -= work) < 0) [[unlikely]]
+    StopScope::workLeft -= work;
+    if (StopScope::workLeft < 0) [[unlikely]]
         StopScope::check();
 }
 

@@ -8,6 +8,11 @@
 
 namespace quarbor {
 
+// The basic types that every other folder uses: values, and the numbers of variables, constraints and nodes.
+//
+// The rest of this folder holds small tools that know nothing of constraints: assertions, the limits on input, a random
+// generator that gives the same numbers everywhere, and the signal that stops long work.
+
 using Value = std::int64_t;
 using VarId = Number<struct VariableTag>;
 using ConstraintId = Number<struct ConstraintTag>;

@@ -35,7 +35,8 @@ public:
             return;
         const std::vector<TreePart> chunks = exactChunks(0, tree_.size() - 1, options.chunkSize);
         TreePart part = chunks[std::min(options.chunk, countOf(chunks)) - 1];
-        part.first = options.bounds == Bounds::BothPaths ? part.first : NodeId(0);
+        if (options.bounds != Bounds::BothPaths)
+            part.first = 0;
         settings_.lastPath = tree_.pathTo(part.last);
         settings_.firstPath = tree_.pathTo(part.first);
         run_.part = part;

@@ -81,7 +81,8 @@ gates::CompiledWalk compileNearest(const Model& model, SearchOptions options, Es
     const gates::Request oneControlledStep{.bits = 1};
     const bool setsRounds =
         options.inference == Inference::Filters && options.propagationRounds == 0 && model.constraints.size() > 1;
-    options.propagationRounds = setsRounds ? usualRounds : options.propagationRounds;
+    if (setsRounds)
+        options.propagationRounds = usualRounds;
     try {
         gates::CompiledWalk walk = gates::compileWalk(model, options, oneControlledStep, stop);
         if (setsRounds)

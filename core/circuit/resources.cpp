@@ -81,6 +81,7 @@ std::vector<Scheme> schemesOf(const Model& model, const Resources& resources) {
 
 double RegisterWidths::of(Wire wire) const {
     constexpr double flag = 2;
+    // The widths are listed in the order of the enumeration Wire.
     return std::array{level, branches, removed, domains, removedEntry, branchEntry, flag, branchEntry, 1.0, 1.0}
         [static_cast<std::size_t>(wire)];
 }

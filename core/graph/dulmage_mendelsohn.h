@@ -62,7 +62,7 @@ private:
     const Matching& matching_;
 };
 
-/// Marks what alternating paths reach from the right vertices with room. This part is always classical.
+/// Marks the vertices that alternating paths reach from the right vertices with room. This part is always classical.
 std::vector<std::uint8_t> findSimplePaths(const BipartiteGraph& bipartite, const Matching& matching,
                                           GraphObserver* observer);
 
@@ -116,7 +116,8 @@ struct VertexCover {
     std::int64_t arcsRead = 0;
 };
 
-/// König's construction. It always covers every edge, and weighs as much as the matching only if that is maximum.
+/// Builds a vertex cover from the matching by König's construction. It always covers every edge. Its weight equals the
+/// size of the matching only if the matching is maximum.
 VertexCover koenigCover(const BipartiteGraph& bipartite, const Matching& matching);
 
 /// The Hall set that uses up the vertex `right`, in the graph without its forbidden edges. `right` must not be spare.

@@ -40,7 +40,7 @@ ProbeOrder::ProbeOrder(const Graph& graph) {
 EarlyStoppingFilter::EarlyStoppingFilter(const BipartiteGraph& whole)
     : whole_(whole), order_(whole.graph), probes_(whole.leftCount, 0), sample_{{}, whole.leftCount, whole.capacity} {}
 
-const Arc& EarlyStoppingFilter::probed(int vertex, int probe) const {
+const Arc& EarlyStoppingFilter::arcAtProbe(int vertex, int probe) const {
     return whole_.graph.arcs(vertex)[order_.placeOf(vertex, probe, degreeOf(vertex))];
 }
 
@@ -49,11 +49,15 @@ bool EarlyStoppingFilter::matchGreedily() {
     std::vector<int> room = whole_.capacity;
     bool fills = true;
     for (int left = 0; left < whole_.leftCount; ++left) {
-        for (; room[left] > 0 && probes_[left] < degreeOf(left); ++reads_, stopPoint()) {
-            if (int& other = room[probed(left, probes_[left]++).to]; other > 0) {
-                --other;
+        while (room[left] > 0 && probes_[left] < degreeOf(left)) {
+            const int right = arcAtProbe(left, probes_[left]).to;
+            ++probes_[left];
+            ++reads_;
+            if (room[right] > 0) {
+                --room[right];
                 --room[left];
             }
+            stopPoint();
         }
         fills = fills && room[left] == 0;
     }
@@ -68,7 +72,8 @@ bool EarlyStoppingFilter::readMoreOf(const std::vector<int>& vertices) {
     const std::int64_t before = reads_;
     int fewest = std::numeric_limits<int>::max();
     for (const int vertex : vertices)
-        fewest = probes_[vertex] < degreeOf(vertex) ? std::min(fewest, probes_[vertex]) : fewest;
+        if (probes_[vertex] < degreeOf(vertex))
+            fewest = std::min(fewest, probes_[vertex]);
     const std::int64_t goal = fewest + (fewest < shortList ? 1 + (fewest / 4) : std::int64_t{3} * fewest);
     for (const int vertex : vertices) {
         const auto probes = static_cast<int>(std::clamp<std::int64_t>(goal, probes_[vertex], degreeOf(vertex)));
@@ -80,16 +85,17 @@ bool EarlyStoppingFilter::readMoreOf(const std::vector<int>& vertices) {
 
 /// Builds the graph of the edges that have been read, and of those of a matching that was given.
 void EarlyStoppingFilter::buildSample() {
-    sampled_.clear();
+    wholeEdgeOf_.clear();
     for (int left = 0; left < whole_.leftCount; ++left) {
         for (const Arc& mate : knownMatching_ != nullptr ? knownMatching_->mates(left) : std::span<const Arc>())
-            sampled_.push_back(mate.edge);
+            wholeEdgeOf_.push_back(mate.edge);
         for (int probe = 0; probe < probes_[left]; ++probe, stopPoint())
-            if (const int edge = probed(left, probe).edge; knownMatching_ == nullptr || !knownMatching_->holds(edge))
-                sampled_.push_back(edge);
+            if (const int edge = arcAtProbe(left, probe).edge;
+                knownMatching_ == nullptr || !knownMatching_->holds(edge))
+                wholeEdgeOf_.push_back(edge);
     }
     sample_.graph.reset(whole_.graph.vertexCount());
-    for (const int edge : sampled_)
+    for (const int edge : wholeEdgeOf_)
         sample_.graph.addEdge(whole_.graph.edge(edge).from, whole_.graph.edge(edge).to);
     sample_.graph.finish();
 }
@@ -116,7 +122,7 @@ bool EarlyStoppingFilter::match() {
     }
 }
 
-void EarlyStoppingFilter::give(const Matching& matching) {
+void EarlyStoppingFilter::useMatching(const Matching& matching) {
     knownMatching_ = &matching;
 }
 
@@ -126,7 +132,7 @@ void EarlyStoppingFilter::give(const Matching& matching) {
 std::vector<int> EarlyStoppingFilter::findForbidden() {
     std::vector<int> forbidden;
     for (bool isSettled = false; !isSettled;) {
-        // The whole graph needs no copy.
+        // Once every edge has been read, use the whole graph itself instead of building a copy.
         const bool isWhole = reads_ == whole_.graph.edgeCount();
         if (!isWhole)
             buildSample();
@@ -135,7 +141,7 @@ std::vector<int> EarlyStoppingFilter::findForbidden() {
         if (isWhole)
             break;
         for (int& edge : forbidden)
-            edge = sampled_[edge];
+            edge = wholeEdgeOf_[edge];
         std::vector<int> wanted = mayHaveForbiddenEdge(sample_, parts);
         for (int left = 0; left < whole_.leftCount && !forbidden.empty(); ++left)
             if (parts.isSpare[left] == 0)

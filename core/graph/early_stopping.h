@@ -28,10 +28,10 @@ public:
     /// The graph must outlive it.
     explicit EarlyStoppingFilter(const BipartiteGraph& whole);
 
-    /// Tells whether a matching fills the left side.
+    /// Reads edges until it can tell whether some matching fills the left side, and returns the answer.
     bool match();
     /// Supplies a matching instead of calling match(). Its edges count as known without being read.
-    void give(const Matching& matching);
+    void useMatching(const Matching& matching);
     /// The edges that are in no matching that fills the left side, in rising order.
     std::vector<int> findForbidden();
 
@@ -39,9 +39,9 @@ public:
 
 private:
     int degreeOf(int vertex) const { return countOf(whole_.graph.arcs(vertex)); }
-    const Arc& probed(int vertex, int probe) const;
+    const Arc& arcAtProbe(int vertex, int probe) const;
     bool matchGreedily();
-    /// Tells whether anything was left to read.
+    /// Reads more of these vertices' lists. Returns false if they had all been read in full.
     bool readMoreOf(const std::vector<int>& vertices);
     void buildSample();
 
@@ -53,7 +53,7 @@ private:
     std::int64_t reads_ = 0;
     BipartiteGraph sample_;
     /// For each edge of the sample, its number in the whole graph.
-    std::vector<int> sampled_;
+    std::vector<int> wholeEdgeOf_;
 };
 
 /// How many entries IdentifyEdges must read once the decomposition is known. It can skip a variable's list if every

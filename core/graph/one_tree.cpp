@@ -82,8 +82,9 @@ bool OneTreeBound::joinFirstCity() {
     for (const bool isFirst : {true, false}) {
         const Edge* best = nullptr;
         for (const Edge& arc : arcsAt_[0]) {
-            const bool fits =
-                isSymmetric_ ? isFirst || otherEnd(arc, 0) != otherEnd(arcs_.back(), 0) : isFirst == (arc.from == 0);
+            const bool leavesFirstCity = arc.from == 0;
+            const bool fits = isSymmetric_ ? (isFirst || otherEnd(arc, 0) != otherEnd(arcs_.back(), 0))
+                                           : (isFirst == leavesFirstCity);
             if (fits && (best == nullptr || rank(arc.from, arc.to) < rank(best->from, best->to)))
                 best = &arc;
         }
@@ -100,7 +101,7 @@ Value OneTreeBound::roundedUp(double weight) const {
     return static_cast<Value>(std::clamp(safe, -static_cast<double>(maxValue), static_cast<double>(maxValue)));
 }
 
-bool OneTreeBound::raise(Value ceiling, int rounds, double firstStep) {
+bool OneTreeBound::improve(Value ceiling, int rounds, double firstStep) {
     listNeighbours();
     std::vector<double> bestPrices = prices;
     std::vector<double> direction(prices.size(), 0);

@@ -28,10 +28,10 @@ public:
 
     /// Improves the prices for at most `rounds` rounds, or until the bound passes `ceiling`.
     /// Returns false if the possible arcs hold no 1-tree.
-    bool raise(Value ceiling, int rounds, double firstStep);
+    bool improve(Value ceiling, int rounds, double firstStep);
 
     Value bound() const { return roundedUp(weight_); }
-    /// The 1-tree behind bound().
+    /// The arcs of the 1-tree whose weight gives bound().
     const std::vector<Edge>& arcs() const { return arcs_; }
     /// For each arc, a lower bound on the tours that use it.
     CostMatrix boundsWithArc() const;

@@ -54,7 +54,8 @@ std::string decodeFile(std::string bytes) {
     return decodeText(std::move(bytes));
 }
 
-/// Only a plain file is looked into, since a pipe cannot be read twice.
+/// Whether the file holds another solver's search tree. A pipe is never tested, because reading its first bytes would
+/// take them away from the real reader.
 bool isProfilerStream(const std::string& path) {
     constexpr int headBytes = 16;
     QFile file(QString::fromStdString(path));

@@ -53,9 +53,9 @@ public:
         }
     }
 
-    /// Lowers the bounds as the filters would, for at most `steps` steps. Returns false if they came to rest by then.
+    /// Lowers the bounds as the filters would, for at most `steps` steps, and returns whether they are still falling.
     /// Every cycle among the causes that this leaves has a negative sum of offsets.
-    bool keepsFalling(std::int64_t steps) {
+    bool stillFallsAfter(std::int64_t steps) {
         for (int arc = 0; arc < countOf(arcs); ++arc)
             enqueue(arc);
         for (; steps > 0 && !waiting_.empty(); --steps) {
@@ -233,7 +233,7 @@ ConstraintId CycleBreaker::skipCycles(Pruner& pruner) {
             addLinks(rule, links);
     }
     BoundGraph graph(links);
-    if (!graph.keepsFalling(wait_ + countOf(graph.arcs)))
+    if (!graph.stillFallsAfter(wait_ + countOf(graph.arcs)))
         return none;
     graph.keepCycles();
     graph.settle();

@@ -12,7 +12,8 @@ namespace quarbor {
 /// so the search tree does not depend on whether or when this runs.
 class CycleBreaker {
 public:
-    /// All three must outlive it. It counts a removal for every constraint of a cycle that it skips.
+    /// The arguments must outlive this object. Skipping a cycle adds one removal to the `counts` of each constraint in
+    /// it.
     CycleBreaker(const Model& model, const SearchOptions& options, std::vector<ConstraintCounts>& counts);
 
     void beginNode(const Domains& domains) {
@@ -30,8 +31,8 @@ private:
     const Model& model_;
     const SearchOptions& options_;
     std::vector<ConstraintCounts>& counts_;
-    /// These are counted in changes of domains. The wait doubles after each run that finds no cycle, so that looking
-    /// for cycles takes only a small part of the time.
+    /// The wait between two looks for a cycle, and the time of the next, both counted in changes to domains. The wait
+    /// doubles after each look that finds no cycle, so that looking takes only a small part of the time.
     std::int64_t firstWait_, wait_ = 0, dueAt_ = 0;
     /// The bounds of each variable after the last run at this node.
     std::vector<Interval> earlierBounds_;

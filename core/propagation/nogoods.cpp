@@ -8,13 +8,14 @@ std::optional<bool> truthOf(const Domains& domains, const Decision& decision) {
     const VarId x = decision.variable;
     if (decision.relation == Relation::Equal || decision.relation == Relation::NotEqual) {
         const bool canEqual = domains.contains(x, decision.value);
-        return canEqual && !domains.isFixed(x) ? std::nullopt
-                                               : std::optional(canEqual == (decision.relation == Relation::Equal));
+        if (canEqual && !domains.isFixed(x))
+            return std::nullopt;
+        return canEqual == (decision.relation == Relation::Equal);
     }
     const bool isBelow = domains.max(x) <= decision.value;
-    return !isBelow && domains.min(x) <= decision.value
-               ? std::nullopt
-               : std::optional(isBelow == (decision.relation == Relation::LessOrEqual));
+    if (!isBelow && domains.min(x) <= decision.value)
+        return std::nullopt;
+    return isBelow == (decision.relation == Relation::LessOrEqual);
 }
 
 } // namespace
@@ -28,7 +29,7 @@ void NogoodFilter::activate(Domains& domains, const std::vector<NogoodChain>& ch
 }
 
 bool NogoodFilter::run(Pruner& pruner) {
-    // Walk the list of chains, and unlink each one that has nothing more to give below this node.
+    // Walk the list of chains, and unlink each one that can prune nothing more below this node.
     for (Trailed* pointerToChain = &first_; *pointerToChain != none;) {
         stopPoint();
         const auto chain = static_cast<int>(*pointerToChain);

@@ -46,7 +46,8 @@ Propagator::Propagator(const Model& model, const SearchOptions& options, const S
             for (const VarId variable : scopeOf(model.constraints[id].rule))
                 ++degrees_[variable];
     }
-    // Counted rounds stop short of the fixpoint, so they must not skip ahead to it.
+    // A limited number of rounds is meant to stop before the fixpoint, so it must not use the CycleBreaker to jump
+    // there.
     if (options.propagationRounds == 0 && std::ranges::any_of(model.variables, &ValueSet::isWide, &Variable::domain))
         cycles_.emplace(model, options, counts_);
     // Kernels cannot handle open ends. Propagating the root closes most of those, so in a model that has any, the root
@@ -62,6 +63,8 @@ Filter& Propagator::filterOf(ConstraintId constraint, const Scope& scope) {
     ConstraintState& state = constraints_[constraint];
     if (!state.filter) {
         const Rule& rule = model_.constraints[constraint].rule;
+        // A filter's claim to be idempotent does not hold if a variable occurs twice, or if a wide domain ignores the
+        // removal of an inner value.
         const bool hasDistinctNarrowVariables =
             scope.size() == mentionedVariables(rule).size() &&
             std::ranges::none_of(scope, [&](VarId x) { return domains_.isWide(x); });
@@ -137,7 +140,7 @@ std::optional<Outcome> Propagator::propagate(NodeId node, std::int64_t budget, R
     if (cycles_)
         cycles_->beginNode(domains_);
     try {
-        // This accounts for choosing the branch, which may have looked at every variable, though only briefly.
+        // Count the work of choosing the branch, which may have looked briefly at every variable.
         stopPoint(8 + (domains_.variableCount() / 8));
         if (!isScheduled_ || recorder != nullptr)
             return runToFixpoint(node, budget, recorder, steering);
@@ -184,14 +187,14 @@ Outcome Propagator::runToFixpoint(NodeId node, std::int64_t budget, Recorder* re
     isVerifying_ = false;
     roundsDone_ = 0;
     queue_.clear();
-    woken_.clear();
+    newlyQueued_.clear();
     if (node == 0 || options_.runsInRounds())
-        wakeAll();
+        enqueueAll();
     else
-        wakeAfterChanges(none, recorder != nullptr);
+        enqueueAfterChanges(none, recorder != nullptr);
     domains_.clearChanges();
     if (recorder != nullptr)
-        recorder->setFirstQueue(woken_);
+        recorder->setFirstQueue(newlyQueued_);
 
     for (int call = 0;; ++call) {
         ConstraintId constraint = takeNext(steering, call);
@@ -200,11 +203,11 @@ Outcome Propagator::runToFixpoint(NodeId node, std::int64_t budget, Recorder* re
             if (!applyNogoods(recorder))
                 return Outcome::Failed;
             hasPruned = domains_.hasChanges();
-            woken_.clear();
-            wakeAfterChanges(none, recorder != nullptr);
+            newlyQueued_.clear();
+            enqueueAfterChanges(none, recorder != nullptr);
             domains_.clearChanges();
             if (recorder != nullptr && hasPruned)
-                recorder->noteWoken(woken_);
+                recorder->noteWoken(newlyQueued_);
             constraint = takeNext(steering, call);
         }
         if (constraint == none && startVerifying(recorder))
@@ -225,13 +228,13 @@ bool Propagator::startVerifying(Recorder* recorder) {
     if (!options_.quantum.canErr() || isVerifying_ || outcomeAtFixpoint() != Outcome::Solved)
         return false;
     isVerifying_ = true;
-    woken_.clear();
+    newlyQueued_.clear();
     for (ConstraintId constraint = 0; constraint < countOf(constraints_); ++constraint)
         if (constraints_[constraint].isQuantum)
-            wake(constraint);
+            enqueue(constraint);
     if (recorder != nullptr)
-        recorder->beginVerifying(woken_);
-    return !woken_.empty();
+        recorder->beginVerifying(newlyQueued_);
+    return !newlyQueued_.empty();
 }
 
 bool Propagator::runQuantumFilter(ConstraintId constraint, int call, Recorder* recorder) {
@@ -265,7 +268,8 @@ inline bool Propagator::runFilter(ConstraintId constraint, int call, Recorder* r
     const auto run = [&] {
         return isQuantum ? runQuantumFilter(constraint, call, recorder) : constraints_[constraint].filter->run(pruner);
     };
-    ConstraintId failed = (runningClock_ != nullptr ? runningClock_->time(constraint, run) : run()) ? none : constraint;
+    const bool holds = runningClock_ != nullptr ? runningClock_->time(constraint, run) : run();
+    ConstraintId failed = holds ? none : constraint;
     // In a story, skipping a cycle appears as the last part of the call after which the cycle was found.
     const bool looksForCycles = failed == none && cycles_ && cycles_->isDue(domains_);
     if (looksForCycles)
@@ -276,16 +280,16 @@ inline bool Propagator::runFilter(ConstraintId constraint, int call, Recorder* r
         return false;
     }
     counts.removals += domains_.removedCount();
-    woken_.clear();
+    newlyQueued_.clear();
     if (!options_.runsInRounds()) {
-        wakeAfterChanges(looksForCycles ? none : constraint, recorder != nullptr);
+        enqueueAfterChanges(looksForCycles ? none : constraint, recorder != nullptr);
     } else {
         roundChanged_ = roundChanged_ || domains_.removedCount() > 0;
         if (roundChanged_ && queue_.isEmpty() && mayStartRound())
-            wakeAll();
+            enqueueAll();
     }
     if (recorder != nullptr)
-        recorder->endCall(domains_.removedCount(), woken_);
+        recorder->endCall(domains_.removedCount(), newlyQueued_);
     domains_.clearChanges();
     return true;
 }
@@ -297,27 +301,27 @@ bool Propagator::mayStartRound() {
            outcomeAtFixpoint() == Outcome::Solved;
 }
 
-void Propagator::wake(ConstraintId constraint) {
+void Propagator::enqueue(ConstraintId constraint) {
     if (constraints_[constraint].isEnabled && queue_.add(constraint))
-        woken_.push_back(constraint);
+        newlyQueued_.push_back(constraint);
 }
 
-void Propagator::wakeAll() {
+void Propagator::enqueueAll() {
     roundChanged_ = false;
     for (ConstraintId constraint = 0; constraint < countOf(constraints_); ++constraint)
-        wake(constraint);
+        enqueue(constraint);
 }
 
 /// Queues each constraint on a variable that has changed. `cause` is the constraint that made the changes, or none. If
 /// its filter is idempotent, running it again would be useless, and it is not queued.
-inline void Propagator::wakeAfterChanges(ConstraintId cause, bool isWatched) {
+inline void Propagator::enqueueAfterChanges(ConstraintId cause, bool isWatched) {
     const bool skipsCause = cause != none && constraints_[cause].isIdempotent;
     if (skipsCause)
         queue_.setBlocked(cause, true);
     for (const Domains::Change& change : domains_.sortedChanges()) {
         for (const ConstraintId constraint : constraintsOn_[change.variable]) {
             if (isWatched)
-                wake(constraint);
+                enqueue(constraint);
             else
                 queue_.add(constraint);
         }

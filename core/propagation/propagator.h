@@ -30,8 +30,10 @@ enum class Scheduling : std::uint8_t {
 };
 
 /// The propagation function F (Booth et al., Algorithm 1): runs filters until none has anything left to do.
-/// A story follows a plain queue, in which every change wakes every constraint on the variable. Unwatched search leaves
-/// the order to a Scheduler, unless the result depends on it: with quantum filters, cost bounds or counted rounds.
+///
+/// A story follows a plain queue, in which each change to a variable queues every constraint on it. Unwatched search
+/// leaves the order to a Scheduler, unless the result depends on the order, as it does with quantum filters, cost
+/// bounds or a limited number of rounds.
 class Propagator {
 public:
     /// The model, the options and the signal must outlive it.
@@ -47,10 +49,10 @@ public:
     Domains& domains() { return domains_; }
     const Domains& domains() const { return domains_; }
 
-    /// At the root every constraint runs; elsewhere, those whose variables changed since the last run.
-    /// Returns nothing if it was told to stop, and the domains must then be restored.
-    /// `budget` is how many quantum calls bounded mode has left.
-    /// `steering` is what the user chose at the node, or null.
+    /// Propagates the current node to its fixpoint. At the root every constraint is queued first, and elsewhere only
+    /// those whose variables have changed. Returns nothing if it was told to stop, and the domains must then be
+    /// restored. `budget` is how many quantum calls bounded mode has left. `steering` is what the user chose at the
+    /// node, or null.
     std::optional<Outcome> propagate(NodeId node, std::int64_t budget, Recorder* recorder,
                                      const Steering* steering = nullptr);
     /// What the quantum filters have cost since beginNode().
@@ -68,7 +70,7 @@ public:
     /// The constraint that failed in the last run, or none.
     ConstraintId culprit() const { return culprit_; }
     std::vector<ConstraintCounts> counts() const;
-    /// From now on the counts include time.
+    /// Starts timing the filters, so that counts() includes their seconds.
     void measureTime() { clock_.emplace(model_.constraints.size()); }
     NogoodFilter& nogoods() { return nogoods_; }
     /// The enabled filter that can suggest where to branch, if there is one.
@@ -89,10 +91,10 @@ private:
     Outcome runScheduled(bool runsAll);
     bool applyNogoods(Recorder* recorder);
     Outcome runToFixpoint(NodeId node, std::int64_t budget, Recorder* recorder, const Steering* steering);
-    void wake(ConstraintId constraint);
-    void wakeAll();
+    void enqueue(ConstraintId constraint);
+    void enqueueAll();
     bool mayStartRound();
-    void wakeAfterChanges(ConstraintId cause, bool isWatched);
+    void enqueueAfterChanges(ConstraintId cause, bool isWatched);
     ConstraintId takeNext(const Steering* steering, int call);
     bool runFilter(ConstraintId constraint, int call, Recorder* recorder);
     bool runQuantumFilter(ConstraintId constraint, int call, Recorder* recorder);
@@ -114,7 +116,7 @@ private:
     bool isScheduled_ = false;
     /// Whether the search makes random choices. If it does not, the path's hash is not kept up to date.
     bool isRandomised_ = false;
-    /// Only a model with a wide variable needs one.
+    /// It is made only for a model with a wide variable, since only there can a cycle of bounds go on for long.
     std::optional<CycleBreaker> cycles_;
     std::optional<Scheduler> scheduler_;
     std::optional<FilterClock> clock_;
@@ -122,11 +124,11 @@ private:
     FilterClock* runningClock_ = nullptr;
     NogoodFilter nogoods_;
     FilterQueue queue_;
-    /// For a recorder: what the last change added to the queue.
-    std::vector<ConstraintId> woken_;
+    /// The constraints that the last change added to the queue, for the recorder.
+    std::vector<ConstraintId> newlyQueued_;
     FilterLedger ledger_;
     std::int64_t budget_ = 0;
-    /// A solution is being checked classically.
+    /// Whether a solution that quantum filters allowed is now being checked classically.
     bool isVerifying_ = false;
     /// For propagation in rounds, each of which runs every filter once: whether this round has removed a value.
     bool roundChanged_ = false;

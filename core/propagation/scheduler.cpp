@@ -34,7 +34,8 @@ void Scheduler::addFilter(Filter& filter, const Scope& scope, bool isIdempotent)
 }
 
 void Scheduler::watch(Filter& filter, VarId x, Event event) {
-    // A fixed variable never changes again. One with two values is fixed by any change, and that list is read sooner.
+    // A fixed variable never changes again, so it needs no watch. A variable with two values becomes fixed by any
+    // change, so its watch can go in the list for Any, which is read before that for Fixed.
     if (!domains_.isFixed(x))
         pendingWatches_.push_back(
             {x, listOf(event == Event::Fixed && domains_.size(x) == 2 ? Event::Any : event), {&filter}});
@@ -68,9 +69,12 @@ void Scheduler::finish() {
     // The running total makes each `start` the end of its list. Filling the list from the back then brings it down to
     // the list's true start.
     std::uint32_t total = 0;
-    for (WatchLists& lists : lists_)
-        for (std::uint32_t& start : lists.start)
-            start = total += start;
+    for (WatchLists& lists : lists_) {
+        for (std::uint32_t& start : lists.start) {
+            total += start;
+            start = total;
+        }
+    }
     watches_.resize(total);
     for (const PendingWatch& pending : std::views::reverse(pendingWatches_))
         watches_[--lists_[pending.variable].start[pending.list]] = pending.watch;
@@ -101,7 +105,8 @@ inline bool Scheduler::run(Pruner& pruner, Filter& filter) {
     const std::int64_t began = domains_.clock();
     ++filter.calls_;
     const auto call = [&] { return filter.run(pruner); };
-    if (!(isTimed ? clock_->time(filter.constraint_, call) : call())) {
+    const bool holds = isTimed ? clock_->time(filter.constraint_, call) : call();
+    if (!holds) {
         failed_ = filter.constraint_;
         return false;
     }

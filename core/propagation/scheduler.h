@@ -8,12 +8,13 @@
 
 namespace quarbor {
 
-/// Reaches the fixpoint of the propagation function F by the fastest way, for search that nobody watches.
+/// Reaches the fixpoint of the propagation function F in the fastest way, for search that nobody watches.
 ///
-/// Changed variables wait in a queue, and each wakes only the filters that watch that kind of change. A filter of
-/// constant cost runs at once. The others wait in a queue for their cost class, and the cheapest runs whenever no
-/// change is left (Schulte and Stuckey, "Efficient constraint propagation engines", 2008). A constraint may supply
-/// kernels to run in place of its filter; see constraints/kernels.h.
+/// A filter watches certain kinds of change to its variables. Changes wait in a queue, and each "wakes" only the
+/// filters that watch that kind of change. A woken filter of constant cost runs at once. The others wait in a queue for
+/// their cost class, and the cheapest runs whenever no change is left (Schulte and Stuckey, "Efficient constraint
+/// propagation engines", 2008). A constraint may supply kernels to run in place of its filter; see
+/// constraints/kernels.h.
 ///
 /// To set it up, call beginConstraint() and add the filters and their watches for each constraint, then finish().
 ///
@@ -29,11 +30,12 @@ public:
     const Model& model() const { return model_; }
     Domains& domains() { return domains_; }
 
-    /// What is added from now on belongs to this constraint.
+    /// The filters and kernels that are added after this call belong to this constraint.
     void beginConstraint(ConstraintId constraint) { currentConstraint_ = constraint; }
-    /// Watches the scope as the filter asks. The filter must outlive the scheduler.
+    /// Adds a filter, which watches each variable of the scope for the event that it asks for. The filter must outlive
+    /// the scheduler.
     void addFilter(Filter& filter, const Scope& scope, bool isIdempotent);
-    /// Makes a filter live as long as the scheduler.
+    /// Takes ownership of a filter, so that it lives as long as the scheduler.
     Filter& keep(std::unique_ptr<Filter> filter) { return *kernels_.emplace_back(std::move(filter)); }
     /// Constructs a kernel that the scheduler owns. The caller then says what it watches.
     template <class Kernel, class... Arguments>

@@ -43,6 +43,8 @@ void GroverFinder::begin(Routine routine) {
 
 void GroverFinder::prepare(int vertex, std::span<const Arc> arcs, NeighbourSearch::Purpose purpose) {
     const bool isLeft = vertex < leftCount_;
+    // A row of the adjacency matrix has an entry for each vertex on the other side, or for every vertex if the graph is
+    // not bipartite.
     const int rowLength = isLeft || leftCount_ == none ? graph_.vertexCount() - std::max(0, leftCount_) : leftCount_;
     // In the directed graph G_M, a left vertex has arcs only to its mates. Those are known classically, so the matrix
     // model need not search a whole row for them either.

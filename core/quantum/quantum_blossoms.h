@@ -23,8 +23,8 @@ public:
     bool canBeUnmatched(int vertex) const { return matcher_->canBeUnmatched(vertex); }
     int mate(int vertex) const { return matcher_->mate(vertex); }
 
-    /// The proof that the vertex cannot be left over or, if the vertex is `none`, that there is no perfect matching.
-    /// Returns nothing if the quantum search was wrong to claim that.
+    /// The proof that the last decomposition cannot leave the vertex unmatched or, if the vertex is `none`, that there
+    /// is no perfect matching. Returns nothing if the quantum search was wrong to claim that.
     std::optional<OddGroups> witness(int vertex) const;
 
 private:

@@ -5,7 +5,7 @@
 namespace quarbor {
 namespace {
 
-/// The orders that name none fall back on first-fail.
+/// The picker's rule for a variable order. An order with no rule of its own falls back on first-fail.
 SearchPhase::Pick pickOf(VariableOrder order) {
     switch (order) {
     case VariableOrder::Input: return SearchPhase::Pick::First;
@@ -24,6 +24,7 @@ Brancher::Brancher(const Model& model, const SearchOptions& options, Propagator&
     tries_.resize(phases.empty() ? 0 : model.variables.size(), SearchPhase::Try::Min);
     if (!tries_.empty() && objective_.sense == Sense::Maximize && domains_.isWide(objective_.variable))
         tries_[objective_.variable] = SearchPhase::Try::Max;
+    // Go through the phases backwards, so that a variable in several of them gets the value order of the first.
     for (std::size_t phase = phases.size(); phase-- > 0;)
         for (const VarId x : phases[phase].variables)
             tries_[x] = phases[phase].first;
@@ -41,10 +42,10 @@ Brancher::Brancher(const Model& model, const SearchOptions& options, Propagator&
             pickers_.emplace_back(phase.variables, phase.pick, propagator, failures_);
         }
     }
-    std::array<Scope, 3> ranks;
+    std::array<Scope, 3> groups;
     for (VarId x = 0; x < countOf(model.variables); ++x)
-        ranks[isDeferred(x) ? 2 : static_cast<int>(model.variables[x].derived)].push_back(x);
-    for (const Scope& variables : ranks)
+        groups[isDeferred(x) ? 2 : static_cast<int>(model.variables[x].derived)].push_back(x);
+    for (const Scope& variables : groups)
         pickers_.emplace_back(variables, pickOf(options.variableOrder), propagator, failures_);
 }
 

@@ -8,25 +8,26 @@
 
 namespace quarbor {
 
-/// How the search came to a node. Only the branching on wide domains looks at it.
+/// How the search reached a node. Only the branching on wide domains uses it.
 struct Arrival {
     Decision decision;
+    /// How many improving solutions the search has found so far.
     int improvements = 0;
-    /// The newest of them was found below an earlier sibling.
+    /// Whether the newest of those solutions was found below an earlier sibling of this node.
     bool followsImprovement = false;
 };
 
 /// The branching operator h: the decisions of an open node's children, in the order in which they are tried.
 class Brancher {
 public:
-    /// All three must outlive it.
+    /// The model, the options and the propagator must outlive the brancher.
     Brancher(const Model& model, const SearchOptions& options, Propagator& propagator);
 
-    /// Dom/wdeg learns from it.
+    /// Call this after a node has failed. It adds to the weights of the dom/wdeg order.
     void noteFailure();
-    /// Takes what a run had proved when it was cut off.
+    /// Call this at each restart, with the nogoods of the run that has just ended.
     void noteRestart(const NogoodChain& proved);
-    /// `steering` is what the user chose at the node, or null.
+    /// Returns the decisions of the current node's children. `steering` is what the user chose at the node, or null.
     const std::vector<Decision>& branch(const Steering* steering, const Arrival& arrival = {});
 
 private:
@@ -35,7 +36,7 @@ private:
     bool prefersUpperHalf(VarId x, const Arrival& arrival) const;
     /// Whether the options or the model's annotations ask for halving.
     bool isAskedToHalve(VarId variable) const;
-    bool mustHalve(VarId variable) const { return isHalvingRun_ && triedInVain_.contains(variable); }
+    bool mustHalve(VarId variable) const { return isHalvingRun_ && refutedWideVariables_.contains(variable); }
     bool isHalving(VarId variable) const { return isAskedToHalve(variable) || mustHalve(variable); }
     Value middleOf(VarId variable) const;
     void addHalves(VarId variable, Value middle, bool isUpperFirst);
@@ -51,20 +52,22 @@ private:
     const SearchOptions& options_;
     const Propagator& propagator_;
     const Domains& domains_;
-    /// A bare tree dictates its own children.
+    /// The shape of a bare tree, which fixes each node's children. Null for any other model.
     const TreeShape* shape_ = nullptr;
     /// Its variable is none if the model has no objective.
     Objective objective_;
-    /// By variable, if there are phases.
+    /// The value order that the search annotations give each variable. Empty if the model has no annotations.
     std::vector<SearchPhase::Try> tries_;
     /// For each variable, the failures of its constraints. Empty if no order asks for them.
     std::vector<std::int64_t> failures_;
-    /// By constraint, once it has failed.
+    /// The variables of each constraint, cached when the constraint first fails.
     std::vector<Scope> scopes_;
-    /// The annotations' phases if they are followed, then the variables that are not derived, then the rest.
+    /// The groups of variables to branch on, in order: those of the search annotations if they are followed, then the
+    /// variables that are not derived, then the derived ones, and last any unconstrained ones that are deferred.
     std::deque<VariablePicker> pickers_;
-    /// The wide variables of which an earlier run refuted some values. Every second run halves them.
-    std::set<VarId> triedInVain_;
+    /// The wide variables for which an earlier run refuted some values. Every second run is a "halving run", which
+    /// splits these variables' domains in half instead of trying single values.
+    std::set<VarId> refutedWideVariables_;
     bool isHalvingRun_ = false;
     std::vector<Decision> children_;
 };

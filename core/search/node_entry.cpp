@@ -9,6 +9,7 @@
 namespace quarbor {
 namespace {
 
+/// Removes the objective's values that are no better than the incumbent. Returns false if none is left.
 bool demandImprovement(const Model& model, const Objective& objective, Value incumbent, Domains& domains,
                        Recorder* recorder) {
     const VarId x = objective.variable;
@@ -39,6 +40,8 @@ std::optional<Outcome> enterNode(const Model& model, Propagator& propagator, con
     Domains& domains = propagator.domains();
     if (recorder != nullptr)
         recorder->enterNode();
+    // Another solver's tree has nothing to propagate. Its model has one variable, whose minimum is set to the node's
+    // number.
     if (const Recording* recording = recordingOf(model)) {
         domains.remove(0, Interval{none, entry.node - 1});
         return Recording::outcomeOf(recording->node(entry.node));

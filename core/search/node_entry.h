@@ -8,7 +8,7 @@ namespace quarbor {
 struct NodeEntry {
     NodeId node = 0;
     Decision decision;
-    /// The objective to beat.
+    /// The objective value of the best solution so far, which this node must improve on.
     std::optional<Value> incumbent;
     /// The quantum calls that bounded mode has left.
     std::int64_t budget = 0;

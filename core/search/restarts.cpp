@@ -24,7 +24,7 @@ std::int64_t cutoffOf(const Restarts& restarts, int run) {
     case Restarts::Kind::Linear: cutoff *= run + 1; break;
     case Restarts::Kind::Constant: break;
     case Restarts::Kind::Geometric:
-        // By squaring, since std::pow rounds differently from one library to the next.
+        // Compute the power by repeated squaring, since std::pow rounds differently from one library to the next.
         for (double power = restarts.base; run > 0; run /= 2, power *= power)
             cutoff *= run % 2 == 1 ? power : 1;
         break;

@@ -15,14 +15,15 @@ std::optional<std::vector<ValueSet>> domainsAtRoot(const Model& model, std::set<
         return declaredDomains(model);
     if (outcome == Outcome::Failed)
         return std::nullopt;
-    std::vector<ValueSet> left;
-    left.reserve(model.variables.size());
+    std::vector<ValueSet> remaining;
+    remaining.reserve(model.variables.size());
     for (VarId x = 0; x < domains.variableCount(); ++x) {
         if (domains.isEmpty(x))
             return std::nullopt;
-        left.push_back(domains.hasHoles(x) ? ValueSet::of(domains.values(x)) : ValueSet::upToCap(domains.reach(x)));
+        remaining.push_back(domains.hasHoles(x) ? ValueSet::of(domains.values(x))
+                                                : ValueSet::upToCap(domains.reach(x)));
     }
-    return left;
+    return remaining;
 }
 
 std::vector<ValueSet> declaredDomains(const Model& model) {

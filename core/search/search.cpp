@@ -30,7 +30,8 @@ bool Search::isComplete() const {
     return recording_->state() != Recording::State::Receiving && counts_.nodes == recording_->size();
 }
 
-bool Search::takeRecorded() {
+/// Copies the next node of another solver's recording into the tree. Returns false if none has arrived.
+bool Search::addRecordedNode() {
     const NodeId node = tree_->size();
     if (node == recording_->size())
         return false;
@@ -44,17 +45,19 @@ bool Search::takeRecorded() {
     counts_.restarts += next.label < -1 ? 1 : 0;
     counts_.failures += next.status == Recording::Status::Failed ? 1 : 0;
     counts_.skipped += next.status == Recording::Status::Skipped ? 1 : 0;
-    if (next.status == Recording::Status::Solved &&
-        (counts_.solutions++ == 0 || !isListedSolution(*recording_, solutionNode_))) {
-        solutionNode_ = node;
-        solution_ = {node};
+    if (next.status == Recording::Status::Solved) {
+        ++counts_.solutions;
+        if (counts_.solutions == 1 || !isListedSolution(*recording_, solutionNode_)) {
+            solutionNode_ = node;
+            solution_ = {node};
+        }
     }
     return true;
 }
 
 bool Search::expandNext() {
     if (recording_ != nullptr)
-        return takeRecorded();
+        return addRecordedNode();
     if (pending_.empty() || counts_.nodes == SearchTree::capacity)
         return false;
     const Branch branch = pending_.back();
@@ -69,7 +72,7 @@ bool Search::expandNext() {
     pending_.pop_back();
     QUARBOR_ASSERT(pending_.empty() || pending_.back().parent <= branch.parent);
     if (isProfiling_)
-        tree_->blameNext(propagator_.culprit());
+        tree_->setNextCulprit(propagator_.culprit());
     tree_->add(branch.parent, branch.decision, branch.isLast, *outcome);
     ++counts_.nodes;
     if (options_.quantum.mode != FilterMode::Classical)
@@ -121,16 +124,17 @@ void Search::addChildren(NodeId node, const Branch& branch, const Steering* stee
     const std::vector<Decision>& children = brancher_.branch(
         steering, {branch.decision, countOf(improvements_), !improvements_.empty() && solutionNode_ > branch.parent});
     const Domains::Mark mark = propagator_.domains().mark();
-    const bool onlyHelpers = !model_->objective && model_->variables[propagator_.firstOpenVariable()].isIntroduced;
+    const bool onlyIntroducedAreOpen =
+        !model_->objective && model_->variables[propagator_.firstOpenVariable()].isIntroduced;
     for (int child = countOf(children) - 1; child >= 0; --child)
-        pending_.push_back({node, children[child], mark, branch.depth + 1, child + 1 == countOf(children), onlyHelpers,
-                            child == 0, log_.size() + child});
+        pending_.push_back({node, children[child], mark, branch.depth + 1, child + 1 == countOf(children),
+                            onlyIntroducedAreOpen, child == 0, log_.size() + child});
 }
 
 void Search::keepSolution(NodeId node) {
     const Domains& domains = propagator_.domains();
     ++counts_.solutions;
-    while (!pending_.empty() && pending_.back().variesOnlyHelpers)
+    while (!pending_.empty() && pending_.back().branchesOnIntroduced)
         pending_.pop_back();
     if (model_->objective)
         improvements_.push_back({node, domains.min(model_->objective->variable)});
@@ -147,6 +151,7 @@ std::vector<Value> Search::newestSolution() const {
     return values;
 }
 
+/// Adds the node's quantum costs to the ledger, and updates the budget and the history of queries.
 void Search::keepCosts(NodeId node) {
     constexpr int samplesPerDoubling = 200;
     ledger_ += propagator_.ledger();
@@ -158,13 +163,15 @@ void Search::keepCosts(NodeId node) {
         queryHistory_.push_back({node, ledger_.total(), ledger_.qramLoads, ledger_.qramUpdates});
 }
 
-/// Null if the user chose nothing at that child. The root has no parent.
+/// What the user chose at the child of `parent` with this decision, or null. For the root, `parent` is none.
 const Steering* Search::steeringBelow(NodeId parent, const Decision& decision) const {
     if (options_.steering.empty())
         return nullptr;
     // Finding a node's path takes as long as the node is deep, so most nodes are ruled out by their own decision.
-    const auto endsSo = [&](const auto& entry) { return !entry.first.empty() && entry.first.back() == decision; };
-    if (parent != none && std::ranges::none_of(options_.steering, endsSo))
+    const auto endsWithDecision = [&](const auto& entry) {
+        return !entry.first.empty() && entry.first.back() == decision;
+    };
+    if (parent != none && std::ranges::none_of(options_.steering, endsWithDecision))
         return nullptr;
     DecisionPath path = tree_->decisionsTo(parent);
     if (parent != none)
@@ -183,7 +190,7 @@ NodeEntry Search::entryOf(NodeId node, NodeId parent, const Decision& decision) 
             steeringBelow(parent, decision)};
 }
 
-bool Search::restsOnCap() const {
+bool Search::isInconclusiveDueToCap() const {
     const std::optional<Value> lost = propagator_.domains().bestLostToCap();
     if (!lost || !isComplete())
         return false;

@@ -19,6 +19,7 @@
 // the nodes of a subtree have consecutive numbers. Much of the code that reads a tree relies on these two facts.
 namespace quarbor {
 
+/// The running totals of quantum filtering after one node, for plotting.
 struct QuerySample {
     NodeId node = 0;
     QueryCounts queries;
@@ -28,7 +29,8 @@ struct QuerySample {
 enum class SearchStatus : std::uint8_t { Unknown, Satisfiable, Unsatisfiable, Optimal };
 std::string_view nameOf(SearchStatus status);
 
-/// When run() returns. Both are totals, so a later run with higher ones goes on from there.
+/// The limits at which run() returns. Both count from the start of the search, so a later call with higher limits
+/// continues from there.
 struct SearchGoal {
     std::int64_t solutions = std::numeric_limits<std::int64_t>::max();
     std::int64_t nodes = SearchTree::capacity;
@@ -40,7 +42,7 @@ struct SearchGoal {
 /// Given another solver's tree, it takes that in node by node, and is incomplete while more may come.
 class Search {
 public:
-    /// The signal must outlive it.
+    /// The stop signal must outlive the search.
     Search(std::shared_ptr<const Model> model, SearchOptions options, const StopSignal& stop,
            Scheduling scheduling = Scheduling::Free);
 
@@ -65,13 +67,14 @@ public:
             return counts_.restarts > 0;
         return options_.restarts.kind != Restarts::Kind::None && !std::holds_alternative<BareTree>(model_->family);
     }
-    /// Every node has been explored. That proves the result, unless restsOnCap() says otherwise.
+    /// Whether every node has been explored. That alone does not prove the result; see isProved().
     bool isComplete() const;
-    /// The tree is complete, but left out values beyond ±maxValue that may hold more solutions, or better ones.
-    bool restsOnCap() const;
+    /// Whether the tree is complete and yet proves nothing, because values beyond the cap, ±maxValue, were dropped and
+    /// may hold more solutions or better ones.
+    bool isInconclusiveDueToCap() const;
     bool hasLostValuesToCap() const { return propagator_.domains().bestLostToCap().has_value(); }
-    bool isProved() const { return isComplete() && !restsOnCap() && !isPartialRecording(); }
-    /// Another solver left branches untried, or its stream broke off.
+    bool isProved() const { return isComplete() && !isInconclusiveDueToCap() && !isPartialRecording(); }
+    /// Whether this is another solver's tree in which branches were left untried, or whose stream broke off.
     bool isPartialRecording() const {
         return recording_ != nullptr && recording_->state() != Recording::State::Exhausted;
     }
@@ -80,10 +83,10 @@ public:
     /// The first solution or, with an objective, the best so far. None if there is none yet.
     NodeId solutionNode() const { return solutionNode_; }
     const std::vector<Value>& solution() const { return solution_; }
-    /// Of the last node, which must be a solution.
+    /// The values of the variables at the newest node, which must be a solution.
     std::vector<Value> newestSolution() const;
     const std::vector<Improvement>& improvements() const { return improvements_; }
-    /// The objective that the node had to beat.
+    /// The objective value of the best solution that was found before the node, if there was one.
     std::optional<Value> incumbentAt(NodeId node) const;
     /// What replay needs to enter an explored node again.
     NodeEntry entryOf(NodeId node) const { return entryOf(node, tree_->parent(node), tree_->decision(node)); }
@@ -98,6 +101,7 @@ public:
     bool mayStillBranch(NodeId node, const Decision& decision) const;
 
 private:
+    /// A child that is waiting to be explored.
     struct Branch {
         NodeId parent = none;
         Decision decision;
@@ -105,14 +109,15 @@ private:
         Domains::Mark mark = {};
         int depth = 0;
         bool isLast = true;
-        /// Only introduced variables are open, so any solution below it would repeat the one before.
-        bool variesOnlyHelpers = false;
+        /// Whether only variables that the compiler introduced were still open at the parent. After one solution, such
+        /// branches are dropped, because they would give the user's variables the same values again.
+        bool branchesOnIntroduced = false;
         bool isFirst = true;
         /// Its entry in the BranchLog, from which a restart makes its nogoods.
         int place = 0;
     };
 
-    bool takeRecorded();
+    bool addRecordedNode();
     void addChildren(NodeId node, const Branch& branch, const Steering* steering);
     void startRun();
     void keepSolution(NodeId node);
@@ -123,7 +128,7 @@ private:
     std::shared_ptr<const Model> model_;
     SearchOptions options_;
     const Recording* recording_;
-    /// From the root to the last node that was taken from it.
+    /// The path from the root to the last node that was taken from the recording.
     std::vector<NodeId> recordedPath_;
     Propagator propagator_;
     Brancher brancher_;

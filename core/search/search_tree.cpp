@@ -24,7 +24,7 @@ NodeId SearchTree::add(NodeId parent, const Decision& decision, bool isLastChild
     return node;
 }
 
-void SearchTree::blameNext(ConstraintId culprit) {
+void SearchTree::setNextCulprit(ConstraintId culprit) {
     const auto [block, offset] = placeOf(size_.load(std::memory_order_relaxed));
     if (offset == 0) // NOLINTNEXTLINE(modernize-avoid-c-arrays)
         culprits_[block] = std::make_unique_for_overwrite<ConstraintId[]>(std::size_t{1} << (block + firstBlockBits));

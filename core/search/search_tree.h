@@ -16,7 +16,7 @@ struct SearchCounts {
     std::int64_t solutions = 0;
     int depth = 0;
     int restarts = 0;
-    /// Branches that another solver jumped back over. They are no failures.
+    /// Branches that another solver skipped by backjumping. They do not count as failures.
     std::int64_t skipped = 0;
     bool operator==(const SearchCounts&) const = default;
 };
@@ -38,19 +38,20 @@ public:
     NodeId size() const { return size_.load(std::memory_order_acquire); }
     NodeId add(NodeId parent, const Decision& decision, bool isLastChild, Outcome outcome);
 
-    /// Notes the constraint that failed at the node that will be added next. It takes 4 more bytes a node, and goes
-    /// with every node or with none.
-    void blameNext(ConstraintId culprit);
+    /// Notes the constraint that failed at the node that will be added next. This takes 4 more bytes a node. Call it
+    /// either before every node or never.
+    void setNextCulprit(ConstraintId culprit);
 
-    /// None if no constraint failed there, or nobody noted it.
+    /// The constraint that failed at the node. It is none if no constraint failed there, or if culprits are not noted.
     ConstraintId culprit(NodeId node) const;
     NodeId parent(NodeId node) const { return at(node).parent; }
     Outcome outcome(NodeId node) const { return static_cast<Outcome>(at(node).outcome); }
-    /// No sibling waits behind it. The start of a run is one, since nobody knows yet whether another will follow.
+    /// Whether the node has no later sibling. The start of a run counts as a last child, since it is not yet known
+    /// whether another run will follow.
     bool isLastChild(NodeId node) const { return at(node).isLastChild != 0; }
     Decision decision(NodeId node) const;
     int depth(NodeId node) const;
-    /// From the root down to the node.
+    /// The nodes from the root down to this one, both included.
     std::vector<NodeId> pathTo(NodeId node) const;
     DecisionPath decisionsTo(NodeId node) const;
 
@@ -58,7 +59,8 @@ private:
     struct Node {
         Value value;
         NodeId parent;
-        /// The fields fill the word, so writing a node never has to read a page that is not there yet.
+        /// These bit fields fill all 32 bits, so a node is written without first reading the old bits. Reading memory
+        /// that has never been touched would cost an extra page fault.
         std::int32_t variable : 26;
         std::uint32_t relation : 3;
         std::uint32_t outcome : 2;
@@ -68,6 +70,7 @@ private:
 
     /// Block k holds 2^(k + firstBlockBits) nodes. Memory that no node has touched costs nothing.
     static constexpr unsigned firstBlockBits = 8;
+    /// The block that holds the node, and its offset in that block.
     static std::pair<unsigned, std::uint32_t> placeOf(NodeId node) {
         const std::uint32_t shifted = static_cast<std::uint32_t>(node) + (1U << firstBlockBits);
         return {std::bit_width(shifted) - 1 - firstBlockBits, shifted - std::bit_floor(shifted)};

@@ -15,7 +15,7 @@ struct TreeBounds {
 /// The bounds that follow from the domains and the kind of branching alone, without any search.
 TreeBounds boundsBeforeSearch(const Model& model, Branching branching);
 
-/// The model with those domains, none of which may be empty.
+/// The model with its variables narrowed to these domains, none of which may be empty.
 Model narrowedTo(Model model, const Domains& domains);
 
 /// How many bits it takes to give each of `count` things a code of its own.

@@ -6,7 +6,8 @@
 
 namespace quarbor {
 
-/// Adds children and subtree sizes to the part of a growing tree that one thread has caught up with.
+/// Finds the children and the subtree sizes of a SearchTree, which stores only parents. The tree may still be growing
+/// on another thread, so the index covers only the nodes that catchUp() has taken in.
 class TreeIndex {
 public:
     explicit TreeIndex(std::shared_ptr<const TreeSource> tree) : tree_(std::move(tree)) {}
@@ -22,7 +23,7 @@ public:
     NodeId subtreeSize(NodeId node) const { return end(node) - node; }
     bool isInSubtree(NodeId root, NodeId node) const { return root <= node && node < end(root); }
     std::vector<NodeId> children(NodeId node) const;
-    /// The search has yet to try one of its branches.
+    /// Whether the search has yet to try one of the node's children.
     bool hasUnexploredChild(NodeId node) const;
     bool hasUnexploredDescendant(NodeId node) const;
 
@@ -33,6 +34,7 @@ private:
     std::shared_ptr<const TreeSource> tree_;
     /// The end of each node's subtree. It is none while that subtree may still grow.
     std::deque<NodeId> end_;
+    /// The path from the root to the last node that was taken in.
     std::vector<NodeId> lastPath_;
     std::vector<NodeId> solutions_;
 };

@@ -20,7 +20,7 @@ std::shared_ptr<TreeSource> makeTreeSource(std::shared_ptr<const Model> model) {
 }
 
 const TreeAbilities& abilitiesOf(const Model& model) {
-    return recordingOf(model) != nullptr ? RecordedSource::can : SearchSource::can;
+    return recordingOf(model) != nullptr ? RecordedSource::ownAbilities : SearchSource::ownAbilities;
 }
 
 const TreeAbilities& FixedTree::abilities() const {

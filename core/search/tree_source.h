@@ -14,16 +14,16 @@ struct TreeAbilities {
     bool hasDomains = false;
     /// The search's options decide its shape. Otherwise a node keeps its number whatever the options.
     bool followsStrategy = false;
-    /// Its nodes arrive from outside, so all that have come are taken in without being asked for.
-    bool growsUnasked = false;
+    /// Its nodes are sent by another solver, so they are shown as they arrive and not when the user steps on.
+    bool receivesNodes = false;
     /// Its solver may have sent a nogood or a remark with each node.
     bool hasNodeDetails = false;
-    /// It tells skipped branches from failures.
+    /// It distinguishes branches that were skipped by backjumping from failures.
     bool reportsSkips = false;
 };
 
-/// A tree to draw or to walk, wherever it came from. Shape and outcomes stay in the flat arrays, so only what a node
-/// means is virtual. Any thread may ask about the nodes below size().
+/// A tree to draw or to walk on, wherever it came from. Its shape and outcomes are in SearchTree's arrays, and only its
+/// name, labels and abilities are virtual. Any thread may ask about the nodes below size().
 class TreeSource : public SearchTree {
 public:
     virtual ~TreeSource() = default;
@@ -32,11 +32,11 @@ public:
     /// Plain text for the edge into a node. Nodes with equal decisions share a label, so callers may cache by decision.
     virtual std::string label(NodeId node, bool brief) const = 0;
     virtual const TreeAbilities& abilities() const = 0;
-    /// What names its decisions. Null if it has only labels.
+    /// The model whose variables its decisions refer to. Null if the tree has only labels.
     virtual const Model* model() const { return nullptr; }
-    /// Each solution beats the one before.
+    /// Whether the model has an objective, so that each solution is better than the one before.
     bool isOptimising() const;
-    /// A leaf that another solver jumped back over. Its outcome is Failed.
+    /// Whether the node is a leaf that another solver skipped by backjumping. Its outcome is Failed.
     bool isSkipped(NodeId node) const {
         return abilities().reportsSkips && decision(node).relation == Relation::NotEqual;
     }
@@ -45,13 +45,13 @@ public:
 /// The tree that Quarbor's own search fills, labelled in its model's words.
 class SearchSource : public TreeSource {
 public:
-    static constexpr TreeAbilities can{.hasDomains = true, .followsStrategy = true};
+    static constexpr TreeAbilities ownAbilities{.hasDomains = true, .followsStrategy = true};
 
     explicit SearchSource(std::shared_ptr<const Model> model) : model_(std::move(model)) {}
 
     std::string name() const override;
     std::string label(NodeId node, bool brief) const override;
-    const TreeAbilities& abilities() const override { return can; }
+    const TreeAbilities& abilities() const override { return ownAbilities; }
     const Model* model() const override { return model_.get(); }
 
 private:
@@ -61,10 +61,10 @@ private:
 /// The tree that another solver sent. Its model holds the recording, and has no variables or constraints of the user's.
 class RecordedSource final : public SearchSource {
 public:
-    static constexpr TreeAbilities can{.growsUnasked = true, .hasNodeDetails = true, .reportsSkips = true};
+    static constexpr TreeAbilities ownAbilities{.receivesNodes = true, .hasNodeDetails = true, .reportsSkips = true};
 
     using SearchSource::SearchSource;
-    const TreeAbilities& abilities() const override { return can; }
+    const TreeAbilities& abilities() const override { return ownAbilities; }
 };
 
 /// An empty tree of the kind that the model calls for, and what that kind can do.

@@ -11,6 +11,7 @@ VariablePicker::VariablePicker(const Scope& variables, Pick pick, Propagator& pr
                                const std::vector<std::int64_t>& failures)
     : variables_(scopeOf(AllDifferent{variables})), pick_(pick), propagator_(propagator),
       domains_(propagator.domains()), failures_(failures) {
+    // scopeOf() above only serves to drop repeated variables. The rest of this sets up the tournament's rounds.
     if (countOf(variables_) < tournamentFrom || pick == Pick::First)
         return;
     for (int players = countOf(variables_); players > 1; players = countOf(winners_.back()))
@@ -22,7 +23,7 @@ VariablePicker::VariablePicker(const Scope& variables, Pick pick, Propagator& pr
 
 inline double VariablePicker::score(VarId x) const {
     const auto size = static_cast<double>(domains_.size(x));
-    const auto over = [&](std::int64_t weight) {
+    const auto sizePerWeight = [&](std::int64_t weight) {
         return weight == 0 ? std::numeric_limits<double>::infinity() : size / static_cast<double>(weight);
     };
     switch (pick_) {
@@ -33,8 +34,8 @@ inline double VariablePicker::score(VarId x) const {
     case Pick::Largest: return static_cast<double>(-domains_.max(x));
     case Pick::MostConstraints: return -propagator_.degree(x);
     case Pick::MostRegret: return static_cast<double>(domains_.min(x) - domains_.nth(x, 1));
-    case Pick::Degree: return over(propagator_.degree(x));
-    case Pick::WeightedDegree: return over(propagator_.degree(x) + failures_[x]);
+    case Pick::Degree: return sizePerWeight(propagator_.degree(x));
+    case Pick::WeightedDegree: return sizePerWeight(propagator_.degree(x) + failures_[x]);
     case Pick::First: break;
     }
     return 0;
@@ -79,10 +80,11 @@ VarId VariablePicker::pickAtRandom(Random& random) {
 }
 
 VarId VariablePicker::scan() const {
-    const double unbeatable = pick_ == Pick::FewestValues ? 2 : -std::numeric_limits<double>::infinity();
+    // An open variable has at least two values, so first-fail can stop at the first that has exactly two.
+    const double lowestPossibleScore = pick_ == Pick::FewestValues ? 2 : -std::numeric_limits<double>::infinity();
     VarId best = variables_[firstOpen_];
     double bestScore = score(best);
-    for (auto x = variables_.begin() + firstOpen_ + 1; x != variables_.end() && bestScore > unbeatable; ++x) {
+    for (auto x = variables_.begin() + firstOpen_ + 1; x != variables_.end() && bestScore > lowestPossibleScore; ++x) {
         if (domains_.isFixed(*x))
             continue;
         if (const double candidate = score(*x); candidate < bestScore) {
@@ -93,6 +95,7 @@ VarId VariablePicker::scan() const {
     return best;
 }
 
+/// Finds the winner of one group in one round.
 void VariablePicker::play(std::size_t round, int group) {
     const int players = round == 0 ? countOf(variables_) : countOf(winners_[round - 1]);
     VarId best = none;
@@ -109,24 +112,25 @@ void VariablePicker::play(std::size_t round, int group) {
     domains_.set(winners_[round][group], best);
 }
 
+/// Brings the winners up to date, and returns the winner of the last round.
 VarId VariablePicker::playTournament() {
-    stale_.clear();
+    changedPlaces_.clear();
     if (playedAt_ == none || playedWithWeights_ != weightChanges_) {
         domains_.set(playedWithWeights_, weightChanges_);
-        stale_.resize(variables_.size());
-        std::iota(stale_.begin(), stale_.end(), 0);
+        changedPlaces_.resize(variables_.size());
+        std::iota(changedPlaces_.begin(), changedPlaces_.end(), 0);
     } else {
         domains_.forEachChangedSince(playedAt_, [&](VarId x) {
             if (x < countOf(placeOf_) && placeOf_[x] != none)
-                stale_.push_back(placeOf_[x]);
+                changedPlaces_.push_back(placeOf_[x]);
         });
     }
     for (std::size_t round = 0; round < winners_.size(); ++round) {
-        for (int& player : stale_)
+        for (int& player : changedPlaces_)
             player /= groupSize;
-        std::ranges::sort(stale_);
-        stale_.erase(std::ranges::unique(stale_).begin(), stale_.end());
-        for (const int group : stale_)
+        std::ranges::sort(changedPlaces_);
+        changedPlaces_.erase(std::ranges::unique(changedPlaces_).begin(), changedPlaces_.end());
+        for (const int group : changedPlaces_)
             play(round, group);
     }
     domains_.set(playedAt_, domains_.mark().cells);

@@ -5,12 +5,14 @@
 
 namespace quarbor {
 
-/// Picks the open variable with the lowest score from a list, the earliest on a tie.
+/// Picks the open variable with the lowest score from a list, taking the earliest on a tie.
 ///
-/// A cursor passes the fixed variables at the front. A long list is not scanned at all, but plays a knock-out
-/// tournament whose winners are undone with the domains, so only the groups with a changed variable play again.
-/// A failure changes the weights of dom/wdeg, and all groups must then play again. That costs more than a scan, so it
-/// waits until the search has gone on for a while without failing.
+/// A short list is scanned from its first open variable. A long list is handled like a knock-out tournament: each group
+/// of variables has a winner, the winners form the groups of the next round, and so on. The winners are stored on the
+/// trail, so backtracking restores them, and only groups with a changed variable are computed again.
+///
+/// A failure changes the weights of dom/wdeg, and so invalidates every winner. Recomputing them all costs more than a
+/// scan, so after a failure the picker scans until the search has gone on for a while without failing.
 class VariablePicker {
 public:
     /// Below this many variables a scan is faster.
@@ -20,7 +22,7 @@ public:
     VariablePicker(const Scope& variables, SearchPhase::Pick pick, Propagator& propagator,
                    const std::vector<std::int64_t>& failures);
 
-    /// None if all are fixed.
+    /// The best open variable, or none if all are fixed.
     VarId pick();
     /// Any open variable, each with the same chance. None if all are fixed.
     VarId pickAtRandom(Random& random);
@@ -44,15 +46,15 @@ private:
     Domains& domains_;
     const std::vector<std::int64_t>& failures_;
     Trailed firstOpen_ = 0;
-    /// The length of the trail when the winners were last right.
+    /// The length of the trail when the winners were last brought up to date.
     Trailed playedAt_ = none;
-    /// How often the weights have changed, and how often they had when the winners were last right.
+    /// How often the weights have changed, and what that count was when the winners were last brought up to date.
     Value weightChanges_ = 0;
     Trailed playedWithWeights_ = 0;
     int scansLeft_ = 0;
-    /// By round and group; a winner is none if its whole group is fixed.
+    /// The winner of each group in each round. It is none if the whole group is fixed.
     std::vector<std::vector<Trailed>> winners_;
-    std::vector<int> placeOf_, stale_;
+    std::vector<int> placeOf_, changedPlaces_;
 };
 
 } // namespace quarbor

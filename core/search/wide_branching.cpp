@@ -9,12 +9,14 @@ namespace {
 
 /// After this many improvements, the search is taken to be creeping up on the optimum in small steps, and starts to
 /// halve the range of a wide objective.
-constexpr int improvementsOfAClimb = 200;
+constexpr int improvementsBeforeHalving = 200;
 /// From this many improvements on, a run that halves wide variables starts with a wide objective.
 constexpr int improvementsBeforeHalvingRuns = 16;
-/// With an objective, each of many children could improve on the last by a little.
+/// With an objective, a wide variable gets a child for each value only up to this many values. Otherwise each of a huge
+/// number of children might improve slightly on the one before.
 constexpr Value mostChildrenWhenOptimising = 64;
 
+/// Whether the order tries a value from the inside of the domain, rather than one of its ends.
 bool isInner(ValueOrder order) {
     return order == ValueOrder::Median || order == ValueOrder::Random;
 }
@@ -31,7 +33,8 @@ Value alignedMiddle(Value min, Value max) {
 
 } // namespace
 
-/// An open end is approached by doubling, so that the search meets the cap only if the model leads it there.
+/// The value at which to split the domain. If an end is open, that is, unbounded, the split point moves towards it by
+/// doubling. So the search reaches values near the cap, ±maxValue, only if the model needs them.
 Value Brancher::middleOf(VarId variable) const {
     const Value min = domains_.min(variable);
     const Value max = domains_.max(variable);
@@ -57,33 +60,36 @@ void Brancher::noteRestart(const NogoodChain& proved) {
     isHalvingRun_ = !isHalvingRun_;
     for (const auto& [decision, isRefuted] : proved)
         if (isRefuted && domains_.isWide(decision.variable))
-            triedInVain_.insert(decision.variable);
+            refutedWideVariables_.insert(decision.variable);
 }
 
-/// The branchings that follow from the last decision, whichever variable would be next.
+/// Handles the cases in which the last decision or an improvement dictates the next branching, whatever the variable
+/// order says. Returns true if it has filled in the children.
 bool Brancher::continueOnWideDomain(const Arrival& arrival) {
     const VarId last = arrival.decision.variable;
     if (last == none) {
-        // Runs that each end right after an improvement would climb through the objective's values one by one.
+        // This is the first node of a run. If each run ended right after an improvement, the search would step through
+        // the objective's values one by one. So a halving run starts by halving the objective.
         const VarId objective = objective_.variable;
-        if (!isHalvingRun_ || triedInVain_.empty() || arrival.improvements < improvementsBeforeHalvingRuns ||
+        if (!isHalvingRun_ || refutedWideVariables_.empty() || arrival.improvements < improvementsBeforeHalvingRuns ||
             !domains_.isWide(objective) || domains_.isFixed(objective))
             return false;
-        triedInVain_.insert(objective);
+        refutedWideVariables_.insert(objective);
         addHalves(objective, middleOf(objective), objective_.sense == Sense::Maximize);
         return true;
     }
-    // Going on from an improvement would find the next best value. Asking for half of what is left finds the optimum
-    // in a logarithmic number of steps.
+    // Simply continuing after an improvement would often find just the next better value. Halving the objective's
+    // remaining range finds the optimum in a logarithmic number of steps.
     if (const VarId objective = objective_.variable; arrival.followsImprovement && !domains_.isFixed(objective)) {
-        const bool isClimbing = domains_.isWide(objective) && arrival.improvements >= improvementsOfAClimb &&
-                                propagator_.costFilter() == nullptr;
-        if (domains_.isWide(last) || isClimbing) {
+        const bool improvesSlowly = domains_.isWide(objective) && arrival.improvements >= improvementsBeforeHalving &&
+                                    propagator_.costFilter() == nullptr;
+        if (domains_.isWide(last) || improvesSlowly) {
             addHalves(objective, middleOf(objective), objective_.sense == Sense::Maximize);
             return true;
         }
     }
-    // x ≤ v has brought an inner value to the end of its domain, where it can be tried.
+    // A wide domain cannot lose an inner value v, so the search first decided x ≤ v. Now that v is the maximum, it can
+    // branch on x = v and x ≠ v.
     if (!domains_.isWide(last) || arrival.decision.relation != Relation::LessOrEqual || !isInner(valueOrderOf(last)) ||
         isHalving(last) || domains_.isFixed(last) || domains_.max(last) != arrival.decision.value)
         return false;
@@ -91,6 +97,8 @@ bool Brancher::continueOnWideDomain(const Arrival& arrival) {
     return true;
 }
 
+/// Chooses among a child for each value, two halves, and one value against the rest. Single values are tried only while
+/// that cannot lead to stepping through a huge domain one value at a time.
 void Brancher::branchOnWideDomain(VarId x, const Arrival& arrival, Random& random) {
     const Interval reach = domains_.reach(x);
     const bool isOpenBelow = reach.min < -maxValue;
@@ -104,17 +112,19 @@ void Brancher::branchOnWideDomain(VarId x, const Arrival& arrival, Random& rando
     else if (!isOpen && !isHalving(x))
         value = chooseValue(x, random);
 
-    // Once the objective is halved, one value shows whether that half has a solution close by.
+    // Right after the objective has been halved, try a single value, which shows quickly whether that half has an easy
+    // solution.
     const bool isProbe = arrival.improvements > 0 && last.variable == objective_.variable && x != last.variable;
-    const bool isEnd = isOpen || isImproving || !isInner(valueOrderOf(x));
-    const bool hasTriedOne = last.relation == Relation::NotEqual && domains_.isWide(last.variable);
+    const bool triesAnEnd = isOpen || isImproving || !isInner(valueOrderOf(x));
+    const bool followsRefutedValue = last.relation == Relation::NotEqual && domains_.isWide(last.variable);
     const bool isNary = options_.branching == Branching::Nary && !isProbe;
-    const bool isFew =
+    const bool hasFewValues =
         objective_.variable == none ? domains_.isListable(x) : domains_.size(x) <= mostChildrenWhenOptimising;
 
-    if (isNary && isFew && !isHalving(x))
+    if (isNary && hasFewValues && !isHalving(x))
         addChildForEachValue(x, value, random);
-    else if (std::abs(value) > maxValue || (isHalving(x) && !isProbe) || (isEnd && (isNary || hasTriedOne)))
+    else if (std::abs(value) > maxValue || (isHalving(x) && !isProbe) ||
+             (triesAnEnd && (isNary || followsRefutedValue)))
         addHalves(x, middleOf(x), isOpen ? isOpenBelow : prefersUpperHalf(x, arrival));
     else if (value == reach.min || value == reach.max)
         addValueAndRest(x, value);

@@ -190,7 +190,8 @@ private:
                     unsettled -= here * share;
                 }
             }
-            goesOn = height == depth_ ? chance - unsettled : goesOn;
+            if (height == depth_)
+                goesOn = chance - unsettled;
         }
         return goesOn;
     }

@@ -20,7 +20,8 @@ struct Row {
 CodeView viewOf(std::string_view title, const std::vector<Row>& rows, Line line) {
     CodeView view{title, {}};
     for (const Row& row : rows) {
-        view.current = row.line == line ? countOf(view.lines) : view.current;
+        if (row.line == line)
+            view.current = countOf(view.lines);
         view.lines.push_back({row.text, std::nullopt, row.indent});
     }
     return view;

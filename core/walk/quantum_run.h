@@ -108,8 +108,8 @@ struct QuantumRun {
     SearchStatus status = SearchStatus::Unknown;
     /// Whether the search went on until nothing was left to find.
     bool isComplete = false;
-    /// The search found nothing more, but that proves nothing, because values beyond the solver's range were dropped.
-    bool restsOnCap = false;
+    /// The search found nothing more, but that proves nothing, because values beyond the cap, ±maxValue, were dropped.
+    bool isInconclusiveDueToCap = false;
     std::int64_t solutionCount = 0;
     /// The first solution, or the best.
     std::vector<Value> solution;
@@ -119,9 +119,10 @@ struct QuantumRun {
     std::optional<std::int64_t> classicalNodes;
     /// Classical search gives another answer. The simulator knows this; the algorithm does not.
     bool isWrong = false;
-    /// Knowledge that came from the simulator, and that a real machine would have to pay for.
+    /// Whether the search was told the true depth, or the exact boundaries of its chunks, by the simulator. A real
+    /// machine would have to pay to learn them.
     bool wasGivenDepth = false, wasGivenBoundaries = false;
-    /// What became of the user's bound on T, as a sentence. Empty if there was none, or if it served as given.
+    /// A sentence that says that the user's bound on T was unused or too small. It is empty in every other case.
     std::string sizeBoundNote;
     /// The simulator left out subtrees that the search did not enter, so later nodes have other numbers than usual.
     bool hasGaps = false;

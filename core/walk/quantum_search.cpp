@@ -44,8 +44,8 @@ public:
                 optimise(*objective_);
             else
                 run_.isComplete = searchTree(job_.model, treeOptions_, job_.options.start, job_.options.findsAll);
-            run_.isComplete = run_.isComplete && !run_.restsOnCap && !isOfPartialTree_;
-            if (run_.solutionCount == 0 && !run_.restsOnCap && !isOfPartialTree_)
+            run_.isComplete = run_.isComplete && !run_.isInconclusiveDueToCap && !isOfPartialTree_;
+            if (run_.solutionCount == 0 && !run_.isInconclusiveDueToCap && !isOfPartialTree_)
                 run_.status = SearchStatus::Unsatisfiable;
             compareWithClassical(job_, run_, stop_);
         } catch (const Stopped&) {
@@ -103,7 +103,8 @@ private:
             if (search)
                 takeDepthBound(*search, start);
             const bool isExhausted = searchByWalks(tree, context_, start, onSolution);
-            run_.restsOnCap = run_.restsOnCap || (isExhausted && search && search->hasLostValuesToCap());
+            run_.isInconclusiveDueToCap =
+                run_.isInconclusiveDueToCap || (isExhausted && search && search->hasLostValuesToCap());
             isOfPartialTree_ = search && search->isPartialRecording();
             recordTree();
             return isExhausted;
@@ -185,7 +186,8 @@ private:
             const Value best = sign * run_.solution[objective.variable];
             // A solution at or below a refuted cost shows that an earlier search wrongly said no, so forget that
             // answer.
-            refuted = refuted < best ? refuted : std::nullopt;
+            if (refuted && *refuted >= best)
+                refuted.reset();
             run_.isComplete = refuted == best - 1;
             if (run_.isComplete)
                 return;
@@ -197,7 +199,8 @@ private:
                 Linear{{{1, objective.variable}}, sign > 0 ? Relation::Less : Relation::Greater, sign * (target + 1)},
                 "the bound");
             hasFound = findsSolution();
-            refuted = hasFound ? refuted : target;
+            if (!hasFound)
+                refuted = target;
             model.constraints.pop_back();
         }
     }
@@ -237,7 +240,7 @@ private:
         step.text = fmt::format("{}{}, after {}.", skipped,
                                 run_.status == SearchStatus::Unknown ? "Stopped with no answer" : result, cost);
         step.text += run_.classicalNodes ? " " + classicalText(run_) : "";
-        step.text += run_.restsOnCap ? " " + capText() : "";
+        step.text += run_.isInconclusiveDueToCap ? " " + capText() : "";
         run_.steps.push_back(std::move(step));
     }
 
@@ -256,13 +259,17 @@ private:
 
 ExploredTree exploreSearch(const std::shared_ptr<Search>& search, NodeId nodeLimit) {
     ExploredTree::Skip skip;
-    if (!abilitiesOf(search->model()).growsUnasked)
+    if (!abilitiesOf(search->model()).receivesNodes)
         skip = [search] { search->skipBelowNewest(); };
     if (search->options().quantum.use == QuantumFilterOptions::Use::InWalk) {
         const auto costs = std::make_shared<std::vector<NodeCost>>();
         const auto grow = [search, costs](NodeId nodes) {
-            for (std::optional<NodeCost> cost; countOf(*costs) < nodes && (cost = expandAndMeter(*search));)
+            while (countOf(*costs) < nodes) {
+                const std::optional<NodeCost> cost = expandAndMeter(*search);
+                if (!cost)
+                    break;
                 costs->push_back(*cost);
+            }
             return search->isComplete();
         };
         return ExploredTree(search->sharedTree(), nodeLimit, grow, costs, skip);

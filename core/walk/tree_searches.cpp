@@ -162,8 +162,10 @@ private:
                 return fmt::format("From node {}, find the solutions within {}, and the open nodes at that depth.",
                                    part.root, countText(part.depth, "level"));
             });
-            if (!(part.depth == 1 ? std::ranges::all_of(walks_.findLiveChildren(part.root), onFound)
-                                  : walks_.findEach(part, options_.sizeBound.value_or(part.depth + 1), onFound)))
+            const bool goesOn = part.depth == 1
+                                    ? std::ranges::all_of(walks_.findLiveChildren(part.root), onFound)
+                                    : walks_.findEach(part, options_.sizeBound.value_or(part.depth + 1), onFound);
+            if (!goesOn)
                 return false;
         }
         return true;

@@ -138,17 +138,18 @@ WalkAlgorithms::Descent WalkAlgorithms::descendByDetecting(const TreePart& part,
 bool WalkAlgorithms::raiseBound(const TreePart& part, std::int64_t& sizeBound, double error) {
     constexpr double leastCleanChance = 0.01;
     WalkRequest request;
-    int misses = 0;
+    int nonZeroOutcomes = 0;
     // With no marks and a true bound, the outcome 0 is rare. So keep raising the bound while that outcome still shows.
     do {
         sizeBound *= tuning_.boundGrowth();
         request = WalkRequest::of(
             part, part.root, tuning_.detection(depthBoundOf(part, part.root), static_cast<double>(sizeBound), error),
             true);
-        misses = 0;
-        while (misses < tuning_.boundChecks() && simulator_.estimatePhase(request, WalkPurpose::SizeEstimation) != 0)
-            ++misses;
-    } while (misses < tuning_.boundChecks());
+        nonZeroOutcomes = 0;
+        while (nonZeroOutcomes < tuning_.boundChecks() &&
+               simulator_.estimatePhase(request, WalkPurpose::SizeEstimation) != 0)
+            ++nonZeroOutcomes;
+    } while (nonZeroOutcomes < tuning_.boundChecks());
     const bool isWorthTrying = cleanChance(context_.options.noise, request.walkCalls()) >= leastCleanChance;
     narrate(Line::Double, none, [&] {
         return fmt::format("The descent ended on nothing, so the tree may be larger than assumed. {} T ≤ {}{}.",

@@ -144,7 +144,7 @@ private slots:
             const CostMatrix distance = randomCosts(size, random, instance % 2 == 0);
             OneTreeBound oneTree(distance);
             oneTree.use = SquareMatrix(size, OneTreeBound::Use::Possible);
-            QVERIFY(oneTree.raise(1000, 1000, 2));
+            QVERIFY(oneTree.improve(1000, 1000, 2));
             const CostMatrix withArc = oneTree.boundsWithArc();
             std::vector<int> tour{0, 1, 2, 3, 4, 5, 6, 0};
             Value best = maxValue;

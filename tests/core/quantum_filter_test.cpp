@@ -230,7 +230,7 @@ private slots:
             QVERIFY(rival.reads() <= graph.graph.edgeCount());
             stoppedEarly += rival.reads() < graph.graph.edgeCount() ? 1 : 0;
             EarlyStoppingFilter helped(graph);
-            helped.give(truth.matching);
+            helped.useMatching(truth.matching);
             QCOMPARE(helped.findForbidden(), truth.parts->forbidden);
         }
         QVERIFY2(stoppedEarly > 100, qPrintable(QString::number(stoppedEarly)));

@@ -178,14 +178,14 @@ private slots:
               "var int: x; var int: m; constraint int_le(0,x); constraint array_int_maximum(m,[x,1,2]); solve maximize "
               "m;"}) {
             const Solved solved(flatModel(text));
-            QVERIFY2(solved.search.restsOnCap() && !solved.search.isProved(), text);
+            QVERIFY2(solved.search.isInconclusiveDueToCap() && !solved.search.isProved(), text);
             QCOMPARE(solved.search.status(),
                      solved.search.counts().solutions > 0 ? SearchStatus::Satisfiable : SearchStatus::Unknown);
         }
         QuantumJob job;
         job.model = flatModel("var int: x; constraint int_lt(1000000000000000,x); solve satisfy;");
         const QuantumRun run = runQuantumSearch(job, StopSignal());
-        QVERIFY(run.restsOnCap && !run.isComplete && run.status == SearchStatus::Unknown);
+        QVERIFY(run.isInconclusiveDueToCap && !run.isComplete && run.status == SearchStatus::Unknown);
     }
 
     void aSolutionBeyondTheCapIsNeverDenied() {
@@ -212,7 +212,7 @@ private slots:
             Search search(flatModel(text), {.branching = static_cast<Branching>(trial % 3)}, stop);
             search.run({});
             QVERIFY2(!search.isProved(), text.c_str());
-            admitted += search.restsOnCap() ? 1 : 0;
+            admitted += search.isInconclusiveDueToCap() ? 1 : 0;
         }
         QVERIFY(admitted > 300);
     }

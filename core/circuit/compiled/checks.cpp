@@ -179,6 +179,7 @@ private:
     /// `most`.
     Bit compare(const Bits& number, WideValue most, Relation relation, WideValue with) {
         const auto isAtMost = [&](WideValue bound) {
+            // From the lowest bit up, `holds` says that the number's bits so far are at most those of the bound.
             Bit holds = Bit::of(bound >= 0);
             for (int place = 0; bound >= 0 && bound < most && place < countOf(number); ++place)
                 holds = ((bound >> place) & 1) != 0 ? logic_.any({!number[place], holds})

@@ -58,7 +58,7 @@ private:
     double alpha_;
 };
 
-/// What compiles one step of the walk, for one kind of tree. It adds its registers when it is made.
+/// Compiles one step of the walk, for one kind of tree. Its constructor adds the registers that it needs.
 class StepWriter {
 public:
     virtual ~StepWriter() = default;

@@ -13,6 +13,7 @@ namespace {
 /// or of a statement becomes "?". So does each character outside ASCII, which older readers refuse.
 std::string comment(std::string_view text) {
     std::string line = "// ";
+    // The bytes 10xxxxxx continue a UTF-8 character. Skipping them gives one "?" for each character.
     for (const char each : text)
         if (const auto byte = static_cast<unsigned char>(each); (byte & 0xC0U) != 0x80U)
             line +=

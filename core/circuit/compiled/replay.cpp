@@ -236,7 +236,8 @@ private:
                     bits.emplace_back(plan_.values[x][index],
                                       infers ? domains[x][index] : builder_.all({domains[x][index], size[1]}));
             }
-            isChecked = infers ? builder_.all(assignment.isFixed) : isChecked;
+            if (infers)
+                isChecked = builder_.all(assignment.isFixed);
         });
         builder_.block({"checks", "Check", "tells whether the fixed variables break a constraint"}, [&] {
             for (const Constraint* constraint : plan_.constraints)

@@ -82,7 +82,7 @@ private:
         const int rounds = isFirstRun
                                ? std::clamp(mostFirstRunWork / (size_ * size_), laterRunRounds, mostFirstRunRounds)
                                : laterRunRounds;
-        if (!oneTree_.raise(ceiling, rounds, isFirstRun ? 2.0 : 1.0))
+        if (!oneTree_.improve(ceiling, rounds, isFirstRun ? 2.0 : 1.0))
             return failRelaxation(pruner, "The possible legs no longer connect the cities");
         for (std::size_t i = 0; i < oneTree_.prices.size(); ++i)
             domains.setNote(pricesNote_ + i, oneTree_.prices[i]);

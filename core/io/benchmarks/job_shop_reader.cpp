@@ -23,7 +23,7 @@ using Jobs = std::vector<std::vector<JobTask>>;
 constexpr int mostJobsOrMachines = 1000;
 constexpr int mostJobTasks = 5000;
 
-/// Whether the line has a task for each machine, and every other number could be a machine.
+/// Whether the line has two numbers for each machine, and the first of each pair could be a machine's number.
 bool looksLikeJob(const NumberLine& line, Value machines) {
     bool fits = machines > 1 && machines <= mostJobsOrMachines && countOf(line.words) == 2 * machines;
     for (std::size_t place = 0; fits && place < line.words.size(); place += 2)
@@ -31,7 +31,8 @@ bool looksLikeJob(const NumberLine& line, Value machines) {
     return fits;
 }
 
-/// Machines count from 0. Some copies count from 1, which shows as a last machine but no machine 0.
+/// The number of the first machine, which is normally 0. Some files count from 1, and are recognised because they use
+/// the number `machines` but not 0.
 int firstMachineOf(std::span<const NumberLine> lines, int machines) {
     std::set<Value> used;
     for (const NumberLine& line : lines)
@@ -40,8 +41,9 @@ int firstMachineOf(std::span<const NumberLine> lines, int machines) {
     return !used.contains(0) && used.contains(machines) ? 1 : 0;
 }
 
-/// Flow shop files have this format too, but mean that every machine takes the jobs in one and the same order.
-/// With up to three machines some best schedule does that anyway.
+/// Refuses a file in which all jobs visit the machines in one order, since it may be a flow shop. That has the same
+/// format, but also demands that every machine takes the jobs in the same order. With up to three machines some best
+/// schedule does so anyway, and the file is accepted.
 void refuseFlowShop(const Jobs& jobs, int line) {
     const auto hasFirstRoute = [&](const std::vector<JobTask>& job) {
         return std::ranges::equal(job, jobs.front(), {}, &JobTask::machine, &JobTask::machine);

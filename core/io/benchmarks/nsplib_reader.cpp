@@ -56,7 +56,8 @@ void moveLastToFront(std::vector<Item>& items) {
     std::rotate(items.begin(), items.end() - 1, items.end());
 }
 
-/// Whether it has three sizes, and then the first day's cover for each shift, which is 0 for the day off.
+/// Whether the lines start as an NSPLib file does: three sizes, and then the first day's cover for each shift, which
+/// ends in 0 for the day off.
 bool startsAsRoster(const std::vector<NumberLine>& lines) {
     return lines.size() > 2 && lines[0].words.size() == 3 &&
            parseInteger(lines[0].words[2]) == countOf(lines[1].words) && lines[1].words.back() == "0";

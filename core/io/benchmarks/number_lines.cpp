@@ -18,7 +18,7 @@ Value NumberLine::integer(std::size_t place, std::string_view what, Interval all
 
 std::vector<NumberLine> numberLinesOf(std::string_view text) {
     static constexpr CharacterSet separators(" \t,;\"");
-    // Stopping early spares a long file of another kind, such as a million Sudokus, from being cut up.
+    // These two limits reject a long file of another kind, such as a million Sudokus, before all of it is split up.
     constexpr int mostTitleLines = 200;
     constexpr std::size_t longestSize = 14;
     std::vector<NumberLine> lines;

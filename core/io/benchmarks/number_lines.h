@@ -11,7 +11,8 @@ struct NumberLine {
     int number = 0;
     std::vector<std::string_view> words;
 
-    /// Throws InputError, which calls the number `what`, unless it is a whole number in the range.
+    /// The word at this place as an integer. Throws InputError if it is not a whole number in the range. `what` names
+    /// the number in the message.
     Value integer(std::size_t place, std::string_view what, Interval allowed) const;
 };
 

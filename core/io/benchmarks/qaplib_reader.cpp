@@ -11,7 +11,7 @@
 namespace quarbor {
 namespace {
 
-/// Whether each row of the matrices starts a line. Only a long row may be wrapped.
+/// Whether the lines could be the rows of matrices of this size. Only rows of more than ten entries may be wrapped.
 bool hasRowsOf(std::span<const NumberLine> lines, std::size_t size) {
     constexpr std::size_t longestUnwrapped = 10;
     return size > 1 && !lines.empty() && std::ranges::all_of(lines, [&](const NumberLine& line) {
@@ -39,8 +39,9 @@ Model modelOfMatrices(std::span<const Value> entries, int size) {
     return buildModel(QuadraticAssignment{std::move(flow), std::move(distance)});
 }
 
-/// Some copies of the library note the best known cost beside the size. But "6 6" and "6 12" also start job shops,
-/// flow shops and other tables with just as many numbers, and those have no zeros down two diagonals.
+/// Refuses a file whose second number may be another size. Some QAPLIB files note the best known cost beside the size.
+/// But "6 6" and "6 12" also start job shops, flow shops and other tables with just as many numbers. Those are told
+/// apart because the diagonals of their two supposed matrices are not all zero.
 void refuseSecondSize(const NumberLine& header, std::span<const Value> entries, int size) {
     const Value second = parseInteger(header.words[1]).value_or(0);
     bool hasZeroDiagonals = true;
@@ -70,7 +71,7 @@ Model readQaplib(std::string_view text, bool hasOwnEnding) {
     if (countOf(entries) != 2 * size * size) {
         const std::string cause = fmt::format("two {0}×{0} matrices need {1} numbers, but this QAPLIB file has {2}",
                                               size, 2 * size * size, entries.size());
-        // A single matrix, or a list of short lines, is no QAPLIB file with a few numbers missing.
+        // A single matrix or a list of short lines is another format, rather than a QAPLIB file with numbers missing.
         if (body.size() < 2 || countOf(body.front().words) < std::min(size, 3) ||
             (!hasOwnEnding && countOf(entries) <= size * size))
             throw NotThisFormat(lines.back().number, cause);

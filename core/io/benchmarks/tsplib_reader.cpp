@@ -85,7 +85,7 @@ std::vector<std::string_view> namesIn(const Table& table) {
     return names;
 }
 
-/// Null for a type that has no function here.
+/// The distance function for an EDGE_WEIGHT_TYPE, or null if that type is not supported.
 Metric metricNamed(std::string_view edgeWeightType) {
     const auto* found = std::ranges::find(metrics, edgeWeightType, &NamedMetric::name);
     return found == metrics.end() ? nullptr : found->metric;
@@ -178,8 +178,10 @@ private:
         if (line.empty() || line.starts_with('#'))
             return;
         const bool isNumbers = parseNumber(wordsOf(line).front().substr(0, line.starts_with('-') ? 2 : 1)).has_value();
-        if (isNumbers && section_ != nullptr)
-            return readNumbers(number, line);
+        if (isNumbers && section_ != nullptr) {
+            readNumbers(number, line);
+            return;
+        }
         if (isNumbers && !hasEnded_ && size_ > 0)
             throw InputError(number, "these numbers are in no section that is read");
         const auto [key, text] = tsplibEntryOf(line);
@@ -239,6 +241,7 @@ private:
         if (type != entries_.end() && type->second.keyword() != "TSP" && type->second.keyword() != "ATSP")
             throw InputError(type->second.line,
                              fmt::format("TYPE is {}; only TSP and ATSP are read", inQuotes(type->second.text)));
+        // One vehicle, one salesman or a scale of 1 changes nothing, but a capacity or a distance limit of 1 does.
         for (const auto& [key, entry] : entries_)
             if (changesTheProblem(key) && (entry.text != "1" || key == "CAPACITY" || key == "DISTANCE"))
                 throw InputError(entry.line, fmt::format("{} changes the problem, and is not read", inQuotes(key)));

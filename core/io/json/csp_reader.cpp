@@ -111,6 +111,7 @@ private:
         constraint_->allowKeys(all);
     }
 
+    /// Refuses a constraint whose variable-value graph could have too many edges, and otherwise returns `vars`.
     Scope limitGraph(std::string_view key, Scope vars, Value partners) override {
         Value edges = 0;
         for (const VarId x : vars)

@@ -28,16 +28,19 @@ QByteArray withoutCommentsAndTrailingCommas(std::string_view text) {
             plain.begin() + from, plain.begin() + end, [](char c) { return c != '\n'; }, ' ');
     };
     for (qsizetype i = 0; i < plain.size(); ++i) {
-        if (text.substr(i, 2) == "//")
+        if (text.substr(i, 2) == "//") {
             blankUntil(i, plain.indexOf('\n', i));
-        else if (const qsizetype close = text.substr(i, 2) == "/*" ? plain.indexOf("*/", i + 2) : 0; close != 0)
+        } else if (text.substr(i, 2) == "/*") {
+            const qsizetype close = plain.indexOf("*/", i + 2);
             blankUntil(i, close < 0 ? close : close + 2);
+        }
         const char letter = plain[i];
         if (letter == ' ' || letter == '\n' || letter == '\t')
             continue;
         if ((letter == ']' || letter == '}') && lastComma != none)
             plain[lastComma] = ' ';
         lastComma = letter == ',' ? i : none;
+        // Skip a string, in which slashes and commas have no special meaning.
         if (letter == '"')
             for (++i; i < plain.size() && plain[i] != '"'; ++i)
                 i += plain[i] == '\\' ? 1 : 0;
@@ -97,7 +100,8 @@ bool startsAsJsonObject(std::string_view text) {
     constexpr std::size_t longestComments = 8000;
     const QByteArray start =
         withoutCommentsAndTrailingCommas(text.substr(0, longestComments)).simplified().replace(' ', "");
-    // A program's nested list may start with a brace too, but no digit follows that of an object.
+    // A nested list in a program, such as {{5, 3}, ...}, starts with a brace too, but a digit or another brace follows
+    // it.
     return start.startsWith('{') && (start.size() == 1 || (start[1] != '{' && !isDigit(start[1])));
 }
 
@@ -113,6 +117,7 @@ std::vector<QJsonValue> parseJsonValues(std::string_view text) {
             return QJsonDocument::fromJson(QByteArray::fromRawData(json.data() + start, end - start), &error);
         };
         QJsonDocument document = parseUntil(json.size());
+        // Qt reports a second value as garbage, and its offset shows where the first value ends.
         if (error.error == QJsonParseError::GarbageAtEnd)
             document = parseUntil(start + error.offset);
         if (error.error != QJsonParseError::NoError)

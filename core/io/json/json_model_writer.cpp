@@ -1,5 +1,7 @@
 #include "io/json/json_model.h"
 
+#include "io/json/json_array.h"
+
 #include <QJsonArray>
 #include <QJsonDocument>
 #include <QJsonObject>
@@ -11,10 +13,7 @@ namespace quarbor {
 namespace {
 
 QJsonArray namesJson(const std::vector<std::string>& names) {
-    QJsonArray list;
-    for (const std::string& name : names)
-        list.append(QString::fromStdString(name));
-    return list;
+    return arrayOf(names, [](const std::string& name) { return QString::fromStdString(name); });
 }
 
 QJsonValue rangeJson(Interval range) {
@@ -23,20 +22,13 @@ QJsonValue rangeJson(Interval range) {
 
 void addOptionalRosterRules(const Roster& roster, QJsonObject& json) {
     const auto addList = [&](const char* key, const auto& items, const auto& jsonOf) {
-        QJsonArray list;
-        for (const auto& item : items)
-            list.append(jsonOf(item));
-        if (!list.isEmpty())
-            json[key] = list;
+        if (!items.empty())
+            json[key] = arrayOf(items, jsonOf);
     };
     addList("shift_totals", roster.shiftTotals, rangeJson);
     addList("shift_runs", roster.shiftRuns, rangeJson);
-    addList("costs", roster.costs, [](const std::vector<Value>& costs) {
-        QJsonArray row;
-        for (const Value cost : costs)
-            row.append(qint64{cost});
-        return row;
-    });
+    addList("costs", roster.costs,
+            [](const std::vector<Value>& costs) { return arrayOf(costs, [](Value cost) { return qint64{cost}; }); });
     if (roster.workingRun)
         json["working_run"] = rangeJson(*roster.workingRun);
 }
@@ -44,12 +36,8 @@ void addOptionalRosterRules(const Roster& roster, QJsonObject& json) {
 QJsonObject rosterJson(const Model& model, const Roster& roster) {
     const auto shift = [&](int value) { return QString::fromStdString(model.valueNames[value]); };
     QJsonArray cover;
-    for (const std::vector<Interval>& day : roster.cover) {
-        QJsonArray row;
-        for (const Interval range : day)
-            row.append(rangeJson(range));
-        cover.append(row);
-    }
+    for (const std::vector<Interval>& day : roster.cover)
+        cover.append(arrayOf(day, rangeJson));
     QJsonArray forbidden;
     for (const auto& [first, second] : roster.forbidden)
         forbidden.append(QJsonArray{shift(first), shift(second)});
@@ -84,11 +72,8 @@ QJsonObject tournamentJson(const Tournament& tournament) {
 }
 
 QJsonObject treeJson(const BareTree& tree) {
-    QJsonArray parents;
-    QJsonArray marked;
-    std::ranges::for_each(tree.parents, [&](int parent) { parents.append(parent); });
-    std::ranges::for_each(tree.marked, [&](int leaf) { marked.append(leaf); });
-    return {{"kind", "tree"}, {"parents", parents}, {"marked", marked}};
+    const auto nodeJson = [](int node) { return node; };
+    return {{"kind", "tree"}, {"parents", arrayOf(tree.parents, nodeJson)}, {"marked", arrayOf(tree.marked, nodeJson)}};
 }
 
 } // namespace

@@ -31,7 +31,7 @@ public:
 
     RecordingBuilder::Name name() {
         const int id = word();
-        word(); // The restart.
+        word(); // Skip the number of the restart.
         const int thread = word();
         if (thread < none || thread >= limits::solverThreads)
             throw InputError(
@@ -54,7 +54,7 @@ private:
 void readNodeFields(MessageReader& message, RecordingBuilder::Report& report) {
     report.name = message.name();
     report.parent = message.name();
-    message.word(); // Its place among its siblings, which the order of arrival gives.
+    message.word(); // Skip its place among its siblings, which the order of arrival also gives.
     report.children = std::max(0, message.word());
     const int status = message.byte();
     if (status > static_cast<int>(Recording::Status::Skipped))
@@ -112,7 +112,7 @@ std::optional<std::size_t> StreamDecoder::lengthOfNext(std::string_view bytes) {
         return std::nullopt;
     const auto little = qFromLittleEndian<std::uint32_t>(bytes.data());
     const auto big = qFromBigEndian<std::uint32_t>(bytes.data());
-    if (goodBytes_ == 0)
+    if (acceptedBytes_ == 0)
         hasBigEndianLengths_ = big < little && big < 0x10000;
     const std::size_t length = hasBigEndianLengths_ ? big : little;
     if (length > limits::messageBytes)
@@ -146,12 +146,12 @@ void StreamDecoder::feed(std::string_view bytes) {
         while (const std::optional<std::size_t> length = lengthOfNext(rest)) {
             decodeMessage(rest.substr(wordBytes, *length));
             rest.remove_prefix(wordBytes + *length);
-            goodBytes_ += static_cast<std::int64_t>(wordBytes + *length);
+            acceptedBytes_ += static_cast<std::int64_t>(wordBytes + *length);
         }
     } catch (const InputError& error) {
         isBroken_ = true;
-        throw InputError(
-            fmt::format("the CP-Profiler message at byte {} is refused: {}", groupedText(goodBytes_), error.what()));
+        throw InputError(fmt::format("the CP-Profiler message at byte {} is refused: {}", groupedText(acceptedBytes_),
+                                     error.what()));
     }
     unread_.erase(0, unread_.size() - rest.size());
 }
@@ -162,7 +162,7 @@ void StreamDecoder::finish() {
     const auto isProved = [&] {
         return !tree_.hasNodesOutOfOrder() && endsWithProof(*tree_.recording(), {endsWithRestart_, isDone_});
     };
-    // The closing message may be missing.
+    // A tree with no untried branches is exhausted even if the solver's closing message is missing.
     if (isWhole && (!tree_.hasUntriedBranches() || isProved()))
         tree_.finish(Exhausted);
     else
@@ -171,12 +171,14 @@ void StreamDecoder::finish() {
 
 bool startsAsStream(std::string_view bytes) {
     using namespace std::string_view_literals;
+    // After the length come the message type Start, the field type Version, and the high bytes of the version.
     return bytes.size() > 9 && bytes.substr(wordBytes, 5) == "\x02\x03\0\0\0"sv;
 }
 
 std::string encodeStream(const Recording& recording) {
     const Recording::State state = recording.state();
     const NodeId size = recording.size();
+    // A negative label marks the root of a run. Node 0 then only joins the runs into one tree, and is not sent.
     const bool hasRuns = size > 1 && recording.node(1).label < 0;
     std::vector<int> children(size);
     for (NodeId node = 1; node < size; ++node)

@@ -15,14 +15,15 @@ inline constexpr std::string_view streamEnding = "cpstream";
 
 class StreamDecoder {
 public:
-    /// Takes the next bytes, cut anywhere. Throws InputError at a bad message, and keeps what came before it.
+    /// Takes the next bytes of the stream, which may end in the middle of a message. Throws InputError at a bad
+    /// message, and keeps the nodes that came before it.
     void feed(std::string_view bytes);
-    /// No more bytes will come.
+    /// Call this once no more bytes will come. It decides whether the tree is complete or was cut off.
     void finish();
 
     const RecordingBuilder& tree() const { return tree_; }
     /// The number of bytes in the messages that have been accepted so far.
-    std::int64_t acceptedBytes() const { return goodBytes_; }
+    std::int64_t acceptedBytes() const { return acceptedBytes_; }
 
 private:
     std::optional<std::size_t> lengthOfNext(std::string_view bytes);
@@ -30,11 +31,11 @@ private:
 
     RecordingBuilder tree_;
     std::string unread_;
-    std::int64_t goodBytes_ = 0;
-    /// Solvers write the length in their machine's order, although the protocol says big-endian.
+    std::int64_t acceptedBytes_ = 0;
+    /// Solvers write the length of a message in their machine's byte order, although the protocol says big-endian.
     bool hasBigEndianLengths_ = false;
     bool isDone_ = false;
-    /// A restart has come since the last node.
+    /// Whether a restart has been announced since the last node.
     bool endsWithRestart_ = false;
     bool isBroken_ = false;
 };
@@ -42,7 +43,7 @@ private:
 /// Whether these first bytes of a file are the start message of a stream.
 bool startsAsStream(std::string_view bytes);
 
-/// What a solver would send for this tree.
+/// The bytes that a solver would send for this tree.
 std::string encodeStream(const Recording& recording);
 
 /// The model of a decoder's tree, once the last bytes are in. Throws InputError if it has no node.

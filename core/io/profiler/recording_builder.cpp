@@ -145,13 +145,14 @@ void RecordingBuilder::add(const Report& report) {
     addDetails(node, report);
     if (restarts) {
         runStart_ = static_cast<NodeId>(counts_.nodes);
-        untried_ = 0;
+        untriedBranches_ = 0;
     } else if (node.parent != none && recording_->nodes_[node.parent].untried > 0) {
         const std::scoped_lock lock(recording_->mutex_);
-        node.isLastChild = --recording_->nodes_[node.parent].untried == 0;
-        untried_ -= node.parent >= runStart_ ? 1 : 0;
+        --recording_->nodes_[node.parent].untried;
+        node.isLastChild = recording_->nodes_[node.parent].untried == 0;
+        untriedBranches_ -= node.parent >= runStart_ ? 1 : 0;
     }
-    untried_ += node.untried;
+    untriedBranches_ += node.untried;
     remember(report.name, static_cast<NodeId>(counts_.nodes));
     append(node);
 }
@@ -169,6 +170,8 @@ void RecordingBuilder::append(const Recording::Node& node) {
     recording_->size_ += isInOrder_ ? 1 : 0;
 }
 
+/// Starts a new Recording with these nodes, of which the first `shown` are visible. Other threads may still be reading
+/// the old one, so its nodes are left as they are and it is only marked as cut off.
 void RecordingBuilder::replaceNodes(std::deque<Recording::Node> nodes, NodeId shown) {
     const std::shared_ptr<Recording> old = std::exchange(recording_, std::make_shared<Recording>());
     recording_->name_ = old->name_;

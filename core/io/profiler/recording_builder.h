@@ -35,7 +35,7 @@ public:
     /// Whether nodes have arrived out of depth-first order, as they do from several threads. Those nodes are only shown
     /// once the search is finished.
     bool hasNodesOutOfOrder() const { return !isInOrder_; }
-    bool hasUntriedBranches() const { return untried_ > 0 || counts_.nodes == 0; }
+    bool hasUntriedBranches() const { return untriedBranches_ > 0 || counts_.nodes == 0; }
 
     void setName(std::string_view name);
     void add(const Report& report);
@@ -52,7 +52,7 @@ private:
         using is_transparent = void; // NOLINT(readability-identifier-naming)
         std::size_t operator()(std::string_view text) const { return std::hash<std::string_view>()(text); }
     };
-    using Places = std::unordered_map<std::string, int, TextHash, std::equal_to<>>;
+    using IndexByText = std::unordered_map<std::string, int, TextHash, std::equal_to<>>;
 
     NodeId find(Name name) const;
     void remember(Name name, NodeId node);
@@ -67,11 +67,13 @@ private:
     std::shared_ptr<Recording> recording_ = std::make_shared<Recording>();
     Counts counts_;
     std::map<int, Numbers> numbers_;
-    Places labels_, variables_;
+    IndexByText labels_, variables_;
+    /// The path from the root to the newest node, from which append() sees whether the order is still depth first.
     std::vector<NodeId> path_;
     bool isInOrder_ = true;
     /// The branches that have been announced since the last restart, and not yet reported.
-    std::int64_t untried_ = 0;
+    std::int64_t untriedBranches_ = 0;
+    /// The first node since the last restart.
     NodeId runStart_ = 0;
     std::int64_t textBytes_ = 0;
 };

@@ -9,7 +9,7 @@
 namespace quarbor::sudoku {
 namespace {
 
-/// One puzzle whose cells come in a single run, which may stand on several lines of the block.
+/// Decodes one puzzle from all its cells in reading order. They stood on the lines `first` to `last` of the block.
 Reading decodeRun(std::span<const std::string_view> run, Block block, int first, int last, Alphabet symbols) {
     const int side = sideFor(run.size());
     std::vector<WrittenCell> cells;
@@ -27,7 +27,8 @@ Reading decodeRun(std::span<const std::string_view> run, Block block, int first,
     return reading;
 }
 
-/// A square in which no row repeats a clue is one large grid, although its rows are as long as small puzzles.
+/// Whether the table is one large grid rather than a small puzzle on each row. A row of 16 cells could be a whole 4×4
+/// puzzle, but that would usually repeat a clue, which a row of a 16×16 grid never does.
 bool isOneLargeGrid(const Table& table) {
     const auto repeatsClue = [](const Row& row) {
         std::set<std::string_view> seen;
@@ -38,10 +39,10 @@ bool isOneLargeGrid(const Table& table) {
     return std::abs(countOf(table.rows) - table.width) <= 1 && std::ranges::none_of(table.rows, repeatsClue);
 }
 
-/// Each row is a puzzle, perhaps below a row of headings.
+/// Reads each row as a whole puzzle, skipping a first row of headings. Returns nothing if the table has another shape.
 std::vector<Reading> readPuzzleRows(const Table& table, Alphabet symbols) {
     std::vector<Reading> readings;
-    if (table.misfit || sideFor(table.width) == 0 || !table.isLiteral() || isOneLargeGrid(table))
+    if (table.wrongWidthRow || sideFor(table.width) == 0 || !table.isLiteral() || isOneLargeGrid(table))
         return readings;
     for (const Row& row : table.rows)
         if (!table.block[row.index].isRule() && (&row != &table.rows.front() || !areLabels(row.cells)))
@@ -49,18 +50,19 @@ std::vector<Reading> readPuzzleRows(const Table& table, Alphabet symbols) {
     return readings;
 }
 
-/// One puzzle, broken into lines of a length that no grid has. Only the last line may be shorter.
+/// Reads one long puzzle that was wrapped over several lines, as a mail program does. The lines must have a length that
+/// no grid has, and only the last may be shorter. Returns nothing otherwise.
 std::vector<Reading> readWrapped(Block block, Cutting cutting, Alphabet symbols) {
     std::vector<std::string_view> run;
     std::vector<int> lengths;
-    for (int index = 0; index < countOf(block) && run.size() <= candidatePlaces; ++index) {
+    for (int index = 0; index < countOf(block) && run.size() <= candidateListLength; ++index) {
         if (const std::vector<std::string_view> cells = cellsOf(block[index].body, cutting); !cells.empty()) {
             run.insert(run.end(), cells.begin(), cells.end());
             lengths.push_back(countOf(cells));
         }
     }
     if (const std::string places = fmt::format("{}", fmt::join(run, ""));
-        places.size() == candidatePlaces && listsCandidates(places)) {
+        places.size() == candidateListLength && listsCandidates(places)) {
         Reading reading = decodeString(places, block.front().number, symbols);
         reading.last = countOf(block) - 1;
         return {reading};
@@ -73,9 +75,11 @@ std::vector<Reading> readWrapped(Block block, Cutting cutting, Alphabet symbols)
     return isPlausible(reading.sudoku) ? std::vector{reading} : std::vector<Reading>();
 }
 
+/// Tries the three layouts in turn: grids, one wrapped puzzle, and a puzzle on each row.
 std::vector<Reading> readTable(const Table& table, Alphabet symbols) {
     std::vector<Reading> grids = readGrids(table, symbols);
-    // Sixteen small puzzles of one line each also make a square, but its rows repeat clues and no clue is large.
+    // Sixteen 4×4 puzzles, one on each line, look like a 16×16 grid. They are told apart because their rows repeat
+    // clues and no clue is above 4.
     const auto isOfSmallPuzzles = [&](const Sudoku& square) {
         return table.width == 16 && rowsThatRepeatAClue(square) >= 4 && std::ranges::max(square.cells) <= 4;
     };
@@ -86,11 +90,12 @@ std::vector<Reading> readTable(const Table& table, Alphabet symbols) {
     return wrapped.empty() ? readPuzzleRows(table, symbols) : wrapped;
 }
 
+/// The error for a table whose numbers of rows and columns fit no Sudoku.
 InputError shapeError(const Table& table) {
     const int rows = countOf(table.rows);
-    const Row& culprit = table.misfit ? *table.misfit : table.rows.front();
-    const int line = table.block[culprit.index].number;
-    const int cells = countOf(culprit.cells);
+    const Row& faultyRow = table.wrongWidthRow ? *table.wrongWidthRow : table.rows.front();
+    const int line = table.block[faultyRow.index].number;
+    const int cells = countOf(faultyRow.cells);
     if (table.width > limits::sudokuSide && std::abs(rows - table.width) <= 1)
         return {line, fmt::format("this grid is {0}×{0}, but a Sudoku may be at most {1}×{1}",
                                   std::min(rows, table.width), limits::sudokuSide)};
@@ -98,7 +103,7 @@ InputError shapeError(const Table& table) {
         return {line, fmt::format(
                           "this puzzle has {} cells; a 9×9 Sudoku has 81, and other sizes 16, 36, 64, 144, 256 or 625",
                           cells)};
-    if (table.misfit)
+    if (table.wrongWidthRow)
         return {line, fmt::format("this row has {}, but the others have {}", countText(cells, "cell"), table.width)};
     if (!isSide(cells))
         return {line, fmt::format("a row of {} fits no Sudoku from 4×4 to 25×25", countText(cells, "cell"))};
@@ -108,9 +113,11 @@ InputError shapeError(const Table& table) {
     return {last, fmt::format("the grid ends after {} of its {} rows", rows % cells, cells)};
 }
 
-/// Says why these lines are no puzzle, going by the cutting that comes nearest to a square.
+/// Explains why these lines are not a puzzle, using the way of cutting them that comes nearest to a square grid.
 InputError diagnose(Block block) {
-    const auto distance = [&](const Table& table) {
+    // Smaller is better. Literal cuttings come first, then those with at least four columns. Among those, the width
+    // should be near the number of lines and be a valid side, and many lines should have that width.
+    const auto distanceFromGrid = [&](const Table& table) {
         return std::tuple(!table.isLiteral(), table.width < 4,
                           std::abs(table.width - std::min(countOf(block), limits::sudokuSide)) -
                               (isSide(table.width) ? 9 : 0) - (2 * countOf(table.rows)));
@@ -118,22 +125,24 @@ InputError diagnose(Block block) {
     std::vector<Table> tables;
     for (const Cutting cutting : cuttingsFor(block))
         tables.push_back(cutTable(block, cutting));
-    Table& table = *std::ranges::min_element(tables, {}, distance);
+    Table& table = *std::ranges::min_element(tables, {}, distanceFromGrid);
     if (table.rows.empty())
         return {block.front().number, "this is not a Sudoku"};
-    // A short row amid the others is the fault, even if it could pass for a title.
-    for (int row = 1; row < countOf(table.rows) && !table.misfit && countOf(table.rows) < table.width; ++row)
+    // If rows are missing, a line that was skipped between two rows is probably a mistyped row and not a title.
+    for (int row = 1; row < countOf(table.rows) && !table.wrongWidthRow && countOf(table.rows) < table.width; ++row)
         if (const int next = table.rows[row - 1].index + 1; next < table.rows[row].index && !block[next].isRule())
-            table.misfit = Row{next, cellsOf(block[next].body, table.cutting)};
+            table.wrongWidthRow = Row{next, cellsOf(block[next].body, table.cutting)};
     return shapeError(table);
 }
 
-/// Whether lines that cannot be read were meant as a Sudoku all the same, and are not the data of another problem.
-/// They are if most of a large grid is there, or if they have many blanks and no number that is too large for a value.
+/// Whether lines that could not be read were still meant as a Sudoku, rather than as the data of another problem. They
+/// were if they hold most of the rows of a grid or one very long word, or if they have many blanks and no number that
+/// is too large to be a value.
 bool resemblesSudoku(Block block) {
     static constexpr CharacterSet blanks("0._*?x");
     std::map<int, int> linesOfWidth;
-    std::ptrdiff_t balance = 0;
+    // This ends up positive if more than a quarter of the symbols are blanks. Empty CSV fields count as blanks too.
+    std::ptrdiff_t blankScore = 0;
     bool hasLargeNumber = false;
     for (const Line& line : block) {
         const std::vector<std::string_view> words = punctuation.split(line.body);
@@ -141,12 +150,12 @@ bool resemblesSudoku(Block block) {
             if ((width >= 6 && ++linesOfWidth[width] >= width - 2 && isSide(width)) ||
                 (words.size() == 1 && width > 60))
                 return true;
-        balance += (4 * std::ranges::count_if(line.body, std::cref(blanks))) + (contains(line.body, ",,") ? 9 : 0) -
-                   symbolCount(line.body);
+        blankScore += (4 * std::ranges::count_if(line.body, std::cref(blanks))) + (contains(line.body, ",,") ? 9 : 0) -
+                      symbolCount(line.body);
         for (const std::string_view word : words)
             hasLargeNumber = hasLargeNumber || (word.size() < 9 && parseInteger(word) > limits::sudokuSide);
     }
-    return balance > 0 && !hasLargeNumber;
+    return blankScore > 0 && !hasLargeNumber;
 }
 
 } // namespace
@@ -160,7 +169,8 @@ std::vector<Reading> readBlock(Block block, Alphabet symbols) {
                 return puzzles;
         } catch (const InputError& error) {
             firstError = firstError.value_or(error);
-            // Fields that make a grid but for one wrong value must not be cut up further.
+            // The fields form a grid, and only a value is wrong. Report that, because cutting the fields into single
+            // characters could produce a different puzzle that the user never wrote.
             if (cutting.by != Cutting::By::Characters && table.width >= 6)
                 break;
         }

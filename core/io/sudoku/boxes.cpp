@@ -67,7 +67,7 @@ std::string fitBoxes(Sudoku& sudoku) {
         return fmt::format("The boxes are taken as {0} rows by {1} columns; \"# boxes: {1}x{0}\" would turn them.",
                            sudoku.boxRows, sudoku.boxColumns);
     }
-    // The same boxes on their side are the likeliest, so they come first.
+    // Swapping the box's height and width is the likeliest fix, so it is tried first.
     for (const int rows : {sudoku.boxColumns, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12}) {
         if (rows < sudoku.side() && fits(rows)) {
             sudoku = withBoxRows(sudoku, rows);

@@ -15,7 +15,7 @@ public:
 
     int count() const { return countOf(entries_); }
     Sudoku puzzle(int index) const { return load(index).first; }
-    /// Its title or trailing comment, and what had to be chosen to read it.
+    /// The puzzle's title or trailing comment, followed by notes on any guesses that were made in reading it.
     std::string remark(int index) const { return load(index).second; }
 
 private:

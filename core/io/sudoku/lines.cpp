@@ -10,20 +10,21 @@
 namespace quarbor::sudoku {
 namespace {
 
-constexpr std::size_t absent = std::string_view::npos;
+constexpr std::size_t notFound = std::string_view::npos;
 constexpr std::string_view brackets = "[](){}";
-constexpr CharacterSet openers("[({");
+constexpr CharacterSet openingBrackets("[({");
 constexpr int shortestRow = 4;
 
-/// A row of a puzzle in letters has one case and repeats no letter but x, its blank. Anything else is a word.
+/// The tokens of the text that are words of prose, rather than cells of a puzzle that is written in letters. A row of
+/// such a puzzle is all in one case, and repeats no letter except x, which is its blank.
 std::vector<std::string_view> wordsIn(std::string_view text) {
     static const QRegularExpression word(
-        QStringLiteral(R"([a-wyz]x*[A-WYZ]|[A-WYZ]x*[a-wyz])"         // It mixes the cases. Or else
+        QStringLiteral(R"([a-wyz]x*[A-WYZ]|[A-WYZ]x*[a-wyz])"         // A word mixes the cases. Or else
                        R"(|(?=(?i:([a-wyz])(?:\1|x)*(?!\1)[a-wyz])))" // it has two different letters,
                        R"((?:(?i:[a-z]*([a-wyz])[a-z]*\2))"           // and repeats one,
-                       R"(|^(?=.*[j-wyz])[a-z]{2,8}\d*$))"));         // or is too short for letters so late.
+                       R"(|^(?=.*[j-wyz])[a-z]{2,8}\d*$))"));         // or is short and goes beyond a to i.
     std::vector<std::string_view> tokens = punctuation.split(text);
-    // The boxes of a row in small letters are all of one length: "a.kp .... mobc".
+    // Short groups of equal length with dots, as in "a.kp .... mobc", are the boxes of a row and not words.
     const bool isInBoxes =
         tokens.size() > 1 && contains(text, ".") && std::ranges::all_of(tokens, [&](std::string_view token) {
             return token.size() == tokens.front().size() && token.size() <= 5;
@@ -35,7 +36,7 @@ std::vector<std::string_view> wordsIn(std::string_view text) {
     return tokens;
 }
 
-/// 3 for "3", "C", "3.0", "r3" and "Row 3."
+/// The position that a label stands for, or `none`. It is 3 for each of "3", "C", "3.0", "r3" and "Row 3."
 int ordinalOf(std::string_view label) {
     label = trimmed(label.substr(0, label.size() - (label.ends_with(".0") ? 2 : 0)), " .,:()[]*");
     if (label.size() == 1 && isLetter(label[0]))
@@ -45,7 +46,7 @@ int ordinalOf(std::string_view label) {
 }
 
 /// Whether the labels count up from 0 or 1, or down to it. The count may skip the letter I, and may start again.
-bool countsOff(std::span<const std::string_view> labels) {
+bool isCountingSequence(std::span<const std::string_view> labels) {
     std::vector<int> ordinals;
     std::ranges::transform(labels, std::back_inserter(ordinals), ordinalOf);
     if (ordinals.size() < shortestRow)
@@ -60,7 +61,8 @@ bool countsOff(std::span<const std::string_view> labels) {
            std::ranges::adjacent_find(ordinals, breaksCount) == ordinals.end();
 }
 
-/// Mostly digits and usual blanks, or else few different symbols, of which one is far the most common.
+/// Whether a long field looks like the cells of a puzzle. It does if it is mostly digits and usual blanks, or has no
+/// more different symbols than a puzzle of its size, or if one symbol, the blank, fills a third of it.
 bool isMadeOfCells(std::string_view field) {
     static constexpr CharacterSet plain("0123456789._-*+?xX");
     const int size = countOf(field);
@@ -72,20 +74,23 @@ bool isMadeOfCells(std::string_view field) {
            std::ranges::any_of(field.substr(0, 20), isCommon);
 }
 
-/// Every + and * stands before a value. In a grid that is nearly full, that holds for a few blanks * as well.
+/// Whether + and * are marks on values, as in "+7", which requires each to stand before a value. In a nearly full grid
+/// with * for its blanks that can happen by chance, so * counts only if the text has another blank too.
 bool hasMarksOnDigits(std::string_view text) {
     static const QRegularExpression loneMark(QStringLiteral(R"([+*](?![1-9A-Z]))"));
     return (contains(text, "+") || (contains(text, "*") && CharacterSet(".0_-x").occursIn(text))) &&
            !QString::fromLatin1(text).contains(loneMark);
 }
 
-/// Where cells are spaced, a mark may be all that stands between two of them, so it leaves a space.
+/// Removes every + and *. If the cells are separated by spaces, each mark becomes a space, so that "3+7" stays two
+/// cells.
 std::string withoutMarks(std::string_view text) {
     static const QRegularExpression mark(QStringLiteral("[+*]"));
     return QString::fromLatin1(text).replace(mark, QLatin1String(contains(text, " ") ? " " : "")).toStdString();
 }
 
-/// Without marks on its digits, the start of a link, a full stop or emphasis, if that leaves a whole puzzle.
+/// The cells of a long field. Marks on digits are removed. So is a full stop, emphasis or the start of a link around
+/// the cells, if what remains is a whole puzzle.
 std::string cellsOfField(std::string_view field) {
     if (hasMarksOnDigits(field))
         return withoutMarks(field);
@@ -98,28 +103,30 @@ std::string cellsOfField(std::string_view field) {
     return std::string(field);
 }
 
-/// The fields that are too long for a row, and so are meant as whole puzzles. Shorter ones beside a puzzle are ids.
+/// The fields that are too long for a row, and so are meant as whole puzzles. A field that is clearly shorter than a
+/// whole puzzle on the same line is taken for an identifier and left out.
 std::vector<std::string> puzzleFieldsOf(std::string_view text) {
     static constexpr CharacterSet linkPunctuation(" \t,;:|!=\"'`[](){}<>&/?#");
-    constexpr std::size_t slip = 3;
+    constexpr std::size_t mostMissingCells = 3;
     std::vector<std::string> fields;
     std::size_t length = 0;
     for (const std::string_view field : (contains(text, "://") ? linkPunctuation : punctuation).split(text)) {
         if (field.size() <= limits::sudokuSide || !isMadeOfCells(field))
             continue;
         if (const std::size_t size = fields.emplace_back(cellsOfField(field)).size();
-            sideFor(size) != 0 || size == candidatePlaces)
+            sideFor(size) != 0 || size == candidateListLength)
             length = std::max(length, size);
     }
-    std::erase_if(fields, [&](const std::string& field) { return field.size() + slip < length; });
-    // A solution is known by the puzzle before it.
+    std::erase_if(fields, [&](const std::string& field) { return field.size() + mostMissingCells < length; });
+    // The reader recognises a solution only when it follows its puzzle, so a full grid that comes first is moved
+    // second.
     if (fields.size() == 2 && CharacterSet("123456789").covers(fields.front()))
         std::swap(fields.front(), fields.back());
     return fields;
 }
 
-/// What is inside the innermost brackets, where it is long enough for a row. The first or the last row of a list
-/// may share its line with just one of the brackets.
+/// The contents of each innermost pair of brackets that is long enough for a row, as in "[[5, 3, 0, 0], [6, ...]]". The
+/// first or last row of a list may have only one of its brackets on its line.
 std::vector<std::string_view> listsIn(std::string_view text) {
     static const QRegularExpression inside(QStringLiteral(R"((?<=[[({])[^][(){}]+(?=[])}]|$)|^[^][(){}]+(?=[])}]))"));
     std::vector<std::string_view> lists;
@@ -134,7 +141,7 @@ std::vector<std::string_view> listsIn(std::string_view text) {
 }
 
 /// The longest stretch between the words that could be a row, as in "Row 1: 5 3 . ." and "top,5,3,,".
-std::string_view rowAmong(std::vector<std::string_view> words, std::string_view text) {
+std::string_view rowAmongWords(std::vector<std::string_view> words, std::string_view text) {
     std::string_view row;
     const char* start = text.data();
     words.push_back(text.substr(text.size()));
@@ -142,12 +149,13 @@ std::string_view rowAmong(std::vector<std::string_view> words, std::string_view 
         std::string_view run(start, word.data());
         start = word.data() + word.size();
         const bool followsWord = run.data() != text.data();
-        // The word may have a number, and ends at the first sign or delimiter.
-        const std::size_t end = followsWord ? run.substr(0, 8).find_first_of(":=,;\t|") : absent;
-        const bool isDelimited = end != absent && std::ranges::count(run, run[end]) >= shortestRow;
-        const int fewestSymbols = end != absent && contains(":=", run.substr(end, 1)) ? shortestRow : 9;
+        // The word may be followed by a number, as in "Row 1:". The row then starts after the first sign or delimiter.
+        const std::size_t end = followsWord ? run.substr(0, 8).find_first_of(":=,;\t|") : notFound;
+        const bool isDelimited = end != notFound && std::ranges::count(run, run[end]) >= shortestRow;
+        const bool followsSign = end != notFound && contains(":=", run.substr(end, 1));
+        const int fewestSymbols = followsSign ? shortestRow : 9;
         const bool hasDigits = std::ranges::any_of(text.data(), word.data(), isDigit) || contains(run, "\"....");
-        if (isDelimited || fewestSymbols == shortestRow)
+        if (isDelimited || followsSign)
             run.remove_prefix(run[end] == '|' ? end : end + 1);
         if ((isDelimited || (hasDigits && symbolCount(run) >= fewestSymbols)) && run.size() > row.size())
             row = trimmed(run, " \"'");
@@ -155,6 +163,7 @@ std::string_view rowAmong(std::vector<std::string_view> words, std::string_view 
     return row;
 }
 
+/// Goes through the text line by line, removes markup, and reports each line with its kind.
 class LineScanner {
 public:
     LineScanner(std::string_view text, const std::function<void(Line)>& visit)
@@ -179,15 +188,17 @@ private:
         return plainLine(line, isHashBlank_);
     }
 
-    /// A program's list of numbers may be broken into lines anywhere.
+    /// A list of numbers in a program may be wrapped anywhere. If `content` leaves a bracket open, this appends the
+    /// following lines up to the one that closes it.
     void joinWrappedList(std::string& content) {
         static const QRegularExpression endOfList(QStringLiteral(R"(\A(?:[-\d.,\s]|None|null|nan)*+[])}])"));
         constexpr std::size_t longestList = 4000;
-        while (openers.occursIn(content) && openers(content[content.find_last_of(brackets)])) {
+        while (openingBrackets.occursIn(content) && openingBrackets(content[content.find_last_of(brackets)])) {
             const qsizetype length =
                 endOfList.match(QString::fromLatin1(rest_.substr(0, longestList))).capturedLength();
             const auto lines = std::ranges::count(rest_.substr(0, length), '\n');
-            // Nine lines or more of a grid are better left as its rows, so that a fault in one is found.
+            // Nine or more long lines are probably the rows of a grid. They stay apart, so that an error can name the
+            // faulty row.
             if (length == 0 || (lines >= 8 && punctuation.split(rest_.substr(0, rest_.find('\n'))).size() >= 9))
                 return;
             for (auto line = lines; line >= 0; --line)
@@ -198,7 +209,7 @@ private:
     void scanText(std::string_view text) {
         const std::vector<std::string> fields = puzzleFieldsOf(text);
         const auto isWhole = [](const std::string& field) {
-            return sideFor(field.size()) != 0 || field.size() == candidatePlaces;
+            return sideFor(field.size()) != 0 || field.size() == candidateListLength;
         };
         // A field of the wrong length may be a part of a longer row, unless words or a whole puzzle stand beside it.
         const bool holdsPuzzles = std::ranges::any_of(fields, isWhole) || (!fields.empty() && !wordsIn(text).empty());
@@ -216,22 +227,22 @@ private:
             return;
         if (const std::vector<std::string_view> words = wordsIn(text); words.empty())
             reportRow(text, false);
-        else if (const std::string_view row = rowAmong(words, text); !row.empty())
+        else if (const std::string_view row = rowAmongWords(words, text); !row.empty())
             reportRow(row, true);
         else
             report(Line::Kind::Prose, {});
     }
 
-    void reportRow(std::string_view row, bool hadWords) {
-        current_.hadWords = hadWords;
-        report(trimmed(row, " ").empty() ? Line::Kind::Empty
-               : hasLetterOrDigit(row)   ? Line::Kind::Cells
-                                         : Line::Kind::Marks,
-               row);
+    void reportRow(std::string_view row, bool wasBesideWords) {
+        current_.wasBesideWords = wasBesideWords;
+        if (trimmed(row, " ").empty())
+            report(Line::Kind::Empty, row);
+        else
+            report(hasLetterOrDigit(row) ? Line::Kind::Cells : Line::Kind::Marks, row);
     }
 
     void report(Line::Kind kind, std::string_view body) const {
-        visit_({kind, current_.number, std::string(body), current_.written, current_.comment, current_.hadWords});
+        visit_({kind, current_.number, std::string(body), current_.written, current_.comment, current_.wasBesideWords});
     }
 
     std::string_view rest_;
@@ -260,8 +271,8 @@ bool Line::mayBeTitle() const {
     for (const char& symbol : body)
         if (!punctuation(symbol))
             characters.emplace_back(&symbol, 1);
-    // Among words, only something that is nearly a whole puzzle has to be read or refused.
-    if (hadWords && (characters.size() <= 70 || std::ranges::count_if(body, isDigit) < 8))
+    // Symbols that stood beside words can be skipped as part of a title, unless they are nearly a whole 9×9 puzzle.
+    if (wasBesideWords && (characters.size() <= 70 || std::ranges::count_if(body, isDigit) < 8))
         return true;
     return areLabels(punctuation.split(body)) || areLabels(characters) ||
            shortText.match(QString::fromUtf8(body).remove(datesAndSteps)).hasMatch();
@@ -286,14 +297,14 @@ bool areLabels(std::span<const std::string_view> cells) {
         return !wordsIn(cell).empty() || (cell.size() > 1 && isLetter(cell.front()) && isDigit(cell.back()));
     };
     return cells.size() >= shortestRow && labels.size() * 2 > cells.size() &&
-           (countsOff(labels) || countsOff(std::span(labels).subspan(1)) ||
+           (isCountingSequence(labels) || isCountingSequence(std::span(labels).subspan(1)) ||
             std::all_of(labels.begin() + 1, labels.end(), isName));
 }
 
 void removeMarksOnDigits(std::span<Line> lines) {
     std::string rows;
     for (const Line& line : lines)
-        rows += line.kind == Line::Kind::Cells && !line.hadWords ? line.body + '\n' : "";
+        rows += line.kind == Line::Kind::Cells && !line.wasBesideWords ? line.body + '\n' : "";
     if (hasMarksOnDigits(rows))
         for (Line& line : lines)
             line.body = line.kind == Line::Kind::Cells ? withoutMarks(line.body) : line.body;

@@ -9,6 +9,8 @@ namespace {
 
 constexpr CharacterSet rowWithHashes("123456789# ,;|\t");
 
+/// The ASCII text that plays the same part in a grid as this character. An unknown symbol becomes a dot, which is a
+/// blank.
 QString asciiFor(char32_t symbol) {
     static constexpr std::array<std::pair<std::u32string_view, char16_t>, 5> lookalikes{
         {{U"│┃║┆┇┊┋╎╏¦‖∣", u'|'}, {U"─━═┄┅┈┉╌╍−ー‐‒–—―", u'-'}, {U"“”„‘’«»", u'"'}, {U"、", u','}, {U"→⇒", u' '}}};
@@ -21,7 +23,8 @@ QString asciiFor(char32_t symbol) {
         return QString::number(QChar::digitValue(symbol));
     if (QChar::isMark(symbol) || QChar::category(symbol) == QChar::Other_Format)
         return {};
-    // A letter outside ASCII is never a cell, so it only has to stay part of a word.
+    // A letter outside ASCII is never a cell. "Zz" mixes the cases, so the token that holds it is later taken for a
+    // word.
     if (QChar::isLetter(symbol))
         return QStringLiteral("Zz");
     const bool isCornerOfFrame = symbol >= U'─' && symbol <= U'╿';
@@ -50,6 +53,7 @@ std::string withoutMarkup(std::string_view line) {
     return text.toStdString();
 }
 
+/// The offset of the # or // that starts the line's comment, or npos.
 std::size_t commentStart(std::string_view line) {
     static const QRegularExpression comment(
         QStringLiteral(R"(://\S*(*SKIP)(*FAIL))"                      // Nothing in a link starts a comment,
@@ -57,7 +61,7 @@ std::size_t commentStart(std::string_view line) {
                        R"(|\d+[,;:\s]+([\d.+*_x-][,; ]?){16})|//)")); // nor the number before a puzzle.
     if (!contains(line, "#") && !contains(line, "//"))
         return std::string_view::npos;
-    // Latin-1 keeps the offsets of the bytes.
+    // In Latin-1 each byte is one character, so the index of the match is also its offset in `line`.
     return static_cast<std::size_t>(QString::fromLatin1(line).indexOf(comment));
 }
 
@@ -65,7 +69,7 @@ std::size_t commentStart(std::string_view line) {
 
 bool usesHashForBlanks(std::string_view text) {
     bool uses = false;
-    // Headings and banners have their marks only at the ends.
+    // A heading such as "## Puzzle ##" has # only at its ends, so only those inside a line are counted.
     if (contains(text, "#"))
         forEachLine(text, [&](int, std::string_view line) {
             uses = uses || (rowWithHashes.covers(line) && std::ranges::count(trimmed(line, "# \t"), '#') >= 2);

@@ -12,9 +12,10 @@ struct PlainLine {
     std::string_view comment;
 };
 
-/// Whether some row of the text has # for its blanks, so that it cannot start a comment there.
+/// Whether some row of the text writes its blanks as #. In such rows # does not start a comment.
 bool usesHashForBlanks(std::string_view text);
 
+/// Splits a line into its content and its comment, and removes mail quoting ("> ") and markup from the content.
 PlainLine plainLine(std::string_view line, bool isHashBlank);
 
 } // namespace quarbor::sudoku

@@ -8,7 +8,8 @@
 #include <QRegularExpression>
 #include <fmt/core.h>
 
-// A line of cells is never lost in silence: it is read, or noted as a title, or refused.
+// Gathers the lines of a file into blocks, and collects the puzzles of each block with their titles. A line of cells is
+// never dropped silently: it is read, or a note says that it was skipped as a title, or the file is refused.
 namespace quarbor::sudoku {
 namespace {
 
@@ -19,7 +20,7 @@ bool isSolutionOf(const Sudoku& solution, const Sudoku& puzzle) {
 }
 
 /// Whether these could all be titles and rules, and are too unlike each other to be the rows of a faulty grid.
-bool isMereText(Block block) {
+bool isOnlyTitlesAndRules(Block block) {
     std::map<int, int> linesOfLength;
     return std::ranges::all_of(block, [&](const Line& line) {
         const int length = symbolCount(line.body);
@@ -28,7 +29,8 @@ bool isMereText(Block block) {
     });
 }
 
-/// A few clashes are slips of the user's, which the board points out. Some patterns of clashes show other data.
+/// A few clashes are typing mistakes, which the board points out. But some patterns of clashes show that the numbers
+/// are not a Sudoku at all. Returns what they seem to be instead, or an empty string.
 std::string_view otherDataWithSuchClashes(const Sudoku& sudoku) {
     const int side = sudoku.side();
     bool isSymmetric = std::ranges::count(sudoku.cells, 0) <= countOf(sudoku.cells) - (2 * side);
@@ -41,7 +43,8 @@ std::string_view otherDataWithSuchClashes(const Sudoku& sudoku) {
     return {};
 }
 
-/// Whether the cells of a small puzzle would also start a 9×9 one, and do not make a proper puzzle as they are.
+/// Whether a small puzzle on one line could really be the start of a 9×9 one that was cut short. It could if its cells
+/// do not clash in a 9×9 grid, and it does not have exactly one solution as it stands.
 bool mayBeCutShort(const Sudoku& small) {
     Sudoku nine = blankSudoku(9);
     std::ranges::copy(small.cells, nine.cells.begin());
@@ -64,8 +67,8 @@ public:
             throw InputError(*otherData_);
         if (lineOfTitleX_ != 0)
             refuseSudokuXTitle(lineOfTitleX_);
-        for (const auto& [side, line] : mayBeCutShortAt_)
-            if (smallLines_[side] == 1)
+        for (const auto& [side, line] : doubtfulPuzzleLines_)
+            if (smallPuzzleCounts_[side] == 1)
                 throw cutShortError(line, side);
         puzzles_.extendLastRemark(skippedNotes_);
         return std::move(puzzles_);
@@ -84,8 +87,10 @@ private:
             return;
         if (isInGameState_ || (line.kind == Line::Kind::Empty && line.body.empty() && block_.empty()))
             return;
-        if (line.kind != Line::Kind::Prose && line.kind != Line::Kind::Puzzle)
-            return block_.push_back(std::move(line));
+        if (line.kind != Line::Kind::Prose && line.kind != Line::Kind::Puzzle) {
+            block_.push_back(std::move(line));
+            return;
+        }
         finishBlock();
         if (line.kind == Line::Kind::Puzzle)
             add(decodeString(line.body, line.number, symbols_), line);
@@ -93,7 +98,8 @@ private:
             skip(line);
     }
 
-    /// "[hard]" is a title. SudoCue and SadMan files follow their "[Puzzle]" with the state of a game.
+    /// Reads a line in square brackets, and returns whether it was one. Most, such as "[hard]", are titles. SudoCue and
+    /// SadMan files follow their "[Puzzle]" with sections on the state of a game, which are skipped.
     bool readHeading(const Line& line) {
         const std::string_view text = trimmed(line.written);
         if (!text.starts_with('[') || !text.ends_with(']') || text.size() < 3)
@@ -108,7 +114,8 @@ private:
         return true;
     }
 
-    /// "# boxes: 3x2" and "# symbols: 0 1 2 3" hold for the puzzles of that size that follow.
+    /// Reads a comment such as "# boxes: 3x2" or "# symbols: 0 1 2 3", and returns whether the line was one. It applies
+    /// to the puzzles of that size that follow.
     bool readDeclaration(const Line& line) {
         static const QRegularExpression boxes(QStringLiteral(R"(^BOXES: *(\d{1,3}) *X *(\d{1,3})$)"));
         static const QRegularExpression symbols(QStringLiteral(R"(^SYMBOLS:((\s+|\b)([A-Z\d]|[1-9]\d)\b){4,25}$)"));
@@ -136,9 +143,10 @@ private:
         removeMarksOnDigits(block_);
         try {
             if (!block_.empty())
-                takeInParts(block_);
+                addInParts(block_);
         } catch (const NotThisFormat& error) {
-            // It is a fault in a Sudoku file only if the file turns out to hold a Sudoku.
+            // Keep the error for the end. If the file holds a Sudoku elsewhere, this block is a fault in it. If not,
+            // the file is of another format.
             otherData_ = otherData_.value_or(error);
         }
         block_.clear();
@@ -146,21 +154,22 @@ private:
 
     /// Puzzles of different sizes or styles may follow each other. If the whole block cannot be read, it is cut at
     /// the first empty lines and titles that leave a part that can.
-    void takeInParts(Block rest) {
+    void addInParts(Block rest) {
         constexpr std::size_t tallestGrid = 80;
+        // A part this short may be just one band of boxes between empty lines, so its error is not worth reporting.
         constexpr std::size_t tallestBand = 7;
         const auto startsPart = [&](std::size_t index) {
             return index == rest.size() || rest[index].kind == Line::Kind::Empty ||
-                   (rest[index].hadWords && !rest[index - 1].hadWords) ||
+                   (rest[index].wasBesideWords && !rest[index - 1].wasBesideWords) ||
                    (rest[index - 1].body.size() != rest[index].body.size() &&
                     !punctuation.occursIn(rest[index - 1].body) && sideFor(rest[index - 1].body.size()) != 0);
         };
-        const std::exception_ptr errorOfWhole = take(rest, true);
+        const std::exception_ptr errorOfWhole = tryToAdd(rest, true);
         std::exception_ptr errorOfPart;
         for (std::size_t end = 1; errorOfWhole && end <= std::min(rest.size(), tallestGrid); ++end) {
             if (!startsPart(end))
                 continue;
-            if (const std::exception_ptr error = take(rest.first(end), end == rest.size()); !error) {
+            if (const std::exception_ptr error = tryToAdd(rest.first(end), end == rest.size()); !error) {
                 rest = rest.subspan(end);
                 end = 0;
                 errorOfPart = nullptr;
@@ -172,12 +181,14 @@ private:
             std::rethrow_exception(errorOfPart ? errorOfPart : errorOfWhole);
     }
 
-    /// Adds the puzzles of these lines, or returns the reason why it cannot.
-    std::exception_ptr take(Block lines, bool mayBeText) {
+    /// Adds the puzzles of these lines and returns null, or returns the error that prevents it. If `mayBeText`, lines
+    /// that could all be titles are skipped without an error.
+    std::exception_ptr tryToAdd(Block lines, bool mayBeText) {
         std::vector<Reading> readings;
         // A date with a time may have as many digits as a small puzzle, so a few lines of text are not tried at all.
         const auto isText = [](const Line& line) {
-            return line.kind == Line::Kind::Cells ? line.mayBeTitle() && !line.hadWords : symbolCount(line.body) < 4;
+            return line.kind == Line::Kind::Cells ? line.mayBeTitle() && !line.wasBesideWords
+                                                  : symbolCount(line.body) < 4;
         };
         try {
             if (lines.size() >= 4 || !std::ranges::all_of(lines, isText))
@@ -185,7 +196,7 @@ private:
             else if (!mayBeText && std::ranges::any_of(lines, hasLetterOrDigit, &Line::body))
                 throw InputError(lines.front().number, "this is not a Sudoku");
         } catch (const InputError&) {
-            if (!mayBeText || !isMereText(lines))
+            if (!mayBeText || !isOnlyTitlesAndRules(lines))
                 return std::current_exception();
         }
         int next = 0;
@@ -200,10 +211,12 @@ private:
         return nullptr;
     }
 
+    /// Passes over a line that is not part of a puzzle. Prose becomes the next puzzle's title, and skipped cells get a
+    /// note.
     void skip(const Line& line) {
         constexpr std::size_t longestNotes = 300;
         noteIfTitleIsX(line.written, line.number);
-        if (line.kind == Line::Kind::Prose || line.hadWords)
+        if (line.kind == Line::Kind::Prose || line.wasBesideWords)
             title_ = trimmed(line.written, " \t\",;>");
         else if (line.kind == Line::Kind::Cells && skippedNotes_.size() < longestNotes)
             skippedNotes_ +=
@@ -231,7 +244,7 @@ private:
         const auto namesSize = [&](std::string_view text) {
             return contains(text, fmt::format("{0}x{0}", side)) || contains(text, fmt::format("{0}×{0}", side));
         };
-        if (++smallLines_[side] > 2 || namesSize(title_) || namesSize(first.written) || namesSize(fileName_))
+        if (++smallPuzzleCounts_[side] > 2 || namesSize(title_) || namesSize(first.written) || namesSize(fileName_))
             return;
         Sudoku fitted = sudoku;
         fitBoxes(fitted);
@@ -239,9 +252,10 @@ private:
             return;
         if (countSolutions(fitted, 1) == 0)
             throw cutShortError(first.number, side);
-        mayBeCutShortAt_[side] = first.number;
+        doubtfulPuzzleLines_[side] = first.number;
     }
 
+    /// Stores a puzzle with its title and notes, unless it is the solution of the puzzle before it.
     void add(Reading reading, const Line& first) {
         constexpr std::size_t longestTitle = 200;
         const int side = reading.sudoku.side();
@@ -274,16 +288,18 @@ private:
     SudokuCollection puzzles_;
     std::vector<Line> block_;
     Sudoku previous_;
-    /// These two go to the next puzzle.
+    /// The title and the notes on skipped lines, which wait to be attached to the next puzzle.
     std::string_view title_;
     std::string skippedNotes_;
+    /// Whether the lines belong to a section of a saved game, and so are ignored.
     bool isInGameState_ = false;
     /// The first line whose title is just "X", or 0.
     int lineOfTitleX_ = 0;
     /// The first block that looks like no Sudoku at all.
     std::optional<NotThisFormat> otherData_;
-    /// By the side of a small puzzle on one line: how many there are, and the line of one that is in doubt.
-    std::map<int, int> smallLines_, mayBeCutShortAt_;
+    /// For puzzles smaller than 9×9 that stand on one line, by their side: how many there are, and the line of one that
+    /// may be a 9×9 puzzle that was cut short.
+    std::map<int, int> smallPuzzleCounts_, doubtfulPuzzleLines_;
 };
 
 } // namespace

@@ -27,10 +27,11 @@ int codeOf(char symbol) {
     return usualBlanks(symbol) ? blankCode : unknownCode;
 }
 
-/// Spreadsheets may write 5 as 5.0 or 5,0, and programs as 05. But 005 is three cells.
+/// The code of a whole cell. Spreadsheets may write 5 as 5.0 or 5,0, and programs as 05, but 005 is three cells.
 int codeOf(std::string_view symbol, int side) {
     if (symbol.size() == 1)
         return codeOf(symbol[0]);
+    // Text that is not a number gets 0.5, which fails every test below because it is not whole.
     const double number = parseNumber(symbol.substr(0, symbol.size() - (symbol.ends_with(",0") ? 2 : 0))).value_or(0.5);
     if ((symbol.size() <= 3 && (usualBlanks.covers(symbol) || trimmed(symbol, "xX").empty())) || number == -1 ||
         isBlankWord(symbol))
@@ -40,6 +41,7 @@ int codeOf(std::string_view symbol, int side) {
     return isValue ? static_cast<int>(number) : unknownCode;
 }
 
+/// Decodes one puzzle. It decides how cells are written, then which codes are values, and then converts each cell.
 class Decoder {
 public:
     explicit Decoder(std::span<const WrittenCell> cells)
@@ -50,7 +52,7 @@ public:
         chooseNotation(declared);
         for (const WrittenCell& cell : cells_)
             for (const int code : codesIn(cell.symbol))
-                ++uses_[code];
+                ++useCounts_[code];
         if (declared.empty())
             chooseAlphabet();
         for (const std::string& symbol : declared) {
@@ -68,24 +70,27 @@ public:
     }
 
 private:
-    /// A cell of several characters is a number or pencil marks. One or two such cells among blanks are mistakes.
+    /// Decides whether cells of several characters are numbers, such as 12, or pencil marks. If just one or two of them
+    /// are not numbers and the grid has blanks, they are typing mistakes and not pencil marks.
     void chooseNotation(Alphabet declared) {
-        int numbers = 0;
-        int others = 0;
+        int numberCells = 0;
+        int otherLongCells = 0;
         bool hasBlanks = false;
         for (const WrittenCell& cell : cells_) {
             const int code = codeOf(cell.symbol, side_);
-            if (cell.symbol.size() > 1 && code != blankCode)
-                ++(code == unknownCode ? others : numbers);
-            else
+            if (cell.symbol.size() <= 1 || code == blankCode)
                 hasBlanks |= code == 0 || code >= blankCode;
+            else if (code == unknownCode)
+                ++otherLongCells;
+            else
+                ++numberCells;
         }
         if (declared.empty()) {
-            hasPencilMarks_ = others > 2 || (others > 0 && !hasBlanks && numbers == 0);
-            isNumeric_ = !hasPencilMarks_ && numbers > 0;
+            hasPencilMarks_ = otherLongCells > 2 || (otherLongCells > 0 && !hasBlanks && numberCells == 0);
+            isNumeric_ = !hasPencilMarks_ && numberCells > 0;
         } else {
             isNumeric_ = std::ranges::any_of(declared, [](const std::string& symbol) { return symbol.size() > 1; });
-            hasPencilMarks_ = !isNumeric_ && numbers + others > 0;
+            hasPencilMarks_ = !isNumeric_ && numberCells + otherLongCells > 0;
         }
     }
 
@@ -104,21 +109,25 @@ private:
         return codes;
     }
 
+    /// How many different codes from `first` up to, but not including, `end` occur in the puzzle.
     int codesUsed(int first, int end) const {
-        return static_cast<int>(std::count_if(&uses_[first], &uses_[end], [](int uses) { return uses > 0; }));
+        return static_cast<int>(std::count_if(&useCounts_[first], &useCounts_[end], [](int uses) { return uses > 0; }));
     }
 
-    /// The values are consecutive codes from 0, 1 or A, or else the letters of a word, if all of those appear.
+    /// Decides which code stands for which value. The values are normally consecutive codes from 0, 1 or A. A word
+    /// Sudoku uses any letters instead, which is recognised if it has exactly as many different letters as values.
     void chooseAlphabet() {
         const bool hasDigits = codesUsed(1, firstLetter) > 0 || isNumeric_;
-        const bool spellsAWord = !hasDigits && codesUsed(firstLetter, blankCode) == side_ && uses_[blankCode] > 0 &&
-                                 uses_[codeOf('X')] <= side_;
+        const bool spellsAWord = !hasDigits && codesUsed(firstLetter, blankCode) == side_ &&
+                                 useCounts_[blankCode] > 0 && useCounts_[codeOf('X')] <= side_;
         const bool isLetters = spellsAWord || (!hasDigits && codesUsed(firstLetter, firstLetter + side_) > 0);
-        const int first = isLetters ? firstLetter : isZeroAValue() ? 0 : 1;
+        int first = firstLetter;
+        if (!isLetters)
+            first = isZeroAValue() ? 0 : 1;
         const bool keepsSymbols =
             first != 1 || (side_ > 9 && !isNumeric_ && (hasPencilMarks_ || codesUsed(firstLetter, side_ + 1) > 0));
         for (int code = first, value = 1; value <= side_; ++code) {
-            if (spellsAWord && uses_[code] == 0)
+            if (spellsAWord && useCounts_[code] == 0)
                 continue;
             valueOf_[code] = value++;
             if (keepsSymbols)
@@ -128,13 +137,14 @@ private:
         }
         if (first == 0)
             reading_.note(fmt::format("0 is a value: they run from 0 to {}.", reading_.sudoku.symbols.back()));
-        else if (uses_[0] > 0 && uses_[0] <= side_ && uses_[blankCode] > 0)
+        else if (useCounts_[0] > 0 && useCounts_[0] <= side_ && useCounts_[blankCode] > 0)
             reading_.note("0 is taken as a blank.");
     }
 
-    /// If 0 is a value then the zeros do not clash, and the greatest value of the usual alphabet is not used.
+    /// Whether the values run from 0, so that 0 is not the blank. If they do, the zeros do not clash with each other,
+    /// and the greatest value of the usual alphabet is unused. Throws InputError if both readings are possible.
     bool isZeroAValue() const {
-        if (uses_[0] == 0 || uses_[side_] > 0)
+        if (useCounts_[0] == 0 || useCounts_[side_] > 0)
             return false;
         Sudoku zeros = blankSudoku(side_);
         for (std::size_t cell = 0; cell < cells_.size(); ++cell) {
@@ -143,9 +153,9 @@ private:
             zeros.cells[cell] = codeOf(cells_[cell].symbol, side_) == 0 ? 1 : 0;
         }
         const bool hasOtherBlanks = codesUsed(side_ + 1, unknownCode + 1) > 0;
-        if (hasPencilMarks_ || uses_[0] > side_ || (side_ <= 9 && (!hasOtherBlanks || hasClash(zeros))))
+        if (hasPencilMarks_ || useCounts_[0] > side_ || (side_ <= 9 && (!hasOtherBlanks || hasClash(zeros))))
             return false;
-        if (!hasOtherBlanks && uses_[0] < side_)
+        if (!hasOtherBlanks && useCounts_[0] < side_)
             throw InputError(cells_.front().line, "0 could be a blank or a value here; write blanks as \".\"");
         return true;
     }
@@ -169,7 +179,7 @@ private:
     bool isBlank(std::string_view symbol, int code) {
         if (code == 0 || code == blankCode || code == codeOf('X') || symbol == unusualBlank_)
             return true;
-        const bool hasUsualBlanks = uses_[blankCode] > 0 || (uses_[0] > 0 && valueOf_[0] == 0);
+        const bool hasUsualBlanks = useCounts_[blankCode] > 0 || (useCounts_[0] > 0 && valueOf_[0] == 0);
         if (hasUsualBlanks || !unusualBlank_.empty() || symbol.size() > 1 || isDigit(symbol[0]))
             return false;
         unusualBlank_ = symbol;
@@ -183,7 +193,7 @@ private:
     bool hasPencilMarks_ = false;
     /// Whether values are numbers such as 12, so that a letter is no value.
     bool isNumeric_ = false;
-    std::array<int, unknownCode + 2> uses_{}, valueOf_{};
+    std::array<int, unknownCode + 2> useCounts_{}, valueOf_{};
     std::string_view unusualBlank_;
 };
 
@@ -213,7 +223,7 @@ Reading decodeString(std::string_view text, int line, Alphabet declared) {
         std::ranges::transform(text, reading.sudoku.cells.begin(), [](char cell) { return std::max(cell - '0', 0); });
         return reading;
     }
-    const std::size_t width = text.size() == candidatePlaces ? 9 : 1;
+    const std::size_t width = text.size() == candidateListLength ? 9 : 1;
     std::vector<std::string> symbols(text.size() / width);
     std::vector<WrittenCell> cells;
     for (std::string& symbol : symbols) {

@@ -12,31 +12,33 @@ namespace quarbor::sudoku {
 using Alphabet = std::span<const std::string>;
 
 /// A 9×9 puzzle may be written with nine characters for each cell, one for each candidate.
-inline constexpr std::size_t candidatePlaces = 729;
+inline constexpr std::size_t candidateListLength = 729;
 
 struct WrittenCell {
     std::string_view symbol;
     int line = 0;
 };
 
+/// One puzzle as it was read from the file.
 struct Reading {
     Sudoku sudoku;
     bool knowsBoxes = false;
-    /// Sentences on what had to be chosen to read the puzzle.
+    /// Sentences that tell the user which guesses were made in reading the puzzle.
     std::string notes = {};
     /// Its first and last line, counted within its block.
     int first = 0;
     int last = 0;
 
+    /// Adds a sentence to `notes`, unless it is empty or already there.
     void note(std::string_view sentence);
 };
 
-/// What programs write for nothing: null, None, NaN.
+/// Whether this is a word that programs write for a missing value, such as null, None or NaN.
 bool isBlankWord(std::string_view word);
 
-/// Works out the alphabet and the mark for a blank. Throws InputError.
+/// Decodes the cells of one puzzle, working out which symbols are values and which is the blank. Throws InputError.
 Reading decodeCells(std::span<const WrittenCell> cells, Alphabet declared);
-/// The same for a character a cell, or a character for each candidate of each cell.
+/// The same for a string that has one character for each cell, or for each candidate of each cell.
 Reading decodeString(std::string_view text, int line, Alphabet declared);
 
 /// Whether every 1 is the first of nine characters, every 2 the second and so on, as in a list of candidates.

@@ -5,6 +5,7 @@ namespace {
 
 using By = Cutting::By;
 
+/// Splits a line as CSV does: empty fields are kept, and a delimiter within double quotes does not count.
 std::vector<std::string_view> delimitedCells(std::string_view text, char delimiter) {
     std::vector<std::string_view> cells;
     bool isQuoted = false;
@@ -19,7 +20,8 @@ std::vector<std::string_view> delimitedCells(std::string_view text, char delimit
     return cells;
 }
 
-/// Editors and spreadsheets drop the blanks at the ends of rows. Then several rows are short, and none ends in one.
+/// Editors and spreadsheets drop the blanks at the ends of rows, and this puts them back. It does so only if no row
+/// writes its blanks out and, in a delimited table, several rows are short and none ends in an empty field.
 void padShortRows(Table& table) {
     constexpr std::size_t widestGrid = 120;
     const bool isByPosition = table.cutting.by == By::Position;
@@ -79,25 +81,27 @@ Table cutTable(Block block, Cutting cutting) {
             table.rows.push_back({index, cellsOf(block[index].body, cutting)});
     if (cutting.by == By::Position || (cutting.by == By::Delimiter && cutting.delimiter != '|'))
         padShortRows(table);
-    // Each line votes for its width. A short line has less say, and a rule only breaks a tie.
+    // The table's width is chosen by a vote of its lines. A line of fewer than nine cells has less weight, and drawn
+    // rules only break a tie.
     std::map<int, std::pair<std::int64_t, std::int64_t>> votes{{0, {}}};
     for (const Row& row : table.rows) {
         auto& [ofCells, ofRules] = votes[countOf(row.cells)];
         (block[row.index].isRule() ? ofRules : ofCells) += std::min(countOf(row.cells), 9);
     }
     table.width = std::ranges::max_element(votes, {}, [](const auto& entry) { return entry.second; })->first;
-    // Lines that could each be a title are the rows of another grid if three in turn are of one length.
-    int alike = 0;
+    // Find the first line of another width that cannot be skipped as a title. Three lines in a row with the same length
+    // are not titles, but the rows of another grid.
+    int linesOfSameLength = 0;
     int length = 0;
-    for (auto row = table.rows.begin(); row != table.rows.end() && !table.misfit; ++row) {
+    for (auto row = table.rows.begin(); row != table.rows.end() && !table.wrongWidthRow; ++row) {
         const Line& line = block[row->index];
         if (countOf(row->cells) == table.width) {
-            alike = 0;
+            linesOfSameLength = 0;
         } else if (!line.isRule()) {
-            alike = symbolCount(line.body) == length ? alike + 1 : 1;
+            linesOfSameLength = symbolCount(line.body) == length ? linesOfSameLength + 1 : 1;
             length = symbolCount(line.body);
-            if (!line.mayBeTitle() || (alike >= 3 && length >= 4))
-                table.misfit = *row;
+            if (!line.mayBeTitle() || (linesOfSameLength >= 3 && length >= 4))
+                table.wrongWidthRow = *row;
         }
     }
     std::erase_if(table.rows, [&](const Row& row) { return countOf(row.cells) != table.width; });

@@ -30,12 +30,13 @@ struct Table {
     int width = 0;
     std::vector<Row> rows = {};
     /// The first line of another width that is neither a rule nor a title.
-    std::optional<Row> misfit = std::nullopt;
+    std::optional<Row> wrongWidthRow = std::nullopt;
     /// Whether short rows were filled up with blanks.
     bool isPadded = false;
 
     const Line& lineOf(int row) const { return block[rows[row].index]; }
-    /// Whether it takes the lines as they stand, so that a fault in it is the writer's and not a wrong guess.
+    /// Whether the lines were cut without guessing at labels, positions or padding. A fault in such a table is the
+    /// file's, and so can be reported.
     bool isLiteral() const { return !isPadded && cutting.by <= Cutting::By::Characters; }
 };
 
@@ -44,8 +45,9 @@ std::vector<std::string_view> cellsOf(std::string_view text, Cutting cutting);
 std::vector<Cutting> cuttingsFor(Block block);
 Table cutTable(Block block, Cutting cutting);
 
-/// The square grids that make up the table, one below or beside another, within any labels and margins.
-/// None if it has another shape. Throws InputError if only its symbols are wrong, or if the margins are ambiguous.
+/// Reads the square grids in the table, which may stand below or beside each other among labels and margins. Returns
+/// nothing if the table has another shape. Throws InputError if only its symbols are wrong, or if the margins are
+/// ambiguous.
 std::vector<Reading> readGrids(const Table& table, Alphabet symbols);
 
 /// Reads puzzles that are all in one style: as grids, a puzzle a row, or one wrapped puzzle. Throws InputError.

@@ -47,6 +47,7 @@ constexpr std::array<Variant, 12> variants{{
      "latin"},
 }};
 
+/// A regular expression that matches text which says that the puzzle is of this variant.
 QRegularExpression patternOf(const Variant& variant) {
     const QString pattern = QStringLiteral(
         R"((?i)(?<![a-z])(?<!\bno |\bnot |\bnot a |\bwithout ))" // Unless it is denied, there is
@@ -68,7 +69,7 @@ QRegularExpression patternOf(const Variant& variant) {
                                  evidence, variant.rules, remedy));
 }
 
-/// `line` is 0 for the file's name.
+/// Throws InputError if the text names a variant. `line` is 0 if the text is the file's name.
 void refuseNamedVariant(std::string_view text, int line) {
     static const std::vector<QRegularExpression> patterns = [] {
         std::vector<QRegularExpression> all;
@@ -106,8 +107,11 @@ bool isRegionMap(std::string_view square, int side) {
     return directions.size() == 2 && countOf(std::set(region.begin(), region.end())) == side;
 }
 
-/// A map may follow the puzzle in any layout, or stand to the right of it.
+/// Throws InputError if the text holds the map of a jigsaw's regions. The map may follow the puzzle in any layout, or
+/// stand to the right of it.
 void refuseRegionMap(std::string_view text, int side) {
+    // Entry 0 collects every letter and digit. Entry 1 collects only the last `side` of each line, where a map to the
+    // right of the puzzle would be. `lines` has the line number of each symbol.
     std::array<std::string, 2> symbols;
     std::array<std::vector<int>, 2> lines;
     forEachLine(text, [&](int number, std::string_view line) {
@@ -125,7 +129,7 @@ void refuseRegionMap(std::string_view text, int side) {
                 refuse(lines[way][start], "the map of regions that starts here", jigsaw, "remove the map");
 }
 
-/// Cages and inequalities that are written out, but not named.
+/// Throws InputError if the text lists cages or inequalities, such as "r1c1 < r1c2", without naming the variant.
 void refuseListedRules(std::string_view text) {
     static const QRegularExpression cages(QStringLiteral(
         R"((?im)^\W*\d{1,2}([ :=,;(\[]+(r\dc\d|[a-i]\d)\b\+?){2,}\W*$|^\W*((r\dc\d|[a-i]\d)[ +,;:=]+){2,}\d{1,2}\W*$)"
@@ -151,7 +155,7 @@ void refuseSudokuXTitle(int line) {
 }
 
 void refuseVariants(std::string_view text, std::string_view fileName) {
-    // A large collection repeats the same few words on every line, and they need only one look.
+    // A large collection repeats the same few words on every line, so each distinct set of words is checked only once.
     std::unordered_set<std::string> seen{""};
     forEachLine(text, [&](int number, std::string_view line) {
         std::string letters;
