@@ -17,13 +17,14 @@ namespace {
 
 using Kind = Breakpoint::Kind;
 
-int chosenIn(const QComboBox& box, std::string_view noun) {
+/// Throws InputError if the list is empty, which means that the model has no `noun`.
+int chosenIndex(const QComboBox& box, std::string_view noun) {
     if (box.currentIndex() < 0)
         throw InputError(fmt::format("The model has no {}.", noun));
     return box.currentIndex();
 }
 
-/// One of the variable's starting values, by name or by number. Throws InputError.
+/// Reads a value of the variable's initial domain, given by name or by number. Throws InputError for any other text.
 Value typedValue(const Model& model, VarId variable, const QString& typed) {
     const std::string word = typed.trimmed().toStdString();
     const std::optional<Value> value = parseValue(word, valueNamesOf(model, variable));
@@ -57,6 +58,7 @@ void openBreakpointDialog(QWidget* parent, const Session& session, Debugger& deb
     const std::shared_ptr<const Model> model = session.setup().model;
     auto* dialog = new FormDialog(parent, QObject::tr("Add a breakpoint"), QObject::tr("Add"));
     auto* kind = dialog->add<QComboBox>(QObject::tr("Stop when"), "kind");
+    // The entries are in the order of Breakpoint::Kind, whose first three are about a variable.
     kind->addItems({QObject::tr("a variable changes"), QObject::tr("a variable becomes fixed"),
                     QObject::tr("a value is removed"), QObject::tr("a constraint runs"),
                     QObject::tr("a constraint prunes"), QObject::tr("a node fails"), QObject::tr("a solution is found"),
@@ -78,11 +80,11 @@ void openBreakpointDialog(QWidget* parent, const Session& session, Debugger& deb
     dialog->onAccept([=, &debugger] {
         Breakpoint breakpoint{static_cast<Kind>(kind->currentIndex())};
         if (variable->isVisible())
-            breakpoint.variable = chosenIn(*variable, "variables");
+            breakpoint.variable = chosenIndex(*variable, "variables");
         if (value->isVisible())
             breakpoint.value = typedValue(*model, breakpoint.variable, value->text());
         if (constraint->isVisible())
-            breakpoint.constraint = chosenIn(*constraint, "constraints");
+            breakpoint.constraint = chosenIndex(*constraint, "constraints");
         if (depth->isVisible())
             breakpoint.depth = depth->value();
         if (!debugger.has(breakpoint))

@@ -8,7 +8,8 @@ namespace quarbor {
 
 void openBreakpointDialog(QWidget* parent, const Session& session, Debugger& debugger);
 
-/// Asks for a value of a variable that has too many to list.
+/// Asks the user to type a value of a variable that has too many to list in a menu. It passes the value to `act` if
+/// `isWanted` accepts it, and otherwise says what is wrong.
 void openValueDialog(QWidget* parent, const Session& session, const QString& title, VarId variable,
                      const std::function<bool(Literal)>& isWanted, const std::function<void(Literal)>& act);
 

@@ -24,7 +24,7 @@ QPushButton* makeButton(const QString& title, QObject* context, const std::funct
     return button;
 }
 
-/// For a pane that has no plot, and so needs no title for one.
+/// The figures that a pane offers. Only plots use the title, and the panes that are asked here have none.
 std::vector<Exportable> figuresOfPane(const QString& name, const Workbench& bench) {
     return findFigure(name)->exportables(bench, {});
 }
@@ -35,12 +35,12 @@ QString runPathOf(const QString& figure) {
 
 } // namespace
 
-ExportDialog::ExportDialog(QWidget* parent, Workbench& bench, Shown shown, int view)
-    : QDialog(parent), bench_(bench), session_(bench.session), shown_(std::move(shown)),
+ExportDialog::ExportDialog(QWidget* parent, Workbench& bench, WindowState shown, int view)
+    : QDialog(parent), bench_(bench), session_(bench.session), windowState_(std::move(shown)),
       position_(session_.moment().position()), graph_(figuresOfPane("graph", bench).front()),
       board_(figuresOfPane("board", bench).front()), view_(new PillBar({}, "largePill")), note_(makeHint()) {
     QStringList titles{tr("Search tree"), tr("Icicle"), tr("Value graph"), tr("Board")};
-    for (const Exportable& each : shown_.ofPanes)
+    for (const Exportable& each : windowState_.ofPanes)
         titles.append(each.title);
     view_->setTitles(titles);
     view_->setObjectName(QStringLiteral("exportView"));
@@ -64,12 +64,12 @@ ExportDialog::ExportDialog(QWidget* parent, Workbench& bench, Shown shown, int v
     grid->addLayout(buildFileRows(), 2, 0, 1, 2);
     grid->setRowStretch(1, 1);
 
-    connect(view_, &PillBar::chosen, this, &ExportDialog::followView);
+    connect(view_, &PillBar::chosen, this, &ExportDialog::adaptToView);
     connect(&session_, &Session::setupChanged, this, &QDialog::reject);
     connect(&session_, &Session::progressChanged, this, &ExportDialog::refresh);
     resize(fittedToScreen(*this, {1040, 620}));
     view_->pill(view)->setFocus();
-    followView();
+    adaptToView();
 }
 
 QCheckBox* ExportDialog::addSwitch(const QString& title, const char* name, bool isOn) {
@@ -92,19 +92,19 @@ void ExportDialog::buildForm() {
     part_->setObjectName(QStringLiteral("part"));
     part_->addItems({tr("Whole tree"), tr("Below node %1").arg(position_.node)});
     form_->addRow(tr("S&how"), part_);
-    budget_->setObjectName(QStringLiteral("mostNodes"));
-    budget_->setRange(3, 100'000);
-    budget_->setValue(TreeFigureOptions::defaultBudget);
-    budget_->setSingleStep(20);
-    budget_->setToolTip(tr("Past this many, the smallest subtrees become triangles"));
-    form_->addRow(tr("Most &nodes"), budget_);
+    mostNodes_->setObjectName(QStringLiteral("mostNodes"));
+    mostNodes_->setRange(3, 100'000);
+    mostNodes_->setValue(TreeFigureOptions::defaultBudget);
+    mostNodes_->setSingleStep(20);
+    mostNodes_->setToolTip(tr("Past this many, the smallest subtrees become triangles"));
+    form_->addRow(tr("Most &nodes"), mostNodes_);
     labels_ = addSwitch(tr("Decision &labels"), "labels", true);
-    path_ = addSwitch(tr("Mark the current &path"), "path", true);
-    collapse_ = addSwitch(tr("Collapse f&ailed subtrees"), "collapse", shown_.folding.collapsesFailed);
+    marksPath_ = addSwitch(tr("Mark the current &path"), "path", true);
+    collapse_ = addSwitch(tr("Collapse f&ailed subtrees"), "collapse", windowState_.folding.collapsesFailed);
     legend_ = addSwitch(tr("Le&gend"), "legend", true);
     greyscale_ = addSwitch(tr("G&reyscale"), "greyscale", false);
     dark_ = addSwitch(tr("&Dark background"), "dark", false);
-    for (QSpinBox* number : {budget_, width_, firstPage_, lastPage_})
+    for (QSpinBox* number : {mostNodes_, width_, firstPage_, lastPage_})
         connect(number, &QSpinBox::valueChanged, this, &ExportDialog::refresh);
     connect(part_, &QComboBox::currentIndexChanged, this, &ExportDialog::refresh);
     connect(format_, &QComboBox::currentIndexChanged, this, [this] {
@@ -143,7 +143,7 @@ void ExportDialog::addPageRange() {
         if (isOn && ending() != u"html")
             format_->setCurrentIndex(static_cast<int>(FigureFormat::Pdf));
     });
-    auto* row = new QHBoxLayout(range_);
+    auto* row = new QHBoxLayout(pageRange_);
     row->setContentsMargins({});
     for (const auto& [field, name, prefix] :
          {std::tuple(firstPage_, "firstPage", tr("from")), {lastPage_, "lastPage", tr("to")}}) {
@@ -152,7 +152,7 @@ void ExportDialog::addPageRange() {
         field->setAccessibleName(tr("Pages %1").arg(prefix));
         row->addWidget(field);
     }
-    form_->addRow(range_);
+    form_->addRow(pageRange_);
 }
 
 QLayout* ExportDialog::buildFileRows() {
@@ -196,9 +196,9 @@ QLayout* ExportDialog::buildFileRows() {
 }
 
 /// Offers the formats, the pages and the file name that suit the chosen figure.
-void ExportDialog::followView() {
+void ExportDialog::adaptToView() {
     constexpr int suggestedPages = 10;
-    applyTreeChoices();
+    storeTreeChoices();
     const Exportable view = chosenView();
     const std::array quiet{QSignalBlocker(format_), QSignalBlocker(firstPage_), QSignalBlocker(lastPage_)};
     if (view.csv.isEmpty())
@@ -226,15 +226,17 @@ void ExportDialog::followView() {
 }
 
 void ExportDialog::refresh() {
-    applyTreeChoices();
+    storeTreeChoices();
     current_ = chosenView();
     pages_->setEnabled(ending() != u"html");
+    // A web page always has pages, and only a PDF may have them too. When the user has just ticked the box, it is left
+    // alone, because its own handler is about to change the format to PDF.
     if (ending() != u"pdf" && sender() != pages_)
         pages_->setChecked(ending() == u"html");
     const Rendering chosen = rendering();
-    for (QWidget* option : std::initializer_list<QWidget*>{budget_, labels_, collapse_})
+    for (QWidget* option : std::initializer_list<QWidget*>{mostNodes_, labels_, collapse_})
         form_->setRowVisible(option, view_->current() == TreeView);
-    for (QWidget* option : std::initializer_list<QWidget*>{part_, path_})
+    for (QWidget* option : std::initializer_list<QWidget*>{part_, marksPath_})
         form_->setRowVisible(option, view_->current() <= IcicleView);
     form_->setRowVisible(pages_, current_.steps.count > 0);
     form_->setRowVisible(size_, !chosen.pages && !isData());
@@ -242,7 +244,7 @@ void ExportDialog::refresh() {
     form_->setRowVisible(width_, !chosen.fit && !isData());
     for (QWidget* option : {legend_, greyscale_, dark_})
         form_->setRowVisible(option, !isData());
-    form_->setRowVisible(range_, chosen.pages.has_value());
+    form_->setRowVisible(pageRange_, chosen.pages.has_value());
     command_->setText(shellLine(QStringList{"quarbor"} + command()));
     command_->setCursorPosition(0);
     StyledFigure made{nullptr, chosen.style};
@@ -280,13 +282,13 @@ void ExportDialog::showSize(const StyledFigure& made, const Rendering& chosen) {
         note_->setText(tr("%1 × %2 px, or %3").arg(size.width()).arg(size.height()).arg(centimetres));
 }
 
-void ExportDialog::applyTreeChoices() {
+void ExportDialog::storeTreeChoices() {
     bench_.store.edit([this](Settings& all) {
         all.view.treeFigure = {.root = part_->currentIndex() == 0 ? NodeId(0) : position_.node,
-                               .pathTo = path_->isChecked() ? position_.node : none,
-                               .foldedByHand = shown_.folding.chosen,
+                               .pathTo = marksPath_->isChecked() ? position_.node : none,
+                               .foldedByHand = windowState_.folding.chosen,
                                .collapsesFailed = collapse_->isChecked(),
-                               .mostMarks = budget_->value(),
+                               .mostMarks = mostNodes_->value(),
                                .showsLabels = labels_->isChecked()};
     });
 }
@@ -297,7 +299,7 @@ Exportable ExportDialog::chosenView() const {
     case IcicleView: return figuresOfPane("tree", bench_).back();
     case GraphView: return graph_;
     case BoardView: return board_;
-    default: return shown_.ofPanes[view_->current() - FirstOfPanes];
+    default: return windowState_.ofPanes[view_->current() - FirstOfPanes];
     }
 }
 
@@ -336,8 +338,8 @@ QStringList ExportDialog::command() const {
         words << "--step" << QString::number(position_.step);
     if (showsOneStep && position_.frame != 0)
         words << "--frame" << QString::number(position_.frame);
-    // The command has to search exactly as far as the window has. That matters to a board only through its note, which
-    // it has once the search has left the root.
+    // The command has to search exactly as far as the window has. A figure of one step does not depend on that, except
+    // for a board, which carries a note on the search once that has left the root.
     const NodeId nodes = std::max<NodeId>(1, session_.tree().size());
     if (!showsOneStep || (view == BoardView && nodes > 1))
         words << "--all"
@@ -347,13 +349,14 @@ QStringList ExportDialog::command() const {
 
 FilePaths ExportDialog::inputsFor(const QString& path) const {
     // A figure is revised by opening the run beside it and exporting again, which saves that run over itself.
-    return keepsRun_->isChecked() ? shown_.openFiles.whenSaving(OpenFiles::Role::Run, runPathOf(path).toStdString())
-                                  : shown_.openFiles.all();
+    return keepsRun_->isChecked()
+               ? windowState_.openFiles.whenSaving(OpenFiles::Role::Run, runPathOf(path).toStdString())
+               : windowState_.openFiles.all();
 }
 
 void ExportDialog::saveTo(const QString& path) {
     const std::string figure = quarbor::render(current_, path, rendering()).bytes.toStdString();
-    const std::string run = keepsRun_->isChecked() ? writeRun(shown_.run) : std::string();
+    const std::string run = keepsRun_->isChecked() ? writeRun(windowState_.run) : std::string();
     std::vector<FileContent> files{{path.toStdString(), figure}};
     if (keepsRun_->isChecked())
         files.push_back({runPathOf(path).toStdString(), run});
@@ -379,7 +382,7 @@ void ExportDialog::copyFigure() {
     if (ending() == u"tex" || ending() == u"csv") {
         copied->setText(QString::fromUtf8(bytes));
     } else {
-        // Few programs paste a vector format, so a picture goes along.
+        // Few programs can paste a vector format, so the clipboard gets a PNG as well.
         copied->setImageData(QImage::fromData(quarbor::render(current_, ".png", chosen).bytes));
         if (ending() != u"png")
             copied->setData(ending() == u"svg" ? "image/svg+xml" : "application/pdf", bytes);

@@ -20,8 +20,8 @@ class ExportDialog final : public QDialog {
 public:
     enum View : std::uint8_t { TreeView, IcicleView, GraphView, BoardView, FirstOfPanes };
 
-    /// What the window showed.
-    struct Shown {
+    /// What the window showed when the dialog was opened.
+    struct WindowState {
         SavedRun run;
         TreeFolding folding;
         /// The figures of the other panes on show. Those of the tree, the graph and the board are always offered.
@@ -29,13 +29,13 @@ public:
         OpenFiles openFiles;
     };
 
-    /// `view` is a View, or a place after them among the panes' figures.
-    ExportDialog(QWidget* parent, Workbench& bench, Shown shown, int view);
+    /// `view` is the figure to start with: a View, or FirstOfPanes plus an index into `ofPanes`.
+    ExportDialog(QWidget* parent, Workbench& bench, WindowState shown, int view);
 
-    /// In the format of the path's ending. Throws InputError.
+    /// Writes the figure in the format that the path's ending names. Throws InputError.
     void saveTo(const QString& path);
     void copyFigure();
-    /// The words after `quarbor`, to be run in the figure's folder.
+    /// The arguments with which `quarbor`, run in the figure's folder, makes the same figure.
     QStringList command() const;
 
 private:
@@ -45,17 +45,17 @@ private:
     void addSizes();
     void addPageRange();
     void showSize(const StyledFigure& made, const Rendering& chosen);
-    /// The file holds text or numbers, and has no size.
+    /// Whether the file will hold a table or numbers instead of a drawing, so that it has no size.
     bool isData() const { return ending() == u"csv" || (ending() == u"tex" && !current_.latex.isEmpty()); }
     QLayout* buildFileRows();
     QCheckBox* addSwitch(const QString& title, const char* name, bool isOn);
-    void followView();
+    void adaptToView();
     void refresh();
-    void applyTreeChoices();
+    void storeTreeChoices();
     Exportable chosenView() const;
     Rendering rendering() const;
     QString ending() const { return format_->currentData().toString(); }
-    /// With the format's ending, if none was typed.
+    /// The file name as typed, with the format's ending added if it has no known ending.
     QString path() const;
     /// The files that saving the figure as `path` must not replace.
     FilePaths inputsFor(const QString& path) const;
@@ -64,7 +64,7 @@ private:
 
     Workbench& bench_;
     Session& session_;
-    Shown shown_;
+    WindowState windowState_;
     /// These three stay as they were when the dialog opened, while the tree grows with a search that is still running.
     Position position_;
     Exportable graph_, board_;
@@ -75,15 +75,15 @@ private:
     QFormLayout* form_ = new QFormLayout;
     QComboBox* part_ = new QComboBox;
     QComboBox* format_ = new QComboBox;
-    QSpinBox* budget_ = new QSpinBox;
+    QSpinBox* mostNodes_ = new QSpinBox;
     QComboBox* size_ = new QComboBox;
     QDoubleSpinBox* centimetres_ = new QDoubleSpinBox;
     QSpinBox* width_ = new QSpinBox;
-    QWidget* range_ = new QWidget;
+    QWidget* pageRange_ = new QWidget;
     QSpinBox* firstPage_ = new QSpinBox;
     QSpinBox* lastPage_ = new QSpinBox;
     QCheckBox* labels_ = nullptr;
-    QCheckBox* path_ = nullptr;
+    QCheckBox* marksPath_ = nullptr;
     QCheckBox* collapse_ = nullptr;
     QCheckBox* legend_ = nullptr;
     QCheckBox* greyscale_ = nullptr;

@@ -53,7 +53,7 @@ RangeField FormDialog::addRange(const QString& label, Interval value, int most) 
 
 QComboBox* FormDialog::addList(const QString& title, const char* name, const QStringList& entries) {
     auto* box = add<QComboBox>(title, name);
-    // There may be a million entries, so none is measured.
+    // There may be a million entries, so Qt is kept from measuring each one to size the list.
     box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     static_cast<QListView*>(box->view())->setUniformItemSizes(true);
     box->setModel(new QStringListModel(entries, box));

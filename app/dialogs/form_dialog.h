@@ -10,8 +10,15 @@
 
 #include <functional>
 
+// The dialogs that panes and menus open. None of them blocks: each is opened with open(), deletes itself when it
+// closes, and hands its result to a callback. A dialog that refers to the model's variables or constraints closes
+// itself if the model changes.
+//
+// Most are a FormDialog with a few fields. Its callback checks the input by throwing InputError, whose message the
+// dialog shows while it stays open.
 namespace quarbor {
 
+/// The two number fields for the ends of an interval. Each pushes the other along, so that least <= most.
 struct RangeField {
     QSpinBox* least = nullptr;
     QSpinBox* most = nullptr;
@@ -35,7 +42,7 @@ public:
     QSpinBox* addNumber(const QString& label, const char* name, int value, int least, int most);
     RangeField addRange(const QString& label, Interval value, int most);
     QComboBox* addList(const QString& title, const char* name, const QStringList& entries);
-    /// Of variables or constraints.
+    /// Adds a list of the labels of `items`, which are variables or constraints.
     template <class Items>
     QComboBox* addLabelChooser(const QString& title, const char* name, const Items& items) {
         QStringList labels;

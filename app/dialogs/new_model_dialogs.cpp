@@ -25,12 +25,14 @@ QStringList commaSeparated(const QString& text) {
     return items;
 }
 
-/// A count, or names between commas.
+/// Reads the field as a JSON number, or else as a JSON list of the names between its commas.
 QJsonValue countOrNames(const QLineEdit& field) {
     const std::optional<Value> count = parseInteger(field.text().trimmed().toStdString());
     return count ? QJsonValue(qint64{*count}) : QJsonValue(QJsonArray::fromStringList(commaSeparated(field.text())));
 }
 
+/// How many things a result of countOrNames() stands for. A huge count is capped, so that no huge list is built from it
+/// before the reader refuses it.
 int countIn(const QJsonValue& countOrList) {
     constexpr int aboveEveryLimit = 1000;
     return countOrList.isArray() ? countOf(countOrList.toArray()) : std::clamp(countOrList.toInt(), 0, aboveEveryLimit);

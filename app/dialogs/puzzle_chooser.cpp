@@ -40,7 +40,7 @@ void openPuzzleChooser(QWidget* parent, const std::shared_ptr<const ModelFile>& 
     auto* dialog = new FormDialog(
         parent, QObject::tr("Choose one of %1").arg(qtText(countText(file->count(), "puzzle"))), QObject::tr("Open"));
     QSpinBox* number = dialog->addNumber(QObject::tr("Puzzle number"), "puzzleNumber", current + 1, 1, file->count());
-    // A table, unlike a list, does not visit a million rows to lay itself out.
+    // This is a table of one column, because a QListView would visit each of a million rows to lay itself out.
     auto* list = new QTableView;
     list->setAccessibleName(QObject::tr("Puzzles"));
     list->setModel(new PuzzleList(file, list));

@@ -6,13 +6,13 @@
 
 namespace quarbor {
 
-/// A menu that deletes itself, and closes if the search changes under it.
+/// Makes an empty context menu that deletes itself. It closes if the model or the step changes while it is open.
 QMenu* makePopup(QWidget* parent, const Session& session);
 
-/// What the debugger can do with a variable, a value or a constraint.
+/// Adds the debugger's actions for a variable, a value or a constraint.
 void addDebugActions(QMenu& menu, const Session& session, Debugger& debugger, const Target& target);
 
-/// Asks why if the target is a value that has gone, and tells whether it was.
+/// If the target is a value that has been removed, this asks the debugger why and returns true.
 bool askIfRemoved(const Session& session, Debugger& debugger, const Target& target);
 
 } // namespace quarbor

@@ -56,8 +56,11 @@ std::vector<Exercise> makeExercises(const ExerciseTopic& topic, int count, std::
     while (countOf(exercises) < count) {
         const ExerciseTopic& own =
             topic.draw != nullptr ? topic : exerciseTopics()[exercises.size() % (exerciseTopics().size() - 1)];
-        if (std::optional<Exercise> drawn = own.draw(random);
-            drawn && known.insert(drawn->statement + drawn->working).second)
+        std::optional<Exercise> drawn = own.draw(random);
+        if (!drawn)
+            continue;
+        const bool isNew = known.insert(drawn->statement + drawn->working).second;
+        if (isNew)
             exercises.push_back(std::move(*drawn));
     }
     return exercises;

@@ -7,48 +7,49 @@
 
 namespace quarbor {
 
-/// One thing to answer. The engine supplied the answer.
+/// One question of an exercise, with the answer that the engine found.
 struct ExercisePart {
     enum class Kind : std::uint8_t { Number, Chance, Items, Removals };
 
     QString prompt;
     Kind kind = Kind::Number;
-    /// A chance is in per cent.
+    /// The answer to a Number or a Chance. A chance is in per cent.
     double number = 0;
-    /// As typed_answers.h gives them.
+    /// The answer to Items or Removals, in the form that typedItems() or typedRemovals() returns.
     std::set<QString> items = {};
 
     QString answer() const;
-    /// How to type one.
+    /// An example of how to type an answer of this kind.
     QString example() const;
-    /// Empty if it is right.
+    /// Says what is wrong with a typed answer. Returns an empty string if it is right.
     QString whyWrong(const QString& typed) const;
 };
 
 struct Exercise {
-    /// Paragraphs.
+    /// The paragraphs that set the problem.
     QStringList statement;
     std::vector<ExercisePart> parts;
     QStringList working = {};
-    /// Either may be null.
+    /// The figures for the exercise and for its worked key. Either may be null.
     std::shared_ptr<const Figure> figure = {}, keyFigure = {};
-    /// To step through in the window. Its model may be null.
+    /// The search that the student can step through in the window. Its model is null if there is none.
     Setup setup = {};
 };
 
 struct ExerciseTopic {
     std::string_view word;
     QString title;
-    /// Nothing if the instance that it drew is trivial or long.
+    /// Makes a random exercise. Returns nothing if the instance turns out too easy or too long, and is then called
+    /// again.
     std::optional<Exercise> (*draw)(Random& random);
 };
 
-/// The last, "mixed", takes the others in turn, and has no `draw`.
+/// All topics. The last, "mixed", has no `draw`, and takes exercises from the others in turn.
 const std::vector<ExerciseTopic>& exerciseTopics();
 
 inline constexpr int mostExercises = 40;
 
-/// The same seed gives the same ones on every machine, and no two of them are alike.
+/// Makes `count` different exercises. The same seed gives the same ones on every machine.
 std::vector<Exercise> makeExercises(const ExerciseTopic& topic, int count, std::uint64_t seed);
 
 struct SheetRequest {

@@ -9,7 +9,7 @@
 namespace quarbor {
 namespace {
 
-/// Sets blocks down A4 pages, and keeps each exercise on one.
+/// Writes blocks of text and figures down A4 pages, and never splits an exercise between two pages.
 class SheetWriter {
 public:
     explicit SheetWriter(QBuffer& buffer) : pdf_(&buffer) {
@@ -23,7 +23,7 @@ public:
     void startSheet(const QString& title, const QString& subtitle) {
         if (top_ > 0)
             turnPage();
-        set({{title, 20, QFont::DemiBold}, {subtitle, 12}, {.space = 14}});
+        writeTogether({{title, 20, QFont::DemiBold}, {subtitle, 12}, {.space = 14}});
     }
 
     void add(const Exercise& exercise, int number, bool asKey) {
@@ -31,6 +31,7 @@ public:
         std::vector<Block> blocks{{QObject::tr("Exercise %1").arg(number), 15, QFont::DemiBold}};
         for (const QString& paragraph : exercise.statement)
             blocks.push_back({paragraph});
+        // The one topic with three parts and a figure in its key asks for a search tree, which needs room to be drawn.
         if (!asKey)
             blocks.push_back({.figure = exercise.figure.get(),
                               .space = exercise.parts.size() == 3 && exercise.keyFigure ? drawingRoom : 0});
@@ -43,7 +44,7 @@ public:
         for (const QString& line : asKey ? exercise.working : QStringList())
             blocks.push_back({line, 12});
         blocks.push_back({.figure = asKey ? exercise.keyFigure.get() : nullptr, .space = 18});
-        set(blocks);
+        writeTogether(blocks);
     }
 
 private:
@@ -68,19 +69,21 @@ private:
         top_ = 0;
     }
 
-    void set(const std::vector<Block>& blocks) {
+    void writeTogether(const std::vector<Block>& blocks) {
         double height = 0;
         for (const Block& block : blocks)
             height += heightOf(block);
         if (top_ > 0 && top_ + height > pdf_.height())
             turnPage();
         for (const Block& block : blocks) {
-            painter_.setTransform(QTransform::fromTranslate(0, std::exchange(top_, top_ + heightOf(block))));
+            painter_.setTransform(QTransform::fromTranslate(0, top_));
+            top_ += heightOf(block);
             const QSizeF size = block.figure != nullptr ? block.figure->size() : QSizeF();
             PainterSurface surface(painter_, theme_, {{}, size});
-            for (double y = lineHeightOf(block) / 2; const QString& line : linesOf(block))
-                surface.text({0, std::exchange(y, y + lineHeightOf(block))}, line,
-                             {block.size, {}, block.weight, Qt::AlignLeft});
+            for (double y = lineHeightOf(block) / 2; const QString& line : linesOf(block)) {
+                surface.text({0, y}, line, {block.size, {}, block.weight, Qt::AlignLeft});
+                y += lineHeightOf(block);
+            }
             if (block.figure == nullptr)
                 continue;
             painter_.translate((pdf_.width() - (size.width() * scaleOf(*block.figure))) / 2, 0);

@@ -24,7 +24,8 @@ bool isWithin(std::int64_t number, Interval range) {
     return range.contains(number);
 }
 
-/// Variables a, b, c and so on, each with some of the values from 1.
+/// A model with `count` variables a, b, c and so on. Each domain is a random subset of 1..values, with a size in
+/// `sizes`.
 Model randomVariables(Random& random, int count, int values, Interval sizes) {
     Model model;
     model.name = "Exercise";
@@ -57,13 +58,13 @@ QString domainsText(const Model& model) {
     return all.join("; ") + u'.';
 }
 
-/// The root's propagation.
-struct Filtered {
+/// The result of propagating a model at the root: the story, the removed values, and a sentence for each removal.
+struct RootFiltering {
     std::shared_ptr<const NodeStory> story;
     std::set<QString> removed;
     QStringList sentences;
 
-    Filtered(const std::shared_ptr<const Model>& model, Consistency level) {
+    RootFiltering(const std::shared_ptr<const Model>& model, Consistency level) {
         const StopSignal never;
         story = Timeline(model, {.consistency = level}, never).story(0);
         for (const Removal& removal : story->removals) {
@@ -74,7 +75,7 @@ struct Filtered {
     }
 
     bool leavesAChoice() const { return story->outcome == Outcome::Open; }
-    /// The step of the first such event, or none.
+    /// The first step that ends with a graph event of this kind, or none.
     int stepOf(GraphEvent::Kind kind) const {
         for (int step = 0; step <= story->lastStep(); ++step)
             if (const Step& now = story->steps[step];
@@ -84,7 +85,8 @@ struct Filtered {
     }
 };
 
-std::shared_ptr<const Figure> graphAt(const std::shared_ptr<const Model>& model, const Filtered& filtered, int step) {
+std::shared_ptr<const Figure> graphAt(const std::shared_ptr<const Model>& model, const RootFiltering& filtered,
+                                      int step) {
     return makeConstraintFigure(
         {.model = model, .moment = std::make_shared<Moment>(filtered.story, step), .room = exerciseRoom});
 }
@@ -92,10 +94,11 @@ std::shared_ptr<const Figure> graphAt(const std::shared_ptr<const Model>& model,
 std::optional<Exercise> drawHallSet(Random& random) {
     const int count = 5 + random.below(2);
     const std::shared_ptr<const Model> model = allDifferent(randomVariables(random, count, count + 1, {2, 4}));
-    const Filtered filtered(model, Consistency::Domain);
+    const RootFiltering filtered(model, Consistency::Domain);
     if (!filtered.leavesAChoice() || !isWithin(countOf(filtered.removed), {2, 5}))
         return std::nullopt;
-    // The question has one answer only if no other set of variables is tight.
+    // A Hall set is a set of variables with exactly as many values between them. All subsets are tried, because the
+    // question has a single answer only if there is just one.
     std::vector<std::set<QString>> hallSets;
     for (unsigned subset = 1; subset < 1U << count; ++subset) {
         std::set<Value> values;
@@ -128,13 +131,14 @@ std::optional<Exercise> drawConsistency(Random& random) {
                        domainsText(*model)},
                       {}};
     exercise.setup = {model, {}};
-    for (std::size_t weaker = 0; const auto& [level, name] : {std::pair(Consistency::ValueOnly, QObject::tr("Value")),
-                                                              {Consistency::Range, QObject::tr("Range")},
-                                                              {Consistency::Domain, QObject::tr("Domain")}}) {
-        const Filtered filtered(model, level);
-        if (!filtered.leavesAChoice() || filtered.removed.size() <= weaker || filtered.removed.size() > 6)
+    for (std::size_t removedByWeaker = 0;
+         const auto& [level, name] : {std::pair(Consistency::ValueOnly, QObject::tr("Value")),
+                                      {Consistency::Range, QObject::tr("Range")},
+                                      {Consistency::Domain, QObject::tr("Domain")}}) {
+        const RootFiltering filtered(model, level);
+        if (!filtered.leavesAChoice() || filtered.removed.size() <= removedByWeaker || filtered.removed.size() > 6)
             return std::nullopt;
-        weaker = filtered.removed.size();
+        removedByWeaker = filtered.removed.size();
         exercise.parts.push_back({QObject::tr("Which values does %1 consistency remove?").arg(name.toLower()),
                                   PartKind::Removals, 0, filtered.removed});
         exercise.working << name + QObject::tr(" consistency. ") + filtered.sentences.join(u' ');
@@ -145,7 +149,7 @@ std::optional<Exercise> drawConsistency(Random& random) {
 std::optional<Exercise> drawMatching(Random& random) {
     const int count = 5 + random.below(2);
     const std::shared_ptr<const Model> model = allDifferent(randomVariables(random, count, count, {2, 3}));
-    const Filtered filtered(model, Consistency::Domain);
+    const RootFiltering filtered(model, Consistency::Domain);
     const int decomposed = filtered.stepOf(GraphEvent::Kind::Decomposed);
     if (!filtered.leavesAChoice() || decomposed == none || !isWithin(countOf(filtered.removed), {2, 4}))
         return std::nullopt;
@@ -264,6 +268,8 @@ std::optional<Exercise> drawGrover(Random& random) {
 std::optional<Exercise> drawChunks(Random& random) {
     constexpr int deepest = 4;
     BareTree tree;
+    // Grows a random tree in depth-first order. The stack holds the parent and the depth of each node still to be
+    // added.
     for (std::vector<std::pair<int, int>> waiting{{none, 0}}; !waiting.empty();) {
         const auto [parent, depth] = waiting.back();
         waiting.pop_back();

@@ -2,6 +2,15 @@
 
 #include "storage/saved_run.h"
 
+// A lesson is a list of pages. Each page names a model, its options, the panes to show, and the moves that lead from
+// the start of the search to the step that the page is about. LessonPlayer makes those moves on a Workbench, just as a
+// user could.
+//
+// A page may ask the student to predict something. The file holds no answer: the player makes the question's further
+// moves, and predictions.h reads the answer from the engine. So a lesson stays right when the engine changes.
+//
+// Exercises (exercise.h) are separate from lessons. They are small random instances to solve on paper, and the engine
+// supplies their answers too.
 namespace quarbor {
 
 /// One thing that a page does to the window, as a user could.
@@ -17,7 +26,7 @@ struct Move {
         GroverSearch,
         Error,
         Find,
-        // These need not change the position.
+        // The moves above are mistakes if they leave the position unchanged. Those from here on need not change it.
         All,
         End,
         Parting,
@@ -27,13 +36,13 @@ struct Move {
     };
 
     Kind kind = Kind::Step;
-    /// The text to find, the setting, or the panes.
+    /// For Find the text to find, for Set the assignment, and for Show and Run the names of panes.
     QString argument;
-    /// As it was written, and where, for messages.
+    /// The move as it is written in the file, for messages.
     QString source;
 };
 
-/// Something that the engine can tell once the moves of a question are made. predictions.h marks each.
+/// What a question asks about. The engine can tell each of these once the question's moves have been made.
 enum class Subject : std::uint8_t {
     Removed,
     BranchVariable,
@@ -55,14 +64,14 @@ enum class Subject : std::uint8_t {
     Qubits
 };
 
-/// A prediction. It holds no answer: the engine makes the moves, and looks.
+/// Asks the student for a prediction. It holds no answer, which is read from the engine after the moves in `then`.
 struct Question {
     QString prompt;
     Subject subject = Subject::Removed;
     std::vector<Move> then;
-    /// How far off a number may be.
+    /// How far a predicted number may be from the answer and still count as right.
     int within = 0;
-    /// Said once it has been answered.
+    /// Shown after the question has been answered.
     QString remark;
 };
 
@@ -73,7 +82,7 @@ struct LessonPage {
     /// Columns of panes, by name.
     QList<QStringList> panes;
     QList<int> widths;
-    /// From the very start of the search.
+    /// The moves that set the page up, counted from the very start of the search.
     std::vector<Move> moves;
     std::optional<Question> question;
 };
@@ -98,10 +107,10 @@ struct BundledLesson {
     QString title, path;
 };
 
-/// In the order of their file names.
+/// The lessons that are built into the program, in the order of their file names.
 const std::vector<BundledLesson>& bundledLessons();
 
-/// A path through the bundled lessons.
+/// Some of the bundled lessons, in the order in which to take them.
 struct Course {
     QString title;
     std::vector<BundledLesson> lessons;

@@ -7,7 +7,7 @@ namespace quarbor {
 namespace {
 
 /// A lesson's moves count from the start of a search, so a control that changes the search also starts it over.
-void turnControl(Workbench& bench, const QString& assignment) {
+void applySetting(Workbench& bench, const QString& assignment) {
     const SearchOptions before = bench.session.options();
     bench.set(assignment);
     if (bench.session.options() != before)
@@ -17,9 +17,9 @@ void turnControl(Workbench& bench, const QString& assignment) {
 } // namespace
 
 LessonPlayer::LessonPlayer(Workbench& bench) : bench_(bench) {
-    clock_.setInterval(1);
-    connect(&clock_, &QTimer::timeout, this, &LessonPlayer::takeNextTask);
-    bench.session.selection().setPicker([this](const Target& target) { return pick(target); });
+    taskTimer_.setInterval(1);
+    connect(&taskTimer_, &QTimer::timeout, this, &LessonPlayer::runTasks);
+    bench.session.selection().setPicker([this](const Target& target) { return predictByClick(target); });
     connect(&bench.session, &Session::stopRequested, this, [this] {
         if (!isBusy())
             return;
@@ -38,16 +38,17 @@ void LessonPlayer::close() {
         return;
     lesson_ = {};
     tasks_.clear();
-    clock_.stop();
-    hideAnswer(false);
+    taskTimer_.stop();
+    setHidesAnswer(false);
     emit changed();
     emit closed();
 }
 
-void LessonPlayer::hideAnswer(bool hides) {
+void LessonPlayer::setHidesAnswer(bool hides) {
     Staging staging = bench_.appearance.staging();
     staging.hidesAnswers = hides;
-    staging.veiledPanes = hides ? panesThatTell(page().question.value_or(Question()).subject, bench_) : QStringList();
+    staging.veiledPanes =
+        hides ? panesThatRevealAnswer(page().question.value_or(Question()).subject, bench_) : QStringList();
     bench_.appearance.setStaging(staging);
 }
 
@@ -60,6 +61,7 @@ void LessonPlayer::queue(const std::vector<Move>& moves) {
     for (const Move& move : moves) {
         tasks_.emplace_back([this, move] {
             const State before = state();
+            // A move ends on another thread, so the check that it went somewhere is queued as the very next task.
             if (move.kind < Move::Kind::All)
                 tasks_.emplace_front([this, move, before] {
                     if (state() == before)
@@ -74,14 +76,14 @@ void LessonPlayer::queueSetUp() {
     tasks_.clear();
     bench_.player.setPlaying(false);
     emit pageOpening();
-    // At once, so that whatever the last page left running is dropped.
+    // The model is opened now and not in a task, which would wait for whatever the last page left running.
     bench_.session.open(page().setup);
     emit pageOpened();
     bench_.setUpSimulations({.walk = page().walk});
     bench_.costLab.stopAll();
     tasks_.emplace_back([this] { stage(page().panes, page().widths); });
     queue(page().moves);
-    clock_.start();
+    taskTimer_.start();
 }
 
 void LessonPlayer::turnTo(int page) {
@@ -97,11 +99,11 @@ void LessonPlayer::openPage(int page) {
     prediction_.reset();
     verdict_.reset();
     problem_.clear();
-    hideAnswer(this->page().question.has_value());
+    setHidesAnswer(this->page().question.has_value());
     queueSetUp();
     tasks_.emplace_back([this] {
-        asked_ = state();
-        hideAnswer(this->page().question.has_value());
+        stateWhenAsked_ = state();
+        setHidesAnswer(this->page().question.has_value());
         if (const std::optional<Question>& question = this->page().question)
             candidates_ = candidatesFor(question->subject, bench_);
     });
@@ -119,10 +121,11 @@ void LessonPlayer::predict(std::optional<Prediction> prediction) {
     if (!awaitsPrediction())
         return;
     bench_.player.setPlaying(false);
-    if (state() == asked_) {
+    if (state() == stateWhenAsked_) {
         queueAnswer(prediction);
         return;
     }
+    // The user has moved on since the question was asked, so the page is set up again before its moves are made.
     guard_([this, prediction] {
         if (!awaitsPrediction())
             return;
@@ -134,10 +137,10 @@ void LessonPlayer::predict(std::optional<Prediction> prediction) {
 void LessonPlayer::queueAnswer(std::optional<Prediction> prediction) {
     prediction_ = prediction;
     const Question question = page().question.value_or(Question{});
-    hideAnswer(false);
+    setHidesAnswer(false);
     queue(question.then);
     tasks_.emplace_back([this, question] { verdict_ = mark(question, candidates_, prediction_, bench_); });
-    clock_.start();
+    taskTimer_.start();
     emit changed();
 }
 
@@ -147,7 +150,7 @@ void LessonPlayer::stage(const QList<QStringList>& columns, const QList<int>& wi
     emit staged(layout);
 }
 
-/// The move is over once the workbench is at rest.
+/// Starts the move. It is over once the workbench is no longer busy.
 void LessonPlayer::perform(const Move& move) {
     using enum Move::Kind;
     Session& session = bench_.session;
@@ -165,12 +168,15 @@ void LessonPlayer::perform(const Move& move) {
     case GroverSearch: debugger.findGroverSearch(Direction::Forwards); break;
     case Error: debugger.findMistake(Direction::Forwards); break;
     case Find:
-        session.track() != nullptr ? session.track()->findText(move.argument) : debugger.findText(move.argument);
+        if (session.track() != nullptr)
+            session.track()->findText(move.argument);
+        else
+            debugger.findText(move.argument);
         break;
     case All: session.searchAll(); break;
     case End: session.goToNewest(); break;
     case Parting: bench_.comparison.goToParting(); break;
-    case Set: turnControl(bench_, move.argument); break;
+    case Set: applySetting(bench_, move.argument); break;
     case Run: paneNamed(move.argument).measure(bench_); break;
     case Show:
         for (const QString& name : move.argument.split(u' '))
@@ -180,7 +186,7 @@ void LessonPlayer::perform(const Move& move) {
     }
 }
 
-void LessonPlayer::takeNextTask() {
+void LessonPlayer::runTasks() {
     try {
         while (!tasks_.empty() && !bench_.isBusy()) {
             const std::function<void()> task = std::move(tasks_.front());
@@ -189,18 +195,19 @@ void LessonPlayer::takeNextTask() {
         }
     } catch (const InputError& error) {
         tasks_.clear();
-        hideAnswer(false);
+        setHidesAnswer(false);
         problem_ = tr("Page %1 of this lesson has a mistake: %2").arg(page_ + 1).arg(qtText(error.what()));
     }
     if (!tasks_.empty())
         return;
-    clock_.stop();
+    taskTimer_.stop();
     emit changed();
 }
 
-bool LessonPlayer::pick(const Target& target) {
+bool LessonPlayer::predictByClick(const Target& target) {
     if (!awaitsPrediction() || target.isEmpty())
         return false;
+    // A candidate that is a whole variable is also chosen by a click on any of its values.
     const auto found = std::ranges::find_if(candidates_, [&](const Candidate& candidate) {
         return candidate.target == target ||
                (!candidate.target.isEmpty() && candidate.target == Target{target.variable});

@@ -15,6 +15,7 @@ namespace quarbor {
 namespace {
 
 Move::Kind kindOf(const JsonField& field, const std::string& word) {
+    // These are in the order of Move::Kind.
     static const std::vector<std::string_view> words{
         "step",  "back", "iteration", "constraint", "node",    "solution", "hall-set", "grover-search",
         "error", "find", "all",       "end",        "parting", "set",      "show",     "run"};
@@ -24,7 +25,7 @@ Move::Kind kindOf(const JsonField& field, const std::string& word) {
     return static_cast<Move::Kind>(found - words.begin());
 }
 
-/// Each is "[COUNT] WORD [ARGUMENT]".
+/// Reads a list of moves, each written "[COUNT] WORD [ARGUMENT]". A move with a count is repeated that many times.
 std::vector<Move> readMoves(const JsonField& list) {
     using enum Move::Kind;
     std::vector<Move> moves;
@@ -34,9 +35,9 @@ std::vector<Move> readMoves(const JsonField& list) {
         const int first = count ? 1 : 0;
         const Move move{kindOf(field, source.section(u' ', first, first).toLower().toStdString()),
                         source.section(u' ', first + 1), source};
-        if (const bool needsOne = move.kind == Find || move.kind >= Set; needsOne == move.argument.isEmpty())
-            field.fail(needsOne ? "expected something after the move's word"
-                                : "expected nothing after the move's word");
+        if (const bool needsArgument = move.kind == Find || move.kind >= Set; needsArgument == move.argument.isEmpty())
+            field.fail(needsArgument ? "expected something after the move's word"
+                                     : "expected nothing after the move's word");
         if (count.value_or(1) < 1 || count.value_or(1) > Lesson::mostMoves - countOf(moves))
             field.fail(fmt::format("a list has from 1 to {} moves", Lesson::mostMoves));
         moves.insert(moves.end(), count.value_or(1), move);
@@ -94,6 +95,7 @@ private:
         return paragraphs.join(QStringLiteral("\n\n"));
     }
 
+    /// Loads the page's own model if it names one, and returns whether it did.
     bool readModel(const JsonField& field) {
         if (const std::optional<JsonField> example = field.find("example")) {
             std::vector<std::string> titles;

@@ -8,7 +8,7 @@ namespace {
 /// About a phone's screen, at the scale at which its least text can still be read.
 constexpr QSizeF phoneRoom(470, 900);
 
-/// As the window shows it, so that it gives no outcome away.
+/// The tree as the window shows it at this step, so that it does not reveal how the current node ends.
 std::unique_ptr<Figure> treeOnShow(const Session& session) {
     constexpr int mostMarksAsInWindow = 20;
     const Moment& moment = session.moment();
@@ -28,9 +28,9 @@ std::unique_ptr<Figure> treeOnShow(const Session& session) {
 LessonReplay::LessonReplay(const Lesson& lesson, QObject* parent)
     : QObject(parent), bench_(lesson.pages.front().setup), player_(bench_), page_(lesson.title, Theme::light()) {
     connect(&player_, &LessonPlayer::staged, this, [this](const Layout& layout) { panes_ = layout.names(); });
-    connect(&clock_, &QTimer::timeout, this, &LessonReplay::goOn);
+    connect(&pollTimer_, &QTimer::timeout, this, &LessonReplay::goOn);
     player_.start(lesson);
-    clock_.start(2);
+    pollTimer_.start(2);
 }
 
 ReplayPage::View LessonReplay::view() {
@@ -70,7 +70,7 @@ ReplayPage::Question LessonReplay::markedQuestion(const Question& question) {
                                 (verdict.truth + u' ' + verdict.reasoning).trimmed(),
                                 question.remark,
                                 view()};
-    // There is nothing to click.
+    // The web page offers a list of choices, and its drawings cannot be clicked.
     marked.prompt.replace("Click ", "Choose ");
     for (int place = 0; place < countOf(player_.candidates()); ++place) {
         const Verdict ofChoice = mark(question, player_.candidates(), place, bench_);
@@ -83,17 +83,17 @@ void LessonReplay::goOn() {
     if (player_.isBusy() || bench_.isBusy())
         return;
     if (player_.awaitsPrediction()) {
-        before_ = view();
+        viewBeforeAnswer_ = view();
         player_.predict(std::nullopt);
         return;
     }
     const LessonPage& page = player_.page();
     if (problem().isEmpty() && page.question)
-        page_.add({page.title, page.text, before_, markedQuestion(*page.question)});
+        page_.add({page.title, page.text, viewBeforeAnswer_, markedQuestion(*page.question)});
     else if (problem().isEmpty())
         page_.add({page.title, page.text, view()});
     if (!problem().isEmpty() || player_.pageNumber() + 1 == countOf(player_.lesson().pages)) {
-        clock_.stop();
+        pollTimer_.stop();
         emit done();
         return;
     }

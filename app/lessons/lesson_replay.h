@@ -10,7 +10,7 @@ class LessonReplay final : public QObject {
     Q_OBJECT
 
 public:
-    /// It starts once events are served.
+    /// The replay starts when control returns to the event loop.
     explicit LessonReplay(const Lesson& lesson, QObject* parent = nullptr);
 
     /// Empty if all went well.
@@ -23,6 +23,7 @@ signals:
 
 private:
     void goOn();
+    /// The figures and the sentence that the staged panes show now.
     ReplayPage::View view();
     ReplayPage::Question markedQuestion(const Question& question);
 
@@ -30,8 +31,8 @@ private:
     LessonPlayer player_;
     ReplayPage page_;
     QStringList panes_;
-    ReplayPage::View before_;
-    QTimer clock_;
+    ReplayPage::View viewBeforeAnswer_;
+    QTimer pollTimer_;
 };
 
 } // namespace quarbor

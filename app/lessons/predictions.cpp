@@ -26,6 +26,7 @@ const QuantumStep& walkStep(const Workbench& bench) {
     return *labOnShow(bench).current();
 }
 
+/// A candidate for each variable that is not fixed or, with `withValues`, for each value of those variables.
 std::vector<Candidate> openChoices(const Session& session, bool withValues) {
     const Domains& domains = session.moment().domains();
     std::vector<Candidate> all;
@@ -57,7 +58,7 @@ std::vector<Candidate> nodesOfTheWalk(const Workbench& bench) {
 struct Costs {
     std::int64_t quantum = 0;
     std::int64_t classical = 0;
-    /// Has a place for each, with its unit.
+    /// A pattern in which %1 stands for the quantum cost and %2 for the classical one.
     QString sentence;
 
     bool favourQuantum() const { return quantum < classical; }
@@ -77,7 +78,8 @@ Costs costsOf(const Workbench& bench) {
                                                        : tr("%1 walk calls against %2 classical nodes.")};
 }
 
-bool isTrue(Subject subject, const Target& target, int place, const Workbench& bench) {
+/// Whether a candidate is a right answer. `place` is its index in the list that candidatesFor() returned.
+bool cameTrue(Subject subject, const Target& target, int place, const Workbench& bench) {
     const Moment& moment = bench.session.moment();
     switch (subject) {
     case Subject::Removed: return !moment.domains().contains(target.variable, target.value.value_or(0));
@@ -118,7 +120,7 @@ double zeroChance(const QuantumStep& step) {
     throw InputError("the question needs a phase estimation on show");
 }
 
-std::int64_t numberOf(Subject subject, const Workbench& bench) {
+std::int64_t numericAnswer(Subject subject, const Workbench& bench) {
     const Session& session = bench.session;
     switch (subject) {
     case Subject::Nodes: return session.progress().counts.nodes;
@@ -165,7 +167,7 @@ QString reasoningOf(Subject subject, const Workbench& bench) {
     return {};
 }
 
-QString whyNot(Subject subject, const Candidate& chosen, const Workbench& bench) {
+QString whyCandidateIsWrong(Subject subject, const Candidate& chosen, const Workbench& bench) {
     const Session& session = bench.session;
     const Model& model = session.model();
     const NodeStory& story = session.moment().story();
@@ -199,7 +201,7 @@ QString whyNot(Subject subject, const Candidate& chosen, const Workbench& bench)
 
 } // namespace
 
-QStringList panesThatTell(Subject subject, const Workbench& bench) {
+QStringList panesThatRevealAnswer(Subject subject, const Workbench& bench) {
     switch (subject) {
     case Subject::ZeroChance: return {"phases", "spectrum"};
     case Subject::Cheaper:
@@ -227,26 +229,27 @@ std::vector<Candidate> candidatesFor(Subject subject, const Workbench& bench) {
 Verdict mark(const Question& question, const std::vector<Candidate>& candidates, std::optional<Prediction> prediction,
              const Workbench& bench) {
     if (candidates.empty()) {
-        const std::int64_t number = numberOf(question.subject, bench);
+        const std::int64_t number = numericAnswer(question.subject, bench);
         const auto text = [&](std::int64_t value) {
             return qtText(groupedText(value)) + (isChance(question.subject) ? "%" : "");
         };
-        const std::int64_t off = std::llround(std::clamp<double>(prediction.value_or(0), -maxValue, maxValue)) - number;
-        Verdict verdict{prediction && std::abs(off) <= question.within,
+        const std::int64_t excess =
+            std::llround(std::clamp<double>(prediction.value_or(0), -maxValue, maxValue)) - number;
+        Verdict verdict{prediction && std::abs(excess) <= question.within,
                         tr("The answer: %1.").arg(text(number)),
                         reasoningOf(question.subject, bench),
                         {},
                         static_cast<double>(number)};
         if (prediction && !verdict.isRight)
-            verdict.whyWrong = (off > 0 ? tr("%1 is %2 too high.") : tr("%1 is %2 too low."))
-                                   .arg(text(number + off), qtText(groupedText(std::abs(off))));
+            verdict.whyWrong = (excess > 0 ? tr("%1 is %2 too high.") : tr("%1 is %2 too low."))
+                                   .arg(text(number + excess), qtText(groupedText(std::abs(excess))));
         return verdict;
     }
     Verdict verdict;
     std::vector<std::string> right;
     for (int place = 0; place < countOf(candidates); ++place) {
         const auto& [label, target] = candidates[place];
-        if (!isTrue(question.subject, target, place, bench))
+        if (!cameTrue(question.subject, target, place, bench))
             continue;
         // A button's label starts with a capital, and a model's names must keep theirs.
         right.push_back((target.isEmpty() ? label.toLower() : label).toStdString());
@@ -258,7 +261,8 @@ Verdict mark(const Question& question, const std::vector<Candidate>& candidates,
     if (question.subject == Subject::Cheaper)
         verdict.truth += u' ' + costsOf(bench).text();
     if (prediction && !verdict.isRight)
-        verdict.whyWrong = whyNot(question.subject, candidates[static_cast<std::size_t>(*prediction)], bench);
+        verdict.whyWrong =
+            whyCandidateIsWrong(question.subject, candidates[static_cast<std::size_t>(*prediction)], bench);
     return verdict;
 }
 

@@ -9,11 +9,11 @@ class Workbench;
 /// One thing that may be predicted.
 struct Candidate {
     QString label;
-    /// What to click for it, if it is in a drawing.
+    /// The part of a drawing that the student clicks to choose it. It is empty for a candidate that is a button.
     Target target = {};
 };
 
-/// A place among the candidates or, if there are none, a number. A chance is in per cent.
+/// The index of a candidate or, if the question has no candidates, the predicted number. A chance is in per cent.
 using Prediction = double;
 
 struct Verdict {
@@ -22,7 +22,7 @@ struct Verdict {
     QString truth;
     /// How that comes about, and what is wrong with the prediction. Either may be empty.
     QString reasoning = {}, whyWrong = {};
-    /// If the answer is one.
+    /// The right answer, if it is a number.
     double number = 0;
 };
 
@@ -30,13 +30,14 @@ inline bool isChance(Subject subject) {
     return subject == Subject::GroverChance || subject == Subject::ZeroChance;
 }
 
-/// Those that would show the answer before the question's moves are made.
-QStringList panesThatTell(Subject subject, const Workbench& bench);
+/// The panes that would give the answer away before the question's moves are made, and so must be hidden.
+QStringList panesThatRevealAnswer(Subject subject, const Workbench& bench);
 
-/// From the window as it is before the question's moves. Empty if the answer is a number.
+/// The possible answers, read from the workbench before the question's moves. Empty if the answer is a number.
 std::vector<Candidate> candidatesFor(Subject subject, const Workbench& bench);
 
-/// From the window as it is after them. Throws InputError if it shows no such thing.
+/// Marks the prediction against the workbench as it is after the question's moves. Throws InputError if the workbench
+/// does not show what the question asks about.
 Verdict mark(const Question& question, const std::vector<Candidate>& candidates, std::optional<Prediction> prediction,
              const Workbench& bench);
 

@@ -6,6 +6,7 @@
 namespace quarbor {
 namespace {
 
+/// Rewrites number words as digits, removes the separators of thousands, and turns a decimal comma into a point.
 QString inDigits(const QString& text) {
     static const QStringList numbers =
         QStringLiteral("zero one two three four five six seven eight nine ten eleven twelve").split(u' ');
@@ -31,6 +32,7 @@ QString inDigits(const QString& text) {
 } // namespace
 
 std::optional<double> typedNumber(const QString& text) {
+    // The groups are the number, the denominator if it is a fraction, and the suffix k for thousands.
     static const QRegularExpression number(R"((-?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*(?:/\s*(\d+\.?\d*)|(k)\b)?)");
     const QRegularExpressionMatch match = number.match(inDigits(text));
     const double divisor = match.captured(2).isEmpty() ? 1 : match.captured(2).toDouble();
@@ -64,18 +66,22 @@ std::set<QString> typedRemovals(const QString& text) {
     QStringList tokens;
     for (const QRegularExpressionMatch& match : token.globalMatch(text.toLower()))
         tokens << match.captured();
+    // In "2 and 3 from c" the values come first. Reversing the tokens puts each variable before its values.
     if (!tokens.isEmpty() && tokens.front().front().isDigit())
         std::ranges::reverse(tokens);
     std::set<QString> pairs;
     QStringList variables;
     for (bool hadValue = false; const QString& each : tokens) {
         const bool isValue = each.front().isDigit();
-        if (!isValue && hadValue)
-            variables.clear();
-        if (!isValue)
+        if (isValue) {
+            for (const QString& variable : variables)
+                pairs.insert(variable + u'=' + each);
+        } else {
+            // A variable that follows a value starts a new group of variables.
+            if (hadValue)
+                variables.clear();
             variables << each;
-        for (const QString& variable : isValue ? variables : QStringList())
-            pairs.insert(variable + u'=' + each);
+        }
         hadValue = isValue;
     }
     return pairs;

@@ -5,7 +5,7 @@
 // Each pane lives in the source file of its name, in the folder of its workspace.
 namespace quarbor {
 
-/// For a pane that is just its entry of the figure registry.
+/// Makes a pane that shows only the figure that the registry has under the pane's name.
 Pane* makeFigurePane(const PaneSetup& setup);
 Pane* makeBoardPane(const PaneSetup& setup);
 Pane* makeGraphPane(const PaneSetup& setup);

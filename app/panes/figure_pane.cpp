@@ -6,12 +6,20 @@
 
 namespace quarbor {
 
+namespace {
+
+/// Whether the figure is laid out to fill its canvas, instead of having a size of its own.
+bool fillsItsCanvas(const FigureEntry& entry) {
+    return entry.plot != nullptr || entry.inRoom != nullptr;
+}
+
+} // namespace
+
 FigurePane::FigurePane(const PaneSetup& setup)
     : Pane(setup), entry_(*findFigure(setup.row.name)),
       canvas_(new FigureCanvas(
           session_, [this] { return entry_.onScreen(bench_, QSizeF(canvas_->size()) - QSizeF(8, 8)); },
-          entry_.plot != nullptr || entry_.inRoom != nullptr ? FigureCanvas::Follows::Size
-                                                             : FigureCanvas::Follows::Moment)) {
+          fillsItsCanvas(entry_) ? FigureCanvas::Follows::Size : FigureCanvas::Follows::Moment)) {
     canvas_->setObjectName(objectName() + "Canvas");
     canvas_->setAccessibleName(windowTitle());
     note_->setObjectName(objectName() + "Note");
@@ -25,8 +33,7 @@ FigurePane::FigurePane(const PaneSetup& setup)
             if (target.node != none)
                 session_.goTo({target.node, Position::end});
         });
-    refreshOn(&bench_,
-              entry_.plot != nullptr || entry_.inRoom != nullptr ? &Workbench::changed : &Workbench::settingsChanged);
+    refreshOn(&bench_, fillsItsCanvas(entry_) ? &Workbench::changed : &Workbench::settingsChanged);
 }
 
 void FigurePane::addRunButton(Study study) {
@@ -37,7 +44,10 @@ void FigurePane::addRunButton(Study study) {
     header().addWidget(progress);
     progress->hide();
     QAbstractButton* run = addButton(tr("Run"), tr("Start or stop the measurements"), [this, study, &experiment] {
-        experiment.isRunning() ? bench_.costLab.stop(study) : row().measure(bench_);
+        if (experiment.isRunning())
+            bench_.costLab.stop(study);
+        else
+            row().measure(bench_);
     });
     run->setObjectName(objectName() + "Run");
     run->setProperty("role", "primaryPill");
@@ -51,7 +61,7 @@ void FigurePane::addRunButton(Study study) {
 
 void FigurePane::refresh() {
     const Plot plot = entry_.plot != nullptr ? entry_.plot(bench_) : Plot();
-    if (entry_.plot == nullptr || assignIfDifferent(drawn_, plot))
+    if (entry_.plot == nullptr || assignIfDifferent(drawnPlot_, plot))
         canvas_->refresh();
     if (entry_.subtitle != nullptr)
         setSubtitle(entry_.subtitle(bench_), true);

@@ -22,8 +22,8 @@ private:
     void addRunButton(Study study);
 
     QLabel* note_ = makeHint();
-    /// Drawing a plot is slow, and most do not change from step to step.
-    Plot drawn_;
+    /// The plot on show. Drawing one is slow and most do not change from step to step, so an equal one is not redrawn.
+    Plot drawnPlot_;
 };
 
 } // namespace quarbor

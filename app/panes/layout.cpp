@@ -35,7 +35,7 @@ Layout Layout::parse(const QString& text) {
 Layout Layout::ofColumns(const QList<QStringList>& names, const QList<int>& shares) {
     QStringList columns;
     for (const QStringList& column : names) {
-        std::ranges::for_each(column, paneNamed);
+        std::ranges::for_each(column, paneNamed); // Throws for an unknown name, which parse() would skip.
         columns << QString::number(shares.value(columns.size(), 1)) + u':' + column.join(u'/');
     }
     return parse(columns.join(u'|'));
@@ -103,6 +103,7 @@ void Layout::remove(const QString& name) {
 }
 
 void Layout::move(const QString& name, Side side, const QString& other) {
+    // `other` may be the pane itself, so the cell is found again by one of the tabs that stay in it.
     QStringList neighbours = cellOf(other)->tabs;
     neighbours.removeAll(name);
     if (neighbours.isEmpty())
@@ -111,14 +112,17 @@ void Layout::move(const QString& name, Side side, const QString& other) {
     Cell* const target = cellOf(neighbours.front());
     const auto column = std::ranges::find_if(
         columns, [&](const Column& each) { return std::ranges::count(each.cells, target->tabs, &Cell::tabs) > 0; });
-    if (side == Side::Tab)
-        target->tabs << (target->front = name);
-    else if (side == Side::Above || side == Side::Below)
+    if (side == Side::Tab) {
+        target->tabs << name;
+        target->front = name;
+    } else if (side == Side::Above || side == Side::Below) {
+        target->share /= 2;
         column->cells.insert(target - column->cells.data() + (side == Side::Below ? 1 : 0),
-                             Cell{{name}, name, target->share /= 2});
-    else
-        columns.insert(column - columns.begin() + (side == Side::Right ? 1 : 0),
-                       Column{{Cell{{name}}}, column->share /= 2});
+                             Cell{{name}, name, target->share});
+    } else {
+        column->share /= 2;
+        columns.insert(column - columns.begin() + (side == Side::Right ? 1 : 0), Column{{Cell{{name}}}, column->share});
+    }
 }
 
 } // namespace quarbor

@@ -19,27 +19,29 @@ struct Layout {
     enum class Side : std::uint8_t { Tab, Left, Right, Above, Below };
 
     QList<Column> columns;
-    /// In windows of their own.
+    /// The panes that are in windows of their own.
     QStringList floating = {};
 
-    /// "60: tree *graph | 40: board 70 / why 30 ; grover": shares, the tab in front, and after the semicolon what
-    /// floats. Whatever names no pane, or one that came before, is left out.
+    /// Reads a text such as "60: tree *graph | 40: board 70 / why 30 ; grover". A bar separates columns, and a slash
+    /// separates the cells of a column. The numbers are shares of the width or height, a star marks the tab in front,
+    /// and the panes after the semicolon float. Unknown and repeated names are skipped.
     static Layout parse(const QString& text);
-    /// A cell for each name. Throws InputError for one that is no pane.
+    /// Makes a column of each list, with a cell for each name. Throws InputError if a name is not a pane's.
     static Layout ofColumns(const QList<QStringList>& names, const QList<int>& shares = {});
     QString text() const;
 
     QStringList names() const;
     bool has(const QString& name) const { return names().contains(name); }
-    /// The most special that any of its panes shows.
+    /// The kind of steps that the timeline should show: of its panes' kinds, the one that comes last in Steps.
     Steps steps() const;
 
     /// Null if the pane is not here, or floats.
     Cell* cellOf(const QString& name);
-    /// Puts the pane in front: in its own place, in that of another of its pages, or as a new tab of the last cell.
+    /// Brings the pane to the front. If it is not in the layout, it replaces another page of its group, or else becomes
+    /// a new tab of the last cell.
     void reveal(const QString& name);
     void remove(const QString& name);
-    /// Beside the cell that holds `other`.
+    /// Moves the pane into the cell that holds `other`, or to one side of that cell, where it takes half of the room.
     void move(const QString& name, Side side, const QString& other);
 };
 

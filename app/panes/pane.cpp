@@ -8,7 +8,7 @@
 namespace quarbor {
 namespace {
 
-/// A scroll area would give it the height that it prefers, and so scroll while there is no need.
+/// Reports its least height instead of its preferred one, or the scroll area would scroll although everything fits.
 class PaneBody final : public QWidget {
     int heightForWidth(int width) const override { return layout()->minimumHeightForWidth(width); }
 };
@@ -41,12 +41,12 @@ Pane::Pane(const PaneSetup& setup)
     column->addLayout(header_);
     column->addWidget(pages_);
     column->addWidget(scroller, 1);
-    column->addWidget(lack_, 1);
-    lack_->setObjectName(row_.name + "Lack");
-    lack_->setAlignment(Qt::AlignCenter);
-    lack_->hide();
-    connect(&session_, &Session::setupChanged, this, &Pane::showLack);
-    connect(&session_.appearance(), &Appearance::stagingChanged, this, &Pane::showLack);
+    column->addWidget(placeholder_, 1);
+    placeholder_->setObjectName(row_.name + "Lack");
+    placeholder_->setAlignment(Qt::AlignCenter);
+    placeholder_->hide();
+    connect(&session_, &Session::setupChanged, this, &Pane::updatePlaceholder);
+    connect(&session_.appearance(), &Appearance::stagingChanged, this, &Pane::updatePlaceholder);
 
     QStringList titles;
     for (const PaneRow* page : row_.pages())
@@ -54,11 +54,14 @@ Pane::Pane(const PaneSetup& setup)
     pages_->setTitles(titles);
     connect(pages_, &PillBar::chosen, this, [this](int page) { emit revealRequested(row_.pages()[page]->name); });
     connect(tabs_, &PillBar::chosen, this, [this](int tab) { emit revealRequested(tabNames_[tab]); });
-    // One or two controls share the line of the title. Beside the pills of pages, more pills would confuse.
-    if (const FigureEntry* figure = findFigure(row_.name))
+    if (const FigureEntry* figure = findFigure(row_.name)) {
+        // One or two controls fit in the header. A pane with pages has a row of pills for those already, so its
+        // choices are lists, which cannot be mistaken for more pages.
+        const bool hasPages = !row_.group.isEmpty();
+        FlowLayout* const line = figure->parameters.size() <= 2 && !hasPages ? header_ : controls_;
         for (const QString& parameter : figure->parameters)
-            (figure->parameters.size() <= 2 && row_.group.isEmpty() ? header_ : controls_)
-                ->addWidget(makeControl(bench_, parameter, !row_.group.isEmpty() || row_.name == u"tree"));
+            line->addWidget(makeControl(bench_, parameter, hasPages || row_.name == u"tree"));
+    }
 }
 
 void Pane::setTabs(const QStringList& names, bool showsPages) {
@@ -77,6 +80,7 @@ void Pane::setTabs(const QStringList& names, bool showsPages) {
     pages_->setCurrent(static_cast<int>(row_.pages().indexOf(&row_)));
 }
 
+/// Watches the tabs, for a right click and for a drag, which starts once the pointer leaves the pressed tab.
 bool Pane::eventFilter(QObject* watched, QEvent* event) {
     int tab = 0;
     while (tab < tabNames_.size() && tabs_->pill(tab) != watched)
@@ -88,9 +92,9 @@ bool Pane::eventFilter(QObject* watched, QEvent* event) {
         return event->type() == QEvent::ContextMenu;
     const auto* mouse = static_cast<QMouseEvent*>(event);
     const bool isDropped = event->type() == QEvent::MouseButtonRelease;
-    const bool hasLeft =
+    const bool isDraggedOffTab =
         mouse->buttons() == Qt::LeftButton && !static_cast<QWidget*>(watched)->rect().contains(mouse->pos());
-    if (isDragging_ || hasLeft) {
+    if (isDragging_ || isDraggedOffTab) {
         isDragging_ = !isDropped;
         emit tabDragged(name, mouse->globalPosition().toPoint(), isDropped);
     }
@@ -116,7 +120,7 @@ QAbstractButton* Pane::addExportButton() {
                      [this] { emit exportRequested(this); });
 }
 
-QString Pane::lackText() const {
+QString Pane::placeholderText() const {
     if (session_.appearance().staging().veiledPanes.contains(row_.name))
         return tr("Hidden until the question is answered.");
     return row_.lacksDomains(session_.model())
@@ -124,34 +128,38 @@ QString Pane::lackText() const {
                : QString();
 }
 
-void Pane::showLack() {
-    lack_->setText(lackText());
-    const bool lacks = !lack_->text().isEmpty();
-    if (lacks != lack_->isHidden())
+void Pane::updatePlaceholder() {
+    placeholder_->setText(placeholderText());
+    const bool needsPlaceholder = !placeholder_->text().isEmpty();
+    const bool hasPlaceholder = !placeholder_->isHidden();
+    if (needsPlaceholder == hasPlaceholder)
         return;
-    lack_->setVisible(lacks);
-    for (QWidget* each : std::exchange(hidden_, {}))
+    placeholder_->setVisible(needsPlaceholder);
+    for (QWidget* each : std::exchange(hiddenByPlaceholder_, {}))
         each->show();
-    for (QWidget* each : findChildren<QWidget*>(Qt::FindDirectChildrenOnly))
-        if (lacks && each != lack_ && each != tabs_ && each != pages_ && each->isVisibleTo(this))
-            hidden_.emplace_back(each)->hide();
+    for (QWidget* each : findChildren<QWidget*>(Qt::FindDirectChildrenOnly)) {
+        if (needsPlaceholder && each != placeholder_ && each != tabs_ && each != pages_ && each->isVisibleTo(this)) {
+            hiddenByPlaceholder_.append(each);
+            each->hide();
+        }
+    }
     requestRefresh();
 }
 
 void Pane::requestRefresh() {
-    isStale_ = !isVisible() || !lackText().isEmpty();
+    isStale_ = !isVisible() || !placeholderText().isEmpty();
     if (!isStale_)
         refresh();
 }
 
 void Pane::showEvent(QShowEvent* /*event*/) {
-    showLack();
+    updatePlaceholder();
     if (isStale_)
         requestRefresh();
 }
 
-void Pane::setSubtitle(const QString& text, bool isOurs) {
-    subtitle_->setLine(text, isOurs);
+void Pane::setSubtitle(const QString& text, bool hasNotation) {
+    subtitle_->setLine(text, hasNotation);
 }
 
 } // namespace quarbor

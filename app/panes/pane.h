@@ -9,6 +9,16 @@
 #include <QBoxLayout>
 #include <QFrame>
 
+// A pane is one card in the window, such as the board, the search tree or a plot. pane_table.h lists every pane and
+// every workspace, and a Layout says where a workspace puts its panes. Each pane is made once, and is then only shown,
+// hidden and moved.
+//
+// A pane keeps almost no state of its own. It names the signals that make it out of date with refreshOn(), and its
+// refresh() reads everything again from the Workbench. A hidden pane only notes that it is stale, and refreshes when it
+// is next shown.
+//
+// Panes that share a place in the layout are its tabs. Panes with the same `group` in the table are pages: they take
+// turns in a single tab.
 namespace quarbor {
 
 /// A card with its tabs, a subtitle and the controls of its figure. Its rows wrap, and what still does not fit scrolls.
@@ -20,13 +30,14 @@ public:
     explicit Pane(const PaneSetup& setup);
 
     const PaneRow& row() const { return row_; }
-    /// The panes that share its place, itself among them. With `showsPages`, it offers the other pages of its group.
+    /// Shows a tab for each of the panes that share this one's place, itself included. With `showsPages`, it also
+    /// offers the other pages of its group.
     void setTabs(const QStringList& names, bool showsPages);
     QAbstractButton* addExportButton();
 
 signals:
     void exportRequested(const quarbor::Pane* pane);
-    /// Another tab or page.
+    /// Asks for the pane of that name to be brought to the front.
     void revealRequested(const QString& name);
     void quantumSearchRequested(quarbor::NodeId from);
     void tabDragged(const QString& name, QPoint globalPosition, bool isDropped);
@@ -35,18 +46,19 @@ signals:
 protected:
     virtual void refresh() {}
     void showEvent(QShowEvent* event) override;
+    /// Refreshes the pane now if its content can be seen, and otherwise when it is next shown.
     void requestRefresh();
     template <class Sender, class Signal>
     void refreshOn(const Sender* sender, Signal signal) {
         connect(sender, signal, this, [this] { requestRefresh(); });
     }
 
-    /// To the header.
+    /// Adds a button to the header, beside the tabs.
     QAbstractButton* addButton(const QString& title, const QString& tooltip, const std::function<void()>& act);
-    /// To the row below it.
+    /// Adds a button to the row of controls below the header.
     QAbstractButton* addControl(const QString& title, const QString& tooltip, const std::function<void()>& act);
-    /// With `isOurs`, W_A gets its subscript.
-    void setSubtitle(const QString& text, bool isOurs = false);
+    /// With `hasNotation`, a name such as W_A is drawn with a subscript.
+    void setSubtitle(const QString& text, bool hasNotation = false);
     FlowLayout& header() { return *header_; }
     FlowLayout& controls() { return *controls_; }
     QVBoxLayout& body() { return *body_; }
@@ -56,8 +68,9 @@ protected:
     Debugger& debugger_;
 
 private:
-    QString lackText() const;
-    void showLack();
+    /// Says why the pane's content cannot be shown. It is empty if the content can be shown.
+    QString placeholderText() const;
+    void updatePlaceholder();
     bool eventFilter(QObject* watched, QEvent* event) override;
 
     const PaneRow& row_;
@@ -68,10 +81,10 @@ private:
     FlowLayout* controls_ = new FlowLayout;
     QVBoxLayout* body_ = new QVBoxLayout;
     ElidedLabel* subtitle_ = new ElidedLabel(Qt::AlignRight);
-    /// Stands in for the body where another solver's tree leaves nothing to show, or a question is open.
-    QLabel* lack_ = makeHint();
-    /// What it has hidden.
-    QList<QWidget*> hidden_;
+    /// Replaces the content when the tree has no domains to show, or the pane would answer a lesson's open question.
+    QLabel* placeholder_ = makeHint();
+    /// The widgets to show again when the placeholder goes.
+    QList<QWidget*> hiddenByPlaceholder_;
     bool isStale_ = true;
     bool isDragging_ = false;
 };

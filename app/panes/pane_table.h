@@ -8,60 +8,62 @@ namespace quarbor {
 class Pane;
 struct PaneRow;
 
-/// What a pane is made from.
+/// The arguments of every pane's constructor.
 struct PaneSetup {
     const PaneRow& row;
     Workbench& bench;
     SourceDraft& draft;
 };
 
+/// Describes one kind of pane.
 struct PaneRow {
     /// Another solver's tree has no domains, so only the panes that do without them can show it.
     enum class Needs : std::uint8_t { Domains, TreeOnly };
 
-    /// In layouts, lessons and commands.
+    /// The name by which layouts, lessons and commands refer to the pane.
     QString name;
     QString title;
     Pane* (*make)(const PaneSetup&);
     Needs needs = Needs::Domains;
-    /// The steps that it shows, if any.
+    /// The kind of steps that it shows: those of the search, the walk or the circuit, or none.
     Steps steps = Steps::OfSearch;
     /// Rows with the same group are the pages of one pane, which has this title.
     QString group = {};
-    /// For other models it stays out of the way unless it is asked for.
+    /// If this is set and returns false for the model, the pane is left out of layouts until the user asks for it.
     bool (*suits)(const Model&) = nullptr;
 
     QString paneTitle() const { return group.isEmpty() ? title : group; }
-    /// It needs domains, and the model's tree has none.
+    /// Whether the pane needs domains and the model's tree has none.
     bool lacksDomains(const Model& model) const;
-    /// The rows of its group, or itself.
+    /// The rows of its group, or just this row if it has no group.
     QList<const PaneRow*> pages() const;
     std::vector<Exportable> exportables(const Workbench& bench) const;
-    /// Presses its Run button. Throws InputError if it has none.
+    /// Starts the work that the pane's Run or Explain button starts. Throws InputError if it has no such button.
     void measure(Workbench& bench) const;
 };
 
 /// Every pane, once. The menus, layouts, presenting, lessons and `export` all read it.
 const std::vector<PaneRow>& paneTable();
 const PaneRow* findPane(const QString& name);
-/// Throws InputError.
+/// Like findPane(), but throws InputError instead of returning null for an unknown name.
 const PaneRow& paneNamed(const QString& name);
 
-/// Their keys are Ctrl+1 and on. Two runs need the whole window, and so are a second layout of Debug.
+/// In the order of their keys, from Ctrl+1. TwoRuns has no button in the toolbar, where it counts as part of Debug.
 enum class Workspace : std::uint8_t { Search, Filtering, QuantumSearch, Costs, Circuit, Debug, TwoRuns };
 
 struct WorkspaceRow {
-    /// In saved runs and in the settings.
+    /// The name under which saved runs and the stored settings refer to the workspace.
     QString name;
     QString title, question;
     Steps steps;
-    /// As Layout::parse() reads them, for a window of at least and of less than `wideWindow` pixels.
+    /// The default layouts, in the form that Layout::parse() reads. `wide` is for a window of at least `wideWindow`
+    /// pixels.
     QString wide, narrow;
 
     static constexpr int wideWindow = 1200;
 };
 
-/// In the order of Workspace.
+/// A row for each Workspace, in the order of that enum.
 const std::vector<WorkspaceRow>& workspaceTable();
 
 } // namespace quarbor

@@ -19,26 +19,26 @@ Canvas::Canvas(Session& session) : session_(session) {
     connect(&session.selection(), &Selection::highlightChanged, this, qOverload<>(&QWidget::update));
     connect(&session.appearance(), &Appearance::themeChanged, this, qOverload<>(&QWidget::update));
     connect(&session.appearance(), &Appearance::stagingChanged, this, qOverload<>(&QWidget::update));
-    constexpr int changeMilliseconds = 450;
-    change_.setDuration(changeMilliseconds);
-    change_.setKeyValues({{0, 0.0}, {1, 1.0}});
-    change_.setEasingCurve(QEasingCurve::InOutQuad);
-    connect(&change_, &QVariantAnimation::valueChanged, this, [this] {
+    constexpr int animationMilliseconds = 450;
+    animation_.setDuration(animationMilliseconds);
+    animation_.setKeyValues({{0, 0.0}, {1, 1.0}});
+    animation_.setEasingCurve(QEasingCurve::InOutQuad);
+    connect(&animation_, &QVariantAnimation::valueChanged, this, [this] {
         if (isVisible() && isAnimated())
             update();
     });
     for (const auto signal : {&Session::momentChanged, &Session::trackChanged}) {
         connect(&session, signal, this, [this] {
-            change_.stop();
+            animation_.stop();
             if (isVisible() && session_.appearance().staging().animates)
-                change_.start();
+                animation_.start();
         });
     }
 }
 
 Highlight Canvas::highlight() const {
     Highlight now = session_.selection().highlight();
-    now.progress = change_.state() == QAbstractAnimation::Running ? change_.currentValue().toDouble() : 1;
+    now.progress = animation_.state() == QAbstractAnimation::Running ? animation_.currentValue().toDouble() : 1;
     return now;
 }
 
@@ -115,7 +115,8 @@ void Canvas::mouseMoveEvent(QMouseEvent* event) {
 }
 
 void Canvas::mouseReleaseEvent(QMouseEvent* event) {
-    const bool wasPressed = std::exchange(pressedAt_, std::nullopt).has_value();
+    const bool wasPressed = pressedAt_.has_value();
+    pressedAt_.reset();
     if (isDragging_) {
         unsetCursor();
     } else if (wasPressed && event->button() == Qt::LeftButton) {

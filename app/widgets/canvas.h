@@ -5,6 +5,15 @@
 #include <QVariantAnimation>
 #include <QWidget>
 
+// The widgets that panes and dialogs are built from. None of them decides what to show: they draw what the session or a
+// figure of `views` holds, and report what the user does.
+//
+// Every drawing is a Canvas. The base class turns the mouse into pans, zooms and clicks on a Target (a variable, a
+// value, a constraint or a node), and a subclass paints the content and says which target is at a point. FigureCanvas
+// shows any Figure, while TreeCanvas and IcicleCanvas paint the search tree directly, because it may be huge.
+//
+// The controls of settings are made from the schema (controls.h). Text that may come from a model must pass through
+// plain_text.h, or Qt might read it as markup.
 namespace quarbor {
 
 /// A drawing that pans by dragging and zooms by the wheel, and tells the session what the pointer is on.
@@ -14,12 +23,12 @@ class Canvas : public QWidget {
 public:
     explicit Canvas(Session& session);
 
-    /// Shows everything, and goes on doing so as the content changes.
+    /// Shows the whole drawing, and keeps it fitted as it changes, until the user pans or zooms.
     virtual void fit() = 0;
     virtual void zoom(double factor, QPointF about) = 0;
     virtual Target targetAt(QPointF position) const = 0;
 
-    /// What zooming by keyboard keeps in place.
+    /// The point that stays still when the user zooms with the keyboard.
     virtual QPointF focalPoint() const { return rect().center(); }
 
     QSize minimumSizeHint() const override { return {120, 80}; }
@@ -33,13 +42,13 @@ protected:
     virtual void pan(QPointF by) = 0;
     virtual void paintContent(QPainter& painter) = 0;
 
-    /// It is painted again and again, briefly, after each step for which this holds.
+    /// Whether the current step is animated. If so, the canvas is repainted many times just after the step is reached.
     virtual bool isAnimated() const { return false; }
-    /// The session's, with the progress of that animation.
+    /// The session's highlight, with its `progress` set to how far the step's animation has come.
     Highlight highlight() const;
 
     virtual QString tooltipFor(const Target& target) const;
-    /// Of the session's tree. Empty for none.
+    /// Describes a node of the session's tree. Returns an empty string if there is no such node.
     QString tooltipOfNode(NodeId node) const;
 
     bool event(QEvent* event) override;
@@ -55,9 +64,10 @@ protected:
     Session& session_;
 
 private:
+    /// While a mouse button is down: where it was pressed, or where the pointer last was in the drag.
     std::optional<QPointF> pressedAt_;
     bool isDragging_ = false;
-    QVariantAnimation change_;
+    QVariantAnimation animation_;
 };
 
 } // namespace quarbor

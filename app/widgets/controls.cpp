@@ -12,9 +12,10 @@
 namespace quarbor {
 namespace {
 
-/// `show` brings the control up to date.
+/// Names the control and keeps it up to date: whenever a setting changes, `show` is called with the new settings, and
+/// the control is hidden if its setting does not apply. Returns the control.
 template <class Control, class Show>
-Control* bound(Control* control, Workbench& bench, const Setting& setting, const QString& name, Show show) {
+Control* bindToSetting(Control* control, Workbench& bench, const Setting& setting, const QString& name, Show show) {
     control->setObjectName(name);
     control->setAccessibleName(setting.help);
     control->setToolTip("<qt>" + notationHtml(setting.help));
@@ -22,7 +23,7 @@ Control* bound(Control* control, Workbench& bench, const Setting& setting, const
         const Settings settings = bench.settings();
         const QSignalBlocker quiet(control);
         show(name.startsWith(u"second") ? Settings{settings.secondOptions()} : settings);
-        // Without a parent, showing it would open a window.
+        // A control that has no parent yet is not shown, because Qt would open it as a window of its own.
         if (setting.applies != nullptr && !setting.applies(settings, bench.session.model()))
             control->hide();
         else if (control->parent() != nullptr)
@@ -48,8 +49,9 @@ QWidget* makeNumberField(Workbench& bench, const Setting& setting, const QString
                                   box->fontMetrics().horizontalAdvance(setting.unset) + 34));
     QObject::connect(box, &Box::valueChanged, &bench,
                      [&bench, name](Number value) { bench.set(name, QString::number(value)); });
-    return bound(box, bench, setting, name, [box, &setting](const Settings& settings) {
-        // A number from a file or a command may be larger than the box holds.
+    return bindToSetting(box, bench, setting, name, [box, &setting](const Settings& settings) {
+        // A number from a file or a command may be larger than the box can hold. The box then stands at its minimum,
+        // where Qt shows the "special value text" instead of the number, and that text is set to the real number.
         const QString text = setting.get(settings);
         const bool fits = text.toDouble() <= box->maximum();
         box->setSpecialValueText(fits ? setting.unset : box->prefix() + text);
@@ -58,7 +60,7 @@ QWidget* makeNumberField(Workbench& bench, const Setting& setting, const QString
 }
 
 QWidget* makeSlider(Workbench& bench, const Setting& setting, const QString& name) {
-    auto* both = new QWidget;
+    auto* sliderWithLabel = new QWidget;
     auto* slider = new QSlider(Qt::Horizontal);
     auto* label = new QLabel;
     slider->setObjectName(name + "Slider");
@@ -68,13 +70,13 @@ QWidget* makeSlider(Workbench& bench, const Setting& setting, const QString& nam
     slider->setFixedWidth(90);
     // A label that changed its width would move the slider under the pointer.
     label->setFixedWidth(label->fontMetrics().horizontalAdvance(setting.title.arg("0.000000")));
-    auto* row = new QHBoxLayout(both);
+    auto* row = new QHBoxLayout(sliderWithLabel);
     row->setContentsMargins(4, 3, 0, 3);
     row->addWidget(slider);
     row->addWidget(label);
     QObject::connect(slider, &QSlider::valueChanged, &bench,
                      [&bench, &setting, name](int stop) { bench.set(name, QString::number(setting.presets[stop])); });
-    return bound(both, bench, setting, name, [slider, label, &setting](const Settings& settings) {
+    return bindToSetting(sliderWithLabel, bench, setting, name, [slider, label, &setting](const Settings& settings) {
         const QSignalBlocker quiet(slider);
         const double value = setting.get(settings).toDouble();
         slider->setValue(static_cast<int>(std::ranges::lower_bound(setting.presets, value) - setting.presets.begin()));
@@ -87,8 +89,9 @@ QWidget* makeSwitch(Workbench& bench, const Setting& setting, const QString& nam
     QAbstractButton* pill = makePill(setting.title, {}, true);
     QObject::connect(pill, &QAbstractButton::clicked, &bench,
                      [&bench, &setting, name](bool isOn) { bench.set(name, setting.word(isOn ? 1 : 0)); });
-    return bound(pill, bench, setting, name,
-                 [pill, &setting](const Settings& settings) { pill->setChecked(setting.choiceIn(settings) == 1); });
+    return bindToSetting(pill, bench, setting, name, [pill, &setting](const Settings& settings) {
+        pill->setChecked(setting.choiceIn(settings) == 1);
+    });
 }
 
 QWidget* makePills(Workbench& bench, const Setting& setting, const QString& name) {
@@ -100,8 +103,9 @@ QWidget* makePills(Workbench& bench, const Setting& setting, const QString& name
         pills->pill(place++)->setToolTip(qtText(choice.meaning));
     QObject::connect(pills, &PillBar::chosen, &bench,
                      [&bench, &setting, name](int place) { bench.set(name, setting.word(place)); });
-    return bound(pills, bench, setting, name,
-                 [pills, &setting](const Settings& settings) { pills->setCurrent(setting.choiceIn(settings)); });
+    return bindToSetting(pills, bench, setting, name, [pills, &setting](const Settings& settings) {
+        pills->setCurrent(setting.choiceIn(settings));
+    });
 }
 
 } // namespace
@@ -117,13 +121,14 @@ QComboBox* makeChoiceList(Workbench& bench, const Setting& setting, const QStrin
     }
     const auto addNumber = [box, &setting](const QString& number) { box->addItem(setting.display(number), number); };
     for (const double preset : setting.presets) {
-        Settings holding;
-        setting.set(holding, QString::number(preset));
-        addNumber(setting.get(holding));
+        // Setting the preset and reading it back spells the number as the setting does, so that findData() finds it.
+        Settings scratch;
+        setting.set(scratch, QString::number(preset));
+        addNumber(setting.get(scratch));
     }
     QObject::connect(box, &QComboBox::activated, &bench,
                      [&bench, box, control] { bench.set(control, box->currentData().toString()); });
-    return bound(box, bench, setting, control, [=, &setting](const Settings& settings) {
+    return bindToSetting(box, bench, setting, control, [=, &setting](const Settings& settings) {
         if (box->findData(setting.get(settings)) < 0)
             addNumber(setting.get(settings));
         box->setCurrentIndex(box->findData(setting.get(settings)));

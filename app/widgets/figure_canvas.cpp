@@ -9,9 +9,9 @@ namespace {
 
 constexpr double margin = 4;
 constexpr int barWidth = 10;
-/// A long list shrunk further could not be read, so it starts at its top instead.
-constexpr double smallestFit = 0.15;
-constexpr double listScale = 0.8;
+/// A figure that would fit only below this scale, such as a long list, is fitted to the width alone and scrolls down.
+constexpr double smallestFittedScale = 0.15;
+constexpr double largestListScale = 0.8;
 
 } // namespace
 
@@ -21,15 +21,15 @@ FigureCanvas::FigureCanvas(Session& session, Maker make, Follows follows)
     if (follows == Follows::Moment)
         connect(&session, &Session::momentChanged, this, &FigureCanvas::refresh);
     connect(&session, &Session::opened, this, &FigureCanvas::fit);
-    connect(&session, &Session::opened, this, [this] { painted_ = glidesFrom_ = std::nullopt; });
+    connect(&session, &Session::opened, this, [this] { paintedTransform_ = glideStart_ = std::nullopt; });
     connect(&session.appearance(), &Appearance::stagingChanged, this, &FigureCanvas::refresh);
-    for (QScrollBar* bar : {across_, down_}) {
+    for (QScrollBar* bar : {horizontalBar_, verticalBar_}) {
         bar->hide();
         bar->setCursor(Qt::ArrowCursor);
         bar->setSingleStep(30);
         connect(bar, &QScrollBar::valueChanged, this, [this, bar](int value) {
-            const QPointF now = QPointF(margin, margin) - transform().map(QPointF());
-            pan(bar == across_ ? QPointF(now.x() - value, 0) : QPointF(0, now.y() - value));
+            const QPointF now = scrollPosition();
+            pan(bar == horizontalBar_ ? QPointF(now.x() - value, 0) : QPointF(0, now.y() - value));
         });
     }
 }
@@ -37,8 +37,8 @@ FigureCanvas::FigureCanvas(Session& session, Maker make, Follows follows)
 void FigureCanvas::refresh() {
     figure_.reset();
     spoken_.reset();
-    glidesFrom_ = session_.appearance().staging().isPresenting ? painted_ : std::nullopt;
-    hasFollowed_ = false;
+    glideStart_ = session_.appearance().staging().isPresenting ? paintedTransform_ : std::nullopt;
+    hasScrolledToStep_ = false;
     update();
 }
 
@@ -51,7 +51,7 @@ const Figure& FigureCanvas::figure() const {
 const SpokenLabels& FigureCanvas::spoken() const {
     if (spoken_)
         return *spoken_;
-    // A figure that fills its pane is laid out with large type instead.
+    // A figure that follows the canvas's size is laid out with large type already, so it needs no zooming in.
     if (!session_.appearance().staging().isPresenting || follows_ == Follows::Size)
         return spoken_.emplace();
     const auto* board = dynamic_cast<const Board*>(&figure());
@@ -61,15 +61,15 @@ const SpokenLabels& FigureCanvas::spoken() const {
 }
 
 bool FigureCanvas::isAnimated() const {
-    return figure().isAnimated() || (glidesFrom_ && *glidesFrom_ != transform());
+    return figure().isAnimated() || (glideStart_ && *glideStart_ != transform());
 }
 
-void FigureCanvas::followStep() {
+void FigureCanvas::scrollToStep() {
     if (marked_ != none || spoken().all.isEmpty()) {
         bringIntoView(marked_ == none ? figure().areaOfStep() : figure().areaOf(marked_));
         return;
     }
-    // If they do not all fit, the one that matters most has the last word.
+    // The most important label is scrolled to last, so that it is in view even if the labels do not all fit.
     bringIntoView(spoken().all);
     bringIntoView(spoken().first);
 }
@@ -81,8 +81,9 @@ double FigureCanvas::fittedScale() const {
     const double largest =
         std::max(session_.appearance().staging().isPresenting ? 2.0 : 1.3, std::min(room.width(), room.height()) / 330);
     double scale = std::min({room.width() / needed.width(), room.height() / needed.height(), largest});
-    if (scale < smallestFit)
-        scale = std::clamp(room.width() / needed.width(), smallestFit, listScale);
+    if (scale < smallestFittedScale)
+        scale = std::clamp(room.width() / needed.width(), smallestFittedScale, largestListScale);
+    // In a presentation, the labels that the sentence mentions must be large enough to read from a distance.
     const int least = spoken().leastSize;
     return std::max({scale, figure().leastScale(), least > 0 ? 1.0 * projectedTextSize / least : 0});
 }
@@ -92,42 +93,49 @@ QSizeF FigureCanvas::overflow(double scale) const {
 }
 
 QTransform FigureCanvas::transform() const {
-    if (chosen_)
-        return *chosen_;
+    if (userTransform_)
+        return *userTransform_;
     const double scale = fittedScale();
+    // Along each axis, a figure that fits is centred, and one that does not is shifted by the scrolling.
     const auto shift = [](double over, double scrolled) {
         return margin - (over < 1 ? over / 2 : std::clamp(scrolled, 0.0, over + barWidth));
     };
     const QSizeF over = overflow(scale);
-    return {scale, 0, 0, scale, shift(over.width(), scrolled_.x()), shift(over.height(), scrolled_.y())};
+    return {scale, 0, 0, scale, shift(over.width(), scrollOffset_.x()), shift(over.height(), scrollOffset_.y())};
+}
+
+QPointF FigureCanvas::scrollPosition() const {
+    return QPointF(margin, margin) - transform().map(QPointF());
 }
 
 void FigureCanvas::scrollBy(QPointF distance) {
-    scrolled_ = QPointF(margin, margin) - transform().map(QPointF()) + distance;
+    scrollOffset_ = scrollPosition() + distance;
 }
 
 void FigureCanvas::bringIntoView(const QRectF& area) {
     const QRectF shown = transform().mapRect(area);
-    // A board may keep its indices over that much of the edge.
+    // A board may keep its row and column headers at the edges as it scrolls, and they must not cover the area.
     const QPointF headers = figure().grid().corner * scale();
+    // How far to scroll along one axis: not at all if the area is in view, and otherwise so as to centre it. An area
+    // that is too long to be centred gets its start at the edge.
     const auto distance = [](double first, double last, double room, double header) {
         const double edge = std::clamp(header, 24.0, room / 3 + 24);
         return first >= edge && (last <= room || last - first > room)
                    ? 0
                    : std::min(first - edge, (first + last - room - edge) / 2);
     };
-    if (!chosen_ && !area.isEmpty())
+    if (!userTransform_ && !area.isEmpty())
         scrollBy({distance(shown.left(), shown.right(), width() - barWidth, headers.x()),
                   distance(shown.top(), shown.bottom(), height() - barWidth, headers.y())});
 }
 
 void FigureCanvas::placeScrollBars() {
     const QSizeF over = overflow(transform().m11());
-    const QPointF at = QPointF(margin, margin) - transform().map(QPointF());
-    across_->setGeometry(0, height() - barWidth, width() - barWidth, barWidth);
-    down_->setGeometry(width() - barWidth, 0, barWidth, height() - barWidth);
+    const QPointF at = scrollPosition();
+    horizontalBar_->setGeometry(0, height() - barWidth, width() - barWidth, barWidth);
+    verticalBar_->setGeometry(width() - barWidth, 0, barWidth, height() - barWidth);
     for (const auto& [bar, length, room, value] :
-         {std::tuple(across_, over.width(), width(), at.x()), {down_, over.height(), height(), at.y()}}) {
+         {std::tuple(horizontalBar_, over.width(), width(), at.x()), {verticalBar_, over.height(), height(), at.y()}}) {
         const QSignalBlocker quiet(bar);
         bar->setRange(0, qRound(length) + barWidth);
         bar->setPageStep(room);
@@ -137,31 +145,31 @@ void FigureCanvas::placeScrollBars() {
 }
 
 void FigureCanvas::resizeEvent(QResizeEvent* /*event*/) {
-    painted_.reset();
+    paintedTransform_.reset();
     if (follows_ == Follows::Size || session_.appearance().staging().isPresenting)
         refresh();
 }
 
 void FigureCanvas::fit() {
-    chosen_.reset();
-    scrolled_ = {};
-    hasFollowed_ = false;
+    userTransform_.reset();
+    scrollOffset_ = {};
+    hasScrolledToStep_ = false;
     update();
 }
 
 void FigureCanvas::zoom(double factor, QPointF about) {
     const QTransform now = transform();
-    factor = std::clamp(now.m11() * factor, smallestFit / 2, 8.0) / now.m11();
-    chosen_ = now * QTransform::fromTranslate(-about.x(), -about.y()) * QTransform::fromScale(factor, factor) *
-              QTransform::fromTranslate(about.x(), about.y());
+    factor = std::clamp(now.m11() * factor, smallestFittedScale / 2, 8.0) / now.m11();
+    userTransform_ = now * QTransform::fromTranslate(-about.x(), -about.y()) * QTransform::fromScale(factor, factor) *
+                     QTransform::fromTranslate(about.x(), about.y());
     update();
 }
 
 void FigureCanvas::pan(QPointF by) {
-    if (const QSizeF over = overflow(fittedScale()); !chosen_ && std::max(over.width(), over.height()) >= 1)
+    if (const QSizeF over = overflow(fittedScale()); !userTransform_ && std::max(over.width(), over.height()) >= 1)
         scrollBy(-by);
     else
-        chosen_ = transform() * QTransform::fromTranslate(by.x(), by.y());
+        userTransform_ = transform() * QTransform::fromTranslate(by.x(), by.y());
     update();
 }
 
@@ -171,22 +179,23 @@ Target FigureCanvas::targetAt(QPointF position) const {
 
 void FigureCanvas::setMarked(VarId variable) {
     marked_ = variable;
-    hasFollowed_ = false;
+    hasScrolledToStep_ = false;
     update();
 }
 
 void FigureCanvas::paintContent(QPainter& painter) {
-    if (!hasFollowed_) {
-        hasFollowed_ = true;
-        followStep();
+    if (!hasScrolledToStep_) {
+        hasScrolledToStep_ = true;
+        scrollToStep();
     }
     QMetaObject::invokeMethod(this, &FigureCanvas::placeScrollBars, Qt::QueuedConnection);
     const Highlight lit = highlight();
     const QTransform to = transform();
-    const QTransform from = lit.progress < 1 && !chosen_ ? glidesFrom_.value_or(to) : to;
+    const QTransform from = lit.progress < 1 && !userTransform_ ? glideStart_.value_or(to) : to;
     const double shownScale = std::lerp(from.m11(), to.m11(), lit.progress);
-    const QTransform shown = painted_.emplace(shownScale, 0, 0, shownScale, std::lerp(from.dx(), to.dx(), lit.progress),
-                                              std::lerp(from.dy(), to.dy(), lit.progress));
+    const QTransform shown =
+        paintedTransform_.emplace(shownScale, 0, 0, shownScale, std::lerp(from.dx(), to.dx(), lit.progress),
+                                  std::lerp(from.dy(), to.dy(), lit.progress));
     painter.setTransform(shown);
     PainterSurface surface(painter, session_.appearance().theme(), shown.inverted().mapRect(QRectF(rect())));
     figure().paint(surface,

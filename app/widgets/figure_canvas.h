@@ -13,35 +13,39 @@ class FigureCanvas final : public Canvas {
 public:
     using Maker = std::function<std::unique_ptr<Figure>()>;
 
-    /// What makes the figure out of date, besides refresh().
+    /// When the figure must be made again: at each step, or whenever the canvas is resized.
     enum class Follows : std::uint8_t { Moment, Size };
 
     FigureCanvas(Session& session, Maker make, Follows follows = Follows::Moment);
 
+    /// Discards the figure, so that it is made again when it is next needed.
     void refresh();
     void fit() override;
     void zoom(double factor, QPointF about) override;
     Target targetAt(QPointF position) const override;
-    /// Outlines a variable whatever the pointer is on, as the cursor of the keyboard.
+    /// Outlines this variable as the keyboard's cursor, in place of whatever the pointer highlights.
     void setMarked(VarId variable);
     const Figure& figure() const;
     /// Pixels for each of the figure's units.
     double scale() const { return transform().m11(); }
-    /// Empty unless it is presenting.
+    /// Where the figure has the labels that the step's sentence mentions. It is empty except in a presentation.
     const SpokenLabels& spoken() const;
 
 private:
-    /// The scale at which it fits, unless its text would be too small.
+    /// The scale at which the whole figure fits the canvas, or a larger one if its text would then be too small.
     double fittedScale() const;
-    /// How far the figure reaches beyond the canvas at that scale.
+    /// How far the figure reaches beyond the canvas at that scale. A negative length is room to spare.
     QSizeF overflow(double scale) const;
+    /// How far the figure is scrolled as it is shown now, which is the value for the scroll bars.
+    QPointF scrollPosition() const;
     void scrollBy(QPointF distance);
     void bringIntoView(const QRectF& area);
     void placeScrollBars();
+    /// Maps the figure's coordinates to the canvas's pixels.
     QTransform transform() const;
     void pan(QPointF by) override;
     bool isAnimated() const override;
-    void followStep();
+    void scrollToStep();
     void paintContent(QPainter& painter) override;
 
     void resizeEvent(QResizeEvent* event) override;
@@ -50,16 +54,16 @@ private:
     Follows follows_;
     mutable std::unique_ptr<Figure> figure_;
     mutable std::optional<SpokenLabels> spoken_;
-    /// The view as it was last painted, and the one from which it glides to that of the step.
-    std::optional<QTransform> painted_, glidesFrom_;
-    /// Set once the user has panned or zoomed.
-    std::optional<QTransform> chosen_;
+    /// The transform that was last painted with. In a presentation, the view glides from there to the new step's.
+    std::optional<QTransform> paintedTransform_, glideStart_;
+    /// Set once the user has panned or zoomed. Until then the figure is fitted to the canvas.
+    std::optional<QTransform> userTransform_;
     VarId marked_ = none;
-    /// Of a fitted figure that is too large for the canvas.
-    QPointF scrolled_;
-    bool hasFollowed_ = false;
-    QScrollBar* across_ = new QScrollBar(Qt::Horizontal, this);
-    QScrollBar* down_ = new QScrollBar(Qt::Vertical, this);
+    /// The scrolling that was asked for, when a fitted figure is too large. transform() keeps it within range.
+    QPointF scrollOffset_;
+    bool hasScrolledToStep_ = false;
+    QScrollBar* horizontalBar_ = new QScrollBar(Qt::Horizontal, this);
+    QScrollBar* verticalBar_ = new QScrollBar(Qt::Vertical, this);
 };
 
 } // namespace quarbor

@@ -33,7 +33,7 @@ void FigurePreview::draw() {
         return;
     }
     const QSize natural = exportSize(*figure_, FigureFormat::Svg, {.scale = style_.scale});
-    // A projector reports no size, or a wrong one.
+    // The screen's density is clamped because a projector may report no physical size, or a wrong one.
     const double density = std::clamp(screen()->physicalDotsPerInch() / 96, 0.75, 2.0);
     const QSize shown = style_.scale > 0
                             ? natural * density

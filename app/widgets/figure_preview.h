@@ -7,7 +7,8 @@
 
 namespace quarbor {
 
-/// A figure as its file will look: a fitted one at its true size, and any other shrunk to fit.
+/// Shows a figure as its file will look. One that is fitted to a printed width is shown at its true size, and any other
+/// is scaled to the widget.
 class FigurePreview final : public QScrollArea {
 public:
     FigurePreview();

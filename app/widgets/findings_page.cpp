@@ -10,7 +10,7 @@ namespace {
 
 constexpr int findingIndent = 8;
 
-QString codeOf(const std::string& text) {
+QString codeHtml(const std::string& text) {
     constexpr int longest = 160;
     const QString whole = qtText(text);
     return text.empty() ? QString()
@@ -24,15 +24,15 @@ FindingsPage::FindingsPage(Workbench& bench, const char* name, const QString& ac
     setObjectName(QString::fromLatin1(name));
     setAccessibleName(accessibleName);
     setOpenLinks(false);
-    // Queued, because what it does may replace the page.
+    // The action is queued, because it may replace the page while Qt is still handling the click.
     connect(this, &QTextBrowser::anchorClicked, this, [this](const QUrl& link) {
-        QMetaObject::invokeMethod(this, acts_.at(link.path().toInt()), Qt::QueuedConnection);
+        QMetaObject::invokeMethod(this, shownActions_.at(link.path().toInt()), Qt::QueuedConnection);
     });
 }
 
 QString FindingsPage::linkTo(const QString& content, std::function<void()> act) {
-    draftActs_.push_back(std::move(act));
-    return markup::link(QStringLiteral("act"), countOf(draftActs_) - 1, content);
+    draftActions_.push_back(std::move(act));
+    return markup::link(QStringLiteral("act"), countOf(draftActions_) - 1, content);
 }
 
 QString FindingsPage::linkToLine(const Finding& finding, const Instance* instance, const QString& title) {
@@ -57,16 +57,16 @@ QString FindingsPage::linkToLine(const Finding& finding, const Instance* instanc
 }
 
 void FindingsPage::addHeading(const QString& text) {
-    draft_ += markup::paragraph(markup::bold(text.toHtmlEscaped()), draft_.isEmpty() ? 0 : 10);
+    draftHtml_ += markup::paragraph(markup::bold(text.toHtmlEscaped()), draftHtml_.isEmpty() ? 0 : 10);
 }
 
 void FindingsPage::addNote(const QString& text) {
     if (!text.isEmpty())
-        draft_ += markup::paragraph(markup::coloured(bench_.appearance.theme().muted, text.toHtmlEscaped()), 5);
+        draftHtml_ += markup::paragraph(markup::coloured(bench_.appearance.theme().muted, text.toHtmlEscaped()), 5);
 }
 
 void FindingsPage::addAction(const QString& title, std::function<void()> act) {
-    draft_ += markup::paragraph(linkTo(title.toHtmlEscaped() + " ›", std::move(act)), 4, findingIndent);
+    draftHtml_ += markup::paragraph(linkTo(title.toHtmlEscaped() + " ›", std::move(act)), 4, findingIndent);
 }
 
 void FindingsPage::addFindings(const std::vector<Finding>& findings) {
@@ -79,18 +79,18 @@ void FindingsPage::addFindings(const std::vector<Finding>& findings) {
             brief << QString(title).replace(" = ", "&nbsp;=&nbsp;");
             continue;
         }
-        draft_ += markup::paragraph(markup::bold(title) + codeOf(finding.statement.text), 5, findingIndent);
+        draftHtml_ += markup::paragraph(markup::bold(title) + codeHtml(finding.statement.text), 5, findingIndent);
         const int count = countOf(finding.instances);
         for (const Instance& instance : std::span(finding.instances).first(std::min(count, mostInstances))) {
             const QString label = qtText(instance.label);
             const QString prefix = qtText(finding.statement.label) + ", ";
-            draft_ += markup::paragraph(
+            draftHtml_ += markup::paragraph(
                 linkToLine(finding, &instance, label.startsWith(prefix) ? label.mid(prefix.size()) : label) +
-                    (instance.text.empty() ? "" : ":") + codeOf(instance.text),
+                    (instance.text.empty() ? "" : ":") + codeHtml(instance.text),
                 1, 3 * findingIndent);
         }
         if (count > mostInstances)
-            draft_ += markup::paragraph(
+            draftHtml_ += markup::paragraph(
                 markup::coloured(bench_.appearance.theme().muted, tr("and %1 more").arg(count - mostInstances)), 1,
                 3 * findingIndent);
     }
@@ -98,7 +98,7 @@ void FindingsPage::addFindings(const std::vector<Finding>& findings) {
         brief << tr("and %1 more").arg(countOf(findings) - mostFindings);
     constexpr int mostOnOwnLines = 8;
     if (!brief.isEmpty())
-        draft_ += markup::paragraph(brief.join(brief.size() > mostOnOwnLines ? "; " : "<br>"), 4, findingIndent);
+        draftHtml_ += markup::paragraph(brief.join(brief.size() > mostOnOwnLines ? "; " : "<br>"), 4, findingIndent);
 }
 
 void FindingsPage::addDeclarations(const QString& title, const std::vector<Finding>& findings) {
@@ -110,14 +110,14 @@ void FindingsPage::addDeclarations(const QString& title, const std::vector<Findi
             qtText(statement.name.empty() ? statement.label : statement.name + " (" + statement.label + ")"));
     }
     if (!names.isEmpty())
-        draft_ += markup::paragraph(markup::coloured(bench_.appearance.theme().muted, title) + u' ' + names.join(", "),
-                                    5, findingIndent);
+        draftHtml_ += markup::paragraph(
+            markup::coloured(bench_.appearance.theme().muted, title) + u' ' + names.join(", "), 5, findingIndent);
 }
 
 void FindingsPage::finish() {
-    acts_ = std::exchange(draftActs_, {});
-    const QString page = std::exchange(draft_, {});
-    if (assignIfDifferent(shown_, page)) {
+    shownActions_ = std::exchange(draftActions_, {});
+    const QString page = std::exchange(draftHtml_, {});
+    if (assignIfDifferent(shownHtml_, page)) {
         const int scrolled = verticalScrollBar()->value();
         setHtml(page);
         verticalScrollBar()->setValue(scrolled);

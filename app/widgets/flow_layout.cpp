@@ -8,6 +8,21 @@ QSize sizeWithin(const QLayoutItem& item, int room) {
     return {width, item.hasHeightForWidth() ? item.heightForWidth(width) : item.sizeHint().height()};
 }
 
+/// Puts the items side by side in `row`, centred vertically. The first that can expand gets the width that is left.
+void placeLine(const QList<QLayoutItem*>& items, const QRect& row, int usedWidth, int gap) {
+    int spare = std::max(0, row.width() - usedWidth);
+    int left = row.left();
+    for (QLayoutItem* item : items) {
+        QSize size = sizeWithin(*item, row.width());
+        if (item->expandingDirections().testFlag(Qt::Horizontal)) {
+            size.rwidth() += spare;
+            spare = 0;
+        }
+        item->setGeometry({QPoint(left, row.top() + ((row.height() - size.height()) / 2)), size});
+        left += size.width() + gap;
+    }
+}
+
 } // namespace
 
 FlowLayout::FlowLayout(int gap) {
@@ -33,18 +48,13 @@ QSize FlowLayout::flow(const QRect& area, bool movesItems) const {
         QList<QLayoutItem*> line;
         QSize used(-spacing(), 0);
         do {
-            const QSize size = sizeWithin(*line.emplace_back(waiting.takeFirst()), area.width());
+            line.append(waiting.takeFirst());
+            const QSize size = sizeWithin(*line.back(), area.width());
             used = {used.width() + spacing() + size.width(), std::max(used.height(), size.height())};
         } while (!waiting.isEmpty() && used.width() + spacing() + waiting.front()->sizeHint().width() <= area.width());
-        const int top = area.top() + needed.height() + spacing();
-        int spare = std::max(0, area.width() - used.width());
-        for (int left = area.left(); QLayoutItem * item : movesItems ? line : QList<QLayoutItem*>()) {
-            QSize size = sizeWithin(*item, area.width());
-            if (item->expandingDirections().testFlag(Qt::Horizontal))
-                size.rwidth() += std::exchange(spare, 0);
-            item->setGeometry({QPoint(left, top + ((used.height() - size.height()) / 2)), size});
-            left += size.width() + spacing();
-        }
+        if (movesItems)
+            placeLine(line, {area.left(), area.top() + needed.height() + spacing(), area.width(), used.height()},
+                      used.width(), spacing());
         needed = {std::max(needed.width(), used.width()), needed.height() + spacing() + used.height()};
     }
     return needed.expandedTo({0, 0});

@@ -20,13 +20,14 @@ public:
     Qt::Orientations expandingDirections() const override { return {}; }
     bool hasHeightForWidth() const override { return true; }
     int heightForWidth(int width) const override { return flow({0, 0, width, 0}, false).height(); }
-    /// On one line.
+    /// The size that the items need if they all stand on one line.
     QSize sizeHint() const override { return flow({0, 0, QWIDGETSIZE_MAX, 0}, false); }
     QSize minimumSize() const override { return {flow({}, false).width(), sizeHint().height()}; }
     void setGeometry(const QRect& area) override;
 
 private:
-    /// Returns the size that the items need within the area's width.
+    /// Breaks the items into lines of the area's width, and returns the size that they need. Only with `movesItems`
+    /// does it also put them in their places.
     QSize flow(const QRect& area, bool movesItems) const;
 
     QList<QLayoutItem*> items_;

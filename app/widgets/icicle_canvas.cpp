@@ -13,22 +13,22 @@ IcicleCanvas::IcicleCanvas(Session& session) : Canvas(session) {
 }
 
 Icicle::Span IcicleCanvas::span() const {
-    return chosen_.value_or(Icicle::Span{0, std::max(1.0, 1.0 * session_.tree().size())});
+    return zoomedSpan_.value_or(Icicle::Span{0, std::max(1.0, 1.0 * session_.tree().size())});
 }
 
-void IcicleCanvas::choose(Icicle::Span chosen) {
+void IcicleCanvas::showSpan(Icicle::Span wanted) {
     const double nodes = session_.tree().size();
-    if (chosen.count >= nodes)
-        chosen_.reset();
+    if (wanted.count >= nodes)
+        zoomedSpan_.reset();
     else
-        chosen_ = {std::clamp(chosen.first, 0.0, nodes - chosen.count), chosen.count};
+        zoomedSpan_ = {std::clamp(wanted.first, 0.0, nodes - wanted.count), wanted.count};
     update();
 }
 
 void IcicleCanvas::followMoment() {
     const auto [first, count] = span();
     const NodeId node = session_.moment().story().node;
-    choose({node < first || node >= first + count ? node - (count / 2) : first, count});
+    showSpan({node < first || node >= first + count ? node - (count / 2) : first, count});
 }
 
 QRectF IcicleCanvas::area() const {
@@ -37,7 +37,7 @@ QRectF IcicleCanvas::area() const {
 }
 
 void IcicleCanvas::fit() {
-    chosen_.reset();
+    zoomedSpan_.reset();
     update();
 }
 
@@ -46,12 +46,12 @@ void IcicleCanvas::zoom(double factor, QPointF about) {
     const auto [first, count] = span();
     const double share = (about.x() - area().left()) / area().width();
     const double zoomed = std::max(fewestNodes, count / factor);
-    choose({first + (share * (count - zoomed)), zoomed});
+    showSpan({first + (share * (count - zoomed)), zoomed});
 }
 
 void IcicleCanvas::pan(QPointF by) {
     const auto [first, count] = span();
-    choose({first - (by.x() * count / area().width()), count});
+    showSpan({first - (by.x() * count / area().width()), count});
 }
 
 Target IcicleCanvas::targetAt(QPointF position) const {

@@ -16,8 +16,10 @@ public:
     QPointF focalPoint() const override;
 
 private:
+    /// The range of node numbers that is on show.
     Icicle::Span span() const;
-    void choose(Icicle::Span chosen);
+    void showSpan(Icicle::Span wanted);
+    /// Centres the span on the current node, if that node is out of view.
     void followMoment();
     QRectF area() const;
     Icicle icicle() const { return {session_.tree(), span(), area()}; }
@@ -25,7 +27,8 @@ private:
     void pan(QPointF by) override;
     void paintContent(QPainter& painter) override;
 
-    std::optional<Icicle::Span> chosen_;
+    /// Empty while the whole tree is shown.
+    std::optional<Icicle::Span> zoomedSpan_;
 };
 
 } // namespace quarbor

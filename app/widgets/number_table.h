@@ -6,12 +6,12 @@
 
 namespace quarbor {
 
-/// Rows of a name and its figures under a row of titles, with notes below. All of it is our own plain text.
+/// Shows a TextTable: a row of titles, then rows of a name and its numbers, with notes below.
 class NumberTable final : public QTextBrowser {
 public:
     NumberTable(const char* name, const QString& accessibleName);
 
-    /// Only its remarks may hold the user's text.
+    /// Only the table's remarks may hold text from a model, because all other cells are read as notation such as W_A.
     void setTable(const TextTable& table);
 };
 

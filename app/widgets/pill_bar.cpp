@@ -31,6 +31,7 @@ void PillBar::setTitles(const QStringList& titles) {
 }
 
 void PillBar::setCurrent(int index) {
+    // An exclusive group would not let its one checked button be unchecked.
     group_.setExclusive(false);
     for (QAbstractButton* button : group_.buttons())
         button->setChecked(group_.id(button) == index);

@@ -13,13 +13,13 @@ public:
     explicit PillBar(const QStringList& titles = {}, const char* role = "pill");
 
     void setTitles(const QStringList& titles);
-    /// -1 for no pill.
+    /// Switches this pill on, or all of them off if the index is -1.
     void setCurrent(int index);
     int current() const { return group_.checkedId(); }
     QAbstractButton* pill(int index) const { return group_.button(index); }
 
 signals:
-    /// By the user.
+    /// The user has clicked a pill. setCurrent() does not emit this.
     void chosen(int index);
 
 private:

@@ -15,25 +15,26 @@ ElidedLabel::ElidedLabel(Qt::AlignmentFlag alignment) {
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
 }
 
-void ElidedLabel::setLine(const QString& text, bool isOurs) {
-    isOurs_ = isOurs;
+void ElidedLabel::setLine(const QString& text, bool hasNotation) {
+    hasNotation_ = hasNotation;
     setText(text);
-    setToolTip(isOurs && !text.isEmpty() ? "<qt>" + notationHtml(text) : tooltipText(text));
+    setToolTip(hasNotation && !text.isEmpty() ? "<qt>" + notationHtml(text) : tooltipText(text));
 }
 
 void ElidedLabel::paintEvent(QPaintEvent* /*event*/) {
-    // A few letters and an ellipsis would say nothing.
+    // Below this width a shortened text is not drawn at all, since a few letters and an ellipsis would say nothing.
     constexpr int narrowest = 60;
     const QString shown = fontMetrics().elidedText(text(), Qt::ElideRight, width());
     if (shown != text() && width() < narrowest)
         return;
     QPainter painter(this);
+    // A surface needs a theme, but the text's colour is given below.
     const Theme unused = Theme::light();
     const bool isRight = alignment().testFlag(Qt::AlignRight);
     PainterSurface(painter, unused, rect())
         .text({isRight ? width() : 0.0, height() / 2.0}, shown,
               {fontInfo().pixelSize(), palette().color(foregroundRole()), font().weight(),
-               isRight ? Qt::AlignRight : Qt::AlignLeft, isOurs_});
+               isRight ? Qt::AlignRight : Qt::AlignLeft, hasNotation_});
 }
 
 QSize fittedToScreen(const QWidget& window, QSize wanted) {

@@ -25,27 +25,28 @@ class ElidedLabel final : public QLabel {
 public:
     explicit ElidedLabel(Qt::AlignmentFlag alignment = Qt::AlignLeft);
 
-    /// It is also the tooltip. With `isOurs`, W_A gets its subscript.
-    void setLine(const QString& text, bool isOurs = false);
+    /// Sets the text, which also becomes the tooltip. With `hasNotation`, a name such as W_A is drawn with a subscript,
+    /// so it must be false for text that comes from a model.
+    void setLine(const QString& text, bool hasNotation = false);
     QSize sizeHint() const override { return {0, QLabel::sizeHint().height()}; }
     QSize minimumSizeHint() const override { return sizeHint(); }
 
 private:
     void paintEvent(QPaintEvent* event) override;
 
-    bool isOurs_ = false;
+    bool hasNotation_ = false;
 };
 
 /// Plain text that wraps, in the muted colour.
 QLabel* makeHint(const QString& text = {});
 
-/// That size, or what the screen has room for with a frame around it.
+/// Returns the wanted size, reduced if need be so that the window and its frame fit on the screen.
 QSize fittedToScreen(const QWidget& window, QSize wanted);
 
 /// Shows a message without blocking, and without reading it as markup.
 void showProblem(QWidget* parent, const QString& headline, const QString& detail);
 
-/// Likewise for a question. `onYes` runs once the box has gone.
+/// Asks a question in plain text, without blocking. `onYes` runs after the box has closed.
 QDialog* askYesOrNo(QWidget* parent, const QString& question, const std::function<void()>& onYes);
 
 } // namespace quarbor

@@ -15,10 +15,14 @@ double amountOf(const ConstraintCounts& counts, ViewOptions::Measure measure) {
 QString amountText(double amount, ViewOptions::Measure measure) {
     if (measure != ViewOptions::Measure::Time || amount == 0)
         return briefNumber(amount);
-    const auto [factor, unit] = amount >= 1      ? std::pair(1.0, " s")
-                                : amount >= 1e-3 ? std::pair(1e3, " ms")
-                                                 : std::pair(1e6, " µs");
-    return QString::number(amount * factor, 'f', amount * factor < 10 ? 1 : 0) + QString::fromUtf8(unit);
+    const auto withUnit = [](double number, const char* unit) {
+        return QString::number(number, 'f', number < 10 ? 1 : 0) + QString::fromUtf8(unit);
+    };
+    if (amount >= 1)
+        return withUnit(amount, " s");
+    if (amount >= 1e-3)
+        return withUnit(amount * 1e3, " ms");
+    return withUnit(amount * 1e6, " µs");
 }
 
 ProfileTable::ProfileTable(const char* name, const QStringList& titles) {

@@ -8,10 +8,10 @@
 namespace quarbor {
 
 double amountOf(const ConstraintCounts& counts, ViewOptions::Measure measure);
-/// "38k", "1.2 ms".
+/// Writes an amount briefly, as in "38k" or "1.2 ms".
 QString amountText(double amount, ViewOptions::Measure measure);
 
-/// A row of figures for each statement, the largest first. Of a large model it shows only the top.
+/// A table with a row of counts for each statement, the largest first. For a large model it shows only the top rows.
 class ProfileTable final : public QTreeWidget {
 public:
     struct Row {
@@ -21,10 +21,10 @@ public:
 
     ProfileTable(const char* name, const QStringList& titles);
 
-    /// `fill` gives a row its cells.
+    /// Sorts the rows by weight, and calls `fill` to write the cells of each one that is shown.
     void setRows(std::vector<Row> rows, const std::function<void(int statement, QTreeWidgetItem&)>& fill);
     static int statementOf(const QTreeWidgetItem& item) { return item.data(0, Qt::UserRole).toInt(); }
-    /// Its label and text, in the first column.
+    /// Writes the statement's label and text into the item's first column.
     static void name(QTreeWidgetItem& item, const Model& model, const Statement& statement);
 };
 

@@ -6,15 +6,15 @@
 
 namespace quarbor {
 
-/// A button of a question, and what it does once the question has gone.
+/// One button of a question, and the action that runs after the question has closed.
 struct Reply {
     QString label;
     std::function<void()> action = {};
     bool isDefault = false;
 };
 
-/// Asks without blocking, and shows the text as plain text. Escape gives the last reply, and so does Return unless
-/// another is the default. Neither of those two replies may lose anything.
+/// Asks a question in plain text, without blocking. Escape chooses the last reply, and so does Return unless another is
+/// the default. These keys are easily pressed by accident, so neither reply may discard any work.
 QDialog* askToChoose(QWidget* parent, const QString& text, const std::vector<Reply>& replies);
 
 } // namespace quarbor

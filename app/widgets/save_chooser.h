@@ -8,8 +8,8 @@
 
 namespace quarbor {
 
-/// Not yet open; it deletes itself once closed. `start` is a folder or a name, and a name typed without an ending gets
-/// `ending`.
+/// Makes a dialog for choosing where to save. The caller opens it, and it deletes itself once closed. `start` is a
+/// folder or a suggested name. A name that is typed without an ending gets `ending`.
 inline QFileDialog* makeSaveChooser(QWidget* parent, const QString& title, const QString& start, const QString& filter,
                                     const QString& ending) {
     auto* chooser = new QFileDialog(parent, title, start, filter);

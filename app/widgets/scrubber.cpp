@@ -71,6 +71,7 @@ void Scrubber::paintEvent(QPaintEvent* /*event*/) {
     for (auto tick = ticks_.begin(); tick != ticks_.end() && !session_.appearance().staging().hidesAnswers;) {
         const double x = xOf(*tick);
         surface.line({x, y + 5}, {x, y + 8}, {theme.*tickColour_, 1.5});
+        // Skips the ticks within two pixels of this one, so that the cost depends on the width and not on their number.
         tick = std::partition_point(tick, ticks_.end(), [&](int next) { return xOf(next) < x + 2; });
     }
     surface.circle({xOf(value()), y}, handleRadius, theme.blue, {hasFocus() ? theme.ink : theme.paper, 1.5});

@@ -11,11 +11,11 @@ class Scrubber final : public QSlider {
 public:
     Scrubber(const Session& session, QColor Theme::*tickColour);
 
-    /// Sorted.
+    /// The places must be in ascending order.
     void setTicks(std::vector<int> ticks);
-    /// Bookmarks: a place, and its note. A click near one lands on it.
+    /// Draws a flag for each bookmark, given as its place and its note. A click near a flag jumps exactly to it.
     void setFlags(std::map<int, QString> flags);
-    /// Follows the timeline, unless the user is holding it.
+    /// Sets the range to 0..last and moves the handle, without a signal. A handle that is being dragged stays put.
     void showPlace(int place, int last);
 
 private:

@@ -23,16 +23,20 @@ public:
 private:
     void highlightBlock(const QString& line) override {
         using Kind = minizinc::Token::Kind;
-        // A line inside a comment is read as if the comment opened just before it.
+        // A block's state is 1 if it ends inside a comment. The next line is then read as if the comment opened just
+        // before it.
         const std::string_view opening = previousBlockState() == 1 ? "/* " : "";
         const std::string text = std::string(opening) + line.toStdString();
         setCurrentBlockState(0);
+        // Tokens are in UTF-8 and Qt counts in UTF-16, so `read` follows the bytes and `place` the characters. Only
+        // ASCII white space lies between tokens, and it has the same length in both.
         const char* read = text.data();
         qsizetype place = -std::ssize(opening);
         for (const minizinc::Token& token : minizinc::tokensOf(text, true)) {
             place += token.text.data() - read;
             read = token.text.data() + token.text.size();
-            const qsizetype start = std::max<qsizetype>(0, std::exchange(place, place + qtText(token.text).size()));
+            const qsizetype start = std::max<qsizetype>(0, place);
+            place += qtText(token.text).size();
             QTextCharFormat format;
             if (token.kind == Kind::Comment) {
                 format.setForeground(theme_.muted);

@@ -16,9 +16,9 @@ class SourceEditor final : public QPlainTextEdit {
 
 public:
     struct LineMark {
-        /// A breakpoint, and whether it is enabled.
+        /// Empty if the line has no breakpoint, and otherwise whether the breakpoint is enabled.
         std::optional<bool> breakpoint = std::nullopt;
-        /// The share of the search's work, on each line of a statement that has any.
+        /// The share of the search's work, from 0 to 1, that was done by the statements on this line.
         double heat = 0;
         bool startsStatement = false, isBlamed = false, isOff = false;
         QString tooltip = {};
@@ -29,12 +29,13 @@ public:
     void setTheme(const Theme& theme);
     void setMarks(std::map<int, LineMark> marks);
     const std::map<int, LineMark>& marks() const { return marks_; }
-    /// Tints one line more strongly than any mark. 0 for none.
+    /// Tints one line, over any mark that it has. Line 0 means that no line is tinted.
     void setCurrentLine(int line, const QColor& colour);
     void scrollTo(int line);
     QWidget* margin() const { return margin_; }
-    /// In the coordinates of the margin and of the viewport. 0 below the text.
+    /// The line at this height in the margin or the viewport, or 0 if that is below the text.
     int lineAt(int y) const;
+    /// The height of the line's middle, in the same coordinates.
     int middleOf(int line) const;
 
 signals:
@@ -56,6 +57,7 @@ private:
     std::map<int, LineMark> marks_;
     int currentLine_ = 0;
     QColor currentColour_;
+    /// The x coordinate in the margin at which the line numbers end and the heat begins.
     int numbersEnd_ = 0;
 };
 

@@ -6,7 +6,7 @@
 
 namespace quarbor {
 
-/// Dresses every widget of the application. Widgets choose a look through their "role" property.
+/// Sets the palette and the style sheet of the whole application. A widget picks its look by its "role" property.
 void applyTheme(const Theme& theme, bool isPresenting = false);
 
 enum class Glyph : std::uint8_t { Back, Play, Pause, Forward };

@@ -14,17 +14,17 @@ constexpr double sideMargin = 26;
 constexpr double topMargin = 24;
 constexpr double bottomMargin = 38;
 constexpr double widestZoom = 8;
-/// From here on a triangle's count can be read.
+/// At this scale and above, the node count on a triangle is readable, and zooming in opens triangles instead.
 constexpr double detailScale = 0.9;
-constexpr double zoomForALevel = 1.2;
-constexpr int restMilliseconds = 250;
+constexpr double zoomToOpenALevel = 1.2;
+constexpr int idleMilliseconds = 250;
 
 } // namespace
 
 TreeCanvas::TreeCanvas(Session& session) : Canvas(session) {
-    rest_.setSingleShot(true);
-    rest_.setInterval(restMilliseconds);
-    connect(&rest_, &QTimer::timeout, this, &TreeCanvas::leaveEmptySpace);
+    idleTimer_.setSingleShot(true);
+    idleTimer_.setInterval(idleMilliseconds);
+    connect(&idleTimer_, &QTimer::timeout, this, &TreeCanvas::recentreIfNothingInView);
     connect(&session, &Session::setupChanged, this, [this] {
         folding_.chosen.clear();
         folding_.revealed = 0;
@@ -51,32 +51,34 @@ const TreeLayout& TreeCanvas::drawing() const {
     return *layout_;
 }
 
-/// A view that the user chose keeps the anchor where it is, while the tree shifts around it.
+/// Lays the tree out again. If the user has panned or zoomed, the view shifts so that the anchor keeps its place on the
+/// screen.
 void TreeCanvas::layOutAround(NodeId anchor) {
     update();
-    if (!chosen_ || !layout_) {
+    if (!userView_ || !layout_) {
         layout_.reset();
         return;
     }
 
     const QPointF before = positionOf(anchor);
     layout_.reset();
-    chosenView().origin.rx() += before.x() - positionOf(anchor).x();
+    userView().origin.rx() += before.x() - positionOf(anchor).x();
 }
 
-/// A wide tree is mostly space, so it is easy to zoom in on nothing. The nearest node then comes to the view.
-void TreeCanvas::leaveEmptySpace() {
+/// A wide tree is mostly empty space, so it is easy to zoom in on nothing. This then centres the nearest node.
+void TreeCanvas::recentreIfNothingInView() {
     const TreeProjection shown = projection();
     const auto isInView = [&](const auto& item) { return QRectF(rect()).contains(shown.at(item)); };
-    if (!chosen_ || std::ranges::any_of(drawing().items(), isInView))
+    if (!userView_ || std::ranges::any_of(drawing().items(), isInView))
         return;
     const NodeId nearest = shown.nearestNode(drawing(), lookedAt_, std::numeric_limits<double>::max());
     lookedAt_ = rect().center();
-    chosenView().origin += lookedAt_ - positionOf(nearest);
+    userView().origin += lookedAt_ - positionOf(nearest);
     update();
 }
 
-/// Level of detail: the summary's triangles open by one level, and the view follows the nearest one down.
+/// Opens by one level each triangle in view that the user did not collapse, and moves the view down to the children of
+/// the one nearest to `about`. Returns false if there is no such triangle.
 bool TreeCanvas::openTrianglesInView(QPointF about) {
     const TreeProjection shown = projection();
     const TreeLayout::Item* nearest = nullptr;
@@ -85,15 +87,16 @@ bool TreeCanvas::openTrianglesInView(QPointF about) {
         if (item.shape != TreeLayout::Shape::Collapsed || folding_.chosen.contains(item.node) ||
             !QRectF(rect()).contains(shown.at(item)))
             continue;
-        for (NodeId node = item.node; node != none && zoomedOpen_.insert(node).second;)
-            node = session_.tree().tree().parent(node);
+        for (NodeId node = item.node; node != none && !zoomedOpen_.contains(node);
+             node = session_.tree().tree().parent(node))
+            zoomedOpen_.insert(node);
         if (nearest == nullptr || distanceOf(item) < distanceOf(*nearest))
             nearest = &item;
     }
     if (nearest == nullptr)
         return false;
     layOutAround(nearest->node);
-    chosenView().origin.ry() -= TreeLayout::levelHeight * shown.scaleY;
+    userView().origin.ry() -= TreeLayout::levelHeight * shown.scaleY;
     return true;
 }
 
@@ -105,11 +108,11 @@ void TreeCanvas::followMoment() {
     invalidate();
     const QRectF comfortable =
         QRectF(rect()).adjusted(sideMargin, topMargin, -sideMargin, -bottomMargin - Legend::rowHeight);
-    if (chosen_ && !comfortable.contains(positionOf(node)))
-        chosenView().origin += comfortable.center() - positionOf(node);
+    if (userView_ && !comfortable.contains(positionOf(node)))
+        userView().origin += comfortable.center() - positionOf(node);
 }
 
-/// The first few, a line each. A tooltip has any of them whole.
+/// The first few notes on nodes, each shortened to one line. A node's tooltip shows its whole note.
 Caption TreeCanvas::noteCaption() const {
     constexpr int mostNotes = 3;
     QStringList lines = noteLines(notesWithin(session_.marks().annotations(), session_.tree(), 0)).mid(0, mostNotes);
@@ -136,6 +139,7 @@ TreeProjection TreeCanvas::fittedProjection() const {
     fitted.scaleY = std::max(fitted.scaleY, leastProjectedScale);
     if (const int item = drawing().itemOf(session_.tree(), session_.moment().story().node); item != none) {
         const TreeLayout::Item& current = drawing().items()[item];
+        // Shifts the tree so that the current node's label is inside the canvas, at the sides and at the bottom.
         const double half = current.labelWidth * projectedTextSize / TreeLayout::labelSize / 2;
         const QPointF at = fitted.at(current);
         fitted.origin += QPointF(std::max(0.0, half + 4 - at.x()) - std::max(0.0, at.x() + half + 4 - width()),
@@ -145,23 +149,23 @@ TreeProjection TreeCanvas::fittedProjection() const {
 }
 
 TreeProjection TreeCanvas::projection() const {
-    if (!chosen_)
+    if (!userView_)
         return fittedProjection();
     // Levels stop moving apart once they are readable, while a wide tree goes on spreading sideways.
-    const double scaleX = std::min(chosen_->fitted.scaleX * chosen_->zoom, widestZoom);
-    const double tallest = std::max(chosen_->fitted.scaleY, std::clamp(scaleX, 1.0, 1.8));
-    return {chosen_->origin, scaleX, std::min(chosen_->fitted.scaleY * chosen_->zoom, tallest),
-            chosen_->fitted.leastMentionedLabelSize};
+    const double scaleX = std::min(userView_->fitted.scaleX * userView_->zoom, widestZoom);
+    const double tallest = std::max(userView_->fitted.scaleY, std::clamp(scaleX, 1.0, 1.8));
+    return {userView_->origin, scaleX, std::min(userView_->fitted.scaleY * userView_->zoom, tallest),
+            userView_->fitted.leastMentionedLabelSize};
 }
 
-TreeCanvas::Chosen& TreeCanvas::chosenView() {
-    if (!chosen_)
-        chosen_ = {fittedProjection(), 1, fittedProjection().origin};
-    return *chosen_;
+TreeCanvas::UserView& TreeCanvas::userView() {
+    if (!userView_)
+        userView_ = {fittedProjection(), 1, fittedProjection().origin};
+    return *userView_;
 }
 
 void TreeCanvas::fit() {
-    chosen_.reset();
+    userView_.reset();
     if (!zoomedOpen_.empty())
         layout_.reset();
     zoomedOpen_.clear();
@@ -169,14 +173,14 @@ void TreeCanvas::fit() {
 }
 
 void TreeCanvas::zoom(double factor, QPointF about) {
-    Chosen& view = chosenView();
+    UserView& view = userView();
     const TreeProjection before = projection();
     if (factor > 1 && isLarge() && before.scaleX >= detailScale) {
-        // A touchpad sends many small turns for one notch of a wheel.
-        savedZoom_ *= factor;
-        if (savedZoom_ < zoomForALevel)
+        // A touchpad sends many small turns for one notch of a wheel. They are added up, or each would open a level.
+        pendingZoom_ *= factor;
+        if (pendingZoom_ < zoomToOpenALevel)
             return;
-        factor = std::exchange(savedZoom_, 1);
+        factor = std::exchange(pendingZoom_, 1);
         if (openTrianglesInView(about))
             return;
     }
@@ -186,14 +190,14 @@ void TreeCanvas::zoom(double factor, QPointF about) {
     const QPointF offset = about - before.origin;
     view.origin = about - QPointF(offset.x() * after.scaleX / before.scaleX, offset.y() * after.scaleY / before.scaleY);
     lookedAt_ = about;
-    rest_.start();
+    idleTimer_.start();
     update();
 }
 
 void TreeCanvas::pan(QPointF by) {
-    chosenView().origin += by;
+    userView().origin += by;
     lookedAt_ = rect().center();
-    rest_.start();
+    idleTimer_.start();
     update();
 }
 
@@ -310,7 +314,7 @@ void TreeCanvas::paintContent(QPainter& painter) {
         if (!session_.appearance().staging().hidesAnswers)
             surface.text({width() / 2.0, top + 19}, tr("Press N for the next node."), hint);
     }
-    // A key for branches that are not tried would tell how the root ends.
+    // There is no legend until the root is decided, since a key for untried branches would reveal that it branches.
     Legend legend = session_.tree().size() <= 1 && !now.isDecided ? Legend() : tree.legend();
     addHighlightKeys(legend, session_.marks().annotations());
     const double legendHeight = legend.height(width());

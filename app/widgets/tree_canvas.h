@@ -24,7 +24,7 @@ public:
 
     const TreeFolding& folding() const { return folding_; }
     bool isCollapsed(NodeId node) const;
-    /// The tree has more nodes than it can draw.
+    /// Whether the tree has too many nodes to draw them all, so that some subtrees are summarised as triangles.
     bool isLarge() const { return session_.tree().size() > folding_.budget; }
     void toggleCollapsed(NodeId node);
     void setCollapsesFailed(bool collapses);
@@ -36,22 +36,24 @@ public:
 
 private:
     /// The view that the user chose: the fit that it started from, and how far it has been zoomed since.
-    struct Chosen {
+    struct UserView {
         TreeProjection fitted;
         double zoom = 1;
         QPointF origin;
     };
 
+    /// The tree's layout, which is computed when it is first needed after a change.
     const TreeLayout& drawing() const;
     void invalidate() { layOutAround(std::max<NodeId>(folding_.revealed, 0)); }
     void layOutAround(NodeId anchor);
-    void leaveEmptySpace();
+    void recentreIfNothingInView();
     bool openTrianglesInView(QPointF about);
     void followMoment();
     Caption noteCaption() const;
     TreeProjection projection() const;
     TreeProjection fittedProjection() const;
-    Chosen& chosenView();
+    /// The user's view. If there is none yet, it starts as the fitted one.
+    UserView& userView();
     TreeCursor treeCursor() const;
 
     bool isAnimated() const override { return session_.moment().backtrack() != nullptr; }
@@ -61,17 +63,19 @@ private:
     void keyPressEvent(QKeyEvent* event) override;
 
     TreeFolding folding_;
-    /// Opened by zooming in, with their ancestors. Fitting closes them again.
+    /// The triangles that were opened by zooming in, and their ancestors. Fitting closes them again.
     std::set<NodeId> zoomedOpen_;
-    double savedZoom_ = 1;
+    /// The zoom that has been asked for and not yet applied, because it is too small to open a level.
+    double pendingZoom_ = 1;
     bool showsLabels_ = true;
     mutable std::optional<TreeLayout> layout_;
     TreeColouring colouring_ = TreeColouring::Outcome;
-    /// Made with the layout.
+    /// Computed together with `layout_`.
     mutable TreeColours colours_;
-    std::optional<Chosen> chosen_;
-    /// Runs out when the user has stopped panning and zooming.
-    QTimer rest_;
+    std::optional<UserView> userView_;
+    /// Fires shortly after the user has stopped panning and zooming.
+    QTimer idleTimer_;
+    /// The point of the canvas that the user last zoomed about, or its centre after a pan.
     QPointF lookedAt_;
 };
 

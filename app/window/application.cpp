@@ -7,7 +7,8 @@
 namespace quarbor {
 namespace {
 
-/// Qt aborts when it cannot reach the display. That deserves a message and a status, not a core dump.
+/// Qt aborts with a core dump when it cannot reach the display. This handler prints a message and exits with status 1
+/// instead.
 void reportPlatformMessage(QtMsgType type, const QMessageLogContext& /*context*/, const QString& message) {
     if (type == QtWarningMsg && !message.contains(u"XDG_RUNTIME_DIR"))
         std::fprintf(stderr, "%s\n", qUtf8Printable(message));
@@ -37,7 +38,7 @@ Headless::Headless() {
         return;
     qputenv("QT_QPA_PLATFORM", "offscreen");
     application_ = startApplication();
-    // As in the window, since a plot's file names it.
+    // An exported plot names the application's font, so it must be the same font as in the window.
     QApplication::setFont(figureFont(13));
 }
 

@@ -6,7 +6,8 @@ namespace quarbor {
 
 class MainWindow;
 
-/// The questions about a whole model: why no solution, why not this one, where the time goes, and did my edit help.
+/// Adds the actions that examine a whole model: explaining why it has no solution, checking an answer, profiling, and
+/// comparing two runs.
 void addDiagnosisActions(QMenu& menu, MainWindow& window);
 
 } // namespace quarbor

@@ -35,7 +35,7 @@ Documents::Documents(MainWindow& window, Session& session)
             session_.tell(tr("Stopped reading, so the open model stays."));
         stopReading();
     });
-    connect(&window.bench().listener, &Listener::chosen, this, &Documents::offerReceived);
+    connect(&window.bench().listener, &Listener::chosen, this, &Documents::openReceivedTree);
     connect(&watch_, &FileWatch::touched, this, &Documents::offerReload);
 }
 
@@ -50,15 +50,15 @@ void Documents::askForFile() {
 }
 
 void Documents::stopReading() {
-    if (reading_)
-        reading_->request();
-    reading_.reset();
+    if (readStop_)
+        readStop_->request();
+    readStop_.reset();
 }
 
 void Documents::read(const Reading& reading, const Report& report) {
     stopReading();
-    reading_ = std::make_shared<StopSignal>();
-    QThreadPool::globalInstance()->start([self = QPointer(this), reading, report, stop = reading_] {
+    readStop_ = std::make_shared<StopSignal>();
+    QThreadPool::globalInstance()->start([self = QPointer(this), reading, report, stop = readStop_] {
         std::function<void()> then;
         InputError problem("");
         try {
@@ -70,9 +70,9 @@ void Documents::read(const Reading& reading, const Report& report) {
             problem = InputError(error.what());
         }
         QMetaObject::invokeMethod(qApp, [=] {
-            if (!self || stop != self->reading_)
+            if (!self || stop != self->readStop_)
                 return;
-            self->reading_.reset();
+            self->readStop_.reset();
             self->session_.tell({});
             if (then)
                 then();
@@ -87,6 +87,7 @@ void Documents::read(const Reading& reading, const Report& report) {
 
 void Documents::openFiles(QStringList paths) {
     const std::string ending = endingOf(paths.front().toStdString());
+    // A data file that is opened alone is read together with the open model, if their formats belong together.
     for (const QString& open : draft_.onDisk()) {
         const std::string model = endingOf(open.toStdString());
         if (paths.size() == 1 && ((ending == "dzn" && model == "mzn") || (ending == "gen" && model == "nsp")))
@@ -111,7 +112,7 @@ void Documents::openFiles(QStringList paths) {
         const ReadFiles files{std::make_shared<ModelFile>(ModelFile::readAll(pathsOf(paths))), paths, versions};
         const ModelFile& file = *files.content;
         if (!isReload || file.count() > 1 || file.model(0)->family.index() != old.model->family.index())
-            return [=, this] { offer(files, 0); };
+            return [=, this] { chooseAndOpen(files, 0); };
         return [=, this, setup = carriedOver(old, file.model(0))] {
             const auto adopt = [=, this] {
                 adoptReloaded(setup);
@@ -139,8 +140,9 @@ void Documents::confirmOpening(const QStringList& paths, const FileVersions& ver
 
 void Documents::paste() {
     read([this, text = QGuiApplication::clipboard()->text().toStdString()] {
-        return
-            [this, file = std::make_shared<ModelFile>(ModelFile::parse(text, "the clipboard"))] { offer({file}, 0); };
+        return [this, file = std::make_shared<ModelFile>(ModelFile::parse(text, "the clipboard"))] {
+            chooseAndOpen({file}, 0);
+        };
     });
 }
 
@@ -199,7 +201,7 @@ void Documents::offerReload(const QString& path) {
     })->setObjectName(name);
 }
 
-void Documents::offer(const ReadFiles& files, int current) {
+void Documents::chooseAndOpen(const ReadFiles& files, int current) {
     const auto take = [=, this](int index) {
         open(files.content->model(index));
         noteOpened(files, index);
@@ -211,7 +213,7 @@ void Documents::offer(const ReadFiles& files, int current) {
                           [=, this](int index) { saving_.confirmLeaving([=] { take(index); }); });
 }
 
-void Documents::offerReceived(int number) {
+void Documents::openReceivedTree(int number) {
     // The run may have been renumbered, or forgotten, by the time the user has answered.
     saving_.confirmLeaving([this, number] {
         if (const auto& runs = window_.bench().listener.runs(); runs.contains(number))
@@ -221,7 +223,7 @@ void Documents::offerReceived(int number) {
 
 void Documents::choosePuzzle() {
     if (hasSeveralPuzzles())
-        offer(files_, index_);
+        chooseAndOpen(files_, puzzleIndex_);
 }
 
 void Documents::open(const std::shared_ptr<const Model>& model) {
@@ -241,7 +243,7 @@ void Documents::adoptOpenModel() {
 
 void Documents::noteOpened(const ReadFiles& files, int index) {
     files_ = files;
-    index_ = index;
+    puzzleIndex_ = index;
     saving_.noteRead(files.versions, hasSeveralPuzzles());
     draft_.reset(session_.model(), files.paths);
     if (!files.paths.isEmpty())

@@ -32,7 +32,7 @@ public:
     SourceDraft& draft() { return draft_; }
     Saving& saving() { return saving_; }
 
-    bool isReading() const { return reading_ != nullptr; }
+    bool isReading() const { return readStop_ != nullptr; }
     void askForFile();
     /// A lesson, a saved run, or a model with its data. Data alone goes with the open model.
     /// Reads on another thread, then opens the model or offers the chooser.
@@ -41,9 +41,9 @@ public:
     void openExample(const Example& example);
     void openSetup(const Setup& setup);
     void openNew(Model model);
-    /// The session has a new model, which came from no file of the user's.
+    /// Notes that the session has a new model, which came from no file of the user's.
     void adoptOpenModel();
-    /// For files that were read before the window existed.
+    /// Notes that the open model is number `index` in these files, which have already been read.
     void noteOpened(const ReadFiles& files, int index);
     void openRun(const SavedRun& run, const QString& path, const FileVersions& versions);
     /// Reads the copy on another thread, and calls `then` once its work is in the window.
@@ -68,12 +68,14 @@ private:
     /// Runs on another thread, and returns what the window should do then.
     using Reading = std::function<std::function<void()>()>;
 
-    /// By default a failure is shown in a message box.
+    /// Runs `reading` on another thread, and cancels any read under way. A failure goes to `report`, or by default to a
+    /// message box.
     void read(const Reading& reading, const Report& report = {});
     void stopReading();
     void confirmOpening(const QStringList& paths, const FileVersions& versions, const std::function<void()>& then);
-    void offer(const ReadFiles& files, int current);
-    void offerReceived(int number);
+    /// Opens the files' model. If they hold several puzzles, the user chooses one first, starting from `current`.
+    void chooseAndOpen(const ReadFiles& files, int current);
+    void openReceivedTree(int number);
     void open(const std::shared_ptr<const Model>& model);
     void saveAndReloadDraft();
     void reloadDraft();
@@ -87,9 +89,10 @@ private:
     Saving saving_;
     FileWatch watch_;
     ReadFiles files_;
-    int index_ = 0;
-    /// Of the read under way. Only the latest may open its file.
-    std::shared_ptr<StopSignal> reading_;
+    int puzzleIndex_ = 0;
+    /// The stop signal of the read under way, or null. A read that finds another signal here has been superseded, and
+    /// its result is dropped.
+    std::shared_ptr<StopSignal> readStop_;
 };
 
 } // namespace quarbor

@@ -49,7 +49,7 @@ public:
         whole->addLayout(middle, 1);
         whole->addLayout(buildButtons());
         resize(fittedToScreen(*this, {960, 600}));
-        draw();
+        generateExercises();
     }
 
 private:
@@ -94,9 +94,9 @@ private:
             row->addWidget(field);
         }
         sheets_->setToolTip(tr("A sheet for each, with the seeds that follow"));
-        connect(topic_, &QComboBox::currentIndexChanged, this, &ExerciseDialog::draw);
+        connect(topic_, &QComboBox::currentIndexChanged, this, &ExerciseDialog::generateExercises);
         for (const QSpinBox* field : {count_, seed_})
-            connect(field, &QSpinBox::valueChanged, this, &ExerciseDialog::draw);
+            connect(field, &QSpinBox::valueChanged, this, &ExerciseDialog::generateExercises);
         row->addStretch();
         addButton(*row, tr("&Save sheet and key…"), [this] { askWhereToSave(); });
         return row;
@@ -120,7 +120,7 @@ private:
 
     const ExerciseTopic& topic() const { return exerciseTopics()[topic_->currentIndex()]; }
 
-    void draw() {
+    void generateExercises() {
         exercises_ = makeExercises(topic(), count_->value(), seed_->value());
         turnTo(0);
     }

@@ -16,11 +16,11 @@
 namespace quarbor {
 namespace {
 
-QString rowsOf(const QMenu& menu) {
+QString shortcutRowsOf(const QMenu& menu) {
     QString rows;
     for (const QAction* action : menu.actions()) {
         if (action->menu() != nullptr)
-            rows += rowsOf(*action->menu());
+            rows += shortcutRowsOf(*action->menu());
         else if (!action->shortcut().isEmpty())
             rows += QStringLiteral(R"(<tr><td align="right"><b>%1</b>&nbsp;&nbsp;</td><td>%2</td></tr>)")
                         .arg(action->shortcut().toString(QKeySequence::NativeText).toHtmlEscaped(),
@@ -29,15 +29,16 @@ QString rowsOf(const QMenu& menu) {
     return rows;
 }
 
-/// Qt sets Markdown with no space between paragraphs, and with tables of equal, double-ruled columns.
-void loosen(QTextDocument& document, const QColor& rule) {
+/// Qt lays out Markdown with no space between paragraphs and with double-ruled tables. This adds the space, gives the
+/// tables single borders, and puts an anchor on each heading.
+void restyleMarkdown(QTextDocument& document, const QColor& borderColour) {
     for (QTextBlock block = document.begin(); block.isValid(); block = block.next()) {
         QTextCursor cursor(block);
         QTextBlockFormat format = block.blockFormat();
         if (cursor.currentTable() != nullptr || format.hasProperty(QTextFormat::BlockCodeLanguage))
             continue;
         if (format.headingLevel() > 0) {
-            // The anchors that links to headings expect.
+            // A link to a heading uses the heading's text in lower case, with hyphens for spaces.
             QTextCharFormat anchor;
             anchor.setAnchor(true);
             anchor.setAnchorNames({block.text().toLower().remove(QRegularExpression("[^\\w -]")).replace(u' ', u'-')});
@@ -52,7 +53,7 @@ void loosen(QTextDocument& document, const QColor& rule) {
         if (auto* table = qobject_cast<QTextTable*>(frame)) {
             QTextTableFormat format;
             format.setBorderCollapse(true);
-            format.setBorderBrush(rule);
+            format.setBorderBrush(borderColour);
             format.setBorderStyle(QTextFrameFormat::BorderStyle_Solid);
             format.setCellPadding(5);
             table->setFormat(format);
@@ -66,10 +67,12 @@ void showKeys(QMainWindow& window) {
     constexpr int columnWidth = 310;
     const QSize size = fittedToScreen(window, {4 * columnWidth, 660});
     QStringList columns(std::max(1, size.width() / columnWidth));
-    for (const QAction* title : window.menuBar()->actions())
-        *std::ranges::min_element(columns, {}, [](const QString& column) { return column.count(u"<tr>"); }) +=
-            QStringLiteral("<tr><td></td><td><h3>%1</h3></td></tr>").arg(title->iconText()) + rowsOf(*title->menu()) +
-            QStringLiteral("<tr></tr>");
+    for (const QAction* title : window.menuBar()->actions()) {
+        QString& shortest =
+            *std::ranges::min_element(columns, {}, [](const QString& column) { return column.count(u"<tr>"); });
+        shortest += QStringLiteral("<tr><td></td><td><h3>%1</h3></td></tr>").arg(title->iconText()) +
+                    shortcutRowsOf(*title->menu()) + QStringLiteral("<tr></tr>");
+    }
     QString page = QStringLiteral(R"(<table width="100%"><tr>)");
     for (const QString& column : columns)
         page += QStringLiteral("<td><table>%1</table></td>").arg(column);
@@ -96,7 +99,7 @@ void showManual(QMainWindow& window, const QString& page) {
     browser->setAccessibleName(QObject::tr("Manual"));
     browser->document()->setDocumentMargin(18);
     QObject::connect(browser, &QTextBrowser::sourceChanged, browser, [browser](const QUrl& source) {
-        loosen(*browser->document(), browser->palette().color(QPalette::Disabled, QPalette::Text));
+        restyleMarkdown(*browser->document(), browser->palette().color(QPalette::Disabled, QPalette::Text));
         browser->scrollToAnchor(source.fragment());
     });
     browser->setSource(QStringLiteral("qrc:/docs/%1.md").arg(page));

@@ -55,21 +55,20 @@ int runUntilClosedOrTerminated(MainWindow& window) {
 } // namespace
 
 int launchWindow(const Arguments& arguments) {
-    const auto onTheDefault = [](const std::function<void(MainWindow&)>& onShown) {
+    const auto launchOnDefaultExample = [](const std::function<void(MainWindow&)>& onShown) {
         const std::shared_ptr<const Model> model = defaultExample().load();
         return launchWindow({model, defaultOptions(*model)}, onShown);
     };
     try {
         if (arguments.files().size() != 1 || endingOf(arguments.files().front().toStdString()) != Lesson::ending)
             return launchOnFiles(arguments);
-        return onTheDefault([lesson = readLesson(arguments.files().front().toStdString())](MainWindow& window) {
-            window.lessons().start(lesson);
-        });
+        const Lesson lesson = readLesson(arguments.files().front().toStdString());
+        return launchOnDefaultExample([&](MainWindow& window) { window.lessons().start(lesson); });
     } catch (const InputError& error) {
-        // Somebody who clicked on a file sees no terminal.
+        // A user who opened the file from the desktop has no terminal, so the error is shown in the window instead.
         if (!arguments.has("desktop"))
             throw;
-        return onTheDefault([&](MainWindow& window) {
+        return launchOnDefaultExample([&](MainWindow& window) {
             showProblem(&window, QObject::tr("That could not be opened."), qtText(error.what()));
         });
     }

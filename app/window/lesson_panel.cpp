@@ -41,7 +41,8 @@ LessonPanel::LessonPanel(LessonPlayer& player)
     scroller_->setWidgetResizable(true);
     scroller_->setFocusPolicy(Qt::NoFocus);
     scroller_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    // The question and its answer are at the foot of a long page.
+    // The feedback is at the foot of the page, so a long page scrolls down to it. Without feedback it starts at the
+    // top.
     connect(scroller_->verticalScrollBar(), &QScrollBar::rangeChanged, this,
             [this](int, int end) { scroller_->verticalScrollBar()->setValue(feedback_->isVisible() ? end : 0); });
     auto* column = new QVBoxLayout(this);
@@ -103,7 +104,10 @@ QLayout* LessonPanel::buildFooter() {
     connect(back_, &QPushButton::clicked, this, [this] { player_.turnTo(player_.pageNumber() - 1); });
     connect(next_, &QPushButton::clicked, this, [this] {
         const bool isLast = player_.pageNumber() + 1 == countOf(player_.lesson().pages);
-        isLast && !player_.awaitsPrediction() ? player_.close() : player_.goOn();
+        if (isLast && !player_.awaitsPrediction())
+            player_.close();
+        else
+            player_.goOn();
     });
     auto* row = new QHBoxLayout;
     row->addWidget(back_);
@@ -151,14 +155,14 @@ void LessonPanel::showFeedback() {
         QString opening;
         if (player_.prediction())
             opening = verdict->isRight ? tr("✓ Right. ") : tr("✗ Not quite. %1 ").arg(verdict->whyWrong);
-        text = (opening + verdict->truth + u' ' +
-                (player_.prediction() && !verdict->isRight ? verdict->reasoning : QString()) + u'\n' +
-                player_.page().question.value_or(Question{}).remark)
-                   .trimmed();
+        const QString reasoning = player_.prediction() && !verdict->isRight ? verdict->reasoning : QString();
+        const QString remark = player_.page().question.value_or(Question{}).remark;
+        text = (opening + verdict->truth + u' ' + reasoning + u'\n' + remark).trimmed();
     }
     feedback_->setText(notationHtml(text));
     feedback_->setVisible(!text.isEmpty());
     feedback_->setProperty("isWrong", !verdict || (player_.prediction() && !verdict->isRight));
+    // Qt applies the style sheet's rule for a changed property only when the widget is polished again.
     feedback_->style()->unpolish(feedback_);
     feedback_->style()->polish(feedback_);
 }
@@ -178,8 +182,8 @@ void LessonPanel::refresh() {
     showAnswerFields();
     showFeedback();
     back_->setEnabled(player_.pageNumber() > 0);
-    const QString wayOn = player_.pageNumber() + 1 == count ? tr("Finish") : tr("Next ›");
-    next_->setText(player_.awaitsPrediction() ? tr("Show the answer") : wayOn);
+    const QString nextTitle = player_.pageNumber() + 1 == count ? tr("Finish") : tr("Next ›");
+    next_->setText(player_.awaitsPrediction() ? tr("Show the answer") : nextTitle);
 }
 
 } // namespace quarbor

@@ -11,7 +11,8 @@
 
 namespace quarbor {
 
-/// The card beside the panes with a lesson's page, its question and the way on. Hidden while there is no lesson.
+/// The card beside the panes that shows a lesson's page, its question, and the Back and Next buttons. It is hidden
+/// while no lesson is open.
 class LessonPanel final : public QFrame {
 public:
     explicit LessonPanel(LessonPlayer& player);

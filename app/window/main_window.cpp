@@ -105,10 +105,16 @@ void MainWindow::restore(const SavedRun& run) {
     using enum Workspace;
     bench_.follow(Steps::OfSearch, false);
     bench_.restore(run);
-    Workspace wanted =
-        workspaces_->current() == Search || workspaces_->current() == Debug ? workspaces_->current() : Filtering;
-    if (run.walkStep || run.circuitStep || run.twoRuns)
-        wanted = run.twoRuns ? TwoRuns : (run.walkStep ? QuantumSearch : Circuit);
+    // If the run names no workspace, it gets one that can show its step.
+    Workspace wanted = Filtering;
+    if (run.twoRuns)
+        wanted = TwoRuns;
+    else if (run.walkStep)
+        wanted = QuantumSearch;
+    else if (run.circuitStep)
+        wanted = Circuit;
+    else if (workspaces_->current() == Search || workspaces_->current() == Debug)
+        wanted = workspaces_->current();
     if (!workspaces_->arrange(run.arrangement))
         workspaces_->switchTo(wanted, true);
 }
@@ -116,7 +122,8 @@ void MainWindow::restore(const SavedRun& run) {
 void MainWindow::listenForSolver() {
     workspaces_->switchTo(Workspace::Search);
     workspaces_->reveal("solver");
-    // Another profiler may have the usual port. The pane's command names the one that was taken.
+    // Another program may have taken the usual port, so port 0, which means any free port, is tried next. The Solver
+    // pane shows which one is in use.
     for (const int port : {Listener::usualPort, 0}) {
         try {
             if (!bench_.listener.isListening())

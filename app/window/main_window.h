@@ -10,6 +10,13 @@
 
 #include <QMainWindow>
 
+// The main window shows one Workbench. From top to bottom it has the menus, the TransportBar, the panes of the current
+// workspace with a lesson's card beside them, and the TimelineBar.
+//
+// MainWindow only makes these parts and connects them. Workspaces decides which panes are on show, and PaneArea tiles
+// them. Documents opens files, Saving saves them and asks before work would be lost, and Recovery keeps a copy of
+// unsaved work. Questions to the user do not block, so what should happen after one is passed along as a callback,
+// usually named `then`.
 namespace quarbor {
 
 class ExportDialog;
@@ -31,7 +38,7 @@ public:
     Presenter& presenter() { return presenter_; }
     LessonPlayer& lessons() { return lessons_; }
 
-    /// In the workspace that was on show.
+    /// Restores a saved run, with the workspace and the panes that were on show when it was saved.
     void restore(const SavedRun& run);
 
     void listenForSolver();

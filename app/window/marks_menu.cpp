@@ -102,7 +102,7 @@ private:
             marks.goTo(*entry);
     }
 
-    /// For a mark that this search does not have as it was made.
+    /// Asks what to do with a mark whose step is missing or different in this search.
     static void askHowToGoOn(MainWindow& window, const Marks::Entry& entry) {
         Marks& marks = window.session().marks();
         const auto withEntry = [&marks, id = entry.id](void (Marks::*act)(const Marks::Entry&)) {

@@ -53,7 +53,7 @@ private:
         return action;
     }
 
-    /// For a move along the timeline, which ends any play.
+    /// Adds an action that moves along the timeline, and so first stops any playing.
     QAction* addMove(QMenu& menu, const QString& title, Keys keys, const Act& act) {
         return add(menu, title, keys, [&player = window_.player(), act] {
             player.setPlaying(false);
@@ -61,7 +61,7 @@ private:
         });
     }
 
-    /// A group of which `current` says, whenever the menu opens, which one is on.
+    /// Adds a group of actions of which one is ticked. Whenever the menu opens, `current` is asked for its index.
     QList<QAction*> addChoices(QMenu& menu, const QStringList& titles, const std::function<int()>& current,
                                const std::function<void(int)>& choose) {
         auto* group = new QActionGroup(&menu);
@@ -71,7 +71,8 @@ private:
         return group->actions();
     }
 
-    /// `pattern` words each entry, and `then` follows a choice.
+    /// Adds an action for each choice of a setting. Its title is `pattern` with the choice's title for %1, and `then`
+    /// runs after the setting has changed.
     QList<QAction*> addSetting(
         QMenu& menu, const Setting& setting, const QString& pattern = "%1", const Act& then = [] {}) {
         Workbench& bench = window_.bench();
@@ -90,10 +91,10 @@ private:
         MainWindow& window = window_;
         Documents& documents = window.documents();
         const ModelTaker take = [&documents](Model model) { documents.openNew(std::move(model)); };
-        QMenu& fresh = *menu.addMenu(tr("&New"));
-        add(fresh, tr("&Sudoku…"), {"Ctrl+N"}, [&window, take] { openNewSudokuDialog(&window, take); });
-        add(fresh, tr("&Roster…"), {"Ctrl+Shift+R"}, [&window, take] { openNewRosterDialog(&window, take); });
-        add(fresh, tr("&Tournament…"), {"Ctrl+Shift+T"}, [&window, take] { openNewTournamentDialog(&window, take); });
+        QMenu& newMenu = *menu.addMenu(tr("&New"));
+        add(newMenu, tr("&Sudoku…"), {"Ctrl+N"}, [&window, take] { openNewSudokuDialog(&window, take); });
+        add(newMenu, tr("&Roster…"), {"Ctrl+Shift+R"}, [&window, take] { openNewRosterDialog(&window, take); });
+        add(newMenu, tr("&Tournament…"), {"Ctrl+Shift+T"}, [&window, take] { openNewTournamentDialog(&window, take); });
         add(menu, tr("&Open…"), {"Ctrl+O"}, [&documents] { documents.askForFile(); });
         add(menu, tr("Paste a pu&zzle"), {"Ctrl+V"}, [&documents] { documents.paste(); });
         documents.keepRecentFilesIn(*menu.addMenu(tr("Open &recent")));
@@ -159,6 +160,7 @@ private:
         addJumps(*menu.addMenu(tr("P&revious")), Direction::Backwards);
         addMove(menu, tr("Search &all"), {"A"}, [&session] { session.searchAll(); });
         add(menu, tr("S&top"), {"Esc"}, [&window = window_] {
+            // Esc ends a presentation only if there is nothing else for it to stop.
             if (!window.bench().isBusy() && !window.documents().isReading() && !window.player().isPlaying())
                 window.presenter().setOn(false);
             window.session().stop();
@@ -266,7 +268,10 @@ private:
             if (!row.group.isEmpty() && &row == row.pages().front())
                 group = menu.addMenu(row.group);
             QAction* action = add(row.group.isEmpty() ? menu : *group, row.title, {}, [&workspaces, pane] {
-                pane->isVisible() ? workspaces.hidePane(pane->objectName()) : workspaces.reveal(pane->objectName());
+                if (pane->isVisible())
+                    workspaces.hidePane(pane->objectName());
+                else
+                    workspaces.reveal(pane->objectName());
             });
             action->setCheckable(true);
             if (number <= 10)
@@ -331,7 +336,7 @@ private:
         animate->setCheckable(true);
         animate->setChecked(window.session().appearance().staging().animates);
         menu.addSeparator();
-        const auto click = [&window, &lessons](Direction direction) {
+        const auto pageOrStep = [&window, &lessons](Direction direction) {
             if (!lessons.isOpen())
                 window.player().step(window.player().stepSize(), direction);
             else if (direction == Direction::Forwards)
@@ -339,12 +344,12 @@ private:
             else
                 lessons.turnTo(lessons.pageNumber() - 1);
         };
-        const QList<QAction*> clicker{
-            add(menu, tr("&Next page or step"), {"PgDown"}, [click] { click(Direction::Forwards); }),
-            add(menu, tr("Pre&vious page or step"), {"PgUp"}, [click] { click(Direction::Backwards); })};
-        // At other times the lists need those keys.
-        const auto update = [clicker, &presenter, &lessons] {
-            for (QAction* action : clicker)
+        const QList<QAction*> pageActions{
+            add(menu, tr("&Next page or step"), {"PgDown"}, [pageOrStep] { pageOrStep(Direction::Forwards); }),
+            add(menu, tr("Pre&vious page or step"), {"PgUp"}, [pageOrStep] { pageOrStep(Direction::Backwards); })};
+        // Outside a presentation or a lesson these actions are disabled, so that Page Up and Page Down scroll lists.
+        const auto update = [pageActions, &presenter, &lessons] {
+            for (QAction* action : pageActions)
                 action->setEnabled(presenter.isOn() || lessons.isOpen());
         };
         QObject::connect(&presenter, &Presenter::toggled, &menu, update);

@@ -9,7 +9,7 @@ namespace {
 constexpr int gapWidth = 8;
 constexpr int leastPaneSide = 130;
 
-/// Where in a pane a tab is dropped, and the part of the pane that it would take.
+/// The side of the pane that a tab dropped at this point goes to, and the part of the pane that it would take.
 std::pair<Layout::Side, QRect> dropAt(QRect pane, QPoint point) {
     using enum Layout::Side;
     constexpr int headerHeight = 36;
@@ -60,7 +60,8 @@ void PaneArea::bringToFront(const QString& name) {
         askedFor_ << name;
     const QWidget* const focus = window()->focusWidget();
     rearrange([&](Layout& layout) { layout.reveal(name); });
-    // Qt would hand the focus to any control, where the arrow keys might then edit instead of step.
+    // If the focused widget has just been hidden, Qt would pass the focus to some control, in which the arrow keys
+    // might edit a value instead of stepping.
     if (focus != nullptr && !focus->isVisible())
         pane(name).setFocus();
 }
@@ -71,7 +72,7 @@ void PaneArea::hidePane(const QString& name) {
         bringToFront(name == u"board" ? "tree" : "board");
 }
 
-QStringList PaneArea::tabsOf(const Layout::Cell& cell) const {
+QStringList PaneArea::visibleTabsOf(const Layout::Cell& cell) const {
     QStringList tabs = cell.tabs;
     tabs.removeIf([this](const QString& name) {
         const PaneRow& row = paneNamed(name);
@@ -80,9 +81,10 @@ QStringList PaneArea::tabsOf(const Layout::Cell& cell) const {
     return tabs;
 }
 
-/// By the items' shares. It notes the gaps between them.
+/// Divides the area among the items in proportion to their shares, and appends the gaps between them to `gaps_`.
 template <class Item>
 QList<QRect> PaneArea::divide(const QRect& area, Qt::Orientation along, const QList<Item*>& items) {
+    // A vertical division is done as a horizontal one, with x and y swapped before and after.
     const auto turned = [&](const QRect& rect) {
         return along == Qt::Horizontal ? rect : QRect(rect.topLeft().transposed(), rect.size().transposed());
     };
@@ -108,7 +110,7 @@ void PaneArea::tile() {
     const auto cellsOf = [this](Layout::Column& column) {
         QList<Layout::Cell*> cells;
         for (Layout::Cell& cell : column.cells)
-            if (!tabsOf(cell).isEmpty())
+            if (!visibleTabsOf(cell).isEmpty())
                 cells << &cell;
         return cells;
     };
@@ -123,9 +125,10 @@ void PaneArea::tile() {
     for (int column = 0; const QRect& strip : divide(rect(), Qt::Horizontal, columns)) {
         const QList<Layout::Cell*> cells = cellsOf(*columns[column++]);
         for (int cell = 0; const QRect& area : divide(strip, Qt::Vertical, cells)) {
-            const QStringList tabs = tabsOf(*cells[cell]);
+            const QStringList tabs = visibleTabsOf(*cells[cell]);
             const QString& front = cells[cell++]->front;
-            place(shown.emplace_back(tabs.contains(front) ? front : tabs.front()), tabs, area);
+            shown.append(tabs.contains(front) ? front : tabs.front());
+            place(shown.back(), tabs, area);
         }
     }
     for (Pane* each : panes_)
@@ -133,9 +136,10 @@ void PaneArea::tile() {
             each->hide();
 }
 
-/// Without an area, in a window of its own.
+/// Shows the pane in the area, or in a window of its own if there is no area.
 void PaneArea::place(const QString& name, const QStringList& tabs, std::optional<QRect> area) {
     Pane& placed = pane(name);
+    // The pane is changing from a window of its own to a tile, or the other way.
     if (placed.isWindow() == area.has_value()) {
         placed.setWindowFlags(area ? Qt::Widget : Qt::Tool);
         placed.resize(fittedToScreen(*this, {640, 520}));
@@ -207,12 +211,13 @@ void PaneArea::mouseMoveEvent(QMouseEvent* event) {
         return;
     }
     const Gap gap = gaps_[draggedGap_];
-    const QPoint offset = event->pos() - gap.both.topLeft();
-    const double length = gap.along == Qt::Horizontal ? gap.both.width() : gap.both.height();
+    const QPoint offset = event->pos() - gap.bothSides.topLeft();
+    const double length = gap.along == Qt::Horizontal ? gap.bothSides.width() : gap.bothSides.height();
     const double least = std::min(0.5, leastPaneSide / length);
-    const double both = *gap.before + *gap.after;
-    *gap.before = both * std::clamp((gap.along == Qt::Horizontal ? offset.x() : offset.y()) / length, least, 1 - least);
-    *gap.after = both - *gap.before;
+    const double sum = *gap.shareBefore + *gap.shareAfter;
+    *gap.shareBefore =
+        sum * std::clamp((gap.along == Qt::Horizontal ? offset.x() : offset.y()) / length, least, 1 - least);
+    *gap.shareAfter = sum - *gap.shareBefore;
     tile();
 }
 
@@ -226,8 +231,8 @@ void PaneArea::mouseReleaseEvent(QMouseEvent* /*event*/) {
 QList<Canvas*> PaneArea::activeCanvases() const {
     QList<Canvas*> visible = findChildren<Canvas*>();
     visible.removeIf([](const Canvas* canvas) { return !canvas->isVisible(); });
-    for (const auto isInHand : {&QWidget::underMouse, &QWidget::hasFocus})
-        if (const auto found = std::ranges::find_if(visible, isInHand); found != visible.end())
+    for (const auto isActive : {&QWidget::underMouse, &QWidget::hasFocus})
+        if (const auto found = std::ranges::find_if(visible, isActive); found != visible.end())
             return {*found};
     return visible;
 }

@@ -21,32 +21,35 @@ public:
     Pane& pane(const QString& name) const { return *panes_[&paneNamed(name) - paneTable().data()]; }
     const Layout& layoutOnShow() const { return layout_; }
     void hidePane(const QString& name);
-    /// The drawings that can be seen, the one under the pointer or with the focus alone if there is one.
+    /// The canvases that the zoom keys act on: the one under the pointer, or else the one with the focus, or else all
+    /// that are visible.
     QList<Canvas*> activeCanvases() const;
 
 signals:
-    /// By the user.
+    /// The layout was changed by dragging, hiding or revealing a pane. showLayout() does not emit this.
     void rearranged();
 
 protected:
-    /// Staged panes stand alone: without their other pages, and whatever the model.
+    /// A staged layout is one that a lesson or a presentation chose. It shows its panes even if they do not suit the
+    /// model, and does not offer their other pages.
     void showLayout(const Layout& layout, bool isStaged);
     void bringToFront(const QString& name);
     void rearrange(const std::function<void(Layout&)>& change);
     void resizeEvent(QResizeEvent* event) override;
 
 private:
-    /// Between two columns or two cells.
+    /// The gap between two columns or two cells. Dragging its `handle` moves room from one share to the other.
     struct Gap {
         Qt::Orientation along;
-        QRect both, handle;
-        double* before;
-        double* after;
+        QRect bothSides, handle;
+        double* shareBefore;
+        double* shareAfter;
     };
 
-    QStringList tabsOf(const Layout::Cell& cell) const;
+    QStringList visibleTabsOf(const Layout::Cell& cell) const;
     template <class Item>
     QList<QRect> divide(const QRect& area, Qt::Orientation along, const QList<Item*>& items);
+    /// Gives each pane of the layout its rectangle, and hides all other panes.
     void tile();
     void place(const QString& name, const QStringList& tabs, std::optional<QRect> area);
     void dragTab(const QString& name, QPoint globalPosition, bool isDropped);

@@ -14,14 +14,14 @@ void Presenter::setOn(bool isOn) {
     if (!assignIfDifferent(isOn_, isOn))
         return;
     if (isOn)
-        before_ = window_.windowState();
-    if (!isOn && choseThePanes_) {
-        choseThePanes_ = false;
+        stateBeforePresenting_ = window_.windowState();
+    if (!isOn && hasStagedPanes_) {
+        hasStagedPanes_ = false;
         window_.workspaces().unstage();
     }
-    // Hiding the menu bar would switch its keys off.
+    // The menu bar is given no height instead of being hidden, because hiding it would disable its shortcuts.
     window_.menuBar()->setMaximumHeight(isOn ? 0 : QWIDGETSIZE_MAX);
-    window_.setWindowState(isOn ? before_ | Qt::WindowFullScreen : before_);
+    window_.setWindowState(isOn ? stateBeforePresenting_ | Qt::WindowFullScreen : stateBeforePresenting_);
     emit toggled(isOn);
     window_.session().tell(isOn ? tr("Page Down goes on, Page Up goes back, and Esc ends the presentation.")
                                 : QString());
@@ -49,12 +49,13 @@ void Presenter::choosePanes() {
                 chosen.append(panes[place]->objectName());
         if (chosen.isEmpty() || chosen.size() > 2LL * columns)
             throw InputError("Choose from one to six panes.");
+        // The first three panes get a column each, and the others go below them from right to left.
         QList<QStringList> arranged(std::min<qsizetype>(columns, chosen.size()));
         for (int place = 0; place < chosen.size(); ++place)
             arranged[place < columns ? place : (2 * columns) - 1 - place].append(chosen[place]);
         setOn(true);
         window_.workspaces().stage(Layout::ofColumns(arranged));
-        choseThePanes_ = true;
+        hasStagedPanes_ = true;
     });
     boxes.front()->setFocus();
     dialog->open();

@@ -24,8 +24,8 @@ signals:
 private:
     MainWindow& window_;
     bool isOn_ = false;
-    bool choseThePanes_ = false;
-    Qt::WindowStates before_;
+    bool hasStagedPanes_ = false;
+    Qt::WindowStates stateBeforePresenting_;
 };
 
 } // namespace quarbor

@@ -12,8 +12,8 @@ namespace quarbor {
 Recovery::Recovery(QWidget& window, Workbench& bench, Documents& documents)
     : window_(window), bench_(bench), documents_(documents) {
     constexpr int millisecondsBetweenCopies = 300;
-    clock_.setInterval(millisecondsBetweenCopies);
-    connect(&clock_, &QTimer::timeout, this, &Recovery::copyIfChanged);
+    copyTimer_.setInterval(millisecondsBetweenCopies);
+    connect(&copyTimer_, &QTimer::timeout, this, &Recovery::copyIfChanged);
     connect(&documents, &Documents::changed, this, [this] { ++documentChanges_; });
     connect(&documents.draft(), &SourceDraft::edited, this, [this] { ++documentChanges_; });
     // The desktop's session manager announces a logout this way.
@@ -22,8 +22,8 @@ Recovery::Recovery(QWidget& window, Workbench& bench, Documents& documents)
 
 void Recovery::start(const QString& root) {
     root_ = root;
-    own_ = RecoveryCopy::makeIn(root);
-    clock_.start();
+    ownCopy_ = RecoveryCopy::makeIn(root);
+    copyTimer_.start();
 }
 
 Recovery::State Recovery::currentState() const {
@@ -45,26 +45,26 @@ void Recovery::copyIfChanged() {
     if (copying_.valid() && copying_.wait_for(std::chrono::seconds(0)) != std::future_status::ready)
         return;
     finishCopying();
-    if (currentState() != copied_)
+    if (currentState() != copiedState_)
         startCopying();
 }
 
 void Recovery::startCopying() {
-    copied_ = currentState();
-    copying_ =
-        std::async(std::launch::async, [own = own_, restored = restored_, work = documents_.saving().unsavedWork()] {
-            try {
-                if (work.run.model || !work.trees.empty())
-                    own->write(work);
-                else
-                    own->remove();
-            } catch (const std::exception& error) {
-                return QString::fromUtf8(error.what());
-            }
-            for (const std::shared_ptr<RecoveryCopy>& copy : restored)
-                copy->remove();
-            return QString();
-        });
+    copiedState_ = currentState();
+    auto writeCopy = [own = ownCopy_, restored = restored_, work = documents_.saving().unsavedWork()] {
+        try {
+            if (work.run.model || !work.trees.empty())
+                own->write(work);
+            else
+                own->remove();
+        } catch (const std::exception& error) {
+            return QString::fromUtf8(error.what());
+        }
+        for (const std::shared_ptr<RecoveryCopy>& copy : restored)
+            copy->remove();
+        return QString();
+    };
+    copying_ = std::async(std::launch::async, std::move(writeCopy));
 }
 
 void Recovery::finishCopying() {
@@ -77,7 +77,7 @@ void Recovery::finishCopying() {
 }
 
 void Recovery::copyNow() {
-    if (!own_)
+    if (!ownCopy_)
         return;
     finishCopying();
     startCopying();
@@ -85,17 +85,18 @@ void Recovery::copyNow() {
 }
 
 void Recovery::finish() {
-    if (!own_)
+    if (!ownCopy_)
         return;
-    clock_.stop();
+    copyTimer_.stop();
     finishCopying();
-    std::exchange(own_, nullptr)->remove();
+    ownCopy_->remove();
+    ownCopy_.reset();
     for (const std::shared_ptr<RecoveryCopy>& copy : restored_)
         copy->remove();
 }
 
 bool Recovery::offerAbandonedWork() {
-    const Copies copies = own_ ? RecoveryCopy::abandonedIn(root_) : Copies();
+    const Copies copies = ownCopy_ ? RecoveryCopy::abandonedIn(root_) : Copies();
     offer(copies);
     return !copies.empty();
 }

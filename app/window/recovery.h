@@ -14,17 +14,17 @@ public:
 
     /// The copies of all windows are kept below `root`.
     void start(const QString& root);
-    /// False if there is nothing to offer.
+    /// Offers to restore each copy that an earlier window left behind. Returns false if there is none.
     bool offerAbandonedWork();
     /// Brings the copy up to date and waits for the disk, because the program is about to be ended.
     void copyNow();
-    /// The user has saved or discarded everything, and is closing the window.
+    /// Deletes the copies. It is called when the window closes, after the user has saved or discarded everything.
     void finish();
 
 private:
     using Copies = std::vector<std::shared_ptr<RecoveryCopy>>;
 
-    /// Cheap to take and to compare. The copy is out of date when this has changed.
+    /// A summary of the unsaved work that is cheap to make and compare. The copy is out of date when this has changed.
     struct State {
         std::shared_ptr<const Model> model, secondModel;
         Saving::RunEdits run;
@@ -45,15 +45,15 @@ private:
     Workbench& bench_;
     Documents& documents_;
     QString root_;
-    /// Null unless it has been started.
-    std::shared_ptr<RecoveryCopy> own_;
+    /// This window's copy. It is null before start() and after finish().
+    std::shared_ptr<RecoveryCopy> ownCopy_;
     /// Copies whose work is in this window now. They are removed once the window's own copy holds it.
     Copies restored_;
-    State copied_;
+    State copiedState_;
     int documentChanges_ = 0;
     bool hasFailed_ = false;
-    QTimer clock_;
-    /// Gives the reason if the copy could not be written. Its destructor waits for the write.
+    QTimer copyTimer_;
+    /// The write under way. Its result is the reason for a failure, or empty. Its destructor waits for the write.
     std::future<QString> copying_;
 };
 

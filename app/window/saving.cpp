@@ -95,7 +95,7 @@ Saving::RunEdits Saving::runEdits() const {
     return {bench_.session.options(), bench_.comparison.differences(), bench_.debugger.breakpoints(), markIds};
 }
 
-/// Trying out options is no reason to ask, unless the run has a file or the user has written notes.
+/// For a run that has no file, only bookmarks and notes count as edits, so that trying out options causes no question.
 bool Saving::hasRunEdits() const {
     return origin_.runPath.isEmpty() ? !bench_.session.marks().entries().empty() : savedRun_ != runEdits();
 }
@@ -239,7 +239,8 @@ void Saving::saveDraft(const Then& then) {
         });
 }
 
-/// The sources in `toCopy` are saved under new names, and give way to what their own files hold.
+/// Saves the edited sources. Those in `toCopy` are saved under new names instead, and the draft then takes the text
+/// that their own files hold.
 void Saving::writeDraft(const std::vector<int>& toCopy, const Then& then) {
     QStringList copies;
     try {

@@ -19,6 +19,7 @@ public:
     /// What a saved run holds besides its model and its place.
     struct RunEdits {
         SearchOptions options;
+        /// The options in which the second run differs from the first.
         QMap<QString, QString> second;
         std::vector<Breakpoint> breakpoints;
         /// A mark that is changed gets a new id.
@@ -28,9 +29,10 @@ public:
 
     Saving(QWidget& window, Workbench& bench, SourceDraft& draft);
 
-    /// What the session holds now has just been opened from there, and has no edits.
+    /// Notes that the session's model and run have just been opened from `origin`, and so have no edits.
     void noteOpened(FileOrigin origin);
-    /// The open model came from files of these versions. The run keeps its own file, if it has one.
+    /// Notes the versions of the files that the open model came from. `sharesItsFile` says that the file holds other
+    /// puzzles too, so that saving this one must not replace it. The run keeps its own file, if it has one.
     void noteRead(const FileVersions& versions, bool sharesItsFile);
     /// The model has been read again, and the run goes on with it.
     void noteReloaded(const std::shared_ptr<const Model>& model) { savedModel_ = model; }
@@ -49,8 +51,10 @@ public:
     void askToSaveRun(const Then& then = {});
     /// Writes the edited source to its files.
     void saveDraft(const Then& then);
-    /// Before the open model gives way to another. Received trees outlast that.
+    /// Offers to save any edits before another model is opened. Received trees stay in the window, so it does not ask
+    /// about them.
     void confirmLeaving(const Then& then);
+    /// Like confirmLeaving(), but also offers to save the received trees.
     void confirmQuitting(const Then& then);
 
 signals:

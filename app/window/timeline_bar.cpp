@@ -165,7 +165,7 @@ void TimelineBar::resizeEvent(QResizeEvent* /*event*/) {
     fitSentence();
 }
 
-QString TimelineBar::nextThingToPress() const {
+QString TimelineBar::keyHint() const {
     if (session_.isWorking())
         return tr("Searching. You can look around meanwhile; Esc stops.");
     if (!session_.abilities().hasDomains)
@@ -189,7 +189,7 @@ void TimelineBar::showTrack(const Track& track) {
     for (int place = 0; place < track.count(); ++place)
         if (track.endsStep(place, StepSize::Solution))
             ticks.push_back(place);
-    ticked_.reset();
+    storyOfTicks_.reset();
     steps_->setTicks(std::move(ticks));
     const int last = std::max(0, track.count() - 1);
     steps_->showPlace(track.place(), last);
@@ -218,7 +218,7 @@ void TimelineBar::showMoment() {
         sentence = tr("Read as %1. %2 Press → to take a step, or Space to play.")
                        .arg(qtText(readAs(session_.model())), sentence);
     showSentence(sentence, false);
-    if (assignIfDifferent(ticked_, moment.sharedStory())) {
+    if (assignIfDifferent(storyOfTicks_, moment.sharedStory())) {
         std::vector<int> removals;
         removals.reserve(story.removals.size());
         for (const Removal& removal : story.removals)
@@ -281,7 +281,7 @@ void TimelineBar::showProgress() {
                               qtText(quantum.canErr() ? countText(progress.ledger.wrongCalls, "wrong call")
                                                       : countText(progress.ledger.fallbacks, "fallback"))));
     status_->setText(parts.join(QStringLiteral("   ·   ")));
-    hint_->setText(nextThingToPress());
+    hint_->setText(keyHint());
     activity_->setVisible(session_.isWorking());
     if (session_.isWorking())
         showNotice({});

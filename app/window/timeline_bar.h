@@ -15,7 +15,7 @@ public:
     TimelineBar(Session& session, Debugger& debugger);
 
     void setLarge(bool isLarge);
-    /// The status line stays.
+    /// Shows or hides the sentence and the scrubbers. The status line always stays.
     void setShowsStep(bool shows);
 
 private:
@@ -24,10 +24,11 @@ private:
     void showProgress();
     void showBookmarks();
     static QString bookmarkNotice(const Marks::Entry& bookmark);
+    /// Goes to the node's first bookmark if it has one, and otherwise to its end.
     void goToNode(NodeId node);
     void showTrack(const Track& track);
     void showNotice(const QString& notice);
-    QString nextThingToPress() const;
+    QString keyHint() const;
     void showSentence(const QString& sentence, bool hasNotation);
     void fitSentence();
     void resizeEvent(QResizeEvent* event) override;
@@ -35,7 +36,7 @@ private:
     Session& session_;
     Debugger& debugger_;
     bool isLarge_ = false;
-    /// The notice on show is a bookmark's.
+    /// Whether the notice on show is a bookmark's, which must be cleared when the timeline leaves the bookmark.
     bool showsBookmark_ = false;
     QLabel* sentence_ = new QLabel;
     Scrubber* nodes_;
@@ -46,7 +47,8 @@ private:
     ElidedLabel* hint_ = new ElidedLabel(Qt::AlignRight);
     ElidedLabel* notice_ = new ElidedLabel(Qt::AlignRight);
     QProgressBar* activity_ = new QProgressBar;
-    std::shared_ptr<const NodeStory> ticked_;
+    /// The story whose removals the step scrubber has ticks for, so that they are not made again at each step.
+    std::shared_ptr<const NodeStory> storyOfTicks_;
 };
 
 } // namespace quarbor

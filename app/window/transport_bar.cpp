@@ -7,7 +7,44 @@
 #include <QSlider>
 #include <QToolButton>
 
+#include <cmath>
+
 namespace quarbor {
+
+namespace {
+
+/// The button with the open model's name. It widens to fit a long name if the toolbar has room to spare, and otherwise
+/// shortens the name in the middle.
+class ModelChooser final : public QPushButton {
+public:
+    ModelChooser() { setMinimumWidth(leastWidth); }
+
+    void setName(const QString& name) {
+        name_ = name;
+        setMaximumWidth(std::max(leastWidth, static_cast<int>(std::ceil(textWidth(name, textSize))) + widthBesideName));
+        showName();
+    }
+
+    /// It asks only for its least width, so that a long name never pushes other controls out of the toolbar.
+    QSize sizeHint() const override { return {leastWidth, QPushButton::sizeHint().height()}; }
+
+private:
+    static constexpr int leastWidth = 200;
+    /// The padding and the menu's arrow.
+    static constexpr int widthBesideName = 44;
+    static constexpr int textSize = 13;
+
+    void resizeEvent(QResizeEvent* /*event*/) override { showName(); }
+
+    void showName() {
+        // A button with a menu ignores its left padding, so two spaces stand in for it.
+        setText(QStringLiteral("  ") + menuText(elided(name_, width() - widthBesideName, textSize)));
+    }
+
+    QString name_;
+};
+
+} // namespace
 
 TransportBar::TransportBar(Workbench& bench, Documents& documents, Workspaces& workspaces, QMenuBar& menus)
     : session_(bench.session), player_(bench.player), menus_(menus), row_(new QHBoxLayout(this)) {
@@ -19,30 +56,31 @@ TransportBar::TransportBar(Workbench& bench, Documents& documents, Workspaces& w
     addWorkspaces(workspaces);
     row_->addStretch();
     addStepping();
-    addPace();
+    addStepSizeAndSpeed();
     addSearching();
 }
 
 void TransportBar::resizeEvent(QResizeEvent* /*event*/) {
     const bool isHere = extras_->parent() == this;
     const int needed = layout()->sizeHint().width() + (isHere ? 0 : extras_->sizeHint().width() + layout()->spacing());
-    if (isHere == (needed <= width()))
+    const bool fitsHere = needed <= width();
+    if (isHere == fitsHere)
         return;
-    if (isHere)
-        layout()->removeWidget(extras_);
-    menus_.setCornerWidget(isHere ? extras_ : nullptr);
-    if (!isHere)
+    if (fitsHere) {
+        menus_.setCornerWidget(nullptr);
         layout()->addWidget(extras_);
+    } else {
+        layout()->removeWidget(extras_);
+        menus_.setCornerWidget(extras_);
+    }
     extras_->show();
 }
 
 void TransportBar::addModelChooser(Documents& documents) {
-    constexpr int chooserWidth = 200;
-    auto* chooser = new QPushButton;
+    auto* chooser = new ModelChooser;
     chooser->setObjectName(QStringLiteral("modelChooser"));
     chooser->setAccessibleName(tr("Model"));
     chooser->setProperty("role", "chooser");
-    chooser->setFixedWidth(chooserWidth);
     auto* menu = new QMenu(chooser);
     documents.addExamplesTo(*menu);
     menu->addSeparator();
@@ -51,8 +89,7 @@ void TransportBar::addModelChooser(Documents& documents) {
     chooser->setMenu(menu);
     const auto update = [this, chooser, another, &documents] {
         const Model& model = session_.model();
-        // A button with a menu ignores its left padding.
-        chooser->setText(QStringLiteral("  ") + menuText(elided(session_.shownName(), chooserWidth - 44, 13)));
+        chooser->setName(session_.shownName());
         chooser->setToolTip(session_.appearance().staging().hidesAnswers
                                 ? QString()
                                 : tooltipText((qtText(model.name) + u'\n' + qtText(model.description)).trimmed()));
@@ -61,7 +98,7 @@ void TransportBar::addModelChooser(Documents& documents) {
     connect(&documents, &Documents::changed, this, update);
     connect(&session_.appearance(), &Appearance::stagingChanged, this, update);
     update();
-    row_->addWidget(chooser);
+    row_->addWidget(chooser, 1);
 }
 
 void TransportBar::addWorkspaces(Workspaces& workspaces) {
@@ -118,7 +155,7 @@ void TransportBar::addStepping() {
     update();
 }
 
-void TransportBar::addPace() {
+void TransportBar::addStepSizeAndSpeed() {
     auto* size = new QComboBox;
     size->setObjectName(QStringLiteral("stepSize"));
     size->setAccessibleName(tr("Step size"));

@@ -9,7 +9,7 @@
 
 namespace quarbor {
 
-/// The top row: the model, the workspaces, and the transport.
+/// The toolbar: the model chooser, a button for each workspace, and the controls that step, play and search.
 class TransportBar final : public QFrame {
 public:
     TransportBar(Workbench& bench, Documents& documents, Workspaces& workspaces, QMenuBar& menus);
@@ -19,7 +19,7 @@ private:
     void addModelChooser(Documents& documents);
     void addWorkspaces(Workspaces& workspaces);
     void addStepping();
-    void addPace();
+    void addStepSizeAndSpeed();
     void addSearching();
     QAbstractButton* addButton(const char* name, const QString& title, const QString& tooltip,
                                const std::function<void()>& act);
@@ -27,9 +27,9 @@ private:
     Session& session_;
     Player& player_;
     QMenuBar& menus_;
-    /// The speed and the long searches. They move beside the menus when this row has no room for them.
+    /// Holds the speed slider and the search buttons. It moves to the menu bar's corner when this row is too narrow.
     QWidget* extras_ = new QWidget;
-    /// Where the next control goes.
+    /// The layout that the constructor adds the next control to: first the bar's own, and then that of `extras_`.
     QHBoxLayout* row_;
 };
 

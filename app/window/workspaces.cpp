@@ -32,7 +32,8 @@ void migrateStoredLayouts() {
     }
 }
 
-Workspace homeOf(const Layout& layout) {
+/// The workspace that a staged layout is most like, which the toolbar then shows as the current one.
+Workspace workspaceFor(const Layout& layout) {
     switch (layout.steps()) {
     case Steps::None: return Workspace::Costs;
     case Steps::OfWalk: return Workspace::QuantumSearch;
@@ -60,15 +61,15 @@ Workspaces::Workspaces(Workbench& bench, SourceDraft& draft) : PaneArea(bench, d
     });
     connect(&bench.debugger, &Debugger::asked, this, &Workspaces::revealWhy);
     connect(&bench.session, &Session::setupChanged, this, &Workspaces::followFilterMode);
-    connect(&bench.session, &Session::setupChanged, this, &Workspaces::takeFirstLook);
-    connect(&bench.session, &Session::opened, this, &Workspaces::followRecording);
+    connect(&bench.session, &Session::setupChanged, this, &Workspaces::startDefaultStudies);
+    connect(&bench.session, &Session::opened, this, &Workspaces::showSolverPanesIfNeeded);
     load();
     enter(rowOf(current_).steps);
-    followRecording();
+    showSolverPanesIfNeeded();
 }
 
-/// Most panes have nothing to show of another solver's tree.
-void Workspaces::followRecording() {
+/// Most panes have nothing to show of another solver's tree, so opening one switches to the panes that do.
+void Workspaces::showSolverPanesIfNeeded() {
     if (!bench_.session.abilities().hasNodeDetails || beforeStage_)
         return;
     switchTo(Workspace::Search);
@@ -103,14 +104,15 @@ bool Workspaces::arrange(const Arrangement& arrangement) {
     return true;
 }
 
-/// A projector gets layouts of its own, and leaves those of the desk alone.
+/// Wide and narrow windows have separate layouts, so that arranging the panes for a projector does not disturb those
+/// for a large screen.
 void Workspaces::resizeEvent(QResizeEvent* event) {
     const bool wasWide = isWide_;
     isWide_ = window()->width() >= WorkspaceRow::wideWindow;
     if (isWide_ != wasWide && !beforeStage_) {
         load();
         if (current_ == Workspace::Search)
-            followRecording();
+            showSolverPanesIfNeeded();
         wasQuantum_.reset();
         followFilterMode();
     }
@@ -119,7 +121,7 @@ void Workspaces::resizeEvent(QResizeEvent* event) {
 
 void Workspaces::enter(Steps steps) {
     bench_.follow(steps, layoutOnShow().has("compare"));
-    takeFirstLook();
+    startDefaultStudies();
     followFilterMode();
     const QList<Canvas*> canvases =
         (current_ == Workspace::Search && pane("tree").isVisible() ? &pane("tree") : static_cast<QWidget*>(this))
@@ -152,7 +154,7 @@ void Workspaces::prepareStage() {
 
 void Workspaces::stage(const Layout& layout) {
     prepareStage();
-    current_ = homeOf(layout);
+    current_ = workspaceFor(layout);
     showLayout(layout, true);
     enter(layout.steps());
 }
@@ -186,7 +188,7 @@ void Workspaces::revealWhy() {
     rearrange([&](Layout& layout) { layout.cellOf("why")->share = std::max(layout.cellOf("why")->share, roomyShare); });
 }
 
-/// Grover comes to the front with quantum filtering, and gives its place back without it.
+/// Brings the Grover pane to the front when filtering becomes quantum, and the first tab of its cell when that ends.
 void Workspaces::followFilterMode() {
     const bool isQuantum = bench_.session.options().quantum.mode != FilterMode::Classical;
     if (current_ != Workspace::Filtering || beforeStage_ || wasQuantum_ == isQuantum)
@@ -197,11 +199,11 @@ void Workspaces::followFilterMode() {
         reveal(isQuantum ? "grover" : cell->tabs.front());
 }
 
-void Workspaces::takeFirstLook() {
+void Workspaces::startDefaultStudies() {
     constexpr int quickSize = 2048;
     CostLab& lab = bench_.costLab;
     if (current_ != Workspace::Costs || beforeStage_) {
-        for (const Study study : std::exchange(firstLooks_, {}))
+        for (const Study study : std::exchange(autoStartedStudies_, {}))
             lab.stop(study);
         return;
     }
@@ -212,7 +214,7 @@ void Workspaces::takeFirstLook() {
         if (study == Study::Scaling && bench_.view().scalingSize > quickSize)
             bench_.set("scalingSize", QString::number(quickSize));
         lab.run(study, bench_.settings());
-        firstLooks_.push_back(study);
+        autoStartedStudies_.push_back(study);
     }
 }
 

@@ -12,7 +12,7 @@ public:
     Workspaces(Workbench& bench, SourceDraft& draft);
 
     Workspace current() const { return current_; }
-    /// `afresh` enters it even if it is on show.
+    /// Shows the workspace's remembered layout. If it is on show already, nothing happens unless `afresh` is set.
     void switchTo(Workspace workspace, bool afresh = false);
     /// Shows what a saved run had on show. Returns false if that names no workspace.
     bool arrange(const Arrangement& arrangement);
@@ -23,7 +23,7 @@ public:
     /// From here on, nothing touches the remembered layouts until unstage().
     void prepareStage();
     void unstage();
-    /// The staged panes are plots alone, so the step's sentence would only distract.
+    /// Whether panes are staged and none of them shows steps, so that the step's sentence would only distract.
     bool stagesOnlyCosts() const { return beforeStage_ && layoutOnShow().steps() == Steps::None; }
     /// Shows the pane, in front of any that share its place.
     void reveal(const QString& name);
@@ -34,22 +34,28 @@ signals:
 private:
     void resizeEvent(QResizeEvent* event) override;
     QString settingsKey() const;
+    /// Shows the layout that is stored for the current workspace, or else its default one.
     void load();
     void noteArrangement();
+    /// Finishes a change of layout: makes the timeline follow these steps, gives a canvas the focus, and emits
+    /// switched().
     void enter(Steps steps);
     void revealWhy();
-    void followRecording();
+    void showSolverPanesIfNeeded();
     void followFilterMode();
-    void takeFirstLook();
+    /// In the Costs workspace, starts the measurements that have no results yet. Elsewhere, stops those that it
+    /// started.
+    void startDefaultStudies();
 
     Workbench& bench_;
     Workspace current_ = Workspace::Filtering;
     bool isWide_ = true;
+    /// Whether filtering was quantum when followFilterMode() last acted. If it is empty, the next call acts anyway.
     std::optional<bool> wasQuantum_;
     /// Set while panes are staged: the workspace to go back to.
     std::optional<Workspace> beforeStage_;
     /// The studies that were started unasked, so that Costs has something to show.
-    std::vector<Study> firstLooks_;
+    std::vector<Study> autoStartedStudies_;
 };
 
 } // namespace quarbor

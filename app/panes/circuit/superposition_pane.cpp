@@ -31,7 +31,7 @@ public:
         refreshOn(&session_, &Session::trackChanged);
         refreshOn(&lab_, &Track::changed);
         refreshOn(&session_.appearance(), &Appearance::themeChanged);
-        connect(&session_.selection(), &Selection::highlightChanged, this, [this] { showPointed(); });
+        connect(&session_.selection(), &Selection::highlightChanged, this, [this] { tintPointedNode(); });
     }
 
 private:
@@ -44,16 +44,25 @@ private:
     /// The names of the qubits that are 1 in a basis state, in two lists: those of the path, and the ancillas. The
     /// first qubit of a path register only says that the register is blank, so it is left out, and so are the phase
     /// bits.
-    static std::array<QStringList, 2> onesOf(const gates::Program& program, const gates::SparseState& state, int term) {
+    static std::array<QStringList, 2> namesOfSetQubits(const gates::Program& program, const gates::SparseState& state,
+                                                       int term) {
         using enum gates::Register::Role;
-        std::array<QStringList, 2> ones;
-        for (const gates::Register& each : program.registers)
-            for (int qubit = each.first + (each.role == Path ? 1 : 0);
-                 each.role != Phase && qubit < each.first + each.size; ++qubit)
-                if (state.bit(term, qubit))
-                    ones[each.role == Path ? 0 : 1]
-                        << qtText(each.role == Path ? program.labelOf(qubit) : program.nameOf(qubit));
-        return ones;
+        QStringList path;
+        QStringList ancillas;
+        for (const gates::Register& each : program.registers) {
+            if (each.role == Phase)
+                continue;
+            const bool isPath = each.role == Path;
+            for (int qubit = each.first + (isPath ? 1 : 0); qubit < each.first + each.size; ++qubit) {
+                if (!state.bit(term, qubit))
+                    continue;
+                if (isPath)
+                    path << qtText(program.labelOf(qubit));
+                else
+                    ancillas << qtText(program.nameOf(qubit));
+            }
+        }
+        return {path, ancillas};
     }
 
     void showGateState(const GateLab& lab) {
@@ -79,7 +88,7 @@ private:
         table_->setHeaderLabels(titles);
         for (const int term : terms) {
             const NodeId node = lab.run()->tree().nodeOf(state, term);
-            const auto [path, ancillas] = onesOf(program, state, term);
+            const auto [path, ancillas] = namesOfSetQubits(program, state, term);
             QStringList cells{amplitudeText(state.amplitude(term)), QString::number(node)};
             if (hasPhase)
                 cells << QString::number(state.valueOf(term, program.registers.front()));
@@ -134,7 +143,7 @@ private:
                         : tr("%1; tinted: what this block acts on").arg(terms));
     }
 
-    void showPointed() {
+    void tintPointedNode() {
         for (int index = 0; index < table_->topLevelItemCount(); ++index) {
             QTreeWidgetItem* row = table_->topLevelItem(index);
             const bool isPointed = row->data(0, Qt::UserRole).toInt() == session_.selection().highlight().target.node;

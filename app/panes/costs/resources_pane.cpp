@@ -41,7 +41,7 @@ private:
 
     /// While the Circuit workspace shows real gates, the page of qubits shows their counts, with the paper's registers
     /// as one column. Returns whether it does.
-    bool showGates() {
+    bool showGateCountsIfWanted() {
         const GateLab& lab = bench_.gateLab;
         const bool showsGates = session_.track() == &lab && page_->current() == 0;
         paperControls_->setVisible(!showsGates);
@@ -55,7 +55,7 @@ private:
     }
 
     void refresh() override {
-        if (showGates())
+        if (showGateCountsIfWanted())
             return;
         table_->setTable(resourcePage(bench_, page_->current()));
         advice_->setText(chunkAdvice(bench_.view().phaseBits, resourceBounds(bench_).depth));

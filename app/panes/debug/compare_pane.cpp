@@ -11,7 +11,7 @@
 namespace quarbor {
 namespace {
 
-QString countsOf(const Progress& progress) {
+QString countsLine(const Progress& progress) {
     std::int64_t calls = 0;
     for (const ConstraintCounts& counts : progress.constraintCounts)
         calls += counts.calls;
@@ -25,10 +25,10 @@ QString countsOf(const Progress& progress) {
         parts.push_back("best " + groupedText(progress.improvements.back().objective));
     if (progress.ledger.calls > 0)
         parts.push_back(countText(progress.ledger.total().list, "quantum query", "quantum queries"));
-    QStringList unbroken;
+    QStringList unbreakableParts;
     for (const std::string& part : parts)
-        unbroken << qtText(part).replace(u' ', QChar::Nbsp);
-    return unbroken.join(QStringLiteral("  ·  "));
+        unbreakableParts << qtText(part).replace(u' ', QChar::Nbsp);
+    return unbreakableParts.join(QStringLiteral("  ·  "));
 }
 
 /// Two runs side by side: their options, trees, boards, counts and profiles, and where they part.
@@ -37,12 +37,13 @@ public:
     explicit ComparePane(const PaneSetup& setup)
         : Pane(setup), comparison_(bench_.comparison), second_(comparison_.second()) {
         header().addWidget(page_);
-        toTheEnd_ = addButton(tr("Search both to the end"), tr("Esc stops"), [this] {
+        searchBoth_ = addButton(tr("Search both to the end"), tr("Esc stops"), [this] {
             comparison_.search({SearchTree::capacity, SearchTree::capacity});
         });
-        parting_ = addButton(tr("Go to where they part"), tr("Take both runs to the first node at which they differ"),
-                             [this] { comparison_.goToParting(); });
-        parting_->setProperty("role", "primaryPill");
+        goToParting_ =
+            addButton(tr("Go to where they part"), tr("Take both runs to the first node at which they differ"),
+                      [this] { comparison_.goToParting(); });
+        goToParting_->setProperty("role", "primaryPill");
         addExportButton();
         version_->setObjectName(QStringLiteral("secondVersion"));
         version_->setAccessibleName(tr("The model of the second run"));
@@ -81,6 +82,7 @@ private:
         constexpr int perRow = 2;
         auto* grid = new QGridLayout;
         grid->setSpacing(4);
+        // The options start in the second row, because the first holds the model's name.
         for (int place = perRow; const Setting* setting : comparableSettings()) {
             QComboBox* box =
                 makeChoiceList(bench_, *setting, controlOfRun(isSecond ? "second" : "first", *setting), true);
@@ -149,9 +151,11 @@ private:
 
     void listVersions() {
         const auto& version = comparison_.version();
-        Version current = version == comparison_.earlierVersion() ? Earlier : Other;
-        current = version ? current : Same;
+        Version current = Same;
+        if (version)
+            current = version == comparison_.earlierVersion() ? Earlier : Other;
         firstName_->setLine(tr("First: %1, as it is now").arg(session_.shownName()));
+        // The list is not refilled while the user has it open.
         if (version_->view()->isVisible())
             return;
         version_->clear();
@@ -172,7 +176,8 @@ private:
         const Statements& second = second_.statements();
         const std::array totals{countsByStatement(first, session_.progress().constraintCounts),
                                 countsByStatement(second, second_.progress().constraintCounts)};
-        const auto numbersOf = [&](int row) {
+        // The number of the row's statement in each of the two models, or none where a model does not have it.
+        const auto statementsOfRow = [&](int row) {
             return row < first.size() ? std::array{row, comparison_.secondStatement(row)}
                                       : std::array<int, 2>{none, row - first.size()};
         };
@@ -184,7 +189,7 @@ private:
             if (!paired.contains(number))
                 all.push_back(first.size() + number);
         const auto amount = [&](int row, int run, Measure measure) {
-            return numbersOf(row)[run] == none ? 0 : amountOf(totals[run][numbersOf(row)[run]], measure);
+            return statementsOfRow(row)[run] == none ? 0 : amountOf(totals[run][statementsOfRow(row)[run]], measure);
         };
         std::vector<ProfileTable::Row> rows;
         rows.reserve(all.size());
@@ -197,8 +202,9 @@ private:
             for (int column = 1;
                  const Measure measure : {Measure::Calls, Measure::Removals, Measure::Failures, Measure::Time})
                 for (const int run : {0, 1})
-                    item.setText(column++,
-                                 numbersOf(row)[run] == none ? "–" : amountText(amount(row, run, measure), measure));
+                    item.setText(column++, statementsOfRow(row)[run] == none
+                                               ? "–"
+                                               : amountText(amount(row, run, measure), measure));
         });
     }
 
@@ -224,11 +230,11 @@ private:
         if (showsProfile)
             showProfile();
         listVersions();
-        counts_[0]->setText(countsOf(session_.progress()));
-        counts_[1]->setText(countsOf(second_.progress()));
+        counts_[0]->setText(countsLine(session_.progress()));
+        counts_[1]->setText(countsLine(second_.progress()));
         verdict_->setText(comparison_.verdict());
-        parting_->setEnabled(comparison_.partingNode() != none);
-        toTheEnd_->setVisible(!session_.progress().isComplete || !second_.progress().isComplete);
+        goToParting_->setEnabled(comparison_.partingNode() != none);
+        searchBoth_->setVisible(!session_.progress().isComplete || !second_.progress().isComplete);
         setSubtitle(tr("the timeline drives the first; the second follows as far as they agree"));
     }
 
@@ -239,13 +245,13 @@ private:
     ElidedLabel* firstName_ = new ElidedLabel;
     QComboBox* version_ = new QComboBox;
     QList<QWidget*> trees_;
-    /// For each run, its board and then its options, which another solver's tree does not have.
+    /// For each run, its board and then the lists of its options. All are hidden for another solver's tree.
     std::array<QList<QWidget*>, 2> boardAndOptions_;
     ProfileTable* profile_ = new ProfileTable(
         "comparedProfile", {tr("As written"), tr("Calls: first"), tr("second"), tr("Removals: first"), tr("second"),
                             tr("Failures: first"), tr("second"), tr("Time: first"), tr("second")});
-    QAbstractButton* parting_;
-    QAbstractButton* toTheEnd_;
+    QAbstractButton* goToParting_;
+    QAbstractButton* searchBoth_;
     std::array<QLabel*, 2> counts_{new QLabel, new QLabel};
 };
 

@@ -12,19 +12,28 @@ class ConflictPane final : public Pane {
 public:
     explicit ConflictPane(const PaneSetup& setup)
         : Pane(setup), lab_(bench_.conflictLab), page_(new FindingsPage(bench_, "conflictPage", tr("Conflict"))) {
-        run_ = addControl(tr("Explain"), tr("Look for a minimal conflict and a minimal repair (Shift+W)"),
-                          [this] { lab_.isRunning() ? lab_.stop() : lab_.explain(); });
-        refute_ = addControl(tr("Step through it"), tr("Search the conflict alone, or the whole model again"),
-                             [this] { lab_.isRefuting() ? lab_.returnToModel() : lab_.refute(); });
+        run_ = addControl(tr("Explain"), tr("Look for a minimal conflict and a minimal repair (Shift+W)"), [this] {
+            if (lab_.isRunning())
+                lab_.stop();
+            else
+                lab_.explain();
+        });
+        refute_ = addControl(tr("Step through it"), tr("Search the conflict alone, or the whole model again"), [this] {
+            if (lab_.isRefuting())
+                lab_.returnToModel();
+            else
+                lab_.refute();
+        });
         previous_ = addControl(tr("‹ Previous"), tr("The conflict before"), [this] { lab_.show(lab_.shown() - 1); });
         next_ =
             addControl(tr("Next conflict ›"), tr("Look for a different one"), [this] { lab_.show(lab_.shown() + 1); });
         for (QAbstractButton* primary : {run_, refute_})
             primary->setProperty("role", "primaryPill");
-        // A control of the schema shows itself whenever a setting changes, so it is hidden by way of a holder.
-        limit_->setLayout(new FlowLayout);
-        limit_->layout()->addWidget(makeControl(bench_, "diagnosisSeconds"));
-        controls().addWidget(limit_);
+        // A control of the schema shows itself whenever a setting changes, so it is put in a widget that can stay
+        // hidden.
+        timeLimit_->setLayout(new FlowLayout);
+        timeLimit_->layout()->addWidget(makeControl(bench_, "diagnosisSeconds"));
+        controls().addWidget(timeLimit_);
         busy_->setRange(0, 0);
         busy_->setTextVisible(false);
         progress_->setObjectName(QStringLiteral("conflictProgress"));
@@ -33,17 +42,17 @@ public:
         body().addWidget(page_, 1);
         refreshOn(&lab_, &ConflictLab::changed);
         refreshOn(&session_.appearance(), &Appearance::themeChanged);
-        connect(&session_, &Session::progressChanged, this, &ConflictPane::explainIfRefuted);
+        connect(&session_, &Session::progressChanged, this, &ConflictPane::explainIfUnsatisfiable);
     }
 
 private:
     void showEvent(QShowEvent* event) override {
         Pane::showEvent(event);
         lab_.light();
-        explainIfRefuted();
+        explainIfUnsatisfiable();
     }
 
-    void explainIfRefuted() {
+    void explainIfUnsatisfiable() {
         if (isVisible() && lab_.diagnosis() == nullptr && session_.progress().status == SearchStatus::Unsatisfiable)
             lab_.explain();
     }
@@ -53,9 +62,10 @@ private:
         const Conflict* conflict = lab_.conflict();
         const bool isRunning = lab_.isRunning();
         const bool canRun = diagnosis == nullptr || diagnosis->wasStopped;
-        run_->setText(isRunning ? tr("Stop") : diagnosis == nullptr ? tr("Explain") : tr("Go on"));
+        const QString startTitle = diagnosis == nullptr ? tr("Explain") : tr("Go on");
+        run_->setText(isRunning ? tr("Stop") : startTitle);
         run_->setVisible(isRunning || canRun);
-        limit_->setVisible(canRun && !isRunning);
+        timeLimit_->setVisible(canRun && !isRunning);
         refute_->setText(lab_.isRefuting() ? tr("Back to the model") : tr("Step through it"));
         refute_->setVisible(conflict != nullptr && conflict->model);
         previous_->setVisible(lab_.shown() > 0);
@@ -74,7 +84,7 @@ private:
         else if (!isRunning)
             page_->addHeading(qtText(statusText(*diagnosis)));
         if (diagnosis != nullptr && diagnosis->status == SearchStatus::Satisfiable)
-            page_->addAction(tr("Check that solution on the board"), [this] { adoptSolution(); });
+            page_->addAction(tr("Check that solution on the board"), [this] { showSolutionAsAnswer(); });
         page_->finish();
     }
 
@@ -108,7 +118,7 @@ private:
                          });
     }
 
-    void adoptSolution() {
+    void showSolutionAsAnswer() {
         const Diagnosis* diagnosis = lab_.diagnosis();
         Answer answer;
         for (VarId x = 0; diagnosis != nullptr && x < countOf(diagnosis->solution); ++x)
@@ -124,7 +134,7 @@ private:
     QAbstractButton* refute_;
     QAbstractButton* previous_;
     QAbstractButton* next_;
-    QWidget* limit_ = new QWidget;
+    QWidget* timeLimit_ = new QWidget;
     QProgressBar* busy_ = new QProgressBar;
     QLabel* progress_ = makeHint();
 };

@@ -16,7 +16,8 @@ constexpr std::array countColumns{&ConstraintCounts::calls, &ConstraintCounts::r
 
 constexpr int quantumColumn = 1 + static_cast<int>(countColumns.size());
 
-std::vector<ConstraintCounts> countsSoFar(const Model& model, const Moment& moment) {
+/// Each constraint's counts within the current node, up to the current step.
+std::vector<ConstraintCounts> countsWithinNode(const Model& model, const Moment& moment) {
     std::vector<ConstraintCounts> counts(model.constraints.size());
     for (const Call& call : moment.story().calls) {
         counts[call.constraint].calls += call.firstStep <= moment.index() ? 1 : 0;
@@ -26,6 +27,7 @@ std::vector<ConstraintCounts> countsSoFar(const Model& model, const Moment& mome
     return counts;
 }
 
+/// A row for each constraint: its label with a switch, its three counts, and a switch for quantum filtering.
 class CountsTable final : public QAbstractTableModel {
 public:
     CountsTable(const Session& session, Debugger& debugger, QObject* parent)
@@ -68,6 +70,7 @@ public:
             return session_.options().quantum.classical.contains(id) ? Qt::Unchecked : Qt::Checked;
         }
         const bool isName = cell.column() == 0 || cell.column() == quantumColumn;
+        // The number to sort by. For the label that is the constraint's own number, which gives the model's order.
         const qint64 number = isName ? qint64{id} : counts_[id].*countColumns[cell.column() - 1];
         switch (role) {
         case Qt::DisplayRole: return qtText(isName ? model_->constraints[id].label : groupedText(number));
@@ -165,7 +168,7 @@ public:
 private:
     void refresh() override {
         counts_->show(span_->current() == 0 ? session_.progress().constraintCounts
-                                            : countsSoFar(session_.model(), session_.moment()));
+                                            : countsWithinNode(session_.model(), session_.moment()));
         table_->setColumnHidden(quantumColumn, session_.options().quantum.mode == FilterMode::Classical);
         const int off = countOf(session_.options().disabled);
         setSubtitle(off == 0 ? QString() : tr("%1 off").arg(off));

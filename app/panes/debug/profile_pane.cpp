@@ -28,7 +28,8 @@ public:
         connect(table_, &QTreeWidget::itemChanged, this, [this](const QTreeWidgetItem* item) {
             debugger_.switchStatements({ProfileTable::statementOf(*item)}, item->checkState(0) == Qt::Checked);
         });
-        // Not the current row, which the focus alone would choose.
+        // This follows the selection and not the current row, because Qt makes a row current as soon as the table gets
+        // the focus.
         connect(table_, &QTreeWidget::itemSelectionChanged, this, [this] {
             const QTreeWidgetItem* item = table_->selectedItems().value(0);
             if (item == nullptr)
@@ -73,7 +74,7 @@ private:
     QLabel* hint_ = makeHint();
 };
 
-/// The subtrees of one shape, with what they share.
+/// Lists groups of subtrees that have the same shape, which are a sign that the search repeats its work.
 class RepeatsPane final : public Pane {
 public:
     explicit RepeatsPane(const PaneSetup& setup)

@@ -14,6 +14,7 @@ namespace {
 
 constexpr std::size_t mostBytesShown = 2 << 20;
 
+/// The model's text, to read and edit. Its margin shows breakpoints and each statement's share of the work.
 class SourcePane final : public Pane {
 public:
     explicit SourcePane(const PaneSetup& setup)
@@ -42,9 +43,9 @@ public:
         connect(&session_, &Session::setupChanged, this, &SourcePane::followBlame);
         refreshOn(&session_, &Session::momentChanged);
         refreshOn(&session_.selection(), &Selection::highlightChanged);
-        connect(&session_, &Session::progressChanged, this, &SourcePane::markAgain);
-        connect(&bench_, &Workbench::settingsChanged, this, &SourcePane::markAgain);
-        connect(&debugger_, &Debugger::breakpointsChanged, this, &SourcePane::markAgain);
+        connect(&session_, &Session::progressChanged, this, &SourcePane::invalidateMarks);
+        connect(&bench_, &Workbench::settingsChanged, this, &SourcePane::invalidateMarks);
+        connect(&debugger_, &Debugger::breakpointsChanged, this, &SourcePane::invalidateMarks);
         listFiles();
     }
 
@@ -54,13 +55,13 @@ private:
         connect(new QShortcut(QKeySequence(Qt::CTRL | Qt::Key_Return), editor_), &QShortcut::activated, reload_,
                 &QAbstractButton::click);
         connect(editor_, &QPlainTextEdit::textChanged, this, [this] {
-            // Colouring the text counts as a change too.
-            if (isFilling_ || editor_->isReadOnly() || !editor_->document()->isModified())
+            // Qt also reports a change when the highlighter colours the text. Only a real edit sets the modified flag.
+            if (isSettingText_ || editor_->isReadOnly() || !editor_->document()->isModified())
                 return;
             editor_->document()->setModified(false);
             draft_.edit(file_->currentIndex(), editor_->toPlainText());
             QMetaObject::invokeMethod(
-                this, [this] { markAgain(); }, Qt::QueuedConnection);
+                this, [this] { invalidateMarks(); }, Qt::QueuedConnection);
         });
         connect(file_, &QComboBox::activated, this, [this] { showFile(); });
         connect(&bench_, &Workbench::sourceFileChosen, this, [this](const QString& name, int line) {
@@ -93,11 +94,11 @@ private:
         editor_->setPlaceholderText(text == nullptr ? tr("This model is edited on its board.")
                                                     : tr("This file is too large to edit here."));
         // After a reload the text is the same, and the cursor and the undo history should stay.
-        isFilling_ = true;
+        isSettingText_ = true;
         if (const QString wanted = isShown ? qtText(*text) : QString(); wanted != editor_->toPlainText())
             editor_->setPlainText(wanted);
-        isFilling_ = false;
-        markAgain();
+        isSettingText_ = false;
+        invalidateMarks();
     }
 
     void goTo(const QString& file, int line) {
@@ -119,10 +120,11 @@ private:
 
     bool isOnShow(const std::string& file) const { return file.empty() || qtText(file) == file_->currentText(); }
 
-    /// None while the text is not the model's. Of two on one line, a constraint comes first.
+    /// The statement on this line, or none. It is always none while the text differs from the model's, since the line
+    /// numbers may be wrong. If several statements share the line, a constraint is preferred.
     int statementAt(int line) const {
         int found = none;
-        for (int number = session_.statements().size() - 1; number >= 0 && isLoaded_; --number)
+        for (int number = session_.statements().size() - 1; number >= 0 && textMatchesModel_; --number)
             if (const Statement& each = session_.statements()[number];
                 each.line > 0 && each.covers(line) && isOnShow(each.file) &&
                 (found == none || each.kind == Statement::Kind::Constraint))
@@ -130,7 +132,7 @@ private:
         return found;
     }
 
-    /// Those of the line, or if it has none of its own, those of its statement.
+    /// Selects the constraints that came from this line or, if there are none, all those of the line's statement.
     void selectLine(int line) {
         const int number = statementAt(line);
         const std::vector<ConstraintId> all =
@@ -144,7 +146,7 @@ private:
         if (const int number = statementAt(line); number != none)
             debugger_.toggle(Breakpoint::onStatement(session_.statements(), number));
         else
-            session_.tell(isLoaded_ ? tr("No constraint stands on that line.") : tr("Reload the model first."));
+            session_.tell(textMatchesModel_ ? tr("No constraint stands on that line.") : tr("Reload the model first."));
     }
 
     void showMenu(int line, QPoint where) {
@@ -164,15 +166,16 @@ private:
         menu->popup(where);
     }
 
+    /// Marks the lines that an explanation or a conflict blames, and scrolls to them unless the user is in the editor.
     void followBlame() {
         if (!assignIfDifferent(blamed_, session_.selection().blamedLines()))
             return;
         if (!blamed_.empty() && !editor_->hasFocus() && draft_.isLoadedIn(session_.model()))
             goTo(qtText(blamed_.front().file), blamed_.front().first);
-        markAgain();
+        invalidateMarks();
     }
 
-    void markAgain() {
+    void invalidateMarks() {
         hasStaleMarks_ = true;
         requestRefresh();
     }
@@ -214,8 +217,8 @@ private:
     void refresh() override {
         if (hasStaleMarks_) {
             hasStaleMarks_ = false;
-            isLoaded_ = draft_.isLoadedIn(session_.model()) && !editor_->isReadOnly();
-            editor_->setMarks(isLoaded_ ? marks() : std::map<int, SourceEditor::LineMark>());
+            textMatchesModel_ = draft_.isLoadedIn(session_.model()) && !editor_->isReadOnly();
+            editor_->setMarks(textMatchesModel_ ? marks() : std::map<int, SourceEditor::LineMark>());
             const bool hasHeat =
                 std::ranges::any_of(editor_->marks(), [](const auto& mark) { return mark.second.heat > 0; });
             setSubtitle(hasHeat ? tr("heat: %1").arg(settingNamed("heat").get(bench_.settings())) : QString());
@@ -224,9 +227,11 @@ private:
             return;
         const ConstraintId pointed = session_.selection().highlight().target.constraint;
         const ConstraintId shown = pointed != none ? pointed : session_.moment().constraint();
-        const Constraint* constraint = shown != none && isLoaded_ ? &session_.model().constraints[shown] : nullptr;
-        // The text follows the steps, but stays where the user put it while they only move the pointer.
-        const bool hasMoved = assignIfDifferent(followed_, shown);
+        const Constraint* constraint =
+            shown != none && textMatchesModel_ ? &session_.model().constraints[shown] : nullptr;
+        // The text scrolls only when the constraint to show changes, so that other refreshes leave it where the user
+        // put it.
+        const bool hasMoved = assignIfDifferent(followedConstraint_, shown);
         if (hasMoved && constraint != nullptr && !editor_->hasFocus())
             goTo(qtText(constraint->file), constraint->line);
         editor_->setCurrentLine(constraint != nullptr && isOnShow(constraint->file) ? constraint->line : 0,
@@ -239,8 +244,8 @@ private:
     SourceEditor* editor_ = new SourceEditor;
     QLabel* problem_ = makeHint();
     std::vector<Blame::Lines> blamed_;
-    ConstraintId followed_ = none;
-    bool isFilling_ = false, isLoaded_ = false, hasStaleMarks_ = true;
+    ConstraintId followedConstraint_ = none;
+    bool isSettingText_ = false, textMatchesModel_ = false, hasStaleMarks_ = true;
 };
 
 } // namespace

@@ -14,7 +14,8 @@ using markup::paragraph;
 
 constexpr int mostListed = 40;
 
-QString joinedFew(QStringList items, const QString& separator) {
+/// Joins at most `mostListed` items, and says how many more there are.
+QString joinFirstFew(QStringList items, const QString& separator) {
     if (const qsizetype more = items.size() - mostListed; more > 0) {
         items.resize(mostListed);
         items.append(QObject::tr("and %1 more").arg(more));
@@ -39,33 +40,33 @@ public:
                 session_.selection().point({.constraint = pointed.scheme() == u"constraint" ? index : none});
         });
         back_ = addButton(tr("‹ Back"), tr("One link back along the chain"), [this] {
-            trail_.pop_back();
-            visit();
+            followedCauses_.pop_back();
+            goToCurrentCause();
         });
-        return_ = addButton(tr("Done"), tr("Go back to the step where you asked"), [this] {
+        done_ = addButton(tr("Done"), tr("Go back to the step where you asked"), [this] {
             session_.goTo(askedAt_);
             forget();
         });
         export_ = addExportButton();
-        connect(&session_, &Session::explained, this, &WhyPane::adopt);
+        connect(&session_, &Session::explained, this, &WhyPane::showExplanation);
         connect(&session_, &Session::setupChanged, this, &WhyPane::forget);
         connect(&session_, &Session::momentChanged, this, [this] {
-            // The chain is lit only while the timeline stands where the answer put it.
+            // The chain is highlighted in the other panes only while the timeline is at the step of the cause on show.
             if (!explanation_)
                 return;
             const Position now = session_.moment().position();
-            const bool isThere = now == explanation_->cause(trail_.back()).at ||
-                                 explanation_->cause(trail_.back()).kind == Cause::Kind::Given;
+            const bool isThere = now == explanation_->cause(followedCauses_.back()).at ||
+                                 explanation_->cause(followedCauses_.back()).kind == Cause::Kind::Given;
             session_.selection().showChain(isThere ? &explanation_->roots() : nullptr);
         });
-        connect(&session_, &Session::momentChanged, this, &WhyPane::explainFailureOnShow);
+        connect(&session_, &Session::momentChanged, this, &WhyPane::explainCurrentFailure);
         refreshOn(&session_.appearance(), &Appearance::themeChanged);
     }
 
 private:
     void refresh() override {
-        back_->setVisible(trail_.size() > 1);
-        return_->setVisible(explanation_ != nullptr);
+        back_->setVisible(followedCauses_.size() > 1);
+        done_->setVisible(explanation_ != nullptr);
         export_->setVisible(explanation_ != nullptr);
         if (!explanation_) {
             page_->setHtml(QStringLiteral(R"(<span style="color:%1">%2</span>)")
@@ -74,17 +75,17 @@ private:
             return;
         }
         // A failure is best understood from its roots; a removal, and each later link, from what came just before.
-        const bool rootsFirst = explanation_->cause(trail_.back()).kind == Cause::Kind::Failure;
+        const bool rootsFirst = explanation_->cause(followedCauses_.back()).kind == Cause::Kind::Failure;
         page_->setHtml(paragraph(QStringLiteral("<b>%1</b>").arg(escaped(explanation_->question())), 0) + causeHtml() +
                        (rootsFirst ? rootsHtml() + earlierHtml() : earlierHtml() + rootsHtml()));
     }
 
     void showEvent(QShowEvent* event) override {
         Pane::showEvent(event);
-        explainFailureOnShow();
+        explainCurrentFailure();
     }
 
-    void adopt(const std::shared_ptr<const Explanation>& explanation) {
+    void showExplanation(const std::shared_ptr<const Explanation>& explanation) {
         if (!explanation) {
             session_.tell(tr("That happened in steps that were passed over, because the node has too many to keep."));
             return;
@@ -94,9 +95,9 @@ private:
             return; // The user has moved on.
         askedAt_ = session_.moment().position();
         explanation_ = explanation;
-        trail_ = {explanation->answer()};
-        isOpened_ = session_.showsHelpers();
-        visit();
+        followedCauses_ = {explanation->answer()};
+        showsHelperSteps_ = session_.showsHelpers();
+        goToCurrentCause();
     }
 
     void follow(const QUrl& link) {
@@ -104,19 +105,19 @@ private:
             return;
         const int index = link.path().toInt();
         if (link.scheme() == u"helpers") {
-            isOpened_ = !isOpened_;
+            showsHelperSteps_ = !showsHelperSteps_;
             requestRefresh();
             return;
         }
         if (link.scheme() == u"cause")
-            trail_.push_back(index);
+            followedCauses_.push_back(index);
         else
-            trail_.push_back(explanation_->latestCauseBy(index));
-        visit();
+            followedCauses_.push_back(explanation_->latestCauseBy(index));
+        goToCurrentCause();
     }
 
-    void visit() {
-        const Cause& cause = explanation_->cause(trail_.back());
+    void goToCurrentCause() {
+        const Cause& cause = explanation_->cause(followedCauses_.back());
         if (cause.kind != Cause::Kind::Given && cause.at != session_.moment().position())
             session_.goTo(cause.at);
         session_.selection().showChain(&explanation_->roots());
@@ -124,7 +125,7 @@ private:
     }
 
     /// However the timeline came to a failure, by a click or by steps, this pane explains it while it can be seen.
-    void explainFailureOnShow() {
+    void explainCurrentFailure() {
         const Moment& moment = session_.moment();
         const bool isExplained = explanation_ && explanation_->cause(explanation_->answer()).at == moment.position();
         if (isVisible() && moment.step().type == StepType::Failure && moment.reason() != nullptr && !isExplained)
@@ -134,13 +135,14 @@ private:
 
     void forget() {
         explanation_.reset();
-        trail_.clear();
+        followedCauses_.clear();
         session_.selection().showChain(nullptr);
         requestRefresh();
     }
 
     QString linkTo(int cause) const {
-        return link(QStringLiteral("cause"), cause, escaped(explanation_->text(session_.model(), cause, isOpened_)));
+        return link(QStringLiteral("cause"), cause,
+                    escaped(explanation_->text(session_.model(), cause, showsHelperSteps_)));
     }
 
     std::string writtenForm(ConstraintId constraint) const {
@@ -153,8 +155,9 @@ private:
                (text.size() > longest ? text.left(longest) + "…" : text).toStdString();
     }
 
+    /// A box with the cause on show, its step and its constraint.
     QString causeHtml() const {
-        const Cause& cause = explanation_->cause(trail_.back());
+        const Cause& cause = explanation_->cause(followedCauses_.back());
         QString place = tr("Part of the problem as stated");
         if (cause.kind != Cause::Kind::Given)
             place =
@@ -166,31 +169,36 @@ private:
                    R"(<table width="100%" cellpadding="6" bgcolor="%1" style="margin-top:4px"><tr><td>%2<br>)"
                    R"(<span style="font-size:11px; color:%3">%4</span></td></tr></table>)")
             .arg(theme.tint(theme.orange, 0.2).name(),
-                 escaped(explanation_->text(session_.model(), trail_.back(), isOpened_)), theme.muted.name(), place);
+                 escaped(explanation_->text(session_.model(), followedCauses_.back(), showsHelperSteps_)),
+                 theme.muted.name(), place);
     }
 
+    /// Links to the earlier removals that the cause on show rests on directly.
     QString earlierHtml() const {
         QStringList links;
         int folded = 0;
-        const std::vector<int> pastHelpers = explanation_->restsOnPastHelpers(trail_.back(), folded);
-        const QString fold = isOpened_ ? tr("Fold the steps through helpers")
-                                       : tr("Open %1 through helpers").arg(qtText(countText(folded, "step")));
-        const QString toggle = folded > 0 || isOpened_ != session_.showsHelpers()
+        const std::vector<int> pastHelpers = explanation_->restsOnPastHelpers(followedCauses_.back(), folded);
+        const QString fold = showsHelperSteps_ ? tr("Fold the steps through helpers")
+                                               : tr("Open %1 through helpers").arg(qtText(countText(folded, "step")));
+        const QString toggle = folded > 0 || showsHelperSteps_ != session_.showsHelpers()
                                    ? paragraph(link(QStringLiteral("helpers"), 0, fold + " ›"))
                                    : QString();
-        for (const int cause : isOpened_ ? explanation_->restsOn(trail_.back()) : pastHelpers)
+        for (const int cause : showsHelperSteps_ ? explanation_->restsOn(followedCauses_.back()) : pastHelpers)
+            // The links that joinFirstFew() will drop are only counted, so no text is made for them.
             links.append(countOf(links) < mostListed ? linkTo(cause) : QString());
         if (links.isEmpty())
-            return explanation_->cause(trail_.back()).constraint == none
+            return explanation_->cause(followedCauses_.back()).constraint == none
                        ? QString()
                        : paragraph(tr("That follows from the starting domains alone."), 8) + toggle;
         return paragraph(tr("<b>That rests on</b> (click to follow)"), 8) +
-               paragraph(QStringLiteral("‹ ") +
-                             joinedFew(links, QStringLiteral(R"(</p><p style="margin-top:3px; margin-bottom:0">‹ )")),
-                         3) +
+               paragraph(
+                   QStringLiteral("‹ ") +
+                       joinFirstFew(links, QStringLiteral(R"(</p><p style="margin-top:3px; margin-bottom:0">‹ )")),
+                   3) +
                toggle;
     }
 
+    /// The decisions, clues and constraints that the whole chain comes down to.
     QString rootsHtml() const {
         const Model& model = session_.model();
         const Explanation::Roots& roots = explanation_->roots();
@@ -216,7 +224,7 @@ private:
         for (const auto& [title, items] :
              {std::pair(tr("Decisions"), decisions), {tr("Given"), givens}, {tr("Constraints"), constraints}})
             if (!items.isEmpty())
-                text += paragraph(title + QStringLiteral(": ") + joinedFew(items, QStringLiteral("; ")), 3);
+                text += paragraph(title + QStringLiteral(": ") + joinFirstFew(items, QStringLiteral("; ")), 3);
         if (roots.usesIncumbent)
             text += paragraph(tr("And the need to beat the best solution so far."), 3);
         return text.isEmpty() ? text
@@ -225,14 +233,14 @@ private:
 
     QTextBrowser* page_ = new QTextBrowser;
     QAbstractButton* back_;
-    QAbstractButton* return_;
+    QAbstractButton* done_;
     QAbstractButton* export_;
     std::shared_ptr<const Explanation> explanation_;
     /// The causes followed so far, the one on show last.
-    std::vector<int> trail_;
+    std::vector<int> followedCauses_;
     Position askedAt_;
-    /// The steps through helpers are on show.
-    bool isOpened_ = false;
+    /// Whether the steps about helper variables are listed, instead of being folded away.
+    bool showsHelperSteps_ = false;
 };
 
 } // namespace

@@ -15,22 +15,23 @@
 namespace quarbor {
 namespace {
 
-/// Sentences are made only for the rows on show, unless there is a filter to apply.
+/// A list model of the current node's steps. A step's sentence is made only when its row is drawn, unless the list is
+/// being filtered by text.
 class LogSteps final : public QAbstractListModel {
 public:
     LogSteps(const Session& session, QObject* parent) : QAbstractListModel(parent), session_(session) {}
 
     void show(const QString& filter) {
-        if (story_ == session_.moment().sharedStory() && filter_ == filter && helpers_ == session_.showsHelpers())
+        if (story_ == session_.moment().sharedStory() && filter_ == filter && showsHelpers_ == session_.showsHelpers())
             return;
         beginResetModel();
         model_ = session_.setup().model;
         story_ = session_.moment().sharedStory();
         filter_ = filter;
-        helpers_ = session_.showsHelpers();
+        showsHelpers_ = session_.showsHelpers();
         steps_.clear();
         for (int step = 0; step <= story_->lastStep(); ++step)
-            if ((helpers_ || !isFoldedAway(*model_, *story_, step)) &&
+            if ((showsHelpers_ || !isFoldedAway(*model_, *story_, step)) &&
                 (filter.isEmpty() || sentence(step).contains(filter, Qt::CaseInsensitive)))
                 steps_.push_back(step);
         endResetModel();
@@ -60,13 +61,13 @@ public:
     }
 
 private:
-    QString sentence(int step) const { return qtText(sentenceAt(*model_, *story_, step, 0, helpers_)); }
+    QString sentence(int step) const { return qtText(sentenceAt(*model_, *story_, step, 0, showsHelpers_)); }
 
     const Session& session_;
     std::shared_ptr<const Model> model_;
     std::shared_ptr<const NodeStory> story_;
     QString filter_;
-    bool helpers_ = false;
+    bool showsHelpers_ = false;
     std::vector<int> steps_;
 };
 

@@ -7,7 +7,7 @@
 namespace quarbor {
 namespace {
 
-/// The tree with the amplitudes or the part that the walk or the quantum search is at.
+/// The search tree at the current step of a walk or a quantum search, with its amplitudes or the part being searched.
 class QuantumTreePane final : public FigurePane {
 public:
     explicit QuantumTreePane(const PaneSetup& setup) : FigurePane(setup), lab_(bench_.walkLab) {
@@ -44,6 +44,7 @@ private:
         slider_->setValue(settings.search.chunkSize);
     }
 
+    /// Handles a click on a node. A leaf of a bare tree is marked or unmarked, and any other node is gone to.
     void visit(NodeId node) {
         if (node == none || !lab_.showsClassicalTree())
             return;

@@ -14,7 +14,8 @@ bool isAnswerKey(const QKeyEvent& key) {
            (isArrow || !key.text().isEmpty() || key.key() == Qt::Key_Delete);
 }
 
-/// The values whose names begin that way. A range too large to list could always go on.
+/// The values whose names start with the typed text or, if there are none, whose numbers do. For a domain that is too
+/// large to list it returns both ends, so that the text never counts as complete.
 std::vector<Value> valuesBeginningWith(const Model& model, VarId x, const QString& typed) {
     const ValueSet& domain = model.variables[x].domain;
     if (domain.isWide())
@@ -57,21 +58,21 @@ void AnswerEditor::click(const Target& target) {
     const bool isOpen = !lab_.moment()->domains().isFixed(target.variable);
     moveTo(target.variable);
     if (target.value && (isOpen || session_.model().variables[cursor_].isMembership))
-        give(target.value);
+        setValue(target.value);
 }
 
 bool AnswerEditor::eventFilter(QObject* /*watched*/, QEvent* event) {
     const bool isKey = event->type() == QEvent::KeyPress || event->type() == QEvent::ShortcutOverride;
     if (!lab_.isTyping() || !isKey || !isAnswerKey(*static_cast<QKeyEvent*>(event)))
         return false;
-    // Accepting the override keeps the letters and arrows from the menus.
+    // Accepting a ShortcutOverride stops the letters and arrows from triggering the menus' shortcuts.
     event->accept();
     if (event->type() == QEvent::KeyPress)
-        press(*static_cast<QKeyEvent*>(event));
+        handleKey(*static_cast<QKeyEvent*>(event));
     return true;
 }
 
-void AnswerEditor::press(const QKeyEvent& key) {
+void AnswerEditor::handleKey(const QKeyEvent& key) {
     const bool isEmpty = session_.model().variables.empty();
     const bool isErasing = key.key() == Qt::Key_Backspace || key.key() == Qt::Key_Delete;
     const bool isSeparator = key.key() == Qt::Key_Space || key.key() == Qt::Key_Return || key.key() == Qt::Key_Enter ||
@@ -81,11 +82,14 @@ void AnswerEditor::press(const QKeyEvent& key) {
             type(typed_, true);
         lab_.setTyping(false);
     } else if (!typed_.isEmpty() && (isErasing || isSeparator)) {
-        isErasing ? moveTo(cursor_) : type(typed_, true);
+        if (isErasing)
+            moveTo(cursor_);
+        else
+            type(typed_, true);
     } else if (isErasing) {
         const bool isOpen = !lab_.moment()->domains().isFixed(cursor_);
         moveTo(key.key() == Qt::Key_Backspace && isOpen ? neighbour(-1, Qt::Horizontal) : cursor_);
-        give(std::nullopt);
+        setValue(std::nullopt);
     } else if (key.key() >= Qt::Key_Left && key.key() <= Qt::Key_Down) {
         moveTo(neighbour(key.key() <= Qt::Key_Up ? -1 : 1,
                          key.key() == Qt::Key_Up || key.key() == Qt::Key_Down ? Qt::Vertical : Qt::Horizontal));
@@ -96,7 +100,8 @@ void AnswerEditor::press(const QKeyEvent& key) {
     }
 }
 
-/// The cursor moves on once the text can be only one value.
+/// Takes `text` as what has been typed for the variable at the cursor. The value is entered, and the cursor moves on,
+/// once only one value starts that way or `isFinished` is set.
 void AnswerEditor::type(const QString& text, bool isFinished) {
     const Model& model = session_.model();
     const Variable& variable = model.variables[cursor_];
@@ -109,7 +114,7 @@ void AnswerEditor::type(const QString& text, bool isFinished) {
     std::optional<Value> value = parseValue(text.toStdString(), valueNamesOf(model, cursor_));
     value = fitting.size() == 1 ? fitting.front() : value;
     if (value && variable.domain.contains(*value)) {
-        give(value);
+        setValue(value);
         moveTo(neighbour(1, Qt::Horizontal));
     } else {
         session_.tell((variable.given ? tr("%1 is given, and cannot be %2.") : tr("%1 has no value %2."))
@@ -118,7 +123,7 @@ void AnswerEditor::type(const QString& text, bool isFinished) {
     }
 }
 
-void AnswerEditor::give(std::optional<Value> value) {
+void AnswerEditor::setValue(std::optional<Value> value) {
     if (!value || session_.model().variables[cursor_].domain.contains(*value))
         lab_.give(cursor_, value);
 }
@@ -130,7 +135,8 @@ void AnswerEditor::moveTo(VarId variable) {
     emit lab_.changed();
 }
 
-/// In reading order, or straight above or below. A board that does not say where its variables are has them in order.
+/// The next (step 1) or previous (step -1) variable on the board, or none. Horizontally that is in reading order, and
+/// vertically it is in the same column. If the board does not say where its variables are, it is the model's order.
 VarId AnswerEditor::neighbour(int step, Qt::Orientation along) const {
     const Figure& board = canvas_.figure();
     const std::vector<Variable>& variables = session_.model().variables;

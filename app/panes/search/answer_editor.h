@@ -10,16 +10,18 @@ class AnswerEditor final : public QObject {
 public:
     AnswerEditor(Session& session, AnswerLab& lab, FigureCanvas& canvas);
 
-    /// On a candidate it takes that value, and on a filled cell it only moves the cursor.
+    /// A click on a candidate value enters that value. A click on a filled cell only moves the cursor there.
     void click(const Target& target);
-    /// It includes what has been typed of a value.
+    /// The line below the board: the variable at the cursor, what has been typed for it so far, and the keys.
     QString hint() const;
 
 private:
     bool eventFilter(QObject* watched, QEvent* event) override;
-    void press(const QKeyEvent& key);
+    void handleKey(const QKeyEvent& key);
     void type(const QString& text, bool isFinished);
-    void give(std::optional<Value> value);
+    /// Gives the variable at the cursor this value in the answer, or with no value leaves it open.
+    void setValue(std::optional<Value> value);
+    /// Moves the cursor, unless `variable` is none. In either case it drops what has been typed of a value.
     void moveTo(VarId variable);
     VarId neighbour(int step, Qt::Orientation along) const;
 

@@ -20,7 +20,7 @@ bool isEditingKey(const QKeyEvent& key) {
     return isPlain && (std::ranges::count(keys, key.key()) > 0 || (key.key() >= Qt::Key_0 && key.key() <= Qt::Key_9));
 }
 
-/// By a clue, a duty or a fixture, or by pencil marks.
+/// Whether the problem restricts the variable by a clue, a duty, a fixture or pencil marks, which could be cleared.
 bool isNarrowed(const Model& model, VarId x) {
     const auto* sudoku = std::get_if<Sudoku>(&model.family);
     return model.variables[x].given || (sudoku != nullptr && sudoku->candidates(x) != sudoku->allValues());
@@ -32,6 +32,11 @@ BoardEditor::BoardEditor(Session& session, FigureCanvas& canvas)
     : QObject(&canvas), session_(session), canvas_(canvas) {
     canvas.installEventFilter(this);
     connect(&session, &Session::opened, this, [this] { moveCursor(0); });
+    // A reload keeps the cursor, but the file may now hold a smaller puzzle.
+    connect(&session, &Session::setupChanged, this, [this] {
+        if (cursor_ >= countOf(session_.model().variables))
+            moveCursor(0);
+    });
 }
 
 void BoardEditor::setOn(bool isOn) {
@@ -71,9 +76,9 @@ void BoardEditor::addActions(QMenu& menu, const Target& target) {
                         ? &menu
                         : menu.addMenu(menuText(tr("Set %1 in the model to").arg(qtText(model.variables[x].label))));
     for (const Value value : givableValues(model, x))
-        values->addAction(menuText(qtText(valueText(model, x, value))), this, [=, this] { give(x, value); });
+        values->addAction(menuText(qtText(valueText(model, x, value))), this, [=, this] { setGiven(x, value); });
     values->addSeparator();
-    values->addAction(tr("Leave it open"), this, [=, this] { give(x, std::nullopt); })
+    values->addAction(tr("Leave it open"), this, [=, this] { setGiven(x, std::nullopt); })
         ->setEnabled(isNarrowed(model, x));
 }
 
@@ -92,12 +97,12 @@ bool BoardEditor::eventFilter(QObject* /*watched*/, QEvent* event) {
     const bool isKey = event->type() == QEvent::KeyPress || event->type() == QEvent::ShortcutOverride;
     if (!isOn_ || !isKey || !isEditingKey(*static_cast<QKeyEvent*>(event)))
         return false;
-    // Accepting the override keeps the arrows from stepping the timeline.
+    // Accepting a ShortcutOverride stops the arrows from triggering the menus' shortcuts, which step the timeline.
     event->accept();
-    return event->type() == QEvent::ShortcutOverride || press(*static_cast<QKeyEvent*>(event));
+    return event->type() == QEvent::ShortcutOverride || handleKey(*static_cast<QKeyEvent*>(event));
 }
 
-bool BoardEditor::press(const QKeyEvent& key) {
+bool BoardEditor::handleKey(const QKeyEvent& key) {
     const bool isSudoku = std::holds_alternative<Sudoku>(session_.model().family);
     switch (key.key()) {
     case Qt::Key_Left: moveCursor(cursor_ - 1); break;
@@ -116,18 +121,18 @@ bool BoardEditor::press(const QKeyEvent& key) {
         moveCursor(session_.model().variables[cursor_].given ? cursor_ : VarId(cursor_ - 1));
         [[fallthrough]];
     case Qt::Key_Delete:
-        give(cursor_, std::nullopt);
+        setGiven(cursor_, std::nullopt);
         typed_ = 0;
         break;
     case Qt::Key_Space:
     case Qt::Key_Comma:
     case Qt::Key_Period:
-        // In a grid with two-digit numbers, Space and the comma only separate.
+        // These keys end a number. A period also leaves a blank, and so does Space unless numbers can have two digits.
         if (typed_ > 0)
             moveOn();
         if (key.key() == Qt::Key_Period ||
             (key.key() == Qt::Key_Space && givableValues(session_.model(), cursor_).back() < 10)) {
-            give(cursor_, std::nullopt);
+            setGiven(cursor_, std::nullopt);
             moveOn();
         }
         break;
@@ -138,7 +143,7 @@ bool BoardEditor::press(const QKeyEvent& key) {
 
 void BoardEditor::type(Value digit) {
     const std::vector<Value> allowed = givableValues(session_.model(), cursor_);
-    // In a puzzle written from 0, each number stands for the next value.
+    // Values count from 1. In a puzzle whose symbols start at 0, the typed number n therefore means the value n + 1.
     const Value shift = valueText(session_.model(), cursor_, 1) == "0" ? 1 : 0;
     if (typed_ > 0 && (typed_ * 10) + digit + shift > allowed.back()) {
         moveOn();
@@ -149,7 +154,7 @@ void BoardEditor::type(Value digit) {
     const Value value = number + shift;
     const bool isAllowed = std::ranges::binary_search(allowed, value);
     if (isAllowed || value == 0)
-        give(cursor_, isAllowed ? std::optional(value) : std::nullopt);
+        setGiven(cursor_, isAllowed ? std::optional(value) : std::nullopt);
     if (number > 0 && (number * 10) + shift <= allowed.back())
         typed_ = number;
     else if (isAllowed || value == 0)
@@ -171,7 +176,7 @@ void BoardEditor::moveCursor(VarId variable) {
     canvas_.setMarked(isOn_ ? cursor_ : none);
 }
 
-void BoardEditor::give(VarId variable, std::optional<Value> value) {
+void BoardEditor::setGiven(VarId variable, std::optional<Value> value) {
     const Model& model = session_.model();
     if (!value && !isNarrowed(model, variable))
         return;

@@ -13,18 +13,20 @@ public:
     bool isOn() const { return isOn_; }
     void setOn(bool isOn);
     void click(const Target& target);
-    /// The edits that apply to the target, whether or not editing is on.
+    /// Adds the edits that apply to the target to a menu, whether or not editing is on.
     void addActions(QMenu& menu, const Target& target);
     QString hint() const;
 
 private:
     bool eventFilter(QObject* watched, QEvent* event) override;
-    bool press(const QKeyEvent& key);
-    /// The cursor moves on once no further digit could belong to the number.
+    bool handleKey(const QKeyEvent& key);
+    /// Adds a digit to the number at the cursor. The cursor moves on once no further digit could belong to the number.
     void type(Value digit);
     void moveOn();
     void moveCursor(VarId variable);
-    void give(VarId variable, std::optional<Value> value);
+    /// Changes the model so that the variable is given this value, or with no value is left open.
+    void setGiven(VarId variable, std::optional<Value> value);
+    /// Asks how many nurses a roster's shift needs or, if `shift` is 0, how many days off each nurse has.
     void editBounds(ConstraintId constraint, Value shift);
     int columnCount() const;
 
@@ -32,8 +34,9 @@ private:
     FigureCanvas& canvas_;
     bool isOn_ = false;
     VarId cursor_ = 0;
-    /// The number so far, if another digit could follow.
+    /// The number typed so far, while another digit could follow, and otherwise 0.
     Value typed_ = 0;
+    /// Whether typing has just carried the cursor to the start of a row, so that Return must not skip that row.
     bool hasJustWrapped_ = false;
 };
 

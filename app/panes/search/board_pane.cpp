@@ -31,9 +31,12 @@ BoardPane::BoardPane(const PaneSetup& setup)
         requestRefresh();
     });
     connect(&bench_, &Workbench::settingsChanged, this, [this, shown = std::tuple(false, false, QString())]() mutable {
-        if (const std::tuple now(bench_.view().boardAsGrid, bench_.view().showsHelpers, bench_.view().boardArray);
-            std::exchange(shown, now) != now)
+        // These settings change the board's shape, so the user's pan and zoom would no longer suit it.
+        const std::tuple now(bench_.view().boardAsGrid, bench_.view().showsHelpers, bench_.view().boardArray);
+        if (shown != now) {
+            shown = now;
             canvas_->fit();
+        }
         fillChoosers();
     });
     connect(&bench_.answerLab, &AnswerLab::typingChanged, this, [this](bool isTyping) {
@@ -41,7 +44,7 @@ BoardPane::BoardPane(const PaneSetup& setup)
             return;
         edit_->setChecked(false);
         emit revealRequested(objectName());
-        // Queued, so that it comes after the other panes have made way.
+        // This is queued, so that the board takes the focus after the panes have been rearranged.
         QMetaObject::invokeMethod(canvas_, qOverload<>(&QWidget::setFocus), Qt::QueuedConnection);
     });
     connect(&session_.selection(), &Selection::highlightChanged, this, [this, blamed = std::vector<VarId>()]() mutable {
@@ -126,7 +129,7 @@ void BoardPane::refresh() {
         hint_->setText(editor_->hint());
     else if (std::holds_alternative<Sudoku>(session_.model().family) && session_.moment().position() == Position{} &&
              !session_.model().description.empty())
-        hint_->setText(qtText(session_.model().description)); // It says what the reader had to choose.
+        hint_->setText(qtText(session_.model().description)); // It says how an ambiguous file was read.
     else if (session_.appearance().staging().isPresenting)
         hint_->clear();
     else if (isMap)

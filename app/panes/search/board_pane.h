@@ -10,11 +10,12 @@ namespace quarbor {
 class AnswerEditor;
 class BoardEditor;
 
+/// The model's board at the current step. The user can edit the problem on it, or type an answer into it.
 class BoardPane final : public FigurePane {
 public:
     explicit BoardPane(const PaneSetup& setup);
 
-    /// Checkable.
+    /// The checkable action that switches editing on the board on and off.
     QAction* editAction() const { return edit_; }
 
 private:

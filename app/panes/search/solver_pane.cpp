@@ -26,10 +26,10 @@ public:
         port_->setValue(Listener::usualPort);
         port_->setProperty("role", "field");
         controls().addWidget(port_);
-        switch_ = addControl(tr("Listen for a solver"), tr("Only programs on this machine can connect"),
+        listen_ = addControl(tr("Listen for a solver"), tr("Only programs on this machine can connect"),
                              [this] { switchListening(); });
-        switch_->setObjectName(QStringLiteral("listen"));
-        switch_->setProperty("role", "primaryPill");
+        listen_->setObjectName(QStringLiteral("listen"));
+        listen_->setProperty("role", "primaryPill");
         body().addWidget(page_, 1);
         refreshOn(&listener_, &Listener::changed);
         refreshOn(&bench_, &Workbench::changed);
@@ -39,14 +39,17 @@ public:
 private:
     void switchListening() {
         try {
-            listener_.isListening() ? listener_.stop() : listener_.start(port_->value());
+            if (listener_.isListening())
+                listener_.stop();
+            else
+                listener_.start(port_->value());
         } catch (const InputError& error) {
             showProblem(this, tr("Quarbor is not listening. Choose another port."), qtText(error.what()));
         }
     }
 
     void refresh() override {
-        switch_->setText(listener_.isListening() ? tr("Stop listening") : tr("Listen for a solver"));
+        listen_->setText(listener_.isListening() ? tr("Stop listening") : tr("Listen for a solver"));
         port_->setEnabled(!listener_.isListening());
         if (listener_.isListening())
             port_->setValue(listener_.port());
@@ -135,7 +138,7 @@ private:
     Listener& listener_;
     FindingsPage* page_;
     QSpinBox* port_ = new QSpinBox;
-    QAbstractButton* switch_;
+    QAbstractButton* listen_;
 };
 
 } // namespace

@@ -137,6 +137,7 @@ void TreePane::showMenu(const Target& target, QPoint where) {
             menu->addAction(annotationTitle(node, kind), this, [=, this] { changeAnnotation(node, kind); });
         menu->addSeparator();
     }
+    // The first view action is left out, because it acts on the current node and not on the one that was clicked.
     menu->addActions(viewActions_.mid(1));
     menu->addAction(tr("Fit"), canvas_, &Canvas::fit);
     menu->popup(where);

@@ -6,15 +6,16 @@
 
 namespace quarbor {
 
+/// The search tree, with an icicle overview below it once the tree is too large to draw whole.
 class TreePane final : public Pane {
 public:
     explicit TreePane(const PaneSetup& setup);
 
     TreeCanvas& canvas() { return *canvas_; }
     IcicleCanvas& icicle() { return *icicle_; }
-    /// For the View menu, and for the tree's own menu.
+    /// The actions that change how the tree is drawn. Both the View menu and the tree's context menu list them.
     const QList<QAction*>& viewActions() const { return viewActions_; }
-    /// For the current node.
+    /// The actions that put a note or a highlight on the current node.
     const QList<QAction*>& annotationActions() const { return annotationActions_; }
 
 private:
