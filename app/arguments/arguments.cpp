@@ -17,6 +17,7 @@
 #include <ostream>
 
 namespace quarbor {
+
 Options operator+(Options first, const Options& second) {
     first.insert(first.end(), second.begin(), second.end());
     return first;
@@ -31,8 +32,10 @@ Options optionsNamed(const QStringList& names) {
             words << setting.word(choice);
         words.removeAll(u"");
         const bool hasDefault = setting.field.choices.empty() && setting.unset.isEmpty();
+        // An option whose choices are "off" and "on" is a flag, and takes no value.
+        const bool isFlag = words.front() == u"off";
         options.push_back(
-            {name.toStdString(), words.front() == u"off" ? "" : words.join(u'|').toStdString(),
+            {name.toStdString(), isFlag ? "" : words.join(u'|').toStdString(),
              (hasDefault ? setting.help + "; " + setting.get({}) + " by default" : setting.help).toStdString()});
     }
     return options;
@@ -151,7 +154,9 @@ ModelFile Arguments::readFile() const {
     if (paths.empty())
         throw InputError("no file given");
     const bool isRun = paths.size() == 1 && endingOf(paths.front()) == SavedRun::ending;
-    ModelFile file = isRun ? ModelFile::of(savedRun_.emplace(readRun(paths.front())).model) : ModelFile::readAll(paths);
+    if (isRun)
+        savedRun_ = readRun(paths.front());
+    ModelFile file = isRun ? ModelFile::of(savedRun_->model) : ModelFile::readAll(paths);
     if (has("output") && !isRun && file.count() == 1) {
         included_ = sourcePathsOf(*file.model(0));
         checkOutputs({text("output")}, included_);
@@ -184,7 +189,8 @@ std::shared_ptr<const Model> Arguments::model(const ModelFile& file, Value index
     return withoutDropped(formulation ? std::make_shared<Model>(withFormulation(*model, *formulation == 1)) : model);
 }
 
-/// The model of a saved run stays as it is, because the run's options and breakpoints refer to it.
+/// Takes the givens and the MiniZinc constraints that --disable names out of the model. The model of a saved run stays
+/// as it is, because the run's options and breakpoints refer to it.
 std::shared_ptr<const Model> Arguments::withoutDropped(const std::shared_ptr<const Model>& model) const {
     dropped_.clear();
     if (!has("disable") || savedRun_)
@@ -218,11 +224,13 @@ ConstraintId Arguments::findConstraint(const Model& model, std::string_view opti
 Settings Arguments::applyTo(Settings settings) const {
     for (const Setting& setting : schema()) {
         const std::string name = setting.name.toStdString();
+        if (!has(name))
+            continue;
         try {
             // A flag has no value.
-            if (has(name))
-                setting.set(settings, texts(name).isEmpty() ? QStringLiteral("on") : qtText(text(name)));
-            if (has(name) && !setting.unset.isEmpty() && setting.get(settings) == u"0")
+            setting.set(settings, texts(name).isEmpty() ? QStringLiteral("on") : qtText(text(name)));
+            // For such a setting 0 means "not set", which a command says by leaving the option out.
+            if (!setting.unset.isEmpty() && setting.get(settings) == u"0")
                 throw InputError("must be above 0");
         } catch (const InputError& error) {
             throw InputError(fmt::format("--{} {}", name, error.what()));

@@ -11,11 +11,14 @@
 
 #include <iosfwd>
 
+// Commands and the pages of lessons are both written as words such as `--var dom --all`. Each lists the Options that it
+// takes, and most of those come from the schema. Arguments checks the words against that list, and turns them into a
+// model, settings and limits, so that an option means the same everywhere.
 namespace quarbor {
 
 struct Option {
     std::string name;
-    /// What its value is called. Empty for a flag.
+    /// The word that stands for its value in --help. It is empty for a flag.
     std::string value;
     std::string help;
     std::string_view shortName = {};
@@ -25,13 +28,15 @@ using Options = std::vector<Option>;
 
 Options operator+(Options first, const Options& second);
 
-/// Rows of the schema, by name.
+/// The options for these rows of the schema.
 Options optionsNamed(const QStringList& names);
-/// What shapes a quantum search.
+/// The options that tune a quantum search.
 Options searchShapeOptions();
-/// The options that choose a model and shape its search, and those that end a search.
+/// The options that choose a model and its search strategy.
 Options modelOptions();
+/// The options that end a search: after so many solutions or nodes, or at a limit on memory or time.
 Options limitOptions();
+/// Only the limits on nodes and time.
 Options treeLimitOptions();
 Options timeLimitOption();
 
@@ -43,11 +48,11 @@ public:
 
     bool has(std::string_view name) const;
     std::string text(std::string_view name) const;
-    /// Of an option that may be repeated.
+    /// All the values of an option that may be repeated.
     QStringList texts(std::string_view name) const;
     std::optional<Value> integer(std::string_view name, Interval allowed) const;
     std::optional<double> number(std::string_view name, double least, double most) const;
-    /// The place of the option's value among the words.
+    /// The index of the option's value among the words.
     std::optional<int> choice(std::string_view name, const std::vector<std::string_view>& words) const;
     QStringList files() const { return parser_.positionalArguments(); }
 
@@ -56,27 +61,28 @@ public:
     /// The path that -o names. It is refused if it is one of the inputs or cannot be written.
     std::string output() const;
 
-    /// readFile() then refuses another solver's tree.
+    /// Makes readFile() refuse another solver's tree, which has no domains.
     void setNeedsDomains(bool needs) { needsDomains_ = needs; }
-    /// readFile() then says there what it read the file as.
+    /// Makes readFile() print which format it read the file as.
     void announceFormatTo(std::ostream& out) { announcements_ = &out; }
-    /// The model with its data, or that of a saved run, whose options then take the place of the defaults.
+    /// Reads the model with its data. If the file is a saved run, its options then take the place of the defaults.
     ModelFile readFile() const;
-    /// Set by readFile().
+    /// The saved run that readFile() has read, if the file was one.
     const std::optional<SavedRun>& savedRun() const { return savedRun_; }
     /// The models to work on: the one that --index names, or else all.
     Interval modelRange(const ModelFile& file) const;
-    /// With --formulation applied, and without the givens and the MiniZinc constraints that --disable names.
+    /// One model of the file, with --formulation applied, and without the givens and the MiniZinc constraints that
+    /// --disable names.
     std::shared_ptr<const Model> model(const ModelFile& file, Value index) const;
-    /// With every option of the schema that was given.
+    /// Returns the settings with every option of the schema applied that was given.
     Settings applyTo(Settings settings) const;
     SearchOptions searchOptions(const Model& model) const;
     /// The bare walk, unless --search names a quantum search.
     WalkSettings walkSettings(bool estimatesBoundaries = false) const;
-    /// To the first solution, unless --all, --solutions or an objective asks for more.
+    /// How far to search: to the first solution, unless --all, --solutions or an objective asks for more.
     SearchGoal goal(const Model& model) const;
     std::int64_t nodesWithinMemory() const;
-    /// By its label, or its number from 1.
+    /// Finds a constraint by its label, or by its number from 1. `option` is named in the error message.
     static ConstraintId findConstraint(const Model& model, std::string_view option, const std::string& name);
 
 private:
@@ -89,7 +95,7 @@ private:
     bool needsDomains_ = false;
     mutable std::optional<SavedRun> savedRun_;
     mutable FilePaths included_;
-    /// What --disable names, and model() has already taken out.
+    /// The values of --disable that model() has already taken out of the model, so that searchOptions() skips them.
     mutable std::set<std::string> dropped_;
 };
 

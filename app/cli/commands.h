@@ -2,6 +2,9 @@
 
 #include "arguments/arguments.h"
 
+// Each command of `quarbor` is a Command: its name, its help, the options that it takes, and the function that runs it.
+// command_line.cpp lists the commands, picks one by the first word, and turns exceptions into messages and exit codes.
+// A command writes to the stream that it is given, so tests can run it without starting a process.
 namespace quarbor {
 
 struct Command {
@@ -10,11 +13,12 @@ struct Command {
     std::string_view summary;
     Options options;
     void (*run)(const Arguments& arguments, std::ostream& out);
-    /// A line on what the file was read as comes first. Off where the report says that itself, or is for a program.
+    /// Whether a line on the file's format is printed first. It is false for a command whose report has that line
+    /// already, or whose output is read by a program.
     bool announcesFormat = true;
     bool needsDomains = false;
 
-    /// The same command, refusing another solver's tree.
+    /// Returns the same command, but one that refuses another solver's tree, which has no domains.
     Command needingDomains() && {
         needsDomains = true;
         return std::move(*this);

@@ -18,6 +18,7 @@
 namespace quarbor {
 namespace {
 
+/// Writes the findings of a diagnosis as JSON.
 class FindingWriter {
 public:
     explicit FindingWriter(const Model& model) : model_(model), statements_(model) {}
@@ -55,6 +56,7 @@ private:
     Statements statements_;
 };
 
+/// "label: text", with the text cut off at `width` characters.
 std::string titled(const std::string& label, const std::string& text, int width = 100) {
     const QString whole = qtText(text);
     return text.empty() ? label
@@ -73,7 +75,7 @@ void printFindings(const std::vector<Finding>& findings, std::ostream& out) {
     }
 }
 
-/// Calls `work` for each model of the file. An interrupt still prints what has been found.
+/// Calls `work` for each model of the file. After an interrupt, the results that have been found are still printed.
 void forEachModel(const Arguments& arguments, std::ostream& out, const std::function<void(const Setup&, Job&)>& work) {
     const platform::InterruptGuard guard;
     const ModelFile file = readWithProgress(arguments);
@@ -198,7 +200,8 @@ QJsonObject profileJson(const Search& search, const std::vector<Repeat>& repeats
     const Model& model = search.model();
     const FindingWriter writer(model);
     const std::vector<ConstraintCounts> totals = countsByStatement(writer.statements(), search.constraintCounts());
-    std::array<QJsonArray, 2> rows;
+    QJsonArray constraints;
+    QJsonArray definitions;
     for (const int number : profiledStatements(writer.statements())) {
         QJsonObject row = writer.json(findingOf(model, writer.statements(), number));
         row["calls"] = qint64{totals[number].calls};
@@ -207,7 +210,10 @@ QJsonObject profileJson(const Search& search, const std::vector<Repeat>& repeats
         row["seconds"] = totals[number].seconds;
         const bool isDefinition = writer.statements()[number].kind == Statement::Kind::Declaration &&
                                   std::holds_alternative<FlatModel>(model.family);
-        rows[isDefinition ? 1 : 0].append(row);
+        if (isDefinition)
+            definitions.append(row);
+        else
+            constraints.append(row);
     }
     return {{"name", qtText(model.name)},
             {"read_as", qtText(readAs(model))},
@@ -215,8 +221,8 @@ QJsonObject profileJson(const Search& search, const std::vector<Repeat>& repeats
             {"complete", search.isProved()},
             {"nodes", qint64{search.counts().nodes}},
             {"failures", qint64{search.counts().failures}},
-            {"constraints", rows[0]},
-            {"definitions", rows[1]},
+            {"constraints", constraints},
+            {"definitions", definitions},
             {"repeats", arrayOf(repeats, [&](const Repeat& each) { return repeatJson(model, each); })}};
 }
 
@@ -246,7 +252,10 @@ void profileModels(const Arguments& arguments, std::ostream& out) {
         search.run(arguments.goal(*setup.model));
         job.clearProgress();
         const std::vector<Repeat> repeats = findRepeats(search.tree(), search.tree().size(), mostRepeats);
-        arguments.has("json") ? printJson(out, profileJson(search, repeats)) : printProfile(search, repeats, out);
+        if (arguments.has("json"))
+            printJson(out, profileJson(search, repeats));
+        else
+            printProfile(search, repeats, out);
     });
 }
 

@@ -41,8 +41,9 @@ void writeExercises(const Arguments& arguments, std::ostream& out) {
     const Headless headless;
     const std::string sheet = exerciseSheets(request, false).toStdString();
     const std::string key = paths.size() == 2 ? exerciseSheets(request, true).toStdString() : "";
-    std::vector<FileContent> files{{paths.front(), sheet}, {paths.back(), key}};
-    files.resize(paths.size());
+    std::vector<FileContent> files{{paths.front(), sheet}};
+    if (paths.size() == 2)
+        files.push_back({paths.back(), key});
     writeFiles(files, {});
     if (arguments.has("json"))
         printJson(out, {{"file", qtText(paths.front())}, {"exercises", exercisesJson(request)}});

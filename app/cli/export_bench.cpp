@@ -43,6 +43,7 @@ void ExportBench::findSavedPosition() {
     constexpr int positionId = 0;
     Location location;
     Navigator& navigator = bench_.session.navigator();
+    // Destroying this object ends the connection, which refers to a local variable.
     const QObject whileLooking;
     QObject::connect(&navigator, &Navigator::located, &whileLooking, [&](int id, const Location& found) {
         if (id == positionId)

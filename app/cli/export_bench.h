@@ -5,8 +5,8 @@
 
 namespace quarbor {
 
-/// A workbench with the model or the saved run that a command names. Whatever makes it search on, it stays within the
-/// command's limits on nodes, memory and time.
+/// A workbench with the model or the saved run that a command names. Every search in it stays within the command's
+/// limits on nodes, memory and time.
 class ExportBench {
 public:
     explicit ExportBench(const Arguments& arguments);
@@ -14,8 +14,8 @@ public:
     Workbench& bench() { return bench_; }
     /// Searches on to the saved run's position, under the strategy that is set now.
     void findSavedPosition();
-    /// The start if the command names a model, or if this search never comes there. If a limit came first, it is a
-    /// node that the tree does not have.
+    /// The position that findSavedPosition() found. It is the start if the command names a model, or if this search
+    /// never comes there. If a limit came first, it is in a node that the tree does not have.
     Position savedPosition() const { return savedPosition_; }
 
     /// Waits until the workbench is at rest, and presses Stop if the time limit comes first.

@@ -84,7 +84,7 @@ void runSolver(const Arguments& arguments, const std::shared_ptr<const Model>& m
 
 void solveFlatZinc(const Arguments& arguments, std::ostream& out) {
     Job job(arguments);
-    // The search has one thread, so the number is only checked.
+    // The search has one thread, so the value of --parallel is checked and then ignored.
     arguments.integer("parallel", {0, maxValue});
     // MiniZinc, its IDE and a batch system stop a solver by a signal, and still expect the best solution.
     std::optional<platform::InterruptGuard> guard;

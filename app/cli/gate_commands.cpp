@@ -6,6 +6,7 @@
 #include "figures/estimate_table.h"
 #include "io/file_writing.h"
 #include "io/input_error.h"
+#include "io/json/json_array.h"
 #include "labs/gate_lab.h"
 
 #include <QJsonArray>
@@ -38,8 +39,7 @@ void writeQasm(const Arguments& arguments, std::ostream& out) {
     const std::string path = arguments.output();
     const std::shared_ptr<const Model> model = firstModel(arguments);
     const WalkOptions options = arguments.walkSettings().walk;
-    const gates::Request request{options.alpha,
-                                 static_cast<int>(arguments.integer("steps", {0, 1'000'000}).value_or(1)),
+    const gates::Request request{options.alpha, walkStepsOption(arguments).value_or(1),
                                  arguments.has("bits") ? options.bits : 0};
     Job job(arguments);
     job.showProgress([] { return "compiling"; });
@@ -67,9 +67,6 @@ QJsonObject estimateJson(const Estimate& estimate, const std::vector<Machine>& m
                                 {"seconds", cost.seconds},
                                 {"crossing_nodes", orNull(estimate.crossingOn(machine))}});
     }
-    QJsonArray changes;
-    for (const std::string& change : estimate.changes)
-        changes.append(qtText(change));
     return {{"nodes", estimate.tree.nodes},
             {"nodes_exact", estimate.tree.isExact()},
             {"nodes_error", estimate.tree.standardError},
@@ -81,7 +78,7 @@ QJsonObject estimateJson(const Estimate& estimate, const std::vector<Machine>& m
             {"classical_seconds", estimate.classicalSeconds()},
             {"classical_measured", estimate.measuredSeconds.has_value()},
             {"default_strategy_seconds", orNull(estimate.defaultSeconds)},
-            {"changes", changes},
+            {"changes", arrayOf(estimate.changes, [](const std::string& change) { return qtText(change); })},
             {"machines", list}};
 }
 

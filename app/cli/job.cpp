@@ -10,7 +10,7 @@
 namespace quarbor {
 namespace {
 
-/// A command that ends sooner needs no progress.
+/// No progress is shown for this long, so a quick command prints none.
 constexpr double quietSeconds = 0.5;
 constexpr double secondsBetweenLines = 0.2;
 
@@ -20,7 +20,7 @@ Job::Job(const Arguments& arguments) : isOnTerminal_(platform::errorsGoToTermina
     constexpr double year = 365 * 24 * 3600;
     if (const std::optional<double> limit = arguments.number("time-limit", 0, year))
         setTimeLimit(*limit);
-    stop_.setHeartbeat([this] { beat(); });
+    stop_.setHeartbeat([this] { onHeartbeat(); });
 }
 
 void Job::setTimeLimit(double seconds) {
@@ -28,7 +28,7 @@ void Job::setTimeLimit(double seconds) {
                       std::chrono::duration_cast<StopSignal::Clock::duration>(std::chrono::duration<double>(seconds)));
 }
 
-void Job::beat() {
+void Job::onHeartbeat() {
     if (platform::InterruptGuard::wasInterrupted())
         stop_.request();
     if (!isOnTerminal_ || !describe_ || seconds() < nextLineAt_)
@@ -44,7 +44,8 @@ void Job::beat() {
 void Job::clearProgress() {
     describe_ = {};
     if (shownLength_ > 0)
-        std::cerr << '\r' << std::string(std::exchange(shownLength_, 0), ' ') << '\r' << std::flush;
+        std::cerr << '\r' << std::string(shownLength_, ' ') << '\r' << std::flush;
+    shownLength_ = 0;
 }
 
 ModelFile readWithProgress(const Arguments& arguments) {
@@ -56,7 +57,7 @@ ModelFile readWithProgress(const Arguments& arguments) {
 }
 
 std::string readAsText(const Model& model) {
-    // In the formats without keywords the description is the reader's, and not the author's.
+    // These formats have no description of the author's, so theirs holds the file reader's notes on what it assumed.
     const bool hasNotes =
         std::holds_alternative<Sudoku>(model.family) || std::holds_alternative<QuadraticAssignment>(model.family);
     return fmt::format("Read as {}.\n{}", readAs(model),

@@ -14,9 +14,9 @@ public:
 
     const StopSignal& stop() const { return stop_; }
     double seconds() const { return std::chrono::duration<double>(StopSignal::Clock::now() - start_).count(); }
-    /// Counted from its start.
+    /// The limit is counted from the start of the job, and not from this call.
     void setTimeLimit(double seconds);
-    /// What follows is only drawing the result, which a limit must not cut short.
+    /// Removes the limit, for work that must not be cut short, such as drawing the result.
     void liftTimeLimit() { stop_.clearDeadline(); }
 
     /// `describe` is called now and then from inside the work, until clearProgress().
@@ -24,7 +24,8 @@ public:
     void clearProgress();
 
 private:
-    void beat();
+    /// The stop signal calls it at intervals from inside the work. It passes an interrupt on, and redraws the progress.
+    void onHeartbeat();
 
     StopSignal stop_;
     StopSignal::Clock::time_point start_ = StopSignal::Clock::now();
@@ -34,7 +35,8 @@ private:
     std::size_t shownLength_ = 0;
 };
 
-/// An interrupt also ends MiniZinc. The time limit is for the search alone.
+/// Reads the command's file, with a line of progress while MiniZinc compiles it. An interrupt ends MiniZinc too. The
+/// time limit does not apply, because it is for the search alone.
 ModelFile readWithProgress(const Arguments& arguments);
 
 /// "Read as a 9 × 9 Sudoku.", and a line on what had to be chosen to read it so, if anything.

@@ -42,7 +42,10 @@ void playLesson(const Arguments& arguments, std::ostream& out) {
     Workbench bench(lesson.pages.front().setup);
     LessonPlayer player(bench);
     for (int page = 0; page < countOf(lesson.pages); ++page) {
-        page == 0 ? player.start(lesson) : player.turnTo(page);
+        if (page == 0)
+            player.start(lesson);
+        else
+            player.turnTo(page);
         bench.waitUntilAtRest([&] { return player.isBusy(); });
         player.predict(std::nullopt);
         bench.waitUntilAtRest([&] { return player.isBusy(); });

@@ -57,7 +57,7 @@ Listener::Run onlyRunOf(const Listener& listener) {
     return listener.runs().empty() ? Listener::Run() : listener.runs().begin()->second;
 }
 
-/// Until one solver has gone, a write fails, or an interrupt comes.
+/// Receives a tree until the solver disconnects, a write fails, or an interrupt comes.
 Listener::Run receiveOne(Listener& listener, std::optional<StreamCopy>& copy) {
     constexpr int pollMilliseconds = 100;
     QEventLoop loop;

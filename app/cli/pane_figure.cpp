@@ -55,8 +55,8 @@ NodeId nodeNamed(const QString& word, std::string_view option) {
     return static_cast<NodeId>(*node);
 }
 
-/// How much a filter's run has to show. From most to least: a failure, a Hall set of several variables, a Hall set of
-/// one, any other removal, nothing.
+/// A score for how much a filter's run has to show. From highest to lowest: a failure, a Hall set of several variables,
+/// a Hall set of one, any other removal, nothing.
 int interestOf(const NodeStory& story, const Call& call) {
     if (call.failed)
         return 4;
@@ -71,13 +71,13 @@ int interestOf(const NodeStory& story, const Call& call) {
 class FigureRequest {
 public:
     explicit FigureRequest(const Arguments& arguments)
-        : arguments_(arguments), chosen_(chosenFigure(arguments)), pane_(paneNamed(chosen_.pane)), driver_(arguments),
-          bench_(driver_.bench()) {}
+        : arguments_(arguments), chosen_(chosenFigure(arguments)), pane_(paneNamed(chosen_.pane)),
+          exportBench_(arguments), bench_(exportBench_.bench()) {}
 
     Exportable make();
 
 private:
-    void turnControls();
+    void setControls();
     void passOnToSimulations(Settings& settings) const;
     void search();
     void setUpTree();
@@ -91,7 +91,7 @@ private:
         const FigureEntry* entry = findFigure(pane_.name);
         return entry != nullptr ? entry->subject : FigureSubject::Other;
     }
-    /// That of --node, or else the saved run's.
+    /// The node that --node names, or else the node of the saved run's position.
     std::optional<NodeId> namedNode() const;
     bool showsSolution() const {
         return subject() == FigureSubject::Solution && !namedNode() && !arguments_.has("step") &&
@@ -102,7 +102,7 @@ private:
     const Arguments& arguments_;
     const NamedView chosen_;
     const PaneRow& pane_;
-    ExportBench driver_;
+    ExportBench exportBench_;
     Workbench& bench_;
 };
 
@@ -116,11 +116,11 @@ Exportable FigureRequest::make() {
     if (pane_.lacksDomains(bench_.session.model()))
         throw InputError(std::string(noDomainsText));
     // A control may start the search afresh, so the controls come first.
-    turnControls();
-    driver_.findSavedPosition();
+    setControls();
+    exportBench_.findSavedPosition();
     // A tree can be drawn without the node that --node names, but no other figure can.
     if (const std::optional<NodeId> node = nodeOption(arguments_); node && subject() != FigureSubject::Tree)
-        driver_.require(*node);
+        exportBench_.require(*node);
     bench_.follow(pane_.steps, pane_.name == u"compare");
     if (chosen_.isMeasured)
         pane_.measure(bench_);
@@ -134,7 +134,7 @@ Exportable FigureRequest::make() {
     return pickFigure();
 }
 
-void FigureRequest::turnControls() {
+void FigureRequest::setControls() {
     bench_.store.edit([&](Settings& all) {
         all.view = arguments_.applyTo(all).view;
         if (chosen_.preset != nullptr)
@@ -148,6 +148,7 @@ void FigureRequest::turnControls() {
     bench_.store.edit([&](Settings& all) { passOnToSimulations(all); });
 }
 
+/// Copies the options that concern a quantum simulation into its settings.
 void FigureRequest::passOnToSimulations(Settings& settings) const {
     WalkSettings& walk = settings.walk;
     walk.search.start = nodeOption(arguments_).value_or(walk.search.start);
@@ -159,8 +160,9 @@ void FigureRequest::passOnToSimulations(Settings& settings) const {
     }
     if (arguments_.has("depth-from"))
         walk.forExport.takesDepthFromModel = walk.search.takesDepthFromModel;
-    // With --pane these limits are for the classical search alone. The commands that the export dialog shows use them
-    // to stop that search where the window had, which may be at the root, whatever the quantum panes have simulated.
+    // With --pane, the limits apply only to the classical search. The export dialog writes commands that use them to
+    // stop that search where the window had stopped, perhaps at the root, and that must not cut a quantum simulation
+    // short.
     if (arguments_.has("pane"))
         return;
     const SearchGoal goal = arguments_.goal(bench_.session.model());
@@ -173,7 +175,7 @@ void FigureRequest::passOnToSimulations(Settings& settings) const {
 std::optional<NodeId> FigureRequest::namedNode() const {
     if (arguments_.has("node") || !arguments_.savedRun())
         return nodeOption(arguments_);
-    return driver_.savedPosition().node;
+    return exportBench_.savedPosition().node;
 }
 
 bool FigureRequest::searchesToGoal() const {
@@ -192,7 +194,7 @@ void FigureRequest::search() {
         bench_.session.navigator().explore(arguments_.goal(bench_.session.model()));
     if (arguments_.has("second-nodes"))
         bench_.comparison.second().navigator().explore({});
-    driver_.waitWithinTimeLimit();
+    exportBench_.waitWithinTimeLimit();
     if (subject() != FigureSubject::Other && bench_.session.tree().size() == 0)
         throw Stopped();
 }
@@ -208,10 +210,10 @@ void FigureRequest::setUpTree() {
     addAnnotations();
     const std::optional<NodeId> node = namedNode();
     if (node && arguments_.has("subtree")) {
-        driver_.require(*node);
+        exportBench_.require(*node);
         tree.root = *node;
     }
-    const bool isReached = !node || driver_.reach(*node, "node");
+    const bool isReached = !node || exportBench_.reach(*node, "node");
     if (isReached && !arguments_.has("no-path"))
         tree.pathTo = node.value_or(bench_.session.progress().solutionNode);
     bench_.store.edit([&](Settings& all) { all.view.treeFigure = tree; });
@@ -223,12 +225,12 @@ void FigureRequest::addAnnotations() {
                                        {"mark-path", Annotation::Kind::Path},
                                        {"mark-subtree", Annotation::Kind::Subtree}})
         for (const QString& word : arguments_.texts(option))
-            if (const NodeId node = nodeNamed(word.section(u'=', 0, 0), option); driver_.reach(node, option))
+            if (const NodeId node = nodeNamed(word.section(u'=', 0, 0), option); exportBench_.reach(node, option))
                 annotate(all, {node, kind, word.section(u'=', 1)});
     if (all.empty())
         return;
     bench_.session.marks().setAnnotations(all);
-    driver_.waitWithinTimeLimit();
+    exportBench_.waitWithinTimeLimit();
 }
 
 /// The last step of the most interesting run of a filter in the node: of the one that --constraint names, or of any.
@@ -255,30 +257,31 @@ void FigureRequest::goToStepOfSearch() {
     // A summary of the search can do without a saved position that lies beyond the limits.
     if (subject() == FigureSubject::Search && node >= session.tree().size())
         return;
-    driver_.require(node);
-    driver_.replay({node, Position::end});
+    exportBench_.require(node);
+    exportBench_.replay({node, Position::end});
 
     const NodeStory& story = session.moment().story();
     if (const std::optional<Value> step = arguments_.integer("step", {0, story.lastStep()}))
-        driver_.replay({node, static_cast<int>(*step), frameOption(arguments_)});
+        exportBench_.replay({node, static_cast<int>(*step), frameOption(arguments_)});
     else if (showsSavedPosition)
-        driver_.replay(driver_.savedPosition());
+        exportBench_.replay(exportBench_.savedPosition());
     else if (subject() == FigureSubject::FilterRun || arguments_.has("constraint"))
-        driver_.replay({node, mostTellingStep(story)});
+        exportBench_.replay({node, mostTellingStep(story)});
     else if (subject() != FigureSubject::Solution && !arguments_.has("node"))
-        driver_.replay({});
+        exportBench_.replay({});
 
     for (const QString& assignment : arguments_.texts("set")) {
         if (choosesStage(assignment)) {
             bench_.set(assignment);
-            driver_.waitForReplay();
+            exportBench_.waitForReplay();
         }
     }
     if (pane_.name == u"why") {
         bench_.debugger.askWhyHere();
-        driver_.waitForReplay();
+        exportBench_.waitForReplay();
     }
-    // A node that was asked for by its number claims nothing about the search, unless it shows a cost.
+    // The board notes an unfinished search only if it could be taken for the result: when the search was run to its
+    // goal, or when a node below the root shows a value of the objective.
     const bool claimsResult = searchesToGoal() || (session.model().objective && node > 0);
     bench_.store.edit([&](Settings& all) { all.view.boardHasNote = claimsResult; });
 }
@@ -294,15 +297,15 @@ void FigureRequest::goToStepOfTrack(Track& track) {
 
 Exportable FigureRequest::pickFigure() const {
     const std::vector<Exportable> offered = pane_.exportables(bench_);
-    if (offered.empty() && driver_.ranOutOfTime())
+    if (offered.empty() && exportBench_.ranOutOfTime())
         throw Stopped();
     if (offered.empty())
         throw InputError(fmt::format("the pane {} has no figure for this run", pane_.name.toStdString()));
     Exportable figure = offered[arguments_.integer("figure", {1, countOf(offered)}).value_or(chosen_.figure) - 1];
-    for (const NodeId node : driver_.unreachedNodes())
+    for (const NodeId node : exportBench_.unreachedNodes())
         figure.note += QObject::tr(" It did not reach node %1.").arg(qtText(groupedText(node)));
     // A plot is empty through no fault of the command if a limit ended its measurements before the first result.
-    const bool wasCutShort = driver_.ranOutOfTime() || !bench_.costLab.results().stoppedSearches.empty();
+    const bool wasCutShort = exportBench_.ranOutOfTime() || !bench_.costLab.results().stoppedSearches.empty();
     if (chosen_.isMeasured && wasCutShort && dynamic_cast<const NoticeFigure*>(figure.make({}).get()) != nullptr)
         throw Stopped();
     return figure;

@@ -19,6 +19,7 @@ std::string_view statusName(std::optional<Outcome> outcome, bool restsOnCap) {
     return outcome == Outcome::Solved ? "solved" : "open";
 }
 
+/// Whether the variable is unbounded on some side, so that its domain was cut off at ±maxValue.
 bool isCapped(const Domains& domains, VarId x) {
     return domains.reach(x) != Interval{domains.min(x), domains.max(x)};
 }

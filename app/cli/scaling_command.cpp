@@ -107,7 +107,7 @@ QJsonObject growthJson(TreeAlgorithm algorithm, const Growth& growth) {
             {"crossover_measured", crossing && crossing->isMeasured}};
 }
 
-/// Where each search passes classical search.
+/// Prints the size of tree from which each quantum search costs less than classical search.
 void crossover(const Arguments& arguments, std::ostream& out) {
     if (!arguments.files().isEmpty())
         throw InputError("crossover makes its own trees, and takes no file");

@@ -4,6 +4,7 @@
 #include "cli/ledger_report.h"
 #include "cli/walk_options.h"
 #include "io/input_error.h"
+#include "io/json/json_array.h"
 #include "model/builders.h"
 #include "model/wording.h"
 #include "paint/surface.h"
@@ -52,6 +53,7 @@ std::string sudokuText(const Sudoku& sudoku, const std::vector<Value>& solution)
     return text;
 }
 
+/// Follows the successors from each city that has not been visited, so that each subtour gets a line of its own.
 std::string toursText(int cities, const std::vector<Value>& solution) {
     std::vector<std::uint8_t> isVisited(cities, 0);
     std::string text;
@@ -87,12 +89,12 @@ std::string solutionText(const Model& model, const std::vector<Value>& solution)
         model.family);
 }
 
-/// What a search of either kind has to report.
+/// The result of a classical or a quantum search, in the form that is printed.
 struct Result {
     SearchStatus status = SearchStatus::Unknown;
     bool isComplete = false;
     SearchCounts counts;
-    /// It counts only if there are solutions.
+    /// It has a meaning only if `counts` has a solution.
     std::vector<Value> solution;
     QJsonObject quantum = {};
     std::string quantumText = {};
@@ -100,7 +102,7 @@ struct Result {
     bool isOutOfMemory = false;
     bool restsOnCap = false;
     bool isRestarting = false;
-    /// Of the solution, if a classical search found one and the run is to be saved.
+    /// The place of the solution, if a classical search found one and the run is to be saved.
     Place place = {};
 
     std::optional<Value> objective(const Model& model) const {
@@ -170,12 +172,8 @@ QJsonObject resultJson(const Model& model, const Result& result) {
         json["restarts"] = result.counts.restarts;
     if (abilitiesOf(model).reportsSkips)
         json["skipped"] = qint64{result.counts.skipped};
-    if (!model.warnings.empty()) {
-        QJsonArray warnings;
-        for (const std::string& warning : model.warnings)
-            warnings.append(qtText(warning));
-        json["warnings"] = warnings;
-    }
+    if (!model.warnings.empty())
+        json["warnings"] = arrayOf(model.warnings, [](const std::string& warning) { return qtText(warning); });
     if (result.isOutOfMemory)
         json["memory_limit_reached"] = true;
     if (result.restsOnCap)
@@ -206,7 +204,8 @@ void printResult(const Model& model, const Result& result, std::ostream& out) {
         << result.quantumText;
 }
 
-/// A run that was opened keeps its position and its marks. A new one stands at the solution.
+/// Writes the run that -o names. A run that was opened keeps its position and its marks, and a new one opens at the
+/// solution.
 void saveRun(const Arguments& arguments, const std::shared_ptr<const Model>& model, const Result& result) {
     SavedRun run = arguments.savedRun().value_or(SavedRun{.model = model, .position = result.place});
     if (arguments.savedRun()) {

@@ -1,5 +1,6 @@
 #include "cli/commands.h"
 #include "cli/job.h"
+#include "io/json/json_array.h"
 #include "io/text/text.h"
 #include "model/wording.h"
 #include "paint/surface.h"
@@ -16,13 +17,9 @@ namespace quarbor {
 namespace {
 
 QJsonObject reasonJson(const Model& model, const Reason& reason) {
-    QJsonArray variables;
-    for (const VarId x : reason.variables)
-        variables.append(qtText(model.variables[x].name));
-    QJsonArray values;
-    for (const Value value : reason.values)
-        values.append(qint64{value});
-    return {{"kind", qtText(nameOf(reason.kind))}, {"variables", variables}, {"values", values}};
+    return {{"kind", qtText(nameOf(reason.kind))},
+            {"variables", arrayOf(reason.variables, [&](VarId x) { return qtText(model.variables[x].name); })},
+            {"values", arrayOf(reason.values, [](Value value) { return qint64{value}; })}};
 }
 
 QJsonObject stepJson(const Model& model, const NodeStory& story, int step, std::int64_t number, bool namesHelpers) {
@@ -104,7 +101,7 @@ private:
 
     QJsonObject stepAt(const Place& place, bool isItsOwnStrategy) {
         const std::string never = "This search never makes the decisions that lead there.";
-        if (!place.path && !isItsOwnStrategy && timeline_.search().tree().abilities().followsStrategy)
+        if (!canBeLookedFor(place, isItsOwnStrategy, timeline_.search().tree().abilities()))
             return withoutNode(never);
         PlaceFinder finder(timeline_, place);
         finder.searchOn(SearchTree::capacity);
@@ -126,7 +123,8 @@ private:
         return json;
     }
 
-    /// Counting means telling the story of every earlier node, so far into a large tree it is left null.
+    /// The number that the step has in the output of a plain `trace`. Counting means replaying every earlier node, so
+    /// it is null for a node far into a large tree.
     QJsonValue numberInWholeTrace(Position position) {
         constexpr NodeId lastNodeCounted = 1000;
         while (position.node <= lastNodeCounted && countOf(firstSteps_) <= position.node) {

@@ -1,6 +1,7 @@
 #include "cli/commands.h"
 #include "cli/ledger_report.h"
 #include "cli/walk_options.h"
+#include "io/json/json_array.h"
 #include "model/wording.h"
 
 #include <QJsonArray>
@@ -10,14 +11,6 @@
 
 namespace quarbor {
 namespace {
-
-template <class Number>
-QJsonArray arrayOf(const std::vector<Number>& numbers) {
-    QJsonArray array;
-    for (const Number number : numbers)
-        array.append(+number);
-    return array;
-}
 
 std::string stoppedText(const WholeTree& tree) {
     return fmt::format("Stopped at the limit, with {} built.", countText(tree.nodesBuilt(), "node"));
@@ -43,8 +36,8 @@ void printWalk(WholeTree& tree, bool asJson, std::ostream& out) {
     tree.clearProgress();
     if (asJson)
         printJson(out, {{"alpha", tree.alpha()},
-                        {"amplitudes", arrayOf(amplitudes)},
-                        {"distribution", arrayOf(distribution)},
+                        {"amplitudes", arrayOf(amplitudes, std::identity())},
+                        {"distribution", arrayOf(distribution, std::identity())},
                         {"resistance", resistance ? QJsonValue(*resistance) : QJsonValue()},
                         {"complete", true}});
     else
@@ -59,7 +52,10 @@ void runWalk(const Arguments& arguments, std::ostream& out) {
     WholeTree tree(arguments);
     try {
         tree.build();
-        delta ? printSize(tree, *delta, asJson, out) : printWalk(tree, asJson, out);
+        if (delta)
+            printSize(tree, *delta, asJson, out);
+        else
+            printWalk(tree, asJson, out);
     } catch (const Stopped&) {
         tree.clearProgress();
         if (asJson)
@@ -84,8 +80,9 @@ void listChunks(const Arguments& arguments, std::ostream& out) {
     QJsonArray list;
     for (int number = 0; const TreePart& chunk : chunks) {
         if (arguments.has("json"))
-            list.append(QJsonObject{
-                {"nodes", arrayOf(tree.nodesOf(chunk))}, {"first", int{chunk.first}}, {"last", int{chunk.last}}});
+            list.append(QJsonObject{{"nodes", arrayOf(tree.nodesOf(chunk), [](NodeId node) { return int{node}; })},
+                                    {"first", int{chunk.first}},
+                                    {"last", int{chunk.last}}});
         else
             out << fmt::format("Chunk {}: {}\n", ++number, fmt::join(tree.nodesOf(chunk), " "));
     }

@@ -4,12 +4,13 @@
 #include "cli/job.h"
 #include "walk/quantum_search.h"
 
-// What the commands of quantum tree search share.
+// The options and helpers that the commands of quantum tree search share.
 namespace quarbor {
 
 /// --alpha and --steps.
 Options walkOptions();
 
+/// Reads the command's file, and returns the model that --index names, or else the first.
 std::shared_ptr<const Model> firstModel(const Arguments& arguments);
 TreeBounds treeBoundsOf(const Arguments& arguments, const Model& model);
 
@@ -27,7 +28,8 @@ public:
 
     /// Call it before the other members. It throws Stopped at a limit, and so do those that simulate a walk.
     void build();
-    /// The chunks that are whole among the nodes that were built.
+    /// The complete chunks among the nodes that were built before a limit. There are none if the boundaries are
+    /// estimated.
     std::vector<TreePart> chunksSoFar() const;
     NodeId nodesBuilt() const { return tree_.index().size(); }
 
@@ -35,7 +37,9 @@ public:
     const WalkTree& whole() const { return whole_; }
 
     double alpha() const;
+    /// The state after the walk steps that --steps asks for.
     std::vector<double> amplitudes();
+    /// The probability of each outcome of phase estimation.
     std::vector<double> phases();
     int chunkSize() const { return settings_.search.chunkSize; }
     std::vector<TreePart> chunks();

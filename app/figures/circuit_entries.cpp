@@ -61,7 +61,9 @@ QString openCircuits(const Workbench& bench) {
     const CircuitLab& lab = bench.circuitLab;
     QStringList names;
     if (const GateLab& gates = bench.gateLab; gates.options().isShown) {
-        for (const auto& frame : gates.compiled() ? gates.frames() : decltype(gates.frames())())
+        if (!gates.compiled())
+            return {};
+        for (const auto& frame : gates.frames())
             names.append(qtText(gates.compiled()->walk.program.blocks[frame.block].title));
         return names.mid(1).join(QStringLiteral(" › "));
     }
@@ -112,7 +114,7 @@ QuantumScene superpositionOf(const Workbench& bench, bool showsLegend) {
     return scene;
 }
 
-std::vector<Exportable> litTreeOf(const Workbench& bench) {
+std::vector<Exportable> superpositionTreeOf(const Workbench& bench) {
     if (!hasSuperposition(bench))
         return {};
     return {{QObject::tr("Nodes in superposition"), "superposition",
@@ -121,7 +123,7 @@ std::vector<Exportable> litTreeOf(const Workbench& bench) {
              }}};
 }
 
-std::unique_ptr<Figure> litTreeIn(const Workbench& bench, QSizeF room) {
+std::unique_ptr<Figure> superpositionTreeIn(const Workbench& bench, QSizeF room) {
     if (!hasSuperposition(bench))
         return std::make_unique<NoticeFigure>(QStringList{QObject::tr("This fills in with the circuit.")});
     return makeQuantumTreeFigure(superpositionOf(bench, false), room);
@@ -137,7 +139,10 @@ std::vector<FigureEntry> circuitEntries() {
              .figures = circuitsOf,
              .inRoom = circuitIn,
              .subtitle = openCircuits},
-            {.name = "litTree", .subject = FigureSubject::Other, .figures = litTreeOf, .inRoom = litTreeIn}};
+            {.name = "litTree",
+             .subject = FigureSubject::Other,
+             .figures = superpositionTreeOf,
+             .inRoom = superpositionTreeIn}};
 }
 
 } // namespace quarbor

@@ -48,7 +48,7 @@ Plot scalingOf(const Workbench& bench) {
     return scalingPlot(measured(bench).scaling, bench.view().scalingAsRatio);
 }
 
-QString scalingVerdict(const Workbench& bench) {
+QString scalingSettings(const Workbench& bench) {
     const std::vector<ScalingRow>& rows = measured(bench).scaling;
     if (rows.empty())
         return {};
@@ -251,7 +251,7 @@ std::vector<FigureEntry> costEntries() {
          .parameters = {"scalingRoutine", "scalingFamily", "scalingDensity", "scalingSize", "scalingSeeds",
                         "scalingRatio"},
          .plot = scalingOf,
-         .subtitle = scalingVerdict,
+         .subtitle = scalingSettings,
          .note = scalingNote,
          .study = Study::Scaling},
         {.name = "theory",

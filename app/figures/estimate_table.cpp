@@ -11,11 +11,13 @@ namespace {
 
 constexpr double year = 365.25 * 86'400;
 
+/// A whole number with separators or, from ten million on, a short form such as "1.2e9".
 QString roughly(double number) {
     return number < 1e7 ? qtText(groupedText(std::llround(number)))
                         : QString::number(number, 'e', 1).replace(QStringLiteral("e+0"), "e").remove(u'+');
 }
 
+/// The time in the largest unit of which it has at least two.
 QString timeText(double seconds) {
     static const std::array<std::pair<double, const char*>, 7> units{
         {{year, "years"}, {86'400, "days"}, {3600, "h"}, {60, "min"}, {1, "s"}, {1e-3, "ms"}, {1e-6, "µs"}}};
@@ -25,7 +27,8 @@ QString timeText(double seconds) {
     return (count < 10 ? QString::number(count, 'f', 1) : roughly(count)) + u' ' + QString::fromUtf8(unit->second);
 }
 
-QString howSized(const SampledSize& size) {
+/// A sentence on how the size of a tree was found.
+QString sizeMethodText(const SampledSize& size) {
     return size.isExact() ? QObject::tr("Counted.")
                           : QObject::tr("Sampled by %1 random probes, ± %2. A lopsided tree can be much larger.")
                                 .arg(roughly(size.probes), roughly(size.standardError));
@@ -76,7 +79,7 @@ TextTable estimateTable(const Estimate& estimate, const std::vector<Machine>& ma
     QString changes;
     for (const std::string& change : estimate.changes)
         changes += u' ' + qtText(change);
-    add(QObject::tr("Nodes for the walk"), roughly(estimate.tree.nodes), howSized(estimate.tree) + changes);
+    add(QObject::tr("Nodes for the walk"), roughly(estimate.tree.nodes), sizeMethodText(estimate.tree) + changes);
     add(QObject::tr("Walk calls"), roughly(estimate.walkCalls()),
         QObject::tr(
             "One tuned detection with error %1, that size known, and L = %2. Finding a solution takes about 2L more.")
@@ -92,7 +95,7 @@ TextTable estimateTable(const Estimate& estimate, const std::vector<Machine>& ma
             ? QObject::tr("Measured here on one core, up to its answer.")
             : QObject::tr("%1 nodes at the %2 a node measured here on one core. A solution would end it sooner. %3")
                   .arg(roughly(estimate.classicalTree.nodes), timeText(estimate.secondsPerNode),
-                       howSized(estimate.classicalTree)));
+                       sizeMethodText(estimate.classicalTree)));
     if (estimate.defaultSeconds)
         add(QObject::tr("With the default strategy"), timeText(*estimate.defaultSeconds),
             QObject::tr("Measured too. The best classical method is the fair rival."));
@@ -123,6 +126,7 @@ QString estimateVerdict(const Estimate& estimate, const std::vector<Machine>& ma
     const Machine fastest =
         std::ranges::min(machines, {}, [&](const Machine& each) { return estimate.costOn(each).seconds; });
     const double quantum = estimate.costOn(fastest).seconds;
+    // The verdict gets a warning if a sampled size may be off by more than a quarter.
     const bool isVague =
         estimate.tree.standardError > estimate.tree.nodes / 4 ||
         (!estimate.measuredSeconds && estimate.classicalTree.standardError > estimate.classicalTree.nodes / 4);
@@ -147,8 +151,8 @@ Plot estimatePlot(const std::optional<Estimate>& estimate, const std::vector<Mac
                             QObject::tr("its time against classical search.")}};
     if (!estimate)
         return plot;
-    const double own = estimate->classicalTree.nodes;
-    double largest = own;
+    const double modelNodes = estimate->classicalTree.nodes;
+    double largest = modelNodes;
     PlotSeries crossings{QObject::tr("crossing"), PlotSeries::Kind::Points, &Theme::vermilion};
     for (const Machine& machine : machines) {
         if (const std::optional<double> nodes = estimate->crossingOn(machine)) {
@@ -164,10 +168,10 @@ Plot estimatePlot(const std::optional<Estimate>& estimate, const std::vector<Mac
     for (int point = 0; point <= points; ++point) {
         const double nodes = std::pow(100 * largest, static_cast<double>(point) / points);
         plot.series[1].add(nodes, nodes * estimate->secondsPerNode);
-        for (int place = 0; place < countOf(machines); ++place)
-            plot.series[2 + place].add(nodes, estimate->costOn(machines[place], nodes / own).seconds);
+        for (int index = 0; index < countOf(machines); ++index)
+            plot.series[2 + index].add(nodes, estimate->costOn(machines[index], nodes / modelNodes).seconds);
     }
-    plot.markers = {{Qt::Vertical, own}};
+    plot.markers = {{Qt::Vertical, modelNodes}};
     if (largest * estimate->secondsPerNode < 1e10 * year)
         plot.y.ticks = {{1e-6, QStringLiteral("1 µs")},
                         {1e-3, "1 ms"},

@@ -11,10 +11,10 @@ namespace quarbor {
 /// Our registers beside the paper's, and the gates.
 TextTable gateTable(const gates::CompiledWalk& walk, const std::optional<gates::Depths>& depths);
 
-/// Each number has the assumption behind it in the row below.
+/// The estimate of running time. Each number has the assumption behind it in the row below.
 TextTable estimateTable(const Estimate& estimate, const std::vector<Machine>& machines);
 QString estimateVerdict(const Estimate& estimate, const std::vector<Machine>& machines);
-/// The times against the size of the tree.
+/// Plots the classical time and each machine's time against the size of the tree.
 Plot estimatePlot(const std::optional<Estimate>& estimate, const std::vector<Machine>& machines);
 
 } // namespace quarbor

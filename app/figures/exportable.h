@@ -7,7 +7,7 @@
 
 namespace quarbor {
 
-/// What an export asks of a figure's layout.
+/// The choices of an export that affect a figure's layout.
 struct Look {
     bool showsLegend = true;
     /// The room that it has to fit on a printed page. Without one, it takes its natural size.
@@ -21,24 +21,25 @@ struct Exportable {
         int count = 0;
         int current = 0;
         std::function<CaptionedFigure(int step, const Look&)> make = {};
-        /// Its steps are the nodes of the tree.
+        /// Whether the steps are the nodes of the tree.
         bool areNodes = false;
     };
 
     QString title;
     /// The suggested file name, without an ending.
     QString fileName;
+    /// Lays the figure out.
     std::function<std::unique_ptr<Figure>(const Look&)> make;
-    /// Only for a plot or a table.
+    /// The data as CSV. Only a plot or a table has them.
     QByteArray csv = {};
     Steps steps = {};
     /// The flags that ask `quarbor export` for this figure.
     QStringList words = {};
     /// It summarises what is too large to draw, and so is never refused for its size.
     bool limitsItsSize = false;
-    /// Only for a table, in place of TikZ.
+    /// A LaTeX tabular, which is written in place of TikZ. Only a table has one.
     QByteArray latex = {};
-    /// What its reader must be told, such as that the search was stopped. Every format shows it.
+    /// A warning for its reader, such as that the search was stopped. Every format shows it.
     QString note = {};
 
     static Exportable ofPlot(const QString& title, const QString& fileName, const Plot& plot) {

@@ -24,9 +24,9 @@ Exportable ofWalkStep(const WalkLab& lab, const QString& title, const QString& n
     };
     return {title,
             name,
-            [page, now = lab.place()](const Look& look) { return page(now, look).figure; },
+            [page, now = lab.currentStep()](const Look& look) { return page(now, look).figure; },
             {},
-            {lab.count(), lab.place(), page}};
+            {lab.count(), lab.currentStep(), page}};
 }
 
 QString noteOfQuantumSearch(const Workbench& bench) {
@@ -82,13 +82,13 @@ std::unique_ptr<Figure> quantumTreeIn(const Workbench& bench, QSizeF room) {
     if (bench.walkLab.current() == nullptr)
         return std::make_unique<NoticeFigure>(bench.walkLab.notice());
     QuantumScene scene = bench.walkLab.scene();
-    // Before a class, the nodes that the step's sentence names get labels that can be read from afar.
+    // While presenting, the nodes that the step's sentence names get labels that can be read from afar.
     static const QRegularExpression named(QStringLiteral(R"([Nn]odes? (\d+)(?: to (\d+))?)"));
     for (const QRegularExpressionMatch& match :
          named.globalMatch(bench.appearance.staging().isPresenting ? bench.walkLab.sentence() : QString()))
         for (const QString& number : match.capturedTexts().mid(1))
             scene.calledOut.push_back(number.toInt());
-    // Marks grow with a large pane, as they do in the other drawings.
+    // A large pane gets a figure that is laid out for a smaller room and scaled up, so that the marks grow with it.
     return makeQuantumTreeFigure(scene, room / std::max(1.0, std::min(room.width() / 900, room.height() / 450)));
 }
 
@@ -133,7 +133,7 @@ Plot spectrumOf(const Workbench& bench) {
 
 QuantumScene sceneWith(QuantumScene scene, const Look& look) {
     scene.showsLegend = look.showsLegend;
-    scene.printedIn = look.room;
+    scene.printRoom = look.room;
     return scene;
 }
 

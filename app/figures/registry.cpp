@@ -27,7 +27,7 @@ QStringList controlWords(const FigureEntry& entry, const Workbench& bench) {
         if (!setting.key.isEmpty() || setting.name == u"search")
             continue;
         // A measured plot does not change when its controls are turned afterwards, so the command must not either.
-        const bool asMeasured = isMeasured && setting.shapesMeasuring;
+        const bool asMeasured = isMeasured && setting.affectsMeasurement;
         words << "--set"
               << parameter + u'=' + setting.get(asMeasured ? bench.costLab.settingsOf(*entry.study) : bench.settings());
     }

@@ -44,7 +44,7 @@ struct FigureEntry {
     /// The text beside the pane's title, and the text under the figure in the pane.
     QString (*subtitle)(const Workbench&) = nullptr;
     QString (*note)(const Workbench&) = nullptr;
-    /// What its Run button measures.
+    /// The study that its Run button starts, if it has that button.
     std::optional<Study> study = std::nullopt;
     /// The note for its exported figures, if the search that they show is unfinished. A study that was stopped gets
     /// a note without this.
@@ -65,13 +65,13 @@ struct NamedView {
     QString pane;
     /// Which of the pane's figures it is, from 1.
     int figure = 1;
-    /// What has to be set for the pane to show that figure. Null if nothing has.
+    /// Changes the settings so that the pane shows that figure. Null if no change is needed.
     void (*preset)(Settings&) = nullptr;
     /// The pane's Run button has to be pressed.
     bool isMeasured = false;
 };
 
-/// The first is the default.
+/// All the names that --view takes. The first is the default.
 const std::vector<NamedView>& namedViews();
 
 /// The note on an unfinished search, for an entry whose figures sum up the classical search.

@@ -13,6 +13,7 @@
 namespace quarbor {
 namespace {
 
+/// Counts the figure's shapes and labels by painting it, and throws InputError if there are too many.
 void refuseIfHuge(const Exportable& view, const Figure& figure, std::int64_t mostMarks) {
     if (view.limitsItsSize)
         return;
@@ -35,7 +36,9 @@ QByteArray csvWithNote(const QByteArray& csv, const QString& note) {
     QByteArray noted;
     bool isQuoted = false;
     for (const char byte : csv) {
-        isQuoted = isQuoted != (byte == '"');
+        if (byte == '"')
+            isQuoted = !isQuoted;
+        // A line ends at a carriage return outside quotes, and the new cell goes just before that.
         if (byte == '\r' && !isQuoted)
             noted += ',' + (cells.isEmpty() ? QByteArray() : cells.takeFirst());
         noted += byte;
@@ -121,6 +124,7 @@ CaptionedFigure makePage(const Exportable& view, int step, const Rendering& rend
 
 Rendered render(const Exportable& view, const QString& path, const Rendering& rendering) {
     if (!view.csv.isEmpty() && path.endsWith(u".csv", Qt::CaseInsensitive)) {
+        // This throws if a plot has nothing to draw yet, so that no empty file is written.
         if (view.latex.isEmpty())
             makeExportableFigure(view, {});
         return {csvWithNote(view.csv, view.note)};

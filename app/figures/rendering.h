@@ -25,7 +25,7 @@ struct Rendering {
 
 struct Rendered {
     QByteArray bytes;
-    /// Of the figure, or of the first page's. Empty for data.
+    /// The size of the figure, or of the figure on the first page. It is empty for CSV and LaTeX.
     QSize size = {};
 };
 
@@ -34,13 +34,13 @@ struct StyledFigure {
     ExportStyle style;
 };
 
-/// Throws InputError if it is empty or huge.
+/// Lays the figure out for export, with its note. Throws InputError if it is empty or huge.
 StyledFigure makeExportableFigure(const Exportable& view, const Rendering& rendering);
 
 /// One of the pages of a range.
 CaptionedFigure makePage(const Exportable& view, int step, const Rendering& rendering);
 
-/// In the format of the path's ending. Throws InputError.
+/// Makes the bytes of the file, in the format that the path's ending names. Throws InputError.
 Rendered render(const Exportable& view, const QString& path, const Rendering& rendering);
 
 /// One line that a POSIX shell splits into exactly these words.

@@ -49,7 +49,7 @@ void ReplayPage::add(const Slide& slide) {
 }
 
 QByteArray ReplayPage::html() const {
-    // In one pass, so that no text of the model is taken for a placeholder.
+    // All placeholders are filled by one call, so that a "%1" in the model's text is not taken for another.
     return resourceText("page.html")
         .arg(title_.toHtmlEscaped(), resourceText("page.css") + drawings_.styleSheet(), slides_,
              resourceText("replay.js"))

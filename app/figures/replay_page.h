@@ -6,12 +6,12 @@
 
 namespace quarbor {
 
-/// One web page that shows slides in turn, and needs no other file. Whatever is given to it stays plain text.
+/// One web page that shows slides in turn, and needs no other file. All text is escaped, so none can become markup.
 class ReplayPage {
 public:
-    /// What is on show at one moment.
+    /// The figures and the sentence that are on show at one moment.
     struct View {
-        /// From draw().
+        /// Each is an SVG element that draw() has returned.
         QStringList figures;
         QString sentence;
         bool hasNotation = false;
@@ -23,11 +23,11 @@ public:
     };
     struct Question {
         QString prompt;
-        /// If there are none, the answer is the number.
+        /// If there are no choices, the right answer is `number`, give or take `within`.
         std::vector<Choice> choices;
         double number = 0, within = 0;
         bool isChance = false;
-        /// Said once it has been answered.
+        /// These two are shown once the question has been answered.
         QString truth, remark;
         View after;
     };

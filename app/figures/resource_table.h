@@ -7,7 +7,7 @@
 // The resource estimates in words, for the window and the terminal alike.
 namespace quarbor {
 
-/// Those that the user has set, and else the known ones.
+/// The bounds L and B that the user has set, with the known ones in place of any that are not set.
 inline TreeBounds boundsOf(const ViewOptions& view, TreeBounds known) {
     return {view.maxDepth > 0 ? view.maxDepth : known.depth, view.maxChildren > 0 ? view.maxChildren : known.children};
 }

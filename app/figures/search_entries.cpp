@@ -130,7 +130,7 @@ Scene boardScene(const Workbench& bench) {
     Scene scene = bench.session.scene();
     scene.showsHelpers = bench.view().showsHelpers;
     scene.followed = bench.session.selection().highlight().blamed;
-    // A reload may have taken the array away, or made it smaller.
+    // The chosen array and slice are checked, because a reload may have removed the array or made it smaller.
     const FlatModel::Output* array = boardArray(*scene.model, bench.view().boardArray.toStdString());
     scene.array = array != nullptr && qtText(array->name) == bench.view().boardArray ? array->name : "";
     scene.slice =

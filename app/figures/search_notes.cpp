@@ -6,7 +6,7 @@
 namespace quarbor {
 namespace {
 
-/// This is where a search ends unless it is asked for more solutions.
+/// Whether the search has just found its first solution, which is where it ends unless it is asked for more.
 bool endsAtFirstSolution(const Model& model, const Progress& progress) {
     return !model.objective && !abilitiesOf(model).growsUnasked && progress.counts.solutions == 1 &&
            progress.solutionNode == progress.counts.nodes - 1;

@@ -13,13 +13,14 @@ QString grouped(std::int64_t number) {
     return qtText(groupedText(number));
 }
 
-/// The answer, and then the whole chain behind it, the latest link first.
+/// A table of the answer to Why, and then of the whole chain of causes behind it, the latest first.
 TextTable whyTable(const Model& model, const Explanation& explanation, bool namesHelpers) {
     constexpr int mostLinks = 500;
     std::set<int, std::greater<>> chain{explanation.answer()};
     TextTable table{
         {{QObject::tr("What happened"), QObject::tr("Constraint"), QObject::tr("Node"), QObject::tr("Step")}},
         {qtText(explanation.question())}};
+    // The loop adds to the set that it runs over. A cause has a lower number than its effect, so it is still to come.
     for (auto link = chain.begin(); link != chain.end(); ++link) {
         if (table.rows.size() > mostLinks) {
             table.notes << QObject::tr("Earlier links are left out.");

@@ -24,6 +24,7 @@ public:
         // While the table is too wide, its widest column is narrowed, so that this one wraps first.
         while (width() > mostWidth)
             *std::ranges::max_element(widths_) *= 0.97;
+        // Notes and remarks run across the whole table, so a narrow one is widened to keep them readable.
         if (!table_.notes.isEmpty() || (table_.rows.size() > 2 && table_.isRemark(2)))
             widths_.front() += std::max(0.0, std::min(mostWidth, 400.0) - width());
         notes_ = Caption(table_.notes, width());
@@ -72,6 +73,7 @@ private:
     std::vector<double> widths_;
     /// TextTable::isProse() of each column, which is kept because it reads the whole column.
     std::vector<bool> isProse_;
+    /// The top edge of each row, and last the bottom edge of the table.
     std::vector<double> tops_{0};
     Caption notes_;
 };
@@ -88,9 +90,10 @@ qsizetype TextTable::columns() const {
 }
 
 bool TextTable::isProse(qsizetype column) const {
-    static const QRegularExpression figure(R"(\A([−+-]?[0-9]|–?\z))");
+    // A cell counts as a number if it starts with one, is a dash, or is empty.
+    static const QRegularExpression numeric(R"(\A([−+-]?[0-9]|–?\z))");
     for (qsizetype row = 1; row < rows.size(); ++row)
-        if (!isRemark(row) && !rows[row].value(column).contains(figure))
+        if (!isRemark(row) && !rows[row].value(column).contains(numeric))
             return true;
     return column == 0;
 }
@@ -138,6 +141,7 @@ QString TextTable::latexColumns() const {
         for (qsizetype row = 0; row < rows.size(); ++row)
             longest = std::max(longest, isRemark(row) || rows[row].size() == 1 ? 0 : rows[row].value(column).size());
         const char* const unwrapped = isProse(column) ? "l" : "r";
+        // "W" marks a column that wraps, until its width is known.
         layout += longest > longestUnwrapped ? "W" : unwrapped;
     }
     // The columns that wrap share the width that the others leave, which can only be estimated here.
@@ -153,23 +157,26 @@ QByteArray TextTable::latex() const {
     const QString opening = R"(\noindent\begin{tabular}{@{})" + latexColumns() + R"(@{}}\hline)";
     QStringList lines{R"(\begingroup\footnotesize\setlength\tabcolsep{3pt})", QString::fromLatin1(latexCharacterMacro),
                       opening};
+    const qsizetype titleLine = lines.size();
     for (qsizetype row = 0; row < rows.size(); ++row) {
-        // A tabular cannot break across pages, so a long table becomes several.
+        // A tabular cannot break across pages, so a long table becomes several, each with the column titles.
         if (row > 0 && row % rowsAtOnce == 0)
-            lines << R"(\end{tabular}\par)" << opening << lines[3];
+            lines << R"(\end{tabular}\par)" << opening << lines[titleLine];
         QStringList cells;
         for (const QString& cell : rows[row])
             cells << (row == 0 || rows[row].size() == 1 ? R"(\textbf{)" + latexCell(cell) + u'}' : latexCell(cell));
-        const bool spans = isRemark(row) || cells.size() == 1;
-        lines << (spans ? across + (isRemark(row) ? R"({\itshape )" : "{") + cells.back() + u'}' : cells.join(" & ")) +
-                     (row == 0 || row + 1 == rows.size() ? R"( \\\hline)" : R"( \\)");
+        QString line = cells.join(" & ");
+        if (isRemark(row))
+            line = across + R"({\itshape )" + cells.back() + u'}';
+        else if (cells.size() == 1)
+            line = across + u'{' + cells.back() + u'}';
+        const bool hasRuleBelow = row == 0 || row + 1 == rows.size();
+        lines << line + (hasRuleBelow ? R"( \\\hline)" : R"( \\)");
     }
     for (const QString& note : notes)
         lines << across + u'{' + latexText(note) + R"(} \\)";
-    return (lines << R"(\end{tabular}\endgroup)"
-                  << "")
-        .join(u'\n')
-        .toUtf8();
+    lines << R"(\end{tabular}\endgroup)";
+    return lines.join(u'\n').toUtf8() + '\n';
 }
 
 Exportable tableExportable(const QString& title, const QString& fileName, const TextTable& table) {

@@ -6,8 +6,8 @@ namespace quarbor {
 
 /// A table of text and numbers, for the window, the terminal and files alike.
 struct TextTable {
-    /// The first has the titles. A row of one cell is a heading, and one of two, the first empty, is a remark on the
-    /// row above.
+    /// The first row has the column titles. A row of one cell is a heading. A row of two cells, the first of them
+    /// empty, is a remark on the row above.
     QList<QStringList> rows;
     QStringList notes = {};
 
@@ -16,9 +16,9 @@ struct TextTable {
     /// Whether the column holds sentences or names, and not numbers.
     bool isProse(qsizetype column) const;
 
-    /// For the terminal.
+    /// The table as plain text for the terminal.
     std::string text() const;
-    /// Numbers lose their commas, remarks become a column, and the notes are left out.
+    /// The table as CSV. Numbers lose their commas, remarks become a column, and the notes are left out.
     QByteArray csv() const;
     /// A tabular to \input, which needs no package.
     QByteArray latex() const;
@@ -26,7 +26,7 @@ struct TextTable {
     QString latexColumns() const;
 };
 
-/// It can also be drawn, like any figure.
+/// Offers the table for export: as CSV, as LaTeX, or drawn like any other figure.
 Exportable tableExportable(const QString& title, const QString& fileName, const TextTable& table);
 
 } // namespace quarbor

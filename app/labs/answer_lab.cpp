@@ -25,15 +25,17 @@ void AnswerLab::setAnswer(Answer answer) {
     recheck();
 }
 
-void AnswerLab::give(VarId variable, std::optional<Value> value) {
-    // Two names may stand for one variable.
+void AnswerLab::setValue(VarId variable, std::optional<Value> value) {
+    // Two names may stand for one variable, so all of the variable's entries are removed first.
     const std::map<std::string, Operand> entries = entriesOf(session_.model());
     Answer changed = answer_;
     std::erase_if(changed, [&](const auto& entry) {
         return entries.contains(entry.first) && entries.at(entry.first).variable == variable;
     });
-    if (const Variable& given = session_.model().variables[variable]; value)
-        changed[given.isMembership ? given.label : given.name] = *value;
+    if (value) {
+        const Variable& declared = session_.model().variables[variable];
+        changed[declared.isMembership ? declared.label : declared.name] = *value;
+    }
     setAnswer(std::move(changed));
 }
 
@@ -46,7 +48,7 @@ void AnswerLab::recheck() {
         inquiry.answer = answer_;
         experiment_.start({[this, inquiry, seconds = store_.view().diagnosisSeconds](const StopSignal& cancel) {
             StopSignal stop;
-            limitByTimeAndBy(stop, seconds, cancel);
+            stopOnTimeoutOrCancel(stop, seconds, cancel);
             return [this, check = checkAnswer(inquiry, stop)] { adopt(check); };
         }});
     }
@@ -55,14 +57,14 @@ void AnswerLab::recheck() {
 
 void AnswerLab::adopt(const AnswerCheck& check) {
     check_ = check;
-    light();
+    highlight();
     const bool goesToLoss = seeksLoss_ && check.status == AnswerCheck::Status::Invalid;
     seeksLoss_ = false;
     if (goesToLoss)
         findLoss();
 }
 
-void AnswerLab::light() {
+void AnswerLab::highlight() {
     if (check_)
         session_.selection().showBlame(blameOf(session_.model(), check_->broken, check_->variables));
 }

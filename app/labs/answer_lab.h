@@ -22,20 +22,20 @@ public:
     /// Checks it, and goes to where the search lost it if it is invalid.
     void setAnswer(Answer answer);
     /// Changes the answer for one variable, or with no value takes the variable out of it.
-    void give(VarId variable, std::optional<Value> value);
+    void setValue(VarId variable, std::optional<Value> value);
     /// Highlights in the other panes what the answer breaks.
-    void light();
+    void highlight();
 
     /// While the user is typing, the board shows the answer and takes keys. When typing ends, an invalid answer leads
     /// to where the search lost it, as with setAnswer().
     bool isTyping() const { return isTyping_; }
     void setTyping(bool isTyping);
-    /// The declared domains, with the answer's values fixed.
+    /// A moment for the board to draw: the declared domains, with the answer's values fixed.
     std::shared_ptr<const Moment> moment() const;
 
     /// Goes to the step at which the search removes one of the answer's values, fails with it, or finds it.
     void findLoss();
-    /// What happens to the answer at the current step, if it is the one that findLoss() came to.
+    /// A sentence on what happens to the answer at the current step. It is empty unless findLoss() would stop here.
     QString lossText() const;
 
 signals:
@@ -51,7 +51,7 @@ private:
     const SettingsStore& store_;
     Answer answer_;
     std::optional<AnswerCheck> check_;
-    /// What the answer was last checked against.
+    /// The setup that the answer was last checked against.
     Setup checked_;
     bool isTyping_ = false;
     /// If the coming check finds the answer invalid, findLoss() follows.

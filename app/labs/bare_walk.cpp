@@ -32,8 +32,8 @@ int findOrAddWalkStep(QuantumRun& run, int walkSteps, const WalkTree& tree, doub
     step.text = "The state after " + countText(walkSteps, "walk step") + '.';
     step.ledger.calls[0] = walkSteps;
     const std::vector<double> amplitudes = Walk(tree, alpha).afterHalfSteps(reflections);
-    for (int place = 0; place < tree.size(); ++place)
-        step.amplitudes[place].second = static_cast<float>(amplitudes[place]);
+    for (int index = 0; index < tree.size(); ++index)
+        step.amplitudes[index].second = static_cast<float>(amplitudes[index]);
     run.steps.insert(run.steps.begin() + measurement, std::move(step));
     return measurement;
 }
@@ -67,9 +67,11 @@ WalkResult simulateBareWalk(const QuantumJob& job, const WalkSettings& settings,
     if (wanted.walkSteps)
         result.requestedStep =
             findOrAddWalkStep(result.run, *wanted.walkSteps, tree, rootWeightOf(settings.walk, tree));
-    if (WalkLedger ledger; wanted.estimatesChunks)
+    if (wanted.estimatesChunks) {
+        WalkLedger unusedLedger;
         result.estimatedChunks =
-            estimateChunks(explored, root, tree.nodes.back(), job.options, job.searchOptions, ledger, stop);
+            estimateChunks(explored, root, tree.nodes.back(), job.options, job.searchOptions, unusedLedger, stop);
+    }
     return result;
 }
 

@@ -14,7 +14,7 @@ double rootWeightOf(const WalkOptions& options, const WalkTree& tree);
 std::vector<TreePart> estimateChunks(ExploredTree& tree, NodeId root, NodeId last, const QuantumSearchOptions& options,
                                      const SearchOptions& searchOptions, WalkLedger& ledger, const StopSignal& stop);
 
-/// What the walk lab has simulated.
+/// The result of one simulation in the walk lab.
 struct WalkResult {
     QuantumRun run;
     /// These two are set only if WalkSettings::forExport asks for them.

@@ -25,13 +25,13 @@ std::vector<Experiment::Measurement> CircuitLab::planSimulation() {
 }
 
 void CircuitLab::adopt(std::shared_ptr<const CircuitRun> run) {
-    int place = 0;
+    int index = 0;
     // Turning a control leaves the view on the same block, if the new circuit has it.
     for (int frame = 0; current() != nullptr && frame < countOf(run->frames); ++frame)
         if (run->frames[frame].reflection == current()->reflection && run->frames[frame].path == current()->path)
-            place = frame;
+            index = frame;
     run_ = std::move(run);
-    showSteps(place);
+    showSteps(index);
 }
 
 QStringList CircuitLab::notice() const {
@@ -59,15 +59,15 @@ void CircuitLab::stepOut() {
     if (current() == nullptr)
         return;
     const std::vector<int> open = openPath();
-    int frame = place();
+    int frame = currentStep();
     while (frame + 1 < count() && run_->frames[frame].path != open)
         ++frame;
     goTo(frame);
 }
 
-bool CircuitLab::endsStep(int place, StepSize size) const {
-    const CircuitFrame& frame = run_->frames[place];
-    const bool endsReflection = place + 1 == count() || run_->frames[place + 1].path.empty();
+bool CircuitLab::endsStep(int index, StepSize size) const {
+    const CircuitFrame& frame = run_->frames[index];
+    const bool endsReflection = index + 1 == count() || run_->frames[index + 1].path.empty();
     switch (size) {
     case StepSize::Algorithm: return frame.path.size() <= std::max<std::size_t>(1, current()->path.size());
     case StepSize::Constraint: return frame.path.size() <= 1;

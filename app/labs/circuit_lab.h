@@ -15,18 +15,18 @@ public:
     const CircuitOptions& options() const { return store().circuit(); }
 
     /// Null if there is nothing to show; notice() then says why.
-    const CircuitFrame* current() const { return run_ ? &run_->frames[place()] : nullptr; }
+    const CircuitFrame* current() const { return run_ ? &run_->frames[currentStep()] : nullptr; }
     QStringList notice() const;
 
     /// These need a current frame.
     const CircuitRun& run() const { return *run_; }
     /// The indices of the nested blocks that lead from the whole circuit to the one that holds the current block.
     std::vector<int> openPath() const;
-    /// Goes to a block of the open circuit: into it, if it is a circuit itself.
+    /// Goes to a block of the open circuit, or into it if the block is a circuit itself.
     void visit(int block);
 
     int count() const override { return run_ ? countOf(run_->frames) : 0; }
-    bool endsStep(int place, StepSize size) const override;
+    bool endsStep(int index, StepSize size) const override;
     QStringList stepNames() const override;
     QString sentence() const override;
     QStringList status() const override;

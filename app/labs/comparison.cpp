@@ -12,7 +12,7 @@ namespace quarbor {
 Comparison::Comparison(Session& first, SettingsStore& store)
     : first_(first), store_(store), second_({std::make_shared<Model>(), {}}, first.appearance()) {
     connect(&first, &Session::opened, this, [this] {
-        version_ = earlier_ = nullptr;
+        version_ = earlierVersion_ = nullptr;
         reading_.stop();
         nextExtent_ = {};
     });
@@ -36,11 +36,13 @@ void Comparison::passOnPointer(const Session& from) {
     if (!isCurrent() || target.node != none || isPassingOnPointer_)
         return;
     isPassingOnPointer_ = true;
-    if (const std::optional<Correspondence>& way = &from == &first_ ? forwards_ : backwards_) {
-        target.variable = way->variable(target.variable);
-        target.constraint = way->constraint(target.constraint);
+    const bool isFromFirst = &from == &first_;
+    if (const std::optional<Correspondence>& mapping = isFromFirst ? forwards_ : backwards_) {
+        target.variable = mapping->variable(target.variable);
+        target.constraint = mapping->constraint(target.constraint);
     }
-    (&from == &first_ ? second_ : first_).selection().point(target);
+    Session& other = isFromFirst ? second_ : first_;
+    other.selection().point(target);
     isPassingOnPointer_ = false;
 }
 
@@ -49,11 +51,11 @@ void Comparison::noteReload(const Setup& setup) {
     const auto& after = setup.model->sources;
     if (before && after && std::ranges::equal(*before, *after, {}, &SourceFile::text, &SourceFile::text))
         return;
-    // Unless the user is comparing with some other file, the edit is what they want to see.
-    const bool comparesWithOtherFile = version_ && version_ != earlier_;
-    earlier_ = first_.setup().model;
+    // The second run becomes the version before the edit, unless the user is comparing with some other file.
+    const bool comparesWithOtherFile = version_ && version_ != earlierVersion_;
+    earlierVersion_ = first_.setup().model;
     if (!comparesWithOtherFile) {
-        version_ = earlier_;
+        version_ = earlierVersion_;
         store_.edit([](Settings& all) { all.second.clear(); });
     }
 }
@@ -78,6 +80,7 @@ void Comparison::openVersion(const QStringList& paths) {
         for (const QString& path : paths)
             sources.push_back({path.toStdString(), readTextFile(path.toStdString())});
         const std::string ending = endingOf(sources.front().path);
+        // A lone .mzn is completed by the open model's data files, and a lone .dzn by its .mzn.
         if (paths.size() == 1 && open && endingOf(open->front().path) == "mzn" && (ending == "mzn" || ending == "dzn"))
             std::ranges::copy_if(*open, std::back_inserter(sources), [&](const SourceFile& source) {
                 return source.includedAs.empty() && (endingOf(source.path) == "mzn") != (ending == "mzn");
@@ -86,8 +89,8 @@ void Comparison::openVersion(const QStringList& paths) {
     }});
 }
 
-void Comparison::setAwake(bool isAwake) {
-    isAwake_ = isAwake;
+void Comparison::setOnShow(bool isOnShow) {
+    isOnShow_ = isOnShow;
     if (isStale_)
         restartSecond();
 }
@@ -98,14 +101,14 @@ void Comparison::restoreExtent(const std::optional<Extent>& extent) {
 }
 
 std::optional<Comparison::Extent> Comparison::extent() const {
-    return isAwake_ ? std::optional(Extent{first_.tree().size(), second_.tree().size(), second_.place()})
-                    : std::nullopt;
+    return isOnShow_ ? std::optional(Extent{first_.tree().size(), second_.tree().size(), second_.place()})
+                     : std::nullopt;
 }
 
 void Comparison::restartSecond() {
     sharedNodes_ = 0;
-    isStale_ = !isAwake_;
-    if (!isAwake_) {
+    isStale_ = !isOnShow_;
+    if (!isOnShow_) {
         second_.stop();
         return;
     }
@@ -139,6 +142,7 @@ bool Comparison::haveSameDecision(NodeId node) const {
     Decision decision = first_.tree().tree().decision(node);
     const VarId x = decision.variable;
     decision.variable = forwards_ ? forwards_->variable(x) : x;
+    // A variable that the second model lacks maps to none, and must not match a decision that has no variable.
     return (x == none) == (decision.variable == none) && decision == second_.tree().tree().decision(node);
 }
 
@@ -161,8 +165,8 @@ NodeId Comparison::partingNode() const {
     };
     const bool firstGoesOn = first_.tree().size() > sharedNodes_;
     const bool secondGoesOn = second_.tree().size() > sharedNodes_;
-    const bool part = (firstGoesOn && (secondGoesOn || endsThere(second_))) || (secondGoesOn && endsThere(first_));
-    return part && !isStale_ ? sharedNodes_ : none;
+    const bool differ = (firstGoesOn && (secondGoesOn || endsThere(second_))) || (secondGoesOn && endsThere(first_));
+    return differ && !isStale_ ? sharedNodes_ : none;
 }
 
 /// Moves the second run to the first run's node, as long as that number means the same node in both.
@@ -172,7 +176,7 @@ void Comparison::followFirst() {
         ignoresNextMove_ = false;
         return;
     }
-    if (isAwake_ && node <= sharedNodes_ && node < second_.tree().size())
+    if (isOnShow_ && node <= sharedNodes_ && node < second_.tree().size())
         second_.goTo({node, first_.moment().isEndOfNode() ? Position::end : 0});
 }
 

@@ -6,8 +6,8 @@
 
 namespace quarbor {
 
-/// A second search, with some options of its own or of another version of the model, and the node at which the two
-/// part.
+/// A second search beside the session's, with some options of its own or on another version of the model. It also finds
+/// the node at which the two trees first differ.
 class Comparison final : public QObject {
     Q_OBJECT
 
@@ -25,8 +25,8 @@ public:
 
     Session& second() { return second_; }
     const Session& second() const { return second_; }
-    /// The second run is searched, and follows the first, only while the comparison is awake, that is, on show.
-    void setAwake(bool isAwake);
+    /// The second run is searched, and follows the first, only while the comparison is on show.
+    void setOnShow(bool isOnShow);
     /// Whether the second run was started for the first run's present model and options.
     bool isCurrent() const { return !isStale_ && compared_ == first_.setup().model; }
     bool isBusy() const { return first_.isBusy() || second_.isBusy() || reading_.isRunning(); }
@@ -36,7 +36,7 @@ public:
     /// The second run's model. Null if it is the first's.
     const std::shared_ptr<const Model>& version() const { return version_; }
     /// The model as it was before the last reload that changed it, or null.
-    const std::shared_ptr<const Model>& earlierVersion() const { return earlier_; }
+    const std::shared_ptr<const Model>& earlierVersion() const { return earlierVersion_; }
     /// Chooses the second run's model. Another version starts with the first run's options, so only the model differs.
     void setVersion(std::shared_ptr<const Model> model);
     /// Reads the second run's model from files, on a worker. A MiniZinc model that comes without data takes the first
@@ -45,7 +45,7 @@ public:
     /// The statement of the second run's model that corresponds to one of the first's, or none.
     int secondStatement(int statement) const { return forwards_ ? forwards_->statement(statement) : statement; }
 
-    /// Nothing unless it is awake.
+    /// Returns nothing unless the comparison is on show.
     std::optional<Extent> extent() const;
     /// Starts the second run again, and searches both as far as a saved run had.
     void restoreExtent(const std::optional<Extent>& extent);
@@ -71,10 +71,10 @@ private:
     Session& first_;
     SettingsStore& store_;
     Session second_;
-    std::shared_ptr<const Model> version_, earlier_;
+    std::shared_ptr<const Model> version_, earlierVersion_;
     /// The first run's model when the second was started.
     std::shared_ptr<const Model> compared_;
-    /// From the first model to the second and back, if they differ.
+    /// They map the first model to the second and back. Both are empty if the runs share a model.
     std::optional<Correspondence> forwards_, backwards_;
     /// Keeps a highlight that is passed to the other run from being passed back.
     bool isPassingOnPointer_ = false;
@@ -84,7 +84,7 @@ private:
     bool ignoresNextMove_ = false;
     /// The two trees have this many nodes in common, counted from the root in the order of search.
     NodeId sharedNodes_ = 0;
-    bool isAwake_ = false;
+    bool isOnShow_ = false;
     bool isStale_ = true;
     Experiment reading_;
 };

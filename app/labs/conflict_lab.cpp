@@ -35,7 +35,7 @@ void ConflictLab::followSetup() {
         shown_ = conflictsWanted_ = 0;
         experiment_.stop();
     }
-    light();
+    highlight();
     emit changed();
 }
 
@@ -45,6 +45,7 @@ void ConflictLab::run(int conflicts) {
     if (!finder_) {
         diagnosed_ = session_.setup();
         Inquiry inquiry = inquiryOf(diagnosed_);
+        // A search for conflicts may use half of the memory limit for its tree.
         inquiry.nodeLimit = session_.memoryLimit() * 1'000'000LL / (2 * SearchTree::bytesPerNode);
         finder_ = std::make_shared<ConflictFinder>(std::move(inquiry));
     }
@@ -53,7 +54,7 @@ void ConflictLab::run(int conflicts) {
     experiment_.start({[this, finder = finder_, stop = stop_, conflicts,
                         seconds = store_.view().diagnosisSeconds](const StopSignal& cancel) {
         using namespace std::chrono_literals;
-        limitByTimeAndBy(*stop, seconds, cancel);
+        stopOnTimeoutOrCancel(*stop, seconds, cancel);
         StopSignal::Clock::time_point nextReport;
         finder->run(conflicts, *stop, [&](const Diagnosis& soFar) {
             if (StopSignal::Clock::now() < nextReport)
@@ -73,7 +74,7 @@ void ConflictLab::adopt(const Diagnosis& diagnosis) {
     if (diagnosis.conflicts.size() > diagnosis_.conflicts.size())
         shown_ = countOf(diagnosis.conflicts) - 1;
     diagnosis_ = diagnosis;
-    light();
+    highlight();
     emit changed();
 }
 
@@ -86,14 +87,14 @@ void ConflictLab::show(int conflict) {
     returnToModel();
     if (conflict < countOf(diagnosis_.conflicts)) {
         shown_ = conflict;
-        light();
+        highlight();
         emit changed();
     } else {
         run(conflict + 1);
     }
 }
 
-void ConflictLab::light() {
+void ConflictLab::highlight() {
     const Conflict* found = conflict();
     // A conflict that has not been shrunk yet may be most of the model, and highlighting that would tell nothing.
     if (found == nullptr || (isRunning() && !found->model))

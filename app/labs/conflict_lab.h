@@ -6,7 +6,8 @@
 
 namespace quarbor {
 
-/// Why the session's model has no solution. The search for conflicts runs on a worker, and can be taken up again.
+/// Finds out why the session's model has no solution. The search for conflicts runs on a worker, and can be taken up
+/// again after a stop.
 class ConflictLab final : public QObject {
     Q_OBJECT
 
@@ -26,7 +27,7 @@ public:
     /// Shows the conflict with this index. The index after the last starts the search for another.
     void show(int conflict);
     /// Highlights the conflict on show in the other panes.
-    void light();
+    void highlight();
 
     /// Whether the session's model has been cut down to a conflict, so that the user can watch it being refuted.
     bool isRefuting() const;
@@ -48,7 +49,7 @@ private:
     const SettingsStore& store_;
     /// The model and options whose conflicts are sought.
     Setup diagnosed_;
-    /// The worker alone touches it while it runs.
+    /// While a search for conflicts runs, only the worker may use it.
     std::shared_ptr<ConflictFinder> finder_;
     std::shared_ptr<StopSignal> stop_;
     Diagnosis diagnosis_;

@@ -55,7 +55,8 @@ void CostLab::clear(Study study) {
 
 void CostLab::run(Study study, const Settings& settings) {
     clear(study);
-    Settings& kept = measuredWith_[static_cast<std::size_t>(study)] = settings;
+    Settings& kept = measuredWith_[static_cast<std::size_t>(study)];
+    kept = settings;
     Experiment& chosen = experiments_[static_cast<std::size_t>(study)];
     switch (study) {
     case Study::Errors: chosen.start(planErrors(kept)); break;
@@ -86,6 +87,7 @@ CostLab::Measurements CostLab::planErrors(Settings& settings) {
         settings.search.quantum.mode = FilterMode::Heuristic;
     SearchOptions options = settings.search;
     Measurements plan;
+    // 0 stands for no limit on the rounds.
     for (const int rounds : {1, 2, 4, 8, 12, 16, 24, 32, 0}) {
         options.quantum.rounds = rounds == 0 ? std::nullopt : std::optional(rounds);
         plan.push_back(
@@ -97,7 +99,7 @@ CostLab::Measurements CostLab::planErrors(Settings& settings) {
 
 CostLab::Measurements CostLab::planScaling(const Settings& settings) {
     Measurements plan;
-    // A Sudoku's graph first, then the powers of two.
+    // The sizes are 9, as in a Sudoku's value graph, and then the powers of two from 16.
     for (int size = 9; size <= settings.view.scalingSize; size = size == 9 ? 16 : 2 * size)
         plan.push_back(measurement(std::bind_front(measureScaling, settings.scalingExperiment(), size),
                                    [this](const ScalingRow& row) { results_.scaling.push_back(row); }));

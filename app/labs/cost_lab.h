@@ -21,11 +21,11 @@ public:
         std::vector<ErrorRates> errors;
         std::vector<ScalingRow> scaling;
         std::map<TreeAlgorithm, SearchCost> searches;
-        /// The searches that a limit on nodes cut short. Their cost so far is not their cost, so they are left out.
+        /// The searches that a limit on nodes cut short. Their full cost is unknown, so they are left out of the plot.
         std::vector<TreeAlgorithm> stoppedSearches;
         /// A sentence for each search that is left out because it could not be simulated.
         QStringList refusedSearches;
-        /// By the chunk size.
+        /// The cost of chunky search for each chunk size.
         std::map<int, SearchCost> chunks;
         std::map<TreeAlgorithm, Growth> growth;
         std::map<int, TreeSize> sizeByRounds;

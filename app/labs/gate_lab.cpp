@@ -68,20 +68,19 @@ QStringList GateLab::notice() const {
 }
 
 std::vector<gates::GateRun::Frame> GateLab::frames() const {
-    return run_ ? run_->framesAt(place()) : browsed_;
+    return run_ ? run_->framesAt(currentStep()) : browsed_;
 }
 
 void GateLab::visit(int op) {
     if (run_) {
-        goTo(run_->placeOfOp(place(), op));
+        goTo(run_->placeOfOp(currentStep(), op));
         return;
     }
     if (!compiled_)
         return;
     browsed_.back().done = op;
-    if (const gates::Op chosen =
-            compiled_->walk.program.blocks[browsed_.back().block].opAt(op, browsed_.back().isInverse);
-        chosen.kind == gates::Kind::Call)
+    const gates::Op chosen = compiled_->walk.program.blocks[browsed_.back().block].opAt(op, browsed_.back().isInverse);
+    if (chosen.kind == gates::Kind::Call)
         browsed_.push_back({chosen.block(), chosen.isInverse});
     resetStep(0);
 }
@@ -92,15 +91,15 @@ void GateLab::stepOut() {
         resetStep(0);
         return;
     }
-    int next = place();
-    while (next + 1 < count() && run_->nestingAt(next) >= run_->nestingAt(place()))
+    int next = currentStep();
+    while (next + 1 < count() && run_->nestingAt(next) >= run_->nestingAt(currentStep()))
         ++next;
     goTo(next);
 }
 
 /// It looks only at the steps that enter a block, because there may be a million gates.
 void GateLab::findText(const QString& text) {
-    for (int next = place() + 1; next < count(); ++next) {
+    for (int next = currentStep() + 1; next < count(); ++next) {
         if (run_->nestingAt(next) > run_->nestingAt(next - 1) &&
             qtText(run_->sentenceAt(next)).contains(text, Qt::CaseInsensitive)) {
             goTo(next);
@@ -110,18 +109,18 @@ void GateLab::findText(const QString& text) {
 }
 
 const gates::SparseState& GateLab::state() const {
-    if (!cachedState_ || cachedState_->first != place())
-        return cachedState_.emplace(place(), run_->stateAt(place())).second;
+    if (!cachedState_ || cachedState_->first != currentStep())
+        cachedState_.emplace(currentStep(), run_->stateAt(currentStep()));
     return cachedState_->second;
 }
 
-bool GateLab::endsStep(int place, StepSize size) const {
-    const int open = run_->nestingAt(this->place());
+bool GateLab::endsStep(int index, StepSize size) const {
+    const int open = run_->nestingAt(currentStep());
     switch (size) {
-    case StepSize::Algorithm: return run_->nestingAt(place) <= open;
-    case StepSize::Constraint: return run_->nestingAt(place) < std::max(2, open);
-    case StepSize::Node: return run_->nestingAt(place) == 1;
-    case StepSize::Solution: return run_->endsWalkStep(place);
+    case StepSize::Algorithm: return run_->nestingAt(index) <= open;
+    case StepSize::Constraint: return run_->nestingAt(index) < std::max(2, open);
+    case StepSize::Node: return run_->nestingAt(index) == 1;
+    case StepSize::Solution: return run_->endsWalkStep(index);
     default: return true;
     }
 }
@@ -131,7 +130,7 @@ QStringList GateLab::stepNames() const {
 }
 
 QString GateLab::sentence() const {
-    return run_ ? qtText(run_->sentenceAt(place())) : notice().join(u' ');
+    return run_ ? qtText(run_->sentenceAt(currentStep())) : notice().join(u' ');
 }
 
 QStringList GateLab::status() const {
@@ -142,7 +141,9 @@ QStringList GateLab::status() const {
                       tr("%1 gates").arg(qtText(sizeText(program.main().counts.total())))};
     if (compiled_->depths)
         parts << tr("depth %1").arg(qtText(groupedText(compiled_->depths->asWritten)));
-    return run_ ? parts << tr("simulated") : parts;
+    if (run_)
+        parts << tr("simulated");
+    return parts;
 }
 
 QString GateLab::hint() const {

@@ -10,7 +10,8 @@ class GateLab final : public SimulationLab {
     Q_OBJECT
 
 public:
-    /// A circuit may compile and still be too large to simulate.
+    /// The compiled circuit. It is kept apart from the run, because a circuit may compile and still be too large to
+    /// simulate.
     struct Compiled {
         gates::CompiledWalk walk;
         std::optional<gates::Depths> depths;
@@ -20,12 +21,12 @@ public:
 
     const GateOptions& options() const { return store().gates(); }
 
-    /// Each is null if there is none; notice() then says why.
+    /// Each of these two is null until it has been made, and notice() then says why.
     const std::shared_ptr<const Compiled>& compiled() const { return compiled_; }
     const std::shared_ptr<const gates::GateRun>& run() const { return run_; }
     QStringList notice() const;
 
-    /// The blocks that are open. Without a run they can still be browsed.
+    /// The nested blocks that are open, from the outermost. Without a run the user can still browse them.
     std::vector<gates::GateRun::Frame> frames() const;
     /// Goes to an operation of the open block, or into it if it calls another block.
     void visit(int op);
@@ -33,7 +34,7 @@ public:
     const gates::SparseState& state() const;
 
     int count() const override { return run_ ? run_->count() : 0; }
-    bool endsStep(int place, StepSize size) const override;
+    bool endsStep(int index, StepSize size) const override;
     QStringList stepNames() const override;
     QString sentence() const override;
     QStringList status() const override;

@@ -14,11 +14,11 @@ public:
     explicit RepeatLab(Session& session);
 
     const std::vector<Repeat>& repeats() const { return repeats_; }
-    /// How many nodes they were found among.
+    /// The number of nodes that the tree had when the repeats were found.
     NodeId nodes() const { return nodes_; }
     bool isRunning() const { return experiment_.isRunning(); }
 
-    /// Looks again if the tree has grown, once the search is at rest.
+    /// Looks for repeats again if the tree has grown. It does nothing while the search is working.
     void update();
     /// Circles the roots of one repeated subtree in the tree, and goes to the first, or to the next if it is at one.
     void visit(int repeat);

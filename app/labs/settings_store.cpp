@@ -5,7 +5,7 @@
 namespace quarbor {
 namespace {
 
-/// What the Edit menu calls a change of the search's options, such as "First fail" or "seed 3".
+/// The text in the Edit menu for a change of the search's options, such as "First fail" or "seed 3".
 QString undoTextOf(const Settings& before, const Settings& after) {
     QString text;
     for (const Setting& row : schema())

@@ -48,8 +48,8 @@ private:
     ViewOptions view_;
 };
 
-/// A second run that visibly differs from the first: in the strength of alldifferent if the model has one, and
-/// otherwise in its branching.
+/// The default options of a second run, chosen so that it visibly differs from the first: in the strength of
+/// alldifferent if the model has one, and otherwise in its branching.
 OptionDifferences contrastWith(const Setup& first);
 
 } // namespace quarbor

@@ -17,11 +17,11 @@ void SimulationLab::markStale() {
     openingStep_.reset();
     experiment_.stop();
     if (session_.track() == this)
-        wake();
-    resetStep(place());
+        startIfStale();
+    resetStep(currentStep());
 }
 
-void SimulationLab::wake() {
+void SimulationLab::startIfStale() {
     if (!isStale_)
         return;
     isStale_ = false;

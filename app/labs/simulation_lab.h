@@ -20,7 +20,7 @@ class SimulationLab : public Track {
     Q_OBJECT
 
 public:
-    void wake() final;
+    void startIfStale() final;
     bool isBusy() const final { return experiment_.isRunning(); }
     bool isRefused() const { return !refusal_.isEmpty(); }
     void retryIfRefused();

@@ -62,10 +62,7 @@ std::vector<Experiment::Measurement> WalkLab::planSimulation() {
     job.onProgress = [running = running_](const WalkLedger& ledger) { running->walkCalls = ledger.walkCalls(); };
     return {[this, job, chosen = settings(), running = running_](const StopSignal& cancel) -> std::function<void()> {
         StopSignal& stop = running->stop;
-        stop.setHeartbeat([&stop, &cancel] {
-            if (cancel.isRaised())
-                stop.request();
-        });
+        forwardCancel(stop, cancel);
         try {
             const auto result = std::make_shared<const WalkResult>(
                 chosen.isBareWalk ? simulateBareWalk(job, chosen, stop) : WalkResult{runQuantumSearch(job, stop)});
@@ -97,10 +94,10 @@ int WalkLab::matchingStepIn(const QuantumRun& newRun) const {
     if (now == nullptr || shown_.isBareWalk != chosen.isBareWalk || shown_.search.start != chosen.search.start)
         return 0;
     if (chosen.isBareWalk)
-        return now->line == Line::Measure ? last : std::min(place(), last - 1);
+        return now->line == Line::Measure ? last : std::min(currentStep(), last - 1);
     if (!shown_.isRunning(TreeAlgorithm::Chunky) || !chosen.isRunning(TreeAlgorithm::Chunky))
         return 0;
-    // The chunk that holds the first node of the chunk on show.
+    // In chunky search, go to the new chunk that holds the first node of the chunk on show.
     const auto same = std::ranges::find_if(newRun.steps, [&](const QuantumStep& step) {
         return step.line == Line::Path && step.tree == now->tree && step.part.last >= now->part.first;
     });
@@ -117,6 +114,7 @@ void WalkLab::adopt(std::shared_ptr<const WalkResult> result) {
     showSteps(step);
 }
 
+/// Moves the classical search to the node that the quantum step is about, so that the board shows that node.
 void WalkLab::showOnTheBoard() {
     if (const QuantumStep* step = current(); step != nullptr && step->focus != none && showsClassicalTree())
         session().goTo({step->focus, Position::end});
@@ -163,9 +161,9 @@ QStringList WalkLab::notice() const {
     return {isBusy() ? tr("Simulating…") : tr("This fills in the Quantum search workspace.")};
 }
 
-bool WalkLab::endsStep(int place, StepSize size) const {
-    const QuantumStep& step = run().steps[place];
-    const QuantumStep& before = run().steps[std::max(0, place - 1)];
+bool WalkLab::endsStep(int index, StepSize size) const {
+    const QuantumStep& step = run().steps[index];
+    const QuantumStep& before = run().steps[std::max(0, index - 1)];
     switch (size) {
     case StepSize::Constraint: return shown_.isBareWalk ? step.line != Line::WalkA : step.phases != nullptr;
     case StepSize::Node:
@@ -182,6 +180,7 @@ bool WalkLab::endsStep(int place, StepSize size) const {
 QStringList WalkLab::stepNames() const {
     if (settings().isBareWalk)
         return {tr("reflection"), tr("walk step"), tr("estimation"), tr("solution"), tr("iteration")};
+    // The parts that each search works through, in the order of TreeAlgorithm.
     const QStringList parts{tr("node"), tr("node"), tr("path"), tr("chunk"), tr("level")};
     return {tr("algorithm"), tr("estimation"), parts[static_cast<int>(settings().search.algorithm)], tr("solution"),
             tr("iteration")};

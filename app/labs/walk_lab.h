@@ -25,10 +25,12 @@ public:
     void startFrom(NodeId node);
 
     /// Null if there is nothing to show; notice() then says why.
-    const QuantumStep* current() const { return result_ ? &run().steps[place()] : nullptr; }
+    const QuantumStep* current() const { return result_ ? &run().steps[currentStep()] : nullptr; }
     QStringList notice() const;
     /// The exception that ended the last simulation, if one did.
     const std::exception_ptr& failure() const { return failure_; }
+    /// Whether the simulation was refused for a reason other than the depth bound, so that searching in chunks is worth
+    /// offering.
     bool chunksMayHelp() const { return isRefused() && !isDepthBoundWrong_; }
     /// Whether the nodes on show have the same numbers as in the session's tree. They do not if the search optimises,
     /// if a quantum filter has erred, or if the simulator has left subtrees out.
@@ -45,7 +47,7 @@ public:
     CodeView code() const;
 
     int count() const override { return result_ ? countOf(run().steps) : 0; }
-    bool endsStep(int place, StepSize size) const override;
+    bool endsStep(int index, StepSize size) const override;
     QStringList stepNames() const override;
     QString sentence() const override;
     QStringList status() const override;
@@ -69,7 +71,7 @@ private:
     std::exception_ptr failure_;
     bool isDepthBoundWrong_ = false;
 
-    /// What the running simulation shares with the window's thread.
+    /// The state that a running simulation shares with the window's thread.
     struct Running {
         /// Ends the simulation early, but lets it deliver the steps that it has made.
         StopSignal stop;

@@ -16,10 +16,10 @@ std::string nameOfReceivedTree(int run) {
 } // namespace
 
 Listener::Listener() {
-    constexpr int paceMilliseconds = 100;
-    pace_.setSingleShot(true);
-    pace_.setInterval(paceMilliseconds);
-    connect(&pace_, &QTimer::timeout, this, &Listener::grew);
+    constexpr int millisecondsBetweenSignals = 100;
+    growthTimer_.setSingleShot(true);
+    growthTimer_.setInterval(millisecondsBetweenSignals);
+    connect(&growthTimer_, &QTimer::timeout, this, &Listener::grew);
     connect(this, &Listener::grew, this, &Listener::changed);
     connect(&server_, &QTcpServer::newConnection, this, &Listener::accept);
 }
@@ -117,8 +117,8 @@ void Listener::read(QTcpSocket* socket) {
         return;
     }
     publish(connection);
-    if (!pace_.isActive())
-        pace_.start();
+    if (!growthTimer_.isActive())
+        growthTimer_.start();
 }
 
 void Listener::end(QTcpSocket* socket) {
@@ -138,6 +138,8 @@ void Listener::end(QTcpSocket* socket) {
     emit ended(connection.run);
 }
 
+/// Copies the decoder's counts into the run. The run gets a new model when the decoder has started another recording,
+/// as it does for the first node and when it renumbers the nodes.
 void Listener::publish(const Connection& connection) {
     const RecordingBuilder& tree = connection.decoder.tree();
     Run& run = runs_[connection.run];
@@ -149,7 +151,8 @@ void Listener::publish(const Connection& connection) {
     if (run.counts.nodes == 0 || (run.model && recordingOf(*run.model) == tree.recording().get()))
         return;
     Model model = modelOf(tree.recording());
-    model.description = std::exchange(model.name, nameOfReceivedTree(connection.run));
+    model.description = model.name;
+    model.name = nameOfReceivedTree(connection.run);
     run.isSaved = false;
     const std::shared_ptr<const Model> before = run.model;
     run.model = std::make_shared<Model>(std::move(model));

@@ -7,6 +7,9 @@
 #include <QTcpServer>
 #include <QTimer>
 
+// Other solvers, such as Chuffed and Gecode, can send their search trees over TCP by the CP-Profiler protocol. The
+// Listener accepts those connections, and decodes each into a Recording that grows as nodes arrive. The recording is
+// wrapped in a Model, so that a session can show it like any other search.
 namespace quarbor {
 
 /// Receives other solvers' trees, from this machine only, and keeps them.
@@ -16,7 +19,7 @@ class Listener final : public QObject {
 public:
     static constexpr int usualPort = 6565;
 
-    /// What one connection sent.
+    /// The tree that one connection has sent, and the state of that connection.
     struct Run {
         /// Null until there is a node.
         std::shared_ptr<const Model> model;
@@ -25,9 +28,9 @@ public:
         bool hasEnded = false;
         std::int64_t acceptedBytes = 0;
         double seconds = 0;
-        /// Why the connection was ended from this side.
+        /// Why Quarbor ended the connection. It is empty unless the solver sent a bad message.
         QString problem;
-        /// A file of the user's holds all that has come.
+        /// The user has saved all the nodes that have arrived.
         bool isSaved = false;
     };
 
@@ -36,31 +39,31 @@ public:
 
     /// Port 0 takes a free one. Throws InputError.
     void start(int port);
-    /// A solver that is still sending is cut off.
+    /// Stops listening, and cuts off any solver that is still sending.
     void stop();
     bool isListening() const { return server_.isListening(); }
     int port() const { return server_.serverPort(); }
-    /// What makes that solver send its tree here.
+    /// The shell command that makes that solver send its tree here.
     QString command(const QString& solver) const;
-    /// The first to send a byte is then the only one.
+    /// Only the first connection that sends a byte will be read. Later ones are closed.
     void takeOnlyOne() { takesOnlyOne_ = true; }
 
-    /// By a number that each keeps.
+    /// The runs by their numbers, which never change.
     const std::map<int, Run>& runs() const { return runs_; }
-    /// The numbers of those that have a tree that no file holds.
+    /// The numbers of the runs whose trees have not been saved.
     QList<int> unsavedRuns() const;
     /// Does nothing if the model is not one of the runs' trees.
     void markSaved(const std::shared_ptr<const Model>& tree);
     /// Adds a run that an earlier window received, under a new number, and returns its tree.
     std::shared_ptr<const Model> adopt(Run run);
-    /// The window asks first if the tree is not saved.
+    /// Passes the user's request on to the window, which asks for confirmation if the tree is not saved.
     void askToForget(int run) { emit forgetRequested(run); }
     void forget(int run);
     void show(int run) { emit chosen(run); }
 
 signals:
     void changed();
-    /// A few times a second while nodes arrive, and at the end.
+    /// It is sent a few times a second while nodes arrive, and once more at the end.
     void grew();
     /// A run has its first node, or the user wants to see it.
     void chosen(int run);
@@ -75,7 +78,7 @@ private:
     struct Connection {
         StreamDecoder decoder;
         QElapsedTimer clock;
-        /// 0 until its first byte.
+        /// The number of its run, which is 0 until the first byte has come.
         int run = 0;
     };
 
@@ -88,7 +91,8 @@ private:
     std::map<int, Run> runs_;
     int lastRun_ = 0;
     bool takesOnlyOne_ = false;
-    QTimer pace_;
+    /// Limits how often grew() is sent.
+    QTimer growthTimer_;
     QTcpServer server_;
 };
 

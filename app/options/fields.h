@@ -5,7 +5,7 @@
 
 #include <QLocale>
 
-/// Stands for a member of Settings, such as search.seed.
+/// Makes an accessor: a function that returns one member of a Settings, such as search.seed, for reading or writing.
 #define QUARBOR_AT(member)                                                                                             \
     [](auto& settings) -> auto& {                                                                                      \
         return settings.member;                                                                                        \
@@ -17,7 +17,8 @@ namespace quarbor::fields {
 template <class At>
 using TypeAt = std::remove_cvref_t<std::invoke_result_t<At, Settings&>>;
 
-/// The choices are in the order of the enumerators; for a bool, false comes first.
+/// A field for an enumeration or a bool. The choices are in the order of the enumerators; for a bool, false comes
+/// first.
 template <class At>
 Field choice(At at, const std::vector<Choice>& choices) {
     using Member = TypeAt<At>;
@@ -60,7 +61,7 @@ Numeric valueOrZero(const std::optional<Numeric>& number) {
     return number.value_or(0);
 }
 
-/// An optional member is empty at 0.
+/// A field for a number from `least` to `most`. If the member is an optional, 0 stands for "not set".
 template <class At>
 Field number(At at, double least, double most) {
     using Numeric = decltype(valueOrZero(TypeAt<At>()));

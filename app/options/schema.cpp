@@ -31,7 +31,7 @@ bool onTheoryPage(const Settings& settings, const Model& /*model*/) {
     return settings.view.theoryShowsWinner == showsWinner;
 }
 
-bool whileConfined(const Settings& settings, const Model& /*model*/) {
+bool whileWalkIsConfined(const Settings& settings, const Model& /*model*/) {
     return !settings.gates.isShown && settings.circuit.bounds != Bounds::WholeTree;
 }
 
@@ -40,7 +40,7 @@ bool whileGatesAre(const Settings& settings, const Model& /*model*/) {
     return settings.gates.isShown == isShown;
 }
 
-/// The walk by itself and the five searches, as one choice.
+/// One choice that sets two members: it picks either the walk by itself or one of the five searches.
 Field walkChoice() {
     const Field search = choice(QUARBOR_AT(walk.search.algorithm));
     Field field = search;
@@ -183,9 +183,9 @@ std::vector<Setting> circuitRows() {
                          {{"tree", "Whole tree"}, {"path", "Up to a path"}, {"chunk", "One chunk"}}),
          .applies = whileGatesAre<false>},
         {.key = "circuit/chunk", .controls = {"circuitChunk"}, .title = "chunk %1", .help = "Which chunk",
-         .field = number(QUARBOR_AT(circuit.chunk), 1, RegisterTree::mostNodes), .applies = whileConfined},
+         .field = number(QUARBOR_AT(circuit.chunk), 1, RegisterTree::mostNodes), .applies = whileWalkIsConfined},
         {.key = "circuit/chunk_size", .controls = {"circuitChunkSize"}, .title = "χ %1", .help = "The chunk size χ",
-         .field = number(QUARBOR_AT(circuit.chunkSize), 1, RegisterTree::mostNodes), .applies = whileConfined}};
+         .field = number(QUARBOR_AT(circuit.chunkSize), 1, RegisterTree::mostNodes), .applies = whileWalkIsConfined}};
 }
 
 std::vector<Setting> viewRows() {
@@ -199,7 +199,7 @@ std::vector<Setting> viewRows() {
          .help = "A row of values for each variable, in place of the model's own board",
          .field = flag(QUARBOR_AT(view.boardAsGrid)),
          .applies = [](auto&, auto& model) { 
-             // The list of arrays offers it too.
+             // A FlatZinc model needs no Grid button, because its list of arrays has the grid as an entry.
              return !std::holds_alternative<std::monostate>(model.family) && !std::holds_alternative<FlatModel>(model.family); }},
         {.name = "array", .placeholder = "NAME", .controls = {"boardArray"},
          .help = "Which array or set of a MiniZinc model is its board; unless it is set, the one that is searched",
@@ -226,24 +226,24 @@ std::vector<Setting> viewRows() {
         {.controls = {"walkPage"}, .help = "What to show",
          .field = choice(QUARBOR_AT(view.showsWalkLedger), {{"pseudocode", "Pseudocode"}, {"ledger", "Ledger"}})},
         {.controls = {"errorSeeds"}, .title = "seeds %1", .help = "Runs for each point",
-         .field = number(QUARBOR_AT(view.errorSeeds), 1, 9999), .shapesMeasuring = true},
+         .field = number(QUARBOR_AT(view.errorSeeds), 1, 9999), .affectsMeasurement = true},
         {.name = "routine", .controls = {"scalingRoutine"}, .help = "The routine to measure",
          .field = choice(QUARBOR_AT(view.scalingRoutine), {{"matching", "Matching"}, {"scc", "SCCs"},
                                                            {"remove", "Edge removal"}, {"filter", "Whole filter"}}),
-         .shapesMeasuring = true},
+         .affectsMeasurement = true},
         {.name = "family", .controls = {"scalingFamily"}, .help = "Which graphs",
          .field = choice(QUARBOR_AT(view.scalingFamily),
                          {{"random", "Random", "The best classical filter stops after a few reads a variable"},
                           {"blocks", "Two blocks", "No edge joins the halves, which takes reading them all to prove"}}),
-         .shapesMeasuring = true},
+         .affectsMeasurement = true},
         {.name = "density", .placeholder = "P", .controls = {"scalingDensity"}, .title = "density %1",
          .help = "The chance of each edge", .field = number(QUARBOR_AT(view.scalingDensity), 0, 1),
-         .presets = {1, 0.5, 0.1, 0.01}, .shapesMeasuring = true},
+         .presets = {1, 0.5, 0.1, 0.01}, .affectsMeasurement = true},
         {.controls = {"scalingSize"}, .title = "n to %1", .help = "The largest graph; 8,192 at density 1 takes 1.7 GB",
          .field = number(QUARBOR_AT(view.scalingSize), 9, 8192), .presets = {128, 512, 2048, 8192},
-         .shapesMeasuring = true},
+         .affectsMeasurement = true},
         {.name = "seeds", .placeholder = "N", .controls = {"scalingSeeds"}, .title = "seeds %1",
-         .help = "Runs for each size", .field = number(QUARBOR_AT(view.scalingSeeds), 1, 1000), .shapesMeasuring = true},
+         .help = "Runs for each size", .field = number(QUARBOR_AT(view.scalingSeeds), 1, 1000), .affectsMeasurement = true},
         {.controls = {"scalingRatio"}, .title = "Ratio", .help = "Divide by the best classical count",
          .field = flag(QUARBOR_AT(view.scalingAsRatio))},
         {.controls = {"theoryPage"}, .help = "What to plot",
@@ -257,23 +257,23 @@ std::vector<Setting> viewRows() {
         {.controls = {"theoryLogs"}, .title = "log² factor", .help = "Count the factor log²|V| of Dörn's time bound",
          .field = flag(QUARBOR_AT(view.theoryHasLogs))},
         {.controls = {"walkSeeds"}, .title = "seeds %1", .help = "Runs for each point",
-         .field = number(QUARBOR_AT(view.searchSeeds), 1, 99), .shapesMeasuring = true},
+         .field = number(QUARBOR_AT(view.searchSeeds), 1, 99), .affectsMeasurement = true},
         {.controls = {"noisySeeds"}, .title = "noisy seeds %1", .help = "The least number of runs for each point under noise",
          .field = number(QUARBOR_AT(view.noisySeeds), 1, 9999),
-         .applies = [](auto& all, auto&) { return all.walk.search.noise > 0; }, .shapesMeasuring = true},
+         .applies = [](auto& all, auto&) { return all.walk.search.noise > 0; }, .affectsMeasurement = true},
         {.name = "hints", .controls = {"hints"}, .title = "Free hints",
          .help = "Give the searches the true depth and exact chunk boundaries, which a real machine would have to pay for",
-         .field = flag(QUARBOR_AT(view.comparesWithHints)), .shapesMeasuring = true},
+         .field = flag(QUARBOR_AT(view.comparesWithHints)), .affectsMeasurement = true},
         {.controls = {"searchQueries"}, .title = "Queries", .help = "Plot the queries of the filters inside the walk",
          .field = flag(QUARBOR_AT(view.searchesShowQueries)),
          .applies = [](auto& all, auto&) { return all.search.quantum.mode != FilterMode::Classical; }},
         {.name = "measured-depth", .placeholder = "L", .controls = {"growthDepth"}, .title = "measure to L = %1",
          .help = "The deepest tree to simulate; beyond it the curves are calculated",
          .field = number(QUARBOR_AT(view.growthDepth), 2, GrowthExperiment::deepestMeasured), .presets = {8, 12, 14, 16},
-         .shapesMeasuring = true},
+         .affectsMeasurement = true},
         {.name = "size-known", .controls = {"sizeKnown"}, .title = "T known",
          .help = "Give Montanaro and Jarret–Wan the size of the tree, which spares them the search for a bound",
-         .field = flag(QUARBOR_AT(view.growthKnowsSize)), .shapesMeasuring = true},
+         .field = flag(QUARBOR_AT(view.growthKnowsSize)), .affectsMeasurement = true},
         {.controls = {"chunkMeasure"}, .help = "What to plot against χ",
          .field = choice(QUARBOR_AT(view.chunkPage),
                          {{"calls", "Walk calls"}, {"precision", "Precision"}, {"success", "Success"}})},

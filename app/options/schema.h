@@ -4,10 +4,10 @@
 
 namespace quarbor {
 
-/// Every option, once. The command line, its help, the controls, saved runs and lessons all read it.
+/// The table with a row for every option. The command line, its help, the controls, saved runs and lessons all read it.
 const std::vector<Setting>& schema();
 
-/// By its name on the command line, or by the name of a control. Null if there is none.
+/// Finds an option by its name on the command line, or by the name of a control. Returns null if there is none.
 const Setting* findSetting(const QString& name);
 /// The same, but throws InputError if there is none.
 const Setting& settingNamed(const QString& name);

@@ -16,7 +16,7 @@ std::string quotedValue(const QString& value) {
 }
 
 QString checkedChoice(const Setting& setting, const QString& value) {
-    // The lists of two runs put the option's title in front.
+    // A value may come from displayWithTitle(), as it does in Two runs, so any title in front is dropped.
     const QString bare = value.section(QStringLiteral(": "), -1);
     std::vector<std::string_view> words;
     for (const Choice& choice : setting.field.choices) {
@@ -42,7 +42,7 @@ QString checkedNumber(const Setting& setting, const QString& value) {
     }
     if (field.type == Field::Type::Digits) {
         bool fits = false;
-        // Some drivers write the same 64 bits as a negative number.
+        // Some programs that call a solver pass a 64-bit seed as a negative number.
         if (const qulonglong number = value.startsWith(u'-') ? value.toLongLong(&fits) : value.toULongLong(&fits); fits)
             return QString::number(number);
         throw InputError("takes a whole number of at most 64 bits, not " + quotedValue(value));
@@ -74,7 +74,7 @@ QString Setting::display(const QString& value) const {
 
 void Setting::set(Settings& settings, const QString& value) const {
     if (field.type == Field::Type::Name) {
-        // Whether the model has it is for the figure to say.
+        // Only the form of the name is checked here, because the model is not known.
         if (!value.isEmpty() && !value.front().isLetter() && value.front() != u'_' && value.front() != u'\'')
             throw InputError("takes a name, not " + quotedValue(value));
         field.set(settings, value);

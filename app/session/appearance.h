@@ -7,12 +7,13 @@
 
 namespace quarbor {
 
-/// How the panes behave before a class.
+/// How the panes behave during a lecture or a lesson.
 struct Staging {
-    /// What a step speaks of is drawn large enough for a projector.
+    /// Whatever a step's sentence mentions is drawn large enough for a projector.
     bool isPresenting = false;
     bool animates = true;
-    /// A question is open, so whatever might give its answer away stays hidden: counts, names and these panes.
+    /// A question is open, so the counts and names that might give its answer away are hidden, and so are the
+    /// `veiledPanes`.
     bool hidesAnswers = false;
     QStringList veiledPanes = {};
     bool operator==(const Staging&) const = default;

@@ -8,7 +8,8 @@
 namespace quarbor {
 namespace {
 
-bool isSame(Breakpoint a, const Breakpoint& b) {
+/// Compares two breakpoints, whether or not they are enabled.
+bool isSameBreakpoint(Breakpoint a, const Breakpoint& b) {
     a.isEnabled = b.isEnabled;
     return a == b;
 }
@@ -22,21 +23,26 @@ Debugger::Debugger(Session& session) : session_(session), model_(session.setup()
     });
     connect(&session, &Session::setupChanged, this, &Debugger::carryBreakpoints);
     connect(&session, &Session::setupChanged, this, [this] { explanation_.reset(); });
-    connect(&session, &Session::explained, this,
-            [this](const auto& answer) { explanation_ = answer ? answer : explanation_; });
+    connect(&session, &Session::explained, this, [this](const auto& answer) {
+        if (answer)
+            explanation_ = answer;
+    });
     connect(&session, &Session::setupChanged, &switching_, &Experiment::stop);
     connect(&session, &Session::stopRequested, &switching_, &Experiment::stop);
     connect(&switching_, &Experiment::refused, this,
             [this](const QString& why) { session_.tell(tr("The model stays as it is. %1").arg(why)); });
 }
 
-/// Another version of the model numbers its variables and constraints afresh, so they are found again by name.
+/// Another version of the model numbers its variables and constraints afresh, so they are found again by name. A
+/// breakpoint on something that has gone is dropped.
 void Debugger::carryBreakpoints() {
-    const std::shared_ptr<const Model> before = std::exchange(model_, session_.setup().model);
+    const std::shared_ptr<const Model> before = model_;
+    model_ = session_.setup().model;
     if (before == model_ || breakpoints_.empty())
         return;
     const Correspondence correspondence(*before, *model_);
-    for (const Breakpoint& old : std::exchange(breakpoints_, {})) {
+    const std::vector<Breakpoint> oldBreakpoints = std::exchange(breakpoints_, {});
+    for (const Breakpoint& old : oldBreakpoints) {
         const int statement = correspondence.statement(old.statement);
         Breakpoint carried = statement == none ? old : Breakpoint::onStatement(session_.statements(), statement);
         carried.isEnabled = old.isEnabled;
@@ -51,11 +57,12 @@ void Debugger::carryBreakpoints() {
 }
 
 bool Debugger::has(const Breakpoint& breakpoint) const {
-    return std::ranges::any_of(breakpoints_, [&](const Breakpoint& each) { return isSame(each, breakpoint); });
+    return std::ranges::any_of(breakpoints_,
+                               [&](const Breakpoint& each) { return isSameBreakpoint(each, breakpoint); });
 }
 
 void Debugger::toggle(Breakpoint breakpoint) {
-    if (std::erase_if(breakpoints_, [&](const Breakpoint& each) { return isSame(each, breakpoint); }) == 0) {
+    if (std::erase_if(breakpoints_, [&](const Breakpoint& each) { return isSameBreakpoint(each, breakpoint); }) == 0) {
         breakpoints_.push_back(breakpoint);
         session_.tell(tr("Breakpoint set: %1. Press F5 to run to it.").arg(qtText(breakpoint.text(session_.model()))));
     }
@@ -186,6 +193,7 @@ void Debugger::branchOn(Literal literal) {
     SearchOptions options = session_.options();
     options.steering[pathOnShow()].branch = literal;
     const QString choice = qtText(comparisonText(session_.model(), literal.variable, Relation::Equal, literal.value));
+    // The search is depth-first, so the first child is the next node.
     session_.change({session_.setup().model, std::move(options)}, tr("branch on %1").arg(choice),
                     Place{{node + 1, Position::end}});
 }
@@ -203,10 +211,13 @@ void Debugger::runNext(ConstraintId constraint) {
     const int running = session_.moment().step().call;
     SearchOptions options = session_.options();
     std::map<int, ConstraintId>& calls = options.steering[pathOnShow()].calls;
+    // Choices for later calls were made for the old order, so they are dropped.
     calls.erase(calls.upper_bound(running), calls.end());
     calls[running + 1] = constraint;
-    const int opening = story.steps[1].type == StepType::Improve ? 2 : 1;
-    const Position start{story.node, running == none ? opening : story.calls[running].lastStep + 1};
+    // The new search opens at the chosen call's first step. A node's first call follows the step that enters the node
+    // and, in an optimisation, the step that applies the bound.
+    const int firstCallStep = story.steps[1].type == StepType::Improve ? 2 : 1;
+    const Position start{story.node, running == none ? firstCallStep : story.calls[running].lastStep + 1};
     session_.change({session_.setup().model, std::move(options)},
                     tr("run %1 next").arg(qtText(session_.model().constraints[constraint].label)), Place{start});
 }

@@ -6,7 +6,8 @@
 
 namespace quarbor {
 
-/// Breakpoints, questions and driving by hand, over one session.
+/// The debugger's commands for one session: breakpoints, jumps to interesting steps, the question Why, and choices that
+/// the user makes in the solver's place.
 class Debugger final : public QObject {
     Q_OBJECT
 
@@ -26,22 +27,26 @@ public:
     void stepOut();
     void findHallSet(Direction direction);
     void findGroverSearch(Direction direction);
+    /// Goes to a step at which a quantum filter errs, or falls back on the classical one.
     void findMistake(Direction direction);
+    /// Goes to the next step at which that constraint's filter runs.
     void findRun(ConstraintId constraint);
-    /// To the next step whose sentence holds the text.
+    /// Goes to the next step whose sentence contains the text.
     void findText(const QString& text);
 
+    /// Asks why the value was removed from the variable's domain. The answer comes later, in Session::explained().
     void askWhy(Literal literal);
     void askWhyFailed(NodeId node);
-    /// Of this step's removal, or this node's failure.
+    /// Asks about the removal at this step or, if there is none, about this node's failure.
     void askWhyHere();
     /// The last answer, or null.
     const Explanation* explanation() const { return explanation_.get(); }
 
-    /// The node is open, and still has the value and another at its fixpoint.
+    /// Whether the node on show branches, and at its fixpoint the variable still has this value and at least one other.
     bool canBranchOn(Literal literal) const;
     void branchOn(Literal literal);
-    /// The node's propagation has not ended yet.
+    /// Whether the user can choose this constraint as the next to run: it is switched on, and the node's propagation
+    /// has not ended at the step on show.
     bool canRunNext(ConstraintId constraint) const;
     void runNext(ConstraintId constraint);
     void switchConstraint(ConstraintId constraint, bool isOn);
@@ -52,7 +57,7 @@ public:
 
 signals:
     void breakpointsChanged();
-    /// The session's explained() will bring the answer.
+    /// The user has asked Why. Session::explained() will bring the answer.
     void asked();
 
 private:
@@ -62,7 +67,7 @@ private:
 
     Session& session_;
     std::vector<Breakpoint> breakpoints_;
-    /// The one that the breakpoints speak of.
+    /// The version of the model whose numbers the breakpoints use.
     std::shared_ptr<const Model> model_;
     std::shared_ptr<const Explanation> explanation_;
     Experiment switching_;

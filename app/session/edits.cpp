@@ -15,6 +15,7 @@ Roster withDuty(Roster roster, VarId variable, std::optional<Value> shift) {
 }
 
 Tournament withFixture(Tournament tournament, VarId variable, std::optional<Value> value) {
+    // The variables are numbered team by team. Their values count opponents from 1, and fixtures count teams from 0.
     const Tournament::Fixture added{variable % tournament.rounds(), variable / tournament.rounds(),
                                     static_cast<int>(value.value_or(0)) - 1};
     const auto playsInAdded = [&](int team) { return team == added.team || team == added.opponent; };
@@ -65,7 +66,10 @@ Interval rosterBounds(const Roster& roster, ConstraintId constraint, Value shift
 
 Model withRosterBounds(const Model& model, ConstraintId constraint, Value shift, Interval bounds) {
     Roster roster = std::get<Roster>(model.family);
-    (shift == 0 ? roster.daysOff : roster.cover[constraint][shift - 1]) = bounds;
+    if (shift == 0)
+        roster.daysOff = bounds;
+    else
+        roster.cover[constraint][shift - 1] = bounds;
     return rebuiltModel(model, roster);
 }
 

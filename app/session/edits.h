@@ -14,11 +14,11 @@ Model withGiven(const Model& model, VarId variable, std::optional<Value> value);
 /// Marks or unmarks a leaf of a bare tree.
 Model withMarkToggled(const Model& model, int leaf);
 
-/// The bounds that a roster's cover or days-off constraint puts on a shift.
+/// The bounds that a roster's cover or days-off constraint puts on a shift. Shift 0 is a day off.
 Interval rosterBounds(const Roster& roster, ConstraintId constraint, Value shift);
 Model withRosterBounds(const Model& model, ConstraintId constraint, Value shift, Interval bounds);
 
-/// Nothing if the model has only one formulation.
+/// Whether the model is formulated as in Booth et al. Returns nothing if it has only one formulation.
 std::optional<bool> usesPapersFormulation(const Model& model);
 Model withFormulation(const Model& model, bool papers);
 

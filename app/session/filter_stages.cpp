@@ -20,16 +20,18 @@ FilterStages filterStagesAt(const Session& session) {
         });
         return found == groups.end() ? none : static_cast<int>(found - groups.begin());
     };
-    // A filter may build two graphs. Each pill leads into the one in view if that has the stage, else into the other.
+    // A filter may build two graphs. A stage's button goes to the graph in view if that has the stage, and otherwise to
+    // the other.
     const int graphInView =
         story.steps[focus].graph != none ? story.steps[focus].graph : story.steps[call.lastStep].graph;
     const auto isInView = [&](int step) { return story.steps[step].graph == graphInView; };
     stages.steps.assign(groups.size(), none);
     for (int step = call.firstStep; step <= call.lastStep; ++step) {
-        if (groupOf(step) == none)
+        const int group = groupOf(step);
+        if (group == none)
             continue;
-        int& chosen = stages.steps[groupOf(step)];
-        if (chosen == none || (groups[groupOf(step)].leadsToEnd && (isInView(step) || !isInView(chosen))))
+        int& chosen = stages.steps[group];
+        if (chosen == none || (groups[group].leadsToEnd && (isInView(step) || !isInView(chosen))))
             chosen = step;
     }
     for (const StageGroup& group : groups)

@@ -7,8 +7,9 @@ namespace quarbor {
 /// The stages of the filter in focus: "Graph", "Match" and so on.
 struct FilterStages {
     QStringList titles;
-    /// The step that each leads to. None if this run never came to it.
+    /// For each stage, the step that its button goes to, or none if this run of the filter never came to it.
     std::vector<int> steps;
+    /// The index of the stage that is on show.
     int current = none;
 };
 

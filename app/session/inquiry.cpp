@@ -17,10 +17,10 @@ Setup withStatements(const Setup& setup, const std::vector<int>& chosen, bool ar
     std::vector<Literal> givens;
     for (const int number : chosen) {
         const Statement& statement = statements[number];
-        const bool isCompiledAway = recompiles && statement.kind == Statement::Kind::Constraint;
+        const bool needsRecompiling = recompiles && statement.kind == Statement::Kind::Constraint;
         if (areOn)
             leftOut.erase(number);
-        else if (isCompiledAway)
+        else if (needsRecompiling)
             leftOut.insert(number);
         else
             givens.insert(givens.end(), statement.givens.begin(), statement.givens.end());
@@ -44,13 +44,14 @@ SearchOptions carriedOptions(const Setup& old, const Model& model) {
     SearchOptions options = Correspondence(*old.model, model).options(old.options);
     const SearchOptions before = defaultOptions(*old.model);
     const SearchOptions after = defaultOptions(model);
-    const auto follow = [&](auto member) {
-        options.*member = options.*member == before.*member ? after.*member : options.*member;
+    const auto followDefault = [&](auto member) {
+        if (options.*member == before.*member)
+            options.*member = after.*member;
     };
-    follow(&SearchOptions::variableOrder);
-    follow(&SearchOptions::valueOrder);
-    follow(&SearchOptions::branching);
-    follow(&SearchOptions::restarts);
+    followDefault(&SearchOptions::variableOrder);
+    followDefault(&SearchOptions::valueOrder);
+    followDefault(&SearchOptions::branching);
+    followDefault(&SearchOptions::restarts);
     return options;
 }
 
@@ -83,9 +84,10 @@ Blame blameOf(const Model& model, const std::vector<Finding>& findings, std::vec
             std::ranges::copy(statements[finding.number].constraints, std::back_inserter(blame.constraints));
         if (statement.line == 0)
             continue;
-        const bool isInPart =
+        // If the instances point to lines inside the statement, only those and its first line are blamed.
+        const bool namesInnerLines =
             std::ranges::any_of(finding.instances, [&](const Instance& each) { return each.line != statement.line; });
-        blame.lines.push_back({statement.file, statement.line, isInPart ? statement.line : statement.lastLine});
+        blame.lines.push_back({statement.file, statement.line, namesInnerLines ? statement.line : statement.lastLine});
         for (const Instance& instance : finding.instances)
             blame.lines.push_back({statement.file, instance.line, instance.line});
     }

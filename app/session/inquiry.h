@@ -3,23 +3,26 @@
 #include "analysis/conflicts.h"
 #include "session/session.h"
 
+// Helpers for work on a model's statements: diagnosing them, switching them off, and keeping those choices on a reload.
 namespace quarbor {
 
-/// With MiniZinc to compile its parts, if the model came from there.
+/// The input for finding conflicts or checking an answer. For a MiniZinc model it includes the means to compile parts
+/// of the model.
 Inquiry inquiryOf(const Setup& setup);
 
-/// With these statements switched on or off. A given cannot come back.
-/// MiniZinc may have to compile it again, so it can throw InputError and Stopped.
+/// The setup with these statements switched on or off. A given that is switched off is removed, and cannot be switched
+/// on again. MiniZinc may have to compile it again, so it can throw InputError and Stopped.
 Setup withStatements(const Setup& setup, const std::vector<int>& chosen, bool areOn);
 
-/// A new version of the model, with the strategy that the user chose and the same constraints switched off.
-/// It throws likewise.
+/// The setup for a new version of the model, with the strategy that the user chose and the same statements switched
+/// off. It too can throw InputError and Stopped.
 Setup carriedOver(const Setup& old, std::shared_ptr<const Model> model);
 
-/// The old options for another version of the model. Where they were its defaults, they are the new one's.
+/// The old options, carried over to another version of the model. An option that was at the old model's default takes
+/// the new model's default, so that an edited search annotation has its effect.
 SearchOptions carriedOptions(const Setup& old, const Model& model);
 
-/// Whether any of the statement is in force.
+/// Whether at least a part of the statement is switched on.
 bool isOn(const Statement& statement, const SearchOptions& options);
 
 /// The lines, variables and constraints to light up for some findings of the model.

@@ -9,7 +9,7 @@ namespace quarbor {
 struct Mark {
     Place place;
     QString text;
-    /// Nothing for a bookmark.
+    /// The kind of annotation. It is empty for a bookmark.
     std::optional<Annotation::Kind> annotation = std::nullopt;
     /// The options under which it was made. They are offered when another search never comes to its place.
     SearchOptions strategy = {};

@@ -9,7 +9,7 @@ Position positionOf(const Marks::Entry* entry) {
     return entry->location.position;
 }
 
-/// Nothing for a bookmark, or for an annotation that is not on the tree.
+/// Returns nothing for a bookmark, or for an annotation that is not on the tree.
 std::optional<Annotation> annotationOf(const Marks::Entry& entry) {
     if (!entry.mark.annotation || !entry.location.isOnTree())
         return std::nullopt;
@@ -54,9 +54,12 @@ void Marks::remove(int id) {
     announce();
 }
 
+/// Carries the marks over to a new search, and starts to look for each of them there.
 void Marks::followSetup() {
+    // Each search has a new navigator.
     connect(&session_.navigator(), &Navigator::located, this, &Marks::noteLocated);
-    const std::shared_ptr<const Model> before = std::exchange(model_, session_.setup().model);
+    const std::shared_ptr<const Model> before = model_;
+    model_ = session_.setup().model;
     if (before != model_ && !entries_.empty()) {
         const Correspondence correspondence(*before, *model_);
         for (Entry& entry : entries_) {
@@ -73,16 +76,15 @@ void Marks::followSetup() {
 void Marks::lookFor(Entry& entry) {
     const Mark& mark = entry.mark;
     const bool isItsOwnStrategy = mark.strategy == session_.options();
-    // Numbers mean nothing under another strategy, except in another solver's tree, which no strategy changes.
-    const bool canBeFound = mark.place.path || isItsOwnStrategy || !session_.abilities().followsStrategy;
     if (!mark.track.isEmpty()) {
         entry.location = {Location::Kind::Found, mark.place.numbers};
-    } else if (!canBeFound) {
+    } else if (!canBeLookedFor(mark.place, isItsOwnStrategy, session_.abilities())) {
         entry.location = {Location::Kind::Never};
     } else {
         entry.location = {};
-        const NodeId whereItWas = isItsOwnStrategy ? mark.place.numbers.node + 1 : 0;
-        session_.navigator().locate(entry.id, mark.place, std::max(whereItWas, Session::nodesSearchedUnasked));
+        // Under its own strategy the mark's node is known to come, so the search may go at least that far.
+        const NodeId nodesUpToMark = isItsOwnStrategy ? mark.place.numbers.node + 1 : 0;
+        session_.navigator().locate(entry.id, mark.place, std::max(nodesUpToMark, Session::nodesSearchedUnasked));
     }
 }
 
@@ -95,6 +97,7 @@ void Marks::noteLocated(int id, const Location& location, const Place& place) {
     announce();
 }
 
+/// Brings annotations() up to date, and tells the panes.
 void Marks::announce() {
     annotations_.clear();
     for (const Entry& entry : entries_)
@@ -141,10 +144,12 @@ void Marks::setBookmark(const Mark& bookmark) {
 
 void Marks::findBookmark(Direction direction) {
     const std::vector<const Entry*> shown = bookmarksOnShow();
-    const auto [notEarlier, later] = std::ranges::equal_range(shown, session_.positionOnShow(), {}, positionOf);
+    const auto [firstHere, firstLater] = std::ranges::equal_range(shown, session_.positionOnShow(), {}, positionOf);
     const auto isOffTheTree = [](const Entry& entry) { return entry.mark.isBookmark() && !entry.location.isOnTree(); };
-    if (direction == Direction::Forwards ? later != shown.end() : notEarlier != shown.begin())
-        goTo(**(direction == Direction::Forwards ? later : notEarlier - 1));
+    if (direction == Direction::Forwards && firstLater != shown.end())
+        goTo(**firstLater);
+    else if (direction == Direction::Backwards && firstHere != shown.begin())
+        goTo(**std::prev(firstHere));
     else if (std::ranges::any_of(entries_, isOffTheTree))
         session_.tell(tr("No bookmark lies that way in this tree. Search ▸ Bookmarks lists the others."));
     else if (shown.empty())

@@ -19,7 +19,7 @@ public:
     struct Entry {
         Mark mark;
         Location location;
-        /// No other mark of this session has had it.
+        /// It is unique within the session, and is never used again. The first is 1.
         int id = 0;
     };
 
@@ -27,13 +27,13 @@ public:
 
     const std::vector<Entry>& entries() const { return entries_; }
     std::vector<Mark> all() const;
-    /// Null if it has been removed.
+    /// Returns null if that mark has been removed.
     const Entry* withId(int id) const;
     /// Takes the marks of a saved run, in place of any others.
     void restore(const std::vector<Mark>& marks);
     void remove(int id);
 
-    /// Those that are on the tree or the track on show, in the order of the timeline.
+    /// The bookmarks that are on the tree or the track on show, in the order of the timeline.
     std::vector<const Entry*> bookmarksOnShow() const;
     const Entry* bookmarkHere() const;
     /// A bookmark for the step on show, with no text yet.
@@ -41,14 +41,14 @@ public:
     /// Adds a bookmark from markHere(), in place of any at that step.
     void setBookmark(const Mark& bookmark);
     void findBookmark(Direction direction);
-    /// A bookmark of a track needs that track to be on show. The search goes on as far as the mark lies.
+    /// Goes to the mark, searching on as far as that takes. A bookmark of a track needs that track to be on show.
     void goTo(const Entry& entry);
     /// Changes to the strategy under which the mark was made, and goes to it.
     void goToUnderItsStrategy(const Entry& entry);
 
-    /// Those that are on the tree.
+    /// The annotations whose nodes are in the present tree.
     const Annotations& annotations() const { return annotations_; }
-    /// Annotations that are not on this tree stay as they are.
+    /// Replaces the annotations that are in the present tree. The others stay as they are.
     void setAnnotations(const Annotations& annotations);
 
 signals:

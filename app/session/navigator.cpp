@@ -17,7 +17,8 @@ Progress progressOf(const Timeline& timeline) {
             search.queryHistory(), search.restsOnCap(),   search.isPartialRecording()};
 }
 
-/// Qt drops the call if this object has gone by then, so no result of an old search arrives late.
+/// Calls a function in the window's thread. Qt drops the call if this object has gone by then, so no result of an old
+/// search arrives late.
 template <class Deliver>
 void Navigator::deliver(Deliver toWindow) {
     QMetaObject::invokeMethod(this, std::move(toWindow), Qt::QueuedConnection);
@@ -33,17 +34,19 @@ Navigator::Navigator(std::shared_ptr<const Model> model, SearchOptions options, 
       timeline_(std::make_unique<Timeline>(std::move(model), std::move(options), worker_->stopSignal(), nodeLimit)) {}
 
 Navigator::~Navigator() {
+    // The worker uses the other members, so its thread must end before they are destroyed.
     worker_.reset();
 }
 
-void Navigator::post(Worker::Task task, bool replacesItsLike) {
-    posted_ = worker_->post(std::move(task), replacesItsLike);
+void Navigator::post(Worker::Task task, bool isReplaceable) {
+    posted_ = worker_->post(std::move(task), isReplaceable);
     emit busyChanged();
 }
 
 void Navigator::setNodeLimit(NodeId limit) {
     post([this, limit] {
         timeline_->setNodeLimit(limit);
+        // Whether the search is at its limit may have changed without a new node, so a report is forced.
         reported_.first = none;
         reportProgress();
         return true;
@@ -115,10 +118,12 @@ void Navigator::moveTo(Position position) {
 }
 
 void Navigator::goTo(Position position) {
+    // Reaching a node beyond the next one may take long, so it is left to a seek, which can pause.
     if (position.node > tree()->size()) {
         pursue(positionSeek(position), Fallback::End, {});
         return;
     }
+    // The task is replaceable, because only the last of several quick jumps matters.
     post(
         [this, position] {
             moveTo(position);

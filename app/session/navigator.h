@@ -20,6 +20,7 @@ struct Progress {
     std::vector<ConstraintCounts> constraintCounts;
     FilterLedger ledger;
     std::vector<QuerySample> queryHistory;
+    /// The tree is complete, but left out values beyond ±maxValue, so its result is not proved.
     bool restsOnCap = false;
     /// The tree is another solver's, and that solver did not finish, or has not finished yet.
     bool isPartialRecording = false;
@@ -32,12 +33,15 @@ class Navigator final : public QObject {
     Q_OBJECT
 
 public:
-    /// At most: the tree with its culprits, its index and its list of solutions.
+    /// The most memory that a node takes: in the tree with its failed constraint, in the index, and in the list of
+    /// solutions.
     static constexpr int bytesPerNode = 28;
 
-    /// Where to go if a seek reaches the end of the timeline.
+    /// Where to go if a seek finds nothing. Result is the solution if there is one, and End is the newest node. A seek
+    /// that runs backwards goes to the start for anything but Stay.
     enum class Fallback : std::uint8_t { Stay, Start, Result, End };
-    /// Makes a seek from wherever the position is by the time its turn comes.
+    /// Makes a seek that depends on its starting point. It is called on the worker, because earlier requests may still
+    /// move the position.
     using SeekMaker = std::function<Seek(const NodeStory& story, int step)>;
 
     Navigator(std::shared_ptr<const Model> model, SearchOptions options, NodeId nodeLimit);
@@ -57,12 +61,14 @@ public:
     void locate(int id, const Place& place, NodeId mostNodes);
     /// Grows the tree, and leaves the position where it is.
     void explore(SearchGoal goal);
-    /// `miss` is what missed() will carry if the seek finds nothing.
+    /// Moves to the first step that the seek accepts. If there is none, it uses the fallback, and missed() carries the
+    /// message `miss`.
     void pursue(SeekMaker make, Fallback fallback, QString miss);
-    /// For a seek that is the same from wherever it starts.
+    /// The same, for a seek that does not depend on its starting point.
     void pursue(const Seek& seek, Fallback fallback, QString miss) {
         pursue([seek](const NodeStory&, int) { return seek; }, fallback, std::move(miss));
     }
+    /// Calls `make` on the worker. explained() brings the result.
     void explain(std::function<std::shared_ptr<const Explanation>(Timeline&)> make);
     /// Drops all requests, and goes to the best solution or the newest node if the search was growing.
     void stop();
@@ -70,16 +76,16 @@ public:
 signals:
     void moved(const std::shared_ptr<const quarbor::Moment>& moment);
     void progressed(const quarbor::Progress& progress);
-    /// Null if there is no answer.
+    /// The explanation is null if there is no answer.
     void explained(const std::shared_ptr<const quarbor::Explanation>& explanation);
     void arrived(const quarbor::Location& location, const quarbor::Place& place);
-    /// The place has names now, if it had only numbers.
+    /// The answer to locate(). If the place had only numbers and has been found, it now has its names too.
     void located(int id, const quarbor::Location& location, const quarbor::Place& place);
     void missed(const QString& miss);
     void busyChanged();
 
 private:
-    void post(Worker::Task task, bool replacesItsLike = false);
+    void post(Worker::Task task, bool isReplaceable = false);
     template <class Deliver>
     void deliver(Deliver toWindow);
 
@@ -89,6 +95,7 @@ private:
     void reportLocations();
     void fallBack(Fallback fallback, Direction direction);
 
+    /// How many requests have been made, and how many of them the worker had finished when it was last idle.
     std::int64_t posted_ = 0;
     std::int64_t served_ = 0;
     std::unique_ptr<Worker> worker_;
@@ -100,8 +107,9 @@ private:
     std::map<int, PlaceFinder> sought_;
     /// Counts the moves. If the user has moved while a long seek ran, its result is dropped.
     std::int64_t moves_ = 0;
+    /// An unfinished request has been adding nodes, so stop() should move to where the tree now ends.
     bool wasGrowing_ = false;
-    /// At the last report: the number of nodes, and whether the search was complete.
+    /// The number of nodes at the last report of progress, and whether the search was then complete.
     std::pair<std::int64_t, bool> reported_;
     StopSignal::Clock::time_point nextReport_;
 };

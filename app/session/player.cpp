@@ -23,10 +23,12 @@ void Player::setStepSize(StepSize size) {
 }
 
 void Player::setSpeed(int speed) {
-    constexpr double slowest = 3000;
-    constexpr double fastest = 16;
+    constexpr double slowestMilliseconds = 3000;
+    constexpr double fastestMilliseconds = 16;
     speed_ = std::clamp(speed, 0, topSpeed);
-    clock_.setInterval(qRound(slowest * std::pow(fastest / slowest, static_cast<double>(speed_) / topSpeed)));
+    // Each notch of speed shortens the interval by the same factor.
+    const double share = static_cast<double>(speed_) / topSpeed;
+    clock_.setInterval(qRound(slowestMilliseconds * std::pow(fastestMilliseconds / slowestMilliseconds, share)));
     emit changed();
 }
 

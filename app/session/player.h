@@ -4,7 +4,8 @@
 
 namespace quarbor {
 
-/// The transport: a step size, a speed, and a clock that steps until the end or a breakpoint.
+/// The play, pause and step controls. While it plays, a timer takes steps of the chosen size until the end or a
+/// breakpoint.
 class Player final : public QObject {
     Q_OBJECT
 
@@ -18,7 +19,7 @@ public:
     bool isPlaying() const { return clock_.isActive(); }
 
     void setStepSize(StepSize size);
-    /// From 0, a step every three seconds, to topSpeed, a step a frame.
+    /// The speed runs from 0, a step every three seconds, to topSpeed, a step for each frame of the screen.
     void setSpeed(int speed);
     void setPlaying(bool isPlaying);
     /// Pauses, and takes one step.

@@ -9,7 +9,7 @@ namespace quarbor {
 
 class Session;
 
-/// What a conflict, or a rejected answer, lights up.
+/// The variables, constraints and source lines to highlight for a conflict or a rejected answer.
 struct Blame {
     struct Lines {
         std::string file;
@@ -17,14 +17,14 @@ struct Blame {
         bool operator==(const Lines&) const = default;
     };
 
-    /// Both sorted.
+    /// The variables and the constraints are both sorted.
     std::vector<VarId> variables;
     std::vector<ConstraintId> constraints = {};
     std::vector<Lines> lines = {};
 };
 
-/// What is lit in all the panes of one session: the thing under the pointer, the causes that Why has found, and
-/// whatever a conflict blames.
+/// The highlighting that all the panes of one session share: the thing under the pointer, the causes that Why has
+/// found, and whatever a conflict blames.
 class Selection final : public QObject {
     Q_OBJECT
 
@@ -34,16 +34,19 @@ public:
     const Highlight& highlight() const { return highlight_; }
     const std::vector<Blame::Lines>& blamedLines() const { return blamedLines_; }
 
+    /// Highlights the thing under the pointer, and the variables that it involves.
     void point(const Target& target);
+    /// Highlights the variables and constraints behind an answer to Why. Null clears them.
     void showChain(const Explanation::Roots* roots);
-    /// Lights the constraints and their variables until something else is selected.
+    /// Highlights the constraints and their variables until something else is selected.
     void select(std::vector<ConstraintId> constraints);
     void showBlame(Blame blame);
     void ringNodes(std::vector<NodeId> nodes);
-    /// For a new search, whose numbers mean other things. The panes are about to be redrawn, so it sends no signal.
+    /// Clears everything for a new search, in which the numbers mean other things. It sends no signal, because the
+    /// panes are about to be redrawn.
     void forget();
 
-    /// While a picker is set, it sees each click on a drawing first, and tells whether it has taken it.
+    /// While a picker is set, it sees each click on a drawing first, and returns true if it has used the click.
     void setPicker(std::function<bool(const Target&)> picker) { picker_ = std::move(picker); }
     bool pick(const Target& target) const { return picker_ && picker_(target); }
 

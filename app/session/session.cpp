@@ -5,6 +5,7 @@
 
 namespace quarbor {
 
+/// One entry of the undo stack. Its description has each & doubled, because a menu would take it for a shortcut.
 class Session::Change final : public QUndoCommand {
 public:
     Change(Session& session, Setup setup, const QString& description, Place place, NodeId mostNodes)
@@ -37,6 +38,7 @@ void Session::open(Setup setup, const Place& place) {
 
 void Session::reload(Setup setup) {
     Place carried = place();
+    // Only an event of a constraint has names that a new version may change, and pairing up two models takes time.
     if (carried.event && !carried.event->constraint.empty())
         carried = carriedOver(carried, model(), *setup.model, Correspondence(model(), *setup.model));
     undoStack_.clear();
@@ -49,7 +51,9 @@ Place Session::place() const {
 }
 
 const Statements& Session::statements() const {
-    return statements_ ? *statements_ : statements_.emplace(model());
+    if (!statements_)
+        statements_.emplace(model());
+    return *statements_;
 }
 
 void Session::change(Setup setup, const QString& description, const Place& place) {
@@ -83,10 +87,12 @@ void Session::restart(Setup setup, const Place& place, NodeId mostNodes, bool is
     emit setupChanged();
     emit progressChanged();
     emit momentChanged();
+    // If the place is not found, one with names falls back on the root, and one with only numbers on the newest node.
     navigator_->goTo(place, mostNodes, place.path ? Navigator::Fallback::Start : Navigator::Fallback::End);
     takeInRecording();
 }
 
+/// Tells the user if the search could not go exactly to the place that was asked for.
 void Session::noteArrival(const Location& location, const Place& place) {
     switch (location.kind) {
     case Location::Kind::Found:
@@ -168,7 +174,7 @@ void Session::setTrack(Track* track) {
             followBusy();
             emit trackChanged();
         });
-        track_->wake();
+        track_->startIfStale();
     }
     followBusy();
     emit halted();
@@ -206,8 +212,8 @@ QString Session::verdict() const {
 }
 
 Seek Session::seekOf(StepSize size, Direction direction) const {
-    const bool folds = !showsHelpers_ && (size == StepSize::Algorithm || size == StepSize::Constraint);
-    return folds ? skippingHelpers(stepSeek(size, direction), model()) : stepSeek(size, direction);
+    const bool skipsHelpers = !showsHelpers_ && (size == StepSize::Algorithm || size == StepSize::Constraint);
+    return skipsHelpers ? skippingHelpers(stepSeek(size, direction), model()) : stepSeek(size, direction);
 }
 
 void Session::setShowsHelpers(bool shows) {
@@ -229,7 +235,8 @@ void Session::step(StepSize size, Direction direction) {
         }
         return;
     }
-    // Back by nodes from the root leads to the very start, and a search with no solution at all to its last failure.
+    // A step that finds nothing usually stays where it is, with two exceptions. A step back by nodes from the root goes
+    // to the very first step. A step to the next solution, in a search that has none, goes to the last failure.
     const bool goesToTheEnd =
         forwards ? size == StepSize::Solution && progress_.counts.solutions == 0 : size == StepSize::Node;
     navigator_->pursue(seekOf(size, direction), goesToTheEnd ? Navigator::Fallback::End : Navigator::Fallback::Stay,

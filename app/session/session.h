@@ -11,9 +11,15 @@
 #include <QTimer>
 #include <QUndoStack>
 
+// A session is one classical search as the user sees it. Its Setup determines the whole search. The Navigator runs that
+// search on a worker, and sends back the step on show and the progress, which the session keeps for the panes to read.
+//
+// The other classes of this folder build on it. Marks keeps bookmarks and notes, Selection keeps the highlighting,
+// Debugger adds breakpoints and Why, and Player steps by a timer. A Track is another list of steps, such as a quantum
+// search, which the same controls can move through.
 namespace quarbor {
 
-/// With these two a whole search can be made again, so they are all that undo keeps.
+/// A model and its options. They are enough to repeat a whole search, so they are all that undo keeps.
 struct Setup {
     std::shared_ptr<const Model> model;
     SearchOptions options;
@@ -51,18 +57,20 @@ public:
     Marks& marks() { return marks_; }
     const Marks& marks() const { return marks_; }
 
-    /// What the transport drives in place of the classical search, if anything.
+    /// The track that the step controls move through in place of the classical search, or null.
     Track* track() const { return track_; }
     void setTrack(Track* track);
-    /// That of the classical search or, as a step of node 0, that of the track.
-    Position positionOnShow() const { return track_ == nullptr ? moment_->position() : Position{0, track_->place()}; }
+    /// The position in the classical search or, if a track is on show, its current step as a step of node 0.
+    Position positionOnShow() const {
+        return track_ == nullptr ? moment_->position() : Position{0, track_->currentStep()};
+    }
 
-    /// Some request has not been served yet.
+    /// Whether some request has not been served yet.
     bool isBusy() const { return navigator_->isBusy() || (track_ != nullptr && track_->isBusy()); }
-    /// It has been so for long enough to tell the user.
+    /// Whether it has been busy for long enough to tell the user.
     bool isWorking() const { return isWorking_; }
 
-    /// The search stops when its tree would need more.
+    /// In megabytes. The search stops when its tree would need more.
     int memoryLimit() const { return memoryMegabytes_; }
     void setMemoryLimit(int megabytes);
     /// The search also stops at this many nodes, whatever asks it to go on. Another solver's tree is taken in up to
@@ -71,20 +79,21 @@ public:
 
     /// Starts afresh, with nothing to undo.
     void open(Setup setup, const Place& place = {});
-    /// Likewise for another version of the same problem, which keeps its place, its breakpoints and its marks.
+    /// Starts another version of the same problem, with nothing to undo. The step on show, the breakpoints and the
+    /// marks are carried over.
     void reload(Setup setup);
     /// An undoable change, after which the timeline stands at the place.
     void change(Setup setup, const QString& description, const Place& place = {});
-    /// The timeline stays at the step on show, if the new search has it.
+    /// An undoable change of the options. The timeline stays at the step on show, if the new search has it.
     void changeOptions(SearchOptions options, const QString& description);
     void changeModel(Model model, const QString& description);
     /// Forgets the tree, and goes back to the first step.
     void startOver() { restart(setup_, {}, 1); }
 
-    /// Another solver's tree is shown as far as it has come, unasked.
+    /// If the tree is another solver's, this adds all the nodes that have arrived so far. Otherwise it does nothing.
     void takeInRecording();
     void goTo(Position position) { navigator_->goTo(position); }
-    /// Unless helpers are shown, a step passes over theirs.
+    /// The seek for one step of that size. It passes over the steps of helper variables, unless those are shown.
     Seek seekOf(StepSize size, Direction direction) const;
     bool showsHelpers() const { return showsHelpers_; }
     void setShowsHelpers(bool shows);
@@ -94,13 +103,13 @@ public:
     void searchAll();
     void stop();
 
-    /// The model's, unless that might give an answer away.
+    /// The model's name, or a neutral phrase while the name might give away the answer to a lesson's question.
     QString shownName() const { return appearance_.staging().hidesAnswers ? tr("This model") : qtText(model().name); }
-    /// Of the track on show, or else of the moment.
+    /// The sentence that describes the step on show, which may be a track's.
     QString sentence() const;
-    /// A remark for the user, which stays until the next move.
+    /// Shows the user a remark, which stays until the next move.
     void tell(const QString& notice) { emit noticed(notice); }
-    /// "The whole tree has 15 nodes: 1 solution."
+    /// A summary of the search so far, such as "The whole tree has 15 nodes: 1 solution."
     QString verdict() const;
 
 signals:
@@ -110,7 +119,7 @@ signals:
     void reloading(const quarbor::Setup& setup);
     void setupChanged();
     void momentChanged();
-    /// Another track, or a change in the current one.
+    /// Another track is on show, or the current one has changed.
     void trackChanged();
     void progressChanged();
     void workingChanged();
@@ -123,6 +132,7 @@ signals:
 private:
     class Change;
 
+    /// Replaces the search with a new one, and goes to the place if that lies within `mostNodes`.
     void restart(Setup setup, const Place& place, NodeId mostNodes, bool isNewProblem = false);
     void noteArrival(const Location& location, const Place& place);
     NodeId nodesWithinLimits() const;
@@ -139,9 +149,9 @@ private:
     Progress progress_;
     Selection selection_{*this};
     Marks marks_{*this};
-    /// Set from a restart until the first move.
+    /// The place that a new search is heading for. It is cleared by the first move.
     std::optional<Place> destination_;
-    /// Made when it is first asked for.
+    /// A cache for statements().
     mutable std::optional<Statements> statements_;
     bool showsHelpers_ = false;
     QUndoStack undoStack_;

@@ -4,31 +4,32 @@
 
 namespace quarbor {
 
-int Track::place() const {
-    return std::clamp(place_, 0, std::max(0, count() - 1));
+int Track::currentStep() const {
+    return std::clamp(currentStep_, 0, std::max(0, count() - 1));
 }
 
-void Track::resetStep(int place) {
-    place_ = std::clamp(place, 0, std::max(0, count() - 1));
+void Track::resetStep(int index) {
+    currentStep_ = std::clamp(index, 0, std::max(0, count() - 1));
     emit changed();
 }
 
-void Track::goTo(int place) {
-    resetStep(place);
+void Track::goTo(int index) {
+    resetStep(index);
     emit moved();
 }
 
 bool Track::step(StepSize size, Direction direction) {
     const int by = direction == Direction::Forwards ? 1 : -1;
-    int place = this->place() + by;
-    while (place >= 0 && place < count() && !endsStep(place, size))
-        place += by;
-    goTo(place);
-    return place == place_;
+    int index = currentStep() + by;
+    while (index >= 0 && index < count() && !endsStep(index, size))
+        index += by;
+    goTo(index);
+    // goTo() clamps an index that has run off either end.
+    return index == currentStep_;
 }
 
 void Track::findText(const QString& text) {
-    const int start = place();
+    const int start = currentStep();
     for (int next = start + 1; next < count(); ++next) {
         goTo(next);
         if (sentence().contains(text, Qt::CaseInsensitive))

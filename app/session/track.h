@@ -7,46 +7,49 @@
 
 namespace quarbor {
 
-/// A finite list of steps that takes over the transport from the classical search, such as a quantum search.
+/// A finite list of steps, such as those of a quantum search. While a track is on show, the step controls move through
+/// it in place of the classical search.
 class Track : public QObject {
     Q_OBJECT
 
 public:
-    /// The session calls it whenever the track takes over, and whenever the setup changes while it has.
-    virtual void wake() = 0;
+    /// Starts to compute the steps, unless they are up to date. The session calls it when the track comes on show.
+    virtual void startIfStale() = 0;
 
     virtual int count() const = 0;
     virtual bool isBusy() const = 0;
-    /// Whether a step of that size ends at the place.
-    virtual bool endsStep(int place, StepSize size) const = 0;
-    /// What the five step sizes mean here.
+    /// Whether a move of that size may stop at this step.
+    virtual bool endsStep(int index, StepSize size) const = 0;
+    /// The names of the five step sizes on this track, in the order of StepSize.
     virtual QStringList stepNames() const = 0;
+    /// These three give the sentence for the current step, the facts for the status bar, and a hint on the keys.
     virtual QString sentence() const = 0;
     virtual QStringList status() const = 0;
     virtual QString hint() const = 0;
     virtual void stepOut() { step(StepSize::Node, Direction::Forwards); }
     virtual void runToTheEnd() { goTo(count() - 1); }
 
-    /// Always among the steps, even just after they have been replaced.
-    int place() const;
-    void goTo(int place);
-    /// To the next step whose sentence holds the text, if there is one.
+    /// The index of the step on show. It is in range even just after the steps have been replaced.
+    int currentStep() const;
+    void goTo(int index);
+    /// Goes to the next step whose sentence contains the text, if there is one.
     virtual void findText(const QString& text);
-    /// With no such step ahead, it goes to the end and returns false.
+    /// Moves by one step of that size. If there is none that way, it goes to the first or last step and returns false.
     bool step(StepSize size, Direction direction);
 
 signals:
-    /// The steps, or the place among them.
+    /// The steps have changed, or another of them is on show.
     void changed();
-    /// The user went to another place.
+    /// The user went to another step.
     void moved();
     void busyChanged();
 
 protected:
-    void resetStep(int place);
+    /// Like goTo(), but for a move that the user did not ask for, so moved() is not sent.
+    void resetStep(int index);
 
 private:
-    int place_ = 0;
+    int currentStep_ = 0;
 };
 
 } // namespace quarbor

@@ -4,11 +4,11 @@
 
 namespace quarbor {
 
-/// What the window has on show. Both are empty where there is no window.
+/// The workspace and the panes that the window has on show. Both are empty if there is no window.
 struct Arrangement {
-    /// Its name in the table of workspaces.
+    /// The name in the table of workspaces.
     QString workspace;
-    /// As Layout::text() writes them.
+    /// The layout of the panes, as Layout::text() writes it.
     QString panes;
 
     bool operator==(const Arrangement&) const = default;

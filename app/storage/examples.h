@@ -13,11 +13,11 @@ struct Example {
     QString path;
     bool usesPapersFormulation = false;
 
-    /// Under the example's title.
+    /// Reads the model, and gives it the example's title as its name.
     std::shared_ptr<const Model> load() const;
 };
 
-/// As puzzles/index.json lists them.
+/// The examples in the order of puzzles/index.json.
 const std::vector<Example>& examples();
 const Example& defaultExample();
 

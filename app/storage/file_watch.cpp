@@ -9,7 +9,7 @@
 namespace quarbor {
 namespace {
 
-/// Empty unless it is an ordinary file.
+/// The file's size and times, as text. It is empty unless the path names an ordinary file.
 QString stampOfFile(const QString& path) {
     const QFileInfo file(path);
     if (!file.isFile())

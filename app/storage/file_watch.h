@@ -28,6 +28,7 @@ signals:
     void touched(const QString& path);
 
 private:
+    /// A file's size and times when touched() was last sent for it, and at the last look.
     struct Stamps {
         QString reported, lastSeen;
     };

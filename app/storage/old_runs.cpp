@@ -11,7 +11,8 @@
 namespace quarbor::runs {
 namespace {
 
-/// Any file of bare numbers was read as QAPLIB then, also one that could be something else too.
+/// Older releases read any file of bare numbers as QAPLIB, even one that today's reader refuses as ambiguous. Returns
+/// nothing if the run's file is not QAPLIB either.
 std::optional<Model> readAsQaplib(const JsonField& field) {
     const std::vector<JsonField> files = itemsIfAny(field, "files");
     try {
@@ -28,12 +29,12 @@ std::shared_ptr<const Model> readOldModel(const JsonField& field) {
     try {
         model = readModel(field);
     } catch (const InputError&) {
-        std::optional<Model> layout = readAsQaplib(field);
-        if (!layout)
+        std::optional<Model> asQaplib = readAsQaplib(field);
+        if (!asQaplib)
             throw;
-        model = std::move(*layout);
+        model = std::move(*asQaplib);
     }
-    // A Sudoku that does not name its boxes has the usual ones, even if its clues fit others better.
+    // In an old run, a Sudoku that does not name its boxes has the usual ones, even if its clues fit others better.
     if (const auto* sudoku = std::get_if<Sudoku>(&model.family);
         sudoku != nullptr && field["files"].items().front()["text"].text().find("# boxes:") == std::string::npos) {
         Sudoku usual = *sudoku;
@@ -46,7 +47,8 @@ std::shared_ptr<const Model> readOldModel(const JsonField& field) {
     return std::make_shared<Model>(std::move(model));
 }
 
-/// Today's numbers for those in the file.
+/// Maps the numbers of variables and constraints in the file to today's. They differ only for FlatZinc that was read by
+/// the first translation.
 Version1Numbers numbersOf(const Model& model, const JsonField& field) {
     const auto* flat = std::get_if<FlatModel>(&model.family);
     const std::optional<JsonField> translation = field.find("translation");
@@ -59,7 +61,8 @@ Version1Numbers numbersOf(const Model& model, const JsonField& field) {
     return same;
 }
 
-/// Inside a Grover search only the reflections were counted, and −N stood for the sign flip before frame N.
+/// Reads a position, and converts its frame. Inside a Grover search the old versions counted only the reflections, and
+/// −N stood for the sign flip before reflection N. Today both are frames.
 Place oldPlace(const JsonField& field, const Model& model) {
     constexpr int mostFrames = std::numeric_limits<int>::max() / 2;
     const std::vector<JsonField> parts = field.items(3, "a node, a step and a frame");
@@ -95,7 +98,8 @@ public:
     }
 
 private:
-    /// None for a helper that is no longer needed. The helpers that Quarbor added itself came last.
+    /// Today's number for a variable in the file, or none for a helper that is no longer made. The helpers that Quarbor
+    /// added itself had the highest numbers, so a FlatZinc model's may lie beyond the table.
     VarId variable(const JsonField& field) const {
         const bool isFlatZinc = std::holds_alternative<FlatModel>(run_.model->family);
         const int number = isFlatZinc ? smallInteger(field) : smallInteger(field, 0, countOf(numbers_.variables) - 1);

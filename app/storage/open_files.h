@@ -20,7 +20,8 @@ public:
 
     void set(Role role, FilePaths paths) { paths_[role] = std::move(paths); }
     FilePaths all() const;
-    /// The inputs of a write that saves the content of that role as `path`, and so may replace its own file.
+    /// The files that must not be overwritten when the content of that role is saved as `path`. They are all the open
+    /// files, except that the content may replace its own.
     FilePaths whenSaving(Role role, const std::string& path) const;
 
 private:

@@ -11,11 +11,11 @@
 
 namespace quarbor {
 
-/// What saving needs to know about the files that the open model and run belong to.
+/// The facts that saving needs about the files of the open model and run.
 struct FileOrigin {
     /// Empty if the run has no file.
     QString runPath = {};
-    /// As the files were when they were last read or saved.
+    /// The versions that the files had when they were last read or saved.
     FileVersions versions = {};
     /// The model is one of several in its file, so saving it there would drop the others.
     bool sharesItsFile = false;

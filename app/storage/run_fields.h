@@ -15,13 +15,14 @@ inline const std::vector<std::string_view> relationWords{"=", "!=", "<", "<=", "
 
 // All of these throw InputError.
 int smallInteger(const JsonField& field, int least = 0, int most = std::numeric_limits<int>::max());
-/// None if the key is missing.
+/// The items of the array under that key. The list is empty if the key is missing.
 std::vector<JsonField> itemsIfAny(const JsonField& field, std::string_view key);
-/// Empty for a bookmark on the classical search.
+/// The name of the track that a bookmark is on. It is empty for a bookmark on the classical search.
 QString trackOf(const JsonField& bookmark);
 /// Changes the settings that the parts of `root` hold, such as its "options" and its "walk", and leaves the rest.
 void readSettings(const JsonField& root, Settings& settings);
-/// What all versions hold alike: the settings, the steps of the walk and the circuit, and the second run's options.
+/// Reads the parts that are the same in all versions: the settings, the steps of the walk and the circuit, and the
+/// second run's options.
 void readSettingsAndSteps(const JsonField& root, SavedRun& run);
 
 } // namespace quarbor::runs

@@ -17,6 +17,7 @@
 namespace quarbor {
 namespace {
 
+/// Compresses the bytes, and returns them as Base64.
 QString packed(const std::string& bytes) {
     if (std::ssize(bytes) > limits::recordedTextBytes)
         throw InputError("this model is too large for a saved run");
@@ -27,6 +28,7 @@ QString packed(const std::string& bytes) {
 
 std::string unpacked(const JsonField& field) {
     const QByteArray data = QByteArray::fromBase64(QByteArray::fromStdString(field.text()));
+    // qCompress() puts the original length in the first four bytes. A damaged one must not cause a huge allocation.
     const bool hasSaneLength =
         data.size() > 4 && qFromBigEndian<std::uint32_t>(data.data()) <= limits::recordedTextBytes;
     const QByteArray bytes = hasSaneLength ? qUncompress(data) : QByteArray();
@@ -35,7 +37,7 @@ std::string unpacked(const JsonField& field) {
     return bytes.toStdString();
 }
 
-/// A short text stays readable in the file.
+/// A long text is compressed, and a short one stays readable in the file.
 QJsonValue textJson(const std::string& text) {
     constexpr std::size_t longestPlainText = 1 << 20;
     return text.size() <= longestPlainText ? QJsonValue(qtText(text)) : QJsonObject{{"zlib", packed(text)}};
@@ -52,7 +54,7 @@ std::string_view formatOf(const Model& model) {
     return found == fileFormats().end() ? std::string_view() : found->endings.front();
 }
 
-/// Null if the run names none.
+/// The format that the run names for its model, or null if it names none.
 const FileFormat* formatNamedIn(const JsonField& model) {
     const std::optional<JsonField> named = model.find("format");
     if (!named)
@@ -112,7 +114,8 @@ QJsonObject modelJson(const Model& model) {
         json["cpstream"] = packed(encodeStream(*recording));
         return json;
     }
-    // An edited Sudoku or roster is no longer what its file says.
+    // A Sudoku or a roster may have been edited on its board, so it is written afresh and its original file is not
+    // used.
     const std::vector<SourceFile> rewritten =
         isWritable(model) ? std::vector<SourceFile>{{"model." + std::string(writtenEnding(model)), writeModel(model)}}
                           : std::vector<SourceFile>();

@@ -54,17 +54,20 @@ Place readPlace(const JsonField& field) {
     return place;
 }
 
-/// Finds a constraint or a statement by its label. Labels may be reworded in a later release, and its number then
-/// counts.
+/// Finds a constraint or a statement by its label, and returns its index. A later release may have reworded the label,
+/// and the saved number is then used instead.
 template <class Items>
 int readLabelled(const JsonField& field, const Items& items) {
     const std::string label = field["label"].text();
     const int repeat = smallInteger(field["repeat"]);
     int number = 0;
-    int alike = 0;
+    int earlierWithLabel = 0;
     for (const auto& item : items) {
-        if (item.label == label && alike++ == repeat)
-            return number;
+        if (item.label == label) {
+            if (earlierWithLabel == repeat)
+                return number;
+            ++earlierWithLabel;
+        }
         ++number;
     }
     return smallInteger(field["number"], 0, number - 1);

@@ -51,7 +51,7 @@ QJsonObject placeJson(const Place& place) {
     return json;
 }
 
-/// A constraint or a statement. `repeat` counts the earlier ones that have the same label.
+/// Names a constraint or a statement by its label. `repeat` counts the earlier ones that have the same label.
 template <class Items>
 QJsonObject labelledJson(const Items& items, int number) {
     const std::string& label = items[number].label;
@@ -60,7 +60,7 @@ QJsonObject labelledJson(const Items& items, int number) {
     return {{"label", qtText(label)}, {"repeat", static_cast<int>(repeat)}, {"number", number}};
 }
 
-/// The settings whose keys begin with `part`, added to what it holds already.
+/// Returns `json` with all the settings added whose keys begin with `part`.
 QJsonObject withSettings(const QString& part, const Settings& settings, QJsonObject json) {
     for (const Setting& setting : schema()) {
         if (setting.key.section(u'/', 0, 0) != part)
@@ -144,8 +144,10 @@ QJsonObject secondRunJson(const SavedRun& run) {
 std::string writeRun(const SavedRun& run) {
     QJsonArray bookmarks;
     QJsonArray annotations;
-    for (const Mark& mark : run.marks)
-        (mark.isBookmark() ? bookmarks : annotations).append(markJson(run, mark));
+    for (const Mark& mark : run.marks) {
+        QJsonArray& list = mark.isBookmark() ? bookmarks : annotations;
+        list.append(markJson(run, mark));
+    }
     const QJsonObject json{
         {"format", "quarbor-run"},
         {"version", SavedRun::version},

@@ -110,15 +110,18 @@ void SourceDraft::save() {
     std::vector<std::string> encoded(sources().size());
     std::vector<FileContent> files;
     for (int source = 0; source < countOf(sources()); ++source) {
-        if (const SourceFile& file = sources()[source]; isEdited(source)) {
+        const SourceFile& file = sources()[source];
+        if (isEdited(source)) {
             encoded[source] = encodeForFile(file.text, QString::fromStdString(file.path));
             files.push_back({file.path, encoded[source]});
         }
     }
     writeFiles(files, {});
-    for (int source = 0; source < countOf(sources()); ++source)
-        if (SourceFile& file = content_.sources[source]; !isEdited(source))
+    for (int source = 0; source < countOf(sources()); ++source) {
+        SourceFile& file = content_.sources[source];
+        if (!isEdited(source))
             file.text = textOnDisk(file).value_or(file.text);
+    }
     markSaved();
     emit replaced();
 }

@@ -28,7 +28,7 @@ public:
     const Content& content() const { return content_; }
     const std::vector<SourceFile>& sources() const { return content_.sources; }
     const QStringList& onDisk() const { return content_.onDisk; }
-    /// Those on disk with the files that they include, the model first.
+    /// The paths of the opened files and of those that they include, the model first. It is empty if none is on disk.
     QStringList allFiles() const;
     /// The number of the source that was read from that file, or none.
     int sourceAt(const QString& path) const;
@@ -36,8 +36,9 @@ public:
     void edit(int source, const QString& text);
     bool isEdited() const;
     bool isEdited(int source) const { return sources()[source].text != content_.savedTexts[source]; }
+    /// Whether the model was read from exactly the text that the draft has now.
     bool isLoadedIn(const Model& model) const;
-    /// After a reload the model may include other files.
+    /// Takes over the list of files from a reloaded model, which may include other files. The edits are kept.
     void followIncludes(const Model& model);
 
     /// Whether the source's file now holds neither the text that was read nor the edited one.
@@ -47,9 +48,9 @@ public:
     void discardEdits(int source);
     /// Writes the edited sources to their files, and reads the others again. Throws InputError.
     void save();
-    /// The text is safe somewhere else.
+    /// Counts the present text as saved, because it has been written by some other means.
     void markSaved();
-    /// The model was saved over the source's file from its board.
+    /// Records that the source's file now holds this text, because the model was saved there from its board.
     void noteWritten(int source, const std::string& text);
 
 signals:

@@ -39,7 +39,7 @@ TreeCanvas::TreeCanvas(Session& session) : Canvas(session) {
 const TreeLayout& TreeCanvas::drawing() const {
     if (!layout_) {
         // A tree that has to be summarised anyway gets a coarser summary, which is quicker to make at every move.
-        TreeFolding folding = revealing(folding_, session_.marks().annotations());
+        TreeFolding folding = withAnnotatedPathsOpen(folding_, session_.marks().annotations());
         folding.budget /= isLarge() ? 3 : 1;
         for (const NodeId node : zoomedOpen_)
             folding.chosen.emplace(node, false);

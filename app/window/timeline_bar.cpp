@@ -192,8 +192,8 @@ void TimelineBar::showTrack(const Track& track) {
     ticked_.reset();
     steps_->setTicks(std::move(ticks));
     const int last = std::max(0, track.count() - 1);
-    steps_->showPlace(track.place(), last);
-    stepCaption_->setText(tr("Step %1 of %2").arg(qtText(groupedText(track.place())), qtText(groupedText(last))));
+    steps_->showPlace(track.currentStep(), last);
+    stepCaption_->setText(tr("Step %1 of %2").arg(qtText(groupedText(track.currentStep())), qtText(groupedText(last))));
     status_->setText(track.status().join(QStringLiteral("   ·   ")));
     hint_->setText(track.hint());
     activity_->setVisible(session_.isWorking());

@@ -6,12 +6,16 @@
 
 namespace quarbor {
 
-void limitByTimeAndBy(StopSignal& stop, int seconds, const StopSignal& cancel) {
-    stop.setDeadline(StopSignal::Clock::now() + std::chrono::seconds(seconds));
+void forwardCancel(StopSignal& stop, const StopSignal& cancel) {
     stop.setHeartbeat([&stop, &cancel] {
         if (cancel.isRaised())
             stop.request();
     });
+}
+
+void stopOnTimeoutOrCancel(StopSignal& stop, int seconds, const StopSignal& cancel) {
+    stop.setDeadline(StopSignal::Clock::now() + std::chrono::seconds(seconds));
+    forwardCancel(stop, cancel);
 }
 
 Experiment::Experiment() : worker_([](std::int64_t) {}) {}
@@ -22,7 +26,7 @@ void Experiment::start(std::vector<Measurement> measurements) {
     done_ = 0;
     count_ = static_cast<int>(measurements.size());
     for (Measurement& measure : measurements) {
-        worker_.post([this, run = run_, measure = std::move(measure)] {
+        worker_.post([this, generation = generation_, measure = std::move(measure)] {
             std::function<void()> apply;
             try {
                 apply = measure(worker_.stopSignal());
@@ -34,8 +38,8 @@ void Experiment::start(std::vector<Measurement> measurements) {
             }
             QMetaObject::invokeMethod(
                 this,
-                [this, run, apply] {
-                    if (run != run_ || !apply)
+                [this, generation, apply] {
+                    if (generation != generation_ || !apply)
                         return;
                     ++done_;
                     apply();
@@ -50,7 +54,7 @@ void Experiment::start(std::vector<Measurement> measurements) {
 
 void Experiment::stop() {
     worker_.cancel();
-    ++run_;
+    ++generation_;
     wasStopped_ = wasStopped_ || isRunning();
     if (assignIfDifferent(count_, done_))
         emit progressed();

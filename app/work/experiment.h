@@ -11,12 +11,13 @@ class Experiment final : public QObject {
     Q_OBJECT
 
 public:
-    /// Runs on the worker, and returns what the window should do with the result. Empty if it was told to stop.
+    /// Runs on the worker, and returns a function that the window's thread then calls to keep the result. That function
+    /// is empty if the measurement was told to stop.
     using Measurement = std::function<std::function<void()>(const StopSignal&)>;
 
     Experiment();
 
-    /// Drops whatever was running.
+    /// Stops the measurements that are still running, and starts these.
     void start(std::vector<Measurement> measurements);
     void stop();
 
@@ -34,12 +35,15 @@ private:
     int done_ = 0;
     int count_ = 0;
     bool wasStopped_ = false;
-    /// Tells a late result of an earlier start from a current one.
-    int run_ = 0;
+    /// Grows with each stop(). A result that carries an older number belongs to dropped work, and is ignored.
+    int generation_ = 0;
     Worker worker_;
 };
 
-/// For work that has a result even when it is cut short: `stop` is raised after that long, or with `cancel`.
-void limitByTimeAndBy(StopSignal& stop, int seconds, const StopSignal& cancel);
+/// Makes `stop` be raised whenever `cancel` is. Work that has a result even when it is cut short watches a signal of
+/// its own, so that it can be stopped without the Experiment dropping that result.
+void forwardCancel(StopSignal& stop, const StopSignal& cancel);
+/// The same, and `stop` is also raised after so many seconds.
+void stopOnTimeoutOrCancel(StopSignal& stop, int seconds, const StopSignal& cancel);
 
 } // namespace quarbor

@@ -15,12 +15,12 @@ Worker::~Worker() {
     thread_.join();
 }
 
-std::int64_t Worker::post(Task task, bool replacesItsLike) {
+std::int64_t Worker::post(Task task, bool isReplaceable) {
     const std::scoped_lock lock(mutex_);
-    if (replacesItsLike && !waiting_.empty() && waiting_.back().isReplaceable)
+    if (isReplaceable && !waiting_.empty() && waiting_.back().isReplaceable)
         waiting_.pop_back();
-    waiting_.push_back({std::move(task), replacesItsLike});
-    wake_.notify_one();
+    waiting_.push_back({std::move(task), isReplaceable});
+    workOrCancel_.notify_one();
     return ++posted_;
 }
 
@@ -29,7 +29,7 @@ void Worker::cancel() {
     waiting_.clear();
     isCancelled_ = true;
     stop_.request();
-    wake_.notify_one();
+    workOrCancel_.notify_one();
 }
 
 void Worker::serve() {
@@ -40,7 +40,7 @@ void Worker::serve() {
         isCancelled_ = false;
         if (waiting_.empty()) {
             onIdle_(posted_);
-            wake_.wait(lock, [&] { return isCancelled_ || !waiting_.empty(); });
+            workOrCancel_.wait(lock, [&] { return isCancelled_ || !waiting_.empty(); });
             continue;
         }
         Entry entry = std::move(waiting_.front());

@@ -8,12 +8,17 @@
 #include <mutex>
 #include <thread>
 
+// The window must never wait, so anything slow runs on a Worker, which is one thread with a queue of tasks. A long task
+// does a slice of its work and goes to the back of the queue. A task takes copies of what it needs, and sends its
+// result to the window's thread as a queued call.
+//
+// Most code uses an Experiment (experiment.h), which wraps a worker and does that sending.
 namespace quarbor {
 
 /// One thread that takes turns at its tasks, so that a short one is served while a long one goes on.
 class Worker {
 public:
-    /// Does a slice of work, and tells whether it is finished. Long work watches stopSignal().
+    /// Does a slice of work, and returns true once it is finished. Long work watches stopSignal().
     using Task = std::function<bool()>;
     /// Called on the worker's thread whenever it runs out of work, with the number of tasks posted up to then.
     using IdleHandler = std::function<void(std::int64_t posted)>;
@@ -23,9 +28,9 @@ public:
     Worker& operator=(const Worker&) = delete;
     ~Worker();
 
-    /// Returns the number of tasks posted so far. With `replacesItsLike`, it takes the place of the last waiting
-    /// task if that was posted the same way, so that dragging a scrubber does not build up a backlog.
-    std::int64_t post(Task task, bool replacesItsLike = false);
+    /// Returns the number of tasks posted so far. A replaceable task takes the place of the last waiting task if that
+    /// is replaceable too, so that dragging a scrubber does not build up a backlog.
+    std::int64_t post(Task task, bool isReplaceable = false);
     /// Interrupts the running task and drops the waiting ones. Tasks posted afterwards run as usual.
     void cancel();
 
@@ -42,7 +47,7 @@ private:
     IdleHandler onIdle_;
     StopSignal stop_;
     std::mutex mutex_;
-    std::condition_variable wake_;
+    std::condition_variable workOrCancel_;
     std::deque<Entry> waiting_;
     std::int64_t posted_ = 0;
     bool isCancelled_ = false;

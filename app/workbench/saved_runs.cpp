@@ -5,7 +5,7 @@ namespace quarbor {
 
 SavedRun Workbench::savedRun() const {
     const auto stepOf = [&](const Track& track) {
-        return session.track() == &track ? std::optional(track.place()) : std::nullopt;
+        return session.track() == &track ? std::optional(track.currentStep()) : std::nullopt;
     };
     return {session.setup().model,
             settings(),

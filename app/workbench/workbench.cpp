@@ -17,7 +17,7 @@ Workbench::Workbench(Setup setup)
       comparison(session, store), conflictLab(session, store), answerLab(session, store), repeatLab(session) {
     connect(&session, &Session::opened, this, [this] { openFiles.set(OpenFiles::Role::CheckedAnswer, {}); });
     connect(&store, &SettingsStore::gatesChanged, this, &Workbench::followCircuitLevel);
-    // The session passes over the steps of hidden helpers, but it lies below the store and cannot read it.
+    // The session needs this setting to pass over the steps of hidden helpers, but it may not depend on the store.
     connect(this, &Workbench::settingsChanged, this, [this] { session.setShowsHelpers(view().showsHelpers); });
 
     connect(&store, &SettingsStore::changed, this, &Workbench::settingsChanged);
@@ -55,6 +55,7 @@ bool Workbench::isDiagnosing() const {
     return debugger.isSwitching() || conflictLab.isRunning() || answerLab.isRunning() || repeatLab.isRunning();
 }
 
+/// When the user switches between real gates and the paper's blocks, the step controls switch with them.
 void Workbench::followCircuitLevel() {
     const bool showsCircuit = session.track() == &gateLab || session.track() == &circuitLab;
     if (showsCircuit && session.track() != &circuitTrack())
@@ -93,25 +94,26 @@ QStringList Workbench::formulations() const {
 }
 
 void Workbench::chooseFormulation(const QString& title) {
-    const qsizetype place = formulations().indexOf(title);
-    if (place < 0)
+    const qsizetype index = formulations().indexOf(title);
+    if (index < 0)
         throw InputError("formulation has no choice " + inQuotes(title.toStdString()));
-    if (usesPapersFormulation(session.model()) != (place == 1))
-        session.changeModel(withFormulation(session.model(), place == 1), tr("change the formulation"));
+    const bool wantsPapers = index == 1;
+    if (usesPapersFormulation(session.model()) != wantsPapers)
+        session.changeModel(withFormulation(session.model(), wantsPapers), tr("change the formulation"));
 }
 
 void Workbench::goToStage(const QString& title) {
     const FilterStages stages = filterStagesAt(session);
-    const qsizetype place = stages.titles.indexOf(title);
-    if (place < 0 || stages.steps[place] == none)
+    const qsizetype index = stages.titles.indexOf(title);
+    if (index < 0 || stages.steps[index] == none)
         throw InputError("stages has no choice " + inQuotes(title.toStdString()));
-    session.goTo({session.moment().story().node, stages.steps[place]});
+    session.goTo({session.moment().story().node, stages.steps[index]});
 }
 
 void Workbench::follow(Steps steps, bool comparesRuns) {
     const std::array<Track*, 4> tracks{nullptr, nullptr, &walkLab, &circuitTrack()};
     session.setTrack(tracks[static_cast<std::size_t>(steps)]);
-    comparison.setAwake(comparesRuns);
+    comparison.setOnShow(comparesRuns);
 }
 
 void Workbench::waitUntilAtRest(const std::function<bool()>& isAlsoBusy) const {

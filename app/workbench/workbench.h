@@ -15,7 +15,7 @@
 
 namespace quarbor {
 
-/// Which steps the transport moves through. If the panes on show ask for several kinds, the last in this list wins.
+/// Which steps the step controls move through. If the panes on show ask for several kinds, the last in this list wins.
 enum class Steps : std::uint8_t { None, OfSearch, OfWalk, OfCircuit };
 
 /// The whole state of the program, without a widget. The window shows one; commands and lessons drive one.
@@ -48,8 +48,8 @@ public:
 
     const ViewOptions& view() const { return store.view(); }
     Settings settings() const { return store.all(); }
-    /// Turns a control, by its name in the schema. There are also three that are no settings: formulation, stages and
-    /// sourceFile. Throws InputError.
+    /// Sets a control, by its name in the schema. It also takes three controls that are not settings: formulation,
+    /// stages and sourceFile. Throws InputError.
     void set(const QString& control, const QString& value);
     /// The same, written as "CONTROL=VALUE".
     void set(const QString& assignment) { set(assignment.section(u'=', 0, 0), assignment.section(u'=', 1)); }
@@ -57,7 +57,7 @@ public:
     QStringList formulations() const;
     /// The steps of the circuit on show, which is made either of real gates or of the paper's blocks.
     Track& circuitTrack() { return store.gates().isShown ? static_cast<Track&>(gateLab) : circuitLab; }
-    /// Tells it what is on show, so that only the labs whose results can be seen do any work.
+    /// Tells the workbench what is on show, so that only the labs whose results can be seen do any work.
     void follow(Steps steps, bool comparesRuns);
     /// For a model that has just been opened: takes over the settings of the walk and of both kinds of circuit, and
     /// chooses the steps at which their simulations open.
@@ -73,7 +73,7 @@ public:
 
 signals:
     void settingsChanged();
-    /// Anything that a figure may show.
+    /// Something has changed that a figure may show.
     void changed();
     /// Asks the Source pane to show a file, and a line of it unless that is 0.
     void sourceFileChosen(const QString& name, int line = 0);

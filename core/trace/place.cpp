@@ -98,6 +98,10 @@ Place carriedOver(Place place, const Model& from, const Model& to, const Corresp
     return place;
 }
 
+bool canBeLookedFor(const Place& place, bool isItsOwnStrategy, const TreeAbilities& abilities) {
+    return place.path || isItsOwnStrategy || !abilities.followsStrategy;
+}
+
 PlaceFinder::PlaceFinder(Timeline& timeline, Place place) : timeline_(&timeline), place_(std::move(place)) {
     if (!place_.path)
         return;

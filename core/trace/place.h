@@ -44,6 +44,10 @@ Place placeOf(const Model& model, const SearchTree& tree, const Moment& moment);
 /// The same place in another version of the model, where lines may have moved and helpers have other names.
 Place carriedOver(Place place, const Model& from, const Model& to, const Correspondence& correspondence);
 
+/// Whether a PlaceFinder may be given this place. One that has only numbers would lead to some unrelated step under
+/// another strategy than its own, except in another solver's tree, which no strategy changes.
+bool canBeLookedFor(const Place& place, bool isItsOwnStrategy, const TreeAbilities& abilities);
+
 /// Where a place is in one search.
 struct Location {
     enum class Kind : std::uint8_t {

@@ -130,7 +130,7 @@ class FigureOptionsTest : public QObject {
         for (const QString& control : entry.parameters + entry.parametersPlacedByPane) {
             const Setting& setting = settingNamed(control);
             // Measuring is slow, so it is done once, with the least that each control offers.
-            if (setting.shapesMeasuring && entry.study)
+            if (setting.affectsMeasurement && entry.study)
                 bench.set(control, valuesFor(setting).front());
             else
                 for (const QString& value : valuesFor(setting))

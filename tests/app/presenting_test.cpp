@@ -59,13 +59,13 @@ private slots:
         press("Right, Right, Ctrl+B");
         type("here");
         press("Return, Right");
-        const int place = session().track()->place();
+        const int place = session().track()->currentStep();
         const SavedRun run = parseRun(writeRun(window_->bench().savedRun()));
         init();
         window_->restore(run);
         settle();
         QCOMPARE(window_->bench().circuitLab.options().walkSteps, 3);
-        QCOMPARE(session().track()->place(), place);
+        QCOMPARE(session().track()->currentStep(), place);
         press("Shift+B");
         QCOMPARE(notice(), "Bookmark: here");
         press("Ctrl+1, B");

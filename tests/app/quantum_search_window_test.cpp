@@ -32,7 +32,7 @@ private slots:
         press("Left");
         QCOMPARE(lab().current()->amplitudes, amplitudes);
         enter("walkAlpha", "1.5");
-        QCOMPARE(lab().place(), 1);
+        QCOMPARE(lab().currentStep(), 1);
         QVERIFY(lab().current()->amplitudes != amplitudes);
         enter("walkBits", "3");
         QCOMPARE(plotOf("phases").series[1].points.size(), 7U);
@@ -43,7 +43,7 @@ private slots:
         press("Ctrl+3");
         for (const char* search : {"Montanaro", "Jarret–Wan", "Ambainis–Kokainis", "Chunky", "Bounded depth"}) {
             clickButton(search);
-            QCOMPARE(lab().place(), 0);
+            QCOMPARE(lab().currentStep(), 0);
             press("S");
             QVERIFY(sentence().endsWith(u"is a solution."));
             QCOMPARE(session().moment().story().outcome, Outcome::Solved);

@@ -71,7 +71,7 @@ private slots:
             lab->openAtStep(2);
             bench.waitUntilAtRest();
             QVERIFY2(!lab->isRefused(), qPrintable(lab->sentence()));
-            QCOMPARE(lab->place(), 2);
+            QCOMPARE(lab->currentStep(), 2);
         }
     }
 

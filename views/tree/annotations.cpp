@@ -16,7 +16,7 @@ const Annotation* findAnnotation(const Annotations& annotations, NodeId node, An
     return found == annotations.end() ? nullptr : &*found;
 }
 
-TreeFolding revealing(TreeFolding folding, const Annotations& annotations) {
+TreeFolding withAnnotatedPathsOpen(TreeFolding folding, const Annotations& annotations) {
     for (const Annotation& each : annotations)
         folding.marked.push_back(each.node);
     return folding;

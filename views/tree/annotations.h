@@ -34,7 +34,7 @@ inline void annotate(Annotations& annotations, Annotation added) {
 const Annotation* findAnnotation(const Annotations& annotations, NodeId node, Annotation::Kind kind);
 
 /// Returns the folding with the paths to the annotated nodes kept open.
-TreeFolding revealing(TreeFolding folding, const Annotations& annotations);
+TreeFolding withAnnotatedPathsOpen(TreeFolding folding, const Annotations& annotations);
 
 /// The notes in a subtree, which are numbered from 1 in this order.
 Annotations notesWithin(const Annotations& annotations, const TreeIndex& index, NodeId root);

@@ -17,7 +17,7 @@ public:
     TreeFigure(std::shared_ptr<const TreeIndex> index, std::vector<Improvement> improvements,
                const TreeFigureOptions& options)
         : index_(std::move(index)), improvements_(std::move(improvements)), annotations_(options.annotations),
-          layout_(*index_, revealing(options.folding, annotations_), options.showsLabels, options.root),
+          layout_(*index_, withAnnotatedPathsOpen(options.folding, annotations_), options.showsLabels, options.root),
           cursor_(TreeCursor{options.pathTo, options.isDecided, options.fadesLaterNodes, options.returnsTo}) {
         const double levels = std::max(0, countOf(layout_.levels()) - 1) * TreeLayout::levelHeight;
         const double tightest = options.showsLabels ? 1 : 0.85;

@@ -86,8 +86,8 @@ public:
         folding.revealed = scene.step.focus != none ? scene.step.focus : std::max(scene.step.part.first, scene.root);
         auto layout = std::make_shared<TreeLayout>(*scene.tree, folding, false, scene.root);
         constexpr double leastPrintedPitch = 9;
-        while (scene.printedIn && folding.budget > 3 &&
-               layout->width() * leastPrintedPitch / leastGap(*layout) > scene.printedIn->width() - (2 * sideMargin)) {
+        while (scene.printRoom && folding.budget > 3 &&
+               layout->width() * leastPrintedPitch / leastGap(*layout) > scene.printRoom->width() - (2 * sideMargin)) {
             folding.budget = std::min(folding.budget, countOf(layout->items())) * 3 / 4;
             layout = std::make_shared<TreeLayout>(*scene.tree, folding, false, scene.root);
         }
@@ -199,7 +199,7 @@ private:
     }
 
     bool isLegible(int size, double zoom) const {
-        return scene_.printedIn ? size >= printedTextSize : size * zoom >= leastLegibleSize;
+        return scene_.printRoom ? size >= printedTextSize : size * zoom >= leastLegibleSize;
     }
 
     Role roleOf(const Item& item) const {
@@ -355,15 +355,15 @@ public:
           fillsRoom_(room.has_value()) {
         const QSizeF natural = QuantumTreePainter::naturalSize(scene_, *layout_);
         double width = room ? room->width() : std::max(natural.width(), leastWidth);
-        width = scene_.printedIn ? std::min(width, scene_.printedIn->width()) : width;
+        width = scene_.printRoom ? std::min(width, scene_.printRoom->width()) : width;
         // The legend changes from step to step, and the tree must not move with it.
         const double legendHeight =
             scene_.showsLegend ? std::max(room ? 2 * Legend::rowHeight : 0, legend(Theme::light()).height(width)) : 0;
         const double caption = captions_.isEmpty() ? 0 : captionHeight;
         panelHeight_ = room ? room->height() - legendHeight : natural.height() + caption;
         int shown = countOf(scenes);
-        if (scene_.printedIn) {
-            const double height = scene_.printedIn->height() - legendHeight;
+        if (scene_.printRoom) {
+            const double height = scene_.printRoom->height() - legendHeight;
             const auto withLevels = [&](double level) {
                 return (level * (countOf(layout_->levels()) - 1)) + topMargin + bottomMargin + caption;
             };
@@ -428,7 +428,7 @@ std::unique_ptr<Figure> makeChunkStackFigure(const QuantumScene& scene, const st
     QStringList captions;
     for (int number = 0; number < std::min(countOf(chunks), mostChunkPanels); ++number) {
         scenes.push_back({scene.tree, scene.root, {}, QStringLiteral("this chunk"), scene.showsLegend});
-        scenes.back().printedIn = scene.printedIn;
+        scenes.back().printRoom = scene.printRoom;
         scenes.back().step.part = chunks[number];
         captions.append(QStringLiteral("Chunk %1%2").arg(number + 1).arg(count));
     }

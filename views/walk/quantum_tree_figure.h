@@ -16,7 +16,7 @@ struct QuantumScene {
     /// Its parts all start at the root, so none has a path before it.
     bool startsAtRoot = false;
     /// The available size, if the figure is for print. It may then be smaller than this.
-    std::optional<QSizeF> printedIn = std::nullopt;
+    std::optional<QSizeF> printRoom = std::nullopt;
     /// The nodes whose number is written beside their mark, if the mark is too small to hold it in print.
     std::vector<NodeId> calledOut = {};
 };

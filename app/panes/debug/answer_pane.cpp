@@ -29,7 +29,7 @@ public:
 private:
     void showEvent(QShowEvent* event) override {
         Pane::showEvent(event);
-        lab_.light();
+        lab_.highlight();
     }
 
     void refresh() override {

@@ -39,7 +39,7 @@ public:
 private:
     void showEvent(QShowEvent* event) override {
         Pane::showEvent(event);
-        lab_.light();
+        lab_.highlight();
         explainIfRefuted();
     }
 

@@ -120,7 +120,7 @@ void AnswerEditor::type(const QString& text, bool isFinished) {
 
 void AnswerEditor::give(std::optional<Value> value) {
     if (!value || session_.model().variables[cursor_].domain.contains(*value))
-        lab_.give(cursor_, value);
+        lab_.setValue(cursor_, value);
 }
 
 void AnswerEditor::moveTo(VarId variable) {
