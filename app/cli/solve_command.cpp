@@ -215,6 +215,8 @@ void saveRun(const Arguments& arguments, const std::shared_ptr<const Model>& mod
     run.settings.search = arguments.searchOptions(*model);
     if (const WalkSettings walk = arguments.walkSettings(); !walk.isBareWalk) {
         run.settings.walk = walk;
+        // These are the options that the search really had, with --node and with solve's default for --boundaries.
+        run.settings.walk.search = quantumJobOf(arguments, model).options;
         run.walkStep = 0;
         run.arrangement = {};
     }
