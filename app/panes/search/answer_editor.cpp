@@ -125,7 +125,7 @@ void AnswerEditor::type(const QString& text, bool isFinished) {
 
 void AnswerEditor::setValue(std::optional<Value> value) {
     if (!value || session_.model().variables[cursor_].domain.contains(*value))
-        lab_.give(cursor_, value);
+        lab_.setValue(cursor_, value);
 }
 
 void AnswerEditor::moveTo(VarId variable) {
