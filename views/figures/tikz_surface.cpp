@@ -3,6 +3,7 @@
 #include "figures/latex_text.h"
 
 #include <QLineF>
+#include <QPen>
 
 #include <numbers>
 
@@ -25,7 +26,7 @@ bool isSame(QPointF a, QPointF b) {
     return QLineF(a, b).length() < 0.01;
 }
 
-QString spelled(const Anchor& anchor) {
+QString anchorText(const Anchor& anchor) {
     return QLatin1Char(anchor.letter) + QString::number(anchor.number);
 }
 
@@ -56,11 +57,11 @@ QString TikzSurface::number(double length) const {
 }
 
 QString TikzSurface::nameOf(const Anchor& anchor) {
-    QString& name = names_["anchor " + spelled(anchor) + u' ' + pointText(anchor.at)];
+    QString& name = names_["anchor " + anchorText(anchor) + u' ' + pointText(anchor.at)];
     if (name.isEmpty()) {
-        // A figure may show one tree several times.
-        const int copies = ++usesOfName_["anchor " + spelled(anchor)];
-        name = spelled(anchor) + (copies > 1 ? u'-' + QString::number(copies) : QString());
+        // A figure may show one tree several times, so the same node at another point gets a numbered name.
+        const int copies = ++usesOfName_["anchor " + anchorText(anchor)];
+        name = anchorText(anchor) + (copies > 1 ? u'-' + QString::number(copies) : QString());
         coordinates_.append(R"(\coordinate ()" + name + ") at (" + pointText(anchor.at) + ");");
     }
     return name;
@@ -110,11 +111,14 @@ QStringList TikzSurface::paintOptions(const QColor& fill, const Stroke& stroke) 
     if (!stroke.colour.isValid())
         return options;
     options << "draw=" + colourName(stroke.colour) << "line width=" + length(stroke.width);
-    if (stroke.style == Qt::DotLine)
-        options << "dash pattern=on " + length(stroke.width) + " off " + length(2 * stroke.width);
-    else if (stroke.style != Qt::SolidLine)
-        options << "line cap=butt"
-                << "dash pattern=on " + length(4 * stroke.width) + " off " + length(2 * stroke.width);
+    if (stroke.style == Qt::DashLine)
+        options << "line cap=butt";
+    // Qt gives the lengths of dashes and gaps in turn, as multiples of the line's width.
+    QStringList dashes;
+    for (const double multiple : QPen(stroke.style).dashPattern())
+        dashes << (dashes.size() % 2 == 0 ? "on " : "off ") + length(multiple * stroke.width);
+    if (!dashes.isEmpty())
+        options << "dash pattern=" + dashes.join(u' ');
     return options;
 }
 
@@ -196,6 +200,7 @@ void TikzSurface::diamond(QPointF centre, double radius, const QColor& fill, con
             paintOptions(fill, stroke) << "rotate=45"
                                        << "minimum size=" + length(std::numbers::sqrt2 * radius),
             "plain diamond");
+    // The node is rotated, so a text must not be merged into it.
     emptyNode_ = {};
 }
 
@@ -205,19 +210,20 @@ void TikzSurface::text(QPointF anchor, const QString& content, const TextStyle& 
     QStringList options = textOptions(style);
     if (style.align != Qt::AlignHCenter)
         options << (style.align == Qt::AlignLeft ? "anchor=west" : "anchor=east");
-    const QString look = styleName(role("plain") + " text", options);
+    const QString styleOfText = styleName(role("plain") + " text", options);
     QString braced = "{";
     for (const TextRun& run : style.runsOf(content))
         braced += run.isSubscript ? R"(\textsubscript{)" + latexText(run.text) + u'}' : latexText(run.text);
     braced += "};";
+    // If a shape has just been drawn here, put the text into its node, so that an author can move the two together.
     if (part().role != nullptr && !body_.isEmpty() && emptyNode_.line == body_.size() - 1 &&
         isSame(emptyNode_.centre, anchor) && style.align == Qt::AlignHCenter) {
         QString& node = body_.back();
-        node.insert(node.indexOf(u']'), ", " + look).chop(3);
+        node.insert(node.indexOf(u']'), ", " + styleOfText).chop(3);
         node += braced;
         emptyNode_ = {};
     } else {
-        body_.append(R"(\node[)" + look + "] at " + place(anchor) + u' ' + braced);
+        body_.append(R"(\node[)" + styleOfText + "] at " + place(anchor) + u' ' + braced);
     }
 }
 
@@ -259,7 +265,7 @@ void TikzSurface::picture(const QPicture& drawn) {
                          pointText(next->bottomRight()) + ");");
     };
     for (const PictureItem& item : readPicture(drawn)) {
-        // Another typeface may need a little more room than the clip leaves.
+        // Text is never clipped, because LaTeX's typeface may need a little more room than ours.
         clipTo(item.text.isEmpty() ? item.clip : std::nullopt);
         addItem(item);
     }
