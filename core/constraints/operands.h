@@ -18,6 +18,9 @@ struct OperandView {
 
     Value min(const Operand& a) const { return a.variable == none ? a.constant : domains.min(a.variable); }
     Value max(const Operand& a) const { return a.variable == none ? a.constant : domains.max(a.variable); }
+    Interval bounds(const Operand& a) const {
+        return a.variable == none ? Interval{a.constant, a.constant} : domains.bounds(a.variable);
+    }
     Interval reach(const Operand& a) const {
         return a.variable == none ? Interval{a.constant, a.constant} : domains.reach(a.variable);
     }
@@ -31,6 +34,12 @@ struct OperandView {
     bool meets(const Operand& a, Interval values) const {
         return a.variable == none ? values.contains(a.constant)
                                   : domains.atLeast(a.variable, values.min).value_or(values.max + 1) <= values.max;
+    }
+    /// Whether the two operands have a value in common.
+    bool meet(const Operand& a, const Operand& b) const {
+        if (a.variable == none)
+            return contains(b, a.constant);
+        return b.variable == none ? contains(a, b.constant) : domains.meet(a.variable, b.variable);
     }
     Word bitsFrom(const Operand& a, Value base) const {
         return a.variable == none ? Domains::shifted(1, a.constant - base) : domains.bitsFrom(a.variable, base);

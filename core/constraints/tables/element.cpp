@@ -1,4 +1,5 @@
 #include "constraints/kernels.h"
+#include "constraints/operands.h"
 #include "filter/bound_links.h"
 #include "filter/descriptor.h"
 
@@ -19,26 +20,11 @@ public:
 private:
     const Operand& entry(Value position) const { return rule_.array[position - 1]; }
 
-    static bool has(const Domains& domains, const Operand& operand, Value value) {
-        return operand.variable == none ? operand.constant == value : domains.contains(operand.variable, value);
-    }
-
-    static Interval boundsOf(const Domains& domains, const Operand& operand) {
-        return operand.variable == none ? Interval{operand.constant, operand.constant}
-                                        : Interval{domains.min(operand.variable), domains.max(operand.variable)};
-    }
-
-    static bool meet(const Domains& domains, const Operand& a, const Operand& b) {
-        if (a.variable == none)
-            return has(domains, b, a.constant);
-        return b.variable == none ? has(domains, a, b.constant) : domains.meet(a.variable, b.variable);
-    }
-
     /// Removes each position whose entry shares no value with the result.
     bool filterIndex(Pruner& pruner) const {
         const Domains& domains = pruner.domains();
         domains.forEach(rule_.index, [&](Value position) {
-            if (!meet(domains, entry(position), rule_.value))
+            if (!OperandView{domains}.meet(entry(position), rule_.value))
                 pruner.remove(rule_.index, position, [&] { return explainPosition(pruner, position); });
         });
         return !domains.isEmpty(rule_.index);
@@ -91,15 +77,16 @@ private:
     template <class Explain>
     static bool keepOffered(Pruner& pruner, VarId variable, const std::vector<Operand>& offers, Explain explain) {
         const Domains& domains = pruner.domains();
+        const OperandView view{domains};
         Interval hull{maxValue, -maxValue};
         for (const Operand& offer : offers)
-            hull = {std::min(hull.min, boundsOf(domains, offer).min), std::max(hull.max, boundsOf(domains, offer).max)};
+            hull = {std::min(hull.min, view.min(offer)), std::max(hull.max, view.max(offer))};
         const auto remove = [&](Interval gone) { return pruner.remove(variable, gone, [&] { return explain(gone); }); };
         if (!remove({-maxValue - 1, hull.min - 1}) || !remove({hull.max + 1, maxValue + 1}))
             return false;
         if (domains.isListable(variable))
             domains.forEach(variable, [&](Value value) {
-                if (std::ranges::none_of(offers, [&](const Operand& offer) { return has(domains, offer, value); }))
+                if (std::ranges::none_of(offers, [&](const Operand& offer) { return view.contains(offer, value); }))
                     remove({value, value});
             });
         return !domains.isEmpty(variable);

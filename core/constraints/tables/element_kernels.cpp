@@ -1,5 +1,6 @@
 #include "constraints/common_values.h"
 #include "constraints/kernels.h"
+#include "constraints/operands.h"
 
 namespace quarbor {
 namespace {
@@ -120,11 +121,6 @@ public:
     }
 
 private:
-    static Word bitsOf(const Domains& domains, const Operand& operand, Value base) {
-        return operand.variable == none ? Domains::shifted(1, operand.constant - base)
-                                        : domains.bitsFrom(operand.variable, base);
-    }
-
     /// Makes the entry that the fixed index picks equal to the result, and sleeps once both are fixed.
     bool equate(Pruner& pruner, const Operand& entry) {
         Domains& domains = pruner.rawDomains();
@@ -140,11 +136,12 @@ private:
     }
 
     bool runOnWord(Domains& domains) const {
-        const Value base = result_.variable == none ? result_.constant : domains.min(result_.variable);
-        const Word wanted = bitsOf(domains, result_, base);
+        const OperandView view{domains};
+        const Value base = view.min(result_);
+        const Word wanted = view.bitsFrom(result_, base);
         Word offered = 0;
         const auto supportsResult = [&](Value position) {
-            const Word offer = wanted & bitsOf(domains, array_[position], base);
+            const Word offer = wanted & view.bitsFrom(array_[position], base);
             offered |= offer;
             return offer != 0;
         };
@@ -152,6 +149,8 @@ private:
                (offered == wanted || domains.removeBits(result_.variable, base, ~offered));
     }
 
+    /// The result's domain is larger than a word. This keeps the positions whose entries meet it, and then the values
+    /// that those entries offer.
     bool runOnRanges(Domains& domains) {
         const VarId result = result_.variable;
         offers_.clear();
@@ -160,7 +159,7 @@ private:
             const auto [x, constant] = array_[position];
             if (!(x == none ? domains.contains(result, constant) : domains.meet(x, result)))
                 return false;
-            const Interval range = x == none ? Interval{constant, constant} : domains.bounds(x);
+            const Interval range = OperandView{domains}.bounds(array_[position]);
             hull = {std::min(hull.min, range.min), std::max(hull.max, range.max)};
             offers_.push_back({range, x != none && domains.hasHoles(x) ? x : none});
             return true;
@@ -218,6 +217,7 @@ bool addElementKernels(const Rule& rule, Scheduler& scheduler) {
     const Scope scope = mentionedVariables(rule);
     if (domains.isWide(element.index))
         return false;
+    // If the index and the result are the only variables, the array is all constants.
     if (result != none && scope.size() == 2 && result != element.index) {
         scheduler.watch(scheduler.add<ConstantArrayElement>(element), scope, Event::Any);
         return true;
