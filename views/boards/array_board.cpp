@@ -11,18 +11,18 @@ namespace {
 
 using Output = FlatModel::Output;
 
-constexpr Value mostMarks = 25;
+constexpr Value mostPencilMarks = 25;
 constexpr int valueSize = 15;
 constexpr int indexSize = 13;
-constexpr double indexBand = 20;
+constexpr double indexBandHeight = 20;
 constexpr double braceWidth = 9;
 
 Scope variablesOf(const Output& array) {
     Scope all = array.variables;
     for (const FlatModel::Set& set : array.sets)
-        for (const auto& [member, isIn] : set)
-            if (isIn.variable != none)
-                all.push_back(isIn.variable);
+        for (const auto& [member, membership] : set)
+            if (membership.variable != none)
+                all.push_back(membership.variable);
     return all;
 }
 
@@ -30,6 +30,7 @@ int entryCount(const Output& array) {
     return countOf(array.variables) + countOf(array.sets);
 }
 
+/// The number of entries in one table, which the last two dimensions span.
 int sliceSize(const Output& array) {
     const auto& names = array.indexNames;
     return names.size() < 2 ? entryCount(array) : countOf(names.back()) * countOf(names[names.size() - 2]);
@@ -41,20 +42,23 @@ class ArrayBoard final : public Board {
 public:
     ArrayBoard(const Scene& scene, const Output& array)
         : Board(scene), array_(array), count_(sliceSize(array)), isList_(array.indexNames.size() < 2) {
-        int followed = none;
+        // Unless the scene names a slice, show the one that holds the variable that the step is about.
+        int entryOfStep = none;
         for (const VarId x : subjects())
-            followed = followed == none ? placeOf(x, 0, entryCount(array)) : followed;
+            if (entryOfStep == none)
+                entryOfStep = placeOf(x, 0, entryCount(array));
         const int slice =
-            scene.slice > 0 ? std::min(scene.slice, entryCount(array) / count_) - 1 : std::max(followed, 0) / count_;
+            scene.slice > 0 ? std::min(scene.slice, entryCount(array) / count_) - 1 : std::max(entryOfStep, 0) / count_;
         first_ = slice * count_;
         caption_ = sliceNames(array).value(slice, qtText(array.name));
         measureCells();
+        // A list is wrapped so that the board is about 1.4 times as wide as it is tall.
         columns_ = isList_ ? std::clamp(qRound(std::sqrt(1.4 * count_ * rowPitch() / cell_.width())), 1, count_)
                            : countOf(array.indexNames.back());
         double widest = 0;
         for (int row = 0; !isList_ && row < rows(); ++row)
             widest = std::max(widest, textWidth(rowName(row), indexSize) + 7);
-        origin_ = {std::ceil(widest) + 1, (2 * indexBand) + 2};
+        origin_ = {std::ceil(widest) + 1, (2 * indexBandHeight) + 2};
         if (scene.room)
             shrinkInto(*scene.room);
     }
@@ -72,14 +76,14 @@ public:
     double leastScale() const override { return 0.8; }
     QRectF areaOf(VarId x) const override {
         const int place = placeOf(x, first_, first_ + count_);
-        return place == none ? QRectF() : partOf(place - first_, x);
+        return place == none ? QRectF() : areaWithinCell(place - first_, x);
     }
 
     void paint(Surface& surface, const Highlight& highlight) const override {
         const Theme& theme = surface.theme();
         for (int entry = 0; entry < count_; ++entry) {
             const QRectF cell = cellAt(entry);
-            if (!cell.adjusted(-origin_.x(), -indexBand, 0, 0).intersects(surface.visible()))
+            if (!cell.adjusted(-origin_.x(), -indexBandHeight, 0, 0).intersects(surface.visible()))
                 continue;
             if (isList_ && !array_.indexNames.empty())
                 paintColumnName(surface, entry, cell.top());
@@ -90,7 +94,8 @@ public:
         }
         if (!isList_)
             paintIndices(surface);
-        surface.text({origin_.x(), indexBand / 2}, caption_, {indexSize, theme.ink, QFont::DemiBold, Qt::AlignLeft});
+        surface.text({origin_.x(), indexBandHeight / 2}, caption_,
+                     {indexSize, theme.ink, QFont::DemiBold, Qt::AlignLeft});
     }
 
     Target targetAt(QPointF point) const override {
@@ -105,16 +110,18 @@ public:
         const auto member = set.find(marks_.valueAt(insideBraces(cellAt(entry)), point).value_or(-maxValue - 1));
         if (member == set.end() || member->second.variable == none)
             return {};
-        return {member->second.variable, isIn(member->second) == true ? 0 : 1};
+        return {member->second.variable, membership(member->second) == true ? 0 : 1};
     }
 
 private:
+    /// For print: wraps a list to the width of the room. If the board still overflows, it becomes terse, which means
+    /// that the cells shrink and show only the fixed values.
     void shrinkInto(QSizeF room) {
-        const auto wrap = [&] {
+        const auto fitColumns = [&] {
             if (isList_)
                 columns_ = std::clamp(static_cast<int>((room.width() - origin_.x() - 2) / cell_.width()), 1, count_);
         };
-        wrap();
+        fitColumns();
         isTerse_ = array_.sets.empty() && size().expandedTo(room) != room;
         if (!isTerse_)
             return;
@@ -127,13 +134,13 @@ private:
                                     indexSize)});
         }
         cell_ = {std::max(widest + 4, std::min(30.0, (room.width() - origin_.x() - 2) / columns_)), 18};
-        wrap();
+        fitColumns();
     }
 
     QString terseName(VarId x) const { return elided(nameOf(domains().min(x)), 60, printedTextSize, QFont::Bold); }
 
     int rows() const { return (count_ + columns_ - 1) / columns_; }
-    double rowPitch() const { return cell_.height() + (isList_ ? indexBand + 2 : 0); }
+    double rowPitch() const { return cell_.height() + (isList_ ? indexBandHeight + 2 : 0); }
     QString rowName(int row) const {
         return elided(qtText(array_.indexNames[array_.indexNames.size() - 2][row]), 150, indexSize);
     }
@@ -144,7 +151,7 @@ private:
     static QRectF insideBraces(const QRectF& cell) { return cell.adjusted(braceWidth, 0, -braceWidth, 0); }
 
     void paintColumnName(Surface& surface, int entry, double bottom) const {
-        surface.text({cellAt(entry).center().x(), bottom - (indexBand / 2)},
+        surface.text({cellAt(entry).center().x(), bottom - (indexBandHeight / 2)},
                      elided(qtText(array_.indexNames.back()[entry]), cell_.width() - 2, indexSize),
                      {indexSize, surface.theme().muted});
     }
@@ -154,7 +161,7 @@ private:
         const Theme& theme = surface.theme();
         const QRectF& view = surface.visible();
         const QPointF corner(std::max(origin_.x(), view.left() + origin_.x()),
-                             std::max(origin_.y(), view.top() + indexBand));
+                             std::max(origin_.y(), view.top() + indexBandHeight));
         if (corner.x() > origin_.x())
             surface.box({view.topLeft(), QPointF(corner.x(), view.bottom())}, theme.paper);
         if (corner.y() > origin_.y())
@@ -168,18 +175,22 @@ private:
                 paintColumnName(surface, column, corner.y());
     }
 
+    /// The first entry from `first` up to `end` that is x, or is a set with a member that x decides. None if there is
+    /// no such entry.
     int placeOf(VarId x, int first, int end) const {
-        const auto isOfX = [x](const FlatModel::Set::value_type& member) { return member.second.variable == x; };
+        const auto isDecidedByX = [x](const FlatModel::Set::value_type& member) { return member.second.variable == x; };
         for (int place = first; place < end && x != none; ++place)
-            if (array_.sets.empty() ? array_.variables[place] == x : std::ranges::any_of(array_.sets[place], isOfX))
+            if (array_.sets.empty() ? array_.variables[place] == x
+                                    : std::ranges::any_of(array_.sets[place], isDecidedByX))
                 return place;
         return none;
     }
 
-    QRectF partOf(int entry, VarId x) const {
+    /// Where x is drawn: the mark of the set's member that it decides, or else the whole cell.
+    QRectF areaWithinCell(int entry, VarId x) const {
         if (!array_.sets.empty() && !marks_.labels.isEmpty())
-            for (const auto& [member, isIn] : array_.sets[first_ + entry])
-                if (isIn.variable == x)
+            for (const auto& [member, membership] : array_.sets[first_ + entry])
+                if (membership.variable == x)
                     return marks_.placeOf(insideBraces(cellAt(entry)), member);
         return cellAt(entry);
     }
@@ -191,6 +202,7 @@ private:
         return names && value >= 1 && value < countOf(*names) ? qtText((*names)[value]) : QString::number(value);
     }
 
+    /// Chooses the pencil marks, if the values are few enough, and a size of cell that fits them and the longest name.
     void measureCells() {
         Interval all{maxValue, -maxValue};
         for (const VarId x : array_.variables)
@@ -200,7 +212,7 @@ private:
             if (!set.empty())
                 all = {std::min(all.min, set.begin()->first), std::max(all.max, set.rbegin()->first)};
         QStringList names;
-        for (Value value = all.min; value <= all.max && all.max - all.min < mostMarks; ++value)
+        for (Value value = all.min; value <= all.max && all.max - all.min < mostPencilMarks; ++value)
             names << nameOf(value) + (array_.sets.empty() ? "" : "?");
         if (!names.isEmpty())
             marks_ = PencilMarks::abbreviating(names, all.min);
@@ -241,27 +253,28 @@ private:
     }
 
     /// Whether a value is in its set, or nothing while that is undecided.
-    std::optional<bool> isIn(const Operand& member) const {
+    std::optional<bool> membership(const Operand& member) const {
         if (member.variable == none)
             return member.constant != 0;
         return domains().isFixed(member.variable) ? std::optional(domains().min(member.variable) != 0) : std::nullopt;
     }
 
-    /// What is surely in is bold, and what may be has a question mark.
+    /// Paints a set between braces. A value that is surely in it is bold, and an undecided one has a question mark.
     void paintSet(Surface& surface, const Highlight& highlight, const QRectF& cell, const FlatModel::Set& set) const {
         const Theme& theme = surface.theme();
         surface.box(cell, {}, {theme.border, 1});
         QStringList members;
         int open = 0;
-        bool isTouched = false;
+        bool isHighlighted = false;
         for (const auto& [value, member] : set) {
             const VarId x = member.variable;
-            if (isIn(member) == true)
+            if (membership(member) == true)
                 members << nameOf(value);
             open += x != none && !showsAsFixed(x) ? 1 : 0;
-            isTouched = isTouched || (x != none && (highlight.pointsAt(x) || tintOf(theme, highlight, x).isValid()));
+            isHighlighted =
+                isHighlighted || (x != none && (highlight.pointsAt(x) || tintOf(theme, highlight, x).isValid()));
         }
-        if (marks_.labels.isEmpty() || (open == 0 && !isTouched)) {
+        if (marks_.labels.isEmpty() || (open == 0 && !isHighlighted)) {
             const QString text =
                 u'{' + members.join(", ") + u'}' + (open > 0 ? QStringLiteral(" + %1?").arg(open) : "");
             const int size = textWidth(text, valueSize, QFont::Medium) < cell.width() - 6 ? valueSize : 12;
@@ -279,15 +292,16 @@ private:
                 paintBackground(surface, highlight, place, member.variable);
                 paintOutline(surface, highlight, place.adjusted(-2, -2, 2, 2), member.variable);
             }
-            if (isIn(member) == true)
+            if (membership(member) == true)
                 surface.text(place.center(), nameOf(value), {12, theme.blue, QFont::Bold});
             else if (member.variable != none)
                 paintCandidate(surface, highlight, place, {member.variable, 1},
-                               nameOf(value) + (isIn(member) ? "" : "?"), 12);
+                               nameOf(value) + (membership(member) ? "" : "?"), 12);
         }
     }
 
     const Output& array_;
+    /// The number of entries in the slice on show. `first_` is the place of its first entry in the whole array.
     int count_;
     bool isList_;
     bool isTerse_ = false;
@@ -318,13 +332,13 @@ const Output* boardArray(const Model& model, const std::string& name) {
     if (!model.searchPhases.empty())
         searched.insert(model.searchPhases.front().variables.begin(), model.searchPhases.front().variables.end());
     // Without a search annotation, an array of Booleans is likelier to be derived than one of numbers.
-    const auto merit = [&](const Output* array) {
+    const auto suitability = [&](const Output* array) {
         const Scope variables = variablesOf(*array);
         return std::tuple(std::ranges::count_if(variables, [&](VarId x) { return searched.contains(x); }),
                           std::ranges::any_of(variables, [&](VarId x) { return !model.variables[x].given; }),
                           !array->isBoolean, variables.size(), array->indexNames.size());
     };
-    const Output* best = arrays.empty() ? nullptr : std::ranges::max(arrays, {}, merit);
+    const Output* best = arrays.empty() ? nullptr : std::ranges::max(arrays, {}, suitability);
     const bool isShortList = best != nullptr && best->sets.empty() && best->indexNames.size() == 1 &&
                              std::ranges::count(model.variables, false, &Variable::isIntroduced) <= mostRowsOfGrid;
     return isShortList ? nullptr : best;

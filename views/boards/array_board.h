@@ -7,13 +7,14 @@ namespace quarbor {
 /// The arrays and sets of a MiniZinc model, each of which can be its board.
 std::vector<const FlatModel::Output*> boardArrays(const Model& model);
 
-/// The one of that name, or else the one that the search is about. Null if the grid of all variables suits better.
+/// The array with that name or, failing that, the one that the search most likely branches on. Returns null if the grid
+/// of all variables suits the model better.
 const FlatModel::Output* boardArray(const Model& model, const std::string& name);
 
 /// "x[2,·,·]" for each table of an array with more than two dimensions. Empty for any other.
 QStringList sliceNames(const FlatModel::Output& array);
 
-/// The array and the slice that the scene names, or the grid.
+/// A board for the array and the slice that the scene names, or the grid of all variables if boardArray() finds none.
 std::unique_ptr<Figure> makeArrayBoard(const Scene& scene);
 
 } // namespace quarbor

@@ -74,8 +74,8 @@ Board::Board(Scene scene) : scene_(std::move(scene)), roles_(model().variables.s
         subject_ = mistake->literal.variable;
     else if (moment().step().type == StepType::Branch)
         subject_ = moment().story().nextDecision.variable;
-    if (const Backtrack* way = moment().backtrack())
-        subject_ = way->next.variable;
+    if (const Backtrack* backtrack = moment().backtrack())
+        subject_ = backtrack->next.variable;
 }
 
 std::vector<VarId> Board::subjects() const {
@@ -161,9 +161,9 @@ void Board::paintCandidate(Surface& surface, const Highlight& highlight, const Q
     if (isPointed)
         surface.box(place, theme.tint(theme.purple, 0.35), {}, 4);
     if (moment().isFreshlyRemoved(literal.variable, literal.value)) {
-        const QPointF reach(std::max(5.0, textWidth(label, size) / 2), -0.42 * size);
+        const QPointF halfStrike(std::max(5.0, textWidth(label, size) / 2), -0.42 * size);
         surface.text(place.center(), label, {size, theme.vermilion, QFont::Medium});
-        surface.line(place.center() - reach, place.center() + reach, {theme.vermilion, 1.3});
+        surface.line(place.center() - halfStrike, place.center() + halfStrike, {theme.vermilion, 1.3});
     } else if (moment().isRestored(literal.variable, literal.value)) {
         surface.box(rectAround(place.center(), std::min(place.width(), textWidth(label, size) + 8),
                                std::min(place.height(), size + 4.0)),

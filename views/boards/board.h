@@ -13,16 +13,18 @@
 // cell.
 namespace quarbor {
 
-/// A model at one moment: what every board and constraint figure is made from.
+/// A model at one moment of the search. Every board and constraint figure is made from a scene.
 struct Scene {
     std::shared_ptr<const Model> model;
     std::shared_ptr<const Moment> moment;
     bool showsLegend = true;
+    /// Whether to list the variables that the compiler introduced too.
     bool showsHelpers = false;
-    /// Which array of a MiniZinc model is the board, and which of its tables, from 1. Unset, they follow the search.
+    /// The array of a MiniZinc model to show, and the number of its table, counting from 1. If they are empty and 0,
+    /// the board chooses the array that is searched and the table that the step is about.
     std::string array = {};
     int slice = 0;
-    /// What to bring into view when the step is about no variable.
+    /// The variables to bring into view when the step itself is about none.
     std::vector<VarId> followed = {};
     /// The available size, if the figure is for print. A figure that would overflow it uses a tighter layout if it has
     /// one.
@@ -36,18 +38,20 @@ struct PencilMarks {
     /// One for each value, from `first` on.
     QStringList labels;
 
-    /// Values named by short unique forms of the names, or by their numbers.
+    /// Labels the values with the shortest prefixes that tell their names apart, or with their numbers if three letters
+    /// are not enough.
     static PencilMarks abbreviating(const QStringList& names, Value firstValue);
 
     int rows() const { return (countOf(labels) + columns - 1) / columns; }
     QSizeF leastCellSize() const;
-    /// With the marks almost touching, for print.
+    /// The size of a cell whose marks almost touch, for print.
     QSizeF tightCellSize() const;
     QRectF placeOf(const QRectF& cell, Value value) const;
     std::optional<Value> valueAt(const QRectF& cell, QPointF point) const;
 };
 
-/// The parts that the boards share: the tints of the scope and the reason, and the candidates with their strikes.
+/// The base of the boards. It tints the variables of the running constraint and of the reason, and paints the values
+/// that a variable has or has just lost.
 class Board : public Figure {
 public:
     QRectF areaOfStep() const override;
@@ -67,7 +71,8 @@ protected:
     /// The background colour of a variable's cell. It is invalid if the variable plays no part in this step.
     QColor tintOf(const Theme& theme, const Highlight& highlight, VarId variable) const;
     void paintBackground(Surface& surface, const Highlight& highlight, const QRectF& cell, VarId variable) const;
-    /// The outlines that go over the grid lines: the reason, the step's own variable, and the pointer.
+    /// Outlines the cell if its variable is pointed at, is the step's own, is in the reason, is empty or is in a
+    /// conflict. Call it after painting the grid lines, which would cover it.
     void paintOutline(Surface& surface, const Highlight& highlight, const QRectF& cell, VarId variable) const;
     /// Whether to draw the variable as one large value. One that the running filter has just fixed keeps its small
     /// marks, so that the values that were struck out can be seen.
@@ -77,9 +82,9 @@ protected:
     void paintCandidate(Surface& surface, const Highlight& highlight, const QRectF& place, Literal literal,
                         const QString& label, int size) const;
     TextStyle fixedStyle(const Theme& theme, VarId variable, int size) const;
-    /// For the name of a row or column that stands for a constraint.
+    /// The style of a row or column header that stands for a constraint.
     TextStyle headerStyle(const Theme& theme, const Highlight& highlight, ConstraintId constraint, int size) const;
-    /// "Length at least 3,200  ·  to beat: 3,323".
+    /// A caption with the least possible cost and the best so far: "Length at least 3,200  ·  to beat: 3,323".
     QString costCaption(VarId total, const QString& noun) const;
 
     /// Paints a cell that is too small for marks: the label if the variable is fixed, and otherwise a dot.

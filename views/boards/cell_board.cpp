@@ -32,6 +32,7 @@ void CellBoard::layOut(QSizeF leastCell, int headerSize, QSizeF beside) {
             areNumbered ? QString::number(number++) : elided(column.label, cell_.width() - 2, headerSize_, QFont::Bold);
 }
 
+/// Scales the cells down to fit the room. If their marks would then collide, the board becomes terse.
 void CellBoard::shrinkInto(QSizeF room) {
     const QSizeF share(room.width() / countOf(columns_), room.height() / countOf(rows_));
     const double scale = std::min({1.0, share.width() / cell_.width(), share.height() / cell_.height()});
@@ -76,7 +77,7 @@ void CellBoard::forEachVisibleCell(const QRectF& visible, Visit visit) const {
                 visit(cell, variableAt(row, column));
 }
 
-void CellBoard::paintRules(Surface& surface) const {
+void CellBoard::paintGridLines(Surface& surface) const {
     const QRectF all = cells();
     const Stroke thin{surface.theme().border, 1};
     for (int row = 1; row < countOf(rows_); ++row)
@@ -89,7 +90,7 @@ void CellBoard::paintRules(Surface& surface) const {
 void CellBoard::paint(Surface& surface, const Highlight& highlight) const {
     forEachVisibleCell(surface.visible(),
                        [&](const QRectF& cell, VarId x) { paintBackground(surface, highlight, cell, x); });
-    paintRules(surface);
+    paintGridLines(surface);
     forEachVisibleCell(surface.visible(), [&](const QRectF& cell, VarId x) {
         paintOutline(surface, highlight, cell, x);
         if (isTerse_)

@@ -23,15 +23,16 @@ protected:
 
     using Board::Board;
 
-    /// Call it once marks_, rows_ and columns_ are set. `beside` is what the board adds to its right and below it.
+    /// Chooses the size of the cells. Call it once marks_, rows_ and columns_ are set. `beside` is the space that the
+    /// subclass needs to the right of the table and below it.
     void layOut(QSizeF leastCell, int headerSize, QSizeF beside = {0, 0});
-    /// The cells are too small for marks, since the board had to fit a room.
+    /// Whether the cells had to shrink so far, to fit a printed page, that they show only fixed values.
     bool isTerse() const { return isTerse_; }
     QRectF cellAt(int row, int column) const;
     QRectF cells() const;
     VarId variableAt(int row, int column) const { return (row * countOf(columns_)) + column; }
     virtual void paintFixed(Surface& surface, const QRectF& cell, VarId variable) const = 0;
-    virtual void paintRules(Surface& surface) const;
+    virtual void paintGridLines(Surface& surface) const;
 
     PencilMarks marks_;
     std::vector<Header> rows_, columns_;

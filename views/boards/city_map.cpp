@@ -38,6 +38,7 @@ CityMap::CityMap(const TravellingSalesman& problem)
         place += {(size_.width() - extent.width()) / 2, margin};
         taken.push_back(rectAround(place, 2 * dotRadius, 2 * dotRadius));
     }
+    // Each number goes above, below or beside its dot, wherever it first covers nothing. Otherwise it is left out.
     for (int city = 0; city < countOf(places_); ++city) {
         const double width = textWidth(QString::number(city + 1), labelSize) + 2;
         const double aside = (width / 2) + dotRadius + 2;

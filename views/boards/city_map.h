@@ -16,10 +16,10 @@ public:
 
     QSizeF size() const { return size_; }
     QPointF at(int city) const { return places_[city]; }
-    /// From dot to dot, without touching either.
+    /// The line between two cities, shortened so that it touches neither dot.
     QLineF leg(int from, int to) const;
     int cityAt(QPointF point) const;
-    /// `haloOf` gives a ring round a city, or an invalid colour.
+    /// `haloOf` returns the colour of a ring to draw round a city, or an invalid colour for no ring.
     void paint(Surface& surface, const std::function<QColor(int city)>& haloOf) const;
 
 private:

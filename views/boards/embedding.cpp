@@ -15,20 +15,22 @@ std::vector<Point> roughShape(const CostMatrix& distance) {
     std::vector<Point> points(size);
     for (double Point::*axis : {&Point::x, &Point::y}) {
         const std::vector<Point> known = points;
-        const auto squared = [&](int a, int b) {
+        // The part of the squared distance that the x axis, once it is known, does not account for.
+        const auto squaredDistance = [&](int a, int b) {
             const double whole = a == b ? 0 : static_cast<double>(distance(a, b) + distance(b, a)) / 2;
             return (whole * whole) - ((known[a].x - known[b].x) * (known[a].x - known[b].x));
         };
         const auto farthestFrom = [&](int from) {
-            return std::ranges::max(std::views::iota(0, size), {}, [&](int to) { return squared(from, to); });
+            return std::ranges::max(std::views::iota(0, size), {}, [&](int to) { return squaredDistance(from, to); });
         };
         const int first = farthestFrom(0);
         const int second = farthestFrom(first);
-        const double span = std::max(squared(first, second), 1e-9);
-        // The ripple separates points that the matrix puts in one place.
+        const double span = std::max(squaredDistance(first, second), 1e-9);
+        // The small sine term separates points that the matrix puts in one place. Majorisation could not part them.
         for (int i = 0; i < size; ++i)
-            points[i].*axis = ((squared(first, i) + span - squared(second, i)) / (2 * std::sqrt(span))) +
-                              (0.01 * std::sin(i * (axis == &Point::x ? 1 : 2)));
+            points[i].*axis =
+                ((squaredDistance(first, i) + span - squaredDistance(second, i)) / (2 * std::sqrt(span))) +
+                (0.01 * std::sin(i * (axis == &Point::x ? 1 : 2)));
     }
     return points;
 }
@@ -36,10 +38,10 @@ std::vector<Point> roughShape(const CostMatrix& distance) {
 /// Stress majorisation (de Leeuw, 1977). Each round applies the Guttman transform, which never increases the sum of the
 /// squared differences between the drawn distances and the wanted ones.
 std::vector<Point> majorise(const CostMatrix& distance) {
-    constexpr int effort = 20'000'000;
+    constexpr int mostPairUpdates = 20'000'000;
     const int size = distance.size();
     std::vector<Point> points = roughShape(distance);
-    for (int round = 0; round < std::clamp(effort / (size * size), 20, 400); ++round) {
+    for (int round = 0; round < std::clamp(mostPairUpdates / (size * size), 20, 400); ++round) {
         std::vector<Point> next(size);
         for (int i = 0; i < size; ++i) {
             for (int j = 0; j < size; ++j) {
@@ -63,11 +65,11 @@ void straighten(std::vector<Point>& points) {
     Point sum;
     for (const Point& a : points) {
         for (const Point& b : points) {
-            const double squared = ((a.x - b.x) * (a.x - b.x)) + ((a.y - b.y) * (a.y - b.y));
+            const double squaredDistance = ((a.x - b.x) * (a.x - b.x)) + ((a.y - b.y) * (a.y - b.y));
             const double angle = 4 * std::atan2(a.y - b.y, a.x - b.x);
-            if (squared > 0)
-                sum = {sum.x + (std::cos(angle) / (squared * squared)),
-                       sum.y + (std::sin(angle) / (squared * squared))};
+            if (squaredDistance > 0)
+                sum = {sum.x + (std::cos(angle) / (squaredDistance * squaredDistance)),
+                       sum.y + (std::sin(angle) / (squaredDistance * squaredDistance))};
         }
     }
     const double turn = -std::atan2(sum.y, sum.x) / 4;

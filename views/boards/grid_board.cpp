@@ -38,6 +38,7 @@ public:
             }
             const ValueSet& initial = model().variables[x].domain;
             longestRow = std::max(longestRow, static_cast<int>(initial.size()));
+            // To save time, skip the values of a domain that seems to add no new column.
             if (!isMeasured && (countOf(all) > mostSharedColumns || initial.size() == countOf(all)) &&
                 all.contains(initial.min()) && all.contains(initial.max()))
                 continue;
@@ -103,6 +104,7 @@ public:
     }
 
 private:
+    /// Whether the variable's values are drawn one by one, and not as a range.
     bool isListed(VarId x) const {
         const bool isObjective = model().objective.value_or(Objective{}).variable == x;
         return (!model().variables[x].derived || model().variables[x].isIntroduced) &&

@@ -57,15 +57,15 @@ public:
         for (const QPoint cell : snapToGrid(embedDistances(problem_.distance))) {
             rooms_.emplace_back(
                 QPointF(2 + (cell.x() * (room.width() + aisle)), 2 + (cell.y() * (room.height() + aisle))), room);
-            floor_ = floor_.expandedTo({rooms_.back().right() + 2, rooms_.back().bottom() + 2});
+            floorSize_ = floorSize_.expandedTo({rooms_.back().right() + 2, rooms_.back().bottom() + 2});
         }
         for (QRectF& placed : rooms_)
-            placed.translate(std::max(0.0, (leastWidth - floor_.width()) / 2), 0);
+            placed.translate(std::max(0.0, (leastWidth - floorSize_.width()) / 2), 0);
     }
 
     QSizeF size() const override {
-        return {std::max(floor_.width(), leastWidth),
-                floor_.height() + captionHeight + (scene_.showsLegend ? Legend::rowHeight : 0)};
+        return {std::max(floorSize_.width(), leastWidth),
+                floorSize_.height() + captionHeight + (scene_.showsLegend ? Legend::rowHeight : 0)};
     }
 
     void paint(Surface& surface, const Highlight& highlight) const override {
@@ -76,12 +76,12 @@ public:
         for (int location = 0; location < count_; ++location)
             if (rooms_[location].intersects(surface.visible()))
                 paintRoom(surface, highlight, location);
-        surface.text({size().width() / 2, floor_.height() + (captionHeight / 2) + 2},
+        surface.text({size().width() / 2, floorSize_.height() + (captionHeight / 2) + 2},
                      costCaption(count_, QStringLiteral("Cost")), {14, {}, QFont::Medium});
         if (scene_.showsLegend) {
             Legend legend;
             legend.addLine(QStringLiteral("flow between placed facilities"), {theme.tint(theme.green, 0.6), 3});
-            legend.paint(surface, {0, floor_.height() + captionHeight, size().width(), Legend::rowHeight});
+            legend.paint(surface, {0, floorSize_.height() + captionHeight, size().width(), Legend::rowHeight});
         }
     }
 
@@ -100,7 +100,8 @@ public:
 private:
     QRectF marksArea(int location) const { return rooms_[location].adjusted(0, titleHeight, 0, 0); }
 
-    /// The facility that is fixed there, once no other has a mark left to show.
+    /// The facility that is fixed to the location. It is none while another facility can still go there or has just
+    /// been struck out, since those marks must stay visible.
     VarId occupant(int location) const {
         VarId found = none;
         for (VarId facility = 0; facility < count_; ++facility) {
@@ -154,7 +155,7 @@ private:
     int count_;
     PencilMarks marks_;
     std::vector<QRectF> rooms_;
-    QSizeF floor_{0, 0};
+    QSizeF floorSize_{0, 0};
 };
 
 } // namespace

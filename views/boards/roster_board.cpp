@@ -77,6 +77,7 @@ private:
                           countHeight);
     }
 
+    /// Writes how many variables of the constraint are fixed to the shift, against how many are needed.
     void paintCount(Surface& surface, const Highlight& highlight, const QRectF& place, ConstraintId constraint,
                     Value shift, Interval needed) const {
         const Theme& theme = surface.theme();

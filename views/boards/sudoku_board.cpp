@@ -20,8 +20,8 @@ public:
     }
 
 private:
-    void paintRules(Surface& surface) const override {
-        CellBoard::paintRules(surface);
+    void paintGridLines(Surface& surface) const override {
+        CellBoard::paintGridLines(surface);
         for (int row = 0; row < sudoku_.side(); row += sudoku_.boxRows)
             for (int column = 0; column < sudoku_.side(); column += sudoku_.boxColumns)
                 surface.box({cellAt(row, column).topLeft(),

@@ -7,7 +7,7 @@ namespace quarbor {
 namespace {
 
 constexpr double tourCaptionHeight = 26;
-/// More open or removed legs than this for each city would be a grey smear.
+/// With more open or removed legs than this for each city, they could not be told apart and are not drawn.
 constexpr int mostLegsPerCity = 7;
 
 class TourBoard final : public Board {
@@ -15,6 +15,7 @@ public:
     explicit TourBoard(const Scene& scene)
         : Board(scene), map_(std::get<TravellingSalesman>(model().family)),
           count_(std::get<TravellingSalesman>(model().family).distance->size()), cycleOf_(count_, none) {
+        // Number the cycles that the fixed successors form, so that each subtour gets a colour of its own.
         for (int start = 0; start < count_; ++start) {
             int city = successor(start);
             for (int length = 1; city != none && city != start && length < count_; ++length)
@@ -22,8 +23,8 @@ public:
             if (city != start || cycleOf_[start] != none)
                 continue;
             for (; cycleOf_[city] == none; city = successor(city))
-                cycleOf_[city] = cycles_;
-            ++cycles_;
+                cycleOf_[city] = cycleCount_;
+            ++cycleCount_;
         }
         for (int city = 0; city < count_; ++city) {
             openLegs_ += domains().size(city);
@@ -53,7 +54,8 @@ public:
             return;
         Legend legend;
         legend.addLine(QStringLiteral("decided"), {theme.blue, 2.4});
-        legend.addLine(isFew(openLegs_) ? QStringLiteral("possible") : QStringLiteral("possible, from the pointer"),
+        legend.addLine(isFewEnoughToDraw(openLegs_) ? QStringLiteral("possible")
+                                                    : QStringLiteral("possible, from the pointer"),
                        open);
         legend.addLine(QStringLiteral("removed"), removed);
         legend.paint(surface, {0, map_.size().height() + tourCaptionHeight, size().width(), Legend::rowHeight});
@@ -63,20 +65,20 @@ public:
 
 private:
     int successor(int city) const { return domains().isFixed(city) ? static_cast<int>(domains().min(city)) - 1 : none; }
-    bool isFew(Value legs) const { return legs <= Value{mostLegsPerCity} * count_; }
-    bool hasSubtours() const { return cycles_ > 1 || (cycles_ == 1 && std::ranges::count(cycleOf_, none) > 0); }
+    bool isFewEnoughToDraw(Value legs) const { return legs <= Value{mostLegsPerCity} * count_; }
+    bool hasSubtours() const { return cycleCount_ > 1 || (cycleCount_ == 1 && std::ranges::count(cycleOf_, none) > 0); }
 
     void paintUndecidedLegs(Surface& surface, const Highlight& highlight, int from, const Stroke& open,
                             const Stroke& removed) const {
         const Removal* now = moment().removal();
         const bool isPointed = highlight.target.variable == from;
-        const bool showsRemoved = moment().step().call != none && isFew(3 * removedLegs_);
-        if (!isPointed && !isFew(openLegs_) && !showsRemoved && (now == nullptr || now->variable != from))
+        const bool showsRemoved = moment().step().call != none && isFewEnoughToDraw(3 * removedLegs_);
+        if (!isPointed && !isFewEnoughToDraw(openLegs_) && !showsRemoved && (now == nullptr || now->variable != from))
             return;
         moment().earlier().forEach(from, [&](Value value) {
             const QLineF leg = map_.leg(from, static_cast<int>(value) - 1);
             const bool isNow = now != nullptr && now->variable == from && now->gone == Interval{value, value};
-            if (domains().contains(from, value) && (isPointed || isFew(openLegs_)))
+            if (domains().contains(from, value) && (isPointed || isFewEnoughToDraw(openLegs_)))
                 surface.line(leg.p1(), leg.p2(), isPointed ? Stroke{surface.theme().purple, 1.2} : open);
             else if (!domains().contains(from, value) && (isNow || showsRemoved))
                 surface.line(leg.p1(), leg.p2(), isNow ? Stroke{removed.colour, 2.6, Qt::DashLine} : removed);
@@ -92,13 +94,13 @@ private:
 
     QString caption() const {
         const QString length = costCaption(count_, QStringLiteral("Length"));
-        return hasSubtours() ? length + QStringLiteral("  ·  ") + qtText(countText(cycles_, "subtour")) : length;
+        return hasSubtours() ? length + QStringLiteral("  ·  ") + qtText(countText(cycleCount_, "subtour")) : length;
     }
 
     CityMap map_;
     int count_;
     std::vector<int> cycleOf_;
-    int cycles_ = 0;
+    int cycleCount_ = 0;
     Value openLegs_ = 0;
     Value removedLegs_ = 0;
 };

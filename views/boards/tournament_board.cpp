@@ -19,8 +19,8 @@ public:
         marks_ = PencilMarks::abbreviating(names_, 1);
         for (int team = 0; team < tournament.sides(); ++team) {
             const QString& mark = marks_.labels[team];
-            const bool isObvious = names_[team].startsWith(mark) || names_[team].endsWith(u' ' + mark);
-            rows_.push_back({isObvious ? names_[team] : QStringLiteral("%1 (%2)").arg(names_[team], mark),
+            const bool isMarkInName = names_[team].startsWith(mark) || names_[team].endsWith(u' ' + mark);
+            rows_.push_back({isMarkInName ? names_[team] : QStringLiteral("%1 (%2)").arg(names_[team], mark),
                              Tournament::opponentsConstraint(team)});
         }
         for (int round = 0; round < tournament.rounds(); ++round)

@@ -23,7 +23,7 @@ void paintCross(Surface& surface, QPointF at, const QColor& colour) {
     surface.line(at - QPointF(5, -5), at + QPointF(5, -5), {colour, 2});
 }
 
-/// What follows an underscore is set as a subscript.
+/// Writes the name of a block. The part after an underscore becomes a subscript, and a final ⁻¹ a superscript.
 void paintName(Surface& surface, QPointF centre, QString name, const QColor& colour) {
     constexpr int smallSize = 11;
     if (!name.contains(u'_')) {
@@ -36,11 +36,11 @@ void paintName(Surface& surface, QPointF centre, QString name, const QColor& col
     const QString index = name.section(u'_', 1);
     const double baseWidth = textWidth(base, labelSize, QFont::DemiBold);
     const double indexWidth = std::max(textWidth(index, smallSize), isInverse ? 12.0 : 0.0);
-    const QPointF joint = centre + QPointF((baseWidth - indexWidth) / 2, 0);
-    surface.text(joint, base, {labelSize, colour, QFont::DemiBold, Qt::AlignRight});
-    surface.text(joint + QPointF(0.5, 4.5), index, {smallSize, colour, QFont::Medium, Qt::AlignLeft});
+    const QPointF endOfBase = centre + QPointF((baseWidth - indexWidth) / 2, 0);
+    surface.text(endOfBase, base, {labelSize, colour, QFont::DemiBold, Qt::AlignRight});
+    surface.text(endOfBase + QPointF(0.5, 4.5), index, {smallSize, colour, QFont::Medium, Qt::AlignLeft});
     if (isInverse)
-        surface.text(joint + QPointF(0.5, -4.5), QStringLiteral("−1"), {9, colour, QFont::Medium, Qt::AlignLeft});
+        surface.text(endOfBase + QPointF(0.5, -4.5), QStringLiteral("−1"), {9, colour, QFont::Medium, Qt::AlignLeft});
 }
 
 class CircuitFigure final : public Figure {
@@ -145,6 +145,8 @@ private:
         for (const Wire wire : block.controls())
             paintControl(surface, {x, placed.yOf(placed.rowOf(wire))}, ink);
 
+        // Targets on neighbouring wires share one box. The tallest box carries the name, and the others are drawn
+        // small.
         std::vector<QRectF> boxes;
         for (const Wire wire : block.targets()) {
             const QRectF box = rectAround({x, placed.yOf(placed.rowOf(wire))}, boxWidth, wirePitch - 2);
@@ -155,16 +157,16 @@ private:
             else
                 boxes.push_back(box);
         }
-        const auto named = std::ranges::max_element(boxes, {}, &QRectF::height);
+        const auto labelledBox = std::ranges::max_element(boxes, {}, &QRectF::height);
         const QColor fill = block.inside.empty() ? theme.paper : theme.tint(theme.orange, 0.25);
         for (const QRectF& box : boxes)
-            surface.box(&box == &*named ? box : rectAround(box.center(), 20, box.height() - 8), fill,
+            surface.box(&box == &*labelledBox ? box : rectAround(box.center(), 20, box.height() - 8), fill,
                         {ink, isCurrent ? 2 : 1.2}, 4);
         if (boxes.empty())
             return;
-        paintName(surface, named->center(), qtText(block.name()), ink);
+        paintName(surface, labelledBox->center(), qtText(block.name()), ink);
         if (!block.inside.empty())
-            surface.text(named->topRight() + QPointF(-7, 7), QStringLiteral("+"), {12, ink, QFont::DemiBold});
+            surface.text(labelledBox->topRight() + QPointF(-7, 7), QStringLiteral("+"), {12, ink, QFont::DemiBold});
     }
 
     std::vector<Placed> panels_;

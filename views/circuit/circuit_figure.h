@@ -19,7 +19,8 @@ struct CircuitPanel {
 std::unique_ptr<Figure> makeCircuitFigure(std::vector<CircuitPanel> panels, const RegisterWidths& widths,
                                           bool showsLegend, const std::vector<Wire>& wires = {});
 
-/// W_A, U_br and the modified child count for a chunk.
+/// The figure of the paper's three circuits: the reflection W_A, the branching operator U_br, and the child count
+/// within a chunk.
 std::unique_ptr<Figure> makeThreeCircuitsFigure(const RegisterWidths& widths, bool showsLegend);
 
 /// The wires that the circuit changes or reads, in order.

@@ -76,7 +76,7 @@ public:
     }
 
 private:
-    /// The qubits from `first` to the next row's.
+    /// One wire of the figure. It stands for the qubits from `first` up to the first of the next row.
     struct Row {
         int first;
         QString label;
@@ -98,8 +98,9 @@ private:
         std::set<int> qubits;
         for (; end_ < countOf(block_.ops); ++end_) {
             const Op op = opAt(end_);
-            const auto fresh = std::ranges::count_if(op.qubits(), [&](int qubit) { return !qubits.contains(qubit); });
-            if (end_ - first_ == mostColumns || countOf(qubits) + fresh > mostRows) {
+            const auto newQubits =
+                std::ranges::count_if(op.qubits(), [&](int qubit) { return !qubits.contains(qubit); });
+            if (end_ - first_ == mostColumns || countOf(qubits) + newQubits > mostRows) {
                 if (scene_.current < end_)
                     break;
                 first_ = end_;
@@ -114,7 +115,8 @@ private:
 
     static bool isAncilla(const gates::Register& each) { return each.role != Role::Path && each.role != Role::Phase; }
 
-    /// If there are too many registers, neighbours of one role share a row.
+    /// Chooses the page of calls and its rows. If the registers are too many for a row each, ever more neighbours with
+    /// the same role share one.
     void layOutCalls(int mostRows, int mostColumns) {
         first_ = std::max(0, scene_.current) / mostColumns * mostColumns;
         end_ = std::min(first_ + mostColumns, countOf(block_.ops));
@@ -123,11 +125,13 @@ private:
             if (const auto next = std::ranges::lower_bound(block_.qubits, each.first);
                 next != block_.qubits.end() && *next < each.first + each.size)
                 used.push_back(&each);
-        for (int span = 1; rows_.empty() || countOf(rows_) > mostRows; span += 1 + (span / 4)) {
+        for (int registersPerRow = 1; rows_.empty() || countOf(rows_) > mostRows;
+             registersPerRow += 1 + (registersPerRow / 4)) {
             rows_.clear();
             for (int first = 0, end = 0; first < countOf(used); first = end) {
                 int qubits = 0;
-                for (; end < countOf(used) && end - first < span && used[end]->role == used[first]->role; ++end)
+                for (; end < countOf(used) && end - first < registersPerRow && used[end]->role == used[first]->role;
+                     ++end)
                     qubits += used[end]->size;
                 const QString name = qtText(used[first]->title) + (end - first > 1 ? QStringLiteral(", …") : QString());
                 const QString width = QStringLiteral(" (%1)").arg(qtText(groupedText(qubits)));
@@ -162,19 +166,20 @@ private:
         if (op.kind <= Kind::CCX) {
             paintTarget(surface, target, ink);
         } else if (op.kind != Kind::CZ) {
-            const bool turns = op.kind == Kind::RY || op.kind == Kind::CU1;
-            surface.box(rectAround(target, turns ? 29 : 18, 18),
-                        turns ? surface.theme().tint(surface.theme().green, 0.22) : surface.theme().paper, {ink, 1.2},
-                        op.kind == Kind::CU1 ? 9 : 2);
+            const bool isRotation = op.kind == Kind::RY || op.kind == Kind::CU1;
+            surface.box(rectAround(target, isRotation ? 29 : 18, 18),
+                        isRotation ? surface.theme().tint(surface.theme().green, 0.22) : surface.theme().paper,
+                        {ink, 1.2}, op.kind == Kind::CU1 ? 9 : 2);
             surface.text(target,
-                         turns
+                         isRotation
                              ? QStringLiteral("%1°").arg(qRound(op.angle * 180 / std::numbers::pi)).replace(u'-', u'−')
                              : qtText(nameOf(op.kind)).toUpper(),
-                         {turns ? 10 : 12, ink, QFont::Medium});
+                         {isRotation ? 10 : 12, ink, QFont::Medium});
         }
     }
 
-    /// Its box spans the rows from the first that it touches to the last, and a stub marks each that it does touch.
+    /// Draws a call as a box from the first row that it uses to the last. A dot on the left edge marks each row that it
+    /// does use.
     void paintCall(Surface& surface, int index, const QColor& ink) const {
         const Theme& theme = surface.theme();
         const Op op = opAt(index);
@@ -220,7 +225,7 @@ private:
     const gates::Block& block_;
     bool hasCalls_;
     double pitch_;
-    /// The ops on the page.
+    /// The page shows the ops from `first_` up to, but without, `end_`.
     int first_ = 0, end_ = 0;
     std::vector<Row> rows_;
     QSizeF size_;

@@ -7,7 +7,8 @@
 
 namespace quarbor {
 
-/// Some ops of one block: its calls over registers or, if it has none, its gates over qubits.
+/// The block of a compiled circuit to draw. If it calls other blocks, the figure has a row for each register. If it has
+/// only gates, it has a row for each qubit.
 struct GateScene {
     std::shared_ptr<const gates::Program> program;
     int block = 0;
@@ -17,7 +18,7 @@ struct GateScene {
     bool showsLegend = true;
 };
 
-/// A block that does not fit in `room` is cut into pages, and it shows the one with the current op.
+/// A block that does not fit in `room` is cut into pages, and the figure shows the page with the current op.
 std::unique_ptr<Figure> makeGateFigure(GateScene scene, QSizeF room);
 
 } // namespace quarbor

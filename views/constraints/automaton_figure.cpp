@@ -48,6 +48,7 @@ private:
         std::optional<double> textAt = std::nullopt;
     };
 
+    /// The layer to keep in view: that of the entry which the step is about, or else the first that is not fixed.
     int focus() const {
         const auto open = std::ranges::find_if(
             rule_.entries, [&](const Operand& entry) { return !OperandView{earlier()}.isFixed(entry); });
@@ -56,6 +57,7 @@ private:
     }
 
     Value baseOf(int block) const { return rule_.automaton->firstSymbol + (Value{block} * wordBits); }
+    /// The symbols of the arc that the entry of its layer still has.
     Word symbolsOf(const Domains& domains, int layer, const LayeredGraph::Transition& arc) const {
         const auto [symbols, block] = graph_.labels()[arc.label];
         return symbols & OperandView{domains}.bitsFrom(rule_.entries[layer], baseOf(block));
@@ -71,8 +73,9 @@ private:
         for (int layer = 0; layer < length_; ++layer, reachedHere.swap(reachedNext)) {
             for (int number = graph_.firstArc(layer); const LayeredGraph::Transition& arc : graph_.layer(layer)) {
                 isLive[number] = reachedHere[arc.from] == layer && symbolsOf(domains, layer, arc) != 0 ? 1 : 0;
-                if (isLive[number++] != 0)
+                if (isLive[number] != 0)
                     reachedNext[arc.to] = layer + 1;
+                ++number;
             }
         }
         std::ranges::fill(reachedHere, length_);
@@ -80,8 +83,9 @@ private:
         for (int layer = length_ - 1; layer >= 0; --layer, reachedHere.swap(reachedNext)) {
             for (int number = graph_.firstArc(layer); const LayeredGraph::Transition& arc : graph_.layer(layer)) {
                 isLive[number] &= reachedHere[arc.to] == layer + 1 ? 1 : 0;
-                if (isLive[number++] != 0)
+                if (isLive[number] != 0)
                     reachedNext[arc.from] = layer;
+                ++number;
             }
         }
         return isLive;
@@ -116,19 +120,21 @@ private:
         return elided(texts.join(u',') + (values.size() > 3 ? QStringLiteral("…") : QString()), 48, arcTextSize);
     }
 
-    /// Where a column has too many states, those of the liveliest arcs are drawn.
+    /// Chooses the states and arcs to draw, and a row for each state. If a column has too many states, arcs with a
+    /// later ArcStatus keep theirs first.
     void chooseStates() {
-        rows_.resize(end_ - first_ + 1);
+        statesByColumn_.resize(end_ - first_ + 1);
         const auto hasRoom = [&](int column, int state) {
-            return rows_[column - first_].contains(state) || countOf(rows_[column - first_]) < mostStates;
+            return statesByColumn_[column - first_].contains(state) ||
+                   countOf(statesByColumn_[column - first_]) < mostStates;
         };
         std::vector<ShownArc> shown;
         std::set<int> states;
         for (ShownArc& arc : std::views::reverse(arcs_)) {
             if (!hasRoom(arc.layer, arc.from) || !hasRoom(arc.layer + 1, arc.to))
                 continue;
-            rows_[arc.layer - first_][arc.from].isLive |= arc.status == ArcStatus::Live;
-            rows_[arc.layer + 1 - first_][arc.to].isLive |= arc.status == ArcStatus::Live;
+            statesByColumn_[arc.layer - first_][arc.from].isLive |= arc.status == ArcStatus::Live;
+            statesByColumn_[arc.layer + 1 - first_][arc.to].isLive |= arc.status == ArcStatus::Live;
             states.insert({arc.from, arc.to});
             shown.push_back(arc);
         }
@@ -139,8 +145,8 @@ private:
             notes.append(QStringLiteral("%1 of the %2 arcs there").arg(shown.size()).arg(arcs_.size()));
         note_ = notes.isEmpty() ? QString() : QStringLiteral("Showing ") + notes.join(QStringLiteral(", and "));
         arcs_.assign(shown.rbegin(), shown.rend());
-        // A state keeps one row throughout, if all fit.
-        for (std::map<int, State>& column : rows_) {
+        // If all the states fit, each has the same row in every column, so that it is easy to follow.
+        for (std::map<int, State>& column : statesByColumn_) {
             for (int row = 0; auto& [state, place] : column) {
                 place.row = countOf(states) <= mostStates
                                 ? static_cast<int>(std::distance(states.begin(), states.find(state)))
@@ -154,7 +160,8 @@ private:
             layerWidth_ = std::max(layerWidth_, widthOf(nameChip(rule_.entries[layer])) + 10);
     }
 
-    /// The liveliest arcs choose first, and a text that would cover another is left out.
+    /// Places each arc's text, beginning with the arcs that are painted on top. A text that would cover another is left
+    /// out.
     void labelArcs() {
         std::vector<QRectF> taken;
         for (ShownArc& arc : std::views::reverse(arcs_)) {
@@ -169,6 +176,7 @@ private:
         }
     }
 
+    /// Adds chips for the entry's name above its layer and for its values below. Returns their bottom edge.
     double addSymbols(int layer) {
         const Operand& entry = rule_.entries[layer];
         const double left = xOf(layer) + 5;
@@ -189,12 +197,12 @@ private:
         double width = 0;
         for (const Chip& chip : symbols)
             width = std::max(width, textWidth(chip.text, labelSize, QFont::DemiBold) + 14);
-        const int across = std::clamp(static_cast<int>(room / width), 1, std::max(1, countOf(symbols)));
+        const int chipsPerRow = std::clamp(static_cast<int>(room / width), 1, std::max(1, countOf(symbols)));
         double bottom = statesBottom();
         for (int place = 0; Chip & chip : symbols) {
-            const auto [row, column] = std::div(place++, across);
-            chip.box = {left + ((room - (across * width)) / 2) + (column * width), statesBottom() + (row * chipHeight),
-                        width, chipHeight};
+            const auto [row, column] = std::div(place++, chipsPerRow);
+            chip.box = {left + ((room - (chipsPerRow * width)) / 2) + (column * width),
+                        statesBottom() + (row * chipHeight), width, chipHeight};
             bottom = chip.box.bottom();
             chips_.push_back(chip);
         }
@@ -204,7 +212,8 @@ private:
     double xOf(int column) const { return indent_ + margin + ((column - first_) * layerWidth_); }
     double statesBottom() const { return top + chipHeight + (rowCount_ * stateSpacing); }
     QPointF centreOf(int column, int state) const {
-        return {xOf(column), top + chipHeight + ((rows_[column - first_].at(state).row + 0.5) * stateSpacing)};
+        return {xOf(column),
+                top + chipHeight + ((statesByColumn_[column - first_].at(state).row + 0.5) * stateSpacing)};
     }
     QLineF lineOf(const ShownArc& arc) const {
         return {centreOf(arc.layer, arc.from), centreOf(arc.layer + 1, arc.to)};
@@ -235,7 +244,7 @@ private:
                                            : theme.readable(strokeOf(theme, arc.status).colour)});
         }
         for (int column = first_; column <= end_; ++column) {
-            for (const auto& [state, place] : rows_[column - first_]) {
+            for (const auto& [state, place] : statesByColumn_[column - first_]) {
                 const Stroke outline = place.isLive ? Stroke{theme.ink, 1.4} : Stroke{theme.faint, 1, Qt::DotLine};
                 if (column == length_)
                     surface.circle(centreOf(column, state), radius + 3, theme.paper, outline);
@@ -261,10 +270,10 @@ private:
     const Regular& rule_;
     int length_;
     LayeredGraph graph_;
-    /// The layers on show.
+    /// The figure shows the layers from `first_` up to, but without, `end_`.
     int first_, end_;
     std::vector<ShownArc> arcs_;
-    std::vector<std::map<int, State>> rows_;
+    std::vector<std::map<int, State>> statesByColumn_;
     int rowCount_ = 0;
     double layerWidth_ = 80;
 };

@@ -1,3 +1,4 @@
+#include "constraints/operands.h"
 #include "constraints/packing_figure.h"
 
 #include <numeric>
@@ -23,11 +24,11 @@ public:
             for (const int item : items_)
                 packed += isPacked(item, bin) ? rule.weights[item] : 0;
             const Value most = rangeOf(moment().earlier(), rule.loads[bin]).max;
-            weight_.last = std::max({weight_.last, packed, std::min(most, total)});
+            weightRuler_.last = std::max({weightRuler_.last, packed, std::min(most, total)});
             nameWidth_ = std::max(nameWidth_, textWidth(binName(bin), textSize, QFont::Bold) + 20);
         }
-        weight_.from = nameWidth_;
-        weight_.to = width - loadWidth;
+        weightRuler_.from = nameWidth_;
+        weightRuler_.to = width - loadWidth;
         for (const int bin : shown)
             addRow(bin, shown.size() > 4 ? 1 : 2);
     }
@@ -45,7 +46,7 @@ public:
 
 private:
     static constexpr int mostBins = 8;
-    static constexpr double barHeight = 24, chipHeight = 20, loadWidth = 92, moreWidth = 64;
+    static constexpr double barHeight = 24, chipHeight = 20, loadWidth = 92, moreLabelWidth = 64;
 
     struct Chip {
         enum class State : std::uint8_t { Packed, Candidate, Removed };
@@ -57,13 +58,11 @@ private:
         QRectF area;
         int bin;
         std::vector<Chip> chips = {};
-        int hidden = 0;
+        int hiddenCount = 0;
     };
 
     bool mayTake(const Domains& domains, int item, int bin) const {
-        const Operand& place = rule_.bins[item];
-        return place.variable == none ? place.constant == rule_.firstBin + bin
-                                      : domains.contains(place.variable, rule_.firstBin + bin);
+        return OperandView{domains}.contains(rule_.bins[item], rule_.firstBin + bin);
     }
     bool isPacked(int item, int bin) const {
         const Interval range = rangeNow(rule_.bins[item]);
@@ -86,15 +85,16 @@ private:
         Value filled = 0;
         for (const int item : items_) {
             if (isPacked(item, bin)) {
-                const double left = weight_.at(filled);
+                const double left = weightRuler_.at(filled);
                 filled += rule_.weights[item];
                 row.chips.push_back(
-                    {{left, row.area.top() + 7, weight_.at(filled) - left, barHeight}, item, Chip::State::Packed});
+                    {{left, row.area.top() + 7, weightRuler_.at(filled) - left, barHeight}, item, Chip::State::Packed});
             } else if (mayTake(moment().earlier(), item, bin)) {
                 candidates.push_back(item);
             }
         }
-        // The step's own item must not be among those that find no room.
+        // Candidates that do not fit in the row are only counted. If the step is about one that comes late in the list,
+        // move it to the front so that it is drawn.
         const auto subject = std::ranges::find_if(candidates, [&](int item) {
             return isSubject(rule_.bins[item]) || (isInReason(bin) && isItemInReason(item));
         });
@@ -102,13 +102,13 @@ private:
             std::rotate(candidates.begin(), subject, subject + 1);
         QPointF next(nameWidth_, row.area.top() + barHeight + 19);
         int lines = candidates.empty() ? 0 : 1;
-        for (int place = 0; place < countOf(candidates) && row.hidden == 0; ++place) {
+        for (int place = 0; place < countOf(candidates) && row.hiddenCount == 0; ++place) {
             const bool isRemoved = !mayTake(moment().domains(), candidates[place], bin);
             const double chipWidth =
                 textWidth(itemText(candidates[place]), noteSize, QFont::Bold) + (isRemoved ? 22 : 10);
-            const double end = width - 6 - (lines == mostLines && place + 1 < countOf(candidates) ? moreWidth : 0);
+            const double end = width - 6 - (lines == mostLines && place + 1 < countOf(candidates) ? moreLabelWidth : 0);
             if (next.x() + chipWidth > end && lines == mostLines) {
-                row.hidden = countOf(candidates) - place;
+                row.hiddenCount = countOf(candidates) - place;
                 continue;
             }
             if (next.x() + chipWidth > end) {
@@ -149,20 +149,22 @@ private:
         const Interval before = rangeOf(moment().earlier(), load);
         const Interval now = rangeNow(load);
         paintRowBackground(surface, row.area, highlight.pointsAt(load.variable), isInReason(row.bin));
-        const QRectF bar(weight_.from, row.area.top() + 7, weight_.at(now.max) - weight_.from, barHeight);
+        const QRectF bar(weightRuler_.from, row.area.top() + 7, weightRuler_.at(now.max) - weightRuler_.from,
+                         barHeight);
         const QFont::Weight weight = isInReason(row.bin) ? QFont::Bold : QFont::Normal;
         surface.text({nameWidth_ - 10, bar.center().y()}, binName(row.bin), {textSize, {}, weight, Qt::AlignRight});
         surface.box(bar, theme.paper, {theme.ink, 1.2});
         const double y = bar.bottom() + 6;
         if (before != now)
-            surface.line({weight_.at(before.min), y}, {weight_.at(before.max), y}, {theme.vermilion, 2, Qt::DashLine});
-        surface.line({weight_.at(now.min) - 1, y}, {weight_.at(now.max) + 1, y}, {theme.green, 5});
+            surface.line({weightRuler_.at(before.min), y}, {weightRuler_.at(before.max), y},
+                         {theme.vermilion, 2, Qt::DashLine});
+        surface.line({weightRuler_.at(now.min) - 1, y}, {weightRuler_.at(now.max) + 1, y}, {theme.green, 5});
         surface.text({width - 6, bar.center().y()},
                      elided(QStringLiteral("load ") + rangeText(now), loadWidth - 12, noteSize, weight),
                      {noteSize, {}, weight, Qt::AlignRight});
-        if (row.hidden > 0)
+        if (row.hiddenCount > 0)
             surface.text({width - 6, row.area.bottom() - 7 - (chipHeight / 2)},
-                         elided(QStringLiteral("%1 more").arg(row.hidden), moreWidth - 4, noteSize),
+                         elided(QStringLiteral("%1 more").arg(row.hiddenCount), moreLabelWidth - 4, noteSize),
                          {noteSize, theme.muted, QFont::Normal, Qt::AlignRight});
     }
 
@@ -199,10 +201,10 @@ private:
     }
 
     const BinPackingLoad& rule_;
-    /// The heaviest first.
+    /// The numbers of the items, the heaviest first.
     std::vector<int> items_;
     std::vector<Row> rows_;
-    Ruler weight_;
+    Ruler weightRuler_;
     double nameWidth_ = 50;
 };
 

@@ -34,15 +34,15 @@ public:
             width =
                 std::max(width, textWidth(labels_.back(), labelSize, QFont::DemiBold) + (isValue(vertex) ? 12 : 16));
         }
-        gap_ = std::max(std::clamp(0.42 * layout_.height, 170.0, 600.0),
-                        400 - (2 * badgeWidth) - columnWidth_[0] - columnWidth_[1]);
+        columnGap_ = std::max(std::clamp(0.42 * layout_.height, 170.0, 600.0),
+                              400 - (2 * badgeWidth) - columnWidth_[0] - columnWidth_[1]);
         if (scene_.room)
-            gap_ = std::clamp(scene_.room->width() - (2 * badgeWidth) - columnWidth_[0] - columnWidth_[1], 50.0,
-                              std::max(gap_, 260.0));
+            columnGap_ = std::clamp(scene_.room->width() - (2 * badgeWidth) - columnWidth_[0] - columnWidth_[1], 50.0,
+                                    std::max(columnGap_, 260.0));
     }
 
     QSizeF size() const override {
-        return {(2 * badgeWidth) + columnWidth_[0] + gap_ + columnWidth_[1],
+        return {(2 * badgeWidth) + columnWidth_[0] + columnGap_ + columnWidth_[1],
                 layout_.height + stackHeight + (scene_.showsLegend ? (scene_.room ? 2 : 1) * Legend::rowHeight : 0)};
     }
 
@@ -62,7 +62,8 @@ public:
     }
 
 private:
-    /// All the stages get the height of the tallest, so that the figure keeps its scale from step to step.
+    /// Places the vertices. Every stage of the filter gets the height of the last, which is the tallest, so that the
+    /// figure keeps its scale from step to step.
     void layOut(double row, double leastHeight) {
         const GraphState last(graph_, countOf(graph_.events));
         const double height =
@@ -80,17 +81,20 @@ private:
 
     QRectF boxOf(int vertex) const override {
         const int column = columnOf(vertex);
-        const double left = badgeWidth + (column == 0 ? 0 : columnWidth_[0] + gap_);
+        const double left = badgeWidth + (column == 0 ? 0 : columnWidth_[0] + columnGap_);
         return {left, layout_.y[vertex] - (vertexHeight_ / 2), columnWidth_[column], vertexHeight_};
     }
 
-    /// Edges fan out along the side of a vertex, so that their arrowheads stay apart.
+    /// The point at which the edge to `towards` meets the vertex. The edges fan out along its side, so that their
+    /// arrowheads stay apart.
     QPointF portOf(int vertex, int towards) const {
         const QRectF box = boxOf(vertex);
-        const double lean =
+        const double offsetFromMiddle =
             std::clamp((layout_.y[towards] - layout_.y[vertex]) / 14, -0.4 * vertexHeight_, 0.4 * vertexHeight_);
-        const double inset = isValue(vertex) ? lean * lean / 24 : 0;
-        return {columnOf(vertex) == 0 ? box.right() + 1 - inset : box.left() - 1 + inset, box.center().y() + lean};
+        // A value's box has round ends, so a point away from its middle lies further in.
+        const double inset = isValue(vertex) ? offsetFromMiddle * offsetFromMiddle / 24 : 0;
+        return {columnOf(vertex) == 0 ? box.right() + 1 - inset : box.left() - 1 + inset,
+                box.center().y() + offsetFromMiddle};
     }
 
     QLineF lineOf(int edge) const override {
@@ -129,6 +133,7 @@ private:
                      {labelSize, state_.vertices[vertex].isInCover ? theme.paper : theme.ink, QFont::DemiBold});
     }
 
+    /// Writes beside the vertex its index and low link while Tarjan's algorithm runs, and otherwise a value's capacity.
     void paintBadge(Surface& surface, int vertex) const {
         const GraphState::VertexState& state = state_.vertices[vertex];
         QString badge;
@@ -147,9 +152,10 @@ private:
                       isFirstColumn ? Qt::AlignRight : Qt::AlignLeft});
     }
 
+    /// A part is labelled as a Hall set if the reason names it, or if other parts lose edges to it while it loses none.
     bool isHallSet(const BipartiteLayout::Band& band) const {
         const bool isReason = !band.left.empty() && state_.vertices[band.left.front()].isInReason;
-        return !band.isSpare && (isReason || (band.takesFromOthers && !band.losesEdges));
+        return !band.isSpare && (isReason || (band.othersLoseEdgesToIt && !band.losesEdges));
     }
 
     QColor colourOf(const Theme& theme, const BipartiteLayout::Band& band) const {
@@ -238,7 +244,7 @@ private:
     BipartiteLayout layout_;
     std::array<double, 2> columnWidth_{30, 30};
     double vertexHeight_ = 0;
-    double gap_ = 0;
+    double columnGap_ = 0;
 };
 
 } // namespace

@@ -19,18 +19,18 @@ void spread(const std::vector<int>& vertices, double top, double height, std::ve
 /// which has the highest number.
 std::vector<int> partsOf(const GraphStory& graph, const GraphState& state) {
     const int spare = countOf(state.componentSizes);
-    std::vector<int> joined(spare + 1);
-    std::iota(joined.begin(), joined.end(), 0);
+    std::vector<int> parent(spare + 1);
+    std::iota(parent.begin(), parent.end(), 0);
     const auto rootOf = [&](int vertex) {
         int part = state.vertices[vertex].isReached ? spare : state.vertices[vertex].component;
-        while (joined[part] != part)
-            part = joined[part];
+        while (parent[part] != part)
+            part = parent[part];
         return part;
     };
     for (int edge = 0; edge < countOf(graph.edges); ++edge) {
         if (state.edges[edge].isMatched) {
             const auto [low, high] = std::minmax({rootOf(graph.edges[edge].from), rootOf(graph.edges[edge].to)});
-            joined[low] = high;
+            parent[low] = high;
         }
     }
     std::vector<int> parts(graph.vertices.size());
@@ -56,12 +56,14 @@ std::vector<BipartiteLayout::Band> bandsOf(const GraphStory& graph, const GraphS
             firstMate[from] = std::min(firstMate[from], to);
         }
         if (parts[from] != parts[to])
-            bandOf(from).losesEdges = bandOf(to).takesFromOthers = true;
+            bandOf(from).losesEdges = bandOf(to).othersLoseEdgesToIt = true;
     }
     for (int vertex = 0; vertex < countOf(parts); ++vertex) {
         BipartiteLayout::Band& band = bandOf(vertex);
-        (vertex < graph.leftCount ? band.left : band.right).push_back(vertex);
+        std::vector<int>& side = vertex < graph.leftCount ? band.left : band.right;
+        side.push_back(vertex);
         band.isSpare = parts[vertex] == spare;
+        // This only marks the part as an SCC. The numbers are given out below, once the parts are in order.
         if (!band.isSpare && state.componentSizes[state.vertices[vertex].component] > 1)
             band.sccNumber = 1;
     }
@@ -98,19 +100,19 @@ BipartiteLayout BipartiteLayout::byParts(const GraphStory& graph, const GraphSta
     layout.y.resize(graph.vertices.size());
     layout.bands = bandsOf(graph, state);
     const auto rowsOf = [](const Band& band) { return std::max(countOf(band.left), countOf(band.right)); };
-    const auto titleOf = [](const Band& band) { return band.isSpare || band.sccNumber != 0 ? titleHeight : 0; };
+    const auto titleHeightOf = [](const Band& band) { return band.isSpare || band.sccNumber != 0 ? titleHeight : 0; };
     int rows = 0;
     double heightBesidesRows = -bandGap;
     for (const Band& band : layout.bands) {
         rows += rowsOf(band);
-        heightBesidesRows += titleOf(band) + (2 * bandPadding) + bandGap;
+        heightBesidesRows += titleHeightOf(band) + (2 * bandPadding) + bandGap;
     }
     const double row = std::clamp((leastHeight - heightBesidesRows) / std::max(rows, 1), rowHeight, 2 * rowHeight);
     layout.height = std::max(leastHeight, heightBesidesRows + (rows * row));
     double top = (layout.height - heightBesidesRows - (rows * row)) / 2;
     for (Band& band : layout.bands) {
         band.top = top;
-        top += titleOf(band) + bandPadding;
+        top += titleHeightOf(band) + bandPadding;
         spread(band.left, top, rowsOf(band) * row, layout.y);
         spread(band.right, top, rowsOf(band) * row, layout.y);
         band.bottom = top + (rowsOf(band) * row) + bandPadding;

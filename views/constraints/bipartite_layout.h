@@ -12,11 +12,12 @@ struct BipartiteLayout {
         double top = 0;
         double bottom = 0;
         bool isSpare = false;
-        /// Counting from 1; 0 for a part that is no SCC of two or more vertices.
+        /// The number in the part's title, counting from 1. It is 0 unless the part has an SCC of two or more vertices.
         int sccNumber = 0;
-        /// Whether some edge to another part starts on this part's left side, or ends on its right side.
+        /// An edge between two parts is in no maximum matching. These say whether such an edge starts on the left side
+        /// of this part, and whether one ends on its right side.
         bool losesEdges = false;
-        bool takesFromOthers = false;
+        bool othersLoseEdgesToIt = false;
     };
 
     static constexpr double usualRow = 44;
@@ -26,9 +27,9 @@ struct BipartiteLayout {
     std::vector<Band> bands;
     double height = 0;
 
-    /// Each side in its own order, spread over at least `leastHeight`.
+    /// Places each side in the order of its vertices, spread over at least `leastHeight`.
     static BipartiteLayout inOrder(const GraphStory& graph, double leastHeight, double rowHeight = usualRow);
-    /// Part by part, with each vertex level with its mate. The state must be decomposed.
+    /// Places the parts one below the other, with each vertex level with its mate. The state must be decomposed.
     static BipartiteLayout byParts(const GraphStory& graph, const GraphState& state, double leastHeight,
                                    double rowHeight = usualRow);
 };

@@ -20,7 +20,8 @@ std::unique_ptr<Figure> tooLargeToDraw(Value edges) {
         QStringLiteral("It shrinks as the search goes deeper.")});
 }
 
-/// Variables and their values as they stood when the filter began, for the steps that have no graph of their own.
+/// A graph of the variables and the values that they had when the filter began. It serves the steps that recorded no
+/// graph, of constraints that have no picture of their own.
 std::unique_ptr<Figure> makePlainValueGraph(const Scene& scene, const Rule& rule) {
     const Model& model = *scene.model;
     const Domains& domains = scene.moment->earlier();

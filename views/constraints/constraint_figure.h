@@ -10,12 +10,19 @@
 // from the domains before and after the filter's removals.
 namespace quarbor {
 
-/// The step whose constraint the graph view shows: the moment's own, or at a node's start the first filter to come,
-/// or at its end the last one that removed anything. None if the node runs no filter.
+/// The step whose constraint the graph view shows. Inside a filter's run, that is the moment's own step. Before the
+/// first filter it is that filter's first step, and otherwise the end of the last filter that removed anything. Returns
+/// none if the node runs no filter.
 int stepInFocus(const Moment& moment);
 
 /// The picture of the constraint in focus: the graph that its filter built, or one that suits its type.
 std::unique_ptr<Figure> makeConstraintFigure(const Scene& scene);
+
+/// Whether the moment's own step removes the value. Moment::isFreshlyRemoved() also covers the steps just before it.
+inline bool isRemovedAtStep(const Moment& moment, VarId variable, Value value) {
+    const Removal* removal = moment.removal();
+    return removal != nullptr && removal->variable == variable && removal->gone.contains(value);
+}
 
 // These take a scene whose moment lies inside a filter's run.
 std::unique_ptr<Figure> makeBipartiteFigure(const Scene& scene, GraphStory graph, int eventCount);

@@ -1,5 +1,6 @@
 #include "constraints/counting_figure.h"
 
+#include "constraints/constraint_figure.h"
 #include "constraints/operands.h"
 
 namespace quarbor {
@@ -72,8 +73,8 @@ void CountingFigure::paintChip(Surface& surface, const Highlight& highlight, con
     surface.text(inner.center(), chip.text,
                  {labelSize, chip.look == Removed ? theme.readable(theme.vermilion) : theme.ink,
                   chip.look == Name || chip.look == Taken ? QFont::DemiBold : QFont::Normal});
-    if (const QPointF reach((textWidth(chip.text, labelSize) / 2) + 4, -4); chip.look == Removed)
-        surface.line(inner.center() - reach, inner.center() + reach, {theme.vermilion, 1.6});
+    if (const QPointF halfStrike((textWidth(chip.text, labelSize) / 2) + 4, -4); chip.look == Removed)
+        surface.line(inner.center() - halfStrike, inner.center() + halfStrike, {theme.vermilion, 1.6});
 }
 
 void CountingFigure::addChipKeys(Legend& legend, const Theme& theme) {
@@ -82,7 +83,7 @@ void CountingFigure::addChipKeys(Legend& legend, const Theme& theme) {
     legend.addSwatch(QStringLiteral("removed now"), theme.paper, {theme.vermilion, 1.2, Qt::DashLine});
 }
 
-const Domains& CountingFigure::lastOf(const Operand& operand) const {
+const Domains& CountingFigure::lastNonEmptyDomains(const Operand& operand) const {
     return operand.variable != none && now().isEmpty(operand.variable) ? earlier() : now();
 }
 
@@ -97,8 +98,7 @@ bool CountingFigure::isInReasonAsValue(Value value) const {
 }
 
 bool CountingFigure::isRemovedNow(VarId variable, Value value) const {
-    const Removal* removal = scene_.moment->removal();
-    return removal != nullptr && removal->variable == variable && removal->gone.contains(value);
+    return isRemovedAtStep(*scene_.moment, variable, value);
 }
 
 int CountingFigure::entryInFocus(const std::vector<Operand>& entries) const {
@@ -137,8 +137,9 @@ CountingFigure::Chip CountingFigure::nameChip(const Operand& operand) const {
 
 CountingFigure::Chip CountingFigure::valueChip(const Operand& operand, Value value, const QString& text) const {
     const OperandView view{now()};
-    Chip::Look look = view.isFixed(operand) ? Chip::Look::Taken : Chip::Look::Possible;
-    look = view.contains(operand, value) ? look : Chip::Look::Removed;
+    Chip::Look look = Chip::Look::Removed;
+    if (view.contains(operand, value))
+        look = view.isFixed(operand) ? Chip::Look::Taken : Chip::Look::Possible;
     return {{}, elided(text, widestChipText, labelSize, QFont::DemiBold), look, {operand.variable, value}};
 }
 

@@ -36,7 +36,7 @@ protected:
         QString text;
         Look look = Look::Name;
         Target target = {};
-        /// It has an orange ring.
+        /// A chip that is in the step's reason gets an orange ring.
         bool isInReason = false;
     };
 
@@ -46,18 +46,19 @@ protected:
     virtual void paintBody(Surface& surface, const Highlight& highlight) const = 0;
     virtual void addKeys(Legend& legend, const Theme& theme) const = 0;
 
-    /// The body ends at `corner`. It is centred if the texts need more room.
+    /// Sets the figure's size, given the bottom right corner of the body. If the title or the note is wider than the
+    /// body, the body is centred.
     void finishLayout(QPointF corner);
     const Domains& now() const { return scene_.moment->domains(); }
     const Domains& earlier() const { return scene_.moment->earlier(); }
     /// The current domains or, if the operand has just lost its last value, those from before the filter ran.
-    const Domains& lastOf(const Operand& operand) const;
+    const Domains& lastNonEmptyDomains(const Operand& operand) const;
     bool isInReason(VarId variable) const;
     bool isInReasonAsValue(Value value) const;
     bool isRemovedNow(VarId variable, Value value) const;
     /// The first entry that the step changes or, failing that, the first of its reason. None if there is neither.
     int entryInFocus(const std::vector<Operand>& entries) const;
-    /// The start of a stretch of `shown` of `count` items, around the focus.
+    /// When only `shown` of `count` items fit, the first one to show so that `focus` is near the middle.
     static int windowStart(int count, int shown, int focus);
 
     QString nameOf(const Operand& operand) const;

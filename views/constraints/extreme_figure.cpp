@@ -53,10 +53,9 @@ private:
     static QString textOf(Interval range) { return elided(qtText(intervalText(range)), 150, labelSize); }
 
     Row rowOf(const Operand& operand) const {
-        const auto rangeIn = [&](const Domains& domains) {
-            return Interval{OperandView{domains}.min(operand), OperandView{domains}.max(operand)};
-        };
-        return {operand, rangeIn(earlier()), rangeIn(lastOf(operand)), elided(domainText(operand), 150, labelSize)};
+        const auto rangeIn = [&](const Domains& domains) { return OperandView{domains}.bounds(operand); };
+        return {operand, rangeIn(earlier()), rangeIn(lastNonEmptyDomains(operand)),
+                elided(domainText(operand), 150, labelSize)};
     }
 
     /// If there are too many rows, keeps those that have changed, and then those that can still be the result.
@@ -95,7 +94,8 @@ private:
             surface.box({QPointF(xOf(row.now.min) - 4, y - 4), QPointF(xOf(row.now.max) + 4, y + 4)},
                         row.canBeResult ? theme.blue : theme.paper,
                         row.canBeResult ? Stroke{} : Stroke{theme.muted, 1.2}, 4);
-            // A range goes value by value, so this one may still lie inside the bar.
+            // Mark the value that this step removes. A story may remove a range one value at a time, so the value can
+            // still lie between the bounds, where the bar alone would not show it.
             if (const Removal* removal = scene_.moment->removal();
                 removal != nullptr && removal->variable == row.operand.variable)
                 surface.diamond({xOf(removal->gone.min), y}, 7, theme.paper, {theme.vermilion, 2});

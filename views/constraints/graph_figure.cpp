@@ -19,7 +19,7 @@ Stroke strokeOf(const Theme& theme, const GraphState::EdgeState& edge) {
     return edge.isOnPath ? strokes.path : strokes.unmatched;
 }
 
-/// Edges are painted in rising order of this, so the ones that matter lie on top.
+/// Edges are painted in rising order of this number, so that those which the step is about lie on top.
 int layerOf(const GraphState::EdgeState& edge) {
     if (edge.isCurrent || edge.isMistaken)
         return 3;
@@ -51,8 +51,8 @@ void GraphFigure::paintEdges(Surface& surface, const Highlight& highlight) const
             const char* const role = state.isMatched ? "matched" : "unmatched";
             const InPart part(surface, {state.isRemoved ? "removed" : role, anchorOf(graph_.edges[edge].from),
                                         anchorOf(graph_.edges[edge].to)});
-            if (const double share = grownShare(edge, highlight.progress); share < 1)
-                paintGrowing(surface, edge, share);
+            if (const double share = animatedShare(edge, highlight.progress); share < 1)
+                paintPartlyAnimated(surface, edge, share);
             else
                 paintEdge(surface, edge, lineOf(edge), strokeOf(theme, state));
         }
@@ -67,7 +67,7 @@ const GraphEvent* GraphFigure::pathBeingFound() const {
     return event != nullptr && event->kind == GraphEvent::Kind::Augmented ? event : nullptr;
 }
 
-double GraphFigure::grownShare(int edge, double progress) const {
+double GraphFigure::animatedShare(int edge, double progress) const {
     const GraphEvent* path = progress < 1 ? pathBeingFound() : nullptr;
     if (path == nullptr || !state_.edges[edge].isCurrent)
         return 1;
@@ -76,7 +76,7 @@ double GraphFigure::grownShare(int edge, double progress) const {
     return std::clamp((progress * countOf(path->edges)) - place, 0.0, 1.0);
 }
 
-void GraphFigure::paintGrowing(Surface& surface, int edge, double share) const {
+void GraphFigure::paintPartlyAnimated(Surface& surface, int edge, double share) const {
     const std::vector<int>& path = pathBeingFound()->vertices;
     const bool runsForwards =
         std::ranges::find(path, graph_.edges[edge].from) < std::ranges::find(path, graph_.edges[edge].to);

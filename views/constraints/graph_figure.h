@@ -47,11 +47,11 @@ protected:
     QStringList labels_;
 
 private:
-    /// Null unless the step is an augmenting path, which is then drawn edge by edge.
+    /// The event of this step if it found an augmenting path, which is then animated edge by edge. Otherwise null.
     const GraphEvent* pathBeingFound() const;
     /// How much of the edge the animation of that path has covered, from 0 to 1.
-    double grownShare(int edge, double progress) const;
-    void paintGrowing(Surface& surface, int edge, double share) const;
+    double animatedShare(int edge, double progress) const;
+    void paintPartlyAnimated(Surface& surface, int edge, double share) const;
 };
 
 } // namespace quarbor

@@ -78,6 +78,7 @@ void GraphState::markCurrent(const GraphStory& graph, const GraphEvent& event, i
             edges[edge].isSearched = true;
         const SearchFrame now = frameOf(*event.search, frame);
         const int outcome = event.search->rounds[now.round].outcome;
+        // Frame 0 sums up the whole search, so it marks the measured edge only if the search succeeded.
         edges[event.edges[outcome]].isCurrent = now.isMeasured && (frame != 0 || event.search->isMarked[outcome] != 0);
     }
     currentVertex = event.kind == GallaiEdmonds ? none : event.vertex;

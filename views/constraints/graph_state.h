@@ -4,7 +4,7 @@
 
 namespace quarbor {
 
-/// What a filter's graph looks like after some of its events.
+/// The state of each vertex and edge of a filter's graph, after the first `eventCount` of its events.
 struct GraphState {
     struct VertexState {
         bool isReached = false;
@@ -28,7 +28,8 @@ struct GraphState {
     };
 
     GraphState(const GraphStory& graph, int eventCount);
-    /// Adds what the moment has removed, and its reason.
+    /// Marks the edges whose values have gone by this moment, the vertices of its reason, and whatever its step works
+    /// on.
     void markMoment(const GraphStory& graph, const Moment& moment);
 
     std::vector<VertexState> vertices;

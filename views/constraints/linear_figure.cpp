@@ -12,7 +12,7 @@ constexpr double widestTitle = 560;
 constexpr double widestName = 150;
 constexpr int termTextSize = 14;
 
-/// Each term as a bar over what it can add, and their sum against the right-hand side.
+/// Draws a bar over the range of values of each term, and below them the range of the sum beside the right-hand side.
 class LinearFigure final : public Figure {
 public:
     LinearFigure(Scene scene, const Linear& rule) : scene_(std::move(scene)), rule_(rule) {

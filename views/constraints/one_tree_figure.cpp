@@ -8,9 +8,9 @@ namespace {
 /// The 1-tree behind the Held–Karp bound, on the map.
 class OneTreeFigure final : public Figure {
 public:
-    OneTreeFigure(Scene scene, const GraphStory& graph, bool isFound)
+    OneTreeFigure(Scene scene, const GraphStory& graph, bool showsOneTree)
         : scene_(std::move(scene)), graph_(graph), map_(std::get<TravellingSalesman>(scene_.model->family)),
-          isFound_(isFound) {}
+          showsOneTree_(showsOneTree) {}
 
     QSizeF size() const override { return map_.size() + QSizeF(0, scene_.showsLegend ? Legend::rowHeight : 0); }
 
@@ -20,7 +20,7 @@ public:
         std::vector<int> degree(graph_.vertices.size(), 0);
         for (const StoryEdge& edge : graph_.edges) {
             const bool isDecided = scene_.moment->domains().isFixed(edge.from);
-            if (isFound_ || isDecided)
+            if (showsOneTree_ || isDecided)
                 surface.line(map_.at(edge.from), map_.at(edge.to), isDecided ? Stroke{theme.blue, 2.4} : relaxed);
             ++degree[edge.from];
             ++degree[edge.to];
@@ -33,7 +33,7 @@ public:
         map_.paint(surface, [&](int city) {
             if (highlight.pointsAt(city))
                 return theme.purple;
-            return isFound_ && degree[city] != 2 ? theme.orange : QColor();
+            return showsOneTree_ && degree[city] != 2 ? theme.orange : QColor();
         });
         if (!scene_.showsLegend)
             return;
@@ -52,7 +52,7 @@ private:
     Scene scene_;
     const GraphStory& graph_;
     CityMap map_;
-    bool isFound_;
+    bool showsOneTree_;
 };
 
 } // namespace

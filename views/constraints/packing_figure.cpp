@@ -33,7 +33,8 @@ Interval PackingFigure::rangeNow(const Operand& operand) const {
     return rangeOf(isEmpty ? moment().earlier() : moment().domains(), operand);
 }
 
-PackingFigure::Extent PackingFigure::extentOf(int index, Operand start, Operand duration, Operand demand) const {
+PackingFigure::TaskChange PackingFigure::taskChangeOf(int index, Operand start, Operand duration,
+                                                      Operand demand) const {
     const auto taskIn = [&](const auto& rangeOf) {
         packing::Task task(model(), index, start, duration, demand);
         task.est = rangeOf(start).min;
@@ -60,19 +61,21 @@ packing::Period PackingFigure::reasonWindow() const {
     return window ? packing::Period{window->min, window->max + 1} : packing::Period{};
 }
 
-void PackingFigure::paintRowBackground(Surface& surface, const QRectF& row, bool isPointed, bool isLit) {
+void PackingFigure::paintRowBackground(Surface& surface, const QRectF& row, bool isPointed, bool isTinted) {
     const Theme& theme = surface.theme();
-    if (isPointed || isLit)
-        surface.box(row.adjusted(1, 1, -1, -1), isLit ? theme.tint(theme.orange, 0.22) : QColor(),
+    if (isPointed || isTinted)
+        surface.box(row.adjusted(1, 1, -1, -1), isTinted ? theme.tint(theme.orange, 0.22) : QColor(),
                     isPointed ? Stroke{theme.purple, 2.5} : Stroke{}, 6);
 }
 
-Ruler PackingFigure::rulerFor(const std::vector<Extent>& extents, packing::Period window) {
-    if (extents.empty())
+Ruler PackingFigure::rulerFor(const std::vector<TaskChange>& changes, packing::Period window) {
+    if (changes.empty())
         return {};
+    // `all` covers every time at which a task could run. `needed` covers only the reason's window and each task's
+    // earliest run, or up to its latest run if that has just moved. An end of `all` that lies far beyond is cut off.
     packing::Period all = window;
     packing::Period needed = window;
-    for (const auto& [before, now] : extents) {
+    for (const auto& [before, now] : changes) {
         const Value anchor = now.est > -infiniteBound ? now.est : std::min<Value>(now.lst, 0);
         all.cover({before.est, before.lst + now.length});
         needed.cover({anchor, (now.lst < before.lst ? now.lst : anchor) + now.length});

@@ -20,12 +20,13 @@ struct Ruler {
         return from + ((to - from) * static_cast<double>(std::clamp(value, first, last) - first) /
                        static_cast<double>(last - first));
     }
+    /// The length on the line from one value to the next.
     double unit() const { return std::abs(to - from) / static_cast<double>(last - first); }
     /// Round values whose labels do not touch.
     std::vector<Value> ticks() const;
 };
 
-/// What the pictures of tasks, rectangles and bins share. Each has the same width, and its legend at the bottom.
+/// The base of the pictures of tasks, rectangles and bins. They all have the same width, and a legend at the bottom.
 class PackingFigure : public Figure {
 public:
     QSizeF size() const final;
@@ -40,7 +41,7 @@ protected:
     const double width;
 
     /// A task before the running filter's removals and after them.
-    struct Extent {
+    struct TaskChange {
         packing::Task before, now;
     };
 
@@ -53,20 +54,20 @@ protected:
     /// The step whose reason is shown: the moment's own or, once a filter is done, its last.
     int stepOfReason() const { return moment().index() - (moment().step().type == StepType::Filtered ? 1 : 0); }
     const Reason* reason() const { return moment().story().reasonAt(stepOfReason()); }
-    /// A variable that has just lost its last value keeps its earlier bounds.
+    /// The operand's current bounds or, if it has just lost its last value, those from before the filter ran.
     Interval rangeNow(const Operand& operand) const;
-    Extent extentOf(int index, Operand start, Operand duration, Operand demand = {none, 1}) const;
+    TaskChange taskChangeOf(int index, Operand start, Operand duration, Operand demand = {none, 1}) const;
     /// Whether the step's reason is about the task, rectangle or bin at this place.
     bool isInReason(int index) const;
     /// Whether the current step removed values from the operand's variable.
     bool isSubject(const Operand& operand) const;
     /// The period that the step's reason is about. It is empty if there is none.
     packing::Period reasonWindow() const;
-    /// Lights up a row that is pointed at, or that the reason is about.
-    static void paintRowBackground(Surface& surface, const QRectF& row, bool isPointed, bool isLit);
+    /// Outlines a row that is pointed at, and tints one that the reason is about.
+    static void paintRowBackground(Surface& surface, const QRectF& row, bool isPointed, bool isTinted);
 
     /// A range that shows the tasks at a useful size, even if some could start far later or earlier.
-    static Ruler rulerFor(const std::vector<Extent>& extents, packing::Period window);
+    static Ruler rulerFor(const std::vector<TaskChange>& changes, packing::Period window);
     /// The places of at most `most` of the rows, in order, preferring those with a higher rank.
     static std::vector<int> chooseRows(int count, int most, const std::function<int(int)>& rankOf);
     /// "3", "3–5", "3–∞".

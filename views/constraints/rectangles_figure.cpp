@@ -5,16 +5,17 @@
 namespace quarbor {
 namespace {
 
-/// The plane with each rectangle's compulsory part and reach, over a numbered list of their bounds.
+/// Draws each rectangle's compulsory part, and its reach, which is all the area that it might cover. Below the plane is
+/// a numbered list of the rectangles' bounds.
 class RectanglesFigure final : public PackingFigure {
 public:
     RectanglesFigure(Scene scene, const Diffn& rule) : PackingFigure(std::move(scene)) {
         for (int index = 0; index < countOf(rule.x); ++index) {
-            xs_.push_back(extentOf(index, rule.x[index], rule.widths[index]));
-            ys_.push_back(extentOf(index, rule.y[index], rule.heights[index]));
+            xs_.push_back(taskChangeOf(index, rule.x[index], rule.widths[index]));
+            ys_.push_back(taskChangeOf(index, rule.y[index], rule.heights[index]));
         }
         rows_ = chooseRows(countOf(xs_), mostRows, [&](int index) {
-            return (isMoved(index) ? 4 : 0) + (isInReason(index) ? 2 : 0) + (isPlaced(index) ? 0 : 1);
+            return (isNarrowedNow(index) ? 4 : 0) + (isInReason(index) ? 2 : 0) + (isPlaced(index) ? 0 : 1);
         });
         const bool isAlongY = reason() != nullptr && reason()->axis == 1;
         x_ = rulerFor(xs_, isAlongY ? packing::Period{} : reasonWindow());
@@ -24,7 +25,7 @@ public:
         const double room = width - left - 8 - (textWidth(QString::number(x_.last), noteSize) / 2) - 24;
         const auto across = static_cast<double>(x_.last - x_.first);
         const auto up = static_cast<double>(y_.last - y_.first);
-        // To scale, unless that would squeeze one side flat.
+        // Both axes have the same scale, unless that would make the plane too narrow or too flat to read.
         const double unit = std::min(room / across, tallestPlane / up);
         const double planeWidth = std::max(160.0, unit * across);
         x_.from = left + ((room - planeWidth) / 2);
@@ -54,7 +55,7 @@ private:
         return {xs_[index].now.start, ys_[index].now.start, xs_[index].now.duration, ys_[index].now.duration};
     }
     bool isPlaced(int index) const { return xs_[index].now.isFixed() && ys_[index].now.isFixed(); }
-    bool isMoved(int index) const {
+    bool isNarrowedNow(int index) const {
         return std::ranges::any_of(operandsOf(index), [&](const Operand& each) { return isSubject(each); });
     }
     bool isPointed(const Highlight& highlight, int index) const {
@@ -79,10 +80,10 @@ private:
             paintCompulsoryPart(surface, highlight, index);
         int outlines = 0;
         for (int row = 0; row < countOf(rows_); ++row) {
-            // Many outlines would hide each other.
+            // Only a few reaches are outlined, because many outlines would hide each other.
             const int index = rows_[row];
             const bool isWanted = outlines < mostOutlines && (reason() == nullptr || isInReason(index));
-            if (!isPlaced(index) && (isWanted || isMoved(index) || isPointed(highlight, index)))
+            if (!isPlaced(index) && (isWanted || isNarrowedNow(index) || isPointed(highlight, index)))
                 paintReach(surface, index, outlines++);
             paintRow(surface, highlight, row);
         }
@@ -117,20 +118,22 @@ private:
 
     void paintCompulsoryPart(Surface& surface, const Highlight& highlight, int index) const {
         const Theme& theme = surface.theme();
-        const QRectF core = compulsoryPartOf(index);
-        if (core.isNull())
+        const QRectF compulsory = compulsoryPartOf(index);
+        if (compulsory.isNull())
             return;
         const InPart part(surface, {"compulsory"});
         const Stroke edge =
             isPointed(highlight, index) ? Stroke{theme.purple, 3} : Stroke{theme.ink, isInReason(index) ? 2.4 : 1};
-        surface.box(core, theme.tint(theme.blue, 0.35), edge);
+        surface.box(compulsory, theme.tint(theme.blue, 0.35), edge);
         const QString number = QString::number(index + 1);
-        if (core.height() >= 15 && core.width() >= textWidth(number, textSize, QFont::Bold) + 4)
-            surface.text({std::min(core.center().x(), core.left() + 16), std::min(core.center().y(), core.top() + 16)},
+        if (compulsory.height() >= 15 && compulsory.width() >= textWidth(number, textSize, QFont::Bold) + 4)
+            surface.text({std::min(compulsory.center().x(), compulsory.left() + 16),
+                          std::min(compulsory.center().y(), compulsory.top() + 16)},
                          number, {textSize, {}, QFont::Bold});
     }
 
-    /// Each layer has its own inset, so that equal outlines stay apart.
+    /// Outlines the area that the rectangle might cover. Each layer has its own inset, so that equal outlines stay
+    /// apart.
     void paintReach(Surface& surface, int index, int layer) const {
         const Theme& theme = surface.theme();
         const InPart part(surface, {"reach"});
@@ -139,14 +142,15 @@ private:
         surface.box(reach.adjusted(inset, inset, -inset, -inset), {}, reachStroke(theme, index));
     }
 
-    /// Solid, dashed or dotted as well as coloured, and repeated in the rectangle's row.
+    /// The stroke of a rectangle's reach and of the key in its row. The dashes differ as well as the colours, so that
+    /// they can be told apart in grey.
     static Stroke reachStroke(const Theme& theme, int index) {
         static constexpr std::array styles{Qt::DashLine, Qt::DotLine, Qt::DashDotLine, Qt::SolidLine};
         const std::array colours{theme.blue, theme.green, theme.purple, theme.muted};
         return {theme.readable(colours[index % colours.size()]), 1.6, styles[index % styles.size()]};
     }
 
-    /// The rectangle at the place that this step has ruled out.
+    /// Draws the rectangle, crossed out, at the place that this step has ruled out.
     void paintRemoved(Surface& surface, int index) const {
         const auto placeOf = [&](const packing::Task& side) {
             const Interval starts = isSubject(side.start) ? moment().removal()->gone : Interval{side.est, side.est};
@@ -202,7 +206,7 @@ private:
         return keys;
     }
 
-    std::vector<Extent> xs_, ys_;
+    std::vector<TaskChange> xs_, ys_;
     std::vector<int> rows_;
     Ruler x_, y_;
 };

@@ -23,6 +23,7 @@ public:
             vertexWidth_ = std::max(vertexWidth_, textWidth(labels_.back(), ringLabelSize, QFont::DemiBold) + 16);
         }
         radius_ = std::max(150.0, countOf(labels_) * (vertexWidth_ + 16) / (2 * std::numbers::pi));
+        // A graph of successors has no matching. Its fixed arcs are marked as matched, so that they are drawn in bold.
         if (isDirected())
             for (int edge = 0; edge < countOf(graph_.edges); ++edge)
                 state_.edges[edge].isMatched =
@@ -101,7 +102,8 @@ private:
                         {colour, std::min(ringVertexHeight + 14 + (10 * blossom), ringVertexHeight + (2 * margin))});
     }
 
-    /// D, A or C, as the decomposition's classes are usually lettered.
+    /// The vertex's class in the Gallai–Edmonds decomposition, or a null character. Some maximum matching leaves a
+    /// vertex of D unmatched, A is the other neighbours of D, and C is the rest.
     QChar classOf(int vertex) const {
         if (state_.gallaiEdmonds == nullptr || vertex == state_.vertexSetAside)
             return {};

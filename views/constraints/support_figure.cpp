@@ -22,7 +22,7 @@ public:
         QString text;
         Target target = {};
         bool isGone = false;
-        bool isFresh = false;
+        bool isJustRemoved = false;
     };
     struct Row {
         std::vector<Cell> cells;
@@ -34,18 +34,18 @@ public:
     SupportFigure(Row header, std::vector<Row> rows, QString note, bool showsLegend)
         : header_(std::move(header)), rows_(std::move(rows)), note_(std::move(note)), showsLegend_(showsLegend) {
         for (std::size_t column = 0; column < header_.cells.size(); ++column) {
-            double width = fit(header_.cells[column]);
+            double width = elideAndMeasure(header_.cells[column]);
             for (Row& row : rows_)
-                width = std::max(width, fit(row.cells[column]));
-            edges_.push_back(edges_.back() + std::max(width + 20, 44.0));
+                width = std::max(width, elideAndMeasure(row.cells[column]));
+            columnEdges_.push_back(columnEdges_.back() + std::max(width + 20, 44.0));
         }
-        const double indent = (size().width() - edges_.back()) / 2;
-        for (double& edge : edges_)
+        const double indent = (size().width() - columnEdges_.back()) / 2;
+        for (double& edge : columnEdges_)
             edge += indent;
     }
 
     QSizeF size() const override {
-        return {std::max({leastWidth, edges_.back() - edges_.front(), textWidth(note_, 13)}),
+        return {std::max({leastWidth, columnEdges_.back() - columnEdges_.front(), textWidth(note_, 13)}),
                 ((countOf(rows_) + 2) * rowHeight) + (showsLegend_ ? Legend::rowHeight : 0)};
     }
 
@@ -79,20 +79,21 @@ public:
     }
 
 private:
-    static double fit(Cell& cell) {
+    static double elideAndMeasure(Cell& cell) {
         cell.text = elided(cell.text, widestColumn, textSize, QFont::DemiBold);
         return textWidth(cell.text, textSize, QFont::DemiBold);
     }
 
     QRectF cellAt(int row, int column) const {
-        return {edges_[column], (row + 1) * rowHeight, edges_[column + 1] - edges_[column], rowHeight};
+        return {columnEdges_[column], (row + 1) * rowHeight, columnEdges_[column + 1] - columnEdges_[column],
+                rowHeight};
     }
 
     void paintRow(Surface& surface, const Highlight& highlight, int index) const {
         const Theme& theme = surface.theme();
         const Row& row = rows_[index];
-        const QRectF band(edges_.front() + 1, ((index + 1) * rowHeight) + 2, edges_.back() - edges_.front() - 2,
-                          rowHeight - 4);
+        const QRectF band(columnEdges_.front() + 1, ((index + 1) * rowHeight) + 2,
+                          columnEdges_.back() - columnEdges_.front() - 2, rowHeight - 4);
         if (row.isCurrent)
             surface.box(band, theme.tint(theme.orange, 0.3), {theme.orange, 2}, 6);
         else if (row.isAlive)
@@ -102,12 +103,12 @@ private:
             const QRectF place = cellAt(index, column);
             if (!cell.target.isEmpty() && cell.target == highlight.target)
                 surface.box(place.adjusted(4, 4, -4, -4), theme.tint(theme.purple, 0.35), {}, 4);
-            const QColor quiet = row.isAlive ? theme.ink : theme.muted;
-            surface.text(place.center(), cell.text, {textSize, cell.isFresh ? theme.vermilion : quiet});
-            const QPointF reach((textWidth(cell.text, textSize) / 2) + 4, -3);
+            const QColor usualColour = row.isAlive ? theme.ink : theme.muted;
+            surface.text(place.center(), cell.text, {textSize, cell.isJustRemoved ? theme.vermilion : usualColour});
+            const QPointF halfStrike((textWidth(cell.text, textSize) / 2) + 4, -3);
             if (cell.isGone)
-                surface.line(place.center() - reach, place.center() + reach,
-                             cell.isFresh ? Stroke{theme.vermilion, 2.2} : Stroke{theme.muted, 1.3});
+                surface.line(place.center() - halfStrike, place.center() + halfStrike,
+                             cell.isJustRemoved ? Stroke{theme.vermilion, 2.2} : Stroke{theme.muted, 1.3});
         }
     }
 
@@ -115,7 +116,7 @@ private:
     std::vector<Row> rows_;
     QString note_;
     bool showsLegend_;
-    std::vector<double> edges_{0};
+    std::vector<double> columnEdges_{0};
 };
 
 SupportFigure::Cell literalCell(const Scene& scene, VarId x, Value value) {
@@ -129,11 +130,7 @@ SupportFigure::Cell variableCell(const Scene& scene, VarId x) {
     return {qtText(scene.model->variables[x].shortLabel), {x}};
 }
 
-bool isRemovedNow(const Scene& scene, VarId x, Value value) {
-    const Removal* now = scene.moment->removal();
-    return now != nullptr && now->variable == x && now->gone.contains(value);
-}
-
+/// The values of an operand. A constant is written with the value names of the variable `owner`.
 QString operandText(const Scene& scene, const Operand& operand, VarId owner) {
     if (operand.variable == none)
         return qtText(valueText(*scene.model, owner, operand.constant));
@@ -160,7 +157,7 @@ std::unique_ptr<Figure> makeTableFigure(const Scene& scene, const Table& rule) {
         bool isCurrent = false;
         for (std::size_t column = 0; column < tuple.size(); ++column) {
             isAlive = isAlive && scene.moment->domains().contains(rule.vars[column], tuple[column]);
-            isCurrent = isCurrent || isRemovedNow(scene, rule.vars[column], tuple[column]);
+            isCurrent = isCurrent || isRemovedAtStep(*scene.moment, rule.vars[column], tuple[column]);
         }
         alive += isAlive ? 1 : 0;
         ranked.emplace_back(isCurrent ? 0 : 2 - static_cast<int>(isAlive), countOf(ranked));
@@ -196,7 +193,7 @@ std::unique_ptr<Figure> makeElementFigure(const Scene& scene, const Element& rul
                                                 : variableCell(scene, entry.variable),
                          {operandText(scene, entry, owner), {entry.variable}}},
                         !index.isGone,
-                        isRemovedNow(scene, rule.index, position)});
+                        isRemovedAtStep(*scene.moment, rule.index, position)});
     }
     QString wanted = operandText(scene, rule.value, owner);
     if (rule.value.variable != none)

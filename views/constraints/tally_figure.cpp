@@ -29,11 +29,11 @@ public:
     TallyFigure(Scene scene, const NValue& rule) : CountingFigure(std::move(scene)), entries_(rule.entries) {
         std::set<Value> values;
         std::set<Value> used;
-        bool isWhole = true;
+        bool hasAllValues = true;
         for (const Operand& entry : entries_) {
             const std::vector<Value> some = someValuesOf(entry);
             values.insert(some.begin(), some.end());
-            isWhole = isWhole && countOf(some) == OperandView{earlier()}.size(entry);
+            hasAllValues = hasAllValues && countOf(some) == OperandView{earlier()}.size(entry);
             if (OperandView{now()}.isFixed(entry))
                 used.insert(OperandView{now()}.min(entry));
         }
@@ -42,7 +42,7 @@ public:
             title_ += QStringLiteral(", of exactly %1").arg(rule.count.constant);
         for (const Value value : values)
             bars_.push_back({value, {}, std::nullopt});
-        layOut(isWhole ? countOf(values) : none, rule.count);
+        layOut(hasAllValues ? countOf(values) : none, rule.count);
     }
 
 private:
@@ -53,15 +53,15 @@ private:
     struct Bar {
         Value value;
         /// The variable that picks the counted value, if any.
-        Operand picker;
+        Operand valueOperand;
         std::optional<Operand> count;
-        /// "1 to 3 times".
+        /// How often the value can occur: "1 to 3 times".
         QString times = {};
     };
 
     QString textOf(Value value) const { return qtText(entryValueText(*scene_.model, entries_, value)); }
 
-    /// The least ones, if there are many.
+    /// The values that the operand had before the filter ran, or the least 256 of them.
     std::vector<Value> someValuesOf(const Operand& operand) const {
         constexpr int most = 256;
         if (operand.variable == none)
@@ -79,6 +79,7 @@ private:
                (removal != nullptr && bar.count && bar.count->variable == removal->variable);
     }
 
+    /// `valueCount` is how many values there are in all, or none if they were too many to list.
     void layOut(Value valueCount, const std::optional<Operand>& count) {
         const auto focus = std::ranges::find_if(bars_, [&](const Bar& bar) { return isInFocus(bar); });
         const int first =
@@ -101,14 +102,14 @@ private:
             longest = std::max(longest, countOf(rows.back()) - 1);
             timesWidth = std::max(timesWidth, textWidth(bar.times, labelSize));
         }
-        axis_ = valueWidth + 10;
-        timesLeft_ = axis_ + 16 + (longest * (chipWidth + 4));
+        axisX_ = valueWidth + 10;
+        timesLeft_ = axisX_ + 16 + (longest * (chipWidth + 4));
         double right = timesLeft_ + timesWidth + 4;
         for (int row = 0; row < countOf(rows); ++row) {
             for (int place = 0; Chip & chip : rows[row]) {
-                chip.box = place == 0
-                               ? QRectF(4, topOf(row), valueWidth, chipHeight)
-                               : QRectF(axis_ + 6 + ((place - 1) * (chipWidth + 4)), topOf(row), chipWidth, chipHeight);
+                chip.box = place == 0 ? QRectF(4, topOf(row), valueWidth, chipHeight)
+                                      : QRectF(axisX_ + 6 + ((place - 1) * (chipWidth + 4)), topOf(row), chipWidth,
+                                               chipHeight);
                 ++place;
                 chips_.push_back(chip);
             }
@@ -118,7 +119,8 @@ private:
         finishLayout({std::max(right, addFooter(count)), topOf(countOf(bars_) + 1)});
     }
 
-    /// The count, and an entry that loses a value which has no bar. Returns the right edge.
+    /// Adds a last row with the count, and with the entry that this step narrows if the lost value has no bar. Returns
+    /// its right edge.
     double addFooter(const std::optional<Operand>& count) {
         QPointF at(4, topOf(countOf(bars_)) + 2);
         if (count && count->variable != none)
@@ -130,7 +132,8 @@ private:
         return at.x();
     }
 
-    /// The value, and then its entries. Of a long bar, those that the step is about stay.
+    /// The chips of a bar: first its value, and then the entries that have it. If those are too many, the ones that the
+    /// step is about are kept. It also sets the bar's `times`.
     std::vector<Chip> chipsOf(Bar& bar) const {
         std::vector<Chip> chips;
         for (const Operand& entry : entries_) {
@@ -157,14 +160,15 @@ private:
                                  [](const Chip& chip) { return std::pair(chip.look != Chip::Look::Taken, chip.look); });
         if (hidden > 0)
             chips.push_back({{}, QStringLiteral("+%1").arg(hidden)});
-        Chip value = valueChip(bar.picker, bar.value, textOf(bar.value));
-        value.look = bar.picker.variable == none ? Chip::Look::Name : value.look;
+        Chip value = valueChip(bar.valueOperand, bar.value, textOf(bar.value));
+        value.look = bar.valueOperand.variable == none ? Chip::Look::Name : value.look;
         value.isInReason = isInReasonAsValue(bar.value);
         chips.insert(chips.begin(), value);
         return chips;
     }
 
-    /// Its name, its values, and what this step takes from it. Returns the right edge.
+    /// Adds chips for a variable's name, its values, and the values that this step removes from it. Returns their right
+    /// edge.
     double addVariable(const Operand& operand, QPointF at) {
         std::vector<Chip> parts{nameChip(operand),
                                 {{},
@@ -182,7 +186,7 @@ private:
             at.rx() += chip.box.width() + 4;
             chips_.push_back(chip);
         }
-        // The room for a removal is kept, so that the picture stands still from step to step.
+        // Leave room for a removal even if there is none, so that the picture does not shift from step to step.
         return at.x() + (parts.size() == 2 ? 34 : 0);
     }
 
@@ -191,7 +195,7 @@ private:
     void paintBody(Surface& surface, const Highlight& /*highlight*/) const override {
         const Theme& theme = surface.theme();
         if (!bars_.empty())
-            surface.line({indent_ + axis_, top}, {indent_ + axis_, topOf(countOf(bars_)) - 6}, {theme.faint, 1.2});
+            surface.line({indent_ + axisX_, top}, {indent_ + axisX_, topOf(countOf(bars_)) - 6}, {theme.faint, 1.2});
         for (int row = 0; row < countOf(bars_); ++row)
             surface.text({indent_ + timesLeft_, topOf(row) + (chipHeight / 2)}, bars_[row].times,
                          {labelSize, theme.muted, QFont::Normal, Qt::AlignLeft});
@@ -201,7 +205,7 @@ private:
 
     const Operands& entries_;
     std::vector<Bar> bars_;
-    double axis_ = 0, timesLeft_ = 0;
+    double axisX_ = 0, timesLeft_ = 0;
 };
 
 } // namespace

@@ -15,14 +15,15 @@ public:
         const int shared = std::min(countOf(rule.x), countOf(rule.y));
         const auto isTied = [&](const Operand& x, const Operand& y) {
             return (x.variable != none && x.variable == y.variable) ||
-                   (OperandView{lastOf(x)}.isFixed(x) && OperandView{lastOf(y)}.is(y, OperandView{lastOf(x)}.min(x)) &&
+                   (OperandView{lastNonEmptyDomains(x)}.isFixed(x) &&
+                    OperandView{lastNonEmptyDomains(y)}.is(y, OperandView{lastNonEmptyDomains(x)}.min(x)) &&
                     !isRemovedFrom(x) && !isRemovedFrom(y));
         };
         int deciding = 0;
         for (; deciding < shared && isTied(rule.x[deciding], rule.y[deciding]); ++deciding)
             captions_[deciding] = QStringLiteral("tied");
         if (deciding < shared) {
-            framed_ = deciding;
+            framedPosition_ = deciding;
             captions_[deciding] = view.max(rule.x[deciding]) < view.min(rule.y[deciding]) ? QStringLiteral("decided")
                                                                                           : QStringLiteral("decides");
         }
@@ -36,17 +37,19 @@ public:
         std::vector<std::string> names;
         std::ranges::transform(rule.chain, std::back_inserter(names), nameOfValue);
         title_ = qtText("First occurrences go in the order " + listText(names, "then"));
-        // Each value at the earliest place that the one before it allows.
+        // Label the earliest place at which each value of the chain can occur, given the earliest place of the one
+        // before it.
         int open = none;
         for (int place = 0, level = 0; place < countOf(rule.entries) && level < countOf(rule.chain); ++place) {
             if (!view.contains(rule.entries[place], rule.chain[level]))
                 continue;
             captions_[place] = elided(qtText("first " + names[level++]), 90, labelSize);
-            open = open == none && !view.isFixed(rule.entries[place]) ? place : open;
+            if (open == none && !view.isFixed(rule.entries[place]))
+                open = place;
         }
-        framed_ = scene_.moment->removal() != nullptr ? entryInFocus(rule.entries) : open;
-        captionKey_ = QStringLiteral("“first” marks the earliest place for each value");
-        layOut({&rule.entries}, framed_);
+        framedPosition_ = scene_.moment->removal() != nullptr ? entryInFocus(rule.entries) : open;
+        captionNote_ = QStringLiteral("“first” marks the earliest place for each value");
+        layOut({&rule.entries}, framedPosition_);
     }
 
 private:
@@ -66,7 +69,7 @@ private:
         end_ = std::min(length, first_ + mostColumns);
         note_ = end_ - first_ < length
                     ? QStringLiteral("Showing positions %1 to %2 of %3").arg(first_ + 1).arg(end_).arg(length)
-                    : captionKey_;
+                    : captionNote_;
         bottom_ = top + rowSpacing + 4;
         std::vector<int> columnOf;
         for (const Operands* entries : vectors) {
@@ -85,7 +88,8 @@ private:
         finishLayout({((end_ - first_) * columnWidth_) + 4, bottom_ + 2});
     }
 
-    /// Equal values share a row if there are few. Otherwise each entry lists its own, or gives its range.
+    /// Adds the chips of one vector. If it has few values in all, each value has its own row. Otherwise each entry
+    /// lists its values from the top, or gives just its range.
     void addVector(const Operands& entries, std::vector<int>& columnOf) {
         const OperandView view{earlier()};
         const auto valuesOf = [&](const Operand& entry) {
@@ -131,8 +135,8 @@ private:
 
     void paintBody(Surface& surface, const Highlight& /*highlight*/) const override {
         const Theme& theme = surface.theme();
-        if (framed_ >= first_ && framed_ < end_)
-            surface.box({centreOf(framed_) - (columnWidth_ / 2) + 1, top, columnWidth_ - 2, bottom_ - top},
+        if (framedPosition_ >= first_ && framedPosition_ < end_)
+            surface.box({centreOf(framedPosition_) - (columnWidth_ / 2) + 1, top, columnWidth_ - 2, bottom_ - top},
                         theme.tint(theme.green, 0.12), {theme.green, 1.8}, 8);
         for (const double y : dividers_)
             surface.line({centreOf(first_) - (columnWidth_ / 2), y}, {centreOf(end_) - (columnWidth_ / 2), y},
@@ -142,8 +146,8 @@ private:
                          {labelSize, theme.muted});
             if (const auto caption = captions_.find(place); caption != captions_.end())
                 surface.text({centreOf(place), bottom_ - (rowSpacing / 2)}, caption->second,
-                             {labelSize, place == framed_ ? theme.ink : theme.muted,
-                              place == framed_ ? QFont::DemiBold : QFont::Normal});
+                             {labelSize, place == framedPosition_ ? theme.ink : theme.muted,
+                              place == framedPosition_ ? QFont::DemiBold : QFont::Normal});
         }
     }
 
@@ -151,9 +155,9 @@ private:
 
     /// The positions on show.
     int first_ = 0, end_ = 0;
-    int framed_ = none;
+    int framedPosition_ = none;
     std::map<int, QString> captions_;
-    QString captionKey_;
+    QString captionNote_;
     std::vector<double> dividers_;
     double columnWidth_ = 54, bottom_ = 0;
 };

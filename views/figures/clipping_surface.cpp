@@ -86,7 +86,7 @@ void ClippingSurface::text(QPointF anchor, const QString& content, const TextSty
     const auto covers = [moved = box.translated(shift_)](const QRectF& other) { return other.intersects(moved); };
     if (box.left() < clip_.left() - 2 || box.right() > clip_.right() + 2 ||
         std::ranges::any_of(places_.taken, covers)) {
-        ++places_.refused;
+        ++places_.leftOutCount;
         return;
     }
     places_.taken.push_back(box.translated(shift_));

@@ -9,14 +9,15 @@ namespace quarbor {
 /// Where text has been put on a page, so that no later text covers it.
 struct TextPlaces {
     std::vector<QRectF> taken;
-    int refused = 0;
+    int leftOutCount = 0;
 };
 
 /// Passes the part of a figure that lies inside `clip` on to another surface, moved by `shift`. It enlarges text that
 /// is smaller than `leastSize`, and leaves out text that would then cover other text.
 class ClippingSurface final : public Surface {
 public:
-    /// The figure is told that `whole` is visible, since it would otherwise draw as for a scrolled pane.
+    /// The figure is told that `whole` is visible, and not just `clip`. Otherwise it would think that it is scrolled,
+    /// and move its headers into view.
     ClippingSurface(Surface& target, const QRectF& whole, const QRectF& clip, QPointF shift, int leastSize,
                     TextPlaces& places)
         : Surface(target.theme(), whole), target_(target), clip_(clip), shift_(shift), leastSize_(leastSize),

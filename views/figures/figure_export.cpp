@@ -18,7 +18,8 @@ namespace {
 
 constexpr int dotsPerInch = 96;
 constexpr double printedDotsPerInch = 300;
-/// PDF viewers stop at 200 inches, and image viewers not far above this.
+/// The limit on a side, in pixels. PDF viewers refuse pages of over 200 inches, and image viewers fail not far above
+/// this.
 constexpr double longestSide = 16'000;
 constexpr double mostPixels = 100e6;
 
@@ -104,12 +105,12 @@ constexpr double border = 16;
 constexpr double headingHeight = 30;
 constexpr int captionSize = 16;
 constexpr double captionLine = 23;
-constexpr double narrowest = 560;
+constexpr double leastPageWidth = 560;
 
 /// The frame of a handout's pages: a heading, room for the largest of the figures, and a caption.
 class PageFrame final : public Figure {
 public:
-    explicit PageFrame(const std::vector<CaptionedFigure>& pages) : page_(&pages.front()), room_(narrowest, 0) {
+    explicit PageFrame(const std::vector<CaptionedFigure>& pages) : page_(&pages.front()), room_(leastPageWidth, 0) {
         for (const CaptionedFigure& page : pages)
             room_ = room_.expandedTo(page.figure->size());
         for (const CaptionedFigure& page : pages)
@@ -117,7 +118,7 @@ public:
     }
 
     /// Makes this the page that is painted. The frame keeps a pointer to it.
-    void turnTo(const CaptionedFigure& page) { page_ = &page; }
+    void selectPage(const CaptionedFigure& page) { page_ = &page; }
 
     /// Where that page's figure has its origin.
     QPointF figureOrigin() const {
@@ -214,7 +215,7 @@ QByteArray exportPages(const std::vector<CaptionedFigure>& pages, const ExportSt
     for (const CaptionedFigure& page : pages) {
         if (&page != &pages.front())
             pdf.newPage();
-        frame.turnTo(page);
+        frame.selectPage(page);
         paintWith(painter, frame, style, size);
         painter.translate(frame.figureOrigin());
         PainterSurface surface(painter, theme, paddedRect(*page.figure));

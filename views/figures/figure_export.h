@@ -13,7 +13,7 @@
 // To fit a figure to a column or a slide first, see fitting.h.
 namespace quarbor {
 
-/// Around a figure in a file, in its own units.
+/// The margin around a figure in a file, in the figure's own units.
 inline constexpr double figureMargin = 8;
 inline constexpr double pixelsPerCm = 96 / 2.54;
 
@@ -27,9 +27,10 @@ FigureFormat formatOfPath(const QString& path);
 struct ExportStyle {
     bool isDark = false;
     bool isGreyscale = false;
-    /// In pixels, at 96 to the inch. 0 means the figure's own width, or twice that for a PNG.
+    /// The width in pixels, at 96 to the inch. 0 means the figure's own width, or twice that for a PNG.
     int width = 0;
-    /// For a fitted figure, in place of a width: pixels for each of its units. A PNG then has 300 to the inch.
+    /// If positive, this replaces `width` for a figure from fitFigure(). It is the number of pixels, at 96 to the inch,
+    /// for each of the figure's units. A PNG is then rendered at 300 to the inch.
     double scale = 0;
 };
 

@@ -40,9 +40,9 @@ public:
             lines << cutIntoStrips(room - QSizeF(0, 2 * captionRoom));
         }
         const Theme theme = Theme::light();
-        CountingSurface nowhere(theme, {});
-        if (const int refused = paintPieces(nowhere); refused > 0)
-            lines << qtText(countText(refused, "label is", "labels are") + " left out for lack of room.");
+        CountingSurface dryRun(theme, {});
+        if (const int leftOutCount = paintPieces(dryRun); leftOutCount > 0)
+            lines << qtText(countText(leftOutCount, "label is", "labels are") + " left out for lack of room.");
         if (!note.isEmpty())
             lines << note;
         if (!lines.isEmpty())
@@ -72,7 +72,7 @@ private:
             ClippingSurface clipped(surface, seen, clip, shift, leastSize_, places);
             whole_->paint(clipped, {});
         }
-        return places.refused;
+        return places.leftOutCount;
     }
 
     /// Cuts a figure that is too wide into strips and stacks as many as fit. Each strip repeats the row headers. A
@@ -95,6 +95,7 @@ private:
             if (strip > 0 && corner.x() > 0)
                 pieces_.push_back({{-figureMargin, 0, corner.x() + figureMargin, height}, {0, top}});
             const double left = strip == 0 ? -figureMargin : corner.x() + (strip * width);
+            // The last strip is 3 units wider, so that it includes the figure's right border.
             const double right = needed == 1 ? all.width() + figureMargin
                                              : corner.x() + ((strip + 1) * width) + (strip + 1 == needed ? 3 : 0);
             pieces_.push_back({{QPointF(left, 0), QPointF(right, height)}, {-strip * width, top}});

@@ -6,7 +6,8 @@
 
 namespace quarbor {
 
-/// The figure with a paragraph under it. It stays as it is if the note is empty, or if it is only a notice.
+/// Returns the figure with a paragraph under it. It is returned unchanged if the note is empty or if it is a
+/// NoticeFigure.
 std::unique_ptr<Figure> withFootnote(std::unique_ptr<Figure> figure, const QString& note);
 
 } // namespace quarbor

@@ -6,7 +6,8 @@
 namespace quarbor {
 namespace {
 
-/// Each word is a character followed by its LaTeX.
+/// Builds a table from words that each consist of a character followed by its LaTeX. The LaTeX replaces %1 in
+/// `pattern`.
 QHash<char32_t, QString> tableOf(const QString& words, const QString& pattern) {
     QHash<char32_t, QString> table;
     for (const QString& word : words.split(u' '))
@@ -40,7 +41,7 @@ const QHash<char32_t, QString>& accents() {
     return table;
 }
 
-/// Empty unless it is a plain letter with one accent that LaTeX has.
+/// The LaTeX for a plain letter with one accent that LaTeX knows. It is empty for anything else.
 QString accented(const QString& letter) {
     const QString parts = letter.normalized(QString::NormalizationForm_D);
     if (parts.size() != 2 || parts[0].unicode() > u'z' || !parts[0].isLetter() ||
@@ -54,7 +55,8 @@ QString accented(const QString& letter) {
 QString latexText(const QString& text) {
     QString latex;
     for (const char32_t code : text.normalized(QString::NormalizationForm_C).toUcs4()) {
-        // A lone hyphen makes no ligature, and reads better bare.
+        // TeX joins two hyphens into a dash, so one that follows another gets braces. A single one is left bare, which
+        // is easier to edit.
         if (code == U'-' && !latex.endsWith(u'-'))
             latex += u'-';
         else if (symbols().contains(code))

@@ -4,6 +4,8 @@
 
 namespace quarbor {
 
+/// Defines the macro for a character that pdflatex lacks. An engine that knows Unicode sets the character, and any
+/// other its code.
 inline constexpr const char* latexCharacterMacro =
     R"(\providecommand\quarborchar[2]{\ifdefined\Umathcode#2\else[U+#1]\fi}%)";
 

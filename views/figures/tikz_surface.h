@@ -13,7 +13,7 @@ public:
     /// `scale` is in pixels of the result, at 96 to the inch, for each unit of the figure.
     TikzSurface(const Theme& theme, const QRectF& visible, double scale);
 
-    /// It compiles alone, and can be \input into a document that has loaded TikZ.
+    /// The whole file. It compiles alone, and can also be \input into a document that has loaded TikZ.
     QString document() const;
 
     void polyline(const QPolygonF& points, const Stroke& stroke) override;
@@ -51,6 +51,7 @@ private:
 
     double pointsPerUnit_;
     QStringList colours_, styles_, coordinates_, body_;
+    /// The name given to each coordinate, colour and style. One is defined in the file when it is first asked for.
     QHash<QString, QString> names_;
     QHash<QString, int> usesOfName_;
     EmptyNode emptyNode_;

@@ -23,9 +23,9 @@ constexpr double axisWidth = 20;
 class GroverFigure final : public Figure {
 public:
     GroverFigure(Scene scene, const GraphStory& graph, const GraphEvent& event, int frame)
-        : scene_(std::move(scene)), graph_(graph), event_(event), search_(*event.search), now_(frameOf(search_, frame)),
-          amplitudes_(amplitudesAfter(now_.iterationsDone, now_.isFlipped)), count_(countOf(amplitudes_)),
-          marked_(static_cast<int>(std::ranges::count(search_.isMarked, 1))),
+        : scene_(std::move(scene)), graph_(graph), event_(event), search_(*event.search),
+          frame_(frameOf(search_, frame)), amplitudes_(amplitudesAfter(frame_.iterationsDone, frame_.isFlipped)),
+          count_(countOf(amplitudes_)), marked_(static_cast<int>(std::ranges::count(search_.isMarked, 1))),
           barsWidth_(std::clamp(count_ * 30.0, 210.0, 520.0)) {
         if (scene_.room) {
             isStacked_ = scene_.room->width() < axisWidth + 180 + circleWidth;
@@ -33,13 +33,13 @@ public:
             barsWidth_ = std::clamp(scene_.room->width() - axisWidth - (isStacked_ ? 0 : circleWidth), 150.0,
                                     std::max(barsWidth_, count_ * 44.0));
         }
-        if (now_.isFlipped)
-            before_ = amplitudesAfter(now_.iterationsDone, false);
-        else if (now_.iterationsDone > 0 && !now_.isMeasured)
-            before_ = amplitudesAfter(now_.iterationsDone - 1, true);
+        if (frame_.isFlipped)
+            amplitudesBefore_ = amplitudesAfter(frame_.iterationsDone, false);
+        else if (frame_.iterationsDone > 0 && !frame_.isMeasured)
+            amplitudesBefore_ = amplitudesAfter(frame_.iterationsDone - 1, true);
     }
 
-    bool isAnimated() const override { return !before_.empty(); }
+    bool isAnimated() const override { return !amplitudesBefore_.empty(); }
 
     QSizeF size() const override {
         const double width = axisWidth + barsWidth_ + (isStacked_ ? 0 : circleWidth);
@@ -62,7 +62,7 @@ public:
         if (showsCircle_)
             paintRotation(surface);
         if (scene_.showsLegend)
-            legend(theme, !before_.empty()).paint(surface, {0, legendTop(), size().width(), 0});
+            legend(theme, !amplitudesBefore_.empty()).paint(surface, {0, legendTop(), size().width(), 0});
     }
 
     Target targetAt(QPointF point) const override {
@@ -98,7 +98,7 @@ private:
     /// The reflection keeps the mean, so both halves of an iteration show the same line.
     void paintMean(Surface& surface) const {
         const double y = yOf(std::reduce(amplitudes_.begin(), amplitudes_.end()) / count_);
-        if (!before_.empty())
+        if (!amplitudesBefore_.empty())
             surface.line({axisWidth, y}, {axisWidth + barsWidth_, y}, {surface.theme().vermilion, 1.8, Qt::DashLine});
     }
 
@@ -107,21 +107,21 @@ private:
         return {axisWidth + (barsWidth_ * item / count_), headHeight, barsWidth_ / count_, chartHeight + labelHeight};
     }
     Literal literalOf(int item) const { return graph_.edges[event_.edges[item]].literals[0]; }
-    int outcome() const { return now_.isMeasured ? search_.rounds[now_.round].outcome : none; }
+    int outcome() const { return frame_.isMeasured ? search_.rounds[frame_.round].outcome : none; }
 
     QString heading() const {
         const QString text =
-            (isStacked_ ? QStringLiteral("Iteration") : QStringLiteral("Round %1, iteration").arg(now_.round + 1)) +
+            (isStacked_ ? QStringLiteral("Iteration") : QStringLiteral("Round %1, iteration").arg(frame_.round + 1)) +
             QStringLiteral(" %1 of %2")
-                .arg(now_.iterationsDone + (now_.isFlipped ? 1 : 0))
-                .arg(search_.rounds[now_.round].iterations);
-        if (now_.isFlipped)
+                .arg(frame_.iterationsDone + (frame_.isFlipped ? 1 : 0))
+                .arg(search_.rounds[frame_.round].iterations);
+        if (frame_.isFlipped)
             return text + QStringLiteral(": the flip");
         if (outcome() != none)
             return text + QStringLiteral(": measured ") +
                    elided(qtText(graph_.vertices[event_.vertices[outcome()]].label), 120, 13);
         return text +
-               QStringLiteral(": %1% marked").arg(qRound(100 * groverSuccess(count_, marked_, now_.iterationsDone)));
+               QStringLiteral(": %1% marked").arg(qRound(100 * groverSuccess(count_, marked_, frame_.iterationsDone)));
     }
 
     void paintBar(Surface& surface, const Highlight& highlight, int item) const {
@@ -137,17 +137,19 @@ private:
                           QPointF(column.center().x() + half, yOf(amplitude)))
                 .normalized();
         };
-        const QRectF bar = barOf(before_.empty() ? amplitudes_[item]
-                                                 : std::lerp(before_[item], amplitudes_[item], highlight.progress));
+        const QRectF bar = barOf(amplitudesBefore_.empty()
+                                     ? amplitudes_[item]
+                                     : std::lerp(amplitudesBefore_[item], amplitudes_[item], highlight.progress));
         if (search_.isMarked[item] != 0)
             surface.box(bar, theme.green, {theme.green, 1});
         else
             surface.box(bar, theme.tint(theme.sky, 0.3), {theme.blue, 1});
-        if (!before_.empty() && before_[item] != amplitudes_[item])
-            surface.box(barOf(before_[item]), {}, {theme.ink, 1, Qt::DotLine});
+        if (!amplitudesBefore_.empty() && amplitudesBefore_[item] != amplitudes_[item])
+            surface.box(barOf(amplitudesBefore_[item]), {}, {theme.ink, 1, Qt::DotLine});
     }
 
-    /// The outcome's label comes first, and the others keep clear of it and of each other.
+    /// Names the items under their bars. The measured item is named first, and a name that would cover an earlier one
+    /// is left out.
     void paintLabels(Surface& surface) const {
         std::vector<int> order(count_);
         std::iota(order.begin(), order.end(), 0);
@@ -182,13 +184,14 @@ private:
                      {12, theme.readable(theme.green)});
         surface.text(centre + QPointF(4 - circleRadius, 10), QStringLiteral("others"),
                      {12, theme.muted, QFont::Normal, Qt::AlignLeft});
-        for (int earlier = 0; earlier < now_.iterationsDone; ++earlier)
+        for (int earlier = 0; earlier < frame_.iterationsDone; ++earlier)
             surface.line(centre, tip(earlier), {theme.blue, 1.2, Qt::DotLine});
-        const QPointF state = tip(now_.iterationsDone);
-        if (now_.isFlipped)
+        const QPointF state = tip(frame_.iterationsDone);
+        if (frame_.isFlipped)
             surface.line(centre, state, {theme.blue, 1.2, Qt::DotLine});
-        // The flip mirrors the state in the axis of the others.
-        surface.arrow(centre, now_.isFlipped ? QPointF(state.x(), (2 * centre.y()) - state.y()) : state,
+        // Flipping the marked amplitudes reflects the state in the horizontal axis, which stands for the unmarked
+        // items.
+        surface.arrow(centre, frame_.isFlipped ? QPointF(state.x(), (2 * centre.y()) - state.y()) : state,
                       {theme.blue, 2.4});
         surface.text(
             centre + QPointF(0, (chartHeight / 2) + 6),
@@ -200,13 +203,13 @@ private:
     const GraphStory& graph_;
     const GraphEvent& event_;
     const NeighbourSearch& search_;
-    SearchFrame now_;
+    SearchFrame frame_;
     std::vector<double> amplitudes_;
     int count_, marked_;
     double barsWidth_;
-    /// Before this half of an iteration. Empty at any other frame.
-    std::vector<double> before_;
-    /// The circle stands under the bars.
+    /// The amplitudes before the current half of an iteration. It is empty if the frame is not such a half.
+    std::vector<double> amplitudesBefore_;
+    /// Whether the circle stands under the bars, and not beside them.
     bool isStacked_ = false;
     bool showsCircle_ = true;
 };
@@ -217,8 +220,8 @@ std::unique_ptr<Figure> makeGroverFigure(const Scene& scene, FilterMode mode) {
     const Moment& moment = *scene.moment;
     const NodeStory& story = moment.story();
     const int call = moment.step().call;
-    const bool isBlaming = moment.step().type == StepType::Mistake || moment.step().stage == Stage::Certify;
-    for (const bool wantsMiss : {isBlaming, false})
+    const bool reportsError = moment.step().type == StepType::Mistake || moment.step().stage == Stage::Certify;
+    for (const bool wantsMiss : {reportsError, false})
         for (int step = moment.index(); call != none && step > story.calls[call].firstStep; --step)
             if (const GraphEvent* event = searchAt(story, step);
                 event != nullptr && (!wantsMiss || hasMissed(*event->search)))

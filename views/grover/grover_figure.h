@@ -5,8 +5,8 @@
 
 namespace quarbor {
 
-/// The amplitudes and the rotation of the quantum search at the moment, or of the last one in the same filter run.
-/// At an error or a fallback, it shows a search that missed.
+/// Draws the amplitudes and the rotation of the Grover search at this step, or else of the latest one in the same run
+/// of the filter. At a step that reports an error or a fallback, it prefers a search that missed a marked item.
 std::unique_ptr<Figure> makeGroverFigure(const Scene& scene, FilterMode mode);
 
 } // namespace quarbor

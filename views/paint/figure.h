@@ -19,7 +19,7 @@
 // and passes it to every figure, each of which marks what it shows of it.
 namespace quarbor {
 
-/// What lies under the pointer.
+/// The variable, value, constraint, node or block that lies under the pointer.
 struct Target {
     VarId variable = none;
     std::optional<Value> value = std::nullopt;
@@ -32,7 +32,7 @@ struct Target {
     bool operator==(const Target&) const = default;
 };
 
-/// What the user is pointing at, in whichever view, for all the views to light up.
+/// The things that every view should mark, because the user points at them or is asking about them in some view.
 struct Highlight {
     Target target;
     /// The target's variable, a constraint's scope, or the variable of a node's decision. Sorted.
@@ -52,7 +52,8 @@ struct Highlight {
     bool pointsAt(Literal literal) const {
         return target.variable == literal.variable && target.value == literal.value;
     }
-    /// A value vertex was pointed at, which belongs to no one variable.
+    /// Whether the pointer is on this value by itself, as on a value's vertex in a graph, and not on a value of one
+    /// variable.
     bool pointsAtValue(Value value) const {
         return target.variable == none && target.constraint == none && target.value == value;
     }
@@ -63,15 +64,16 @@ class Figure {
 public:
     virtual ~Figure() = default;
 
-    /// It covers the rectangle from the origin to this size.
+    /// The figure covers the rectangle from the origin to this size.
     virtual QSizeF size() const = 0;
     virtual void paint(Surface& surface, const Highlight& highlight) const = 0;
     virtual Target targetAt(QPointF /*point*/) const { return {}; }
     /// The smallest scale at which its text can be read. A pane that is too small for that scrolls instead.
     virtual double leastScale() const { return 0; }
-    /// It paints differently as the highlight's progress goes on.
+    /// Whether the painting depends on Highlight::progress, so that the window must animate it.
     virtual bool isAnimated() const { return false; }
-    /// Where a variable is drawn, and what the step is about. Both are empty if that is not known.
+    /// Where a variable is drawn, and where the subject of the current step is. A pane scrolls there. An area is empty
+    /// if the figure does not show it.
     virtual QRectF areaOf(VarId /*variable*/) const { return {}; }
     virtual QRectF areaOfStep() const { return {}; }
 
@@ -86,7 +88,7 @@ public:
     virtual QStringList omissions() const { return {}; }
 };
 
-/// Stands in where there is nothing to draw, and says how to get something.
+/// A few lines of text in place of a figure that has nothing to draw. They tell the user what to do to get one.
 class NoticeFigure final : public Figure {
 public:
     explicit NoticeFigure(QStringList lines) : lines_(std::move(lines)) {}

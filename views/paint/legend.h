@@ -12,6 +12,7 @@ namespace quarbor {
 class Legend {
 public:
     static constexpr double rowHeight = 22;
+    /// Paints the small picture of a key around the given point.
     using Sample = std::function<void(Surface&, QPointF centre)>;
 
     explicit Legend(bool hasNotation = false) : hasNotation_(hasNotation) {}
@@ -20,7 +21,7 @@ public:
     void addLine(QString label, const Stroke& stroke);
     void addSwatch(QString label, const QColor& fill, const Stroke& stroke = {});
 
-    /// On one row.
+    /// The width that the keys need to stand in one row.
     double width() const;
     double height(double room) const { return rowHeight * static_cast<double>(rowsWithin(room).size()); }
     void paint(Surface& surface, const QRectF& area) const;

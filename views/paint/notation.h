@@ -15,7 +15,7 @@ struct TextRun {
 /// stay.
 QList<TextRun> notationRuns(const QString& text);
 
-/// The same as rich text.
+/// The text as HTML, with its subscripts in <sub> elements.
 QString notationHtml(const QString& text);
 
 } // namespace quarbor

@@ -9,7 +9,7 @@ PainterSurface::PainterSurface(QPainter& painter, const Theme& theme, const QRec
     painter_.setRenderHints(QPainter::Antialiasing | QPainter::TextAntialiasing);
 }
 
-void PainterSurface::use(const QColor& fill, const Stroke& stroke) {
+void PainterSurface::setPenAndBrush(const QColor& fill, const Stroke& stroke) {
     const Qt::PenCapStyle cap = stroke.style == Qt::DashLine ? Qt::FlatCap : Qt::RoundCap;
     painter_.setPen(stroke.colour.isValid() ? QPen(stroke.colour, stroke.width, stroke.style, cap, Qt::RoundJoin)
                                             : QPen(Qt::NoPen));
@@ -17,17 +17,17 @@ void PainterSurface::use(const QColor& fill, const Stroke& stroke) {
 }
 
 void PainterSurface::line(QPointF from, QPointF to, const Stroke& stroke) {
-    use({}, stroke);
+    setPenAndBrush({}, stroke);
     painter_.drawLine(from, to);
 }
 
 void PainterSurface::polyline(const QPolygonF& points, const Stroke& stroke) {
-    use({}, stroke);
+    setPenAndBrush({}, stroke);
     painter_.drawPolyline(points);
 }
 
 void PainterSurface::drawBox(const QRectF& rect, const QColor& fill, const Stroke& stroke, double radius) {
-    use(fill, stroke);
+    setPenAndBrush(fill, stroke);
     if (radius > 0)
         painter_.drawRoundedRect(rect, radius, radius);
     else
@@ -35,12 +35,12 @@ void PainterSurface::drawBox(const QRectF& rect, const QColor& fill, const Strok
 }
 
 void PainterSurface::drawCircle(QPointF centre, double radius, const QColor& fill, const Stroke& stroke) {
-    use(fill, stroke);
+    setPenAndBrush(fill, stroke);
     painter_.drawEllipse(centre, radius, radius);
 }
 
 void PainterSurface::drawPolygon(const QPolygonF& points, const QColor& fill, const Stroke& stroke) {
-    use(fill, stroke);
+    setPenAndBrush(fill, stroke);
     painter_.drawPolygon(points);
 }
 

@@ -21,7 +21,7 @@ private:
     void drawBox(const QRectF& rect, const QColor& fill, const Stroke& stroke, double radius) override;
     void drawCircle(QPointF centre, double radius, const QColor& fill, const Stroke& stroke) override;
     void drawPolygon(const QPolygonF& points, const QColor& fill, const Stroke& stroke) override;
-    void use(const QColor& fill, const Stroke& stroke);
+    void setPenAndBrush(const QColor& fill, const Stroke& stroke);
 
     QPainter& painter_;
 };

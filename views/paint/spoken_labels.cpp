@@ -15,11 +15,11 @@ public:
     }
 
     /// If only numbers matched, nothing is returned: a number in a sentence is usually a count and not a label.
-    SpokenLabels found() const { return !areas_.isEmpty() || best_.first ? found_ : SpokenLabels(); }
+    SpokenLabels found() const { return !areas_.isEmpty() || bestRank_.first ? found_ : SpokenLabels(); }
 
     void text(QPointF anchor, const QString& content, const TextStyle& style) override {
-        const bool isKey = part().role != nullptr && std::string_view(part().role) == "legend";
-        const qsizetype place = areas_.isEmpty() && !isKey ? placeInSentence(sentence_, content) : -1;
+        const bool isInLegend = part().role != nullptr && std::string_view(part().role) == "legend";
+        const qsizetype place = areas_.isEmpty() && !isInLegend ? placeInSentence(sentence_, content) : -1;
         if (place < 0 && std::ranges::none_of(areas_, [&](const QRectF& area) { return area.contains(anchor); }))
             return;
         found_.leastSize = found_.leastSize == 0 ? style.size : std::min(found_.leastSize, style.size);
@@ -29,8 +29,8 @@ public:
         found_.all |= box;
         // Prefer a name to a number, which may belong to an axis. Then prefer what comes later in the sentence, since
         // that is usually its conclusion.
-        if (const std::pair rank(!content.front().isDigit(), place); rank > best_) {
-            best_ = rank;
+        if (const std::pair rank(!content.front().isDigit(), place); rank > bestRank_) {
+            bestRank_ = rank;
             found_.first = box;
         }
     }
@@ -39,18 +39,18 @@ private:
     const QString& sentence_;
     const QList<QRectF>& areas_;
     SpokenLabels found_;
-    std::pair<bool, qsizetype> best_{false, -1};
+    std::pair<bool, qsizetype> bestRank_{false, -1};
 };
 
 } // namespace
 
 qsizetype placeInSentence(const QString& sentence, const QString& name) {
-    const auto isWord = [&](qsizetype at) {
+    const auto isWordCharacter = [&](qsizetype at) {
         return at >= 0 && at < sentence.size() && sentence[at].isLetterOrNumber();
     };
     for (qsizetype at = name.isEmpty() ? -1 : sentence.lastIndexOf(name); at >= 0;
          at = at == 0 ? -1 : sentence.lastIndexOf(name, at - 1))
-        if (!isWord(at - 1) && !isWord(at + name.size()))
+        if (!isWordCharacter(at - 1) && !isWordCharacter(at + name.size()))
             return at;
     return -1;
 }

@@ -52,8 +52,11 @@ QString elided(const QString& text, double width, int size, QFont::Weight weight
 
 QRectF textBox(QPointF anchor, const QString& text, const TextStyle& style) {
     const double width = textWidth(style.hasNotation ? QString(text).remove(u'_') : text, style.size, style.weight);
-    const double shift = style.align == Qt::AlignLeft ? width / 2 : -width / 2;
-    return rectAround(anchor + QPointF(style.align == Qt::AlignHCenter ? 0 : shift, 0), width - 0.5, style.size * 0.97);
+    // The anchor is at the left end, the middle or the right end of the text.
+    double shift = 0;
+    if (style.align != Qt::AlignHCenter)
+        shift = style.align == Qt::AlignLeft ? width / 2 : -width / 2;
+    return rectAround(anchor + QPointF(shift, 0), width - 0.5, style.size * 0.97);
 }
 
 void Surface::arrow(QPointF from, QPointF to, const Stroke& stroke) {

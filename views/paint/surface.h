@@ -51,8 +51,9 @@ struct Anchor {
     QPointF at = {};
 };
 
-/// What some shapes stand for. A format that authors edit names its styles by the role, and ties the shapes to the
-/// anchors, so that moving a vertex takes its edges along.
+/// Says what a group of shapes stands for, such as a matched edge between two vertices. The TikZ writer names its
+/// styles after the role. It also places the shapes relative to the anchors, so that an author who moves a vertex moves
+/// its edges too.
 struct Part {
     const char* role = nullptr;
     Anchor from = {};
@@ -62,7 +63,7 @@ struct Part {
 /// The few shapes that figures are made of. They paint through this alone, so one figure serves every format.
 class Surface {
 public:
-    /// From the middle of a line of text down to its baseline, as a share of its size.
+    /// The distance from the middle of a line of text down to its baseline, as a share of the text's size.
     static constexpr double halfCapHeight = 0.36;
 
     /// `visible` is in the figure's coordinates; a large figure skips what lies outside it.
@@ -98,7 +99,7 @@ protected:
     const Part& part() const { return part_; }
 
 private:
-    /// Everything that is painted on the surface while this object exists belongs to the given part.
+    /// InPart sets `part_`.
     friend class InPart;
 
     virtual void drawBox(const QRectF& rect, const QColor& fill, const Stroke& stroke, double radius) = 0;
@@ -110,7 +111,7 @@ private:
     Part part_;
 };
 
-/// What is painted while it lives belongs to the part.
+/// Everything that is painted on the surface while this object exists belongs to the given part.
 class InPart {
 public:
     InPart(Surface& surface, const Part& part) : surface_(surface), outer_(std::exchange(surface.part_, part)) {}

@@ -13,16 +13,17 @@ using Kind = PlotSeries::Kind;
 Plot roundsPlot(const std::map<int, TreeSize>& sizes) {
     constexpr double fixpoint = mostRoundsPlotted + 1.5;
     PlotSeries whole{QStringLiteral("whole tree"), Kind::Bars};
-    PlotSeries cut{QStringLiteral("at least"), Kind::Bars, &Theme::orange};
+    PlotSeries incomplete{QStringLiteral("at least"), Kind::Bars, &Theme::orange};
     PlotAxis x{QStringLiteral("rounds of propagation"), false, std::pair(0.3, fixpoint + 0.8)};
     for (const auto& [rounds, size] : sizes) {
         const double place = rounds == 0 ? fixpoint : rounds;
-        (size.isComplete ? whole : cut).add(place, static_cast<double>(size.nodes));
+        PlotSeries& series = size.isComplete ? whole : incomplete;
+        series.add(place, static_cast<double>(size.nodes));
         x.ticks.emplace_back(place, rounds == 0 ? QStringLiteral("fixpoint") : QString::number(rounds));
     }
     return {.x = x,
             .y = {QStringLiteral("nodes")},
-            .series = {whole, cut},
+            .series = {whole, incomplete},
             .whenEmpty = {QStringLiteral("Run counts the tree with 1, 2, … rounds.")}};
 }
 

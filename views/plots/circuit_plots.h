@@ -10,7 +10,7 @@ inline constexpr int mostRoundsPlotted = 6;
 /// The size of the tree for each number of rounds of propagation. The key 0 stands for propagating to the fixpoint.
 Plot roundsPlot(const std::map<int, TreeSize>& sizes);
 
-/// Each node's own cost, under the worst case of its chunk and of the tree.
+/// The cost of filtering at each node, with lines for the greatest cost in its chunk and in the whole tree.
 Plot worstCasePlot(const FilteringCosts& costs, int chunkSize);
 
 /// The chance of success against the number of marked items, when the iterations must be fixed beforehand.

@@ -12,7 +12,8 @@ using Kind = PlotSeries::Kind;
 
 constexpr std::array boundColours{&Theme::vermilion, &Theme::purple, &Theme::orange, &Theme::green, &Theme::blue};
 
-/// Quantum in both models, the two classical routines, and what goes into the QRAM.
+/// Empty series for the counts of a filter: quantum queries in the list and the matrix model, two classical routines,
+/// and the entries that are loaded into the QRAM and updated there.
 std::vector<PlotSeries> querySeries() {
     return {{QStringLiteral("quantum, list"), Kind::Measured, &Theme::blue},
             {QStringLiteral("quantum, matrix"), Kind::Measured, &Theme::purple},

@@ -12,7 +12,8 @@ Plot objectivePlot(const Model& model, const std::vector<Improvement>& improveme
 /// Running totals of quantum and classical queries over the nodes of one search.
 Plot queryHistoryPlot(const std::vector<QuerySample>& history, NodeId current);
 
-/// With `asRatio`, each over the best classical count, on which the crossover is easier to see.
+/// The counts of queries against the size of the graph. With `asRatio`, each is divided by the best classical count,
+/// which makes the crossover easier to see.
 Plot scalingPlot(const std::vector<ScalingRow>& rows, bool asRatio);
 
 Plot errorRatePlot(const std::vector<ErrorRates>& rates, const QuantumFilterOptions& options);

@@ -11,10 +11,11 @@ namespace quarbor {
 struct PlotPoint {
     double x = 0;
     double y = 0;
-    /// The spread over seeds, if they differ.
+    /// The ends of the error bar, such as the least and the greatest result over the seeds. If they are equal there is
+    /// no bar.
     double low = 0;
     double high = 0;
-    /// Where a click on it leads.
+    /// The node that a click on the point goes to, or none.
     NodeId node = none;
     bool operator==(const PlotPoint&) const = default;
 };
@@ -37,7 +38,8 @@ struct PlotSeries {
     Kind kind = Kind::Measured;
     QColor Theme::*colour = &Theme::blue;
     std::vector<PlotPoint> points = {};
-    /// In place of the name, which the CSV keeps. An empty one has no key.
+    /// If set, the legend shows this and only the CSV uses `name`. If it is an empty text, the series is left out of
+    /// the legend.
     std::optional<QString> legendName = std::nullopt;
 
     void add(double x, double y) { points.push_back({x, y}); }
@@ -63,9 +65,9 @@ struct PlotRegion {
 struct PlotAxis {
     QString label;
     bool isLogarithmic = false;
-    /// Left out, it is fitted to the data.
+    /// If there is no range, the axis is fitted to the data.
     std::optional<std::pair<double, double>> range = std::nullopt;
-    /// In place of numbers.
+    /// Places and their labels. If there are any, they replace the numbers on the axis.
     std::vector<std::pair<double, QString>> ticks = {};
     bool operator==(const PlotAxis&) const = default;
 };
@@ -78,19 +80,19 @@ struct Plot {
     std::vector<PlotRegion> regions = {};
     /// Shown in place of a plot that has no data, to say how to get some.
     QStringList whenEmpty = {};
-    /// The label of y stands level above the plot, which leaves a narrow column more width.
+    /// Writes the label of the y axis above the plot and not beside it, which saves width in a narrow column.
     bool hasLabelAbove = false;
 
     bool isEmpty() const;
-    /// A row for each point or cell.
+    /// The data as CSV, with a row for each point or cell.
     QByteArray csv() const;
     bool operator==(const Plot&) const = default;
 };
 
-/// Drawn by QCustomPlot. It needs a QApplication.
+/// Draws the plot with QCustomPlot, which needs a QApplication.
 std::unique_ptr<Figure> makePlotFigure(Plot plot, QSizeF size, bool showsLegend = true);
 
-/// A share of the trials, with one standard error on each side.
+/// The point at x whose y is hits / trials, with an error bar of one standard error on each side.
 PlotPoint shareOf(double x, std::int64_t hits, std::int64_t trials);
 
 /// Quotes a text for CSV. An apostrophe is put in front if a spreadsheet would take the text for a formula.

@@ -27,16 +27,18 @@ QCPAxisTickerText* tickerFor(const PlotAxis& axis, QCPRange range, double pixels
         const int stride = static_cast<int>(std::ceil(gap / perDecade));
         for (int power = static_cast<int>(std::floor(std::log10(range.lower) / stride)) * stride;
              power <= std::log10(range.upper); power += stride)
-            for (const double lead : {1, 2, 5})
-                if (lead == 1 || perDecade > 3.3 * gap)
-                    ticker->addTick(lead * std::pow(10, power), briefNumber(lead * std::pow(10, power)));
+            for (const double leadingDigit : {1, 2, 5})
+                if (leadingDigit == 1 || perDecade > 3.3 * gap)
+                    ticker->addTick(leadingDigit * std::pow(10, power),
+                                    briefNumber(leadingDigit * std::pow(10, power)));
         return ticker;
     }
     const double least = range.size() * gap / std::max(pixels, gap);
     const double power = std::pow(10, std::floor(std::log10(least)));
     double step = 10 * power;
-    for (const double lead : {5, 2, 1})
-        step = lead * power >= least ? lead * power : step;
+    for (const double leadingDigit : {5, 2, 1})
+        step = leadingDigit * power >= least ? leadingDigit * power : step;
+    // Far from 0, briefNumber() would round neighbouring ticks to the same text.
     const bool needsAllDigits = std::max(std::abs(range.lower), std::abs(range.upper)) > 20 * step;
     for (auto multiple = static_cast<std::int64_t>(std::ceil(range.lower / step));
          static_cast<double>(multiple) * step <= range.upper; ++multiple) {
@@ -56,8 +58,8 @@ public:
     void paint(Surface& surface, const Highlight& /*highlight*/) const override {
         const Legend keys = legend(surface.theme());
         const QSize area(qRound(size_.width()), std::max(80, qRound(size_.height() - keys.height(size_.width()))));
-        if (drawnFor_ != surface.theme()) {
-            drawnFor_ = surface.theme();
+        if (pictureTheme_ != surface.theme()) {
+            pictureTheme_ = surface.theme();
             draw(surface.theme(), area);
         }
         surface.picture(picture_);
@@ -68,6 +70,7 @@ public:
     }
 
     Target targetAt(QPointF point) const override {
+        // The horizontal distance counts ten times as much, so that a click anywhere above or below a point finds it.
         const auto distance = [&](const auto& clickable) {
             return std::abs(clickable.first.x() - point.x()) + (std::abs(clickable.first.y() - point.y()) / 10);
         };
@@ -202,8 +205,8 @@ private:
             item->setLayer(QStringLiteral("grid"));
         }
         const QRectF& middle = region.cells[region.cells.size() * 3 / 5];
-        const bool isRoomy = region.cells.size() > 12 && middle.bottom() > 2 * middle.top();
-        if (isRoomy)
+        const bool hasRoomForName = region.cells.size() > 12 && middle.bottom() > 2 * middle.top();
+        if (hasRoomForName)
             addText(drawn, {std::sqrt(middle.left() * middle.right()), std::sqrt(middle.top() * middle.bottom())},
                     region.name, theme);
     }
@@ -281,7 +284,7 @@ private:
     bool showsLegend_;
     /// QCustomPlot draws once for each theme, into a picture that can be played onto any surface.
     mutable QPicture picture_;
-    mutable Theme drawnFor_;
+    mutable Theme pictureTheme_;
     mutable std::vector<std::pair<QPointF, NodeId>> clickablePoints_;
 };
 

@@ -93,18 +93,18 @@ Plot chunkCallsPlot(const std::map<int, SearchCost>& costs) {
     PlotSeries calls{nameWithAssumptions(QStringLiteral("walk calls"), costs)};
     PlotSeries classical{QStringLiteral("classical nodes"), Kind::Steps, &Theme::orange};
     PlotSeries perAnswer{QStringLiteral("for a right answer"), Kind::Measured, &Theme::vermilion};
-    const bool errs =
+    const bool hasWrongRuns =
         std::ranges::any_of(costs, [](const auto& each) { return each.second.rightRuns < each.second.runs; });
     for (const auto& [size, cost] : costs) {
         calls.points.push_back(pointOf(size, cost.work));
-        if (errs && cost.rightRuns > 0)
+        if (hasWrongRuns && cost.rightRuns > 0)
             perAnswer.add(size, cost.workPerRightAnswer());
         if (cost.classicalNodes)
             classical.add(size, static_cast<double>(*cost.classicalNodes));
     }
     Plot plot = chunkPlot({QStringLiteral("cost"), true});
     plot.series = {calls, classical, perAnswer};
-    if (const std::optional<int> best = bestChunkSize(costs); best && errs)
+    if (const std::optional<int> best = bestChunkSize(costs); best && hasWrongRuns)
         plot.markers = {{Qt::Vertical, static_cast<double>(*best)}};
     return plot;
 }

@@ -11,7 +11,7 @@ Plot spectrumPlot(const std::vector<SpectralLine>& spectrum);
 /// Bars for the searches that could run, beside classical search: their work, or the queries of their filters.
 Plot searchesPlot(const std::map<TreeAlgorithm, SearchCost>& costs, bool showsQueries);
 
-/// By chunk size.
+/// These three plot the chunky search against the size of its chunks.
 Plot chunkCallsPlot(const std::map<int, SearchCost>& costs);
 Plot chunkPrecisionPlot(const std::map<int, SearchCost>& costs);
 Plot chunkSuccessPlot(const std::map<int, SearchCost>& costs);

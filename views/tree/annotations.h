@@ -5,7 +5,7 @@
 
 namespace quarbor {
 
-/// What an author adds to a tree: a note on a node, or a highlight on the path to it or the subtree below it.
+/// A mark that the user adds to a tree: a note on a node, or a highlight on the path to it or on the subtree below it.
 struct Annotation {
     enum class Kind : std::uint8_t { Note, Path, Subtree };
     static constexpr int longestNote = 300;
@@ -22,7 +22,7 @@ struct Annotation {
 /// reached.
 using Annotations = std::vector<Annotation>;
 
-/// Replaces any in the same place.
+/// Adds the annotation, in place of any of the same kind on that node. A note with no text only removes the old one.
 inline void annotate(Annotations& annotations, Annotation added) {
     added.text = added.text.simplified().left(Annotation::longestNote);
     std::erase_if(annotations, [&](const Annotation& each) { return each.place() == added.place(); });
@@ -30,7 +30,7 @@ inline void annotate(Annotations& annotations, Annotation added) {
         annotations.insert(std::ranges::lower_bound(annotations, added.place(), {}, &Annotation::place), added);
 }
 
-/// Null if there is none.
+/// The annotation of that kind on the node, or null.
 const Annotation* findAnnotation(const Annotations& annotations, NodeId node, Annotation::Kind kind);
 
 /// Returns the folding with the paths to the annotated nodes kept open.
@@ -41,8 +41,9 @@ Annotations notesWithin(const Annotations& annotations, const TreeIndex& index, 
 QStringList noteLines(const Annotations& notes);
 
 struct Highlighting {
-    /// The edge is the one into the node.
+    /// Whether a highlight covers the node's mark, and whether it covers the edge from its parent.
     bool hasMark = false, hasEdge = false;
+    /// Whether that highlight is of a path, and not of a subtree.
     bool isPath = false;
 };
 

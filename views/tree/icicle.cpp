@@ -65,7 +65,7 @@ Icicle::Icicle(const TreeIndex& index, Span span, const QRectF& area) : index_(i
         bar.depth -= top;
     if (!bars_.empty())
         rowHeight_ = std::min(tallestRow, area.height() / (std::ranges::max(bars_, {}, &Bar::depth).depth + 1));
-    // Where rows are thinner than a pixel, the first of each pixel stands for the others.
+    // If the rows are thinner than a pixel, keep only the first row in each pixel.
     if (rowHeight_ < 1)
         std::erase_if(bars_, [&](const Bar& bar) {
             return std::floor(bar.depth * rowHeight_) == std::floor((bar.depth - 1) * rowHeight_);
@@ -73,24 +73,24 @@ Icicle::Icicle(const TreeIndex& index, Span span, const QRectF& area) : index_(i
 }
 
 /// Walks the nodes in depth-first order, and skips each subtree that is out of view. Siblings that are too narrow for
-/// bars of their own are merged into one. `ends` holds where each ancestor's subtree ends.
+/// bars of their own are merged into one. `ancestorEnds` holds where each ancestor's subtree ends.
 void Icicle::listBars() {
     const double least = narrowestBar * span_.count / area_.width();
     const double last = std::min<double>(span_.first + span_.count, index_.size());
-    std::vector<NodeId> ends;
+    std::vector<NodeId> ancestorEnds;
     for (NodeId node = 0; node < last;) {
-        while (!ends.empty() && ends.back() <= node)
-            ends.pop_back();
+        while (!ancestorEnds.empty() && ancestorEnds.back() <= node)
+            ancestorEnds.pop_back();
         const NodeId end = index_.end(node);
         if (end <= span_.first) {
             node = end;
         } else if (end - node >= least) {
-            bars_.push_back({node, end, countOf(ends), false});
-            ends.push_back(end);
+            bars_.push_back({node, end, countOf(ancestorEnds), false});
+            ancestorEnds.push_back(end);
             ++node;
         } else {
-            Bar run{node, end, countOf(ends), end - node > 1};
-            while (!ends.empty() && run.end < ends.back() && index_.end(run.end) - run.first < least) {
+            Bar run{node, end, countOf(ancestorEnds), end - node > 1};
+            while (!ancestorEnds.empty() && run.end < ancestorEnds.back() && index_.end(run.end) - run.first < least) {
                 run.end = index_.end(run.end);
                 run.hidesNodes = true;
             }

@@ -12,7 +12,7 @@ namespace quarbor {
 /// Only bars that can be seen are visited, so its cost depends on its area and not on the size of the tree.
 class Icicle {
 public:
-    /// The part on show, in depth-first numbers.
+    /// The range of nodes on show, by their depth-first numbers. Zooming can make both numbers fractions.
     struct Span {
         double first = 0;
         double count = 1;
@@ -47,7 +47,7 @@ private:
     double rowHeight_ = 1;
 };
 
-/// Of the subtree below `root`, with the path to `pathTo` marked.
+/// An icicle of the subtree below `root`, with the path to `pathTo` marked.
 std::unique_ptr<Figure> makeIcicleFigure(std::shared_ptr<const TreeIndex> index, NodeId root, NodeId pathTo,
                                          bool showsLegend, std::optional<QSizeF> room = std::nullopt);
 

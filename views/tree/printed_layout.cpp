@@ -10,7 +10,7 @@ namespace {
 
 constexpr double widestPrintedLabel = 104;
 constexpr std::int64_t mostWork = 4'000'000;
-constexpr int wholeChains = 1'000'000'000;
+constexpr int keepAllLinks = 1'000'000'000;
 
 QString shortened(const std::string& text) {
     return elided(qtText(text), widestPrintedLabel, printedTextSize);
@@ -32,7 +32,7 @@ public:
 
     /// Returns nothing if the drawing would have more than `mostLevels` levels.
     std::optional<Drawing> build(int mostLevels) && {
-        waiting_ = {single(shown_.front(), none)};
+        waiting_ = {itemForNode(shown_.front(), none)};
         while (!waiting_.empty()) {
             Item item = std::move(waiting_.back());
             waiting_.pop_back();
@@ -49,12 +49,13 @@ public:
 private:
     using Shape = TreeLayout::Shape;
 
-    /// The first shown node from there on, if it comes before `end`.
-    NodeId shownFrom(NodeId from, NodeId end) const {
+    /// The first shown node from `from` up to `end`, or none.
+    NodeId firstShownFrom(NodeId from, NodeId end) const {
         const auto found = std::ranges::lower_bound(shown_, from);
         return found != shown_.end() && *found < end ? *found : none;
     }
 
+    /// The variable that the node branches on, or none if the node is not to be labelled with one.
     int variableBelow(NodeId node) const {
         const bool isNamed = tree_.model() != nullptr && layout_.options_.showsLabels && index_.subtreeSize(node) > 1;
         return isNamed ? branchVariable(*tree_.model(), tree_.decision(node + 1)) : none;
@@ -69,33 +70,37 @@ private:
         return shortened(tree_.label(node, true));
     }
 
-    Item single(NodeId node, int parent) {
+    Item itemForNode(NodeId node, int parent) {
         Item item{node, node + 1, parent, 0, TreeLayout::shapeOf(tree_, node), false, labelOf(node)};
         const auto best = std::ranges::lower_bound(layout_.improvements_, node, {}, &Improvement::node);
         if (best != layout_.improvements_.end() && best->node == node)
             item.below = qtText(groupedText(best->objective));
         if (const auto note = std::ranges::find(layout_.notes_, node, &Annotation::node); note != layout_.notes_.end())
             item.note = QString::number(note - layout_.notes_.begin() + 1);
-        if (index_.subtreeSize(node) > 1 && shownFrom(node + 1, index_.end(node)) == none)
+        if (index_.subtreeSize(node) > 1 && firstShownFrom(node + 1, index_.end(node)) == none)
             fold(item, index_.end(node));
         else if (const int variable = variableBelow(node); variable != none)
             item.name = shortened(branchName(*tree_.model(), variable, true));
         return item;
     }
 
+    /// Turns the item into a triangle for the nodes up to `end`, and counts them for the caption.
     void fold(Item& item, NodeId end) {
         item.shape = Shape::Collapsed;
         item.end = end;
         item.below = briefNumber(end - item.node);
-        ++(item.isRun ? drawing_.folded.runs : drawing_.folded.subtrees);
+        if (item.isRun)
+            ++drawing_.folded.runs;
+        else
+            ++drawing_.folded.subtrees;
         drawing_.folded.inTriangles += end - item.node;
         drawing_.folded.solutions +=
             std::ranges::lower_bound(index_.solutions(), end) - std::ranges::lower_bound(index_.solutions(), item.node);
     }
 
-    Item siblings(NodeId first, NodeId end, int parent) {
+    Item itemForSiblings(NodeId first, NodeId end, int parent) {
         if (index_.end(first) == end)
-            return single(first, parent);
+            return itemForNode(first, parent);
         NodeId last = end - 1;
         while (tree_.parent(last) != tree_.parent(first))
             last = tree_.parent(last);
@@ -108,25 +113,26 @@ private:
 
     /// If the node is a link of a chain, which means that it has one shown child and no annotation, returns that child.
     NodeId nextLink(NodeId node) const {
-        const NodeId child = shownFrom(node + 1, index_.end(node));
+        const NodeId child = firstShownFrom(node + 1, index_.end(node));
         const bool isMarked = node == layout_.options_.pathTo ||
                               std::ranges::count(layout_.options_.annotations, node, &Annotation::node) > 0;
-        return child != none && !isMarked && shownFrom(index_.end(child), index_.end(node)) == none ? child : none;
+        return child != none && !isMarked && firstShownFrom(index_.end(child), index_.end(node)) == none ? child : none;
     }
 
-    /// A chain keeps its two ends, and one gap stands for its middle.
+    /// The item for a shown node, which is a gap if the node is the first that a long chain leaves out. A chain keeps
+    /// its two ends, and its gap is planned when its first link comes by here.
     Item linkOrGap(NodeId node, int parent) {
         const int kept = layout_.linksKeptPerChain_;
         if (const NodeId above = tree_.parent(node); above == shown_.front() || nextLink(above) == none) {
             std::vector<NodeId> chain{node};
-            while (kept != wholeChains && nextLink(chain.back()) != none)
+            while (kept != keepAllLinks && nextLink(chain.back()) != none)
                 chain.push_back(nextLink(chain.back()));
             if (const int links = countOf(chain) - 1; links >= kept + 2)
                 gaps_[chain[(kept + 1) / 2]] = {chain[links - (kept / 2)], links - kept};
         }
         const auto gap = gaps_.find(node);
         if (gap == gaps_.end())
-            return single(node, parent);
+            return itemForNode(node, parent);
         const auto [after, levels] = gap->second;
         ++drawing_.folded.gaps;
         drawing_.folded.levels += levels;
@@ -143,8 +149,9 @@ private:
     void addChildren(int place) {
         const Item item = drawing_.items[place];
         if (item.gap > 0) {
-            waiting_.push_back(single(item.node, place));
-            // Its variable is named in the gap.
+            waiting_.push_back(itemForNode(item.node, place));
+            // The node after a gap gets its whole decision as a label, because its parent, which would name the
+            // variable, is hidden.
             waiting_.back().label = layout_.options_.showsLabels ? shortened(tree_.label(item.node, true)) : QString();
             return;
         }
@@ -153,9 +160,9 @@ private:
         std::vector<Item> children;
         const NodeId end = index_.end(item.node);
         for (NodeId from = item.node + 1; from < end;) {
-            const NodeId child = shownFrom(from, end);
+            const NodeId child = firstShownFrom(from, end);
             if (child != from)
-                children.push_back(siblings(from, child == none ? end : child, place));
+                children.push_back(itemForSiblings(from, child == none ? end : child, place));
             if (child != none)
                 children.push_back(linkOrGap(child, place));
             from = child == none ? end : index_.end(child);
@@ -192,14 +199,14 @@ private:
     const Shown& shown_;
     Drawing drawing_;
     std::vector<Item> waiting_;
-    /// By the first node that is left out: the node after the gap, and its levels.
+    /// For the first node that each gap hides: the node after the gap, and the number of levels that it stands for.
     std::map<NodeId, std::pair<NodeId, int>> gaps_;
 };
 
 PrintedLayout::PrintedLayout(const TreeIndex& index, const std::vector<Improvement>& improvements,
                              const TreeFigureOptions& options, QSizeF room)
     : index_(index), improvements_(improvements), options_(options),
-      notes_(notesWithin(options.annotations, index, options.root)), linksKeptPerChain_(wholeChains) {
+      notes_(notesWithin(options.annotations, index, options.root)), linksKeptPerChain_(keepAllLinks) {
     // First try a moderate height. The whole height of the page is used only if the nodes to keep need it.
     const QSizeF preferred(room.width(), std::min(room.height(), std::max(620.0, 0.7 * room.width())));
     constexpr double unbounded = 1e9;
@@ -207,7 +214,7 @@ PrintedLayout::PrintedLayout(const TreeIndex& index, const std::vector<Improveme
     const std::vector<NodeId> kept = nodesToKeep();
     const Shown wanted = withPathsTo(shown_, kept);
     for (const QSizeF tried : {preferred, room}) {
-        for (const int chain : {wholeChains, 10, 6, 4, 2, 0}) {
+        for (const int chain : {keepAllLinks, 10, 6, 4, 2, 0}) {
             linksKeptPerChain_ = chain;
             if (tryShowing(wanted, tried)) {
                 openWhileItFits({room.width(), std::max(preferred.height(), size().height())});
@@ -215,12 +222,14 @@ PrintedLayout::PrintedLayout(const TreeIndex& index, const std::vector<Improveme
             }
         }
     }
+    // Even with the shortest chains they do not all fit. So add the nodes one by one, the most important first.
     for (const NodeId node : kept)
         if (work_ < mostWork)
             tryShowing(withPathsTo(shown_, std::array{node}), room);
     openWhileItFits({room.width(), std::max(preferred.height(), size().height())});
 }
 
+/// Whether the node is hidden because the user has collapsed one of its ancestors.
 bool PrintedLayout::isCollapsedByUser(NodeId node) const {
     return std::ranges::any_of(options_.folding.chosen, [&](const auto& choice) {
         return choice.second && choice.first != node && choice.first < index_.size() &&
@@ -314,7 +323,8 @@ void PrintedLayout::openWhileItFits(QSizeF room) {
         if (best.second == none)
             return;
         tried.insert(best.second);
-        failedTries += tryShowing(withPathsTo(shown_, std::array{best.second}), room) ? 0 : 1;
+        if (!tryShowing(withPathsTo(shown_, std::array{best.second}), room))
+            ++failedTries;
     }
 }
 

@@ -22,6 +22,7 @@ public:
         int parent = none;
         int level = 0;
         TreeLayout::Shape shape = TreeLayout::Shape::Branch;
+        /// Whether it is one triangle for several siblings.
         bool isRun = false;
         /// The texts on the edge into it, inside its mark and under its mark, and the number of its note.
         QString label = {}, name = {}, below = {}, note = {};
@@ -32,10 +33,11 @@ public:
         double markWidth() const;
     };
 
+    /// Counts of what the drawing leaves out, for its caption. `inTriangles` and `inGaps` count nodes.
     struct Folded {
         std::int64_t subtrees = 0, runs = 0, inTriangles = 0;
         std::int64_t gaps = 0, levels = 0, inGaps = 0;
-        /// In triangles.
+        /// The solutions that are hidden in triangles and gaps.
         std::int64_t solutions = 0;
     };
 
@@ -72,7 +74,7 @@ private:
     int linksKeptPerChain_ = 0;
     Shown shown_;
     Drawing drawing_;
-    /// Nodes looked at so far. It bounds the time on a very deep tree.
+    /// How many nodes the attempts have laid out so far. A limit on this bounds the time on a very deep tree.
     std::int64_t work_ = 0;
 };
 

@@ -53,7 +53,7 @@ public:
             lines_ << folding;
         width_ =
             lines_.isEmpty() ? std::min(room.width(), std::max(layout_.size().width(), legend_.width())) : room.width();
-        // A narrow tree spreads out a little, which parts its edges.
+        // A tree that is narrower than the figure is stretched a little, so that its edges lie further apart.
         stretch_ = std::clamp(width_ / std::max(1.0, layout_.size().width()), 1.0, 1.5);
         caption_ = Caption(lines_, width_);
     }
@@ -111,7 +111,8 @@ private:
         return item.node != none && index_->isInSubtree(item.node, options_.pathTo);
     }
 
-    /// It leaves from under the parent's name, and turns down above its own label.
+    /// The edge into the item. It starts under the parent's name and becomes vertical above the item's label, so that
+    /// it crosses no other label.
     QPolygonF edgeOf(const Item& item) const {
         const Item& parent = layout_.items()[item.parent];
         return {at(parent) + QPointF(0, parent.name.isEmpty() ? 0 : 8), at(item) - QPointF(0, labelRise + 8), at(item)};

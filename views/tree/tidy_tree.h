@@ -9,12 +9,12 @@ struct TidyNode {
     /// None for the root, which is the first. The nodes are in depth-first order.
     int parent = 0;
     double halfWidth = 0;
-    /// For a leaf that reaches down into the next level.
+    /// Half the width that a leaf takes up in the next level, as a triangle does. It is 0 for most nodes.
     double halfWidthBelow = 0;
 };
 
 struct TidyPlaces {
-    /// From 0 to the width.
+    /// The centre of each node, between 0 and `width`.
     std::vector<double> x;
     double width = 0;
 };

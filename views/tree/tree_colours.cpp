@@ -25,10 +25,10 @@ int commonestCulprit(const TreeIndex& index, NodeId root, const Statements& stat
 TreeColours::TreeColours(const TreeIndex& index, std::span<const TreeLayout::Item> items, TreeColouring colouring,
                          const Statements& statements)
     : isOn_(colouring != TreeColouring::Outcome && index.tree().model() != nullptr),
-      shape_(colouring == TreeColouring::Variable ? TreeLayout::Shape::Branch : TreeLayout::Shape::Failure) {
+      colouredShape_(colouring == TreeColouring::Variable ? TreeLayout::Shape::Branch : TreeLayout::Shape::Failure) {
     std::map<std::string, std::vector<NodeId>> groups;
     for (const TreeLayout::Item& item : items) {
-        if (!isOn_ || item.node == none || (item.shape != shape_ && item.shape != TreeLayout::Shape::Collapsed))
+        if (!isOn_ || item.node == none || (item.shape != colouredShape_ && item.shape != TreeLayout::Shape::Collapsed))
             continue;
         if (colouring == TreeColouring::Constraint) {
             if (const int statement = commonestCulprit(index, item.node, statements); statement != none)
@@ -77,7 +77,7 @@ void TreeColours::paintNumber(Surface& surface, QPointF centre, double radius, i
 Legend TreeColours::legend() const {
     Legend keys;
     const auto add = [&](const QString& name, int number) {
-        keys.add(name, [shape = shape_, number](Surface& on, QPointF at) {
+        keys.add(name, [shape = colouredShape_, number](Surface& on, QPointF at) {
             paintNodeMark(on, shape, at, 7.5, colourOf(on.theme(), number));
             paintNumber(on, at, 7.5, number);
         });

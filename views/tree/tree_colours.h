@@ -7,7 +7,8 @@
 
 namespace quarbor {
 
-/// What the colour of a mark says.
+/// What decides the colour of a node's mark: its outcome, the variable that it branches on, or the constraint that
+/// failed there.
 enum class TreeColouring : std::uint8_t { Outcome, Variable, Constraint };
 
 /// Gives the marks of one layout the colours of the variable that they branch on, or of the constraint that failed.
@@ -20,11 +21,11 @@ public:
                 const Statements& statements);
 
     bool isOn() const { return isOn_; }
-    /// From 1, or 0 for a grey mark.
+    /// The number of the node's colour, counting from 1, or 0 for a grey mark.
     int numberOf(NodeId node) const;
-    /// That of the variable that the edge decides, or of the failure that it leads to.
+    /// The number of an edge's colour: that of the variable which it decides, or of the failure that it leads to.
     int numberOfEdge(NodeId parent, NodeId child) const {
-        return numberOf(shape_ == TreeLayout::Shape::Branch ? parent : child);
+        return numberOf(colouredShape_ == TreeLayout::Shape::Branch ? parent : child);
     }
     static QColor colourOf(const Theme& theme, int number);
     /// Writes the number on a mark that is large enough.
@@ -33,7 +34,7 @@ public:
 
 private:
     bool isOn_ = false;
-    TreeLayout::Shape shape_ = TreeLayout::Shape::Branch;
+    TreeLayout::Shape colouredShape_ = TreeLayout::Shape::Branch;
     std::unordered_map<NodeId, int> numbers_;
     QStringList names_;
     bool hasOthers_ = false;

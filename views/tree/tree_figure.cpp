@@ -9,8 +9,8 @@ namespace {
 constexpr double topMargin = 14;
 constexpr double bottomMargin = 36;
 constexpr double sideMargin = 24;
-/// Levels move apart until the figure is no flatter than this, so that a wide tree still suits a slide.
-constexpr double flattest = 2.6;
+/// The levels move apart to keep the ratio of width to height below this, so that a wide tree still suits a slide.
+constexpr double mostAspectRatio = 2.6;
 
 class TreeFigure final : public Figure {
 public:
@@ -20,8 +20,8 @@ public:
           layout_(*index_, revealing(options.folding, annotations_), options.showsLabels, options.root),
           cursor_(TreeCursor{options.pathTo, options.isDecided, options.fadesLaterNodes, options.returnsTo}) {
         const double levels = std::max(0, countOf(layout_.levels()) - 1) * TreeLayout::levelHeight;
-        const double tightest = options.showsLabels ? 1 : 0.85;
-        projection_.scaleY = levels == 0 ? 1 : std::clamp(layout_.width() / flattest / levels, tightest, 2.0);
+        const double leastScaleY = options.showsLabels ? 1 : 0.85;
+        projection_.scaleY = levels == 0 ? 1 : std::clamp(layout_.width() / mostAspectRatio / levels, leastScaleY, 2.0);
         treeHeight_ = topMargin + (levels * projection_.scaleY) + bottomMargin;
         if (const Model* model = index_->tree().model();
             model != nullptr && options.colouring != TreeColouring::Outcome)

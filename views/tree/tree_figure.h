@@ -13,11 +13,11 @@ struct TreeFigureOptions {
     TreeFolding folding = {.chosen = {}, .budget = defaultBudget};
     bool showsLabels = true;
     bool showsLegend = true;
-    /// As the window does, for a page that shows the search at one node.
+    /// Draws the nodes after `pathTo` paler, as the window does. It is for a page that shows the search at one node.
     bool fadesLaterNodes = false;
     TreeColouring colouring = TreeColouring::Outcome;
     Annotations annotations = {};
-    /// For such a page, as in TreeCursor.
+    /// These two are passed on to the TreeCursor of such a page.
     bool isDecided = true;
     NodeId returnsTo = none;
 };
@@ -26,7 +26,7 @@ struct TreeFigureOptions {
 std::unique_ptr<Figure> makeTreeFigure(std::shared_ptr<const TreeIndex> index, std::vector<Improvement> improvements,
                                        const TreeFigureOptions& options);
 
-/// The same, laid out afresh for a room in which all its text has the size `printedTextSize`.
+/// The same tree for print. It is laid out to fit `room` with all its text at `printedTextSize`.
 std::unique_ptr<Figure> makePrintedTreeFigure(std::shared_ptr<const TreeIndex> index,
                                               std::vector<Improvement> improvements, const TreeFigureOptions& options,
                                               QSizeF room);

@@ -22,6 +22,8 @@ struct OpenNodes {
 
 /// Opens the largest subtrees first, and those with a solution before those without.
 OpenNodes chooseOpenNodes(const TreeIndex& index, const TreeFolding& folding, NodeId root) {
+    // A node must be open if the user opened it, or if it lies above the revealed node. So must one above a marked
+    // node, unless the user collapsed it.
     const auto isForced = [&](NodeId node) {
         const auto choice = folding.chosen.find(node);
         const auto isBelow = [&](NodeId other) { return other != node && index.isInSubtree(node, other); };
@@ -34,6 +36,8 @@ OpenNodes chooseOpenNodes(const TreeIndex& index, const TreeFolding& folding, No
             folding.collapsesFailed && index.solutionsIn(node) == 0 && !index.hasUnexploredDescendant(node);
         return !folding.chosen.contains(node) && (!isDeadEnd || node == root);
     };
+    // Subtrees with a solution are preferred only while solutions are rare. Otherwise their paths would use up the
+    // budget.
     const bool solutionsAreFew = index.solutionsIn(root) <= folding.budget / 20;
     OpenNodes open;
     // The nodes that could be opened, ordered by: must be open, has a solution, size of the subtree, and earliest node.

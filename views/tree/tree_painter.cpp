@@ -15,6 +15,7 @@ using Shape = TreeLayout::Shape;
 constexpr double triangleHeight = 34;
 /// How far a mark or its label reaches from its centre, in pixels.
 constexpr double widestMark = 130;
+/// In the window, marks that are closer than this many pixels are not all drawn.
 constexpr double leastPitch = 2.5;
 /// Below this scale the shapes cannot be told apart.
 constexpr double dotScale = 0.3;
@@ -97,7 +98,7 @@ int TreePainter::labelSize(const Item& item) const {
     return std::max(labelSize(), isInCurrentSentence(item) ? projection_.leastMentionedLabelSize : 0);
 }
 
-/// An arrow beside the path, from the leaf up to the ancestor.
+/// Draws a backtrack as a curved arrow beside the path, from the leaf up to the ancestor.
 void TreePainter::paintBacktrack(Surface& surface, double progress) const {
     constexpr int segments = 24;
     const int leaf = layout_.itemOf(index_, cursor_.node);
@@ -154,7 +155,8 @@ void TreePainter::paintEdge(Surface& surface, const Item& item) const {
         surface.line(from, to, stroke);
 }
 
-/// It turns down above its label, so that it never crosses a neighbour's.
+/// The edge into the item. If labels are shown, it becomes vertical above the item's label, so that it never crosses a
+/// neighbour's.
 QPolygonF TreePainter::edgeOf(const Item& item) const {
     QPolygonF points{projection_.at(layout_.items()[item.parent]), projection_.at(item)};
     if (hasRoomForLabels() && projection_.scaleX > 0.7)
@@ -165,7 +167,7 @@ QPolygonF TreePainter::edgeOf(const Item& item) const {
 void TreePainter::paintLabels(Surface& surface, std::span<const int> level) const {
     const std::vector<Item>& items = layout_.items();
     const auto onPath = std::ranges::find_if(level, [&](int item) { return isOnPath(items[item]); });
-    const QRectF reserved = onPath == level.end() ? QRectF() : labelBox(items[*onPath]);
+    const QRectF pathLabelBox = onPath == level.end() ? QRectF() : labelBox(items[*onPath]);
     double lastRight = std::numeric_limits<double>::lowest();
     for (auto place = level.begin(); place != level.end(); ++place) {
         const Item& item = items[*place];
@@ -174,19 +176,19 @@ void TreePainter::paintLabels(Surface& surface, std::span<const int> level) cons
             (place != level.begin() && projection_.at(items[*(place - 1)]).x() > box.left()) ||
             (place + 1 != level.end() && projection_.at(items[*(place + 1)]).x() < box.right());
         const bool fits = (layout_.isRoomy() || markScale_ > 0.45) && !coversNeighbour && box.left() >= lastRight &&
-                          !box.intersects(reserved);
+                          !box.intersects(pathLabelBox);
         if (item.label.isEmpty() || (place != onPath && !fits))
             continue;
         lastRight = box.right();
         if (!box.intersects(surface.visible()))
             continue;
         const Theme& theme = surface.theme();
-        const QColor quiet = isAfterCursor(item) ? theme.faint : theme.readable(theme.muted);
+        const QColor offPathColour = isAfterCursor(item) ? theme.faint : theme.readable(theme.muted);
         const InPart part(surface, {"decision", projection_.anchorOf(item)});
         surface.box(box, theme.paper, {}, 3);
-        surface.text(
-            box.center(), item.label,
-            {labelSize(item), place == onPath ? theme.ink : quiet, place == onPath ? QFont::DemiBold : QFont::Normal});
+        surface.text(box.center(), item.label,
+                     {labelSize(item), place == onPath ? theme.ink : offPathColour,
+                      place == onPath ? QFont::DemiBold : QFont::Normal});
     }
 }
 
@@ -247,18 +249,19 @@ void TreePainter::paintMark(Surface& surface, const Highlight& highlight, const 
 /// The items of the level that may show, and the one on either side, whose edge may cross the view.
 std::span<const int> TreePainter::inView(const std::vector<int>& level, const QRectF& visible) const {
     const auto xOf = [&](int item) { return projection_.at(layout_.items()[item]).x(); };
-    const auto reach = [&](int item) {
+    const auto edgeSpan = [&](int item) {
         const int parent = layout_.items()[item].parent;
         return std::pair<double, double>(std::minmax(xOf(item), xOf(parent == none ? item : parent)));
     };
-    const auto first =
-        std::ranges::lower_bound(level, visible.left() - widestMark, {}, [&](int item) { return reach(item).second; });
-    const auto last =
-        std::ranges::upper_bound(level, visible.right() + widestMark, {}, [&](int item) { return reach(item).first; });
+    const auto first = std::ranges::lower_bound(level, visible.left() - widestMark, {},
+                                                [&](int item) { return edgeSpan(item).second; });
+    const auto last = std::ranges::upper_bound(level, visible.right() + widestMark, {},
+                                               [&](int item) { return edgeSpan(item).first; });
     return {first, std::max(first, last)};
 }
 
-/// In the window, an item that would be painted on top of another is left out, so a frame costs what its area does.
+/// The items in view. In the window, one that would be painted on top of another is left out, so that the time for a
+/// frame depends on its area and not on the size of the tree.
 std::vector<const TreePainter::Item*> TreePainter::itemsToPaint(const QRectF& visible) const {
     const std::vector<Item>& items = layout_.items();
     const double least = cursor_.isLive ? leastPitch : 0;
@@ -273,7 +276,8 @@ std::vector<const TreePainter::Item*> TreePainter::itemsToPaint(const QRectF& vi
         double lastX = std::numeric_limits<double>::lowest();
         for (const int place : inView(level, visible)) {
             const Item& item = items[place];
-            // What an undecided node leads to would give its outcome away.
+            // Hide the untried branch below a node whose outcome is still to come, since it would show that the node
+            // does not fail.
             const bool revealsOutcome =
                 item.node == none && !cursor_.isDecided && items[item.parent].node == cursor_.node;
             const double x = projection_.at(item).x();
@@ -312,7 +316,7 @@ void TreePainter::paintObjectives(Surface& surface, std::span<const Improvement>
     constexpr int mostLabels = 200;
     const Theme& theme = surface.theme();
     std::vector<QRectF> taken;
-    // The best first, so that it is the one that stays where labels collide.
+    // Begin with the best solution, so that its label is the one that stays if two collide.
     for (int i = countOf(improvements) - 1; i >= std::max(0, countOf(improvements) - mostLabels); --i) {
         const auto [node, objective] = improvements[i];
         const int place = layout_.itemOf(index_, node);

@@ -25,16 +25,18 @@ struct TreeProjection {
     Anchor anchorOf(const TreeLayout::Item& item) const {
         return item.node == none ? Anchor{'u', item.parent, at(item)} : Anchor{'n', item.node, at(item)};
     }
-    /// None if no mark is closer than `least`. A triangle's middle lies `drop` below its place.
+    /// The node whose mark is nearest to the point, or none if no mark is closer than `least`. The middle of a triangle
+    /// counts as lying `drop` below its place.
     NodeId nearestNode(const TreeLayout& layout, QPointF point, double least, double drop = 0) const;
 };
 
 /// Where the timeline stands in the tree.
 struct TreeCursor {
     NodeId node = none;
-    /// The node's outcome has been reached; until then it is drawn hollow.
+    /// Whether the timeline has reached the node's outcome. Until then the node is drawn hollow.
     bool isDecided = true;
-    /// In the window, the nodes that the timeline has not come to yet are paler, and the current one has a ring.
+    /// Whether to draw as the window does: the nodes that the timeline has not reached are paler, the current one has a
+    /// ring, and marks that are too small to see are simplified.
     bool isLive = false;
     /// At a backtrack, the ancestor that the search returns to.
     NodeId returnsTo = none;
@@ -54,7 +56,7 @@ public:
     void paintNoteNumbers(Surface& surface, const Annotations& annotations) const;
     /// The node whose mark is at the point, or none.
     NodeId nodeAt(QPointF point) const;
-    /// Only the shapes that the layout uses.
+    /// A legend with keys for only the shapes that the layout uses.
     Legend legend() const;
 
 private:
@@ -86,13 +88,13 @@ private:
     double markScale_;
 };
 
-/// Has these shapes' keys, and those of a branch, a failure and a solution.
+/// A legend with keys for a branch, a failure and a solution, and for whichever other shapes are given.
 Legend treeLegend(const std::set<TreeLayout::Shape>& shapes, bool isOptimising);
 
 QColor colourOf(const Theme& theme, TreeLayout::Shape shape);
 QPolygonF triangleBelow(QPointF apex, double width, double height);
 
-/// What an editable figure calls the style of a mark.
+/// The name of the mark's style in a TikZ file. See Part.
 const char* roleOf(TreeLayout::Shape shape);
 
 /// Draws a circle for a branch, a square for a failure and a diamond for a solution, as Gecode's Gist does.

@@ -19,6 +19,7 @@ constexpr double bottomMargin = 46;
 constexpr double leastLegibleSize = 7.5;
 constexpr double leastAmplitude = 0.005;
 
+/// The least distance between two neighbouring marks of a level, in the layout's units.
 double leastGap(const TreeLayout& layout) {
     double gap = 60;
     for (const std::vector<int>& level : layout.levels())
@@ -86,6 +87,7 @@ public:
         folding.revealed = scene.step.focus != none ? scene.step.focus : std::max(scene.step.part.first, scene.root);
         auto layout = std::make_shared<TreeLayout>(*scene.tree, folding, false, scene.root);
         constexpr double leastPrintedPitch = 9;
+        // For print, collapse more subtrees until the marks are far enough apart at the width of the page.
         while (scene.printedIn && folding.budget > 3 &&
                layout->width() * leastPrintedPitch / leastGap(*layout) > scene.printedIn->width() - (2 * sideMargin)) {
             folding.budget = std::min(folding.budget, countOf(layout->items())) * 3 / 4;
@@ -94,7 +96,7 @@ public:
         return layout;
     }
 
-    /// What full-size marks need.
+    /// The size that the tree needs if its marks are not shrunk.
     static QSizeF naturalSize(const QuantumScene& scene, const TreeLayout& layout) {
         const bool hasAmplitudes = !scene.step.amplitudes.empty();
         const double width = layout.width() * (hasAmplitudes ? 50 : 32) / leastGap(layout);
@@ -151,7 +153,7 @@ public:
         return legend;
     }
 
-    /// `zoom` is the scale on the screen, by which small labels appear.
+    /// `zoom` is the scale on the screen. Labels that are too small to read appear once it is large enough.
     void paint(Surface& surface, const Highlight& highlight, double zoom) const {
         const Theme& theme = surface.theme();
         const std::vector<Item>& items = layout_->items();
@@ -191,6 +193,9 @@ public:
 
 private:
     using Item = TreeLayout::Item;
+    /// How a node relates to the part that is being searched. `Searched` nodes come before the part, `Shared` ones come
+    /// before it but are ancestors of its first node, and `Current` ones are in it. `Waiting` nodes are on the
+    /// frontier.
     enum class Role : std::uint8_t { Plain, Searched, Shared, Current, Waiting, Outside };
 
     int numberSize(const QString& number) const {
@@ -290,15 +295,15 @@ private:
     void paintMark(Surface& surface, const Item& item, double amplitude, double zoom) const {
         const Theme& theme = surface.theme();
         const QPointF centre = projection_.at(item);
-        const double thin = std::max(0.5, radius_ / fullRadius);
+        const double strokeScale = std::max(0.5, radius_ / fullRadius);
         const InPart part(surface, {quarbor::roleOf(item.shape), projection_.anchorOf(item)});
         if (item.node == none) {
-            surface.circle(centre, radius_ / 3, theme.paper, {theme.muted, thin});
+            surface.circle(centre, radius_ / 3, theme.paper, {theme.muted, strokeScale});
             return;
         }
         QColor fill = std::abs(amplitude) < leastAmplitude ? theme.paper : discFill(theme, amplitude);
         QColor ink = theme.ink;
-        Stroke rim{theme.ink, 1.2 * thin};
+        Stroke rim{theme.ink, 1.2 * strokeScale};
         switch (std::ranges::count(scene_.step.found, item.node) > 0 ? Role::Current : roleOf(item)) {
         case Role::Searched:
             fill = theme.tint(theme.vermilion, 0.5);
@@ -308,7 +313,7 @@ private:
         case Role::Waiting:
             fill = theme.orange;
             ink = Qt::black;
-            rim.width = 1.8 * thin;
+            rim.width = 1.8 * strokeScale;
             break;
         case Role::Current:
             fill = rim.colour = theme.green;
@@ -316,11 +321,11 @@ private:
             break;
         case Role::Outside:
             ink = rim.colour = theme.muted;
-            rim.width = 0.8 * thin;
+            rim.width = 0.8 * strokeScale;
             break;
         case Role::Plain: break;
         }
-        // In a crowded tree, a solution is what the eye is looking for.
+        // A solution keeps a least size, so that it can be found in a crowded tree.
         const double radius = item.shape == Shape::Solution ? std::max(radius_, 5.0) : radius_;
         if (item.shape == Shape::Collapsed)
             surface.polygon(
@@ -340,7 +345,7 @@ private:
     double radius_;
     double largestDisc_ = 0;
     double leastMarkDistance_;
-    /// By item. A triangle has the norm of its subtree.
+    /// The amplitude of each item of the layout. A triangle has the norm of the amplitudes in its subtree.
     std::vector<double> amplitudes_;
 };
 
@@ -356,7 +361,8 @@ public:
         const QSizeF natural = QuantumTreePainter::naturalSize(scene_, *layout_);
         double width = room ? room->width() : std::max(natural.width(), leastWidth);
         width = scene_.printedIn ? std::min(width, scene_.printedIn->width()) : width;
-        // The legend changes from step to step, and the tree must not move with it.
+        // The legend changes from step to step. In a pane it always gets at least two rows, so that the tree does not
+        // move with it.
         const double legendHeight =
             scene_.showsLegend ? std::max(room ? 2 * Legend::rowHeight : 0, legend(Theme::light()).height(width)) : 0;
         const double caption = captions_.isEmpty() ? 0 : captionHeight;
@@ -364,11 +370,12 @@ public:
         int shown = countOf(scenes);
         if (scene_.printedIn) {
             const double height = scene_.printedIn->height() - legendHeight;
-            const auto withLevels = [&](double level) {
+            const auto heightForLevelPitch = [&](double level) {
                 return (level * (countOf(layout_->levels()) - 1)) + topMargin + bottomMargin + caption;
             };
-            const double roomy = std::min(panelHeight_, withLevels(scene_.step.amplitudes.empty() ? 26 : 48));
-            panelHeight_ = std::min(height, std::clamp(height / shown, std::min(roomy, withLevels(13)), roomy));
+            const double roomy = std::min(panelHeight_, heightForLevelPitch(scene_.step.amplitudes.empty() ? 26 : 48));
+            panelHeight_ =
+                std::min(height, std::clamp(height / shown, std::min(roomy, heightForLevelPitch(13)), roomy));
             shown = std::clamp(static_cast<int>((height / panelHeight_) + 0.01), 1, shown);
         }
         for (const QuantumScene& scene : std::span(scenes).first(shown))

@@ -10,10 +10,12 @@ struct QuantumScene {
     std::shared_ptr<const TreeIndex> tree;
     NodeId root = 0;
     QuantumStep step = {};
-    /// What the legend calls the part between the two paths. Empty if the search has no such part.
+    /// The legend's name for the part of the tree that is being searched, such as "this chunk". It is empty if the
+    /// search does not work in parts.
     QString partName = {};
     bool showsLegend = true;
-    /// Its parts all start at the root, so none has a path before it.
+    /// Whether every part of this search starts at the root. Then no nodes come before a part, and the legend omits
+    /// their keys.
     bool startsAtRoot = false;
     /// The available size, if the figure is for print. It may then be smaller than this.
     std::optional<QSizeF> printedIn = std::nullopt;
@@ -21,12 +23,13 @@ struct QuantumScene {
     std::vector<NodeId> calledOut = {};
 };
 
-/// It fills `room`, shrinking its marks if it must. Without one, it takes the room that full-size marks need.
+/// The figure fills `room`, and shrinks its marks if it must. With no room given, it takes the size that full-size
+/// marks need.
 std::unique_ptr<Figure> makeQuantumTreeFigure(QuantumScene scene, std::optional<QSizeF> room = std::nullopt);
 
 inline constexpr int mostChunkPanels = 40;
 
-/// One panel for each chunk, as in the paper; or for the first mostChunkPanels.
+/// Draws the tree once for each chunk, as the paper does, up to `mostChunkPanels` of them.
 std::unique_ptr<Figure> makeChunkStackFigure(const QuantumScene& scene, const std::vector<TreePart>& chunks);
 
 } // namespace quarbor

@@ -229,22 +229,25 @@ OperationBounds narrowMinimum(OperationBounds bounds) {
 
 std::optional<OperationBounds> narrowOperation(Arithmetic::Operation operation, const OperationBounds& bounds,
                                                bool isSameOperand) {
-    const auto withEnds = [](const OperationBounds& all, Value beyond) {
+    // Replaces each open end by ±beyond.
+    const auto withOpenEndsAt = [](const OperationBounds& all, Value beyond) {
         const auto end = [&](Value value) {
-            return std::abs(value) <= maxValue ? value : (value < 0 ? -beyond : beyond);
+            if (std::abs(value) <= maxValue)
+                return value;
+            return value < 0 ? -beyond : beyond;
         };
         const auto ends = [&](Interval range) { return Interval{end(range.min), end(range.max)}; };
         return OperationBounds{ends(all.a), ends(all.b), ends(all.result)};
     };
-    constexpr Signs all{true, true, true};
-    OperationBounds kept = withEnds(bounds, infinite);
+    constexpr Signs allNegated{true, true, true};
+    OperationBounds kept = withOpenEndsAt(bounds, infinite);
     if (operation == Arithmetic::Operation::Minimum)
         kept = narrowMinimum(kept);
     else if (operation == Arithmetic::Operation::Maximum)
-        kept = mirrored(narrowMinimum(mirrored(kept, all)), all);
+        kept = mirrored(narrowMinimum(mirrored(kept, allNegated)), allNegated);
     else
         kept = narrowBySigns(operation, kept, isSameOperand);
-    return isEmptyRange(kept) ? std::nullopt : std::optional(withEnds(kept, maxValue + 1));
+    return isEmptyRange(kept) ? std::nullopt : std::optional(withOpenEndsAt(kept, maxValue + 1));
 }
 
 } // namespace quarbor

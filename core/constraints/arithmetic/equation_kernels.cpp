@@ -46,7 +46,7 @@ bool keepEqual(Domains& domains, const Terms& terms, Value rhs) {
     }
 }
 
-/// What can be said once at most one variable is open.
+/// The state of sum = rhs once at most one variable is open.
 struct FinalValue {
     /// Whether the sum can still equal rhs.
     bool isPossible = false;
@@ -74,7 +74,7 @@ std::optional<FinalValue> finalValueOf(const Domains& domains, const Terms& term
                       {open.variable, value}};
 }
 
-/// What the kernels below share. `Terms` is one of the shapes of withShapeOf().
+/// The base of the kernels below. `Terms` is one of the shapes of withShapeOf().
 template <class Terms>
 class SumKernel : public Filter {
 public:

@@ -83,7 +83,11 @@ bool addReifiedKernels(const Rule& rule, Scheduler& scheduler) {
         if (domains.min(flag) == 1 || !isHalf)
             addUnguarded(scheduler, *sum, domains.min(flag) == 1 ? test.relation : negationOf(test.relation));
     } else if (const bool isEqual = test.relation == Relation::Equal; isEqual || test.relation == Relation::NotEqual) {
-        addReifiedEquation(scheduler, *sum, {flag, isEqual ? 1 : 0, isEqual || !isHalf, !isEqual || !isHalf});
+        addReifiedEquation(scheduler, *sum,
+                           {.variable = flag,
+                            .equal = isEqual ? 1 : 0,
+                            .enforcesEqual = isEqual || !isHalf,
+                            .enforcesDifferent = !isEqual || !isHalf});
     } else {
         // flag ⇔ test is two guarded inequalities: flag = 1 enforces the test, and flag = 0 its negation.
         addInequality(scheduler, asAtMost(*sum, test.relation), {flag, 1});

@@ -75,9 +75,12 @@ private:
         for (const auto& [coefficient, x] : terms_) {
             least += coefficient * (coefficient > 0 ? domains.min(x) : domains.max(x));
             most += coefficient * (coefficient > 0 ? domains.max(x) : domains.min(x));
-            fixed += domains.isFixed(x) ? coefficient * domains.min(x) : 0;
-            open = domains.isFixed(x) ? open : std::pair(coefficient, x);
-            openCount += domains.isFixed(x) ? 0 : 1;
+            if (domains.isFixed(x)) {
+                fixed += coefficient * domains.min(x);
+            } else {
+                open = {coefficient, x};
+                ++openCount;
+            }
         }
         if (domains.hasOpenEnds())
             widenPastOpenEnds(domains, least, most);
@@ -86,6 +89,7 @@ private:
             (openCount != 1 ||
              (fixed % open.first == 0 &&
               (domains.isWide(open.second) || domains.contains(open.second, static_cast<Value>(-fixed / open.first)))));
+        // The array has an entry for each Relation, in the order =, ≠, <, ≤, >, ≥.
         const auto allows = [&](Relation relation) {
             return std::array{canBeZero, least != 0 || most != 0, least < 0, least <= 0, 0 < most, 0 <= most}
                 [static_cast<std::size_t>(relation)];

@@ -16,8 +16,8 @@ public:
         const bool hasYChanged = hasStarted_ == 0 || domains.changedAt(y_) > ranAt_;
         if (hasStarted_ == 0)
             domains.set(hasStarted_, 1);
-        const bool holds = (!hasXChanged || follow(pruner, y_, x_, -offset_, !hasYChanged)) &&
-                           (!hasYChanged || follow(pruner, x_, y_, offset_, true));
+        const bool holds = (!hasXChanged || narrowToMatch(pruner, y_, x_, -offset_, !hasYChanged)) &&
+                           (!hasYChanged || narrowToMatch(pruner, x_, y_, offset_, true));
         ranAt_ = domains.clock();
         return holds;
     }
@@ -25,7 +25,7 @@ public:
 private:
     /// Keeps the values of x that y + offset can take. `hasAllOfY` says that x is known to have all of those. If the
     /// two sizes are then equal once the bounds agree, so are the domains, and their values need not be compared.
-    static bool follow(Pruner& pruner, VarId x, VarId y, Value offset, bool hasAllOfY) {
+    static bool narrowToMatch(Pruner& pruner, VarId x, VarId y, Value offset, bool hasAllOfY) {
         Domains& domains = pruner.rawDomains();
         if (domains.isWord(x))
             return domains.removeBits(x, domains.min(x), ~domains.bitsFrom(y, domains.min(x) - offset));

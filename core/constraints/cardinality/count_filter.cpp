@@ -39,8 +39,10 @@ bool CountFilter::updateEntry(Domains& domains, int entry) {
     const OperandView view{domains};
     const int place = placeOf_[entry];
     const bool hasValue = view.contains(rule_.entries[entry], view.min(rule_.value));
-    if (place >= undecided_ || (hasValue && !view.isFixed(rule_.entries[entry])))
-        return place < undecided_;
+    if (place >= undecided_)
+        return false;
+    if (hasValue && !view.isFixed(rule_.entries[entry]))
+        return true;
     if (hasValue)
         domains.set(taken_, taken_ + 1);
     const auto last = static_cast<int>(undecided_ - 1);
@@ -89,9 +91,9 @@ bool CountFilter::boundCount(Pruner& pruner, Value value) const {
 /// is one entry, that entry must avoid the choice that would make the two numbers equal.
 bool CountFilter::pruneNotEqual(Pruner& pruner, Value value) {
     const OperandView view{pruner.domains()};
-    const bool isLast = undecided_ == 1 && view.isFixed(rule_.count);
+    const bool isOneEntryLeft = undecided_ == 1 && view.isFixed(rule_.count);
     const bool takesIt = view.min(rule_.count) == taken_;
-    if (undecided_ != 0 && !(isLast && (takesIt || view.min(rule_.count) == taken_ + 1)))
+    if (undecided_ != 0 && !(isOneEntryLeft && (takesIt || view.min(rule_.count) == taken_ + 1)))
         return true;
     const auto why = [&] {
         Reason reason = takenReason(pruner, rule_.entries, value);
@@ -100,7 +102,7 @@ bool CountFilter::pruneNotEqual(Pruner& pruner, Value value) {
         const std::string name = entryValueText(pruner.model(), rule_.entries, value);
         reason.because =
             fmt::format("The value {} occurs exactly {}, and the count must differ from that", name, timesText(taken_));
-        if (isLast) {
+        if (isOneEntryLeft) {
             citeDomain(reason, pruner.domains(), rule_.count);
             reason.because = fmt::format("The value {} occurs {} in the other entries, and must not occur exactly {}",
                                          name, timesText(taken_), timesText(view.min(rule_.count)));
@@ -108,8 +110,8 @@ bool CountFilter::pruneNotEqual(Pruner& pruner, Value value) {
         return reason;
     };
     pruner.setStage(Stage::Tighten);
-    return isLast ? decideUndecided(pruner, value, takesIt, why)
-                  : removeFromOperand(pruner, rule_.count, {taken_, taken_}, countRole, why);
+    return isOneEntryLeft ? decideUndecided(pruner, value, takesIt, why)
+                          : removeFromOperand(pruner, rule_.count, {taken_, taken_}, countRole, why);
 }
 
 template <class Why>
@@ -122,7 +124,7 @@ bool CountFilter::decideUndecided(Pruner& pruner, Value value, bool takesIt, con
         for (int place = 0; place < countOf(rest); ++place)
             placeOf_[rest[place]] = place;
     }
-    bool isDone = true;
+    bool areAllDecided = true;
     for (const int entry : rest) {
         const auto [x, constant] = rule_.entries[entry];
         if (x == none) {
@@ -135,11 +137,11 @@ bool CountFilter::decideUndecided(Pruner& pruner, Value value, bool takesIt, con
         }
         // A wide domain cannot lose a value from its inside. Such an entry stays undecided, so that the removal is
         // tried again when one of its bounds moves.
-        isDone = isDone && (takesIt || x == none || !pruner.domains().contains(x, value));
+        areAllDecided = areAllDecided && (takesIt || x == none || !pruner.domains().contains(x, value));
     }
     if (takesIt)
         pruner.rawDomains().set(taken_, taken_ + undecided_);
-    if (isDone)
+    if (areAllDecided)
         pruner.rawDomains().set(undecided_, 0);
     return true;
 }
@@ -209,10 +211,10 @@ bool CountFilter::countEntriesThatAreTheValue(Pruner& pruner, Interval& occurren
     const Value own = std::ranges::count(rule_.entries, rule_.value.variable, &Operand::variable);
     if (own == 0)
         return true;
-    const Value near = std::ranges::count_if(
+    const Value overlapping = std::ranges::count_if(
         rule_.entries, [&](const Operand& entry) { return view.reach(entry).meets(view.reach(rule_.value)); });
-    occurrences = {std::max(occurrences.min, own), std::min(occurrences.max, near)};
-    return rule_.relation != Relation::NotEqual || own < near ||
+    occurrences = {std::max(occurrences.min, own), std::min(occurrences.max, overlapping)};
+    return rule_.relation != Relation::NotEqual || own < overlapping ||
            removeFromOperand(pruner, rule_.count, {own, own}, countRole, [&] {
                Reason reason = explainOccurrences(pruner, "least", own);
                reason.because += " and no more often";

@@ -24,10 +24,13 @@ bool DisjointEntries::run(Pruner& pruner) {
     // How many new values the count's lower bound already allows for. A larger disjoint set raises that bound.
     const auto wanted = [&] { return static_cast<int>(view.min(rule_.count)) - used; };
     pruner.setStage(Stage::Tighten);
-    for (found_.clear(); wanted() < limit && findDisjoint(allUncovered, wanted() + 1); found_.clear())
+    found_.clear();
+    while (wanted() < limit && findDisjoint(allUncovered, wanted() + 1)) {
         if (!raiseOperand(pruner, rule_.count, used + countOf(found_), countRole,
                           [&] { return explain(pruner, false); }))
             return false;
+        found_.clear();
+    }
     // If only one new value is allowed, FewestValues has already kept just those that all the uncovered entries share.
     return !view.isFixed(rule_.count) || wanted() < 2 || wanted() > limit ||
            removeExtraValues(pruner, allUncovered, wanted());
@@ -70,12 +73,12 @@ bool DisjointEntries::findDisjoint(EntrySet candidates, int wanted) {
     EntrySet outside = candidates;
     for (int groups = 1; groups < wanted; ++groups) {
         EntrySet group = outside;
-        for (int member = 0; (member = firstShared(group, group)) != none;) {
+        for (int member = firstShared(group, group); member != none; member = firstShared(group, group)) {
             dropBit(outside, member);
             group = {group[0] & overlaps_[member][0], group[1] & overlaps_[member][1]};
         }
     }
-    for (int member = 0; (member = firstShared(outside, candidates)) != none;) {
+    for (int member = firstShared(outside, candidates); member != none; member = firstShared(outside, candidates)) {
         dropBit(candidates, member);
         if (findDisjoint({candidates[0] & ~overlaps_[member][0], candidates[1] & ~overlaps_[member][1]}, wanted - 1)) {
             found_.push_back(uncovered_[member]);

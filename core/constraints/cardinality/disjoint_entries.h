@@ -38,7 +38,7 @@ private:
     const FewestValues& fewest_;
     BitRows used_;
     std::vector<int> uncovered_, found_;
-    /// For each needy entry, the others that share a value with it.
+    /// For each uncovered entry, the others that share a value with it.
     std::vector<EntrySet> overlaps_;
 };
 

@@ -193,6 +193,7 @@ private:
 
     static void explainUpper(const Pruner& pruner, Reason& reason, const std::string& amounts, bool deficient) {
         reason.kind = deficient ? Reason::Kind::TooFewValues : Reason::Kind::Hall;
+        // An upper bound of 0 is worded as "no X", and not as "room for only 0 × X".
         const bool isBanned = reason.values.size() == 1 && amounts.starts_with("0 ");
         reason.because =
             isBanned ? "There may be no" + amounts.substr(amounts.find(' ', 2)) : "There is room for only " + amounts;

@@ -16,6 +16,7 @@ class CardinalityFilter final : public Filter {
 public:
     CardinalityFilter(const GlobalCardinality& rule, const Domains& domains)
         : rule_(rule), rows_(rule.entries, distinctValues(rule)), counts_(rows_.unlisted()) {
+        // Go backwards, so that a value that is listed twice ends up with its first count.
         for (int i = countOf(rule.values) - 1; i >= 0; --i) {
             places_.push_back(
                 static_cast<int>(std::ranges::lower_bound(rows_.values(), rule.values[i]) - rows_.values().begin()));
@@ -70,7 +71,7 @@ private:
         if (!raiseOperand(pruner, count, kept.min, countRole, whyLeast) ||
             !lowerOperand(pruner, count, kept.max, countRole, whyMost))
             return false;
-        hasSkippedHole_ = hasSkippedHole_ || asked != Interval{view.min(count), view.max(count)};
+        hasSkippedHole_ = hasSkippedHole_ || asked != view.bounds(count);
         return true;
     }
 
@@ -109,7 +110,7 @@ private:
         // narrowing it for the first would change the bounds that the second reads.
         bounds_.clear();
         for (const Operand& count : counts_)
-            bounds_.push_back({view.min(count), view.max(count)});
+            bounds_.push_back(view.bounds(count));
         for (int place = 0; place < countOf(counts_); ++place)
             if (!narrowCount(
                     pruner, counts_[place], {bounds_[place].max - slackBelow, bounds_[place].min + slackAbove},
@@ -153,7 +154,7 @@ private:
         if (!flow_ || !pruner.isClassicalAndUnwatched())
             return runMatchings(pruner);
         for (int place = 0; place < countOf(counts_); ++place)
-            flow_->setBounds(place, {view.min(counts_[place]), view.max(counts_[place])});
+            flow_->setBounds(place, view.bounds(counts_[place]));
         return flow_->filter(pruner.rawDomains());
     }
 
@@ -197,7 +198,8 @@ private:
     /// For each place, its count. If the rule lists a value twice, this is the first of its counts.
     Operands counts_;
     std::vector<Interval> bounds_;
-    /// If so, any change may allow further removals, and all three rules must run again.
+    /// Whether a variable is named twice or an entry is wide. Then any change may allow further removals, and all three
+    /// rules must run again.
     bool hasRepeatOrWideEntry_ = false;
     /// A new bound of a count fell into a hole of its domain, and so moved further than the rule asked.
     bool hasSkippedHole_ = false;

@@ -173,6 +173,7 @@ private:
         for (const Operand& entry : rule_.entries)
             if (!view.isFixed(entry))
                 open_.push_back(entry.variable);
+        // scopeOf() lists each variable once, which drops the repeats.
         if (repeatsWideEntry_)
             open_ = scopeOf(AllDifferent{open_});
         const Value most = countOf(fewest_.used()) + countOf(open_);
@@ -202,7 +203,7 @@ private:
     const NValue& rule_;
     FewestValues fewest_;
     bool isPrepared_ = false;
-    /// A variable brings at most one new value, however often it is listed.
+    /// Whether a wide variable is listed twice. It brings at most one new value, and so must be counted only once.
     bool repeatsWideEntry_ = false;
     std::unique_ptr<Matcher> matching_;
     /// For each value, whether it belongs to an entry that some maximum matching leaves out.

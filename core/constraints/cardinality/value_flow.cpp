@@ -36,7 +36,10 @@ void ValueFlow::move(int entry, int place) {
     Assigned& own = assigned_[entry];
     if (own.place != none) {
         --places_[own.place].load;
-        (own.previous == none ? places_[own.place].firstEntry : assigned_[own.previous].next) = own.next;
+        if (own.previous == none)
+            places_[own.place].firstEntry = own.next;
+        else
+            assigned_[own.previous].next = own.next;
         if (own.next != none)
             assigned_[own.next].previous = own.previous;
     }
@@ -90,7 +93,8 @@ bool ValueFlow::augment(IsStart isStart, IsEnd isEnd) {
     }
     for (std::size_t head = 0; head < queue_.size(); ++head) {
         for (int entry = places_[queue_[head]].firstEntry; entry != none; entry = assigned_[entry].next) {
-            for (int place = 0; (place = firstShared(rows_.row(entry), unseen)) != none;) {
+            const std::span<const Word> row = rows_.row(entry);
+            for (int place = firstShared(row, unseen); place != none; place = firstShared(row, unseen)) {
                 dropBit(unseen, place);
                 places_[place].reachedBy = entry;
                 queue_.push_back(place);

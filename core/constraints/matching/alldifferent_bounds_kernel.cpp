@@ -110,7 +110,8 @@ private:
             return false;
         if (--buckets_[taken].room > 0)
             return true;
-        const int after = buckets_[taken].next = findRoot(&Bucket::next, taken + 1);
+        const int after = findRoot(&Bucket::next, taken + 1);
+        buckets_[taken].next = after;
         buckets_[after].runStart = buckets_[taken].runStart;
         if (after == upper)
             for (int inside = findRoot(&Bucket::hallEnd, buckets_[after].runStart); inside < upper;

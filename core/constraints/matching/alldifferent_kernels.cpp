@@ -169,8 +169,11 @@ private:
                 return true;
             }
             for (std::size_t i = 0; i < seen.size(); ++i) {
-                for (Word fresh = rows_[row][i] & ~seen[i]; fresh != 0; fresh &= fresh - 1)
-                    cameFrom_[queue_.emplace_back(owners_[(i * wordBits) + std::countr_zero(fresh)])] = row;
+                for (Word fresh = rows_[row][i] & ~seen[i]; fresh != 0; fresh &= fresh - 1) {
+                    const int owner = owners_[(i * wordBits) + std::countr_zero(fresh)];
+                    queue_.push_back(owner);
+                    cameFrom_[owner] = row;
+                }
                 seen[i] |= rows_[row][i];
             }
         }
@@ -241,6 +244,8 @@ bool addMatching(Scheduler& scheduler, const Scope& vars, std::optional<Value> e
         if (domains.size(x) > 1)
             span = {std::min(span.min, domains.min(x)), std::max(span.max, domains.max(x))};
     const auto isSparse = [&](VarId x) { return domains.max(x) - domains.min(x) > 64 * domains.size(x); };
+    // A row has a bit for every value of the span. Past the usual limit that pays only if the domains are dense, and
+    // then up to eight times as far.
     if (firstRepeated(vars) != none || hasWideVariable(domains, vars) ||
         (span.max - span.min >= widestMatchedByRows &&
          (span.max - span.min >= 8 * widestMatchedByRows || std::ranges::any_of(vars, isSparse))))

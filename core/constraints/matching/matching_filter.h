@@ -16,8 +16,8 @@
 // symmetric_alldifferent needs a graph that is not bipartite, and has a filter of its own.
 namespace quarbor {
 
-/// What the filters on bipartite graphs share (Cymer, 2012): match the left side, take the Dulmage–Mendelsohn
-/// decomposition, and remove the values that the forbidden edges stand for. A subclass fills `bipartite_`, calls
+/// The base of the filters on bipartite graphs (Cymer, 2012). It matches the left side, takes the Dulmage–Mendelsohn
+/// decomposition, and removes the values that the forbidden edges stand for. A subclass fills `bipartite_`, calls
 /// prune(), and says what its vertices and edges mean.
 class MatchingFilter : public Filter {
 public:

@@ -38,8 +38,10 @@ private:
         }
         std::ranges::sort(rooms_, std::greater());
         Value least = findUnmatchedLargeItem();
-        least = least != none ? least : findRoundedOverload(spare, infiniteBound);
-        least = least != none ? least : findRoundedOverload(spare, capacity_);
+        if (least == none)
+            least = findRoundedOverload(spare, infiniteBound);
+        if (least == none)
+            least = findRoundedOverload(spare, capacity_);
         pruner.setStage(Stage::Overload);
         return least == none || pruner.fail([&] { return explain(pruner, least); });
     }
@@ -63,9 +65,11 @@ private:
     Value findRoundedOverload(WideValue spare, Value capacity) const {
         std::span<const Value> weights = weights_;
         std::span<const Value> rooms = rooms_;
+        // The least amount by which an entry of the list would be rounded, down to 0 or up to the capacity.
         const auto nextOf = [&](std::span<const Value> list) {
             return list.empty() ? infiniteBound : std::min(list.back(), capacity - list.front());
         };
+        // Takes the entries that are rounded by that amount off the list, and returns the change in their total.
         const auto round = [&](std::span<const Value>& list, Value distance) {
             WideValue rise = 0;
             for (; !list.empty() && list.back() == distance; list = list.first(list.size() - 1))

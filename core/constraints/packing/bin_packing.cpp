@@ -24,7 +24,7 @@ private:
                 return false;
             state_.bins[bin].isDueForLoads = false;
         }
-        return balance(pruner);
+        return keepTotalWeight(pruner);
     }
 
     bool keepInBins(Pruner& pruner) const {
@@ -41,7 +41,7 @@ private:
         });
     }
 
-    Reason whatIsPacked(const Model& model, int bin, int rank) const {
+    Reason packedWeightReason(const Model& model, int bin, int rank) const {
         Reason reason = state_.reasonAbout(Reason::Kind::Overload, bin, rank);
         state_.citePacked(reason, bin);
         reason.because =
@@ -49,7 +49,7 @@ private:
         return reason;
     }
 
-    Reason whatIsPossible(const Model& model, int bin, int rank) const {
+    Reason possibleWeightReason(const Model& model, int bin, int rank) const {
         Reason reason = state_.reasonAbout(Reason::Kind::Demand, bin, rank);
         state_.citeExcluded(reason, bin);
         reason.because = fmt::format("The items that can go into {} weigh {}", state_.binName(model, bin),
@@ -66,9 +66,9 @@ private:
             return reason;
         };
         return raiseOperand(pruner, bin.load, bin.packed,
-                            [&] { return withLoad(whatIsPacked(pruner.model(), index, none)); }) &&
+                            [&] { return withLoad(packedWeightReason(pruner.model(), index, none)); }) &&
                lowerOperand(pruner, bin.load, bin.possible,
-                            [&] { return withLoad(whatIsPossible(pruner.model(), index, none)); });
+                            [&] { return withLoad(possibleWeightReason(pruner.model(), index, none)); });
     }
 
     bool placeItems(Pruner& pruner, int index) const {
@@ -81,14 +81,14 @@ private:
         state_.forEachCandidate(index, [&](int rank) {
             const Value weight = state_.items[rank].weight;
             const auto tooHeavy = [&] {
-                Reason reason = whatIsPacked(pruner.model(), index, rank);
+                Reason reason = packedWeightReason(pruner.model(), index, rank);
                 needsWithin(reason, bin.load, {-infiniteBound, load.max});
                 reason.because += fmt::format(", it takes at most {}, and {} weighs {}", load.max,
                                               state_.itemName(pruner.model(), rank), weight);
                 return reason;
             };
             const auto needed = [&] {
-                Reason reason = whatIsPossible(pruner.model(), index, rank);
+                Reason reason = possibleWeightReason(pruner.model(), index, rank);
                 needsWithin(reason, bin.load, {load.min, infiniteBound});
                 reason.because += fmt::format(", and without the {} of {} it cannot reach {}", weight,
                                               state_.itemName(pruner.model(), rank), load.min);
@@ -102,7 +102,7 @@ private:
         return holds;
     }
 
-    bool balance(Pruner& pruner) const {
+    bool keepTotalWeight(Pruner& pruner) const {
         pruner.setStage(Stage::Check);
         // How far the loads together can rise above their lower bounds, and how far they can fall below their upper
         // ones.
@@ -116,7 +116,7 @@ private:
             widest = std::max(widest, load.max - load.min);
         }
         if (slackAbove < 0 || slackBelow < 0)
-            return pruner.fail([&] { return explainBalance(pruner, none, slackBelow < 0); });
+            return pruner.fail([&] { return explainTotalWeight(pruner, none, slackBelow < 0); });
         // Raising lower bounds changes `slackAbove`, and lowering upper bounds changes `slackBelow`. So a pass does
         // only one of the two, with the slack that stays valid meanwhile, and leaves the other to the next pass.
         const bool raises = slackBelow < widest;
@@ -124,7 +124,7 @@ private:
         for (int index = 0; slack < widest && index < countOf(state_.bins); ++index) {
             const Operand& operand = state_.bins[index].load;
             const Interval load = rangeOf(pruner.domains(), operand);
-            const auto why = [&] { return explainBalance(pruner, index, raises); };
+            const auto why = [&] { return explainTotalWeight(pruner, index, raises); };
             if (!(raises ? raiseOperand(pruner, operand, load.max - static_cast<Value>(slack), why)
                          : lowerOperand(pruner, operand, load.min + static_cast<Value>(slack), why)))
                 return false;
@@ -132,7 +132,7 @@ private:
         return true;
     }
 
-    Reason explainBalance(const Pruner& pruner, int subject, bool usesMaxima) const {
+    Reason explainTotalWeight(const Pruner& pruner, int subject, bool usesMaxima) const {
         Reason reason =
             subject == none ? Reason{Reason::Kind::Bounds, {}} : state_.reasonAbout(Reason::Kind::Bounds, subject);
         WideValue sum = 0;

@@ -83,9 +83,9 @@ private:
     /// Looks for a range of weights that contains `wanted` and that no subset has. The candidate at the place `skipped`
     /// is left out. To leave none out, pass `count_`.
     std::optional<Interval> findGap(Interval wanted, int skipped) const {
-        const Value left = weightAt(skipped);
+        const Value skippedWeight = weightAt(skipped);
         const int count = count_ - (skipped < count_ ? 1 : 0);
-        const auto heaviest = [&](int k) { return k <= skipped ? sums_[k] : sums_[k + 1] - left; };
+        const auto heaviest = [&](int k) { return k <= skipped ? sums_[k] : sums_[k + 1] - skippedWeight; };
         const Value total = heaviest(count);
         const auto lightest = [&](int c) { return total - heaviest(count - c); };
         if (wanted.min <= 0 || wanted.max >= total)

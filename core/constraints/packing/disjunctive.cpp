@@ -17,16 +17,16 @@ private:
     bool pass(Pruner& pruner, Value since) override {
         pruner.setStage(Stage::Timetable);
         Value longest = 0;
-        bool areRigid = true;
+        bool areChangedTasksRigid = true;
         for (Task& task : tasks_) {
             task.read(pruner.domains(), since);
             longest = std::max(longest, task.longest);
-            areRigid = areRigid && (task.isRigid || !task.isChanged);
+            areChangedTasksRigid = areChangedTasksRigid && (task.isRigid || !task.isChanged);
         }
         for (const Task& other : tasks_) {
             // The starts that `other` rules out lie strictly between other.lst − length and other.ect. There are none
             // if even the longest task leaves that range empty.
-            if ((areRigid && !other.isChanged) || other.lst - other.ect() + 1 >= longest ||
+            if ((areChangedTasksRigid && !other.isChanged) || other.lst - other.ect() + 1 >= longest ||
                 (other.length == 0 && !rule_.isStrict))
                 continue;
             stopPoint(countOf(tasks_));

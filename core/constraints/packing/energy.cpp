@@ -166,7 +166,8 @@ private:
                 continue;
             left -= item.freeEnergy;
             item.slack = left - item.roomAtStart;
-            tightest = tightest == nullptr || item.slack < tightest->slack ? &item : tightest;
+            if (tightest == nullptr || item.slack < tightest->slack)
+                tightest = &item;
         }
         return tightest != nullptr ? *tightest : last;
     }
@@ -181,7 +182,8 @@ private:
         const FreeTask* earlier = nullptr;
         for (auto item = freeTasks_.begin(); item != freeTasks_.end() && item->window.from < end; ++item) {
             if (item->window.to <= end) {
-                earlier = earlier == nullptr || item->slack <= earlier->slack ? &*item : earlier;
+                if (earlier == nullptr || item->slack <= earlier->slack)
+                    earlier = &*item;
                 continue;
             }
             if (item->freeEnergy <= leastSlack)
@@ -190,15 +192,15 @@ private:
             // Where the task's free energy lies if it starts as early as it can.
             const Period part = isMirrored_ ? Period{std::max(task.ect(), task.lst), task.lct()}.mirrored()
                                             : Period{task.est, std::min(task.ect(), task.lst)};
-            const auto fits = [&](const FreeTask& first) {
+            const auto pushOutIfTooLarge = [&](const FreeTask& first) {
                 return Energy{task.need} * part.overlap({first.window.from, end}) <= first.slack ||
                        pushStart(pruner, task, windowOf(first, last), first.slack);
             };
-            if (earlier != nullptr && !fits(*earlier))
+            if (earlier != nullptr && !pushOutIfTooLarge(*earlier))
                 return false;
             for (auto later = item + 1; later != freeTasks_.end() && later->window.from < part.to; ++later) {
                 stopPoint();
-                if (later->window.to <= end && !fits(*later))
+                if (later->window.to <= end && !pushOutIfTooLarge(*later))
                     return false;
             }
         }

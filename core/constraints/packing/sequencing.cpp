@@ -38,7 +38,7 @@ private:
             if (!isChanged || end - first < 2)
                 continue;
             if (!isSorted) {
-                sortTheRest();
+                sortOtherOrders();
                 isSorted = true;
             }
             if (!filterBlock(pruner, first, end))
@@ -47,7 +47,7 @@ private:
         return true;
     }
 
-    void sortTheRest() {
+    void sortOtherOrders() {
         byLct_.sort([&](int task) { return tasks_[task].lct() + keyOffsets_[task]; });
         byLst_.sort([&](int task) { return tasks_[task].lst + keyOffsets_[task]; });
         byEct_.sort([&](int task) { return tasks_[task].ect() + keyOffsets_[task]; });

@@ -17,6 +17,7 @@ public:
             const std::int64_t began = pruner.domains().clock();
             if (!stages_[next]->run(pruner))
                 return false;
+            // An idempotent first stage has reached its own fixpoint, so it need not run again after its own removals.
             const bool isSettled = pruner.domains().clock() == began || (next == 0 && stages_[0]->isIdempotent());
             next = isSettled ? next + 1 : 0;
         }

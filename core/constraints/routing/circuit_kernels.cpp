@@ -44,7 +44,7 @@ private:
     bool join(Domains& domains, Value from) {
         const Value to = domains.min(next_[from]) - 1;
         const Value first = stops_[from].first;
-        // It has been joined already.
+        // This stop has been joined to its successor already.
         if (first == none)
             return true;
         if (to < 0 || to >= countOf(next_) || stops_[to].last == none)

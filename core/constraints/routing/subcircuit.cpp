@@ -84,8 +84,10 @@ bool isSubcircuit(const Subcircuit& rule, Valuation of) {
     for (Value stop = 0; stop < countOf(rule.next); ++stop) {
         if (after(stop) < 0 || after(stop) >= countOf(rule.next))
             return false;
-        visited += after(stop) != stop ? 1 : 0;
-        start = after(stop) != stop ? stop : start;
+        if (after(stop) != stop) {
+            ++visited;
+            start = stop;
+        }
     }
     for (Value at = start; visited > 0; --visited) {
         at = after(at);

@@ -53,7 +53,7 @@ private:
     };
 
     Value baseOf(int block) const { return firstSymbol_ + (Value{block} * wordBits); }
-    Trailed& keptNumber(int layer, int block) { return kept_[(layer * blocks_) + block]; }
+    Trailed& trailedKept(int layer, int block) { return kept_[(layer * blocks_) + block]; }
     Word kept(int layer, int block) const { return static_cast<Word>(Value{kept_[(layer * blocks_) + block]}); }
 
     /// Removes the values that are not symbols of the automaton. It is needed only in the first run.
@@ -88,7 +88,8 @@ private:
                     noteChange(domains, layer, block, now);
             // A fixed entry cannot change any more, and if its symbol loses its support, the whole constraint fails.
             // So later runs skip the fixed entries at the front.
-            first += first == layer && view.isFixed(entry) ? 1 : 0;
+            if (first == layer && view.isFixed(entry))
+                ++first;
         }
         if (first != firstOpen_)
             domains.set(firstOpen_, first);
@@ -100,7 +101,7 @@ private:
             layersToPrune_.push_back(layer);
         if ((before & ~now) == 0)
             return;
-        domains.set(keptNumber(layer, block), static_cast<Value>(before & now));
+        domains.set(trailedKept(layer, block), static_cast<Value>(before & now));
         // Most automata have few labels, and most removals leave a symbol in each. Then no arc dies, and going through
         // the labels saves a sweep.
         const auto isEmptied = [&](const LayeredGraph::Label& label) {
@@ -138,19 +139,20 @@ private:
         const LayeredGraph::Label* const labels = graph_.labels().data();
         shrunkLayers_.clear();
         auto nextToSweep = layersToSweep_.begin();
-        bool isSpreading = false;
+        bool hasStateDied = false;
         // While states keep dying the sweep moves to the very next layer. Otherwise it jumps to the next that lost
         // symbols.
-        for (int layer = none; isSpreading ? layer + 1 < length_ : nextToSweep != layersToSweep_.end();) {
-            layer = isSpreading ? layer + 1 : *nextToSweep;
-            nextToSweep += nextToSweep != layersToSweep_.end() && *nextToSweep == layer ? 1 : 0;
+        for (int layer = none; hasStateDied ? layer + 1 < length_ : nextToSweep != layersToSweep_.end();) {
+            layer = hasStateDied ? layer + 1 : *nextToSweep;
+            if (nextToSweep != layersToSweep_.end() && *nextToSweep == layer)
+                ++nextToSweep;
             const ShrunkLayer start{layer, static_cast<int>(liveCount_[layer])};
             const std::int64_t* const reached = stateStamps_[layer % 2].data();
             std::int64_t* const next = stateStamps_[1 - (layer % 2)].data();
-            const Trailed* const symbols = &keptNumber(layer, 0);
+            const Trailed* const symbols = &trailedKept(layer, 0);
             keepArcs(domains, layer, [=, stamp = ++stamp_](const Transition& arc) {
                 const LayeredGraph::Label& label = labels[arc.label];
-                if ((isSpreading && reached[arc.from] != stamp - 1) ||
+                if ((hasStateDied && reached[arc.from] != stamp - 1) ||
                     (label.symbols & static_cast<Word>(Value{symbols[label.block]})) == 0)
                     return false;
                 next[arc.to] = stamp;
@@ -160,7 +162,7 @@ private:
                 return false;
             if (liveCount_[layer] != start.liveBefore)
                 shrunkLayers_.push_back(start);
-            isSpreading = hasLostAState(start, &Transition::to, next);
+            hasStateDied = hasLostAState(start, &Transition::to, next);
         }
         return true;
     }
@@ -168,9 +170,9 @@ private:
     /// Drops the arcs that no longer lead to acceptance, and finds the symbols that the rest use.
     void sweepBackwards(Domains& domains) {
         const LayeredGraph::Label* const labels = graph_.labels().data();
-        bool isSpreading = false;
-        for (int layer = none; isSpreading ? layer > 0 : !shrunkLayers_.empty();) {
-            layer = isSpreading ? layer - 1 : shrunkLayers_.back().layer;
+        bool hasStateDied = false;
+        for (int layer = none; hasStateDied ? layer > 0 : !shrunkLayers_.empty();) {
+            layer = hasStateDied ? layer - 1 : shrunkLayers_.back().layer;
             ShrunkLayer start{layer, static_cast<int>(liveCount_[layer])};
             if (!shrunkLayers_.empty() && shrunkLayers_.back().layer == layer) {
                 start = shrunkLayers_.back();
@@ -180,21 +182,21 @@ private:
             const std::int64_t* const finishing = stateStamps_[1 - (layer % 2)].data();
             std::ranges::fill(used_, 0);
             keepArcs(domains, layer, [=, used = used_.data(), stamp = ++stamp_](const Transition& arc) {
-                if (isSpreading && finishing[arc.to] != stamp - 1)
+                if (hasStateDied && finishing[arc.to] != stamp - 1)
                     return false;
                 previous[arc.from] = stamp;
                 used[labels[arc.label].block] |= labels[arc.label].symbols;
                 return true;
             });
             keepUsedSymbols(domains, layer);
-            isSpreading = hasLostAState(start, &Transition::from, previous);
+            hasStateDied = hasLostAState(start, &Transition::from, previous);
         }
     }
 
     void keepUsedSymbols(Domains& domains, int layer) {
         for (int block = 0; block < blocks_; ++block) {
             if ((kept(layer, block) & ~used_[block]) != 0) {
-                domains.set(keptNumber(layer, block), static_cast<Value>(kept(layer, block) & used_[block]));
+                domains.set(trailedKept(layer, block), static_cast<Value>(kept(layer, block) & used_[block]));
                 layersToPrune_.push_back(layer);
             }
         }

@@ -25,10 +25,12 @@ public:
             readAllowed(index);
             std::ranges::fill(cut, 0);
             int number = graph_.firstArc(index);
-            for (const LayeredGraph::Transition& arc : graph_.layer(index))
-                if (const auto [symbols, block] = graph_.labels()[arc.label];
-                    canFinishAfter_[number++] != 0 && before[arc.from] == index)
+            for (const LayeredGraph::Transition& arc : graph_.layer(index)) {
+                const auto [symbols, block] = graph_.labels()[arc.label];
+                if (canFinishAfter_[number] != 0 && before[arc.from] == index)
                     cut[block] |= symbols;
+                ++number;
+            }
             const Operand& entry = rule_.entries[index];
             for (int block = 0; block < countOf(cut) && index != layer_ && entry.variable != none; ++block) {
                 forEachBit(cut[block], [&](int bit) { citeGone(reason, entry, baseOf(block) + bit); });
