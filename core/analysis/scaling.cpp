@@ -51,7 +51,7 @@ std::int64_t bestReads(ScalingRoutine routine, const BipartiteGraph& bipartite, 
         return readsToIdentifyEdges(bipartite, parts);
     EarlyStoppingFilter rival(bipartite);
     if (routine == ScalingRoutine::Scc)
-        rival.give(matching);
+        rival.useMatching(matching);
     else
         rival.match();
     if (routine != ScalingRoutine::Matching)
