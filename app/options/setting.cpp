@@ -69,7 +69,9 @@ QString Setting::display(const QString& value) const {
     for (const Choice& choice : field.choices)
         if (choice.word == value.toStdString())
             return qtText(choice.title);
-    return title.arg(QLocale(QLocale::English).toString(value.toDouble(), 'g', 15));
+    const QLocale english(QLocale::English);
+    return title.arg(field.type == Field::Type::Integer ? english.toString(value.toLongLong())
+                                                        : english.toString(value.toDouble(), 'g', 15));
 }
 
 void Setting::set(Settings& settings, const QString& value) const {

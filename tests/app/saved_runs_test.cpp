@@ -49,6 +49,14 @@ private slots:
         json({"trace", model, "--places"}, 2);
     }
 
+    void solveSavesTheQuantumSearchThatItRan() {
+        const QString run = folder_.filePath("chunky.quarbor");
+        json({"solve", QUARBOR_PUZZLES "paper/three-variables.json", "--search", "chunky", "--node", "1", "-o", run});
+        const WalkSettings saved = readRun(run.toStdString()).settings.walk;
+        QVERIFY(saved.search.estimatesBoundaries);
+        QCOMPARE(saved.root, 1);
+    }
+
     void anOldRunIsSavedAgainWithNames() {
         const QString old = QUARBOR_TEST_DATA "version-1.quarbor";
         const QString run = folder_.filePath("again.quarbor");

@@ -30,7 +30,7 @@ std::size_t editDistance(std::string_view a, std::string_view b) {
 
 template <class Number>
 std::optional<Number> parseEntireWord(std::string_view word) {
-    if (word.starts_with('+'))
+    if (word.starts_with('+') && !word.starts_with("+-"))
         word.remove_prefix(1);
     Number number{};
     const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), number);
