@@ -54,7 +54,7 @@ private slots:
         json({"solve", QUARBOR_PUZZLES "paper/three-variables.json", "--search", "chunky", "--node", "1", "-o", run});
         const WalkSettings saved = readRun(run.toStdString()).settings.walk;
         QVERIFY(saved.search.estimatesBoundaries);
-        QCOMPARE(saved.root, 1);
+        QCOMPARE(saved.search.start, 1);
     }
 
     void anOldRunIsSavedAgainWithNames() {
