@@ -1,4 +1,4 @@
-quarbor_library(quarbor_engine base model graph quantum filter propagation constraints constraints/matching
+quarbor_library(quarbor_engine base model zinc authored families graph quantum filter propagation constraints constraints/matching
     constraints/cardinality constraints/arithmetic constraints/ordering constraints/tables constraints/routing
     constraints/packing search trace analysis walk circuit circuit/compiled)
 target_link_libraries(quarbor_engine PUBLIC fmt::fmt PRIVATE Eigen3::Eigen)

@@ -1,9 +1,9 @@
 // Makes the bundled Sudokus, tours and layouts from fixed seeds, so that none is anybody else's work.
 
+#include "families/builders.h"
 #include "io/file_writing.h"
 #include "io/model_file.h"
 #include "io/model_writer.h"
-#include "model/builders.h"
 #include "trace/seeks.h"
 
 #include <fmt/format.h>

@@ -1,10 +1,10 @@
 #include "arguments/arguments.h"
 
+#include "authored/wording.h"
 #include "base/platform.h"
 #include "io/input_error.h"
 #include "io/minizinc/minizinc.h"
 #include "io/text/text.h"
-#include "model/wording.h"
 #include "options/schema.h"
 #include "paint/surface.h"
 #include "session/edits.h"

@@ -2,12 +2,12 @@
 
 #include "analysis/answer_check.h"
 #include "analysis/profile.h"
+#include "authored/wording.h"
 #include "base/platform.h"
 #include "cli/commands.h"
 #include "cli/job.h"
 #include "io/answers/answer_reader.h"
 #include "io/json/json_array.h"
-#include "model/wording.h"
 #include "session/inquiry.h"
 
 #include <QJsonArray>
@@ -57,16 +57,14 @@ private:
 };
 
 /// "label: text", with the text cut off at `width` characters.
-std::string titled(const std::string& label, const std::string& text, int width = 100) {
-    const QString whole = qtText(text);
-    return text.empty() ? label
-                        : label + ": " + (whole.size() > width ? whole.left(width - 1) + "…" : whole).toStdString();
+std::string titled(const std::string& label, const std::string& text) {
+    return text.empty() ? label : label + ": " + text;
 }
 
 void printFindings(const std::vector<Finding>& findings, std::ostream& out) {
     constexpr int mostInstances = 12;
     for (const Finding& finding : findings) {
-        out << "  " << titled(finding.statement.label, finding.statement.text) << '\n';
+        out << "  " << titled(finding.statement.label, finding.statement.briefText) << '\n';
         for (const Instance& instance :
              std::span(finding.instances).first(std::min(countOf(finding.instances), mostInstances)))
             out << "      " << titled(instance.label, instance.text) << '\n';
@@ -236,7 +234,7 @@ void printProfile(const Search& search, const std::vector<Repeat>& repeats, std:
     for (const int number : profiledStatements(statements))
         out << fmt::format(row, groupedText(totals[number].calls), groupedText(totals[number].removals),
                            groupedText(totals[number].failures), fmt::format("{:.6f}", totals[number].seconds),
-                           titled(statements[number].label, statementText(model, statements[number]), 50));
+                           titled(statements[number].label, briefTextOf(model, statements[number])));
     out << (repeats.empty() ? "No subtree repeats.\n" : "Subtrees of one shape:\n");
     for (const Repeat& repeat : repeats)
         out << fmt::format("  {} of {}, the first at node {}. {}\n", groupedText(repeat.count),

@@ -1,8 +1,8 @@
 #include "cli/export_bench.h"
 
+#include "authored/wording.h"
 #include "cli/walk_options.h"
 #include "io/input_error.h"
-#include "model/wording.h"
 
 #include <fmt/core.h>
 

@@ -1,15 +1,16 @@
+#include "authored/wording.h"
 #include "base/platform.h"
 #include "cli/commands.h"
 #include "cli/job.h"
 #include "io/flatzinc/flatzinc_reader.h"
 #include "io/input_error.h"
-#include "model/wording.h"
 #include "session/session.h"
 #include "window/launch.h"
 
 #include <fmt/core.h>
 
 #include <ostream>
+#include <unordered_set>
 
 namespace quarbor {
 namespace {
@@ -42,6 +43,20 @@ void printVerdict(const Search& search, bool wantsAll, std::ostream& out) {
         out << "==========\n";
 }
 
+/// MiniZinc shows only the output variables, so to its user two solutions that agree on those are one. Marking all the
+/// others as introduced lets the search skip most such repeats.
+std::shared_ptr<const Model> withOnlyOutputsCounted(const Model& model) {
+    auto marked = std::make_shared<Model>(model);
+    for (Variable& variable : marked->variables)
+        variable.isIntroduced = variable.isIntroduced || variable.cell == none;
+    return marked;
+}
+
+bool hasHiddenVariables(const Model& model) {
+    const auto isHidden = [](const Variable& each) { return !each.isIntroduced && each.cell == none; };
+    return !model.cells.empty() && std::ranges::any_of(model.variables, isHidden);
+}
+
 void runSolver(const Arguments& arguments, const std::shared_ptr<const Model>& model, const SearchOptions& options,
                Job& job, std::ostream& out) {
     const double initSeconds = job.seconds();
@@ -53,11 +68,18 @@ void runSolver(const Arguments& arguments, const std::shared_ptr<const Model>& m
         !model->objective || arguments.has("all") || arguments.has("solutions") || arguments.has("intermediate");
     const bool wantsAll = model->objective || arguments.has("all") || arguments.has("solutions");
     const Value wanted = asked > 0 && !model->objective ? asked : Value{wantsAll ? maxValue : 1};
+    const bool mayRepeat = !model->objective && wanted > 1 && hasHiddenVariables(*model);
+    Value printedCount = 0;
+    std::unordered_set<std::string> printed;
     const auto print = [&](const std::vector<Value>& solution) {
-        out << flatZincSolution(std::get<FlatModel>(model->family), solution) << "----------\n" << std::flush;
+        const std::string text = flatZincSolution(std::get<FlatModel>(model->family), solution);
+        if (mayRepeat && !printed.insert(text).second)
+            return;
+        ++printedCount;
+        out << text << "----------\n" << std::flush;
     };
 
-    Search search(model, options, stop);
+    Search search(mayRepeat ? withOnlyOutputsCounted(*model) : model, options, stop);
     const auto log = [&](std::string_view event) {
         if (arguments.has("verbose"))
             out << fmt::format("% {:.3f} s, {}: {}\n", job.seconds(), countText(search.counts().nodes, "node"), event)
@@ -65,7 +87,7 @@ void runSolver(const Arguments& arguments, const std::shared_ptr<const Model>& m
     };
     log(fmt::format("read {} and {}", countText(countOf(model->variables), "variable"),
                     countText(countOf(model->constraints), "constraint")));
-    for (std::int64_t count = 1; count <= wanted && !stop.isRaised(); ++count) {
+    for (std::int64_t count = 1; printedCount < wanted && !stop.isRaised(); ++count) {
         search.run({.solutions = count});
         if (search.counts().solutions < count)
             break;

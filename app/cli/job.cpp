@@ -1,7 +1,7 @@
 #include "cli/job.h"
 
+#include "authored/wording.h"
 #include "base/platform.h"
-#include "model/wording.h"
 
 #include <fmt/core.h>
 

@@ -1,6 +1,6 @@
 #include "cli/ledger_report.h"
 
-#include "model/wording.h"
+#include "authored/wording.h"
 
 #include <fmt/core.h>
 

@@ -1,11 +1,11 @@
 #include "cli/pane_figure.h"
 
+#include "authored/wording.h"
 #include "boards/array_board.h"
 #include "cli/export_bench.h"
 #include "cli/walk_options.h"
 #include "io/input_error.h"
 #include "io/text/text.h"
-#include "model/wording.h"
 #include "panes/pane_table.h"
 
 #include <fmt/format.h>
@@ -36,14 +36,16 @@ NamedView chosenFigure(const Arguments& arguments) {
 /// The board passes over an array or a slice that the model does not have, but a command should refuse it.
 void checkArray(const Model& model, const ViewOptions& view) {
     const std::string wanted = view.boardArray.toStdString();
-    const FlatModel::Output* array = boardArray(model, wanted);
+    const std::optional<CellTable> array = boardArray(model, wanted);
     std::vector<std::string_view> names;
-    for (const FlatModel::Output* each : boardArrays(model))
-        names.emplace_back(each->name);
-    if (!wanted.empty() && (array == nullptr || array->name != wanted))
+    const std::vector<CellTable> arrays = boardArrays(model);
+    names.reserve(arrays.size());
+    for (const CellTable& each : arrays)
+        names.emplace_back(each.name);
+    if (!wanted.empty() && (!array || array->name != wanted))
         throw InputError(fmt::format("--array: the model has no array {}{}", inQuotes(wanted),
                                      names.empty() ? "" : suggestion(wanted, names)));
-    if (const qsizetype slices = array == nullptr ? 0 : sliceNames(*array).size(); view.boardSlice > slices)
+    if (const qsizetype slices = !array ? 0 : sliceNames(*array).size(); view.boardSlice > slices)
         throw InputError(
             fmt::format("--slice is {}, but the board has {}", view.boardSlice, countText(slices, "slice")));
 }

@@ -1,7 +1,7 @@
+#include "authored/wording.h"
 #include "cli/commands.h"
 #include "cli/job.h"
 #include "cli/ledger_report.h"
-#include "model/wording.h"
 #include "paint/surface.h"
 
 #include <QJsonArray>

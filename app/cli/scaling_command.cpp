@@ -1,11 +1,11 @@
 // scaling and crossover, which make their own inputs.
 
 #include "analysis/scaling.h"
+#include "authored/wording.h"
 #include "cli/commands.h"
 #include "cli/job.h"
 #include "io/input_error.h"
 #include "io/text/text.h"
-#include "model/wording.h"
 
 #include <QJsonArray>
 #include <fmt/core.h>

@@ -1,12 +1,14 @@
+#include "authored/cells.h"
+#include "authored/solution_data.h"
+#include "authored/wording.h"
 #include "base/platform.h"
 #include "cli/commands.h"
 #include "cli/job.h"
 #include "cli/ledger_report.h"
 #include "cli/walk_options.h"
+#include "families/builders.h"
 #include "io/input_error.h"
 #include "io/json/json_array.h"
-#include "model/builders.h"
-#include "model/wording.h"
 #include "paint/surface.h"
 
 #include <QJsonArray>
@@ -28,17 +30,7 @@ std::string tableText(const Model& model, const std::vector<Value>& solution, co
         for (std::size_t column = 0; column < columnNames.size(); ++column, ++x)
             rows.back().push_back(valueText(model, x, solution[x]));
     }
-    std::vector<qsizetype> widths(rows.front().size(), 0);
-    for (const auto& row : rows)
-        for (std::size_t column = 0; column < row.size(); ++column)
-            widths[column] = std::max(widths[column], QString::fromStdString(row[column]).size());
-    std::string text;
-    for (const auto& row : rows) {
-        for (std::size_t column = 0; column + 1 < row.size(); ++column)
-            text += fmt::format("{:{}}", row[column], widths[column] + 2);
-        text += row.back() + "\n";
-    }
-    return text;
+    return alignedRows(rows);
 }
 
 std::string sudokuText(const Sudoku& sudoku, const std::vector<Value>& solution) {
@@ -79,13 +71,7 @@ std::string solutionText(const Model& model, const std::vector<Value>& solution)
                        return tableText(model, solution, tournament.teams, numberedNames("Round", tournament.rounds()));
                    },
                    [&](const TravellingSalesman& tour) { return toursText(tour.distance->size(), solution); },
-                   [&](const auto&) {
-                       std::string text;
-                       for (VarId x = 0; x < countOf(solution); ++x)
-                           if (!model.variables[x].isIntroduced)
-                               text += comparisonText(model, x, Relation::Equal, solution[x]) + "\n";
-                       return text;
-                   }},
+                   [&](const auto&) { return solutionListing(model, solution); }},
         model.family);
 }
 
@@ -150,8 +136,16 @@ QJsonValue solutionJson(const Model& model, const Result& result) {
     // Added one by one out of order, the keys of a large model would take quadratic time.
     QVariantMap solution;
     for (VarId x = 0; x < countOf(result.solution); ++x)
-        if (!model.variables[x].isIntroduced)
+        if (!model.variables[x].isIntroduced && model.variables[x].cell == none)
             solution[qtText(model.variables[x].name)] = qint64{result.solution[x]};
+    for (const Cell& cell : model.cells) {
+        const zinc::Datum value = valueIn(result.solution, cell);
+        for (const Cell::Member& member : cell.members)
+            solution[qtText(memberName(cell, member.value))] = isMember(member.value, value) ? 1 : 0;
+        if (cell.kind != Cell::Kind::Set)
+            solution[qtText(cell.name)] =
+                value.isNumber() ? QVariant(qint64{value.number}) : QVariant::fromValue(nullptr);
+    }
     return QJsonObject::fromVariantMap(solution);
 }
 

@@ -1,8 +1,8 @@
+#include "authored/wording.h"
 #include "cli/commands.h"
 #include "cli/ledger_report.h"
 #include "cli/walk_options.h"
 #include "io/json/json_array.h"
-#include "model/wording.h"
 
 #include <QJsonArray>
 #include <fmt/format.h>

@@ -1,8 +1,8 @@
 #include "cli/walk_options.h"
 
+#include "authored/wording.h"
 #include "figures/resource_table.h"
 #include "labs/bare_walk.h"
-#include "model/wording.h"
 #include "walk/walk_algorithms.h"
 
 #include <fmt/core.h>

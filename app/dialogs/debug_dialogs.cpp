@@ -1,10 +1,11 @@
 #include "dialogs/debug_dialogs.h"
 
+#include "authored/wording.h"
 #include "dialogs/form_dialog.h"
+#include "io/answers/answer_builder.h"
 #include "io/answers/answer_reader.h"
 #include "io/input_error.h"
 #include "io/text/text.h"
-#include "model/wording.h"
 #include "widgets/plain_text.h"
 
 #include <QComboBox>

@@ -1,8 +1,8 @@
 #include "dialogs/export_dialog.h"
 
+#include "authored/wording.h"
 #include "io/file_writing.h"
 #include "io/input_error.h"
-#include "model/wording.h"
 #include "widgets/plain_text.h"
 #include "widgets/save_chooser.h"
 

@@ -1,11 +1,11 @@
 #include "dialogs/new_model_dialogs.h"
 
 #include "dialogs/form_dialog.h"
+#include "families/builders.h"
 #include "io/input_error.h"
 #include "io/json/json_model.h"
 #include "io/sudoku/sudoku_reader.h"
 #include "io/text/text.h"
-#include "model/builders.h"
 
 #include <QComboBox>
 #include <QJsonArray>

@@ -1,8 +1,8 @@
 #include "dialogs/puzzle_chooser.h"
 
+#include "authored/wording.h"
 #include "boards/board.h"
 #include "dialogs/form_dialog.h"
-#include "model/wording.h"
 #include "trace/replay.h"
 #include "widgets/figure_preview.h"
 

@@ -1,7 +1,7 @@
 #include "dialogs/target_menu.h"
 
+#include "authored/wording.h"
 #include "dialogs/debug_dialogs.h"
-#include "model/wording.h"
 #include "widgets/plain_text.h"
 
 namespace quarbor {

@@ -1,6 +1,6 @@
 #include "figures/estimate_table.h"
 
-#include "model/wording.h"
+#include "authored/wording.h"
 
 #include <QObject>
 

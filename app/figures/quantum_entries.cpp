@@ -1,7 +1,7 @@
+#include "authored/wording.h"
 #include "code/code_figure.h"
 #include "figures/registry.h"
 #include "figures/table_entries.h"
-#include "model/wording.h"
 #include "plots/walk_plots.h"
 
 #include <QRegularExpression>

@@ -1,10 +1,10 @@
 #include "figures/rendering.h"
 
+#include "authored/wording.h"
 #include "figures/footnote.h"
 #include "figures/latex_text.h"
 #include "figures/replay_page.h"
 #include "io/input_error.h"
-#include "model/wording.h"
 #include "paint/counting_surface.h"
 
 #include <QRegularExpression>

@@ -1,6 +1,6 @@
 #include "figures/resource_table.h"
 
-#include "model/wording.h"
+#include "authored/wording.h"
 #include "paint/surface.h"
 
 #include <QObject>

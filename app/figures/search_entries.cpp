@@ -1,3 +1,4 @@
+#include "authored/wording.h"
 #include "boards/array_board.h"
 #include "code/code_figure.h"
 #include "constraints/constraint_figure.h"
@@ -5,7 +6,6 @@
 #include "figures/search_figures.h"
 #include "figures/search_notes.h"
 #include "grover/grover_figure.h"
-#include "model/wording.h"
 #include "options/schema.h"
 #include "plots/filter_plots.h"
 
@@ -131,10 +131,9 @@ Scene boardScene(const Workbench& bench) {
     scene.showsHelpers = bench.view().showsHelpers;
     scene.followed = bench.session.selection().highlight().blamed;
     // The chosen array and slice are checked, because a reload may have removed the array or made it smaller.
-    const FlatModel::Output* array = boardArray(*scene.model, bench.view().boardArray.toStdString());
-    scene.array = array != nullptr && qtText(array->name) == bench.view().boardArray ? array->name : "";
-    scene.slice =
-        array != nullptr && bench.view().boardSlice <= sliceNames(*array).size() ? bench.view().boardSlice : 0;
+    const std::optional<CellTable> array = boardArray(*scene.model, bench.view().boardArray.toStdString());
+    scene.array = array && qtText(array->name) == bench.view().boardArray ? array->name : "";
+    scene.slice = array && bench.view().boardSlice <= sliceNames(*array).size() ? bench.view().boardSlice : 0;
     return scene;
 }
 

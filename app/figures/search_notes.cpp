@@ -1,6 +1,6 @@
 #include "figures/search_notes.h"
 
-#include "model/wording.h"
+#include "authored/wording.h"
 #include "paint/surface.h"
 
 namespace quarbor {

@@ -1,9 +1,9 @@
 #include "figures/table_entries.h"
 #include "analysis/profile.h"
+#include "authored/wording.h"
 #include "circuit/circuit_figure.h"
 #include "figures/estimate_table.h"
 #include "figures/registry.h"
-#include "model/wording.h"
 #include "trace/explanation.h"
 
 namespace quarbor {

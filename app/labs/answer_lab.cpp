@@ -1,6 +1,6 @@
 #include "labs/answer_lab.h"
 
-#include "model/wording.h"
+#include "authored/wording.h"
 
 namespace quarbor {
 
@@ -26,15 +26,14 @@ void AnswerLab::setAnswer(Answer answer) {
 }
 
 void AnswerLab::setValue(VarId variable, std::optional<Value> value) {
-    // Two names may stand for one variable, so all of the variable's entries are removed first.
-    const std::map<std::string, Operand> entries = entriesOf(session_.model());
+    // Several entries may stand for one variable, and all of them take its value.
     Answer changed = answer_;
-    std::erase_if(changed, [&](const auto& entry) {
-        return entries.contains(entry.first) && entries.at(entry.first).variable == variable;
-    });
-    if (value) {
-        const Variable& declared = session_.model().variables[variable];
-        changed[declared.isMembership ? declared.label : declared.name] = *value;
+    for (const auto& [entry, operand] : entriesOf(session_.model())) {
+        if (operand.variable != variable)
+            continue;
+        changed.erase(entry);
+        if (value)
+            changed[entry] = *value;
     }
     setAnswer(std::move(changed));
 }
@@ -116,10 +115,10 @@ QString AnswerLab::lossText() const {
     const Moment& moment = session_.moment();
     if (!check_ || isTyping_ || moment.story().node >= session_.tree().size())
         return {};
-    if (const std::vector<std::string> valuesOutsideDomains = PlacedAnswer(model, answer_).valuesOutsideDomains;
+    if (const std::vector<Entry> valuesOutsideDomains = PlacedAnswer(model, answer_).valuesOutsideDomains;
         !valuesOutsideDomains.empty())
         return tr("The search never had %1.")
-            .arg(qtText(entryText(valuesOutsideDomains.front(), answer_.at(valuesOutsideDomains.front()))));
+            .arg(qtText(entryText(model, valuesOutsideDomains.front(), answer_.at(valuesOutsideDomains.front()))));
     const std::vector<Literal> literals = literalsToFollow();
     const Seek seek = lossSeek(literals);
     if (!seek.wantsNode(session_.tree().tree(), moment.story().node) || !seek.wantsStep(moment.story(), moment.index()))

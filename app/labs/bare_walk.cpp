@@ -1,6 +1,6 @@
 #include "labs/bare_walk.h"
 
-#include "model/wording.h"
+#include "authored/wording.h"
 #include "walk/walk_algorithms.h"
 
 namespace quarbor {

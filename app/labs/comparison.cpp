@@ -1,8 +1,8 @@
 #include "labs/comparison.h"
 
+#include "authored/wording.h"
 #include "io/model_file.h"
 #include "io/profiler/profiler_stream.h"
-#include "model/wording.h"
 #include "session/inquiry.h"
 
 #include <algorithm>

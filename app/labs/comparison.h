@@ -1,7 +1,7 @@
 #pragma once
 
+#include "authored/correspondence.h"
 #include "labs/settings_store.h"
-#include "model/correspondence.h"
 #include "work/experiment.h"
 
 namespace quarbor {

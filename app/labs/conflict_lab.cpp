@@ -1,6 +1,6 @@
 #include "labs/conflict_lab.h"
 
-#include "model/correspondence.h"
+#include "authored/correspondence.h"
 
 namespace quarbor {
 namespace {

@@ -1,6 +1,6 @@
 #include "labs/gate_lab.h"
 
-#include "model/wording.h"
+#include "authored/wording.h"
 
 namespace quarbor {
 

@@ -1,6 +1,6 @@
 #include "labs/walk_lab.h"
 
-#include "model/wording.h"
+#include "authored/wording.h"
 
 namespace quarbor {
 

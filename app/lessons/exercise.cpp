@@ -1,7 +1,7 @@
 #include "lessons/exercise.h"
 
+#include "authored/wording.h"
 #include "lessons/typed_answers.h"
-#include "model/wording.h"
 
 namespace quarbor {
 namespace {

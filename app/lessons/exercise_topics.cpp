@@ -1,10 +1,10 @@
 // Each topic draws an instance at random, has the engine solve it, and keeps it if that took a little work.
 
+#include "authored/wording.h"
 #include "constraints/constraint_figure.h"
 #include "constraints/graph_state.h"
+#include "families/builders.h"
 #include "lessons/exercise.h"
-#include "model/builders.h"
-#include "model/wording.h"
 #include "quantum/grover.h"
 #include "trace/sentences.h"
 #include "tree/tree_figure.h"

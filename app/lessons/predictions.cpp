@@ -1,7 +1,7 @@
 #include "lessons/predictions.h"
 
+#include "authored/wording.h"
 #include "io/input_error.h"
-#include "model/wording.h"
 #include "trace/search_frames.h"
 #include "trace/sentences.h"
 #include "workbench/workbench.h"

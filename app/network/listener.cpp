@@ -1,7 +1,7 @@
 #include "network/listener.h"
 
+#include "authored/wording.h"
 #include "io/input_error.h"
-#include "model/wording.h"
 
 #include <QTcpSocket>
 #include <fmt/core.h>

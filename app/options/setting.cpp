@@ -1,8 +1,8 @@
 #include "options/setting.h"
 
+#include "authored/wording.h"
 #include "io/input_error.h"
 #include "io/text/text.h"
-#include "model/wording.h"
 #include "paint/surface.h"
 
 #include <QLocale>

@@ -1,7 +1,7 @@
 #include "session/debugger.h"
 
-#include "model/correspondence.h"
-#include "model/wording.h"
+#include "authored/correspondence.h"
+#include "authored/wording.h"
 #include "session/inquiry.h"
 #include "trace/sentences.h"
 

@@ -1,6 +1,6 @@
 #include "session/edits.h"
 
-#include "model/builders.h"
+#include "families/builders.h"
 
 namespace quarbor {
 namespace {

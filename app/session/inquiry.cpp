@@ -1,7 +1,8 @@
 #include "session/inquiry.h"
 
+#include "authored/correspondence.h"
+#include "families/builders.h"
 #include "io/minizinc/minizinc.h"
-#include "model/correspondence.h"
 
 namespace quarbor {
 

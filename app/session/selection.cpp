@@ -1,5 +1,6 @@
 #include "session/selection.h"
 
+#include "authored/cells.h"
 #include "session/session.h"
 
 namespace quarbor {

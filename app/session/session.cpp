@@ -1,6 +1,6 @@
 #include "session/session.h"
 
-#include "model/wording.h"
+#include "authored/wording.h"
 #include "trace/sentences.h"
 
 namespace quarbor {

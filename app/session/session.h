@@ -1,5 +1,6 @@
 #pragma once
 
+#include "authored/statements.h"
 #include "boards/board.h"
 #include "search/tree_index.h"
 #include "session/appearance.h"

@@ -1,8 +1,8 @@
 #include "storage/old_runs.h"
 
+#include "families/builders.h"
 #include "io/flatzinc/version_1_numbers.h"
 #include "io/model_file.h"
-#include "model/builders.h"
 #include "storage/run_fields.h"
 #include "storage/run_model.h"
 

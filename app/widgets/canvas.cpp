@@ -1,6 +1,6 @@
 #include "widgets/canvas.h"
 
-#include "model/wording.h"
+#include "authored/wording.h"
 #include "widgets/plain_text.h"
 
 #include <QApplication>

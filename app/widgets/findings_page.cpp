@@ -11,11 +11,9 @@ namespace {
 constexpr int findingIndent = 8;
 
 QString codeHtml(const std::string& text) {
-    constexpr int longest = 160;
-    const QString whole = qtText(text);
     return text.empty() ? QString()
                         : QStringLiteral(R"( <span style="font-family:monospace; font-size:small">%1</span>)")
-                              .arg((whole.size() > longest ? whole.left(longest) + "…" : whole).toHtmlEscaped());
+                              .arg(qtText(text).toHtmlEscaped());
 }
 
 } // namespace
@@ -79,7 +77,7 @@ void FindingsPage::addFindings(const std::vector<Finding>& findings) {
             brief << QString(title).replace(" = ", "&nbsp;=&nbsp;");
             continue;
         }
-        draftHtml_ += markup::paragraph(markup::bold(title) + codeHtml(finding.statement.text), 5, findingIndent);
+        draftHtml_ += markup::paragraph(markup::bold(title) + codeHtml(finding.statement.briefText), 5, findingIndent);
         const int count = countOf(finding.instances);
         for (const Instance& instance : std::span(finding.instances).first(std::min(count, mostInstances))) {
             const QString label = qtText(instance.label);

@@ -58,8 +58,7 @@ void ProfileTable::setRows(std::vector<Row> rows, const std::function<void(int, 
 }
 
 void ProfileTable::name(QTreeWidgetItem& item, const Model& model, const Statement& statement) {
-    constexpr int longest = 400;
-    const QString text = qtText(statementText(model, statement)).left(longest);
+    const QString text = qtText(briefTextOf(model, statement));
     item.setText(0, qtText(statement.label) + (text.isEmpty() ? "" : ": ") + text);
     item.setToolTip(0, tooltipText(item.text(0)));
 }

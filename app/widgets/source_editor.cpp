@@ -1,7 +1,7 @@
 #include "widgets/source_editor.h"
 
-#include "io/flatzinc/source_tokens.h"
 #include "widgets/plain_text.h"
+#include "zinc/tokens.h"
 
 #include <QFontDatabase>
 #include <QPainter>
@@ -22,7 +22,7 @@ public:
 
 private:
     void highlightBlock(const QString& line) override {
-        using Kind = minizinc::Token::Kind;
+        using Kind = zinc::Token::Kind;
         // A block's state is 1 if it ends inside a comment. The next line is then read as if the comment opened just
         // before it.
         const std::string_view opening = previousBlockState() == 1 ? "/* " : "";
@@ -32,7 +32,7 @@ private:
         // ASCII white space lies between tokens, and it has the same length in both.
         const char* read = text.data();
         qsizetype place = -std::ssize(opening);
-        for (const minizinc::Token& token : minizinc::tokensOf(text, true)) {
+        for (const zinc::Token& token : zinc::tokensOf(text, true)) {
             place += token.text.data() - read;
             read = token.text.data() + token.text.size();
             const qsizetype start = std::max<qsizetype>(0, place);
@@ -44,7 +44,7 @@ private:
                 setCurrentBlockState(token.text.starts_with("/*") && !token.text.substr(2).ends_with("*/") ? 1 : 0);
             } else if (token.kind == Kind::Text || token.kind == Kind::Number) {
                 format.setForeground(theme_.readable(token.kind == Kind::Text ? theme_.purple : theme_.green));
-            } else if (minizinc::isKeyword(token.text)) {
+            } else if (zinc::isKeyword(token.text)) {
                 format.setForeground(theme_.readable(theme_.blue));
                 format.setFontWeight(QFont::Bold);
             }

@@ -1,8 +1,8 @@
 #include "window/timeline_bar.h"
 
+#include "authored/wording.h"
 #include "base/assign.h"
 #include "io/file_format.h"
-#include "model/wording.h"
 #include "paint/notation.h"
 
 #include <QBoxLayout>

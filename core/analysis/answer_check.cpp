@@ -1,6 +1,7 @@
 #include "analysis/answer_check.h"
 
 #include "analysis/broken_statements.h"
+#include "authored/cells.h"
 
 #include <algorithm>
 
@@ -17,7 +18,7 @@ void removeUndeclaredValues(Inquiry& inquiry, AnswerCheck& check) {
     const Model& model = *inquiry.model;
     Prover unused(inquiry.options, 1);
     const ModelParts parts(inquiry.model, {}, {}, unused);
-    std::vector<std::string> valuesOutsideDomains = PlacedAnswer(parts.relaxed(), inquiry.answer).valuesOutsideDomains;
+    std::vector<Entry> valuesOutsideDomains = PlacedAnswer(parts.relaxed(), inquiry.answer).valuesOutsideDomains;
     // The compiler narrows domains by the constraints. To blame a declaration only for what it says itself, look again
     // at the model compiled without any constraint.
     if (!valuesOutsideDomains.empty() && inquiry.recompiler) {
@@ -28,21 +29,21 @@ void removeUndeclaredValues(Inquiry& inquiry, AnswerCheck& check) {
         if (const std::shared_ptr<const Model> declared = inquiry.recompiler->without(all, Recompiler::Detail::Lines))
             valuesOutsideDomains = PlacedAnswer(*declared, inquiry.answer).valuesOutsideDomains;
     }
-    const std::map<std::string, Operand> entries = entriesOf(model);
+    const std::map<Entry, Operand> entries = entriesOf(model);
     std::map<std::string, std::size_t> placeOfLabel;
-    for (const std::string& name : valuesOutsideDomains) {
-        const VarId x = entries.contains(name) ? entries.at(name).variable : none;
-        const int number = parts.statements().declarationOf(name);
-        Finding finding = number == none ? Finding{none, {Statement::Kind::Declaration, "the values of " + name}}
+    for (const Entry& entry : valuesOutsideDomains) {
+        const VarId x = entries.contains(entry) ? entries.at(entry).variable : none;
+        const int number = parts.statements().declarationOf(declaredOf(model, findCell(model, entry.name)));
+        Finding finding = number == none ? Finding{none, {Statement::Kind::Declaration, "the values of " + entry.name}}
                                          : findingOf(model, parts.statements(), number);
         const auto [place, isNew] = placeOfLabel.try_emplace(finding.statement.label, check.broken.size());
         if (isNew)
             check.broken.push_back(finding);
         check.broken[place->second].instances.push_back(
-            {entryText(name, inquiry.answer.at(name)), "", finding.statement.line});
+            {entryText(model, entry, inquiry.answer.at(entry)), "", finding.statement.line});
         if (x != none)
             check.variables.push_back(x);
-        inquiry.answer.erase(name);
+        inquiry.answer.erase(entry);
     }
 }
 

@@ -72,9 +72,10 @@ BrokenStatements findBrokenStatements(const ModelParts& parts, const Inquiry& in
     const Verdicts verdicts = inquiry.recompiler ? judgeBehindSwitches(parts, values, inquiry, stop)
                                                  : Verdicts{brokenInModel(parts, values, all)};
     BrokenStatements result{{}, verdicts.cleared};
+    BrokenValues wording(parts.relaxed(), inquiry.answer);
     for (const int statement : verdicts.broken) {
         stop.throwIfRaised();
-        result.found.push_back(brokenInstances(parts, values, statement));
+        result.found.push_back(brokenInstances(parts, values, wording, statement));
         result.settled.push_back(statement);
     }
     return result;

@@ -1,7 +1,10 @@
 #include "analysis/conflicts.h"
 
 #include "analysis/model_rotation.h"
-#include "model/correspondence.h"
+#include "authored/cells.h"
+#include "authored/correspondence.h"
+
+#include "families/builders.h"
 
 #include <algorithm>
 
@@ -155,6 +158,10 @@ Shrinker::FindNeeded ConflictFinder::modelRotation() const {
     };
 }
 
+/// Offers the shrinker some small sets of statements that are likely to be a conflict, before it starts deleting.
+///
+/// For a MiniZinc model each real test needs a compile, which is slow. So a second shrinker first works on the model as
+/// it is already compiled, by switching constraints off. Its result is only a guess, which one real test then checks.
 void ConflictFinder::guessConflict() {
     Effort lastChecked = prover_.spent();
     const auto testCompiled = [&](const Members& kept, Effort effort) {
@@ -205,6 +212,7 @@ void ConflictFinder::guessConflict() {
 
 /// Every repair contains a statement of every conflict, and after a single mistake one statement is usually enough. A
 /// given is more likely to be wrong than a rule, and a later line than an earlier one, so those are tried first.
+/// As in guessConflict(), a MiniZinc model's repair is first sought without compiling, and then checked.
 void ConflictFinder::guessRepair() {
     const Members conflict = numbersOf(diagnosis_.conflicts.front());
     if (!repair_)
@@ -262,7 +270,8 @@ void ConflictFinder::narrow() {
     conflict.variables.assign(variables.begin(), variables.end());
     std::set<int> declarations;
     for (const VarId x : variables)
-        declarations.insert(parts_.statements().declarationOf(inquiry_.model->variables[x].label));
+        declarations.insert(
+            parts_.statements().declarationOf(declaredOf(*inquiry_.model, inquiry_.model->variables[x].cell)));
     declarations.erase(none);
     for (const Finding& definition : conflict.definitions)
         declarations.erase(definition.number);

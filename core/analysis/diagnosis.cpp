@@ -1,6 +1,6 @@
 #include "analysis/diagnosis.h"
 
-#include "model/wording.h"
+#include "authored/wording.h"
 
 #include <fmt/core.h>
 

@@ -1,7 +1,7 @@
 #include "analysis/instances.h"
 
 #include "analysis/model_rotation.h"
-#include "model/wording.h"
+#include "authored/wording.h"
 
 #include <algorithm>
 #include <numeric>
@@ -10,8 +10,9 @@ namespace quarbor {
 namespace {
 
 /// Divides the constraints of some statements into groups, one for each instance. Constraints belong to the same
-/// instance if they have the same label and come from the same conjunct. The groups are the members that a Shrinker
-/// deletes. The definition of a helper need not be kept, since ModelParts switches it on whenever the helper is used.
+/// instance if they have the same label and the same number in the model's list of instances. The groups are the
+/// members that a Shrinker deletes. The definition of a helper need not be kept, since ModelParts switches it on
+/// whenever the helper is used.
 class InstanceTable {
 public:
     /// Each of the declarations becomes one group.
@@ -51,6 +52,20 @@ public:
         return members;
     }
 
+    Instance instanceAt(int group) const {
+        const Model& model = parts_.relaxed();
+        const std::vector<ConstraintId> own = ownConstraints(groups_[group]);
+        Instance instance{firstOf(group).label, {}, firstOf(group).line};
+        if (const WrittenInstance* written = instanceOf(model, groups_[group].constraints.front()))
+            instance.text = written->text;
+        else if (own.size() == 1 && !hasTellingLabels(model))
+            instance.text = ruleText(model, model.constraints[own.front()].rule);
+        return instance;
+    }
+
+    /// The constraints that a group demands, without those that only define helpers.
+    std::vector<ConstraintId> demandsOf(int group) const { return ownConstraints(groups_[group]); }
+
     Narrowing narrowedTo(Members members) const {
         std::ranges::sort(members);
         Narrowing narrowing{{}, {}, constraintsOf(members), std::nullopt};
@@ -88,18 +103,17 @@ private:
         if ((countOf(chosen) >= instanceCount && instanceCount > 1) || !finding.statement.givens.empty())
             return finding;
         for (const int group : chosen)
-            if (Instance instance = instanceOf(groups_[group]);
-                instanceCount > 1 || instance.label.find('=') != finding.statement.label.find('='))
-                finding.instances.push_back(std::move(instance));
+            if (const Constraint& first = firstOf(group); instanceCount > 1 || first.label != finding.statement.label)
+                finding.instances.push_back(instanceAt(group));
         return finding;
     }
 
     void addGroups(int statement, bool isDeclaration) {
         const bool staysWhole = isDeclaration || !parts_.statements()[statement].givens.empty();
-        std::map<std::pair<std::string_view, const std::string*>, int> places;
+        std::map<std::pair<std::string_view, int>, int> places;
         for (const ConstraintId id : parts_.constraintsOf(statement)) {
             const Constraint& constraint = parts_.relaxed().constraints[id];
-            const decltype(places)::key_type key(constraint.label, constraint.written.get());
+            const decltype(places)::key_type key(constraint.label, constraint.instance);
             const auto [place, isNew] = places.try_emplace(staysWhole ? decltype(key)() : key, countOf(groups_));
             if (isNew)
                 groups_.push_back({statement, isDeclaration});
@@ -114,25 +128,8 @@ private:
         return own;
     }
 
-    Instance instanceOf(const Group& group) const {
-        const Model& model = parts_.relaxed();
-        const std::vector<ConstraintId> own = ownConstraints(group);
-        const Constraint& first = model.constraints[group.constraints.front()];
-        std::string text = first.written ? *first.written : "";
-        // A single short constraint on the author's own variables is shown as compiled. Its indices have been worked
-        // out, so it says more than the source text does.
-        const auto isPlain = [&](VarId x) {
-            return !model.variables[x].isIntroduced && !model.variables[x].isMembership;
-        };
-        if (own.size() == 1) {
-            const Rule& rule = model.constraints[own.front()].rule;
-            const Scope scope = mentionedVariables(rule);
-            constexpr std::size_t mostSpelledOut = 4;
-            if (text.empty() ||
-                (!scope.empty() && scope.size() <= mostSpelledOut && std::ranges::all_of(scope, isPlain)))
-                text = ruleText(model, rule);
-        }
-        return {first.label, text, first.line};
+    const Constraint& firstOf(int group) const {
+        return parts_.relaxed().constraints[groups_[group].constraints.front()];
     }
 
     const ModelParts& parts_;
@@ -140,10 +137,17 @@ private:
     std::vector<Group> groups_;
 };
 
+Instance withValues(Instance instance, const std::string& clause) {
+    if (!clause.empty())
+        instance.text += (instance.text.empty() ? "" : ", but ") + clause;
+    return instance;
+}
+
 } // namespace
 
 Finding findingOf(const Model& model, const Statements& statements, int number) {
     Finding finding{number, statements[number]};
+    finding.statement.briefText = briefTextOf(model, finding.statement);
     finding.statement.text = statementText(model, finding.statement);
     finding.statement.constraints = {};
     return finding;
@@ -180,7 +184,7 @@ Narrowing narrowConflict(const ModelParts& parts, const Members& statements, Eff
     return narrowing;
 }
 
-Narrowing brokenInstances(const ModelParts& parts, const AnswerValues& values, int statement) {
+Narrowing brokenInstances(const ModelParts& parts, const AnswerValues& values, BrokenValues& wording, int statement) {
     constexpr int mostInstances = 12;
     const Members statements{statement};
     const InstanceTable table(parts, statements, {});
@@ -206,6 +210,20 @@ Narrowing brokenInstances(const ModelParts& parts, const AnswerValues& values, i
                           std::back_inserter(broken));
     Narrowing narrowing = table.narrowedTo(broken.empty() ? own : broken);
     narrowing.isMinimal = countOf(broken) < mostInstances;
+    if (broken.empty() && own.size() == 1)
+        broken = own;
+    std::ranges::sort(broken);
+    Finding& finding = narrowing.findings.front();
+    finding.instances.clear();
+    for (const int group : finding.statement.givens.empty() ? broken : Members()) {
+        std::vector<ConstraintId> failing = table.demandsOf(group);
+        const ConstraintId first = failing.front();
+        std::erase_if(failing, [&](ConstraintId id) { return values.satisfies({id}) == true; });
+        finding.instances.push_back(withValues(table.instanceAt(group), wording.ofInstance(first, failing)));
+    }
+    // The compiler may have left no constraint of the statement, or none that the answer breaks.
+    if (const std::string clause = broken.empty() ? wording.ofStatement(finding.statement) : ""; !clause.empty())
+        finding.instances.push_back({finding.statement.label, clause, finding.statement.line});
     return narrowing;
 }
 

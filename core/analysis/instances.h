@@ -1,6 +1,7 @@
 #pragma once
 
 #include "analysis/answer_values.h"
+#include "authored/broken_values.h"
 
 namespace quarbor {
 
@@ -8,7 +9,7 @@ namespace quarbor {
 struct Instance {
     /// Where it comes from, such as "line 8, n=Ash, d=Tue".
     std::string label;
-    /// What it says, such as "x[Ash,Tue] ≠ 3". It is empty if that would be long.
+    /// What it says, such as "x[Ash,Tue] ≠ 3". If an answer breaks it, the values follow: ", but both are 3".
     std::string text;
     int line = 0;
 };
@@ -18,7 +19,7 @@ struct Finding {
     /// The statement's number. It is `none` if an answer gives a variable a value outside its domain, and the model has
     /// no declaration to blame for that.
     int number = none;
-    /// A copy without the list of constraints, and with the text that statementText() gives.
+    /// A copy without the list of constraints, and with the texts that statementText() and briefTextOf() give.
     Statement statement;
     /// The instances that matter, out of the statement's `instanceCount`. It is empty if all do, or if that is not
     /// known.
@@ -47,6 +48,6 @@ Narrowing narrowConflict(const ModelParts& parts, const Members& statements, Eff
                          Prover& prover);
 
 /// The first few instances of the statement that a complete answer breaks.
-Narrowing brokenInstances(const ModelParts& parts, const AnswerValues& values, int statement);
+Narrowing brokenInstances(const ModelParts& parts, const AnswerValues& values, BrokenValues& wording, int statement);
 
 } // namespace quarbor

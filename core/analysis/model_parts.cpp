@@ -1,5 +1,7 @@
 #include "analysis/model_parts.h"
 
+#include "families/builders.h"
+
 #include <algorithm>
 
 namespace quarbor {

@@ -1,7 +1,8 @@
 #pragma once
 
 #include "analysis/shrinker.h"
-#include "model/answer.h"
+#include "authored/answer.h"
+#include "authored/statements.h"
 
 namespace quarbor {
 

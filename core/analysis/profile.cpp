@@ -1,9 +1,9 @@
 #include "analysis/profile.h"
 
+#include "authored/wording.h"
 #include "base/random.h"
 #include "base/stop_signal.h"
 #include "model/recording.h"
-#include "model/wording.h"
 #include "search/tree_source.h"
 
 #include <fmt/format.h>

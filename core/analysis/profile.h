@@ -1,5 +1,6 @@
 #pragma once
 
+#include "authored/statements.h"
 #include "filter/filter.h"
 #include "search/tree_source.h"
 

@@ -1,7 +1,7 @@
 #include "analysis/scaling.h"
 
+#include "authored/wording.h"
 #include "graph/early_stopping.h"
-#include "model/wording.h"
 #include "quantum/grover_finder.h"
 
 #include <fmt/core.h>

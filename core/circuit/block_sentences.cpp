@@ -1,6 +1,6 @@
 #include "circuit/block_sentences.h"
 
-#include "model/wording.h"
+#include "authored/wording.h"
 
 #include <fmt/format.h>
 

@@ -1,8 +1,8 @@
 #include "circuit/estimate.h"
 
 #include "analysis/scaling.h"
+#include "authored/wording.h"
 #include "circuit/compiled/compiler.h"
-#include "model/wording.h"
 #include "search/search.h"
 #include "search/tree_bounds.h"
 #include "walk/tuning.h"

@@ -1,6 +1,6 @@
 #include "circuit/node_functions.h"
 
-#include "model/wording.h"
+#include "authored/wording.h"
 #include "walk/explored_tree.h"
 
 #include <fmt/core.h>

@@ -1,7 +1,7 @@
 #include "circuit/resources.h"
 
+#include "authored/wording.h"
 #include "filter/filter.h"
-#include "model/wording.h"
 #include "walk/phase_estimation.h"
 
 #include <fmt/core.h>

@@ -29,11 +29,11 @@ void Pruner::removeAndRecord(VarId x, Interval gone, const std::function<Reason(
     const Variable& variable = model_.variables[x];
     if (gone.min < gone.max && (variable.derived || variable.domain.size() > largestToldValueByValue)) {
         domains_.remove(x, gone);
-        recorder_->remove(StepType::Bound, x, gone, domains_.size(x), reason);
+        recorder_->remove(StepType::Bound, x, gone, domains_, reason);
     } else {
         for (; next && *next <= gone.max; next = domains_.atLeast(x, *next + 1)) {
             domains_.remove(x, {*next, *next});
-            recorder_->remove(StepType::Remove, x, {*next, *next}, domains_.size(x), reason);
+            recorder_->remove(StepType::Remove, x, {*next, *next}, domains_, reason);
         }
     }
     if (!domains_.isEmpty(x))

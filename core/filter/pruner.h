@@ -1,9 +1,9 @@
 #pragma once
 
+#include "authored/wording.h"
 #include "base/stop_signal.h"
 #include "filter/recorder.h"
 #include "model/domains.h"
-#include "model/wording.h"
 
 #include <fmt/core.h>
 

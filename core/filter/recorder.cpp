@@ -158,13 +158,18 @@ void Recorder::see(GraphEvent event) {
     addStep(StepType::Graph, stage_);
 }
 
-void Recorder::remove(StepType type, VarId variable, Interval gone, Value left, Reason reason) {
+void Recorder::remove(StepType type, VarId variable, Interval gone, const Domains& after, Reason reason) {
     // The removal that a decision makes belongs to the node's first step, so that step is added again with it.
     if (type == StepType::Node)
         story_.steps.pop_back();
     else if (!reserveRoom(1))
         return;
-    story_.removals.push_back({variable, gone, left, countOf(story_.steps)});
+    Removal removal{variable, gone, after.size(variable), countOf(story_.steps)};
+    if (removal.left > 0 && gone.max < after.min(variable))
+        removal.end = Removal::End::Lower;
+    else if (removal.left > 0 && gone.min > after.max(variable))
+        removal.end = Removal::End::Upper;
+    story_.removals.push_back(removal);
     if (type == StepType::Improve)
         stage_ = Stage::Improve;
     addStep(type, stage_, storeReason(std::move(reason)));

@@ -39,7 +39,7 @@ public:
 
     /// Adds a step of the given type for a removal that leaves `left` values. With StepType::Node, the removal becomes
     /// part of the node's first step.
-    void remove(StepType type, VarId variable, Interval gone, Value left, Reason reason);
+    void remove(StepType type, VarId variable, Interval gone, const Domains& after, Reason reason);
     void fail(Reason reason);
 
 private:

@@ -98,11 +98,15 @@ struct Step {
 };
 
 struct Removal {
+    enum class End : std::uint8_t { Neither, Lower, Upper };
+
     VarId variable = none;
     Interval gone;
     /// How many values the variable has afterwards.
     Value left = 0;
     int step = 0;
+    /// The end of the domain that the values were taken from, if they were its least or its greatest.
+    End end = End::Neither;
 };
 
 /// One run of one constraint's filter.

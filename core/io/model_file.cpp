@@ -3,10 +3,10 @@
 #include "base/limits.h"
 #include "base/platform.h"
 #include "base/stop_signal.h"
+#include "families/builders.h"
 #include "io/other_formats.h"
 #include "io/profiler/profiler_stream.h"
 #include "io/text/text.h"
-#include "model/builders.h"
 
 #include <QFile>
 #include <QFileInfo>

@@ -1,10 +1,10 @@
+#include "families/builders.h"
 #include "io/file_format.h"
 #include "io/input_error.h"
 #include "io/json/json_field.h"
 #include "io/other_formats.h"
 #include "io/sudoku/boxes.h"
 #include "io/text/text.h"
-#include "model/builders.h"
 
 #include <fmt/core.h>
 

@@ -44,7 +44,7 @@ Scope scopeOf(const Rule& rule) {
 }
 
 VarId firstRepeated(const Scope& vars) {
-    // Most lists are short, or rise.
+    // Most lists are short or in rising order, and neither kind needs a hash table.
     constexpr int longestScanned = 16;
     if (std::ranges::adjacent_find(vars, std::greater_equal()) == vars.end())
         return none;

@@ -114,14 +114,14 @@ struct Linear {
     auto mentions() const { return std::tie(terms); }
 };
 
-/// An equation that is filtered value by value. Only one that canFilterByValues() may be.
+/// An equation that is filtered to domain consistency. canFilterByValues() must be true of it.
 struct DomainLinear {
     static constexpr std::string_view name = "domain_linear";
     Linear equation;
     auto mentions() const { return std::tie(equation.terms); }
 };
 
-/// The flag is 1 exactly when the test holds; or, if it is half reified, only when.
+/// The flag is 1 exactly when the test holds. If it is half reified, a flag of 1 only implies the test.
 struct Reified {
     static constexpr std::string_view name = "reified";
     Linear test;
@@ -146,7 +146,7 @@ struct Arithmetic {
 
     Operation operation = Operation::Times;
     VarId a = none, b = none, result = none;
-    /// If not, it tries every pair of values while there are few.
+    /// It filters only the bounds. Otherwise it tries every pair of values, once there are few enough.
     bool isOnBounds = false;
     auto mentions() const { return std::tie(a, b, result); }
 };
@@ -191,7 +191,8 @@ struct MarkedLeaf {
     auto mentions() const { return std::tie(vars); }
 };
 
-/// Each has its name in files, the members that mention variables, and a Descriptor beside its filter.
+/// Every kind of constraint. Each struct has `name`, which is what files call it, and `mentions()`, which lists its
+/// members that hold variables. Everything else about a kind is in the Descriptor beside its filter.
 using Rule =
     std::variant<AllDifferent, AllDifferentExcept0, Gcc, Inverse, Same, UsedBy, SymmetricAllDifferent, Circuit, Element,
                  Table, Linear, TourCost, AssignmentCost, QuadraticCost, MarkedLeaf, Reified, Clause, Arithmetic,
@@ -205,9 +206,10 @@ struct Constraint {
     /// Where a MiniZinc or FlatZinc model states it. An empty file is the model's own.
     int line = 0;
     std::string file = {};
-    /// The conjunct of a MiniZinc statement that it came from, with its loop values filled in: "x[Ash] < x[Bo]".
-    /// Those of one conjunct share it. It is null without MiniZinc's source, and empty if it is long.
-    std::shared_ptr<const std::string> written = {};
+    /// Its numbers among the model's statements and instances. Both are none for a constraint that stands for itself.
+    int statement = none, instance = none;
+    /// It stands for itself, and only computes a value such as a cost.
+    bool isDefinition = false;
 };
 
 /// The name that model files use: "alldifferent", "gcc".
@@ -227,13 +229,13 @@ std::string_view symbolOf(Relation relation);
 
 Relation negationOf(Relation relation);
 
-/// The terms with one term a variable and no zero coefficient.
+/// The sum's terms, with those of one variable added up, and without any whose coefficient is then 0.
 std::vector<std::pair<WideValue, VarId>> mergedTerms(const Linear& linear);
 
 /// Whether it compares x with y + c.
 bool isShift(const Linear& linear);
 
-/// Whether it has a `total`, an objective that it bounds, and so can suggest where to branch.
+/// Whether it computes a lower bound on an objective, its `total`. Such a constraint can also suggest where to branch.
 bool isCostBound(const Rule& rule);
 
 } // namespace quarbor

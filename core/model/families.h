@@ -3,7 +3,6 @@
 #include "base/types.h"
 #include "model/matrix.h"
 #include "model/operand.h"
-#include "model/statement.h"
 
 #include <map>
 #include <memory>
@@ -13,7 +12,7 @@
 #include <variant>
 #include <vector>
 
-// The problems that have a board of their own, as users state them. builders.h turns each into a model.
+// The problems that have a board of their own, as users state them. core/families turns each into a model.
 namespace quarbor {
 
 struct Sudoku {
@@ -130,36 +129,22 @@ struct RecordedTree {
     std::shared_ptr<const Recording> recording;
 };
 
-/// Entry v names the value v.
-using ValueNames = std::shared_ptr<const std::vector<std::string>>;
-
 /// A model that came as FlatZinc.
 struct FlatModel {
-    /// For each value that a set can hold, whether it does.
-    using Set = std::map<Value, Operand>;
-
-    /// A variable or an array that a solution shows.
+    /// A variable or an array that the file asks a solver to print.
     struct Output {
         std::string name;
         bool isBoolean = false;
+        /// The index range of each dimension of an array.
         std::vector<Interval> indices = {};
-        /// For each dimension of an array that is not empty.
-        std::vector<std::vector<std::string>> indexNames = {};
-        /// Its entries, row by row. It has one or the other.
+        /// Its entries, row by row.
         std::vector<VarId> variables = {};
-        std::vector<Set> sets = {};
-        ValueNames memberNames = {};
-
-        /// "x[Ash,Tue]", for the entry at that place.
-        std::string entryName(std::size_t place) const;
     };
 
     std::vector<Output> outputs;
-    /// With these a saved run opens where MiniZinc is not installed.
+    /// The two files that the compiler wrote. A saved run keeps them, so that it opens where MiniZinc is not installed.
     std::shared_ptr<const std::string> flatZinc;
     std::string outputModel;
-    /// Those of its MiniZinc source. Empty if it has none.
-    std::vector<Statement> statements = {};
 };
 
 using Family = std::variant<std::monostate, Sudoku, Roster, Tournament, QuadraticAssignment, TravellingSalesman,

@@ -28,11 +28,10 @@ ConstraintId Model::addConstraint(Rule rule, std::string label) {
     return countOf(constraints) - 1;
 }
 
-std::string FlatModel::Output::entryName(std::size_t place) const {
-    std::vector<std::string_view> parts(indexNames.size());
-    for (std::size_t dimension = parts.size(); dimension-- > 0; place /= indexNames[dimension].size())
-        parts[dimension] = indexNames[dimension][place % indexNames[dimension].size()];
-    return parts.empty() ? name : fmt::format("{}[{}]", name, fmt::join(parts, ","));
+ConstraintId Model::addDefinition(Rule rule, std::string label) {
+    const ConstraintId added = addConstraint(std::move(rule), std::move(label));
+    constraints[added].isDefinition = true;
+    return added;
 }
 
 VarId Model::findVariable(std::string_view variableName) const {

@@ -1,7 +1,9 @@
 #pragma once
 
 #include "model/constraint.h"
+#include "model/declared.h"
 #include "model/families.h"
+#include "model/statement.h"
 #include "model/value_set.h"
 
 #include <optional>
@@ -13,7 +15,24 @@
 // It is plain data, with no algorithm in it. A constraint here only says what must hold; the code that enforces it is
 // in core/constraints. Variables and constraints go by their places in the model's lists, and carry the labels that
 // sentences use. While a search runs, the values that are still possible live in Domains, and the model stays as it is.
+//
+// Beside the solver's variables and constraints, a model records what its author wrote: declared variables, statements
+// and their instances. core/authored works from that record.
 namespace quarbor {
+
+namespace zinc {
+class Program;
+}
+
+/// What a Boolean variable says about one of the author's sets or optional values: "3 is in s", or "duty is absent".
+struct Claim {
+    /// The words before and after "is".
+    std::string subject, predicate;
+    /// The value that the variable has when the claim is true.
+    Value valueIfTrue = 1;
+    /// The claim in symbols, for figures: "3∈s" and "3∉s".
+    std::string briefIfTrue, briefIfFalse;
+};
 
 struct Variable {
     /// What files and JSON output call it: "n2d5".
@@ -27,13 +46,16 @@ struct Variable {
     bool given = false;
     /// Follows from the others, as a total cost does. It takes no value names and is branched on last.
     bool derived = false;
-    /// A derived variable that the user never wrote. They come last, and are hidden by default.
+    /// A compiler or a builder added it. Solutions that differ only in such variables count as one.
     bool isIntroduced = false;
-    /// A Boolean that says whether a set holds a value. Its label is then "3 in s".
-    bool isMembership = false;
+    /// The first of the author's cells that it is a part of, or none. An introduced variable may have one too, if it is
+    /// the entry of an array that the author defined by an expression.
+    int cell = none;
+    /// Null unless it is a Boolean that stands for a part of a set or of an optional value.
+    std::shared_ptr<const Claim> claim;
     /// For an introduced variable, the constraint that computes it from others, if there is one.
     ConstraintId definition = none;
-    /// In place of the model's.
+    /// If it is not null, it replaces the model's `valueNames` for this variable.
     ValueNames valueNames;
 };
 
@@ -55,7 +77,7 @@ struct SearchPhase {
         MostConstraints,
         MostRegret,
         FewestValuesThenMostConstraints,
-        /// The fewest values for each constraint; and the same with the constraints' failures added to them.
+        /// The least ratio of values to constraints. The second also counts a constraint once more for each failure.
         Degree,
         WeightedDegree
     };
@@ -73,7 +95,7 @@ struct Restarts {
     static constexpr int largestBase = 1000;
 
     Kind kind = Kind::None;
-    /// The failures of the first run.
+    /// How many failures the first run may have.
     Value scale = 100;
     double base = 1.5;
     bool operator==(const Restarts&) const = default;
@@ -81,7 +103,7 @@ struct Restarts {
 
 struct SourceFile {
     std::string path;
-    /// Decoded.
+    /// In UTF-8, whatever the encoding of the file.
     std::string text;
     /// For a file that a MiniZinc model includes: its path from the model's folder.
     std::string includedAs = {};
@@ -101,16 +123,32 @@ struct Model {
     Family family;
     std::vector<SearchPhase> searchPhases;
     Restarts restarts;
-    /// Sentences on what the file asks for and does not get.
+    /// Sentences for the user on what the file asks for and Quarbor does not do, such as an unknown annotation.
     std::vector<std::string> warnings;
     /// What it was read from, with its data. Null for a Sudoku, and for a model that was made in the window.
     std::shared_ptr<const std::vector<SourceFile>> sources;
+
+    // What the author wrote. A variable or a constraint that none of this mentions stands for itself.
+
+    /// The variables of a MiniZinc or FlatZinc model. Their cells are in the same order, with no gaps between.
+    std::vector<DeclaredVariable> declared;
+    std::vector<Cell> cells;
+    /// For a variable into which the compiler merged several cells, those after the first.
+    std::map<VarId, std::vector<int>> mergedCells;
+    /// The items of a MiniZinc model, or the clues, duties or fixtures of a puzzle.
+    std::vector<Statement> statements;
+    std::vector<WrittenInstance> instances;
+    /// The parsed source of a MiniZinc model. Null for any other.
+    std::shared_ptr<const zinc::Program> program;
 
     /// Adds a variable whose labels are its name.
     VarId addVariable(std::string variableName, ValueSet domain);
     VarId addHelper(std::string variableName, const std::string& label, ValueSet domain);
     /// An empty label becomes the type and a number: "gcc 2".
     ConstraintId addConstraint(Rule rule, std::string label = {});
+    /// Adds a constraint that only computes a value, such as a cost. A repair never offers to drop it.
+    ConstraintId addDefinition(Rule rule, std::string label);
+    /// None if there is no variable of that name.
     VarId findVariable(std::string_view variableName) const;
 };
 

@@ -2,13 +2,16 @@
 
 #include "base/types.h"
 
-#include <map>
+#include <memory>
 #include <string>
 #include <vector>
 
 namespace quarbor {
 
-struct Model;
+namespace zinc {
+struct Binding;
+struct Expr;
+} // namespace zinc
 
 /// Something that the author wrote, which may have become many constraints or none.
 struct Statement {
@@ -21,16 +24,18 @@ struct Statement {
     };
 
     Kind kind = Kind::Constraint;
-    /// "line 5", "cover on Fri", "clue r1c2 = 5".
+    /// What lists and sentences call it: "line 5", "rest, line 13", "cover on Fri", "clue r1c2 = 5".
     std::string label;
-    /// What a MiniZinc model calls the constraint, or the variable that it declares.
+    /// For a MiniZinc constraint, its name, or else the comment above it. For a declaration, the variable's name.
     std::string name = {};
-    /// Its MiniZinc source, on one line.
-    std::string text = {};
-    /// As in Constraint.
-    std::string file = {};
+    /// Its MiniZinc source on one line, and the same shortened to fit a row of a list.
+    std::string text = {}, briefText = {};
+    /// Where it is written, as in Constraint. `place` says so in words: "line 5", or "line 3 of rules.mzn".
+    std::string file = {}, place = {};
     int line = 0, lastLine = 0;
-    /// Sorted.
+    /// Its number among the items of the model's MiniZinc program, or none.
+    int item = none;
+    /// The constraints that it became, in rising order. Only the copies in a Statements object have this list.
     std::vector<ConstraintId> constraints = {};
     std::vector<Literal> givens = {};
     /// The model was compiled without it.
@@ -40,36 +45,20 @@ struct Statement {
     bool covers(int number) const { return line <= number && number <= lastLine; }
 };
 
-/// A model as its author sees it.
-class Statements {
-public:
-    explicit Statements(const Model& model);
-
-    int size() const { return countOf(all_); }
-    const Statement& operator[](int statement) const { return all_[statement]; }
-    auto begin() const { return all_.begin(); }
-    auto end() const { return all_.end(); }
-    /// The one that the constraint came from.
-    int of(ConstraintId constraint) const { return owners_[constraint]; }
-    /// Those with that label or name. "line 5" also names any that goes on over that line of the model's own file.
-    std::vector<int> named(const std::string& name) const;
-    /// The one that declares "x[2]" or "3 in s", or none.
-    int declarationOf(std::string_view entry) const;
-
-private:
-    std::vector<Statement> all_;
-    std::vector<int> owners_;
-    /// By the name that each declares.
-    std::map<std::string, int, std::less<>> declarations_;
+/// The smallest part of a MiniZinc statement that must hold by itself: one round of its `forall` loops, and one side of
+/// each `/\`. It is what the author thinks of as one constraint, however many the compiler made of it.
+struct WrittenInstance {
+    /// With the values of its loop variables filled in, and shortened if it is long: "x[Ash] < x[Bo]".
+    std::string text;
+    /// Such as "n=Ash, d=Tue".
+    std::string loopValues;
+    /// The expression in the model's program, and the local names that it sees. It is null if there is no source.
+    const zinc::Expr* expression = nullptr;
+    std::shared_ptr<const zinc::Binding> bindings = {};
+    /// If the instance defines a variable, its name. The expression is then only the right-hand side.
+    std::string definedName = {};
+    /// How many constraints the compiler made of it.
+    int pieceCount = 0;
 };
-
-/// Its source, or the constraint as a person would write it. Empty if the label says it all.
-std::string statementText(const Model& model, const Statement& statement);
-
-/// The user's variables that the constraints mention, directly or through helpers. Sorted.
-std::vector<VarId> userVariablesOf(const Model& model, const std::vector<ConstraintId>& constraints);
-
-/// The same problem without these clues, duties or fixtures. Its other constraints keep their numbers.
-Model withoutGivens(const Model& model, const std::vector<Literal>& givens);
 
 } // namespace quarbor

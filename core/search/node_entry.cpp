@@ -1,8 +1,8 @@
 #include "search/node_entry.h"
 
+#include "authored/wording.h"
 #include "filter/recorder.h"
 #include "model/recording.h"
-#include "model/wording.h"
 
 #include <fmt/core.h>
 
@@ -18,7 +18,7 @@ bool demandImprovement(const Model& model, const Objective& objective, Value inc
     if (!domains.remove(x, gone) || recorder == nullptr)
         return !domains.isEmpty(x);
     const std::string& label = model.variables[x].label;
-    recorder->remove(StepType::Improve, x, gone, domains.size(x),
+    recorder->remove(StepType::Improve, x, gone, domains,
                      {Reason::Kind::Incumbent,
                       fmt::format("The best solution so far has {} = {}", label, groupedText(incumbent)),
                       {x}});
@@ -51,7 +51,7 @@ std::optional<Outcome> enterNode(const Model& model, Propagator& propagator, con
     if (const VarId x = decision.variable; x != none) {
         decision.forEachExcluded([&](Interval gone) {
             if (domains.remove(x, gone) && recorder != nullptr)
-                recorder->remove(StepType::Node, x, gone, domains.size(x),
+                recorder->remove(StepType::Node, x, gone, domains,
                                  {Reason::Kind::Decision,
                                   "The search decided " + comparisonText(model, x, decision.relation, decision.value),
                                   {x}});

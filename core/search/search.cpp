@@ -17,6 +17,10 @@ Search::Search(std::shared_ptr<const Model> model, SearchOptions options, const 
       propagator_(*model_, options_, stop, scheduling), brancher_(*model_, options_, propagator_),
       tree_(makeTreeSource(model_)), budgetLeft_(options_.quantum.budget) {
     pending_.push_back({none, {}, propagator_.domains().mark(), 0, true});
+    authorsVariables_.reserve(model_->variables.size());
+    for (VarId x = 0; x < countOf(model_->variables); ++x)
+        if (!model_->variables[x].isIntroduced)
+            authorsVariables_.push_back(x);
 }
 
 void Search::profile() {
@@ -117,6 +121,11 @@ void Search::startRun() {
     cutoff_ = counts_.failures + cutoffOf(options_.restarts, counts_.restarts);
 }
 
+bool Search::areAuthorsVariablesFixed() const {
+    const auto open = std::ranges::lower_bound(authorsVariables_, propagator_.firstOpenVariable());
+    return std::all_of(open, authorsVariables_.end(), [this](VarId x) { return propagator_.domains().isFixed(x); });
+}
+
 void Search::addChildren(NodeId node, const Branch& branch, const Steering* steering) {
     // The root's children are the runs, so a branch that the user chose there opens each of them.
     if (branch.decision.startsRun() && steering == nullptr)
@@ -124,8 +133,7 @@ void Search::addChildren(NodeId node, const Branch& branch, const Steering* stee
     const std::vector<Decision>& children = brancher_.branch(
         steering, {branch.decision, countOf(improvements_), !improvements_.empty() && solutionNode_ > branch.parent});
     const Domains::Mark mark = propagator_.domains().mark();
-    const bool onlyIntroducedAreOpen =
-        !model_->objective && model_->variables[propagator_.firstOpenVariable()].isIntroduced;
+    const bool onlyIntroducedAreOpen = !model_->objective && areAuthorsVariablesFixed();
     for (int child = countOf(children) - 1; child >= 0; --child)
         pending_.push_back({node, children[child], mark, branch.depth + 1, child + 1 == countOf(children),
                             onlyIntroducedAreOpen, child == 0, log_.size() + child});

@@ -118,6 +118,7 @@ private:
     };
 
     bool addRecordedNode();
+    bool areAuthorsVariablesFixed() const;
     void addChildren(NodeId node, const Branch& branch, const Steering* steering);
     void startRun();
     void keepSolution(NodeId node);
@@ -134,6 +135,8 @@ private:
     Brancher brancher_;
     std::shared_ptr<TreeSource> tree_;
     std::vector<Branch> pending_;
+    /// The variables that are not introduced, in rising order. Solutions that agree on these count as one.
+    std::vector<VarId> authorsVariables_;
     SearchCounts counts_;
     NodeId solutionNode_ = none;
     std::vector<Value> solution_;

@@ -1,7 +1,7 @@
 #include "search/tree_source.h"
 
+#include "authored/wording.h"
 #include "model/recording.h"
-#include "model/wording.h"
 
 #include <algorithm>
 #include <map>

@@ -1,6 +1,6 @@
 #include "trace/breakpoint.h"
 
-#include "model/wording.h"
+#include "authored/wording.h"
 
 #include <fmt/core.h>
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "authored/statements.h"
 #include "trace/timeline.h"
 
 namespace quarbor {

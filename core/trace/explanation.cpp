@@ -1,7 +1,7 @@
 #include "trace/explanation.h"
 
+#include "authored/wording.h"
 #include "base/assign.h"
-#include "model/wording.h"
 #include "trace/helper_folding.h"
 #include "trace/sentences.h"
 
@@ -107,7 +107,7 @@ std::shared_ptr<const Explanation> Explanation::ofRemoval(Timeline& timeline, Po
         return nullptr;
     explanation->question_ = fmt::format("Why can {} not {} {}?", model.variables[literal.variable].label, model.verb,
                                          valueText(model, literal.variable, literal.value));
-    if (model.variables[literal.variable].isMembership)
+    if (model.variables[literal.variable].claim)
         explanation->question_ = fmt::format("Why is it that {}?", exclusionText(model, literal));
     explanation->findRoots();
     explanation->trimRoots(timeline, literal);
@@ -136,7 +136,7 @@ std::string Explanation::text(const Model& model, int index, bool namesHelpers) 
     if (link.kind == Cause::Kind::Given)
         return givenText(model, link.removal.variable);
     Reason reason{reasons_[link.reason].kind, reasons_[link.reason].because};
-    if (!namesHelpers && link.constraint != none && needsFolding(model, reasons_[link.reason])) {
+    if (!namesHelpers && link.constraint != none && needsFolding(model, link.constraint, reasons_[link.reason])) {
         // The constraint that asked for it comes before the definitions that passed it on.
         int demanding = index;
         for (std::vector<int> waiting{index};
@@ -154,7 +154,8 @@ std::string Explanation::text(const Model& model, int index, bool namesHelpers) 
                : removalSentence(model, link.removal, reason);
 }
 
-/// A bound or a decision also rules out values that went before it, so what took those is not needed.
+/// Adds the earlier causes that establish a premise. A moved bound or a decision also rules out values that had gone
+/// before it, so the causes that removed those are not needed.
 void Explanation::addNeeded(int index, const Premise& premise, std::vector<int>& needed) const {
     std::vector<Interval> open{premise.gone};
     const auto settle = [&](Interval gone) {
@@ -240,7 +241,8 @@ void Explanation::findRoots() {
     roots_.variables.assign(variables.begin(), variables.end());
 }
 
-/// The chain is the way that propagation happened to take. This propagates again without each root in turn.
+/// The chain of causes is the way that propagation happened to take, and may use more decisions and constraints than it
+/// needs. This propagates again without each of them in turn, and drops those that make no difference.
 void Explanation::trimRoots(const Timeline& timeline, std::optional<Literal> removed) {
     constexpr std::int64_t mostWork = 300'000;
     const Model& model = timeline.search().model();

@@ -1,6 +1,7 @@
 #include "trace/helper_folding.h"
 
-#include "model/wording.h"
+#include "authored/statements.h"
+#include "authored/wording.h"
 
 #include <fmt/core.h>
 
@@ -10,14 +11,37 @@
 namespace quarbor {
 namespace {
 
-bool involvesHelpers(const Model& model, ConstraintId constraint) {
-    return constraint != none && std::ranges::any_of(mentionedVariables(model.constraints[constraint].rule),
-                                                     [&](VarId x) { return isHelper(model, x); });
+/// Whether the constraint is only a piece of what the author wrote, or is stated through helpers.
+bool isOnlyPiece(const Model& model, ConstraintId constraint) {
+    if (constraint == none)
+        return false;
+    const WrittenInstance* instance = instanceOf(model, constraint);
+    return (instance != nullptr && instance->pieceCount > 1) ||
+           std::ranges::any_of(mentionedVariables(model.constraints[constraint].rule),
+                               [&](VarId x) { return isHelper(model, x); });
 }
 
-/// Follows premises on helpers back through the story. A helper that changed at an earlier node is not in it, and
-/// stands for the variables that define it.
-/// `demanding` starts as the step's constraint, and ends as the nearest that is more than a definition.
+/// Whether the filter would write the constraint out in a form that the author might not recognise.
+bool isRewrittenByCompiler(const Model& model, const Rule& rule) {
+    const Scope scope = mentionedVariables(rule);
+    const auto isUnwritten = [&](VarId x) {
+        const Variable& variable = model.variables[x];
+        return variable.claim || (variable.isIntroduced && variable.cell == none);
+    };
+    // A test of one variable becomes a bound, so that `x != 5` may read "x ≤ 4".
+    if (std::holds_alternative<Linear>(rule) && scope.size() == 1)
+        return true;
+    // `x in S` becomes a table over x and a truth value.
+    if (std::holds_alternative<Table>(rule))
+        return scope.size() == 2 && isUnwritten(scope.back());
+    const bool isSumOrLogic = std::holds_alternative<Linear>(rule) || std::holds_alternative<DomainLinear>(rule) ||
+                              std::holds_alternative<Reified>(rule) || std::holds_alternative<Clause>(rule);
+    return std::holds_alternative<Element>(rule) || (isSumOrLogic && std::ranges::any_of(scope, isUnwritten));
+}
+
+/// The author's variables whose changes led to a step. It follows each premise about a helper back through the story.
+/// A helper that changed at an earlier node is not in the story, so the variables that define it stand in for it.
+/// `demanding` starts as the step's constraint, and ends as the nearest one on the way that is more than a definition.
 std::vector<VarId> variablesBehind(const Model& model, const NodeStory& story, int step, ConstraintId& demanding) {
     constexpr int mostStepsFollowed = 200;
     std::set<VarId> found;
@@ -33,7 +57,7 @@ std::vector<VarId> variablesBehind(const Model& model, const NodeStory& story, i
             const Variable& variable = model.variables[premise.variable];
             if (!premise.gone.meets({variable.domain.min(), variable.domain.max()}))
                 continue;
-            if (!isHelper(model, premise.variable)) {
+            if (!isHelper(model, premise.variable) || variable.claim) {
                 found.insert(premise.variable);
                 continue;
             }
@@ -49,7 +73,7 @@ std::vector<VarId> variablesBehind(const Model& model, const NodeStory& story, i
                 definitions.push_back(variable.definition);
         }
     }
-    std::ranges::copy(userVariablesOf(model, definitions), std::inserter(found, found.end()));
+    std::ranges::copy(userVariablesOf(model, definitions, Reach::FirstNamed), std::inserter(found, found.end()));
     return {found.begin(), found.end()};
 }
 
@@ -57,11 +81,6 @@ std::vector<VarId> variablesBehind(const Model& model, const NodeStory& story, i
 
 bool foldsHelpers(const Model& model) {
     return std::holds_alternative<FlatModel>(model.family);
-}
-
-bool isHelper(const Model& model, VarId x) {
-    return model.variables[x].isIntroduced && model.variables[x].domain.size() > 1 &&
-           model.objective.value_or(Objective{}).variable != x;
 }
 
 bool isFoldedAway(const Model& model, const NodeStory& story, int step) {
@@ -72,44 +91,52 @@ bool isFoldedAway(const Model& model, const NodeStory& story, int step) {
     const auto isOfHelper = [&](const Removal& removal) { return isHelper(model, removal.variable); };
     if (const std::span<const Removal> own = story.removalsIn(step, step); !own.empty())
         return isOfHelper(own.front());
-    return !call.failed && involvesHelpers(model, call.constraint) &&
+    return !call.failed && isOnlyPiece(model, call.constraint) &&
            std::ranges::all_of(story.removalsIn(call.firstStep, call.lastStep), isOfHelper);
 }
 
-bool needsFolding(const Model& model, const Reason& reason) {
-    return foldsHelpers(model) && std::ranges::any_of(reason.variables, [&](VarId x) {
-               return isHelper(model, x) || model.variables[x].isMembership;
-           });
+bool needsFolding(const Model& model, ConstraintId constraint, const Reason& reason) {
+    if (!foldsHelpers(model))
+        return false;
+    return std::ranges::any_of(reason.variables,
+                               [&](VarId x) { return isHelper(model, x) || model.variables[x].claim; }) ||
+           (instanceOf(model, constraint) != nullptr &&
+            isRewrittenByCompiler(model, model.constraints[constraint].rule));
 }
 
 std::string demandText(const Model& model, ConstraintId constraint, bool fails) {
     const Constraint& demand = model.constraints[constraint];
     const char* const verb = fails ? "cannot" : "must";
-    if (!demand.written || demand.written->empty())
-        return fmt::format("The constraint of {} {} hold", demand.label, verb);
-    return fmt::format("By line {}, {} {} hold", demand.line, *demand.written, verb);
+    if (const WrittenInstance* instance = instanceOf(model, constraint))
+        return fmt::format("By line {}, {} {} hold", demand.line, instance->text, verb);
+    if (demand.statement != none && model.statements[demand.statement].kind == Statement::Kind::Declaration)
+        return fmt::format("What is declared{} {} hold",
+                           demand.line > 0 ? " in " + model.statements[demand.statement].place : "", verb);
+    return fmt::format("The constraint of {} {} hold", demand.label, verb);
 }
 
 bool definesHelper(const Model& model, ConstraintId constraint) {
-    return std::ranges::any_of(mentionedVariables(model.constraints[constraint].rule),
-                               [&](VarId x) { return model.variables[x].definition == constraint; });
+    return std::ranges::any_of(mentionedVariables(model.constraints[constraint].rule), [&](VarId x) {
+        return model.variables[x].definition == constraint && model.variables[x].cell == none;
+    });
 }
 
-std::string foldedReason(const Model& model, const NodeStory& story, int step) {
+std::string foldedReason(const Model& model, const NodeStory& story, int step, ConstraintId& demanding) {
     const Reason* reason = story.reasonAt(step);
-    ConstraintId constraint = story.constraintAt(step);
+    demanding = story.constraintAt(step);
     const std::span<const Removal> own = story.removalsIn(step, step);
-    if (reason == nullptr || constraint == none || !needsFolding(model, *reason) ||
+    if (reason == nullptr || demanding == none || !needsFolding(model, demanding, *reason) ||
         (!own.empty() && isHelper(model, own.front().variable)))
         return {};
     const Domains domains = story.domainsAfter(step - 1);
     std::vector<std::string> facts;
-    for (const VarId x : variablesBehind(model, story, step, constraint))
+    for (const VarId x : variablesBehind(model, story, step, demanding))
         if (domains.size(x) < model.variables[x].domain.size() && (own.empty() || x != own.front().variable))
-            facts.push_back(stateText(model, domains, x));
+            if (std::string fact = stateText(model, domains, x); std::ranges::count(facts, fact) == 0)
+                facts.push_back(std::move(fact));
     if (facts.empty())
-        return demandText(model, constraint, own.empty());
-    return fmt::format("{}, {} {}", demandText(model, constraint, false), own.empty() ? "but" : "and", listText(facts));
+        return demandText(model, demanding, own.empty());
+    return fmt::format("{}, {} {}", demandText(model, demanding, false), own.empty() ? "but" : "and", listText(facts));
 }
 
 } // namespace quarbor

@@ -1,6 +1,6 @@
 #include "trace/mistakes.h"
 
-#include "model/wording.h"
+#include "authored/wording.h"
 #include "search/search.h"
 #include "search/tree_bounds.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "model/correspondence.h"
-#include "model/named_decision.h"
+#include "authored/correspondence.h"
+#include "authored/named_decision.h"
 #include "trace/timeline.h"
 
 // A Position is three numbers, and means something only in one search by one release. A Place says what happened

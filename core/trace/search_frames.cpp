@@ -1,6 +1,6 @@
 #include "trace/search_frames.h"
 
-#include "model/wording.h"
+#include "authored/wording.h"
 
 #include <fmt/core.h>
 

@@ -1,7 +1,8 @@
 #include "trace/sentences.h"
 
+#include "authored/statements.h"
+#include "authored/wording.h"
 #include "model/recording.h"
-#include "model/wording.h"
 #include "search/tree_source.h"
 #include "trace/helper_folding.h"
 #include "trace/mistakes.h"
@@ -10,6 +11,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <numeric>
 
 namespace quarbor {
 namespace {
@@ -189,10 +191,17 @@ std::string_view eventName(GraphEvent::Kind kind) {
     return names[static_cast<std::size_t>(kind)];
 }
 
-std::string nodeSentence(const Model& model, const NodeStory& story) {
+std::string rootSentence(const Model& model, bool namesHelpers) {
+    std::vector<ConstraintId> all(model.constraints.size());
+    std::iota(all.begin(), all.end(), 0);
+    return fmt::format("Start at the root, with {} and {}.",
+                       countText(namesHelpers ? countOf(model.variables) : authorsVariableCount(model), "variable"),
+                       countText(namesHelpers ? countOf(all) : countAsWritten(model, all), "constraint"));
+}
+
+std::string nodeSentence(const Model& model, const NodeStory& story, bool namesHelpers) {
     if (story.node == 0)
-        return fmt::format("Start at the root, with {} and {}.", countText(countOf(model.variables), "variable"),
-                           countText(countOf(model.constraints), "constraint"));
+        return rootSentence(model, namesHelpers);
     if (story.decision.startsRun())
         return story.decision.value == 1
                    ? "Start run 1."
@@ -201,32 +210,60 @@ std::string nodeSentence(const Model& model, const NodeStory& story) {
     return fmt::format("Try {}.", decisionText(model, story.decision));
 }
 
-std::string filterSentence(const Model& model, const Call& call) {
+std::string filterSentence(const Model& model, const Call& call, bool namesHelpers) {
     const std::string& label = model.constraints[call.constraint].label;
     const Rule& rule = model.constraints[call.constraint].rule;
-    const std::string what = label.starts_with(typeName(rule)) ? label : fmt::format("{} ({})", label, typeName(rule));
+    const WrittenInstance* instance = namesHelpers ? nullptr : instanceOf(model, call.constraint);
+    std::string what = label.starts_with(typeName(rule)) ? label : fmt::format("{} ({})", label, typeName(rule));
+    if (instance != nullptr)
+        what = fmt::format("{} ({})", instance->text, label);
     if (call.verifies)
         return fmt::format("Everything is fixed, so check {} classically.", what);
-    return fmt::format("Filter {}{}.", what, call.chosenByUser ? ", as you chose" : "");
+    return fmt::format("{} {}{}.", instance != nullptr ? "Check" : "Filter", what,
+                       call.chosenByUser ? ", as you chose" : "");
 }
 
-std::string filteredSentence(const Model& model, const NodeStory& story, const Call& call) {
-    const std::string& label = model.constraints[call.constraint].label;
-    const std::span<const Removal> made = story.removalsIn(call.firstStep, call.lastStep);
-    std::string text = fmt::format("Filtering {} removed ", label);
+/// "removed 3 values". Unless it `namesHelpers`, what the filter took from helpers does not count.
+std::string removedText(const Model& model, const NodeStory& story, const Call& call, bool namesHelpers) {
+    std::vector<Removal> made;
+    std::int64_t count = call.removed;
+    for (const Removal& removal : story.removalsIn(call.firstStep, call.lastStep)) {
+        if (namesHelpers || !foldsHelpers(model) || !isHelper(model, removal.variable))
+            made.push_back(removal);
+        else
+            count = none;
+    }
     if (made.empty())
-        text += "nothing";
-    else if (call.removed == 1 && made.front().gone.min != made.front().gone.max)
-        text = fmt::format("Filtering {} moved a bound", label);
-    else
-        text += countText(call.removed, "value");
+        return "removed nothing";
+    const auto movesBound = [](const Removal& each) { return each.gone.min != each.gone.max; };
+    if ((count == none || count == countOf(made)) && std::ranges::any_of(made, movesBound))
+        return made.size() == 1 ? "moved a bound" : "narrowed the domains";
+    return "removed " + countText(count == none ? countOf(made) : count, "value");
+}
+
+std::string filteredSentence(const Model& model, const NodeStory& story, const Call& call, bool namesHelpers) {
+    // A short instance says more than its line and loop values do.
+    const auto nameOfConstraint = [&](ConstraintId id) {
+        constexpr std::size_t longestQuoted = 50;
+        const WrittenInstance* instance = namesHelpers ? nullptr : instanceOf(model, id);
+        return instance != nullptr && instance->text.size() <= longestQuoted ? instance->text
+                                                                             : model.constraints[id].label;
+    };
+    const bool isChecked = !namesHelpers && instanceOf(model, call.constraint) != nullptr;
+    std::string text = fmt::format("{} {} {}", isChecked ? "Checking" : "Filtering", nameOfConstraint(call.constraint),
+                                   removedText(model, story, call, namesHelpers));
     if (const QueryCounts queries = call.ledger.total(); call.ledger.calls > 0)
         return fmt::format("{}, with {} against {} for the best classical filter.", text,
                            countText(queries.list, "quantum query", "quantum queries"), groupedText(queries.best));
-    if (call.woken.size() == 1)
-        text += fmt::format(", and {} joins the queue", model.constraints[call.woken.front()].label);
-    else if (!call.woken.empty())
-        text += fmt::format(", and {} join the queue", countText(countOf(call.woken), "constraint"));
+    // The other pieces of the same instance are, to its author, the constraint that has just run.
+    std::vector<ConstraintId> woken = call.woken;
+    if (const WrittenInstance* own = namesHelpers ? nullptr : instanceOf(model, call.constraint))
+        std::erase_if(woken, [&](ConstraintId id) { return instanceOf(model, id) == own; });
+    const int count = namesHelpers ? countOf(woken) : countAsWritten(model, woken);
+    if (count == 1)
+        text += fmt::format(", and {} joins the queue", nameOfConstraint(woken.front()));
+    else if (count > 1)
+        text += fmt::format(", and {} join the queue", countText(count, "constraint"));
     return text + ".";
 }
 
@@ -236,13 +273,14 @@ std::string branchSentence(const Model& model, const NodeStory& story) {
     if (story.nextDecision.startsRun())
         return "Propagation is done. Every run of the search starts from here.";
     const VarId x = story.nextDecision.variable;
-    if (model.variables[x].isMembership)
-        return fmt::format("Propagation is done. {} whether {}, trying {} first.",
-                           story.branchChosenByUser ? "You branch on" : "Branch on",
-                           std::string(model.variables[x].label).insert(model.variables[x].label.find(" in "), " is"),
+    if (const Claim* claim = model.variables[x].claim.get())
+        return fmt::format("Propagation is done. {} whether {} is {}, trying {} first.",
+                           story.branchChosenByUser ? "You branch on" : "Branch on", claim->subject, claim->predicate,
                            decisionText(model, story.nextDecision));
-    const std::string choices = story.after.size(x) <= 4 ? valuesText(model, x, story.after.values(x), "or")
-                                                         : countText(story.after.size(x), "value");
+    std::string choices = story.after.size(x) <= 4 ? valuesText(model, x, story.after.values(x), "or")
+                                                   : countText(story.after.size(x), "value");
+    if (isUnbounded(story.after.min(x)) || isUnbounded(story.after.max(x)))
+        choices = "endlessly many values";
     return fmt::format("Propagation is done. {} {} ({}), trying {} first.",
                        story.branchChosenByUser ? "You branch on" : "Branch on", model.variables[x].label, choices,
                        decisionText(model, story.nextDecision));
@@ -281,10 +319,11 @@ std::string restoredText(const Model& model, const Domains& leaf, const Domains&
     }
     if (variables.empty() || !abilitiesOf(model).hasDomains)
         return {};
+    constexpr Value mostCounted = 1'000'000'000;
     return fmt::format(", give {} back {}",
                        countOf(variables) <= mostNamed ? variablesText(model, variables)
                                                        : countText(countOf(variables), "variable"),
-                       countText(values, "value"));
+                       values <= mostCounted ? countText(values, "value") : "the values removed since");
 }
 
 std::string backtrackSentence(const Model& model, const NodeStory& story, const Backtrack& way) {
@@ -339,7 +378,18 @@ std::string removalSentence(const Model& model, const Removal& removal, const Re
         return fmt::format("{}, so it must now be {}.", reason.because, max > maxValue ? "lower" : "higher");
     if (min == max)
         return fmt::format("{}, so {}.", reason.because, exclusionText(model, {removal.variable, min}));
-    return fmt::format("{}, so {} loses {} to {}.", reason.because, variable.label, groupedText(min), groupedText(max));
+    const auto boundText = [&](Value value) {
+        return valueNamesOf(model, removal.variable).empty() ? groupedText(value)
+                                                             : valueText(model, removal.variable, value);
+    };
+    if (removal.left == 0)
+        return fmt::format("{}, so {} loses all its values.", reason.because, variable.label);
+    if (removal.end == Removal::End::Neither)
+        return fmt::format("{}, so {} cannot be from {} to {}.", reason.because, variable.label, boundText(min),
+                           boundText(max));
+    const bool isLow = removal.end == Removal::End::Lower;
+    return fmt::format("{}, so {} must be at {} {}.", reason.because, variable.label, isLow ? "least" : "most",
+                       boundText(isLow ? max + 1 : min - 1));
 }
 
 std::string sentenceAt(const Model& model, const NodeStory& story, int step, int frame, bool namesHelpers) {
@@ -351,21 +401,22 @@ std::string sentenceAt(const Model& model, const NodeStory& story, int step, int
     if (const GraphEvent* search = searchAt(story, step))
         return searchSentence(story.graphs[now.graph], *search, frame);
     Reason reason{Reason::Kind::Definition, "A constraint failed"};
+    ConstraintId blamed = story.constraintAt(step);
     if (const Reason* told = story.reasonAt(step)) {
-        const std::string folded = namesHelpers ? std::string() : foldedReason(model, story, step);
+        const std::string folded = namesHelpers ? std::string() : foldedReason(model, story, step, blamed);
         reason = {told->kind, folded.empty() ? told->because : folded};
     }
     switch (now.type) {
-    case StepType::Node: return nodeSentence(model, story);
-    case StepType::Filter: return filterSentence(model, story.calls[now.call]);
+    case StepType::Node: return nodeSentence(model, story, namesHelpers);
+    case StepType::Filter: return filterSentence(model, story.calls[now.call], namesHelpers);
     case StepType::Graph: return graphSentence(story.graphs[now.graph], now.eventCount - 1);
     case StepType::Improve:
     case StepType::Remove:
     case StepType::Bound: return removalSentence(model, story.removalsIn(step, step).front(), reason);
     case StepType::Fail:
         return fmt::format("{}, so {} fails.", reason.because,
-                           now.call == none ? "the node" : model.constraints[story.constraintAt(step)].label);
-    case StepType::Filtered: return filteredSentence(model, story, story.calls[now.call]);
+                           now.call == none ? "the node" : model.constraints[blamed].label);
+    case StepType::Filtered: return filteredSentence(model, story, story.calls[now.call], namesHelpers);
     case StepType::Skipped: return "This node has too many steps to show; the rest of its propagation is passed over.";
     case StepType::Branch: return branchSentence(model, story);
     case StepType::Solution: return solutionSentence(model, story);

@@ -1,7 +1,7 @@
 #include "walk/explored_tree.h"
 
+#include "authored/wording.h"
 #include "base/assert.h"
-#include "model/wording.h"
 
 #include <fmt/core.h>
 

@@ -9,7 +9,7 @@
 // an estimate of P(0) gives R = α (1 − p) / p. Montanaro's descent under the promise of a single solution is the same
 // algorithm with α = L in place of the estimate.
 
-#include "model/wording.h"
+#include "authored/wording.h"
 #include "walk/walk_algorithms.h"
 
 #include <fmt/core.h>

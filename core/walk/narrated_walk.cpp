@@ -1,6 +1,6 @@
 #include "walk/narrated_walk.h"
 
-#include "model/wording.h"
+#include "authored/wording.h"
 #include "walk/tuning.h"
 
 #include <fmt/core.h>

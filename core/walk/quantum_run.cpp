@@ -1,6 +1,6 @@
 #include "walk/quantum_run.h"
 
-#include "model/wording.h"
+#include "authored/wording.h"
 
 #include <fmt/core.h>
 

@@ -1,6 +1,6 @@
 #include "walk/quantum_search.h"
 
-#include "model/wording.h"
+#include "authored/wording.h"
 #include "search/tree_bounds.h"
 #include "search/tree_source.h"
 #include "trace/replay.h"

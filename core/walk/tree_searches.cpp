@@ -1,7 +1,7 @@
 // The five searches (Booth et al., §6.2.1 and §6.2.2). Montanaro's and Jarret and Wan's walk on the whole tree. The
 // other three cut the tree into parts, and search each part by one of those two.
 
-#include "model/wording.h"
+#include "authored/wording.h"
 #include "walk/walk_algorithms.h"
 
 #include <fmt/core.h>

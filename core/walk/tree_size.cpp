@@ -5,8 +5,8 @@
 // phase estimation that ignores the marks measures T. With such estimates a search can tell where the next τ nodes of
 // the depth-first order end, without visiting them.
 
+#include "authored/wording.h"
 #include "base/assert.h"
-#include "model/wording.h"
 #include "walk/walk_algorithms.h"
 
 #include <fmt/core.h>

@@ -7,7 +7,7 @@
 
 #include "walk/walk_algorithms.h"
 
-#include "model/wording.h"
+#include "authored/wording.h"
 #include "quantum/grover.h"
 
 #include <fmt/core.h>

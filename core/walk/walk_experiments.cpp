@@ -1,6 +1,6 @@
 #include "walk/walk_experiments.h"
 
-#include "model/wording.h"
+#include "authored/wording.h"
 
 #include <fmt/core.h>
 

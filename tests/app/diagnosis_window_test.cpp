@@ -1,4 +1,4 @@
-#include "model/wording.h"
+#include "authored/wording.h"
 #include "widgets/profile_table.h"
 #include "widgets/source_editor.h"
 #include "window_fixture.h"
@@ -101,7 +101,7 @@ private slots:
         type("n");
         QVERIFY(textOf("answerPage").startsWith("This answer can be completed"));
         type("l");
-        QCOMPARE(window_->bench().answerLab.answer(), (Answer{{"shift[Ash,Mon]", 4}, {"shift[Ash,Tue]", 3}}));
+        QCOMPARE(window_->bench().answerLab.answer(), (Answer{{{"shift[Ash,Mon]"}, 4}, {{"shift[Ash,Tue]"}, 3}}));
         QVERIFY2(textOf("answerPage").contains("rest, line 13, n=Ash, d=Mon"), qPrintable(textOf("answerPage")));
         press("Esc");
         QVERIFY(textOf("answerPage").contains("The search loses shift[Ash,Tue] = Late here"));

@@ -1,4 +1,4 @@
-#include "model/builders.h"
+#include "families/builders.h"
 #include "window_fixture.h"
 
 #include <QMenuBar>

@@ -1,6 +1,6 @@
 #include "base/random.h"
 #include "dialogs/export_dialog.h"
-#include "model/builders.h"
+#include "families/builders.h"
 #include "window_fixture.h"
 
 #include <QApplication>

@@ -1,8 +1,8 @@
 // Whole processes, ours beside fzn-gecode, one thread each.
 
+#include "families/builders.h"
 #include "harness.h"
 #include "io/model_writer.h"
-#include "model/builders.h"
 
 #include <QJsonDocument>
 #include <QJsonObject>

@@ -1,8 +1,8 @@
 // Time and memory at a usual size and at ten times that, in each direction.
 
 #include "cli/command_line.h"
+#include "families/builders.h"
 #include "harness.h"
-#include "model/builders.h"
 #include "walk/quantum_search.h"
 
 #include <fmt/format.h>

@@ -1,8 +1,8 @@
 #include "analysis/answer_check.h"
+#include "families/builders.h"
 #include "io/answers/answer_reader.h"
 #include "io/input_error.h"
 #include "io/minizinc/minizinc.h"
-#include "model/builders.h"
 #include "support/brute_force.h"
 #include "support/models.h"
 #include "support/suite.h"
@@ -127,7 +127,7 @@ private slots:
             Inquiry inquiry = inquiryFor(model);
             for (VarId x = 0; x < 5; ++x)
                 if (round % 2 == 0 || random.below(2) == 0)
-                    domains[x] = {inquiry.answer[model->variables[x].name] = 1 + static_cast<Value>(random.below(3))};
+                    domains[x] = {inquiry.answer[{model->variables[x].name}] = 1 + static_cast<Value>(random.below(3))};
             const std::set<unsigned> met = metSets(*model, domains);
             const unsigned all = (1U << model->constraints.size()) - 1;
             const AnswerCheck check = checkAnswer(inquiry, StopSignal());

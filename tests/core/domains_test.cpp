@@ -1,6 +1,6 @@
+#include "authored/wording.h"
 #include "base/random.h"
 #include "model/domains.h"
-#include "model/wording.h"
 #include "support/suite.h"
 
 #include <set>

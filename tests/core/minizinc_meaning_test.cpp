@@ -1,10 +1,10 @@
 // A MiniZinc model that we open must mean what an ordinary compile of it means.
 
+#include "authored/answer.h"
+#include "authored/wording.h"
 #include "io/flatzinc/flatzinc_reader.h"
 #include "io/input_error.h"
 #include "io/minizinc/minizinc.h"
-#include "model/answer.h"
-#include "model/wording.h"
 #include "support/models.h"
 #include "support/suite.h"
 

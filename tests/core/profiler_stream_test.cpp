@@ -1,7 +1,7 @@
 #include "analysis/profile.h"
+#include "authored/wording.h"
 #include "io/input_error.h"
 #include "io/profiler/profiler_stream.h"
-#include "model/wording.h"
 #include "search/tree_index.h"
 #include "support/streams.h"
 #include "support/suite.h"

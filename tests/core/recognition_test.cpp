@@ -1,7 +1,7 @@
+#include "families/builders.h"
 #include "io/answers/answer_reader.h"
 #include "io/model_file.h"
 #include "io/model_writer.h"
-#include "model/builders.h"
 #include "support/models.h"
 #include "support/suite.h"
 
@@ -228,9 +228,9 @@ private slots:
     void jsonAnswersFollowTheRulesOfJsonModels() {
         const ModelPointer model = bundled("paper/three-variables.json");
         QCOMPARE(parseAnswer("// Kim's try\n{\"x1\": 2, /* and */ \"x2\": 1,}", *model),
-                 (Answer{{"x1", 2}, {"x2", 1}}));
+                 (Answer{{{"x1"}, 2}, {{"x2"}, 1}}));
         QCOMPARE(parseAnswer("{\"solution\": {\"x1\": 1}}\n{\"solution\": {\"x1\": 2}}\n% done", *model),
-                 (Answer{{"x1", 2}}));
+                 (Answer{{{"x1"}, 2}}));
         QVERIFY_THROWS_EXCEPTION(InputError, parseAnswer(R"({"x1": 1, "x1": 2})", *model));
     }
 };

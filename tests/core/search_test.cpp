@@ -1,4 +1,4 @@
-#include "model/builders.h"
+#include "families/builders.h"
 #include "search/tree_index.h"
 #include "support/brute_force.h"
 #include "support/models.h"

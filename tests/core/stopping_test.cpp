@@ -1,4 +1,4 @@
-#include "model/builders.h"
+#include "families/builders.h"
 #include "support/models.h"
 #include "support/suite.h"
 

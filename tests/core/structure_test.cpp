@@ -32,9 +32,9 @@ class StructureTest : public QObject {
 private slots:
     void aFolderIncludesOnlyThoseBeforeIt() {
         for (const auto& [layer, list] :
-             {std::pair(
-                  "core",
-                  "base model graph quantum filter propagation constraints search trace analysis walk circuit io"),
+             {std::pair("core", "base model zinc authored families graph quantum filter propagation constraints search "
+                                "trace analysis "
+                                "walk circuit io"),
               {"views", "paint plots tree boards constraints grover code walk circuit figures"},
               {"app", "work options session labs network storage workbench arguments figures widgets dialogs panes "
                       "lessons window cli main.cpp"}}) {

@@ -1,8 +1,8 @@
+#include "authored/wording.h"
+#include "families/builders.h"
 #include "io/model_file.h"
 #include "io/model_writer.h"
 #include "io/sudoku/sudoku_reader.h"
-#include "model/builders.h"
-#include "model/wording.h"
 #include "support/models.h"
 #include "support/suite.h"
 

@@ -1,8 +1,8 @@
 #include "support/models.h"
 
+#include "families/builders.h"
 #include "filter/descriptor.h"
 #include "io/model_file.h"
-#include "model/builders.h"
 #include "support/brute_force.h"
 #include "support/trees.h"
 

@@ -1,6 +1,6 @@
 #include "support/trees.h"
 
-#include "model/builders.h"
+#include "families/builders.h"
 
 namespace quarbor::test {
 

@@ -1,6 +1,7 @@
 #include "boards/array_board.h"
 
-#include "model/wording.h"
+#include "authored/cells.h"
+#include "authored/wording.h"
 #include "paint/caption.h"
 
 #include <cmath>
@@ -9,7 +10,37 @@
 namespace quarbor {
 namespace {
 
-using Output = FlatModel::Output;
+using SetMembers = std::map<Value, Operand>;
+
+/// A table of cells, in the form that the board draws. It has either variables or sets.
+struct Output {
+    std::string name;
+    std::vector<std::vector<std::string>> indexNames = {};
+    std::vector<VarId> variables = {};
+    std::vector<SetMembers> sets = {};
+    ValueNames memberNames = {};
+};
+
+Output outputOf(const Model& model, const CellTable& table) {
+    Output output{table.name};
+    for (const IndexSet& indices : table.indexSets) {
+        std::vector<std::string>& names = output.indexNames.emplace_back();
+        for (Value place = 0; place < indices.size(); ++place)
+            names.push_back(indices.nameAt(place));
+    }
+    for (const int number : table.cells) {
+        const Cell& cell = model.cells[number];
+        if (cell.kind != Cell::Kind::Set) {
+            output.variables.push_back(cell.value.variable);
+            continue;
+        }
+        output.memberNames = cell.type ? cell.type->names : nullptr;
+        SetMembers& members = output.sets.emplace_back();
+        for (const Cell::Member& member : cell.members)
+            members[member.value] = member.isIn;
+    }
+    return output;
+}
 
 constexpr Value mostPencilMarks = 25;
 constexpr int valueSize = 15;
@@ -19,7 +50,7 @@ constexpr double braceWidth = 9;
 
 Scope variablesOf(const Output& array) {
     Scope all = array.variables;
-    for (const FlatModel::Set& set : array.sets)
+    for (const SetMembers& set : array.sets)
         for (const auto& [member, membership] : set)
             if (membership.variable != none)
                 all.push_back(membership.variable);
@@ -40,7 +71,7 @@ int sliceSize(const Output& array) {
 /// shows one slice, and an array of one dimension is wrapped into rows.
 class ArrayBoard final : public Board {
 public:
-    ArrayBoard(const Scene& scene, const Output& array)
+    ArrayBoard(const Scene& scene, const CellTable& table, const Output& array)
         : Board(scene), array_(array), count_(sliceSize(array)), isList_(array.indexNames.size() < 2) {
         // Unless the scene names a slice, show the one that holds the variable that the step is about.
         int entryOfStep = none;
@@ -50,7 +81,7 @@ public:
         const int slice =
             scene.slice > 0 ? std::min(scene.slice, entryCount(array) / count_) - 1 : std::max(entryOfStep, 0) / count_;
         first_ = slice * count_;
-        caption_ = sliceNames(array).value(slice, qtText(array.name));
+        caption_ = sliceNames(table).value(slice, qtText(array.name));
         measureCells();
         // A list is wrapped so that the board is about 1.4 times as wide as it is tall.
         columns_ = isList_ ? std::clamp(qRound(std::sqrt(1.4 * count_ * rowPitch() / cell_.width())), 1, count_)
@@ -106,7 +137,7 @@ public:
             return {};
         if (array_.sets.empty())
             return {array_.variables[first_ + entry], marks_.valueAt(cellAt(entry), point)};
-        const FlatModel::Set& set = array_.sets[first_ + entry];
+        const SetMembers& set = array_.sets[first_ + entry];
         const auto member = set.find(marks_.valueAt(insideBraces(cellAt(entry)), point).value_or(-maxValue - 1));
         if (member == set.end() || member->second.variable == none)
             return {};
@@ -178,7 +209,7 @@ private:
     /// The first entry from `first` up to `end` that is x, or is a set with a member that x decides. None if there is
     /// no such entry.
     int placeOf(VarId x, int first, int end) const {
-        const auto isDecidedByX = [x](const FlatModel::Set::value_type& member) { return member.second.variable == x; };
+        const auto isDecidedByX = [x](const SetMembers::value_type& member) { return member.second.variable == x; };
         for (int place = first; place < end && x != none; ++place)
             if (array_.sets.empty() ? array_.variables[place] == x
                                     : std::ranges::any_of(array_.sets[place], isDecidedByX))
@@ -208,7 +239,7 @@ private:
         for (const VarId x : array_.variables)
             all = {std::min(all.min, model().variables[x].domain.min()),
                    std::max(all.max, model().variables[x].domain.max())};
-        for (const FlatModel::Set& set : array_.sets)
+        for (const SetMembers& set : array_.sets)
             if (!set.empty())
                 all = {std::min(all.min, set.begin()->first), std::max(all.max, set.rbegin()->first)};
         QStringList names;
@@ -260,7 +291,7 @@ private:
     }
 
     /// Paints a set between braces. A value that is surely in it is bold, and an undecided one has a question mark.
-    void paintSet(Surface& surface, const Highlight& highlight, const QRectF& cell, const FlatModel::Set& set) const {
+    void paintSet(Surface& surface, const Highlight& highlight, const QRectF& cell, const SetMembers& set) const {
         const Theme& theme = surface.theme();
         surface.box(cell, {}, {theme.border, 1});
         QStringList members;
@@ -300,7 +331,7 @@ private:
         }
     }
 
-    const Output& array_;
+    Output array_;
     /// The number of entries in the slice on show. `first_` is the place of its first entry in the whole array.
     int count_;
     bool isList_;
@@ -314,46 +345,54 @@ private:
 
 } // namespace
 
-std::vector<const Output*> boardArrays(const Model& model) {
-    std::vector<const Output*> arrays;
-    if (const auto* flat = std::get_if<FlatModel>(&model.family))
-        for (const Output& output : flat->outputs)
-            if (!output.indexNames.empty() || !output.sets.empty())
-                arrays.push_back(&output);
-    return arrays;
+std::vector<CellTable> boardArrays(const Model& model) {
+    std::vector<CellTable> tables = cellTablesOf(model);
+    std::erase_if(tables, [&](const CellTable& table) {
+        const auto isConstant = [&](int cell) { return model.cells[cell].value.variable == none; };
+        return model.cells[table.cells.front()].kind != Cell::Kind::Set &&
+               (table.indexSets.empty() || std::ranges::any_of(table.cells, isConstant));
+    });
+    return tables;
 }
 
-const Output* boardArray(const Model& model, const std::string& name) {
+std::optional<CellTable> boardArray(const Model& model, const std::string& name) {
     constexpr int mostRowsOfGrid = 40;
-    const std::vector<const Output*> arrays = boardArrays(model);
-    if (const auto named = std::ranges::find(arrays, name, &Output::name); named != arrays.end())
+    const std::vector<CellTable> arrays = boardArrays(model);
+    if (const auto named = std::ranges::find(arrays, name, &CellTable::name); named != arrays.end())
         return *named;
     std::set<VarId> searched;
     if (!model.searchPhases.empty())
         searched.insert(model.searchPhases.front().variables.begin(), model.searchPhases.front().variables.end());
     // Without a search annotation, an array of Booleans is likelier to be derived than one of numbers.
-    const auto suitability = [&](const Output* array) {
-        const Scope variables = variablesOf(*array);
+    const auto suitability = [&](const CellTable& array) {
+        const Scope variables = variablesOf(outputOf(model, array));
         return std::tuple(std::ranges::count_if(variables, [&](VarId x) { return searched.contains(x); }),
                           std::ranges::any_of(variables, [&](VarId x) { return !model.variables[x].given; }),
-                          !array->isBoolean, variables.size(), array->indexNames.size());
+                          !array.isDefined, model.cells[array.cells.front()].kind != Cell::Kind::Boolean,
+                          variables.size(), array.indexSets.size());
     };
-    const Output* best = arrays.empty() ? nullptr : std::ranges::max(arrays, {}, suitability);
-    const bool isShortList = best != nullptr && best->sets.empty() && best->indexNames.size() == 1 &&
+    if (arrays.empty())
+        return std::nullopt;
+    const CellTable best = std::ranges::max(arrays, {}, suitability);
+    const bool isShortList = model.cells[best.cells.front()].kind != Cell::Kind::Set && best.indexSets.size() == 1 &&
                              std::ranges::count(model.variables, false, &Variable::isIntroduced) <= mostRowsOfGrid;
-    return isShortList ? nullptr : best;
+    return isShortList ? std::nullopt : std::optional(best);
 }
 
-QStringList sliceNames(const Output& array) {
+QStringList sliceNames(const CellTable& array) {
     QStringList names;
-    for (int first = 0; array.indexNames.size() > 2 && first < entryCount(array); first += sliceSize(array))
-        names << qtText(array.entryName(first)).section(u',', 0, -3) + ",·,·]";
+    if (array.indexSets.size() <= 2)
+        return names;
+    const std::vector<IndexSet> outer(array.indexSets.begin(), array.indexSets.end() - 2);
+    const Value size = array.indexSets.back().size() * array.indexSets[outer.size()].size();
+    for (Value slice = 0; slice * size < countOf(array.cells); ++slice)
+        names << qtText(array.name + '[' + indicesText(outer, slice) + ",·,·]");
     return names;
 }
 
 std::unique_ptr<Figure> makeArrayBoard(const Scene& scene) {
-    const Output* array = boardArray(*scene.model, scene.array);
-    return array == nullptr ? makeGridBoard(scene) : std::make_unique<ArrayBoard>(scene, *array);
+    const std::optional<CellTable> array = boardArray(*scene.model, scene.array);
+    return !array ? makeGridBoard(scene) : std::make_unique<ArrayBoard>(scene, *array, outputOf(*scene.model, *array));
 }
 
 } // namespace quarbor

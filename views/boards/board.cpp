@@ -1,8 +1,8 @@
 #include "boards/board.h"
 
+#include "authored/wording.h"
 #include "boards/array_board.h"
 #include "model/recording.h"
-#include "model/wording.h"
 #include "paint/spoken_labels.h"
 #include "search/tree_source.h"
 

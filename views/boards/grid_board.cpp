@@ -1,5 +1,5 @@
+#include "authored/wording.h"
 #include "boards/board.h"
-#include "model/wording.h"
 
 #include <cmath>
 #include <set>

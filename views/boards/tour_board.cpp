@@ -1,6 +1,6 @@
+#include "authored/wording.h"
 #include "boards/board.h"
 #include "boards/city_map.h"
-#include "model/wording.h"
 #include "paint/legend.h"
 
 namespace quarbor {

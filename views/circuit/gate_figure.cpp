@@ -1,6 +1,6 @@
 #include "circuit/gate_figure.h"
 
-#include "model/wording.h"
+#include "authored/wording.h"
 #include "paint/legend.h"
 
 #include <numbers>

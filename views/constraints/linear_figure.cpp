@@ -1,5 +1,5 @@
+#include "authored/wording.h"
 #include "constraints/constraint_figure.h"
-#include "model/wording.h"
 #include "paint/legend.h"
 
 #include <fmt/format.h>

@@ -1,9 +1,9 @@
 #include "figures/fitting.h"
 
+#include "authored/wording.h"
 #include "figures/clipping_surface.h"
 #include "figures/figure_export.h"
 #include "io/input_error.h"
-#include "model/wording.h"
 #include "paint/caption.h"
 #include "paint/counting_surface.h"
 

@@ -1,7 +1,7 @@
 #include "plots/filter_plots.h"
 
 #include "analysis/matching_bounds.h"
-#include "model/wording.h"
+#include "authored/wording.h"
 
 #include <cmath>
 

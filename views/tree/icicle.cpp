@@ -1,6 +1,6 @@
 #include "tree/icicle.h"
 
-#include "model/wording.h"
+#include "authored/wording.h"
 #include "plots/plot.h"
 
 #include <cmath>

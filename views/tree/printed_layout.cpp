@@ -1,6 +1,6 @@
 #include "tree/printed_layout.h"
 
-#include "model/wording.h"
+#include "authored/wording.h"
 #include "paint/caption.h"
 #include "plots/plot.h"
 #include "tree/tidy_tree.h"

@@ -1,4 +1,4 @@
-#include "model/wording.h"
+#include "authored/wording.h"
 #include "paint/caption.h"
 #include "tree/printed_layout.h"
 

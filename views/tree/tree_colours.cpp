@@ -1,6 +1,6 @@
 #include "tree/tree_colours.h"
 
-#include "model/wording.h"
+#include "authored/wording.h"
 #include "tree/tree_painter.h"
 
 #include <map>

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "authored/statements.h"
 #include "paint/legend.h"
 #include "tree/tree_layout.h"
 

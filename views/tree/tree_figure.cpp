@@ -1,6 +1,6 @@
 #include "tree/tree_figure.h"
 
-#include "model/wording.h"
+#include "authored/wording.h"
 #include "paint/caption.h"
 
 namespace quarbor {

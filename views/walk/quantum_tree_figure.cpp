@@ -1,6 +1,6 @@
 #include "walk/quantum_tree_figure.h"
 
-#include "model/wording.h"
+#include "authored/wording.h"
 #include "paint/caption.h"
 #include "tree/tree_painter.h"
 

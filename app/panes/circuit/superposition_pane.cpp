@@ -1,6 +1,6 @@
+#include "authored/wording.h"
 #include "circuit/block_sentences.h"
 #include "circuit/circuit_figure.h"
-#include "model/wording.h"
 #include "panes/pane.h"
 
 #include <QHeaderView>

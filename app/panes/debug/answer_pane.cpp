@@ -1,5 +1,5 @@
+#include "authored/wording.h"
 #include "dialogs/debug_dialogs.h"
-#include "model/wording.h"
 #include "panes/pane.h"
 #include "widgets/findings_page.h"
 

@@ -1,4 +1,4 @@
-#include "model/wording.h"
+#include "authored/wording.h"
 #include "panes/pane.h"
 #include "widgets/controls.h"
 #include "widgets/figure_canvas.h"

@@ -120,12 +120,10 @@ private:
 
     void showSolutionAsAnswer() {
         const Diagnosis* diagnosis = lab_.diagnosis();
-        Answer answer;
-        for (VarId x = 0; diagnosis != nullptr && x < countOf(diagnosis->solution); ++x)
-            if (!session_.model().variables[x].derived)
-                answer[session_.model().variables[x].name] = diagnosis->solution[x];
+        if (diagnosis == nullptr || diagnosis->status != SearchStatus::Satisfiable)
+            return;
         bench_.answerLab.setTyping(true);
-        bench_.answerLab.setAnswer(std::move(answer));
+        bench_.answerLab.setAnswer(answerOf(session_.model(), diagnosis->solution));
     }
 
     ConflictLab& lab_;

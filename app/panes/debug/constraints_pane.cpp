@@ -1,5 +1,5 @@
+#include "authored/wording.h"
 #include "dialogs/target_menu.h"
-#include "model/wording.h"
 #include "panes/pane.h"
 #include "widgets/pill_bar.h"
 

@@ -1,4 +1,4 @@
-#include "model/wording.h"
+#include "authored/wording.h"
 #include "options/schema.h"
 #include "panes/pane.h"
 #include "widgets/findings_page.h"

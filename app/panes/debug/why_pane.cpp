@@ -1,4 +1,4 @@
-#include "model/wording.h"
+#include "authored/wording.h"
 #include "panes/pane.h"
 #include "trace/explanation.h"
 #include "widgets/markup.h"
@@ -146,13 +146,11 @@ private:
     }
 
     std::string writtenForm(ConstraintId constraint) const {
-        constexpr int longest = 200;
         const Model& model = session_.model();
-        const QString text = qtText(statementText(model, session_.statements()[session_.statements().of(constraint)]));
-        if (text.isEmpty())
+        const std::string text = briefTextOf(model, session_.statements()[session_.statements().of(constraint)]);
+        if (text.empty() || instanceOf(model, constraint) != nullptr)
             return constraintTitle(model, constraint);
-        return model.constraints[constraint].label + ": " +
-               (text.size() > longest ? text.left(longest) + "…" : text).toStdString();
+        return model.constraints[constraint].label + ": " + text;
     }
 
     /// A box with the cause on show, its step and its constraint.

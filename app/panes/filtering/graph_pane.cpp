@@ -1,6 +1,6 @@
+#include "authored/wording.h"
 #include "constraints/constraint_figure.h"
 #include "dialogs/target_menu.h"
-#include "model/wording.h"
 #include "panes/figure_pane.h"
 #include "session/filter_stages.h"
 

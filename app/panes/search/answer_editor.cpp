@@ -1,7 +1,7 @@
 #include "panes/search/answer_editor.h"
 
-#include "io/answers/answer_reader.h"
-#include "model/wording.h"
+#include "authored/wording.h"
+#include "io/answers/answer_builder.h"
 
 #include <QKeyEvent>
 
@@ -57,7 +57,7 @@ void AnswerEditor::click(const Target& target) {
         return;
     const bool isOpen = !lab_.moment()->domains().isFixed(target.variable);
     moveTo(target.variable);
-    if (target.value && (isOpen || session_.model().variables[cursor_].isMembership))
+    if (target.value && (isOpen || session_.model().variables[cursor_].claim))
         setValue(target.value);
 }
 

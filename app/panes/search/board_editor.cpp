@@ -1,9 +1,9 @@
 #include "panes/search/board_editor.h"
 
+#include "authored/wording.h"
 #include "dialogs/form_dialog.h"
 #include "dialogs/target_menu.h"
 #include "io/model_writer.h"
-#include "model/wording.h"
 #include "session/edits.h"
 #include "widgets/plain_text.h"
 

@@ -1,9 +1,9 @@
 #include "panes/search/board_pane.h"
 
+#include "authored/wording.h"
 #include "boards/array_board.h"
 #include "dialogs/target_menu.h"
 #include "io/model_writer.h"
-#include "model/wording.h"
 #include "options/schema.h"
 #include "panes/search/answer_editor.h"
 #include "panes/search/board_editor.h"
@@ -99,16 +99,16 @@ void BoardPane::addChoosers() {
 void BoardPane::fillChoosers() {
     const Scene scene = boardScene(bench_);
     const bool isGrid = bench_.view().boardAsGrid || scene.showsHelpers;
-    const FlatModel::Output* shown = isGrid ? nullptr : boardArray(*scene.model, scene.array);
+    const std::optional<CellTable> shown = isGrid ? std::nullopt : boardArray(*scene.model, scene.array);
     arrays_->clear();
     arrays_->addItem(tr("All variables"));
-    for (const FlatModel::Output* array : boardArrays(*scene.model)) {
-        arrays_->addItem(qtText(array->name));
-        if (array == shown)
+    for (const CellTable& array : boardArrays(*scene.model)) {
+        arrays_->addItem(qtText(array.name));
+        if (shown && array.name == shown->name)
             arrays_->setCurrentIndex(arrays_->count() - 1);
     }
     slices_->clear();
-    slices_->addItems(QStringList(tr("Follow the step")) + (shown != nullptr ? sliceNames(*shown) : QStringList()));
+    slices_->addItems(QStringList(tr("Follow the step")) + (shown ? sliceNames(*shown) : QStringList()));
     slices_->setCurrentIndex(scene.slice);
     for (QComboBox* box : {arrays_, slices_})
         box->setVisible(box->count() > 1);

@@ -1,5 +1,5 @@
+#include "authored/wording.h"
 #include "io/input_error.h"
-#include "model/wording.h"
 #include "panes/pane.h"
 #include "walk/tuning.h"
 #include "widgets/findings_page.h"

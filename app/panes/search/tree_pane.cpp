@@ -1,9 +1,9 @@
 #include "panes/search/tree_pane.h"
 
+#include "authored/wording.h"
 #include "base/assign.h"
 #include "dialogs/form_dialog.h"
 #include "dialogs/target_menu.h"
-#include "model/wording.h"
 
 #include <QLineEdit>
 

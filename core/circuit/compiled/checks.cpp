@@ -1,7 +1,7 @@
 #include "circuit/compiled/checks.h"
 
+#include "authored/wording.h"
 #include "filter/descriptor.h"
-#include "model/wording.h"
 
 #include <algorithm>
 

@@ -2,10 +2,10 @@
 // ith variable. A node exists only if its parent broke no constraint, so the circuit checks only the constraints on the
 // node's own variable.
 
+#include "authored/wording.h"
 #include "circuit/compiled/checks.h"
 #include "circuit/compiled/step_writers.h"
 #include "filter/descriptor.h"
-#include "model/wording.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,8 +1,8 @@
 #include "circuit/compiled/gate_run.h"
 
+#include "authored/wording.h"
 #include "base/assert.h"
 #include "circuit/resources.h"
-#include "model/wording.h"
 #include "quantum/normalisation.h"
 #include "search/node_visitor.h"
 #include "walk/explored_tree.h"

@@ -6,10 +6,10 @@
 // below its centre, and is made while the domains below that centre are blank. So it never invalidates any stored
 // domains, and one step computes and clears each level's domains only once.
 
+#include "authored/wording.h"
 #include "circuit/compiled/alldifferent_gates.h"
 #include "circuit/compiled/checks.h"
 #include "circuit/compiled/step_writers.h"
-#include "model/wording.h"
 
 #include <fmt/core.h>
 

@@ -1,8 +1,6 @@
 #pragma once
 
-#include "model/answer.h"
-
-#include <span>
+#include "authored/answer.h"
 
 namespace quarbor {
 
@@ -12,8 +10,5 @@ Answer parseAnswer(std::string_view text, const Model& model);
 
 /// The same for a file, which its errors name.
 Answer readAnswer(const std::string& path, const Model& model);
-
-/// A number or the name of a value, as a person would type it.
-std::optional<Value> parseValue(std::string_view word, std::span<const std::string> names);
 
 } // namespace quarbor

@@ -1,9 +1,9 @@
+#include "authored/wording.h"
 #include "base/limits.h"
 #include "io/benchmarks/benchmark_formats.h"
 #include "io/benchmarks/number_lines.h"
 #include "io/input_error.h"
 #include "io/text/text.h"
-#include "model/wording.h"
 
 #include <QRegularExpression>
 #include <fmt/core.h>

@@ -1,11 +1,11 @@
+#include "authored/wording.h"
 #include "base/limits.h"
+#include "families/builders.h"
 #include "io/benchmarks/benchmark_formats.h"
 #include "io/benchmarks/number_lines.h"
 #include "io/input_error.h"
 #include "io/json/json_model.h"
 #include "io/text/text.h"
-#include "model/builders.h"
-#include "model/wording.h"
 
 #include <fmt/core.h>
 

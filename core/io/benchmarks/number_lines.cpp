@@ -1,8 +1,8 @@
 #include "io/benchmarks/number_lines.h"
 
+#include "authored/wording.h"
 #include "io/input_error.h"
 #include "io/text/text.h"
-#include "model/wording.h"
 
 #include <fmt/core.h>
 

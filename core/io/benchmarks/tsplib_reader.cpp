@@ -1,10 +1,10 @@
+#include "authored/wording.h"
 #include "base/limits.h"
+#include "families/builders.h"
 #include "io/benchmarks/benchmark_formats.h"
 #include "io/input_error.h"
 #include "io/other_formats.h"
 #include "io/text/text.h"
-#include "model/builders.h"
-#include "model/wording.h"
 
 #include <fmt/core.h>
 

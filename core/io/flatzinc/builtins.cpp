@@ -2,11 +2,11 @@
 
 #include "io/flatzinc/builtins.h"
 
+#include "authored/wording.h"
 #include "base/limits.h"
 #include "filter/descriptor.h"
 #include "io/flatzinc/annotations.h"
 #include "io/text/text.h"
-#include "model/wording.h"
 
 #include <fmt/core.h>
 

@@ -1,9 +1,9 @@
 // The globals that count values, or order a sequence of them.
 
+#include "authored/wording.h"
 #include "base/limits.h"
 #include "constraints/tables/layered_graph.h"
 #include "io/flatzinc/builtins.h"
-#include "model/wording.h"
 
 #include <fmt/core.h>
 

@@ -3,11 +3,11 @@
 #include "base/platform.h"
 #include "io/flatzinc/annotations.h"
 #include "io/flatzinc/builtins.h"
+#include "io/flatzinc/cell_names.h"
 #include "io/flatzinc/declared_domains.h"
+#include "io/flatzinc/declared_reader.h"
+#include "io/flatzinc/helper_names.h"
 #include "io/flatzinc/locator.h"
-#include "io/flatzinc/user_names.h"
-#include "io/text/text.h"
-#include "model/wording.h"
 
 #include <fmt/format.h>
 
@@ -34,38 +34,31 @@ void noteDefinitions(const ConstraintItem& item, ConstraintId firstAdded, VarId 
         model.variables[x].definition = last;
 }
 
-/// A helper may be defined from helpers whose constraints come later, so its label is settled only at the end.
-/// MiniZinc declares the operands first.
-void nameHelpers(Symbols& symbols, Model& model) {
-    for (VarId x = 0; x < countOf(model.variables); ++x) {
-        const Variable& helper = model.variables[x];
-        if (helper.domain.size() == 1)
-            symbols.describe(x, valueText(model, x, helper.domain.min()));
-        if (helper.definition == none || helper.domain.size() == 1)
-            continue;
-        const Constraint& definition = model.constraints[helper.definition];
-        const std::string text = std::visit(
-            Overloaded{
-                [&](const Linear& rule) { return definitionText(model, rule, x); },
-                [&](const DomainLinear& rule) { return definitionText(model, rule.equation, x); },
-                [&](const Reified& rule) { return rule.flag == x ? "(" + linearText(model, rule.test) + ")" : ""; },
-                [&](const Arithmetic& rule) { return rule.result == x ? "(" + operationText(model, rule) + ")" : ""; },
-                [](const auto&) { return std::string(); }},
-            definition.rule);
-        if (!text.empty() && !helper.label.starts_with("the place of"))
-            symbols.describe(x, text);
-        if (helper.label.starts_with("helper ") || contains(helper.label, "at helper "))
-            symbols.describe(x, fmt::format("helper {} of line {}", x, definition.line));
+/// Records what the author wrote, as far as that is known before any constraint is read.
+void readDeclarations(Program& program, const OutputModel& output, const minizinc::SourceItems* source,
+                      Symbols& symbols, Model& model) {
+    if (source != nullptr) {
+        model.program = source->program();
+        model.statements = source->statements();
     }
+    readDeclaredVariables(output, takeDefinedVariables(program), model.program.get(), symbols, model);
+    nameVariablesAfterCells(model);
+    for (DeclaredVariable& declared : model.declared)
+        declared.statement = source != nullptr ? source->declarationOf(declared.name) : int{none};
 }
 
 /// Builds the model. It frees each of the program's constraints once it is posted, so that a large model is not held in
 /// memory twice.
-Model translate(Program& program, const Enums& enums, const minizinc::SourceItems* source, FlatModel& flat) {
+Model translate(Program& program, const OutputModel& output, const minizinc::SourceItems* source, FlatModel& flat) {
     Model model;
-    Symbols symbols(program, enums, model);
+    Symbols symbols(program, model);
+    readDeclarations(program, output, source, symbols, model);
+    std::optional<OriginFinder> finder;
+    std::optional<HelperNames> helperNames;
+    if (source != nullptr)
+        helperNames.emplace(program, *source, finder.emplace(*source, symbols, model), symbols, model);
     Builtins builtins(symbols, model);
-    Locator locator(source, enums, model, flat);
+    Locator locator(source, finder ? &*finder : nullptr, model);
     const auto post = [&](const ConstraintItem& item) {
         const ConstraintId firstAdded = countOf(model.constraints);
         const VarId firstIntroduced = countOf(model.variables);
@@ -74,7 +67,9 @@ Model translate(Program& program, const Enums& enums, const minizinc::SourceItem
             !warning.empty() && locator.isConsistencyAskedByAuthor(item))
             warn(model, warning);
         noteDefinitions(item, firstAdded, firstIntroduced, symbols, model);
-        locator.locate(item, firstAdded, symbols);
+        const Origin origin = locator.locate(item, firstAdded);
+        if (helperNames)
+            helperNames->nameAccess(origin);
     };
     platform::reserveInLargePages(model.constraints, program.constraints.size() + program.declarations.size());
     for (ConstraintItem& item : program.constraints)
@@ -82,8 +77,8 @@ Model translate(Program& program, const Enums& enums, const minizinc::SourceItem
     for (const Declaration& declared : program.declarations)
         std::ranges::for_each(domainConstraints(declared, symbols, source != nullptr), post);
     locator.finish();
-    if (source != nullptr)
-        nameHelpers(symbols, model);
+    if (helperNames)
+        helperNames->nameByDefinitions();
 
     symbols.setLine(program.solveLine);
     followSearchAnnotations(program, symbols, model);
@@ -92,7 +87,8 @@ Model translate(Program& program, const Enums& enums, const minizinc::SourceItem
                            program.isMaximising ? Sense::Maximize : Sense::Minimize};
         symbols.describe(model.objective->variable, "the objective");
     }
-    flat.outputs = symbols.takeOutputs();
+    settleOptionalBooleans(model);
+    flat.outputs = symbols.outputs();
     return model;
 }
 
@@ -102,16 +98,16 @@ Model readFlatZinc(std::string text, FlatZincOrigin origin) {
     FlatModel flat;
     flat.flatZinc = std::make_shared<std::string>(std::move(text));
     Program program = parse(*flat.flatZinc);
-    const Enums enums(origin.outputModel);
-    restoreNames(program, origin.outputModel, enums);
+    const OutputModel output(origin.outputModel);
+    declareFixedVariables(program, output);
     std::optional<minizinc::SourceItems> source;
     if (origin.sources)
         source.emplace(*origin.sources);
     if (source)
         moveBoundsIntoDeclarations(program);
-    Model model = translate(program, enums, source ? &*source : nullptr, flat);
-    for (int statement = 0; statement < countOf(flat.statements); ++statement)
-        flat.statements[statement].isLeftOut = origin.leftOut.contains(statement);
+    Model model = translate(program, output, source ? &*source : nullptr, flat);
+    for (int statement = 0; statement < countOf(model.statements); ++statement)
+        model.statements[statement].isLeftOut = origin.leftOut.contains(statement);
     flat.outputModel = std::move(origin.outputModel);
     model.sources = std::move(origin.sources);
     model.family = std::move(flat);
@@ -125,12 +121,13 @@ std::string flatZincSolution(const FlatModel& model, const std::vector<Value>& s
         values.reserve(output.variables.size());
         for (const VarId x : output.variables)
             values.push_back(output.isBoolean ? fmt::format("{}", solution[x] != 0) : std::to_string(solution[x]));
+        const std::string name = zinc::spelledName(output.name);
         std::string ranges;
         for (const Interval range : output.indices)
             ranges += fmt::format("{}..{}, ", range.min, range.max);
-        text += output.indices.empty() ? fmt::format("{} = {};\n", output.name, values.front())
-                                       : fmt::format("{} = array{}d({}[{}]);\n", output.name, output.indices.size(),
-                                                     ranges, fmt::join(values, ", "));
+        text += output.indices.empty() ? fmt::format("{} = {};\n", name, values.front())
+                                       : fmt::format("{} = array{}d({}[{}]);\n", name, output.indices.size(), ranges,
+                                                     fmt::join(values, ", "));
     }
     return text;
 }

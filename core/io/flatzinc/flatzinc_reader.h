@@ -9,9 +9,12 @@
 // The text is parsed into a Program (syntax.h). Symbols turns its declarations into the model's variables, and Builtins
 // turns each call into constraints.
 //
-// The other files recover what compiling has lost, so that users see the model as they wrote it. The output model
-// (.ozn) gives back the names of arrays and of enum values (user_names.h, enums.h). The MiniZinc source gives the
-// statements (source_items.h), and Locator finds the statement that each constraint came from.
+// The other files fill in the author's model (core/authored), so that users see the model as they wrote it:
+// - source_items parses the MiniZinc source and lists its statements.
+// - declared_reader finds the author's variables, from output_model and defined_variables, and cell_names names the
+//   solver's variables after them.
+// - origin_finder follows a source_path to the expression that a constraint came from. From that, locator gives the
+//   constraint its statement and instance, and helper_names labels the compiler's own variables.
 namespace quarbor {
 
 /// Where the FlatZinc came from, if we compiled it from MiniZinc ourselves.

@@ -1,8 +1,8 @@
 // The global constraints for scheduling and packing: cumulative, disjunctive, diffn and bin packing.
 
+#include "authored/wording.h"
 #include "base/limits.h"
 #include "io/flatzinc/builtins.h"
-#include "model/wording.h"
 
 #include <fmt/core.h>
 

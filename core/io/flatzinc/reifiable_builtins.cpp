@@ -1,8 +1,8 @@
 // The builtins that can be reified: comparisons, sums, membership and Boolean logic.
 
+#include "authored/wording.h"
 #include "constraints/arithmetic/domain_linear.h"
 #include "io/flatzinc/builtins.h"
-#include "model/wording.h"
 
 #include <fmt/core.h>
 

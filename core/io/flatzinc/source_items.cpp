@@ -1,7 +1,14 @@
 #include "io/flatzinc/source_items.h"
 
+#include "io/flatzinc/comment_names.h"
+#include "io/input_error.h"
+#include "io/json/json_expression.h"
+#include "io/json/json_field.h"
 #include "io/text/text.h"
+#include "zinc/parser.h"
+#include "zinc/quotation.h"
 
+#include <QJsonObject>
 #include <fmt/core.h>
 
 namespace quarbor::minizinc {
@@ -15,86 +22,120 @@ bool hasWord(Tokens tokens, std::string_view word) {
 std::string blankedOut(std::string_view text) {
     std::string blank;
     for (const char byte : text)
-        if (!continuesCharacter(byte))
+        if (!zinc::continuesCharacter(byte))
             blank += byte == '\n' ? byte : ' ';
     return blank;
 }
 
-/// Null unless the tokens are {a, b, c}.
-ValueNames namesIn(Tokens value) {
-    if (value.size() < 3 || !value.front().is("{") || !value.back().is("}"))
-        return nullptr;
-    std::vector<std::string> names{""};
-    for (const Tokens member : splitAt(value.subspan(1, value.size() - 2), ",")) {
-        if (member.size() != 1 || member.front().kind != Token::Kind::Word)
-            return nullptr;
-        names.push_back(member.front().unquoted());
-    }
-    return std::make_shared<std::vector<std::string>>(std::move(names));
+/// Whether a record or a tuple has a field that is a variable.
+bool hasVariables(const zinc::Program& program, const zinc::Type& written) {
+    const zinc::Type type = program.resolved(written);
+    return type.isVariable || std::ranges::any_of(type.parts, [](const zinc::Type& part) {
+               return part.isVariable || !part.parts.empty();
+           });
 }
 
 } // namespace
 
 SourceItems::SourceItems(const std::vector<SourceFile>& sources) : sources_(sources) {
     tokens_.reserve(sources.size());
+    std::vector<Tokens> tokensOfItem;
     for (int source = 0; source < countOf(sources); ++source) {
         names_.push_back(nameInPaths(sources[source]));
-        const Tokens tokens = tokens_.emplace_back(tokensOf(sources[source].text));
-        if (!tokens.empty() && tokens.front().is("{"))
-            readJsonLists(tokens);
-        else
-            for (const Tokens item : splitAt(tokens, ";"))
-                readItem(source, item);
+        const bool isJson = startsAsJsonObject(sources[source].text);
+        const Tokens tokens = tokens_.emplace_back(zinc::tokensOf(isJson ? std::string_view() : sources[source].text));
+        if (isJson)
+            readJsonData(source);
+        tokensOfItem.resize(program_->items().size());
+        std::map<int, std::string> comments;
+        if (hasWord(tokens, "constraint"))
+            comments = commentNamesByLine(sources[source].text);
+        for (const Tokens written : splitAt(tokens, ";")) {
+            zinc::Item item = zinc::parseItem(written);
+            item.source = source;
+            program_->add(std::move(item));
+            tokensOfItem.push_back(written);
+            // A comment names only the first item of the line below it.
+            const bool startsLine =
+                &written.front() == &tokens.front() || (&written.front() - 1)->line < written.front().line;
+            addStatementIfAny(countOf(program_->items()) - 1, written,
+                              startsLine ? comments[written.front().line] : "");
+        }
     }
+    // That a declaration such as `Job: first` has variables shows only once the type Job is known.
+    for (int number = 0; number < countOf(program_->items()); ++number)
+        if (const zinc::Item& item = program_->items()[number]; item.kind == zinc::Item::Kind::Declaration &&
+                                                                !statementOfItem_.contains(&item) &&
+                                                                hasVariables(*program_, item.declared.type))
+            addStatement(number, tokensOfItem[number], {Statement::Kind::Declaration, {}, item.declared.name},
+                         tokensOfItem[number]);
 }
 
-void SourceItems::readItem(int source, Tokens item) {
-    const Token& first = item.front();
-    const std::size_t equals = findOutsideBrackets(item, "=");
-    const std::size_t colon = findOutsideBrackets(item, ":");
+void SourceItems::readJsonData(int source) {
+    QJsonObject data;
+    try {
+        data = parseJson(sources_[source].text).toObject();
+    } catch (const InputError&) {
+        // The compiler reports what is wrong with the file.
+        return;
+    }
+    for (auto member = data.constBegin(); member != data.constEnd(); ++member)
+        program_->add({zinc::Item::Kind::Assignment,
+                       {.name = member.key().toStdString(), .value = expressionOfJson(member.value())},
+                       {},
+                       source});
+}
+
+/// This goes by the tokens, so that an item which the parser cannot read is still a statement.
+void SourceItems::addStatementIfAny(int item, Tokens tokens, const std::string& comment) {
+    const Token& first = tokens.front();
+    const std::size_t colon = findOutsideBrackets(tokens, ":");
     if (first.is("constraint")) {
-        const bool isNamed = item.size() > 3 && item[1].is("::") && item[2].kind == Token::Kind::Text;
-        addStatement(source, item, {.label = {}, .name = isNamed ? item[2].unquoted() : ""},
-                     item.subspan(isNamed ? 3 : 1));
+        const bool isNamed = tokens.size() > 3 && tokens[1].is("::") && tokens[2].kind == Token::Kind::Text;
+        addStatement(item, tokens, {.label = {}, .name = isNamed ? tokens[2].unquoted() : comment},
+                     tokens.subspan(isNamed ? 3 : 1));
     } else if (first.is("solve")) {
-        const std::size_t goal = std::min(findOutsideBrackets(item, "minimize"), findOutsideBrackets(item, "maximize"));
-        addStatement(source, item, {Statement::Kind::Declaration, {}}, goal < item.size() ? item.subspan(goal) : item);
-    } else if (item.size() > 1 && (first.is("enum") || equals == 1)) {
-        const std::string name = item[first.is("enum") ? 1 : 0].unquoted();
-        if (first.is("enum"))
-            enums_.insert(name);
-        if (equals < item.size())
-            lists_[name] = namesIn(item.subspan(equals + 1));
-    } else if (colon + 1 < item.size() && colon < equals && !first.is("function") && !first.is("output")) {
-        const std::string name = item[colon + 1].unquoted();
-        types_[name] = item.first(colon);
-        if (hasWord(item.first(colon), "var") || first.is("any"))
-            addStatement(source, item, {Statement::Kind::Declaration, {}, name}, item);
+        const std::size_t goal =
+            std::min(findOutsideBrackets(tokens, "minimize"), findOutsideBrackets(tokens, "maximize"));
+        addStatement(item, tokens, {Statement::Kind::Declaration, {}},
+                     goal < tokens.size() ? tokens.subspan(goal) : tokens);
+    } else if (colon + 1 < tokens.size() && colon < findOutsideBrackets(tokens, "=") && !first.is("function") &&
+               !first.is("output") && (hasWord(tokens.first(colon), "var") || first.is("any"))) {
+        addStatement(item, tokens, {Statement::Kind::Declaration, {}, tokens[colon + 1].unquoted()}, tokens);
     }
 }
 
-void SourceItems::addStatement(int source, Tokens item, Statement statement, Tokens text) {
-    statement.line = item.front().line;
-    statement.lastLine = item.back().line;
-    statement.file = sources_[source].path.substr(sources_[source].path.rfind('/') + 1);
-    statement.text = textOf(text);
+void SourceItems::addStatement(int item, Tokens tokens, Statement statement, Tokens text) {
+    constexpr int briefWidth = 100;
+    const zinc::Item& parsed = program_->items()[item];
+    const std::string& path = sources_[parsed.source].path;
+    statement.item = item;
+    statement.line = tokens.front().line;
+    statement.lastLine = tokens.back().line;
+    statement.file = path.substr(path.rfind('/') + 1);
+    statement.place = placeText(parsed.source, statement.line);
     const bool isNamed = statement.kind == Statement::Kind::Constraint && !statement.name.empty();
-    statement.label = fmt::format("{}line {}{}", isNamed ? statement.name + ", " : "", statement.line,
-                                  source > 0 ? " of " + statement.file : "");
+    statement.label = (isNamed ? statement.name + ", " : "") + statement.place;
+    statement.text = zinc::textOf(text);
+    statement.briefText = zinc::shortenedProse(statement.text, briefWidth);
+    if (statement.briefText != statement.text && !parsed.declared.value.is(zinc::Expr::Kind::Missing)) {
+        // It is quoted without the program, so that nothing is worked out.
+        const zinc::Program nothing;
+        zinc::Evaluator evaluator(nothing);
+        std::string start = parsed.kind == zinc::Item::Kind::Declaration ? statement.name + " = " : "";
+        if (parsed.kind == zinc::Item::Kind::Objective)
+            start = std::string(text.front().text) + ' ';
+        statement.briefText =
+            start + zinc::Quoter(evaluator).phrase(parsed.declared.value, {}).text(briefWidth - countOf(start));
+    }
+    statementOfItem_[&parsed] = countOf(statements_);
     statements_.push_back(std::move(statement));
-    places_.push_back({source, item, text});
+    places_.push_back({parsed.source, tokens, text});
 }
 
-/// JSON data gives an enum as ["a", "b"], or as [{"e": "a"}, {"e": "b"}].
-void SourceItems::readJsonLists(Tokens tokens) {
-    for (const Tokens member : splitAt(tokens.subspan(1), ",")) {
-        std::vector<std::string> names{""};
-        for (std::size_t i = 1; i + 1 < member.size(); ++i)
-            if (member[i].kind == Token::Kind::Text && !member[i + 1].is(":"))
-                names.push_back(member[i].unquoted());
-        if (names.size() > 1)
-            lists_[member.front().unquoted()] = std::make_shared<std::vector<std::string>>(std::move(names));
-    }
+std::string SourceItems::placeText(int source, int line) const {
+    const std::string& path = sources_[source].path;
+    return fmt::format("line {}{}", line, source > 0 ? " of " + path.substr(path.rfind('/') + 1) : "");
 }
 
 int SourceItems::sourceNamed(std::string_view name) const {
@@ -102,14 +143,14 @@ int SourceItems::sourceNamed(std::string_view name) const {
     return found == names_.end() ? none : static_cast<int>(found - names_.begin());
 }
 
-int SourceItems::statementAt(int source, std::pair<int, int> place) const {
-    const auto later = std::ranges::upper_bound(places_, std::pair(source, place), {}, [](const Place& each) {
-        return std::pair(each.source, each.tokens.front().place());
-    });
-    const int statement = static_cast<int>(later - places_.begin()) - 1;
-    return statement >= 0 && places_[statement].source == source && statements_[statement].covers(place.first)
-               ? statement
-               : none;
+int SourceItems::statementAt(int source, LineColumn place) const {
+    const auto found = statementOfItem_.find(program_->itemAt(source, place));
+    return found == statementOfItem_.end() ? int{none} : found->second;
+}
+
+int SourceItems::declarationOf(std::string_view name) const {
+    const auto found = statementOfItem_.find(program_->declarationOf(name));
+    return found == statementOfItem_.end() ? int{none} : found->second;
 }
 
 std::string SourceItems::pathTo(int statement) const {
@@ -117,12 +158,7 @@ std::string SourceItems::pathTo(int statement) const {
     return fmt::format("{0}|{1}|{2}|{1}|{2}|id;", names_[source], item.back().line, item.back().column);
 }
 
-Tokens SourceItems::between(int source, std::pair<int, int> first, std::pair<int, int> last) const {
-    const auto begin = std::ranges::lower_bound(tokens_[source], first, {}, &Token::place);
-    return {begin, std::ranges::upper_bound(begin, tokens_[source].end(), last, {}, &Token::place)};
-}
-
-std::vector<std::string_view> SourceItems::annotationsAfter(int source, std::pair<int, int> last) const {
+std::vector<std::string_view> SourceItems::annotationsAfter(int source, LineColumn last) const {
     const std::vector<Token>& tokens = tokens_[source];
     auto next = std::ranges::upper_bound(tokens, last, {}, &Token::place);
     std::vector<std::string_view> names;
@@ -183,7 +219,8 @@ std::string SourceItems::textWithSwitches(int source, const std::set<int>& leftO
         text.append(read, extent.data());
         read = extent.data() + extent.size();
         if (!leftOut.contains(statement))
-            text += fmt::format("var bool: {0}; constraint {0} -> ({1});", switchName(statement), textOf(place.body));
+            text +=
+                fmt::format("var bool: {0}; constraint {0} -> ({1});", switchName(statement), zinc::textOf(place.body));
     }
     return text.append(read, original.data() + original.size());
 }
@@ -225,46 +262,6 @@ std::set<int> SourceItems::demandsAfterTests() const {
     return late;
 }
 
-/// The name of the enum that an expression ranges over, or nothing. It is judged by the expression's first name, which
-/// may be an enum, one of its members, or something that is declared over one.
-std::string SourceItems::enumOf(Tokens expression, int depth) const {
-    constexpr int deepest = 8;
-    const auto word = std::ranges::find_if(expression, [](const Token& token) {
-        static const std::vector<std::string_view> passed = wordsOf("( { [ set of par var opt min max reverse");
-        return std::ranges::count(passed, token.text) == 0;
-    });
-    if (word == expression.end() || word->kind != Token::Kind::Word || depth > deepest)
-        return {};
-    const std::string name = word->unquoted();
-    if (enums_.contains(name))
-        return name;
-    constexpr std::string_view indexSet = "index_set";
-    const bool asksIndices = name.starts_with(indexSet) && expression.end() - word > 2;
-    if (const auto type = types_.find(asksIndices ? word[2].unquoted() : name); type != types_.end()) {
-        const Tokens declared = type->second;
-        const std::size_t of =
-            declared.size() > 2 && declared.front().is("array") ? findOutsideBrackets(declared, "of") : 0;
-        if (!asksIndices || of < 3)
-            return asksIndices ? "" : enumOf(declared.subspan(of), depth + 1);
-        const std::vector<Tokens> indices = splitAt(declared.subspan(2, of - 3), ",");
-        const int dimension = name.size() > indexSet.size() + 1 ? name[indexSet.size() + 1] - '1' : 0;
-        return dimension >= 0 && dimension < countOf(indices) ? enumOf(indices[dimension], depth + 1) : "";
-    }
-    for (const std::string& each : enums_)
-        if (const auto list = lists_.find(each);
-            list != lists_.end() && list->second && std::ranges::count(*list->second, name) > 0)
-            return each;
-    return {};
-}
-
-ValueNames SourceItems::loopValuesAt(int source, std::pair<int, int> place, const flatzinc::Enums& compiled) const {
-    constexpr int furthest = std::numeric_limits<int>::max();
-    const Tokens rest = between(source, place, {furthest, furthest});
-    const std::string name = enumOf(rest.subspan(std::min(findOutsideBrackets(rest, "in") + 1, rest.size())), 0);
-    const auto list = lists_.find(name);
-    return list != lists_.end() && list->second ? list->second : compiled.named(name);
-}
-
 std::string switchName(int statement) {
     return fmt::format("quarbor_switch_{}", statement);
 }
@@ -276,7 +273,7 @@ std::string nameInPaths(const SourceFile& source) {
 }
 
 std::vector<std::string> includesOf(std::string_view source) {
-    const std::vector<Token> tokens = tokensOf(source);
+    const std::vector<Token> tokens = zinc::tokensOf(source);
     std::vector<std::string> names;
     for (const Tokens item : splitAt(tokens, ";"))
         if (item.size() == 2 && item.front().is("include"))

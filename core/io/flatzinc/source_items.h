@@ -1,13 +1,17 @@
 #pragma once
 
-#include "io/flatzinc/enums.h"
-#include "io/flatzinc/source_tokens.h"
+#include "model/model.h"
+#include "zinc/program.h"
 
 #include <set>
 
 namespace quarbor::minizinc {
 
-/// The statements of a model's files, and what else their text says that the compiler does not pass on.
+using zinc::LineColumn;
+using zinc::Token;
+using zinc::Tokens;
+
+/// The parsed source of a model, its statements, and ways to rewrite its text with some statements left out.
 class SourceItems {
 public:
     /// The files must outlive it.
@@ -15,19 +19,21 @@ public:
     SourceItems(const SourceItems&) = delete;
     SourceItems& operator=(const SourceItems&) = delete;
 
-    /// With no constraints yet.
+    const std::shared_ptr<zinc::Program>& program() const { return program_; }
     const std::vector<Statement>& statements() const { return statements_; }
     /// The index of the file that an mzn_path calls by this name, or none.
     int sourceNamed(std::string_view name) const;
     int sourceOf(int statement) const { return places_[statement].source; }
     /// The statement that covers this (line, column), or none.
-    int statementAt(int source, std::pair<int, int> place) const;
+    int statementAt(int source, LineColumn place) const;
+    /// The statement that declares the variable, or none.
+    int declarationOf(std::string_view name) const;
+    /// "line 5", or "line 3 of rules.mzn" for any file but the first.
+    std::string placeText(int source, int line) const;
     /// An mzn_path that leads to the statement.
     std::string pathTo(int statement) const;
-    /// The tokens that start between the two (line, column) places, inclusive.
-    Tokens between(int source, std::pair<int, int> first, std::pair<int, int> last) const;
     /// The names of the annotations on the expression that ends at that place.
-    std::vector<std::string_view> annotationsAfter(int source, std::pair<int, int> last) const;
+    std::vector<std::string_view> annotationsAfter(int source, LineColumn last) const;
     /// The file with spaces in place of these statements, so that all else keeps its line and column.
     std::string textWithout(int source, const std::set<int>& leftOut) const;
     /// Likewise with spaces in place of all but these.
@@ -42,8 +48,6 @@ public:
     /// The constraint statements of the main file that only state comparisons, and that come after a statement which
     /// may use a comparison as a condition. The compiler would credit such a comparison to the earlier line.
     std::set<int> demandsAfterTests() const;
-    /// The names of the values of the loop variable that is bound there. Null unless it runs over an enum.
-    ValueNames loopValuesAt(int source, std::pair<int, int> place, const flatzinc::Enums& compiled) const;
 
 private:
     struct Place {
@@ -52,29 +56,26 @@ private:
         Tokens tokens, body;
     };
 
-    /// With its semicolon.
+    /// The statement's text, with its semicolon.
     std::string_view extentOf(int statement) const;
-    void readItem(int source, Tokens item);
-    void addStatement(int source, Tokens item, Statement statement, Tokens text);
-    void readJsonLists(Tokens tokens);
-    std::string enumOf(Tokens expression, int depth) const;
+    void readJsonData(int source);
+    void addStatementIfAny(int item, Tokens tokens, const std::string& comment);
+    void addStatement(int item, Tokens tokens, Statement statement, Tokens text);
 
     const std::vector<SourceFile>& sources_;
+    std::shared_ptr<zinc::Program> program_ = std::make_shared<zinc::Program>();
+    /// For each file, its name in an mzn_path and its tokens.
     std::vector<std::string> names_;
     std::vector<std::vector<Token>> tokens_;
     std::vector<Statement> statements_;
     std::vector<Place> places_;
-    std::set<std::string> enums_;
-    /// The type of each declared name.
-    std::map<std::string, Tokens> types_;
-    /// For each name that is assigned a list of names, as an enum is, that list.
-    std::map<std::string, ValueNames> lists_;
+    std::map<const zinc::Item*, int> statementOfItem_;
 };
 
 /// The variable that textWithSwitches() gives a statement.
 std::string switchName(int statement);
 
-/// Its name, without the characters that mean something in an mzn_path.
+/// The file's name, with an underscore in place of the characters that mean something in an mzn_path.
 std::string nameInPaths(const SourceFile& source);
 
 /// The files that a text includes, as it names them.

@@ -1,10 +1,11 @@
 #include "io/flatzinc/symbols.h"
 
+#include "authored/wording.h"
 #include "base/limits.h"
 #include "base/platform.h"
+#include "io/flatzinc/cell_names.h"
 #include "io/input_error.h"
 #include "io/text/text.h"
-#include "model/wording.h"
 
 #include <fmt/format.h>
 
@@ -15,15 +16,9 @@ namespace {
 
 using Kind = Expression::Kind;
 
-ValueNames truthNames() {
-    static const ValueNames names =
-        std::make_shared<std::vector<std::string>>(std::vector<std::string>{"false", "true"});
-    return names;
-}
-
 } // namespace
 
-Symbols::Symbols(const Program& program, const Enums& enums, Model& model)
+Symbols::Symbols(const Program& program, Model& model)
     : model_(model), firstDeclaration_(program.declarations.data()), variables_(program.declarations.size(), none),
       aliasOf_(program.declarations.size()) {
     declarations_.reserve(countOf(program.declarations));
@@ -37,13 +32,11 @@ Symbols::Symbols(const Program& program, const Enums& enums, Model& model)
             if (!declared.isVariable || declared.isIntroduced() != introduced)
                 continue;
             line_ = declared.line;
-            addOutput(declared, enums);
+            addOutput(declared);
             if (!declared.isArray && !declared.value && aliasOf_[&declared - firstDeclaration_] == nullptr)
                 variableOf(declared);
         }
     }
-    for (const SetOutput& sets : program.sets)
-        addSets(sets, enums);
 }
 
 /// Booleans are 0 and 1 already, so the integer that bool2int introduces needs no variable of its own.
@@ -74,7 +67,7 @@ void Symbols::addDeclaration(const Declaration& declared) {
         declared.isVariable && !(declared.isArray && declared.value && items(*declared.value).empty());
     if (hasVariables && declared.type == Declaration::Type::Float)
         fail(fmt::format("{} is a float, and Quarbor solves only models over integers, Booleans and sets",
-                         declared.isIntroduced() ? "a variable" : inQuotes(declared.userName())));
+                         declared.name.starts_with("X_INTRODUCED_") ? "a variable" : inQuotes(declared.name)));
     if (hasVariables && declared.type == Declaration::Type::Set)
         fail(inQuotes(declared.name) +
              " is a set variable; open the MiniZinc model instead, so that sets become Booleans");
@@ -185,7 +178,7 @@ ValueSet Symbols::domainOf(const Declaration& declared) const {
     if ((max > maxValue && min > maxValue - limits::listedValues) ||
         (min < -maxValue && max < limits::listedValues - maxValue))
         fail(fmt::format("{} needs values beyond ±{}, which Quarbor cannot hold",
-                         declared.isIntroduced() ? "an expression" : inQuotes(declared.userName()),
+                         declared.name.starts_with("X_INTRODUCED_") ? "an expression" : inQuotes(declared.name),
                          groupedText(maxValue)));
     return ValueSet::upToCap(runs.front());
 }
@@ -217,14 +210,15 @@ VarId Symbols::variableOf(const Declaration& declared) {
 VarId Symbols::introduce(ValueSet domain, const std::string& label) {
     const VarId x = add(fmt::format("_helper{}", model_.variables.size()), std::move(domain));
     model_.variables[x].isIntroduced = model_.variables[x].derived = true;
-    describe(x, label);
+    describe(x, label, true);
     return x;
 }
 
-void Symbols::describe(VarId variable, const std::string& label) {
+void Symbols::describe(VarId variable, const std::string& label, bool mayBeLong) {
     constexpr std::size_t longestLabel = 60;
     Variable& described = model_.variables[variable];
-    if (described.isIntroduced && label.size() <= longestLabel)
+    const bool isUnnamed = described.isIntroduced && described.cell == none && !described.claim;
+    if (isUnnamed && !label.empty() && (mayBeLong || label.size() <= longestLabel))
         described.label = described.shortLabel = label;
 }
 
@@ -232,6 +226,13 @@ Operand Symbols::operand(const Expression& expression) {
     const Declaration* declared = nullptr;
     const Expression& literal = resolve(expression, &declared);
     return declared != nullptr ? Operand{variableOf(*declared)} : Operand{none, integer(literal)};
+}
+
+VarId Symbols::variableNamed(std::string_view name) {
+    const Declaration* declared = declarations_.value(Key(name));
+    if (declared == nullptr || !declared->isVariable || declared->isArray)
+        return none;
+    return operand({.kind = Expression::Kind::Name, .name = name}).variable;
 }
 
 VarId Symbols::variable(const Expression& expression) {
@@ -256,81 +257,41 @@ Scope Symbols::variables(const Expression& array) {
     return scope;
 }
 
-/// Returns the variable of an output's entry, and gives it the user's name. If MiniZinc has merged the entry with an
-/// earlier one, it keeps the earlier name.
-VarId Symbols::nameOutputEntry(const Expression& entry, const std::string& name, const ValueNames& valueNames) {
+/// A variable that is first met as an entry of an output is the user's, whatever the compiler calls it.
+VarId Symbols::variableOfOutputEntry(const Expression& entry) {
     const VarId fresh = countOf(model_.variables);
     const VarId x = variable(entry);
-    Variable& claimed = model_.variables[x];
-    if (x == fresh) {
-        claimed.name = claimed.label = claimed.shortLabel = name;
-        claimed.isIntroduced = claimed.derived = false;
-        claimed.given = claimed.domain.size() == 1;
-        claimed.valueNames = valueNames;
+    if (Variable& made = model_.variables[x]; x == fresh) {
+        made.isIntroduced = made.derived = false;
+        made.given = made.domain.size() == 1;
     }
     return x;
 }
 
-void Symbols::addOutput(const Declaration& declared, const Enums& enums) {
+void Symbols::addOutput(const Declaration& declared) {
     const Expression* annotation = declared.output();
     if (annotation == nullptr)
         return;
-    const std::string name = declared.userName();
-    FlatModel::Output output{name, declared.type == Declaration::Type::Bool};
-    const ValueNames valueNames = output.isBoolean ? truthNames() : enums.valuesOf(name);
+    FlatModel::Output& output = outputs_.emplace_back(
+        FlatModel::Output{std::string(trimmed(declared.name, "'")), declared.type == Declaration::Type::Bool});
     const Expression self{.kind = Kind::Name, .name = declared.name};
     if (!declared.isArray) {
-        output.variables = {nameOutputEntry(self, name, valueNames)};
-        outputs_.push_back(std::move(output));
+        output.variables = {variableOfOutputEntry(self)};
         return;
     }
     if (annotation->items.size() != 1 || items(annotation->items.front()).empty())
         fail("output_array takes one list of index ranges");
-    const std::vector<Expression>& entries = items(self);
-    nameIndices(output, items(annotation->items.front()), entries.size(), enums);
-    for (std::size_t place = 0; place < entries.size(); ++place)
-        output.variables.push_back(nameOutputEntry(entries[place], output.entryName(place), valueNames));
-    outputs_.push_back(std::move(output));
-}
-
-void Symbols::nameIndices(FlatModel::Output& output, const std::vector<Expression>& ranges, std::size_t size,
-                          const Enums& enums) const {
     double places = 1;
-    for (const Expression& range : ranges) {
+    for (const Expression& range : items(annotation->items.front())) {
         const std::vector<Interval> runs = set(range);
         output.indices.push_back(runs.empty() ? Interval{1, 0} : runs.front());
         places *= static_cast<double>(output.indices.back().max - output.indices.back().min + 1);
     }
-    if (places != static_cast<double>(size))
-        fail(fmt::format("the index ranges of {} do not fit its length, {}", inQuotes(output.name), size));
-    for (int dimension = 0; dimension < countOf(output.indices) && size > 0; ++dimension) {
-        output.indexNames.emplace_back();
-        for (Value index = output.indices[dimension].min; index <= output.indices[dimension].max; ++index)
-            output.indexNames.back().push_back(enums.indexText(output.name, dimension, index));
-    }
-}
-
-void Symbols::addSets(const SetOutput& sets, const Enums& enums) {
-    FlatModel::Output output{.name = sets.name, .memberNames = enums.valuesOf(sets.name)};
-    nameIndices(output, sets.ranges, sets.members.size(), enums);
-    for (const std::map<Value, Expression>& members : sets.members) {
-        FlatModel::Set& set = output.sets.emplace_back();
-        for (const auto& [value, isIn] : members) {
-            const VarId x = (set[value] = operand(isIn)).variable;
-            if (x == none || model_.variables[x].isMembership || model_.variables[x].isIntroduced)
-                continue;
-            // Newer compilers keep a set's Booleans as an array under its name.
-            Variable& member = model_.variables[x];
-            if (member.name.starts_with(sets.name + '['))
-                member.label = member.shortLabel = fmt::format("{} in {}", enums.valueText(sets.name, value),
-                                                               output.entryName(output.sets.size() - 1));
-            member.isMembership = contains(member.label, " in ");
-        }
-    }
-    std::erase_if(outputs_, [&](const FlatModel::Output& other) {
-        return other.name == sets.name || other.name.starts_with(sets.name + '[');
-    });
-    outputs_.push_back(std::move(output));
+    const std::vector<Expression>& entries = items(self);
+    if (places != static_cast<double>(entries.size()))
+        fail(fmt::format("the index ranges of {} do not fit its length, {}", inQuotes(output.name), entries.size()));
+    for (const Expression& entry : entries)
+        output.variables.push_back(variableOfOutputEntry(entry));
 }
 
 } // namespace quarbor::flatzinc

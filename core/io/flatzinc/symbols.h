@@ -1,18 +1,18 @@
 #pragma once
 
-#include "io/flatzinc/enums.h"
 #include "io/flatzinc/syntax.h"
+#include "model/model.h"
 
 #include <QHash>
 
 namespace quarbor::flatzinc {
 
-/// The declarations of a program, as variables of a model. The user's own come first, under the names that they wrote.
-/// Members throw InputError, at the line last set.
+/// The declarations of a program, as variables of a model. The user's own come first.
+/// Its functions throw InputError, with the line that was last given to setLine().
 class Symbols {
 public:
     /// The program and the model must outlive it.
-    Symbols(const Program& program, const Enums& enums, Model& model);
+    Symbols(const Program& program, Model& model);
 
     void setLine(int line) { line_ = line; }
     [[noreturn]] void fail(const std::string& cause) const;
@@ -22,6 +22,8 @@ public:
     /// and stores its declaration in `variable`.
     const Expression& resolve(const Expression& expression, const Declaration** variable = nullptr) const;
     Operand operand(const Expression& expression);
+    /// None unless a variable of that name has been made.
+    VarId variableNamed(std::string_view name);
     /// Like operand(), but a constant is given a fixed variable of its own.
     VarId variable(const Expression& expression);
     Value integer(const Expression& expression) const;
@@ -36,9 +38,10 @@ public:
     bool isWithin(const Operand& operand, const std::vector<Interval>& runs) const;
 
     VarId introduce(ValueSet domain, const std::string& label);
-    /// Gives an introduced variable the expression that defines it as its label, if that is short enough to read.
-    void describe(VarId variable, const std::string& label);
-    std::vector<FlatModel::Output> takeOutputs() { return std::move(outputs_); }
+    /// Gives a helper a label. A label that is empty, or too long to read, is not used unless it `mayBeLong`.
+    void describe(VarId variable, const std::string& label, bool mayBeLong = false);
+    /// The variables and arrays that the program asks a solver to print.
+    const std::vector<FlatModel::Output>& outputs() const { return outputs_; }
 
 private:
     /// A name with its hash. Comparing the hashes first avoids reading the text of most other names during a look-up.
@@ -56,11 +59,8 @@ private:
     VarId add(std::string name, ValueSet domain);
     ValueSet domainOf(const Declaration& declared) const;
     void addDeclaration(const Declaration& declared);
-    void addOutput(const Declaration& declared, const Enums& enums);
-    void addSets(const SetOutput& sets, const Enums& enums);
-    void nameIndices(FlatModel::Output& output, const std::vector<Expression>& ranges, std::size_t size,
-                     const Enums& enums) const;
-    VarId nameOutputEntry(const Expression& entry, const std::string& name, const ValueNames& valueNames);
+    void addOutput(const Declaration& declared);
+    VarId variableOfOutputEntry(const Expression& entry);
 
     Model& model_;
     QHash<Key, const Declaration*> declarations_;

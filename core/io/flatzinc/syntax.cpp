@@ -1,10 +1,10 @@
 #include "io/flatzinc/syntax.h"
 
+#include "authored/wording.h"
 #include "base/limits.h"
 #include "base/platform.h"
 #include "io/input_error.h"
 #include "io/text/text.h"
-#include "model/wording.h"
 
 #include <fmt/core.h>
 
@@ -57,11 +57,6 @@ public:
         if (program.solveLine == 0)
             fail("the file ends without a solve item");
         return program;
-    }
-
-    std::optional<Expression> wholeExpression() {
-        Expression result = expression();
-        return token_.empty() ? std::optional(std::move(result)) : std::nullopt;
     }
 
 private:
@@ -265,7 +260,7 @@ private:
         if (length + countOf(declarations) > 2 * Value{limits::variables} ||
             (array.domain && length > limits::graphEdges / (1 + countOf(array.domain->items))))
             fail(inQuotes(array.name) + " has too many entries");
-        Declaration entry{array.line, false, true, array.type, array.domain, {}, {}, {}, {}};
+        Declaration entry{array.line, false, true, array.type, array.domain, {}, {}, {}};
         // An array that is shown names its entries itself.
         if (array.output() != nullptr || findAnnotation(array.annotations, "var_is_introduced") != nullptr)
             entry.annotations = {{.kind = Kind::Name, .name = "var_is_introduced"}};
@@ -340,14 +335,6 @@ const Expression* findAnnotation(const Annotations& annotations, std::string_vie
 
 Program parse(std::string_view text) {
     return Parser(text).run();
-}
-
-std::optional<Expression> parseExpression(std::string_view text) {
-    try {
-        return Parser(text).wholeExpression();
-    } catch (const InputError&) {
-        return std::nullopt;
-    }
 }
 
 } // namespace quarbor::flatzinc

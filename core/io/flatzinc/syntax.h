@@ -3,7 +3,6 @@
 #include "base/types.h"
 
 #include <deque>
-#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -27,7 +26,7 @@ struct Expression {
 
 using Annotations = std::vector<Expression>;
 
-/// A text without its escapes, on one line.
+/// The contents of a string literal, with its escapes undone and its line breaks turned into spaces.
 std::string unescaped(std::string_view text);
 
 /// Null if there is none of that name.
@@ -44,10 +43,7 @@ struct Declaration {
     std::string_view name;
     Annotations annotations;
     std::optional<Expression> value;
-    /// What the MiniZinc model calls it, if that is something else.
-    std::string shownName;
 
-    std::string userName() const { return shownName.empty() ? std::string(name) : shownName; }
     const Expression* output() const { return findAnnotation(annotations, isArray ? "output_array" : "output_var"); }
     /// Whether it is a helper of the compiler's. The Booleans of a set are introduced too, but a solution shows them,
     /// so they count as the user's.
@@ -63,18 +59,9 @@ struct ConstraintItem {
     Annotations annotations;
 };
 
-/// A set, or an array of sets, that the compiler turned into Booleans.
-struct SetOutput {
-    std::string name;
-    std::vector<Expression> ranges;
-    /// For each set and each value that it can hold, whether it does.
-    std::vector<std::map<Value, Expression>> members = {};
-};
-
 struct Program {
     std::vector<Declaration> declarations;
     std::vector<ConstraintItem> constraints;
-    std::vector<SetOutput> sets;
     int solveLine = 0;
     Annotations searchAnnotations;
     std::optional<Expression> objective;
@@ -83,9 +70,7 @@ struct Program {
     std::deque<std::string> ownedTexts;
 };
 
-/// The text must outlive the result of either. Throws InputError.
+/// The text must outlive the result. Throws InputError.
 Program parse(std::string_view text);
-/// Nothing if the text is not one FlatZinc expression.
-std::optional<Expression> parseExpression(std::string_view text);
 
 } // namespace quarbor::flatzinc

@@ -1,7 +1,7 @@
 #include "io/flatzinc/version_1_numbers.h"
 
 #include "io/flatzinc/builtins.h"
-#include "io/flatzinc/user_names.h"
+#include "io/flatzinc/output_model.h"
 
 namespace quarbor {
 
@@ -9,10 +9,9 @@ using namespace flatzinc;
 
 Version1Numbers version1NumbersOf(const FlatModel& flat) {
     Program program = parse(*flat.flatZinc);
-    const Enums enums(flat.outputModel);
-    restoreNames(program, flat.outputModel, enums);
+    declareFixedVariables(program, OutputModel(flat.outputModel));
     Model model;
-    Symbols symbols(program, enums, model);
+    Symbols symbols(program, model);
     Version1Numbers numbers;
     // The user's variables come first, and are numbered as they were.
     for (VarId x = 0; x < countOf(model.variables) && !model.variables[x].isIntroduced; ++x)

@@ -1,8 +1,8 @@
+#include "authored/wording.h"
 #include "io/json/json_field.h"
 #include "io/json/json_model.h"
 #include "io/other_formats.h"
 #include "io/text/text.h"
-#include "model/wording.h"
 
 #include <fmt/core.h>
 

@@ -1,8 +1,8 @@
+#include "authored/wording.h"
 #include "base/limits.h"
+#include "families/builders.h"
 #include "io/json/json_model.h"
 #include "io/json/kind_readers.h"
-#include "model/builders.h"
-#include "model/wording.h"
 
 #include <fmt/core.h>
 

@@ -1,7 +1,7 @@
 #include "base/limits.h"
+#include "families/builders.h"
 #include "io/json/kind_readers.h"
 #include "io/text/text.h"
-#include "model/builders.h"
 
 #include <fmt/core.h>
 

@@ -4,6 +4,7 @@
 #include "base/stop_signal.h"
 #include "io/file_writing.h"
 #include "io/minizinc/optional_values.h"
+#include "io/minizinc/output_marks.h"
 #include "io/model_file.h"
 #include "io/text/text.h"
 
@@ -47,7 +48,8 @@ Compilation::Compilation(const std::vector<SourceFile>& sources, const SourceIte
 }
 
 void Compilation::placeCopies() {
-    // The model lies so deep that whatever it includes from above stays inside the folder.
+    // An include may start with "../". The copy of the model lies in enough subfolders that such a file stays inside
+    // the temporary folder.
     QString home = QStringLiteral("0/");
     for (const SourceFile& source : sources_)
         home += QStringLiteral("in/").repeated(QString::fromStdString(source.includedAs).count(u".."));
@@ -83,7 +85,7 @@ void Compilation::start() {
         const bool isData = path.endsWith(u".dzn") || path.endsWith(u".json");
         const std::string copy = rewritesOptionalTests_ && !isData ? withSafeOptionalTests(text) : text;
         hasRewrittenCopies_ = hasRewrittenCopies_ || copy != text;
-        writeFile(path.toStdString(), copy);
+        writeFile(path.toStdString(), isData ? copy : withoutOutputMarks(copy));
     };
     // If x = 1 is demanded after it was tested, the compiler credits the demand to the line of the test. So such
     // demands go first, in a file of their own under the same name.

@@ -83,7 +83,7 @@ private:
     QStringList copies_;
     QString earlyCopy_;
     QHash<QString, int> sourceOfCopy_;
-    /// The copies go through withSafeOptionalTests(), and whether that changed any of them.
+    /// Whether the copies go through withSafeOptionalTests(), and whether that has changed any of them.
     bool rewritesOptionalTests_ = true, hasRewrittenCopies_ = false;
     QProcess compiler_;
     QDeadlineTimer deadline_;

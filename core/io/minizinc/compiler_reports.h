@@ -27,13 +27,13 @@ public:
     CompilerReports(const QByteArray& jsonLines, const std::vector<SourceFile>& sources, const SourceItems& items,
                     const QHash<QString, int>& sourceOfCopy);
 
-    /// No way of compiling would get past it.
+    /// Whether there is a syntax error or a type error.
     bool hasFaultOfText() const;
     /// Throws the first error that was reported, if there is one: an InputError that names its file, or a LibraryError.
     void throwError() const;
     /// The statement at which the model was found inconsistent, or none, and an mzn_path to the place in it.
     std::pair<int, std::string> contradiction(const std::set<int>& blanked) const;
-    /// Of an index out of range and the like, which silently makes a constraint false.
+    /// A warning for each undefined result, such as an index out of range, which silently makes a constraint false.
     std::vector<std::string> undefinedResults() const;
 
 private:

@@ -1,51 +1,58 @@
 #include "io/minizinc/flat_program.h"
 
+#include "authored/answer.h"
+#include "io/flatzinc/cell_names.h"
 #include "io/flatzinc/declared_domains.h"
-#include "io/flatzinc/user_names.h"
-#include "model/answer.h"
 #include "search/root_domains.h"
-
-#include <fmt/core.h>
 
 namespace quarbor::flatzinc {
 namespace {
 
-constexpr std::string_view keepPredicate = "quarbor_keep";
-
-Program parseWithNames(std::string_view text, const std::string& outputModel, const Enums& enums) {
+Program parseWithFixedVariables(std::string_view text, const OutputModel& output) {
     Program program = parse(text);
-    restoreNames(program, outputModel, enums);
+    declareFixedVariables(program, output);
     moveBoundsIntoDeclarations(program);
     return program;
 }
 
 } // namespace
 
-FlatProgram::FlatProgram(std::string_view text, const std::string& outputModel,
-                         const std::vector<std::string>& keptNames)
-    : enums_(outputModel), program_(parseWithNames(text, outputModel, enums_)), symbols_(program_, enums_, model_) {
+FlatProgram::FlatProgram(std::string_view text, const std::string& outputModel)
+    : output_(outputModel), program_(parseWithFixedVariables(text, output_)), defined_(takeDefinedVariables(program_)),
+      symbols_(program_, model_) {
     declarations_.resize(model_.variables.size());
     for (const Declaration& declared : program_.declarations)
         if (declared.isVariable && !declared.isArray && !declared.value)
             if (const VarId x = symbols_.operand({.kind = Expression::Kind::Name, .name = declared.name}).variable;
                 declarations_[x] == nullptr)
                 declarations_[x] = &declared;
-    model_.family = FlatModel{.outputs = symbols_.takeOutputs(), .flatZinc = {}, .outputModel = {}};
+    readDeclaredVariables(output_, {}, nullptr, symbols_, model_);
+    nameVariablesAfterCells(model_);
+    model_.family = FlatModel{};
     entries_ = entriesOf(model_);
 
     Builtins builtins(symbols_, model_);
     items_.reserve(program_.constraints.size());
-    for (ConstraintItem& item : std::exchange(program_.constraints, {})) {
-        const std::vector<Expression>& arguments = item.call.items;
-        if (item.call.name == keepPredicate && !keptNames.empty())
-            entries_[keptNames.at(symbols_.integer(arguments.at(0)))] = symbols_.operand(arguments.at(1));
-        else
-            addItem(std::move(item), false, builtins);
-    }
+    for (ConstraintItem& item : std::exchange(program_.constraints, {}))
+        addItem(std::move(item), false, builtins);
     for (const Declaration& declared : program_.declarations)
         for (ConstraintItem& item : domainConstraints(declared, symbols_, true))
             addItem(std::move(item), true, builtins);
     declared_ = declaredDomains(model_);
+}
+
+const DefinedVariable* FlatProgram::findDefined(std::string_view name) const {
+    const auto found = std::ranges::find(defined_, name, &DefinedVariable::name);
+    return found == defined_.end() ? nullptr : &*found;
+}
+
+std::optional<Operand> FlatProgram::findEntry(const Entry& entry) {
+    if (const auto found = entries_.find(entry); found != entries_.end())
+        return found->second;
+    const DefinedVariable* defined = entry.part == Entry::Part::Number ? findDefined(entry.name) : nullptr;
+    if (defined == nullptr || symbols_.items(defined->entries()).size() != 1)
+        return std::nullopt;
+    return symbols_.operand(symbols_.items(defined->entries()).front());
 }
 
 void FlatProgram::addItem(ConstraintItem source, bool comesFromDeclaration, Builtins& builtins) {
@@ -54,7 +61,8 @@ void FlatProgram::addItem(ConstraintItem source, bool comesFromDeclaration, Buil
     declarations_.resize(model_.variables.size());
     item.end = countOf(model_.constraints);
     item.comesFromDeclaration = comesFromDeclaration;
-    // The rules are asked where there are any, since the text may name a long table of numbers again and again.
+    // The variables are taken from the rules if there are any. Taking them from the text would go through a long table
+    // of numbers once for each constraint that names it.
     item.variables = item.first == item.end ? variablesIn(item.source.call) : Scope();
     for (ConstraintId id = item.first; id < item.end; ++id)
         std::ranges::copy_if(mentionedVariables(model_.constraints[id].rule), std::back_inserter(item.variables),
@@ -97,13 +105,6 @@ bool FlatProgram::propagate(std::set<ConstraintId> disabled) {
     for (VarId x = 0; narrowed && x < countOf(*narrowed); ++x)
         setDomain(x, std::move((*narrowed)[x]));
     return narrowed.has_value();
-}
-
-std::string keepItems(const std::vector<std::string>& names) {
-    std::string text = fmt::format("predicate {}(int: number, var int: x);\n", keepPredicate);
-    for (int number = 0; number < countOf(names); ++number)
-        text += fmt::format("constraint {}({}, {});\n", keepPredicate, number, names[number]);
-    return text;
 }
 
 bool isSubset(const ValueSet& inner, const ValueSet& outer) {

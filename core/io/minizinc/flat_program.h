@@ -1,6 +1,8 @@
 #pragma once
 
+#include "authored/answer.h"
 #include "io/flatzinc/builtins.h"
+#include "io/flatzinc/declared_reader.h"
 
 #include <set>
 
@@ -20,25 +22,30 @@ public:
         bool comesFromDeclaration = false;
     };
 
-    /// The text must outlive it. `keptNames` are those that keepItems() was given, if the text was compiled with
-    /// them. Throws InputError.
-    FlatProgram(std::string_view text, const std::string& outputModel, const std::vector<std::string>& keptNames = {});
+    /// The text must outlive it. Throws InputError.
+    FlatProgram(std::string_view text, const std::string& outputModel);
     FlatProgram(const FlatProgram&) = delete;
     FlatProgram& operator=(const FlatProgram&) = delete;
 
-    /// Without its constraints, which are among the items.
+    /// Its constraints have been moved out of it, into items().
     const Program& program() const { return program_; }
     const std::vector<Item>& items() const { return items_; }
     const Model& model() const { return model_; }
-    /// What each name of the user's stands for: "x[2]", "3 in s".
-    const std::map<std::string, Operand>& entries() const { return entries_; }
+    /// What each entry of the user's variables stands for. It leaves out the defined arrays, which are made of helpers.
+    const std::map<Entry, Operand>& entries() const { return entries_; }
+    /// Also finds a single defined variable that the compiler has replaced by another, or by a constant.
+    std::optional<Operand> findEntry(const Entry& entry);
+    const std::vector<DefinedVariable>& definedVariables() const { return defined_; }
+    /// Null if the program has none of that name.
+    const DefinedVariable* findDefined(std::string_view name) const;
     Symbols& symbols() { return symbols_; }
     /// Null for a variable that only the model has, such as one that stands for a constant.
     const Declaration* declarationOf(VarId x) const { return declarations_[x]; }
     /// The variables in an expression, which may be an array or an annotation.
     Scope variablesIn(const Expression& expression);
 
-    /// The model's domains start as these, and can be changed.
+    /// The domains as they were declared. Those of the model start as these, and setDomain() and propagate() change
+    /// them.
     const std::vector<ValueSet>& declared() const { return declared_; }
     const ValueSet& domain(VarId x) const { return model_.variables[x].domain; }
     void setDomain(VarId x, ValueSet values) { model_.variables[x].domain = std::move(values); }
@@ -50,18 +57,16 @@ public:
 private:
     void addItem(ConstraintItem source, bool comesFromDeclaration, Builtins& builtins);
 
-    Enums enums_;
+    OutputModel output_;
     Program program_;
+    std::vector<DefinedVariable> defined_;
     Model model_;
     Symbols symbols_;
     std::vector<const Declaration*> declarations_;
     std::vector<Item> items_;
-    std::map<std::string, Operand> entries_;
+    std::map<Entry, Operand> entries_;
     std::vector<ValueSet> declared_;
 };
-
-/// MiniZinc items that stop the compiler from dropping these variables when nothing uses them.
-std::string keepItems(const std::vector<std::string>& names);
 
 /// Whether every value of `inner` is one of `outer`.
 bool isSubset(const ValueSet& inner, const ValueSet& outer);

@@ -1,11 +1,12 @@
 #include "io/minizinc/minizinc.h"
 
+#include "authored/answer.h"
 #include "io/flatzinc/annotations.h"
+#include "io/flatzinc/defined_variables.h"
 #include "io/flatzinc/flatzinc_reader.h"
 #include "io/minizinc/compilation.h"
 #include "io/minizinc/reconcile.h"
 #include "io/model_file.h"
-#include "model/answer.h"
 
 #include <QDir>
 #include <fmt/core.h>
@@ -25,7 +26,8 @@ QString folderOf(const SourceFile& source) {
     return file.isNativePath() && file.absoluteDir().exists() ? file.absolutePath() : QString();
 }
 
-/// Those that are among the sources already may have been edited, and keep their text.
+/// Adds the user's files that the sources include, directly or not. One that is among the sources already keeps its
+/// text, because it may have been edited.
 void addIncludedFiles(std::vector<SourceFile>& sources) {
     constexpr int mostFiles = 1000;
     const std::vector<SourceFile> earlier = sources;
@@ -104,20 +106,25 @@ InputError placedInSource(const minizinc::LibraryError& error, const std::vector
 Model compileWithLines(const SharedSources& sources, const std::set<int>& leftOut) {
     using enum CompileRequest::Mode;
     const minizinc::SourceItems items(*sources);
-    const auto compileOrdinarily = [&](const std::string& extraItems) {
-        return Compilation(*sources, items, {.mode = Ordinary, .leftOut = leftOut, .extraItems = extraItems}).finish();
+    const auto request = [&](CompileRequest::Mode mode, const std::set<std::string>& keptNames) {
+        return CompileRequest{.mode = mode,
+                              .leftOut = leftOut,
+                              .extraItems = flatzinc::itemsForDefinedVariables(*items.program(), keptNames)};
     };
-    Compilation debugging(*sources, items, {Debug, leftOut});
+    const auto compileOrdinarily = [&](const std::set<std::string>& keptNames) {
+        return Compilation(*sources, items, request(Ordinary, keptNames)).finish();
+    };
+    Compilation debugging(*sources, items, request(Debug, {}));
     Compiled ordinary;
     try {
-        ordinary = compileOrdinarily("");
+        ordinary = compileOrdinarily({});
     } catch (const minizinc::LibraryError& error) {
         throw placedInSource(error, *sources, items, leftOut);
     }
     for (const CompileRequest::Mode mode : {Debug, WithPaths}) {
         try {
             const Compiled labelled =
-                mode == Debug ? debugging.finish() : Compilation(*sources, items, {mode, leftOut}).finish();
+                mode == Debug ? debugging.finish() : Compilation(*sources, items, request(mode, {})).finish();
             if (std::optional<Compiled> merged = reconcile(labelled, ordinary, items, compileOrdinarily))
                 return modelOf(std::move(*merged), sources);
         } catch (const InputError&) {
@@ -149,10 +156,11 @@ public:
         try {
             Compiled compiled =
                 compile({.leftOut = leftOutOf(*model_), .setsContradictionsAside = false, .addsSwitches = true});
-            Switched switched{readFlatZinc(std::move(compiled.flatZinc), {std::move(compiled.outputModel)})};
-            const std::map<std::string, Operand> entries = entriesOf(switched.model);
+            Switched switched{
+                readFlatZinc(std::move(compiled.flatZinc), {std::move(compiled.outputModel), model_->sources})};
+            const std::map<Entry, Operand> entries = entriesOf(switched.model);
             for (int statement = 0; statement < countOf(items_.statements()); ++statement) {
-                if (const auto found = entries.find(minizinc::switchName(statement)); found != entries.end())
+                if (const auto found = entries.find({minizinc::switchName(statement)}); found != entries.end())
                     switched.switches[statement] = found->second.variable;
                 if (items_.readsDomains(statement))
                     switched.readsDomains.insert(statement);
@@ -188,16 +196,14 @@ Model compileWithout(const Model& model, const std::set<int>& leftOut) {
 
 std::set<int> leftOutOf(const Model& model) {
     std::set<int> leftOut;
-    const auto* flat = std::get_if<FlatModel>(&model.family);
-    for (int number = 0; flat != nullptr && number < countOf(flat->statements); ++number)
-        if (flat->statements[number].isLeftOut)
+    for (int number = 0; number < countOf(model.statements); ++number)
+        if (model.statements[number].isLeftOut)
             leftOut.insert(number);
     return leftOut;
 }
 
 bool canRecompile(const Model& model) {
-    const auto* flat = std::get_if<FlatModel>(&model.family);
-    return flat != nullptr && !flat->statements.empty() && !minizinc::compilerProgram().isEmpty();
+    return model.program && !minizinc::compilerProgram().isEmpty();
 }
 
 std::shared_ptr<const Recompiler> recompilerOf(const std::shared_ptr<const Model>& model) {

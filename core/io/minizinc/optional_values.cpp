@@ -1,13 +1,15 @@
 #include "io/minizinc/optional_values.h"
 
-#include "io/flatzinc/source_tokens.h"
+#include "zinc/tokens.h"
 
 #include <algorithm>
 
 namespace quarbor::minizinc {
 namespace {
 
-/// It has to be as short as `<>`.
+using zinc::Token;
+
+/// It has to be as short as `<>`, so that no column moves.
 constexpr std::string_view nameOfAbsentValue = "qQ";
 
 /// Whether the `<>` that starts at that token is one side of a comparison, and not the value of a declaration.
@@ -22,7 +24,7 @@ bool isCompared(const std::vector<Token>& tokens, std::size_t place) {
 } // namespace
 
 std::string withSafeOptionalTests(std::string text) {
-    const std::vector<Token> tokens = tokensOf(text);
+    const std::vector<Token> tokens = zinc::tokensOf(text);
     const bool isNameFree = std::ranges::count(tokens, nameOfAbsentValue, &Token::text) == 0;
     for (std::size_t place = 0; place + 1 < tokens.size(); ++place) {
         const Token& token = tokens[place];

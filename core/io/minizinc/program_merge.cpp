@@ -35,6 +35,7 @@ public:
         if (!chooseLabelledItems(ordinaryItems))
             return std::nullopt;
         addMissingItems();
+        chooseDefinedVariables();
         chooseSolveItem();
         return textWithinBox();
     }
@@ -99,7 +100,7 @@ private:
         }
     }
 
-    /// Step 1. False if what has to go is the domain of a declaration.
+    /// Step 1 of reconcile.h. It returns false if it would have to drop the domain of a declaration, which it cannot.
     bool chooseLabelledItems(const std::vector<int>& ordinaryItems) {
         for (const int number : ordinaryItems) {
             Shape shape = pairs_.ordinaryShapes().shapeOf(ordinary_.items()[number]);
@@ -187,7 +188,7 @@ private:
         return nameExpression(borrowedNames_[x]);
     }
 
-    /// Step 2. Each goes after the twin of the ordinary constraint before it.
+    /// Step 2. To keep the order of the source, each goes after the labelled twin of the ordinary constraint before it.
     void addMissingItems() {
         int place = none;
         for (const auto& [number, twin] : wanted_) {
@@ -213,17 +214,37 @@ private:
 
     Expression nameOf(VarId labelled) const { return nameExpression(labelled_.declarationOf(labelled)->name); }
 
+    /// Whether an integer or a Boolean of the labelled program has the same value as one of the ordinary program.
+    bool isSameValue(const Expression& labelled, const Expression& ordinary) {
+        const Operand x = labelled_.symbols().operand(labelled);
+        const Operand y = ordinary_.symbols().operand(ordinary);
+        if (x.variable != none && y.variable != none && pairs_.ordinaryOf(x.variable) == y.variable)
+            return true;
+        const ValueSet wanted = y.variable == none ? ValueSet::single(y.constant) : ordinary_.domain(y.variable);
+        return wanted.size() == 1 &&
+               isSubset(x.variable == none ? ValueSet::single(x.constant) : labelled_.domain(x.variable), wanted);
+    }
+
     bool hasSameObjective() {
         const std::optional<Expression>& own = labelled_.program().objective;
         const std::optional<Expression>& wanted = ordinary_.program().objective;
-        if (!own || !wanted)
-            return !own && !wanted;
-        const VarId x = labelled_.symbols().operand(*own).variable;
-        const VarId y = ordinary_.symbols().operand(*wanted).variable;
-        if (x == none || y == none)
-            return false;
-        return pairs_.ordinaryOf(x) == y ||
-               (ordinary_.domain(y).size() == 1 && isSubset(labelled_.domain(x), ordinary_.domain(y)));
+        return own && wanted ? isSameValue(*own, *wanted) : !own && !wanted;
+    }
+
+    /// The entries of a defined variable must be those of the ordinary compile, or they would show wrong values.
+    void chooseDefinedVariables() {
+        for (const DefinedVariable& own : labelled_.definedVariables()) {
+            const DefinedVariable* wanted = ordinary_.findDefined(own.name);
+            const auto areSame = [this](const Expression& x, const Expression& y) { return isSameValue(x, y); };
+            if (wanted != nullptr && std::ranges::equal(labelled_.symbols().items(own.entries()),
+                                                        ordinary_.symbols().items(wanted->entries()), areSame)) {
+                definedVariables_.push_back(own.item);
+                continue;
+            }
+            if (wanted != nullptr)
+                definedVariables_.push_back({0, borrowed(wanted->item.call), {}});
+            isChanged_ = true;
+        }
     }
 
     void chooseSolveItem() {
@@ -256,6 +277,7 @@ private:
             if (number < countOf(isKept_) && isKept_[number] != 0 && !labelled_.items()[number].comesFromDeclaration)
                 program.constraints.push_back(labelled_.items()[number].source);
         }
+        std::ranges::copy(definedVariables_, std::back_inserter(program.constraints));
         program.searchAnnotations = searchAnnotations_;
         program.objective = objective_;
         program.isMaximising = ordinary_.program().isMaximising;
@@ -277,7 +299,7 @@ private:
         return outside;
     }
 
-    /// Where its values are to be found without any propagation.
+    /// The values that the ordinary compile declares for a labelled variable, before any propagation.
     const ValueSet& statedDomain(VarId x) const {
         return pairs_.ordinaryOf(x) == none ? box_[x] : ordinary_.declared()[pairs_.ordinaryOf(x)];
     }
@@ -293,7 +315,7 @@ private:
         isChanged_ = true;
     }
 
-    /// Step 3.
+    /// Step 3. It returns nothing if the result cannot be made to stay within the box.
     std::optional<std::string> textWithinBox() {
         for (VarId x = 0; x < countOf(isDefined_); ++x)
             box_.push_back(labelled_.domain(x));
@@ -339,6 +361,7 @@ private:
     /// By ordinary variable.
     std::vector<std::string> borrowedNames_;
     std::vector<Declaration> borrowedDeclarations_;
+    std::vector<ConstraintItem> definedVariables_;
     std::optional<Expression> objective_;
     Annotations searchAnnotations_;
     /// The result differs from the labelled program.

@@ -7,21 +7,23 @@ namespace {
 
 using flatzinc::FlatProgram;
 
-/// The ordinary compile drops a variable such as `var int: total = sum(x)` if nothing uses it. The labelled one has it,
-/// and the user wants to see it, so its definition has to be checked too.
-std::vector<std::string> namesOnlyIn(const FlatProgram& labelled, const FlatProgram& ordinary) {
-    std::vector<std::string> names;
-    for (const auto& [name, entry] : labelled.entries()) {
+/// The ordinary compile drops a variable such as `any: total = sum(x)` if nothing uses it. The labelled one has it, and
+/// the user wants to see it, so its definition has to be checked too. Most such variables are kept from the start, but
+/// not those whose type cannot be told from the source.
+std::set<std::string> namesOnlyIn(const FlatProgram& labelled, FlatProgram& ordinary) {
+    std::set<std::string> names;
+    for (const auto& [entry, operand] : labelled.entries()) {
         const flatzinc::Declaration* declared =
-            entry.variable == none ? nullptr : labelled.declarationOf(entry.variable);
-        if (declared != nullptr && declared->name == name && !declared->name.starts_with("X_INTRODUCED_") &&
-            !ordinary.entries().contains(name))
-            names.push_back(name);
+            operand.variable == none ? nullptr : labelled.declarationOf(operand.variable);
+        if (declared != nullptr && declared->name == entry.name && !declared->name.starts_with("X_INTRODUCED_") &&
+            !ordinary.findEntry(entry))
+            names.insert(entry.name);
     }
     return names;
 }
 
-/// The constraints that the labelled compile may have taken to be false, or true, when they are neither.
+/// The statements that the labelled compile may have wrongly taken to be always false or always true, and so has no
+/// constraints for.
 std::vector<flatzinc::MissingStatement> missingStatements(const Compiled& labelled, const Compiled& ordinary,
                                                           const SourceItems& source) {
     std::vector<flatzinc::MissingStatement> missing;
@@ -42,14 +44,14 @@ std::vector<flatzinc::MissingStatement> missingStatements(const Compiled& labell
 } // namespace
 
 std::optional<Compiled> reconcile(const Compiled& labelled, const Compiled& ordinary, const SourceItems& source,
-                                  const CompileWithItems& compileOrdinarily) {
+                                  const CompileKeeping& compileOrdinarily) {
     Compiled result{{}, labelled.outputModel, ordinary.contradictions, ordinary.warnings, ordinary.leftOut};
     FlatProgram labelledProgram(labelled.flatZinc, labelled.outputModel);
     std::optional<FlatProgram> ordinaryProgram(std::in_place, ordinary.flatZinc, ordinary.outputModel);
     Compiled keepingMore;
-    if (const std::vector<std::string> names = namesOnlyIn(labelledProgram, *ordinaryProgram); !names.empty()) {
-        keepingMore = compileOrdinarily(flatzinc::keepItems(names));
-        ordinaryProgram.emplace(keepingMore.flatZinc, keepingMore.outputModel, names);
+    if (const std::set<std::string> names = namesOnlyIn(labelledProgram, *ordinaryProgram); !names.empty()) {
+        keepingMore = compileOrdinarily(names);
+        ordinaryProgram.emplace(keepingMore.flatZinc, keepingMore.outputModel);
     }
 
     // Two models that have no solution agree, and the labelled one shows step by step why it has none.

@@ -20,12 +20,12 @@
 // For most models 1 keeps everything, and 2 and 3 add nothing.
 namespace quarbor::minizinc {
 
-/// Compiles the model in the ordinary way once more, with some MiniZinc items added.
-using CompileWithItems = std::function<Compiled(const std::string& items)>;
+/// Compiles the model in the ordinary way once more, and keeps these variables even if nothing uses them.
+using CompileKeeping = std::function<Compiled(const std::set<std::string>& names)>;
 
 /// The result has exactly the solutions and the objective of `ordinary`. Nothing if the two compiles do not even have
 /// the same variables. Throws InputError, or within a StopScope, Stopped.
 std::optional<Compiled> reconcile(const Compiled& labelled, const Compiled& ordinary, const SourceItems& source,
-                                  const CompileWithItems& compileOrdinarily);
+                                  const CompileKeeping& compileOrdinarily);
 
 } // namespace quarbor::minizinc

@@ -1,7 +1,6 @@
 #include "io/minizinc/variable_pairs.h"
 
 #include "base/stop_signal.h"
-#include "io/text/text.h"
 
 namespace quarbor::flatzinc {
 namespace {
@@ -63,16 +62,15 @@ bool VariablePairs::pairEntries(Operand labelled, Operand ordinary) {
 
 bool VariablePairs::pairUsersVariables() {
     // A set has no entry for a value that it can never hold.
-    const auto isMember = [](const std::string& name) { return contains(name, " in "); };
     const Operand neverIn{none, 0};
-    for (const auto& [name, entry] : labelled_.entries()) {
-        const auto found = ordinary_.entries().find(name);
-        const bool isMissing = found == ordinary_.entries().end();
-        if ((!isMissing || isMember(name)) && !pairEntries(entry, isMissing ? neverIn : found->second))
+    for (const auto& [entry, own] : labelled_.entries()) {
+        const std::optional<Operand> other = ordinary_.findEntry(entry);
+        if ((other || entry.part == Entry::Part::Membership) && !pairEntries(own, other.value_or(neverIn)))
             return false;
     }
-    for (const auto& [name, entry] : ordinary_.entries())
-        if (isMember(name) && !labelled_.entries().contains(name) && !pairEntries(neverIn, entry))
+    for (const auto& [entry, other] : ordinary_.entries())
+        if (entry.part == Entry::Part::Membership && !labelled_.entries().contains(entry) &&
+            !pairEntries(neverIn, other))
             return false;
     for (VarId x = 0; x < countOf(isNamed_); ++x)
         if (!labelled_.model().variables[x].isIntroduced && isNamed_[x] == 0)
@@ -100,7 +98,24 @@ bool VariablePairs::pairUnknowns(const Scope& labelled, const Scope& ordinary) {
     return isNew;
 }
 
+void VariablePairs::pairEntriesOfDefinedVariables() {
+    for (const DefinedVariable& own : labelled_.definedVariables()) {
+        const DefinedVariable* other = ordinary_.findDefined(own.name);
+        if (other == nullptr)
+            continue;
+        const std::vector<Expression>& labelled = labelled_.symbols().items(own.entries());
+        const std::vector<Expression>& ordinary = ordinary_.symbols().items(other->entries());
+        for (std::size_t place = 0; place < std::min(labelled.size(), ordinary.size()); ++place) {
+            const VarId x = labelled_.symbols().operand(labelled[place]).variable;
+            const VarId y = ordinary_.symbols().operand(ordinary[place]).variable;
+            if (x != none && y != none && canPair(x, y))
+                pair(x, y);
+        }
+    }
+}
+
 void VariablePairs::pairHelpers(std::vector<int> labelledItems, std::vector<int> ordinaryItems) {
+    pairEntriesOfDefinedVariables();
     // Each new pair changes the shapes, so this goes in rounds. It starts with the safest guesses, and takes a bolder
     // kind only in a round after the safer kinds have found nothing.
     enum Boldness : std::uint8_t { OnlyOfItsShape, EquallyMany, AnyInOrder, Finished };

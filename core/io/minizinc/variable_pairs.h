@@ -18,7 +18,8 @@ public:
 
     /// False if the two do not have the same variables, or if the labelled compile lacks one of their values.
     bool pairUsersVariables();
-    /// It looks only at the constraints with these numbers.
+    /// Pairs the entries of defined arrays by name, and other helpers by the shapes of the constraints with these
+    /// numbers.
     void pairHelpers(std::vector<int> labelledItems, std::vector<int> ordinaryItems);
 
     /// Both give none for a variable without a partner.
@@ -32,6 +33,7 @@ public:
 
 private:
     bool pairEntries(Operand labelled, Operand ordinary);
+    void pairEntriesOfDefinedVariables();
     bool canPair(VarId labelled, VarId ordinary) const;
     void pair(VarId labelled, VarId ordinary);
     bool pairUnknowns(const Scope& labelled, const Scope& ordinary);

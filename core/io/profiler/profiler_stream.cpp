@@ -1,10 +1,10 @@
 #include "io/profiler/profiler_stream.h"
 
+#include "authored/wording.h"
 #include "base/limits.h"
 #include "io/input_error.h"
 #include "model/model.h"
 #include "model/recorded_result.h"
-#include "model/wording.h"
 
 #include <QJsonDocument>
 #include <QJsonObject>

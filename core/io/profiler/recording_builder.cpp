@@ -1,9 +1,9 @@
 #include "io/profiler/recording_builder.h"
 
+#include "authored/wording.h"
 #include "base/limits.h"
 #include "io/input_error.h"
 #include "io/text/text.h"
-#include "model/wording.h"
 
 #include <QString>
 #include <fmt/core.h>

@@ -1,8 +1,8 @@
+#include "authored/wording.h"
 #include "base/limits.h"
 #include "io/input_error.h"
 #include "io/sudoku/boxes.h"
 #include "io/sudoku/table.h"
-#include "model/wording.h"
 
 #include <fmt/format.h>
 

@@ -1,8 +1,8 @@
 #include "io/sudoku/boxes.h"
 
+#include "authored/wording.h"
 #include "base/limits.h"
-#include "model/builders.h"
-#include "model/wording.h"
+#include "families/builders.h"
 #include "search/search.h"
 
 #include <fmt/core.h>

@@ -1,9 +1,9 @@
+#include "families/builders.h"
 #include "io/input_error.h"
 #include "io/sudoku/boxes.h"
 #include "io/sudoku/sudoku_reader.h"
 #include "io/sudoku/table.h"
 #include "io/sudoku/variants.h"
-#include "model/builders.h"
 
 #include <QRegularExpression>
 #include <fmt/core.h>

@@ -1,9 +1,9 @@
 #include "io/sudoku/symbols.h"
 
+#include "families/builders.h"
 #include "io/input_error.h"
 #include "io/sudoku/boxes.h"
 #include "io/text/text.h"
-#include "model/builders.h"
 
 #include <fmt/core.h>
 

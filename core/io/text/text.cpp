@@ -1,6 +1,6 @@
 #include "io/text/text.h"
 
-#include "model/wording.h"
+#include "authored/wording.h"
 
 #include <QString>
 #include <fmt/core.h>
