@@ -90,6 +90,9 @@ private:
                             shapeText(shape.part(place)));
         if (shape.kind != CellShape::Kind::Array)
             return fmt::format("({}{})", fmt::join(parts, ", "), shape.fields.empty() && parts.size() == 1 ? "," : "");
+        // MiniZinc 2.6 refuses a list that has nothing but absent values, though it accepts a comprehension of them.
+        if (isData_ && !parts.empty() && std::ranges::count(parts, "<>") == std::ssize(parts))
+            return arrayCall(shape.indexSets, {fmt::format("<> | i in 1..{}", parts.size())});
         const IndexSet& first = shape.indexSets.front();
         if (shape.indexSets.size() == 1 && !first.type && (first.range.min == 1 || parts.empty()))
             return fmt::format("[{}]", fmt::join(parts, ", "));

@@ -280,7 +280,9 @@ private:
     Expr primary() {
         const LineColumn first = in_.token().place();
         Expr read = primaryWithoutSpan();
-        read.span = in_.spanFrom(first);
+        // An expression in round brackets keeps its own place, as it does for the compiler.
+        if (read.span == Span{})
+            read.span = in_.spanFrom(first);
         // `sum(i in S)(body)` has no brackets of its own around its comprehension.
         if (read.is(Kind::Call) && read.items.size() == 1 && read.items.front().is(Kind::Comprehension, "("))
             read.items.front().span = read.span;

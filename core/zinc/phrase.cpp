@@ -40,10 +40,18 @@ Phrase Phrase::list(std::vector<Phrase> items, std::string separator) {
     return whole;
 }
 
+bool Phrase::isLongList() const {
+    constexpr std::size_t longestWholeList = 4;
+    return !text_.empty() && parts_.size() > longestWholeList;
+}
+
 int Phrase::leastLength() const {
+    const auto leastOf = [](const Phrase& part) { return part.isWord() ? part.length_ : 1; };
+    if (isLongList())
+        return leastOf(parts_.front()) + leastOf(parts_.back()) + (2 * lengthOf(text_)) + 1;
     int length = (countOf(parts_) - 1) * lengthOf(text_);
     for (const Phrase& part : parts_)
-        length += part.isWord() ? part.length_ : 1;
+        length += leastOf(part);
     return length;
 }
 
@@ -69,10 +77,9 @@ std::string Phrase::shortenedList(int width) const {
 }
 
 std::string Phrase::text(int width) const {
-    constexpr std::size_t longestWholeList = 4;
     if (isWord())
         return text_;
-    if (length_ > width && !text_.empty() && parts_.size() > longestWholeList)
+    if (length_ > width && isLongList())
         return shortenedList(width);
     // The room is shared out from the shortest part up. Each may have an equal share of what the earlier ones left.
     std::vector<int> order(parts_.size());

@@ -24,6 +24,8 @@ public:
 private:
     Phrase() = default;
     bool isWord() const { return parts_.empty(); }
+    /// Whether it has enough items for some to be left out.
+    bool isLongList() const;
     /// The room that its own words need, with "…" for each of its other parts.
     int leastLength() const;
     std::string shortenedList(int width) const;

@@ -76,7 +76,7 @@ struct Expr {
     std::vector<Expr> items = {};
     /// Of an Integer or a Boolean.
     Value number = 0;
-    /// It includes any round brackets around the expression.
+    /// Without any round brackets around the whole expression.
     Span span = {};
     /// Of a Local.
     std::shared_ptr<const Declaration> declaration = {};

@@ -233,8 +233,8 @@ private slots:
                                           "case.mzn");
         const Answer wanted = parseAnswer("m = [| Red, Blue | _, Red |]; b = true; s = {1, 2, 4}; k = -3;", *model);
         QCOMPARE(wanted.size(), 9U);
-        QCOMPARE(wanted.at("m[Red,1]"), 2);
-        QCOMPARE(wanted.at("3 in s"), 0);
+        QCOMPARE(wanted.at({"m[Red,1]"}), 2);
+        QCOMPARE(wanted.at({"s", Entry::Part::Membership, 3}), 0);
         for (const char* text :
              {"m = array2d(C, 0..1, [1, 2, _, 1]);\nb = true\ns = {1..2, 4}\nk = - 3 % no semicolons",
               "k = 0;\n----------\nm = \n[|       0:   1: \n | Red: Red, Blue\n | Blue: _, Red\n |];\nb = true; s = "
@@ -249,7 +249,7 @@ private slots:
                  {"\n\nm = [Red, Green, _, _];", "3: \"Green\" is no value of m[Red,1]"},
                  {"s = 2;", "1: s takes a set"},
                  {"k = 1; k = 2;", "1: k is given two values"},
-                 {"m = [Red, Red", "1: expected ]"},
+                 {"m = [Red, Red", "1: the value of m cannot be read"},
                  {"s = 1..1000000000;", "1: a set may have at most"},
                  {"{\n\"k\": }", "2: "}}) {
             try {
@@ -333,7 +333,7 @@ private slots:
         QCOMPARE(checked(model, "x = [1, 1, 2]; s = {2};").status, AnswerCheck::Status::Valid);
         QCOMPARE(labelsOf(checked(model, "x = [1, 2, 4]; s = {};").broken), "line 3; line 4; line 5");
         const AnswerCheck check = checked(model, "x = [1, 1, 4]; s = {2};");
-        QCOMPARE(check.broken.at(0).instances.at(0).text, "x[3] ≠ 4");
+        QCOMPARE(check.broken.at(0).instances.at(0).text, "x[3] ≠ 4, but both are 4");
         QCOMPARE(labelsOf(checked(model, "x = [1, 1, 9]; s = {2, 7};").broken), "line 1; line 2");
         QCOMPARE(labelsOf(checked(model, "s = {1};").broken), "line 4");
     }

@@ -249,8 +249,12 @@ private slots:
     }
 
     void namesThatOnlyTheOutputModelHasAreRestored() {
+        const auto sources = std::make_shared<std::vector<SourceFile>>(std::vector<SourceFile>{
+            {"unnamed.mzn",
+             "enum E = {A, B}; var set of 7..7: s; array[E, 0..0] of var E: m; array[0..1] of var int: z;"
+             "var E: k;"}});
         const Model model = readFlatZinc(readTextFile(QUARBOR_TEST_DATA "unnamed.fzn"),
-                                         {readTextFile(QUARBOR_TEST_DATA "unnamed.ozn")});
+                                         {readTextFile(QUARBOR_TEST_DATA "unnamed.ozn"), sources});
         std::vector<std::string> statements;
         for (VarId x = 0; x < countOf(model.variables); ++x)
             statements.push_back(comparisonText(model, x, Relation::Equal, model.variables[x].domain.max()));

@@ -22,7 +22,7 @@ class MiniZincMeaningTest : public QObject {
 
     /// The values of these entries in each solution. With an objective, in each improving one.
     static std::set<std::vector<Value>> solutionsOf(const ModelPointer& model, const std::vector<std::string>& names) {
-        const std::map<std::string, Operand> entries = entriesOf(*model);
+        const std::map<Entry, Operand> entries = entriesOf(*model);
         const StopSignal stop;
         Search search(model, defaultOptions(*model), stop);
         std::set<std::vector<Value>> solutions;
@@ -34,8 +34,9 @@ class MiniZincMeaningTest : public QObject {
             shown.reserve(names.size());
             for (const std::string& name : names) {
                 // A set has no entry for a value that it can never hold.
-                const Operand entry =
-                    name.ends_with(" in s") && !entries.contains(name) ? Operand{none, 0} : entries.at(name);
+                const bool isMember = name.ends_with(" in s");
+                const Entry key = isMember ? Entry{"s", Entry::Part::Membership, std::stoi(name)} : Entry{name};
+                const Operand entry = isMember && !entries.contains(key) ? Operand{none, 0} : entries.at(key);
                 shown.push_back(entry.variable == none ? entry.constant : values[entry.variable]);
             }
             solutions.insert(shown);

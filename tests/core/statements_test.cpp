@@ -149,7 +149,7 @@ private slots:
         Timeline timeline(model, {}, stop_);
         const auto why = Explanation::ofRemoval(timeline, {0, Position::end}, {model->findVariable("b"), 12});
         QCOMPARE(why->text(*model, why->answer()),
-                 "It must hold that a + 7 ≤ b, and a is at least 6, so b loses 0 to 12.");
+                 "It must hold that a + 7 ≤ b, and a is at least 6, so b must be at least 13.");
         QCOMPARE(why->restsOn(why->answer()).size(), 1U);
         QCOMPARE(why->roots().constraints.size(), 3U);
         QVERIFY(why->roots().givens.empty());

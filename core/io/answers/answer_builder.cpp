@@ -233,6 +233,10 @@ std::vector<const Expr*> AnswerBuilder::entriesOf(const std::string& name, const
     if (isCall)
         checkIndexSets(name, shape, value);
     const Expr& list = isCall ? value.items.back() : value;
+    // This is how solutionData() writes an array whose entries are all absent.
+    if (list.is(Expr::Kind::Comprehension) && list.items.front().is(Expr::Kind::Absent) &&
+        countOf(evaluator_.evaluate(list).items()) == shape.partCount())
+        return {static_cast<std::size_t>(shape.partCount()), &list.items.front()};
     if (!list.is(Expr::Kind::Array))
         fail(fmt::format("{} has {}, so it takes a list, not {}", inQuotes(name),
                          countText(shape.partCount(), "entry", "entries"), quoted(list)));
