@@ -5,12 +5,22 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <ranges>
+#include <numeric>
 
 namespace quarbor {
 namespace {
 
-constexpr int mostTermsShown = 6;
+/// The places of a list's items that are written out. A long list keeps its first few and its last, with none between.
+std::vector<int> shownPlaces(int count) {
+    constexpr int mostShown = 6;
+    std::vector<int> places(std::min(count, mostShown));
+    std::iota(places.begin(), places.end(), 0);
+    if (count > mostShown) {
+        places[mostShown - 2] = none;
+        places.back() = count - 1;
+    }
+    return places;
+}
 
 std::string sumText(const Model& model, const std::vector<Term>& terms, Value constant) {
     std::string text;
@@ -23,9 +33,12 @@ std::string sumText(const Model& model, const std::vector<Term>& terms, Value co
             text.append(std::to_string(std::abs(factor))).append(label.empty() ? "" : "·");
         text += label;
     };
-    for (int i = 0; i < std::min(countOf(terms), mostTermsShown); ++i)
-        add(terms[i].coefficient, model.variables[terms[i].variable].label);
-    text += countOf(terms) > mostTermsShown ? " + …" : "";
+    for (const int place : shownPlaces(countOf(terms))) {
+        if (place == none)
+            text += " + …";
+        else
+            add(terms[place].coefficient, model.variables[terms[place].variable].label);
+    }
     if (constant != 0 || text.empty())
         add(constant, {});
     return text;
@@ -38,10 +51,8 @@ bool isTruthValue(const Model& model, VarId x) {
 
 std::string joinedTruths(const Model& model, const std::vector<Literal>& literals, std::string_view word) {
     std::vector<std::string> texts;
-    for (const Literal literal : literals | std::views::take(mostTermsShown))
-        texts.push_back(truthText(model, literal));
-    if (countOf(literals) > mostTermsShown)
-        texts.emplace_back("…");
+    for (const int place : shownPlaces(countOf(literals)))
+        texts.push_back(place == none ? "…" : truthText(model, literals[place]));
     return texts.empty() ? "false" : fmt::format("{}", fmt::join(texts, fmt::format(" {} ", word)));
 }
 
@@ -68,10 +79,9 @@ Relation mirrorOf(Relation relation) {
 std::string callText(const Model& model, const Rule& rule) {
     const Scope scope = scopeOf(rule);
     std::vector<std::string_view> labels;
-    for (const VarId x : scope | std::views::take(mostTermsShown))
-        labels.emplace_back(model.variables[x].label);
-    return fmt::format("{}({}{})", typeName(rule), fmt::join(labels, ", "),
-                       countOf(scope) > mostTermsShown ? ", …" : "");
+    for (const int place : shownPlaces(countOf(scope)))
+        labels.push_back(place == none ? std::string_view("…") : model.variables[scope[place]].label);
+    return fmt::format("{}({})", typeName(rule), fmt::join(labels, ", "));
 }
 
 } // namespace

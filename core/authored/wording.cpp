@@ -220,6 +220,17 @@ std::string constraintTitle(const Model& model, ConstraintId constraint) {
     return label.starts_with(typeName(rule)) ? label : fmt::format("{}: {}", typeName(rule), label);
 }
 
+std::string nameInSentence(const Model& model, ConstraintId constraint) {
+    constexpr int longestQuoted = 50;
+    const WrittenInstance* instance = instanceOf(model, constraint);
+    if (instance == nullptr)
+        return model.constraints[constraint].label;
+    if (zinc::lengthOf(instance->text) <= longestQuoted)
+        return instance->text;
+    return fmt::format("the constraint of line {}{}", model.constraints[constraint].line,
+                       instance->loopValues.empty() ? "" : " (" + instance->loopValues + ")");
+}
+
 std::string clashText(const Model& model) {
     if (!std::holds_alternative<Sudoku>(model.family))
         return {};

@@ -53,6 +53,10 @@ std::string stateText(const Model& model, const Domains& domains, VarId x);
 /// "alldifferent: row 6", or the label alone if it already names the type. For MiniZinc it is "line 3: SA ≠ WA".
 std::string constraintTitle(const Model& model, ConstraintId constraint);
 
+/// What a sentence calls a constraint: its label, or for MiniZinc a short instance's own text. A longer one goes by its
+/// line, as in "the constraint of line 13 (n=Ash)", because a name made from a comment may be a sentence of its own.
+std::string nameInSentence(const Model& model, ConstraintId constraint);
+
 /// Names the first two clues of a Sudoku that clash. Empty if none do.
 std::string clashText(const Model& model);
 

@@ -242,12 +242,8 @@ std::string removedText(const Model& model, const NodeStory& story, const Call& 
 }
 
 std::string filteredSentence(const Model& model, const NodeStory& story, const Call& call, bool namesHelpers) {
-    // A short instance says more than its line and loop values do.
     const auto nameOfConstraint = [&](ConstraintId id) {
-        constexpr std::size_t longestQuoted = 50;
-        const WrittenInstance* instance = namesHelpers ? nullptr : instanceOf(model, id);
-        return instance != nullptr && instance->text.size() <= longestQuoted ? instance->text
-                                                                             : model.constraints[id].label;
+        return namesHelpers ? model.constraints[id].label : nameInSentence(model, id);
     };
     const bool isChecked = !namesHelpers && instanceOf(model, call.constraint) != nullptr;
     std::string text = fmt::format("{} {} {}", isChecked ? "Checking" : "Filtering", nameOfConstraint(call.constraint),
@@ -336,7 +332,7 @@ std::string backtrackSentence(const Model& model, const NodeStory& story, const 
     std::string cause = model.objective ? "a better solution may remain" : "more solutions may remain";
     if (story.outcome == Outcome::Failed)
         cause = (label.empty() ? "this branch" : label) + " failed" +
-                (culprit != none ? " on " + model.constraints[culprit].label : "");
+                (culprit != none ? " on " + nameInSentence(model, culprit) : "");
     const std::string place = way.to == 0 ? "the root" : "node " + groupedText(way.to);
     return fmt::format("Backtrack: {}. Return {}to {}{}{}, and {} {}.", cause,
                        way.levels > 1 ? countText(way.levels, "level") + " " : "", place,
@@ -414,6 +410,9 @@ std::string sentenceAt(const Model& model, const NodeStory& story, int step, int
     case StepType::Remove:
     case StepType::Bound: return removalSentence(model, story.removalsIn(step, step).front(), reason);
     case StepType::Fail:
+        if (blamed != none && !namesHelpers && instanceOf(model, blamed) != nullptr)
+            return fmt::format("{}, so the constraint of line {} fails.", reason.because,
+                               model.constraints[blamed].line);
         return fmt::format("{}, so {} fails.", reason.because,
                            now.call == none ? "the node" : model.constraints[blamed].label);
     case StepType::Filtered: return filteredSentence(model, story, story.calls[now.call], namesHelpers);

@@ -121,9 +121,12 @@ Phrase Quoter::name(const Expr& expression, const Bindings& bindings, int preced
         return Phrase(expression.text);
     if (std::optional<std::string> plain = plainText(local->value))
         return bracketedIf(plain->starts_with('-') && precedence > precedenceOf("+"), Phrase(std::move(*plain)));
-    if (local->expression != nullptr)
-        return phrase(*local->expression, local->home, precedence);
-    return Phrase(local->value.isKnown() ? textOf(local->value) : expression.text);
+    // A set or a list of numbers is clearer by its value than by the comprehension that made it.
+    const bool isNamed = local->expression != nullptr &&
+                         (local->expression->is(Expr::Kind::Name) || local->expression->is(Expr::Kind::Access));
+    if (!isNamed && local->value.isKnown())
+        return Phrase(textOf(local->value));
+    return local->expression != nullptr ? phrase(*local->expression, local->home, precedence) : Phrase(expression.text);
 }
 
 Phrase Quoter::binary(const Expr& expression, const Bindings& bindings, int precedence) {

@@ -75,6 +75,13 @@ private slots:
                "var int: total :: add_to_output = sum(y); var set of 1..2: used = {x[2]} union {x[3]};\n"
                "constraint total = 8;"
             << 1 << "x = [2: 1, 3: 2]\ny = [2: 2, 3: 6]\ntotal = 8\nused = {1, 2}\n";
+        QTest::newRow("sets made from sets")
+            << "array[1..3] of var set of 0..2: s; array[1..2] of var set of 0..2: given = [{0}, {1, 2}]; var 1..2: "
+               "k;\n"
+               "var opt 1..2: o; var opt int: p = o; var set of 1..0: e;\n"
+               "constraint s[1] = {} /\\ s[2] = given[k] union s[1] /\\ s[3] = s[2] union given[1] /\\ k = 2 /\\ "
+               "occurs(o) /\\ o = 1;"
+            << 1 << "s = [{}, {1, 2}, {0, 1, 2}]\ngiven = [{0}, {1, 2}]\nk = 2\no = 1\np = 1\ne = {}\n";
         QTest::newRow("unbounded") << "var int: k; constraint k >= 2 /\\ k * 3 <= 7;" << 1 << "k = 2";
     }
 

@@ -148,6 +148,10 @@ void nameVariablesAfterCells(Model& model) {
         for (const DeclaredVariable& declared : model.declared)
             if (declared.isDefined == isDefined)
                 namer.nameCellsOf(declared);
+    // The compiler also asks for a helper to be printed if the output model computes something from it.
+    for (Variable& variable : model.variables)
+        if (variable.cell == none && variable.name.starts_with("X_INTRODUCED_"))
+            variable.isIntroduced = variable.derived = true;
 }
 
 void settleOptionalBooleans(Model& model) {

@@ -36,7 +36,7 @@ public:
             flatOutputs_[each.name] = &each;
     }
 
-    void read(const std::vector<DefinedVariable>& defined) {
+    void read(const DefinedParts& defined) {
         // Where there are several ways to read a name, the first is used.
         std::map<std::string, std::function<CellShape()>> readers;
         std::vector<std::string> names;
@@ -49,8 +49,11 @@ public:
         for (const FlatModel::Output& each : symbols_.outputs())
             if (output_.shownNames.empty() || !each.name.starts_with("X_INTRODUCED_"))
                 offer(each.name, [&, this] { return readFlat(each.name, each.isBoolean, entriesOf(each)); });
-        for (const DefinedVariable& each : defined)
-            offer(each.name, [&, this] { return readDefined(each); });
+        std::map<std::string, std::vector<Cell>> definedCells;
+        for (const auto& [key, part] : defined)
+            addCellsOf(part, definedCells[std::get<std::string>(key)]);
+        for (const auto& each : definedCells)
+            offer(each.first, [&, this] { return readDefined(each.first, each.second); });
         for (VarId x = 0; x < countOf(model_.variables) && !model_.variables[x].isIntroduced; ++x)
             if (const Variable& variable = model_.variables[x]; source().declarationOf(variable.name) != nullptr)
                 offer(variable.name, [&, x, this] {
@@ -98,17 +101,42 @@ private:
         return entries.ranges.empty() ? readPart(name, entries.parts.front(), types) : readArray(name, entries, types);
     }
 
-    CellShape readDefined(const DefinedVariable& defined) {
-        Entries entries = entriesOfFlatArray(defined.entries());
-        const zinc::Type written = writtenTypeOf(defined.name);
+    CellShape readDefined(const std::string& name, const std::vector<Cell>& cells) {
+        const zinc::Type written = writtenTypeOf(name);
+        // The entries stand in for the cells until these have their names.
+        Entries entries{std::vector<Part>(cells.size())};
         // An index set that is written `int` is that of the definition.
         for (std::size_t dimension = 0; dimension < written.indexSets.size(); ++dimension) {
             std::optional<IndexSet> indices = asIndexSet(ofSource_.evaluate(written.indexSets[dimension].domain));
-            if (const zinc::Datum value = indices ? zinc::Datum{} : ofSource_.valueOf(defined.name); value.contents)
-                indices = value.indexSets().at(dimension);
+            if (const zinc::Datum value = indices ? zinc::Datum{} : ofSource_.valueOf(name);
+                dimension < value.indexSets().size())
+                indices = value.indexSets()[dimension];
             entries.ranges.push_back(indices ? indices->range : Interval{1, countOf(entries.parts)});
         }
-        return readFlat(defined.name, defined.isBoolean, entries);
+        const CellShape shape = readFlat(name, false, entries);
+        for (int place = 0; place < countOf(cells); ++place) {
+            Cell& named = model_.cells[shape.firstCell + place];
+            named = {named.name,           cells[place].kind,  named.type,         cells[place].value,
+                     cells[place].members, written.isOptional, cells[place].occurs};
+        }
+        return shape;
+    }
+
+    /// Adds what one call says to the cells of a defined variable, which have no names or types yet.
+    void addCellsOf(const DefinedPart& part, std::vector<Cell>& cells) {
+        using enum DefinedPart::Kind;
+        if (part.kind == Set)
+            cells.push_back({{}, Cell::Kind::Set});
+        for (int place = 0; const Expression& entry : symbols_.items(part.entries())) {
+            const Operand operand = symbols_.operand(entry);
+            if (part.kind == Set)
+                cells.back().members.push_back({part.firstMember() + place, operand});
+            else if (part.kind != Presence)
+                cells.push_back({{}, part.kind == Booleans ? Cell::Kind::Boolean : Cell::Kind::Integer, {}, operand});
+            else if (place < countOf(cells))
+                cells[place].occurs = operand;
+            ++place;
+        }
     }
 
     static Entries entriesOf(const FlatModel::Output& output) {
@@ -116,13 +144,6 @@ private:
         entries.parts.reserve(output.variables.size());
         for (const VarId x : output.variables)
             entries.parts.push_back({nullptr, {x}});
-        return entries;
-    }
-
-    Entries entriesOfFlatArray(const Expression& array) {
-        Entries entries;
-        for (const Expression& entry : symbols_.items(array))
-            entries.parts.push_back({nullptr, symbols_.operand(entry)});
         return entries;
     }
 
@@ -142,6 +163,11 @@ private:
         if (part.expression == nullptr)
             return part.operand;
         const zinc::Expr& value = resolved(*part.expression);
+        // The output model may compute a value again, although the FlatZinc has a variable for it.
+        for (const zinc::Expr* at = part.expression; value.is(zinc::Expr::Kind::Call) && at != &value;
+             at = output_.program.definitionOf(at->text))
+            if (const VarId x = symbols_.variableNamed(at->text); x != none)
+                return {x};
         if (value.is(zinc::Expr::Kind::Name)) {
             if (const auto flat = flatOutputs_.find(value.text);
                 flat != flatOutputs_.end() && flat->second->indices.empty())
@@ -291,7 +317,9 @@ private:
         if (value != nullptr && value->is(zinc::Expr::Kind::Call) && value->text.starts_with("reverse_map_var_opt") &&
             value->items.size() == 2) {
             cell.value = operandOf({&value->items[1]});
-            if (!resolved(value->items[0]).is(zinc::Expr::Kind::Call, "int_ne"))
+            const bool isImplied = resolved(value->items[0]).is(zinc::Expr::Kind::Call, "int_ne") &&
+                                   symbols_.variableNamed(value->items[0].text) == none;
+            if (!isImplied)
                 cell.occurs = operandOf({&value->items[0]});
         } else if (value != nullptr && ofOutput_.evaluate(*value).is(zinc::Datum::Kind::Absent)) {
             cell.occurs = Operand{none, 0};
@@ -311,8 +339,8 @@ private:
 
 } // namespace
 
-void readDeclaredVariables(const OutputModel& output, const std::vector<DefinedVariable>& defined,
-                           const zinc::Program* source, Symbols& symbols, Model& model) {
+void readDeclaredVariables(const OutputModel& output, const DefinedParts& defined, const zinc::Program* source,
+                           Symbols& symbols, Model& model) {
     DeclaredReader(output, source, symbols, model).read(defined);
 }
 

@@ -11,7 +11,7 @@ namespace quarbor::flatzinc {
 /// Each source knows a part. The FlatZinc and the output model say which of the solver's variables each cell is made
 /// of. The MiniZinc source, if there is one, gives the enums and the order of the declarations. A variable that the
 /// output model defines in a way that is not known here is left out.
-void readDeclaredVariables(const OutputModel& output, const std::vector<DefinedVariable>& defined,
-                           const zinc::Program* source, Symbols& symbols, Model& model);
+void readDeclaredVariables(const OutputModel& output, const DefinedParts& defined, const zinc::Program* source,
+                           Symbols& symbols, Model& model);
 
 } // namespace quarbor::flatzinc

@@ -1,5 +1,6 @@
 #include "io/flatzinc/defined_variables.h"
 
+#include "base/limits.h"
 #include "zinc/evaluator.h"
 
 #include <fmt/core.h>
@@ -9,12 +10,60 @@
 namespace quarbor::flatzinc {
 namespace {
 
-constexpr std::string_view callForIntegers = "quarbor_defined_ints";
-constexpr std::string_view callForBooleans = "quarbor_defined_bools";
+/// In the order of DefinedPart::Kind.
+constexpr std::array<std::string_view, 4> definedPartCalls{"quarbor_defined_ints", "quarbor_defined_bools",
+                                                           "quarbor_defined_presence", "quarbor_defined_set"};
 
-std::string callFor(const std::string& name, bool isBoolean, bool isArray) {
-    return fmt::format("constraint {}(\"{}\", {}{}{});\n", isBoolean ? callForBooleans : callForIntegers, name,
-                       isArray ? "array1d(" : "[", zinc::spelledName(name), isArray ? ")" : "]");
+constexpr std::string_view definedPartPredicates = R"(
+predicate quarbor_defined_ints(string: name, array[int] of var int: entries);
+predicate quarbor_defined_bools(string: name, array[int] of var bool: entries);
+predicate quarbor_defined_presence(string: name, array[int] of var bool: entries);
+predicate quarbor_defined_set(string: name, array[int] of var bool: entries, int: place, int: first);
+predicate quarbor_defined_sets(string: name, array[int] of var set of int: sets) = forall(place in index_set(sets))(
+    let {array[int] of var bool: members = set2bools(sets[place])} in
+    quarbor_defined_set(name, array1d(members), place, if length(members) = 0 then 1 else min(index_set(members)) endif));
+)";
+
+/// Whether a domain, or a part of one, may be made of floats. It errs on the side of saying so.
+bool mayBeFloat(const zinc::Program& source, const zinc::Expr& expression, int depth = 0) {
+    using enum zinc::Expr::Kind;
+    static const std::set<std::string_view> alwaysWhole{"ceil", "floor", "round", "card", "length"};
+    static const std::set<std::string_view> likeArguments{"min", "max", "sum",      "abs",      "pow",      "lb",
+                                                          "ub",  "dom", "lb_array", "ub_array", "dom_array"};
+    if (expression.is(OtherLiteral) || expression.is(Binary, "/") || expression.is(Let) ||
+        depth > limits::flatZincNesting)
+        return true;
+    if (expression.is(Call) && (alwaysWhole.contains(expression.text) || expression.text.starts_with("index_set")))
+        return false;
+    if (expression.is(Call) && !likeArguments.contains(expression.text))
+        return true;
+    if (const zinc::Item* item = expression.is(Name) ? source.declarationOf(expression.text) : nullptr) {
+        const zinc::Type& type = item->declared.type;
+        if (type.base == zinc::Type::Base::Domain)
+            return mayBeFloat(source, type.domain, depth + 1);
+        return item->kind != zinc::Item::Kind::Enum && type.base != zinc::Type::Base::Int &&
+               type.base != zinc::Type::Base::Bool;
+    }
+    return std::ranges::any_of(expression.items,
+                               [&](const zinc::Expr& part) { return mayBeFloat(source, part, depth + 1); });
+}
+
+std::string callsFor(const std::string& name, const zinc::Type& type) {
+    const bool isBoolean = type.base == zinc::Type::Base::Bool;
+    const std::string entries =
+        fmt::format(fmt::runtime(type.indexSets.empty() ? "[{}]" : "array1d({})"), zinc::spelledName(name));
+    const auto call = [&](std::string_view predicate, const std::string& argument) {
+        return fmt::format("constraint {}(\"{}\", {});\n", predicate, name, argument);
+    };
+    const auto ofEach = [&](std::string_view function) {
+        return fmt::format("[{}(quarbor_entry) | quarbor_entry in {}]", function, entries);
+    };
+    const std::string_view forValues = isBoolean ? "quarbor_defined_bools" : "quarbor_defined_ints";
+    if (type.isSet)
+        return call("quarbor_defined_sets", entries);
+    if (type.isOptional)
+        return call(forValues, ofEach("deopt")) + call("quarbor_defined_presence", ofEach("occurs"));
+    return call(forValues, entries);
 }
 
 } // namespace
@@ -25,40 +74,42 @@ std::string itemsForDefinedVariables(const zinc::Program& source, const std::set
     std::string calls;
     for (const zinc::Item& item : source.items()) {
         const zinc::Declaration& declared = item.declared;
-        if (item.kind != zinc::Item::Kind::Declaration || source.definitionOf(declared.name) == nullptr ||
-            declared.name.find_first_of("\"\\") != std::string::npos)
+        if (item.kind != zinc::Item::Kind::Declaration || declared.name.find_first_of("\"\\") != std::string::npos)
             continue;
         const auto isMarked = [&](const char* annotation) {
             return std::ranges::count(declared.annotations, annotation) > 0;
         };
         const zinc::Type type = source.resolved(declared.type);
-        const bool isWanted =
-            type.isVariable || ((isMarked("add_to_output") || isMarked("output")) && !isMarked("output_only"));
-        // A domain that cannot be evaluated here may be one of floats.
-        if (isWanted && !type.isSet && !type.isOptional &&
-            (type.base == Int || type.base == Bool || evaluator.evaluate(type.domain).is(zinc::Datum::Kind::Set)))
-            calls += callFor(declared.name, type.base == Bool, !type.indexSets.empty());
+        const bool isDefined = source.definitionOf(declared.name) != nullptr;
+        const bool isPrinted = (isMarked("add_to_output") || isMarked("output")) && !isMarked("output_only");
+        if (type.isSet || type.isOptional ? !type.isVariable : !isDefined || (!type.isVariable && !isPrinted))
+            continue;
+        const bool hasWholeDomain = type.base == Domain && (!mayBeFloat(source, type.domain) ||
+                                                            evaluator.evaluate(type.domain).is(zinc::Datum::Kind::Set));
+        if (type.base == Int || type.base == Bool || hasWholeDomain)
+            calls += callsFor(declared.name, type);
     }
     for (const std::string& name : furtherNames)
-        calls += callFor(name, false, false);
-    if (calls.empty())
-        return {};
-    return fmt::format("predicate {}(string: name, array[int] of var int: entries);\n"
-                       "predicate {}(string: name, array[int] of var bool: entries);\n{}",
-                       callForIntegers, callForBooleans, calls);
+        calls += callsFor(name, {Int});
+    return calls.empty() ? calls : std::string(definedPartPredicates) + calls;
 }
 
-std::vector<DefinedVariable> takeDefinedVariables(Program& program) {
-    const auto isCall = [](const ConstraintItem& item) {
-        return (item.call.name == callForIntegers || item.call.name == callForBooleans) && item.call.items.size() == 2;
+DefinedParts takeDefinedParts(Program& program) {
+    const auto kindOf = [](const ConstraintItem& item) -> std::optional<DefinedPart::Kind> {
+        const auto* found = std::ranges::find(definedPartCalls, item.call.name);
+        const auto kind = static_cast<DefinedPart::Kind>(found - definedPartCalls.begin());
+        const bool isCall =
+            found != definedPartCalls.end() && countOf(item.call.items) == (kind == DefinedPart::Kind::Set ? 4 : 2);
+        return isCall ? std::optional(kind) : std::nullopt;
     };
-    std::vector<DefinedVariable> defined;
+    DefinedParts parts;
     for (const ConstraintItem& item : program.constraints)
-        if (isCall(item))
-            defined.push_back({unescaped(item.call.items[0].name), item.call.name == callForBooleans, item});
-    if (!defined.empty())
-        std::erase_if(program.constraints, isCall);
-    return defined;
+        if (const std::optional<DefinedPart::Kind> kind = kindOf(item))
+            parts[{unescaped(item.call.items[0].name), *kind,
+                   kind == DefinedPart::Kind::Set ? item.call.items[2].number : 0}] = {*kind, item};
+    if (!parts.empty())
+        std::erase_if(program.constraints, [&](const ConstraintItem& item) { return kindOf(item).has_value(); });
+    return parts;
 }
 
 } // namespace quarbor::flatzinc

@@ -41,7 +41,7 @@ void readDeclarations(Program& program, const OutputModel& output, const minizin
         model.program = source->program();
         model.statements = source->statements();
     }
-    readDeclaredVariables(output, takeDefinedVariables(program), model.program.get(), symbols, model);
+    readDeclaredVariables(output, takeDefinedParts(program), model.program.get(), symbols, model);
     nameVariablesAfterCells(model);
     for (DeclaredVariable& declared : model.declared)
         declared.statement = source != nullptr ? source->declarationOf(declared.name) : int{none};

@@ -1,5 +1,6 @@
 #include "io/flatzinc/locator.h"
 
+#include "authored/cells.h"
 #include "io/flatzinc/annotations.h"
 
 #include <fmt/format.h>
@@ -100,6 +101,16 @@ bool Locator::isConsistencyAskedByAuthor(const ConstraintItem& item) const {
 /// A constraint without a statement joins the first constraint that uses one of its helper variables. If there is
 /// none, it goes to an extra statement that stands for the declarations.
 void Locator::finish() {
+    // An expression that a parameter's definition met first, as in `ub(x + y)`, has the path of that parameter.
+    for (const Variable& variable : model_.variables) {
+        const DeclaredVariable* declared = declaredOf(model_, variable.cell);
+        if (declared == nullptr || declared->statement == none || variable.definition == none ||
+            model_.constraints[variable.definition].statement != none)
+            continue;
+        const Statement& owner = model_.statements[declared->statement];
+        copyPlace({owner.label, {}, owner.line, owner.file, declared->statement},
+                  model_.constraints[variable.definition]);
+    }
     const auto lacksStatement = [](const Constraint& each) { return each.statement == none; };
     if (source_ == nullptr || std::ranges::none_of(model_.constraints, lacksStatement))
         return;

@@ -321,7 +321,7 @@ std::string OriginFinder::quote(const Occurrence& occurrence, int width) {
 }
 
 std::string OriginFinder::textOf(const Origin& origin) {
-    constexpr int width = 90;
+    constexpr int width = 110;
     std::vector<zinc::Phrase> parts;
     for (const Occurrence& condition : origin.conditions) {
         parts.push_back(quoter_.phrase(*condition.expression, condition.bindings, zinc::precedenceOf("=")));

@@ -18,7 +18,7 @@ Program parseWithFixedVariables(std::string_view text, const OutputModel& output
 } // namespace
 
 FlatProgram::FlatProgram(std::string_view text, const std::string& outputModel)
-    : output_(outputModel), program_(parseWithFixedVariables(text, output_)), defined_(takeDefinedVariables(program_)),
+    : output_(outputModel), program_(parseWithFixedVariables(text, output_)), defined_(takeDefinedParts(program_)),
       symbols_(program_, model_) {
     declarations_.resize(model_.variables.size());
     for (const Declaration& declared : program_.declarations)
@@ -41,18 +41,15 @@ FlatProgram::FlatProgram(std::string_view text, const std::string& outputModel)
     declared_ = declaredDomains(model_);
 }
 
-const DefinedVariable* FlatProgram::findDefined(std::string_view name) const {
-    const auto found = std::ranges::find(defined_, name, &DefinedVariable::name);
-    return found == defined_.end() ? nullptr : &*found;
-}
-
 std::optional<Operand> FlatProgram::findEntry(const Entry& entry) {
     if (const auto found = entries_.find(entry); found != entries_.end())
         return found->second;
-    const DefinedVariable* defined = entry.part == Entry::Part::Number ? findDefined(entry.name) : nullptr;
-    if (defined == nullptr || symbols_.items(defined->entries()).size() != 1)
-        return std::nullopt;
-    return symbols_.operand(symbols_.items(defined->entries()).front());
+    for (const DefinedPart::Kind kind : {DefinedPart::Kind::Integers, DefinedPart::Kind::Booleans})
+        if (const auto part = defined_.find({entry.name, kind, 0}); entry.part == Entry::Part::Number &&
+                                                                    part != defined_.end() &&
+                                                                    symbols_.items(part->second.entries()).size() == 1)
+            return symbols_.operand(symbols_.items(part->second.entries()).front());
+    return std::nullopt;
 }
 
 void FlatProgram::addItem(ConstraintItem source, bool comesFromDeclaration, Builtins& builtins) {

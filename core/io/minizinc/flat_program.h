@@ -35,9 +35,7 @@ public:
     const std::map<Entry, Operand>& entries() const { return entries_; }
     /// Also finds a single defined variable that the compiler has replaced by another, or by a constant.
     std::optional<Operand> findEntry(const Entry& entry);
-    const std::vector<DefinedVariable>& definedVariables() const { return defined_; }
-    /// Null if the program has none of that name.
-    const DefinedVariable* findDefined(std::string_view name) const;
+    const DefinedParts& definedParts() const { return defined_; }
     Symbols& symbols() { return symbols_; }
     /// Null for a variable that only the model has, such as one that stands for a constant.
     const Declaration* declarationOf(VarId x) const { return declarations_[x]; }
@@ -59,7 +57,7 @@ private:
 
     OutputModel output_;
     Program program_;
-    std::vector<DefinedVariable> defined_;
+    DefinedParts defined_;
     Model model_;
     Symbols symbols_;
     std::vector<const Declaration*> declarations_;

@@ -233,17 +233,16 @@ private:
 
     /// The entries of a defined variable must be those of the ordinary compile, or they would show wrong values.
     void chooseDefinedVariables() {
-        for (const DefinedVariable& own : labelled_.definedVariables()) {
-            const DefinedVariable* wanted = ordinary_.findDefined(own.name);
-            const auto areSame = [this](const Expression& x, const Expression& y) { return isSameValue(x, y); };
-            if (wanted != nullptr && std::ranges::equal(labelled_.symbols().items(own.entries()),
-                                                        ordinary_.symbols().items(wanted->entries()), areSame)) {
-                definedVariables_.push_back(own.item);
-                continue;
-            }
-            if (wanted != nullptr)
-                definedVariables_.push_back({0, borrowed(wanted->item.call), {}});
-            isChanged_ = true;
+        const auto areSame = [this](const Expression& x, const Expression& y) { return isSameValue(x, y); };
+        for (const auto& [key, wanted] : ordinary_.definedParts()) {
+            const auto own = labelled_.definedParts().find(key);
+            const bool isSame =
+                own != labelled_.definedParts().end() &&
+                (wanted.kind != DefinedPart::Kind::Set || wanted.firstMember() == own->second.firstMember()) &&
+                std::ranges::equal(labelled_.symbols().items(own->second.entries()),
+                                   ordinary_.symbols().items(wanted.entries()), areSame);
+            definedVariables_.push_back(isSame ? own->second.call : ConstraintItem{0, borrowed(wanted.call.call), {}});
+            isChanged_ = isChanged_ || !isSame;
         }
     }
 

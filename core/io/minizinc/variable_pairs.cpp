@@ -99,12 +99,13 @@ bool VariablePairs::pairUnknowns(const Scope& labelled, const Scope& ordinary) {
 }
 
 void VariablePairs::pairEntriesOfDefinedVariables() {
-    for (const DefinedVariable& own : labelled_.definedVariables()) {
-        const DefinedVariable* other = ordinary_.findDefined(own.name);
-        if (other == nullptr)
+    for (const auto& [key, own] : labelled_.definedParts()) {
+        const auto other = ordinary_.definedParts().find(key);
+        if (other == ordinary_.definedParts().end() ||
+            (own.kind == DefinedPart::Kind::Set && own.firstMember() != other->second.firstMember()))
             continue;
         const std::vector<Expression>& labelled = labelled_.symbols().items(own.entries());
-        const std::vector<Expression>& ordinary = ordinary_.symbols().items(other->entries());
+        const std::vector<Expression>& ordinary = ordinary_.symbols().items(other->second.entries());
         for (std::size_t place = 0; place < std::min(labelled.size(), ordinary.size()); ++place) {
             const VarId x = labelled_.symbols().operand(labelled[place]).variable;
             const VarId y = ordinary_.symbols().operand(ordinary[place]).variable;
