@@ -52,6 +52,8 @@ Options modelOptions() {
         if (setting.key.startsWith(u"options/") && !setting.name.isEmpty())
             ofSearch << setting.name;
     return Options{{"index", "N", "Only the Nth model of the file, from 1"},
+                   {"define", "\"n=8\"", "Give a MiniZinc parameter its value; may be repeated", "D"},
+                   {"include", "FOLDER", "Also look for included MiniZinc files here; may be repeated", "I"},
                    {"formulation", "default|paper", "The paper's model of a tournament or a tour, in place of ours"},
                    {"disable", "CONSTRAINT", "Leave a constraint out, by label, number or \"line N\"; may be repeated"},
                    {"classical", "CONSTRAINT", "Keep a constraint's filter classical; may be repeated"}} +
@@ -148,15 +150,52 @@ std::string Arguments::output() const {
     return text("output");
 }
 
+TypedInput Arguments::typedInput() const {
+    TypedInput typed;
+    for (const QString& assignments : has("define") ? texts("define") : QStringList()) {
+        if (!assignments.contains(u'=') && !assignments.trimmed().isEmpty())
+            throw InputError(fmt::format("-D takes a name and its value, such as \"n=8\", not {}",
+                                         inQuotes(assignments.toStdString())));
+        typed.addData(assignments.toStdString());
+    }
+    for (const QString& folder : has("include") ? texts("include") : QStringList())
+        typed.addIncludeFolder(folder.toStdString());
+    return typed;
+}
+
+void Arguments::warn(const std::string& sentence) const {
+    if (warnings_ != nullptr)
+        *warnings_ << files().value(0).toStdString() << ": warning: " << sentence << '\n';
+}
+
+void Arguments::printTrace(const std::string& trace) const {
+    if (warnings_ != nullptr && !trace.empty())
+        *warnings_ << trace << (trace.ends_with('\n') ? "" : "\n");
+}
+
+ModelFile Arguments::readModelFiles(const FilePaths& paths) const {
+    try {
+        ModelFile file = ModelFile::readAll(paths, typedInput());
+        if (file.sudokus().count() == 0)
+            printTrace(file.model(0)->trace);
+        return file;
+    } catch (const CompileError& error) {
+        printTrace(error.trace());
+        throw;
+    }
+}
+
 ModelFile Arguments::readFile() const {
     included_.clear();
     const FilePaths paths = inputs();
     if (paths.empty())
         throw InputError("no file given");
     const bool isRun = paths.size() == 1 && endingOf(paths.front()) == SavedRun::ending;
+    if (isRun && !typedInput().isEmpty())
+        throw InputError("-D and -I do not apply to a saved run, which holds its own data");
     if (isRun)
         savedRun_ = readRun(paths.front());
-    ModelFile file = isRun ? ModelFile::of(savedRun_->model) : ModelFile::readAll(paths);
+    ModelFile file = isRun ? ModelFile::of(savedRun_->model) : readModelFiles(paths);
     if (has("output") && !isRun && file.count() == 1) {
         included_ = sourcePathsOf(*file.model(0));
         checkOutputs({text("output")}, included_);
@@ -165,9 +204,9 @@ ModelFile Arguments::readFile() const {
         throw InputError(fmt::format("{}, which this command needs", noDomainsText)).inFile(paths.front());
     if (announcements_ != nullptr && !isRun)
         *announcements_ << "Read as " << readAs(*file.model(static_cast<int>(modelRange(file).min))) << ".\n";
-    if (warnings_ != nullptr && !isRun)
+    if (!isRun)
         for (const std::string& warning : file.warnings())
-            *warnings_ << paths.front() << ": warning: " << warning << '\n';
+            warn(warning);
     return file;
 }
 

@@ -43,7 +43,7 @@ Options timeLimitOption();
 /// One command's words, checked against its options. Members throw InputError for bad usage.
 class Arguments {
 public:
-    /// A model's warnings go to the stream, if there is one.
+    /// A model's warnings, and what it prints with trace(), go to the stream, if there is one.
     Arguments(const QStringList& words, const Options& options, std::ostream* warnings = nullptr);
 
     bool has(std::string_view name) const;
@@ -60,6 +60,11 @@ public:
     FilePaths inputs() const;
     /// The path that -o names. It is refused if it is one of the inputs or cannot be written.
     std::string output() const;
+
+    /// What -D and -I give.
+    TypedInput typedInput() const;
+    /// Prints a warning about the command's file.
+    void warn(const std::string& sentence) const;
 
     /// Makes readFile() refuse another solver's tree, which has no domains.
     void setNeedsDomains(bool needs) { needsDomains_ = needs; }
@@ -86,6 +91,8 @@ public:
     static ConstraintId findConstraint(const Model& model, std::string_view option, const std::string& name);
 
 private:
+    ModelFile readModelFiles(const FilePaths& paths) const;
+    void printTrace(const std::string& trace) const;
     std::shared_ptr<const Model> withoutDropped(const std::shared_ptr<const Model>& model) const;
 
     QCommandLineParser parser_;

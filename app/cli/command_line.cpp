@@ -3,14 +3,14 @@
 #include "base/platform.h"
 #include "cli/commands.h"
 #include "io/file_writing.h"
-#include "io/input_error.h"
+#include "io/minizinc/compile_error.h"
 #include "io/text/text.h"
 #include "storage/examples.h"
 #include "walk/explored_tree.h"
 #include "window/launch.h"
 
 #include <QFileInfo>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <ostream>
 
@@ -78,7 +78,7 @@ void refuseUnknownCommand(const QString& first) {
 
 int openWindow(QStringList words, std::ostream& out, std::ostream& errors) {
     refuseUnknownCommand(words.value(0));
-    const Arguments arguments(words, windowOptions());
+    const Arguments arguments(words, windowOptions(), &errors);
     if (platform::hasDisplay())
         return launchWindow(arguments);
     errors << "There is no display (neither DISPLAY nor WAYLAND_DISPLAY is set), so there is no window.\n"
@@ -87,8 +87,16 @@ int openWindow(QStringList words, std::ostream& out, std::ostream& errors) {
         words.prepend(defaultExample().path);
     words.removeAll(u"--desktop");
     const Command solve = solveCommand();
-    solve.run(Arguments(words, solve.options), out);
+    solve.run(Arguments(words, solve.options, &errors), out);
     return 0;
+}
+
+/// How to give the parameters that the model lacks, if that is its fault.
+std::string adviceOn(const CompileError& error) {
+    if (error.missingParameters().empty())
+        return {};
+    return fmt::format(". Name a data file after the model, or add -D \"{}=…\".",
+                       fmt::join(error.missingParameters(), "=…; "));
 }
 
 int dispatch(const QStringList& words, std::ostream& out, std::ostream& errors) {
@@ -132,6 +140,9 @@ int runCommandLine(const QStringList& words, std::ostream& out, std::ostream& er
     } catch (const Stopped&) {
         errors << "quarbor: stopped, by a limit or an interrupt, before there was a result\n";
         return 1;
+    } catch (const CompileError& error) {
+        errors << error.what() << adviceOn(error) << '\n';
+        return 2;
     } catch (const InputError& error) {
         errors << error.what() << '\n';
         return 2;

@@ -9,6 +9,7 @@
 #include "families/builders.h"
 #include "io/input_error.h"
 #include "io/json/json_array.h"
+#include "io/minizinc/solution_output.h"
 #include "paint/surface.h"
 
 #include <QJsonArray>
@@ -90,6 +91,8 @@ struct Result {
     bool isRestarting = false;
     /// The place of the solution, if a classical search found one and the run is to be saved.
     Place place = {};
+    /// What MiniZinc prints for the solution, if the model came from MiniZinc and that is to be shown.
+    SolutionOutput output = {};
 
     std::optional<Value> objective(const Model& model) const {
         return model.objective && counts.solutions > 0 ? std::optional(solution[model.objective->variable])
@@ -162,6 +165,12 @@ QJsonObject resultJson(const Model& model, const Result& result) {
                      {"solutions", qint64{result.counts.solutions}},
                      {"depth", result.counts.depth},
                      {"seconds", result.seconds}};
+    if (model.program)
+        json["output"] = result.output.text ? QJsonValue(qtText(*result.output.text)) : QJsonValue();
+    if (result.output.checkerReport)
+        json["checker_report"] = qtText(*result.output.checkerReport);
+    if (!result.output.problem.empty())
+        json["output_problem"] = qtText(result.output.problem);
     if (result.isRestarting)
         json["restarts"] = result.counts.restarts;
     if (abilitiesOf(model).reportsSkips)
@@ -177,6 +186,27 @@ QJsonObject resultJson(const Model& model, const Result& result) {
     return json;
 }
 
+/// A model that does not say how to print a solution has only its variables as output, and those are listed anyway.
+std::string outputText(const Model& model, const SolutionOutput& output) {
+    std::string text;
+    if (output.text && hasOwnOutput(model))
+        text += "\nThe model's output:\n" + *output.text;
+    if (output.checkerReport)
+        text += "\nThe solution checker's report:\n" + *output.checkerReport;
+    return text.empty() ? text : text + '\n';
+}
+
+/// MiniZinc is run only if something that it prints will be shown.
+SolutionOutput outputToShow(const Arguments& arguments, const Model& model, const Result& result) {
+    if (!model.program || result.counts.solutions == 0 ||
+        !(arguments.has("json") || hasOwnOutput(model) || hasChecker(model)))
+        return {};
+    SolutionOutput output = outputOf(model, result.solution);
+    if (!output.problem.empty())
+        arguments.warn(output.problem);
+    return output;
+}
+
 void printResult(const Model& model, const Result& result, std::ostream& out) {
     const SearchCounts& counts = result.counts;
     out << model.name << ": " << nameOf(result.status);
@@ -186,7 +216,7 @@ void printResult(const Model& model, const Result& result, std::ostream& out) {
     if (const std::string clash = clashText(model); !clash.empty())
         out << clash << '\n';
     if (counts.solutions > 0)
-        out << solutionText(model, result.solution);
+        out << solutionText(model, result.solution) << outputText(model, result.output);
     out << fmt::format("{}, {}, {}{}, depth {}, {:.3f} s; {}\n", countText(counts.nodes, "node"),
                        countText(counts.failures, "failure"), countText(counts.solutions, "solution"),
                        result.isRestarting ? ", " + countText(counts.restarts, "restart") : "", counts.depth,
@@ -218,26 +248,37 @@ void saveRun(const Arguments& arguments, const std::shared_ptr<const Model>& mod
     writeFile(arguments.output(), writeRun(run), arguments.inputs());
 }
 
+void saveSolution(const Arguments& arguments, const Model& model, const Result& result) {
+    if (result.counts.solutions > 0)
+        writeFile(arguments.output(), solutionData(model, result.solution), arguments.inputs());
+    else
+        arguments.warn(fmt::format("No solution was found, so {} was not written.", arguments.output()));
+}
+
 void solve(const Arguments& arguments, std::ostream& out) {
     const bool isQuantum = !arguments.walkSettings().isBareWalk;
     for (const char* option : {"node", "depth-bound"})
         if (arguments.has(option) && !isQuantum)
             throw InputError(fmt::format("--{} goes with a quantum --search", option));
-    if (arguments.has("output") && endingOf(arguments.output()) != SavedRun::ending)
-        throw InputError("-o saves a run, so its name must end in .quarbor");
+    const std::string savedEnding = arguments.has("output") ? endingOf(arguments.output()) : "";
+    if (arguments.has("output") && savedEnding != SavedRun::ending && savedEnding != "dzn")
+        throw InputError("the name after -o must end in .quarbor to save the run, or in .dzn to save the solution");
     // An interrupted search still prints its best solution.
     const platform::InterruptGuard guard;
     const ModelFile file = readWithProgress(arguments);
     const Interval range = arguments.modelRange(file);
     if (arguments.has("output") && range.max > range.min)
         throw InputError(
-            fmt::format("a run holds one model, and this file has {}; choose one with --index", file.count()));
+            fmt::format("-o saves one model's work, and this file has {}; choose one with --index", file.count()));
+    if (savedEnding == "dzn" && !abilitiesOf(*file.model(0)).hasDomains)
+        throw InputError("this tree has no variables, so there is no solution to save as a .dzn file");
     for (Value index = range.min; index <= range.max && !platform::InterruptGuard::wasInterrupted(); ++index) {
         const std::shared_ptr<const Model> model = arguments.model(file, index);
         Job job(arguments);
         Result result = isQuantum ? searchByQuantumWalks(quantumJobOf(arguments, model), job)
                                   : searchClassically(arguments, model, job);
         result.seconds = job.seconds();
+        result.output = outputToShow(arguments, *model, result);
         if (arguments.has("json")) {
             printJson(out, resultJson(*model, result));
         } else {
@@ -245,7 +286,9 @@ void solve(const Arguments& arguments, std::ostream& out) {
             printResult(*model, result, out);
         }
         out.flush();
-        if (arguments.has("output"))
+        if (savedEnding == "dzn")
+            saveSolution(arguments, *model, result);
+        else if (arguments.has("output"))
             saveRun(arguments, model, result);
     }
     platform::InterruptGuard::passOn();
@@ -259,7 +302,8 @@ Command solveCommand() {
             "Search each model of the file",
             modelOptions() + limitOptions() + optionsNamed({"search"}) +
                 Options{{"node", "N", "Search by quantum walks only below this node of the classical tree"},
-                        {"output", "RUN", "Also save the run, as a .quarbor file that the window opens", "o"}} +
+                        {"output", "FILE",
+                         "Also save the solution as a .dzn, or the run as a .quarbor that the window opens", "o"}} +
                 searchShapeOptions() + jsonOption(),
             solve,
             false};

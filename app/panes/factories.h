@@ -18,6 +18,7 @@ Pane* makeBreakpointsPane(const PaneSetup& setup);
 Pane* makeGroverPane(const PaneSetup& setup);
 Pane* makeSolverPane(const PaneSetup& setup);
 Pane* makeSourcePane(const PaneSetup& setup);
+Pane* makeOutputPane(const PaneSetup& setup);
 Pane* makeConflictPane(const PaneSetup& setup);
 Pane* makeAnswerPane(const PaneSetup& setup);
 Pane* makeProfilePane(const PaneSetup& setup);

@@ -26,6 +26,7 @@ const std::vector<PaneRow>& paneTable() {
         {"objective",     "Objective",              makeFigurePane,        Domains,  OfSearch,  {}, hasObjective},
         {"grover",        "Grover",                 makeGroverPane},
         {"source",        "Source",                 makeSourcePane,        Domains,  OfSearch,  {}, isMiniZinc},
+        {"output",        "Output",                 makeOutputPane,        Domains,  OfSearch,  {}, isMiniZinc},
         {"solver",        "Solver",                 makeSolverPane,        TreeOnly, OfSearch,  {}, hasNodeDetails},
         {"conflict",      "No solution",            makeConflictPane},
         {"answer",        "My answer",              makeAnswerPane},
@@ -56,11 +57,11 @@ const std::vector<WorkspaceRow>& workspaceTable() {
     using enum Steps;
     static const std::vector<WorkspaceRow> rows{
         {"search", "Search", "Where does the search go?", OfSearch,
-         "30: board solver 64 / objective 36 | 44: tree graph source | 26: strategy constraints 48 / algorithm why 52",
-         "42: board solver strategy why 64 / objective 36 | 58: tree graph algorithm source"},
+         "30: board solver 64 / objective output 36 | 44: tree graph source | 26: strategy constraints 48 / algorithm why 52",
+         "42: board solver strategy why 64 / objective output 36 | 58: tree graph algorithm source"},
         {"filtering", "Filtering", "How does a constraint remove values?", OfSearch,
-         "35: board grover | 35: graph source | 30: algorithm constraints strategy 55 / tree why objective 45",
-         "50: board algorithm grover tree | 50: graph why source"},
+         "35: board grover | 35: graph source output | 30: algorithm constraints strategy 55 / tree why objective 45",
+         "50: board algorithm grover tree | 50: graph why source output"},
         {"quantum-search", "Quantum search", "How does a quantum walk search this tree?", OfWalk,
          "68: quantumTree | 32: phases board 60 / walkSteps 40",
          "63: quantumTree | 37: phases board 60 / walkSteps 40"},
@@ -71,8 +72,8 @@ const std::vector<WorkspaceRow>& workspaceTable() {
          "68: circuit 62 / superposition 38 | 32: litTree resources",
          "68: circuit 58 / superposition 42 | 32: litTree resources"},
         {"debug", "Debug", "What is wrong with the model?", OfSearch,
-         "35: source | 33: conflict answer profile 62 / why 38 | 32: board 60 / tree constraints algorithm strategy 40",
-         "52: source board tree | 48: conflict answer profile 58 / why constraints algorithm strategy 42"},
+         "35: source | 33: conflict answer profile 62 / why 38 | 32: board output 60 / tree constraints algorithm strategy 40",
+         "52: source board output tree | 48: conflict answer profile 58 / why constraints algorithm strategy 42"},
         {"two-runs", "Two runs", "Which strategy, or which version, is better?", OfSearch, "compare", "compare"}};
     return rows;
 }

@@ -11,10 +11,19 @@ FilePaths pathsOf(const QStringList& paths) {
     return converted;
 }
 
+QStringList pathListOf(const FilePaths& paths) {
+    QStringList converted;
+    for (const std::string& path : paths)
+        converted << QString::fromStdString(path);
+    return converted;
+}
+
 FilePaths sourcePathsOf(const Model& model) {
     FilePaths paths;
     if (model.sources)
-        std::ranges::transform(*model.sources, std::back_inserter(paths), &SourceFile::path);
+        for (const SourceFile& source : *model.sources)
+            if (source.role != SourceFile::Role::Typed)
+                paths.push_back(source.path);
     return paths;
 }
 

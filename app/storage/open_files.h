@@ -10,6 +10,7 @@
 namespace quarbor {
 
 FilePaths pathsOf(const QStringList& paths);
+QStringList pathListOf(const FilePaths& paths);
 /// The files that a model was read from, with its data and whatever it includes.
 FilePaths sourcePathsOf(const Model& model);
 

@@ -4,6 +4,8 @@
 #include "io/json/json_field.h"
 #include "io/model_file.h"
 #include "io/model_writer.h"
+#include "storage/open_files.h"
+#include "storage/run_model.h"
 
 #include <QJsonArray>
 #include <QJsonDocument>
@@ -30,9 +32,12 @@ QJsonObject draftJson(const SourceDraft::Content& draft) {
     QJsonArray sources;
     for (int number = 0; const SourceFile& source : draft.sources) {
         const QString path = qtText(source.path);
-        QJsonObject json{{"path", opened.isEmpty() ? path : QFileInfo(path).absoluteFilePath()},
+        const bool isOnDisk = !opened.isEmpty() && source.role != SourceFile::Role::Typed;
+        QJsonObject json{{"path", isOnDisk ? QFileInfo(path).absoluteFilePath() : path},
                          {"included_as", qtText(source.includedAs)},
+                         {"include_folders", QJsonArray::fromStringList(pathListOf(source.includeFolders))},
                          {"text", qtText(source.text)}};
+        addRole(json, source);
         if (const std::string& saved = draft.savedTexts[number++]; saved != source.text)
             json["saved_text"] = qtText(saved);
         sources.append(json);
@@ -45,7 +50,11 @@ SourceDraft::Content readDraft(const JsonField& field) {
     for (const JsonField& path : field["opened"].items())
         draft.onDisk << qtText(path.text());
     for (const JsonField& source : field["sources"].items()) {
-        draft.sources.push_back({source["path"].text(), source["text"].text(), source["included_as"].text()});
+        draft.sources.push_back(
+            {source["path"].text(), source["text"].text(), source["included_as"].text(), readRole(source)});
+        if (const std::optional<JsonField> folders = source.find("include_folders"))
+            for (const JsonField& folder : folders->items())
+                draft.sources.back().includeFolders.push_back(folder.text());
         draft.savedTexts.push_back(source.find("saved_text").value_or(source["text"]).text());
     }
     return draft;

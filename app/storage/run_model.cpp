@@ -17,6 +17,9 @@
 namespace quarbor {
 namespace {
 
+/// In the order of SourceFile::Role.
+const std::vector<std::string_view> roleWords{"ordinary", "typed", "checker"};
+
 /// Compresses the bytes, and returns them as Base64.
 QString packed(const std::string& bytes) {
     if (std::ssize(bytes) > limits::recordedTextBytes)
@@ -86,7 +89,7 @@ Model readFiles(const JsonField& field) {
     for (const JsonField& file : field["files"].items()) {
         const std::optional<JsonField> included = file.find("included_as");
         sources.push_back({QFileInfo(qtText(file["name"].text())).fileName().toStdString(), readText(file["text"]),
-                           included ? included->text() : ""});
+                           included ? included->text() : "", readRole(file)});
     }
     if (sources.empty())
         field["files"].fail("expected at least one file");
@@ -108,6 +111,16 @@ Model readFiles(const JsonField& field) {
 
 } // namespace
 
+void addRole(QJsonObject& entry, const SourceFile& source) {
+    if (source.role != SourceFile::Role::Ordinary)
+        entry["role"] = qtText(roleWords[static_cast<std::size_t>(source.role)]);
+}
+
+SourceFile::Role readRole(const JsonField& entry) {
+    const std::optional<JsonField> role = entry.find("role");
+    return role ? static_cast<SourceFile::Role>(role->choice(roleWords, "role")) : SourceFile::Role::Ordinary;
+}
+
 QJsonObject modelJson(const Model& model) {
     QJsonObject json{{"name", qtText(model.name)}, {"description", qtText(model.description)}};
     if (const Recording* recording = recordingOf(model)) {
@@ -125,6 +138,7 @@ QJsonObject modelJson(const Model& model) {
         QJsonObject file{{"name", QFileInfo(qtText(source.path)).fileName()}, {"text", textJson(source.text)}};
         if (!source.includedAs.empty())
             file["included_as"] = qtText(source.includedAs);
+        addRole(file, source);
         files.append(file);
     }
     json["files"] = files;
@@ -133,6 +147,8 @@ QJsonObject modelJson(const Model& model) {
         json["flatzinc"] = textJson(*flat->flatZinc);
         json["output_model"] = textJson(flat->outputModel);
         json["left_out"] = arrayOf(leftOutOf(model), std::identity());
+        if (!model.trace.empty())
+            json["trace"] = textJson(model.trace);
     } else {
         json["format"] = qtText(isWritable(model) ? writtenEnding(model) : formatOf(model));
     }
@@ -146,6 +162,8 @@ Model readModel(const JsonField& field) {
     Model model = stream ? readRecording(*stream) : readFiles(field);
     if (const std::optional<JsonField> papers = field.find("paper_formulation"); papers && usesPapersFormulation(model))
         model = withFormulation(model, papers->boolean());
+    if (const std::optional<JsonField> trace = field.find("trace"))
+        model.trace = readText(*trace);
     model.name = field["name"].text();
     model.description = field["description"].text();
     return model;

@@ -13,4 +13,8 @@ QJsonObject modelJson(const Model& model);
 /// Throws InputError.
 Model readModel(const JsonField& field);
 
+/// Adds the source's role to its entry in a saved run or a recovery copy, unless that is the ordinary role.
+void addRole(QJsonObject& entry, const SourceFile& source);
+SourceFile::Role readRole(const JsonField& entry);
+
 } // namespace quarbor

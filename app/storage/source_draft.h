@@ -1,6 +1,7 @@
 #pragma once
 
-#include "model/model.h"
+#include "io/file_writing.h"
+#include "io/minizinc/parameters.h"
 
 #include <QObject>
 #include <QStringList>
@@ -23,6 +24,9 @@ public:
         QStringList onDisk;
     };
 
+    /// The path of a MiniZinc model that was started in the window, until it is saved.
+    static constexpr std::string_view untitled = "untitled.mzn";
+
     void reset(const Model& model, const QStringList& onDisk);
     void restore(Content content);
     const Content& content() const { return content_; }
@@ -40,6 +44,10 @@ public:
     bool isLoadedIn(const Model& model) const;
     /// Takes over the list of files from a reloaded model, which may include other files. The edits are kept.
     void followIncludes(const Model& model);
+    /// Replaces the typed parameters and the include folders. The edits to files are kept, and the same holds below.
+    void setTyped(const TypedInput& typed);
+    /// Adds a data file that has been read, and drops the typed values that it gives too.
+    void addData(const SourceFile& data);
 
     /// Whether the source's file now holds neither the text that was read nor the edited one.
     bool hasChangedOnDisk(int source) const;
@@ -48,6 +56,11 @@ public:
     void discardEdits(int source);
     /// Writes the edited sources to their files, and reads the others again. Throws InputError.
     void save();
+    bool isUntitled() const { return onDisk().isEmpty() && !sources().empty() && sources().front().path == untitled; }
+    /// Whether the model has no file of the user's yet, and is the only source that would need one.
+    bool needsOnlyOneFile() const;
+    /// Writes such a model to that file, which is its own from then on. Throws InputError.
+    void saveAs(const QString& path, const FilePaths& inputs);
     /// Counts the present text as saved, because it has been written by some other means.
     void markSaved();
     /// Records that the source's file now holds this text, because the model was saved there from its board.
@@ -61,6 +74,9 @@ signals:
     void failed(const QString& path, int line, const QString& message);
 
 private:
+    /// Takes these in place of the sources. One that the draft has already keeps its saved text.
+    void adopt(std::vector<SourceFile> sources);
+
     Content content_;
 };
 

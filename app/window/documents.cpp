@@ -1,5 +1,7 @@
 #include "dialogs/puzzle_chooser.h"
-#include "io/input_error.h"
+#include "io/minizinc/file_kinds.h"
+#include "io/minizinc/minizinc.h"
+#include "io/minizinc/project.h"
 #include "widgets/plain_text.h"
 #include "widgets/question.h"
 #include "window/main_window.h"
@@ -17,6 +19,18 @@ namespace {
 
 QString absolutePathOf(const QString& path) {
     return QFileInfo(path).absoluteFilePath();
+}
+
+bool areSameFiles(const QStringList& first, const QStringList& second) {
+    return std::ranges::is_permutation(first, second, {}, absolutePathOf, absolutePathOf);
+}
+
+ModelFile readWithTypedInput(const FilePaths& paths, const TypedInput& typed, bool yieldsToFiles) {
+    if (typed.data.empty() || !yieldsToFiles)
+        return ModelFile::readAll(paths, typed);
+    std::vector<SourceFile> sources = readSourceFiles(paths, typed);
+    dropTypedValuesThatFilesGive(sources);
+    return ModelFile::fromSources(std::move(sources));
 }
 
 } // namespace
@@ -85,19 +99,37 @@ void Documents::read(const Reading& reading, const Report& report) {
     });
 }
 
+QStringList Documents::companionsOf(const QString& path) const {
+    const std::string ending = endingOf(path.toStdString());
+    const ZincFileKind kind = zincKindOf(path.toStdString());
+    QStringList companions = draft_.onDisk();
+    if (hasMiniZincSource() && (ending == "dzn" || kind == ZincFileKind::Checker))
+        companions.removeIf([&](const QString& open) { return zincKindOf(open.toStdString()) == kind; });
+    else
+        companions.removeIf(
+            [&](const QString& open) { return ending != "gen" || endingOf(open.toStdString()) != "nsp"; });
+    return companions;
+}
+
 void Documents::openFiles(QStringList paths) {
-    const std::string ending = endingOf(paths.front().toStdString());
-    // A data file that is opened alone is read together with the open model, if their formats belong together.
-    for (const QString& open : draft_.onDisk()) {
-        const std::string model = endingOf(open.toStdString());
-        if (paths.size() == 1 && ((ending == "dzn" && model == "mzn") || (ending == "gen" && model == "nsp")))
-            paths.prepend(open);
+    if (!projectAmong(pathsOf(paths)).empty()) {
+        openProject(paths, {});
+        return;
     }
+    const QStringList companions = paths.size() == 1 ? companionsOf(paths.front()) : QStringList();
+    paths = companions + paths;
+    // What was typed for the open model stays with it, also when it is read again or is given other data.
+    const bool isOpenModel = !companions.isEmpty() || areSameFiles(paths, draft_.onDisk());
+    readFiles(paths, isOpenModel ? typedInputOf(draft_.sources()) : TypedInput(), true);
+}
+
+void Documents::readFiles(const QStringList& paths, const TypedInput& typed, bool yieldsToFiles) {
+    const std::string ending = paths.size() == 1 ? endingOf(paths.front().toStdString()) : "";
     session_.tell(tr("Reading %1… Esc stops.").arg(QFileInfo(paths.front()).fileName()));
-    const bool isReload = std::ranges::is_permutation(paths, draft_.onDisk(), {}, absolutePathOf, absolutePathOf);
+    const bool isReload = areSameFiles(paths, draft_.onDisk());
     const QStringList watched = isReload ? draft_.allFiles() : paths;
     read([=, this, old = window_.bench().conflictLab.wholeSetup()]() -> std::function<void()> {
-        if (ending == Lesson::ending && paths.size() == 1)
+        if (ending == Lesson::ending)
             return [=, this, lesson = readLesson(paths.front().toStdString())] {
                 saving_.confirmLeaving([=, this] { window_.lessons().start(lesson); });
                 if (!paths.front().startsWith(u':'))
@@ -105,26 +137,40 @@ void Documents::openFiles(QStringList paths) {
             };
         // The versions are taken first, so that a change during the read counts as a change after it.
         const FileVersions versions = versionsOf(watched);
-        if (ending == SavedRun::ending && paths.size() == 1)
+        if (ending == SavedRun::ending)
             return [=, this, run = readRun(paths.front().toStdString())] {
                 confirmOpening(paths, versions, [=, this] { openRun(run, paths.front(), versions); });
             };
-        const ReadFiles files{std::make_shared<ModelFile>(ModelFile::readAll(pathsOf(paths))), paths, versions};
-        const ModelFile& file = *files.content;
-        if (!isReload || file.count() > 1 || file.model(0)->family.index() != old.model->family.index())
-            return [=, this] { chooseAndOpen(files, 0); };
-        return [=, this, setup = carriedOver(old, file.model(0))] {
-            const auto adopt = [=, this] {
-                adoptReloaded(setup);
-                noteOpened(files, 0);
-            };
-            // A reload keeps the options, breakpoints and marks, so only edits to the model can be lost.
-            if (saving_.hasModelEdits() || draft_.isEdited())
-                confirmOpening(paths, versions, adopt);
-            else
-                adopt();
-        };
+        try {
+            const auto file = std::make_shared<ModelFile>(readWithTypedInput(pathsOf(paths), typed, yieldsToFiles));
+            const bool goesOn =
+                isReload && file->count() == 1 && file->model(0)->family.index() == old.model->family.index();
+            return adoptionOf({file, paths, versions},
+                              goesOn ? std::optional(carriedOver(old, file->model(0))) : std::nullopt);
+        } catch (const CompileError& error) {
+            return mendingOf(error, paths, versions, isReload);
+        }
     });
+}
+
+std::function<void()> Documents::adoptionOf(const ReadFiles& files, const std::optional<Setup>& reloaded) {
+    if (!reloaded)
+        return [=, this] { chooseAndOpen(files, 0); };
+    return [=, this] {
+        confirmReloading(files.paths, files.versions, [=, this] {
+            adoptReloaded(*reloaded);
+            noteOpened(files, 0);
+        });
+    };
+}
+
+/// A reload keeps the options, breakpoints and marks, so only edits to the model can be lost.
+void Documents::confirmReloading(const QStringList& paths, const FileVersions& versions,
+                                 const std::function<void()>& then) {
+    if (saving_.hasModelEdits() || draft_.isEdited())
+        confirmOpening(paths, versions, then);
+    else
+        then();
 }
 
 /// The user may save their edits into the very files that were just read. Those are then read again.
@@ -139,10 +185,12 @@ void Documents::confirmOpening(const QStringList& paths, const FileVersions& ver
 }
 
 void Documents::paste() {
-    read([this, text = QGuiApplication::clipboard()->text().toStdString()] {
-        return [this, file = std::make_shared<ModelFile>(ModelFile::parse(text, "the clipboard"))] {
-            chooseAndOpen({file}, 0);
-        };
+    read([this, text = QGuiApplication::clipboard()->text().toStdString()]() -> std::function<void()> {
+        try {
+            return adoptionOf({std::make_shared<ModelFile>(ModelFile::parse(text, "the clipboard"))}, std::nullopt);
+        } catch (const CompileError& error) {
+            return mendingOf(error, {}, {}, false);
+        }
     });
 }
 
@@ -163,13 +211,22 @@ void Documents::saveAndReloadDraft() {
 void Documents::reloadDraft() {
     session_.tell(tr("Reading the model… Esc stops."));
     read(
-        [this, sources = draft_.sources(), old = window_.bench().conflictLab.wholeSetup()] {
-            return [this, setup = carriedOver(old, ModelFile::fromSources(sources).model(0))] {
-                // The draft stays as it is, with whatever was typed meanwhile, and unsaved if it has no file.
-                draft_.followIncludes(*setup.model);
-                adoptReloaded(setup);
-                emit draft_.replaced();
-            };
+        [this, sources = draft_.sources(), old = window_.bench().conflictLab.wholeSetup()]() -> std::function<void()> {
+            try {
+                return [this, setup = carriedOver(old, ModelFile::fromSources(sources).model(0))] {
+                    // The draft stays as it is, with whatever was typed meanwhile, and unsaved if it has no file.
+                    draft_.followIncludes(*setup.model);
+                    adoptReloaded(setup);
+                    emit draft_.replaced();
+                };
+            } catch (const CompileError& error) {
+                return [this, error] {
+                    // The error may lie in a file that the text has only now come to include.
+                    draft_.followIncludes(standInFor(error));
+                    emit draft_.replaced();
+                    showCompileError(error);
+                };
+            }
         },
         [this](const InputError& error) {
             emit draft_.failed(qtText(error.file()), error.line(), qtText(error.what()));
@@ -180,6 +237,11 @@ void Documents::adoptReloaded(const Setup& setup) {
     saving_.noteReloaded(setup.model);
     window_.bench().conflictLab.returnToModel();
     session_.reload(setup);
+    if (isMending_) {
+        endMending();
+        window_.workspaces().reveal("source");
+        session_.tell(tr("The model compiles now."));
+    }
     emit changed();
 }
 
@@ -234,6 +296,7 @@ void Documents::open(const std::shared_ptr<const Model>& model) {
 
 void Documents::adoptOpenModel() {
     stopReading();
+    endMending();
     saving_.noteOpened({});
     window_.bench().openFiles.set(OpenFiles::Role::Lesson, {});
     files_ = {};
@@ -285,6 +348,10 @@ void Documents::adoptRestored(const UnsavedWork& work) {
         if (draft_.isEdited())
             window_.workspaces().reveal("source");
         emit changed();
+        if (isStandIn(*work.run.model)) {
+            startMending();
+            reloadDraft();
+        }
     } else if (lastTree) {
         open(lastTree);
         window_.workspaces().reveal("solver");

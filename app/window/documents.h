@@ -1,5 +1,6 @@
 #pragma once
 
+#include "io/minizinc/compile_error.h"
 #include "io/model_file.h"
 #include "storage/examples.h"
 #include "window/saving.h"
@@ -10,7 +11,8 @@ namespace quarbor {
 
 class MainWindow;
 
-/// Opens problems and runs, and follows their files. Whatever goes wrong, the model that is open stays open.
+/// Opens problems and runs, and follows their files. If a file cannot be read, the model that is open stays open. A
+/// MiniZinc model that is read but does not compile is opened all the same, so that the user can mend it.
 class Documents final : public QObject {
     Q_OBJECT
 
@@ -34,13 +36,28 @@ public:
 
     bool isReading() const { return readStop_ != nullptr; }
     void askForFile();
-    /// A lesson, a saved run, or a model with its data. Data alone goes with the open model.
+    /// A lesson, a saved run, a project, or a model with its data. Data or a checker alone goes with the open model.
     /// Reads on another thread, then opens the model or offers the chooser.
     void openFiles(QStringList paths);
+    /// Opens a MiniZinc project, and asks which of its files are meant if it has several of a kind.
+    void openProject(const QStringList& paths, const TypedInput& typed);
     void paste();
     void openExample(const Example& example);
     void openSetup(const Setup& setup);
     void openNew(Model model);
+    /// Opens a small MiniZinc model to start from, in the Source pane.
+    void openNewMiniZinc();
+    /// Shows the source of a model that does not compile, with the error, and asks for any parameters that it lacks.
+    /// `paths` and `versions` are those of the files that were read.
+    void openForMending(const CompileError& error, const QStringList& paths, const FileVersions& versions);
+    /// Whether the session holds only a stand-in for such a model, so that its search means nothing.
+    bool isMending() const { return isMending_; }
+    /// Whether the text in the Source pane is a MiniZinc model.
+    bool hasMiniZincSource() const;
+    /// Opens the form for the parameters that the model's files leave open.
+    void askForParameters();
+    /// Saves the text of a MiniZinc model and reloads it, or else asks where to save the model.
+    void saveModel();
     /// Notes that the session has a new model, which came from no file of the user's.
     void adoptOpenModel();
     /// Notes that the open model is number `index` in these files, which have already been read.
@@ -72,7 +89,18 @@ private:
     /// message box.
     void read(const Reading& reading, const Report& report = {});
     void stopReading();
+    /// The open files that a data file or a checker belongs with if it is opened alone. Empty for any other file.
+    QStringList companionsOf(const QString& path) const;
+    /// With `yieldsToFiles`, a typed value is dropped if one of the files gives that parameter too.
+    void readFiles(const QStringList& paths, const TypedInput& typed, bool yieldsToFiles);
+    /// These two run on another thread, and return what the window should do then.
+    std::function<void()> adoptionOf(const ReadFiles& files, const std::optional<Setup>& reloaded);
+    std::function<void()> mendingOf(const CompileError& error, const QStringList& paths, const FileVersions& versions,
+                                    bool isReload);
+    void showCompileError(const CompileError& error);
+    void addDataFile(const QString& path);
     void confirmOpening(const QStringList& paths, const FileVersions& versions, const std::function<void()>& then);
+    void confirmReloading(const QStringList& paths, const FileVersions& versions, const std::function<void()>& then);
     /// Opens the files' model. If they hold several puzzles, the user chooses one first, starting from `current`.
     void chooseAndOpen(const ReadFiles& files, int current);
     void openReceivedTree(int number);
@@ -80,6 +108,8 @@ private:
     void saveAndReloadDraft();
     void reloadDraft();
     void adoptReloaded(const Setup& setup);
+    void startMending();
+    void endMending();
     void adoptRestored(const UnsavedWork& work);
     void offerReload(const QString& path);
 
@@ -90,6 +120,7 @@ private:
     FileWatch watch_;
     ReadFiles files_;
     int puzzleIndex_ = 0;
+    bool isMending_ = false;
     /// The stop signal of the read under way, or null. A read that finds another signal here has been superseded, and
     /// its result is dropped.
     std::shared_ptr<StopSignal> readStop_;

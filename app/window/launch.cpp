@@ -1,7 +1,7 @@
 #include "window/launch.h"
 
 #include "base/platform.h"
-#include "io/input_error.h"
+#include "io/minizinc/project.h"
 #include "storage/examples.h"
 #include "widgets/style.h"
 #include "window/application.h"
@@ -12,15 +12,26 @@
 namespace quarbor {
 namespace {
 
-int launchOnFiles(const Arguments& arguments) {
+int launchOnDefaultExample(const std::function<void(MainWindow&)>& onShown) {
+    const std::shared_ptr<const Model> model = defaultExample().load();
+    return launchWindow({model, defaultOptions(*model)}, onShown);
+}
+
+/// `paths` are the files that the arguments name, or those that their project stands for.
+int launchOnFiles(const Arguments& arguments, const QStringList& paths) {
     std::shared_ptr<const ModelFile> file;
-    const FileVersions versions = versionsOf(arguments.files());
+    const FileVersions versions = versionsOf(paths);
     int index = 0;
     std::shared_ptr<const Model> model;
     if (arguments.files().isEmpty()) {
         model = defaultExample().load();
     } else {
-        file = std::make_shared<ModelFile>(arguments.readFile());
+        try {
+            file = std::make_shared<ModelFile>(arguments.readFile());
+        } catch (const CompileError& error) {
+            return launchOnDefaultExample(
+                [&](MainWindow& window) { window.documents().openForMending(error, paths, versions); });
+        }
         index = static_cast<int>(arguments.modelRange(*file).min);
         model = arguments.model(*file, index);
     }
@@ -30,11 +41,20 @@ int launchOnFiles(const Arguments& arguments) {
             changeStrategy(*run, setup.options, StopSignal());
             window.documents().openRun(*run, arguments.files().front(), versions);
         } else if (file) {
-            window.documents().noteOpened({file, arguments.files(), versions}, index);
+            window.documents().noteOpened({file, paths, versions}, index);
             if (file->count() > 1 && !arguments.has("index"))
                 window.documents().choosePuzzle();
         }
     });
+}
+
+int launchOnProject(const Arguments& arguments) {
+    const Project project = readProject(arguments.inputs());
+    if (!project.needsChoice())
+        return launchOnFiles(arguments, pathListOf(project.files()));
+    const TypedInput typed = arguments.typedInput();
+    return launchOnDefaultExample(
+        [&](MainWindow& window) { window.documents().openProject(arguments.files(), typed); });
 }
 
 /// A logout or a `kill` leaves no time for a question, so the last edits go into the recovery copy.
@@ -55,13 +75,11 @@ int runUntilClosedOrTerminated(MainWindow& window) {
 } // namespace
 
 int launchWindow(const Arguments& arguments) {
-    const auto launchOnDefaultExample = [](const std::function<void(MainWindow&)>& onShown) {
-        const std::shared_ptr<const Model> model = defaultExample().load();
-        return launchWindow({model, defaultOptions(*model)}, onShown);
-    };
     try {
+        if (!projectAmong(arguments.inputs()).empty())
+            return launchOnProject(arguments);
         if (arguments.files().size() != 1 || endingOf(arguments.files().front().toStdString()) != Lesson::ending)
-            return launchOnFiles(arguments);
+            return launchOnFiles(arguments, arguments.files());
         const Lesson lesson = readLesson(arguments.files().front().toStdString());
         return launchOnDefaultExample([&](MainWindow& window) { window.lessons().start(lesson); });
     } catch (const InputError& error) {

@@ -1,5 +1,6 @@
 #include "dialogs/debug_dialogs.h"
 #include "dialogs/form_dialog.h"
+#include "dialogs/minizinc_dialogs.h"
 #include "dialogs/new_model_dialogs.h"
 #include "dialogs/place_dialogs.h"
 #include "io/model_writer.h"
@@ -95,6 +96,7 @@ private:
         add(newMenu, tr("&Sudoku…"), {"Ctrl+N"}, [&window, take] { openNewSudokuDialog(&window, take); });
         add(newMenu, tr("&Roster…"), {"Ctrl+Shift+R"}, [&window, take] { openNewRosterDialog(&window, take); });
         add(newMenu, tr("&Tournament…"), {"Ctrl+Shift+T"}, [&window, take] { openNewTournamentDialog(&window, take); });
+        add(newMenu, tr("&MiniZinc model"), {"Ctrl+Shift+N"}, [&documents] { documents.openNewMiniZinc(); });
         add(menu, tr("&Open…"), {"Ctrl+O"}, [&documents] { documents.askForFile(); });
         add(menu, tr("Paste a pu&zzle"), {"Ctrl+V"}, [&documents] { documents.paste(); });
         documents.keepRecentFilesIn(*menu.addMenu(tr("Open &recent")));
@@ -107,16 +109,20 @@ private:
             add(menu, tr("Another &puzzle of this file…"), {"Ctrl+P"}, [&documents] { documents.choosePuzzle(); });
         add(menu, tr("&Listen for a solver"), {"Ctrl+Shift+O"}, [&window] { window.listenForSolver(); });
         menu.addSeparator();
-        QAction* save =
-            add(menu, tr("&Save the model as…"), {"Ctrl+S"}, [&documents] { documents.saving().askToSaveModel(); });
+        QAction* save = add(menu, tr("&Save the model as…"), {"Ctrl+S"}, [&documents] { documents.saveModel(); });
         add(menu, tr("Save the r&un as…"), {"Ctrl+Shift+S"}, [&documents] { documents.saving().askToSaveRun(); });
+        add(menu, tr("Save the solut&ion as…"), {"Ctrl+Shift+D"},
+            [&window] { askToSaveSolution(&window, window.bench()); });
         add(menu, tr("&Export a figure…"), {"Ctrl+E"}, [&window] { window.exportFigure(); });
         add(menu, tr("&Copy the figure"), {"Ctrl+Shift+C"}, [&window] { window.copyFigure(); });
         menu.addSeparator();
         add(menu, tr("&Quit"), {"Ctrl+Q"}, [&window] { window.close(); });
         const auto update = [&window, another, save] {
             another->setEnabled(window.documents().hasSeveralPuzzles());
-            save->setEnabled(isWritable(window.session().model()));
+            const bool hasSource = window.documents().hasMiniZincSource();
+            save->setEnabled(hasSource || isWritable(window.session().model()));
+            save->setText(hasSource && !window.documents().draft().onDisk().isEmpty() ? tr("&Save the model")
+                                                                                      : tr("&Save the model as…"));
         };
         QObject::connect(&documents, &Documents::changed, &window, update);
         update();
@@ -131,6 +137,12 @@ private:
         redo->setShortcuts({Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y});
         edit->setShortcut(Qt::Key_E);
         menu.addActions({undo, redo, edit});
+        Documents& documents = window_.documents();
+        QAction* parameters =
+            add(menu, tr("&Parameters…"), {"Ctrl+Shift+P"}, [&documents] { documents.askForParameters(); });
+        const auto update = [parameters, &documents] { parameters->setEnabled(documents.hasMiniZincSource()); };
+        QObject::connect(&documents, &Documents::changed, parameters, update);
+        update();
         menu.addSeparator();
         for (const Setting& setting : schema())
             if (setting.isStrategy)
@@ -292,6 +304,7 @@ private:
         for (int kind = 0; kind < kinds.size(); ++kind)
             kinds[kind]->setShortcut(QKeySequence(QStringLiteral("Ctrl+%1").arg(kind + 1)));
         addPaneMenu(*menu.addMenu(tr("&Panes")));
+        add(menu, tr("The model's o&utput"), {"O"}, [&workspaces] { workspaces.reveal("output"); });
         add(menu, tr("&Reset the layout"), {"Ctrl+0"}, [&workspaces] { workspaces.resetCurrent(); });
         menu.addSeparator();
         add(menu, tr("&Fit"), {"F"},

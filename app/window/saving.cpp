@@ -1,5 +1,6 @@
 #include "window/saving.h"
 
+#include "io/minizinc/minizinc.h"
 #include "io/model_writer.h"
 #include "widgets/plain_text.h"
 #include "widgets/question.h"
@@ -210,6 +211,8 @@ void Saving::askToSaveRun(const Then& then) {
 
 void Saving::writeRunFile(const QString& path) {
     const SavedRun run = bench_.savedRun();
+    if (isStandIn(*run.model))
+        throw InputError("The model does not compile yet, so there is no run to save. Ctrl+S saves its text.");
     writeFile(path.toStdString(), encodeIfKnown(writeRun(run), path),
               bench_.openFiles.whenSaving(OpenFiles::Role::Run, path.toStdString()));
     savedModel_ = run.model;
@@ -221,6 +224,17 @@ void Saving::writeRunFile(const QString& path) {
 }
 
 void Saving::saveDraft(const Then& then) {
+    if (draft_.needsOnlyOneFile()) {
+        const auto write = [this](const QString& path) { draft_.saveAs(path, bench_.openFiles.all()); };
+        askWhereToSave({tr("Save the model"), QStringLiteral("mzn"), write}, then);
+        return;
+    }
+    if (draft_.onDisk().isEmpty()) {
+        showProblem(
+            &window_, tr("The source has no files of its own."),
+            tr("Press Reload in the Source pane, and then save the run, which holds all of the model's files."));
+        return;
+    }
     const std::vector<int> conflicts = draft_.conflicts();
     if (conflicts.empty()) {
         writeDraft({}, then);
@@ -263,7 +277,9 @@ void Saving::writeDraft(const std::vector<int>& toCopy, const Then& then) {
 }
 
 void Saving::saveEverything(const Then& then) {
-    if (draft_.isEdited() && !draft_.onDisk().isEmpty())
+    // The edited text of an example or of a saved run goes into a run, but that of a new model gets a file.
+    const bool isNew = draft_.isUntitled() || isStandIn(bench_.session.model());
+    if (draft_.isEdited() && (!draft_.onDisk().isEmpty() || (isNew && draft_.needsOnlyOneFile())))
         saveDraft([=, this] { saveEverything(then); });
     else if (draft_.isEdited() && !draft_.isLoadedIn(bench_.session.model()))
         showProblem(&window_, tr("The edited source has no file of its own."),

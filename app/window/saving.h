@@ -49,7 +49,7 @@ public:
 
     void askToSaveModel(const Then& then = {});
     void askToSaveRun(const Then& then = {});
-    /// Writes the edited source to its files.
+    /// Writes the edited source to its files. For a model that has none yet, it asks for a name.
     void saveDraft(const Then& then);
     /// Offers to save any edits before another model is opened. Received trees stay in the window, so it does not ask
     /// about them.

@@ -6,6 +6,7 @@
 #include "labs/conflict_lab.h"
 #include "labs/cost_lab.h"
 #include "labs/gate_lab.h"
+#include "labs/output_lab.h"
 #include "labs/repeat_lab.h"
 #include "labs/walk_lab.h"
 #include "network/listener.h"
@@ -41,6 +42,7 @@ public:
     ConflictLab conflictLab;
     AnswerLab answerLab;
     RepeatLab repeatLab;
+    OutputLab outputLab;
     Listener listener;
     OpenFiles openFiles;
     /// The window keeps it up to date, so that it is saved with the run.
@@ -66,7 +68,9 @@ public:
     SavedRun savedRun() const;
     void restore(const SavedRun& run);
 
-    bool isBusy() const { return session.isBusy() || costLab.isBusy() || comparison.isBusy() || isDiagnosing(); }
+    bool isBusy() const {
+        return session.isBusy() || costLab.isBusy() || comparison.isBusy() || outputLab.isRunning() || isDiagnosing();
+    }
     bool isDiagnosing() const;
     /// For a command: serves events until no work is left, here or in `isAlsoBusy`.
     void waitUntilAtRest(const std::function<bool()>& isAlsoBusy = {}) const;

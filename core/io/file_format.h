@@ -38,7 +38,8 @@ struct FileFormat {
     /// Whether the keywords in the text, or the ending, show that a file has this format. It is null for a format
     /// without keywords, which is recognised by trying to read it.
     bool (*recognises)(std::string_view text, bool hasOwnEnding) = nullptr;
-    /// Throws InputError. Null for a solver's tree, which is not text and which ModelFile reads in blocks.
+    /// Throws InputError. Null for a solver's tree, which is not text and which ModelFile reads in blocks, and for a
+    /// project, which only lists the files to read.
     FileContents (*read)(const FormatInput& input) = nullptr;
     /// Returns a phrase such as "a 9 × 9 Sudoku" if the model could have come from this format, and otherwise nothing.
     std::string (*describe)(const Model& model) = nullptr;
@@ -61,7 +62,8 @@ std::string filePatterns();
 /// What a model is, in a phrase: "a 9 × 9 Sudoku", "a job shop with 6 jobs and 6 machines".
 std::string readAs(const Model& model);
 
-/// Given a model's file and its data files in any order, moves the model's file to the front.
+/// Given a model's file and its data files in any order, moves the model's file to the front. A solution checker
+/// among them is given its role, so that it is not taken for the model.
 void moveModelToFront(std::vector<SourceFile>& sources);
 
 /// Finds the format of the first file, and reads it with the others as its data. Throws InputError if it is in no

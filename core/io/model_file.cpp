@@ -4,6 +4,7 @@
 #include "base/platform.h"
 #include "base/stop_signal.h"
 #include "families/builders.h"
+#include "io/minizinc/project.h"
 #include "io/other_formats.h"
 #include "io/profiler/profiler_stream.h"
 #include "io/text/text.h"
@@ -43,6 +44,9 @@ auto withFileInErrors(const std::string& path, Read read) {
     try {
         return read();
     } catch (const InputError& error) {
+        // Thrown on as it is, an error keeps its type.
+        if (!error.file().empty())
+            throw;
         throw error.inFile(path);
     } catch (const std::length_error& error) {
         throw InputError(error.what()).inFile(path);
@@ -85,15 +89,25 @@ std::string readTextFile(const std::string& path) {
     return withFileInErrors(path, [&] { return decodeFile(readBytes(QString::fromStdString(path))); });
 }
 
-ModelFile ModelFile::readAll(const std::vector<std::string>& paths) {
-    if (paths.size() == 1 && isProfilerStream(paths.front()))
-        return of(std::make_shared<Model>(
-            withFileInErrors(paths.front(), [&] { return readProfilerStream(paths.front()); })));
+std::vector<SourceFile> readSourceFiles(const std::vector<std::string>& paths, const TypedInput& typed) {
     std::vector<SourceFile> sources;
     sources.reserve(paths.size());
     for (const std::string& path : paths)
         sources.push_back({path, readTextFile(path)});
-    return fromSources(std::move(sources));
+    moveModelToFront(sources);
+    setTypedInput(sources, typed);
+    return sources;
+}
+
+ModelFile ModelFile::readAll(const std::vector<std::string>& paths, const TypedInput& typed) {
+    if (const std::string path = projectAmong(paths); !path.empty()) {
+        const Project project = readProject(paths);
+        return readAll(withFileInErrors(path, [&] { return project.files(); }), project.withOwnFolders(typed));
+    }
+    if (paths.size() == 1 && typed.isEmpty() && isProfilerStream(paths.front()))
+        return of(std::make_shared<Model>(
+            withFileInErrors(paths.front(), [&] { return readProfilerStream(paths.front()); })));
+    return fromSources(readSourceFiles(paths, typed));
 }
 
 ModelFile ModelFile::parse(std::string bytes, const std::string& path) {

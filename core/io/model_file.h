@@ -2,6 +2,7 @@
 
 #include "io/file_format.h"
 #include "io/input_error.h"
+#include "io/minizinc/parameters.h"
 
 namespace quarbor {
 
@@ -10,8 +11,8 @@ class ModelFile {
 public:
     /// Throws InputError, which names the file as `path` does. The path may be a Qt resource.
     static ModelFile read(const std::string& path) { return readAll({path}); }
-    /// Reads a model's file together with its data files, in any order.
-    static ModelFile readAll(const std::vector<std::string>& paths);
+    /// Reads a model's file together with its data files, in any order, or the files of a MiniZinc project.
+    static ModelFile readAll(const std::vector<std::string>& paths, const TypedInput& typed = {});
     /// Without a format, it is recognised from the files.
     static ModelFile fromSources(std::vector<SourceFile> sources, const FileFormat* format = nullptr);
     static ModelFile of(std::shared_ptr<const Model> model);
@@ -31,5 +32,7 @@ private:
 
 /// Returns the file's text as UTF-8. Throws InputError, which names the file.
 std::string readTextFile(const std::string& path);
+/// Reads the text of each file, puts the model first and adds what was typed. Throws likewise.
+std::vector<SourceFile> readSourceFiles(const std::vector<std::string>& paths, const TypedInput& typed);
 
 } // namespace quarbor

@@ -18,10 +18,9 @@ struct OtherFormat {
     std::string_view ending = {};
 };
 
-constexpr std::array<OtherFormat, 14> otherProblems{{
+constexpr std::array<OtherFormat, 13> otherProblems{{
     {"XCSP, an XML format", R"(\A\s*<[\s\S]*(?i)(format="XCSP|<presentation\b))"},
     {"a problem in XML", R"(\A\s*<[\s\S]*(?i)<(instance|SchedulingPeriod)\b)"},
-    {"a MiniZinc project", R"(\A\s*\{[\s\S]*"(project|open)Files"\s*:)"},
     {"FlatZinc in JSON", R"(\A\s*\{[\s\S]*"solve"\s*:\s*\{)"},
     {"a rostering benchmark with SECTION_ headings", R"(^SECTION_[A-Z_]+\s*$)"},
     {"a rostering benchmark of INRC-II", R"(^(SCENARIO\s*=|WEEK_DATA\s*$))"},
@@ -39,14 +38,13 @@ constexpr std::array<OtherFormat, 14> otherProblems{{
 }};
 
 /// A Sudoku may stand in any of these, so they are named only once none has been found.
-constexpr std::array<OtherFormat, 10> otherFiles{{
+constexpr std::array<OtherFormat, 9> otherFiles{{
     {"a Jupyter notebook", R"("nbformat"\s*:)", "ipynb"},
     {"a Python program", R"(^(from [\w.]+ import |import [\w.]+( as \w+)?$|def \w+\(.*:$|#!.*python))", "py"},
     {"a C or C++ program", R"(^#include\s*[<"])", "cpp"},
     {"a Java program", R"(^(import java\.|public class ))", "java"},
     {"a CP-SAT model of OR-Tools", R"(^variables \{$)", "pbtxt"},
     {"an Essence model", R"((?i)^language (essence|ESSENCE'))", "essence"},
-    {"a MiniZinc project", nullptr, "mzp"},
     {"a solution of a QAPLIB problem", nullptr, "sln"},
     {"a web page in HTML", R"((?i)\A\s*<(!doctype html|html))"},
     {"XML", R"(\A\s*<(\?xml|!--|[A-Za-z][\s\S]*(</|/>)))"},
@@ -94,6 +92,8 @@ void refuseBinaryFormats(std::string_view bytes) {
 }
 
 void refuseOtherProblems(std::string_view text) {
+    if (matchesNearEnds(text, R"(\A\s*\{[\s\S]*"projectFiles"\s*:)"))
+        throw InputError("this is a MiniZinc project, which must be opened from a file whose name ends in .mzp");
     for (const OtherFormat& format : otherProblems)
         if (matchesNearEnds(text, format.pattern))
             refuseAsNoModel(format.kind);

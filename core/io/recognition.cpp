@@ -2,6 +2,8 @@
 #include "io/file_format.h"
 #include "io/input_error.h"
 #include "io/json/json_field.h"
+#include "io/minizinc/file_kinds.h"
+#include "io/minizinc/parameters.h"
 #include "io/other_formats.h"
 #include "io/sudoku/boxes.h"
 #include "io/text/text.h"
@@ -27,7 +29,8 @@ const FileFormat* formatThatTakesAsData(const SourceFile& source) {
 }
 
 bool mayBeModel(const SourceFile& source) {
-    return source.includedAs.empty() && formatThatTakesAsData(source) == nullptr && !startsAsJsonObject(source.text);
+    return source.role == SourceFile::Role::Ordinary && source.includedAs.empty() &&
+           formatThatTakesAsData(source) == nullptr && !startsAsJsonObject(source.text);
 }
 
 /// Finds the format from keywords in the text, or else from the endings of the data files. Formats that own the file's
@@ -41,12 +44,27 @@ const FileFormat* recogniseFormat(const std::vector<SourceFile>& sources) {
     return sources.size() > 1 ? formatThatTakesAsData(sources[1]) : nullptr;
 }
 
+/// Throws InputError for a checker without its model, for a second checker, and for typed input to a model that is not
+/// MiniZinc.
+void refuseStrayZincInput(const std::vector<SourceFile>& sources, const FileFormat* format) {
+    const auto isChecker = [](const SourceFile& source) {
+        return source.role == SourceFile::Role::Checker && source.includedAs.empty();
+    };
+    if (isChecker(sources.front()))
+        throw InputError("this is a solution checker; open it together with its model");
+    if (std::ranges::count_if(sources, isChecker) > 1)
+        throw InputError("a model can have only one solution checker");
+    if (!typedInputOf(sources).isEmpty() && (format == nullptr || format->endings.front() != "mzn"))
+        throw InputError("-D and -I apply only to a MiniZinc model");
+}
+
 /// Throws InputError for a data file without its model, and for a further file that the format does not take.
 void refuseStrayData(const std::vector<SourceFile>& sources, const FileFormat* format) {
     if (const FileFormat* owner = formatThatTakesAsData(sources.front()))
         throw InputError(fmt::format("this is data for a .{} file; open the two together", owner->endings.front()));
     for (std::size_t i = 1; i < sources.size() && sources[i].includedAs.empty(); ++i)
-        if (format == nullptr || !hasEndingIn(format->dataEndings, sources[i]))
+        if (sources[i].role != SourceFile::Role::Typed &&
+            (format == nullptr || !hasEndingIn(format->dataEndings, sources[i])))
             throw InputError("give one file at a time, or a .mzn with its data, or a .nsp with its .gen")
                 .inFile(sources[i].path);
 }
@@ -121,6 +139,9 @@ FileContents readByTrial(const std::vector<SourceFile>& sources) {
 } // namespace
 
 void moveModelToFront(std::vector<SourceFile>& sources) {
+    for (SourceFile& source : sources)
+        if (source.includedAs.empty() && zincKindOf(source.path) == ZincFileKind::Checker)
+            source.role = SourceFile::Role::Checker;
     std::ranges::stable_partition(sources, mayBeModel);
 }
 
@@ -128,6 +149,7 @@ FileContents readSources(const std::vector<SourceFile>& sources) {
     if (trimmed(sources.front().text, " \t\n").empty())
         throw InputError("the file is empty");
     const FileFormat* format = recogniseFormat(sources);
+    refuseStrayZincInput(sources, format);
     refuseStrayData(sources, format);
     return format != nullptr ? format->read({sources, hasEndingIn(format->endings, sources.front())})
                              : readByTrial(sources);

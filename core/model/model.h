@@ -102,11 +102,23 @@ struct Restarts {
 };
 
 struct SourceFile {
+    enum class Role : std::uint8_t {
+        /// A model, its data, or a file that it includes.
+        Ordinary,
+        /// Values for parameters that the user typed. There is no such file on disk, and `path` is only a title.
+        Typed,
+        /// A MiniZinc solution checker, or a file that only the checker includes. It is no part of the model.
+        Checker
+    };
+
     std::string path;
     /// In UTF-8, whatever the encoding of the file.
     std::string text;
     /// For a file that a MiniZinc model includes: its path from the model's folder.
     std::string includedAs = {};
+    Role role = Role::Ordinary;
+    /// For a MiniZinc model: the folders in which an included file is looked for if it does not lie beside the model.
+    std::vector<std::string> includeFolders = {};
 };
 
 /// A problem as plain data. It never changes once it is built, so threads share it freely.

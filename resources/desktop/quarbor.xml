@@ -22,6 +22,11 @@
     <sub-class-of type="text/plain"/>
     <glob pattern="*.mzn"/>
   </mime-type>
+  <mime-type type="application/x-minizinc-project">
+    <comment>MiniZinc project</comment>
+    <sub-class-of type="application/json"/>
+    <glob pattern="*.mzp"/>
+  </mime-type>
   <mime-type type="text/x-flatzinc">
     <comment>FlatZinc model</comment>
     <sub-class-of type="text/plain"/>

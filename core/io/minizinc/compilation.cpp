@@ -18,6 +18,8 @@ namespace {
 
 /// MiniZinc tells a model from its data by the ending alone, and only in lower case.
 QString nameOfCopy(const SourceFile& source, bool isModel) {
+    if (source.role == SourceFile::Role::Checker)
+        return endingOf(source.path) == "mzc" ? QStringLiteral("checker.mzc") : QStringLiteral("checker.mzc.mzn");
     std::string ending = isModel ? "mzn" : endingOf(source.path);
     if (ending != "mzn" && ending != "dzn" && ending != "json")
         ending = trimmed(source.text, " \t\n").starts_with('{') ? "json" : "dzn";
@@ -38,8 +40,9 @@ Compilation::Compilation(const std::vector<SourceFile>& sources, const SourceIte
             "opening a MiniZinc model needs the program minizinc; on Debian, run `sudo apt install minizinc`");
     if (!folder_.isValid() || !QDir(folder_.path()).mkdir(QStringLiteral("library")))
         throw InputError("no temporary folder can be made for MiniZinc: " + folder_.errorString().toStdString());
-    for (const QFileInfo& file : QDir(":/library").entryInfoList())
-        QFile::copy(file.filePath(), folder_.filePath(QStringLiteral("library/") + file.fileName()));
+    if (request_.mode != CompileRequest::Mode::ForOutput)
+        for (const QFileInfo& file : QDir(":/library").entryInfoList())
+            QFile::copy(file.filePath(), folder_.filePath(QStringLiteral("library/") + file.fileName()));
     writeFile(
         pathOf("solver.msc"),
         R"({"id": "org.quarbor.compile", "name": "Quarbor", "version": "1", "mznlib": "library", "executable": "false"})");
@@ -72,20 +75,32 @@ void Compilation::placeCopies() {
 
 void Compilation::start() {
     using enum CompileRequest::Mode;
-    QStringList words{"--compile", "--json-stream", "--output-mode", "dzn"};
-    words << "--solver" << folder_.filePath("solver.msc");
-    words << "--fzn" << folder_.filePath("flat.fzn") << "--ozn" << folder_.filePath("flat.ozn");
-    // The last pass, which only simplifies, is left out so that the results of the modes can be compared.
-    words << (request_.mode == Debug ? "-g" : "-O0");
-    if (request_.mode != Ordinary)
-        words << "--keep-paths";
+    QStringList words{"--json-stream"};
+    if (request_.mode == ForOutput) {
+        // This solver is built into MiniZinc, which also runs solution checkers with it.
+        words += QStringList{"--solver", "org.minizinc.gecode_presolver", "-G", "std"};
+    } else {
+        words += QStringList{"--compile", "--output-mode", "dzn", "--solver", folder_.filePath("solver.msc")};
+        words << "--fzn" << folder_.filePath("flat.fzn") << "--ozn" << folder_.filePath("flat.ozn");
+        // The last pass, which only simplifies, is left out so that the results of the modes can be compared.
+        words << (request_.mode == Debug ? "-g" : "-O0");
+        if (request_.mode != Ordinary)
+            words << "--keep-paths";
+    }
+    compiler_.setStandardInputFile(QProcess::nullDevice());
+    compiler_.start(compilerProgram(), words + writeCopies());
+    deadline_.setRemainingTime(std::chrono::seconds{limits::compileSeconds});
+}
 
+QStringList Compilation::writeCopies() {
+    using enum CompileRequest::Mode;
+    QStringList words;
     hasRewrittenCopies_ = false;
     const auto writeCopy = [&](const QString& path, const std::string& text) {
-        const bool isData = path.endsWith(u".dzn") || path.endsWith(u".json");
-        const std::string copy = rewritesOptionalTests_ && !isData ? withSafeOptionalTests(text) : text;
+        const bool staysAsItIs = request_.mode == ForOutput || path.endsWith(u".dzn") || path.endsWith(u".json");
+        const std::string copy = rewritesOptionalTests_ && !staysAsItIs ? withSafeOptionalTests(text) : text;
         hasRewrittenCopies_ = hasRewrittenCopies_ || copy != text;
-        writeFile(path.toStdString(), isData ? copy : withoutOutputMarks(copy));
+        writeFile(path.toStdString(), staysAsItIs ? copy : withoutOutputMarks(copy));
     };
     // If x = 1 is demanded after it was tested, the compiler credits the demand to the line of the test. So such
     // demands go first, in a file of their own under the same name.
@@ -97,6 +112,8 @@ void Compilation::start() {
     }
     moved.insert(request_.leftOut.begin(), request_.leftOut.end());
     for (int source = 0; source < countOf(sources_); ++source) {
+        if (sources_[source].role == SourceFile::Role::Checker && !request_.addsChecker)
+            continue;
         writeCopy(copies_[source],
                   request_.addsSwitches ? items_.textWithSwitches(source, moved) : items_.textWithout(source, moved));
         if (sources_[source].includedAs.empty())
@@ -107,9 +124,7 @@ void Compilation::start() {
         writeFile(pathOf("quarbor_extra_items.mzn"), extra);
         words << folder_.filePath("quarbor_extra_items.mzn");
     }
-    compiler_.setStandardInputFile(QProcess::nullDevice());
-    compiler_.start(compilerProgram(), words);
-    deadline_.setRemainingTime(std::chrono::seconds{limits::compileSeconds});
+    return words;
 }
 
 void Compilation::kill() {
@@ -138,14 +153,18 @@ CompilerReports Compilation::awaitReports() {
     awaitExit();
     CompilerReports reports(compiler_.readAllStandardOutput(), sources_, items_, sourceOfCopy_);
     const QString complaint = QString::fromUtf8(compiler_.readAllStandardError());
-    if (compiler_.exitStatus() == QProcess::NormalExit && compiler_.exitCode() == 0)
-        return reports;
+    const bool hasSucceeded = compiler_.exitStatus() == QProcess::NormalExit && compiler_.exitCode() == 0;
     // The error may be about our own names. If it is the user's, it should quote their text as they wrote it.
-    if (hasRewrittenCopies_ && reports.hasFaultOfText()) {
+    if (!hasSucceeded && hasRewrittenCopies_ && reports.hasFaultOfText()) {
         rewritesOptionalTests_ = false;
         start();
         return awaitReports();
     }
+    // trace() writes to standard error, and its kin send reports. A run after a contradiction would only repeat them.
+    if (!trace_)
+        trace_ = complaint.toStdString() + reports.traces();
+    if (hasSucceeded)
+        return reports;
     reports.throwError();
     constexpr int longestQuote = 400;
     throw inModel("MiniZinc failed: " + complaint.simplified().left(longestQuote).toStdString());

@@ -37,7 +37,9 @@ struct CompileRequest {
         /// Each constraint also says where in the source it came from.
         WithPaths,
         /// Likewise, and a constraint on one variable stays a constraint, where it would else vanish into the domain.
-        Debug
+        Debug,
+        /// MiniZinc also solves the model and prints its output. Only the statements that are left out are changed.
+        ForOutput
     };
 
     Mode mode = Mode::Ordinary;
@@ -50,6 +52,8 @@ struct CompileRequest {
     bool addsSwitches = false;
     /// MiniZinc text to compile along with the model.
     std::string extraItems = {};
+    /// Whether MiniZinc is also given the solution checker.
+    bool addsChecker = false;
 };
 
 /// One call of the program `minizinc`, with our library. It runs from the moment that this is made, so several can run
@@ -65,15 +69,20 @@ public:
     /// Waits for the result. Throws a LibraryError, another InputError that names the file and line itself, or
     /// within a StopScope, Stopped.
     Compiled finish();
+    /// What the model printed with trace(). It is known once finish() has returned or thrown.
+    std::string trace() const { return trace_.value_or(""); }
+    /// Waits for what MiniZinc reports, which is all the result that the mode ForOutput has. Throws like finish().
+    CompilerReports awaitReports();
 
 private:
     std::string pathOf(const char* name) const { return folder_.filePath(QString::fromLatin1(name)).toStdString(); }
     InputError inModel(const std::string& cause) const { return InputError(cause).inFile(sources_.front().path); }
     void placeCopies();
     void start();
+    /// Writes the copies as the request wants them, and returns those that the compiler is to be called with.
+    QStringList writeCopies();
     void kill();
     void awaitExit();
-    CompilerReports awaitReports();
     std::string flatZinc() const;
 
     const std::vector<SourceFile>& sources_;
@@ -85,6 +94,7 @@ private:
     QHash<QString, int> sourceOfCopy_;
     /// Whether the copies go through withSafeOptionalTests(), and whether that has changed any of them.
     bool rewritesOptionalTests_ = true, hasRewrittenCopies_ = false;
+    std::optional<std::string> trace_;
     QProcess compiler_;
     QDeadlineTimer deadline_;
 };

@@ -118,4 +118,29 @@ std::vector<std::string> CompilerReports::undefinedResults() const {
     return warnings;
 }
 
+std::string CompilerReports::traces() const {
+    std::string text;
+    for (const QJsonObject& report : reports_) {
+        if (report["type"] != "trace")
+            continue;
+        const QJsonValue message = report["message"];
+        if (const int source = sourceAt(message["location"]); source != none)
+            text += fmt::format("{}: {}\n", items_.placeText(source, startOf(message["location"]).first),
+                                message["message"].toString().toStdString());
+        else
+            text += message.toString().toStdString();
+    }
+    return text;
+}
+
+std::optional<std::string> CompilerReports::printed(const char* type) const {
+    const auto report = std::ranges::find_if(reports_, [&](const QJsonObject& each) { return each["type"] == type; });
+    if (report == reports_.end())
+        return std::nullopt;
+    // "raw" has all the sections in the order of the output items. A model without such items has only "dzn".
+    const QJsonValue sections = (*report)["output"];
+    const std::string text = sections["raw"].toString(sections["dzn"].toString()).toStdString();
+    return text.empty() || text.ends_with('\n') ? text : text + '\n';
+}
+
 } // namespace quarbor::minizinc

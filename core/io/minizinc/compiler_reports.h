@@ -35,6 +35,10 @@ public:
     std::pair<int, std::string> contradiction(const std::set<int>& blanked) const;
     /// A warning for each undefined result, such as an index out of range, which silently makes a constraint false.
     std::vector<std::string> undefinedResults() const;
+    /// What the model printed with trace_stdout(), trace_exp() and trace_to_section().
+    std::string traces() const;
+    /// The text of the first report of that type, "solution" or "checker", as MiniZinc prints it on a terminal.
+    std::optional<std::string> printed(const char* type) const;
 
 private:
     int sourceAt(const QJsonValue& place) const;

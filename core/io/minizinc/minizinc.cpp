@@ -5,10 +5,11 @@
 #include "io/flatzinc/defined_variables.h"
 #include "io/flatzinc/flatzinc_reader.h"
 #include "io/minizinc/compilation.h"
+#include "io/minizinc/included_files.h"
+#include "io/minizinc/parameters.h"
 #include "io/minizinc/reconcile.h"
-#include "io/model_file.h"
 
-#include <QDir>
+#include <QFileInfo>
 #include <fmt/core.h>
 
 #include <ranges>
@@ -21,40 +22,7 @@ using minizinc::Compiled;
 using minizinc::CompileRequest;
 using SharedSources = std::shared_ptr<const std::vector<SourceFile>>;
 
-QString folderOf(const SourceFile& source) {
-    const QFileInfo file(QString::fromStdString(source.path));
-    return file.isNativePath() && file.absoluteDir().exists() ? file.absolutePath() : QString();
-}
-
-/// Adds the user's files that the sources include, directly or not. One that is among the sources already keeps its
-/// text, because it may have been edited.
-void addIncludedFiles(std::vector<SourceFile>& sources) {
-    constexpr int mostFiles = 1000;
-    const std::vector<SourceFile> earlier = sources;
-    std::erase_if(sources, [](const SourceFile& source) { return !source.includedAs.empty(); });
-    const QString home = folderOf(sources.front());
-    for (std::size_t next = 0; next < sources.size() && countOf(sources) < mostFiles; ++next) {
-        const QString beside = QFileInfo(QString::fromStdString(sources[next].includedAs)).path() + u'/';
-        for (const std::string& name : minizinc::includesOf(sources[next].text)) {
-            const std::string relative = QDir::cleanPath("./" + beside + QString::fromStdString(name)).toStdString();
-            QFileInfo file(QDir(home), QString::fromStdString(relative));
-            // A file in a subfolder may also include one that lies beside the model.
-            if (!file.isFile())
-                file = QFileInfo(QDir(home), QString::fromStdString(name));
-            const auto isTaken = [&](const SourceFile& source) {
-                return source.includedAs == relative ||
-                       (file.exists() && QFileInfo(QString::fromStdString(source.path)) == file);
-            };
-            if (name.starts_with('/') || std::ranges::any_of(sources, isTaken))
-                continue;
-            if (const auto known = std::ranges::find(earlier, relative, &SourceFile::includedAs);
-                known != earlier.end())
-                sources.push_back(*known);
-            else if (const std::string path = file.absoluteFilePath().toStdString(); !home.isEmpty() && file.isFile())
-                sources.push_back({path, readTextFile(path), relative});
-        }
-    }
-}
+constexpr std::string_view standInFlatZinc = "% The model does not compile.\nsolve satisfy;\n";
 
 /// Each contradiction becomes a constraint that always fails, under its own line.
 Model modelOf(Compiled compiled, const SharedSources& sources) {
@@ -103,7 +71,8 @@ InputError placedInSource(const minizinc::LibraryError& error, const std::vector
 }
 
 /// The ordinary compile says what the model means, and another one says which line each constraint came from.
-Model compileWithLines(const SharedSources& sources, const std::set<int>& leftOut) {
+/// `trace` is given what the ordinary one printed with trace(), even if it fails.
+Model compileWithLines(const SharedSources& sources, const std::set<int>& leftOut, std::string& trace) {
     using enum CompileRequest::Mode;
     const minizinc::SourceItems items(*sources);
     const auto request = [&](CompileRequest::Mode mode, const std::set<std::string>& keptNames) {
@@ -115,11 +84,17 @@ Model compileWithLines(const SharedSources& sources, const std::set<int>& leftOu
         return Compilation(*sources, items, request(Ordinary, keptNames)).finish();
     };
     Compilation debugging(*sources, items, request(Debug, {}));
+    Compilation first(*sources, items, request(Ordinary, {}));
     Compiled ordinary;
     try {
-        ordinary = compileOrdinarily({});
+        ordinary = first.finish();
+        trace = first.trace();
     } catch (const minizinc::LibraryError& error) {
+        trace = first.trace();
         throw placedInSource(error, *sources, items, leftOut);
+    } catch (const InputError&) {
+        trace = first.trace();
+        throw;
     }
     for (const CompileRequest::Mode mode : {Debug, WithPaths}) {
         try {
@@ -134,6 +109,31 @@ Model compileWithLines(const SharedSources& sources, const std::set<int>& leftOu
         }
     }
     return modelOf(std::move(ordinary), sources);
+}
+
+/// The compiler names one missing parameter at a time, so its message is replaced by one that names them all.
+CompileError explained(const InputError& error, const SharedSources& sources, const std::string& trace) {
+    std::vector<OpenParameter> missing;
+    if (std::string_view(error.what()).find("must be defined") != std::string_view::npos)
+        std::ranges::copy_if(openParametersOf(*sources), std::back_inserter(missing), &OpenParameter::isMissing);
+    std::vector<std::string> names;
+    std::ranges::transform(missing, std::back_inserter(names), &OpenParameter::name);
+    return {missing.empty() ? error.inFile(sources->front().path) : missingParametersError(missing), sources, trace,
+            names};
+}
+
+Model compileWithTrace(const SharedSources& sources, const std::set<int>& leftOut) {
+    std::string trace;
+    try {
+        Model model = compileWithLines(sources, leftOut, trace);
+        model.trace = trace;
+        return model;
+    } catch (const InputError& error) {
+        // Without the compiler there is nothing that the user could mend in the text.
+        if (minizinc::compilerProgram().isEmpty())
+            throw;
+        throw explained(error, sources, trace);
+    }
 }
 
 class MiniZincRecompiler final : public Recompiler {
@@ -183,12 +183,26 @@ private:
 } // namespace
 
 Model compileMiniZinc(std::vector<SourceFile> sources) {
-    addIncludedFiles(sources);
-    return compileWithLines(std::make_shared<std::vector<SourceFile>>(std::move(sources)), {});
+    minizinc::addIncludedFiles(sources);
+    return compileWithTrace(std::make_shared<std::vector<SourceFile>>(std::move(sources)), {});
+}
+
+Model standInFor(const CompileError& error) {
+    Model model = readFlatZinc(std::string(standInFlatZinc));
+    model.sources = error.sources();
+    model.name = QFileInfo(QString::fromStdString(model.sources->front().path)).fileName().toStdString();
+    model.description = "This model does not compile yet, so there is nothing to search.";
+    model.trace = error.trace();
+    return model;
+}
+
+bool isStandIn(const Model& model) {
+    const auto* flat = std::get_if<FlatModel>(&model.family);
+    return flat != nullptr && *flat->flatZinc == standInFlatZinc;
 }
 
 Model compileWithout(const Model& model, const std::set<int>& leftOut) {
-    Model part = compileWithLines(model.sources, leftOut);
+    Model part = compileWithTrace(model.sources, leftOut);
     part.name = model.name;
     part.description = model.description;
     return part;

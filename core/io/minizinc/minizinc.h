@@ -1,15 +1,21 @@
 #pragma once
 
 #include "analysis/recompiler.h"
+#include "io/minizinc/compile_error.h"
 
 #include <set>
 
 namespace quarbor {
 
 /// Compiles a model, which comes first, and its data with our library, by running `minizinc`.
-/// The user's files that it includes join its sources. Throws InputError, which names the file and line itself, or
-/// within a StopScope, Stopped.
+/// The user's files that it includes join its sources. Throws a CompileError or another InputError, which name the
+/// file and line themselves, or within a StopScope, Stopped.
 Model compileMiniZinc(std::vector<SourceFile> sources);
+
+/// A model with the name and the sources of the one that did not compile, and with no variables or constraints. The
+/// window holds it while the user mends the text.
+Model standInFor(const CompileError& error);
+bool isStandIn(const Model& model);
 
 /// The model compiled again, from all but these of its statements. Throws likewise.
 ///

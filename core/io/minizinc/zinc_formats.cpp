@@ -36,13 +36,17 @@ std::string describeZinc(const Model& model, bool wasCompiled) {
 FileFormat miniZincFormat() {
     return {.name = "MiniZinc",
             .endings = {"mzn"},
-            .dataEndings = {"dzn", "json", "mzn"},
+            .dataEndings = {"dzn", "json", "mzn", "mzc"},
             .recognises =
                 [](std::string_view text, bool hasOwnEnding) {
                     return !startsAsJsonObject(text) && (hasOwnEnding || (hasZincKeywords(text) && !looksFlat(text)));
                 },
             .read = [](const FormatInput& input) -> FileContents { return compileMiniZinc(input.sources); },
             .describe = [](const Model& model) { return describeZinc(model, true); }};
+}
+
+FileFormat projectFormat() {
+    return {.name = "MiniZinc projects", .endings = {"mzp"}, .describe = [](const Model&) { return std::string(); }};
 }
 
 FileFormat flatZincFormat() {

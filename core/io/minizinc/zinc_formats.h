@@ -7,6 +7,7 @@
 namespace quarbor {
 
 FileFormat miniZincFormat();
+FileFormat projectFormat();
 FileFormat flatZincFormat();
 
 } // namespace quarbor
