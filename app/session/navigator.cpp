@@ -22,7 +22,8 @@ Progress progressOf(const Timeline& timeline) {
             search.ledger(),
             search.queryHistory(),
             search.isInconclusiveDueToCap(),
-            search.isPartialRecording()};
+            search.isPartialRecording(),
+            search.solution()};
 }
 
 /// Calls a function in the window's thread. Qt drops the call if this object has gone by then, so no result of an old

@@ -24,6 +24,8 @@ struct Progress {
     bool isInconclusiveDueToCap = false;
     /// The tree is another solver's, and that solver did not finish, or has not finished yet.
     bool isPartialRecording = false;
+    /// The value of each variable at `solutionNode`.
+    std::vector<Value> solution = {};
 };
 
 Progress progressOf(const Timeline& timeline);

@@ -74,6 +74,7 @@ MainWindow::MainWindow(Setup setup)
     connect(&lessons_, &LessonPlayer::closed, workspaces_, &Workspaces::unstage);
     connect(&bench_, &Workbench::settingsChanged, this, &MainWindow::showTitle);
     connect(&documents_, &Documents::changed, this, &MainWindow::showTitle);
+    connect(&documents_, &Documents::changed, timeline, [=, this] { timeline->setVisible(!documents_.isMending()); });
     connect(&documents_.draft(), &SourceDraft::edited, this, &MainWindow::showTitle);
     connect(&session().marks(), &Marks::changed, this, &MainWindow::showTitle);
     connect(&session().appearance(), &Appearance::stagingChanged, this, &MainWindow::showTitle);

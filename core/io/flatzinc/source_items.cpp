@@ -43,7 +43,9 @@ SourceItems::SourceItems(const std::vector<SourceFile>& sources) : sources_(sour
     for (int source = 0; source < countOf(sources); ++source) {
         names_.push_back(nameInPaths(sources[source]));
         const bool isJson = startsAsJsonObject(sources[source].text);
-        const Tokens tokens = tokens_.emplace_back(zinc::tokensOf(isJson ? std::string_view() : sources[source].text));
+        const bool hasItems = !isJson && sources[source].role != SourceFile::Role::Checker;
+        const Tokens tokens =
+            tokens_.emplace_back(zinc::tokensOf(hasItems ? sources[source].text : std::string_view()));
         if (isJson)
             readJsonData(source);
         tokensOfItem.resize(program_->items().size());
