@@ -28,10 +28,11 @@ TextTable whyTable(const Model& model, const Explanation& explanation, bool name
         }
         const Cause& cause = explanation.cause(*link);
         const bool isGiven = cause.kind == Cause::Kind::Given;
-        table.rows << QStringList{
-            qtText(explanation.text(model, *link, namesHelpers)),
-            cause.constraint == none ? QString() : qtText(model.constraints[cause.constraint].label),
-            isGiven ? QString() : grouped(cause.at.node), isGiven ? QString() : grouped(cause.at.step)};
+        table.rows << QStringList{qtText(explanation.text(model, *link, namesHelpers)),
+                                  cause.constraint == none ? QString()
+                                                           : qtText(model.constraints[cause.constraint].label),
+                                  isGiven ? QString() : grouped(cause.at.node),
+                                  isGiven ? QString() : grouped(cause.stepNumber(namesHelpers))};
         int folded = 0;
         for (const int earlier :
              namesHelpers ? explanation.restsOn(*link) : explanation.restsOnPastHelpers(*link, folded))

@@ -8,9 +8,25 @@
 #include <algorithm>
 
 namespace quarbor {
+namespace {
+
+/// It is empty unless the run stands in a node that is a solution.
+Answer solutionOnShow(const Session& run) {
+    const NodeStory& story = run.moment().story();
+    if (story.outcome != Outcome::Solved || !run.abilities().hasDomains)
+        return {};
+    std::vector<Value> values;
+    values.reserve(run.model().variables.size());
+    for (VarId x = 0; x < countOf(run.model().variables); ++x)
+        values.push_back(story.after.min(x));
+    return answerOf(run.model(), values);
+}
+
+} // namespace
 
 Comparison::Comparison(Session& first, SettingsStore& store)
-    : first_(first), store_(store), second_({std::make_shared<Model>(), {}}, first.appearance()) {
+    : first_(first), store_(store), second_({std::make_shared<Model>(), {}}, first.appearance()),
+      secondAnswerLab_(second_, store) {
     connect(&first, &Session::opened, this, [this] {
         version_ = earlierVersion_ = nullptr;
         reading_.stop();
@@ -19,6 +35,9 @@ Comparison::Comparison(Session& first, SettingsStore& store)
     connect(&store, &SettingsStore::secondChanged, this, [this] { restoreExtent(std::nullopt); });
     connect(&first, &Session::reloading, this, &Comparison::noteReload);
     connect(&first, &Session::stopRequested, &reading_, &Experiment::stop);
+    connect(&first, &Session::stopRequested, &solving_, &Experiment::stop);
+    connect(&first, &Session::setupChanged, &solving_, &Experiment::stop);
+    connect(&solving_, &Experiment::refused, &first, &Session::tell);
     connect(&reading_, &Experiment::refused, this, &Comparison::refused);
     connect(&first, &Session::setupChanged, this, &Comparison::restartSecond);
     connect(&first, &Session::stopRequested, &second_, &Session::stop);
@@ -54,6 +73,7 @@ void Comparison::noteReload(const Setup& setup) {
     // The second run becomes the version before the edit, unless the user is comparing with some other file.
     const bool comparesWithOtherFile = version_ && version_ != earlierVersion_;
     earlierVersion_ = first_.setup().model;
+    earlierSolution_ = solutionOnShow(first_);
     if (!comparesWithOtherFile) {
         version_ = earlierVersion_;
         store_.edit([](Settings& all) { all.second.clear(); });
@@ -62,6 +82,7 @@ void Comparison::noteReload(const Setup& setup) {
 
 void Comparison::setVersion(std::shared_ptr<const Model> model) {
     version_ = std::move(model);
+    solving_.stop();
     const OptionDifferences wanted = version_ ? OptionDifferences() : contrastWith(first_.setup());
     // A change of the differences restarts the second run by itself.
     if (wanted == differences())
@@ -69,6 +90,78 @@ void Comparison::setVersion(std::shared_ptr<const Model> model) {
     else
         store_.edit([&](Settings& all) { all.second = wanted; });
     emit changed();
+}
+
+void Comparison::useEarlierVersion() {
+    if (earlierVersion_ && version_ != earlierVersion_)
+        setVersion(earlierVersion_);
+}
+
+bool Comparison::requireOtherVersion() {
+    if (!version_)
+        useEarlierVersion();
+    if (!version_)
+        first_.tell(tr("There is only one version so far. Edit and reload the model, or choose another file in Two "
+                       "runs (Ctrl+7)."));
+    return version_ != nullptr;
+}
+
+void Comparison::showChanges(bool ofReload) {
+    if (ofReload)
+        useEarlierVersion();
+    if (requireOtherVersion())
+        emit changesRequested();
+}
+
+void Comparison::checkSolutionOf(Run run) {
+    if (!requireOtherVersion())
+        return;
+    const bool isOfFirst = run == Run::First;
+    const bool isSearched = isOfFirst || isCurrent();
+    const Session& session = isOfFirst ? first_ : second_;
+    Answer shown = isSearched ? solutionOnShow(session) : Answer();
+    if (shown.empty() && !isOfFirst && version_ == earlierVersion_)
+        shown = earlierSolution_;
+    if (!shown.empty()) {
+        offerSolution(run, shown);
+        return;
+    }
+    first_.tell(tr("Searching for a solution to check. Esc stops."));
+    const std::int64_t mostNodes =
+        std::min<std::int64_t>(first_.memoryLimit() * 1'000'000LL / Navigator::bytesPerNode, SearchTree::capacity);
+    solving_.start({[=, this, setup = isOfFirst ? first_.setup() : secondSetup(),
+                     explored =
+                         isSearched ? int{session.tree().size()} : 0](const StopSignal& stop) -> std::function<void()> {
+        Search search(setup.model, setup.options, stop);
+        if (setup.model->objective)
+            search.run({.nodes = explored});
+        search.run({1, mostNodes});
+        if (stop.isRaised())
+            return {};
+        if (search.solutionNode() != none && abilitiesOf(*setup.model).hasDomains)
+            return [=, this, answer = answerOf(*setup.model, search.solution())] { offerSolution(run, answer); };
+        return [=, this] {
+            first_.tell(isOfFirst
+                            ? tr("The search found no solution of this version, so there is nothing to check.")
+                            : tr("The search found no solution of the other version, so there is nothing to check."));
+        };
+    }});
+}
+
+void Comparison::offerSolution(Run run, const Answer& answer) {
+    const std::map<Entry, Operand> entries = entriesOf(run == Run::First ? *version_ : first_.model());
+    if (std::ranges::none_of(answer, [&](const auto& given) { return entries.contains(given.first); })) {
+        first_.tell(tr("The two versions have no variable in common, so the solution cannot be checked."));
+        return;
+    }
+    first_.tell({});
+    emit solutionFound(run, answer);
+}
+
+Setup Comparison::secondSetup() const {
+    const SearchOptions options = version_ ? carriedOptions(first_.setup(), *version_) : first_.options();
+    return {version_ ? version_ : first_.setup().model,
+            Settings{.search = options, .second = differences()}.secondOptions()};
 }
 
 void Comparison::openVersion(const QStringList& paths) {
@@ -121,10 +214,7 @@ void Comparison::restartSecond() {
         forwards_.emplace(first_.model(), *version_);
         backwards_.emplace(*version_, first_.model());
     }
-    const SearchOptions options = version_ ? carriedOptions(first_.setup(), *version_) : first_.options();
-    second_.open({version_ ? version_ : first_.setup().model,
-                  Settings{.search = options, .second = differences()}.secondOptions()},
-                 extent.secondPosition.value_or(Place{}));
+    second_.open(secondSetup(), extent.secondPosition.value_or(Place{}));
     compared_ = first_.setup().model;
     search(extent);
     emit changed();
@@ -171,6 +261,7 @@ NodeId Comparison::partingNode() const {
 
 /// Moves the second run to the first run's node, as long as that number means the same node in both.
 void Comparison::followFirst() {
+    second_.setShowsHelpers(first_.showsHelpers());
     const NodeId node = first_.moment().story().node;
     if (ignoresNextMove_) {
         ignoresNextMove_ = false;

@@ -1,5 +1,6 @@
 #include "panes/pane.h"
 
+#include "base/assign.h"
 #include "widgets/controls.h"
 
 #include <QContextMenuEvent>
@@ -22,7 +23,10 @@ Pane::Pane(const PaneSetup& setup)
     setProperty("role", "pane");
     subtitle_->setProperty("role", "muted");
     header_->addWidget(tabs_);
+    header_->addWidget(unfill_);
     header_->addWidget(subtitle_);
+    unfill_->hide();
+    connect(unfill_, &QAbstractButton::clicked, this, [this] { emit fillToggled(row_.name); });
     body_->setContentsMargins({});
     body_->setSpacing(4);
     body_->addLayout(controls_);
@@ -64,28 +68,44 @@ Pane::Pane(const PaneSetup& setup)
     }
 }
 
-void Pane::setTabs(const QStringList& names, bool showsPages) {
-    tabNames_ = names;
+void Pane::setUnsaved(bool isUnsaved) {
+    if (!assignIfDifferent(isUnsaved_, isUnsaved))
+        return;
+    emit tabTitleChanged();
+    requestRefresh();
+}
+
+void Pane::setTabs(const QList<const Pane*>& panes, bool showsPages) {
+    QStringList names;
     QStringList titles;
-    for (const QString& name : names)
-        titles << (showsPages ? paneNamed(name).paneTitle() : paneNamed(name).title);
+    for (const Pane* pane : panes) {
+        names << pane->row_.name;
+        titles << (showsPages ? pane->row_.paneTitle() : pane->row_.title) + (pane->isUnsaved_ ? " ●" : "");
+    }
+    tabNames_ = names;
     tabs_->setTitles(titles);
     tabs_->setCurrent(names.size() > 1 ? static_cast<int>(names.indexOf(row_.name)) : none);
     for (int tab = 0; tab < names.size(); ++tab) {
         tabs_->pill(tab)->setCheckable(names.size() > 1);
         tabs_->pill(tab)->setFocusPolicy(names.size() > 1 ? Qt::TabFocus : Qt::NoFocus);
+        tabs_->pill(tab)->setToolTip(tr("Double-click to fill the window with this pane, or to go back (Z or F12)"));
         tabs_->pill(tab)->installEventFilter(this);
     }
     pages_->setVisible(showsPages && !row_.group.isEmpty());
     pages_->setCurrent(static_cast<int>(row_.pages().indexOf(&row_)));
 }
 
-/// Watches the tabs, for a right click and for a drag, which starts once the pointer leaves the pressed tab.
+/// Watches the tabs, for a right click, a double click and a drag, which starts once the pointer leaves the pressed
+/// tab.
 bool Pane::eventFilter(QObject* watched, QEvent* event) {
     int tab = 0;
     while (tab < tabNames_.size() && tabs_->pill(tab) != watched)
         ++tab;
     const QString name = tabNames_.value(tab);
+    if (event->type() == QEvent::MouseButtonDblClick && !name.isEmpty()) {
+        emit fillToggled(name);
+        return true;
+    }
     if (event->type() == QEvent::ContextMenu)
         emit tabMenuRequested(name, static_cast<QContextMenuEvent*>(event)->globalPos());
     if (event->type() != QEvent::MouseMove && event->type() != QEvent::MouseButtonRelease)
@@ -138,7 +158,8 @@ void Pane::updatePlaceholder() {
     for (QWidget* each : std::exchange(hiddenByPlaceholder_, {}))
         each->show();
     for (QWidget* each : findChildren<QWidget*>(Qt::FindDirectChildrenOnly)) {
-        if (needsPlaceholder && each != placeholder_ && each != tabs_ && each != pages_ && each->isVisibleTo(this)) {
+        if (needsPlaceholder && each != placeholder_ && each != tabs_ && each != pages_ && each != unfill_ &&
+            each->isVisibleTo(this)) {
             hiddenByPlaceholder_.append(each);
             each->hide();
         }

@@ -32,7 +32,11 @@ public:
     const PaneRow& row() const { return row_; }
     /// Shows a tab for each of the panes that share this one's place, itself included. With `showsPages`, it also
     /// offers the other pages of its group.
-    void setTabs(const QStringList& names, bool showsPages);
+    void setTabs(const QList<const Pane*>& panes, bool showsPages);
+    /// While the pane fills the window, its header has a button that brings the other panes back.
+    void setFillsWindow(bool fills) { unfill_->setVisible(fills); }
+    /// Puts a mark on the pane's tab.
+    void setUnsaved(bool isUnsaved);
     QAbstractButton* addExportButton();
 
 signals:
@@ -42,6 +46,9 @@ signals:
     void quantumSearchRequested(quarbor::NodeId from);
     void tabDragged(const QString& name, QPoint globalPosition, bool isDropped);
     void tabMenuRequested(const QString& name, QPoint globalPosition);
+    /// Asks for the pane of that name to fill the window or, if it does already, to stop.
+    void fillToggled(const QString& name);
+    void tabTitleChanged();
 
 protected:
     virtual void refresh() {}
@@ -81,12 +88,14 @@ private:
     FlowLayout* controls_ = new FlowLayout;
     QVBoxLayout* body_ = new QVBoxLayout;
     ElidedLabel* subtitle_ = new ElidedLabel(Qt::AlignRight);
+    QAbstractButton* unfill_ = makePill(tr("Show all panes"), tr("Bring the other panes back (Z or F12)"));
     /// Replaces the content when the tree has no domains to show, or the pane would answer a lesson's open question.
     QLabel* placeholder_ = makeHint();
     /// The widgets to show again when the placeholder goes.
     QList<QWidget*> hiddenByPlaceholder_;
     bool isStale_ = true;
     bool isDragging_ = false;
+    bool isUnsaved_ = false;
 };
 
 } // namespace quarbor

@@ -1,22 +1,15 @@
 #include "session/debugger.h"
 
 #include "authored/correspondence.h"
+#include "authored/statement_lines.h"
 #include "authored/wording.h"
 #include "session/inquiry.h"
 #include "trace/sentences.h"
 
 namespace quarbor {
-namespace {
-
-/// Compares two breakpoints, whether or not they are enabled.
-bool isSameBreakpoint(Breakpoint a, const Breakpoint& b) {
-    a.isEnabled = b.isEnabled;
-    return a == b;
-}
-
-} // namespace
 
 Debugger::Debugger(Session& session) : session_(session), model_(session.setup().model) {
+    connect(this, &Debugger::breakpointsChanged, this, [this] { hits_.reset(); });
     connect(&session, &Session::opened, this, [this] {
         breakpoints_.clear();
         emit breakpointsChanged();
@@ -38,31 +31,48 @@ Debugger::Debugger(Session& session) : session_(session), model_(session.setup()
 void Debugger::carryBreakpoints() {
     const std::shared_ptr<const Model> before = model_;
     model_ = session_.setup().model;
+    hits_.reset();
     if (before == model_ || breakpoints_.empty())
         return;
     const Correspondence correspondence(*before, *model_);
+    const Statements oldStatements(*before);
     const std::vector<Breakpoint> oldBreakpoints = std::exchange(breakpoints_, {});
     for (const Breakpoint& old : oldBreakpoints) {
         const int statement = correspondence.statement(old.statement);
         Breakpoint carried = statement == none ? old : Breakpoint::onStatement(session_.statements(), statement);
+        if (statement != none && old.line > 0) {
+            const int line = lineInOtherVersion(*before, oldStatements[old.statement], old.line, *model_,
+                                                session_.statements()[statement]);
+            if (line == none)
+                continue;
+            carried = Breakpoint::onLine(*model_, session_.statements(), statement, line);
+        }
         carried.isEnabled = old.isEnabled;
         carried.variable = correspondence.variable(old.variable);
         carried.constraint = correspondence.constraint(old.constraint);
         const auto survives = [](int was, int is) { return was == none || is != none; };
         if (survives(old.variable, carried.variable) && survives(old.constraint, carried.constraint) &&
-            survives(old.statement, statement))
+            survives(old.statement, statement) && !has(carried))
             breakpoints_.push_back(std::move(carried));
     }
     emit breakpointsChanged();
 }
 
+/// It does not matter whether they are enabled nor, while helpers are hidden, which piece of an instance they name.
+bool Debugger::areSame(Breakpoint a, const Breakpoint& b) const {
+    a.isEnabled = b.isEnabled;
+    if (session_.foldedModel() != nullptr && a.isOnConstraint() && b.isOnConstraint() &&
+        areOneAsWritten(session_.model(), a.constraint, b.constraint))
+        a.constraint = b.constraint;
+    return a == b;
+}
+
 bool Debugger::has(const Breakpoint& breakpoint) const {
-    return std::ranges::any_of(breakpoints_,
-                               [&](const Breakpoint& each) { return isSameBreakpoint(each, breakpoint); });
+    return std::ranges::any_of(breakpoints_, [&](const Breakpoint& each) { return areSame(each, breakpoint); });
 }
 
 void Debugger::toggle(Breakpoint breakpoint) {
-    if (std::erase_if(breakpoints_, [&](const Breakpoint& each) { return isSameBreakpoint(each, breakpoint); }) == 0) {
+    if (std::erase_if(breakpoints_, [&](const Breakpoint& each) { return areSame(each, breakpoint); }) == 0) {
         breakpoints_.push_back(breakpoint);
         session_.tell(tr("Breakpoint set: %1. Press F5 to run to it.").arg(qtText(breakpoint.text(session_.model()))));
     }
@@ -75,11 +85,10 @@ void Debugger::setEnabled(int index, bool isEnabled) {
 }
 
 const Breakpoint* Debugger::hit() const {
-    const Moment& moment = session_.moment();
-    const auto found = std::ranges::find_if(breakpoints_, [&](const Breakpoint& each) {
-        return each.isEnabled && each.isHitAt(moment.story(), moment.index());
-    });
-    return found == breakpoints_.end() ? nullptr : &*found;
+    if (!hits_ || hits_->foldedModel() != session_.foldedModel())
+        hits_.emplace(breakpoints_, session_.foldedModel());
+    const int index = hits_->at(session_.moment().story(), session_.moment().index());
+    return index == none ? nullptr : &breakpoints_[index];
 }
 
 void Debugger::continueTo(Direction direction) {
@@ -88,7 +97,8 @@ void Debugger::continueTo(Direction direction) {
             tr("No breakpoint is set. Right-click a cell or a constraint, or use Add breakpoint in the Debug menu."));
         return;
     }
-    session_.navigator().pursue(breakpointSeek(breakpoints_, direction), Navigator::Fallback::Stay,
+    session_.navigator().pursue(breakpointSeek(breakpoints_, direction, session_.foldedModel()),
+                                Navigator::Fallback::Stay,
                                 direction == Direction::Forwards ? tr("No breakpoint is hit after this point.")
                                                                  : tr("No breakpoint is hit before this point."));
 }
@@ -116,7 +126,9 @@ void Debugger::findInQuantumFilter(const Seek& seek, const QString& miss) {
     if (session_.options().quantum.mode == FilterMode::Classical)
         session_.tell(tr("Filtering is classical. Choose another mode in the Quantum menu first."));
     else
-        session_.navigator().pursue(seek, Navigator::Fallback::Stay, miss);
+        session_.navigator().pursue(
+            seek, Navigator::Fallback::Stay,
+            session_.foldedModel() == nullptr ? miss : miss + tr(" The steps about hidden helpers were passed over."));
 }
 
 void Debugger::findGroverSearch(Direction direction) {
@@ -140,8 +152,10 @@ void Debugger::setQuantum(ConstraintId constraint, bool isQuantum) {
 
 void Debugger::findRun(ConstraintId constraint) {
     const Breakpoint run{.kind = Breakpoint::Kind::ConstraintRuns, .constraint = constraint};
-    session_.navigator().pursue(breakpointSeek({run}, Direction::Forwards), Navigator::Fallback::Stay,
-                                tr("It does not run again."));
+    session_.navigator().pursue(
+        breakpointSeek({run}, Direction::Forwards, session_.foldedModel()), Navigator::Fallback::Stay,
+        session_.foldedModel() != nullptr ? tr("It does not change one of your variables again.")
+                                          : tr("It does not run again."));
 }
 
 void Debugger::findText(const QString& text) {

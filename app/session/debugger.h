@@ -1,7 +1,7 @@
 #pragma once
 
 #include "session/session.h"
-#include "trace/breakpoint.h"
+#include "trace/breakpoint_hits.h"
 #include "work/experiment.h"
 
 namespace quarbor {
@@ -62,11 +62,14 @@ signals:
 
 private:
     DecisionPath pathOnShow() const;
+    bool areSame(Breakpoint a, const Breakpoint& b) const;
     void carryBreakpoints();
     void findInQuantumFilter(const Seek& seek, const QString& miss);
 
     Session& session_;
     std::vector<Breakpoint> breakpoints_;
+    /// A cache for hit().
+    mutable std::optional<BreakpointHits> hits_;
     /// The version of the model whose numbers the breakpoints use.
     std::shared_ptr<const Model> model_;
     std::shared_ptr<const Explanation> explanation_;

@@ -28,7 +28,7 @@ FilterStages filterStagesAt(const Session& session) {
     stages.steps.assign(groups.size(), none);
     for (int step = call.firstStep; step <= call.lastStep; ++step) {
         const int group = groupOf(step);
-        if (group == none)
+        if (group == none || !session.visibleSteps().hasNumber(step))
             continue;
         int& chosen = stages.steps[group];
         if (chosen == none || (groups[group].leadsToEnd && (isInView(step) || !isInView(chosen))))

@@ -128,7 +128,7 @@ void Navigator::moveTo(Position position) {
 void Navigator::goTo(Position position) {
     // Reaching a node beyond the next one may take long, so it is left to a seek, which can pause.
     if (position.node > tree()->size()) {
-        pursue(positionSeek(position), Fallback::End, {});
+        postSeek([position](const NodeStory&, int) { return positionSeek(position); }, Fallback::End, {});
         return;
     }
     // The task is replaceable, because only the last of several quick jumps matters.
@@ -169,6 +169,14 @@ void Navigator::fallBack(Fallback fallback, Direction direction) {
 }
 
 void Navigator::pursue(SeekMaker make, Fallback fallback, QString miss) {
+    postSeek(
+        [this, make = std::move(make), skips = skipsFoldedSteps_](const NodeStory& story, int step) {
+            return skips ? skippingHelpers(make(story, step), timeline_->search().model()) : make(story, step);
+        },
+        fallback, std::move(miss));
+}
+
+void Navigator::postSeek(SeekMaker make, Fallback fallback, QString miss) {
     post([this, make = std::move(make), fallback, miss = std::move(miss), seek = std::optional<Seek>(),
           movesAtStart = std::int64_t{0}]() mutable {
         if (!seek) {

@@ -51,6 +51,9 @@ public:
     bool isBusy() const { return served_ < posted_; }
 
     void setNodeLimit(NodeId limit);
+    /// While this is set, pursue() passes over the steps that are folded away. goTo() still goes exactly where it is
+    /// told.
+    void setSkipsFoldedSteps(bool skips) { skipsFoldedSteps_ = skips; }
     /// Explores up to the position if need be.
     void goTo(Position position);
     /// Explores up to the place, but to `mostNodes` at most. If it is not found, the position stays or, with the
@@ -86,6 +89,7 @@ signals:
 
 private:
     void post(Worker::Task task, bool isReplaceable = false);
+    void postSeek(SeekMaker make, Fallback fallback, QString miss);
     template <class Deliver>
     void deliver(Deliver toWindow);
 
@@ -98,6 +102,7 @@ private:
     /// How many requests have been made, and how many of them the worker had finished when it was last idle.
     std::int64_t posted_ = 0;
     std::int64_t served_ = 0;
+    bool skipsFoldedSteps_ = false;
     std::unique_ptr<Worker> worker_;
 
     // The worker alone touches these, once it has its first task.

@@ -1,6 +1,7 @@
 #include "session/session.h"
 
 #include "authored/wording.h"
+#include "trace/helper_folding.h"
 #include "trace/sentences.h"
 
 namespace quarbor {
@@ -77,8 +78,10 @@ void Session::restart(Setup setup, const Place& place, NodeId mostNodes, bool is
         statements_.reset();
     setup_ = std::move(setup);
     navigator_ = std::make_unique<Navigator>(setup_.model, setup_.options, nodesWithinLimits());
+    navigator_->setSkipsFoldedSteps(!showsHelpers_);
     tree_ = std::make_shared<TreeIndex>(navigator_->tree());
     moment_ = std::make_shared<Moment>(openingStory(model()), 0);
+    visibleSteps_.reset();
     progress_ = {};
     selection_.forget();
     connectNavigator();
@@ -122,6 +125,8 @@ void Session::takeInRecording() {
 
 void Session::connectNavigator() {
     connect(navigator_.get(), &Navigator::moved, this, [this](const std::shared_ptr<const Moment>& moment) {
+        if (moment->sharedStory() != moment_->sharedStory())
+            visibleSteps_.reset();
         moment_ = moment;
         destination_.reset();
         emit momentChanged();
@@ -211,16 +216,29 @@ QString Session::verdict() const {
     return (progress_.isComplete ? tr("The whole tree has %1: %2.") : tr("So far, in %1: %2.")).arg(nodes, found);
 }
 
-Seek Session::seekOf(StepSize size, Direction direction) const {
-    const bool skipsHelpers = !showsHelpers_ && (size == StepSize::Algorithm || size == StepSize::Constraint);
-    return skipsHelpers ? skippingHelpers(stepSeek(size, direction), model()) : stepSeek(size, direction);
+const Model* Session::foldedModel() const {
+    return !showsHelpers_ && foldsHelpers(model()) ? &model() : nullptr;
+}
+
+const VisibleSteps& Session::visibleSteps() const {
+    if (!visibleSteps_)
+        visibleSteps_.emplace(model(), moment_->story(), showsHelpers_);
+    return *visibleSteps_;
+}
+
+bool Session::isAtFoldedStep() const {
+    return !showsHelpers_ && isFoldedAway(model(), moment_->story(), moment_->index());
 }
 
 void Session::setShowsHelpers(bool shows) {
     if (showsHelpers_ == shows)
         return;
     showsHelpers_ = shows;
+    navigator_->setSkipsFoldedSteps(!shows);
+    visibleSteps_.reset();
     emit momentChanged();
+    if (isAtFoldedStep())
+        goTo({moment_->story().node, visibleSteps().stepWith(visibleSteps().numberOf(moment_->index()) + 1)});
 }
 
 void Session::step(StepSize size, Direction direction) {
@@ -239,7 +257,7 @@ void Session::step(StepSize size, Direction direction) {
     // to the very first step. A step to the next solution, in a search that has none, goes to the last failure.
     const bool goesToTheEnd =
         forwards ? size == StepSize::Solution && progress_.counts.solutions == 0 : size == StepSize::Node;
-    navigator_->pursue(seekOf(size, direction), goesToTheEnd ? Navigator::Fallback::End : Navigator::Fallback::Stay,
+    navigator_->pursue(stepSeek(size, direction), goesToTheEnd ? Navigator::Fallback::End : Navigator::Fallback::Stay,
                        miss);
 }
 

@@ -8,6 +8,7 @@
 #include "session/navigator.h"
 #include "session/selection.h"
 #include "session/track.h"
+#include "trace/visible_steps.h"
 
 #include <QTimer>
 #include <QUndoStack>
@@ -94,10 +95,17 @@ public:
     /// If the tree is another solver's, this adds all the nodes that have arrived so far. Otherwise it does nothing.
     void takeInRecording();
     void goTo(Position position) { navigator_->goTo(position); }
-    /// The seek for one step of that size. It passes over the steps of helper variables, unless those are shown.
-    Seek seekOf(StepSize size, Direction direction) const;
+    Seek seekOf(StepSize size, Direction direction) const { return stepSeek(size, direction); }
     bool showsHelpers() const { return showsHelpers_; }
+    /// While helpers are hidden, every move passes over the steps that are only about them.
     void setShowsHelpers(bool shows);
+    /// The model if some of its steps may be folded away, and null if every step can be seen.
+    const Model* foldedModel() const;
+    /// The numbers by which the user knows the steps of the node on show.
+    const VisibleSteps& visibleSteps() const;
+    /// Whether the step on show is about a hidden helper. Only a jump to that very step, such as a bookmark, leads
+    /// there.
+    bool isAtFoldedStep() const;
     void step(StepSize size, Direction direction);
     void goToStart();
     void goToNewest();
@@ -154,6 +162,8 @@ private:
     std::optional<Place> destination_;
     /// A cache for statements().
     mutable std::optional<Statements> statements_;
+    /// A cache for visibleSteps().
+    mutable std::optional<VisibleSteps> visibleSteps_;
     bool showsHelpers_ = false;
     QUndoStack undoStack_;
     /// Runs out when a request has taken long enough to tell the user.

@@ -117,7 +117,11 @@ private:
         Breakpoint read{static_cast<Kind>(field["kind"].choice(breakpointWords, "breakpoint"))};
         if (read.kind == Kind::StatementPrunes) {
             const Statements statements(*run_.model);
-            read = Breakpoint::onStatement(statements, readLabelled(field["statement"], statements));
+            const int number = readLabelled(field["statement"], statements);
+            const std::optional<JsonField> line = field.find("line");
+            read = line ? Breakpoint::onLine(*run_.model, statements, number,
+                                             smallInteger(*line, statements[number].line, statements[number].lastLine))
+                        : Breakpoint::onStatement(statements, number);
         } else if (read.kind == Kind::ValueRemoved) {
             const Literal removed = literal(field["fact"]);
             read.variable = removed.variable;

@@ -110,6 +110,8 @@ QJsonObject breakpointJson(const Model& model, const Breakpoint& breakpoint) {
         json["constraint"] = labelledJson(model.constraints, breakpoint.constraint);
     else if (breakpoint.kind == Kind::Depth)
         json["depth"] = breakpoint.depth;
+    if (breakpoint.line > 0)
+        json["line"] = breakpoint.line;
     return json;
 }
 

@@ -1,10 +1,12 @@
 #include "widgets/source_editor.h"
 
+#include "base/assign.h"
 #include "widgets/plain_text.h"
 #include "zinc/tokens.h"
 
 #include <QFontDatabase>
 #include <QPainter>
+#include <QScrollBar>
 #include <QSyntaxHighlighter>
 #include <QTextBlock>
 #include <QToolTip>
@@ -57,25 +59,87 @@ private:
 
 } // namespace
 
-SourceEditor::SourceEditor() : highlighter_(new MiniZincHighlighter(document(), theme_)) {
-    constexpr int tabWidth = 4;
+SourceEditor::SourceEditor() {
     QFont fixed = QFontDatabase::systemFont(QFontDatabase::FixedFont);
     fixed.setPixelSize(12);
     setFont(fixed);
-    setTabStopDistance(tabWidth * fontMetrics().horizontalAdvance(u' '));
     setTabChangesFocus(true);
     margin_->setObjectName(QStringLiteral("sourceMargin"));
     margin_->setCursor(Qt::PointingHandCursor);
     margin_->installEventFilter(this);
     connect(this, &QPlainTextEdit::blockCountChanged, this, &SourceEditor::placeMargin);
     connect(this, &QPlainTextEdit::updateRequest, margin_, qOverload<>(&QWidget::update));
+    connect(this, &QPlainTextEdit::textChanged, this, [this] {
+        if (assignIfDifferent(knownText_, text()))
+            emit edited();
+    });
     placeMargin();
+}
+
+QTextDocument* SourceEditor::makeDocument(const QString& text) {
+    constexpr int tabWidth = 4;
+    auto* made = new QTextDocument(this);
+    made->setDocumentLayout(new QPlainTextDocumentLayout(made));
+    made->setDefaultFont(font());
+    QTextOption option = made->defaultTextOption();
+    option.setTabStopDistance(tabWidth * fontMetrics().horizontalAdvance(u' '));
+    made->setDefaultTextOption(option);
+    made->setPlainText(text);
+    new MiniZincHighlighter(made, theme_);
+    return made;
+}
+
+void SourceEditor::showFile(const QString& path, const QString& wanted) {
+    const QSignalBlocker quiet(this);
+    if (const auto shown = files_.find(shownPath_); shown != files_.end())
+        shown->second = {document(), textCursor(), verticalScrollBar()->value()};
+    // A text that has just been saved under a new name takes its history along.
+    if (!files_.contains(path) && files_.contains(shownPath_) && document()->isUndoAvailable() && knownText_ == wanted)
+        files_[path] = files_.extract(shownPath_).mapped();
+    shownPath_ = path;
+    OpenFile& file = files_[path];
+    if (file.document == nullptr) {
+        file.document = makeDocument(wanted);
+        file.cursor = QTextCursor(file.document);
+    }
+    if (document() != file.document)
+        setDocument(file.document);
+    if (text() != wanted) {
+        const int position = file.cursor.position();
+        file.cursor.select(QTextCursor::Document);
+        file.cursor.insertText(wanted);
+        file.cursor.setPosition(std::min(position, file.document->characterCount() - 1));
+    }
+    setTextCursor(file.cursor);
+    verticalScrollBar()->setValue(file.scrollPosition);
+    knownText_ = text();
+    placeMargin();
+}
+
+void SourceEditor::forgetFiles() {
+    const QSignalBlocker quiet(this);
+    setExtraSelections({});
+    setDocument(nullptr);
+    knownText_.clear();
+    for (const auto& [path, file] : std::exchange(files_, {}))
+        file.document->deleteLater();
+}
+
+QString SourceEditor::text() const {
+    return document()->toRawText().replace(QChar::ParagraphSeparator, u'\n').replace(QChar::LineSeparator, u'\n');
+}
+
+void SourceEditor::setMatches(std::vector<int> positions, int length) {
+    matches_ = std::move(positions);
+    matchLength_ = length;
+    tintLines();
 }
 
 void SourceEditor::setTheme(const Theme& theme) {
     theme_ = theme;
     const QSignalBlocker quiet(this);
-    highlighter_->rehighlight();
+    for (QSyntaxHighlighter* highlighter : findChildren<QSyntaxHighlighter*>())
+        highlighter->rehighlight();
     tintLines();
 }
 
@@ -110,6 +174,16 @@ void SourceEditor::tintLines() {
         if (mark.isBlamed || mark.isOff)
             tint(line, theme_.tint(theme_.vermilion, 0.2), mark.isOff);
     tint(currentLine_, currentColour_, false);
+    constexpr int mostMatchesTinted = 2000;
+    for (const int position : std::span(matches_).first(std::min(countOf(matches_), mostMatchesTinted))) {
+        if (position + matchLength_ >= document()->characterCount())
+            break;
+        QTextEdit::ExtraSelection match{QTextCursor(document()), {}};
+        match.cursor.setPosition(position);
+        match.cursor.setPosition(position + matchLength_, QTextCursor::KeepAnchor);
+        match.format.setBackground(theme_.tint(theme_.orange, 0.4));
+        bands << match;
+    }
     setExtraSelections(bands);
     margin_->update();
 }

@@ -6,8 +6,6 @@
 
 #include <map>
 
-class QSyntaxHighlighter;
-
 namespace quarbor {
 
 /// MiniZinc text in colour, beside a margin of breakpoints, line numbers and heat. Lines count from 1.
@@ -26,6 +24,16 @@ public:
 
     SourceEditor();
 
+    /// Shows a file. Each file keeps its own cursor and undo history. If the text differs from what the file had here,
+    /// the change can be undone like any other.
+    void showFile(const QString& path, const QString& wanted);
+    /// Drops the undo history of every file.
+    void forgetFiles();
+    /// Unlike toPlainText(), this keeps no-break spaces.
+    QString text() const;
+    /// Tints the text that a search has found: `length` characters from each of the positions.
+    void setMatches(std::vector<int> positions, int length);
+
     void setTheme(const Theme& theme);
     void setMarks(std::map<int, LineMark> marks);
     const std::map<int, LineMark>& marks() const { return marks_; }
@@ -39,11 +47,20 @@ public:
     int middleOf(int line) const;
 
 signals:
+    /// The user changed the text.
+    void edited();
     void lineClicked(int line);
     void marginClicked(int line);
     void marginMenuRequested(int line, QPoint globalPosition);
 
 private:
+    struct OpenFile {
+        QTextDocument* document = nullptr;
+        QTextCursor cursor;
+        int scrollPosition = 0;
+    };
+
+    QTextDocument* makeDocument(const QString& text);
     bool eventFilter(QObject* watched, QEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
     void mouseReleaseEvent(QMouseEvent* event) override;
@@ -52,7 +69,12 @@ private:
     void tintLines();
 
     QWidget* margin_ = new QWidget(this);
-    QSyntaxHighlighter* highlighter_;
+    std::map<QString, OpenFile> files_;
+    QString shownPath_;
+    /// The text as edited() last reported it. Qt also reports a change when the text has only been coloured.
+    QString knownText_;
+    std::vector<int> matches_;
+    int matchLength_ = 0;
     Theme theme_ = Theme::light();
     std::map<int, LineMark> marks_;
     int currentLine_ = 0;

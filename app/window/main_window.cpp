@@ -75,6 +75,7 @@ MainWindow::MainWindow(Setup setup)
     connect(&bench_, &Workbench::settingsChanged, this, &MainWindow::showTitle);
     connect(&documents_, &Documents::changed, this, &MainWindow::showTitle);
     connect(&documents_.draft(), &SourceDraft::edited, this, &MainWindow::showTitle);
+    connect(&documents_.draft(), &SourceDraft::replaced, this, &MainWindow::showTitle);
     connect(&session().marks(), &Marks::changed, this, &MainWindow::showTitle);
     connect(&session().appearance(), &Appearance::stagingChanged, this, &MainWindow::showTitle);
     connect(&documents_, &Documents::created, this, [this] { board().editAction()->setChecked(true); });
@@ -178,6 +179,7 @@ void MainWindow::copyFigure() {
 }
 
 void MainWindow::showTitle() {
+    workspaces_->pane("source").setUnsaved(documents_.draft().isEdited());
     setWindowTitle(
         tr("%1%2 – Quarbor").arg(session().shownName(), documents_.hasUnsavedEdits() ? tr(" (edited)") : QString()));
 }

@@ -1,5 +1,6 @@
 #include "window/pane_area.h"
 
+#include <QApplication>
 #include <QMenu>
 #include <QMouseEvent>
 
@@ -39,6 +40,8 @@ PaneArea::PaneArea(Workbench& bench, SourceDraft& draft) : session_(bench.sessio
         made->installEventFilter(this);
         connect(made, &Pane::tabDragged, this, &PaneArea::dragTab);
         connect(made, &Pane::tabMenuRequested, this, &PaneArea::showTabMenu);
+        connect(made, &Pane::fillToggled, this, &PaneArea::toggleFillOf);
+        connect(made, &Pane::tabTitleChanged, this, &PaneArea::tile);
     }
     connect(&bench.session, &Session::opened, this, &PaneArea::tile);
 }
@@ -46,7 +49,35 @@ PaneArea::PaneArea(Workbench& bench, SourceDraft& draft) : session_(bench.sessio
 void PaneArea::showLayout(const Layout& layout, bool isStaged) {
     layout_ = layout;
     isStaged_ = isStaged;
+    fillWith({});
+}
+
+void PaneArea::fillWith(const QString& name) {
+    const QWidget* const focus = window()->focusWidget();
+    filled_ = name;
     tile();
+    if (!filled_.isEmpty() && (focus == nullptr || !focus->isVisible()))
+        pane(filled_).setFocus();
+}
+
+void PaneArea::toggleFillOf(const QString& name) {
+    const bool goesBack = filled_ == name;
+    if (!goesBack && !pane(name).isVisible())
+        bringToFront(name);
+    fillWith(goesBack ? QString() : name);
+}
+
+void PaneArea::toggleFill() {
+    const QWidget* const focus = QApplication::focusWidget();
+    const bool isTyping = focus != nullptr && focus->testAttribute(Qt::WA_InputMethodEnabled);
+    // The pane that is being typed in comes first, then the one under the pointer, the one with the focus, and the
+    // largest.
+    const Pane* chosen = std::ranges::max(panes_, {}, [&](const Pane* each) {
+        const bool hasFocus = each == focus || each->isAncestorOf(focus);
+        return std::tuple(each->isVisible() && !each->isWindow(), hasFocus && isTyping, each->underMouse(), hasFocus,
+                          each->width() * each->height());
+    });
+    toggleFillOf(chosen->objectName());
 }
 
 void PaneArea::rearrange(const std::function<void(Layout&)>& change) {
@@ -59,7 +90,12 @@ void PaneArea::bringToFront(const QString& name) {
     if (const PaneRow& row = paneNamed(name); row.suits != nullptr && !row.suits(session_.model()))
         askedFor_ << name;
     const QWidget* const focus = window()->focusWidget();
-    rearrange([&](Layout& layout) { layout.reveal(name); });
+    rearrange([&](Layout& layout) {
+        layout.reveal(name);
+        // Another tab or page of the pane that fills the window takes its place.
+        if (!filled_.isEmpty() && !layout.floating.contains(name))
+            filled_ = !layout.has(filled_) || layout.cellOf(filled_) == layout.cellOf(name) ? name : QString();
+    });
     // If the focused widget has just been hidden, Qt would pass the focus to some control, in which the arrow keys
     // might edit a value instead of stepping.
     if (focus != nullptr && !focus->isVisible())
@@ -122,6 +158,13 @@ void PaneArea::tile() {
     QStringList shown = layout_.floating;
     for (const QString& name : layout_.floating)
         place(name, {name}, std::nullopt);
+    if (const Layout::Cell* cell = layout_.cellOf(filled_); cell != nullptr && visibleTabsOf(*cell).contains(filled_)) {
+        shown.append(filled_);
+        place(filled_, visibleTabsOf(*cell), rect());
+        columns.clear();
+    } else {
+        filled_.clear();
+    }
     for (int column = 0; const QRect& strip : divide(rect(), Qt::Horizontal, columns)) {
         const QList<Layout::Cell*> cells = cellsOf(*columns[column++]);
         for (int cell = 0; const QRect& area : divide(strip, Qt::Vertical, cells)) {
@@ -145,7 +188,11 @@ void PaneArea::place(const QString& name, const QStringList& tabs, std::optional
         placed.resize(fittedToScreen(*this, {640, 520}));
         placed.move(window()->geometry().center() - placed.rect().center());
     }
-    placed.setTabs(tabs, !isStaged_);
+    QList<const Pane*> sharing;
+    for (const QString& tab : tabs)
+        sharing << &pane(tab);
+    placed.setTabs(sharing, !isStaged_);
+    placed.setFillsWindow(name == filled_);
     if (area)
         placed.setGeometry(*area);
     placed.show();
@@ -156,6 +203,8 @@ void PaneArea::resizeEvent(QResizeEvent* /*event*/) {
 }
 
 void PaneArea::dragTab(const QString& name, QPoint globalPosition, bool isDropped) {
+    if (!filled_.isEmpty())
+        return;
     const QPoint point = mapFromGlobal(globalPosition);
     const auto target = std::ranges::find_if(panes_, [&](const Pane* each) {
         return each->isVisible() && !each->isWindow() && each->geometry().contains(point);
@@ -173,6 +222,9 @@ void PaneArea::dragTab(const QString& name, QPoint globalPosition, bool isDroppe
 void PaneArea::showTabMenu(const QString& name, QPoint globalPosition) {
     auto* menu = new QMenu(this);
     menu->setAttribute(Qt::WA_DeleteOnClose);
+    menu->addAction(name == filled_ ? tr("Show all panes") : tr("Fill the window"), this,
+                    [=, this] { toggleFillOf(name); })
+        ->setEnabled(!pane(name).isWindow());
     menu->addAction(tr("Hide"), this, [=, this] { hidePane(name); });
     menu->addAction(tr("Move to a window of its own"), this,
                     [=, this] {

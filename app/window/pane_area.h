@@ -21,6 +21,13 @@ public:
     Pane& pane(const QString& name) const { return *panes_[&paneNamed(name) - paneTable().data()]; }
     const Layout& layoutOnShow() const { return layout_; }
     void hidePane(const QString& name);
+    /// The name of the pane that fills the window, or an empty one. Filling leaves the layout as it is, and ends when
+    /// another layout or a pane from another place is shown.
+    const QString& filledPane() const { return filled_; }
+    /// With an empty name, or that of a pane which is not tiled in the layout, all the panes are shown.
+    void fillWith(const QString& name);
+    /// Fills the window with the pane that the user is working in, or goes back.
+    void toggleFill();
     /// The canvases that the zoom keys act on: the one under the pointer, or else the one with the focus, or else all
     /// that are visible.
     QList<Canvas*> activeCanvases() const;
@@ -52,6 +59,7 @@ private:
     /// Gives each pane of the layout its rectangle, and hides all other panes.
     void tile();
     void place(const QString& name, const QStringList& tabs, std::optional<QRect> area);
+    void toggleFillOf(const QString& name);
     void dragTab(const QString& name, QPoint globalPosition, bool isDropped);
     void showTabMenu(const QString& name, QPoint globalPosition);
 
@@ -64,6 +72,7 @@ private:
     QList<Pane*> panes_;
     Layout layout_;
     bool isStaged_ = false;
+    QString filled_;
     /// Panes that do not suit the model, and were asked for all the same.
     QStringList askedFor_;
     QList<Gap> gaps_;

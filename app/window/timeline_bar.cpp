@@ -5,7 +5,10 @@
 #include "io/file_format.h"
 #include "paint/notation.h"
 
+#include <QApplication>
 #include <QBoxLayout>
+#include <QLineEdit>
+#include <QPlainTextEdit>
 
 namespace quarbor {
 
@@ -37,7 +40,7 @@ TimelineBar::TimelineBar(Session& session, Debugger& debugger)
         if (session_.track() != nullptr)
             session_.track()->goTo(step);
         else
-            session_.goTo({session_.moment().story().node, step});
+            session_.goTo({session_.moment().story().node, session_.visibleSteps().stepWith(step)});
     });
     connect(&session, &Session::momentChanged, this, &TimelineBar::showMoment);
     connect(&session, &Session::trackChanged, this, [this] {
@@ -52,6 +55,8 @@ TimelineBar::TimelineBar(Session& session, Debugger& debugger)
         update();
         showMoment();
     });
+    connect(
+        qApp, &QApplication::focusChanged, this, [this] { hint_->setText(keyHint()); }, Qt::QueuedConnection);
     connect(&session, &Session::noticed, this, &TimelineBar::showNotice);
     showMoment();
 }
@@ -117,8 +122,10 @@ void TimelineBar::showBookmarks() {
     for (const Marks::Entry* bookmark : session_.marks().bookmarksOnShow()) {
         const Position position = bookmark->location.position;
         ofNodes.emplace(position.node, bookmark->mark.text);
-        if (session_.track() != nullptr || position.node == session_.moment().story().node)
+        if (session_.track() != nullptr)
             ofSteps.emplace(position.step, bookmark->mark.text);
+        else if (position.node == session_.moment().story().node)
+            ofSteps.emplace(session_.visibleSteps().numberOf(position.step), bookmark->mark.text);
     }
     nodes_->setFlags(std::move(ofNodes));
     steps_->setFlags(std::move(ofSteps));
@@ -166,6 +173,14 @@ void TimelineBar::resizeEvent(QResizeEvent* /*event*/) {
 }
 
 QString TimelineBar::keyHint() const {
+    if (const auto* text = qobject_cast<const QPlainTextEdit*>(QApplication::focusWidget());
+        text != nullptr && !text->isReadOnly())
+        return tr("Keys go to the text. Esc gives them back to the timeline.");
+    if (qobject_cast<const QLineEdit*>(QApplication::focusWidget()) != nullptr &&
+        !session_.appearance().staging().hidesAnswers)
+        return tr("Keys go to the field that you are typing in.");
+    if (session_.track() != nullptr)
+        return session_.track()->hint();
     if (session_.isWorking())
         return tr("Searching. You can look around meanwhile; Esc stops.");
     if (!session_.abilities().hasDomains)
@@ -189,13 +204,14 @@ void TimelineBar::showTrack(const Track& track) {
     for (int place = 0; place < track.count(); ++place)
         if (track.endsStep(place, StepSize::Solution))
             ticks.push_back(place);
-    storyOfTicks_.reset();
+    storyOfTicks_ = {};
+    stepCaption_->setToolTip({});
     steps_->setTicks(std::move(ticks));
     const int last = std::max(0, track.count() - 1);
     steps_->showPlace(track.currentStep(), last);
     stepCaption_->setText(tr("Step %1 of %2").arg(qtText(groupedText(track.currentStep())), qtText(groupedText(last))));
     status_->setText(track.status().join(QStringLiteral("   ·   ")));
-    hint_->setText(track.hint());
+    hint_->setText(keyHint());
     activity_->setVisible(session_.isWorking());
 }
 
@@ -218,21 +234,38 @@ void TimelineBar::showMoment() {
         sentence = tr("Read as %1. %2 Press → to take a step, or Space to play.")
                        .arg(qtText(readAs(session_.model())), sentence);
     showSentence(sentence, false);
-    if (assignIfDifferent(storyOfTicks_, moment.sharedStory())) {
-        std::vector<int> removals;
-        removals.reserve(story.removals.size());
-        for (const Removal& removal : story.removals)
-            removals.push_back(removal.step);
-        steps_->setTicks(std::move(removals));
-    }
-    steps_->showPlace(moment.index(), story.lastStep());
-    stepCaption_->setText(
-        tr("Step %1 of %2").arg(qtText(groupedText(moment.index())), qtText(groupedText(story.lastStep()))));
+    showStepOfNode();
     nodeCaption_->setText(tr("Node %1").arg(qtText(groupedText(story.node))));
     const Breakpoint* hit = debugger_.hit();
     showNotice(hit == nullptr ? QString() : tr("Breakpoint: %1.").arg(qtText(hit->text(session_.model()))));
     showBookmarks();
     showProgress();
+}
+
+void TimelineBar::showStepOfNode() {
+    const Moment& moment = session_.moment();
+    const VisibleSteps& visible = session_.visibleSteps();
+    if (assignIfDifferent(storyOfTicks_, std::pair(moment.sharedStory(), session_.showsHelpers()))) {
+        std::vector<int> removals;
+        for (const Removal& removal : moment.story().removals)
+            if (visible.hasNumber(removal.step))
+                removals.push_back(visible.numberOf(removal.step));
+        steps_->setTicks(std::move(removals));
+    }
+    const int number = visible.numberOf(moment.index());
+    steps_->showPlace(number, visible.lastNumber());
+    if (moment.backtrack() != nullptr)
+        stepCaption_->setText(tr("Backtracking"));
+    else if (session_.isAtFoldedStep())
+        stepCaption_->setText(tr("A hidden helper's step"));
+    else
+        stepCaption_->setText(
+            tr("Step %1 of %2").arg(qtText(groupedText(number)), qtText(groupedText(visible.lastNumber()))));
+    stepCaption_->setToolTip(session_.foldedModel() == nullptr
+                                 ? QString()
+                                 : tr("The steps about hidden helpers are not counted. The command line counts them, "
+                                      "and calls this step %1.")
+                                       .arg(moment.index()));
 }
 
 void TimelineBar::showProgress() {

@@ -21,6 +21,7 @@ public:
 private:
     void buildLayout();
     void showMoment();
+    void showStepOfNode();
     void showProgress();
     void showBookmarks();
     static QString bookmarkNotice(const Marks::Entry& bookmark);
@@ -47,8 +48,9 @@ private:
     ElidedLabel* hint_ = new ElidedLabel(Qt::AlignRight);
     ElidedLabel* notice_ = new ElidedLabel(Qt::AlignRight);
     QProgressBar* activity_ = new QProgressBar;
-    /// The story whose removals the step scrubber has ticks for, so that they are not made again at each step.
-    std::shared_ptr<const NodeStory> storyOfTicks_;
+    /// The story whose removals the step scrubber has ticks for, and whether those of helpers are among them. With
+    /// this, the ticks need not be made again at each step.
+    std::pair<std::shared_ptr<const NodeStory>, bool> storyOfTicks_;
 };
 
 } // namespace quarbor

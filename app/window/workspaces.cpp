@@ -110,11 +110,13 @@ void Workspaces::resizeEvent(QResizeEvent* event) {
     const bool wasWide = isWide_;
     isWide_ = window()->width() >= WorkspaceRow::wideWindow;
     if (isWide_ != wasWide && !beforeStage_) {
+        const QString filled = filledPane();
         load();
         if (current_ == Workspace::Search)
             showSolverPanesIfNeeded();
         wasQuantum_.reset();
         followFilterMode();
+        fillWith(filled);
     }
     PaneArea::resizeEvent(event);
 }
@@ -128,13 +130,17 @@ void Workspaces::enter(Steps steps) {
             ->findChildren<Canvas*>();
     if (const auto first = std::ranges::find_if(canvases, &QWidget::isVisible); first != canvases.end())
         (*first)->setFocus();
+    else
+        setFocus(); // Qt might otherwise pass the focus to the source, where the timeline's keys would be typed.
     noteArrangement();
     emit switched();
 }
 
 void Workspaces::switchTo(Workspace workspace, bool afresh) {
-    if (workspace == current_ && !beforeStage_ && !afresh)
+    if (workspace == current_ && !beforeStage_ && !afresh) {
+        fillWith({});
         return;
+    }
     current_ = workspace;
     beforeStage_.reset();
     QSettings().setValue("workspace", rowOf(current_).name);
@@ -182,6 +188,10 @@ void Workspaces::revealWhy() {
         reveal("solver");
         return;
     }
+    // Two runs has its own place for the answer.
+    if (pane("why").isVisible() || pane("compare").isVisible())
+        return;
+    fillWith({});
     if (pane("why").isVisible() || layoutOnShow().floating.contains("why"))
         return;
     reveal("why");

@@ -1,6 +1,8 @@
 #include "trace/breakpoint.h"
 
+#include "authored/statement_lines.h"
 #include "authored/wording.h"
+#include "trace/breakpoint_hits.h"
 
 #include <fmt/core.h>
 
@@ -26,6 +28,19 @@ Breakpoint Breakpoint::onStatement(const Statements& statements, int statement) 
             .statement = statement,
             .constraints = statements[statement].constraints,
             .label = statements[statement].label};
+}
+
+Breakpoint Breakpoint::onLine(const Model& model, const Statements& statements, int statement, int line) {
+    const Statement& whole = statements[statement];
+    Breakpoint breakpoint = onStatement(statements, statement);
+    if (whole.line == whole.lastLine)
+        return breakpoint;
+    breakpoint.line = line;
+    breakpoint.constraints = constraintsOnLine(model, whole, line);
+    if (line != whole.line)
+        breakpoint.label = whole.name.empty() ? fmt::format("line {} of the constraint on {}", line, whole.place)
+                                              : fmt::format("line {} of {}", line, whole.name);
+    return breakpoint;
 }
 
 bool Breakpoint::isHitAt(const NodeStory& story, int step) const {
@@ -72,14 +87,18 @@ std::string Breakpoint::text(const Model& model) const {
     return fmt::format("the search reaches depth {}", depth);
 }
 
-Seek breakpointSeek(std::vector<Breakpoint> breakpoints, Direction direction) {
+bool areOneAsWritten(const Model& model, ConstraintId a, ConstraintId b) {
+    return a == b || (instanceOf(model, a) != nullptr && instanceOf(model, a) == instanceOf(model, b));
+}
+
+Seek breakpointSeek(std::vector<Breakpoint> breakpoints, Direction direction, const Model* foldedModel) {
     std::erase_if(breakpoints, [](const Breakpoint& breakpoint) { return !breakpoint.isEnabled; });
     return {direction,
             [breakpoints](const SearchTree& tree, NodeId node) {
                 return std::ranges::any_of(breakpoints, [&](const auto& each) { return mayBeHitIn(each, tree, node); });
             },
-            [breakpoints](const NodeStory& story, int step) {
-                return std::ranges::any_of(breakpoints, [&](const auto& each) { return each.isHitAt(story, step); });
+            [hits = std::make_shared<BreakpointHits>(breakpoints, foldedModel)](const NodeStory& story, int step) {
+                return hits->at(story, step) != none;
             }};
 }
 

@@ -4,6 +4,7 @@
 #include "base/assign.h"
 #include "trace/helper_folding.h"
 #include "trace/sentences.h"
+#include "trace/visible_steps.h"
 
 #include <fmt/core.h>
 
@@ -44,12 +45,13 @@ bool Explanation::gather(Timeline& timeline, Position until) {
     return std::ranges::all_of(timeline.search().tree().pathTo(until.node), [&](NodeId node) {
         const std::shared_ptr<const NodeStory> story = timeline.story(node);
         if (story)
-            add(*story, std::min(node == until.node ? until.step : Position::end, story->outcomeStep()));
+            add(model, *story, std::min(node == until.node ? until.step : Position::end, story->outcomeStep()));
         return story != nullptr;
     });
 }
 
-void Explanation::add(const NodeStory& story, int lastStep) {
+void Explanation::add(const Model& model, const NodeStory& story, int lastStep) {
+    const VisibleSteps visible(model, story, false);
     const int firstReason = countOf(reasons_);
     reasons_.insert(reasons_.end(), story.reasons.begin(), story.reasons.end());
     for (const Removal& removal : story.removalsIn(0, lastStep)) {
@@ -74,7 +76,8 @@ void Explanation::add(const NodeStory& story, int lastStep) {
                            story.constraintAt(removal.step),
                            removal,
                            firstReason + step.reason,
-                           story.decision});
+                           story.decision,
+                           visible.numberOf(removal.step)});
     }
     const Step& last = story.steps[lastStep];
     if (last.type == StepType::Failure && last.reason != none)
@@ -82,7 +85,9 @@ void Explanation::add(const NodeStory& story, int lastStep) {
                            {story.node, lastStep},
                            story.constraintAt(lastStep),
                            {},
-                           firstReason + last.reason});
+                           firstReason + last.reason,
+                           {},
+                           visible.numberOf(lastStep)});
 }
 
 std::shared_ptr<const Explanation> Explanation::ofRemoval(Timeline& timeline, Position at, Literal literal) {
@@ -143,9 +148,7 @@ std::string Explanation::text(const Model& model, int index, bool namesHelpers) 
              !waiting.empty() && definesHelper(model, causes_[demanding].constraint);) {
             demanding = waiting.back();
             waiting = restsOn(demanding);
-            std::erase_if(waiting, [&](int each) {
-                return causes_[each].constraint == none || isHelper_[causes_[each].removal.variable] == 0;
-            });
+            std::erase_if(waiting, [&](int each) { return causes_[each].constraint == none || !isAboutHelper(each); });
         }
         reason.because = demandText(model, causes_[demanding].constraint, link.kind == Cause::Kind::Failure);
     }
@@ -199,8 +202,7 @@ std::vector<int> Explanation::restsOnPastHelpers(int index, int& folded) const {
     folded = 0;
     for (std::set<int, std::greater<>> waiting{index}; !waiting.empty();) {
         const int next = waiting.extract(waiting.begin()).value();
-        const Cause& cause = causes_[next];
-        if (next != index && (cause.kind != Cause::Kind::Removal || isHelper_[cause.removal.variable] == 0)) {
+        if (next != index && !isAboutHelper(next)) {
             found.push_back(next);
             continue;
         }
@@ -208,6 +210,18 @@ std::vector<int> Explanation::restsOnPastHelpers(int index, int& folded) const {
         std::ranges::copy(restsOn(next), std::inserter(waiting, waiting.end()));
     }
     return found;
+}
+
+bool Explanation::isAboutHelper(int index) const {
+    return causes_[index].kind == Cause::Kind::Removal && isHelper_[causes_[index].removal.variable] != 0;
+}
+
+int Explanation::pastHelpers(int index) const {
+    while (index != answer_ && isAboutHelper(index)) {
+        const auto effect = firstEffectOf_.find(index);
+        index = effect == firstEffectOf_.end() ? answer_ : effect->second;
+    }
+    return index;
 }
 
 void Explanation::findRoots() {
@@ -231,8 +245,10 @@ void Explanation::findRoots() {
         if (link.reason == none || !assignIfDifferent(lastReason, link.reason))
             continue;
         variables.insert(reasons_[link.reason].variables.begin(), reasons_[link.reason].variables.end());
-        for (const int earlier : restsOn(index))
+        for (const int earlier : restsOn(index)) {
             isUsed[earlier] = 1;
+            firstEffectOf_[earlier] = index;
+        }
     }
     std::ranges::reverse(roots_.givens);
     std::ranges::reverse(roots_.decisions);

@@ -16,6 +16,10 @@ struct Cause {
     int reason = none;
     /// Of a decision.
     Decision decision = {};
+    /// The number of its step while helpers are hidden; see VisibleSteps.
+    int visibleNumber = 0;
+
+    int stepNumber(bool showsHelpers) const { return showsHelpers ? at.step : visibleNumber; }
 };
 
 /// Answers "why did this value go?" and "why did this node fail?", from the stories of the path to one position.
@@ -49,11 +53,14 @@ public:
     std::vector<int> restsOnPastHelpers(int index, int& folded) const;
     /// The last link of the chain that one of roots().constraints made.
     int latestCauseBy(ConstraintId constraint) const { return latestCauseBy_.at(constraint); }
+    /// The link itself or, if it is about a helper, the later link at which it reaches one of the author's variables.
+    int pastHelpers(int index) const;
     const Roots& roots() const { return roots_; }
 
 private:
     bool gather(Timeline& timeline, Position until);
-    void add(const NodeStory& story, int lastStep);
+    bool isAboutHelper(int index) const;
+    void add(const Model& model, const NodeStory& story, int lastStep);
     void addNeeded(int index, const Premise& premise, std::vector<int>& needed) const;
     void findRoots();
     void trimRoots(const Timeline& timeline, std::optional<Literal> removed);
@@ -67,6 +74,8 @@ private:
     std::vector<std::uint8_t> isGiven_, isHelper_;
     Roots roots_;
     std::map<ConstraintId, int> latestCauseBy_;
+    /// For each link of the chain, the earliest link that rests on it.
+    std::map<int, int> firstEffectOf_;
 };
 
 } // namespace quarbor

@@ -1,8 +1,11 @@
 #include "authored/wording.h"
+#include "dialogs/target_menu.h"
 #include "panes/pane.h"
+#include "widgets/changes_page.h"
 #include "widgets/controls.h"
 #include "widgets/figure_canvas.h"
 #include "widgets/profile_table.h"
+#include "widgets/run_report.h"
 #include "widgets/tree_canvas.h"
 
 #include <QAbstractItemView>
@@ -31,7 +34,7 @@ QString countsLine(const Progress& progress) {
     return unbreakableParts.join(QStringLiteral("  ·  "));
 }
 
-/// Two runs side by side: their options, trees, boards, counts and profiles, and where they part.
+/// Two runs side by side: their options, trees, boards, counts, profiles and texts, and where they part.
 class ComparePane final : public Pane {
 public:
     explicit ComparePane(const PaneSetup& setup)
@@ -68,7 +71,9 @@ public:
         sides->addLayout(buildSide(true), 1);
         body().addLayout(sides, 1);
         body().addWidget(profile_, 100);
+        body().addWidget(changes_, 100);
         body().addWidget(verdict_);
+        connectVersions();
         connect(version_, &QComboBox::activated, this, &ComparePane::chooseVersion);
         connect(&comparison_, &Comparison::refused, this,
                 [this](const QString& why) { showProblem(this, tr("That version could not be opened."), why); });
@@ -78,6 +83,67 @@ public:
     }
 
 private:
+    /// In the order of their pills.
+    enum Page : std::uint8_t { Trees, Profile, Changes };
+
+    /// The window lists the actions in its Debug menu.
+    void connectVersions() {
+        using enum Comparison::Run;
+        addAction(tr("Show what chan&ged in the text"), QKeySequence("Shift+D"), this,
+                  [this] { comparison_.showChanges(false); });
+        addAction(tr("Check the other version's &solution here"), QKeySequence("Ctrl+Shift+K"), this,
+                  [this] { comparison_.checkSolutionOf(Second); });
+        addAction(tr("Check t&his solution in the other version"), QKeySequence("Ctrl+Alt+K"), this,
+                  [this] { comparison_.checkSolutionOf(First); });
+        addAction(tr("Why, in the secon&d run?"), QKeySequence("Ctrl+Shift+W"), this, [this] {
+            showPage(Trees);
+            comparison_.secondDebugger().askWhyHere();
+        });
+        connect(&comparison_, &Comparison::changesRequested, this, [this] { showPage(Changes); });
+        connect(&comparison_, &Comparison::solutionFound, this, [this](Comparison::Run run, const Answer& answer) {
+            // The second run must be on show first, because it starts afresh then and forgets its answer.
+            if (run == First)
+                showPage(Trees);
+            else
+                emit revealRequested(QStringLiteral("answer"));
+            (run == First ? comparison_.secondAnswerLab() : bench_.answerLab).setAnswer(answer);
+        });
+        connect(&second_, &Session::noticed, this, [this](const QString& notice) {
+            if (isVisible() && !notice.isEmpty())
+                session_.tell(tr("Second run: %1").arg(notice));
+        });
+    }
+
+    void showPage(Page page) {
+        page_->setCurrent(page);
+        if (!isVisible())
+            emit revealRequested(objectName());
+        requestRefresh();
+    }
+
+    /// The buttons that ask about one run.
+    QLayout* buildFooter(bool isSecond, Debugger& debugger) {
+        QAbstractButton* why =
+            makePill(tr("Why?"), isSecond ? tr("Explain this run's removal or failure (Ctrl+Shift+W)")
+                                          : tr("Explain this run's removal or failure (W)"));
+        why->setObjectName(isSecond ? "secondWhy" : "firstWhy");
+        connect(why, &QAbstractButton::clicked, &debugger, &Debugger::askWhyHere);
+        treesPageOnly_ << why;
+        QAbstractButton* check =
+            makePill(isSecond ? tr("Check its solution in the first") : tr("Check its solution in the second"),
+                     tr("See whether the other version accepts this run's solution, and what it breaks there"));
+        connect(check, &QAbstractButton::clicked, this, [this, isSecond] {
+            comparison_.checkSolutionOf(isSecond ? Comparison::Run::Second : Comparison::Run::First);
+        });
+        checkButtons_ << check;
+        auto* buttons = new QHBoxLayout;
+        buttons->addStretch();
+        buttons->addWidget(why);
+        buttons->addWidget(check);
+        buttons->addStretch();
+        return buttons;
+    }
+
     QLayout* buildChoices(bool isSecond) {
         constexpr int perRow = 2;
         auto* grid = new QGridLayout;
@@ -103,6 +169,7 @@ private:
 
     QLayout* buildSide(bool isSecond) {
         Session& run = isSecond ? second_ : session_;
+        Debugger& debugger = isSecond ? comparison_.secondDebugger() : debugger_;
         auto* tree = new TreeCanvas(run);
         tree->setObjectName(isSecond ? "secondTree" : "firstTree");
         tree->setAccessibleName(isSecond ? tr("Tree of the second run") : tr("Tree of the first run"));
@@ -110,22 +177,40 @@ private:
             if (target.node != none)
                 run.goTo({target.node, Position::end});
         });
-        connect(tree, &Canvas::doubleClicked, tree,
-                [tree](const Target& target) { tree->toggleCollapsed(target.node); });
+        connect(tree, &Canvas::doubleClicked, tree, [tree, &run, &debugger](const Target& target) {
+            if (target.node != none && run.abilities().hasDomains &&
+                run.tree().tree().outcome(target.node) == Outcome::Failed)
+                debugger.askWhyFailed(target.node);
+            else
+                tree->toggleCollapsed(target.node);
+        });
         auto* board = new FigureCanvas(run, [&run] { return makeBoard(run.scene(), false); });
         board->setAccessibleName(isSecond ? tr("Board of the second run") : tr("Board of the first run"));
+        connect(board, &Canvas::clicked, this,
+                [&run, &debugger](const Target& target) { askIfRemoved(run, debugger, target); });
+        auto* report = new RunReport(run, isSecond ? "secondWhyPage" : "firstWhyPage");
+        if (isSecond)
+            report->follow(comparison_.secondAnswerLab());
+        connect(&run, &Session::explained, report, [this, report](const auto& explanation) {
+            if (isVisible())
+                report->whyPage().showExplanation(explanation);
+        });
+        refreshOn(&report->whyPage(), &WhyPage::changed);
+        reports_ << report;
         QLabel* counts = counts_[isSecond ? 1 : 0];
         counts->setObjectName(isSecond ? "secondCounts" : "firstCounts");
         counts->setProperty("role", "counts");
-        trees_ << tree;
+        treesPageOnly_ << tree;
         boardAndOptions_[isSecond ? 1 : 0] << board;
         auto* drawings = new QHBoxLayout;
         drawings->addWidget(board, 5);
         drawings->addWidget(tree, 6);
         auto* side = new QVBoxLayout;
         side->addLayout(buildChoices(isSecond));
-        side->addLayout(drawings, 1);
+        side->addLayout(drawings, 5);
+        side->addWidget(report, 4);
         side->addWidget(counts);
+        side->addLayout(buildFooter(isSecond, debugger));
         return side;
     }
 
@@ -209,23 +294,32 @@ private:
     }
 
     /// Whether to show a run's board or one of its options. A projector has room only for the trees and for the options
-    /// in which the runs differ.
-    bool hasRoomFor(const QWidget& widget, int side, bool showsProfile) const {
+    /// in which the runs differ. The options give their room to a report or to the changes.
+    bool hasRoomFor(const QWidget& widget, int side, bool showsTrees) const {
         const bool isPresenting = session_.appearance().staging().isPresenting;
         if (&widget == boardAndOptions_[side].front())
-            return !showsProfile && !isPresenting;
+            return showsTrees && !isPresenting;
         const Setting& setting = *comparableSettings()[boardAndOptions_[side].indexOf(&widget) - 1];
-        return !isPresenting || comparison_.differences().contains(setting.name);
+        return page_->current() != Changes && std::ranges::all_of(reports_, &QWidget::isHidden) &&
+               (!isPresenting || comparison_.differences().contains(setting.name));
     }
 
     void refresh() override {
-        const bool showsProfile = page_->current() == 1 && comparison_.isCurrent();
-        for (QWidget* tree : trees_)
-            tree->setVisible(!showsProfile);
+        const bool showsProfile = page_->current() == Profile && comparison_.isCurrent();
+        const bool showsChanges = page_->current() == Changes;
+        const bool showsTrees = !showsProfile && !showsChanges;
+        for (QWidget* each : treesPageOnly_)
+            each->setVisible(showsTrees);
+        for (QWidget* button : checkButtons_)
+            button->setVisible(comparison_.version() && second_.abilities().hasDomains &&
+                               session_.abilities().hasDomains);
+        changes_->setVisible(showsChanges);
+        if (showsChanges)
+            changes_->showVersions(comparison_.version(), session_.setup().model);
         for (const int side : {0, 1})
             for (QWidget* each : boardAndOptions_[side])
                 each->setVisible((side == 0 ? session_ : second_).abilities().followsStrategy &&
-                                 hasRoomFor(*each, side, showsProfile));
+                                 hasRoomFor(*each, side, showsTrees));
         profile_->setVisible(showsProfile);
         if (showsProfile)
             showProfile();
@@ -241,10 +335,11 @@ private:
     Comparison& comparison_;
     Session& second_;
     QLabel* verdict_ = new QLabel;
-    PillBar* page_ = new PillBar({tr("Trees"), tr("Profile")});
+    PillBar* page_ = new PillBar({tr("Trees"), tr("Profile"), tr("Changes")});
+    ChangesPage* changes_ = new ChangesPage(session_.appearance());
     ElidedLabel* firstName_ = new ElidedLabel;
     QComboBox* version_ = new QComboBox;
-    QList<QWidget*> trees_;
+    QList<QWidget*> treesPageOnly_, checkButtons_, reports_;
     /// For each run, its board and then the lists of its options. All are hidden for another solver's tree.
     std::array<QList<QWidget*>, 2> boardAndOptions_;
     ProfileTable* profile_ = new ProfileTable(

@@ -1,13 +1,13 @@
+#include "authored/statement_lines.h"
 #include "base/assign.h"
 #include "dialogs/target_menu.h"
 #include "options/schema.h"
 #include "panes/pane.h"
 #include "widgets/profile_table.h"
-#include "widgets/source_editor.h"
+#include "widgets/source_keys.h"
 
 #include <QComboBox>
 #include <QFileInfo>
-#include <QShortcut>
 
 namespace quarbor {
 namespace {
@@ -19,7 +19,8 @@ class SourcePane final : public Pane {
 public:
     explicit SourcePane(const PaneSetup& setup)
         : Pane(setup), draft_(setup.draft), file_(new QComboBox),
-          reload_(makePill({}, tr("Open the model as it now reads (Ctrl+Return)"))) {
+          reload_(makePill(
+              {}, tr("Open the model as it now reads, and give the keys back to the timeline (Ctrl+Return)"))) {
         file_->setObjectName(QStringLiteral("sourceFile"));
         file_->setAccessibleName(tr("The file to show"));
         file_->setProperty("role", "field");
@@ -30,10 +31,14 @@ public:
         problem_->setProperty("role", "notice");
         reload_->setProperty("role", "primaryPill");
         header().addWidget(reload_);
+        addVersionControls();
         body().addWidget(file_);
+        body().addWidget(findBar_);
         body().addWidget(editor_, 1);
         body().addWidget(problem_);
+        body().addWidget(keys_);
         connectEditing();
+        addEditingActions();
         connect(editor_, &SourceEditor::lineClicked, this, &SourcePane::selectLine);
         connect(editor_, &SourceEditor::marginClicked, this, &SourcePane::toggleBreakpoint);
         connect(editor_, &SourceEditor::marginMenuRequested, this, &SourcePane::showMenu);
@@ -50,16 +55,71 @@ public:
     }
 
 private:
+    /// These appear once a reload has changed the model.
+    void addVersionControls() {
+        Comparison& comparison = bench_.comparison;
+        const QList<QAbstractButton*> buttons{
+            addControl(tr("What changed?"), tr("Set this text against the one before the last reload (Shift+D)"),
+                       [&comparison] { comparison.showChanges(true); }),
+            addControl(tr("Check the earlier solution"),
+                       tr("Check a solution of the model before the last reload against the model as it is now"),
+                       [&comparison] {
+                           comparison.useEarlierVersion();
+                           comparison.checkSolutionOf(Comparison::Run::Second);
+                       })};
+        const auto update = [buttons, &comparison] {
+            for (QAbstractButton* button : buttons)
+                button->setVisible(comparison.earlierVersion() != nullptr);
+        };
+        connect(&session_, &Session::setupChanged, this, update);
+        update();
+    }
+
+    /// The window lists these in its Source menu.
+    void addEditingActions() {
+        const auto inText = [this](const std::function<void()>& act) {
+            return [this, act] {
+                if (!isVisible())
+                    emit revealRequested(objectName());
+                act();
+            };
+        };
+        addAction(tr("&Edit the text"), QKeySequence("F2"), this, inText([this] { editor_->setFocus(); }));
+        addAction(tr("&Save and reload"), QKeySequence("Ctrl+Return"), this, [this] {
+            if (isVisible() || draft_.isEdited())
+                reload_->click();
+        });
+        addAction(tr("&Find in the source…"), QKeySequence("Ctrl+Shift+F"), this,
+                  inText([this] { findBar_->askForText(); }))
+            ->setObjectName(QStringLiteral("findInSource"));
+        addAction(tr("Find &next"), QKeySequence("F3"), this, inText([this] { findBar_->findNext(true); }));
+        addAction(tr("Find &previous"), QKeySequence("Shift+F3"), this, inText([this] { findBar_->findNext(false); }));
+        addAction(tr("&Go to a line…"), QKeySequence("Ctrl+Shift+G"), this, inText([this] { findBar_->askForLine(); }));
+    }
+
+    void reload() {
+        isReloadingOwnText_ = true;
+        emit draft_.reloadRequested();
+    }
+
     void connectEditing() {
-        connect(reload_, &QAbstractButton::clicked, &draft_, &SourceDraft::reloadRequested);
-        connect(new QShortcut(QKeySequence(Qt::CTRL | Qt::Key_Return), editor_), &QShortcut::activated, reload_,
-                &QAbstractButton::click);
-        connect(editor_, &QPlainTextEdit::textChanged, this, [this] {
-            // Qt also reports a change when the highlighter colours the text. Only a real edit sets the modified flag.
-            if (isSettingText_ || editor_->isReadOnly() || !editor_->document()->isModified())
+        connect(reload_, &QAbstractButton::clicked, this, [this] {
+            keys_->giveBack();
+            reload();
+        });
+        connect(&session_, &Session::opened, this, [this] {
+            keys_->giveBack();
+            forgetsFiles_ = true;
+        });
+        connect(&session_, &Session::reloading, this, [this] {
+            if (!std::exchange(isReloadingOwnText_, false))
+                keys_->giveBack();
+        });
+        connect(keys_, &SourceKeys::saveRequested, this, &SourcePane::reload);
+        connect(editor_, &SourceEditor::edited, this, [this] {
+            if (editor_->isReadOnly())
                 return;
-            editor_->document()->setModified(false);
-            draft_.edit(file_->currentIndex(), editor_->toPlainText());
+            draft_.edit(file_->currentIndex(), editor_->text());
             QMetaObject::invokeMethod(
                 this, [this] { invalidateMarks(); }, Qt::QueuedConnection);
         });
@@ -75,6 +135,8 @@ private:
     }
 
     void listFiles() {
+        if (std::exchange(forgetsFiles_, false))
+            editor_->forgetFiles();
         const int shown = file_->currentIndex();
         file_->clear();
         for (const SourceFile& source : draft_.sources())
@@ -93,11 +155,9 @@ private:
         editor_->setReadOnly(!isShown);
         editor_->setPlaceholderText(text == nullptr ? tr("This model is edited on its board.")
                                                     : tr("This file is too large to edit here."));
-        // After a reload the text is the same, and the cursor and the undo history should stay.
-        isSettingText_ = true;
-        if (const QString wanted = isShown ? qtText(*text) : QString(); wanted != editor_->toPlainText())
-            editor_->setPlainText(wanted);
-        isSettingText_ = false;
+        editor_->showFile(isShown ? qtText(draft_.sources()[file_->currentIndex()].path) : QString(),
+                          isShown ? qtText(*text) : QString());
+        findBar_->countMatches();
         invalidateMarks();
     }
 
@@ -111,6 +171,7 @@ private:
 
     void showError(const QString& path, int line, const QString& message) {
         const QString file = QFileInfo(path).fileName();
+        isReloadingOwnText_ = false;
         problem_->setText(QString(message).replace(path, file));
         problem_->show();
         line = file_->findText(file) >= 0 ? line : 0;
@@ -132,21 +193,38 @@ private:
         return found;
     }
 
-    /// Selects the constraints that came from this line or, if there are none, all those of the line's statement.
     void selectLine(int line) {
         const int number = statementAt(line);
-        const std::vector<ConstraintId> all =
-            number == none ? std::vector<ConstraintId>() : session_.statements()[number].constraints;
-        std::vector<ConstraintId> own = all;
-        std::erase_if(own, [&](ConstraintId id) { return session_.model().constraints[id].line != line; });
-        session_.selection().select(own.empty() ? all : own);
+        session_.selection().select(number == none
+                                        ? std::vector<ConstraintId>()
+                                        : constraintsOnLine(session_.model(), session_.statements()[number], line));
+    }
+
+    /// The line of the file on show in whose margin the breakpoint is drawn, or 0 if there is none.
+    int lineOf(const Breakpoint& breakpoint) const {
+        const Statements& statements = session_.statements();
+        if (breakpoint.statement == none || breakpoint.statement >= statements.size() ||
+            !isOnShow(statements[breakpoint.statement].file))
+            return 0;
+        return breakpoint.line > 0 ? breakpoint.line : statements[breakpoint.statement].line;
     }
 
     void toggleBreakpoint(int line) {
-        if (const int number = statementAt(line); number != none)
-            debugger_.toggle(Breakpoint::onStatement(session_.statements(), number));
-        else
+        const int number = statementAt(line);
+        if (number == none) {
             session_.tell(textMatchesModel_ ? tr("No constraint stands on that line.") : tr("Reload the model first."));
+            return;
+        }
+        // The click has put the focus in the text, but the next key is meant for the timeline.
+        keys_->giveBack();
+        const std::vector<Breakpoint>& all = debugger_.breakpoints();
+        const auto there = std::ranges::find(all, line, [this](const Breakpoint& each) { return lineOf(each); });
+        const Breakpoint chosen =
+            there != all.end() ? *there : Breakpoint::onLine(session_.model(), session_.statements(), number, line);
+        debugger_.toggle(chosen);
+        if (debugger_.has(chosen) && chosen.constraints.empty())
+            session_.tell(
+                tr("This breakpoint will not be hit, because nothing on line %1 runs during the search.").arg(line));
     }
 
     void showMenu(int line, QPoint where) {
@@ -159,10 +237,20 @@ private:
         if (const bool isOff = !isOn(statement, session_.options()); statement.kind == Statement::Kind::Constraint)
             menu->addAction((isOff ? tr("Switch %1 on") : tr("Switch %1 off")).arg(label), this,
                             [=, this] { debugger_.switchStatements({number}, isOff); });
-        QAction* breaks = menu->addAction(tr("Break when %1 prunes or fails").arg(label), this,
-                                          [=, this] { toggleBreakpoint(line); });
-        breaks->setCheckable(true);
-        breaks->setChecked(debugger_.has(Breakpoint::onStatement(session_.statements(), number)));
+        const auto offer = [&](const Breakpoint& breakpoint, const QString& title) {
+            QAction* breaks = menu->addAction(title, this, [=, this] { debugger_.toggle(breakpoint); });
+            breaks->setCheckable(true);
+            breaks->setChecked(debugger_.has(breakpoint));
+        };
+        if (statement.line == statement.lastLine) {
+            offer(Breakpoint::onStatement(session_.statements(), number),
+                  tr("Break when %1 prunes or fails").arg(label));
+        } else {
+            offer(Breakpoint::onLine(session_.model(), session_.statements(), number, line),
+                  tr("Break when line %1 prunes or fails").arg(line));
+            offer(Breakpoint::onStatement(session_.statements(), number),
+                  tr("Break when any of lines %1 to %2 prunes or fails").arg(statement.line).arg(statement.lastLine));
+        }
         menu->popup(where);
     }
 
@@ -170,7 +258,7 @@ private:
     void followBlame() {
         if (!assignIfDifferent(blamed_, session_.selection().blamedLines()))
             return;
-        if (!blamed_.empty() && !editor_->hasFocus() && draft_.isLoadedIn(session_.model()))
+        if (!blamed_.empty() && !keys_->goToText() && draft_.isLoadedIn(session_.model()))
             goTo(qtText(blamed_.front().file), blamed_.front().first);
         invalidateMarks();
     }
@@ -205,9 +293,8 @@ private:
             }
         }
         for (const Breakpoint& each : debugger_.breakpoints())
-            if (each.statement != none && each.statement < statements.size() &&
-                isOnShow(statements[each.statement].file))
-                marks[statements[each.statement].line].breakpoint = each.isEnabled;
+            if (const int line = lineOf(each); line > 0)
+                marks[line].breakpoint = each.isEnabled;
         for (const Blame::Lines& lines : session_.selection().blamedLines())
             for (int line = lines.first; line <= lines.last && isOnShow(lines.file); ++line)
                 marks[line].isBlamed = true;
@@ -215,6 +302,7 @@ private:
     }
 
     void refresh() override {
+        keys_->refresh();
         if (hasStaleMarks_) {
             hasStaleMarks_ = false;
             textMatchesModel_ = draft_.isLoadedIn(session_.model()) && !editor_->isReadOnly();
@@ -232,7 +320,7 @@ private:
         // The text scrolls only when the constraint to show changes, so that other refreshes leave it where the user
         // put it.
         const bool hasMoved = assignIfDifferent(followedConstraint_, shown);
-        if (hasMoved && constraint != nullptr && !editor_->hasFocus())
+        if (hasMoved && constraint != nullptr && !keys_->goToText())
             goTo(qtText(constraint->file), constraint->line);
         editor_->setCurrentLine(constraint != nullptr && isOnShow(constraint->file) ? constraint->line : 0,
                                 session_.appearance().theme().tint(session_.appearance().theme().sky, 0.3));
@@ -242,10 +330,16 @@ private:
     QComboBox* file_;
     QAbstractButton* reload_;
     SourceEditor* editor_ = new SourceEditor;
+    FindBar* findBar_ = new FindBar(*editor_);
     QLabel* problem_ = makeHint();
+    SourceKeys* keys_ = new SourceKeys(*this, *editor_, *findBar_, draft_, session_.appearance());
     std::vector<Blame::Lines> blamed_;
     ConstraintId followedConstraint_ = none;
-    bool isSettingText_ = false, textMatchesModel_ = false, hasStaleMarks_ = true;
+    bool textMatchesModel_ = false, hasStaleMarks_ = true;
+    /// The reload under way was asked for here, so the user may go on typing when it ends.
+    bool isReloadingOwnText_ = false;
+    /// Another problem has been opened, so the undo history must go when its files arrive.
+    bool forgetsFiles_ = false;
 };
 
 } // namespace

@@ -1,244 +1,43 @@
-#include "authored/wording.h"
 #include "panes/pane.h"
-#include "trace/explanation.h"
-#include "widgets/markup.h"
-
-#include <QTextBrowser>
+#include "widgets/why_page.h"
 
 namespace quarbor {
 namespace {
 
-using markup::escaped;
-using markup::link;
-using markup::paragraph;
-
-constexpr int mostListed = 40;
-
-/// Joins at most `mostListed` items, and says how many more there are.
-QString joinFirstFew(QStringList items, const QString& separator) {
-    if (const qsizetype more = items.size() - mostListed; more > 0) {
-        items.resize(mostListed);
-        items.append(QObject::tr("and %1 more").arg(more));
-    }
-    return items.join(separator);
-}
-
-/// The answer to the last "why?", as a chain to follow back to the decisions and clues.
+/// The answer to the last "why?".
 class WhyPane final : public Pane {
 public:
     explicit WhyPane(const PaneSetup& setup) : Pane(setup) {
-        page_->setObjectName(QStringLiteral("whyPage"));
-        page_->setAccessibleName(tr("Explanation"));
-        page_->setOpenLinks(false);
         body().addWidget(page_);
-        connect(page_, &QTextBrowser::anchorClicked, this, &WhyPane::follow, Qt::QueuedConnection);
-        connect(page_, &QTextBrowser::highlighted, this, [this](const QUrl& pointed) {
-            const int index = pointed.path().toInt();
-            if (pointed.scheme() == u"cause" && explanation_)
-                session_.selection().point({explanation_->cause(index).removal.variable});
-            else
-                session_.selection().point({.constraint = pointed.scheme() == u"constraint" ? index : none});
-        });
-        back_ = addButton(tr("‹ Back"), tr("One link back along the chain"), [this] {
-            followedCauses_.pop_back();
-            goToCurrentCause();
-        });
-        done_ = addButton(tr("Done"), tr("Go back to the step where you asked"), [this] {
-            session_.goTo(askedAt_);
-            forget();
-        });
+        back_ = addButton(tr("‹ Back"), tr("One link back along the chain"), [this] { page_->goBack(); });
+        done_ = addButton(tr("Done"), tr("Go back to the step where you asked"), [this] { page_->finish(); });
         export_ = addExportButton();
-        connect(&session_, &Session::explained, this, &WhyPane::showExplanation);
-        connect(&session_, &Session::setupChanged, this, &WhyPane::forget);
+        connect(&session_, &Session::explained, page_, &WhyPage::showExplanation);
+        // However the timeline came to a failure, by a click or by steps, this pane explains it while it can be seen.
         connect(&session_, &Session::momentChanged, this, [this] {
-            // The chain is highlighted in the other panes only while the timeline is at the step of the cause on show.
-            if (!explanation_)
-                return;
-            const Position now = session_.moment().position();
-            const bool isThere = now == explanation_->cause(followedCauses_.back()).at ||
-                                 explanation_->cause(followedCauses_.back()).kind == Cause::Kind::Given;
-            session_.selection().showChain(isThere ? &explanation_->roots() : nullptr);
+            if (isVisible())
+                page_->explainCurrentFailure();
         });
-        connect(&session_, &Session::momentChanged, this, &WhyPane::explainCurrentFailure);
-        refreshOn(&session_.appearance(), &Appearance::themeChanged);
+        refreshOn(page_, &WhyPage::changed);
     }
 
 private:
     void refresh() override {
-        back_->setVisible(followedCauses_.size() > 1);
-        done_->setVisible(explanation_ != nullptr);
-        export_->setVisible(explanation_ != nullptr);
-        if (!explanation_) {
-            page_->setHtml(QStringLiteral(R"(<span style="color:%1">%2</span>)")
-                               .arg(session_.appearance().theme().muted.name(),
-                                    tr("Click a missing value on the board, or go to a failed node, to see why.")));
-            return;
-        }
-        // A failure is best understood from its roots; a removal, and each later link, from what came just before.
-        const bool rootsFirst = explanation_->cause(followedCauses_.back()).kind == Cause::Kind::Failure;
-        page_->setHtml(paragraph(QStringLiteral("<b>%1</b>").arg(escaped(explanation_->question())), 0) + causeHtml() +
-                       (rootsFirst ? rootsHtml() + earlierHtml() : earlierHtml() + rootsHtml()));
+        back_->setVisible(page_->canGoBack());
+        done_->setVisible(page_->hasExplanation());
+        export_->setVisible(page_->hasExplanation());
+        page_->refresh();
     }
 
     void showEvent(QShowEvent* event) override {
         Pane::showEvent(event);
-        explainCurrentFailure();
+        page_->explainCurrentFailure();
     }
 
-    void showExplanation(const std::shared_ptr<const Explanation>& explanation) {
-        if (!explanation) {
-            session_.tell(tr("That happened in steps that were passed over, because the node has too many to keep."));
-            return;
-        }
-        const Cause& answer = explanation->cause(explanation->answer());
-        if (answer.kind == Cause::Kind::Failure && answer.at != session_.moment().position())
-            return; // The user has moved on.
-        askedAt_ = session_.moment().position();
-        explanation_ = explanation;
-        followedCauses_ = {explanation->answer()};
-        showsHelperSteps_ = session_.showsHelpers();
-        goToCurrentCause();
-    }
-
-    void follow(const QUrl& link) {
-        if (!explanation_)
-            return;
-        const int index = link.path().toInt();
-        if (link.scheme() == u"helpers") {
-            showsHelperSteps_ = !showsHelperSteps_;
-            requestRefresh();
-            return;
-        }
-        if (link.scheme() == u"cause")
-            followedCauses_.push_back(index);
-        else
-            followedCauses_.push_back(explanation_->latestCauseBy(index));
-        goToCurrentCause();
-    }
-
-    void goToCurrentCause() {
-        const Cause& cause = explanation_->cause(followedCauses_.back());
-        if (cause.kind != Cause::Kind::Given && cause.at != session_.moment().position())
-            session_.goTo(cause.at);
-        session_.selection().showChain(&explanation_->roots());
-        requestRefresh();
-    }
-
-    /// However the timeline came to a failure, by a click or by steps, this pane explains it while it can be seen.
-    void explainCurrentFailure() {
-        const Moment& moment = session_.moment();
-        const bool isExplained = explanation_ && explanation_->cause(explanation_->answer()).at == moment.position();
-        if (isVisible() && moment.step().type == StepType::Failure && moment.reason() != nullptr && !isExplained)
-            session_.navigator().explain(
-                [node = moment.story().node](Timeline& timeline) { return Explanation::ofFailure(timeline, node); });
-    }
-
-    void forget() {
-        explanation_.reset();
-        followedCauses_.clear();
-        session_.selection().showChain(nullptr);
-        requestRefresh();
-    }
-
-    QString linkTo(int cause) const {
-        return link(QStringLiteral("cause"), cause,
-                    escaped(explanation_->text(session_.model(), cause, showsHelperSteps_)));
-    }
-
-    std::string writtenForm(ConstraintId constraint) const {
-        const Model& model = session_.model();
-        const std::string text = briefTextOf(model, session_.statements()[session_.statements().of(constraint)]);
-        if (text.empty() || instanceOf(model, constraint) != nullptr)
-            return constraintTitle(model, constraint);
-        return model.constraints[constraint].label + ": " + text;
-    }
-
-    /// A box with the cause on show, its step and its constraint.
-    QString causeHtml() const {
-        const Cause& cause = explanation_->cause(followedCauses_.back());
-        QString place = tr("Part of the problem as stated");
-        if (cause.kind != Cause::Kind::Given)
-            place =
-                tr("Node %1, step %2").arg(escaped(groupedText(cause.at.node)), escaped(groupedText(cause.at.step)));
-        if (cause.constraint != none)
-            place += QStringLiteral(" · ") + escaped(writtenForm(cause.constraint));
-        const Theme& theme = session_.appearance().theme();
-        return QStringLiteral(
-                   R"(<table width="100%" cellpadding="6" bgcolor="%1" style="margin-top:4px"><tr><td>%2<br>)"
-                   R"(<span style="font-size:11px; color:%3">%4</span></td></tr></table>)")
-            .arg(theme.tint(theme.orange, 0.2).name(),
-                 escaped(explanation_->text(session_.model(), followedCauses_.back(), showsHelperSteps_)),
-                 theme.muted.name(), place);
-    }
-
-    /// Links to the earlier removals that the cause on show rests on directly.
-    QString earlierHtml() const {
-        QStringList links;
-        int folded = 0;
-        const std::vector<int> pastHelpers = explanation_->restsOnPastHelpers(followedCauses_.back(), folded);
-        const QString fold = showsHelperSteps_ ? tr("Fold the steps through helpers")
-                                               : tr("Open %1 through helpers").arg(qtText(countText(folded, "step")));
-        const QString toggle = folded > 0 || showsHelperSteps_ != session_.showsHelpers()
-                                   ? paragraph(link(QStringLiteral("helpers"), 0, fold + " ›"))
-                                   : QString();
-        for (const int cause : showsHelperSteps_ ? explanation_->restsOn(followedCauses_.back()) : pastHelpers)
-            // The links that joinFirstFew() will drop are only counted, so no text is made for them.
-            links.append(countOf(links) < mostListed ? linkTo(cause) : QString());
-        if (links.isEmpty())
-            return explanation_->cause(followedCauses_.back()).constraint == none
-                       ? QString()
-                       : paragraph(tr("That follows from the starting domains alone."), 8) + toggle;
-        return paragraph(tr("<b>That rests on</b> (click to follow)"), 8) +
-               paragraph(
-                   QStringLiteral("‹ ") +
-                       joinFirstFew(links, QStringLiteral(R"(</p><p style="margin-top:3px; margin-bottom:0">‹ )")),
-                   3) +
-               toggle;
-    }
-
-    /// The decisions, clues and constraints that the whole chain comes down to.
-    QString rootsHtml() const {
-        const Model& model = session_.model();
-        const Explanation::Roots& roots = explanation_->roots();
-        if (explanation_->cause(explanation_->answer()).kind == Cause::Kind::Given)
-            return {};
-        QStringList decisions;
-        for (const int cause : roots.decisions)
-            decisions.append(link(
-                QStringLiteral("cause"), cause,
-                escaped(decisionText(model, session_.tree().tree().decision(explanation_->cause(cause).at.node)))));
-        QStringList givens;
-        for (const int cause : roots.givens)
-            if (const VarId x = explanation_->cause(cause).removal.variable; model.variables[x].domain.size() == 1)
-                givens.append(
-                    link(QStringLiteral("cause"), cause,
-                         escaped(comparisonText(model, x, Relation::Equal, model.variables[x].domain.min()))));
-        QStringList constraints;
-        std::set<std::string_view> labels;
-        for (const ConstraintId constraint : roots.constraints)
-            if (const std::string& label = model.constraints[constraint].label; labels.insert(label).second)
-                constraints.append(link(QStringLiteral("constraint"), constraint, escaped(label)));
-        QString text;
-        for (const auto& [title, items] :
-             {std::pair(tr("Decisions"), decisions), {tr("Given"), givens}, {tr("Constraints"), constraints}})
-            if (!items.isEmpty())
-                text += paragraph(title + QStringLiteral(": ") + joinFirstFew(items, QStringLiteral("; ")), 3);
-        if (roots.usesIncumbent)
-            text += paragraph(tr("And the need to beat the best solution so far."), 3);
-        return text.isEmpty() ? text
-                              : paragraph(tr("<b>In the end it comes down to</b> (tinted on the board)"), 8) + text;
-    }
-
-    QTextBrowser* page_ = new QTextBrowser;
+    WhyPage* page_ = new WhyPage(session_, "whyPage");
     QAbstractButton* back_;
     QAbstractButton* done_;
     QAbstractButton* export_;
-    std::shared_ptr<const Explanation> explanation_;
-    /// The causes followed so far, the one on show last.
-    std::vector<int> followedCauses_;
-    Position askedAt_;
-    /// Whether the steps about helper variables are listed, instead of being folded away.
-    bool showsHelperSteps_ = false;
 };
 
 } // namespace
