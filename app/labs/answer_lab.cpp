@@ -123,7 +123,9 @@ QString AnswerLab::lossText() const {
     const Seek seek = lossSeek(literals);
     if (!seek.wantsNode(session_.tree().tree(), moment.story().node) || !seek.wantsStep(moment.story(), moment.index()))
         return {};
-    const QString place = tr("node %1, step %2").arg(qtText(groupedText(moment.story().node))).arg(moment.index());
+    const QString place = tr("node %1, step %2")
+                              .arg(qtText(groupedText(moment.story().node)))
+                              .arg(session_.visibleSteps().numberOf(moment.index()));
     for (const Literal literal : literals)
         if (const Removal* removal = moment.removal();
             removal != nullptr && removal->variable == literal.variable && removal->gone.contains(literal.value))

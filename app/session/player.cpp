@@ -56,9 +56,10 @@ void Player::tick() {
         session_.step(stepSize_, Direction::Forwards);
         return;
     }
-    session_.navigator().pursue(eitherSeek(session_.seekOf(stepSize_, Direction::Forwards),
-                                           breakpointSeek(debugger_.breakpoints(), Direction::Forwards)),
-                                Navigator::Fallback::Stay, tr("This is the end."));
+    session_.navigator().pursue(
+        eitherSeek(stepSeek(stepSize_, Direction::Forwards),
+                   breakpointSeek(debugger_.breakpoints(), Direction::Forwards, session_.foldedModel())),
+        Navigator::Fallback::Stay, tr("This is the end."));
 }
 
 } // namespace quarbor

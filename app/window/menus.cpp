@@ -31,6 +31,7 @@ public:
     void build() {
         addFileMenu(*window_.menuBar()->addMenu(tr("&File")));
         addModelMenu(*window_.menuBar()->addMenu(tr("&Model")));
+        window_.menuBar()->addMenu(tr("S&ource"))->addActions(window_.workspaces().pane("source").actions());
         addSearchMenu(*window_.menuBar()->addMenu(tr("&Search")));
         addDebugMenu(*window_.menuBar()->addMenu(tr("&Debug")));
         addQuantumMenu(*window_.menuBar()->addMenu(tr("&Quantum")));
@@ -172,9 +173,12 @@ private:
         addJumps(*menu.addMenu(tr("P&revious")), Direction::Backwards);
         addMove(menu, tr("Search &all"), {"A"}, [&session] { session.searchAll(); });
         add(menu, tr("S&top"), {"Esc"}, [&window = window_] {
-            // Esc ends a presentation only if there is nothing else for it to stop.
-            if (!window.bench().isBusy() && !window.documents().isReading() && !window.player().isPlaying())
-                window.presenter().setOn(false);
+            // If there is nothing for Esc to stop, it brings back the hidden panes, or else ends a presentation.
+            if (!window.bench().isBusy() && !window.documents().isReading() && !window.player().isPlaying()) {
+                if (window.workspaces().filledPane().isEmpty())
+                    window.presenter().setOn(false);
+                window.workspaces().fillWith({});
+            }
             window.session().stop();
         });
         static const QList<int> megabytes{10, 100, 1000, 4000, 16'000};
@@ -216,6 +220,7 @@ private:
         MainWindow& window = window_;
         Debugger& debugger = window.debugger();
         addDiagnosisActions(menu, window);
+        menu.addActions(window.workspaces().pane("compare").actions());
         menu.addSeparator();
         add(menu, tr("&Why this removal or failure?"), {"W"}, [&debugger] { debugger.askWhyHere(); });
         addMove(menu, tr("Ask about a &variable…"), {"V"},
@@ -233,12 +238,17 @@ private:
         addMove(menu, tr("Step &over"), {"F10"}, [&debugger] { debugger.stepOver(); });
         addMove(menu, tr("Step o&ut"), {"Shift+F11"}, [&debugger] { debugger.stepOut(); });
         menu.addSeparator();
-        add(menu, tr("Search the &log"), {"Ctrl+F"}, [&window] {
+        QAction* searchLog = add(menu, tr("Search the &log"), {}, [&window] {
             window.bench().set("algorithmPages=log");
             window.workspaces().reveal("algorithm");
             auto* field = window.workspaces().pane("algorithm").findChild<QLineEdit*>();
             field->setFocus();
             field->selectAll();
+        });
+        add(menu, tr("&Find in the source or the log, whichever is on show"), {"Ctrl+F"}, [&window, searchLog] {
+            const Pane& source = window.workspaces().pane("source");
+            const bool isForSource = source.isVisible() && !window.workspaces().pane("algorithm").isVisible();
+            (isForSource ? source.findChild<QAction*>("findInSource") : searchLog)->trigger();
         });
     }
 
@@ -306,6 +316,8 @@ private:
         addPaneMenu(*menu.addMenu(tr("&Panes")));
         add(menu, tr("The model's o&utput"), {"O"}, [&workspaces] { workspaces.reveal("output"); });
         add(menu, tr("&Reset the layout"), {"Ctrl+0"}, [&workspaces] { workspaces.resetCurrent(); });
+        add(menu, tr("Fill the &window with a pane, or go back"), {"Z", "F12"},
+            [&workspaces] { workspaces.toggleFill(); });
         menu.addSeparator();
         add(menu, tr("&Fit"), {"F"},
             [&workspaces] { std::ranges::for_each(workspaces.findChildren<Canvas*>(), &Canvas::fit); });

@@ -49,7 +49,8 @@ public:
         const int step = steps_[row.row()];
         switch (role) {
         case Qt::DisplayRole: return sentence(step);
-        case Qt::ToolTipRole: return tooltipText(tr("Step %1: %2").arg(step).arg(sentence(step)));
+        case Qt::ToolTipRole:
+            return tooltipText(tr("Step %1: %2").arg(session_.visibleSteps().numberOf(step)).arg(sentence(step)));
         case Qt::SizeHintRole: return QSize(100, 36);
         case Qt::FontRole:
             return figureFont(12, story_->steps[step].type == StepType::Filter ? QFont::DemiBold : QFont::Normal);
