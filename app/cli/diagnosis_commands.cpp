@@ -1,6 +1,7 @@
 // explain, check and profile.
 
 #include "analysis/answer_check.h"
+#include "analysis/finding_text.h"
 #include "analysis/profile.h"
 #include "authored/wording.h"
 #include "base/platform.h"
@@ -40,6 +41,13 @@ public:
             json["file"] = qtText(statement.file);
         if (!statement.givens.empty())
             json["variable"] = qtText(model_.variables[statement.givens.front().variable].name);
+        if (finding.declared) {
+            const auto texts = [](const std::string& each) { return qtText(each); };
+            json["variable"] = qtText(finding.declared->variable);
+            json["values"] = qtText(finding.declared->values);
+            json["entries"] = arrayOf(finding.declared->entries, texts);
+            json["needs"] = arrayOf(finding.declared->needed, texts);
+        }
         if (!finding.instances.empty())
             json["instances"] = arrayOf(finding.instances, [](const Instance& each) {
                 return QJsonObject{{"label", qtText(each.label)}, {"text", qtText(each.text)}, {"line", each.line}};
@@ -51,26 +59,54 @@ public:
         return arrayOf(findings, [this](const Finding& each) { return json(each); });
     }
 
+    QJsonArray json(const std::vector<Widening>& widenings) const {
+        return arrayOf(widenings, [this](const Widening& widening) {
+            QJsonArray declarations;
+            for (std::size_t place = 0; place < widening.domains.size(); ++place) {
+                QJsonObject declaration = json(widening.declarations[place]);
+                declaration["widened_to"] = qtText(widening.domains[place].text());
+                declarations.append(declaration);
+            }
+            return QJsonObject{{"declarations", declarations}, {"least", widening.isLeast}};
+        });
+    }
+
 private:
     const Model& model_;
     Statements statements_;
 };
 
-/// "label: text", with the text cut off at `width` characters.
+/// "label: text", or just the one that is not empty.
 std::string titled(const std::string& label, const std::string& text) {
-    return text.empty() ? label : label + ": " + text;
+    return label + (label.empty() || text.empty() ? "" : ": ") + text;
 }
 
 void printFindings(const std::vector<Finding>& findings, std::ostream& out) {
     constexpr int mostInstances = 12;
     for (const Finding& finding : findings) {
-        out << "  " << titled(finding.statement.label, finding.statement.briefText) << '\n';
-        for (const Instance& instance :
-             std::span(finding.instances).first(std::min(countOf(finding.instances), mostInstances)))
-            out << "      " << titled(instance.label, instance.text) << '\n';
-        if (countOf(finding.instances) > mostInstances)
-            out << fmt::format("      and {} more\n", countOf(finding.instances) - mostInstances);
+        const FindingText text(finding);
+        out << "  " << titled(finding.statement.label, text.summary) << '\n';
+        if (!finding.remark.empty())
+            out << "      " << finding.remark << '\n';
+        for (const FindingText::Row& row : std::span(text.rows).first(std::min(countOf(text.rows), mostInstances)))
+            out << "      " << titled(row.title, row.text) << '\n';
+        if (countOf(text.rows) > mostInstances)
+            out << fmt::format("      and {} more\n", countOf(text.rows) - mostInstances);
     }
+}
+
+void printDeclarations(const std::vector<Finding>& declarations, std::ostream& out) {
+    out << (declarations.empty() ? "" : declarationsText(declarations) + '\n');
+    printFindings(declarations, out);
+}
+
+void printWidenings(const std::string& heading, const std::vector<Widening>& widenings, std::ostream& out) {
+    out << (widenings.empty() ? "" : heading + '\n');
+    for (const Widening& widening : widenings)
+        out << "  "
+            << titled(widening.declarations.size() == 1 ? widening.declarations.front().statement.place : "",
+                      "widen " + wideningText(widening))
+            << '\n';
 }
 
 /// Calls `work` for each model of the file. After an interrupt, the results that have been found are still printed.
@@ -116,9 +152,11 @@ QJsonObject diagnosisJson(const Model& model, const Diagnosis& diagnosis, double
     json["definitions"] = writer.json(first.definitions);
     json["declarations"] = writer.json(first.declarations);
     json["repair"] = writer.json(diagnosis.repair.value_or(std::vector<Finding>()));
+    json["widenings"] = writer.json(diagnosis.widenings);
     json["minimal"] = first.isMinimal && (diagnosis.isRepairMinimal || first.findings.empty());
     json["conflicts"] = arrayOf(diagnosis.conflicts, [&](const Conflict& each) {
-        return QJsonObject{{"conflict", itemsOf(each)}, {"minimal", each.isMinimal}};
+        return QJsonObject{
+            {"conflict", itemsOf(each)}, {"declarations", writer.json(each.declarations)}, {"minimal", each.isMinimal}};
     });
     json["no_other_conflict"] = diagnosis.hasNoOtherConflict;
     return json;
@@ -133,10 +171,10 @@ void printDiagnosis(const Model& model, const Diagnosis& diagnosis, double secon
         printFindings(conflict.findings, out);
         out << (conflict.definitions.empty() || conflict.findings.empty() ? "" : "With these definitions:\n");
         printFindings(conflict.definitions, out);
-        out << (conflict.declarations.empty() ? "" : "Within the values declared here:\n");
-        printFindings(conflict.declarations, out);
+        printDeclarations(conflict.declarations, out);
     }
     out << (diagnosis.hasNoOtherConflict ? "There is no other conflict.\n" : "");
+    printWidenings(wideningsText(diagnosis.widenings), diagnosis.widenings, out);
     if (diagnosis.repair) {
         out << repairText(diagnosis) << '\n';
         printFindings(*diagnosis.repair, out);
@@ -159,24 +197,37 @@ void explainModels(const Arguments& arguments, std::ostream& out) {
     });
 }
 
+QJsonObject checkJson(const Model& model, const AnswerCheck& check) {
+    const FindingWriter writer(model);
+    QJsonObject json{{"name", qtText(model.name)},
+                     {"read_as", qtText(readAs(model))},
+                     {"status", qtText(nameOf(check.status))},
+                     {"whole", check.isWhole},
+                     {"complete", check.isFinished},
+                     {"broken", writer.json(check.broken)},
+                     {"declarations", writer.json(check.declarations)},
+                     {"widenings", writer.json(check.widenings)}};
+    if (check.objective)
+        json["objective"] = qint64{*check.objective};
+    return json;
+}
+
 void checkModels(const Arguments& arguments, std::ostream& out) {
     const std::string path = arguments.text("solution");
     forEachModel(arguments, out, [&](const Setup& setup, Job& job) {
         Inquiry inquiry = limitedInquiry(arguments, setup, job);
         inquiry.answer = readAnswer(path, *setup.model);
         job.showProgress([] { return "checking"; });
-        const AnswerCheck check = checkAnswer(std::move(inquiry), job.stop());
+        AnswerCheck check = checkAnswer(inquiry, job.stop());
+        findBoundsInTheWay(inquiry, job.stop(), check);
         job.clearProgress();
         if (arguments.has("json")) {
-            printJson(out, {{"name", qtText(setup.model->name)},
-                            {"read_as", qtText(readAs(*setup.model))},
-                            {"status", qtText(nameOf(check.status))},
-                            {"whole", check.isWhole},
-                            {"complete", check.isFinished},
-                            {"broken", FindingWriter(*setup.model).json(check.broken)}});
+            printJson(out, checkJson(*setup.model, check));
         } else {
             out << setup.model->name << ": " << nameOf(check.status) << '\n' << verdictText(check) << '\n';
             printFindings(check.broken, out);
+            printDeclarations(check.declarations, out);
+            printWidenings(wideningsText(check), check.widenings, out);
         }
     });
 }

@@ -1,5 +1,6 @@
 #include "dialogs/debug_dialogs.h"
 
+#include "authored/constraint_names.h"
 #include "authored/wording.h"
 #include "dialogs/form_dialog.h"
 #include "io/answers/answer_builder.h"
@@ -66,7 +67,17 @@ void openBreakpointDialog(QWidget* parent, const Session& session, Debugger& deb
                     QObject::tr("the search reaches a depth")});
     QComboBox* variable = dialog->addLabelChooser(QObject::tr("Variable"), "variable", model->variables);
     auto* value = dialog->add<QLineEdit>(QObject::tr("Value"), "value");
-    QComboBox* constraint = dialog->addLabelChooser(QObject::tr("Constraint"), "constraint", model->constraints);
+    std::vector<ConstraintId> listed;
+    QStringList labels;
+    for (const std::vector<ConstraintId>& pieces : constraintsAsWritten(*model)) {
+        for (const ConstraintId id :
+             session.showsHelpers() ? pieces : std::vector{demandsAmong(*model, pieces).front()}) {
+            listed.push_back(id);
+            labels << qtText(instanceOf(*model, id) != nullptr ? constraintTitle(*model, id)
+                                                               : model->constraints[id].label);
+        }
+    }
+    QComboBox* constraint = dialog->addList(QObject::tr("Constraint"), "constraint", labels);
     QSpinBox* depth = dialog->addNumber(QObject::tr("Depth"), "depth", 1, 0, std::numeric_limits<int>::max());
 
     const auto showFields = [=] {
@@ -85,7 +96,7 @@ void openBreakpointDialog(QWidget* parent, const Session& session, Debugger& deb
         if (value->isVisible())
             breakpoint.value = typedValue(*model, breakpoint.variable, value->text());
         if (constraint->isVisible())
-            breakpoint.constraint = chosenIndex(*constraint, "constraints");
+            breakpoint.constraint = listed[chosenIndex(*constraint, "constraints")];
         if (depth->isVisible())
             breakpoint.depth = depth->value();
         if (!debugger.has(breakpoint))

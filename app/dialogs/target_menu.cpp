@@ -1,5 +1,6 @@
 #include "dialogs/target_menu.h"
 
+#include "analysis/joins.h"
 #include "authored/wording.h"
 #include "dialogs/debug_dialogs.h"
 #include "widgets/plain_text.h"
@@ -89,6 +90,23 @@ void addDebugActions(QMenu& menu, const Session& session, Debugger& debugger, co
         addVariableActions(menu, session, debugger, target);
     else if (target.constraint != none)
         addConstraintActions(menu, session, debugger, target.constraint);
+}
+
+void addSelectionActions(QMenu& menu, Session& session, const Target& target) {
+    Selection& selection = session.selection();
+    const std::vector<VarId>& chosen = selection.chosenVariables();
+    if (const VarId x = target.variable; x != none) {
+        QString title = QObject::tr("Which constraints mention %1?");
+        if (selection.isChosen(x))
+            title = QObject::tr("Deselect %1");
+        else if (!chosen.empty())
+            title = QObject::tr("Which constraints join %1 and the selected variables?");
+        menu.addAction(title.arg(menuText(qtText(authorsNameOf(session.model(), x)))), &selection,
+                       [&selection, x] { selection.toggleVariable(x); });
+    }
+    if (!chosen.empty())
+        menu.addAction(QObject::tr("Deselect all variables"), &selection,
+                       [&selection] { selection.chooseVariables({}); });
 }
 
 bool askIfRemoved(const Session& session, Debugger& debugger, const Target& target) {

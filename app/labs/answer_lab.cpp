@@ -45,11 +45,22 @@ void AnswerLab::recheck() {
     if (!answer_.empty()) {
         Inquiry inquiry = inquiryOf(checked_);
         inquiry.answer = answer_;
-        experiment_.start({[this, inquiry, seconds = store_.view().diagnosisSeconds](const StopSignal& cancel) {
+        // The verdict is shown first, because the search for wrong bounds takes longer.
+        const auto check = std::make_shared<AnswerCheck>();
+        const int seconds = store_.view().diagnosisSeconds;
+        const auto judge = [=, this](const StopSignal& cancel) {
             StopSignal stop;
             stopOnTimeoutOrCancel(stop, seconds, cancel);
-            return [this, check = checkAnswer(inquiry, stop)] { adopt(check); };
-        }});
+            *check = checkAnswer(inquiry, stop);
+            return [this, verdict = *check] { adopt(verdict); };
+        };
+        const auto testBounds = [=, this](const StopSignal& cancel) {
+            StopSignal stop;
+            stopOnTimeoutOrCancel(stop, seconds, cancel);
+            findBoundsInTheWay(inquiry, stop, *check);
+            return [this, check] { adopt(*check); };
+        };
+        experiment_.start({judge, testBounds});
     }
     emit changed();
 }
@@ -64,8 +75,11 @@ void AnswerLab::adopt(const AnswerCheck& check) {
 }
 
 void AnswerLab::highlight() {
-    if (check_)
-        session_.selection().showBlame(blameOf(session_.model(), check_->broken, check_->variables));
+    if (!check_)
+        return;
+    std::vector<Finding> blamed = check_->broken;
+    std::ranges::copy(check_->declarations, std::back_inserter(blamed));
+    session_.selection().showBlame(blameOf(session_.model(), blamed, check_->variables));
 }
 
 void AnswerLab::setTyping(bool isTyping) {

@@ -16,6 +16,8 @@ ConflictLab::ConflictLab(Session& session, const SettingsStore& store) : session
     connect(&session, &Session::stopRequested, this, &ConflictLab::stop);
     connect(&experiment_, &Experiment::progressed, this, &ConflictLab::changed);
     connect(&experiment_, &Experiment::refused, &session, &Session::tell);
+    connect(&session, &Session::stopRequested, &widening_, &Experiment::stop);
+    connect(&widening_, &Experiment::refused, &session, &Session::tell);
 }
 
 const Conflict* ConflictLab::conflict() const {
@@ -99,8 +101,9 @@ void ConflictLab::highlight() {
     // A conflict that has not been shrunk yet may be most of the model, and highlighting that would tell nothing.
     if (found == nullptr || (isRunning() && !found->model))
         return;
-    Blame blame =
-        blameOf(*diagnosed_.model, found->findings.empty() ? found->definitions : found->findings, found->variables);
+    std::vector<Finding> blamed = found->findings.empty() ? found->definitions : found->findings;
+    std::ranges::copy(found->declarations, std::back_inserter(blamed));
+    Blame blame = blameOf(*diagnosed_.model, blamed, found->variables);
     if (session_.setup().model != diagnosed_.model) {
         const Correspondence correspondence(*diagnosed_.model, session_.model());
         for (VarId& x : blame.variables)
@@ -120,6 +123,22 @@ void ConflictLab::refute() {
         session_.change({found->model, found->options}, tr("keep only the conflict"));
         session_.tell(tr("Only the conflict is left. Step through its refutation, or press S for the end of it."));
     }
+}
+
+void ConflictLab::tryWidening(const Widening& widening) {
+    returnToModel();
+    const QString change = qtText(wideningText({widening.declarations, widening.domains, true}));
+    widening_.start({[=, this, before = session_.setup()](const StopSignal& stop) {
+        const StopScope scope(stop);
+        return [=, this, after = withDomains(before, widening.domains)] {
+            if (session_.setup().model != before.model)
+                return;
+            session_.change(after, tr("widen %1").arg(change));
+            session_.tell(
+                tr("This copy of the model widens %1. Your file is unchanged. S searches it, and Ctrl+Z goes back.")
+                    .arg(change));
+        };
+    }});
 }
 
 void ConflictLab::returnToModel() {

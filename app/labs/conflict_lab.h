@@ -37,6 +37,10 @@ public:
     void refute();
     void returnToModel();
 
+    /// Goes on with a copy of the whole model that has the wider domains. That can be undone, and changes no file.
+    void tryWidening(const Widening& widening);
+    bool isWidening() const { return widening_.isRunning(); }
+
 signals:
     void changed();
 
@@ -56,7 +60,7 @@ private:
     int shown_ = 0;
     /// How many conflicts the user has asked for.
     int conflictsWanted_ = 0;
-    Experiment experiment_;
+    Experiment experiment_, widening_;
 };
 
 } // namespace quarbor

@@ -2,12 +2,21 @@
 
 #include "authored/correspondence.h"
 #include "families/builders.h"
+#include "io/input_error.h"
+#include "io/json/widened_json.h"
 #include "io/minizinc/minizinc.h"
+#include "io/minizinc/widened_source.h"
+#include "io/text/text.h"
+
+#include <fmt/core.h>
 
 namespace quarbor {
 
 Inquiry inquiryOf(const Setup& setup) {
-    return {setup.model, setup.options, recompilerOf(setup.model)};
+    return {.model = setup.model,
+            .options = setup.options,
+            .recompiler = recompilerOf(setup.model),
+            .widener = widenerOf(setup.model)};
 }
 
 Setup withStatements(const Setup& setup, const std::vector<int>& chosen, bool areOn) {
@@ -39,6 +48,26 @@ Setup withStatements(const Setup& setup, const std::vector<int>& chosen, bool ar
     if (changed.model != setup.model)
         changed.options = Correspondence(*setup.model, *changed.model).options(changed.options);
     return changed;
+}
+
+Setup withDomains(const Setup& setup, const std::vector<DeclaredDomain>& domains) {
+    const Model& old = *setup.model;
+    const auto model =
+        std::make_shared<Model>(old.program ? compileWithDomains(old, domains) : jsonModelWithDomains(old, domains));
+    return {model, Correspondence(old, *model).options(setup.options)};
+}
+
+NamedConstraints constraintsNamed(const Model& model, std::string_view option, const std::string& name) {
+    NamedConstraints found = findConstraints(model, trimmed(name));
+    if (!found.isEmpty())
+        return found;
+    const Statements statements(model);
+    std::vector<std::string_view> labels;
+    for (const Statement& statement : statements)
+        if (statement.kind != Statement::Kind::Declaration)
+            labels.emplace_back(statement.label);
+    throw InputError(
+        fmt::format("--{}: there is no constraint {}{}", option, inQuotes(name), suggestion(name, labels)));
 }
 
 SearchOptions carriedOptions(const Setup& old, const Model& model) {

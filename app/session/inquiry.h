@@ -1,6 +1,7 @@
 #pragma once
 
 #include "analysis/conflicts.h"
+#include "authored/constraint_names.h"
 #include "session/session.h"
 
 // Helpers for work on a model's statements: diagnosing them, switching them off, and keeping those choices on a reload.
@@ -13,6 +14,13 @@ Inquiry inquiryOf(const Setup& setup);
 /// The setup with these statements switched on or off. A given that is switched off is removed, and cannot be switched
 /// on again. MiniZinc may have to compile it again, so it can throw InputError and Stopped.
 Setup withStatements(const Setup& setup, const std::vector<int>& chosen, bool areOn);
+
+/// The setup with wider domains for some declarations. It too can throw InputError and Stopped.
+Setup withDomains(const Setup& setup, const std::vector<DeclaredDomain>& domains);
+
+/// The constraints that a user's word names, as findConstraints() finds them. If there are none it throws InputError,
+/// which names the `option` that the word was given to.
+NamedConstraints constraintsNamed(const Model& model, std::string_view option, const std::string& name);
 
 /// The setup for a new version of the model, with the strategy that the user chose and the same statements switched
 /// off. It too can throw InputError and Stopped.

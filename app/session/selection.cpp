@@ -1,9 +1,38 @@
 #include "session/selection.h"
 
+#include "analysis/joins.h"
 #include "authored/cells.h"
 #include "session/session.h"
 
 namespace quarbor {
+
+Selection::Selection(const Session& session) : session_(session) {
+    connect(&session, &Session::opened, this, [this] {
+        chosen_.clear();
+        chosenNames_.clear();
+    });
+}
+
+bool Selection::isChosen(VarId x) const {
+    return std::ranges::find_first_of(chosen_, partsOfSameVariable(session_.model(), x)) != chosen_.end();
+}
+
+void Selection::chooseVariables(std::vector<VarId> variables) {
+    chosen_ = std::move(variables);
+    chosenNames_.clear();
+    for (const VarId x : chosen_)
+        chosenNames_.push_back(session_.model().variables[x].name);
+    emit highlightChanged();
+    emit chosenVariablesChanged();
+}
+
+void Selection::toggleVariable(VarId x) {
+    const std::vector<VarId> parts = partsOfSameVariable(session_.model(), x);
+    std::vector<VarId> variables = chosen_;
+    if (std::erase_if(variables, [&](VarId each) { return std::ranges::count(parts, each) > 0; }) == 0)
+        variables.push_back(x);
+    chooseVariables(std::move(variables));
+}
 
 void Selection::point(const Target& target) {
     if (target == highlight_.target)
@@ -49,6 +78,10 @@ void Selection::ringNodes(std::vector<NodeId> nodes) {
 void Selection::forget() {
     highlight_ = {};
     blamedLines_.clear();
+    chosen_.clear();
+    for (const std::string& name : chosenNames_)
+        if (const VarId x = session_.model().findVariable(name); x != none)
+            chosen_.push_back(x);
 }
 
 } // namespace quarbor

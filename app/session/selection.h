@@ -23,13 +23,13 @@ struct Blame {
     std::vector<Lines> lines = {};
 };
 
-/// The highlighting that all the panes of one session share: the thing under the pointer, the causes that Why has
-/// found, and whatever a conflict blames.
+/// The highlighting that all the panes of one session share: the thing under the pointer, the variables that the
+/// user has selected, the causes that Why has found, and whatever a conflict blames.
 class Selection final : public QObject {
     Q_OBJECT
 
 public:
-    explicit Selection(const Session& session) : session_(session) {}
+    explicit Selection(const Session& session);
 
     const Highlight& highlight() const { return highlight_; }
     const std::vector<Blame::Lines>& blamedLines() const { return blamedLines_; }
@@ -46,6 +46,13 @@ public:
     /// panes are about to be redrawn.
     void forget();
 
+    /// The variables that the user has selected, in that order. They are kept by name across a change of the model.
+    const std::vector<VarId>& chosenVariables() const { return chosen_; }
+    bool isChosen(VarId x) const;
+    void chooseVariables(std::vector<VarId> variables);
+    /// Selects or deselects the author's variable that this one is a part of.
+    void toggleVariable(VarId x);
+
     /// While a picker is set, it sees each click on a drawing first, and returns true if it has used the click.
     void setPicker(std::function<bool(const Target&)> picker) { picker_ = std::move(picker); }
     bool pick(const Target& target) const { return picker_ && picker_(target); }
@@ -54,11 +61,14 @@ signals:
     void highlightChanged();
     /// It follows highlightChanged() when select() was the cause.
     void selected();
+    void chosenVariablesChanged();
 
 private:
     const Session& session_;
     Highlight highlight_;
     std::vector<Blame::Lines> blamedLines_;
+    std::vector<VarId> chosen_;
+    std::vector<std::string> chosenNames_;
     std::function<bool(const Target&)> picker_;
 };
 

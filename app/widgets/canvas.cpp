@@ -1,5 +1,6 @@
 #include "widgets/canvas.h"
 
+#include "analysis/joins.h"
 #include "authored/wording.h"
 #include "widgets/plain_text.h"
 
@@ -38,6 +39,12 @@ Canvas::Canvas(Session& session) : session_(session) {
 
 Highlight Canvas::highlight() const {
     Highlight now = session_.selection().highlight();
+    // The selected variables are tinted like a chain of causes, and outlined as if the pointer were on them.
+    for (std::vector<VarId>* marked : {&now.pointed, &now.chain}) {
+        for (const VarId x : session_.selection().chosenVariables())
+            std::ranges::copy(partsOfSameVariable(session_.model(), x), std::back_inserter(*marked));
+        std::ranges::sort(*marked);
+    }
     now.progress = animation_.state() == QAbstractAnimation::Running ? animation_.currentValue().toDouble() : 1;
     return now;
 }
@@ -120,7 +127,10 @@ void Canvas::mouseReleaseEvent(QMouseEvent* event) {
     if (isDragging_) {
         unsetCursor();
     } else if (wasPressed && event->button() == Qt::LeftButton) {
-        if (const Target target = targetAt(event->position()); !session_.selection().pick(target))
+        const Target target = targetAt(event->position());
+        if (event->modifiers().testFlag(Qt::ControlModifier) && target.variable != none)
+            session_.selection().toggleVariable(target.variable);
+        else if (!session_.selection().pick(target))
             emit clicked(target);
     }
 }

@@ -44,7 +44,7 @@ protected:
 
     /// Whether the current step is animated. If so, the canvas is repainted many times just after the step is reached.
     virtual bool isAnimated() const { return false; }
-    /// The session's highlight, with its `progress` set to how far the step's animation has come.
+    /// The session's highlight and selected variables, with `progress` set to how far the step's animation has come.
     Highlight highlight() const;
 
     virtual QString tooltipFor(const Target& target) const;

@@ -199,7 +199,7 @@ void FigureCanvas::paintContent(QPainter& painter) {
     painter.setTransform(shown);
     PainterSurface surface(painter, session_.appearance().theme(), shown.inverted().mapRect(QRectF(rect())));
     figure().paint(surface,
-                   marked_ == none ? lit : Highlight{{}, {marked_}, {}, {}, lit.blamed, lit.blamedConstraints});
+                   marked_ == none ? lit : Highlight{{}, {marked_}, lit.chain, {}, lit.blamed, lit.blamedConstraints});
 }
 
 } // namespace quarbor

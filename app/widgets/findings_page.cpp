@@ -22,6 +22,7 @@ FindingsPage::FindingsPage(Workbench& bench, const char* name, const QString& ac
     setObjectName(QString::fromLatin1(name));
     setAccessibleName(accessibleName);
     setOpenLinks(false);
+    connect(&bench.session, &Session::opened, this, [this] { expandedTo_.clear(); });
     // The action is queued, because it may replace the page while Qt is still handling the click.
     connect(this, &QTextBrowser::anchorClicked, this, [this](const QUrl& link) {
         QMetaObject::invokeMethod(this, shownActions_.at(link.path().toInt()), Qt::QueuedConnection);
@@ -43,7 +44,8 @@ QString FindingsPage::linkToLine(const Finding& finding, const Instance* instanc
             if (each.label == statement.label)
                 constraints.insert(constraints.end(), each.constraints.begin(), each.constraints.end());
         std::erase_if(constraints, [&](ConstraintId id) {
-            return !part.label.empty() && session.model().constraints[id].label != part.label;
+            return !part.label.empty() && statement.kind == Statement::Kind::Constraint &&
+                   session.model().constraints[id].label != part.label;
         });
         std::ranges::sort(constraints);
         session.selection().select(std::move(constraints));
@@ -67,36 +69,76 @@ void FindingsPage::addAction(const QString& title, std::function<void()> act) {
     draftHtml_ += markup::paragraph(linkTo(title.toHtmlEscaped() + " ›", std::move(act)), 4, findingIndent);
 }
 
-void FindingsPage::addFindings(const std::vector<Finding>& findings) {
-    constexpr int mostFindings = 100;
-    constexpr int mostInstances = 6;
-    QStringList brief;
-    for (const Finding& finding : std::span(findings).first(std::min(countOf(findings), mostFindings))) {
-        const QString title = linkToLine(finding, nullptr, qtText(finding.statement.label));
-        if (finding.statement.text.empty() && finding.instances.empty()) {
-            brief << QString(title).replace(" = ", "&nbsp;=&nbsp;");
-            continue;
-        }
-        draftHtml_ += markup::paragraph(markup::bold(title) + codeHtml(finding.statement.briefText), 5, findingIndent);
-        const int count = countOf(finding.instances);
-        for (const Instance& instance : std::span(finding.instances).first(std::min(count, mostInstances))) {
-            const QString label = qtText(instance.label);
-            const QString prefix = qtText(finding.statement.label) + ", ";
-            draftHtml_ += markup::paragraph(
-                linkToLine(finding, &instance, label.startsWith(prefix) ? label.mid(prefix.size()) : label) +
-                    (instance.text.empty() ? "" : ":") + codeHtml(instance.text),
-                1, 3 * findingIndent);
-        }
-        if (count > mostInstances)
-            draftHtml_ += markup::paragraph(
-                markup::coloured(bench_.appearance.theme().muted, tr("and %1 more").arg(count - mostInstances)), 1,
-                3 * findingIndent);
+int FindingsPage::shownOf(const std::string& list, int count, int atFirst) const {
+    const auto found = expandedTo_.find(list);
+    return std::min(count, found == expandedTo_.end() ? atFirst : found->second);
+}
+
+void FindingsPage::addRest(const std::string& list, int count, int shown, int indent) {
+    constexpr int moreAtOnce = 100;
+    if (shown < count)
+        draftHtml_ += markup::paragraph(linkTo(tr("and %1 more").arg(count - shown),
+                                               [=, this] {
+                                                   expandedTo_[list] = shown + moreAtOnce;
+                                                   emit expanded();
+                                               }),
+                                        1, indent);
+}
+
+void FindingsPage::addFinding(const Finding& finding, const FindingText& text) {
+    constexpr int instancesAtFirst = 6;
+    constexpr int innerIndent = 3 * findingIndent;
+    const QString title = linkToLine(finding, nullptr, qtText(finding.statement.label));
+    draftHtml_ += markup::paragraph(markup::bold(title) + codeHtml(text.summary), 5, findingIndent);
+    if (finding.declared && !finding.remark.empty())
+        draftHtml_ += markup::paragraph(markup::escaped(finding.remark), 1, innerIndent);
+    const int shown = shownOf(finding.statement.label, countOf(text.rows), instancesAtFirst);
+    for (const FindingText::Row& row : std::span(text.rows).first(shown)) {
+        // An instance that has no loop values still needs something to click.
+        const QString link = linkToLine(finding, row.instance, row.title.empty() ? "›" : qtText(row.title));
+        draftHtml_ += markup::paragraph(link + (row.title.empty() || row.text.empty() ? "" : ":") + codeHtml(row.text),
+                                        1, innerIndent);
     }
-    if (countOf(findings) > mostFindings)
-        brief << tr("and %1 more").arg(countOf(findings) - mostFindings);
+    addRest(finding.statement.label, countOf(text.rows), shown, innerIndent);
+    if (!finding.declared && !finding.remark.empty())
+        draftHtml_ += markup::paragraph(
+            markup::coloured(bench_.appearance.theme().muted, markup::escaped(finding.remark)), 1, innerIndent);
+}
+
+void FindingsPage::addWidenings(const std::vector<Widening>& widenings) {
+    for (const Widening& widening : widenings) {
+        QStringList places;
+        for (const Finding& declaration : widening.declarations)
+            if (declaration.statement.line > 0)
+                places << markup::bold(linkToLine(declaration, nullptr, qtText(declaration.statement.label)));
+        const QString action =
+            linkTo(tr("Try&nbsp;it&nbsp;›"), [this, widening] { bench_.conflictLab.tryWidening(widening); });
+        draftHtml_ += markup::paragraph(
+            places.join(", ") + u' ' + tr("Widen %1.").arg(markup::escaped(wideningText(widening))) + u' ' + action, 5,
+            findingIndent);
+    }
+}
+
+void FindingsPage::addFindings(const std::vector<Finding>& findings) {
+    constexpr int findingsAtFirst = 100;
+    constexpr int declarationsAtFirst = 5;
+    if (findings.empty())
+        return;
+    const bool areDeclarations =
+        std::ranges::all_of(findings, [](const Finding& each) { return each.declared.has_value(); });
+    const std::string list = "from " + findings.front().statement.label;
+    const int shown = shownOf(list, countOf(findings), areDeclarations ? declarationsAtFirst : findingsAtFirst);
+    QStringList brief;
+    for (const Finding& finding : std::span(findings).first(shown)) {
+        if (const FindingText text(finding); !text.summary.empty() || !text.rows.empty() || !finding.remark.empty())
+            addFinding(finding, text);
+        else
+            brief << linkToLine(finding, nullptr, qtText(finding.statement.label)).replace(" = ", "&nbsp;=&nbsp;");
+    }
     constexpr int mostOnOwnLines = 8;
     if (!brief.isEmpty())
         draftHtml_ += markup::paragraph(brief.join(brief.size() > mostOnOwnLines ? "; " : "<br>"), 4, findingIndent);
+    addRest(list, countOf(findings), shown, findingIndent);
 }
 
 void FindingsPage::addDeclarations(const QString& title, const std::vector<Finding>& findings) {

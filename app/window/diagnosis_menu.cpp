@@ -20,6 +20,11 @@ void addDiagnosisActions(QMenu& menu, MainWindow& window) {
     add(QObject::tr("Chec&k an answer from a file…"), "Ctrl+K", "answer",
         [&window] { askForAnswerFile(&window, window.bench()); });
     add(QObject::tr("T&ype an answer on the board"), "T", "answer", [&bench] { bench.answerLab.setTyping(true); });
+    add(QObject::tr("Which constraints &join some variables?"), "J", "joins", [&bench, &workspaces] {
+        workspaces.reveal("board");
+        workspaces.reveal("joins");
+        emit bench.joinLab.namesRequested();
+    });
     add(QObject::tr("&Profile"), "R", "profile", [] {});
     add(QObject::tr("&Repeated subtrees"), "Shift+R", "repeats", [] {});
     menu.addAction(QObject::tr("Compare &two runs"), &window,

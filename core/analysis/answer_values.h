@@ -12,6 +12,7 @@ public:
 
     /// Whether all of these constraints hold. Returns nothing if that depends on a variable that has no value.
     std::optional<bool> satisfies(const std::vector<ConstraintId>& constraints) const;
+    std::optional<Value> valueOf(VarId x) const { return hasValue_[x] != 0 ? std::optional(values_[x]) : std::nullopt; }
 
 private:
     const Model& model_;

@@ -1,9 +1,10 @@
 #include "analysis/conflicts.h"
 
 #include "analysis/model_rotation.h"
+#include "analysis/wrong_bounds.h"
 #include "authored/cells.h"
 #include "authored/correspondence.h"
-
+#include "authored/written_cells.h"
 #include "families/builders.h"
 
 #include <algorithm>
@@ -26,19 +27,35 @@ Members sortedMembers(Members members) {
     return members;
 }
 
-/// The quick compile loses the names of variables and constraints. So it cannot be used when an answer must be placed,
-/// or when constraints are switched off.
-Recompiler::Detail detailForDeciding(const Inquiry& inquiry) {
-    return inquiry.answer.empty() && inquiry.options.disabled.empty() ? Recompiler::Detail::SolutionsOnly
-                                                                      : Recompiler::Detail::Lines;
+/// The author's variables in the constraints. Where the compiler has seen that a constraint is false, it has left one
+/// without variables, so those are read from the source.
+std::vector<VarId> variablesInConflict(const Model& model, const std::vector<ConstraintId>& constraints) {
+    std::vector<VarId> variables = userVariablesOf(model, constraints);
+    for (const ConstraintId id : constraints) {
+        const WrittenInstance* instance = instanceOf(model, id);
+        if (instance == nullptr || !model.program || !mentionedVariables(model.constraints[id].rule).empty())
+            continue;
+        const auto cells = WrittenCells(model).cellsIn(*instance->expression, instance->bindings);
+        for (const int cell : cells.value_or(std::set<int>()))
+            std::ranges::copy(variablesOf(model.cells[cell]), std::back_inserter(variables));
+    }
+    return variables;
 }
 
 } // namespace
 
+Recompiler::Detail Inquiry::detailForDeciding() const {
+    return answer.empty() && options.disabled.empty() ? Recompiler::Detail::SolutionsOnly : Recompiler::Detail::Lines;
+}
+
+std::set<ConstraintId> Inquiry::disabledIn(const Model& version) const {
+    return options.disabled.empty() ? options.disabled : Correspondence(*model, version).options(options).disabled;
+}
+
 ConflictFinder::ConflictFinder(Inquiry inquiry)
     : inquiry_(std::move(inquiry)), prover_(inquiry_.options, inquiry_.nodeLimit),
       parts_(inquiry_.model, inquiry_.options.disabled, inquiry_.answer, prover_),
-      compiler_(inquiry_.recompiler, detailForDeciding(inquiry_)), statementsInPlay_(parts_.droppable()) {}
+      compiler_(inquiry_.recompiler, inquiry_.detailForDeciding()), statementsInPlay_(parts_.droppable()) {}
 
 std::vector<Finding> ConflictFinder::findingsOf(Members members) const {
     std::vector<Finding> findings;
@@ -102,12 +119,7 @@ Trial ConflictFinder::decide(const Members& kept, Effort effort, bool refutesCon
         const std::shared_ptr<const Model> model = compiler_.compile(statementsLeftOut(kept));
         if (!model)
             return {};
-        const SearchOptions& options = inquiry_.options;
-        parts = std::make_shared<ModelParts>(model,
-                                             options.disabled.empty()
-                                                 ? options.disabled
-                                                 : Correspondence(*inquiry_.model, *model).options(options).disabled,
-                                             inquiry_.answer, prover_);
+        parts = std::make_shared<ModelParts>(model, inquiry_.disabledIn(*model), inquiry_.answer, prover_);
     }
     Trial trial = parts->decide(kept, effort);
     if (trial.verdict == Solvability::Solvable)
@@ -137,6 +149,7 @@ void ConflictFinder::beginConflict(const Members& members) {
     diagnosis_.conflicts.emplace_back();
     diagnosis_.stage = Diagnosis::Stage::Shrinking;
     lastNarrowed_.reset();
+    lastBoundsTested_.reset();
     hasGuessedConflict_ = false;
     const auto test = [this](const Members& kept, Effort effort) {
         const Trial trial = decide(kept, effort, true);
@@ -264,18 +277,10 @@ void ConflictFinder::narrow() {
     conflict.isNarrowest = narrowing.isMinimal;
     const Correspondence toOriginal(*parts.model(), *inquiry_.model);
     std::set<VarId> variables;
-    for (const VarId x : userVariablesOf(parts.relaxed(), narrowing.constraints))
+    for (const VarId x : variablesInConflict(parts.relaxed(), narrowing.constraints))
         variables.insert(toOriginal.variable(x));
     variables.erase(none);
     conflict.variables.assign(variables.begin(), variables.end());
-    std::set<int> declarations;
-    for (const VarId x : variables)
-        declarations.insert(
-            parts_.statements().declarationOf(declaredOf(*inquiry_.model, inquiry_.model->variables[x].cell)));
-    declarations.erase(none);
-    for (const Finding& definition : conflict.definitions)
-        declarations.erase(definition.number);
-    conflict.declarations = findingsOf({declarations.begin(), declarations.end()});
     if (inquiry_.answer.empty()) {
         std::vector<Literal> spared;
         for (const int number : without(parts.droppable(), members))
@@ -290,7 +295,19 @@ void ConflictFinder::narrow() {
     lastNarrowed_ = conflict_->members();
 }
 
-void ConflictFinder::settleConflict() {
+void ConflictFinder::testBounds(Effort effort, const StopSignal& stop) {
+    diagnosis_.stage = Diagnosis::Stage::TestingBounds;
+    publish();
+    BoundFinder finder(inquiry_, effort, stop);
+    Conflict& conflict = diagnosis_.conflicts.back();
+    conflict.declarations = finder.neededBy(conflict_->members(), conflict.variables);
+    publish();
+    if (diagnosis_.conflicts.size() == 1)
+        diagnosis_.widenings = finder.widenings(statementsInPlay_);
+    lastBoundsTested_ = conflict_->members();
+}
+
+void ConflictFinder::settleConflict(const StopSignal& stop) {
     using enum Diagnosis::Stage;
     for (Effort effort = effort_;; effort = std::min(4 * effort, Prover::unlimited)) {
         diagnosis_.stage = Shrinking;
@@ -310,6 +327,8 @@ void ConflictFinder::settleConflict() {
         }
         if (repair_)
             repair_->refine(effort);
+        if (inquiry_.seeksRepair && lastBoundsTested_ != conflict_->members())
+            testBounds(effort, stop);
         if (conflict_->isSettled() && (!repair_ || repair_->isSettled()))
             return;
     }
@@ -357,7 +376,7 @@ void ConflictFinder::run(int conflicts, const StopSignal& stop, const Listener& 
         if (diagnosis_.status == SearchStatus::Unknown)
             decideWhole();
         while (conflict_) {
-            settleConflict();
+            settleConflict(stop);
             if (countOf(diagnosis_.conflicts) >= conflicts || !findAnotherStart())
                 break;
         }

@@ -13,10 +13,12 @@
 // - model_parts switches statements on and off, and recompiler compiles a MiniZinc model without some of them.
 // - shrinker decides what to leave out next, and model_rotation saves it many searches.
 // - instances narrows a conflict down to single rounds of a forall.
+// - wrong_bounds finds the declared bounds that a conflict needs, and how far to widen them.
 // - answer_check uses all of these to say which statements a given answer breaks.
 //
-// The other files stand alone. profile finds where a search spends its work, tree_sampling estimates the size of a
-// tree, and scaling, error_rates and matching_bounds are experiments on quantum filtering.
+// The other files stand alone. joins lists the constraints on some variables, profile finds where a search spends its
+// work, tree_sampling estimates the size of a tree, and scaling, error_rates and matching_bounds are experiments on
+// quantum filtering.
 //
 // A helper is a variable that the compiler introduced, and its definition is the constraint that computes it. A given
 // is a value that the puzzle supplies, such as a clue of a Sudoku.
@@ -32,7 +34,16 @@ struct Inquiry {
     std::int64_t nodeLimit = SearchTree::capacity;
     /// Values that every search must keep.
     Answer answer = {};
+    /// Whether to look for repairs, and for the bounds that each conflict needs.
     bool seeksRepair = true;
+    /// Without one, the bounds of a MiniZinc model cannot be tested.
+    Widener widener = {};
+
+    /// The quick compile loses the names of variables and constraints. So it cannot be used when an answer must be
+    /// placed, or when constraints are switched off.
+    Recompiler::Detail detailForDeciding() const;
+    /// The constraints that are switched off, as they are numbered in another compile of the model.
+    std::set<ConstraintId> disabledIn(const Model& version) const;
 };
 
 /// Finds minimal conflicts and a minimal repair among a model's statements, by searching parts of the model.
@@ -87,10 +98,12 @@ private:
     void guessConflict();
     void guessRepair();
     void compileRefutationWithLines();
-    /// Narrows the current conflict to the instances that matter, and fills in its variables and declarations.
+    /// Narrows the current conflict to the instances that matter, and fills in its variables and definitions.
     void narrow();
+    /// Fills in the declarations of the current conflict and, for the first conflict, the ways to widen them.
+    void testBounds(Effort effort, const StopSignal& stop);
     /// Shrinks the current conflict and the repair, with more and more effort, until more would change nothing.
-    void settleConflict();
+    void settleConflict(const StopSignal& stop);
     /// Looks for a set of statements that has no solution and contains no known conflict, and begins to shrink it.
     bool findAnotherStart();
     Shrinker::FindNeeded modelRotation() const;
@@ -110,8 +123,8 @@ private:
     /// The newest conflict and the repair, as far as they have been shrunk.
     std::optional<Shrinker> conflict_, repair_;
     Refutation refutation_;
-    /// The statements that the conflict had when it was last narrowed to instances.
-    std::optional<Members> lastNarrowed_;
+    /// The statements that the conflict had when it was last narrowed to instances, and when its bounds were tested.
+    std::optional<Members> lastNarrowed_, lastBoundsTested_;
     bool hasGuessedConflict_ = false, hasGuessedRepair_ = false;
     /// Sets of statements that are known to have a solution. So has every subset of them, which needs no search.
     std::vector<Members> knownSolvable_;

@@ -8,6 +8,8 @@ namespace quarbor {
 
 std::string progressText(const Diagnosis& diagnosis) {
     using enum Diagnosis::Stage;
+    if (diagnosis.stage == TestingBounds)
+        return "Looking for a wrong bound in the declarations";
     if (diagnosis.stage == Deciding)
         return "Looking for a solution";
     std::string what = diagnosis.stage == Repairing ? "Looking for a repair" : "Looking for another conflict";
@@ -33,6 +35,8 @@ std::string conflictText(const Conflict& conflict) {
     if (!conflict.isMinimal)
         return fmt::format("{} The conflict is not minimal: it may be possible to spare some.",
                            count == 1 ? "This cannot hold." : "These " + groupedText(count) + " cannot all hold.");
+    if (count == 1 && !conflict.declarations.empty())
+        return "This cannot hold within the declared values.";
     if (count <= 2)
         return count == 1 ? "This cannot hold, even by itself." : "These two cannot both hold, though either can.";
     return fmt::format("These {} cannot all hold, but any {} of them can.", groupedText(count), groupedText(count - 1));
@@ -42,6 +46,25 @@ std::string repairText(const Diagnosis& diagnosis) {
     return fmt::format("Without {} the model has a solution{}.",
                        diagnosis.repair && diagnosis.repair->size() == 1 ? "this" : "these",
                        diagnosis.isRepairMinimal ? "" : ", and dropping less may do");
+}
+
+std::string declarationsText(const std::vector<Finding>& declarations) {
+    return declarations.size() == 1 ? "This declaration is a part of the conflict:"
+                                    : "These declarations are a part of the conflict:";
+}
+
+std::string wideningsText(const std::vector<Widening>& widenings) {
+    return widenings.size() == 1 ? "With this declaration widened, the model has a solution."
+                                 : "With any one of these changes to a declaration, the model has a solution.";
+}
+
+std::string wideningText(const Widening& widening) {
+    std::vector<std::string> changes;
+    changes.reserve(widening.domains.size());
+    for (std::size_t place = 0; place < widening.domains.size(); ++place)
+        changes.push_back(fmt::format("{} from {} to {}", widening.domains[place].name,
+                                      widening.declarations[place].declared->values, widening.domains[place].text()));
+    return listText(changes) + (widening.isLeast ? "" : " (less may do)");
 }
 
 } // namespace quarbor

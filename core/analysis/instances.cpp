@@ -3,6 +3,8 @@
 #include "analysis/model_rotation.h"
 #include "authored/wording.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <numeric>
 
@@ -137,9 +139,27 @@ private:
     std::vector<Group> groups_;
 };
 
+/// For a constraint on how often values occur, such as a roster's cover, the counts say more than the values do. It is
+/// empty for any other constraint.
+std::string wrongCountsText(const Model& model, const AnswerValues& values, ConstraintId constraint) {
+    const auto* gcc = std::get_if<Gcc>(&model.constraints[constraint].rule);
+    if (gcc == nullptr || gcc->vars.empty() || values.satisfies({constraint}) != false)
+        return {};
+    std::vector<std::string> wrong;
+    for (const auto& [value, times] : gcc->counts) {
+        const Value count =
+            std::ranges::count(gcc->vars, value, [&](VarId x) { return values.valueOf(x).value_or(maxValue + 1); });
+        if (!times.contains(count))
+            wrong.push_back(fmt::format("{} occurs {} instead of {}", valueText(model, gcc->vars.front(), value),
+                                        countText(count, "time"), intervalText(times)));
+    }
+    return listText(wrong);
+}
+
 Instance withValues(Instance instance, const std::string& clause) {
     if (!clause.empty())
         instance.text += (instance.text.empty() ? "" : ", but ") + clause;
+    instance.brokenValues = clause;
     return instance;
 }
 
@@ -219,11 +239,13 @@ Narrowing brokenInstances(const ModelParts& parts, const AnswerValues& values, B
         std::vector<ConstraintId> failing = table.demandsOf(group);
         const ConstraintId first = failing.front();
         std::erase_if(failing, [&](ConstraintId id) { return values.satisfies({id}) == true; });
-        finding.instances.push_back(withValues(table.instanceAt(group), wording.ofInstance(first, failing)));
+        const std::string counts = failing.size() == 1 ? wrongCountsText(parts.relaxed(), values, failing.front()) : "";
+        finding.instances.push_back(
+            withValues(table.instanceAt(group), counts.empty() ? wording.ofInstance(first, failing) : counts));
     }
     // The compiler may have left no constraint of the statement, or none that the answer breaks.
     if (const std::string clause = broken.empty() ? wording.ofStatement(finding.statement) : ""; !clause.empty())
-        finding.instances.push_back({finding.statement.label, clause, finding.statement.line});
+        finding.instances.push_back({finding.statement.label, clause, finding.statement.line, clause});
     return narrowing;
 }
 

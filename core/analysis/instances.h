@@ -12,6 +12,18 @@ struct Instance {
     /// What it says, such as "x[Ash,Tue] ≠ 3". If an answer breaks it, the values follow: ", but both are 3".
     std::string text;
     int line = 0;
+    /// Those values by themselves: "both are 3".
+    std::string brokenValues = {};
+};
+
+/// What a declaration allows, and which part of that is to blame.
+struct DeclaredValues {
+    /// Such as "staff" and "0..4".
+    std::string variable, values;
+    /// The entries of the array that are concerned.
+    std::vector<std::string> entries = {};
+    /// Some of "upper bound", "lower bound" and "gaps".
+    std::vector<std::string> needed = {};
 };
 
 /// A statement that is part of a conflict, or that an answer breaks.
@@ -25,6 +37,10 @@ struct Finding {
     /// known.
     std::vector<Instance> instances = {};
     int instanceCount = 0;
+    /// A sentence to show with it, such as "staff[2] is declared 0..4, and the conflict needs its upper bound."
+    std::string remark = {};
+    /// Only for a declaration whose values are in question.
+    std::optional<DeclaredValues> declared = std::nullopt;
 };
 
 Finding findingOf(const Model& model, const Statements& statements, int number);

@@ -1,7 +1,8 @@
 #pragma once
 
-#include "model/model.h"
+#include "authored/declared_values.h"
 
+#include <functional>
 #include <map>
 #include <set>
 
@@ -37,5 +38,8 @@ public:
     /// Nothing if it does not compile that way, as when it uses a global constraint that cannot stand in a condition.
     virtual std::optional<Switched> withSwitches() const = 0;
 };
+
+/// Gives the Recompiler for a copy of the source in which some declarations have other domains.
+using Widener = std::function<std::shared_ptr<const Recompiler>(const std::vector<DeclaredDomain>&)>;
 
 } // namespace quarbor

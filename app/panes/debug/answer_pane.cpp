@@ -22,6 +22,7 @@ public:
                 emit revealRequested(objectName());
         });
         refreshOn(&lab_, &AnswerLab::changed);
+        refreshOn(page_, &FindingsPage::expanded);
         refreshOn(&session_, &Session::momentChanged);
         refreshOn(&session_.appearance(), &Appearance::themeChanged);
     }
@@ -51,6 +52,12 @@ private:
     void describe(const AnswerCheck& check) {
         page_->addHeading(qtText(verdictText(check)));
         page_->addFindings(check.broken);
+        if (!check.declarations.empty())
+            page_->addHeading(qtText(declarationsText(check.declarations)));
+        page_->addFindings(check.declarations);
+        if (!check.widenings.empty())
+            page_->addHeading(qtText(wideningsText(check)));
+        page_->addWidenings(check.widenings);
         if (const QString loss = lab_.lossText(); !loss.isEmpty())
             page_->addHeading(loss);
         else

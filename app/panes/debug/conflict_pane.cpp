@@ -41,6 +41,7 @@ public:
         body().addWidget(progress_);
         body().addWidget(page_, 1);
         refreshOn(&lab_, &ConflictLab::changed);
+        refreshOn(page_, &FindingsPage::expanded);
         refreshOn(&session_.appearance(), &Appearance::themeChanged);
         connect(&session_, &Session::progressChanged, this, &ConflictPane::explainIfUnsatisfiable);
     }
@@ -78,7 +79,7 @@ private:
         setSubtitle(count > 1 ? tr("%1 of %2").arg(lab_.shown() + 1).arg(count) : QString());
         if (diagnosis == nullptr)
             page_->addNote(tr("If the model has no solution, Explain finds a few constraints that cannot all hold, and "
-                              "what to drop to get a solution."));
+                              "what to drop or to widen to get a solution."));
         else if (conflict != nullptr)
             describe(*diagnosis, *conflict);
         else if (!isRunning)
@@ -93,7 +94,9 @@ private:
         page_->addFindings(conflict.findings.empty() ? conflict.definitions : conflict.findings);
         if (!conflict.findings.empty())
             page_->addDeclarations(tr("With the definition of"), conflict.definitions);
-        page_->addDeclarations(tr("Within the declared values of"), conflict.declarations);
+        if (!conflict.declarations.empty())
+            page_->addHeading(qtText(declarationsText(conflict.declarations)));
+        page_->addFindings(conflict.declarations);
         for (const std::string& warning : lab_.wholeSetup().model->warnings)
             if (warning.starts_with("MiniZinc says"))
                 page_->addNote(qtText(warning));
@@ -104,6 +107,9 @@ private:
                                                            : tr("There are no more conflicts than these."));
         else if (diagnosis.hasSkippedHardParts && !lab_.isRunning())
             page_->addNote(tr("No other conflict was found, but some parts of the model were too hard to decide."));
+        if (!diagnosis.widenings.empty())
+            page_->addHeading(qtText(wideningsText(diagnosis.widenings)));
+        page_->addWidenings(diagnosis.widenings);
         if (!diagnosis.repair)
             return;
         page_->addHeading(qtText(repairText(diagnosis)));

@@ -1,3 +1,4 @@
+#include "authored/constraint_names.h"
 #include "authored/wording.h"
 #include "dialogs/target_menu.h"
 #include "panes/pane.h"
@@ -28,22 +29,31 @@ std::vector<ConstraintCounts> countsWithinNode(const Model& model, const Moment&
 }
 
 /// A row for each constraint: its label with a switch, its three counts, and a switch for quantum filtering.
+/// While helpers are hidden, the pieces that the compiler made of one written constraint share a row.
 class CountsTable final : public QAbstractTableModel {
 public:
     CountsTable(const Session& session, Debugger& debugger, QObject* parent)
         : QAbstractTableModel(parent), session_(session), debugger_(debugger) {}
 
-    void show(std::vector<ConstraintCounts> counts) {
-        const bool isResized = counts_.size() != session_.model().constraints.size();
-        if (isResized)
+    void show(const std::vector<ConstraintCounts>& counts) {
+        const bool hasNewRows = model_ != session_.setup().model || showsPieces_ != session_.showsHelpers();
+        if (hasNewRows) {
             beginResetModel();
-        model_ = session_.setup().model;
-        counts_ = std::move(counts);
-        counts_.resize(model_->constraints.size());
-        if (isResized)
+            listRows();
+        }
+        counts_.assign(rows_.size(), {});
+        for (ConstraintId id = 0; id < std::min(countOf(counts), countOf(rowOf_)); ++id)
+            for (const auto column : countColumns)
+                counts_[rowOf_[id]].*column += counts[id].*column;
+        if (hasNewRows)
             endResetModel();
         else if (!counts_.empty())
             emit dataChanged(index(0, 0), index(countOf(counts_) - 1, quantumColumn));
+    }
+
+    /// Invalid for a constraint that the table does not have yet.
+    QModelIndex indexOf(ConstraintId id) const {
+        return id != none && id < countOf(rowOf_) ? index(rowOf_[id], 0) : QModelIndex();
     }
 
     int rowCount(const QModelIndex& parent) const override { return parent.isValid() ? 0 : countOf(counts_); }
@@ -63,7 +73,7 @@ public:
     }
 
     QVariant data(const QModelIndex& cell, int role) const override {
-        const ConstraintId id = cell.row();
+        const ConstraintId id = rows_[cell.row()].chief;
         if (cell.column() == quantumColumn && role != constraintRole) {
             if (role != Qt::CheckStateRole || !hasQuantumFilter(model_->constraints[id].rule, session_.options()))
                 return {};
@@ -71,15 +81,19 @@ public:
         }
         const bool isName = cell.column() == 0 || cell.column() == quantumColumn;
         // The number to sort by. For the label that is the constraint's own number, which gives the model's order.
-        const qint64 number = isName ? qint64{id} : counts_[id].*countColumns[cell.column() - 1];
+        const qint64 number = isName ? qint64{id} : counts_[cell.row()].*countColumns[cell.column() - 1];
         switch (role) {
-        case Qt::DisplayRole: return qtText(isName ? model_->constraints[id].label : groupedText(number));
+        case Qt::DisplayRole: return qtText(isName ? titleOf(id) : groupedText(number));
         case Qt::ToolTipRole: return tooltipText(qtText(constraintTitle(*model_, id)));
         case Qt::TextAlignmentRole: return headerData(cell.column(), Qt::Horizontal, role);
-        case Qt::FontRole: return figureFont(12, id == session_.moment().constraint() ? QFont::Bold : QFont::Normal);
+        case Qt::FontRole:
+            return figureFont(12, indexOf(session_.moment().constraint()).row() == cell.row() ? QFont::Bold
+                                                                                              : QFont::Normal);
         case Qt::BackgroundRole:
-            return isPointedAt(id) ? session_.appearance().theme().tint(session_.appearance().theme().purple, 0.25)
-                                   : QVariant();
+            return std::ranges::any_of(rows_[cell.row()].pieces,
+                                       [this](ConstraintId each) { return isPointedAt(each); })
+                       ? session_.appearance().theme().tint(session_.appearance().theme().purple, 0.25)
+                       : QVariant();
         case Qt::CheckStateRole:
             if (!isName)
                 return {};
@@ -92,13 +106,43 @@ public:
 
     bool setData(const QModelIndex& cell, const QVariant& value, int role) override {
         if (role == Qt::CheckStateRole && cell.column() == quantumColumn)
-            debugger_.setQuantum(cell.row(), value == Qt::Checked);
+            debugger_.setQuantum(rows_[cell.row()].chief, value == Qt::Checked);
         else if (role == Qt::CheckStateRole)
-            debugger_.switchConstraint(cell.row(), value == Qt::Checked);
+            debugger_.switchConstraint(rows_[cell.row()].chief, value == Qt::Checked);
         return role == Qt::CheckStateRole;
     }
 
 private:
+    struct Row {
+        std::vector<ConstraintId> pieces;
+        /// The piece that stands for the row when it is pointed at or switched.
+        ConstraintId chief;
+    };
+
+    void listRows() {
+        model_ = session_.setup().model;
+        showsPieces_ = session_.showsHelpers();
+        rows_.clear();
+        rowOf_.resize(model_->constraints.size());
+        for (const std::vector<ConstraintId>& pieces : constraintsAsWritten(*model_)) {
+            if (!showsPieces_)
+                rows_.push_back({pieces, demandsAmong(*model_, pieces).front()});
+            for (const ConstraintId id : pieces) {
+                if (showsPieces_)
+                    rows_.push_back({{id}, id});
+                rowOf_[id] = countOf(rows_) - 1;
+            }
+        }
+    }
+
+    std::string titleOf(ConstraintId id) const {
+        const Constraint& constraint = model_->constraints[id];
+        if (instanceOf(*model_, id) == nullptr)
+            return constraint.label;
+        return showsPieces_ ? constraint.label + ": " + ruleText(*model_, constraint.rule)
+                            : constraintTitle(*model_, id);
+    }
+
     bool isPointedAt(ConstraintId id) const {
         const Target& target = session_.selection().highlight().target;
         return target.constraint == id ||
@@ -110,6 +154,11 @@ private:
     const Session& session_;
     Debugger& debugger_;
     std::shared_ptr<const Model> model_;
+    bool showsPieces_ = false;
+    std::vector<Row> rows_;
+    /// For each constraint, the number of its row.
+    std::vector<int> rowOf_;
+    /// For each row, the sum over its pieces.
     std::vector<ConstraintCounts> counts_;
 };
 
@@ -157,8 +206,8 @@ public:
         connect(&session_, &Session::setupChanged, this, &ConstraintsPane::refresh);
         connect(&session_.selection(), &Selection::selected, this, [this, sorted] {
             const std::vector<ConstraintId>& chosen = session_.selection().highlight().chainConstraints;
-            if (!chosen.empty() && chosen.front() < counts_->rowCount({}))
-                table_->scrollTo(sorted->mapFromSource(counts_->index(chosen.front(), 0)), QTreeView::PositionAtTop);
+            if (!chosen.empty())
+                table_->scrollTo(sorted->mapFromSource(counts_->indexOf(chosen.front())), QTreeView::PositionAtTop);
         });
         refreshOn(span_, &PillBar::chosen);
         refreshOn(&session_, &Session::progressChanged);
@@ -170,7 +219,9 @@ private:
         counts_->show(span_->current() == 0 ? session_.progress().constraintCounts
                                             : countsWithinNode(session_.model(), session_.moment()));
         table_->setColumnHidden(quantumColumn, session_.options().quantum.mode == FilterMode::Classical);
-        const int off = countOf(session_.options().disabled);
+        const std::set<ConstraintId>& disabled = session_.options().disabled;
+        const int off = session_.showsHelpers() ? countOf(disabled)
+                                                : countAsWritten(session_.model(), {disabled.begin(), disabled.end()});
         setSubtitle(off == 0 ? QString() : tr("%1 off").arg(off));
     }
 

@@ -136,13 +136,15 @@ void BoardPane::refresh() {
         hint_->setText(
             tr("Point at a city to see its possible legs. Right-click it to ask why, to branch or to break."));
     else
-        hint_->setText(
-            tr("Click a missing value to ask why it is gone. Right-click to branch or to set a breakpoint."));
+        hint_->setText(tr("Click a missing value to ask why it is gone. Ctrl+click selects variables, and a right "
+                          "click offers more."));
 }
 
 void BoardPane::showMenu(const Target& target, QPoint where) {
     QMenu* menu = makePopup(this, session_);
     addDebugActions(*menu, session_, debugger_, target);
+    menu->addSeparator();
+    addSelectionActions(*menu, session_, target);
     menu->addSeparator();
     editor_->addActions(*menu, target);
     menu->addSeparator();
