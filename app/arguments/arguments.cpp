@@ -237,7 +237,7 @@ std::shared_ptr<const Model> Arguments::withoutDropped(const std::shared_ptr<con
     const Statements statements(*model);
     std::vector<int> chosen;
     for (const QString& name : texts("disable")) {
-        for (const int number : statements.named(name.toStdString())) {
+        for (const int number : findConstraints(*model, trimmed(name.toStdString())).statements) {
             if (statements[number].kind == Statement::Kind::Given || canRecompile(*model)) {
                 chosen.push_back(number);
                 dropped_.insert(name.toStdString());
@@ -245,19 +245,6 @@ std::shared_ptr<const Model> Arguments::withoutDropped(const std::shared_ptr<con
         }
     }
     return withStatements({model, {}}, chosen, false).model;
-}
-
-ConstraintId Arguments::findConstraint(const Model& model, std::string_view option, const std::string& name) {
-    std::vector<std::string_view> labels;
-    labels.reserve(model.constraints.size());
-    for (const Constraint& constraint : model.constraints)
-        labels.emplace_back(constraint.label);
-    if (const auto found = std::ranges::find(labels, name); found != labels.end())
-        return static_cast<ConstraintId>(found - labels.begin());
-    if (const Value number = parseInteger(name).value_or(0); number >= 1 && number <= countOf(labels))
-        return static_cast<ConstraintId>(number - 1);
-    throw InputError(
-        fmt::format("--{}: there is no constraint {}{}", option, inQuotes(name), suggestion(name, labels)));
 }
 
 Settings Arguments::applyTo(Settings settings) const {
@@ -288,18 +275,15 @@ WalkSettings Arguments::walkSettings(bool estimatesBoundaries) const {
 SearchOptions Arguments::searchOptions(const Model& model) const {
     SearchOptions options = applyTo({savedRun_ ? savedRun_->settings.search : defaultOptions(model)}).search;
     for (const QString& name : texts("classical"))
-        options.quantum.classical.insert(findConstraint(model, "classical", name.toStdString()));
-    const auto* flat = std::get_if<FlatModel>(&model.family);
-    for (const QString& typed : texts("disable")) {
-        const std::string name = typed.toStdString();
-        if (dropped_.contains(name))
+        for (const ConstraintId id : constraintsNamed(model, "classical", name.toStdString()).constraints)
+            options.quantum.classical.insert(id);
+    for (const QString& name : texts("disable")) {
+        if (dropped_.contains(name.toStdString()))
             continue;
-        const Statements statements(model);
-        const std::vector<int> named = flat != nullptr ? statements.named(name) : std::vector<int>();
-        for (const int number : named)
-            options.disabled.insert(statements[number].constraints.begin(), statements[number].constraints.end());
-        if (named.empty())
-            options.disabled.insert(findConstraint(model, "disable", name));
+        const NamedConstraints named = constraintsNamed(model, "disable", name.toStdString());
+        for (const ConstraintId id :
+             named.statements.empty() ? demandsAmong(model, named.constraints) : named.constraints)
+            options.disabled.insert(id);
     }
     return options;
 }

@@ -87,8 +87,6 @@ public:
     /// How far to search: to the first solution, unless --all, --solutions or an objective asks for more.
     SearchGoal goal(const Model& model) const;
     std::int64_t nodesWithinMemory() const;
-    /// Finds a constraint by its label, or by its number from 1. `option` is named in the error message.
-    static ConstraintId findConstraint(const Model& model, std::string_view option, const std::string& name);
 
 private:
     ModelFile readModelFiles(const FilePaths& paths) const;

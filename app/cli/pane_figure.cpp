@@ -238,16 +238,19 @@ void FigureRequest::addAnnotations() {
 /// The last step of the most interesting run of a filter in the node: of the one that --constraint names, or of any.
 int FigureRequest::mostTellingStep(const NodeStory& story) const {
     const Model& model = bench_.session.model();
-    const ConstraintId wanted = arguments_.has("constraint")
-                                    ? Arguments::findConstraint(model, "constraint", arguments_.text("constraint"))
-                                    : none;
+    const bool isNamed = arguments_.has("constraint");
+    const std::vector<ConstraintId> wanted =
+        isNamed ? constraintsNamed(model, "constraint", arguments_.text("constraint")).constraints
+                : std::vector<ConstraintId>();
     const Call* best = nullptr;
     for (const Call& call : story.calls)
-        if ((wanted == none || call.constraint == wanted) &&
+        if ((!isNamed || std::ranges::binary_search(wanted, call.constraint)) &&
             (best == nullptr || interestOf(story, call) > interestOf(story, *best)))
             best = &call;
-    if (best == nullptr && wanted != none)
-        throw InputError(fmt::format("{} does not run at node {}", model.constraints[wanted].label, story.node));
+    if (best == nullptr && isNamed)
+        throw InputError(fmt::format(
+            "{} does not run at node {}",
+            wanted.size() == 1 ? model.constraints[wanted.front()].label : arguments_.text("constraint"), story.node));
     return best == nullptr ? story.outcomeStep() : best->lastStep;
 }
 

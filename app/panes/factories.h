@@ -21,6 +21,7 @@ Pane* makeSourcePane(const PaneSetup& setup);
 Pane* makeOutputPane(const PaneSetup& setup);
 Pane* makeConflictPane(const PaneSetup& setup);
 Pane* makeAnswerPane(const PaneSetup& setup);
+Pane* makeJoinsPane(const PaneSetup& setup);
 Pane* makeProfilePane(const PaneSetup& setup);
 Pane* makeRepeatsPane(const PaneSetup& setup);
 Pane* makeComparePane(const PaneSetup& setup);

@@ -30,6 +30,7 @@ const std::vector<PaneRow>& paneTable() {
         {"solver",        "Solver",                 makeSolverPane,        TreeOnly, OfSearch,  {}, hasNodeDetails},
         {"conflict",      "No solution",            makeConflictPane},
         {"answer",        "My answer",              makeAnswerPane},
+        {"joins",         "Joins",                  makeJoinsPane},
         {"profile",       "Totals",                 makeProfilePane,       Domains,  OfSearch,  "Profile"},
         {"repeats",       "Repeats",                makeRepeatsPane,       TreeOnly, OfSearch,  "Profile"},
         {"compare",       "Two runs",               makeComparePane,       TreeOnly},
@@ -72,8 +73,8 @@ const std::vector<WorkspaceRow>& workspaceTable() {
          "68: circuit 62 / superposition 38 | 32: litTree resources",
          "68: circuit 58 / superposition 42 | 32: litTree resources"},
         {"debug", "Debug", "What is wrong with the model?", OfSearch,
-         "35: source | 33: conflict answer profile 62 / why 38 | 32: board output 60 / tree constraints algorithm strategy 40",
-         "52: source board output tree | 48: conflict answer profile 58 / why constraints algorithm strategy 42"},
+         "35: source | 33: conflict answer joins profile 62 / why 38 | 32: board output 60 / tree constraints algorithm strategy 40",
+         "52: source board output tree | 48: conflict answer joins profile 58 / why constraints algorithm strategy 42"},
         {"two-runs", "Two runs", "Which strategy, or which version, is better?", OfSearch, "compare", "compare"}};
     return rows;
 }

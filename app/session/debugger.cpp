@@ -238,10 +238,15 @@ void Debugger::runNext(ConstraintId constraint) {
 
 void Debugger::switchConstraint(ConstraintId constraint, bool isOn) {
     SearchOptions options = session_.options();
-    if (isOn)
-        options.disabled.erase(constraint);
-    else
-        options.disabled.insert(constraint);
+    // While helpers are hidden, the user sees the constraint as it was written, and so switches all of it.
+    const std::vector<ConstraintId> pieces =
+        session_.showsHelpers() ? std::vector{constraint} : piecesOf(session_.model(), constraint);
+    for (const ConstraintId id : isOn ? pieces : demandsAmong(session_.model(), pieces)) {
+        if (isOn)
+            options.disabled.erase(id);
+        else
+            options.disabled.insert(id);
+    }
     const QString label = qtText(session_.model().constraints[constraint].label);
     session_.changeOptions(std::move(options), (isOn ? tr("switch %1 on") : tr("switch %1 off")).arg(label));
 }

@@ -14,7 +14,7 @@ namespace quarbor {
 Workbench::Workbench(Setup setup)
     : session(std::move(setup), appearance), store(session), debugger(session), player(session, debugger),
       walkLab(session, store), circuitLab(session, store), gateLab(session, store), costLab(session),
-      comparison(session, store), conflictLab(session, store), answerLab(session, store), repeatLab(session),
+      comparison(session, store), conflictLab(session, store), answerLab(session, store), joinLab(session), repeatLab(session),
       outputLab(session) {
     connect(&session, &Session::opened, this, [this] { openFiles.set(OpenFiles::Role::CheckedAnswer, {}); });
     connect(&store, &SettingsStore::gatesChanged, this, &Workbench::followCircuitLevel);
@@ -53,7 +53,8 @@ void Workbench::followListener() {
 }
 
 bool Workbench::isDiagnosing() const {
-    return debugger.isSwitching() || conflictLab.isRunning() || answerLab.isRunning() || repeatLab.isRunning();
+    return debugger.isSwitching() || conflictLab.isRunning() || conflictLab.isWidening() || answerLab.isRunning() ||
+           joinLab.isRunning() || repeatLab.isRunning();
 }
 
 /// When the user switches between real gates and the paper's blocks, the step controls switch with them.

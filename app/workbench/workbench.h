@@ -6,6 +6,7 @@
 #include "labs/conflict_lab.h"
 #include "labs/cost_lab.h"
 #include "labs/gate_lab.h"
+#include "labs/join_lab.h"
 #include "labs/output_lab.h"
 #include "labs/repeat_lab.h"
 #include "labs/walk_lab.h"
@@ -41,6 +42,7 @@ public:
     Comparison comparison;
     ConflictLab conflictLab;
     AnswerLab answerLab;
+    JoinLab joinLab;
     RepeatLab repeatLab;
     OutputLab outputLab;
     Listener listener;
