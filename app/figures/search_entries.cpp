@@ -1,6 +1,7 @@
 #include "authored/wording.h"
 #include "boards/array_board.h"
 #include "code/code_figure.h"
+#include "code/shown_code.h"
 #include "constraints/constraint_figure.h"
 #include "figures/registry.h"
 #include "figures/search_figures.h"
@@ -53,8 +54,7 @@ std::vector<Exportable> treeAndIcicleOf(const Workbench& bench) {
 }
 
 std::vector<Exportable> valueGraphOf(const Workbench& bench) {
-    Scene scene = bench.session.scene();
-    scene.showsHelpers = bench.view().showsHelpers;
+    const Scene scene = stepScene(bench);
     Exportable graph = momentExportable(QObject::tr("Value graph"), "graph", scene,
                                         [](const Scene& shown) { return makeConstraintFigure(shown); });
     if (scene.showsHelpers)
@@ -87,10 +87,9 @@ std::vector<Exportable> boardOrAnswerOf(const Workbench& bench) {
 }
 
 std::vector<Exportable> pseudocodeOfSearch(const Workbench& bench) {
-    return {momentExportable(QObject::tr("Pseudocode"), "pseudocode", bench.session.scene(),
+    return {momentExportable(QObject::tr("Pseudocode"), "pseudocode", stepScene(bench),
                              [options = bench.session.options()](const Scene& scene) {
-                                 return makeCodeFigure(
-                                     pseudocodeAt(*scene.model, options, scene.moment->story(), scene.moment->index()));
+                                 return makeCodeFigure(shownCodeOf(scene, options));
                              })};
 }
 
@@ -126,9 +125,14 @@ QString bestSoFar(const Workbench& bench) {
 
 } // namespace
 
-Scene boardScene(const Workbench& bench) {
+Scene stepScene(const Workbench& bench) {
     Scene scene = bench.session.scene();
     scene.showsHelpers = bench.view().showsHelpers;
+    return scene;
+}
+
+Scene boardScene(const Workbench& bench) {
+    Scene scene = stepScene(bench);
     scene.followed = bench.session.selection().highlight().blamed;
     // The chosen array and slice are checked, because a reload may have removed the array or made it smaller.
     const std::optional<CellTable> array = boardArray(*scene.model, bench.view().boardArray.toStdString());

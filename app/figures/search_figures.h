@@ -8,6 +8,11 @@
 // The kinds of figure that show a classical search, for the entries of the registry.
 namespace quarbor {
 
+class Workbench;
+
+/// The step on show, with helpers shown or hidden as the user chose.
+Scene stepScene(const Workbench& bench);
+
 /// These two show the tree as far as the session has searched it.
 Exportable treeExportable(const Session& session, const TreeFigureOptions& options);
 Exportable icicleExportable(const Session& session, const TreeFigureOptions& options);

@@ -1,8 +1,11 @@
 #include "boards/board.h"
 
 #include "authored/wording.h"
+#include "boards/abbreviations.h"
 #include "boards/array_board.h"
+#include "boards/written_scope.h"
 #include "model/recording.h"
+#include "paint/bound_text.h"
 #include "paint/spoken_labels.h"
 #include "search/tree_source.h"
 
@@ -18,19 +21,7 @@ constexpr double cellPadding = 3;
 } // namespace
 
 PencilMarks PencilMarks::abbreviating(const QStringList& names, Value firstValue) {
-    constexpr int longestAbbreviation = 3;
-    PencilMarks marks{firstValue, static_cast<int>(std::ceil(std::sqrt(countOf(names)))), {}};
-    for (int length = 1; length <= longestAbbreviation; ++length) {
-        marks.labels.clear();
-        for (const QString& name : names)
-            marks.labels.append(name.size() <= longestAbbreviation && name.isLower() ? name : name.left(length));
-        if (marks.labels.removeDuplicates() == 0 && std::ranges::all_of(marks.labels, &QString::isValidUtf16))
-            return marks;
-    }
-    marks.labels.clear();
-    for (int i = 0; i < countOf(names); ++i)
-        marks.labels.append(QString::number(firstValue + i));
-    return marks;
+    return {firstValue, static_cast<int>(std::ceil(std::sqrt(countOf(names)))), abbreviationsOf(names)};
 }
 
 QSizeF PencilMarks::leastCellSize() const {
@@ -62,11 +53,13 @@ std::optional<Value> PencilMarks::valueAt(const QRectF& cell, QPointF point) con
 }
 
 Board::Board(Scene scene) : scene_(std::move(scene)), roles_(model().variables.size(), Role::None) {
-    if (moment().constraint() != none)
-        for (const VarId variable : mentionedVariables(model().constraints[moment().constraint()].rule))
+    const bool isAsWritten = model().program && !scene_.showsHelpers;
+    if (const ConstraintId running = moment().constraint(); running != none)
+        for (const VarId variable :
+             isAsWritten ? scopeAsWritten(model(), running) : mentionedVariables(model().constraints[running].rule))
             roles_[variable] = Role::InScope;
     if (const Reason* reason = moment().reason(); reason != nullptr && reason->kind != Reason::Kind::Decision)
-        for (const VarId variable : reason->variables)
+        for (const VarId variable : isAsWritten ? reasonAsWritten(model(), moment()) : reason->variables)
             roles_[variable] = Role::InReason;
     if (const Removal* removal = moment().removal())
         subject_ = removal->variable;
@@ -154,24 +147,92 @@ void Board::paintMarks(Surface& surface, const Highlight& highlight, const QRect
 
 void Board::paintCandidate(Surface& surface, const Highlight& highlight, const QRectF& place, Literal literal,
                            const QString& label, int size) const {
+    paintChoice(surface, highlight, place, ShownCell::ofVariable(model(), literal.variable), literal.value, label,
+                size);
+}
+
+VarId Board::paintFrame(Surface& surface, const Highlight& highlight, const QRectF& area, const ShownCell& cell) const {
     const Theme& theme = surface.theme();
-    const bool isPresent = domains().contains(literal.variable, literal.value);
-    const bool isPointed = highlight.pointsAt(literal) || (isPresent && roles_[literal.variable] != Role::None &&
-                                                           highlight.pointsAtValue(literal.value));
+    const auto tintRank = [&](VarId x) { return std::pair(roles_[x], tintOf(theme, highlight, x).isValid()); };
+    const auto outlineRank = [&](VarId x) { return std::tuple(highlight.pointsAt(x), x == subject_, tintRank(x)); };
+    const std::vector<VarId> parts = cell.variables();
+    if (!parts.empty())
+        paintBackground(surface, highlight, area, std::ranges::max(parts, {}, tintRank));
+    surface.box(area, {}, {theme.border, 1});
+    if (parts.empty())
+        return none;
+    const VarId leading = std::ranges::max(parts, {}, outlineRank);
+    paintOutline(surface, highlight, area, leading);
+    return leading;
+}
+
+bool Board::showsAsFixed(const ShownCell& cell) const {
+    return cell.isFixed(domains()) && (moment().step().call == none || cell.isFixed(moment().earlier()));
+}
+
+bool Board::hasJustChanged(const ShownCell& cell) const {
+    return std::ranges::any_of(cell.variables(),
+                               [&](VarId x) { return moment().earlier().size(x) != domains().size(x); });
+}
+
+bool Board::isFreshlyRemoved(const ShownCell& cell, CellChoice choice) const {
+    return cell.allows(moment().earlier(), choice) && !cell.allows(domains(), choice);
+}
+
+void Board::paintBraces(Surface& surface, const QRectF& inside) {
+    surface.text({inside.left() - 2, inside.center().y()}, QStringLiteral("{"), {20, surface.theme().muted});
+    surface.text({inside.right() + 2, inside.center().y()}, QStringLiteral("}"), {20, surface.theme().muted});
+}
+
+Target Board::targetOf(const ShownCell& cell, CellChoice choice) const {
+    const Literal literal = cell.literalOf(choice);
+    if (literal.variable == none)
+        return {cell.firstVariable()};
+    return {literal.variable, cell.isSet() && cell.demands(domains(), choice) ? 0 : literal.value};
+}
+
+std::vector<int> Board::firstPlacesOf(const std::vector<ShownCell>& cells) const {
+    std::vector<int> places(model().variables.size(), none);
+    for (int place = countOf(cells) - 1; place >= 0; --place) {
+        const ShownCell& cell = cells[place];
+        if (cell.isSet() || cell.isOptional()) {
+            for (const VarId x : cell.variables())
+                places[x] = place;
+        } else if (const VarId x = cell.firstVariable(); x != none) {
+            places[x] = place;
+        }
+    }
+    return places;
+}
+
+void Board::paintChoice(Surface& surface, const Highlight& highlight, const QRectF& place, const ShownCell& cell,
+                        CellChoice choice, QString label, int size) const {
+    const Theme& theme = surface.theme();
+    const Literal literal = cell.literalOf(choice);
+    const Role role = literal.variable == none ? Role::None : roles_[literal.variable];
+    const bool isPresent = cell.allows(domains(), choice);
+    const bool isCertain = cell.demands(domains(), choice);
+    const bool isPointed = (literal.variable != none && highlight.pointsAt(literal)) ||
+                           (isPresent && role != Role::None && choice && highlight.pointsAtValue(*choice));
+    if (cell.isSet() && isPresent && !isCertain)
+        label += u'?';
+    // A set's frame does not say which of its members the step is about.
+    if (cell.isSet() && literal.variable != none && (literal.variable == subject_ || role == Role::InReason))
+        surface.box(place, {}, {literal.variable == subject_ ? theme.blue : theme.orange, 1.5}, 4);
     if (isPointed)
         surface.box(place, theme.tint(theme.purple, 0.35), {}, 4);
-    if (moment().isFreshlyRemoved(literal.variable, literal.value)) {
+    if (isFreshlyRemoved(cell, choice)) {
         const QPointF halfStrike(std::max(5.0, textWidth(label, size) / 2), -0.42 * size);
         surface.text(place.center(), label, {size, theme.vermilion, QFont::Medium});
         surface.line(place.center() - halfStrike, place.center() + halfStrike, {theme.vermilion, 1.3});
-    } else if (moment().isRestored(literal.variable, literal.value)) {
+    } else if (isPresent && moment().backtrack() != nullptr && !cell.allows(moment().story().after, choice)) {
         surface.box(rectAround(place.center(), std::min(place.width(), textWidth(label, size) + 8),
                                std::min(place.height(), size + 4.0)),
                     theme.tint(theme.green, 0.3 * highlight.progress), {}, 4);
         surface.text(place.center(), label,
                      {size, theme.tint(theme.readable(theme.green), highlight.progress), QFont::Bold});
     } else if (isPresent) {
-        const bool isStressed = roles_[literal.variable] == Role::InReason || domains().isFixed(literal.variable);
+        const bool isStressed = isCertain || (role == Role::InReason && !cell.isSet());
         surface.text(place.center(), label,
                      {size, isStressed ? theme.ink : theme.muted, isStressed ? QFont::Bold : QFont::Normal});
     } else if (isPointed) {
@@ -187,8 +248,8 @@ void Board::paintTersely(Surface& surface, const QRectF& cell, VarId variable, c
 }
 
 TextStyle Board::fixedStyle(const Theme& theme, VarId variable, int size) const {
-    return model().variables[variable].given ? TextStyle{size, theme.ink, QFont::Bold}
-                                             : TextStyle{size, theme.blue, QFont::Medium};
+    return variable == none || model().variables[variable].given ? TextStyle{size, theme.ink, QFont::Bold}
+                                                                 : TextStyle{size, theme.blue, QFont::Medium};
 }
 
 TextStyle Board::headerStyle(const Theme& theme, const Highlight& highlight, ConstraintId constraint, int size) const {
@@ -206,7 +267,7 @@ TextStyle Board::headerStyle(const Theme& theme, const Highlight& highlight, Con
 QString Board::costCaption(VarId total, const QString& noun) const {
     QString text = noun + QStringLiteral(" too high");
     if (!domains().isEmpty(total))
-        text = noun + (domains().isFixed(total) ? " " : " at least ") + qtText(groupedText(domains().min(total)));
+        text = noun + (domains().isFixed(total) ? " " : " at least ") + boundText(domains().min(total));
     if (const std::optional<Value> best = moment().story().incumbent)
         text += (moment().step().type == StepType::Solution ? QStringLiteral("  ·  beats ")
                                                             : QStringLiteral("  ·  to beat: ")) +

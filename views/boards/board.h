@@ -1,5 +1,6 @@
 #pragma once
 
+#include "boards/shown_cell.h"
 #include "paint/figure.h"
 #include "trace/moment.h"
 
@@ -38,8 +39,7 @@ struct PencilMarks {
     /// One for each value, from `first` on.
     QStringList labels;
 
-    /// Labels the values with the shortest prefixes that tell their names apart, or with their numbers if three letters
-    /// are not enough.
+    /// Labels the values with short forms of their names; see abbreviationsOf().
     static PencilMarks abbreviating(const QStringList& names, Value firstValue);
 
     int rows() const { return (countOf(labels) + columns - 1) / columns; }
@@ -58,6 +58,8 @@ public:
     bool isAnimated() const override { return moment().backtrack() != nullptr; }
     /// Where the variables that the sentence names are drawn, the step's own variable first.
     QList<QRectF> areasNamedIn(const QString& sentence) const;
+    /// Where a cell is drawn. Unlike areaOf(), this tells apart the cells that the compiler merged into one variable.
+    virtual QRectF areaOfCell(const ShownCell& cell) const { return areaOf(cell.firstVariable()); }
 
 protected:
     explicit Board(Scene scene);
@@ -81,11 +83,28 @@ protected:
                     const PencilMarks& marks) const;
     void paintCandidate(Surface& surface, const Highlight& highlight, const QRectF& place, Literal literal,
                         const QString& label, int size) const;
+    /// A variable that is none stands for a cell that the compiler fixed.
     TextStyle fixedStyle(const Theme& theme, VarId variable, int size) const;
     /// The style of a row or column header that stands for a constraint.
     TextStyle headerStyle(const Theme& theme, const Highlight& highlight, ConstraintId constraint, int size) const;
     /// A caption with the least possible cost and the best so far: "Length at least 3,200  ·  to beat: 3,323".
     QString costCaption(VarId total, const QString& noun) const;
+
+    // These do the same for the author's cells, each of which may be made of several variables or of none.
+
+    /// Paints the cell's background, border and outline. Returns the variable that decided how they look, or none.
+    VarId paintFrame(Surface& surface, const Highlight& highlight, const QRectF& area, const ShownCell& cell) const;
+    bool showsAsFixed(const ShownCell& cell) const;
+    bool hasJustChanged(const ShownCell& cell) const;
+    bool isFreshlyRemoved(const ShownCell& cell, CellChoice choice) const;
+    /// A member that may or may not be in its set gets a question mark.
+    void paintChoice(Surface& surface, const Highlight& highlight, const QRectF& place, const ShownCell& cell,
+                     CellChoice choice, QString label, int size) const;
+    static void paintBraces(Surface& surface, const QRectF& inside);
+    /// For a member that is surely in its set, the target is the value that has gone: that of being left out.
+    Target targetOf(const ShownCell& cell, CellChoice choice) const;
+    /// For each of the solver's variables, the place of the first of these cells that it is a part of, or none.
+    std::vector<int> firstPlacesOf(const std::vector<ShownCell>& cells) const;
 
     /// Paints a cell that is too small for marks: the label if the variable is fixed, and otherwise a dot.
     void paintTersely(Surface& surface, const QRectF& cell, VarId variable, const QString& label) const;
@@ -111,5 +130,8 @@ std::unique_ptr<Figure> makeTournamentBoard(const Scene& scene);
 std::unique_ptr<Figure> makeTourBoard(const Scene& scene);
 std::unique_ptr<Figure> makeLayoutBoard(const Scene& scene);
 std::unique_ptr<Figure> makeGridBoard(const Scene& scene);
+/// The same grid for some of the cells, with a heading above it and a note below it.
+std::unique_ptr<Figure> makeGridOfCells(const Scene& scene, std::vector<ShownCell> cells, const QString& heading,
+                                        const QString& note);
 
 } // namespace quarbor

@@ -17,6 +17,10 @@ public:
             widest = std::max(widest, textWidth(names_.back(), opponentSize, QFont::Bold));
         }
         marks_ = PencilMarks::abbreviating(names_, 1);
+        // Teams that are called "Team 1", "Team 2" and so on need only their numbers.
+        for (int team = 0; team < tournament.sides(); ++team)
+            if (const QString number = QString::number(team + 1); names_[team].endsWith(u' ' + number))
+                marks_.labels[team] = number;
         for (int team = 0; team < tournament.sides(); ++team) {
             const QString& mark = marks_.labels[team];
             const bool isMarkInName = names_[team].startsWith(mark) || names_[team].endsWith(u' ' + mark);

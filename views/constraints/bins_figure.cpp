@@ -75,7 +75,7 @@ private:
         return elided(qtText(packing::nameOfBin(model(), rule_, bin)), 110, textSize, QFont::Bold);
     }
     QString itemText(int item) const {
-        return elided(qtText(packing::nameOf(model(), rule_.bins[item], "item", item)), 90, noteSize) +
+        return elided(qtText(packing::briefNameOf(model(), rule_.bins[item], "item", item)), 90, noteSize) +
                QStringLiteral(" · ") + QString::number(rule_.weights[item]);
     }
 

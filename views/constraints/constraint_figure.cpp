@@ -2,8 +2,10 @@
 
 #include "constraints/counting_figure.h"
 #include "constraints/packing_figure.h"
+#include "constraints/written_form.h"
 #include "filter/descriptor.h"
 #include "model/recording.h"
+#include "paint/bound_text.h"
 #include "search/tree_source.h"
 
 #include <map>
@@ -44,7 +46,7 @@ std::unique_ptr<Figure> makePlainValueGraph(const Scene& scene, const Rule& rule
         if (isDrawn(x))
             domains.forEach(x, [&](Value value) { vertexOf[value] = none; });
         else
-            graph.vertices.back().label += " (" + countText(domains.size(x), "value") + ")";
+            graph.vertices.back().label += " (" + boundsText(domains.bounds(x)).toStdString() + ")";
     }
     for (auto& [value, vertex] : vertexOf) {
         vertex = countOf(graph.vertices);
@@ -96,13 +98,19 @@ std::unique_ptr<Figure> makeConstraintFigure(const Scene& scene) {
     if (focus != scene.moment->index())
         inFocus.moment = std::make_shared<Moment>(scene.moment->sharedStory(), focus);
     const Step& step = inFocus.moment->step();
+    const ConstraintId constraint = inFocus.moment->constraint();
+    const ShownForm form = shownFormOf(scene, constraint);
+    if (form == ShownForm::WrittenInstance)
+        return makeInstanceFigure(inFocus);
     if (step.graph != none)
         return makeStoryFigure(inFocus, inFocus.moment->story().graphs[step.graph], step.eventCount);
-    const Rule& rule = scene.model->constraints[inFocus.moment->constraint()].rule;
+    const Rule& rule = scene.model->constraints[constraint].rule;
+    if (form == ShownForm::Comparison)
+        return makeComparisonFigure(inFocus, shownLinearOf(scene, constraint));
     switch (descriptorOf(rule).picture) {
     case Descriptor::Picture::TableRows: return makeTableFigure(inFocus, std::get<Table>(rule));
     case Descriptor::Picture::ArrayEntries: return makeElementFigure(inFocus, std::get<Element>(rule));
-    case Descriptor::Picture::SumBars: return makeLinearFigure(inFocus, std::get<Linear>(rule));
+    case Descriptor::Picture::SumBars: return makeLinearFigure(inFocus, shownLinearOf(scene, constraint));
     case Descriptor::Picture::Gantt: return makeGanttFigure(inFocus, rule);
     case Descriptor::Picture::Rectangles: return makeRectanglesFigure(inFocus, std::get<Diffn>(rule));
     case Descriptor::Picture::Bins: return makeBinsFigure(inFocus, std::get<BinPackingLoad>(rule));

@@ -128,7 +128,7 @@ QString CountingFigure::domainText(const Operand& operand) const {
         return QStringLiteral("no value");
     if (now().isFixed(x) || (now().hasHoles(x) && now().size(x) <= mostListed))
         return qtText(valuesText(*scene_.model, x, now().values(x), "or"));
-    return qtText(intervalText(now().bounds(x)));
+    return ShownCell::ofVariable(*scene_.model, x).text(now());
 }
 
 CountingFigure::Chip CountingFigure::nameChip(const Operand& operand) const {

@@ -1,5 +1,6 @@
 #include "constraints/counting_figure.h"
 #include "constraints/operands.h"
+#include "paint/bound_text.h"
 
 namespace quarbor {
 namespace {
@@ -50,7 +51,7 @@ private:
         bool canBeResult = true;
     };
 
-    static QString textOf(Interval range) { return elided(qtText(intervalText(range)), 150, labelSize); }
+    static QString textOf(Interval range) { return elided(boundsText(range), 150, labelSize); }
 
     Row rowOf(const Operand& operand) const {
         const auto rangeIn = [&](const Domains& domains) { return OperandView{domains}.bounds(operand); };

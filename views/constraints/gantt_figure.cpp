@@ -1,5 +1,6 @@
 #include "constraints/packing/profile.h"
 #include "constraints/packing_figure.h"
+#include "paint/bound_text.h"
 
 #include <cmath>
 
@@ -184,10 +185,9 @@ private:
             return;
         surface.line({timeRuler_.from, useRuler_.at(capacity_.max)}, {timeRuler_.to, useRuler_.at(capacity_.max)},
                      {theme.ink, 1.5});
-        surface.text(
-            {timeRuler_.to + 6, useRuler_.at(capacity_.max)},
-            elided(QStringLiteral("≤ ") + QString::number(capacity_.max), sizeWidth_ - 8, noteSize, QFont::Bold),
-            {noteSize, {}, QFont::Bold, Qt::AlignLeft});
+        surface.text({timeRuler_.to + 6, useRuler_.at(capacity_.max)},
+                     elided(QStringLiteral("≤ ") + boundText(capacity_.max), sizeWidth_ - 8, noteSize, QFont::Bold),
+                     {noteSize, {}, QFont::Bold, Qt::AlignLeft});
     }
 
     void paintWindow(Surface& surface) const {

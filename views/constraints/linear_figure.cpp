@@ -1,5 +1,6 @@
 #include "authored/wording.h"
 #include "constraints/constraint_figure.h"
+#include "constraints/written_form.h"
 #include "paint/legend.h"
 
 #include <fmt/format.h>
@@ -13,33 +14,20 @@ constexpr double widestName = 150;
 constexpr int termTextSize = 14;
 
 /// Draws a bar over the range of values of each term, and below them the range of the sum beside the right-hand side.
+/// A comparison of two variables has a bar for each of its sides instead, and one with a value has a single bar.
 class LinearFigure final : public Figure {
 public:
-    LinearFigure(Scene scene, const Linear& rule) : scene_(std::move(scene)), rule_(rule) {
-        Bar sum{QStringLiteral("sum")};
-        for (const auto& [coefficient, x] : mergedTerms(rule)) {
-            const QString name = qtText(scene_.model->variables[x].shortLabel);
-            const QString size = coefficient == 1 || coefficient == -1
-                                     ? QString()
-                                     : numberText(coefficient < 0 ? -coefficient : coefficient) + u'·';
-            const Span before = spanOf(scene_.moment->earlier(), coefficient, x);
-            const Span now =
-                scene_.moment->domains().isEmpty(x) ? before : spanOf(scene_.moment->domains(), coefficient, x);
-            const QString plus = bars_.empty() ? QString() : QStringLiteral("+ ");
-            bars_.push_back({(coefficient < 0 ? QStringLiteral("− ") : plus) + size + name, x, before, now});
-            sum.before = {sum.before.low + before.low, sum.before.high + before.high};
-            sum.now = {sum.now.low + now.low, sum.now.high + now.high};
-            if (countOf(bars_) < 50)
-                title_ += bars_.back().name + u' ';
-        }
-        title_ = (bars_.empty() ? QStringLiteral("0 ") : title_) + limitText();
-        bars_.push_back(sum);
-        axis_ = {rule.rhs, rule.rhs};
+    LinearFigure(Scene scene, const Linear& rule)
+        : scene_(std::move(scene)), title_(qtText(shownTextOf(scene_, scene_.moment->constraint()))) {
+        if (isShift(rule))
+            addSides(rule);
+        else
+            addTerms(rule);
         for (Bar& bar : bars_) {
             bar.name = elided(bar.name, widestName, termTextSize, QFont::DemiBold);
             nameWidth_ = std::max(nameWidth_, textWidth(bar.name, termTextSize, QFont::DemiBold) + 24);
-            axis_ = {std::min(axis_.low, bar.before.low), std::max(axis_.high, bar.before.high)};
         }
+        chooseAxis();
         barsWidth_ =
             std::max(barsWidth_, std::min(textWidth(title_, 15, QFont::Medium), widestTitle) - nameWidth_ - 22);
         if (const std::optional<QSizeF> room = scene_.room) {
@@ -60,13 +48,16 @@ public:
             if (rowAt(row).intersects(surface.visible()))
                 paintBar(surface, highlight, row);
         const QRectF sum = rowAt(countOf(bars_) - 1);
-        surface.line(sum.topLeft(), sum.topRight(), {theme.faint, 1});
-        surface.line({xOf(rule_.rhs), sum.center().y()}, {xOf(rule_.rhs), sum.bottom() + 2}, {theme.ink, 2});
-        paintCaption(surface, xOf(rule_.rhs), sum.bottom() + 11, limitText(), {13, {}, QFont::Bold});
+        if (isSum_)
+            surface.line(sum.topLeft(), sum.topRight(), {theme.faint, 1});
+        if (limit_) {
+            surface.line({xOf(*limit_), sum.center().y()}, {xOf(*limit_), sum.bottom() + 2}, {theme.ink, 2});
+            paintCaption(surface, xOf(*limit_), sum.bottom() + 11, limitText_, {13, {}, QFont::Bold});
+        }
         if (!scene_.showsLegend)
             return;
         Legend legend;
-        legend.addLine(QStringLiteral("what it can add"), {theme.blue, 7});
+        legend.addLine(isSum_ ? QStringLiteral("what it can add") : QStringLiteral("what it can be"), {theme.blue, 7});
         legend.addLine(QStringLiteral("cut off now"), {theme.vermilion, 2.2, Qt::DashLine});
         legend.paint(surface, {0, barsBottom() + 22, size().width(), 0});
     }
@@ -78,9 +69,15 @@ public:
     }
 
 private:
+    /// An end that has no value is unbounded.
     struct Span {
-        WideValue low = 0;
-        WideValue high = 0;
+        std::optional<WideValue> low = 0, high = 0;
+
+        bool operator==(const Span&) const = default;
+        Span operator+(const Span& other) const {
+            return {low && other.low ? std::optional(*low + *other.low) : std::nullopt,
+                    high && other.high ? std::optional(*high + *other.high) : std::nullopt};
+        }
     };
     struct Bar {
         QString name;
@@ -90,16 +87,80 @@ private:
     };
 
     static Span spanOf(const Domains& domains, WideValue coefficient, VarId x) {
-        const auto [low, high] = std::minmax({coefficient * domains.min(x), coefficient * domains.max(x)});
-        return {low, high};
+        const auto scaled = [&](Value bound) {
+            return isUnbounded(bound) ? std::nullopt : std::optional(coefficient * bound);
+        };
+        return coefficient > 0 ? Span{scaled(domains.min(x)), scaled(domains.max(x))}
+                               : Span{scaled(domains.max(x)), scaled(domains.min(x))};
     }
-    static QString numberText(WideValue number) { return qtText(fmt::format("{}", number)); }
-    QString limitText() const { return qtText(symbolOf(rule_.relation)) + u' ' + numberText(rule_.rhs); }
+
+    /// The bar of coefficient · x + shift.
+    Bar barOf(const QString& before, WideValue coefficient, VarId x, WideValue shift = 0) const {
+        const Moment& moment = *scene_.moment;
+        QString name = before + qtText(scene_.model->variables[x].shortLabel);
+        if (shift != 0)
+            name += QStringLiteral(" + ") + numberText(shift);
+        return {name, x, spanOf(moment.earlier(), coefficient, x) + Span{shift, shift},
+                spanOf(moment.domains().isEmpty(x) ? moment.earlier() : moment.domains(), coefficient, x) +
+                    Span{shift, shift}};
+    }
+
+    /// x − y ≤ c is drawn as x against y + c, or as x + |c| against y if c is negative.
+    void addSides(const Linear& rule) {
+        const auto [right, left] = std::ranges::minmax(rule.terms, {}, &Term::coefficient);
+        bars_ = {barOf({}, 1, left.variable, std::max<Value>(0, -rule.rhs)),
+                 barOf({}, 1, right.variable, std::max<Value>(0, rule.rhs))};
+    }
+
+    void addTerms(const Linear& rule) {
+        Bar sum{QStringLiteral("sum")};
+        for (const auto& [coefficient, x] : mergedTerms(rule)) {
+            const WideValue size = coefficient < 0 ? -coefficient : coefficient;
+            const QString plus = bars_.empty() ? QString() : QStringLiteral("+ ");
+            bars_.push_back(barOf((coefficient < 0 ? QStringLiteral("− ") : plus) +
+                                      (size == 1 ? QString() : numberText(size) + u'·'),
+                                  coefficient, x));
+            sum.before = sum.before + bars_.back().before;
+            sum.now = sum.now + bars_.back().now;
+        }
+        isSum_ = bars_.size() != 1;
+        if (isSum_)
+            bars_.push_back(sum);
+        limit_ = rule.rhs;
+        limitText_ = qtText(symbolOf(rule.relation)) + u' ' + numberText(rule.rhs);
+    }
+
+    /// The axis covers every bounded end, and goes on a little where a bar has no end.
+    void chooseAxis() {
+        std::vector<WideValue> ends;
+        if (limit_)
+            ends.push_back(*limit_);
+        for (const Bar& bar : bars_)
+            for (const std::optional<WideValue>& end : {bar.before.low, bar.before.high, bar.now.low, bar.now.high})
+                if (end)
+                    ends.push_back(*end);
+        if (!ends.empty())
+            std::tie(axisLow_, axisHigh_) = std::pair(std::ranges::min(ends), std::ranges::max(ends));
+        const WideValue margin = 1 + ((axisHigh_ - axisLow_) / 3);
+        if (std::ranges::any_of(bars_, [](const Bar& bar) { return !bar.before.low; }))
+            axisLow_ -= margin;
+        if (std::ranges::any_of(bars_, [](const Bar& bar) { return !bar.before.high; }))
+            axisHigh_ += margin;
+    }
+
+    static QString numberText(WideValue number) { return qtText(fmt::format("{}", number)).replace(u'-', u'−'); }
+    static QString spanText(const Span& span) {
+        const QString low = span.low ? numberText(*span.low) : QStringLiteral("−∞");
+        const QString high = span.high ? numberText(*span.high) : QStringLiteral("∞");
+        return low == high ? low : low + QStringLiteral(" to ") + high;
+    }
+    double leftOf(const Span& span) const { return xOf(span.low.value_or(axisLow_)); }
+    double rightOf(const Span& span) const { return xOf(span.high.value_or(axisHigh_)); }
     double barsBottom() const { return titleHeight + (countOf(bars_) * termHeight_); }
     QRectF rowAt(int row) const { return {0, titleHeight + (row * termHeight_), size().width(), termHeight_}; }
     double xOf(WideValue number) const {
-        return nameWidth_ + (barsWidth_ * static_cast<double>(number - axis_.low) /
-                             static_cast<double>(std::max<WideValue>(1, axis_.high - axis_.low)));
+        return nameWidth_ + (barsWidth_ * static_cast<double>(number - axisLow_) /
+                             static_cast<double>(std::max<WideValue>(1, axisHigh_ - axisLow_)));
     }
 
     void paintCaption(Surface& surface, double x, double y, const QString& text, const TextStyle& style) const {
@@ -120,21 +181,21 @@ private:
         surface.text({nameWidth_ - 16, area.center().y()}, bar.name,
                      {termTextSize, {}, QFont::DemiBold, Qt::AlignRight});
         const double y = area.center().y() + 8;
-        surface.line({xOf(axis_.low), y}, {xOf(axis_.high), y}, {theme.border, 1});
-        if (bar.before.low != bar.now.low || bar.before.high != bar.now.high)
-            surface.line({xOf(bar.before.low), y}, {xOf(bar.before.high), y}, {theme.vermilion, 2.2, Qt::DashLine});
-        surface.box({xOf(bar.now.low) - 4, y - 4, xOf(bar.now.high) - xOf(bar.now.low) + 8, 8}, theme.blue, {}, 4);
-        const QString span =
-            numberText(bar.now.low) +
-            (bar.now.low == bar.now.high ? QString() : QStringLiteral(" to ") + numberText(bar.now.high));
-        paintCaption(surface, (xOf(bar.now.low) + xOf(bar.now.high)) / 2, y - 16, span, {12, theme.muted});
+        surface.line({xOf(axisLow_), y}, {xOf(axisHigh_), y}, {theme.border, 1});
+        if (bar.before != bar.now)
+            surface.line({leftOf(bar.before), y}, {rightOf(bar.before), y}, {theme.vermilion, 2.2, Qt::DashLine});
+        surface.box({leftOf(bar.now) - 4, y - 4, rightOf(bar.now) - leftOf(bar.now) + 8, 8}, theme.blue, {}, 4);
+        paintCaption(surface, (leftOf(bar.now) + rightOf(bar.now)) / 2, y - 16, spanText(bar.now), {12, theme.muted});
     }
 
     Scene scene_;
-    const Linear& rule_;
     std::vector<Bar> bars_;
     QString title_;
-    Span axis_;
+    bool isSum_ = false;
+    /// The number that the last bar is compared with, unless it is compared with the bar above it.
+    std::optional<WideValue> limit_;
+    QString limitText_;
+    WideValue axisLow_ = 0, axisHigh_ = 0;
     double termHeight_ = 46;
     double nameWidth_ = 60;
     double barsWidth_ = 280;

@@ -1,12 +1,13 @@
 #include "constraints/packing_figure.h"
+#include "paint/bound_text.h"
 
 #include <numeric>
 
 namespace quarbor {
 
 std::vector<Value> Ruler::ticks() const {
-    const double room = 14 + std::max(textWidth(QString::number(first), PackingFigure::noteSize),
-                                      textWidth(QString::number(last), PackingFigure::noteSize));
+    const double room = 14 + std::max(textWidth(boundText(first), PackingFigure::noteSize),
+                                      textWidth(boundText(last), PackingFigure::noteSize));
     // The step grows through 1, 2, 5, 10, 20, 50 and so on, until the labels have room.
     Value step = 1;
     for (int round = 0; static_cast<double>(step) * unit() < room && step < last - first; ++round)
@@ -100,11 +101,7 @@ std::vector<int> PackingFigure::chooseRows(int count, int most, const std::funct
 }
 
 QString PackingFigure::rangeText(Interval range) {
-    const auto text = [](Value value) {
-        const QString digits = std::abs(value) > maxValue ? QStringLiteral("∞") : QString::number(std::abs(value));
-        return value < 0 ? u'−' + digits : digits;
-    };
-    return range.min == range.max ? text(range.min) : text(range.min) + u'–' + text(range.max);
+    return boundsText(range, QStringLiteral("–"));
 }
 
 void PackingFigure::paintCross(Surface& surface, QPointF centre, double radius) {

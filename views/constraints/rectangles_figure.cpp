@@ -1,4 +1,5 @@
 #include "constraints/packing_figure.h"
+#include "paint/bound_text.h"
 
 #include <array>
 
@@ -22,7 +23,7 @@ public:
         y_ = rulerFor(ys_, isAlongY ? reasonWindow() : packing::Period{});
         const double left = 14 + std::max(textWidth(rangeText({y_.first, y_.first}), noteSize),
                                           textWidth(rangeText({y_.last, y_.last}), noteSize));
-        const double room = width - left - 8 - (textWidth(QString::number(x_.last), noteSize) / 2) - 24;
+        const double room = width - left - 8 - (textWidth(boundText(x_.last), noteSize) / 2) - 24;
         const auto across = static_cast<double>(x_.last - x_.first);
         const auto up = static_cast<double>(y_.last - y_.first);
         // Both axes have the same scale, unless that would make the plane too narrow or too flat to read.

@@ -137,7 +137,7 @@ QString operandText(const Scene& scene, const Operand& operand, VarId owner) {
     const Domains& domains = scene.moment->domains();
     const VarId x = operand.variable;
     if (domains.size(x) > mostListedValues)
-        return QStringLiteral("%1 to %2").arg(domains.min(x)).arg(domains.max(x));
+        return ShownCell::ofVariable(*scene.model, x).text(domains);
     QStringList values;
     domains.forEach(x, [&](Value value) { values.append(qtText(valueText(*scene.model, x, value))); });
     return values.isEmpty() ? QStringLiteral("none") : values.join(QStringLiteral(", "));

@@ -1,5 +1,6 @@
 #include "constraints/counting_figure.h"
 #include "constraints/operands.h"
+#include "paint/bound_text.h"
 
 #include <set>
 
@@ -177,10 +178,8 @@ private:
                                  {operand.variable}}};
         if (const Removal* removal = scene_.moment->removal();
             removal != nullptr && removal->variable == operand.variable)
-            parts.push_back({{},
-                             elided(qtText(intervalText(removal->gone)), 150, labelSize),
-                             Chip::Look::Removed,
-                             {operand.variable}});
+            parts.push_back(
+                {{}, elided(boundsText(removal->gone), 150, labelSize), Chip::Look::Removed, {operand.variable}});
         for (Chip& chip : parts) {
             chip.box = {at, QSizeF(widthOf(chip), chipHeight)};
             at.rx() += chip.box.width() + 4;

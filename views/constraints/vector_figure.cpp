@@ -1,5 +1,6 @@
 #include "constraints/counting_figure.h"
 #include "constraints/operands.h"
+#include "paint/bound_text.h"
 
 #include <map>
 #include <set>
@@ -128,7 +129,7 @@ private:
         };
         add(chip(domainText(entry), now().isFixed(entry.variable) ? Chip::Look::Taken : Chip::Look::Possible), 1);
         if (isRemovedFrom(entry))
-            add(chip(qtText(intervalText(scene_.moment->removal()->gone)), Chip::Look::Removed), 2);
+            add(chip(boundsText(scene_.moment->removal()->gone), Chip::Look::Removed), 2);
     }
 
     double centreOf(int place) const { return indent_ + 2 + ((place - first_ + 0.5) * columnWidth_); }

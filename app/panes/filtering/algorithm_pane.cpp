@@ -1,5 +1,9 @@
 #include "authored/wording.h"
+#include "boards/written_scope.h"
+#include "code/shown_code.h"
+#include "constraints/written_form.h"
 #include "dialogs/target_menu.h"
+#include "figures/search_figures.h"
 #include "panes/pane.h"
 #include "trace/helper_folding.h"
 #include "trace/sentences.h"
@@ -12,8 +16,32 @@
 #include <QStackedWidget>
 #include <QVBoxLayout>
 
+#include <numeric>
+
 namespace quarbor {
 namespace {
+
+/// The steps that are not folded away. Where several pieces of one instance run one after another, only the first says
+/// that it starts, and none sums up what it removed, since that would be only a part.
+std::vector<int> stepsAsWritten(const Model& model, const NodeStory& story) {
+    std::vector<int> steps;
+    int continuedCall = none;
+    for (int step = 0; step <= story.lastStep(); ++step) {
+        const Step& now = story.steps[step];
+        if (isFoldedAway(model, story, step) || (now.type == StepType::Filtered && now.call == continuedCall))
+            continue;
+        const ConstraintId previous = steps.empty() ? ConstraintId(none) : story.constraintAt(steps.back());
+        if (now.type != StepType::Filter || previous == none || previous == story.constraintAt(step) ||
+            !areOneAsWritten(model, previous, story.constraintAt(step))) {
+            steps.push_back(step);
+            continue;
+        }
+        continuedCall = now.call;
+        if (story.steps[steps.back()].type == StepType::Filtered)
+            steps.pop_back();
+    }
+    return steps;
+}
 
 /// A list model of the current node's steps. A step's sentence is made only when its row is drawn, unless the list is
 /// being filtered by text.
@@ -29,11 +57,14 @@ public:
         story_ = session_.moment().sharedStory();
         filter_ = filter;
         showsHelpers_ = session_.showsHelpers();
-        steps_.clear();
-        for (int step = 0; step <= story_->lastStep(); ++step)
-            if ((showsHelpers_ || !isFoldedAway(*model_, *story_, step)) &&
-                (filter.isEmpty() || sentence(step).contains(filter, Qt::CaseInsensitive)))
-                steps_.push_back(step);
+        if (showsHelpers_) {
+            steps_.resize(story_->steps.size());
+            std::iota(steps_.begin(), steps_.end(), 0);
+        } else {
+            steps_ = stepsAsWritten(*model_, *story_);
+        }
+        if (!filter.isEmpty())
+            std::erase_if(steps_, [&](int step) { return !sentence(step).contains(filter, Qt::CaseInsensitive); });
         endResetModel();
     }
 
@@ -119,6 +150,7 @@ public:
         setAccessibleName(tr("Propagation queue"));
         setMouseTracking(true);
         setUniformItemSizes(true);
+        setTextElideMode(Qt::ElideMiddle);
         setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
         setContextMenuPolicy(Qt::CustomContextMenu);
         connect(this, &QListWidget::itemEntered, this, [this](const QListWidgetItem* item) {
@@ -141,19 +173,23 @@ public:
     }
 
     /// Returns how many are waiting.
-    int refresh() {
+    int refresh(const Scene& scene) {
         constexpr int mostShown = 500;
         clear();
         const Moment& moment = session_.moment();
         const auto add = [&](const QString& place, ConstraintId constraint) {
-            auto* item = new QListWidgetItem(
-                place + QStringLiteral("   ") + qtText(session_.model().constraints[constraint].label), this);
+            const std::string title =
+                scene.model->program ? shownTitleOf(scene, constraint) : scene.model->constraints[constraint].label;
+            auto* item = new QListWidgetItem(place + QStringLiteral("   ") + qtText(title), this);
+            item->setToolTip(tooltipText(qtText(title)));
             item->setData(Qt::UserRole, int{constraint});
             return item;
         };
         if (moment.constraint() != none)
             add(tr("now"), moment.constraint())->setFont(figureFont(13, QFont::DemiBold));
-        const std::vector<ConstraintId> waiting = moment.story().queueAfter(session_.model(), moment.index());
+        std::vector<ConstraintId> waiting = moment.story().queueAfter(session_.model(), moment.index());
+        if (!scene.showsHelpers)
+            waiting = onePerInstance(*scene.model, waiting, moment.constraint());
         for (int place = 0; place < std::min(countOf(waiting), mostShown); ++place)
             add(QString::number(place + 1), waiting[place]);
         if (waiting.empty())
@@ -192,11 +228,11 @@ private:
         const Moment& moment = session_.moment();
         stack_->setCurrentIndex(static_cast<int>(bench_.view().algorithmPage));
         if (stack_->currentWidget() == code_) {
-            CodeView code = pseudocodeAt(session_.model(), session_.options(), moment.story(), moment.index());
+            CodeView code = shownCodeOf(stepScene(bench_), session_.options());
             setSubtitle(qtText(code.title));
             code_->setCode(std::move(code));
         } else if (stack_->currentWidget() == queue_) {
-            const QString waiting = qtText(groupedText(queue_->refresh()));
+            const QString waiting = qtText(groupedText(queue_->refresh(stepScene(bench_))));
             setSubtitle(
                 (!session_.options().runsInRounds() ? tr("%1 waiting") : tr("%1 left in this round")).arg(waiting));
         } else {

@@ -1,6 +1,7 @@
-#include "authored/wording.h"
 #include "constraints/constraint_figure.h"
+#include "constraints/written_form.h"
 #include "dialogs/target_menu.h"
+#include "figures/search_figures.h"
 #include "panes/figure_pane.h"
 #include "session/filter_stages.h"
 
@@ -34,23 +35,30 @@ private:
         menu->popup(where);
     }
 
+    /// Whether the picture is that of a written instance, which has none of the stages of the piece that is running.
+    bool showsInstance() const {
+        const int focus = stepInFocus(session_.moment());
+        return focus != none && shownFormOf(stepScene(bench_), session_.moment().story().constraintAt(focus)) ==
+                                    ShownForm::WrittenInstance;
+    }
+
     std::string subtitle() const {
         const Moment& moment = session_.moment();
         const int focus = stepInFocus(moment);
         if (focus == none)
             return {};
-        const std::string title = constraintTitle(session_.model(), moment.story().constraintAt(focus));
+        const std::string title = shownTitleOf(stepScene(bench_), moment.story().constraintAt(focus));
         const int graph = moment.story().steps[focus].graph;
         if (focus != moment.index())
             return (focus > moment.index() ? "next, " : "last, ") + title;
-        const bool saysMore = graph != none && !moment.story().graphs[graph].subtitle.empty();
+        const bool saysMore = graph != none && !showsInstance() && !moment.story().graphs[graph].subtitle.empty();
         return saysMore ? title + " · " + moment.story().graphs[graph].subtitle : title;
     }
 
     void refresh() override {
         FigurePane::refresh();
         setSubtitle(qtText(subtitle()));
-        const FilterStages stages = filterStagesAt(session_);
+        const FilterStages stages = showsInstance() ? FilterStages() : filterStagesAt(session_);
         stages_->setTitles(stages.titles);
         stages_->setCurrent(stages.current);
         for (int stage = 0; stage < countOf(stages.steps); ++stage)

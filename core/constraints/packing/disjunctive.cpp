@@ -47,13 +47,14 @@ private:
         task.cite(reason, cutsDuration ? Interval{task.est, task.lst} : Interval{-infiniteBound, infiniteBound});
         if (cutsDuration)
             reason.because = fmt::format("{} cannot follow {}, and has only from {} until {} to run before it",
-                                         task.name(model), other.name(model), task.est, other.lst);
+                                         subjectOf(model, {&task}), other.name(model), task.est, other.lst);
         else if (!part.isEmpty())
-            reason.because = fmt::format("{} must run from {} until {}, and {} lasts {}", other.name(model), part.from,
-                                         part.to, task.name(model), task.length);
+            reason.because = fmt::format("{} must run from {} until {}, and {} lasts {}", subjectOf(model, {&other}),
+                                         part.from, part.to, task.name(model), task.length);
         else
-            reason.because = fmt::format("{} lasts {} and must end by {} or start from {} to miss {}", task.name(model),
-                                         task.length, other.lst, other.ect(), other.name(model));
+            reason.because =
+                fmt::format("{} lasts {} and must end by {} or start from {} to miss {}", subjectOf(model, {&task}),
+                            task.length, other.lst, other.ect(), other.name(model));
         return reason;
     }
 

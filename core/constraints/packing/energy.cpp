@@ -243,7 +243,7 @@ private:
         }
         capacity_.cite(reason);
         reason.because =
-            fmt::format("{} must do {} of work from {} until {}, where there is room for {}", namesOf(model, users),
+            fmt::format("{} must do {} of work from {} until {}, where there is room for {}", subjectOf(model, users),
                         used, window.from, window.to, Energy{capacity_.most} * (window.to - window.from));
         return reason;
     }

@@ -18,11 +18,27 @@
 // some rules here are applied more thoroughly than in the papers that they come from.
 namespace quarbor::packing {
 
-/// What sentences and figures call a task, a rectangle or an item: the user's variable that places it, or "task 3".
+/// Whether the variable that places a task, a rectangle or an item is one that the user wrote.
+inline bool isUsersPlace(const Model& model, const Operand& place) {
+    return place.variable != none &&
+           (!model.variables[place.variable].isIntroduced || model.variables[place.variable].cell != none);
+}
+
+/// What a figure with little room calls a task or an item: the user's variable that places it, or "task 3".
+inline std::string briefNameOf(const Model& model, const Operand& place, std::string_view noun, int index) {
+    return isUsersPlace(model, place) ? model.variables[place.variable].shortLabel
+                                      : fmt::format("{} {}", noun, index + 1);
+}
+
+/// Whether the variable's name is that of a time or a place, as `start[2]` is, and not that of the thing itself.
+inline bool isNamedAfterPlace(const Model& model, const Operand& place) {
+    return isUsersPlace(model, place) && std::holds_alternative<FlatModel>(model.family);
+}
+
+/// What sentences call a task or an item: "job 1's task 2", "the task of start[2]", "task 3".
 inline std::string nameOf(const Model& model, const Operand& place, std::string_view noun, int index) {
-    return place.variable == none || model.variables[place.variable].isIntroduced
-               ? fmt::format("{} {}", noun, index + 1)
-               : model.variables[place.variable].label;
+    const std::string name = briefNameOf(model, place, noun, index);
+    return isNamedAfterPlace(model, place) ? fmt::format("the {} of {}", noun, name) : name;
 }
 
 /// "bin 3", for the bin at that place in the loads.

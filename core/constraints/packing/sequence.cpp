@@ -232,7 +232,7 @@ std::string Sequence::workText(const Model& model, const CriticalSet& set) {
     for (const Job* job : set.jobs)
         tasks.push_back(job->task);
     std::ranges::sort(tasks, {}, &Task::index);
-    return fmt::format("{} {} {}", namesOf(model, tasks), tasks.size() == 1 ? "needs" : "need",
+    return fmt::format("{} {} {}", subjectOf(model, tasks), tasks.size() == 1 ? "needs" : "need",
                        countText(set.work, "time step"));
 }
 

@@ -2,6 +2,8 @@
 
 #include "base/assert.h"
 
+#include <cctype>
+
 namespace quarbor::packing {
 
 Task::Task(const Model& model, int place, Operand itsStart, Operand itsDuration, Operand itsDemand)
@@ -17,12 +19,22 @@ void Task::cite(Reason& reason, Interval starts) const {
     reason.vertices.push_back(index);
 }
 
-std::string namesOf(const Model& model, const std::vector<const Task*>& tasks) {
+std::string subjectOf(const Model& model, const std::vector<const Task*>& tasks) {
+    const bool sharesNoun = tasks.size() > 1 && std::ranges::all_of(tasks, [&](const Task* task) {
+                                return isNamedAfterPlace(model, task->start);
+                            });
     std::vector<std::string> names;
     names.reserve(tasks.size());
     for (const Task* task : tasks)
-        names.push_back(task->name(model));
-    return listText(names);
+        names.push_back(sharesNoun ? briefNameOf(model, task->start, "task", task->index) : task->name(model));
+    if (sharesNoun)
+        return "The tasks of " + listText(names);
+    std::string text = listText(names);
+    // A name of the user's keeps its spelling, and only our own words take a capital.
+    const VarId first = tasks.empty() ? VarId(none) : tasks.front()->start.variable;
+    if (first == none || names.front() != model.variables[first].label)
+        text.front() = static_cast<char>(std::toupper(static_cast<unsigned char>(text.front())));
+    return text;
 }
 
 Reason reasonAbout(Reason::Kind kind, Period period) {

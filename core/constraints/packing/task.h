@@ -76,8 +76,8 @@ private:
 
 using Tasks = std::vector<Task>;
 
-/// "a, b and c".
-std::string namesOf(const Model& model, const std::vector<const Task*>& tasks);
+/// The tasks as the subject that opens a sentence: "Job 1's task 2", "The tasks of s[1] and s[2]", "dig and paint".
+std::string subjectOf(const Model& model, const std::vector<const Task*>& tasks);
 
 /// A reason about a period of time.
 Reason reasonAbout(Reason::Kind kind, Period period);

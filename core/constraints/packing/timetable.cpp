@@ -47,7 +47,7 @@ private:
             Reason reason{Reason::Kind::Overload, {}};
             task.cite(reason, {-infiniteBound, infiniteBound});
             capacity_.cite(reason);
-            const std::string name = task.name(pruner.model());
+            const std::string name = subjectOf(pruner.model(), {&task});
             if (task.need > capacity_.most)
                 reason.because =
                     fmt::format("{} needs {} while it runs, and there is only {}", name, task.need, capacity_.most);
@@ -162,7 +162,7 @@ private:
             running.push_back(&task);
             used += task.need;
         }
-        reason.because = fmt::format("{} must run from {} until {}, using {}", namesOf(model, running), segment.from,
+        reason.because = fmt::format("{} must run from {} until {}, using {}", subjectOf(model, running), segment.from,
                                      segment.to, used);
         if (subject != nullptr || used > capacity_.most) {
             capacity_.cite(reason);

@@ -69,8 +69,8 @@ Model modelOfJobs(const Jobs& jobs) {
         for (int task = 1; task <= countOf(jobs[job - 1]); ++task) {
             phase.variables.push_back(model.addVariable(fmt::format("j{}s{}", job, task), ValueSet::range(0, horizon)));
             model.variables.back().label = fmt::format("start of job {}, task {}", job, task);
-            // A figure shortens a long label in the middle, which must not remove the number of the job.
-            model.variables.back().shortLabel = fmt::format("job {}, task {} start", job, task);
+            // Sentences about a machine, and its Gantt chart, call the task itself by this label.
+            model.variables.back().shortLabel = fmt::format("job {}'s task {}", job, task);
         }
     }
     const VarId makespan = model.addVariable("makespan", ValueSet::range(0, horizon));
