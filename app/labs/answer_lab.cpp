@@ -25,19 +25,6 @@ void AnswerLab::setAnswer(Answer answer) {
     recheck();
 }
 
-void AnswerLab::setValue(VarId variable, std::optional<Value> value) {
-    // Several entries may stand for one variable, and all of them take its value.
-    Answer changed = answer_;
-    for (const auto& [entry, operand] : entriesOf(session_.model())) {
-        if (operand.variable != variable)
-            continue;
-        changed.erase(entry);
-        if (value)
-            changed[entry] = *value;
-    }
-    setAnswer(std::move(changed));
-}
-
 void AnswerLab::recheck() {
     checked_ = session_.setup();
     check_.reset();

@@ -21,8 +21,6 @@ public:
 
     /// Checks it, and goes to where the search lost it if it is invalid.
     void setAnswer(Answer answer);
-    /// Changes the answer for one variable, or with no value takes the variable out of it.
-    void setValue(VarId variable, std::optional<Value> value);
     /// Highlights in the other panes what the answer breaks.
     void highlight();
 

@@ -121,6 +121,11 @@ bool definesHelper(const Model& model, ConstraintId constraint) {
     });
 }
 
+std::vector<VarId> variablesBehindReason(const Model& model, const NodeStory& story, int step) {
+    ConstraintId demanding = story.constraintAt(step);
+    return variablesBehind(model, story, step, demanding);
+}
+
 std::string foldedReason(const Model& model, const NodeStory& story, int step, ConstraintId& demanding) {
     const Reason* reason = story.reasonAt(step);
     demanding = story.constraintAt(step);

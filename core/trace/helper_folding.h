@@ -24,6 +24,9 @@ std::string demandText(const Model& model, ConstraintId constraint, bool fails);
 /// Whether the constraint only computes a helper, which some other constraint then uses.
 bool definesHelper(const Model& model, ConstraintId constraint);
 
+/// The author's variables that the step's reason rests on, found by following its helpers back. It must have a reason.
+std::vector<VarId> variablesBehindReason(const Model& model, const NodeStory& story, int step);
+
 /// The step's reason in terms of the author's variables, as a clause that can stand before ", so". It is empty if the
 /// reason needs no folding. `demanding` is set to the constraint that the clause quotes.
 std::string foldedReason(const Model& model, const NodeStory& story, int step, ConstraintId& demanding);
