@@ -178,6 +178,9 @@ void Comparison::openVersion(const QStringList& paths) {
             std::ranges::copy_if(*open, std::back_inserter(sources), [&](const SourceFile& source) {
                 return source.includedAs.empty() && (endingOf(source.path) == "mzn") != (ending == "mzn");
             });
+        if (open)
+            for (SourceFile& source : sources)
+                source.includeFolders = open->front().includeFolders;
         return [this, model = ModelFile::fromSources(std::move(sources)).model(0)] { setVersion(model); };
     }});
 }

@@ -130,6 +130,9 @@ private:
                                       modelOptions() + searchShapeOptions() + ofWalks);
             if (!arguments.files().isEmpty())
                 throw InputError(inQuotes(arguments.files().front().toStdString()) + " is not an option");
+            if (arguments.has("define") || arguments.has("include"))
+                throw InputError(
+                    "-D and -I cannot be used in a lesson; list a data file among the page's files instead");
             const std::shared_ptr<const Model> model = arguments.model(ModelFile::of(model_), 0);
             page_.setup = {model, arguments.searchOptions(*model)};
             page_.walk = arguments.walkSettings();

@@ -235,14 +235,19 @@ Narrowing brokenInstances(const ModelParts& parts, const AnswerValues& values, B
     std::ranges::sort(broken);
     Finding& finding = narrowing.findings.front();
     finding.instances.clear();
+    // Only the pieces that fail count, so that one window of a long global lights up its own variables.
+    std::vector<ConstraintId> allFailing;
     for (const int group : finding.statement.givens.empty() ? broken : Members()) {
         std::vector<ConstraintId> failing = table.demandsOf(group);
         const ConstraintId first = failing.front();
         std::erase_if(failing, [&](ConstraintId id) { return values.satisfies({id}) == true; });
+        std::ranges::copy(failing, std::back_inserter(allFailing));
         const std::string counts = failing.size() == 1 ? wrongCountsText(parts.relaxed(), values, failing.front()) : "";
         finding.instances.push_back(
             withValues(table.instanceAt(group), counts.empty() ? wording.ofInstance(first, failing) : counts));
     }
+    if (!allFailing.empty())
+        narrowing.constraints = std::move(allFailing);
     // The compiler may have left no constraint of the statement, or none that the answer breaks.
     if (const std::string clause = broken.empty() ? wording.ofStatement(finding.statement) : ""; !clause.empty())
         finding.instances.push_back({finding.statement.label, clause, finding.statement.line, clause});

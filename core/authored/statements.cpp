@@ -79,6 +79,13 @@ const WrittenInstance* instanceOf(const Model& model, ConstraintId constraint) {
     return instance == none || model.instances[instance].expression == nullptr ? nullptr : &model.instances[instance];
 }
 
+bool areOneAsWritten(const Model& model, ConstraintId first, ConstraintId second) {
+    const Constraint& one = model.constraints[first];
+    const Constraint& other = model.constraints[second];
+    return first == second ||
+           (one.statement != none && one.statement == other.statement && one.instance == other.instance);
+}
+
 int countAsWritten(const Model& model, const std::vector<ConstraintId>& constraints) {
     std::set<std::pair<int, int>> instances;
     int standingAlone = 0;

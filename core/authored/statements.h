@@ -55,6 +55,9 @@ std::string statementText(const Model& model, const Statement& statement);
 /// Null unless the constraint came from a part of a MiniZinc statement that can be quoted.
 const WrittenInstance* instanceOf(const Model& model, ConstraintId constraint);
 
+/// Whether the author would call the two one constraint, because the compiler made both of one instance.
+bool areOneAsWritten(const Model& model, ConstraintId first, ConstraintId second);
+
 /// How many constraints the author would say that these are. The pieces of one instance count once.
 int countAsWritten(const Model& model, const std::vector<ConstraintId>& constraints);
 

@@ -87,10 +87,6 @@ std::string Breakpoint::text(const Model& model) const {
     return fmt::format("the search reaches depth {}", depth);
 }
 
-bool areOneAsWritten(const Model& model, ConstraintId a, ConstraintId b) {
-    return a == b || (instanceOf(model, a) != nullptr && instanceOf(model, a) == instanceOf(model, b));
-}
-
 Seek breakpointSeek(std::vector<Breakpoint> breakpoints, Direction direction, const Model* foldedModel) {
     std::erase_if(breakpoints, [](const Breakpoint& breakpoint) { return !breakpoint.isEnabled; });
     return {direction,

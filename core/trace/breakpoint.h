@@ -45,9 +45,6 @@ struct Breakpoint {
     bool operator==(const Breakpoint&) const = default;
 };
 
-/// Whether the two are the same constraint, or pieces of the same written instance.
-bool areOneAsWritten(const Model& model, ConstraintId a, ConstraintId b);
-
 /// To the next hit of any enabled breakpoint. `foldedModel` is as in BreakpointHits.
 Seek breakpointSeek(std::vector<Breakpoint> breakpoints, Direction direction, const Model* foldedModel = nullptr);
 

@@ -18,10 +18,6 @@ std::pair<int, int> instanceKeyOf(const Model& model, ConstraintId id) {
 
 } // namespace
 
-bool areOneAsWritten(const Model& model, ConstraintId first, ConstraintId second) {
-    return instanceKeyOf(model, first) == instanceKeyOf(model, second);
-}
-
 std::vector<ConstraintId> onePerInstance(const Model& model, std::vector<ConstraintId> constraints,
                                          ConstraintId running) {
     std::set<std::pair<int, int>> listed;

@@ -1,13 +1,11 @@
 #pragma once
 
+#include "authored/statements.h"
 #include "trace/moment.h"
 
 // A step runs one compiled constraint, whose variables may all be helpers. These functions find the author's variables
 // that a view should light up in their place.
 namespace quarbor {
-
-/// Whether the author would call the two one constraint, because the compiler made both of one instance.
-bool areOneAsWritten(const Model& model, ConstraintId first, ConstraintId second);
 
 /// The list with only the first piece of each instance, and with no other piece of the instance that is `running`.
 std::vector<ConstraintId> onePerInstance(const Model& model, std::vector<ConstraintId> constraints,
