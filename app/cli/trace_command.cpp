@@ -32,6 +32,12 @@ QJsonObject stepJson(const Model& model, const NodeStory& story, int step, std::
         json["folded"] = true;
     if (const ConstraintId constraint = story.constraintAt(step); constraint != none)
         json["constraint"] = qtText(model.constraints[constraint].label);
+    if (const Check* check = story.checkAt(step); check != nullptr && check->arc.from != none) {
+        QJsonArray arc{qtText(model.variables[check->arc.from].name)};
+        if (check->arc.to != none)
+            arc.append(qtText(model.variables[check->arc.to].name));
+        json["arc"] = arc;
+    }
     const StepType type = story.steps[step].type;
     if (const Reason* reason = story.reasonAt(step); reason != nullptr && type != StepType::Node)
         json["reason"] = reasonJson(model, *reason);

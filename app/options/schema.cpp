@@ -65,7 +65,7 @@ std::vector<Setting> searchRows() {
         {.name = "val", .key = "options/val", .controls = {"valueOrder"}, .title = "Value",
          .help = "Which value to try first", .field = choice(QUARBOR_AT(search.valueOrder)), .isStrategy = true},
         {.name = "inference", .key = "options/inference", .controls = {"inference"}, .title = "Inference",
-         .help = "Whether constraints prune, or only check", .field = choice(QUARBOR_AT(search.inference)), .isStrategy = true},
+         .help = "What the search concludes from each decision", .field = choice(QUARBOR_AT(search.inference)), .isStrategy = true},
         {.name = "consistency", .key = "options/consistency", .controls = {"consistency"}, .title = "Consistency",
          .help = "The strength of alldifferent, where no annotation gives one", .field = choice(QUARBOR_AT(search.consistency)), .isStrategy = true},
         {.name = "order", .key = "options/order", .controls = {"filterOrder"}, .title = "Filter order",

@@ -8,9 +8,9 @@ namespace quarbor {
 FilterStages filterStagesAt(const Session& session) {
     FilterStages stages;
     const int focus = stepInFocus(session.moment());
-    if (focus == none)
-        return stages;
     const NodeStory& story = session.moment().story();
+    if (focus == none || story.inference != Inference::Filters)
+        return stages;
     const Call& call = story.calls[story.steps[focus].call];
     const std::vector<StageGroup>& groups =
         descriptorOf(session.model().constraints[call.constraint].rule, session.options()).stages;

@@ -99,6 +99,13 @@ public:
 private:
     ConstraintId constraint(const JsonField& field) const { return readLabelled(field, run_.model->constraints); }
 
+    VarId variable(const JsonField& field) const {
+        const VarId found = run_.model->findVariable(field.text());
+        if (found == none)
+            field.fail("the model has no variable " + inQuotes(field.text()));
+        return found;
+    }
+
     DecisionPath decisions(const JsonField& field, const NamedPath& path) const {
         const std::optional<DecisionPath> found = decisionsNamed(*run_.model, path);
         if (!found)
@@ -127,9 +134,7 @@ private:
             read.variable = removed.variable;
             read.value = removed.value;
         } else if (read.isOnVariable()) {
-            read.variable = run_.model->findVariable(field["variable"].text());
-            if (read.variable == none)
-                field["variable"].fail("the model has no variable " + inQuotes(field["variable"].text()));
+            read.variable = variable(field["variable"]);
         } else if (read.isOnConstraint()) {
             read.constraint = constraint(field["constraint"]);
         } else if (read.kind == Kind::Depth) {
@@ -150,6 +155,11 @@ private:
                 chosen.branch = literal(*branch);
             for (const JsonField& call : each["calls"].items())
                 chosen.calls[smallInteger(call["call"])] = constraint(call["constraint"]);
+            if (const std::optional<JsonField> splits = each.find("splits"))
+                chosen.splitsDomain = splits->boolean();
+            for (const JsonField& arc : itemsIfAny(each, "arcs"))
+                chosen.arcs[smallInteger(arc["revision"])] = {variable(arc["from"]),
+                                                              arc.find("to") ? variable(arc["to"]) : none};
         }
     }
 

@@ -89,6 +89,16 @@ QJsonObject optionsJson(const Model& model, const SearchOptions& options) {
                          {"calls", arrayOf(entry.second.calls, callJson)}};
         if (const std::optional<Literal>& branch = entry.second.branch)
             json["branch"] = decisionJson(nameOf(model, Decision{branch->variable, Relation::Equal, branch->value}));
+        if (entry.second.splitsDomain)
+            json["splits"] = true;
+        const auto arcJson = [&](const std::pair<const int, NetworkArc>& chosen) {
+            QJsonObject arc{{"revision", chosen.first}, {"from", qtText(model.variables[chosen.second.from].name)}};
+            if (chosen.second.to != none)
+                arc["to"] = qtText(model.variables[chosen.second.to].name);
+            return arc;
+        };
+        if (!entry.second.arcs.empty())
+            json["arcs"] = arrayOf(entry.second.arcs, arcJson);
         return json;
     };
     return withSettings("options", {options},

@@ -102,6 +102,10 @@ Steering Correspondence::steering(const Steering& before) const {
     for (const auto& [call, id] : before.calls)
         if (constraint(id) != none)
             after.calls[call] = constraint(id);
+    for (const auto& [revision, arc] : before.arcs)
+        if (variable(arc.from) != none && (arc.to == none || variable(arc.to) != none))
+            after.arcs[revision] = {variable(arc.from), variable(arc.to)};
+    after.splitsDomain = before.splitsDomain;
     return after;
 }
 

@@ -161,10 +161,11 @@ Estimate estimateAdvantage(const Model& model, const SearchOptions& options, con
     estimate.rotationsPerCall = walk.stepBlock().counts.rotations();
     estimate.circuitQubits = walk.program.width() - 1;
     estimate.tree = sampleTreeSize(asked, walk.plan.options, nodeBudgetOf(model), stop);
-    const bool isSameTree = walk.plan.options.inference == options.inference &&
-                            walk.plan.options.branching == options.branching &&
-                            walk.plan.options.variableOrder == options.variableOrder &&
-                            walk.plan.options.propagationRounds == options.propagationRounds;
+    // Plain backtracking branches on helpers only in a circuit.
+    const bool isSameTree =
+        options.inference == Inference::Filters && walk.plan.options.inference == options.inference &&
+        walk.plan.options.branching == options.branching && walk.plan.options.variableOrder == options.variableOrder &&
+        walk.plan.options.propagationRounds == options.propagationRounds;
     estimate.classicalTree = isSameTree ? estimate.tree : sampleTreeSize(asked, options, nodeBudgetOf(model), stop);
     if (!estimate.tree.isExact() && estimate.tree.nodes < estimate.classicalTree.nodes) {
         estimate.changes.emplace_back(

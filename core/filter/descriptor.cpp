@@ -31,8 +31,8 @@ const Descriptor& descriptorOf(const Rule& rule, Consistency consistency) {
 
 const Descriptor& descriptorOf(const Rule& rule, const SearchOptions& options) {
     // The only constraint of a bare tree defines the tree's shape, so it keeps its filter even without inference.
-    return options.inference == Inference::None && !std::holds_alternative<MarkedLeaf>(rule)
-               ? plainDescriptor()
+    return options.inference != Inference::Filters && !std::holds_alternative<MarkedLeaf>(rule)
+               ? textbookDescriptor()
                : descriptorOf(rule, options.consistency);
 }
 

@@ -113,8 +113,8 @@ const Descriptor& descriptorOf(const Rule& rule, Consistency consistency = Consi
 
 /// The descriptor whose filter a search with these options runs.
 const Descriptor& descriptorOf(const Rule& rule, const SearchOptions& options);
-/// The descriptor that replaces all the others in plain backtracking. Its filter checks, and never removes a value.
-const Descriptor& plainDescriptor();
+/// The descriptor that replaces all the others under the textbook's inferences. It has no filter and no stages.
+const Descriptor& textbookDescriptor();
 /// Whether plain backtracking would see that the fixed variables break the rule.
 bool isBrokenSoFar(const Rule& rule, const Domains& domains);
 

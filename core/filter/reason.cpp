@@ -30,10 +30,10 @@ void Reason::needsDomain(const Domains& domains, VarId variable) {
 }
 
 std::string_view nameOf(Reason::Kind kind) {
-    static constexpr std::array<std::string_view, 18> names{
-        "decision",   "incumbent",      "hall",        "too_few_values", "demand",   "too_few_variables",
-        "channel",    "odd_groups",     "unsupported", "bounds",         "subtour",  "cost",
-        "definition", "quantum_search", "nogood",      "overlap",        "overload", "precedence"};
+    static constexpr std::array<std::string_view, 20> names{
+        "decision",   "incumbent",   "hall",     "too_few_values", "demand",   "too_few_variables", "channel",
+        "odd_groups", "unsupported", "bounds",   "subtour",        "cost",     "definition",        "quantum_search",
+        "nogood",     "overlap",     "overload", "precedence",     "conflict", "no_support"};
     return names[static_cast<std::size_t>(kind)];
 }
 

@@ -52,6 +52,10 @@ struct Reason {
         Overload,
         /// A task must come before or after a set of others.
         Precedence,
+        /// The values of assigned variables break a constraint.
+        Conflict,
+        /// Revising an arc found no value of its other variable that goes with this one.
+        NoSupport,
     };
 
     Kind kind = Kind::Definition;

@@ -91,8 +91,33 @@ void Recorder::endCall(std::int64_t removed, std::vector<ConstraintId> woken) {
     call.woken = std::move(woken);
 }
 
+void Recorder::describeCheck(Check check) {
+    if (call_ != none)
+        story_.calls[call_].check = std::move(check);
+}
+
+void Recorder::noteSupport(Value value, Value support) {
+    // No picture has room for more.
+    constexpr int mostSupports = 64;
+    if (call_ != none && countOf(story_.calls[call_].check->supports) < mostSupports)
+        story_.calls[call_].check->supports.emplace_back(value, support);
+}
+
+void Recorder::noteQueuedArcs(const std::vector<NetworkArc>& arcs) {
+    if (reserveRoom(countOf(arcs) / itemsPerStep))
+        std::ranges::copy(
+            arcs, std::back_inserter(story_.calls.empty() ? story_.firstArcs : story_.calls.back().check->queued));
+}
+
+void Recorder::notePassedArc(NetworkArc arc) {
+    if (story_.calls.empty())
+        std::erase(story_.firstArcs, arc);
+    else
+        story_.calls.back().check->passed.push_back(arc);
+}
+
 void Recorder::beginNogoods() {
-    call_ = graph_ = none;
+    leaveCall();
     stage_ = Stage::Nogoods;
 }
 

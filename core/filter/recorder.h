@@ -17,6 +17,14 @@ public:
     void setFirstQueue(std::vector<ConstraintId> queue) { story_.firstQueue = std::move(queue); }
     void beginCall(ConstraintId constraint, bool chosenByUser);
     void endCall(std::int64_t removed, std::vector<ConstraintId> woken);
+    /// Says what the present call checks, under one of the textbook's inferences.
+    void describeCheck(Check check);
+    void noteSupport(Value value, Value support);
+    /// Records the arcs that join the queue, or one that leaves it without being revised.
+    void noteQueuedArcs(const std::vector<NetworkArc>& arcs);
+    void notePassedArc(NetworkArc arc);
+    /// The steps that follow belong to no call.
+    void leaveCall() { call_ = graph_ = none; }
     /// The steps that follow belong to the nogoods, and not to a call of any filter.
     void beginNogoods();
     /// Records the constraints that join the queue between two calls.
@@ -37,8 +45,8 @@ public:
     void endGraph() { graph_ = none; }
     void see(GraphEvent event) override;
 
-    /// Adds a step of the given type for a removal that leaves `left` values. With StepType::Node, the removal becomes
-    /// part of the node's first step.
+    /// Adds a step of the given type for a removal that has led to the domains `after`. With StepType::Node, the
+    /// removal becomes part of the node's first step.
     void remove(StepType type, VarId variable, Interval gone, const Domains& after, Reason reason);
     void fail(Reason reason);
 

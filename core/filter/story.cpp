@@ -58,4 +58,41 @@ std::vector<ConstraintId> NodeStory::queueAfter(const Model& model, int step) co
     return queue;
 }
 
+std::vector<NetworkArc> NodeStory::arcsAfter(int step) const {
+    if (step >= outcomeStep())
+        return {};
+    std::list<NetworkArc> waiting;
+    std::map<NetworkArc, std::list<NetworkArc>::iterator> placeOf;
+    const auto join = [&](const std::vector<NetworkArc>& arcs) {
+        for (const NetworkArc arc : arcs)
+            placeOf[arc] = waiting.insert(waiting.end(), arc);
+    };
+    const auto leave = [&](NetworkArc arc) {
+        if (const auto found = placeOf.find(arc); found != placeOf.end()) {
+            waiting.erase(found->second);
+            placeOf.erase(found);
+        }
+    };
+    join(firstArcs);
+    for (const Call& call : calls) {
+        if (call.firstStep > step || !call.check)
+            break;
+        leave(call.check->arc);
+        if (call.lastStep <= step) {
+            join(call.check->queued);
+            std::ranges::for_each(call.check->passed, leave);
+        }
+    }
+    return {waiting.begin(), waiting.end()};
+}
+
+const Check* NodeStory::checkAt(int step) const {
+    const int call = steps[step].call;
+    return call == none || !calls[call].check ? nullptr : &*calls[call].check;
+}
+
+bool NodeStory::isAssigned(VarId x, const Domains& domains) const {
+    return domains.isFixed(x) && (inference != Inference::Forward || std::ranges::binary_search(assigned, x));
+}
+
 } // namespace quarbor

@@ -5,6 +5,7 @@
 #include "graph/observer.h"
 #include "model/decision.h"
 #include "model/domains.h"
+#include "model/options.h"
 #include "quantum/filter_ledger.h"
 
 #include <array>
@@ -109,7 +110,28 @@ struct Removal {
     End end = End::Neither;
 };
 
-/// One run of one constraint's filter.
+/// What one of the textbook's inferences does in place of running a filter: it checks a constraint, or revises an arc.
+struct Check {
+    /// Its first variable is none for the plain check of a constraint.
+    NetworkArc arc = {};
+    /// How many arcs the node has revised before this one.
+    int revision = 0;
+    /// For a plain check, the constraint's variables that are assigned.
+    Scope variables = {};
+    /// The constraints that are checked, in words.
+    std::string constraints = {};
+    /// Each value that has support, with the first value of the other variable that goes with it.
+    std::vector<std::pair<Value, Value>> supports = {};
+    /// The arcs that joined the queue afterwards, and those that then left it because they had nothing to check.
+    std::vector<NetworkArc> queued = {}, passed = {};
+};
+
+/// Clauses that can follow "because": why the search branches on a variable, and why it tries a value first.
+struct BranchReasons {
+    std::string variable, value;
+};
+
+/// One run of one constraint's filter, or one check or revision.
 struct Call {
     ConstraintId constraint = none;
     int firstStep = 0;
@@ -122,6 +144,8 @@ struct Call {
     FilterLedger ledger = {};
     /// It checks a solution classically.
     bool verifies = false;
+    /// Set under the textbook's inferences. `constraint` is then the first of those that are checked.
+    std::optional<Check> check = std::nullopt;
 };
 
 struct Mistake {
@@ -197,6 +221,15 @@ struct NodeStory {
     /// What led here, and what the first child tries.
     Decision decision, nextDecision;
     bool branchChosenByUser = false;
+    /// Empty if the user chose the branch.
+    BranchReasons branchReasons;
+    /// A bare tree or a recording has Filters here, whatever the options say.
+    Inference inference = Inference::Filters;
+    /// Under forward checking, the variables that are assigned once the node's decision is made, in rising order. Under
+    /// any other inference, a variable is assigned as soon as it has one value.
+    Scope assigned;
+    /// The arcs that wait before the first is revised.
+    std::vector<NetworkArc> firstArcs;
     std::optional<Value> incumbent;
     /// False for the story that shows a model while its root is still being propagated.
     bool isComplete = true;
@@ -225,6 +258,12 @@ struct NodeStory {
     Domains domainsAfter(int step) const;
     /// The constraints that are waiting once the step is done, the next one first.
     std::vector<ConstraintId> queueAfter(const Model& model, int step) const;
+    /// The same for the arcs of forward checking and AC-3. An arc that is being revised no longer waits.
+    std::vector<NetworkArc> arcsAfter(int step) const;
+    /// Null unless the step is part of a check or a revision.
+    const Check* checkAt(int step) const;
+    /// Whether the variable counts as assigned, given the domains of some step of this story.
+    bool isAssigned(VarId x, const Domains& domains) const;
 };
 
 } // namespace quarbor

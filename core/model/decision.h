@@ -36,6 +36,13 @@ struct Decision {
     auto operator<=>(const Decision&) const = default;
 };
 
+/// One direction of the edge between two variables. Revising it removes values of `from`. If `to` is none, it stands
+/// for the constraints on `from` alone.
+struct NetworkArc {
+    VarId from = none, to = none;
+    auto operator<=>(const NetworkArc&) const = default;
+};
+
 /// The decisions that lead from the root to a node.
 using DecisionPath = std::vector<Decision>;
 

@@ -121,6 +121,12 @@ struct SourceFile {
     std::vector<std::string> includeFolders = {};
 };
 
+/// A point of a drawing of the model. Neighbouring variables lie about 100 apart, and y grows downwards.
+struct Spot {
+    double x = 0, y = 0;
+    bool operator==(const Spot&) const = default;
+};
+
 /// A problem as plain data. It never changes once it is built, so threads share it freely.
 struct Model {
     std::string name;
@@ -139,6 +145,11 @@ struct Model {
     std::vector<std::string> warnings;
     /// What it was read from, with its data. Null for a Sudoku, and for a model that was made in the window.
     std::shared_ptr<const std::vector<SourceFile>> sources;
+
+    /// Where the author put the variables in a drawing of the network. Any of them may be missing.
+    std::map<VarId, Spot> spots;
+    /// For a map, the corners of the region that each variable colours.
+    std::map<VarId, std::vector<Spot>> outlines;
 
     // What the author wrote. A variable or a constraint that none of this mentions stands for itself.
 

@@ -15,7 +15,10 @@ std::span<const Choice> choicesOf<Branching>() {
 template <>
 std::span<const Choice> choicesOf<VariableOrder>() {
     static constexpr std::array choices{
-        Choice{"first-fail", "First fail", "The smallest domain, the earliest on a tie"},
+        Choice{"first-fail", "First fail (MRV)",
+               "Minimum remaining values: the smallest domain, the earliest on a tie"},
+        Choice{"first-fail-degree", "MRV, then degree",
+               "Minimum remaining values; on a tie, the most unassigned neighbours"},
         Choice{"input", "Input order", "The earliest variable that is not fixed"},
         Choice{"dom-deg", "Dom / deg", "The fewest values for each constraint on the variable"},
         Choice{"dom-wdeg", "Dom / wdeg", "The same, with constraints weighted by their failures so far"},
@@ -32,6 +35,8 @@ std::span<const Choice> choicesOf<ValueOrder>() {
         Choice{"max", "Largest", "The largest value first"},
         Choice{"median", "Median", "The middle value first, the lower one of two"},
         Choice{"random", "Random", "Any value, drawn from the seed"},
+        Choice{"least-constraining", "Least constraining",
+               "The value after which forward checking would remove the fewest"},
         Choice{"cost", "Cheapest", "The cheapest under the model's cost bound; the smallest without one"},
         Choice{"annotated", "Annotation", "As the model's search annotations say; then the smallest"}};
     return choices;
@@ -51,8 +56,12 @@ template <>
 std::span<const Choice> choicesOf<Inference>() {
     static constexpr std::array choices{
         Choice{"filters", "Filters", "Each constraint removes the values that it rules out"},
-        Choice{"none", "None",
-               "Plain backtracking: nothing is pruned, and a node fails once its fixed variables break a constraint"}};
+        Choice{"none", "Backtracking",
+               "Plain backtracking: nothing is pruned, and a node fails if its assigned variables break a constraint"},
+        Choice{"forward", "Forward checking",
+               "After each assignment, the unassigned neighbours lose the values that conflict with it"},
+        Choice{"arc", "Arc consistency",
+               "AC-3 at every node: a value goes if some neighbour has no value that goes with it"}};
     return choices;
 }
 

@@ -11,9 +11,9 @@
 namespace quarbor {
 
 enum class Branching : std::uint8_t { Binary, Nary, Split };
-enum class VariableOrder : std::uint8_t { FirstFail, Input, DomDeg, DomWdeg, Random, Cost, Annotated };
-enum class ValueOrder : std::uint8_t { Min, Max, Median, Random, Cost, Annotated };
-enum class Inference : std::uint8_t { Filters, None };
+enum class VariableOrder : std::uint8_t { FirstFail, FirstFailDegree, Input, DomDeg, DomWdeg, Random, Cost, Annotated };
+enum class ValueOrder : std::uint8_t { Min, Max, Median, Random, LeastConstraining, Cost, Annotated };
+enum class Inference : std::uint8_t { Filters, None, Forward, Arc };
 enum class FilterOrder : std::uint8_t { Queue, RoundRobin };
 
 enum class FilterMode : std::uint8_t { Classical, Exact, Bounded, Heuristic };
@@ -54,6 +54,10 @@ struct Steering {
     std::optional<Literal> branch;
     /// Which constraint runs as the nth call of the node, from 0.
     std::map<int, ConstraintId> calls;
+    /// Under forward checking and AC-3, which arc is the nth that the node revises, from 0.
+    std::map<int, NetworkArc> arcs = {};
+    /// The branch splits the domain after its value, whatever the strategy's way of branching is.
+    bool splitsDomain = false;
     bool operator==(const Steering&) const = default;
 };
 
@@ -94,6 +98,8 @@ struct SearchOptions {
     /// Branches last on the variables that no constraint mentions, so that a part of a model is refuted only once.
     bool defersUnconstrained = false;
     Inference inference = Inference::Filters;
+    /// The textbook's inferences treat helpers like any other variable, as a circuit does, which has qubits for each.
+    bool branchesOnHelpers = false;
 
     bool runsInRounds() const { return filterOrder == FilterOrder::RoundRobin || propagationRounds > 0; }
 

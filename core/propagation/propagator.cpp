@@ -1,6 +1,7 @@
 #include "propagation/propagator.h"
 
 #include "filter/descriptor.h"
+#include "model/recording.h"
 #include "quantum/quantum_filtering.h"
 
 namespace quarbor {
@@ -36,7 +37,9 @@ bool drawsAtRandom(const Model& model, const SearchOptions& options) {
 Propagator::Propagator(const Model& model, const SearchOptions& options, const StopSignal& stop, Scheduling scheduling)
     : model_(model), options_(options), stop_(stop), domains_(model), constraints_(model.constraints.size()),
       counts_(model.constraints.size()), degrees_(model.variables.size()),
-      isScheduled_(scheduling == Scheduling::Free && !options.runsInRounds() &&
+      usesTextbook_(options.inference != Inference::Filters && !std::holds_alternative<BareTree>(model.family) &&
+                    recordingOf(model) == nullptr),
+      isScheduled_(scheduling == Scheduling::Free && !usesTextbook_ && !options.runsInRounds() &&
                    options.quantum.mode == FilterMode::Classical &&
                    std::ranges::none_of(model.constraints, isCostBound, &Constraint::rule)),
       isRandomised_(drawsAtRandom(model, options)), queue_(model.constraints.size()) {
@@ -45,6 +48,10 @@ Propagator::Propagator(const Model& model, const SearchOptions& options, const S
         if (constraints_[id].isEnabled)
             for (const VarId variable : scopeOf(model.constraints[id].rule))
                 ++degrees_[variable];
+    }
+    if (usesTextbook_) {
+        countNeighbours();
+        return;
     }
     // A limited number of rounds is meant to stop before the fixpoint, so it must not use the CycleBreaker to jump
     // there.
@@ -56,6 +63,25 @@ Propagator::Propagator(const Model& model, const SearchOptions& options, const S
         prepareToNarrate();
     else
         buildScheduler();
+}
+
+TextbookInference& Propagator::textbook() {
+    return textbook_ ? *textbook_ : textbook_.emplace(model_, options_, domains_, counts_);
+}
+
+void Propagator::countNeighbours() {
+    // Listing the neighbours in a constraint on very many variables would take quadratic time, so those are only added
+    // up.
+    constexpr int mostListed = 500;
+    const Network& network = textbook().network();
+    for (const VarId x : network.variables()) {
+        std::int64_t atMost = 0;
+        for (const int link : network.linksOn(x))
+            atMost += countOf(network.links()[link].variables) - 1;
+        degrees_[x] = atMost <= mostListed
+                          ? countOf(network.neighboursOf(x))
+                          : static_cast<int>(std::min<std::int64_t>(atMost, countOf(network.variables()) - 1));
+    }
 }
 
 /// Makes the constraint's filter when it is first needed.
@@ -75,7 +101,7 @@ Filter& Propagator::filterOf(ConstraintId constraint, const Scope& scope) {
 }
 
 void Propagator::prepareToNarrate() {
-    if (!constraintsOn_.empty())
+    if (!constraintsOn_.empty() || usesTextbook_)
         return;
     constraintsOn_.resize(model_.variables.size());
     for (ConstraintId id = 0; id < countOf(constraints_); ++id) {
@@ -125,6 +151,7 @@ std::vector<ConstraintCounts> Propagator::counts() const {
 
 void Propagator::beginNode(const Decision& decision) {
     culprit_ = none;
+    decided_ = decision.variable;
     if (!isRandomised_)
         return;
     ledger_ = {};
@@ -142,6 +169,8 @@ std::optional<Outcome> Propagator::propagate(NodeId node, std::int64_t budget, R
     try {
         // Count the work of choosing the branch, which may have looked briefly at every variable.
         stopPoint(8 + (domains_.variableCount() / 8));
+        if (usesTextbook_)
+            return runTextbook(node, recorder, steering);
         if (!isScheduled_ || recorder != nullptr)
             return runToFixpoint(node, budget, recorder, steering);
         if (node == 0 && domains_.hasOpenEnds()) {
@@ -169,6 +198,19 @@ Outcome Propagator::runScheduled(bool runsAll) {
     }
     domains_.clearChanges();
     return outcomeAtFixpoint();
+}
+
+/// Alternates between the textbook's inference and the nogoods until the nogoods change nothing.
+Outcome Propagator::runTextbook(NodeId node, Recorder* recorder, const Steering* steering) {
+    textbook_->beginNode(decided_, recorder, steering);
+    for (bool isRoot = node == 0;; isRoot = false) {
+        if (!textbook_->infer(isRoot) || !applyNogoods(recorder)) {
+            culprit_ = textbook_->culprit();
+            return Outcome::Failed;
+        }
+        if (!domains_.hasChanges())
+            return textbook_->finishNode();
+    }
 }
 
 bool Propagator::applyNogoods(Recorder* recorder) {

@@ -6,6 +6,7 @@
 #include "propagation/filter_queue.h"
 #include "propagation/nogoods.h"
 #include "propagation/scheduler.h"
+#include "propagation/textbook.h"
 #include "quantum/filter_ledger.h"
 
 // This folder runs the filters at one node of the search tree.
@@ -19,6 +20,9 @@
 // sooner. Two helpers serve both ways: the CycleBreaker cuts short a propagation that would move bounds one step at a
 // time through huge domains, and the NogoodFilter keeps a restarted search out of the parts that it has already
 // searched.
+//
+// The options may ask for one of the textbook's weaker inferences in place of the filters. The Propagator then hands
+// each node to TextbookInference (textbook.h).
 namespace quarbor {
 
 /// What decides the order of the filters while nobody watches. The domains end up the same either way.
@@ -65,7 +69,15 @@ public:
 
     /// Every variable before this one is fixed.
     VarId firstOpenVariable() const { return Value{firstOpen_}; }
-    /// How many enabled constraints a variable has.
+    /// Whether the search uses one of the textbook's inferences, and no filter.
+    bool usesTextbook() const { return usesTextbook_; }
+    /// The model as a network. Some heuristics need it under any inference, so it is made when it is first asked for.
+    TextbookInference& textbook();
+    /// Whether the variable still has to be branched on.
+    bool mayBranchOn(VarId x) const {
+        return usesTextbook_ ? !textbook_->network().isComputed(x) && !textbook_->isAssigned(x) : !domains_.isFixed(x);
+    }
+    /// How many enabled constraints a variable has, or under the textbook's inferences, how many neighbours.
     int degree(VarId variable) const { return degrees_[variable]; }
     /// The constraint that failed in the last run, or none.
     ConstraintId culprit() const { return culprit_; }
@@ -89,6 +101,8 @@ private:
     Filter& filterOf(ConstraintId constraint, const Scope& scope);
     void buildScheduler();
     Outcome runScheduled(bool runsAll);
+    Outcome runTextbook(NodeId node, Recorder* recorder, const Steering* steering);
+    void countNeighbours();
     bool applyNogoods(Recorder* recorder);
     Outcome runToFixpoint(NodeId node, std::int64_t budget, Recorder* recorder, const Steering* steering);
     void enqueue(ConstraintId constraint);
@@ -113,12 +127,16 @@ private:
     std::vector<int> degrees_;
     ConstraintId culprit_ = none;
     Filter* costFilter_ = nullptr;
+    bool usesTextbook_ = false;
     bool isScheduled_ = false;
     /// Whether the search makes random choices. If it does not, the path's hash is not kept up to date.
     bool isRandomised_ = false;
     /// It is made only for a model with a wide variable, since only there can a cycle of bounds go on for long.
     std::optional<CycleBreaker> cycles_;
     std::optional<Scheduler> scheduler_;
+    std::optional<TextbookInference> textbook_;
+    /// The variable of the node's decision, or none.
+    VarId decided_ = none;
     std::optional<FilterClock> clock_;
     /// Null unless this node is timed.
     FilterClock* runningClock_ = nullptr;

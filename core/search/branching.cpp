@@ -1,5 +1,8 @@
 #include "search/branching.h"
 
+#include "authored/cells.h"
+#include "search/branch_reasons.h"
+
 #include <algorithm>
 
 namespace quarbor {
@@ -36,15 +39,19 @@ Brancher::Brancher(const Model& model, const SearchOptions& options, Propagator&
         scopes_.resize(model.constraints.size());
     }
     const auto isDeferred = [&](VarId x) { return options.defersUnconstrained && propagator.degree(x) == 0; };
+    const auto isComputed = [&](VarId x) {
+        return propagator.usesTextbook() && propagator.textbook().network().isComputed(x);
+    };
     if (options.variableOrder == VariableOrder::Annotated) {
         for (SearchPhase phase : phases) {
-            std::erase_if(phase.variables, isDeferred);
+            std::erase_if(phase.variables, [&](VarId x) { return isDeferred(x) || isComputed(x); });
             pickers_.emplace_back(phase.variables, phase.pick, propagator, failures_);
         }
     }
     std::array<Scope, 3> groups;
     for (VarId x = 0; x < countOf(model.variables); ++x)
-        groups[isDeferred(x) ? 2 : static_cast<int>(model.variables[x].derived)].push_back(x);
+        if (!isComputed(x))
+            groups[isDeferred(x) ? 2 : static_cast<int>(model.variables[x].derived)].push_back(x);
     for (const Scope& variables : groups)
         pickers_.emplace_back(variables, pickOf(options.variableOrder), propagator, failures_);
 }
@@ -54,7 +61,8 @@ void Brancher::noteFailure() {
     if (failures_.empty() || culprit == none)
         return;
     if (scopes_[culprit].empty())
-        scopes_[culprit] = scopeOf(model_.constraints[culprit].rule);
+        scopes_[culprit] =
+            propagator_.usesTextbook() ? userVariablesOf(model_, {culprit}) : scopeOf(model_.constraints[culprit].rule);
     for (const VarId x : scopes_[culprit])
         ++failures_[x];
     for (VariablePicker& picker : pickers_)
@@ -70,11 +78,17 @@ const std::vector<Decision>& Brancher::branch(const Steering* steering, const Ar
     }
     Random random(propagator_.pathSeed());
     std::optional<Literal> chosen = steering != nullptr ? steering->branch : std::nullopt;
-    if (chosen && (domains_.isFixed(chosen->variable) || !domains_.contains(chosen->variable, chosen->value)))
+    rankedValues_.clear();
+    if (chosen && (!propagator_.mayBranchOn(chosen->variable) || !domains_.contains(chosen->variable, chosen->value)))
         chosen.reset();
     if (!chosen && continueOnWideDomain(arrival))
         return children_;
     const VarId x = chosen ? chosen->variable : chooseVariable(random);
+    // Forward checking assigns a variable by a branch even when it has only one value left.
+    if (domains_.isFixed(x)) {
+        children_.push_back({x, Relation::Equal, domains_.min(x)});
+        return children_;
+    }
     if (!chosen && domains_.isWide(x)) {
         branchOnWideDomain(x, arrival, random);
         return children_;
@@ -86,7 +100,7 @@ const std::vector<Decision>& Brancher::branch(const Steering* steering, const Ar
     const bool mustSplit =
         domains_.isWide(x) &&
         (options_.branching == Branching::Nary ? !domains_.isListable(x) : value != domains_.min(x) && value != max);
-    if (chosen && (options_.branching == Branching::Split || mustSplit))
+    if (chosen && (options_.branching == Branching::Split || steering->splitsDomain || mustSplit))
         addHalves(x, std::min(value, max - 1), false);
     else if (!chosen && (isAskedToHalve(x) || mustSplit))
         addHalves(x, middleOf(x), annotatedTry(x) == SearchPhase::Try::UpperHalf);
@@ -128,7 +142,7 @@ VarId Brancher::chooseAtRandom(bool derived, Random& random) const {
     VarId best = none;
     double bestDraw = 1;
     for (VarId x = propagator_.firstOpenVariable(); x < domains_.variableCount(); ++x) {
-        if (domains_.isFixed(x) || model_.variables[x].derived != derived)
+        if (!propagator_.mayBranchOn(x) || model_.variables[x].derived != derived)
             continue;
         if (const double draw = random.fraction(); draw < bestDraw) {
             best = x;
@@ -141,7 +155,7 @@ VarId Brancher::chooseAtRandom(bool derived, Random& random) const {
 VarId Brancher::chooseVariable(Random& random) {
     if (options_.variableOrder == VariableOrder::Random) {
         // Drawing a number for every open variable at every node would take quadratic time on a long path.
-        if (domains_.variableCount() >= VariablePicker::tournamentFrom)
+        if (domains_.variableCount() >= VariablePicker::tournamentFrom && options_.inference != Inference::Forward)
             for (VariablePicker& picker : pickers_)
                 if (const VarId x = picker.pickAtRandom(random); x != none)
                     return x;
@@ -153,16 +167,38 @@ VarId Brancher::chooseVariable(Random& random) {
             suggested != none && !domains_.isFixed(suggested))
             return suggested;
     for (VariablePicker& picker : pickers_)
-        if (const VarId x = picker.pick(); x != none)
-            return x;
+        if (const VarId x = options_.inference == Inference::Forward ? picker.pickUnassigned() : picker.pick();
+            x != none)
+            return options_.variableOrder == VariableOrder::FirstFailDegree ? breakTieByDegree(x) : x;
     return none;
 }
 
-Value Brancher::chooseValue(VarId variable, Random& random) const {
+VarId Brancher::breakTieByDegree(VarId first) {
+    const TextbookInference& textbook = propagator_.textbook();
+    VarId best = first;
+    int mostNeighbours = textbook.unassignedNeighbourCount(first);
+    for (VarId x = first + 1; x < domains_.variableCount(); ++x) {
+        if (domains_.size(x) != domains_.size(first) || !propagator_.mayBranchOn(x) ||
+            model_.variables[x].derived != model_.variables[first].derived)
+            continue;
+        if (const int neighbours = textbook.unassignedNeighbourCount(x); neighbours > mostNeighbours) {
+            best = x;
+            mostNeighbours = neighbours;
+        }
+    }
+    return best;
+}
+
+Value Brancher::chooseValue(VarId variable, Random& random) {
     switch (valueOrderOf(variable)) {
     case ValueOrder::Max: return domains_.max(variable);
     case ValueOrder::Median: return domains_.nth(variable, (domains_.size(variable) - 1) / 2);
     case ValueOrder::Random: return domains_.nth(variable, random.below(domains_.size(variable)));
+    case ValueOrder::LeastConstraining:
+        rankedValues_ = valuesByRemovals(propagator_, variable);
+        if (!rankedValues_.empty())
+            return rankedValues_.front().second;
+        break;
     case ValueOrder::Cost:
         // If propagation stopped before its fixpoint, the suggested value may have been removed since.
         if (Filter* bound = propagator_.costFilter())
@@ -184,6 +220,8 @@ void Brancher::addChildForEachValue(VarId variable, Value first, Random& random)
         std::ranges::stable_sort(children_, {}, [&](const Decision& child) { return std::abs(child.value - first); });
     else if (valueOrderOf(variable) == ValueOrder::Random)
         random.shuffle(children_);
+    for (std::size_t place = 0; place < rankedValues_.size(); ++place)
+        children_[place].value = rankedValues_[place].second;
     const auto preferred = std::ranges::find(children_, first, &Decision::value);
     std::rotate(children_.begin(), preferred, preferred + 1);
 }

@@ -45,12 +45,14 @@ private:
     SearchPhase::Try annotatedTry(VarId variable) const;
     VarId chooseVariable(Random& random);
     VarId chooseAtRandom(bool derived, Random& random) const;
-    Value chooseValue(VarId variable, Random& random) const;
+    /// Of the variables with as few values as `first`, the earliest with the most unassigned neighbours.
+    VarId breakTieByDegree(VarId first);
+    Value chooseValue(VarId variable, Random& random);
     void addChildForEachValue(VarId variable, Value first, Random& random);
 
     const Model& model_;
     const SearchOptions& options_;
-    const Propagator& propagator_;
+    Propagator& propagator_;
     const Domains& domains_;
     /// The shape of a bare tree, which fixes each node's children. Null for any other model.
     const TreeShape* shape_ = nullptr;
@@ -69,6 +71,8 @@ private:
     /// splits these variables' domains in half instead of trying single values.
     std::set<VarId> refutedWideVariables_;
     bool isHalvingRun_ = false;
+    /// For the least constraining value: the values of the chosen variable with their removals, the best first.
+    std::vector<std::pair<std::int64_t, Value>> rankedValues_;
     std::vector<Decision> children_;
 };
 

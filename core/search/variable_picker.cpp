@@ -33,7 +33,7 @@ inline double VariablePicker::score(VarId x) const {
     case Pick::Smallest: return static_cast<double>(domains_.min(x));
     case Pick::Largest: return static_cast<double>(-domains_.max(x));
     case Pick::MostConstraints: return -propagator_.degree(x);
-    case Pick::MostRegret: return static_cast<double>(domains_.min(x) - domains_.nth(x, 1));
+    case Pick::MostRegret: return size < 2 ? 0 : static_cast<double>(domains_.min(x) - domains_.nth(x, 1));
     case Pick::Degree: return sizePerWeight(propagator_.degree(x));
     case Pick::WeightedDegree: return sizePerWeight(propagator_.degree(x) + failures_[x]);
     case Pick::First: break;
@@ -68,6 +68,18 @@ VarId VariablePicker::pick() {
         return playTournament();
     --scansLeft_;
     return scan();
+}
+
+VarId VariablePicker::pickUnassigned() const {
+    VarId best = none;
+    for (const VarId x : variables_) {
+        if (!propagator_.mayBranchOn(x) || (best != none && score(x) >= score(best)))
+            continue;
+        best = x;
+        if (pick_ == Pick::First)
+            break;
+    }
+    return best;
 }
 
 VarId VariablePicker::pickAtRandom(Random& random) {

@@ -24,6 +24,8 @@ public:
 
     /// The best open variable, or none if all are fixed.
     VarId pick();
+    /// The same under forward checking, where a variable with one value may still have to be assigned.
+    VarId pickUnassigned() const;
     /// Any open variable, each with the same chance. None if all are fixed.
     VarId pickAtRandom(Random& random);
     /// Call this whenever `failures` has changed.

@@ -67,12 +67,13 @@ void Brancher::noteRestart(const NogoodChain& proved) {
 /// order says. Returns true if it has filled in the children.
 bool Brancher::continueOnWideDomain(const Arrival& arrival) {
     const VarId last = arrival.decision.variable;
+    const bool mayHalveObjective = objective_.variable != none && propagator_.mayBranchOn(objective_.variable);
     if (last == none) {
         // This is the first node of a run. If each run ended right after an improvement, the search would step through
         // the objective's values one by one. So a halving run starts by halving the objective.
         const VarId objective = objective_.variable;
         if (!isHalvingRun_ || refutedWideVariables_.empty() || arrival.improvements < improvementsBeforeHalvingRuns ||
-            !domains_.isWide(objective) || domains_.isFixed(objective))
+            !mayHalveObjective || !domains_.isWide(objective) || domains_.isFixed(objective))
             return false;
         refutedWideVariables_.insert(objective);
         addHalves(objective, middleOf(objective), objective_.sense == Sense::Maximize);
@@ -80,7 +81,8 @@ bool Brancher::continueOnWideDomain(const Arrival& arrival) {
     }
     // Simply continuing after an improvement would often find just the next better value. Halving the objective's
     // remaining range finds the optimum in a logarithmic number of steps.
-    if (const VarId objective = objective_.variable; arrival.followsImprovement && !domains_.isFixed(objective)) {
+    if (const VarId objective = objective_.variable;
+        arrival.followsImprovement && mayHalveObjective && !domains_.isFixed(objective)) {
         const bool improvesSlowly = domains_.isWide(objective) && arrival.improvements >= improvementsBeforeHalving &&
                                     propagator_.costFilter() == nullptr;
         if (domains_.isWide(last) || improvesSlowly) {

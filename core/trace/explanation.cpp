@@ -282,7 +282,7 @@ void Explanation::trimRoots(const Timeline& timeline, std::optional<Literal> rem
     };
     const std::int64_t trials = countOf(roots_.decisions) + countOf(roots_.constraints);
     if (trials * (countOf(model.constraints) + countOf(model.variables)) > mostWork || roots_.usesIncumbent ||
-        !suffices(roots_))
+        timeline.search().options().inference != Inference::Filters || !suffices(roots_))
         return;
     const auto trim = [&](auto list) {
         for (int place = countOf(roots_.*list) - 1; place >= 0; --place) {

@@ -85,7 +85,8 @@ bool foldsHelpers(const Model& model) {
 
 bool isFoldedAway(const Model& model, const NodeStory& story, int step) {
     const int number = story.steps[step].call;
-    if (number == none || !foldsHelpers(model) || story.steps[step].type == StepType::Failure)
+    if (number == none || !foldsHelpers(model) || story.inference != Inference::Filters ||
+        story.steps[step].type == StepType::Failure)
         return false;
     const Call& call = story.calls[number];
     const auto isOfHelper = [&](const Removal& removal) { return isHelper(model, removal.variable); };
@@ -96,7 +97,10 @@ bool isFoldedAway(const Model& model, const NodeStory& story, int step) {
 }
 
 bool needsFolding(const Model& model, ConstraintId constraint, const Reason& reason) {
-    if (!foldsHelpers(model))
+    // The textbook's inferences argue from the author's variables already.
+    if (!foldsHelpers(model) || reason.kind == Reason::Kind::Conflict || reason.kind == Reason::Kind::NoSupport ||
+        (reason.kind == Reason::Kind::TooFewValues && reason.variables.size() == 1 &&
+         !isHelper(model, reason.variables.front())))
         return false;
     return std::ranges::any_of(reason.variables,
                                [&](VarId x) { return isHelper(model, x) || model.variables[x].claim; }) ||

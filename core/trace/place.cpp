@@ -2,6 +2,7 @@
 
 #include "search/tree_source.h"
 #include "trace/sentences.h"
+#include "trace/textbook_sentences.h"
 
 #include <algorithm>
 
@@ -28,6 +29,8 @@ NamedEvent eventAt(const Model& model, const NodeStory& story, int step) {
         event.constraint = model.constraints[constraint].label;
     if (const Removal* removal = removalAt(story, step))
         event.fact = nameOf(model, Decision{removal->variable, Relation::NotEqual, tellingValue(story, *removal)});
+    if (const Check* check = story.checkAt(step); check != nullptr && check->arc.from != none)
+        event.vertex = arcText(model, check->arc);
     if (const Step& now = story.steps[step]; now.type == StepType::Graph) {
         const GraphStory& graph = story.graphs[now.graph];
         const GraphEvent& shown = graph.events[now.eventCount - 1];

@@ -14,14 +14,41 @@ CodeLines searchLines(const Model& model, const SearchOptions& options) {
         lines.push_back({"demand a better objective", Stage::Improve});
     if (options.restarts.kind != Restarts::Kind::None)
         lines.push_back({"keep to earlier runs' nogoods", Stage::Nogoods});
-    return lines +
-           CodeLines{{queued ? "while the queue has a C:" : "repeat, for each C in turn:"},
-                     {options.inference == Inference::None ? "check C on the fixed variables" : "D ← Filter_C(D)",
-                      Stage::Filter, 1},
-                     {"if C fails: backtrack", Stage::Backtrack, 1},
-                     {queued ? "queue what D's changes wake" : until, Stage::Wake, queued ? 1 : 0},
-                     {"if all are fixed: a solution", Stage::Report},
-                     {"else branch on a variable", Stage::Branch}};
+    return lines + CodeLines{{queued ? "while the queue has a C:" : "repeat, for each C in turn:"},
+                             {"D ← Filter_C(D)", Stage::Filter, 1},
+                             {"if C fails: backtrack", Stage::Backtrack, 1},
+                             {queued ? "queue what D's changes wake" : until, Stage::Wake, queued ? 1 : 0},
+                             {"if all are fixed: a solution", Stage::Report},
+                             {"else branch on a variable", Stage::Branch}};
+}
+
+/// The whole of one of the textbook's searches fits in one listing.
+CodeView textbookCode(const Model& model, Inference inference) {
+    CodeLines start{{"make the branch's decision", Stage::Enter}};
+    if (model.objective)
+        start.push_back({"demand a better objective", Stage::Improve});
+    const CodeLines end{{"if all are assigned: a solution", Stage::Report},
+                        {"else pick a variable; try its values", Stage::Branch}};
+    if (inference == Inference::None)
+        return {"backtracking", start +
+                                    CodeLines{{"for each constraint on the variable:", Stage::Filter},
+                                              {"check it on the assigned values", Stage::Wake, 1},
+                                              {"if it is broken: backtrack", Stage::Backtrack, 1}} +
+                                    end};
+    if (inference == Inference::Forward)
+        return {"forward checking", start +
+                                        CodeLines{{"for each unassigned neighbour Y:", Stage::Filter},
+                                                  {"remove Y's conflicting values", Stage::Remove, 1},
+                                                  {"if Y has none left: backtrack", Stage::Backtrack, 1},
+                                                  {"go on to the next neighbour", Stage::Wake, 1}} +
+                                        end};
+    return {"arc consistency (AC-3)", start +
+                                          CodeLines{{"queue the arcs that may be affected"},
+                                                    {"while the queue has an arc (X, Y):", Stage::Filter},
+                                                    {"remove X's values with no support", Stage::Remove, 1},
+                                                    {"if X has none left: backtrack", Stage::Backtrack, 1},
+                                                    {"if X lost any: queue each (Z, X)", Stage::Wake, 1}} +
+                                          end};
 }
 
 /// Says which lines search by Grover's algorithm, and adds the check of exact mode.
@@ -48,7 +75,11 @@ void makeQuantum(CodeLines& lines, FilterMode mode) {
 CodeView pseudocodeAt(const Model& model, const SearchOptions& options, const NodeStory& story, int step) {
     const Step& now = story.steps[step];
     CodeView view;
-    if (now.stage >= Stage::Prepare) {
+    Stage stage = now.stage;
+    if (story.inference != Inference::Filters) {
+        view = textbookCode(model, story.inference);
+        stage = now.type == StepType::Fail ? Stage::Backtrack : stage;
+    } else if (now.stage >= Stage::Prepare) {
         const Rule& rule = model.constraints[story.constraintAt(step)].rule;
         const Descriptor& descriptor = descriptorOf(rule, options);
         const bool valuesFirst = now.graph != none && story.graphs[now.graph].valuesFirst;
@@ -58,7 +89,7 @@ CodeView pseudocodeAt(const Model& model, const SearchOptions& options, const No
     } else {
         view = {"search and propagation", searchLines(model, options)};
     }
-    const auto line = std::ranges::find(view.lines, std::optional(now.stage), &CodeLine::stage);
+    const auto line = std::ranges::find(view.lines, std::optional(stage), &CodeLine::stage);
     view.current = line == view.lines.end() ? none : static_cast<int>(line - view.lines.begin());
     return view;
 }

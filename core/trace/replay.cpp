@@ -1,6 +1,8 @@
 #include "trace/replay.h"
 
 #include "filter/recorder.h"
+#include "search/branch_reasons.h"
+#include "search/tree_source.h"
 #include "trace/mistakes.h"
 
 #include <algorithm>
@@ -41,6 +43,20 @@ const Domains* Replayer::domainsAt(NodeId node) {
     return goTo(node) ? &propagator_.domains() : nullptr;
 }
 
+/// Adds what can be told only while the propagator stands at the end of the story's node.
+void Replayer::describeChoices(NodeStory& story) {
+    const Model& model = search_.model();
+    if (propagator_.usesTextbook())
+        story.inference = search_.options().inference;
+    if (story.inference == Inference::Forward)
+        std::ranges::copy_if(propagator_.textbook().network().variables(), std::back_inserter(story.assigned),
+                             [this](VarId x) { return !propagator_.mayBranchOn(x); });
+    if (story.outcome == Outcome::Open && story.nextDecision.variable != none && !story.branchChosenByUser &&
+        abilitiesOf(model).followsStrategy && !std::holds_alternative<BareTree>(model.family))
+        story.branchReasons =
+            reasonsForBranch(model, search_.options(), propagator_, story.decision, story.nextDecision);
+}
+
 std::shared_ptr<const NodeStory> Replayer::narrate(NodeId node) {
     const SearchTree& tree = search_.tree();
     if (!goTo(tree.parent(node)))
@@ -61,6 +77,7 @@ std::shared_ptr<const NodeStory> Replayer::narrate(NodeId node) {
         return nullptr;
     recorder.endNode();
     story->after = propagator_.domains().snapshot();
+    describeChoices(*story);
     judgeMistakes(search_.model(), search_.options(), *story, stop_);
     if (propagator_.isScheduled())
         goTo(tree.parent(node));

@@ -28,6 +28,7 @@ private:
         Domains::Mark mark;
     };
 
+    void describeChoices(NodeStory& story);
     bool goTo(NodeId node);
     bool enter(NodeId node, Recorder* recorder);
 

@@ -7,6 +7,7 @@
 #include "trace/helper_folding.h"
 #include "trace/mistakes.h"
 #include "trace/search_frames.h"
+#include "trace/textbook_sentences.h"
 
 #include <fmt/core.h>
 
@@ -266,25 +267,30 @@ std::string filteredSentence(const Model& model, const NodeStory& story, const C
 std::string branchSentence(const Model& model, const NodeStory& story) {
     if (std::holds_alternative<BareTree>(model.family))
         return fmt::format("Node {} is not a leaf, so go on to its children.", story.node);
+    const std::string_view done = inferenceDoneSentence(story.inference);
     if (story.nextDecision.startsRun())
-        return "Propagation is done. Every run of the search starts from here.";
+        return fmt::format("{} Every run of the search starts from here.", done);
     const VarId x = story.nextDecision.variable;
-    if (const Claim* claim = model.variables[x].claim.get())
-        return fmt::format("Propagation is done. {} whether {} is {}, trying {} first.",
-                           story.branchChosenByUser ? "You branch on" : "Branch on", claim->subject, claim->predicate,
-                           decisionText(model, story.nextDecision));
+    const Variable& variable = model.variables[x];
     std::string choices = story.after.size(x) <= 4 ? valuesText(model, x, story.after.values(x), "or")
                                                    : countText(story.after.size(x), "value");
     if (isUnbounded(story.after.min(x)) || isUnbounded(story.after.max(x)))
         choices = "endlessly many values";
-    return fmt::format("Propagation is done. {} {} ({}), trying {} first.",
-                       story.branchChosenByUser ? "You branch on" : "Branch on", model.variables[x].label, choices,
-                       decisionText(model, story.nextDecision));
+    const std::string subject =
+        variable.claim ? fmt::format("whether {} is {}", variable.claim->subject, variable.claim->predicate)
+                       : fmt::format("{} ({})", variable.label, choices);
+    const std::string first = decisionText(model, story.nextDecision);
+    if (story.branchChosenByUser)
+        return fmt::format("{} You branch on {}, trying {} first.", done, subject, first);
+    return fmt::format("{} Branch on {}, because {}. Try {}{}, because {}.", done, subject,
+                       story.branchReasons.variable, first, story.after.isFixed(x) ? "" : " first",
+                       story.branchReasons.value);
 }
 
 std::string solutionSentence(const Model& model, const NodeStory& story) {
     if (!model.objective)
-        return "Every variable is fixed and every constraint holds: a solution.";
+        return fmt::format("Every variable is {} and every constraint holds: a solution.",
+                           story.inference == Inference::Filters ? "fixed" : "assigned");
     const VarId x = model.objective->variable;
     return fmt::format("A solution with {} = {}{}.", model.variables[x].label, groupedText(story.after.min(x)),
                        story.incumbent ? ", which beats " + groupedText(*story.incumbent) : "");
@@ -404,19 +410,25 @@ std::string sentenceAt(const Model& model, const NodeStory& story, int step, int
     }
     switch (now.type) {
     case StepType::Node: return nodeSentence(model, story, namesHelpers);
-    case StepType::Filter: return filterSentence(model, story.calls[now.call], namesHelpers);
+    case StepType::Filter:
+        return story.checkAt(step) != nullptr ? checkBeginsSentence(model, story, story.calls[now.call])
+                                              : filterSentence(model, story.calls[now.call], namesHelpers);
     case StepType::Graph: return graphSentence(story.graphs[now.graph], now.eventCount - 1);
     case StepType::Improve:
     case StepType::Remove:
     case StepType::Bound: return removalSentence(model, story.removalsIn(step, step).front(), reason);
     case StepType::Fail:
+        if (story.inference != Inference::Filters)
+            return reason.because + ".";
         if (blamed != none && !namesHelpers && instanceOf(model, blamed) != nullptr)
             return fmt::format("{}, so the constraint of line {} fails.", reason.because,
                                model.constraints[blamed].line);
         return fmt::format("{}, so {} fails.", reason.because,
                            now.call == none ? "the node" : model.constraints[blamed].label);
-    case StepType::Filtered: return filteredSentence(model, story, story.calls[now.call], namesHelpers);
-    case StepType::Skipped: return "This node has too many steps to show; the rest of its propagation is passed over.";
+    case StepType::Filtered:
+        return story.checkAt(step) != nullptr ? checkEndsSentence(model, story, story.calls[now.call])
+                                              : filteredSentence(model, story, story.calls[now.call], namesHelpers);
+    case StepType::Skipped: return "This node has too many steps to show; the rest of them are passed over.";
     case StepType::Branch: return branchSentence(model, story);
     case StepType::Solution: return solutionSentence(model, story);
     case StepType::Mistake: return mistakeSentence(model, *story.mistakeAt(step));

@@ -9,7 +9,8 @@ CodeView shownCodeOf(const Scene& scene, const SearchOptions& options) {
     const Model& model = *scene.model;
     const Moment& moment = *scene.moment;
     CodeView code = pseudocodeAt(model, options, moment.story(), moment.index());
-    if (moment.step().stage < Stage::Prepare)
+    // Backtracking, forward checking and AC-3 each have one listing for every constraint.
+    if (moment.step().stage < Stage::Prepare || moment.story().inference != Inference::Filters)
         return code;
     const Constraint& running = model.constraints[moment.constraint()];
     const ShownForm form = shownFormOf(scene, moment.constraint());
@@ -19,8 +20,7 @@ CodeView shownCodeOf(const Scene& scene, const SearchOptions& options) {
         const WrittenInstance* instance = instanceOf(model, moment.constraint());
         code.title = instance != nullptr ? instance->text : running.label;
     }
-    // Plain backtracking has one listing for every constraint.
-    if (form == ShownForm::Own || options.inference == Inference::None)
+    if (form == ShownForm::Own)
         return code;
     code.lines = {{form == ShownForm::Comparison ? "compare what each side can be" : "see what its variables can be"},
                   {"if it cannot hold: fail"},

@@ -20,12 +20,16 @@ NotCompilable unsupported(std::string_view what, std::string_view instead) {
 void checkOptions(const SearchOptions& options) {
     if (options.branching == Branching::Split)
         throw unsupported("Branching by splitting", "binary and n-ary branching");
-    if (options.variableOrder >= VariableOrder::DomDeg && options.variableOrder <= VariableOrder::Random)
+    if (options.variableOrder == VariableOrder::FirstFailDegree ||
+        (options.variableOrder >= VariableOrder::DomDeg && options.variableOrder <= VariableOrder::Random))
         throw unsupported(fmt::format("The variable order {}", choiceOf(options.variableOrder).word),
                           "input and first-fail");
+    if (options.inference == Inference::Forward || options.inference == Inference::Arc)
+        throw unsupported(std::string(choiceOf(options.inference).title), "filters and plain backtracking");
     // With a child for each value, their order does not change the walk.
     if (options.branching == Branching::Binary &&
-        (options.valueOrder == ValueOrder::Median || options.valueOrder == ValueOrder::Random))
+        (options.valueOrder == ValueOrder::Median || options.valueOrder == ValueOrder::LeastConstraining ||
+         options.valueOrder == ValueOrder::Random))
         throw unsupported(fmt::format("The value order {}", choiceOf(options.valueOrder).word), "min and max");
 }
 
@@ -185,7 +189,9 @@ CompiledWalk compileWalk(const Model& model, const SearchOptions& options, const
     if (!abilitiesOf(model).hasDomains)
         throw NotCompilable(std::string(noDomainsText));
     const StopScope scope(stop);
-    NodeVisitor root(model, options, stop);
+    SearchOptions ofCircuit = options;
+    ofCircuit.branchesOnHelpers = true;
+    NodeVisitor root(model, ofCircuit, stop);
     CompiledWalk walk{{}, {root.model(), root.options()}};
     Plan& plan = walk.plan;
     const bool isBare = std::holds_alternative<BareTree>(model.family);
