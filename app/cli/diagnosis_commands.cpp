@@ -207,7 +207,7 @@ QJsonObject checkJson(const Model& model, const AnswerCheck& check) {
                      {"broken", writer.json(check.broken)},
                      {"declarations", writer.json(check.declarations)},
                      {"widenings", writer.json(check.widenings)}};
-    if (check.objective)
+    if (check.objective && check.isWhole)
         json["objective"] = qint64{*check.objective};
     return json;
 }
@@ -226,6 +226,8 @@ void checkModels(const Arguments& arguments, std::ostream& out) {
         } else {
             out << setup.model->name << ": " << nameOf(check.status) << '\n' << verdictText(check) << '\n';
             printFindings(check.broken, out);
+            if (!check.valuesToBlame.empty())
+                out << valuesToBlameText(check) << '\n';
             printDeclarations(check.declarations, out);
             printWidenings(wideningsText(check), check.widenings, out);
         }

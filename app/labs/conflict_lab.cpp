@@ -133,10 +133,8 @@ void ConflictLab::tryWidening(const Widening& widening) {
         return [=, this, after = withDomains(before, widening.domains)] {
             if (session_.setup().model != before.model)
                 return;
+            tried_ = {before, after.model, change};
             session_.change(after, tr("widen %1").arg(change));
-            session_.tell(
-                tr("This copy of the model widens %1. Your file is unchanged. S searches it, and Ctrl+Z goes back.")
-                    .arg(change));
         };
     }});
 }

@@ -39,6 +39,14 @@ public:
 
     /// Goes on with a copy of the whole model that has the wider domains. That can be undone, and changes no file.
     void tryWidening(const Widening& widening);
+    /// A widening that has been tried, and the setup from before it.
+    struct WideningInUse {
+        Setup before;
+        std::shared_ptr<const Model> widened;
+        QString change;
+    };
+    /// Null unless the session's model is such a copy.
+    const WideningInUse* wideningInUse() const { return tried_.widened == session_.setup().model ? &tried_ : nullptr; }
     bool isWidening() const { return widening_.isRunning(); }
 
 signals:
@@ -60,6 +68,7 @@ private:
     int shown_ = 0;
     /// How many conflicts the user has asked for.
     int conflictsWanted_ = 0;
+    WideningInUse tried_;
     Experiment experiment_, widening_;
 };
 

@@ -105,9 +105,11 @@ void Session::noteArrival(const Location& location, const Place& place) {
     case Location::Kind::OtherCause:
         tell(tr("The same value is removed at this step, but now by another constraint."));
         break;
-    case Location::Kind::NodeOnly: tell(tr("Your step does not happen now, so you are at the end of its node.")); break;
+    case Location::Kind::NodeOnly:
+        tell(tr("The step that was on show no longer happens, so this is the end of its node."));
+        break;
     case Location::Kind::Never:
-        tell(moment_->position() == Position{} ? tr("Your step is not in this search, so you are back at the start.")
+        tell(moment_->position() == Position{} ? tr("The search has changed, so it starts again from the root.")
                                                : tr("That step is not in this search."));
         break;
     case Location::Kind::NotYet:

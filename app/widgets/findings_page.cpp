@@ -119,6 +119,29 @@ void FindingsPage::addWidenings(const std::vector<Widening>& widenings) {
     }
 }
 
+void FindingsPage::addWideningInUse(SourceDraft& draft) {
+    const ConflictLab::WideningInUse* inUse = bench_.conflictLab.wideningInUse();
+    if (inUse == nullptr)
+        return;
+    addHeading(tr("You are trying a copy of the model that widens %1. Your source is unchanged.").arg(inUse->change));
+    // If the user has edited the text since, the copy's text would overwrite those edits.
+    const auto canTakeOver = [&draft, tried = *inUse] {
+        return draft.isLoadedIn(*tried.before.model) && tried.widened->sources->size() == draft.sources().size();
+    };
+    if (canTakeOver())
+        addAction(tr("Make this change in the source, and save it"), [&draft, canTakeOver, widened = inUse->widened] {
+            if (!canTakeOver())
+                return;
+            SourceDraft::Content content = draft.content();
+            for (std::size_t place = 0; place < content.sources.size(); ++place)
+                content.sources[place].text = (*widened->sources)[place].text;
+            draft.restore(std::move(content));
+            emit draft.reloadRequested();
+        });
+    addAction(tr("Go back to the model as it is written"),
+              [this, before = inUse->before] { bench_.session.change(before, tr("drop the widening")); });
+}
+
 void FindingsPage::addFindings(const std::vector<Finding>& findings) {
     constexpr int findingsAtFirst = 100;
     constexpr int declarationsAtFirst = 5;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "analysis/finding_text.h"
+#include "storage/source_draft.h"
 #include "workbench/workbench.h"
 
 #include <QTextBrowser>
@@ -22,6 +23,8 @@ public:
     void addDeclarations(const QString& title, const std::vector<Finding>& findings);
     /// Lists each with links to its lines, and one that tries it.
     void addWidenings(const std::vector<Widening>& widenings);
+    /// If the model is a copy with a widening, it says so, and offers to put the change in the draft or to drop it.
+    void addWideningInUse(SourceDraft& draft);
     void addAction(const QString& title, std::function<void()> act);
     /// Replaces the page with the draft, and starts an empty draft.
     void finish();

@@ -101,7 +101,7 @@ void findBroken(const Inquiry& inquiry, const StopSignal& stop, AnswerCheck& che
         if (found.status == SearchStatus::Satisfiable && check.broken.empty()) {
             check.status = check.isWhole ? AnswerCheck::Status::Valid : AnswerCheck::Status::Extendable;
             check.solution = found.solution;
-            if (check.isWhole && inquiry.model->objective)
+            if (inquiry.model->objective)
                 check.objective = found.solution[inquiry.model->objective->variable];
         }
         if (found.conflicts.empty())
@@ -110,6 +110,9 @@ void findBroken(const Inquiry& inquiry, const StopSignal& stop, AnswerCheck& che
         check.status = AnswerCheck::Status::Invalid;
         check.isFinished = check.isFinished && conflict.isMinimal;
         noteBroken(check, conflict.findings.empty() ? conflict.definitions : conflict.findings, conflict.variables);
+        for (const std::string& value : conflict.valuesOfAnswer)
+            if (std::ranges::count(check.valuesToBlame, value) == 0)
+                check.valuesToBlame.push_back(value);
         if (!check.isWhole || !check.isFinished || conflict.findings.empty())
             return;
         finder.dropLastConflict();
@@ -156,7 +159,7 @@ void widenForAnswer(const Inquiry& inquiry, const Widening& widening, const Stop
     const AnswerCheck widened = checkWidened(inquiry, widening, stop);
     if (widened.status == AnswerCheck::Status::Valid || widened.status == AnswerCheck::Status::Extendable) {
         check.widenings = {widening};
-        check.widenedObjective = widened.objective;
+        check.widenedObjective = check.isWhole ? widened.objective : std::nullopt;
     }
     if (widened.status == AnswerCheck::Status::Unknown || !widened.isFinished)
         return;
@@ -229,6 +232,11 @@ void findBoundsInTheWay(const Inquiry& inquiry, const StopSignal& stop, AnswerCh
     }
 }
 
+std::string valuesToBlameText(const AnswerCheck& check) {
+    return check.valuesToBlame.empty() ? ""
+                                       : "The trouble comes from the answer's " + listText(check.valuesToBlame) + '.';
+}
+
 std::string wideningsText(const AnswerCheck& check) {
     const std::string outcome = check.isWhole ? "is a solution" : "can be completed";
     return fmt::format("With {}, the answer {}{}.",
@@ -242,7 +250,9 @@ std::string verdictText(const AnswerCheck& check) {
     case AnswerCheck::Status::Valid:
         return "This answer is a solution." +
                (check.objective ? " Its objective is " + groupedText(*check.objective) + "." : "");
-    case AnswerCheck::Status::Extendable: return "This answer can be completed to a solution.";
+    case AnswerCheck::Status::Extendable:
+        return "This answer can be completed to a solution." +
+               (check.objective ? " One such solution has the objective " + groupedText(*check.objective) + "." : "");
     case AnswerCheck::Status::Unknown: return "The search stopped before it could tell.";
     case AnswerCheck::Status::Invalid: break;
     }

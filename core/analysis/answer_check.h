@@ -14,11 +14,13 @@ struct AnswerCheck {
     std::vector<Finding> broken = {};
     /// The user's variables in those statements, sorted.
     std::vector<VarId> variables = {};
+    /// The values of the answer that lead to those of the statements that it does not break by itself: "x[2] = 3".
+    std::vector<std::string> valuesToBlame = {};
     /// False if a limit cut the list short, or left a conflict that may not be minimal.
     bool isFinished = true;
     /// A solution that has the answer's values.
     std::vector<Value> solution = {};
-    /// For a valid answer to a model that optimises, the value of the objective.
+    /// If the model optimises, the value of the objective in that solution.
     std::optional<Value> objective = std::nullopt;
 
     // findBoundsInTheWay() fills in the rest.
@@ -39,6 +41,9 @@ AnswerCheck checkAnswer(Inquiry inquiry, const StopSignal& stop);
 /// Adds to the check of an invalid answer which declared bounds reject it, and how to widen them. That takes several
 /// compiles, so it is kept apart from the verdict. If it is stopped, it leaves what it has.
 void findBoundsInTheWay(const Inquiry& inquiry, const StopSignal& stop, AnswerCheck& check);
+
+/// The sentence that lists the check's `valuesToBlame`, or nothing if there are none.
+std::string valuesToBlameText(const AnswerCheck& check);
 
 /// The sentence that introduces the check's widenings.
 std::string wideningsText(const AnswerCheck& check);

@@ -1,6 +1,7 @@
 #include "analysis/conflicts.h"
 
 #include "analysis/model_rotation.h"
+#include "analysis/needed_parts.h"
 #include "analysis/wrong_bounds.h"
 #include "authored/cells.h"
 #include "authored/correspondence.h"
@@ -273,7 +274,9 @@ void ConflictFinder::narrow() {
     const ModelParts& parts = *refutation_.parts;
     const Members members = sortedMembers(conflict_->members());
     Narrowing narrowing = narrowConflict(parts, members, effort_, narrowingBudget, prover_);
+    std::vector<std::string> valuesOfAnswer = findNeededParts(parts, narrowing, effort_, narrowingBudget / 4, prover_);
     Conflict conflict{std::move(narrowing.findings), std::move(narrowing.definitions)};
+    conflict.valuesOfAnswer = std::move(valuesOfAnswer);
     conflict.isNarrowest = narrowing.isMinimal;
     const Correspondence toOriginal(*parts.model(), *inquiry_.model);
     std::set<VarId> variables;

@@ -35,11 +35,13 @@ std::string conflictText(const Conflict& conflict) {
     if (!conflict.isMinimal)
         return fmt::format("{} The conflict is not minimal: it may be possible to spare some.",
                            count == 1 ? "This cannot hold." : "These " + groupedText(count) + " cannot all hold.");
-    if (count == 1 && !conflict.declarations.empty())
-        return "This cannot hold within the declared values.";
-    if (count <= 2)
-        return count == 1 ? "This cannot hold, even by itself." : "These two cannot both hold, though either can.";
-    return fmt::format("These {} cannot all hold, but any {} of them can.", groupedText(count), groupedText(count - 1));
+    const std::string_view within = conflict.declarations.empty() ? "" : " within the declared values";
+    if (count == 1)
+        return fmt::format("This cannot hold{}.", within.empty() ? ", even by itself" : within);
+    if (count == 2)
+        return fmt::format("These two cannot both hold{}, though either can.", within);
+    return fmt::format("These {} cannot all hold{}, but any {} of them can.", groupedText(count), within,
+                       groupedText(count - 1));
 }
 
 std::string repairText(const Diagnosis& diagnosis) {

@@ -21,6 +21,8 @@ struct Conflict {
     /// has been narrowed to its instances, and always if the inquiry has an answer.
     std::shared_ptr<const Model> model = {};
     SearchOptions options = {};
+    /// If the inquiry has an answer, those of its values that the conflict needs, such as "x[2] = 3".
+    std::vector<std::string> valuesOfAnswer = {};
 };
 
 /// Wider domains for some declarations, with which a search has found a solution.

@@ -188,9 +188,10 @@ std::string joinsText(const Joins& joins) {
                            names, joins.ofAll.empty() ? '.' : ':');
     if (joins.ofAll.empty())
         return fmt::format("No constraint joins {}.", names);
+    const std::string_view subject = joins.ofAll.size() == 1 ? "This constraint joins" : "These constraints join";
     if (!joins.hasExactJoin)
-        return fmt::format("No constraint joins just {}, but these mention them along with other variables:", names);
-    return fmt::format("{} {}:", joins.ofAll.size() == 1 ? "This constraint joins" : "These constraints join", names);
+        return fmt::format("{} {}, along with other variables:", subject, names);
+    return fmt::format("{} {}:", subject, names);
 }
 
 const std::string& authorsNameOf(const Model& model, VarId x) {

@@ -101,8 +101,10 @@ std::set<ConstraintId> ModelParts::allBut(std::vector<ConstraintId> kept) const 
     return off;
 }
 
-Trial ModelParts::decideConstraints(std::vector<ConstraintId> kept, Effort effort) const {
-    return prover_.decide(relaxed_, allBut(std::move(kept)), effort);
+Trial ModelParts::decideConstraints(std::vector<ConstraintId> kept, Effort effort, const Members& dropped) const {
+    std::set<ConstraintId> off = allBut(std::move(kept));
+    off.insert(dropped.begin(), dropped.end());
+    return prover_.decide(relaxed_, off, effort);
 }
 
 std::vector<ConstraintId> activeConstraints(const Trial& trial) {

@@ -43,7 +43,8 @@ public:
     /// Searches these statements, together with MiniZinc's declarations.
     Trial decide(const Members& kept, Effort effort) const;
     /// Searches these constraints, together with the definitions of the helpers that they mention and with the answer.
-    Trial decideConstraints(std::vector<ConstraintId> kept, Effort effort) const;
+    /// Any of those can be left out after all, by listing it in `dropped`.
+    Trial decideConstraints(std::vector<ConstraintId> kept, Effort effort, const Members& dropped = {}) const;
 
 private:
     bool isAlwaysOn(int statement) const;

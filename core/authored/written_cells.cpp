@@ -54,6 +54,36 @@ void WrittenCells::forEachInstance(const zinc::Expr& constraint, const zinc::Bin
     }
 }
 
+void WrittenCells::forEachTest(const zinc::Expr& expression, const zinc::Bindings& bindings, const Visitor& visit) {
+    using enum zinc::Expr::Kind;
+    const std::vector<zinc::Expr>& parts = expression.items;
+    if (expression.is(If)) {
+        // Its parts are pairs of a condition and a branch, and then the branch after `else`.
+        std::size_t place = 0;
+        for (; place + 1 < parts.size(); place += 2) {
+            const zinc::Datum condition = evaluator_.evaluate(parts[place], bindings);
+            if (!condition.isKnown())
+                forEachTest(parts[place], bindings, visit);
+            if (!condition.isFalse())
+                forEachTest(parts[place + 1], bindings, visit);
+            if (condition.isTrue())
+                return;
+        }
+        if (place < parts.size())
+            forEachTest(parts[place], bindings, visit);
+    } else if (expression.is(Binary) && zinc::precedenceOf(expression.text) <= zinc::precedenceOf("/\\")) {
+        for (const zinc::Expr& side : parts)
+            forEachTest(side, bindings, visit);
+    } else {
+        forEachInstance(expression, bindings, [&](const zinc::Expr& inner, const zinc::Bindings& round) {
+            if (&inner == &expression)
+                visit(inner, round);
+            else
+                forEachTest(inner, round, visit);
+        });
+    }
+}
+
 std::string WrittenCells::quote(const zinc::Expr& expression, const zinc::Bindings& bindings) {
     constexpr int width = 100;
     zinc::Quoter quoter(evaluator_, [this](int cell) { return model_.cells[cell].name; });

@@ -21,6 +21,10 @@ public:
     /// Calls `visit` for each round of the constraint's `forall` loops, and each side of its conjunctions.
     void forEachInstance(const zinc::Expr& constraint, const zinc::Bindings& bindings, const Visitor& visit);
 
+    /// Calls `visit` for each comparison or call that the expression joins by logic. Of an `if` whose condition is
+    /// known, only the chosen branch counts.
+    void forEachTest(const zinc::Expr& expression, const zinc::Bindings& bindings, const Visitor& visit);
+
     std::string quote(const zinc::Expr& expression, const zinc::Bindings& bindings);
 
 private:

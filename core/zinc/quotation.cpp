@@ -84,10 +84,7 @@ Phrase Quoter::phrase(const Expr& expression, const Bindings& bindings, int prec
         case Field: return Phrase(phrase(parts[0], bindings, precedenceOfOperand).text(60) + '.' + expression.text);
         case If: return conditional(expression, bindings, precedence);
         case Let: return let(expression, bindings, precedence);
-        case Call:
-            if (parts.size() == 1 && parts[0].is(Comprehension, "("))
-                return sequenceOf(expression.text, phrase(parts[0], bindings));
-            return listed(expression.text + '(', expression, bindings, ")");
+        case Call: return call(expression, bindings, precedence);
         case Unary:
             return sequenceOf(expression.text == "not" ? "not " : expression.text,
                               phrase(parts[0], bindings, precedenceOfOperand));
@@ -99,6 +96,22 @@ Phrase Quoter::phrase(const Expr& expression, const Bindings& bindings, int prec
     Phrase written = byKind();
     --depth_;
     return written;
+}
+
+Phrase Quoter::call(const Expr& expression, const Bindings& bindings, int precedence) {
+    const std::string& function = expression.text;
+    if (expression.items.size() != 1)
+        return listed(function + '(', expression, bindings, ")");
+    const Expr& argument = expression.items.front();
+    if (argument.is(Expr::Kind::Comprehension, "("))
+        return sequenceOf(function, phrase(argument, bindings));
+    if (function == "deopt")
+        return phrase(argument, bindings, precedence);
+    if (function == "occurs" || function == "absent")
+        return bracketedIf(precedence > precedenceOf("="),
+                           sequenceOf(phrase(argument, bindings, precedenceOfOperand),
+                                      function == "occurs" ? " is present" : " is absent"));
+    return listed(function + '(', expression, bindings, ")");
 }
 
 Phrase Quoter::listed(std::string opening, const Expr& expression, const Bindings& bindings, std::string closing) {

@@ -10,7 +10,7 @@ namespace quarbor::zinc {
 /// A loop variable becomes its value, and an index that can be worked out becomes a number or an enum's member. So in
 /// the round i = 1, j = 3, `travel[i,j] = distance[i, opponent[i,j+1]]` reads "travel[1,3] = distance[1,
 /// opponent[1,4]]". A local or a function's parameter becomes the expression that it stands for. Other parameters keep
-/// their names.
+/// their names. `occurs(x)` and `absent(x)` are put in words, and `deopt(x)` is just x.
 class Quoter {
 public:
     /// The evaluator must outlive it, and must know no values of the variables. `nameOfCell` is needed only if the
@@ -26,6 +26,7 @@ private:
     std::optional<std::string> plainText(const Datum& value) const;
     Phrase name(const Expr& expression, const Bindings& bindings, int precedence);
     Phrase binary(const Expr& expression, const Bindings& bindings, int precedence);
+    Phrase call(const Expr& expression, const Bindings& bindings, int precedence);
     Phrase access(const Expr& expression, const Bindings& bindings);
     Phrase comprehension(const Expr& expression, Bindings bindings);
     Phrase conditional(const Expr& expression, const Bindings& bindings, int precedence);

@@ -11,10 +11,12 @@ class BugHuntTest : public test::WindowFixture {
 
     QString textOf(const char* page) { return onShow<QTextBrowser>(page)->toPlainText().replace(QChar::Nbsp, ' '); }
 
-    void tryTheWidening(const char* name) {
+    void tryTheWidening(const char* name) { followLink(name, "Try it"); }
+
+    void followLink(const char* name, const char* words) {
         auto* page = onShow<QTextBrowser>(name);
         QTextCursor link(page->document());
-        link.setPosition(static_cast<int>(textOf(name).indexOf("Try it")) + 1);
+        link.setPosition(static_cast<int>(textOf(name).indexOf(words)) + 1);
         page->setTextCursor(link);
         click(page->viewport(), page->cursorRect(link).center());
     }
@@ -39,6 +41,29 @@ private slots:
         QCOMPARE(contentOf("staff.mzn"), source);
         press("Ctrl+Z");
         QVERIFY(session().setup().model == original);
+    }
+
+    void aWideningInUseIsAnnouncedAndCanBeSaved() {
+        drop(write("staff.mzn", "var 0..4: staff;\nconstraint staff >= 5;\n"));
+        press("Shift+W");
+        tryTheWidening("conflictPage");
+        QVERIFY(textOf("conflictPage").contains("You are trying a copy of the model that widens staff"));
+        followLink("conflictPage", "Make this change");
+        QVERIFY2(contentOf("staff.mzn").contains("5: staff"), contentOf("staff.mzn"));
+        QTRY_VERIFY(!textOf("conflictPage").contains("You are trying"));
+    }
+
+    void aWrongIndexInALongConstraintIsSingledOut() {
+        drop(write("ferry.mzn", "array[0..2] of var 0..3: load; array[0..2] of var 3..5: west; var 0..2: trips;\n"
+                                "array[0..2] of var 0..2: east; constraint west[0] = 5 /\\ east[0] = 0;\n"
+                                "constraint forall(i in 1..2)(i <= trips -> east[i] = east[i-1] + load[i] /\\\n"
+                                "  load[i] + east[i] <= 4 /\\ west[i] = west[i-1] - load[i-1]);\n"));
+        press("Ctrl+K");
+        write("known.dzn", "trips = 1; load = array1d(0..2, [0, 2, 0]); west = array1d(0..2, [5, 3, _]);");
+        chooseFile("known.dzn");
+        const QString page = textOf("answerPage");
+        QVERIFY2(page.contains("matter: 1 ≤ trips (line 3); west[1] = west[0] - load[0] (line 4)."), qPrintable(page));
+        QVERIFY2(page.contains(QRegularExpression("the answer's [^\n]*load\\[0\\] = 0")), qPrintable(page));
     }
 
     void myAnswerNamesTheBoundThatCostsTheOptimum() {

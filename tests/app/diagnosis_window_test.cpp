@@ -58,7 +58,7 @@ private slots:
     void aConflictIsLitSteppedThroughAndRepaired() {
         openExample("A ward with no solution");
         press("Shift+W");
-        QVERIFY2(textOf("conflictPage").contains("rest, line 11, n=Ash, d=Tue"), qPrintable(textOf("conflictPage")));
+        QVERIFY2(textOf("conflictPage").contains("line 11, n=Ash, d=Tue"), qPrintable(textOf("conflictPage")));
         QCOMPARE(linesWith(&SourceEditor::LineMark::isBlamed), QList({7, 8, 10, 11, 16, 17, 19}));
         QCOMPARE(session().selection().highlight().blamed.size(), 8U);
 
@@ -102,7 +102,7 @@ private slots:
         QVERIFY(textOf("answerPage").startsWith("This answer can be completed"));
         type("l");
         QCOMPARE(window_->bench().answerLab.answer(), (Answer{{{"shift[Ash,Mon]"}, 4}, {{"shift[Ash,Tue]"}, 3}}));
-        QVERIFY2(textOf("answerPage").contains("rest, line 13, n=Ash, d=Mon"), qPrintable(textOf("answerPage")));
+        QVERIFY2(textOf("answerPage").contains("line 13, n=Ash, d=Mon"), qPrintable(textOf("answerPage")));
         press("Esc");
         QVERIFY(textOf("answerPage").contains("The search loses shift[Ash,Tue] = Late here"));
         QVERIFY(sentence().endsWith("shift[Ash,Tue] cannot be Late."));

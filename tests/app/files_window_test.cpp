@@ -44,9 +44,8 @@ private slots:
         press("N");
         QVERIFY(!session().moment().domains().contains(x, 2));
         click(&board(), early);
-        QCOMPARE(sentence(),
-                 "By line 13, shift[Ash, Mon] = Night -> shift[Ash, enum_next(Day, Mon)] = Off must hold, and "
-                 "shift[Ash,Mon] is Night, so shift[Ash,Tue] cannot be Early.");
+        QCOMPARE(sentence(), "By line 13, shift[Ash,Mon] = Night -> shift[Ash,Tue] = Off must hold, and "
+                             "shift[Ash,Mon] is Night, so shift[Ash,Tue] cannot be Early.");
         QCOMPARE(find<QPlainTextEdit>("sourceEditor")->toPlainText().count("constraint"), 4);
     }
 

@@ -57,6 +57,9 @@ private slots:
             << 8 << "Ash:";
         QTest::newRow("optional") << "array[1..2] of var opt 0..1: x; constraint absent(x[1]) xor absent(x[2]);" << 4
                                   << "<>";
+        QTest::newRow("optional and known to be absent")
+            << "enum S = {Day, Night}; var opt S: s; array[1..2] of var opt S: both = [<>, s]; var opt bool: b = <>;"
+            << 3 << "both = [<>, ";
         QTest::newRow("optional enum") << "enum S = {Day, Night}; var opt S: s; constraint occurs(s) -> s > Day;" << 2
                                        << "s = <>";
         QTest::newRow("optional truth") << "array[1..2] of var opt bool: b; constraint absent(b[1]) \\/ absent(b[2]);"
@@ -94,7 +97,8 @@ private slots:
         QCOMPARE(solved.search.counts().solutions, solutions);
         const std::string listing = solutionListing(*model, solved.search.solution());
         QVERIFY2(listing.find(listed.toStdString()) != std::string::npos, listing.c_str());
-        QCOMPARE(sentencesOf(model).filter(QRegularExpression("X_INTRO|deopt|helper|part \\d|000,000")), QStringList());
+        QCOMPARE(sentencesOf(model).filter(QRegularExpression("X_INTRO|deopt|occurs\\(|helper|part \\d|000,000")),
+                 QStringList());
         const std::string data = solutionData(*model, solved.search.solution());
         QCOMPARE(checked(model, data).status, AnswerCheck::Status::Valid);
         // MiniZinc must take it as data too.

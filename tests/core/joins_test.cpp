@@ -40,7 +40,7 @@ private slots:
         QCOMPARE(near.ofAll[0].instances.size(), 1U);
         QCOMPARE(FindingText(near.ofAll[0]).rows.at(0).title, "i=1");
         QCOMPARE(linesOf(near.ofSome), QList({4}));
-        QVERIFY(joinsText(joinsOf(model, {"x[1]", "x[3]"})).starts_with("No constraint joins just x[1] and x[3]"));
+        QVERIFY(joinsText(joinsOf(model, {"x[1]", "x[3]"})).ends_with("x[1] and x[3], along with other variables:"));
         const Joins apart = joinsOf(model, {"x[1]", "y"});
         QCOMPARE(joinsText(apart), "No constraint joins x[1] and y.");
         QCOMPARE(linesOf(apart.definitions), QList({6}));

@@ -9,7 +9,7 @@ namespace {
 
 constexpr double widestName = 170;
 constexpr double widestValue = 80;
-constexpr double rangeWidth = 220;
+constexpr double widestRange = 220;
 constexpr double leastHeadingWidth = 380;
 constexpr double headingLineHeight = 21;
 constexpr int textSize = 14;
@@ -99,7 +99,7 @@ private:
     void measureColumns() {
         int longestRow = 0;
         double widestLabel = 10;
-        bool hasRanges = false;
+        double rangeWidth = 0;
         bool hasSets = false;
         for (int place = 0; place < count_; ++place) {
             const ShownCell& cell = cells_[place];
@@ -107,7 +107,7 @@ private:
             if (isMeasured)
                 nameWidth_ = std::max(nameWidth_, textWidth(nameOf(cell), textSize, QFont::DemiBold) + 18);
             if (!isListed(cell)) {
-                hasRanges = true;
+                rangeWidth = std::max(rangeWidth, isMeasured ? roomForRange(cell) : widestRange);
                 continue;
             }
             hasSets = hasSets || cell.isSet();
@@ -116,7 +116,8 @@ private:
             if (isMeasured && (place == 0 || !isListed(cells_[place - 1]) || !cell.hasOnlyChoicesOf(cells_[place - 1])))
                 widestLabel = std::max(widestLabel, widestLabelOf(cell));
         }
-        cellWidth_ = std::max(cellWidth_, widestLabel + 12);
+        // A list that may be split into blocks gets narrow columns, so that the blocks fit side by side.
+        cellWidth_ = std::max(count_ > mostRowsInOneBlock ? 26.0 : cellWidth_, widestLabel + 12);
         if (const std::optional<QSizeF> room = scene_.room;
             room && (nameWidth_ + (cellWidth_ * longestRow) > room->width() || count_ * rowHeight_ > room->height())) {
             rowHeight_ = 21;
@@ -127,7 +128,17 @@ private:
             sharedColumns_ = choicesOfAll(cells_, std::min(mostSharedColumns, (2 * longestRow) + 4),
                                           [&](const ShownCell& cell) { return isListed(cell); });
         valuesWidth_ = std::max((cellWidth_ * std::max(longestRow, countOf(sharedColumns_))) + (hasSets ? 10 : 0),
-                                hasRanges ? rangeWidth : cellWidth_);
+                                std::max(rangeWidth, cellWidth_));
+    }
+
+    /// Enough for the declared range, and for the number of values that a range with gaps is followed by.
+    double roomForRange(const ShownCell& cell) const {
+        if (cell.isSet() || cell.isOptional() || cell.hasNamedValues() || cell.firstVariable() == none)
+            return widestRange;
+        const ValueSet& declared = model().variables[cell.firstVariable()].domain;
+        const double widestEnd = std::max(textWidth(qtText(groupedText(declared.min())), textSize, QFont::Bold),
+                                          textWidth(qtText(groupedText(declared.max())), textSize, QFont::Bold));
+        return std::min(widestRange, (2 * widestEnd) + 70);
     }
 
     bool haveOneType() const {

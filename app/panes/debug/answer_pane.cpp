@@ -10,7 +10,8 @@ namespace {
 class AnswerPane final : public Pane {
 public:
     explicit AnswerPane(const PaneSetup& setup)
-        : Pane(setup), lab_(bench_.answerLab), page_(new FindingsPage(bench_, "answerPage", tr("Answer"))) {
+        : Pane(setup), lab_(bench_.answerLab), draft_(setup.draft),
+          page_(new FindingsPage(bench_, "answerPage", tr("Answer"))) {
         addControl(tr("Open…"), tr("Check an answer from a file (Ctrl+K)"), [this] { askForAnswerFile(this, bench_); });
         type_ = addControl(tr("Type on the board"), tr("Show the answer on the board, and change it there (T)"),
                            [this] { lab_.setTyping(!lab_.isTyping()); });
@@ -36,6 +37,7 @@ private:
     void refresh() override {
         type_->setChecked(lab_.isTyping());
         clear_->setVisible(!lab_.answer().empty());
+        page_->addWideningInUse(draft_);
         if (const AnswerCheck* check = lab_.check()) {
             describe(*check);
         } else if (lab_.answer().empty()) {
@@ -52,6 +54,8 @@ private:
     void describe(const AnswerCheck& check) {
         page_->addHeading(qtText(verdictText(check)));
         page_->addFindings(check.broken);
+        if (!check.valuesToBlame.empty())
+            page_->addHeading(qtText(valuesToBlameText(check)));
         if (!check.declarations.empty())
             page_->addHeading(qtText(declarationsText(check.declarations)));
         page_->addFindings(check.declarations);
@@ -66,9 +70,13 @@ private:
                              [this] { lab_.findLoss(); });
         page_->addNote((check.isWhole ? tr("A whole answer, of %1.") : tr("A partial answer, of %1."))
                            .arg(qtText(countText(countOf(lab_.answer()), "value"))));
+        if (!check.variables.empty() && !lab_.isTyping())
+            page_->addNote(tr("The board shades the variables that are involved, but its values are the search's. To "
+                              "see this answer there, press Type on the board."));
     }
 
     AnswerLab& lab_;
+    SourceDraft& draft_;
     FindingsPage* page_;
     QAbstractButton* type_;
     QAbstractButton* clear_;

@@ -11,7 +11,8 @@ namespace {
 class ConflictPane final : public Pane {
 public:
     explicit ConflictPane(const PaneSetup& setup)
-        : Pane(setup), lab_(bench_.conflictLab), page_(new FindingsPage(bench_, "conflictPage", tr("Conflict"))) {
+        : Pane(setup), lab_(bench_.conflictLab), draft_(setup.draft),
+          page_(new FindingsPage(bench_, "conflictPage", tr("Conflict"))) {
         run_ = addControl(tr("Explain"), tr("Look for a minimal conflict and a minimal repair (Shift+W)"), [this] {
             if (lab_.isRunning())
                 lab_.stop();
@@ -41,6 +42,7 @@ public:
         body().addWidget(progress_);
         body().addWidget(page_, 1);
         refreshOn(&lab_, &ConflictLab::changed);
+        refreshOn(&session_, &Session::setupChanged);
         refreshOn(page_, &FindingsPage::expanded);
         refreshOn(&session_.appearance(), &Appearance::themeChanged);
         connect(&session_, &Session::progressChanged, this, &ConflictPane::explainIfUnsatisfiable);
@@ -77,6 +79,7 @@ private:
         progress_->setText(isRunning && diagnosis != nullptr ? qtText(progressText(*diagnosis)) + "…" : QString());
         const int count = diagnosis != nullptr ? countOf(diagnosis->conflicts) : 0;
         setSubtitle(count > 1 ? tr("%1 of %2").arg(lab_.shown() + 1).arg(count) : QString());
+        page_->addWideningInUse(draft_);
         if (diagnosis == nullptr)
             page_->addNote(tr("If the model has no solution, Explain finds a few constraints that cannot all hold, and "
                               "what to drop or to widen to get a solution."));
@@ -133,6 +136,7 @@ private:
     }
 
     ConflictLab& lab_;
+    SourceDraft& draft_;
     FindingsPage* page_;
     QAbstractButton* run_;
     QAbstractButton* refute_;

@@ -139,8 +139,8 @@ private:
                                                       : tr("They are used together to compute:"));
         page_->addFindings(joins.definitions);
         if (!joins.ofSome.empty())
-            page_->addHeading(joins.names.size() == 2 ? tr("These mention only one of them:")
-                                                      : tr("These mention only some of them:"));
+            page_->addHeading(joins.names.size() == 2 ? tr("These depend on only one of them:")
+                                                      : tr("These depend on only some of them:"));
         page_->addFindings(joins.ofSome);
     }
 

@@ -20,7 +20,6 @@ public:
         text_->setReadOnly(true);
         text_->setUndoRedoEnabled(false);
         text_->setFrameShape(QFrame::NoFrame);
-        text_->setLineWrapMode(QPlainTextEdit::NoWrap);
         find_ = addControl(tr("Find a solution"), tr("Search on to the next solution (S)"),
                            [this] { session_.step(StepSize::Solution, Direction::Forwards); });
         again_ = addControl(tr("Try again"), tr("Ask MiniZinc for the output again"), [this] { lab_.forget(); });

@@ -4,6 +4,8 @@
 #include "zinc/phrase.h"
 #include "zinc/tokens.h"
 
+#include <set>
+
 namespace quarbor::minizinc {
 namespace {
 
@@ -41,6 +43,12 @@ std::string nameOfProse(const std::vector<std::string_view>& lines) {
     return zinc::shortenedProse(trimmed(std::string_view(prose).substr(0, end), " .:,"), longestName);
 }
 
+/// Such a heading stands above the first of many constraints, and says nothing about it.
+bool isSectionHeading(std::string_view name) {
+    static const std::set<std::string> headings{"CONSTRAINTS", "THE CONSTRAINTS", "MODEL", "THE MODEL"};
+    return headings.contains(upperCase(name));
+}
+
 } // namespace
 
 std::map<int, std::string> commentNamesByLine(std::string_view source) {
@@ -52,8 +60,8 @@ std::map<int, std::string> commentNamesByLine(std::string_view source) {
         if (token.line > lastLineOfComment + 1)
             prose.clear();
         if (token.kind != zinc::Token::Kind::Comment) {
-            if (!prose.empty())
-                names[token.line] = nameOfProse(prose);
+            if (const std::string name = nameOfProse(prose); !name.empty() && !isSectionHeading(name))
+                names[token.line] = name;
             prose.clear();
             lastLineOfCode = token.line;
         } else if (token.line > lastLineOfCode) {

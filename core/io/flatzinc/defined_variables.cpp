@@ -55,15 +55,20 @@ std::string callsFor(const std::string& name, const zinc::Type& type) {
     const auto call = [&](std::string_view predicate, const std::string& argument) {
         return fmt::format("constraint {}(\"{}\", {});\n", predicate, name, argument);
     };
-    const auto ofEach = [&](std::string_view function) {
-        return fmt::format("[{}(quarbor_entry) | quarbor_entry in {}]", function, entries);
+    const auto ofEach = [&](std::string_view expression) {
+        return fmt::format("[{} | quarbor_entry in {}]", expression, entries);
     };
     const std::string_view forValues = isBoolean ? "quarbor_defined_bools" : "quarbor_defined_ints";
     if (type.isSet)
         return call("quarbor_defined_sets", entries);
-    if (type.isOptional)
-        return call(forValues, ofEach("deopt")) + call("quarbor_defined_presence", ofEach("occurs"));
-    return call(forValues, entries);
+    if (!type.isOptional)
+        return call(forValues, entries);
+    // It is an error to ask for the value of an entry that is known to be absent.
+    const std::string value =
+        fmt::format("if is_fixed(absent(quarbor_entry)) then if fix(absent(quarbor_entry)) then {} "
+                    "else deopt(quarbor_entry) endif else deopt(quarbor_entry) endif",
+                    isBoolean ? "false" : "0");
+    return call(forValues, ofEach(value)) + call("quarbor_defined_presence", ofEach("occurs(quarbor_entry)"));
 }
 
 } // namespace
