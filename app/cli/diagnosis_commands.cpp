@@ -3,6 +3,8 @@
 #include "analysis/answer_check.h"
 #include "analysis/finding_text.h"
 #include "analysis/profile.h"
+#include "analysis/wrong_bounds.h"
+#include "authored/cells.h"
 #include "authored/wording.h"
 #include "base/platform.h"
 #include "cli/commands.h"
@@ -69,6 +71,20 @@ public:
             }
             return QJsonObject{{"declarations", declarations}, {"least", widening.isLeast}};
         });
+    }
+
+    /// Those whose bounds the conflict needs, and then those that give its variables a whole enum. An enum cannot be
+    /// widened, so the conflict is known to hold only for its present members.
+    QJsonArray declarationsJson(const Conflict& conflict) const {
+        std::set<std::string> names;
+        for (const VarId x : conflict.variables)
+            if (const DeclaredVariable* declared = declaredOf(model_, model_.variables[x].cell))
+                names.insert(declared->name);
+        QJsonArray declarations = json(conflict.declarations);
+        for (const DeclaredDomain& domain : declaredDomainsOf(model_))
+            if (domain.type && domain.bounds == domain.limit && domain.gaps.empty() && names.contains(domain.name))
+                declarations.append(json(findingOf(model_, domain)));
+        return declarations;
     }
 
 private:
@@ -150,13 +166,13 @@ QJsonObject diagnosisJson(const Model& model, const Diagnosis& diagnosis, double
     const Conflict& first = diagnosis.conflicts.front();
     json["conflict"] = itemsOf(first);
     json["definitions"] = writer.json(first.definitions);
-    json["declarations"] = writer.json(first.declarations);
+    json["declarations"] = writer.declarationsJson(first);
     json["repair"] = writer.json(diagnosis.repair.value_or(std::vector<Finding>()));
     json["widenings"] = writer.json(diagnosis.widenings);
     json["minimal"] = first.isMinimal && (diagnosis.isRepairMinimal || first.findings.empty());
     json["conflicts"] = arrayOf(diagnosis.conflicts, [&](const Conflict& each) {
         return QJsonObject{
-            {"conflict", itemsOf(each)}, {"declarations", writer.json(each.declarations)}, {"minimal", each.isMinimal}};
+            {"conflict", itemsOf(each)}, {"declarations", writer.declarationsJson(each)}, {"minimal", each.isMinimal}};
     });
     json["no_other_conflict"] = diagnosis.hasNoOtherConflict;
     return json;
