@@ -4,7 +4,8 @@
 #include "constraints/constraint_figure.h"
 #include "constraints/graph_state.h"
 #include "families/builders.h"
-#include "lessons/exercise.h"
+#include "lessons/exercise_models.h"
+#include "lessons/textbook_exercises.h"
 #include "quantum/grover.h"
 #include "trace/sentences.h"
 #include "tree/tree_figure.h"
@@ -24,38 +25,11 @@ bool isWithin(std::int64_t number, Interval range) {
     return range.contains(number);
 }
 
-/// A model with `count` variables a, b, c and so on. Each domain is a random subset of 1..values, with a size in
-/// `sizes`.
-Model randomVariables(Random& random, int count, int values, Interval sizes) {
-    Model model;
-    model.name = "Exercise";
-    std::vector<Value> all(values);
-    std::iota(all.begin(), all.end(), 1);
-    for (int x = 0; x < count; ++x) {
-        random.shuffle(all);
-        model.addVariable(
-            std::string(1, static_cast<char>('a' + x)),
-            ValueSet::of({all.begin(), all.begin() + sizes.min + random.below(sizes.max - sizes.min + 1)}));
-    }
-    return model;
-}
-
 std::shared_ptr<const Model> allDifferent(Model model) {
     Scope all(model.variables.size());
     std::iota(all.begin(), all.end(), 0);
     model.addConstraint(AllDifferent{all}, "alldifferent");
     return std::make_shared<Model>(std::move(model));
-}
-
-QString domainsText(const Model& model) {
-    QStringList all;
-    for (const Variable& variable : model.variables) {
-        QStringList values;
-        for (const Value value : variable.domain.values())
-            values << QString::number(value);
-        all << QString(qtText(variable.name) + " ∈ {" + values.join(", ") + u'}').replace(u' ', QChar::Nbsp);
-    }
-    return all.join("; ") + u'.';
 }
 
 /// The result of propagating a model at the root: the story, the removed values, and a sentence for each removal.
@@ -185,17 +159,7 @@ std::shared_ptr<const TreeIndex> wholeTreeOf(Timeline& timeline) {
 std::optional<Exercise> drawSearchTree(Random& random) {
     constexpr int count = 4;
     Model drawn = randomVariables(random, count, 4, {2, 3});
-    QStringList rules;
-    for (VarId x = 0; x < count; ++x) {
-        for (VarId y = x + 1; y < count; ++y) {
-            if (random.chance(0.2))
-                continue;
-            const bool isOrder = random.chance(0.15);
-            const std::string label = drawn.variables[x].name + (isOrder ? " < " : " ≠ ") + drawn.variables[y].name;
-            drawn.addConstraint(Linear{{{1, x}, {-1, y}}, isOrder ? Relation::Less : Relation::NotEqual, 0}, label);
-            rules << qtText(label).replace(u' ', QChar::Nbsp);
-        }
-    }
+    addRandomComparisons(random, drawn, 0.2, 0.15);
     const Setup setup{std::make_shared<Model>(std::move(drawn)), {.variableOrder = VariableOrder::Input}};
     const StopSignal never;
     Timeline timeline(setup.model, setup.options, never);
@@ -215,7 +179,7 @@ std::optional<Exercise> drawSearchTree(Random& random) {
                                              (story->outcome == Outcome::Solved ? QObject::tr(". A solution.") : "."));
     }
     return Exercise{
-        {domainsText(*setup.model), QObject::tr("The constraints: %1.").arg(rules.join("; ")),
+        {domainsText(*setup.model), constraintsText(*setup.model),
          QObject::tr(
              "Draw the whole search tree. At each node, remove every value that has no partner in some constraint, "
              "until nothing more goes. "
@@ -331,6 +295,9 @@ const std::vector<ExerciseTopic>& exerciseTopics() {
         {"search-tree", QObject::tr("Drawing a search tree"), drawSearchTree},
         {"grover", QObject::tr("Grover iterations"), drawGrover},
         {"chunks", QObject::tr("Chunks"), drawChunks},
+        {"forward-checking", QObject::tr("Forward checking"), drawForwardChecking},
+        {"arc-consistency", QObject::tr("Arc consistency by AC-3"), drawArcConsistency},
+        {"heuristics", QObject::tr("Choosing a variable and a value"), drawHeuristics},
         {"mixed", QObject::tr("A mixture"), nullptr}};
     return topics;
 }

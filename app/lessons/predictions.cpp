@@ -174,9 +174,13 @@ QString whyCandidateIsWrong(Subject subject, const Candidate& chosen, const Work
     const Target& target = chosen.target;
     switch (subject) {
     case Subject::Removed:
-        return tr("This filtering finds nothing against it: afterwards %1.")
+        return tr("Nothing here rules it out: afterwards %1.")
             .arg(qtText(stateText(model, session.moment().domains(), target.variable)));
     case Subject::BranchVariable:
+        if (session.options().variableOrder == VariableOrder::FirstFailDegree &&
+            story.before.size(target.variable) == story.before.size(story.decision.variable))
+            return tr("%1 has as few values as %2, so the tie goes by unassigned neighbours, and then by order.")
+                .arg(chosen.label, qtText(model.variables[story.decision.variable].label));
         return tr("%1 has %2 left, and %3 has %4%5.")
             .arg(chosen.label, qtText(countText(story.before.size(target.variable), "value")),
                  qtText(model.variables[story.decision.variable].label),

@@ -107,6 +107,10 @@ private:
         bool isStillTied = false;
         for (VarId y = x_ + 1; y < domains_.variableCount() && !isStillTied; ++y)
             isStillTied = isRival(y, true) && textbook.unassignedNeighbourCount(y) == degree;
+        if (degree == 0)
+            return fmt::format("it is the first of the {} variables with the fewest values left, none of which has an "
+                               "unassigned neighbour",
+                               groupedText(tied));
         return fmt::format(
             "{} variables have the fewest values left, and among them it {} the most unassigned neighbours ({})",
             groupedText(tied), isStillTied ? "is the first with" : "has", groupedText(degree));
@@ -115,6 +119,8 @@ private:
     std::string whyLeastConstraining(const std::vector<std::pair<std::int64_t, Value>>& ranked) const {
         const auto [fewest, best] = ranked.front();
         const auto worse = std::ranges::upper_bound(ranked, fewest, {}, &std::pair<std::int64_t, Value>::first);
+        if (worse == ranked.end() && fewest == 0)
+            return "none of its values would take anything from the other variables, and this one comes first";
         if (worse == ranked.end())
             return fmt::format("each of its values would take {} from the other variables, and this one comes first",
                                countText(fewest, "value"));
