@@ -26,9 +26,9 @@ FileFormat recordingFormat() {
 
 std::span<const FileFormat> fileFormats() {
     // If several formats find fault with a file, the user hears of the first. So the strictest come first.
-    static const std::vector<FileFormat> formats{miniZincFormat(), flatZincFormat(), jsonFormat(),   tsplibFormat(),
-                                                 nsplibFormat(),   jobShopFormat(),  sudokuFormat(), qaplibFormat(),
-                                                 projectFormat(),  recordingFormat()};
+    static const std::vector<FileFormat> formats{miniZincFormat(), flatZincFormat(), jsonFormat(),     tsplibFormat(),
+                                                 dimacsFormat(),   nsplibFormat(),   jobShopFormat(),  sudokuFormat(),
+                                                 qaplibFormat(),   projectFormat(),  recordingFormat()};
     return formats;
 }
 

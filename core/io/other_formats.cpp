@@ -24,7 +24,7 @@ constexpr std::array<OtherFormat, 13> otherProblems{{
     {"FlatZinc in JSON", R"(\A\s*\{[\s\S]*"solve"\s*:\s*\{)"},
     {"a rostering benchmark with SECTION_ headings", R"(^SECTION_[A-Z_]+\s*$)"},
     {"a rostering benchmark of INRC-II", R"(^(SCENARIO\s*=|WEEK_DATA\s*$))"},
-    {"a DIMACS file", R"(^p\s+(w?cnf|edges?|col|sp|max|min)\s+\d+\s+\d+)"},
+    {"a DIMACS file of clauses, paths or flows", R"(^p\s+(w?cnf|sp|max|min)\s+\d+\s+\d+)"},
     {"a linear program in MPS format", R"(^ROWS\s*$\s+[NLGE]\s)"},
     {"a linear program in LP format",
      R"((?i)^\s*(min|max)(imi[sz]e|imum)?\b[\s\S]*^\s*(subject to|such that|s\.t\.|st\s*$)|^\s*(min|max):.*;)"},
