@@ -1,4 +1,4 @@
-// Makes the bundled Sudokus, tours and layouts from fixed seeds, so that none is anybody else's work.
+// Makes the bundled Sudokus, tours and layouts from fixed seeds, so that none is anybody else's work, and the queens.
 
 #include "families/builders.h"
 #include "io/file_writing.h"
@@ -194,6 +194,8 @@ void generate(const std::string& folder) {
     write("facilities-6.dat", 14,
           [](Random& random) { return withImprovements(".dat", 3, 80, [&] { return layoutText(2, 3, random); }); });
     write("naked-pair.txt", 11, firstLesson);
+    for (const int n : {4, 8})
+        writeFile(fmt::format("{}/textbook/queens-{}.json", folder, n), writeModel(queensModel(n)));
 }
 
 } // namespace
