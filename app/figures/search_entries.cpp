@@ -1,5 +1,6 @@
 #include "authored/wording.h"
 #include "boards/array_board.h"
+#include "boards/shape_boards.h"
 #include "code/code_figure.h"
 #include "code/shown_code.h"
 #include "constraints/constraint_figure.h"
@@ -134,6 +135,11 @@ Scene stepScene(const Workbench& bench) {
 Scene boardScene(const Workbench& bench) {
     Scene scene = stepScene(bench);
     scene.followed = bench.session.selection().highlight().blamed;
+    if (const std::optional<ShapeChoice> shape = shapeChoiceOf(scene.model);
+        shape && qtText(shape->word) == bench.view().boardArray) {
+        scene.array = shape->word;
+        return scene;
+    }
     // The chosen array and slice are checked, because a reload may have removed the array or made it smaller.
     const std::optional<CellTable> array = boardArray(*scene.model, bench.view().boardArray.toStdString());
     scene.array = array && qtText(array->name) == bench.view().boardArray ? array->name : "";

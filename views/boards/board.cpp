@@ -3,6 +3,7 @@
 #include "authored/wording.h"
 #include "boards/abbreviations.h"
 #include "boards/array_board.h"
+#include "boards/shape_boards.h"
 #include "boards/written_scope.h"
 #include "model/recording.h"
 #include "paint/bound_text.h"
@@ -17,6 +18,17 @@ namespace {
 constexpr int markSize = 12;
 constexpr double markHeight = 16;
 constexpr double cellPadding = 3;
+
+/// The two ends of the arc that is being revised, or else the variables of the running constraint.
+std::vector<VarId> scopeOfStep(const Model& model, const Moment& moment, bool isAsWritten) {
+    const Check* check = moment.story().checkAt(moment.index());
+    if (check != nullptr && check->arc.from != none && check->arc.to != none)
+        return {check->arc.from, check->arc.to};
+    const ConstraintId running = moment.constraint();
+    if (running == none)
+        return {};
+    return isAsWritten ? scopeAsWritten(model, running) : mentionedVariables(model.constraints[running].rule);
+}
 
 } // namespace
 
@@ -54,10 +66,8 @@ std::optional<Value> PencilMarks::valueAt(const QRectF& cell, QPointF point) con
 
 Board::Board(Scene scene) : scene_(std::move(scene)), roles_(model().variables.size(), Role::None) {
     const bool isAsWritten = model().program && !scene_.showsHelpers;
-    if (const ConstraintId running = moment().constraint(); running != none)
-        for (const VarId variable :
-             isAsWritten ? scopeAsWritten(model(), running) : mentionedVariables(model().constraints[running].rule))
-            roles_[variable] = Role::InScope;
+    for (const VarId variable : scopeOfStep(model(), moment(), isAsWritten))
+        roles_[variable] = Role::InScope;
     if (const Reason* reason = moment().reason(); reason != nullptr && reason->kind != Reason::Kind::Decision)
         for (const VarId variable : isAsWritten ? reasonAsWritten(model(), moment()) : reason->variables)
             roles_[variable] = Role::InReason;
@@ -288,6 +298,8 @@ std::unique_ptr<Figure> makeBoard(const Scene& scene, bool asGrid) {
                         QStringLiteral("It is made for the Quantum search workspace.")});
     if (asGrid || scene.showsHelpers)
         return makeGridBoard(scene);
+    if (showsShape(scene))
+        return makeShapeBoard(scene);
     return std::visit(Overloaded{[&](const Sudoku&) { return makeSudokuBoard(scene); },
                                  [&](const Roster&) { return makeRosterBoard(scene); },
                                  [&](const Tournament&) { return makeTournamentBoard(scene); },

@@ -2,6 +2,7 @@
 
 #include "authored/wording.h"
 #include "boards/array_board.h"
+#include "boards/shape_boards.h"
 #include "dialogs/target_menu.h"
 #include "io/model_writer.h"
 #include "options/schema.h"
@@ -66,8 +67,10 @@ BoardPane::BoardPane(const PaneSetup& setup)
     const auto adoptModel = [this] {
         edit_->setChecked(false);
         edit_->setEnabled(isEditable(session_.model()));
+        fillChoosers();
     };
     connect(&session_, &Session::opened, this, adoptModel);
+    connect(&session_, &Session::setupChanged, this, &BoardPane::fillChoosers);
     refreshOn(&session_, &Session::momentChanged);
     adoptModel();
 }
@@ -82,9 +85,9 @@ void BoardPane::addChoosers() {
         header().addWidget(box);
     }
     connect(arrays_, &QComboBox::activated, this, [this](int place) {
-        const QString name = arrays_->currentText();
+        const QString name = arrays_->itemData(place).toString();
         bench_.set("boardSlice", "0");
-        bench_.set("boardArray", place > 0 ? name : QString());
+        bench_.set("boardArray", name);
         bench_.set("helpers", "off");
         bench_.set("grid", place > 0 ? "off" : "on");
         canvas_->setFocus();
@@ -99,11 +102,16 @@ void BoardPane::addChoosers() {
 void BoardPane::fillChoosers() {
     const Scene scene = boardScene(bench_);
     const bool isGrid = bench_.view().boardAsGrid || scene.showsHelpers;
-    const std::optional<CellTable> shown = isGrid ? std::nullopt : boardArray(*scene.model, scene.array);
+    const bool isShape = !isGrid && showsShape(scene);
+    const std::optional<CellTable> shown = isGrid || isShape ? std::nullopt : boardArray(*scene.model, scene.array);
     arrays_->clear();
     arrays_->addItem(tr("All variables"));
+    if (const std::optional<ShapeChoice> shape = shapeChoiceOf(scene.model)) {
+        arrays_->addItem(shape->title, qtText(shape->word));
+        arrays_->setCurrentIndex(isShape ? 1 : 0);
+    }
     for (const CellTable& array : boardArrays(*scene.model)) {
-        arrays_->addItem(qtText(array.name));
+        arrays_->addItem(qtText(array.name), qtText(array.name));
         if (shown && array.name == shown->name)
             arrays_->setCurrentIndex(arrays_->count() - 1);
     }
@@ -132,6 +140,8 @@ void BoardPane::refresh() {
         hint_->setText(qtText(session_.model().description)); // It says how an ambiguous file was read.
     else if (session_.appearance().staging().isPresenting)
         hint_->clear();
+    else if (const auto* shaped = dynamic_cast<const ShapeBoard*>(&canvas_->figure()))
+        hint_->setText(shaped->hint());
     else if (isMap)
         hint_->setText(
             tr("Point at a city to see its possible legs. Right-click it to ask why, to branch or to break."));
