@@ -2,6 +2,7 @@
 
 #include "authored/wording.h"
 #include "boards/array_board.h"
+#include "boards/shape_boards.h"
 #include "cli/export_bench.h"
 #include "cli/walk_options.h"
 #include "io/input_error.h"
@@ -34,14 +35,20 @@ NamedView chosenFigure(const Arguments& arguments) {
 }
 
 /// The board passes over an array or a slice that the model does not have, but a command should refuse it.
-void checkArray(const Model& model, const ViewOptions& view) {
+void checkArray(const std::shared_ptr<const Model>& shared, const ViewOptions& view) {
+    const Model& model = *shared;
     const std::string wanted = view.boardArray.toStdString();
+    const std::optional<ShapeChoice> shape = shapeChoiceOf(shared);
+    if (shape && shape->word == wanted)
+        return;
     const std::optional<CellTable> array = boardArray(model, wanted);
     std::vector<std::string_view> names;
     const std::vector<CellTable> arrays = boardArrays(model);
     names.reserve(arrays.size());
     for (const CellTable& each : arrays)
         names.emplace_back(each.name);
+    if (shape)
+        names.emplace_back(shape->word);
     if (!wanted.empty() && (!array || array->name != wanted))
         throw InputError(fmt::format("--array: the model has no array {}{}", inQuotes(wanted),
                                      names.empty() ? "" : suggestion(wanted, names)));
@@ -143,7 +150,7 @@ void FigureRequest::setControls() {
             chosen_.preset(all);
     });
     if (arguments_.has("array") || arguments_.has("slice"))
-        checkArray(bench_.session.model(), bench_.view());
+        checkArray(bench_.session.scene().model, bench_.view());
     for (const QString& assignment : arguments_.texts("set"))
         if (!choosesStage(assignment))
             bench_.set(assignment);

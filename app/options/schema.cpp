@@ -202,8 +202,9 @@ std::vector<Setting> viewRows() {
              // A FlatZinc model needs no Grid button, because its list of arrays has the grid as an entry.
              return !std::holds_alternative<std::monostate>(model.family) && !std::holds_alternative<FlatModel>(model.family); }},
         {.name = "array", .placeholder = "NAME", .controls = {"boardArray"},
-         .help = "Which array or set of a MiniZinc model is its board; unless it is set, the one that is searched",
-         .field = fields::name(QUARBOR_AT(view.boardArray)), .unset = "the one that is searched"},
+         .help = "What the board shows: an array or set of a MiniZinc model, or colour-map, chess-board or gantt-chart for a "
+                 "model of that shape",
+         .field = fields::name(QUARBOR_AT(view.boardArray)), .unset = "the one that suits the model"},
         {.name = "slice", .placeholder = "N", .controls = {"boardSlice"}, .title = "slice %1",
          .help = "Which table of an array with more than two dimensions, from 1; unless it is set, that of the step",
          .field = number(QUARBOR_AT(view.boardSlice), 0, 1e6), .unset = "that of the step"},
