@@ -2,6 +2,7 @@
 #include "cli/commands.h"
 #include "cli/job.h"
 #include "cli/ledger_report.h"
+#include "cli/value_json.h"
 #include "paint/surface.h"
 
 #include <QJsonArray>
@@ -24,7 +25,7 @@ bool isCapped(const Domains& domains, VarId x) {
     return domains.reach(x) != Interval{domains.min(x), domains.max(x)};
 }
 
-QJsonValue domainJson(const Domains& domains, VarId x) {
+QJsonValue domainJson(const Model& model, const Domains& domains, VarId x) {
     if (!domains.isListable(x)) {
         QJsonObject bounds{{"min", qint64{domains.min(x)}}, {"max", qint64{domains.max(x)}}};
         if (isCapped(domains, x))
@@ -32,7 +33,7 @@ QJsonValue domainJson(const Domains& domains, VarId x) {
         return bounds;
     }
     QJsonArray values;
-    domains.forEach(x, [&](Value value) { values.append(qint64{value}); });
+    domains.forEach(x, [&](Value value) { values.append(valueJson(model, x, value)); });
     return values;
 }
 
@@ -62,7 +63,7 @@ void propagate(const Arguments& arguments, std::ostream& out) {
         if (arguments.has("json")) {
             QVariantMap domains;
             for (VarId x = 0; x < shown; ++x)
-                domains[qtText(model->variables[x].name)] = domainJson(propagator.domains(), x);
+                domains[qtText(model->variables[x].name)] = domainJson(*model, propagator.domains(), x);
             QJsonObject json{{"name", qtText(model->name)},
                              {"read_as", qtText(readAs(*model))},
                              {"status", qtText(statusName(outcome, hasLostValuesToCap))},

@@ -5,6 +5,7 @@
 #include "cli/commands.h"
 #include "cli/job.h"
 #include "cli/ledger_report.h"
+#include "cli/value_json.h"
 #include "cli/walk_options.h"
 #include "families/builders.h"
 #include "io/input_error.h"
@@ -140,7 +141,7 @@ QJsonValue solutionJson(const Model& model, const Result& result) {
     QVariantMap solution;
     for (VarId x = 0; x < countOf(result.solution); ++x)
         if (!model.variables[x].isIntroduced && model.variables[x].cell == none)
-            solution[qtText(model.variables[x].name)] = qint64{result.solution[x]};
+            solution[qtText(model.variables[x].name)] = valueJson(model, x, result.solution[x]).toVariant();
     for (const Cell& cell : model.cells) {
         const zinc::Datum value = valueIn(result.solution, cell);
         for (const Cell::Member& member : cell.members)

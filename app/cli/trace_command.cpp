@@ -1,6 +1,7 @@
 #include "authored/wording.h"
 #include "cli/commands.h"
 #include "cli/job.h"
+#include "cli/value_json.h"
 #include "io/json/json_array.h"
 #include "io/text/text.h"
 #include "paint/surface.h"
@@ -17,9 +18,14 @@ namespace quarbor {
 namespace {
 
 QJsonObject reasonJson(const Model& model, const Reason& reason) {
+    const auto jsonOf = [&](Value value) {
+        const auto takesIt = [&](VarId x) { return model.variables[x].domain.contains(value); };
+        const auto owner = std::ranges::find_if(reason.variables, takesIt);
+        return owner == reason.variables.end() ? QJsonValue(qint64{value}) : valueJson(model, *owner, value);
+    };
     return {{"kind", qtText(nameOf(reason.kind))},
             {"variables", arrayOf(reason.variables, [&](VarId x) { return qtText(model.variables[x].name); })},
-            {"values", arrayOf(reason.values, [](Value value) { return qint64{value}; })}};
+            {"values", arrayOf(reason.values, jsonOf)}};
 }
 
 QJsonObject stepJson(const Model& model, const NodeStory& story, int step, std::int64_t number, bool namesHelpers) {
@@ -45,7 +51,7 @@ QJsonObject stepJson(const Model& model, const NodeStory& story, int step, std::
         const Removal& removal = story.removalsIn(step, step).front();
         json["variable"] = qtText(model.variables[removal.variable].name);
         if (type == StepType::Remove)
-            json["value"] = qint64{removal.gone.min};
+            json["value"] = valueJson(model, removal.variable, removal.gone.min);
         else
             json["removed"] = QJsonObject{{"min", qint64{removal.gone.min}}, {"max", qint64{removal.gone.max}}};
     }

@@ -51,9 +51,27 @@ private:
         return readEach(list, length, [](const JsonField& item) { return item.integer(); });
     }
 
-    static ValueSet readDomain(const JsonField& field) {
+    static bool listsNames(const JsonField& domain) {
+        return domain.isList() && std::ranges::any_of(domain.items(), &JsonField::isText);
+    }
+
+    /// Names are numbered from 1 in the order of their first mention, so a name is one value throughout the model.
+    Value declareName(const JsonField& field) {
+        if (!field.isText())
+            field.fail("a domain lists either names or numbers; in quotes, a number counts as a name");
+        const auto [entry, isNew] = valueOf_.try_emplace(field.name(), countOf(*valueNames_));
+        if (isNew)
+            valueNames_->push_back(entry->first);
+        if (countOf(valueOf_) > limits::listedValues)
+            field.fail(fmt::format("a model may have at most {} named values", groupedText(limits::listedValues)));
+        return entry->second;
+    }
+
+    ValueSet readDomain(const JsonField& field) {
         if (!field.isObject()) {
-            std::vector<Value> values = integersIn(field);
+            std::vector<Value> values =
+                listsNames(field) ? readEach(field, {}, [&](const JsonField& item) { return declareName(item); })
+                                  : integersIn(field);
             if (values.empty())
                 field.fail("a domain needs at least one value");
             return ValueSet::of(std::move(values));
@@ -63,8 +81,14 @@ private:
         return ValueSet::range(min, field["max"].integer({min, maxValue}));
     }
 
+    static Spot spotIn(const JsonField& field) {
+        constexpr double farthest = 1e6;
+        const std::vector<JsonField> pair = field.items(2, "x and y");
+        return {pair[0].number(-farthest, farthest), pair[1].number(-farthest, farthest)};
+    }
+
     void readVariable(const JsonField& field) {
-        field.allowKeys({"name", "domain"});
+        field.allowKeys({"name", "domain", "at", "outline"});
         const std::string name = field["name"].name();
         if (!idOf_.try_emplace(name, countOf(model_.variables)).second)
             field["name"].fail(fmt::format("there is already a variable {}", inQuotes(name)));
@@ -73,7 +97,47 @@ private:
         if (listedValues_ > limits::totalListedValues)
             field["domain"].fail(
                 fmt::format("the domains hold more than {} values in all", groupedText(limits::totalListedValues)));
-        model_.addVariable(name, std::move(domain));
+        const VarId x = model_.addVariable(name, std::move(domain));
+        if (listsNames(field["domain"]))
+            model_.variables[x].valueNames = valueNames_;
+        if (const std::optional<JsonField> place = field.find("at"))
+            model_.spots[x] = spotIn(*place);
+        if (const std::optional<JsonField> outline = field.find("outline")) {
+            model_.outlines[x] = readEach(*outline, {}, spotIn);
+            if (model_.outlines[x].size() < 3)
+                outline->fail("an outline needs at least three corners");
+        }
+    }
+
+    bool takesNames(VarId x) const { return model_.variables[x].valueNames != nullptr; }
+
+    /// A number, or the name of a value.
+    Value valueIn(const JsonField& field) const {
+        if (!field.isText() || valueOf_.empty())
+            return field.integer();
+        const std::string name = field.name();
+        if (const auto found = valueOf_.find(name); found != valueOf_.end())
+            return found->second;
+        field.fail(fmt::format("no domain has the value {}{}", inQuotes(name),
+                               suggestion(name, {valueNames_->begin() + 1, valueNames_->end()})));
+    }
+
+    /// A value for x, which must be a name if x takes names, and a number if it does not.
+    Value valueFor(VarId x, const JsonField& field) const {
+        const Variable& variable = model_.variables[x];
+        if (takesNames(x) && !field.isText())
+            field.fail(fmt::format("the values of {} are names, such as {}", variable.name,
+                                   inQuotes((*valueNames_)[variable.domain.min()])));
+        return takesNames(x) ? valueIn(field) : field.integer();
+    }
+
+    /// Notes an entry that its constraint compares with the others. The solver holds a name as a number, so without
+    /// this check the first name would silently be equal to 1.
+    void noteCompared(const JsonField& field, VarId x) {
+        const bool isNamed = x == none ? field.isText() : takesNames(x);
+        if (comparesNames_.value_or(isNamed) != isNamed && !mayMixNamesAndNumbers_)
+            field.fail("this constraint would compare names with numbers; a table can relate the two");
+        comparesNames_ = isNamed;
     }
 
     VarId variableIn(const JsonField& field) const {
@@ -88,7 +152,26 @@ private:
     }
 
     Operand operandIn(const JsonField& field) const {
-        return field.isText() ? Operand{variableIn(field)} : Operand{none, field.integer()};
+        if (!field.isText())
+            return {none, field.integer()};
+        const std::string name = field.name();
+        if (idOf_.contains(name) || valueOf_.empty())
+            return {variableIn(field)};
+        if (!valueOf_.contains(name)) {
+            std::vector<std::string_view> known(valueNames_->begin() + 1, valueNames_->end());
+            for (const Variable& other : model_.variables)
+                known.emplace_back(other.name);
+            field.fail(fmt::format("unknown variable or value {}{}", inQuotes(name), suggestion(name, known)));
+        }
+        return {none, valueIn(field)};
+    }
+
+    Operand operandUnder(std::string_view key, const JsonField& field) {
+        const Operand read = operandIn(field);
+        const bool isAmount = key == "count" || key == "counts" || key == "capacity";
+        if (!isAmount)
+            noteCompared(field, read.variable);
+        return read;
     }
 
     void readConstraint(const JsonField& field) {
@@ -98,6 +181,8 @@ private:
                 types.push_back(descriptor.name);
         const std::string_view type = types[field["type"].choice(types, "constraint type")];
         constraint_ = &field;
+        comparesNames_.reset();
+        mayMixNamesAndNumbers_ = type == Table::name || type == Linear::name || type == Inverse::name;
         Rule rule = std::ranges::find(descriptors(), type, &Descriptor::name)->read(*this);
         const std::optional<JsonField> name = field.find("name");
         model_.addConstraint(std::move(rule), name ? name->name() : "");
@@ -124,16 +209,26 @@ private:
     }
 
     VarId variable(std::string_view key) override { return variableIn(at(key)); }
-    Operand operand(std::string_view key) override { return operandIn(at(key)); }
-    Value integer(std::string_view key) override { return at(key).integer(); }
+    Operand operand(std::string_view key) override { return operandUnder(key, at(key)); }
+    Value integer(std::string_view key) override { return valueIn(at(key)); }
     std::vector<Value> integers(std::string_view key, ListLength length) override {
-        return integersIn(at(key), length);
+        if (key != "values")
+            return integersIn(at(key), length);
+        return readEach(at(key), length, [&](const JsonField& item) {
+            const Value value = valueIn(item);
+            noteCompared(item, none);
+            return value;
+        });
     }
     Scope variables(std::string_view key, ListLength length) override {
-        return readEach(at(key), length, [&](const JsonField& item) { return variableIn(item); });
+        return readEach(at(key), length, [&](const JsonField& item) {
+            const VarId x = variableIn(item);
+            noteCompared(item, x);
+            return x;
+        });
     }
     std::vector<Operand> operands(std::string_view key) override {
-        return readEach(at(key), {}, [&](const JsonField& item) { return operandIn(item); });
+        return readEach(at(key), {}, [&](const JsonField& item) { return operandUnder(key, item); });
     }
     std::vector<Operand> places(std::string_view key, ListLength length) override {
         return readEach(at(key), length, [&](const JsonField& item) { return operandIn(item); });
@@ -161,8 +256,12 @@ private:
         return readEach(at(key), length, &JsonField::countRange);
     }
     Tuples rows(std::string_view key, const Scope& columns) override {
-        const ListLength length{countOf(columns), "one for each variable"};
-        return readEach(at(key), {}, [&](const JsonField& row) { return integersIn(row, length); });
+        return readEach(at(key), {}, [&](const JsonField& row) {
+            std::vector<Value> values;
+            for (const JsonField& item : row.items(countOf(columns), "one for each variable"))
+                values.push_back(valueFor(columns[values.size()], item));
+            return values;
+        });
     }
     Automaton automaton(int length) override {
         const std::vector<JsonField> rows = at("transitions").items();
@@ -188,7 +287,13 @@ private:
 
     /// The constraint that is being read.
     const JsonField* constraint_ = nullptr;
+    /// Whether the entries of that constraint that have been read are names. Nothing before the first of them.
+    std::optional<bool> comparesNames_;
+    bool mayMixNamesAndNumbers_ = false;
     Model model_;
+    /// Shared by all the variables that take names. Entry 0 is empty.
+    std::shared_ptr<std::vector<std::string>> valueNames_ = std::make_shared<std::vector<std::string>>(1);
+    std::unordered_map<std::string, Value> valueOf_;
     std::unordered_map<std::string, VarId> idOf_;
     Value listedValues_ = 0;
 };
