@@ -13,6 +13,10 @@ Model buildModel(const Tournament& tournament);
 Model buildModel(const QuadraticAssignment& problem);
 Model buildModel(const TravellingSalesman& problem);
 
+/// The n queens problem as textbooks state it. The variables q1 to qn are the rows of the queens in the n columns, and
+/// each pair of queens has three constraints: one for the row, and one for each diagonal.
+Model queensModel(int n);
+
 /// A part of building a roster. Throws std::length_error if the limits on consecutive days are too intricate.
 void addRuns(Model& model, const Roster& roster);
 
