@@ -2,7 +2,7 @@
 #include "cli/commands.h"
 #include "cli/job.h"
 #include "cli/ledger_report.h"
-#include "cli/value_json.h"
+#include "io/json/json_model.h"
 #include "paint/surface.h"
 
 #include <QJsonArray>

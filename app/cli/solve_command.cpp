@@ -5,11 +5,11 @@
 #include "cli/commands.h"
 #include "cli/job.h"
 #include "cli/ledger_report.h"
-#include "cli/value_json.h"
 #include "cli/walk_options.h"
 #include "families/builders.h"
 #include "io/input_error.h"
 #include "io/json/json_array.h"
+#include "io/json/json_model.h"
 #include "io/minizinc/solution_output.h"
 #include "paint/surface.h"
 

@@ -4,6 +4,7 @@
 #include "families/builders.h"
 #include "io/input_error.h"
 #include "io/json/json_model.h"
+#include "io/model_file.h"
 #include "io/sudoku/sudoku_reader.h"
 #include "io/text/text.h"
 
@@ -54,6 +55,21 @@ Model modelOf(const QJsonObject& file) {
 }
 
 } // namespace
+
+void openNewQueensDialog(QWidget* parent, const ModelTaker& take) {
+    constexpr int mostQueens = 100;
+    auto* dialog = new FormDialog(parent, QObject::tr("New queens problem"), QObject::tr("Create"));
+    QLineEdit* queens = addText(*dialog, QObject::tr("Queens"), "queens", QStringLiteral("8"), {});
+    dialog->addNote(QObject::tr("Any number from 1 to %1. The board has as many rows and columns.").arg(mostQueens));
+    dialog->onAccept([=] {
+        const int count = queens->text().toInt();
+        if (count < 1 || count > mostQueens)
+            throw InputError(QObject::tr("Give a number from 1 to %1.").arg(mostQueens).toStdString());
+        // It is read from the text of a file, so that it can be saved and edited like any other JSON problem.
+        take(*ModelFile::parse(linearProblemText(queensModel(count)), "queens.json").model(0));
+    });
+    dialog->open();
+}
 
 void openNewSudokuDialog(QWidget* parent, const ModelTaker& take) {
     auto* dialog = new FormDialog(parent, QObject::tr("New Sudoku"), QObject::tr("Create"));

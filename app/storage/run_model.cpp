@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "io/flatzinc/flatzinc_reader.h"
 #include "io/json/json_array.h"
+#include "io/json/json_model.h"
 #include "io/minizinc/minizinc.h"
 #include "io/model_file.h"
 #include "io/model_writer.h"
@@ -129,10 +130,11 @@ QJsonObject modelJson(const Model& model) {
     }
     // A Sudoku or a roster may have been edited on its board, so it is written afresh and its original file is not
     // used.
+    const bool isRewritten = isWritable(model) && !isJsonProblem(model);
     const std::vector<SourceFile> rewritten =
-        isWritable(model) ? std::vector<SourceFile>{{"model." + std::string(writtenEnding(model)), writeModel(model)}}
-                          : std::vector<SourceFile>();
-    const std::vector<SourceFile>& sources = isWritable(model) ? rewritten : *model.sources;
+        isRewritten ? std::vector<SourceFile>{{"model." + std::string(writtenEnding(model)), writeModel(model)}}
+                    : std::vector<SourceFile>();
+    const std::vector<SourceFile>& sources = isRewritten ? rewritten : *model.sources;
     QJsonArray files;
     for (const SourceFile& source : sources) {
         QJsonObject file{{"name", QFileInfo(qtText(source.path)).fileName()}, {"text", textJson(source.text)}};

@@ -2,6 +2,7 @@
 #include "io/minizinc/file_kinds.h"
 #include "io/minizinc/minizinc.h"
 #include "io/minizinc/project.h"
+#include "io/model_writer.h"
 #include "widgets/plain_text.h"
 #include "widgets/question.h"
 #include "window/main_window.h"
@@ -201,8 +202,11 @@ void Documents::saveAndReloadDraft() {
         else
             saving_.saveDraft([this] { reloadDraft(); });
     };
-    if (saving_.hasModelEdits())
-        askToChoose(&window_, tr("Your edits on the board are not in this text, so reloading it would drop them."),
+    const bool textHoldsEdits = saving_.hasUnfiledModel() && draft_.onDisk().isEmpty();
+    if (saving_.hasModelEdits() && !textHoldsEdits)
+        askToChoose(&window_,
+                    tr("Your edits %1 are not in this text, so reloading it would drop them.")
+                        .arg(isEditable(session_.model()) ? tr("on the board") : tr("to the model")),
                     {{tr("&Drop them and reload"), goOn}, {tr("Cancel")}});
     else
         goOn();
@@ -234,7 +238,9 @@ void Documents::reloadDraft() {
 }
 
 void Documents::adoptReloaded(const Setup& setup) {
-    saving_.noteReloaded(setup.model);
+    // Reading a drawn problem's text again does not put it into a file.
+    if (!saving_.hasUnfiledModel() || !draft_.onDisk().isEmpty())
+        saving_.noteReloaded(setup.model);
     window_.bench().conflictLab.returnToModel();
     session_.reload(setup);
     if (isMending_) {
@@ -374,7 +380,8 @@ void Documents::openSetup(const Setup& setup) {
 void Documents::openNew(Model model) {
     saving_.confirmLeaving([this, made = std::make_shared<const Model>(std::move(model))] {
         open(made);
-        emit created();
+        if (isEditable(*made))
+            emit created();
     });
 }
 

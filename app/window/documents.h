@@ -9,6 +9,7 @@
 
 namespace quarbor {
 
+class Drawing;
 class MainWindow;
 
 /// Opens problems and runs, and follows their files. If a file cannot be read, the model that is open stays open. A
@@ -45,6 +46,10 @@ public:
     void openExample(const Example& example);
     void openSetup(const Setup& setup);
     void openNew(Model model);
+    /// Opens the editor on an empty drawing. What is drawn becomes the open model.
+    void drawNewProblem();
+    /// Opens the editor on the open JSON problem. The strategy, the breakpoints and the marks stay as they are.
+    void editDrawing();
     /// Opens a small MiniZinc model to start from, in the Source pane.
     void openNewMiniZinc();
     /// Shows the source of a model that does not compile, with the error, and asks for any parameters that it lacks.
@@ -105,6 +110,9 @@ private:
     void chooseAndOpen(const ReadFiles& files, int current);
     void openReceivedTree(int number);
     void open(const std::shared_ptr<const Model>& model);
+    /// `edited` is the setup whose model the drawing shows, or nothing for a new problem.
+    void openEditor(const Drawing& drawing, const std::optional<Setup>& edited);
+    void adoptDrawn(const Setup& setup, bool isNew);
     void saveAndReloadDraft();
     void reloadDraft();
     void adoptReloaded(const Setup& setup);

@@ -3,6 +3,7 @@
 #include "dialogs/minizinc_dialogs.h"
 #include "dialogs/new_model_dialogs.h"
 #include "dialogs/place_dialogs.h"
+#include "io/json/json_model.h"
 #include "io/model_writer.h"
 #include "options/schema.h"
 #include "window/diagnosis_menu.h"
@@ -94,6 +95,8 @@ private:
         Documents& documents = window.documents();
         const ModelTaker take = [&documents](Model model) { documents.openNew(std::move(model)); };
         QMenu& newMenu = *menu.addMenu(tr("&New"));
+        add(newMenu, tr("&Draw a problem…"), {"Ctrl+Alt+N"}, [&documents] { documents.drawNewProblem(); });
+        add(newMenu, tr("&Queens…"), {"Ctrl+Alt+Q"}, [&window, take] { openNewQueensDialog(&window, take); });
         add(newMenu, tr("&Sudoku…"), {"Ctrl+N"}, [&window, take] { openNewSudokuDialog(&window, take); });
         add(newMenu, tr("&Roster…"), {"Ctrl+Shift+R"}, [&window, take] { openNewRosterDialog(&window, take); });
         add(newMenu, tr("&Tournament…"), {"Ctrl+Shift+T"}, [&window, take] { openNewTournamentDialog(&window, take); });
@@ -139,9 +142,13 @@ private:
         edit->setShortcut(Qt::Key_E);
         menu.addActions({undo, redo, edit});
         Documents& documents = window_.documents();
+        QAction* redraw = add(menu, tr("Edit as a dra&wing…"), {"Shift+E"}, [&documents] { documents.editDrawing(); });
         QAction* parameters =
             add(menu, tr("&Parameters…"), {"Ctrl+Shift+P"}, [&documents] { documents.askForParameters(); });
-        const auto update = [parameters, &documents] { parameters->setEnabled(documents.hasMiniZincSource()); };
+        const auto update = [parameters, redraw, &documents, &session] {
+            parameters->setEnabled(documents.hasMiniZincSource());
+            redraw->setEnabled(isJsonProblem(session.model()));
+        };
         QObject::connect(&documents, &Documents::changed, parameters, update);
         update();
         menu.addSeparator();

@@ -1,4 +1,5 @@
 #include "dialogs/minizinc_dialogs.h"
+#include "io/json/json_model.h"
 #include "io/minizinc/minizinc.h"
 #include "io/minizinc/zinc_formats.h"
 #include "window/main_window.h"
@@ -51,10 +52,16 @@ void Documents::openNewMiniZinc() {
 }
 
 void Documents::saveModel() {
-    if (!hasMiniZincSource())
-        saving_.askToSaveModel();
-    else
+    const bool hasNewerText =
+        isJsonProblem(session_.model()) && draft_.isEdited() && !draft_.isLoadedIn(session_.model());
+    if (hasMiniZincSource())
         saving_.saveDraft([this] { reloadDraft(); });
+    else if (hasNewerText && draft_.onDisk().isEmpty())
+        session_.tell(tr("The text in the Source pane has changed. Press Reload there, and then save."));
+    else if (hasNewerText)
+        saveAndReloadDraft();
+    else
+        saving_.askToSaveModel();
 }
 
 void Documents::openProject(const QStringList& paths, const TypedInput& typed) {

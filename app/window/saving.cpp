@@ -1,5 +1,6 @@
 #include "window/saving.h"
 
+#include "io/json/json_model.h"
 #include "io/minizinc/minizinc.h"
 #include "io/model_writer.h"
 #include "widgets/plain_text.h"
@@ -87,6 +88,10 @@ bool Saving::hasModelEdits() const {
     const Model& model = bench_.session.model();
     return &model != savedModel_.get() && isWritable(model) && abilitiesOf(model).hasDomains &&
            (!savedModel_ || !isWritable(*savedModel_) || writeModel(model) != writeModel(*savedModel_));
+}
+
+bool Saving::hasUnfiledModel() const {
+    return !savedModel_ && isJsonProblem(bench_.session.model());
 }
 
 Saving::RunEdits Saving::runEdits() const {
@@ -202,6 +207,8 @@ void Saving::writeModelFile(const QString& path) {
     bench_.listener.markSaved(model);
     if (const int source = draft_.sourceAt(path); source != none)
         draft_.noteWritten(source, content);
+    else if (draft_.onDisk().isEmpty() && isJsonProblem(*model) && draft_.isLoadedIn(*model))
+        draft_.markSaved();
 }
 
 void Saving::askToSaveRun(const Then& then) {
@@ -297,7 +304,7 @@ void Saving::confirmLeaving(const Then& then) {
     if (draft_.isEdited())
         unsaved << tr("the text in the Source pane");
     if (hasModelEdits())
-        unsaved << tr("the changes on the board");
+        unsaved << (isJsonProblem(bench_.session.model()) ? tr("your problem") : tr("the changes on the board"));
     if (hasRunEdits())
         unsaved << (origin_.runPath.isEmpty() ? tr("your bookmarks and notes, which go into a saved run")
                                               : tr("the changes to this run"));

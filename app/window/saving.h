@@ -36,10 +36,14 @@ public:
     void noteRead(const FileVersions& versions, bool sharesItsFile);
     /// The model has been read again, and the run goes on with it.
     void noteReloaded(const std::shared_ptr<const Model>& model) { savedModel_ = model; }
+    /// The open model is in no file, as when it has just been drawn.
+    void noteUnsavedModel() { savedModel_.reset(); }
     /// The session and the draft now hold this work, which is still unsaved.
     void noteRestored(const UnsavedWork& work);
 
     bool hasModelEdits() const;
+    /// Whether the open model is a JSON problem that was drawn or recovered, and has not been saved since.
+    bool hasUnfiledModel() const;
     bool hasEdits() const { return hasModelEdits() || hasRunEdits() || draft_.isEdited(); }
     RunEdits runEdits() const;
     UnsavedWork unsavedWork() const;

@@ -1,8 +1,12 @@
 #include "base/limits.h"
 #include "constraints/tables/layered_graph.h"
 #include "filter/descriptor.h"
+#include "io/input_error.h"
+#include "io/json/expression_rule.h"
+#include "io/json/expression_text.h"
 #include "io/json/kind_readers.h"
 #include "io/text/text.h"
+#include "zinc/phrase.h"
 
 #include <unordered_map>
 
@@ -13,13 +17,13 @@ namespace {
 /// fields through the RuleFields interface, which this class answers from the JSON.
 class CspReader final : RuleFields {
 public:
-    Model read(const JsonField& root) && {
+    Model read(const JsonField& root) {
         root.allowKeys({"kind", "name", "description", "variables", "constraints", "minimize", "maximize"});
         for (const JsonField& variable : limitedItems(root["variables"], limits::variables))
             readVariable(variable);
         if (const std::optional<JsonField> constraints = root.find("constraints"))
             for (const JsonField& constraint : limitedItems(*constraints, limits::constraints))
-                readConstraint(constraint);
+                readOrNoteFault(constraint);
         const std::optional<JsonField> minimize = root.find("minimize");
         const std::optional<JsonField> maximize = root.find("maximize");
         if (minimize && maximize)
@@ -29,6 +33,13 @@ public:
         if (maximize)
             model_.objective = {variableIn(*maximize), Sense::Maximize};
         return std::move(model_);
+    }
+
+    CheckedCsp check(const JsonField& root) {
+        faults_.emplace();
+        expressions_.checkOnly();
+        Model model = read(root);
+        return {std::move(model), std::move(*faults_)};
     }
 
 private:
@@ -82,9 +93,8 @@ private:
     }
 
     static Spot spotIn(const JsonField& field) {
-        constexpr double farthest = 1e6;
         const std::vector<JsonField> pair = field.items(2, "x and y");
-        return {pair[0].number(-farthest, farthest), pair[1].number(-farthest, farthest)};
+        return {pair[0].number(-farthestSpot, farthestSpot), pair[1].number(-farthestSpot, farthestSpot)};
     }
 
     void readVariable(const JsonField& field) {
@@ -174,12 +184,39 @@ private:
         return read;
     }
 
+    void readOrNoteFault(const JsonField& field) {
+        if (!faults_) {
+            readConstraint(field);
+            return;
+        }
+        faults_->emplace_back();
+        try {
+            readConstraint(field);
+        } catch (const InputError& error) {
+            faults_->back() = error.what();
+        }
+    }
+
+    /// Unless it has a name, sentences call it by its own text.
+    void readExpression(const JsonField& field) {
+        field.allowKeys({"type", "name", "text"});
+        Rule rule = expressions_.compile(field["text"]);
+        const std::optional<JsonField> name = field.find("name");
+        const std::string shown = shownExpression(QString::fromStdString(field["text"].text())).toStdString();
+        model_.addConstraint(std::move(rule), name ? name->name() : zinc::shortenedProse(shown, limits::nameLength));
+    }
+
     void readConstraint(const JsonField& field) {
-        std::vector<std::string_view> types;
+        constexpr std::string_view expression = "expression";
+        std::vector<std::string_view> types{expression};
         for (const Descriptor& descriptor : descriptors())
             if (descriptor.read != nullptr)
                 types.push_back(descriptor.name);
         const std::string_view type = types[field["type"].choice(types, "constraint type")];
+        if (type == expression) {
+            readExpression(field);
+            return;
+        }
         constraint_ = &field;
         comparesNames_.reset();
         mayMixNamesAndNumbers_ = type == Table::name || type == Linear::name || type == Inverse::name;
@@ -296,12 +333,19 @@ private:
     std::unordered_map<std::string, Value> valueOf_;
     std::unordered_map<std::string, VarId> idOf_;
     Value listedValues_ = 0;
+    ExpressionCompiler expressions_{model_, idOf_, valueOf_};
+    /// Nothing unless the model is only being checked.
+    std::optional<std::vector<std::string>> faults_;
 };
 
 } // namespace
 
 Model readCsp(const JsonField& root) {
     return CspReader().read(root);
+}
+
+CheckedCsp checkCsp(const JsonField& root) {
+    return CspReader().check(root);
 }
 
 } // namespace quarbor

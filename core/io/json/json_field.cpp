@@ -105,6 +105,20 @@ bool startsAsJsonObject(std::string_view text) {
     return start.startsWith('{') && (start.size() == 1 || (start[1] != '{' && !isDigit(start[1])));
 }
 
+std::string commentsOf(std::string_view text) {
+    const QByteArray plain = withoutCommentsAndTrailingCommas(text);
+    std::string comments;
+    for (std::size_t start = 0; start < text.size(); ++start) {
+        if (text[start] != '/' || plain[static_cast<qsizetype>(start)] != ' ')
+            continue;
+        const bool isBlock = text.substr(start, 2) == "/*";
+        const std::size_t end = std::min(text.find(isBlock ? "*/" : "\n", start + 2), text.size());
+        comments += fmt::format("  {}{}\n", text.substr(start, end - start), isBlock ? "*/" : "");
+        start = isBlock ? end + 1 : end;
+    }
+    return comments;
+}
+
 std::vector<QJsonValue> parseJsonValues(std::string_view text) {
     if (std::ssize(text) > limits::jsonBytes)
         throw InputError(fmt::format("a JSON file may have at most {} MB", limits::jsonBytes >> 20));

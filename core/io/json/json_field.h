@@ -16,11 +16,14 @@ QJsonValue parseJson(std::string_view text);
 std::vector<QJsonValue> parseJsonValues(std::string_view text);
 /// Whether an object starts the text, after any comments.
 bool startsAsJsonObject(std::string_view text);
+/// The comments in the text, each on a line of its own.
+std::string commentsOf(std::string_view text);
 
 /// A JSON value that knows its path, so that every complaint names the field. Members throw InputError.
 class JsonField {
 public:
     static JsonField parse(std::string_view text);
+    static JsonField of(QJsonValue root) { return {std::move(root), ""}; }
 
     bool isObject() const { return value_.isObject(); }
     bool isList() const { return value_.isArray(); }

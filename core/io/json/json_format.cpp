@@ -38,6 +38,10 @@ std::string describeJsonModel(const Model& model) {
 
 } // namespace
 
+bool isJsonProblem(const Model& model) {
+    return isOfFamily<std::monostate>(model) && model.sources && cameFromJson(model);
+}
+
 std::string describeRoster(const Model& model) {
     const auto* roster = std::get_if<Roster>(&model.family);
     return roster == nullptr ? ""
@@ -46,13 +50,15 @@ std::string describeRoster(const Model& model) {
 }
 
 FileFormat jsonFormat() {
-    return {.name = "its own JSON models",
-            .endings = {"json"},
-            .recognises = [](std::string_view text, bool) { return hasJsonModelKeys(text); },
-            .read = [](const FormatInput& input) -> FileContents { return readJsonModel(input.text()); },
-            .describe = describeJsonModel,
-            .canWrite = isOfFamily<Roster, Tournament, BareTree>,
-            .write = writeJsonModel};
+    return {
+        .name = "its own JSON models",
+        .endings = {"json"},
+        .recognises = [](std::string_view text, bool) { return hasJsonModelKeys(text); },
+        .read = [](const FormatInput& input) -> FileContents { return readJsonModel(input.text()); },
+        .describe = describeJsonModel,
+        .canWrite =
+            [](const Model& model) { return isOfFamily<Roster, Tournament, BareTree>(model) || isJsonProblem(model); },
+        .write = writeJsonModel};
 }
 
 } // namespace quarbor

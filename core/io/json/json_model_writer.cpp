@@ -79,6 +79,8 @@ QJsonObject treeJson(const BareTree& tree) {
 } // namespace
 
 std::string writeJsonModel(const Model& model) {
+    if (isJsonProblem(model))
+        return model.sources->front().text;
     QJsonObject root = std::visit(
         Overloaded{[&](const Roster& roster) { return rosterJson(model, roster); },
                    [](const Tournament& tournament) { return tournamentJson(tournament); },

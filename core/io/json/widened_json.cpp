@@ -2,8 +2,8 @@
 
 #include "io/json/json_array.h"
 #include "io/json/json_field.h"
+#include "io/json/json_model.h"
 
-#include <QJsonDocument>
 #include <QJsonObject>
 
 namespace quarbor {
@@ -26,7 +26,7 @@ Model jsonModelWithDomains(const Model& model, const std::vector<DeclaredDomain>
         variables[x] = variable;
     }
     root["variables"] = variables;
-    sources.front().text = QJsonDocument(root).toJson().toStdString();
+    sources.front().text = problemFileText(root, commentsOf(sources.front().text));
     changed.sources = std::make_shared<std::vector<SourceFile>>(std::move(sources));
     return changed;
 }

@@ -1,0 +1,67 @@
+#include "dialogs/drawing_dialog.h"
+#include "io/json/json_model.h"
+#include "widgets/plain_text.h"
+#include "window/main_window.h"
+
+// The part of Documents that opens the editor of drawings, and takes over what was drawn.
+namespace quarbor {
+
+void Documents::drawNewProblem() {
+    // The question comes first, so that nothing stands between a finished drawing and its search.
+    saving_.confirmLeaving([this] { openEditor({}, std::nullopt); });
+}
+
+void Documents::editDrawing() {
+    const Setup whole = window_.bench().conflictLab.wholeSetup();
+    const bool hasNewerText = draft_.isEdited() && !draft_.isLoadedIn(*whole.model);
+    try {
+        openEditor(Drawing(hasNewerText ? draft_.sources().front().text : writeJsonModel(*whole.model)), whole);
+    } catch (const InputError& error) {
+        showProblem(&window_, tr("This problem cannot be edited as a drawing. Its text is in the Source pane."),
+                    qtText(error.inFile(whole.model->name).what()));
+    }
+}
+
+void Documents::openEditor(const Drawing& drawing, const std::optional<Setup>& edited) {
+    stopReading();
+    auto* dialog = new DrawingDialog(&window_, drawing, session_.appearance().theme());
+    const QPointer<DrawingDialog> editor(dialog);
+    const std::string path = edited ? edited->model->sources->front().path : "drawing.json";
+    connect(dialog, &DrawingDialog::stopRequested, this, &Documents::stopReading);
+    connect(dialog, &DrawingDialog::finishRequested, this, [=, this](bool thenSave) {
+        const auto finish = [=, this] {
+            editor->accept();
+            if (thenSave)
+                saveModel();
+        };
+        if (edited && !editor->isChanged()) {
+            finish();
+            return;
+        }
+        read(
+            [=, this, text = editor->drawing().text()] {
+                const std::shared_ptr<const Model> model = ModelFile::fromSources({{path, text}}).model(0);
+                return [=, this, setup = edited ? carriedOver(*edited, model) : Setup{model, {}}] {
+                    adoptDrawn(setup, !edited);
+                    finish();
+                };
+            },
+            [editor](const InputError& error) { editor->showFailure(qtText(error.what())); });
+    });
+    dialog->open();
+}
+
+void Documents::adoptDrawn(const Setup& setup, bool isNew) {
+    if (isNew) {
+        open(setup.model);
+    } else {
+        adoptReloaded(setup);
+        // The file on disk still holds the old problem, so the Source pane no longer stands for that file.
+        files_ = {};
+        draft_.reset(*setup.model, {});
+    }
+    saving_.noteUnsavedModel();
+    emit changed();
+}
+
+} // namespace quarbor
