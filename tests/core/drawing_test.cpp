@@ -161,6 +161,14 @@ private slots:
         QVERIFY(holds(drawing.text(), {2}));
     }
 
+    void aNameThatRepeatsItsConstraintFollowsEdits() {
+        Drawing drawing(withConstraint(R"({"type": "alldifferent", "name": "A ≠ B", "vars": ["A", "B"]})"));
+        drawing.rename(0, "X");
+        QCOMPARE(readJsonModel(drawing.text()).constraints[0].label, "X ≠ B");
+        drawing.setExpression(0, "X < B");
+        QCOMPARE(readJsonModel(drawing.text()).constraints[0].label, "X < B");
+    }
+
     void pairsStartFromTheRelationAndFollowTheValues() {
         Drawing drawing(expression("'New Town' != Zürich"));
         QCOMPARE(drawing.pairsOf(0).isAllowed, QList({false, true, true, true}));

@@ -1,6 +1,7 @@
 #include "io/json/drawing.h"
 
 #include "authored/wording.h"
+#include "base/limits.h"
 #include "filter/descriptor.h"
 #include "io/input_error.h"
 #include "io/json/expression_text.h"
@@ -207,8 +208,12 @@ void Drawing::rename(int variable, const QString& typed) {
                 throw InputError(fmt::format("a constraint uses {} as a value", inQuotes(name.toStdString())));
             return each == old ? name : each;
         });
+    const Drawing before = *this;
     constraints_ = renamed;
     variables_[variable]["name"] = name;
+    for (int constraint = 0; constraint < constraintCount(); ++constraint)
+        if (before.isNamedByItsWords(constraint))
+            setGivenName(constraint, wordsOf(constraint).left(limits::nameLength));
     for (const QString& key : objectiveKeys)
         if (tidyName(header_.value(key).toString()) == old)
             header_[key] = name;
@@ -354,8 +359,12 @@ void Drawing::setGivenName(int constraint, const QString& typed) {
         constraints_[constraint].insert("name", checkedName(typed));
 }
 
+bool Drawing::isNamedByItsWords(int constraint) const {
+    return !givenNameOf(constraint).isEmpty() && givenNameOf(constraint) == wordsOf(constraint);
+}
+
 void Drawing::replaceConstraint(int constraint, QJsonObject stated) {
-    if (const QString name = givenNameOf(constraint); !name.isEmpty())
+    if (const QString name = givenNameOf(constraint); !name.isEmpty() && !isNamedByItsWords(constraint))
         stated["name"] = name;
     constraints_[constraint] = std::move(stated);
 }

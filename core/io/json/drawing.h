@@ -91,6 +91,8 @@ private:
     /// Passes every name in the constraint that may be a variable's through `change`.
     QJsonObject withNamesChanged(QJsonObject constraint, const std::function<QString(const QString&)>& change) const;
     void placeVariables(const Model& model);
+    /// Whether its name only repeats what it says, as "WA ≠ NT" does. Such a name must not outlast an edit.
+    bool isNamedByItsWords(int constraint) const;
     void replaceConstraint(int constraint, QJsonObject stated);
     /// What sentences call a table on two variables that has no name. Empty for any other constraint.
     QString nameOfPairs(int constraint) const;
