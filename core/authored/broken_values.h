@@ -20,7 +20,7 @@ public:
     std::string ofStatement(const Statement& statement);
 
 private:
-    zinc::Datum valueOfCell(int cell) const;
+    zinc::Datum valueOfCell(int number) const;
     std::string quote(const zinc::Expr& expression, const zinc::Bindings& bindings);
     /// Each of these is empty unless the expression is false and it can tell why.
     std::string whyFalse(const zinc::Expr& test, const zinc::Bindings& bindings);

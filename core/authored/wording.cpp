@@ -212,12 +212,20 @@ std::string stateText(const Model& model, const Domains& domains, VarId x) {
                           domains.hasHoles(x) ? fmt::format("one of {} values ", domains.size(x)) : "", least, most));
 }
 
+bool needsTypeBesideLabel(const Model& model, ConstraintId constraint) {
+    const Rule& rule = model.constraints[constraint].rule;
+    const bool isRelation = std::holds_alternative<std::monostate>(model.family) &&
+                            (std::holds_alternative<Linear>(rule) || std::holds_alternative<Table>(rule)) &&
+                            scopeOf(rule).size() <= 2;
+    return !isRelation && !model.constraints[constraint].label.starts_with(typeName(rule));
+}
+
 std::string constraintTitle(const Model& model, ConstraintId constraint) {
     const std::string& label = model.constraints[constraint].label;
     const Rule& rule = model.constraints[constraint].rule;
     if (const WrittenInstance* instance = instanceOf(model, constraint))
         return fmt::format("{}: {}", label, instance->text);
-    return label.starts_with(typeName(rule)) ? label : fmt::format("{}: {}", typeName(rule), label);
+    return needsTypeBesideLabel(model, constraint) ? fmt::format("{}: {}", typeName(rule), label) : label;
 }
 
 std::string nameInSentence(const Model& model, ConstraintId constraint) {

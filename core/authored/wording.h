@@ -50,7 +50,11 @@ std::string exclusionText(const Model& model, Literal literal);
 /// What is known of a variable now: "x is 4", "x is at least 3", "2 is not in s".
 std::string stateText(const Model& model, const Domains& domains, VarId x);
 
-/// "alldifferent: row 6", or the label alone if it already names the type. For MiniZinc it is "line 3: SA ≠ WA".
+/// Whether a constraint's label needs its type beside it. It does not if it names the type, or if the author gave a
+/// relation between two variables a label, such as "WA ≠ NT".
+bool needsTypeBesideLabel(const Model& model, ConstraintId constraint);
+
+/// "alldifferent: row 6", or the label alone if that is enough. For MiniZinc it is "line 3: SA ≠ WA".
 std::string constraintTitle(const Model& model, ConstraintId constraint);
 
 /// What a sentence calls a constraint: its label, or for MiniZinc a short instance's own text. A longer one goes by its

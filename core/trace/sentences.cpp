@@ -215,7 +215,8 @@ std::string filterSentence(const Model& model, const Call& call, bool namesHelpe
     const std::string& label = model.constraints[call.constraint].label;
     const Rule& rule = model.constraints[call.constraint].rule;
     const WrittenInstance* instance = namesHelpers ? nullptr : instanceOf(model, call.constraint);
-    std::string what = label.starts_with(typeName(rule)) ? label : fmt::format("{} ({})", label, typeName(rule));
+    std::string what =
+        needsTypeBesideLabel(model, call.constraint) ? fmt::format("{} ({})", label, typeName(rule)) : label;
     if (instance != nullptr)
         what = fmt::format("{} ({})", instance->text, label);
     if (call.verifies)
