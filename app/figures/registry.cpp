@@ -1,6 +1,7 @@
 #include "figures/registry.h"
 
 #include "figures/search_notes.h"
+#include "figures/textbook_entries.h"
 #include "options/schema.h"
 #include "paint/caption.h"
 #include "paint/spoken_labels.h"
@@ -67,6 +68,10 @@ const std::vector<NamedView>& namedViews() {
     return views;
 }
 
+double enlargementOnScreen(const Workbench& bench) {
+    return bench.appearance.staging().isPresenting ? 1.0 * projectedTextSize / printedTextSize : 1;
+}
+
 QString noteOfSearch(const Workbench& bench) {
     return unfinishedSearchNote(bench.session.model(), bench.session.progress());
 }
@@ -87,7 +92,7 @@ std::unique_ptr<Figure> FigureEntry::onScreen(const Workbench& bench, QSizeF roo
     // A figure that is laid out for a smaller room is scaled up to the pane, and so its text grows. That is done while
     // presenting, and for a plot in a large pane.
     const bool isPresenting = bench.appearance.staging().isPresenting;
-    const double enlargement = isPresenting ? 1.0 * projectedTextSize / printedTextSize : 1;
+    const double enlargement = enlargementOnScreen(bench);
     if (plot != nullptr)
         return makePlotFigure(plot(bench),
                               room / std::max(enlargement, std::min(room.width() / 560, room.height() / 280)));
@@ -99,7 +104,8 @@ std::unique_ptr<Figure> FigureEntry::onScreen(const Workbench& bench, QSizeF roo
 }
 
 const FigureEntry* findFigure(const QString& name) {
-    static const std::array parts{searchEntries(), quantumEntries(), circuitEntries(), costEntries(), tableEntries()};
+    static const std::array parts{searchEntries(),  textbookEntries(), quantumEntries(),
+                                  circuitEntries(), costEntries(),     tableEntries()};
     for (const std::vector<FigureEntry>& part : parts)
         if (const auto found = std::ranges::find(part, name, &FigureEntry::name); found != part.end())
             return &*found;

@@ -74,6 +74,9 @@ struct NamedView {
 /// All the names that --view takes. The first is the default.
 const std::vector<NamedView>& namedViews();
 
+/// How much larger than in print a figure that fills its pane is drawn. It is above 1 in a presentation.
+double enlargementOnScreen(const Workbench& bench);
+
 /// The note on an unfinished search, for an entry whose figures sum up the classical search.
 QString noteOfSearch(const Workbench& bench);
 

@@ -53,9 +53,9 @@ std::vector<Exportable> treeAndIcicleOf(const Workbench& bench) {
     return {tree, icicle};
 }
 
-std::vector<Exportable> valueGraphOf(const Workbench& bench) {
+std::vector<Exportable> constraintPictureOf(const Workbench& bench) {
     const Scene scene = stepScene(bench);
-    Exportable graph = momentExportable(QObject::tr("Value graph"), "graph", scene,
+    Exportable graph = momentExportable(QObject::tr("Constraint picture"), "graph", scene,
                                         [](const Scene& shown) { return makeConstraintFigure(shown); });
     if (scene.showsHelpers)
         graph.words << "--helpers";
@@ -146,8 +146,11 @@ std::vector<FigureEntry> searchEntries() {
              .subject = FigureSubject::Solution,
              .parameters = {"helpers", "grid"},
              .figures = boardOrAnswerOf},
-            {.name = "graph", .subject = FigureSubject::FilterRun, .figures = valueGraphOf},
-            {.name = "tree", .subject = FigureSubject::Tree, .parameters = {"treeColours"}, .figures = treeAndIcicleOf},
+            {.name = "graph", .subject = FigureSubject::FilterRun, .figures = constraintPictureOf},
+            {.name = "tree",
+             .subject = FigureSubject::Tree,
+             .parameters = {"treeInference", "treeColours"},
+             .figures = treeAndIcicleOf},
             {.name = "algorithm",
              .subject = FigureSubject::Step,
              .parameters = {"algorithmPages"},

@@ -14,8 +14,8 @@ QString captionOf(const TreeSource& tree, NodeId node) {
     const QString arrival =
         node == 0 ? QObject::tr("At the root") : QObject::tr("With %1").arg(qtText(tree.label(node, false)));
     if (tree.outcome(node) == Outcome::Open)
-        return QObject::tr("%1, propagation leaves a choice, so the search branches.").arg(arrival);
-    return (tree.outcome(node) == Outcome::Failed ? QObject::tr("%1, propagation fails, so the search backtracks.")
+        return QObject::tr("%1, there is still a choice, so the search branches.").arg(arrival);
+    return (tree.outcome(node) == Outcome::Failed ? QObject::tr("%1, the node fails, so the search backtracks.")
                                                   : QObject::tr("%1, every variable is fixed: a solution."))
         .arg(arrival);
 }

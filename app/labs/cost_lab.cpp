@@ -26,6 +26,9 @@ CostLab::CostLab(Session& session) : session_(session) {
     connect(&session, &Session::setupChanged, this, [this] {
         for (const Study study : {Study::Searches, Study::Chunks, Study::FilteringInWalk, Study::Estimate})
             clear(study);
+        // Choosing one of the compared inferences changes the setup, but not the comparison.
+        if (!hasCompared({.search = session_.options(), .view = settingsOf(Study::Inferences).view}))
+            clear(Study::Inferences);
     });
 }
 
@@ -43,6 +46,10 @@ void CostLab::clear(Study study) {
     case Study::Estimate:
         results_.estimate.reset();
         estimateRefusal_.clear();
+        break;
+    case Study::Inferences:
+        results_.inferences.clear();
+        compared_ = nullptr;
         break;
     case Study::Growth: results_.growth.clear(); break;
     case Study::FilteringInWalk:
@@ -64,9 +71,28 @@ void CostLab::run(Study study, const Settings& settings) {
     case Study::Searches: chosen.start(planSearches(kept)); break;
     case Study::Chunks: chosen.start(planChunks(kept)); break;
     case Study::Estimate: chosen.start(planEstimate(kept)); break;
+    case Study::Inferences: chosen.start(planInferences(kept)); break;
     case Study::Growth: chosen.start(planGrowth(kept)); break;
     case Study::FilteringInWalk: chosen.start(planFilteringInWalk(kept)); break;
     }
+}
+
+bool CostLab::hasCompared(const Settings& settings) const {
+    const auto essence = [](const Settings& all) {
+        return std::tuple(comparedOptions(all.search, Inference::None), all.view.comparesWholeTrees,
+                          all.view.comparedNodes);
+    };
+    return compared_ == session_.setup().model && essence(settings) == essence(settingsOf(Study::Inferences));
+}
+
+CostLab::Measurements CostLab::planInferences(const Settings& settings) {
+    compared_ = session_.setup().model;
+    Measurements plan;
+    for (const Inference inference : comparedInferences)
+        plan.push_back(measurement(
+            std::bind_front(runInference, compared_, comparedOptions(settings.search, inference), settings.view),
+            [this](const InferenceRun& run) { results_.inferences.push_back(run); }));
+    return plan;
 }
 
 CostLab::Measurements CostLab::planEstimate(const Settings& settings) {

@@ -2,6 +2,7 @@
 
 #include "analysis/error_rates.h"
 #include "circuit/walk_filtering.h"
+#include "labs/inference_runs.h"
 #include "options/settings.h"
 #include "session/session.h"
 #include "walk/walk_experiments.h"
@@ -10,7 +11,7 @@
 namespace quarbor {
 
 /// A series of measurements, which one plot shows.
-enum class Study : std::uint8_t { Errors, Scaling, Searches, Chunks, Growth, FilteringInWalk, Estimate };
+enum class Study : std::uint8_t { Errors, Scaling, Searches, Chunks, Growth, FilteringInWalk, Estimate, Inferences };
 
 /// The measured costs. Each study runs on a worker of its own, and its results arrive one by one.
 class CostLab final : public QObject {
@@ -31,6 +32,7 @@ public:
         std::map<int, TreeSize> sizeByRounds;
         FilteringCosts filtering;
         std::optional<Estimate> estimate;
+        std::vector<InferenceRun> inferences;
     };
 
     explicit CostLab(Session& session);
@@ -40,6 +42,10 @@ public:
     /// The settings that the study's results were measured with. The present ones may differ.
     const Settings& settingsOf(Study study) const { return measuredWith_[static_cast<std::size_t>(study)]; }
     bool isBusy() const { return std::ranges::any_of(experiments_, &Experiment::isRunning); }
+
+    /// Whether the inferences were last set side by side on the session's model and as these settings ask, even if that
+    /// was stopped.
+    bool hasCompared(const Settings& settings) const;
 
     /// Why the last estimate could not be made.
     const QString& estimateRefusal() const { return estimateRefusal_; }
@@ -53,9 +59,10 @@ signals:
 
 private:
     using Measurements = std::vector<Experiment::Measurement>;
-    static constexpr std::size_t studyCount = 7;
+    static constexpr std::size_t studyCount = 8;
 
     Measurements planEstimate(const Settings& settings);
+    Measurements planInferences(const Settings& settings);
     void clear(Study study);
     Measurements planErrors(Settings& settings);
     Measurements planScaling(const Settings& settings);
@@ -69,6 +76,8 @@ private:
     Session& session_;
     Results results_;
     QString estimateRefusal_;
+    /// The model on which the inferences were set side by side. Null if they have not been.
+    std::shared_ptr<const Model> compared_;
     std::array<Settings, studyCount> measuredWith_;
     std::array<Experiment, studyCount> experiments_;
 };

@@ -1,5 +1,6 @@
 #include "labs/settings_store.h"
 
+#include "labs/inference_runs.h"
 #include "options/schema.h"
 
 namespace quarbor {
@@ -14,6 +15,11 @@ QString undoTextOf(const Settings& before, const Settings& after) {
     return text;
 }
 
+/// Whether a command or a saved run has given a branching other than the one that goes with the inference.
+bool opensWithOwnBranching(const SearchOptions& options) {
+    return options.branching != (options.inference == Inference::Filters ? Branching::Binary : Branching::Nary);
+}
+
 } // namespace
 
 OptionDifferences contrastWith(const Setup& first) {
@@ -25,7 +31,9 @@ OptionDifferences contrastWith(const Setup& first) {
     return {{option.name, option.word(option.choiceIn({first.options}) == last ? 0 : last)}};
 }
 
-SettingsStore::SettingsStore(Session& session) : session_(session), second_(contrastWith(session.setup())) {
+SettingsStore::SettingsStore(Session& session)
+    : session_(session), second_(contrastWith(session.setup())),
+      hasChosenBranching_(opensWithOwnBranching(session.options())) {
     connect(&session, &Session::opened, this, &SettingsStore::forgetChoicesForOldModel);
     connect(&session, &Session::setupChanged, this, &SettingsStore::forgetNodesOfOldTree);
 }
@@ -36,6 +44,7 @@ void SettingsStore::edit(const std::function<void(Settings&)>& change) {
     change(after);
     if (after == before)
         return;
+    adaptBranching(before.search, after.search);
     // Every value is in place before the first signal, so that no reader sees half of a change.
     walk_ = after.walk;
     circuit_ = after.circuit;
@@ -55,7 +64,20 @@ void SettingsStore::edit(const std::function<void(Settings&)>& change) {
     emit changed();
 }
 
+/// A textbook's inference brings the textbook's tree with it, and the filters bring back the model's usual branching.
+void SettingsStore::adaptBranching(const SearchOptions& before, SearchOptions& after) {
+    hasChosenBranching_ = hasChosenBranching_ || after.branching != before.branching;
+    if (hasChosenBranching_ || after.inference == before.inference)
+        return;
+    if (after.inference != Inference::Filters)
+        after.branching = textbookBranching(before);
+    else if (before.branching == Branching::Nary)
+        after.branching = defaultOptions(session_.model()).branching;
+}
+
 void SettingsStore::forgetChoicesForOldModel() {
+    hasChosenBranching_ = opensWithOwnBranching(session_.options());
+    view_.draggedSpots.clear();
     walk_.search.start = 0;
     walk_.search.findsAll = false;
     walk_.search.sizeBound.reset();

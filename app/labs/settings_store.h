@@ -36,6 +36,7 @@ signals:
     void changed();
 
 private:
+    void adaptBranching(const SearchOptions& before, SearchOptions& after);
     // These two emit nothing, because Session::setupChanged() follows and makes every reader start afresh.
     void forgetChoicesForOldModel();
     void forgetNodesOfOldTree();
@@ -46,6 +47,8 @@ private:
     GateOptions gates_;
     OptionDifferences second_;
     ViewOptions view_;
+    /// Whether the user has chosen the branching for this model. Until then it follows the inference.
+    bool hasChosenBranching_ = false;
 };
 
 /// The default options of a second run, chosen so that it visibly differs from the first: in the strength of

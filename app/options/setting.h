@@ -46,7 +46,12 @@ struct Setting {
     bool isStrategy = false;
     /// It changes how a plot is measured, and so takes effect only at the next press of Run.
     bool affectsMeasurement = false;
+    /// Only the filters heed it, so its control is disabled under the textbook's inferences.
+    bool needsFilters = false;
 
+    bool isHeededBy(const SearchOptions& options) const {
+        return !needsFilters || options.inference == Inference::Filters;
+    }
     QString get(const Settings& settings) const { return field.get(settings); }
     /// The index of its value among the choices.
     int choiceIn(const Settings& settings) const;

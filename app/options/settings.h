@@ -73,7 +73,7 @@ struct TreeFigureSettings {
     bool operator==(const TreeFigureSettings&) const = default;
 };
 
-/// The parameters of the figures and tables. They change no search, and a saved run leaves them out.
+/// The parameters of the figures and tables. They change no search, and a saved run keeps only `draggedSpots`.
 struct ViewOptions {
     enum class AlgorithmPage : std::uint8_t { Pseudocode, Queue, Log };
     enum class LedgerSpan : std::uint8_t { Search, Node, Call };
@@ -89,6 +89,11 @@ struct ViewOptions {
     /// Whether an exported board says that the search is unfinished. Unless it is set, the board does so once the
     /// search has left the root.
     std::optional<bool> boardHasNote = std::nullopt;
+    /// Where the variables of the network are, by name, once the user has dragged one.
+    std::map<std::string, Spot> draggedSpots = {};
+    /// How far the inferences that are set side by side search: past the first solution, and to how many nodes at most.
+    bool comparesWholeTrees = false;
+    int comparedNodes = 20'000;
     TreeColouring treeColouring = TreeColouring::Outcome;
     TreeFigureSettings treeFigure = {};
     /// What orders the profile, and colours the margin of the source.

@@ -9,6 +9,8 @@ namespace quarbor {
 Pane* makeFigurePane(const PaneSetup& setup);
 Pane* makeBoardPane(const PaneSetup& setup);
 Pane* makeGraphPane(const PaneSetup& setup);
+Pane* makeNetworkPane(const PaneSetup& setup);
+Pane* makeInferencesPane(const PaneSetup& setup);
 Pane* makeTreePane(const PaneSetup& setup);
 Pane* makeAlgorithmPane(const PaneSetup& setup);
 Pane* makeStrategyPane(const PaneSetup& setup);

@@ -38,6 +38,8 @@ public:
     /// Puts a mark on the pane's tab.
     void setUnsaved(bool isUnsaved);
     QAbstractButton* addExportButton();
+    /// Sends the keys to what the pane shows.
+    virtual void focusContent() { setFocus(); }
 
 signals:
     void exportRequested(const quarbor::Pane* pane);

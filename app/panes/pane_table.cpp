@@ -10,13 +10,15 @@ namespace quarbor {
 const std::vector<PaneRow>& paneTable() {
     using enum Steps;
     using enum PaneRow::Needs;
-    const auto hasObjective = [](const Model& model) { return model.objective.has_value(); };
-    const auto isMiniZinc = [](const Model& model) { return std::holds_alternative<FlatModel>(model.family); };
-    const auto hasNodeDetails = [](const Model& model) { return abilitiesOf(model).hasNodeDetails; };
+    const auto hasObjective = [](const Setup& setup) { return setup.model->objective.has_value(); };
+    const auto isMiniZinc = [](const Setup& setup) { return std::holds_alternative<FlatModel>(setup.model->family); };
+    const auto hasNodeDetails = [](const Setup& setup) { return abilitiesOf(*setup.model).hasNodeDetails; };
+    const auto hasDomains = [](const Setup& setup) { return abilitiesOf(*setup.model).hasDomains; };
+    const auto runsFilters = [](const Setup& setup) { return setup.options.inference == Inference::Filters; };
     // The first ten have the keys Alt+1 to Alt+0.
     static const std::vector<PaneRow> rows{
         {"board",         "Board",                  makeBoardPane},
-        {"graph",         "Value graph",            makeGraphPane},
+        {"graph",         "Constraint picture",     makeGraphPane,         Domains,  OfSearch,  {}, runsFilters},
         {"tree",          "Search tree",            makeTreePane,          TreeOnly},
         {"algorithm",     "Algorithm",              makeAlgorithmPane},
         {"strategy",      "Strategy",               makeStrategyPane},
@@ -24,7 +26,9 @@ const std::vector<PaneRow>& paneTable() {
         {"constraints",   "Constraints",            makeConstraintsPane,   Domains,  OfSearch,  "Constraints"},
         {"breakpoints",   "Breakpoints",            makeBreakpointsPane,   Domains,  OfSearch,  "Constraints"},
         {"objective",     "Objective",              makeFigurePane,        Domains,  OfSearch,  {}, hasObjective},
-        {"grover",        "Grover",                 makeGroverPane},
+        {"grover",        "Grover",                 makeGroverPane,        Domains,  OfSearch,  {}, runsFilters},
+        {"network",       "Network",                makeNetworkPane,       Domains,  OfSearch,  {}, hasDomains},
+        {"inferences",    "Inferences",             makeInferencesPane,    Domains,  OfSearch,  {}, hasDomains},
         {"source",        "Source",                 makeSourcePane,        Domains,  OfSearch,  {}, isMiniZinc},
         {"output",        "Output",                 makeOutputPane,        Domains,  OfSearch,  {}, isMiniZinc},
         {"solver",        "Solver",                 makeSolverPane,        TreeOnly, OfSearch,  {}, hasNodeDetails},
@@ -58,11 +62,11 @@ const std::vector<WorkspaceRow>& workspaceTable() {
     using enum Steps;
     static const std::vector<WorkspaceRow> rows{
         {"search", "Search", "Where does the search go?", OfSearch,
-         "30: board solver 64 / objective output 36 | 44: tree graph source | 26: strategy constraints 48 / algorithm why 52",
-         "42: board solver strategy why 64 / objective output 36 | 58: tree graph algorithm source"},
+         "30: board solver 64 / objective output 36 | 44: tree graph network inferences source | 26: strategy constraints 48 / algorithm why 52",
+         "42: board solver strategy why 64 / objective output 36 | 58: tree graph network inferences algorithm source"},
         {"filtering", "Filtering", "How does a constraint remove values?", OfSearch,
-         "35: board grover | 35: graph source output | 30: algorithm constraints strategy 55 / tree why objective 45",
-         "50: board algorithm grover tree | 50: graph why source output"},
+         "35: board grover | 35: graph network source output | 30: algorithm constraints strategy 55 / tree why objective 45",
+         "50: board algorithm grover tree | 50: graph network why source output"},
         {"quantum-search", "Quantum search", "How does a quantum walk search this tree?", OfWalk,
          "68: quantumTree | 32: phases board 60 / walkSteps 40",
          "63: quantumTree | 37: phases board 60 / walkSteps 40"},

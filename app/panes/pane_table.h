@@ -29,8 +29,9 @@ struct PaneRow {
     Steps steps = Steps::OfSearch;
     /// Rows with the same group are the pages of one pane, which has this title.
     QString group = {};
-    /// If this is set and returns false for the model, the pane is left out of layouts until the user asks for it.
-    bool (*suits)(const Model&) = nullptr;
+    /// If this is set and returns false for the model and its options, the pane is left out of layouts until the user
+    /// asks for it.
+    bool (*suits)(const Setup&) = nullptr;
 
     QString paneTitle() const { return group.isEmpty() ? title : group; }
     /// Whether the pane needs domains and the model's tree has none.
@@ -61,6 +62,11 @@ struct WorkspaceRow {
     QString wide, narrow;
 
     static constexpr int wideWindow = 1200;
+
+    /// The workspace that is named after the filters has another title while there are none.
+    QString titleUnder(Inference inference) const {
+        return name == u"filtering" && inference != Inference::Filters ? QStringLiteral("Inference") : title;
+    }
 };
 
 /// A row for each Workspace, in the order of that enum.

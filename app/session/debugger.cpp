@@ -5,6 +5,7 @@
 #include "authored/wording.h"
 #include "session/inquiry.h"
 #include "trace/sentences.h"
+#include "trace/textbook_sentences.h"
 
 namespace quarbor {
 
@@ -118,12 +119,18 @@ void Debugger::stepOut() {
 }
 
 void Debugger::findHallSet(Direction direction) {
+    if (session_.options().inference != Inference::Filters) {
+        session_.tell(tr("This inference does not look for Hall sets."));
+        return;
+    }
     session_.navigator().pursue(hallSetSeek(direction), Navigator::Fallback::Stay,
                                 tr("No further Hall set of two or more variables removes anything."));
 }
 
 void Debugger::findInQuantumFilter(const Seek& seek, const QString& miss) {
-    if (session_.options().quantum.mode == FilterMode::Classical)
+    if (session_.options().inference != Inference::Filters)
+        session_.tell(tr("This inference makes no quantum search."));
+    else if (session_.options().quantum.mode == FilterMode::Classical)
         session_.tell(tr("Filtering is classical. Choose another mode in the Quantum menu first."));
     else
         session_.navigator().pursue(
@@ -202,38 +209,90 @@ bool Debugger::canBranchOn(Literal literal) const {
            story.after.contains(literal.variable, literal.value);
 }
 
-void Debugger::branchOn(Literal literal) {
+void Debugger::chooseBranch(Literal literal, bool splitsDomain, const QString& description, int stepInChild) {
     const NodeId node = session_.moment().story().node;
     SearchOptions options = session_.options();
-    options.steering[pathOnShow()].branch = literal;
-    const QString choice = qtText(comparisonText(session_.model(), literal.variable, Relation::Equal, literal.value));
+    Steering& chosen = options.steering[pathOnShow()];
+    chosen.branch = literal;
+    chosen.splitsDomain = splitsDomain;
     // The search is depth-first, so the first child is the next node.
-    session_.change({session_.setup().model, std::move(options)}, tr("branch on %1").arg(choice),
-                    Place{{node + 1, Position::end}});
+    session_.change({session_.setup().model, std::move(options)}, description, Place{{node + 1, stepInChild}});
+}
+
+void Debugger::branchOn(Literal literal) {
+    const QString choice = qtText(comparisonText(session_.model(), literal.variable, Relation::Equal, literal.value));
+    chooseBranch(literal, false, tr("branch on %1").arg(choice), Position::end);
+}
+
+void Debugger::splitAfter(Literal literal) {
+    // The child opens at its first step, where its arcs still wait to be chosen.
+    chooseBranch(literal, true,
+                 tr("split the domain of %1").arg(qtText(session_.model().variables[literal.variable].label)), 0);
+}
+
+bool Debugger::canInferMore() const {
+    const Moment& moment = session_.moment();
+    const int call = moment.step().call;
+    return moment.story().isComplete && !moment.isEndOfNode() && moment.step().type != StepType::Skipped &&
+           moment.step().type != StepType::Fail && (call == none || !moment.story().calls[call].failed);
+}
+
+Position Debugger::startOfNextCall() const {
+    const NodeStory& story = session_.moment().story();
+    if (const int running = session_.moment().step().call; running != none)
+        return {story.node, story.calls[running].lastStep + 1};
+    // A node's first call follows the step that enters the node and, in an optimisation, the step that applies the
+    // bound.
+    return {story.node, story.steps[1].type == StepType::Improve ? 2 : 1};
 }
 
 bool Debugger::canRunNext(ConstraintId constraint) const {
-    const Moment& moment = session_.moment();
-    const int call = moment.step().call;
-    return moment.story().isComplete && !moment.isEndOfNode() && !session_.options().disabled.contains(constraint) &&
-           moment.step().type != StepType::Skipped && moment.step().type != StepType::Fail &&
-           (call == none || !moment.story().calls[call].failed);
+    return session_.options().inference == Inference::Filters && canInferMore() &&
+           !session_.options().disabled.contains(constraint);
 }
 
 void Debugger::runNext(ConstraintId constraint) {
-    const NodeStory& story = session_.moment().story();
     const int running = session_.moment().step().call;
     SearchOptions options = session_.options();
     std::map<int, ConstraintId>& calls = options.steering[pathOnShow()].calls;
     // Choices for later calls were made for the old order, so they are dropped.
     calls.erase(calls.upper_bound(running), calls.end());
     calls[running + 1] = constraint;
-    // The new search opens at the chosen call's first step. A node's first call follows the step that enters the node
-    // and, in an optimisation, the step that applies the bound.
-    const int firstCallStep = story.steps[1].type == StepType::Improve ? 2 : 1;
-    const Position start{story.node, running == none ? firstCallStep : story.calls[running].lastStep + 1};
     session_.change({session_.setup().model, std::move(options)},
-                    tr("run %1 next").arg(qtText(session_.model().constraints[constraint].label)), Place{start});
+                    tr("run %1 next").arg(qtText(session_.model().constraints[constraint].label)),
+                    Place{startOfNextCall()});
+}
+
+QString Debugger::whyNotReviseNext(NetworkArc arc) const {
+    const Moment& moment = session_.moment();
+    const Domains& domains = moment.domains();
+    if (!canInferMore())
+        return tr("No arc is left to revise at this node. Step back, or go on to the next node.");
+    const QString name = qtText(arcText(session_.model(), arc));
+    if (std::ranges::count(moment.story().arcsAfter(moment.index()), arc) == 0)
+        return tr("%1 is not waiting to be revised. The arcs that wait are dashed.").arg(name);
+    if ((domains.isWide(arc.from) && !domains.isFixed(arc.from)) || (arc.to != none && !domains.isListable(arc.to)))
+        return tr("%1 cannot be revised yet, because there are too many values to try.").arg(name);
+    return {};
+}
+
+void Debugger::reviseNext(NetworkArc arc) {
+    if (const QString refusal = whyNotReviseNext(arc); !refusal.isEmpty()) {
+        session_.tell(refusal);
+        return;
+    }
+    const Check* running = session_.moment().story().checkAt(session_.moment().index());
+    const int revision = running != nullptr && running->arc.from != none ? running->revision + 1 : 0;
+    SearchOptions options = session_.options();
+    std::map<int, NetworkArc>& arcs = options.steering[pathOnShow()].arcs;
+    arcs.erase(arcs.lower_bound(revision), arcs.end());
+    arcs[revision] = arc;
+    session_.change({session_.setup().model, std::move(options)},
+                    tr("revise %1 next").arg(qtText(arcText(session_.model(), arc))), Place{startOfNextCall()});
+    // How many steps the revision takes is known only once the new search has come to it.
+    connect(
+        &session_.navigator(), &Navigator::arrived, this,
+        [this] { session_.step(StepSize::Constraint, Direction::Forwards); }, Qt::SingleShotConnection);
 }
 
 void Debugger::switchConstraint(ConstraintId constraint, bool isOn) {

@@ -45,8 +45,14 @@ public:
     /// Whether the node on show branches, and at its fixpoint the variable still has this value and at least one other.
     bool canBranchOn(Literal literal) const;
     void branchOn(Literal literal);
-    /// Whether the user can choose this constraint as the next to run: it is switched on, and the node's propagation
-    /// has not ended at the step on show.
+    /// Branches on whether the variable is at most this value, which must not be its last.
+    void splitAfter(Literal literal);
+    /// A sentence that says why the user cannot choose this arc as the next to revise. It is empty if they can.
+    QString whyNotReviseNext(NetworkArc arc) const;
+    /// Revises the arc after the step on show and goes to the end of that revision, or tells the user why it cannot.
+    void reviseNext(NetworkArc arc);
+    /// Whether the user can choose this constraint as the next to run: filters run, it is switched on, and the node's
+    /// propagation has not ended at the step on show.
     bool canRunNext(ConstraintId constraint) const;
     void runNext(ConstraintId constraint);
     void switchConstraint(ConstraintId constraint, bool isOn);
@@ -62,6 +68,11 @@ signals:
 
 private:
     DecisionPath pathOnShow() const;
+    void chooseBranch(Literal literal, bool splitsDomain, const QString& description, int stepInChild);
+    /// Whether the node's inference can go on after the step on show.
+    bool canInferMore() const;
+    /// Where the call after the step on show begins.
+    Position startOfNextCall() const;
     bool areSame(Breakpoint a, const Breakpoint& b) const;
     void carryBreakpoints();
     void findInQuantumFilter(const Seek& seek, const QString& miss);

@@ -5,6 +5,12 @@
 
 namespace quarbor {
 
+QString callNoun(Inference inference) {
+    if (inference == Inference::Filters)
+        return QObject::tr("constraint");
+    return inference == Inference::None ? QObject::tr("check") : QObject::tr("arc");
+}
+
 FilterStages filterStagesAt(const Session& session) {
     FilterStages stages;
     const int focus = stepInFocus(session.moment());

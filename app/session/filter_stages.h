@@ -15,4 +15,7 @@ struct FilterStages {
 
 FilterStages filterStagesAt(const Session& session);
 
+/// What one step of the size StepSize::Constraint covers under the inference: a "constraint", a "check" or an "arc".
+QString callNoun(Inference inference);
+
 } // namespace quarbor

@@ -92,6 +92,10 @@ public:
         run_.position = readPlace(root_["position"]);
         if (const std::optional<JsonField> second = root_.find("second"))
             readSecondRun(*second);
+        constexpr double farthest = 1e7;
+        for (const JsonField& field : itemsIfAny(root_, "network"))
+            run_.settings.view.draggedSpots[field["variable"].text()] = {field["x"].number(-farthest, farthest),
+                                                                         field["y"].number(-farthest, farthest)};
         run_.arrangement = {qtText(textIfAny(root_, "workspace")), qtText(textIfAny(root_, "panes"))};
         return std::move(run_);
     }

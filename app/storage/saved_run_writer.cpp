@@ -160,7 +160,7 @@ std::string writeRun(const SavedRun& run) {
         QJsonArray& list = mark.isBookmark() ? bookmarks : annotations;
         list.append(markJson(run, mark));
     }
-    const QJsonObject json{
+    QJsonObject json{
         {"format", "quarbor-run"},
         {"version", SavedRun::version},
         {"model", modelJson(*run.model)},
@@ -175,6 +175,11 @@ std::string writeRun(const SavedRun& run) {
         {"circuit", withSettings("circuit", run.settings, stepJson(run.circuitStep))},
         {"gates", withSettings("gates", run.settings, {})},
         {"second", secondRunJson(run)}};
+    const auto spotJson = [](const std::pair<const std::string, Spot>& entry) {
+        return QJsonObject{{"variable", qtText(entry.first)}, {"x", entry.second.x}, {"y", entry.second.y}};
+    };
+    if (!run.settings.view.draggedSpots.empty())
+        json["network"] = arrayOf(run.settings.view.draggedSpots, spotJson);
     const QByteArray text = QJsonDocument(json).toJson();
     if (text.size() > limits::jsonBytes)
         throw InputError(

@@ -88,7 +88,7 @@ bool Canvas::event(QEvent* event) {
     if (event->type() != QEvent::ToolTip)
         return QWidget::event(event);
     const auto* help = static_cast<QHelpEvent*>(event);
-    QToolTip::showText(help->globalPos(), tooltipText(tooltipFor(targetAt(help->pos()))), this,
+    QToolTip::showText(help->globalPos(), tooltipText(tooltipAt(help->pos())), this,
                        QRect(help->pos() - QPoint(4, 4), QSize(8, 8)));
     return true;
 }
@@ -116,7 +116,7 @@ void Canvas::mouseMoveEvent(QMouseEvent* event) {
         isDragging_ || (event->position() - *pressedAt_).manhattanLength() >= QApplication::startDragDistance();
     if (isDragging_) {
         setCursor(Qt::ClosedHandCursor);
-        pan(event->position() - *pressedAt_);
+        drag(*pressedAt_, event->position());
         pressedAt_ = event->position();
     }
 }

@@ -40,6 +40,8 @@ signals:
 
 protected:
     virtual void pan(QPointF by) = 0;
+    /// The pointer has moved with a button held. Unless a subclass has another use for that, it pans.
+    virtual void drag(QPointF from, QPointF to) { pan(to - from); }
     virtual void paintContent(QPainter& painter) = 0;
 
     /// Whether the current step is animated. If so, the canvas is repainted many times just after the step is reached.
@@ -48,6 +50,7 @@ protected:
     Highlight highlight() const;
 
     virtual QString tooltipFor(const Target& target) const;
+    virtual QString tooltipAt(QPointF position) const { return tooltipFor(targetAt(position)); }
     /// Describes a node of the session's tree. Returns an empty string if there is no such node.
     QString tooltipOfNode(NodeId node) const;
 

@@ -34,12 +34,16 @@ FigureCanvas::FigureCanvas(Session& session, Maker make, Follows follows)
     }
 }
 
-void FigureCanvas::refresh() {
+void FigureCanvas::refreshInPlace() {
     figure_.reset();
     spoken_.reset();
+    update();
+}
+
+void FigureCanvas::refresh() {
+    refreshInPlace();
     glideStart_ = session_.appearance().staging().isPresenting ? paintedTransform_ : std::nullopt;
     hasScrolledToStep_ = false;
-    update();
 }
 
 const Figure& FigureCanvas::figure() const {
@@ -174,7 +178,7 @@ void FigureCanvas::pan(QPointF by) {
 }
 
 Target FigureCanvas::targetAt(QPointF position) const {
-    return figure().targetAt(transform().inverted().map(position));
+    return figure().targetAt(figurePointAt(position));
 }
 
 void FigureCanvas::setMarked(VarId variable) {

@@ -9,7 +9,7 @@
 namespace quarbor {
 
 /// Shows a figure of the current moment. The figure is made only when it is needed, so a hidden pane costs nothing.
-class FigureCanvas final : public Canvas {
+class FigureCanvas : public Canvas {
 public:
     using Maker = std::function<std::unique_ptr<Figure>()>;
 
@@ -20,9 +20,13 @@ public:
 
     /// Discards the figure, so that it is made again when it is next needed.
     void refresh();
+    /// The same, for a figure that still shows the same step, so that the view does not scroll to it again.
+    void refreshInPlace();
     void fit() override;
     void zoom(double factor, QPointF about) override;
     Target targetAt(QPointF position) const override;
+    /// The point of the figure that is shown at a position on the canvas.
+    QPointF figurePointAt(QPointF position) const { return transform().inverted().map(position); }
     /// Outlines this variable as the keyboard's cursor, in place of whatever the pointer highlights.
     void setMarked(VarId variable);
     const Figure& figure() const;

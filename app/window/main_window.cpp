@@ -155,8 +155,11 @@ ExportDialog* MainWindow::makeExportDialog(const Pane* pane) {
     player().setPlaying(false);
     const Workspace kind = workspaces_->current();
     const bool showsSearch = kind != QuantumSearch && kind != Costs && kind != Circuit;
-    int view =
-        kind == Filtering && session().moment().step().call != none ? ExportDialog::GraphView : ExportDialog::TreeView;
+    const bool showsFilter =
+        kind == Filtering && session().moment().step().call != none && workspaces_->pane("graph").isVisible();
+    int view = showsFilter ? ExportDialog::GraphView : ExportDialog::TreeView;
+    if (pane == nullptr && kind == Filtering && workspaces_->pane("network").isVisible())
+        pane = &workspaces_->pane("network");
     std::vector<Exportable> ofPanes;
     for (const Pane* each : workspaces_->panes()) {
         // The dialog always offers these three.

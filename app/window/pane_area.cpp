@@ -43,7 +43,7 @@ PaneArea::PaneArea(Workbench& bench, SourceDraft& draft) : session_(bench.sessio
         connect(made, &Pane::fillToggled, this, &PaneArea::toggleFillOf);
         connect(made, &Pane::tabTitleChanged, this, &PaneArea::tile);
     }
-    connect(&bench.session, &Session::opened, this, &PaneArea::tile);
+    connect(&bench.session, &Session::setupChanged, this, &PaneArea::tile);
 }
 
 void PaneArea::showLayout(const Layout& layout, bool isStaged) {
@@ -87,7 +87,7 @@ void PaneArea::rearrange(const std::function<void(Layout&)>& change) {
 }
 
 void PaneArea::bringToFront(const QString& name) {
-    if (const PaneRow& row = paneNamed(name); row.suits != nullptr && !row.suits(session_.model()))
+    if (const PaneRow& row = paneNamed(name); row.suits != nullptr && !row.suits(session_.setup()))
         askedFor_ << name;
     const QWidget* const focus = window()->focusWidget();
     rearrange([&](Layout& layout) {
@@ -112,7 +112,7 @@ QStringList PaneArea::visibleTabsOf(const Layout::Cell& cell) const {
     QStringList tabs = cell.tabs;
     tabs.removeIf([this](const QString& name) {
         const PaneRow& row = paneNamed(name);
-        return !isStaged_ && row.suits != nullptr && !row.suits(session_.model()) && !askedFor_.contains(name);
+        return !isStaged_ && row.suits != nullptr && !row.suits(session_.setup()) && !askedFor_.contains(name);
     });
     return tabs;
 }

@@ -4,6 +4,7 @@
 #include "base/assign.h"
 #include "io/file_format.h"
 #include "paint/notation.h"
+#include "session/filter_stages.h"
 
 #include <QApplication>
 #include <QBoxLayout>
@@ -190,10 +191,13 @@ QString TimelineBar::keyHint() const {
     const StepType type = session_.moment().step().type;
     if (type == StepType::Failure || type == StepType::Fail)
         return tr("W asks why it failed   ·   N next node   ·   S next solution");
-    if (session_.options().quantum.mode != FilterMode::Classical && type != StepType::Solution)
-        return tr("→ step   ·   Q next search   ·   F11 step inside it   ·   M next error");
     if (type == StepType::Solution)
         return tr("S next solution   ·   A search all   ·   Ctrl+E export a figure");
+    if (const Inference inference = session_.options().inference; inference != Inference::Filters)
+        return tr("→ step   ·   Space play   ·   C next %1   ·   N next node   ·   S next solution")
+            .arg(callNoun(inference));
+    if (session_.options().quantum.mode != FilterMode::Classical)
+        return tr("→ step   ·   Q next search   ·   F11 step inside it   ·   M next error");
     return tr("→ step   ·   Space play   ·   C next constraint   ·   H next Hall set   ·   N next node   ·   S next "
               "solution");
 }
@@ -301,7 +305,8 @@ void TimelineBar::showProgress() {
         parts.append(tr("the solver did not finish"));
     if (progress.isInconclusiveDueToCap)
         parts.append(tr("only within ±10¹⁵"));
-    if (const int rounds = session_.options().propagationRounds; rounds > 0)
+    const bool runsFilters = session_.options().inference == Inference::Filters;
+    if (const int rounds = session_.options().propagationRounds; runsFilters && rounds > 0)
         parts.append(tr("%1 of propagation").arg(qtText(countText(rounds, "round"))));
     if (!session_.options().disabled.empty())
         parts.append(tr("%1 off").arg(qtText(countText(countOf(session_.options().disabled), "constraint"))));
@@ -309,7 +314,8 @@ void TimelineBar::showProgress() {
         parts.append(session_.abilities().receivesNodes
                          ? tr("the stream breaks off")
                          : tr("%1 in Strategy").arg(qtText(countText(count, "warning"))));
-    if (const QuantumFilterOptions& quantum = session_.options().quantum; quantum.mode != FilterMode::Classical)
+    if (const QuantumFilterOptions& quantum = session_.options().quantum;
+        runsFilters && quantum.mode != FilterMode::Classical)
         parts.append(tr("%1 filtering, %2")
                          .arg(qtText(choiceOf(quantum.mode).word),
                               qtText(quantum.canErr() ? countText(progress.ledger.wrongCalls, "wrong call")

@@ -42,7 +42,8 @@ Workspace workspaceFor(const Layout& layout) {
     }
     if (layout.has("compare"))
         return Workspace::TwoRuns;
-    return layout.has("graph") || layout.has("grover") ? Workspace::Filtering : Workspace::Search;
+    return layout.has("graph") || layout.has("grover") || layout.has("network") ? Workspace::Filtering
+                                                                                : Workspace::Search;
 }
 
 } // namespace
@@ -61,6 +62,7 @@ Workspaces::Workspaces(Workbench& bench, SourceDraft& draft) : PaneArea(bench, d
     });
     connect(&bench.debugger, &Debugger::asked, this, &Workspaces::revealWhy);
     connect(&bench.session, &Session::setupChanged, this, &Workspaces::followFilterMode);
+    connect(&bench.session, &Session::setupChanged, this, &Workspaces::offerNetworkInPlaceOfPicture);
     connect(&bench.session, &Session::setupChanged, this, &Workspaces::startDefaultStudies);
     connect(&bench.session, &Session::opened, this, &Workspaces::showSolverPanesIfNeeded);
     load();
@@ -85,7 +87,25 @@ void Workspaces::load() {
     const Layout kept = Layout::parse(QSettings().value(settingsKey()).toString());
     showLayout(kept.columns.isEmpty() ? Layout::parse(isWide_ ? rowOf(current_).wide : rowOf(current_).narrow) : kept,
                false);
+    offerNetworkInPlaceOfPicture();
     noteArrangement();
+}
+
+/// Without filters the constraint's picture is hidden. If it was in front, or the layout has no network, the network
+/// takes its place.
+void Workspaces::offerNetworkInPlaceOfPicture() {
+    Layout layout = layoutOnShow();
+    Layout::Cell* const cell = layout.cellOf("graph");
+    if (beforeStage_ || cell == nullptr || bench_.session.options().inference == Inference::Filters)
+        return;
+    if (!layout.has("network"))
+        cell->tabs.insert(cell->tabs.indexOf("graph") + 1, "network");
+    if (cell->front == u"graph" && cell->tabs.contains("network"))
+        cell->front = "network";
+    if (layout.text() != layoutOnShow().text()) {
+        showLayout(layout, false);
+        noteArrangement();
+    }
 }
 
 void Workspaces::noteArrangement() {
@@ -178,6 +198,9 @@ void Workspaces::searchQuantumlyFrom(NodeId node) {
 void Workspaces::reveal(const QString& name) {
     if (!layoutOnShow().has(name) && (name == u"compare" || (current_ == Workspace::TwoRuns && !beforeStage_)))
         switchTo(name == u"compare" ? Workspace::TwoRuns : Workspace::Debug);
+    // The other workspaces have no place that is large enough for four trees.
+    if (name == u"inferences" && !layoutOnShow().has(name) && !beforeStage_)
+        switchTo(Workspace::Search);
     bringToFront(name);
     noteArrangement();
 }
@@ -200,7 +223,8 @@ void Workspaces::revealWhy() {
 
 /// Brings the Grover pane to the front when filtering becomes quantum, and the first tab of its cell when that ends.
 void Workspaces::followFilterMode() {
-    const bool isQuantum = bench_.session.options().quantum.mode != FilterMode::Classical;
+    const SearchOptions& options = bench_.session.options();
+    const bool isQuantum = options.inference == Inference::Filters && options.quantum.mode != FilterMode::Classical;
     if (current_ != Workspace::Filtering || beforeStage_ || wasQuantum_ == isQuantum)
         return;
     wasQuantum_ = isQuantum;

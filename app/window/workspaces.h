@@ -43,6 +43,7 @@ private:
     void revealWhy();
     void showSolverPanesIfNeeded();
     void followFilterMode();
+    void offerNetworkInPlaceOfPicture();
     /// In the Costs workspace, starts the measurements that have no results yet. Elsewhere, stops those that it
     /// started.
     void startDefaultStudies();

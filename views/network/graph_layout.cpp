@@ -62,8 +62,15 @@ public:
     void layOut() {
         constexpr int largestRing = 24;
         const int size = countOf(vertices);
+        // Where nearly all pairs are joined, only a ring keeps the edges off the vertices.
         if (!hasPins() && size > 2 && size <= largestRing && edges_.size() * 4 >= pairs_.size() * 3) {
-            placeOnRing();
+            placeOnRing(size);
+            return;
+        }
+        const auto endsAtLast = [size](const std::pair<int, int>& edge) { return edge.first == size - 1; };
+        if (!hasPins() && size > 3 && size <= largestRing && std::ranges::all_of(edges_, endsAtLast)) {
+            // In a star, the descent would shuffle the leaves. The last vertex stays in the middle.
+            placeOnRing(size - 1);
             return;
         }
         // The descent finds only a local optimum, so a small component gets several attempts.
@@ -87,11 +94,11 @@ private:
         int a, b, hops;
     };
 
-    /// Where nearly all pairs are joined, only a ring keeps the edges off the vertices.
-    void placeOnRing() {
-        const double turn = 2 * std::numbers::pi / countOf(vertices);
-        const double radius = edgeLength / 2 / std::sin(turn / 2);
-        for (int i = 0; i < countOf(vertices); ++i)
+    /// Puts the first `count` vertices on a ring around the origin, clockwise from the top.
+    void placeOnRing(int count) {
+        const double turn = 2 * std::numbers::pi / count;
+        const double radius = std::max(edgeLength / 2 / std::sin(turn / 2), count < countOf(vertices) ? edgeLength : 0);
+        for (int i = 0; i < count; ++i)
             points[i] = radius * QPointF(std::sin(turn * (i - 0.5)), -std::cos(turn * (i - 0.5)));
     }
 

@@ -1,6 +1,7 @@
 #include "authored/wording.h"
 #include "dialogs/target_menu.h"
 #include "panes/pane.h"
+#include "tree/inferences_figure.h"
 #include "widgets/changes_page.h"
 #include "widgets/controls.h"
 #include "widgets/figure_canvas.h"
@@ -14,16 +15,14 @@
 namespace quarbor {
 namespace {
 
-QString countsLine(const Progress& progress) {
-    std::int64_t calls = 0;
-    for (const ConstraintCounts& counts : progress.constraintCounts)
-        calls += counts.calls;
+QString countsLine(const Session& run) {
+    const Progress& progress = run.progress();
     std::vector<std::string> parts{countText(progress.counts.nodes, "node") + (progress.isComplete ? "" : " so far"),
                                    countText(progress.counts.failures, "failure"),
                                    countText(progress.counts.solutions, "solution"),
                                    "depth " + std::to_string(progress.counts.depth)};
     if (!progress.constraintCounts.empty())
-        parts.push_back(countText(calls, "filter call"));
+        parts.push_back(workText(run.options().inference, progress.constraintCounts));
     if (!progress.improvements.empty())
         parts.push_back("best " + groupedText(progress.improvements.back().objective));
     if (progress.ledger.calls > 0)
@@ -324,8 +323,8 @@ private:
         if (showsProfile)
             showProfile();
         listVersions();
-        counts_[0]->setText(countsLine(session_.progress()));
-        counts_[1]->setText(countsLine(second_.progress()));
+        counts_[0]->setText(countsLine(session_));
+        counts_[1]->setText(countsLine(second_));
         verdict_->setText(comparison_.verdict());
         goToParting_->setEnabled(comparison_.partingNode() != none);
         searchBoth_->setVisible(!session_.progress().isComplete || !second_.progress().isComplete);

@@ -7,6 +7,7 @@
 #include "panes/pane.h"
 #include "trace/helper_folding.h"
 #include "trace/sentences.h"
+#include "trace/textbook_sentences.h"
 #include "widgets/plain_text.h"
 #include "widgets/pseudocode_view.h"
 
@@ -109,7 +110,7 @@ public:
     LogView(Session& session, Debugger& debugger) : session_(session), steps_(new LogSteps(session, this)) {
         search_->setObjectName(QStringLiteral("logSearch"));
         search_->setAccessibleName(tr("Search the log"));
-        search_->setPlaceholderText(tr("Filter this node; Enter searches on"));
+        search_->setPlaceholderText(tr("Find in this node; Enter searches on"));
         list_->setObjectName(QStringLiteral("log"));
         list_->setAccessibleName(tr("Log"));
         list_->setModel(steps_);
@@ -143,12 +144,12 @@ private:
     LogSteps* steps_;
 };
 
-/// The constraint that is running and those that wait, in order. Activating one runs it next.
+/// The constraint that is running and those that wait, in order, or else the arcs. Activating one takes it next.
 class QueueView final : public QListWidget {
 public:
     QueueView(Session& session, Debugger& debugger) : session_(session) {
         setObjectName(QStringLiteral("queue"));
-        setAccessibleName(tr("Propagation queue"));
+        setAccessibleName(tr("Queue"));
         setMouseTracking(true);
         setUniformItemSizes(true);
         setTextElideMode(Qt::ElideMiddle);
@@ -158,7 +159,9 @@ public:
             session_.selection().point({.constraint = constraintOf(item)});
         });
         // Queued, because running a constraint refills this list.
-        connect(this, &QListWidget::itemActivated, this, [&debugger](const QListWidgetItem* item) {
+        connect(this, &QListWidget::itemActivated, this, [this, &debugger](const QListWidgetItem* item) {
+            if (const int place = row(item); place < countOf(arcs_))
+                QTimer::singleShot(0, &debugger, [&debugger, arc = arcs_[place]] { debugger.reviseNext(arc); });
             QTimer::singleShot(0, &debugger, [&debugger, constraint = constraintOf(item)] {
                 if (constraint != none && debugger.canRunNext(constraint))
                     debugger.runNext(constraint);
@@ -175,9 +178,11 @@ public:
 
     /// Returns how many are waiting.
     int refresh(const Scene& scene) {
-        constexpr int mostShown = 500;
         clear();
+        arcs_.clear();
         const Moment& moment = session_.moment();
+        if (session_.options().inference != Inference::Filters)
+            return listArcs();
         const auto add = [&](const QString& place, ConstraintId constraint) {
             const std::string title =
                 scene.model->program ? shownTitleOf(scene, constraint) : scene.model->constraints[constraint].label;
@@ -193,14 +198,38 @@ public:
             waiting = onePerInstance(*scene.model, waiting, moment.constraint());
         for (int place = 0; place < std::min(countOf(waiting), mostShown); ++place)
             add(QString::number(place + 1), waiting[place]);
-        if (waiting.empty())
-            addItem(moment.isEndOfNode() ? tr("Empty. Step on to the next node.") : tr("Nothing is waiting."));
-        else if (countOf(waiting) > mostShown)
-            addItem(tr("and %1 more").arg(countOf(waiting) - mostShown));
+        endList(countOf(waiting));
         return countOf(waiting);
     }
 
 private:
+    static constexpr int mostShown = 500;
+
+    int listArcs() {
+        const Moment& moment = session_.moment();
+        const auto add = [this](const QString& place, NetworkArc arc) {
+            arcs_.push_back(arc);
+            return new QListWidgetItem(place + QStringLiteral("   ") + qtText(arcText(session_.model(), arc)), this);
+        };
+        if (const Check* check = moment.story().checkAt(moment.index()); check != nullptr && check->arc.from != none)
+            add(tr("now"), check->arc)->setFont(figureFont(13, QFont::DemiBold));
+        const std::vector<NetworkArc> waiting = moment.story().arcsAfter(moment.index());
+        for (int place = 0; place < std::min(countOf(waiting), mostShown); ++place)
+            add(QString::number(place + 1), waiting[place]);
+        endList(countOf(waiting));
+        return countOf(waiting);
+    }
+
+    void endList(int waitingCount) {
+        if (session_.options().inference == Inference::None)
+            addItem(tr("Plain backtracking has no queue."));
+        else if (waitingCount == 0)
+            addItem(session_.moment().isEndOfNode() ? tr("Empty. Step on to the next node.")
+                                                    : tr("Nothing is waiting."));
+        else if (waitingCount > mostShown)
+            addItem(tr("and %1 more").arg(waitingCount - mostShown));
+    }
+
     static ConstraintId constraintOf(const QListWidgetItem* item) {
         return item != nullptr && item->data(Qt::UserRole).isValid() ? item->data(Qt::UserRole).toInt() : none;
     }
@@ -208,6 +237,8 @@ private:
     void leaveEvent(QEvent* /*event*/) override { session_.selection().point({}); }
 
     Session& session_;
+    /// The arc of each row, if the rows are arcs.
+    std::vector<NetworkArc> arcs_;
 };
 
 /// The pseudocode, the propagation queue and the log, one at a time.
@@ -224,6 +255,8 @@ public:
         refreshOn(&session_, &Session::momentChanged);
     }
 
+    void focusContent() override { stack_->currentWidget()->setFocus(); }
+
 private:
     void refresh() override {
         const Moment& moment = session_.moment();
@@ -234,8 +267,9 @@ private:
             code_->setCode(std::move(code));
         } else if (stack_->currentWidget() == queue_) {
             const QString waiting = qtText(groupedText(queue_->refresh(stepScene(bench_))));
-            setSubtitle(
-                (!session_.options().runsInRounds() ? tr("%1 waiting") : tr("%1 left in this round")).arg(waiting));
+            const bool isInRounds =
+                session_.options().inference == Inference::Filters && session_.options().runsInRounds();
+            setSubtitle((isInRounds ? tr("%1 left in this round") : tr("%1 waiting")).arg(waiting));
         } else {
             log_->refresh();
             setSubtitle(tr("node %1").arg(qtText(groupedText(moment.story().node))));

@@ -19,9 +19,13 @@ public:
         warnings_->setTextFormat(Qt::PlainText);
         warnings_->setWordWrap(true);
         form_->addRow(warnings_);
-        for (const Setting& setting : schema())
-            if (setting.isStrategy)
-                form_->addRow(setting.title, makeChoiceList(bench_, setting, setting.controls.front(), false));
+        for (const Setting& setting : schema()) {
+            if (!setting.isStrategy)
+                continue;
+            QWidget* list = lists_[&setting] = makeChoiceList(bench_, setting, setting.controls.front(), false);
+            // The inference comes first, since it decides which of the others apply.
+            form_->insertRow(setting.name == u"inference" ? 1 : form_->rowCount(), setting.title, list);
+        }
         form_->addRow(tr("First run"), firstRun_);
         form_->addRow(tr("Next run"), growth_);
         formulation_->setObjectName(QStringLiteral("formulation"));
@@ -37,6 +41,8 @@ public:
 
 private:
     void refresh() override {
+        for (const auto& [setting, list] : lists_)
+            form_->labelForField(list)->setEnabled(setting->isHeededBy(session_.options()));
         formulation_->clear();
         formulation_->addItems(bench_.formulations());
         formulation_->setCurrentIndex(usesPapersFormulation(session_.model()).value_or(false) ? 1 : 0);
@@ -52,6 +58,7 @@ private:
     }
 
     QFormLayout* form_ = new QFormLayout;
+    std::map<const Setting*, QWidget*> lists_;
     QWidget* firstRun_ = makeControl(bench_, "restartScale");
     QWidget* growth_ = makeControl(bench_, "restartBase");
     QLabel* warnings_ = new QLabel;
