@@ -39,7 +39,7 @@ ExportDialog::ExportDialog(QWidget* parent, Workbench& bench, WindowState shown,
     : QDialog(parent), bench_(bench), session_(bench.session), windowState_(std::move(shown)),
       position_(session_.moment().position()), graph_(figuresOfPane("graph", bench).front()),
       board_(figuresOfPane("board", bench).front()), view_(new PillBar({}, "largePill")), note_(makeHint()) {
-    QStringList titles{tr("Search tree"), tr("Icicle"), tr("Value graph"), tr("Board")};
+    QStringList titles{tr("Search tree"), tr("Icicle"), graph_.title, tr("Board")};
     for (const Exportable& each : windowState_.ofPanes)
         titles.append(each.title);
     view_->setTitles(titles);

@@ -47,6 +47,13 @@ void addVariableActions(QMenu& menu, const Session& session, Debugger& debugger,
         menu, QObject::tr("Branch on %1, first trying").arg(label), session, x,
         [&debugger](Literal literal) { return debugger.canBranchOn(literal); },
         [&debugger](Literal literal) { debugger.branchOn(literal); });
+    addValueChoice(
+        menu, QObject::tr("Split the domain of %1 after").arg(label), session, x,
+        [&](Literal literal) {
+            return debugger.canBranchOn(literal) &&
+                   literal.value < session.moment().story().after.max(literal.variable);
+        },
+        [&debugger](Literal literal) { debugger.splitAfter(literal); });
     menu.addSeparator();
     addBreakpoint(menu, model, debugger, {VariableChanges, x});
     addBreakpoint(menu, model, debugger, {VariableFixed, x});
@@ -64,7 +71,7 @@ void addConstraintActions(QMenu& menu, const Session& session, Debugger& debugge
     menu.addAction(isOff ? QObject::tr("Switch it on") : QObject::tr("Switch it off"), &debugger,
                    [=, &debugger] { debugger.switchConstraint(constraint, isOff); });
     const SearchOptions& options = session.options();
-    if (options.quantum.mode != FilterMode::Classical &&
+    if (options.inference == Inference::Filters && options.quantum.mode != FilterMode::Classical &&
         hasQuantumFilter(session.model().constraints[constraint].rule, options)) {
         const bool isClassical = options.quantum.classical.contains(constraint);
         menu.addAction(isClassical ? QObject::tr("Filter it by quantum search") : QObject::tr("Filter it classically"),

@@ -13,7 +13,7 @@ namespace quarbor {
 namespace {
 
 /// Names the control and keeps it up to date: whenever a setting changes, `show` is called with the new settings, and
-/// the control is hidden if its setting does not apply. Returns the control.
+/// the control is hidden if its setting does not apply, or disabled if the inference ignores it. Returns the control.
 template <class Control, class Show>
 Control* bindToSetting(Control* control, Workbench& bench, const Setting& setting, const QString& name, Show show) {
     control->setObjectName(name);
@@ -22,7 +22,9 @@ Control* bindToSetting(Control* control, Workbench& bench, const Setting& settin
     const auto update = [=, &bench, &setting] {
         const Settings settings = bench.settings();
         const QSignalBlocker quiet(control);
-        show(name.startsWith(u"second") ? Settings{settings.secondOptions()} : settings);
+        const Settings shown = name.startsWith(u"second") ? Settings{settings.secondOptions()} : settings;
+        show(shown);
+        control->setEnabled(setting.isHeededBy(shown.search));
         // A control that has no parent yet is not shown, because Qt would open it as a window of its own.
         if (setting.applies != nullptr && !setting.applies(settings, bench.session.model()))
             control->hide();
@@ -142,7 +144,8 @@ QWidget* makeControl(Workbench& bench, const QString& control, bool prefersList)
         return makeSwitch(bench, setting, control);
     if (setting.isSlider)
         return makeSlider(bench, setting, control);
-    if (isChoice ? prefersList : !setting.presets.isEmpty())
+    // The choices of a strategy are too long for a row of pills.
+    if (isChoice ? prefersList || setting.isStrategy : !setting.presets.isEmpty())
         return makeChoiceList(bench, setting, control, isChoice && !setting.title.isEmpty());
     if (isChoice)
         return makePills(bench, setting, control);

@@ -309,8 +309,10 @@ void TreeCanvas::paintContent(QPainter& painter) {
         const TextStyle hint{session_.appearance().staging().isPresenting ? 16 : 13,
                              session_.appearance().theme().muted};
         const double top = std::min(shown.origin.y() + 44, height() - 54.0);
-        surface.text({width() / 2.0, top}, hasStalled ? tr("Filtering has stalled.") : tr("Filtering at the root."),
-                     hint);
+        QString state = hasStalled ? tr("Filtering has stalled.") : tr("Filtering at the root.");
+        if (session_.options().inference != Inference::Filters)
+            state = tr("The search is at the root.");
+        surface.text({width() / 2.0, top}, state, hint);
         if (!session_.appearance().staging().hidesAnswers)
             surface.text({width() / 2.0, top + 19}, tr("Press N for the next node."), hint);
     }

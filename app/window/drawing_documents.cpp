@@ -54,6 +54,7 @@ void Documents::openEditor(const Drawing& drawing, const std::optional<Setup>& e
 void Documents::adoptDrawn(const Setup& setup, bool isNew) {
     if (isNew) {
         open(setup.model);
+        window_.workspaces().reveal("network");
     } else {
         adoptReloaded(setup);
         // The file on disk still holds the old problem, so the Source pane no longer stands for that file.

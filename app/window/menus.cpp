@@ -8,6 +8,7 @@
 #include "options/schema.h"
 #include "window/diagnosis_menu.h"
 #include "window/help.h"
+#include "window/inference_menu.h"
 #include "window/lesson_menu.h"
 #include "window/main_window.h"
 #include "window/marks_menu.h"
@@ -82,12 +83,18 @@ private:
         QStringList titles;
         for (const Choice& choice : setting.field.choices)
             titles << pattern.arg(qtText(choice.title));
-        return addChoices(
+        const QList<QAction*> actions = addChoices(
             menu, titles, [&] { return setting.choiceIn(bench.settings()); },
             [&, then](int choice) {
                 bench.set(setting.controls.front(), setting.word(choice));
                 then();
             });
+        const auto update = [&, group = actions.front()->actionGroup()] {
+            group->setEnabled(setting.isHeededBy(bench.session.options()));
+        };
+        QObject::connect(&bench.session, &Session::setupChanged, &menu, update);
+        update();
+        return actions;
     }
 
     void addFileMenu(QMenu& menu) {
@@ -157,6 +164,8 @@ private:
                 addSetting(*menu.addMenu(setting.title), setting);
         add(menu, tr("Reset the s&trategy and all choices by hand"), {"Ctrl+R"},
             [&session] { session.changeOptions(defaultOptions(session.model()), tr("reset the strategy")); });
+        menu.addSeparator();
+        addInferenceActions(menu, window_);
     }
 
     void addSearchMenu(QMenu& menu) {

@@ -98,7 +98,8 @@ Saving::RunEdits Saving::runEdits() const {
     std::vector<int> markIds;
     for (const Marks::Entry& entry : bench_.session.marks().entries())
         markIds.push_back(entry.id);
-    return {bench_.session.options(), bench_.comparison.differences(), bench_.debugger.breakpoints(), markIds};
+    return {bench_.session.options(), bench_.comparison.differences(), bench_.debugger.breakpoints(), markIds,
+            bench_.view().draggedSpots};
 }
 
 /// For a run that has no file, only bookmarks and notes count as edits, so that trying out options causes no question.

@@ -24,6 +24,7 @@ public:
         std::vector<Breakpoint> breakpoints;
         /// A mark that is changed gets a new id.
         std::vector<int> markIds;
+        std::map<std::string, Spot> draggedSpots;
         bool operator==(const RunEdits&) const = default;
     };
 

@@ -1,5 +1,6 @@
 #include "window/transport_bar.h"
 
+#include "session/filter_stages.h"
 #include "widgets/style.h"
 
 #include <QComboBox>
@@ -114,12 +115,16 @@ void TransportBar::addWorkspaces(Workspaces& workspaces) {
         pills->pill(place++)->setToolTip(tr("%1 (Ctrl+%2)")
                                              .arg(workspaceTable()[static_cast<std::size_t>(each)].question)
                                              .arg(static_cast<int>(each) + 1));
-    const auto update = [pills, &workspaces] {
+    const auto update = [this, pills, &workspaces] {
+        for (int place = 0; const Workspace each : offered)
+            pills->pill(place++)->setText(
+                workspaceTable()[static_cast<std::size_t>(each)].titleUnder(session_.options().inference));
         pills->setCurrent(
             static_cast<int>(offered.indexOf(workspaces.current() == TwoRuns ? Debug : workspaces.current())));
     };
     connect(pills, &PillBar::chosen, this, [&workspaces](int index) { workspaces.switchTo(offered[index]); });
     connect(&workspaces, &Workspaces::switched, this, update);
+    connect(&session_, &Session::setupChanged, this, update);
     update();
     row_->addWidget(pills);
 }
@@ -160,10 +165,10 @@ void TransportBar::addStepSizeAndSpeed() {
     size->setObjectName(QStringLiteral("stepSize"));
     size->setAccessibleName(tr("Step size"));
     const auto nameSizes = [size, this] {
-        const QStringList names =
-            session_.track() != nullptr
-                ? session_.track()->stepNames()
-                : QStringList{tr("algorithm"), tr("constraint"), tr("node"), tr("solution"), tr("iteration")};
+        const QStringList names = session_.track() != nullptr
+                                      ? session_.track()->stepNames()
+                                      : QStringList{tr("algorithm"), callNoun(session_.options().inference), tr("node"),
+                                                    tr("solution"), tr("iteration")};
         for (int index = 0; index < names.size(); ++index) {
             if (index == size->count())
                 size->addItem({});
@@ -172,6 +177,7 @@ void TransportBar::addStepSizeAndSpeed() {
     };
     nameSizes();
     connect(&session_, &Session::trackChanged, this, nameSizes);
+    connect(&session_, &Session::setupChanged, this, nameSizes);
     auto* speed = new QSlider(Qt::Horizontal);
     speed->setAccessibleName(tr("Speed"));
     speed->setToolTip(tr("Speed of play ([ and ])"));

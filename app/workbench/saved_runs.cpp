@@ -25,6 +25,7 @@ void Workbench::restore(const SavedRun& run) {
     for (const Breakpoint& breakpoint : run.breakpoints)
         debugger.toggle(breakpoint);
     setUpSimulations(run.settings, run.walkStep.value_or(0), run.circuitStep.value_or(0));
+    store.edit([&](Settings& all) { all.view.draggedSpots = run.settings.view.draggedSpots; });
     if (run.secondModel)
         comparison.setVersion(run.secondModel);
     if (!run.settings.second.isEmpty() || run.secondModel) {

@@ -204,14 +204,14 @@ bool TextbookInference::emptyQueue() {
     newlyQueued_.clear();
     if (watcher() != nullptr)
         recorder_->noteQueuedArcs({queue_.begin(), queue_.end()});
+    std::map<int, NetworkArc> choices = steering_ != nullptr ? steering_->arcs : std::map<int, NetworkArc>();
     while (!queue_.empty()) {
-        const auto chosen =
-            steering_ != nullptr ? steering_->arcs.find(revisions_) : std::map<int, NetworkArc>::const_iterator();
-        // Forward checking may take its arcs in any order, but it may not revise others.
-        const bool isChosen = steering_ != nullptr && chosen != steering_->arcs.end() &&
-                              (queued_.contains(numberOfArc(chosen->second)) ||
-                               (inference_ == Inference::Arc && !activeLinksOf(chosen->second).empty()));
-        const NetworkArc arc = isChosen ? chosen->second : queue_.front();
+        // A choice is used up even if its arc is passed over. Forward checking may take its arcs in any order, but it
+        // may not revise others.
+        const auto chosen = choices.extract(revisions_);
+        const bool isChosen = chosen && (queued_.contains(numberOfArc(chosen.mapped())) ||
+                                         (inference_ == Inference::Arc && !activeLinksOf(chosen.mapped()).empty()));
+        const NetworkArc arc = isChosen ? chosen.mapped() : queue_.front();
         if (queued_.erase(numberOfArc(arc)) > 0)
             queue_.erase(std::ranges::find(queue_, arc));
         if (!revise(arc, isChosen))

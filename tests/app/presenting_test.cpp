@@ -31,7 +31,7 @@ private slots:
 
     void chosenPanesDoNotDisturbTheLayout() {
         press("Shift+P");
-        clickButton("Value graph");
+        clickButton("Constraint picture");
         clickButton("Algorithm");
         clickButton("Present");
         QVERIFY(board().isVisible() && tree().isVisible() && !find<Pane>("graph")->isVisible());

@@ -51,7 +51,8 @@ private slots:
 
     void solveSavesTheQuantumSearchThatItRan() {
         const QString run = folder_.filePath("chunky.quarbor");
-        json({"solve", QUARBOR_PUZZLES "paper/three-variables.json", "--search", "chunky", "--node", "1", "-o", run});
+        const QString model = QUARBOR_PUZZLES "paper/three-variables.json";
+        json({"solve", model, "--search", "chunky", "--node", "1", "-o", run});
         const WalkSettings saved = readRun(run.toStdString()).settings.walk;
         QVERIFY(saved.search.estimatesBoundaries);
         QCOMPARE(saved.search.start, 1);

@@ -206,7 +206,7 @@ private slots:
     void exportsEachViewInEachFormat() {
         press("H");
         for (const auto& [view, format, mark] : {std::tuple("Search tree", "SVG", "solution</text>"),
-                                                 {"Value graph", "PDF", "%PDF"},
+                                                 {"Constraint picture", "PDF", "%PDF"},
                                                  {"Board", "PNG", "PNG"}}) {
             press("Ctrl+E");
             clickButton(view);

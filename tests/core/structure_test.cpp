@@ -33,9 +33,8 @@ private slots:
     void aFolderIncludesOnlyThoseBeforeIt() {
         for (const auto& [layer, list] :
              {std::pair("core", "base model zinc authored families graph quantum filter propagation constraints search "
-                                "trace analysis "
-                                "walk circuit io"),
-              {"views", "paint plots tree boards constraints grover code walk circuit figures"},
+                                "trace analysis walk circuit io"),
+              {"views", "paint plots tree network boards constraints grover code walk circuit figures"},
               {"app", "work options session labs network storage workbench arguments figures widgets dialogs panes "
                       "lessons window cli main.cpp"}}) {
             const QStringList order = QString(list).split(' ');

@@ -89,6 +89,14 @@ private slots:
         QCOMPARE(listsOf(root->after), ValueLists({{1}, {2}, {3}}));
     }
 
+    void aChosenArcThatCannotBeRevisedIsPassedOver() {
+        Model model = *chain();
+        model.variables[2].domain = ValueSet::range(1, 1'000'000'000);
+        SearchOptions options = inOrder(Inference::Arc);
+        options.steering[{}].arcs[0] = {2, 1};
+        QCOMPARE(Timeline(std::make_shared<Model>(model), options, stop_).story(0)->after.max(0), 2);
+    }
+
     void forwardCheckingDoesNotCascade() {
         Timeline timeline(chain(), inOrder(Inference::Forward), stop_);
         timeline.explore({});

@@ -40,8 +40,8 @@ public:
         // Where there are several ways to read a name, the first is used.
         std::map<std::string, std::function<CellShape()>> readers;
         std::vector<std::string> names;
-        const auto offer = [&](const std::string& name, std::function<CellShape()> reader) {
-            if (readers.try_emplace(name, std::move(reader)).second)
+        const auto offer = [&](const std::string& name, const std::function<CellShape()>& reader) {
+            if (readers.try_emplace(name, reader).second)
                 names.push_back(name);
         };
         for (const std::string& name : output_.shownNames)
