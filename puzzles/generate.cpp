@@ -2,6 +2,7 @@
 
 #include "families/builders.h"
 #include "io/file_writing.h"
+#include "io/json/json_model.h"
 #include "io/model_file.h"
 #include "io/model_writer.h"
 #include "trace/seeks.h"
@@ -195,7 +196,7 @@ void generate(const std::string& folder) {
           [](Random& random) { return withImprovements(".dat", 3, 80, [&] { return layoutText(2, 3, random); }); });
     write("naked-pair.txt", 11, firstLesson);
     for (const int n : {4, 8})
-        writeFile(fmt::format("{}/textbook/queens-{}.json", folder, n), writeModel(queensModel(n)));
+        writeFile(fmt::format("{}/textbook/queens-{}.json", folder, n), linearProblemText(queensModel(n)));
 }
 
 } // namespace
