@@ -9,7 +9,7 @@ void addInferenceActions(QMenu& menu, MainWindow& window) {
     Session& session = window.session();
     menu.addAction(QObject::tr("Show the constraint &network"), QKeySequence("Shift+G"), &window,
                    [&workspaces] { workspaces.reveal("network"); });
-    menu.addAction(QObject::tr("Set the inferences side b&y side"), QKeySequence("Shift+I"), &window,
+    menu.addAction(QObject::tr("Compare the inferences side b&y side"), QKeySequence("Shift+I"), &window,
                    [&workspaces] { workspaces.reveal("inferences"); });
     QAction* chooseArc =
         menu.addAction(QObject::tr("Choose the next &arc to revise"), QKeySequence("Shift+A"), &window, [&window] {

@@ -157,6 +157,7 @@ private:
             redraw->setEnabled(isJsonProblem(session.model()));
         };
         QObject::connect(&documents, &Documents::changed, parameters, update);
+        QObject::connect(&session, &Session::setupChanged, parameters, update);
         update();
         menu.addSeparator();
         for (const Setting& setting : schema())

@@ -3,6 +3,7 @@
 #include "authored/wording.h"
 #include "base/assign.h"
 #include "io/file_format.h"
+#include "io/json/json_model.h"
 #include "paint/notation.h"
 #include "session/filter_stages.h"
 
@@ -234,9 +235,12 @@ void TimelineBar::showMoment() {
     const Moment& moment = session_.moment();
     const NodeStory& story = moment.story();
     QString sentence = session_.sentence();
-    if (moment.position() == Position{} && !session_.appearance().staging().hidesAnswers)
+    if (moment.position() == Position{} && !session_.appearance().staging().hidesAnswers) {
+        // What a JSON problem was read as gives its size already.
         sentence = tr("Read as %1. %2 Press → to take a step, or Space to play.")
-                       .arg(qtText(readAs(session_.model())), sentence);
+                       .arg(qtText(readAs(session_.model())),
+                            isJsonProblem(session_.model()) ? tr("Start at the root.") : sentence);
+    }
     showSentence(sentence, false);
     showStepOfNode();
     nodeCaption_->setText(tr("Node %1").arg(qtText(groupedText(story.node))));

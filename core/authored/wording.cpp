@@ -132,6 +132,16 @@ std::string comparisonText(const Model& model, VarId variable, Relation relation
             return truth == claim->valueIfTrue ? claim->briefIfTrue : claim->briefIfFalse;
         return truthText(model, {variable, truth});
     }
+    // The names of a JSON domain, such as colours, have no order that a reader would know.
+    constexpr Value mostListed = 8;
+    if (subject.valueNames && subject.cell == none && relation != Relation::Equal && relation != Relation::NotEqual &&
+        subject.domain.size() <= mostListed) {
+        std::vector<std::string> names;
+        for (const Value each : subject.domain.values())
+            if (holds(each, relation, value))
+                names.push_back(valueText(model, variable, each));
+        return fmt::format("{} ∈ {{{}}}", brief ? subject.shortLabel : subject.label, fmt::join(names, ", "));
+    }
     return fmt::format("{} {} {}", brief ? subject.shortLabel : subject.label, symbolOf(relation),
                        valueText(model, variable, value));
 }

@@ -55,7 +55,8 @@ std::span<const Choice> choicesOf<Consistency>() {
 template <>
 std::span<const Choice> choicesOf<Inference>() {
     static constexpr std::array choices{
-        Choice{"filters", "Filters", "Each constraint removes the values that it rules out"},
+        Choice{"filters", "Filters",
+               "As in a real solver: each kind of constraint has an algorithm of its own for removing values"},
         Choice{"none", "Backtracking",
                "Plain backtracking: nothing is pruned, and a node fails if its assigned variables break a constraint"},
         Choice{"forward", "Forward checking",

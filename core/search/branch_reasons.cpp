@@ -111,9 +111,9 @@ private:
             return fmt::format("it is the first of the {} variables with the fewest values left, none of which has an "
                                "unassigned neighbour",
                                groupedText(tied));
-        return fmt::format(
-            "{} variables have the fewest values left, and among them it {} the most unassigned neighbours ({})",
-            groupedText(tied), isStillTied ? "is the first with" : "has", groupedText(degree));
+        return fmt::format("no variable has fewer values left, and it {} most unassigned neighbours ({})",
+                           isStillTied ? "comes first among those that also have the" : "wins the tie by having the",
+                           groupedText(degree));
     }
 
     std::string whyLeastConstraining(const std::vector<std::pair<std::int64_t, Value>>& ranked) const {

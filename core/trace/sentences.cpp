@@ -275,6 +275,8 @@ std::string branchSentence(const Model& model, const NodeStory& story) {
     const Variable& variable = model.variables[x];
     std::string choices = story.after.size(x) <= 4 ? valuesText(model, x, story.after.values(x), "or")
                                                    : countText(story.after.size(x), "value");
+    if (story.after.isFixed(x))
+        choices = "only " + choices + " is left";
     if (isUnbounded(story.after.min(x)) || isUnbounded(story.after.max(x)))
         choices = "endlessly many values";
     const std::string subject =

@@ -1,5 +1,6 @@
 #include "lessons/exercise.h"
 #include "lessons/typed_answers.h"
+#include "support/brute_force.h"
 #include "window_fixture.h"
 
 #include <QFileDialog>
@@ -27,6 +28,52 @@ class ExercisesTest : public test::WindowFixture {
         return pairs;
     }
 
+    /// Whether x = a and y = b break none of the model's comparisons between x and y.
+    static bool goTogether(const Model& model, Literal first, Literal second) {
+        std::vector<Value> values(model.variables.size());
+        values[first.variable] = first.value;
+        values[second.variable] = second.value;
+        return std::ranges::all_of(model.constraints, [&](const Constraint& constraint) {
+            return !std::ranges::is_permutation(scopeOf(constraint.rule), Scope{first.variable, second.variable}) ||
+                   test::holds(constraint.rule, values);
+        });
+    }
+
+    static QString nameOf(const Model& model, Literal literal) {
+        return qtText(model.variables[literal.variable].name) + u'=' + QString::number(literal.value);
+    }
+
+    static std::set<QString> inConflictWithFirstValue(const Model& model) {
+        std::set<QString> pairs;
+        for (VarId y = 1; y < countOf(model.variables); ++y)
+            for (const Value value : model.variables[y].domain.values())
+                if (!goTogether(model, {0, model.variables[0].domain.min()}, {y, value}))
+                    pairs.insert(nameOf(model, {y, value}));
+        return pairs;
+    }
+
+    static std::set<QString> notArcConsistent(const Model& model) {
+        test::ValueLists left = test::listsOf(model);
+        const auto lacksSupport = [&](Literal literal) {
+            for (VarId y = 0; y < countOf(left); ++y)
+                if (y != literal.variable && std::ranges::none_of(left[y], [&](Value other) {
+                        return goTogether(model, literal, {y, other});
+                    }))
+                    return true;
+            return false;
+        };
+        std::set<QString> pairs;
+        for (bool hasChanged = true; std::exchange(hasChanged, false);) {
+            for (VarId x = 0; x < countOf(left); ++x) {
+                const auto goes = [&](Value value) {
+                    return lacksSupport({x, value}) && pairs.insert(nameOf(model, {x, value})).second;
+                };
+                hasChanged = std::erase_if(left[x], goes) > 0 || hasChanged;
+            }
+        }
+        return pairs;
+    }
+
 private slots:
     void numbersAndListsAreReadAsPeopleTypeThem() {
         for (const char* text : {"1200", "1,200", "1 200", "1.2k", "1.2e3", "about 1200 nodes"})
@@ -50,7 +97,12 @@ private slots:
                 for (const ExercisePart& part : exercise.parts)
                     QVERIFY2(part.whyWrong(part.answer()).isEmpty() && !part.whyWrong("z 999").isEmpty(),
                              qPrintable(part.prompt));
-                if (exercise.parts.back().kind == ExercisePart::Kind::Removals)
+                if (topic.word == "arc-consistency")
+                    QCOMPARE(exercise.parts.back().items, notArcConsistent(*exercise.setup.model));
+                else if (topic.word == "forward-checking")
+                    QCOMPARE(exercise.parts.front().items, inConflictWithFirstValue(*exercise.setup.model));
+                else if (exercise.parts.back().kind == ExercisePart::Kind::Removals &&
+                         exercise.setup.options.inference == Inference::Filters)
                     QCOMPARE(exercise.parts.back().items, unsupported(*exercise.setup.model));
             }
         }

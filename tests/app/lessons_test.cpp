@@ -65,7 +65,8 @@ private slots:
         }
         QVERIFY(questions > 0);
         clickButton("Finish");
-        QVERIFY(!player().isOpen() && find<Pane>("graph")->isVisible());
+        QVERIFY(!player().isOpen() &&
+                find<Pane>(session().options().inference == Inference::Filters ? "graph" : "network")->isVisible());
     }
 
     void theEngineMarksAClickOnTheBoard() {

@@ -184,9 +184,10 @@ private slots:
             QVERIFY(window_->bench().costLab.results().inferences[panel].tree == runs[panel].tree);
         }
         window_->bench().set("comparedNodes=20");
-        settle();
-        const InferenceRun& cut = window_->bench().costLab.results().inferences.front();
-        QVERIFY(cut.counts.nodes == 20 && cut.end == InferenceRun::End::NodeLimit);
+        // The pane notices the change only when it is next drawn.
+        const std::vector<InferenceRun>& again = window_->bench().costLab.results().inferences;
+        QTRY_VERIFY(!again.empty() && again.front().end == InferenceRun::End::NodeLimit);
+        QCOMPARE(again.front().counts.nodes, 20);
     }
 };
 

@@ -49,10 +49,11 @@ private slots:
         type("the solution");
         press("Return");
         const Position solution = position();
-        choose("variableOrder", "Input order");
+        window_->bench().set("variableOrder=input");
+        settle();
         QVERIFY(session().marks().annotations().empty());
         QCOMPARE(position(), Position{});
-        QVERIFY(notice().contains("back at the start"));
+        QVERIFY2(notice().contains("starts again from the root"), qPrintable(notice()));
 
         const SavedRun run = parseRun(writeRun(window_->bench().savedRun()));
         window_->restore(run);

@@ -105,7 +105,7 @@ private slots:
         Timeline timeline(model, plain_, stop_);
         const auto story = timeline.story(4);
         QCOMPARE(sentenceAt(*model, *story, story->outcomeStep()),
-                 "p0 = 1 and p2 = 1 break this constraint, so this branch is a dead end.");
+                 "p0 = 1 and p2 = 1 break alldifferent(p0, p1, p2, p3), so this branch is a dead end.");
     }
 
     void theCircuitOfABareTreeIsItsWalk() {

@@ -111,7 +111,7 @@ private slots:
         const std::shared_ptr<const NodeStory> root = Timeline(model, options, stop_).story(0);
         const std::string sentence = sentenceAt(*model, *root, root->outcomeStep());
         QVERIFY2(sentence.find("Branch on b") != std::string::npos &&
-                     sentence.find("the most unassigned neighbours (2)") != std::string::npos &&
+                     sentence.find("having the most unassigned neighbours (2)") != std::string::npos &&
                      sentence.find("would take 4 values") != std::string::npos,
                  sentence.c_str());
     }

@@ -38,8 +38,8 @@ SupportTable::SupportTable(const Model& model, const Moment& moment, const Netwo
     } else if (arc.from == none) {
         title_ = QStringLiteral("Checking %1").arg(qtText(call->check->constraints));
     } else {
-        title_ =
-            QStringLiteral("Revising %1 for %2").arg(qtText(arcText(model, arc)), qtText(call->check->constraints));
+        shortTitle_ = QStringLiteral("Revising %1").arg(qtText(arcText(model, arc)));
+        title_ = QStringLiteral("%1 for %2").arg(shortTitle_, qtText(call->check->constraints));
         const auto nameOf = [&](VarId x) { return elided(qtText(model.variables[x].shortLabel), 80, printedTextSize); };
         valueHeading_ = QStringLiteral("value of %1").arg(nameOf(arc.from));
         supportHeading_ =
@@ -82,7 +82,9 @@ void SupportTable::paint(Surface& surface, const QRectF& area) const {
     const Theme& theme = surface.theme();
     if (title_.isEmpty())
         return;
-    surface.text({area.center().x(), area.top() + 13}, elided(title_, area.width(), printedTextSize, QFont::Medium),
+    const bool isShortened = !shortTitle_.isEmpty() && textWidth(title_, printedTextSize, QFont::Medium) > area.width();
+    surface.text({area.center().x(), area.top() + 13},
+                 elided(isShortened ? shortTitle_ : title_, area.width(), printedTextSize, QFont::Medium),
                  {printedTextSize, theme.ink, QFont::Medium});
     if (columns_.empty())
         return;

@@ -27,7 +27,8 @@ public:
 private:
     void addColumns(const Model& model, const Moment& moment, const Call& call);
 
-    QString title_, valueHeading_, supportHeading_;
+    /// The short title, if there is one, is used where the other does not fit.
+    QString title_, shortTitle_, valueHeading_, supportHeading_;
     std::vector<Column> columns_;
     /// How many values the variable has, which may be more than there are columns.
     Value valueCount_ = 0;

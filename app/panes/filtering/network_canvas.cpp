@@ -67,8 +67,10 @@ void NetworkCanvas::drag(QPointF from, QPointF to) {
 
 void NetworkCanvas::mouseReleaseEvent(QMouseEvent* event) {
     // Every variable's spot is kept, so that the others stay where they were.
-    if (const std::optional<Drag> done = std::exchange(drag_, {}); done && !done->spots.empty()) {
-        bench_.store.edit([&](Settings& all) { all.view.draggedSpots = done->spots; });
+    const NamedSpots spots = drag_ ? drag_->spots : NamedSpots();
+    drag_.reset();
+    if (!spots.empty()) {
+        bench_.store.edit([&](Settings& all) { all.view.draggedSpots = spots; });
         refreshInPlace();
     }
     FigureCanvas::mouseReleaseEvent(event);
