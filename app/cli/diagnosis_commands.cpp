@@ -11,6 +11,7 @@
 #include "cli/job.h"
 #include "io/answers/answer_reader.h"
 #include "io/json/json_array.h"
+#include "io/minizinc/solution_output.h"
 #include "session/inquiry.h"
 
 #include <QJsonArray>
@@ -213,7 +214,7 @@ void explainModels(const Arguments& arguments, std::ostream& out) {
     });
 }
 
-QJsonObject checkJson(const Model& model, const AnswerCheck& check) {
+QJsonObject checkJson(const Model& model, const AnswerCheck& check, const SolutionOutput& output) {
     const FindingWriter writer(model);
     QJsonObject json{{"name", qtText(model.name)},
                      {"read_as", qtText(readAs(model))},
@@ -225,6 +226,8 @@ QJsonObject checkJson(const Model& model, const AnswerCheck& check) {
                      {"widenings", writer.json(check.widenings)}};
     if (check.objective && check.isWhole)
         json["objective"] = qint64{*check.objective};
+    if (output.checkerReport)
+        json["checker_report"] = qtText(*output.checkerReport);
     return json;
 }
 
@@ -236,9 +239,13 @@ void checkModels(const Arguments& arguments, std::ostream& out) {
         job.showProgress([] { return "checking"; });
         AnswerCheck check = checkAnswer(inquiry, job.stop());
         findBoundsInTheWay(inquiry, job.stop(), check);
+        const bool runsChecker = setup.model->program && hasChecker(*setup.model) && !check.solution.empty();
+        const SolutionOutput output = runsChecker ? outputOf(*setup.model, check.solution) : SolutionOutput();
         job.clearProgress();
+        if (!output.problem.empty())
+            arguments.warn(output.problem);
         if (arguments.has("json")) {
-            printJson(out, checkJson(*setup.model, check));
+            printJson(out, checkJson(*setup.model, check, output));
         } else {
             out << setup.model->name << ": " << nameOf(check.status) << '\n' << verdictText(check) << '\n';
             printFindings(check.broken, out);
@@ -246,6 +253,8 @@ void checkModels(const Arguments& arguments, std::ostream& out) {
                 out << valuesToBlameText(check) << '\n';
             printDeclarations(check.declarations, out);
             printWidenings(wideningsText(check), check.widenings, out);
+            if (output.checkerReport)
+                out << "The solution checker's report:\n" << *output.checkerReport;
         }
     });
 }

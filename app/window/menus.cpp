@@ -330,6 +330,10 @@ private:
             [&workspaces](int kind) { workspaces.switchTo(static_cast<Workspace>(kind)); });
         for (int kind = 0; kind < kinds.size(); ++kind)
             kinds[kind]->setShortcut(QKeySequence(QStringLiteral("Ctrl+%1").arg(kind + 1)));
+        QObject::connect(&menu, &QMenu::aboutToShow, &window, [kinds, &window] {
+            for (int kind = 0; kind < kinds.size(); ++kind)
+                kinds[kind]->setText(workspaceTable()[kind].titleUnder(window.session().options().inference));
+        });
         addPaneMenu(*menu.addMenu(tr("&Panes")));
         add(menu, tr("The model's o&utput"), {"O"}, [&workspaces] { workspaces.reveal("output"); });
         add(menu, tr("&Reset the layout"), {"Ctrl+0"}, [&workspaces] { workspaces.resetCurrent(); });

@@ -92,8 +92,8 @@ Model graphColouringModel(int vertexCount, const std::vector<std::pair<int, int>
             newColours.entries.push_back({vertex});
     }
     if (newColours.chain.size() > 1)
-        model.addConstraint(std::move(newColours), "the order of new colours");
-    model.addDefinition(std::move(highest), "the number of colours");
+        model.addConstraint(std::move(newColours), "colour order");
+    model.addDefinition(std::move(highest), "colours used");
     model.objective = {colours, Sense::Minimize};
     // This is Brélaz's order: the vertex with the fewest colours left, and of those the one with the most neighbours.
     model.searchPhases = {{Scope(order.begin(), order.end()), SearchPhase::Pick::FewestValues}};

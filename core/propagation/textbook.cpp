@@ -180,15 +180,17 @@ bool TextbookInference::checkForward(const News& news, bool isRoot) {
 }
 
 bool TextbookInference::makeArcsConsistent(const News& news, bool isRoot) {
-    // At the root, and after a new bound on the objective, whole links are new. Those that have no arc are checked.
-    std::vector<int> withoutVariables;
+    std::vector<int> toCheck;
     for (const int number : news.links) {
         const Network::Link& link = network_.links()[number];
+        // Arcs cannot vouch for a link that has none, nor for one whose arcs were passed over for a wide domain.
+        if (link.variables.empty() ||
+            std::ranges::any_of(link.variables, [this](VarId x) { return domains_.isWide(x); }))
+            toCheck.push_back(number);
+        // At the root, and after a new bound on the objective, whole links are new.
         if (!isRoot && !std::ranges::binary_search(network_.linksOnObjective(), number))
             continue;
-        if (link.variables.empty())
-            withoutVariables.push_back(number);
-        else if (link.variables.size() == 1)
+        if (link.variables.size() == 1)
             enqueue({link.variables.front(), none});
         for (const VarId to : link.variables)
             enqueueArcsOf(link, to, none);
@@ -197,7 +199,7 @@ bool TextbookInference::makeArcsConsistent(const News& news, bool isRoot) {
         enqueueAfterChangeOf(x, none);
     // The constraints on one variable come first, and the arcs follow in the order of their variables.
     std::ranges::stable_sort(queue_, {}, [](NetworkArc arc) { return std::pair(arc.to != none, arc); });
-    return checkLinks(withoutVariables, false) && emptyQueue();
+    return checkLinks(toCheck, false) && emptyQueue();
 }
 
 bool TextbookInference::emptyQueue() {

@@ -12,7 +12,10 @@ public:
 
     std::string whyVariable() const {
         if (const SearchPhase* phase = options_.variableOrder == VariableOrder::Annotated ? phaseOfVariable() : nullptr)
-            return "the model's search annotation asks for " + std::string(wordsFor(phase->pick));
+            return fmt::format("{} {}",
+                               hasAnnotations() ? "the model's search annotation asks for"
+                                                : "the search for this kind of problem takes",
+                               wordsFor(phase->pick));
         if (rivalCount(false) == 1)
             return "it is the only variable left to choose";
         switch (options_.variableOrder) {
@@ -56,11 +59,15 @@ public:
             place = isNamed ? "first" : "smallest";
         else if (first.value == domains_.max(x_))
             place = isNamed ? "last" : "largest";
-        return fmt::format(
-            fmt::runtime(phase != nullptr ? "the annotation asks for the {} value" : "it is the {} value left"), place);
+        return fmt::format(fmt::runtime(phase != nullptr && hasAnnotations() ? "the annotation asks for the {} value"
+                                                                             : "it is the {} value left"),
+                           place);
     }
 
 private:
+    /// The reader of a graph or a job shop gives the model phases too, but its user wrote no annotation.
+    bool hasAnnotations() const { return std::holds_alternative<FlatModel>(model_.family); }
+
     static std::string_view wordsFor(SearchPhase::Pick pick) {
         static constexpr std::array<std::string_view, 10> words{
             "its variables in their order",

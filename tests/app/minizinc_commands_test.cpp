@@ -112,6 +112,9 @@ private slots:
         const QStringList inputs{folder_->filePath("pair.mzc.mzn"), writePair(), "-Dn=3", "-I",
                                  folder_->filePath("lib")};
         QCOMPARE(solved(inputs)["checker_report"], "apart: true\n");
+        const QString answer = folder_->filePath("found.dzn");
+        run(QStringList{"solve", "-o", answer} + inputs);
+        QVERIFY(run(QStringList{"check", "--solution", answer} + inputs).out.endsWith("report:\napart: true\n"));
         QVERIFY(!run(QStringList{"profile"} + inputs).out.contains("x > 0"));
         write("pair.mzc.mzn", "int: n; output [nothing];");
         const QJsonObject result = solved(inputs);

@@ -162,6 +162,14 @@ private slots:
             QVERIFY_THROWS_EXCEPTION(InputError, parseAnswer(wrong, *model));
     }
 
+    void anAnswerForAnotherTypeOrOtherDataIsRefused() {
+        const ModelPointer model = compiled(
+            "enum C = {R, G}; enum D = {Mon, Tue}; var set of C: s; array[0..1] of int: cost = array1d(0..1, [1, 2]);");
+        QCOMPARE(parseAnswer("s = R..G; cost = [1, 2];", *model), parseAnswer("s = {R, G};", *model));
+        for (const char* wrong : {"s = Mon..Tue;", "s = D;", "s = {R}; cost = [5, 6];"})
+            QVERIFY_THROWS_EXCEPTION(InputError, parseAnswer(wrong, *model));
+    }
+
     void aBrokenInstanceShowsItsValues() {
         const ModelPointer model =
             compiled("include \"globals.mzn\"; array[1..2, 1..2] of int: far = [| 0, 4 | 4, 0 |];\n"

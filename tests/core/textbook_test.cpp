@@ -42,6 +42,28 @@ private slots:
         }
     }
 
+    void constraintsOnWideVariablesHoldToo() {
+        Random random(31);
+        for (int round = 0; round < 90; ++round) {
+            Model model;
+            model.addVariable("wide", ValueSet::range(0, 70'000));
+            for (const char* name : {"a", "b"})
+                model.addVariable(name, ValueSet::range(0, 2));
+            for (int count = 0; count < 2; ++count) {
+                Linear sum{{{1, 0}}, random.chance(0.5) ? Relation::Greater : Relation::Equal, 3 + random.below(4)};
+                for (const VarId x : {1, 2})
+                    if (random.chance(0.4))
+                        sum.terms.push_back({random.chance(0.5) ? 1 : -2, x});
+                model.addConstraint(sum);
+            }
+            const auto shared = std::make_shared<Model>(model);
+            const Solved solved(shared, {.inference = inferences[round % 3]}, {.solutions = 1});
+            QCOMPARE(solved.search.counts().solutions, Solved(shared, {}, {.solutions = 1}).search.counts().solutions);
+            for (const Constraint& constraint : model.constraints)
+                QVERIFY(solved.search.counts().solutions == 0 || holds(constraint.rule, solved.search.solution()));
+        }
+    }
+
     void everyStoryEndsAsTheSearchDidAndCanBeTold() {
         Random random(30);
         for (int round = 0; round < 60; ++round) {

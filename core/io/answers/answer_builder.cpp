@@ -133,8 +133,14 @@ bool AnswerBuilder::assignMember(const std::string& name, const Expr& value) {
 void AnswerBuilder::checkParameter(const std::string& name, const Expr& value) {
     const Datum given = evaluator_.evaluate(value);
     const Datum actual = evaluator_.valueOf(name);
-    if (given.isKnown() && actual.isKnown() && given.kind == actual.kind && !given.is(Datum::Kind::Fields) &&
-        !given.is(Datum::Kind::Array) && !areEqual(given, actual))
+    if (!given.isKnown() || !actual.isKnown() || given.kind != actual.kind || given.is(Datum::Kind::Fields))
+        return;
+    // JSON has no index sets, and nests its rows, so only the entries of flat lists are compared.
+    const auto isFlat = [](const Datum& array) { return std::ranges::all_of(array.items(), &Datum::isNumber); };
+    if (given.is(Datum::Kind::Array)
+            ? isFlat(given) && isFlat(actual) &&
+                  !std::ranges::equal(given.items(), actual.items(), {}, &Datum::number, &Datum::number)
+            : !areEqual(given, actual))
         fail(fmt::format("{} is a parameter, whose value is {} and not {}", name, textOf(actual), textOf(given)));
 }
 
@@ -209,11 +215,12 @@ void AnswerBuilder::assignSet(const Cell& cell, const Expr& value) {
     for (const Expr& part : isListed ? std::span(value.items) : std::span(&value, 1)) {
         const Datum several = evaluator_.evaluate(part);
         const std::optional<Value> one = isListed ? numberOf(part, cell.type) : std::nullopt;
+        const bool isOfOtherEnum = cell.type && several.type && several.type->name != cell.type->name;
         if (one)
             runs.push_back({*one, *one});
-        else if (several.is(Datum::Kind::Set))
+        else if (several.is(Datum::Kind::Set) && !isOfOtherEnum)
             runs.insert(runs.end(), several.runs().begin(), several.runs().end());
-        else if (isListed)
+        else if (isListed || isOfOtherEnum)
             fail(fmt::format("{} is no value of {}", quoted(part), cell.name));
         else
             fail(fmt::format("{} takes a set, such as {{1, 3}}, not {}", cell.name, quoted(value)));
