@@ -239,7 +239,7 @@ void checkModels(const Arguments& arguments, std::ostream& out) {
         job.showProgress([] { return "checking"; });
         AnswerCheck check = checkAnswer(inquiry, job.stop());
         findBoundsInTheWay(inquiry, job.stop(), check);
-        const bool runsChecker = setup.model->program && hasChecker(*setup.model) && !check.solution.empty();
+        const bool runsChecker = hasChecker(*setup.model) && !check.solution.empty();
         const SolutionOutput output = runsChecker ? outputOf(*setup.model, check.solution) : SolutionOutput();
         job.clearProgress();
         if (!output.problem.empty())

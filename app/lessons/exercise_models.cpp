@@ -53,4 +53,9 @@ QString constraintsText(const Model& model) {
     return QObject::tr("The constraints: %1.").arg(labels.join("; "));
 }
 
+void addRemovedValues(const Model& model, const Removal& removal, std::set<QString>& removed) {
+    for (Value value = removal.gone.min; value <= removal.gone.max; ++value)
+        removed.insert(qtText(model.variables[removal.variable].name) + u'=' + QString::number(value));
+}
+
 } // namespace quarbor

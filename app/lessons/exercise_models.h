@@ -1,9 +1,12 @@
 #pragma once
 
 #include "base/random.h"
+#include "filter/story.h"
 #include "model/model.h"
 
 #include <QString>
+
+#include <set>
 
 // Small random models for exercises, and their statement in words.
 namespace quarbor {
@@ -21,5 +24,8 @@ QString domainsText(const Model& model);
 
 /// "The constraints: a < b; b ≠ c."
 QString constraintsText(const Model& model);
+
+/// Adds each value that the removal takes, in the form in which an ExercisePart lists it.
+void addRemovedValues(const Model& model, const Removal& removal, std::set<QString>& removed);
 
 } // namespace quarbor

@@ -42,8 +42,7 @@ struct RootFiltering {
         const StopSignal never;
         story = Timeline(model, {.consistency = level}, never).story(0);
         for (const Removal& removal : story->removals) {
-            for (Value value = removal.gone.min; value <= removal.gone.max; ++value)
-                removed.insert(qtText(model->variables[removal.variable].name) + u'=' + QString::number(value));
+            addRemovedValues(*model, removal, removed);
             sentences << qtText(sentenceAt(*model, *story, removal.step));
         }
     }

@@ -49,8 +49,7 @@ std::set<QString> valuesRemovedIn(const Model& model, const NodeStory& story, in
     std::set<QString> removed;
     for (const Removal& removal : story.removals)
         if (removal.step <= lastStep && story.constraintAt(removal.step) != none)
-            for (Value value = removal.gone.min; value <= removal.gone.max; ++value)
-                removed.insert(qtText(model.variables[removal.variable].name) + u'=' + QString::number(value));
+            addRemovedValues(model, removal, removed);
     return removed;
 }
 

@@ -27,7 +27,7 @@ Members comparisonsOfLongInstances(const ModelParts& parts, const std::vector<Co
     std::map<const WrittenInstance*, Members> byInstance;
     for (const ConstraintId id : constraints)
         if (const WrittenInstance* instance = instanceOf(parts.relaxed(), id);
-            instance != nullptr && instance->expression != nullptr && isComparison(parts, id))
+            instance != nullptr && isComparison(parts, id))
             byInstance[instance].push_back(id);
     Members comparisons;
     for (const auto& [instance, own] : byInstance)

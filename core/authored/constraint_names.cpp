@@ -160,9 +160,10 @@ std::vector<std::vector<ConstraintId>> constraintsAsWritten(const Model& model) 
 }
 
 std::vector<ConstraintId> piecesOf(const Model& model, ConstraintId constraint) {
+    const InstanceKey wanted = instanceKeyOf(model, constraint);
     std::vector<ConstraintId> pieces;
     for (ConstraintId id = 0; id < countOf(model.constraints); ++id)
-        if (instanceKeyOf(model, id) == instanceKeyOf(model, constraint))
+        if (instanceKeyOf(model, id) == wanted)
             pieces.push_back(id);
     return pieces;
 }

@@ -1,5 +1,7 @@
 #include "constraints/graph_figure.h"
 
+#include "paint/geometry.h"
+
 namespace quarbor {
 namespace {
 
@@ -103,11 +105,7 @@ Target GraphFigure::targetAt(QPointF point) const {
     Target target;
     double nearest = 5;
     for (int edge = 0; edge < countOf(graph_.edges); ++edge) {
-        const QLineF line = lineOf(edge);
-        const QPointF along = line.p2() - line.p1();
-        const double share =
-            QPointF::dotProduct(point - line.p1(), along) / std::max(1.0, QPointF::dotProduct(along, along));
-        const double distance = QLineF(line.pointAt(std::clamp(share, 0.0, 1.0)), point).length();
+        const double distance = distanceTo(lineOf(edge), point);
         if (const Literal literal = graph_.edges[edge].literals[0]; distance < nearest && literal.variable != none) {
             nearest = distance;
             target = {literal.variable, literal.value};

@@ -2,20 +2,11 @@
 
 #include "authored/wording.h"
 #include "network/arc_marks.h"
+#include "paint/geometry.h"
 
 #include <ranges>
 
 namespace quarbor {
-namespace {
-
-double distanceTo(const QLineF& line, QPointF point) {
-    const QPointF along = line.p2() - line.p1();
-    const double share =
-        QPointF::dotProduct(point - line.p1(), along) / std::max(1.0, QPointF::dotProduct(along, along));
-    return QLineF(point, line.pointAt(std::clamp(share, 0.0, 1.0))).length();
-}
-
-} // namespace
 
 NetworkFigure::NetworkFigure(NetworkScene scene)
     : scene_(std::move(scene)), graph_(NetworkGraph::of(scene_.model, scene_.options)), marks_(*graph_, *scene_.moment),
