@@ -42,9 +42,13 @@ void WindowFixture::settle() {
         QCoreApplication::processEvents();
         const QDeadlineTimer deadline(120'000);
         const Workbench& bench = window_->bench();
-        while (
-            (session().isBusy() || window_->lessons().isBusy() || bench.comparison.isBusy() || bench.isDiagnosing()) &&
-            !deadline.hasExpired())
+        // A measurement that waits for its Run button is not awaited, so that a test can stop it.
+        const auto isWorking = [&] {
+            return session().isBusy() || window_->lessons().isBusy() || bench.comparison.isBusy() ||
+                   bench.isDiagnosing() || bench.outputLab.isRunning() ||
+                   bench.costLab.experiment(Study::Inferences).isRunning();
+        };
+        while (isWorking() && !deadline.hasExpired())
             QTest::qWait(1);
     }
     QVERIFY(!session().isBusy());
