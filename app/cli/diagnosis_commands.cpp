@@ -77,13 +77,13 @@ public:
     /// Those whose bounds the conflict needs, and then those that give its variables a whole enum. An enum cannot be
     /// widened, so the conflict is known to hold only for its present members.
     QJsonArray declarationsJson(const Conflict& conflict) const {
-        std::set<std::string> names;
+        std::set<int> cells;
         for (const VarId x : conflict.variables)
-            if (const DeclaredVariable* declared = declaredOf(model_, model_.variables[x].cell))
-                names.insert(declared->name);
+            cells.insert(model_.variables[x].cell);
         QJsonArray declarations = json(conflict.declarations);
         for (const DeclaredDomain& domain : declaredDomainsOf(model_))
-            if (domain.type && domain.bounds == domain.limit && domain.gaps.empty() && names.contains(domain.name))
+            if (domain.type && domain.bounds == domain.limit && domain.gaps.empty() &&
+                std::ranges::any_of(domain.cellsIn(model_), [&](int cell) { return cells.contains(cell); }))
                 declarations.append(json(findingOf(model_, domain)));
         return declarations;
     }

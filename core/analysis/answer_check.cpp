@@ -30,9 +30,8 @@ std::optional<Value> valueToAllow(const Answer& answer, const Entry& entry) {
 /// The entry's declared domain if the answer lies outside it, and otherwise null.
 const DeclaredDomain* domainBrokenBy(const Model& model, const std::vector<DeclaredDomain>& domains,
                                      const Answer& answer, const Entry& entry) {
-    const DeclaredVariable* declared = declaredOf(model, findCell(model, entry.name));
     const auto found =
-        std::ranges::find(domains, declared != nullptr ? declared->name : entry.name, &DeclaredDomain::name);
+        std::ranges::find_if(domains, [&](const DeclaredDomain& each) { return each.appliesTo(model, entry.name); });
     const std::optional<Value> value = valueToAllow(answer, entry);
     return found != domains.end() && value && !found->contains(*value) ? &*found : nullptr;
 }
@@ -69,7 +68,7 @@ void removeUndeclaredValues(Inquiry& inquiry, AnswerCheck& check) {
             finding.remark = declaredText(*domain, {}) + ", which does not allow:";
         }
         const auto [place, isNew] =
-            placeOfFinding.try_emplace({finding.number, finding.statement.label}, check.broken.size());
+            placeOfFinding.try_emplace({finding.number, finding.statement.label + finding.remark}, check.broken.size());
         if (isNew)
             check.broken.push_back(finding);
         Finding& noted = check.broken[place->second];
@@ -127,7 +126,7 @@ Widening wideningForAnswer(const Model& model, const Answer& answer) {
         const DeclaredDomain* domain = domainBrokenBy(model, domains, answer, entry);
         if (domain == nullptr)
             continue;
-        auto wider = std::ranges::find(widening.domains, domain->name, &DeclaredDomain::name);
+        auto wider = std::ranges::find_if(widening.domains, std::bind_front(&DeclaredDomain::isVersionOf, domain));
         if (wider == widening.domains.end()) {
             widening.declarations.push_back(findingOf(model, *domain));
             wider = widening.domains.insert(wider, *domain);
@@ -176,8 +175,9 @@ void widenForConsequences(const Inquiry& inquiry, const StopSignal& stop, Answer
     for (const Finding& finding : check.broken)
         if (std::ranges::count(all, finding.number) > 0)
             conflict.push_back(finding.number);
-    // A whole answer breaks a constraint by its own values, whatever the bounds are.
-    if (check.isWhole && !conflict.empty())
+    // A whole answer breaks a constraint by its own values, unless the bounds of a local variable are to blame.
+    if (check.isWhole && !conflict.empty() &&
+        std::ranges::none_of(declaredDomainsOf(*inquiry.model), &DeclaredDomain::isLocal))
         return;
     BoundFinder finder(inquiry, Prover::leastEffort, stop);
     check.declarations = finder.neededBy(conflict, check.variables);

@@ -19,6 +19,20 @@ constexpr Effort extraEffortForWhole = 30'000;
 /// Where a model does not compile without a bound, the bound is moved by this many modest distances instead.
 constexpr Value farFactor = 32;
 
+/// Stands for a declaration that is no statement of the model: a local of a `let`, or a type.
+Statement statementAround(const Model& model, const DeclaredDomain& domain) {
+    const int source = model.program->items()[domain.item].source;
+    const std::string& path = (*model.sources)[source].path;
+    const std::string place = lineText(*model.sources, source, domain.span.first.first);
+    return {.kind = Statement::Kind::Declaration,
+            .label = place,
+            .name = domain.name,
+            .file = path.substr(path.rfind('/') + 1),
+            .place = place,
+            .line = domain.span.first.first,
+            .lastLine = domain.span.last.first};
+}
+
 } // namespace
 
 BoundFinder::BoundFinder(const Inquiry& inquiry, Effort effort, const StopSignal& stop)
@@ -47,35 +61,27 @@ Value BoundFinder::modestDistanceOf(Bound bound) const {
     return std::min(roomOf(bound), std::max(least, std::abs(bounds.max - bounds.min)));
 }
 
-bool BoundFinder::isGivenByAnswer(const std::string& name) const {
-    const DeclaredVariable* declared = findDeclared(model_, name);
-    if (declared == nullptr || declared->isDefined)
-        return !model_.program && inquiry_.answer.contains({name});
-    const auto cells = std::span(model_.cells).subspan(declared->shape.firstCell, declared->shape.cellCount);
-    return std::ranges::all_of(cells, [this](const Cell& cell) {
-        const auto first = inquiry_.answer.lower_bound({cell.name});
-        return first != inquiry_.answer.end() && first->first.name == cell.name;
+bool BoundFinder::isGivenByAnswer(const DeclaredDomain& domain) const {
+    if (!model_.program)
+        return inquiry_.answer.contains({domain.name});
+    const std::vector<int> cells = domain.cellsIn(model_);
+    return !cells.empty() && std::ranges::all_of(cells, [this](int cell) {
+        const std::string& name = model_.cells[cell].name;
+        const auto first = inquiry_.answer.lower_bound({name});
+        return first != inquiry_.answer.end() && first->first.name == name && !declaredOf(model_, cell)->isDefined;
     });
 }
 
-std::vector<BoundFinder::Bound> BoundFinder::suspectsOf(Members statements) const {
-    // A definition holds in every part of the model, so its bounds can matter to a conflict that never mentions it.
-    std::set<std::string> names;
-    for (const DeclaredDomain& domain : domains_) {
-        const bool isDefined = model_.program && model_.program->definitionOf(domain.name) != nullptr;
-        if (isDefined)
-            statements.push_back(domain.statement);
-        if (isDefined || domain.bounds.max < domain.bounds.min)
-            names.insert(domain.name);
-    }
-    names.merge(variableNamesIn(model_, statements));
-    // The bounds of a variable cannot matter if the answer gives all of it a value within them.
-    std::erase_if(names, [this](const std::string& name) { return isGivenByAnswer(name); });
+std::vector<BoundFinder::Bound> BoundFinder::suspectsOf(const Members& statements) const {
     std::vector<Bound> suspects;
-    for (int domain = 0; domain < countOf(domains_); ++domain)
+    for (const int domain : domainsReachedBy(model_, domains_, statements)) {
+        // The bounds of a variable cannot matter if the answer gives all of it a value within them.
+        if (isGivenByAnswer(domains_[domain]))
+            continue;
         for (const Side side : {Side::Upper, Side::Lower, Side::Gaps})
-            if (names.contains(domains_[domain].name) && roomOf({domain, side}) > 0)
+            if (roomOf({domain, side}) > 0)
                 suspects.push_back({domain, side});
+    }
     return suspects;
 }
 
@@ -83,7 +89,7 @@ std::vector<DeclaredDomain> BoundFinder::moved(const std::vector<Bound>& bounds,
                                                const std::function<Value(Bound)>& distanceOf) const {
     std::vector<DeclaredDomain> wider;
     for (const Bound bound : bounds) {
-        if (wider.empty() || wider.back().name != domains_[bound.domain].name)
+        if (wider.empty() || !wider.back().isVersionOf(domains_[bound.domain]))
             wider.push_back(domains_[bound.domain]);
         const Value distance = std::min(distanceOf(bound), roomOf(bound));
         if (bound.side == Side::Upper)
@@ -182,11 +188,12 @@ Finding BoundFinder::findingFor(int domain, const std::vector<VarId>& variables,
         if (const auto merged = model_.mergedCells.find(x); merged != model_.mergedCells.end())
             cells.insert(merged->second.begin(), merged->second.end());
     }
-    const DeclaredVariable* variable = findDeclared(model_, declared.variable);
-    for (const int cell : cells)
-        if (variable != nullptr && declaredOf(model_, cell) == variable)
+    const std::vector<int> ownCells = domains_[domain].cellsIn(model_);
+    for (const int cell : ownCells)
+        if (cells.contains(cell))
             declared.entries.push_back(model_.cells[cell].name);
-    const bool isWhole = variable == nullptr || countOf(declared.entries) == variable->shape.cellCount;
+    const bool isWhole =
+        declared.entries.size() == ownCells.size() && findDeclared(model_, declared.variable) != nullptr;
     const bool isPlural = domains_[domain].isOfSet || (!isWhole && declared.entries.size() > 1);
     const bool hasBothBounds = declared.needed.size() > 1 && declared.needed[1] == sideNames[1];
     const std::string whose = isPlural ? "their" : "its";
@@ -218,17 +225,15 @@ std::optional<Value> BoundFinder::distanceOfSomeSolution(const Members& statemen
         return std::nullopt;
     const DeclaredDomain& domain = domains_[bound.domain];
     std::vector<Value> values;
-    if (const DeclaredVariable* declared = findDeclared(*trial.model, domain.name)) {
-        for (int place = 0; place < declared->shape.cellCount; ++place) {
-            const zinc::Datum value = valueIn(trial.solution, trial.model->cells[declared->shape.firstCell + place]);
-            if (value.isNumber())
-                values.push_back(value.number);
-            for (const Interval run : value.runs())
-                values.insert(values.end(), {run.min, run.max});
-        }
-    } else if (const VarId x = trial.model->findVariable(domain.name); x != none) {
-        values.push_back(trial.solution[x]);
+    for (const int cell : domain.cellsIn(*trial.model)) {
+        const zinc::Datum value = valueIn(trial.solution, trial.model->cells[cell]);
+        if (value.isNumber())
+            values.push_back(value.number);
+        for (const Interval run : value.runs())
+            values.insert(values.end(), {run.min, run.max});
     }
+    if (const VarId x = trial.model->findVariable(domain.name); x != none && values.empty() && !domain.isLocal())
+        values.push_back(trial.solution[x]);
     Value distance = 0;
     for (const Value value : values)
         distance =
@@ -298,7 +303,7 @@ std::vector<Widening> BoundFinder::widenings(const Members& statements) {
             break;
         const DeclaredDomain& domain = domains_[bound.domain];
         if (bound.side == Side::Lower && Interval{0, 1}.contains(domain.bounds.min) &&
-            std::ranges::any_of(found, [&](const Widening& each) { return each.domains.front().name == domain.name; }))
+            std::ranges::any_of(found, [&](const Widening& each) { return each.domains.front().isVersionOf(domain); }))
             continue;
         if (auto widening = bound.side == Side::Gaps ? leastFilling(statements, bound) : leastMove(statements, bound))
             found.push_back(std::move(*widening));
@@ -307,18 +312,23 @@ std::vector<Widening> BoundFinder::widenings(const Members& statements) {
 }
 
 Finding findingOf(const Model& model, const DeclaredDomain& domain) {
-    Finding finding = domain.statement == none
-                          ? Finding{none, {Statement::Kind::Declaration, "the values of " + domain.name}}
-                          : Finding{domain.statement, model.statements[domain.statement]};
+    Finding finding{none, {Statement::Kind::Declaration, "the values of " + domain.name}};
+    if (domain.item != none) {
+        const auto owner = std::ranges::find(model.statements, domain.item, &Statement::item);
+        finding = owner != model.statements.end() && !domain.isLocal()
+                      ? Finding{static_cast<int>(owner - model.statements.begin()), *owner}
+                      : Finding{none, statementAround(model, domain)};
+    }
     finding.declared = DeclaredValues{domain.name, domain.text()};
     return finding;
 }
 
 std::string declaredText(const DeclaredDomain& domain, const std::vector<std::string>& entries) {
     const std::string subject = entries.empty() ? domain.name : listText(entries);
-    return fmt::format("{}{} {} declared {}{}", domain.isOfSet ? "The members of " : "", subject,
-                       domain.isOfSet || entries.size() > 1 ? "are" : "is", domain.text(),
-                       domain.written.empty() ? "" : " (" + domain.written + ")");
+    const char* const local = domain.isOfSet ? "the local variable " : "The local variable ";
+    return fmt::format("{}{}{} {} declared {}{}", domain.isOfSet ? "The members of " : "",
+                       domain.isLocal() ? local : "", subject, domain.isOfSet || entries.size() > 1 ? "are" : "is",
+                       domain.text(), domain.written.empty() ? "" : " (" + domain.written + ")");
 }
 
 std::shared_ptr<const Model> widenedModel(const Inquiry& inquiry, const std::vector<DeclaredDomain>& wider,

@@ -32,9 +32,9 @@ private:
         Side side;
     };
 
-    bool isGivenByAnswer(const std::string& name) const;
+    bool isGivenByAnswer(const DeclaredDomain& domain) const;
     /// The bounds that can move, of the variables that the statements or any definitions mention.
-    std::vector<Bound> suspectsOf(Members statements) const;
+    std::vector<Bound> suspectsOf(const Members& statements) const;
     /// How far the bound can move. For the gaps it is 1 if they can be filled.
     Value roomOf(Bound bound) const;
     /// A distance that is enough for most mistakes, and leaves the model about as easy to compile and to search.

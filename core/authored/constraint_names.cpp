@@ -12,15 +12,6 @@
 namespace quarbor {
 namespace {
 
-/// The pieces of one instance have the same key. The last number sets apart a constraint that stands for itself.
-using InstanceKey = std::tuple<int, int, std::string_view, int>;
-
-InstanceKey instanceKeyOf(const Model& model, ConstraintId id) {
-    const Constraint& constraint = model.constraints[id];
-    const bool standsAlone = constraint.statement == none && constraint.line == 0;
-    return {constraint.statement, constraint.instance, constraint.label, standsAlone ? int{id} : -1};
-}
-
 /// Names are compared without their spaces, so that "n = Ash" finds "n=Ash".
 std::string withoutSpaces(std::string_view text) {
     std::string bare(text);

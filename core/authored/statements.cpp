@@ -1,6 +1,7 @@
 #include "authored/statements.h"
 
 #include "authored/wording.h"
+#include "zinc/syntax.h"
 
 #include <fmt/core.h>
 
@@ -79,24 +80,42 @@ const WrittenInstance* instanceOf(const Model& model, ConstraintId constraint) {
     return instance == none || model.instances[instance].expression == nullptr ? nullptr : &model.instances[instance];
 }
 
-bool areOneAsWritten(const Model& model, ConstraintId first, ConstraintId second) {
-    const Constraint& one = model.constraints[first];
-    const Constraint& other = model.constraints[second];
-    return first == second ||
-           (one.statement != none && one.statement == other.statement && one.instance == other.instance);
+std::string lineText(const std::vector<SourceFile>& sources, int source, int line) {
+    const std::string& path = sources[source].path;
+    return fmt::format("line {}{}", line, source > 0 ? " of " + path.substr(path.rfind('/') + 1) : "");
+}
+
+Linear linearAsWritten(const Model& model, ConstraintId constraint, Linear sum) {
+    const WrittenInstance* instance = instanceOf(model, constraint);
+    if (instance == nullptr || instance->expression->kind != zinc::Expr::Kind::Binary ||
+        sum.relation != Relation::LessOrEqual)
+        return sum;
+    const std::string& written = instance->expression->text;
+    if (written == "<" || written == ">") {
+        sum.relation = Relation::Less;
+        ++sum.rhs;
+    }
+    if (written == ">" || written == ">=") {
+        sum.relation = written == ">" ? Relation::Greater : Relation::GreaterOrEqual;
+        sum.rhs = -sum.rhs;
+        for (Term& term : sum.terms)
+            term.coefficient = -term.coefficient;
+    }
+    return sum;
+}
+
+InstanceKey instanceKeyOf(const Model& model, ConstraintId id) {
+    const Constraint& constraint = model.constraints[id];
+    if (constraint.statement != none)
+        return {constraint.statement, constraint.instance, 0};
+    return constraint.line > 0 ? InstanceKey{none, constraint.instance, constraint.line} : InstanceKey{none, id, 0};
 }
 
 int countAsWritten(const Model& model, const std::vector<ConstraintId>& constraints) {
-    std::set<std::pair<int, int>> instances;
-    int standingAlone = 0;
-    for (const ConstraintId id : constraints) {
-        const Constraint& constraint = model.constraints[id];
-        if (constraint.statement == none)
-            ++standingAlone;
-        else
-            instances.emplace(constraint.statement, constraint.instance);
-    }
-    return standingAlone + countOf(instances);
+    std::set<InstanceKey> instances;
+    for (const ConstraintId id : constraints)
+        instances.insert(instanceKeyOf(model, id));
+    return countOf(instances);
 }
 
 } // namespace quarbor

@@ -55,8 +55,20 @@ std::string statementText(const Model& model, const Statement& statement);
 /// Null unless the constraint came from a part of a MiniZinc statement that can be quoted.
 const WrittenInstance* instanceOf(const Model& model, ConstraintId constraint);
 
-/// Whether the author would call the two one constraint, because the compiler made both of one instance.
-bool areOneAsWritten(const Model& model, ConstraintId first, ConstraintId second);
+/// "line 5", or for any file but the first, "line 3 of rules.mzn".
+std::string lineText(const std::vector<SourceFile>& sources, int source, int line);
+
+/// The compiler writes every inequality with ≤. This turns the sum back the way that the constraint's author wrote it.
+Linear linearAsWritten(const Model& model, ConstraintId constraint, Linear sum);
+
+/// Equal for two constraints if the author would call them one: the compiler made both of one instance, or one line of
+/// a FlatZinc file became both.
+using InstanceKey = std::array<int, 3>;
+InstanceKey instanceKeyOf(const Model& model, ConstraintId id);
+
+inline bool areOneAsWritten(const Model& model, ConstraintId first, ConstraintId second) {
+    return instanceKeyOf(model, first) == instanceKeyOf(model, second);
+}
 
 /// How many constraints the author would say that these are. The pieces of one instance count once.
 int countAsWritten(const Model& model, const std::vector<ConstraintId>& constraints);

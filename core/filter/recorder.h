@@ -13,6 +13,11 @@ public:
 
     bool isFull() const { return isFull_; }
 
+    /// The constraint whose call is being recorded, or none.
+    ConstraintId runningConstraint() const {
+        return call_ == none ? ConstraintId{none} : story_.calls[call_].constraint;
+    }
+
     void enterNode();
     void setFirstQueue(std::vector<ConstraintId> queue) { story_.firstQueue = std::move(queue); }
     void beginCall(ConstraintId constraint, bool chosenByUser);

@@ -3,6 +3,12 @@
 #include <algorithm>
 
 namespace quarbor::zinc {
+namespace {
+
+/// A type that names itself is an error, which this limit keeps from becoming an endless loop.
+constexpr int longestChain = 20;
+
+} // namespace
 
 const Item& Program::add(Item item) {
     using enum Item::Kind;
@@ -34,6 +40,10 @@ std::vector<const Item*> Program::functionsNamed(std::string_view name) const {
     return found;
 }
 
+int Program::numberOf(const Item& item) const {
+    return static_cast<int>(std::ranges::find(items_, &item, [](const Item& each) { return &each; }) - items_.begin());
+}
+
 const Item* Program::itemAt(int source, LineColumn place) const {
     const auto later = std::ranges::upper_bound(
         items_, std::pair(source, place), {}, [](const Item& each) { return std::pair(each.source, each.span.first); });
@@ -44,8 +54,6 @@ const Item* Program::itemAt(int source, LineColumn place) const {
 }
 
 Type Program::resolved(Type type) const {
-    // A type that names itself is an error, which the limit keeps from becoming an endless loop.
-    constexpr int longestChain = 20;
     for (int link = 0; link < longestChain && type.domain.is(Expr::Kind::Name); ++link) {
         const Item* alias = declarationOf(type.domain.text);
         if (alias == nullptr || alias->kind != Item::Kind::TypeAlias)
@@ -59,6 +67,13 @@ Type Program::resolved(Type type) const {
         type = std::move(meant);
     }
     return type;
+}
+
+bool Program::hasVariables(const Type& written, int depth) const {
+    const Type type = resolved(written);
+    return type.isVariable || (depth < longestChain && std::ranges::any_of(type.parts, [&](const Type& part) {
+                                   return hasVariables(part, depth + 1);
+                               }));
 }
 
 } // namespace quarbor::zinc

@@ -20,10 +20,13 @@ public:
     const Expr* definitionOf(std::string_view name) const;
     /// The author's own functions and predicates of that name.
     std::vector<const Item*> functionsNamed(std::string_view name) const;
+    int numberOf(const Item& item) const;
     /// The item that covers this place in a file, or null.
     const Item* itemAt(int source, LineColumn place) const;
     /// The type with any name of another type replaced by what that name stands for.
     Type resolved(Type type) const;
+    /// Whether it is the type of a variable, or of a record or a tuple with a variable in some field.
+    bool hasVariables(const Type& written, int depth = 0) const;
 
 private:
     std::deque<Item> items_;

@@ -42,6 +42,12 @@ bool isArithmeticOnLoopValues(const Expr& expression, const Bindings& bindings) 
 
 } // namespace
 
+std::string plainQuotation(const Expr& expression, int width) {
+    const Program nothing;
+    Evaluator evaluator(nothing);
+    return Quoter(evaluator).phrase(expression, {}).text(width);
+}
+
 std::string_view shownSymbol(std::string_view symbol) {
     if (symbol == "!=")
         return "≠";

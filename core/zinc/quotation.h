@@ -41,6 +41,9 @@ private:
     int depth_ = 0;
 };
 
+/// The expression in at most `width` characters, with nothing in it worked out.
+std::string plainQuotation(const Expr& expression, int width);
+
 /// How sentences write an operator: "≠" for `!=`.
 std::string_view shownSymbol(std::string_view symbol);
 

@@ -2,6 +2,7 @@
 
 #include "zinc/tokens.h"
 
+#include <functional>
 #include <memory>
 
 // MiniZinc as its author wrote it.
@@ -99,6 +100,11 @@ struct Type {
     std::vector<std::string> fields = {};
 };
 
+/// The name of a record's field, or the number of a tuple's.
+inline std::string fieldName(const Type& type, int place) {
+    return type.fields.empty() ? std::to_string(place + 1) : type.fields[place];
+}
+
 struct Declaration {
     std::string name;
     Type type = {};
@@ -120,6 +126,15 @@ struct Item {
     int source = 0;
     Span span = {};
 };
+
+/// Calls `visit` with the expression and with everything inside it.
+inline void forEachSubexpression(const Expr& expression, const std::function<void(const Expr&)>& visit) {
+    visit(expression);
+    for (const Expr& part : expression.items)
+        forEachSubexpression(part, visit);
+    if (expression.declaration)
+        forEachSubexpression(expression.declaration->value, visit);
+}
 
 /// How tightly a binary operator binds: the higher, the tighter. It is 0 for a word that is no operator.
 int precedenceOf(std::string_view symbol);

@@ -75,6 +75,14 @@ private slots:
             << "int: n = 1; var 1..n-1: k;"
             << "k is declared 1..0 (1..n - 1, where n = 1), and the conflict needs both of its bounds."
             << "k from 1..0 to 1..1";
+        QTest::newRow("a local") << "var 4..9: x; constraint let {var 0..3: half} in x = 2 * half /\\ x > 7;"
+                                 << "The local variable half is declared 0..3, and the conflict needs its upper bound."
+                                 << "half from 0..3 to 0..4";
+        QTest::newRow("a local whose bound is an argument")
+            << "predicate spaced(var int: a, var int: b, int: most) = let {var 1..most - 1: gap} in b = a + gap;\n"
+               "var int: x; constraint spaced(0, x, 4) /\\ x >= 5;"
+            << "The local variable gap is declared 1..most - 1, and the conflict needs its upper bound."
+            << "gap from 1..most - 1 to 1..most - 1 + 2";
         QTest::newRow("no bound") << "var 1..3: x; var 1..3: y; constraint x < y; constraint y < x;"
                                   << ""
                                   << "";

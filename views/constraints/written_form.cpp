@@ -51,23 +51,8 @@ ShownForm shownFormOf(const Scene& scene, ConstraintId constraint) {
 }
 
 Linear shownLinearOf(const Scene& scene, ConstraintId constraint) {
-    Linear sum = *linearOf(scene.model->constraints[constraint].rule);
-    const WrittenInstance* instance = scene.showsHelpers ? nullptr : instanceOf(*scene.model, constraint);
-    if (instance == nullptr || instance->expression->kind != zinc::Expr::Kind::Binary ||
-        sum.relation != Relation::LessOrEqual)
-        return sum;
-    const std::string& written = instance->expression->text;
-    if (written == "<" || written == ">") {
-        sum.relation = Relation::Less;
-        ++sum.rhs;
-    }
-    if (written == ">" || written == ">=") {
-        sum.relation = written == ">" ? Relation::Greater : Relation::GreaterOrEqual;
-        sum.rhs = -sum.rhs;
-        for (Term& term : sum.terms)
-            term.coefficient = -term.coefficient;
-    }
-    return sum;
+    const Linear& sum = *linearOf(scene.model->constraints[constraint].rule);
+    return scene.showsHelpers ? sum : linearAsWritten(*scene.model, constraint, sum);
 }
 
 std::string shownTextOf(const Scene& scene, ConstraintId constraint) {

@@ -1,3 +1,4 @@
+#include "authored/statements.h"
 #include "constraints/arithmetic/arithmetic.h"
 #include "constraints/kernels.h"
 #include "filter/bound_links.h"
@@ -153,6 +154,9 @@ private:
         Linear merged{{}, relation_, rhs_};
         for (const auto& [coefficient, x] : terms_)
             merged.terms.push_back({clampedToValues(coefficient), x});
+        if (const ConstraintId running = pruner.recorder() != nullptr ? pruner.recorder()->runningConstraint() : none;
+            running != none && std::holds_alternative<Linear>(pruner.model().constraints[running].rule))
+            merged = linearAsWritten(pruner.model(), running, merged);
         const std::string rule = "It must hold that " + linearText(pruner.model(), merged);
         return facts.empty() ? rule : fmt::format("{}, {} {}", rule, fails ? "but" : "and", listText(facts));
     }

@@ -1,5 +1,6 @@
 #include "io/flatzinc/source_items.h"
 
+#include "authored/statements.h"
 #include "io/flatzinc/comment_names.h"
 #include "io/input_error.h"
 #include "io/json/json_expression.h"
@@ -25,14 +26,6 @@ std::string blankedOut(std::string_view text) {
         if (!zinc::continuesCharacter(byte))
             blank += byte == '\n' ? byte : ' ';
     return blank;
-}
-
-/// Whether a record or a tuple has a field that is a variable.
-bool hasVariables(const zinc::Program& program, const zinc::Type& written) {
-    const zinc::Type type = program.resolved(written);
-    return type.isVariable || std::ranges::any_of(type.parts, [](const zinc::Type& part) {
-               return part.isVariable || !part.parts.empty();
-           });
 }
 
 } // namespace
@@ -68,7 +61,7 @@ SourceItems::SourceItems(const std::vector<SourceFile>& sources) : sources_(sour
     for (int number = 0; number < countOf(program_->items()); ++number)
         if (const zinc::Item& item = program_->items()[number]; item.kind == zinc::Item::Kind::Declaration &&
                                                                 !statementOfItem_.contains(&item) &&
-                                                                hasVariables(*program_, item.declared.type))
+                                                                program_->hasVariables(item.declared.type))
             addStatement(number, tokensOfItem[number], {Statement::Kind::Declaration, {}, item.declared.name},
                          tokensOfItem[number]);
 }
@@ -121,14 +114,10 @@ void SourceItems::addStatement(int item, Tokens tokens, Statement statement, Tok
     statement.text = zinc::textOf(text);
     statement.briefText = zinc::shortenedProse(statement.text, briefWidth);
     if (statement.briefText != statement.text && !parsed.declared.value.is(zinc::Expr::Kind::Missing)) {
-        // It is quoted without the program, so that nothing is worked out.
-        const zinc::Program nothing;
-        zinc::Evaluator evaluator(nothing);
         std::string start = parsed.kind == zinc::Item::Kind::Declaration ? statement.name + " = " : "";
         if (parsed.kind == zinc::Item::Kind::Objective)
             start = std::string(text.front().text) + ' ';
-        statement.briefText =
-            start + zinc::Quoter(evaluator).phrase(parsed.declared.value, {}).text(briefWidth - countOf(start));
+        statement.briefText = start + zinc::plainQuotation(parsed.declared.value, briefWidth - countOf(start));
     }
     statementOfItem_[&parsed] = countOf(statements_);
     statements_.push_back(std::move(statement));
@@ -136,8 +125,7 @@ void SourceItems::addStatement(int item, Tokens tokens, Statement statement, Tok
 }
 
 std::string SourceItems::placeText(int source, int line) const {
-    const std::string& path = sources_[source].path;
-    return fmt::format("line {}{}", line, source > 0 ? " of " + path.substr(path.rfind('/') + 1) : "");
+    return lineText(sources_, source, line);
 }
 
 int SourceItems::sourceNamed(std::string_view name) const {
