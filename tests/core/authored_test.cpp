@@ -1,9 +1,13 @@
 #include "analysis/answer_check.h"
 #include "authored/cell_tables.h"
+#include "authored/declared_values.h"
 #include "authored/solution_data.h"
+#include "authored/statements.h"
 #include "authored/wording.h"
 #include "io/answers/answer_reader.h"
+#include "io/flatzinc/defined_variables.h"
 #include "io/flatzinc/flatzinc_reader.h"
+#include "io/flatzinc/source_items.h"
 #include "io/input_error.h"
 #include "io/minizinc/minizinc.h"
 #include "support/models.h"
@@ -136,6 +140,53 @@ private slots:
                 model),
             parseAnswer(data, model));
         QCOMPARE(PlacedAnswer(model, parseAnswer("t = (true, 0);", model)).valuesOutsideDomains.size(), 1U);
+    }
+
+    /// This too is in the form that newer compilers write, with the calls that Quarbor adds to the model.
+    void aDefinedArrayOfRecordsKeepsItsFields() {
+        const auto sources = std::make_shared<std::vector<SourceFile>>(std::vector<SourceFile>{
+            {"case.mzn", "var 1..2: a; array[int] of record(var int: end, string: label, var set of 1..2: s): job =\n"
+                         "[(end: a + i, label: \"x\", s: {a}) | i in 0..1];"}});
+        QVERIFY(flatzinc::itemsForDefinedVariables(*minizinc::SourceItems(*sources).program()).find("job'end") !=
+                std::string::npos);
+        const Model model =
+            readFlatZinc("var 1..2: a :: output_var; var 2..3: X_INTRODUCED_1_; var set of 1..2: X_INTRODUCED_2_;\n"
+                         "constraint int_lin_eq([1, -1], [a, X_INTRODUCED_1_], -1);\n"
+                         "constraint quarbor_defined_ints(\"job'end\", [a, X_INTRODUCED_1_]);\n"
+                         "constraint quarbor_defined_set(\"job's\", [true, false], 1, 1);\n"
+                         "constraint quarbor_defined_set(\"job's\", [true, true], 2, 1); solve satisfy;",
+                         {"output [\"a = \",show(a)]; int: a;", sources});
+        const std::vector<Value> solution = Solved(std::make_shared<Model>(model)).search.solution();
+        QCOMPARE(textOf(valueIn(solution, model.cells[findCell(model, "job[2].end")])), "2");
+        QCOMPARE(model.cells[findCell(model, "job[2].s")].members.size(), 2U);
+        QCOMPARE(findDeclared(model, "job")->shape.parts.at(0).fields, (std::vector<std::string>{"end", "s"}));
+    }
+
+    void theDomainOfAFieldOrOfATypeIsFoundWhereItIsWritten() {
+        const auto sources = std::make_shared<std::vector<SourceFile>>(std::vector<SourceFile>{
+            {"case.mzn", "type Slot = 1..3;\ntype Job = record(var 0..3: start, var Slot: slot, 1..9: cost);\n"
+                         "array[1..1] of Job: job; var Slot: a;"}});
+        const Model model = readFlatZinc("var 1..3: a :: output_var; var 0..3: X_INTRODUCED_1_ :: output_var;\n"
+                                         "var 1..3: X_INTRODUCED_2_ :: output_var; solve satisfy;",
+                                         {"output [\"job = \",show(job),\"a = \",show(a)]; int: a;\n"
+                                          "array [1..1] of record(int: cost, int: slot, int: start): job = "
+                                          "[(cost: 2,slot: X_INTRODUCED_2_,start: X_INTRODUCED_1_)];",
+                                          sources});
+        std::map<std::string, std::string> found;
+        for (const DeclaredDomain& domain : declaredDomainsOf(model))
+            for (const int cell : domain.cellsIn(model))
+                found[model.cells[cell].name] =
+                    fmt::format("{} {} {}", domain.name, domain.text(), domain.span.first.first);
+        const std::map<std::string, std::string> wanted{
+            {"a", "Slot 1..3 1"}, {"job[1].slot", "Slot 1..3 1"}, {"job[1].start", "Job.start 0..3 2"}};
+        QCOMPARE(found, wanted);
+    }
+
+    void anInequalityKeepsTheDirectionInWhichItWasWritten() {
+        const ModelPointer model = compiled("var 1..3: a; var 1..3: b; constraint a > b; constraint a >= b + 1;");
+        for (ConstraintId id = 0; id < countOf(model->constraints); ++id)
+            QCOMPARE(linearText(*model, linearAsWritten(*model, id, std::get<Linear>(model->constraints[id].rule))),
+                     instanceOf(*model, id)->text);
     }
 
     void keysSayWhichEntryIsWhich() {

@@ -27,6 +27,13 @@ struct Types {
     zinc::Type compiled, written;
 };
 
+/// The cells that the calls of one name have given, which have no names or types yet.
+struct DefinedCells {
+    std::vector<Cell> cells;
+    /// How many of them have gone into the model.
+    int used = 0;
+};
+
 class DeclaredReader {
 public:
     DeclaredReader(const OutputModel& output, const zinc::Program* source, Symbols& symbols, Model& model)
@@ -49,11 +56,12 @@ public:
         for (const FlatModel::Output& each : symbols_.outputs())
             if (output_.shownNames.empty() || !each.name.starts_with("X_INTRODUCED_"))
                 offer(each.name, [&, this] { return readFlat(each.name, each.isBoolean, entriesOf(each)); });
-        std::map<std::string, std::vector<Cell>> definedCells;
-        for (const auto& [key, part] : defined)
-            addCellsOf(part, definedCells[std::get<std::string>(key)]);
-        for (const auto& each : definedCells)
-            offer(each.first, [&, this] { return readDefined(each.first, each.second); });
+        for (const auto& [key, part] : defined) {
+            const std::string& path = std::get<std::string>(key);
+            addCellsOf(part, definedCells_[path].cells);
+            const std::string name = path.substr(0, path.find(fieldMark));
+            offer(name, [name, this] { return readDefined(name, name, writtenTypeOf(name), true); });
+        }
         for (VarId x = 0; x < countOf(model_.variables) && !model_.variables[x].isIntroduced; ++x)
             if (const Variable& variable = model_.variables[x]; source().declarationOf(variable.name) != nullptr)
                 offer(variable.name, [&, x, this] {
@@ -101,28 +109,87 @@ private:
         return entries.ranges.empty() ? readPart(name, entries.parts.front(), types) : readArray(name, entries, types);
     }
 
-    CellShape readDefined(const std::string& name, const std::vector<Cell>& cells) {
-        const zinc::Type written = writtenTypeOf(name);
-        // The entries stand in for the cells until these have their names.
-        Entries entries{std::vector<Part>(cells.size())};
-        // An index set that is written `int` is that of the definition.
-        for (std::size_t dimension = 0; dimension < written.indexSets.size(); ++dimension) {
-            std::optional<IndexSet> indices = asIndexSet(ofSource_.evaluate(written.indexSets[dimension].domain));
-            if (const zinc::Datum value = indices ? zinc::Datum{} : ofSource_.valueOf(name);
-                dimension < value.indexSets().size())
-                indices = value.indexSets()[dimension];
-            entries.ranges.push_back(indices ? indices->range : Interval{1, countOf(entries.parts)});
+    /// Reads a defined variable, or one field of it, from the calls that have the name `path`.
+    CellShape readDefined(const std::string& name, const std::string& path, zinc::Type written, bool isWhole) {
+        if (written.indexSets.empty())
+            return readDefinedEntry(name, path, written);
+        CellShape shape{CellShape::Kind::Array, countOf(model_.cells), 0, definedIndexSets(path, written, isWhole)};
+        written.indexSets.clear();
+        written = source().resolved(written);
+        for (Value place = 0; place < entryCountOf(shape.indexSets); ++place) {
+            CellShape entry = readDefinedEntry(name + '[' + indicesText(shape.indexSets, place) + ']', path, written);
+            if (entry.kind != CellShape::Kind::Cell)
+                shape.parts.push_back(std::move(entry));
         }
-        const CellShape shape = readFlat(name, false, entries);
-        for (int place = 0; place < countOf(cells); ++place) {
-            Cell& named = model_.cells[shape.firstCell + place];
-            named = {named.name,           cells[place].kind,  named.type,         cells[place].value,
-                     cells[place].members, written.isOptional, cells[place].occurs};
-        }
+        shape.cellCount = countOf(model_.cells) - shape.firstCell;
         return shape;
     }
 
-    /// Adds what one call says to the cells of a defined variable, which have no names or types yet.
+    /// A record leaves out any field that has no call, such as a float or a string.
+    CellShape readDefinedEntry(const std::string& name, const std::string& path, const zinc::Type& written) {
+        if (written.parts.empty())
+            return addDefinedCell(name, path, written);
+        CellShape shape{written.fields.empty() ? CellShape::Kind::Tuple : CellShape::Kind::Record,
+                        countOf(model_.cells)};
+        for (int place = 0; place < countOf(written.parts); ++place) {
+            const std::string field = fieldName(written, place);
+            const std::string fieldPath = path + fieldMark + field;
+            if (!written.fields.empty() && firstCallsOf(fieldPath) == nullptr)
+                continue;
+            if (!written.fields.empty())
+                shape.fields.push_back(field);
+            shape.parts.push_back(
+                readDefined(name + '.' + field, fieldPath, source().resolved(written.parts[place]), false));
+        }
+        shape.cellCount = countOf(model_.cells) - shape.firstCell;
+        return shape;
+    }
+
+    CellShape addDefinedCell(const std::string& name, const std::string& path, const zinc::Type& written) {
+        DefinedCells& defined = definedCells_[path];
+        if (defined.used == countOf(defined.cells))
+            throw UnknownForm();
+        Cell& cell = model_.cells.emplace_back(defined.cells[defined.used++]);
+        cell.name = name;
+        cell.type = ofSource_.enumOf(written);
+        cell.isOptional = written.isOptional;
+        return {CellShape::Kind::Cell, countOf(model_.cells) - 1};
+    }
+
+    /// The cells of the calls with that name, or else of the first field below it. Null if there are none.
+    const DefinedCells* firstCallsOf(const std::string& path) const {
+        const auto found = definedCells_.lower_bound(path);
+        return found != definedCells_.end() && (found->first == path || found->first.starts_with(path + fieldMark))
+                   ? &found->second
+                   : nullptr;
+    }
+
+    static Value entryCountOf(const std::vector<IndexSet>& indexSets) {
+        Value count = 1;
+        for (const IndexSet& each : indexSets)
+            count *= each.size();
+        return count;
+    }
+
+    /// An index set that is written `int` is that of the definition. If that cannot be worked out, the entries of a
+    /// whole variable are numbered from 1.
+    std::vector<IndexSet> definedIndexSets(const std::string& path, const zinc::Type& written, bool isWhole) {
+        std::vector<IndexSet> indexSets;
+        for (std::size_t dimension = 0; dimension < written.indexSets.size(); ++dimension) {
+            std::optional<IndexSet> indices = asIndexSet(ofSource_.evaluate(written.indexSets[dimension].domain));
+            if (const zinc::Datum value = indices || !isWhole ? zinc::Datum{} : ofSource_.valueOf(path);
+                dimension < value.indexSets().size())
+                indices = value.indexSets()[dimension];
+            if (!indices && !isWhole)
+                throw UnknownForm();
+            if (!indices)
+                return {{{1, countOf(firstCallsOf(path)->cells)}}};
+            indexSets.push_back({indices->range, ofSource_.enumOf(written.indexSets[dimension])});
+        }
+        return indexSets;
+    }
+
+    /// Adds what one call says to the cells of a defined variable.
     void addCellsOf(const DefinedPart& part, std::vector<Cell>& cells) {
         using enum DefinedPart::Kind;
         if (part.kind == Set)
@@ -335,6 +402,7 @@ private:
     const zinc::Program noSource_ = {};
     zinc::Evaluator ofOutput_, ofSource_;
     std::map<std::string_view, const FlatModel::Output*> flatOutputs_;
+    std::map<std::string, DefinedCells> definedCells_;
 };
 
 } // namespace

@@ -48,10 +48,13 @@ bool mayBeFloat(const zinc::Program& source, const zinc::Expr& expression, int d
                                [&](const zinc::Expr& part) { return mayBeFloat(source, part, depth + 1); });
 }
 
-std::string callsFor(const std::string& name, const zinc::Type& type) {
+/// A MiniZinc array that holds the value, or all the entries if the value is an array itself.
+std::string entriesText(const std::string& value, const zinc::Type& type) {
+    return type.indexSets.empty() ? '[' + value + ']' : "array1d(" + value + ')';
+}
+
+std::string callsFor(const std::string& name, const std::string& entries, const zinc::Type& type) {
     const bool isBoolean = type.base == zinc::Type::Base::Bool;
-    const std::string entries =
-        fmt::format(fmt::runtime(type.indexSets.empty() ? "[{}]" : "array1d({})"), zinc::spelledName(name));
     const auto call = [&](std::string_view predicate, const std::string& argument) {
         return fmt::format("constraint {}(\"{}\", {});\n", predicate, name, argument);
     };
@@ -71,10 +74,33 @@ std::string callsFor(const std::string& name, const zinc::Type& type) {
     return call(forValues, ofEach(value)) + call("quarbor_defined_presence", ofEach("occurs(quarbor_entry)"));
 }
 
+/// The calls for a value of that type, or for each of its fields. `entries` is the array of all such values.
+std::string callsForFields(zinc::Evaluator& evaluator, const std::string& name, const std::string& entries,
+                           const zinc::Type& type, int depth = 0) {
+    using enum zinc::Type::Base;
+    const zinc::Program& source = evaluator.program();
+    const bool hasWholeDomain = type.base == Domain && (!mayBeFloat(source, type.domain) ||
+                                                        evaluator.evaluate(type.domain).is(zinc::Datum::Kind::Set));
+    if (type.base == Int || type.base == Bool || hasWholeDomain)
+        return callsFor(name, entries, type);
+    std::string calls;
+    for (int place = 0; place < countOf(type.parts) && depth < limits::flatZincNesting; ++place) {
+        const zinc::Type part = source.resolved(type.parts[place]);
+        const std::string field = zinc::fieldName(type, place);
+        const std::string value =
+            fmt::format("quarbor_whole{}.{}", depth, type.fields.empty() ? field : zinc::spelledName(field));
+        if (field.find_first_of("\"\\") == std::string::npos && (!part.isSet || part.isVariable || type.isVariable))
+            calls += callsForFields(evaluator, name + fieldMark + field,
+                                    fmt::format("[quarbor_part{0} | quarbor_whole{0} in {1}, quarbor_part{0} in {2}]",
+                                                depth, entries, entriesText(value, part)),
+                                    part, depth + 1);
+    }
+    return calls;
+}
+
 } // namespace
 
 std::string itemsForDefinedVariables(const zinc::Program& source, const std::set<std::string>& furtherNames) {
-    using enum zinc::Type::Base;
     zinc::Evaluator evaluator(source);
     std::string calls;
     for (const zinc::Item& item : source.items()) {
@@ -87,15 +113,12 @@ std::string itemsForDefinedVariables(const zinc::Program& source, const std::set
         const zinc::Type type = source.resolved(declared.type);
         const bool isDefined = source.definitionOf(declared.name) != nullptr;
         const bool isPrinted = (isMarked("add_to_output") || isMarked("output")) && !isMarked("output_only");
-        if (type.isSet || type.isOptional ? !type.isVariable : !isDefined || (!type.isVariable && !isPrinted))
+        if (type.isSet || type.isOptional ? !type.isVariable : !isDefined || (!source.hasVariables(type) && !isPrinted))
             continue;
-        const bool hasWholeDomain = type.base == Domain && (!mayBeFloat(source, type.domain) ||
-                                                            evaluator.evaluate(type.domain).is(zinc::Datum::Kind::Set));
-        if (type.base == Int || type.base == Bool || hasWholeDomain)
-            calls += callsFor(declared.name, type);
+        calls += callsForFields(evaluator, declared.name, entriesText(zinc::spelledName(declared.name), type), type);
     }
     for (const std::string& name : furtherNames)
-        calls += callsFor(name, {Int});
+        calls += callsFor(name, entriesText(zinc::spelledName(name), {}), {zinc::Type::Base::Int});
     return calls.empty() ? calls : std::string(definedPartPredicates) + calls;
 }
 

@@ -16,8 +16,13 @@
 namespace quarbor::flatzinc {
 
 /// MiniZinc items with such a call for each defined variable, set or optional value, for each parameter that is marked
-/// to be printed, and for the further single variables that are named. Floats, tuples and records get none.
+/// to be printed, and for the further single variables that are named. Floats get none. A defined record or tuple gets
+/// a call for each field.
 std::string itemsForDefinedVariables(const zinc::Program& source, const std::set<std::string>& furtherNames = {});
+
+/// The calls for a field have its variable's name, then this mark, then the field's name or number. No name of
+/// MiniZinc's can hold the mark.
+inline constexpr char fieldMark = '\'';
 
 /// What one such call says.
 struct DefinedPart {

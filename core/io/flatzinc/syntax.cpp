@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <set>
 
 namespace quarbor::flatzinc {
 namespace {
@@ -316,6 +317,32 @@ private:
     int depth_ = 0;
 };
 
+bool mentions(const Expression& expression, std::string_view name) {
+    return expression.name == name ||
+           std::ranges::any_of(expression.items, [&](const Expression& item) { return mentions(item, name); });
+}
+
+/// When a set in a defined record or tuple has been turned into Booleans, the compiler may leave its declaration
+/// behind. Nothing refers to it any more, so it is no reason to refuse the model.
+void dropUnusedHelperSets(Program& program) {
+    std::set<std::string_view> unused;
+    for (const Declaration& declared : program.declarations) {
+        const auto inDeclaration = [&](const Declaration& other) {
+            return other.value && mentions(*other.value, declared.name);
+        };
+        const auto inConstraint = [&](const ConstraintItem& item) { return mentions(item.call, declared.name); };
+        if (declared.isVariable && declared.type == Declaration::Type::Set && declared.isIntroduced()) {
+            // A set that is in use gets the model refused, so the others need not be looked at.
+            if (std::ranges::any_of(program.declarations, inDeclaration) ||
+                std::ranges::any_of(program.constraints, inConstraint))
+                return;
+            unused.insert(declared.name);
+        }
+    }
+    if (!unused.empty())
+        std::erase_if(program.declarations, [&](const Declaration& each) { return unused.contains(each.name); });
+}
+
 } // namespace
 
 std::string unescaped(std::string_view text) {
@@ -334,7 +361,9 @@ const Expression* findAnnotation(const Annotations& annotations, std::string_vie
 }
 
 Program parse(std::string_view text) {
-    return Parser(text).run();
+    Program program = Parser(text).run();
+    dropUnusedHelperSets(program);
+    return program;
 }
 
 } // namespace quarbor::flatzinc
