@@ -28,6 +28,7 @@ void AnswerLab::setAnswer(Answer answer) {
 void AnswerLab::recheck() {
     checked_ = session_.setup();
     check_.reset();
+    checkerOutput_.reset();
     experiment_.stop();
     if (!answer_.empty()) {
         Inquiry inquiry = inquiryOf(checked_);
@@ -47,7 +48,13 @@ void AnswerLab::recheck() {
             findBoundsInTheWay(inquiry, stop, *check);
             return [this, check] { adopt(*check); };
         };
-        experiment_.start({judge, testBounds});
+        const auto runChecker = [=, this](const StopSignal& stop) -> std::function<void()> {
+            if (check->solution.empty() || !hasChecker(*inquiry.model))
+                return [] {};
+            const StopScope scope(stop);
+            return [this, output = outputOf(*inquiry.model, check->solution)] { checkerOutput_ = output; };
+        };
+        experiment_.start({judge, testBounds, runChecker});
     }
     emit changed();
 }

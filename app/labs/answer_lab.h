@@ -1,6 +1,7 @@
 #pragma once
 
 #include "analysis/answer_check.h"
+#include "io/minizinc/solution_output.h"
 #include "labs/settings_store.h"
 #include "session/inquiry.h"
 #include "work/experiment.h"
@@ -17,6 +18,8 @@ public:
     const Answer& answer() const { return answer_; }
     /// Null while it is being checked, or if there is no answer.
     const AnswerCheck* check() const { return check_ ? &*check_ : nullptr; }
+    /// What the model's solution checker says of the answer, or of its completion. Null if it has not been run.
+    const SolutionOutput* checkerOutput() const { return checkerOutput_ ? &*checkerOutput_ : nullptr; }
     bool isRunning() const { return experiment_.isRunning(); }
 
     /// Checks it, and goes to where the search lost it if it is invalid.
@@ -49,6 +52,7 @@ private:
     const SettingsStore& store_;
     Answer answer_;
     std::optional<AnswerCheck> check_;
+    std::optional<SolutionOutput> checkerOutput_;
     /// The setup that the answer was last checked against.
     Setup checked_;
     bool isTyping_ = false;

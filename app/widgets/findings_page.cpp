@@ -65,6 +65,10 @@ void FindingsPage::addNote(const QString& text) {
         draftHtml_ += markup::paragraph(markup::coloured(bench_.appearance.theme().muted, text.toHtmlEscaped()), 5);
 }
 
+void FindingsPage::addPrinted(const QString& text) {
+    draftHtml_ += "<pre style='white-space: pre-wrap; margin: 2px'>" + text.trimmed().toHtmlEscaped() + "</pre>";
+}
+
 void FindingsPage::addAction(const QString& title, std::function<void()> act) {
     draftHtml_ += markup::paragraph(linkTo(title.toHtmlEscaped() + " ›", std::move(act)), 4, findingIndent);
 }

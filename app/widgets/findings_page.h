@@ -18,6 +18,8 @@ public:
     /// The add functions take plain text and append it to a draft of the page, which finish() then shows.
     void addHeading(const QString& text);
     void addNote(const QString& text);
+    /// Text that a program has printed, with its lines and spaces kept.
+    void addPrinted(const QString& text);
     void addFindings(const std::vector<Finding>& findings);
     /// Lists the findings by name, on one line after the title.
     void addDeclarations(const QString& title, const std::vector<Finding>& findings);

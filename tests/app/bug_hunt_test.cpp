@@ -77,6 +77,27 @@ private slots:
         QVERIFY(textOf("answerPage").contains("This answer is a solution. Its objective is 6."));
     }
 
+    void myAnswerNamesTheBoundOfALocalVariable() {
+        drop(write("local.mzn", "var 0..9: x;\nconstraint let {\nvar 0..3: half} in x = 2 * half;\n"));
+        press("Ctrl+K");
+        write("known.dzn", "x = 8;");
+        chooseFile("known.dzn");
+        QVERIFY2(textOf("answerPage").contains("line 3 Widen half from 0..3 to 0..4."),
+                 qPrintable(textOf("answerPage")));
+        tryTheWidening("answerPage");
+        QVERIFY(textOf("answerPage").contains("This answer is a solution."));
+    }
+
+    void myAnswerIsGivenToTheSolutionChecker() {
+        window_->documents().openFiles({write("pair.mzn", "var 1..3: x; var 1..3: y; constraint x < y;"),
+                                        write("pair.mzc.mzn", "int: x; int: y; output [\"<b> gap: \", show(y - x)];")});
+        settle();
+        press("Ctrl+K");
+        write("known.dzn", "x = 1; y = 3;");
+        chooseFile("known.dzn");
+        QVERIFY2(textOf("answerPage").contains("checker says:\n<b> gap: 2"), qPrintable(textOf("answerPage")));
+    }
+
     void selectedVariablesShowWhatJoinsThem() {
         drop(write("chain.mzn", "array[1..3] of var 1..4: x;\nconstraint forall(i in 1..2)(x[i] != x[i + 1]);\n"));
         controlClick("x[1]");

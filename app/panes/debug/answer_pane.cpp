@@ -62,6 +62,13 @@ private:
         if (!check.widenings.empty())
             page_->addHeading(qtText(wideningsText(check)));
         page_->addWidenings(check.widenings);
+        if (const SolutionOutput* output = lab_.checkerOutput(); output != nullptr && output->checkerReport) {
+            page_->addHeading(check.isWhole ? tr("The solution checker says:")
+                                            : tr("Of one such solution, the solution checker says:"));
+            page_->addPrinted(qtText(*output->checkerReport));
+        } else if (output != nullptr) {
+            page_->addNote(qtText(output->problem));
+        }
         if (const QString loss = lab_.lossText(); !loss.isEmpty())
             page_->addHeading(loss);
         else
