@@ -3,6 +3,7 @@
 #include "analysis/joins.h"
 #include "authored/wording.h"
 #include "dialogs/debug_dialogs.h"
+#include "session/filter_stages.h"
 #include "widgets/plain_text.h"
 
 namespace quarbor {
@@ -71,8 +72,7 @@ void addConstraintActions(QMenu& menu, const Session& session, Debugger& debugge
     menu.addAction(isOff ? QObject::tr("Switch it on") : QObject::tr("Switch it off"), &debugger,
                    [=, &debugger] { debugger.switchConstraint(constraint, isOff); });
     const SearchOptions& options = session.options();
-    if (options.inference == Inference::Filters && options.quantum.mode != FilterMode::Classical &&
-        hasQuantumFilter(session.model().constraints[constraint].rule, options)) {
+    if (usesQuantumFilters(options) && hasQuantumFilter(session.model().constraints[constraint].rule, options)) {
         const bool isClassical = options.quantum.classical.contains(constraint);
         menu.addAction(isClassical ? QObject::tr("Filter it by quantum search") : QObject::tr("Filter it classically"),
                        &debugger, [=, &debugger] { debugger.setQuantum(constraint, isClassical); });

@@ -7,6 +7,7 @@
 #include "plots/circuit_plots.h"
 #include "plots/filter_plots.h"
 #include "plots/walk_plots.h"
+#include "session/filter_stages.h"
 
 #include <cmath>
 
@@ -94,8 +95,8 @@ QString conditionsOf(const Workbench& bench, Study study, const std::map<Key, Se
 }
 
 Plot searchesOf(const Workbench& bench) {
-    return searchesPlot(measured(bench).searches, bench.view().searchesShowQueries &&
-                                                      bench.session.options().quantum.mode != FilterMode::Classical);
+    return searchesPlot(measured(bench).searches,
+                        bench.view().searchesShowQueries && usesQuantumFilters(bench.session.options()));
 }
 
 QString searchesVerdict(const Workbench& bench) {
@@ -239,13 +240,15 @@ std::vector<FigureEntry> costEntries() {
                  return std::vector{tableExportable(QObject::tr("Ledger"), "ledger", filterLedgerTable(bench))};
              },
          .subtitle = queriesVerdict,
-         .unfinished = noteOfSearch},
+         .unfinished = noteOfSearch,
+         .needsFilters = true},
         {.name = "errors",
          .subject = FigureSubject::Other,
          .parameters = {"errorSeeds"},
          .plot = errorsOf,
          .subtitle = errorsMode,
-         .study = Study::Errors},
+         .study = Study::Errors,
+         .needsFilters = true},
         {.name = "scaling",
          .subject = FigureSubject::Other,
          .parameters = {"scalingRoutine", "scalingFamily", "scalingDensity", "scalingSize", "scalingSeeds",
@@ -292,7 +295,8 @@ std::vector<FigureEntry> costEntries() {
          .plot = filteringInWalkOf,
          .note = filteringInWalkNote,
          .study = Study::FilteringInWalk,
-         .unfinished = uncountedNodesNote}};
+         .unfinished = uncountedNodesNote,
+         .needsFilters = true}};
 }
 
 } // namespace quarbor

@@ -120,7 +120,7 @@ TextTable estimateTable(const Estimate& estimate, const std::vector<Machine>& ma
 QString estimateVerdict(const Estimate& estimate, const std::vector<Machine>& machines) {
     if (estimate.depth == 0)
         return QObject::tr(
-            "It would not pay: classical filtering decides this model at the root, so there is no tree to walk.");
+            "It would not pay: classical inference decides this model at the root, so there is no tree to walk.");
     const double classical =
         std::min(estimate.classicalSeconds(), estimate.defaultSeconds.value_or(estimate.classicalSeconds()));
     const Machine fastest =

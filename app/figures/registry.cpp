@@ -5,6 +5,7 @@
 #include "options/schema.h"
 #include "paint/caption.h"
 #include "paint/spoken_labels.h"
+#include "session/filter_stages.h"
 
 namespace quarbor {
 namespace {
@@ -88,7 +89,14 @@ std::vector<Exportable> FigureEntry::exportables(const Workbench& bench, const Q
     return offered;
 }
 
+bool FigureEntry::lacksFilters(const Workbench& bench) const {
+    return needsFilters && bench.session.options().inference != Inference::Filters;
+}
+
 std::unique_ptr<Figure> FigureEntry::onScreen(const Workbench& bench, QSizeF room) const {
+    if (lacksFilters(bench))
+        return std::make_unique<NoticeFigure>(
+            wrappedLines(needsFiltersSentence(QObject::tr("This measurement")), 320, printedTextSize));
     // A figure that is laid out for a smaller room is scaled up to the pane, and so its text grows. That is done while
     // presenting, and for a plot in a large pane.
     const bool isPresenting = bench.appearance.staging().isPresenting;

@@ -49,6 +49,10 @@ struct FigureEntry {
     /// The note for its exported figures, if the search that they show is unfinished. A study that was stopped gets
     /// a note without this.
     QString (*unfinished)(const Workbench&) = nullptr;
+    /// It measures the filters, so under a textbook's inference its pane says that instead.
+    bool needsFilters = false;
+
+    bool lacksFilters(const Workbench& bench) const;
 
     /// Its figures, each with its note and with the words that ask `quarbor export` for it. `title` is the plot's.
     std::vector<Exportable> exportables(const Workbench& bench, const QString& title) const;

@@ -20,6 +20,16 @@ bool opensWithOwnBranching(const SearchOptions& options) {
     return options.branching != (options.inference == Inference::Filters ? Branching::Binary : Branching::Nary);
 }
 
+/// Plain backtracking takes the variables in order, unless the model has an order of its own.
+VariableOrder usualOrder(const Model& model, Inference inference) {
+    const VariableOrder ofModel = defaultOptions(model).variableOrder;
+    return inference == Inference::None && ofModel == SearchOptions().variableOrder ? VariableOrder::Input : ofModel;
+}
+
+bool opensWithOwnOrder(const Setup& setup) {
+    return setup.options.variableOrder != usualOrder(*setup.model, setup.options.inference);
+}
+
 } // namespace
 
 OptionDifferences contrastWith(const Setup& first) {
@@ -33,7 +43,8 @@ OptionDifferences contrastWith(const Setup& first) {
 
 SettingsStore::SettingsStore(Session& session)
     : session_(session), second_(contrastWith(session.setup())),
-      hasChosenBranching_(opensWithOwnBranching(session.options())) {
+      hasChosenBranching_(opensWithOwnBranching(session.options())),
+      hasChosenOrder_(opensWithOwnOrder(session.setup())) {
     connect(&session, &Session::opened, this, &SettingsStore::forgetChoicesForOldModel);
     connect(&session, &Session::setupChanged, this, &SettingsStore::forgetNodesOfOldTree);
 }
@@ -45,6 +56,7 @@ void SettingsStore::edit(const std::function<void(Settings&)>& change) {
     if (after == before)
         return;
     adaptBranching(before.search, after.search);
+    adaptVariableOrder(before.search, after.search);
     // Every value is in place before the first signal, so that no reader sees half of a change.
     walk_ = after.walk;
     circuit_ = after.circuit;
@@ -52,7 +64,7 @@ void SettingsStore::edit(const std::function<void(Settings&)>& change) {
     second_ = after.second;
     view_ = after.view;
     if (after.search != before.search)
-        session_.changeOptions(after.search, undoTextOf(before, after));
+        changeSearch(before, after);
     if (after.walk != before.walk)
         emit walkChanged();
     if (after.circuit != before.circuit)
@@ -75,7 +87,27 @@ void SettingsStore::adaptBranching(const SearchOptions& before, SearchOptions& a
         after.branching = defaultOptions(session_.model()).branching;
 }
 
+void SettingsStore::adaptVariableOrder(const SearchOptions& before, SearchOptions& after) {
+    hasChosenOrder_ = hasChosenOrder_ || after.variableOrder != before.variableOrder;
+    if (!hasChosenOrder_ && before.variableOrder == usualOrder(session_.model(), before.inference))
+        after.variableOrder = usualOrder(session_.model(), after.inference);
+}
+
+/// Most options keep the step that is on show. Another inference has other steps, so it is shown from its beginning.
+void SettingsStore::changeSearch(const Settings& before, const Settings& after) {
+    if (after.search.inference == before.search.inference) {
+        session_.changeOptions(after.search, undoTextOf(before, after));
+        return;
+    }
+    const bool wasUnderWay = session_.moment().position() != Position{};
+    const Setting& inference = settingNamed("inference");
+    session_.change({session_.setup().model, after.search}, inference.displayWithTitle(inference.get(after)));
+    if (wasUnderWay)
+        session_.tell(tr("The inference has changed, so the search starts again from the root. Ctrl+Z goes back."));
+}
+
 void SettingsStore::forgetChoicesForOldModel() {
+    hasChosenOrder_ = opensWithOwnOrder(session_.setup());
     hasChosenBranching_ = opensWithOwnBranching(session_.options());
     view_.draggedSpots.clear();
     walk_.search.start = 0;

@@ -37,6 +37,8 @@ signals:
 
 private:
     void adaptBranching(const SearchOptions& before, SearchOptions& after);
+    void adaptVariableOrder(const SearchOptions& before, SearchOptions& after);
+    void changeSearch(const Settings& before, const Settings& after);
     // These two emit nothing, because Session::setupChanged() follows and makes every reader start afresh.
     void forgetChoicesForOldModel();
     void forgetNodesOfOldTree();
@@ -49,6 +51,8 @@ private:
     ViewOptions view_;
     /// Whether the user has chosen the branching for this model. Until then it follows the inference.
     bool hasChosenBranching_ = false;
+    /// The same for the order of the variables.
+    bool hasChosenOrder_ = false;
 };
 
 /// The default options of a second run, chosen so that it visibly differs from the first: in the strength of

@@ -6,6 +6,7 @@
 #include "io/text/text.h"
 #include "options/fields.h"
 #include "search/tree_source.h"
+#include "session/filter_stages.h"
 
 namespace quarbor {
 namespace {
@@ -275,7 +276,7 @@ std::vector<Setting> viewRows() {
          .field = flag(QUARBOR_AT(view.comparesWithHints)), .affectsMeasurement = true},
         {.controls = {"searchQueries"}, .title = "Queries", .help = "Plot the queries of the filters inside the walk",
          .field = flag(QUARBOR_AT(view.searchesShowQueries)),
-         .applies = [](auto& all, auto&) { return all.search.quantum.mode != FilterMode::Classical; }},
+         .applies = [](auto& all, auto&) { return usesQuantumFilters(all.search); }},
         {.name = "measured-depth", .placeholder = "L", .controls = {"growthDepth"}, .title = "measure to L = %1",
          .help = "The deepest tree to simulate; beyond it the curves are calculated",
          .field = number(QUARBOR_AT(view.growthDepth), 2, GrowthExperiment::deepestMeasured), .presets = {8, 12, 14, 16},

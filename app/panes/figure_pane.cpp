@@ -51,6 +51,9 @@ void FigurePane::addRunButton(Study study) {
     });
     run->setObjectName(objectName() + "Run");
     run->setProperty("role", "primaryPill");
+    const auto enable = [this, run] { run->setEnabled(!entry_.lacksFilters(bench_)); };
+    connect(&session_, &Session::setupChanged, run, enable);
+    enable();
     connect(&experiment, &Experiment::progressed, this, [run, progress, &experiment] {
         run->setText(experiment.isRunning() ? tr("Stop") : tr("Run"));
         progress->setRange(0, experiment.count());
@@ -63,9 +66,10 @@ void FigurePane::refresh() {
     const Plot plot = entry_.plot != nullptr ? entry_.plot(bench_) : Plot();
     if (entry_.plot == nullptr || assignIfDifferent(drawnPlot_, plot))
         canvas_->refresh();
+    const bool applies = !entry_.lacksFilters(bench_);
     if (entry_.subtitle != nullptr)
-        setSubtitle(entry_.subtitle(bench_), true);
-    note_->setText(entry_.note != nullptr ? entry_.note(bench_) : QString());
+        setSubtitle(applies ? entry_.subtitle(bench_) : QString(), true);
+    note_->setText(applies && entry_.note != nullptr ? entry_.note(bench_) : QString());
     note_->setVisible(!note_->text().isEmpty());
 }
 

@@ -3,6 +3,7 @@
 #include "authored/correspondence.h"
 #include "authored/statement_lines.h"
 #include "authored/wording.h"
+#include "session/filter_stages.h"
 #include "session/inquiry.h"
 #include "trace/sentences.h"
 #include "trace/textbook_sentences.h"
@@ -120,7 +121,7 @@ void Debugger::stepOut() {
 
 void Debugger::findHallSet(Direction direction) {
     if (session_.options().inference != Inference::Filters) {
-        session_.tell(tr("This inference does not look for Hall sets."));
+        session_.tell(needsFiltersSentence(tr("Finding a Hall set")));
         return;
     }
     session_.navigator().pursue(hallSetSeek(direction), Navigator::Fallback::Stay,
@@ -129,7 +130,7 @@ void Debugger::findHallSet(Direction direction) {
 
 void Debugger::findInQuantumFilter(const Seek& seek, const QString& miss) {
     if (session_.options().inference != Inference::Filters)
-        session_.tell(tr("This inference makes no quantum search."));
+        session_.tell(needsFiltersSentence(tr("Quantum filtering")));
     else if (session_.options().quantum.mode == FilterMode::Classical)
         session_.tell(tr("Filtering is classical. Choose another mode in the Quantum menu first."));
     else

@@ -1,6 +1,7 @@
 #include "widgets/controls.h"
 
 #include "paint/notation.h"
+#include "session/filter_stages.h"
 #include "widgets/pill_bar.h"
 
 #include <QAbstractButton>
@@ -12,19 +13,27 @@
 namespace quarbor {
 namespace {
 
+/// An abbreviation in brackets keeps its capitals.
+QString inLowerCase(const QString& title) {
+    const QString words = title.section(u'(', 0, 0);
+    return words.toLower() + title.mid(words.size());
+}
+
 /// Names the control and keeps it up to date: whenever a setting changes, `show` is called with the new settings, and
 /// the control is hidden if its setting does not apply, or disabled if the inference ignores it. Returns the control.
 template <class Control, class Show>
 Control* bindToSetting(Control* control, Workbench& bench, const Setting& setting, const QString& name, Show show) {
     control->setObjectName(name);
     control->setAccessibleName(setting.help);
-    control->setToolTip("<qt>" + notationHtml(setting.help));
     const auto update = [=, &bench, &setting] {
         const Settings settings = bench.settings();
         const QSignalBlocker quiet(control);
         const Settings shown = name.startsWith(u"second") ? Settings{settings.secondOptions()} : settings;
         show(shown);
-        control->setEnabled(setting.isHeededBy(shown.search));
+        const bool isHeeded = setting.isHeededBy(shown.search);
+        control->setEnabled(isHeeded);
+        control->setToolTip("<qt>" +
+                            notationHtml(isHeeded ? setting.help : needsFiltersSentence(QObject::tr("This option"))));
         // A control that has no parent yet is not shown, because Qt would open it as a window of its own.
         if (setting.applies != nullptr && !setting.applies(settings, bench.session.model()))
             control->hide();
@@ -117,7 +126,7 @@ QComboBox* makeChoiceList(Workbench& bench, const Setting& setting, const QStrin
     box->setProperty("role", "field");
     box->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     for (const Choice& choice : setting.field.choices) {
-        box->addItem(isTitled ? setting.title + ": " + qtText(choice.title).toLower() : qtText(choice.title),
+        box->addItem(isTitled ? setting.title + ": " + inLowerCase(qtText(choice.title)) : qtText(choice.title),
                      qtText(choice.word));
         box->setItemData(box->count() - 1, qtText(choice.meaning), Qt::ToolTipRole);
     }

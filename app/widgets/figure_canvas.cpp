@@ -128,9 +128,15 @@ void FigureCanvas::bringIntoView(const QRectF& area) {
                    ? 0
                    : std::min(first - edge, (first + last - room - edge) / 2);
     };
-    if (!userTransform_ && !area.isEmpty())
-        scrollBy({distance(shown.left(), shown.right(), width() - barWidth, headers.x()),
-                  distance(shown.top(), shown.bottom(), height() - barWidth, headers.y())});
+    if (area.isEmpty())
+        return;
+    const QPointF way(distance(shown.left(), shown.right(), width() - barWidth, headers.x()),
+                      distance(shown.top(), shown.bottom(), height() - barWidth, headers.y()));
+    // A figure that is laid out for the canvas follows the step even when the user has zoomed in.
+    if (!userTransform_)
+        scrollBy(way);
+    else if (follows_ == Follows::Size && !QRectF(rect()).contains(shown))
+        *userTransform_ *= QTransform::fromTranslate(-way.x(), -way.y());
 }
 
 void FigureCanvas::placeScrollBars() {

@@ -3,6 +3,7 @@
 #include "io/minizinc/minizinc.h"
 #include "io/minizinc/project.h"
 #include "io/model_writer.h"
+#include "labs/inference_runs.h"
 #include "widgets/plain_text.h"
 #include "widgets/question.h"
 #include "window/main_window.h"
@@ -294,10 +295,13 @@ void Documents::choosePuzzle() {
         chooseAndOpen(files_, puzzleIndex_);
 }
 
-void Documents::open(const std::shared_ptr<const Model>& model) {
+void Documents::open(const std::shared_ptr<const Model>& model, Inference inference) {
     window_.lessons().close();
-    session_.open({model, defaultOptions(*model)});
+    const bool isTextbook = inference != Inference::Filters;
+    session_.open({model, isTextbook ? comparedOptions(defaultOptions(*model), inference) : defaultOptions(*model)});
     adoptOpenModel();
+    if (isTextbook)
+        window_.workspaces().reveal("network");
 }
 
 void Documents::adoptOpenModel() {
@@ -377,9 +381,9 @@ void Documents::openSetup(const Setup& setup) {
     });
 }
 
-void Documents::openNew(Model model) {
-    saving_.confirmLeaving([this, made = std::make_shared<const Model>(std::move(model))] {
-        open(made);
+void Documents::openNew(Model model, Inference inference) {
+    saving_.confirmLeaving([this, inference, made = std::make_shared<const Model>(std::move(model))] {
+        open(made, inference);
         if (isEditable(*made))
             emit created();
     });

@@ -45,7 +45,7 @@ public:
     void paste();
     void openExample(const Example& example);
     void openSetup(const Setup& setup);
-    void openNew(Model model);
+    void openNew(Model model, Inference inference = Inference::Filters);
     /// Opens the editor on an empty drawing. What is drawn becomes the open model.
     void drawNewProblem();
     /// Opens the editor on the open JSON problem. The strategy, the breakpoints and the marks stay as they are.
@@ -109,7 +109,8 @@ private:
     /// Opens the files' model. If they hold several puzzles, the user chooses one first, starting from `current`.
     void chooseAndOpen(const ReadFiles& files, int current);
     void openReceivedTree(int number);
-    void open(const std::shared_ptr<const Model>& model);
+    /// With a textbook's inference, it also takes the textbook's branching and shows the network.
+    void open(const std::shared_ptr<const Model>& model, Inference inference = Inference::Filters);
     /// `edited` is the setup whose model the drawing shows, or nothing for a new problem.
     void openEditor(const Drawing& drawing, const std::optional<Setup>& edited);
     void adoptDrawn(const Setup& setup, bool isNew);

@@ -6,6 +6,7 @@
 #include "io/json/json_model.h"
 #include "io/model_writer.h"
 #include "options/schema.h"
+#include "session/filter_stages.h"
 #include "window/diagnosis_menu.h"
 #include "window/help.h"
 #include "window/inference_menu.h"
@@ -65,6 +66,15 @@ private:
         });
     }
 
+    /// Tells `update` whether the search runs the filters, now and whenever that may have changed.
+    void followFilters(const std::function<void(bool)>& update) {
+        const auto tell = [&session = window_.session(), update] {
+            update(session.options().inference == Inference::Filters);
+        };
+        QObject::connect(&window_.session(), &Session::setupChanged, &window_, tell);
+        tell();
+    }
+
     /// Adds a group of actions of which one is ticked. Whenever the menu opens, `current` is asked for its index.
     QList<QAction*> addChoices(QMenu& menu, const QStringList& titles, const std::function<int()>& current,
                                const std::function<void(int)>& choose) {
@@ -103,7 +113,10 @@ private:
         const ModelTaker take = [&documents](Model model) { documents.openNew(std::move(model)); };
         QMenu& newMenu = *menu.addMenu(tr("&New"));
         add(newMenu, tr("&Draw a problem…"), {"Ctrl+Alt+N"}, [&documents] { documents.drawNewProblem(); });
-        add(newMenu, tr("&Queens…"), {"Ctrl+Alt+Q"}, [&window, take] { openNewQueensDialog(&window, take); });
+        add(newMenu, tr("&Queens…"), {"Ctrl+Alt+Q"}, [&window, &documents] {
+            openNewQueensDialog(&window,
+                                [&documents](Model model) { documents.openNew(std::move(model), Inference::Forward); });
+        });
         add(newMenu, tr("&Sudoku…"), {"Ctrl+N"}, [&window, take] { openNewSudokuDialog(&window, take); });
         add(newMenu, tr("&Roster…"), {"Ctrl+Shift+R"}, [&window, take] { openNewRosterDialog(&window, take); });
         add(newMenu, tr("&Tournament…"), {"Ctrl+Shift+T"}, [&window, take] { openNewTournamentDialog(&window, take); });
@@ -220,15 +233,17 @@ private:
     void addJumps(QMenu& menu, Direction direction) {
         const bool forwards = direction == Direction::Forwards;
         const auto addJump = [&](const QString& noun, Qt::Key key, const Act& act) {
-            addMove(menu, (forwards ? tr("Next %1") : tr("Previous %1")).arg(noun), {}, act)
-                ->setShortcut((forwards ? Qt::NoModifier : Qt::ShiftModifier) | key);
+            QAction* jump = addMove(menu, (forwards ? tr("Next %1") : tr("Previous %1")).arg(noun), {}, act);
+            jump->setShortcut((forwards ? Qt::NoModifier : Qt::ShiftModifier) | key);
+            return jump;
         };
         const auto by = [&](StepSize size) {
             return [&session = window_.session(), size, direction] { session.step(size, direction); };
         };
         addJump(tr("&constraint"), Qt::Key_C, by(StepSize::Constraint));
-        addJump(tr("&Hall set"), Qt::Key_H,
-                [&debugger = window_.debugger(), direction] { debugger.findHallSet(direction); });
+        QAction* hallSet = addJump(tr("&Hall set"), Qt::Key_H,
+                                   [&debugger = window_.debugger(), direction] { debugger.findHallSet(direction); });
+        followFilters([hallSet](bool areOn) { hallSet->setEnabled(areOn); });
         addJump(tr("&node"), Qt::Key_N, by(StepSize::Node));
         addJump(tr("&solution"), Qt::Key_S, by(StepSize::Solution));
     }
@@ -271,17 +286,27 @@ private:
 
     void addQuantumMenu(QMenu& menu) {
         Debugger& debugger = window_.debugger();
+        QAction* switchOn = menu.addAction(tr("Switch to the solver's filters, which quantum filtering needs"),
+                                           &window_, [&bench = window_.bench()] { bench.set("inference", "filters"); });
         const QList<QAction*> modes = addSetting(menu, settingNamed("filtering"), tr("%1 filtering"));
         for (int mode = 0; mode < modes.size(); ++mode)
             modes[mode]->setShortcut(QKeySequence(QStringLiteral("Ctrl+F%1").arg(mode + 5)));
         menu.addSeparator();
-        addMove(menu, tr("Next Grover &search"), {"Q"},
-                [&debugger] { debugger.findGroverSearch(Direction::Forwards); });
-        addMove(menu, tr("Previous Grover search"), {"Shift+Q"},
-                [&debugger] { debugger.findGroverSearch(Direction::Backwards); });
-        addMove(menu, tr("Next &error or fallback"), {"M"}, [&debugger] { debugger.findMistake(Direction::Forwards); });
-        addMove(menu, tr("Previous error or fallback"), {"Shift+M"},
-                [&debugger] { debugger.findMistake(Direction::Backwards); });
+        const QList<QAction*> jumps{addMove(menu, tr("Next Grover &search"), {"Q"},
+                                            [&debugger] { debugger.findGroverSearch(Direction::Forwards); }),
+                                    addMove(menu, tr("Previous Grover search"), {"Shift+Q"},
+                                            [&debugger] { debugger.findGroverSearch(Direction::Backwards); }),
+                                    addMove(menu, tr("Next &error or fallback"), {"M"},
+                                            [&debugger] { debugger.findMistake(Direction::Forwards); }),
+                                    addMove(menu, tr("Previous error or fallback"), {"Shift+M"},
+                                            [&debugger] { debugger.findMistake(Direction::Backwards); })};
+        followFilters([=](bool areOn) {
+            switchOn->setVisible(!areOn);
+            for (QAction* mode : modes)
+                mode->setVisible(areOn);
+            for (QAction* jump : jumps)
+                jump->setEnabled(areOn);
+        });
         menu.addSeparator();
         addWalkChoices(menu);
     }

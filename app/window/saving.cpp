@@ -153,7 +153,8 @@ void Saving::askAboutOutsideChange(const QStringList& paths, const Then& keepBot
 }
 
 void Saving::askWhereToSave(const Savable& savable, const Then& then) {
-    auto* chooser = makeSaveChooser(&window_, savable.title, folderOfLastFile(), "*." + savable.ending, savable.ending);
+    auto* chooser = makeSaveChooser(savable.dialog != nullptr ? savable.dialog : &window_, savable.title,
+                                    folderOfLastFile(), "*." + savable.ending, savable.ending);
     connect(
         chooser, &QFileDialog::fileSelected, this,
         [=, this](const QString& path) {
@@ -195,6 +196,14 @@ void Saving::askToSaveModel(const Then& then) {
     askWhereToSave({tr("Save the model"), qtText(writtenEnding(bench_.session.model())),
                     [this](const QString& path) { writeModelFile(path); }},
                    then);
+}
+
+void Saving::askToSaveDrawing(QWidget& editor, const Then& adopt) {
+    const auto write = [=, this](const QString& path) {
+        adopt();
+        writeModelFile(path);
+    };
+    askWhereToSave({tr("Save the model"), QStringLiteral("json"), write, &editor}, {});
 }
 
 void Saving::writeModelFile(const QString& path) {

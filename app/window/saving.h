@@ -53,6 +53,8 @@ public:
     bool isAskingAboutOutsideChange() const { return outsideChangeQuestion_ && outsideChangeQuestion_->isVisible(); }
 
     void askToSaveModel(const Then& then = {});
+    /// Asks for a file over the editor of drawings. Once one is chosen, `adopt` must make the drawing the open model.
+    void askToSaveDrawing(QWidget& editor, const Then& adopt);
     void askToSaveRun(const Then& then = {});
     /// Writes the edited source to its files. For a model that has none yet, it asks for a name.
     void saveDraft(const Then& then);
@@ -71,6 +73,8 @@ private:
         QString title, ending;
         /// Throws InputError.
         std::function<void(const QString&)> write;
+        /// The dialog over which the name is asked for. Null stands for the window.
+        QWidget* dialog = nullptr;
     };
 
     bool hasRunEdits() const;

@@ -318,8 +318,7 @@ void TimelineBar::showProgress() {
         parts.append(session_.abilities().receivesNodes
                          ? tr("the stream breaks off")
                          : tr("%1 in Strategy").arg(qtText(countText(count, "warning"))));
-    if (const QuantumFilterOptions& quantum = session_.options().quantum;
-        runsFilters && quantum.mode != FilterMode::Classical)
+    if (const QuantumFilterOptions& quantum = session_.options().quantum; usesQuantumFilters(session_.options()))
         parts.append(tr("%1 filtering, %2")
                          .arg(qtText(choiceOf(quantum.mode).word),
                               qtText(quantum.canErr() ? countText(progress.ledger.wrongCalls, "wrong call")

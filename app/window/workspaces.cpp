@@ -1,5 +1,7 @@
 #include "window/workspaces.h"
 
+#include "session/filter_stages.h"
+
 #include <QSettings>
 
 namespace quarbor {
@@ -223,8 +225,7 @@ void Workspaces::revealWhy() {
 
 /// Brings the Grover pane to the front when filtering becomes quantum, and the first tab of its cell when that ends.
 void Workspaces::followFilterMode() {
-    const SearchOptions& options = bench_.session.options();
-    const bool isQuantum = options.inference == Inference::Filters && options.quantum.mode != FilterMode::Classical;
+    const bool isQuantum = usesQuantumFilters(bench_.session.options());
     if (current_ != Workspace::Filtering || beforeStage_ || wasQuantum_ == isQuantum)
         return;
     wasQuantum_ = isQuantum;

@@ -103,6 +103,11 @@ void Recorder::noteSupport(Value value, Value support) {
         story_.calls[call_].check->supports.emplace_back(value, support);
 }
 
+void Recorder::noteBroken(ConstraintId constraint) {
+    if (call_ != none)
+        story_.calls[call_].check->broken.emplace_back(countOf(story_.steps), constraint);
+}
+
 void Recorder::noteQueuedArcs(const std::vector<NetworkArc>& arcs) {
     if (reserveRoom(countOf(arcs) / itemsPerStep))
         std::ranges::copy(

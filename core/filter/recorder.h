@@ -20,6 +20,8 @@ public:
     /// Says what the present call checks, under one of the textbook's inferences.
     void describeCheck(Check check);
     void noteSupport(Value value, Value support);
+    /// Says which of the edge's constraints the next removal is due to.
+    void noteBroken(ConstraintId constraint);
     /// Records the arcs that join the queue, or one that leaves it without being revised.
     void noteQueuedArcs(const std::vector<NetworkArc>& arcs);
     void notePassedArc(NetworkArc arc);

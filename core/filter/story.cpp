@@ -12,7 +12,14 @@ std::span<const Removal> NodeStory::removalsIn(int first, int last) const {
 }
 
 ConstraintId NodeStory::constraintAt(int step) const {
-    return steps[step].call == none ? none : calls[steps[step].call].constraint;
+    if (steps[step].call == none)
+        return none;
+    const Call& call = calls[steps[step].call];
+    if (!call.check)
+        return call.constraint;
+    const auto& broken = call.check->broken;
+    const auto later = std::ranges::upper_bound(broken, step, {}, &std::pair<int, ConstraintId>::first);
+    return later == broken.begin() ? call.constraint : std::prev(later)->second;
 }
 
 const Reason* NodeStory::reasonAt(int step) const {

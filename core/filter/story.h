@@ -124,6 +124,9 @@ struct Check {
     std::vector<std::pair<Value, Value>> supports = {};
     /// The arcs that joined the queue afterwards, and those that then left it because they had nothing to check.
     std::vector<NetworkArc> queued = {}, passed = {};
+    /// An edge may have several constraints. For each value that goes, this is the step of its removal and the
+    /// constraint that it breaks.
+    std::vector<std::pair<int, ConstraintId>> broken = {};
 };
 
 /// Clauses that can follow "because": why the search branches on a variable, and why it tries a value first.

@@ -61,7 +61,7 @@ std::span<const Choice> choicesOf<Inference>() {
                "Plain backtracking: nothing is pruned, and a node fails if its assigned variables break a constraint"},
         Choice{"forward", "Forward checking",
                "After each assignment, the unassigned neighbours lose the values that conflict with it"},
-        Choice{"arc", "Arc consistency",
+        Choice{"arc", "Arc consistency (AC-3)",
                "AC-3 at every node: a value goes if some neighbour has no value that goes with it"}};
     return choices;
 }

@@ -20,8 +20,9 @@ void HelperSearch::enqueue(ConstraintId constraint) {
 void HelperSearch::begin(std::span<const ConstraintId> constraints) {
     domains_.restore(start_);
     domains_.clearChanges();
-    for (const ConstraintId id : std::exchange(queue_, {}))
+    for (const ConstraintId id : queue_)
         isQueued_[id] = 0;
+    queue_.clear();
     ++question_;
     for (const ConstraintId id : constraints) {
         if (const Rule& rule = model_.constraints[id].rule; !filters_[id]) {
@@ -64,7 +65,7 @@ bool HelperSearch::propagate() {
     return holds;
 }
 
-bool HelperSearch::solve(Scope open) {
+bool HelperSearch::solve(const Scope& variables) {
     /// The half of a domain that is still to be tried.
     struct Alternative {
         Domains::Mark mark;
@@ -72,7 +73,9 @@ bool HelperSearch::solve(Scope open) {
         Interval half;
     };
     const Objective objective = model_.objective.value_or(Objective{});
-    std::ranges::stable_partition(open, [&](VarId x) { return x == objective.variable; });
+    Scope& open = open_ = variables;
+    if (const auto found = std::ranges::find(open, objective.variable); found != open.end())
+        std::rotate(open.begin(), found, found + 1);
     std::vector<Alternative> alternatives;
     std::size_t place = 0;
     for (bool holds = propagate();; holds = holds && propagate()) {

@@ -20,7 +20,7 @@ public:
     bool propagate();
     /// Looks for values of these variables that satisfy the constraints, and returns false if there are none. If the
     /// objective is among them, it gets its best value.
-    bool solve(Scope open);
+    bool solve(const Scope& variables);
 
     /// The state that the last of those calls left.
     const Domains& domains() const { return domains_; }
@@ -39,6 +39,8 @@ private:
     std::vector<std::uint8_t> isQueued_;
     std::int64_t question_ = 0;
     std::vector<ConstraintId> queue_;
+    /// The variables of solve(), in the order in which they are tried. It is a member so as to keep its memory.
+    Scope open_;
 };
 
 } // namespace quarbor

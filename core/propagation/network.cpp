@@ -167,6 +167,9 @@ private:
         gather(std::move(mentioned), link);
         for (const Definition& definition : link.definitions)
             link.searched.push_back(definition.constraint);
+        for (const ConstraintId id : link.searched)
+            std::ranges::copy_if(scopes_[id], std::back_inserter(link.helpers),
+                                 [this](VarId x) { return network_.isComputed(x); });
         return link;
     }
 

@@ -49,6 +49,8 @@ public:
         std::vector<Member> members = {};
         /// For the kind Searched, all the constraints that share its helpers, with their definitions.
         std::vector<ConstraintId> searched = {};
+        /// For the kind Searched, the computed variables of those constraints.
+        Scope helpers = {};
     };
 
     /// It leaves out the constraints that the options disable.

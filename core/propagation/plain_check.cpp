@@ -131,12 +131,7 @@ std::optional<Value> PlainCheck::valueOfMember(const Network::Member& member, Va
 
 bool PlainCheck::hasNoHelperValues(const Network::Link& link) {
     const auto passOn = [this](VarId x) { return search_->keepWithin(x, {values_[x], values_[x]}); };
-    Scope helpers;
-    for (const ConstraintId id : link.searched)
-        std::ranges::copy_if(scopes_[id], std::back_inserter(helpers),
-                             [this](VarId x) { return network_.isComputed(x); });
-    return !beginSearch(link.searched) || !std::ranges::all_of(link.variables, passOn) ||
-           !search_->solve(std::move(helpers));
+    return !beginSearch(link.searched) || !std::ranges::all_of(link.variables, passOn) || !search_->solve(link.helpers);
 }
 
 bool PlainCheck::isBroken(const Network::Link& link, const Trial& trial) {

@@ -239,6 +239,10 @@ std::optional<Value> TextbookInference::supportOf(NetworkArc arc, const std::vec
     return other;
 }
 
+int TextbookInference::firstBrokenLink(const std::vector<int>& links, const PlainCheck::Trial& trial) {
+    return *std::ranges::find_if(links, [&](int link) { return check_.isBroken(network_.links()[link], trial); });
+}
+
 bool TextbookInference::revise(NetworkArc arc, bool isChosenByUser) {
     const VarId x = arc.from;
     const std::vector<int> links = activeLinksOf(arc);
@@ -264,13 +268,22 @@ bool TextbookInference::revise(NetworkArc arc, bool isChosenByUser) {
         if (const std::optional<Value> support = supportOf(arc, links, value)) {
             if (watcher() != nullptr && arc.to != none)
                 recorder_->noteSupport(value, *support);
-        } else if (!pruner.remove(x, value, [&] { return whyUnsupported(arc, links, value); })) {
-            culprit_ = constraint;
-            ++counts_[constraint].failures;
+            continue;
+        }
+        const int link =
+            links.size() == 1
+                ? links.front()
+                : firstBrokenLink(links, {{x, value}, {arc.to, arc.to == none ? 0 : domains_.min(arc.to)}});
+        const ConstraintId broken = network_.links()[link].constraint;
+        if (watcher() != nullptr)
+            recorder_->noteBroken(broken);
+        if (!pruner.remove(x, value, [&] { return whyUnsupported(arc, links, value); })) {
+            culprit_ = broken;
+            ++counts_[broken].failures;
             return false;
         }
+        ++counts_[broken].removals;
     }
-    counts_[constraint].removals += sizeBefore - domains_.size(x);
     if (inference_ == Inference::Arc && domains_.size(x) < sizeBefore)
         enqueueAfterChangeOf(x, arc.to);
     if (watcher() != nullptr) {

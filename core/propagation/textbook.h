@@ -64,6 +64,8 @@ private:
     /// The links of the edge that count now. For an arc to `none`, they are the constraints on its one variable alone.
     std::vector<int> activeLinksOf(NetworkArc arc) const;
     std::optional<Value> supportOf(NetworkArc arc, const std::vector<int>& links, Value value);
+    /// The trial must break one of them.
+    int firstBrokenLink(const std::vector<int>& links, const PlainCheck::Trial& trial);
     bool revise(NetworkArc arc, bool isChosenByUser);
     void enqueue(NetworkArc arc);
     void enqueueArcsOf(const Network::Link& link, VarId to, VarId except);

@@ -70,8 +70,7 @@ Reason TextbookInference::whyUnsupported(NetworkArc arc, const std::vector<int>&
     std::vector<std::string> assigned;
     for (const Value other : others) {
         const PlainCheck::Trial trial{{arc.from, value}, {arc.to, other}};
-        const int link =
-            *std::ranges::find_if(links, [&](int each) { return check_.isBroken(network_.links()[each], trial); });
+        const int link = firstBrokenLink(links, trial);
         broken.push_back(link);
         std::ranges::copy(addAssignedCauses(network_.links()[link], trial, reason), std::back_inserter(assigned));
         if (std::ranges::binary_search(network_.linksOnObjective(), link))

@@ -3,6 +3,7 @@
 #include "window_fixture.h"
 
 #include <QComboBox>
+#include <QFileDialog>
 #include <QTableWidget>
 
 using namespace quarbor;
@@ -123,11 +124,32 @@ private slots:
         QVERIFY(message().contains("your problem"));
     }
 
+    void theEditorStaysUntilAFileIsChosen() {
+        drawTwoByKeyboard();
+        const QPointer<QDialog> editor = dialog();
+        press("Ctrl+S");
+        QTRY_VERIFY(editor->findChild<QFileDialog*>() != nullptr);
+        QVERIFY(editor->isVisible() && session().model().variables.size() != 2);
+        chooseFile("drawn.json");
+        QTRY_COMPARE(session().model().variables.size(), 2U);
+        QCOMPARE(session().options().inference, Inference::Arc);
+        QVERIFY(!contentOf("drawn.json").isEmpty() && !window_->documents().hasUnsavedEdits());
+    }
+
+    void theEditorStartsFromTheDraggedPlaces() {
+        drawTwoByKeyboard();
+        finishDrawing();
+        window_->bench().store.edit([](Settings& all) { all.view.draggedSpots["B"] = {40, 300}; });
+        startDrawing("Shift+E");
+        QCOMPARE(drawing().placeOf(1), QPointF(40, 300));
+    }
+
     void queensAreMadeSavedAndOpenedAgain() {
         press("Ctrl+Alt+Q");
         type("6");
         dismissWith("Return");
         settle();
+        QCOMPARE(session().options().inference, Inference::Forward);
         press("Ctrl+S");
         chooseFile("six.json");
         restart();

@@ -1,5 +1,6 @@
 #include "cli/command_line.h"
 #include "figures/textbook_entries.h"
+#include "network/network_notes.h"
 #include "panes/filtering/network_canvas.h"
 #include "support/models.h"
 #include "window_fixture.h"
@@ -163,8 +164,63 @@ private slots:
         QVERIFY(find<QComboBox>("consistency")->isEnabled());
         window_->bench().set("branching=split");
         window_->bench().set("branching=binary");
-        choose("treeInference", "Inference: arc consistency");
+        choose("treeInference", "Inference: arc consistency (AC-3)");
         QCOMPARE(session().options().branching, Branching::Binary);
+    }
+
+    void manyVariablesStayReadableAndApart() {
+        for (const int count : {23, 36, 60}) {
+            QString text = QStringLiteral("p edge %1 %2\n").arg(count).arg(2 * (count - 2));
+            for (int x = 3; x <= count; ++x)
+                text += QStringLiteral("e %1 %2\ne %1 %3\n").arg(x).arg(x - 1).arg(1 + ((x * 7) % (x - 2)));
+            drop(write(QStringLiteral("graph%1.col").arg(count), text.toUtf8()));
+            window_->bench().set("inference=arc");
+            settle();
+            press("C, C, C");
+            QVERIFY(network().showsWholeNetwork() && canvas().scale() >= 0.95);
+            QVERIFY(find<QWidget>("networkNotes")->isVisible());
+            const QRectF step = network().areaOfStep();
+            QVERIFY(canvas().rect().contains(positionOf(step.center())));
+            for (const VarId x : Scope(Network(session().model(), {}).variables()))
+                for (VarId y = 0; y < x; ++y)
+                    QVERIFY(!network().areaOf(x).intersects(network().areaOf(y)));
+        }
+    }
+
+    void theQueueIsListedInItsOrder() {
+        openChain("arc");
+        const auto graph = NetworkGraph::of(session().setup().model, session().options());
+        const NetworkMarks marks(*graph, session().moment());
+        QCOMPARE(queueText(session().model(), marks, 500), "Queue: (a, b) (b, a) (b, c) (c, b)");
+        QCOMPARE(queueText(session().model(), marks, 20), "Queue: 4 arcs");
+    }
+
+    void theBrokenOneOfAnEdgesConstraintsIsNamed() {
+        drop(write("two.json", R"({"kind": "csp", "variables": [
+            {"name": "a", "domain": [3, 4]}, {"name": "b", "domain": [1, 2]}], "constraints": [
+            {"type": "alldifferent", "vars": ["a", "b"]},
+            {"type": "linear", "vars": ["a", "b"], "coefficients": [1, -1], "op": "<", "rhs": 0}]})"));
+        window_->bench().set("inference=arc");
+        settle();
+        const NodeStory& story = session().moment().story();
+        QCOMPARE(story.outcome, Outcome::Failed);
+        QCOMPARE(story.constraintAt(story.removals.front().step), 1);
+        QCOMPARE(story.constraintAt(story.outcomeStep()), 1);
+    }
+
+    void backtrackingTakesTheVariablesInOrderAndStartsAtTheRoot() {
+        openChain("forward");
+        press("N, Right");
+        window_->bench().set("inference=none");
+        settle();
+        QCOMPARE(session().options().variableOrder, VariableOrder::Input);
+        QCOMPARE(position(), Position{});
+        QVERIFY(notice().contains("from the root"));
+        window_->bench().set("inference=arc");
+        QCOMPARE(session().options().variableOrder, VariableOrder::FirstFail);
+        window_->bench().store.edit([](Settings& all) { all.search.variableOrder = VariableOrder::Random; });
+        window_->bench().set("inference=none");
+        QCOMPARE(session().options().variableOrder, VariableOrder::Random);
     }
 
     void oneClickComparesTheInferencesAndAnotherChoosesOne() {
@@ -192,4 +248,5 @@ private slots:
 };
 
 QUARBOR_SUITE(NetworkWindowTest)
+#include "network/network_notes.h"
 #include "network_window_test.moc"

@@ -2,6 +2,7 @@
 
 #include "authored/wording.h"
 #include "network/arc_marks.h"
+#include "network/network_notes.h"
 #include "paint/geometry.h"
 
 #include <ranges>
@@ -14,9 +15,9 @@ NetworkFigure::NetworkFigure(NetworkScene scene)
     constexpr double textRoom = 560;
     const QSizeF room = scene_.room.value_or(QSizeF(1e5, 1e5)).expandedTo({240, 200});
     size_.setWidth(std::min(room.width(), textRoom));
-    supportsHeight_ =
-        scene_.isInPane ? SupportTable::heightFor(revisesArcs(scene_.options.inference)) : supports_.height();
-    const double tallestLegend = scene_.showsLegend ? legendOf(true).height(size_.width()) : 0;
+    const bool hasLegend = scene_.showsLegend && !scene_.isInPane;
+    supportsHeight_ = scene_.isInPane ? 0 : supports_.height();
+    const double tallestLegend = hasLegend ? fullNetworkLegend(scene_.options.inference).height(size_.width()) : 0;
     const QSizeF roomOfGraph = room - QSizeF(0, supportsHeight_ + tallestLegend);
     // A pane scrolls over a whole network that does not fit. Otherwise the neighbourhood shrinks until it fits.
     bool isPlaced = !graph_->isLarge() && (placePart(std::nullopt, roomOfGraph) || scene_.isInPane);
@@ -26,10 +27,9 @@ NetworkFigure::NetworkFigure(NetworkScene scene)
         if (graph_->joint(joint).isEdge())
             addEdge(joint);
     std::ranges::stable_sort(arms_, {}, &Arm::mark);
-    if (scene_.showsLegend)
-        legend_ = legendOf(false);
-    size_ = frame_.size + QSizeF(0, supportsHeight_ + caption_.height() +
-                                        (scene_.isInPane ? tallestLegend : legend_.height(frame_.size.width())));
+    if (hasLegend)
+        legend_ = legendOfDrawn();
+    size_ = frame_.size + QSizeF(0, supportsHeight_ + caption_.height() + legend_.height(frame_.size.width()));
 }
 
 bool NetworkFigure::placePart(std::optional<int> mostVariables, QSizeF room) {
@@ -59,29 +59,15 @@ VariableCard::State NetworkFigure::stateOf(VarId x) const {
             })};
 }
 
-/// The keys for what is drawn or, with `hasEveryKey`, for as much as one step could draw.
-Legend NetworkFigure::legendOf(bool hasEveryKey) const {
+Legend NetworkFigure::legendOfDrawn() const {
     const Moment& moment = *scene_.moment;
-    const Inference inference = scene_.options.inference;
     std::set<ArcMark> drawn;
     for (const Arm& arm : arms_)
         drawn.insert(arm.mark);
-    if (hasEveryKey)
-        drawn = {ArcMark::Plain, ArcMark::Active};
-    if (hasEveryKey && revisesArcs(inference))
-        drawn.insert({ArcMark::Consistent, ArcMark::Waiting});
-    Legend legend;
-    addMarkKeys(legend, drawn, inference);
-    if (hasEveryKey || std::ranges::any_of(part_.variables, [this](VarId x) { return stateOf(x).isAssigned; }))
-        legend.add(QStringLiteral("assigned"), [](Surface& surface, QPointF centre) {
-            VariableCard::paintFrame(surface, rectAround(centre, 16, 14), {.isAssigned = true});
-        });
     const auto hasLostValues = [&](VarId x) { return moment.earlier().size(x) > moment.domains().size(x); };
-    if (hasEveryKey || std::ranges::any_of(part_.variables, hasLostValues))
-        legend.add(
-            QStringLiteral("just removed"),
-            [](Surface& surface, QPointF centre) { paintStruckOut(surface, centre, QStringLiteral("v")); }, 10);
-    return legend;
+    return networkLegend(drawn, scene_.options.inference,
+                         std::ranges::any_of(part_.variables, [this](VarId x) { return stateOf(x).isAssigned; }),
+                         std::ranges::any_of(part_.variables, hasLostValues));
 }
 
 void NetworkFigure::paintLabel(Surface& surface, const Label& label) const {
@@ -100,24 +86,46 @@ void NetworkFigure::paintLabel(Surface& surface, const Label& label) const {
     surface.text(label.rect.center(), label.text, {printedTextSize, isActive || !isEdge ? theme.ink : theme.muted});
 }
 
-void NetworkFigure::paint(Surface& surface, const Highlight& highlight) const {
+void NetworkFigure::paintArms(Surface& surface, ConstraintId pointed) const {
+    // Among more lines than this, the arrowheads would hide the graph, and the arc of the step would be hard to follow.
+    constexpr int mostInOpenGraph = 100;
+    const bool isCrowded = countOf(arms_) > mostInOpenGraph;
     const Theme& theme = surface.theme();
-    if (const ConstraintId pointed = highlight.target.constraint; pointed != none)
+    if (pointed != none && graph_->jointsOf(pointed).size() == 1)
         for (const Arm& arm : arms_)
-            if (graph_->jointsOf(pointed) == std::vector{arm.joint})
+            if (arm.joint == graph_->jointsOf(pointed).front())
                 surface.line(arm.line.p1(), arm.line.p2(), {theme.tint(theme.sky, 0.4), 8});
-    for (const Arm& arm : arms_) {
+    const auto firstActive = std::ranges::lower_bound(arms_, ArcMark::Active, {}, &Arm::mark);
+    for (const Arm& arm : std::ranges::subrange(arms_.begin(), firstActive)) {
         const InPart part(surface, {roleOf(arm.mark)});
-        const bool isArc = arm.mark < ArcMark::Active || marks_.arc().from != none;
-        // An arc through a box goes on from the box to its second variable.
-        const bool arrives = arm.mark >= ArcMark::Active && arm.variable == marks_.arc().to;
-        paintMarkedLine(surface, arrives ? QLineF(arm.line.p2(), arm.line.p1()) : arm.line, arm.mark, isArc);
+        if (isCrowded) {
+            Stroke thin = strokeOf(arm.mark, theme);
+            thin.width /= 2;
+            surface.line(arm.line.p1(), arm.line.p2(), thin);
+        } else {
+            paintMarkedLine(surface, arm.line, arm.mark, true);
+        }
     }
+    for (const Arm& arm : arms_)
+        if (isCrowded && marks_.isActive(arm.joint) && graph_->joint(arm.joint).isEdge())
+            surface.line(arm.line.p1(), arm.line.p2(), {theme.tint(theme.orange, 0.5), 7});
+    for (const Arm& arm : std::ranges::subrange(firstActive, arms_.end())) {
+        const InPart part(surface, {roleOf(arm.mark)});
+        // An arc through a box goes on from the box to its second variable.
+        const bool arrives = arm.variable == marks_.arc().to;
+        paintMarkedLine(surface, arrives ? QLineF(arm.line.p2(), arm.line.p1()) : arm.line, arm.mark,
+                        marks_.arc().from != none);
+    }
+}
+
+void NetworkFigure::paint(Surface& surface, const Highlight& highlight) const {
+    paintArms(surface, highlight.target.constraint);
     for (const Label& label : labels_)
         paintLabel(surface, label);
     for (const VariableCard& card : cards_)
         card.paint(surface, *scene_.moment, stateOf(card.variable()), highlight);
-    supports_.paint(surface, {0, frame_.size.height(), size_.width(), supportsHeight_});
+    if (!scene_.isInPane)
+        supports_.paint(surface, {0, frame_.size.height(), size_.width(), supportsHeight_});
     legend_.paint(surface, {0, frame_.size.height() + supportsHeight_, size_.width(), 0});
     caption_.paint(surface, size_.height() - caption_.height());
 }

@@ -10,8 +10,9 @@
 // The constraint network of any model, as a textbook draws it.
 //
 // NetworkGraph says what is joined to what, layOutGraph() gives each variable and box a spot, and a NetworkFrame
-// stretches those spots so that the cards fit the room. NetworkMarks says what the step does to the arcs. An edge is
-// drawn as two halves, and the half next to x is the arc from x to the other variable.
+// stretches those spots so that the cards fit the room, or spreads them over a pane that is too small for that.
+// NetworkMarks says what the step does to the arcs. An edge is drawn as two halves, and the half next to x is the arc
+// from x to the other variable.
 namespace quarbor {
 
 /// Where the user has put the variables, by their names.
@@ -27,8 +28,10 @@ struct NetworkScene {
     Scope undone = {};
     bool showsLegend = true;
     std::optional<QSizeF> room = std::nullopt;
-    /// In a pane, the figure keeps room for all that any step shows under the graph, so that the graph does not jump.
+    /// In a pane, the figure is only the graph, and NetworkNotes has the rest.
     bool isInPane = false;
+    /// The pane scrolls sooner than draw the figure smaller than this.
+    double leastScale = 0.5;
     /// If it is set, the graph is not fitted to the room again. That keeps it still while a variable is dragged.
     std::optional<NetworkFrame> frame = std::nullopt;
 };
@@ -49,7 +52,7 @@ public:
     QSizeF size() const override { return size_; }
     void paint(Surface& surface, const Highlight& highlight) const override;
     Target targetAt(QPointF point) const override;
-    double leastScale() const override { return 0.5; }
+    double leastScale() const override { return scene_.leastScale; }
     QRectF areaOf(VarId variable) const override;
     QRectF areaOfStep() const override;
 
@@ -76,7 +79,11 @@ private:
     // These are in network_placing.cpp.
     void findSpots();
     void placeCardsAndBoxes(QSizeF room);
-    void makeCards(CardStyle style);
+    NetworkFrame frameForPrint(QSizeF room);
+    NetworkFrame frameForPane(QSizeF room);
+    NetworkFrame stretchedFrame(QSizeF room, CardStyle style);
+    /// Returns the sizes of the cards, and then those of the boxes.
+    std::vector<QSizeF> makeCards(CardStyle style);
     void addEdge(int joint);
     std::optional<QRectF> placeForLabel(const QLineF& line, QSizeF size) const;
     QString textOf(int joint) const;
@@ -86,7 +93,8 @@ private:
     const Arm* armAt(QPointF point) const;
     int jointAt(QPointF point) const;
     VariableCard::State stateOf(VarId x) const;
-    Legend legendOf(bool hasEveryKey) const;
+    Legend legendOfDrawn() const;
+    void paintArms(Surface& surface, ConstraintId pointed) const;
     void paintLabel(Surface& surface, const Label& label) const;
 
     NetworkScene scene_;

@@ -20,8 +20,9 @@ NetworkMarks::NetworkMarks(const NetworkGraph& graph, const Moment& moment) : gr
     const bool isUntold = type == StepType::Skipped || (type == StepType::Failure && !showsFailure);
     knowsQueue_ = story.isComplete && revisesArcs(story.inference) && !isUntold;
     if (knowsQueue_)
-        for (const NetworkArc waiting : story.arcsAfter(showsFailure ? call_->lastStep : moment.index()))
-            waiting_.emplace(std::pair(graph.jointOf(waiting), waiting.from), waiting);
+        queue_ = story.arcsAfter(showsFailure ? call_->lastStep : moment.index());
+    for (const NetworkArc waiting : queue_)
+        waiting_.emplace(std::pair(graph.jointOf(waiting), waiting.from), waiting);
 }
 
 std::optional<NetworkArc> NetworkMarks::waitingArc(int joint, VarId from) const {

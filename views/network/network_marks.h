@@ -21,6 +21,11 @@ public:
     bool hasFailed() const { return call_ != nullptr && call_->failed && moment_.index() >= call_->lastStep; }
     bool isActive(int joint) const { return std::ranges::binary_search(activeJoints_, joint); }
 
+    /// Whether the queue of arcs is known at this step. Without it, no arc can be called consistent.
+    bool knowsQueue() const { return knowsQueue_; }
+    /// The arcs that wait, with the next one first.
+    const std::vector<NetworkArc>& queue() const { return queue_; }
+
     ArcMark markOf(int joint, VarId from) const;
     /// The first arc from the variable through the joint that waits to be revised.
     std::optional<NetworkArc> waitingArc(int joint, VarId from) const;
@@ -36,7 +41,7 @@ private:
     std::vector<int> activeJoints_;
     /// By joint and first variable.
     std::map<std::pair<int, VarId>, NetworkArc> waiting_;
-    /// Whether the queue of arcs is known at this step. Without it, no arc can be called consistent.
+    std::vector<NetworkArc> queue_;
     bool knowsQueue_ = false;
 };
 

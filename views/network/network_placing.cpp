@@ -2,12 +2,15 @@
 #include "base/assign.h"
 #include "network/graph_layout.h"
 #include "network/network_figure.h"
+#include "network/network_spreading.h"
 
 // Where a NetworkFigure puts its cards, boxes, lines and labels.
 namespace quarbor {
 namespace {
 
 constexpr double boxHeight = 20;
+/// A graph that fits at this scale is shrunk, and not laid out more tightly.
+constexpr double nearlyFits = 0.95;
 
 /// The figure is made again at every step, while its graph seldom changes.
 std::vector<Spot> rememberedLayout(int vertexCount, const std::vector<std::pair<int, int>>& edges,
@@ -49,6 +52,9 @@ void NetworkFigure::findSpots() {
             pinned[vertex] = put->second;
     }
     int vertexCount = countOf(vertexOf);
+    constexpr std::size_t mostInSmallBox = 12;
+    const bool edgesGiveShape =
+        std::ranges::count_if(part_.joints, [this](int joint) { return graph_->joint(joint).isEdge(); }) >= vertexCount;
     std::vector<std::pair<int, int>> edges;
     for (const int number : part_.joints) {
         const Joint& joint = graph_->joint(number);
@@ -56,52 +62,78 @@ void NetworkFigure::findSpots() {
             edges.emplace_back(vertexOf[joint.variables[0]], vertexOf[joint.variables[1]]);
             continue;
         }
-        for (const VarId x : part_.variables)
-            if (joint.has(x))
-                edges.emplace_back(vertexOf[x], vertexCount);
+        Scope held;
+        std::ranges::copy_if(part_.variables, std::back_inserter(held), [&](VarId x) { return joint.has(x); });
+        // A box on most variables, such as an objective, would pull the graph into a ball. It hangs on just one.
+        if (edgesGiveShape && held.size() > mostInSmallBox && 2 * held.size() > part_.variables.size())
+            held.resize(1);
+        for (const VarId x : held)
+            edges.emplace_back(vertexOf[x], vertexCount);
         ++vertexCount;
     }
     spots_ = rememberedLayout(vertexCount, edges, pinned);
     // A layout is wider than tall, so it is turned for a room that is much taller than wide, such as a column.
-    if (pinned.empty() && scene_.room && scene_.room->height() > 1.5 * scene_.room->width())
+    if (pinned.empty() && scene_.room && scene_.room->height() > (scene_.isInPane ? 1.2 : 1.5) * scene_.room->width())
         for (Spot& spot : spots_)
             std::swap(spot.x, spot.y);
 }
 
-void NetworkFigure::makeCards(CardStyle style) {
+std::vector<QSizeF> NetworkFigure::makeCards(CardStyle style) {
     cards_.clear();
     labels_.clear();
+    std::vector<QSizeF> sizes;
     for (const VarId x : part_.variables)
-        cards_.emplace_back(*scene_.model, x, style);
+        sizes.push_back(cards_.emplace_back(*scene_.model, x, style).rect().size());
     for (const int number : part_.joints) {
         if (graph_->joint(number).isEdge())
             continue;
         const QString text = elided(textOf(number), style == CardStyle::Wide ? 130 : 76, printedTextSize);
-        labels_.push_back({number, text, {0, 0, textWidth(text, printedTextSize) + 10, boxHeight}});
+        sizes.emplace_back(textWidth(text, printedTextSize) + 10, boxHeight);
+        labels_.push_back({number, text, {{}, sizes.back()}});
     }
+    return sizes;
+}
+
+NetworkFrame NetworkFigure::stretchedFrame(QSizeF room, CardStyle style) {
+    const std::vector<QSizeF> sizes = makeCards(style);
+    NetworkFrame frame = frameWithin(room, spots_, sizes, cards_.size() > 8 ? 14 : 32);
+    frame.style = style;
+    return frame;
+}
+
+NetworkFrame NetworkFigure::frameForPrint(QSizeF room) {
+    NetworkFrame best = stretchedFrame(room, CardStyle::Wide);
+    for (const CardStyle style : {CardStyle::Narrow, CardStyle::Summary})
+        if (best.scaleWithin(room) <= nearlyFits)
+            if (const NetworkFrame frame = stretchedFrame(room, style);
+                frame.scaleWithin(room) > 1.01 * best.scaleWithin(room))
+                best = frame;
+    return best;
+}
+
+/// A pane never shrinks the text. If stretching the layout does not make it fit, the spots are spread over the room,
+/// with the fullest cards that leave enough of it to the edges.
+NetworkFrame NetworkFigure::frameForPane(QSizeF room) {
+    constexpr double largestShareOfCards = 0.28;
+    constexpr std::size_t mostNeverCompact = 12;
+    for (const CardStyle style : {CardStyle::Wide, CardStyle::Narrow})
+        if (const NetworkFrame frame = stretchedFrame(room, style); frame.scaleWithin(room) > nearlyFits)
+            return frame;
+    const double wide = shareOfRoom(room, makeCards(CardStyle::Wide));
+    const double narrow = shareOfRoom(room, makeCards(CardStyle::Narrow));
+    CardStyle style = wide <= std::max(narrow, largestShareOfCards / 2) ? CardStyle::Wide : CardStyle::Narrow;
+    if (std::min(wide, narrow) > largestShareOfCards && cards_.size() > mostNeverCompact)
+        style = CardStyle::Compact;
+    NetworkFrame frame = spreadOver(room, spots_, makeCards(style));
+    frame.style = style;
+    return frame;
 }
 
 void NetworkFigure::placeCardsAndBoxes(QSizeF room) {
-    // A tighter style is harder to read, so it has to make the drawing clearly larger.
-    const double leastGain = scene_.isInPane ? 1.15 : 1.01;
-    std::optional<NetworkFrame> best = scene_.frame;
-    for (const CardStyle style : {CardStyle::Wide, CardStyle::Narrow, CardStyle::Summary}) {
-        // Only print gives up the values, since a pane can scroll.
-        if (scene_.frame || (best && best->scaleWithin(room) > 0.95) ||
-            (style == CardStyle::Summary && scene_.isInPane))
-            break;
-        makeCards(style);
-        std::vector<QSizeF> sizes;
-        for (const VariableCard& card : cards_)
-            sizes.push_back(card.rect().size());
-        for (const Label& box : labels_)
-            sizes.push_back(box.rect.size());
-        NetworkFrame frame = frameWithin(room, spots_, sizes, cards_.size() > 8 ? 14 : 32);
-        frame.style = style;
-        if (!best || frame.scaleWithin(room) > leastGain * best->scaleWithin(room))
-            best = frame;
-    }
-    frame_ = *best;
+    if (scene_.frame)
+        frame_ = *scene_.frame;
+    else
+        frame_ = scene_.isInPane ? frameForPane(room) : frameForPrint(room);
     // The graph is centred above the text, which may be wider.
     if (!scene_.frame && frame_.size.width() < size_.width()) {
         frame_.origin.rx() += (size_.width() - frame_.size.width()) / 2;

@@ -11,7 +11,7 @@ class QueriesPane final : public FigurePane {
 public:
     explicit QueriesPane(const PaneSetup& setup) : FigurePane(setup), table_(new NumberTable("ledger", tr("Ledger"))) {
         table_->setMaximumHeight(176);
-        body().addWidget(makeControl(bench_, "ledgerSpan"));
+        body().addWidget(span_);
         body().addWidget(table_, 1);
         addExportButton();
     }
@@ -20,9 +20,13 @@ private:
     void refresh() override {
         FigurePane::refresh();
         table_->setTable(filterLedgerTable(bench_));
+        const bool runsFilters = session_.options().inference == Inference::Filters;
+        table_->setVisible(runsFilters);
+        span_->setEnabled(runsFilters);
     }
 
     NumberTable* table_;
+    QWidget* span_ = makeControl(bench_, "ledgerSpan");
 };
 
 } // namespace

@@ -20,6 +20,7 @@ std::unique_ptr<Figure> NetworkCanvas::makeFigure() const {
     NetworkScene scene = networkScene(bench_);
     scene.room = (QSizeF(size()) - QSizeF(8, 8)) / enlargementOnScreen(bench_);
     scene.isInPane = true;
+    scene.leastScale = 0.95 * enlargementOnScreen(bench_);
     if (drag_ && !drag_->spots.empty()) {
         scene.dragged = drag_->spots;
         scene.frame = drag_->frame;

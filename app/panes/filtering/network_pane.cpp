@@ -2,6 +2,7 @@
 #include "base/assign.h"
 #include "dialogs/target_menu.h"
 #include "panes/filtering/network_canvas.h"
+#include "panes/filtering/network_notes_view.h"
 #include "panes/pane.h"
 
 namespace quarbor {
@@ -15,6 +16,7 @@ public:
         canvas_->setAccessibleName(windowTitle());
         hint_->setObjectName(QStringLiteral("networkHint"));
         body().addWidget(canvas_, 1);
+        body().addWidget(new NetworkNotesView(bench_));
         body().addWidget(hint_);
         tidy_ = addButton(tr("Tidy"), tr("Put the variables back where they were before you dragged them"),
                           [this] { bench_.store.edit([](Settings& all) { all.view.draggedSpots.clear(); }); });

@@ -1,6 +1,7 @@
 #include "panes/pane.h"
 #include "session/edits.h"
 #include "widgets/controls.h"
+#include "widgets/plain_text.h"
 
 #include <QFormLayout>
 #include <QLabel>
@@ -26,6 +27,7 @@ public:
             // The inference comes first, since it decides which of the others apply.
             form_->insertRow(setting.name == u"inference" ? 1 : form_->rowCount(), setting.title, list);
         }
+        form_->addRow(whyDisabled_);
         form_->addRow(tr("First run"), firstRun_);
         form_->addRow(tr("Next run"), growth_);
         formulation_->setObjectName(QStringLiteral("formulation"));
@@ -43,6 +45,7 @@ private:
     void refresh() override {
         for (const auto& [setting, list] : lists_)
             form_->labelForField(list)->setEnabled(setting->isHeededBy(session_.options()));
+        form_->setRowVisible(whyDisabled_, session_.options().inference != Inference::Filters);
         formulation_->clear();
         formulation_->addItems(bench_.formulations());
         formulation_->setCurrentIndex(usesPapersFormulation(session_.model()).value_or(false) ? 1 : 0);
@@ -61,6 +64,7 @@ private:
     std::map<const Setting*, QWidget*> lists_;
     QWidget* firstRun_ = makeControl(bench_, "restartScale");
     QWidget* growth_ = makeControl(bench_, "restartBase");
+    QLabel* whyDisabled_ = makeHint(tr("The grey options apply only when the inference is Filters."));
     QLabel* warnings_ = new QLabel;
     QComboBox* formulation_ = new QComboBox;
 };
