@@ -102,8 +102,12 @@ void SettingsStore::changeSearch(const Settings& before, const Settings& after) 
     const bool wasUnderWay = session_.moment().position() != Position{};
     const Setting& inference = settingNamed("inference");
     session_.change({session_.setup().model, after.search}, inference.displayWithTitle(inference.get(after)));
-    if (wasUnderWay)
+    // Arriving at a step clears any notice, so this one waits for that.
+    const auto explain = [this] {
         session_.tell(tr("The inference has changed, so the search starts again from the root. Ctrl+Z goes back."));
+    };
+    if (wasUnderWay)
+        connect(&session_.navigator(), &Navigator::arrived, this, explain, Qt::SingleShotConnection);
 }
 
 void SettingsStore::forgetChoicesForOldModel() {

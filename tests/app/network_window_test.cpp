@@ -248,5 +248,4 @@ private slots:
 };
 
 QUARBOR_SUITE(NetworkWindowTest)
-#include "network/network_notes.h"
 #include "network_window_test.moc"

@@ -26,7 +26,7 @@ Legend fullNetworkLegend(Inference inference) {
     std::set marks{ArcMark::Plain, ArcMark::Active};
     if (revisesArcs(inference))
         marks.insert({ArcMark::Consistent, ArcMark::Waiting});
-    return networkLegend(marks, inference, true, inference != Inference::None);
+    return networkLegend(marks, inference, true, true);
 }
 
 QString queueText(const Model& model, const NetworkMarks& marks, double width) {

@@ -126,6 +126,9 @@ void VariableCard::paint(Surface& surface, const Moment& moment, State state, co
     const InPart part(surface, {state.isAssigned ? "assigned variable" : "variable", {'v', variable_, rect_.center()}});
     if (highlight.pointsAt(variable_) || std::ranges::binary_search(highlight.chain, variable_))
         surface.box(rect_.adjusted(-3, -3, 3, 3), theme.tint(theme.sky, 0.5), {}, 7);
+    // Between compact cards the arc itself may be too short to see.
+    if (isCompact_ && state.isInStep)
+        surface.box(rect_.adjusted(-2.5, -2.5, 2.5, 2.5), theme.orange, {}, 7);
     paintFrame(surface, rect_, state, isCompact_ ? nameHeight_ : nameHeight_ - 1);
     surface.text({rect_.center().x(), rect_.top() + (nameHeight_ / 2)}, name_,
                  {nameSize_, state.isAssigned ? theme.paper : theme.ink, QFont::DemiBold});
