@@ -51,7 +51,9 @@ void playLesson(const Arguments& arguments, std::ostream& out) {
         bench.waitUntilAtRest([&] { return player.isBusy(); });
         if (!player.problem().isEmpty())
             throw InputError(player.problem().toStdString()).inFile(path);
-        const QString answer = player.verdict().value_or(Verdict{}).truth;
+        const Question question = player.page().question.value_or(Question{});
+        const QString answer = question.choices.isEmpty() ? player.verdict().value_or(Verdict{}).truth
+                                                          : player.candidates()[question.rightChoice].label;
         if (arguments.has("json"))
             printJson(out, {{"page", page + 1},
                             {"title", player.page().title},

@@ -177,6 +177,13 @@ bool WalkLab::endsStep(int index, StepSize size) const {
     }
 }
 
+QString WalkLab::kindAt(int index) const {
+    // These are in the order of QuantumStep::Line.
+    static const QStringList kinds{"walk",   "walk-a",     "walk-b",  "part",    "estimate", "path",   "grover",
+                                   "detect", "resistance", "measure", "descend", "double",   "report", "tighten"};
+    return kinds[static_cast<int>(run().steps[index].line)];
+}
+
 QStringList WalkLab::stepNames() const {
     if (settings().isBareWalk)
         return {tr("reflection"), tr("walk step"), tr("estimation"), tr("solution"), tr("iteration")};

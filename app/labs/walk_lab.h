@@ -48,6 +48,7 @@ public:
 
     int count() const override { return result_ ? countOf(run().steps) : 0; }
     bool endsStep(int index, StepSize size) const override;
+    QString kindAt(int index) const override;
     QStringList stepNames() const override;
     QString sentence() const override;
     QStringList status() const override;

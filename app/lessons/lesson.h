@@ -1,5 +1,6 @@
 #pragma once
 
+#include "lessons/subject.h"
 #include "storage/saved_run.h"
 
 // A lesson is a list of pages. Each page names a model, its options, the panes to show, and the moves that lead from
@@ -26,6 +27,7 @@ struct Move {
         GroverSearch,
         Error,
         Find,
+        To,
         // The moves above are mistakes if they leave the position unchanged. Those from here on need not change it.
         All,
         End,
@@ -36,35 +38,15 @@ struct Move {
     };
 
     Kind kind = Kind::Step;
-    /// For Find the text to find, for Set the assignment, and for Show and Run the names of panes.
+    /// For Find the text to find, for To the kind of event and perhaps a name, for Set the assignment, and for Show
+    /// and Run the names of panes.
     QString argument;
     /// The move as it is written in the file, for messages.
     QString source;
 };
 
-/// What a question asks about. The engine can tell each of these once the question's moves have been made.
-enum class Subject : std::uint8_t {
-    Removed,
-    BranchVariable,
-    NegativeNode,
-    ChunkEnd,
-    Outcome,
-    Found,
-    Cheaper,
-    Nodes,
-    Failures,
-    Solutions,
-    SecondNodes,
-    Matching,
-    GroverChance,
-    ZeroChance,
-    PhaseBits,
-    Objective,
-    ConflictSize,
-    Qubits
-};
-
-/// Asks the student for a prediction. It holds no answer, which is read from the engine after the moves in `then`.
+/// Asks the student for a prediction. Unless it has its own choices, the answer is read from the engine after the moves
+/// in `then`.
 struct Question {
     QString prompt;
     Subject subject = Subject::Removed;
@@ -73,9 +55,13 @@ struct Question {
     int within = 0;
     /// Shown after the question has been answered.
     QString remark;
+    /// For a multiple-choice question: the choices, and the place of the right one, from 0.
+    QStringList choices = {};
+    int rightChoice = 0;
 };
 
 struct LessonPage {
+    /// The text, and a question's prompt, choices and remark, have the marks that paint/lesson_text.h describes.
     QString title, text;
     Setup setup;
     WalkSettings walk;
@@ -89,7 +75,7 @@ struct LessonPage {
 
 /// docs/teaching.md describes the file.
 struct Lesson {
-    static constexpr int version = 2;
+    static constexpr int version = 3;
     static constexpr std::string_view ending = "lesson";
     static constexpr int mostPages = 200;
     static constexpr int mostMoves = 5000;
@@ -98,6 +84,8 @@ struct Lesson {
     std::vector<LessonPage> pages;
     /// The lesson's own file, and those of its models.
     std::vector<std::string> files = {};
+    /// The main points, which are shown after the last page.
+    QString summary = {};
 };
 
 /// Throws InputError, which names the file. The path may be a Qt resource.

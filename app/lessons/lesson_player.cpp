@@ -105,7 +105,7 @@ void LessonPlayer::openPage(int page) {
         stateWhenAsked_ = state();
         setHidesAnswer(this->page().question.has_value());
         if (const std::optional<Question>& question = this->page().question)
-            candidates_ = candidatesFor(question->subject, bench_);
+            candidates_ = candidatesFor(*question, bench_);
     });
     emit changed();
 }
@@ -172,6 +172,12 @@ void LessonPlayer::perform(const Move& move) {
             session.track()->findText(move.argument);
         else
             debugger.findText(move.argument);
+        break;
+    case To:
+        if (session.track() != nullptr)
+            session.track()->findKind(move.argument);
+        else
+            debugger.findEvent(move.argument.section(u' ', 0, 0), move.argument.section(u' ', 1));
         break;
     case All: session.searchAll(); break;
     case End: session.goToNewest(); break;

@@ -3,6 +3,7 @@
 #include "io/json/json_field.h"
 #include "io/text/text.h"
 #include "lessons/lesson.h"
+#include "paint/lesson_text.h"
 #include "storage/examples.h"
 #include "storage/open_files.h"
 
@@ -17,8 +18,8 @@ namespace {
 Move::Kind kindOf(const JsonField& field, const std::string& word) {
     // These are in the order of Move::Kind.
     static const std::vector<std::string_view> words{
-        "step",  "back", "iteration", "constraint", "node",    "solution", "hall-set", "grover-search",
-        "error", "find", "all",       "end",        "parting", "set",      "show",     "run"};
+        "step", "back", "iteration", "constraint", "node", "solution", "hall-set", "grover-search", "error", "find",
+        "to",   "all",  "end",       "parting",    "set",  "show",     "run"};
     const auto found = std::ranges::find(words, word);
     if (found == words.end())
         field.fail("there is no move " + inQuotes(word) + suggestion(word, words));
@@ -35,7 +36,8 @@ std::vector<Move> readMoves(const JsonField& list) {
         const int first = count ? 1 : 0;
         const Move move{kindOf(field, source.section(u' ', first, first).toLower().toStdString()),
                         source.section(u' ', first + 1), source};
-        if (const bool needsArgument = move.kind == Find || move.kind >= Set; needsArgument == move.argument.isEmpty())
+        if (const bool needsArgument = move.kind == Find || move.kind == To || move.kind >= Set;
+            needsArgument == move.argument.isEmpty())
             field.fail(needsArgument ? "expected something after the move's word"
                                      : "expected nothing after the move's word");
         if (count.value_or(1) < 1 || count.value_or(1) > Lesson::mostMoves - countOf(moves))
@@ -45,34 +47,51 @@ std::vector<Move> readMoves(const JsonField& list) {
     return moves;
 }
 
-Question readQuestion(const JsonField& field) {
-    field.allowKeys({"prompt", "about", "then", "within", "remark"});
+/// Reads a text, or a list of paragraphs. Before version 3 a text had no marks, so whatever looks like one is escaped.
+QString readText(const JsonField& field, bool hasMarks) {
+    QStringList paragraphs;
+    for (const JsonField& paragraph : field.isList() ? field.items() : std::vector{field})
+        paragraphs << qtText(paragraph.text());
+    const QString text = paragraphs.join(QStringLiteral("\n\n"));
+    return hasMarks ? text : withMarksEscaped(text);
+}
+
+Question readQuestion(const JsonField& field, bool hasMarks) {
+    constexpr int mostChoices = 6;
+    field.allowKeys({"prompt", "about", "choices", "answer", "then", "within", "remark"});
     Question question;
-    question.prompt = qtText(field["prompt"].text());
-    question.subject = static_cast<Subject>(
-        field["about"].choice({"removed", "branch-variable", "negative-node", "chunk-end", "outcome", "found",
-                               "cheaper", "nodes", "failures", "solutions", "second-nodes", "matching", "grover-chance",
-                               "zero-chance", "phase-bits", "objective", "conflict-size", "qubits"},
-                              "subject"));
-    question.then = readMoves(field["then"]);
+    question.prompt = readText(field["prompt"], hasMarks);
+    if (const std::optional<JsonField> choices = field.find("choices")) {
+        question.subject = Subject::OwnChoices;
+        for (const JsonField& choice : choices->items())
+            question.choices << qtText(choice.name());
+        if (question.choices.size() < 2 || question.choices.size() > mostChoices)
+            choices->fail(fmt::format("a question has from 2 to {} choices", mostChoices));
+        question.rightChoice = static_cast<int>(field["answer"].integer({1, countOf(question.choices)})) - 1;
+    } else {
+        question.subject = static_cast<Subject>(field["about"].choice(subjectWords, "subject"));
+    }
+    if (question.choices.isEmpty() || field.find("then"))
+        question.then = readMoves(field["then"]);
     if (const std::optional<JsonField> within = field.find("within"))
         question.within = static_cast<int>(within->integer({0, 1'000'000'000}));
     if (const std::optional<JsonField> remark = field.find("remark"))
-        question.remark = qtText(remark->text());
+        question.remark = readText(*remark, hasMarks);
     return question;
 }
 
 /// A page keeps the model, the options and the panes of the one before, unless it gives its own.
 class PageReader {
 public:
-    /// `defaults` are options that every page has unless it gives others.
-    PageReader(const QString& path, QStringList defaults)
-        : folder_(QFileInfo(path).dir()), defaults_(std::move(defaults)) {}
+    /// The quantum searches of version 1 always had the textbook's constants.
+    PageReader(const QString& path, Value version)
+        : folder_(QFileInfo(path).dir()),
+          defaults_(version == 1 ? QStringList{"--constants", "textbook"} : QStringList()), hasMarks_(version >= 3) {}
 
     LessonPage read(const JsonField& field) {
         field.allowKeys({"title", "text", "example", "files", "options", "panes", "widths", "go", "ask"});
         page_.title = qtText(field["title"].name());
-        page_.text = readText(field["text"]);
+        page_.text = readText(field["text"], hasMarks_);
         const bool hasNewModel = readModel(field);
         if (const std::optional<JsonField> options = field.find("options"); options || hasNewModel)
             applyOptions(options.value_or(field), options ? qtText(options->text()) : QString());
@@ -81,20 +100,13 @@ public:
         const std::optional<JsonField> moves = field.find("go");
         page_.moves = moves ? readMoves(*moves) : std::vector<Move>();
         const std::optional<JsonField> question = field.find("ask");
-        page_.question = question ? std::optional(readQuestion(*question)) : std::nullopt;
+        page_.question = question ? std::optional(readQuestion(*question, hasMarks_)) : std::nullopt;
         return page_;
     }
 
     const FilePaths& filesRead() const { return filesRead_; }
 
 private:
-    static QString readText(const JsonField& field) {
-        QStringList paragraphs;
-        for (const JsonField& paragraph : field.isList() ? field.items() : std::vector{field})
-            paragraphs << qtText(paragraph.text());
-        return paragraphs.join(QStringLiteral("\n\n"));
-    }
-
     /// Loads the page's own model if it names one, and returns whether it did.
     bool readModel(const JsonField& field) {
         if (const std::optional<JsonField> example = field.find("example")) {
@@ -162,7 +174,9 @@ private:
     }
 
     QDir folder_;
+    /// The options that every page has unless it gives others.
     QStringList defaults_;
+    bool hasMarks_;
     std::shared_ptr<const Model> model_;
     LessonPage page_;
     FilePaths filesRead_;
@@ -178,13 +192,14 @@ Lesson readLesson(const std::string& path) {
         if (version > Lesson::version)
             root["version"].fail(
                 fmt::format("this Quarbor reads lessons up to version {}; open it with a newer one", Lesson::version));
-        root.allowKeys({"format", "version", "title", "pages"});
+        root.allowKeys({"format", "version", "title", "pages", "summary"});
         Lesson lesson{qtText(root["title"].name()), {}};
         const std::vector<JsonField> pages = root["pages"].items();
         if (pages.empty() || countOf(pages) > Lesson::mostPages)
             root["pages"].fail(fmt::format("a lesson has from 1 to {} pages", Lesson::mostPages));
-        // The quantum searches of version 1 always had the textbook's constants.
-        PageReader reader(qtText(path), version == 1 ? QStringList{"--constants", "textbook"} : QStringList());
+        if (const std::optional<JsonField> summary = root.find("summary"))
+            lesson.summary = readText(*summary, true);
+        PageReader reader(qtText(path), version);
         for (const JsonField& page : pages)
             lesson.pages.push_back(reader.read(page));
         lesson.files = reader.filesRead();

@@ -2,6 +2,7 @@
 
 #include "authored/wording.h"
 #include "io/input_error.h"
+#include "paint/lesson_text.h"
 #include "trace/search_frames.h"
 #include "trace/sentences.h"
 #include "workbench/workbench.h"
@@ -217,8 +218,12 @@ QStringList panesThatRevealAnswer(Subject subject, const Workbench& bench) {
     }
 }
 
-std::vector<Candidate> candidatesFor(Subject subject, const Workbench& bench) {
-    switch (subject) {
+std::vector<Candidate> candidatesFor(const Question& question, const Workbench& bench) {
+    std::vector<Candidate> own;
+    for (const QString& choice : question.choices)
+        own.push_back({withoutMarks(choice)});
+    switch (question.subject) {
+    case Subject::OwnChoices: return own;
     case Subject::Removed: return openChoices(bench.session, true);
     case Subject::BranchVariable: return openChoices(bench.session, false);
     case Subject::NegativeNode:
@@ -232,6 +237,9 @@ std::vector<Candidate> candidatesFor(Subject subject, const Workbench& bench) {
 
 Verdict mark(const Question& question, const std::vector<Candidate>& candidates, std::optional<Prediction> prediction,
              const Workbench& bench) {
+    if (question.subject == Subject::OwnChoices)
+        return {prediction == question.rightChoice,
+                tr("The answer is “%1”.").arg(candidates[question.rightChoice].label)};
     if (candidates.empty()) {
         const std::int64_t number = numericAnswer(question.subject, bench);
         const auto text = [&](std::int64_t value) {

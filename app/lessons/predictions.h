@@ -34,7 +34,7 @@ inline bool isChance(Subject subject) {
 QStringList panesThatRevealAnswer(Subject subject, const Workbench& bench);
 
 /// The possible answers, read from the workbench before the question's moves. Empty if the answer is a number.
-std::vector<Candidate> candidatesFor(Subject subject, const Workbench& bench);
+std::vector<Candidate> candidatesFor(const Question& question, const Workbench& bench);
 
 /// Marks the prediction against the workbench as it is after the question's moves. Throws InputError if the workbench
 /// does not show what the question asks about.

@@ -175,6 +175,13 @@ void Debugger::findText(const QString& text) {
                                 tr("No later step says “%1”.").arg(text));
 }
 
+void Debugger::findEvent(const QString& kind, const QString& name) {
+    const auto isWanted = [model = session_.setup().model, kind = kind.toStdString(), name = name.toStdString()](
+                              const NodeStory& story, int step) { return tellsOf(*model, story, step, kind, name); };
+    session_.navigator().pursue(Seek{Direction::Forwards, {}, isWanted}, Navigator::Fallback::Stay,
+                                tr("No later step is of that kind."));
+}
+
 void Debugger::askWhy(Literal literal) {
     emit asked();
     session_.navigator().explain([at = session_.moment().position(), literal](Timeline& timeline) {

@@ -33,6 +33,8 @@ public:
     void findRun(ConstraintId constraint);
     /// Goes to the next step whose sentence contains the text.
     void findText(const QString& text);
+    /// Goes to the next step that tells of such an event; see tellsOf().
+    void findEvent(const QString& kind, const QString& name);
 
     /// Asks why the value was removed from the variable's domain. The answer comes later, in Session::explained().
     void askWhy(Literal literal);

@@ -38,4 +38,13 @@ void Track::findText(const QString& text) {
     goTo(start);
 }
 
+void Track::findKind(const QString& kind) {
+    for (int next = currentStep() + 1; next < count(); ++next) {
+        if (kindAt(next) == kind) {
+            goTo(next);
+            return;
+        }
+    }
+}
+
 } // namespace quarbor

@@ -34,6 +34,10 @@ public:
     void goTo(int index);
     /// Goes to the next step whose sentence contains the text, if there is one.
     virtual void findText(const QString& text);
+    /// The word by which a lesson names what happens at that step, such as "detect". It may be empty.
+    virtual QString kindAt(int /*index*/) const { return {}; }
+    /// Goes to the next step of that kind, if there is one.
+    void findKind(const QString& kind);
     /// Moves by one step of that size. If there is none that way, it goes to the first or last step and returns false.
     bool step(StepSize size, Direction direction);
 

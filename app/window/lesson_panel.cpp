@@ -1,6 +1,7 @@
 #include "window/lesson_panel.h"
 
 #include "lessons/typed_answers.h"
+#include "paint/lesson_text.h"
 #include "paint/notation.h"
 #include "widgets/pill_bar.h"
 
@@ -156,10 +157,10 @@ void LessonPanel::showFeedback() {
         if (player_.prediction())
             opening = verdict->isRight ? tr("✓ Right. ") : tr("✗ Not quite. %1 ").arg(verdict->whyWrong);
         const QString reasoning = player_.prediction() && !verdict->isRight ? verdict->reasoning : QString();
-        const QString remark = player_.page().question.value_or(Question{}).remark;
-        text = (opening + verdict->truth + u' ' + reasoning + u'\n' + remark).trimmed();
+        text = (opening + verdict->truth + u' ' + reasoning).trimmed();
     }
-    feedback_->setText(notationHtml(text));
+    feedback_->setText(notationHtml(text) +
+                       (verdict ? lessonHtml(player_.page().question.value_or(Question{}).remark) : QString()));
     feedback_->setVisible(!text.isEmpty());
     feedback_->setProperty("isWrong", !verdict || (player_.prediction() && !verdict->isRight));
     // Qt applies the style sheet's rule for a changed property only when the widget is polished again.
@@ -176,8 +177,8 @@ void LessonPanel::refresh() {
     place_->setText(tr("Page %1 of %2").arg(player_.pageNumber() + 1).arg(count));
     place_->setToolTip(tooltipText(player_.lesson().title));
     title_->setText(notationHtml(page.title));
-    text_->setText(notationHtml(page.text));
-    prompt_->setText(page.question ? notationHtml(page.question->prompt) : QString());
+    text_->setText(lessonHtml(page.text));
+    prompt_->setText(page.question ? lessonLineHtml(page.question->prompt) : QString());
     prompt_->setVisible(page.question.has_value());
     showAnswerFields();
     showFeedback();

@@ -35,7 +35,8 @@ private:
     QWidget* typedAnswer_ = new QWidget;
     QComboBox* list_ = new QComboBox;
     QLineEdit* number_ = new QLineEdit;
-    std::array<QPushButton*, 3> choices_{new QPushButton, new QPushButton, new QPushButton};
+    std::array<QPushButton*, 6> choices_{new QPushButton, new QPushButton, new QPushButton,
+                                         new QPushButton, new QPushButton, new QPushButton};
     QPushButton* back_ = new QPushButton;
     QPushButton* next_ = new QPushButton;
 };

@@ -87,6 +87,14 @@ Place placeOf(const Model& model, const SearchTree& tree, const Moment& moment) 
     return place;
 }
 
+bool tellsOf(const Model& model, const NodeStory& story, int step, std::string_view kind, std::string_view name) {
+    if (typeNameAt(story, step) != kind)
+        return false;
+    const NamedEvent event = eventAt(model, story, step);
+    return name.empty() || name == event.vertex || name == event.constraint ||
+           (event.fact && name == event.fact->variable);
+}
+
 Place carriedOver(Place place, const Model& from, const Model& to, const Correspondence& correspondence) {
     if (!place.event)
         return place;

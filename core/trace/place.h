@@ -41,6 +41,10 @@ struct Place {
 Place placeOf(const Model& model, const SearchTree& tree, NodeId node);
 Place placeOf(const Model& model, const SearchTree& tree, const Moment& moment);
 
+/// Whether the step's event is of that kind. Unless `name` is empty, the event must also be about the variable, the
+/// vertex or the constraint of that name.
+bool tellsOf(const Model& model, const NodeStory& story, int step, std::string_view kind, std::string_view name);
+
 /// The same place in another version of the model, where lines may have moved and helpers have other names.
 Place carriedOver(Place place, const Model& from, const Model& to, const Correspondence& correspondence);
 

@@ -1,0 +1,70 @@
+#include "paint/lesson_text.h"
+
+#include "paint/notation.h"
+
+#include <QRegularExpression>
+
+namespace quarbor {
+namespace {
+
+/// Writes a line through `plain`, with `wrap` around its bold parts and subscripts.
+template <class Plain, class Wrap>
+QString renderedLine(const QString& line, const Plain& plain, const Wrap& wrap) {
+    static const QRegularExpression mark(QStringLiteral(R"(\\(.)|\*\*(\S(?:\\.|.)*?)\*\*|_\{([^}]+)\})"));
+    QString written;
+    qsizetype done = 0;
+    for (const QRegularExpressionMatch& match : mark.globalMatch(line)) {
+        written += plain(line.mid(done, match.capturedStart() - done));
+        if (match.hasCaptured(1))
+            written += plain(match.captured(1));
+        else
+            written += wrap(match.hasCaptured(2) ? "b" : "sub",
+                            renderedLine(match.captured(match.hasCaptured(2) ? 2 : 3), plain, wrap));
+        done = match.capturedEnd();
+    }
+    return written + plain(line.mid(done));
+}
+
+QString inElement(const QString& tag, const QString& html) {
+    return u'<' + tag + u'>' + html + "</" + tag + u'>';
+}
+
+} // namespace
+
+QString lessonLineHtml(const QString& line) {
+    return renderedLine(line, notationHtml, inElement);
+}
+
+QString withoutMarks(const QString& line) {
+    return renderedLine(line, std::identity(), [](const QString& /*tag*/, const QString& text) { return text; });
+}
+
+QString lessonHtml(const QString& text) {
+    static const QRegularExpression bullet(QStringLiteral(R"(^\s*(?:([-•])|\d+\.) +)"));
+    QString html;
+    QString block;
+    QString blockTag;
+    // The empty line at the end closes the last block.
+    for (const QString& line : (text + u'\n').split(u'\n')) {
+        const QRegularExpressionMatch item = bullet.match(line);
+        QString tag = line.trimmed().isEmpty() ? "" : "p";
+        if (item.hasMatch())
+            tag = item.hasCaptured(1) ? "ul" : "ol";
+        if (tag != blockTag && !block.isEmpty())
+            html += inElement(blockTag, std::exchange(block, {}));
+        blockTag = tag;
+        if (item.hasMatch())
+            block += inElement("li", lessonLineHtml(line.mid(item.capturedEnd())));
+        else if (!tag.isEmpty())
+            block += (block.isEmpty() ? "" : "<br>") + lessonLineHtml(line);
+    }
+    return html;
+}
+
+QString withMarksEscaped(const QString& text) {
+    static const QRegularExpression start(QStringLiteral(R"((?=[\\*{])|^\s*\K(?=[-•] |\d+\. ))"),
+                                          QRegularExpression::MultilineOption);
+    return QString(text).replace(start, QStringLiteral("\\"));
+}
+
+} // namespace quarbor

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <QString>
+
+// The text of a lesson has a few marks: **bold**, x_{1} for a subscript, and lines that start with "- " or "1. " for
+// lists. An empty line starts a paragraph, and a backslash makes the next character plain. Nothing else is markup.
+namespace quarbor {
+
+/// The text as HTML paragraphs and lists.
+QString lessonHtml(const QString& text);
+/// One line as HTML, with no paragraph around it.
+QString lessonLineHtml(const QString& line);
+/// One line without its marks, for a place that shows only plain text.
+QString withoutMarks(const QString& line);
+/// Plain text, written so that nothing in it is taken for a mark.
+QString withMarksEscaped(const QString& text);
+
+} // namespace quarbor
