@@ -221,7 +221,7 @@ QStringList panesThatRevealAnswer(Subject subject, const Workbench& bench) {
 std::vector<Candidate> candidatesFor(const Question& question, const Workbench& bench) {
     std::vector<Candidate> own;
     for (const QString& choice : question.choices)
-        own.push_back({withoutMarks(choice)});
+        own.push_back({lessonPlainText(choice)});
     switch (question.subject) {
     case Subject::OwnChoices: return own;
     case Subject::Removed: return openChoices(bench.session, true);

@@ -35,7 +35,7 @@ QString lessonLineHtml(const QString& line) {
     return renderedLine(line, notationHtml, inElement);
 }
 
-QString withoutMarks(const QString& line) {
+QString lessonPlainText(const QString& line) {
     return renderedLine(line, std::identity(), [](const QString& /*tag*/, const QString& text) { return text; });
 }
 

@@ -11,7 +11,7 @@ QString lessonHtml(const QString& text);
 /// One line as HTML, with no paragraph around it.
 QString lessonLineHtml(const QString& line);
 /// One line without its marks, for a place that shows only plain text.
-QString withoutMarks(const QString& line);
+QString lessonPlainText(const QString& line);
 /// Plain text, written so that nothing in it is taken for a mark.
 QString withMarksEscaped(const QString& text);
 
