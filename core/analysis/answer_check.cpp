@@ -253,13 +253,14 @@ std::string verdictText(const AnswerCheck& check) {
     case AnswerCheck::Status::Extendable:
         return "This answer can be completed to a solution." +
                (check.objective ? " One such solution has the objective " + groupedText(*check.objective) + "." : "");
-    case AnswerCheck::Status::Unknown: return "The search stopped before it could tell.";
+    case AnswerCheck::Status::Unknown: return "The search stopped before it could tell whether this answer is right.";
     case AnswerCheck::Status::Invalid: break;
     }
     if (check.isWhole)
-        return check.isFinished ? "This answer is not a solution. It breaks:" : "This answer breaks at least:";
-    return check.isFinished ? "This answer cannot be completed. What stands in its way:"
-                            : "This answer cannot be completed. What stands in its way is among these:";
+        return check.isFinished ? "This answer is not a solution. It breaks:"
+                                : "This answer breaks these constraints, and perhaps others:";
+    return check.isFinished ? "This answer cannot be completed. These constraints prevent it:"
+                            : "This answer cannot be completed. Some of these constraints prevent it:";
 }
 
 } // namespace quarbor

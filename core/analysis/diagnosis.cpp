@@ -15,8 +15,8 @@ std::string progressText(const Diagnosis& diagnosis) {
     std::string what = diagnosis.stage == Repairing ? "Looking for a repair" : "Looking for another conflict";
     if (diagnosis.stage == Shrinking || diagnosis.stage == Narrowing)
         what = diagnosis.stage == Narrowing
-                   ? "Narrowing the conflict to its instances"
-                   : "Shrinking a conflict of " + groupedText(countOf(diagnosis.conflicts.back().findings));
+                   ? "Finding which parts of the constraints conflict"
+                   : "Shrinking a conflict of " + countText(countOf(diagnosis.conflicts.back().findings), "constraint");
     return fmt::format("{}, after {}", what, countText(diagnosis.searches, "search", "searches"));
 }
 
@@ -24,16 +24,16 @@ std::string statusText(const Diagnosis& diagnosis) {
     if (diagnosis.status == SearchStatus::Satisfiable)
         return "The model has a solution, so nothing is in conflict.";
     return diagnosis.wasStopped ? "The search stopped before it could tell whether there is a solution."
-                                : "The search cannot tell whether there is a solution: it met its limit on nodes, or "
+                                : "The search cannot tell whether there is a solution. It met its limit on nodes, or "
                                   "needed values beyond ±10¹⁵.";
 }
 
 std::string conflictText(const Conflict& conflict) {
     const int count = countOf(conflict.findings);
     if (count == 0)
-        return "The declarations have no solution, even without any constraint.";
+        return "The declarations alone leave no solution, before any constraint is added.";
     if (!conflict.isMinimal)
-        return fmt::format("{} The conflict is not minimal: it may be possible to spare some.",
+        return fmt::format("{} The conflict is not minimal: a smaller one may exist.",
                            count == 1 ? "This cannot hold." : "These " + groupedText(count) + " cannot all hold.");
     const std::string_view within = conflict.declarations.empty() ? "" : " within the declared values";
     if (count == 1)
@@ -47,7 +47,7 @@ std::string conflictText(const Conflict& conflict) {
 std::string repairText(const Diagnosis& diagnosis) {
     return fmt::format("Without {} the model has a solution{}.",
                        diagnosis.repair && diagnosis.repair->size() == 1 ? "this" : "these",
-                       diagnosis.isRepairMinimal ? "" : ", and dropping less may do");
+                       diagnosis.isRepairMinimal ? "" : ". It may be enough to drop fewer constraints");
 }
 
 std::string declarationsText(const std::vector<Finding>& declarations) {
@@ -66,7 +66,7 @@ std::string wideningText(const Widening& widening) {
     for (std::size_t place = 0; place < widening.domains.size(); ++place)
         changes.push_back(fmt::format("{} from {} to {}", widening.domains[place].name,
                                       widening.declarations[place].declared->values, widening.domains[place].text()));
-    return listText(changes) + (widening.isLeast ? "" : " (less may do)");
+    return listText(changes) + (widening.isLeast ? "" : " (a smaller change may be enough)");
 }
 
 } // namespace quarbor

@@ -129,17 +129,18 @@ std::string scalingText(const std::vector<ScalingRow>& rows) {
     const auto against = [&](Spread ScalingRow::*rival, std::string_view name) {
         const double ratio = last.quantum.mean / (last.*rival).mean;
         if (const std::optional<double> size = sizeWhereQuantumWins(rows, rival))
-            return fmt::format("passes the {} routine at n ≈ {}", name, groupedText(std::lround(*size / 10) * 10));
+            return fmt::format("needs fewer queries than the {} routine from about n = {}", name,
+                               groupedText(std::lround(*size / 10) * 10));
         if (std::isinf(ratio))
             return fmt::format("loses to the {} routine, which reads nothing", name);
         return fmt::format("takes {} times the queries of the {} routine at n = {}",
                            ratio < 100 ? fmt::format("{:.2f}", ratio) : groupedText(std::llround(ratio)), name,
                            groupedText(last.size));
     };
-    return fmt::format(
-        "Quantum {}, and {}. That leaves out loading the QRAM, which alone is {} the best routine reads.",
-        against(&ScalingRow::best, "best classical"), against(&ScalingRow::classical, "textbook"),
-        last.qramLoads.mean > last.best.mean ? "more than" : "as much as");
+    return fmt::format("The quantum routine {}. It {}. These counts leave out loading the graph into quantum memory "
+                       "(QRAM). That alone reads {} the best classical routine does.",
+                       against(&ScalingRow::best, "best classical"), against(&ScalingRow::classical, "textbook"),
+                       last.qramLoads.mean > last.best.mean ? "more than" : "as much as");
 }
 
 } // namespace quarbor

@@ -200,9 +200,9 @@ Finding BoundFinder::findingFor(int domain, const std::vector<VarId>& variables,
     const std::string what =
         hasBothBounds ? fmt::format("both of {0} bounds{1}", whose, declared.needed.size() > 2 ? " and the gaps" : "")
                       : whose + ' ' + listText(declared.needed);
-    std::string blame = isProved ? "the conflict needs" : "the conflict may need";
+    std::string blame = isProved ? "the conflict depends on" : "the conflict may depend on";
     if (!inquiry_.answer.empty())
-        blame = isProved ? "the answer runs into" : "the answer may run into";
+        blame = isProved ? "the answer is ruled out by" : "the answer may be ruled out by";
     finding.remark = fmt::format(
         "{}, and {} {}.", declaredText(domains_[domain], isWhole ? std::vector<std::string>() : declared.entries),
         blame, what);

@@ -271,8 +271,8 @@ std::string intervalText(Interval interval) {
 }
 
 std::string capText() {
-    return "This proves nothing about values beyond ±10¹⁵, which Quarbor cannot hold: the search needed them, and "
-           "there may be solutions among them.";
+    return "The search needed values beyond ±10¹⁵, which Quarbor cannot hold. There may be solutions among them, so "
+           "this result is not proved.";
 }
 
 } // namespace quarbor

@@ -16,15 +16,18 @@ template <>
 std::span<const Choice> choicesOf<VariableOrder>() {
     static constexpr std::array choices{
         Choice{"first-fail", "First fail (MRV)",
-               "Minimum remaining values: the smallest domain, the earliest on a tie"},
+               "Minimum remaining values: the variable with the fewest values left. A tie goes to the earliest."},
         Choice{"first-fail-degree", "MRV, then degree",
-               "Minimum remaining values; on a tie, the most unassigned neighbours"},
+               "The variable with the fewest values left. A tie goes to the one with the most unassigned neighbours."},
         Choice{"input", "Input order", "The earliest variable that is not fixed"},
-        Choice{"dom-deg", "Dom / deg", "The fewest values for each constraint on the variable"},
-        Choice{"dom-wdeg", "Dom / wdeg", "The same, with constraints weighted by their failures so far"},
-        Choice{"random", "Random", "Any variable that is not fixed, drawn from the seed"},
-        Choice{"cost", "Cost bound", "The one that the model's cost bound suggests; first fail without one"},
-        Choice{"annotated", "Annotation", "As the model's search annotations say; then first fail"}};
+        Choice{"dom-deg", "Dom / deg", "The variable with the fewest values per constraint on it"},
+        Choice{"dom-wdeg", "Dom / wdeg",
+               "The variable with the fewest values, compared with how often its constraints have failed"},
+        Choice{"random", "Random", "A variable drawn at random. The same seed gives the same draws."},
+        Choice{"cost", "Cost bound",
+               "The variable that the lower bound on the cost suggests. A model without such a bound uses first fail."},
+        Choice{"annotated", "Annotation",
+               "Follow the model's search annotations, and use first fail for the other variables"}};
     return choices;
 }
 
@@ -34,21 +37,27 @@ std::span<const Choice> choicesOf<ValueOrder>() {
         Choice{"min", "Smallest", "The smallest value first"},
         Choice{"max", "Largest", "The largest value first"},
         Choice{"median", "Median", "The middle value first, the lower one of two"},
-        Choice{"random", "Random", "Any value, drawn from the seed"},
+        Choice{"random", "Random", "A value drawn at random. The same seed gives the same draws."},
         Choice{"least-constraining", "Least constraining",
                "The value after which forward checking would remove the fewest"},
-        Choice{"cost", "Cheapest", "The cheapest under the model's cost bound; the smallest without one"},
-        Choice{"annotated", "Annotation", "As the model's search annotations say; then the smallest"}};
+        Choice{"cost", "Cheapest",
+               "The value that looks cheapest to the lower bound on the cost. A model without such a bound takes the "
+               "smallest."},
+        Choice{"annotated", "Annotation",
+               "Follow the model's search annotations, and otherwise take the smallest value"}};
     return choices;
 }
 
 template <>
 std::span<const Choice> choicesOf<Consistency>() {
     static constexpr std::array choices{
-        Choice{"domain", "Domain", "Régin's matching algorithm: every value left has support"},
-        Choice{"range", "Range", "Hall intervals: support may use values between the others' bounds"},
-        Choice{"bounds", "Bounds", "Pairwise ≠, and Hall intervals that only move bounds"},
-        Choice{"value", "Value", "Pairwise ≠: only fixed variables remove values"}};
+        Choice{"domain", "Domain",
+               "The strongest, by Régin's algorithm: a value stays only if some solution of the constraint uses it"},
+        Choice{"range", "Range",
+               "If k variables lie within an interval of k values, the other variables lose those values"},
+        Choice{"bounds", "Bounds", "Like Range, but an interval only removes values from the ends of a domain"},
+        Choice{"value", "Value",
+               "The weakest, like a ≠ for each pair: only a fixed variable takes its value from the others"}};
     return choices;
 }
 
@@ -57,8 +66,9 @@ std::span<const Choice> choicesOf<Inference>() {
     static constexpr std::array choices{
         Choice{"filters", "Filters",
                "As in a real solver: each kind of constraint has an algorithm of its own for removing values"},
-        Choice{"none", "Backtracking",
-               "Plain backtracking: nothing is pruned, and a node fails if its assigned variables break a constraint"},
+        Choice{
+            "none", "Backtracking",
+            "Plain backtracking: no value is removed, and a node fails if its assigned variables break a constraint"},
         Choice{"forward", "Forward checking",
                "After each assignment, the unassigned neighbours lose the values that conflict with it"},
         Choice{"arc", "Arc consistency (AC-3)",
@@ -79,20 +89,23 @@ std::span<const Choice> choicesOf<FilterMode>() {
     static constexpr std::array choices{
         Choice{"classical", "Classical", "No quantum routine"},
         Choice{"exact", "Exact",
-               "Quantum matching, checked by a vertex cover, with a classical fallback. Always right."},
-        Choice{"bounded", "Bounded", "All quantum for a budget of calls, then classical. May err."},
-        Choice{"heuristic", "Heuristic", "All quantum, always. May err."}};
+               "Grover search finds the matching. It is checked classically, and found again if need be, so the result "
+               "is always right."},
+        Choice{"bounded", "Bounded",
+               "Filters are wholly quantum for a set number of calls, and then classical. They can make mistakes."},
+        Choice{"heuristic", "Heuristic", "Filters are wholly quantum in every call. They can make mistakes."}};
     return choices;
 }
 
 template <>
 std::span<const Choice> choicesOf<Restarts::Kind>() {
     static constexpr std::array choices{
-        Choice{"none", "None", "One run, to the end of the tree"},
-        Choice{"luby", "Luby", "Start again after 1, 1, 2, 1, 1, 2, 4, … times the scale in failures"},
-        Choice{"geometric", "Geometric", "Start again after the scale in failures, times the base for each run so far"},
-        Choice{"linear", "Linear", "Start again after 1, 2, 3, … times the scale in failures"},
-        Choice{"constant", "Constant", "Start again after the scale in failures, every time"}};
+        Choice{"none", "None", "The search never starts again"},
+        Choice{"luby", "Luby", "Start again after a number of failures: the scale times 1, 1, 2, 1, 1, 2, 4, …"},
+        Choice{"geometric", "Geometric",
+               "Start again after a number of failures: first the scale, which each run then multiplies by the base"},
+        Choice{"linear", "Linear", "Start again after a number of failures: the scale times 1, 2, 3, …"},
+        Choice{"constant", "Constant", "Start again after the same number of failures every time, which is the scale"}};
     return choices;
 }
 

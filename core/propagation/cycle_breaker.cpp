@@ -188,7 +188,7 @@ Reason explainCycle(const Pruner& pruner, const std::set<ConstraintId>& constrai
             if (cited.insert(x).second)
                 reason.needsDomain(pruner.domains(), x);
     }
-    reason.because = fmt::format("The bounds of {} keep pushing each other in a cycle through {}, {}",
+    reason.because = fmt::format("The bounds of {} keep tightening each other, through {}. {}",
                                  variablesText(pruner.model(), reason.variables), listText(labels), ending);
     return reason;
 }
@@ -252,11 +252,11 @@ ConstraintId CycleBreaker::skipCycles(Pruner& pruner) {
         const Interval kept = valuesWithin(bound);
         const VarId x = bound.term.variable;
         const auto whereItStops = [&] {
-            return why(fmt::format("which stops only when {} has reached {}", pruner.label(x),
+            return why(fmt::format("That stops only when {} has reached {}", pruner.label(x),
                                    pruner.text(x, bound.term.coefficient > 0 ? kept.max : kept.min)));
         };
         const bool holds = bound.value == BoundGraph::minusInfinity
-                               ? pruner.fail([&] { return why("and nothing stops them"); })
+                               ? pruner.fail([&] { return why("That goes on until no value is left"); })
                                : pruner.keepWithin(x, kept, whereItStops);
         if (!holds)
             return graph.arcs[bound.cause].constraint;

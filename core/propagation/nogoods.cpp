@@ -85,7 +85,7 @@ Reason NogoodFilter::explain(const Pruner& pruner, int chain, int link) const {
         reason.variables.push_back(decision.variable);
         decision.forEachExcluded([&](Interval gone) { reason.needsGone(decision.variable, gone); });
     }
-    reason.because = fmt::format("Run {} has searched everything with {}", chain + 1, listText(decisions));
+    reason.because = fmt::format("Run {} has already searched every branch with {}", chain + 1, listText(decisions));
     return reason;
 }
 

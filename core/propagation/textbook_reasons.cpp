@@ -85,8 +85,8 @@ Reason TextbookInference::whyUnsupported(NetworkArc arc, const std::vector<int>&
                                      comparisonText(model_, arc.to, Relation::Equal, others.front()), constraints);
     else
         reason.because =
-            fmt::format("{} has no support in {}: with {} it would break {}", tried, model_.variables[arc.to].label,
-                        valuesText(model_, arc.to, others, "or"), constraints);
+            fmt::format("{0} has no support in {1}. Whether {1} is {2}, it would break {3}", tried,
+                        model_.variables[arc.to].label, valuesText(model_, arc.to, others, "or"), constraints);
     if (!assigned.empty())
         reason.because += ", given " + listText(assigned);
     return reason;

@@ -13,55 +13,50 @@ public:
     std::string whyVariable() const {
         if (const SearchPhase* phase = options_.variableOrder == VariableOrder::Annotated ? phaseOfVariable() : nullptr)
             return fmt::format("{} {}",
-                               hasAnnotations() ? "the model's search annotation asks for"
-                                                : "the search for this kind of problem takes",
+                               hasAnnotations() ? "the model's search annotation asks for" : "the search takes",
                                wordsFor(phase->pick));
         if (rivalCount(false) == 1)
             return "it is the only variable left to choose";
         switch (options_.variableOrder) {
-        case VariableOrder::Input: return "it comes first among the variables that are left";
+        case VariableOrder::Input: return "it is next in order";
         case VariableOrder::Random: return "it was drawn at random";
         case VariableOrder::DomDeg:
-            return fmt::format("it has the fewest values for each {} ({} for {})",
-                               propagator_.usesTextbook() ? "neighbour" : "constraint on it",
-                               groupedText(domains_.size(x_)), groupedText(propagator_.degree(x_)));
-        case VariableOrder::DomWdeg: return "it has the fewest values for how often its constraints have failed";
+            return propagator_.usesTextbook() ? "it has the fewest values per neighbour"
+                                              : "it has the fewest values per constraint on it";
+        case VariableOrder::DomWdeg:
+            return "it has the fewest values, compared with how often its constraints have failed";
         case VariableOrder::FirstFailDegree: return whyFewestValuesAndMostNeighbours();
         case VariableOrder::Cost:
             if (propagator_.costFilter() != nullptr)
-                return "the bound on the cost points to it";
+                return "the lower bound on the cost suggests it";
             break;
         default: break;
         }
-        const int tied = rivalCount(true);
-        return tied == 1
-                   ? "it has the fewest values left"
-                   : fmt::format("it is the first of the {} variables with the fewest values left", groupedText(tied));
+        return rivalCount(true) == 1 ? "it has the fewest values left"
+                                     : "it is the first of those with the fewest values left";
     }
 
     std::string whyValue(const Decision& first) const {
+        const std::string tried = decisionText(model_, first);
         if (first.relation == Relation::LessOrEqual || first.relation == Relation::Greater)
-            return fmt::format("the domain is split in two, and the {} part comes first",
-                               first.relation == Relation::LessOrEqual ? "lower" : "upper");
+            return fmt::format("Split its domain in two, and try {} first", tried);
         if (domains_.isFixed(x_))
-            return "it is the only value left";
+            return "Try " + tried;
         const SearchPhase* phase = options_.valueOrder == ValueOrder::Annotated ? phaseOfVariable() : nullptr;
         if (options_.valueOrder == ValueOrder::Random || (phase != nullptr && phase->first == SearchPhase::Try::Random))
-            return "that value was drawn at random";
+            return "Try a value drawn at random first: " + tried;
         if (options_.valueOrder == ValueOrder::Cost && propagator_.costFilter() != nullptr)
-            return "the bound on the cost finds that value cheapest";
+            return "Try the value that looks cheapest first: " + tried;
         if (options_.valueOrder == ValueOrder::LeastConstraining)
             if (const auto ranked = valuesByRemovals(propagator_, x_); !ranked.empty())
-                return whyLeastConstraining(ranked);
+                return whyLeastConstraining(tried, ranked);
         const bool isNamed = valueText(model_, x_, first.value) != std::to_string(first.value);
-        std::string place = "middle";
+        std::string_view place = "Try its middle value first";
         if (first.value == domains_.min(x_))
-            place = isNamed ? "first" : "smallest";
+            place = isNamed ? "Start with its first value" : "Try its smallest value first";
         else if (first.value == domains_.max(x_))
-            place = isNamed ? "last" : "largest";
-        return fmt::format(fmt::runtime(phase != nullptr && hasAnnotations() ? "the annotation asks for the {} value"
-                                                                             : "it is the {} value left"),
-                           place);
+            place = isNamed ? "Start with its last value" : "Try its largest value first";
+        return fmt::format("{}: {}", place, tried);
     }
 
 private:
@@ -70,7 +65,7 @@ private:
 
     static std::string_view wordsFor(SearchPhase::Pick pick) {
         static constexpr std::array<std::string_view, 10> words{
-            "its variables in their order",
+            "the variables in order",
             "the variable with the fewest values",
             "the variable with the most values",
             "the variable with the smallest value",
@@ -78,8 +73,8 @@ private:
             "the variable with the most constraints",
             "the variable with the widest gap between its two smallest values",
             "the variable with the fewest values, and then the most constraints",
-            "the variable with the fewest values for each constraint on it",
-            "the variable with the fewest values for how often its constraints have failed"};
+            "the variable with the fewest values per constraint on it",
+            "the variable with the fewest values, compared with how often its constraints have failed"};
         return words[static_cast<std::size_t>(pick)];
     }
 
@@ -106,8 +101,7 @@ private:
     }
 
     std::string whyFewestValuesAndMostNeighbours() const {
-        const int tied = rivalCount(true);
-        if (tied == 1)
+        if (rivalCount(true) == 1)
             return "it has the fewest values left";
         const TextbookInference& textbook = propagator_.textbook();
         const int degree = textbook.unassignedNeighbourCount(x_);
@@ -115,24 +109,25 @@ private:
         for (VarId y = x_ + 1; y < domains_.variableCount() && !isStillTied; ++y)
             isStillTied = isRival(y, true) && textbook.unassignedNeighbourCount(y) == degree;
         if (degree == 0)
-            return fmt::format("it is the first of the {} variables with the fewest values left, none of which has an "
-                               "unassigned neighbour",
-                               groupedText(tied));
-        return fmt::format("no variable has fewer values left, and it {} most unassigned neighbours ({})",
-                           isStillTied ? "comes first among those that also have the" : "wins the tie by having the",
+            return "it is the first of those with the fewest values left";
+        return fmt::format("no variable has fewer values left. It {} the most unassigned neighbours ({})",
+                           isStillTied ? "is the first of those that also have" : "wins the tie by having",
                            groupedText(degree));
     }
 
-    std::string whyLeastConstraining(const std::vector<std::pair<std::int64_t, Value>>& ranked) const {
+    std::string whyLeastConstraining(const std::string& tried,
+                                     const std::vector<std::pair<std::int64_t, Value>>& ranked) const {
         const auto [fewest, best] = ranked.front();
         const auto worse = std::ranges::upper_bound(ranked, fewest, {}, &std::pair<std::int64_t, Value>::first);
         if (worse == ranked.end() && fewest == 0)
-            return "none of its values would take anything from the other variables, and this one comes first";
+            return "None of its values takes anything from the other variables, so start with " + tried;
         if (worse == ranked.end())
-            return fmt::format("each of its values would take {} from the other variables, and this one comes first",
-                               countText(fewest, "value"));
-        return fmt::format("it takes the fewest values from the other variables: {}, against {} for {}",
-                           groupedText(fewest), groupedText(worse->first), valueText(model_, x_, worse->second));
+            return fmt::format("Each of its values takes {} from the other variables, so start with {}",
+                               countText(fewest, "value"), tried);
+        return fmt::format(
+            "Try {} first, because it takes the fewest values from the other variables. It takes {}, where {} takes {}",
+            tried, groupedText(fewest), comparisonText(model_, x_, Relation::Equal, worse->second),
+            groupedText(worse->first));
     }
 
     const Model& model_;

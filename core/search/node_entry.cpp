@@ -24,7 +24,9 @@ bool demandImprovement(const Model& model, const Objective& objective, Value inc
                       {x}});
     if (!domains.isEmpty(x))
         return true;
-    Reason reason{Reason::Kind::TooFewValues, fmt::format("No value of {} is left that would beat it", label), {x}};
+    Reason reason{Reason::Kind::TooFewValues,
+                  fmt::format("No value that is left for {} would beat the best solution so far", label),
+                  {x}};
     reason.needsGone(x, {-maxValue, maxValue});
     recorder->fail(std::move(reason));
     return false;

@@ -78,8 +78,8 @@ std::string Breakpoint::text(const Model& model) const {
     case Kind::ValueRemoved:
         return fmt::format("{} loses {}", model.variables[variable].label, valueText(model, variable, value));
     case Kind::ConstraintRuns: return model.constraints[constraint].label + " runs";
-    case Kind::ConstraintPrunes: return model.constraints[constraint].label + " prunes";
-    case Kind::StatementPrunes: return label + " prunes or fails";
+    case Kind::ConstraintPrunes: return model.constraints[constraint].label + " removes a value";
+    case Kind::StatementPrunes: return label + " removes a value or fails";
     case Kind::Failure: return "a node fails";
     case Kind::Solution: return "a solution is found";
     case Kind::Depth: break;

@@ -25,7 +25,7 @@ std::string givenText(const Model& model, VarId x) {
     const Variable& variable = model.variables[x];
     if (variable.domain.size() == 1)
         return fmt::format("{} is given.", comparisonText(model, x, Relation::Equal, variable.domain.min()));
-    return fmt::format("The model never gave {} that value.", variable.label);
+    return fmt::format("That value was never in the domain of {}.", variable.label);
 }
 
 } // namespace

@@ -26,22 +26,24 @@ public:
         case Reached: return reached();
         case Visited: return visited();
         case Lowered:
-            return fmt::format("The low link of {} falls to {}, by way of {}.", name(event_.vertex), event_.number,
-                               name(event_.other));
+            return fmt::format("The low link of {0} falls to {1}, because a path through {2} leads back to index {1}.",
+                               name(event_.vertex), event_.number, name(event_.other));
         case Component: return component();
         case Decomposed: return decomposed();
         case Forbidden: return forbidden();
         case Blossom:
-            return fmt::format("The odd cycle through {} is a blossom; shrink it into {}.", names(event_.vertices),
-                               name(event_.vertex));
+            return fmt::format("The cycle through {} has an odd length. Such a cycle is called a blossom. Shrink it "
+                               "into one vertex, {}.",
+                               names(event_.vertices), name(event_.vertex));
         case GallaiEdmonds: return gallaiEdmonds();
         case Searched: return searchSentence(graph_, event_, 0);
         case SetAside:
-            return fmt::format(
-                "Set {} aside, and grow a tree from its partner {} until it reaches all of {}'s neighbours, or stops.",
-                name(event_.vertex), name(event_.other), name(event_.vertex));
+            return fmt::format("Set {0} aside, which frees its partner {1}. Search from {1} for others who could be "
+                               "freed to pair with {0}.",
+                               name(event_.vertex), name(event_.other));
         case Covered: return covered();
-        case FellBack: return "Fall back: drop the quantum matching, and match classically.";
+        case FellBack:
+            return "Fall back on the classical algorithm: throw the quantum matching away, and find a new one.";
         case Relaxed: break;
         }
         return relaxed();
@@ -65,45 +67,48 @@ private:
         std::vector<std::string> moves;
         for (std::size_t i = 2; i < path.size(); i += 2)
             moves.push_back(fmt::format("{} {}to {}", name(path[i]), i == 2 ? "moves " : "", name(path[i + 1])));
-        return fmt::format("An augmenting path: {} takes {}, as {}.", name(path[0]), name(path[1]), listText(moves));
+        return fmt::format("Follow an augmenting path: {} takes {}. To make room, {}.", name(path[0]), name(path[1]),
+                           listText(moves));
     }
 
     std::string covered() const {
         if (graph_.shape != GraphStory::Shape::General)
-            return fmt::format(
-                fmt::runtime(
-                    event_.number == event_.other
-                        ? "A vertex cover of size {} matches the matching's {}, which proves it maximum."
-                        : "The vertex cover has size {} but the matching only {}, so a search missed something."),
-                event_.number, event_.other);
+            return event_.number == event_.other ? "A Grover search can miss an edge, so the matching is checked "
+                                                   "classically. The check proves that no matching is larger."
+                                                 : "A classical check cannot confirm that the matching is maximum, so "
+                                                   "a Grover search must have missed an edge.";
         if (event_.number == 0)
-            return "The matching leaves nobody out, so it is its own certificate.";
+            return "The matching leaves nobody out, so it needs no classical check.";
         if (event_.edges.empty())
             return fmt::format(
-                "Reading their lists confirms {} with {} in all, which proves that no matching is perfect.",
-                countText(event_.number, "odd group"), countText(event_.other, "outside partner"));
+                "A classical check confirms that somebody must be left out. It finds {} of odd size, and {} outside.",
+                countText(event_.number, "group"),
+                event_.other == 0 ? "no partner" : "only " + countText(event_.other, "partner"));
         const StoryEdge& missed = graph_.edges[event_.edges.front()];
-        return fmt::format("Reading the odd groups' lists shows a way out, {}–{}, so a search missed something.",
-                           name(missed.from), name(missed.to));
+        return fmt::format(
+            "A classical check finds that {} could still pair with {}, so a Grover search must have missed an edge.",
+            name(missed.from), name(missed.to));
     }
 
     std::string matched() const {
         if (graph_.shape == GraphStory::Shape::General)
-            return fmt::format("The matching is perfect, with {}.", countText(event_.number, "pair"));
+            return fmt::format("The matching is perfect: with {}, it leaves nobody out.",
+                               countText(event_.number, "pair"));
         int needed = 0;
         for (int vertex = 0; vertex < graph_.leftCount; ++vertex)
             needed += graph_.vertices[vertex].capacity;
         if (event_.number < needed)
-            return fmt::format("No further augmenting path is found, and the matching has only {} of the {} it needs.",
+            return fmt::format("No further augmenting path is found. The matching has only {} of the {} that it needs.",
                                event_.number, countText(needed, "edge"));
-        return fmt::format("The matching is maximum, with {}: every {} has what it needs.",
-                           countText(event_.number, "edge"), graph_.leftNoun);
+        return fmt::format("The matching is maximum, with {}. Every {} is matched{}.", countText(event_.number, "edge"),
+                           graph_.leftNoun, graph_.valuesFirst ? " as often as it must be" : "");
     }
 
     std::string reached() const {
         if (event_.vertex == none)
-            return fmt::format("No {} is free, so no alternating path starts anywhere.", graph_.rightNoun);
-        const char* const state = graph_.vertices[event_.vertex].capacity > 1 ? "has room to spare" : "is free";
+            return fmt::format("No {0} is free, so there is no path from a free {0} to follow.", graph_.rightNoun);
+        const char* const state =
+            graph_.vertices[event_.vertex].capacity > 1 ? "could be matched more often" : "is free";
         if (event_.edges.empty())
             return fmt::format("Although {} {}, no path leads on from it.", name(event_.vertex), state);
         return fmt::format("Since {} {}, the {} on paths from it can stay.", name(event_.vertex), state,
@@ -112,17 +117,21 @@ private:
 
     std::string visited() const {
         if (event_.other == none)
-            return fmt::format("Start Tarjan's search at {}, with index {}.", name(event_.vertex), event_.number);
+            return fmt::format("Start Tarjan's search for cycles at {}, which gets index {}.", name(event_.vertex),
+                               event_.number);
         return fmt::format("Go from {} to {}, which gets index {}.", name(event_.other), name(event_.vertex),
                            event_.number);
     }
 
     std::string component() const {
         if (event_.vertices.size() == 1)
-            return fmt::format("No path leads back from {}, so it is an SCC by itself.", name(event_.vertex));
+            return fmt::format(
+                "No path from {} leads back to it, so it is a strongly connected component (SCC) by itself.",
+                name(event_.vertex));
         std::vector<int> members = event_.vertices;
         std::ranges::sort(members);
-        return fmt::format("Pop an SCC off the stack: {}.", names(members));
+        return fmt::format("These can all reach each other, so they form a strongly connected component (SCC): {}.",
+                           names(members));
     }
 
     /// A lone vertex is an SCC too, but it has no edge inside, and is not drawn as one.
@@ -132,40 +141,47 @@ private:
         });
         if (large == 0)
             return "Tarjan's search is done, and has found no cycle.";
-        return fmt::format("Tarjan's search is done, with {}{}. Edges inside an SCC can stay.", countText(large, "SCC"),
-                           event_.number > large
-                               ? " and " + countText(event_.number - large, "vertex", "vertices") + " on no cycle"
-                               : "");
+        return fmt::format("Tarjan's search is done, and has found cycles in {}. An edge inside an SCC lies on a "
+                           "cycle, so it can stay.",
+                           countText(large, "SCC"));
     }
 
     std::string forbidden() const {
         if (event_.edges.empty())
-            return "Every edge is matched, on a path or inside an SCC, so they all stay.";
-        return fmt::format("{} neither matched, on a path nor inside an SCC, and must go.",
-                           countText(countOf(event_.edges), "edge is", "edges are"));
+            return fmt::format(
+                "Every edge is matched, or on a path from a free {}, or inside an SCC. So they all stay.",
+                graph_.rightNoun);
+        return fmt::format("{} not matched, not on a path from a free {}, and not inside an SCC. {} must go.",
+                           countText(countOf(event_.edges), "edge is", "edges are"), graph_.rightNoun,
+                           event_.edges.size() == 1 ? "It" : "They");
     }
 
     std::string gallaiEdmonds() const {
         if (event_.vertex == none)
-            return fmt::format("No augmenting path is left; alternating paths reach only {}.", names(event_.vertices));
+            return fmt::format("No further augmenting path is found, so {}{} must stay without a partner.",
+                               event_.vertices.size() == 1 ? "" : "at least one of ", names(event_.vertices));
+        if (event_.vertices.size() == 1)
+            return fmt::format("Set {0} aside, and pair up the rest. Only {1} can be left over, so nobody else can be "
+                               "the partner of {0}.",
+                               name(event_.vertex), names(event_.vertices));
         return fmt::format(
-            "Set {0} aside. The rest can be matched so as to leave over {1}{2}: the partners open to {0}.",
-            name(event_.vertex), event_.vertices.size() == 1 ? "only " : "any of ", names(event_.vertices));
+            "Set {0} aside, and pair up the rest. The partner of {0} must be one that can be left over: {1}.",
+            name(event_.vertex), names(event_.vertices));
     }
 
     std::string relaxed() const {
         if (graph_.shape != GraphStory::Shape::Tour)
-            return "Solve the assignment problem: no solution from here costs less than this matching.";
+            return "Find the cheapest matching. It gives a lower bound on the cost of every solution below this node.";
         std::vector<int> degree(graph_.vertices.size(), 0);
         for (const StoryEdge& edge : graph_.edges) {
             ++degree[edge.from];
             ++degree[edge.to];
         }
         const auto wrong = std::ranges::count_if(degree, [](int edges) { return edges != 2; });
-        return wrong == 0
-                   ? "The cheapest 1-tree gives every city two edges."
-                   : fmt::format("The cheapest 1-tree is no tour, since {} not have two edges, but no tour is cheaper.",
-                                 countText(wrong, "city does", "cities do"));
+        return wrong == 0 ? "The cheapest 1-tree gives every city two edges, so it is a round trip itself."
+                          : fmt::format("The cheapest 1-tree is no tour, because {} not have exactly two edges. It "
+                                        "still gives a lower bound on the length of every tour.",
+                                        countText(wrong, "city does", "cities do"));
     }
 
     const GraphStory& graph_;

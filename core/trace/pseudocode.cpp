@@ -8,17 +8,17 @@ namespace {
 CodeLines searchLines(const Model& model, const SearchOptions& options) {
     const bool queued = !options.runsInRounds();
     const std::string_view until =
-        options.propagationRounds > 0 ? "until the rounds run out" : "until a round changes nothing";
-    CodeLines lines{{"apply the branch's decision", Stage::Enter}};
+        options.propagationRounds > 0 ? "until the limit on rounds is met" : "until a round changes nothing";
+    CodeLines lines{{"make the branch's decision", Stage::Enter}};
     if (model.objective)
-        lines.push_back({"demand a better objective", Stage::Improve});
+        lines.push_back({"require a better solution than before", Stage::Improve});
     if (options.restarts.kind != Restarts::Kind::None)
-        lines.push_back({"keep to earlier runs' nogoods", Stage::Nogoods});
-    return lines + CodeLines{{queued ? "while the queue has a C:" : "repeat, for each C in turn:"},
-                             {"D ← Filter_C(D)", Stage::Filter, 1},
+        lines.push_back({"rule out what earlier runs searched", Stage::Nogoods});
+    return lines + CodeLines{{queued ? "while a constraint C is in the queue:" : "repeat, for each constraint C:"},
+                             {"remove the values that C rules out", Stage::Filter, 1},
                              {"if C fails: backtrack", Stage::Backtrack, 1},
-                             {queued ? "queue what D's changes wake" : until, Stage::Wake, queued ? 1 : 0},
-                             {"if all are fixed: a solution", Stage::Report},
+                             {queued ? "queue constraints on changed variables" : until, Stage::Wake, queued ? 1 : 0},
+                             {"if all variables are fixed: a solution", Stage::Report},
                              {"else branch on a variable", Stage::Branch}};
 }
 
@@ -26,7 +26,7 @@ CodeLines searchLines(const Model& model, const SearchOptions& options) {
 CodeView textbookCode(const Model& model, Inference inference) {
     CodeLines start{{"make the branch's decision", Stage::Enter}};
     if (model.objective)
-        start.push_back({"demand a better objective", Stage::Improve});
+        start.push_back({"require a better solution than before", Stage::Improve});
     const CodeLines end{{"if all are assigned: a solution", Stage::Report},
                         {"else pick a variable; try its values", Stage::Branch}};
     if (inference == Inference::None)
@@ -43,7 +43,7 @@ CodeView textbookCode(const Model& model, Inference inference) {
                                                   {"go on to the next neighbour", Stage::Wake, 1}} +
                                         end};
     return {"arc consistency (AC-3)", start +
-                                          CodeLines{{"queue the arcs that may be affected"},
+                                          CodeLines{{"queue the arcs that need revising"},
                                                     {"while the queue has an arc (X, Y):", Stage::Filter},
                                                     {"remove X's values with no support", Stage::Remove, 1},
                                                     {"if X has none left: backtrack", Stage::Backtrack, 1},
@@ -55,19 +55,18 @@ CodeView textbookCode(const Model& model, Inference inference) {
 void makeQuantum(CodeLines& lines, FilterMode mode) {
     const auto lineOf = [&](Stage stage) { return std::ranges::find(lines, std::optional(stage), &CodeLine::stage); };
     const bool isGeneral = lineOf(Stage::Shrink) != lines.end();
-    lineOf(Stage::Match)->text = isGeneral ? "M ← Edmonds' matching, by Grover" : "M ← Dörn's matching, by Grover";
+    lineOf(Stage::Match)->text = "M ← matching of G, by Grover search";
     if (mode == FilterMode::Exact) {
-        lines.insert(lineOf(Stage::Match) + 1,
-                     {isGeneral ? "check odd groups, or fall back" : "check a cover, or fall back", Stage::Certify, 1});
+        lines.insert(lineOf(Stage::Match) + 1, {"check M classically; if wrong, redo it", Stage::Certify, 1});
         return;
     }
     if (isGeneral) {
-        lineOf(Stage::Classify)->text = "decompose each G − u, by Grover";
+        lineOf(Stage::Classify)->text = "for each u: Grover search without u";
         return;
     }
-    lineOf(Stage::Visit)->text = "Q-FindSCC: visit, by Grover";
-    lineOf(Stage::LowLink)->text = "low link, by Dürr–Høyer";
-    lineOf(Stage::Remove)->text = "Q-IdentifyEdges, and remove";
+    lineOf(Stage::Visit)->text = "find the SCCs, by Grover search";
+    lineOf(Stage::LowLink)->text = "find each low link, by Grover search";
+    lineOf(Stage::Remove)->text = "remove the rest, by Grover search";
 }
 
 } // namespace

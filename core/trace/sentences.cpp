@@ -1,9 +1,11 @@
 #include "trace/sentences.h"
 
+#include "authored/cells.h"
 #include "authored/statements.h"
 #include "authored/wording.h"
 #include "model/recording.h"
 #include "search/tree_source.h"
+#include "trace/constraint_meanings.h"
 #include "trace/graph_sentences.h"
 #include "trace/helper_folding.h"
 #include "trace/mistakes.h"
@@ -41,23 +43,45 @@ std::string nodeSentence(const Model& model, const NodeStory& story, bool namesH
     if (story.decision.startsRun())
         return story.decision.value == 1
                    ? "Start run 1."
-                   : fmt::format("Run {} has used up its failures, so restart from the root with what it has proved.",
+                   : fmt::format("Run {} has reached its limit of failures, so the search restarts from the root. It "
+                                 "will skip what it has already searched.",
                                  story.decision.value - 1);
     return fmt::format("Try {}.", decisionText(model, story.decision));
+}
+
+/// "SA ≠ WA", if the constraint is a comparison that is short enough to quote. Otherwise it is empty.
+std::string shortComparisonText(const Model& model, ConstraintId constraint, bool namesHelpers) {
+    constexpr int mostTerms = 3;
+    const auto* linear = std::get_if<Linear>(&model.constraints[constraint].rule);
+    if (linear == nullptr || linear->terms.empty() || countOf(linear->terms) > mostTerms)
+        return {};
+    if (!namesHelpers &&
+        std::ranges::any_of(linear->terms, [&](const Term& term) { return isHelper(model, term.variable); }))
+        return {};
+    return linearText(model, linearAsWritten(model, constraint, *linear));
 }
 
 std::string filterSentence(const Model& model, const Call& call, bool namesHelpers) {
     const std::string& label = model.constraints[call.constraint].label;
     const Rule& rule = model.constraints[call.constraint].rule;
     const WrittenInstance* instance = namesHelpers ? nullptr : instanceOf(model, call.constraint);
-    std::string what =
-        needsTypeBesideLabel(model, call.constraint) ? fmt::format("{} ({})", label, typeName(rule)) : label;
-    if (instance != nullptr)
-        what = fmt::format("{} ({})", instance->text, label);
+    std::string formula =
+        instance != nullptr ? instance->text : shortComparisonText(model, call.constraint, namesHelpers);
+    // A call such as alldifferent(x) has no verb of its own.
+    if (instance != nullptr && !std::holds_alternative<Linear>(rule))
+        formula += " holds";
+    const bool needsType = needsTypeBesideLabel(model, call.constraint);
+    std::string what = needsType ? fmt::format("{} ({})", label, typeName(rule)) : label;
+    if (!formula.empty())
+        what = formula == label ? "that " + formula : fmt::format("that {} ({})", formula, label);
     if (call.verifies)
-        return fmt::format("Everything is fixed, so check {} classically.", what);
-    return fmt::format("{} {}{}.", instance != nullptr ? "Check" : "Filter", what,
-                       call.chosenByUser ? ", as you chose" : "");
+        return fmt::format("Every variable is fixed. A quantum filter can make mistakes, so check classically {}.",
+                           formula.empty() ? "that " + what + " holds" : what);
+    const char* const chosen = call.chosenByUser ? ", as you chose" : "";
+    if (!formula.empty())
+        return fmt::format("Check {}{}.", what, chosen);
+    const std::string_view meaning = meaningOf(rule);
+    return fmt::format("Filter {}{}{}{}.", what, chosen, meaning.empty() ? "" : ": ", meaning);
 }
 
 /// "removed 3 values". Unless it `namesHelpers`, what the filter took from helpers does not count.
@@ -74,7 +98,7 @@ std::string removedText(const Model& model, const NodeStory& story, const Call& 
         return "removed nothing";
     const auto movesBound = [](const Removal& each) { return each.gone.min != each.gone.max; };
     if ((count == none || count == countOf(made)) && std::ranges::any_of(made, movesBound))
-        return made.size() == 1 ? "moved a bound" : "narrowed the domains";
+        return made.size() == 1 ? "narrowed a domain" : "narrowed the domains";
     return "removed " + countText(count == none ? countOf(made) : count, "value");
 }
 
@@ -82,11 +106,12 @@ std::string filteredSentence(const Model& model, const NodeStory& story, const C
     const auto nameOfConstraint = [&](ConstraintId id) {
         return namesHelpers ? model.constraints[id].label : nameInSentence(model, id);
     };
-    const bool isChecked = !namesHelpers && instanceOf(model, call.constraint) != nullptr;
+    const bool isChecked = (!namesHelpers && instanceOf(model, call.constraint) != nullptr) ||
+                           !shortComparisonText(model, call.constraint, namesHelpers).empty();
     std::string text = fmt::format("{} {} {}", isChecked ? "Checking" : "Filtering", nameOfConstraint(call.constraint),
                                    removedText(model, story, call, namesHelpers));
     if (const QueryCounts queries = call.ledger.total(); call.ledger.calls > 0)
-        return fmt::format("{}, with {} against {} for the best classical filter.", text,
+        return fmt::format("{}. It took {} against {} for the best classical filter.", text,
                            countText(queries.list, "quantum query", "quantum queries"), groupedText(queries.best));
     // The other pieces of the same instance are, to its author, the constraint that has just run.
     std::vector<ConstraintId> woken = call.woken;
@@ -94,9 +119,9 @@ std::string filteredSentence(const Model& model, const NodeStory& story, const C
         std::erase_if(woken, [&](ConstraintId id) { return instanceOf(model, id) == own; });
     const int count = namesHelpers ? countOf(woken) : countAsWritten(model, woken);
     if (count == 1)
-        text += fmt::format(", and {} joins the queue", nameOfConstraint(woken.front()));
+        text += fmt::format(". So {} joins the queue, to be checked again", nameOfConstraint(woken.front()));
     else if (count > 1)
-        text += fmt::format(", and {} join the queue", countText(count, "constraint"));
+        text += fmt::format(". So {} join the queue, to be checked again", countText(count, "constraint"));
     return text + ".";
 }
 
@@ -120,18 +145,17 @@ std::string branchSentence(const Model& model, const NodeStory& story) {
     const std::string first = decisionText(model, story.nextDecision);
     if (story.branchChosenByUser)
         return fmt::format("{} You branch on {}, trying {} first.", done, subject, first);
-    return fmt::format("{} Branch on {}, because {}. Try {}{}, because {}.", done, subject,
-                       story.branchReasons.variable, first, story.after.isFixed(x) ? "" : " first",
+    return fmt::format("{} Branch on {}, because {}. {}.", done, subject, story.branchReasons.variable,
                        story.branchReasons.value);
 }
 
 std::string solutionSentence(const Model& model, const NodeStory& story) {
     if (!model.objective)
-        return fmt::format("Every variable is {} and every constraint holds: a solution.",
+        return fmt::format("Every variable is {} and every constraint holds, so this is a solution.",
                            story.inference == Inference::Filters ? "fixed" : "assigned");
     const VarId x = model.objective->variable;
-    return fmt::format("A solution with {} = {}{}.", model.variables[x].label, groupedText(story.after.min(x)),
-                       story.incumbent ? ", which beats " + groupedText(*story.incumbent) : "");
+    return fmt::format("This is a solution with {} = {}.{}", model.variables[x].label, groupedText(story.after.min(x)),
+                       story.incumbent ? " The best before it had " + groupedText(*story.incumbent) + "." : "");
 }
 
 std::string failureSentence(const NodeStory& story, const std::string& because) {
@@ -142,28 +166,8 @@ std::string failureSentence(const NodeStory& story, const std::string& because) 
     if (story.node == 0 && story.after.hasOpenEnds())
         verdict = "the model has no solution within ±10¹⁵";
     if (!isTrusted)
-        verdict = "the search gives this node up, after an error";
+        verdict = "the search gives this node up. That rests on a mistake of a quantum filter";
     return fmt::format("{}, so {}.", because, verdict);
-}
-
-std::string restoredText(const Model& model, const Domains& leaf, const Domains& restored) {
-    constexpr int mostNamed = 3;
-    std::vector<VarId> variables;
-    Value values = 0;
-    for (VarId x = 0; x < restored.variableCount(); ++x) {
-        if (const Value more = restored.size(x) - (leaf.isEmpty(x) ? 0 : leaf.size(x));
-            more > 0 && !model.variables[x].derived) {
-            variables.push_back(x);
-            values = std::min(values + more, maxValue);
-        }
-    }
-    if (variables.empty() || !abilitiesOf(model).hasDomains)
-        return {};
-    constexpr Value mostCounted = 1'000'000'000;
-    return fmt::format(", give {} back {}",
-                       countOf(variables) <= mostNamed ? variablesText(model, variables)
-                                                       : countText(countOf(variables), "variable"),
-                       values <= mostCounted ? countText(values, "value") : "the values removed since");
 }
 
 std::string backtrackSentence(const Model& model, const NodeStory& story, const Backtrack& way) {
@@ -171,18 +175,17 @@ std::string backtrackSentence(const Model& model, const NodeStory& story, const 
         const std::string text = decisionText(model, decision);
         return text.empty() ? "the next branch" : text;
     };
-    const ConstraintId culprit = story.constraintAt(story.outcomeStep());
     const std::string label = decisionText(model, story.decision);
-    std::string cause = model.objective ? "a better solution may remain" : "more solutions may remain";
+    std::string cause = model.objective ? "to look for a better solution" : "to look for more solutions";
     if (story.outcome == Outcome::Failed)
-        cause = (label.empty() ? "this branch" : label) + " failed" +
-                (culprit != none ? " on " + nameInSentence(model, culprit) : "");
+        cause = fmt::format("because {} failed", label.empty() ? "this branch" : label);
+    const std::string next = (way.next.startsRun() ? "start " : "try ") + named(way.next);
+    const std::string undone = decisionText(model, way.undone);
     const std::string place = way.to == 0 ? "the root" : "node " + groupedText(way.to);
-    return fmt::format("Backtrack: {}. Return {}to {}{}{}, and {} {}.", cause,
-                       way.levels > 1 ? countText(way.levels, "level") + " " : "", place,
-                       way.undone.startsRun() ? "" : ", undo " + named(way.undone),
-                       restoredText(model, story.after, way.restored), way.next.startsRun() ? "start" : "try",
-                       named(way.next));
+    if (way.undone.startsRun() || undone.empty())
+        return fmt::format("Backtrack to {}, {}. From there, {}.", place, cause, next);
+    return fmt::format("Backtrack to {}, {}. Undo {}{}, and {}.", place, cause, undone,
+                       way.levels > 1 ? " and every later decision" : "", next);
 }
 
 std::string recordedSentence(const Model& model, const Recording& recording, const NodeStory& story, StepType type) {
@@ -194,7 +197,7 @@ std::string recordedSentence(const Model& model, const Recording& recording, con
     if (type == StepType::Node && story.decision.startsRun())
         return fmt::format("The solver starts {} from the root.", label);
     if (type == StepType::Node)
-        return fmt::format("The solver {} {}.", isSkipped ? "would come to" : "tries",
+        return fmt::format("The solver {} {}.", isSkipped ? "would next try" : "tries",
                            label.empty() ? "its next branch" : label);
     if (type == StepType::Branch)
         return story.nextDecision.startsRun() ? "Every run of the solver starts from here."
@@ -206,7 +209,8 @@ std::string recordedSentence(const Model& model, const Recording& recording, con
     const char* const outcome = type == StepType::Solution ? "The solver finds a solution" : "The solver fails here";
     if (detail.empty() || detail.size() > longestQuoted)
         return fmt::format("{}.{}", outcome, detail.empty() ? "" : " The Solver pane has the details.");
-    return fmt::format("{}{} {}", outcome, type == StepType::Solution ? ":" : ", and learns the nogood", detail);
+    return fmt::format("{}{} {}", outcome,
+                       type == StepType::Solution ? ":" : ". From that it learns a new constraint, the nogood", detail);
 }
 
 } // namespace
@@ -215,7 +219,7 @@ std::string removalSentence(const Model& model, const Removal& removal, const Re
     const auto [min, max] = removal.gone;
     const Variable& variable = model.variables[removal.variable];
     if (reason.kind == Reason::Kind::Incumbent)
-        return fmt::format("{}, so it must now be {}.", reason.because, max > maxValue ? "lower" : "higher");
+        return fmt::format("{}, so the next one must be {}.", reason.because, max > maxValue ? "lower" : "higher");
     if (min == max)
         return fmt::format("{}, so {}.", reason.because, exclusionText(model, {removal.variable, min}));
     const auto boundText = [&](Value value) {
@@ -262,11 +266,12 @@ std::string sentenceAt(const Model& model, const NodeStory& story, int step, int
             return fmt::format("{}, so the constraint of line {} fails.", reason.because,
                                model.constraints[blamed].line);
         return fmt::format("{}, so {} fails.", reason.because,
-                           now.call == none ? "the node" : model.constraints[blamed].label);
+                           now.call == none || reason.kind == Reason::Kind::Cost ? "the node"
+                                                                                 : model.constraints[blamed].label);
     case StepType::Filtered:
         return story.checkAt(step) != nullptr ? checkEndsSentence(model, story, story.calls[now.call])
                                               : filteredSentence(model, story, story.calls[now.call], namesHelpers);
-    case StepType::Skipped: return "This node has too many steps to show; the rest of them are passed over.";
+    case StepType::Skipped: return "This node has too many steps to show, so the rest of them are skipped.";
     case StepType::Branch: return branchSentence(model, story);
     case StepType::Solution: return solutionSentence(model, story);
     case StepType::Mistake: return mistakeSentence(model, *story.mistakeAt(step));

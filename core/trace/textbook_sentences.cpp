@@ -33,7 +33,7 @@ std::string queuedText(const Model& model, const Check& check) {
     constexpr int mostListed = 4;
     if (arcs.empty())
         return " No arc needs to join the queue.";
-    return fmt::format(" A value that {} lost may have been a support, so {} {} the queue.",
+    return fmt::format(" Other values may have lost their support in {}, so {} {} the queue.",
                        model.variables[check.arc.from].label,
                        countOf(arcs) <= mostListed ? listText(arcs) : countText(countOf(arcs), "arc"),
                        arcs.size() == 1 ? "joins" : "join");
@@ -90,7 +90,7 @@ std::string checkEndsSentence(const Model& model, const NodeStory& story, const 
 std::string_view inferenceDoneSentence(Inference inference) {
     switch (inference) {
     case Inference::None: return "No constraint is broken so far.";
-    case Inference::Forward: return "Forward checking has left every variable a value.";
+    case Inference::Forward: return "Every variable still has a value left.";
     case Inference::Arc: return "Every arc is consistent.";
     case Inference::Filters: break;
     }

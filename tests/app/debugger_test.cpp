@@ -114,7 +114,7 @@ private slots:
         QCOMPARE(queue->count(), 27);
         rightClick(queue->viewport(), queue->visualItemRect(queue->item(4)).center());
         pick("Run row 5 next");
-        QCOMPARE(sentence(), "Filter row 5 (alldifferent), as you chose.");
+        QCOMPARE(sentence(), "Filter row 5 (alldifferent), as you chose: its variables must all differ.");
         QVERIFY(queue->item(1)->text().endsWith("row 1"));
     }
 

@@ -165,7 +165,7 @@ private slots:
         QCOMPARE(window_->debugger().breakpoints().at(1).text(session().model()), "y becomes fixed");
         QCOMPARE(session().options().valueOrder, ValueOrder::Max);
         press("F5");
-        QCOMPARE(notice(), "Breakpoint: line 6 prunes or fails.");
+        QCOMPARE(notice(), "Breakpoint: line 6 removes a value or fails.");
         press("A");
         QCOMPARE(session().progress().counts.solutions, 6);
         QVERIFY(parseRun(writeRun(window_->bench().savedRun())).breakpoints == window_->debugger().breakpoints());

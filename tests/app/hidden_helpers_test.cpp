@@ -129,7 +129,7 @@ private slots:
         press("F5");
         QVERIFY(session().moment().removal() != nullptr);
         QCOMPARE(session().moment().removal()->variable, session().model().findVariable("x"));
-        QCOMPARE(notice(), "Breakpoint: line 3 prunes or fails.");
+        QCOMPARE(notice(), "Breakpoint: line 3 removes a value or fails.");
     }
 
     void aBreakpointOnAnyPieceMeansTheWholeInstance() {

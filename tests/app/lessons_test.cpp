@@ -130,8 +130,7 @@ private slots:
         press("N, N");
         const Position leaf = position();
         press("Right");
-        QCOMPARE(sentence(), "Backtrack: x1 = 1 failed on x2 ≠ x3. Return to the root, undo x1 = 1, give x1, x2 and x3 "
-                             "back 3 values, and try x1 ≠ 1.");
+        QCOMPARE(sentence(), "Backtrack to the root, because x1 = 1 failed. Undo x1 = 1, and try x1 ≠ 1.");
         QVERIFY(session().moment().isRestored(1, 1) && position() == (Position{leaf.node, leaf.step + 1}));
         press("Right, Left, Left");
         QCOMPARE(position(), leaf);

@@ -69,7 +69,7 @@ private slots:
         QTRY_VERIFY(session().progress().isComplete);
         QVERIFY(find<QLabel>("status")->text().contains(u"1 skipped   ·   1 restart"));
         click(&tree(), pointOn(tree(), {.node = 6}));
-        QCOMPARE(sentence(), "The solver fails here, and learns the nogood z!=1");
+        QCOMPARE(sentence(), "The solver fails here. From that it learns a new constraint, the nogood z!=1");
         QVERIFY(page().contains(u"Label: <i>w</i>==2") && page().contains(u"<b>solver") &&
                 page().contains(u"walk calls"));
         for (const PaneRow& row : paneTable()) {

@@ -42,7 +42,7 @@ private slots:
         QCOMPARE(qtText(typeNameAt(session().moment().story(), position().step)), "fallback");
         press("Left");
         QCOMPARE(qtText(typeNameAt(session().moment().story(), position().step)), "cover");
-        QVERIFY(sentence().startsWith("The vertex cover has size"));
+        QVERIFY(sentence().startsWith("A classical check cannot confirm"));
     }
 
     void aTournamentsBlossomsAreSearchedAndCertified() {
@@ -54,7 +54,7 @@ private slots:
             press("Home, M");
         }
         press("Left");
-        QVERIFY(sentence().startsWith("Reading the odd groups' lists shows a way out"));
+        QVERIFY(sentence().startsWith("A classical check finds that"));
         enter("rounds", "0");
         press("Ctrl+F8, Home, Q");
         QVERIFY(sentence().contains("closes a blossom"));

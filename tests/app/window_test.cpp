@@ -36,9 +36,9 @@ private slots:
         QCOMPARE(position().node, runs[1]);
         session().navigator().goTo({runs[1], 0});
         settle();
-        QVERIFY(sentence().contains(u"restart from the root"));
+        QVERIFY(sentence().contains(u"restarts from the root"));
         press("Right");
-        QCOMPARE(sentence(), "Run 1 has searched everything with a = 1, so a cannot be 1.");
+        QCOMPARE(sentence(), "Run 1 has already searched every branch with a = 1, so a cannot be 1.");
     }
 
     void opensOnASudokuAndSaysWhatToPress() {
@@ -50,7 +50,7 @@ private slots:
     void stepsOnAndBackAtEverySize() {
         press("Right, Right");
         QCOMPARE(sentence(), "r1c1 is 9, so r1c5 cannot be 9.");
-        QCOMPARE(codeLine(), "remove fixed variables' values");
+        QCOMPARE(codeLine(), "remove fixed values from the others");
         click(find<QWidget>("back"));
         QCOMPARE(position(), (Position{0, 1}));
         choose("stepSize", "Step: constraint");
@@ -71,10 +71,10 @@ private slots:
         press("H");
         QCOMPARE(sentence(), "r1c5 and r5c5 need 5 and 6 between them, so r3c5 cannot be 5.");
         for (const auto& [stage, line] : {std::pair("Graph", "value graph"),
-                                          {"Match", "if |M|"},
-                                          {"Direct", "direct G"},
+                                          {"Match", "is unmatched: fail"},
+                                          {"Direct", "point M's edges"},
                                           {"Paths", "free values"},
-                                          {"SCCs", "pop an SCC"}}) {
+                                          {"SCCs", "an SCC is found"}}) {
             clickButton(stage);
             QVERIFY2(codeLine().contains(line), stage);
         }

@@ -246,7 +246,7 @@ private slots:
         for (const auto& [text, cause] : std::vector<std::pair<std::string, std::string>>{
                  {"b = true;\nkk = 1;", "2: the model has no variable \"kk\"; did you mean \"k\"?"},
                  {"m = [Red];", "1: \"m\" has 4 entries, not 1"},
-                 {"\n\nm = [Red, Green, _, _];", "3: \"Green\" is no value of m[Red,1]"},
+                 {"\n\nm = [Red, Green, _, _];", "3: \"Green\" is not a possible value of m[Red,1]"},
                  {"s = 2;", "1: s takes a set"},
                  {"k = 1; k = 2;", "1: k is given two values"},
                  {"m = [Red, Red", "1: the value of m cannot be read"},

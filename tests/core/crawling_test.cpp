@@ -155,7 +155,7 @@ private slots:
         const auto story = Replayer(solved.search, solved.stop).narrate(0);
         QVERIFY(story->lastStep() < 400);
         QVERIFY(sentenceAt(solved.search.model(), *story, story->outcomeStep() - 1)
-                    .starts_with("The bounds of x and y keep pushing each other in a cycle through first and second"));
+                    .starts_with("The bounds of x and y keep tightening each other, through first and second"));
     }
 
     void skippingACycleChangesNoNode() {
@@ -179,7 +179,7 @@ private slots:
             for (NodeId node = 0; node < fast.search.tree().size(); ++node) {
                 const auto story = narrator.narrate(node);
                 skips += std::ranges::any_of(story->reasons, [](const Reason& reason) {
-                    return reason.because.find("in a cycle") != std::string::npos;
+                    return reason.because.find("keep tightening each other") != std::string::npos;
                 });
                 for (VarId x = 0; x < 6 && story->outcome != Outcome::Failed; ++x)
                     QVERIFY2(story->after.bounds(x) == crawler.domainsAt(node)->bounds(x),

@@ -180,7 +180,7 @@ private slots:
         row("edges.tsp", tour + "EDGE_DATA_SECTION\n1 2\n-1\n",
             "edges.tsp:6: \"EDGE_DATA_SECTION\" changes the problem");
         row("load.tsp", tour + "CAPACITY: 5\n", "load.tsp:6: \"CAPACITY\" changes the problem");
-        row("loose.tsp", tour + "BANNED:\n1 2\n", "loose.tsp:7: these numbers are in no section");
+        row("loose.tsp", tour + "BANNED:\n1 2\n", "loose.tsp:7: these numbers are outside the sections");
         row("late.tsp", tour + "EOF\nFIXED_EDGES\n1 2\n", "late.tsp:7: \"FIXED_EDGES_SECTION\" comes after EOF");
         row("teams.txt", "<?xml version=\"1.0\"?>\n<teams/>", "this is XML");
         row("ward.txt", "# A ward\nSECTION_HORIZON\n7\n", "a rostering benchmark");

@@ -134,7 +134,7 @@ private slots:
         const std::string sentence = sentenceAt(*model, *root, root->outcomeStep());
         QVERIFY2(sentence.find("Branch on b") != std::string::npos &&
                      sentence.find("having the most unassigned neighbours (2)") != std::string::npos &&
-                     sentence.find("would take 4 values") != std::string::npos,
+                     sentence.find("takes 4 values") != std::string::npos,
                  sentence.c_str());
     }
 };

@@ -263,8 +263,8 @@ private slots:
                 told += sentenceAt(solved.search.model(), *story, step);
             return told.find(words) != std::string::npos;
         };
-        QVERIFY(tells("var 1..3: x; solve minimize x;", 2, "must now be lower"));
-        QVERIFY(tells("var 1..2: y; var 1..3: x; solve maximize x;", 6, "must now be higher"));
+        QVERIFY(tells("var 1..3: x; solve minimize x;", 2, "the next one must be lower"));
+        QVERIFY(tells("var 1..2: y; var 1..3: x; solve maximize x;", 6, "the next one must be higher"));
         QVERIFY(tells("var int: x; constraint int_lt(1000000000000000,x); solve satisfy;", 0, "no solution within"));
     }
 

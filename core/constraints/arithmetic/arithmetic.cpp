@@ -193,13 +193,13 @@ Descriptor describe(KindOf<Arithmetic>) {
                                  std::min(a, b), std::max(a, b),    std::abs(a)};
         return results[static_cast<int>(c.operation)] == static_cast<double>(of(c.result));
     });
-    return {
-        .holds = holds,
-        .makeFilter = construct<Arithmetic, ArithmeticFilter>,
-        .addKernels = addArithmeticKernels,
-        .addLinks = addArithmeticLinks,
-        .strength = Descriptor::Strength::Domain,
-        .code = {{"try each pair, or the bounds", Stage::Prepare}, {"remove values with no support", Stage::Remove}}};
+    return {.holds = holds,
+            .makeFilter = construct<Arithmetic, ArithmeticFilter>,
+            .addKernels = addArithmeticKernels,
+            .addLinks = addArithmeticLinks,
+            .strength = Descriptor::Strength::Domain,
+            .code = {{"compute which results are possible", Stage::Prepare},
+                     {"remove values that fit no result", Stage::Remove}}};
 }
 
 } // namespace quarbor

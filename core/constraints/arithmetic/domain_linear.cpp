@@ -123,8 +123,8 @@ private:
 
     Reason explainPair(const Pruner& pruner, VarId other, Interval gone) const {
         Reason reason{Reason::Kind::Channel,
-                      fmt::format("{}, and {} has no value to match", linearText(pruner.model(), rule_.equation),
-                                  pruner.label(other)),
+                      fmt::format("It must hold that {}, and {} has no value left that fits",
+                                  linearText(pruner.model(), rule_.equation), pruner.label(other)),
                       {other}};
         reason.needsGone(other, gone);
         return reason;
@@ -139,10 +139,12 @@ private:
             }
         }
         const std::string equation = linearText(pruner.model(), rule_.equation);
-        reason.because = reason.variables.empty() ? equation + " must hold"
-                                                  : fmt::format("What is left of {} cannot make {}{}",
-                                                                variablesText(pruner.model(), reason.variables),
-                                                                equation, pruned == none ? "" : " that way");
+        reason.because =
+            reason.variables.empty()
+                ? equation + " must hold"
+                : fmt::format("It must hold that {}. No values that are left for {} {}", equation,
+                              variablesText(pruner.model(), reason.variables),
+                              pruned == none ? "satisfy that" : "fit that value of " + pruner.label(pruned));
         return reason;
     }
 
@@ -180,7 +182,7 @@ Descriptor describe(KindOf<DomainLinear>) {
             .strength = Descriptor::Strength::Domain,
             .code = {{"try each way to make the sum", Stage::Prepare},
                      {"if there is none: fail", Stage::Check},
-                     {"remove values in no such way", Stage::Remove}}};
+                     {"remove values that no way uses", Stage::Remove}}};
 }
 
 } // namespace quarbor

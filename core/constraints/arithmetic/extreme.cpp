@@ -204,14 +204,14 @@ Descriptor describeExtreme(const CodeLines& code) {
 } // namespace
 
 Descriptor describe(KindOf<ArrayMinimum>) {
-    return describeExtreme<ArrayMinimum, -1>({{"bound m by the lowest bounds", Stage::Tighten},
+    return describeExtreme<ArrayMinimum, -1>({{"m ← the range that the minimum can have", Stage::Tighten},
                                               {"keep every entry ≥ m", Stage::Remove},
                                               {"if just one entry can reach m:"},
                                               {"keep it ≤ m", Stage::Support, 1}});
 }
 
 Descriptor describe(KindOf<ArrayMaximum>) {
-    return describeExtreme<ArrayMaximum, 1>({{"bound m by the highest bounds", Stage::Tighten},
+    return describeExtreme<ArrayMaximum, 1>({{"m ← the range that the maximum can have", Stage::Tighten},
                                              {"keep every entry ≤ m", Stage::Remove},
                                              {"if just one entry can reach m:"},
                                              {"keep it ≥ m", Stage::Support, 1}});

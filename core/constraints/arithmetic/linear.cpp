@@ -97,9 +97,10 @@ private:
         }
         pruner.setStage(Stage::Check);
         return divisor == 0 || rest % divisor == 0 || pruner.fail([&] {
-            Reason reason{Reason::Kind::Bounds,
-                          fmt::format("The open terms add up to a multiple of {}, but must make {}",
-                                      std::max(divisor, -divisor), rest)};
+            Reason reason{
+                Reason::Kind::Bounds,
+                fmt::format("The terms that are not fixed always add up to a multiple of {}, but they must make {}",
+                            std::max(divisor, -divisor), rest)};
             for (const auto& [coefficient, x] : terms_) {
                 reason.variables.push_back(x);
                 if (domains.isFixed(x))
@@ -161,8 +162,18 @@ private:
         return facts.empty() ? rule : fmt::format("{}, {} {}", rule, fails ? "but" : "and", listText(facts));
     }
 
+    /// Sums up the terms that a sentence does not quote.
+    std::string shortfallText(const Pruner& pruner, int sign, VarId except) const {
+        for (const auto& [coefficient, x] : terms_)
+            if (x == except)
+                return fmt::format("The other variables cannot make up for a {} value of {}",
+                                   sign * coefficient > 0 ? "large" : "small", pruner.label(x));
+        return "No values that are left can satisfy it";
+    }
+
     Reason explainBounds(const Pruner& pruner, int sign, VarId except) const {
         const Domains& domains = pruner.domains();
+        constexpr int mostFactsQuoted = 4;
         Reason reason{Reason::Kind::Bounds, {}};
         std::vector<std::string> facts;
         for (const auto& [coefficient, x] : terms_) {
@@ -179,9 +190,13 @@ private:
                                                : fmt::format("{} is at {} {}", pruner.label(x),
                                                              isLeast ? "least" : "most", pruner.text(x, bound)));
         }
-        if (facts.size() < reason.variables.size())
-            facts.emplace_back("the other terms cannot make up for it");
-        reason.because = sentence(pruner, facts, except == none);
+        if (facts.size() == reason.variables.size() && countOf(facts) <= mostFactsQuoted) {
+            reason.because = sentence(pruner, facts, except == none);
+            return reason;
+        }
+        if (countOf(facts) > mostFactsQuoted)
+            facts.clear();
+        reason.because = sentence(pruner, facts, except == none) + ". " + shortfallText(pruner, sign, except);
         return reason;
     }
 
@@ -258,9 +273,9 @@ Descriptor describe(KindOf<Linear>) {
             .addKernels = addLinearKernels,
             .addLinks = [](const Rule& rule, BoundLinks& links) { links.addLinear(std::get<Linear>(rule)); },
             .strength = Descriptor::Strength::LastVariable,
-            .code = {{"add up each term's extreme", Stage::Prepare},
-                     {"if the sum cannot fit: fail", Stage::Check},
-                     {"bound each term by the others", Stage::Tighten}},
+            .code = {{"find the least and greatest sum", Stage::Prepare},
+                     {"if no such sum is allowed: fail", Stage::Check},
+                     {"limit each term to what the others allow", Stage::Tighten}},
             .picture = Descriptor::Picture::SumBars};
 }
 

@@ -12,8 +12,9 @@ Reason explainTruth(const Pruner& pruner, const Reified& rule, bool truth) {
         reason.variables.push_back(x);
         reason.needsDomain(pruner.domains(), x);
     }
-    reason.because = fmt::format("With what is left of {}, {} is {}", variablesText(pruner.model(), reason.variables),
-                                 linearText(pruner.model(), rule.test), truth ? "certain" : "impossible");
+    reason.because =
+        fmt::format("With the values that are left for {}, {} is {}", variablesText(pruner.model(), reason.variables),
+                    linearText(pruner.model(), rule.test), truth ? "certain" : "impossible");
     return reason;
 }
 
@@ -34,7 +35,7 @@ public:
     bool run(Pruner& pruner) override {
         pruner.setStage(Stage::Check);
         if (!pruner.keepWithin(rule_.flag, {0, 1}, [] {
-                return Reason{Reason::Kind::Definition, "It is true or false"};
+                return Reason{Reason::Kind::Definition, "A condition can only be true or false"};
             }))
             return false;
         if (pruner.domains().isFixed(rule_.flag))
@@ -152,7 +153,7 @@ private:
         pruner.setStage(Stage::Tighten);
         if (truth == flagIfEqual_)
             return keepCommonValues(pruner, x_, y_, offset_, [&](VarId other, Interval gone) {
-                Reason reason = because(other, pruner.label(other) + " has no value to match");
+                Reason reason = because(other, pruner.label(other) + " has no value left that fits");
                 reason.needsGone(other, gone);
                 return reason;
             });
@@ -200,8 +201,8 @@ Descriptor describe(KindOf<Reified>) {
             .addKernels = addReifiedKernels,
             .addLinks = addReifiedLinks,
             .strength = Descriptor::Strength::LastVariable,
-            .code = {{"if the test is decided: fix the flag", Stage::Check},
-                     {"if the flag is fixed: enforce it", Stage::Tighten}}};
+            .code = {{"if the test is certain: fix its Boolean", Stage::Check},
+                     {"if the Boolean is fixed: enforce the test", Stage::Tighten}}};
 }
 
 } // namespace quarbor

@@ -155,8 +155,9 @@ Reason CountFilter::addCountLimit(const Pruner& pruner, Reason reason, bool isUp
             fmt::format("There may be no {}", entryValueText(pruner.model(), rule_.entries, view.min(rule_.value))) +
             (rule_.count.variable == none ? "" : fmt::format(", as {} is at most {}", who, limit));
     else
-        reason.because += fmt::format(
-            isUpper ? fmt::runtime(", and {} allows no more") : fmt::runtime(", and {} needs that many"), who);
+        reason.because += fmt::format(isUpper ? fmt::runtime(". That is the most that {} allows")
+                                              : fmt::runtime(". To reach {}, it needs every one of those"),
+                                      who);
     citeWithin(reason, rule_.count, isUpper ? Interval{-maxValue, limit} : Interval{limit, maxValue});
     citeDomain(reason, pruner.domains(), rule_.value);
     return reason;
@@ -181,7 +182,8 @@ bool CountFilter::filterOpenValue(Pruner& pruner) const {
         for (const Operand& entry : rule_.entries)
             span = {std::min(span.min, view.reach(entry).min), std::max(span.max, view.reach(entry).max)};
         const bool isKept = pruner.keepWithin(y, span, [&] {
-            Reason reason{Reason::Kind::Bounds, "The value must occur, and no entry reaches that far"};
+            Reason reason{Reason::Kind::Bounds,
+                          "The counted value must occur, so it must lie within the range of the entries"};
             for (const Operand& entry : rule_.entries)
                 citeWithin(reason, entry, span);
             citeDomain(reason, pruner.domains(), rule_.count);
@@ -279,7 +281,7 @@ Reason CountFilter::explainValues(const Pruner& pruner, Interval values) const {
                                                            : pruner.label(rule_.count.variable);
     reason.because =
         values.min < values.max
-            ? fmt::format("None of {} can occur as often as {} says", intervalText(values), count)
+            ? fmt::format("No value from {} can occur a number of times that fits {}", intervalText(values), count)
             : fmt::format("The value {} can occur {}, which does not fit {}",
                           entryValueText(pruner.model(), rule_.entries, values.min),
                           times.min == times.max ? "only " + timesText(times.min) : intervalText(times) + " times",

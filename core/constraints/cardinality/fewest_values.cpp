@@ -158,11 +158,11 @@ Reason FewestValues::explain(const Pruner& pruner, Scope uncovered, int newCount
     for (const VarId x : uncovered)
         citeDomain(reason, pruner.domains(), {x});
     if (newCount > 0)
-        reason.because += fmt::format(", {}{} {} {}", isAtLimit ? "" : "and ", variablesText(pruner.model(), uncovered),
+        reason.because += fmt::format(", and {} {} {}", variablesText(pruner.model(), uncovered),
                                       uncovered.size() == 1 ? "needs" : "need", countText(newCount, "new value"));
     if (isAtLimit) {
         citeWithin(reason, rule_.count, {-maxValue, countOf(used_) + newCount});
-        reason.because += fmt::format(", and {} allows no more",
+        reason.because += fmt::format(". That is all that {} allows",
                                       rule_.count.variable == none ? "the count" : pruner.label(rule_.count.variable));
     }
     return reason;

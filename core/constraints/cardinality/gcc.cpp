@@ -1,6 +1,7 @@
 #include "constraints/cardinality/gcc_subsets.h"
 #include "constraints/cardinality/value_flow.h"
 #include "constraints/matching/matching_filter.h"
+#include "constraints/operands.h"
 
 #include <map>
 
@@ -160,12 +161,13 @@ private:
         }
         story.hasCapacities = true;
         story.subtitle = "upper bounds";
-        story.introduction = "Upper bounds: every variable needs a value, and a value has room for at most its bound";
+        story.introduction =
+            "Upper bounds: match each variable with a value. No value may be matched more often than it may occur";
         if (pass_ == Pass::Lower) {
             story.valuesFirst = true;
             std::swap(story.leftNoun, story.rightNoun);
             story.subtitle = "lower bounds";
-            story.introduction = "Lower bounds: every value needs as many variables as its bound";
+            story.introduction = "Lower bounds: match each value with variables, as often as it must occur";
         }
         return story;
     }
@@ -175,44 +177,47 @@ private:
     Reason explain(const Pruner& pruner, const HallSet& set, bool deficient) const override {
         const bool upper = pass_ == Pass::Upper;
         Reason reason;
-        std::vector<std::string> amounts;
+        std::vector<std::string> names;
+        Value total = 0;
         for (const int vertex : upper ? set.left : set.right)
             reason.variables.push_back(variableAt(vertex));
         for (const int vertex : upper ? set.right : set.left) {
             const int place = placeAt(vertex);
             reason.values.push_back(values_[place]);
-            amounts.push_back(
-                fmt::format("{} × {}", upper ? times_[place].max : times_[place].min, valueName(pruner, place)));
+            names.push_back(valueName(pruner, place));
+            total = std::min(total + (upper ? times_[place].max : times_[place].min), maxValue);
         }
-        if (upper)
-            explainUpper(pruner, reason, listText(amounts), deficient);
-        else
-            explainLower(pruner, reason, listText(amounts), deficient);
+        const bool isOne = names.size() == 1;
+        const std::string amount = timesText(total) + (isOne ? "" : " in all");
+        reason.because = (isOne ? "The value " : "The values ") + listText(names);
+        if (upper) {
+            reason.because += total == 0 ? " may not occur" : " may occur at most " + amount;
+            explainUpper(pruner, reason, deficient);
+        } else {
+            reason.because += " must occur at least " + amount;
+            explainLower(pruner, reason, deficient);
+        }
         return reason;
     }
 
-    static void explainUpper(const Pruner& pruner, Reason& reason, const std::string& amounts, bool deficient) {
+    static void explainUpper(const Pruner& pruner, Reason& reason, bool deficient) {
         reason.kind = deficient ? Reason::Kind::TooFewValues : Reason::Kind::Hall;
-        // An upper bound of 0 is worded as "no X", and not as "room for only 0 × X".
-        const bool isBanned = reason.values.size() == 1 && amounts.starts_with("0 ");
-        reason.because =
-            isBanned ? "There may be no" + amounts.substr(amounts.find(' ', 2)) : "There is room for only " + amounts;
         const bool one = reason.variables.size() == 1;
         const std::string who = variablesText(pruner.model(), reason.variables);
         if (deficient)
-            reason.because += fmt::format(", but {} {} no other choice", who, one ? "has" : "have");
+            reason.because += fmt::format(". But {} {} no other choice", who, one ? "has" : "have");
         else if (!reason.variables.empty())
-            reason.because += fmt::format(", which {} {} up", who, one ? "uses" : "use");
+            reason.because += fmt::format(". That is used up by {}", who);
         for (const VarId x : reason.variables)
             reason.needsWithin(x, reason.values);
     }
 
-    void explainLower(const Pruner& pruner, Reason& reason, const std::string& amounts, bool deficient) const {
+    void explainLower(const Pruner& pruner, Reason& reason, bool deficient) const {
         reason.kind = deficient ? Reason::Kind::TooFewVariables : Reason::Kind::Demand;
         const std::string who =
-            reason.variables.empty() ? "nothing" : "only " + variablesText(pruner.model(), reason.variables);
-        reason.because =
-            fmt::format("There must be {}, {} {} can supply that", amounts, deficient ? "but" : "and", who);
+            reason.variables.empty() ? "no variable" : "only " + variablesText(pruner.model(), reason.variables);
+        reason.because += fmt::format(", {} {} can take {}", deficient ? "but" : "and", who,
+                                      reason.values.size() == 1 ? "it" : "them");
         for (const VarId x : vars_)
             if (std::ranges::find(reason.variables, x) == reason.variables.end())
                 for (const Value value : reason.values)
@@ -261,16 +266,16 @@ Descriptor describe(KindOf<Gcc>) {
         return std::ranges::all_of(
             c.counts, [&](auto& each) { return each.times.contains(std::ranges::count(c.vars, each.value, of)); });
     });
-    const CodeLines passes{{"upper bounds, then lower:", Stage::Prepare}};
+    const CodeLines passes{{"for the upper, then the lower bounds:", Stage::Prepare}};
     return asMatching(
         {.read = readGcc,
          .holds = holds,
          .isBroken = missesACount,
          .makeFilter = construct<Gcc, GccFilter>,
          .strength = Descriptor::Strength::Domain,
-         .code = passes + matchingCode("G ← values hold upper bounds", "mark paths from spare values"),
-         .valuesFirstCode = passes + matchingCode("G ← values need lower bounds", "mark paths from free variables",
-                                                  "if a value is short: fail")});
+         .code = passes + matchingCode("G ← value graph with upper bounds", "mark paths from values with room"),
+         .valuesFirstCode = passes + matchingCode("G ← value graph with lower bounds", "mark paths from free variables",
+                                                  "if a value gets too few: fail")});
 }
 
 } // namespace quarbor

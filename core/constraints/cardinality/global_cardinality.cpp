@@ -143,7 +143,7 @@ private:
                     reason.needsGone(x, {value, value});
         }
         reason.because = fmt::format(
-            "{} {} take a counted value, {} {} at {} {}", countText(listed, "entry", "entries"),
+            "{} {} take one of the counted values, {} {} at {} {}", countText(listed, "entry", "entries"),
             isUpper ? "can" : "must", except == none ? "but" : "and",
             except == none ? "the counts add up to" : "the other counts add up to", isUpper ? "least" : "most", others);
         return reason;
@@ -221,7 +221,7 @@ Descriptor describe(KindOf<GlobalCardinality>) {
         return std::ranges::equal(
             c.values, c.counts, {}, [&](Value value) { return std::ranges::count(c.entries, value, of); }, of);
     });
-    const CodeLines counts{{"keep taken ≤ count ≤ possible", Stage::Tighten},
+    const CodeLines counts{{"keep each count within what is possible", Stage::Tighten},
                            {"make the counts add up", Stage::Support}};
     const Descriptor matchings = describe(KindOf<Gcc>{});
     return asMatching({.read = readCardinality,

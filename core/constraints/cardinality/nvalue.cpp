@@ -148,7 +148,7 @@ private:
         reason.because = confinedText(pruner, reason, confined);
         if (place != none) {
             reason.because +=
-                fmt::format(", and {} need a new one from every other entry", countText(most, "different value"));
+                fmt::format(". To reach {}, every other entry must add a new one", countText(most, "different value"));
             citeWithin(reason, rule_.count, {most, maxValue});
         } else if (confined > 0) {
             reason.because += ", which leaves at most " + countText(most, "different value");
@@ -182,10 +182,11 @@ private:
             for (const Operand& entry : rule_.entries)
                 if (view.isFixed(entry))
                     citeDomain(reason, pruner.domains(), entry);
-            reason.because += fmt::format(", and {} open", countText(countOf(open_), "entry is", "entries are"));
+            reason.because +=
+                fmt::format(", and {} not yet fixed", countText(countOf(open_), "entry is", "entries are"));
             if (isAtLimit) {
                 citeWithin(reason, rule_.count, {most, maxValue});
-                reason.because += " and must bring a new value each";
+                reason.because += ". Each of those must add a new value";
             }
             return reason;
         };
@@ -229,11 +230,11 @@ Descriptor describe(KindOf<NValue>) {
             .holds = holds,
             .makeFilter = construct<NValue, NValueFilter>,
             .strength = Descriptor::Strength::LastVariable,
-            .code = {{"L ← used values + new ones needed", Stage::Prepare},
+            .code = {{"L ← values in use + new ones needed", Stage::Prepare},
                      {"keep count ≥ L", Stage::Tighten},
-                     {"if no more fit: remove the rest", Stage::Remove, 1},
-                     {"keep count ≤ a maximum matching", Stage::Match},
-                     {"if all is needed: remove the rest", Stage::Support, 1}},
+                     {"if L is the limit: remove other values", Stage::Remove, 1},
+                     {"keep count ≤ size of a maximum matching", Stage::Match},
+                     {"if that is needed: remove wasteful values", Stage::Support, 1}},
             .stages = {{"Before", {Stage::Filter, Stage::Prepare}},
                        {"Fewest", {Stage::Tighten, Stage::Remove}},
                        {"Most", {Stage::Match, Stage::Support, Stage::Wake}}},

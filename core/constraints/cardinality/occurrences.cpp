@@ -28,7 +28,7 @@ Reason takenReason(const Pruner& pruner, const Operands& entries, Value value) {
         }
     }
     const std::string name = entryValueText(pruner.model(), entries, value);
-    reason.because = taken == 0 ? fmt::format("The value {} occurs 0 times or more", name)
+    reason.because = taken == 0 ? fmt::format("The value {} cannot occur fewer than 0 times", name)
                                 : fmt::format("The value {} already occurs {}{}", name, timesText(taken),
                                               placesText(pruner.model(), reason.variables, constants));
     return reason;

@@ -130,9 +130,9 @@ private:
         for (Value value = interval.min; value <= interval.max; ++value)
             reason.values.push_back(value);
         const VarId any = reason.variables.front();
-        reason.because = fmt::format(
-            "{} {} the interval from {} to {}", variablesText(pruner.model(), reason.variables),
-            deficient ? "are too many for" : "fill", pruner.text(any, interval.min), pruner.text(any, interval.max));
+        reason.because = fmt::format("{} {} the values from {} to {}", variablesText(pruner.model(), reason.variables),
+                                     deficient ? "are too many for" : "use up", pruner.text(any, interval.min),
+                                     pruner.text(any, interval.max));
         return reason;
     }
 
@@ -188,19 +188,20 @@ Descriptor describe(KindOf<AllDifferent>) {
         const std::vector<Value> values = of(c.vars);
         return std::ranges::all_of(values, [&](Value value) { return std::ranges::count(values, value) == 1; });
     });
-    const CodeLines fixed{{"remove fixed variables' values", Stage::Prepare}};
-    const CodeLines intervals = fixed + CodeLines{{"for each interval I of bounds:"},
-                                                  {"S ← variables inside I", std::nullopt, 1},
-                                                  {"if |S| > |I|: fail", Stage::Check, 1}};
+    const CodeLines fixed{{"remove fixed values from the others", Stage::Prepare}};
+    const CodeLines intervals = fixed + CodeLines{{"for each interval I of values:"},
+                                                  {"S ← the variables that lie inside I", std::nullopt, 1},
+                                                  {"if S is larger than I: fail", Stage::Check, 1}};
     const Descriptor range{.holds = holds,
                            .makeFilter = makeUnlessRepeated<RangeAllDifferent<false>>,
                            .strength = Descriptor::Strength::Range,
-                           .code = intervals + CodeLines{{"if |S| = |I|: others lose I", Stage::Remove, 1}}};
+                           .code = intervals + CodeLines{{"if S fills I: remove I from the others", Stage::Remove, 1}}};
     const Descriptor bounds{.holds = holds,
                             .makeFilter = makeUnlessRepeated<RangeAllDifferent<true>>,
                             .addKernels = addBoundsAllDifferentKernels,
                             .strength = Descriptor::Strength::Bounds,
-                            .code = intervals + CodeLines{{"if |S| = |I|: bounds leave I", Stage::Remove, 1}}};
+                            .code =
+                                intervals + CodeLines{{"if S fills I: move other bounds out of I", Stage::Remove, 1}}};
     const Descriptor value{.holds = holds,
                            .makeFilter = makeUnlessRepeated<ValueAllDifferent>,
                            .addKernels = addValueAllDifferentKernels,
@@ -213,7 +214,7 @@ Descriptor describe(KindOf<AllDifferent>) {
          .makeFilter = makeUnlessRepeated<DomainAllDifferent>,
          .addKernels = addAllDifferentKernels,
          .strength = Descriptor::Strength::Domain,
-         .code = fixed + matchingCode("G ← value graph of the rest"),
+         .code = fixed + matchingCode("G ← value graph of unfixed variables"),
          .weaker = {range, bounds, value}});
 }
 

@@ -27,7 +27,7 @@ private:
     GraphStory describe(const Pruner& pruner) const override {
         GraphStory story = ValueGraphFilter::describe(pruner);
         story.subtitle = "a 0 for each variable";
-        story.introduction += ", with a private copy of 0 for each variable that can take it";
+        story.introduction += ". Each variable that can be 0 gets a copy of 0 to itself";
         return story;
     }
 
@@ -51,7 +51,7 @@ Descriptor describe(KindOf<AllDifferentExcept0>) {
          .makeFilter = construct<AllDifferentExcept0, ExceptZeroFilter>,
          .addKernels = addExcept0Kernels,
          .strength = Descriptor::Strength::Domain,
-         .code = matchingCode("G ← value graph, a 0 each")});
+         .code = matchingCode("G ← value graph, with copies of 0")});
 }
 
 } // namespace quarbor

@@ -36,8 +36,9 @@ private:
             for (const VarId variable : *side)
                 story.vertices.push_back(variableVertex(pruner.model(), variable));
         story.rightNoun = "partner";
-        story.introduction = fmt::format("Build the graph: {} between variables that can point at each other",
-                                         countText(bipartite_.graph.edgeCount(), "edge"));
+        story.introduction =
+            fmt::format("Build the graph, with {}. An edge joins two variables that can still choose each other",
+                        countText(bipartite_.graph.edgeCount(), "edge"));
         return story;
     }
 
@@ -96,8 +97,8 @@ Descriptor describe(KindOf<Inverse>) {
                        .makeFilter = construct<Inverse, InverseFilter>,
                        .addKernels = addInverseKernels,
                        .strength = Descriptor::Strength::Domain,
-                       .code = CodeLines{{"drop values with no way back", Stage::Prepare}} +
-                               matchingCode("G ← x–y that agree", "mark paths from free y")});
+                       .code = CodeLines{{"remove choices that cannot be mutual", Stage::Prepare}} +
+                               matchingCode("G ← graph of the possible pairs", "mark paths from free variables")});
 }
 
 } // namespace quarbor

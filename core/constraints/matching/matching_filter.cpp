@@ -69,8 +69,9 @@ Reason MatchingFilter::reasonAround(const Pruner& pruner, const Analysis& analys
 
 Reason MatchingFilter::reasonFor(const Pruner& pruner, const HallSet& set, bool deficient) const {
     if (wasQuantumWrong_)
-        return {Reason::Kind::QuantumSearch, deficient ? "The quantum searches found no augmenting path"
-                                                       : "The quantum searches put that edge between two SCCs"};
+        return {Reason::Kind::QuantumSearch,
+                deficient ? "The Grover searches found no augmenting path"
+                          : "According to the Grover searches, that edge joins two different SCCs"};
     Reason reason = explain(pruner, set, deficient);
     reason.vertices = set.left;
     reason.vertices.insert(reason.vertices.end(), set.right.begin(), set.right.end());
@@ -82,11 +83,11 @@ CodeLines matchingCode(std::string_view build, std::string_view paths, std::stri
     return {{build, Stage::Build},
             {"M ← maximum matching of G", Stage::Match},
             {check, Stage::Check},
-            {"direct G along M", Stage::Direct},
+            {"point M's edges one way, others back", Stage::Direct},
             {paths, Stage::Paths},
-            {"find the SCCs: visit, push", Stage::Visit},
-            {"lower the low link", Stage::LowLink, 1},
-            {"if low = index: pop an SCC", Stage::Component, 1},
+            {"find the SCCs: number each vertex", Stage::Visit},
+            {"low link ← lowest index it gets back to", Stage::LowLink, 1},
+            {"if low link = own index: an SCC is found", Stage::Component, 1},
             {remove, Stage::Remove}};
 }
 

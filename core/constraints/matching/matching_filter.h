@@ -62,7 +62,7 @@ private:
 
 /// The family's pseudocode, in a constraint's own words for building the graph, marking paths and so on.
 CodeLines matchingCode(std::string_view build, std::string_view paths = "mark paths from free values",
-                       std::string_view check = "if |M| < |X|: fail",
+                       std::string_view check = "if a variable is unmatched: fail",
                        std::string_view remove = "remove all other edges");
 /// Adds the family's stages, ahead of any `later` ones, and lets the filter be quantum.
 Descriptor asMatching(Descriptor descriptor, const std::vector<StageGroup>& later = {});

@@ -138,10 +138,10 @@ private:
                  to,
                  {Literal{vars_[from % size_], (to % size_) + 1}, Literal{vars_[to % size_], (from % size_) + 1}}});
         story.introduction =
-            fmt::format("Build the graph of possible pairs: {}", countText(graph_.edgeCount(), "edge"));
+            fmt::format("Build the graph of possible pairs, with {}", countText(graph_.edgeCount(), "edge"));
         if (graph_.vertexCount() > size_) {
             story.subtitle = "with a mirror image";
-            story.introduction += ", with a mirror image in which pairing with one's twin means staying single";
+            story.introduction += ". Beside it is a mirror image: whoever is paired with their own copy stays single";
         }
         return story;
     }
@@ -149,8 +149,8 @@ private:
     Reason explain(const Pruner& pruner, const std::optional<OddGroups>& proof, int removedVertex) const {
         if (!proof)
             return {Reason::Kind::QuantumSearch, removedVertex == none
-                                                     ? "The quantum searches found no augmenting path"
-                                                     : "The quantum searches found no way to free that partner"};
+                                                     ? "The Grover searches found no augmenting path"
+                                                     : "The Grover searches found no way to free that partner"};
         const OddGroups& witness = *proof;
         Reason reason{Reason::Kind::OddGroups, {}};
         std::vector<std::string> groups;
@@ -165,15 +165,20 @@ private:
         }
         const std::string barrier = namesOf(pruner.model(), witness.barrier);
         const bool onlySingles = reason.vertices.size() == groups.size();
+        const bool isOne = groups.size() == 1;
         const std::string who =
-            onlySingles ? listText(groups)
-                        : fmt::format("The odd {} {}", groups.size() == 1 ? "group" : "groups", listText(groups));
+            onlySingles
+                ? listText(groups)
+                : fmt::format(fmt::runtime(isOne
+                                               ? "The group {} has an odd size, and needs a partner from outside. It"
+                                               : "The groups {} have odd sizes, and need partners from outside. They"),
+                              listText(groups));
         if (witness.barrier.empty())
-            reason.because = who + " has no outside partner";
+            reason.because = who + (isOne ? " has" : " have") + " nobody to pair with";
         else if (removedVertex == none)
-            reason.because = fmt::format("{} each need an outside partner, and have only {}", who, barrier);
-        else if (groups.size() == 1)
-            reason.because = fmt::format("{} has no {}partner but {}", who, onlySingles ? "" : "outside ", barrier);
+            reason.because = fmt::format("{} have only {} to pair with", who, barrier);
+        else if (isOne)
+            reason.because = fmt::format("{} has no partner but {}", who, barrier);
         else
             reason.because = fmt::format("{} need {} between them", who, barrier);
         return reason;
@@ -197,13 +202,13 @@ Descriptor describe(KindOf<SymmetricAllDifferent>) {
                 [](auto& c, auto& fixed) { return breaksInverse(c.vars, c.vars, fixed); }),
             .makeFilter = construct<SymmetricAllDifferent, SymmetricFilter>,
             .strength = Descriptor::Strength::Domain,
-            .code = {{"drop values with no way back", Prepare},
+            .code = {{"remove choices that cannot be mutual", Prepare},
                      {"G ← graph of possible pairs", Build},
                      {"M ← maximum matching of G", Match},
-                     {"shrink each blossom", Shrink, 1},
-                     {"if M is not perfect: fail", Check},
-                     {"for each u: decompose G − u", Classify},
-                     {"keep u–v if v can be left over", Remove, 1}},
+                     {"shrink each odd cycle (blossom)", Shrink, 1},
+                     {"if M leaves anyone out: fail", Check},
+                     {"for each u: pair up all but u", Classify},
+                     {"keep u–v only if v can be left over", Remove, 1}},
             .stages = {{"Graph", {Filter, Prepare, Build}},
                        {"Match", {Match, Check, Certify}},
                        {"Blossoms", {Shrink}, false},

@@ -63,7 +63,7 @@ private:
         if (!bipartite_.isLeft(vertex)) {
             Reason reason = reasonAround(pruner, analysis, vertex);
             reason.because +=
-                fmt::format(", and no partner of {} can be {}", pruner.label(variableAt(vertex)), valueName);
+                fmt::format(". No possible partner of {} can be {}", pruner.label(variableAt(vertex)), valueName);
             return reason;
         }
         // This y loses the value because each x that has it is used up by a Hall set of other y.
@@ -89,7 +89,7 @@ private:
         taken.erase(std::unique(taken.begin(), taken.end()), taken.end());
         const auto firstRight = std::ranges::lower_bound(taken, countOf(y_));
         Reason reason = explain(pruner, {{taken.begin(), firstRight}, {firstRight, taken.end()}}, false);
-        reason.because += ", and no other partner can be " + valueName;
+        reason.because += ". No other partner can be " + valueName;
         reason.vertices = std::move(taken);
         return reason;
     }
@@ -99,8 +99,9 @@ private:
         for (int vertex = 0; vertex < bipartite_.graph.vertexCount(); ++vertex)
             story.vertices.push_back(variableVertex(pruner.model(), variableAt(vertex)));
         story.rightNoun = "partner";
-        story.introduction = fmt::format("Build the graph: {} between variables whose domains meet",
-                                         countText(bipartite_.graph.edgeCount(), "edge"));
+        story.introduction = fmt::format(
+            "Build the graph, with {}. An edge joins two variables that share a value, and so could be partners",
+            countText(bipartite_.graph.edgeCount(), "edge"));
         return story;
     }
 
@@ -143,8 +144,8 @@ Descriptor describeTwoLists(auto holds) {
                        .makeFilter = construct<R, UsedByFilter>,
                        .strength = Descriptor::Strength::Domain,
                        .code = CodeLines{{"check the lengths of x and y", Stage::Prepare}} +
-                               matchingCode("G ← y–x where domains meet", "mark paths from free x",
-                                            "if |M| < |Y|: fail", "keep values on allowed edges")});
+                               matchingCode("G ← pairs y–x that share a value", "mark paths from each free x",
+                                            "if some y is unmatched: fail", "remove values that no partner shares")});
 }
 
 } // namespace

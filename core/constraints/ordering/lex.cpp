@@ -118,16 +118,20 @@ private:
         citeNotBelow(reason, view, at + 1, lostAt + 1);
         const int position = pairs_[at].position;
         reason.because =
-            position == 1 ? "Position 1 comes first" : fmt::format("The vectors tie before position {}", position);
+            position == 1 ? "At position 1" : fmt::format("The vectors tie before position {}. There", position);
         if (lostAt == countOf(pairs_))
-            reason.because += ", nothing later can break a tie the right way";
+            reason.because += " the first vector must be smaller, because nothing later can put it ahead";
         else if (lostAt != at)
-            reason.because += fmt::format(", a tie there would be lost at position {}", pairs_[lostAt].position);
+            reason.because +=
+                fmt::format(" the first vector must be smaller, because position {} would break a tie the wrong way",
+                            pairs_[lostAt].position);
+        else
+            reason.because += " the first vector may not be larger than the second";
         const bool isUpper = &other == &pairs_[at].y;
         const Value limit = isUpper ? bound.max : bound.min;
         reason.because += other.variable == none
-                              ? fmt::format(", and the {} vector has {} there", isUpper ? "second" : "first", limit)
-                              : fmt::format(", and {} is at {} {}", pruner.label(other.variable),
+                              ? fmt::format(". The {} vector has {} there", isUpper ? "second" : "first", limit)
+                              : fmt::format(". Now {} is at {} {}", pruner.label(other.variable),
                                             isUpper ? "most" : "least", pruner.text(other.variable, limit));
         return reason;
     }
@@ -164,9 +168,9 @@ Descriptor describeLex() {
             .addLinks = [](const Rule& rule, BoundLinks& links) { LexFilter(std::get<Lex>(rule)).addLinks(links); },
             .strength = Descriptor::Strength::Domain,
             .code = {{"i ← first position not yet tied", Stage::Prepare},
-                     {"if none, and ties lose: fail", Stage::Check},
+                     {"if all tie, and may not: fail", Stage::Check},
                      {"keep x[i] ≤ y[i]", Stage::Tighten},
-                     {"if the rest would lose a tie:"},
+                     {"if a tie at i would end in the wrong order:"},
                      {"keep x[i] < y[i]", Stage::Remove, 1}},
             .picture = Descriptor::Picture::Vectors};
 }

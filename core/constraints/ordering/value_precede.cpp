@@ -144,13 +144,17 @@ private:
         const int level = places_[place].highestLevel;
         if (level + 1 >= usableCount_ && usableCount_ < countOf(chain_))
             return {Reason::Kind::Definition,
-                    fmt::format("The chain asks {} to come before itself", nameOfRank(pruner, usableCount_))};
-        Reason reason{Reason::Kind::Unsupported, "The chain begins with " + nameOfRank(pruner, 0), {}, {chain_[level]}};
+                    fmt::format("The order of values asks {} to come before itself", nameOfRank(pruner, usableCount_))};
+        Reason reason{Reason::Kind::Unsupported,
+                      fmt::format("The value {} must appear before any value that follows it in the order",
+                                  nameOfRank(pruner, 0)),
+                      {},
+                      {chain_[level]}};
         citeHighestLevel(reason, place);
         if (place > 0)
-            reason.because =
-                fmt::format("The value {} cannot occur before place {}, and the rest of the chain waits for it",
-                            nameOfRank(pruner, level), place + 1);
+            reason.because = fmt::format("The value {} cannot appear before position {}. The values that follow it in "
+                                         "the order must wait for it",
+                                         nameOfRank(pruner, level), place + 1);
         return reason;
     }
 
@@ -165,8 +169,8 @@ private:
         const Operand& laterEntry = entries_[later];
         citeDomain(reason, pruner.domains(), laterEntry);
         reason.because = fmt::format(
-            "{} needs {} before it, and only place {} can bring the first {} in time",
-            laterEntry.variable == none ? fmt::format("Place {}", later + 1) : pruner.label(laterEntry.variable),
+            "{0} needs the value {1} somewhere before it. For that, the first {3} must be at position {2}",
+            laterEntry.variable == none ? fmt::format("Position {}", later + 1) : pruner.label(laterEntry.variable),
             nameOfRank(pruner, places_[later].neededLevel - 1), place + 1, nameOfRank(pruner, level));
         return reason;
     }
@@ -204,10 +208,10 @@ Descriptor describe(KindOf<ValuePrecede>) {
             .holds = holds,
             .makeFilter = construct<ValuePrecede, PrecedeFilter>,
             .strength = Descriptor::Strength::Domain,
-            .code = {{"forwards, take each value early:", Stage::Prepare},
-                     {"remove values not yet due", Stage::Remove, 1},
-                     {"backwards, take each value late:"},
-                     {"if early = late: fix it there", Stage::Support, 1}},
+            .code = {{"find each value's earliest position", Stage::Prepare},
+                     {"remove it from the positions before", Stage::Remove, 1},
+                     {"find each value's latest position"},
+                     {"if earliest = latest: fix it there", Stage::Support, 1}},
             .stages = {{"Before", {Stage::Filter, Stage::Prepare}},
                        {"Too early", {Stage::Remove}},
                        {"Needed", {Stage::Support, Stage::Wake}}},

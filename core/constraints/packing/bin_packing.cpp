@@ -83,15 +83,15 @@ private:
             const auto tooHeavy = [&] {
                 Reason reason = packedWeightReason(pruner.model(), index, rank);
                 needsWithin(reason, bin.load, {-infiniteBound, load.max});
-                reason.because += fmt::format(", it takes at most {}, and {} weighs {}", load.max,
-                                              state_.itemName(pruner.model(), rank), weight);
+                reason.because += fmt::format(", and it holds at most {}. There is no room for {}, which weighs {}",
+                                              load.max, state_.itemName(pruner.model(), rank), weight);
                 return reason;
             };
             const auto needed = [&] {
                 Reason reason = possibleWeightReason(pruner.model(), index, rank);
                 needsWithin(reason, bin.load, {load.min, infiniteBound});
-                reason.because += fmt::format(", and without the {} of {} it cannot reach {}", weight,
-                                              state_.itemName(pruner.model(), rank), load.min);
+                reason.because += fmt::format(" in all. Without {1}, which weighs {0}, its load cannot reach {2}",
+                                              weight, state_.itemName(pruner.model(), rank), load.min);
                 return reason;
             };
             holds = (weight <= room || state_.keepOut(pruner, rank, index, tooHeavy)) &&
@@ -193,9 +193,9 @@ Descriptor describe(KindOf<BinPackingLoad>) {
          .code = {{"each item goes into some bin", Stage::Prepare},
                   {"for each bin:"},
                   {"packed ≤ load ≤ packed + candidates", Stage::Tighten, 1},
-                  {"drop what overfills, pack what it needs", Stage::Remove, 1},
+                  {"bar items too heavy; pack those needed", Stage::Remove, 1},
                   {"the loads add up to the total weight", Stage::Check},
-                  {"some candidates must sum to each load", Stage::Subsets},
+                  {"some choice of items must make each load", Stage::Subsets},
                   {"if the large items lack room: fail", Stage::Overload}},
          .stages = {{"Before", {Stage::Filter}},
                     {"Loads", {Stage::Prepare, Stage::Tighten, Stage::Check}},

@@ -113,7 +113,7 @@ private:
         const std::string claim = fmt::format("choice of items for {} weighs {}", state_.binName(model, index),
                                               intervalText({bin.packed + gap.min, bin.packed + gap.max}));
         reason.because = rank == none ? "No " + claim
-                                      : fmt::format("{} the {} of {}, no {}", how, state_.items[rank].weight,
+                                      : fmt::format("{0} {2}, which weighs {1}, no {3}", how, state_.items[rank].weight,
                                                     state_.itemName(model, rank), claim);
         return reason;
     }

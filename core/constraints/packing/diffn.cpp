@@ -99,12 +99,12 @@ private:
         for (const Task* each : {&other[0], &other[1], &box[1 - axis]})
             each->cite(reason);
         side.cite(reason, cutsSize ? Interval{side.est, side.lst} : Interval{-infiniteBound, infiniteBound});
-        const std::string demand = cutsSize
-                                       ? fmt::format("must fit between {} and {}", side.est, other[axis].lst)
-                                       : fmt::format("is {} {} and must end by {} or start from {}", side.length,
-                                                     axis == 0 ? "wide" : "high", other[axis].lst, other[axis].ect());
-        reason.because = fmt::format("Rectangles {} and {} must share a {}, and the first {}", name(model, box),
-                                     name(model, other), axis == 0 ? "row" : "column", demand);
+        const std::string demand =
+            cutsSize ? fmt::format("must fit between {} and {}", side.est, other[axis].lst)
+                     : fmt::format("is {} {}. It must end by {}, or else start at {} or later", side.length,
+                                   axis == 0 ? "wide" : "high", other[axis].lst, other[axis].ect());
+        reason.because = fmt::format("Rectangles {} and {} must lie {}. The first {}", name(model, box),
+                                     name(model, other), axis == 0 ? "side by side" : "one above the other", demand);
         return reason;
     }
 
@@ -134,7 +134,7 @@ void addProjection(RuleStages& stages, const Diffn& rule, int axis, const Model&
     for (std::unique_ptr<RuleStage>& stage : makeResourceStages(std::move(tasks), capacity, model)) {
         stage->rewordReasons([=](Reason& reason) {
             reason.axis = axis;
-            reason.because = fmt::format("Seen as tasks along {} that share the {}, {}", axis == 0 ? "x" : "y",
+            reason.because = fmt::format("Think of {} as time, and of the {} as a capacity. {}", axis == 0 ? "x" : "y",
                                          axis == 0 ? "height" : "width", reason.because);
         });
         stages.push_back(std::move(stage));
@@ -189,15 +189,15 @@ Descriptor describe(KindOf<Diffn>) {
          .code = {{"no size is negative", Stage::Prepare},
                   {"if two must share a row or a column:"},
                   {"keep them apart along it", Stage::Remove, 1},
-                  {"along x, then y, as in cumulative:"},
-                  {"the compulsory parts must fit", Stage::Check, 1},
-                  {"keep others off where they fill it", Stage::Timetable, 1},
+                  {"along x, and then along y:"},
+                  {"what is surely covered must fit", Stage::Check, 1},
+                  {"keep others off where no room is left", Stage::Timetable, 1},
                   {"if a strip's area cannot fit: fail", Stage::Overload, 1},
                   {"push out one that overfills a strip", Stage::Energy, 1},
                   {"among those too large to stack:", std::nullopt, 1},
-                  {"find edges", Stage::Edges, 2},
-                  {"detect precedences", Stage::Precedences, 2},
-                  {"not last, not first", Stage::NotLast, 2}},
+                  {"if i cannot fit among some: i is last", Stage::Edges, 2},
+                  {"i follows those it cannot precede", Stage::Precedences, 2},
+                  {"if i cannot be last: it ends earlier", Stage::NotLast, 2}},
          .stages = {{"Before", {Stage::Filter}},
                     {"Pairs", {Stage::Prepare, Stage::Remove}},
                     {"Strips",

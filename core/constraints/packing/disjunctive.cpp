@@ -49,12 +49,13 @@ private:
             reason.because = fmt::format("{} cannot follow {}, and has only from {} until {} to run before it",
                                          subjectOf(model, {&task}), other.name(model), task.est, other.lst);
         else if (!part.isEmpty())
-            reason.because = fmt::format("{} must run from {} until {}, and {} lasts {}", subjectOf(model, {&other}),
-                                         part.from, part.to, task.name(model), task.length);
+            reason.because =
+                fmt::format("{} must run from {} until {}. {} lasts {} and may not overlap it",
+                            subjectOf(model, {&other}), part.from, part.to, subjectOf(model, {&task}), task.length);
         else
             reason.because =
-                fmt::format("{} lasts {} and must end by {} or start from {} to miss {}", subjectOf(model, {&task}),
-                            task.length, other.lst, other.ect(), other.name(model));
+                fmt::format("{0} lasts {1} and may not overlap {4}. It must end by {2}, or else start at {3} or later",
+                            subjectOf(model, {&task}), task.length, other.lst, other.ect(), other.name(model));
         return reason;
     }
 
@@ -124,12 +125,12 @@ Descriptor describe(KindOf<Disjunctive>) {
          .addLinks = packing::addDisjunctiveLinks,
          .strength = Descriptor::Strength::LastVariable,
          .code = {{"no duration is negative", Stage::Prepare},
-                  {"keep each task clear of each other", Stage::Timetable},
+                  {"keep each pair of tasks apart", Stage::Timetable},
                   {"forwards, then backwards in time:"},
-                  {"if a set overfills its window: fail", Stage::Overload, 1},
-                  {"find edges: i after all of a set", Stage::Edges, 1},
-                  {"i waits for all that must precede", Stage::Precedences, 1},
-                  {"i not last: it ends before one starts", Stage::NotLast, 1}},
+                  {"if some tasks lack the time: fail", Stage::Overload, 1},
+                  {"if i cannot fit among them: i goes last", Stage::Edges, 1},
+                  {"i waits for tasks it cannot precede", Stage::Precedences, 1},
+                  {"if i cannot be last: it ends earlier", Stage::NotLast, 1}},
          .stages = {{"Before", {Stage::Filter}},
                     {"Pairs", {Stage::Prepare, Stage::Timetable}},
                     {"Edges", {Stage::Overload, Stage::Edges}},

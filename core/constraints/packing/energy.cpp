@@ -219,7 +219,7 @@ private:
         const auto why = [&] {
             Reason reason = explain(pruner.model(), window, &task);
             task.cite(reason, isMirrored_ ? Interval{-infiniteBound, task.lst} : Interval{task.est, infiniteBound});
-            reason.because += fmt::format("; that leaves {} at most {} there", task.name(pruner.model()),
+            reason.because += fmt::format(". That leaves {} at most {} in that period", task.name(pruner.model()),
                                           countText(allowed, "time step"));
             return reason;
         };
@@ -242,9 +242,9 @@ private:
             used += Energy{task.need} * time;
         }
         capacity_.cite(reason);
-        reason.because =
-            fmt::format("{} must do {} of work from {} until {}, where there is room for {}", subjectOf(model, users),
-                        used, window.from, window.to, Energy{capacity_.most} * (window.to - window.from));
+        reason.because = fmt::format("{} must do {} unit{} of work from {} until {}, where there is room for {}",
+                                     subjectOf(model, users), used, used == 1 ? "" : "s", window.from, window.to,
+                                     Energy{capacity_.most} * (window.to - window.from));
         return reason;
     }
 

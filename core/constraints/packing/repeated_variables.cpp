@@ -94,8 +94,9 @@ protected:
             return true;
         return pruner.remove(x, gone, [&] {
             Reason reason = describe();
-            reason.because = fmt::format("{} is used more than once here. With these values of it, {}", pruner.label(x),
-                                         reason.because);
+            reason.because =
+                fmt::format("{} appears more than once in this constraint. With the values in question, {}",
+                            pruner.label(x), reason.because);
             reason.variables.push_back(x);
             for (const VarId other : scope())
                 if (other != x)

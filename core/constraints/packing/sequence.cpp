@@ -104,9 +104,10 @@ bool Sequence::pushAfterTheta(Pruner& pruner, Value end) {
             Reason reason = reasonAbout(Reason::Kind::Precedence, {set.from, end}, set.jobs);
             job.task->cite(reason,
                            isMirrored ? Interval{-infiniteBound, job.task->lst} : Interval{job.est, infiniteBound});
-            reason.because = fmt::format("{} between {} and {}, which leaves too little for the {} of {}: it comes {}",
-                                         workText(pruner.model(), set), reason.window->min, reason.window->max + 1,
-                                         job.length, job.task->name(pruner.model()), isMirrored ? "first" : "last");
+            reason.because = fmt::format(
+                "{0} between {1} and {2}. That leaves too little time for {4}, which lasts {3}. It must run {5}",
+                workText(pruner.model(), set), reason.window->min, reason.window->max + 1, job.length,
+                job.task->name(pruner.model()), isMirrored ? "first" : "last");
             return reason;
         };
         if (finish + workLeft > end && !startFrom(pruner, job, completionBound_, why))
@@ -133,10 +134,11 @@ bool Sequence::detectPrecedences(Pruner& pruner) {
             Reason reason = reasonAbout(Reason::Kind::Precedence, {set.from, set.from + set.work}, set.jobs);
             job.task->cite(reason,
                            isMirrored ? Interval{-infiniteBound, job.task->lst} : Interval{job.est, infiniteBound});
-            reason.because = fmt::format("{} {} {} and must come {} {}, which cannot {} enough to go {}",
-                                         workText(pruner.model(), set), isMirrored ? "up to" : "from", timeAt(set.from),
-                                         isMirrored ? "after" : "before", job.task->name(pruner.model()),
-                                         isMirrored ? "start late" : "end early", isMirrored ? "later" : "earlier");
+            reason.because =
+                fmt::format("{}, {} {}. {} cannot {} enough to go {}, and must run {}", workText(pruner.model(), set),
+                            isMirrored ? "ending no later than" : "starting no earlier than", timeAt(set.from),
+                            subjectOf(pruner.model(), {job.task}), isMirrored ? "start late" : "end early",
+                            isMirrored ? "afterwards" : "beforehand", isMirrored ? "first" : "last");
             return reason;
         };
         if (completionBound_ > job.est && !startFrom(pruner, job, std::max(job.est, completion(place)), why))
@@ -168,10 +170,11 @@ bool Sequence::findNotLast(Pruner& pruner) {
             Reason reason = reasonAbout(Reason::Kind::Precedence, {set.from, set.from + set.work}, set.jobs);
             job.task->cite(reason,
                            isMirrored ? Interval{job.task->est, infiniteBound} : Interval{-infiniteBound, job.lst()});
-            reason.because =
-                fmt::format("{} {} {}, too long for {} to come {}: it must {} {}", workText(pruner.model(), set),
-                            isMirrored ? "up to" : "from", timeAt(set.from), job.task->name(pruner.model()),
-                            isMirrored ? "first" : "last", isMirrored ? "wait until at least" : "end by", timeAt(end));
+            reason.because = fmt::format(
+                "{}, {} {}. That is too long for {} to run {}. It must {} {}", workText(pruner.model(), set),
+                isMirrored ? "ending no later than" : "starting no earlier than", timeAt(set.from),
+                job.task->name(pruner.model()), isMirrored ? "first" : "last",
+                isMirrored ? "wait until at least" : "end by", timeAt(end));
             return reason;
         };
         if (!(isMirrored ? raiseOperand(pruner, job.task->start, -end, why)

@@ -49,8 +49,8 @@ private:
             capacity_.cite(reason);
             const std::string name = subjectOf(pruner.model(), {&task});
             if (task.need > capacity_.most)
-                reason.because =
-                    fmt::format("{} needs {} while it runs, and there is only {}", name, task.need, capacity_.most);
+                reason.because = fmt::format("{} needs {} while it runs, and the capacity is only {}", name, task.need,
+                                             capacity_.most);
             else
                 reason.because = fmt::format("{} must run, and what it needs must fit within the capacity", name);
             return reason;
@@ -111,8 +111,9 @@ private:
     /// start after the segment, it must also end before it, or else have no duration, which limits how long it lasts.
     bool avoidSegment(Pruner& pruner, const Task& task, const Segment& segment) const {
         const auto why = [&] {
-            return explain(pruner.model(), segment, &task,
-                           fmt::format("needs {} and lasts {}", task.need, task.length));
+            return explain(
+                pruner.model(), segment, &task,
+                fmt::format("needs {} for {} and cannot run then too", task.need, countText(task.length, "time step")));
         };
         if (task.length > 0 &&
             !removeWithinBounds(pruner, task.start, {segment.from - task.length + 1, segment.to - 1}, why))
@@ -121,9 +122,10 @@ private:
             return true;
         const Value end = std::max(segment.from, task.lst);
         return lowerOperand(pruner, task.duration, end - task.est, [&] {
-            Reason reason = explain(
-                pruner.model(), segment, &task,
-                fmt::format("needs {} and must end by {}, having started at {} or later", task.need, end, task.est));
+            Reason reason =
+                explain(pruner.model(), segment, &task,
+                        fmt::format("needs {0} and cannot run then too. It starts at {2} or later and must end by {1}",
+                                    task.need, end, task.est));
             needsWithin(reason, task.start, {task.est, end});
             return reason;
         });
@@ -167,11 +169,12 @@ private:
         if (subject != nullptr || used > capacity_.most) {
             capacity_.cite(reason);
             reason.because +=
-                fmt::format(" {} {}", used > capacity_.most ? "where there is only" : "of", capacity_.most);
+                fmt::format(fmt::runtime(used > capacity_.most ? ". The capacity is only {}" : " of the {} available"),
+                            capacity_.most);
         }
         if (subject != nullptr) {
             subject->cite(reason, {-infiniteBound, infiniteBound});
-            reason.because += fmt::format(", and {} {}", subject->name(model), subjectClause);
+            reason.because += fmt::format(". {} {}", subjectOf(model, {subject}), subjectClause);
         }
         return reason;
     }

@@ -130,7 +130,7 @@ public:
 
 private:
     std::string_view introduction() const override {
-        return "List the choices that are still open, each with its cost";
+        return "List the values that each variable can still take, with what each would cost";
     }
 
     Value exactCost(const Domains& domains) const override {
@@ -162,7 +162,7 @@ public:
 
 private:
     std::string_view introduction() const override {
-        return "Price each open facility at each free location, pairing its largest flows with the shortest distances";
+        return "Work out the least that each unplaced facility could cost at each free location";
     }
 
     Value exactCost(const Domains& domains) const override {
@@ -234,8 +234,8 @@ Descriptor describe(KindOf<AssignmentCost>) {
         return sumsTo(of(c.total), of(c.vars),
                       [&](int i, int j, int place, int) { return i == j ? (*c.cost)(i, place) : 0; });
     });
-    return describeCostBound(holds, construct<AssignmentCost, LinearAssignmentFilter>, "list the open choices",
-                             "B ← cheapest assignment");
+    return describeCostBound(holds, construct<AssignmentCost, LinearAssignmentFilter>,
+                             "list the cost of each choice left", "B ← cost of the cheapest matching");
 }
 
 Descriptor describe(KindOf<QuadraticCost>) {
@@ -243,8 +243,8 @@ Descriptor describe(KindOf<QuadraticCost>) {
         return sumsTo(of(c.total), of(c.vars),
                       [&](int i, int j, int p, int q) { return (*c.flow)(i, j) * (*c.distance)(p, q); });
     });
-    return describeCostBound(holds, construct<QuadraticCost, GilmoreLawlerFilter>, "price each placement",
-                             "B ← cheapest assignment");
+    return describeCostBound(holds, construct<QuadraticCost, GilmoreLawlerFilter>, "find each placement's least cost",
+                             "B ← cost of the cheapest matching");
 }
 
 } // namespace quarbor

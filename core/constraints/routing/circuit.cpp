@@ -72,7 +72,8 @@ private:
             }
             for (const VarId variable : reason.variables)
                 reason.needsWithin(variable, reason.values);
-            reason.because = "No successor leads out of " + valuesText(pruner.model(), next_.front(), reason.values);
+            reason.because = fmt::format("There is no way from {} to the other stops",
+                                         valuesText(pruner.model(), next_.front(), reason.values));
             return reason;
         });
     }
@@ -84,10 +85,10 @@ private:
             reason.variables.push_back(next_[chain[i]]);
             reason.needsWithin(next_[chain[i]], Interval{chain[i + 1] + 1, chain[i + 1] + 1});
         }
-        reason.because = chain.size() == 1
-                             ? "No stop can follow itself"
-                             : fmt::format("The chain from {} to {} has only {} of the {} stops and must not close",
-                                           chain.front() + 1, chain.back() + 1, chain.size(), size_);
+        reason.because = chain.size() == 1 ? "No stop can follow itself"
+                                           : fmt::format("The path from stop {} to stop {} visits only {} of the {} "
+                                                         "stops. It may not return to its start yet",
+                                                         chain.front() + 1, chain.back() + 1, chain.size(), size_);
         return reason;
     }
 
@@ -101,7 +102,8 @@ private:
             story.edges.push_back({from, to, {Literal{next_[from], to + 1}}});
         story.subtitle = "possible successors";
         story.introduction =
-            fmt::format("Look for subtours among the {} to possible successors", countText(graph_.edgeCount(), "arc"));
+            fmt::format("Check that every stop can still reach every other, along the {} that are left",
+                        countText(graph_.edgeCount(), "arc"));
         return story;
     }
 
@@ -140,8 +142,8 @@ Descriptor describe(KindOf<Circuit>) {
         }
         return true;
     });
-    const CodeLines tour{{"keep short chains open", Stage::Chains},
-                         {"if not strongly connected: fail", Stage::Connect}};
+    const CodeLines tour{{"let no path close into a short cycle", Stage::Chains},
+                         {"if a stop cannot reach another: fail", Stage::Connect}};
     return asMatching({.read = readVars<Circuit>,
                        .holds = holds,
                        .isBroken = closesEarly,

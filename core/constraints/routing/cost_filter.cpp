@@ -14,7 +14,7 @@ bool CostFilter::run(Pruner& pruner) {
     const Value cost = exactCost(pruner.domains());
     pruner.setStage(Stage::Prepare);
     return pruner.keepWithin(total_, {cost, cost}, [&] {
-        return reasonFromAllDomains(pruner, "Everything is fixed, at a cost of " + groupedText(cost));
+        return reasonFromAllDomains(pruner, "Every choice has been made, and together they cost " + groupedText(cost));
     });
 }
 
@@ -28,14 +28,16 @@ Reason CostFilter::reasonFromAllDomains(const Pruner& pruner, std::string becaus
 bool CostFilter::raiseTotal(Pruner& pruner, Value bound) const {
     const Value allowed = pruner.domains().max(total_);
     const auto why = [&] {
-        return reasonFromAllDomains(pruner, fmt::format("The {} bound is {}", boundName_, groupedText(bound)));
+        return reasonFromAllDomains(pruner,
+                                    fmt::format("By the {} bound, every solution below this node costs at least {}",
+                                                boundName_, groupedText(bound)));
     };
     pruner.setStage(Stage::Tighten);
     if (bound <= allowed)
         return pruner.keepWithin(total_, {bound, maxValue}, why);
     return pruner.fail([&] {
         Reason reason = why();
-        reason.because += fmt::format(", above the {} allowed", groupedText(allowed));
+        reason.because += fmt::format(". At most {} is allowed", groupedText(allowed));
         reason.needsWithin(total_, Interval{-maxValue, allowed});
         return reason;
     });
@@ -48,9 +50,9 @@ bool CostFilter::removeIfTooCostly(Pruner& pruner, Literal literal, Value bound)
     pruner.setStage(Stage::Remove);
     return pruner.remove(literal.variable, literal.value, [&] {
         Reason reason = reasonFromAllDomains(
-            pruner, fmt::format("With {} the {} bound rises to {}, above the {} allowed",
+            pruner, fmt::format("With {}, every solution would cost at least {}. At most {} is allowed",
                                 comparisonText(pruner.model(), literal.variable, Relation::Equal, literal.value),
-                                boundName_, groupedText(bound), groupedText(allowed)));
+                                groupedText(bound), groupedText(allowed)));
         reason.needsWithin(total_, Interval{-maxValue, allowed});
         return reason;
     });
@@ -67,11 +69,11 @@ Descriptor describeCostBound(decltype(Descriptor::holds) holds, decltype(Descrip
     return {.holds = holds,
             .makeFilter = makeFilter,
             .strength = Descriptor::Strength::LastVariable,
-            .code = {{"if all are fixed: fix the total", Prepare},
+            .code = {{"if all are fixed: add up the cost", Prepare},
                      {build, Build},
                      {relax, Relax},
-                     {"total ≥ B, or fail", Tighten},
-                     {"remove what lifts B too high", Remove}},
+                     {"keep cost ≥ B; if it cannot be: fail", Tighten},
+                     {"remove values that make B too high", Remove}},
             .stages = {{"Graph", {Filter, Prepare, Build}}, {"Bound", {Relax, Tighten}}, {"Remove", {Remove, Wake}}},
             .cost = Descriptor::Cost::Costly};
 }

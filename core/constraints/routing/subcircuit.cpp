@@ -102,7 +102,7 @@ bool isSubcircuit(const Subcircuit& rule, Valuation of) {
 Descriptor describe(KindOf<AllDifferent>);
 
 Descriptor describe(KindOf<Subcircuit>) {
-    const CodeLines tour{{"keep chains open that miss a stop", Stage::Chains},
+    const CodeLines tour{{"close no cycle that misses a needed stop", Stage::Chains},
                          {"leave out stops that are cut off", Stage::Connect}};
     return asMatching({.read = readSubcircuit,
                        .holds = definition<Subcircuit>([](auto& c, Valuation of) { return isSubcircuit(c, of); }),

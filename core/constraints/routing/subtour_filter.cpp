@@ -151,7 +151,7 @@ bool SubtourFilter::leaveOutUnreached(Pruner& pruner, int root, bool isForwards)
             return pruner.fail([&] {
                 Reason reason = why();
                 citeGone(reason, next_[stop], numberOf(stop));
-                reason.because += fmt::format(", but stop {} must be on it too", nameOf(pruner, stop));
+                reason.because += fmt::format(". But stop {} must be on the tour too", nameOf(pruner, stop));
                 return reason;
             });
         if (!pruner.keepWithin(next_[stop].variable, {numberOf(stop), numberOf(stop)}, why))
@@ -173,8 +173,9 @@ Reason SubtourFilter::explainChain(const Pruner& pruner, int start) const {
     while (isInChain[missed] != 0 || !stops_[missed].isRequired)
         ++missed;
     citeGone(reason, next_[missed], numberOf(missed));
-    reason.because = fmt::format("Closing the chain from {} to {} would miss stop {}, which must be on the tour",
-                                 nameOf(pruner, start), nameOf(pruner, reason.vertices.back()), nameOf(pruner, missed));
+    reason.because = fmt::format(
+        "Closing the path from stop {} to stop {} into a cycle would leave out stop {}. That stop must be on the tour",
+        nameOf(pruner, start), nameOf(pruner, reason.vertices.back()), nameOf(pruner, missed));
     return reason;
 }
 
@@ -199,7 +200,7 @@ Reason SubtourFilter::explainCut(const Pruner& pruner, int root, bool isForwards
             for (const Value value : reason.values)
                 reason.needsGone(x, {value, value});
     }
-    reason.because = fmt::format("Stop {} is on the tour, and no successor leads {} {}", nameOf(pruner, root),
+    reason.because = fmt::format("Stop {} is on the tour, and no arc leads {} the group of {}", nameOf(pruner, root),
                                  isForwards ? "out of" : "into", entryValuesText(pruner.model(), next_, reason.values));
     return reason;
 }
@@ -222,9 +223,9 @@ GraphStory SubtourFilter::describe(const Pruner& pruner) const {
     story.subtitle = "possible successors";
     story.introduction =
         requiredCount_ == 0
-            ? "Every stop can still follow itself, so none has to be on the tour"
-            : fmt::format("Look for subtours: {} cannot follow {}, and must be on the tour",
-                          countText(requiredCount_, "stop"), requiredCount_ == 1 ? "itself" : "themselves");
+            ? "A stop that follows itself is skipped. Every stop can still do so, so none has to be on the tour"
+            : fmt::format("{} can no longer be skipped. Look for stops that a tour through {} cannot visit",
+                          countText(requiredCount_, "stop"), requiredCount_ == 1 ? "it" : "them");
     return story;
 }
 

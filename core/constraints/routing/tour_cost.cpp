@@ -83,7 +83,7 @@ private:
                                ? std::clamp(mostFirstRunWork / (size_ * size_), laterRunRounds, mostFirstRunRounds)
                                : laterRunRounds;
         if (!oneTree_.improve(ceiling, rounds, isFirstRun ? 2.0 : 1.0))
-            return failRelaxation(pruner, "The possible legs no longer connect the cities");
+            return failRelaxation(pruner, "The edges that are left no longer connect all the cities");
         for (std::size_t i = 0; i < oneTree_.prices.size(); ++i)
             domains.setNote(pricesNote_ + i, oneTree_.prices[i]);
         if (Recorder* recorder = pruner.recorder())
@@ -105,7 +105,8 @@ private:
         story.shape = GraphStory::Shape::Tour;
         story.leftCount = size_;
         story.subtitle = "the cheapest 1-tree";
-        story.introduction = "Adjust a price on each city, so that the cheapest 1-tree comes close to a tour";
+        story.introduction = "Look for the cheapest 1-tree: edges that connect all the cities and form one cycle. A "
+                             "toll on each city steers it towards a tour";
         for (int city = 0; city < size_; ++city)
             story.vertices.push_back({std::to_string(city + 1), fmt::format("city {}", city + 1), vars_[city]});
         GraphEvent cheapest{.kind = GraphEvent::Kind::Relaxed};
@@ -130,7 +131,7 @@ Descriptor describe(KindOf<TourCost>) {
     const auto isLength = definition<TourCost>([](auto& c, Valuation of) {
         return of.satisfies(Circuit{c.next}) && of.satisfies(AssignmentCost{c.next, c.distance, c.total});
     });
-    return describeCostBound(isLength, construct<TourCost, TourCostFilter>, "adjust the cities' prices",
+    return describeCostBound(isLength, construct<TourCost, TourCostFilter>, "adjust the toll on each city",
                              "B ← cheapest 1-tree");
 }
 

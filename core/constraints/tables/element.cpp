@@ -40,7 +40,8 @@ private:
         pruner.domains().forEach(rule_.index, [&](Value position) { candidates.push_back(entry(position)); });
         return keepOffered(pruner, result, candidates, [&](Interval gone) {
             Reason reason{Reason::Kind::Unsupported,
-                          fmt::format("No entry that {} can pick offers that", pruner.label(rule_.index)),
+                          fmt::format("No entry that {} can still select {}", pruner.label(rule_.index),
+                                      missingText(pruner, gone)),
                           {rule_.index}};
             reason.needsDomain(pruner.domains(), rule_.index);
             for (const Operand& candidate : candidates)
@@ -48,6 +49,18 @@ private:
                     reason.needsGone(candidate.variable, gone);
             return reason;
         });
+    }
+
+    /// "can be 4". An interval is all that lies below the entries, or all that lies above them.
+    std::string missingText(const Pruner& pruner, Interval gone) const {
+        const VarId result = rule_.value.variable;
+        if (gone.min == gone.max)
+            return "can be " + pruner.text(result, gone.min);
+        const bool isBelow = gone.min < -maxValue;
+        const char* const side = valueNamesOf(pruner.model(), result).empty()
+                                     ? (isBelow ? "is less than" : "is more than")
+                                     : (isBelow ? "comes before" : "comes after");
+        return fmt::format("{} {}", side, pruner.text(result, isBelow ? gone.max + 1 : gone.min - 1));
     }
 
     /// Once the index is fixed, the entry that it picks must equal the result.
@@ -95,21 +108,25 @@ private:
     Reason explainPosition(const Pruner& pruner, Value position) const {
         const Operand& picked = entry(position);
         const Operand& result = rule_.value;
+        const auto choice = [&] { return comparisonText(pruner.model(), rule_.index, Relation::Equal, position); };
         Reason reason{Reason::Kind::Unsupported, {}};
         if (picked.variable != none && result.variable != none) {
             reason.variables = {picked.variable, result.variable};
-            reason.because = variablesText(pruner.model(), reason.variables) + " share no value";
+            reason.because = fmt::format("{} would make {} equal. They share no value", choice(),
+                                         variablesText(pruner.model(), reason.variables));
             for (const VarId variable : reason.variables)
                 reason.needsDomain(pruner.domains(), variable);
         } else if (picked.variable == none && result.variable == none) {
-            reason.because = fmt::format("Entry {} is {}, not {}", position, picked.constant, result.constant);
+            reason.because =
+                fmt::format("Entry {} of the list is {}, not {}", position, picked.constant, result.constant);
         } else {
             const Literal missing = picked.variable == none ? Literal{result.variable, picked.constant}
                                                             : Literal{picked.variable, result.constant};
             reason.variables = {missing.variable};
             reason.because = exclusionText(pruner.model(), missing);
             if (picked.variable == none)
-                reason.because += fmt::format(", which is entry {}", position);
+                reason.because = fmt::format("{} would select the entry {}. But {}", choice(),
+                                             pruner.text(missing.variable, missing.value), reason.because);
             reason.needsGone(missing.variable, {missing.value, missing.value});
         }
         return reason;
@@ -152,9 +169,9 @@ Descriptor describe(KindOf<Element>) {
             .addKernels = addElementKernels,
             .addLinks = addElementLinks,
             .strength = Descriptor::Strength::Domain,
-            .code = {{"keep i if array[i] meets value", Stage::Prepare},
-                     {"keep values that an entry offers", Stage::Support},
-                     {"if i is fixed: array[i] = value", Stage::Remove}},
+            .code = {{"remove i if list[i] cannot be the result", Stage::Prepare},
+                     {"remove results that no entry can be", Stage::Support},
+                     {"if i is fixed: make list[i] = result", Stage::Remove}},
             .picture = Descriptor::Picture::ArrayEntries};
 }
 

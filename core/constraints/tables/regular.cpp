@@ -60,12 +60,11 @@ private:
     bool restrictToAlphabet(Pruner& pruner) {
         if (!graph_.acceptsAWord())
             return pruner.fail([&] {
-                return Reason{Reason::Kind::Definition,
-                              fmt::format("The automaton accepts no word of length {}", length_)};
+                return Reason{Reason::Kind::Definition, fmt::format("No allowed sequence has length {}", length_)};
             });
         const Interval symbols{firstSymbol_, firstSymbol_ + rule_.automaton->symbolCount - 1};
         const auto why = [&] {
-            return Reason{Reason::Kind::Definition, "The automaton reads only " + intervalText(symbols)};
+            return Reason{Reason::Kind::Definition, "An allowed sequence uses only " + intervalText(symbols)};
         };
         for (const Operand& entry : rule_.entries)
             if (!confineOperand(pruner, entry, symbols, "the entry", why))
@@ -261,12 +260,12 @@ Descriptor describe(KindOf<Regular>) {
             .holds = definition<Regular>([](auto& c, Valuation of) { return isAccepted(c, of); }),
             .makeFilter = construct<Regular, RegularFilter>,
             .strength = Descriptor::Strength::Domain,
-            .code = {{"unroll the automaton into layers", Stage::Prepare},
-                     {"drop arcs with no value left"},
-                     {"drop arcs the start cannot reach"},
-                     {"if a layer is empty: fail", Stage::Check},
-                     {"drop arcs that cannot finish"},
-                     {"remove values on no live arc", Stage::Remove}},
+            .code = {{"copy the states for each position", Stage::Prepare},
+                     {"drop arcs whose values are removed"},
+                     {"drop arcs that the start cannot reach"},
+                     {"if a position has no arc: fail", Stage::Check},
+                     {"drop arcs that lead to no final state"},
+                     {"remove values that have no arc left", Stage::Remove}},
             .picture = Descriptor::Picture::Layers};
 }
 

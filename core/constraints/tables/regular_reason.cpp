@@ -92,21 +92,21 @@ Reason explainRegular(const Pruner& pruner, const Regular& rule, const LayeredGr
     Reason reason{Reason::Kind::Unsupported, {}};
     CutFinder(pruner.domains(), rule, graph, layer, values).addPremises(reason);
     const std::string what =
-        layer == none ? "these entries"
-                      : fmt::format("{} in place {}",
+        layer == none ? "these values"
+                      : fmt::format("{} at position {}",
                                     values.min == values.max ? pruner.text(rule.entries[layer].variable, values.min)
                                                              : intervalText(values),
                                     layer + 1);
-    const std::string words = layer == none ? "Every accepted word" : "Every accepted word with " + what;
+    const std::string words = layer == none ? "Every allowed sequence" : "Every allowed sequence with " + what;
     if (reason.variables.empty())
-        reason.because = "No accepted word has " + what;
+        reason.because = "No allowed sequence has " + what;
     else if (reason.premises.size() == 1)
-        reason.because = fmt::format("{} needs {}, which {} has lost", words,
+        reason.because = fmt::format("{0} needs {2} to be {1}. That value has been removed", words,
                                      pruner.text(reason.variables.front(), reason.premises.front().gone.min),
                                      pruner.label(reason.variables.front()));
     else
-        reason.because =
-            fmt::format("{} needs a value that {} lost", words, variablesText(pruner.model(), reason.variables));
+        reason.because = fmt::format("{} needs a value that has been removed from {}", words,
+                                     variablesText(pruner.model(), reason.variables));
     return reason;
 }
 

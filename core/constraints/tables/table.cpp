@@ -96,19 +96,21 @@ private:
                 reason.variables.push_back(vars_[impossible]);
         }
         if (prunedColumn == none) {
-            reason.because = "No allowed row is left for " + variablesText(pruner.model(), vars_);
+            reason.because = "No allowed combination is left for " + variablesText(pruner.model(), vars_);
             return reason;
         }
-        const std::string what = column == none ? "such a value" : pruner.text(vars_[column], value);
+        const std::string what =
+            column == none ? "such a value" : comparisonText(pruner.model(), vars_[column], Relation::Equal, value);
         if (reason.variables.size() == 1 && pruner.domains().isFixed(reason.variables.front())) {
             const VarId cause = reason.variables.front();
-            reason.because = fmt::format("{}, which rules out {} beside it",
+            reason.because = fmt::format("{}, which may not be combined with {}",
                                          pruner.statement(cause, pruner.domains().min(cause)), what);
         } else if (reason.variables.empty()) {
-            reason.because = fmt::format("No allowed row has {} there", what);
+            reason.because = fmt::format("No allowed combination has {}", what);
         } else {
-            reason.because = fmt::format("Every allowed row with {} there needs a value that {} lost", what,
-                                         variablesText(pruner.model(), reason.variables));
+            reason.because =
+                fmt::format("Every allowed combination with {} needs a value that has been removed from {}", what,
+                            variablesText(pruner.model(), reason.variables));
         }
         return reason;
     }
@@ -154,9 +156,9 @@ Descriptor describe(KindOf<Table>) {
             .makeFilter = construct<Table, TableFilter>,
             .addKernels = addTableKernels,
             .strength = Descriptor::Strength::Domain,
-            .code = {{"R ← rows that are still possible", Stage::Prepare},
+            .code = {{"R ← table rows that are still possible", Stage::Prepare},
                      {"if R is empty: fail", Stage::Check},
-                     {"remove values in no row of R", Stage::Remove}},
+                     {"remove values that no row of R has", Stage::Remove}},
             .picture = Descriptor::Picture::TableRows};
 }
 

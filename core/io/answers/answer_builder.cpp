@@ -109,7 +109,7 @@ void AnswerBuilder::assignPlain(VarId x, const Expr& value, const std::string& w
     if (!number && (value.is(Expr::Kind::Set) || value.is(Expr::Kind::Array)))
         fail(fmt::format("{} takes one value, not {}", name, value.is(Expr::Kind::Set) ? "a set" : "a list"));
     if (!number)
-        fail(fmt::format("{} is no value of {}", isJson_ ? quoted(value) : inQuotes(written), name));
+        fail(fmt::format("{} is not a possible value of {}", isJson_ ? quoted(value) : inQuotes(written), name));
     give({name}, *number);
 }
 
@@ -123,7 +123,7 @@ bool AnswerBuilder::assignMember(const std::string& name, const Expr& value) {
     const std::optional<Value> member = numberOf({Expr::Kind::Name, name.substr(0, gap)}, set->second->type);
     const std::optional<Value> truth = numberOf(value, {});
     if (member && !truth)
-        fail(fmt::format("{} is no value of {}", quoted(value), name));
+        fail(fmt::format("{} is not a possible value of {}", quoted(value), name));
     if (member)
         give({set->second->name, Entry::Part::Membership, *member}, *truth);
     return member.has_value();
@@ -203,7 +203,7 @@ void AnswerBuilder::assignCell(const Cell& cell, const Expr& value) {
     if (!number && evaluator_.evaluate(value).is(Datum::Kind::Set))
         fail(cell.name + " takes one value, not a set");
     if (!number)
-        fail(fmt::format("{} is no value of {}", quoted(value), cell.name));
+        fail(fmt::format("{} is not a possible value of {}", quoted(value), cell.name));
     give({cell.name}, *number);
     if (cell.isOptional)
         give({cell.name, Entry::Part::Presence}, isAbsent ? 0 : 1);
@@ -221,7 +221,7 @@ void AnswerBuilder::assignSet(const Cell& cell, const Expr& value) {
         else if (several.is(Datum::Kind::Set) && !isOfOtherEnum)
             runs.insert(runs.end(), several.runs().begin(), several.runs().end());
         else if (isListed || isOfOtherEnum)
-            fail(fmt::format("{} is no value of {}", quoted(part), cell.name));
+            fail(fmt::format("{} is not a possible value of {}", quoted(part), cell.name));
         else
             fail(fmt::format("{} takes a set, such as {{1, 3}}, not {}", cell.name, quoted(value)));
     }
@@ -306,7 +306,8 @@ void AnswerBuilder::placeEntries(const std::string& name, const Expr& list, std:
     for (Value place = -1; const Expr& entry : list.items) {
         place = entry.is(Expr::Kind::Keyed) ? placeOfKey(name, entry.items.front(), keyed) : place + 1;
         if (place >= wanted)
-            fail(fmt::format("{} has more entries after its key than {} has room for", quoted(list), inQuotes(name)));
+            fail(fmt::format("{} lists more entries after its starting index than {} has room for", quoted(list),
+                             inQuotes(name)));
         if (hasKeys && !used.insert(place).second)
             fail(fmt::format("{} is given the index {} twice", inQuotes(name),
                              indicesText({keyed.begin(), keyed.end()}, place)));

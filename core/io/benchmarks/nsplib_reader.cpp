@@ -40,7 +40,7 @@ public:
 
     void expectEnd() const {
         if (line_ < lines_.size())
-            throw InputError(lines_[line_].number, "there are more numbers than the sizes at the top call for");
+            throw InputError(lines_[line_].number, "the file has more numbers than the sizes on its first line allow");
     }
 
 private:

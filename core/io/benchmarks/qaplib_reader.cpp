@@ -81,7 +81,7 @@ Model readQaplib(std::string_view text, bool hasOwnEnding) {
     if (!isOneLine && header.words.size() > 1) {
         refuseSecondSize(header, entries, size);
         model.description =
-            fmt::format("What stands beside the size, {}, is taken as a note of the best known cost.",
+            fmt::format("The text beside the size, {}, is taken to be the best known cost, and is not used.",
                         inQuotes(fmt::format("{}", fmt::join(std::span(header.words).subspan(1), " "))));
     }
     model.name.clear();

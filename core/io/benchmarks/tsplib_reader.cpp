@@ -183,7 +183,7 @@ private:
             return;
         }
         if (isNumbers && !hasEnded_ && size_ > 0)
-            throw InputError(number, "these numbers are in no section that is read");
+            throw InputError(number, "these numbers are outside the sections that Quarbor reads");
         const auto [key, text] = tsplibEntryOf(line);
         const bool isSection = key.ends_with("_SECTION");
         if (hasEnded_ && isSection)
@@ -244,7 +244,9 @@ private:
         // One vehicle, one salesman or a scale of 1 changes nothing, but a capacity or a distance limit of 1 does.
         for (const auto& [key, entry] : entries_)
             if (changesTheProblem(key) && (entry.text != "1" || key == "CAPACITY" || key == "DISTANCE"))
-                throw InputError(entry.line, fmt::format("{} changes the problem, and is not read", inQuotes(key)));
+                throw InputError(entry.line,
+                                 fmt::format("Quarbor does not read {}, and leaving it out would change the problem",
+                                             inQuotes(key)));
     }
 
     const std::vector<Number>& numbersOf(const std::string& key, std::size_t count) const {
@@ -296,9 +298,9 @@ private:
                                                     suggestion(type.text, known)));
         }
         if (entries_.contains("EDGE_WEIGHT_SECTION"))
-            throw InputError(type.line,
-                             fmt::format("EDGE_WEIGHT_TYPE must be EXPLICIT for EDGE_WEIGHT_SECTION to count, not {}",
-                                         type.keyword()));
+            throw InputError(
+                type.line, fmt::format("a file with an EDGE_WEIGHT_SECTION needs the EDGE_WEIGHT_TYPE EXPLICIT, not {}",
+                                       type.keyword()));
         const std::vector<Point> places = readPlaces("NODE_COORD_SECTION");
         const int line = required("NODE_COORD_SECTION").line;
         auto distance = std::make_shared<CostMatrix>(size_);

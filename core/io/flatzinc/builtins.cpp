@@ -81,8 +81,9 @@ Scope Builtins::checkGraphSize(Scope scope) const {
     for (const VarId x : scope)
         edges += std::min(model_.variables[x].domain.size(), std::max<Value>(64, countOf(scope)));
     if (edges > limits::graphEdges)
-        symbols_.fail(fmt::format("this constraint's graph could have {} edges; the limit is {}", groupedText(edges),
-                                  groupedText(limits::graphEdges)));
+        symbols_.fail(
+            fmt::format("this constraint is too large: its value graph could have {} edges, and the limit is {}",
+                        groupedText(edges), groupedText(limits::graphEdges)));
     return scope;
 }
 
@@ -116,7 +117,7 @@ void Builtins::postCardinality() {
     const std::vector<Value> least = symbols_.integers(argument(2));
     const std::vector<Value> most = symbols_.integers(argument(3));
     if (least.size() != cover.size() || most.size() != cover.size())
-        symbols_.fail("the cover and its bounds differ in length");
+        symbols_.fail("the list of counted values and the lists of their bounds differ in length");
     std::map<Value, Interval> merged;
     for (std::size_t i = 0; i < cover.size(); ++i) {
         Interval& times = merged.try_emplace(cover[i], Interval{0, countOf(gcc.vars)}).first->second;
@@ -135,7 +136,7 @@ void Builtins::postTable() {
     const Scope scope = symbols_.variables(argument(0));
     const std::vector<Expression>& entries = symbols_.items(argument(1));
     if (scope.empty() || entries.size() % scope.size() != 0)
-        symbols_.fail("the table's rows do not fit its variables");
+        symbols_.fail("each row of the table needs one entry for each of its variables");
     std::shared_ptr<const Tuples> own;
     std::shared_ptr<const Tuples>& known =
         argument(1).kind == Expression::Kind::Name ? tables_[{argument(1).name, scope.size()}] : own;

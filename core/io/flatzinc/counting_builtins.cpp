@@ -109,9 +109,10 @@ void Builtins::postVariableCardinality(bool isClosed) {
     takeArguments(3);
     const GlobalCardinality rule{entriesOf(0), symbols_.integers(argument(1)), entriesOf(2)};
     if (rule.values.size() != rule.counts.size())
-        symbols_.fail("the cover and its counts differ in length");
+        symbols_.fail("the list of counted values and the list of their counts differ in length");
     if (const Value edges = std::ssize(rule.entries) * (countOf(rule.values) + 1); edges > limits::graphEdges)
-        symbols_.fail(fmt::format("{} entries are too many for a cover of {}: the graph may have at most {} edges",
+        symbols_.fail(fmt::format("this constraint is too large: it has {} entries and counts {} values, but its value "
+                                  "graph may have at most {} edges",
                                   groupedText(countOf(rule.entries)), groupedText(countOf(rule.values)),
                                   groupedText(limits::graphEdges)));
     for (std::size_t i = 0; i < rule.values.size(); ++i)

@@ -89,7 +89,8 @@ const Expression& Symbols::resolve(const Expression& expression, const Declarati
         if (found == nullptr)
             fail(inQuotes(at->name) + " has not been declared");
         if (hops > limits::flatZincNesting)
-            fail(fmt::format("names may stand for other names at most {} deep", limits::flatZincNesting));
+            fail(fmt::format("a chain of names that stand for each other may be at most {} long",
+                             limits::flatZincNesting));
         const std::optional<Expression>& value = found->value;
         if (at->kind == Kind::Access && (!value || at->number < 1 || at->number > countOf(value->items)))
             fail(fmt::format("{} has no entry {}", inQuotes(at->name), at->number));

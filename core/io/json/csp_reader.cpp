@@ -240,8 +240,9 @@ private:
             edges += partners != none ? partners
                                       : std::min(model_.variables[x].domain.size(), std::max<Value>(64, countOf(vars)));
         if (edges > limits::graphEdges)
-            at(key).fail(fmt::format("this constraint's graph could have {} edges; the limit is {}", groupedText(edges),
-                                     groupedText(limits::graphEdges)));
+            at(key).fail(
+                fmt::format("this constraint is too large: its value graph could have {} edges, and the limit is {}",
+                            groupedText(edges), groupedText(limits::graphEdges)));
         return vars;
     }
 

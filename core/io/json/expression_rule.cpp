@@ -194,8 +194,8 @@ private:
                                         variable(x).name));
             count *= domain.size();
             if (count > mostCombinations)
-                field_.fail(fmt::format("its variables have more than {} combinations of values, which is the limit "
-                                        "unless it only compares sums; split it, or use fewer values",
+                field_.fail(fmt::format("the expression's variables have more than {} combinations of values. Only a "
+                                        "comparison of sums may have more, so split it, or use fewer values",
                                         groupedText(mostCombinations)));
         }
         owner_.combinationsSoFar_ += count;

@@ -64,7 +64,8 @@ std::string fitBoxes(Sudoku& sudoku) {
     if (fits(sudoku.boxRows)) {
         if (!fits(sudoku.boxColumns))
             return {};
-        return fmt::format("The boxes are taken as {0} rows by {1} columns; \"# boxes: {1}x{0}\" would turn them.",
+        return fmt::format("The boxes are taken as {0} rows by {1} columns. For the other way round, put \"# boxes: "
+                           "{1}x{0}\" above the puzzle.",
                            sudoku.boxRows, sudoku.boxColumns);
     }
     // Swapping the box's height and width is the likeliest fix, so it is tried first.

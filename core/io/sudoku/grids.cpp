@@ -173,8 +173,8 @@ std::vector<Reading> decodeGrids(const Table& table, std::span<const int> allRow
                 return {};
             if ((table.cutting.delimiter != 0 || table.width > side) && areLabels(table.rows[rows.front()].cells) &&
                 !isPlausible(reading.sudoku))
-                throw InputError(cells.front().line,
-                                 "if these are labels, a row is missing; if they are clues, they clash");
+                throw InputError(cells.front().line, "these numbers could be labels or clues. If they are labels, a "
+                                                     "row is missing; if they are clues, they clash");
             reading.first = table.rows[rows.front()].index;
             reading.last = table.rows[rows.back()].index;
             reading.note(table.isPadded ? "Gaps and the missing ends of rows are taken as blanks." : "");

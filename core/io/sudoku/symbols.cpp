@@ -62,7 +62,7 @@ public:
         valueOf_[blankCode] = valueOf_[unknownCode] = 0;
         if (hasPencilMarks_) {
             reading_.sudoku.pencilMarks.assign(cells_.size(), reading_.sudoku.allValues());
-            reading_.note("Cells with several values are pencil marks.");
+            reading_.note("Cells with several values are taken as pencil marks.");
         }
         for (int cell = 0; cell < countOf(cells_); ++cell)
             decodeCell(cell);
@@ -136,7 +136,8 @@ private:
                                                       : std::string(1, static_cast<char>('A' + code - firstLetter)));
         }
         if (first == 0)
-            reading_.note(fmt::format("0 is a value: they run from 0 to {}.", reading_.sudoku.symbols.back()));
+            reading_.note(fmt::format("0 is a value here, and not a blank: the values run from 0 to {}.",
+                                      reading_.sudoku.symbols.back()));
         else if (useCounts_[0] > 0 && useCounts_[0] <= side_ && useCounts_[blankCode] > 0)
             reading_.note("0 is taken as a blank.");
     }

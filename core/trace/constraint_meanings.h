@@ -1,0 +1,13 @@
+#pragma once
+
+#include "model/constraint.h"
+
+#include <string_view>
+
+namespace quarbor {
+
+/// What a constraint of this kind demands, as a clause for a reader who does not know its name: "its variables must all
+/// differ". It is empty for a formula, which explains itself.
+std::string_view meaningOf(const Rule& rule);
+
+} // namespace quarbor
