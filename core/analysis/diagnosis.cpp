@@ -33,7 +33,7 @@ std::string conflictText(const Conflict& conflict) {
     if (count == 0)
         return "The declarations alone leave no solution, before any constraint is added.";
     if (!conflict.isMinimal)
-        return fmt::format("{} The conflict is not minimal: a smaller one may exist.",
+        return fmt::format("{} The conflict is not proved minimal, so a smaller one may exist.",
                            count == 1 ? "This cannot hold." : "These " + groupedText(count) + " cannot all hold.");
     const std::string_view within = conflict.declarations.empty() ? "" : " within the declared values";
     if (count == 1)

@@ -3,13 +3,12 @@
 namespace quarbor {
 
 std::string_view meaningOf(const Rule& rule) {
-    constexpr auto lowerBound = "work out how low the cost can still be";
-    constexpr auto limitedCounts = "each value must occur as often as its bounds say";
+    constexpr auto lowerBound = "it works out how low the cost can still be";
     return std::visit(
         Overloaded{
             [](const AllDifferent&) { return "its variables must all differ"; },
             [](const AllDifferentExcept0&) { return "its variables must all differ, but 0 may be repeated"; },
-            [](const Gcc&) { return limitedCounts; },
+            [](const Gcc&) { return "each value must occur as often as its bounds say"; },
             [](const GlobalCardinality&) { return "each value must occur as often as its count says"; },
             [](const Inverse&) { return "if one list pairs i with j, the other must pair j with i"; },
             [](const Same&) { return "the two lists must have the same values, in any order"; },
@@ -34,7 +33,12 @@ std::string_view meaningOf(const Rule& rule) {
             [](const NValue&) { return "it counts how many different values are used"; },
             [](const ArrayMinimum&) { return "the result must be the smallest entry"; },
             [](const ArrayMaximum&) { return "the result must be the largest entry"; },
-            [](const auto&) { return ""; }},
+            [](const Linear&) { return "a sum must stay within its limits"; },
+            [](const DomainLinear&) { return "a sum must have the right total"; },
+            [](const Clause&) { return "at least one of its alternatives must hold"; },
+            [](const Reified&) { return "it ties a Boolean to a comparison"; },
+            [](const Arithmetic&) { return "the result must fit the operands"; },
+            [](const MarkedLeaf&) { return ""; }},
         rule);
 }
 

@@ -67,8 +67,9 @@ std::string filterSentence(const Model& model, const Call& call, bool namesHelpe
     const WrittenInstance* instance = namesHelpers ? nullptr : instanceOf(model, call.constraint);
     std::string formula =
         instance != nullptr ? instance->text : shortComparisonText(model, call.constraint, namesHelpers);
-    // A call such as alldifferent(x) has no verb of its own.
-    if (instance != nullptr && !std::holds_alternative<Linear>(rule))
+    // A comparison has a verb of its own, but a call such as alldifferent(x) needs one.
+    const bool isComparison = std::holds_alternative<Linear>(rule) || std::holds_alternative<DomainLinear>(rule);
+    if (instance != nullptr && (!isComparison || instance->pieceCount > 1))
         formula += " holds";
     const bool needsType = needsTypeBesideLabel(model, call.constraint);
     std::string what = needsType ? fmt::format("{} ({})", label, typeName(rule)) : label;
@@ -156,6 +157,12 @@ std::string solutionSentence(const Model& model, const NodeStory& story) {
     const VarId x = model.objective->variable;
     return fmt::format("This is a solution with {} = {}.{}", model.variables[x].label, groupedText(story.after.min(x)),
                        story.incumbent ? " The best before it had " + groupedText(*story.incumbent) + "." : "");
+}
+
+/// Whether the constraint is a lower bound on the cost. Its label then names a method, and nothing that could fail.
+bool boundsCost(const Rule& rule) {
+    return std::holds_alternative<TourCost>(rule) || std::holds_alternative<AssignmentCost>(rule) ||
+           std::holds_alternative<QuadraticCost>(rule);
 }
 
 std::string failureSentence(const NodeStory& story, const std::string& because) {
@@ -266,8 +273,9 @@ std::string sentenceAt(const Model& model, const NodeStory& story, int step, int
             return fmt::format("{}, so the constraint of line {} fails.", reason.because,
                                model.constraints[blamed].line);
         return fmt::format("{}, so {} fails.", reason.because,
-                           now.call == none || reason.kind == Reason::Kind::Cost ? "the node"
-                                                                                 : model.constraints[blamed].label);
+                           now.call == none || boundsCost(model.constraints[blamed].rule)
+                               ? "the node"
+                               : model.constraints[blamed].label);
     case StepType::Filtered:
         return story.checkAt(step) != nullptr ? checkEndsSentence(model, story, story.calls[now.call])
                                               : filteredSentence(model, story, story.calls[now.call], namesHelpers);

@@ -73,17 +73,18 @@ std::string checkEndsSentence(const Model& model, const NodeStory& story, const 
     const std::string& from = model.variables[x].label;
     constexpr Value mostListed = 8;
     const std::string left =
-        domains.size(x) <= mostListed ? valuesText(model, x, domains.values(x)) : countText(domains.size(x), "value");
+        (domains.isFixed(x) ? "only the value " : "") +
+        (domains.size(x) <= mostListed ? valuesText(model, x, domains.values(x)) : countText(domains.size(x), "value"));
     if (story.inference == Inference::Forward || check.arc.to == none) {
         if (call.removed == 0)
             return fmt::format("{} keeps all its values.", from);
-        return fmt::format("{} is left with {}{}.{}", from, domains.isFixed(x) ? "only " : "", left,
+        return fmt::format("{} is left with {}.{}", from, left,
                            story.inference == Inference::Arc && !check.queued.empty() ? queuedText(model, check) : "");
     }
     if (call.removed == 0)
         return fmt::format("The arc {} is consistent, since each value of {} has support{}.", arcText(model, check.arc),
                            from, supportsText(model, check));
-    return fmt::format("The arc {} is now consistent, with {} left for {}.{}", arcText(model, check.arc), left, from,
+    return fmt::format("The arc {} is now consistent, and {} is left with {}.{}", arcText(model, check.arc), from, left,
                        queuedText(model, check));
 }
 

@@ -178,8 +178,8 @@ private slots:
             "again.json:2: the key \"teams\" is given twice in one object, first on line 1");
         const QByteArray tour = "DIMENSION: 2\nEDGE_WEIGHT_TYPE: ATT\nNODE_COORD_SECTION\n1 0 0\n2 1 1\n";
         row("edges.tsp", tour + "EDGE_DATA_SECTION\n1 2\n-1\n",
-            "edges.tsp:6: \"EDGE_DATA_SECTION\" changes the problem");
-        row("load.tsp", tour + "CAPACITY: 5\n", "load.tsp:6: \"CAPACITY\" changes the problem");
+            "edges.tsp:6: Quarbor does not read \"EDGE_DATA_SECTION\"");
+        row("load.tsp", tour + "CAPACITY: 5\n", "load.tsp:6: Quarbor does not read \"CAPACITY\"");
         row("loose.tsp", tour + "BANNED:\n1 2\n", "loose.tsp:7: these numbers are outside the sections");
         row("late.tsp", tour + "EOF\nFIXED_EDGES\n1 2\n", "late.tsp:7: \"FIXED_EDGES_SECTION\" comes after EOF");
         row("teams.txt", "<?xml version=\"1.0\"?>\n<teams/>", "this is XML");

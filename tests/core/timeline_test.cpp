@@ -40,7 +40,33 @@ class TimelineTest : public QObject {
         return solutionsWithin(blamed, listsOf(blamed));
     }
 
+    /// Checks that some step of the root says exactly this.
+    void expectAtRoot(const ModelPointer& model, const std::string& sentence) {
+        const std::shared_ptr<const NodeStory> root = Timeline(model, defaultOptions(*model), stop_).story(0);
+        std::string all = "\n";
+        for (int step = 0; step <= root->lastStep(); ++step)
+            all += sentenceAt(*model, *root, step) + '\n';
+        QVERIFY2(all.find('\n' + sentence + '\n') != std::string::npos, all.c_str());
+    }
+
 private slots:
+    void aFilterSaysWhatItsConstraintDemands() {
+        expectAtRoot(bundled("paper/three-variables.json"), "Filter alldifferent 1: its variables must all differ.");
+        expectAtRoot(bundled("paper/pairwise.json"), "Check that x1 ≠ x2.");
+        expectAtRoot(bundled("textbook/job-shop.jsp"),
+                     "Check that makespan ≥ start of job 1, task 3 + 2 (the end of job 1).");
+    }
+
+    void aReasonGivesTheNumbersThatMatter() {
+        expectAtRoot(bundled("constraints/element.json"),
+                     "No entry that supplier can still select is less than 4, so price cannot be 3.");
+        expectAtRoot(
+            bundled("constraints/gcc.json"),
+            "The values 1 and 2 may occur at most 3 times in all. That is used up by a, b and c, so d cannot be 1.");
+        expectAtRoot(bundled("constraints/linear.json"),
+                     "It must hold that 1000·S + 91·E + D + 10·R = 90·N + 9000·M + 900·O + Y. The other variables "
+                     "cannot make up for a small value of S, so S cannot be 1.");
+    }
     void aBacktrackRestoresTheNextNodesStartAndCanBeSteppedBothWays() {
         Random random(11);
         const StopSignal never;

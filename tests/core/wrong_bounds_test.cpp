@@ -52,36 +52,38 @@ private slots:
         QTest::newRow("an entry of an array")
             << "array[1..3] of int: need = [2, 5, 3]; array[1..3] of var 0..max(need)-1: staff; var 0..9: spare;"
                "constraint forall(t in 1..3)(staff[t] >= need[t]);"
-            << "staff[2] is declared 0..4 (0..max(need) - 1), and the conflict needs its upper bound."
+            << "staff[2] is declared 0..4 (0..max(need) - 1), and the conflict depends on its upper bound."
             << "staff from 0..4 to 0..5";
-        QTest::newRow("a named set") << "int: n = 4; set of int: Slot = 2..n; var Slot: at; constraint at * 3 < 5;"
-                                     << "at is declared 2..4 (Slot = 2..n, where n = 4), and the conflict needs its "
-                                        "lower bound."
-                                     << "at from 2..4 to 1..4";
+        QTest::newRow("a named set")
+            << "int: n = 4; set of int: Slot = 2..n; var Slot: at; constraint at * 3 < 5;"
+            << "at is declared 2..4 (Slot = 2..n, where n = 4), and the conflict depends on its "
+               "lower bound."
+            << "at from 2..4 to 1..4";
         QTest::newRow("a defined objective, far off")
             << "var int: x; var 0..9: cost = 100 * x; constraint x >= 7; solve minimize cost;"
-            << "cost is declared 0..9, and the conflict needs its upper bound."
+            << "cost is declared 0..9, and the conflict depends on its upper bound."
             << "cost from 0..9 to 0..700";
         QTest::newRow("a set") << "var set of 1..3: s; constraint 5 in s;"
-                               << "The members of s are declared 1..3, and the conflict needs their upper bound."
+                               << "The members of s are declared 1..3, and the conflict depends on their upper bound."
                                << "s from 1..3 to 1..5";
         QTest::newRow("a gap") << "var{1, 5}: x; constraint x * 2 = 6;"
-                               << "x is declared {1, 5}, and the conflict needs its gaps."
+                               << "x is declared {1, 5}, and the conflict depends on its gaps."
                                << "x from {1, 5} to {1, 3, 5}";
         QTest::newRow("a part of an enum") << "enum Day = {Mon, Tue, Wed, Thu}; var Mon..Tue: d; constraint d > Tue;"
-                                           << "d is declared Mon..Tue, and the conflict needs its upper bound."
+                                           << "d is declared Mon..Tue, and the conflict depends on its upper bound."
                                            << "d from Mon..Tue to Mon..Wed";
         QTest::newRow("an empty domain")
             << "int: n = 1; var 1..n-1: k;"
-            << "k is declared 1..0 (1..n - 1, where n = 1), and the conflict needs both of its bounds."
+            << "k is declared 1..0 (1..n - 1, where n = 1), and the conflict depends on both of its bounds."
             << "k from 1..0 to 1..1";
-        QTest::newRow("a local") << "var 4..9: x; constraint let {var 0..3: half} in x = 2 * half /\\ x > 7;"
-                                 << "The local variable half is declared 0..3, and the conflict needs its upper bound."
-                                 << "half from 0..3 to 0..4";
+        QTest::newRow("a local")
+            << "var 4..9: x; constraint let {var 0..3: half} in x = 2 * half /\\ x > 7;"
+            << "The local variable half is declared 0..3, and the conflict depends on its upper bound."
+            << "half from 0..3 to 0..4";
         QTest::newRow("a local whose bound is an argument")
             << "predicate spaced(var int: a, var int: b, int: most) = let {var 1..most - 1: gap} in b = a + gap;\n"
                "var int: x; constraint spaced(0, x, 4) /\\ x >= 5;"
-            << "The local variable gap is declared 1..most - 1, and the conflict needs its upper bound."
+            << "The local variable gap is declared 1..most - 1, and the conflict depends on its upper bound."
             << "gap from 1..most - 1 to 1..most - 1 + 2";
         QTest::newRow("no bound") << "var 1..3: x; var 1..3: y; constraint x < y; constraint y < x;"
                                   << ""
