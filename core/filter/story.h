@@ -129,7 +129,7 @@ struct Check {
     std::vector<std::pair<int, ConstraintId>> broken = {};
 };
 
-/// Clauses that can follow "because": why the search branches on a variable, and why it tries a value first.
+/// Why the search chose the variable, as a clause to follow "because", and a sentence on the value that it tries first.
 struct BranchReasons {
     std::string variable, value;
 };
