@@ -3,16 +3,16 @@
 #include "figures/registry.h"
 #include "figures/table_entries.h"
 #include "plots/walk_plots.h"
-
-#include <QRegularExpression>
+#include "walk/phase_arrows_figure.h"
+#include "walk/star_figure.h"
 
 namespace quarbor {
 namespace {
 
-using StepFigure = std::unique_ptr<Figure> (*)(const QuantumScene&, const CodeView&);
+using StepFigure = std::function<std::unique_ptr<Figure>(const QuantumScene&, const CodeView&)>;
 
 /// A figure of the current step of the walk. A range of pages runs over all its steps.
-Exportable ofWalkStep(const WalkLab& lab, const QString& title, const QString& name, StepFigure make) {
+Exportable ofWalkStep(const WalkLab& lab, const QString& title, const QString& name, const StepFigure& make) {
     const auto page = [make, run = lab.sharedRun(), shown = lab.scene(), model = lab.shownModel(),
                        settings = lab.shownSettings()](int step, const Look& look) {
         QuantumScene scene = sceneWith(shown, look);
@@ -78,24 +78,66 @@ std::vector<Exportable> quantumTreesOf(const Workbench& bench) {
     return {tree};
 }
 
+/// The nodes that the step's sentence names.
+std::vector<NodeId> nodesNamedBy(const QuantumStep& step) {
+    std::vector<NodeId> nodes{step.focus, step.boundary};
+    if (step.line == QuantumStep::Line::Path)
+        nodes = {step.part.first, step.part.last};
+    if (step.star)
+        nodes = {step.star->members.front().node};
+    std::erase(nodes, NodeId(none));
+    return nodes;
+}
+
 std::unique_ptr<Figure> quantumTreeIn(const Workbench& bench, QSizeF room) {
     if (bench.walkLab.current() == nullptr)
         return std::make_unique<NoticeFigure>(bench.walkLab.notice());
     QuantumScene scene = bench.walkLab.scene();
-    // While presenting, the nodes that the step's sentence names get labels that can be read from afar.
-    static const QRegularExpression named(QStringLiteral(R"([Nn]odes? (\d+)(?: to (\d+))?)"));
-    for (const QRegularExpressionMatch& match :
-         named.globalMatch(bench.appearance.staging().isPresenting ? bench.walkLab.sentence() : QString()))
-        for (const QString& number : match.capturedTexts().mid(1))
-            scene.calledOut.push_back(number.toInt());
+    scene.calledOut = nodesNamedBy(scene.step);
     // A large pane gets a figure that is laid out for a smaller room and scaled up, so that the marks grow with it.
     return makeQuantumTreeFigure(scene, room / std::max(1.0, std::min(room.width() / 900, room.height() / 450)));
 }
 
-QString walkMeaning(const Workbench& bench) {
-    const WalkSettings& settings = bench.walkLab.settings();
-    return settings.isBareWalk ? QObject::tr("signed amplitudes as W_A and W_B alternate")
-                               : qtText(choiceOf(settings.search.algorithm).meaning);
+/// Says what is on show, since the controls may be hidden.
+QString walkSummary(const Workbench& bench) {
+    const WalkLab& lab = bench.walkLab;
+    if (lab.current() == nullptr)
+        return {};
+    const WalkSettings& settings = lab.shownSettings();
+    if (settings.isBareWalk)
+        return QObject::tr("α = %1").arg(lab.current()->phases->alpha, 0, 'g', 3);
+    const QString title = qtText(choiceOf(settings.search.algorithm).title);
+    return settings.isRunning(TreeAlgorithm::Chunky)
+               ? QObject::tr("%1, χ = %2").arg(title).arg(settings.search.chunkSize)
+               : title;
+}
+
+std::vector<Exportable> starsOf(const Workbench& bench) {
+    if (bench.walkLab.current() == nullptr)
+        return {};
+    return {ofWalkStep(bench.walkLab, QObject::tr("One star"), "star",
+                       [](const QuantumScene& scene, const CodeView&) { return makeStarFigure(scene.step); })};
+}
+
+std::unique_ptr<Figure> starIn(const Workbench& bench, QSizeF /*room*/) {
+    if (bench.walkLab.current() == nullptr)
+        return std::make_unique<NoticeFigure>(bench.walkLab.notice());
+    return makeStarFigure(*bench.walkLab.current());
+}
+
+std::vector<Exportable> phaseArrowsOf(const Workbench& bench) {
+    if (bench.walkLab.current() == nullptr)
+        return {};
+    const auto draw = [run = bench.walkLab.sharedRun()](const QuantumScene& scene, const CodeView&) {
+        return makePhaseArrowsFigure(run->spectrum, scene.step, scene.showsLegend);
+    };
+    return {ofWalkStep(bench.walkLab, QObject::tr("Phase arrows"), "arrows", draw)};
+}
+
+std::unique_ptr<Figure> phaseArrowsIn(const Workbench& bench, QSizeF room) {
+    if (bench.walkLab.current() == nullptr)
+        return std::make_unique<NoticeFigure>(bench.walkLab.notice());
+    return makePhaseArrowsFigure(bench.walkLab.run().spectrum, *bench.walkLab.current(), true, room);
 }
 
 std::vector<Exportable> pseudocodeOfWalk(const Workbench& bench) {
@@ -113,16 +155,22 @@ const PhasePicture* phasesOf(const Workbench& bench) {
 Plot phasePlotOf(const Workbench& bench) {
     if (const PhasePicture* shown = phasesOf(bench))
         return phasePlot(*shown);
-    return {.x = {},
-            .y = {},
-            .whenEmpty = {QObject::tr("This step estimates no phase."), QObject::tr("C goes to the next that does.")}};
+    return {
+        .x = {},
+        .y = {},
+        .whenEmpty = {QObject::tr("This step runs no phase estimation."), QObject::tr("Step on to one that does.")}};
 }
 
 QString phaseSettings(const Workbench& bench) {
     const PhasePicture* shown = phasesOf(bench);
     return shown == nullptr
                ? QString()
-               : QObject::tr("%1, α %2, exact").arg(qtText(countText(shown->bits, "bit"))).arg(shown->alpha, 0, 'g', 3);
+               : QObject::tr("%1, α = %2").arg(qtText(countText(shown->bits, "bit"))).arg(shown->alpha, 0, 'g', 3);
+}
+
+QString phaseDetails(const Workbench& bench) {
+    const PhasePicture* shown = phasesOf(bench);
+    return shown == nullptr ? QString() : qtText(shown->details);
 }
 
 Plot spectrumOf(const Workbench& bench) {
@@ -138,27 +186,29 @@ QuantumScene sceneWith(QuantumScene scene, const Look& look) {
 }
 
 std::vector<FigureEntry> quantumEntries() {
-    return {{.name = "quantumTree",
-             .subject = FigureSubject::Other,
-             .parameters = {"walkChoice", "walkAlpha", "walkBits", "chunkSize", "boundaries", "depthLimit", "unique",
-                            "parts", "allSolutions", "noise", "walkSeed"},
-             .figures = quantumTreesOf,
-             .inRoom = quantumTreeIn,
-             .subtitle = walkMeaning,
-             .unfinished = noteOfQuantumSearch},
-            {.name = "walkSteps",
-             .subject = FigureSubject::Other,
-             .parameters = {"walkPage", "constants", "depthFrom"},
-             .figures = pseudocodeOfWalk,
-             .unfinished = noteOfQuantumSearch},
-            {.name = "phases",
-             .subject = FigureSubject::Other,
-             .plot = phasePlotOf,
-             .subtitle = phaseSettings,
-             .unfinished = noteOfQuantumSearch},
-            {.name = "spectrum", .subject = FigureSubject::Other, .plot = spectrumOf, .subtitle = [](const Workbench&) {
-                 return QObject::tr("of W_B · W_A");
-             }}};
+    return {
+        {.name = "quantumTree",
+         .subject = FigureSubject::Other,
+         .parameters = {"walkChoice", "walkAlpha", "walkBits", "chunkSize", "boundaries", "depthLimit", "allSolutions"},
+         .parametersPlacedByPane = {"unique", "parts", "noise", "walkSeed"},
+         .figures = quantumTreesOf,
+         .inRoom = quantumTreeIn,
+         .subtitle = walkSummary,
+         .unfinished = noteOfQuantumSearch},
+        {.name = "walkSteps",
+         .subject = FigureSubject::Other,
+         .parameters = {"walkPage", "constants", "depthFrom"},
+         .figures = pseudocodeOfWalk,
+         .unfinished = noteOfQuantumSearch},
+        {.name = "phases",
+         .subject = FigureSubject::Other,
+         .plot = phasePlotOf,
+         .subtitle = phaseSettings,
+         .note = phaseDetails,
+         .unfinished = noteOfQuantumSearch},
+        {.name = "star", .subject = FigureSubject::Other, .figures = starsOf, .inRoom = starIn},
+        {.name = "arrows", .subject = FigureSubject::Other, .figures = phaseArrowsOf, .inRoom = phaseArrowsIn},
+        {.name = "spectrum", .subject = FigureSubject::Other, .plot = spectrumOf}};
 }
 
 } // namespace quarbor

@@ -29,7 +29,7 @@ int findOrAddWalkStep(QuantumRun& run, int walkSteps, const WalkTree& tree, doub
         return reflections;
     QuantumStep step = run.steps.front();
     step.line = QuantumStep::Line::WalkB;
-    step.text = "The state after " + countText(walkSteps, "walk step") + '.';
+    step.text = "These are the amplitudes after " + countText(walkSteps, "walk step") + '.';
     step.ledger.calls[0] = walkSteps;
     const std::vector<double> amplitudes = Walk(tree, alpha).afterHalfSteps(reflections);
     for (int index = 0; index < tree.size(); ++index)

@@ -140,13 +140,9 @@ QuantumScene WalkLab::scene() const {
     if (shown_.isRunning(TreeAlgorithm::Chunky))
         partName = tr("this chunk");
     else if (shown_.isRunning(TreeAlgorithm::AmbainisKokainis))
-        partName = tr("up to u(τ)");
-    return {run().trees[step.tree],
-            shown_.isBareWalk || !session().model().objective ? shown_.search.start : NodeId(0),
-            step,
-            partName,
-            true,
-            shown_.isRunning(TreeAlgorithm::AmbainisKokainis)};
+        partName = tr("this part");
+    return {run().trees[step.tree], shown_.isBareWalk || !session().model().objective ? shown_.search.start : NodeId(0),
+            step, partName};
 }
 
 CodeView WalkLab::code() const {
@@ -156,9 +152,10 @@ CodeView WalkLab::code() const {
 QStringList WalkLab::notice() const {
     if (isRefused())
         return {refusal() + u'.',
-                isDepthBoundWrong_ ? tr("Raise or clear the bound in Quantum ▸ Bounds on the tree.")
-                                   : tr("Search it in chunks, or start from a node of the Search workspace's tree.")};
-    return {isBusy() ? tr("Simulating…") : tr("This fills in the Quantum search workspace.")};
+                isDepthBoundWrong_
+                    ? tr("Raise or clear the bound in Quantum ▸ Bounds on the tree.")
+                    : tr("Search it in chunks, or right-click a node of the search tree to start from there.")};
+    return {isBusy() ? tr("Simulating…") : tr("Open the Quantum search workspace to start the walk.")};
 }
 
 bool WalkLab::endsStep(int index, StepSize size) const {
@@ -179,8 +176,9 @@ bool WalkLab::endsStep(int index, StepSize size) const {
 
 QString WalkLab::kindAt(int index) const {
     // These are in the order of QuantumStep::Line.
-    static const QStringList kinds{"walk",   "walk-a",     "walk-b",  "part",    "estimate", "path",   "grover",
-                                   "detect", "resistance", "measure", "descend", "double",   "report", "tighten"};
+    static const QStringList kinds{"walk",    "walk-a", "walk-b", "part",       "estimate",
+                                   "path",    "grover", "detect", "resistance", "measure",
+                                   "descend", "double", "report", "tighten",    "boundary"};
     return kinds[static_cast<int>(run().steps[index].line)];
 }
 
@@ -188,7 +186,7 @@ QStringList WalkLab::stepNames() const {
     if (settings().isBareWalk)
         return {tr("reflection"), tr("walk step"), tr("estimation"), tr("solution"), tr("iteration")};
     // The parts that each search works through, in the order of TreeAlgorithm.
-    const QStringList parts{tr("node"), tr("node"), tr("path"), tr("chunk"), tr("level")};
+    const QStringList parts{tr("node"), tr("node"), tr("part"), tr("chunk"), tr("level")};
     return {tr("algorithm"), tr("estimation"), parts[static_cast<int>(settings().search.algorithm)], tr("solution"),
             tr("iteration")};
 }
@@ -206,11 +204,13 @@ QStringList WalkLab::status() const {
     QStringList parts{isPartial ? tr("%1 built").arg(nodes) : nodes,
                       qtText(countText(shown.step.ledger.walkCalls(), "walk call")), tr("simulated"),
                       tr("seed %1").arg(session().options().seed)};
+    if (const std::int64_t queries = shown.step.ledger.filters.queries; queries > 0)
+        parts.insert(2, qtText(countText(queries, "filter query", "filter queries")));
     if (!shown_.isBareWalk && shown_.search.sizeBound && shown_.search.usesSizeBound())
-        parts.append((run().sizeBoundNote.empty() ? tr("given T ≤ %1") : tr("the bound T ≤ %1 is too small"))
-                         .arg(*shown_.search.sizeBound));
+        parts.append((run().sizeBoundNote.empty() ? tr("at most %1") : tr("the bound of %1 is too small"))
+                         .arg(qtText(countText(*shown_.search.sizeBound, "node"))));
     if (!shown_.isBareWalk && shown_.search.depthBound > 0)
-        parts.append(tr("given L ≤ %1").arg(shown_.search.depthBound));
+        parts.append(tr("depth at most %1").arg(shown_.search.depthBound));
     if (shown_.search.noise > 0)
         parts.append(tr("noise %1").arg(shown_.search.noise));
     if (run().trees.size() > 1)
@@ -226,7 +226,7 @@ QString WalkLab::hint() const {
     const QString clicking =
         std::holds_alternative<BareTree>(session().model().family) ? tr("   ·   click a leaf to mark it") : QString();
     if (settings().isBareWalk)
-        return tr("→ reflect   ·   Space play   ·   End estimate the phase") + clicking;
+        return tr("→ next reflection   ·   Space play   ·   End phase estimation") + clicking;
     return tr("→ step   ·   N next %1   ·   S next solution   ·   End the result").arg(stepNames()[2]) + clicking;
 }
 

@@ -69,14 +69,16 @@ struct Costs {
 Costs costsOf(const Workbench& bench) {
     if (bench.session.track() == nullptr) {
         const QueryCounts total = bench.session.progress().ledger.total();
-        return {total.list, total.best, tr("%1 quantum queries against %2 for the best classical filter.")};
+        return {total.list, total.best,
+                tr("The quantum filters make %1 queries, and the best classical filter makes %2.")};
     }
     const QuantumRun& run = labOnShow(bench).run();
     if (!run.classicalNodes)
         throw InputError("the question needs a quantum search, on a tree that classical search can finish");
     return {run.ledger.work(), *run.classicalNodes,
-            run.ledger.work() > run.ledger.walkCalls() ? tr("%1 walk calls and checks against %2 classical nodes.")
-                                                       : tr("%1 walk calls against %2 classical nodes.")};
+            run.ledger.work() > run.ledger.walkCalls()
+                ? tr("The quantum search takes %1 walk calls and checks, and classical search visits %2 nodes.")
+                : tr("The quantum search takes %1 walk calls, and classical search visits %2 nodes.")};
 }
 
 /// Whether a candidate is a right answer. `place` is its index in the list that candidatesFor() returned.
@@ -147,6 +149,43 @@ std::int64_t numericAnswer(Subject subject, const Workbench& bench) {
     }
 }
 
+/// The right number in a whole sentence.
+QString numberSentence(Subject subject, std::int64_t number) {
+    const auto counted = [=](const char* sentence, std::string_view unit) {
+        return tr(sentence).arg(qtText(countText(number, unit)));
+    };
+    switch (subject) {
+    case Subject::Nodes: return counted("The search visits %1.", "node");
+    case Subject::Failures: return counted("The search meets %1.", "dead end");
+    case Subject::Solutions: return counted("The search finds %1.", "solution");
+    case Subject::SecondNodes: return counted("The second search visits %1.", "node");
+    case Subject::Matching: return counted("The largest matching has %1.", "edge");
+    case Subject::GroverChance:
+    case Subject::ZeroChance: return tr("The chance is %1%.").arg(number);
+    case Subject::Objective: return tr("The objective is %1.").arg(qtText(groupedText(number)));
+    case Subject::ConflictSize: return counted("The conflict has %1.", "constraint");
+    case Subject::Qubits: return counted("The circuit has %1.", "qubit");
+    default: return counted("The longest run of phase estimation has %1.", "bit");
+    }
+}
+
+/// The right candidates in a whole sentence.
+QString choiceSentence(Subject subject, const std::vector<std::string>& right, const Workbench& bench) {
+    const QString list = qtText(listText(right));
+    switch (subject) {
+    case Subject::Removed: return tr("The solver removes %1.").arg(list);
+    case Subject::BranchVariable: return tr("The search branches on %1.").arg(list);
+    case Subject::NegativeNode: return tr("The amplitude is now negative at %1.").arg(list);
+    case Subject::ChunkEnd:
+        return (walkStep(bench).room ? tr("So far, the chunk ends at %1.") : tr("The chunk ends at %1.")).arg(list);
+    case Subject::Outcome: return list + u'.';
+    case Subject::Found:
+        return bench.session.progress().counts.solutions > 0 ? tr("The search finds a solution.")
+                                                             : tr("The search finds no solution.");
+    default: return tr("%1 is cheaper here. %2").arg(list, costsOf(bench).text());
+    }
+}
+
 QString reasoningOf(Subject subject, const Workbench& bench) {
     const Moment& moment = bench.session.moment();
     if (subject == Subject::GroverChance) {
@@ -162,7 +201,7 @@ QString reasoningOf(Subject subject, const Workbench& bench) {
             .arg(std::abs(amplitude), 0, 'f', 2);
     }
     if (subject == Subject::ZeroChance)
-        return tr("That is the height of the bar at 0.");
+        return tr("It is the height of the bar at the outcome 0.");
     if (subject == Subject::Nodes || subject == Subject::Failures || subject == Subject::Solutions)
         return bench.session.verdict();
     return {};
@@ -175,12 +214,13 @@ QString whyCandidateIsWrong(Subject subject, const Candidate& chosen, const Work
     const Target& target = chosen.target;
     switch (subject) {
     case Subject::Removed:
-        return tr("Nothing here rules it out: afterwards %1.")
+        return tr("That value stays, because nothing here rules it out. Afterwards, %1.")
             .arg(qtText(stateText(model, session.moment().domains(), target.variable)));
     case Subject::BranchVariable:
         if (session.options().variableOrder == VariableOrder::FirstFailDegree &&
             story.before.size(target.variable) == story.before.size(story.decision.variable))
-            return tr("%1 has as few values as %2, so the tie goes by unassigned neighbours, and then by order.")
+            return tr("%1 and %2 have equally few values. Such a tie goes to the variable with more unassigned "
+                      "neighbours, and then to the earlier one.")
                 .arg(chosen.label, qtText(model.variables[story.decision.variable].label));
         return tr("%1 has %2 left, and %3 has %4%5.")
             .arg(chosen.label, qtText(countText(story.before.size(target.variable), "value")),
@@ -190,17 +230,18 @@ QString whyCandidateIsWrong(Subject subject, const Candidate& chosen, const Work
     case Subject::NegativeNode: {
         const auto& amplitudes = walkStep(bench).amplitudes;
         const auto own = std::ranges::find(amplitudes, target.node, [](const auto& entry) { return entry.first; });
-        return tr("The amplitude of %1 is %2.")
+        return tr("The amplitude of %1 is %2, which is not negative.")
             .arg(chosen.label)
             .arg(own == amplitudes.end() ? 0 : std::abs(own->second), 0, 'f', 2);
     }
     case Subject::ChunkEnd:
-        return tr("The chunk runs from node %1 to node %2, in depth-first order.")
-            .arg(walkStep(bench).part.first)
-            .arg(walkStep(bench).part.last);
+        if (walkStep(bench).room)
+            return qtText(walkStep(bench).text);
+        return tr("This chunk starts at node %1, and takes the next nodes in the order of their numbers.")
+            .arg(walkStep(bench).part.first);
     case Subject::Outcome: return qtText(sentenceAt(model, story, story.outcomeStep()));
     case Subject::Found: return session.verdict();
-    default: return tr("That side counts more.");
+    default: return {};
     }
 }
 
@@ -248,13 +289,12 @@ Verdict mark(const Question& question, const std::vector<Candidate>& candidates,
         const std::int64_t excess =
             std::llround(std::clamp<double>(prediction.value_or(0), -maxValue, maxValue)) - number;
         Verdict verdict{prediction && std::abs(excess) <= question.within,
-                        tr("The answer: %1.").arg(text(number)),
+                        numberSentence(question.subject, number),
                         reasoningOf(question.subject, bench),
                         {},
                         static_cast<double>(number)};
         if (prediction && !verdict.isRight)
-            verdict.whyWrong = (excess > 0 ? tr("%1 is %2 too high.") : tr("%1 is %2 too low."))
-                                   .arg(text(number + excess), qtText(groupedText(std::abs(excess))));
+            verdict.whyWrong = (excess > 0 ? tr("%1 is too high.") : tr("%1 is too low.")).arg(text(number + excess));
         return verdict;
     }
     Verdict verdict;
@@ -263,15 +303,12 @@ Verdict mark(const Question& question, const std::vector<Candidate>& candidates,
         const auto& [label, target] = candidates[place];
         if (!cameTrue(question.subject, target, place, bench))
             continue;
-        // A button's label starts with a capital, and a model's names must keep theirs.
-        right.push_back((target.isEmpty() ? label.toLower() : label).toStdString());
+        right.push_back(label.toStdString());
         verdict.isRight = verdict.isRight || prediction == place;
     }
     if (right.empty())
         throw InputError("none of the possible answers came true");
-    verdict.truth = tr("The answer: %1.").arg(qtText(listText(right, "or")));
-    if (question.subject == Subject::Cheaper)
-        verdict.truth += u' ' + costsOf(bench).text();
+    verdict.truth = choiceSentence(question.subject, right, bench);
     if (prediction && !verdict.isRight)
         verdict.whyWrong =
             whyCandidateIsWrong(question.subject, candidates[static_cast<std::size_t>(*prediction)], bench);

@@ -37,18 +37,21 @@ std::optional<double> WalkAlgorithms::estimateResistance(const TreePart& part, N
         const double chance = estimates[estimates.size() / 2];
         const bool isNearHalf = chance >= detectionThreshold;
         const double resistance = Tuning::resistanceFrom(chance, alpha, depth);
-        narrate(
-            Line::Resistance, part.root,
-            [&] {
-                std::string verdict =
-                    alpha == depth ? "too low even at α = L, so no mark shows" : "too low, so double α";
-                if (const std::optional<double> truth = simulator_.treeOf(request).resistance(); isNearHalf)
-                    verdict = fmt::format("so R ≈ {:.2f}; the true value is {}", resistance,
-                                          truth ? fmt::format("{:.2f}", *truth) : "infinite");
-                return fmt::format("Below node {}, with α = {:.3g}, amplitude estimation puts P(0) at {:.2f}: {}.",
-                                   part.root, alpha, chance, verdict);
-            },
-            &request);
+        const auto makeText = [&] {
+            const char* const tooLow = alpha == depth ? "there seems to be nothing to find there" : "α is doubled";
+            return fmt::format("Below node {}, the chance of the outcome 0 is estimated at {}. That is {}, so {}.",
+                               part.root, chanceText(chance), thresholdText(chance, detectionThreshold),
+                               isNearHalf ? "α is large enough" : tooLow);
+        };
+        const auto makeDetails = [&] {
+            const std::optional<double> truth = simulator_.treeOf(request).resistance();
+            if (!isNearHalf)
+                return std::string();
+            return fmt::format(
+                "The best α is the effective resistance R, which is estimated at {:.2f}. It is really {}.", resistance,
+                truth ? fmt::format("{:.2f}", *truth) : "infinite");
+        };
+        narrate(Line::Resistance, part.root, makeText, ShownEstimation{request, detectionThreshold, makeDetails});
         if (isNearHalf || alpha == depth)
             return isNearHalf ? std::optional(resistance) : std::nullopt;
     }
@@ -71,14 +74,13 @@ std::optional<NodeId> WalkAlgorithms::measureBelow(const TreePart& part, NodeId 
             continue;
         }
         nextStep.boundary = measured;
-        narrate(
-            Line::Measure, part.root,
-            [&] {
-                return fmt::format(
-                    "After {}, outcome 0 leaves these amplitudes below node {}, and measuring them gives node {}.",
-                    countText(tries, "estimation"), part.root, measured);
-            },
-            &request);
+        const auto makeText = [&] {
+            return fmt::format("Phase estimation gave 0, which leaves these amplitudes below node {}. Measuring them "
+                               "gives node {}, so the search jumps there.",
+                               part.root, measured);
+        };
+        const auto makeDetails = [&] { return fmt::format("It took {} to get this far.", countText(tries, "run")); };
+        narrate(Line::Measure, part.root, makeText, ShownEstimation{request, std::nullopt, makeDetails});
         nextStep.boundary = none;
         return measured;
     }

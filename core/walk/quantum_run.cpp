@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 namespace quarbor {
 namespace {
@@ -29,37 +30,36 @@ CodeView viewOf(std::string_view title, const std::vector<Row>& rows, Line line)
 
 /// The pseudocode of the loop that cuts the tree into parts. It is empty for a search of the whole tree.
 std::vector<Row> outerRows(const QuantumSearchOptions& options) {
-    const Row estimate{"estimate a subtree's size", Line::Estimate, 1};
+    const Row estimate{"estimate the next subtree's size", Line::Estimate, 1};
+    const Row decide{"add it if it fits, else enter it", Line::Boundary, 1};
+    const Row cut{"cut the tree at the boundary", Line::Path, 1};
     switch (options.algorithm) {
     case TreeAlgorithm::AmbainisKokainis:
-        return {{"for τ = 1, 2, 4, …:", Line::Part}, estimate, {"cut the tree at the path u(τ)", Line::Path, 1}};
+        return {{"for the first 1, 2, 4, … nodes:", Line::Part}, estimate, decide, cut};
     case TreeAlgorithm::Chunky:
         if (options.estimatesBoundaries)
-            return {{"for each chunk:", Line::Part}, estimate, {"cut it out between two paths", Line::Path, 1}};
+            return {{"for each chunk of about χ nodes:", Line::Part}, estimate, decide, cut};
         return {{"for each chunk of χ nodes:", Line::Path}};
-    case TreeAlgorithm::BoundedDepth: return {{"from each open node, L* deep:", Line::Part}};
+    case TreeAlgorithm::BoundedDepth: return {{"for each waiting node:", Line::Part}};
     default: return {};
     }
 }
 
 /// The pseudocode that finds a marked node in one part.
 std::vector<Row> finderRows(const QuantumSearchOptions& options) {
-    const Row doubling{options.usesTextbookConstants ? "on a dead end: double T, again"
-                                                     : "on a dead end: raise T, again",
-                       Line::Double};
     if (options.algorithm == TreeAlgorithm::BoundedDepth && options.depthLimit == 1)
         return {{"Grover search over its children", Line::Grover}};
     std::vector<Row> rows;
     if (!options.usesJarretWan() || !options.usesTextbookConstants)
-        rows.push_back({"detect: is phase 0 frequent?", Line::Detect});
+        rows.push_back({"test: do enough runs give 0?", Line::Detect});
     if (options.usesJarretWan())
-        rows.insert(rows.end(),
-                    {{"double α until P(0) ≈ ½: R", Line::Resistance}, {"with α = R, measure after 0", Line::Measure}});
+        rows.insert(rows.end(), {{"double α until 0 is likely enough", Line::Resistance},
+                                 {"after a 0, measure and go there", Line::Measure}});
     else if (options.usesPromise())
-        rows.push_back({"measure the node after 0", Line::Measure});
+        rows.push_back({"after a 0, measure and go there", Line::Measure});
     else
-        rows.push_back({"enter a child that says yes", Line::Descend});
-    rows.push_back(doubling);
+        rows.push_back({"go to a child that passes the test", Line::Descend});
+    rows.push_back({"if stuck, assume more nodes; retry", Line::Double});
     return rows;
 }
 
@@ -68,21 +68,40 @@ std::vector<Row> finderRows(const QuantumSearchOptions& options) {
 template <>
 std::span<const Choice> choicesOf<TreeAlgorithm>() {
     static constexpr std::array choices{
-        Choice{"montanaro", "Montanaro", "Detect a solution by phase estimation, then descend child by child"},
-        Choice{"jarret-wan", "Jarret–Wan", "Estimate the effective resistance, and descend by measuring"},
-        Choice{"ambainis-kokainis", "Ambainis–Kokainis", "Search the first 1, 2, 4, … nodes of the classical order"},
-        Choice{"chunky", "Chunky", "Search χ nodes at a time, which needs fewer bits of phase"},
-        Choice{"bounded-depth", "Bounded depth", "Find every open node a few levels down, and go on from each"}};
+        Choice{"montanaro", "Montanaro", "Test the tree for a solution, then test each child to find the way down"},
+        Choice{"jarret-wan", "Jarret–Wan",
+               "Choose α to suit the tree, then measure the walk to jump towards a solution"},
+        Choice{"ambainis-kokainis", "Ambainis–Kokainis",
+               "Search the first 1, 2, 4, … nodes that classical search would visit"},
+        Choice{"chunky", "Chunky", "Search χ nodes at a time, which keeps each run of phase estimation short"},
+        Choice{"bounded-depth", "Bounded depth",
+               "Find the nodes a few levels down that have not failed, and go on from each"}};
     return choices;
 }
 
-PhasePicture PhasePicture::of(const std::vector<double>& distribution, int bits, double alpha) {
+PhasePicture PhasePicture::of(const std::vector<double>& distribution, const Estimation& estimation, double noise,
+                              std::string details) {
     const int count = countOf(distribution);
-    PhasePicture picture{bits, alpha, {}};
+    if (noise > 0)
+        details += fmt::format("{}Noise spoils {} of the runs.", details.empty() ? "" : " ",
+                               chanceText(1 - cleanChance(noise, estimation.walkCalls())));
+    PhasePicture picture{estimation.bits, estimation.alpha, {}, std::nullopt, std::move(details)};
     for (int outcome = -std::min(outcomesEachSide, count / 2); outcome < std::min(outcomesEachSide + 1, count / 2);
          ++outcome)
         picture.outcomes.emplace_back(outcome, distribution[(outcome + count) % count]);
     return picture;
+}
+
+std::string chanceText(double chance) {
+    return fmt::format("{}%", std::lround(100 * chance));
+}
+
+std::string thresholdText(double share, double threshold) {
+    // The two percentages are rounded, so they may look the same although they differ.
+    const bool looksEqual = chanceText(share) == chanceText(threshold);
+    const char* const passing = looksEqual ? "just enough for" : "above";
+    const char* const failing = looksEqual ? "just below" : "below";
+    return fmt::format("{} the threshold of {}", share >= threshold ? passing : failing, chanceText(threshold));
 }
 
 std::string givenText(bool depth, bool boundaries) {
@@ -97,7 +116,7 @@ std::string classicalText(const QuantumRun& run) {
     std::string cost = countText(*run.classicalNodes, "node");
     if (run.filterCalls.calls > 0)
         cost += " and " + countText(run.classicalFilters.best, "query", "queries");
-    return run.isWrong ? fmt::format("That is wrong: classical search gives another answer, in {}.", cost)
+    return run.isWrong ? fmt::format("That is wrong: classical search gives another answer in {}.", cost)
                        : fmt::format("Classical search gives the same answer in {}.", cost);
 }
 
@@ -105,22 +124,23 @@ std::vector<std::string> caveatsOf(const QuantumRun& run) {
     const WalkLedger& ledger = run.ledger;
     std::vector<std::string> notes;
     if (const std::string given = givenText(run.wasGivenDepth, run.wasGivenBoundaries); !given.empty())
-        notes.push_back("It was " + given + ", which a real machine would have to pay for.");
+        notes.push_back("The search was " + given + " for free. A real quantum computer would have to pay for that.");
     if (run.filterCalls.calls > 0)
-        notes.push_back(fmt::format("Each walk call filters {} times, at the cost of the worst node in its part.",
+        notes.push_back(fmt::format("Each walk call runs the filters {} times. Each time costs as much as the hardest "
+                                    "node that the walk covers.",
                                     filteringsPerWalkCall));
     if (run.filterCalls.calls > 0 && run.filtersCanErr)
-        notes.push_back(
-            fmt::format("A filter that errs changes the tree, so the answer can be wrong. The simulator saw {}.",
-                        countText(run.filterCalls.wrongCalls, "wrong call")));
+        notes.push_back(fmt::format(
+            "A mistake by a quantum filter changes the tree, so the answer can be wrong. The filters made {}.",
+            countText(run.filterCalls.wrongCalls, "mistake")));
     if (ledger.corruptedEstimations > 0)
         notes.push_back(
-            fmt::format("Noise corrupts about {:.0f}% of the estimations, so the allowed error is not kept.",
-                        100 * ledger.corruptedEstimations / static_cast<double>(ledger.estimations)));
+            fmt::format("Noise spoils about {} of the runs, so a wrong answer is more likely than was allowed.",
+                        chanceText(ledger.corruptedEstimations / static_cast<double>(ledger.estimations))));
     if (ledger.unsimulatedEstimates > 0)
-        notes.push_back("The subtree was too large to simulate in " +
-                        countText(ledger.unsimulatedEstimates, "size estimate") +
-                        ". Each was paid for, and taken to say correctly that the subtree does not fit.");
+        notes.push_back("In " + countText(ledger.unsimulatedEstimates, "size estimate") +
+                        ", the subtree was too large to simulate. The simulator counted the cost, and assumed the "
+                        "right answer: that the subtree does not fit.");
     if (!run.sizeBoundNote.empty())
         notes.push_back(run.sizeBoundNote);
     if (run.hasGaps)
@@ -139,17 +159,17 @@ CodeView pseudocodeOf(const QuantumSearchOptions& options, bool isOptimising, Li
     }
     rows.push_back({"report what was found", Line::Report});
     if (isOptimising)
-        rows.push_back({"halve the gap, and repeat", Line::Tighten});
+        rows.push_back({"ask for a better solution; repeat", Line::Tighten});
     return viewOf(choiceOf(options.algorithm).title, rows, line);
 }
 
 CodeView walkPseudocode(Line line) {
     return viewOf("the walk",
                   {{"put amplitude 1 on the root", Line::Walk},
-                   {"repeat:", std::nullopt},
-                   {"W_A: reflect the even stars", Line::WalkA, 1},
-                   {"W_B: reflect the odd stars", Line::WalkB, 1},
-                   {"estimate the phase; keep 0", Line::Measure}},
+                   {"for each walk step:", std::nullopt},
+                   {"W_A: reflect stars at even depth", Line::WalkA, 1},
+                   {"W_B: reflect stars at odd depth", Line::WalkB, 1},
+                   {"estimate the phase: is it 0?", Line::Measure}},
                   line);
 }
 

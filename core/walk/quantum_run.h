@@ -57,10 +57,30 @@ struct PhasePicture {
     /// Each outcome with its probability. The outcomes above M/2 are written as negative numbers, so 0 is in the
     /// middle.
     std::vector<std::pair<int, double>> outcomes;
-    /// The test says yes if `zerosForYes` of its runs give 0. Both are 0 if the estimation is not part of a test.
-    int zerosForYes = 0, runs = 0;
+    /// The share of the runs that must give 0, if the estimation is part of a test.
+    std::optional<double> threshold = std::nullopt;
+    /// Sentences with the counts and bounds behind the step, which stand beside the picture.
+    std::string details = {};
 
-    static PhasePicture of(const std::vector<double>& distribution, int bits, double alpha);
+    /// `noise` is the chance that one walk call is corrupted. The details say what that does to a run.
+    static PhasePicture of(const std::vector<double>& distribution, const Estimation& estimation, double noise,
+                           std::string details = {});
+};
+
+/// What one reflection does to one star, as a worked example. Each amplitude loses 2 × its weight × `mean`.
+struct StarReflection {
+    struct Member {
+        NodeId node = none;
+        double before = 0, after = 0;
+    };
+
+    /// The centre, and then its children.
+    std::vector<Member> members;
+    /// The centre has the weight 1. Each child has the square root of this, which is α in the root's star, and 1 in
+    /// any other.
+    double alpha = 1;
+    /// The sum of weight × amplitude, divided by the sum of the squared weights. With α = 1 it is the plain mean.
+    double mean = 0;
 };
 
 /// One step of a quantum search, with all that the views need.
@@ -80,7 +100,8 @@ struct QuantumStep {
         Descend,
         Double,
         Report,
-        Tighten
+        Tighten,
+        Boundary
     };
 
     Line line = Line::Report;
@@ -92,11 +113,15 @@ struct QuantumStep {
     NodeId focus = none;
     /// The end of the path that is being built.
     NodeId boundary = none;
+    /// About how many more nodes the part can take, while its boundary is being found.
+    std::optional<std::int64_t> room = std::nullopt;
     /// The open nodes that are waiting, in a bounded-depth search, and the solutions found.
     std::vector<NodeId> frontier = {}, found = {};
     std::shared_ptr<const PhasePicture> phases = {};
     /// The state after outcome 0, on a small tree.
     std::vector<std::pair<NodeId, float>> amplitudes = {};
+    /// In a step of the walk by itself, the star that the reflection changed most.
+    std::optional<StarReflection> star = std::nullopt;
     WalkLedger ledger = {};
 };
 
@@ -134,6 +159,11 @@ struct QuantumRun {
     /// The eigenvalues of the walk. Only narrateWalk() fills them in, and only on a small tree.
     std::vector<SpectralLine> spectrum;
 };
+
+/// A chance or a threshold as a whole percentage, such as "38%".
+std::string chanceText(double chance);
+/// Words such as "above the threshold of 38%". A share that equals the threshold passes it.
+std::string thresholdText(double share, double threshold);
 
 /// Words such as "given the true depth and exact boundaries", or an empty string if the search was given neither.
 std::string givenText(bool depth, bool boundaries);

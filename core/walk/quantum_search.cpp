@@ -213,16 +213,18 @@ private:
         };
         QuantumStep step = run_.steps.back();
         step.line = Line::Tighten;
-        step.text =
-            fmt::format("{} {} = {}. {}, on the tree for {}.",
-                        refuted ? "Nothing has " + atLeastAsGood(*refuted) + ", and the best so far has" : "It has",
-                        name, groupedText(sign * best),
-                        target < best - 1 ? "Halve the gap: search again" : "Search again", atLeastAsGood(target));
+        const std::string known = refuted
+                                      ? fmt::format("No solution has {}. The best so far has", atLeastAsGood(*refuted))
+                                      : "This solution has";
+        step.text = fmt::format("{} {} = {}. The next search asks for {}{}.", known, name, groupedText(sign * best),
+                                atLeastAsGood(target),
+                                target < best - 1 ? ", which is halfway to the best value that is still possible" : "");
         recordStep(std::move(step));
     }
 
     void narrateResult() {
-        std::string result = run_.solutionCount == 0 ? "No solution" : countText(run_.solutionCount, "solution");
+        std::string result =
+            "The search found " + (run_.solutionCount == 0 ? "no solution" : countText(run_.solutionCount, "solution"));
         if (objective_ && run_.solutionCount > 0)
             result = fmt::format("The {} is {}", run_.isComplete ? "optimum" : "best so far",
                                  groupedText(run_.solution[objective_->variable]));
@@ -234,11 +236,12 @@ private:
         if (const std::string given = givenText(run_.wasGivenDepth, run_.wasGivenBoundaries); !given.empty())
             cost += ", " + given;
         QuantumStep step = run_.steps.empty() ? QuantumStep{} : run_.steps.back();
-        const char* const skipped = countOf(run_.steps) == mostStepsKept ? "Further steps are left out. " : "";
+        const char* const skipped = countOf(run_.steps) == mostStepsKept ? "The remaining steps are not shown. " : "";
         step.line = Line::Report;
         step.ledger = run_.ledger;
-        step.text = fmt::format("{}{}, after {}.", skipped,
-                                run_.status == SearchStatus::Unknown ? "Stopped with no answer" : result, cost);
+        step.text = fmt::format(
+            "{}{}. It took {}.", skipped,
+            run_.status == SearchStatus::Unknown ? "Stopped before the search had an answer" : result, cost);
         step.text += run_.classicalNodes ? " " + classicalText(run_) : "";
         step.text += run_.isInconclusiveDueToCap ? " " + capText() : "";
         run_.steps.push_back(std::move(step));

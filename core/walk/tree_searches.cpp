@@ -73,22 +73,32 @@ private:
             part, sizeBound, [&](NodeId solution) { return report(solution); }, isBoundSure);
     }
 
+    /// Announces a part of about `count` nodes that starts at `first`, and finds its last node by size estimation.
+    NodeId findBoundary(NodeId first, std::int64_t count, const std::function<std::string()>& makeText) {
+        walks_.nextStep.part = {start_, first, first};
+        walks_.nextStep.boundary = first;
+        walks_.nextStep.room = count - 1;
+        walks_.narrate(Line::Part, none, makeText);
+        return walks_.extendPath(start_, first, count - 1);
+    }
+
     /// Ambainis and Kokainis's search: look at the first 1, 2, 4, … nodes of the depth-first order, so that an early
     /// solution is found early. Invariant: every solution up to the node `searched` has been reported. An estimate with
     /// δ = 1/2 may be as little as half the truth, so a part of τ estimated nodes gets the size bound 2τ.
     bool searchPrefixes() {
         NodeId searched = start_ - 1;
         for (std::int64_t count = 1;; count *= 2) {
-            walks_.nextStep.part = {start_, start_, start_};
-            walks_.narrate(Line::Part, none, [&] {
-                return fmt::format(
-                    "Build the path u({0}), which ends after about {0} of the nodes that classical search would visit.",
-                    count);
+            const NodeId last = findBoundary(start_, count, [&] {
+                return count == 1
+                           ? std::string(
+                                 "The first part is the root alone. Each later part will be about twice as large.")
+                           : fmt::format("The next part is about the first {} that classical search would visit. Its "
+                                         "boundary has to be found.",
+                                         countText(count, "node"));
             });
-            const NodeId last = walks_.extendPath(start_, start_, count - 1);
             walks_.nextStep.part = {start_, start_, last};
             walks_.narrate(Line::Path, none, [&] {
-                return fmt::format("The path u({}) ends at node {}. Search everything up to it.", count, last);
+                return fmt::format("The boundary ends at node {}, so this part holds every node up to that one.", last);
             });
             checkDepthBound();
             if (!walks_.findEach(walks_.nextStep.part, 2 * count,
@@ -103,12 +113,11 @@ private:
     NodeId endOfChunk(NodeId first, int number) {
         if (!options_.estimatesBoundaries)
             return tree_.lastBelow(start_, first + std::min(options_.chunkSize - 1, SearchTree::capacity - first));
-        walks_.nextStep.part = {start_, first, first};
-        walks_.narrate(Line::Part, none, [&] {
-            return fmt::format("Chunk {} starts at node {}. Find a path that ends about {} on.", number, first,
-                               countText(options_.chunkSize, "node"));
+        return findBoundary(first, options_.chunkSize, [&] {
+            return fmt::format("Chunk {} starts with node {}. To find its boundary, the search adds the next subtrees "
+                               "for as long as they fit.",
+                               number, first);
         });
-        return walks_.extendPath(start_, first, options_.chunkSize - 1);
     }
 
     /// Chunky search: look at about χ nodes at a time, which keeps each phase estimation short. Invariant: every node
@@ -119,8 +128,12 @@ private:
             const TreePart chunk{start_, first, endOfChunk(first, number)};
             walks_.nextStep.part = chunk;
             walks_.narrate(Line::Path, none, [&] {
-                return fmt::format("Chunk {} is the nodes {} to {}, with their ancestors.", number, chunk.first,
-                                   chunk.last);
+                const std::string nodes = chunk.first == chunk.last
+                                              ? fmt::format("node {}", chunk.first)
+                                              : fmt::format("the nodes {} to {}", chunk.first, chunk.last);
+                return fmt::format(
+                    "Chunk {} is {}.{}", number, nodes,
+                    first == start_ ? "" : " The walk also needs the shared nodes, which join it to the root.");
             });
             // An estimated chunk may have twice as many nodes as intended. The ancestors of its first node come on top.
             const std::int64_t chunkBound = std::int64_t{options_.chunkSize} * (options_.estimatesBoundaries ? 2 : 1);
@@ -159,7 +172,8 @@ private:
             showFrontier();
             walks_.nextStep.part = part;
             walks_.narrate(Line::Part, part.root, [&] {
-                return fmt::format("From node {}, find the solutions within {}, and the open nodes at that depth.",
+                return fmt::format("The search looks {1} below node {0}. It marks the solutions, and the nodes at that "
+                                   "depth that have not failed.",
                                    part.root, countText(part.depth, "level"));
             });
             const bool goesOn = part.depth == 1

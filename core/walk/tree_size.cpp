@@ -25,6 +25,20 @@ using Line = QuantumStep::Line;
 constexpr std::int64_t leastHorizon = 4096;
 constexpr std::int64_t horizonOverCap = 16;
 
+/// Why the boundary moves on to `end`, once it is known whether the subtree of `next` fits.
+std::string boundaryText(NodeId next, NodeId end, bool fits, bool isLastPlace) {
+    if (isLastPlace)
+        return fmt::format("There is room for just one more node, so the boundary ends at node {}.", next);
+    if (!fits)
+        return fmt::format("The subtree of node {0} does not fit, so only node {0} is added. The boundary goes down "
+                           "into that subtree.",
+                           next);
+    if (end == next)
+        return fmt::format("Node {} is a leaf, so it fits. The boundary moves on to it.", next);
+    return fmt::format(
+        "The subtree of node {} fits, so all of it is added. The boundary moves on to its last node, {}.", next, end);
+}
+
 } // namespace
 
 double WalkAlgorithms::estimateSize(NodeId root, std::int64_t cap, double delta, std::optional<double> left) {
@@ -47,8 +61,8 @@ double WalkAlgorithms::estimateSize(NodeId root, std::int64_t cap, double delta,
         // different one. So charge for the runs, and assume that they correctly say "too large".
         simulator_.chargeWithoutSimulating(request, countOf(outcomes));
         narrate(Line::Estimate, root, [&] {
-            return fmt::format("The subtree of node {} is too large to simulate. Its size estimate is paid for, and is "
-                               "taken to say correctly that it has more than {}.",
+            return fmt::format("The subtree of node {} is too large to simulate. The simulator counts the cost of "
+                               "estimating its size, and assumes the right answer: more than {}.",
                                root, countText(cap, "node"));
         });
         return std::numeric_limits<double>::infinity();
@@ -64,16 +78,19 @@ double WalkAlgorithms::estimateSize(NodeId root, std::int64_t cap, double delta,
     // edges, so dividing by 1 + δ/4 aims at the middle of that range.
     const double edges =
         1 / (alpha * std::pow(std::sin(std::numbers::pi * median / (1 << bits)), 2)) / (1 + (delta / 4));
-    narrate(
-        Line::Estimate, root,
-        [&] {
-            const std::string size = edges >= static_cast<double>(cap)
-                                         ? "more than " + countText(cap, "node")
-                                         : "about " + countText(std::llround(edges) + 1, "node");
-            return fmt::format("With nothing marked, the median outcome below node {} is ±{}, which means {}.", root,
-                               median, size);
-        },
-        &request);
+    const auto makeText = [&] {
+        const std::string size = edges >= static_cast<double>(cap)
+                                     ? "more than " + countText(cap, "node")
+                                     : "about " + countText(std::llround(edges) + 1, "node");
+        return fmt::format(
+            "A walk turns more slowly on a larger tree. Its phase shows that the subtree of node {} has {}.", root,
+            size);
+    };
+    const auto makeDetails = [&] {
+        return fmt::format("This walk ignores the solutions. The median outcome of {} is ±{}.",
+                           countText(countOf(outcomes), "run"), median);
+    };
+    narrate(Line::Estimate, root, makeText, ShownEstimation{request, std::nullopt, makeDetails});
     return edges + 1;
 }
 
@@ -91,18 +108,28 @@ double WalkAlgorithms::estimateSize(NodeId root, double delta) {
 /// them.
 NodeId WalkAlgorithms::extendPath(NodeId top, NodeId from, std::int64_t count) {
     NodeId end = from;
-    for (auto left = static_cast<double>(count); left >= 0.5 && !isLastBelow(top, end);) {
-        nextStep.boundary = end;
+    auto left = static_cast<double>(count);
+    const auto showProgress = [&] {
+        nextStep.boundary = nextStep.part.last = end;
+        nextStep.room = std::max<std::int64_t>(0, std::llround(left));
+    };
+    showProgress();
+    while (left >= 0.5 && !isLastBelow(top, end)) {
         // Pass over the next subtree if it fits in what is left, and otherwise enter it. With one node left, entering
         // it is right in either case, so no estimate is needed.
-        const double size = left < 1.5 ? std::numeric_limits<double>::infinity()
-                                       : estimateSize(end + 1, count, Tuning::boundaryDelta, left);
+        const NodeId next = end + 1;
+        const bool isLastPlace = left < 1.5;
+        const double size = isLastPlace ? std::numeric_limits<double>::infinity()
+                                        : estimateSize(next, count, Tuning::boundaryDelta, left);
         const bool fits = size < left + 0.5;
-        end = fits ? tree_.lastBelow(end + 1) : NodeId(end + 1);
+        end = fits ? tree_.lastBelow(next) : next;
         left -= fits ? size : 1;
+        showProgress();
+        narrate(Line::Boundary, next, [&] { return boundaryText(next, end, fits, isLastPlace); });
     }
     QUARBOR_ASSERT(end >= from && tree_.index().isInSubtree(top, end));
     nextStep.boundary = none;
+    nextStep.room.reset();
     return end;
 }
 

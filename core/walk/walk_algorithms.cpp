@@ -48,7 +48,7 @@ void WalkAlgorithms::checkClassically(NodeId node) {
 }
 
 void WalkAlgorithms::narrate(Line line, NodeId focus, const std::function<std::string()>& makeText,
-                             const WalkRequest* shown, const Detection* test) {
+                             const std::optional<ShownEstimation>& shown) {
     constexpr int mostAmplitudesShown = 2000;
     if (!context_.listener)
         return;
@@ -57,27 +57,58 @@ void WalkAlgorithms::narrate(Line line, NodeId focus, const std::function<std::s
     step.text = makeText();
     step.focus = focus;
     step.ledger = context_.ledger;
-    const std::int64_t queries = step.ledger.filters.queries - queriesNarrated_;
-    queriesNarrated_ = step.ledger.filters.queries;
-    if (queries > 0)
-        step.text += fmt::format(" Its filters took {}.", countText(queries, "query", "queries"));
-    if (shown != nullptr) {
+    if (shown) {
+        const WalkRequest& request = shown->request;
         const auto phases = std::make_shared<PhasePicture>(
-            PhasePicture::of(simulator_.distribution(*shown), shown->bits, shown->alpha));
-        phases->zerosForYes = test != nullptr ? test->zerosForYes : 0;
-        phases->runs = test != nullptr ? test->runs : 0;
+            PhasePicture::of(simulator_.distribution(request), {request.alpha, request.bits}, context_.options.noise,
+                             shown->makeDetails ? shown->makeDetails() : std::string()));
+        phases->threshold = shown->threshold;
         step.phases = phases;
-        if (context_.options.noise > 0)
-            step.text += fmt::format(" Noise spares {:.0f}% of such runs.",
-                                     100 * cleanChance(context_.options.noise, shown->walkCalls()));
     }
-    if (shown != nullptr && line == Line::Measure) {
-        const std::vector<NodeId> nodes = simulator_.treeOf(*shown).nodes;
+    if (shown && line == Line::Measure) {
+        const std::vector<NodeId> nodes = simulator_.treeOf(shown->request).nodes;
         for (int place = 0; countOf(nodes) <= mostAmplitudesShown && place < countOf(nodes); ++place)
             step.amplitudes.emplace_back(nodes[place],
-                                         static_cast<float>(simulator_.amplitudesAfterZero(*shown)[place]));
+                                         static_cast<float>(simulator_.amplitudesAfterZero(shown->request)[place]));
     }
     context_.listener(std::move(step));
+}
+
+std::string WalkAlgorithms::conclusionText(const TreePart& part, bool isDescending, bool saysYes) const {
+    const QuantumSearchOptions& options = context_.options;
+    if (isDescending)
+        return fmt::format(fmt::runtime(saysYes ? "the search goes down to node {}" : "the search skips node {}"),
+                           part.root);
+    std::string place = part.root == 0 ? "the tree" : fmt::format("the subtree of node {}", part.root);
+    if (options.algorithm > TreeAlgorithm::JarretWan)
+        place = options.algorithm == TreeAlgorithm::Chunky ? "this chunk" : "this part";
+    const char* const sought = part.depth == none ? "solution" : "marked node";
+    if (!saysYes)
+        return fmt::format("{} very likely holds no {}{}", place, hasFoundInPart_ ? "other " : "", sought);
+    // A tree that is larger than assumed also passes the test, so a yes says little while the size is a mere guess.
+    const bool guessesSize = options.usesSizeBound() && !options.sizeBound;
+    return fmt::format("{} {} {} {}", place, guessesSize ? "may hold" : "very likely holds",
+                       hasFoundInPart_ ? "another" : "a", sought);
+}
+
+bool WalkAlgorithms::checkLeaf(const TreePart& part, NodeId top, Line line) {
+    const NodeId node = part.root;
+    checkClassically(node);
+    const bool marked = isMarked(part, top);
+    narrate(line, node, [&] {
+        const bool isOpen = tree_.outcome(node) == Outcome::Open;
+        if (isOpen && marked)
+            return fmt::format("Node {} is at the depth limit and has not failed, so it waits to be searched later.",
+                               node);
+        const char* finding = isOpen ? "It is not a solution" : "It is a dead end";
+        if (marked)
+            finding = "It solves the problem";
+        else if (simulator_.isUnmarked(node))
+            finding = "It has been found already";
+        return fmt::format("Node {} has no children{}, so it is checked without a walk. {}.", node,
+                           isOpen ? " in this part of the tree" : "", finding);
+    });
+    return marked;
 }
 
 bool WalkAlgorithms::detect(const TreePart& part, NodeId top, std::int64_t sizeBound, double error, Line line) {
@@ -89,16 +120,19 @@ bool WalkAlgorithms::detect(const TreePart& part, NodeId top, std::int64_t sizeB
     for (; !test.isOver(zeros, done); ++done)
         zeros += simulator_.estimatePhase(request, purpose) == 0 ? 1 : 0;
     const bool saysYes = zeros >= test.zerosForYes;
-    narrate(
-        line, part.root,
-        [&] {
-            return fmt::format(
-                "Below node {}, {} of {} with {} give 0, and a yes takes {} of {}: {}.", part.root, zeros,
-                countText(done, "estimation"), countText(request.bits, "bit"), test.zerosForYes, test.runs,
-                saysYes ? "a marked node is there, or more than the " + countText(sizeBound, "node") + " assumed"
-                        : "no marked node is there");
-        },
-        &request, &test);
+    const double share = 1.0 * zeros / done;
+    const double threshold = 1.0 * test.zerosForYes / test.runs;
+    const auto makeText = [&] {
+        const bool isDescending = line == Line::Descend;
+        return fmt::format("{} estimation gave 0 in {} of its runs. That is {}, so {}.",
+                           isDescending ? fmt::format("Below node {}, phase", part.root) : "Phase", chanceText(share),
+                           thresholdText(share, threshold), conclusionText(part, isDescending, saysYes));
+    };
+    const auto makeDetails = [&] {
+        return fmt::format("{} of {} gave 0. The test assumes at most {}.", zeros, countText(done, "run"),
+                           countText(sizeBound, "node"));
+    };
+    narrate(line, part.root, makeText, ShownEstimation{request, threshold, makeDetails});
     return saysYes;
 }
 
@@ -113,16 +147,7 @@ WalkAlgorithms::Descent WalkAlgorithms::descendByDetecting(const TreePart& part,
     const auto hasMarkBelow = [&](NodeId child) {
         if (!tree_.childrenIn(part.below(child), top).empty())
             return detect(part.below(child), top, sizeBound, errorBelow, Line::Descend);
-        checkClassically(child);
-        const bool marked = isMarked(part.below(child), top);
-        narrate(Line::Descend, child, [&] {
-            if (marked && tree_.outcome(child) == Outcome::Open)
-                return fmt::format(
-                    "Node {} is still open at the depth limit, so it counts as marked and joins the frontier.", child);
-            return fmt::format("Node {} is a leaf here, so check it classically: it is {}marked.", child,
-                               marked ? "" : "not ");
-        });
-        return marked;
+        return checkLeaf(part.below(child), top, Line::Descend);
     };
     NodeId current = top;
     while (!isMarked(part.below(current), top)) {
@@ -152,9 +177,9 @@ bool WalkAlgorithms::raiseBound(const TreePart& part, std::int64_t& sizeBound, d
     } while (nonZeroOutcomes < tuning_.boundChecks());
     const bool isWorthTrying = cleanChance(context_.options.noise, request.walkCalls()) >= leastCleanChance;
     narrate(Line::Double, none, [&] {
-        return fmt::format("The descent ended on nothing, so the tree may be larger than assumed. {} T ≤ {}{}.",
-                           tuning_.isTextbook() ? "Try" : "Walks that ignore the marks suggest", groupedText(sizeBound),
-                           isWorthTrying ? "" : ", but noise spoils nearly every run that long, so give up");
+        return "The way down led to no solution, so the tree may be larger than the test assumed. " +
+               (isWorthTrying ? fmt::format("The search starts again, and allows for {}.", countText(sizeBound, "node"))
+                              : "Noise would spoil nearly every longer run, so the search gives up.");
     });
     return isWorthTrying;
 }
@@ -162,15 +187,8 @@ bool WalkAlgorithms::raiseBound(const TreePart& part, std::int64_t& sizeBound, d
 std::optional<NodeId> WalkAlgorithms::find(const TreePart& part, std::int64_t& sizeBound, bool isBoundSure) {
     const QuantumSearchOptions& options = context_.options;
     nextStep.part = part;
-    if (tree_.childrenIn(part, part.root).empty()) {
-        checkClassically(part.root);
-        const bool marked = isMarked(part, part.root);
-        narrate(Line::Report, part.root, [&] {
-            return fmt::format("Node {} stands alone, so check it classically: it is {}marked.", part.root,
-                               marked ? "" : "not ");
-        });
-        return marked ? std::optional(part.root) : std::nullopt;
-    }
+    if (tree_.childrenIn(part, part.root).empty())
+        return checkLeaf(part, part.root, Line::Report) ? std::optional(part.root) : std::nullopt;
     for (int round = 1;; ++round) {
         const double error = nextError(round);
         const Descent descent = options.usesJarretWan() || options.usesPromise()
@@ -179,7 +197,9 @@ std::optional<NodeId> WalkAlgorithms::find(const TreePart& part, std::int64_t& s
         if (descent.marked || descent.provesNone)
             return descent.marked;
         if (isBoundSure && !tuning_.isTextbook())
-            narrate(Line::Double, none, [] { return "The descent ended on nothing, so a test erred. Try again."; });
+            narrate(Line::Double, none, [] {
+                return "The way down led to no solution, so one of the tests was wrong. The search tries again.";
+            });
         else if (!raiseBound(part, sizeBound, error))
             return std::nullopt;
     }
@@ -188,8 +208,10 @@ std::optional<NodeId> WalkAlgorithms::find(const TreePart& part, std::int64_t& s
 bool WalkAlgorithms::findEach(const TreePart& part, std::int64_t sizeBound, const std::function<bool(NodeId)>& onFound,
                               bool isBoundSure) {
     simulator_.clearUnmarked();
+    hasFoundInPart_ = false;
     while (const std::optional<NodeId> found = find(part, sizeBound, isBoundSure)) {
         ++context_.finds;
+        hasFoundInPart_ = true;
         if (!onFound(*found))
             return false;
         simulator_.unmark(*found);
@@ -212,9 +234,8 @@ std::vector<NodeId> WalkAlgorithms::findLiveChildren(NodeId node) {
     // Each query filters twice: once to compute F, and once to undo it.
     simulator_.chargeFilters(tree_.worstOf(children), 2 * queries);
     narrate(Line::Grover, node, [&] {
-        return fmt::format("Grover search over the {} of node {} finds {} that {} not fail, in {}.",
-                           countText(countOf(children), "child", "children"), node, alive.size(),
-                           alive.size() == 1 ? "does" : "do", countText(queries, "query", "queries"));
+        return fmt::format("Grover search looks among the children of node {} for those that do not fail. It finds {}.",
+                           node, alive.empty() ? "none" : groupedText(countOf(alive)));
     });
     return alive;
 }

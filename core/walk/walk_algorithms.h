@@ -65,10 +65,15 @@ public:
     /// How many levels may lie below the node: L minus the node's own depth, and at least 1.
     int depthBelow(NodeId node) const;
 
-    /// Tells the listener of one step, if there is a listener. `makeText` is called only then. The step shows the
-    /// distribution of `shown` and the threshold of `test`, where they are given.
+    /// A phase estimation that a step shows. The other members are those of PhasePicture.
+    struct ShownEstimation {
+        WalkRequest request;
+        std::optional<double> threshold = std::nullopt;
+        std::function<std::string()> makeDetails = {};
+    };
+    /// Tells the listener of one step, if there is a listener. The texts are made only then.
     void narrate(QuantumStep::Line line, NodeId focus, const std::function<std::string()>& makeText,
-                 const WalkRequest* shown = nullptr, const Detection* test = nullptr);
+                 const std::optional<ShownEstimation>& shown = std::nullopt);
     /// Each narrated step starts as a copy of this one, so a search keeps here what all its steps should show.
     QuantumStep nextStep;
 
@@ -105,13 +110,17 @@ private:
     double estimateSize(NodeId root, std::int64_t cap, double delta, std::optional<double> left);
     /// Charges for looking at one node classically.
     void checkClassically(NodeId node);
+    /// Looks classically at a part that is a single node, and returns whether that node is marked.
+    bool checkLeaf(const TreePart& part, NodeId top, QuantumStep::Line line);
+    /// The conclusion of a test, such as "this chunk very likely holds a solution".
+    std::string conclusionText(const TreePart& part, bool isDescending, bool saysYes) const;
 
     ExploredTree& tree_;
     Context& context_;
     Tuning tuning_;
     WalkSimulator simulator_;
-    /// How many filter queries the narrated steps have reported so far.
-    std::int64_t queriesNarrated_ = context_.ledger.filters.queries;
+    /// Whether findEach() has found a marked node in the present part, so that it now looks for another.
+    bool hasFoundInPart_ = false;
 };
 
 /// Runs the chosen one of the five searches below `start`, passing each solution to `onFound` until that returns false.

@@ -102,17 +102,16 @@ private slots:
     }
 
     void aChanceIsTakenInAnySpellingAndStaysHiddenTillThen() {
-        open(":/lessons/08-walk.lesson");
+        open(":/lessons/19-phase-estimation.lesson");
         for (const char* typed : {"0.5", "50 %", "1/2", "about a half", "0,5", "80"}) {
-            player().turnTo(2);
+            player().turnTo(3);
             settle();
             QVERIFY(!find<Canvas>("phasesCanvas")->isVisible() && !find<QLabel>("status")->isVisible());
             QVERIFY(!window_->windowTitle().contains(u"11 nodes"));
             press("Ctrl+L");
             type(typed);
             press("Return");
-            QVERIFY2(feedback().startsWith(typed == QByteArray("80") ? "✗ Not quite. 80% is 30 too high." : "✓"),
-                     typed);
+            QVERIFY2(feedback().startsWith(typed == QByteArray("80") ? "✗ Not quite. 80% is too high." : "✓"), typed);
             QVERIFY(find<Canvas>("phasesCanvas")->isVisible() && find<QLabel>("status")->isVisible());
         }
     }
@@ -154,9 +153,9 @@ private slots:
     void theCommandPrintsTheAnswersOrTheMistake() {
         std::ostringstream out;
         QCOMPARE(runCommandLine({"lesson", ":/lessons/04-matchings.lesson"}, out, out), 0);
-        QVERIFY(out.str().find("The answer: 2 from x3.") != std::string::npos);
+        QVERIFY(out.str().find("The solver removes 2 from x3.") != std::string::npos);
         QCOMPARE(runCommandLine({"lesson", ":/lessons/06-grover.lesson"}, out, out), 0);
-        QVERIFY(out.str().find("The answer: classical.") != std::string::npos);
+        QVERIFY(out.str().find("Classical is cheaper here.") != std::string::npos);
         const QString path = lessonWith(R"({"title": "T", "text": "x", "example": "gcc", "panes": ["bord"]})");
         QCOMPARE(runCommandLine({"lesson", path}, out, out), 2);
         QVERIFY(out.str().find("own.lesson: Page 1") != std::string::npos);

@@ -1,3 +1,4 @@
+#include "authored/wording.h"
 #include "dialogs/place_dialogs.h"
 #include "window_fixture.h"
 
@@ -37,6 +38,45 @@ private slots:
         enter("walkBits", "3");
         QCOMPARE(plotOf("phases").series[1].points.size(), 7U);
         QVERIFY(!plotOf("spectrum").isEmpty());
+    }
+
+    void theStarAndTheArrowsFollowTheWalk() {
+        const auto textOf = [&](const char* pane) {
+            const Exportable figure = find<Pane>(pane)->row().exportables(window_->bench()).front();
+            return QString(exportFigure(*figure.make({}), FigureFormat::Svg, {}));
+        };
+        drop(QUARBOR_PUZZLES "trees/eleven.json");
+        press("Ctrl+3");
+        enter("walkAlpha", "1");
+        clickButton("One star");
+        QVERIFY(find<Canvas>("starCanvas")->isVisible());
+        press("Right, Right");
+        QVERIFY(textOf("star").contains(u"The star of node 1") && textOf("star").contains(u"−2 × mean = +0.44"));
+        QVERIFY(textOf("arrows").contains(u"After 1 walk step") && textOf("arrows").contains(u"share 25%"));
+        press("End");
+        QVERIFY(textOf("arrows").contains(u"average"));
+    }
+
+    void theLegendListsOnlyWhatIsDrawn() {
+        const auto drawn = [&] {
+            return QString(exportFigure(*makeQuantumTreeFigure(lab().scene()), FigureFormat::Svg, {}));
+        };
+        openTree();
+        clickButton("Chunky");
+        QVERIFY(drawn().contains(u"this chunk") && !drawn().contains(u"shared") && !drawn().contains(u"previous"));
+        press("N");
+        QVERIFY(drawn().contains(u"shared") && drawn().contains(u"already searched"));
+    }
+
+    void theChunkyLessonQuotesTheRealCosts() {
+        window_->documents().openFiles({":/lessons/09-chunky-search.lesson"});
+        settle();
+        LessonPlayer& player = window_->lessons();
+        for (const int page : {7, 8}) {
+            player.turnTo(page);
+            settle();
+            QVERIFY(player.page().text.contains(qtText(countText(lab().run().ledger.walkCalls(), "walk call"))));
+        }
     }
 
     void eachSearchSolvesASudokuAndTheBoardFollows() {
@@ -87,7 +127,7 @@ private slots:
         openTree();
         press("End");
         clickButton("Montanaro");
-        QVERIFY(sentence().startsWith(u"Below node 0"));
+        QVERIFY(sentence().startsWith(u"Phase estimation gave 0 in"));
     }
 
     void clickingALeafMarksItAndUndoTakesThatBack() {
@@ -95,7 +135,7 @@ private slots:
         clickButton("Montanaro");
         click(canvas(), pointOn(*canvas(), {.node = 36}));
         press("End");
-        QVERIFY(sentence().startsWith(u"No solution"));
+        QVERIFY(sentence().startsWith(u"The search found no solution"));
         click(canvas(), pointOn(*canvas(), {.node = 9}));
         press("Home, S");
         QCOMPARE(sentence(), "Node 9 is a solution.");
@@ -127,10 +167,10 @@ private slots:
         pick("Quantum search from this node");
         clickButton("Jarret–Wan");
         press("End");
-        QVERIFY(sentence().startsWith(u"No solution"));
+        QVERIFY(sentence().startsWith(u"The search found no solution"));
         clickButton("From node 5  ×");
         press("End");
-        QVERIFY(sentence().startsWith(u"1 solution"));
+        QVERIFY(sentence().startsWith(u"The search found 1 solution"));
     }
 
     void aTreePastTheLimitOffersChunks() {
@@ -184,11 +224,14 @@ private slots:
     void theNoiseSliderHidesTheSolutionAndShowsABestChunk() {
         openTree();
         clickButton("Montanaro");
+        clickButton("More…");
+        QVERIFY(find<QWidget>("walkOptions")->isVisible());
         for (int stop = 0; stop < 15; ++stop)
             QTest::keyClick(find<Pane>("quantumTree")->findChild<QSlider*>("noiseSlider"), Qt::Key_Up);
+        QTest::keyClick(find<QWidget>("walkOptions"), Qt::Key_Escape);
         settle();
         press("End");
-        QVERIFY(sentence().startsWith(u"No solution") && sentence().contains(u"That is wrong"));
+        QVERIFY(sentence().startsWith(u"The search found no solution") && sentence().contains(u"That is wrong"));
         openExample("Sudoku: a hundred nodes");
         press("Ctrl+4, Esc");
         clickButton("Chunk size");
@@ -207,7 +250,7 @@ private slots:
     void bothLevelsAreCountedAndTheConstantsCanBeTheTextbooks() {
         press("Ctrl+F8, Ctrl+3");
         clickButton("Montanaro");
-        QVERIFY(sentence().contains(u"Its filters took"));
+        QVERIFY(lab().status().join(u' ').contains(u"filter queries"));
         const std::int64_t tuned = lab().run().ledger.walkCalls();
         clickButton("Ledger");
         const QString ledger = find<QTextBrowser>("walkLedger")->toPlainText();

@@ -120,7 +120,7 @@ private slots:
         for (const QChar key : QStringLiteral("0.8"))
             browser.press(key, 0, key);
         browser.press("Enter", 13, "\r");
-        QVERIFY2(browser.text().contains(u"✓ Right. The answer: 78%."), qPrintable(browser.text()));
+        QVERIFY2(browser.text().contains(u"✓ Right. The chance is 78%."), qPrintable(browser.text()));
         browser.press("End", 35);
         browser.valueOf("document.querySelector('section:not([hidden]) select').focus()");
         browser.press("Q", 81, "Q");

@@ -168,6 +168,40 @@ private slots:
         }
     }
 
+    void aWorkedStarFollowsItsOwnRule() {
+        Random random(5);
+        for (int trial = 0; trial < 20; ++trial) {
+            const QuantumJob job{.model = nullptr,
+                                 .searchOptions = {},
+                                 .options = {},
+                                 .source = sourceOf(randomTree(random, 2 + trial, trial % 2))};
+            const QuantumRun run = narrateWalk(job, {.alpha = 1.0 + (trial % 4), .bits = 3}, never);
+            QVERIFY(run.steps[1].star);
+            for (const QuantumStep& step : run.steps) {
+                if (!step.star)
+                    continue;
+                const StarReflection& star = *step.star;
+                const auto weightOf = [&](NodeId node) {
+                    return node == star.members.front().node ? 1 : std::sqrt(star.alpha);
+                };
+                double sum = 0;
+                for (const auto& [node, before, after] : star.members) {
+                    sum += weightOf(node) * before;
+                    QVERIFY(std::abs(before - (2 * star.mean * weightOf(node)) - after) < 1e-9);
+                    QVERIFY(std::abs(step.amplitudes[node].second - after) < 1e-6);
+                }
+                QVERIFY(std::abs((sum / (1 + (star.alpha * (countOf(star.members) - 1)))) - star.mean) < 1e-9);
+            }
+        }
+    }
+
+    void aThresholdIsAWholePercentage() {
+        QCOMPARE(thresholdText(0.44, detectionThreshold), "above the threshold of 38%");
+        QCOMPARE(thresholdText(0.375, detectionThreshold), "just enough for the threshold of 38%");
+        QCOMPARE(thresholdText(0.598, 0.6), "just below the threshold of 60%");
+        QCOMPARE(thresholdText(0, 0.6), "below the threshold of 60%");
+    }
+
     void theNarratedWalkAlternatesAndEndsOnAVerdict() {
         const ModelPointer model = bundled("trees/forty.json");
         const QuantumRun run = narrateWalk({model, defaultOptions(*model), {}}, {.bits = 3}, never);

@@ -182,7 +182,13 @@ private:
         return item;
     }
 
-    static void addMarker(QCustomPlot& drawn, const PlotMarker& marker, const Theme& theme) {
+    /// A label on a line across bars would lie over them, so the legend names such a line.
+    bool isNamedInLegend(const PlotMarker& marker) const {
+        return showsLegend_ && marker.orientation == Qt::Horizontal && !marker.label.isEmpty() &&
+               std::ranges::count(plot_.series, Kind::Bars, &PlotSeries::kind) > 0;
+    }
+
+    void addMarker(QCustomPlot& drawn, const PlotMarker& marker, const Theme& theme) const {
         const QCPRange across = drawn.xAxis->range();
         const QCPRange up = drawn.yAxis->range();
         const bool isVertical = marker.orientation == Qt::Vertical;
@@ -190,7 +196,7 @@ private:
         line->start->setCoords(isVertical ? QPointF(marker.at, up.lower) : QPointF(across.lower, marker.at));
         line->end->setCoords(isVertical ? QPointF(marker.at, up.upper) : QPointF(across.upper, marker.at));
         line->setPen(marker.label.isEmpty() ? QPen(theme.orange, 2, Qt::DashLine) : QPen(theme.ink, 1.2, Qt::DashLine));
-        if (!marker.label.isEmpty())
+        if (!marker.label.isEmpty() && !isNamedInLegend(marker))
             addText(drawn, (isVertical ? line->start : line->end)->coords(), marker.label, theme)
                 ->setPositionAlignment(Qt::AlignBottom | Qt::AlignRight);
     }
@@ -274,6 +280,9 @@ private:
                     },
                     22);
         }
+        for (const PlotMarker& marker : plot_.markers)
+            if (isNamedInLegend(marker))
+                keys.addLine(marker.label, {theme.ink, 1.2, Qt::DashLine});
         if (hasCalculated)
             keys.addLine(QStringLiteral("calculated"), {theme.muted, 2, Qt::DotLine});
         return keys;

@@ -23,10 +23,19 @@ QString nameWithAssumptions(const QString& name, const std::map<Key, SearchCost>
     return given.empty() ? name : name + ", " + qtText(given);
 }
 
+/// An axis for chances, whose ticks are percentages.
+PlotAxis percentageAxis(const QString& label, std::pair<double, double> range) {
+    PlotAxis axis{label, false, range};
+    for (const double tick : {0.0, 0.25, 0.5, 0.75, 1.0})
+        axis.ticks.emplace_back(tick, qtText(chanceText(tick)));
+    return axis;
+}
+
 Plot chunkPlot(const PlotAxis& y) {
     return {.x = {QStringLiteral("chunk size χ"), true},
             .y = y,
-            .whenEmpty = {QStringLiteral("Run searches this model in chunks"), QStringLiteral("of 2, 4, 8, … nodes.")}};
+            .whenEmpty = {QStringLiteral("Press Run to search this model in chunks"),
+                          QStringLiteral("of 2, 4, 8, … nodes.")}};
 }
 
 } // namespace
@@ -37,32 +46,36 @@ Plot phasePlot(const PhasePicture& phases) {
     PlotSeries others{QStringLiteral("others"), Kind::Bars, &Theme::sky};
     for (const auto& [outcome, probability] : phases.outcomes)
         (outcome == 0 ? zero : others).add(outcome, probability);
-    Plot plot{{isCut ? QStringLiteral("outcome, near 0 of %1").arg(1 << phases.bits) : QStringLiteral("outcome")},
-              {QStringLiteral("probability"), false, std::pair(0.0, 1.0)},
+    Plot plot{{isCut ? QStringLiteral("outcome (only those near 0)") : QStringLiteral("outcome")},
+              percentageAxis(QStringLiteral("chance"), {0, 1}),
               {zero, others}};
-    if (phases.runs > 0)
-        plot.markers.push_back({Qt::Horizontal, 1.0 * phases.zerosForYes / phases.runs,
-                                QStringLiteral("threshold %1/%2").arg(phases.zerosForYes).arg(phases.runs)});
+    // An axis this short would otherwise get ticks between the outcomes.
+    if (phases.bits <= 2)
+        for (const auto& [outcome, probability] : phases.outcomes)
+            plot.x.ticks.emplace_back(outcome, QString::number(outcome));
+    if (phases.threshold)
+        plot.markers.push_back(
+            {Qt::Horizontal, *phases.threshold, qtText("threshold " + chanceText(*phases.threshold))});
     return plot;
 }
 
 Plot spectrumPlot(const std::vector<SpectralLine>& spectrum) {
     constexpr double pi = std::numbers::pi;
     PlotSeries zero{QStringLiteral("phase 0"), Kind::Points, &Theme::green};
-    PlotSeries others{QStringLiteral("other eigenphases"), Kind::Points, &Theme::blue};
+    PlotSeries others{QStringLiteral("other phases"), Kind::Points, &Theme::blue};
     for (const SpectralLine& line : spectrum)
         (std::abs(line.phase) < 1e-6 ? zero : others).add(line.phase, line.weight);
     return {.x = {QStringLiteral("phase"),
                   false,
                   std::pair(-1.1 * pi, 1.1 * pi),
-                  {{-pi, QStringLiteral("−π")},
-                   {-pi / 2, QStringLiteral("−π/2")},
-                   {0, QStringLiteral("0")},
-                   {pi / 2, QStringLiteral("π/2")},
-                   {pi, QStringLiteral("π")}}},
-            .y = {QStringLiteral("root's weight")},
+                  {{-pi, QStringLiteral("−180°")},
+                   {-pi / 2, QStringLiteral("−90°")},
+                   {0, QStringLiteral("0°")},
+                   {pi / 2, QStringLiteral("90°")},
+                   {pi, QStringLiteral("180°")}}},
+            .y = {QStringLiteral("share of the state")},
             .series = {zero, others},
-            .whenEmpty = {QStringLiteral("The spectrum goes with Walk,"),
+            .whenEmpty = {QStringLiteral("Choose Walk to see its phases,"),
                           QStringLiteral("on a tree of up to %1 nodes.").arg(mostDenseNodes)}};
 }
 
@@ -75,7 +88,7 @@ Plot searchesPlot(const std::map<TreeAlgorithm, SearchCost>& costs, bool showsQu
     PlotSeries quantum{
         nameWithAssumptions(showsQueries ? QStringLiteral("quantum queries") : QStringLiteral("walk calls"), costs),
         Kind::Bars, &Theme::blue};
-    PlotAxis x{{}, false, std::pair(-0.6, 5.6), {{0, QStringLiteral("DFS")}}};
+    PlotAxis x{{}, false, std::pair(-0.6, 5.6), {{0, QStringLiteral("Classic")}}};
     for (int place = 0; place < names.size(); ++place)
         x.ticks.emplace_back(place + 1, names[place]);
     for (const auto& [algorithm, cost] : costs) {
@@ -84,15 +97,16 @@ Plot searchesPlot(const std::map<TreeAlgorithm, SearchCost>& costs, bool showsQu
             classical.add(0, static_cast<double>(showsQueries ? cost.classicalQueries : *cost.classicalNodes));
     }
     return {.x = x,
-            .y = {QStringLiteral("cost of the same answer"), true},
+            .y = {QStringLiteral("cost"), true},
             .series = {classical, quantum},
-            .whenEmpty = {QStringLiteral("Run puts this model through"), QStringLiteral("all five quantum searches.")}};
+            .whenEmpty = {QStringLiteral("Press Run to put this model through"),
+                          QStringLiteral("all five quantum searches.")}};
 }
 
 Plot chunkCallsPlot(const std::map<int, SearchCost>& costs) {
     PlotSeries calls{nameWithAssumptions(QStringLiteral("walk calls"), costs)};
     PlotSeries classical{QStringLiteral("classical nodes"), Kind::Steps, &Theme::orange};
-    PlotSeries perAnswer{QStringLiteral("for a right answer"), Kind::Measured, &Theme::vermilion};
+    PlotSeries perAnswer{QStringLiteral("walk calls for one right answer"), Kind::Measured, &Theme::vermilion};
     const bool hasWrongRuns =
         std::ranges::any_of(costs, [](const auto& each) { return each.second.rightRuns < each.second.runs; });
     for (const auto& [size, cost] : costs) {
@@ -110,7 +124,7 @@ Plot chunkCallsPlot(const std::map<int, SearchCost>& costs) {
 }
 
 Plot chunkPrecisionPlot(const std::map<int, SearchCost>& costs) {
-    Plot plot = chunkPlot({QStringLiteral("most bits of phase")});
+    Plot plot = chunkPlot({QStringLiteral("bits of the longest run")});
     plot.series = {{nameWithAssumptions(QStringLiteral("chunky search"), costs)}};
     for (const auto& [size, cost] : costs)
         plot.series[0].add(size, cost.maxPhaseBits);
@@ -118,7 +132,7 @@ Plot chunkPrecisionPlot(const std::map<int, SearchCost>& costs) {
 }
 
 Plot chunkSuccessPlot(const std::map<int, SearchCost>& costs) {
-    Plot plot = chunkPlot({QStringLiteral("chance of the right answer"), false, std::pair(-0.04, 1.06)});
+    Plot plot = chunkPlot(percentageAxis(QStringLiteral("chance of the right answer"), {-0.04, 1.06}));
     plot.series = {{nameWithAssumptions(QStringLiteral("chunky search"), costs), Kind::Measured, &Theme::green}};
     for (const auto& [size, cost] : costs)
         plot.series[0].points.push_back(shareOf(size, cost.rightRuns, cost.runs));
@@ -127,11 +141,11 @@ Plot chunkSuccessPlot(const std::map<int, SearchCost>& costs) {
 
 Plot growthPlot(const std::map<TreeAlgorithm, Growth>& growths) {
     constexpr std::array colours{&Theme::blue, &Theme::vermilion, &Theme::green, &Theme::purple, &Theme::orange};
-    Plot plot{.x = {QStringLiteral("tree size T"), true},
-              .y = {QStringLiteral("walk calls / classical nodes"), true},
+    Plot plot{.x = {QStringLiteral("nodes in the tree"), true},
+              .y = {QStringLiteral("walk calls per classical node"), true},
               .markers = {{Qt::Horizontal, 1, QStringLiteral("classical search")}},
-              .whenEmpty = {QStringLiteral("Run finds the size at which each search"),
-                            QStringLiteral("passes classical search.")}};
+              .whenEmpty = {QStringLiteral("Press Run to find the tree size at which"),
+                            QStringLiteral("each search overtakes classical search.")}};
     std::vector<PlotSeries> extensions;
     for (const auto& [algorithm, growth] : growths) {
         PlotSeries measured{qtText(choiceOf(algorithm).title), Kind::Measured, colours[static_cast<int>(algorithm)]};

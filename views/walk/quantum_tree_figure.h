@@ -14,12 +14,9 @@ struct QuantumScene {
     /// search does not work in parts.
     QString partName = {};
     bool showsLegend = true;
-    /// Whether every part of this search starts at the root. Then no nodes come before a part, and the legend omits
-    /// their keys.
-    bool startsAtRoot = false;
     /// The available size, if the figure is for print. It may then be smaller than this.
     std::optional<QSizeF> printRoom = std::nullopt;
-    /// The nodes whose number is written beside their mark, if the mark is too small to hold it in print.
+    /// The nodes whose number is written beside their mark, if the mark is too small to hold it at a readable size.
     std::vector<NodeId> calledOut = {};
 };
 

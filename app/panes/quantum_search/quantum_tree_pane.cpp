@@ -1,6 +1,7 @@
 #include "dialogs/target_menu.h"
 #include "panes/figure_pane.h"
 #include "session/edits.h"
+#include "widgets/controls.h"
 
 #include <QSlider>
 
@@ -25,6 +26,7 @@ public:
         slider_->setPageStep(4);
         slider_->setFixedWidth(110);
         controls().insertWidget(static_cast<int>(entry_.parameters.indexOf("chunkSize")) + 1, slider_);
+        addMoreOptions();
         connect(slider_, &QSlider::valueChanged, this,
                 [this](int size) { bench_.set("chunkSize", QString::number(size)); });
         connect(canvas_, &Canvas::clicked, this, [this](const Target& target) { visit(target.node); });
@@ -33,6 +35,21 @@ public:
     }
 
 private:
+    /// The controls that are seldom needed wait behind one button.
+    void addMoreOptions() {
+        auto* popup = new QFrame(this, Qt::Popup);
+        popup->setObjectName(QStringLiteral("walkOptions"));
+        popup->setFrameShape(QFrame::StyledPanel);
+        auto* column = new QVBoxLayout(popup);
+        for (const QString& parameter : entry_.parametersPlacedByPane)
+            column->addWidget(makeControl(bench_, parameter));
+        more_ = addControl(tr("More…"), tr("Noise, the seed, and other ways to find the solution"), [this, popup] {
+            popup->adjustSize();
+            popup->move(more_->mapToGlobal(more_->rect().bottomLeft()));
+            popup->show();
+        });
+    }
+
     void refresh() override {
         FigurePane::refresh();
         const WalkSettings& settings = lab_.settings();
@@ -70,6 +87,7 @@ private:
     QSlider* slider_ = new QSlider(Qt::Horizontal);
     QAbstractButton* useChunks_;
     QAbstractButton* backToRoot_;
+    QAbstractButton* more_ = nullptr;
 };
 
 } // namespace
