@@ -3,9 +3,29 @@
 #include "paint/figure.h"
 #include "session/session.h"
 
+#include <array>
 #include <set>
 
 namespace quarbor {
+
+enum class Difficulty : std::uint8_t { Easy, Medium, Hard };
+
+/// What the command line calls each level, in the order of Difficulty.
+inline const std::vector<std::string_view> difficultyWords{"easy", "medium", "hard"};
+
+/// Picks the one of three things that goes with the level.
+template <class Thing>
+Thing byLevel(Difficulty level, Thing easy, Thing medium, Thing hard) {
+    return std::array{easy, medium, hard}[static_cast<std::size_t>(level)];
+}
+
+struct Marking {
+    enum class Result : std::uint8_t { Right, Wrong, NotUnderstood };
+
+    Result result = Result::Right;
+    /// What to tell the student.
+    QString text;
+};
 
 /// One question of an exercise, with the answer that the engine found.
 struct ExercisePart {
@@ -21,8 +41,7 @@ struct ExercisePart {
     QString answer() const;
     /// An example of how to type an answer of this kind.
     QString example() const;
-    /// Says what is wrong with a typed answer. Returns an empty string if it is right.
-    QString whyWrong(const QString& typed) const;
+    Marking mark(const QString& typed) const;
 };
 
 struct Exercise {
@@ -39,9 +58,9 @@ struct Exercise {
 struct ExerciseTopic {
     std::string_view word;
     QString title;
-    /// Makes a random exercise. Returns nothing if the instance turns out too easy or too long, and is then called
-    /// again.
-    std::optional<Exercise> (*draw)(Random& random);
+    /// Makes a random exercise. Returns nothing if the instance turns out too easy or too long for the level, and is
+    /// then called again.
+    std::optional<Exercise> (*draw)(Random& random, Difficulty level);
 };
 
 /// All topics. The last, "mixed", has no `draw`, and takes exercises from the others in turn.
@@ -50,16 +69,21 @@ const std::vector<ExerciseTopic>& exerciseTopics();
 inline constexpr int mostExercises = 40;
 
 /// Makes `count` different exercises. The same seed gives the same ones on every machine.
-std::vector<Exercise> makeExercises(const ExerciseTopic& topic, int count, std::uint64_t seed);
+std::vector<Exercise> makeExercises(const ExerciseTopic& topic, int count, std::uint64_t seed,
+                                    Difficulty level = Difficulty::Medium);
 
 struct SheetRequest {
     static constexpr int mostSheets = 200;
+    static constexpr int longestTitle = 150;
 
     const ExerciseTopic& topic;
     int count = 4;
     /// Each further sheet has the next seed, and starts a page.
     std::uint64_t seed = 1;
     int sheets = 1;
+    Difficulty level = Difficulty::Medium;
+    /// If it is empty, the topic's title stands in its place.
+    QString title = {};
 };
 
 /// An A4 PDF of the sheets, or of their worked keys.

@@ -50,7 +50,7 @@ QString constraintsText(const Model& model) {
     QStringList labels;
     for (const Constraint& constraint : model.constraints)
         labels << qtText(constraint.label).replace(u' ', QChar::Nbsp);
-    return QObject::tr("The constraints: %1.").arg(labels.join("; "));
+    return QObject::tr("The constraints are %1.").arg(labels.join("; "));
 }
 
 void addRemovedValues(const Model& model, const Removal& removal, std::set<QString>& removed) {

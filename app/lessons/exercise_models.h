@@ -22,7 +22,7 @@ void addRandomComparisons(Random& random, Model& model, double chanceOfNone, dou
 /// "a ∈ {1, 2}; b ∈ {2, 3}."
 QString domainsText(const Model& model);
 
-/// "The constraints: a < b; b ≠ c."
+/// "The constraints are a < b; b ≠ c."
 QString constraintsText(const Model& model);
 
 /// Adds each value that the removal takes, in the form in which an ExercisePart lists it.

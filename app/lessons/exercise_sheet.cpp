@@ -57,7 +57,10 @@ private:
     };
 
     static double lineHeightOf(const Block& block) { return 1.45 * block.size; }
-    QStringList linesOf(const Block& block) const { return wrappedLines(block.text, pdf_.width() * 0.97, block.size); }
+    QStringList linesOf(const Block& block) const {
+        // The lines are measured in normal type, and bold type is wider.
+        return wrappedLines(block.text, pdf_.width() * (block.weight == QFont::Normal ? 0.97 : 0.92), block.size);
+    }
     double scaleOf(const Figure& figure) const { return std::min(0.8, pdf_.width() / figure.size().width()); }
     double heightOf(const Block& block) const {
         return (lineHeightOf(block) * countOf(linesOf(block))) + block.space + 3 +
@@ -98,6 +101,22 @@ private:
     double top_ = 0;
 };
 
+QString titleOf(const SheetRequest& request, bool asKey) {
+    if (asKey)
+        return QObject::tr("%1: worked key").arg(request.title.isEmpty() ? request.topic.title : request.title);
+    return request.title.isEmpty() ? QObject::tr("%1: exercises").arg(request.topic.title) : request.title;
+}
+
+/// It gives whatever a student needs, beside the title, to practise the same sheet in the window.
+QString subtitleOf(const SheetRequest& request, std::uint64_t seed, bool asKey) {
+    QString text = QObject::tr("Sheet %1").arg(seed);
+    if (request.level != Difficulty::Medium)
+        text += ", " + qtText(difficultyWords[static_cast<std::size_t>(request.level)]);
+    if (!request.title.isEmpty())
+        text.prepend(request.topic.title + ". ");
+    return asKey ? text : text + QObject::tr(". Name: ") + QString(40, u'_');
+}
+
 } // namespace
 
 QByteArray exerciseSheets(const SheetRequest& request, bool asKey) {
@@ -107,10 +126,9 @@ QByteArray exerciseSheets(const SheetRequest& request, bool asKey) {
         SheetWriter writer(buffer);
         for (int sheet = 0; sheet < request.sheets; ++sheet) {
             const std::uint64_t seed = request.seed + sheet;
-            writer.startSheet(request.topic.title + (asKey ? QObject::tr(": worked key") : QObject::tr(": exercises")),
-                              QObject::tr("Sheet %1").arg(seed) +
-                                  (asKey ? QString() : QObject::tr(". Name: ") + QString(40, u'_')));
-            for (int number = 1; const Exercise& exercise : makeExercises(request.topic, request.count, seed))
+            writer.startSheet(titleOf(request, asKey), subtitleOf(request, seed, asKey));
+            for (int number = 1;
+                 const Exercise& exercise : makeExercises(request.topic, request.count, seed, request.level))
                 writer.add(exercise, number++, asKey);
         }
     }

@@ -55,13 +55,15 @@ std::set<QString> valuesRemovedIn(const Model& model, const NodeStory& story, in
 
 } // namespace
 
-std::optional<Exercise> drawForwardChecking(Random& random) {
+std::optional<Exercise> drawForwardChecking(Random& random, Difficulty level) {
     SearchedNetwork network(
-        random, 5, {3, 4}, 0.3,
+        random, byLevel(level, 3, 5, 6), {3, 4}, 0.3,
         {.branching = Branching::Nary, .variableOrder = VariableOrder::Input, .inference = Inference::Forward});
     const Model& model = network.model();
-    Exercise exercise = network.exercise(QObject::tr("The search uses forward checking."));
-    for (const NodeId node : {1, 2}) {
+    Exercise exercise = network.exercise(
+        QObject::tr("The search uses forward checking. After each assignment, it removes from the other variables "
+                    "every value that would break a constraint with that assignment."));
+    for (NodeId node = 1; node <= byLevel(level, 1, 2, 3); ++node) {
         const std::shared_ptr<const NodeStory> story = network.story(node);
         if (!story || story->outcome != Outcome::Open)
             return std::nullopt;
@@ -70,8 +72,9 @@ std::optional<Exercise> drawForwardChecking(Random& random) {
             return std::nullopt;
         const Decision& decision = story->decision;
         const QString assignment = qtText(comparisonText(model, decision.variable, Relation::Equal, decision.value));
-        const QString prompt = node == 1 ? QObject::tr("It assigns %1. Which values do the other variables lose?")
-                                         : QObject::tr("It then assigns %1. Which values do the rest lose now?");
+        const QString prompt =
+            node == 1 ? QObject::tr("The search assigns %1. Which values are removed from the other variables?")
+                      : QObject::tr("It then assigns %1. Which values are removed from the unassigned variables now?");
         exercise.parts.push_back({prompt.arg(assignment), ExercisePart::Kind::Removals, 0, removed});
         QStringList sentences;
         for (const Removal& removal : story->removals)
@@ -82,25 +85,29 @@ std::optional<Exercise> drawForwardChecking(Random& random) {
     return exercise;
 }
 
-std::optional<Exercise> drawArcConsistency(Random& random) {
-    SearchedNetwork network(random, 4, {2, 4}, 0.6, {.branching = Branching::Nary, .inference = Inference::Arc});
+std::optional<Exercise> drawArcConsistency(Random& random, Difficulty level) {
+    SearchedNetwork network(random, byLevel(level, 3, 4, 5), byLevel<Interval>(level, {2, 4}, {2, 4}, {3, 4}), 0.6,
+                            {.branching = Branching::Nary, .inference = Inference::Arc});
     const Model& model = network.model();
     const std::shared_ptr<const NodeStory> root = network.story(0);
     const std::set<QString> removed = valuesRemovedIn(model, *root, root->lastStep());
-    // The exercise is worth doing only if an arc that has been revised must be revised again, and then removes a value.
+    // Unless the exercise is easy, some arc must be revised a second time, and then remove a value.
     std::set<NetworkArc> revised;
     bool needsSecondLook = false;
     for (const Call& call : root->calls)
         needsSecondLook = (!revised.insert(call.check->arc).second && call.removed > 0) || needsSecondLook;
-    if (root->outcome == Outcome::Failed || !needsSecondLook || removed.size() > 6 || root->calls.front().removed == 0)
+    if (root->outcome == Outcome::Failed || needsSecondLook == (level == Difficulty::Easy) ||
+        !byLevel<Interval>(level, {2, 4}, {1, 6}, {7, 11}).contains(countOf(removed)) ||
+        root->calls.front().removed == 0)
         return std::nullopt;
     const Call& first = root->calls.front();
-    Exercise exercise = network.exercise(QObject::tr("Make the network arc consistent by AC-3. Revising the arc (x, y) "
-                                                     "removes each value of x that goes with no value of y."));
+    Exercise exercise =
+        network.exercise(QObject::tr("Run AC-3 until every arc is consistent. To revise the arc (x, y), remove each "
+                                     "value of x that breaks a constraint with every value of y."));
     exercise.parts = {{QObject::tr("The first arc to be revised is %1. Which values does it remove?")
                            .arg(qtText(arcText(model, first.check->arc))),
                        ExercisePart::Kind::Removals, 0, valuesRemovedIn(model, *root, first.lastStep)},
-                      {QObject::tr("Which values have gone in all, once every arc is consistent?"),
+                      {QObject::tr("Which values have been removed in all, once every arc is consistent?"),
                        ExercisePart::Kind::Removals, 0, removed}};
     for (const Call& call : root->calls) {
         QStringList sentences;
@@ -114,8 +121,8 @@ std::optional<Exercise> drawArcConsistency(Random& random) {
     return exercise;
 }
 
-std::optional<Exercise> drawHeuristics(Random& random) {
-    SearchedNetwork network(random, 5, {2, 4}, 0.15,
+std::optional<Exercise> drawHeuristics(Random& random, Difficulty level) {
+    SearchedNetwork network(random, byLevel(level, 3, 5, 7), {2, 4}, 0.15,
                             {.branching = Branching::Nary,
                              .variableOrder = VariableOrder::FirstFailDegree,
                              .valueOrder = ValueOrder::LeastConstraining,
@@ -126,17 +133,21 @@ std::optional<Exercise> drawHeuristics(Random& random) {
         return std::nullopt;
     const Variable& chosen = model.variables[child->decision.variable];
     const auto sizeOf = [](const Variable& variable) { return variable.domain.size(); };
-    // Both heuristics must make a difference: neither the first of the smallest domains nor the first value is right.
-    if (&*std::ranges::min_element(model.variables, {}, sizeOf) == &chosen ||
-        child->decision.value == chosen.domain.min())
+    // The smallest value is never the right one. An easy exercise has one smallest domain. The others have a tie, which
+    // the first of the tied variables does not win.
+    const bool suitsLevel = level == Difficulty::Easy
+                                ? std::ranges::count(model.variables, sizeOf(chosen), sizeOf) == 1
+                                : &*std::ranges::min_element(model.variables, {}, sizeOf) != &chosen;
+    if (!suitsLevel || child->decision.value == chosen.domain.min())
         return std::nullopt;
     Exercise exercise = network.exercise(
-        QObject::tr("The search takes the variable with the fewest values. Among equals it takes the one with the most "
-                    "neighbours, and among those the first. It tries the least constraining value first, which is the "
-                    "one after which forward checking removes the fewest; among equals, the smallest."));
+        QObject::tr("The search chooses the variable with the fewest values. If there is a tie, it chooses the one "
+                    "that shares a constraint with the most other variables. If there is still a tie, it chooses the "
+                    "first in the alphabet. It then tries the value after which forward checking would remove the "
+                    "fewest values. If values tie, it tries the smallest."));
     exercise.parts = {
         {QObject::tr("Which variable is assigned first?"), ExercisePart::Kind::Items, 0, {qtText(chosen.name)}},
-        {QObject::tr("Which value does it try first?"), ExercisePart::Kind::Number,
+        {QObject::tr("Which value does the search try first?"), ExercisePart::Kind::Number,
          static_cast<double>(child->decision.value)}};
     const std::shared_ptr<const NodeStory> root = network.story(0);
     exercise.working << network.sentence(*root, root->outcomeStep());

@@ -1,78 +1,116 @@
 #include "lessons/typed_answers.h"
 
+#include "io/model_file.h"
+
+#include <QJsonArray>
+#include <QJsonDocument>
 #include <QRegularExpression>
 #include <QStringList>
+
+#include <cmath>
 
 namespace quarbor {
 namespace {
 
-/// Rewrites number words as digits, removes the separators of thousands, and turns a decimal comma into a point.
-QString inDigits(const QString& text) {
-    static const QStringList numbers =
-        QStringLiteral("zero one two three four five six seven eight nine ten eleven twelve").split(u' ');
-    QString plain = text.normalized(QString::NormalizationForm_KC).toLower().replace(u'⁄', u'/').replace(u'−', u'-');
-    for (const auto& [words, digits] : {std::pair("three quarters", "3/4"),
-                                        {"two thirds", "2/3"},
-                                        {"(one |a )?half", "1/2"},
-                                        {"(one |a )?third", "1/3"},
-                                        {"(one |a )?quarter", "1/4"},
-                                        {"none|no|never", "0"},
-                                        {"certain|always", "1"},
-                                        {"in|out of", "/"}})
-        plain.replace(QRegularExpression(QStringLiteral(R"(\b(%1)\b)").arg(words)), digits);
-    for (int number = 0; number < numbers.size(); ++number)
-        plain.replace(QRegularExpression(QStringLiteral(R"(\b%1\b)").arg(numbers[number])), QString::number(number));
-    static const QRegularExpression thousands(R"((?<![\d.,])[1-9]\d{0,2}([, ']\d{3})+(?!\d))");
-    if (const QRegularExpressionMatch grouped = thousands.match(plain); grouped.hasMatch())
-        plain.replace(grouped.capturedStart(), grouped.capturedLength(),
-                      grouped.captured().remove(QRegularExpression("[, ']")));
-    return plain.replace(u',', u'.');
+const QJsonDocument& numberRules() {
+    static const QJsonDocument rules =
+        QJsonDocument::fromJson(QByteArray::fromStdString(readTextFile(":/replay/numbers.json")));
+    return rules;
+}
+
+QString kindOfNumber(bool isChance) {
+    return isChance ? QStringLiteral("chance") : QStringLiteral("count");
+}
+
+/// typedNumber() in resources/replay/replay.js takes the same steps.
+std::optional<double> readByRules(const QString& text, bool isChance) {
+    QString plain = text.toLower();
+    for (const QJsonValue rewrite : numberRules()["rewrites"].toArray())
+        if (rewrite[0] == "any" || rewrite[0] == kindOfNumber(isChance))
+            plain.replace(QRegularExpression(rewrite[1].toString()), rewrite[2].toString().replace(u'$', u'\\'));
+    const QRegularExpressionMatch match = QRegularExpression(numberRules()["number"].toString()).match(plain);
+    bool isNumber = false;
+    const double digits = match.captured(1).toDouble(&isNumber);
+    const double divisor = match.hasCaptured(2) ? match.captured(2).toDouble() : 1;
+    if (!isNumber || divisor == 0)
+        return std::nullopt;
+    const double number = digits / divisor * (match.hasCaptured(3) ? 1000 : 1);
+    const bool isPerCent = match.hasCaptured(4);
+    if (!isChance)
+        return !isPerCent && std::abs(number - std::round(number)) < 1e-6 ? std::optional(std::round(number))
+                                                                          : std::nullopt;
+    const double chance = !isPerCent && (number <= 1 || match.hasCaptured(2)) ? 100 * number : number;
+    return chance >= 0 && chance <= 100 ? std::optional(chance) : std::nullopt;
+}
+
+bool isNumeral(const QString& token) {
+    return token.front().isDigit();
+}
+
+/// The one-letter names and the whole numbers of a list, in order, with each range written out.
+std::optional<QStringList> namesAndNumbers(const QString& text) {
+    constexpr int longestRange = 1000;
+    static const QRegularExpression nothing(R"(^\s*(none|nothing|no \w+s|\{\s*\}|∅)[.\s]*$)");
+    static const QRegularExpression filler(
+        R"(\b(and|from|of|the|is|not|cannot|be|loses?|removes?|nodes?|values?|variables?|edges?)\b|!=|[,;:=≠∉&{}()[\]]|\.(?=\s|$))");
+    static const QRegularExpression token(
+        R"(\G\s*(?:(\d{1,6})(?:\s*(?:-|–|\.\.|to)\s*(\d{1,6}))?(?!\d)|([a-z])(?![a-z])(?:\s*[-–](?=\s*\d))?))");
+    if (text.toLower().contains(nothing))
+        return QStringList();
+    const QString plain = text.toLower().replace(filler, QStringLiteral(" ")).trimmed();
+    QStringList tokens;
+    qsizetype readUpTo = 0;
+    for (const QRegularExpressionMatch& match : token.globalMatch(plain)) {
+        readUpTo = match.capturedEnd();
+        if (match.hasCaptured(3)) {
+            tokens << match.captured(3);
+            continue;
+        }
+        const int first = match.captured(1).toInt();
+        const int last = match.hasCaptured(2) ? match.captured(2).toInt() : first;
+        if (last < first || last - first > longestRange)
+            return std::nullopt;
+        for (int number = first; number <= last; ++number)
+            tokens << QString::number(number);
+    }
+    return !tokens.isEmpty() && readUpTo == plain.size() ? std::optional(tokens) : std::nullopt;
 }
 
 } // namespace
 
 std::optional<double> typedNumber(const QString& text) {
-    // The groups are the number, the denominator if it is a fraction, and the suffix k for thousands.
-    static const QRegularExpression number(R"((-?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*(?:/\s*(\d+\.?\d*)|(k)\b)?)");
-    const QRegularExpressionMatch match = number.match(inDigits(text));
-    const double divisor = match.captured(2).isEmpty() ? 1 : match.captured(2).toDouble();
-    if (!match.hasMatch() || divisor == 0)
-        return std::nullopt;
-    return match.captured(1).toDouble() / divisor * (match.captured(3).isEmpty() ? 1 : 1000);
+    return readByRules(text, false);
 }
 
 std::optional<double> typedChance(const QString& text) {
-    static const QRegularExpression perCent(R"(%|％|per ?cent)", QRegularExpression::CaseInsensitiveOption);
-    const std::optional<double> number = typedNumber(text);
-    return number && *number <= 1 && !text.contains(perCent) ? 100 * *number : number;
+    return readByRules(text, true);
 }
 
-std::set<QString> typedItems(const QString& text) {
-    constexpr int longestRange = 1000;
-    static const QRegularExpression item(R"((\d+)(?:\s*(?:-|–|\.\.|to)\s*(\d+))?|\b[a-z]\b)");
-    std::set<QString> items;
-    for (const QRegularExpressionMatch& match : item.globalMatch(text.toLower())) {
-        if (match.captured(2).isEmpty())
-            items.insert(match.captured());
-        for (int number = match.captured(1).toInt();
-             number <= std::min(match.captured(2).toInt(), longestRange) && match.hasCaptured(2); ++number)
-            items.insert(QString::number(number));
-    }
-    return items;
+QString refusalOfNumber(bool isChance) {
+    return numberRules()["refusals"][kindOfNumber(isChance)].toString();
 }
 
-std::set<QString> typedRemovals(const QString& text) {
-    static const QRegularExpression token(R"(\d+|(?<![a-z])[a-z](?![a-z]))");
-    QStringList tokens;
-    for (const QRegularExpressionMatch& match : token.globalMatch(text.toLower()))
-        tokens << match.captured();
+std::optional<std::set<QString>> typedItems(const QString& text) {
+    const std::optional<QStringList> tokens = namesAndNumbers(text);
+    if (!tokens)
+        return std::nullopt;
+    return std::set(tokens->begin(), tokens->end());
+}
+
+std::optional<std::set<QString>> typedRemovals(const QString& text) {
+    std::optional<QStringList> tokens = namesAndNumbers(text);
+    if (!tokens)
+        return std::nullopt;
     // In "2 and 3 from c" the values come first. Reversing the tokens puts each variable before its values.
-    if (!tokens.isEmpty() && tokens.front().front().isDigit())
-        std::ranges::reverse(tokens);
+    if (!tokens->isEmpty() && isNumeral(tokens->front()))
+        std::ranges::reverse(*tokens);
+    // Every value needs a variable, and every variable a value.
+    if (!tokens->isEmpty() && (isNumeral(tokens->front()) || !isNumeral(tokens->back())))
+        return std::nullopt;
     std::set<QString> pairs;
     QStringList variables;
-    for (bool hadValue = false; const QString& each : tokens) {
-        const bool isValue = each.front().isDigit();
+    for (bool hadValue = false; const QString& each : *tokens) {
+        const bool isValue = isNumeral(each);
         if (isValue) {
             for (const QString& variable : variables)
                 pairs.insert(variable + u'=' + each);

@@ -46,6 +46,7 @@ public:
         middle->addWidget(picture_, 1);
         auto* whole = new QVBoxLayout(this);
         whole->addLayout(buildChoices());
+        whole->addLayout(buildSheetRow());
         whole->addLayout(middle, 1);
         whole->addLayout(buildButtons());
         resize(fittedToScreen(*this, {960, 600}));
@@ -81,6 +82,12 @@ private:
         for (const ExerciseTopic& topic : exerciseTopics())
             topic_->addItem(topic.title);
         row->addWidget(topic_);
+        level_->setObjectName(QStringLiteral("level"));
+        level_->setAccessibleName(tr("Level of difficulty"));
+        level_->setToolTip(tr("Harder exercises are larger, and take more steps"));
+        level_->addItems({tr("Easy"), tr("Medium"), tr("Hard")});
+        level_->setCurrentIndex(static_cast<int>(Difficulty::Medium));
+        row->addWidget(level_);
         for (const auto& [field, name, prefix, most, value] :
              {std::tuple(count_, "exerciseCount", tr("exercises"), mostExercises, 4),
               {seed_, "exerciseSeed", tr("seed"), 999'999'999, 1},
@@ -93,11 +100,25 @@ private:
             field->setKeyboardTracking(false);
             row->addWidget(field);
         }
-        sheets_->setToolTip(tr("A sheet for each, with the seeds that follow"));
-        connect(topic_, &QComboBox::currentIndexChanged, this, &ExerciseDialog::generateExercises);
+        seed_->setToolTip(tr("The same seed always gives the same exercises. A printed sheet has it as its number."));
+        sheets_->setToolTip(tr("Each student gets a different sheet, made from the next seed"));
+        for (const QComboBox* box : {topic_, level_})
+            connect(box, &QComboBox::currentIndexChanged, this, &ExerciseDialog::generateExercises);
         for (const QSpinBox* field : {count_, seed_})
             connect(field, &QSpinBox::valueChanged, this, &ExerciseDialog::generateExercises);
         row->addStretch();
+        return row;
+    }
+
+    QLayout* buildSheetRow() {
+        title_->setObjectName(QStringLiteral("sheetTitle"));
+        title_->setMaxLength(SheetRequest::longestTitle);
+        title_->setPlaceholderText(tr("If this is empty, the topic is the title"));
+        auto* label = new QLabel(tr("T&itle of the sheet"));
+        label->setBuddy(title_);
+        auto* row = new QHBoxLayout;
+        row->addWidget(label);
+        row->addWidget(title_, 1);
         addButton(*row, tr("&Save sheet and key…"), [this] { askWhereToSave(); });
         return row;
     }
@@ -120,8 +141,10 @@ private:
 
     const ExerciseTopic& topic() const { return exerciseTopics()[topic_->currentIndex()]; }
 
+    Difficulty level() const { return static_cast<Difficulty>(level_->currentIndex()); }
+
     void generateExercises() {
-        exercises_ = makeExercises(topic(), count_->value(), seed_->value());
+        exercises_ = makeExercises(topic(), count_->value(), seed_->value(), level());
         turnTo(0);
     }
 
@@ -150,30 +173,27 @@ private:
         step_->setVisible(exercise.setup.model != nullptr);
         previous_->setEnabled(place > 0);
         next_->setEnabled(place + 1 < countOf(exercises_));
-        if (!topic_->hasFocus() && !seed_->hasFocus() && !count_->hasFocus())
+        if (!topic_->hasFocus() && !level_->hasFocus() && !seed_->hasFocus() && !count_->hasFocus())
             rows_.front().field->setFocus();
     }
 
     void mark() {
         for (int place = 0; const ExercisePart& part : exercises_[place_].parts) {
             const Row& row = rows_[place++];
-            const QString why = part.whyWrong(row.field->text());
-            row.mark->setText(why.isEmpty() ? tr("✓ Right.") : tr("✗ Not quite. %1").arg(why));
-            if (row.field->text().trimmed().isEmpty())
-                row.mark->clear();
+            row.mark->setText(row.field->text().trimmed().isEmpty() ? QString() : part.mark(row.field->text()).text);
         }
     }
 
     void showWorking() {
         const Exercise& exercise = exercises_[place_];
         for (int place = 0; const ExercisePart& part : exercise.parts)
-            rows_[place++].mark->setText(tr("The answer: %1.").arg(part.answer()));
+            rows_[place++].mark->setText(tr("The answer is %1.").arg(part.answer()));
         working_->setText(exercise.working.join(u'\n'));
         showFigure(exercise.keyFigure);
     }
 
     void askWhereToSave() {
-        auto* chooser = makeSaveChooser(this, tr("Save the sheet; its key goes beside it"),
+        auto* chooser = makeSaveChooser(this, tr("Save the sheet, with its key in the same folder"),
                                         qtText(topic().word) + ".pdf", tr("PDF files (*.pdf)"), QStringLiteral("pdf"));
         // One question covers both the sheet and its key.
         chooser->setOption(QFileDialog::DontConfirmOverwrite);
@@ -188,8 +208,8 @@ private:
     }
 
     void save(const QString& path, const QString& key) {
-        const SheetRequest request{topic(), count_->value(), static_cast<std::uint64_t>(seed_->value()),
-                                   sheets_->value()};
+        const SheetRequest request{topic(),          count_->value(), static_cast<std::uint64_t>(seed_->value()),
+                                   sheets_->value(), level(),         title_->text().simplified()};
         try {
             writeFiles({{path.toStdString(), exerciseSheets(request, false).toStdString()},
                         {key.toStdString(), exerciseSheets(request, true).toStdString()}},
@@ -204,6 +224,8 @@ private:
     std::vector<Exercise> exercises_;
     int place_ = 0;
     QComboBox* topic_ = new QComboBox;
+    QComboBox* level_ = new QComboBox;
+    QLineEdit* title_ = new QLineEdit;
     QSpinBox* count_ = new QSpinBox;
     QSpinBox* seed_ = new QSpinBox;
     QSpinBox* sheets_ = new QSpinBox;

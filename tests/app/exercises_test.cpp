@@ -17,15 +17,33 @@ class ExercisesTest : public test::WindowFixture {
         for (const Variable& variable : model.variables)
             for (const Value value : variable.domain.values())
                 pairs.insert(qtText(variable.name) + u'=' + QString::number(value));
-        std::vector<Value> values{1, 2, 3, 4, 5, 6, 7};
-        do {
-            bool fits = true;
-            for (VarId x = 0; x < countOf(model.variables); ++x)
-                fits = fits && model.variables[x].domain.contains(values[x]);
-            for (VarId x = 0; fits && x < countOf(model.variables); ++x)
-                pairs.erase(qtText(model.variables[x].name) + u'=' + QString::number(values[x]));
-        } while (std::ranges::next_permutation(values).found);
+        eraseSupported(model, {}, pairs);
         return pairs;
+    }
+
+    /// Tries every way to give different values to the variables after those that have `values`.
+    static void eraseSupported(const Model& model, const std::vector<Value>& values, std::set<QString>& pairs) {
+        if (values.size() == model.variables.size()) {
+            for (VarId x = 0; x < countOf(values); ++x)
+                pairs.erase(nameOf(model, {x, values[x]}));
+            return;
+        }
+        for (const Value value : model.variables[values.size()].domain.values()) {
+            std::vector<Value> longer = values;
+            longer.push_back(value);
+            if (std::ranges::count(values, value) == 0)
+                eraseSupported(model, longer, pairs);
+        }
+    }
+
+    /// How much there is to do in a few exercises, measured by the lines of their working and the size of their models.
+    static qsizetype workOf(const ExerciseTopic& topic, Difficulty level) {
+        qsizetype work = 0;
+        for (const Exercise& exercise : makeExercises(topic, 9, 3, level)) {
+            work += exercise.working.size() + std::ssize(exercise.parts.back().items);
+            work += exercise.setup.model ? std::ssize(exercise.setup.model->variables) : 0;
+        }
+        return work;
     }
 
     /// Whether x = a and y = b break none of the model's comparisons between x and y.
@@ -75,27 +93,52 @@ class ExercisesTest : public test::WindowFixture {
     }
 
 private slots:
-    void numbersAndListsAreReadAsPeopleTypeThem() {
-        for (const char* text : {"1200", "1,200", "1 200", "1.2k", "1.2e3", "about 1200 nodes"})
-            QCOMPARE(typedNumber(text), 1200);
-        for (const char* text : {"25%", "25", "0.25", ".25", "0,25", "1/4", "¼", "1 in 4", "a quarter", "25 per cent"})
-            QCOMPARE(typedChance(text), 25);
-        QCOMPARE(typedChance("0,125"), 12.5);
-        QCOMPARE(typedChance("0.5%"), 0.5);
-        QVERIFY(!typedNumber("many") && !typedNumber("1/0"));
+    void listsAreReadAsPeopleTypeThem() {
         QCOMPARE(typedItems("0, 4-6 and 9"), (std::set<QString>{"0", "4", "5", "6", "9"}));
         for (const char* text :
              {"c=2, c=3, d=3", "C2 c3 d3", "c ≠ 2, 3; d != 3", "2 and 3 from c, 3 from d", "c: 2, c and d: 3"})
             QCOMPARE(typedRemovals(text), (std::set<QString>{"c=2", "c=3", "d=3"}));
     }
 
-    void theKeysAgreeWithBruteForceAndMarkThemselvesRight() {
+    void whatIsNotUnderstoodIsRefused() {
+        using enum Marking::Result;
+        const ExercisePart removals{{}, ExercisePart::Kind::Removals, 0, {"c=2", "d=3"}};
+        for (const char* text : {"no idea", "c", "2", "c2 d", "c < 3", "c2.5", "I give up", "?"})
+            QCOMPARE(removals.mark(text).result, NotUnderstood);
+        QCOMPARE(removals.mark("none").result, Wrong);
+        QCOMPARE(removals.mark("c-2, d-3.").result, Right);
+        QCOMPARE(removals.mark("c≠2").text, "That one is right. There is one more value to remove.");
+        const ExercisePart names{{}, ExercisePart::Kind::Items, 0, {"a", "c"}};
+        for (const char* text : {"a guess", "1, 3", "I don't know"})
+            QCOMPARE(names.mark(text).result, NotUnderstood);
+        QCOMPARE(names.mark("{C, a}").result, Right);
+        QCOMPARE((ExercisePart{{}, ExercisePart::Kind::Chance, 0}.mark("no idea").result), NotUnderstood);
+    }
+
+    void eachLevelIsMoreWorkThanTheOneBefore() {
         for (const ExerciseTopic& topic : exerciseTopics()) {
-            const std::vector<Exercise> exercises = makeExercises(topic, mostExercises, 7);
-            QVERIFY(exercises.front().working == makeExercises(topic, 1, 7).front().working);
+            const qsizetype medium = workOf(topic, Difficulty::Medium);
+            QVERIFY2(workOf(topic, Difficulty::Easy) < medium && medium < workOf(topic, Difficulty::Hard),
+                     qPrintable(topic.title));
+        }
+    }
+
+    void theKeysAgreeWithBruteForceAndMarkThemselvesRight_data() {
+        QTest::addColumn<int>("levelNumber");
+        for (int level = 0; level < countOf(difficultyWords); ++level)
+            QTest::newRow(difficultyWords[level].data()) << level;
+    }
+
+    void theKeysAgreeWithBruteForceAndMarkThemselvesRight() {
+        QFETCH(const int, levelNumber);
+        const auto level = static_cast<Difficulty>(levelNumber);
+        for (const ExerciseTopic& topic : exerciseTopics()) {
+            const std::vector<Exercise> exercises = makeExercises(topic, mostExercises, 7, level);
+            QVERIFY(exercises.front().working == makeExercises(topic, 1, 7, level).front().working);
             for (const Exercise& exercise : exercises) {
                 for (const ExercisePart& part : exercise.parts)
-                    QVERIFY2(part.whyWrong(part.answer()).isEmpty() && !part.whyWrong("z 999").isEmpty(),
+                    QVERIFY2(part.mark(part.answer()).result == Marking::Result::Right &&
+                                 part.mark("z 999").result != Marking::Result::Right,
                              qPrintable(part.prompt));
                 if (topic.word == "arc-consistency")
                     QCOMPARE(exercise.parts.back().items, notArcConsistent(*exercise.setup.model));
@@ -119,6 +162,9 @@ private slots:
         QVERIFY(find<QLabel>("mark1")->text().contains(u"Nothing shows that a≠9."));
         press("Alt+W");
         QTRY_VERIFY(find<QLabel>("working")->text().contains(u"between them"));
+        choose("level", "Hard");
+        press("Alt+I");
+        type("Week 3 <b>");
         press("Alt+S");
         QTRY_VERIFY(window_->findChild<QFileDialog*>());
         auto* chooser = window_->findChild<QFileDialog*>();
@@ -128,6 +174,7 @@ private slots:
                     contentOf("sheet-key.pdf").size() > contentOf("sheet.pdf").size());
         clickButton("Step through it");
         QCOMPARE(session().model().name, "Exercise");
+        QVERIFY(session().model().variables.size() >= 7);
     }
 };
 
