@@ -52,7 +52,7 @@ void printOptions(const Options& options, std::ostream& out) {
 
 Options windowOptions() {
     return modelOptions() +
-           Options{{"desktop", "", "Report a bad file in the window instead of exiting, as a launcher needs"}};
+           Options{{"desktop", "", "If the file cannot be read, say so in the window and do not exit"}};
 }
 
 void printOverview(std::ostream& out) {
@@ -138,7 +138,7 @@ int runCommandLine(const QStringList& words, std::ostream& out, std::ostream& er
         errors << error.what() << '\n';
         return 1;
     } catch (const Stopped&) {
-        errors << "quarbor: stopped, by a limit or an interrupt, before there was a result\n";
+        errors << "quarbor: a limit or an interrupt stopped the work before there was a result\n";
         return 1;
     } catch (const CompileError& error) {
         errors << error.what() << adviceOn(error) << '\n';
@@ -156,10 +156,10 @@ int runCommandLine(const QStringList& words, std::ostream& out, std::ostream& er
         errors << error.what() << ". Use solve --search chunky with a smaller --chunk, or a subtree with --node.\n";
         return 2;
     } catch (const gates::NotCompilable& error) {
-        errors << error.what() << ".\nThe smallest circuit is that of --inference none --branch nary --var input.\n";
+        errors << error.what() << ".\nFor the smallest circuit, use --inference none --branch nary --var input.\n";
         return 2;
     } catch (const std::bad_alloc&) {
-        errors << "quarbor: out of memory; --node-limit bounds the tree\n";
+        errors << "quarbor: out of memory. Use --node-limit to keep the search tree smaller\n";
         return 1;
     } catch (const std::exception& error) {
         errors << "quarbor: " << error.what() << '\n';

@@ -197,7 +197,7 @@ void printDiagnosis(const Model& model, const Diagnosis& diagnosis, double secon
         printFindings(*diagnosis.repair, out);
     }
     out << fmt::format("{}, {:.3f} s{}\n", countText(diagnosis.searches, "search", "searches"), seconds,
-                       diagnosis.wasStopped ? "; stopped early, and --time-limit allows more" : "");
+                       diagnosis.wasStopped ? "; stopped early. Raise --time-limit to go on" : "");
 }
 
 void explainModels(const Arguments& arguments, std::ostream& out) {
@@ -313,7 +313,7 @@ void printProfile(const Search& search, const std::vector<Repeat>& repeats, std:
         out << fmt::format(row, groupedText(totals[number].calls), groupedText(totals[number].removals),
                            groupedText(totals[number].failures), fmt::format("{:.6f}", totals[number].seconds),
                            titled(statements[number].label, briefTextOf(model, statements[number])));
-    out << (repeats.empty() ? "No subtree repeats.\n" : "Subtrees of one shape:\n");
+    out << (repeats.empty() ? "No subtree repeats.\n" : "These subtrees have the same shape:\n");
     for (const Repeat& repeat : repeats)
         out << fmt::format("  {} of {}, the first at node {}. {}\n", groupedText(repeat.count),
                            countText(repeat.nodes, "node"), repeat.roots.front(), repeatText(model, repeat));
@@ -338,21 +338,22 @@ void profileModels(const Arguments& arguments, std::ostream& out) {
 } // namespace
 
 Command explainCommand() {
-    return {"explain", "FILE", "Say why there is no solution: a minimal conflict and a minimal repair",
+    return {"explain", "FILE", "Say which constraints leave no solution, and which to drop to get one",
             Options{{"conflicts", "N", "Look for up to N different conflicts"}} + modelOptions() + treeLimitOptions() +
                 jsonOption(),
             explainModels};
 }
 
 Command checkCommand() {
-    return {"check", "FILE --solution S", "Say what a whole or partial answer breaks",
-            Options{{"solution", "S", "The answer: .dzn with _ for an open entry, JSON, or a Sudoku's grid"}} +
-                modelOptions() + treeLimitOptions() + jsonOption(),
-            checkModels};
+    return {
+        "check", "FILE --solution S", "Say which constraints a whole or partial answer breaks",
+        Options{{"solution", "S", "The answer, as JSON, a Sudoku's grid, or a .dzn file with _ for an unknown value"}} +
+            modelOptions() + treeLimitOptions() + jsonOption(),
+        checkModels};
 }
 
 Command profileCommand() {
-    return {"profile", "FILE", "Total the search's work for each constraint, and find repeated subtrees",
+    return {"profile", "FILE", "Count the work of each constraint, and find subtrees that repeat",
             Options{{"repeats", "N", "List up to N sets of repeated subtrees; 10 by default"}} + modelOptions() +
                 limitOptions() + jsonOption(),
             profileModels};

@@ -105,7 +105,7 @@ Command qasmCommand() {
 }
 
 Command estimateCommand() {
-    return {"estimate", "FILE", "Estimate the walk's time on fault-tolerant machines, beside classical search",
+    return {"estimate", "FILE", "Estimate the time on a quantum computer, and compare it with classical search",
             optionsNamed({"cycle-ns", "error-rate"}) + modelOptions() + timeLimitOption() + jsonOption(),
             printEstimate};
 }

@@ -39,9 +39,8 @@ std::string ledgerText(const FilterLedger& ledger, const QuantumFilterOptions& o
         countText(total.list, "query", "queries"), countText(ledger.calls, "call"), groupedText(total.best),
         groupedText(total.classical), countText(ledger.fallbacks, "fallback"));
     if (options.canErr())
-        text +=
-            fmt::format("This mode can err, so a failure, a count or an optimum is not proved. The simulator saw {}.\n",
-                        countText(ledger.wrongCalls, "wrong call"));
+        text += fmt::format("This mode can make mistakes, so its results are not proved. The simulator saw {}.\n",
+                            countText(ledger.wrongCalls, "wrong call"));
     return text;
 }
 

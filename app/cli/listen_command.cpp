@@ -88,7 +88,7 @@ Listener::Run receiveOne(Listener& listener, std::optional<StreamCopy>& copy) {
 
 void listenForSolver(const Arguments& arguments, std::ostream& out) {
     if (!arguments.files().isEmpty())
-        throw InputError("listen takes no file; -o names the one to write");
+        throw InputError("listen reads no file. Name the file to write with -o");
     const Headless headless;
     platform::surviveClosedPipe();
     const std::string path = arguments.has("output") ? arguments.output() : "";
@@ -123,8 +123,8 @@ void listenForSolver(const Arguments& arguments, std::ostream& out) {
 
 Command listenCommand() {
     return {"listen", "[-o OUT.cpstream]", "Receive another solver's search tree, by the CP-Profiler protocol",
-            Options{{"port", "N", "The port on this machine; 6565 by default, and 0 for any free one"},
-                    {"output", "OUT", "The file to keep the stream in", "o"}} +
+            Options{{"port", "N", "The port to listen on; 6565 by default, or 0 for any free port"},
+                    {"output", "OUT", "Save the tree that arrives in this file", "o"}} +
                 jsonOption(),
             listenForSolver};
 }

@@ -30,7 +30,7 @@ NamedView chosenFigure(const Arguments& arguments) {
         return {.name = {}, .pane = qtText(arguments.text("pane")), .isMeasured = arguments.has("measure")};
     for (const std::string_view option : {"figure", "set", "measure", "second-nodes", "search", "bits"})
         if (arguments.has(option))
-            throw InputError(fmt::format("--{} goes with --pane", option));
+            throw InputError(fmt::format("--{} can only be used with --pane", option));
     return namedViews()[view];
 }
 
@@ -331,10 +331,10 @@ Options figureChoiceOptions() {
                {"view", "VIEW", fmt::format("{} or {}", fmt::join(names.begin(), names.end() - 1, ", "), names.back())},
                {"pane", "PANE",
                 "Any pane of the window that has a figure, such as grover or scaling, in place of --view"},
-               {"figure", "N", "Which of the pane's figures, from 1"},
-               {"set", "CONTROL=VALUE", "Turn one of the pane's controls; may be repeated"},
-               {"measure", "", "Press the pane's Run button, and wait"},
-               {"second-nodes", "N", "How far to search the second run of the compare pane"}} +
+               {"figure", "N", "Which figure to write if the pane has several, counting from 1"},
+               {"set", "CONTROL=VALUE", "Set one of the pane's controls; may be repeated"},
+               {"measure", "", "Run the pane's measurement first, as its Run button does"},
+               {"second-nodes", "N", "How many nodes of the second run to search, for the compare pane"}} +
            optionsNamed({"search", "bits"});
 }
 

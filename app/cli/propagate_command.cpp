@@ -89,7 +89,7 @@ void propagate(const Arguments& arguments, std::ostream& out) {
 Command propagateCommand() {
     return {"propagate",
             "FILE",
-            "Print the domains at the root's fixpoint",
+            "Propagate without searching, and print the domains that are left",
             modelOptions() + timeLimitOption() + jsonOption(),
             propagate,
             false};

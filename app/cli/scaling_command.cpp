@@ -140,14 +140,14 @@ void crossover(const Arguments& arguments, std::ostream& out) {
 } // namespace
 
 Command crossoverCommand() {
-    return {"crossover", "", "Find the tree size at which each quantum search passes classical search",
+    return {"crossover", "", "Find how large a tree must be for quantum search to cost less than classical",
             optionsNamed({"measured-depth", "size-known", "constants", "hints", "chunk", "depth", "seeds", "error"}) +
                 timeLimitOption() + jsonOption(),
             crossover};
 }
 
 Command scalingCommand() {
-    const Options own{{"sizes", "N,N,…", "The numbers of variables, and of values"}};
+    const Options own{{"sizes", "N,N,…", "The sizes of the graphs; one of size N has N variables and N values"}};
     return {"scaling", "--routine R --sizes N,N", "Count queries on random value graphs",
             own + optionsNamed({"routine", "family", "density", "seeds", "error", "seed"}) + timeLimitOption() +
                 jsonOption(),

@@ -260,7 +260,7 @@ void solve(const Arguments& arguments, std::ostream& out) {
     const bool isQuantum = !arguments.walkSettings().isBareWalk;
     for (const char* option : {"node", "depth-bound"})
         if (arguments.has(option) && !isQuantum)
-            throw InputError(fmt::format("--{} goes with a quantum --search", option));
+            throw InputError(fmt::format("--{} applies only if --search names a quantum search", option));
     const std::string savedEnding = arguments.has("output") ? endingOf(arguments.output()) : "";
     if (arguments.has("output") && savedEnding != SavedRun::ending && savedEnding != "dzn")
         throw InputError("the name after -o must end in .quarbor to save the run, or in .dzn to save the solution");
@@ -300,9 +300,9 @@ void solve(const Arguments& arguments, std::ostream& out) {
 Command solveCommand() {
     return {"solve",
             "FILE",
-            "Search each model of the file",
+            "Search for a solution of each model in the file",
             modelOptions() + limitOptions() + optionsNamed({"search"}) +
-                Options{{"node", "N", "Search by quantum walks only below this node of the classical tree"},
+                Options{{"node", "N", "Run the quantum search only on the subtree below this node"},
                         {"output", "FILE",
                          "Also save the solution as a .dzn, or the run as a .quarbor that the window opens", "o"}} +
                 searchShapeOptions() + jsonOption(),

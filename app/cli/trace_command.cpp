@@ -196,11 +196,12 @@ void trace(const Arguments& arguments, std::ostream& out) {
 } // namespace
 
 Command traceCommand() {
-    return {"trace", "FILE", "Print every step of the search",
-            modelOptions() + limitOptions() + optionsNamed({"helpers"}) +
-                Options{{"places", "", "Of a saved run, print only the steps at its position and its bookmarks"}} +
-                jsonOption(),
-            trace};
+    return {
+        "trace", "FILE", "Print every step of the search",
+        modelOptions() + limitOptions() + optionsNamed({"helpers"}) +
+            Options{{"places", "", "For a saved run, print only the step that was on show and the bookmarked steps"}} +
+            jsonOption(),
+        trace};
 }
 
 } // namespace quarbor

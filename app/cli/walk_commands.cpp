@@ -93,13 +93,14 @@ void listChunks(const Arguments& arguments, std::ostream& out) {
 }
 
 Options subtreeOption() {
-    return {{"node", "N", "Only the tree below this node"}};
+    return {{"node", "N", "Use only the subtree below this node"}};
 }
 
 } // namespace
 
 Command walkCommand() {
-    const Options own{{"estimate-size", "DELTA", "Estimate the tree's size to within this fraction instead"}};
+    const Options own{
+        {"estimate-size", "DELTA", "Estimate the size of the tree instead, with a relative error of at most DELTA"}};
     return {"walk", "FILE", "Simulate the quantum walk on the search tree",
             walkOptions() + optionsNamed({"bits", "noise", "constants"}) + own + subtreeOption() + modelOptions() +
                 treeLimitOptions() + jsonOption(),

@@ -35,7 +35,7 @@ TreeBounds treeBoundsOf(const Arguments& arguments, const Model& model) {
 }
 
 Options walkOptions() {
-    return optionsNamed({"alpha"}) + Options{{"steps", "K", "How many times to apply W_B · W_A; 1 by default"}};
+    return optionsNamed({"alpha"}) + Options{{"steps", "K", "How many walk steps (W_B · W_A) to take; 1 by default"}};
 }
 
 QuantumJob quantumJobOf(const Arguments& arguments, const std::shared_ptr<const Model>& model) {

@@ -23,7 +23,7 @@ TextTable whyTable(const Model& model, const Explanation& explanation, bool name
     // The loop adds to the set that it runs over. A cause has a lower number than its effect, so it is still to come.
     for (auto link = chain.begin(); link != chain.end(); ++link) {
         if (table.rows.size() > mostLinks) {
-            table.notes << QObject::tr("Earlier links are left out.");
+            table.notes << QObject::tr("The earlier reasons in this chain are left out.");
             break;
         }
         const Cause& cause = explanation.cause(*link);
@@ -115,8 +115,9 @@ TextTable resourcePage(const Workbench& bench, int page) {
                                  schemeTable}[page](estimateResources(bench.session.model(), resourceBounds(bench)));
     if (bench.view().maxDepth == 0 && page != 1)
         table.notes.append(bench.session.progress().isComplete
-                               ? QObject::tr("L is the depth of the whole tree.")
-                               : QObject::tr("L is what the domains allow. Search all (A) finds the true depth."));
+                               ? QObject::tr("The number of levels, L, is the depth of the whole tree.")
+                               : QObject::tr("The number of levels, L, is the most that the domains allow. The true "
+                                             "depth is known once the whole tree has been searched."));
     return table;
 }
 
