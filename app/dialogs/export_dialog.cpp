@@ -96,7 +96,7 @@ void ExportDialog::buildForm() {
     mostNodes_->setRange(3, 100'000);
     mostNodes_->setValue(TreeFigureOptions::defaultBudget);
     mostNodes_->setSingleStep(20);
-    mostNodes_->setToolTip(tr("Past this many, the smallest subtrees become triangles"));
+    mostNodes_->setToolTip(tr("If the tree has more nodes than this, its smallest subtrees are drawn as triangles"));
     form_->addRow(tr("Most &nodes"), mostNodes_);
     labels_ = addSwitch(tr("Decision &labels"), "labels", true);
     marksPath_ = addSwitch(tr("Mark the current &path"), "path", true);
@@ -119,7 +119,7 @@ void ExportDialog::addSizes() {
     size_->addItems({tr("Column, 8.5 cm"), tr("Page, 17 cm"), tr("Slide, 24 × 13 cm"), tr("Another width"),
                      tr("Whole, not fitted")});
     size_->setCurrentIndex(std::clamp<int>(QSettings().value("export/size").toInt(), Column, Slide));
-    size_->setToolTip(tr("A fitted figure is laid out afresh, with text of 6 points or more"));
+    size_->setToolTip(tr("The figure is laid out again for this size, so that no text is smaller than 6 points"));
     form_->addRow(tr("Si&ze"), size_);
     centimetres_->setObjectName(QStringLiteral("centimetres"));
     centimetres_->setRange(Fit::narrowestCm, Fit::widestCm);
@@ -138,7 +138,8 @@ void ExportDialog::addSizes() {
 
 void ExportDialog::addPageRange() {
     pages_ = addSwitch({}, "pages", false);
-    pages_->setToolTip(tr("A PDF with one captioned page for each, for slides or a handout"));
+    pages_->setToolTip(tr("Each page shows one step with its sentence, for slides or a handout. If the sentence speaks "
+                          "of something that this figure lacks, the page shows that too."));
     connect(pages_, &QCheckBox::toggled, this, [this](bool isOn) {
         if (isOn && ending() != u"html")
             format_->setCurrentIndex(static_cast<int>(FigureFormat::Pdf));
@@ -160,7 +161,8 @@ QLayout* ExportDialog::buildFileRows() {
     command_->setObjectName(QStringLiteral("command"));
     command_->setReadOnly(true);
     command_->setProperty("role", "command");
-    command_->setToolTip(tr("Run in the figure's folder, this makes the same figure from the saved run"));
+    command_->setToolTip(
+        tr("This command makes the same figure again from the saved run. Use it in the figure's folder."));
     keepsRun_->setText(tr("Save the r&un beside the figure, for the command to read"));
     keepsRun_->setChecked(QSettings().value("export/keepsRun", true).toBool());
     connect(keepsRun_, &QCheckBox::toggled, command_, &QWidget::setEnabled);

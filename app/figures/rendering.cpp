@@ -4,6 +4,7 @@
 #include "figures/footnote.h"
 #include "figures/latex_text.h"
 #include "figures/replay_page.h"
+#include "figures/side_by_side.h"
 #include "io/input_error.h"
 #include "paint/counting_surface.h"
 
@@ -55,9 +56,29 @@ QByteArray latexWithNote(const QByteArray& latex, const QString& note) {
 
 QByteArray webPageOf(const Exportable& view, const std::vector<CaptionedFigure>& pages, const ExportStyle& style) {
     ReplayPage replay(view.title, themeOf(style));
-    for (const CaptionedFigure& page : pages)
-        replay.add({page.heading, {}, {{replay.draw(*page.figure)}, page.caption, page.hasNotation}});
+    for (const CaptionedFigure& page : pages) {
+        QList<int> figures{replay.draw(*page.figure)};
+        if (page.companion)
+            figures << replay.draw(*page.companion);
+        replay.add({page.heading, {}, {figures, page.caption, page.hasNotation}});
+    }
     return replay.html();
+}
+
+bool isNotice(const Figure* figure) {
+    return dynamic_cast<const NoticeFigure*>(figure) != nullptr;
+}
+
+/// A web page keeps the figure and its companion apart, so that a phone can put one below the other.
+CaptionedFigure makeUnjoinedPage(const Exportable& view, int step, const Rendering& rendering) {
+    CaptionedFigure page = view.steps.make(step, {rendering.showsLegend});
+    // A notice says what to do in the window, so a page does without it if it has anything else to show.
+    if (isNotice(page.companion.get()))
+        page.companion.reset();
+    if (page.companion && isNotice(page.figure.get()))
+        page.figure = std::move(page.companion);
+    page.figure = withFootnote(std::move(page.figure), view.note);
+    return page;
 }
 
 Rendered renderPages(const Exportable& view, Interval range, const Rendering& rendering, bool asWebPage) {
@@ -70,9 +91,11 @@ Rendered renderPages(const Exportable& view, Interval range, const Rendering& re
         throw InputError(fmt::format("a range has at most {} pages", Rendering::mostPages));
     std::vector<CaptionedFigure> pages;
     for (Value step = range.min; step <= range.max; ++step) {
-        pages.push_back(makePage(view, static_cast<int>(step), rendering));
-        refuseIfHuge(view, *pages.back().figure,
-                     std::min(Rendering::mostMarks, Rendering::mostMarksInPages / (range.max - range.min + 1)));
+        pages.push_back((asWebPage ? makeUnjoinedPage : makePage)(view, static_cast<int>(step), rendering));
+        for (const Figure* figure : {pages.back().figure.get(), pages.back().companion.get()})
+            if (figure != nullptr)
+                refuseIfHuge(view, *figure,
+                             std::min(Rendering::mostMarks, Rendering::mostMarksInPages / (range.max - range.min + 1)));
     }
     if (asWebPage)
         return {webPageOf(view, pages, rendering.style), pages.front().figure->size().toSize()};
@@ -117,8 +140,8 @@ StyledFigure makeExportableFigure(const Exportable& view, const Rendering& rende
 }
 
 CaptionedFigure makePage(const Exportable& view, int step, const Rendering& rendering) {
-    CaptionedFigure page = view.steps.make(step, {rendering.showsLegend});
-    page.figure = withFootnote(std::move(page.figure), view.note);
+    CaptionedFigure page = makeUnjoinedPage(view, step, rendering);
+    page.figure = sideBySide(std::move(page.figure), std::move(page.companion));
     return page;
 }
 
@@ -131,7 +154,8 @@ Rendered render(const Exportable& view, const QString& path, const Rendering& re
     }
     if (path.endsWith(u".html", Qt::CaseInsensitive)) {
         if (!rendering.pages)
-            throw InputError("a web page replays a range of steps, which --pages names").inFile(path.toStdString());
+            throw InputError("a web page shows a range of steps, so add one, such as --pages 0-20")
+                .inFile(path.toStdString());
         return renderPages(view, *rendering.pages, rendering, true);
     }
     const FigureFormat format = formatOfPath(path);

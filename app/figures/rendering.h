@@ -37,7 +37,7 @@ struct StyledFigure {
 /// Lays the figure out for export, with its note. Throws InputError if it is empty or huge.
 StyledFigure makeExportableFigure(const Exportable& view, const Rendering& rendering);
 
-/// One of the pages of a range.
+/// One of the pages of a range, as a PDF has it: the figure and its companion are joined into one.
 CaptionedFigure makePage(const Exportable& view, int step, const Rendering& rendering);
 
 /// Makes the bytes of the file, in the format that the path's ending names. Throws InputError.

@@ -1,7 +1,12 @@
 #include "figures/replay_page.h"
 
 #include "io/model_file.h"
+#include "paint/lesson_text.h"
 #include "paint/notation.h"
+
+#include <QCryptographicHash>
+#include <QJsonDocument>
+#include <QJsonObject>
 
 namespace quarbor {
 namespace {
@@ -10,48 +15,83 @@ QString resourceText(const char* name) {
     return qtText(readTextFile(std::string(":/replay/") + name));
 }
 
-QString viewHtml(const ReplayPage::View& view, const char* attributes) {
-    QString html = QStringLiteral(R"(<div %1><div class="figures">)").arg(attributes);
-    for (const QString& figure : view.figures)
-        html += "<figure>" + figure + "</figure>";
-    return html + R"(</div><p class="sentence">)" +
-           (view.hasNotation ? notationHtml(view.sentence) : view.sentence.toHtmlEscaped()) + "</p></div>";
+QJsonObject viewJson(const ReplayPage::View& view) {
+    QJsonArray figures;
+    for (const int figure : view.figures)
+        figures.append(figure);
+    return {{"figures", figures},
+            {"sentence", view.hasNotation ? notationHtml(view.sentence) : view.sentence.toHtmlEscaped()},
+            {"label", view.label}};
 }
 
-QString questionHtml(const ReplayPage::Question& question) {
-    QString html = QStringLiteral(R"(<form data-number="%1" data-within="%2" data-chance="%3"><label>)")
-                       .arg(question.number, 0, 'g', 15)
-                       .arg(question.within)
-                       .arg(question.isChance ? 1 : 0) +
-                   "<b>" + notationHtml(question.prompt) + "</b>";
-    html += question.choices.empty() ? R"(<input autocomplete="off" required>)"
-                                     : R"(<select required><option value="">Choose</option>)";
+QJsonObject questionJson(const ReplayPage::Question& question) {
+    QJsonArray choices;
     for (const ReplayPage::Choice& choice : question.choices)
-        html += QStringLiteral(R"(<option data-right="%1" data-why="%2">%3</option>)")
-                    .arg(choice.isRight ? "1" : "0", choice.whyWrong.toHtmlEscaped(), choice.label.toHtmlEscaped());
-    return html + (question.choices.empty() ? "" : "</select>") +
-           R"(</label><button>Check</button><button type="button" class="reveal">Show the answer</button></form>)"
-           R"(<p class="feedback" role="status" hidden><span></span> )" +
-           question.truth.toHtmlEscaped() + u' ' + notationHtml(question.remark) + "</p>";
+        choices.append(QJsonObject{{"html", lessonLineHtml(choice.label)},
+                                   {"name", lessonPlainText(choice.label)},
+                                   {"isRight", choice.isRight},
+                                   {"whyWrong", notationHtml(choice.whyWrong)}});
+    QJsonArray spots;
+    for (const auto& [figure, area, first, last] : question.spots)
+        spots.append(QJsonArray{figure, area.x(), area.y(), area.width(), area.height(), first, last});
+    return {{"prompt", lessonLineHtml(question.prompt)},
+            {"choices", choices},
+            {"isAboutFigure", question.isAboutFigure},
+            {"spots", spots},
+            {"number", question.number},
+            {"within", question.within},
+            {"kind", question.isChance ? "chance" : "count"},
+            {"truth", notationHtml(question.truth)},
+            {"reasoning", notationHtml(question.reasoning)},
+            {"remark", lessonHtml(question.remark)}};
 }
 
 } // namespace
 
+int ReplayPage::draw(const Figure& figure) {
+    const QString element = drawings_.element(figure, theme_);
+    if (!numberOfFigure_.contains(element)) {
+        numberOfFigure_.insert(element, countOf(figures_));
+        figures_ << element;
+    }
+    return numberOfFigure_.value(element);
+}
+
+qsizetype ReplayPage::sizeOf(const View& view) const {
+    qsizetype size = 0;
+    for (const int figure : view.figures)
+        size += figures_[figure].size();
+    return size;
+}
+
 void ReplayPage::add(const Slide& slide) {
-    slides_ += R"(<section hidden><div class="words"><h2>)" + slide.heading.toHtmlEscaped() + "</h2>";
-    for (const QString& paragraph : slide.text.split("\n\n", Qt::SkipEmptyParts))
-        slides_ += "<p>" + notationHtml(paragraph) + "</p>";
-    slides_ += (slide.question ? questionHtml(*slide.question) : QString()) + "</div>" +
-               viewHtml(slide.view, R"(class="before")");
-    if (slide.question)
-        slides_ += viewHtml(slide.question->after, R"(class="after" hidden)");
-    slides_ += "</section>\n";
+    QJsonObject json{{"heading", summary_ ? notationHtml(slide.heading) : slide.heading.toHtmlEscaped()},
+                     {"text", lessonHtml(slide.text)}};
+    QJsonArray views{viewJson(slide.view)};
+    if (slide.question) {
+        json["question"] = questionJson(*slide.question);
+        for (const View& step : slide.question->steps)
+            views.append(viewJson(step));
+    }
+    json["views"] = views;
+    slides_.append(json);
 }
 
 QByteArray ReplayPage::html() const {
-    // All placeholders are filled by one call, so that a "%1" in the model's text is not taken for another.
+    QJsonObject data{{"slides", slides_},
+                     {"summary", summary_ ? QJsonValue(lessonHtml(*summary_)) : QJsonValue()},
+                     {"numbers", QJsonDocument::fromJson(resourceText("numbers.json").toUtf8()).object()}};
+    // A browser keeps the answers under this key, so two lessons never share theirs, and nor do two versions of one.
+    data["key"] = QString::fromLatin1(
+        QCryptographicHash::hash(title_.toUtf8() + QJsonDocument(data).toJson(), QCryptographicHash::Sha256).toHex());
+    QString templates;
+    for (const QString& figure : figures_)
+        templates += "<template>" + figure + "</template>\n";
+    // All placeholders are filled by one call, so that a "%1" in the model's text is not taken for another. The JSON
+    // has no "<" left that could end its <script> element.
     return resourceText("page.html")
-        .arg(title_.toHtmlEscaped(), resourceText("page.css") + drawings_.styleSheet(), slides_,
+        .arg(title_.toHtmlEscaped(), resourceText("page.css") + drawings_.styleSheet(), templates,
+             QString::fromUtf8(QJsonDocument(data).toJson(QJsonDocument::Compact).replace('<', "\\u003c")),
              resourceText("replay.js"))
         .toUtf8();
 }

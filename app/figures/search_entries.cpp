@@ -56,8 +56,9 @@ std::vector<Exportable> treeAndIcicleOf(const Workbench& bench) {
 
 std::vector<Exportable> constraintPictureOf(const Workbench& bench) {
     const Scene scene = stepScene(bench);
-    Exportable graph = momentExportable(QObject::tr("Constraint picture"), "graph", scene,
-                                        [](const Scene& shown) { return makeConstraintFigure(shown); });
+    Exportable graph = momentExportable(
+        QObject::tr("Constraint picture"), "graph", scene,
+        [](const Scene& shown) { return makeConstraintFigure(shown); }, Depicts::Constraint);
     if (scene.showsHelpers)
         graph.words << "--helpers";
     return {graph};
@@ -88,16 +89,17 @@ std::vector<Exportable> boardOrAnswerOf(const Workbench& bench) {
 }
 
 std::vector<Exportable> pseudocodeOfSearch(const Workbench& bench) {
-    return {momentExportable(QObject::tr("Pseudocode"), "pseudocode", stepScene(bench),
-                             [options = bench.session.options()](const Scene& scene) {
-                                 return makeCodeFigure(shownCodeOf(scene, options));
-                             })};
+    return {momentExportable(
+        QObject::tr("Pseudocode"), "pseudocode", stepScene(bench),
+        [options = bench.session.options()](const Scene& scene) { return makeCodeFigure(shownCodeOf(scene, options)); },
+        Depicts::Neither)};
 }
 
 std::vector<Exportable> groverOf(const Workbench& bench) {
     return {momentExportable(
         QObject::tr("Grover"), "grover", bench.session.scene(),
-        [mode = bench.session.options().quantum.mode](const Scene& scene) { return makeGroverFigure(scene, mode); })};
+        [mode = bench.session.options().quantum.mode](const Scene& scene) { return makeGroverFigure(scene, mode); },
+        Depicts::Neither)};
 }
 
 std::vector<Exportable> secondTreeOf(const Workbench& bench) {

@@ -14,9 +14,9 @@ QString captionOf(const TreeSource& tree, NodeId node) {
     const QString arrival =
         node == 0 ? QObject::tr("At the root") : QObject::tr("With %1").arg(qtText(tree.label(node, false)));
     if (tree.outcome(node) == Outcome::Open)
-        return QObject::tr("%1, there is still a choice, so the search branches.").arg(arrival);
+        return QObject::tr("%1, some variables are not fixed yet, so the search branches.").arg(arrival);
     return (tree.outcome(node) == Outcome::Failed ? QObject::tr("%1, the node fails, so the search backtracks.")
-                                                  : QObject::tr("%1, every variable is fixed: a solution."))
+                                                  : QObject::tr("%1, every variable is fixed, so this is a solution."))
         .arg(arrival);
 }
 
@@ -48,6 +48,18 @@ Exportable exportableOf(const QString& title, const QString& name, const Session
             .note = unfinishedSearchNote(session.model(), session.progress())};
 }
 
+/// Null if a figure that depicts this much already shows what the step's sentence speaks of.
+std::unique_ptr<Figure> companionAt(const Scene& scene, Depicts depicts) {
+    const Step& step = scene.moment->step();
+    // A check under one of the textbook's inferences is about two domains, and runs no filter.
+    const bool isInFilter = step.call != none && !scene.moment->story().calls[step.call].check;
+    if (depicts == Depicts::Domains)
+        return step.graph != none ? makeConstraintFigure(scene) : nullptr;
+    if (!isInFilter)
+        return makeBoard(scene);
+    return depicts == Depicts::Neither ? makeConstraintFigure(scene) : nullptr;
+}
+
 } // namespace
 
 Exportable treeExportable(const Session& session, const TreeFigureOptions& options) {
@@ -67,22 +79,24 @@ Exportable icicleExportable(const Session& session, const TreeFigureOptions& opt
 }
 
 Exportable momentExportable(const QString& title, const QString& name, const Scene& scene,
-                            const std::function<std::unique_ptr<Figure>(const Scene&)>& make) {
-    const auto at = [=](const std::shared_ptr<const Moment>& moment, const Look& look) {
+                            const std::function<std::unique_ptr<Figure>(const Scene&)>& make, Depicts depicts) {
+    const auto sceneAt = [scene](const std::shared_ptr<const Moment>& moment, const Look& look) {
         Scene shown = scene;
         shown.moment = moment;
         shown.showsLegend = look.showsLegend;
         shown.room = look.room;
-        return make(shown);
+        return shown;
     };
-    const auto now = [=](const Look& look) { return at(scene.moment, look); };
+    const auto now = [=](const Look& look) { return make(sceneAt(scene.moment, look)); };
     const auto page = [=](int step, const Look& look) {
-        const auto moment = std::make_shared<Moment>(scene.moment->sharedStory(), step);
+        const Scene shown = sceneAt(std::make_shared<Moment>(scene.moment->sharedStory(), step), look);
+        const NodeStory& story = shown.moment->story();
         return CaptionedFigure{
-            at(moment, look),
-            QObject::tr("%1: node %2, step %3")
-                .arg(qtText(scene.model->name), QString::number(moment->story().node), QString::number(step)),
-            qtText(sentenceAt(*scene.model, moment->story(), step, 0, scene.showsHelpers))};
+            .figure = make(shown),
+            .heading = QObject::tr("%1: node %2, step %3")
+                           .arg(qtText(scene.model->name), QString::number(story.node), QString::number(step)),
+            .caption = qtText(sentenceAt(*scene.model, story, step, 0, scene.showsHelpers)),
+            .companion = companionAt(shown, depicts)};
     };
     return {title, name, now, {}, {scene.moment->story().lastStep() + 1, scene.moment->index(), page}};
 }

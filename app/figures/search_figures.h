@@ -17,8 +17,13 @@ Scene stepScene(const Workbench& bench);
 Exportable treeExportable(const Session& session, const TreeFigureOptions& options);
 Exportable icicleExportable(const Session& session, const TreeFigureOptions& options);
 
-/// A figure of one step of a node, which `make` draws. A range of pages runs over that node's steps.
+/// What a figure of one step shows, of the things that the step's sentence may speak of.
+enum class Depicts : std::uint8_t { Domains, Constraint, Neither };
+
+/// A figure of one step of a node, which `make` draws. A range of pages runs over that node's steps. A page whose
+/// sentence speaks of something that the figure lacks also gets the board or the constraint's picture.
 Exportable momentExportable(const QString& title, const QString& name, const Scene& scene,
-                            const std::function<std::unique_ptr<Figure>(const Scene&)>& make);
+                            const std::function<std::unique_ptr<Figure>(const Scene&)>& make,
+                            Depicts depicts = Depicts::Domains);
 
 } // namespace quarbor

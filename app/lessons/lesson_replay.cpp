@@ -1,5 +1,10 @@
 #include "lessons/lesson_replay.h"
 
+#include "authored/wording.h"
+#include "figures/target_areas.h"
+#include "lessons/take_home_text.h"
+#include "paint/lesson_text.h"
+#include "trace/search_frames.h"
 #include "tree/tree_figure.h"
 
 namespace quarbor {
@@ -7,6 +12,12 @@ namespace {
 
 /// About a phone's screen, at the scale at which its least text can still be read.
 constexpr QSizeF phoneRoom(470, 900);
+
+/// All the steps of a lesson's questions together may take about this many characters.
+constexpr qsizetype roomForSteps = 2'000'000;
+constexpr int mostStopsOfQuestion = 60;
+/// If more nodes than this lie between a question and its answer, the page steps from node to node.
+constexpr int mostNodesToldInFull = 3;
 
 /// The tree as the window shows it at this step, so that it does not reveal how the current node ends.
 std::unique_ptr<Figure> treeOnShow(const Session& session) {
@@ -23,82 +34,241 @@ std::unique_ptr<Figure> treeOnShow(const Session& session) {
                : makePrintedTreeFigure(session.sharedTree(), session.progress().improvements, options, phoneRoom);
 }
 
+std::vector<std::unique_ptr<Figure>> figuresOfPane(const QString& name, Workbench& bench) {
+    std::vector<std::unique_ptr<Figure>> figures;
+    if (name == u"tree" || name == u"compare") {
+        figures.push_back(treeOnShow(bench.session));
+        if (name == u"compare")
+            figures.push_back(treeOnShow(bench.comparison.second()));
+        return figures;
+    }
+    const std::vector<Exportable> offered = paneNamed(name).exportables(bench);
+    if (offered.empty() || bench.appearance.staging().veiledPanes.contains(name))
+        return figures;
+    const bool showsLedger = name == u"walkSteps" && bench.view().showsWalkLedger;
+    std::unique_ptr<Figure> figure = (showsLedger ? offered.back() : offered.front())
+                                         .make({true, name == u"board" ? std::nullopt : std::optional(phoneRoom)});
+    // A notice tells the user what to do in the window.
+    if (dynamic_cast<const NoticeFigure*>(figure.get()) == nullptr)
+        figures.push_back(std::move(figure));
+    return figures;
+}
+
+/// A tap on a candidate means that candidate. A tap elsewhere on a variable means any of that variable's candidates.
+void addSpots(const Figure& figure, int place, const std::vector<Candidate>& candidates,
+              std::vector<ReplayPage::Spot>& spots) {
+    for (const TargetArea& each : targetAreasOf(figure)) {
+        const auto isOfVariable = [&](const Candidate& candidate) {
+            return each.target.variable != none && candidate.target.variable == each.target.variable;
+        };
+        auto first = std::ranges::find(candidates, each.target, &Candidate::target);
+        const bool isExact = first != candidates.end();
+        if (!isExact)
+            first = std::ranges::find_if(candidates, isOfVariable);
+        if (first == candidates.end())
+            continue;
+        const auto end = isExact ? first + 1 : std::find_if_not(first, candidates.end(), isOfVariable);
+        spots.push_back({place, each.area, static_cast<int>(first - candidates.begin()),
+                         static_cast<int>(end - candidates.begin()) - 1});
+    }
+}
+
+/// At most `most` of the items, evenly spread.
+template <class Item>
+std::vector<Item> thinnedOut(const std::vector<Item>& items, int most) {
+    if (countOf(items) <= most)
+        return items;
+    std::vector<Item> kept;
+    kept.reserve(most);
+    for (int place = 0; place < most; ++place)
+        kept.push_back(items[items.size() * place / most]);
+    return kept;
+}
+
 } // namespace
 
 LessonReplay::LessonReplay(const Lesson& lesson, QObject* parent)
     : QObject(parent), bench_(lesson.pages.front().setup), player_(bench_), page_(lesson.title, Theme::light()) {
     connect(&player_, &LessonPlayer::staged, this, [this](const Layout& layout) { panes_ = layout.names(); });
-    connect(&pollTimer_, &QTimer::timeout, this, &LessonReplay::goOn);
+    connect(&pollTimer_, &QTimer::timeout, this, &LessonReplay::runNextTask);
+    page_.setSummary(takeHomeText(lesson.summary));
     player_.start(lesson);
-    pollTimer_.start(2);
+    tasks_.emplace_back([this] { readPage(); });
+    pollTimer_.start(1);
 }
 
-ReplayPage::View LessonReplay::view() {
-    const Session& session = bench_.session;
-    ReplayPage::View shown;
-    for (const QString& name : panes_) {
-        if (name == u"tree" || name == u"compare")
-            shown.figures << page_.draw(*treeOnShow(session));
-        if (name == u"compare")
-            shown.figures << page_.draw(*treeOnShow(bench_.comparison.second()));
-        const std::vector<Exportable> offered = paneNamed(name).exportables(bench_);
-        if (name == u"tree" || name == u"compare" || offered.empty() ||
-            session.appearance().staging().veiledPanes.contains(name))
-            continue;
-        const bool showsLedger = name == u"walkSteps" && bench_.view().showsWalkLedger;
-        const std::unique_ptr<Figure> figure =
-            (showsLedger ? offered.back() : offered.front())
-                .make({true, name == u"board" ? std::nullopt : std::optional(phoneRoom)});
-        if (dynamic_cast<const NoticeFigure*>(figure.get()) == nullptr)
-            shown.figures << page_.draw(*figure);
-    }
-    if (panes_.contains("compare"))
-        shown.sentence = bench_.comparison.verdict();
-    else if (Layout::ofColumns({panes_}).steps() != Steps::None)
-        shown.sentence = session.sentence().section(QStringLiteral(" Press →"), 0, 0);
-    shown.hasNotation = session.track() != nullptr;
-    return shown;
-}
-
-ReplayPage::Question LessonReplay::markedQuestion(const Question& question) {
-    const Verdict verdict = player_.verdict().value_or(Verdict());
-    ReplayPage::Question marked{question.prompt,
-                                {},
-                                verdict.number,
-                                1.0 * question.within,
-                                isChance(question.subject),
-                                (verdict.truth + u' ' + verdict.reasoning).trimmed(),
-                                question.remark,
-                                view()};
-    // The web page offers a list of choices, and its drawings cannot be clicked.
-    marked.prompt.replace("Click ", "Choose ");
-    for (int place = 0; place < countOf(player_.candidates()); ++place) {
-        const Verdict ofChoice = mark(question, player_.candidates(), place, bench_);
-        marked.choices.push_back({player_.candidates()[place].label, ofChoice.isRight, ofChoice.whyWrong});
-    }
-    return marked;
-}
-
-void LessonReplay::goOn() {
+void LessonReplay::runNextTask() {
     if (player_.isBusy() || bench_.isBusy())
         return;
-    if (player_.awaitsPrediction()) {
-        viewBeforeAnswer_ = view();
-        player_.predict(std::nullopt);
-        return;
-    }
-    const LessonPage& page = player_.page();
-    if (problem().isEmpty() && page.question)
-        page_.add({page.title, page.text, viewBeforeAnswer_, markedQuestion(*page.question)});
-    else if (problem().isEmpty())
-        page_.add({page.title, page.text, view()});
-    if (!problem().isEmpty() || player_.pageNumber() + 1 == countOf(player_.lesson().pages)) {
+    if (tasks_.empty() || !problem().isEmpty()) {
         pollTimer_.stop();
         emit done();
         return;
     }
-    player_.goOn();
-    emit pageReached(player_.pageNumber());
+    const std::function<void()> task = std::move(tasks_.front());
+    tasks_.pop_front();
+    task();
+}
+
+ReplayPage::View LessonReplay::view(const QStringList& panes, ReplayPage::Question* question) {
+    ReplayPage::View shown;
+    for (const QString& name : panes) {
+        for (const std::unique_ptr<Figure>& figure : figuresOfPane(name, bench_)) {
+            if (question != nullptr)
+                addSpots(*figure, countOf(shown.figures), player_.candidates(), question->spots);
+            shown.figures << page_.draw(*figure);
+        }
+    }
+    if (panes.contains("compare"))
+        shown.sentence = bench_.comparison.verdict();
+    else if (Layout::ofColumns({panes}).steps() != Steps::None)
+        shown.sentence = bench_.session.sentence();
+    shown.hasNotation = bench_.session.track() != nullptr;
+    return shown;
+}
+
+void LessonReplay::readPage() {
+    const LessonPage& page = player_.page();
+    const std::vector<Candidate>& candidates = player_.candidates();
+    question_ = {};
+    question_.isAboutFigure = !candidates.empty() && !candidates.front().target.isEmpty();
+    slide_ = {page.title, takeHomeText(page.text), view(panes_, question_.isAboutFigure ? &question_ : nullptr)};
+    if (!page.question) {
+        finishPage();
+        return;
+    }
+    const Session& session = bench_.session;
+    asking_ = {session.positionOnShow(), session.options(), bench_.walkLab.settings(), session.track(), panes_};
+    player_.predict(std::nullopt);
+    tasks_.emplace_back([this] { readAnswer(); });
+}
+
+void LessonReplay::readAnswer() {
+    const Question question = player_.page().question.value_or(Question());
+    const Verdict verdict = player_.verdict().value_or(Verdict());
+    question_.prompt = takeHomePrompt(question.prompt);
+    question_.number = verdict.number;
+    question_.within = question.within;
+    question_.isChance = isChance(question.subject);
+    question_.truth = verdict.truth;
+    question_.reasoning = verdict.reasoning;
+    question_.remark = takeHomeText(question.remark);
+    for (int place = 0; place < countOf(player_.candidates()); ++place) {
+        const Verdict ofChoice = mark(question, player_.candidates(), place, bench_);
+        question_.choices.push_back({question.choices.value(place, withMarksEscaped(player_.candidates()[place].label)),
+                                     ofChoice.isRight, ofChoice.whyWrong});
+    }
+    answerView_ = view(panes_);
+    // The student may step before answering, so the steps keep hidden whatever the question hid.
+    for (const QString& name : panesThatRevealAnswer(question.subject, bench_))
+        asking_.panes.removeAll(name);
+    findStops();
+    tasks_.emplace_back([this] { drawStops(); });
+}
+
+void LessonReplay::findStops() {
+    const Session& session = bench_.session;
+    stops_.clear();
+    stepCount_ = 1;
+    // After a change of the settings, the answer belongs to another search than the question.
+    if (session.options() != asking_.options || bench_.walkLab.settings() != asking_.walk ||
+        session.track() != asking_.track || asking_.panes.isEmpty() || asking_.panes.contains("compare") ||
+        Layout::ofColumns({asking_.panes}).steps() == Steps::None)
+        return;
+    const Position start = asking_.position;
+    Position end = session.positionOnShow();
+    if (session.track() != nullptr) {
+        for (int step = start.step + 1; step < end.step; ++step)
+            stops_.push_back({{0, step}, tr("Step %1").arg(stepCount_++)});
+        return;
+    }
+    if (start.node == end.node && start.step == end.step && start.frame < end.frame) {
+        for (int frame = start.frame + 1; frame < end.frame; ++frame)
+            stops_.push_back({{start.node, start.step, frame}, tr("Step %1").arg(stepCount_++)});
+        return;
+    }
+    const std::vector<Move> moves = player_.page().question.value_or(Question()).then;
+    if (std::ranges::find(moves, Move::Kind::All, &Move::kind) != moves.end())
+        end = {session.tree().size() - 1, Position::end};
+    if (end.node - start.node > mostNodesToldInFull) {
+        const int count = end.node - start.node + 1;
+        const int kept = std::min(count, mostStopsOfQuestion);
+        for (std::int64_t place = 0; place < kept; ++place) {
+            const auto node = static_cast<NodeId>(start.node + (place * (count - 1) / (kept - 1)));
+            if (node != end.node || end.step == Position::end)
+                stops_.push_back(
+                    {{node, Position::end},
+                     tr("Node %1 of %2").arg(qtText(groupedText(node - start.node + 1)), qtText(groupedText(count))),
+                     session.tree().tree().outcome(node) == Outcome::Solved});
+        }
+        stepCount_ = 0;
+        return;
+    }
+    for (NodeId node = start.node; node <= end.node; ++node) {
+        tasks_.emplace_back([this, node] { goTo({node, Position::end}); });
+        tasks_.emplace_back([this, end] { addStopsOfNode(end); });
+    }
+}
+
+void LessonReplay::addStopsOfNode(Position end) {
+    const NodeStory& story = bench_.session.moment().story();
+    for (int step = 0; step <= story.lastStep(); ++step) {
+        const Position position{story.node, step};
+        const StepType type = story.steps[step].type;
+        const bool isVisible = type == StepType::Backtrack || bench_.session.visibleSteps().hasNumber(step);
+        if (position <= asking_.position || position >= end || !isVisible)
+            continue;
+        const int number = stepCount_++;
+        // A sentence about a filter's graph would make no sense on a page that does not draw it.
+        const bool isDrawn = type != StepType::Graph || asking_.panes.contains("graph") ||
+                             (asking_.panes.contains("grover") && searchAt(story, step) != nullptr);
+        if (isDrawn)
+            stops_.push_back({position, tr("Step %1").arg(number),
+                              type != StepType::Graph && type != StepType::Filter && type != StepType::Filtered});
+    }
+}
+
+void LessonReplay::drawStops() {
+    const auto questions =
+        std::ranges::count_if(player_.lesson().pages, [](const LessonPage& page) { return page.question.has_value(); });
+    const qsizetype sizeOfView = std::max({qsizetype{1}, page_.sizeOf(slide_.view), page_.sizeOf(answerView_)});
+    const auto most = static_cast<int>(std::min<qsizetype>(mostStopsOfQuestion, roomForSteps / questions / sizeOfView));
+    std::vector<Stop> important;
+    std::vector<Stop> others;
+    std::ranges::partition_copy(stops_, std::back_inserter(important), std::back_inserter(others), &Stop::isImportant);
+    std::vector<Stop> kept = thinnedOut(important, most);
+    std::ranges::copy(thinnedOut(others, most - countOf(kept)), std::back_inserter(kept));
+    std::ranges::sort(kept, {}, &Stop::position);
+    // Each stop keeps its true number, so the student sees where steps have been left out.
+    for (const Stop& stop : kept) {
+        tasks_.emplace_back([this, position = stop.position] { goTo(position); });
+        tasks_.emplace_back([this, label = stop.label] {
+            question_.steps.push_back(view(asking_.panes));
+            question_.steps.back().label = stepCount_ > 0 ? tr("%1 of %2").arg(label).arg(stepCount_) : label;
+        });
+    }
+    tasks_.emplace_back([this] {
+        question_.steps.push_back(answerView_);
+        slide_.question = question_;
+        finishPage();
+    });
+}
+
+void LessonReplay::goTo(Position position) {
+    if (Track* track = bench_.session.track())
+        track->goTo(position.step);
+    else
+        bench_.session.goTo(position);
+}
+
+void LessonReplay::finishPage() {
+    page_.add(slide_);
+    const int next = player_.pageNumber() + 1;
+    if (next == countOf(player_.lesson().pages))
+        return;
+    player_.turnTo(next);
+    tasks_.emplace_back([this] { readPage(); });
+    emit pageReached(next);
 }
 
 } // namespace quarbor

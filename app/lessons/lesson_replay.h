@@ -5,7 +5,8 @@
 
 namespace quarbor {
 
-/// Plays a lesson through on a workbench of its own, and keeps each page before and after its answer as a web page.
+/// Plays a lesson through on a workbench of its own, and keeps it as a web page: each page, and for a question also the
+/// steps from there to its answer.
 class LessonReplay final : public QObject {
     Q_OBJECT
 
@@ -22,16 +23,47 @@ signals:
     void done();
 
 private:
-    void goOn();
-    /// The figures and the sentence that the staged panes show now.
-    ReplayPage::View view();
-    ReplayPage::Question markedQuestion(const Question& question);
+    /// A step between a question and its answer.
+    struct Stop {
+        Position position;
+        QString label;
+        /// A step that removes a value or decides something is the last to be left out.
+        bool isImportant = false;
+    };
+    /// What was on show when the question was asked.
+    struct Asking {
+        Position position;
+        SearchOptions options;
+        WalkSettings walk;
+        const Track* track = nullptr;
+        QStringList panes;
+    };
+
+    void runNextTask();
+    void readPage();
+    void readAnswer();
+    void finishPage();
+    /// These fill `stops_`, some of them through further tasks.
+    void findStops();
+    void addStopsOfNode(Position end);
+    void drawStops();
+    void goTo(Position position);
+    /// The figures and the sentence that these panes show now. Given a question, it adds their spots to it.
+    ReplayPage::View view(const QStringList& panes, ReplayPage::Question* question = nullptr);
 
     Workbench bench_;
     LessonPlayer player_;
     ReplayPage page_;
     QStringList panes_;
-    ReplayPage::View viewBeforeAnswer_;
+    ReplayPage::Slide slide_;
+    ReplayPage::Question question_;
+    ReplayPage::View answerView_;
+    Asking asking_;
+    std::vector<Stop> stops_;
+    /// The number of steps from the question to its answer, those that are no stop included.
+    int stepCount_ = 0;
+    /// A task runs only when the workbench has finished the one before.
+    std::deque<std::function<void()>> tasks_;
     QTimer pollTimer_;
 };
 

@@ -1,7 +1,9 @@
+#include "lessons/typed_answers.h"
 #include "support/skipping.h"
 #include "window_fixture.h"
 
 #include <QFileDialog>
+#include <QJsonArray>
 #include <QJsonDocument>
 #include <QJsonObject>
 #include <QLineEdit>
@@ -25,10 +27,9 @@ public:
         session_ = call("Target.attachToTarget", {{"targetId", target}, {"flatten", true}})["sessionId"].toString();
         call("Emulation.setDeviceMetricsOverride",
              {{"width", 360}, {"height", 740}, {"deviceScaleFactor", 1}, {"mobile", true}});
-        call("Page.navigate", {{"url", QUrl::fromLocalFile(page).toString()}});
-        for (int tries = 0; tries < 600 && valueOf("document.querySelector('#place').textContent").toString().isEmpty();
-             ++tries)
-            QTest::qWait(100);
+        call("Emulation.setTouchEmulationEnabled", {{"enabled", true}});
+        call("Page.enable", {});
+        open(page);
     }
     Browser(const Browser&) = delete;
     Browser& operator=(const Browser&) = delete;
@@ -38,8 +39,22 @@ public:
         process_.waitForFinished();
     }
 
+    /// Loads the page afresh, even if it is the one on show.
+    void open(const QString& page) {
+        valueOf("document.querySelector('#place')?.remove()");
+        call("Page.navigate", {{"url", QUrl::fromLocalFile(page).toString()}});
+        for (int tries = 0; tries < 600 && valueOf("document.querySelector('#place').textContent").toString().isEmpty();
+             ++tries)
+            QTest::qWait(100);
+    }
+    void refuseStorage() {
+        call("Page.addScriptToEvaluateOnNewDocument",
+             {{"source", "Object.defineProperty(window, 'localStorage', {get() { throw new Error('refused'); }})"}});
+    }
+
     QJsonValue valueOf(const QString& expression) {
-        return call("Runtime.evaluate", {{"expression", expression}})["result"].toObject()["value"];
+        return call("Runtime.evaluate", {{"expression", expression}, {"returnByValue", true}})["result"]
+            .toObject()["value"];
     }
     /// What can be seen.
     QString text() { return valueOf("document.body.innerText").toString(); }
@@ -48,6 +63,27 @@ public:
         for (const char* type : {"keyDown", "keyUp"})
             call("Input.dispatchKeyEvent",
                  {{"type", type}, {"key", key}, {"windowsVirtualKeyCode", code}, {"text", text}});
+    }
+    void enter(const QString& text) {
+        valueOf("ui.typed.select()");
+        call("Input.insertText", {{"text", text}});
+        press("Enter", 13, "\r");
+    }
+    /// Taps where the script's expression says, as a list of x and y.
+    void tapAt(const QString& expression) {
+        const QJsonValue point = valueOf(expression);
+        for (const char* type : {"mousePressed", "mouseReleased"})
+            call("Input.dispatchMouseEvent",
+                 {{"type", type}, {"x", point[0]}, {"y", point[1]}, {"button", "left"}, {"clickCount", 1}});
+    }
+    void tapButton(const QString& text) {
+        tapAt(QStringLiteral(R"({
+            const button = [...document.querySelectorAll("button")].find((each) => each.offsetWidth && each.innerText === "%1");
+            button.scrollIntoView({block: "nearest"});
+            const box = button.getBoundingClientRect();
+            box.height >= 44 ? [box.x + 9, box.y + 9] : [0, 0];
+        })")
+                  .arg(text));
     }
 
 private:
@@ -78,6 +114,24 @@ private:
 class ReplayTest : public test::WindowFixture {
     Q_OBJECT
 
+    /// Opens a lesson with these pages in the window, and saves it as NAME.html.
+    QString savePage(const QString& name, const QByteArray& pages) {
+        window_->documents().openFiles({write(name + ".lesson", R"({"format": "quarbor-lesson", "version": 3,
+            "title": "Own", "summary": "- Filters **remove** values.", "pages": [)" +
+                                                                    pages + "]}")});
+        settle();
+        press("Alt+L, W");
+        chooseFile(name + ".html");
+        if (!QTest::qWaitFor([&] { return !contentOf(name + ".html").isEmpty(); }, 120'000))
+            qWarning("the web page was not written");
+        return folder_.filePath(name + ".html");
+    }
+
+    static QByteArray chancePage() {
+        return R"({"title": "Chance", "example": "Tree: 11 nodes", "panes": ["quantumTree", "phases"], "text": "",
+            "ask": {"prompt": "How likely is 0?", "about": "zero-chance", "then": ["end"], "within": 2}})";
+    }
+
 private slots:
     void initTestCase() { QUARBOR_NEEDS_PROGRAM("chromium"); }
 
@@ -103,32 +157,109 @@ private slots:
         QVERIFY(browser.text().contains(u"Start at the root"));
     }
 
-    void aLessonMarksItsQuestionsOnAPhone() {
-        window_->documents().openFiles({":/lessons/06-grover.lesson"});
-        settle();
-        press("Alt+L, W");
-        auto* chooser = window_->findChild<QFileDialog*>();
-        chooser->selectFile(folder_.filePath("lesson.html"));
-        QTest::keyClick(chooser, Qt::Key_Return);
-        QTRY_VERIFY_WITH_TIMEOUT(!contentOf("lesson.html").isEmpty(), 120'000);
-        QVERIFY(contentOf("lesson.html").size() < 3'000'000 && !contentOf("lesson.html").contains("http"));
-        Browser browser(folder_.filePath("lesson.html"), folder_.filePath("second"));
-        browser.press("PageDown", 34);
-        browser.press("PageDown", 34);
-        QVERIFY(browser.text().contains(u"Reflect about the mean") && !browser.text().contains(u"78"));
-        browser.press("Tab", 9);
-        for (const QChar key : QStringLiteral("0.8"))
-            browser.press(key, 0, key);
-        browser.press("Enter", 13, "\r");
-        QVERIFY2(browser.text().contains(u"✓ Right. The answer: 78%."), qPrintable(browser.text()));
-        browser.press("End", 35);
-        browser.valueOf("document.querySelector('section:not([hidden]) select').focus()");
-        browser.press("Q", 81, "Q");
-        browser.press("Tab", 9);
-        browser.press("Enter", 13, "\r");
-        QVERIFY2(browser.text().contains(u"✗ Not quite.") && browser.text().contains(u"1 of 2 right"),
+    void aQuestionIsAnsweredByTappingAndSteppedThrough() {
+        const QByteArray longText = QByteArray("Many words. ").repeated(60);
+        Browser browser(savePage("tap", R"({"title": "Tap", "example": "Three variables", "panes": ["graph", "board"],
+            "go": ["2 step"], "text": [")" + longText +
+                                            R"(", "In the window: press C."],
+            "ask": {"prompt": "Click the value that goes.", "about": "removed", "then": ["constraint"]}},
+            {"title": "Next", "text": ")" + longText +
+                                            R"("})"),
+                        folder_.filePath("tapping"));
+        QVERIFY(browser.text().contains(u"Choose the value that goes.") && !browser.text().contains(u"press C"));
+        QVERIFY(!contentOf("tap.html").contains("http"));
+        const QString asked = browser.valueOf("ui.sentence.innerText").toString();
+        browser.tapButton("Step ›");
+        QVERIFY(browser.text().contains(u"Step 1 of ") && !browser.text().contains(asked));
+        browser.press("ArrowLeft", 37);
+        const QString right =
+            browser.valueOf("slides[0].question.choices.find((each) => each.isRight).name").toString();
+        browser.tapAt(R"({
+            const {spots, choices} = slides[0].question;
+            const [figure, x, y, width, height] = spots.findLast((spot) => spot[5] === spot[6] && choices[spot[5]].isRight);
+            const svg = ui.figures.children[figure].firstChild;
+            svg.scrollIntoView({block: "center"});
+            const point = new DOMPoint(x + width / 2, y + height / 2).matrixTransform(svg.getScreenCTM());
+            [point.x, point.y];
+        })");
+        if (browser.valueOf("!ui.picker.hidden").toBool())
+            browser.tapButton(right);
+        QVERIFY2(browser.text().contains(u"✓ Right.") && browser.text().contains(u"1 of 1 right"),
                  qPrintable(browser.text()));
+        browser.tapButton("Try again");
+        browser.enter("no idea");
+        QVERIFY(browser.text().contains(u"not understood") && browser.text().contains(u"0 of 1 right"));
+        browser.enter(right);
+        QVERIFY(browser.text().contains(u"✓ Right."));
+        QVERIFY(browser
+                    .valueOf("main.scrollTop > 0 && ui.sentence.getBoundingClientRect().bottom <= "
+                             "ui.stepper.getBoundingClientRect().top")
+                    .toBool());
+        browser.tapButton("Next ›");
+        QCOMPARE(browser.valueOf("main.scrollTop + scrollY").toInt(-1), 0);
         QCOMPARE(browser.valueOf("document.documentElement.scrollWidth").toInt(), 360);
+        browser.press("End", 35);
+        QVERIFY2(browser.text().contains(u"Filters remove values.") && browser.text().contains(u"Right at try 2"),
+                 qPrintable(browser.text()));
+    }
+
+    void eachLessonKeepsItsOwnAnswers() {
+        const QByteArray pages =
+            R"({"title": "First", "example": "Three variables", "panes": ["board"], "text": "x_{1}"},
+            {"title": "Why", "text": "", "ask": {"prompt": "Why?", "choices": ["**This** <i>", "That"], "answer": 1}})";
+        const QString page = savePage("one", pages);
+        const QString other = savePage("other", pages + R"(, {"title": "Third", "text": ""})");
+        Browser browser(page, folder_.filePath("keeping"));
+        QCOMPARE(browser.valueOf("ui.text.innerHTML").toString(), "<p>x<sub>1</sub></p>");
+        browser.press("PageDown", 34);
+        browser.tapButton("This <i>");
+        browser.open(other);
+        QVERIFY(browser.text().contains(u"Page 1 of 3") && browser.text().contains(u"0 of 1 right"));
+        browser.open(page);
+        QVERIFY(browser.text().contains(u"✓ Right.") && browser.text().contains(u"1 of 1 right"));
+        browser.press("End", 35);
+        browser.tapButton("Try the whole lesson again");
+        QVERIFY(browser.text().contains(u"Page 1 of 2") && browser.text().contains(u"0 of 1 right"));
+        browser.refuseStorage();
+        browser.open(page);
+        browser.press("PageDown", 34);
+        browser.tapButton("That");
+        QVERIFY(browser.text().contains(u"✗ Not quite."));
+    }
+
+    void theWindowAndThePageMarkAlike() {
+        Browser browser(savePage("chance", chancePage()), folder_.filePath("marking"));
+        QFile file(QUARBOR_TEST_DATA "typed_numbers.json");
+        QVERIFY(file.open(QIODevice::ReadOnly));
+        const QJsonDocument table = QJsonDocument::fromJson(file.readAll());
+        for (const QString kind : {"count", "chance"}) {
+            QVERIFY(!table[kind].toArray().isEmpty());
+            for (const QJsonValue row : table[kind].toArray()) {
+                const QString text = row[0].toString();
+                const QJsonValue onPage = browser.valueOf(
+                    "typedNumber(..." + QJsonDocument(QJsonArray{text, kind}).toJson(QJsonDocument::Compact) + ")");
+                const std::optional<double> inWindow = kind == u"count" ? typedNumber(text) : typedChance(text);
+                QVERIFY2(onPage == row[1], qPrintable("on the page: " + text));
+                QVERIFY2((inWindow ? QJsonValue(*inWindow) : QJsonValue()) == row[1],
+                         qPrintable("in the window: " + text));
+            }
+        }
+        const int answer = browser.valueOf("slides[0].question.number").toInt();
+        for (const QString& text :
+             {QString("no idea"), QString("%1,375%").arg(answer + 2), QString("%1,5%").arg(answer + 2)}) {
+            window_->lessons().turnTo(0);
+            QTRY_VERIFY_WITH_TIMEOUT(window_->lessons().awaitsPrediction(), 120'000);
+            press("Ctrl+L");
+            type(text);
+            press("Return");
+            QTRY_VERIFY_WITH_TIMEOUT(!window_->lessons().isBusy(), 120'000);
+            browser.valueOf("tryAgain()");
+            browser.enter(text);
+            const std::optional<Verdict>& verdict = window_->lessons().verdict();
+            const QString expected = text == u"no idea" ? "open" : text.contains(u"375") ? "right" : "wrong";
+            QCOMPARE(browser.valueOf("outcomeOf(0)").toString(), expected);
+            QCOMPARE(!verdict ? "open" : verdict->isRight ? "right" : "wrong", expected);
+        }
     }
 };
 

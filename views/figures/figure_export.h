@@ -49,9 +49,12 @@ struct CaptionedFigure {
     std::unique_ptr<Figure> figure;
     QString heading, caption;
     bool hasNotation = false;
+    /// A second figure, for a caption that speaks of something that the first does not show. It may be null.
+    std::unique_ptr<Figure> companion = nullptr;
 };
 
-/// A PDF with a page for each figure. The pages are all the same size, and the figures at the same scale.
+/// A PDF with a page for each figure, without its companion. The pages are all the same size, and the figures at the
+/// same scale.
 QByteArray exportPages(const std::vector<CaptionedFigure>& pages, const ExportStyle& style);
 
 QImage renderImage(const Figure& figure, const ExportStyle& style, QSize size);
