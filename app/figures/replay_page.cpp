@@ -38,6 +38,7 @@ QJsonObject questionJson(const ReplayPage::Question& question) {
             {"choices", choices},
             {"isAboutFigure", question.isAboutFigure},
             {"spots", spots},
+            {"stepsAfterAnswerOnly", question.stepsAfterAnswerOnly},
             {"number", question.number},
             {"within", question.within},
             {"kind", question.isChance ? "chance" : "count"},

@@ -49,6 +49,8 @@ public:
         QString truth = {}, reasoning = {}, remark = {};
         /// The steps after the slide's own view. The last one shows the answer.
         std::vector<View> steps = {};
+        /// Whether the very first step would give the answer away, so that all of them wait for it.
+        bool stepsAfterAnswerOnly = false;
     };
     struct Slide {
         /// The text, like a question's prompt and remark, has the marks that paint/lesson_text.h describes.

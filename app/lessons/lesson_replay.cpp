@@ -12,6 +12,7 @@ namespace {
 
 /// About a phone's screen, at the scale at which its least text can still be read.
 constexpr QSizeF phoneRoom(470, 900);
+constexpr double widestUnfittedTree = 800;
 
 /// All the steps of a lesson's questions together may take about this many characters.
 constexpr qsizetype roomForSteps = 2'000'000;
@@ -34,6 +35,15 @@ std::unique_ptr<Figure> treeOnShow(const Session& session) {
                : makePrintedTreeFigure(session.sharedTree(), session.progress().improvements, options, phoneRoom);
 }
 
+/// The panes that can be seen, which those in tabs behind others cannot.
+QStringList panesInFront(const Layout& layout) {
+    QStringList names;
+    for (const Layout::Column& column : layout.columns)
+        for (const Layout::Cell& cell : column.cells)
+            names << (cell.tabs.contains(cell.front) ? cell.front : cell.tabs.front());
+    return names + layout.floating;
+}
+
 std::vector<std::unique_ptr<Figure>> figuresOfPane(const QString& name, Workbench& bench) {
     std::vector<std::unique_ptr<Figure>> figures;
     if (name == u"tree" || name == u"compare") {
@@ -46,8 +56,11 @@ std::vector<std::unique_ptr<Figure>> figuresOfPane(const QString& name, Workbenc
     if (offered.empty() || bench.appearance.staging().veiledPanes.contains(name))
         return figures;
     const bool showsLedger = name == u"walkSteps" && bench.view().showsWalkLedger;
-    std::unique_ptr<Figure> figure = (showsLedger ? offered.back() : offered.front())
-                                         .make({true, name == u"board" ? std::nullopt : std::optional(phoneRoom)});
+    const Exportable& chosen = showsLedger ? offered.back() : offered.front();
+    // In a phone's room a board would lose its candidates, and a quantum tree the numbers of its nodes.
+    const bool keepsOwnSize =
+        name == u"board" || (name == u"quantumTree" && chosen.make({})->size().width() <= widestUnfittedTree);
+    std::unique_ptr<Figure> figure = chosen.make({true, keepsOwnSize ? std::nullopt : std::optional(phoneRoom)});
     // A notice tells the user what to do in the window.
     if (dynamic_cast<const NoticeFigure*>(figure.get()) == nullptr)
         figures.push_back(std::move(figure));
@@ -89,7 +102,7 @@ std::vector<Item> thinnedOut(const std::vector<Item>& items, int most) {
 
 LessonReplay::LessonReplay(const Lesson& lesson, QObject* parent)
     : QObject(parent), bench_(lesson.pages.front().setup), player_(bench_), page_(lesson.title, Theme::light()) {
-    connect(&player_, &LessonPlayer::staged, this, [this](const Layout& layout) { panes_ = layout.names(); });
+    connect(&player_, &LessonPlayer::staged, this, [this](const Layout& layout) { panes_ = panesInFront(layout); });
     connect(&pollTimer_, &QTimer::timeout, this, &LessonReplay::runNextTask);
     page_.setSummary(takeHomeText(lesson.summary));
     player_.start(lesson);
@@ -202,6 +215,8 @@ void LessonReplay::findStops() {
                      session.tree().tree().outcome(node) == Outcome::Solved});
         }
         stepCount_ = 0;
+        // Each of these steps shows the finished tree and its size.
+        question_.stepsAfterAnswerOnly = true;
         return;
     }
     for (NodeId node = start.node; node <= end.node; ++node) {

@@ -55,10 +55,7 @@ function verdictOf(question, answer) {
     if (question.choices.length > 0) return question.choices[answer];
     const excess = Math.round(answer) - question.number;
     const given = Math.round(answer).toLocaleString("en") + (question.kind === "chance" ? "%" : "");
-    return {
-        isRight: Math.abs(excess) <= question.within,
-        whyWrong: `${given} is ${Math.abs(excess).toLocaleString("en")} too ${excess > 0 ? "high" : "low"}.`,
-    };
+    return {isRight: Math.abs(excess) <= question.within, whyWrong: `${given} is too ${excess > 0 ? "high" : "low"}.`};
 }
 
 /** "open", "shown", "right" or "wrong". */
@@ -200,7 +197,8 @@ function showQuestion(question) {
 function showStep() {
     const views = slides[state.page]?.views ?? [{figures: [], sentence: ""}];
     // The last view shows the answer, so it waits until the question has been answered.
-    const lastStep = currentQuestion() && !isAnswered() ? views.length - 2 : views.length - 1;
+    let lastStep = views.length - 1;
+    if (currentQuestion() && !isAnswered()) lastStep = currentQuestion().stepsAfterAnswerOnly ? 0 : lastStep - 1;
     state.step = clamp(state.step, lastStep);
     const view = views[state.step];
     const isAsking = currentQuestion()?.spots.length > 0 && !isAnswered();
