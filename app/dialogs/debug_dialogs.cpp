@@ -63,8 +63,8 @@ void openBreakpointDialog(QWidget* parent, const Session& session, Debugger& deb
     // The entries are in the order of Breakpoint::Kind, whose first three are about a variable.
     kind->addItems({QObject::tr("a variable changes"), QObject::tr("a variable becomes fixed"),
                     QObject::tr("a value is removed"), QObject::tr("a constraint runs"),
-                    QObject::tr("a constraint prunes"), QObject::tr("a node fails"), QObject::tr("a solution is found"),
-                    QObject::tr("the search reaches a depth")});
+                    QObject::tr("a constraint removes a value"), QObject::tr("a node fails"),
+                    QObject::tr("a solution is found"), QObject::tr("the search reaches a depth")});
     QComboBox* variable = dialog->addLabelChooser(QObject::tr("Variable"), "variable", model->variables);
     auto* value = dialog->add<QLineEdit>(QObject::tr("Value"), "value");
     std::vector<ConstraintId> listed;
@@ -113,8 +113,9 @@ void openValueDialog(QWidget* parent, const Session& session, const QString& tit
     dialog->onAccept([=, &session] {
         const Literal literal{variable, typedValue(session.model(), variable, field->text())};
         if (!isWanted(literal))
-            throw InputError(session.moment().domains().contains(variable, literal.value) ? "That value is still there."
-                                                                                          : "That value has gone.");
+            throw InputError(session.moment().domains().contains(variable, literal.value)
+                                 ? "That value is still there."
+                                 : "That value has been removed.");
         act(literal);
     });
     QObject::connect(&session, &Session::setupChanged, dialog, &QDialog::reject);

@@ -140,7 +140,7 @@ void DrawingDialog::refresh() {
     for (int x = 0; x < variables; ++x)
         rows << QStringLiteral("%1: %2").arg(drawing().nameOf(x), drawing().valuesOf(x));
     for (const DrawingEditor::Summary& summary : editor_.summaries())
-        rows << (summary.fault.isEmpty() ? summary.words : tr("Needs mending: %1").arg(summary.words));
+        rows << (summary.fault.isEmpty() ? summary.words : tr("Not complete yet: %1").arg(summary.words));
     // The rows are changed in place, because the list may be in the middle of handling a click on one of them.
     const QSignalBlocker quiet(list_);
     while (list_->count() > rows.size())
@@ -169,7 +169,7 @@ QString DrawingDialog::hint() const {
                   "the next variable.");
     if (item.constraint != none)
         return tr("Change this constraint on the right, or drag between two more variables for another %1. When the "
-                  "problem is complete, press Done. Model ▸ Edit as a drawing leads back here.")
+                  "problem is complete, press Done. To come back later, choose Model ▸ Edit as a drawing.")
             .arg(relation);
     return tr("Click an empty spot to add a variable, and type its name. Drag one variable onto another for a %1 "
               "constraint, or to an empty spot to move it.")
@@ -202,7 +202,7 @@ void DrawingDialog::finish(bool thenSave) {
     const auto faulty = std::ranges::find_if(summaries, [](const auto& summary) { return !summary.fault.isEmpty(); });
     if (faulty != summaries.end()) {
         editor_.select({.constraint = static_cast<int>(faulty - summaries.begin())});
-        notice_->setText(tr("Mend or delete the selected constraint first."));
+        notice_->setText(tr("Correct or delete the selected constraint first."));
         fields_->beginTyping();
     } else if (drawing().variableCount() == 0) {
         notice_->setText(tr("Add a variable first."));

@@ -111,11 +111,12 @@ void openNewRosterDialog(QWidget* parent, const ModelTaker& take) {
     QLineEdit* days =
         addText(*dialog, QObject::tr("Days"), "days", QStringLiteral("Mon, Tue, Wed, Thu, Fri, Sat, Sun"), either);
     QLineEdit* shifts = addText(*dialog, QObject::tr("Shifts"), "shifts", QStringLiteral("M, A, E"), either);
-    const RangeField cover = dialog->addRange(QObject::tr("Nurses a shift"), {1, 1}, 999);
+    const RangeField cover = dialog->addRange(QObject::tr("Nurses on each shift"), {1, 1}, 999);
     const RangeField daysOff = dialog->addRange(QObject::tr("Days off"), {2, 3}, 999);
-    QLineEdit* forbidden =
-        addText(*dialog, QObject::tr("Never in a row"), "forbidden", {}, QObject::tr("Such as: E then M, E then A"));
-    dialog->addNote(QObject::tr("Afterwards, Edit on the board changes the cover of single days and fixes duties."));
+    QLineEdit* forbidden = addText(*dialog, QObject::tr("Shifts that may not follow each other"), "forbidden", {},
+                                   QObject::tr("Such as: E then M, E then A"));
+    dialog->addNote(QObject::tr("Afterwards, press Edit on the board to change how many nurses a day needs, or to give "
+                                "a nurse a certain shift."));
     dialog->onAccept([=] {
         const auto rangeJson = [](Interval range) {
             return QJsonValue(QJsonArray{qint64{range.min}, qint64{range.max}});

@@ -27,13 +27,13 @@ void openNodeDialog(QWidget* parent, Session& session) {
     auto* dialog = new FormDialog(parent, QObject::tr("Go to a node"), QObject::tr("Go"));
     QSpinBox* node =
         dialog->addNumber(QObject::tr("Node"), "node", session.moment().story().node, 0, SearchTree::capacity - 1);
-    dialog->addNote(QObject::tr("The search goes on as far as it must."));
+    dialog->addNote(QObject::tr("If the search has not reached that node yet, it goes on until it does."));
     dialog->onAccept([node, &session] { session.goTo({node->value(), Position::end}); });
     dialog->open();
 }
 
 void openBoundsDialog(QWidget* parent, Workbench& bench) {
-    auto* dialog = new FormDialog(parent, QObject::tr("Bounds that the quantum searches are given"));
+    auto* dialog = new FormDialog(parent, QObject::tr("What the quantum searches know about the tree"));
     QList<QSpinBox*> fields;
     for (const char* control : {"sizeBound", "depthBound"}) {
         const Setting& setting = settingNamed(control);
@@ -42,7 +42,9 @@ void openBoundsDialog(QWidget* parent, Workbench& bench) {
         fields.back()->setSpecialValueText(setting.unset);
     }
     fields.front()->selectAll();
-    dialog->addNote(QObject::tr("A bound on T skips the doubling. A loose bound costs more bits of phase."));
+    dialog->addNote(QObject::tr(
+        "T is the number of nodes, and L is the depth. Without a bound on T, a search guesses the size and keeps "
+        "doubling its guess. A bound that is too large makes phase estimation take more walk steps."));
     dialog->onAccept([fields, &bench] {
         for (const QSpinBox* field : fields)
             bench.set(field->objectName(), QString::number(field->value()));

@@ -125,7 +125,7 @@ QString AnswerLab::lossText() const {
         return {};
     if (const std::vector<Entry> valuesOutsideDomains = PlacedAnswer(model, answer_).valuesOutsideDomains;
         !valuesOutsideDomains.empty())
-        return tr("The search never had %1.")
+        return tr("The search never considers %1, because that value is not in the variable's domain.")
             .arg(qtText(entryText(model, valuesOutsideDomains.front(), answer_.at(valuesOutsideDomains.front()))));
     const std::vector<Literal> literals = literalsToFollow();
     const Seek seek = lossSeek(literals);
@@ -139,8 +139,9 @@ QString AnswerLab::lossText() const {
             removal != nullptr && removal->variable == literal.variable && removal->gone.contains(literal.value))
             return tr("The search loses %1 here, at %2.")
                 .arg(qtText(comparisonText(model, literal.variable, Relation::Equal, literal.value)), place);
-    return (moment.step().type == StepType::Solution ? tr("The search finds it here, at %1.")
-                                                     : tr("The search fails here, at %1, with the answer inside."))
+    return (moment.step().type == StepType::Solution
+                ? tr("The search finds it here, at %1.")
+                : tr("The search fails here, at %1, although its decisions agree with your answer."))
         .arg(place);
 }
 

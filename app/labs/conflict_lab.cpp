@@ -121,7 +121,8 @@ bool ConflictLab::isRefuting() const {
 void ConflictLab::refute() {
     if (const Conflict* found = conflict(); found != nullptr && found->model) {
         session_.change({found->model, found->options}, tr("keep only the conflict"));
-        session_.tell(tr("Only the conflict is left. Step through its refutation, or press S for the end of it."));
+        session_.tell(
+            tr("Only the conflict's constraints are on. Step on to see why they fail, or press S to skip to the end."));
     }
 }
 

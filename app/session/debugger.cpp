@@ -125,7 +125,7 @@ void Debugger::findHallSet(Direction direction) {
         return;
     }
     session_.navigator().pursue(hallSetSeek(direction), Navigator::Fallback::Stay,
-                                tr("No further Hall set of two or more variables removes anything."));
+                                tr("No further Hall set of two or more variables removes a value."));
 }
 
 void Debugger::findInQuantumFilter(const Seek& seek, const QString& miss) {
@@ -140,11 +140,13 @@ void Debugger::findInQuantumFilter(const Seek& seek, const QString& miss) {
 }
 
 void Debugger::findGroverSearch(Direction direction) {
-    findInQuantumFilter(groverSearchSeek(direction), tr("No further quantum search iterates and finds something."));
+    findInQuantumFilter(groverSearchSeek(direction),
+                        tr("No further Grover search takes an iteration and finds a marked item."));
 }
 
 void Debugger::findMistake(Direction direction) {
-    findInQuantumFilter(mistakeSeek(direction), tr("No further error or fallback. Fewer rounds provoke some."));
+    findInQuantumFilter(mistakeSeek(direction), tr("No further quantum filter makes an error or needs a fallback. To "
+                                                   "see one, lower Rounds in the Grover pane."));
 }
 
 void Debugger::setQuantum(ConstraintId constraint, bool isQuantum) {
@@ -162,8 +164,8 @@ void Debugger::findRun(ConstraintId constraint) {
     const Breakpoint run{.kind = Breakpoint::Kind::ConstraintRuns, .constraint = constraint};
     session_.navigator().pursue(
         breakpointSeek({run}, Direction::Forwards, session_.foldedModel()), Navigator::Fallback::Stay,
-        session_.foldedModel() != nullptr ? tr("It does not change one of your variables again.")
-                                          : tr("It does not run again."));
+        session_.foldedModel() != nullptr ? tr("That constraint does not change any of your variables again.")
+                                          : tr("That constraint does not run again."));
 }
 
 void Debugger::findText(const QString& text) {
@@ -204,7 +206,8 @@ void Debugger::askWhyHere() {
     else if (moment.story().outcome == Outcome::Failed)
         askWhyFailed(moment.story().node);
     else
-        session_.tell(tr("Nothing went or failed at this step. Click a missing value on the board to ask about it."));
+        session_.tell(
+            tr("This step removes no value and does not fail. Click a missing value on the board to ask about it."));
 }
 
 DecisionPath Debugger::pathOnShow() const {

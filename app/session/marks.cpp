@@ -151,7 +151,7 @@ void Marks::findBookmark(Direction direction) {
     else if (direction == Direction::Backwards && firstHere != shown.begin())
         goTo(**std::prev(firstHere));
     else if (std::ranges::any_of(entries_, isOffTheTree))
-        session_.tell(tr("No bookmark lies that way in this tree. Search ▸ Bookmarks lists the others."));
+        session_.tell(tr("No bookmark in this tree lies in that direction. Search ▸ Bookmarks lists the others."));
     else if (shown.empty())
         session_.tell(tr("No bookmark is set. Ctrl+B adds one."));
     else

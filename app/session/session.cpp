@@ -203,7 +203,7 @@ QString Session::verdict() const {
         found = (progress_.status == SearchStatus::Optimal ? tr("the optimum is %1") : tr("the best is %1"))
                     .arg(qtText(groupedText(progress_.improvements.back().objective)));
     if (options().quantum.canErr())
-        found += tr(", by a mode that can err");
+        found += tr(", although this kind of quantum filtering can make errors");
     if (progress_.isComplete && abilities().receivesNodes) {
         const QString sent = tr("The solver sent %1: %2.").arg(nodes, found);
         if (progress_.isPartialRecording)
@@ -211,7 +211,7 @@ QString Session::verdict() const {
         return progress_.status == SearchStatus::Optimal ? sent + tr(" It proved that the last one is optimal.") : sent;
     }
     if (progress_.isComplete && progress_.isInconclusiveDueToCap)
-        return tr("Not proved: %1 within ±10¹⁵. %2").arg(found, qtText(capText()));
+        return tr("The result is not proved: %1 within ±10¹⁵. %2").arg(found, qtText(capText()));
     if (progress_.isAtNodeLimit)
         return tr("The search stops at its memory limit, %1 MB, with %2: %3. The Search menu can raise it.")
             .arg(qtText(groupedText(memoryMegabytes_)), nodes, found);

@@ -8,7 +8,7 @@
 namespace quarbor {
 
 RunReport::RunReport(Session& run, const char* whyPageName)
-    : why_(new WhyPage(run, whyPageName)), back_(makePill(tr("‹ Back"), tr("One link back along the chain"))) {
+    : why_(new WhyPage(run, whyPageName)), back_(makePill(tr("‹ Back"), tr("Go back to the previous explanation"))) {
     QAbstractButton* done = makePill(tr("Done"), tr("Close this answer"));
     verdict_->setAccessibleName(tr("The verdict on the other run's solution"));
     auto* buttons = new QVBoxLayout;

@@ -79,7 +79,7 @@ const Cause& WhyPage::causeToVisit() const {
 
 void WhyPage::showExplanation(const std::shared_ptr<const Explanation>& explanation) {
     if (!explanation) {
-        session_.tell(tr("That happened in steps that were passed over, because the node has too many to keep."));
+        session_.tell(tr("That step cannot be shown, because this node has too many steps to keep them all."));
         return;
     }
     const Cause& answer = explanation->cause(explanation->answer());
@@ -169,8 +169,9 @@ QString WhyPage::earlierHtml() const {
     QStringList links;
     int folded = 0;
     const std::vector<int> pastHelpers = explanation_->restsOnPastHelpers(followedCauses_.back(), folded);
-    const QString fold = showsHelperSteps_ ? tr("Fold the steps through helpers")
-                                           : tr("Open %1 through helpers").arg(qtText(countText(folded, "step")));
+    const QString fold = showsHelperSteps_
+                             ? tr("Hide the steps about helper variables")
+                             : tr("Show %1 about helper variables").arg(qtText(countText(folded, "step")));
     const QString toggle = folded > 0 || showsHelperSteps_ != session_.showsHelpers()
                                ? paragraph(link(QStringLiteral("helpers"), 0, fold + " ›"))
                                : QString();
@@ -180,8 +181,8 @@ QString WhyPage::earlierHtml() const {
     if (links.isEmpty())
         return explanation_->cause(followedCauses_.back()).constraint == none
                    ? QString()
-                   : paragraph(tr("That follows from the starting domains alone."), 8) + toggle;
-    return paragraph(tr("<b>That rests on</b> (click to follow)"), 8) +
+                   : paragraph(tr("This follows from the values that the variables had at the start."), 8) + toggle;
+    return paragraph(tr("<b>This depends on these earlier steps</b> (click one to see why)"), 8) +
            paragraph(QStringLiteral("‹ ") +
                          joinFirstFew(links, QStringLiteral(R"(</p><p style="margin-top:3px; margin-bottom:0">‹ )")),
                      3) +
@@ -215,8 +216,8 @@ QString WhyPage::rootsHtml() const {
         if (!items.isEmpty())
             text += paragraph(title + QStringLiteral(": ") + joinFirstFew(items, QStringLiteral("; ")), 3);
     if (roots.usesIncumbent)
-        text += paragraph(tr("And the need to beat the best solution so far."), 3);
-    return text.isEmpty() ? text : paragraph(tr("<b>In the end it comes down to</b> (tinted on the board)"), 8) + text;
+        text += paragraph(tr("It also depends on having to beat the best solution so far."), 3);
+    return text.isEmpty() ? text : paragraph(tr("<b>In the end it comes down to</b> (shaded on the board)"), 8) + text;
 }
 
 } // namespace quarbor

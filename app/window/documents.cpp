@@ -48,7 +48,7 @@ Documents::Documents(MainWindow& window, Session& session)
     connect(&saving_, &Saving::saved, this, &Documents::changed);
     connect(&session, &Session::stopRequested, this, [this] {
         if (isReading())
-            session_.tell(tr("Stopped reading, so the open model stays."));
+            session_.tell(tr("Reading was stopped, so the open model stays."));
         stopReading();
     });
     connect(&window.bench().listener, &Listener::chosen, this, &Documents::openReceivedTree);

@@ -121,7 +121,7 @@ void Documents::showCompileError(const CompileError& error) {
     if (lacksParameters)
         message += tr(". Model ▸ Parameters asks for what is missing.");
     else if (isMending_)
-        message += tr("\nThe model does not compile yet. Mend it, and press Ctrl+Return to try again.");
+        message += tr("\nThe model does not compile yet. Correct it, and press Ctrl+Return to try again.");
     // The Output pane has the trace of the model in the session, which may be an earlier version.
     if (constexpr int lastLines = 5; !error.trace().empty() && error.trace() != session_.model().trace)
         message += tr("\nBefore that, trace() printed:\n") + qtText(error.trace()).trimmed().section(u'\n', -lastLines);

@@ -140,9 +140,9 @@ private slots:
         board().setFocus();
         press("Shift+R");
         QVERIFY2(textOf("repeatsPage").startsWith("4 subtrees of 11 nodes"), qPrintable(textOf("repeatsPage")));
-        follow("repeatsPage", "Go to one");
+        follow("repeatsPage", "Go to the next of");
         QCOMPARE(position().node, 1);
-        follow("repeatsPage", "Go to one");
+        follow("repeatsPage", "Go to the next of");
         QCOMPARE(position().node, session().selection().highlight().nodes.at(1));
     }
 
@@ -223,7 +223,7 @@ private slots:
         window_->debugger().askWhy({session().model().findVariable("shift[Ash,Tue]"), 2});
         settle();
         QVERIFY(!textOf("whyPage").contains("(shift[Ash,Tue] = Off)"));
-        follow("whyPage", "Open 2 steps through helpers");
+        follow("whyPage", "Show 2 steps about helper variables");
         QVERIFY(textOf("whyPage").contains("(shift[Ash,Tue] = Off)"));
         board().setFocus();
         const auto stepsInRoot = [&] {

@@ -26,14 +26,14 @@ private slots:
             {write("slow.mzn", "constraint forall(i, j in 1..100000 where i + j < 0)(false);")});
         QVERIFY(window_->documents().isReading());
         press("Esc");
-        QVERIFY(notice().startsWith("Stopped reading") && dialog() == nullptr);
+        QVERIFY(notice().startsWith("Reading was stopped") && dialog() == nullptr);
         QCOMPARE(session().model().name, "Sudoku: a naked pair");
     }
 
     void aResultAtTheCapIsNotCalledOptimal() {
         drop(write("open.fzn", "var int: x :: output_var;\nconstraint int_le(x, 5);\nsolve minimize x;\n"));
         press("A");
-        QVERIFY2(notice().startsWith("Not proved"), qPrintable(notice()));
+        QVERIFY2(notice().startsWith("The result is not proved"), qPrintable(notice()));
         QVERIFY(!find<QLabel>("status")->text().contains("optimum"));
     }
 

@@ -41,8 +41,9 @@ private:
         if (const AnswerCheck* check = lab_.check()) {
             describe(*check);
         } else if (lab_.answer().empty()) {
-            page_->addNote(tr("Give an answer that you expect, whole or in part, to see what it breaks and where the "
-                              "search lost it. A file may be .dzn, with _ for an open entry, or JSON."));
+            page_->addNote(tr("Give an answer that you expect to be a solution, or a part of one. You will see which "
+                              "constraints it breaks, and where the search ruled it out. The file may be JSON or .dzn, "
+                              "with _ for a value that you leave open."));
         } else {
             page_->addNote(lab_.isRunning() ? tr("Checking… Esc stops.") : tr("The check was stopped."));
             if (!lab_.isRunning())
@@ -63,8 +64,9 @@ private:
             page_->addHeading(qtText(wideningsText(check)));
         page_->addWidenings(check.widenings);
         if (const SolutionOutput* output = lab_.checkerOutput(); output != nullptr && output->checkerReport) {
-            page_->addHeading(check.isWhole ? tr("The solution checker says:")
-                                            : tr("Of one such solution, the solution checker says:"));
+            page_->addHeading(check.isWhole
+                                  ? tr("The solution checker says:")
+                                  : tr("For one solution that completes your answer, the solution checker says:"));
             page_->addPrinted(qtText(*output->checkerReport));
         } else if (output != nullptr) {
             page_->addNote(qtText(output->problem));
@@ -78,8 +80,8 @@ private:
         page_->addNote((check.isWhole ? tr("A whole answer, of %1.") : tr("A partial answer, of %1."))
                            .arg(qtText(countText(countOf(lab_.answer()), "value"))));
         if (!check.variables.empty() && !lab_.isTyping())
-            page_->addNote(tr("The board shades the variables that are involved, but its values are the search's. To "
-                              "see this answer there, press Type on the board."));
+            page_->addNote(tr("The board shades the variables involved, but it still shows the values of the search. "
+                              "To see your answer there, press “Type on the board”."));
     }
 
     AnswerLab& lab_;

@@ -9,7 +9,8 @@ namespace {
 class BreakpointsPane final : public Pane {
 public:
     explicit BreakpointsPane(const PaneSetup& setup)
-        : Pane(setup), hint_(makeHint(tr("None yet. Press Add, or right-click a cell, a vertex or a constraint."))) {
+        : Pane(setup), hint_(makeHint(tr("A breakpoint stops the search when something happens. To set one, press Add, "
+                                         "or right-click a variable or a constraint."))) {
         list_->setObjectName(QStringLiteral("breakpointList"));
         list_->setAccessibleName(tr("Breakpoints"));
         hint_->setAlignment(Qt::AlignTop);
@@ -19,13 +20,16 @@ public:
         body().addWidget(list_, 1);
         body().addWidget(hint_, 1);
 
-        addControl(tr("‹ Hit"), tr("Back to the previous hit (Shift+F5)"),
+        addControl(tr("‹ Hit"), tr("Go back to the last step at which a breakpoint stops (Shift+F5)"),
                    [this] { debugger_.continueTo(Direction::Backwards); });
-        addControl(tr("Hit ›"), tr("On to the next hit (F5)"), [this] { debugger_.continueTo(Direction::Forwards); });
-        addControl(tr("Into"), tr("Step into (F11)"),
+        addControl(tr("Hit ›"), tr("Go on to the next step at which a breakpoint stops (F5)"),
+                   [this] { debugger_.continueTo(Direction::Forwards); });
+        addControl(tr("Into"), tr("Take the smallest step, even inside a quantum search (F11)"),
                    [this] { session_.step(StepSize::Iteration, Direction::Forwards); });
-        addControl(tr("Over"), tr("Step over (F10)"), [this] { debugger_.stepOver(); });
-        addControl(tr("Out"), tr("Step out (Shift+F11)"), [this] { debugger_.stepOut(); });
+        addControl(tr("Over"), tr("Skip to the end of the work that starts at this step (F10)"),
+                   [this] { debugger_.stepOver(); });
+        addControl(tr("Out"), tr("Skip to the end of this filter, or else of this node (Shift+F11)"),
+                   [this] { debugger_.stepOut(); });
 
         connect(list_, &QListWidget::itemChanged, this, [this](const QListWidgetItem* item) {
             debugger_.setEnabled(list_->row(item), item->checkState() == Qt::Checked);

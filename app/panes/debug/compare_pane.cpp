@@ -39,7 +39,7 @@ public:
     explicit ComparePane(const PaneSetup& setup)
         : Pane(setup), comparison_(bench_.comparison), second_(comparison_.second()) {
         header().addWidget(page_);
-        searchBoth_ = addButton(tr("Search both to the end"), tr("Esc stops"), [this] {
+        searchBoth_ = addButton(tr("Search both to the end"), tr("Search both trees completely. Esc stops."), [this] {
             comparison_.search({SearchTree::capacity, SearchTree::capacity});
         });
         goToParting_ =
@@ -90,11 +90,11 @@ private:
         using enum Comparison::Run;
         addAction(tr("Show what chan&ged in the text"), QKeySequence("Shift+D"), this,
                   [this] { comparison_.showChanges(false); });
-        addAction(tr("Check the other version's &solution here"), QKeySequence("Ctrl+Shift+K"), this,
+        addAction(tr("Check the second run's &solution in the first model"), QKeySequence("Ctrl+Shift+K"), this,
                   [this] { comparison_.checkSolutionOf(Second); });
-        addAction(tr("Check t&his solution in the other version"), QKeySequence("Ctrl+Alt+K"), this,
+        addAction(tr("Check t&he first run's solution in the second model"), QKeySequence("Ctrl+Alt+K"), this,
                   [this] { comparison_.checkSolutionOf(First); });
-        addAction(tr("Why, in the secon&d run?"), QKeySequence("Ctrl+Shift+W"), this, [this] {
+        addAction(tr("Explain the secon&d run's removal or failure"), QKeySequence("Ctrl+Shift+W"), this, [this] {
             showPage(Trees);
             comparison_.secondDebugger().askWhyHere();
         });
@@ -328,7 +328,7 @@ private:
         verdict_->setText(comparison_.verdict());
         goToParting_->setEnabled(comparison_.partingNode() != none);
         searchBoth_->setVisible(!session_.progress().isComplete || !second_.progress().isComplete);
-        setSubtitle(tr("the timeline drives the first; the second follows as far as they agree"));
+        setSubtitle(tr("You step through the first run. The second follows while they agree."));
     }
 
     Comparison& comparison_;
@@ -342,7 +342,7 @@ private:
     /// For each run, its board and then the lists of its options. All are hidden for another solver's tree.
     std::array<QList<QWidget*>, 2> boardAndOptions_;
     ProfileTable* profile_ = new ProfileTable(
-        "comparedProfile", {tr("As written"), tr("Calls: first"), tr("second"), tr("Removals: first"), tr("second"),
+        "comparedProfile", {tr("Constraint"), tr("Calls: first"), tr("second"), tr("Removals: first"), tr("second"),
                             tr("Failures: first"), tr("second"), tr("Time: first"), tr("second")});
     QAbstractButton* goToParting_;
     QAbstractButton* searchBoth_;

@@ -13,21 +13,26 @@ public:
     explicit ConflictPane(const PaneSetup& setup)
         : Pane(setup), lab_(bench_.conflictLab), draft_(setup.draft),
           page_(new FindingsPage(bench_, "conflictPage", tr("Conflict"))) {
-        run_ = addControl(tr("Explain"), tr("Look for a minimal conflict and a minimal repair (Shift+W)"), [this] {
-            if (lab_.isRunning())
-                lab_.stop();
-            else
-                lab_.explain();
-        });
-        refute_ = addControl(tr("Step through it"), tr("Search the conflict alone, or the whole model again"), [this] {
-            if (lab_.isRefuting())
-                lab_.returnToModel();
-            else
-                lab_.refute();
-        });
-        previous_ = addControl(tr("‹ Previous"), tr("The conflict before"), [this] { lab_.show(lab_.shown() - 1); });
-        next_ =
-            addControl(tr("Next conflict ›"), tr("Look for a different one"), [this] { lab_.show(lab_.shown() + 1); });
+        run_ = addControl(tr("Explain"),
+                          tr("Find constraints that cannot all hold, and what to drop to get a solution (Shift+W)"),
+                          [this] {
+                              if (lab_.isRunning())
+                                  lab_.stop();
+                              else
+                                  lab_.explain();
+                          });
+        refute_ =
+            addControl(tr("Step through it"),
+                       tr("Switch between searching only these constraints and searching the whole model"), [this] {
+                           if (lab_.isRefuting())
+                               lab_.returnToModel();
+                           else
+                               lab_.refute();
+                       });
+        previous_ =
+            addControl(tr("‹ Previous"), tr("Show the previous conflict"), [this] { lab_.show(lab_.shown() - 1); });
+        next_ = addControl(tr("Next conflict ›"), tr("Look for a different conflict"),
+                           [this] { lab_.show(lab_.shown() + 1); });
         for (QAbstractButton* primary : {run_, refute_})
             primary->setProperty("role", "primaryPill");
         // A control of the schema shows itself whenever a setting changes, so it is put in a widget that can stay
@@ -81,8 +86,8 @@ private:
         setSubtitle(count > 1 ? tr("%1 of %2").arg(lab_.shown() + 1).arg(count) : QString());
         page_->addWideningInUse(draft_);
         if (diagnosis == nullptr)
-            page_->addNote(tr("If the model has no solution, Explain finds a few constraints that cannot all hold, and "
-                              "what to drop or to widen to get a solution."));
+            page_->addNote(tr("If the model has no solution, press Explain. It finds a few constraints that cannot all "
+                              "hold together. It also suggests which to drop, or which variables need more values."));
         else if (conflict != nullptr)
             describe(*diagnosis, *conflict);
         else if (!isRunning)
@@ -104,7 +109,7 @@ private:
             if (warning.starts_with("MiniZinc says"))
                 page_->addNote(qtText(warning));
         if (conflict.model && !conflict.isNarrowest)
-            page_->addNote(tr("Fewer instances may be enough."));
+            page_->addNote(tr("Some of the cases listed here may not be needed for the conflict."));
         if (diagnosis.hasNoOtherConflict)
             page_->addNote(diagnosis.conflicts.size() == 1 ? tr("There is no other conflict.")
                                                            : tr("There are no more conflicts than these."));

@@ -52,7 +52,7 @@ public:
         auto* completer = new QCompleter(names_, this);
         completer->setCaseSensitivity(Qt::CaseInsensitive);
         field_->setCompleter(completer);
-        clear_ = addButton(tr("Clear"), tr("Select no variable"), [this] { selection_.chooseVariables({}); });
+        clear_ = addButton(tr("Clear"), tr("Deselect all the variables"), [this] { selection_.chooseVariables({}); });
         body().addWidget(field_);
         body().addWidget(page_, 1);
         // This is queued, because a completer that the same key closes puts its text back into the field.
@@ -92,10 +92,10 @@ private:
         for (const QString& name : names) {
             if (variableNamed(name) != none)
                 continue;
-            problem_ =
-                (variables_.contains(name) ? tr("%1 is a constant in the compiled model, and cannot be selected.")
-                                           : tr("The model has no variable %1."))
-                    .arg(name);
+            problem_ = (variables_.contains(name)
+                            ? tr("%1 cannot be selected, because MiniZinc fixed its value before the search.")
+                            : tr("The model has no variable %1."))
+                           .arg(name);
             requestRefresh();
             return;
         }
@@ -119,7 +119,7 @@ private:
         if (selection_.chosenVariables().empty())
             page_->addNote(
                 tr("Select variables to see which constraints join them, and whether one is missing. "
-                   "Ctrl+click them on the board, or type their names above. The same again deselects one."));
+                   "Ctrl+click them on the board, or type their names above. Do that again to deselect one."));
         else if (const Joins* joins = bench_.joinLab.joins())
             describe(*joins);
         else
@@ -133,7 +133,7 @@ private:
         for (const std::string& note : joins.notes)
             page_->addNote(qtText(note));
         if (joins.names.size() == 1)
-            page_->addNote(tr("Select another variable to see what joins the two."));
+            page_->addNote(tr("Select another variable to see the constraints that mention both."));
         if (!joins.definitions.empty())
             page_->addHeading(joins.names.size() == 1 ? tr("It is also used to compute:")
                                                       : tr("They are used together to compute:"));

@@ -15,7 +15,7 @@ using Measure = ViewOptions::Measure;
 class ProfilePane final : public Pane {
 public:
     explicit ProfilePane(const PaneSetup& setup)
-        : Pane(setup), table_(new ProfileTable("profileTable", {tr("As written"), tr("Calls"), tr("Removals"),
+        : Pane(setup), table_(new ProfileTable("profileTable", {tr("Constraint"), tr("Calls"), tr("Removals"),
                                                                 tr("Failures"), tr("Time")})) {
         body().addWidget(table_, 1);
         body().addWidget(hint_);
@@ -65,9 +65,11 @@ private:
             }
         });
         const QString nodes = qtText(countText(progress.counts.nodes, "node"));
-        hint_->setText(
-            (progress.isComplete ? tr("Over the whole tree, %1.") : tr("Over %1 so far; A searches on.")).arg(nodes) +
-            tr(" A column's title makes it the heat in the source."));
+        hint_->setText((progress.isComplete
+                            ? tr("These totals are for the whole tree of %1.")
+                            : tr("These totals are for the %1 searched so far. Press A to search the rest."))
+                           .arg(nodes) +
+                       tr(" Click a column's title to shade the Source pane's margin by it."));
     }
 
     ProfileTable* table_;
@@ -95,7 +97,7 @@ private:
                                   .arg(qtText(groupedText(repeat.count)), qtText(countText(repeat.nodes, "node")))
                                   .arg(100 * repeat.count * repeat.nodes / lab_.nodes()));
             page_->addNote(qtText(repeatText(session_.model(), repeat)));
-            page_->addAction(tr("Go to one, then to the next"), [this, number] {
+            page_->addAction(tr("Go to the next of these subtrees"), [this, number] {
                 if (number < countOf(lab_.repeats()))
                     lab_.visit(number);
                 emit revealRequested("tree");
@@ -105,8 +107,9 @@ private:
         page_->addNote(lab_.repeats().empty()
                            ? tr("No subtree repeats among the first %1.%2")
                                  .arg(nodes, session_.progress().isComplete ? "" : tr(" Press A to search on."))
-                           : tr("Among the first %1. The variables that they differ in made no difference to the work: "
-                                "look for a symmetry in them, or for a constraint that would fail sooner.")
+                           : tr("These subtrees among the first %1 have the same shape, so the search did the same "
+                                "work again. The variables in which they differ had no effect on it. Look for a "
+                                "symmetry in those variables, or add a constraint that fails sooner.")
                                  .arg(nodes));
         page_->finish();
     }

@@ -19,8 +19,8 @@ class SourcePane final : public Pane {
 public:
     explicit SourcePane(const PaneSetup& setup)
         : Pane(setup), draft_(setup.draft), file_(new QComboBox),
-          reload_(makePill(
-              {}, tr("Open the model as it now reads, and give the keys back to the timeline (Ctrl+Return)"))) {
+          reload_(
+              makePill({}, tr("Load the edited model, and leave the text so that the keys step again (Ctrl+Return)"))) {
         file_->setObjectName(QStringLiteral("sourceFile"));
         file_->setAccessibleName(tr("The file to show"));
         file_->setProperty("role", "field");
@@ -59,11 +59,10 @@ private:
     void addVersionControls() {
         Comparison& comparison = bench_.comparison;
         const QList<QAbstractButton*> buttons{
-            addControl(tr("What changed?"), tr("Set this text against the one before the last reload (Shift+D)"),
+            addControl(tr("What changed?"), tr("Compare this text with the one before the last reload (Shift+D)"),
                        [&comparison] { comparison.showChanges(true); }),
             addControl(tr("Check the earlier solution"),
-                       tr("Check a solution of the model before the last reload against the model as it is now"),
-                       [&comparison] {
+                       tr("See whether a solution from before the last reload is still a solution"), [&comparison] {
                            comparison.useEarlierVersion();
                            comparison.checkSolutionOf(Comparison::Run::Second);
                        })};
@@ -212,7 +211,8 @@ private:
     void toggleBreakpoint(int line) {
         const int number = statementAt(line);
         if (number == none) {
-            session_.tell(textMatchesModel_ ? tr("No constraint stands on that line.") : tr("Reload the model first."));
+            session_.tell(textMatchesModel_ ? tr("There is no constraint on that line.")
+                                            : tr("Reload the model first."));
             return;
         }
         // The click has put the focus in the text, but the next key is meant for the timeline.
@@ -244,12 +244,14 @@ private:
         };
         if (statement.line == statement.lastLine) {
             offer(Breakpoint::onStatement(session_.statements(), number),
-                  tr("Break when %1 prunes or fails").arg(label));
+                  tr("Break when %1 removes a value or fails").arg(label));
         } else {
             offer(Breakpoint::onLine(session_.model(), session_.statements(), number, line),
-                  tr("Break when line %1 prunes or fails").arg(line));
+                  tr("Break when line %1 removes a value or fails").arg(line));
             offer(Breakpoint::onStatement(session_.statements(), number),
-                  tr("Break when any of lines %1 to %2 prunes or fails").arg(statement.line).arg(statement.lastLine));
+                  tr("Break when any of lines %1 to %2 removes a value or fails")
+                      .arg(statement.line)
+                      .arg(statement.lastLine));
         }
         menu->popup(where);
     }
@@ -309,7 +311,8 @@ private:
             editor_->setMarks(textMatchesModel_ ? marks() : std::map<int, SourceEditor::LineMark>());
             const bool hasHeat =
                 std::ranges::any_of(editor_->marks(), [](const auto& mark) { return mark.second.heat > 0; });
-            setSubtitle(hasHeat ? tr("heat: %1").arg(settingNamed("heat").get(bench_.settings())) : QString());
+            setSubtitle(hasHeat ? tr("margin shaded by %1").arg(settingNamed("heat").get(bench_.settings()))
+                                : QString());
         }
         if (!problem_->isHidden())
             return;

@@ -9,7 +9,7 @@ class WhyPane final : public Pane {
 public:
     explicit WhyPane(const PaneSetup& setup) : Pane(setup) {
         body().addWidget(page_);
-        back_ = addButton(tr("‹ Back"), tr("One link back along the chain"), [this] { page_->goBack(); });
+        back_ = addButton(tr("‹ Back"), tr("Go back to the previous explanation"), [this] { page_->goBack(); });
         done_ = addButton(tr("Done"), tr("Go back to the step where you asked"), [this] { page_->finish(); });
         export_ = addExportButton();
         connect(&session_, &Session::explained, page_, &WhyPage::showExplanation);
