@@ -1,5 +1,6 @@
 quarbor_library(quarbor_app work options session labs network storage workbench arguments figures widgets dialogs
-    panes panes/search panes/filtering panes/quantum_search panes/costs panes/debug panes/circuit lessons window cli)
+    panes panes/search panes/filtering panes/quantum_search panes/costs panes/debug panes/circuit lessons glossary welcome
+    window cli)
 set_target_properties(quarbor_app PROPERTIES AUTOMOC ON)
 target_compile_definitions(quarbor_app PRIVATE QUARBOR_VERSION="${PROJECT_VERSION}")
 target_link_libraries(quarbor_app
@@ -10,6 +11,8 @@ target_precompile_headers(quarbor_app PRIVATE <QtWidgets> <deque> <functional> <
 
 file(GLOB style CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/style/* ${PROJECT_SOURCE_DIR}/resources/replay/*)
 qt_add_resources(quarbor_app style BASE ${PROJECT_SOURCE_DIR}/resources PREFIX / FILES ${style})
+qt_add_resources(quarbor_app welcome BASE ${PROJECT_SOURCE_DIR}/resources PREFIX /
+    FILES ${PROJECT_SOURCE_DIR}/resources/welcome.json)
 file(GLOB manual CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md)
 qt_add_resources(quarbor_app manual BASE ${PROJECT_SOURCE_DIR} PREFIX / FILES ${manual})
 file(GLOB lessons CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/lessons/*)

@@ -19,6 +19,8 @@ struct FileOrigin {
     FileVersions versions = {};
     /// The model is one of several in its file, so saving it there would drop the others.
     bool sharesItsFile = false;
+    /// The file that the model was last saved as, if it has been saved since it was opened.
+    QString savedModelPath = {};
 };
 
 /// All that a window needs to go on where another one ended without saving.

@@ -3,6 +3,7 @@
 #include "io/minizinc/compile_error.h"
 #include "io/model_file.h"
 #include "storage/examples.h"
+#include "storage/visit.h"
 #include "window/saving.h"
 
 #include <QMenu>
@@ -72,6 +73,11 @@ public:
     void restore(const std::shared_ptr<const RecoveryCopy>& copy, const std::function<void()>& then,
                  const Report& report);
 
+    /// Where the user is. Nothing if there would be no way back, because the model is unsaved and has no file.
+    std::optional<Visit> visit() const;
+    /// Reads a visit and its files on another thread, and then goes there.
+    void returnTo(const QString& visitPath, const Report& report);
+
     bool hasSeveralPuzzles() const { return files_.content && files_.content->count() > 1; }
     void choosePuzzle();
 
@@ -98,10 +104,12 @@ private:
     QStringList companionsOf(const QString& path) const;
     /// With `yieldsToFiles`, a typed value is dropped if one of the files gives that parameter too.
     void readFiles(const QStringList& paths, const TypedInput& typed, bool yieldsToFiles);
-    /// These two run on another thread, and return what the window should do then.
+    /// These three run on another thread, and return what the window should do then.
     std::function<void()> adoptionOf(const ReadFiles& files, const std::optional<Setup>& reloaded);
     std::function<void()> mendingOf(const CompileError& error, const QStringList& paths, const FileVersions& versions,
                                     bool isReload);
+    std::function<void()> reopeningOf(const Visit& visit);
+    void openLeftRun(const SavedRun& run);
     void showCompileError(const CompileError& error);
     void addDataFile(const QString& path);
     void confirmOpening(const QStringList& paths, const FileVersions& versions, const std::function<void()>& then);

@@ -6,6 +6,7 @@
 #include "widgets/style.h"
 #include "window/application.h"
 #include "window/main_window.h"
+#include "window/start_bar.h"
 
 #include <QStandardPaths>
 
@@ -25,6 +26,9 @@ int launchOnFiles(const Arguments& arguments, const QStringList& paths) {
     std::shared_ptr<const Model> model;
     if (arguments.files().isEmpty()) {
         model = defaultExample().load();
+        // A strategy on the command line asks for a fresh search of the first example.
+        if (arguments.searchOptions(*model) == defaultOptions(*model))
+            return launchWindow(landingSetup(), [](MainWindow& window) { window.lastVisit().resume(); });
     } else {
         try {
             file = std::make_shared<ModelFile>(arguments.readFile());
@@ -65,6 +69,7 @@ int runUntilClosedOrTerminated(MainWindow& window) {
     QObject::connect(&poll, &QTimer::timeout, &window, [&window] {
         if (platform::InterruptGuard::wasInterrupted()) {
             window.recovery().copyNow();
+            window.lastVisit().finish();
             platform::InterruptGuard::passOn();
         }
     });
@@ -101,9 +106,11 @@ int launchWindow(const Setup& setup, const std::function<void(MainWindow&)>& onS
     QApplication::setWindowIcon(applicationIcon());
     MainWindow window(setup);
     window.show();
+    const QString ownFolder = QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation);
+    window.lastVisit().start(ownFolder + "/last-visit");
     if (onShown)
         onShown(window);
-    window.recovery().start(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation) + "/recovery");
+    window.recovery().start(ownFolder + "/recovery");
     window.recovery().offerAbandonedWork();
     return runUntilClosedOrTerminated(window);
 }

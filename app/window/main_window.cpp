@@ -1,8 +1,10 @@
 #include "window/main_window.h"
 
 #include "dialogs/export_dialog.h"
+#include "glossary/model_names.h"
 #include "widgets/style.h"
 #include "window/lesson_panel.h"
+#include "window/start_bar.h"
 #include "window/timeline_bar.h"
 #include "window/transport_bar.h"
 
@@ -31,6 +33,7 @@ MainWindow::MainWindow(Setup setup)
     setDark(QSettings().value("dark").toBool());
     setAnimates(QSettings().value("animates", true).toBool());
     setAcceptDrops(true);
+    new ModelNames(session(), *this);
     workspaces_ = new Workspaces(bench_, documents_.draft());
 
     auto* timeline = new TimelineBar(session(), debugger());
@@ -45,6 +48,8 @@ MainWindow::MainWindow(Setup setup)
     inside->addWidget(timeline);
     auto* desk = new QFrame;
     desk->setObjectName(QStringLiteral("desk"));
+    startBar_ = new StartBar(*this, *desk);
+    inside->insertWidget(0, startBar_);
     auto* column = new QVBoxLayout(desk);
     column->setContentsMargins({});
     column->setSpacing(0);
@@ -199,6 +204,7 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     }
     recovery_.finish();
     presenter_.setOn(false);
+    lastVisit_.finish();
     QSettings().setValue("geometry", saveGeometry());
 }
 

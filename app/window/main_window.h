@@ -4,6 +4,7 @@
 #include "panes/search/board_pane.h"
 #include "panes/search/tree_pane.h"
 #include "window/documents.h"
+#include "window/last_visit.h"
 #include "window/presenter.h"
 #include "window/recovery.h"
 #include "window/workspaces.h"
@@ -15,11 +16,12 @@
 //
 // MainWindow only makes these parts and connects them. Workspaces decides which panes are on show, and PaneArea tiles
 // them. Documents opens files, Saving saves them and asks before work would be lost, and Recovery keeps a copy of
-// unsaved work. Questions to the user do not block, so what should happen after one is passed along as a callback,
-// usually named `then`.
+// unsaved work. LastVisit returns to where the user left off, and StartBar greets a newcomer. Questions to the user do
+// not block, so what should happen after one is passed along as a callback, usually named `then`.
 namespace quarbor {
 
 class ExportDialog;
+class StartBar;
 
 class MainWindow final : public QMainWindow {
 public:
@@ -32,6 +34,8 @@ public:
     Player& player() { return bench_.player; }
     Documents& documents() { return documents_; }
     Recovery& recovery() { return recovery_; }
+    LastVisit& lastVisit() { return lastVisit_; }
+    StartBar& startBar() { return *startBar_; }
     Workspaces& workspaces() { return *workspaces_; }
     BoardPane& board() { return static_cast<BoardPane&>(workspaces_->pane("board")); }
     TreePane& tree() { return static_cast<TreePane&>(workspaces_->pane("tree")); }
@@ -63,7 +67,9 @@ private:
     Documents documents_;
     Recovery recovery_;
     Presenter presenter_;
+    LastVisit lastVisit_{*this};
     Workspaces* workspaces_ = nullptr;
+    StartBar* startBar_ = nullptr;
     bool mayClose_ = false;
 };
 

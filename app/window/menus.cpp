@@ -3,6 +3,7 @@
 #include "dialogs/minizinc_dialogs.h"
 #include "dialogs/new_model_dialogs.h"
 #include "dialogs/place_dialogs.h"
+#include "glossary/glossary_dialog.h"
 #include "io/json/json_model.h"
 #include "io/model_writer.h"
 #include "options/schema.h"
@@ -13,6 +14,7 @@
 #include "window/lesson_menu.h"
 #include "window/main_window.h"
 #include "window/marks_menu.h"
+#include "window/start_bar.h"
 
 #include <QActionGroup>
 #include <QCoreApplication>
@@ -42,6 +44,9 @@ public:
         addLessonActions(*window_.menuBar()->addMenu(tr("&Lessons")), window_);
         addPresenting(*window_.menuBar()->addMenu(tr("&Present")));
         QMenu& help = *window_.menuBar()->addMenu(tr("&Help"));
+        window_.startBar().addActionsTo(help);
+        help.addSeparator();
+        add(help, tr("&Look up a term: the glossary"), {"?", "F4"}, [&window = window_] { showGlossary(window); });
         add(help, tr("&Keys"), {"F1"}, [&window = window_] { showKeys(window); });
         add(help, tr("User &guide"), {"Shift+F1"}, [&window = window_] { showManual(window, "window"); });
         add(help, tr("For &teachers"), {}, [&window = window_] { showManual(window, "teaching"); });
@@ -201,7 +206,7 @@ private:
         menu.addSeparator();
         addJumps(menu, Direction::Forwards);
         addJumps(*menu.addMenu(tr("P&revious")), Direction::Backwards);
-        addMove(menu, tr("Search &all"), {"A"}, [&session] { session.searchAll(); });
+        addMove(menu, tr("Search &all of the tree"), {"A"}, [&session] { session.searchAll(); });
         add(menu, tr("S&top"), {"Esc"}, [&window = window_] {
             // If there is nothing for Esc to stop, it brings back the hidden panes, or else ends a presentation.
             if (!window.bench().isBusy() && !window.documents().isReading() && !window.player().isPlaying()) {
@@ -254,7 +259,8 @@ private:
         addDiagnosisActions(menu, window);
         menu.addActions(window.workspaces().pane("compare").actions());
         menu.addSeparator();
-        add(menu, tr("&Why this removal or failure?"), {"W"}, [&debugger] { debugger.askWhyHere(); });
+        add(menu, tr("&Why was this value removed, or why did this fail?"), {"W"},
+            [&debugger] { debugger.askWhyHere(); });
         addMove(menu, tr("Ask about a &variable…"), {"V"},
                 [&window] { openVariableDialog(&window, window.session(), window.debugger()); });
         menu.addSeparator();
@@ -318,10 +324,12 @@ private:
         for (int choice = 0; choice < searches.size(); ++choice)
             searches[choice]->setShortcut(QKeySequence(QStringLiteral("Ctrl+Alt+%1").arg(choice)));
         add(menu, tr("&Bounds on the tree…"), {}, [&window = window_] { openBoundsDialog(&window, window.bench()); });
-        add(menu, tr("Start from the current &node"), {"K"}, [&workspaces, &session = window_.session()] {
-            workspaces.searchQuantumlyFrom(session.moment().story().node);
-        });
-        add(menu, tr("Start from the &root"), {"Shift+K"}, [&workspaces] { workspaces.searchQuantumlyFrom(0); });
+        add(menu, tr("Start the quantum search at the current &node"), {"K"},
+            [&workspaces, &session = window_.session()] {
+                workspaces.searchQuantumlyFrom(session.moment().story().node);
+            });
+        add(menu, tr("Start the quantum search at the &root"), {"Shift+K"},
+            [&workspaces] { workspaces.searchQuantumlyFrom(0); });
     }
 
     void addPaneMenu(QMenu& menu) {
@@ -365,7 +373,7 @@ private:
         add(menu, tr("Fill the &window with a pane, or go back"), {"Z", "F12"},
             [&workspaces] { workspaces.toggleFill(); });
         menu.addSeparator();
-        add(menu, tr("&Fit"), {"F"},
+        add(menu, tr("&Fit the drawings to their panes"), {"F"},
             [&workspaces] { std::ranges::for_each(workspaces.findChildren<Canvas*>(), &Canvas::fit); });
         const auto zoomBy = [&workspaces](double factor) {
             return [&workspaces, factor] {
@@ -380,7 +388,7 @@ private:
         QMenu& annotate = *menu.addMenu(tr("A&nnotate this node"));
         annotate.addActions(window.tree().annotationActions());
         addSetting(*menu.addMenu(tr("Colour the tree &by")), settingNamed("treeColours"));
-        addSetting(*menu.addMenu(tr("&Heat in the source")), settingNamed("heat"));
+        addSetting(*menu.addMenu(tr("S&hade the source's margin by")), settingNamed("heat"));
         QAction* grid = add(menu, tr("Board as a &grid"), {"G"},
                             [&bench = window.bench()] { bench.set("grid", bench.view().boardAsGrid ? "off" : "on"); });
         grid->setCheckable(true);

@@ -68,6 +68,7 @@ void Saving::noteOpened(FileOrigin origin) {
 void Saving::noteRead(const FileVersions& versions, bool sharesItsFile) {
     origin_.versions.insert(versions);
     origin_.sharesItsFile = sharesItsFile;
+    origin_.savedModelPath.clear();
 }
 
 void Saving::noteRestored(const UnsavedWork& work) {
@@ -107,20 +108,23 @@ bool Saving::hasRunEdits() const {
     return origin_.runPath.isEmpty() ? !bench_.session.marks().entries().empty() : savedRun_ != runEdits();
 }
 
+SavedRun Saving::wholeRun() const {
+    SavedRun run = bench_.savedRun();
+    if (const Setup& whole = bench_.conflictLab.wholeSetup(); whole.model != run.model) {
+        const Correspondence toWhole(*run.model, *whole.model);
+        for (Mark& mark : run.marks)
+            mark.strategy = toWhole.options(mark.strategy);
+        run.model = whole.model;
+        run.settings.search = whole.options;
+        run.position = {};
+    }
+    return run;
+}
+
 UnsavedWork Saving::unsavedWork() const {
     UnsavedWork work;
-    if (hasEdits()) {
-        work = {bench_.savedRun(), hasModelEdits(), hasRunEdits(), draft_.content(), origin_};
-        // While a conflict is searched alone, the session holds only a part of the user's model.
-        if (const Setup& whole = bench_.conflictLab.wholeSetup(); whole.model != work.run.model) {
-            const Correspondence toWhole(*work.run.model, *whole.model);
-            for (Mark& mark : work.run.marks)
-                mark.strategy = toWhole.options(mark.strategy);
-            work.run.model = whole.model;
-            work.run.settings.search = whole.options;
-            work.run.position = {};
-        }
-    }
+    if (hasEdits())
+        work = {wholeRun(), hasModelEdits(), hasRunEdits(), draft_.content(), origin_};
     for (const int number : bench_.listener.unsavedRuns())
         work.trees[number] = bench_.listener.runs().at(number);
     return work;
@@ -214,6 +218,7 @@ void Saving::writeModelFile(const QString& path) {
               origin_.sharesItsFile ? bench_.openFiles.all()
                                     : bench_.openFiles.whenSaving(OpenFiles::Role::Model, name));
     savedModel_ = model;
+    origin_.savedModelPath = path;
     bench_.listener.markSaved(model);
     if (const int source = draft_.sourceAt(path); source != none)
         draft_.noteWritten(source, content);

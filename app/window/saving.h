@@ -47,6 +47,9 @@ public:
     bool hasUnfiledModel() const;
     bool hasEdits() const { return hasModelEdits() || hasRunEdits() || draft_.isEdited(); }
     RunEdits runEdits() const;
+    const FileOrigin& origin() const { return origin_; }
+    /// The run on the user's whole model, even while only a conflict of it is being searched.
+    SavedRun wholeRun() const;
     UnsavedWork unsavedWork() const;
     /// Whether one of the open files holds something else than when it was read or saved here.
     bool hasChangedOutside(const QString& path) const;
