@@ -69,6 +69,7 @@ private:
             format.setAnchor(true);
             format.setAnchorHref(termScheme.toString() + QString::number(use.term));
             format.setUnderlineStyle(QTextCharFormat::DotLine);
+            format.setUnderlineColor(label_.palette().color(QPalette::Disabled, QPalette::Text));
             cursor.setPosition(static_cast<int>(use.start));
             cursor.setPosition(static_cast<int>(use.start + use.length), QTextCursor::KeepAnchor);
             cursor.mergeCharFormat(format);
