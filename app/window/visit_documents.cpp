@@ -1,4 +1,4 @@
-#include "io/model_writer.h"
+#include "io/minizinc/minizinc.h"
 #include "session/edits.h"
 #include "session/inquiry.h"
 #include "window/main_window.h"
