@@ -125,7 +125,8 @@ std::vector<Exportable> superpositionTreeOf(const Workbench& bench) {
 
 std::unique_ptr<Figure> superpositionTreeIn(const Workbench& bench, QSizeF room) {
     if (!hasSuperposition(bench))
-        return std::make_unique<NoticeFigure>(QStringList{QObject::tr("This fills in with the circuit.")});
+        return std::make_unique<NoticeFigure>(
+            QStringList{QObject::tr("This appears once the circuit has been simulated.")});
     return makeQuantumTreeFigure(superpositionOf(bench, false), room);
 }
 

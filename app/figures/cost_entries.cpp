@@ -29,8 +29,8 @@ QString queriesVerdict(const Workbench& bench) {
     if (total.best == 0)
         return {};
     const double ratio = static_cast<double>(total.list) / static_cast<double>(total.best);
-    return (ratio > 1 ? QObject::tr("quantum loses: %1 × the best classical queries")
-                      : QObject::tr("quantum wins, if QRAM is free: %1 × the queries"))
+    return (ratio > 1 ? QObject::tr("Quantum loses: it takes %1 times as many queries")
+                      : QObject::tr("Quantum wins, apart from loading: %1 times the queries"))
         .arg(briefNumber(ratio));
 }
 
@@ -42,11 +42,12 @@ QString errorsMode(const Workbench& bench) {
     const QuantumFilterOptions& used = bench.costLab.settingsOf(Study::Errors).search.quantum;
     return measured(bench).errors.empty()
                ? QString()
-               : QObject::tr("%1, ε %2").arg(qtText(choiceOf(used.mode).word)).arg(used.error);
+               : QObject::tr("%1 mode, allowed error %2").arg(qtText(choiceOf(used.mode).word)).arg(used.error);
 }
 
 Plot scalingOf(const Workbench& bench) {
-    return scalingPlot(measured(bench).scaling, bench.view().scalingAsRatio);
+    const Plot plot = scalingPlot(measured(bench).scaling, bench.view().scalingAsRatio);
+    return bench.view().scalingHasDetails ? plot : withoutQueryDetails(plot);
 }
 
 QString scalingSettings(const Workbench& bench) {
@@ -81,14 +82,15 @@ QString theoryFormulas(const Workbench& /*bench*/) {
 template <class Key>
 QString conditionsOf(const Workbench& bench, Study study, const std::map<Key, SearchCost>& costs) {
     const QuantumSearchOptions used = bench.costLab.settingsOf(study).comparedSearch();
-    QStringList parts{used.usesTextbookConstants ? QObject::tr("Textbook constants") : QObject::tr("Tuned constants")};
+    QStringList parts{used.usesTextbookConstants ? QObject::tr("With the papers' constants")
+                                                 : QObject::tr("With tuned constants")};
     if (std::ranges::none_of(costs, [](const auto& entry) { return entry.second.wasGivenDepth; }))
-        parts << (used.depthBound > 0 ? QObject::tr("given L ≤ %1").arg(used.depthBound)
-                                      : QObject::tr("L from the model"));
+        parts << (used.depthBound > 0 ? QObject::tr("a given depth of at most %1").arg(used.depthBound)
+                                      : QObject::tr("the depth worked out from the model"));
     if (used.estimatesBoundaries)
-        parts << QObject::tr("boundaries paid for");
+        parts << QObject::tr("the cost of finding boundaries counted");
     if (used.sizeBound)
-        parts << QObject::tr("given T ≤ %1").arg(qtText(groupedText(*used.sizeBound)));
+        parts << QObject::tr("a given size of at most %1 nodes").arg(qtText(groupedText(*used.sizeBound)));
     if (used.noise > 0)
         parts << QObject::tr("noise %1").arg(used.noise);
     return parts.join(", ") + u'.';
@@ -111,7 +113,8 @@ QString searchesVerdict(const Workbench& bench) {
         if (cost.rightRuns < cost.runs)
             wrong.emplace_back(choiceOf(algorithm).title);
     }
-    return QObject::tr("%1 of %2 cost more than classical search here, with χ = %3 and depth %4. ")
+    return QObject::tr("%1 of %2 searches cost more than classical search here. Chunks have %3 nodes, and bounded "
+                       "depth goes down %4. ")
                .arg(losses)
                .arg(costs.size())
                .arg(used.chunkSize)
@@ -142,7 +145,7 @@ QString chunksVerdict(const Workbench& bench) {
         return {};
     QString verdict = QObject::tr("No run gave the right answer. ");
     if (const std::optional<int> best = bestChunkSize(costs))
-        verdict = QObject::tr("A right answer is cheapest at χ = %1. ").arg(*best);
+        verdict = QObject::tr("A right answer costs least with chunks of χ = %1 nodes. ").arg(*best);
     if (bench.costLab.settingsOf(Study::Chunks).walk.search.noise > 0 && !costs.begin()->second.hasSolution)
         verdict += QObject::tr("Noise hides solutions, and this tree has none. ");
     return verdict + conditionsOf(bench, Study::Chunks, costs);
@@ -154,7 +157,7 @@ QString growthVerdict(const Workbench& bench) {
     for (const auto& [algorithm, growth] : measured(bench).growth) {
         const QString name = qtText(choiceOf(algorithm).title);
         if (const std::optional<Growth::Crossing> crossing = growth.crossing())
-            passing << QObject::tr("%1 at %2 nodes (%3)")
+            passing << QObject::tr("%1 from %2 nodes (%3)")
                            .arg(name, briefNumber(crossing->nodes),
                                 crossing->isMeasured ? QObject::tr("measured") : QObject::tr("calculated"));
         else
@@ -163,11 +166,12 @@ QString growthVerdict(const Workbench& bench) {
     if (measured(bench).growth.empty())
         return {};
     const GrowthExperiment used = bench.costLab.settingsOf(Study::Growth).growthExperiment();
-    return (passing.isEmpty() ? QString() : QObject::tr("Passing: %1. ").arg(passing.join(", "))) +
-           (losing.isEmpty() ? QString() : QObject::tr("Not passing: %1. ").arg(losing.join(", "))) +
-           QObject::tr("Full binary trees with no solution; χ = %1%2, depth %3. A walk call counts as one node.")
+    return (passing.isEmpty() ? QString() : QObject::tr("These beat classical search: %1. ").arg(passing.join(", "))) +
+           (losing.isEmpty() ? QString() : QObject::tr("These never do: %1. ").arg(losing.join(", "))) +
+           QObject::tr("The trees are full binary trees with no solution. Chunks have %1 nodes%2, and bounded depth "
+                       "goes down %3.")
                .arg(used.options.chunkSize)
-               .arg(used.options.estimatesBoundaries ? QString() : QObject::tr(", given exact boundaries"))
+               .arg(used.options.estimatesBoundaries ? QString() : QObject::tr(" and free boundaries"))
                .arg(used.options.depthLimit);
 }
 
@@ -219,8 +223,10 @@ QString filteringInWalkNote(const Workbench& bench) {
     if (page != FilteringPage::FixedPoint)
         return {};
     if (!hasSearches(costs))
-        return QObject::tr("For an error of %1. With quantum filters, Run shares it among the searches.").arg(error);
-    return QObject::tr("Each search may err with %1 = %2 / (%3 × 4 filterings × %4).")
+        return QObject::tr("The search may miss with a chance of %1. With quantum filters, Run divides that among all "
+                           "the searches of a walk.")
+            .arg(error);
+    return QObject::tr("Each search may miss with a chance of %1 = %2 / (%3 × 4 filterings × %4).")
         .arg(errorPerSearch(bench), 0, 'g', 2)
         .arg(error)
         .arg(qtText(countText(costs.walkCalls(error), "walk call")),
@@ -252,7 +258,7 @@ std::vector<FigureEntry> costEntries() {
         {.name = "scaling",
          .subject = FigureSubject::Other,
          .parameters = {"scalingRoutine", "scalingFamily", "scalingDensity", "scalingSize", "scalingSeeds",
-                        "scalingRatio"},
+                        "scalingRatio", "scalingDetails"},
          .plot = scalingOf,
          .subtitle = scalingSettings,
          .note = scalingNote,
@@ -261,7 +267,7 @@ std::vector<FigureEntry> costEntries() {
          .subject = FigureSubject::Other,
          .parameters = {"theoryPage", "theoryDensity", "theoryValues", "theoryLogs"},
          .plot = theoryOf,
-         .subtitle = [](const Workbench&) { return QObject::tr("bounds on matching; not measured"); },
+         .subtitle = [](const Workbench&) { return QObject::tr("Theory: the time to find a matching"); },
          .note = theoryFormulas},
         {.name = "searchCosts",
          .subject = FigureSubject::Other,

@@ -29,8 +29,9 @@ QString timeText(double seconds) {
 
 /// A sentence on how the size of a tree was found.
 QString sizeMethodText(const SampledSize& size) {
-    return size.isExact() ? QObject::tr("Counted.")
-                          : QObject::tr("Sampled by %1 random probes, ± %2. A lopsided tree can be much larger.")
+    return size.isExact() ? QObject::tr("The nodes were counted.")
+                          : QObject::tr("This is estimated from %1 random paths down the tree, to about ± %2. A "
+                                        "lopsided tree can be much larger.")
                                 .arg(roughly(size.probes), roughly(size.standardError));
 }
 
@@ -45,28 +46,28 @@ TextTable gateTable(const gates::CompiledWalk& walk, const std::optional<gates::
     const RegisterWidths paper = estimateResources(*walk.plan.model, bounds).widths;
     const auto text = [](double size) { return qtText(sizeText(size)); };
     const int phase = program.widthOf(Phase) + program.widthOf(Control);
-    TextTable table{
-        {{QObject::tr("Qubits"), QObject::tr("ours"), QObject::tr("paper's")},
-         {QObject::tr("Level, branches"), text(program.widthOf(Path)), text(paper.level + paper.branches)},
-         {QObject::tr("Domains"), text(program.widthOf(Domains)), text(paper.domains)},
-         {QObject::tr("Removed edges"), text(0), text(paper.removed)},
-         {QObject::tr("Work"), text(program.widthOf(Work)), text(paper.ancillas()) + u'+'},
-         {QObject::tr("Phase, control"), text(phase), text(program.widthOf(Phase))},
-         {QObject::tr("In all"), text(program.width()),
-          text(paper.total() + paper.ancillas() + program.widthOf(Phase)) + u'+'},
-         {QObject::tr("The whole circuit")},
-         {QObject::tr("Gates"), text(counts.total())},
-         {QObject::tr("Toffolis"), text(counts.of(gates::Kind::CCX))},
-         {QObject::tr("T gates"), text(counts.tGates())},
-         {QObject::tr("Rotations"), text(counts.rotations())}},
-        {QObject::tr("The paper's count leaves out the work qubits of filtering and branching. Both are for L = %1.")
-             .arg(bounds.depth),
-         QObject::tr("A Toffoli counts as 7 T gates. Rotations take more, by their precision.")}};
+    TextTable table{{{QObject::tr("Qubits"), QObject::tr("this circuit"), QObject::tr("the paper")},
+                     {QObject::tr("Level, branches"), text(program.widthOf(Path)), text(paper.level + paper.branches)},
+                     {QObject::tr("Domains"), text(program.widthOf(Domains)), text(paper.domains)},
+                     {QObject::tr("Removed values"), text(0), text(paper.removed)},
+                     {QObject::tr("Work qubits"), text(program.widthOf(Work)), text(paper.ancillas()) + u'+'},
+                     {QObject::tr("Phase, control"), text(phase), text(program.widthOf(Phase))},
+                     {QObject::tr("In all"), text(program.width()),
+                      text(paper.total() + paper.ancillas() + program.widthOf(Phase)) + u'+'},
+                     {QObject::tr("The whole circuit")},
+                     {QObject::tr("Gates"), text(counts.total())},
+                     {QObject::tr("Toffoli gates"), text(counts.of(gates::Kind::CCX))},
+                     {QObject::tr("T gates"), text(counts.tGates())},
+                     {QObject::tr("Rotations"), text(counts.rotations())}},
+                    {QObject::tr("The paper's count leaves out the work qubits of filtering and branching. Both counts "
+                                 "are for a tree of depth %1.")
+                         .arg(bounds.depth),
+                     QObject::tr("A Toffoli gate counts as 7 T gates. The T gates of rotations are not counted.")}};
     if (depths) {
         table.rows << QStringList{QObject::tr("Depth"), text(static_cast<double>(depths->asWritten))}
                    << QStringList{QObject::tr("Depth in CX and U"), text(static_cast<double>(depths->inCxAndU))};
-        table.notes << QObject::tr("Depth is in x, cx, ccx, z, cz, h, ry and cu1, or with those written as CX and "
-                                   "one-qubit gates. Any two qubits may interact.");
+        table.notes << QObject::tr("The depth is the number of layers of gates, if any two qubits may interact. The "
+                                   "second depth is after every gate is rewritten as CX and one-qubit gates.");
     }
     return table;
 }
@@ -81,35 +82,37 @@ TextTable estimateTable(const Estimate& estimate, const std::vector<Machine>& ma
         changes += u' ' + qtText(change);
     add(QObject::tr("Nodes for the walk"), roughly(estimate.tree.nodes), sizeMethodText(estimate.tree) + changes);
     add(QObject::tr("Walk calls"), roughly(estimate.walkCalls()),
-        QObject::tr(
-            "One tuned detection with error %1, that size known, and L = %2. Finding a solution takes about 2L more.")
+        QObject::tr("This is for one test of whether there is a solution, with a chance of error of %1 and a depth L = "
+                    "%2. Finding the solution takes about 2L more tests.")
             .arg(estimate.error)
             .arg(estimate.depth));
-    add(QObject::tr("Toffolis a call"), roughly(estimate.toffolisPerCall),
-        QObject::tr("From the compiled circuit. Its %1 rotations and all other gates are taken as free.")
+    add(QObject::tr("Toffoli gates in a call"), roughly(estimate.toffolisPerCall),
+        QObject::tr("They are counted in the compiled circuit. Its %1 rotations and all other gates are taken as free.")
             .arg(roughly(estimate.rotationsPerCall)));
     add(QObject::tr("Logical qubits"), roughly(estimate.logicalQubits()),
-        QObject::tr("The circuit's, and the phase register. None are added for routing."));
+        QObject::tr("These are the qubits of the circuit and of phase estimation, before error correction. None are "
+                    "added for moving data about."));
     add(QObject::tr("Classical time"), timeText(estimate.classicalSeconds()),
-        estimate.measuredSeconds
-            ? QObject::tr("Measured here on one core, up to its answer.")
-            : QObject::tr("%1 nodes at the %2 a node measured here on one core. A solution would end it sooner. %3")
-                  .arg(roughly(estimate.classicalTree.nodes), timeText(estimate.secondsPerNode),
-                       sizeMethodText(estimate.classicalTree)));
+        estimate.measuredSeconds ? QObject::tr("This was measured on one core of this computer.")
+                                 : QObject::tr("This is for %1 nodes, at the %2 a node that was measured on one core "
+                                               "of this computer. A solution would end it sooner. %3")
+                                       .arg(roughly(estimate.classicalTree.nodes), timeText(estimate.secondsPerNode),
+                                            sizeMethodText(estimate.classicalTree)));
     if (estimate.defaultSeconds)
         add(QObject::tr("With the default strategy"), timeText(*estimate.defaultSeconds),
-            QObject::tr("Measured too. The best classical method is the fair rival."));
+            QObject::tr("This was measured too. A fair comparison is with the faster of the two."));
     for (const Machine& machine : machines) {
         const MachineCost cost = estimate.costOn(machine);
         const std::optional<double> crossing = estimate.crossingOn(machine);
         add(QObject::tr("%1 machine").arg(qtText(machine.name)), timeText(cost.seconds),
-            QObject::tr("Cycle %1 ns, error %2: code distance %3, %4 physical qubits. %5")
+            QObject::tr("A cycle takes %1 ns, and a gate errs with a chance of %2. That needs a code of distance %3, "
+                        "and %4 physical qubits. %5")
                 .arg(machine.cycleSeconds * 1e9)
                 .arg(machine.errorRate)
                 .arg(cost.codeDistance)
                 .arg(roughly(cost.physicalQubits),
-                     crossing ? QObject::tr("Faster from %1 classical nodes.").arg(roughly(*crossing))
-                              : QObject::tr("No crossing below 1e60 nodes.")));
+                     crossing ? QObject::tr("It wins once classical search needs %1 nodes.").arg(roughly(*crossing))
+                              : QObject::tr("It wins on no tree of up to 1e60 nodes.")));
     }
     table.notes << QObject::tr("The machines are theory: a surface code with a 1% chance of any logical error, and one "
                                "factory that makes a Toffoli every 5.5d cycles. "
@@ -147,13 +150,13 @@ Plot estimatePlot(const std::optional<Estimate>& estimate, const std::vector<Mac
     constexpr std::array colours{&Theme::blue, &Theme::green, &Theme::purple, &Theme::sky};
     Plot plot{.x = {QObject::tr("nodes of classical search"), true},
               .y = {QObject::tr("time"), true},
-              .whenEmpty = {QObject::tr("Run compiles this model's walk, and sets"),
-                            QObject::tr("its time against classical search.")}};
+              .whenEmpty = {QObject::tr("Press Run to compare the time of a quantum walk"),
+                            QObject::tr("on this model with that of classical search.")}};
     if (!estimate)
         return plot;
     const double modelNodes = estimate->classicalTree.nodes;
     double largest = modelNodes;
-    PlotSeries crossings{QObject::tr("crossing"), PlotSeries::Kind::Points, &Theme::vermilion};
+    PlotSeries crossings{QObject::tr("quantum starts to win"), PlotSeries::Kind::Points, &Theme::vermilion};
     for (const Machine& machine : machines) {
         if (const std::optional<double> nodes = estimate->crossingOn(machine)) {
             crossings.add(*nodes, *nodes * estimate->secondsPerNode);

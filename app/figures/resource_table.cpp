@@ -20,20 +20,21 @@ TextTable registerTable(const Resources& resources) {
              {QObject::tr("l, the level"), textOf(widths.level)},
              {QObject::tr("b, the branches"), textOf(widths.branches)},
              {QObject::tr("D, the domains"), textOf(widths.domains)},
-             {QObject::tr("R, the removed edges"), textOf(widths.removed)},
+             {QObject::tr("R, the removed values"), textOf(widths.removed)},
              {QObject::tr("One node in all"), textOf(widths.total())},
-             {QObject::tr("Ancillas of W_A"), textOf(widths.ancillas())}},
-            {QObject::tr("Exact counts, for L = %1, B = %2, |X| = %3, |V| = %4 and m = %5.")
+             {QObject::tr("Work qubits of W_A"), textOf(widths.ancillas())}},
+            {QObject::tr("These counts are exact for depth L = %1 and B = %2 children a node. The model has %3 "
+                         "variables, %4 different values, and %5 values in all its domains together.")
                  .arg(textOf(resources.bounds.depth), textOf(resources.bounds.children), textOf(resources.variables),
                       textOf(resources.values), textOf(resources.edges)),
-             QObject::tr("They leave out the scratch space of filtering and branching, and error correction.")}};
+             QObject::tr("They leave out error correction, and the work qubits of filtering and branching.")}};
 }
 
 TextTable qramTable(const Resources& resources) {
     TextTable table{
         {{QObject::tr("QRAM"), QObject::tr("qubits"), QObject::tr("depth"), QObject::tr("load time")}},
-        {QObject::tr(
-             "Orders of growth with every constant set to 1, for the adjacency lists of the whole value graph."),
+        {QObject::tr("A QRAM is a memory that a quantum search can query. This one holds the whole value graph. The "
+                     "numbers are theory, with every constant set to 1."),
          QObject::tr("The implicit circuit has its data built into its gates, so it needs no loading, and cannot hold "
                      "domains in superposition.")}};
     for (const QramCost& cost : resources.qram)
@@ -42,10 +43,12 @@ TextTable qramTable(const Resources& resources) {
 }
 
 TextTable schemeTable(const Resources& resources) {
-    TextTable table{{{QObject::tr("Scheme"), QObject::tr("qubits"), QObject::tr("phase bits"), QObject::tr("time")}},
-                    {QObject::tr("Theory: orders of growth, without logarithms in the times. T is the tree's size."),
-                     QObject::tr("f and q are the mean cost of filtering a node, classically and with quantum filters. "
-                                 "F and Q are the worst case, which the walk pays at every node.")}};
+    TextTable table{
+        {{QObject::tr("Scheme"), QObject::tr("qubits"), QObject::tr("phase bits"), QObject::tr("time")}},
+        {QObject::tr(
+             "This is theory, and the times leave out constants and logarithms. The tree has T nodes and depth L."),
+         QObject::tr("f and q are the mean cost of filtering a node, classically and with quantum filters. "
+                     "F and Q are the worst case, which the walk pays at every node.")}};
     for (const Scheme& scheme : resources.schemes)
         table.rows.append({qtText(scheme.name), textOf(scheme.qubits), qtText(scheme.phaseBits), qtText(scheme.time)});
     return table;
@@ -54,9 +57,10 @@ TextTable schemeTable(const Resources& resources) {
 QString chunkAdvice(int phaseBits, double depth) {
     const std::optional<std::int64_t> chunk = largestChunkFor(phaseBits, depth);
     const QString bits = qtText(countText(phaseBits, "bit"));
-    return chunk ? QObject::tr("With %1 of phase, detection fits exact chunks of up to χ = %2.")
+    return chunk ? QObject::tr("With %1, phase estimation can test chunks of up to χ = %2 nodes.")
                        .arg(bits, qtText(groupedText(*chunk)))
-                 : QObject::tr("With %1 of phase, no chunk of a tree this deep fits. Try bounded-depth search.")
+                 : QObject::tr(
+                       "With %1, phase estimation cannot test any chunk of a tree this deep. Try bounded-depth search.")
                        .arg(bits);
 }
 

@@ -37,7 +37,7 @@ void CircuitLab::adopt(std::shared_ptr<const CircuitRun> run) {
 QStringList CircuitLab::notice() const {
     if (isRefused())
         return {refusal() + u'.', tr("Try a small model, such as “Three variables” among the examples.")};
-    return {isBusy() ? tr("Simulating…") : tr("This fills in the Circuit workspace.")};
+    return {isBusy() ? tr("Simulating…") : tr("Go to the Circuit workspace to see this.")};
 }
 
 std::vector<int> CircuitLab::openPath() const {
@@ -89,8 +89,8 @@ QStringList CircuitLab::status() const {
     if (current() == nullptr)
         return {};
     return {tr("Walk step %1").arg((current()->reflection / 2) + 1), qtText(countText(run_->tree->size(), "node")),
-            tr("L = %1, B = %2").arg(run_->bounds.depth).arg(run_->bounds.children),
-            tr("%1 qubits a node").arg(qtText(sizeText(run_->widths.total()))), tr("simulated")};
+            tr("depth %1, up to %2 children").arg(run_->bounds.depth).arg(run_->bounds.children),
+            tr("%1 qubits hold a node").arg(qtText(sizeText(run_->widths.total()))), tr("simulated")};
 }
 
 QString CircuitLab::hint() const {

@@ -36,7 +36,7 @@ std::vector<Experiment::Measurement> GateLab::planSimulation() {
         const StopScope scope(stop);
         made->walk = gates::compileWalk(*setup.model, setup.options, request, stop);
         if (made->walk.plan.depth == 0)
-            throw gates::NotCompilable("The root decides this model, so there is no tree to walk");
+            throw gates::NotCompilable("This model is decided at the root, so there is no tree to walk");
         made->depths = depthsIfQuick(made->walk.program);
         return [=, this] {
             compiled_ = made;
@@ -64,7 +64,7 @@ QStringList GateLab::notice() const {
         return {refusal() + u'.'};
     if (compiled_)
         return {tr("Simulating…")};
-    return {isBusy() ? tr("Compiling…") : tr("This fills in the Circuit workspace.")};
+    return {isBusy() ? tr("Compiling…") : tr("Go to the Circuit workspace to see this.")};
 }
 
 std::vector<gates::GateRun::Frame> GateLab::frames() const {
@@ -106,6 +106,12 @@ void GateLab::findText(const QString& text) {
             return;
         }
     }
+}
+
+QString GateLab::kindAt(int index) const {
+    if (index == 0 || run_->nestingAt(index) <= run_->nestingAt(index - 1))
+        return {};
+    return qtText(run_->program().blocks[run_->framesAt(index).back().block].name);
 }
 
 const gates::SparseState& GateLab::state() const {

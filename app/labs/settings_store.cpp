@@ -61,6 +61,7 @@ void SettingsStore::edit(const std::function<void(Settings&)>& change) {
     walk_ = after.walk;
     circuit_ = after.circuit;
     gates_ = after.gates;
+    grover_ = after.grover;
     second_ = after.second;
     view_ = after.view;
     if (after.search != before.search)
@@ -71,6 +72,8 @@ void SettingsStore::edit(const std::function<void(Settings&)>& change) {
         emit circuitChanged();
     if (after.gates != before.gates)
         emit gatesChanged();
+    if (after.grover != before.grover)
+        emit groverChanged();
     if (after.second != before.second)
         emit secondChanged();
     emit changed();

@@ -17,10 +17,11 @@ public:
     /// Make it before the labs, so that it has adapted to a new model by the time that they hear of it.
     explicit SettingsStore(Session& session);
 
-    Settings all() const { return {session_.options(), walk_, circuit_, second_, view_, gates_}; }
+    Settings all() const { return {session_.options(), walk_, circuit_, second_, view_, gates_, grover_}; }
     const WalkSettings& walk() const { return walk_; }
     const CircuitOptions& circuit() const { return circuit_; }
     const GateOptions& gates() const { return gates_; }
+    const GroverOptions& grover() const { return grover_; }
     const OptionDifferences& second() const { return second_; }
     const ViewOptions& view() const { return view_; }
 
@@ -31,6 +32,7 @@ signals:
     void walkChanged();
     void circuitChanged();
     void gatesChanged();
+    void groverChanged();
     void secondChanged();
     /// Some setting was edited. It comes after the signals above.
     void changed();
@@ -47,6 +49,7 @@ private:
     WalkSettings walk_;
     CircuitOptions circuit_;
     GateOptions gates_;
+    GroverOptions grover_;
     OptionDifferences second_;
     ViewOptions view_;
     /// Whether the user has chosen the branching for this model. Until then it follows the inference.

@@ -69,16 +69,19 @@ QString Setting::display(const QString& value) const {
     for (const Choice& choice : field.choices)
         if (choice.word == value.toStdString())
             return qtText(choice.title);
+    if (field.type == Field::Type::Text)
+        return title.arg(value);
     const QLocale english(QLocale::English);
     return title.arg(field.type == Field::Type::Integer ? english.toString(value.toLongLong())
                                                         : english.toString(value.toDouble(), 'g', 15));
 }
 
 void Setting::set(Settings& settings, const QString& value) const {
-    if (field.type == Field::Type::Name) {
-        // Only the form of the name is checked here, because the model is not known.
-        if (!value.isEmpty() && !value.front().isLetter() && value.front() != u'_' && value.front() != u'\'')
-            throw InputError("takes a name, not " + quotedValue(value));
+    // Only the form of a name is checked here, because the model is not known.
+    if (field.type == Field::Type::Name && !value.isEmpty() && !value.front().isLetter() && value.front() != u'_' &&
+        value.front() != u'\'')
+        throw InputError("takes a name, not " + quotedValue(value));
+    if (field.type == Field::Type::Name || field.type == Field::Type::Text) {
         field.set(settings, value);
         return;
     }

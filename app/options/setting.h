@@ -8,14 +8,16 @@ namespace quarbor {
 
 /// A field of Settings as text, which is how commands, lessons, files and controls exchange it.
 struct Field {
-    /// Digits is for a whole number that may be too large for a JSON number, and so is saved as a string.
-    enum class Type : std::uint8_t { Choice, Flag, Integer, Digits, Real, Name };
+    /// Digits is for a whole number that may be too large for a JSON number, and so is saved as a string. Text is
+    /// for a value of any other form, which `set` checks by itself.
+    enum class Type : std::uint8_t { Choice, Flag, Integer, Digits, Real, Name, Text };
 
     Type type = Type::Choice;
     std::vector<Choice> choices = {};
     double least = 0, most = 0;
     std::function<QString(const Settings&)> get = {};
-    /// It does no checking, so the text must be the word of a choice, "on" or "off", or a number that is in range.
+    /// Only a Text field checks it. For the others, the text must be the word of a choice, "on" or "off", or a number
+    /// that is in range.
     std::function<void(Settings&, const QString&)> set = {};
 };
 

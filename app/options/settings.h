@@ -4,6 +4,7 @@
 #include "circuit/circuit_run.h"
 #include "circuit/compiled/compiler.h"
 #include "circuit/estimate.h"
+#include "quantum/grover_state.h"
 #include "tree/tree_colours.h"
 #include "tree/tree_figure.h"
 #include "walk/narrated_walk.h"
@@ -55,6 +56,19 @@ struct GateOptions {
 
     quarbor::gates::Request request() const { return {alpha, steps, bits}; }
     bool operator==(const GateOptions&) const = default;
+};
+
+/// The Grover search that stands alone.
+struct GroverOptions {
+    static constexpr int mostItems = 1024;
+    static constexpr int mostIterations = 200;
+    static constexpr int mostMeasurements = 10'000;
+
+    GroverState state{{0, 0, 1, 0, 0, 0, 0, 0}};
+    /// How many times this state has been prepared and measured. Any change of the state sets it back to 0.
+    int measurements = 0;
+
+    bool operator==(const GroverOptions&) const = default;
 };
 
 /// How the search tree is drawn for export. The export dialog and the flags of `quarbor export` set it.
@@ -109,6 +123,7 @@ struct ViewOptions {
     int scalingSize = 8192;
     int scalingSeeds = 3;
     bool scalingAsRatio = true;
+    bool scalingHasDetails = true;
     bool theoryShowsWinner = false;
     double theoryDensity = 1.5;
     int theoryValues = 6;
@@ -147,6 +162,7 @@ struct Settings {
     OptionDifferences second = {};
     ViewOptions view = {};
     GateOptions gates = {};
+    GroverOptions grover = {};
 
     ScalingExperiment scalingExperiment() const {
         return {view.scalingRoutine,  view.scalingDensity, view.scalingSeeds,

@@ -18,6 +18,7 @@ Pane* makeWhyPane(const PaneSetup& setup);
 Pane* makeConstraintsPane(const PaneSetup& setup);
 Pane* makeBreakpointsPane(const PaneSetup& setup);
 Pane* makeGroverPane(const PaneSetup& setup);
+Pane* makeAmplitudesPane(const PaneSetup& setup);
 Pane* makeSolverPane(const PaneSetup& setup);
 Pane* makeSourcePane(const PaneSetup& setup);
 Pane* makeOutputPane(const PaneSetup& setup);

@@ -54,7 +54,11 @@ const std::vector<PaneRow>& paneTable() {
         {"estimate",      "Would it pay?",          makeEstimatePane,      Domains,  None},
         {"circuit",       "Circuit",                makeCircuitPane,       Domains,  OfCircuit},
         {"superposition", "Superposition",          makeSuperpositionPane, Domains,  OfCircuit},
-        {"litTree",       "State on the tree",      makeFigurePane,        Domains,  OfCircuit}};
+        {"litTree",       "State on the tree",      makeFigurePane,        Domains,  OfCircuit},
+        {"amplitudes",    "Amplitudes",             makeAmplitudesPane,    TreeOnly, OfGrover},
+        {"rotation",      "Rotation",               makeFigurePane,        TreeOnly, OfGrover},
+        {"groverChance",  "Chance",                 makeFigurePane,        TreeOnly, OfGrover},
+        {"groverQueries", "Queries",                makeFigurePane,        TreeOnly, OfGrover}};
     return rows;
 }
 
@@ -79,7 +83,10 @@ const std::vector<WorkspaceRow>& workspaceTable() {
         {"debug", "Debug", "What is wrong with the model?", OfSearch,
          "35: source | 33: conflict answer joins profile 62 / why 38 | 32: board output 60 / tree constraints algorithm strategy 40",
          "52: source board output tree | 48: conflict answer joins profile 58 / why constraints algorithm strategy 42"},
-        {"two-runs", "Two runs", "Which strategy, or which version, is better?", OfSearch, "compare", "compare"}};
+        {"two-runs", "Two runs", "Which strategy, or which version, is better?", OfSearch, "compare", "compare"},
+        {"grover", "Grover search by itself", "How does Grover search find an item in a list?", OfGrover,
+         "60: amplitudes 72 / groverQueries 28 | 40: rotation 45 / groverChance 55",
+         "58: amplitudes 70 / groverQueries 30 | 42: rotation 45 / groverChance 55"}};
     return rows;
 }
 // clang-format on

@@ -25,7 +25,7 @@ struct PaneRow {
     QString title;
     Pane* (*make)(const PaneSetup&);
     Needs needs = Needs::Domains;
-    /// The kind of steps that it shows: those of the search, the walk or the circuit, or none.
+    /// The kind of steps that it shows: those of the search, the walk, the circuit or a Grover search, or none.
     Steps steps = Steps::OfSearch;
     /// Rows with the same group are the pages of one pane, which has this title.
     QString group = {};
@@ -50,7 +50,8 @@ const PaneRow* findPane(const QString& name);
 const PaneRow& paneNamed(const QString& name);
 
 /// In the order of their keys, from Ctrl+1. TwoRuns has no button in the toolbar, where it counts as part of Debug.
-enum class Workspace : std::uint8_t { Search, Filtering, QuantumSearch, Costs, Circuit, Debug, TwoRuns };
+/// Grover has none either, since it is not about the model.
+enum class Workspace : std::uint8_t { Search, Filtering, QuantumSearch, Costs, Circuit, Debug, TwoRuns, Grover };
 
 struct WorkspaceRow {
     /// The name under which saved runs and the stored settings refer to the workspace.

@@ -15,51 +15,58 @@ std::string filterSentence(const Superposition& after) {
     const auto flagged = [&](Outcome flag) {
         return std::ranges::count(after, flag, [](const auto& term) { return term.first.flag; });
     };
-    return fmt::format("U_F filters each star's centre, keeps what it removes in r, and sets the flag p: {} and {}.",
+    return fmt::format("U_F runs the filters at each star's centre, and notes the result in p. It finds {} and {}.",
                        countText(flagged(Outcome::Failed), "failure"), countText(flagged(Outcome::Solved), "solution"));
 }
 
 std::string_view forwardSentence(Kind kind) {
     switch (kind) {
-    case Kind::SwapRemoved:
-        return "Move the edges that were removed below each star's centre from R into r. Only a child has any.";
+    case Kind::SwapRemoved: return "Each child moves the values that it lost from R to the work register r.";
     case Kind::SwapBranch:
-        return "Move the branch below each star's centre from b into c, so that a whole star agrees on b and R.";
+        return "Each child moves its last branch from b to the work register c. All nodes of a star now have the same "
+               "b and R.";
     case Kind::Phase:
-        return "Flip the sign of each open or failed centre, but not of a solution. This is the reflection itself.";
-    case Kind::Count: return "U_hnu adds the number of children of the filtered domains to n.";
+        return "Flip the sign at each star's centre, unless it is a solution. This is the reflection itself.";
+    case Kind::Count: return "U_hnu counts the children of each star's centre, and writes that number in n.";
     case Kind::Rotate:
-        return "Rotate l towards the children's level where c is blank, by θ = arctan √n, or arctan √(αn) at the root.";
+        return "Rotate the level l, which moves amplitude from each centre down to its children. The more children, "
+               "the more moves.";
     case Kind::UniformInChunk:
-        return "U_unif spreads c evenly over n branches, starting from the first that belongs to the chunk.";
-    case Kind::Uniform: return "At the level of the children, U_unif spreads c evenly over the n branches.";
-    case Kind::Child: return "U_ch applies branch c to the domains, and adds what it removes to r.";
-    case Kind::MatchLast: return "Flip the bit u where the centre lies on the path that ends the part.";
-    case Kind::MatchFirst: return "Flip the bit v where the centre lies on the path to the chunk's first node.";
-    case Kind::AddLast: return "On the last path, add its next branch to n: no later child belongs to the part.";
-    case Kind::CountOffPath: return "Off the last path, every child counts, so U_hnu adds them all to n.";
-    case Kind::SubtractFirst: return "On the first path, take from n the children that belong to earlier chunks.";
-    case Kind::PartCount: return "U_h̃ adds to n the number of children that lie within the part.";
-    default: return "U_br spreads each centre over its star again, now with the flipped sign.";
+        return "U_unif shares that amplitude equally among the n children that are in the chunk.";
+    case Kind::Uniform: return "U_unif shares the amplitude at the children's level equally among the n children.";
+    case Kind::Child: return "U_ch makes each child's decision. It notes in r the values that the decision removes.";
+    case Kind::MatchLast:
+        return "The bit u notes whether the centre is on the boundary path that ends this part of the tree.";
+    case Kind::MatchFirst: return "The bit v notes whether the centre is on the boundary path that starts the chunk.";
+    case Kind::AddLast:
+        return "A centre on the ending boundary counts its children only up to that path. The later ones are outside "
+               "this part.";
+    case Kind::CountOffPath: return "A centre that is not on the ending boundary counts all its children in n.";
+    case Kind::SubtractFirst:
+        return "A centre on the starting boundary subtracts from n the children that belong to earlier chunks.";
+    case Kind::PartCount: return "U_h̃ counts in n only the children that are in this part of the tree.";
+    default: return "U_br spreads each centre's amplitude over its star again, now with the flipped sign.";
     }
 }
 
 std::string_view inverseSentence(Kind kind) {
     switch (kind) {
-    case Kind::SwapRemoved: return "Move r back into R.";
-    case Kind::SwapBranch: return "Move c back into b.";
-    case Kind::Filter: return "U_F⁻¹ gives each centre its removed edges back, and clears the flag.";
-    case Kind::Count: return "U_hnu⁻¹ subtracts the number of children, which leaves n blank.";
-    case Kind::Rotate: return "Rotate l back by θ, which gathers each star's own state onto its centre.";
+    case Kind::SwapRemoved: return "Each child moves the values that it lost from r back to R.";
+    case Kind::SwapBranch: return "Each child moves its last branch from c back to b.";
+    case Kind::Filter: return "U_F⁻¹ undoes the filtering. Each centre gets its values back, and p is cleared.";
+    case Kind::Count: return "U_hnu⁻¹ undoes the count of the children, so n is blank again.";
+    case Kind::Rotate:
+        return "Rotate the level l back, which moves amplitude from the children up to their star's centre.";
     case Kind::UniformInChunk:
-    case Kind::Uniform: return "U_unif⁻¹ gathers the even part of the branches into c = *.";
-    case Kind::Child: return "U_ch⁻¹ undoes branch c, so each child holds its parent's filtered domains.";
-    case Kind::AddLast: return "On the last path, subtract its next branch from n.";
-    case Kind::CountOffPath: return "Off the last path, subtract the number of children from n.";
-    case Kind::SubtractFirst: return "On the first path, give n back the children of earlier chunks.";
-    case Kind::PartCount: return "U_h̃⁻¹ subtracts the number of children within the part, which leaves n blank.";
+    case Kind::Uniform:
+        return "U_unif⁻¹ gathers the amplitude that the children have in common into one state, in which c is blank.";
+    case Kind::Child: return "U_ch⁻¹ undoes each child's decision, so the child has its parent's domains again.";
+    case Kind::AddLast: return "A centre on the ending boundary undoes its count in n.";
+    case Kind::CountOffPath: return "A centre that is not on the ending boundary undoes its count in n.";
+    case Kind::SubtractFirst: return "A centre on the starting boundary adds the children of earlier chunks back to n.";
+    case Kind::PartCount: return "U_h̃⁻¹ undoes the count of the children in this part, so n is blank again.";
     case Kind::Branch:
-        return "U_br⁻¹ folds each star: the state to reflect about ends on the centre's level, the rest below.";
+        return "U_br⁻¹ gathers onto each star's centre the part of the state whose sign the reflection will flip.";
     default: return forwardSentence(kind);
     }
 }

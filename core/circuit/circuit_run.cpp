@@ -46,10 +46,9 @@ public:
         for (reflection_ = 0; reflection_ < 2 * options_.walkSteps; ++reflection_) {
             const Block& circuit = run_.circuits[reflection_ % 2];
             recordFrame(reflection_ == 0
-                            ? "W_A starts from the root, with blank ancillas. Press → for the next block, or "
-                              "click a block with + to open it."
-                            : fmt::format("{} comes next, for the stars at {} depth.", circuit.name(),
-                                          reflection_ % 2 == 0 ? "even" : "odd"));
+                            ? "W_A comes first. The registers hold the root, and the work registers are blank."
+                            : fmt::format("{} comes next. It reflects the stars whose centres are at {} depth.",
+                                          circuit.name(), reflection_ % 2 == 0 ? "even" : "odd"));
             runInside(circuit, Gates(functions_, settings_, reflection_ % 2));
             QUARBOR_ASSERT(std::ranges::all_of(state_, [](const auto& term) { return term.first.hasCleanAncillas(); }));
             run_.frames.back().text = comparisonWithWalk(circuit);
@@ -104,10 +103,10 @@ private:
         for (const auto& [basis, amplitude] : difference)
             largest = std::max(largest, std::abs(amplitude));
         return largest < tolerance
-                   ? fmt::format("The last swap ends {0}. Every ancilla is blank again, and the state equals that of "
-                                 "the abstract {0}.",
+                   ? fmt::format("{0} is done, and the work registers are blank again. The amplitudes equal those that "
+                                 "{0} gives on the tree.",
                                  circuit.name())
-                   : fmt::format("The last swap ends {}, but the state differs from the abstract walk's by {:.2g}.",
+                   : fmt::format("{} is done, but an amplitude differs from that of the walk on the tree by {:.2g}.",
                                  circuit.name(), largest);
     }
 

@@ -69,7 +69,7 @@ Model modelBeating(Model model, Value best, Estimate& estimate) {
     variable.domain = narrowedTo(model, domains).variables[objective.variable].domain;
     estimate.changes.push_back(
         fmt::format("The question is whether anything beats {} = {}, the best that classical search found. "
-                    "A whole optimisation asks several such.",
+                    "A whole optimisation asks several such questions.",
                     variable.label, groupedText(best)));
     return model;
 }
@@ -86,9 +86,9 @@ gates::CompiledWalk compileNearest(const Model& model, SearchOptions options, Es
     try {
         gates::CompiledWalk walk = gates::compileWalk(model, options, oneControlledStep, stop);
         if (setsRounds)
-            estimate.changes.push_back(
-                fmt::format("The walk filters for {} rounds at each node, since a circuit cannot stop at a fixpoint.",
-                            usualRounds));
+            estimate.changes.push_back(fmt::format("The walk filters for {} rounds at each node, since a circuit "
+                                                   "cannot notice when nothing changes any more.",
+                                                   usualRounds));
         return walk;
     } catch (const gates::NotCompilable& error) {
         options.propagationRounds = 0;
@@ -169,7 +169,7 @@ Estimate estimateAdvantage(const Model& model, const SearchOptions& options, con
     estimate.classicalTree = isSameTree ? estimate.tree : sampleTreeSize(asked, options, nodeBudgetOf(model), stop);
     if (!estimate.tree.isExact() && estimate.tree.nodes < estimate.classicalTree.nodes) {
         estimate.changes.emplace_back(
-            "The probes gave fewer nodes than classical search has with more inference, so its size is taken.");
+            "The estimate came out below the size of the classical tree, which it cannot be, so that size is used.");
         estimate.tree = estimate.classicalTree;
     }
     return estimate;

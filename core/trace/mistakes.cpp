@@ -40,19 +40,22 @@ std::string mistakeSentence(const Model& model, const Mistake& mistake) {
     const auto assignment = [&] {
         return comparisonText(model, mistake.literal.variable, Relation::Equal, mistake.literal.value);
     };
-    const char* loss = "it would take too long to tell whether a solution is lost";
+    const char* loss = "It would take too long to tell whether that loses a solution.";
     if (mistake.losesSolution)
-        loss = *mistake.losesSolution ? "a solution is lost" : "no solution is lost, by luck";
+        loss = *mistake.losesSolution ? "That loses a solution." : "By luck, that loses no solution.";
     switch (mistake.kind) {
     case Mistake::Kind::Pruned:
-        return fmt::format("A search erred: {} had support but was removed, and {}.", assignment(), loss);
+        return fmt::format("A Grover search missed, so the filter ruled out {}, which the constraint allows. {}",
+                           assignment(), loss);
     case Mistake::Kind::Kept:
-        return fmt::format("A search erred: {} has no support but was kept, which loses no solution.", assignment());
+        return fmt::format(
+            "A Grover search missed, so the filter kept {}, which the constraint rules out. That loses no solution.",
+            assignment());
     case Mistake::Kind::Failed:
-        return fmt::format("A search erred: the constraint can be satisfied after all, and {}.", loss);
+        return fmt::format("A Grover search missed, so the filter failed although the constraint can hold. {}", loss);
     case Mistake::Kind::MissedFailure: break;
     }
-    return "A search erred: the constraint should have failed here, which loses no solution.";
+    return "A Grover search missed, so the filter went on although the constraint cannot hold. That loses no solution.";
 }
 
 } // namespace quarbor

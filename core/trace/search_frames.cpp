@@ -1,6 +1,7 @@
 #include "trace/search_frames.h"
 
 #include "authored/wording.h"
+#include "trace/grover_sentences.h"
 
 #include <fmt/core.h>
 
@@ -10,11 +11,11 @@ namespace quarbor {
 namespace {
 
 std::string_view wanted(NeighbourSearch::Purpose purpose) {
-    static constexpr std::array<std::string_view, 7> phrases{"one that no layer has yet",
-                                                             "one that an augmenting path can go on to",
-                                                             "an undiscovered one",
-                                                             "a lower index on the stack",
-                                                             "an edge to remove",
+    static constexpr std::array<std::string_view, 7> phrases{"one that has not been reached yet",
+                                                             "one that continues the augmenting path",
+                                                             "one that has not been visited yet",
+                                                             "one on the stack with a lower index",
+                                                             "one whose edge must be removed",
                                                              "one that is free, grows the tree or closes a blossom",
                                                              "one that grows the tree or closes a blossom"};
     return phrases[static_cast<std::size_t>(purpose)];
@@ -26,12 +27,11 @@ bool hasFound(const GroverRecord& record) {
 
 std::string summary(const GraphStory& graph, const GraphEvent& event) {
     const NeighbourSearch& search = *event.search;
-    std::string result = hasMissed(search) ? "it misses, and answers none" : "none";
+    std::string result = hasMissed(search) ? "There is one, but the search misses it" : "There is none";
     if (hasFound(search))
-        result = graph.vertices[event.vertices[search.rounds.back().outcome]].name;
-    return fmt::format("Grover search among the {} neighbours of {} for {}: {}, after {}.", event.edges.size(),
-                       graph.vertices[event.vertex].name, wanted(search.purpose), result,
-                       countText(queriesOf(search), "query", "queries"));
+        result = "It finds " + graph.vertices[event.vertices[search.rounds.back().outcome]].name;
+    return fmt::format("Grover search looks among the neighbours of {} for {}. {}.", graph.vertices[event.vertex].name,
+                       wanted(search.purpose), result);
 }
 
 } // namespace
@@ -63,6 +63,11 @@ SearchFrame frameOf(const GroverRecord& record, int frame) {
     return {countOf(record.rounds) - 1, record.rounds.back().iterations, true};
 }
 
+GroverState stateOf(const GroverRecord& record, int frame) {
+    const SearchFrame now = frameOf(record, frame);
+    return {record.isMarked, now.iterationsDone, now.isFlipped};
+}
+
 std::int64_t queriesOf(const GroverRecord& record) {
     std::int64_t queries = 0;
     for (const GroverRound& round : record.rounds)
@@ -81,24 +86,17 @@ std::string searchSentence(const GraphStory& graph, const GraphEvent& event, int
     const SearchFrame now = frameOf(search, frame);
     const GroverRound& round = search.rounds[now.round];
     if (now.isMeasured) {
-        const char* next = now.round + 1 < countOf(search.rounds) ? "it is not marked, so try again"
-                                                                  : "it is not marked, and the search gives up";
-        return fmt::format("Measure: {}. One more query checks it: {}.",
+        const char* next = now.round + 1 < countOf(search.rounds) ? "not marked, so the search tries again"
+                                                                  : "not marked, and the search gives up";
+        return fmt::format("The measurement gives {}. One more query shows that it is {}.",
                            graph.vertices[event.vertices[round.outcome]].name,
-                           search.isMarked[round.outcome] != 0 ? "it is marked, and the search ends" : next);
+                           search.isMarked[round.outcome] != 0 ? "marked, so the search ends" : next);
     }
-    if (now.isFlipped)
-        return fmt::format(
-            "Iteration {} of {}: the query flips the sign of each marked amplitude. No chance changes yet.",
-            now.iterationsDone + 1, round.iterations);
-    if (now.iterationsDone == 0)
-        return fmt::format("Round {}: start with all {} neighbours in equal superposition, and draw {}.", now.round + 1,
-                           event.edges.size(), countText(round.iterations, "iteration"));
-    const auto marked = static_cast<int>(std::ranges::count(search.isMarked, 1));
-    return fmt::format("Iteration {} of {}: reflect every amplitude about the mean. A marked outcome "
-                       "now has chance {:.0f}%.",
-                       now.iterationsDone, round.iterations,
-                       100 * groverSuccess(countOf(search.isMarked), marked, now.iterationsDone));
+    const GroverState state = stateOf(search, frame);
+    if (state.halfSteps() > 0)
+        return halfStepSentence(state);
+    return fmt::format("Run {} starts with equal amplitudes. It picks its number of iterations at random, and gets {}.",
+                       now.round + 1, round.iterations);
 }
 
 } // namespace quarbor

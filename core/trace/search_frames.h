@@ -2,6 +2,7 @@
 
 #include "filter/story.h"
 #include "quantum/grover_finder.h"
+#include "quantum/grover_state.h"
 
 // A step that is one Grover search can be watched in slow motion, as a row of frames. Frame 0 is the step itself, which
 // sums the search up. Each round of the search then has a frame for its start, two for each iteration (the sign flip
@@ -23,6 +24,7 @@ const GraphEvent* searchAt(const NodeStory& story, int step);
 int lastFrameOf(const NodeStory& story, int step);
 /// Frame 0 looks like the last one.
 SearchFrame frameOf(const GroverRecord& record, int frame);
+GroverState stateOf(const GroverRecord& record, int frame);
 
 std::int64_t queriesOf(const GroverRecord& record);
 /// It answered "none" although an item was marked.

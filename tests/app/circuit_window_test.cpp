@@ -25,23 +25,23 @@ private slots:
         clickButton("Real gates");
         QVERIFY(sentence().contains(u"(gcc) cannot be compiled"));
         clickButton("Use plain backtracking");
-        QVERIFY(sentence().contains(u"qubits start at 0"));
+        QVERIFY(sentence().contains(u"Every qubit starts at 0"));
         const GateLab& gates = window_->bench().gateLab;
         auto* circuit = find<Canvas>("circuitCanvas");
         for (const int block : {1, 0, 1, 0, 2})
             click(circuit, pointOn(*circuit, {.block = block}));
-        QVERIFY(sentence().startsWith(u"“Branch” spreads"));
+        QVERIFY(sentence().startsWith(u"The block “Branch” spreads"));
         const int terms = gates.state().size();
         press("Right");
-        QVERIFY(sentence().startsWith(u"H takes") && gates.state().size() != terms);
+        QVERIFY(sentence().startsWith(u"An H gate mixes") && gates.state().size() != terms);
         const QString there = sentence();
         const SavedRun saved = parseRun(writeRun(window_->bench().savedRun()));
         press("Left");
         QCOMPARE(gates.state().size(), terms);
         press("End");
-        QVERIFY(sentence().contains(u"Every ancilla is 0 again"));
+        QVERIFY(sentence().contains(u"every work qubit back at 0"));
         clickButton("Resources");
-        QVERIFY(find<QTextBrowser>("resourceTable")->toPlainText().contains(u"Toffolis"));
+        QVERIFY(find<QTextBrowser>("resourceTable")->toPlainText().contains(u"Toffoli gates"));
         QCOMPARE(find<Pane>("litTree")->row().exportables(window_->bench()).size(), 1U);
         window_->bench().restore(saved);
         settle();
@@ -62,36 +62,36 @@ private slots:
         const double before = plotOf("estimate").series.back().points.front().y;
         enter("cycleTime", "500");
         QCOMPARE(plotOf("estimate").series.back().points.front().y, before / 2);
-        QVERIFY(find<QTextBrowser>("estimateTable")->toPlainText().contains(u"Cycle 500 ns"));
+        QVERIFY(find<QTextBrowser>("estimateTable")->toPlainText().contains(u"A cycle takes 500 ns"));
     }
 
     void oneReflectionCanBeFollowedBlockByBlock() {
         openCircuit();
         QCOMPARE(terms()->topLevelItem(0)->text(5).trimmed(), "x1=1,2; x2=1,2; x3=2,3,4");
         press("Right, Right, Right");
-        QVERIFY(sentence().startsWith(u"U_F filters"));
+        QVERIFY(sentence().startsWith(u"U_F runs the filters"));
         QCOMPARE(terms()->topLevelItem(0)->text(6).trimmed(), "x3=2");
         press("Right");
-        QVERIFY(sentence().startsWith(u"U_br⁻¹ folds"));
+        QVERIFY(sentence().startsWith(u"U_br⁻¹ gathers"));
         QCOMPARE(terms()->topLevelItemCount(), 2);
         press("Right, Right, Right, Right, Right");
-        QVERIFY(sentence().endsWith(u"equals that of the abstract W_A."));
+        QVERIFY(sentence().endsWith(u"equal those that W_A gives on the tree."));
         QCOMPARE(terms()->topLevelItemCount(), 3);
         QCOMPARE(terms()->topLevelItem(0)->text(0), "+0.600");
         press("Left");
-        QCOMPARE(sentence(), "Move c back into b.");
+        QCOMPARE(sentence(), "Each child moves its last branch from c back to b.");
     }
 
     void aBlockOpensAndCloses() {
         openCircuit();
         click(canvas(), pointOn(*canvas(), {.block = 5}));
-        QVERIFY(sentence().startsWith(u"U_hnu adds"));
+        QVERIFY(sentence().startsWith(u"U_hnu counts"));
         press("Right");
-        QVERIFY(sentence().startsWith(u"Rotate l towards"));
+        QVERIFY(sentence().startsWith(u"Rotate the level l, which"));
         clickButton("Step out");
         QVERIFY(sentence().startsWith(u"U_br spreads"));
         press("Left, F11");
-        QVERIFY(sentence().startsWith(u"U_hnu adds"));
+        QVERIFY(sentence().startsWith(u"U_hnu counts"));
     }
 
     void aChunkOpensDownToTheModifiedCount() {
@@ -99,11 +99,11 @@ private slots:
         clickButton("One chunk");
         enter("circuitChunk", "2");
         click(canvas(), pointOn(*canvas(), {.block = 5}));
-        QVERIFY(sentence().startsWith(u"U_h̃ adds"));
+        QVERIFY(sentence().startsWith(u"U_h̃ counts"));
         click(canvas(), pointOn(*canvas(), {.block = 0}));
-        QVERIFY(sentence().startsWith(u"Flip the bit u"));
+        QVERIFY(sentence().startsWith(u"The bit u notes"));
         press("End");
-        QVERIFY(sentence().endsWith(u"equals that of the abstract W_B."));
+        QVERIFY(sentence().endsWith(u"equal those that W_B gives on the tree."));
         QCOMPARE(find<Pane>("circuit")->row().exportables(window_->bench()).size(), 2U);
     }
 
@@ -123,7 +123,7 @@ private slots:
         choose("walkFilteringPage", "Worst case");
         QCOMPARE(plotOf("walkFiltering").series[0].points.size(), 111U);
         choose("walkFilteringPage", "Fixed point");
-        QVERIFY(find<QLabel>("walkFilteringNote")->text().startsWith(u"Each search may err"));
+        QVERIFY(find<QLabel>("walkFilteringNote")->text().startsWith(u"Each search may miss"));
         enter("propagationRounds", "1");
         press("Ctrl+1, A");
         QCOMPARE(session().progress().counts.nodes, withOneRound);
@@ -137,7 +137,7 @@ private slots:
         enter("maxDepth", "3");
         QVERIFY(find<QTextBrowser>("resourceTable")->toPlainText().contains(u"One node in all\n79"));
         enter("phaseBits", "4");
-        QVERIFY(find<QLabel>("chunkAdvice")->text().endsWith(u"χ = 19."));
+        QVERIFY(find<QLabel>("chunkAdvice")->text().endsWith(u"χ = 19 nodes."));
         clickButton("Use this χ");
         QCOMPARE(window_->bench().walkLab.settings().search.chunkSize, 19);
         clickButton("Schemes");

@@ -155,7 +155,7 @@ private slots:
         std::ostringstream out;
         QCOMPARE(runCommandLine({"lesson", ":/lessons/04-matchings.lesson"}, out, out), 0);
         QVERIFY(out.str().find("The answer: 2 from x3.") != std::string::npos);
-        QCOMPARE(runCommandLine({"lesson", ":/lessons/06-grover.lesson"}, out, out), 0);
+        QCOMPARE(runCommandLine({"lesson", ":/lessons/07-quantum-filtering.lesson"}, out, out), 0);
         QVERIFY(out.str().find("The answer: classical.") != std::string::npos);
         const QString path = lessonWith(R"({"title": "T", "text": "x", "example": "gcc", "panes": ["bord"]})");
         QCOMPARE(runCommandLine({"lesson", path}, out, out), 2);

@@ -15,13 +15,13 @@ private slots:
     void stepsInsideASearchAndFindsTheSameOutcomesAgain() {
         press("Ctrl+F8");
         clickButton("Next search");
-        QVERIFY(sentence().startsWith("Grover search among the"));
+        QVERIFY(sentence().startsWith("Grover search looks among the"));
         QStringList there;
         while (!sentence().contains("the search ends")) {
             clickButton("Step inside");
             there.append(sentence());
         }
-        QVERIFY(there.front().startsWith("Round 1") && there.filter("about the mean").size() > 0);
+        QVERIFY(there.front().startsWith("Run 1") && there.filter("about the mean").size() > 0);
         const Position end = position();
         press("N, N, N, N, N");
         session().goTo(end);
@@ -34,7 +34,7 @@ private slots:
         press("Ctrl+F8");
         enter("rounds", "9");
         press("M");
-        QVERIFY(sentence().startsWith("A search erred") && sentence().contains("solution"));
+        QVERIFY(sentence().startsWith("A Grover search missed") && sentence().contains("solution"));
         clickButton("Exact");
         enter("rounds", "1");
         press("M");

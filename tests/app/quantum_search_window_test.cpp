@@ -163,7 +163,7 @@ private slots:
         clickButton("Tree size");
         click(find<QAbstractButton>("growthRun"));
         QTRY_VERIFY_WITH_TIMEOUT(
-            note("growth").contains(QRegularExpression("Passing: Montanaro at .* .calculated.*Not passing: Chunky")),
+            note("growth").contains(QRegularExpression("search: Montanaro from .* .calculated.*never do: Chunky")),
             60'000);
         QVERIFY(plotOf("growth").csv().contains("\"Montanaro\",calculated,137438953471,"));
     }
@@ -176,7 +176,7 @@ private slots:
             QTRY_COMPARE_WITH_TIMEOUT(plotOf("searchCosts").series[1].points.size(), 5U, 60'000);
             QCOMPARE(plotOf("searchCosts").series[1].name.contains("given the true depth and exact boundaries"),
                      hasHints);
-            QCOMPARE(note("searchCosts").contains("L from the model, boundaries paid for"), !hasHints);
+            QCOMPARE(note("searchCosts").contains("from the model, the cost of finding boundaries"), !hasHints);
             click(find<Pane>("searchCosts")->findChild<QAbstractButton*>("hints"));
         }
     }
@@ -201,7 +201,7 @@ private slots:
         choose("chunkMeasure", "Success");
         QTRY_COMPARE_WITH_TIMEOUT(plotOf("chunkCosts").series[0].points.size(), 9U, 60'000);
         QVERIFY(plotOf("chunkCosts").series[0].points.front().y > plotOf("chunkCosts").series[0].points.back().y);
-        QVERIFY(note("chunkCosts").startsWith("A right answer is cheapest at χ = "));
+        QVERIFY(note("chunkCosts").startsWith("A right answer costs least with chunks of χ = "));
     }
 
     void bothLevelsAreCountedAndTheConstantsCanBeTheTextbooks() {

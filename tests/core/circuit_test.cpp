@@ -138,7 +138,7 @@ private slots:
                 runCircuit(model, options, {.walkSteps = 3, .bounds = Bounds::BothPaths, .chunk = 2}, never);
             QCOMPARE(std::ranges::count_if(run.frames,
                                            [](const CircuitFrame& frame) {
-                                               return frame.text.ends_with("equals that of the abstract W_B.");
+                                               return frame.text.ends_with("equal those that W_B gives on the tree.");
                                            }),
                      3);
             for (const CircuitFrame& frame : run.frames) {

@@ -116,7 +116,7 @@ private:
         keys.add(QStringLiteral("only read"), [=](Surface& on, QPointF at) { paintControl(on, at, theme.ink); });
         keys.add(QStringLiteral("swapped"), [=](Surface& on, QPointF at) { paintCross(on, at, theme.ink); });
         keys.addSwatch(QStringLiteral("changed"), theme.paper, {theme.ink, 1.2});
-        keys.addLine(QStringLiteral("ancilla"), {theme.muted, 1, Qt::DashLine});
+        keys.addLine(QStringLiteral("work register"), {theme.muted, 1, Qt::DashLine});
         return keys;
     }
 

@@ -206,17 +206,25 @@ private:
 
     Legend legend(const Theme& theme) const {
         Legend keys;
-        if (hasCalls_) {
-            keys.addSwatch(QStringLiteral("a block; † runs it backwards"), theme.tint(theme.orange, 0.25),
-                           {theme.ink, 1.2});
-        } else {
-            keys.add(QStringLiteral("control"), [=](Surface& on, QPointF at) { on.circle(at, 3.5, theme.ink); });
+        const auto drawsAny = [this](const auto& test) {
+            for (int index = first_; index < end_; ++index)
+                if (test(opAt(index)))
+                    return true;
+            return false;
+        };
+        if (hasCalls_)
+            keys.addSwatch(drawsAny([](const Op& op) { return op.isInverse; }) ? QStringLiteral("block († undoes it)")
+                                                                               : QStringLiteral("block"),
+                           theme.tint(theme.orange, 0.25), {theme.ink, 1.2});
+        if (!hasCalls_ && drawsAny([](const Op& op) { return op.qubits().size() > 1; }))
+            keys.add(QStringLiteral("only if 1"), [=](Surface& on, QPointF at) { on.circle(at, 3.5, theme.ink); });
+        if (!hasCalls_ && drawsAny([](const Op& op) { return op.kind <= Kind::CCX; }))
             keys.add(QStringLiteral("flip"), [=](Surface& on, QPointF at) { paintTarget(on, at, theme.ink); });
-        }
-        for (const auto& [kind, name] : {std::pair(Kind::RY, "Ry"), {Kind::CU1, "phase"}})
-            if (std::ranges::count(block_.ops, kind, &Op::kind) > 0)
+        for (const auto& [kind, name] : {std::pair(Kind::RY, "rotation"), {Kind::CU1, "phase"}})
+            if (drawsAny([wanted = kind](const Op& op) { return op.kind == wanted; }))
                 keys.addSwatch(QString::fromLatin1(name), theme.tint(theme.green, 0.22), {theme.ink, 1.2});
-        keys.addLine(QStringLiteral("ancilla"), {theme.muted, 1, Qt::DashLine});
+        if (std::ranges::any_of(rows_, &Row::isAncilla))
+            keys.addLine(QStringLiteral("work qubits"), {theme.muted, 1, Qt::DashLine});
         return keys;
     }
 

@@ -46,8 +46,8 @@ Plot objectivePlot(const Model& model, const std::vector<Improvement>& improveme
 
 Plot queryHistoryPlot(const std::vector<QuerySample>& history, NodeId current) {
     Plot plot{{QStringLiteral("node")}, {QStringLiteral("queries or entries so far"), true}, querySeries()};
-    plot.whenEmpty = {QStringLiteral("No quantum routine has run."),
-                      QStringLiteral("Choose a quantum filtering mode above.")};
+    plot.whenEmpty = {QStringLiteral("No filter has used Grover search yet."),
+                      QStringLiteral("Choose Exact, Bounded or Heuristic filtering.")};
     if (history.empty() || history.back().queries.classical == 0)
         return plot;
     for (const auto& [node, queries, loads, updates] : history) {
@@ -66,7 +66,7 @@ Plot scalingPlot(const std::vector<ScalingRow>& rows, bool asRatio) {
     // A ratio needs a best classical count above 0. That count is 0 for edge removal on a graph with one SCC.
     asRatio = asRatio && std::ranges::all_of(rows, [](const ScalingRow& row) { return row.best.mean > 0; });
     Plot plot{{QStringLiteral("n, the number of variables and of values"), true},
-              {asRatio ? QStringLiteral("over the best classical count") : QStringLiteral("queries or entries"), true},
+              {asRatio ? QStringLiteral("times the best classical count") : QStringLiteral("queries or entries"), true},
               querySeries()};
     plot.whenEmpty = {QStringLiteral("Press Run to count queries on ever larger graphs,"),
                       QStringLiteral("and see whether quantum catches up.")};
@@ -88,23 +88,30 @@ Plot scalingPlot(const std::vector<ScalingRow>& rows, bool asRatio) {
         plot.series[1].legendName = QString();
     }
     if (const std::optional<double> crossover = sizeWhereQuantumWins(rows))
-        plot.markers = {{Qt::Vertical, *crossover,
-                         QStringLiteral("passes the best classical at n ≈ %1")
-                             .arg(qtText(groupedText(std::lround(*crossover / 10) * 10)))}};
+        plot.markers = {
+            {Qt::Vertical, *crossover,
+             QStringLiteral("quantum wins from n ≈ %1").arg(qtText(groupedText(std::lround(*crossover / 10) * 10)))}};
+    return plot;
+}
+
+Plot withoutQueryDetails(Plot plot) {
+    plot.series = {plot.series[0], plot.series[2], plot.series[3]};
+    plot.series[0].legendName = QStringLiteral("quantum");
     return plot;
 }
 
 Plot errorRatePlot(const std::vector<ErrorRates>& rates, const QuantumFilterOptions& options) {
     Plot plot{{QStringLiteral("measurements before a search gives up")},
-              {QStringLiteral("failure rate"), false, std::pair(-0.04, 1.06)}};
+              {QStringLiteral("how often"), false, std::pair(-0.04, 1.06)}};
     plot.whenEmpty = {QStringLiteral("Press Run to solve this model with many seeds,"),
-                      QStringLiteral("cutting the searches ever less short.")};
-    plot.series = {{QStringLiteral("calls with a wrong result"), Kind::Measured, &Theme::blue},
-                   {QStringLiteral("runs wrongly unsatisfiable"), Kind::Measured, &Theme::vermilion},
-                   {QStringLiteral("calls that fall back"), Kind::Measured, &Theme::green}};
+                      QStringLiteral("and see how often Grover searches lead it wrong.")};
+    plot.y.ticks = {{0, QStringLiteral("0%")}, {0.25, "25%"}, {0.5, "50%"}, {0.75, "75%"}, {1, "100%"}};
+    plot.series = {{QStringLiteral("a filter is wrong"), Kind::Measured, &Theme::blue},
+                   {QStringLiteral("every solution is lost"), Kind::Measured, &Theme::vermilion},
+                   {QStringLiteral("a matching is redone classically"), Kind::Measured, &Theme::green}};
     for (int place = 0; place < countOf(rates); ++place) {
         const ErrorRates& each = rates[place];
-        plot.x.ticks.emplace_back(place, each.rounds ? QString::number(*each.rounds) : QStringLiteral("full"));
+        plot.x.ticks.emplace_back(place, each.rounds ? QString::number(*each.rounds) : QStringLiteral("no limit"));
         plot.series[0].points.push_back(shareOf(place, each.ledger.wrongCalls, each.ledger.calls));
         plot.series[1].points.push_back(shareOf(place, each.runsLosingEverySolution, each.runs));
         if (options.mode == FilterMode::Exact)
@@ -114,7 +121,8 @@ Plot errorRatePlot(const std::vector<ErrorRates>& rates, const QuantumFilterOpti
 }
 
 Plot matchingBoundsPlot(double exponent, bool countsLogs) {
-    Plot plot{{QStringLiteral("n = |X| = |V|"), true}, {QStringLiteral("steps, with every constant as 1"), true}};
+    Plot plot{{QStringLiteral("n, the number of variables and of values"), true},
+              {QStringLiteral("steps, with constants set to 1"), true}};
     for (const MatchingBound& bound : matchingBounds()) {
         PlotSeries& series =
             plot.series.emplace_back(PlotSeries{qtText(bound.name), Kind::Theory, boundColours[plot.series.size()]});

@@ -15,6 +15,8 @@ Plot queryHistoryPlot(const std::vector<QuerySample>& history, NodeId current);
 /// The counts of queries against the size of the graph. With `asRatio`, each is divided by the best classical count,
 /// which makes the crossover easier to see.
 Plot scalingPlot(const std::vector<ScalingRow>& rows, bool asRatio);
+/// A scaling plot with only its main curves: the quantum queries of a list, and those of the two classical filters.
+Plot withoutQueryDetails(Plot plot);
 
 Plot errorRatePlot(const std::vector<ErrorRates>& rates, const QuantumFilterOptions& options);
 

@@ -10,11 +10,13 @@ namespace {
 class CircuitPane final : public FigurePane {
 public:
     explicit CircuitPane(const PaneSetup& setup) : FigurePane(setup), gates_(bench_.gateLab) {
-        usePlainSearch_ = addButton(
-            tr("Use plain backtracking"),
-            tr("No inference, a child for each value, and the input order: the smallest circuit"), [this] {
-                session_.changeOptions(gates::asPlainBacktracking(session_.options()), tr("use plain backtracking"));
-            });
+        usePlainSearch_ = addButton(tr("Use plain backtracking"),
+                                    tr("Search with no filters, with a child for each value, and with the variables in "
+                                       "order. That gives the smallest circuit."),
+                                    [this] {
+                                        session_.changeOptions(gates::asPlainBacktracking(session_.options()),
+                                                               tr("use plain backtracking"));
+                                    });
         usePlainSearch_->setProperty("role", "primaryPill");
         stepOut_ = addButton(tr("Step out"), tr("Finish the open block, and show the circuit that holds it"),
                              [this] { bench_.circuitTrack().stepOut(); });

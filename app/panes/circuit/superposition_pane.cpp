@@ -83,7 +83,7 @@ private:
         std::ranges::stable_sort(terms, {}, [&](int term) { return lab.run()->tree().nodeOf(state, term); });
         const QStringList titles = QStringList{tr("amplitude"), tr("node")} +
                                    (hasPhase ? QStringList{tr("phase")} : QStringList()) +
-                                   QStringList{tr("path"), tr("ancillas that are 1")};
+                                   QStringList{tr("path"), tr("work qubits that are 1")};
         table_->setColumnCount(countOf(titles));
         table_->setHeaderLabels(titles);
         for (const int term : terms) {
@@ -140,7 +140,7 @@ private:
         const QString terms = qtText(countText(frame->termCount, "basis state"));
         setSubtitle(frame->termCount > countOf(frame->terms)
                         ? tr("the %1 largest of %2").arg(frame->terms.size()).arg(terms)
-                        : tr("%1; tinted: what this block acts on").arg(terms));
+                        : tr("%1. This block acts on the tinted columns.").arg(terms));
     }
 
     void tintPointedNode() {

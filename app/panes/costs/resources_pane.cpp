@@ -48,8 +48,9 @@ private:
         advice_->setVisible(!showsGates);
         if (!showsGates)
             return false;
-        const TextTable table = lab.compiled() ? gateTable(lab.compiled()->walk, lab.compiled()->depths)
-                                               : TextTable{{}, {tr("This fills in with the circuit.")}};
+        const TextTable table = lab.compiled()
+                                    ? gateTable(lab.compiled()->walk, lab.compiled()->depths)
+                                    : TextTable{{}, {tr("This appears once the circuit has been compiled.")}};
         table_->setTable(table);
         return true;
     }

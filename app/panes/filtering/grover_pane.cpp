@@ -8,12 +8,12 @@ namespace {
 class GroverPane final : public FigurePane {
 public:
     explicit GroverPane(const PaneSetup& setup) : FigurePane(setup) {
-        addButton(tr("Next search"), tr("To the next search that iterates and finds something (Q)"),
+        addButton(tr("Next search"), tr("Go to the next Grover search that makes an iteration and finds an item (Q)"),
                   [this] { debugger_.findGroverSearch(Direction::Forwards); });
         QAbstractButton* inside =
-            addButton(tr("Step inside"), tr("Through the search's iterations and measurements (F11)"),
+            addButton(tr("Step inside"), tr("Step through this search's iterations and measurements (F11)"),
                       [this] { session_.step(StepSize::Iteration, Direction::Forwards); });
-        addButton(tr("Next error"), tr("To the next wrong result or fallback (M)"),
+        addButton(tr("Next error"), tr("Go to the next place where a missed item matters (M)"),
                   [this] { debugger_.findMistake(Direction::Forwards); });
         connect(&session_, &Session::momentChanged, inside, [this, inside] {
             const Moment& now = session_.moment();

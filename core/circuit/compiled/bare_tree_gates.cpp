@@ -17,21 +17,20 @@ public:
         const std::size_t start = builder_.mark();
         std::vector<Depth> depths(path_.depth() + 1);
         depths[0].nodes = {{0, Bit::of(true)}};
-        builder_.block({"down", "W_A, going down",
-                        "finds the path's nodes level by level, and reflects about the stars at even depth"},
-                       [&] {
-                           for (int level = 0; level <= path_.depth(); ++level) {
-                               builder_.setProgress(static_cast<double>(nodesDone_ + 1) / countOf(tree_.children));
-                               depths[level].block =
-                                   builder_.block({"identify", fmt::format("Node at {}", level),
-                                                   "tells which node the path has at this depth, and what it is like"},
-                                                  [&] { identify(level, depths); });
-                               reflectIf(level % 2 == 0, level, depths[level]);
-                           }
-                       });
         builder_.block(
-            {"up", "W_B, coming up", "clears those bits level by level, and reflects about the stars at odd depth"},
+            {"down", "W_A, going down", "finds the path's nodes level by level, and reflects the stars at even depth"},
             [&] {
+                for (int level = 0; level <= path_.depth(); ++level) {
+                    builder_.setProgress(static_cast<double>(nodesDone_ + 1) / countOf(tree_.children));
+                    depths[level].block = builder_.block({"identify", fmt::format("Node at {}", level),
+                                                          "tells which node the path has at this depth, and whether it "
+                                                          "branches, fails or is a solution"},
+                                                         [&] { identify(level, depths); });
+                    reflectIf(level % 2 == 0, level, depths[level]);
+                }
+            });
+        builder_.block(
+            {"up", "W_B, coming up", "clears those bits level by level, and reflects the stars at odd depth"}, [&] {
                 for (int level = path_.depth(); level >= 0; --level) {
                     reflectIf(level % 2 == 1, level, depths[level]);
                     builder_.call(depths[level].block, true);

@@ -1,5 +1,6 @@
 #include "circuit/compiled/compiler.h"
 
+#include "authored/wording.h"
 #include "base/assert.h"
 #include "circuit/resources.h"
 #include "model/recording.h"
@@ -151,19 +152,20 @@ void repeat(Builder& builder, std::vector<int>& powersOfStep, std::int64_t times
 /// Writes phase estimation with S bits. Qubit i controls 2^(S − 1 − i) steps. In that order, the inverse Fourier
 /// transform leaves bit i of the outcome on qubit i, and needs none of its usual swaps.
 void estimatePhase(Builder& builder, std::vector<int>& powersOfStep, int bits, int control) {
-    builder.block({"spread", "H", "puts the phase register into an equal superposition"}, [&] {
+    builder.block({"spread", "H", "gives every number in the phase register the same amplitude"}, [&] {
         for (int bit = 0; bit < bits; ++bit)
             builder.gate(Kind::H, bit);
     });
     for (int bit = bits - 1; bit >= 0; --bit) {
         const int steps = 1 << (bits - 1 - bit);
-        builder.block({"power", fmt::format("Walk × {}", steps),
-                       fmt::format("walks on by {} where qubit {} of the phase is 1", steps, bit)},
-                      [&] {
-                          builder.gate(Kind::CX, bit, control);
-                          repeat(builder, powersOfStep, steps);
-                          builder.gate(Kind::CX, bit, control);
-                      });
+        builder.block(
+            {"power", fmt::format("Walk × {}", steps),
+             fmt::format("takes {} if qubit {} of the phase register is 1", countText(steps, "walk step"), bit)},
+            [&] {
+                builder.gate(Kind::CX, bit, control);
+                repeat(builder, powersOfStep, steps);
+                builder.gate(Kind::CX, bit, control);
+            });
     }
     builder.block({"fourier", "QFT†", "is the inverse Fourier transform, which turns the phase into a number"}, [&] {
         for (int bit = 0; bit < bits; ++bit) {
@@ -235,7 +237,7 @@ CompiledWalk compileWalk(const Model& model, const SearchOptions& options, const
     QUARBOR_ASSERT(builder.mark() == 0);
     walk.program =
         builder.finish({"main", request.bits > 0 ? "Phase estimation" : "The walk", "is the whole circuit"}, [&] {
-            builder.block({"root", "Root", "marks every level of the path as blank, which is the root"},
+            builder.block({"root", "Root", "sets the qubits to the root, where no decision has been made"},
                           [&] { path.writeRoot(); });
             std::vector<int> powersOfStep{walk.step};
             constexpr int mostSpelledOut = 12;

@@ -35,10 +35,10 @@ public:
 
     void write() override {
         for (const int parity : {0, 1})
-            builder_.block(
-                {parity == 0 ? "wa" : "wb", parity == 0 ? "W_A" : "W_B",
-                 fmt::format("reflects about every unmarked star at {} depth", parity == 0 ? "even" : "odd")},
-                [&] { writeReflection(parity); });
+            builder_.block({parity == 0 ? "wa" : "wb", parity == 0 ? "W_A" : "W_B",
+                            fmt::format("reflects every star at {} depth whose centre is not a solution",
+                                        parity == 0 ? "even" : "odd")},
+                           [&] { writeReflection(parity); });
     }
 
 private:
@@ -72,8 +72,8 @@ private:
                 bits.emplace_back(value, assignment.isFixed[x]);
         }
         std::vector<Path::Signs> signs;
-        const int checks =
-            builder_.block({"checks", "Check", "tells for each of these depths whether the node there fails"}, [&] {
+        const int checks = builder_.block(
+            {"checks", "Check", "works out which nodes on the path fail, and notes that on work qubits"}, [&] {
                 for (int level = 0; level <= path_.depth(); ++level) {
                     builder_.setProgress((parity + std::pow((level + 1.0) / (path_.depth() + 1), 2)) / 2);
                     if (level > 0)
@@ -82,11 +82,11 @@ private:
                         signs.push_back(writeCheck(level, assignment));
                 }
             });
-        builder_.block({"stars", "Reflect", "reflects about the stars at all these depths at once"}, [&] {
+        builder_.block({"stars", "Reflect", "reflects all these stars at once"}, [&] {
             for (int level = parity; level <= path_.depth(); level += 2)
-                builder_.block({"reflect", fmt::format("Reflect {}", level),
-                                fmt::format("reflects about the stars at depth {}", level)},
-                               [&] { path_.reflect(level, signs[level / 2]); });
+                builder_.block(
+                    {"reflect", fmt::format("Reflect {}", level), fmt::format("reflects the stars at depth {}", level)},
+                    [&] { path_.reflect(level, signs[level / 2]); });
         });
         builder_.call(checks, true);
         builder_.release(start);

@@ -102,9 +102,9 @@ void GateRun::simulate(const Block& block, bool isInverse, int nesting, SparseSt
         else
             state.apply(op);
         if (state.size() > mostTerms)
-            throw NotCompilable(
-                fmt::format("The state has more than {} terms, which is the most that the gate simulator holds",
-                            groupedText(mostTerms)));
+            throw NotCompilable(fmt::format(
+                "The state has more than {} amplitudes that are not 0, which is the most that the gate simulator holds",
+                groupedText(mostTerms)));
         if (op.kind == Kind::Call && op.block() == walk_.step)
             stepEnds_.push_back(count());
         workSinceCheckpoint_ +=
@@ -190,15 +190,22 @@ std::string GateRun::gateSentence(const Op& gate) const {
     const auto label = [&](int place) { return "“" + program().labelOf(gate.operands[place]) + "”"; };
     const double degrees = gate.angle * 180 / std::numbers::pi;
     switch (gate.kind) {
-    case Kind::X: return fmt::format("X flips {}.", label(0));
-    case Kind::CX: return fmt::format("CX flips {} where {} is 1.", label(1), label(0));
+    case Kind::X: return fmt::format("An X gate flips the qubit {}.", label(0));
+    case Kind::CX: return fmt::format("A CX gate flips the qubit {} if {} is 1.", label(1), label(0));
     case Kind::CCX:
-        return fmt::format("A Toffoli gate flips {} where {} and {} are both 1.", label(2), label(0), label(1));
-    case Kind::Z: return fmt::format("Z changes the sign where {} is 1.", label(0));
-    case Kind::CZ: return fmt::format("CZ changes the sign where {} and {} are both 1.", label(0), label(1));
-    case Kind::H: return fmt::format("H takes the sum and the difference of the 0 and the 1 of {}.", label(0));
-    case Kind::RY: return fmt::format("Ry turns {} by {:.1f}°.", label(0), degrees);
-    default: return fmt::format("The phase turns by {:.1f}° where {} and {} are both 1.", degrees, label(0), label(1));
+        return fmt::format("A Toffoli gate flips the qubit {} if {} and {} are both 1.", label(2), label(0), label(1));
+    case Kind::Z: return fmt::format("A Z gate flips the sign of the amplitudes in which {} is 1.", label(0));
+    case Kind::CZ:
+        return fmt::format("A CZ gate flips the sign of the amplitudes in which {} and {} are both 1.", label(0),
+                           label(1));
+    case Kind::H:
+        return fmt::format(
+            "An H gate mixes the amplitudes for 0 and 1 of the qubit {} into their sum and their difference.",
+            label(0));
+    case Kind::RY:
+        return fmt::format("An Ry gate rotates the qubit {} by {:.1f}°, which moves amplitude between its 0 and its 1.",
+                           label(0), degrees);
+    default: return fmt::format("The phase turns by {:.1f}° if {} and {} are both 1.", degrees, label(0), label(1));
     }
 }
 
@@ -206,20 +213,21 @@ std::string GateRun::sentenceAt(int place) const {
     const Frame frame = framesAt(place).back();
     const Block& open = program().blocks[frame.block];
     const auto describe = [](const Block& block, bool isInverse) {
-        return isInverse ? fmt::format("“{}” runs backwards. Forwards, it {}", block.title, block.purpose)
-                         : fmt::format("“{}” {}", block.title, block.purpose);
+        return isInverse ? fmt::format("This undoes the block “{}”, which {}", block.title, block.purpose)
+                         : fmt::format("The block “{}” {}", block.title, block.purpose);
     };
     if (place + 1 == count()) {
         const char* const what = request_.bits > 0 ? "outcomes have the chances" : "nodes have the amplitudes";
         return difference_ < 1e-9
-                   ? fmt::format("The circuit ends. Every ancilla is 0 again, and the {} of the abstract walk.", what)
-                   : fmt::format("The circuit ends, but differs from the abstract walk by {:.2g}.", difference_);
+                   ? fmt::format(
+                         "The circuit ends, with every work qubit back at 0. The {} that the walk on the tree gives.",
+                         what)
+                   : fmt::format("The circuit ends, but differs from the walk on the tree by {:.2g}.", difference_);
     }
     if (place == 0)
-        return fmt::format("All {} start at 0. Press → for the next block, or click a block to open it.",
-                           countText(program().width(), "qubit"));
+        return "Every qubit starts at 0.";
     if (frame.done == none)
-        return fmt::format("{}, in {}.", describe(open, frame.isInverse),
+        return fmt::format("{}. It has {}.", describe(open, frame.isInverse),
                            countText(std::llround(open.counts.total()), "gate"));
     const Op op = open.opAt(frame.done, frame.isInverse);
     return op.kind == Kind::Call ? describe(program().blocks[op.block()], op.isInverse) + "." : gateSentence(op);

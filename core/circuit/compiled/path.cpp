@@ -83,10 +83,11 @@ void Path::spreadEvenly(int blank, int first, int end, double weight) {
 /// changes its sign, and a solution is left alone.
 void Path::reflect(int level, const Signs& signs, const Children* children) {
     const auto writeSigns = [&] {
-        builder_.block({"sign", "Sign", "changes the sign of a failed leaf, and of the centre of an open star"}, [&] {
-            builder_.negate(signs.isActive, signs.isFailed);
-            builder_.negate(signs.isInOpenStar, isBlank(level + 1));
-        });
+        builder_.block({"sign", "Sign", "flips the sign at a dead end, and at the centre of a star with children"},
+                       [&] {
+                           builder_.negate(signs.isActive, signs.isFailed);
+                           builder_.negate(signs.isInOpenStar, isBlank(level + 1));
+                       });
     };
     if (level == depth()) {
         writeSigns();
@@ -116,12 +117,12 @@ void Path::reflect(int level, const Signs& signs, const Children* children) {
 void Path::reflect(int level, Bit isFailed, Bit isOpen, const Children* children) {
     builder_.block(
         {"reflect", fmt::format("Reflect {}", level),
-         fmt::format("reflects about the stars at depth {}, as part of {}", level, level % 2 == 0 ? "W_A" : "W_B")},
+         fmt::format("reflects the stars at depth {}, as part of {}", level, level % 2 == 0 ? "W_A" : "W_B")},
         [&] {
             const std::size_t start = builder_.mark();
             Signs signs;
             const int locate =
-                builder_.block({"locate", "Locate", "tells whether the node is in an open star at this depth"},
+                builder_.block({"locate", "Locate", "tells whether the node is in a star with children at this depth"},
                                [&] { signs = signsOf(level, isFailed, isOpen); });
             reflect(level, signs, children);
             builder_.call(locate, true);

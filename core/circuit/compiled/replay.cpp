@@ -28,8 +28,8 @@ public:
                 labels.push_back(valueText(*plan.model, x, value) + " in " + plan.model->variables[x].shortLabel);
         edgeCount_ = countOf(labels);
         workingDomains_ =
-            builder.addRegister({"inhand", Register::Role::Domains, 0, edgeCount_, "domains in hand", labels});
-        workingBranch_ = builder.addRegister({"choice", Register::Role::Domains, 0, plan.children, "branch in hand"});
+            builder.addRegister({"inhand", Register::Role::Domains, 0, edgeCount_, "current domains", labels});
+        workingBranch_ = builder.addRegister({"choice", Register::Role::Domains, 0, plan.children, "current branch"});
         for (int level = 1; level <= path.depth(); ++level)
             storedDomains_.push_back(builder.addRegister({fmt::format("domains{}", level), Register::Role::Domains, 0,
                                                           edgeCount_ + 1, fmt::format("domains at {}", level)}));
@@ -46,22 +46,21 @@ public:
         chooseBlock_ = builder_.define({"choose", "Choose", "picks the variable to branch on, and finds its values"},
                                        [&] { writeChoice(); });
         const std::size_t beforeChild = builder_.mark();
-        childBlock_ = builder_.define({"child", "Child", "applies the branch to the domains in hand, and filters them"},
+        childBlock_ = builder_.define({"child", "Child", "applies the branch to the current domains, and filters them"},
                                       [&] { writeChild(); });
         builder_.release(beforeChild);
         builder_.setProgress(0.5);
         std::vector<int> replays;
         for (int level = 1; level <= path_.depth(); ++level)
             replays.push_back(defineReplay(level));
-        builder_.block({"down", "W_A, going down",
-                        "works out the domains level by level, and reflects about the stars at even depth"},
-                       [&] {
-                           for (int level = 0; level <= path_.depth(); ++level)
-                               writeLevel(level, true, replays);
-                       });
         builder_.block(
-            {"up", "W_B, coming up", "clears the domains level by level, and reflects about the stars at odd depth"},
+            {"down", "W_A, going down", "works out the domains level by level, and reflects the stars at even depth"},
             [&] {
+                for (int level = 0; level <= path_.depth(); ++level)
+                    writeLevel(level, true, replays);
+            });
+        builder_.block(
+            {"up", "W_B, coming up", "clears the domains level by level, and reflects the stars at odd depth"}, [&] {
                 for (int level = path_.depth(); level >= 0; --level)
                     writeLevel(level, false, replays);
             });
@@ -79,8 +78,8 @@ private:
             {"depth", fmt::format("Depth {}", level),
              fmt::format("deals with the node at depth {} of the path", level)},
             [&] {
-                const int load =
-                    builder_.block({"load", "Load", "copies that node's domains into the register in hand"}, [&] {
+                const int load = builder_.block(
+                    {"load", "Load", "copies that node's domains into the register of current domains"}, [&] {
                         for (int edge = 0; edge < edgeCount_; ++edge)
                             builder_.flip(workingDomains_ + edge,
                                           level == 0 ? Bit::of(true) : Bit{storedDomains_[level - 1] + edge});
