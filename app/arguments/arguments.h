@@ -74,6 +74,8 @@ public:
     ModelFile readFile() const;
     /// The saved run that readFile() has read, if the file was one.
     const std::optional<SavedRun>& savedRun() const { return savedRun_; }
+    /// Makes the run's options take the place of the defaults, as if readFile() had read it.
+    void setSavedRun(const SavedRun& run) { savedRun_ = run; }
     /// The models to work on: the one that --index names, or else all.
     Interval modelRange(const ModelFile& file) const;
     /// One model of the file, with --formulation applied, and without the givens and the MiniZinc constraints that

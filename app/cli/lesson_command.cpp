@@ -52,8 +52,9 @@ void playLesson(const Arguments& arguments, std::ostream& out) {
         if (!player.problem().isEmpty())
             throw InputError(player.problem().toStdString()).inFile(path);
         const Question question = player.page().question.value_or(Question{});
-        const QString answer = question.choices.isEmpty() ? player.verdict().value_or(Verdict{}).truth
-                                                          : player.candidates()[question.rightChoice].label;
+        const QString answer = question.subject != Subject::OwnChoices
+                                   ? player.verdict().value_or(Verdict{}).truth
+                                   : player.candidates()[question.rightChoice].label;
         if (arguments.has("json"))
             printJson(out, {{"page", page + 1},
                             {"title", player.page().title},

@@ -1,14 +1,15 @@
 #pragma once
 
+#include "lessons/lesson_view.h"
 #include "lessons/subject.h"
-#include "storage/saved_run.h"
 
-// A lesson is a list of pages. Each page names a model, its options, the panes to show, and the moves that lead from
-// the start of the search to the step that the page is about. LessonPlayer makes those moves on a Workbench, just as a
-// user could.
+// A lesson is a list of pages. Each page names a model, its options, the panes to show, and the way to the step that
+// the page is about. A page that was made in the window holds that step as a view (lesson_view.h), and one that was
+// written by hand lists the moves that lead there. LessonPlayer sets the page up on a Workbench, just as a user could.
 //
-// A page may ask the student to predict something. The file holds no answer: the player makes the question's further
-// moves, and predictions.h reads the answer from the engine. So a lesson stays right when the engine changes.
+// A page may ask the student to predict something. Unless the question is multiple choice, the file holds no answer:
+// the player goes on to where the answer shows, and predictions.h reads it from the engine. So a lesson stays right
+// when the engine changes.
 //
 // Exercises (exercise.h) are separate from lessons. They are small random instances to solve on paper, and the engine
 // supplies their answers too.
@@ -26,6 +27,7 @@ struct Move {
         HallSet,
         GroverSearch,
         Error,
+        /// Only lessons of versions 1 and 2 have it; see released_moves.h.
         Find,
         To,
         // The moves above are mistakes if they leave the position unchanged. Those from here on need not change it.
@@ -45,9 +47,16 @@ struct Move {
     QString source;
 };
 
+/// What a lesson's file calls each move, in the order of Move::Kind.
+inline const std::vector<std::string_view> moveWords{
+    "step", "back", "iteration", "constraint", "node", "solution", "hall-set", "grover-search", "error", "find",
+    "to",   "all",  "end",       "parting",    "set",  "show",     "run"};
+
 /// Asks the student for a prediction. Unless it has its own choices, the answer is read from the engine after the moves
 /// in `then`.
 struct Question {
+    static constexpr int mostChoices = 6;
+
     QString prompt;
     Subject subject = Subject::Removed;
     std::vector<Move> then;
@@ -58,6 +67,9 @@ struct Question {
     /// For a multiple-choice question: the choices, and the place of the right one, from 0.
     QStringList choices = {};
     int rightChoice = 0;
+    /// If it is set, the answer is shown at this view, with these controls, and the moves in `then` start from there.
+    std::shared_ptr<const LessonView> view = {};
+    Controls controls = {};
 };
 
 struct LessonPage {
@@ -68,12 +80,26 @@ struct LessonPage {
     /// Columns of panes, by name.
     QList<QStringList> panes;
     QList<int> widths;
-    /// The moves that set the page up, counted from the very start of the search.
+    /// The moves that set the page up, counted from its view or else from the very start of the search.
     std::vector<Move> moves;
     std::optional<Question> question;
+    /// Null for a page that starts at the root.
+    std::shared_ptr<const LessonView> view = {};
+    /// How the controls stand before the page's moves.
+    Controls controls = {};
+    /// Set if the panes are those of a view, which also knows their heights.
+    std::optional<Layout> layout = std::nullopt;
+    /// If the model is an example: its title, and the page's options as they were written.
+    QString example = {}, options = {};
+
+    /// The page's view, or the start of its search, under the page's options.
+    SavedRun run() const;
+    /// Takes the model, the options and the place from the view. The moves and the panes stay as they are.
+    void setView(std::shared_ptr<const LessonView> chosen);
+    void setLayout(const Layout& chosen);
 };
 
-/// docs/teaching.md describes the file.
+/// docs/writing-lessons.md describes the file.
 struct Lesson {
     static constexpr int version = 3;
     static constexpr std::string_view ending = "lesson";
@@ -86,10 +112,21 @@ struct Lesson {
     std::vector<std::string> files = {};
     /// The main points, which are shown after the last page.
     QString summary = {};
+    /// The file that it was read from, as an absolute path or a Qt resource. It is empty if there is none yet.
+    std::string path = {};
+    /// Its file is of an earlier version.
+    bool isOld = false;
+    /// It is the lesson in the editor, which the lecturer is trying out.
+    bool isPreview = false;
 };
 
 /// Throws InputError, which names the file. The path may be a Qt resource.
 Lesson readLesson(const std::string& path);
+
+/// Throws InputError if a page is unfinished, and names that page.
+void checkLesson(const Lesson& lesson);
+/// The lesson as a file of the newest version, which needs no other file. Throws InputError.
+std::string writeLesson(const Lesson& lesson);
 
 struct BundledLesson {
     QString title, path;
@@ -105,5 +142,14 @@ struct Course {
 };
 
 const std::vector<Course>& courses();
+
+/// The lesson that follows another in one course.
+struct NextLesson {
+    QString course;
+    BundledLesson lesson;
+};
+
+/// One for each course in which a lesson follows the one at that path.
+std::vector<NextLesson> lessonsAfter(const std::string& path);
 
 } // namespace quarbor

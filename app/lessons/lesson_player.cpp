@@ -1,6 +1,7 @@
 #include "lessons/lesson_player.h"
 
 #include "io/input_error.h"
+#include "lessons/released_moves.h"
 #include "panes/pane_table.h"
 
 namespace quarbor {
@@ -24,13 +25,20 @@ LessonPlayer::LessonPlayer(Workbench& bench) : bench_(bench) {
         if (!isBusy())
             return;
         tasks_.clear();
-        problem_ = tr("Stopped. “Set up again” starts the page afresh.");
+        problem_ = tr("You stopped this page before it was ready. Choose “Set up again” to see it.");
     });
 }
 
-void LessonPlayer::start(Lesson lesson) {
+void LessonPlayer::start(Lesson lesson, int page) {
     lesson_ = std::move(lesson);
-    openPage(0);
+    openPage(page);
+}
+
+const Question* LessonPlayer::question() const {
+    if (!isOpen() || isAtSummary())
+        return nullptr;
+    const std::optional<Question>& asked = page().question;
+    return asked ? &*asked : nullptr;
 }
 
 void LessonPlayer::close() {
@@ -44,11 +52,12 @@ void LessonPlayer::close() {
     emit closed();
 }
 
+/// A multiple-choice question hides nothing, because its answer is not among the counts, and the student may need them.
 void LessonPlayer::setHidesAnswer(bool hides) {
+    const Question* const asked = question();
     Staging staging = bench_.appearance.staging();
-    staging.hidesAnswers = hides;
-    staging.veiledPanes =
-        hides ? panesThatRevealAnswer(page().question.value_or(Question()).subject, bench_) : QStringList();
+    staging.hidesAnswers = hides && asked != nullptr && asked->subject != Subject::OwnChoices;
+    staging.veiledPanes = staging.hidesAnswers ? panesThatRevealAnswer(asked->subject, bench_) : QStringList();
     bench_.appearance.setStaging(staging);
 }
 
@@ -72,40 +81,61 @@ void LessonPlayer::queue(const std::vector<Move>& moves) {
     }
 }
 
-void LessonPlayer::queueSetUp() {
+/// The model is opened now and not in a task, which would wait for whatever the last page left running.
+void LessonPlayer::openRun(const SavedRun& run, const Controls& controls, const LessonView* view) {
     tasks_.clear();
     bench_.player.setPlaying(false);
     emit pageOpening();
-    // The model is opened now and not in a task, which would wait for whatever the last page left running.
-    bench_.session.open(page().setup);
+    bench_.restore(run);
+    bench_.store.edit([&](Settings& all) { applyControls(all, controls); });
     emit pageOpened();
-    bench_.setUpSimulations({.walk = page().walk});
     bench_.costLab.stopAll();
-    tasks_.emplace_back([this] { stage(page().panes, page().widths); });
-    queue(page().moves);
+    if (view != nullptr && view->searchedNodes > 0)
+        tasks_.emplace_back(
+            [this, nodes = view->searchedNodes] { bench_.session.navigator().explore({.nodes = nodes}); });
     taskTimer_.start();
 }
 
+void LessonPlayer::queueSetUp() {
+    openRun(page().run(), page().controls, page().view.get());
+    tasks_.emplace_back([this] {
+        const LessonPage& shown = page();
+        stage(shown.layout ? *shown.layout : Layout::ofColumns(shown.panes, shown.widths));
+    });
+    queue(page().moves);
+}
+
 void LessonPlayer::turnTo(int page) {
+    // The summary keeps the last page's view, so nothing can be lost on the way there.
+    if (isOpen() && page == page_ + 1 && page == countOf(lesson_.pages)) {
+        page_ = page;
+        forgetAnswer();
+        emit changed();
+        return;
+    }
     guard_([this, page] {
         if (isOpen())
             openPage(page);
     });
 }
 
-void LessonPlayer::openPage(int page) {
-    page_ = std::clamp(page, 0, countOf(lesson_.pages) - 1);
+void LessonPlayer::forgetAnswer() {
     candidates_.clear();
     prediction_.reset();
     verdict_.reset();
     problem_.clear();
-    setHidesAnswer(this->page().question.has_value());
+    setHidesAnswer(true);
+}
+
+void LessonPlayer::openPage(int page) {
+    page_ = std::clamp(page, 0, countOf(lesson_.pages));
+    forgetAnswer();
     queueSetUp();
     tasks_.emplace_back([this] {
         stateWhenAsked_ = state();
-        setHidesAnswer(this->page().question.has_value());
-        if (const std::optional<Question>& question = this->page().question)
-            candidates_ = candidatesFor(*question, bench_);
+        setHidesAnswer(true);
+        if (const Question* asked = question())
+            candidates_ = candidatesFor(*asked, bench_);
     });
     emit changed();
 }
@@ -113,39 +143,62 @@ void LessonPlayer::openPage(int page) {
 void LessonPlayer::goOn() {
     if (awaitsPrediction())
         predict(std::nullopt);
-    else if (page_ + 1 < countOf(lesson_.pages))
+    else if (!isAtSummary())
         turnTo(page_ + 1);
+    else if (const std::vector<NextLesson> next = nextLessons(); !next.empty())
+        goOnTo(next.front());
+}
+
+std::vector<NextLesson> LessonPlayer::nextLessons() const {
+    std::vector<NextLesson> next = lessonsAfter(lesson_.path);
+    std::ranges::stable_partition(next, [this](const NextLesson& each) { return each.course == course_; });
+    return next;
+}
+
+void LessonPlayer::goOnTo(const NextLesson& next) {
+    course_ = next.course;
+    emit lessonRequested(next.lesson.path);
 }
 
 void LessonPlayer::predict(std::optional<Prediction> prediction) {
     if (!awaitsPrediction())
         return;
     bench_.player.setPlaying(false);
-    if (state() == stateWhenAsked_) {
+    const Question& asked = *question();
+    const bool needsNoView = asked.subject == Subject::OwnChoices && asked.then.empty();
+    if (!asked.view && (needsNoView || state() == stateWhenAsked_)) {
         queueAnswer(prediction);
         return;
     }
-    // The user has moved on since the question was asked, so the page is set up again before its moves are made.
+    // The answer has a view of its own, or the user has moved on since the question was asked and the page must be set
+    // up again before its moves are made.
     guard_([this, prediction] {
         if (!awaitsPrediction())
             return;
-        queueSetUp();
+        if (const std::shared_ptr<const LessonView> view = question()->view) {
+            openRun(view->run, question()->controls, view.get());
+            if (const Layout layout = panesOnShowIn(view->run); !layout.columns.isEmpty())
+                tasks_.emplace_back([this, layout] { stage(layout); });
+        } else {
+            queueSetUp();
+        }
         queueAnswer(prediction);
     });
 }
 
 void LessonPlayer::queueAnswer(std::optional<Prediction> prediction) {
     prediction_ = prediction;
-    const Question question = page().question.value_or(Question{});
     setHidesAnswer(false);
-    queue(question.then);
-    tasks_.emplace_back([this, question] { verdict_ = mark(question, candidates_, prediction_, bench_); });
+    queue(question()->then);
+    tasks_.emplace_back([this] {
+        if (const Question* asked = question())
+            verdict_ = mark(*asked, candidates_, prediction_, bench_);
+    });
     taskTimer_.start();
     emit changed();
 }
 
-void LessonPlayer::stage(const QList<QStringList>& columns, const QList<int>& widths) {
-    const Layout layout = Layout::ofColumns(columns, widths);
+void LessonPlayer::stage(const Layout& layout) {
     bench_.follow(layout.steps(), layout.has("compare"));
     emit staged(layout);
 }
@@ -167,12 +220,7 @@ void LessonPlayer::perform(const Move& move) {
     case HallSet: debugger.findHallSet(Direction::Forwards); break;
     case GroverSearch: debugger.findGroverSearch(Direction::Forwards); break;
     case Error: debugger.findMistake(Direction::Forwards); break;
-    case Find:
-        if (session.track() != nullptr)
-            session.track()->findText(move.argument);
-        else
-            debugger.findText(move.argument);
-        break;
+    case Find: findReleasedText(bench_, move.argument); break;
     case To:
         if (session.track() != nullptr)
             session.track()->findKind(move.argument);
@@ -187,7 +235,7 @@ void LessonPlayer::perform(const Move& move) {
     case Show:
         for (const QString& name : move.argument.split(u' '))
             columns.append({name});
-        stage(columns, {});
+        stage(Layout::ofColumns(columns));
         break;
     }
 }
@@ -202,7 +250,9 @@ void LessonPlayer::runTasks() {
     } catch (const InputError& error) {
         tasks_.clear();
         setHidesAnswer(false);
-        problem_ = tr("Page %1 of this lesson has a mistake: %2").arg(page_ + 1).arg(qtText(error.what()));
+        cause_ = qtText(error.what());
+        problem_ =
+            tr("Page %1 of this lesson has a mistake: %2").arg(std::min(page_ + 1, countOf(lesson_.pages))).arg(cause_);
     }
     if (!tasks_.empty())
         return;

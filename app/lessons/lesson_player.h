@@ -21,7 +21,10 @@ public:
     /// The guard is called before a page's model replaces the open one.
     void setGuard(Guard guard) { guard_ = std::move(guard); }
 
-    void start(Lesson lesson);
+    const Workbench& bench() const { return bench_; }
+
+    /// Pages count from 0, and the summary comes after the last.
+    void start(Lesson lesson, int page = 0);
     /// Leaves the page's model open, to go on with.
     void close();
     bool isOpen() const { return !lesson_.pages.empty(); }
@@ -30,15 +33,23 @@ public:
 
     /// The functions from here to goOn() need an open lesson.
     const Lesson& lesson() const { return lesson_; }
+    /// At the summary, this is the number of pages, and page() is the last page, whose view stays on show.
     int pageNumber() const { return page_; }
-    const LessonPage& page() const { return lesson_.pages[page_]; }
+    bool isAtSummary() const { return page_ == countOf(lesson_.pages); }
+    const LessonPage& page() const { return lesson_.pages[isAtSummary() ? page_ - 1 : page_]; }
+    /// Null if the page asks nothing, and at the summary.
+    const Question* question() const;
     void turnTo(int page);
-    /// Shows the answer if a prediction is awaited, and otherwise turns to the next page.
+    /// Shows the answer if a prediction is awaited. Otherwise it turns to the next page, to the summary, or from there
+    /// to the next lesson.
     void goOn();
 
-    bool awaitsPrediction() const {
-        return isOpen() && page().question && !isBusy() && !verdict_ && problem_.isEmpty();
-    }
+    /// The lessons that follow this one, with that of the student's course first.
+    std::vector<NextLesson> nextLessons() const;
+    /// Has that lesson opened, and remembers its course, since a lesson may belong to several.
+    void goOnTo(const NextLesson& next);
+
+    bool awaitsPrediction() const { return question() != nullptr && !isBusy() && !verdict_ && problem_.isEmpty(); }
     const std::vector<Candidate>& candidates() const { return candidates_; }
     /// Makes the question's moves and marks the prediction. Without a prediction, it just shows the answer.
     void predict(std::optional<Prediction> prediction);
@@ -46,6 +57,8 @@ public:
     const std::optional<Verdict>& verdict() const { return verdict_; }
     /// Why the page could not do what its file says. Empty if all went well.
     const QString& problem() const { return problem_; }
+    /// The mistake that problem() tells of, as a clause without the page's number.
+    const QString& cause() const { return cause_; }
 
 signals:
     void changed();
@@ -55,6 +68,10 @@ signals:
     /// The page wants exactly these panes on show.
     void staged(const quarbor::Layout& layout);
     void closed();
+    /// Asks the window to read the lesson at that path and start it.
+    void lessonRequested(const QString& path);
+    /// Asks the window to open this lesson in the editor.
+    void editRequested();
 
 private:
     /// Enough to tell whether the user has moved on since the page was set up.
@@ -69,10 +86,12 @@ private:
 
     State state();
     void setHidesAnswer(bool hides);
+    void forgetAnswer();
     void openPage(int page);
+    void openRun(const SavedRun& run, const Controls& controls, const LessonView* view);
     void queueSetUp();
     void queueAnswer(std::optional<Prediction> prediction);
-    void stage(const QList<QStringList>& columns, const QList<int>& widths);
+    void stage(const Layout& layout);
     void perform(const Move& move);
     void queue(const std::vector<Move>& moves);
     void runTasks();
@@ -83,6 +102,7 @@ private:
     Guard guard_ = [](const std::function<void()>& goOn) { goOn(); };
     Lesson lesson_;
     int page_ = 0;
+    QString course_;
     /// The work still to do for this page. A task runs only when the workbench has finished the one before.
     std::deque<std::function<void()>> tasks_;
     QTimer taskTimer_;
@@ -90,7 +110,7 @@ private:
     std::vector<Candidate> candidates_;
     std::optional<Prediction> prediction_;
     std::optional<Verdict> verdict_;
-    QString problem_;
+    QString problem_, cause_;
 };
 
 } // namespace quarbor

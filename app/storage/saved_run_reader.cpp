@@ -3,6 +3,7 @@
 #include "io/text/text.h"
 #include "storage/old_runs.h"
 #include "storage/run_fields.h"
+#include "storage/run_json.h"
 #include "storage/run_model.h"
 
 #include <fmt/core.h>
@@ -75,7 +76,8 @@ int readLabelled(const JsonField& field, const Items& items) {
 
 class RunReader {
 public:
-    explicit RunReader(const JsonField& root) : root_(root), run_{std::make_shared<Model>(readModel(root["model"]))} {}
+    RunReader(const JsonField& root, const ModelReader& modelIn)
+        : root_(root), modelIn_(modelIn), run_{modelIn(root["model"])} {}
 
     SavedRun read() {
         readSettingsAndSteps(root_, run_);
@@ -179,26 +181,31 @@ private:
 
     void readSecondRun(const JsonField& field) {
         if (const std::optional<JsonField> model = field.find("model"))
-            run_.secondModel = std::make_shared<Model>(readModel(*model));
+            run_.secondModel = modelIn_(*model);
         if (const std::optional<JsonField> place = field.find("position"))
             run_.twoRuns = {smallInteger(field["first_nodes"]), smallInteger(field["nodes"]), readPlace(*place)};
     }
 
     const JsonField& root_;
+    const ModelReader& modelIn_;
     SavedRun run_;
 };
 
 } // namespace
 
-SavedRun parseRun(std::string_view text) {
-    const JsonField root = JsonField::parse(text);
+SavedRun readRunJson(const JsonField& root, const ModelReader& modelIn) {
     root["format"].choice({"quarbor-run"}, "format");
     const Value version = root["version"].integer({1, maxValue});
     if (version > SavedRun::version)
         throw InputError(fmt::format(
             "this run has format version {}, and this Quarbor reads up to version {}; open it with a newer one",
             version, SavedRun::version));
-    return version < SavedRun::version ? readOldRun(root) : RunReader(root).read();
+    return version < SavedRun::version ? readOldRun(root) : RunReader(root, modelIn).read();
+}
+
+SavedRun parseRun(std::string_view text) {
+    return readRunJson(JsonField::parse(text),
+                       [](const JsonField& field) { return std::make_shared<Model>(readModel(field)); });
 }
 
 SavedRun readRun(const std::string& path) {

@@ -3,6 +3,7 @@
 #include "io/json/json_array.h"
 #include "options/schema.h"
 #include "storage/run_fields.h"
+#include "storage/run_json.h"
 #include "storage/run_model.h"
 
 #include <QJsonArray>
@@ -136,13 +137,13 @@ QJsonObject markJson(const SavedRun& run, const Mark& mark) {
     return json;
 }
 
-QJsonObject secondRunJson(const SavedRun& run) {
+QJsonObject secondRunJson(const SavedRun& run, const ModelWriter& writeModel) {
     QJsonObject options;
     for (const auto& [name, value] : run.settings.second.asKeyValueRange())
         options[name] = value;
     QJsonObject json{{"options", options}};
     if (run.secondModel)
-        json["model"] = modelJson(*run.secondModel);
+        json["model"] = writeModel(run.secondModel);
     if (run.twoRuns) {
         json["first_nodes"] = int{run.twoRuns->firstNodes};
         json["nodes"] = int{run.twoRuns->secondNodes};
@@ -153,7 +154,7 @@ QJsonObject secondRunJson(const SavedRun& run) {
 
 } // namespace
 
-std::string writeRun(const SavedRun& run) {
+QJsonObject runJson(const SavedRun& run, const ModelWriter& writeModel) {
     QJsonArray bookmarks;
     QJsonArray annotations;
     for (const Mark& mark : run.marks) {
@@ -163,7 +164,7 @@ std::string writeRun(const SavedRun& run) {
     QJsonObject json{
         {"format", "quarbor-run"},
         {"version", SavedRun::version},
-        {"model", modelJson(*run.model)},
+        {"model", writeModel(run.model)},
         {"options", optionsJson(*run.model, run.settings.search)},
         {"breakpoints", arrayOf(run.breakpoints, [&](const auto& each) { return breakpointJson(*run.model, each); })},
         {"bookmarks", bookmarks},
@@ -174,13 +175,17 @@ std::string writeRun(const SavedRun& run) {
         {"walk", withSettings("walk", run.settings, stepJson(run.walkStep))},
         {"circuit", withSettings("circuit", run.settings, stepJson(run.circuitStep))},
         {"gates", withSettings("gates", run.settings, {})},
-        {"second", secondRunJson(run)}};
+        {"second", secondRunJson(run, writeModel)}};
     const auto spotJson = [](const std::pair<const std::string, Spot>& entry) {
         return QJsonObject{{"variable", qtText(entry.first)}, {"x", entry.second.x}, {"y", entry.second.y}};
     };
     if (!run.settings.view.draggedSpots.empty())
         json["network"] = arrayOf(run.settings.view.draggedSpots, spotJson);
-    const QByteArray text = QJsonDocument(json).toJson();
+    return json;
+}
+
+std::string writeRun(const SavedRun& run) {
+    const QByteArray text = QJsonDocument(runJson(run, [](const auto& model) { return modelJson(*model); })).toJson();
     if (text.size() > limits::jsonBytes)
         throw InputError(
             fmt::format("this run would take {} MB, and a saved run may have at most {} MB{}", (text.size() >> 20) + 1,

@@ -2,18 +2,15 @@
 
 #include "paint/notation.h"
 
-#include <QRegularExpression>
-
 namespace quarbor {
 namespace {
 
 /// Writes a line through `plain`, with `wrap` around its bold parts and subscripts.
 template <class Plain, class Wrap>
 QString renderedLine(const QString& line, const Plain& plain, const Wrap& wrap) {
-    static const QRegularExpression mark(QStringLiteral(R"(\\(.)|\*\*(\S(?:\\.|.)*?)\*\*|_\{([^}]+)\})"));
     QString written;
     qsizetype done = 0;
-    for (const QRegularExpressionMatch& match : mark.globalMatch(line)) {
+    for (const QRegularExpressionMatch& match : lessonMarkPattern().globalMatch(line)) {
         written += plain(line.mid(done, match.capturedStart() - done));
         if (match.hasCaptured(1))
             written += plain(match.captured(1));
@@ -31,6 +28,16 @@ QString inElement(const QString& tag, const QString& html) {
 
 } // namespace
 
+const QRegularExpression& lessonMarkPattern() {
+    static const QRegularExpression mark(QStringLiteral(R"(\\(.)|\*\*(\S(?:\\.|.)*?)\*\*|_\{([^}]+)\})"));
+    return mark;
+}
+
+const QRegularExpression& lessonItemPattern() {
+    static const QRegularExpression item(QStringLiteral(R"(^\s*(?:([-•])|(\d+)\.) +)"));
+    return item;
+}
+
 QString lessonLineHtml(const QString& line) {
     return renderedLine(line, notationHtml, inElement);
 }
@@ -40,13 +47,12 @@ QString lessonPlainText(const QString& line) {
 }
 
 QString lessonHtml(const QString& text) {
-    static const QRegularExpression bullet(QStringLiteral(R"(^\s*(?:([-•])|\d+\.) +)"));
     QString html;
     QString block;
     QString blockTag;
     // The empty line at the end closes the last block.
     for (const QString& line : (text + u'\n').split(u'\n')) {
-        const QRegularExpressionMatch item = bullet.match(line);
+        const QRegularExpressionMatch item = lessonItemPattern().match(line);
         QString tag = line.trimmed().isEmpty() ? "" : "p";
         if (item.hasMatch())
             tag = item.hasCaptured(1) ? "ul" : "ol";

@@ -1,10 +1,16 @@
 #pragma once
 
+#include <QRegularExpression>
 #include <QString>
 
 // The text of a lesson has a few marks: **bold**, x_{1} for a subscript, and lines that start with "- " or "1. " for
 // lists. An empty line starts a paragraph, and a backslash makes the next character plain. Nothing else is markup.
 namespace quarbor {
+
+/// Finds a mark within a line. Its groups are an escaped character, bold text and a subscript.
+const QRegularExpression& lessonMarkPattern();
+/// Finds the start of a list's item. Its groups are a bullet and a number.
+const QRegularExpression& lessonItemPattern();
 
 /// The text as HTML paragraphs and lists.
 QString lessonHtml(const QString& text);
