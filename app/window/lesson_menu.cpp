@@ -4,6 +4,7 @@
 #include "lessons/lesson_replay.h"
 #include "widgets/save_chooser.h"
 #include "window/exercise_dialog.h"
+#include "window/lesson_editor.h"
 #include "window/main_window.h"
 
 #include <QProgressDialog>
@@ -56,11 +57,15 @@ void askForWebPage(MainWindow& window) {
 
 void addLessonActions(QMenu& menu, MainWindow& window) {
     LessonPlayer& player = window.lessons();
+    QObject::connect(&player, &LessonPlayer::lessonRequested, &window,
+                     [&window](const QString& path) { window.documents().openFiles({path}); });
     for (const Course& course : courses()) {
         QMenu& path = *menu.addMenu(u'&' + menuText(course.title));
         for (int number = 1; const BundledLesson& lesson : course.lessons)
             path.addAction(QStringLiteral("&%1. ").arg(number++) + menuText(lesson.title), &window,
-                           [&window, &lesson] { window.documents().openFiles({lesson.path}); });
+                           [&player, &course, &lesson] {
+                               player.goOnTo({course.title, lesson});
+                           });
     }
     menu.addAction(QObject::tr("&Open a lesson file…"), &window.documents(), &Documents::askForFile);
     menu.addAction(QObject::tr("&Exercises…"), QKeySequence("Ctrl+Shift+E"), &window,
@@ -73,6 +78,8 @@ void addLessonActions(QMenu& menu, MainWindow& window) {
                        [&player] { player.turnTo(player.pageNumber()); }),
         menu.addAction(QObject::tr("Save the lesson as a &web page…"), &window, [&window] { askForWebPage(window); }),
         menu.addAction(QObject::tr("C&lose the lesson"), QKeySequence("Ctrl+W"), &player, &LessonPlayer::close)};
+    menu.addSeparator();
+    window.lessonEditor().addCommandsTo(menu);
     const auto update = [withinLesson, &player] {
         for (QAction* action : withinLesson)
             action->setEnabled(player.isOpen());

@@ -6,7 +6,7 @@ namespace quarbor {
 
 class MainWindow;
 
-/// The two courses, the exercises, and what can be done with the open lesson.
+/// The two courses, the exercises, what can be done with the open lesson, and the editor's commands.
 void addLessonActions(QMenu& menu, MainWindow& window);
 
 } // namespace quarbor

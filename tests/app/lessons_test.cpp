@@ -60,11 +60,11 @@ private slots:
                 questions += player().verdict() ? 1 : 0;
             }
             QCOMPARE(player().problem(), "");
-            if (page + 1 < countOf(player().lesson().pages))
-                press("PgDown");
+            press("PgDown");
         }
         QVERIFY(questions > 0);
-        clickButton("Finish");
+        QVERIFY(player().isAtSummary());
+        clickButton("Close");
         QVERIFY(!player().isOpen() &&
                 find<Pane>(session().options().inference == Inference::Filters ? "graph" : "network")->isVisible());
     }
