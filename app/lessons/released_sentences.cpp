@@ -144,25 +144,29 @@ const std::vector<std::array<const char*, 2>> paperBlockPatterns{
 /// The blocks of real gates, by their names in OpenQASM.
 const ReleasedPatterns gateBlockPatterns{
     {"branch", "“Branch” spreads a node's amplitude over itself and its children"},
-    {"check", "“Check {}”"},
+    {"check", "“Check {}” tells whether the value of {} breaks a constraint"},
     {"checks", "“Check” tells whether the fixed variables break a constraint"},
     {"checks", "“Check” tells for each of these depths whether the node there fails"},
     {"child", "“Child” applies the branch to the domains in hand, and filters them"},
     {"choose", "“Choose” picks the variable to branch on, and finds its values"},
     {"compute", "“Compute” works the result out on work qubits"},
-    {"down", "“W_A, going down”"},
+    {"down", "“W_A, going down” works out the domains level by level, and reflects about the stars at even depth"},
+    {"down", "“W_A, going down” finds the path's nodes level by level, and reflects about the stars at even depth"},
     {"fixed", "“Fixed” tells which variables have one value left, or none"},
     {"fourier", "“QFT†” is the inverse Fourier transform, which turns the phase into a number"},
+    {"identify", "“Node at {}” tells which node the path has at this depth, and what it is like"},
     {"keep", "“Keep” copies the result, so that the work qubits can be cleared"},
-    {"load", "“Load” copies"},
+    {"load", "“Load” copies that node's domains into the register in hand"},
     {"locate", "“Locate” tells whether the node is in an open star at this depth"},
-    {"reflect", "“Reflect {}”"},
+    {"power", "“Walk × {}” walks on by {} steps where qubit {} of the phase is 1"},
+    {"reflect", "“Reflect {}” reflects about the stars at depth {}, as part of {}"},
     {"root", "“Root” marks every level of the path as blank, which is the root"},
     {"round", "“Round {}” runs each constraint's filter once"},
     {"sign", "“Sign” changes the sign of a failed leaf, and of the centre of an open star"},
     {"spread", "“H” puts the phase register into an equal superposition"},
     {"stars", "“Reflect” reflects about the stars at all these depths at once"},
     {"step", "“Walk step” is one step of the walk: W_A and then W_B"},
+    {"store", "“Store” copies the filtered domains, and whether they failed, into this depth's register"},
     {"verdict", "“Verdict” tells whether the node fails, and then empties its domains"}};
 // clang-format on
 
