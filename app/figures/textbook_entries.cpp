@@ -25,8 +25,9 @@ QString goalOfInferences(const Model& model, const Settings& settings) {
     const QString children =
         std::array{QObject::tr("two children at each branch"), QObject::tr("a child for each value"),
                    QObject::tr("domains split in half")}[static_cast<std::size_t>(textbookBranching(settings.search))];
-    return QObject::tr("Each searches %1, with %2, and stops after %3 or %4 seconds. Filters are the algorithms of a "
-                       "real solver. They and arc consistency spend no node on a variable that has one value left.")
+    return QObject::tr(
+               "Each inference searches %1, with %2. It stops after %3 or %4 seconds. Filters are the algorithms "
+               "of a real solver. Filters and arc consistency do not branch on a variable that has one value left.")
         .arg(goal, children, qtText(countText(settings.view.comparedNodes, "node")))
         .arg(secondsForEachInference);
 }

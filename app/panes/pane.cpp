@@ -29,7 +29,8 @@ Pane::Pane(const PaneSetup& setup)
     connect(unfill_, &QAbstractButton::clicked, this, [this] { emit fillToggled(row_.name); });
     body_->setContentsMargins({});
     body_->setSpacing(4);
-    body_->addLayout(controls_);
+    controlRow_->setLayout(controls_);
+    body_->addWidget(controlRow_);
     auto* scroller = new QScrollArea;
     auto* inside = new PaneBody;
     inside->setLayout(body_);
@@ -38,19 +39,27 @@ Pane::Pane(const PaneSetup& setup)
     scroller->setFocusPolicy(Qt::NoFocus);
     inside->setAutoFillBackground(false);
     scroller->viewport()->setAutoFillBackground(false);
-    auto* column = new QVBoxLayout(this);
-    column->setSizeConstraint(QLayout::SetNoConstraint);
-    column->setContentsMargins(9, 6, 9, 7);
-    column->setSpacing(4);
-    column->addLayout(header_);
-    column->addWidget(pages_);
-    column->addWidget(scroller, 1);
-    column->addWidget(placeholder_, 1);
+    tools_->setObjectName(row_.name + "Tools");
+    tools_->layout()->addWidget(headerRow_);
+    tools_->layout()->addWidget(pages_);
+    headerRow_->setLayout(header_);
+    heading_->setObjectName(row_.name + "Heading");
+    heading_->setTitles(row_.title, {}, false);
+    column_->setSizeConstraint(QLayout::SetNoConstraint);
+    column_->setContentsMargins(9, 6, 9, 7);
+    column_->setSpacing(4);
+    column_->addWidget(tools_);
+    column_->addWidget(heading_);
+    column_->addLayout(pinned_);
+    column_->addWidget(scroller, 1);
+    column_->addWidget(placeholder_, 1);
+    heading_->hide();
     placeholder_->setObjectName(row_.name + "Lack");
     placeholder_->setAlignment(Qt::AlignCenter);
     placeholder_->hide();
     connect(&session_, &Session::setupChanged, this, &Pane::updatePlaceholder);
     connect(&session_.appearance(), &Appearance::stagingChanged, this, &Pane::updatePlaceholder);
+    connect(&session_.appearance(), &Appearance::stagingChanged, this, &Pane::followStaging);
 
     QStringList titles;
     for (const PaneRow* page : row_.pages())
@@ -68,6 +77,59 @@ Pane::Pane(const PaneSetup& setup)
     }
 }
 
+void Pane::followStaging() {
+    const Staging& staging = session_.appearance().staging();
+    const bool usesDrawer = staging.isProjected() && !staging.pinnedControls.contains(u"all");
+    pinControls(usesDrawer ? staging.pinnedControls : QStringList());
+    if (usesDrawer == tools_->isDrawer())
+        return;
+    if (usesDrawer) {
+        column_->removeWidget(tools_);
+        body_->removeWidget(controlRow_);
+        tools_->layout()->addWidget(controlRow_);
+    } else {
+        tools_->layout()->removeWidget(controlRow_);
+        body_->insertWidget(0, controlRow_);
+        column_->insertWidget(0, tools_);
+    }
+    controlRow_->setVisible(placeholder_->isHidden());
+    heading_->setVisible(usesDrawer);
+    tools_->setDrawer(usesDrawer);
+}
+
+void Pane::pinControls(const QStringList& names) {
+    if (!assignIfDifferent(pinnedNames_, names))
+        return;
+    while (const std::unique_ptr<QLayoutItem> item{pinned_->takeAt(0)}) {
+        item->widget()->hide();
+        item->widget()->deleteLater();
+    }
+    const FigureEntry* figure = findFigure(row_.name);
+    for (const QString& name : names)
+        if (figure != nullptr && (figure->parameters + figure->parametersPlacedByPane).contains(name))
+            pinned_->addWidget(makeControl(bench_, name, true));
+}
+
+void Pane::updateOffer() {
+    QString offer = underMouse() ? tr("Controls ▾") : QString();
+    if (tabNames_.size() > 1)
+        offer = tr("%1 more ▾").arg(tabNames_.size() - 1);
+    heading_->setOffer(offer);
+}
+
+bool Pane::event(QEvent* event) {
+    if (event->type() == QEvent::Enter || event->type() == QEvent::Leave)
+        QMetaObject::invokeMethod(this, &Pane::updateOffer, Qt::QueuedConnection);
+    return QFrame::event(event);
+}
+
+Fitness Pane::fitness() const {
+    for (const Canvas* canvas : findChildren<Canvas*>())
+        if (canvas->isVisible())
+            return canvas->fitness();
+    return Fitness::ofRoom(size(), {250, 200}, {460, 400});
+}
+
 void Pane::setUnsaved(bool isUnsaved) {
     if (!assignIfDifferent(isUnsaved_, isUnsaved))
         return;
@@ -83,6 +145,7 @@ void Pane::setTabs(const QList<const Pane*>& panes, bool showsPages) {
         titles << (showsPages ? pane->row_.paneTitle() : pane->row_.title) + (pane->isUnsaved_ ? " ●" : "");
     }
     tabNames_ = names;
+    updateOffer();
     tabs_->setTitles(titles);
     tabs_->setCurrent(names.size() > 1 ? static_cast<int>(names.indexOf(row_.name)) : none);
     for (int tab = 0; tab < names.size(); ++tab) {
@@ -155,11 +218,15 @@ void Pane::updatePlaceholder() {
     if (needsPlaceholder == hasPlaceholder)
         return;
     placeholder_->setVisible(needsPlaceholder);
+    controlRow_->setVisible(!needsPlaceholder);
+    // The subtitle may give away what the placeholder hides. The next refresh sets it again.
+    heading_->setTitles(row_.title, {}, false);
     for (QWidget* each : std::exchange(hiddenByPlaceholder_, {}))
         each->show();
-    for (QWidget* each : findChildren<QWidget*>(Qt::FindDirectChildrenOnly)) {
-        if (needsPlaceholder && each != placeholder_ && each != tabs_ && each != pages_ && each != unfill_ &&
-            each->isVisibleTo(this)) {
+    const QList<const QWidget*> kept{placeholder_, tabs_, unfill_, heading_, tools_};
+    for (QWidget* each : findChildren<QWidget*>(Qt::FindDirectChildrenOnly) +
+                             headerRow_->findChildren<QWidget*>(Qt::FindDirectChildrenOnly)) {
+        if (needsPlaceholder && !kept.contains(each) && each->isVisibleTo(this)) {
             hiddenByPlaceholder_.append(each);
             each->hide();
         }
@@ -181,6 +248,7 @@ void Pane::showEvent(QShowEvent* /*event*/) {
 
 void Pane::setSubtitle(const QString& text, bool hasNotation) {
     subtitle_->setLine(text, hasNotation);
+    heading_->setTitles(row_.title, text, hasNotation);
 }
 
 } // namespace quarbor

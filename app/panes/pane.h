@@ -1,6 +1,8 @@
 #pragma once
 
 #include "panes/factories.h"
+#include "panes/pane_tools.h"
+#include "widgets/canvas.h"
 #include "widgets/flow_layout.h"
 #include "widgets/pill_bar.h"
 #include "widgets/plain_text.h"
@@ -19,6 +21,9 @@
 //
 // Panes that share a place in the layout are its tabs. Panes with the same `group` in the table are pages: they take
 // turns in a single tab.
+//
+// In a lesson or a presentation a pane shows only a heading and its drawing. Its tabs and controls then wait in a
+// drawer (pane_tools.h), apart from those that the page has pinned.
 namespace quarbor {
 
 /// A card with its tabs, a subtitle and the controls of its figure. Its rows wrap, and what still does not fit scrolls.
@@ -40,6 +45,10 @@ public:
     QAbstractButton* addExportButton();
     /// Sends the keys to what the pane shows.
     virtual void focusContent() { setFocus(); }
+    /// How well the content does at the pane's present size.
+    Fitness fitness() const;
+    /// Whether the current step happens in this pane, which is then the last to be dropped for lack of room.
+    virtual bool isSceneOfStep() const { return false; }
 
 signals:
     void exportRequested(const quarbor::Pane* pane);
@@ -80,6 +89,11 @@ private:
     /// Says why the pane's content cannot be shown. It is empty if the content can be shown.
     QString placeholderText() const;
     void updatePlaceholder();
+    /// Moves the tabs and the controls into the drawer or out of it, as the staging asks.
+    void followStaging();
+    void pinControls(const QStringList& names);
+    void updateOffer();
+    bool event(QEvent* event) override;
     bool eventFilter(QObject* watched, QEvent* event) override;
 
     const PaneRow& row_;
@@ -88,6 +102,14 @@ private:
     QStringList tabNames_;
     FlowLayout* header_ = new FlowLayout;
     FlowLayout* controls_ = new FlowLayout;
+    QWidget* headerRow_ = new QWidget;
+    QWidget* controlRow_ = new QWidget;
+    PaneHeading* heading_ = new PaneHeading;
+    PaneTools* tools_ = new PaneTools(*this, *heading_);
+    /// Holds a second copy of each control that the page has pinned.
+    FlowLayout* pinned_ = new FlowLayout;
+    QStringList pinnedNames_;
+    QVBoxLayout* column_ = new QVBoxLayout(this);
     QVBoxLayout* body_ = new QVBoxLayout;
     ElidedLabel* subtitle_ = new ElidedLabel(Qt::AlignRight);
     QAbstractButton* unfill_ = makePill(tr("Show all panes"), tr("Bring the other panes back (Z or F12)"));

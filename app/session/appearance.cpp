@@ -14,4 +14,9 @@ void Appearance::setStaging(const Staging& staging) {
         emit stagingChanged();
 }
 
+void Appearance::pinControls(const QStringList& names) {
+    if (assignIfDifferent(staging_.pinnedControls, names))
+        emit stagingChanged();
+}
+
 } // namespace quarbor

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "paint/text_sizes.h"
 #include "paint/theme.h"
 
 #include <QObject>
@@ -16,6 +17,15 @@ struct Staging {
     /// `veiledPanes`.
     bool hidesAnswers = false;
     QStringList veiledPanes = {};
+    /// A lesson or a presentation has chosen the panes on show.
+    bool hasChosenPanes = false;
+    /// The controls that a lesson's page is about, by name. They stay in view while the others wait for the pointer.
+    /// The name "all" keeps every control in view.
+    QStringList pinnedControls = {};
+
+    /// Whether the panes show only their drawings, and zoom in on what the step's sentence names.
+    bool isProjected() const { return isPresenting || hasChosenPanes; }
+    const TextSizes& textSizes() const { return isPresenting ? sizesForAudience : sizesForReader; }
     bool operator==(const Staging&) const = default;
 };
 
@@ -28,6 +38,8 @@ public:
     void setTheme(const Theme& theme);
     const Staging& staging() const { return staging_; }
     void setStaging(const Staging& staging);
+    /// Sets Staging::pinnedControls.
+    void pinControls(const QStringList& names);
 
 signals:
     void themeChanged();

@@ -2,6 +2,8 @@
 
 #include "analysis/joins.h"
 #include "authored/wording.h"
+#include "paint/painter_surface.h"
+#include "paint/whole_words.h"
 #include "widgets/plain_text.h"
 
 #include <QApplication>
@@ -12,6 +14,13 @@
 #include <cmath>
 
 namespace quarbor {
+
+Fitness Fitness::ofRoom(QSizeF room, QSizeF least, QSizeF ample) {
+    const auto share = [&](QSizeF of) {
+        return std::min({1.0, room.width() / of.width(), room.height() / of.height()});
+    };
+    return {share(least), share(ample)};
+}
 
 Canvas::Canvas(Session& session) : session_(session) {
     setMouseTracking(true);
@@ -97,6 +106,16 @@ void Canvas::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     painter.fillRect(rect(), session_.appearance().theme().paper);
     paintContent(painter);
+}
+
+void Canvas::paintWithin(QPainter& painter, const QRectF& visible, const std::function<void(Surface&)>& paint) const {
+    const Theme& theme = session_.appearance().theme();
+    if (session_.appearance().staging().isProjected()) {
+        paintWholeWords(painter, theme, visible, paint);
+        return;
+    }
+    PainterSurface surface(painter, theme, visible);
+    paint(surface);
 }
 
 void Canvas::mousePressEvent(QMouseEvent* event) {

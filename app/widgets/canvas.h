@@ -16,6 +16,17 @@
 // plain_text.h, or Qt might read it as markup.
 namespace quarbor {
 
+/// How well a drawing does in the room that it has, in a lesson or a presentation. Both numbers go from 0 to 1.
+struct Fitness {
+    /// It is 1 if all that the sentence names is in view and large enough.
+    double legibility = 1;
+    /// It is 1 if more room would be of no use.
+    double comfort = 1;
+
+    /// For something that needs the size `least`, and has no use for more than `ample`.
+    static Fitness ofRoom(QSizeF room, QSizeF least, QSizeF ample);
+};
+
 /// A drawing that pans by dragging and zooms by the wheel, and tells the session what the pointer is on.
 class Canvas : public QWidget {
     Q_OBJECT
@@ -31,6 +42,8 @@ public:
     /// The point that stays still when the user zooms with the keyboard.
     virtual QPointF focalPoint() const { return rect().center(); }
 
+    virtual Fitness fitness() const { return {}; }
+
     QSize minimumSizeHint() const override { return {120, 80}; }
 
 signals:
@@ -43,6 +56,8 @@ protected:
     /// The pointer has moved with a button held. Unless a subclass has another use for that, it pans.
     virtual void drag(QPointF from, QPointF to) { pan(to - from); }
     virtual void paintContent(QPainter& painter) = 0;
+    /// Lets `paint` draw the part `visible`. In a lesson or a presentation, a text that would be cut is left out.
+    void paintWithin(QPainter& painter, const QRectF& visible, const std::function<void(Surface&)>& paint) const;
 
     /// Whether the current step is animated. If so, the canvas is repainted many times just after the step is reached.
     virtual bool isAnimated() const { return false; }

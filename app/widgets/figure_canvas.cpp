@@ -1,7 +1,8 @@
 #include "widgets/figure_canvas.h"
 
-#include "paint/painter_surface.h"
+#include "boards/board.h"
 
+#include <QEvent>
 #include <QPainter>
 
 namespace quarbor {
@@ -12,6 +13,8 @@ constexpr int barWidth = 10;
 /// A figure that would fit only below this scale, such as a long list, is fitted to the width alone and scrolls down.
 constexpr double smallestFittedScale = 0.15;
 constexpr double largestListScale = 0.8;
+/// If all that the sentence names fits only with text of fewer pixels than this, the most important part is shown.
+constexpr double tiniestNamedText = 7;
 
 } // namespace
 
@@ -42,26 +45,42 @@ void FigureCanvas::refreshInPlace() {
 
 void FigureCanvas::refresh() {
     refreshInPlace();
-    glideStart_ = session_.appearance().staging().isPresenting ? paintedTransform_ : std::nullopt;
+    glideStart_ = session_.appearance().staging().isProjected() ? paintedTransform_ : std::nullopt;
     hasScrolledToStep_ = false;
 }
 
 const Figure& FigureCanvas::figure() const {
-    if (!figure_)
-        figure_ = make_();
+    if (figure_)
+        return *figure_;
+    figure_ = make_();
+    if (auto* board = dynamic_cast<Board*>(figure_.get());
+        board != nullptr && session_.appearance().staging().isProjected())
+        board->enlargeText();
     return *figure_;
 }
 
 const SpokenLabels& FigureCanvas::spoken() const {
     if (spoken_)
         return *spoken_;
-    // A figure that follows the canvas's size is laid out with large type already, so it needs no zooming in.
-    if (!session_.appearance().staging().isPresenting || follows_ == Follows::Size)
+    if (!session_.appearance().staging().isProjected())
         return spoken_.emplace();
     const auto* board = dynamic_cast<const Board*>(&figure());
-    const QList<QRectF> areas = board != nullptr ? board->areasNamedIn(session_.sentence()) : QList<QRectF>();
-    return spoken_.emplace(
-        board != nullptr && areas.isEmpty() ? SpokenLabels() : labelsInSentence(figure(), session_.sentence(), areas));
+    return spoken_.emplace(board != nullptr ? board->labelsNamedIn(session_.sentence())
+                                            : labelsInSentence(figure(), session_.sentence()));
+}
+
+Fitness FigureCanvas::fitness() const {
+    const TextSizes& sizes = session_.appearance().staging().textSizes();
+    const double named = spoken().leastSize * std::min(fittedScale(), scaleToShow(spoken().all));
+    // A figure that is laid out for its room always fits, but leaves out more and more as the room shrinks.
+    Fitness fits = follows_ == Follows::Size ? Fitness::ofRoom(size(), {290, 200}, {520, 400}) : Fitness();
+    if (spoken().leastSize > 0 && follows_ == Follows::Moment)
+        fits.legibility = std::min(1.0, named / sizes.least);
+    else if (spoken().leastSize > 0)
+        fits.legibility *= std::min(1.0, scaleToShow(spoken().all) / fittedScale());
+    if (const int least = leastTextSizeIn(figure()); least > 0)
+        fits.comfort = std::min(fits.comfort, least * scaleOfWhole() / sizes.wanted);
+    return fits;
 }
 
 bool FigureCanvas::isAnimated() const {
@@ -74,22 +93,44 @@ void FigureCanvas::scrollToStep() {
         return;
     }
     // The most important label is scrolled to last, so that it is in view even if the labels do not all fit.
+    if (scaleToShow(spoken().context) >= scale())
+        bringIntoView(spoken().context);
     bringIntoView(spoken().all);
     bringIntoView(spoken().first);
 }
 
-double FigureCanvas::fittedScale() const {
+double FigureCanvas::scaleToShow(const QRectF& area) const {
+    const QPointF headers = figure().grid().corner;
+    return std::min((width() - (2 * margin)) / std::max(1.0, area.width() + headers.x()),
+                    (height() - (2 * margin)) / std::max(1.0, area.height() + headers.y()));
+}
+
+double FigureCanvas::scaleOfWhole() const {
     const QSizeF room = QSizeF(size()) - QSizeF(2 * margin, 2 * margin);
-    const QSizeF needed = figure().size();
     // Type grows with the pane, which is what a projector needs, but a tiny figure does not become a poster.
-    const double largest =
-        std::max(session_.appearance().staging().isPresenting ? 2.0 : 1.3, std::min(room.width(), room.height()) / 330);
-    double scale = std::min({room.width() / needed.width(), room.height() / needed.height(), largest});
-    if (scale < smallestFittedScale)
-        scale = std::clamp(room.width() / needed.width(), smallestFittedScale, largestListScale);
-    // In a presentation, the labels that the sentence mentions must be large enough to read from a distance.
+    const double largest = std::max(session_.appearance().staging().isProjected() ? 2.0 : 1.3,
+                                    std::min(room.width(), room.height()) / 330);
+    return std::min({room.width() / figure().size().width(), room.height() / figure().size().height(), largest});
+}
+
+double FigureCanvas::fittedScale() const {
+    const double whole = scaleOfWhole();
+    const double asList =
+        std::clamp((width() - (2 * margin)) / figure().size().width(), smallestFittedScale, largestListScale);
+    const double usual = std::max(whole < smallestFittedScale ? asList : whole, figure().leastScale());
     const int least = spoken().leastSize;
-    return std::max({scale, figure().leastScale(), least > 0 ? 1.0 * projectedTextSize / least : 0});
+    if (least == 0)
+        return usual;
+    const TextSizes& sizes = session_.appearance().staging().textSizes();
+    if (least * whole >= sizes.enough)
+        return whole;
+    // A figure that follows the canvas's size is laid out with large type already, so it needs no zooming in.
+    double wanted = follows_ == Follows::Size ? usual : sizes.wanted / least;
+    if (const double withContext = scaleToShow(spoken().context); least * withContext >= sizes.enough)
+        wanted = std::min(wanted, withContext);
+    const double withAll = scaleToShow(spoken().all);
+    return std::max(whole,
+                    std::min(wanted, least * withAll >= tiniestNamedText ? withAll : scaleToShow(spoken().first)));
 }
 
 QSizeF FigureCanvas::overflow(double scale) const {
@@ -123,15 +164,18 @@ void FigureCanvas::bringIntoView(const QRectF& area) {
     // How far to scroll along one axis: not at all if the area is in view, and otherwise so as to centre it. An area
     // that is too long to be centred gets its start at the edge.
     const auto distance = [](double first, double last, double room, double header) {
-        const double edge = std::clamp(header, 24.0, room / 3 + 24);
+        const double spare = room - (last - first);
+        const double edge =
+            spare >= header ? std::max(header, std::min(24.0, spare)) : std::clamp(header, 24.0, room / 3 + 24);
         return first >= edge && (last <= room || last - first > room)
                    ? 0
                    : std::min(first - edge, (first + last - room - edge) / 2);
     };
     if (area.isEmpty())
         return;
-    const QPointF way(distance(shown.left(), shown.right(), width() - barWidth, headers.x()),
-                      distance(shown.top(), shown.bottom(), height() - barWidth, headers.y()));
+    const int bar = session_.appearance().staging().isProjected() ? 0 : barWidth;
+    const QPointF way(distance(shown.left(), shown.right(), width() - bar, headers.x()),
+                      distance(shown.top(), shown.bottom(), height() - bar, headers.y()));
     // A figure that is laid out for the canvas follows the step even when the user has zoomed in.
     if (!userTransform_)
         scrollBy(way);
@@ -150,14 +194,20 @@ void FigureCanvas::placeScrollBars() {
         bar->setRange(0, qRound(length) + barWidth);
         bar->setPageStep(room);
         bar->setValue(qRound(value));
-        bar->setVisible(length >= 1);
+        bar->setVisible(length >= 1 && (underMouse() || !session_.appearance().staging().isProjected()));
     }
 }
 
 void FigureCanvas::resizeEvent(QResizeEvent* /*event*/) {
     paintedTransform_.reset();
-    if (follows_ == Follows::Size || session_.appearance().staging().isPresenting)
+    if (follows_ == Follows::Size || session_.appearance().staging().isProjected())
         refresh();
+}
+
+bool FigureCanvas::event(QEvent* event) {
+    if (event->type() == QEvent::Enter || event->type() == QEvent::Leave)
+        QMetaObject::invokeMethod(this, &FigureCanvas::placeScrollBars, Qt::QueuedConnection);
+    return Canvas::event(event);
 }
 
 void FigureCanvas::fit() {
@@ -207,9 +257,11 @@ void FigureCanvas::paintContent(QPainter& painter) {
         paintedTransform_.emplace(shownScale, 0, 0, shownScale, std::lerp(from.dx(), to.dx(), lit.progress),
                                   std::lerp(from.dy(), to.dy(), lit.progress));
     painter.setTransform(shown);
-    PainterSurface surface(painter, session_.appearance().theme(), shown.inverted().mapRect(QRectF(rect())));
-    figure().paint(surface,
-                   marked_ == none ? lit : Highlight{{}, {marked_}, lit.chain, {}, lit.blamed, lit.blamedConstraints});
+    paintWithin(painter, shown.inverted().mapRect(QRectF(rect())), [&](Surface& surface) {
+        figure().paint(surface, marked_ == none
+                                    ? lit
+                                    : Highlight{{}, {marked_}, lit.chain, {}, lit.blamed, lit.blamedConstraints});
+    });
 }
 
 } // namespace quarbor

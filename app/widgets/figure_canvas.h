@@ -32,11 +32,17 @@ public:
     const Figure& figure() const;
     /// Pixels for each of the figure's units.
     double scale() const { return transform().m11(); }
-    /// Where the figure has the labels that the step's sentence mentions. It is empty except in a presentation.
+    /// Where the figure has the labels that the step's sentence mentions. It is empty except in a lesson or a
+    /// presentation.
     const SpokenLabels& spoken() const;
+    Fitness fitness() const override;
 
 private:
+    /// The largest scale at which the area fits the canvas, beside the headers that a table keeps in view.
+    double scaleToShow(const QRectF& area) const;
+    double scaleOfWhole() const;
     /// The scale at which the whole figure fits the canvas, or a larger one if its text would then be too small.
+    /// It stops short of cutting off something that the sentence names.
     double fittedScale() const;
     /// How far the figure reaches beyond the canvas at that scale. A negative length is room to spare.
     QSizeF overflow(double scale) const;
@@ -52,6 +58,7 @@ private:
     void scrollToStep();
     void paintContent(QPainter& painter) override;
 
+    bool event(QEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
 
     Maker make_;

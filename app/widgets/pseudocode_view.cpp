@@ -33,10 +33,28 @@ void PseudocodeView::paintEvent(QPaintEvent* /*event*/) {
                    smallestType, largestType);
     const double row =
         std::clamp(height() / std::max<double>(usualLines, countOf(code_.lines)), size * lineSpacing, size * 2.1);
-    const int shown = std::max(1, static_cast<int>((height() + 1) / row));
-    const int first = std::clamp(code_.current - (shown / 2), 0, std::max(0, countOf(code_.lines) - shown));
-    for (int line = first; line < std::min(countOf(code_.lines), first + shown); ++line)
-        paintCodeLine(surface, code_, line, {0, (line - first) * row, 1.0 * width(), row}, size);
+    const auto heightOf = [&](int line) {
+        return row + (codeRowHeight(size) * (countOf(codeRows(code_.lines[line], width(), size)) - 1));
+    };
+    // As many whole lines as fit are shown, taken in turn from below and from above the current one.
+    int first = std::max(0, code_.current);
+    int end = first;
+    for (double room = height() + 1; first > 0 || end < countOf(code_.lines);) {
+        const bool goesDown =
+            end < countOf(code_.lines) && (first == 0 || end - code_.current <= code_.current - first);
+        room -= heightOf(goesDown ? end : first - 1);
+        if (room < 0 && end > first)
+            break;
+        if (goesDown)
+            ++end;
+        else
+            --first;
+    }
+    double top = 0;
+    for (int line = first; line < end; ++line) {
+        paintCodeLine(surface, code_, line, {0, top, 1.0 * width(), heightOf(line)}, size);
+        top += heightOf(line);
+    }
 }
 
 } // namespace quarbor

@@ -1,8 +1,6 @@
 #include "widgets/tree_canvas.h"
 
 #include "base/assign.h"
-#include "paint/painter_surface.h"
-#include "paint/spoken_labels.h"
 
 #include <QKeyEvent>
 #include <QPainter>
@@ -131,21 +129,28 @@ TreeProjection TreeCanvas::fittedProjection() const {
     TreeProjection fitted{
         {}, std::min(largest, roomX / std::max(drawing().width(), 1.0)), std::min(largest, roomY / depth)};
     fitted.origin = {(width() - (drawing().width() * fitted.scaleX)) / 2, topMargin};
-    if (!session_.appearance().staging().isPresenting)
+    if (!session_.appearance().staging().isProjected())
         return fitted;
     // The levels keep room for large labels, and a tree that is then too deep follows the current node.
     constexpr double leastProjectedScale = 0.7;
-    fitted.leastMentionedLabelSize = projectedTextSize;
+    fitted.leastMentionedLabelSize = qRound(session_.appearance().staging().textSizes().wanted);
     fitted.scaleY = std::max(fitted.scaleY, leastProjectedScale);
     if (const int item = drawing().itemOf(session_.tree(), session_.moment().story().node); item != none) {
         const TreeLayout::Item& current = drawing().items()[item];
         // Shifts the tree so that the current node's label is inside the canvas, at the sides and at the bottom.
-        const double half = current.labelWidth * projectedTextSize / TreeLayout::labelSize / 2;
+        const double half = current.labelWidth * fitted.leastMentionedLabelSize / TreeLayout::labelSize / 2;
         const QPointF at = fitted.at(current);
         fitted.origin += QPointF(std::max(0.0, half + 4 - at.x()) - std::max(0.0, at.x() + half + 4 - width()),
                                  std::min(0.0, topMargin + roomY - at.y()));
     }
     return fitted;
+}
+
+Fitness TreeCanvas::fitness() const {
+    const QSizeF least(190, 170);
+    const QSizeF whole(drawing().width() + (2 * sideMargin),
+                       (countOf(drawing().levels()) * TreeLayout::levelHeight) + topMargin + bottomMargin);
+    return Fitness::ofRoom(size(), least, whole.expandedTo({260, 300}).boundedTo({600, 500}));
 }
 
 TreeProjection TreeCanvas::projection() const {
@@ -294,7 +299,10 @@ QString TreeCanvas::tooltipFor(const Target& target) const {
 }
 
 void TreeCanvas::paintContent(QPainter& painter) {
-    PainterSurface surface(painter, session_.appearance().theme(), rect());
+    paintWithin(painter, rect(), [this](Surface& surface) { paintTree(surface); });
+}
+
+void TreeCanvas::paintTree(Surface& surface) const {
     const TreeProjection shown = projection();
     const TreeCursor now = treeCursor();
     const TreePainter tree(session_.tree(), drawing(), shown, now, colours_);
@@ -303,21 +311,14 @@ void TreeCanvas::paintContent(QPainter& painter) {
     tree.paintNoteNumbers(surface, session_.marks().annotations());
     tree.paintObjectives(surface, session_.progress().improvements);
     if (session_.tree().size() <= 1 && !now.isDecided) {
-        const Moment& moment = session_.moment();
-        const bool hasStalled = moment.story().isComplete && moment.index() + 1 == moment.story().outcomeStep() &&
-                                moment.step().type == StepType::Filtered;
         const TextStyle hint{session_.appearance().staging().isPresenting ? 16 : 13,
                              session_.appearance().theme().muted};
         const double top = std::min(shown.origin.y() + 44, height() - 54.0);
-        QString state = hasStalled ? tr("Filtering has stalled.") : tr("Filtering at the root.");
-        if (session_.options().inference != Inference::Filters)
-            state = tr("The search is at the root.");
-        surface.text({width() / 2.0, top}, state, hint);
-        if (!session_.appearance().staging().hidesAnswers)
+        surface.text({width() / 2.0, top}, tr("Search is at the root."), hint);
+        if (!session_.appearance().staging().isProjected())
             surface.text({width() / 2.0, top + 19}, tr("Press N for the next node."), hint);
     }
-    // There is no legend until the root is decided, since a key for untried branches would reveal that it branches.
-    Legend legend = session_.tree().size() <= 1 && !now.isDecided ? Legend() : tree.legend();
+    Legend legend = tree.legend();
     addHighlightKeys(legend, session_.marks().annotations());
     const double legendHeight = legend.height(width());
     const QRectF strip(0, height() - legendHeight, width(), legendHeight);

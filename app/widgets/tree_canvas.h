@@ -19,6 +19,7 @@ public:
     void zoom(double factor, QPointF about) override;
     Target targetAt(QPointF position) const override;
     QPointF focalPoint() const override { return positionOf(session_.moment().story().node); }
+    Fitness fitness() const override;
     /// Where the node, or the triangle that hides it, is drawn.
     QPointF positionOf(NodeId node) const;
 
@@ -59,6 +60,7 @@ private:
     bool isAnimated() const override { return session_.moment().backtrack() != nullptr; }
     void pan(QPointF by) override;
     void paintContent(QPainter& painter) override;
+    void paintTree(Surface& surface) const;
     QString tooltipFor(const Target& target) const override;
     void keyPressEvent(QKeyEvent* event) override;
 

@@ -1,8 +1,11 @@
 #include "window/pane_area.h"
 
+#include "window/pane_fitting.h"
+
 #include <QApplication>
 #include <QMenu>
 #include <QMouseEvent>
+#include <QPointer>
 
 namespace quarbor {
 namespace {
@@ -43,19 +46,100 @@ PaneArea::PaneArea(Workbench& bench, SourceDraft& draft) : session_(bench.sessio
         connect(made, &Pane::fillToggled, this, &PaneArea::toggleFillOf);
         connect(made, &Pane::tabTitleChanged, this, &PaneArea::tile);
     }
-    connect(&bench.session, &Session::setupChanged, this, &PaneArea::tile);
+    connect(&session_, &Session::setupChanged, this, [this] {
+        fitted_.reset();
+        tile();
+        refit();
+    });
+    connect(&session_.appearance(), &Appearance::stagingChanged, this, &PaneArea::refit);
+    for (const auto signal : {&Session::momentChanged, &Session::trackChanged})
+        connect(&session_, signal, this, [this] { requestFit(false); });
+    // Each page of a lesson opens its model, and pins its own controls after that.
+    connect(&session_, &Session::opened, this, [this] { session_.appearance().pinControls({}); });
 }
 
 void PaneArea::showLayout(const Layout& layout, bool isStaged) {
     layout_ = layout;
     isStaged_ = isStaged;
+    fitted_.reset();
+    revealed_.clear();
+    Staging staging = session_.appearance().staging();
+    staging.hasChosenPanes = isStaged;
+    if (!isStaged)
+        staging.pinnedControls.clear();
+    session_.appearance().setStaging(staging);
     fillWith({});
+}
+
+QList<Pane*> PaneArea::tiledPanes() const {
+    QList<Pane*> tiled = panes_;
+    tiled.removeIf([](const Pane* each) { return each->isHidden() || each->isWindow(); });
+    return tiled;
+}
+
+Layout PaneArea::visibleLayout() const {
+    Layout visible = layout_;
+    for (Layout::Column& column : visible.columns) {
+        for (Layout::Cell& cell : column.cells) {
+            cell.tabs = visibleTabsOf(cell);
+            if (!cell.tabs.contains(cell.front))
+                cell.front = cell.tabs.value(0);
+        }
+        column.cells.removeIf([](const Layout::Cell& cell) { return cell.tabs.isEmpty(); });
+    }
+    visible.columns.removeIf([](const Layout::Column& column) { return column.cells.isEmpty(); });
+    return visible;
+}
+
+/// The fitting is queued, so that the panes have brought themselves up to date, and it is done once for many changes.
+void PaneArea::requestFit(bool afresh) {
+    if (!fitted_ && !session_.appearance().staging().isProjected())
+        return;
+    fitsAfresh_ = fitsAfresh_ || afresh;
+    if (!std::exchange(isFitRequested_, true))
+        QMetaObject::invokeMethod(this, &PaneArea::fitPanes, Qt::QueuedConnection);
+}
+
+void PaneArea::fitPanes() {
+    isFitRequested_ = false;
+    const bool afresh = std::exchange(fitsAfresh_, false);
+    const Layout asked = visibleLayout();
+    QStringList fronts;
+    for (const Layout::Column& column : asked.columns)
+        for (const Layout::Cell& cell : column.cells)
+            fronts << cell.front;
+    if (!session_.appearance().staging().isProjected() || !filled_.isEmpty() || fronts.size() < 2 || !isVisible()) {
+        if (std::exchange(fitted_, std::nullopt))
+            tile();
+        return;
+    }
+    const auto isLegible = [this](const QString& name) {
+        return pane(name).isVisible() && pane(name).fitness().legibility >= 1;
+    };
+    if (!afresh && std::ranges::all_of(fronts, isLegible))
+        return;
+    const QString kept = std::ranges::max(
+        fronts, {}, [this](const QString& name) { return std::pair(name == revealed_, pane(name).isSceneOfStep()); });
+    const QPointer<QWidget> focus = window()->focusWidget();
+    fitted_ = fittedLayout(asked, kept, [this](const Layout& trial) {
+        fitted_ = trial;
+        tile();
+        QList<Fitness> all;
+        for (const Pane* each : tiledPanes())
+            all << each->fitness();
+        return all;
+    });
+    tile();
+    // Hiding a pane, even for a trial, makes Qt pass its focus on to some control.
+    if (focus != nullptr)
+        (focus->isVisible() ? focus.get() : &pane(kept))->setFocus();
 }
 
 void PaneArea::fillWith(const QString& name) {
     const QWidget* const focus = window()->focusWidget();
     filled_ = name;
     tile();
+    refit();
     if (!filled_.isEmpty() && (focus == nullptr || !focus->isVisible()))
         pane(filled_).setFocus();
 }
@@ -82,13 +166,16 @@ void PaneArea::toggleFill() {
 
 void PaneArea::rearrange(const std::function<void(Layout&)>& change) {
     change(layout_);
+    fitted_.reset();
     tile();
+    refit();
     emit rearranged();
 }
 
 void PaneArea::bringToFront(const QString& name) {
     if (const PaneRow& row = paneNamed(name); row.suits != nullptr && !row.suits(session_.setup()))
         askedFor_ << name;
+    revealed_ = name;
     const QWidget* const focus = window()->focusWidget();
     rearrange([&](Layout& layout) {
         layout.reveal(name);
@@ -151,7 +238,7 @@ void PaneArea::tile() {
         return cells;
     };
     QList<Layout::Column*> columns;
-    for (Layout::Column& column : layout_.columns)
+    for (Layout::Column& column : (fitted_ ? *fitted_ : layout_).columns)
         if (!cellsOf(column).isEmpty())
             columns << &column;
     gaps_.clear();
@@ -200,6 +287,7 @@ void PaneArea::place(const QString& name, const QStringList& tabs, std::optional
 
 void PaneArea::resizeEvent(QResizeEvent* /*event*/) {
     tile();
+    refit();
 }
 
 void PaneArea::dragTab(const QString& name, QPoint globalPosition, bool isDropped) {

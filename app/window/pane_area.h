@@ -31,6 +31,8 @@ public:
     /// The canvases that the zoom keys act on: the one under the pointer, or else the one with the focus, or else all
     /// that are visible.
     QList<Canvas*> activeCanvases() const;
+    /// In a lesson or a presentation, shares the room out afresh, according to what the drawings now need.
+    void refit() { requestFit(true); }
 
 signals:
     /// The layout was changed by dragging, hiding or revealing a pane. showLayout() does not emit this.
@@ -58,6 +60,13 @@ private:
     QList<QRect> divide(const QRect& area, Qt::Orientation along, const QList<Item*>& items);
     /// Gives each pane of the layout its rectangle, and hides all other panes.
     void tile();
+    QList<Pane*> tiledPanes() const;
+    /// The layout without the tabs that are hidden, and with the tab in front named in each cell.
+    Layout visibleLayout() const;
+    /// Unless `afresh` is set, panes that are all on show and legible stay as they are, so that a step does not move
+    /// them.
+    void requestFit(bool afresh);
+    void fitPanes();
     void place(const QString& name, const QStringList& tabs, std::optional<QRect> area);
     void toggleFillOf(const QString& name);
     void dragTab(const QString& name, QPoint globalPosition, bool isDropped);
@@ -68,9 +77,15 @@ private:
     void mouseMoveEvent(QMouseEvent* event) override;
     void mouseReleaseEvent(QMouseEvent* event) override;
 
-    const Session& session_;
+    Session& session_;
     QList<Pane*> panes_;
     Layout layout_;
+    /// In a lesson or a presentation, the variation of `layout_` that is tiled in its place.
+    std::optional<Layout> fitted_;
+    bool isFitRequested_ = false;
+    bool fitsAfresh_ = false;
+    /// The pane that the user last brought to the front, which is then not dropped for lack of room.
+    QString revealed_;
     bool isStaged_ = false;
     QString filled_;
     /// Panes that do not suit the model, and were asked for all the same.

@@ -13,6 +13,15 @@
 #include <QPlainTextEdit>
 
 namespace quarbor {
+namespace {
+
+/// A count of steps that are all still to come means little, so the first step has a name instead.
+QString stepCaptionText(int step, int last) {
+    return step == 0 ? QObject::tr("At the start")
+                     : QObject::tr("Step %1 of %2").arg(qtText(groupedText(step)), qtText(groupedText(last)));
+}
+
+} // namespace
 
 TimelineBar::TimelineBar(Session& session, Debugger& debugger)
     : session_(session), debugger_(debugger), nodes_(new Scrubber(session, &Theme::green)),
@@ -24,7 +33,8 @@ TimelineBar::TimelineBar(Session& session, Debugger& debugger)
     sentence_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     nodes_->setObjectName(QStringLiteral("nodeScrubber"));
     nodes_->setAccessibleName(tr("Node"));
-    nodes_->setToolTip(tr("The nodes explored so far. Ticks mark solutions."));
+    nodes_->setToolTip(
+        tr("Drag to move among the nodes of the search tree that have been explored so far. Ticks mark solutions."));
     steps_->setObjectName(QStringLiteral("stepScrubber"));
     steps_->setAccessibleName(tr("Step"));
 
@@ -99,7 +109,7 @@ void TimelineBar::buildLayout() {
 void TimelineBar::setLarge(bool isLarge) {
     isLarge_ = isLarge;
     // Wide enough that the scrubbers do not shift under the pointer as the numbers change.
-    nodeCaption_->setFixedWidth(isLarge ? 135 : 100);
+    nodeCaption_->setFixedWidth(isLarge ? 135 : 104);
     stepCaption_->setFixedWidth(isLarge ? 195 : 150);
     fitSentence();
 }
@@ -181,6 +191,9 @@ QString TimelineBar::keyHint() const {
     if (qobject_cast<const QLineEdit*>(QApplication::focusWidget()) != nullptr &&
         !session_.appearance().staging().hidesAnswers)
         return tr("Keys go to the field that you are typing in.");
+    // The audience has no use for keys, and F1 lists them for the lecturer.
+    if (session_.appearance().staging().isPresenting && !session_.isWorking())
+        return {};
     if (session_.track() != nullptr)
         return session_.track()->hint();
     if (session_.isWorking())
@@ -198,7 +211,7 @@ QString TimelineBar::keyHint() const {
         return tr("→ step   ·   Space play   ·   C next %1   ·   N next node   ·   S next solution")
             .arg(callNoun(inference));
     if (session_.options().quantum.mode != FilterMode::Classical)
-        return tr("→ step   ·   Q next search   ·   F11 step inside it   ·   M next error");
+        return tr("→ step   ·   Q next Grover search   ·   F11 step inside it   ·   M next error");
     return tr("→ step   ·   Space play   ·   C next constraint   ·   H next Hall set   ·   N next node   ·   S next "
               "solution");
 }
@@ -214,7 +227,7 @@ void TimelineBar::showTrack(const Track& track) {
     steps_->setTicks(std::move(ticks));
     const int last = std::max(0, track.count() - 1);
     steps_->showPlace(track.currentStep(), last);
-    stepCaption_->setText(tr("Step %1 of %2").arg(qtText(groupedText(track.currentStep())), qtText(groupedText(last))));
+    stepCaption_->setText(stepCaptionText(track.currentStep(), last));
     status_->setText(track.status().join(QStringLiteral("   ·   ")));
     hint_->setText(keyHint());
     activity_->setVisible(session_.isWorking());
@@ -225,8 +238,10 @@ void TimelineBar::showMoment() {
     nodes_->setVisible(track == nullptr);
     nodeCaption_->setVisible(track == nullptr);
     stepCaption_->setIndent(track == nullptr ? 18 : 0);
-    steps_->setToolTip(track == nullptr ? tr("The steps of this node. Ticks mark removals.")
-                                        : tr("Ticks mark solutions."));
+    steps_->setToolTip(
+        track == nullptr
+            ? tr("Drag to move among the steps that the solver takes at this node. Ticks mark removed values.")
+            : tr("Ticks mark solutions."));
     if (track != nullptr) {
         showTrack(*track);
         showBookmarks();
@@ -243,7 +258,8 @@ void TimelineBar::showMoment() {
     }
     showSentence(sentence, false);
     showStepOfNode();
-    nodeCaption_->setText(tr("Node %1").arg(qtText(groupedText(story.node))));
+    nodeCaption_->setText(story.node == 0 ? tr("Node 0, the root")
+                                          : tr("Node %1").arg(qtText(groupedText(story.node))));
     const Breakpoint* hit = debugger_.hit();
     showNotice(hit == nullptr ? QString() : tr("Breakpoint: %1.").arg(qtText(hit->text(session_.model()))));
     showBookmarks();
@@ -267,8 +283,7 @@ void TimelineBar::showStepOfNode() {
     else if (session_.isAtFoldedStep())
         stepCaption_->setText(tr("A hidden helper's step"));
     else
-        stepCaption_->setText(
-            tr("Step %1 of %2").arg(qtText(groupedText(number)), qtText(groupedText(visible.lastNumber()))));
+        stepCaption_->setText(stepCaptionText(number, visible.lastNumber()));
     stepCaption_->setToolTip(session_.foldedModel() == nullptr
                                  ? QString()
                                  : tr("The steps about hidden helpers are not counted. The command line counts them, "

@@ -164,6 +164,7 @@ void TransportBar::addStepSizeAndSpeed() {
     auto* size = new QComboBox;
     size->setObjectName(QStringLiteral("stepSize"));
     size->setAccessibleName(tr("Step size"));
+    size->setToolTip(tr("How far one step goes (keys 1 to 5)"));
     const auto nameSizes = [size, this] {
         const QStringList names = session_.track() != nullptr
                                       ? session_.track()->stepNames()
@@ -180,7 +181,7 @@ void TransportBar::addStepSizeAndSpeed() {
     connect(&session_, &Session::setupChanged, this, nameSizes);
     auto* speed = new QSlider(Qt::Horizontal);
     speed->setAccessibleName(tr("Speed"));
-    speed->setToolTip(tr("Speed of play ([ and ])"));
+    speed->setToolTip(tr("How fast the steps are played. The key [ slows down, and ] speeds up."));
     speed->setRange(0, Player::topSpeed);
     speed->setPageStep(1);
     speed->setFixedWidth(70);

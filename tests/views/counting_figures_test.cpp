@@ -45,7 +45,7 @@ private slots:
                                          {"nvalue", "in use"},
                                          {"minimum", "The minimum of 3 entries"},
                                          {"maximum", "The maximum of 4 entries"},
-                                         {"subcircuit", "decided"}}) {
+                                         {"subcircuit", "fixed"}}) {
             QStringList pictures;
             for (const Scene& scene : removalsOf(bundled(fmt::format("constraints/{}.json", name)))) {
                 QVERIFY2(canPointAt(*makeConstraintFigure(scene), scene.moment->removal()->variable), name);

@@ -7,7 +7,6 @@
 #include "boards/written_scope.h"
 #include "model/recording.h"
 #include "paint/bound_text.h"
-#include "paint/spoken_labels.h"
 #include "search/tree_source.h"
 
 #include <cmath>
@@ -50,6 +49,16 @@ QSizeF PencilMarks::tightCellSize() const {
     return {(widest * columns) + (2 * cellPadding), ((markSize + 1) * rows()) + (2 * cellPadding)};
 }
 
+int PencilMarks::largestSizeIn(QSizeF cell) const {
+    const QSizeF place = placeOf({{}, cell}, first).size();
+    // Capitals and digits are lower than their type's size, which may therefore be a little more than the place's
+    // height.
+    double size = std::min(place.height() + 1, double{projectedTextSize});
+    for (const QString& label : labels)
+        size = std::min(size, markSize * (place.width() - 3) / textWidth(label, markSize, QFont::Bold));
+    return std::max(markSize, static_cast<int>(size));
+}
+
 QRectF PencilMarks::placeOf(const QRectF& cell, Value value) const {
     const QSizeF place((cell.width() - (2 * cellPadding)) / columns, (cell.height() - (2 * cellPadding)) / rows());
     const auto [row, column] = std::div(static_cast<int>(value - first), columns);
@@ -64,7 +73,8 @@ std::optional<Value> PencilMarks::valueAt(const QRectF& cell, QPointF point) con
     return std::nullopt;
 }
 
-Board::Board(Scene scene) : scene_(std::move(scene)), roles_(model().variables.size(), Role::None) {
+Board::Board(Scene scene)
+    : scene_(std::move(scene)), markSize_(markSize), roles_(model().variables.size(), Role::None) {
     const bool isAsWritten = model().program && !scene_.showsHelpers;
     for (const VarId variable : scopeOfStep(model(), moment(), isAsWritten))
         roles_[variable] = Role::InScope;
@@ -95,16 +105,37 @@ std::vector<VarId> Board::subjects() const {
     return all;
 }
 
-QList<QRectF> Board::areasNamedIn(const QString& sentence) const {
+SpokenLabels Board::labelsNamedIn(const QString& sentence) const {
+    using enum Reason::Kind;
     constexpr int mostTried = 5000;
+    const ConstraintId running = moment().constraint();
+    const bool namesScope =
+        running != none &&
+        placeInSentence(sentence.toLower(), qtText(model().constraints[running].label).toLower()) >= 0;
+    // A sentence about a Hall set speaks of all its members, though it may shorten their names or only count them.
+    const Reason* reason = moment().reason();
+    const bool namesReason = reason != nullptr && (reason->kind == Hall || reason->kind == TooFewValues);
     std::vector<VarId> variables = subjects();
     for (VarId x = 0; x < std::min(mostTried, countOf(model().variables)); ++x)
         variables.push_back(x);
     QList<QRectF> areas;
-    for (const VarId x : variables)
-        if (placeInSentence(sentence, qtText(model().variables[x].label)) >= 0 && !areaOf(x).isEmpty())
-            areas << areaOf(x);
-    return areas;
+    QRectF context;
+    for (const VarId x : variables) {
+        const bool isNamed = x == subject_ || (namesScope && roles_[x] != Role::None) ||
+                             (namesReason && roles_[x] == Role::InReason) ||
+                             placeInSentence(sentence, qtText(model().variables[x].label)) >= 0;
+        const QRectF area = isNamed || roles_[x] != Role::None ? areaOf(x) : QRectF();
+        context |= area;
+        if (isNamed && !area.isEmpty())
+            areas << area;
+    }
+    if (context.isEmpty())
+        return {};
+    SpokenLabels labels = labelsInSentence(*this, sentence, areas.isEmpty() ? QList{context} : areas);
+    labels.context = context;
+    if (areas.isEmpty())
+        labels.all = labels.first = areaOfStep();
+    return labels;
 }
 
 QRectF Board::areaOfStep() const {
@@ -152,7 +183,7 @@ void Board::paintMarks(Surface& surface, const Highlight& highlight, const QRect
                        const PencilMarks& marks) const {
     for (int i = 0; i < countOf(marks.labels); ++i)
         paintCandidate(surface, highlight, marks.placeOf(cell, marks.first + i), {variable, marks.first + i},
-                       marks.labels[i], markSize);
+                       marks.labels[i], markSize_);
 }
 
 void Board::paintCandidate(Surface& surface, const Highlight& highlight, const QRectF& place, Literal literal,
@@ -294,7 +325,7 @@ std::unique_ptr<Figure> makeBoard(const Scene& scene, bool asGrid) {
         return makeNoDomainsFigure();
     if (std::holds_alternative<BareTree>(scene.model->family))
         return std::make_unique<NoticeFigure>(
-            QStringList{QStringLiteral("A bare tree has no board."),
+            QStringList{QStringLiteral("This tree has no variables to show."),
                         QStringLiteral("It is made for the Quantum search workspace.")});
     if (asGrid || scene.showsHelpers)
         return makeGridBoard(scene);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "boards/shown_cell.h"
-#include "paint/figure.h"
+#include "paint/spoken_labels.h"
 #include "trace/moment.h"
 
 #include <memory>
@@ -46,6 +46,8 @@ struct PencilMarks {
     QSizeF leastCellSize() const;
     /// The size of a cell whose marks almost touch, for print.
     QSizeF tightCellSize() const;
+    /// The largest size of text at which the marks stay apart in such a cell.
+    int largestSizeIn(QSizeF cell) const;
     QRectF placeOf(const QRectF& cell, Value value) const;
     std::optional<Value> valueAt(const QRectF& cell, QPointF point) const;
 };
@@ -56,8 +58,10 @@ class Board : public Figure {
 public:
     QRectF areaOfStep() const override;
     bool isAnimated() const override { return moment().backtrack() != nullptr; }
-    /// Where the variables that the sentence names are drawn, the step's own variable first.
-    QList<QRectF> areasNamedIn(const QString& sentence) const;
+    /// Where the board has what the sentence names: variables, the members of a Hall set, and the running constraint.
+    SpokenLabels labelsNamedIn(const QString& sentence) const;
+    /// Makes the small text as large as its places allow, for a projector. The layout stays as it is.
+    virtual void enlargeText() {}
     /// Where a cell is drawn. Unlike areaOf(), this tells apart the cells that the compiler merged into one variable.
     virtual QRectF areaOfCell(const ShownCell& cell) const { return areaOf(cell.firstVariable()); }
 
@@ -111,6 +115,8 @@ protected:
     static QString terseOmission() { return QStringLiteral("A dot is an open variable, whose values are left out."); }
 
     Scene scene_;
+    /// The size of the text that paintMarks() draws.
+    int markSize_;
 
 private:
     enum class Role : std::uint8_t { None, InScope, InReason };

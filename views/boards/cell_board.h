@@ -14,6 +14,7 @@ public:
     QRectF areaOf(VarId variable) const override;
     Grid grid() const override { return {origin_, cell_}; }
     QStringList omissions() const override;
+    void enlargeText() override { markSize_ = marks_.largestSizeIn(cell_); }
 
 protected:
     struct Header {

@@ -93,8 +93,8 @@ public:
         return detail_ == Detail::Chips
                    ? QStringLiteral("Click a missing colour to ask why it is gone. Ctrl+click selects variables, and a "
                                     "right click offers more.")
-                   : QStringLiteral("Right-click a vertex to ask why, to branch or to break. All variables, in the "
-                                    "list above, shows the colours that are left.");
+                   : QStringLiteral("Right-click a vertex to ask why it lost a colour. Choosing All variables in the "
+                                    "list above shows the colours that are left.");
     }
 
     QStringList omissions() const override {

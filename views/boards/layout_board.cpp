@@ -72,13 +72,13 @@ public:
         const Theme& theme = surface.theme();
         for (const QRectF& room : rooms_)
             surface.box(room, theme.window, {theme.faint, 1}, 8);
-        paintFlows(surface, highlight);
+        const bool hasFlows = paintFlows(surface, highlight);
         for (int location = 0; location < count_; ++location)
             if (rooms_[location].intersects(surface.visible()))
                 paintRoom(surface, highlight, location);
         surface.text({size().width() / 2, floorSize_.height() + (captionHeight / 2) + 2},
                      costCaption(count_, QStringLiteral("Cost")), {14, {}, QFont::Medium});
-        if (scene_.showsLegend) {
+        if (scene_.showsLegend && hasFlows) {
             Legend legend;
             legend.addLine(QStringLiteral("flow between placed facilities"), {theme.tint(theme.green, 0.6), 3});
             legend.paint(surface, {0, floorSize_.height() + captionHeight, size().width(), Legend::rowHeight});
@@ -114,7 +114,8 @@ private:
         return found;
     }
 
-    void paintFlows(Surface& surface, const Highlight& highlight) const {
+    /// Returns whether there was any flow to paint.
+    bool paintFlows(Surface& surface, const Highlight& highlight) const {
         std::vector<std::tuple<Value, VarId, VarId>> flows;
         for (VarId a = 0; a < count_; ++a)
             for (VarId b = 0; b < a; ++b)
@@ -132,6 +133,7 @@ private:
                 marksArea(static_cast<int>(domains().min(b)) - 1).center(),
                 {isPointed ? theme.purple : theme.tint(theme.green, 0.25 + (0.5 * share)), 0.8 + (5 * share * share)});
         }
+        return !flows.empty();
     }
 
     void paintRoom(Surface& surface, const Highlight& highlight, int location) const {

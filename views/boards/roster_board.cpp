@@ -52,7 +52,7 @@ public:
         for (int nurse = 0; nurse < countOf(roster_.nurses); ++nurse)
             paintCount(surface, highlight, daysOffCell(nurse), roster_.daysOffConstraint(nurse), 0, roster_.daysOff);
         surface.text({cells().center().x(), size().height() - (countHeight / 2) + 2},
-                     QStringLiteral("assigned / needed"), {11, muted});
+                     QStringLiteral("nurses so far / nurses needed"), {countSize, muted});
     }
 
     Target targetAt(QPointF point) const override {

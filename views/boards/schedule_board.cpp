@@ -367,7 +367,7 @@ private:
             surface.box(rectAround(centre - QPointF(8, 0), 12, 10), colours.tint(colours.muted, 0.55), {}, 2);
         };
         if (hasOpenTasks_ && laneHeight_ > 0)
-            keys.add(QStringLiteral("open task in its window"), paintWindow, 28);
+            keys.add(QStringLiteral("task that can still move"), paintWindow, 28);
         const auto hasLost = [this](const Piece& piece) {
             return !piece.lane.isEmpty() && !lostParts(shape_.tasks[piece.task]).empty();
         };

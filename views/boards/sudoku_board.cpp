@@ -14,7 +14,7 @@ public:
             columns_.push_back({QStringLiteral("c%1").arg(i + 1), sudoku_.side() + i});
         }
         const double side = std::max(54.0, marks_.leastCellSize().width());
-        layOut({side, side}, qRound(side / 4.5));
+        layOut({side, side}, qRound(side / (scene.room ? 4.5 : 3.8)));
         if (!showsCandidates)
             marks_.labels.clear();
     }

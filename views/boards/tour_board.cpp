@@ -40,25 +40,28 @@ public:
         const Theme& theme = surface.theme();
         const Stroke open{theme.tint(theme.faint, 0.6), 1};
         const Stroke removed{theme.vermilion, 1.2, Qt::DashLine};
-        for (int from = 0; from < count_; ++from)
-            paintUndecidedLegs(surface, highlight, from, open, removed);
-        for (int from = 0; from < count_; ++from)
-            if (const int to = successor(from); to != none)
-                surface.arrow(
-                    map_.leg(from, to).p1(), map_.leg(from, to).p2(),
-                    {hasSubtours() && cycleOf_[from] != none ? theme.series(cycleOf_[from]) : theme.blue, 2.4});
+        const auto paintLegs = [&](Surface& on) {
+            for (int from = 0; from < count_; ++from)
+                paintUndecidedLegs(on, highlight, from, open, removed);
+            for (int from = 0; from < count_; ++from)
+                if (const int to = successor(from); to != none)
+                    on.arrow(
+                        map_.leg(from, to).p1(), map_.leg(from, to).p2(),
+                        {hasSubtours() && cycleOf_[from] != none ? theme.series(cycleOf_[from]) : theme.blue, 2.4});
+        };
+        paintLegs(surface);
         map_.paint(surface, [&](int city) { return haloOf(theme, highlight, city); });
         surface.text({size().width() / 2, map_.size().height() + (tourCaptionHeight / 2) - 2}, caption(),
                      {14, {}, QFont::Medium});
         if (!scene_.showsLegend)
             return;
         Legend legend;
-        legend.addLine(QStringLiteral("decided"), {theme.blue, 2.4});
-        legend.addLine(isFewEnoughToDraw(openLegs_) ? QStringLiteral("possible")
-                                                    : QStringLiteral("possible, from the pointer"),
-                       open);
+        legend.addLine(QStringLiteral("fixed"), {theme.blue, 2.4});
+        if (openLegs_ > count_)
+            legend.addLine(QStringLiteral("possible"), open);
         legend.addLine(QStringLiteral("removed"), removed);
-        legend.paint(surface, {0, map_.size().height() + tourCaptionHeight, size().width(), Legend::rowHeight});
+        legend.keysUsedBy(theme, size(), paintLegs)
+            .paint(surface, {0, map_.size().height() + tourCaptionHeight, size().width(), Legend::rowHeight});
     }
 
     Target targetAt(QPointF point) const override { return {map_.cityAt(point)}; }

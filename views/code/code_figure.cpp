@@ -1,10 +1,12 @@
 #include "code/code_figure.h"
 
+#include "paint/caption.h"
+
 namespace quarbor {
 namespace {
 
 double indentOf(const CodeLine& line, int size) {
-    return size * (2.6 + (1.2 * line.indent));
+    return size * (2.3 + (1.0 * line.indent));
 }
 
 class CodeFigure final : public Figure {
@@ -34,17 +36,29 @@ private:
 
 } // namespace
 
+QStringList codeRows(const CodeLine& line, double width, int size) {
+    const QString text = qtText(line.text);
+    const double room = width - indentOf(line, size);
+    if (textWidth(text, size, QFont::DemiBold) <= room)
+        return {text};
+    // The current line is bolder, and so wider, than the text that wrappedLines() measures.
+    return wrappedLines(text, room / 1.07, size);
+}
+
 void paintCodeLine(Surface& surface, const CodeView& code, int line, const QRectF& area, int size) {
     const Theme& theme = surface.theme();
     const bool isCurrent = line == code.current;
     if (isCurrent)
         surface.box(area, theme.tint(theme.sky, 0.28), {}, 6);
-    surface.text({1.7 * size, area.center().y()}, QString::number(line + 1),
-                 {size - 1, theme.muted, QFont::Normal, Qt::AlignRight});
+    const QStringList rows = codeRows(code.lines[line], area.width(), size);
+    double y = area.center().y() - (codeRowHeight(size) * (countOf(rows) - 1) / 2);
+    surface.text({1.6 * size, y}, QString::number(line + 1), {size - 1, theme.muted, QFont::Normal, Qt::AlignRight});
     const double left = indentOf(code.lines[line], size);
     const QFont::Weight weight = isCurrent ? QFont::DemiBold : QFont::Normal;
-    surface.text({left, area.center().y()}, elided(qtText(code.lines[line].text), area.width() - left, size, weight),
-                 {size, theme.ink, weight, Qt::AlignLeft, true});
+    for (const QString& row : rows) {
+        surface.text({left, y}, row, {size, theme.ink, weight, Qt::AlignLeft, true});
+        y += codeRowHeight(size);
+    }
 }
 
 std::unique_ptr<Figure> makeCodeFigure(CodeView code) {

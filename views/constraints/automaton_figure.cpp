@@ -256,9 +256,9 @@ private:
     }
 
     void addKeys(Legend& legend, const Theme& theme) const override {
-        legend.addLine(QStringLiteral("live"), strokeOf(theme, ArcStatus::Live));
-        legend.addLine(QStringLiteral("dead"), strokeOf(theme, ArcStatus::Dead));
-        legend.addLine(QStringLiteral("its value removed now"), strokeOf(theme, ArcStatus::JustRemoved));
+        legend.addLine(QStringLiteral("on an accepted word"), strokeOf(theme, ArcStatus::Live));
+        legend.addLine(QStringLiteral("on none"), strokeOf(theme, ArcStatus::Dead));
+        legend.addLine(QStringLiteral("just removed"), strokeOf(theme, ArcStatus::JustRemoved));
     }
 
     struct State {

@@ -193,10 +193,10 @@ private:
     Legend legend(const Theme& theme) const override {
         Legend keys;
         keys.addSwatch(QStringLiteral("packed"), theme.tint(theme.blue, 0.35), {theme.blue, 1});
-        keys.addSwatch(QStringLiteral("candidate"), {}, {theme.blue, 1, Qt::DashLine});
-        addCross(keys, QStringLiteral("removed now"));
-        keys.addLine(QStringLiteral("load"), {theme.green, 5});
-        keys.addLine(QStringLiteral("cut off now"), {theme.vermilion, 2, Qt::DashLine});
+        keys.addSwatch(QStringLiteral("may go here"), {}, {theme.blue, 1, Qt::DashLine});
+        addCross(keys, QStringLiteral("just removed"));
+        keys.addLine(QStringLiteral("possible load"), {theme.green, 5});
+        keys.addLine(QStringLiteral("load just removed"), {theme.vermilion, 2, Qt::DashLine});
         return keys;
     }
 

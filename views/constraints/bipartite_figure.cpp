@@ -48,11 +48,7 @@ public:
 
     void paint(Surface& surface, const Highlight& highlight) const override {
         paintBands(surface);
-        paintEdges(surface, highlight);
-        for (int vertex = 0; vertex < countOf(graph_.vertices); ++vertex) {
-            paintVertex(surface, highlight, vertex);
-            paintBadge(surface, vertex);
-        }
+        paintGraph(surface, highlight);
         paintBandTitles(surface);
         if (isFindingSccs())
             paintStack(surface);
@@ -62,6 +58,14 @@ public:
     }
 
 private:
+    void paintGraph(Surface& surface, const Highlight& highlight) const {
+        paintEdges(surface, highlight);
+        for (int vertex = 0; vertex < countOf(graph_.vertices); ++vertex) {
+            paintVertex(surface, highlight, vertex);
+            paintBadge(surface, vertex);
+        }
+    }
+
     /// Places the vertices. Every stage of the filter gets the height of the last, which is the tallest, so that the
     /// figure keeps its scale from step to step.
     void layOut(double row, double leastHeight) {
@@ -172,12 +176,18 @@ private:
                         surface.theme().tint(colourOf(surface.theme(), band), 0.15), {}, 14);
     }
 
+    /// The title of the part that the paths from the vertices with room to spare reach.
+    QString spareTitle() const {
+        return graph_.valuesFirst ? QStringLiteral("Reached from a free variable")
+                                  : QStringLiteral("Reached from a free value");
+    }
+
     void paintBandTitles(Surface& surface) const {
         const Theme& theme = surface.theme();
         for (const BipartiteLayout::Band& band : layout_.bands) {
             if (!band.isSpare && band.sccNumber == 0)
                 continue;
-            QString title = band.isSpare ? QStringLiteral("Spare part") : QStringLiteral("SCC %1").arg(band.sccNumber);
+            QString title = band.isSpare ? spareTitle() : QStringLiteral("SCC %1").arg(band.sccNumber);
             if (isHallSet(band))
                 title += QStringLiteral(": a Hall set");
             surface.text({20, band.top + 14}, title,
@@ -194,23 +204,25 @@ private:
         surface.text({size().width() / 2, layout_.height + (stackHeight / 2)}, elided(text, size().width(), 13), {13});
     }
 
-    Legend legend(const Theme& theme) const {
-        const auto anyEdge = [&](auto test) { return std::ranges::any_of(state_.edges, test); };
+    /// The keys for the edges. Each stroke that is drawn has one.
+    void addEdgeKeys(Legend& keys, const Theme& theme) const {
         const EdgeStrokes strokes{theme};
+        const auto anyEdge = [&](auto test) { return std::ranges::any_of(state_.edges, test); };
+        keys.addLine(QStringLiteral("matched"), strokes.matched);
+        keys.addLine(anyEdge(&GraphState::EdgeState::isMatched) ? QStringLiteral("unmatched")
+                                                                : QStringLiteral("possible"),
+                     strokes.unmatched);
+        keys.addLine(QStringLiteral("being searched"), strokes.searched);
+        keys.addLine(anyEdge(&GraphState::EdgeState::isSearched) ? QStringLiteral("measured")
+                                                                 : QStringLiteral("augmenting path"),
+                     {theme.blue, 4});
+        keys.addLine(QStringLiteral("on a path"), strokes.path);
+        keys.addLine(QStringLiteral("the error"), strokes.mistaken);
+        keys.addLine(QStringLiteral("removed"), strokes.removed);
+    }
+
+    Legend legend(const Theme& theme) const {
         Legend keys;
-        if (anyEdge(&GraphState::EdgeState::isSearched)) {
-            keys.addLine(QStringLiteral("being searched"), strokes.searched);
-            keys.addLine(QStringLiteral("measured"), {theme.blue, 4});
-            keys.addLine(QStringLiteral("matched"), strokes.matched);
-            return keys;
-        }
-        if (anyEdge(&GraphState::EdgeState::isMistaken)) {
-            keys.addLine(QStringLiteral("the error"), strokes.mistaken);
-            keys.addLine(QStringLiteral("removed"), strokes.removed);
-            return keys;
-        }
-        if (std::ranges::any_of(state_.vertices, &GraphState::VertexState::isInCover))
-            keys.addSwatch(QStringLiteral("vertex cover"), theme.ink);
         if (isFindingSccs()) {
             keys.add(
                 QStringLiteral("index / low link"),
@@ -220,25 +232,18 @@ private:
                 20);
             keys.addSwatch(QStringLiteral("on the stack"), theme.tint(theme.sky, 0.4), {theme.ink, 1});
             keys.addSwatch(QStringLiteral("in an SCC"), theme.border, {theme.ink, 1});
-            return keys;
+        } else {
+            addEdgeKeys(keys, theme);
         }
-        const bool hasMatching = anyEdge(&GraphState::EdgeState::isMatched);
-        if (hasMatching)
-            keys.addLine(QStringLiteral("matched"), strokes.matched);
-        keys.addLine(hasMatching ? QStringLiteral("unmatched") : QStringLiteral("possible"), strokes.unmatched);
-        if (anyEdge([](const auto& edge) { return edge.isCurrent && !edge.isRemoved; }))
-            keys.addLine(QStringLiteral("augmenting path"), {theme.blue, 4});
-        if (anyEdge(&GraphState::EdgeState::isOnPath))
-            keys.addLine(QStringLiteral("on a path"), strokes.path);
-        if (anyEdge(&GraphState::EdgeState::isRemoved))
-            keys.addLine(QStringLiteral("removed"), strokes.removed);
+        if (std::ranges::any_of(state_.vertices, &GraphState::VertexState::isInCover))
+            keys.addSwatch(QStringLiteral("vertex cover"), theme.ink);
         if (const Reason* reason = scene_.moment->reason(); reason != nullptr && !state_.isDecomposed) {
             const bool fails =
                 reason->kind == Reason::Kind::TooFewValues || reason->kind == Reason::Kind::TooFewVariables;
             keys.addSwatch(fails ? QStringLiteral("too few to go round") : QStringLiteral("the reason"),
                            theme.tint(theme.orange, 0.45), {theme.ink, 2});
         }
-        return keys;
+        return keys.keysUsedBy(theme, {}, [this](Surface& on) { paintGraph(on, {}); });
     }
 
     BipartiteLayout layout_;

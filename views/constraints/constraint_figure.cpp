@@ -91,9 +91,9 @@ std::unique_ptr<Figure> makeConstraintFigure(const Scene& scene) {
     const int focus = stepInFocus(*scene.moment);
     if (focus == none)
         return std::make_unique<NoticeFigure>(
-            QStringList{scene.moment->story().isComplete ? QStringLiteral("No constraint runs at this node.")
-                                                         : QStringLiteral("The root has not been propagated yet."),
-                        QStringLiteral("Step on to reach one, and its graph appears here.")});
+            QStringList{scene.moment->story().isComplete ? QStringLiteral("No constraint is filtered at this node.")
+                                                         : QStringLiteral("No constraint has been filtered yet."),
+                        QStringLiteral("Step on to see the picture of one.")});
     Scene inFocus = scene;
     if (focus != scene.moment->index())
         inFocus.moment = std::make_shared<Moment>(scene.moment->sharedStory(), focus);

@@ -26,7 +26,7 @@ void CountingFigure::finishLayout(QPointF corner) {
 Legend CountingFigure::legend(const Theme& theme) const {
     Legend keys;
     addKeys(keys, theme);
-    keys.addSwatch(QStringLiteral("in the reason"), theme.tint(theme.orange, 0.3), {theme.orange, 2.2});
+    keys.addSwatch(QStringLiteral("part of the reason"), theme.tint(theme.orange, 0.3), {theme.orange, 2.2});
     return keys;
 }
 
@@ -37,14 +37,19 @@ QSizeF CountingFigure::size() const {
 
 void CountingFigure::paint(Surface& surface, const Highlight& highlight) const {
     surface.text({width_ / 2, 11}, elided(title_, width_, titleSize, QFont::Medium), {titleSize, {}, QFont::Medium});
-    paintBody(surface, highlight);
-    for (const Chip& chip : chips_)
-        paintChip(surface, highlight, chip);
+    const auto paintDrawing = [&](Surface& on) {
+        paintBody(on, highlight);
+        for (const Chip& chip : chips_)
+            paintChip(on, highlight, chip);
+    };
+    paintDrawing(surface);
     if (!note_.isEmpty())
         surface.text({width_ / 2, bodyBottom_ + (noteHeight / 2)}, elided(note_, width_, labelSize),
                      {labelSize, surface.theme().muted});
     if (scene_.showsLegend)
-        legend(surface.theme()).paint(surface, {0, bodyBottom_ + (note_.isEmpty() ? 0 : noteHeight), width_, 0});
+        legend(surface.theme())
+            .keysUsedBy(surface.theme(), size(), paintDrawing)
+            .paint(surface, {0, bodyBottom_ + (note_.isEmpty() ? 0 : noteHeight), width_, 0});
 }
 
 Target CountingFigure::targetAt(QPointF point) const {
@@ -78,9 +83,9 @@ void CountingFigure::paintChip(Surface& surface, const Highlight& highlight, con
 }
 
 void CountingFigure::addChipKeys(Legend& legend, const Theme& theme) {
-    legend.addSwatch(QStringLiteral("taken"), theme.tint(theme.blue, 0.35), {theme.blue, 2});
+    legend.addSwatch(QStringLiteral("fixed"), theme.tint(theme.blue, 0.35), {theme.blue, 2});
     legend.addSwatch(QStringLiteral("possible"), theme.paper, {theme.muted, 1});
-    legend.addSwatch(QStringLiteral("removed now"), theme.paper, {theme.vermilion, 1.2, Qt::DashLine});
+    legend.addSwatch(QStringLiteral("just removed"), theme.paper, {theme.vermilion, 1.2, Qt::DashLine});
 }
 
 const Domains& CountingFigure::lastNonEmptyDomains(const Operand& operand) const {

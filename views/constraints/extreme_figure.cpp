@@ -106,9 +106,9 @@ private:
     }
 
     void addKeys(Legend& legend, const Theme& theme) const override {
-        legend.addLine(QStringLiteral("can be the result"), {theme.blue, 7});
-        legend.addSwatch(QStringLiteral("cannot"), theme.paper, {theme.muted, 1.2});
-        legend.addLine(QStringLiteral("cut off now"), {theme.vermilion, 2.2, Qt::DashLine});
+        legend.addSwatch(QStringLiteral("can be the result"), theme.blue);
+        legend.addSwatch(QStringLiteral("cannot be the result"), theme.paper, {theme.muted, 1.2});
+        legend.addLine(QStringLiteral("just removed"), {theme.vermilion, 2.2, Qt::DashLine});
     }
 
     std::vector<Row> rows_;

@@ -199,7 +199,7 @@ private:
         const QRectF band = barOver(window, headHeight - 2, useRuler_.from - headHeight + 2);
         surface.box(band, {}, windowStroke(theme));
         const Stage stage = moment().story().steps[stepOfReason()].stage;
-        const char* prefix = stage == Stage::Edges || stage == Stage::Energy ? "edge found: " : "";
+        const char* prefix = stage == Stage::Edges || stage == Stage::Energy ? "edge finding: " : "";
         if (moment().step().type != StepType::Filtered && moment().removal() == nullptr &&
             reason()->kind == Reason::Kind::Overload)
             prefix = "overloaded: ";
@@ -214,13 +214,12 @@ private:
     Legend legend(const Theme& theme) const override {
         Legend keys;
         keys.addSwatch(QStringLiteral("compulsory part"), theme.blue);
-        keys.addSwatch(QStringLiteral("earliest run"), theme.tint(theme.sky, 0.3), {theme.blue, 1});
+        keys.addSwatch(QStringLiteral("the task at its earliest"), theme.tint(theme.sky, 0.3), {theme.blue, 1});
         keys.add(
             QStringLiteral("possible start"),
             [](Surface& surface, QPointF at) { surface.circle(at, 2, surface.theme().ink); }, 8);
-        addCross(keys, QStringLiteral("removed now"));
-        keys.addSwatch(QStringLiteral("the reason's tasks and window"), theme.tint(theme.orange, 0.22),
-                       windowStroke(theme));
+        addCross(keys, QStringLiteral("just removed"));
+        keys.addSwatch(QStringLiteral("part of the reason"), theme.tint(theme.orange, 0.22), windowStroke(theme));
         return keys;
     }
 

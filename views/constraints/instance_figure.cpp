@@ -33,11 +33,10 @@ std::unique_ptr<Figure> makeInstanceFigure(const Scene& scene) {
     });
     const QString text = qtText(shownTextOf(scene, moment.constraint()));
     if (wanted.empty())
-        return std::make_unique<NoticeFigure>(
-            QStringList{text, QStringLiteral("None of your variables is open here.")});
+        return std::make_unique<NoticeFigure>(QStringList{text, QStringLiteral("All of its variables are fixed.")});
     QStringList notes;
     if (std::ranges::find_first_of(wanted, ofReason) != wanted.end())
-        notes << QStringLiteral("The reason rests on the orange rows.");
+        notes << QStringLiteral("The orange rows are the reason for this step.");
     if (countOf(wanted) > mostRows)
         notes << qtText("It has " + countText(countOf(wanted) - mostRows, "more variable") + ".");
     wanted.resize(std::min(countOf(wanted), mostRows));

@@ -58,7 +58,8 @@ public:
             return;
         Legend legend;
         legend.addLine(isSum_ ? QStringLiteral("what it can add") : QStringLiteral("what it can be"), {theme.blue, 7});
-        legend.addLine(QStringLiteral("cut off now"), {theme.vermilion, 2.2, Qt::DashLine});
+        if (std::ranges::any_of(bars_, [](const Bar& bar) { return bar.before != bar.now; }))
+            legend.addLine(QStringLiteral("just removed"), {theme.vermilion, 2.2, Qt::DashLine});
         legend.paint(surface, {0, barsBottom() + 22, size().width(), 0});
     }
 

@@ -18,10 +18,10 @@ public:
         const Theme& theme = surface.theme();
         const Stroke relaxed{theme.green, 2.4, Qt::DotLine};
         std::vector<int> degree(graph_.vertices.size(), 0);
+        const auto isDecided = [&](const StoryEdge& edge) { return scene_.moment->domains().isFixed(edge.from); };
         for (const StoryEdge& edge : graph_.edges) {
-            const bool isDecided = scene_.moment->domains().isFixed(edge.from);
-            if (showsOneTree_ || isDecided)
-                surface.line(map_.at(edge.from), map_.at(edge.to), isDecided ? Stroke{theme.blue, 2.4} : relaxed);
+            if (showsOneTree_ || isDecided(edge))
+                surface.line(map_.at(edge.from), map_.at(edge.to), isDecided(edge) ? Stroke{theme.blue, 2.4} : relaxed);
             ++degree[edge.from];
             ++degree[edge.to];
         }
@@ -38,11 +38,14 @@ public:
         if (!scene_.showsLegend)
             return;
         Legend legend;
-        legend.addLine(QStringLiteral("decided"), {theme.blue, 2.4});
-        legend.addLine(QStringLiteral("rest of the 1-tree"), relaxed);
-        legend.add(QStringLiteral("not two edges"), [&](Surface& on, QPointF at) {
-            on.circle(at, 7, {}, {theme.orange, 2.5});
-        });
+        if (std::ranges::any_of(graph_.edges, isDecided))
+            legend.addLine(QStringLiteral("fixed"), {theme.blue, 2.4});
+        if (showsOneTree_ && !std::ranges::all_of(graph_.edges, isDecided))
+            legend.addLine(QStringLiteral("rest of the 1-tree"), relaxed);
+        if (showsOneTree_ && std::ranges::count(degree, 2) < countOf(degree))
+            legend.add(QStringLiteral("city without exactly two edges"), [&](Surface& on, QPointF at) {
+                on.circle(at, 7, {}, {theme.orange, 2.5});
+            });
         legend.paint(surface, {0, map_.size().height(), size().width(), 0});
     }
 

@@ -26,7 +26,9 @@ QSizeF PackingFigure::size() const {
 void PackingFigure::paint(Surface& surface, const Highlight& highlight) const {
     paintContent(surface, highlight);
     if (scene_.showsLegend)
-        legend(surface.theme()).paint(surface, {0, contentHeight() + 4, width, 0});
+        legend(surface.theme())
+            .keysUsedBy(surface.theme(), size(), [&](Surface& on) { paintContent(on, {}); })
+            .paint(surface, {0, contentHeight() + 4, width, 0});
 }
 
 Interval PackingFigure::rangeNow(const Operand& operand) const {

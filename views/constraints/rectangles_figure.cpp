@@ -137,7 +137,7 @@ private:
     /// apart.
     void paintReach(Surface& surface, int index, int layer) const {
         const Theme& theme = surface.theme();
-        const InPart part(surface, {"reach"});
+        const InPart part(surface, {"where it can still lie"});
         const QRectF reach = rectangleOf(reachOf(xs_[index].now), reachOf(ys_[index].now));
         const double inset = std::min({2.0 + (3 * layer), reach.width() / 4, reach.height() / 4});
         surface.box(reach.adjusted(inset, inset, -inset, -inset), {}, reachStroke(theme, index));
@@ -202,7 +202,7 @@ private:
         Legend keys;
         keys.addSwatch(QStringLiteral("compulsory part"), theme.tint(theme.blue, 0.35), {theme.ink, 1});
         keys.addSwatch(QStringLiteral("reach"), {}, reachStroke(theme, 0));
-        addCross(keys, QStringLiteral("removed now"));
+        addCross(keys, QStringLiteral("just removed"));
         keys.addSwatch(QStringLiteral("the reason"), theme.tint(theme.orange, 0.22), windowStroke(theme));
         return keys;
     }

@@ -145,14 +145,15 @@ private:
     Legend legend(const Theme& theme) const {
         const EdgeStrokes strokes{theme};
         Legend keys;
-        keys.addLine(isDirected() ? QStringLiteral("decided") : QStringLiteral("matched"), strokes.matched);
+        if (std::ranges::any_of(state_.edges, &GraphState::EdgeState::isMatched))
+            keys.addLine(isDirected() ? QStringLiteral("fixed") : QStringLiteral("matched"), strokes.matched);
         if (std::ranges::any_of(state_.edges, &GraphState::EdgeState::isSearched))
             keys.addLine(QStringLiteral("being searched"), strokes.searched);
         else if (std::ranges::any_of(state_.edges, &GraphState::EdgeState::isMistaken))
             keys.addLine(QStringLiteral("the error"), strokes.mistaken);
         else if (std::ranges::any_of(state_.edges, &GraphState::EdgeState::isRemoved))
             keys.addLine(QStringLiteral("removed"), strokes.removed);
-        else
+        else if (!std::ranges::all_of(state_.edges, &GraphState::EdgeState::isMatched))
             keys.addLine(QStringLiteral("possible"), strokes.unmatched);
         if (!state_.blossoms.empty())
             keys.addSwatch(QStringLiteral("blossom"), theme.tint(theme.purple, 0.32));
@@ -160,7 +161,7 @@ private:
             keys.addSwatch(QStringLiteral("set aside"), theme.paper, {theme.ink, 1.2, Qt::DashLine});
         if (state_.gallaiEdmonds != nullptr)
             for (const auto& [letter, meaning] :
-                 {std::pair(u'D', "can be left over"), {u'A', "next to D"}, {u'C', "pair up inside"}})
+                 {std::pair(u'D', "can stay unmatched"), {u'A', "joined to a D"}, {u'C', "paired within its group"}})
                 keys.add(QString::fromLatin1(meaning),
                          [shown = QChar(letter)](Surface& on, QPointF at) { paintLetter(on, at, shown); });
         return keys;

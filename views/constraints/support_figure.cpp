@@ -9,7 +9,7 @@ namespace {
 
 constexpr double rowHeight = 28;
 constexpr double widestColumn = 170;
-constexpr double leastWidth = 340;
+constexpr double leastWidth = 370;
 constexpr int textSize = 14;
 constexpr int mostRows = 60;
 constexpr Value mostListedValues = 12;
@@ -57,17 +57,20 @@ public:
                 cellAt(-1, column).center(), cell.text,
                 {textSize, highlight.pointsAt(cell.target.variable) ? theme.purple : theme.ink, QFont::DemiBold});
         }
-        for (int row = 0; row < countOf(rows_); ++row)
-            paintRow(surface, highlight, row);
+        const auto paintRows = [&](Surface& on) {
+            for (int row = 0; row < countOf(rows_); ++row)
+                paintRow(on, highlight, row);
+        };
+        paintRows(surface);
         const double below = (countOf(rows_) + 1) * rowHeight;
         surface.text({size().width() / 2, below + (rowHeight / 2) + 2}, note_, {13, theme.muted});
         if (!showsLegend_)
             return;
         Legend legend;
         legend.addSwatch(QStringLiteral("still possible"), theme.tint(theme.green), {theme.green, 1});
-        legend.addLine(QStringLiteral("value gone"), {theme.muted, 1.3});
-        legend.addLine(QStringLiteral("removed now"), {theme.vermilion, 2.2});
-        legend.paint(surface, {0, below + rowHeight, size().width(), 0});
+        legend.addLine(QStringLiteral("removed earlier"), {theme.muted, 1.3});
+        legend.addLine(QStringLiteral("just removed"), {theme.vermilion, 2.2});
+        legend.keysUsedBy(theme, size(), paintRows).paint(surface, {0, below + rowHeight, size().width(), 0});
     }
 
     Target targetAt(QPointF point) const override {

@@ -57,6 +57,7 @@ public:
     QRectF areaOfStep() const override;
 
     const std::vector<Arm>& arms() const { return arms_; }
+    Legend legendOfDrawn() const;
     const SupportTable& supports() const { return supports_; }
     /// The arc at the point. On a line to a box, that is the first of its arcs that waits, if any does.
     std::optional<NetworkArc> arcAt(QPointF point) const;
@@ -93,7 +94,6 @@ private:
     const Arm* armAt(QPointF point) const;
     int jointAt(QPointF point) const;
     VariableCard::State stateOf(VarId x) const;
-    Legend legendOfDrawn() const;
     void paintArms(Surface& surface, ConstraintId pointed) const;
     void paintLabel(Surface& surface, const Label& label) const;
 

@@ -46,7 +46,7 @@ QString queueText(const Model& model, const NetworkMarks& marks, double width) {
     return text;
 }
 
-NetworkNotes::NetworkNotes(Inference inference, double width) : legend_(fullNetworkLegend(inference)) {
+NetworkNotes::NetworkNotes(Inference inference, double width) {
     constexpr double leastWidthForTwoColumns = 880;
     constexpr double queueHeight = 20;
     const bool hasArcs = revisesArcs(inference);
@@ -54,15 +54,16 @@ NetworkNotes::NetworkNotes(Inference inference, double width) : legend_(fullNetw
     const double column = hasTwoColumns ? width / 2 : width;
     supports_ = {0, 0, column, SupportTable::heightFor(hasArcs)};
     queue_ = {hasTwoColumns ? supports_.topRight() : supports_.bottomLeft(), QSizeF(column, hasArcs ? queueHeight : 0)};
-    legendArea_ = {queue_.bottomLeft(), QSizeF(column, legend_.height(column))};
+    legendArea_ = {queue_.bottomLeft(), QSizeF(column, fullNetworkLegend(inference).height(column))};
 }
 
-void NetworkNotes::paint(Surface& surface, const Model& model, const Moment& moment, const NetworkMarks& marks) const {
+void NetworkNotes::paint(Surface& surface, const Model& model, const Moment& moment, const NetworkMarks& marks,
+                         const Legend& legend) const {
     SupportTable(model, moment, marks).paint(surface, supports_);
     if (!queue_.isEmpty())
         surface.text(queue_.center(), queueText(model, marks, queue_.width() - 8),
                      {printedTextSize, surface.theme().readable(surface.theme().blue)});
-    legend_.paint(surface, legendArea_);
+    legend.paint(surface, legendArea_);
 }
 
 } // namespace quarbor

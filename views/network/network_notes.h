@@ -19,10 +19,10 @@ public:
     NetworkNotes(Inference inference, double width);
 
     double height() const { return std::max(supports_.bottom(), legendArea_.bottom()); }
-    void paint(Surface& surface, const Model& model, const Moment& moment, const NetworkMarks& marks) const;
+    void paint(Surface& surface, const Model& model, const Moment& moment, const NetworkMarks& marks,
+               const Legend& legend) const;
 
 private:
-    Legend legend_;
     QRectF supports_, queue_, legendArea_;
 };
 

@@ -21,6 +21,10 @@ public:
     void addLine(QString label, const Stroke& stroke);
     void addSwatch(QString label, const QColor& fill, const Stroke& stroke = {});
 
+    /// The keys whose colour appears in what `paintDrawing` paints. A figure keeps room for all its keys, so that it
+    /// does not change its size from step to step, and shows only these.
+    Legend keysUsedBy(const Theme& theme, QSizeF size, const std::function<void(Surface&)>& paintDrawing) const;
+
     /// The width that the keys need to stand in one row.
     double width() const;
     double height(double room) const { return rowHeight * static_cast<double>(rowsWithin(room).size()); }

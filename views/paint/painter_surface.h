@@ -7,7 +7,7 @@ class QPainter;
 namespace quarbor {
 
 /// Paints on a widget, an image, or a PDF file.
-class PainterSurface final : public Surface {
+class PainterSurface : public Surface {
 public:
     PainterSurface(QPainter& painter, const Theme& theme, const QRectF& visible);
 

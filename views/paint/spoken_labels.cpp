@@ -5,6 +5,24 @@
 namespace quarbor {
 namespace {
 
+bool isLegend(const Part& part) {
+    return part.role != nullptr && std::string_view(part.role) == "legend";
+}
+
+class SmallestTextFinder final : public CountingSurface {
+public:
+    using CountingSurface::CountingSurface;
+
+    int size() const { return size_; }
+    void text(QPointF /*anchor*/, const QString& /*content*/, const TextStyle& style) override {
+        if (!isLegend(part()) && (size_ == 0 || style.size < size_))
+            size_ = style.size;
+    }
+
+private:
+    int size_ = 0;
+};
+
 class LabelFinder final : public CountingSurface {
 public:
     LabelFinder(const Theme& colours, const QRectF& area, const QString& sentence, const QList<QRectF>& areas)
@@ -18,14 +36,13 @@ public:
     SpokenLabels found() const { return !areas_.isEmpty() || bestRank_.first ? found_ : SpokenLabels(); }
 
     void text(QPointF anchor, const QString& content, const TextStyle& style) override {
-        const bool isInLegend = part().role != nullptr && std::string_view(part().role) == "legend";
-        const qsizetype place = areas_.isEmpty() && !isInLegend ? placeInSentence(sentence_, content) : -1;
+        const qsizetype place = areas_.isEmpty() && !isLegend(part()) ? placeInSentence(sentence_, content) : -1;
         if (place < 0 && std::ranges::none_of(areas_, [&](const QRectF& area) { return area.contains(anchor); }))
             return;
         found_.leastSize = found_.leastSize == 0 ? style.size : std::min(found_.leastSize, style.size);
         if (place < 0)
             return;
-        const QRectF box = textBox(anchor, content, style).adjusted(-8, -8, 8, 8);
+        const QRectF box = textBox(anchor, content, style).adjusted(-8, -8, 8, 8) & visible();
         found_.all |= box;
         // Prefer a name to a number, which may belong to an axis. Then prefer what comes later in the sentence, since
         // that is usually its conclusion.
@@ -64,6 +81,14 @@ SpokenLabels labelsInSentence(const Figure& figure, const QString& sentence, con
     LabelFinder finder(theme, {QPointF(), searched.bottomRight()}, sentence, areas);
     figure.paint(finder, {});
     return finder.found();
+}
+
+int leastTextSizeIn(const Figure& figure) {
+    const Theme theme = Theme::light();
+    // A huge figure repeats itself, so its top left corner is enough.
+    SmallestTextFinder finder(theme, {{}, figure.size().boundedTo({1000, 1000})});
+    figure.paint(finder, {});
+    return finder.size();
 }
 
 } // namespace quarbor

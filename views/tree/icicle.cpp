@@ -155,7 +155,7 @@ Legend Icicle::legend(const Theme& theme) {
     keys.addSwatch(QStringLiteral("has a solution"), fillOf(theme, theme.green, false));
     keys.addSwatch(QStringLiteral("has none"), fillOf(theme, theme.vermilion, false));
     keys.addSwatch(QStringLiteral("unfinished"), fillOf(theme, theme.blue, false));
-    keys.addSwatch(QStringLiteral("pale: more below"), fillOf(theme, theme.faint, true));
+    keys.addSwatch(QStringLiteral("pale: has more nodes below"), fillOf(theme, theme.faint, true));
     return keys;
 }
 

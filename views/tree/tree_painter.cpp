@@ -382,22 +382,27 @@ Legend TreePainter::legend() const {
     if (colours_.isOn())
         return colours_.legend();
     std::set<Shape> shapes;
-    for (const Item& item : layout_.items())
-        shapes.insert(item.shape);
+    // A node whose outcome is still to come is drawn hollow, and a key must not give that outcome away.
+    for (const Item& item : layout_.items()) {
+        const NodeId decider = item.node == none ? layout_.items()[item.parent].node : item.node;
+        if (cursor_.isDecided || !cursor_.isLive || decider != cursor_.node)
+            shapes.insert(item.shape);
+    }
     return treeLegend(shapes, index_.tree().isOptimising());
 }
 
 Legend treeLegend(const std::set<Shape>& shapes, bool isOptimising) {
     Legend keys;
     const auto addMark = [&](Shape shape, const QString& label) {
-        keys.add(label,
-                 [shape](Surface& on, QPointF at) { paintNodeMark(on, shape, at, 6, colourOf(on.theme(), shape)); });
+        if (shapes.contains(shape))
+            keys.add(label, [shape](Surface& on, QPointF at) {
+                paintNodeMark(on, shape, at, 6, colourOf(on.theme(), shape));
+            });
     };
     addMark(Shape::Branch, QStringLiteral("branch"));
     addMark(Shape::Failure, QStringLiteral("failure"));
     addMark(Shape::Solution, isOptimising ? QStringLiteral("better solution") : QStringLiteral("solution"));
-    if (shapes.contains(Shape::Skipped))
-        addMark(Shape::Skipped, QStringLiteral("skipped"));
+    addMark(Shape::Skipped, QStringLiteral("skipped"));
     if (shapes.contains(Shape::Collapsed))
         keys.add(QStringLiteral("subtree"), [](Surface& on, QPointF at) {
             on.polygon(triangleBelow(at - QPointF(0, 7), 16, 13), on.theme().tint(on.theme().vermilion, 0.25),

@@ -110,7 +110,7 @@ public:
     LogView(Session& session, Debugger& debugger) : session_(session), steps_(new LogSteps(session, this)) {
         search_->setObjectName(QStringLiteral("logSearch"));
         search_->setAccessibleName(tr("Search the log"));
-        search_->setPlaceholderText(tr("Find in this node; Enter searches on"));
+        search_->setPlaceholderText(tr("Find in this node. Enter looks in later nodes."));
         list_->setObjectName(QStringLiteral("log"));
         list_->setAccessibleName(tr("Log"));
         list_->setModel(steps_);
@@ -224,8 +224,7 @@ private:
         if (session_.options().inference == Inference::None)
             addItem(tr("Plain backtracking has no queue."));
         else if (waitingCount == 0)
-            addItem(session_.moment().isEndOfNode() ? tr("Empty. Step on to the next node.")
-                                                    : tr("Nothing is waiting."));
+            addItem(session_.moment().isEndOfNode() ? tr("The queue is empty.") : tr("Nothing is waiting."));
         else if (waitingCount > mostShown)
             addItem(tr("and %1 more").arg(waitingCount - mostShown));
     }

@@ -22,7 +22,10 @@ public:
                 [this](const Target& target) { askIfRemoved(session_, debugger_, target); });
         connect(canvas_, &Canvas::menuRequested, this, &GraphPane::showMenu);
         refreshOn(&session_, &Session::momentChanged);
+        refreshOn(&session_.appearance(), &Appearance::stagingChanged);
     }
+
+    bool isSceneOfStep() const override { return session_.moment().step().type == StepType::Graph; }
 
 private:
     void showMenu(Target target, QPoint where) {
@@ -50,15 +53,18 @@ private:
         const std::string title = shownTitleOf(stepScene(bench_), moment.story().constraintAt(focus));
         const int graph = moment.story().steps[focus].graph;
         if (focus != moment.index())
-            return (focus > moment.index() ? "next, " : "last, ") + title;
+            return (focus > moment.index() ? "next to run: " : "ran earlier: ") + title;
         const bool saysMore = graph != none && !showsInstance() && !moment.story().graphs[graph].subtitle.empty();
         return saysMore ? title + " · " + moment.story().graphs[graph].subtitle : title;
     }
 
     void refresh() override {
         FigurePane::refresh();
-        setSubtitle(qtText(subtitle()));
         const FilterStages stages = showsInstance() ? FilterStages() : filterStagesAt(session_);
+        // While the row of stages waits in the drawer, the heading names the current one.
+        const QString current =
+            session_.appearance().staging().isProjected() ? stages.titles.value(stages.current) : QString();
+        setSubtitle(current.isEmpty() ? qtText(subtitle()) : current + QStringLiteral(" · ") + qtText(subtitle()));
         stages_->setTitles(stages.titles);
         stages_->setCurrent(stages.current);
         for (int stage = 0; stage < countOf(stages.steps); ++stage)

@@ -7,7 +7,8 @@
 
 namespace quarbor {
 
-NetworkNotesView::NetworkNotesView(const Workbench& bench) : bench_(bench) {
+NetworkNotesView::NetworkNotesView(const Workbench& bench, const NetworkCanvas& canvas)
+    : bench_(bench), canvas_(canvas) {
     setObjectName(QStringLiteral("networkNotes"));
     setAccessibleName(tr("The supports, the queue of arcs and the legend"));
     connect(&bench.session, &Session::momentChanged, this, qOverload<>(&QWidget::update));
@@ -36,7 +37,8 @@ void NetworkNotesView::paintEvent(QPaintEvent* /*event*/) {
     painter.setRenderHint(QPainter::Antialiasing);
     painter.scale(scale, scale);
     PainterSurface surface(painter, bench_.appearance.theme(), QRectF({}, QSizeF(size()) / scale));
-    notes().paint(surface, session.model(), session.moment(), NetworkMarks(*graph, session.moment()));
+    notes().paint(surface, session.model(), session.moment(), NetworkMarks(*graph, session.moment()),
+                  canvas_.network() != nullptr ? canvas_.network()->legendOfDrawn() : Legend());
 }
 
 } // namespace quarbor

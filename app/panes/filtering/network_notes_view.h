@@ -1,6 +1,7 @@
 #pragma once
 
 #include "network/network_notes.h"
+#include "panes/filtering/network_canvas.h"
 #include "workbench/workbench.h"
 
 #include <QWidget>
@@ -10,7 +11,7 @@ namespace quarbor {
 /// The strip under the network that shows its NetworkNotes, and is always just as tall as they are.
 class NetworkNotesView final : public QWidget {
 public:
-    explicit NetworkNotesView(const Workbench& bench);
+    NetworkNotesView(const Workbench& bench, const NetworkCanvas& canvas);
 
 private:
     NetworkNotes notes() const;
@@ -19,6 +20,7 @@ private:
     void paintEvent(QPaintEvent* event) override;
 
     const Workbench& bench_;
+    const NetworkCanvas& canvas_;
 };
 
 } // namespace quarbor

@@ -16,7 +16,7 @@ public:
         canvas_->setAccessibleName(windowTitle());
         hint_->setObjectName(QStringLiteral("networkHint"));
         body().addWidget(canvas_, 1);
-        body().addWidget(new NetworkNotesView(bench_));
+        body().addWidget(new NetworkNotesView(bench_, *canvas_));
         body().addWidget(hint_);
         tidy_ = addButton(tr("Tidy"), tr("Put the variables back where they were before you dragged them"),
                           [this] { bench_.store.edit([](Settings& all) { all.view.draggedSpots.clear(); }); });
@@ -42,7 +42,7 @@ private:
                       ? tr("Click a variable to split its domain.")
                       : tr("Click a variable to split its domain, or drag it."));
         hint_->setText(hints.join(u' '));
-        hint_->setVisible(!session_.appearance().staging().isPresenting);
+        hint_->setVisible(!session_.appearance().staging().isProjected());
     }
 
     /// Opens a menu of the places at which the domain can be split. A large domain is offered only in halves.

@@ -135,19 +135,19 @@ void BoardPane::refresh() {
         hint_->setText(qtText(clash));
     else if (editor_->isOn())
         hint_->setText(editor_->hint());
+    else if (session_.appearance().staging().isProjected())
+        hint_->clear();
     else if (std::holds_alternative<Sudoku>(session_.model().family) && session_.moment().position() == Position{} &&
              !session_.model().description.empty())
         hint_->setText(qtText(session_.model().description)); // It says how an ambiguous file was read.
-    else if (session_.appearance().staging().isPresenting)
-        hint_->clear();
     else if (const auto* shaped = dynamic_cast<const ShapeBoard*>(&canvas_->figure()))
         hint_->setText(shaped->hint());
     else if (isMap)
-        hint_->setText(
-            tr("Point at a city to see its possible legs. Right-click it to ask why, to branch or to break."));
+        hint_->setText(tr("Point at a city to see where the tour can go next. A right click offers more."));
     else
         hint_->setText(tr("Click a missing value to ask why it is gone. Ctrl+click selects variables, and a right "
                           "click offers more."));
+    hint_->setVisible(!hint_->text().isEmpty());
 }
 
 void BoardPane::showMenu(const Target& target, QPoint where) {

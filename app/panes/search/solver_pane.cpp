@@ -90,7 +90,8 @@ private:
         const std::int64_t calls = test.runs * test.walkCalls();
         page_->addHeading(tr("A quantum walk on this tree: %1").arg(qtText(countText(calls, "walk call"))));
         page_->addNote(
-            tr("That is %1 than the solver's %2. It is calculated for one detection with error %3, given the "
+            tr("That is %1 than the solver's %2. This is the cost of finding out once whether there is a solution, "
+               "with error %3, given the "
                "size and the depth, %4. A walk cannot learn from earlier branches, so it would not get a "
                "learning solver's tree.")
                 .arg(calls < counts.nodes ? tr("fewer") : tr("more"), qtText(countText(counts.nodes, "node")))

@@ -28,14 +28,14 @@ public:
             form_->insertRow(setting.name == u"inference" ? 1 : form_->rowCount(), setting.title, list);
         }
         form_->addRow(whyDisabled_);
-        form_->addRow(tr("First run"), firstRun_);
-        form_->addRow(tr("Next run"), growth_);
+        form_->addRow(tr("First restart"), firstRun_);
+        form_->addRow(tr("Later restarts"), growth_);
         formulation_->setObjectName(QStringLiteral("formulation"));
         formulation_->setProperty("role", "field");
         connect(formulation_, &QComboBox::textActivated, this,
                 [this](const QString& title) { bench_.set("formulation", title); });
         form_->addRow(tr("Model"), formulation_);
-        form_->addRow(tr("Random"), makeControl(bench_, "seed"));
+        form_->addRow(tr("Random choices"), makeControl(bench_, "seed"));
         addButton(tr("Compare"), tr("Set a second run with another strategy beside this one (Ctrl+7)"),
                   [this] { emit revealRequested("compare"); });
         refreshOn(&session_, &Session::setupChanged);
@@ -57,7 +57,7 @@ private:
             warnings << QStringLiteral("⚠ ") + qtText(warning);
         warnings_->setText(warnings.join(u'\n'));
         form_->setRowVisible(warnings_, !warnings.isEmpty());
-        setSubtitle(session_.options().steering.empty() ? QString() : tr("with choices by hand"));
+        setSubtitle(session_.options().steering.empty() ? QString() : tr("with choices made by hand"));
     }
 
     QFormLayout* form_ = new QFormLayout;

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <QWidget>
+
+#include <vector>
+
+namespace quarbor::test {
+
+struct PaintedText {
+    QString text;
+    /// In the widget's pixels, from the baseline to the top of the capitals.
+    QRectF box;
+    /// It reaches beyond what can be seen of the widget, or a blank shape is painted over it.
+    bool isCut = false;
+};
+
+/// Lets the widget paint itself, and lists the texts. `paper` is the colour of a blank shape.
+std::vector<PaintedText> textsPaintedBy(QWidget& widget, const QColor& paper);
+
+} // namespace quarbor::test

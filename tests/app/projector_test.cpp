@@ -1,0 +1,231 @@
+#include "painted_texts.h"
+#include "window_fixture.h"
+
+#include <QDir>
+#include <QMenuBar>
+#include <QRegularExpression>
+
+using namespace quarbor;
+
+/// Looks at the window as a projector of 1024 × 768 shows it. If QUARBOR_SCREENSHOTS names a folder, a picture of every
+/// page and step is saved there. `app_tests projector_test everyPageOfALesson:04-matchings` runs one row.
+class ProjectorTest : public test::WindowFixture {
+    Q_OBJECT
+
+    QStringList faults_;
+
+    const Staging& staging() { return session().appearance().staging(); }
+
+    void project(bool presents) {
+        // The test's screen is too small to go full screen on, so only the signal is sent.
+        emit window_->presenter().toggled(presents);
+        window_->menuBar()->setMaximumHeight(presents ? 0 : QWIDGETSIZE_MAX);
+        window_->setAnimates(false);
+        window_->resize(1024, 768);
+        settle();
+    }
+
+    void openLesson(const QString& path) {
+        window_->documents().openFiles({path});
+        settle();
+    }
+
+    std::vector<test::PaintedText> textsPaintedBy(QWidget& widget) {
+        return test::textsPaintedBy(widget, session().appearance().theme().paper);
+    }
+
+    void checkTexts(QWidget& widget, const QString& where) {
+        const std::vector<test::PaintedText> texts = textsPaintedBy(widget);
+        for (auto text = texts.begin(); text != texts.end(); ++text) {
+            if (text->isCut)
+                faults_ << QString("%1: “%2” is cut").arg(where, text->text);
+            for (auto other = texts.begin(); other != text; ++other)
+                if (other->box.adjusted(1, 1, -1, -1).intersects(text->box))
+                    faults_ << QString("%1: “%2” overlaps “%3”").arg(where, text->text, other->text);
+        }
+    }
+
+    void checkNamedThings(const FigureCanvas& canvas, const QString& where, bool isAlone) {
+        const SpokenLabels& named = canvas.spoken();
+        if (named.leastSize == 0)
+            return;
+        // What the canvas shows, less the headers that a scrolled table keeps at its edges.
+        const QPointF headers = canvas.figure().grid().corner;
+        const QRectF view(canvas.figurePointAt({-1, -1}) + headers,
+                          canvas.figurePointAt(QPointF(canvas.width() + 1, canvas.height() + 1)));
+        QList<QRectF> areas{named.all};
+        for (VarId x = 0; x < countOf(session().model().variables); ++x)
+            if (placeInSentence(sentence(), qtText(session().model().variables[x].label)) >= 0)
+                areas << canvas.figure().areaOf(x);
+        for (const QRectF& area : areas)
+            if (!area.isEmpty() && !view.contains(area))
+                faults_ << QString("%1: something is out of view that “%2” names").arg(where, sentence());
+        // Text cannot be made larger once the named things fill the only pane.
+        const bool fillsTheRoom = named.all.height() > 0.85 * view.height() || named.all.width() > 0.85 * view.width();
+        const bool hasAllRoom = isAlone || (named.all.height() > 0.85 * view.height() &&
+                                            canvas.height() > 0.8 * window_->workspaces().height());
+        const double size = named.leastSize * canvas.scale();
+        if (size < staging().textSizes().least - 0.01 && !(fillsTheRoom && hasAllRoom))
+            faults_ << QString("%1: what “%2” names is %3 pixels high").arg(where, sentence()).arg(size, 0, 'f', 1);
+    }
+
+    void checkCurrentNode(const TreeCanvas& canvas, const QString& where) {
+        if (!QRectF(canvas.rect()).contains(canvas.positionOf(position().node)))
+            faults_ << where + ": the current node is out of view";
+    }
+
+    void checkView(const QString& name) {
+        settle();
+        // A canvas scrolls to the step when it is painted.
+        const QPixmap picture = window_->grab();
+        if (const QString folder = qEnvironmentVariable("QUARBOR_SCREENSHOTS"); !folder.isEmpty())
+            QVERIFY(QDir().mkpath(folder) &&
+                    picture.save(QString("%1/%2-%3.png").arg(folder, QTest::currentDataTag(), name)));
+        QList<Pane*> panes = window_->workspaces().panes();
+        panes.removeIf([](const Pane* pane) { return !pane->isVisible(); });
+        for (const Pane* pane : panes) {
+            const QString where = name + ", " + pane->objectName();
+            for (QWidget* widget : pane->findChildren<QWidget*>()) {
+                const bool isDrawing = qobject_cast<Canvas*>(widget) != nullptr ||
+                                       widget->objectName() == u"pseudocode" || widget->objectName() == u"networkNotes";
+                if (!isDrawing || !widget->isVisible())
+                    continue;
+                checkTexts(*widget, where);
+                if (const auto* canvas = dynamic_cast<const FigureCanvas*>(widget))
+                    checkNamedThings(*canvas, where, panes.size() == 1);
+                if (widget == &tree())
+                    checkCurrentNode(tree(), where);
+            }
+        }
+        if (const auto* label = find<QLabel>("sentence");
+            label->isVisible() && (label->heightForWidth(label->width()) > label->height() ||
+                                   label->font().pixelSize() < staging().textSizes().least))
+            faults_ << QString("%1: “%2” is too long for its bar").arg(name, sentence());
+    }
+
+    void reportFaults() {
+        QStringList faults = std::exchange(faults_, {});
+        faults.removeDuplicates();
+        for (const QString& fault : faults)
+            qInfo().noquote() << fault;
+        QCOMPARE(faults.size(), 0);
+    }
+
+    bool isInView(const char* widget) { return !find<QWidget>(widget)->visibleRegion().isEmpty(); }
+
+    QString lessonOn(const QByteArray& page) {
+        return write("own.lesson", R"({"format": "quarbor-lesson", "version": 2, "title": "Own", "pages": [
+            {"title": "One", "text": "x", )" +
+                                       page + R"(}, {"title": "Two", "text": "x"}]})");
+    }
+
+private slots:
+    void everyPageOfALesson_data() {
+        QTest::addColumn<QString>("path");
+        for (const BundledLesson& lesson : bundledLessons())
+            QTest::newRow(qPrintable(QFileInfo(lesson.path).baseName())) << lesson.path;
+    }
+
+    void everyPageOfALesson() {
+        QFETCH(QString, path);
+        LessonPlayer& player = window_->lessons();
+        for (const bool presents : {false, true}) {
+            project(presents);
+            openLesson(path);
+            for (int page = 0; page < countOf(player.lesson().pages); ++page) {
+                if (page > 0)
+                    player.turnTo(page);
+                const QString name = QString("%1-page%2").arg(presents ? "presented" : "read").arg(page + 1);
+                checkView(name);
+                if (player.awaitsPrediction()) {
+                    player.goOn();
+                    checkView(name + "-answered");
+                }
+            }
+        }
+        reportFaults();
+    }
+
+    void sampledStepsOfAnExample_data() {
+        QTest::addColumn<QString>("title");
+        for (const Example& example : examples())
+            QTest::newRow(qPrintable(QString(example.title).replace(QRegularExpression("\\W+"), "-"))) << example.title;
+    }
+
+    void sampledStepsOfAnExample() {
+        QFETCH(QString, title);
+        project(true);
+        openExample(title);
+        for (int sample = 1; const char* keys : {"Right", "Right, Right", "C, C, Left", "N, N", "Right, Right"}) {
+            press(keys);
+            checkView(QString("step%1").arg(sample++));
+        }
+        // The last removal of this node, which has a reason to show.
+        if (const NodeStory& story = session().moment().story(); !story.removals.empty()) {
+            session().goTo({story.node, story.removals.back().step});
+            checkView("removal");
+        }
+        reportFaults();
+    }
+
+    void controlsWaitForThePointerOrTheKeyboard() {
+        project(true);
+        press("Right, Right");
+        const QRect drawing = find<Canvas>("graphCanvas")->geometry();
+        QVERIFY(!isInView("stages"));
+        QTest::mouseMove(window_->windowHandle(), find<QWidget>("graphHeading")->mapTo(window_.get(), QPoint(20, 8)));
+        QTRY_VERIFY(isInView("stages"));
+        QCOMPARE(find<Canvas>("graphCanvas")->geometry(), drawing);
+        QTest::mouseMove(window_->windowHandle(), QPoint(20, 750));
+        QTRY_VERIFY(!isInView("stages"));
+
+        find<Canvas>("graphCanvas")->setFocus();
+        for (int presses = 0; presses < 200 && !isInView("stages"); ++presses)
+            press("Tab");
+        QVERIFY(isInView("stages"));
+        project(false);
+        board().setFocus();
+        QVERIFY(isInView("stages") && !find<QWidget>("graphHeading")->isVisible());
+    }
+
+    void aPageKeepsTheControlsThatItIsAbout() {
+        const auto countInView = [&](const char* name) {
+            return std::ranges::count_if(window_->findChildren<QWidget*>(name),
+                                         [](const QWidget* each) { return !each->visibleRegion().isEmpty(); });
+        };
+        project(false);
+        openLesson(lessonOn(R"("example": "Three variables", "panes": ["board"], "go": ["set controls=grid"])"));
+        QCOMPARE(countInView("grid"), 1);
+        QVERIFY(buttonNamed("Export") == nullptr);
+        press("PgDown");
+        QCOMPARE(countInView("grid"), 0);
+        openLesson(lessonOn(R"("example": "Three variables", "panes": ["tree"], "go": ["set controls=all"])"));
+        QVERIFY(buttonNamed("Fit") != nullptr);
+        openLesson(lessonOn(R"("example": "Three variables", "panes": ["tree"], "go": ["set controls=gird"])"));
+        QVERIFY(window_->lessons().problem().contains("no control"));
+    }
+
+    void aPaneThatHasNoRoomBecomesATab() {
+        project(true);
+        openLesson(lessonOn(R"("example": "Sudoku: a naked pair", "panes": ["board", "graph", "tree", "algorithm"],
+                               "go": ["hall-set"])"));
+        QVERIFY(board().isVisible() && !find<Pane>("algorithm")->isVisible());
+        window_->workspaces().reveal("algorithm");
+        settle();
+        QVERIFY(find<Pane>("algorithm")->isVisible());
+    }
+
+    void aLegendListsOnlyWhatIsDrawn() {
+        const auto shows = [&](QWidget& canvas, const QString& key) {
+            return std::ranges::count(textsPaintedBy(canvas), key, &test::PaintedText::text) > 0;
+        };
+        openExample("Pairwise ≠ sees nothing");
+        press("Ctrl+1, N");
+        QVERIFY(shows(tree(), "branch") && !shows(tree(), "failure"));
+        press("A");
+        QVERIFY(shows(tree(), "failure") && !shows(tree(), "solution"));
+    }
+};
+
+QUARBOR_SUITE(ProjectorTest)
+#include "projector_test.moc"
