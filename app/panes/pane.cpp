@@ -127,7 +127,7 @@ Fitness Pane::fitness() const {
     for (const Canvas* canvas : findChildren<Canvas*>())
         if (canvas->isVisible())
             return canvas->fitness();
-    return Fitness::ofRoom(size(), {250, 200}, {460, 400});
+    return Fitness::ofRoom(size(), {200, 200}, {340, 360});
 }
 
 void Pane::setUnsaved(bool isUnsaved) {

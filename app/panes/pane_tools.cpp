@@ -2,6 +2,7 @@
 
 #include <QApplication>
 #include <QBoxLayout>
+#include <QRegularExpression>
 #include <QStyle>
 
 namespace quarbor {
@@ -29,13 +30,14 @@ void PaneHeading::setOffer(const QString& offer) {
 }
 
 void PaneHeading::fitText() {
+    static const QRegularExpression danglingSign(QStringLiteral("[ ,:;·]+$"));
     const int room = width() - offer_->sizeHint().width() - layout()->spacing();
     const auto fits = [&](const QString& text) { return text_->fontMetrics().horizontalAdvance(text) < room; };
     QString text = subtitle_.isEmpty() ? title_ : title_ + QStringLiteral(": ") + subtitle_;
     if (!fits(text) && !subtitle_.isEmpty())
         text = subtitle_;
     while (!fits(text) && text.contains(u' '))
-        text = text.section(u' ', 0, -2) + u'…';
+        text = text.section(u' ', 0, -2).remove(danglingSign) + u'…';
     text_->setLine(text, hasNotation_);
 }
 

@@ -1,6 +1,6 @@
 #include "widgets/figure_canvas.h"
 
-#include "boards/board.h"
+#include "constraints/graph_figure.h"
 
 #include <QEvent>
 #include <QPainter>
@@ -53,9 +53,12 @@ const Figure& FigureCanvas::figure() const {
     if (figure_)
         return *figure_;
     figure_ = make_();
-    if (auto* board = dynamic_cast<Board*>(figure_.get());
-        board != nullptr && session_.appearance().staging().isProjected())
+    if (!session_.appearance().staging().isProjected())
+        return *figure_;
+    if (auto* board = dynamic_cast<Board*>(figure_.get()))
         board->enlargeText();
+    else if (auto* graph = dynamic_cast<GraphFigure*>(figure_.get()))
+        graph->fillHeightOfRoom();
     return *figure_;
 }
 
@@ -70,16 +73,21 @@ const SpokenLabels& FigureCanvas::spoken() const {
 }
 
 Fitness FigureCanvas::fitness() const {
+    // Text that the sentence does not name may be this much smaller.
+    constexpr double shareForOtherText = 0.75;
     const TextSizes& sizes = session_.appearance().staging().textSizes();
-    const double named = spoken().leastSize * std::min(fittedScale(), scaleToShow(spoken().all));
-    // A figure that is laid out for its room always fits, but leaves out more and more as the room shrinks.
-    Fitness fits = follows_ == Follows::Size ? Fitness::ofRoom(size(), {290, 200}, {520, 400}) : Fitness();
-    if (spoken().leastSize > 0 && follows_ == Follows::Moment)
-        fits.legibility = std::min(1.0, named / sizes.least);
-    else if (spoken().leastSize > 0)
-        fits.legibility *= std::min(1.0, scaleToShow(spoken().all) / fittedScale());
-    if (const int least = leastTextSizeIn(figure()); least > 0)
-        fits.comfort = std::min(fits.comfort, least * scaleOfWhole() / sizes.wanted);
+    const int smallest = leastTextSizeIn(figure());
+    const double shown = fittedScale();
+    const double withAll = std::min(shown, scaleToShow(spoken().all));
+    // A figure that is laid out for its room always fits, but grows more crowded as the room shrinks.
+    Fitness fits = Fitness::ofRoom(size(), follows_ == Follows::Size ? QSizeF(290, 200) : QSizeF(120, 80), {440, 360});
+    if (spoken().leastSize > 0)
+        fits.legibility *=
+            std::min(1.0, follows_ == Follows::Size ? withAll / shown : spoken().leastSize * withAll / sizes.least);
+    else if (smallest > 0 && figure().leastScale() == 0)
+        fits.legibility *= std::min(1.0, smallest * shown / (shareForOtherText * sizes.least));
+    if (smallest > 0)
+        fits.comfort = std::min(fits.comfort, smallest * scaleOfWhole() / sizes.wanted);
     return fits;
 }
 
@@ -101,8 +109,9 @@ void FigureCanvas::scrollToStep() {
 
 double FigureCanvas::scaleToShow(const QRectF& area) const {
     const QPointF headers = figure().grid().corner;
-    return std::min((width() - (2 * margin)) / std::max(1.0, area.width() + headers.x()),
-                    (height() - (2 * margin)) / std::max(1.0, area.height() + headers.y()));
+    const double wide = area.width() + std::clamp(area.left(), 0.0, headers.x());
+    const double tall = area.height() + std::clamp(area.top(), 0.0, headers.y());
+    return std::min((width() - (2 * margin)) / std::max(1.0, wide), (height() - (2 * margin)) / std::max(1.0, tall));
 }
 
 double FigureCanvas::scaleOfWhole() const {
@@ -128,9 +137,9 @@ double FigureCanvas::fittedScale() const {
     double wanted = follows_ == Follows::Size ? usual : sizes.wanted / least;
     if (const double withContext = scaleToShow(spoken().context); least * withContext >= sizes.enough)
         wanted = std::min(wanted, withContext);
-    const double withAll = scaleToShow(spoken().all);
-    return std::max(whole,
-                    std::min(wanted, least * withAll >= tiniestNamedText ? withAll : scaleToShow(spoken().first)));
+    if (const double withAll = scaleToShow(spoken().all); least * withAll >= tiniestNamedText)
+        wanted = std::min(wanted, withAll);
+    return std::max(whole, wanted);
 }
 
 QSizeF FigureCanvas::overflow(double scale) const {

@@ -124,7 +124,7 @@ TreeProjection TreeCanvas::fittedProjection() const {
     const double roomY =
         std::max(height() - topMargin - bottomMargin - Legend::rowHeight - noteCaption().height(), 20.0);
     const double largest =
-        session_.appearance().staging().isPresenting ? 1.6 : std::clamp(std::min(roomX, roomY) / 280, 1.0, 1.6);
+        session_.appearance().staging().isPresenting ? 2.2 : std::clamp(std::min(roomX, roomY) / 280, 1.0, 1.6);
     const double depth = std::max(1, countOf(drawing().levels()) - 1) * TreeLayout::levelHeight;
     TreeProjection fitted{
         {}, std::min(largest, roomX / std::max(drawing().width(), 1.0)), std::min(largest, roomY / depth)};
@@ -299,34 +299,40 @@ QString TreeCanvas::tooltipFor(const Target& target) const {
 }
 
 void TreeCanvas::paintContent(QPainter& painter) {
-    paintWithin(painter, rect(), [this](Surface& surface) { paintTree(surface); });
-}
-
-void TreeCanvas::paintTree(Surface& surface) const {
+    constexpr double projectedLegendScale = 1.35;
     const TreeProjection shown = projection();
     const TreeCursor now = treeCursor();
     const TreePainter tree(session_.tree(), drawing(), shown, now, colours_);
+    Legend legend = tree.legend();
+    addHighlightKeys(legend, session_.marks().annotations());
+    // For an audience the legend is larger, as far as it then stays on one row.
+    const double scale = session_.appearance().staging().isPresenting
+                             ? std::clamp(width() / std::max(1.0, legend.width() + 2), 1.0, projectedLegendScale)
+                             : 1;
+    const double top = height() - (scale * legend.height(width() / scale));
+    paintWithin(painter, rect(), [&](Surface& surface) { paintAboveLegend(surface, tree, top); });
+    painter.scale(scale, scale);
+    const QRectF strip(0, top / scale, width() / scale, (height() - top) / scale);
+    paintWithin(painter, strip, [&](Surface& surface) { legend.paint(surface, strip); });
+}
+
+void TreeCanvas::paintAboveLegend(Surface& surface, const TreePainter& tree, double legendTop) const {
     tree.paintHighlights(surface, session_.marks().annotations());
     tree.paint(surface, highlight());
     tree.paintNoteNumbers(surface, session_.marks().annotations());
     tree.paintObjectives(surface, session_.progress().improvements);
-    if (session_.tree().size() <= 1 && !now.isDecided) {
+    if (session_.tree().size() <= 1 && !treeCursor().isDecided) {
         const TextStyle hint{session_.appearance().staging().isPresenting ? 16 : 13,
                              session_.appearance().theme().muted};
-        const double top = std::min(shown.origin.y() + 44, height() - 54.0);
+        const double top = std::min(projection().origin.y() + 44, height() - 54.0);
         surface.text({width() / 2.0, top}, tr("Search is at the root."), hint);
         if (!session_.appearance().staging().isProjected())
             surface.text({width() / 2.0, top + 19}, tr("Press N for the next node."), hint);
     }
-    Legend legend = tree.legend();
-    addHighlightKeys(legend, session_.marks().annotations());
-    const double legendHeight = legend.height(width());
-    const QRectF strip(0, height() - legendHeight, width(), legendHeight);
-    surface.box(strip, session_.appearance().theme().paper);
-    legend.paint(surface, strip);
     const Caption notes = noteCaption();
-    surface.box({0, strip.top() - notes.height(), strip.width(), notes.height()}, session_.appearance().theme().paper);
-    notes.paint(surface, strip.top() - notes.height());
+    const double notesTop = legendTop - notes.height();
+    surface.box({0, notesTop, 1.0 * width(), height() - notesTop}, session_.appearance().theme().paper);
+    notes.paint(surface, notesTop);
 }
 
 } // namespace quarbor

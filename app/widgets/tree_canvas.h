@@ -60,7 +60,7 @@ private:
     bool isAnimated() const override { return session_.moment().backtrack() != nullptr; }
     void pan(QPointF by) override;
     void paintContent(QPainter& painter) override;
-    void paintTree(Surface& surface) const;
+    void paintAboveLegend(Surface& surface, const TreePainter& tree, double legendTop) const;
     QString tooltipFor(const Target& target) const override;
     void keyPressEvent(QKeyEvent* event) override;
 

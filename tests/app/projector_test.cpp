@@ -13,12 +13,14 @@ class ProjectorTest : public test::WindowFixture {
     Q_OBJECT
 
     QStringList faults_;
+    QByteArray lastCase_;
 
     const Staging& staging() { return session().appearance().staging(); }
 
     void project(bool presents) {
         // The test's screen is too small to go full screen on, so only the signal is sent.
-        emit window_->presenter().toggled(presents);
+        if (staging().isPresenting != presents)
+            emit window_->presenter().toggled(presents);
         window_->menuBar()->setMaximumHeight(presents ? 0 : QWIDGETSIZE_MAX);
         window_->setAnimates(false);
         window_->resize(1024, 768);
@@ -45,27 +47,31 @@ class ProjectorTest : public test::WindowFixture {
         }
     }
 
-    void checkNamedThings(const FigureCanvas& canvas, const QString& where, bool isAlone) {
+    void checkNamedThings(const FigureCanvas& canvas, const QString& where) {
         const SpokenLabels& named = canvas.spoken();
         if (named.leastSize == 0)
             return;
-        // What the canvas shows, less the headers that a scrolled table keeps at its edges.
+        // A table's headers are always in view, and when it is scrolled they cover the edge of its cells.
         const QPointF headers = canvas.figure().grid().corner;
         const QRectF view(canvas.figurePointAt({-1, -1}) + headers,
                           canvas.figurePointAt(QPointF(canvas.width() + 1, canvas.height() + 1)));
-        QList<QRectF> areas{named.all};
-        for (VarId x = 0; x < countOf(session().model().variables); ++x)
+        const QRectF cells(headers, canvas.figure().size());
+        QList<QRectF> areas{named.all & cells};
+        // The second of two runs has a sentence of its own.
+        for (VarId x = 0; x < countOf(session().model().variables) && !find<Pane>("compare")->isAncestorOf(&canvas);
+             ++x)
             if (placeInSentence(sentence(), qtText(session().model().variables[x].label)) >= 0)
-                areas << canvas.figure().areaOf(x);
+                areas << (canvas.figure().areaOf(x) & cells);
         for (const QRectF& area : areas)
             if (!area.isEmpty() && !view.contains(area))
                 faults_ << QString("%1: something is out of view that “%2” names").arg(where, sentence());
-        // Text cannot be made larger once the named things fill the only pane.
-        const bool fillsTheRoom = named.all.height() > 0.85 * view.height() || named.all.width() > 0.85 * view.width();
-        const bool hasAllRoom = isAlone || (named.all.height() > 0.85 * view.height() &&
-                                            canvas.height() > 0.8 * window_->workspaces().height());
+        // Text cannot be made larger once the named things fill a pane that has all the width or all the height.
+        const QSize room = window_->workspaces().size();
+        const bool fillsTheRoom =
+            (named.all.height() > 0.85 * view.height() && canvas.height() > 0.8 * room.height()) ||
+            (named.all.width() > 0.85 * view.width() && canvas.width() > 0.9 * room.width());
         const double size = named.leastSize * canvas.scale();
-        if (size < staging().textSizes().least - 0.01 && !(fillsTheRoom && hasAllRoom))
+        if (size < staging().textSizes().least - 0.01 && !fillsTheRoom)
             faults_ << QString("%1: what “%2” names is %3 pixels high").arg(where, sentence()).arg(size, 0, 'f', 1);
     }
 
@@ -76,11 +82,9 @@ class ProjectorTest : public test::WindowFixture {
 
     void checkView(const QString& name) {
         settle();
-        // A canvas scrolls to the step when it is painted.
-        const QPixmap picture = window_->grab();
         if (const QString folder = qEnvironmentVariable("QUARBOR_SCREENSHOTS"); !folder.isEmpty())
             QVERIFY(QDir().mkpath(folder) &&
-                    picture.save(QString("%1/%2-%3.png").arg(folder, QTest::currentDataTag(), name)));
+                    window_->grab().save(QString("%1/%2-%3.png").arg(folder, QTest::currentDataTag(), name)));
         QList<Pane*> panes = window_->workspaces().panes();
         panes.removeIf([](const Pane* pane) { return !pane->isVisible(); });
         for (const Pane* pane : panes) {
@@ -92,7 +96,7 @@ class ProjectorTest : public test::WindowFixture {
                     continue;
                 checkTexts(*widget, where);
                 if (const auto* canvas = dynamic_cast<const FigureCanvas*>(widget))
-                    checkNamedThings(*canvas, where, panes.size() == 1);
+                    checkNamedThings(*canvas, where);
                 if (widget == &tree())
                     checkCurrentNode(tree(), where);
             }
@@ -120,27 +124,40 @@ class ProjectorTest : public test::WindowFixture {
     }
 
 private slots:
+    /// Making a window and changing its style take longer than a row's own work, so the rows of a case share one.
+    void init() {
+        if (std::exchange(lastCase_, QTest::currentTestFunction()) != QTest::currentTestFunction())
+            WindowFixture::init();
+        window_->lessons().close();
+        window_->bench().store.edit([](Settings& all) { all.view = {}; });
+    }
+
+    void cleanup() {}
+    void cleanupTestCase() { WindowFixture::cleanup(); }
+
     void everyPageOfALesson_data() {
         QTest::addColumn<QString>("path");
-        for (const BundledLesson& lesson : bundledLessons())
-            QTest::newRow(qPrintable(QFileInfo(lesson.path).baseName())) << lesson.path;
+        QTest::addColumn<bool>("presents");
+        for (const bool presents : {false, true})
+            for (const BundledLesson& lesson : bundledLessons())
+                QTest::newRow(qPrintable(QFileInfo(lesson.path).baseName() + (presents ? "-presented" : "")))
+                    << lesson.path << presents;
     }
 
     void everyPageOfALesson() {
         QFETCH(QString, path);
+        QFETCH(bool, presents);
         LessonPlayer& player = window_->lessons();
-        for (const bool presents : {false, true}) {
-            project(presents);
-            openLesson(path);
-            for (int page = 0; page < countOf(player.lesson().pages); ++page) {
-                if (page > 0)
-                    player.turnTo(page);
-                const QString name = QString("%1-page%2").arg(presents ? "presented" : "read").arg(page + 1);
-                checkView(name);
-                if (player.awaitsPrediction()) {
-                    player.goOn();
-                    checkView(name + "-answered");
-                }
+        project(presents);
+        openLesson(path);
+        for (int page = 0; page < countOf(player.lesson().pages); ++page) {
+            if (page > 0)
+                player.turnTo(page);
+            const QString name = QString("page%1").arg(page + 1);
+            checkView(name);
+            if (player.awaitsPrediction()) {
+                player.goOn();
+                checkView(name + "-answered");
             }
         }
         reportFaults();
@@ -156,8 +173,13 @@ private slots:
         QFETCH(QString, title);
         project(true);
         openExample(title);
-        for (int sample = 1; const char* keys : {"Right", "Right, Right", "C, C, Left", "N, N", "Right, Right"}) {
-            press(keys);
+        using enum StepSize;
+        for (int sample = 1;
+             const std::vector<StepSize>& moves : {std::vector{Algorithm, Algorithm}, {Constraint}, {Node}}) {
+            for (const StepSize size : moves) {
+                session().step(size, Direction::Forwards);
+                settle();
+            }
             checkView(QString("step%1").arg(sample++));
         }
         // The last removal of this node, which has a reason to show.
@@ -194,7 +216,7 @@ private slots:
                                          [](const QWidget* each) { return !each->visibleRegion().isEmpty(); });
         };
         project(false);
-        openLesson(lessonOn(R"("example": "Three variables", "panes": ["board"], "go": ["set controls=grid"])"));
+        openLesson(lessonOn(R"("example": "Sudoku: a naked pair", "panes": ["board"], "go": ["set controls=grid"])"));
         QCOMPARE(countInView("grid"), 1);
         QVERIFY(buttonNamed("Export") == nullptr);
         press("PgDown");

@@ -41,6 +41,12 @@ public:
                                     std::max(columnGap_, 260.0));
     }
 
+    void fillHeightOfRoom() override {
+        const double spare = scene_.room ? scene_.room->height() - size().height() : 0;
+        if (spare > 0)
+            layOut(vertexHeight_ + 2, std::min(layout_.height + spare, 1.7 * layout_.height));
+    }
+
     QSizeF size() const override {
         return {(2 * badgeWidth) + columnWidth_[0] + columnGap_ + columnWidth_[1],
                 layout_.height + stackHeight + (scene_.showsLegend ? (scene_.room ? 2 : 1) * Legend::rowHeight : 0)};
@@ -178,8 +184,7 @@ private:
 
     /// The title of the part that the paths from the vertices with room to spare reach.
     QString spareTitle() const {
-        return graph_.valuesFirst ? QStringLiteral("Reached from a free variable")
-                                  : QStringLiteral("Reached from a free value");
+        return graph_.valuesFirst ? QStringLiteral("With a free variable") : QStringLiteral("With a free value");
     }
 
     void paintBandTitles(Surface& surface) const {

@@ -25,6 +25,8 @@ public:
     /// The vertex at the point, or else the edge that passes within a few pixels of it.
     Target targetAt(QPointF point) const final;
     bool isAnimated() const final { return pathBeingFound() != nullptr; }
+    /// On a printed page a graph takes no more height than it needs. On a projector, height that it leaves is wasted.
+    virtual void fillHeightOfRoom() {}
 
 protected:
     GraphFigure(Scene scene, GraphStory graph, int eventCount)

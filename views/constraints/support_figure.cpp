@@ -9,7 +9,7 @@ namespace {
 
 constexpr double rowHeight = 28;
 constexpr double widestColumn = 170;
-constexpr double leastWidth = 370;
+constexpr double leastWidth = 356;
 constexpr int textSize = 14;
 constexpr int mostRows = 60;
 constexpr Value mostListedValues = 12;

@@ -192,7 +192,7 @@ public:
             return item;
         };
         if (moment.constraint() != none)
-            add(tr("now"), moment.constraint())->setFont(figureFont(13, QFont::DemiBold));
+            add(tr("now"), moment.constraint())->setFont(boldFont());
         std::vector<ConstraintId> waiting = moment.story().queueAfter(session_.model(), moment.index());
         if (!scene.showsHelpers)
             waiting = onePerInstance(*scene.model, waiting, moment.constraint());
@@ -205,6 +205,8 @@ public:
 private:
     static constexpr int mostShown = 500;
 
+    QFont boldFont() const { return figureFont(font().pixelSize(), QFont::DemiBold); }
+
     int listArcs() {
         const Moment& moment = session_.moment();
         const auto add = [this](const QString& place, NetworkArc arc) {
@@ -212,7 +214,7 @@ private:
             return new QListWidgetItem(place + QStringLiteral("   ") + qtText(arcText(session_.model(), arc)), this);
         };
         if (const Check* check = moment.story().checkAt(moment.index()); check != nullptr && check->arc.from != none)
-            add(tr("now"), check->arc)->setFont(figureFont(13, QFont::DemiBold));
+            add(tr("now"), check->arc)->setFont(boldFont());
         const std::vector<NetworkArc> waiting = moment.story().arcsAfter(moment.index());
         for (int place = 0; place < std::min(countOf(waiting), mostShown); ++place)
             add(QString::number(place + 1), waiting[place]);
