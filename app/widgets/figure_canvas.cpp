@@ -16,6 +16,11 @@ constexpr double largestListScale = 0.8;
 /// If all that the sentence names fits only with text of fewer pixels than this, the most important part is shown.
 constexpr double tiniestNamedText = 7;
 
+/// A table can be read when only a part of it is in view. Any other figure loses its sense, and is best shown whole.
+bool keepsHeadersInView(const Figure& figure) {
+    return !figure.grid().corner.isNull();
+}
+
 } // namespace
 
 FigureCanvas::FigureCanvas(Session& session, Maker make, Follows follows)
@@ -75,6 +80,7 @@ const SpokenLabels& FigureCanvas::spoken() const {
 Fitness FigureCanvas::fitness() const {
     // Text that the sentence does not name may be this much smaller.
     constexpr double shareForOtherText = 0.75;
+    constexpr double shareForPartInView = 0.9;
     const TextSizes& sizes = session_.appearance().staging().textSizes();
     const int smallest = leastTextSizeIn(figure());
     const double shown = fittedScale();
@@ -86,6 +92,9 @@ Fitness FigureCanvas::fitness() const {
             std::min(1.0, follows_ == Follows::Size ? withAll / shown : spoken().leastSize * withAll / sizes.least);
     else if (smallest > 0 && figure().leastScale() == 0)
         fits.legibility *= std::min(1.0, smallest * shown / (shareForOtherText * sizes.least));
+    if (shown > scaleOfWhole() && follows_ == Follows::Moment && spoken().leastSize > 0 &&
+        !keepsHeadersInView(figure()))
+        fits.legibility *= shareForPartInView;
     if (smallest > 0)
         fits.comfort = std::min(fits.comfort, smallest * scaleOfWhole() / sizes.wanted);
     return fits;
@@ -131,7 +140,7 @@ double FigureCanvas::fittedScale() const {
     if (least == 0)
         return usual;
     const TextSizes& sizes = session_.appearance().staging().textSizes();
-    if (least * whole >= sizes.enough)
+    if (least * whole >= (keepsHeadersInView(figure()) ? sizes.enough : sizes.least))
         return whole;
     // A figure that follows the canvas's size is laid out with large type already, so it needs no zooming in.
     double wanted = follows_ == Follows::Size ? usual : sizes.wanted / least;

@@ -87,6 +87,10 @@ class ProjectorTest : public test::WindowFixture {
                     window_->grab().save(QString("%1/%2-%3.png").arg(folder, QTest::currentDataTag(), name)));
         QList<Pane*> panes = window_->workspaces().panes();
         panes.removeIf([](const Pane* pane) { return !pane->isVisible(); });
+        // A page's text may speak of a pane that had to go, so its author should know.
+        for (const QString& asked : window_->workspaces().layoutOnShow().names())
+            if (window_->lessons().isOpen() && !window_->workspaces().pane(asked).isVisible())
+                qInfo().noquote() << QString("%1 has no room for the pane %2, which waits as a tab").arg(name, asked);
         for (const Pane* pane : panes) {
             const QString where = name + ", " + pane->objectName();
             for (QWidget* widget : pane->findChildren<QWidget*>()) {
@@ -175,7 +179,7 @@ private slots:
         openExample(title);
         using enum StepSize;
         for (int sample = 1;
-             const std::vector<StepSize>& moves : {std::vector{Algorithm, Algorithm}, {Constraint}, {Node}}) {
+             const std::vector<StepSize>& moves : {std::vector{Algorithm, Algorithm}, {Constraint}, {Node, Node}}) {
             for (const StepSize size : moves) {
                 session().step(size, Direction::Forwards);
                 settle();

@@ -36,7 +36,11 @@ public:
     SpokenLabels found() const { return !areas_.isEmpty() || bestRank_.first ? found_ : SpokenLabels(); }
 
     void text(QPointF anchor, const QString& content, const TextStyle& style) override {
-        const qsizetype place = areas_.isEmpty() && !isLegend(part()) ? placeInSentence(sentence_, content) : -1;
+        // A number is a name only on a vertex or a node. Elsewhere it is a tick of an axis, or a count.
+        const bool isName =
+            !content.isEmpty() && (!content.front().isDigit() || part().from.letter != 0 || content.back().isLetter());
+        const qsizetype place =
+            areas_.isEmpty() && isName && !isLegend(part()) ? placeInSentence(sentence_, content) : -1;
         if (place < 0 && std::ranges::none_of(areas_, [&](const QRectF& area) { return area.contains(anchor); }))
             return;
         found_.leastSize = found_.leastSize == 0 ? style.size : std::min(found_.leastSize, style.size);
@@ -44,7 +48,7 @@ public:
             return;
         const QRectF box = textBox(anchor, content, style).adjusted(-8, -8, 8, 8) & visible();
         found_.all |= box;
-        // Prefer a name to a number, which may belong to an axis. Then prefer what comes later in the sentence, since
+        // Prefer a name to a number, which may be a count. Then prefer what comes later in the sentence, since
         // that is usually its conclusion.
         if (const std::pair rank(!content.front().isDigit(), place); rank > bestRank_) {
             bestRank_ = rank;
