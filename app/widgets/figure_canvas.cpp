@@ -16,7 +16,7 @@ constexpr double largestListScale = 0.8;
 /// If all that the sentence names fits only with text of fewer pixels than this, the most important part is shown.
 constexpr double tiniestNamedText = 7;
 
-/// A table can be read when only a part of it is in view. Any other figure loses its sense, and is best shown whole.
+/// A table can be read when only a part of it is in view. Any other figure is zoomed no more than it must be.
 bool keepsHeadersInView(const Figure& figure) {
     return !figure.grid().corner.isNull();
 }
@@ -72,9 +72,17 @@ const SpokenLabels& FigureCanvas::spoken() const {
         return *spoken_;
     if (!session_.appearance().staging().isProjected())
         return spoken_.emplace();
-    const auto* board = dynamic_cast<const Board*>(&figure());
-    return spoken_.emplace(board != nullptr ? board->labelsNamedIn(session_.sentence())
-                                            : labelsInSentence(figure(), session_.sentence()));
+    const QString sentence = session_.sentence();
+    if (const auto* board = dynamic_cast<const Board*>(&figure()))
+        return spoken_.emplace(board->labelsNamedIn(sentence));
+    SpokenLabels labels = labelsInSentence(figure(), sentence);
+    // A variable may be drawn as more than its label, as on a card with its values.
+    const Model& model = session_.model();
+    for (VarId x = 0; x < countOf(model.variables) && labels.leastSize > 0; ++x)
+        if (const QRectF area = figure().areaOf(x);
+            !area.isEmpty() && placeInSentence(sentence, qtText(model.variables[x].label)) >= 0)
+            labels.all |= area;
+    return spoken_.emplace(labels);
 }
 
 Fitness FigureCanvas::fitness() const {
@@ -92,8 +100,8 @@ Fitness FigureCanvas::fitness() const {
             std::min(1.0, follows_ == Follows::Size ? withAll / shown : spoken().leastSize * withAll / sizes.least);
     else if (smallest > 0 && figure().leastScale() == 0)
         fits.legibility *= std::min(1.0, smallest * shown / (shareForOtherText * sizes.least));
-    if (shown > scaleOfWhole() && follows_ == Follows::Moment && spoken().leastSize > 0 &&
-        !keepsHeadersInView(figure()))
+    // A part of a board still makes sense, but a part of a graph or a chart makes less.
+    if (shown > scaleOfWhole() && follows_ == Follows::Moment && dynamic_cast<const Board*>(&figure()) == nullptr)
         fits.legibility *= shareForPartInView;
     if (smallest > 0)
         fits.comfort = std::min(fits.comfort, smallest * scaleOfWhole() / sizes.wanted);
@@ -140,10 +148,12 @@ double FigureCanvas::fittedScale() const {
     if (least == 0)
         return usual;
     const TextSizes& sizes = session_.appearance().staging().textSizes();
-    if (least * whole >= (keepsHeadersInView(figure()) ? sizes.enough : sizes.least))
+    const bool isTable = keepsHeadersInView(figure());
+    if (least * whole >= (isTable ? sizes.enough : sizes.least))
         return whole;
     // A figure that follows the canvas's size is laid out with large type already, so it needs no zooming in.
-    double wanted = follows_ == Follows::Size ? usual : sizes.wanted / least;
+    const double zoomedSize = isTable ? sizes.wanted : sizes.least + 0.5;
+    double wanted = follows_ == Follows::Size ? usual : zoomedSize / least;
     if (const double withContext = scaleToShow(spoken().context); least * withContext >= sizes.enough)
         wanted = std::min(wanted, withContext);
     if (const double withAll = scaleToShow(spoken().all); least * withAll >= tiniestNamedText)

@@ -330,6 +330,9 @@ void TreePainter::paintObjectives(Surface& surface, std::span<const Improvement>
             continue;
         taken.push_back(box);
         const InPart part(surface, {"objective", projection_.anchorOf(layout_.items()[place])});
+        // In a presentation, a label that a blank box covers in part is left out whole.
+        if (projection_.leastMentionedLabelSize > 0)
+            surface.box(box, theme.paper, {}, 5);
         surface.box(box, theme.tint(theme.green, 0.2), {}, 5);
         surface.text(box.center(), text, {labelSize(), theme.readable(theme.green), QFont::Bold});
     }

@@ -30,6 +30,8 @@ public:
         refreshOn(&session_.appearance(), &Appearance::stagingChanged);
     }
 
+    bool isSceneOfStep() const override { return session_.options().inference != Inference::Filters; }
+
 private:
     void refresh() override {
         if (assignIfDifferent(drawnSpots_, bench_.view().draggedSpots))
