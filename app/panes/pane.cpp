@@ -40,9 +40,11 @@ Pane::Pane(const PaneSetup& setup)
     inside->setAutoFillBackground(false);
     scroller->viewport()->setAutoFillBackground(false);
     tools_->setObjectName(row_.name + "Tools");
-    tools_->layout()->addWidget(headerRow_);
-    tools_->layout()->addWidget(pages_);
-    headerRow_->setLayout(header_);
+    auto* toolRows = new QVBoxLayout(tools_);
+    toolRows->setContentsMargins({});
+    toolRows->setSpacing(4);
+    toolRows->addLayout(header_);
+    toolRows->addWidget(pages_);
     heading_->setObjectName(row_.name + "Heading");
     heading_->setTitles(row_.title, {}, false);
     column_->setSizeConstraint(QLayout::SetNoConstraint);
@@ -223,9 +225,9 @@ void Pane::updatePlaceholder() {
     heading_->setTitles(row_.title, {}, false);
     for (QWidget* each : std::exchange(hiddenByPlaceholder_, {}))
         each->show();
-    const QList<const QWidget*> kept{placeholder_, tabs_, unfill_, heading_, tools_};
+    const QList<const QWidget*> kept{placeholder_, tabs_, pages_, unfill_, heading_, tools_, controlRow_};
     for (QWidget* each : findChildren<QWidget*>(Qt::FindDirectChildrenOnly) +
-                             headerRow_->findChildren<QWidget*>(Qt::FindDirectChildrenOnly)) {
+                             tools_->findChildren<QWidget*>(Qt::FindDirectChildrenOnly)) {
         if (needsPlaceholder && !kept.contains(each) && each->isVisibleTo(this)) {
             hiddenByPlaceholder_.append(each);
             each->hide();

@@ -102,7 +102,6 @@ private:
     QStringList tabNames_;
     FlowLayout* header_ = new FlowLayout;
     FlowLayout* controls_ = new FlowLayout;
-    QWidget* headerRow_ = new QWidget;
     QWidget* controlRow_ = new QWidget;
     PaneHeading* heading_ = new PaneHeading;
     PaneTools* tools_ = new PaneTools(*this, *heading_);

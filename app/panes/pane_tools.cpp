@@ -46,9 +46,6 @@ void PaneHeading::resizeEvent(QResizeEvent* /*event*/) {
 }
 
 PaneTools::PaneTools(QWidget& pane, QWidget& handle) : QFrame(&pane), handle_(handle) {
-    auto* column = new QVBoxLayout(this);
-    column->setContentsMargins({});
-    column->setSpacing(4);
     for (QWidget* watched : std::initializer_list<QWidget*>{this, &pane, &handle})
         watched->installEventFilter(this);
     connect(qApp, &QApplication::focusChanged, this, [this](const QWidget*, const QWidget* now) { followFocus(now); });

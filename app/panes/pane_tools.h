@@ -32,6 +32,7 @@ private:
 /// it. It is never hidden, so that the Tab key can still reach it.
 class PaneTools final : public QFrame {
 public:
+    /// The caller gives it a layout.
     PaneTools(QWidget& pane, QWidget& handle);
 
     bool isDrawer() const { return isDrawer_; }

@@ -94,7 +94,7 @@ Fitness FigureCanvas::fitness() const {
     const double shown = fittedScale();
     const double withAll = std::min(shown, scaleToShow(spoken().all));
     // A figure that is laid out for its room always fits, but grows more crowded as the room shrinks.
-    Fitness fits = Fitness::ofRoom(size(), follows_ == Follows::Size ? QSizeF(290, 200) : QSizeF(120, 80), {440, 360});
+    Fitness fits = Fitness::ofRoom(size(), follows_ == Follows::Size ? QSizeF(290, 200) : QSizeF(120, 80), {400, 360});
     if (spoken().leastSize > 0)
         fits.legibility *=
             std::min(1.0, follows_ == Follows::Size ? withAll / shown : spoken().leastSize * withAll / sizes.least);

@@ -30,7 +30,7 @@ QList<Layout> variationsOf(const Layout& layout) {
     QList<Layout> all{layout};
     QList<Layout::Cell> cells = cellsIn(layout);
     if (cells.size() == 2) {
-        for (const double share : {50, 56, 44, 63, 37, 70, 30})
+        for (const double share : {50, 58, 42, 64, 36, 70, 30})
             all << Layout{{{{cells[0]}, share}, {{cells[1]}, 100 - share}}, layout.floating};
         for (const double share : {50, 62, 38}) {
             cells[0].share = share;
