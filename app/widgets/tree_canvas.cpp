@@ -1,8 +1,6 @@
 #include "widgets/tree_canvas.h"
 
 #include "base/assign.h"
-#include "paint/painter_surface.h"
-#include "paint/spoken_labels.h"
 
 #include <QKeyEvent>
 #include <QPainter>
@@ -126,26 +124,33 @@ TreeProjection TreeCanvas::fittedProjection() const {
     const double roomY =
         std::max(height() - topMargin - bottomMargin - Legend::rowHeight - noteCaption().height(), 20.0);
     const double largest =
-        session_.appearance().staging().isPresenting ? 1.6 : std::clamp(std::min(roomX, roomY) / 280, 1.0, 1.6);
+        session_.appearance().staging().isPresenting ? 2.2 : std::clamp(std::min(roomX, roomY) / 280, 1.0, 1.6);
     const double depth = std::max(1, countOf(drawing().levels()) - 1) * TreeLayout::levelHeight;
     TreeProjection fitted{
         {}, std::min(largest, roomX / std::max(drawing().width(), 1.0)), std::min(largest, roomY / depth)};
     fitted.origin = {(width() - (drawing().width() * fitted.scaleX)) / 2, topMargin};
-    if (!session_.appearance().staging().isPresenting)
+    if (!session_.appearance().staging().isProjected())
         return fitted;
     // The levels keep room for large labels, and a tree that is then too deep follows the current node.
     constexpr double leastProjectedScale = 0.7;
-    fitted.leastMentionedLabelSize = projectedTextSize;
+    fitted.leastMentionedLabelSize = qRound(session_.appearance().staging().textSizes().wanted);
     fitted.scaleY = std::max(fitted.scaleY, leastProjectedScale);
     if (const int item = drawing().itemOf(session_.tree(), session_.moment().story().node); item != none) {
         const TreeLayout::Item& current = drawing().items()[item];
         // Shifts the tree so that the current node's label is inside the canvas, at the sides and at the bottom.
-        const double half = current.labelWidth * projectedTextSize / TreeLayout::labelSize / 2;
+        const double half = current.labelWidth * fitted.leastMentionedLabelSize / TreeLayout::labelSize / 2;
         const QPointF at = fitted.at(current);
         fitted.origin += QPointF(std::max(0.0, half + 4 - at.x()) - std::max(0.0, at.x() + half + 4 - width()),
                                  std::min(0.0, topMargin + roomY - at.y()));
     }
     return fitted;
+}
+
+Fitness TreeCanvas::fitness() const {
+    const QSizeF least(190, 170);
+    const QSizeF whole(drawing().width() + (2 * sideMargin),
+                       (countOf(drawing().levels()) * TreeLayout::levelHeight) + topMargin + bottomMargin);
+    return Fitness::ofRoom(size(), least, whole.expandedTo({260, 300}).boundedTo({600, 500}));
 }
 
 TreeProjection TreeCanvas::projection() const {
@@ -294,38 +299,40 @@ QString TreeCanvas::tooltipFor(const Target& target) const {
 }
 
 void TreeCanvas::paintContent(QPainter& painter) {
-    PainterSurface surface(painter, session_.appearance().theme(), rect());
+    constexpr double projectedLegendScale = 1.35;
     const TreeProjection shown = projection();
     const TreeCursor now = treeCursor();
     const TreePainter tree(session_.tree(), drawing(), shown, now, colours_);
+    Legend legend = tree.legend();
+    addHighlightKeys(legend, session_.marks().annotations());
+    // For an audience the legend is larger, as far as it then stays on one row.
+    const double scale = session_.appearance().staging().isPresenting
+                             ? std::clamp(width() / std::max(1.0, legend.width() + 2), 1.0, projectedLegendScale)
+                             : 1;
+    const double top = height() - (scale * legend.height(width() / scale));
+    paintWithin(painter, rect(), [&](Surface& surface) { paintAboveLegend(surface, tree, top); });
+    painter.scale(scale, scale);
+    const QRectF strip(0, top / scale, width() / scale, (height() - top) / scale);
+    paintWithin(painter, strip, [&](Surface& surface) { legend.paint(surface, strip); });
+}
+
+void TreeCanvas::paintAboveLegend(Surface& surface, const TreePainter& tree, double legendTop) const {
     tree.paintHighlights(surface, session_.marks().annotations());
     tree.paint(surface, highlight());
     tree.paintNoteNumbers(surface, session_.marks().annotations());
     tree.paintObjectives(surface, session_.progress().improvements);
-    if (session_.tree().size() <= 1 && !now.isDecided) {
-        const Moment& moment = session_.moment();
-        const bool hasStalled = moment.story().isComplete && moment.index() + 1 == moment.story().outcomeStep() &&
-                                moment.step().type == StepType::Filtered;
+    if (session_.tree().size() <= 1 && !treeCursor().isDecided) {
         const TextStyle hint{session_.appearance().staging().isPresenting ? 16 : 13,
                              session_.appearance().theme().muted};
-        const double top = std::min(shown.origin.y() + 44, height() - 54.0);
-        QString state = hasStalled ? tr("Filtering has stalled.") : tr("Filtering at the root.");
-        if (session_.options().inference != Inference::Filters)
-            state = tr("The search is at the root.");
-        surface.text({width() / 2.0, top}, state, hint);
-        if (!session_.appearance().staging().hidesAnswers)
+        const double top = std::min(projection().origin.y() + 44, height() - 54.0);
+        surface.text({width() / 2.0, top}, tr("Search is at the root."), hint);
+        if (!session_.appearance().staging().isProjected())
             surface.text({width() / 2.0, top + 19}, tr("Press N for the next node."), hint);
     }
-    // There is no legend until the root is decided, since a key for untried branches would reveal that it branches.
-    Legend legend = session_.tree().size() <= 1 && !now.isDecided ? Legend() : tree.legend();
-    addHighlightKeys(legend, session_.marks().annotations());
-    const double legendHeight = legend.height(width());
-    const QRectF strip(0, height() - legendHeight, width(), legendHeight);
-    surface.box(strip, session_.appearance().theme().paper);
-    legend.paint(surface, strip);
     const Caption notes = noteCaption();
-    surface.box({0, strip.top() - notes.height(), strip.width(), notes.height()}, session_.appearance().theme().paper);
-    notes.paint(surface, strip.top() - notes.height());
+    const double notesTop = legendTop - notes.height();
+    surface.box({0, notesTop, 1.0 * width(), height() - notesTop}, session_.appearance().theme().paper);
+    notes.paint(surface, notesTop);
 }
 
 } // namespace quarbor

@@ -110,7 +110,7 @@ public:
     LogView(Session& session, Debugger& debugger) : session_(session), steps_(new LogSteps(session, this)) {
         search_->setObjectName(QStringLiteral("logSearch"));
         search_->setAccessibleName(tr("Search the log"));
-        search_->setPlaceholderText(tr("Find in this node; Enter searches on"));
+        search_->setPlaceholderText(tr("Find in this node. Enter looks in later nodes."));
         list_->setObjectName(QStringLiteral("log"));
         list_->setAccessibleName(tr("Log"));
         list_->setModel(steps_);
@@ -192,7 +192,7 @@ public:
             return item;
         };
         if (moment.constraint() != none)
-            add(tr("now"), moment.constraint())->setFont(figureFont(13, QFont::DemiBold));
+            add(tr("now"), moment.constraint())->setFont(boldFont());
         std::vector<ConstraintId> waiting = moment.story().queueAfter(session_.model(), moment.index());
         if (!scene.showsHelpers)
             waiting = onePerInstance(*scene.model, waiting, moment.constraint());
@@ -205,6 +205,8 @@ public:
 private:
     static constexpr int mostShown = 500;
 
+    QFont boldFont() const { return figureFont(font().pixelSize(), QFont::DemiBold); }
+
     int listArcs() {
         const Moment& moment = session_.moment();
         const auto add = [this](const QString& place, NetworkArc arc) {
@@ -212,7 +214,7 @@ private:
             return new QListWidgetItem(place + QStringLiteral("   ") + qtText(arcText(session_.model(), arc)), this);
         };
         if (const Check* check = moment.story().checkAt(moment.index()); check != nullptr && check->arc.from != none)
-            add(tr("now"), check->arc)->setFont(figureFont(13, QFont::DemiBold));
+            add(tr("now"), check->arc)->setFont(boldFont());
         const std::vector<NetworkArc> waiting = moment.story().arcsAfter(moment.index());
         for (int place = 0; place < std::min(countOf(waiting), mostShown); ++place)
             add(QString::number(place + 1), waiting[place]);
@@ -224,8 +226,7 @@ private:
         if (session_.options().inference == Inference::None)
             addItem(tr("Plain backtracking has no queue."));
         else if (waitingCount == 0)
-            addItem(session_.moment().isEndOfNode() ? tr("Empty. Step on to the next node.")
-                                                    : tr("Nothing is waiting."));
+            addItem(session_.moment().isEndOfNode() ? tr("The queue is empty.") : tr("Nothing is waiting."));
         else if (waitingCount > mostShown)
             addItem(tr("and %1 more").arg(waitingCount - mostShown));
     }
