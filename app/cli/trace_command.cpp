@@ -100,10 +100,11 @@ public:
     void printPosition() { print(stepAt(run_.position, true), "position"); }
 
     void printBookmark(const Mark& mark) {
-        QJsonObject json = mark.track.isEmpty()
-                               ? stepAt(mark.place, mark.strategy == run_.settings.search)
-                               : withoutNode(fmt::format("Step {} of the {}.", mark.place.numbers.step,
-                                                         mark.track == u"walk" ? "quantum search" : "circuit"));
+        QJsonObject json = mark.track.isEmpty() ? stepAt(mark.place, mark.strategy == run_.settings.search)
+                                                : withoutNode(fmt::format("Step {} of the {}.", mark.place.numbers.step,
+                                                                          mark.track == u"walk"     ? "quantum search"
+                                                                          : mark.track == u"grover" ? "Grover search"
+                                                                                                    : "circuit"));
         json["note"] = mark.text;
         print(json, "bookmark " + inQuotes(mark.text.toStdString()));
     }

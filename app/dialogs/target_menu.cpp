@@ -3,7 +3,6 @@
 #include "analysis/joins.h"
 #include "authored/wording.h"
 #include "dialogs/debug_dialogs.h"
-#include "session/filter_stages.h"
 #include "widgets/plain_text.h"
 
 namespace quarbor {

@@ -7,7 +7,6 @@
 #include "plots/circuit_plots.h"
 #include "plots/filter_plots.h"
 #include "plots/walk_plots.h"
-#include "session/filter_stages.h"
 
 #include <cmath>
 

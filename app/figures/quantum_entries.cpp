@@ -18,9 +18,12 @@ Exportable ofWalkStep(const WalkLab& lab, const QString& title, const QString& n
         QuantumScene scene = sceneWith(shown, look);
         scene.step = run->steps[step];
         scene.tree = run->trees[scene.step.tree];
+        // The sentence of a phase estimation speaks of its outcomes, which neither the tree nor the code shows.
+        std::unique_ptr<Figure> outcomes =
+            scene.step.phases ? makePlotFigure(phasePlot(*scene.step.phases), {440, 320}, look.showsLegend) : nullptr;
         return CaptionedFigure{make(scene, codeOfWalk(settings, *model, scene.step.line)),
                                QObject::tr("%1: step %2").arg(qtText(model->name), QString::number(step)),
-                               qtText(scene.step.text), true};
+                               qtText(scene.step.text), true, std::move(outcomes)};
     };
     return {title,
             name,

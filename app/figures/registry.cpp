@@ -99,7 +99,7 @@ std::unique_ptr<Figure> FigureEntry::onScreen(const Workbench& bench, QSizeF roo
             wrappedLines(needsFiltersSentence(QObject::tr("This measurement")), 320, printedTextSize));
     // A figure that is laid out for a smaller room is scaled up to the pane, and so its text grows. That is done while
     // presenting, and for a plot in a large pane.
-    const bool isPresenting = bench.appearance.staging().isPresenting;
+    const bool isProjected = bench.appearance.staging().isProjected();
     const double enlargement = enlargementOnScreen(bench);
     if (plot != nullptr)
         return makePlotFigure(plot(bench),
@@ -108,11 +108,11 @@ std::unique_ptr<Figure> FigureEntry::onScreen(const Workbench& bench, QSizeF roo
         return inRoom(bench, room / enlargement);
     // A board in a small room would drop its candidates, so it is zoomed instead.
     return figures(bench).front().make(
-        {true, isPresenting && name != u"board" ? std::optional(room / enlargement) : std::nullopt});
+        {true, isProjected && name != u"board" ? std::optional(room / enlargement) : std::nullopt});
 }
 
 const FigureEntry* findFigure(const QString& name) {
-    static const std::array parts{searchEntries(),  textbookEntries(), quantumEntries(),
+    static const std::array parts{searchEntries(),  textbookEntries(), quantumEntries(), groverEntries(),
                                   circuitEntries(), costEntries(),     tableEntries()};
     for (const std::vector<FigureEntry>& part : parts)
         if (const auto found = std::ranges::find(part, name, &FigureEntry::name); found != part.end())

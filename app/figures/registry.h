@@ -93,6 +93,7 @@ QuantumScene sceneWith(QuantumScene scene, const Look& look);
 // The parts of the registry.
 std::vector<FigureEntry> searchEntries();
 std::vector<FigureEntry> quantumEntries();
+std::vector<FigureEntry> groverEntries();
 std::vector<FigureEntry> circuitEntries();
 std::vector<FigureEntry> costEntries();
 std::vector<FigureEntry> tableEntries();

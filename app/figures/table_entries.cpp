@@ -134,10 +134,10 @@ TextTable filterLedgerTable(const Workbench& bench) {
         return QStringList{name, grouped(counts.list), grouped(counts.matrix), grouped(counts.best),
                            grouped(counts.classical)};
     };
-    return {{{QObject::tr("Queries"), QObject::tr("List"), QObject::tr("Matrix"), QObject::tr("Best classical"),
-              QObject::tr("Textbook")},
+    return {{{QObject::tr("Queries"), QObject::tr("Quantum, list"), QObject::tr("Quantum, matrix"),
+              QObject::tr("Best classical"), QObject::tr("Textbook")},
              row(QObject::tr("Matching"), shown[Routine::Matching]),
-             row(QObject::tr("Components"), shown[Routine::Scc]),
+             row(QObject::tr("SCCs"), shown[Routine::Scc]),
              row(QObject::tr("Edge removal"), shown[Routine::Remove]),
              row(QObject::tr("All"), shown.total())},
             {QObject::tr("Quantum calls: %1. Wrong: %2. Fallbacks: %3. Classical reads to check and fall back: %4.")
@@ -156,17 +156,17 @@ TextTable walkLedgerTable(const WalkLab& lab) {
             rows.append({name, grouped(soFar), grouped(inAll)});
     };
     add(QObject::tr("Walk calls"), now.walkCalls(), all.walkCalls());
-    const QStringList purposes{QObject::tr("· detection"), QObject::tr("· descent"), QObject::tr("· resistance"),
-                               QObject::tr("· size estimation")};
+    const QStringList purposes{QObject::tr("· to test for a solution"), QObject::tr("· to go down to it"),
+                               QObject::tr("· to choose α"), QObject::tr("· to estimate sizes")};
     for (int purpose = 0; purpose < purposes.size(); ++purpose)
         add(purposes[purpose], now.calls[purpose], all.calls[purpose]);
     add(QObject::tr("Grover queries"), now.groverQueries, all.groverQueries);
-    add(QObject::tr("Classical checks"), now.leafChecks, all.leafChecks);
+    add(QObject::tr("Nodes checked without a walk"), now.leafChecks, all.leafChecks);
     add(QObject::tr("Filter queries"), now.filters.queries, all.filters.queries);
-    add(QObject::tr("· worst node"), now.worstFiltering.queries, all.worstFiltering.queries);
+    add(QObject::tr("· at the hardest node"), now.worstFiltering.queries, all.worstFiltering.queries);
     add(QObject::tr("QRAM loads"), now.filters.qramLoads, all.filters.qramLoads);
-    add(QObject::tr("Reads to certify"), now.filters.classicalReads, all.filters.classicalReads);
-    add(QObject::tr("Most bits of phase"), now.maxPhaseBits, all.maxPhaseBits);
+    add(QObject::tr("Reads to check the filters"), now.filters.classicalReads, all.filters.classicalReads);
+    add(QObject::tr("Bits of the longest run"), now.maxPhaseBits, all.maxPhaseBits);
     if (const std::optional<std::int64_t> nodes = lab.run().classicalNodes)
         rows.append({QObject::tr("Classical nodes"), {}, grouped(*nodes)});
     if (lab.run().filterCalls.calls > 0)

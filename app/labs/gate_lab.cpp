@@ -98,16 +98,6 @@ void GateLab::stepOut() {
 }
 
 /// It looks only at the steps that enter a block, because there may be a million gates.
-void GateLab::findText(const QString& text) {
-    for (int next = currentStep() + 1; next < count(); ++next) {
-        if (run_->nestingAt(next) > run_->nestingAt(next - 1) &&
-            qtText(run_->sentenceAt(next)).contains(text, Qt::CaseInsensitive)) {
-            goTo(next);
-            return;
-        }
-    }
-}
-
 QString GateLab::kindAt(int index) const {
     if (index == 0 || run_->nestingAt(index) <= run_->nestingAt(index - 1))
         return {};

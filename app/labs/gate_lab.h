@@ -40,7 +40,6 @@ public:
     QStringList status() const override;
     QString hint() const override;
     void stepOut() override;
-    void findText(const QString& text) override;
     /// At the start of a block, its name in OpenQASM without a number, such as "branch".
     QString kindAt(int index) const override;
 

@@ -3,6 +3,7 @@
 #include "authored/wording.h"
 #include "io/input_error.h"
 #include "paint/lesson_text.h"
+#include "trace/grover_sentences.h"
 #include "trace/search_frames.h"
 #include "trace/sentences.h"
 #include "workbench/workbench.h"
@@ -106,13 +107,14 @@ std::int64_t matchingSize(const Moment& moment) {
     throw InputError("the question needs a matching on show");
 }
 
-double groverChance(const Moment& moment) {
+GroverState groverOnShow(const Workbench& bench) {
+    if (bench.session.track() == &bench.groverLab)
+        return bench.groverLab.state();
+    const Moment& moment = bench.session.moment();
     const GraphEvent* event = searchAt(moment.story(), moment.index());
     if (event == nullptr)
         throw InputError("the question needs a Grover search on show");
-    const GroverRecord& record = *event->search;
-    return groverSuccess(countOf(record.isMarked), static_cast<int>(std::ranges::count(record.isMarked, 1)),
-                         frameOf(record, moment.frame()).iterationsDone);
+    return stateOf(*event->search, moment.frame());
 }
 
 double zeroChance(const QuantumStep& step) {
@@ -131,7 +133,7 @@ std::int64_t numericAnswer(Subject subject, const Workbench& bench) {
     case Subject::Solutions: return session.progress().counts.solutions;
     case Subject::SecondNodes: return bench.comparison.second().progress().counts.nodes;
     case Subject::Matching: return matchingSize(session.moment());
-    case Subject::GroverChance: return std::lround(100 * groverChance(session.moment()));
+    case Subject::GroverChance: return std::lround(100 * groverOnShow(bench).chance());
     case Subject::ZeroChance: return std::lround(100 * zeroChance(walkStep(bench)));
     case Subject::Objective:
         if (session.moment().step().type != StepType::Solution || !session.model().objective)
@@ -187,18 +189,11 @@ QString choiceSentence(Subject subject, const std::vector<std::string>& right, c
 }
 
 QString reasoningOf(Subject subject, const Workbench& bench) {
-    const Moment& moment = bench.session.moment();
     if (subject == Subject::GroverChance) {
-        const GroverRecord& record = *searchAt(moment.story(), moment.index())->search;
-        const auto marked = std::ranges::find(record.isMarked, 1);
-        const double amplitude =
-            marked == record.isMarked.end()
-                ? 0
-                : groverAmplitudes(record.isMarked,
-                                   frameOf(record, moment.frame()).iterationsDone)[marked - record.isMarked.begin()];
-        return tr("A chance is the square of an amplitude: %1 × (%2)².")
-            .arg(std::ranges::count(record.isMarked, 1))
-            .arg(std::abs(amplitude), 0, 'f', 2);
+        const GroverState state = groverOnShow(bench);
+        return tr("A chance is the square of an amplitude: %1(%2)².")
+            .arg(state.markedCount() == 1 ? QString() : tr("%1 × ").arg(state.markedCount()),
+                 qtText(amplitudeText(state.markedAmplitude())));
     }
     if (subject == Subject::ZeroChance)
         return tr("It is the height of the bar at the outcome 0.");
@@ -249,6 +244,7 @@ QString whyCandidateIsWrong(Subject subject, const Candidate& chosen, const Work
 
 QStringList panesThatRevealAnswer(Subject subject, const Workbench& bench) {
     switch (subject) {
+    case Subject::GroverChance: return {"groverChance", "groverQueries"};
     case Subject::ZeroChance: return {"phases", "spectrum"};
     case Subject::Cheaper:
     case Subject::PhaseBits:

@@ -7,7 +7,6 @@
 #include "options/fields.h"
 #include "options/item_list.h"
 #include "search/tree_source.h"
-#include "session/filter_stages.h"
 
 namespace quarbor {
 namespace {

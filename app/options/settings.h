@@ -183,4 +183,9 @@ struct Settings {
     bool operator==(const Settings&) const = default;
 };
 
+/// Whether the search runs filters, and runs them by quantum search.
+inline bool usesQuantumFilters(const SearchOptions& options) {
+    return options.inference == Inference::Filters && options.quantum.mode != FilterMode::Classical;
+}
+
 } // namespace quarbor

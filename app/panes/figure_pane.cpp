@@ -1,6 +1,7 @@
 #include "panes/figure_pane.h"
 
 #include "base/assign.h"
+#include "glossary/term_marks.h"
 
 #include <QProgressBar>
 
@@ -26,6 +27,7 @@ FigurePane::FigurePane(const PaneSetup& setup)
     body().addWidget(canvas_, 1);
     body().addWidget(note_);
     note_->hide();
+    explainTermsIn(note_);
     if (entry_.study)
         addRunButton(*entry_.study);
     if (entry_.plot != nullptr)

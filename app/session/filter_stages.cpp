@@ -5,10 +5,6 @@
 
 namespace quarbor {
 
-bool usesQuantumFilters(const SearchOptions& options) {
-    return options.inference == Inference::Filters && options.quantum.mode != FilterMode::Classical;
-}
-
 QString needsFiltersSentence(const QString& subject) {
     return QObject::tr("%1 needs the solver's filters, which are off until you choose Model ▸ Inference ▸ Filters.")
         .arg(subject);

@@ -18,9 +18,6 @@ FilterStages filterStagesAt(const Session& session);
 /// What one step of the size StepSize::Constraint covers under the inference: a "constraint", a "check" or an "arc".
 QString callNoun(Inference inference);
 
-/// Whether the search runs filters, and runs them by quantum search.
-bool usesQuantumFilters(const SearchOptions& options);
-
 /// The sentence for something that only the filters have, which says why it is missing and how to get it.
 QString needsFiltersSentence(const QString& subject);
 

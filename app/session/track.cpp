@@ -28,16 +28,6 @@ bool Track::step(StepSize size, Direction direction) {
     return index == currentStep_;
 }
 
-void Track::findText(const QString& text) {
-    const int start = currentStep();
-    for (int next = start + 1; next < count(); ++next) {
-        goTo(next);
-        if (sentence().contains(text, Qt::CaseInsensitive))
-            return;
-    }
-    goTo(start);
-}
-
 void Track::findKind(const QString& kind) {
     for (int next = currentStep() + 1; next < count(); ++next) {
         if (kindAt(next) == kind) {

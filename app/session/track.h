@@ -32,8 +32,6 @@ public:
     /// The index of the step on show. It is in range even just after the steps have been replaced.
     int currentStep() const;
     void goTo(int index);
-    /// Goes to the next step whose sentence contains the text, if there is one.
-    virtual void findText(const QString& text);
     /// The word by which a lesson names what happens at that step, such as "detect". It may be empty.
     virtual QString kindAt(int /*index*/) const { return {}; }
     /// Goes to the next step of that kind, if there is one.

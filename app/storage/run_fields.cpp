@@ -40,7 +40,7 @@ std::vector<JsonField> itemsIfAny(const JsonField& field, std::string_view key) 
 }
 
 QString trackOf(const JsonField& bookmark) {
-    static const std::vector<std::string_view> tracks{"walk", "circuit", "gates"};
+    static const std::vector<std::string_view> tracks{"walk", "circuit", "gates", "grover"};
     const std::optional<JsonField> track = bookmark.find("track");
     return track ? qtText(tracks[track->choice(tracks, "track")]) : QString();
 }

@@ -175,6 +175,7 @@ QJsonObject runJson(const SavedRun& run, const ModelWriter& writeModel) {
         {"walk", withSettings("walk", run.settings, stepJson(run.walkStep))},
         {"circuit", withSettings("circuit", run.settings, stepJson(run.circuitStep))},
         {"gates", withSettings("gates", run.settings, {})},
+        {"grover", withSettings("grover", run.settings, {})},
         {"second", secondRunJson(run, writeModel)}};
     const auto spotJson = [](const std::pair<const std::string, Spot>& entry) {
         return QJsonObject{{"variable", qtText(entry.first)}, {"x", entry.second.x}, {"y", entry.second.y}};

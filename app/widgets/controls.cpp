@@ -1,5 +1,6 @@
 #include "widgets/controls.h"
 
+#include "io/input_error.h"
 #include "paint/notation.h"
 #include "session/filter_stages.h"
 #include "widgets/pill_bar.h"
@@ -7,6 +8,7 @@
 #include <QAbstractButton>
 #include <QHBoxLayout>
 #include <QLabel>
+#include <QLineEdit>
 #include <QSlider>
 #include <QSpinBox>
 
@@ -68,6 +70,32 @@ QWidget* makeNumberField(Workbench& bench, const Setting& setting, const QString
         box->setSpecialValueText(fits ? setting.unset : box->prefix() + text);
         box->setValue(fits ? static_cast<Number>(text.toDouble()) : box->minimum());
     });
+}
+
+/// A text that the setting refuses stays in the field to be mended, and the status line says what is wrong with it.
+QWidget* makeTextField(Workbench& bench, const Setting& setting, const QString& name) {
+    auto* fieldWithLabel = new QWidget;
+    auto* field = new QLineEdit;
+    const QString title = setting.title.section(u'%', 0, 0).trimmed();
+    field->setObjectName(name + "Text");
+    field->setAccessibleName(setting.help);
+    field->setProperty("role", "field");
+    field->setFixedWidth(110);
+    auto* row = new QHBoxLayout(fieldWithLabel);
+    row->setContentsMargins(4, 0, 0, 0);
+    fieldWithLabel->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
+    row->addWidget(new QLabel(title));
+    row->addWidget(field);
+    QObject::connect(field, &QLineEdit::editingFinished, &bench, [&bench, &setting, field, title] {
+        try {
+            bench.store.edit([&](Settings& all) { setting.set(all, field->text()); });
+            field->clearFocus();
+        } catch (const InputError& error) {
+            bench.session.tell(QObject::tr("“%1” %2.").arg(title, qtText(error.what())));
+        }
+    });
+    return bindToSetting(fieldWithLabel, bench, setting, name,
+                         [field, &setting](const Settings& settings) { field->setText(setting.get(settings)); });
 }
 
 QWidget* makeSlider(Workbench& bench, const Setting& setting, const QString& name) {
@@ -151,6 +179,8 @@ QWidget* makeControl(Workbench& bench, const QString& control, bool prefersList)
     const bool isChoice = !setting.field.choices.empty();
     if (setting.field.type == Field::Type::Flag && !setting.title.isEmpty())
         return makeSwitch(bench, setting, control);
+    if (setting.field.type == Field::Type::Text)
+        return makeTextField(bench, setting, control);
     if (setting.isSlider)
         return makeSlider(bench, setting, control);
     // The choices of a strategy are too long for a row of pills.

@@ -1,5 +1,6 @@
 #include "window/lesson_panel.h"
 
+#include "glossary/term_marks.h"
 #include "lessons/typed_answers.h"
 #include "paint/lesson_text.h"
 #include "paint/notation.h"
@@ -18,6 +19,7 @@ QLabel* makeText(const char* name) {
     label->setObjectName(name);
     label->setTextFormat(Qt::RichText);
     label->setWordWrap(true);
+    explainTermsIn(label);
     return label;
 }
 
@@ -154,10 +156,7 @@ void LessonPanel::submitNumber() {
         player_.predict(number);
         return;
     }
-    setFeedback(asksChance
-                    ? tr("That could not be read as a chance, so it does not count. Type one such as 50% or 0.5.")
-                    : tr("That could not be read as a number, so it does not count. Type one such as 12."),
-                true);
+    setFeedback(refusalOfNumber(asksChance), true);
     howToAnswer_->hide();
     number_->selectAll();
     number_->setFocus();

@@ -3,6 +3,7 @@
 #include "dialogs/export_dialog.h"
 #include "glossary/model_names.h"
 #include "widgets/style.h"
+#include "window/lesson_editor.h"
 #include "window/lesson_panel.h"
 #include "window/start_bar.h"
 #include "window/timeline_bar.h"
@@ -40,6 +41,8 @@ MainWindow::MainWindow(Setup setup)
     auto* transport = new TransportBar(bench_, documents_, *workspaces_, *menuBar());
     auto* middle = new QHBoxLayout;
     middle->addWidget(new LessonPanel(lessons_));
+    lessonEditor_ = new LessonEditor(*this);
+    middle->addWidget(lessonEditor_);
     middle->addWidget(workspaces_, 1);
     auto* inside = new QVBoxLayout;
     inside->setContentsMargins(10, 10, 10, 5);
@@ -76,6 +79,7 @@ MainWindow::MainWindow(Setup setup)
     connect(&lessons_, &LessonPlayer::pageOpened, this,
             [this] { bench_.openFiles.set(OpenFiles::Role::Lesson, lessons_.lesson().files); });
     connect(&lessons_, &LessonPlayer::staged, workspaces_, &Workspaces::stage);
+    connect(&lessons_, &LessonPlayer::changed, workspaces_, &Workspaces::refit);
     connect(&lessons_, &LessonPlayer::closed, workspaces_, &Workspaces::unstage);
     connect(&bench_, &Workbench::settingsChanged, this, &MainWindow::showTitle);
     connect(&documents_, &Documents::changed, this, &MainWindow::showTitle);
@@ -159,7 +163,7 @@ ExportDialog* MainWindow::makeExportDialog(const Pane* pane) {
     using enum Workspace;
     player().setPlaying(false);
     const Workspace kind = workspaces_->current();
-    const bool showsSearch = kind != QuantumSearch && kind != Costs && kind != Circuit;
+    const bool showsSearch = kind != QuantumSearch && kind != Costs && kind != Circuit && kind != Grover;
     const bool showsFilter =
         kind == Filtering && session().moment().step().call != none && workspaces_->pane("graph").isVisible();
     int view = showsFilter ? ExportDialog::GraphView : ExportDialog::TreeView;

@@ -22,6 +22,7 @@ namespace quarbor {
 
 class ExportDialog;
 class StartBar;
+class LessonEditor;
 
 class MainWindow final : public QMainWindow {
 public:
@@ -41,6 +42,7 @@ public:
     TreePane& tree() { return static_cast<TreePane&>(workspaces_->pane("tree")); }
     Presenter& presenter() { return presenter_; }
     LessonPlayer& lessons() { return lessons_; }
+    LessonEditor& lessonEditor() { return *lessonEditor_; }
 
     /// Restores a saved run, with the workspace and the panes that were on show when it was saved.
     void restore(const SavedRun& run);
@@ -70,6 +72,7 @@ private:
     LastVisit lastVisit_{*this};
     Workspaces* workspaces_ = nullptr;
     StartBar* startBar_ = nullptr;
+    LessonEditor* lessonEditor_ = nullptr;
     bool mayClose_ = false;
 };
 

@@ -315,6 +315,18 @@ private:
         });
         menu.addSeparator();
         addWalkChoices(menu);
+        menu.addSeparator();
+        const auto measureGrover = [&window = window_](int runs) {
+            if (!window.workspaces().pane("amplitudes").isVisible()) {
+                window.workspaces().switchTo(Workspace::Grover);
+                window.workspaces().reveal("amplitudes");
+            }
+            window.bench().groverLab.measure(runs);
+        };
+        add(menu, tr("&Grover search by itself"), {"Ctrl+Alt+G"},
+            [&window = window_] { window.workspaces().switchTo(Workspace::Grover); });
+        add(menu, tr("&Measure it"), {"Ctrl+M"}, [measureGrover] { measureGrover(1); });
+        add(menu, tr("Measure it 100 &times"), {"Ctrl+Alt+M"}, [measureGrover] { measureGrover(100); });
     }
 
     void addWalkChoices(QMenu& menu) {

@@ -62,6 +62,7 @@ Saving::Saving(QWidget& window, Workbench& bench, SourceDraft& draft)
 void Saving::noteOpened(FileOrigin origin) {
     origin_ = std::move(origin);
     savedModel_ = bench_.session.setup().model;
+    givenMarkIds_ = runEdits().markIds;
     setRunPath(origin_.runPath);
 }
 
@@ -73,6 +74,7 @@ void Saving::noteRead(const FileVersions& versions, bool sharesItsFile) {
 
 void Saving::noteRestored(const UnsavedWork& work) {
     noteOpened(work.origin);
+    givenMarkIds_.clear();
     if (work.hasModelEdits)
         savedModel_.reset();
     if (work.hasRunEdits)
@@ -105,7 +107,9 @@ Saving::RunEdits Saving::runEdits() const {
 
 /// For a run that has no file, only bookmarks and notes count as edits, so that trying out options causes no question.
 bool Saving::hasRunEdits() const {
-    return origin_.runPath.isEmpty() ? !bench_.session.marks().entries().empty() : savedRun_ != runEdits();
+    if (!origin_.runPath.isEmpty())
+        return savedRun_ != runEdits();
+    return !bench_.session.marks().entries().empty() && runEdits().markIds != givenMarkIds_;
 }
 
 SavedRun Saving::wholeRun() const {

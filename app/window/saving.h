@@ -102,6 +102,8 @@ private:
     std::shared_ptr<const Model> savedModel_;
     /// The run as it was opened or last saved. Nothing if it has no file, or was restored with edits.
     std::optional<RunEdits> savedRun_;
+    /// The marks that came with a lesson's page, which are not the user's to save.
+    std::vector<int> givenMarkIds_;
     QPointer<QWidget> outsideChangeQuestion_;
 };
 

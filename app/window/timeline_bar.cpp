@@ -2,6 +2,7 @@
 
 #include "authored/wording.h"
 #include "base/assign.h"
+#include "glossary/term_marks.h"
 #include "io/file_format.h"
 #include "io/json/json_model.h"
 #include "paint/notation.h"
@@ -30,6 +31,7 @@ TimelineBar::TimelineBar(Session& session, Debugger& debugger)
     sentence_->setWordWrap(true);
     sentence_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     sentence_->setFocusPolicy(Qt::NoFocus);
+    explainTermsIn(sentence_);
     sentence_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     nodes_->setObjectName(QStringLiteral("nodeScrubber"));
     nodes_->setAccessibleName(tr("Node"));

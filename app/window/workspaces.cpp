@@ -1,7 +1,5 @@
 #include "window/workspaces.h"
 
-#include "session/filter_stages.h"
-
 #include <QSettings>
 
 namespace quarbor {
@@ -40,6 +38,7 @@ Workspace workspaceFor(const Layout& layout) {
     case Steps::None: return Workspace::Costs;
     case Steps::OfWalk: return Workspace::QuantumSearch;
     case Steps::OfCircuit: return Workspace::Circuit;
+    case Steps::OfGrover: return Workspace::Grover;
     case Steps::OfSearch: break;
     }
     if (layout.has("compare"))
@@ -67,6 +66,11 @@ Workspaces::Workspaces(Workbench& bench, SourceDraft& draft) : PaneArea(bench, d
     connect(&bench.session, &Session::setupChanged, this, &Workspaces::offerNetworkInPlaceOfPicture);
     connect(&bench.session, &Session::setupChanged, this, &Workspaces::startDefaultStudies);
     connect(&bench.session, &Session::opened, this, &Workspaces::showSolverPanesIfNeeded);
+    // That workspace shows nothing of a model, so it would seem that nothing had been opened.
+    connect(&bench.session, &Session::opened, this, [this] {
+        if (current_ == Workspace::Grover && !beforeStage_)
+            switchTo(Workspace::Search);
+    });
     load();
     enter(rowOf(current_).steps);
     showSolverPanesIfNeeded();

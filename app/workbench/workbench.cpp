@@ -10,12 +10,24 @@
 #include <QThread>
 
 namespace quarbor {
+namespace {
+
+/// Reads the names of controls between spaces or commas, or "all". Throws InputError for an unknown name.
+QStringList controlsNamedIn(QString text) {
+    const QStringList names = text.replace(u',', u' ').split(u' ', Qt::SkipEmptyParts);
+    for (const QString& name : names)
+        if (name != u"all")
+            settingNamed(name);
+    return names;
+}
+
+} // namespace
 
 Workbench::Workbench(Setup setup)
     : session(std::move(setup), appearance), store(session), debugger(session), player(session, debugger),
-      walkLab(session, store), circuitLab(session, store), gateLab(session, store), costLab(session),
-      comparison(session, store), conflictLab(session, store), answerLab(session, store), joinLab(session),
-      repeatLab(session), outputLab(session) {
+      walkLab(session, store), circuitLab(session, store), gateLab(session, store), groverLab(session, store),
+      costLab(session), comparison(session, store), conflictLab(session, store), answerLab(session, store),
+      joinLab(session), repeatLab(session), outputLab(session) {
     connect(&session, &Session::opened, this, [this] { openFiles.set(OpenFiles::Role::CheckedAnswer, {}); });
     connect(&store, &SettingsStore::gatesChanged, this, &Workbench::followCircuitLevel);
     // The session needs this setting to pass over the steps of hidden helpers, but it may not depend on the store.
@@ -69,6 +81,8 @@ void Workbench::set(const QString& control, const QString& value) {
         chooseFormulation(value);
     else if (control == u"stages")
         goToStage(value);
+    else if (control == u"controls")
+        appearance.pinControls(controlsNamedIn(value));
     else if (control == u"sourceFile")
         emit sourceFileChosen(value);
     else
@@ -80,6 +94,7 @@ void Workbench::setUpSimulations(const Settings& chosen, int walkStep, int circu
         all.walk = chosen.walk;
         all.circuit = chosen.circuit;
         all.gates = chosen.gates;
+        all.grover = chosen.grover;
     });
     walkLab.openAtStep(walkStep);
     circuitLab.openAtStep(circuitStep);
@@ -113,7 +128,7 @@ void Workbench::goToStage(const QString& title) {
 }
 
 void Workbench::follow(Steps steps, bool comparesRuns) {
-    const std::array<Track*, 4> tracks{nullptr, nullptr, &walkLab, &circuitTrack()};
+    const std::array<Track*, 5> tracks{nullptr, nullptr, &walkLab, &circuitTrack(), &groverLab};
     session.setTrack(tracks[static_cast<std::size_t>(steps)]);
     comparison.setOnShow(comparesRuns);
 }

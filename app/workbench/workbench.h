@@ -6,6 +6,7 @@
 #include "labs/conflict_lab.h"
 #include "labs/cost_lab.h"
 #include "labs/gate_lab.h"
+#include "labs/grover_lab.h"
 #include "labs/join_lab.h"
 #include "labs/output_lab.h"
 #include "labs/repeat_lab.h"
@@ -18,7 +19,7 @@
 namespace quarbor {
 
 /// Which steps the step controls move through. If the panes on show ask for several kinds, the last in this list wins.
-enum class Steps : std::uint8_t { None, OfSearch, OfWalk, OfCircuit };
+enum class Steps : std::uint8_t { None, OfSearch, OfWalk, OfCircuit, OfGrover };
 
 /// The whole state of the program, without a widget. The window shows one; commands and lessons drive one.
 ///
@@ -38,6 +39,7 @@ public:
     WalkLab walkLab;
     CircuitLab circuitLab;
     GateLab gateLab;
+    GroverLab groverLab;
     CostLab costLab;
     Comparison comparison;
     ConflictLab conflictLab;

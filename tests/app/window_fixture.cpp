@@ -1,6 +1,7 @@
 #include "window_fixture.h"
 
 #include "io/file_writing.h"
+#include "window/lesson_editor.h"
 
 #include <QAbstractSpinBox>
 #include <QApplication>
@@ -44,8 +45,8 @@ void WindowFixture::settle() {
         const Workbench& bench = window_->bench();
         // A measurement that waits for its Run button is not awaited, so that a test can stop it.
         const auto isWorking = [&] {
-            return session().isBusy() || window_->lessons().isBusy() || bench.comparison.isBusy() ||
-                   bench.isDiagnosing() || bench.outputLab.isRunning() ||
+            return session().isBusy() || window_->lessons().isBusy() || window_->lessonEditor().isBusy() ||
+                   bench.comparison.isBusy() || bench.isDiagnosing() || bench.outputLab.isRunning() ||
                    bench.costLab.experiment(Study::Inferences).isRunning();
         };
         while (isWorking() && !deadline.hasExpired())

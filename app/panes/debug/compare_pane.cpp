@@ -295,12 +295,13 @@ private:
     /// Whether to show a run's board or one of its options. A projector has room only for the trees and for the options
     /// in which the runs differ. The options give their room to a report or to the changes.
     bool hasRoomFor(const QWidget& widget, int side, bool showsTrees) const {
-        const bool isPresenting = session_.appearance().staging().isPresenting;
+        const Staging& staging = session_.appearance().staging();
         if (&widget == boardAndOptions_[side].front())
-            return showsTrees && !isPresenting;
+            return showsTrees && !staging.isProjected();
         const Setting& setting = *comparableSettings()[boardAndOptions_[side].indexOf(&widget) - 1];
         return page_->current() != Changes && std::ranges::all_of(reports_, &QWidget::isHidden) &&
-               (!isPresenting || comparison_.differences().contains(setting.name));
+               (!staging.isProjected() || staging.pinnedControls.contains(u"all") ||
+                comparison_.differences().contains(setting.name));
     }
 
     void refresh() override {
