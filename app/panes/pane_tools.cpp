@@ -39,6 +39,8 @@ void PaneHeading::fitText() {
     while (!fits(text) && text.contains(u' '))
         text = text.section(u' ', 0, -2).remove(danglingSign) + u'…';
     text_->setLine(text, hasNotation_);
+    // A tooltip would cover the drawer, which has the whole text anyway.
+    text_->setToolTip({});
 }
 
 void PaneHeading::resizeEvent(QResizeEvent* /*event*/) {

@@ -205,7 +205,7 @@ private slots:
 
     void exportsEachViewInEachFormat() {
         press("H");
-        for (const auto& [view, format, mark] : {std::tuple("Search tree", "SVG", "solution</text>"),
+        for (const auto& [view, format, mark] : {std::tuple("Search tree", "SVG", "branch</text>"),
                                                  {"Constraint picture", "PDF", "%PDF"},
                                                  {"Board", "PNG", "PNG"}}) {
             press("Ctrl+E");

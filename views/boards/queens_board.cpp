@@ -38,6 +38,13 @@ public:
         return row >= 0 && cell.offers(valueOf(row)) ? targetOf(cell, valueOf(row)) : Target{cell.firstVariable()};
     }
 
+    void enlargeText() override {
+        headerSize_ = std::clamp(static_cast<int>(0.45 * side_), textSize, static_cast<int>(headerHeight));
+        const double widening = corner_.x() * (headerSize_ - textSize) / textSize;
+        corner_.rx() += widening;
+        drawing_.rwidth() += widening;
+    }
+
     QRectF areaOf(VarId variable) const override {
         const auto found = std::ranges::find(shape_.columns, variable, &ShownCell::firstVariable);
         return found == shape_.columns.end() || variable == none
@@ -148,10 +155,11 @@ private:
     /// Columns go by their variables' names if those fit, and otherwise by their numbers.
     void paintHeaders(Surface& surface, const Highlight& highlight) const {
         const Theme& theme = surface.theme();
-        const bool namesFit = std::ranges::all_of(
-            shape_.columns, [&](const ShownCell& cell) { return textWidth(cell.shortLabel(), textSize) <= side_ - 3; });
+        const bool namesFit = std::ranges::all_of(shape_.columns, [&](const ShownCell& cell) {
+            return textWidth(cell.shortLabel(), headerSize_) <= side_ - 3;
+        });
         const int every =
-            namesFit ? 1 : static_cast<int>(std::ceil((textWidth(QString::number(n_), textSize) + 2) / side_));
+            namesFit ? 1 : static_cast<int>(std::ceil((textWidth(QString::number(n_), headerSize_) + 2) / side_));
         for (int place = 0; place < n_; ++place) {
             const ShownCell& cell = shape_.columns[place];
             if (cell.firstVariable() != none)
@@ -160,9 +168,9 @@ private:
             if (place % every != 0)
                 continue;
             surface.text({columnAt(place).center().x(), headerHeight / 2},
-                         namesFit ? cell.shortLabel() : QString::number(place + 1), {textSize, theme.muted});
+                         namesFit ? cell.shortLabel() : QString::number(place + 1), {headerSize_, theme.muted});
             surface.text({corner_.x() - 6, squareAt(0, place).center().y()}, cell.nameOf(valueOf(place)),
-                         {textSize, theme.muted, QFont::Normal, Qt::AlignRight});
+                         {headerSize_, theme.muted, QFont::Normal, Qt::AlignRight});
         }
     }
 
@@ -218,6 +226,7 @@ private:
     std::set<Mark> marksShown_;
     QPointF corner_;
     double side_ = 0;
+    int headerSize_ = textSize;
 };
 
 } // namespace

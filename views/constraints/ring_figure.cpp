@@ -161,7 +161,7 @@ private:
             keys.addSwatch(QStringLiteral("set aside"), theme.paper, {theme.ink, 1.2, Qt::DashLine});
         if (state_.gallaiEdmonds != nullptr)
             for (const auto& [letter, meaning] :
-                 {std::pair(u'D', "can stay unmatched"), {u'A', "joined to a D"}, {u'C', "paired within its group"}})
+                 {std::pair(u'D', "may stay free"), {u'A', "next to a D"}, {u'C', "pairs with a C"}})
                 keys.add(QString::fromLatin1(meaning),
                          [shown = QChar(letter)](Surface& on, QPointF at) { paintLetter(on, at, shown); });
         return keys;
