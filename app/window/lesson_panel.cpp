@@ -28,7 +28,7 @@ QLabel* makeText(const char* name) {
 LessonPanel::LessonPanel(LessonPlayer& player)
     : player_(player), title_(makeText("lessonTitle")), text_(makeText("lessonText")),
       prompt_(makeText("lessonPrompt")), howToAnswer_(makeText("lessonHowTo")), feedback_(makeText("lessonFeedback")),
-      remark_(makeText("lessonRemark")), close_(makePill({}, {})),
+      remark_(makeText("lessonRemark")), close_(makePill(tr("Close"), {})),
       again_(makePill(tr("Set up again"), tr("Put the panes and the step back as this page had them"))),
       showText_(makePill(tr("Show the text again"), tr("The page's text was put away to make room for the answer"))) {
     setObjectName(QStringLiteral("lesson"));
@@ -112,6 +112,7 @@ QWidget* LessonPanel::buildPage() {
     for (int place = 0; place < countOf(choices_); ++place) {
         choices_[place] = new ChoiceButton;
         column->addWidget(choices_[place]);
+        choices_[place]->hide();
         connect(choices_[place], &QPushButton::clicked, this, [this, place] { choose(place); });
     }
     for (QWidget* part : std::initializer_list<QWidget*>{typedAnswer_, howToAnswer_, feedback_, remark_})

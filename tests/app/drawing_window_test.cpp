@@ -78,7 +78,7 @@ private slots:
         type(" +");
         QVERIFY(onShow<QLabel>("expressionProblem")->text().contains("cannot be read"));
         press("Ctrl+Return");
-        QVERIFY(onShow<QLabel>("drawingNotice")->text().contains("Mend"));
+        QVERIFY(onShow<QLabel>("drawingNotice")->text().contains("Correct or delete"));
         press("Ctrl+Z, Ctrl+Z");
         QCOMPARE(drawing().constraintCount(), 0);
         press("Ctrl+Y, Ctrl+Y");

@@ -68,7 +68,10 @@ private slots:
         checkEveryView("chunky", ExportDialog::FirstOfPanes);
         press("Ctrl+Alt+0, Right");
         checkEveryView("walk", ExportDialog::FirstOfPanes);
-        QVERIFY(contentOf("walk4.tex").contains("W\\textsubscript{A}") && !contentOf("walk4.svg").contains("W_A"));
+        QByteArray walkFigures;
+        for (const QString& name : QDir(folder_.path()).entryList({"walk*"}))
+            walkFigures += contentOf(name);
+        QVERIFY(walkFigures.contains("W\\textsubscript{A}") && !walkFigures.contains("W_A"));
         press("Ctrl+7");
         choose("secondBranching", "Branching: split");
         checkEveryView("compare", ExportDialog::FirstOfPanes);

@@ -108,11 +108,12 @@ private slots:
     void aBoundOnTheSizeSkipsTheDoubling() {
         openExample("Tree: 40 nodes, five chunks");
         press("Ctrl+Alt+1");
-        QVERIFY(!sentence().contains("64"));
+        const auto details = [this] { return findFigure("phases")->note(window_->bench()); };
+        QVERIFY(!details().contains("at most 64"));
         openBoundsDialog(window_.get(), window_->bench());
         type("64");
         press("Return");
-        QVERIFY2(sentence().contains("the 64 nodes assumed"), qPrintable(sentence()));
+        QVERIFY2(details().contains("assumes at most 64 nodes"), qPrintable(details()));
         QVERIFY(parseRun(writeRun(window_->bench().savedRun())).settings.walk == window_->bench().walkLab.settings());
     }
 

@@ -119,7 +119,7 @@ private slots:
 
     void stoppedMeasurementsSaySo() {
         expectIn(exported(QUARBOR_PUZZLES "trees/forty.json", "--view costs --node-limit 2"),
-                 "status 1: quarbor: stopped");
+                 "status 1: quarbor: a limit or an interrupt stopped the work");
         expectIn(exported(pigeons_, "--pane scaling --measure --set scalingSeeds=10 --time-limit 0.2"),
                  "The measurements were stopped before they had finished");
     }

@@ -35,8 +35,8 @@ private slots:
              {std::pair("core", "base model zinc authored families graph quantum filter propagation constraints search "
                                 "trace analysis walk circuit io"),
               {"views", "paint plots tree network boards constraints grover code walk circuit figures"},
-              {"app", "work options session labs network storage workbench arguments figures widgets dialogs panes "
-                      "lessons window cli main.cpp"}}) {
+              {"app", "work options session labs network storage workbench arguments figures widgets glossary dialogs "
+                      "panes lessons welcome window cli main.cpp"}}) {
             const QStringList order = QString(list).split(' ');
             const QMap<QString, QString> sources = sourcesOf(layer);
             QVERIFY(sources.size() > order.size());

@@ -146,7 +146,7 @@ private slots:
             sentencesOf(parsed("var 0..1: a; var 0..5: b; constraint fzn_disjunctive([a,b], [3,2]); solve satisfy;",
                                "case.fzn"),
                         0),
-            {"|The task of a must run from 1 until 3, and the task of b lasts 2"});
+            {"|The task of a must run from 1 until 3. The task of b lasts 2"});
     }
 };
 

@@ -103,8 +103,8 @@ std::unique_ptr<Figure> makeStarFigure(const QuantumStep& step) {
     if (step.star)
         return std::make_unique<StarFigure>(*step.star);
     return std::make_unique<NoticeFigure>(wrappedLines(
-        QStringLiteral("Each reflection of Walk is worked through here, on one star. This step has none to show."), 180,
-        printedTextSize));
+        QStringLiteral("This step is not a reflection. Choose Walk and step on to see one worked through on a star."),
+        180, printedTextSize));
 }
 
 } // namespace quarbor
