@@ -40,6 +40,7 @@ Members comparisonsOfLongInstances(const ModelParts& parts, const std::vector<Co
 struct WrittenPart {
     int line = 0;
     std::string text;
+    bool isWholeInstance = false;
     auto operator<=>(const WrittenPart&) const = default;
 };
 
@@ -48,6 +49,7 @@ std::optional<WrittenPart> writtenPartOf(const Model& model, WrittenCells& writt
     std::set<int> wanted;
     for (const VarId x : userVariablesOf(model, {piece}))
         wanted.insert(model.variables[x].cell);
+    const WrittenInstance& instance = *instanceOf(model, piece);
     std::optional<WrittenPart> best;
     std::size_t cellsOfBest = 0;
     const auto consider = [&](const zinc::Expr& test, const zinc::Bindings& bindings) {
@@ -56,31 +58,32 @@ std::optional<WrittenPart> writtenPartOf(const Model& model, WrittenCells& writt
             cells.merge(written.cellsIn(operand, bindings).value_or(std::set<int>()));
         if (!std::ranges::includes(cells, wanted) || (best && cells.size() >= cellsOfBest))
             return;
-        best = {test.span.first.first, written.quote(test, bindings)};
+        best = {test.span.first.first, written.quote(test, bindings), &test == instance.expression};
         cellsOfBest = cells.size();
     };
-    const WrittenInstance& instance = *instanceOf(model, piece);
     written.forEachTest(*instance.expression, instance.bindings, consider);
     return best;
 }
 
-/// It says nothing unless it can name every part, and they are few.
+/// It says nothing unless it can name every part, they are few, and some part is less than its whole instance.
 void remarkOnParts(const ModelParts& parts, std::span<const int> needed, Finding& finding) {
     constexpr std::size_t mostNamed = 6;
     WrittenCells written(parts.relaxed());
     std::set<WrittenPart> named;
+    bool narrows = false;
     for (const int id : needed) {
         if (parts.statements().of(id) != finding.number)
             continue;
         std::optional<WrittenPart> part = writtenPartOf(parts.relaxed(), written, id);
         if (!part)
             return;
+        narrows = narrows || !part->isWholeInstance;
         named.insert(std::move(*part));
     }
-    if (named.empty() || named.size() > mostNamed)
+    if (!narrows || named.size() > mostNamed)
         return;
     std::vector<std::string> texts;
-    for (const auto& [line, text] : named)
+    for (const auto& [line, text, isWholeInstance] : named)
         texts.push_back(finding.statement.line < finding.statement.lastLine && finding.statement.covers(line)
                             ? fmt::format("{} (line {})", text, line)
                             : text);

@@ -159,7 +159,10 @@ inline bool Scheduler::wakeRange(Pruner& pruner, std::uint32_t first, std::uint3
                 failed_ = filter.constraint_;
                 return false;
             }
-            filter.removals_ += domains_.removedCount() - removed;
+            const std::int64_t newlyRemoved = domains_.removedCount() - removed;
+            filter.removals_ += newlyRemoved;
+            // Some kernels do all their filtering here and are never run, so advice that removes a value is a call.
+            filter.calls_ += newlyRemoved > 0 ? 1 : 0;
             if (advice == Filter::Advice::Run)
                 enqueue(filter);
         } else if (filter.class_ != CostClass::Constant) {

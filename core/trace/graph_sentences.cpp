@@ -111,8 +111,7 @@ private:
             graph_.vertices[event_.vertex].capacity > 1 ? "could be matched more often" : "is free";
         if (event_.edges.empty())
             return fmt::format("Although {} {}, no path leads on from it.", name(event_.vertex), state);
-        return fmt::format("Since {} {}, the {} on paths from it can stay.", name(event_.vertex), state,
-                           countText(countOf(event_.edges), "edge"));
+        return fmt::format("Since {} {}, every edge on a path from it can stay.", name(event_.vertex), state);
     }
 
     std::string visited() const {
@@ -177,11 +176,13 @@ private:
             ++degree[edge.from];
             ++degree[edge.to];
         }
-        const auto wrong = std::ranges::count_if(degree, [](int edges) { return edges != 2; });
-        return wrong == 0 ? "The cheapest 1-tree gives every city two edges, so it is a round trip itself."
-                          : fmt::format("The cheapest 1-tree is no tour, because {} not have exactly two edges. It "
-                                        "still gives a lower bound on the length of every tour.",
-                                        countText(wrong, "city does", "cities do"));
+        const bool isTour = std::ranges::all_of(degree, [](int edges) { return edges == 2; });
+        return fmt::format("With the tolls, this 1-tree is the cheapest. It {} {}.",
+                           isTour ? "is a round trip itself, and" : "is no tour, but",
+                           event_.number > 0
+                               ? fmt::format("it shows that every tour below this node is at least {} long",
+                                             groupedText(event_.number))
+                               : "it gives a lower bound on the length of a tour");
     }
 
     const GraphStory& graph_;

@@ -29,12 +29,25 @@ std::string_view eventName(GraphEvent::Kind kind) {
     return names[static_cast<std::size_t>(kind)];
 }
 
-std::string rootSentence(const Model& model, bool namesHelpers) {
+/// Of a MiniZinc model it counts the `constraint` items. How many instances are left of them depends on what the
+/// compiler could simplify, so that number can rise when an item is switched off.
+int authorsConstraintCount(const Model& model) {
+    const auto isItem = [](const Statement& each) {
+        return each.kind == Statement::Kind::Constraint && each.item != none;
+    };
+    if (std::ranges::any_of(model.statements, isItem))
+        return static_cast<int>(std::ranges::count_if(
+            model.statements, [&](const Statement& each) { return isItem(each) && !each.isLeftOut; }));
     std::vector<ConstraintId> all(model.constraints.size());
     std::iota(all.begin(), all.end(), 0);
-    return fmt::format("Start at the root, with {} and {}.",
-                       countText(namesHelpers ? countOf(model.variables) : authorsVariableCount(model), "variable"),
-                       countText(namesHelpers ? countOf(all) : countAsWritten(model, all), "constraint"));
+    return countAsWritten(model, all);
+}
+
+std::string rootSentence(const Model& model, bool namesHelpers) {
+    return fmt::format(
+        "Start at the root, with {} and {}.",
+        countText(namesHelpers ? countOf(model.variables) : authorsVariableCount(model), "variable"),
+        countText(namesHelpers ? countOf(model.constraints) : authorsConstraintCount(model), "constraint"));
 }
 
 std::string nodeSentence(const Model& model, const NodeStory& story, bool namesHelpers) {
@@ -100,7 +113,10 @@ std::string removedText(const Model& model, const NodeStory& story, const Call& 
     const auto movesBound = [](const Removal& each) { return each.gone.min != each.gone.max; };
     if ((count == none || count == countOf(made)) && std::ranges::any_of(made, movesBound))
         return made.size() == 1 ? "narrowed a domain" : "narrowed the domains";
-    return "removed " + countText(count == none ? countOf(made) : count, "value");
+    if (count == none)
+        count = countOf(made);
+    // A constraint's label often ends in a number, and "row 1 removed 1 value" is hard to read.
+    return count == 1 ? "removed one value" : "removed " + countText(count, "value");
 }
 
 std::string filteredSentence(const Model& model, const NodeStory& story, const Call& call, bool namesHelpers) {
@@ -119,7 +135,9 @@ std::string filteredSentence(const Model& model, const NodeStory& story, const C
     if (const WrittenInstance* own = namesHelpers ? nullptr : instanceOf(model, call.constraint))
         std::erase_if(woken, [&](ConstraintId id) { return instanceOf(model, id) == own; });
     const int count = namesHelpers ? countOf(woken) : countAsWritten(model, woken);
-    if (count == 1)
+    if (count == 1 && woken.front() == call.constraint)
+        text += ". It goes back into the queue, because a second run may remove more";
+    else if (count == 1)
         text += fmt::format(". So {} joins the queue, to be checked again", nameOfConstraint(woken.front()));
     else if (count > 1)
         text += fmt::format(". So {} join the queue, to be checked again", countText(count, "constraint"));
@@ -220,6 +238,35 @@ std::string recordedSentence(const Model& model, const Recording& recording, con
                        type == StepType::Solution ? ":" : ". From that it learns a new constraint, the nogood", detail);
 }
 
+/// Whether the reason speaks of the variable as a task, as in "paint lasts 5", and its values are that task's starts.
+/// In MiniZinc a variable is named after the time itself, as `start[2]` is, so it is not spoken of in that way.
+bool isStartOfTask(const Model& model, VarId x, const Reason& reason) {
+    using enum Reason::Kind;
+    if ((reason.kind != Overlap && reason.kind != Overload && reason.kind != Precedence) ||
+        std::holds_alternative<FlatModel>(model.family) || isHelper(model, x))
+        return false;
+    const auto hasStart = [x](const auto* rule) {
+        return rule != nullptr &&
+               std::ranges::any_of(rule->starts, [x](const Operand& start) { return start.variable == x; });
+    };
+    return std::ranges::any_of(model.constraints, [&](const Constraint& each) {
+        return hasStart(std::get_if<Cumulative>(&each.rule)) || hasStart(std::get_if<Disjunctive>(&each.rule));
+    });
+}
+
+/// "cannot start at 3", "must start at 7 or later".
+std::string lostStartsText(const Removal& removal) {
+    const auto [min, max] = removal.gone;
+    if (min == max)
+        return "cannot start at " + groupedText(min);
+    if (removal.left == 0)
+        return "cannot start at any time";
+    if (removal.end == Removal::End::Neither)
+        return fmt::format("cannot start at any time from {} to {}", groupedText(min), groupedText(max));
+    return removal.end == Removal::End::Lower ? fmt::format("must start at {} or later", groupedText(max + 1))
+                                              : fmt::format("must start at {} or earlier", groupedText(min - 1));
+}
+
 } // namespace
 
 std::string removalSentence(const Model& model, const Removal& removal, const Reason& reason) {
@@ -227,6 +274,8 @@ std::string removalSentence(const Model& model, const Removal& removal, const Re
     const Variable& variable = model.variables[removal.variable];
     if (reason.kind == Reason::Kind::Incumbent)
         return fmt::format("{}, so the next one must be {}.", reason.because, max > maxValue ? "lower" : "higher");
+    if (isStartOfTask(model, removal.variable, reason))
+        return fmt::format("{}, so {} {}.", reason.because, variable.shortLabel, lostStartsText(removal));
     if (min == max)
         return fmt::format("{}, so {}.", reason.because, exclusionText(model, {removal.variable, min}));
     const auto boundText = [&](Value value) {

@@ -121,14 +121,19 @@ private:
             surface.arrow(line.p2(), line.p1(), stroke);
     }
 
+    /// For the vertices of a finished SCC that has a cycle. A lone vertex is an SCC too, but is drawn in grey.
+    static QColor sccFill(const Theme& theme) { return theme.tint(theme.orange, 0.25); }
+
     QColor fillOf(const Theme& theme, int vertex) const {
         const GraphState::VertexState& state = state_.vertices[vertex];
         if (state.isInCover)
             return theme.ink;
         if (state.isInReason)
             return theme.tint(theme.orange, 0.45);
+        if (isFindingSccs() && state.component != none)
+            return state_.componentSizes[state.component] > 1 ? sccFill(theme) : theme.border;
         if (isFindingSccs() && state.index != none)
-            return state.component == none ? theme.tint(theme.sky, 0.4) : theme.border;
+            return theme.tint(theme.sky, 0.4);
         return state.isReached && !state_.isDecomposed ? theme.tint(theme.green, 0.25) : theme.paper;
     }
 
@@ -236,7 +241,8 @@ private:
                 },
                 20);
             keys.addSwatch(QStringLiteral("on the stack"), theme.tint(theme.sky, 0.4), {theme.ink, 1});
-            keys.addSwatch(QStringLiteral("in an SCC"), theme.border, {theme.ink, 1});
+            keys.addSwatch(QStringLiteral("SCC"), sccFill(theme), {theme.ink, 1});
+            keys.addSwatch(QStringLiteral("no cycle"), theme.border, {theme.ink, 1});
         } else {
             addEdgeKeys(keys, theme);
         }

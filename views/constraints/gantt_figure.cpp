@@ -215,6 +215,11 @@ private:
         Legend keys;
         keys.addSwatch(QStringLiteral("compulsory part"), theme.blue);
         keys.addSwatch(QStringLiteral("the task at its earliest"), theme.tint(theme.sky, 0.3), {theme.blue, 1});
+        keys.add(QStringLiteral("latest end"), [](Surface& surface, QPointF at) {
+            const Stroke whisker{surface.theme().muted, 1.2};
+            surface.line(at - QPointF(8, 0), at + QPointF(6, 0), whisker);
+            surface.line(at + QPointF(6, -4), at + QPointF(6, 4), whisker);
+        });
         keys.add(
             QStringLiteral("possible start"),
             [](Surface& surface, QPointF at) { surface.circle(at, 2, surface.theme().ink); }, 8);

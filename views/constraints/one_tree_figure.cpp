@@ -5,6 +5,11 @@
 namespace quarbor {
 namespace {
 
+/// Marks the city that the one cycle of a 1-tree must pass through. It always has two edges, so it gets no other ring.
+void paintChosenCity(Surface& surface, QPointF centre) {
+    surface.box(rectAround(centre, 14, 14), {}, {surface.theme().ink, 1.5});
+}
+
 /// The 1-tree behind the Held–Karp bound, on the map.
 class OneTreeFigure final : public Figure {
 public:
@@ -30,6 +35,8 @@ public:
             const QLineF leg = map_.leg(now->variable, static_cast<int>(now->gone.min) - 1);
             surface.arrow(leg.p1(), leg.p2(), {theme.vermilion, 2.6, Qt::DashLine});
         }
+        if (showsOneTree_)
+            paintChosenCity(surface, map_.at(0));
         map_.paint(surface, [&](int city) {
             if (highlight.pointsAt(city))
                 return theme.purple;
@@ -41,9 +48,11 @@ public:
         if (std::ranges::any_of(graph_.edges, isDecided))
             legend.addLine(QStringLiteral("fixed"), {theme.blue, 2.4});
         if (showsOneTree_ && !std::ranges::all_of(graph_.edges, isDecided))
-            legend.addLine(QStringLiteral("rest of the 1-tree"), relaxed);
+            legend.addLine(QStringLiteral("1-tree"), relaxed);
+        if (showsOneTree_)
+            legend.add(QStringLiteral("chosen city"), paintChosenCity);
         if (showsOneTree_ && std::ranges::count(degree, 2) < countOf(degree))
-            legend.add(QStringLiteral("city without exactly two edges"), [&](Surface& on, QPointF at) {
+            legend.add(QStringLiteral("not two edges"), [&](Surface& on, QPointF at) {
                 on.circle(at, 7, {}, {theme.orange, 2.5});
             });
         legend.paint(surface, {0, map_.size().height(), size().width(), 0});

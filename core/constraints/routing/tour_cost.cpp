@@ -104,12 +104,15 @@ private:
         GraphStory story;
         story.shape = GraphStory::Shape::Tour;
         story.leftCount = size_;
-        story.subtitle = "the cheapest 1-tree";
-        story.introduction = "Look for the cheapest 1-tree: edges that connect all the cities and form one cycle. A "
-                             "toll on each city steers it towards a tour";
+        story.subtitle = "1-tree with tolls";
+        story.introduction = "Look for the cheapest 1-tree: edges that connect all the cities, with one cycle through "
+                             "city 1. An edge costs its length plus a toll for each end";
         for (int city = 0; city < size_; ++city)
             story.vertices.push_back({std::to_string(city + 1), fmt::format("city {}", city + 1), vars_[city]});
-        GraphEvent cheapest{.kind = GraphEvent::Kind::Relaxed};
+        // The event's number is the bound. A lower bound stays true if it is cut down to fit, and 0 is not told.
+        GraphEvent cheapest{
+            .kind = GraphEvent::Kind::Relaxed,
+            .number = static_cast<int>(std::clamp<Value>(oneTree_.bound(), 0, std::numeric_limits<int>::max()))};
         for (const auto& [from, to] : oneTree_.arcs()) {
             cheapest.edges.push_back(countOf(story.edges));
             story.edges.push_back({from, to});
@@ -132,7 +135,7 @@ Descriptor describe(KindOf<TourCost>) {
         return of.satisfies(Circuit{c.next}) && of.satisfies(AssignmentCost{c.next, c.distance, c.total});
     });
     return describeCostBound(isLength, construct<TourCost, TourCostFilter>, "adjust the toll on each city",
-                             "B ← cheapest 1-tree");
+                             "B ← cheapest 1-tree − the tolls");
 }
 
 } // namespace quarbor
