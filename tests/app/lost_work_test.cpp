@@ -87,6 +87,9 @@ private slots:
     void turningALessonsPageAsksFirst() {
         window_->documents().openFiles({bundledLessons().front().path});
         settle();
+        // The answer of this page is shown at another step, so showing it sets the page up again.
+        window_->lessons().turnTo(2);
+        settle();
         bookmark();
         for (const char* button : {"Set up again", "Next ›", "Show the answer"}) {
             press("Right");
@@ -98,7 +101,7 @@ private slots:
         }
         QCOMPARE(session().marks().entries().size(), 1U);
         window_->lessons().turnTo(1);
-        QCOMPARE(window_->lessons().pageNumber(), 0);
+        QCOMPARE(window_->lessons().pageNumber(), 2);
         dialog()->done(QMessageBox::Discard);
         settle();
         QCOMPARE(window_->lessons().pageNumber(), 1);
