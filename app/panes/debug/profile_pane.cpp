@@ -65,11 +65,24 @@ private:
             }
         });
         const QString nodes = qtText(countText(progress.counts.nodes, "node"));
-        hint_->setText((progress.isComplete
-                            ? tr("These totals are for the whole tree of %1.")
-                            : tr("These totals are for the %1 searched so far. Press A to search the rest."))
-                           .arg(nodes) +
-                       tr(" Click a column's title to shade the Source pane's margin by it."));
+        hint_->setText(
+            (progress.isComplete ? tr("These totals are for the whole tree of %1.")
+                                 : tr("These totals are for the %1 searched so far. Press A to search the rest."))
+                .arg(nodes) +
+            otherFailuresText(progress) + tr(" Click a column's title to shade the Source pane's margin by it."));
+    }
+
+    /// Accounts for the search's failures that are in no row of the table.
+    QString otherFailuresText(const Progress& progress) const {
+        std::int64_t others = progress.counts.failures;
+        for (const ConstraintCounts& each : progress.constraintCounts)
+            others -= each.failures;
+        if (others <= 0)
+            return {};
+        return (session_.model().objective ? tr(" The table leaves out %1 of the %2: those that no filter caused, as "
+                                                "when a node cannot beat the best solution.")
+                                           : tr(" The table leaves out %1 of the %2: those that no filter caused."))
+            .arg(qtText(groupedText(others)), qtText(countText(progress.counts.failures, "failure")));
     }
 
     ProfileTable* table_;
