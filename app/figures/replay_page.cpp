@@ -67,7 +67,8 @@ qsizetype ReplayPage::sizeOf(const View& view) const {
 
 void ReplayPage::add(const Slide& slide) {
     QJsonObject json{{"heading", summary_ ? notationHtml(slide.heading) : slide.heading.toHtmlEscaped()},
-                     {"text", lessonHtml(slide.text)}};
+                     {"text", lessonHtml(slide.text)},
+                     {"terms", lessonHtml(slide.terms)}};
     QJsonArray views{viewJson(slide.view)};
     if (slide.question) {
         json["question"] = questionJson(*slide.question);

@@ -57,6 +57,8 @@ public:
         QString heading, text;
         View view;
         std::optional<Question> question = std::nullopt;
+        /// Explains the terms that the slide uses. It has marks too.
+        QString terms = {};
     };
 
     ReplayPage(QString title, const Theme& theme) : title_(std::move(title)), theme_(theme) {}

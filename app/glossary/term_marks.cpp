@@ -84,11 +84,11 @@ private:
             return;
         }
         // On a projector the label's type is large, and the definition grows with it.
-        const int size = std::clamp(label_.fontInfo().pixelSize() - 4, 14, 22);
+        const int size = std::clamp(label_.fontInfo().pixelSize(), 14, 28);
         constexpr int shownMilliseconds = 60'000;
         QToolTip::showText(QCursor::pos(),
                            QStringLiteral(R"(<table width="%1"><tr><td style="font-size:%2px">%3</td></tr></table>)")
-                               .arg(QString::number(26 * size), QString::number(size),
+                               .arg(QString::number(24 * size), QString::number(size),
                                     definitionHtml(glossary().at(link.mid(termScheme.size()).toUInt()))),
                            &label_, {}, shownMilliseconds);
     }

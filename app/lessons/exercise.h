@@ -53,6 +53,8 @@ struct Exercise {
     std::shared_ptr<const Figure> figure = {}, keyFigure = {};
     /// The search that the student can step through in the window. Its model is null if there is none.
     Setup setup = {};
+    /// The height that a sheet leaves free for working or drawing, in 96ths of an inch.
+    double workingRoom = 0;
 };
 
 struct ExerciseTopic {

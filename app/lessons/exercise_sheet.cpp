@@ -1,5 +1,6 @@
 #include "lessons/exercise.h"
 #include "paint/caption.h"
+#include "paint/lesson_text.h"
 #include "paint/painter_surface.h"
 
 #include <QBuffer>
@@ -23,18 +24,18 @@ public:
     void startSheet(const QString& title, const QString& subtitle) {
         if (top_ > 0)
             turnPage();
+        pageNumber_ = 0;
+        numberPage();
         writeTogether({{title, 20, QFont::DemiBold}, {subtitle, 12}, {.space = 14}});
     }
 
     void add(const Exercise& exercise, int number, bool asKey) {
-        constexpr double answerRoom = 26, drawingRoom = 150;
+        constexpr double answerRoom = 26;
         std::vector<Block> blocks{{QObject::tr("Exercise %1").arg(number), 15, QFont::DemiBold}};
         for (const QString& paragraph : exercise.statement)
             blocks.push_back({paragraph});
-        // The one topic with three parts and a figure in its key asks for a search tree, which needs room to be drawn.
         if (!asKey)
-            blocks.push_back({.figure = exercise.figure.get(),
-                              .space = exercise.parts.size() == 3 && exercise.keyFigure ? drawingRoom : 0});
+            blocks.push_back({.figure = exercise.figure.get(), .space = exercise.workingRoom});
         for (char letter = 'a'; const ExercisePart& part : exercise.parts) {
             blocks.push_back({.text = QStringLiteral("(%1) ").arg(QLatin1Char(letter++)) + part.prompt,
                               .space = asKey ? 0 : answerRoom});
@@ -59,7 +60,9 @@ private:
     static double lineHeightOf(const Block& block) { return 1.45 * block.size; }
     QStringList linesOf(const Block& block) const {
         // The lines are measured in normal type, and bold type is wider.
-        return wrappedLines(block.text, pdf_.width() * (block.weight == QFont::Normal ? 0.97 : 0.92), block.size);
+        const double width = pdf_.width() * (block.weight == QFont::Normal ? 0.97 : 0.92);
+        return wrappedLines(withExpressionsUnbroken(block.text), width, block.size)
+            .replaceInStrings(QString(QChar::Nbsp), " ");
     }
     double scaleOf(const Figure& figure) const { return std::min(0.8, pdf_.width() / figure.size().width()); }
     double heightOf(const Block& block) const {
@@ -72,12 +75,23 @@ private:
         top_ = 0;
     }
 
+    /// Each student's sheet counts its pages from 1.
+    void numberPage() {
+        painter_.resetTransform();
+        PainterSurface(painter_, theme_, {0, 0, static_cast<double>(pdf_.width()), static_cast<double>(pdf_.height())})
+            .text({pdf_.width() / 2.0, pdf_.height() - 8.0}, QObject::tr("Page %1").arg(++pageNumber_),
+                  {11, {}, QFont::Normal, Qt::AlignHCenter});
+    }
+
     void writeTogether(const std::vector<Block>& blocks) {
         double height = 0;
         for (const Block& block : blocks)
             height += heightOf(block);
-        if (top_ > 0 && top_ + height > pdf_.height())
+        constexpr double footerHeight = 18;
+        if (top_ > 0 && top_ + height > pdf_.height() - footerHeight) {
             turnPage();
+            numberPage();
+        }
         for (const Block& block : blocks) {
             painter_.setTransform(QTransform::fromTranslate(0, top_));
             top_ += heightOf(block);
@@ -99,6 +113,7 @@ private:
     QPainter painter_;
     Theme theme_ = Theme::light();
     double top_ = 0;
+    int pageNumber_ = 0;
 };
 
 QString titleOf(const SheetRequest& request, bool asKey) {

@@ -222,7 +222,8 @@ std::optional<Exercise> drawSearchTree(Random& random, Difficulty level) {
         working,
         nullptr,
         makePrintedTreeFigure(index, {}, {}, exerciseRoom),
-        setup};
+        setup,
+        150};
 }
 
 std::optional<Exercise> drawGrover(Random& random, Difficulty level) {

@@ -1,5 +1,6 @@
 #include "lessons/lesson.h"
 
+#include "io/input_error.h"
 #include "io/json/json_field.h"
 #include "io/model_file.h"
 
@@ -30,6 +31,33 @@ void LessonPage::setLayout(const Layout& chosen) {
     for (const Layout::Column& column : chosen.columns) {
         panes << Layout{{column}}.names();
         widths << std::clamp(qRound(column.share), 1, 100);
+    }
+}
+
+QStringList LessonPage::allPanes() const {
+    QStringList names;
+    for (const QStringList& column : panes)
+        names += column;
+    if (question && question->view)
+        names += panesOnShowIn(question->view->run).names();
+    names.removeDuplicates();
+    return names;
+}
+
+void LessonPage::dropPanes(const QStringList& dropped) {
+    const auto without = [&](Layout kept) {
+        for (const QString& name : dropped)
+            kept.remove(name);
+        return kept;
+    };
+    const Layout own = without(shownLayout());
+    if (own.columns.isEmpty())
+        throw InputError("Keep at least one of the panes that the page starts with.");
+    setLayout(own);
+    if (question && question->view) {
+        auto ofAnswer = std::make_shared<LessonView>(*question->view);
+        ofAnswer->run.arrangement.panes = without(panesOnShowIn(ofAnswer->run)).text();
+        question->view = std::move(ofAnswer);
     }
 }
 

@@ -70,6 +70,8 @@ struct Question {
     /// If it is set, the answer is shown at this view, with these controls, and the moves in `then` start from there.
     std::shared_ptr<const LessonView> view = {};
     Controls controls = {};
+    /// For a question about a removed value: the name of the one variable whose values may be chosen, if there is one.
+    QString variable = {};
 };
 
 struct LessonPage {
@@ -97,6 +99,12 @@ struct LessonPage {
     /// Takes the model, the options and the place from the view. The moves and the panes stay as they are.
     void setView(std::shared_ptr<const LessonView> chosen);
     void setLayout(const Layout& chosen);
+    /// Throws InputError if the page names a pane that does not exist.
+    Layout shownLayout() const { return layout ? *layout : Layout::ofColumns(panes, widths); }
+    /// The names of the page's panes, and of those that its answer's view adds.
+    QStringList allPanes() const;
+    /// Takes these panes out of the page and out of its answer's view. Throws InputError if the page would have none.
+    void dropPanes(const QStringList& dropped);
 };
 
 /// docs/writing-lessons.md describes the file.
@@ -120,13 +128,16 @@ struct Lesson {
     bool isPreview = false;
 };
 
+/// The recovery copy of the editor's lesson is a draft. It may have no page yet, or a question that lacks its choices.
+enum class LessonStage : std::uint8_t { Finished, Draft };
+
 /// Throws InputError, which names the file. The path may be a Qt resource.
-Lesson readLesson(const std::string& path);
+Lesson readLesson(const std::string& path, LessonStage stage = LessonStage::Finished);
 
 /// Throws InputError if a page is unfinished, and names that page.
 void checkLesson(const Lesson& lesson);
 /// The lesson as a file of the newest version, which needs no other file. Throws InputError.
-std::string writeLesson(const Lesson& lesson);
+std::string writeLesson(const Lesson& lesson, LessonStage stage = LessonStage::Finished);
 
 struct BundledLesson {
     QString title, path;

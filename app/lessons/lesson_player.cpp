@@ -41,12 +41,18 @@ const Question* LessonPlayer::question() const {
     return asked ? &*asked : nullptr;
 }
 
+void LessonPlayer::showView(const LessonPage& page, const std::function<void()>& then) {
+    close();
+    queueSetUp(page);
+    tasks_.push_back(then);
+}
+
 void LessonPlayer::close() {
+    tasks_.clear();
+    taskTimer_.stop();
     if (!isOpen())
         return;
     lesson_ = {};
-    tasks_.clear();
-    taskTimer_.stop();
     setHidesAnswer(false);
     emit changed();
     emit closed();
@@ -96,13 +102,10 @@ void LessonPlayer::openRun(const SavedRun& run, const Controls& controls, const 
     taskTimer_.start();
 }
 
-void LessonPlayer::queueSetUp() {
-    openRun(page().run(), page().controls, page().view.get());
-    tasks_.emplace_back([this] {
-        const LessonPage& shown = page();
-        stage(shown.layout ? *shown.layout : Layout::ofColumns(shown.panes, shown.widths));
-    });
-    queue(page().moves);
+void LessonPlayer::queueSetUp(const LessonPage& shown) {
+    openRun(shown.run(), shown.controls, shown.view.get());
+    tasks_.emplace_back([this, shown] { stage(shown.shownLayout()); });
+    queue(shown.moves);
 }
 
 void LessonPlayer::turnTo(int page) {
@@ -127,10 +130,10 @@ void LessonPlayer::forgetAnswer() {
     setHidesAnswer(true);
 }
 
-void LessonPlayer::openPage(int page) {
-    page_ = std::clamp(page, 0, countOf(lesson_.pages));
+void LessonPlayer::openPage(int number) {
+    page_ = std::clamp(number, 0, countOf(lesson_.pages));
     forgetAnswer();
-    queueSetUp();
+    queueSetUp(page());
     tasks_.emplace_back([this] {
         stateWhenAsked_ = state();
         setHidesAnswer(true);
@@ -180,7 +183,7 @@ void LessonPlayer::predict(std::optional<Prediction> prediction) {
             if (const Layout layout = panesOnShowIn(view->run); !layout.columns.isEmpty())
                 tasks_.emplace_back([this, layout] { stage(layout); });
         } else {
-            queueSetUp();
+            queueSetUp(page());
         }
         queueAnswer(prediction);
     });
@@ -190,12 +193,29 @@ void LessonPlayer::queueAnswer(std::optional<Prediction> prediction) {
     prediction_ = prediction;
     setHidesAnswer(false);
     queue(question()->then);
+    if (question()->subject == Subject::Removed)
+        tasks_.emplace_back([this] { inspectDecisions(); });
     tasks_.emplace_back([this] {
         if (const Question* asked = question())
             verdict_ = mark(*asked, candidates_, prediction_, bench_);
     });
     taskTimer_.start();
     emit changed();
+}
+
+/// Only a node's own story tells which values its decision took. So each earlier node that matters is visited, and then
+/// the answer is shown again. The tasks go to the front of the queue, so they run in the reverse order.
+void LessonPlayer::inspectDecisions() {
+    noteValuesLostToDecision(candidates_, bench_);
+    const Position answer = bench_.session.moment().position();
+    std::vector<NodeId> earlier = nodesDecidingOn(candidates_, bench_);
+    std::erase(earlier, answer.node);
+    if (!earlier.empty())
+        tasks_.emplace_front([this, answer] { bench_.session.goTo(answer); });
+    for (const NodeId node : earlier) {
+        tasks_.emplace_front([this] { noteValuesLostToDecision(candidates_, bench_); });
+        tasks_.emplace_front([this, node] { bench_.session.goTo({node, 0}); });
+    }
 }
 
 void LessonPlayer::stage(const Layout& layout) {
@@ -253,6 +273,8 @@ void LessonPlayer::runTasks() {
         cause_ = qtText(error.what());
         problem_ =
             tr("Page %1 of this lesson has a mistake: %2").arg(std::min(page_ + 1, countOf(lesson_.pages))).arg(cause_);
+        if (!isOpen())
+            bench_.session.tell(tr("This view cannot be shown: %1").arg(cause_));
     }
     if (!tasks_.empty())
         return;

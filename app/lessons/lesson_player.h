@@ -16,15 +16,28 @@ public:
     /// Asks the user about unsaved edits, if there are any, and calls its argument unless the user cancels.
     using Guard = std::function<void(const std::function<void()>&)>;
 
+    /// Enough to tell whether the user has moved on since a view was set up.
+    struct State {
+        const Model* model = nullptr;
+        SearchOptions options;
+        WalkSettings walk;
+        const Track* track = nullptr;
+        Position position;
+        bool operator==(const State&) const = default;
+    };
+
     explicit LessonPlayer(Workbench& bench);
 
     /// The guard is called before a page's model replaces the open one.
     void setGuard(Guard guard) { guard_ = std::move(guard); }
 
     const Workbench& bench() const { return bench_; }
+    State state();
 
     /// Pages count from 0, and the summary comes after the last.
     void start(Lesson lesson, int page = 0);
+    /// Sets up the page's view without opening a lesson, as the editor needs, and calls `then` once it is on show.
+    void showView(const LessonPage& page, const std::function<void()>& then);
     /// Leaves the page's model open, to go on with.
     void close();
     bool isOpen() const { return !lesson_.pages.empty(); }
@@ -74,22 +87,12 @@ signals:
     void editRequested();
 
 private:
-    /// Enough to tell whether the user has moved on since the page was set up.
-    struct State {
-        const Model* model = nullptr;
-        SearchOptions options;
-        WalkSettings walk;
-        const Track* track = nullptr;
-        Position position;
-        bool operator==(const State&) const = default;
-    };
-
-    State state();
     void setHidesAnswer(bool hides);
     void forgetAnswer();
-    void openPage(int page);
+    void openPage(int number);
     void openRun(const SavedRun& run, const Controls& controls, const LessonView* view);
-    void queueSetUp();
+    void queueSetUp(const LessonPage& shown);
+    void inspectDecisions();
     void queueAnswer(std::optional<Prediction> prediction);
     void stage(const Layout& layout);
     void perform(const Move& move);

@@ -28,7 +28,7 @@ Move::Kind kindOf(const JsonField& field, const std::string& word) {
 }
 
 /// Reads a list of moves, each written "[COUNT] WORD [ARGUMENT]". A move with a count is repeated that many times.
-std::vector<Move> readMoves(const JsonField& list, bool isOld) {
+std::vector<Move> readMoves(const JsonField& list, bool isOld, bool isDraft) {
     using enum Move::Kind;
     std::vector<Move> moves;
     for (const JsonField& field : list.items()) {
@@ -37,7 +37,7 @@ std::vector<Move> readMoves(const JsonField& list, bool isOld) {
         const int first = count ? 1 : 0;
         Move move{kindOf(field, source.section(u' ', first, first).toLower().toStdString()),
                   source.section(u' ', first + 1), source};
-        if (move.kind == Find && !isOld)
+        if (move.kind == Find && !isOld && !isDraft)
             field.fail(
                 "from version 3 there is no move 'find', because sentences may be reworded. Use 'to KIND', as in "
                 "'to remove x3', or add the page in the window with Lessons ▸ Add this view as a page");
@@ -76,18 +76,18 @@ Controls readControls(const JsonField& list) {
     return controls;
 }
 
-void readChoices(const JsonField& field, Question& question) {
+void readChoices(const JsonField& field, Question& question, bool isDraft) {
     question.subject = Subject::OwnChoices;
     for (const JsonField& choice : field["choices"].items()) {
         question.choices << qtText(choice.text()).simplified();
         if (question.choices.back().isEmpty())
             choice.fail("a choice cannot be empty");
     }
-    if (question.choices.size() < 2 || question.choices.size() > Question::mostChoices)
+    if (!isDraft && (question.choices.size() < 2 || question.choices.size() > Question::mostChoices))
         field["choices"].fail(fmt::format("a question has from 2 to {} choices", Question::mostChoices));
     if (field.find("about"))
         field["about"].fail(R"(a question has either "choices" or "about", but not both)");
-    question.rightChoice = static_cast<int>(field["answer"].integer({1, countOf(question.choices)})) - 1;
+    question.rightChoice = static_cast<int>(field["answer"].integer({isDraft ? 0 : 1, countOf(question.choices)})) - 1;
 }
 
 /// A page keeps the model, the options, the controls and the panes of the one before, unless it gives its own. All of
@@ -95,8 +95,9 @@ void readChoices(const JsonField& field, Question& question) {
 class PageReader {
 public:
     /// The quantum searches of version 1 always had the textbook's constants.
-    PageReader(const QString& path, const JsonField& root, Value version)
-        : folder_(QFileInfo(path).dir()), defaults_(version == 1 ? "--constants textbook " : ""), isOld_(version < 3) {
+    PageReader(const QString& path, const JsonField& root, Value version, bool isDraft)
+        : folder_(QFileInfo(path).dir()), defaults_(version == 1 ? "--constants textbook " : ""), isOld_(version < 3),
+          isDraft_(isDraft) {
         for (const JsonField& model : runs::itemsIfAny(root, "models"))
             models_.push_back(std::make_shared<Model>(readModel(model)));
     }
@@ -117,7 +118,7 @@ public:
         const std::optional<JsonField> controls = field.find("controls");
         page_.controls = controls ? readControls(*controls) : controlsLeftBy(page_);
         const std::optional<JsonField> moves = field.find("go");
-        page_.moves = moves ? readMoves(*moves, isOld_) : std::vector<Move>();
+        page_.moves = moves ? readMoves(*moves, isOld_, isDraft_) : std::vector<Move>();
         const std::optional<JsonField> question = field.find("ask");
         page_.question = question ? std::optional(readQuestion(*question)) : std::nullopt;
         return page_;
@@ -143,13 +144,19 @@ private:
     }
 
     Question readQuestion(const JsonField& field) const {
-        field.allowKeys({"prompt", "about", "choices", "answer", "view", "controls", "then", "within", "remark"});
+        field.allowKeys(
+            {"prompt", "about", "variable", "choices", "answer", "view", "controls", "then", "within", "remark"});
         Question question;
         question.prompt = readText(field["prompt"], !isOld_);
         if (field.find("choices"))
-            readChoices(field, question);
+            readChoices(field, question, isDraft_);
         else
             question.subject = static_cast<Subject>(field["about"].choice(subjectWords, "subject"));
+        if (const std::optional<JsonField> variable = field.find("variable")) {
+            if (question.subject != Subject::Removed)
+                variable->fail(R"(only a question about "removed" can have a "variable")");
+            question.variable = qtText(variable->text());
+        }
         if (const std::optional<JsonField> view = field.find("view"))
             question.view = readView(*view);
         const std::optional<JsonField> controls = field.find("controls");
@@ -157,7 +164,7 @@ private:
             controls->fail(R"(a question has "controls" only with a "view"; use the move 'set' in "then" instead)");
         question.controls = controls ? readControls(*controls) : page_.controls;
         if (const std::optional<JsonField> moves = field.find("then"))
-            question.then = readMoves(*moves, isOld_);
+            question.then = readMoves(*moves, isOld_, isDraft_);
         if (const std::optional<JsonField> within = field.find("within"))
             question.within = static_cast<int>(within->integer({0, 1'000'000'000}));
         if (const std::optional<JsonField> remark = field.find("remark"))
@@ -280,6 +287,7 @@ private:
     QString defaults_;
     /// The lesson is of version 1 or 2.
     bool isOld_;
+    bool isDraft_;
     /// The models that the file holds for its views, and the examples that have been loaded so far.
     std::vector<std::shared_ptr<const Model>> models_;
     std::map<QString, std::shared_ptr<const Model>> examples_;
@@ -290,7 +298,8 @@ private:
 
 } // namespace
 
-Lesson readLesson(const std::string& path) {
+Lesson readLesson(const std::string& path, LessonStage stage) {
+    const bool isDraft = stage == LessonStage::Draft;
     try {
         const JsonField root = JsonField::parse(readTextFile(path));
         root["format"].choice({"quarbor-lesson"}, "format");
@@ -301,11 +310,11 @@ Lesson readLesson(const std::string& path) {
         root.allowKeys({"format", "version", "title", "pages", "summary", "models"});
         Lesson lesson{qtText(root["title"].name()), {}};
         const std::vector<JsonField> pages = root["pages"].items();
-        if (pages.empty() || countOf(pages) > Lesson::mostPages)
+        if ((pages.empty() && !isDraft) || countOf(pages) > Lesson::mostPages)
             root["pages"].fail(fmt::format("a lesson has from 1 to {} pages", Lesson::mostPages));
         if (const std::optional<JsonField> summary = root.find("summary"))
             lesson.summary = readText(*summary, true);
-        PageReader reader(qtText(path), root, version);
+        PageReader reader(qtText(path), root, version, isDraft);
         for (const JsonField& page : pages)
             lesson.pages.push_back(reader.read(page));
         lesson.files = reader.filesRead();

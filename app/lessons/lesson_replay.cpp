@@ -2,6 +2,7 @@
 
 #include "authored/wording.h"
 #include "figures/target_areas.h"
+#include "glossary/glossary.h"
 #include "lessons/take_home_text.h"
 #include "paint/lesson_text.h"
 #include "trace/search_frames.h"
@@ -12,6 +13,8 @@ namespace {
 
 /// About a phone's screen, at the scale at which its least text can still be read.
 constexpr QSizeF phoneRoom(470, 900);
+/// The figures of a Grover search are mostly small numbers, so they are laid out at a phone's true width.
+constexpr QSizeF groverRoom(340, 900);
 constexpr double widestUnfittedTree = 800;
 
 /// All the steps of a lesson's questions together may take about this many characters.
@@ -60,7 +63,8 @@ std::vector<std::unique_ptr<Figure>> figuresOfPane(const QString& name, Workbenc
     // In a phone's room a board would lose its candidates, and a quantum tree the numbers of its nodes.
     const bool keepsOwnSize =
         name == u"board" || (name == u"quantumTree" && chosen.make({})->size().width() <= widestUnfittedTree);
-    std::unique_ptr<Figure> figure = chosen.make({true, keepsOwnSize ? std::nullopt : std::optional(phoneRoom)});
+    const QSizeF room = paneNamed(name).steps == Steps::OfGrover ? groverRoom : phoneRoom;
+    std::unique_ptr<Figure> figure = chosen.make({true, keepsOwnSize ? std::nullopt : std::optional(room)});
     // A notice tells the user what to do in the window.
     if (dynamic_cast<const NoticeFigure*>(figure.get()) == nullptr)
         figures.push_back(std::move(figure));
@@ -84,6 +88,16 @@ void addSpots(const Figure& figure, int place, const std::vector<Candidate>& can
         spots.push_back({place, each.area, static_cast<int>(first - candidates.begin()),
                          static_cast<int>(end - candidates.begin()) - 1});
     }
+}
+
+/// The glossary's terms that the texts use, as a list with the marks of a lesson.
+QString meaningsOfTermsIn(const QStringList& texts) {
+    QStringList lines;
+    for (const TermUse& use : termsIn(texts.join(u'\n'))) {
+        const GlossaryEntry& term = glossary()[use.term];
+        lines << QStringLiteral("- **%1:** %2").arg(withMarksEscaped(term.title), withMarksEscaped(term.meaning));
+    }
+    return takeHomeText(lines.join(u'\n'));
 }
 
 /// At most `most` of the items, evenly spread.
@@ -126,6 +140,9 @@ void LessonReplay::runNextTask() {
 ReplayPage::View LessonReplay::view(const QStringList& panes, ReplayPage::Question* question) {
     ReplayPage::View shown;
     for (const QString& name : panes) {
+        // Beside another figure, a tree that has only its root would be a ring that tells nothing.
+        if (name == u"tree" && panes.size() > 1 && bench_.session.tree().size() <= 1)
+            continue;
         for (const std::unique_ptr<Figure>& figure : figuresOfPane(name, bench_)) {
             if (question != nullptr)
                 addSpots(*figure, countOf(shown.figures), player_.candidates(), question->spots);
@@ -146,12 +163,14 @@ void LessonReplay::readPage() {
     question_ = {};
     question_.isAboutFigure = !candidates.empty() && !candidates.front().target.isEmpty();
     slide_ = {page.title, takeHomeText(page.text), view(panes_, question_.isAboutFigure ? &question_ : nullptr)};
+    slide_.terms = meaningsOfTermsIn({slide_.text, page.question.value_or(Question()).prompt, slide_.view.sentence});
     if (!page.question) {
         finishPage();
         return;
     }
     const Session& session = bench_.session;
-    asking_ = {session.positionOnShow(), session.options(), bench_.walkLab.settings(), session.track(), panes_};
+    asking_ = {session.positionOnShow(), session.options(), bench_.walkLab.settings(), session.track(), panes_,
+               session.model().name};
     player_.predict(std::nullopt);
     tasks_.emplace_back([this] { readAnswer(); });
 }
@@ -168,8 +187,8 @@ void LessonReplay::readAnswer() {
     question_.remark = takeHomeText(question.remark);
     for (int place = 0; place < countOf(player_.candidates()); ++place) {
         const Verdict ofChoice = mark(question, player_.candidates(), place, bench_);
-        question_.choices.push_back({question.choices.value(place, withMarksEscaped(player_.candidates()[place].label)),
-                                     ofChoice.isRight, ofChoice.whyWrong});
+        question_.choices.push_back(
+            {choiceText(question, player_.candidates(), place), ofChoice.isRight, ofChoice.whyWrong});
     }
     answerView_ = view(panes_);
     // The student may step before answering, so the steps keep hidden whatever the question hid.
@@ -183,10 +202,10 @@ void LessonReplay::findStops() {
     const Session& session = bench_.session;
     stops_.clear();
     stepCount_ = 1;
-    // After a change of the settings, the answer belongs to another search than the question.
-    if (session.options() != asking_.options || bench_.walkLab.settings() != asking_.walk ||
-        session.track() != asking_.track || asking_.panes.isEmpty() || asking_.panes.contains("compare") ||
-        Layout::ofColumns({asking_.panes}).steps() == Steps::None)
+    // After a change of the model or the settings, the answer belongs to another search than the question.
+    if (session.model().name != asking_.modelName || session.options() != asking_.options ||
+        bench_.walkLab.settings() != asking_.walk || session.track() != asking_.track || asking_.panes.isEmpty() ||
+        asking_.panes.contains("compare") || Layout::ofColumns({asking_.panes}).steps() == Steps::None)
         return;
     const Position start = asking_.position;
     Position end = session.positionOnShow();

@@ -37,6 +37,7 @@ private:
         WalkSettings walk;
         const Track* track = nullptr;
         QStringList panes;
+        std::string modelName;
     };
 
     void runNextTask();

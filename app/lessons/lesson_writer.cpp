@@ -92,6 +92,8 @@ private:
         } else {
             json["about"] = qtText(subjectWords[static_cast<std::size_t>(question.subject)]);
         }
+        if (question.subject == Subject::Removed && !question.variable.isEmpty())
+            json["variable"] = question.variable;
         if (question.view) {
             json["view"] = viewJson(question.view->run, question.view->searchedNodes);
             json["controls"] = controlsJson(question.controls);
@@ -159,9 +161,11 @@ void checkLesson(const Lesson& lesson) {
     }
 }
 
-std::string writeLesson(const Lesson& lesson) {
-    checkLesson(lesson);
-    if (const auto page = std::ranges::find_if(lesson.pages, hasFindMove); page != lesson.pages.end())
+std::string writeLesson(const Lesson& lesson, LessonStage stage) {
+    const bool isFinished = stage == LessonStage::Finished;
+    if (isFinished)
+        checkLesson(lesson);
+    if (const auto page = std::ranges::find_if(lesson.pages, hasFindMove); isFinished && page != lesson.pages.end())
         throw InputError(fmt::format("Page {} looks for a sentence that its search does not have. Replace the view of "
                                      "that page, or of its answer.",
                                      page - lesson.pages.begin() + 1));

@@ -3,7 +3,6 @@
 #include "authored/wording.h"
 #include "io/input_error.h"
 #include "paint/lesson_text.h"
-#include "trace/grover_sentences.h"
 #include "trace/search_frames.h"
 #include "trace/sentences.h"
 #include "workbench/workbench.h"
@@ -28,12 +27,14 @@ const QuantumStep& walkStep(const Workbench& bench) {
     return *labOnShow(bench).current();
 }
 
-/// A candidate for each variable that is not fixed or, with `withValues`, for each value of those variables.
-std::vector<Candidate> openChoices(const Session& session, bool withValues) {
+/// A candidate for each variable that is not fixed or, with `withValues`, for each value of those variables. If `only`
+/// is not empty, it is the name of the one variable to take.
+std::vector<Candidate> openChoices(const Session& session, bool withValues, const std::string& only = {}) {
     const Domains& domains = session.moment().domains();
     std::vector<Candidate> all;
     for (VarId x = 0; x < domains.variableCount() && countOf(all) < mostCandidates; ++x) {
-        if (domains.isFixed(x) || !domains.isListable(x))
+        if (domains.isFixed(x) || !domains.isListable(x) ||
+            (!only.empty() && session.model().variables[x].name != only))
             continue;
         const std::string& label = session.model().variables[x].label;
         if (withValues)
@@ -44,7 +45,8 @@ std::vector<Candidate> openChoices(const Session& session, bool withValues) {
             all.push_back({qtText(label), {x}});
     }
     if (all.empty())
-        throw InputError("the question needs an open variable");
+        throw InputError(only.empty() ? "no variable has several values left at the page's view"
+                                      : "the page's view has no variable “" + only + "” with several values left");
     return all;
 }
 
@@ -97,6 +99,70 @@ bool cameTrue(Subject subject, const Target& target, int place, const Workbench&
     case Subject::Found: return (bench.session.progress().counts.solutions > 0) == (place == 0);
     default: return costsOf(bench).favourQuantum() == (place == 0);
     }
+}
+
+/// The places of the right candidates. A value that is lost to a decision counts only if no other value is removed.
+std::vector<int> rightPlaces(Subject subject, const std::vector<Candidate>& candidates, const Workbench& bench) {
+    std::vector<int> places;
+    for (int place = 0; place < countOf(candidates); ++place)
+        if (cameTrue(subject, candidates[place].target, place, bench))
+            places.push_back(place);
+    const auto isLostToDecision = [&](int place) { return candidates[place].isLostToDecision; };
+    if (!std::ranges::all_of(places, isLostToDecision))
+        std::erase_if(places, isLostToDecision);
+    return places;
+}
+
+const char* whyNoCandidateIsRight(Subject subject) {
+    switch (subject) {
+    case Subject::Removed: return "none of the values to choose from has been removed at the answer's view";
+    case Subject::BranchVariable: return "the search has not just branched on an open variable at the answer's view";
+    case Subject::NegativeNode: return "no amplitude is negative at the answer's view";
+    default: return "no chunk ends at the answer's view";
+    }
+}
+
+bool rulesOut(const Decision& decision, const Target& target) {
+    bool isExcluded = false;
+    if (target.value && decision.variable == target.variable)
+        decision.forEachExcluded(
+            [&](Interval gone) { isExcluded = isExcluded || gone.contains(target.value.value_or(0)); });
+    return isExcluded;
+}
+
+/// Lists ascending values in full. Four or more plain numbers in a row are written as "0 to 9".
+QString valuesWithRanges(const Model& model, VarId variable, const std::vector<Value>& values) {
+    const auto text = [&](int place) { return qtText(valueText(model, variable, values[place])); };
+    const auto isNumber = [&](int place) { return text(place) == QString::number(values[place]); };
+    QStringList parts;
+    for (int first = 0; first < countOf(values); ++first) {
+        int last = first;
+        while (last + 1 < countOf(values) && values[last + 1] == values[last] + 1 && isNumber(last) &&
+               isNumber(last + 1))
+            ++last;
+        parts << text(first);
+        if (last - first >= 3) {
+            parts.back() += tr(" to %1").arg(text(last));
+            first = last;
+        }
+    }
+    const QString final = parts.takeLast();
+    return parts.isEmpty() ? final : tr("%1 and %2").arg(parts.join(QStringLiteral(", ")), final);
+}
+
+/// Names those candidates, with the values of one variable together.
+QStringList namesOf(const std::vector<int>& places, const std::vector<Candidate>& candidates, const Model& model) {
+    QStringList names;
+    std::map<VarId, std::vector<Value>> values;
+    for (const int place : places) {
+        if (const Target& target = candidates[place].target; target.value)
+            values[target.variable].push_back(*target.value);
+        else
+            names << candidates[place].label;
+    }
+    for (const auto& [variable, own] : values)
+        names << tr("%1 from %2").arg(valuesWithRanges(model, variable, own), qtText(model.variables[variable].label));
+    return names;
 }
 
 std::int64_t matchingSize(const Moment& moment) {
@@ -172,7 +238,10 @@ QString numberSentence(Subject subject, std::int64_t number) {
 }
 
 /// The right candidates in a whole sentence.
-QString choiceSentence(Subject subject, const std::vector<std::string>& right, const Workbench& bench) {
+QString choiceSentence(Subject subject, const QStringList& answers, const Workbench& bench) {
+    std::vector<std::string> right;
+    for (const QString& answer : answers)
+        right.push_back(answer.toStdString());
     const QString list = qtText(listText(right));
     switch (subject) {
     case Subject::Removed: return tr("The solver removes %1.").arg(list);
@@ -188,12 +257,24 @@ QString choiceSentence(Subject subject, const std::vector<std::string>& right, c
     }
 }
 
+/// The marked amplitude, with so many digits that a student who squares it gets the same percentage as the engine.
+QString amplitudeThatGivesChance(const GroverState& state) {
+    const double size = std::abs(state.markedAmplitude());
+    QString text;
+    for (int digits = 2; digits <= 6; ++digits) {
+        text = QString::number(size, 'f', digits);
+        if (std::lround(100 * state.markedCount() * std::pow(text.toDouble(), 2)) == std::lround(100 * state.chance()))
+            break;
+    }
+    return state.markedAmplitude() < 0 && text.toDouble() > 0 ? "−" + text : text;
+}
+
 QString reasoningOf(Subject subject, const Workbench& bench) {
     if (subject == Subject::GroverChance) {
         const GroverState state = groverOnShow(bench);
         return tr("A chance is the square of an amplitude: %1(%2)².")
             .arg(state.markedCount() == 1 ? QString() : tr("%1 × ").arg(state.markedCount()),
-                 qtText(amplitudeText(state.markedAmplitude())));
+                 amplitudeThatGivesChance(state));
     }
     if (subject == Subject::ZeroChance)
         return tr("It is the height of the bar at the outcome 0.");
@@ -209,6 +290,10 @@ QString whyCandidateIsWrong(Subject subject, const Candidate& chosen, const Work
     const Target& target = chosen.target;
     switch (subject) {
     case Subject::Removed:
+        if (chosen.isLostToDecision)
+            return tr("%1 loses that value only because the search branches on it. Look for a value that is removed "
+                      "as a result.")
+                .arg(qtText(model.variables[target.variable].label));
         return tr("That value stays, because nothing here rules it out. Afterwards, %1.")
             .arg(qtText(stateText(model, session.moment().domains(), target.variable)));
     case Subject::BranchVariable:
@@ -261,7 +346,7 @@ std::vector<Candidate> candidatesFor(const Question& question, const Workbench& 
         own.push_back({lessonPlainText(choice)});
     switch (question.subject) {
     case Subject::OwnChoices: return own;
-    case Subject::Removed: return openChoices(bench.session, true);
+    case Subject::Removed: return openChoices(bench.session, true, question.variable.toStdString());
     case Subject::BranchVariable: return openChoices(bench.session, false);
     case Subject::NegativeNode:
     case Subject::ChunkEnd: return nodesOfTheWalk(bench);
@@ -270,6 +355,29 @@ std::vector<Candidate> candidatesFor(const Question& question, const Workbench& 
     case Subject::Cheaper: return {{tr("Quantum")}, {tr("Classical")}};
     default: return {};
     }
+}
+
+QString choiceText(const Question& question, const std::vector<Candidate>& candidates, int place) {
+    return question.subject == Subject::OwnChoices ? question.choices[place]
+                                                   : withMarksEscaped(candidates[place].label);
+}
+
+std::vector<NodeId> nodesDecidingOn(const std::vector<Candidate>& candidates, const Workbench& bench) {
+    const TreeSource& tree = bench.session.tree().tree();
+    std::vector<NodeId> nodes = tree.pathTo(bench.session.moment().story().node);
+    std::erase_if(nodes, [&](NodeId node) {
+        return std::ranges::none_of(candidates,
+                                    [&](const Candidate& each) { return rulesOut(tree.decision(node), each.target); });
+    });
+    return nodes;
+}
+
+void noteValuesLostToDecision(std::vector<Candidate>& candidates, const Workbench& bench) {
+    const NodeStory& story = bench.session.moment().story();
+    for (Candidate& each : candidates)
+        if (rulesOut(story.decision, each.target) &&
+            story.before.contains(each.target.variable, each.target.value.value_or(0)))
+            each.isLostToDecision = true;
 }
 
 Verdict mark(const Question& question, const std::vector<Candidate>& candidates, std::optional<Prediction> prediction,
@@ -293,18 +401,13 @@ Verdict mark(const Question& question, const std::vector<Candidate>& candidates,
             verdict.whyWrong = (excess > 0 ? tr("%1 is too high.") : tr("%1 is too low.")).arg(text(number + excess));
         return verdict;
     }
-    Verdict verdict;
-    std::vector<std::string> right;
-    for (int place = 0; place < countOf(candidates); ++place) {
-        const auto& [label, target] = candidates[place];
-        if (!cameTrue(question.subject, target, place, bench))
-            continue;
-        right.push_back(label.toStdString());
-        verdict.isRight = verdict.isRight || prediction == place;
-    }
+    const std::vector<int> right = rightPlaces(question.subject, candidates, bench);
     if (right.empty())
-        throw InputError("none of the possible answers came true");
-    verdict.truth = choiceSentence(question.subject, right, bench);
+        throw InputError(whyNoCandidateIsRight(question.subject));
+    Verdict verdict;
+    verdict.isRight = std::ranges::any_of(right, [&](int place) { return prediction == place; });
+    verdict.rightAnswers = namesOf(right, candidates, bench.session.model());
+    verdict.truth = choiceSentence(question.subject, verdict.rightAnswers, bench);
     if (prediction && !verdict.isRight)
         verdict.whyWrong =
             whyCandidateIsWrong(question.subject, candidates[static_cast<std::size_t>(*prediction)], bench);

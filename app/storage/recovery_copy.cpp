@@ -6,6 +6,7 @@
 #include "io/model_writer.h"
 #include "storage/open_files.h"
 #include "storage/run_model.h"
+#include "storage/versions_json.h"
 
 #include <QJsonArray>
 #include <QJsonDocument>
@@ -18,6 +19,7 @@ namespace {
 // The run and the trees are ordinary files, so that they can still be opened by hand if the index is damaged.
 constexpr const char* recoveryIndexName = "work.json";
 constexpr const char* recoveryRunName = "run.quarbor";
+constexpr const char* recoveryLessonName = "draft.lesson";
 constexpr const char* recoveryFormat = "quarbor-recovery";
 
 QString nameOfTreeFile(Value number) {
@@ -61,17 +63,33 @@ SourceDraft::Content readDraft(const JsonField& field) {
 }
 
 QJsonObject originJson(const FileOrigin& origin) {
-    QJsonArray versions;
-    for (const auto& [path, version] : origin.versions.asKeyValueRange())
-        versions.append(QJsonObject{{"path", path}, {"version", version}});
-    return {{"run_path", origin.runPath}, {"versions", versions}, {"shares_its_file", origin.sharesItsFile}};
+    return {{"run_path", origin.runPath},
+            {"versions", versionsJson(origin.versions)},
+            {"shares_its_file", origin.sharesItsFile}};
 }
 
 FileOrigin readOrigin(const JsonField& field) {
-    FileOrigin origin{qtText(field["run_path"].text()), {}, field["shares_its_file"].boolean()};
-    for (const JsonField& file : field["versions"].items())
-        origin.versions[qtText(file["path"].text())] = qtText(file["version"].text());
-    return origin;
+    return {qtText(field["run_path"].text()), readVersions(field["versions"]), field["shares_its_file"].boolean()};
+}
+
+QJsonObject unsavedLessonJson(const UnsavedLesson& lesson) {
+    return {{"title", lesson.title},
+            {"path", lesson.origin.path},
+            {"versions", versionsJson(lesson.origin.versions)},
+            {"asks_for_name", lesson.origin.asksForName},
+            {"page", lesson.page}};
+}
+
+UnsavedLesson readUnsavedLesson(const JsonField& field) {
+    return {qtText(field["title"].text()),
+            {qtText(field["path"].text()), readVersions(field["versions"]), field["asks_for_name"].boolean()},
+            static_cast<int>(field["page"].integer({0, std::numeric_limits<int>::max()}))};
+}
+
+QString titleOfWork(const UnsavedWork& work) {
+    if (work.lesson)
+        return work.lesson->title.isEmpty() ? QObject::tr("Untitled lesson") : work.lesson->title;
+    return qtText((work.run.model ? work.run.model : work.trees.rbegin()->second.model)->name);
 }
 
 QJsonObject receivedTreeJson(int number, const Listener::Run& tree) {
@@ -102,8 +120,9 @@ std::string recoveryIndexOf(const UnsavedWork& work) {
     QJsonArray trees;
     for (const auto& [number, tree] : work.trees)
         trees.append(receivedTreeJson(number, tree));
-    const Model& named = work.run.model ? *work.run.model : *work.trees.rbegin()->second.model;
-    QJsonObject index{{"format", recoveryFormat}, {"version", 1}, {"title", qtText(named.name)}, {"trees", trees}};
+    QJsonObject index{{"format", recoveryFormat}, {"version", 1}, {"title", titleOfWork(work)}, {"trees", trees}};
+    if (work.lesson)
+        index["lesson"] = unsavedLessonJson(*work.lesson);
     if (work.run.model)
         index["edits"] = QJsonObject{{"to_model", work.hasModelEdits},
                                      {"to_run", work.hasRunEdits},
@@ -132,12 +151,17 @@ std::vector<std::shared_ptr<RecoveryCopy>> RecoveryCopy::abandonedIn(const QStri
 }
 
 QStringList RecoveryCopy::contentFiles() const {
-    return QDir(folder()).entryList({recoveryIndexName, recoveryRunName, "*.cpstream"}, QDir::Files);
+    return QDir(folder()).entryList({recoveryIndexName, recoveryRunName, recoveryLessonName, "*.cpstream"},
+                                    QDir::Files);
 }
 
 QDateTime RecoveryCopy::time() const {
     const QFileInfo index(folder_.filePath(recoveryIndexName));
     return (index.exists() ? index : QFileInfo(folder())).lastModified();
+}
+
+std::string RecoveryCopy::lessonPath() const {
+    return pathOf(recoveryLessonName);
 }
 
 QString RecoveryCopy::title() const {
@@ -174,6 +198,8 @@ void RecoveryCopy::write(const UnsavedWork& work) {
     std::vector<FileContent> files{{pathOf(recoveryIndexName), index}};
     if (work.run.model)
         files.insert(files.begin(), {pathOf(recoveryRunName), run});
+    if (work.lesson)
+        files.insert(files.begin(), {lessonPath(), work.lesson->text});
     writeFiles(files, {});
     std::erase_if(writtenTrees_, [&](const auto& tree) {
         return !work.trees.contains(tree.first) && folder_.remove(nameOfTreeFile(tree.first));
@@ -195,6 +221,8 @@ UnsavedWork RecoveryCopy::read() const {
             work.draft = readDraft((*edits)["draft"]);
             work.origin = readOrigin((*edits)["origin"]);
         }
+        if (const std::optional<JsonField> lesson = index.find("lesson"))
+            work.lesson = readUnsavedLesson(*lesson);
         return work;
     } catch (const InputError& error) {
         throw error.inFile(pathOf(recoveryIndexName));

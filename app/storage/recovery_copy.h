@@ -23,14 +23,34 @@ struct FileOrigin {
     QString savedModelPath = {};
 };
 
+/// The facts that saving needs about the file of the lesson in the editor.
+struct LessonOrigin {
+    /// Empty for a new or a bundled lesson that has not been saved.
+    QString path = {};
+    FileVersions versions = {};
+    /// The user chooses a name before the lesson is saved. That is also so if saving would change the form of its file,
+    /// because that is of an old version or names other files.
+    bool asksForName = true;
+};
+
+struct UnsavedLesson {
+    QString title;
+    LessonOrigin origin;
+    /// The selected page, from 0.
+    int page = 0;
+    /// The content of its file, for writing. After reading, that file is at RecoveryCopy::lessonPath().
+    std::string text = {};
+};
+
 /// All that a window needs to go on where another one ended without saving.
 struct UnsavedWork {
-    /// Its model is null if only received trees are unsaved.
+    /// Its model is null if only received trees or a lesson are unsaved.
     SavedRun run = {};
     bool hasModelEdits = false, hasRunEdits = false;
     SourceDraft::Content draft = {};
     FileOrigin origin = {};
     std::map<int, Listener::Run> trees = {};
+    std::optional<UnsavedLesson> lesson = {};
 };
 
 /// One window's unsaved work on disk, in a folder of its own. The folder is locked while this object lives, which is
@@ -46,7 +66,8 @@ public:
 
     QString folder() const { return folder_.path(); }
     QDateTime time() const;
-    /// The name of the model or tree. Empty if the copy is damaged.
+    std::string lessonPath() const;
+    /// The name of the lesson, model or tree. Empty if the copy is damaged.
     QString title() const;
 
     /// These two throw InputError.

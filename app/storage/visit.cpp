@@ -3,6 +3,7 @@
 #include "io/json/json_field.h"
 #include "io/model_file.h"
 #include "storage/open_files.h"
+#include "storage/versions_json.h"
 
 #include <QDir>
 #include <QJsonArray>
@@ -32,16 +33,14 @@ std::string runTextOf(const Visit& visit) {
 
 void writeVisit(const Visit& visit, const QString& path) {
     const std::string run = runTextOf(visit);
-    QJsonArray versions;
-    for (const auto& [file, version] : visit.versions.asKeyValueRange())
-        versions.append(QJsonObject{{"path", file}, {"version", version}});
     const QJsonObject json{{"format", visitFormat},
                            {"version", 1},
                            {"paths", QJsonArray::fromStringList(visit.paths)},
                            {"index", visit.index},
                            {"typed", qtText(visit.typed.data)},
                            {"include_folders", QJsonArray::fromStringList(pathListOf(visit.typed.includeFolders))},
-                           {"versions", versions},
+                           {"versions", versionsJson(visit.versions)},
+                           {"editing", visit.isEditing},
                            {"has_run", !run.empty()}};
     const std::string text = QJsonDocument(json).toJson().toStdString();
     // The folder holds copies of the user's models, so it is private.
@@ -63,8 +62,9 @@ Visit readVisit(const QString& path) {
         visit.typed.data = root["typed"].text();
         for (const JsonField& folder : root["include_folders"].items())
             visit.typed.includeFolders.push_back(folder.text());
-        for (const JsonField& file : root["versions"].items())
-            visit.versions[qtText(file["path"].text())] = qtText(file["version"].text());
+        visit.versions = readVersions(root["versions"]);
+        if (const std::optional<JsonField> editing = root.find("editing"))
+            visit.isEditing = editing->boolean();
         if (root["has_run"].boolean())
             visit.run = readRun(runPathOfVisit(path));
         else if (visit.paths.isEmpty())

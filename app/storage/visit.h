@@ -19,6 +19,8 @@ struct Visit {
     FileVersions versions = {};
     /// The settings, the place and the panes. Its model is null for a lesson, whose page sets all of those.
     SavedRun run = {};
+    /// The lesson was in the editor, and not being played.
+    bool isEditing = false;
 };
 
 /// Both throw InputError.

@@ -82,7 +82,7 @@ void Welcome::showFirstPage(const QString& remark) {
                                 [this] { showGallery(); });
     more->expectPicture();
     more->setWordsForPicture(tr("%1 more ›").arg(examples().size() - featured.size()));
-    page_->addSection(tr("Use your own model"), countOf(ownModels_));
+    page_->addSection(tr("Make your own"), countOf(ownModels_));
     for (const OwnModel& own : ownModels_)
         page_->addTile(own.title, own.about, [this, &own] {
             dismiss();
@@ -107,11 +107,17 @@ void Welcome::showCourse(const Course& course) {
 
 void Welcome::showGallery() {
     startPage(tr("Examples"), tr("Choose one, and then press → to see each step that the solver takes."), false);
+    // The group of the first featured example suits a newcomer best, so it comes first.
+    std::vector<const Example*> ordered;
+    for (const Example& example : examples())
+        ordered.push_back(&example);
+    const QString firstGroup = featuredExamples().front()->group;
+    std::ranges::stable_partition(ordered, [&](const Example* example) { return example->group == firstGroup; });
     QString group;
-    for (const Example& example : examples()) {
-        if (std::exchange(group, example.group) != example.group)
+    for (const Example* example : ordered) {
+        if (std::exchange(group, example->group) != example->group)
             page_->addSection(group, examplesInRow);
-        addExample(example);
+        addExample(*example);
     }
     finishPage();
 }

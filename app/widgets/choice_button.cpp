@@ -13,13 +13,16 @@ namespace quarbor {
 ChoiceButton::ChoiceButton() {
     setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Preferred);
     key_->setObjectName(QStringLiteral("choiceKey"));
+    // It is drawn as a small key of the keyboard, so that it is not read as a digit of the choice.
+    key_->setStyleSheet(QStringLiteral("font-size: 12px; padding: 1px 2px; background: palette(base);"
+                                       "border: 1px solid gray; border-bottom-width: 2px; border-radius: 4px;"));
     label_->setObjectName(QStringLiteral("choiceText"));
     label_->setTextFormat(Qt::RichText);
     label_->setWordWrap(true);
     auto* row = new QHBoxLayout(this);
-    row->setContentsMargins(10, 5, 8, 5);
+    row->setContentsMargins(7, 5, 6, 5);
     row->setSpacing(9);
-    row->addWidget(key_, 0, Qt::AlignTop);
+    row->addWidget(key_, 0, Qt::AlignVCenter);
     row->addWidget(label_, 1);
     for (QLabel* part : {key_, label_})
         part->setAttribute(Qt::WA_TransparentForMouseEvents);

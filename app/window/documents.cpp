@@ -6,8 +6,8 @@
 #include "labs/inference_runs.h"
 #include "widgets/plain_text.h"
 #include "widgets/question.h"
+#include "window/lesson_editor.h"
 #include "window/main_window.h"
-#include "window/recent_files.h"
 
 #include <QClipboard>
 #include <QFileDialog>
@@ -336,10 +336,18 @@ void Documents::restore(const std::shared_ptr<const RecoveryCopy>& copy, const s
                         const Report& report) {
     read(
         [=, this] {
-            return [=, this, work = copy->read()] {
+            const UnsavedWork work = copy->read();
+            const Lesson lesson = work.lesson ? readLesson(copy->lessonPath(), LessonStage::Draft) : Lesson();
+            const auto adopt = [=, this] {
+                adoptRestored(work);
+                then();
+            };
+            return [=, this] {
                 saving_.confirmLeaving([=, this] {
-                    adoptRestored(work);
-                    then();
+                    if (work.lesson)
+                        window_.lessonEditor().restore(lesson, *work.lesson, adopt);
+                    else
+                        adopt();
                 });
             };
         },
@@ -365,6 +373,8 @@ void Documents::adoptRestored(const UnsavedWork& work) {
     } else if (lastTree) {
         open(lastTree);
         window_.workspaces().reveal("solver");
+    } else {
+        window_.lessonEditor().showPageView();
     }
 }
 
@@ -398,17 +408,19 @@ void Documents::addExamplesTo(QMenu& menu) {
     }
 }
 
-void Documents::keepRecentFilesIn(QMenu& menu) {
-    connect(&menu, &QMenu::aboutToShow, this, [this, &menu] {
+void Documents::keepRecentFilesIn(QMenu& menu, Recent list) {
+    connect(&menu, &QMenu::aboutToShow, this, [this, &menu, list] {
         menu.clear();
-        for (const QStringList& paths : recentFiles()) {
+        for (const QStringList& paths : recentFiles(list)) {
             QString title = QDir::toNativeSeparators(paths.front());
             for (const QString& data : paths.mid(1))
                 title += QStringLiteral(" + ") + QFileInfo(data).fileName();
             menu.addAction(menuText(title), this, [this, paths] { openFiles(paths); });
         }
         if (menu.isEmpty())
-            menu.addAction(tr("No file has been opened yet"))->setEnabled(false);
+            menu.addAction(list == Recent::Files ? tr("No file has been opened yet")
+                                                 : tr("No lesson file has been opened yet"))
+                ->setEnabled(false);
     });
 }
 

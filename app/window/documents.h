@@ -4,6 +4,7 @@
 #include "io/model_file.h"
 #include "storage/examples.h"
 #include "storage/visit.h"
+#include "window/recent_files.h"
 #include "window/saving.h"
 
 #include <QMenu>
@@ -85,7 +86,7 @@ public:
 
     void addExamplesTo(QMenu& menu);
     /// Keeps the menu filled with the recent files.
-    void keepRecentFilesIn(QMenu& menu);
+    void keepRecentFilesIn(QMenu& menu, Recent list = Recent::Files);
 
 signals:
     void changed();

@@ -53,7 +53,7 @@ void Documents::openEditor(const Drawing& drawing, const std::optional<Setup>& e
                     }
                     // The user can go on drawing if no file is chosen.
                     editor->showFailure({});
-                    saving_.askToSaveDrawing(*editor, finish);
+                    saving_.askToSaveDrawing(*editor, editor->drawing().title(), finish);
                 };
             },
             [editor](const InputError& error) { editor->showFailure(qtText(error.what())); });

@@ -90,7 +90,7 @@ private:
         row->addWidget(level_);
         for (const auto& [field, name, prefix, most, value] :
              {std::tuple(count_, "exerciseCount", tr("exercises"), mostExercises, 4),
-              {seed_, "exerciseSeed", tr("seed"), 999'999'999, 1},
+              {seed_, "exerciseSeed", tr("sheet number"), 999'999'999, 1},
               {sheets_, "sheets", tr("students"), SheetRequest::mostSheets, 1}}) {
             field->setObjectName(name);
             field->setAccessibleName(prefix);
@@ -100,8 +100,9 @@ private:
             field->setKeyboardTracking(false);
             row->addWidget(field);
         }
-        seed_->setToolTip(tr("The same seed always gives the same exercises. A printed sheet has it as its number."));
-        sheets_->setToolTip(tr("Each student gets a different sheet, made from the next seed"));
+        seed_->setToolTip(
+            tr("Each number gives other exercises, and always the same ones. It is printed on the sheet."));
+        sheets_->setToolTip(tr("Each student gets a different sheet, with the next number"));
         for (const QComboBox* box : {topic_, level_})
             connect(box, &QComboBox::currentIndexChanged, this, &ExerciseDialog::generateExercises);
         for (const QSpinBox* field : {count_, seed_})

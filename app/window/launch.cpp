@@ -6,6 +6,7 @@
 #include "widgets/style.h"
 #include "window/application.h"
 #include "window/main_window.h"
+#include "window/recent_files.h"
 #include "window/start_bar.h"
 
 #include <QStandardPaths>
@@ -86,7 +87,10 @@ int launchWindow(const Arguments& arguments) {
         if (arguments.files().size() != 1 || endingOf(arguments.files().front().toStdString()) != Lesson::ending)
             return launchOnFiles(arguments, arguments.files());
         const Lesson lesson = readLesson(arguments.files().front().toStdString());
-        return launchOnDefaultExample([&](MainWindow& window) { window.lessons().start(lesson); });
+        return launchOnDefaultExample([&](MainWindow& window) {
+            window.lessons().start(lesson);
+            rememberFiles(arguments.files());
+        });
     } catch (const InputError& error) {
         // A user who opened the file from the desktop has no terminal, so the error is shown in the window instead.
         if (!arguments.has("desktop"))

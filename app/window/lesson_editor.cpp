@@ -1,6 +1,9 @@
 #include "window/lesson_editor.h"
 
+#include "dialogs/form_dialog.h"
 #include "window/main_window.h"
+
+#include <QCheckBox>
 
 namespace quarbor {
 namespace {
@@ -49,6 +52,21 @@ void LessonEditor::open(const Lesson& lesson, int page, const Then& then) {
     });
 }
 
+std::optional<UnsavedLesson> LessonEditor::unsavedLesson() const {
+    if (!draft_.isEdited())
+        return std::nullopt;
+    return UnsavedLesson{draft_.lesson().title, saving_.origin(), draft_.selected()};
+}
+
+void LessonEditor::restore(Lesson lesson, const UnsavedLesson& unsaved, const Then& then) {
+    lesson.title = unsaved.title;
+    open(lesson, unsaved.page, [=, this] {
+        saving_.noteRestored(unsaved.origin);
+        draft_.undoStack().resetClean();
+        then();
+    });
+}
+
 void LessonEditor::editPlayingLesson() {
     if (!player_.lesson().isPreview) {
         open(player_.lesson(), player_.pageNumber());
@@ -64,6 +82,7 @@ void LessonEditor::stopPlaying() {
         return;
     const Layout panes = window_.workspaces().layoutOnShow();
     player_.close();
+    stateOfPage_ = player_.state();
     window_.workspaces().stage(panes);
 }
 
@@ -72,6 +91,8 @@ void LessonEditor::closeDraft() {
         player_.close();
     delete conversion_;
     hasDraft_ = false;
+    ownView_.reset();
+    saving_.noteOpened({});
     draft_.open({});
     if (!player_.isOpen())
         window_.workspaces().unstage();
@@ -98,6 +119,63 @@ void LessonEditor::Capture::applyTo(LessonPage& page) const {
     page.moves = moves;
 }
 
+void LessonEditor::leaveView(const Then& then) {
+    window_.documents().saving().confirmLeaving([=, this] {
+        const bool isOwnView = !player_.isBusy() && player_.state() != stateOfPage_;
+        if (const std::optional<Capture> captured = isOwnView ? capture() : std::nullopt) {
+            LessonPage page;
+            captured->applyTo(page);
+            ownView_ = std::pair(page, window_.documents().saving().wholeRun().arrangement);
+        }
+        then();
+    });
+}
+
+void LessonEditor::showPageView() {
+    const std::vector<LessonPage>& pages = draft_.lesson().pages;
+    if (pages.empty())
+        return;
+    const int number = std::min(draft_.selected(), countOf(pages) - 1);
+    player_.showView(pages[number], [this, number] {
+        stateOfPage_ = player_.state();
+        window_.session().tell(tr("This is the view of page %1.").arg(number + 1));
+    });
+}
+
+void LessonEditor::returnToOwnView() {
+    window_.documents().saving().confirmLeaving([this] {
+        if (!ownView_)
+            return;
+        player_.showView(ownView_->first, [this, arrangement = ownView_->second] {
+            if (!arrangement.panes.isEmpty())
+                window_.workspaces().arrange(arrangement);
+            ownView_.reset();
+            stateOfPage_ = {};
+        });
+    });
+}
+
+void LessonEditor::choosePanes() {
+    auto* dialog = new FormDialog(&window_, tr("Panes of page %1").arg(draft_.selected() + 1));
+    QMap<QString, const QCheckBox*> boxes;
+    for (const QString& name : draft_.page()->allPanes()) {
+        const PaneRow* const row = findPane(name);
+        auto* box = new QCheckBox(row != nullptr ? row->title : name);
+        box->setChecked(true);
+        dialog->form().addRow(box);
+        boxes[name] = box;
+    }
+    dialog->addNote(tr("Untick the panes that the page can do without. To add a pane, show it in the window and choose "
+                       "“Replace view”."));
+    dialog->onAccept([=, this] {
+        QStringList dropped = boxes.keys();
+        dropped.removeIf([&](const QString& name) { return boxes[name]->isChecked(); });
+        if (!dropped.isEmpty())
+            draft_.editPage([&](LessonPage& page) { page.dropPanes(dropped); });
+    });
+    dialog->open();
+}
+
 void LessonEditor::addView() {
     const std::optional<Capture> captured = capture();
     if (!captured)
@@ -111,6 +189,7 @@ void LessonEditor::addView() {
         view.applyTo(page);
         tabs_->setCurrent(0);
         draft_.addPage(page);
+        stateOfPage_ = player_.state();
         pageTitle_->setFocus();
         window_.session().tell(tr("This view is now page %1. Type its title and its text.").arg(draft_.selected() + 1));
     };
@@ -129,6 +208,7 @@ void LessonEditor::addView() {
 void LessonEditor::replaceView() {
     if (const std::optional<Capture> captured = capture()) {
         draft_.editPage([&](LessonPage& page) { captured->applyTo(page); });
+        stateOfPage_ = player_.state();
         window_.session().tell(tr("Page %1 now shows this view.").arg(draft_.selected() + 1));
     }
 }
@@ -144,6 +224,7 @@ void LessonEditor::useViewForAnswer() {
         page.question->controls = captured->controls;
         page.question->then = captured->moves;
     });
+    stateOfPage_ = player_.state();
     window_.session().tell(
         tr("Page %1 will go to this view when its question is answered.").arg(draft_.selected() + 1));
 }
@@ -151,15 +232,14 @@ void LessonEditor::useViewForAnswer() {
 void LessonEditor::preview() {
     Lesson lesson = draft_.lesson();
     lesson.isPreview = true;
-    lesson.path = saving_.path().toStdString();
+    lesson.path = path().toStdString();
     try {
         checkLesson(lesson);
     } catch (const InputError& error) {
         showProblem(&window_, tr("The lesson cannot be played yet."), qtText(error.what()));
         return;
     }
-    window_.documents().saving().confirmLeaving(
-        [this, lesson, page = draft_.selected()] { player_.start(lesson, page); });
+    leaveView([this, lesson, page = draft_.selected()] { player_.start(lesson, page); });
 }
 
 bool LessonEditor::holdBackClosing(QEvent& closing) {
@@ -167,7 +247,9 @@ bool LessonEditor::holdBackClosing(QEvent& closing) {
         return false;
     closing.ignore();
     saving_.confirmLeaving([this] {
-        closeDraft();
+        // A lesson that has been saved stays in the editor, so that the next launch returns to it.
+        if (draft_.isEdited())
+            closeDraft();
         window_.close();
     });
     return true;

@@ -18,6 +18,8 @@ class MainWindow;
 /// the panes have the room that a student will see them in. While a lesson plays it waits out of sight, with its draft.
 class LessonEditor final : public QFrame {
 public:
+    using Then = std::function<void()>;
+
     explicit LessonEditor(MainWindow& window);
 
     /// Adds the commands that open the editor, and a submenu with those that need it to be open.
@@ -25,12 +27,32 @@ public:
     const LessonDraft& draft() const { return draft_; }
     /// Whether a lesson of an old version is still being converted.
     bool isBusy() const { return !conversion_.isNull(); }
+    /// The draft's own file. It is empty if there is none.
+    const QString& path() const { return saving_.origin().path; }
+
+    /// Asks about the present draft if it is unsaved, and then opens this lesson.
+    void open(const Lesson& lesson, int page, const Then& then = {});
+    /// Sets the window up as the selected page has it. It does not ask about edits to the open model.
+    void showPageView();
+    /// What a recovery copy needs beside the draft. Nothing if the draft has no unsaved changes.
+    std::optional<UnsavedLesson> unsavedLesson() const;
+    /// Opens the draft of a recovery copy, which is then still unsaved.
+    void restore(Lesson lesson, const UnsavedLesson& unsaved, const Then& then);
 
 private:
-    using Then = std::function<void()>;
-
     /// What a command needs in order to be enabled.
-    enum class Needs : std::uint8_t { Nothing, PlayingLesson, Draft, Editor, Text, Page, Question, Edit, UndoneEdit };
+    enum class Needs : std::uint8_t {
+        Nothing,
+        PlayingLesson,
+        Draft,
+        Editor,
+        Text,
+        Page,
+        Question,
+        OwnView,
+        Edit,
+        UndoneEdit
+    };
     struct Command {
         QAction* action;
         Needs needs;
@@ -53,6 +75,7 @@ private:
     QAbstractButton* buttonFor(QAction* command, const QString& label);
     QLayout* buildHeader();
     QLayout* buildPageList();
+    QLayout* buildViewBar();
     QLayout* buildFormatBar();
     QWidget* buildForms();
     void refresh();
@@ -64,14 +87,16 @@ private:
     bool event(QEvent* event) override;
     bool eventFilter(QObject* watched, QEvent* event) override;
 
-    /// Asks about the present draft if it is unsaved, and then opens this lesson.
-    void open(const Lesson& lesson, int page, const Then& then = {});
     void editPlayingLesson();
     /// Closes the lesson that is playing, but keeps its panes, so that the lecturer can go on from its view.
     void stopPlaying();
     void closeDraft();
     /// Returns nothing, and tells the user why, if the window shows nothing that a page could keep.
     std::optional<Capture> capture();
+    /// Asks about edits to the open model, puts the view on show aside unless a page has it, and then calls `then`.
+    void leaveView(const Then& then);
+    void returnToOwnView();
+    void choosePanes();
     void addView();
     void replaceView();
     void useViewForAnswer();
@@ -84,6 +109,10 @@ private:
     LessonDraft draft_;
     LessonSaving saving_;
     bool hasDraft_ = false;
+    /// The view that the lecturer was setting up when a page's view took its place, with its tabs.
+    std::optional<std::pair<LessonPage, Arrangement>> ownView_;
+    /// How the window stood when it last showed a view that the draft holds, and which so cannot be lost.
+    LessonPlayer::State stateOfPage_;
     /// Owns the work of converting an old lesson, for as long as that goes on.
     QPointer<QObject> conversion_;
     /// The fields are being filled from the draft, so their signals are not edits.
@@ -101,6 +130,7 @@ private:
     MarkedTextEdit* summary_;
     QuestionForm* questionForm_ = nullptr;
     QLabel* firstSteps_;
+    QLabel* crowding_ = makeHint();
 };
 
 } // namespace quarbor

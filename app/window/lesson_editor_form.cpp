@@ -43,6 +43,7 @@ LessonEditor::LessonEditor(MainWindow& window)
     inside->setSpacing(5);
     inside->addWidget(lessonTitle_);
     inside->addLayout(buildPageList());
+    inside->addLayout(buildViewBar());
     inside->addLayout(buildFormatBar());
     inside->addWidget(buildForms(), 1);
     auto* column = new QVBoxLayout(this);
@@ -102,7 +103,6 @@ QLayout* LessonEditor::buildHeader() {
         tr("Save the lesson as…"), "Ctrl+Shift+S", Needs::Editor, [this] { saving_.saveAs(); }, true);
     QAction* close = addCommand(tr("&Close the editor"), "Ctrl+Alt+W", Needs::Draft,
                                 [this] { saving_.confirmLeaving([this] { closeDraft(); }); });
-    connect(pageList_, &QListWidget::itemDoubleClicked, play, &QAction::trigger);
     auto* row = new QHBoxLayout;
     row->setSpacing(4);
     row->addWidget(status_, 1);
@@ -118,8 +118,11 @@ QLayout* LessonEditor::buildPageList() {
     pageList_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     pageList_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     connect(pageList_, &QListWidget::currentRowChanged, this, [this](int row) {
-        if (!isRefreshing_)
-            draft_.select(row);
+        if (isRefreshing_)
+            return;
+        draft_.select(row);
+        window_.session().tell(draft_.page() != nullptr ? tr("To see this page's view, choose “Show its view”.")
+                                                        : QString());
     });
     QAbstractButton* add =
         buttonFor(addCommand(tr("Add this &view as a page"), "Ctrl+I", Needs::Nothing, [this] { addView(); }),
@@ -142,8 +145,7 @@ QLayout* LessonEditor::buildPageList() {
 
     auto* grid = new QGridLayout;
     grid->setSpacing(4);
-    grid->addWidget(pageList_, 0, 0, 5, 1);
-    grid->setRowMinimumHeight(4, 14);
+    grid->addWidget(pageList_, 0, 0, 4, 1);
     grid->setColumnStretch(0, 1);
     grid->addWidget(add, 0, 1, 1, 2);
     grid->addWidget(buttonFor(replace, tr("Replace view")), 1, 1, 1, 2);
@@ -154,6 +156,21 @@ QLayout* LessonEditor::buildPageList() {
     for (int item = 1; item < grid->count(); ++item)
         grid->itemAt(item)->widget()->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
     return grid;
+}
+
+QLayout* LessonEditor::buildViewBar() {
+    QAction* show = addCommand(tr("S&how the page's view"), "Ctrl+Alt+V", Needs::Page,
+                               [this] { leaveView([this] { showPageView(); }); });
+    QAction* back =
+        addCommand(tr("Go back to &my own view"), "Ctrl+Alt+B", Needs::OwnView, [this] { returnToOwnView(); });
+    QAction* panes = addCommand(tr("Choos&e the page's panes…"), "Ctrl+Alt+O", Needs::Page, [this] { choosePanes(); });
+    connect(pageList_, &QListWidget::itemDoubleClicked, show, &QAction::trigger);
+    auto* row = new QHBoxLayout;
+    row->setSpacing(4);
+    row->addWidget(buttonFor(show, tr("Show its view")));
+    row->addWidget(buttonFor(back, tr("Back to my view")));
+    row->addWidget(buttonFor(panes, tr("Panes…")));
+    return row;
 }
 
 QLayout* LessonEditor::buildFormatBar() {
@@ -193,6 +210,8 @@ QWidget* LessonEditor::buildForms() {
     column->setSpacing(4);
     column->addWidget(pageTitle_);
     column->addWidget(pageText_, 1);
+    crowding_->setObjectName(QStringLiteral("pageCrowding"));
+    column->addWidget(crowding_);
     textForm->setFocusProxy(pageText_);
     connect(pageTitle_, &QLineEdit::returnPressed, pageText_, qOverload<>(&QWidget::setFocus));
     connect(pageTitle_, &QLineEdit::textEdited, this, [this](const QString& title) {
@@ -203,7 +222,7 @@ QWidget* LessonEditor::buildForms() {
     connect(summary_, &MarkedTextEdit::edited, this,
             [this](const QString& text) { draft_.edit([&](Lesson& lesson) { lesson.summary = text; }, summary_); });
     QAction* useView =
-        addCommand(tr("Show the &answer at this view"), "Ctrl+Alt+A", Needs::Question, [this] { useViewForAnswer(); });
+        addCommand(tr("Use this view as the &answer"), "Ctrl+Alt+A", Needs::Question, [this] { useViewForAnswer(); });
     questionForm_ = new QuestionForm(draft_, *useView);
     firstSteps_->setAlignment(Qt::AlignTop);
     for (QWidget* form : std::initializer_list<QWidget*>{textForm, questionForm_, summary_, firstSteps_})
@@ -229,6 +248,7 @@ bool LessonEditor::isAvailable(Needs needs) const {
     case Needs::Text: return isEditing && !draft_.lesson().pages.empty();
     case Needs::Page: return isEditing && draft_.page() != nullptr;
     case Needs::Question: return isEditing && draft_.page() != nullptr && draft_.page()->question;
+    case Needs::OwnView: return isEditing && ownView_;
     case Needs::Edit: return isEditing && draft_.undoStack().canUndo();
     case Needs::UndoneEdit: break;
     }
@@ -270,6 +290,11 @@ void LessonEditor::refresh() {
             field->setText(title);
     pageText_->showText(page != nullptr ? page->text : QString());
     summary_->showText(lesson.summary);
+    const int paneCount = page != nullptr ? countOf(page->allPanes()) : 0;
+    crowding_->setVisible(paneCount > 2);
+    crowding_->setText(tr("This page has %1 panes, and a projector may have room for only two. The others then wait "
+                          "behind a tab. Choose which to keep with “Panes…”.")
+                           .arg(paneCount));
     tabs_->setEnabled(page != nullptr);
     if (page != nullptr)
         forms_->setCurrentIndex(tabs_->current());

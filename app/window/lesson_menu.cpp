@@ -43,9 +43,9 @@ void writeWebPage(MainWindow& window, const Lesson& lesson, const QString& path)
 }
 
 void askForWebPage(MainWindow& window) {
-    auto* chooser =
-        makeSaveChooser(&window, QObject::tr("Save the lesson as a web page"), QStringLiteral("lesson.html"),
-                        QObject::tr("Web pages (*.html)"), QStringLiteral("html"));
+    auto* chooser = makeSaveChooser(&window, QObject::tr("Save the lesson as a web page"),
+                                    suggestedPath(window.lessons().lesson().title, "html"),
+                                    QObject::tr("Web pages (*.html)"), QStringLiteral("html"));
     QObject::connect(
         chooser, &QFileDialog::fileSelected, &window,
         [&window, lesson = window.lessons().lesson()](const QString& path) { writeWebPage(window, lesson, path); },
@@ -68,6 +68,7 @@ void addLessonActions(QMenu& menu, MainWindow& window) {
                            });
     }
     menu.addAction(QObject::tr("&Open a lesson file…"), &window.documents(), &Documents::askForFile);
+    window.documents().keepRecentFilesIn(*menu.addMenu(QObject::tr("&Recent lessons")), Recent::Lessons);
     menu.addAction(QObject::tr("&Exercises…"), QKeySequence("Ctrl+Shift+E"), &window,
                    [&window] { openExercises(window); });
     menu.addSeparator();

@@ -84,6 +84,8 @@ void LessonPanel::buildTypedAnswer() {
     row->setContentsMargins({});
     for (QWidget* field : std::initializer_list<QWidget*>{list_, number_}) {
         field->setAccessibleName(tr("Your answer"));
+        // The field gives way to the button, however long its entries are.
+        field->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
         row->addWidget(field, 1);
     }
     row->addWidget(check);
@@ -105,6 +107,9 @@ QWidget* LessonPanel::buildPage() {
     auto* column = new QVBoxLayout(page);
     column->setContentsMargins(0, 0, 2, 0);
     column->setSpacing(6);
+    lessonName_->setObjectName(QStringLiteral("lessonName"));
+    lessonName_->setProperty("role", "muted");
+    column->addWidget(lessonName_);
     column->addWidget(title_);
     column->addWidget(showText_, 0, Qt::AlignLeft);
     column->addWidget(text_);
@@ -176,11 +181,12 @@ void LessonPanel::showAnswerFields() {
     const bool asks = player_.awaitsPrediction();
     const bool hasButtons = !candidates.empty() && candidates.front().target.isEmpty();
     QStringList labels;
-    for (const Candidate& candidate : candidates)
-        labels << (hasButtons ? withMarksEscaped(candidate.label) : candidate.label);
-    if (asks && player_.question()->subject == Subject::OwnChoices)
-        labels = player_.question()->choices;
-    showButtons(asks && hasButtons ? labels : QStringList());
+    for (int place = 0; asks && place < countOf(candidates); ++place)
+        labels << (hasButtons ? choiceText(*player_.question(), candidates, place) : candidates[place].label);
+    showButtons(hasButtons ? labels : QStringList());
+    // Qt would pass the focus of a hidden field to some control of a pane, where the next key might change a setting.
+    if (!asks && typedAnswer_->isAncestorOf(window()->focusWidget()))
+        next_->setFocus();
     typedAnswer_->setVisible(asks && !hasButtons);
     list_->setVisible(!candidates.empty());
     number_->setVisible(candidates.empty());
@@ -226,15 +232,21 @@ void LessonPanel::showFeedback() {
         return;
     }
     const bool isWrong = player_.prediction() && !verdict->isRight;
+    const auto html = [](const QString& sentence) { return notationHtml(withExpressionsUnbroken(sentence)); };
     QStringList lines;
-    if (player_.prediction())
-        lines << (isWrong ? tr("✗ Not quite. %1").arg(notationHtml(verdict->whyWrong)).trimmed()
-                          : tr("✓ That is right."));
+    if (isWrong) {
+        QStringList parts{tr("✗ Not quite.")};
+        if (const auto place = static_cast<int>(player_.prediction().value_or(0)); !player_.candidates().empty())
+            parts << tr("You chose “%1”.").arg(lessonLineHtml(choiceText(*question, player_.candidates(), place)));
+        lines << (parts << html(verdict->whyWrong)).join(u' ').trimmed();
+    } else if (player_.prediction()) {
+        lines << tr("✓ That is right.");
+    }
     lines << (question->subject == Subject::OwnChoices
                   ? tr("The answer: %1").arg(lessonLineHtml(question->choices[question->rightChoice]))
-                  : notationHtml(verdict->truth));
+                  : html(verdict->truth));
     if (isWrong && !verdict->reasoning.isEmpty())
-        lines << notationHtml(verdict->reasoning);
+        lines << html(verdict->reasoning);
     setFeedback(lines.join(QStringLiteral("<br>")), isWrong);
 }
 
@@ -277,6 +289,7 @@ void LessonPanel::refresh() {
     else
         showPage();
     prompt_->setVisible(!prompt_->text().isEmpty());
+    lessonName_->setLine(player_.lesson().title, true);
     place_->setToolTip(tooltipText(player_.lesson().title));
     again_->setVisible(!player_.isAtSummary());
     const bool isPreview = player_.lesson().isPreview;
@@ -289,29 +302,41 @@ void LessonPanel::refresh() {
 
 bool LessonPanel::fitsWith(int width, int typeSize) {
     const QString sheet =
-        QStringLiteral(
-            "#lesson { min-width: %1px; max-width: %1px; } #choiceKey { font-weight: 600; }"
-            "#lessonText, #lessonPrompt, #lessonFeedback, #lessonRemark, #choiceKey, #choiceText { font-size: %2px; }")
+        QStringLiteral("#lesson { min-width: %1px; max-width: %1px; } #lessonName { font-size: 13px; }"
+                       "#lessonText, #lessonPrompt, #lessonFeedback, #lessonRemark, #choiceText { font-size: %2px; }")
             .arg(width)
             .arg(typeSize);
     if (sheet != styleSheet())
         setStyleSheet(sheet);
+    return pageFits();
+}
+
+bool LessonPanel::pageFits() {
     QLayout& column = *scroller_->widget()->layout();
     column.invalidate();
     for (const ChoiceButton* choice : choices_)
         choice->layout()->invalidate();
     const QMargins margins = layout()->contentsMargins();
-    return column.totalHeightForWidth(width - margins.left() - margins.right()) <= scroller_->height();
+    return column.totalHeightForWidth(minimumWidth() - margins.left() - margins.right()) <= scroller_->height();
 }
 
 void LessonPanel::fitPage() {
     if (!player_.isOpen())
         return;
-    // The widths and the sizes of type to try, in order. A wider card takes room from the drawings, so it comes last.
+    // The lesson's name is the first thing to go from a full page.
+    lessonName_->hide();
+    chooseSize();
+    lessonName_->setVisible(!player_.isAtSummary());
+    if (!pageFits())
+        lessonName_->hide();
+}
+
+void LessonPanel::chooseSize() {
+    // The widths and the sizes of type to try, in order. The type shrinks last, so that pages look alike.
     using Sizes = std::vector<std::pair<int, int>>;
     const bool isPresenting = player_.bench().appearance.staging().isPresenting;
-    const Sizes sizes = isPresenting ? Sizes{{300, 20}, {300, 18}, {340, 18}, {380, 18}, {380, 16}}
-                                     : Sizes{{300, 14}, {340, 14}, {380, 14}};
+    const Sizes sizes =
+        isPresenting ? Sizes{{300, 18}, {340, 18}, {380, 18}, {380, 16}} : Sizes{{300, 14}, {340, 14}, {380, 14}};
     // They suit a screen that is 768 pixels high, and a projector with more pixels needs larger ones.
     const double scale = isPresenting ? std::clamp(window()->height() / 768.0, 1.0, 2.0) : 1;
     const auto fits = [&](const std::pair<int, int>& size) {
@@ -340,18 +365,29 @@ void LessonPanel::showEvent(QShowEvent* event) {
     window()->installEventFilter(this);
 }
 
-/// While there are choices, their numbers pick them. A digit comes up to the window only if no field wants it.
+/// A digit picks a choice, or starts the number that the question asks for. It comes up to the window only if no field
+/// wants it.
 bool LessonPanel::eventFilter(QObject* /*window*/, QEvent* event) {
     if (event->type() != QEvent::ShortcutOverride && event->type() != QEvent::KeyPress)
         return false;
     const auto& key = static_cast<const QKeyEvent&>(*event);
-    const int place = key.key() - Qt::Key_1;
-    if (place < 0 || place >= countOf(choices_) || !choices_[place]->isVisible() ||
+    const int digit = key.key() - Qt::Key_0;
+    if (digit < 0 || digit > 9 ||
         key.modifiers().testAnyFlags(Qt::ControlModifier | Qt::AltModifier | Qt::MetaModifier))
         return false;
+    const bool picksChoice = digit >= 1 && digit <= countOf(choices_) && choices_[digit - 1]->isVisible();
+    if (!picksChoice && !number_->isVisible())
+        return false;
     event->accept();
-    if (event->type() == QEvent::KeyPress)
-        choose(place);
+    if (event->type() == QEvent::ShortcutOverride)
+        return true;
+    if (picksChoice) {
+        choose(digit - 1);
+    } else {
+        number_->setFocus();
+        number_->insert(QString::number(digit));
+        scroller_->ensureWidgetVisible(number_);
+    }
     return true;
 }
 

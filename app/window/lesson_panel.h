@@ -36,13 +36,16 @@ private:
     void setFeedback(const QString& html, bool isWrong);
     /// Chooses the width of the card and the size of its type, so that the page needs no scrolling if that can be.
     void fitPage();
+    void chooseSize();
     bool fitsWith(int width, int typeSize);
+    bool pageFits();
     void showEvent(QShowEvent* event) override;
     bool eventFilter(QObject* window, QEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
 
     LessonPlayer& player_;
     ElidedLabel* place_ = new ElidedLabel;
+    ElidedLabel* lessonName_ = new ElidedLabel;
     QScrollArea* scroller_ = new QScrollArea;
     QLabel* title_;
     QLabel* text_;

@@ -8,9 +8,9 @@
 namespace quarbor {
 
 void LessonSaving::noteOpened(const Lesson& lesson) {
-    path_ = lesson.path.starts_with(':') ? QString() : qtText(lesson.path);
-    asksForName_ = path_.isEmpty() || lesson.isOld || lesson.files.size() > 1;
-    versions_ = path_.isEmpty() ? FileVersions() : versionsOf({path_});
+    origin_.path = lesson.path.starts_with(':') ? QString() : qtText(lesson.path);
+    origin_.asksForName = origin_.path.isEmpty() || lesson.isOld || lesson.files.size() > 1;
+    origin_.versions = origin_.path.isEmpty() ? FileVersions() : versionsOf({origin_.path});
 }
 
 bool LessonSaving::attempt(const std::function<void()>& action) {
@@ -24,15 +24,15 @@ bool LessonSaving::attempt(const std::function<void()>& action) {
 }
 
 void LessonSaving::save(const Then& then) {
-    if (asksForName_)
+    if (origin_.asksForName)
         saveAs(then);
-    else if (!hasChangedSince(versions_, path_))
-        write(path_, then);
+    else if (!hasChangedSince(origin_.versions, origin_.path))
+        write(origin_.path, then);
     else
         askToChoose(&window_,
-                    tr("Another program has changed %1 since you opened it.").arg(QFileInfo(path_).fileName()),
+                    tr("Another program has changed %1 since you opened it.").arg(QFileInfo(origin_.path).fileName()),
                     {{tr("Save under &another name…"), [=, this] { saveAs(then); }, true},
-                     {tr("&Replace it"), [=, this] { write(path_, then); }},
+                     {tr("&Replace it"), [=, this] { write(origin_.path, then); }},
                      {tr("Cancel")}});
 }
 
@@ -40,8 +40,10 @@ void LessonSaving::saveAs(const Then& then) {
     if (!attempt([this] { checkLesson(draft_.lesson()); }))
         return;
     const QString ending = qtText(Lesson::ending);
-    auto* chooser = makeSaveChooser(&window_, tr("Save the lesson"), path_.isEmpty() ? folderOfLastFile() : path_,
-                                    tr("Lessons (*.lesson)"), ending);
+    auto* chooser =
+        makeSaveChooser(&window_, tr("Save the lesson"),
+                        origin_.path.isEmpty() ? suggestedPath(draft_.lesson().title, ending) : origin_.path,
+                        tr("Lessons (*.lesson)"), ending);
     // A lesson is known only by its ending, so a name such as "week 1.2" must get it too.
     const auto writeTo = [=, this](const QString& chosen) {
         const QString path = chosen + u'.' + ending;
@@ -56,15 +58,15 @@ void LessonSaving::saveAs(const Then& then) {
 
 void LessonSaving::write(const QString& path, const Then& then) {
     FilePaths inputs = bench_.openFiles.all();
-    std::erase_if(inputs, [this](const std::string& input) { return isSameFile(input, path_.toStdString()); });
+    std::erase_if(inputs, [this](const std::string& input) { return isSameFile(input, origin_.path.toStdString()); });
     if (!attempt([&] { writeFile(path.toStdString(), writeLesson(draft_.lesson()), inputs); }))
         return;
-    path_ = QFileInfo(path).absoluteFilePath();
-    asksForName_ = false;
-    versions_ = versionsOf({path_});
-    rememberFiles({path_});
+    origin_.path = QFileInfo(path).absoluteFilePath();
+    origin_.asksForName = false;
+    origin_.versions = versionsOf({origin_.path});
+    rememberFiles({origin_.path});
     draft_.undoStack().setClean();
-    bench_.session.tell(tr("Saved %1.").arg(QDir::toNativeSeparators(path_)));
+    bench_.session.tell(tr("Saved %1.").arg(QDir::toNativeSeparators(origin_.path)));
     if (then)
         then();
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "lessons/lesson_draft.h"
-#include "storage/file_watch.h"
+#include "storage/recovery_copy.h"
 #include "workbench/workbench.h"
 
 #include <QWidget>
@@ -19,8 +19,8 @@ public:
 
     /// Notes the file of the lesson that the editor has just opened.
     void noteOpened(const Lesson& lesson);
-    /// The lesson's own file. It is empty for a new or a bundled lesson that has not been saved.
-    const QString& path() const { return path_; }
+    void noteRestored(const LessonOrigin& origin) { origin_ = origin; }
+    const LessonOrigin& origin() const { return origin_; }
 
     void save(const Then& then = {});
     void saveAs(const Then& then = {});
@@ -34,11 +34,7 @@ private:
     QWidget& window_;
     Workbench& bench_;
     LessonDraft& draft_;
-    QString path_;
-    FileVersions versions_;
-    /// Saving would change the form of the lesson's file, because that is of an old version or names other files. So
-    /// the user chooses a name first, and may keep the old file.
-    bool asksForName_ = true;
+    LessonOrigin origin_;
 };
 
 } // namespace quarbor

@@ -1,5 +1,7 @@
 #include "window/question_form.h"
 
+#include "authored/wording.h"
+#include "lessons/question_kinds.h"
 #include "paint/lesson_text.h"
 #include "widgets/pill_bar.h"
 #include "widgets/plain_text.h"
@@ -12,29 +14,29 @@ namespace quarbor {
 namespace {
 
 constexpr int noQuestion = -1;
+/// Chances are rounded on the screen, so a student who works one out may be a little off.
+constexpr int usualToleranceOfChance = 2;
 
-/// What the editor calls a subject. The keys are the subjects' words in a file.
-QString titleOfSubject(std::string_view word) {
-    static const std::map<std::string_view, const char*> titles{{"removed", "Which value is removed?"},
-                                                                {"branch-variable", "Which variable is branched on?"},
-                                                                {"negative-node", "Which amplitude is negative?"},
-                                                                {"chunk-end", "Where does the chunk end?"},
-                                                                {"outcome", "How does the node end?"},
-                                                                {"found", "Is a solution found?"},
-                                                                {"cheaper", "Is quantum or classical cheaper?"},
-                                                                {"nodes", "How many nodes?"},
-                                                                {"failures", "How many failures?"},
-                                                                {"solutions", "How many solutions?"},
-                                                                {"second-nodes", "How many nodes in the second run?"},
-                                                                {"matching", "How many matched edges?"},
-                                                                {"grover-chance", "What chance of a marked item?"},
-                                                                {"zero-chance", "What chance of the outcome 0?"},
-                                                                {"phase-bits", "How many bits of phase?"},
-                                                                {"objective", "What is the objective's value?"},
-                                                                {"conflict-size", "How large is the conflict?"},
-                                                                {"qubits", "How many qubits?"}};
-    const auto found = titles.find(word);
-    return found == titles.end() ? qtText(word).replace(u'-', u' ') : QObject::tr(found->second);
+QString adviceFor(const Question& question) {
+    return question.view || !question.then.empty()
+               ? QString()
+               : QObject::tr(
+                     " Go on in the window until the answer shows, and then press “Use this view as the answer”.");
+}
+
+/// Says all that a student may answer and be right.
+QString rightAnswersText(const Question& question, const Verdict& verdict) {
+    if (!verdict.rightAnswers.isEmpty())
+        return QObject::tr("Counted as right: %1.").arg(verdict.rightAnswers.join(QStringLiteral("; ")));
+    const bool inPerCent = isChance(question.subject);
+    const auto text = [&](double number) {
+        const auto whole = static_cast<std::int64_t>(inPerCent ? std::clamp(number, 0.0, 100.0) : number);
+        return qtText(groupedText(whole)) + (inPerCent ? "%" : "");
+    };
+    if (question.within == 0)
+        return QObject::tr("%1 Only that counts as right.").arg(verdict.truth);
+    return QObject::tr("%1 Answers from %2 to %3 count as right.")
+        .arg(verdict.truth, text(verdict.number - question.within), text(verdict.number + question.within));
 }
 
 QStringList choicesIn(const QString& text) {
@@ -56,23 +58,21 @@ QuestionForm::QuestionForm(LessonDraft& draft, QAction& useView)
     kind_->setObjectName(QStringLiteral("questionKind"));
     kind_->setAccessibleName(tr("Kind of question"));
     kind_->setToolTip(tr("You give the answer to a multiple-choice question. The engine marks all the other kinds."));
-    kind_->addItem(tr("No question"), noQuestion);
-    kind_->addItem(tr("Multiple choice"), static_cast<int>(Subject::OwnChoices));
-    for (int subject = 0; subject < countOf(subjectWords); ++subject)
-        kind_->addItem(titleOfSubject(subjectWords[subject]), subject);
-    kind_->setMaxVisibleItems(kind_->count());
+    kind_->setMaxVisibleItems(countOf(subjectWords) + 2);
+    variable_->setObjectName(QStringLiteral("questionVariable"));
+    variable_->setAccessibleName(tr("The variable whose values the student chooses from"));
     rightChoice_->setObjectName(QStringLiteral("questionRightChoice"));
     rightChoice_->setAccessibleName(tr("The right answer"));
     rightChoice_->setPlaceholderText(tr("Choose the right answer"));
-    for (QComboBox* box : {kind_, rightChoice_})
+    for (QComboBox* box : {kind_, rightChoice_, variable_})
         box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     within_->setObjectName(QStringLiteral("questionWithin"));
     within_->setAccessibleName(tr("How far an answer may be off"));
-    within_->setPrefix(tr("An answer may be off by "));
+    within_->setPrefix(tr("May be off by "));
     within_->setRange(0, 1'000'000'000);
     within_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     answer_->setObjectName(QStringLiteral("questionAnswer"));
-    QAbstractButton* use = makePill(tr("The answer is shown at this view"), useView.toolTip());
+    QAbstractButton* use = makePill(tr("Use this view as the answer"), useView.toolTip());
     connect(use, &QAbstractButton::clicked, &useView, &QAction::trigger);
 
     auto* viewRow = new QHBoxLayout;
@@ -85,6 +85,7 @@ QuestionForm::QuestionForm(LessonDraft& draft, QAction& useView)
     fields->addWidget(prompt_, 2);
     fields->addWidget(choices_, 3);
     fields->addWidget(rightChoice_);
+    fields->addWidget(variable_);
     fields->addLayout(viewRow);
     fields->addWidget(answer_);
     fields->addWidget(within_);
@@ -125,6 +126,9 @@ void QuestionForm::connectFields() {
     connect(choices_, &MarkedTextEdit::edited, this, [=, this] { editQuestion(takeChoices, choices_); });
     connect(rightChoice_, &QComboBox::activated, this,
             [this](int place) { editQuestion([=](Question& question) { question.rightChoice = place; }); });
+    connect(variable_, &QComboBox::activated, this, [this] {
+        editQuestion([this](Question& question) { question.variable = variable_->currentData().toString(); });
+    });
     connect(within_, &QSpinBox::valueChanged, this,
             [this](int within) { editQuestion([=](Question& question) { question.within = within; }, within_); });
     connect(dropView_, &QAbstractButton::clicked, this, [this] {
@@ -151,11 +155,45 @@ void QuestionForm::chooseKind(int kind) {
             return;
         }
         Question question = page.question.value_or(Question());
-        question.subject = static_cast<Subject>(kind);
+        const auto subject = static_cast<Subject>(kind);
+        if (isChance(subject) != isChance(question.subject))
+            question.within = isChance(subject) ? usualToleranceOfChance : 0;
+        question.subject = subject;
         if (question.choices.isEmpty())
             question.rightChoice = none;
         page.question = question;
     });
+}
+
+/// The list has the kinds that suit the page, and the one that its question has already.
+void QuestionForm::showKinds(const LessonPage& page) {
+    const int chosen = page.question ? static_cast<int>(page.question->subject) : noQuestion;
+    kind_->clear();
+    kind_->addItem(tr("No question"), noQuestion);
+    kind_->addItem(tr("Multiple choice"), static_cast<int>(Subject::OwnChoices));
+    for (const QuestionKind& kind : questionKindsFor(page)) {
+        const bool isChosen = static_cast<int>(kind.subject) == chosen;
+        if (kind.suitsPage || isChosen)
+            kind_->addItem(kind.title, static_cast<int>(kind.subject));
+        if (isChosen)
+            within_->setSuffix(u' ' + qtText(kind.unit) + (page.question.value_or(Question()).within == 1 ? "" : "s"));
+    }
+    kind_->setCurrentIndex(kind_->findData(chosen));
+}
+
+void QuestionForm::showVariables(const LessonPage& page, const Question& question) {
+    variable_->setVisible(question.subject == Subject::Removed);
+    if (!page.question || question.subject != Subject::Removed)
+        return;
+    if (std::exchange(listedModel_, page.setup.model) != page.setup.model) {
+        constexpr int mostListed = 2000;
+        variable_->clear();
+        variable_->addItem(tr("A value of any variable"), QString());
+        for (const Variable& each : listedModel_->variables)
+            if (!each.isIntroduced && each.domain.size() > 1 && variable_->count() <= mostListed)
+                variable_->addItem(tr("Only a value of %1").arg(qtText(each.label)), qtText(each.name));
+    }
+    variable_->setCurrentIndex(question.variable.isEmpty() ? 0 : variable_->findData(question.variable));
 }
 
 void QuestionForm::showChoices(const Question& question) {
@@ -172,7 +210,10 @@ void QuestionForm::refresh() {
     const std::optional<Question> asked = draft_.page() != nullptr ? draft_.page()->question : std::nullopt;
     const Question question = asked.value_or(Question());
     const bool hasChoices = question.subject == Subject::OwnChoices;
-    kind_->setCurrentIndex(kind_->findData(asked ? static_cast<int>(question.subject) : noQuestion));
+    if (const LessonPage* const page = draft_.page()) {
+        showKinds(*page);
+        showVariables(*page, question);
+    }
     fields_->setVisible(asked.has_value());
     prompt_->showText(question.prompt);
     remark_->showText(question.remark);
@@ -184,6 +225,7 @@ void QuestionForm::refresh() {
         within_->setValue(question.within);
     dropView_->setVisible(question.view || !question.then.empty());
     rehearse();
+    showRightAnswers();
 }
 
 void QuestionForm::showEvent(QShowEvent* event) {
@@ -196,26 +238,30 @@ void QuestionForm::rehearse() {
     const Question question = page != nullptr ? page->question.value_or(Question()) : Question();
     std::optional<Trial> trial;
     if (isVisible() && page != nullptr && page->question && question.subject != Subject::OwnChoices)
-        trial = {draft_.selected(), page->setup.model,    page->view,
-                 question.view,     question.then.size(), question.subject};
+        trial = {draft_.selected(),    page->setup.model, page->view,       question.view,
+                 question.then.size(), question.subject,  question.variable};
     if (trial && trial == rehearsed_)
         return;
     rehearsed_ = trial;
     delete rehearsal_;
-    within_->hide();
+    verdict_.reset();
     if (!trial)
         return;
-    const QString advice = question.view || !question.then.empty()
-                               ? QString()
-                               : tr(" Go on in the window until the answer shows, and then press the button above.");
     answer_->setText(tr("The engine is working out the answer…"));
-    rehearsal_ = new Rehearsal(*page, this, [this, advice](const Rehearsal& done) {
-        const std::optional<Verdict>& verdict = done.player().verdict();
-        within_->setVisible(verdict && done.player().candidates().empty());
-        answer_->setText(
-            (verdict ? verdict->truth : tr("The engine cannot mark this yet, because %1.").arg(done.player().cause())) +
-            advice);
+    rehearsal_ = new Rehearsal(*page, this, [this, question](const Rehearsal& done) {
+        verdict_ = done.player().verdict();
+        answer_->setText(tr("The engine cannot mark this yet, because %1.").arg(done.player().cause()) +
+                         adviceFor(question));
+        showRightAnswers();
     });
+}
+
+void QuestionForm::showRightAnswers() {
+    within_->setVisible(verdict_ && verdict_->rightAnswers.isEmpty());
+    if (!verdict_ || draft_.page() == nullptr)
+        return;
+    const Question question = draft_.page()->question.value_or(Question());
+    answer_->setText(rightAnswersText(question, *verdict_) + adviceFor(question));
 }
 
 } // namespace quarbor

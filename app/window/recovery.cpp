@@ -1,6 +1,8 @@
 #include "window/recovery.h"
 
 #include "widgets/question.h"
+#include "window/lesson_editor.h"
+#include "window/main_window.h"
 
 #include <QGuiApplication>
 #include <QLocale>
@@ -9,7 +11,7 @@
 
 namespace quarbor {
 
-Recovery::Recovery(QWidget& window, Workbench& bench, Documents& documents)
+Recovery::Recovery(MainWindow& window, Workbench& bench, Documents& documents)
     : window_(window), bench_(bench), documents_(documents) {
     constexpr int millisecondsBetweenCopies = 300;
     copyTimer_.setInterval(millisecondsBetweenCopies);
@@ -22,6 +24,7 @@ Recovery::Recovery(QWidget& window, Workbench& bench, Documents& documents)
 
 void Recovery::start(const QString& root) {
     root_ = root;
+    connect(&window_.lessonEditor().draft(), &LessonDraft::changed, this, [this] { ++documentChanges_; });
     ownCopy_ = RecoveryCopy::makeIn(root);
     copyTimer_.start();
 }
@@ -51,9 +54,15 @@ void Recovery::copyIfChanged() {
 
 void Recovery::startCopying() {
     copiedState_ = currentState();
-    auto writeCopy = [own = ownCopy_, restored = restored_, work = documents_.saving().unsavedWork()] {
+    const LessonEditor& editor = window_.lessonEditor();
+    UnsavedWork unsaved = documents_.saving().unsavedWork();
+    unsaved.lesson = editor.unsavedLesson();
+    auto writeCopy = [own = ownCopy_, restored = restored_, work = std::move(unsaved),
+                      lesson = editor.draft().lesson()]() mutable {
         try {
-            if (work.run.model || !work.trees.empty())
+            if (work.lesson)
+                work.lesson->text = writeLesson(lesson, LessonStage::Draft);
+            if (work.run.model || !work.trees.empty() || work.lesson)
                 own->write(work);
             else
                 own->remove();

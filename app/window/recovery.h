@@ -10,7 +10,7 @@ namespace quarbor {
 /// It does nothing before start(), so a window that is made for a test or a benchmark touches no folder.
 class Recovery final : public QObject {
 public:
-    Recovery(QWidget& window, Workbench& bench, Documents& documents);
+    Recovery(MainWindow& window, Workbench& bench, Documents& documents);
 
     /// The copies of all windows are kept below `root`.
     void start(const QString& root);
@@ -41,7 +41,7 @@ private:
     void offer(Copies copies);
     void restore(const std::shared_ptr<RecoveryCopy>& copy, const Copies& others);
 
-    QWidget& window_;
+    MainWindow& window_;
     Workbench& bench_;
     Documents& documents_;
     QString root_;

@@ -114,6 +114,9 @@ bool Saving::hasRunEdits() const {
 
 SavedRun Saving::wholeRun() const {
     SavedRun run = bench_.savedRun();
+    // The panes that a lesson or a presentation chose must not come back as the user's own layout.
+    if (bench_.appearance.staging().hasChosenPanes)
+        run.arrangement.panes.clear();
     if (const Setup& whole = bench_.conflictLab.wholeSetup(); whole.model != run.model) {
         const Correspondence toWhole(*run.model, *whole.model);
         for (Mark& mark : run.marks)
@@ -161,8 +164,9 @@ void Saving::askAboutOutsideChange(const QStringList& paths, const Then& keepBot
 }
 
 void Saving::askWhereToSave(const Savable& savable, const Then& then) {
+    const QString name = savable.name.isEmpty() ? qtText(bench_.session.model().name) : savable.name;
     auto* chooser = makeSaveChooser(savable.dialog != nullptr ? savable.dialog : &window_, savable.title,
-                                    folderOfLastFile(), "*." + savable.ending, savable.ending);
+                                    suggestedPath(name, savable.ending), "*." + savable.ending, savable.ending);
     connect(
         chooser, &QFileDialog::fileSelected, this,
         [=, this](const QString& path) {
@@ -206,12 +210,12 @@ void Saving::askToSaveModel(const Then& then) {
                    then);
 }
 
-void Saving::askToSaveDrawing(QWidget& editor, const Then& adopt) {
+void Saving::askToSaveDrawing(QWidget& editor, const QString& name, const Then& adopt) {
     const auto write = [=, this](const QString& path) {
         adopt();
         writeModelFile(path);
     };
-    askWhereToSave({tr("Save the model"), QStringLiteral("json"), write, &editor}, {});
+    askWhereToSave({tr("Save the model"), QStringLiteral("json"), write, &editor, name}, {});
 }
 
 void Saving::writeModelFile(const QString& path) {
@@ -365,8 +369,9 @@ void Saving::saveTrees(QList<int> numbers, const Then& then) {
         writeFile(path.toStdString(), writeModel(*tree), bench_.openFiles.all());
         bench_.listener.markSaved(tree);
     };
-    askWhereToSave({tr("Save received tree %1").arg(number), qtText(streamEnding), write},
-                   [=, this] { saveTrees(numbers, then); });
+    askWhereToSave(
+        {tr("Save received tree %1").arg(number), qtText(streamEnding), write, nullptr, tr("tree-%1").arg(number)},
+        [=, this] { saveTrees(numbers, then); });
 }
 
 } // namespace quarbor

@@ -57,7 +57,7 @@ public:
 
     void askToSaveModel(const Then& then = {});
     /// Asks for a file over the editor of drawings. Once one is chosen, `adopt` must make the drawing the open model.
-    void askToSaveDrawing(QWidget& editor, const Then& adopt);
+    void askToSaveDrawing(QWidget& editor, const QString& name, const Then& adopt);
     void askToSaveRun(const Then& then = {});
     /// Writes the edited source to its files. For a model that has none yet, it asks for a name.
     void saveDraft(const Then& then);
@@ -78,6 +78,8 @@ private:
         std::function<void(const QString&)> write;
         /// The dialog over which the name is asked for. Null stands for the window.
         QWidget* dialog = nullptr;
+        /// The file's name is suggested from this or, if it is empty, from the name of the open model.
+        QString name = {};
     };
 
     bool hasRunEdits() const;

@@ -3,24 +3,28 @@
 #include "labs/inference_runs.h"
 #include "storage/showcase.h"
 #include "widgets/pill_bar.h"
+#include "window/lesson_editor.h"
 #include "window/main_window.h"
 
 namespace quarbor {
 namespace {
 
-std::vector<Welcome::OwnModel> waysToOwnModel(Documents& documents) {
+std::vector<Welcome::OwnModel> waysToOwnModel(MainWindow& window) {
+    Documents& documents = window.documents();
     return {{QObject::tr("Open a file…"), QObject::tr("A MiniZinc model, a Sudoku or a saved run."),
              [&documents] { documents.askForFile(); }},
             {QObject::tr("Draw a problem…"), QObject::tr("Click to add variables, and drag to join them."),
              [&documents] { documents.drawNewProblem(); }},
             {QObject::tr("Write a MiniZinc model"), QObject::tr("Start from a small model, and change it."),
-             [&documents] { documents.openNewMiniZinc(); }}};
+             [&documents] { documents.openNewMiniZinc(); }},
+            {QObject::tr("Write a lesson"), QObject::tr("Turn views into pages with text and questions."),
+             [&window] { window.lessonEditor().open({}, 0); }}};
 }
 
 } // namespace
 
 StartBar::StartBar(MainWindow& window, QWidget& desk)
-    : window_(window), welcome_(new Welcome(desk, window.bench().appearance, waysToOwnModel(window.documents()))) {
+    : window_(window), welcome_(new Welcome(desk, window.bench().appearance, waysToOwnModel(window))) {
     setObjectName(QStringLiteral("startBar"));
     QAbstractButton* lessons = makePill(tr("Take a lesson"), tr("Show the two courses (Ctrl+H)"));
     QAbstractButton* gallery = makePill(tr("Other examples"), tr("Show the examples by picture (Ctrl+Shift+H)"));

@@ -1,6 +1,7 @@
 #include "io/minizinc/minizinc.h"
 #include "session/edits.h"
 #include "session/inquiry.h"
+#include "window/lesson_editor.h"
 #include "window/main_window.h"
 
 // The part of Documents that says where the user is, and takes a later window back there.
@@ -52,6 +53,10 @@ SavedRun runAsLeft(SavedRun saved, const Visit& visit) {
 
 std::optional<Visit> Documents::visit() const {
     const LessonPlayer& lessons = window_.lessons();
+    const LessonEditor& editor = window_.lessonEditor();
+    if (!lessons.isOpen() || lessons.lesson().isPreview)
+        if (const QStringList paths = lastingPathsOf({editor.path()}); !paths.isEmpty())
+            return Visit{.paths = paths, .index = editor.draft().selected(), .isEditing = true};
     if (lessons.isOpen())
         if (const QStringList paths = lastingPathsOf({qtText(lessons.lesson().path)}); !paths.isEmpty())
             return Visit{paths, lessons.pageNumber()};
@@ -98,6 +103,10 @@ std::function<void()> Documents::reopeningOf(const Visit& visit) {
         if (!QFileInfo(path).isFile())
             throw InputError("this file has been moved or deleted").inFile(path.toStdString());
     const std::string first = visit.paths.front().toStdString();
+    if (visit.isEditing)
+        return [&editor = window_.lessonEditor(), lesson = readLesson(first), page = visit.index] {
+            editor.open(lesson, page, [&editor] { editor.showPageView(); });
+        };
     if (endingOf(first) == Lesson::ending)
         return [this, lesson = readLesson(first), page = visit.index] { window_.lessons().start(lesson, page); };
     const FileVersions versions = versionsOf(visit.paths);

@@ -163,8 +163,9 @@ function submit() {
         return;
     }
     const {choices, isWhole} = choicesNamed(ui.typed.value);
-    if (isWhole && choices.length === 1) answerWith(choices[0]);
-    else if (choices.length > 0) ui.refusal.textContent = "That is not a whole answer yet. Type more, or choose below.";
+    if (isWhole && choices.length === 1) return answerWith(choices[0]);
+    offer(ui.choices, choices.slice(0, mostButtons));
+    if (choices.length > 0) ui.refusal.textContent = "Which one do you mean? Choose it, or type more of it.";
     else ui.refusal.textContent = `That was not understood, so it does not count. Type something like “${question.choices[0].name}”.`;
 }
 
@@ -177,7 +178,10 @@ function showQuestion(question) {
     if (isAnswered()) {
         const outcome = outcomeOf(state.page);
         let opening = outcome === "right" ? "✓ Right. " : "";
-        if (outcome === "wrong") opening = `✗ Not quite. ${verdictOf(question, state.answers[state.page]).whyWrong} `;
+        if (outcome === "wrong") {
+            const verdict = verdictOf(question, state.answers[state.page]);
+            opening = `✗ Not quite. ${verdict.html ? `You chose “${verdict.html}”. ` : ""}${verdict.whyWrong} `;
+        }
         ui.feedback.innerHTML = `<p>${opening}${question.truth} ${outcome === "right" ? "" : question.reasoning}</p>${question.remark}`;
         ui.feedback.className = outcome;
         return;
@@ -185,7 +189,7 @@ function showQuestion(question) {
     const hasButtons = question.choices.length > 0 && !question.isAboutFigure;
     ui.typing.hidden = hasButtons;
     ui.typed.value = ui.refusal.textContent = ui.how.textContent = "";
-    ui.typed.placeholder = question.kind === "chance" ? "a chance" : "a number";
+    ui.typed.placeholder = question.kind === "chance" ? "such as 50%" : "a number";
     if (question.isAboutFigure) {
         ui.how.textContent = question.spots.length > 0 ? "Tap it in the picture, or type it here." : "Type it here.";
         ui.typed.placeholder = `such as ${question.choices[0].name}`;
@@ -240,13 +244,15 @@ function showPage() {
         ui.slide.classList.toggle("hasSeveralFigures", slide.views.some((view) => view.figures.length > 1));
         ui.heading.innerHTML = slide.heading;
         ui.text.innerHTML = slide.text;
+        ui.meanings.innerHTML = slide.terms;
+        ui.terms.hidden = !slide.terms;
         ui.question.hidden = !slide.question;
         if (slide.question) showQuestion(slide.question);
     } else {
         showEnding();
     }
     showStep();
-    ui.score.textContent = questionPages.length > 0 ? `${rightCount()} of ${questionPages.length} right` : "";
+    ui.score.textContent = questionPages.some((page) => isAnswered(page)) ? `${rightCount()} of ${questionPages.length} right` : "";
     ui.slider.value = state.page;
     ui.place.textContent = slide ? `Page ${state.page + 1} of ${slides.length}` : "Summary";
     ui.back.disabled = state.page === 0;

@@ -166,7 +166,7 @@ private slots:
         QTRY_VERIFY_WITH_TIMEOUT(find<QLabel>("questionAnswer")->text().contains("cannot mark"), 60'000);
         press("Esc, C");
         const Position answered = position();
-        clickButton("The answer is shown at this view");
+        clickButton("Use this view as the answer");
         QTRY_VERIFY_WITH_TIMEOUT(find<QLabel>("questionAnswer")->text().contains("2 from x3"), 60'000);
         saveAs("asks");
         open(folder_.filePath("asks.lesson"));

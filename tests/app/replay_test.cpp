@@ -188,7 +188,7 @@ private slots:
                  qPrintable(browser.text()));
         browser.tapButton("Try again");
         browser.enter("no idea");
-        QVERIFY(browser.text().contains(u"not understood") && browser.text().contains(u"0 of 1 right"));
+        QVERIFY(browser.text().contains(u"not understood") && !browser.text().contains(u"of 1 right"));
         browser.enter(right);
         QVERIFY(browser.text().contains(u"✓ Right."));
         QVERIFY(browser
@@ -214,12 +214,12 @@ private slots:
         browser.press("PageDown", 34);
         browser.tapButton("This <i>");
         browser.open(other);
-        QVERIFY(browser.text().contains(u"Page 1 of 3") && browser.text().contains(u"0 of 1 right"));
+        QVERIFY(browser.text().contains(u"Page 1 of 3") && !browser.text().contains(u"of 1 right"));
         browser.open(page);
         QVERIFY(browser.text().contains(u"✓ Right.") && browser.text().contains(u"1 of 1 right"));
         browser.press("End", 35);
         browser.tapButton("Try the whole lesson again");
-        QVERIFY(browser.text().contains(u"Page 1 of 2") && browser.text().contains(u"0 of 1 right"));
+        QVERIFY(browser.text().contains(u"Page 1 of 2") && !browser.text().contains(u"of 1 right"));
         browser.refuseStorage();
         browser.open(page);
         browser.press("PageDown", 34);

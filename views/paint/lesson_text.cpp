@@ -38,8 +38,19 @@ const QRegularExpression& lessonItemPattern() {
     return item;
 }
 
+QString withExpressionsUnbroken(QString text) {
+    // A longer expression might not fit on one line of a lesson's card.
+    constexpr int longest = 22;
+    static const QRegularExpression expression(
+        QStringLiteral(R"((?<![^ \n])(?:[^ \n]+(?: [=≠<>≤≥≈×+−·/] [^ \n]+)+|\([^ \n]+, [^ \n]+\)))"));
+    for (const QRegularExpressionMatch& match : expression.globalMatch(QString(text)))
+        if (lessonPlainText(match.captured()).size() <= longest)
+            text.replace(match.capturedStart(), match.capturedLength(), match.captured().replace(u' ', QChar::Nbsp));
+    return text;
+}
+
 QString lessonLineHtml(const QString& line) {
-    return renderedLine(line, notationHtml, inElement);
+    return renderedLine(withExpressionsUnbroken(line), notationHtml, inElement);
 }
 
 QString lessonPlainText(const QString& line) {

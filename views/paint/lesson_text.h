@@ -12,6 +12,8 @@ const QRegularExpression& lessonMarkPattern();
 /// Finds the start of a list's item. Its groups are a bullet and a number.
 const QRegularExpression& lessonItemPattern();
 
+/// Puts no-break spaces into each short expression, such as "x1 = 1" or "(WA, NT)", so that it stays on one line.
+QString withExpressionsUnbroken(QString text);
 /// The text as HTML paragraphs and lists.
 QString lessonHtml(const QString& text);
 /// One line as HTML, with no paragraph around it.
