@@ -39,6 +39,8 @@ LessonDraft::~LessonDraft() {
 void LessonDraft::open(Lesson lesson, int selected) {
     state_ = {std::move(lesson)};
     undoStack_.clear();
+    // Clearing an empty stack does nothing, so a draft that was restored as unsaved would stay so.
+    undoStack_.setClean();
     select(selected);
 }
 

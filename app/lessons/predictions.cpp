@@ -146,8 +146,8 @@ QString valuesWithRanges(const Model& model, VarId variable, const std::vector<V
             first = last;
         }
     }
-    const QString final = parts.takeLast();
-    return parts.isEmpty() ? final : tr("%1 and %2").arg(parts.join(QStringLiteral(", ")), final);
+    const QString lastPart = parts.takeLast();
+    return parts.isEmpty() ? lastPart : tr("%1 and %2").arg(parts.join(QStringLiteral(", ")), lastPart);
 }
 
 /// Names those candidates, with the values of one variable together.

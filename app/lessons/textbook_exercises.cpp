@@ -117,7 +117,7 @@ std::optional<Exercise> drawArcConsistency(Random& random, Difficulty level) {
             exercise.working << QObject::tr("Revise %1. ").arg(qtText(arcText(model, call.check->arc))) +
                                     sentences.join(u' ');
     }
-    exercise.workingRoom = byLevel(level, 70, 140, 260);
+    exercise.workingRoom = byLevel(level, 70, 140, 220);
     exercise.working << QObject::tr("No other revision removes anything.");
     return exercise;
 }

@@ -82,7 +82,6 @@ void LessonEditor::stopPlaying() {
         return;
     const Layout panes = window_.workspaces().layoutOnShow();
     player_.close();
-    stateOfPage_ = player_.state();
     window_.workspaces().stage(panes);
 }
 

@@ -55,6 +55,7 @@ LessonEditor::LessonEditor(MainWindow& window)
     connect(&draft_, &LessonDraft::changed, this, &LessonEditor::refresh);
     connect(&player_, &LessonPlayer::changed, this, &LessonEditor::refresh);
     connect(&player_, &LessonPlayer::editRequested, this, &LessonEditor::editPlayingLesson);
+    connect(&player_, &LessonPlayer::closed, this, [this] { stateOfPage_ = player_.state(); });
     window.installEventFilter(this);
     for (QAbstractScrollArea* field : findChildren<QAbstractScrollArea*>())
         field->installEventFilter(this);

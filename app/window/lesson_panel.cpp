@@ -197,7 +197,7 @@ void LessonPanel::showAnswerFields() {
     if (!asks) {
         setFocusProxy(next_);
     } else if (hasButtons) {
-        howToAnswer_->setText(tr("Click an answer, or press its number."));
+        howToAnswer_->setText(tr("Click one, or press its key."));
         setFocusProxy(choices_.front());
     } else if (!candidates.empty()) {
         howToAnswer_->setText(tr("Click your answer in the drawing, or choose it from this list."));
