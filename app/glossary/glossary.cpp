@@ -30,10 +30,13 @@ QString pluralOfTerm(const QString& word) {
     return word + (word.endsWith(u's') || word.endsWith(u"ch") ? QStringLiteral("es") : QStringLiteral("s"));
 }
 
-/// Every spelling that is marked, in lower case, with the index of its term.
+/// Every spelling that is marked, in lower case, with the index of its term. An everyday phrase that holds a term in
+/// another sense is listed too, with none, so that the term is not found inside it.
 const QHash<QString, int>& termsBySpelling() {
     static const QHash<QString, int> all = [] {
         QHash<QString, int> found;
+        for (const char* phrase : {"square root", "square-root", "a fixed", "fixed size", "fixed χ", "fixed number"})
+            found[QString::fromUtf8(phrase)] = none;
         for (int index = 0; index < countOf(glossary()); ++index) {
             for (const QString& spelling : glossary()[index].title.toLower().split(QStringLiteral(", "))) {
                 if (spelling.contains(u'('))

@@ -65,7 +65,7 @@ QString ExercisePart::example() const {
         return items.begin()->front().isDigit() ? QObject::tr("node numbers, such as 0, 3, 5-8")
                                                 : QObject::tr("names of variables, such as a, b");
     return std::array{
-        QObject::tr("a number"), QObject::tr("a chance, such as 50% or 0.5"), QString(),
+        QObject::tr("a number"), QObject::tr("a percentage"), QString(),
         QObject::tr("each variable with its value, such as a≠1, b≠4 or just a1, b4")}[static_cast<std::size_t>(kind)];
 }
 

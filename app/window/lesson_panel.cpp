@@ -204,7 +204,7 @@ void LessonPanel::showAnswerFields() {
         setFocusProxy(list_);
     } else {
         const bool asksChance = isChance(player_.question()->subject);
-        number_->setPlaceholderText(asksChance ? tr("such as 50%") : tr("a number"));
+        number_->setPlaceholderText(asksChance ? tr("a percentage") : tr("a number"));
         howToAnswer_->setText(asksChance ? tr("Type a chance, and press Return.")
                                          : tr("Type a number, and press Return."));
         setFocusProxy(number_);

@@ -189,7 +189,7 @@ function showQuestion(question) {
     const hasButtons = question.choices.length > 0 && !question.isAboutFigure;
     ui.typing.hidden = hasButtons;
     ui.typed.value = ui.refusal.textContent = ui.how.textContent = "";
-    ui.typed.placeholder = question.kind === "chance" ? "such as 50%" : "a number";
+    ui.typed.placeholder = question.kind === "chance" ? "a percentage" : "a number";
     if (question.isAboutFigure) {
         ui.how.textContent = question.spots.length > 0 ? "Tap it in the picture, or type it here." : "Type it here.";
         ui.typed.placeholder = `such as ${question.choices[0].name}`;
