@@ -81,7 +81,7 @@ QString theoryFormulas(const Workbench& /*bench*/) {
 template <class Key>
 QString conditionsOf(const Workbench& bench, Study study, const std::map<Key, SearchCost>& costs) {
     const QuantumSearchOptions used = bench.costLab.settingsOf(study).comparedSearch();
-    QStringList parts{used.usesTextbookConstants ? QObject::tr("With the papers' constants")
+    QStringList parts{used.usesTextbookConstants ? QObject::tr("With textbook constants")
                                                  : QObject::tr("With tuned constants")};
     if (std::ranges::none_of(costs, [](const auto& entry) { return entry.second.wasGivenDepth; }))
         parts << (used.depthBound > 0 ? QObject::tr("a given depth of at most %1").arg(used.depthBound)

@@ -27,6 +27,23 @@ QString timeText(double seconds) {
     return (count < 10 ? QString::number(count, 'f', 1) : roughly(count)) + u' ' + QString::fromUtf8(unit->second);
 }
 
+/// Ticks for a logarithmic axis of seconds. They are in everyday units, and further apart on a longer axis.
+std::vector<std::pair<double, QString>> timeTicksUpTo(double longest) {
+    std::vector<std::pair<double, QString>> ticks{{1e-6, QStringLiteral("1 µs")}, {1, QStringLiteral("1 s")}};
+    const int stride = 3 * std::max(1, static_cast<int>(std::log10(std::max(1.0, longest / year)) / 9));
+    if (stride == 3)
+        ticks.insert(ticks.end(), {{1e-3, QStringLiteral("1 ms")}, {3600, QStringLiteral("1 hour")}});
+    ticks.emplace_back(year, QStringLiteral("1 year"));
+    const QStringList names{"thousand", "million", "billion", "trillion"};
+    for (int power = stride; std::pow(10, power) * year <= 1000 * longest; power += stride) {
+        const double years = std::pow(10, power);
+        ticks.emplace_back(years * year, power / 3 <= names.size()
+                                             ? QObject::tr("1 %1 years").arg(names[(power / 3) - 1])
+                                             : QObject::tr("%1 years").arg(briefNumber(years)));
+    }
+    return ticks;
+}
+
 /// A sentence on how the size of a tree was found.
 QString sizeMethodText(const SampledSize& size) {
     return size.isExact() ? QObject::tr("The nodes were counted.")
@@ -175,16 +192,7 @@ Plot estimatePlot(const std::optional<Estimate>& estimate, const std::vector<Mac
             plot.series[2 + index].add(nodes, estimate->costOn(machines[index], nodes / modelNodes).seconds);
     }
     plot.markers = {{Qt::Vertical, modelNodes}};
-    if (largest * estimate->secondsPerNode < 1e10 * year)
-        plot.y.ticks = {{1e-6, QStringLiteral("1 µs")},
-                        {1e-3, "1 ms"},
-                        {1, "1 s"},
-                        {3600, "1 hour"},
-                        {year, "1 year"},
-                        {1e4 * year, "10k years"},
-                        {1e8 * year, "100M years"}};
-    else
-        plot.y.label = QObject::tr("seconds");
+    plot.y.ticks = timeTicksUpTo(plot.series[1].points.back().y);
     return plot;
 }
 

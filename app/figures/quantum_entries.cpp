@@ -2,21 +2,36 @@
 #include "code/code_figure.h"
 #include "figures/registry.h"
 #include "figures/table_entries.h"
+#include "paint/caption.h"
 #include "plots/walk_plots.h"
 #include "walk/phase_arrows_figure.h"
 #include "walk/star_figure.h"
+#include "walk/still_pattern.h"
 
 namespace quarbor {
 namespace {
 
 using StepFigure = std::function<std::unique_ptr<Figure>(const QuantumScene&, const CodeView&)>;
 
-/// A figure of the current step of the walk. A range of pages runs over all its steps.
-Exportable ofWalkStep(const WalkLab& lab, const QString& title, const QString& name, const StepFigure& make) {
+/// A step as the tree draws it. When a descent tests a child and skips it, the search stays at that child's parent, and
+/// so do the ring and the bold path. A child that passes is known by the next step, which is at it or below it.
+QuantumStep stepAsDrawn(const QuantumRun& run, int index) {
+    QuantumStep step = run.steps[index];
+    if (step.line != QuantumStep::Line::Descend || step.focus <= 0 || index + 1 == countOf(run.steps))
+        return step;
+    const TreeIndex& tree = *run.trees[step.tree];
+    if (const NodeId next = run.steps[index + 1].focus; next == none || !tree.isInSubtree(step.focus, next))
+        step.focus = tree.tree().parent(step.focus);
+    return step;
+}
+
+/// A figure of one step of the walk, which is by default the current one. A range of pages runs over all its steps.
+Exportable ofWalkStep(const WalkLab& lab, const QString& title, const QString& name, const StepFigure& make,
+                      std::optional<int> chosenStep = std::nullopt) {
     const auto page = [make, run = lab.sharedRun(), shown = lab.scene(), model = lab.shownModel(),
                        settings = lab.shownSettings()](int step, const Look& look) {
         QuantumScene scene = sceneWith(shown, look);
-        scene.step = run->steps[step];
+        scene.step = stepAsDrawn(*run, step);
         scene.tree = run->trees[scene.step.tree];
         // The sentence of a phase estimation speaks of its outcomes, which neither the tree nor the code shows.
         std::unique_ptr<Figure> outcomes =
@@ -27,7 +42,7 @@ Exportable ofWalkStep(const WalkLab& lab, const QString& title, const QString& n
     };
     return {title,
             name,
-            [page, now = lab.currentStep()](const Look& look) { return page(now, look).figure; },
+            [page, now = chosenStep.value_or(lab.currentStep())](const Look& look) { return page(now, look).figure; },
             {},
             {lab.count(), lab.currentStep(), page}};
 }
@@ -92,13 +107,51 @@ std::vector<NodeId> nodesNamedBy(const QuantumStep& step) {
     return nodes;
 }
 
+/// A large pane gets a figure that is laid out for a smaller room and scaled up, so that the marks grow with it.
+QSizeF treeRoomIn(QSizeF pane) {
+    return pane / std::max(1.0, std::min(pane.width() / 900, pane.height() / 450));
+}
+
 std::unique_ptr<Figure> quantumTreeIn(const Workbench& bench, QSizeF room) {
     if (bench.walkLab.current() == nullptr)
         return std::make_unique<NoticeFigure>(bench.walkLab.notice());
     QuantumScene scene = bench.walkLab.scene();
     scene.calledOut = nodesNamedBy(scene.step);
-    // A large pane gets a figure that is laid out for a smaller room and scaled up, so that the marks grow with it.
-    return makeQuantumTreeFigure(scene, room / std::max(1.0, std::min(room.width() / 900, room.height() / 450)));
+    scene.step = stepAsDrawn(bench.walkLab.run(), bench.walkLab.currentStep());
+    return makeQuantumTreeFigure(scene, treeRoomIn(room));
+}
+
+/// The tree with the amplitudes of the arrow that has phase 0. It is the same at every step of the walk.
+std::unique_ptr<Figure> stillPatternFigure(QuantumScene scene, const QuantumRun& run, std::optional<QSizeF> room) {
+    const auto notice = [](const QString& text) {
+        return std::make_unique<NoticeFigure>(wrappedLines(text, 180, printedTextSize));
+    };
+    if (run.spectrum.empty())
+        return notice(QObject::tr("Choose Walk to see the pattern that it never changes, on a tree of up to %1 nodes.")
+                          .arg(mostDenseNodes));
+    const WalkTree tree = ExploredTree(scene.tree->sharedTree()).subtree(scene.root);
+    if (!tree.resistance())
+        return notice(QObject::tr("This tree has no solution, so no pattern stands still."));
+    const std::vector<double> pattern = stillPattern(tree, scene.step.phases->alpha);
+    scene.step = run.steps.front();
+    for (int place = 0; place < tree.size(); ++place)
+        scene.step.amplitudes[place].second = static_cast<float>(pattern[place]);
+    return makeQuantumTreeFigure(std::move(scene), room);
+}
+
+std::vector<Exportable> stillPatternsOf(const Workbench& bench) {
+    if (bench.walkLab.current() == nullptr)
+        return {};
+    return {{QObject::tr("Still pattern"), "pattern",
+             [scene = bench.walkLab.scene(), run = bench.walkLab.sharedRun()](const Look& look) {
+                 return stillPatternFigure(sceneWith(scene, look), *run, std::nullopt);
+             }}};
+}
+
+std::unique_ptr<Figure> stillPatternIn(const Workbench& bench, QSizeF room) {
+    if (bench.walkLab.current() == nullptr)
+        return std::make_unique<NoticeFigure>(bench.walkLab.notice());
+    return stillPatternFigure(bench.walkLab.scene(), bench.walkLab.run(), treeRoomIn(room));
 }
 
 /// Says what is on show, since the controls may be hidden.
@@ -107,19 +160,27 @@ QString walkSummary(const Workbench& bench) {
     if (lab.current() == nullptr)
         return {};
     const WalkSettings& settings = lab.shownSettings();
-    if (settings.isBareWalk)
-        return QObject::tr("α = %1").arg(lab.current()->phases->alpha, 0, 'g', 3);
-    const QString title = qtText(choiceOf(settings.search.algorithm).title);
-    return settings.isRunning(TreeAlgorithm::Chunky)
-               ? QObject::tr("%1, χ = %2").arg(title).arg(settings.search.chunkSize)
-               : title;
+    if (settings.isBareWalk) {
+        // With α = 1 the root's star is like any other, so there is nothing to say.
+        const double alpha = lab.current()->phases->alpha;
+        return alpha == 1 ? QString() : QObject::tr("α = %1").arg(alpha, 0, 'g', 3);
+    }
+    QStringList parts{qtText(choiceOf(settings.search.algorithm).title)};
+    if (settings.isRunning(TreeAlgorithm::Chunky))
+        parts << QObject::tr("χ = %1").arg(settings.search.chunkSize);
+    parts << (settings.search.usesTextbookConstants ? QObject::tr("textbook constants")
+                                                    : QObject::tr("tuned constants"));
+    return parts.join(", ");
 }
 
 std::vector<Exportable> starsOf(const Workbench& bench) {
     if (bench.walkLab.current() == nullptr)
         return {};
-    return {ofWalkStep(bench.walkLab, QObject::tr("One star"), "star",
-                       [](const QuantumScene& scene, const CodeView&) { return makeStarFigure(scene.step); })};
+    // The walk's start has no star to show, so it gives the first reflection, which is the next step.
+    const WalkLab& lab = bench.walkLab;
+    const bool isAtStart = lab.shownSettings().isBareWalk && lab.currentStep() == 0;
+    const auto draw = [](const QuantumScene& scene, const CodeView&) { return makeStarFigure(scene.step); };
+    return {ofWalkStep(lab, QObject::tr("One star"), "star", draw, isAtStart ? 1 : lab.currentStep())};
 }
 
 std::unique_ptr<Figure> starIn(const Workbench& bench, QSizeF /*room*/) {
@@ -211,6 +272,7 @@ std::vector<FigureEntry> quantumEntries() {
          .unfinished = noteOfQuantumSearch},
         {.name = "star", .subject = FigureSubject::Other, .figures = starsOf, .inRoom = starIn},
         {.name = "arrows", .subject = FigureSubject::Other, .figures = phaseArrowsOf, .inRoom = phaseArrowsIn},
+        {.name = "pattern", .subject = FigureSubject::Other, .figures = stillPatternsOf, .inRoom = stillPatternIn},
         {.name = "spectrum", .subject = FigureSubject::Other, .plot = spectrumOf}};
 }
 

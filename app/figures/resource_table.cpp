@@ -16,7 +16,7 @@ QString textOf(double size) {
 
 TextTable registerTable(const Resources& resources) {
     const RegisterWidths& widths = resources.widths;
-    return {{{QObject::tr("Register"), QObject::tr("qubits")},
+    return {{{QObject::tr("Group of qubits"), QObject::tr("qubits")},
              {QObject::tr("l, the level"), textOf(widths.level)},
              {QObject::tr("b, the branches"), textOf(widths.branches)},
              {QObject::tr("D, the domains"), textOf(widths.domains)},
@@ -57,7 +57,8 @@ TextTable schemeTable(const Resources& resources) {
 QString chunkAdvice(int phaseBits, double depth) {
     const std::optional<std::int64_t> chunk = largestChunkFor(phaseBits, depth);
     const QString bits = qtText(countText(phaseBits, "bit"));
-    return chunk ? QObject::tr("With %1, phase estimation can test chunks of up to χ = %2 nodes.")
+    return chunk ? QObject::tr("Finding a boundary takes more bits than a test. If the boundaries are given, "
+                               "%1 can test chunks of up to χ = %2 nodes.")
                        .arg(bits, qtText(groupedText(*chunk)))
                  : QObject::tr(
                        "With %1, phase estimation cannot test any chunk of a tree this deep. Try bounded-depth search.")

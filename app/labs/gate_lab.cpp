@@ -136,7 +136,7 @@ QStringList GateLab::status() const {
     QStringList parts{qtText(countText(program.width(), "qubit")),
                       tr("%1 gates").arg(qtText(sizeText(program.main().counts.total())))};
     if (compiled_->depths)
-        parts << tr("depth %1").arg(qtText(groupedText(compiled_->depths->asWritten)));
+        parts << tr("%1 of gates").arg(qtText(countText(compiled_->depths->asWritten, "layer")));
     if (run_)
         parts << tr("simulated");
     return parts;

@@ -63,7 +63,7 @@ QStringList GroverLab::status() const {
 }
 
 QString GroverLab::hint() const {
-    return tr("→ half an iteration   ·   N a whole one   ·   Ctrl+M measure   ·   click a bar to mark it");
+    return tr("→ half an iteration   ·   N a whole one   ·   Ctrl+M measure   ·   in Amplitudes, a click marks");
 }
 
 QString GroverLab::kindAt(int index) const {

@@ -201,9 +201,12 @@ QStringList WalkLab::status() const {
     const QuantumScene shown = scene();
     const QString nodes = qtText(countText(shown.tree->subtreeSize(shown.root), "node"));
     const bool isPartial = run().hasGaps || shown.tree->hasUnexploredDescendant(shown.root);
+    const char* const unit = shown_.isBareWalk ? "walk step" : "walk call";
     QStringList parts{isPartial ? tr("%1 built").arg(nodes) : nodes,
-                      qtText(countText(shown.step.ledger.walkCalls(), "walk call")), tr("simulated"),
-                      tr("seed %1").arg(session().options().seed)};
+                      qtText(countText(shown.step.ledger.walkCalls(), unit)), tr("simulated")};
+    // The walk by itself measures nothing, so it draws no random numbers.
+    if (!shown_.isBareWalk)
+        parts.append(tr("seed %1").arg(session().options().seed));
     if (const std::int64_t queries = shown.step.ledger.filters.queries; queries > 0)
         parts.insert(2, qtText(countText(queries, "filter query", "filter queries")));
     if (!shown_.isBareWalk && shown_.search.sizeBound && shown_.search.usesSizeBound())

@@ -138,7 +138,7 @@ private slots:
         QVERIFY(find<QTextBrowser>("resourceTable")->toPlainText().contains(u"One node in all\n79"));
         enter("phaseBits", "4");
         QVERIFY(find<QLabel>("chunkAdvice")->text().endsWith(u"χ = 19 nodes."));
-        clickButton("Use this χ");
+        clickButton("Search in such chunks");
         QCOMPARE(window_->bench().walkLab.settings().search.chunkSize, 19);
         clickButton("Schemes");
         QVERIFY(find<QTextBrowser>("resourceTable")->toPlainText().contains(u"Fully quantum"));

@@ -104,7 +104,7 @@ private slots:
     void aChanceIsTakenInAnySpellingAndStaysHiddenTillThen() {
         open(":/lessons/19-phase-estimation.lesson");
         for (const char* typed : {"0.5", "50 %", "1/2", "about a half", "0,5", "80"}) {
-            player().turnTo(3);
+            player().turnTo(5);
             settle();
             QVERIFY(!find<Canvas>("phasesCanvas")->isVisible() && !find<QLabel>("status")->isVisible());
             QVERIFY(!window_->windowTitle().contains(u"11 nodes"));

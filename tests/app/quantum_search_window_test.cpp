@@ -22,6 +22,11 @@ class QuantumSearchWindowTest : public WindowFixture {
         press("Ctrl+3");
     }
 
+    QString textOf(const char* pane) {
+        const Exportable figure = find<Pane>(pane)->row().exportables(window_->bench()).front();
+        return QString(exportFigure(*figure.make({}), FigureFormat::Svg, {}));
+    }
+
 private slots:
     void theWalkStepsBothWaysAndFollowsItsControls() {
         openTree();
@@ -41,10 +46,6 @@ private slots:
     }
 
     void theStarAndTheArrowsFollowTheWalk() {
-        const auto textOf = [&](const char* pane) {
-            const Exportable figure = find<Pane>(pane)->row().exportables(window_->bench()).front();
-            return QString(exportFigure(*figure.make({}), FigureFormat::Svg, {}));
-        };
         drop(QUARBOR_PUZZLES "trees/eleven.json");
         press("Ctrl+3");
         enter("walkAlpha", "1");
@@ -55,6 +56,16 @@ private slots:
         QVERIFY(textOf("arrows").contains(u"After 1 walk step") && textOf("arrows").contains(u"share 25%"));
         press("End");
         QVERIFY(textOf("arrows").contains(u"average"));
+    }
+
+    void theStillPatternIsTheSameAtEveryStep() {
+        drop(QUARBOR_PUZZLES "trees/eleven.json");
+        press("Ctrl+3");
+        enter("walkAlpha", "1");
+        const QString atStart = textOf("pattern");
+        QVERIFY(atStart.contains(u"+0.25") && atStart.contains(u"−0.25"));
+        press("Right, Right, Right");
+        QCOMPARE(textOf("pattern"), atStart);
     }
 
     void theLegendListsOnlyWhatIsDrawn() {
@@ -77,6 +88,15 @@ private slots:
             settle();
             QVERIFY(player.page().text.contains(qtText(countText(lab().run().ledger.walkCalls(), "walk call"))));
         }
+    }
+
+    void theCostsLessonQuotesTheRealCostOfATunedTest() {
+        window_->documents().openFiles({":/lessons/10-costs.lesson"});
+        settle();
+        window_->lessons().turnTo(2);
+        settle();
+        QVERIFY(window_->lessons().page().text.contains(
+            qtText(countText(lab().current()->ledger.walkCalls(), "walk call"))));
     }
 
     void eachSearchSolvesASudokuAndTheBoardFollows() {

@@ -115,9 +115,9 @@ private slots:
                               "-o",
                               folder.filePath("f.svg")};
             std::ostringstream out;
-            // Only some steps have a Grover search to draw, a reflection to work through, or a removal to explain.
-            for (int step = 1; QStringList{"grover", "star", "why"}.contains(row.name) && step < 999 &&
-                               runCommandLine(words, out, out) != 0;
+            // Only some steps have a Grover search to draw, or a removal to explain.
+            for (int step = 1;
+                 QStringList{"grover", "why"}.contains(row.name) && step < 999 && runCommandLine(words, out, out) != 0;
                  ++step)
                 words << "--node"
                       << "0"

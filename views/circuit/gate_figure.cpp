@@ -41,12 +41,14 @@ public:
     void paint(Surface& surface, const Highlight& highlight) const override {
         const Theme& theme = surface.theme();
         const QString range = end_ - first_ == countOf(block_.ops) ? QString()
-                                                                   : QStringLiteral(": %1 to %2 of %3")
+                                                                   : QStringLiteral(": parts %1 to %2 of its %3")
                                                                          .arg(first_ + 1)
                                                                          .arg(end_)
                                                                          .arg(qtText(groupedText(countOf(block_.ops))));
         surface.text({2, 10},
-                     elided(titleOf(block_, scene_.isInverse), size_.width() - 150, 13, QFont::DemiBold) + range,
+                     elided(titleOf(block_, scene_.isInverse),
+                            size_.width() - 4 - textWidth(range, 13, QFont::DemiBold), 13, QFont::DemiBold) +
+                         range,
                      {13, theme.ink, QFont::DemiBold, Qt::AlignLeft, hasNotationInTitle(block_)});
         for (const int op : {highlight.target.block, scene_.current})
             if (op >= first_ && op < end_)

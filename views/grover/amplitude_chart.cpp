@@ -9,6 +9,8 @@
 namespace quarbor {
 namespace {
 
+constexpr double labelGap = 6;
+
 Stroke meanStroke(const Theme& theme) {
     return {theme.vermilion, 1.8, Qt::DashLine};
 }
@@ -108,19 +110,30 @@ void AmplitudeChart::paint(Surface& surface, double progress, int pointed) const
     const double widestName = std::max(columnOf(0).width() - 3, 44.0);
     paintRow(surface, area_.bottom() - (1.5 * rowHeight), QStringLiteral("item"),
              [&](int item) { return elided(names_[item], widestName, 12); });
-    paintRow(surface, area_.bottom() - (0.5 * rowHeight), QStringLiteral("amplitude"),
-             [&](int item) { return qtText(amplitudeText(amplitudes_[item])); });
+    const double y = area_.bottom() - (0.5 * rowHeight);
+    const auto textOf = [&](int item) { return qtText(amplitudeText(amplitudes_[item])); };
+    if (textWidth(QStringLiteral("−0.00"), 12, QFont::Bold) + labelGap <= columnOf(0).width()) {
+        paintRow(surface, y, QStringLiteral("amplitude"), textOf);
+        return;
+    }
+    // There is no room for a number under each bar. All marked items have one amplitude, and all others another.
+    QStringList kinds;
+    for (const auto& [mark, pattern] : {std::pair(1, "marked %1"), {0, "others %1"}})
+        if (const auto item = std::ranges::find(state_.isMarked, mark); item != state_.isMarked.end())
+            kinds << QString::fromUtf8(state_.markedCount() == 0 ? "all %1" : pattern)
+                         .arg(textOf(static_cast<int>(item - state_.isMarked.begin())));
+    surface.text({left - 6, y}, QStringLiteral("amplitude"), {12, theme.muted, QFont::Normal, Qt::AlignRight});
+    surface.text({(left + area_.right()) / 2, y}, kinds.join(QStringLiteral(",  ")), {12, theme.ink, QFont::Medium});
 }
 
 void AmplitudeChart::paintRow(Surface& surface, double y, const QString& title,
                               const std::function<QString(int)>& textOf) const {
-    constexpr double gap = 6;
     const Theme& theme = surface.theme();
     std::vector<int> order;
     for (int item = 0; item < state_.size(); ++item)
         if (state_.isMarked[item] != 0 || item == measured_)
             order.insert(item == measured_ ? order.begin() : order.end(), item);
-    const int stride = roundStrideFrom((textWidth(textOf(state_.size() - 1), 12) + gap) / columnOf(0).width());
+    const int stride = roundStrideFrom((textWidth(textOf(state_.size() - 1), 12) + labelGap) / columnOf(0).width());
     for (int item = stride - 1; item < state_.size(); item += stride)
         order.push_back(item);
 
@@ -131,7 +144,7 @@ void AmplitudeChart::paintRow(Surface& surface, double y, const QString& title,
     for (const int item : order) {
         const QString text = textOf(item);
         const QFont::Weight weight = state_.isMarked[item] != 0 ? QFont::Bold : QFont::Normal;
-        const double width = textWidth(text, 12, weight) + gap;
+        const double width = textWidth(text, 12, weight) + labelGap;
         // A text at either end moves inwards, so that it stays in the chart.
         const double x = std::max(titleEnd.x() + 1 + (width / 2),
                                   std::min(columnOf(item).center().x(), area_.right() - (width / 2)));

@@ -25,6 +25,10 @@ void paintRotation(Surface& surface, const GroverState& state, const QRectF& are
                      {12, theme.readable(theme.blue), QFont::Normal, Qt::AlignLeft});
     for (int earlier = 2 * std::max(0, state.iterations - mostEarlier); earlier < state.halfSteps(); earlier += 2)
         surface.line(centre, tipAfter(earlier), {theme.blue, 1.2, Qt::DotLine});
+    // The label sits between the level line and the starting position, if there is room for it.
+    if (const double half = state.startAngle() / 2; radius * half >= 8)
+        surface.text(centre + (0.8 * radius * QPointF(std::cos(half), -std::sin(half))), QStringLiteral("θ"),
+                     {12, theme.ink});
     const QPointF from = tipAfter(state.halfSteps() - 1);
     surface.arrow(centre, from + (progress * (tipAfter(state.halfSteps()) - from)), {theme.blue, 2.4});
 

@@ -10,6 +10,7 @@ namespace {
 using Kind = PlotSeries::Kind;
 
 constexpr int textSize = 12;
+constexpr double barWidth = 0.7;
 constexpr std::array markerShapes{
     QCPScatterStyle::ssDisc,     QCPScatterStyle::ssSquare,           QCPScatterStyle::ssDiamond,
     QCPScatterStyle::ssTriangle, QCPScatterStyle::ssTriangleInverted, QCPScatterStyle::ssCross};
@@ -88,6 +89,9 @@ private:
                 for (const double value : {isX ? point.x : point.y, isX || point.low == point.high ? NAN : point.high})
                     if (std::isfinite(place(value)))
                         places.push_back(place(value));
+        for (const PlotSeries& series : plot_.series)
+            if (isX && series.kind == Kind::Bars && !series.points.empty())
+                places.insert(places.end(), {series.points.front().x - barWidth, series.points.back().x + barWidth});
         // A bar's length means nothing unless it starts at 0.
         if (!isX && !axis.isLogarithmic && std::ranges::count(plot_.series, Kind::Bars, &PlotSeries::kind) > 0)
             places.push_back(0);
@@ -150,7 +154,7 @@ private:
         if (series.kind == Kind::Bars) {
             auto* bars = new QCPBars(drawn.xAxis, drawn.yAxis);
             bars->setData(xs, ys);
-            bars->setWidth(0.7);
+            bars->setWidth(barWidth);
             bars->setPen(QPen(stroke.colour, 1));
             bars->setBrush(stroke.colour);
             return;
@@ -188,8 +192,19 @@ private:
                std::ranges::count(plot_.series, Kind::Bars, &PlotSeries::kind) > 0;
     }
 
+    /// Among bars, a level is one that the first bar has to reach. So its line is short, and leaves the others alone.
+    QCPRange spanOf(const PlotMarker& marker, QCPRange axis) const {
+        if (marker.orientation == Qt::Vertical || plot_.series.empty())
+            return axis;
+        const PlotSeries& first = plot_.series.front();
+        if (first.kind != Kind::Bars || first.points.size() != 1)
+            return axis;
+        const double reach = std::max(0.55, 0.08 * axis.size());
+        return {first.points.front().x - reach, first.points.front().x + reach};
+    }
+
     void addMarker(QCustomPlot& drawn, const PlotMarker& marker, const Theme& theme) const {
-        const QCPRange across = drawn.xAxis->range();
+        const QCPRange across = spanOf(marker, drawn.xAxis->range());
         const QCPRange up = drawn.yAxis->range();
         const bool isVertical = marker.orientation == Qt::Vertical;
         auto* line = new QCPItemLine(&drawn);

@@ -31,8 +31,11 @@ PlotAxis percentageAxis(const QString& label, std::pair<double, double> range) {
     return axis;
 }
 
-Plot chunkPlot(const PlotAxis& y) {
-    return {.x = {QStringLiteral("chunk size χ"), true},
+Plot chunkPlot(const PlotAxis& y, const std::map<int, SearchCost>& costs) {
+    PlotAxis x{QStringLiteral("chunk size χ"), true};
+    for (const auto& [size, cost] : costs)
+        x.ticks.emplace_back(size, QString::number(size));
+    return {.x = x,
             .y = y,
             .whenEmpty = {QStringLiteral("Press Run to search this model in chunks"),
                           QStringLiteral("of 2, 4, 8, … nodes.")}};
@@ -116,7 +119,7 @@ Plot chunkCallsPlot(const std::map<int, SearchCost>& costs) {
         if (cost.classicalNodes)
             classical.add(size, static_cast<double>(*cost.classicalNodes));
     }
-    Plot plot = chunkPlot({QStringLiteral("cost"), true});
+    Plot plot = chunkPlot({QStringLiteral("cost"), true}, costs);
     plot.series = {calls, classical, perAnswer};
     if (const std::optional<int> best = bestChunkSize(costs); best && hasWrongRuns)
         plot.markers = {{Qt::Vertical, static_cast<double>(*best)}};
@@ -124,7 +127,7 @@ Plot chunkCallsPlot(const std::map<int, SearchCost>& costs) {
 }
 
 Plot chunkPrecisionPlot(const std::map<int, SearchCost>& costs) {
-    Plot plot = chunkPlot({QStringLiteral("bits of the longest run")});
+    Plot plot = chunkPlot({QStringLiteral("bits of the longest run")}, costs);
     plot.series = {{nameWithAssumptions(QStringLiteral("chunky search"), costs)}};
     for (const auto& [size, cost] : costs)
         plot.series[0].add(size, cost.maxPhaseBits);
@@ -132,7 +135,7 @@ Plot chunkPrecisionPlot(const std::map<int, SearchCost>& costs) {
 }
 
 Plot chunkSuccessPlot(const std::map<int, SearchCost>& costs) {
-    Plot plot = chunkPlot(percentageAxis(QStringLiteral("chance of the right answer"), {-0.04, 1.06}));
+    Plot plot = chunkPlot(percentageAxis(QStringLiteral("chance of the right answer"), {-0.04, 1.06}), costs);
     plot.series = {{nameWithAssumptions(QStringLiteral("chunky search"), costs), Kind::Measured, &Theme::green}};
     for (const auto& [size, cost] : costs)
         plot.series[0].points.push_back(shareOf(size, cost.rightRuns, cost.runs));

@@ -185,10 +185,16 @@ private:
         const QColor colour = starColour(surface.theme());
         for (const Item& item : layout_->items()) {
             if (item.level % 2 == parity && item.shape != Shape::Solution)
-                surface.circle(projection_.at(item), radius_ * 1.3, colour);
+                surface.circle(projection_.at(item), starCentreRadius(item), colour);
             else if (item.level % 2 != parity && item.parent != none)
                 surface.line(projection_.at(layout_->items()[item.parent]), projection_.at(item), {colour, radius_});
         }
+    }
+
+    /// The shading of a star's centre reaches past its disc, or a leaf's star would be hidden.
+    double starCentreRadius(const Item& item) const {
+        const double amplitude = amplitudes_.empty() ? 0 : amplitudes_[&item - layout_->items().data()];
+        return std::abs(amplitude) < leastAmplitude ? radius_ * 1.3 : discRadius(amplitude) + (radius_ * 0.3);
     }
 
     /// The smallest disc just clears the corners of its node's mark. The area beyond that is proportional to the

@@ -24,14 +24,18 @@ QStringList workingOf(const StarReflection& star) {
                 QStringLiteral("change = −2 × mean = %1").arg(change)};
     const double weight = std::sqrt(star.alpha);
     return {QStringLiteral("A child has the weight √α = %1.").arg(weight, 0, 'g', 3),
+            QStringLiteral("sum of weights² = %1").arg(1 + (children * star.alpha), 0, 'g', 4),
             QStringLiteral("weighted sum = %1").arg(amplitudeLabel(centre + (weight * childSum))),
-            QStringLiteral("mean = sum ÷ (1 + %1α) = %2").arg(children).arg(amplitudeLabel(star.mean)),
+            QStringLiteral("mean = %1 ÷ %2 = %3")
+                .arg(amplitudeLabel(centre + (weight * childSum)))
+                .arg(1 + (children * star.alpha), 0, 'g', 4)
+                .arg(amplitudeLabel(star.mean)),
             QStringLiteral("change = −2 × mean × weight")};
 }
 
 class StarFigure final : public Figure {
 public:
-    explicit StarFigure(StarReflection star) : star_(std::move(star)), working_(workingOf(star_)) {
+    StarFigure(StarReflection star, QStringList working) : star_(std::move(star)), working_(std::move(working)) {
         // Of a large star, only the first few children are listed.
         if (const int hidden = countOf(star_.members) - mostRows; hidden > 0) {
             working_.prepend(QStringLiteral("… and %1 more").arg(hidden));
@@ -101,7 +105,13 @@ private:
 
 std::unique_ptr<Figure> makeStarFigure(const QuantumStep& step) {
     if (step.star)
-        return std::make_unique<StarFigure>(*step.star);
+        return std::make_unique<StarFigure>(*step.star, workingOf(*step.star));
+    // W_A leaves all the amplitude on the root only if the root is a solution. No other star is ever reached then.
+    if (step.line == QuantumStep::Line::WalkA && step.amplitudes.front().second == 1)
+        return std::make_unique<StarFigure>(StarReflection{{{step.amplitudes.front().first, 1, 1}}},
+                                            QStringList{QStringLiteral("The star of a solution is skipped.")});
+    if (showsStars(step))
+        return std::make_unique<NoticeFigure>(QStringList{QStringLiteral("This reflection changes no star.")});
     return std::make_unique<NoticeFigure>(wrappedLines(
         QStringLiteral("This step is not a reflection. Choose Walk and step on to see one worked through on a star."),
         180, printedTextSize));

@@ -65,7 +65,7 @@ private:
 
     PillBar* page_ = new PillBar({tr("Qubits"), tr("QRAM"), tr("Schemes")});
     QAbstractButton* useChunk_ =
-        makePill(tr("Use this χ"), tr("Make it the chunk size of the Quantum search workspace"));
+        makePill(tr("Search in such chunks"), tr("Give chunky search the chunk size that is named below the table"));
     QWidget* paperControls_ = new QWidget;
     NumberTable* table_;
     QLabel* advice_ = makeHint();
