@@ -43,6 +43,7 @@ const std::vector<PaneRow>& paneTable() {
         {"star",          "One star",               makeFigurePane,        TreeOnly, OfWalk},
         {"phases",        "Phase estimation",       makeFigurePane,        TreeOnly, OfWalk,    "Phases"},
         {"arrows",        "Phase arrows",           makeFigurePane,        TreeOnly, OfWalk,    "Phases"},
+        {"pattern",       "Still pattern",          makeFigurePane,        TreeOnly, OfWalk,    "Phases"},
         {"spectrum",      "Spectrum",               makeFigurePane,        TreeOnly, OfWalk,    "Phases"},
         {"scaling",       "Scaling",                makeFigurePane,        TreeOnly, None,      "Cost of filtering"},
         {"queries",       "This run",               makeQueriesPane,       Domains,  None,      "Cost of filtering"},

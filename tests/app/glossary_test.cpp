@@ -46,6 +46,11 @@ private slots:
         }
     }
 
+    void anEverydayPhraseIsNoTerm() {
+        QVERIFY(termsIn("The square root of a fixed size").empty());
+        QCOMPARE(termsIn("The square root, and the root").at(0).start, 25);
+    }
+
     void onlyWholeWordsAreTermsAndEachOnce() {
         QCOMPARE(wordsMarkedIn("Two queries start phase estimation, with α = 2. A query has a phase."),
                  (QStringList{"queries", "phase estimation", "α", "phase"}));
