@@ -4,6 +4,7 @@
 #include "widgets/controls.h"
 
 #include <QContextMenuEvent>
+#include <QListWidget>
 #include <QScrollArea>
 
 namespace quarbor {
@@ -129,7 +130,14 @@ Fitness Pane::fitness() const {
     for (const Canvas* canvas : findChildren<Canvas*>())
         if (canvas->isVisible())
             return canvas->fitness();
-    return Fitness::ofRoom(size(), {200, 200}, {340, 360});
+    constexpr int leastSide = 200;
+    constexpr int widthBesideItems = 50;
+    int ampleWidth = 340;
+    // A list of short items has no use for a wide pane.
+    for (const QListWidget* list : findChildren<QListWidget*>())
+        if (list->isVisible())
+            ampleWidth = std::clamp(list->sizeHintForColumn(0) + widthBesideItems, leastSide, ampleWidth);
+    return Fitness::ofRoom(size(), QSize(leastSide, leastSide), QSize(ampleWidth, 360));
 }
 
 void Pane::setUnsaved(bool isUnsaved) {

@@ -1,6 +1,7 @@
 #include "widgets/figure_canvas.h"
 
 #include "constraints/graph_figure.h"
+#include "paint/caption.h"
 
 #include <QEvent>
 #include <QPainter>
@@ -15,6 +16,8 @@ constexpr double smallestFittedScale = 0.15;
 constexpr double largestListScale = 0.8;
 /// If all that the sentence names fits only with text of fewer pixels than this, the most important part is shown.
 constexpr double tiniestNamedText = 7;
+/// What a drawing gets when it stands alone beside a lesson's text, in the smallest window.
+constexpr QSizeF roomBesideLesson(680, 530);
 
 /// A table can be read when only a part of it is in view. Any other figure is zoomed no more than it must be.
 bool keepsHeadersInView(const Figure& figure) {
@@ -45,6 +48,7 @@ FigureCanvas::FigureCanvas(Session& session, Maker make, Follows follows)
 void FigureCanvas::refreshInPlace() {
     figure_.reset();
     spoken_.reset();
+    smallestText_.reset();
     update();
 }
 
@@ -60,10 +64,13 @@ const Figure& FigureCanvas::figure() const {
     figure_ = make_();
     if (!session_.appearance().staging().isProjected())
         return *figure_;
-    if (auto* board = dynamic_cast<Board*>(figure_.get()))
+    if (auto* board = dynamic_cast<Board*>(figure_.get())) {
+        const double scale = session_.appearance().staging().textSizes().enough / printedTextSize;
         board->enlargeText();
-    else if (auto* graph = dynamic_cast<GraphFigure*>(figure_.get()))
+        board->tightenFor((QSizeF(size()) - QSizeF(2 * margin, 2 * margin)) / scale);
+    } else if (auto* graph = dynamic_cast<GraphFigure*>(figure_.get())) {
         graph->fillHeightOfRoom();
+    }
     return *figure_;
 }
 
@@ -85,12 +92,33 @@ const SpokenLabels& FigureCanvas::spoken() const {
     return spoken_.emplace(labels);
 }
 
+int FigureCanvas::smallestText() const {
+    if (!smallestText_)
+        smallestText_ = leastTextSizeIn(figure());
+    return *smallestText_;
+}
+
+int FigureCanvas::textToRead() const {
+    return spoken().leastSize > 0 ? spoken().leastSize : smallestText();
+}
+
+bool FigureCanvas::isReadableAt(double scale) const {
+    const Staging& staging = session_.appearance().staging();
+    const TextSizes& sizes = staging.textSizes();
+    return textToRead() * scale >= (staging.hasChosenPanes ? sizes.readable() : sizes.least);
+}
+
+bool FigureCanvas::isSmall() const {
+    return isReadableAt(figure().size().scaled(roomBesideLesson, Qt::KeepAspectRatio).width() /
+                        figure().size().width());
+}
+
 Fitness FigureCanvas::fitness() const {
     // Text that the sentence does not name may be this much smaller.
     constexpr double shareForOtherText = 0.75;
     constexpr double shareForPartInView = 0.9;
     const TextSizes& sizes = session_.appearance().staging().textSizes();
-    const int smallest = leastTextSizeIn(figure());
+    const int smallest = smallestText();
     const double shown = fittedScale();
     const double withAll = std::min(shown, scaleToShow(spoken().all));
     // A figure that is laid out for its room always fits, but grows more crowded as the room shrinks.
@@ -100,9 +128,15 @@ Fitness FigureCanvas::fitness() const {
             std::min(1.0, follows_ == Follows::Size ? withAll / shown : spoken().leastSize * withAll / sizes.least);
     else if (smallest > 0 && figure().leastScale() == 0)
         fits.legibility *= std::min(1.0, smallest * shown / (shareForOtherText * sizes.least));
-    // A part of a board still makes sense, but a part of a graph or a chart makes less.
-    if (shown > scaleOfWhole() && follows_ == Follows::Moment && dynamic_cast<const Board*>(&figure()) == nullptr)
-        fits.legibility *= shareForPartInView;
+    if (shown > scaleOfWhole()) {
+        // A lesson speaks of the whole picture, so a cropped one is judged by the text that it would have if whole.
+        // Otherwise a part of a board still makes sense, but a part of a graph or a chart makes less.
+        if (session_.appearance().staging().hasChosenPanes && isSmall())
+            fits.legibility =
+                shareForPartInView * std::min(fits.legibility, textToRead() * scaleOfWhole() / sizes.least);
+        else if (follows_ == Follows::Moment && dynamic_cast<const Board*>(&figure()) == nullptr)
+            fits.legibility *= shareForPartInView;
+    }
     if (smallest > 0)
         fits.comfort = std::min(fits.comfort, smallest * scaleOfWhole() / sizes.wanted);
     return fits;
@@ -141,6 +175,8 @@ double FigureCanvas::scaleOfWhole() const {
 
 double FigureCanvas::fittedScale() const {
     const double whole = scaleOfWhole();
+    if (session_.appearance().staging().isProjected() && isReadableAt(whole))
+        return whole;
     const double asList =
         std::clamp((width() - (2 * margin)) / figure().size().width(), smallestFittedScale, largestListScale);
     const double usual = std::max(whole < smallestFittedScale ? asList : whole, figure().leastScale());
@@ -148,11 +184,8 @@ double FigureCanvas::fittedScale() const {
     if (least == 0)
         return usual;
     const TextSizes& sizes = session_.appearance().staging().textSizes();
-    const bool isTable = keepsHeadersInView(figure());
-    if (least * whole >= (isTable ? sizes.enough : sizes.least))
-        return whole;
     // A figure that follows the canvas's size is laid out with large type already, so it needs no zooming in.
-    const double zoomedSize = isTable ? sizes.wanted : sizes.least + 0.5;
+    const double zoomedSize = keepsHeadersInView(figure()) ? sizes.wanted : sizes.least + 0.5;
     double wanted = follows_ == Follows::Size ? usual : zoomedSize / least;
     if (const double withContext = scaleToShow(spoken().context); least * withContext >= sizes.enough)
         wanted = std::min(wanted, withContext);

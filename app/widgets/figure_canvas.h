@@ -36,8 +36,14 @@ public:
     /// presentation.
     const SpokenLabels& spoken() const;
     Fitness fitness() const override;
+    /// Whether the figure could be read whole, if it were the only drawing beside a lesson's text.
+    bool isSmall() const;
 
 private:
+    int smallestText() const;
+    /// The size of the smallest label that the sentence names or, if it names none, of the figure's smallest text.
+    int textToRead() const;
+    bool isReadableAt(double scale) const;
     /// The largest scale at which the area fits the canvas, beside the headers that a table keeps in view.
     double scaleToShow(const QRectF& area) const;
     double scaleOfWhole() const;
@@ -65,6 +71,7 @@ private:
     Follows follows_;
     mutable std::unique_ptr<Figure> figure_;
     mutable std::optional<SpokenLabels> spoken_;
+    mutable std::optional<int> smallestText_;
     /// The transform that was last painted with. In a presentation, the view glides from there to the new step's.
     std::optional<QTransform> paintedTransform_, glideStart_;
     /// Set once the user has panned or zoomed. Until then the figure is fitted to the canvas.

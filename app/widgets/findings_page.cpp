@@ -11,9 +11,9 @@ namespace {
 constexpr int findingIndent = 8;
 
 QString codeHtml(const std::string& text) {
-    return text.empty() ? QString()
-                        : QStringLiteral(R"( <span style="font-family:monospace; font-size:small">%1</span>)")
-                              .arg(qtText(text).toHtmlEscaped());
+    return text.empty()
+               ? QString()
+               : QStringLiteral(R"( <span style="font-family:monospace">%1</span>)").arg(qtText(text).toHtmlEscaped());
 }
 
 } // namespace

@@ -65,8 +65,9 @@ QPointF IcicleCanvas::focalPoint() const {
 
 void IcicleCanvas::paintContent(QPainter& painter) {
     PainterSurface surface(painter, session_.appearance().theme(), rect());
-    icicle().paint(surface, session_.moment().story().node, session_.selection().highlight().target.node);
-    Icicle::legend(session_.appearance().theme()).paint(surface, {0, area().bottom() + 6, 1.0 * width(), 0});
+    const Icicle shown = icicle();
+    shown.paint(surface, session_.moment().story().node, session_.selection().highlight().target.node);
+    shown.legendOfDrawn(surface.theme()).paint(surface, {0, area().bottom() + 6, 1.0 * width(), 0});
 }
 
 } // namespace quarbor

@@ -18,9 +18,8 @@ void NumberTable::setTable(const TextTable& table) {
     const qsizetype columns = table.columns();
     for (const QStringList& row : rows) {
         if (table.isRemark(&row - rows.data())) {
-            page +=
-                QStringLiteral(R"(<tr><td colspan="%1" style="padding:0 2px 4px 14px; font-size:11px">%2</td></tr>)")
-                    .arg(QString::number(columns), row.back().toHtmlEscaped());
+            page += QStringLiteral(R"(<tr><td colspan="%1" style="padding:0 2px 4px 14px">%2</td></tr>)")
+                        .arg(QString::number(columns), row.back().toHtmlEscaped());
             continue;
         }
         const bool isTitles = &row == &rows.front() || row.size() == 1;

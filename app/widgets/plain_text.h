@@ -20,6 +20,13 @@ inline QString menuText(QString text) {
     return text.replace(u'&', QStringLiteral("&&"));
 }
 
+/// A font for an item of a list or a table. It sets only the weight, so the item grows with its list in a presentation.
+inline QFont itemFont(QFont::Weight weight) {
+    QFont font;
+    font.setWeight(weight);
+    return font;
+}
+
 /// One line of plain text that shortens itself instead of widening its window.
 class ElidedLabel final : public QLabel {
 public:

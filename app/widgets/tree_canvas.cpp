@@ -119,10 +119,34 @@ Caption TreeCanvas::noteCaption() const {
     return {lines, static_cast<double>(width())};
 }
 
+Legend TreeCanvas::legend() const {
+    const TreeProjection anyProjection;
+    const TreeCursor now = treeCursor();
+    Legend keys = TreePainter(session_.tree(), drawing(), anyProjection, now, colours_).legend();
+    addHighlightKeys(keys, session_.marks().annotations());
+    return keys;
+}
+
+/// For an audience the legend is larger. It grows beyond the least size only as far as it then stays on one row.
+double TreeCanvas::legendScale(const Legend& keys) const {
+    if (!session_.appearance().staging().isPresenting)
+        return 1;
+    return std::clamp(width() / std::max(1.0, keys.width() + 2), sizesForAudience.least / printedTextSize,
+                      sizesForAudience.enough / printedTextSize);
+}
+
+double TreeCanvas::footHeight() const {
+    double legendHeight = Legend::rowHeight;
+    if (session_.appearance().staging().isProjected()) {
+        const Legend keys = legend();
+        legendHeight = legendScale(keys) * std::max(legendHeight, keys.height(width() / legendScale(keys)));
+    }
+    return bottomMargin + noteCaption().height() + legendHeight;
+}
+
 TreeProjection TreeCanvas::fittedProjection() const {
     const double roomX = std::max(width() - (2 * sideMargin), 20.0);
-    const double roomY =
-        std::max(height() - topMargin - bottomMargin - Legend::rowHeight - noteCaption().height(), 20.0);
+    const double roomY = std::max(height() - topMargin - footHeight(), 20.0);
     const double largest =
         session_.appearance().staging().isPresenting ? 2.2 : std::clamp(std::min(roomX, roomY) / 280, 1.0, 1.6);
     const double depth = std::max(1, countOf(drawing().levels()) - 1) * TreeLayout::levelHeight;
@@ -131,10 +155,16 @@ TreeProjection TreeCanvas::fittedProjection() const {
     fitted.origin = {(width() - (drawing().width() * fitted.scaleX)) / 2, topMargin};
     if (!session_.appearance().staging().isProjected())
         return fitted;
-    // The levels keep room for large labels, and a tree that is then too deep follows the current node.
-    constexpr double leastProjectedScale = 0.7;
-    fitted.leastMentionedLabelSize = qRound(session_.appearance().staging().textSizes().wanted);
-    fitted.scaleY = std::max(fitted.scaleY, leastProjectedScale);
+    const Staging& staging = session_.appearance().staging();
+    fitted.leastMentionedLabelSize = qRound(staging.textSizes().wanted);
+    fitted.leastLabelSize = qRound(staging.textSizes().least);
+    // A tree that is too deep to show whole keeps room for large labels, and follows the current node. A lesson speaks
+    // of the tree's shape, so there the labels go first.
+    constexpr double followingScale = 0.7;
+    constexpr double leastLevelInLesson = 8;
+    if (fitted.scaleY * TreeLayout::levelHeight <
+        (staging.hasChosenPanes ? leastLevelInLesson : TreeProjection::leastLabelledLevel))
+        fitted.scaleY = followingScale;
     if (const int item = drawing().itemOf(session_.tree(), session_.moment().story().node); item != none) {
         const TreeLayout::Item& current = drawing().items()[item];
         // Shifts the tree so that the current node's label is inside the canvas, at the sides and at the bottom.
@@ -147,7 +177,10 @@ TreeProjection TreeCanvas::fittedProjection() const {
 }
 
 Fitness TreeCanvas::fitness() const {
-    const QSizeF least(190, 170);
+    const double withLabels =
+        ((countOf(drawing().levels()) - 1) * TreeProjection::leastLabelledLevel) + topMargin + footHeight();
+    const QSizeF least(190,
+                       session_.appearance().staging().hasChosenPanes ? std::clamp(withLabels, 170.0, 330.0) : 170);
     const QSizeF whole(drawing().width() + (2 * sideMargin),
                        (countOf(drawing().levels()) * TreeLayout::levelHeight) + topMargin + bottomMargin);
     return Fitness::ofRoom(size(), least, whole.expandedTo({260, 300}).boundedTo({600, 500}));
@@ -159,8 +192,11 @@ TreeProjection TreeCanvas::projection() const {
     // Levels stop moving apart once they are readable, while a wide tree goes on spreading sideways.
     const double scaleX = std::min(userView_->fitted.scaleX * userView_->zoom, widestZoom);
     const double tallest = std::max(userView_->fitted.scaleY, std::clamp(scaleX, 1.0, 1.8));
-    return {userView_->origin, scaleX, std::min(userView_->fitted.scaleY * userView_->zoom, tallest),
-            userView_->fitted.leastMentionedLabelSize};
+    TreeProjection zoomed = userView_->fitted;
+    zoomed.origin = userView_->origin;
+    zoomed.scaleX = scaleX;
+    zoomed.scaleY = std::min(zoomed.scaleY * userView_->zoom, tallest);
+    return zoomed;
 }
 
 TreeCanvas::UserView& TreeCanvas::userView() {
@@ -299,21 +335,16 @@ QString TreeCanvas::tooltipFor(const Target& target) const {
 }
 
 void TreeCanvas::paintContent(QPainter& painter) {
-    constexpr double projectedLegendScale = 1.35;
     const TreeProjection shown = projection();
     const TreeCursor now = treeCursor();
     const TreePainter tree(session_.tree(), drawing(), shown, now, colours_);
-    Legend legend = tree.legend();
-    addHighlightKeys(legend, session_.marks().annotations());
-    // For an audience the legend is larger, as far as it then stays on one row.
-    const double scale = session_.appearance().staging().isPresenting
-                             ? std::clamp(width() / std::max(1.0, legend.width() + 2), 1.0, projectedLegendScale)
-                             : 1;
-    const double top = height() - (scale * legend.height(width() / scale));
+    const Legend keys = legend();
+    const double scale = legendScale(keys);
+    const double top = height() - (scale * keys.height(width() / scale));
     paintWithin(painter, rect(), [&](Surface& surface) { paintAboveLegend(surface, tree, top); });
     painter.scale(scale, scale);
     const QRectF strip(0, top / scale, width() / scale, (height() - top) / scale);
-    paintWithin(painter, strip, [&](Surface& surface) { legend.paint(surface, strip); });
+    paintWithin(painter, strip, [&](Surface& surface) { keys.paint(surface, strip); });
 }
 
 void TreeCanvas::paintAboveLegend(Surface& surface, const TreePainter& tree, double legendTop) const {

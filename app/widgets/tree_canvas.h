@@ -51,6 +51,10 @@ private:
     bool openTrianglesInView(QPointF about);
     void followMoment();
     Caption noteCaption() const;
+    Legend legend() const;
+    double legendScale(const Legend& keys) const;
+    /// The height below the deepest level, for its marks, the notes and the legend.
+    double footHeight() const;
     TreeProjection projection() const;
     TreeProjection fittedProjection() const;
     /// The user's view. If there is none yet, it starts as the fitted one.

@@ -158,7 +158,7 @@ QString WhyPage::causeHtml() const {
         place += QStringLiteral(" · ") + escaped(writtenForm(cause.constraint));
     const Theme& theme = session_.appearance().theme();
     return QStringLiteral(R"(<table width="100%" cellpadding="6" bgcolor="%1" style="margin-top:4px"><tr><td>%2<br>)"
-                          R"(<span style="font-size:11px; color:%3">%4</span></td></tr></table>)")
+                          R"(<span style="color:%3">%4</span></td></tr></table>)")
         .arg(theme.tint(theme.orange, 0.2).name(),
              escaped(explanation_->text(session_.model(), followedCauses_.back(), showsHelperSteps_)),
              theme.muted.name(), place);

@@ -51,7 +51,7 @@ PaneArea::PaneArea(Workbench& bench, SourceDraft& draft) : session_(bench.sessio
         tile();
         refit();
     });
-    connect(&session_.appearance(), &Appearance::stagingChanged, this, &PaneArea::refit);
+    connect(&session_.appearance(), &Appearance::stagingChanged, this, &PaneArea::followStaging);
     for (const auto signal : {&Session::momentChanged, &Session::trackChanged})
         connect(&session_, signal, this, [this] { requestFit(false); });
     // Each page of a lesson opens its model, and pins its own controls after that.
@@ -100,7 +100,21 @@ void PaneArea::requestFit(bool afresh) {
         QMetaObject::invokeMethod(this, &PaneArea::fitPanes, Qt::QueuedConnection);
 }
 
+/// When a question is answered, the panes stay where they are for as long as they can be read.
+void PaneArea::followStaging() {
+    const Staging& now = session_.appearance().staging();
+    Staging before = std::exchange(lastStaging_, now);
+    if (fitted_ && !before.veiledPanes.isEmpty() && now.veiledPanes.isEmpty()) {
+        fitted_ = fittedWithoutVeils_;
+        tile();
+    }
+    before.hidesAnswers = false;
+    before.veiledPanes.clear();
+    requestFit(before != now);
+}
+
 void PaneArea::fitPanes() {
+    const Staging& staging = session_.appearance().staging();
     isFitRequested_ = false;
     const bool afresh = std::exchange(fitsAfresh_, false);
     const Layout asked = visibleLayout();
@@ -108,20 +122,22 @@ void PaneArea::fitPanes() {
     for (const Layout::Column& column : asked.columns)
         for (const Layout::Cell& cell : column.cells)
             fronts << cell.front;
-    if (!session_.appearance().staging().isProjected() || !filled_.isEmpty() || fronts.size() < 2 || !isVisible()) {
+    if (!staging.isProjected() || !filled_.isEmpty() || fronts.size() < 2 || !isVisible()) {
         if (std::exchange(fitted_, std::nullopt))
             tile();
         return;
     }
-    const auto isLegible = [this](const QString& name) {
-        return pane(name).isVisible() && pane(name).fitness().legibility >= 1;
+    const double acceptable = staging.hasChosenPanes ? readableShare : 1;
+    const auto isLegible = [&](const QString& name) {
+        return pane(name).isVisible() &&
+               (staging.veiledPanes.contains(name) || pane(name).fitness().legibility >= acceptable);
     };
     if (!afresh && std::ranges::all_of(fronts, isLegible))
         return;
     const QString kept = std::ranges::max(
         fronts, {}, [this](const QString& name) { return std::pair(name == revealed_, pane(name).isSceneOfStep()); });
     const QPointer<QWidget> focus = window()->focusWidget();
-    fitted_ = fittedLayout(asked, kept, [this](const Layout& trial) {
+    fittedWithoutVeils_ = fittedLayout(asked, kept, acceptable, [this](const Layout& trial) {
         fitted_ = trial;
         tile();
         QList<Fitness> all;
@@ -129,6 +145,7 @@ void PaneArea::fitPanes() {
             all << each->fitness();
         return all;
     });
+    fitted_ = withPanesShrunk(fittedWithoutVeils_, staging.veiledPanes);
     tile();
     // Hiding a pane, even for a trial, makes Qt pass its focus on to some control.
     if (focus != nullptr)

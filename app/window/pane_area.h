@@ -67,6 +67,7 @@ private:
     /// them.
     void requestFit(bool afresh);
     void fitPanes();
+    void followStaging();
     void place(const QString& name, const QStringList& tabs, std::optional<QRect> area);
     void toggleFillOf(const QString& name);
     void dragTab(const QString& name, QPoint globalPosition, bool isDropped);
@@ -82,6 +83,10 @@ private:
     Layout layout_;
     /// In a lesson or a presentation, the variation of `layout_` that is tiled in its place.
     std::optional<Layout> fitted_;
+    /// What `fitted_` was before the panes that a question veils were made small. They get this room back in place.
+    Layout fittedWithoutVeils_;
+    /// The staging that followStaging() last saw.
+    Staging lastStaging_;
     bool isFitRequested_ = false;
     bool fitsAfresh_ = false;
     /// The pane that the user last brought to the front, which is then not dropped for lack of room.

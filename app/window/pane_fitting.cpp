@@ -76,14 +76,25 @@ Layout withLastCellDropped(Layout layout, const QString& kept) {
 
 } // namespace
 
-Layout fittedLayout(const Layout& asked, const QString& kept, const LayoutTrial& tryOut) {
+Layout fittedLayout(const Layout& asked, const QString& kept, double acceptable, const LayoutTrial& tryOut) {
     JudgedLayout best = bestVariationOf(asked, tryOut);
-    for (Layout fewer = asked; !best.isLegible() && cellsIn(fewer).size() > 1;) {
+    for (Layout fewer = asked; best.fitness.legibility < acceptable && cellsIn(fewer).size() > 1;) {
         fewer = withLastCellDropped(fewer, kept);
         if (const JudgedLayout judged = bestVariationOf(fewer, tryOut); judged.isClearlyMoreLegibleThan(best))
             best = judged;
     }
     return best.layout;
+}
+
+Layout withPanesShrunk(Layout layout, const QStringList& names) {
+    constexpr double keptShare = 0.33;
+    const auto isNamed = [&](const Layout::Cell& cell) { return names.contains(cell.front); };
+    for (Layout::Column& column : layout.columns) {
+        column.share *= std::ranges::all_of(column.cells, isNamed) ? keptShare : 1;
+        for (Layout::Cell& cell : column.cells)
+            cell.share *= isNamed(cell) ? keptShare : 1;
+    }
+    return layout;
 }
 
 } // namespace quarbor

@@ -200,10 +200,13 @@ QString TimelineBar::keyHint() const {
         return session_.track()->hint();
     if (session_.isWorking())
         return tr("Searching. You can look around meanwhile; Esc stops.");
-    if (!session_.abilities().hasDomains)
-        return tr("Click a node   ·   N next node   ·   S next solution");
     if (session_.appearance().staging().hidesAnswers)
         return tr("Ctrl+L goes to the answer field   ·   Page Down shows the answer");
+    // The other keys go to things that the lesson may not have taught yet.
+    if (session_.appearance().staging().hasChosenPanes)
+        return tr("→ next step   ·   ← previous step   ·   Page Down goes on with the lesson");
+    if (!session_.abilities().hasDomains)
+        return tr("Click a node   ·   N next node   ·   S next solution");
     const StepType type = session_.moment().step().type;
     if (type == StepType::Failure || type == StepType::Fail)
         return tr("W asks why it failed   ·   N next node   ·   S next solution");
@@ -252,7 +255,7 @@ void TimelineBar::showMoment() {
     const Moment& moment = session_.moment();
     const NodeStory& story = moment.story();
     QString sentence = session_.sentence();
-    if (moment.position() == Position{} && !session_.appearance().staging().hidesAnswers) {
+    if (moment.position() == Position{} && !session_.appearance().staging().hasChosenPanes) {
         // What a JSON problem was read as gives its size already.
         sentence = tr("Read as %1. %2 Press → to take a step, or Space to play.")
                        .arg(qtText(readAs(session_.model())),

@@ -52,7 +52,7 @@ TransportBar::TransportBar(Workbench& bench, Documents& documents, Workspaces& w
     setObjectName(QStringLiteral("transport"));
     row_->setContentsMargins(12, 3, 12, 8);
     row_->setSpacing(5);
-    addModelChooser(documents);
+    addModelChooser(documents, workspaces);
     row_->addSpacing(4);
     addWorkspaces(workspaces);
     row_->addStretch();
@@ -77,7 +77,7 @@ void TransportBar::resizeEvent(QResizeEvent* /*event*/) {
     extras_->show();
 }
 
-void TransportBar::addModelChooser(Documents& documents) {
+void TransportBar::addModelChooser(Documents& documents, const Workspaces& workspaces) {
     auto* chooser = new ModelChooser;
     chooser->setObjectName(QStringLiteral("modelChooser"));
     chooser->setAccessibleName(tr("Model"));
@@ -88,15 +88,20 @@ void TransportBar::addModelChooser(Documents& documents) {
     QAction* another = menu->addAction(tr("Another puzzle of this file…"), &documents, &Documents::choosePuzzle);
     menu->addAction(tr("Open a file…"), &documents, &Documents::askForFile);
     chooser->setMenu(menu);
-    const auto update = [this, chooser, another, &documents] {
+    const auto update = [this, chooser, another, &documents, &workspaces] {
         const Model& model = session_.model();
-        chooser->setName(session_.shownName());
-        chooser->setToolTip(session_.appearance().staging().hidesAnswers
+        // An example's name may answer a question, and the Grover search by itself uses no model.
+        QString standIn = session_.appearance().staging().hidesAnswers ? tr("Name hidden for now") : QString();
+        if (workspaces.current() == Workspace::Grover)
+            standIn = tr("Grover search");
+        chooser->setName(standIn.isEmpty() ? qtText(model.name) : standIn);
+        chooser->setToolTip(!standIn.isEmpty()
                                 ? QString()
                                 : tooltipText((qtText(model.name) + u'\n' + qtText(model.description)).trimmed()));
         another->setVisible(documents.hasSeveralPuzzles());
     };
     connect(&documents, &Documents::changed, this, update);
+    connect(&workspaces, &Workspaces::switched, this, update);
     connect(&session_.appearance(), &Appearance::stagingChanged, this, update);
     update();
     row_->addWidget(chooser, 1);
@@ -170,11 +175,16 @@ void TransportBar::addStepSizeAndSpeed() {
                                       ? session_.track()->stepNames()
                                       : QStringList{tr("algorithm"), callNoun(session_.options().inference), tr("node"),
                                                     tr("solution"), tr("iteration")};
+        // Qt's own estimate leaves out some of the padding that the style sheet adds.
+        constexpr int widthBesideText = 43;
+        double widest = 0;
         for (int index = 0; index < names.size(); ++index) {
             if (index == size->count())
                 size->addItem({});
             size->setItemText(index, tr("Step: %1").arg(names[index]));
+            widest = std::max(widest, textWidth(size->itemText(index), 13));
         }
+        size->setMinimumWidth(qRound(widest) + widthBesideText);
     };
     nameSizes();
     connect(&session_, &Session::trackChanged, this, nameSizes);

@@ -16,7 +16,7 @@ public:
 
 private:
     void resizeEvent(QResizeEvent* event) override;
-    void addModelChooser(Documents& documents);
+    void addModelChooser(Documents& documents, const Workspaces& workspaces);
     void addWorkspaces(Workspaces& workspaces);
     void addStepping();
     void addStepSizeAndSpeed();

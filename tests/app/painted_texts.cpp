@@ -1,5 +1,6 @@
 #include "painted_texts.h"
 
+#include <QFontInfo>
 #include <QPaintEngine>
 #include <QPainter>
 #include <QPainterPath>
@@ -42,7 +43,8 @@ public:
         const QRectF box =
             painter()->combinedTransform().mapRect(QRectF(left.x(), left.y() - height, item.width(), height));
         if (!item.text().trimmed().isEmpty() && box.intersects(view_))
-            texts_.push_back({item.text(), box, !view_.contains(box)});
+            texts_.push_back(
+                {item.text(), box, !view_.contains(box), QFontInfo(item.font()).pixelSize() * box.height() / height});
     }
 
 private:

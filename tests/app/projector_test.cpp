@@ -1,9 +1,12 @@
 #include "painted_texts.h"
 #include "window_fixture.h"
 
+#include <QAbstractItemView>
+#include <QComboBox>
 #include <QDir>
 #include <QMenuBar>
 #include <QRegularExpression>
+#include <QStyleOptionComboBox>
 
 using namespace quarbor;
 
@@ -47,6 +50,59 @@ class ProjectorTest : public test::WindowFixture {
         }
     }
 
+    /// For any widget of a pane in a lesson, be it a drawing, a label, a list or a table.
+    void checkType(QWidget& widget, const QString& where) {
+        // A subscript is this much smaller than the text that it belongs to.
+        constexpr double subscriptShare = 0.65;
+        const bool isDrawing = qobject_cast<Canvas*>(&widget) != nullptr;
+        const double least = isDrawing ? staging().textSizes().readable() : staging().textSizes().least;
+        const std::vector<test::PaintedText> texts = textsPaintedBy(widget);
+        QStringList small;
+        for (auto text = texts.begin(); text != texts.end(); ++text) {
+            const bool isSubscript = text != texts.begin() && text->size < (text - 1)->size &&
+                                     std::abs(text->box.left() - (text - 1)->box.right()) < 2;
+            if (staging().isPresenting && text->size < (isSubscript ? subscriptShare : 1) * least - 0.01)
+                small << QString("“%1” (%2)").arg(text->text).arg(text->size, 0, 'f', 1);
+            if (!isDrawing && qobject_cast<QAbstractItemView*>(widget.parent()) != nullptr && text->text.contains(u'…'))
+                faults_ << QString("%1: “%2” is shortened").arg(where, text->text);
+        }
+        if (!small.isEmpty())
+            faults_
+                << QString("%1: %2 texts are too small, such as %3").arg(where).arg(small.size()).arg(small.front());
+    }
+
+    void checkListsAreWideEnough(const QString& where) {
+        for (const QComboBox* list : window_->findChildren<QComboBox*>()) {
+            QStyleOptionComboBox option;
+            option.initFrom(list);
+            const QRect field =
+                list->style()->subControlRect(QStyle::CC_ComboBox, &option, QStyle::SC_ComboBoxEditField, list);
+            if (!list->visibleRegion().isEmpty() &&
+                list->fontMetrics().horizontalAdvance(list->currentText()) > field.width())
+                faults_ << QString("%1: “%2” is cut in its list").arg(where, list->currentText());
+        }
+    }
+
+    static bool isWhole(const FigureCanvas& canvas) {
+        return QRectF(canvas.figurePointAt({-1, -1}),
+                      canvas.figurePointAt(QPointF(canvas.width() + 1, canvas.height() + 1)))
+            .contains(QRectF({}, canvas.figure().size()));
+    }
+
+    /// A lesson's text may speak of any part of a drawing. Only one that is too large to be read whole may be cropped.
+    void checkIsWhole(const QWidget& widget, const QString& where) {
+        if (const auto* canvas = dynamic_cast<const FigureCanvas*>(&widget);
+            canvas != nullptr && !isWhole(*canvas) && canvas->isSmall())
+            faults_ << where + ": the drawing is cropped";
+        if (&widget != &tree() && widget.objectName() != u"firstTree")
+            return;
+        for (NodeId node = 0; node < std::min<NodeId>(session().tree().size(), 1000); ++node)
+            if (!QRectF(widget.rect())
+                     .adjusted(0, 0, 0, -Legend::rowHeight)
+                     .contains(static_cast<const TreeCanvas&>(widget).positionOf(node)))
+                faults_ << where + ": the tree is cropped";
+    }
+
     void checkNamedThings(const FigureCanvas& canvas, const QString& where) {
         const SpokenLabels& named = canvas.spoken();
         if (named.leastSize == 0)
@@ -71,7 +127,10 @@ class ProjectorTest : public test::WindowFixture {
             (named.all.height() > 0.85 * view.height() && canvas.height() > 0.8 * room.height()) ||
             (named.all.width() > 0.85 * view.width() && canvas.width() > 0.9 * room.width());
         const double size = named.leastSize * canvas.scale();
-        if (size < staging().textSizes().least - 0.01 && !fillsTheRoom)
+        // A lesson accepts somewhat smaller text in order to show a drawing whole.
+        const TextSizes& sizes = staging().textSizes();
+        if (size < (staging().hasChosenPanes && isWhole(canvas) ? sizes.readable() : sizes.least) - 0.01 &&
+            !fillsTheRoom)
             faults_ << QString("%1: what “%2” names is %3 pixels high").arg(where, sentence()).arg(size, 0, 'f', 1);
     }
 
@@ -94,6 +153,10 @@ class ProjectorTest : public test::WindowFixture {
         for (const Pane* pane : panes) {
             const QString where = name + ", " + pane->objectName();
             for (QWidget* widget : pane->findChildren<QWidget*>()) {
+                if (window_->lessons().isOpen() && !widget->visibleRegion().isEmpty()) {
+                    checkType(*widget, where);
+                    checkIsWhole(*widget, where);
+                }
                 const bool isDrawing = qobject_cast<Canvas*>(widget) != nullptr ||
                                        widget->objectName() == u"pseudocode" || widget->objectName() == u"networkNotes";
                 if (!isDrawing || !widget->isVisible())
@@ -105,6 +168,7 @@ class ProjectorTest : public test::WindowFixture {
                     checkCurrentNode(tree(), where);
             }
         }
+        checkListsAreWideEnough(name);
         if (const auto* label = find<QLabel>("sentence");
             label->isVisible() && (label->heightForWidth(label->width()) > label->height() ||
                                    label->font().pixelSize() < staging().textSizes().least))
@@ -239,6 +303,42 @@ private slots:
         window_->workspaces().reveal("algorithm");
         settle();
         QVERIFY(find<Pane>("algorithm")->isVisible());
+    }
+
+    void anOpenQuestionHidesTheCountsOfEveryPane() {
+        const auto mentionsNodes = [&](const char* pane) {
+            return std::ranges::any_of(find<Pane>(pane)->findChildren<QLabel*>(), [](const QLabel* label) {
+                return label->isVisible() && label->text().contains(QRegularExpression("\\d\\Wnode"));
+            });
+        };
+        project(false);
+        for (const char* pane : {"tree", "compare"}) {
+            openLesson(lessonOn(R"("example": "Three variables", "panes": [")" + QByteArray(pane) +
+                                R"("], "ask": {"about": "nodes", "prompt": "How many?", "then": ["all"]})"));
+            QVERIFY2(window_->lessons().awaitsPrediction(), qPrintable(window_->lessons().problem()));
+            QVERIFY(!mentionsNodes(pane));
+            window_->lessons().goOn();
+            settle();
+            QVERIFY(mentionsNodes(pane));
+        }
+    }
+
+    void aVeiledPaneIsSmallAndGrowsInPlace() {
+        project(false);
+        openLesson(lessonOn(R"("example": "Three variables", "panes": ["board", "tree"])"));
+        const Pane& pane = *find<Pane>("tree");
+        const auto veil = [&](const QStringList& names) {
+            Staging changed = staging();
+            changed.hidesAnswers = !names.isEmpty();
+            changed.veiledPanes = names;
+            session().appearance().setStaging(changed);
+            settle();
+            return pane.geometry();
+        };
+        const QRect small = veil({"tree"});
+        const QRect grown = veil({});
+        QVERIFY(grown.contains(small));
+        QVERIFY(grown.width() * grown.height() > 1.5 * small.width() * small.height());
     }
 
     void aLegendListsOnlyWhatIsDrawn() {

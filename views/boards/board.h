@@ -62,6 +62,9 @@ public:
     SpokenLabels labelsNamedIn(const QString& sentence) const;
     /// Makes the small text as large as its places allow, for a projector. The layout stays as it is.
     virtual void enlargeText() {}
+    /// For a projector, a map draws its places closer together, as far as its labels allow, so that it fits the room.
+    /// Its labels are then larger on the screen.
+    virtual void tightenFor(QSizeF /*room*/) {}
     /// Where a cell is drawn. Unlike areaOf(), this tells apart the cells that the compiler merged into one variable.
     virtual QRectF areaOfCell(const ShownCell& cell) const { return areaOf(cell.firstVariable()); }
 

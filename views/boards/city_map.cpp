@@ -25,31 +25,53 @@ std::vector<QPointF> placeCities(const TravellingSalesman& problem, double side)
     return points;
 }
 
+double sideOfMap(int cities, std::optional<QSizeF> room) {
+    const double least = 56 * std::sqrt(cities);
+    return std::max(least, room ? std::min({400.0, room->width() - (2 * margin), room->height() - (2 * margin)}) : 400);
+}
+
+bool crosses(const QLineF& line, const QRectF& box) {
+    return line.intersects({box.topLeft(), box.bottomRight()}) == QLineF::BoundedIntersection ||
+           line.intersects({box.topRight(), box.bottomLeft()}) == QLineF::BoundedIntersection;
+}
+
 } // namespace
 
-CityMap::CityMap(const TravellingSalesman& problem)
-    : places_(placeCities(problem, std::max(400.0, 56 * std::sqrt(problem.distance->size())))) {
+CityMap::CityMap(const TravellingSalesman& problem, std::optional<QSizeF> room)
+    : places_(placeCities(problem, sideOfMap(problem.distance->size(), room))) {
     QSizeF extent(0, 0);
     for (const QPointF& place : places_)
         extent = extent.expandedTo({place.x(), place.y()});
-    size_ = {std::max(leastMapWidth, extent.width() + (2 * margin)), extent.height() + (2 * margin)};
-    std::vector<QRectF> taken;
-    for (QPointF& place : places_) {
+    size_ = {std::max(std::min(leastMapWidth, room ? room->width() : leastMapWidth), extent.width() + (2 * margin)),
+             extent.height() + (2 * margin)};
+    for (QPointF& place : places_)
         place += {(size_.width() - extent.width()) / 2, margin};
+    placeLabels({});
+}
+
+/// A number that would cover a dot or another number wherever it went is left out.
+void CityMap::placeLabels(const std::vector<QLineF>& lines) {
+    labels_.clear();
+    std::vector<QRectF> taken;
+    taken.reserve(2 * places_.size());
+    for (const QPointF& place : places_)
         taken.push_back(rectAround(place, 2 * dotRadius, 2 * dotRadius));
-    }
-    // Each number goes above, below or beside its dot, wherever it first covers nothing. Otherwise it is left out.
     for (int city = 0; city < countOf(places_); ++city) {
         const double width = textWidth(QString::number(city + 1), labelSize) + 2;
         const double aside = (width / 2) + dotRadius + 2;
+        std::vector<QRectF> free;
         for (const QPointF offset : {QPointF(0, -13), QPointF(0, 13), QPointF(aside, 0), QPointF(-aside, 0)}) {
             const QRectF label = rectAround(places_[city] + offset, width, labelSize + 1);
-            if (std::ranges::none_of(taken, [&](const QRectF& other) { return other.intersects(label); })) {
-                taken.push_back(label);
-                labels_.emplace_back(city, label);
-                break;
-            }
+            if (std::ranges::none_of(taken, [&](const QRectF& other) { return other.intersects(label); }))
+                free.push_back(label);
         }
+        if (free.empty())
+            continue;
+        taken.push_back(std::ranges::min(free, {}, [&](const QRectF& label) {
+            const QRectF withArrowhead = label.adjusted(-2, -2, 2, 2);
+            return std::ranges::count_if(lines, [&](const QLineF& line) { return crosses(line, withArrowhead); });
+        }));
+        labels_.emplace_back(city, taken.back());
     }
 }
 
@@ -69,7 +91,7 @@ void CityMap::paint(Surface& surface, const std::function<QColor(int)>& haloOf) 
     const Theme& theme = surface.theme();
     for (const auto& [city, label] : labels_) {
         surface.box(label, theme.paper, {}, 4);
-        surface.text(label.center(), QString::number(city + 1), {labelSize, theme.muted});
+        surface.text(label.center(), QString::number(city + 1), {labelSize, theme.ink});
     }
     for (int city = 0; city < countOf(places_); ++city) {
         if (const QColor halo = haloOf(city); halo.isValid())

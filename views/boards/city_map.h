@@ -6,13 +6,18 @@
 #include <QLineF>
 
 #include <functional>
+#include <optional>
 
 namespace quarbor {
 
 /// The cities as dots, each with its number where there is room. The tour board and the 1-tree share it.
 class CityMap {
 public:
-    explicit CityMap(const TravellingSalesman& problem);
+    /// With a room, the map shrinks to fit it, as far as its cities can then be told apart.
+    explicit CityMap(const TravellingSalesman& problem, std::optional<QSizeF> room = std::nullopt);
+
+    /// Places each city's number beside its dot, and clear of these lines where that is possible.
+    void placeLabels(const std::vector<QLineF>& lines);
 
     QSizeF size() const { return size_; }
     QPointF at(int city) const { return places_[city]; }

@@ -66,6 +66,17 @@ public:
             detail_ = detail_ == Detail::Chips ? Detail::Counts : Detail::Dots;
     }
 
+    void tightenFor(QSizeF room) override {
+        if (detail_ != Detail::Chips)
+            return;
+        wantedSize_ = room;
+        cardTextSize_ = largestCardText;
+        if (!layOut()) {
+            cardTextSize_ = textSize;
+            layOut();
+        }
+    }
+
     Target targetAt(QPointF point) const override {
         for (int vertex = 0; vertex < countOf(places_); ++vertex) {
             const ShownCell& cell = shape_.vertices[vertex];
@@ -109,6 +120,7 @@ private:
     enum class Detail : std::uint8_t { Chips, Counts, Dots };
 
     static constexpr double lineHeight = 16, haloWidth = 5;
+    static constexpr int largestCardText = 14;
 
     int chipsInRow() const {
         return countOf(names_) <= 4 ? countOf(names_) : static_cast<int>(std::ceil(std::sqrt(countOf(names_))));
@@ -119,7 +131,7 @@ private:
         const auto widest = [&](const QStringList& texts) {
             double width = 0;
             for (const QString& text : texts)
-                width = std::max(width, textWidth(text, textSize, QFont::Bold));
+                width = std::max(width, textWidth(text, cardTextSize_, QFont::Bold));
             return std::min(width, widestText);
         };
         chipWidth_ = std::max(lineHeight, widest(chipLabels_) + 5);
@@ -162,10 +174,14 @@ private:
         const QSizeF margins = card_ + QSizeF(2 * haloWidth, 2 * haloWidth);
         // On the screen, a larger figure would have to be scrolled or be too small to read.
         const QSizeF room = scene_.room.value_or(QSizeF(1500, 1500));
-        const double mostScale =
-            std::max(0.0, std::min((room.width() - margins.width()) / std::max(bounds.width(), 1e-9),
-                                   (room.height() - margins.height() - footHeight(room.width()) - (2 * lineHeight)) /
-                                       std::max(bounds.height(), 1e-9)));
+        const auto scaleWithin = [&](QSizeF area) {
+            const QSizeF left = area - margins - QSizeF(0, footHeight(area.width()) + (2 * lineHeight));
+            return std::max(0.0, std::min(left.width() / std::max(bounds.width(), 1e-9),
+                                          left.height() / std::max(bounds.height(), 1e-9)));
+        };
+        const double mostScale = scaleWithin(room);
+        if (wantedSize_)
+            scale = std::min(scale, std::max(scaleWithin(*wantedSize_), scaleForGap(isMap ? 1 : 12, extent)));
         if (detail_ != Detail::Dots && scaleForGap(1, extent) > mostScale)
             return false;
         scale = std::min(scale, mostScale);
@@ -259,10 +275,10 @@ private:
             const bool isRestored = moment().isRestored(cell.firstVariable(), *choice);
             surface.box(chip, fill, isRestored ? Stroke{theme.ink, 2 * highlight.progress} : Stroke{theme.faint, 0.5},
                         3);
-            surface.text(chip.center(), chipLabels_[colour], {textSize, inkOn(fill), QFont::Medium});
+            surface.text(chip.center(), chipLabels_[colour], {cardTextSize_, inkOn(fill), QFont::Medium});
         } else if (isFreshlyRemoved(cell, choice)) {
             paintStrike(surface, chip);
-            surface.text(chip.center(), chipLabels_[colour], {textSize, theme.ink});
+            surface.text(chip.center(), chipLabels_[colour], {cardTextSize_, theme.ink});
         } else if (cell.offers(choice)) {
             surface.box(chip, {}, goneStroke(theme), 3);
         }
@@ -286,23 +302,23 @@ private:
             surface.box(card, fill, {theme.faint, 1}, 5);
         if (detail_ == Detail::Dots) {
             if (colour != none)
-                surface.text(card.center(), chipLabels_[colour], {textSize, ink});
+                surface.text(card.center(), chipLabels_[colour], {cardTextSize_, ink});
             return;
         }
         const double top = showsChips(cell) ? card.top() + 2 : card.center().y() - lineHeight;
         const auto write = [&](int line, const QString& text, const TextStyle& style) {
             const QPointF centre(card.center().x(), top + ((line + 0.5) * lineHeight));
-            const QString shown = elided(text, card.width() - 4, textSize, style.weight);
+            const QString shown = elided(text, card.width() - 4, cardTextSize_, style.weight);
             if (blendsIn)
                 surface.box(textBox(centre, shown, style).adjusted(-2, -1, 2, 1), fill, {}, 3);
             surface.text(centre, shown, style);
         };
-        write(0, cell.shortLabel(), {textSize, ink, QFont::Bold});
+        write(0, cell.shortLabel(), {cardTextSize_, ink, QFont::Bold});
         if (colour != none)
-            write(1, names_[colour], {textSize, ink});
+            write(1, names_[colour], {cardTextSize_, ink});
         else if (detail_ == Detail::Counts)
             write(1, QStringLiteral("%1 left").arg(domains().size(cell.firstVariable())),
-                  {textSize, hasJustChanged(cell) ? theme.vermilion : theme.muted});
+                  {cardTextSize_, hasJustChanged(cell) ? theme.vermilion : theme.muted});
         for (int chip = 0; showsChips(cell) && chip < countOf(names_); ++chip)
             paintChip(surface, highlight, vertex, chip);
     }
@@ -356,6 +372,9 @@ private:
     Detail detail_ = Detail::Chips;
     QSizeF card_;
     double chipWidth_ = 0;
+    int cardTextSize_ = textSize;
+    /// The size to come as close to as the cards allow. See tightenFor().
+    std::optional<QSizeF> wantedSize_;
     /// Takes the places and the regions to the figure.
     QTransform transform_;
 };

@@ -78,11 +78,16 @@ public:
                 paintRoom(surface, highlight, location);
         surface.text({size().width() / 2, floorSize_.height() + (captionHeight / 2) + 2},
                      costCaption(count_, QStringLiteral("Cost")), {14, {}, QFont::Medium});
-        if (scene_.showsLegend && hasFlows) {
-            Legend legend;
-            legend.addLine(QStringLiteral("flow between placed facilities"), {theme.tint(theme.green, 0.6), 3});
-            legend.paint(surface, {0, floorSize_.height() + captionHeight, size().width(), Legend::rowHeight});
-        }
+        if (!scene_.showsLegend)
+            return;
+        Legend legend;
+        legend.addSwatch(QStringLiteral("location"), theme.window, {theme.faint, 1});
+        legend.add(QStringLiteral("facility"), [](Surface& on, QPointF centre) {
+            on.text(centre, QStringLiteral("f1"), {12, on.theme().blue, QFont::Medium});
+        });
+        if (hasFlows)
+            legend.addLine(QStringLiteral("flow between facilities"), {theme.tint(theme.green, 0.6), 3});
+        legend.paint(surface, {0, floorSize_.height() + captionHeight, size().width(), Legend::rowHeight});
     }
 
     Target targetAt(QPointF point) const override {

@@ -52,7 +52,7 @@ public:
         for (int nurse = 0; nurse < countOf(roster_.nurses); ++nurse)
             paintCount(surface, highlight, daysOffCell(nurse), roster_.daysOffConstraint(nurse), 0, roster_.daysOff);
         surface.text({cells().center().x(), size().height() - (countHeight / 2) + 2},
-                     QStringLiteral("nurses so far / nurses needed"), {countSize, muted});
+                     QStringLiteral("nurses so far, of those needed"), {countSize, muted});
     }
 
     Target targetAt(QPointF point) const override {
@@ -98,8 +98,11 @@ private:
         const QString need = needed.min == needed.max ? QString::number(needed.min)
                                                       : QStringLiteral("%1–%2").arg(needed.min).arg(needed.max);
         const bool isMet = needed.contains(assigned);
+        QString count = QStringLiteral("%1 of %2").arg(assigned).arg(need);
+        if (textWidth(count, countSize, QFont::DemiBold) > place.width())
+            count = QStringLiteral("%1/%2").arg(assigned).arg(need);
         surface.text(
-            place.center(), elided(QStringLiteral("%1/%2").arg(assigned).arg(need), place.width(), countSize),
+            place.center(), elided(count, place.width(), countSize),
             {countSize, isMet ? theme.readable(theme.green) : theme.ink, isMet ? QFont::DemiBold : QFont::Normal});
     }
 

@@ -1,4 +1,8 @@
 #include "boards/cell_board.h"
+#include "paint/caption.h"
+#include "paint/legend.h"
+
+#include <ranges>
 
 namespace quarbor {
 namespace {
@@ -14,12 +18,30 @@ public:
             columns_.push_back({QStringLiteral("c%1").arg(i + 1), sudoku_.side() + i});
         }
         const double side = std::max(54.0, marks_.leastCellSize().width());
-        layOut({side, side}, qRound(side / (scene.room ? 4.5 : 3.8)));
+        layOut({side, side}, qRound(side / (scene.room ? 4.5 : 3.8)), {0, keyHeight()});
         if (!showsCandidates)
             marks_.labels.clear();
     }
 
+    QSizeF size() const override { return CellBoard::size() + QSizeF(0, keyHeight()); }
+
+    void paint(Surface& surface, const Highlight& highlight) const override {
+        CellBoard::paint(surface, highlight);
+        const auto isFound = [this](VarId x) { return !model().variables[x].given && showsAsFixed(x); };
+        if (!scene_.showsLegend || std::ranges::none_of(std::views::iota(0, sudoku_.side() * sudoku_.side()), isFound))
+            return;
+        const InPart part(surface, {"legend"});
+        const QPointF middle(cells().center().x(), size().height() - (keyHeight() / 2));
+        const int keySize = sudoku_.side() > 4 && !scene_.room ? 15 : printedTextSize;
+        surface.text(middle - QPointF(6, 0), QStringLiteral("black: given"),
+                     {keySize, surface.theme().ink, QFont::Bold, Qt::AlignRight});
+        surface.text(middle + QPointF(6, 0), QStringLiteral("blue: found"),
+                     {keySize, surface.theme().blue, QFont::Medium, Qt::AlignLeft});
+    }
+
 private:
+    double keyHeight() const { return scene_.showsLegend ? Legend::rowHeight : 0; }
+
     void paintGridLines(Surface& surface) const override {
         CellBoard::paintGridLines(surface);
         for (int row = 0; row < sudoku_.side(); row += sudoku_.boxRows)

@@ -30,6 +30,15 @@ public:
             openLegs_ += domains().size(city);
             removedLegs_ += moment().earlier().size(city) - domains().size(city);
         }
+        keepLabelsOffLegs();
+    }
+
+    void tightenFor(QSizeF room) override {
+        constexpr double widthOfLegend = 270;
+        room.rheight() -= size().height() - map_.size().height();
+        room.rwidth() = std::max({room.width(), widthOfLegend, textWidth(caption(), 14, QFont::Medium) + 8});
+        map_ = CityMap(std::get<TravellingSalesman>(model().family), room);
+        keepLabelsOffLegs();
     }
 
     QSizeF size() const override {
@@ -70,6 +79,14 @@ private:
     int successor(int city) const { return domains().isFixed(city) ? static_cast<int>(domains().min(city)) - 1 : none; }
     bool isFewEnoughToDraw(Value legs) const { return legs <= Value{mostLegsPerCity} * count_; }
     bool hasSubtours() const { return cycleCount_ > 1 || (cycleCount_ == 1 && std::ranges::count(cycleOf_, none) > 0); }
+
+    void keepLabelsOffLegs() {
+        std::vector<QLineF> legs;
+        for (int from = 0; from < count_; ++from)
+            if (const int to = successor(from); to != none)
+                legs.push_back(map_.leg(from, to));
+        map_.placeLabels(legs);
+    }
 
     void paintUndecidedLegs(Surface& surface, const Highlight& highlight, int from, const Stroke& open,
                             const Stroke& removed) const {

@@ -11,13 +11,16 @@ namespace quarbor {
 Legend networkLegend(const std::set<ArcMark>& marks, Inference inference, bool hasAssigned, bool hasRemoved) {
     Legend legend;
     addMarkKeys(legend, marks, inference);
+    // Arc consistency treats a variable with one value like an assigned one, and plain backtracking removes nothing.
+    const bool needsDecision = inference == Inference::None || inference == Inference::Forward;
     if (hasAssigned)
-        legend.add(QStringLiteral("assigned"), [](Surface& surface, QPointF centre) {
-            VariableCard::paintFrame(surface, rectAround(centre, 16, 14), {.isAssigned = true}, 7);
-        });
+        legend.add(needsDecision ? QStringLiteral("assigned") : QStringLiteral("one value left"),
+                   [](Surface& surface, QPointF centre) {
+                       VariableCard::paintFrame(surface, rectAround(centre, 16, 14), {.isAssigned = true}, 7);
+                   });
     if (hasRemoved)
         legend.add(
-            QStringLiteral("just removed"),
+            inference == Inference::None ? QStringLiteral("not chosen") : QStringLiteral("just removed"),
             [](Surface& surface, QPointF centre) { paintStruckOut(surface, centre, QStringLiteral("v")); }, 10);
     return legend;
 }

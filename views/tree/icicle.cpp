@@ -17,6 +17,18 @@ QColor fillOf(const Theme& theme, const QColor& colour, bool isPale) {
     return theme.tint(colour, isPale ? 0.3 : 0.62);
 }
 
+Legend legendOfBars(const Theme& theme, const std::function<bool(const QColor&)>& isDrawn, bool hasPaleBars) {
+    Legend keys;
+    for (const auto& [label, colour] : {std::pair(QStringLiteral("has a solution"), theme.green),
+                                        {QStringLiteral("has none"), theme.vermilion},
+                                        {QStringLiteral("unfinished"), theme.blue}})
+        if (isDrawn(colour))
+            keys.addSwatch(label, fillOf(theme, colour, false));
+    if (hasPaleBars)
+        keys.addSwatch(QStringLiteral("pale: has more nodes below"), fillOf(theme, theme.faint, true));
+    return keys;
+}
+
 class IcicleFigure final : public Figure {
 public:
     IcicleFigure(std::shared_ptr<const TreeIndex> index, NodeId root, NodeId pathTo, bool showsLegend, double width)
@@ -35,7 +47,7 @@ public:
                      qtText(countText(nodeCount_, "node") + ": a bar is as wide as its subtree is large"),
                      {12, surface.theme().muted});
         if (showsLegend_)
-            Icicle::legend(surface.theme()).paint(surface, {0, height + 8 + Legend::rowHeight, width_, 0});
+            icicle_.legendOfDrawn(surface.theme()).paint(surface, {0, height + 8 + Legend::rowHeight, width_, 0});
     }
 
 private:
@@ -108,13 +120,17 @@ QRectF Icicle::rectOf(const Bar& bar) const {
     return {left, top, std::max(1.0, right - left - 1), std::max(1.0, bottom - top - (rowHeight_ >= 4 ? 1 : 0))};
 }
 
-void Icicle::paintBar(Surface& surface, const Bar& bar, NodeId current) const {
-    const Theme& theme = surface.theme();
+QColor Icicle::colourOf(const Theme& theme, const Bar& bar) const {
     const auto solution = std::ranges::lower_bound(index_.solutions(), bar.first);
     const bool hasSolution = solution != index_.solutions().end() && *solution < bar.end;
     const bool isUnfinished = bar.end == index_.size() && index_.hasUnexploredDescendant(bar.first);
     const QColor unsolved = isUnfinished ? theme.blue : theme.vermilion;
-    const QColor colour = hasSolution ? theme.green : unsolved;
+    return hasSolution ? theme.green : unsolved;
+}
+
+void Icicle::paintBar(Surface& surface, const Bar& bar, NodeId current) const {
+    const Theme& theme = surface.theme();
+    const QColor colour = colourOf(theme, bar);
     const bool isOnPath = bar.first <= current && current < bar.end;
     const QRectF rect = rectOf(bar);
     surface.block(rect, isOnPath ? colour : fillOf(theme, colour, bar.hidesNodes));
@@ -151,12 +167,15 @@ NodeId Icicle::nodeAt(QPointF point) const {
 }
 
 Legend Icicle::legend(const Theme& theme) {
-    Legend keys;
-    keys.addSwatch(QStringLiteral("has a solution"), fillOf(theme, theme.green, false));
-    keys.addSwatch(QStringLiteral("has none"), fillOf(theme, theme.vermilion, false));
-    keys.addSwatch(QStringLiteral("unfinished"), fillOf(theme, theme.blue, false));
-    keys.addSwatch(QStringLiteral("pale: has more nodes below"), fillOf(theme, theme.faint, true));
-    return keys;
+    return legendOfBars(
+        theme, [](const QColor&) { return true; }, true);
+}
+
+Legend Icicle::legendOfDrawn(const Theme& theme) const {
+    const auto isDrawn = [&](const QColor& colour) {
+        return std::ranges::any_of(bars_, [&](const Bar& bar) { return colourOf(theme, bar) == colour; });
+    };
+    return legendOfBars(theme, isDrawn, std::ranges::any_of(bars_, &Bar::hidesNodes));
 }
 
 std::unique_ptr<Figure> makeIcicleFigure(std::shared_ptr<const TreeIndex> index, NodeId root, NodeId pathTo,

@@ -25,7 +25,9 @@ public:
     void paint(Surface& surface, NodeId current, NodeId pointed) const;
     NodeId nodeAt(QPointF point) const;
     double xOf(double node) const { return area_.left() + ((node - span_.first) * area_.width() / span_.count); }
+    /// All the keys, for which room is kept.
     static Legend legend(const Theme& theme);
+    Legend legendOfDrawn(const Theme& theme) const;
 
 private:
     /// One subtree or, where they are too narrow, a run of siblings with all that is below them.
@@ -38,6 +40,7 @@ private:
 
     void listBars();
     QRectF rectOf(const Bar& bar) const;
+    QColor colourOf(const Theme& theme, const Bar& bar) const;
     void paintBar(Surface& surface, const Bar& bar, NodeId current) const;
 
     const TreeIndex& index_;

@@ -10,14 +10,13 @@ namespace {
 class InferencesFigure final : public Figure {
 public:
     explicit InferencesFigure(InferencesScene scene) : scene_(std::move(scene)) {
-        using enum TreeLayout::Shape;
         const QSizeF room = scene_.room.value_or(QSizeF(960, 440));
         width_ = std::max(room.width(), leastPanelWidth);
         columns_ = width_ >= 2 * leastPanelWidth ? 2 : 1;
         if (width_ >= 4 * leastPanelWidth && width_ > 1.5 * room.height())
             columns_ = 4;
         if (scene_.showsLegend)
-            legend_ = treeLegend({Branch, Failure, Solution}, false);
+            legend_ = treeLegend(shapesDrawn(), false);
         caption_ = Caption({scene_.caption}, width_);
         for (const InferenceRun& run : scene_.runs)
             depth_ = std::max(depth_, run.tree ? run.tree->depth() : 0);
@@ -47,6 +46,18 @@ private:
     static constexpr int panelCount = comparedInferences.size();
     static constexpr double leastPanelWidth = 205;
     static constexpr double headerHeight = 68;
+
+    std::set<TreeLayout::Shape> shapesDrawn() const {
+        using enum TreeLayout::Shape;
+        std::set<TreeLayout::Shape> shapes;
+        for (const InferenceRun& run : scene_.runs)
+            for (const auto& [shape, isDrawn] : {std::pair(Branch, run.counts.nodes > 1),
+                                                 {Failure, run.counts.failures > 0},
+                                                 {Solution, run.counts.solutions > 0}})
+                if (run.tree && isDrawn)
+                    shapes.insert(shape);
+        return shapes;
+    }
 
     int rows() const { return panelCount / columns_; }
     QRectF areaOfPanel(int panel) const {

@@ -83,8 +83,8 @@ bool TreePainter::isKeptLarge(const Item& item) const {
 }
 
 int TreePainter::labelSize() const {
-    return std::clamp(static_cast<int>(TreeLayout::labelSize * std::min(projection_.scaleX, projection_.scaleY)), 10,
-                      18);
+    return std::clamp(static_cast<int>(TreeLayout::labelSize * std::min(projection_.scaleX, projection_.scaleY)),
+                      projection_.leastLabelSize, 18);
 }
 
 /// Whether the step's sentence mentions this item's decision: that of the current node or, at a backtrack, the one that
@@ -124,7 +124,7 @@ void TreePainter::paintBacktrack(Surface& surface, double progress) const {
 }
 
 bool TreePainter::hasRoomForLabels() const {
-    return layout_.hasLabels() && TreeLayout::levelHeight * projection_.scaleY >= 34;
+    return layout_.hasLabels() && TreeLayout::levelHeight * projection_.scaleY >= TreeProjection::leastLabelledLevel;
 }
 
 QRectF TreePainter::labelBox(const Item& item) const {
@@ -164,6 +164,19 @@ QPolygonF TreePainter::edgeOf(const Item& item) const {
     return points;
 }
 
+void TreePainter::paintLabel(Surface& surface, const Item& item) const {
+    const Theme& theme = surface.theme();
+    const QRectF box = labelBox(item);
+    // Pale text cannot be read from a projector.
+    const QColor offPathColour =
+        isAfterCursor(item) && !projection_.isProjected() ? theme.faint : theme.readable(theme.muted);
+    const InPart part(surface, {"decision", projection_.anchorOf(item)});
+    surface.box(box, theme.paper, {}, 3);
+    surface.text(box.center(), item.label,
+                 {labelSize(item), isOnPath(item) ? theme.ink : offPathColour,
+                  isOnPath(item) ? QFont::DemiBold : QFont::Normal});
+}
+
 void TreePainter::paintLabels(Surface& surface, std::span<const int> level) const {
     const std::vector<Item>& items = layout_.items();
     const auto onPath = std::ranges::find_if(level, [&](int item) { return isOnPath(items[item]); });
@@ -180,15 +193,8 @@ void TreePainter::paintLabels(Surface& surface, std::span<const int> level) cons
         if (item.label.isEmpty() || (place != onPath && !fits))
             continue;
         lastRight = box.right();
-        if (!box.intersects(surface.visible()))
-            continue;
-        const Theme& theme = surface.theme();
-        const QColor offPathColour = isAfterCursor(item) ? theme.faint : theme.readable(theme.muted);
-        const InPart part(surface, {"decision", projection_.anchorOf(item)});
-        surface.box(box, theme.paper, {}, 3);
-        surface.text(box.center(), item.label,
-                     {labelSize(item), place == onPath ? theme.ink : offPathColour,
-                      place == onPath ? QFont::DemiBold : QFont::Normal});
+        if (box.intersects(surface.visible()))
+            paintLabel(surface, item);
     }
 }
 
@@ -309,6 +315,11 @@ void TreePainter::paint(Surface& surface, const Highlight& highlight) const {
             if (std::abs(projection_.at(layout_.items()[level.front()]).y() - surface.visible().center().y()) <
                 (surface.visible().height() / 2) + widestMark)
                 paintLabels(surface, inView(level, surface.visible()));
+    // The sentence speaks of the current node's decision, so a projector shows that label even if it shows no other.
+    if (const int current = layout_.itemOf(index_, cursor_.node); !hasRoomForLabels() && projection_.isProjected() &&
+                                                                  current != none &&
+                                                                  !layout_.items()[current].label.isEmpty())
+        paintLabel(surface, layout_.items()[current]);
     paintBacktrack(surface, highlight.progress);
 }
 
@@ -331,7 +342,7 @@ void TreePainter::paintObjectives(Surface& surface, std::span<const Improvement>
         taken.push_back(box);
         const InPart part(surface, {"objective", projection_.anchorOf(layout_.items()[place])});
         // In a presentation, a label that a blank box covers in part is left out whole.
-        if (projection_.leastMentionedLabelSize > 0)
+        if (projection_.isProjected())
             surface.box(box, theme.paper, {}, 5);
         surface.box(box, theme.tint(theme.green, 0.2), {}, 5);
         surface.text(box.center(), text, {labelSize(), theme.readable(theme.green), QFont::Bold});

@@ -13,11 +13,19 @@ namespace quarbor {
 /// Maps a layout onto a surface. The two axes scale apart, because search trees are far wider than they are deep,
 /// and marks and labels keep a size that can be read.
 struct TreeProjection {
+    /// Levels that are fewer pixels apart than this have no labels between them.
+    static constexpr double leastLabelledLevel = 34;
+
     QPointF origin;
     double scaleX = 1;
     double scaleY = 1;
     /// The least size of the labels that the current step's sentence mentions.
     int leastMentionedLabelSize = 0;
+    /// The least size of the other labels. Those that then have no room are left out.
+    int leastLabelSize = 10;
+
+    /// Whether it is for a lesson or a presentation.
+    bool isProjected() const { return leastMentionedLabelSize > 0; }
 
     QPointF at(const TreeLayout::Item& item) const {
         return origin + QPointF(item.x * scaleX, item.level * TreeLayout::levelHeight * scaleY);
@@ -76,6 +84,7 @@ private:
     QRectF labelBox(const Item& item) const;
     QPolygonF edgeOf(const Item& item) const;
     void paintEdge(Surface& surface, const Item& item) const;
+    void paintLabel(Surface& surface, const Item& item) const;
     void paintLabels(Surface& surface, std::span<const int> level) const;
     void paintMark(Surface& surface, const Highlight& highlight, const Item& item) const;
     void paintTriangle(Surface& surface, const Item& item, QPointF apex) const;
@@ -88,7 +97,7 @@ private:
     double markScale_;
 };
 
-/// A legend with keys for a branch, a failure and a solution, and for whichever other shapes are given.
+/// A legend with a key for each of these shapes.
 Legend treeLegend(const std::set<TreeLayout::Shape>& shapes, bool isOptimising);
 
 QColor colourOf(const Theme& theme, TreeLayout::Shape shape);

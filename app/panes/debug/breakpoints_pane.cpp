@@ -49,7 +49,7 @@ private:
             QListWidgetItem* item = row < list_->count() ? list_->item(row) : new QListWidgetItem(list_);
             item->setText(tr("When %1").arg(qtText(breakpoints[row].text(session_.model()))));
             item->setCheckState(breakpoints[row].isEnabled ? Qt::Checked : Qt::Unchecked);
-            item->setFont(figureFont(13, debugger_.hit() == &breakpoints[row] ? QFont::Bold : QFont::Normal));
+            item->setFont(itemFont(debugger_.hit() == &breakpoints[row] ? QFont::Bold : QFont::Normal));
         }
         list_->setVisible(!breakpoints.empty());
         hint_->setVisible(breakpoints.empty());

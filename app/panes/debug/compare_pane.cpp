@@ -56,7 +56,7 @@ public:
         version_->setFixedHeight(24);
         verdict_->setObjectName(QStringLiteral("parting"));
         verdict_->setProperty("role", "title");
-        for (QLabel* label : {verdict_, counts_[0], counts_[1]}) {
+        for (QLabel* label : {verdict_, counts_[0], counts_[1], captions_[0], captions_[1]}) {
             label->setTextFormat(Qt::PlainText);
             label->setWordWrap(true);
             label->setAlignment(Qt::AlignCenter);
@@ -127,7 +127,7 @@ private:
                                           : tr("Explain this run's removal or failure (W)"));
         why->setObjectName(isSecond ? "secondWhy" : "firstWhy");
         connect(why, &QAbstractButton::clicked, &debugger, &Debugger::askWhyHere);
-        treesPageOnly_ << why;
+        whyButtons_ << why;
         QAbstractButton* check =
             makePill(isSecond ? tr("Check its solution in the first") : tr("Check its solution in the second"),
                      tr("See whether the other version accepts this run's solution, and what it breaks there"));
@@ -205,6 +205,9 @@ private:
         drawings->addWidget(board, 5);
         drawings->addWidget(tree, 6);
         auto* side = new QVBoxLayout;
+        QLabel* caption = captions_[isSecond ? 1 : 0];
+        caption->setObjectName(isSecond ? "secondCaption" : "firstCaption");
+        side->addWidget(caption);
         side->addLayout(buildChoices(isSecond));
         side->addLayout(drawings, 5);
         side->addWidget(report, 4);
@@ -292,16 +295,34 @@ private:
         });
     }
 
+    /// In a lesson or a presentation a caption stands in for each run's lists and buttons, unless the page is about
+    /// them.
+    bool showsControls() const {
+        const Staging& staging = session_.appearance().staging();
+        return !staging.isProjected() || staging.pinnedControls.contains(u"all");
+    }
+
+    /// Names the run, and then says what sets it apart from the other.
+    QString captionOf(int side) const {
+        QStringList lines{side == 0 ? tr("First run") : tr("Second run")};
+        if (comparison_.version())
+            lines = QStringList{side == 0 ? tr("First: %1").arg(session_.shownName()) : version_->currentText()};
+        for (int place = 1; const Setting* setting : comparableSettings()) {
+            const auto* list = static_cast<const QComboBox*>(boardAndOptions_[side][place++]);
+            if (comparison_.differences().contains(setting->name))
+                lines << list->currentText();
+        }
+        return lines.join(u'\n');
+    }
+
     /// Whether to show a run's board or one of its options. A projector has room only for the trees and for the options
-    /// in which the runs differ. The options give their room to a report or to the changes.
+    /// that the page is about. The options give their room to a report or to the changes.
     bool hasRoomFor(const QWidget& widget, int side, bool showsTrees) const {
         const Staging& staging = session_.appearance().staging();
         if (&widget == boardAndOptions_[side].front())
             return showsTrees && !staging.isProjected();
-        const Setting& setting = *comparableSettings()[boardAndOptions_[side].indexOf(&widget) - 1];
         return page_->current() != Changes && std::ranges::all_of(reports_, &QWidget::isHidden) &&
-               (!staging.isProjected() || staging.pinnedControls.contains(u"all") ||
-                comparison_.differences().contains(setting.name));
+               (showsControls() || staging.pinnedControls.contains(widget.objectName()));
     }
 
     void refresh() override {
@@ -310,8 +331,10 @@ private:
         const bool showsTrees = !showsProfile && !showsChanges;
         for (QWidget* each : treesPageOnly_)
             each->setVisible(showsTrees);
+        for (QWidget* button : whyButtons_)
+            button->setVisible(showsTrees && showsControls());
         for (QWidget* button : checkButtons_)
-            button->setVisible(comparison_.version() && second_.abilities().hasDomains &&
+            button->setVisible(showsControls() && comparison_.version() && second_.abilities().hasDomains &&
                                session_.abilities().hasDomains);
         changes_->setVisible(showsChanges);
         if (showsChanges)
@@ -324,12 +347,23 @@ private:
         if (showsProfile)
             showProfile();
         listVersions();
-        counts_[0]->setText(countsLine(session_));
-        counts_[1]->setText(countsLine(second_));
-        verdict_->setText(comparison_.verdict());
+        showTexts();
         goToParting_->setEnabled(comparison_.partingNode() != none);
         searchBoth_->setVisible(!session_.progress().isComplete || !second_.progress().isComplete);
-        setSubtitle(tr("You step through the first run. The second follows while they agree."));
+    }
+
+    void showTexts() {
+        const bool hidesAnswers = session_.appearance().staging().hidesAnswers;
+        firstName_->setVisible(showsControls());
+        version_->setVisible(showsControls());
+        for (const int side : {0, 1}) {
+            captions_[side]->setVisible(!showsControls());
+            captions_[side]->setText(captionOf(side));
+            counts_[side]->setText(hidesAnswers ? QString() : countsLine(side == 0 ? session_ : second_));
+        }
+        verdict_->setText(hidesAnswers ? QString() : comparison_.verdict());
+        setSubtitle(showsControls() ? tr("You step through the first run. The second follows while they agree.")
+                                    : QString());
     }
 
     Comparison& comparison_;
@@ -339,7 +373,7 @@ private:
     ChangesPage* changes_ = new ChangesPage(session_.appearance());
     ElidedLabel* firstName_ = new ElidedLabel;
     QComboBox* version_ = new QComboBox;
-    QList<QWidget*> treesPageOnly_, checkButtons_, reports_;
+    QList<QWidget*> treesPageOnly_, whyButtons_, checkButtons_, reports_;
     /// For each run, its board and then the lists of its options. All are hidden for another solver's tree.
     std::array<QList<QWidget*>, 2> boardAndOptions_;
     ProfileTable* profile_ = new ProfileTable(
@@ -348,6 +382,7 @@ private:
     QAbstractButton* goToParting_;
     QAbstractButton* searchBoth_;
     std::array<QLabel*, 2> counts_{new QLabel, new QLabel};
+    std::array<QLabel*, 2> captions_{new QLabel, new QLabel};
 };
 
 } // namespace

@@ -87,8 +87,7 @@ public:
         case Qt::ToolTipRole: return tooltipText(qtText(constraintTitle(*model_, id)));
         case Qt::TextAlignmentRole: return headerData(cell.column(), Qt::Horizontal, role);
         case Qt::FontRole:
-            return figureFont(12, indexOf(session_.moment().constraint()).row() == cell.row() ? QFont::Bold
-                                                                                              : QFont::Normal);
+            return itemFont(indexOf(session_.moment().constraint()).row() == cell.row() ? QFont::Bold : QFont::Normal);
         case Qt::BackgroundRole:
             return std::ranges::any_of(rows_[cell.row()].pieces,
                                        [this](ConstraintId each) { return isPointedAt(each); })

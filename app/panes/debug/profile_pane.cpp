@@ -41,12 +41,14 @@ public:
         });
         refreshOn(&session_, &Session::progressChanged);
         refreshOn(&bench_, &Workbench::settingsChanged);
+        refreshOn(&session_.appearance(), &Appearance::stagingChanged);
     }
 
 private:
     void refresh() override {
         const Statements& statements = session_.statements();
         const Progress& progress = session_.progress();
+        const bool isProjected = session_.appearance().staging().isProjected();
         const Measure heat = bench_.view().heat;
         const std::vector<ConstraintCounts> totals = countsByStatement(statements, progress.constraintCounts);
         std::vector<ProfileTable::Row> rows;
@@ -55,21 +57,24 @@ private:
         table_->setRows(std::move(rows), [&](int number, QTreeWidgetItem& item) {
             const Statement& statement = statements[number];
             ProfileTable::name(item, session_.model(), statement);
+            // In large type the constraint's own text would be cut, so it is left to the tooltip.
+            if (isProjected && !statement.label.empty())
+                item.setText(0, qtText(statement.label));
             const Qt::CheckState state = isOn(statement, session_.options()) ? Qt::Checked : Qt::Unchecked;
             item.setData(0, Qt::CheckStateRole,
                          statement.kind == Statement::Kind::Constraint ? QVariant(state) : QVariant());
             for (const Measure measure : {Measure::Calls, Measure::Removals, Measure::Failures, Measure::Time}) {
                 const int column = 1 + static_cast<int>(measure);
                 item.setText(column, amountText(amountOf(totals[number], measure), measure));
-                item.setFont(column, figureFont(12, measure == heat ? QFont::Bold : QFont::Normal));
+                item.setFont(column, itemFont(measure == heat ? QFont::Bold : QFont::Normal));
             }
         });
         const QString nodes = qtText(countText(progress.counts.nodes, "node"));
-        hint_->setText((progress.isComplete
-                            ? tr("These totals are for the whole tree of %1.")
-                            : tr("These totals are for the %1 searched so far. Press A to search the rest."))
-                           .arg(nodes) +
-                       tr(" Click a column's title to shade the Source pane's margin by it."));
+        hint_->setText(
+            (progress.isComplete ? tr("These totals are for the whole tree of %1.")
+                                 : tr("These totals are for the %1 searched so far. Press A to search the rest."))
+                .arg(nodes) +
+            (isProjected ? QString() : tr(" Click a column's title to shade the Source pane's margin by it.")));
     }
 
     ProfileTable* table_;

@@ -85,7 +85,7 @@ public:
             return tooltipText(tr("Step %1: %2").arg(session_.visibleSteps().numberOf(step)).arg(sentence(step)));
         case Qt::SizeHintRole: return QSize(100, 36);
         case Qt::FontRole:
-            return figureFont(12, story_->steps[step].type == StepType::Filter ? QFont::DemiBold : QFont::Normal);
+            return itemFont(story_->steps[step].type == StepType::Filter ? QFont::DemiBold : QFont::Normal);
         case Qt::ForegroundRole:
             return step > session_.moment().index() ? session_.appearance().theme().muted
                                                     : session_.appearance().theme().ink;
@@ -113,6 +113,7 @@ public:
         search_->setPlaceholderText(tr("Find in this node. Enter looks in later nodes."));
         list_->setObjectName(QStringLiteral("log"));
         list_->setAccessibleName(tr("Log"));
+        list_->setProperty("role", "table");
         list_->setModel(steps_);
         list_->setUniformItemSizes(true);
         list_->setWordWrap(true);
@@ -192,7 +193,7 @@ public:
             return item;
         };
         if (moment.constraint() != none)
-            add(tr("now"), moment.constraint())->setFont(boldFont());
+            add(tr("now"), moment.constraint())->setFont(itemFont(QFont::DemiBold));
         std::vector<ConstraintId> waiting = moment.story().queueAfter(session_.model(), moment.index());
         if (!scene.showsHelpers)
             waiting = onePerInstance(*scene.model, waiting, moment.constraint());
@@ -205,8 +206,6 @@ public:
 private:
     static constexpr int mostShown = 500;
 
-    QFont boldFont() const { return figureFont(font().pixelSize(), QFont::DemiBold); }
-
     int listArcs() {
         const Moment& moment = session_.moment();
         const auto add = [this](const QString& place, NetworkArc arc) {
@@ -214,7 +213,7 @@ private:
             return new QListWidgetItem(place + QStringLiteral("   ") + qtText(arcText(session_.model(), arc)), this);
         };
         if (const Check* check = moment.story().checkAt(moment.index()); check != nullptr && check->arc.from != none)
-            add(tr("now"), check->arc)->setFont(boldFont());
+            add(tr("now"), check->arc)->setFont(itemFont(QFont::DemiBold));
         const std::vector<NetworkArc> waiting = moment.story().arcsAfter(moment.index());
         for (int place = 0; place < std::min(countOf(waiting), mostShown); ++place)
             add(QString::number(place + 1), waiting[place]);

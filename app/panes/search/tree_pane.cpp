@@ -33,6 +33,7 @@ TreePane::TreePane(const PaneSetup& setup)
     });
     connect(&bench_, &Workbench::settingsChanged, this, [this] { canvas_->setColouring(bench_.view().treeColouring); });
     refreshOn(&session_, &Session::progressChanged);
+    refreshOn(&session_.appearance(), &Appearance::stagingChanged);
 }
 
 void TreePane::addViewActions() {
@@ -107,7 +108,9 @@ void TreePane::refresh() {
     const Progress& progress = session_.progress();
     const QString nodes = qtText(countText(progress.counts.nodes, "node"));
     const QString whenEnded = progress.isPartialRecording ? tr("%1, stopped early") : tr("%1, complete");
-    setSubtitle((progress.isComplete ? whenEnded : tr("%1 so far")).arg(nodes));
+    setSubtitle(session_.appearance().staging().hidesAnswers
+                    ? QString()
+                    : (progress.isComplete ? whenEnded : tr("%1 so far")).arg(nodes));
     if (assignIfDifferent(wasLarge_, canvas_->isLarge()))
         showsIcicle_->setChecked(wasLarge_);
 }
