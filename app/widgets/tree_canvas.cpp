@@ -17,6 +17,22 @@ constexpr double detailScale = 0.9;
 constexpr double zoomToOpenALevel = 1.2;
 constexpr int idleMilliseconds = 250;
 
+/// Returns none if the search has not made these decisions.
+NodeId nodeAfter(const TreeIndex& index, const DecisionPath& path) {
+    NodeId node = index.size() > 0 ? 0 : none;
+    for (auto decision = path.begin(); decision != path.end() && node != none; ++decision) {
+        const std::vector<NodeId> children = index.children(node);
+        const auto found =
+            std::ranges::find_if(children, [&](NodeId child) { return index.tree().decision(child) == *decision; });
+        node = found == children.end() ? none : *found;
+    }
+    return node;
+}
+
+void paintHandMark(Surface& surface, QPointF centre, double side) {
+    surface.box(rectAround(centre, side, side), {}, {surface.theme().purple, 1.8, Qt::DashLine}, 3);
+}
+
 } // namespace
 
 TreeCanvas::TreeCanvas(Session& session) : Canvas(session) {
@@ -119,11 +135,24 @@ Caption TreeCanvas::noteCaption() const {
     return {lines, static_cast<double>(width())};
 }
 
+std::vector<NodeId> TreeCanvas::nodesChosenByHand() const {
+    std::vector<NodeId> nodes;
+    for (const auto& [path, steering] : session_.options().steering) {
+        const NodeId node = steering.branch ? nodeAfter(session_.tree(), path) : none;
+        const int item = node == none ? none : drawing().itemOf(session_.tree(), node);
+        if (item != none && drawing().items()[item].node == node)
+            nodes.push_back(node);
+    }
+    return nodes;
+}
+
 Legend TreeCanvas::legend() const {
     const TreeProjection anyProjection;
     const TreeCursor now = treeCursor();
     Legend keys = TreePainter(session_.tree(), drawing(), anyProjection, now, colours_).legend();
     addHighlightKeys(keys, session_.marks().annotations());
+    if (!nodesChosenByHand().empty())
+        keys.add(tr("chosen by hand"), [](Surface& surface, QPointF centre) { paintHandMark(surface, centre, 14); });
     return keys;
 }
 
@@ -349,6 +378,9 @@ void TreeCanvas::paintContent(QPainter& painter) {
 
 void TreeCanvas::paintAboveLegend(Surface& surface, const TreePainter& tree, double legendTop) const {
     tree.paintHighlights(surface, session_.marks().annotations());
+    const double side = 30 * std::clamp(std::min(projection().scaleX, projection().scaleY), 0.6, 1.3);
+    for (const NodeId node : nodesChosenByHand())
+        paintHandMark(surface, positionOf(node), side);
     tree.paint(surface, highlight());
     tree.paintNoteNumbers(surface, session_.marks().annotations());
     tree.paintObjectives(surface, session_.progress().improvements);

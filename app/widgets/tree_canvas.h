@@ -51,6 +51,8 @@ private:
     bool openTrianglesInView(QPointF about);
     void followMoment();
     Caption noteCaption() const;
+    /// The nodes on show at which the user chose the decision.
+    std::vector<NodeId> nodesChosenByHand() const;
     Legend legend() const;
     double legendScale(const Legend& keys) const;
     /// The height below the deepest level, for its marks, the notes and the legend.

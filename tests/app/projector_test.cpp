@@ -54,8 +54,10 @@ class ProjectorTest : public test::WindowFixture {
     void checkType(QWidget& widget, const QString& where) {
         // A subscript is this much smaller than the text that it belongs to.
         constexpr double subscriptShare = 0.65;
+        // This is for any text of a drawing. checkNamedThings() asks for more where the sentence names it.
+        constexpr double leastInDrawing = 11;
         const bool isDrawing = qobject_cast<Canvas*>(&widget) != nullptr;
-        const double least = isDrawing ? staging().textSizes().readable() : staging().textSizes().least;
+        const double least = isDrawing ? leastInDrawing : staging().textSizes().least;
         const std::vector<test::PaintedText> texts = textsPaintedBy(widget);
         QStringList small;
         for (auto text = texts.begin(); text != texts.end(); ++text) {
@@ -313,8 +315,9 @@ private slots:
         };
         project(false);
         for (const char* pane : {"tree", "compare"}) {
-            openLesson(lessonOn(R"("example": "Three variables", "panes": [")" + QByteArray(pane) +
-                                R"("], "ask": {"about": "nodes", "prompt": "How many?", "then": ["all"]})"));
+            QByteArray page = R"("example": "Three variables", "panes": ["PANE"],
+                                 "ask": {"about": "nodes", "prompt": "How many?", "then": ["all"]})";
+            openLesson(lessonOn(page.replace("PANE", pane)));
             QVERIFY2(window_->lessons().awaitsPrediction(), qPrintable(window_->lessons().problem()));
             QVERIFY(!mentionsNodes(pane));
             window_->lessons().goOn();
@@ -350,6 +353,12 @@ private slots:
         QVERIFY(shows(tree(), "branch") && !shows(tree(), "failure"));
         press("A");
         QVERIFY(shows(tree(), "failure") && !shows(tree(), "solution"));
+        QVERIFY(!shows(tree(), "chosen by hand"));
+        SearchOptions options = session().options();
+        options.steering[{}].branch = Literal{1, session().model().variables[1].domain.min()};
+        session().changeOptions(options, "Branch by hand");
+        settle();
+        QVERIFY(shows(tree(), "chosen by hand"));
     }
 };
 

@@ -39,10 +39,17 @@ public:
     }
 
     void enlargeText() override {
-        headerSize_ = std::clamp(static_cast<int>(0.45 * side_), textSize, static_cast<int>(headerHeight));
+        headerSize_ = std::clamp(static_cast<int>(0.45 * side_), textSize, largestHeader);
         const double widening = corner_.x() * (headerSize_ - textSize) / textSize;
         corner_.rx() += widening;
         drawing_.rwidth() += widening;
+    }
+
+    void tightenFor(QSizeF room) override {
+        constexpr double leastSide = 32;
+        const double fitting =
+            std::min(room.width() - corner_.x(), room.height() - corner_.y() - footHeight(room.width())) / n_;
+        setSide(std::min(side_, std::max(leastSide, fitting)));
     }
 
     QRectF areaOf(VarId variable) const override {
@@ -61,6 +68,8 @@ private:
     enum class Mark : std::uint8_t { Nothing, Queen, LastSquare, Attacked, Removed, JustRemoved };
 
     static constexpr double headerHeight = 22;
+    /// The tail of a larger "q" would reach into the board.
+    static constexpr int largestHeader = 16;
 
     Value valueOf(int row) const { return shape_.firstRow + row; }
     QRectF squareAt(int column, int row) const {
@@ -88,6 +97,11 @@ private:
             side_ = std::max(
                 1.0, std::min({side_, (room->width() - corner_.x() - 2) / n_,
                                (room->height() - headerHeight - footHeight(room->width()) - Legend::rowHeight) / n_}));
+        setSide(side_);
+    }
+
+    void setSide(double side) {
+        side_ = side;
         drawing_ = {corner_.x() + (side_ * n_) + 1, corner_.y() + (side_ * n_) + 1};
     }
 

@@ -23,6 +23,13 @@ public:
             marks_.labels.clear();
     }
 
+    void enlargeText() override {
+        CellBoard::enlargeText();
+        const QSizeF cell = cellAt(0, 0).size();
+        keySize_ = qRound(cell.width() / 3.2);
+        layOut(cell, keySize_);
+    }
+
     QSizeF size() const override { return CellBoard::size() + QSizeF(0, keyHeight()); }
 
     void paint(Surface& surface, const Highlight& highlight) const override {
@@ -32,11 +39,10 @@ public:
             return;
         const InPart part(surface, {"legend"});
         const QPointF middle(cells().center().x(), size().height() - (keyHeight() / 2));
-        const int keySize = sudoku_.side() > 4 && !scene_.room ? 15 : printedTextSize;
         surface.text(middle - QPointF(6, 0), QStringLiteral("black: given"),
-                     {keySize, surface.theme().ink, QFont::Bold, Qt::AlignRight});
+                     {keySize_, surface.theme().ink, QFont::Bold, Qt::AlignRight});
         surface.text(middle + QPointF(6, 0), QStringLiteral("blue: found"),
-                     {keySize, surface.theme().blue, QFont::Medium, Qt::AlignLeft});
+                     {keySize_, surface.theme().blue, QFont::Medium, Qt::AlignLeft});
     }
 
 private:
@@ -57,6 +63,7 @@ private:
     }
 
     const Sudoku& sudoku_;
+    int keySize_ = printedTextSize;
 };
 
 } // namespace

@@ -143,6 +143,10 @@ private:
         return buttons;
     }
 
+    bool differsIn(const Setting& setting) const {
+        return setting.get(bench_.settings()) != setting.get({bench_.settings().secondOptions()});
+    }
+
     QLayout* buildChoices(bool isSecond) {
         constexpr int perRow = 2;
         auto* grid = new QGridLayout;
@@ -155,7 +159,7 @@ private:
             boardAndOptions_[isSecond ? 1 : 0] << box;
             connect(&comparison_, &Comparison::changed, box, [this, box, setting] {
                 QFont font = box->font();
-                font.setBold(setting->get(bench_.settings()) != setting->get({bench_.settings().secondOptions()}));
+                font.setBold(differsIn(*setting));
                 box->setFont(font);
             });
             grid->addWidget(box, place / perRow, place % perRow);
@@ -309,7 +313,7 @@ private:
             lines = QStringList{side == 0 ? tr("First: %1").arg(session_.shownName()) : version_->currentText()};
         for (int place = 1; const Setting* setting : comparableSettings()) {
             const auto* list = static_cast<const QComboBox*>(boardAndOptions_[side][place++]);
-            if (comparison_.differences().contains(setting->name))
+            if (differsIn(*setting))
                 lines << list->currentText();
         }
         return lines.join(u'\n');

@@ -189,6 +189,7 @@ public:
         header().addWidget(span_);
         body().addWidget(table_);
 
+        table_->setProperty("role", "table");
         connect(table_, &QTreeView::entered, this, [this](const QModelIndex& cell) {
             session_.selection().point({.constraint = cell.data(constraintRole).toInt()});
         });

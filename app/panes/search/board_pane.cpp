@@ -8,8 +8,19 @@
 #include "options/schema.h"
 #include "panes/search/answer_editor.h"
 #include "panes/search/board_editor.h"
+#include "trace/textbook_sentences.h"
 
 namespace quarbor {
+namespace {
+
+/// An arc is named by its two variables, because it stands for all the constraints between them.
+QString subjectOfStep(const Model& model, const Moment& moment) {
+    if (const Check* check = moment.story().checkAt(moment.index()); check != nullptr && check->arc.to != none)
+        return QObject::tr("the arc %1").arg(qtText(arcText(model, check->arc)));
+    return moment.constraint() == none ? QString() : qtText(model.constraints[moment.constraint()].label);
+}
+
+} // namespace
 
 BoardPane::BoardPane(const PaneSetup& setup)
     : FigurePane(setup), editor_(new BoardEditor(session_, *canvas_)),
@@ -124,8 +135,7 @@ void BoardPane::fillChoosers() {
 
 void BoardPane::refresh() {
     FigurePane::refresh();
-    const ConstraintId constraint = session_.moment().constraint();
-    setSubtitle(constraint == none ? QString() : qtText(session_.model().constraints[constraint].label));
+    setSubtitle(subjectOfStep(session_.model(), session_.moment()));
     const bool isMap =
         std::holds_alternative<TravellingSalesman>(session_.model().family) && !bench_.view().boardAsGrid;
     const std::string clash = clashText(session_.model());
