@@ -40,7 +40,7 @@ Plot objectivePlot(const Model& model, const std::vector<Improvement>& improveme
             {.x = static_cast<double>(node), .y = static_cast<double>(objective), .node = node});
     }
     plot.series[1].add(lastNode, plot.series[1].points.back().y);
-    plot.markers = {{Qt::Vertical, static_cast<double>(current)}};
+    plot.markers = {{Qt::Vertical, static_cast<double>(current), QStringLiteral("current node")}};
     return plot;
 }
 
