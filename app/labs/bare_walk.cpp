@@ -40,10 +40,6 @@ int findOrAddWalkStep(QuantumRun& run, int walkSteps, const WalkTree& tree, doub
 
 } // namespace
 
-double rootWeightOf(const WalkOptions& options, const WalkTree& tree) {
-    return options.alpha.value_or(std::max(1, std::ranges::max(tree.depths())));
-}
-
 std::vector<TreePart> estimateChunks(ExploredTree& tree, NodeId root, NodeId last, const QuantumSearchOptions& options,
                                      const SearchOptions& searchOptions, WalkLedger& ledger, const StopSignal& stop) {
     WalkAlgorithms::Context context{options, searchOptions.quantum.error, Random(searchOptions.seed), ledger, stop};

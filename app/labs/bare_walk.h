@@ -6,9 +6,6 @@
 // and `chunks` share these.
 namespace quarbor {
 
-/// The root's weight α: the one that the user chose, or else the depth L, which is what detection uses.
-double rootWeightOf(const WalkOptions& options, const WalkTree& tree);
-
 /// Divides the nodes from `root` to `last` into chunks as a quantum computer would have to, by estimating the sizes of
 /// subtrees (Booth et al., §6.2.2). The walk calls that this takes are added to `ledger`.
 std::vector<TreePart> estimateChunks(ExploredTree& tree, NodeId root, NodeId last, const QuantumSearchOptions& options,

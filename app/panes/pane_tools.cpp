@@ -78,8 +78,9 @@ void PaneTools::place() {
     const bool showsList = isOpen_ && QApplication::activePopupWidget() != nullptr;
     isOpen_ = hasKeyboard_ || showsList || handle_.underMouse() || underMouse();
     const int wide = parentWidget()->width();
-    const int tall = std::max(heightForWidth(wide), handle_.geometry().bottom() + 1);
-    setGeometry(0, isOpen_ ? 0 : -tall, wide, tall);
+    const int tall = heightForWidth(wide);
+    // It opens below the heading, so that a click that was meant for the heading cannot land on a button.
+    setGeometry(0, isOpen_ ? handle_.geometry().bottom() + 1 : -tall, wide, tall);
     raise();
 }
 

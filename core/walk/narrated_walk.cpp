@@ -84,13 +84,17 @@ std::string verdictText(const WalkTree& tree, const Estimation& estimation, doub
 
 } // namespace
 
+double rootWeightOf(const WalkOptions& options, const WalkTree& tree) {
+    return options.alpha.value_or(std::max(1, std::ranges::max(tree.depths())));
+}
+
 QuantumRun narrateWalk(const QuantumJob& job, const WalkOptions& options, const StopSignal& stop) {
     const NodeId start = job.options.start;
     ExploredTree explored = exploreJob(job, stop);
     if (!explored.reach(start))
         throw NoSuchNode(start);
     const WalkTree tree = explored.subtree(start);
-    const double alpha = options.alpha.value_or(std::max(1, std::ranges::max(tree.depths())));
+    const double alpha = rootWeightOf(options, tree);
     const Walk walk(tree, alpha);
     const int calls = (1 << options.bits) - 1;
     const double clean = cleanChance(job.options.noise, calls);
