@@ -15,7 +15,6 @@ namespace quarbor {
 namespace {
 
 constexpr int breakpointWidth = 15;
-constexpr int heatWidth = 32;
 
 class MiniZincHighlighter final : public QSyntaxHighlighter {
 public:
@@ -211,9 +210,23 @@ int SourceEditor::middleOf(int line) const {
 void SourceEditor::placeMargin() {
     const bool hasHeat = std::ranges::any_of(marks_, [](const auto& mark) { return mark.second.heat > 0; });
     numbersEnd_ = breakpointWidth + fontMetrics().horizontalAdvance(QString::number(std::max(blockCount(), 10)));
-    const int width = numbersEnd_ + (hasHeat ? heatWidth : 0) + 5;
+    const int width = numbersEnd_ + (hasHeat ? heatWidth() : 0) + 5;
     setViewportMargins(width, 0, 0, 0);
     margin_->setGeometry(contentsRect().left(), contentsRect().top(), width, contentsRect().height());
+}
+
+int SourceEditor::heatWidth() const {
+    return fontMetrics().horizontalAdvance(QStringLiteral("100%")) + 4;
+}
+
+/// A presentation changes the size of the type, which the files that are not on show must follow too.
+void SourceEditor::changeEvent(QEvent* event) {
+    QPlainTextEdit::changeEvent(event);
+    if (event->type() != QEvent::FontChange)
+        return;
+    for (const auto& [path, file] : files_)
+        file.document->setDefaultFont(font());
+    placeMargin();
 }
 
 void SourceEditor::resizeEvent(QResizeEvent* event) {
@@ -239,12 +252,12 @@ void SourceEditor::paintMargin() {
         const auto found = marks_.find(block.blockNumber() + 1);
         const LineMark mark = found == marks_.end() ? LineMark() : found->second;
         if (mark.heat > 0) {
-            const QRectF band(numbersEnd_ + 4, row.top(), heatWidth, row.height());
+            const QRectF band(numbersEnd_ + 4, row.top(), heatWidth(), row.height());
             painter.fillRect(band, theme_.tint(theme_.orange, 0.12 + (0.78 * std::sqrt(mark.heat))));
-            painter.setFont(figureFont(11));
+            painter.setFont(figureFont(fontInfo().pixelSize() - 1));
             painter.setPen(theme_.isDark && mark.heat > 0.3 ? theme_.paper : theme_.ink);
             if (mark.startsStatement)
-                painter.drawText(QRectF(band.topLeft(), QSizeF(heatWidth, height)), Qt::AlignCenter,
+                painter.drawText(QRectF(band.topLeft(), QSizeF(heatWidth(), height)), Qt::AlignCenter,
                                  mark.heat < 0.005 ? QStringLiteral("<1%")
                                                    : QStringLiteral("%1%").arg(qRound(100 * mark.heat)));
         }

@@ -62,6 +62,8 @@ private:
 
     QTextDocument* makeDocument(const QString& text);
     bool eventFilter(QObject* watched, QEvent* event) override;
+    int heatWidth() const;
+    void changeEvent(QEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
     void mouseReleaseEvent(QMouseEvent* event) override;
     void placeMargin();

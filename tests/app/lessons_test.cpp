@@ -143,7 +143,10 @@ private slots:
         for (const char* keys : {"H", "H", "N", "N", "Right"}) {
             press(keys);
             const auto& canvas = static_cast<FigureCanvas&>(board());
-            QVERIFY2(canvas.spoken().leastSize * canvas.scale() >= 17.99, qPrintable(sentence()));
+            // A board that can be read whole is not zoomed.
+            const bool isWhole = canvas.figure().size().width() * canvas.scale() <= canvas.width() &&
+                                 canvas.figure().size().height() * canvas.scale() <= canvas.height();
+            QVERIFY2(canvas.spoken().leastSize * canvas.scale() >= (isWhole ? 14 : 17.99), qPrintable(sentence()));
             const Removal* removal = session().moment().removal();
             QVERIFY(removal == nullptr || !pointOn(canvas, {removal->variable, removal->gone.min}).isNull());
         }

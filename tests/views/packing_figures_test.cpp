@@ -26,8 +26,8 @@ class PackingFiguresTest : public QObject {
 
 private slots:
     void theWindowOfTheReasonIsNamed() {
-        QVERIFY(
-            svgOf(*figureAt(bundled("constraints/cumulative.json"), Stage::Energy)).contains("edge finding: 4 until 10"));
+        QVERIFY(svgOf(*figureAt(bundled("constraints/cumulative.json"), Stage::Energy))
+                    .contains("edge finding: 4 until 10"));
         const ModelPointer overloaded = parsed("var 0..4: a; var 0..4: b; var 0..4: c; var 0..4: d; "
                                                "constraint fzn_disjunctive([a,b,c,d], [2,2,2,2]); solve satisfy;",
                                                "case.fzn");
