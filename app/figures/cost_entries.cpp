@@ -140,7 +140,8 @@ Plot chunkCostsOf(const Workbench& bench) {
 
 QString chunksVerdict(const Workbench& bench) {
     const std::map<int, SearchCost>& costs = measured(bench).chunks;
-    if (costs.empty())
+    // The best size is not known until all have been measured.
+    if (costs.empty() || bench.costLab.experiment(Study::Chunks).isRunning())
         return {};
     QString verdict = QObject::tr("No run gave the right answer. ");
     if (const std::optional<int> best = bestChunkSize(costs))

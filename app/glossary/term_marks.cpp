@@ -2,6 +2,7 @@
 
 #include "glossary/model_names.h"
 
+#include <QEvent>
 #include <QPointer>
 #include <QTextCursor>
 #include <QTextDocument>

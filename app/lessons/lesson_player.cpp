@@ -143,7 +143,13 @@ void LessonPlayer::openPage(int number) {
     emit changed();
 }
 
+bool LessonPlayer::isWorkingOnQuestion() const {
+    return isBusy() && question() != nullptr && !verdict_;
+}
+
 void LessonPlayer::goOn() {
+    if (isWorkingOnQuestion())
+        return;
     if (awaitsPrediction())
         predict(std::nullopt);
     else if (!isAtSummary())

@@ -56,6 +56,8 @@ public:
     /// Shows the answer if a prediction is awaited. Otherwise it turns to the next page, to the summary, or from there
     /// to the next lesson.
     void goOn();
+    /// Whether the page's question is still being set up or marked. goOn() then waits, so that nobody skips it unseen.
+    bool isWorkingOnQuestion() const;
 
     /// The lessons that follow this one, with that of the student's course first.
     std::vector<NextLesson> nextLessons() const;

@@ -95,10 +95,11 @@ void Welcome::showCourse(const Course& course) {
     startPage(course.title, aboutCourse(course.title), false);
     page_->addSection(tr("Each lesson builds on the ones before it"), 2);
     for (int number = 1; const BundledLesson& lesson : course.lessons) {
-        Tile* tile = page_->addTile(QStringLiteral("%1. %2").arg(number).arg(lesson.title), {}, [this, &lesson] {
-            dismiss();
-            emit lessonChosen(lesson.path);
-        });
+        Tile* tile =
+            page_->addTile(QStringLiteral("%1. %2").arg(number).arg(lesson.title), {}, [this, &course, &lesson] {
+                dismiss();
+                emit lessonChosen(course.title, lesson);
+            });
         if (number++ == 1)
             tile->setProminent();
     }

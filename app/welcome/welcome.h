@@ -34,7 +34,7 @@ public:
     void dismiss();
 
 signals:
-    void lessonChosen(const QString& path);
+    void lessonChosen(const QString& course, const quarbor::BundledLesson& lesson);
     void exampleChosen(const quarbor::Example& example);
 
 private:

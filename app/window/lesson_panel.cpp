@@ -258,7 +258,10 @@ void LessonPanel::showPage() {
     text_->setText(lessonHtml(page.text));
     prompt_->setText(page.question ? lessonHtml(page.question->prompt) : QString());
     const QString nextTitle = player_.pageNumber() + 1 == count ? tr("Summary ›") : tr("Next ›");
-    next_->setText(player_.awaitsPrediction() ? tr("Show the answer") : nextTitle);
+    if (player_.isWorkingOnQuestion())
+        next_->setText(tr("Working…"));
+    else
+        next_->setText(player_.awaitsPrediction() ? tr("Show the answer") : nextTitle);
 }
 
 void LessonPanel::showSummary() {

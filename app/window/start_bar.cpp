@@ -46,8 +46,9 @@ StartBar::StartBar(MainWindow& window, QWidget& desk)
     connect(&window.session(), &Session::opened, this, &QWidget::hide);
     connect(&window.session(), &Session::opened, welcome_, &Welcome::dismiss);
     connect(welcome_, &Welcome::exampleChosen, &window.documents(), &Documents::openExample);
-    connect(welcome_, &Welcome::lessonChosen, this,
-            [this](const QString& path) { window_.documents().openFiles({path}); });
+    connect(welcome_, &Welcome::lessonChosen, this, [this](const QString& course, const BundledLesson& lesson) {
+        window_.lessons().goOnTo({course, lesson});
+    });
 }
 
 void StartBar::greet(const QString& remark) {

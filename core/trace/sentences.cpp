@@ -138,9 +138,9 @@ std::string filteredSentence(const Model& model, const NodeStory& story, const C
     if (count == 1 && woken.front() == call.constraint)
         text += ". It goes back into the queue, because a second run may remove more";
     else if (count == 1)
-        text += fmt::format(". So {} joins the queue, to be checked again", nameOfConstraint(woken.front()));
+        text += fmt::format(". That puts {} in the queue, to be checked again", nameOfConstraint(woken.front()));
     else if (count > 1)
-        text += fmt::format(". So {} join the queue, to be checked again", countText(count, "constraint"));
+        text += fmt::format(". That puts {} in the queue, to be checked again", countText(count, "constraint"));
     return text + ".";
 }
 

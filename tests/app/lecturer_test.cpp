@@ -50,6 +50,16 @@ private slots:
         QVERIFY(player().verdict() && !player().prediction());
     }
 
+    void aQuestionCannotBeSkippedWhileItIsSetUp() {
+        play(R"("example": "gcc", "panes": ["board"], "ask": {"prompt": "P", "choices": ["a", "b"], "answer": 1})");
+        LessonPlayer& player = window_->lessons();
+        player.turnTo(0);
+        QCOMPARE(find<QAbstractButton>("lessonNext")->text(), "Working…");
+        player.goOn();
+        settle();
+        QVERIFY(player.awaitsPrediction());
+    }
+
     void aWrongChoiceStaysOnShow() {
         play(
             R"("example": "gcc", "panes": ["board"], "ask": {"prompt": "?", "choices": ["This", "That"], "answer": 1})");

@@ -51,6 +51,14 @@ private slots:
         QVERIFY(!welcome().isVisible() && window_->workspaces().current() == Workspace::Debug);
     }
 
+    void theCourseThatWasChosenGoesOnAfterASharedLesson() {
+        press("Ctrl+H, Right, Return, Return");
+        window_->lessons().turnTo(countOf(window_->lessons().lesson().pages));
+        settle();
+        press("PgDown");
+        QTRY_COMPARE(window_->lessons().lesson().title, courses()[1].lessons[1].title);
+    }
+
     void theKeysLeadToALessonAndToAnExample() {
         press("Ctrl+H, Right, Return, Right, Return");
         settle();

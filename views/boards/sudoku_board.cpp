@@ -41,7 +41,7 @@ public:
         const QPointF middle(cells().center().x(), size().height() - (keyHeight() / 2));
         surface.text(middle - QPointF(6, 0), QStringLiteral("black: given"),
                      {keySize_, surface.theme().ink, QFont::Bold, Qt::AlignRight});
-        surface.text(middle + QPointF(6, 0), QStringLiteral("blue: found"),
+        surface.text(middle + QPointF(6, 0), QStringLiteral("blue: the solver's"),
                      {keySize_, surface.theme().blue, QFont::Medium, Qt::AlignLeft});
     }
 

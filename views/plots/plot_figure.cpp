@@ -79,9 +79,8 @@ public:
     }
 
 private:
-    QCPRange rangeOf(const PlotAxis& axis, bool isX) const {
-        if (axis.range)
-            return {axis.range->first, axis.range->second};
+    /// The places along the axis that must be in view, as logarithms if the axis is logarithmic.
+    std::vector<double> placesOn(const PlotAxis& axis, bool isX) const {
         const auto place = [&](double value) { return axis.isLogarithmic ? std::log10(value) : value; };
         std::vector<double> places;
         for (const PlotSeries& series : plot_.series)
@@ -95,9 +94,13 @@ private:
         // A bar's length means nothing unless it starts at 0.
         if (!isX && !axis.isLogarithmic && std::ranges::count(plot_.series, Kind::Bars, &PlotSeries::kind) > 0)
             places.push_back(0);
-        if (places.empty())
-            places = {0, 1};
-        const auto [low, high] = std::ranges::minmax(places);
+        return places.empty() ? std::vector<double>{0, 1} : places;
+    }
+
+    QCPRange rangeOf(const PlotAxis& axis, bool isX) const {
+        if (axis.range)
+            return {axis.range->first, axis.range->second};
+        const auto [low, high] = std::ranges::minmax(placesOn(axis, isX));
         const double margin = high > low ? (isX ? 0.04 : 0.08) * (high - low) : 1;
         return axis.isLogarithmic ? QCPRange(std::pow(10, low - margin), std::pow(10, high + margin))
                                   : QCPRange(low - margin, high + margin);

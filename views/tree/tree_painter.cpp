@@ -402,7 +402,12 @@ Legend TreePainter::legend() const {
         if (cursor_.isDecided || !cursor_.isLive || decider != cursor_.node)
             shapes.insert(item.shape);
     }
-    return treeLegend(shapes, index_.tree().isOptimising());
+    Legend keys = treeLegend(shapes, index_.tree().isOptimising());
+    if (std::ranges::any_of(layout_.items(), [this](const Item& item) { return isAfterCursor(item); }))
+        keys.add(QStringLiteral("pale: later"), [](Surface& on, QPointF at) {
+            paintNodeMark(on, Shape::Branch, at, 6, on.theme().tint(colourOf(on.theme(), Shape::Branch), 0.35));
+        });
+    return keys;
 }
 
 Legend treeLegend(const std::set<Shape>& shapes, bool isOptimising) {

@@ -279,6 +279,8 @@ private:
         double all = 0;
         for (const ConstraintCounts& total : totals)
             all += amountOf(total, measure);
+        // A search that ends at its root has one failure, and "100%" beside that line would seem to blame it.
+        const bool showsShares = measure != ViewOptions::Measure::Failures || all > 1;
         std::map<int, SourceEditor::LineMark> marks;
         for (int number = 0; number < statements.size(); ++number) {
             const Statement& statement = statements[number];
@@ -287,11 +289,11 @@ private:
             for (int line = statement.line; line > 0 && line <= statement.lastLine && isOnShow(statement.file);
                  ++line) {
                 SourceEditor::LineMark& mark = marks[line];
-                mark.heat += amount > 0 ? amount / all : 0;
+                mark.heat += amount > 0 && showsShares ? amount / all : 0;
                 mark.startsStatement = mark.startsStatement || line == statement.line;
                 mark.isOff = mark.isOff || (isOff && statement.kind == Statement::Kind::Constraint);
                 mark.tooltip = tr("%1: %2\nClick for a breakpoint. Right-click to switch it off or on.")
-                                   .arg(noun, amountText(mark.heat * all, measure));
+                                   .arg(noun, amountText(showsShares ? mark.heat * all : amount, measure));
             }
         }
         for (const Breakpoint& each : debugger_.breakpoints())
