@@ -53,16 +53,17 @@ private:
     }
 
     void describe(const AnswerCheck& check) {
+        // A way to mend the model comes first, because the list of what is broken can fill the pane.
+        if (!check.widenings.empty())
+            page_->addHeading(tr("The model rejects this answer. ") + qtText(wideningsText(check)));
+        page_->addWidenings(check.widenings);
         page_->addHeading(qtText(verdictText(check)));
         page_->addFindings(check.broken);
         if (!check.valuesToBlame.empty())
             page_->addHeading(qtText(valuesToBlameText(check)));
         if (!check.declarations.empty())
-            page_->addHeading(qtText(declarationsText(check.declarations)));
+            page_->addHeading(tr("These declared values stand in its way too:"));
         page_->addFindings(check.declarations);
-        if (!check.widenings.empty())
-            page_->addHeading(qtText(wideningsText(check)));
-        page_->addWidenings(check.widenings);
         if (const SolutionOutput* output = lab_.checkerOutput(); output != nullptr && output->checkerReport) {
             page_->addHeading(check.isWhole
                                   ? tr("The solution checker says:")
@@ -77,7 +78,8 @@ private:
             page_->addAction(check.broken.empty() ? tr("Go to where the search finds or loses it")
                                                   : tr("Go to where the search lost it"),
                              [this] { lab_.findLoss(); });
-        page_->addNote((check.isWhole ? tr("A whole answer, of %1.") : tr("A partial answer, of %1."))
+        page_->addNote((check.isWhole ? tr("The answer gives %1, and leaves nothing open.")
+                                      : tr("The answer gives %1, and leaves the rest open."))
                            .arg(qtText(countText(countOf(lab_.answer()), "value"))));
         if (!check.variables.empty() && !lab_.isTyping())
             page_->addNote(tr("The board shades the variables involved, but it still shows the values of the search. "
