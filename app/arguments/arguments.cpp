@@ -34,9 +34,9 @@ Options optionsNamed(const QStringList& names) {
         const bool hasDefault = setting.field.choices.empty() && setting.unset.isEmpty();
         // An option whose choices are "off" and "on" is a flag, and takes no value.
         const bool isFlag = words.front() == u"off";
-        options.push_back(
-            {name.toStdString(), isFlag ? "" : words.join(u'|').toStdString(),
-             (hasDefault ? setting.help + "; " + setting.get({}) + " by default" : setting.help).toStdString()});
+        const QString help = setting.help.endsWith(u'.') ? setting.help.chopped(1) : setting.help;
+        options.push_back({name.toStdString(), isFlag ? "" : words.join(u'|').toStdString(),
+                           (hasDefault ? help + "; " + setting.get({}) + " by default" : setting.help).toStdString()});
     }
     return options;
 }

@@ -148,7 +148,7 @@ std::vector<Setting> walkRows() {
          .help = "How many levels each search goes down. With 1, it is Grover search among the children.",
          .field = number(QUARBOR_AT(walk.search.depthLimit), 1, 1000), .applies = whileRunning<BoundedDepth>},
         {.name = "size-bound", .placeholder = "T", .key = "walk/size_bound", .controls = {"sizeBound"},
-         .title = "nodes T ≤ %1", .help = "The most nodes that the tree is said to have. Without this, a quantum search doubles a guess until it is large enough. A bound that is too small is raised.",
+         .title = "nodes T ≤ %1", .help = "The most nodes that the tree is said to have. Without this, a quantum search raises a guess until it is large enough. A bound that is too small is raised.",
          .field = number(QUARBOR_AT(walk.search.sizeBound), 0, 1e7), .unset = "T not known"},
         {.name = "depth-bound", .placeholder = "L", .key = "walk/depth_bound", .controls = {"depthBound"},
          .title = "depth L ≤ %1", .help = "The depth that a quantum search assumes in place of the true one. A deeper tree is refused.",
