@@ -35,6 +35,16 @@ private slots:
         QVERIFY(session().track() == nullptr);
     }
 
+    void aSignFlipAloneDoesNotChangeTheCountOfQueries() {
+        press("Ctrl+Alt+G, Right, Right");
+        const auto picture = [this] { return find<Canvas>("groverQueriesCanvas")->grab().toImage(); };
+        const QImage afterOneIteration = picture();
+        press("Right");
+        QVERIFY(picture() == afterOneIteration);
+        press("Right");
+        QVERIFY(picture() != afterOneIteration);
+    }
+
     void itemsAreMarkedByClickingAndByTyping() {
         press("Ctrl+Alt+G");
         auto* bars = find<Canvas>("amplitudesCanvas");

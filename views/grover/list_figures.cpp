@@ -85,8 +85,10 @@ private:
 
 class ListQueriesFigure final : public Figure {
 public:
+    /// Nobody would measure between a sign flip and its reflection, so only the whole iterations count.
     ListQueriesFigure(const GroverState& state, QSizeF room)
-        : state_(state), width_(std::max(room.width(), 240.0)), caption_({explanation()}, width_) {}
+        : state_{state.isMarked, state.iterations}, width_(std::max(room.width(), 240.0)),
+          caption_({explanation()}, width_) {}
 
     QSizeF size() const override { return {width_, (3 * lineHeight) + caption_.height()}; }
 
