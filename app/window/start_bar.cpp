@@ -43,12 +43,7 @@ StartBar::StartBar(MainWindow& window, QWidget& desk)
     connect(gallery, &QAbstractButton::clicked, welcome_, &Welcome::showGallery);
     connect(close, &QAbstractButton::clicked, this, &QWidget::hide);
     connect(&window.presenter(), &Presenter::toggled, this, &QWidget::hide);
-    // The line speaks of the map, so it goes when anything else comes on show.
     connect(&window.session(), &Session::opened, this, &QWidget::hide);
-    connect(&window.workspaces(), &Workspaces::switched, this, [this] {
-        if (window_.workspaces().current() != Workspace::Search)
-            hide();
-    });
     connect(&window.session(), &Session::opened, welcome_, &Welcome::dismiss);
     connect(welcome_, &Welcome::exampleChosen, &window.documents(), &Documents::openExample);
     connect(welcome_, &Welcome::lessonChosen, this, [this](const QString& course, const BundledLesson& lesson) {
